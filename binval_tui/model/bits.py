@@ -1,0 +1,60 @@
+"""Bit strings as unbounded integers. Position 1 is the most significant bit, so a string is its own BinVal value."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+_MANY = 64  # from here on, one pass over an array beats a shift for each position
+
+
+def all_ones(n: int) -> int:
+    return (1 << n) - 1
+
+
+def bit(string: int, position: int, n: int) -> int:
+    return string >> (n - position) & 1
+
+
+def flipped(string: int, flips: Sequence[int], n: int) -> int:
+    if len(flips) < _MANY:
+        for position in flips:
+            string ^= 1 << (n - position)
+        return string
+    mask = np.zeros(n, np.uint8)
+    mask[np.array(flips) - 1] = 1
+    return string ^ from_bytes(np.packbits(mask).tobytes(), n)
+
+
+def leftmost_one(string: int, n: int) -> int:
+    """Its position, or n + 1 if there is none."""
+    return n + 1 - string.bit_length()
+
+
+def ones(string: int, n: int) -> tuple[int, ...]:
+    """The positions that hold a 1, from the left."""
+    positions = []
+    while string:
+        positions.append(position := leftmost_one(string, n))
+        string ^= 1 << (n - position)
+    return tuple(positions)
+
+
+def substring(string: int, positions: range, n: int) -> int:
+    return string >> (n - positions[-1]) & all_ones(len(positions))
+
+
+def from_bytes(packed: bytes, n: int) -> int:
+    """The first n bits."""
+    return int.from_bytes(packed) >> (8 * len(packed) - n)
+
+
+def as_text(string: int, n: int) -> str:
+    return f"{string:0{n}b}"
+
+
+def as_matrix(strings: Sequence[int], n: int) -> NDArray[np.uint8]:
+    """One row of zeros and ones for each string."""
+    size = -(-n // 8)
+    packed = np.frombuffer(b"".join(string.to_bytes(size) for string in strings), np.uint8)
+    return np.unpackbits(packed.reshape(len(strings), size), axis=1)[:, 8 * size - n :]

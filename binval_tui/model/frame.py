@@ -1,0 +1,146 @@
+"""What a run shows of itself: immutable values that the screen, the exports and notebooks read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model import bits
+from binval_tui.model.mutation import Flips, Move
+from binval_tui.model.phases import Event, Events, Phase, Stage, ends_macro_step, k_of
+from binval_tui.model.settings import Settings
+
+
+@dataclass(frozen=True)
+class Summary:
+    """A run so far. A runtime is None until it is reached; `events` counts the generations with each event."""
+
+    generations: int
+    to_optimum: int | None
+    to_done: int | None
+    macro_steps: int
+    events: Mapping[Event, int]
+
+    def record(self) -> dict[str, Any]:
+        return vars(self) | {"events": {event.value: count for event, count in self.events.items()}}
+
+
+@dataclass(frozen=True, repr=False)
+class State:
+    """A population, and what the proof reads from it."""
+
+    individuals: tuple[int, ...]  # fittest first
+    fixated: int
+    stage: Stage
+    carriers: int | None
+    summary: Summary
+
+
+@dataclass(frozen=True, repr=False)
+class Frame:
+    """One generation: its move, what came of it, and the state after it. Generation 0 is the start, with no move."""
+
+    settings: Settings
+    before: State
+    after: State
+    move: Move | None
+    accepted: bool | None
+    events: Events
+
+    def __repr__(self) -> str:
+        # The default would print individuals in decimal, which Python refuses from about 14,000 bits on.
+        return f"Frame({', '.join(f'{name}={value!r}' for name, value in self._fields().items())})"
+
+    @property
+    def generation(self) -> int:
+        return self.after.summary.generations
+
+    @property
+    def parent(self) -> int | None:
+        """The parent's rank before this generation."""
+        return self.move.parent if self.move else None
+
+    @property
+    def flips(self) -> Flips:
+        return self.move.flips if self.move else ()
+
+    @property
+    def block(self) -> int | None:
+        return self.after.stage.block
+
+    @property
+    def phase(self) -> Phase:
+        return self.after.stage.phase
+
+    @property
+    def q(self) -> int | None:
+        return self.after.stage.q
+
+    @property
+    def carriers(self) -> int | None:
+        return self.after.carriers
+
+    @property
+    def k(self) -> int:
+        return k_of(self.after.stage, self.after.fixated)
+
+    @property
+    def macro_steps(self) -> int:
+        return self.after.summary.macro_steps
+
+    @property
+    def ends_macro_step(self) -> bool:
+        return ends_macro_step(self.before.stage, self.events)
+
+    @property
+    def population(self) -> NDArray[np.uint8]:
+        """A μ × n array of zeros and ones, fittest first."""
+        return bits.as_matrix(self.after.individuals, self.settings.n)
+
+    @property
+    def offspring(self) -> int | None:
+        if self.move is None:
+            return None
+        return bits.flipped(self.before.individuals[self.move.parent - 1], self.move.flips, self.settings.n)
+
+    @property
+    def deciding_bit(self) -> int | None:
+        """The leftmost position at which the offspring and the worst individual differ. None in a tie."""
+        offspring, worst = self.offspring, self.before.individuals[-1]
+        if offspring is None or offspring == worst:
+            return None
+        return bits.leftmost_one(offspring ^ worst, self.settings.n)
+
+    @property
+    def offspring_rank(self) -> int | None:
+        """Where an accepted offspring now stands: behind its equals."""
+        offspring = self.offspring
+        if offspring is None or not self.accepted:
+            return None
+        return self.settings.mu - self.after.individuals[::-1].index(offspring)
+
+    def record(self, population: bool = False) -> dict[str, Any]:
+        """This generation's line of a trace."""
+        record = self._fields()
+        if population:
+            record["population"] = [bits.as_text(string, self.settings.n) for string in self.after.individuals]
+        if self.move is None:
+            record["settings"] = self.settings.record()
+        return record
+
+    def _fields(self) -> dict[str, Any]:
+        return {
+            "generation": self.generation,
+            "parent": self.parent,
+            "flips": list(self.flips),
+            "accepted": self.accepted,
+            "events": {event.value: list(listed) for event, listed in self.events.items()},
+            "block": self.block,
+            "phase": self.phase.value,
+            "q": self.q,
+            "carriers": self.carriers,
+            "k": self.k,
+            "macro_steps": self.macro_steps,
+        }

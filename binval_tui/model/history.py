@@ -1,0 +1,111 @@
+"""A compact record of a run so far, for all that looks across generations: jumps, log, timeline and statistics."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from copy import copy
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.phases import Event, Events, Phase, k_of
+from binval_tui.model.simulator import Simulator
+
+_KINDS = list(Event)
+MACRO_STEP_END = 1 << len(_KINDS)
+_SAMPLES = 4096
+
+
+def flags_of(events: Iterable[Event]) -> int:
+    return sum(1 << _KINDS.index(event) for event in events)
+
+
+# All but collateral damage, which in a long run is most of what happens, and ends nothing.
+ANY_MILESTONE = flags_of(set(Event) - {Event.COLLATERAL})
+
+
+class LogEntry(NamedTuple):
+    generation: int
+    event: Event
+    first: int  # the first position or block that the event lists, or 0
+    listed: int
+
+
+class _Table:
+    """Rows in order of generation, a few bytes each."""
+
+    def __init__(self, **columns: str) -> None:
+        self._rows = np.zeros(64, [("generation", "i8"), *columns.items()])
+        self._size = 0
+
+    def append(self, *row: int) -> None:
+        if self._size == len(self._rows):
+            self._rows = np.resize(self._rows, self._size * 3 // 2)
+        self._rows[self._size] = row
+        self._size += 1
+
+    def until(self, generation: int) -> NDArray[np.void]:
+        return self._rows[: bisect_right(self._rows["generation"], generation, hi=self._size)]
+
+    def cut(self, generation: int) -> Self:
+        table = copy(self)
+        table._rows, table._size = self._rows.copy(), len(self.until(generation))
+        return table
+
+
+class History:
+    """A milestone is the start, or a generation with an event other than `collateral`, and the state after it."""
+
+    def __init__(self, start: Simulator) -> None:
+        self._milestones = _Table(flags="u1", prefix="i4", k="i4", spreading="?")
+        self._log = _Table(kind="u1", first="i4", listed="i4")
+        self._macro_steps = 0
+        self._fixated: list[int] = []
+        self.stride = 1
+        self.note(start, {})
+        self.sample(start)
+
+    def note(self, simulator: Simulator, events: Events) -> None:
+        stage, flags = simulator.stage, flags_of(events)
+        if simulator.macro_steps > self._macro_steps:
+            self._macro_steps = simulator.macro_steps
+            flags |= MACRO_STEP_END
+        k = k_of(stage, simulator.population.fixated)
+        self._milestones.append(simulator.generation, flags, stage.prefix, k, stage.phase is Phase.SPREAD)
+        for event, listed in events.items():
+            if event is not Event.COLLATERAL:
+                self._log.append(simulator.generation, _KINDS.index(event), listed[0] if listed else 0, len(listed))
+
+    def sample(self, simulator: Simulator) -> None:
+        """To be called at each multiple of `stride`, which doubles whenever the samples grow too many."""
+        self._fixated.append(simulator.population.fixated.bit_count())
+        if len(self._fixated) > _SAMPLES:
+            self._fixated, self.stride = self._fixated[::2], self.stride * 2
+
+    def cut(self, simulator: Simulator) -> Self:
+        """A copy that ends where this simulator stands."""
+        history, generation = copy(self), simulator.generation
+        history._milestones, history._log = self._milestones.cut(generation), self._log.cut(generation)
+        history._fixated = self._fixated[: generation // self.stride + 1]
+        history._macro_steps = simulator.macro_steps
+        return history
+
+    def milestones(self, until: int) -> NDArray[np.void]:
+        """Rows with the columns generation, flags, prefix, k and spreading."""
+        return self._milestones.until(until)
+
+    def generations_with(self, flags: int, after: int, until: int) -> NDArray[np.int64]:
+        rows = self.milestones(until)[len(self.milestones(after)) :]
+        return np.asarray(rows["generation"][rows["flags"] & flags != 0], np.int64)
+
+    def log_length(self, until: int) -> int:
+        return len(self._log.until(until))
+
+    def log(self, until: int, count: int, skip: int = 0) -> list[LogEntry]:
+        """The newest entries first."""
+        rows = self._log.until(until)[::-1][skip : skip + count].tolist()
+        return [LogEntry(generation, _KINDS[kind], first, listed) for generation, kind, first, listed in rows]
+
+    def fixated_near(self, generation: int) -> int:
+        """The number of fixated positions at the last sample up to this generation."""
+        return self._fixated[min(generation // self.stride, len(self._fixated) - 1)]

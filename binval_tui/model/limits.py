@@ -1,0 +1,15 @@
+"""The sizes past which the program refuses, rather than crawls."""
+
+N = 100_000
+MU = 10_000
+BITS = 10**7
+BITS_COMPILED = 10**9
+SEED = 2**64 - 1
+GENERATIONS = 10**13  # within one lane of the random stream
+
+FILE_BYTES = 16 * 2**20
+NESTING = 20
+SCRIPT_ENTRIES = 10_000
+SCRIPT_GENERATIONS = 2_000_000
+
+EXPORT_FRAMES = 1_000

@@ -1,0 +1,127 @@
+"""The proof's view of a population: the current block, the phase, q, and the events that change them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeAlias
+
+from binval_tui.model import bits
+from binval_tui.model.mutation import ZeroOne
+from binval_tui.model.population import Population
+from binval_tui.model.settings import Settings
+
+
+class Phase(StrEnum):
+    FLIP = "flip"
+    SPREAD = "spread"
+    DONE = "done"
+
+
+class Event(StrEnum):
+    FLIP = "flip"
+    FIXATION = "fixation"
+    INTERFERENCE = "interference"
+    DESTRUCTION = "destruction"
+    COLLATERAL = "collateral"
+    BLOCK = "block"
+    OPTIMUM = "optimum"
+
+
+Events: TypeAlias = Mapping[Event, tuple[int, ...]]
+
+FAILURES = frozenset({Event.INTERFERENCE, Event.DESTRUCTION})
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    """Where the proof stands. Only an event other than `collateral` changes it."""
+
+    prefix: int  # this many leading positions are fixated, and stay so for good
+    block: int | None
+    block_mask: int
+    phase: Phase
+    q: int | None
+
+
+def stage_of(population: Population, settings: Settings) -> Stage:
+    """In a sorted population, the best and the worst differ first where any two do."""
+    n, worst, best = settings.n, population.rising[0], population.rising[-1]
+    prefix = bits.leftmost_one(worst ^ bits.all_ones(n), n) - 1
+    if prefix == n:
+        return Stage(prefix, None, 0, Phase.DONE, None)
+    block = settings.block_of(prefix + 1)
+    positions = settings.positions_of(block)
+    block_mask = bits.all_ones(len(positions)) << (n - positions[-1])
+    q = bits.leftmost_one(best ^ worst, n)
+    if q in positions:
+        return Stage(prefix, block, block_mask, Phase.SPREAD, q)
+    return Stage(prefix, block, block_mask, Phase.FLIP, None)
+
+
+def k_of(stage: Stage, fixated: int) -> int:
+    return (stage.block_mask & ~fixated).bit_count()
+
+
+def carriers_of(stage: Stage, population: Population, n: int) -> int | None:
+    """All agree left of q, so the carriers are the fittest: those from the best's first q bits upwards."""
+    if stage.q is None:
+        return None
+    right_of_q = n - stage.q
+    return population.count_from(population.rising[-1] >> right_of_q << right_of_q)
+
+
+def events_at_positions(
+    stage: Stage, settings: Settings, gained: int, lost: int, fixated: int
+) -> dict[Event, tuple[int, ...]]:
+    """Judge an accepted offspring against the stage before it.
+
+    `gained` are its flips to 1, `lost` its flips of fixated positions, and `fixated` holds once it has entered.
+    """
+    n, events = settings.n, dict[Event, tuple[int, ...]]()
+    gained &= stage.block_mask
+    if stage.q is not None:
+        if bits.bit(fixated, stage.q, n):
+            events[Event.FIXATION] = (stage.q,)
+        if gained and (left_of_q := tuple(position for position in bits.ones(gained, n) if position < stage.q)):
+            events[Event.INTERFERENCE] = left_of_q
+    elif gained:
+        events[Event.FLIP] = (bits.leftmost_one(gained, n),)
+        if settings.mu == 1:
+            events[Event.FIXATION] = events[Event.FLIP]
+    if lost:
+        if destroyed := lost & stage.block_mask:
+            events[Event.DESTRUCTION] = bits.ones(destroyed, n)
+        if elsewhere := lost ^ destroyed:
+            events[Event.COLLATERAL] = bits.ones(elsewhere, n)
+    return events
+
+
+def finished_blocks(before: Stage, after: Stage, settings: Settings) -> tuple[int, ...]:
+    past_the_last = settings.blocks + 1
+    return tuple(range(before.block or past_the_last, after.block or past_the_last))
+
+
+def is_milestone(events: Events) -> bool:
+    """Did anything happen but collateral damage?"""
+    return len(events) > (Event.COLLATERAL in events)
+
+
+def ends_macro_step(before: Stage, events: Events) -> bool:
+    return Event.FIXATION in events or (before.phase is Phase.SPREAD and not FAILURES.isdisjoint(events))
+
+
+def succeeds(events: Events) -> bool:
+    return Event.FIXATION in events and FAILURES.isdisjoint(events)
+
+
+def why_never(event: Event, settings: Settings) -> str | None:
+    """Why no run with these settings has this event, if so."""
+    if event in FAILURES and settings.block_length == 1:
+        return "a block of one bit leaves no room for it"
+    if event is Event.INTERFERENCE and settings.mu == 1:
+        return "with μ = 1 there is no spread phase"
+    if event in (Event.DESTRUCTION, Event.COLLATERAL) and settings.mu == 1 and isinstance(settings.mutation, ZeroOne):
+        return "with μ = 1 and one flip at a time, a lost bit is never accepted"
+    if event is Event.COLLATERAL and settings.blocks == 1:
+        return "nothing lies right of the only block"
+    return None

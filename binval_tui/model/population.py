@@ -1,0 +1,44 @@
+"""μ bit strings in order of fitness, and the positions at which all of them have a 1."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+
+from binval_tui.model import bits
+from binval_tui.model.settings import Settings
+from binval_tui.model.stream import Stream
+
+
+def random_start(settings: Settings) -> tuple[int, ...]:
+    words = Stream(settings.seed).start_words(settings.n, settings.mu).astype(">u8")
+    return tuple(bits.from_bytes(row.tobytes(), settings.n) for row in words)
+
+
+class Population:
+    def __init__(self, individuals: Iterable[int]) -> None:
+        self.rising = sorted(individuals)  # the worst first, so rank r is at index −r
+        mu = len(self.rising)
+        # A tree of ANDs with an individual at each leaf: a replacement then costs log μ of them instead of μ.
+        self._leaves = list(range(mu, 2 * mu))
+        self._tree = [0] * mu + self.rising
+        for node in range(mu - 1, 0, -1):
+            self._tree[node] = self._tree[2 * node] & self._tree[2 * node + 1]
+        self.fixated = self._tree[1]
+
+    def fittest_first(self) -> tuple[int, ...]:
+        return tuple(reversed(self.rising))
+
+    def count_from(self, string: int) -> int:
+        """How many individuals are at least as fit as this string."""
+        return len(self.rising) - bisect_left(self.rising, string)
+
+    def replace_worst(self, offspring: int) -> None:
+        del self.rising[0]
+        node, index = self._leaves.pop(0), bisect_left(self.rising, offspring)
+        self.rising.insert(index, offspring)
+        self._leaves.insert(index, node)
+        tree, common = self._tree, offspring
+        while node > 1:
+            tree[node] = common
+            common &= tree[node ^ 1]
+            node >>= 1
+        self.fixated = common

@@ -1,0 +1,187 @@
+"""A run is a start population, a seed and the moves made by hand. Each frame is a pure function of those."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from binval_tui.model import limits
+from binval_tui.model.checkpoints import Checkpoints
+from binval_tui.model.frame import Frame, Summary
+from binval_tui.model.history import History
+from binval_tui.model.moves import Moves, MoveSource
+from binval_tui.model.mutation import Move
+from binval_tui.model.phases import is_milestone
+from binval_tui.model.population import random_start
+from binval_tui.model.settings import Settings
+from binval_tui.model.simulator import Simulator
+from binval_tui.model.work import Progress, Work, finish
+
+_STEP_BACK = 256  # a seek leaves a checkpoint at most this far behind, so that stepping back is cheap
+
+
+class Run:
+    """Read it with `frame`, `frames` and `summary`. The methods that return `Work` do the same in small pieces."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        start: Iterable[int] | None = None,
+        by_hand: Mapping[int, Move] | None = None,
+        *,
+        moves: MoveSource | None = None,
+    ) -> None:
+        self.settings = settings
+        self.start = random_start(settings) if start is None else tuple(start)
+        self.by_hand = dict(by_hand or {})
+        self.moves = moves or Moves(settings, self.by_hand)
+        # The scout is the first to make each generation, and writes the history. The walker replays behind it.
+        self._scout = self._walker = Simulator(settings, self.start)
+        self._checkpoints = Checkpoints(self._scout)
+        self._latest = self._first = self._scout.start_frame()
+        self.history = History(self._scout)
+
+    def frame(self, generation: int) -> Frame:
+        """Raises IndexError outside the run."""
+        frame = finish(self.seek(generation))
+        if frame.generation != generation:
+            ended = f"the run ends at generation {frame.generation}" if generation > 0 else "the run starts at 0"
+            raise IndexError(f"there is no generation {generation}: {ended}")
+        return frame
+
+    def frames(self, generations: int | None = None) -> Iterator[Frame]:
+        """Every frame from the start until the run is done, or that many generations are. Memory stays constant."""
+        simulator, frame = Simulator(self.settings, self.start), self._first
+        last = limits.GENERATIONS if generations is None else generations
+        yield frame
+        while not simulator.done and simulator.generation < last:
+            for move in self.moves.after(simulator.generation, last):
+                yield (frame := simulator.step_to_frame(Move(*move), frame.after))
+                if simulator.done:
+                    return
+
+    def summary(self, generations: int | None = None) -> Summary:
+        """The whole run, or its first generations."""
+        return finish(self.summarise(generations))
+
+    def with_move(self, generation: int, move: Move | None) -> "Run":
+        """The same run, but for this one generation's move. None stands for the seeded one."""
+        if generation < 1:
+            raise ValueError("the first move is that of generation 1")
+        by_hand = {other: kept for other, kept in self.by_hand.items() if other != generation}
+        if move is not None:
+            if objection := objection_to(move, self.settings):
+                raise ValueError(objection)
+            by_hand[generation] = Move(move.parent, tuple(sorted(move.flips)))
+        run = Run(self.settings, self.start, by_hand)
+        run._checkpoints = self._checkpoints.cut(generation - 1)
+        run._scout = run._walker = Simulator(self.settings, *run._checkpoints.latest(generation - 1))
+        run.history = self.history.cut(run._scout)
+        return run
+
+    def relabelled(self, block_length: int) -> "Run":
+        return Run(replace(self.settings, block_length=block_length), self.start, self.by_hand)
+
+    @property
+    def explored(self) -> int:
+        """The last generation that the history covers."""
+        return self._scout.generation
+
+    @property
+    def end(self) -> int | None:
+        """The last generation, once it is known."""
+        return self.explored if self._scout.done else None
+
+    def move(self, generation: int) -> Move:
+        return Move(*self.moves.after(generation - 1, generation)[0])
+
+    def summarise(self, generations: int | None = None) -> Work[Summary]:
+        simulator = Simulator(self.settings, self.start)
+        last = limits.GENERATIONS if generations is None else generations
+        while not simulator.done and simulator.generation < last:
+            self._replay(simulator, last)
+            yield Progress(simulator.generation, generations)
+        return simulator.summary()
+
+    def explore(self, until: int) -> Work[None]:
+        """Extend the history to this generation, or to the run's end."""
+        while self.end is None and self.explored < until:
+            self._scout_ahead(until)
+            yield Progress(self.explored, until)
+
+    def find(self, flags: int, after: int, until: int) -> Work[int | None]:
+        """The first generation in (after, until] whose milestone has one of these flags."""
+        while not len(found := self.history.generations_with(flags, after, until)):
+            if self.end is not None or self.explored >= until:
+                return None
+            after = max(after, self.explored)
+            self._scout_ahead(until)
+            yield Progress(self.explored, until)
+        return int(found[0])
+
+    def seek(self, generation: int) -> Work[Frame]:
+        """The frame of this generation, or of the nearest that the run has."""
+        yield from self.explore(generation - 1)
+        generation = generation if self.end is None else min(generation, self.end)
+        if generation <= 0:
+            return self._first
+        if generation == self._latest.generation:
+            return self._latest
+        simulator = self._scout if self.explored == generation - 1 else (yield from self._walk(generation - 1))
+        frame = self._latest = simulator.step_to_frame(self.move(generation))
+        if simulator is self._scout:
+            if is_milestone(frame.events):
+                self.history.note(simulator, frame.events)
+            if generation % self.history.stride == 0:
+                self.history.sample(simulator)
+            self._keep_checkpoint()
+        return frame
+
+    def _walk(self, generation: int) -> Work[Simulator]:
+        checkpoint, walker = self._checkpoints.latest(generation), self._walker
+        if walker is self._scout or not checkpoint.so_far.generations <= walker.generation <= generation:
+            walker = Simulator(self.settings, *checkpoint)
+        self._walker = self._scout  # nobody else may move this walker while we pause
+        close_behind = generation - generation % _STEP_BACK
+        while walker.generation < close_behind:
+            self._replay(walker, close_behind)
+            if walker.generation == close_behind:
+                self._checkpoints.keep_for_now(walker)
+            yield Progress(walker.generation, generation)
+        while walker.generation < generation:
+            self._replay(walker, generation)
+        self._walker = walker
+        return walker
+
+    def _replay(self, simulator: Simulator, until: int) -> None:
+        for rank, flips in self.moves.after(simulator.generation, until):
+            simulator.step(rank, flips)
+            if simulator.done:
+                return
+
+    def _scout_ahead(self, until: int) -> None:
+        scout, history = self._scout, self.history
+        for rank, flips in self.moves.after(scout.generation, min(until, self._checkpoints.next_due)):
+            events = scout.step(rank, flips)
+            if events and is_milestone(events):
+                history.note(scout, events)
+            if scout.generation % history.stride == 0:
+                history.sample(scout)
+            if scout.done:
+                break
+        self._keep_checkpoint()
+
+    def _keep_checkpoint(self) -> None:
+        if self.explored == self._checkpoints.next_due:
+            self._checkpoints.keep(self._scout)
+
+
+def objection_to(move: Move, settings: Settings) -> str | None:
+    """Why no generation with these settings can make this move, if so."""
+    if not 1 <= move.parent <= settings.mu:
+        return f"there is no rank {move.parent}: ranks go from 1 to μ = {settings.mu}"
+    for position in move.flips:
+        if not 1 <= position <= settings.n:
+            return f"there is no position {position}: positions go from 1 to n = {settings.n}"
+    if repeated := [position for position, count in Counter(move.flips).items() if count > 1]:
+        return f"position {repeated[0]} is repeated: list each position once"
+    return settings.mutation.objection(move.flips)

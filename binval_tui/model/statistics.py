@@ -1,0 +1,65 @@
+"""Means with their confidence intervals."""
+
+import math
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+_Z_95 = NormalDist().inv_cdf(0.975)
+_T_95_FEW = {1: 12.7062, 2: 4.3027, 3: 3.1824, 4: 2.7764}  # where the series below is too rough
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Sums are enough for a mean and its interval, so samples add up across runs in constant memory."""
+
+    size: int = 0
+    total: float = 0
+    squares: float = 0
+    is_share: bool = False  # every value is 0 or 1
+
+    @classmethod
+    def of(cls, values: ArrayLike, *, is_share: bool = False) -> Self:
+        array = np.asarray(values, np.float64)
+        return cls(len(array), float(array.sum()), float(np.square(array).sum()), is_share)
+
+    def __add__(self, other: "Sample") -> "Sample":
+        is_share = self.is_share or other.is_share
+        return Sample(self.size + other.size, self.total + other.total, self.squares + other.squares, is_share)
+
+    @property
+    def mean(self) -> float | None:
+        return self.total / self.size if self.size else None
+
+    def interval(self, z: float | None = None) -> tuple[float, float] | None:
+        """At 95%, or z standard errors wide: Wilson's for a share, else Student's. None for too few values."""
+        size, mean = self.size, self.mean
+        if mean is None:
+            return None
+        if self.is_share:
+            pull = (z or _Z_95) ** 2 / size
+            reach = math.sqrt(pull * mean * (1 - mean) + pull**2 / 4)
+            return max(0, (mean + pull / 2 - reach) / (1 + pull)), min(1, (mean + pull / 2 + reach) / (1 + pull))
+        if size == 1:
+            return None
+        variance = max(0, self.squares - size * mean**2) / (size - 1)
+        reach = (z or student_95(size - 1)) * math.sqrt(variance / size)
+        return mean - reach, mean + reach
+
+
+def student_95(freedom: int) -> float:
+    """The 97.5% quantile of Student's t, by its Cornish-Fisher series."""
+    if freedom in _T_95_FEW:
+        return _T_95_FEW[freedom]
+    z = _Z_95
+    terms = (
+        z,
+        (z**3 + z) / 4,
+        (5 * z**5 + 16 * z**3 + 3 * z) / 96,
+        (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384,
+        (79 * z**9 + 776 * z**7 + 1482 * z**5 - 1920 * z**3 - 945 * z) / 92160,
+    )
+    return sum(term / float(freedom) ** power for power, term in enumerate(terms))

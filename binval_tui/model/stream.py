@@ -1,0 +1,49 @@
+"""The random stream. Saved seeds depend on every detail here: it must never change.
+
+It is SplitMix64 (Steele, Lea and Flood, 2014) read by index, in plain 64-bit arithmetic. The sequence is cut into
+lanes of 2^44 draws. Each decision of a move has its lane, and generation t reads draw t of that lane.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Words: TypeAlias = NDArray[np.uint64]
+
+GAMMA = np.uint64(0x9E3779B97F4A7C15)
+MIX_1 = np.uint64(0xBF58476D1CE4E5B9)
+MIX_2 = np.uint64(0x94D049BB133111EB)
+LANE_BITS = 44
+START_LANE, PARENT_LANE, FLIP_LANE = 0, 1, 2  # a mutation reads as many lanes as it needs, from FLIP_LANE on
+CERTAIN = 2**63  # probabilities are integers on this scale
+
+
+def mix(z: Words) -> Words:
+    z = (z ^ z >> np.uint64(30)) * MIX_1
+    z = (z ^ z >> np.uint64(27)) * MIX_2
+    return z ^ z >> np.uint64(31)
+
+
+class Stream:
+    def __init__(self, seed: int) -> None:
+        # Mixed first, so that neighbouring seeds give unrelated runs.
+        self.key: np.uint64 = mix(np.array([seed], np.uint64) + GAMMA)[0]
+
+    def words(self, lane: int | Words, index: Words) -> Words:
+        return mix(self.key + (index + (lane << LANE_BITS)) * GAMMA)
+
+    def chances(self, lane: int | Words, index: Words) -> Words:
+        """Uniform below CERTAIN."""
+        return self.words(lane, index) >> np.uint64(1)
+
+    def one_of(self, count: int, lane: int, index: Words) -> NDArray[np.int64]:
+        """Uniform in 1..count: 1 + ⌊word · count / 2^64⌋, multiplied in two halves."""
+        words, half = self.words(lane, index), np.uint64(32)
+        high, low = words >> half, words & np.uint64(0xFFFFFFFF)
+        return np.asarray((high * count + (low * count >> half)) >> half, np.int64) + 1
+
+    def start_words(self, n: int, mu: int) -> Words:
+        """One row of words for each individual of a random start. Its string is the row's first n bits."""
+        size = -(-n // 64)
+        return self.words(START_LANE, np.arange(mu * size, dtype=np.uint64)).reshape(mu, size)
