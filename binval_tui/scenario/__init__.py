@@ -1,0 +1,1 @@
+"""YAML text to a validated Scenario to a Run, and back."""

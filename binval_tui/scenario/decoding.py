@@ -1,0 +1,73 @@
+"""From a file's bytes to text that YAML can read, undoing what editors and slides do to it."""
+
+import codecs
+import re
+
+from binval_tui.scenario.document import TEXT_KEYS
+from binval_tui.scenario.text import clean
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_SNIFFED = 4096
+_INDENTATION = re.compile(r"^(?:[ \t]*+-(?=[ \t]))*+[ \t]*+", re.MULTILINE)
+_CURLY_TEXT = re.compile(
+    rf"""((?:^\ *+(?:-\ ++)?|[{{,]\ *+)["“]?(?:{"|".join(TEXT_KEYS)})["”]?\ *+:\ ++)
+    (?:[“„]([^“”„\n]*+)[”“]|[‘‚]([^‘‚\n]*?)[’‘])
+    (?=\ *+(?:$|\#|\}}|,\ *+(?:$|["“]?\w++["”]?\ *+:)))""",
+    re.MULTILINE | re.IGNORECASE | re.VERBOSE,
+)
+_SURROGATE_PAIR = re.compile(r"\\\\|\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
+
+
+def decode(raw: bytes) -> str:
+    """Text with plain line ends. Raises ValueError for what is not text."""
+    for encoding in _encodings(raw):
+        try:
+            text = raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        head = text[:_SNIFFED]
+        if "\0" not in text and len(re.findall("[\x01-\x08\x0e-\x1a\x1c-\x1f]", head)) <= 4 + len(head) // 50:
+            return re.sub(r"\r\r?\n|\r", "\n", text)
+    raise ValueError("this is not a text file. Save the scenario as plain text, in UTF-8.")
+
+
+def _encodings(raw: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return (encoding,)
+    head = raw[:_SNIFFED]
+    if head.count(0) > len(head) // 4:  # UTF-16 with no mark: every other byte of Latin text is zero
+        return ("utf-16-le",) if head[1::2].count(0) > head[::2].count(0) else ("utf-16-be",)
+    return "utf-8", "cp1252"
+
+
+def tab_widths(text: str) -> tuple[int, ...]:
+    """The widths that this file's author may have seen a tab at."""
+    return (2, 4, 8) if re.search(r"^[ -]*+\t", text, re.MULTILINE) else (2,)
+
+
+def mend(text: str, tab_width: int) -> str:
+    """Every line keeps its number."""
+    if "\t" in text:
+        text = _INDENTATION.sub(lambda indentation: indentation[0].expandtabs(tab_width), text)
+    text = clean(text)
+    if any(quote in text for quote in "“„‘‚"):
+        text = _CURLY_TEXT.sub(_straighten, text)
+    if text.lstrip().startswith("{"):  # JSON writes an emoji as two escapes, which YAML refuses
+        text = _SURROGATE_PAIR.sub(_join_surrogates, text)
+    return text
+
+
+def _straighten(match: re.Match[str]) -> str:
+    inside = (match[2] or match[3] or "").replace("'", "''")
+    return f"{match[1]}'{inside}'"
+
+
+def _join_surrogates(match: re.Match[str]) -> str:
+    return bytes.fromhex(match[1] + match[2]).decode("utf-16-be") if match[1] else match[0]

@@ -1,0 +1,188 @@
+"""The scenario format, as one model: it both validates a file and gives the JSON Schema.
+
+Values arrive as text, never as what YAML would make of them, and `spelling` converts them.
+"""
+
+from collections.abc import Callable, Iterable
+from enum import StrEnum
+from typing import Annotated, Any, Literal, TypeAlias, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
+
+from binval_tui.model import limits
+from binval_tui.model.mutation import Move
+from binval_tui.model.phases import Event
+from binval_tui.scenario import spelling
+from binval_tui.scenario.spelling import Vocabulary
+from binval_tui.scenario.text import clean, one_line, quoted
+
+T = TypeVar("T")
+
+FORMAT = 1
+TEXT_KEYS = ("title", "description", "say", "ask")
+SETTING_KEYS = ("n", "mu", "mutation", "chi", "p", "block_length", "seed")
+STARTS = Vocabulary(["random", "zeros"])
+
+
+class View(StrEnum):
+    """What fills the middle of the screen."""
+
+    GRID = "grid"
+    THEORY = "theory"
+    CHAIN = "chain"
+    DRIFT = "drift"
+    COUPLING = "coupling"
+    SPLIT = "split"
+
+
+def _single(read: Callable[[str], T], mend: str = "Give one value, without brackets.") -> Callable[[object], T]:
+    def validate(value: object) -> T:
+        if not isinstance(value, str):
+            raise ValueError(f"YAML reads this as a {'list' if isinstance(value, list) else 'mapping'}. {mend}")
+        return read(value)
+
+    return validate
+
+
+def _each(read: Callable[[str], T], split: Callable[[str], list[str]]) -> Callable[[object], list[T]]:
+    def validate(value: object) -> list[T]:
+        items = split(value) if isinstance(value, str) else value if isinstance(value, list) else [value]
+        return [_single(read, "Give a plain list, like [5, 7].")(item) for item in items]
+
+    return validate
+
+
+def _one_of(names: Iterable[str]) -> BeforeValidator:
+    return BeforeValidator(_single(Vocabulary(map(str, names)).read))
+
+
+def _format(text: str) -> int:
+    if (number := spelling.whole(text)) > FORMAT:
+        raise ValueError(f"{quoted(text)} is newer than this program, which reads format {FORMAT}. Upgrade binval-tui.")
+    return number
+
+
+def _block_length(text: str) -> int | str:
+    if any(character.isdigit() for character in text[:100]):
+        if (length := spelling.whole(text)) < 1:
+            raise ValueError(f'{quoted(text)} is out of range. Give 1 or more, or "paper".')
+        return length
+    if not Vocabulary(["paper"]).find(text):
+        raise ValueError(f'{quoted(text)} is not known here. Give a whole number, or "paper".')
+    return "paper"
+
+
+def _row(value: object) -> str:
+    if isinstance(value, list) and all(digit in ("0", "1") for digit in value):
+        return spelling.row("".join(value))
+    return _single(spelling.row, "A row is text like 0110, or a list of single digits like [0, 1, 1, 0].")(value)
+
+
+def _population(value: object) -> object:
+    return value if isinstance(value, list) else _single(STARTS.read, 'Start each row with "- ".')(value)
+
+
+_OUTCOMES = (*(event.value for event in Event), "accepted", "rejected")
+_UNTIL = (*(event.value for event in Event), "done")
+_QUOTE_IT = "Put the text in quotes."
+_WHOLE = BeforeValidator(_single(spelling.whole))
+_REAL = BeforeValidator(_single(spelling.real))
+_ANY_TEXT: dict[str, Any] = {"json_schema_input_type": str | float | bool}
+_Counted: TypeAlias = Annotated[int, Field(ge=1)]
+_Outcome: TypeAlias = Annotated[str, Field(json_schema_extra={"enum": list(_OUTCOMES)})]
+_Bits: TypeAlias = Annotated[str, Field(pattern=r"^[01 _|]+$")]
+
+Text: TypeAlias = Annotated[str, BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_IT), **_ANY_TEXT)]
+Title: TypeAlias = Annotated[str, BeforeValidator(_single(one_line, _QUOTE_IT), **_ANY_TEXT)]
+Positions: TypeAlias = Annotated[
+    tuple[int, ...],
+    BeforeValidator(_each(spelling.whole, spelling.listed), json_schema_input_type=_Counted | list[_Counted]),
+]
+Outcomes: TypeAlias = Annotated[
+    tuple[str, ...],
+    BeforeValidator(
+        _each(Vocabulary(_OUTCOMES).read, lambda text: text.split(",")),
+        json_schema_input_type=_Outcome | list[_Outcome],
+    ),
+]
+BlockLength: TypeAlias = Annotated[
+    int | Literal["paper"], BeforeValidator(_single(_block_length), json_schema_input_type=_Counted | Literal["paper"])
+]
+Row: TypeAlias = Annotated[str, BeforeValidator(_row, json_schema_input_type=_Bits | int | list[Literal[0, 1]])]
+Start: TypeAlias = Annotated[
+    Annotated[Literal["random", "zeros"], Tag("name")] | Annotated[tuple[Row, ...], Tag("rows")],
+    Discriminator(lambda value: "name" if isinstance(value, str) else "rows"),
+    BeforeValidator(
+        _population,
+        json_schema_input_type=Literal["random", "zeros"] | list[Row] | Annotated[str, Field(pattern=r"^[01\s_|]+$")],
+    ),
+]
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+class Entry(_Strict):
+    """A stop. It has at most one of a move (parent and flip), run and until."""
+
+    parent: Annotated[int, Field(ge=1), _WHOLE] | None = Field(default=None, description="The parent's rank; 1 is the fittest.")
+    flip: Positions = Field(default=(), description="The positions to flip; 1 is the leftmost.")
+    run: Annotated[int, Field(ge=1, le=limits.SCRIPT_GENERATIONS), _WHOLE] | None = Field(
+        default=None, description="Make this many seeded generations."
+    )
+    until: Annotated[str, Field(json_schema_extra={"enum": list(_UNTIL)}), _one_of(_UNTIL)] | None = Field(
+        default=None, description="Make seeded generations up to the next such event."
+    )
+    ask: Text = Field(default="", description="A question, shown one press earlier, with the offspring's fate hidden.")
+    say: Text = Field(default="", description="Narration, shown on arrival.")
+    expect: Outcomes = Field(default=(), description="What the stop's last generation must have; `check` holds it.")
+    view: Annotated[View, _one_of(View)] | None = Field(default=None, description="The panel to show; the grid if absent.")
+
+    @property
+    def move(self) -> Move | None:
+        return None if self.parent is None else Move(self.parent, tuple(sorted(self.flip)))
+
+    @property
+    def advances(self) -> bool:
+        return not (self.parent is None and self.run is None and self.until is None)
+
+
+class Document(_Strict):
+    """A binval-tui scenario."""
+
+    format: Annotated[int, Field(ge=1, le=FORMAT), BeforeValidator(_single(_format))] = Field(
+        default=FORMAT, description="The version of this format."
+    )
+    title: Title = Field(default="", description="Shown at the top of the screen.")
+    description: Text = Field(default="", description="Shown in the picker, and at the start.")
+    n: Annotated[int, Field(ge=1, le=limits.N), _WHOLE] | None = Field(
+        default=None, description="Bits in a string. Default 24, or the rows' length."
+    )
+    mu: Annotated[int, Field(ge=1, le=limits.MU), _WHOLE] | None = Field(
+        default=None, description="The population's size. Default 6, or the number of rows."
+    )
+    mutation: Annotated[Literal["standard", "zero-one"], _one_of(["standard", "zero-one"])] | None = Field(
+        default=None, description="Default standard, or zero-one if p is given."
+    )
+    chi: Annotated[float, Field(gt=0), _REAL] | None = Field(
+        default=None, description="Standard mutation flips each bit with probability chi/n. Default 1."
+    )
+    p: Annotated[float, Field(ge=0, lt=1), _REAL] | None = Field(
+        default=None, description="Zero-one mutation flips nothing with probability p. Default 0.5."
+    )
+    block_length: BlockLength | None = Field(default=None, description="n′, or `paper` for the proof's. Default min(8, n).")
+    c: Annotated[float, Field(gt=0), _REAL] | None = Field(
+        default=None, description="The constant in `block_length: paper`. Default 0.1."
+    )
+    seed: Annotated[int, Field(ge=0, le=limits.SEED), _WHOLE] | None = Field(
+        default=None, description="If absent, one is chosen and shown."
+    )
+    population: Start = Field(default="random", description="random, zeros, or rows of bits in any order.")
+    script: tuple[Entry, ...] = Field(default=(), max_length=limits.SCRIPT_ENTRIES, description="The stops of a lecture.")
+
+
+def json_schema() -> dict[str, Any]:
+    schema = Document.model_json_schema()
+    schema["properties"]["$schema"] = {"type": "string", "description": "For editors; the program ignores it."}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

@@ -1,0 +1,89 @@
+"""Finding a scenario's text, and writing files so that a failure leaves the old one as it was."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from binval_tui.model import limits
+from binval_tui.scenario.decoding import decode
+from binval_tui.scenario.presets import PRESETS, preset_text
+from binval_tui.scenario.problems import Source
+
+ENDINGS = (".yaml", ".yml", ".json")
+
+
+def user_path(text: str | os.PathLike[str]) -> Path:
+    """With `~` as the home folder where there is one, and else as part of the name."""
+    try:
+        return Path(text).expanduser()
+    except RuntimeError:
+        return Path(text)
+
+
+def find_source(name: str | os.PathLike[str]) -> Source:
+    """A file of that name comes before a preset."""
+    path = user_path(name)
+    source, preset = Source(os.fspath(name), path=path), PRESETS.find(os.fspath(name))
+    try:
+        if preset and not path.is_file():
+            return preset_source(preset)
+        if path.is_dir():
+            raise source.error(None, "this is a folder. Name a scenario file inside it, or a preset.")
+        with path.open("rb") as file:
+            raw = file.read(limits.FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise source.error(None, f"there is no such file or preset. {_hint(path)}") from None
+    except OSError as error:
+        raise source.error(None, f"cannot read this file: {error.strerror}.") from None
+    if len(raw) > limits.FILE_BYTES:
+        raise source.error(None, f"this file is past the limit of {limits.FILE_BYTES // 2**20} MB.")
+    try:
+        source.text = decode(raw)
+    except ValueError as error:
+        raise source.error(None, str(error)) from None
+    return source
+
+
+def preset_source(name: str) -> Source:
+    return Source(name, preset_text(name), preset=name)
+
+
+def _hint(path: Path) -> str:
+    for ending in ENDINGS:
+        if (sibling := path.with_suffix(ending)).is_file():
+            return f'Did you mean "{sibling.name}"?'
+    if nearest := PRESETS.nearest(path.stem):
+        return f'Did you mean the preset "{nearest}"?'
+    return "`binval-tui presets` lists the presets."
+
+
+def why_unwritable(path: Path) -> str | None:
+    try:
+        if path.is_dir():
+            return f"{path} is a folder. Name a file."
+        if not path.parent.is_dir():
+            return f"there is no folder {path.parent}. Create it first."
+        if not os.access(path if path.exists() else path.parent, os.W_OK):
+            return f"{path} cannot be written: permission denied."
+    except OSError as error:
+        return f"{path} cannot be written: {error.strerror}."
+    return None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yields a path to write to, which takes the place of `path` if the block ends well."""
+    target = path.resolve()  # through a link, which stays
+    draft = target.with_name(f".{secrets.token_hex(6)}{target.suffix}.part")
+    try:
+        yield draft
+        with draft.open("r+b") as file:
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,64 @@
+"""A scenario under way: its run, its stops, and the what-ifs made since it was opened."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from binval_tui.model.mutation import Move
+from binval_tui.model.run import Run
+from binval_tui.model.work import Work
+from binval_tui.scenario.scenario import Scenario, silenced
+from binval_tui.scenario.script import Layout, Stop
+
+
+class WhatIf(NamedTuple):
+    generation: int
+    move: Move
+
+
+@dataclass(frozen=True)
+class Lecture:
+    scenario: Scenario
+    layout: Layout
+    run: Run
+    what_ifs: tuple[WhatIf, ...] = ()
+
+    @property
+    def relabelled(self) -> bool:
+        """Has the block length changed from the one that the narration speaks of?"""
+        return self.scenario.settings != self.scenario.script_settings
+
+    @cached_property
+    def stops(self) -> tuple[Stop, ...]:
+        """Those before any what-if, since the run is another from there on."""
+        changed = min((what_if.generation for what_if in self.what_ifs), default=None)
+        stops = (stop for stop in self.layout.stops if changed is None or stop.generation < changed)
+        return tuple(Stop(stop.generation, silenced(stop.entry)) if self.relabelled else stop for stop in stops)
+
+    def with_what_if(self, what_if: WhatIf) -> "Lecture":
+        if self.run.move(what_if.generation) == what_if.move:
+            return self
+        return replace(self, run=self.run.with_move(*what_if), what_ifs=(*self.what_ifs, what_if))
+
+    def without_last_what_if(self) -> "Lecture":
+        *earlier, (generation, _) = self.what_ifs
+        move = (self.layout.by_hand | dict(earlier)).get(generation)
+        return replace(self, run=self.run.with_move(generation, move), what_ifs=tuple(earlier))
+
+    def is_same_run(self, scenario: Scenario) -> bool:
+        """Does this scenario differ from ours in its block length alone?"""
+        settings = replace(scenario.settings, block_length=self.run.settings.block_length)
+        return settings == self.run.settings and scenario.document is self.scenario.document
+
+    def labelled_as(self, scenario: Scenario) -> "Lecture":
+        return replace(self, scenario=scenario, run=self.run.relabelled(scenario.settings.block_length))
+
+
+def open_lecture(scenario: Scenario) -> Work[Lecture]:
+    layout = yield from scenario.lay_out()
+    return Lecture(scenario, layout, Run(scenario.settings, scenario.start, layout.by_hand))
+
+
+def before_its_script(scenario: Scenario) -> Lecture:
+    """A stand-in with the right generation 0, to show while the script is laid out."""
+    return Lecture(scenario, Layout(), Run(scenario.settings, scenario.start))

@@ -1,0 +1,187 @@
+"""From a YAML tree to a Document. What is wrong goes to the report, and the rest is read on."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from binval_tui.model import limits
+from binval_tui.scenario import spelling
+from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry
+from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
+from binval_tui.scenario.spelling import Vocabulary
+from binval_tui.scenario.text import quoted
+from binval_tui.scenario.tree import Collection, Node, Scalar
+
+KEYS = Vocabulary(Document.model_fields)
+_ENTRY_KEYS = Vocabulary(Entry.model_fields)
+_MAY_BE_BLANK = {*TEXT_KEYS, "flip", "script"}
+_RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
+
+
+@dataclass(frozen=True)
+class Reading:
+    document: Document
+    unread: frozenset[KeyPath]  # values that were refused, and are left out
+
+
+def read_tree(root: Node, report: Report) -> Reading:
+    if not (isinstance(root, Collection) and root.is_mapping):
+        raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
+    reader = _Reader(report)
+    nodes = reader.pairs(root, KEYS, ())
+    data = {key: _plain(node) for key, node in nodes.items() if key not in ("population", "script")}
+    if "population" in nodes:
+        data["population"] = reader.population(nodes["population"])
+    if "script" in nodes:
+        data["script"] = reader.script(nodes["script"])
+    try:
+        return Reading(Document.model_validate(data), frozenset(reader.unread))
+    except ValidationError as error:
+        for details in error.errors():
+            path = tuple(part for part in details["loc"] if part not in ("name", "rows"))
+            if path == ("format",):  # the rest may be right in that format
+                raise report.source.error(path, _message(path, details, data)) from None
+            reader.refuse(path, _message(path, details, data))
+            _leave_out(path, data)
+    return Reading(Document.model_validate(data), frozenset(reader.unread))
+
+
+def read_flags(flags: Mapping[str, str]) -> Document:
+    try:
+        return Document.model_validate(flags)
+    except ValidationError as error:
+        found = ((details["loc"], _message(details["loc"], details, flags)) for details in error.errors())
+        raise ScenarioError(Problem(flag(str(path[0])), message) for path, message in found) from None
+
+
+def flag(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+class _Reader:
+    def __init__(self, report: Report) -> None:
+        self.report, self.lines = report, report.source.lines
+        self.unread: set[KeyPath] = set()
+
+    def refuse(self, path: KeyPath, message: str) -> None:
+        self.unread.add(path)
+        self.report.add(path, message)
+
+    def pairs(self, mapping: Collection, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
+        """The values that are present, under their keys' proper names."""
+        found: dict[str, Node] = {}
+        seen: dict[str, int] = {}
+        after_bare_text = False
+        for key, value in zip(mapping.items[::2], mapping.items[1::2], strict=True):
+            text = key.text if isinstance(key, Scalar) else "[...]"
+            name, blank = keys.find(text), _is_plain(value, "")
+            if after_bare_text and (blank or name is None):
+                cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
+                self.report.add(key.line, f"{cut} Put the whole text in quotes.")
+                continue
+            after_bare_text = mapping.in_brackets and name in TEXT_KEYS and _is_plain(value)
+            if name is None:
+                if text != "$schema":
+                    self.report.add(key.line, f"unknown key {quoted(text)}. {_key_hint(text, keys, blank)}")
+            elif name in seen:
+                self.report.add(key.line, f'"{name}" is given twice, first on line {seen[name]}. Keep one.')
+            else:
+                seen[name] = self.lines[*path, name] = key.line
+                if self._is_present(name, key, value, path):
+                    found[name] = value
+        return found
+
+    def _is_present(self, name: str, key: Node, value: Node, path: KeyPath) -> bool:
+        if name in TEXT_KEYS and isinstance(value, Scalar) and value.cut_at_hash:
+            cut = f'" #" starts a comment, so {name} is only {quoted(value.text)}. Quote the text to keep the rest.'
+            self.report.warn(value.line, cut)
+        if _is_plain(value, ""):
+            if name not in _MAY_BE_BLANK:
+                self.refuse((*path, name), f"{name} has no value. Give one, or remove the key.")
+            return False
+        is_json = isinstance(key, Scalar) and key.style == '"'
+        return not (_is_plain(value, "null", "Null", "NULL", "~") and (is_json or name not in TEXT_KEYS))
+
+    def population(self, node: Node) -> object:
+        rows: list[Node]
+        if isinstance(node, Collection):
+            if node.is_mapping:
+                return {}
+            rows = node.items
+        elif not re.search("[01]", node.text) or STARTS.nearest(node.text):
+            return node.text
+        elif node.style == "|":
+            lines = enumerate((line.partition("#")[0] for line in node.text.split("\n")), node.line + 1)
+            rows = [Scalar(text, number) for number, text in lines if text.strip()]
+        else:
+            rows = [Scalar(text, node.line, spans_lines=node.spans_lines) for text in node.text.strip().split("\n")]
+        if not 1 <= len(rows) <= limits.MU:
+            self.refuse(("population",), f"population has {len(rows):,} rows. Give 1 to the limit of {limits.MU:,}.")
+            return "random"
+        for index, row in enumerate(rows):
+            self.lines["population", index] = row.line
+            if isinstance(row, Scalar) and row.spans_lines:
+                self.refuse(("population", index), 'YAML joins these lines into one row. Start each row with "- ".')
+        return ["0" if ("population", index) in self.unread else _plain(row) for index, row in enumerate(rows)]
+
+    def script(self, node: Node) -> list[dict[str, Any]]:
+        if not isinstance(node, Collection) or node.is_mapping:
+            self.refuse(("script",), 'script must be a list. Start each entry with "- ".')
+            return []
+        if (count := len(node.items)) > limits.SCRIPT_ENTRIES:
+            self.refuse(("script",), f"script has {count:,} entries, past the limit of {limits.SCRIPT_ENTRIES:,}.")
+            return []
+        return [self._entry(item, ("script", index)) for index, item in enumerate(node.items)]
+
+    def _entry(self, node: Node, path: KeyPath) -> dict[str, Any]:
+        self.lines[path] = node.line
+        if not (isinstance(node, Collection) and node.is_mapping and node.items):
+            self.refuse(path, "a script entry needs keys, like `- say: Some text` or `- {parent: 1, flip: [6]}`.")
+            return {}
+        return {key: _plain(value) for key, value in self.pairs(node, _ENTRY_KEYS, path).items()}
+
+
+def _is_plain(node: Node, *texts: str) -> bool:
+    return isinstance(node, Scalar) and not node.style and (not texts or node.text in texts)
+
+
+def _plain(node: Node) -> object:
+    if isinstance(node, Scalar):
+        return node.text
+    return {} if node.is_mapping else [_plain(item) for item in node.items]
+
+
+def _key_hint(text: str, keys: Vocabulary, blank: bool) -> str:
+    if ":" in text:
+        return "Put a space after the colon."
+    if blank and spelling.bare(text).isdigit():
+        return "Inside {...} a comma ends a value: write a list as [5, 7], and a half as 0.5."
+    if keys is KEYS and _ENTRY_KEYS.find(text):
+        return "It belongs in an entry of the script."
+    if keys is _ENTRY_KEYS and KEYS.find(text):
+        return "It belongs at the top level, not indented."
+    return keys.hint(text)
+
+
+def _message(path: KeyPath, details: ErrorDetails, data: Any) -> str:
+    key, context = next(part for part in reversed(path) if isinstance(part, str)), details.get("ctx", {})
+    for bound, words in _RANGES.items():
+        if bound in context:
+            for part in path:
+                data = data[part]
+            limit = "the limit of " if bound == "le" else ""
+            return f"{key}: {quoted(data)} is out of range. It must be {words} {limit}{int(context[bound]):,}."
+    return f"{key}: {context.get('error', details['msg'])}"
+
+
+def _leave_out(path: KeyPath, data: Any) -> None:
+    for part in path[:-1]:
+        data = data[part]
+    if isinstance(data, list):
+        data[int(path[-1])] = "0"  # a row, whose neighbours keep their numbers
+    else:
+        del data[path[-1]]

@@ -1,0 +1,123 @@
+"""From a Document and flags to Settings: the defaults, and the rules that tie one value to another."""
+
+from collections import Counter
+
+from binval_tui.model import limits
+from binval_tui.model.bounds import PAPER_C, paper_block_length
+from binval_tui.model.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.run import objection_to
+from binval_tui.model.settings import Settings
+from binval_tui.scenario.document import Document, Entry
+from binval_tui.scenario.problems import KeyPath, Problem, Report
+from binval_tui.scenario.reader import Reading, flag
+
+DEFAULT_N, DEFAULT_MU, DEFAULT_CHI, DEFAULT_P, DEFAULT_BLOCK_LENGTH = 24, 6, 1.0, 0.5, 8
+
+
+class Resolver:
+    """Where a value was refused, the rules that need it are skipped, so that one slip gives one message."""
+
+    def __init__(self, reading: Reading, flags: Document, report: Report) -> None:
+        self.file, self.flags, self.report = reading.document, flags, report
+        self.unread = reading.unread
+
+    def settings(self, seed: int) -> Settings:
+        n, mu = self._sizes()
+        mutation = self._mutation(n)
+        settings = Settings(n, mu, mutation, self._block_length(n, mu, mutation), seed)
+        for index, entry in enumerate(self.file.script):
+            self._check_entry(entry, ("script", index), settings)
+        return settings
+
+    def _refuse(self, keys: str, message: str) -> None:
+        """Blames a flag for one of these keys if there is one, and else the first of them in the file."""
+        for key in keys.split():
+            if key in self.flags.model_fields_set:
+                self.report.problems.append(Problem(flag(key), message))
+                return
+        self.report.add(next(((key,) for key in keys.split() if key in self.file.model_fields_set), None), message)
+
+    def _unknown(self, *keys: str) -> bool:
+        return any((key,) in self.unread for key in keys)
+
+    def _sizes(self) -> tuple[int, int]:
+        n, mu, rows = self.flags.n or self.file.n, self.flags.mu or self.file.mu, self.file.population
+        if not isinstance(rows, str):
+            lengths = {index: len(row) for index, row in enumerate(rows) if ("population", index) not in self.unread}
+            counts = Counter(lengths.values())
+            length = n if n and n in counts else max(counts, key=counts.__getitem__, default=n or limits.N)
+            for index in (index for index in lengths if lengths[index] != length):
+                ragged = f"this row has {lengths[index]:,} bits, but others have {length:,}. Make them equally long."
+                self.report.add(("population", index), ragged)
+            self._match_rows("n", n, length, f"the rows have {length:,} bits")
+            self._match_rows("mu", mu, len(rows), f"the population has {len(rows):,} row{'s' * (len(rows) != 1)}")
+            if length > limits.N:
+                self._refuse("population", f"the rows have {length:,} bits, past the limit of {limits.N:,} for n.")
+            n, mu = length, len(rows)
+        if n and n * (mu or DEFAULT_MU) > limits.BITS:
+            self._refuse("mu n population", f"n·μ is {n * (mu or 0):,}, past the limit of {limits.BITS:,}. Lower one.")
+        n = n or (limits.N if self._unknown("n", "population") else DEFAULT_N)
+        return n, mu or (limits.MU if self._unknown("mu", "population") else DEFAULT_MU)
+
+    def _match_rows(self, key: str, given: int | None, found: int, rows: str) -> None:
+        if given is None or given == found:
+            return
+        if key in self.flags.model_fields_set:
+            self.report.add(("population",), f"{flag(key)} is {given:,}, but {rows}. Drop the flag, or the rows.")
+        else:
+            self.report.add((key,), f"{key} is {given:,}, but {rows}. Remove {key}, or mend the rows.")
+
+    def _mutation(self, n: int) -> Mutation:
+        file, flags = self.file, self.flags
+        if clash := _clash(file):
+            self.report.add((clash[0],), clash[1])
+        if clash := _clash(flags):
+            self._refuse(*clash)
+        name = _operator(flags) or _operator(file)
+        if name == ZeroOne.name:
+            return ZeroOne(next(p for p in (flags.p, file.p, DEFAULT_P) if p is not None))
+        chi = flags.chi or file.chi or DEFAULT_CHI
+        if chi < n:
+            return Standard(chi)
+        if not self._unknown("chi", "p", "mutation"):
+            given = f"chi is {chi:g}" if flags.chi or file.chi else f"chi is {chi:g} by default"
+            self._refuse(
+                "chi n population", f"{given}, but must be below n = {n:,}. Give a smaller chi, like {n / 2:g}."
+            )
+        return Standard(n / 2)
+
+    def _block_length(self, n: int, mu: int, mutation: Mutation) -> int:
+        if self.file.c is not None and self.file.block_length != "paper" and not self._unknown("block_length"):
+            self.report.add(("c",), "c goes only with `block_length: paper`. Remove it, or set that.")
+        length = self.flags.block_length or self.file.block_length or min(DEFAULT_BLOCK_LENGTH, n)
+        if length == "paper":
+            return paper_block_length(n, mu, mutation, self.file.c or PAPER_C)
+        if length > n and (self.flags.block_length or not self.flags.n):
+            self._refuse("block_length", f"block_length is {length:,}, but can be at most n = {n:,}. Lower it.")
+        return min(length, n)
+
+    def _check_entry(self, entry: Entry, path: KeyPath, settings: Settings) -> None:
+        given = {key for key in Entry.model_fields if key in entry.model_fields_set or (*path, key) in self.unread}
+        if "flip" in given and "parent" not in given:
+            self.report.add((*path, "flip"), "flip needs a parent. Add one, like parent: 1.")
+        if len(actions := [key for key in ("parent", "run", "until") if key in given]) > 1:
+            self.report.add(path, f"an entry has only one of parent, run and until, not {' and '.join(actions)}.")
+        if not entry.move or (*path, "flip") in self.unread:
+            return
+        if objection := objection_to(entry.move, settings):
+            key = "parent" if entry.move.parent > settings.mu else "flip"
+            self.report.add((*path, key), f"{objection}. Mend the move.")
+
+
+def _operator(document: Document) -> str | None:
+    implied = Standard.name if document.chi is not None else ZeroOne.name if document.p is not None else None
+    return document.mutation or implied
+
+
+def _clash(document: Document) -> tuple[str, str] | None:
+    """The key that does not go with the operator, and why."""
+    if document.chi is not None and _operator(document) == ZeroOne.name:
+        return "chi", "chi belongs to standard mutation, not to zero-one. Use p, or remove one of them."
+    if document.p is not None and _operator(document) == Standard.name:
+        return "p", "p belongs to zero-one mutation, and chi to standard. Keep only one operator's."
+    return None

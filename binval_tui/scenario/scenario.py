@@ -1,0 +1,152 @@
+"""A scenario: a file or preset, read and checked, with any overriding settings applied."""
+
+import os
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
+
+from binval_tui.model.population import random_start
+from binval_tui.model.run import Run
+from binval_tui.model.settings import Settings
+from binval_tui.model.simulator import Simulator
+from binval_tui.model.work import Work, finish
+from binval_tui.scenario import decoding, tree
+from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
+from binval_tui.scenario.files import find_source
+from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
+from binval_tui.scenario.reader import Reading, read_flags, read_tree
+from binval_tui.scenario.resolution import Resolver
+from binval_tui.scenario.script import Layout, lay_out
+from binval_tui.scenario.text import one_line
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """`settings` are those in force; `written_for` those that the script and the description speak of, if valid."""
+
+    settings: Settings
+    written_for: Settings | None = field(repr=False)
+    source: Source = field(repr=False)
+    document: Document = field(repr=False)
+    overrides: Mapping[str, str] = field(repr=False)
+    warnings: tuple[Problem, ...] = field(repr=False)
+
+    @property
+    def title(self) -> str:
+        return self.document.title or (one_line(self.source.path.name) if self.source.path else "")
+
+    @property
+    def description(self) -> str:
+        return self.document.description if self.settings == self.written_for else ""
+
+    def run(self) -> Run:
+        """Raises ScenarioError if the script asks for what the run never reaches."""
+        return Run(self.settings, self.start, finish(self.lay_out()).by_hand)
+
+    @property
+    def start(self) -> tuple[int, ...]:
+        rows = self.document.population
+        if isinstance(rows, str):
+            return random_start(self.settings) if rows == "random" else (0,) * self.settings.mu
+        return tuple(int(row, 2) for row in rows)
+
+    @property
+    def script_settings(self) -> Settings:
+        """The block length only labels a run, so a script keeps to its own, and each `until` to its generation."""
+        if self.written_for and replace(self.written_for, block_length=self.settings.block_length) == self.settings:
+            return self.written_for
+        return self.settings
+
+    @property
+    def script(self) -> tuple[Entry, ...]:
+        """In another run than the script was written for, its moves are kept, and only words that still hold."""
+        script, own = self.document.script, self.written_for
+        if self.script_settings == own:
+            return script
+        holding: tuple[Entry, ...] = ()
+        if own and replace(own, seed=self.settings.seed) == self.settings and self.document.population != "random":
+            holding = tuple(takewhile(lambda entry: entry.move or not entry.advances, script))
+        last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
+        return holding + tuple(map(silenced, script[len(holding) : last_move + 1]))
+
+    def lay_out(self) -> Work[Layout]:
+        return lay_out(self.script, Simulator(self.script_settings, self.start), self.source)
+
+    def overridden(self, overrides: Mapping[str, str]) -> "Scenario":
+        """With these in place of the present overrides. A seed that was chosen stays."""
+        report = Report(self.source, warnings=list(self.warnings))
+        return _resolve(Reading(self.document, frozenset()), report, overrides, self.settings.seed)
+
+    def unscripted(self) -> "Scenario":
+        """The same settings, with no script and no rows to tie them down."""
+        kept = self.document.model_dump(include={*SETTING_KEYS, "c"}, exclude_unset=True)
+        start = self.document.population if isinstance(self.document.population, str) else "random"
+        sizes = {"n": self.settings.n, "mu": self.settings.mu, "population": start}
+        return replace(self, source=Source("settings"), document=Document.model_construct(None, **kept | sizes))
+
+    def reloaded(self) -> "Scenario":
+        return read(find_source(self.source.path or self.source.name), self.overrides, self.settings.seed)
+
+
+def load(scenario: str | os.PathLike[str] | None = None, **overrides: float | str | None) -> Scenario:
+    """A file, a preset, or the defaults. Any of n, mu, mutation, chi, p, block_length and seed overrides it.
+
+    Raises ScenarioError, with every problem found.
+    """
+    if unknown := overrides.keys() - SETTING_KEYS:
+        raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTING_KEYS)}")
+    flags = {key: str(value) for key, value in overrides.items() if value is not None}
+    if scenario is None:
+        return _resolve(Reading(Document(), frozenset()), Report(Source("settings")), flags, new_seed())
+    return read(find_source(scenario), flags, new_seed())
+
+
+def new_seed() -> int:
+    """Short enough to copy from a projector."""
+    return secrets.randbelow(10**6)
+
+
+def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+    """Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense."""
+    readings: list[Scenario] = []
+    errors: list[ScenarioError] = []
+    for width in decoding.tab_widths(source.text):
+        report = Report(replace(source, lines={}))
+        try:
+            reading = read_tree(tree.parse(decoding.mend(source.text, width), report), report)
+            readings.append(_resolve(reading, report, overrides, spare_seed))
+        except ScenarioError as error:
+            errors.append(error)
+    if not readings:
+        raise errors[0]
+    if any(_meaning(other) != _meaning(readings[0]) for other in readings[1:]):
+        line = source.text.count("\n", 0, source.text.index("\t")) + 1
+        raise source.error(line, "what this file means depends on how wide a tab is. Indent with spaces.")
+    return readings[0]
+
+
+def _meaning(scenario: Scenario) -> str:
+    return "".join(scenario.document.model_dump_json().split())
+
+
+def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+    document = reading.document
+    try:
+        flags = read_flags(overrides)
+    except ScenarioError as error:
+        raise ScenarioError([*error.problems, *report.problems]) from None
+    seed = next(seed for seed in (flags.seed, document.seed, spare_seed) if seed is not None)
+    settings = Resolver(reading, flags, report).settings(seed)
+    report.close()
+    written_for: Settings | None = settings
+    if overrides:
+        alone = Report(report.source)
+        written_for = Resolver(reading, Document(), alone).settings(seed if document.seed is None else document.seed)
+        if alone.problems:
+            written_for = None
+    return Scenario(settings, written_for, report.source, document, dict(overrides), tuple(report.warnings))
+
+
+def silenced(entry: Entry) -> Entry:
+    return entry.model_copy(update={"say": "", "ask": "", "expect": ()})

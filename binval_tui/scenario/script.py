@@ -1,0 +1,97 @@
+"""Laying a script out along its run: the generation of each stop, and whether it has what it expects."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from binval_tui.model import limits
+from binval_tui.model.moves import Moves
+from binval_tui.model.mutation import Move
+from binval_tui.model.phases import Event, Events, why_never
+from binval_tui.model.simulator import Simulator
+from binval_tui.model.work import Progress, Work
+from binval_tui.scenario.document import Entry
+from binval_tui.scenario.problems import KeyPath, Problem, Source
+
+_LIMIT = f"the limit of {limits.SCRIPT_GENERATIONS:,} generations for a script"
+
+
+@dataclass(frozen=True)
+class Stop:
+    generation: int
+    entry: Entry
+
+
+@dataclass
+class Layout:
+    stops: list[Stop] = field(default_factory=list)
+    by_hand: dict[int, Move] = field(default_factory=dict)
+    unmet: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
+
+
+def lay_out(script: Sequence[Entry], start: Simulator, source: Source) -> Work[Layout]:
+    """Raises ScenarioError at the first entry that the run cannot reach."""
+    runner, layout = _ScriptRunner(start, source), Layout()
+    for index, entry in enumerate(script):
+        path = ("script", index)
+        if entry.advances:
+            yield from runner.advance(entry, path)
+        if entry.move:
+            layout.by_hand[start.generation] = entry.move
+        layout.stops.append(Stop(start.generation, entry))
+        if missing := [outcome for outcome in entry.expect if outcome not in runner.outcomes]:
+            found = ", ".join(runner.outcomes) or "no move"
+            message = f"expected {' and '.join(missing)}, but generation {start.generation:,} gives: {found}."
+            layout.unmet.append(source.problem((*path, "expect"), message))
+    return layout
+
+
+class _ScriptRunner:
+    def __init__(self, simulator: Simulator, source: Source) -> None:
+        self.simulator, self.source = simulator, source
+        self.moves = Moves(simulator.settings, {})
+        self.events: Events | None = None
+
+    @property
+    def outcomes(self) -> list[str]:
+        """Of the latest generation, in the words of `expect`."""
+        if self.simulator.generation == 0:
+            return []
+        return ["rejected"] if self.events is None else ["accepted", *self.events]
+
+    def advance(self, entry: Entry, path: KeyPath) -> Work[None]:
+        simulator = self.simulator
+        if simulator.done:
+            raise self.source.error(path, f"the run has ended, at generation {simulator.generation:,}. Remove this.")
+        if entry.until:
+            yield from self._until(entry.until, (*path, "until"))
+            return
+        last = simulator.generation + (entry.run or 1)
+        if last > limits.SCRIPT_GENERATIONS:
+            raise self.source.error(path, f"this entry goes past {_LIMIT}. Shorten the script.")
+        if entry.move:
+            self.events = simulator.step(*entry.move)
+            return
+        yield from self._seeded(last, None)
+        if short := last - simulator.generation:
+            mend = f"Write run: {(entry.run or 1) - short}, or until: done."
+            raise self.source.error((*path, "run"), f"the run ends at generation {simulator.generation:,}. {mend}")
+
+    def _until(self, name: str, path: KeyPath) -> Work[None]:
+        simulator, event = self.simulator, None if name == "done" else Event(name)
+        why = why_never(event, simulator.settings) if event else None
+        if why is None:
+            began = simulator.generation
+            yield from self._seeded(limits.SCRIPT_GENERATIONS, event)
+            if simulator.generation > began and (event in (self.events or ()) if event else simulator.done):
+                return
+            why = f"the run ends at generation {simulator.generation:,}" if simulator.done else f"not within {_LIMIT}"
+        raise self.source.error(path, f'"until: {name}" never comes: {why}. Change the entry, or the settings.')
+
+    def _seeded(self, last: int, stop_at: Event | None) -> Work[None]:
+        simulator = self.simulator
+        while simulator.generation < last:
+            for rank, flips in self.moves.after(simulator.generation, last):
+                events = self.events = simulator.step(rank, flips)
+                if events and (stop_at in events or simulator.done):
+                    return
+            yield Progress(simulator.generation)

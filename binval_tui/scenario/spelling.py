@@ -1,0 +1,127 @@
+"""Names, numbers and rows as people type them. Files, flags and dialogs all go through here.
+
+Each function raises ValueError with the offending text and the mend.
+"""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from binval_tui.scenario.text import clean, quoted
+
+_ALIASES = {
+    "μ": "mu",
+    "χ": "chi",
+    "0/1": "zero-one",
+    "n'": "block_length",
+    "n′": "block_length",
+    "n’": "block_length",
+}
+_QUOTES = "\"'“”„‘’‚«»"
+_LONGEST = 200
+_DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})*", re.ASCII)
+
+
+def bare(text: str) -> str:
+    """Without the spaces and quotes, curly ones included, around it."""
+    text = clean(text).strip()
+    return text[1:-1].strip() if len(text) > 1 and text[0] in _QUOTES and text[-1] in _QUOTES else text
+
+
+def _squashed(text: str) -> str:
+    return re.sub(r"[\s_\-‐‑–—]", "", unicodedata.normalize("NFKC", bare(text)[:_LONGEST]).casefold())
+
+
+_SQUASHED_ALIASES: Mapping[str, str] = {_squashed(alias): name for alias, name in _ALIASES.items()}
+
+
+class Vocabulary:
+    """Names, known in any letter case and with spaces, hyphens or underscores."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = tuple(names)
+        aliases = {alias: name for alias, name in _SQUASHED_ALIASES.items() if name in self.names}
+        self._by_spelling = {_squashed(name): name for name in self.names} | aliases
+
+    def find(self, text: str) -> str | None:
+        return text if text in self.names else self._by_spelling.get(_squashed(text))
+
+    def nearest(self, text: str) -> str | None:
+        close = difflib.get_close_matches(_squashed(text), self._by_spelling, n=1)
+        return self._by_spelling[close[0]] if close else None
+
+    def hint(self, text: str) -> str:
+        if nearest := self.nearest(text):
+            return f'Did you mean "{nearest}"?'
+        return f"Choose from {', '.join(self.names)}."
+
+    def read(self, text: str) -> str:
+        if name := self.find(text):
+            return name
+        raise ValueError(f"{quoted(text)} is not known here. {self.hint(text)}")
+
+
+def _number(text: str, thousands: str) -> Fraction:
+    """`thousands` is the one mark that can only separate thousands here; the other might be a decimal mark."""
+    if len(text) > _LONGEST:
+        raise ValueError(f"{quoted(text)} is too long for a number. Write at most {_LONGEST} characters.")
+    digits = re.sub(r"(?<=\d)_(?=\d)", "", bare(text))
+    if grouped := _THOUSANDS.fullmatch(digits):
+        mark, whole = grouped[1], digits.replace(grouped[1], "")
+        if mark in thousands or grouped[2]:
+            return Fraction(whole)
+        if mark == "," or "," in thousands:
+            small = f"{float(digits.replace(',', '.')):g}"
+            raise ValueError(f"{quoted(text)} is ambiguous: it could mean {whole} or {small}. Write one of those.")
+    if not _DECIMAL.fullmatch(digits):
+        example = "12, 1000 or 1e3" if "," in thousands else "0.5, 1/2 or 1e-3"
+        raise ValueError(f"{quoted(text)} is not a number. Write one like {example}.")
+    return Fraction(digits.replace(",", "."))
+
+
+def _quotient(text: str, thousands: str) -> Fraction:
+    top, slash, bottom = bare(text).partition("/")
+    if not slash:
+        return _number(text, thousands)
+    if not (_DECIMAL.match(top.strip()) and _DECIMAL.match(bottom.strip())):
+        raise ValueError(f"{quoted(text)} is not a number. A fraction needs two, like 1/2.")
+    if (divisor := _number(bottom, thousands)) == 0:
+        raise ValueError(f"{quoted(text)} divides by zero. Write a number like 1/2.")
+    return _number(top, thousands) / divisor
+
+
+def whole(text: str) -> int:
+    if text.isascii() and text.isdigit() and len(text) <= _LONGEST:
+        return int(text)
+    number = _quotient(text, thousands=", ")
+    if number.denominator != 1:
+        raise ValueError(f"{quoted(text)} is not a whole number. Write one like 12.")
+    return int(number)
+
+
+def real(text: str) -> float:
+    number = _quotient(text, thousands=" ")
+    if number and not 1e-300 < abs(number) < 1e300:
+        raise ValueError(f"{quoted(text)} is too {'large' if abs(number) > 1 else 'small'} to compute with.")
+    return float(number)
+
+
+def listed(text: str) -> list[str]:
+    """The items of `5, 7` or `5 7`."""
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", bare(text)):
+        raise ValueError(f"{quoted(text)} could be one position or two. Write it like [1200] or [1, 200].")
+    return re.findall(r"[^\s,]+", bare(text))
+
+
+def row(text: str) -> str:
+    digits = re.sub(r"[\s_|]", "", bare(text))
+    if re.fullmatch(r"[01](?:,[01])++", digits):
+        digits = digits[::2]
+    if stray := re.search("[^01]", digits):
+        raise ValueError(f"the row {quoted(text)} holds {quoted(stray[0])}. Write only 0 and 1, one row to a line.")
+    if not digits:
+        raise ValueError("this row is empty. Write its bits, like 0110.")
+    return digits

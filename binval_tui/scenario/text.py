@@ -1,0 +1,27 @@
+"""Making a user's text safe to show."""
+
+import re
+
+_SPACES = re.compile("[\t\v\f\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
+# Control characters, marks that reorder or hide text, and code points that no file may hold.
+_UNSEEN = re.compile(
+    "[\x00-\x09\x0b-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+
+
+def clean(text: str) -> str:
+    """As typed, with plain spaces for odd ones and no control character but the line break."""
+    return _UNSEEN.sub("", _SPACES.sub(" ", text))
+
+
+def one_line(text: str) -> str:
+    return clean(text).replace("\n", " ").strip()
+
+
+def excerpt(text: str, longest: int = 40) -> str:
+    short = one_line(text[: 2 * longest])
+    return short if len(short) <= longest and len(text) <= 2 * longest else short[: longest - 3] + "..."
+
+
+def quoted(text: str) -> str:
+    return f'"{excerpt(text)}"'

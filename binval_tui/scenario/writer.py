@@ -1,0 +1,88 @@
+"""A lecture with its what-ifs, as a short scenario that replays it exactly."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from binval_tui.model import bits, limits
+from binval_tui.model.work import Work
+from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry
+from binval_tui.scenario.files import replacing
+from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.problems import Source
+from binval_tui.scenario.scenario import read
+
+_NEEDS_NO_QUOTES = re.compile(r"(?!null$)[^\W\d_][\w .,;()'=+/?!-]*", re.IGNORECASE)
+
+
+def save(lecture: Lecture, path: Path) -> Work[None]:
+    """Raises ScenarioError for what would not open again, and OSError."""
+    run, source = lecture.run, Source(path.name)
+    yield from run.explore(max(run.by_hand, default=0))
+    if max(_moves(lecture), default=0) > limits.SCRIPT_GENERATIONS:
+        message = f"a scenario holds no move past the limit of {limits.SCRIPT_GENERATIONS:,} generations."
+        raise source.error(None, message)
+    source.text = "".join(f"{line}\n" for line in _lines(lecture))
+    read(source, {}, run.settings.seed)
+    with replacing(path) as draft:
+        draft.write_text(source.text, encoding="utf-8", newline="\n")
+
+
+def _moves(lecture: Lecture) -> list[int]:
+    """A what-if can end the run before a later move by hand."""
+    return sorted(generation for generation in lecture.run.by_hand if generation <= lecture.run.explored)
+
+
+def _lines(lecture: Lecture) -> Iterator[str]:
+    scenario, settings = lecture.scenario, lecture.run.settings
+    head = {"format": FORMAT, "title": scenario.document.title, "description": scenario.description}
+    for key, value in (head | settings.record()).items():
+        if value != "":
+            yield f"{key}: {_value(key, value)}"
+    if scenario.document.population == "zeros":
+        yield "population: zeros"
+    elif scenario.document.population != "random":
+        yield "population:"
+        group = settings.block_length if settings.block_length >= 4 else settings.n
+        for string in sorted(lecture.run.start, reverse=True):
+            row = bits.as_text(string, settings.n)
+            yield "  - " + " ".join(row[start : start + group] for start in range(0, settings.n, group))
+    if entries := list(_entries(lecture)):
+        yield "script:"
+        for entry in entries:
+            yield from _entry_lines(entry)
+
+
+def _entries(lecture: Lecture) -> Iterator[Entry]:
+    reached = 0
+    for stop in lecture.stops:
+        entry = stop.entry
+        if entry.until and lecture.relabelled:  # with another block length the event would come elsewhere
+            entry = entry.model_copy(update={"until": None, "run": stop.generation - reached})
+        if entry.advances or entry.say or entry.ask or entry.view:
+            yield entry
+        reached = stop.generation
+    for generation in _moves(lecture):
+        if generation > reached + 1:
+            yield Entry.model_construct(run=generation - reached - 1)
+        if generation > reached:
+            parent, flips = lecture.run.by_hand[generation]
+            yield Entry.model_construct(parent=parent, flip=flips)
+            reached = generation
+
+
+def _entry_lines(entry: Entry) -> list[str]:
+    given = {key: value for key in Entry.model_fields if (value := getattr(entry, key))}
+    pairs = [f"{key}: {_value(key, value)}" for key, value in given.items()]
+    if given.keys().isdisjoint(TEXT_KEYS):
+        return [f"  - {{{', '.join(pairs)}}}"]
+    return [f"  - {pairs[0]}", *(f"    {pair}" for pair in pairs[1:])]
+
+
+def _value(key: str, value: object) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(str, value))}]"
+    if key in TEXT_KEYS and not _NEEDS_NO_QUOTES.fullmatch(str(value)):
+        return json.dumps(value, ensure_ascii=False)
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
