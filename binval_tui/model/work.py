@@ -11,6 +11,9 @@ class Progress(NamedTuple):
     total: int | None = None
     unit: str = "generations"
 
+    def __str__(self) -> str:
+        return f"{self.done:,} {self.unit}" if self.total is None else f"{self.done:,} of {self.total:,} {self.unit}"
+
 
 Work: TypeAlias = Generator[Progress, None, T]
 

@@ -126,7 +126,9 @@ class _Strict(BaseModel):
 class Entry(_Strict):
     """A stop. It has at most one of a move (parent and flip), run and until."""
 
-    parent: Annotated[int, Field(ge=1), _WHOLE] | None = Field(default=None, description="The parent's rank; 1 is the fittest.")
+    parent: Annotated[int, Field(ge=1), _WHOLE] | None = Field(
+        default=None, description="The parent's rank; 1 is the fittest."
+    )
     flip: Positions = Field(default=(), description="The positions to flip; 1 is the leftmost.")
     run: Annotated[int, Field(ge=1, le=limits.SCRIPT_GENERATIONS), _WHOLE] | None = Field(
         default=None, description="Make this many seeded generations."
@@ -137,7 +139,9 @@ class Entry(_Strict):
     ask: Text = Field(default="", description="A question, shown one press earlier, with the offspring's fate hidden.")
     say: Text = Field(default="", description="Narration, shown on arrival.")
     expect: Outcomes = Field(default=(), description="What the stop's last generation must have; `check` holds it.")
-    view: Annotated[View, _one_of(View)] | None = Field(default=None, description="The panel to show; the grid if absent.")
+    view: Annotated[View, _one_of(View)] | None = Field(
+        default=None, description="The panel to show; the grid if absent."
+    )
 
     @property
     def move(self) -> Move | None:
@@ -171,7 +175,9 @@ class Document(_Strict):
     p: Annotated[float, Field(ge=0, lt=1), _REAL] | None = Field(
         default=None, description="Zero-one mutation flips nothing with probability p. Default 0.5."
     )
-    block_length: BlockLength | None = Field(default=None, description="n′, or `paper` for the proof's. Default min(8, n).")
+    block_length: BlockLength | None = Field(
+        default=None, description="n′, or `paper` for the proof's. Default min(8, n)."
+    )
     c: Annotated[float, Field(gt=0), _REAL] | None = Field(
         default=None, description="The constant in `block_length: paper`. Default 0.1."
     )
@@ -179,7 +185,9 @@ class Document(_Strict):
         default=None, description="If absent, one is chosen and shown."
     )
     population: Start = Field(default="random", description="random, zeros, or rows of bits in any order.")
-    script: tuple[Entry, ...] = Field(default=(), max_length=limits.SCRIPT_ENTRIES, description="The stops of a lecture.")
+    script: tuple[Entry, ...] = Field(
+        default=(), max_length=limits.SCRIPT_ENTRIES, description="The stops of a lecture."
+    )
 
 
 def json_schema() -> dict[str, Any]:

@@ -13,7 +13,7 @@ from binval_tui.model.simulator import Simulator
 from binval_tui.model.work import Work, finish
 from binval_tui.scenario import decoding, tree
 from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
-from binval_tui.scenario.files import find_source
+from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reader import Reading, read_flags, read_tree
 from binval_tui.scenario.resolution import Resolver
@@ -100,6 +100,11 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: float | st
     if scenario is None:
         return _resolve(Reading(Document(), frozenset()), Report(Source("settings")), flags, new_seed())
     return read(find_source(scenario), flags, new_seed())
+
+
+def load_preset(name: str) -> Scenario:
+    """Even if a file has that name."""
+    return read(preset_source(name), {}, new_seed())
 
 
 def new_seed() -> int:

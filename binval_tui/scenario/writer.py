@@ -17,7 +17,7 @@ _NEEDS_NO_QUOTES = re.compile(r"(?!null$)[^\W\d_][\w .,;()'=+/?!-]*", re.IGNOREC
 
 
 def save(lecture: Lecture, path: Path) -> Work[None]:
-    """Raises ScenarioError for what would not open again, and OSError."""
+    """Raises ScenarioError if it cannot be written, or would not open again."""
     run, source = lecture.run, Source(path.name)
     yield from run.explore(max(run.by_hand, default=0))
     if max(_moves(lecture), default=0) > limits.SCRIPT_GENERATIONS:
@@ -25,8 +25,11 @@ def save(lecture: Lecture, path: Path) -> Work[None]:
         raise source.error(None, message)
     source.text = "".join(f"{line}\n" for line in _lines(lecture))
     read(source, {}, run.settings.seed)
-    with replacing(path) as draft:
-        draft.write_text(source.text, encoding="utf-8", newline="\n")
+    try:
+        with replacing(path) as draft:
+            draft.write_text(source.text, encoding="utf-8", newline="\n")
+    except OSError as error:
+        raise source.error(None, f"cannot write this file: {error.strerror}.") from None
 
 
 def _moves(lecture: Lecture) -> list[int]:

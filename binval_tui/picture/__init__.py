@@ -1,0 +1,1 @@
+"""From a frame to cell roles, colours and words. The terminal and the exports both draw from here."""

@@ -1,0 +1,153 @@
+"""What happened in a generation, and why, in plain words."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from binval_tui.model.frame import Frame, Summary
+from binval_tui.model.phases import Event, Phase, succeeds
+from binval_tui.model.settings import Settings
+from binval_tui.picture.palette import SIGNS, Role
+from binval_tui.picture.scene import Beat, Scene
+
+_MOST_NAMED = 4
+
+
+class Banner(NamedTuple):
+    text: str
+    role: Role
+
+
+def banners(scene: Scene) -> list[Banner]:
+    frame = scene.frame
+    if scene.asking:
+        return [Banner("? QUESTION", Role.DECIDING)]
+    if frame.move is None:
+        return [Banner("start", Role.ZERO)]
+    if not scene.tells_fate:
+        return [Banner("1/3 parent" if scene.beat is Beat.PARENT else "2/3 mutation", Role.ZERO)]
+    verdict = "accepted" if frame.accepted else "rejected" if frame.deciding_bit else "tie"
+    events = [Banner(f"{SIGNS[event].glyph} {event.upper()}", SIGNS[event].role) for event in frame.events]
+    if scene.beat is Beat.PREVIEW:
+        return [Banner(f"what if: {verdict}", Role.ZERO), *events]
+    if scene.slow:
+        return [Banner(f"3/3 {verdict}", Role.ZERO), *events]
+    return events or [Banner(verdict, Role.ZERO)]
+
+
+def caption(scene: Scene) -> str:
+    frame = scene.frame
+    if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
+        return _ending(frame.after.summary)
+    if frame.move is None:
+        return _start(frame)
+    if scene.beat is Beat.PARENT:
+        return f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent."
+    if scene.beat is Beat.MUTATION:
+        return f"{_mutation(frame)} The offspring now meets the worst."
+    if frame.events and not scene.slow:
+        return " ".join(_consequences(frame))
+    return " ".join([_mutation(frame), _verdict(frame), *(_consequences(frame) if frame.accepted else ())])
+
+
+def settings_line(settings: Settings) -> list[str]:
+    mutation = settings.mutation
+    operator = f"{mutation.name}, {mutation.symbol} {exact(mutation.parameter)}"
+    return [f"n {settings.n}", f"μ {settings.mu}", operator, f"n′ {settings.block_length}", f"seed {settings.seed}"]
+
+
+def exact(number: float) -> str:
+    """Short, but never rounded to a whole number that it is not: p = 0.9999999 is not 1."""
+    short = f"{number:g}"
+    return repr(number) if float(short).is_integer() and float(short) != number else short
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _named(noun: str, numbers: Sequence[int]) -> str:
+    if len(numbers) == 1:
+        return f"{noun} {numbers[0]}"
+    if len(numbers) > _MOST_NAMED:
+        return f"{noun}s {numbers[0]}, {numbers[1]} and {len(numbers) - 2:,} more"
+    return f"{noun}s {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
+
+
+def _start(frame: Frame) -> str:
+    settings = frame.settings
+    strings = f"{counted(settings.mu, 'string')} of {counted(settings.n, 'bit')}"
+    if settings.mu == 1:
+        return f"{strings}. The flip phase waits for a new 1 in block {frame.block}."
+    if frame.phase is Phase.FLIP:
+        return f"{strings}. All agree on block {frame.block}: a flip phase, which waits for a new 1 there."
+    return f"{strings}, fittest first. They first disagree at q = {frame.q}, in block {frame.block}: a spread phase."
+
+
+def _ending(summary: Summary) -> str:
+    counts = ", ".join(f"{event} {count:,}" for event, count in summary.events.items() if event is not Event.OPTIMUM)
+    return (
+        f"Done: the first optimum came at generation {summary.to_optimum:,}, and all were optimal at "
+        f"{summary.to_done:,}, after {counted(summary.macro_steps, 'macro step')}. Events: {counts}."
+    )
+
+
+def _mutation(frame: Frame) -> str:
+    if not frame.flips:
+        return f"Rank {frame.parent} is cloned."
+    return f"A copy of rank {frame.parent} flips {_named('bit', frame.flips)}."
+
+
+def _verdict(frame: Frame) -> str:
+    if (deciding := frame.deciding_bit) is None:
+        return "It equals the worst: a tie, and nothing changes."
+    if frame.accepted:
+        return f"It beats the worst at bit {deciding}, and takes rank {frame.offspring_rank}."
+    return f"It first differs from the worst at bit {deciding}, where it has the 0, so it is rejected."
+
+
+def _consequences(frame: Frame) -> Iterator[str]:
+    events, before, mu = frame.events, frame.before.stage, frame.settings.mu
+    if gained := events.get(Event.FLIP):
+        then = "with μ = 1 it is fixated at once" if mu == 1 else f"a spread phase starts, with q = {frame.q}"
+        yield f"The offspring gains bit {gained[0]} in the block and is accepted: {then}."
+    elif Event.FIXATION in events:
+        yield f"The last individual without bit {before.q} is replaced, so it is fixated."
+    if gained := events.get(Event.INTERFERENCE):
+        yield f"The offspring gains {_named('bit', gained)}, left of q = {before.q}, and is accepted."
+    if lost := events.get(Event.DESTRUCTION):
+        if len(events.keys() & {Event.FLIP, Event.INTERFERENCE}):
+            yield f"It also loses the fixated {_named('bit', lost)}."
+        else:
+            yield f"The offspring loses the fixated {_named('bit', lost)}, yet wins at bit {frame.deciding_bit}."
+    if lost := events.get(Event.COLLATERAL):
+        if len(events) == 1:
+            yield f"The offspring wins at bit {frame.deciding_bit}, though it loses the fixated {_named('bit', lost)}."
+            yield "That is right of the block, and ends nothing."
+        else:
+            yield f"Right of the block it loses the fixated {_named('bit', lost)}."
+    if frame.ends_macro_step:
+        yield f"Macro step {frame.macro_steps:,} {'succeeds' if succeeds(events) else 'fails'}."
+    if blocks := events.get(Event.BLOCK):
+        yield f"That finishes {_named('block', blocks)}."
+    if Event.OPTIMUM in events:
+        yield "This offspring is the first optimum."
+    yield from _outlook(frame)
+
+
+def _outlook(frame: Frame) -> Iterator[str]:
+    if frame.phase is Phase.DONE:
+        yield "All individuals are optimal."
+    elif frame.ends_macro_step:
+        if frame.phase is Phase.SPREAD:
+            yield f"A new spread phase starts, with q = {frame.q}."
+        elif frame.settings.mu > 1:
+            yield f"All agree on block {frame.block}: a flip phase."
+    elif Event.FLIP in frame.events:
+        if Event.DESTRUCTION in frame.events:
+            yield "No macro step ends here."
+    elif frame.phase is Phase.FLIP:
+        yield "The block is as it was."
+    elif frame.carriers != frame.before.carriers:
+        yield f"Now {frame.carriers:,} of {frame.settings.mu:,} carry q = {frame.q}."
+    else:
+        yield f"It does not carry q = {frame.q}."

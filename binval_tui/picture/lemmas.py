@@ -1,0 +1,126 @@
+"""Each lemma in plain words, with its bound beside what was measured, and an honest verdict."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from binval_tui.model.bounds import bounds_of, constants_of, why_no_lemmas
+from binval_tui.model.measurement import Measured
+from binval_tui.model.mutation import Standard
+from binval_tui.model.settings import Settings
+from binval_tui.model.statistics import Sample
+from binval_tui.picture.palette import Tone
+
+# The table is read after every step, and the flip bound can be an equality. A 95% interval is then bound to stray
+# past its bound now and again, so it takes far more than that to speak against a lemma.
+_SURE_Z, _SURE_SIZE = 5.0, 30
+_FEW = 5
+_NEGLIGIBLE = 0.001
+
+_CLAIMS = {
+    "spread_success": ("spread success", "≥", "q is fixated before any failure, at least this often."),
+    "flip_duration": ("flip phase × k", "≤", "With k zeros in the block, a new 1 takes at most n/(c1·k)."),
+    "spread_duration": ("spread phase", "≤", "Clones alone would spread q to all within this time."),
+    "drift": ("drift of k", "≥", "A macro step lowers k by at least this much, on average."),
+    "runtime": ("runtime", "≤", "Drift, block after block, bounds the time until all are optimal."),
+}
+
+
+@dataclass(frozen=True)
+class Lemma:
+    key: str
+    name: str
+    sign: str
+    words: str
+    bound: float | None
+    sample: Sample
+    verdict: str
+    tone: Tone
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        """Under HEADINGS."""
+        interval = self.sample.interval()
+        if interval and self.key != "drift":  # only k can move either way
+            interval = max(0, interval[0]), interval[1]
+        return (
+            self.name,
+            "none" if self.bound is None else f"{self.sign} {figure(self.bound)}",
+            "-" if self.sample.mean is None else figure(self.sample.mean),
+            "-" if interval is None else " to ".join(map(figure, interval)),
+            f"{self.sample.size:,}",
+            self.verdict,
+        )
+
+    def record(self) -> dict[str, Any]:
+        sample = self.sample
+        return {"mean": sample.mean, "interval": sample.interval(), "samples": sample.size, "verdict": self.verdict}
+
+
+HEADINGS = ("lemma", "bound", "measured", "95% interval", "samples", "verdict")
+
+
+def lemmas(settings: Settings, measured: Measured, by_hand: bool = False) -> list[Lemma]:
+    """With moves made by hand, what was measured is no random sample, and gets no verdict."""
+    bounds, rows = bounds_of(settings), []
+    for key, (name, sign, words) in _CLAIMS.items():
+        bound, sample = getattr(bounds, key), getattr(measured, key)
+        if why_no_lemmas(settings):
+            verdict = "no lemma", Tone.MUTED
+        elif bound is None or not math.isfinite(bound) or (sign == "≥" and bound <= 0):
+            verdict = "vacuous", Tone.DESTRUCTION
+        elif sample.is_share and bound < _NEGLIGIBLE:
+            verdict = "says little", Tone.MUTED
+        else:
+            verdict = ("not random", Tone.MUTED) if by_hand else _verdict(sample, bound, 1 if sign == "≥" else -1)
+        rows.append(Lemma(key, name, sign, words, bound, sample, *verdict))
+    return rows
+
+
+def _verdict(sample: Sample, bound: float, side: int) -> tuple[str, Tone]:
+    interval, sure = sample.interval(), sample.interval(_SURE_Z)
+    if interval is None or sure is None or sample.size < _FEW:
+        return "too few yet", Tone.MUTED
+    if all(side * (end - bound) >= 0 for end in interval):
+        return "holds", Tone.GOOD
+    if sample.size >= _SURE_SIZE and sure[0] < sure[1] and all(side * (end - bound) < 0 for end in sure):
+        return "beyond bound", Tone.DESTRUCTION
+    return "within noise", Tone.TEXT
+
+
+def operator_lines(settings: Settings) -> tuple[str, str]:
+    """Its constants, and whether it is conservative."""
+    constants, mutation = constants_of(settings.mutation, settings.n), settings.mutation
+    tiny = isinstance(mutation, Standard)  # there a 0 is an underflow
+    values = "   ".join(
+        f"{name} {'< 1e-308' if tiny and not value else figure(value)}" for name, value in vars(constants).items()
+    )
+    if isinstance(mutation, Standard) and mutation.chi > 1:
+        return values, "Shown conservative only for χ ≤ 1; for more, the paper couples and splits."
+    if mutation.parameter == 0:
+        return values, "Not conservative: it never makes a clone."
+    return values, "Conservative: it often clones, and often flips one bit alone."
+
+
+def caveat(settings: Settings) -> str | None:
+    if why := why_no_lemmas(settings):
+        return why
+    bounds = bounds_of(settings)
+    if bounds.spread_duration == math.inf or bounds.flip_duration == math.inf:
+        return "The bounds are past 1e308 here, so the proof promises nothing of use."
+    if bounds.runtime is None:
+        return "The drift bound is not positive at this n′, so the proof promises no runtime."
+    return None
+
+
+def figure(value: float) -> str:
+    """Three digits or so, whatever the size."""
+    if math.isinf(value):
+        return "over 1e308" if value > 0 else "under -1e308"
+    if 1000 <= abs(round(value)) < 10**7:
+        return f"{value:,.0f}"
+    return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+
+
+def power_of_ten(exponent: float) -> str:
+    return figure(10**exponent) if exponent < 300 else f"10^{exponent:,.0f}"

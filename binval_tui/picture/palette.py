@@ -1,0 +1,239 @@
+"""What a colour means, and which colour that is in each theme. The hues are Okabe and Ito's colour-blind-safe set."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from enum import IntEnum, StrEnum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+from binval_tui.model.phases import Event
+
+
+class Role(IntEnum):
+    """Of a cell. In the overview, `SHADE + level` shows the share of ones, from level 0 (none) to `SHADES` (all)."""
+
+    ZERO = 0  # these three lie in the current block
+    ONE = auto()
+    FIXATED = auto()
+    ZERO_AHEAD = auto()
+    ONE_AHEAD = auto()
+    FIXATED_AHEAD = auto()
+    FINISHED = auto()
+    CARRIER = auto()
+    FLIPPED = auto()
+    DECIDING = auto()
+    INTERFERENCE = auto()
+    DESTRUCTION = auto()
+    COLLATERAL = auto()
+    SHADE = auto()
+
+
+SHADES = 8
+
+
+class Tone(StrEnum):
+    """Of text and lines."""
+
+    TEXT = auto()
+    MUTED = auto()
+    FAINT = auto()
+    FLIP = auto()
+    SPREAD = auto()
+    GOOD = auto()
+    DECIDING = auto()
+    INTERFERENCE = auto()
+    DESTRUCTION = auto()
+    COLLATERAL = auto()
+
+
+class Theme(StrEnum):
+    DARK = auto()
+    LIGHT = auto()
+    CONTRAST = auto()
+
+
+class Colours(NamedTuple):
+    ink: str
+    paper: str
+
+
+class Sign(NamedTuple):
+    """How an event shows: by a glyph as well as by colour."""
+
+    glyph: str
+    tone: Tone
+    role: Role
+
+
+# The most striking first, for where there is room for only one.
+SIGNS = {
+    Event.DESTRUCTION: Sign("D", Tone.DESTRUCTION, Role.DESTRUCTION),
+    Event.INTERFERENCE: Sign("I", Tone.INTERFERENCE, Role.INTERFERENCE),
+    Event.OPTIMUM: Sign("★", Tone.SPREAD, Role.CARRIER),
+    Event.BLOCK: Sign("B", Tone.TEXT, Role.FLIPPED),
+    Event.FIXATION: Sign("✓", Tone.GOOD, Role.FIXATED),
+    Event.FLIP: Sign("+", Tone.FLIP, Role.ONE),
+    Event.COLLATERAL: Sign("C", Tone.COLLATERAL, Role.COLLATERAL),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Palette:
+    is_dark: bool
+    background: str
+    panel: str
+    tones: Mapping[Tone, str]
+    roles: Mapping[Role, Colours]
+    has_shades: bool = True  # without them, the overview needs glyphs
+
+    @cached_property
+    def cells(self) -> tuple[Colours, ...]:
+        """By role, shades included."""
+        none, every = self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper
+        shades = (
+            Colours(self.tones[Tone.TEXT], blend(none, every, level / SHADES * self.has_shades))
+            for level in range(SHADES + 1)
+        )
+        return (*(self.roles[role] for role in Role if role is not Role.SHADE), *shades)
+
+
+def blend(start: str, end: str, share: float) -> str:
+    channels = zip(bytes.fromhex(start[1:]), bytes.fromhex(end[1:]), strict=True)
+    return "#" + bytes(round(a + (b - a) * share) for a, b in channels).hex()
+
+
+_BLACK, _WHITE = "#000000", "#ffffff"
+
+_DARK = Palette(
+    is_dark=True,
+    background="#10141b",
+    panel="#1b212c",
+    tones={
+        Tone.TEXT: "#e6ebf2",
+        Tone.MUTED: "#97a1b3",
+        Tone.FAINT: "#566074",
+        Tone.FLIP: "#5cb3ec",
+        Tone.SPREAD: "#f0d750",
+        Tone.GOOD: "#2fc99a",
+        Tone.DECIDING: "#b3a3ff",
+        Tone.INTERFERENCE: "#e08cc4",
+        Tone.DESTRUCTION: "#f27a36",
+        Tone.COLLATERAL: "#d2b08a",
+    },
+    roles={
+        Role.ZERO: Colours("#b4bdcc", "#2a3242"),
+        Role.ONE: Colours("#0b1118", "#5cb3ec"),
+        Role.FIXATED: Colours(_WHITE, "#00805e"),
+        Role.ZERO_AHEAD: Colours("#7b8598", "#1b212c"),
+        Role.ONE_AHEAD: Colours("#dbe8f4", "#2f5f86"),
+        Role.FIXATED_AHEAD: Colours("#c4e4d8", "#0a5a46"),
+        Role.FINISHED: Colours("#8fc7b3", "#0d4538"),
+        Role.CARRIER: Colours("#0b1118", "#f0d750"),
+        Role.FLIPPED: Colours("#0b1118", "#e6ebf2"),
+        Role.DECIDING: Colours(_WHITE, "#6446d6"),
+        Role.INTERFERENCE: Colours("#0b1118", "#e08cc4"),
+        Role.DESTRUCTION: Colours("#0b1118", "#f26f26"),
+        Role.COLLATERAL: Colours("#0b1118", "#d2b08a"),
+    },
+)
+
+_LIGHT = Palette(
+    is_dark=False,
+    background=_WHITE,
+    panel="#eef1f5",
+    tones={
+        Tone.TEXT: "#161b24",
+        Tone.MUTED: "#556074",
+        Tone.FAINT: "#98a2b3",
+        Tone.FLIP: "#0a66a8",
+        Tone.SPREAD: "#7d6200",
+        Tone.GOOD: "#00714f",
+        Tone.DECIDING: "#5436c9",
+        Tone.INTERFERENCE: "#a3307c",
+        Tone.DESTRUCTION: "#b44200",
+        Tone.COLLATERAL: "#80592c",
+    },
+    roles={
+        Role.ZERO: Colours("#39424f", "#dde2ea"),
+        Role.ONE: Colours("#0b1118", "#4aa5e3"),
+        Role.FIXATED: Colours(_WHITE, "#00785a"),
+        Role.ZERO_AHEAD: Colours("#6d7788", "#f1f3f7"),
+        Role.ONE_AHEAD: Colours("#24475f", "#b9dcf5"),
+        Role.FIXATED_AHEAD: Colours("#12483a", "#93d3bd"),
+        Role.FINISHED: Colours("#2b6554", "#bfe5d8"),
+        Role.CARRIER: Colours("#0b1118", "#f6d735"),
+        Role.FLIPPED: Colours(_WHITE, "#2a3242"),
+        Role.DECIDING: Colours(_WHITE, "#6446d6"),
+        Role.INTERFERENCE: Colours("#0b1118", "#e58fc8"),
+        Role.DESTRUCTION: Colours("#0b1118", "#f26f26"),
+        Role.COLLATERAL: Colours("#0b1118", "#d2b08a"),
+    },
+)
+
+_CONTRAST = Palette(
+    is_dark=True,
+    background=_BLACK,
+    panel="#1c1c1c",
+    tones={
+        Tone.TEXT: _WHITE,
+        Tone.MUTED: "#dadada",
+        Tone.FAINT: "#949494",
+        Tone.FLIP: "#87d7ff",
+        Tone.SPREAD: "#ffff00",
+        Tone.GOOD: "#00ffaf",
+        Tone.DECIDING: "#d7afff",
+        Tone.INTERFERENCE: "#ffafd7",
+        Tone.DESTRUCTION: "#ff8700",
+        Tone.COLLATERAL: "#d7af87",
+    },
+    roles={
+        Role.ZERO: Colours(_WHITE, "#303030"),
+        Role.ONE: Colours(_BLACK, "#87d7ff"),
+        Role.FIXATED: Colours(_BLACK, "#00af87"),
+        Role.ZERO_AHEAD: Colours("#c6c6c6", "#121212"),
+        Role.ONE_AHEAD: Colours(_WHITE, "#005faf"),
+        Role.FIXATED_AHEAD: Colours(_WHITE, "#005f3f"),
+        Role.FINISHED: Colours(_WHITE, "#004b32"),
+        Role.CARRIER: Colours(_BLACK, "#ffff00"),
+        Role.FLIPPED: Colours(_BLACK, _WHITE),
+        Role.DECIDING: Colours(_WHITE, "#5f00d7"),
+        Role.INTERFERENCE: Colours(_BLACK, "#ffafd7"),
+        Role.DESTRUCTION: Colours(_BLACK, "#ff8700"),
+        Role.COLLATERAL: Colours(_BLACK, "#d7af87"),
+    },
+)
+
+PALETTES = {Theme.DARK: _DARK, Theme.LIGHT: _LIGHT, Theme.CONTRAST: _CONTRAST}
+
+
+def without_colour(palette: Palette) -> Palette:
+    """Ones are inverted and zeros are not. Glyphs tell the rest."""
+    ink, paper = (_WHITE, _BLACK) if palette.is_dark else (_BLACK, _WHITE)
+    plain, grey = Colours(ink, paper), Colours(_BLACK, "#aaaaaa")
+    roles = dict.fromkeys(Role, Colours(paper, ink)) | {Role.ZERO: plain, Role.ZERO_AHEAD: plain}
+    roles |= dict.fromkeys((Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED), grey)
+    return Palette(palette.is_dark, paper, paper, dict.fromkeys(Tone, ink), roles, has_shades=False)
+
+
+def in_sixteen_colours(palette: Palette) -> Palette:
+    """The terminal's own colours, by their VGA values. Rounding the full palette to them would merge hues."""
+    base = without_colour(palette)
+    bright = ("#55ffff", "#ffff55", "#55ff55", "#ff55ff", "#ff5555")
+    deep = ("#0000aa", "#aa5500", "#0000aa", "#aa00aa", "#aa0000")
+    coloured = (Tone.FLIP, Tone.SPREAD, Tone.GOOD, Tone.INTERFERENCE, Tone.DESTRUCTION)
+    tones = dict(zip(coloured, bright if palette.is_dark else deep, strict=True))
+    tones |= dict.fromkeys((Tone.MUTED, Tone.FAINT), "#aaaaaa" if palette.is_dark else "#555555")
+    papers = {
+        Role.ONE: "#55ffff",
+        Role.FIXATED: "#55ff55",
+        Role.ONE_AHEAD: "#00aaaa",
+        Role.FIXATED_AHEAD: "#00aa00",
+        Role.FINISHED: "#00aa00",
+        Role.CARRIER: "#ffff55",
+        Role.INTERFERENCE: "#ff55ff",
+        Role.DESTRUCTION: "#ff5555",
+        Role.COLLATERAL: "#aaaaaa",
+    }
+    roles = {role: Colours(_BLACK, paper) for role, paper in papers.items()}
+    roles[Role.DECIDING] = Colours(_WHITE, "#0000aa")
+    return replace(base, tones={**base.tones, **tones}, roles={**base.roles, **roles})

@@ -1,0 +1,90 @@
+"""Which positions and ranks a picture shows, when they do not all fit."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from binval_tui.model.phases import Event
+from binval_tui.picture.scene import Beat, Scene
+
+GAP = range(0)  # among bands of ranks, it stands for those left out
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Column i lies over the positions from `edges[i]` up to `edges[i + 1]`."""
+
+    edges: Sequence[int]
+
+    @classmethod
+    def over(cls, positions: range, most: int | None = None) -> "Columns":
+        count = min(len(positions), most or len(positions))
+        return cls([positions.start + len(positions) * index // count for index in range(count + 1)])
+
+    def __len__(self) -> int:
+        return len(self.edges) - 1
+
+    @property
+    def positions(self) -> range:
+        return range(self.edges[0], self.edges[-1])
+
+    def of(self, position: int) -> int:
+        """Below 0, or from len(self) on, for a position out of sight."""
+        return bisect_right(self.edges, position) - 1
+
+
+def every_rank_in_bands(scene: Scene, most: int) -> list[range]:
+    """For the overview. The worst has a band of its own, and no band mixes carriers with the rest."""
+    mu = scene.frame.settings.mu
+    if mu <= most or most < 3:
+        count = min(mu, most)
+        return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
+    edges = [1 + (mu - 1) * index // (most - 1) for index in range(most)] + [mu + 1]
+    if (carriers := scene.state.carriers) and carriers + 1 not in edges:
+        edges[min(range(1, most - 1), key=lambda index: abs(edges[index] - carriers - 1))] = carriers + 1
+    return [range(first, stop) for first, stop in pairwise(edges)]
+
+
+def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[range]:
+    """The top, the worst, and the border of the carriers, or else the ranks `around` one. Gaps stand for the rest."""
+    mu, frame = scene.frame.settings.mu, scene.frame
+    newest = frame.offspring_rank if scene.beat is Beat.RESULT else frame.parent
+    border = scene.state.carriers
+    centres = [around] if around else [border or 1, 1]
+    wanted = [1, mu, *([around] if around else [border, border and border + 1, newest])]
+    for distance in range(1, most):
+        wanted += [rank for centre in centres for rank in (centre + distance, centre - distance)]
+    chosen: set[int] = set()
+    for rank in wanted:
+        if rank and 1 <= rank <= mu and len(_with_gaps(chosen | {rank})) <= most:
+            chosen.add(rank)
+    return _with_gaps(chosen)
+
+
+def _with_gaps(ranks: set[int]) -> list[range]:
+    bands = []
+    for above, rank in pairwise([0, *sorted(ranks)]):
+        if rank - above > 1:
+            bands.append(range(above + 1, rank) if rank - above == 2 else GAP)
+        bands.append(range(rank, rank + 1))
+    return bands
+
+
+def following(scene: Scene, count: int) -> int:
+    """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
+    settings, stage = scene.frame.settings, scene.state.stage
+    block = settings.positions_of(stage.block or settings.blocks)
+    if len(block) <= count:
+        first = block.start - (count - len(block)) // 3
+    else:
+        focus = stage.q or next(iter(scene.events.get(Event.FIXATION, ())), stage.prefix + 1)
+        page = max(1, count // 2)  # the view moves by pages, not with every bit
+        first = focus - (focus - block.start) % page - count // 4
+    return max(1, min(first, settings.n - count + 1))
+
+
+def round_step(at_least: float) -> int:
+    """The first of 1, 2, 5, 10, 20, 50, ... that is large enough."""
+    steps: list[int] = [unit * 10**power for power in range(12) for unit in (1, 2, 5)]
+    return next(step for step in steps if step >= at_least)

@@ -1,0 +1,36 @@
+title: Block by block
+description: >-
+  From all zeros to all ones: the runtime is a sum over blocks, and each block is a short series of macro steps.
+n: 16
+mu: 4
+chi: 1
+block_length: 4
+seed: 1
+population: zeros
+script:
+  - say: Four blocks, all zeros. The proof bounds the time for one block, and multiplies by their number.
+  - until: flip
+    expect: flip
+    say: With k = 4 zeros to hit, the first flip phase is short. This one took 3 generations.
+  - until: fixation
+    expect: fixation
+    say: Bit 1 is fixated. Bit 2 came along in one string, so the next macro step needs no flip phase.
+  - until: fixation
+    expect: fixation
+    say: Bit 2 is fixated too, and k = 2. Each successful macro step lowers k.
+  - until: fixation
+    expect: fixation
+    ask: Once bit 3 is fixated, one zero is left in the block. Will the next wait be shorter or longer?
+    say: Longer, on average. With k = 1, only one of the n positions helps.
+  - until: flip
+    expect: flip
+    say: That took 42 generations. Summing n/k over all k gives n·ln n′ for a block, and the log n of the theorem.
+  - until: block
+    expect: block
+    say: Block 1 is finished. Block 2 has gained some ones on the side, but the proof does not count on that.
+  - until: optimum
+    expect: [flip, optimum]
+    say: The first optimum can come early. This one enters while block 2 is still current.
+  - until: done
+    expect: block
+    say: Four block times add up to the runtime. What remains is to choose n′, so that failures are rare.

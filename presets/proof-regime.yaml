@@ -1,0 +1,44 @@
+title: Where the proof bites
+description: >-
+  Settings at which the drift bound is positive, so that each lemma can be held against the run.
+n: 48
+mu: 4
+mutation: zero-one
+p: 0.75
+block_length: 4
+seed: 2833
+script:
+  - say: A long string, a small population, short blocks and many clones. Here every bound of the proof has a value.
+  - run: 50
+    expect: flip
+    view: chain
+    say: >-
+      The spread lemma counts carriers. A clone moves the chain one state to the right, and a failure needs a flip in
+      the block, which is much rarer.
+  - run: 5
+    view: chain
+    say: The more carriers, the likelier the next step, while the risk stays the same.
+  - until: fixation
+    expect: [fixation, block]
+    view: chain
+    say: The chain has reached μ. Multiplying the odds of each step gives a success of at least 0.767.
+  - until: destruction
+    expect: destruction
+    view: chain
+    say: Failures still happen. On the right is k after each macro step of this block, and it has just gone up.
+  - until: block
+    expect: block
+    view: chain
+    say: On average k falls, though. By additive drift, each zero then costs only a constant number of macro steps.
+  - view: drift
+    say: >-
+      The drift bound is success minus expected destruction. Longer blocks mean fewer blocks but more failures, so the
+      proof takes n′ small enough to stay positive. Try [ and ].
+  - until: done
+    expect: block
+    view: theory
+    say: >-
+      Each lemma beside this run. The bounds are on averages, and only the one for flip phases is tight. The runtime
+      bound is about 15 times what we saw.
+  - view: theory
+    say: With n′ of the order n/(μ·log μ), these terms add up to O(μ·log μ·n·log n). That is the theorem.

@@ -1,0 +1,31 @@
+title: Single-bit blocks
+description: >-
+  With n′ = 1 no failure can occur. That makes the proof easy, and its bound poor.
+block_length: 1
+seed: 1
+population:
+  - 1100 0111
+  - 1100 0111
+  - 1100 0111
+script:
+  - say: Every bit is a block of its own. The current block is bit 3, the first that is not fixated.
+  - parent: 1
+    flip: [5]
+    expect: accepted
+    say: A gain at bit 5 is accepted, but lies outside the block. For the proof, the flip phase goes on.
+  - parent: 3
+    flip: [3]
+    expect: flip
+    ask: Bit 3 now overtakes bit 5. Is that an interference?
+    say: No. It would be in a longer block, but here bit 5 never was q. A block of one bit has no place left of q.
+  - parent: 1
+    flip: [7]
+    expect: collateral
+    ask: A carrier loses the fixated bit 7. Is that a destruction?
+    say: No, it is collateral. The block holds nothing but q, so there is nothing to destroy.
+  - {parent: 1, expect: [fixation, block], say: "So every macro step succeeds, and finishes a block."}
+  - until: done
+    expect: block
+    say: >-
+      The price: each flip phase waits for one particular bit, so the bound is about n² in all. The run is the same
+      for any n′; only our account of it changes.

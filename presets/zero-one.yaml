@@ -1,0 +1,34 @@
+title: 0/1 mutation
+description: >-
+  A simpler operator: a clone with probability p, else exactly one flip. The same proof applies.
+mutation: zero-one
+p: 0.5
+block_length: 4
+seed: 1
+population:
+  - 1111 0001 0110
+  - 1111 0001 0110
+  - 1111 0001 0110
+  - 1111 0001 0110
+script:
+  - say: Half of the offspring are clones, and the others differ in one bit. The proof needs no more than that.
+  - parent: 1
+    flip: [7]
+    expect: flip
+    say: The move that ends a flip phase has no second flip, so it never destroys. In the paper's terms, p_safe = 1.
+  - {parent: 1, expect: accepted, say: "Clones do the spreading, and p_clone is simply p."}
+  - parent: 1
+    flip: [8]
+    expect: destruction
+    ask: With a single flip, and that one a loss, can an offspring still be accepted?
+    say: Yes. It meets the worst, not its parent, and the worst lacks q. Destruction needs only one flip.
+  - parent: 4
+    flip: [5]
+    expect: interference
+    say: So does interference. Both failures take a flip in the block, which has probability (1−p)·n′/n.
+  - until: block
+    expect: block
+    say: A larger p means quicker, safer spreading, but longer flip phases.
+  - until: done
+    expect: block
+    say: Any constant p between 0 and 1 gives the same bound, up to a constant factor. What if p is 0?
