@@ -1,0 +1,1 @@
+"""Frames and sweep plots as files."""

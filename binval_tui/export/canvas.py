@@ -1,0 +1,97 @@
+"""Shapes through Matplotlib, for PDF pages and for pixels."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure as Sheet
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path as Outline
+from matplotlib.transforms import Affine2D
+from PIL import Image
+
+from binval_tui.export.figure import Figure
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, font_file, text_width
+
+_INCHES = 8.0, 4.5
+_ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
+_BOX_CODES = [Outline.MOVETO, Outline.LINETO, Outline.LINETO, Outline.LINETO, Outline.CLOSEPOLY]
+
+
+@contextmanager
+def steady_style() -> Iterator[None]:
+    """The same bytes whatever the user's matplotlibrc says, and real fonts in a PDF, not Type 3."""
+    with matplotlib.style.context(["default", {"pdf.fonttype": 42, "svg.hashsalt": "binval", "svg.fonttype": "none"}]):
+        yield
+
+
+@cache
+def _font(size: float, bold: bool) -> FontProperties:
+    return FontProperties(fname=font_file(bold), size=size)
+
+
+class _Drawing(Artist):
+    """Straight to the renderer: an artist for each digit would be ten times slower, and would read `$` as maths."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__()
+        self._shapes = list(chain(figure.picture(), figure.words()))
+
+    def draw(self, renderer: RendererBase) -> None:
+        scale = np.asarray(renderer.points_to_pixels(72 * _INCHES[0])).item() / WIDTH
+        context = renderer.new_gc()
+        context.set_linewidth(0)
+        context.set_snap(True)
+        to_page = Affine2D().scale(scale, -scale).translate(0, HEIGHT * scale)
+        for shape in self._shapes:
+            context.set_foreground(shape.colour)
+            if isinstance(shape, Box):
+                renderer.draw_path(context, _outline(shape), to_page, to_rgba(shape.colour))
+            else:
+                _write(renderer, context, shape, scale)
+        context.restore()
+
+
+def _outline(box: Box) -> Outline:
+    left, top, right, bottom = box.x, box.y, box.x + box.width, box.y + box.height
+    return Outline([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], _BOX_CODES)
+
+
+def _write(renderer: RendererBase, context: Any, label: Label, scale: float) -> None:
+    font, y = _font(label.size * 72 * _INCHES[0] / WIDTH, label.bold), label.y if renderer.flipy() else HEIGHT - label.y
+    for index, text in enumerate(label.text if label.pitch else [label.text] * bool(label.text)):
+        x = label.x + index * label.pitch - _ANCHORS[label.anchor] * text_width(text, label.size, label.bold)
+        renderer.draw_text(context, x * scale, y * scale, text, font, 0)
+
+
+def _sheet(figure: Figure, width: int = WIDTH) -> Sheet:
+    sheet = Sheet(_INCHES, dpi=width / _INCHES[0])
+    sheet.add_artist(_Drawing(figure))
+    return sheet
+
+
+def pixels(figure: Figure, width: int) -> Image.Image:
+    canvas: Any = FigureCanvasAgg(_sheet(figure, width))
+    with steady_style():
+        canvas.draw()
+    return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+
+
+@contextmanager
+def pdf(path: Path, title: str) -> Iterator[Any]:
+    """Yields a function that adds a page."""
+    with (
+        steady_style(),
+        PdfPages(path, metadata={"Title": title, "Creator": "binval-tui", "CreationDate": None}) as pages,
+    ):
+        yield lambda figure: pages.savefig(_sheet(figure))

@@ -1,0 +1,105 @@
+"""One scene as a figure: shapes that any format can draw."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from binval_tui.export.grid import BOTTOM, GridFigure
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
+from binval_tui.model.phases import Phase, k_of
+from binval_tui.picture.captions import banners, caption, settings_line
+from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.scene import Scene
+
+MARGIN = 60
+WORDS_TOP = BOTTOM + 68
+
+
+@dataclass(frozen=True)
+class Figure:
+    """The words are apart from the picture, since a web page sets them itself."""
+
+    scene: Scene
+    title: str
+    palette: Palette
+    corner: str  # the stop's number, and whether the run was edited
+
+    def picture(self) -> Iterator[Shape]:
+        yield Box(0, 0, WIDTH, HEIGHT, self.palette.background)
+        yield from self._heading()
+        yield from self._lamps()
+        yield from self._facts()
+        yield from GridFigure(self.scene, self.palette).shapes()
+        yield from self._banners()
+
+    def words(self) -> Iterator[Label]:
+        """The narration over the caption, both as large as fits."""
+        texts = [(self.scene.narration, 1.0, Tone.TEXT), (caption(self.scene), 0.8, Tone.MUTED)]
+        texts = texts if self.scene.narration else [(caption(self.scene), 1.0, Tone.TEXT)]
+        size = 31.0
+        while True:
+            y, labels = float(WORDS_TOP), []
+            for text, scale, tone in texts:
+                for line in wrapped(text, size * scale, WIDTH - 2 * MARGIN):
+                    y += 1.3 * size * scale
+                    labels.append(Label(MARGIN, y - 0.3 * size, line, size * scale, self.palette.tones[tone]))
+                y += 0.15 * size
+            if y <= HEIGHT - 12:
+                return iter(labels)
+            size *= 0.92
+
+    def _heading(self) -> Iterator[Label]:
+        tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.frame.settings))
+        title = self.title or "(μ+1) EA on BinVal"
+        room = WIDTH - 2 * MARGIN - text_width(settings, 21) - 40
+        size = max(18, min(36, room / text_width(title, 1, bold=True)))
+        if text_width(title, size, bold=True) > room + 1:
+            title = title[: int(len(title) * room / text_width(title, size, bold=True)) - 3] + "…"
+        yield Label(MARGIN, 68, title, size, tones[Tone.TEXT], bold=True)
+        yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
+
+    def _lamps(self) -> Iterator[Shape]:
+        palette, phase = self.palette, self.scene.state.stage.phase
+        lamps = (
+            {Phase.DONE: Role.FIXATED} if phase is Phase.DONE else {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER}
+        )
+        width = 340 / len(lamps)
+        for index, (lamp, role) in enumerate(lamps.items()):
+            lit, x = lamp is phase, MARGIN + index * width
+            ink, paper = palette.roles[role] if lit else (palette.tones[Tone.MUTED], palette.panel)
+            yield Box(x, 100, width - 10, 72, paper)
+            yield Label(x + width / 2 - 5, 146, lamp.upper() if lit else lamp.value, 28, ink, "middle", lit)
+
+    def _facts(self) -> Iterator[Label]:
+        state, settings, tones = self.scene.state, self.scene.frame.settings, self.palette.tones
+        stage, summary = state.stage, state.summary
+        facts = [
+            (430, "block", f"{stage.block} of {settings.blocks}", Tone.TEXT),
+            (650, "k", str(k_of(stage, state.fixated)), Tone.TEXT),
+            (750, "q", str(stage.q or "–"), Tone.SPREAD),
+            (870, "carriers", f"{state.carriers} of {settings.mu}" if state.carriers else "–", Tone.SPREAD),
+        ]
+        if stage.block is None:
+            facts = [
+                (430, "to optimum", f"{summary.to_optimum:,}", Tone.TEXT),
+                (750, "to done", f"{summary.to_done:,}", Tone.TEXT),
+            ]
+        facts.append((1090, "generation", f"{summary.generations:,}", Tone.TEXT))
+        for (x, name, value, tone), next_x in zip(facts, [*(fact[0] for fact in facts[1:]), 1290], strict=True):
+            yield Label(x, 122, name, 21, tones[Tone.MUTED])
+            yield Label(x, 164, value, min(34, (next_x - x - 20) / text_width(value, 1, True)), tones[tone], bold=True)
+        steps = str(summary.macro_steps)
+        size = min(84, 165 / text_width(steps, 1, bold=True))
+        yield Label(1290, 128, "macro", 21, tones[Tone.MUTED])
+        yield Label(1290, 158, "steps", 21, tones[Tone.MUTED])
+        yield Label(1372, 136 + 0.36 * size, steps, size, tones[Tone.TEXT], bold=True)
+
+    def _banners(self) -> Iterator[Shape]:
+        x, y = float(MARGIN), BOTTOM + 20
+        for text, role in banners(self.scene):
+            ink, paper = self.palette.roles[role]
+            width = text_width(text, 22, bold=True) + 28
+            yield Box(x, y, width, 38, paper)
+            yield Label(x + width / 2, y + 27, text, 22, ink, "middle", bold=True)
+            x += width + 10
+        if self.corner:
+            yield Label(WIDTH - MARGIN, y + 27, self.corner, 21, self.palette.tones[Tone.MUTED], "end")

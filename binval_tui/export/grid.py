@@ -1,0 +1,152 @@
+"""The grid of a figure. Its place depends on the settings alone, so that it stands still from page to page."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from binval_tui.export.shapes import Box, Label, Shape, text_width
+from binval_tui.picture.cells import FLIPPED, Grid, Row
+from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.window import Columns, every_rank_in_bands, round_step
+
+LEFT, RIGHT, TOP, BOTTOM = 200, 1540, 205, 665
+_HEAD, _GAP = 88, 16
+_MOST_DIGITS_ACROSS, _MOST_DIGITS_DOWN = 72, 16
+_OVERVIEW_COLUMNS, _OVERVIEW_BANDS = 125, 20
+
+
+class GridFigure:
+    def __init__(self, scene: Scene, palette: Palette) -> None:
+        settings = self.settings = scene.frame.settings
+        self.scene, self.palette, self.tones = scene, palette, palette.tones
+        shaded = settings.n > _MOST_DIGITS_ACROSS or settings.mu > _MOST_DIGITS_DOWN
+        self.columns = Columns.over(range(1, settings.n + 1), _OVERVIEW_COLUMNS)
+        self.grid = Grid(scene, self.columns, every_rank_in_bands(scene, _OVERVIEW_BANDS), shaded)
+        self.width = min(100, (RIGHT - LEFT) / len(self.columns))
+        tallest = 60 if shaded else max(28, 1.3 * self.width)
+        self.height = min(60, tallest, (BOTTOM - TOP - _HEAD - _GAP) / (len(self.grid.bands) + 3))
+        self.left = (LEFT + RIGHT - self.width * len(self.columns)) / 2
+        self.right = self.left + self.width * len(self.columns)
+        self.top = (TOP + _HEAD + BOTTOM - _GAP - self.height * (len(self.grid.bands) + 3)) / 2
+        self.move_top = self.top + self.height * len(self.grid.bands) + _GAP
+
+    def shapes(self) -> Iterator[Shape]:
+        for top, rows in ((self.top, self.grid.population), (self.move_top, self.grid.move)):
+            yield from self._cells(top, rows)
+            for index, row in enumerate(rows):
+                yield from self._row(top + index * self.height, row)
+        yield from self._blocks()
+        yield from self._ruler()
+        yield from self._marks()
+
+    def _x(self, column: float) -> float:
+        return self.left + column * self.width
+
+    def _cells(self, top: float, rows: list[Row]) -> Iterator[Box]:
+        """Equal neighbours make one box, across and then down, which keeps files small."""
+        spans: dict[tuple[int, int, int], list[int]] = {}
+        for index, row in enumerate(rows):
+            start = 0
+            for role, run in groupby(row.roles):
+                count = len(list(run))
+                spans.setdefault((start, count, role), []).append(index)
+                start += count
+        for (start, count, role), indices in spans.items():
+            for _, run_down in groupby(enumerate(indices), lambda pair: pair[1] - pair[0]):
+                (_, first), *more = run_down
+                y, height = top + first * self.height, (1 + len(more)) * self.height
+                yield Box(self._x(start), y, count * self.width, height, self.palette.cells[role].paper)
+        if not self.grid.shaded:
+            for index in range(1, len(rows)):
+                yield Box(self.left, top + index * self.height - 1, self.right - self.left, 2, self.palette.background)
+
+    def _row(self, y: float, row: Row) -> Iterator[Shape]:
+        size, middle = min(22, 0.82 * self.height), y + self.height / 2
+        tone = Tone.TEXT if row.stands_out and row.roles else Tone.MUTED if row.roles else Tone.FAINT
+        label = f"{row.note}  {row.label}".strip()
+        yield Label(self.left - 32, middle + 0.36 * size, label, size, self.tones[tone], "end", tone is Tone.TEXT)
+        if row.badge:
+            colour = self.tones[Tone.SPREAD if row.badge == "●" else Tone.DECIDING]
+            yield Label(self.left - 16, middle + 0.3 * size, row.badge, 0.8 * size, colour, "middle")
+        size, start = min(0.62 * self.height, 0.9 * self.width), 0
+        inks = [self.palette.cells[role].ink for role in row.roles]
+        for ink, run in groupby(inks if row.digits else ()):
+            digits = row.digits[start : start + len(list(run))]
+            yield Label(self._x(start + 0.5), middle + 0.36 * size, digits, size, ink, "middle", pitch=self.width)
+            start += len(digits)
+        for column, brackets in row.brackets.items() if row.digits else ():
+            yield from self._outline(column, y, inks[column], brackets == FLIPPED)
+
+    def _outline(self, column: int, y: float, ink: str, closed: bool) -> Iterator[Box]:
+        """A frame for a flipped bit; rules above and below for the deciding one."""
+        inset = min(5, self.width / 12)
+        line, x, y = max(1.5, inset / 2), self._x(column) + inset, y + inset
+        width, height = self.width - 2 * inset, self.height - 2 * inset
+        yield from (Box(x, edge, width, line, ink) for edge in (y, y + height - line))
+        if closed:
+            yield from (Box(edge, y, line, height, ink) for edge in (x, x + width - line))
+
+    def _extent(self, first_block: int, last_block: int) -> tuple[float, float]:
+        first, last = self.settings.positions_of(first_block).start, self.settings.positions_of(last_block)[-1]
+        return self._x(self.columns.of(first)), self._x(self.columns.of(last) + 1)
+
+    def _blocks(self) -> Iterator[Shape]:
+        blocks, y = self.settings.blocks, self.top - _HEAD
+        current = self.scene.state.stage.block or blocks + 1
+        each = (self.right - self.left) * self.settings.block_length / self.settings.n
+        spans = [(block, block) for block in range(1, blocks + 1)] if each >= 30 else []
+        spans = spans or [(1, current - 1), (current + 1, blocks), (current, min(current, blocks))]
+        name_left, name_right = self._extent(current, current) if current <= blocks else (0, 0)
+        for first, last in (span for span in spans if span[0] <= span[1]):
+            left, right = self._extent(first, last)
+            tone = Tone.GOOD if last < current else Tone.TEXT if first == current else Tone.MUTED
+            colour, is_current, tick = self.tones[tone], tone is Tone.TEXT, " ✓" * (tone is Tone.GOOD)
+            yield Box(left + 2, y + 26, max(4, right - left - 4), 5 if is_current else 2, colour)
+            name = f"block {first}{tick}" if first == last else f"blocks {first} to {last}{tick}"
+            if each >= 30:
+                name = name if text_width(name, 21, True) < right - left else str(first)
+            elif not is_current and text_width(name, 21) + 140 > right - left:
+                continue
+            yield Label((left + right) / 2, y + 18, name, 21, colour, "middle", is_current)
+        edges = {self._extent(block, block)[0] for block in range(2, blocks + 1)} if each >= 30 else set()
+        heavy = {name_left, name_right} - {0}
+        for top, rows in ((self.top, self.grid.population), (self.move_top, self.grid.move)):
+            height = self.height * sum(bool(row.roles) for row in rows)
+            for x in sorted(edges | heavy) if height else ():
+                thickness = 1.5 if self.grid.shaded else 4
+                yield Box(
+                    x - thickness / 2,
+                    top,
+                    thickness,
+                    height,
+                    self.tones[Tone.TEXT] if x in heavy else self.palette.background,
+                )
+
+    def _ruler(self) -> Iterator[Label]:
+        n, q = self.settings.n, self.scene.state.stage.q
+        step = round_step((text_width(str(n), 18) + (30 if self.grid.shaded else 4)) * n / (self.right - self.left))
+        for position in sorted({*range(step, n + 1, step), *[1] * (step > 2)}):
+            colour, x = (
+                self.tones[Tone.SPREAD if position == q else Tone.MUTED],
+                self._x(self.columns.of(position) + 0.5),
+            )
+            yield Label(x, self.top - 34, str(position), 18, colour, "middle", position == q)
+
+    def _marks(self) -> Iterator[Shape]:
+        start = 0
+        for fixated, run in groupby(self.grid.fixated.tolist()):
+            count = len(list(run))
+            if fixated:
+                yield Box(self._x(start), self.top - 5, count * self.width, 3, self.palette.roles[Role.FIXATED].paper)
+            start += count
+        by_column: dict[int, list[tuple[str, Tone]]] = {}
+        for column, glyph, tone in dict.fromkeys(self.grid.marks()):
+            by_column.setdefault(column, []).append((glyph, tone))
+        taken: list[float] = []
+        for column, marks in by_column.items():
+            for index, (glyph, tone) in enumerate(marks):
+                x = self._x(column + 0.5) + 17 * (index - (len(marks) - 1) / 2)
+                free = [at for at in (x, x + 17, x - 17) if all(abs(at - other) >= 16 for other in taken)]
+                if free:
+                    taken.append(free[0])
+                    yield Label(free[0], self.top - 11, glyph, 21, self.tones[tone], "middle", bold=True)

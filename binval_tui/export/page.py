@@ -1,0 +1,49 @@
+"""One offline web page that steps through the figures."""
+
+import json
+from collections.abc import Iterable
+from html import escape
+from importlib.resources import files
+from string import Template
+
+from binval_tui.export import svg
+from binval_tui.export.figure import WORDS_TOP, Figure
+from binval_tui.export.shapes import WIDTH
+from binval_tui.picture.captions import caption
+from binval_tui.picture.palette import Palette, Tone
+
+
+class Page:
+    """Most of a frame is in the one before, so each element is stored once and frames list theirs by number."""
+
+    def __init__(self) -> None:
+        self._elements: dict[str, int] = {}
+        self._frames: list[dict[str, object]] = []
+
+    def add(self, figure: Figure) -> None:
+        elements: Iterable[str] = map(svg.element, figure.picture())
+        numbers = [self._elements.setdefault(element, len(self._elements)) for element in elements]
+        scene = figure.scene
+        self._frames.append(
+            {
+                "generation": scene.generation,
+                "elements": numbers,
+                "narration": scene.narration,
+                "caption": caption(scene),
+            }
+        )
+
+    def text(self, title: str, palette: Palette) -> str:
+        data = json.dumps({"elements": list(self._elements), "frames": self._frames}, separators=(",", ":"))
+        return Template(files("binval_tui.export").joinpath("page.html").read_text(encoding="utf-8")).substitute(
+            title=escape(title or "(μ+1) EA on BinVal"),
+            data=data.replace("<", "\\u003c"),  # so that no text can close the script element
+            view_box=f"0 0 {WIDTH} {WORDS_TOP}",
+            fonts=svg.FONTS,
+            scheme="dark" if palette.is_dark else "light",
+            background=palette.background,
+            panel=palette.panel,
+            text=palette.tones[Tone.TEXT],
+            muted=palette.tones[Tone.MUTED],
+            accent=palette.tones[Tone.FLIP],
+        )

@@ -1,0 +1,48 @@
+"""A sweep's figure, for print."""
+
+from collections.abc import Sequence
+from itertools import cycle
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from binval_tui.export.canvas import steady_style
+from binval_tui.export.selection import ExportError
+from binval_tui.scenario.files import replacing
+from binval_tui.sweep.curves import Panel
+
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
+_MARKERS = "osD^vPX*"
+_UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+
+
+def write_plot(panels: Sequence[Panel], path: Path) -> None:
+    kind = path.suffix.lower()[1:]
+    with steady_style():
+        figure = Figure((4.6 * len(panels), 3.7), layout="constrained")
+        for letter, panel, axes in zip("ab", panels, figure.subplots(1, len(panels), squeeze=False)[0], strict=False):
+            _draw(panel, axes, f"({letter}) " * (len(panels) > 1))
+        try:
+            with replacing(path) as draft:
+                figure.savefig(draft, format=kind, dpi=200, metadata=_UNDATED[kind])
+        except OSError as error:
+            raise ExportError(f"cannot write {path}: {error.strerror}.") from None
+
+
+def _draw(panel: Panel, axes: Axes, prefix: str) -> None:
+    for curve, colour, marker in zip(panel.curves, cycle(_COLOURS), cycle(_MARKERS), strict=False):
+        axes.fill_between(curve.mus, curve.lows, curve.highs, color=colour, alpha=0.22, linewidth=0)
+        axes.plot(curve.mus, curve.means, color=colour, marker=marker, markersize=3.5, linewidth=1.1, label=curve.name)
+    axes.set(xscale="log", yscale="log", xlabel="population size μ", ylabel=panel.quantity)
+    axes.set_title(prefix + panel.title, fontsize="medium", loc="left")
+    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
+        decades = np.log10(high / low)
+        axis.set_major_locator(LogLocator(subs=(1,) if decades > 3.5 else (1, 2, 5) if decades > 1 else range(1, 10)))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axis.set_minor_formatter(NullFormatter())
+    axes.grid(linewidth=0.4, alpha=0.5)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(frameon=False, fontsize="small")

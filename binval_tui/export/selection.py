@@ -1,0 +1,85 @@
+"""Which frames an export holds."""
+
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from binval_tui.model import limits
+from binval_tui.model.history import ANY_MILESTONE
+from binval_tui.model.run import Run
+from binval_tui.model.work import Work
+from binval_tui.picture.scene import Slide, slides_of
+from binval_tui.scenario.lecture import Lecture
+
+_LONGEST_WAIT = 5_000_000  # generations without an event, after which a run is taken never to end
+_NARROW_IT = "Narrow it with --from and --to, or --at"
+
+
+class ExportError(Exception):
+    """The export cannot be made as asked. The message names the cause."""
+
+
+class Every(StrEnum):
+    STOP = auto()
+    EVENT = auto()
+    GENERATION = auto()
+
+
+@dataclass(frozen=True)
+class Selection:
+    at: int | None = None
+    first: int | None = None
+    last: int | None = None
+    every: Every | None = None
+
+    def __post_init__(self) -> None:
+        if self.at is not None and (self.first, self.last, self.every) != (None, None, None):
+            raise ExportError("--at names one frame, so it goes with none of --from, --to and --every.")
+        if self.last is not None and (self.first or 0) > self.last:
+            raise ExportError(f"--from {self.first} lies after --to {self.last}. Swap them.")
+
+
+def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
+    run, slides = lecture.run, slides_of(lecture)
+    first, last = selection.first or selection.at or 0, selection.last
+    every = selection.every or (Every.STOP if lecture.stops else Every.EVENT)
+    yield from run.explore(first)
+    if run.explored < first:
+        raise ExportError(f"there is no generation {first:,}: the run ends at {run.explored:,}.")
+    if selection.at is not None:
+        generations = [first]
+    elif every is Every.STOP:
+        chosen = [
+            slide for slide in slides if first <= slide.generation <= (slide.generation if last is None else last)
+        ]
+        if not (lecture.stops and chosen):
+            raise ExportError("there is no stop of a script to export here. Use --every event or --every generation.")
+        _check_count(len(chosen))
+        return chosen
+    elif every is Every.EVENT:
+        generations = yield from _events(run, first, last)
+    else:
+        last = min(first + limits.EXPORT_FRAMES, limits.GENERATIONS if last is None else last)
+        yield from run.explore(last)
+        generations = list(range(first, min(last, run.explored) + 1))
+    _check_count(len(generations))
+    told = {slide.generation: slide for slide in reversed(slides) if not slide.asking}
+    return [told.get(generation) or Slide(0, generation, "") for generation in generations]
+
+
+def _events(run: Run, first: int, last: int | None) -> Work[list[int]]:
+    """The first generation, for a starting point, and each later one with an event other than `collateral`."""
+    generations = [first]
+    while len(generations) <= limits.EXPORT_FRAMES:
+        until = generations[-1] + _LONGEST_WAIT if last is None else last
+        if found := (yield from run.find(ANY_MILESTONE, generations[-1], until)):
+            generations.append(found)
+        elif last is None and run.end is None:
+            raise ExportError(f"this run has no end in sight after {run.explored:,} generations. {_NARROW_IT}.")
+        else:
+            break
+    return generations
+
+
+def _check_count(frames: int) -> None:
+    if frames > limits.EXPORT_FRAMES:
+        raise ExportError(f"that is more frames than the limit of {limits.EXPORT_FRAMES:,}. {_NARROW_IT}.")

@@ -1,0 +1,35 @@
+"""Shapes as SVG, with text as text. The web page is made of the same elements."""
+
+from html import escape
+from itertools import chain
+
+from binval_tui.export.figure import Figure
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Shape
+
+FONTS = "'DejaVu Sans', Verdana, sans-serif"
+
+
+def _number(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")
+
+
+def element(shape: Shape) -> str:
+    if isinstance(shape, Box):
+        # Sizes from rounded edges, so that neighbours meet exactly.
+        x, y, right, bottom = (
+            round(edge, 1) for edge in (shape.x, shape.y, shape.x + shape.width, shape.y + shape.height)
+        )
+        place = f'x="{_number(x)}" y="{_number(y)}" width="{_number(right - x)}" height="{_number(bottom - y)}"'
+        return f'<rect {place} fill="{shape.colour}"/>'
+    xs = " ".join(_number(shape.x + index * shape.pitch) for index in range(len(shape.text) if shape.pitch else 1))
+    look = f'font-size="{_number(shape.size)}" fill="{shape.colour}"'
+    look += f' text-anchor="{shape.anchor}"' * (shape.anchor != "start") + ' font-weight="bold"' * shape.bold
+    return f'<text x="{xs}" y="{_number(shape.y)}" {look}>{escape(shape.text, quote=False)}</text>'
+
+
+def document(figure: Figure) -> str:
+    head = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}"'
+        f' font-family="{FONTS}" shape-rendering="crispEdges" xml:space="preserve">'
+    )
+    return "\n".join([head, *map(element, chain(figure.picture(), figure.words())), "</svg>\n"])

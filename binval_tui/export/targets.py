@@ -1,0 +1,114 @@
+"""Writing figures to files. Nothing takes an existing file's place until all of it is written."""
+
+import re
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from binval_tui.export.selection import ExportError
+from binval_tui.model.phases import is_milestone
+from binval_tui.model.work import Progress, Work
+from binval_tui.picture.captions import counted
+from binval_tui.picture.palette import PALETTES, Palette, Theme
+from binval_tui.picture.scene import Scene, Slide
+from binval_tui.scenario.files import replacing, why_unwritable
+from binval_tui.scenario.lecture import Lecture
+
+if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at once, and should start fast
+    from binval_tui.export.figure import Figure
+
+ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
+_ONE_FRAME_EACH = (".svg", ".png")
+_PNG_WIDTH, _GIF_WIDTH = 1920, 1120
+
+_Add: TypeAlias = "Callable[[Figure], object]"
+
+
+@dataclass(frozen=True)
+class Written:
+    paths: Sequence[Path]
+    frames: int
+    lacks_glyphs: bool
+
+    def __str__(self) -> str:
+        where = str(self.paths[0]) + f" to {self.paths[-1].name}" * (len(self.paths) > 1)
+        lacking = " Some characters are not in the font, and show as boxes; .svg and .html keep them."
+        return f"Wrote {counted(self.frames, 'frame')} to {where}.{lacking * self.lacks_glyphs}"
+
+
+def check_target(path: Path, endings: Sequence[str] = ENDINGS) -> None:
+    if path.suffix.lower() not in endings:
+        raise ExportError(f'"{path.name}" has no known ending. End it with one of {", ".join(endings)}.')
+    if why := why_unwritable(path):
+        raise ExportError(why)
+
+
+def existing_files(path: Path) -> list[Path]:
+    """Those that an export to this path might replace."""
+    numbered = re.compile(rf"{re.escape(path.stem)}-\d{{3,4}}{re.escape(path.suffix)}")
+    others = sorted(path.parent.iterdir()) if path.suffix.lower() in _ONE_FRAME_EACH else []
+    return [path] * path.exists() + [other for other in others if numbered.fullmatch(other.name)]
+
+
+def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) -> Work[Written]:
+    from binval_tui.export.figure import Figure
+
+    ending, title, palette, paths = path.suffix.lower(), lecture.scenario.title, PALETTES[theme], [path]
+    if ending in _ONE_FRAME_EACH and len(slides) > 1:
+        digits = max(3, len(str(len(slides))))
+        paths = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, len(slides) + 1)]
+    for target in paths:
+        check_target(target)
+    try:
+        with ExitStack() as stack, warnings.catch_warnings(record=True) as caught:
+            warnings.filterwarnings("always", "Glyph .* missing")
+            drafts = [stack.enter_context(replacing(target)) for target in paths]
+            with _writer(ending, drafts, title, palette) as add:
+                for done, slide in enumerate(slides):
+                    yield (progress := Progress(done, len(slides), "frames"))
+                    for _ in lecture.run.seek(slide.generation):
+                        yield progress
+                    scene = slide.scene(lecture.run.frame(slide.generation))
+                    add(Figure(scene, title, palette, _corner(lecture, slide)))
+    except OSError as error:
+        raise ExportError(f"cannot write {path}: {error.strerror or error}.") from None
+    return Written(paths, len(slides), any("Glyph" in str(warning.message) for warning in caught))
+
+
+def _corner(lecture: Lecture, slide: Slide) -> str:
+    edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
+    return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}" if slide.stop else ""
+
+
+def seconds_for(scene: Scene) -> float:
+    """An animation lingers on events, and leaves time to read."""
+    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(scene.narration) / 22)
+
+
+@contextmanager
+def _writer(ending: str, drafts: list[Path], title: str, palette: Palette) -> Iterator[_Add]:
+    from binval_tui.export import page, svg
+
+    remaining = iter(drafts)
+    if ending == ".svg":
+        yield lambda figure: next(remaining).write_bytes(svg.document(figure).encode())
+    elif ending == ".html":
+        web_page = page.Page()
+        yield web_page.add
+        drafts[0].write_bytes(web_page.text(title, palette).encode())
+    else:
+        from binval_tui.export import canvas, gif
+
+        if ending == ".png":
+            yield lambda figure: canvas.pixels(figure, _PNG_WIDTH).save(next(remaining), "png")
+        elif ending == ".pdf":
+            with canvas.pdf(drafts[0], title) as add_page:
+                yield add_page
+        else:
+            with drafts[0].open("wb") as file:
+                animation = gif.Animation(file)
+                yield lambda figure: animation.add(canvas.pixels(figure, _GIF_WIDTH), seconds_for(figure.scene))
+                animation.close()

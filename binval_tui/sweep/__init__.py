@@ -1,0 +1,1 @@
+"""Many runs: the grid of settings, the engines, and the results file."""

@@ -1,0 +1,97 @@
+"""What a sweep runs: points of settings, and numbered trials at each."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple, TypeVar
+
+from binval_tui.model import limits
+from binval_tui.model.measurement import derived_seed
+from binval_tui.model.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.settings import Settings
+from binval_tui.scenario.reader import read_flags
+from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_CHI, DEFAULT_MU, DEFAULT_N
+
+T = TypeVar("T")
+
+PAPER = {"n": "500", "mu": "1,2,5,10,20,50,100", "chi": "0.5,1,1.5", "p": "0,0.25,0.5,0.75,0.95"}
+DEFAULT_TRIALS, MOST_TRIALS = 50, 1_000_000
+DEFAULT_BUDGET = 10**9
+
+
+class SweepError(Exception):
+    """Bad input. The message names the cause."""
+
+
+class Point(NamedTuple):
+    n: int
+    mu: int
+    mutation: Mutation
+
+    @property
+    def order(self) -> tuple[int, str, float, int]:
+        return self.n, self.mutation.name, self.mutation.parameter, self.mu
+
+    def rough_generations(self, budget: int) -> float:
+        """Good only for sharing out work, and for the time left."""
+        mutation = self.mutation
+        wait = (
+            math.exp(min(mutation.chi, 100)) / mutation.chi if isinstance(mutation, Standard) else 1 / (1 - mutation.p)
+        )
+        return min(budget, self.n * ((self.mu - 1) * max(3, wait / 2) + wait * (1 + math.log(self.n))))
+
+
+class Trial(NamedTuple):
+    point: Point
+    number: int
+    seed: int
+
+    @classmethod
+    def of(cls, sweep_seed: int, point: Point, number: int) -> "Trial":
+        n, mu, mutation = point
+        return cls(point, number, derived_seed(sweep_seed, n, mu, mutation.name, mutation.parameter, number))
+
+    @property
+    def settings(self) -> Settings:
+        return Settings(*self.point, min(DEFAULT_BLOCK_LENGTH, self.point.n), self.seed)
+
+
+class Row(NamedTuple):
+    trial: Trial
+    to_optimum: int | None
+    to_done: int | None
+
+
+@dataclass(frozen=True)
+class Grid:
+    points: tuple[Point, ...]
+    trials: int = DEFAULT_TRIALS
+    seed: int = 0
+    budget: int = DEFAULT_BUDGET
+
+    def trials_at(self, point: Point) -> Iterator[Trial]:
+        return (Trial.of(self.seed, point, number) for number in range(1, self.trials + 1))
+
+
+def points_of(lists: Mapping[str, str], most_bits: int) -> tuple[Point, ...]:
+    """From comma-separated lists under n, mu, chi and p. Each value is read as its flag would be."""
+
+    def values(key: str, default: T) -> list[T]:
+        if key not in lists:
+            return [default]
+        return list(dict.fromkeys(getattr(read_flags({key: text}), key) for text in lists[key].split(",")))
+
+    mutations: list[Mutation] = []
+    if "chi" in lists or "p" not in lists:
+        mutations += map(Standard, values("chi", DEFAULT_CHI))
+    if "p" in lists:
+        mutations += map(ZeroOne, values("p", 0.0))
+    points = [Point(*settings) for settings in product(values("n", DEFAULT_N), values("mu", DEFAULT_MU), mutations)]
+    for n, mu, mutation in points:
+        if isinstance(mutation, Standard) and mutation.chi >= n:
+            raise SweepError(f"chi is {mutation.chi:g}, but must be below n = {n}. Lists are comma-separated: 0.5,1.")
+        if n * mu > most_bits:
+            more = f" The compiled engine goes up to {limits.BITS_COMPILED:,}." * (most_bits < limits.BITS_COMPILED)
+            raise SweepError(f"n·μ is {n * mu:,} at n {n} and μ {mu}, past the limit of {most_bits:,}.{more}")
+    return tuple(sorted(points, key=lambda point: point.order))

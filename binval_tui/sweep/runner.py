@@ -1,0 +1,76 @@
+"""Running the trials that a results file still lacks."""
+
+from collections.abc import Iterator
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from itertools import islice
+from typing import NamedTuple
+
+from binval_tui.sweep.engines import Engine, run_trials
+from binval_tui.sweep.grid import Grid, Point, Row, Trial
+from binval_tui.sweep.results import Results
+from binval_tui.sweep.workers import Workers
+
+# A task is a few hundredths of a second: worth sending, and little to lose.
+_TASK_GENERATIONS = {Engine.STEPPER: 20_000, Engine.COMPILED: 1_500_000}
+_MOST_IN_A_TASK = 200
+
+
+class WorkerError(Exception):
+    """Not the user's input, but the machines."""
+
+
+class Share(NamedTuple):
+    """Of a sweep's work."""
+
+    trials: int
+    generations: float
+
+
+class Sweep:
+    def __init__(self, grid: Grid, results: Results, engine: Engine) -> None:
+        self.grid, self.results, self.engine = grid, results, engine
+        self._have: dict[Point, set[int]] = {point: set() for point in grid.points}
+        for row in self.rows():
+            self._have[row.trial.point].add(row.trial.number)
+
+    def rows(self) -> list[Row]:
+        """Of this grid, whichever sweep made them."""
+        trials = ((row, row.trial) for row in self.results.rows)
+        return [row for row, trial in trials if trial.point in self._have and 1 <= trial.number <= self.grid.trials]
+
+    def left(self) -> Share:
+        missing = {point: self.grid.trials - len(numbers) for point, numbers in self._have.items()}
+        return Share(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
+
+    def run(self, workers: Workers) -> Iterator[Share]:
+        """Yields what has just reached the file, or nothing, several times a second."""
+        tasks, running = self._tasks(), set[Future[list[Row]]]()
+        while True:
+            for trials in islice(tasks, workers.queue - len(running)):
+                running.add(workers.executor.submit(run_trials, trials, self.grid.budget, self.engine))
+            if not running:
+                return
+            finished, running = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
+            rows = [row for future in finished for row in _rows_of(future)]
+            self.results.add(rows)
+            yield Share(len(rows), sum(self._length(row.trial.point) for row in rows))
+
+    def _length(self, point: Point) -> float:
+        return point.rough_generations(self.grid.budget)
+
+    def _tasks(self) -> Iterator[list[Trial]]:
+        for point in self.grid.points:
+            size = int(max(1, min(_MOST_IN_A_TASK, _TASK_GENERATIONS[self.engine.resolved()] / self._length(point))))
+            missing = (trial for trial in self.grid.trials_at(point) if trial.number not in self._have[point])
+            while task := list(islice(missing, size)):
+                yield task
+
+
+def _rows_of(future: Future[list[Row]]) -> list[Row]:
+    try:
+        return future.result()
+    except (Exception, CancelledError) as error:
+        reason = str(error).split("\n")[0] or type(error).__name__
+        raise WorkerError(
+            f"a worker failed: {reason}\nThe rows so far are kept, and the same command goes on."
+        ) from None
