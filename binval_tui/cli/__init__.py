@@ -1,0 +1,89 @@
+"""The commands. Each imports its heavy parts only when it runs."""
+
+import difflib
+import io
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from binval_tui.cli import experiments, runs, scenarios
+from binval_tui.cli.output import BadInputError, tell
+from binval_tui.export.selection import ExportError
+from binval_tui.scenario.presets import PRESETS
+from binval_tui.scenario.problems import ScenarioError
+from binval_tui.sweep.grid import SweepError
+
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "play": runs.play,
+    "presets": scenarios.presets,
+    "check": scenarios.check,
+    "schema": scenarios.schema,
+    "trace": runs.trace,
+    "summary": runs.summary,
+    "theory": runs.theory,
+    "export": runs.export,
+    "sweep": experiments.sweep,
+    "plot": experiments.plot,
+}
+
+app = typer.Typer(
+    add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["--help", "-h"]}
+)
+for _name, _command in _COMMANDS.items():
+    app.command(_name)(_command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"binval-tui {version('binval-tui')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")
+    ] = False,
+) -> None:
+    """Watch the (μ+1) EA optimise BinVal, the way its runtime proof sees it.
+
+    With no command it plays: `binval-tui` opens the first preset, and `binval-tui SCENARIO` a file or preset.
+    """
+
+
+def _with_command(arguments: list[str]) -> list[str]:
+    first = arguments[0] if arguments else ""
+    if first in (*_COMMANDS, "--help", "-h", "--version"):
+        return arguments
+    is_scenario = PRESETS.find(first) or os.path.exists(first) or Path(first).suffix  # noqa: PTH110 (it never raises)
+    if not is_scenario and (meant := difflib.get_close_matches(first.lower(), _COMMANDS, n=1, cutoff=0.75)):
+        raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
+    return ["play", *arguments]
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows defaults to a code page without μ
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    try:
+        try:
+            app(_with_command(sys.argv[1:] if arguments is None else arguments), prog_name="binval-tui")
+        finally:
+            sys.stdout.flush()
+    except (ScenarioError, ExportError, SweepError, BadInputError) as error:
+        tell(str(error))
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except OSError as error:
+        # Else Python would try the failed flush again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            tell(f"{error.filename or 'output'}: {error.strerror or error}")
+        sys.exit(int(not isinstance(error, BrokenPipeError)))

@@ -1,0 +1,116 @@
+"""Commands for many runs."""
+
+from contextlib import ExitStack
+from typing import Annotated
+
+import typer
+
+from binval_tui.cli.options import AsciiOnly, choice, count, option
+from binval_tui.cli.output import BadInputError, emit, progress_line, require_terminal, table, tell
+from binval_tui.cli.runs import ThemeName, show
+from binval_tui.export.targets import check_target
+from binval_tui.model import limits
+from binval_tui.picture.captions import counted
+from binval_tui.picture.palette import Theme
+from binval_tui.scenario.files import user_path
+from binval_tui.scenario.scenario import load
+from binval_tui.sweep import curves
+from binval_tui.sweep.engines import Engine, has_numba
+from binval_tui.sweep.grid import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Grid, points_of
+
+_GET_FAST = 'In a clone: pip install ".[fast]"'
+_LONG_SWEEP = 3_000_000  # generations
+
+
+def sweep(
+    out: Annotated[str, option("--out", "FILE.csv", "The results. A sweep goes on from the rows already there.")],
+    paper: Annotated[bool, typer.Option("--paper", help="The paper's experiments; other flags override it.")] = False,
+    n: Annotated[str | None, option("--n", "LIST", "Lengths, like 100,200.")] = None,
+    mu: Annotated[str | None, option("--mu", "LIST", "Population sizes.")] = None,
+    chi: Annotated[str | None, option("--chi", "LIST", "Rates of standard mutation.")] = None,
+    p: Annotated[str | None, option("--p", "LIST", "Clone probabilities of zero-one mutation.")] = None,
+    trials: Annotated[str, option("--trials", "N", "Runs for each setting.")] = str(DEFAULT_TRIALS),
+    seed: Annotated[str, option("--seed", "S", "Each trial's seed derives from it.")] = "0",
+    budget: Annotated[str, option("--budget", "N", "The most generations of one trial.")] = str(DEFAULT_BUDGET),
+    workers: Annotated[str | None, option("--workers", "N", "Default: all cores.")] = None,
+    scheduler: Annotated[str | None, option("--scheduler", "ADDRESS", "Run on this dask.distributed cluster.")] = None,
+    engine: Annotated[str, option("--engine", "auto|stepper|compiled", "auto is compiled if numba is there.")] = "auto",
+) -> None:
+    """Run many trials into a CSV file, and print a table of their means."""
+    from binval_tui.sweep.results import open_results
+    from binval_tui.sweep.runner import Sweep, WorkerError
+    from binval_tui.sweep.workers import available_cores, cluster_workers, local_workers
+
+    chosen, cores = choice("--engine", engine, Engine), count("--workers", workers, 1, 1024) or available_cores()
+    if chosen is Engine.COMPILED and not (has_numba() or scheduler):
+        raise BadInputError(f"--engine compiled needs the fast extra. {_GET_FAST}")
+    if workers and scheduler:
+        raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
+    given = {key: text for key, text in {"n": n, "mu": mu, "chi": chi, "p": p}.items() if text is not None}
+    most_bits = limits.BITS_COMPILED if chosen.resolved() is Engine.COMPILED else limits.BITS
+    grid = Grid(
+        points_of((PAPER if paper else {}) | given, most_bits),
+        count("--trials", trials, 1, MOST_TRIALS) or 1,
+        count("--seed", seed, 0, limits.SEED) or 0,
+        count("--budget", budget, 1) or 1,
+    )
+    total = len(grid.points) * grid.trials
+    with ExitStack() as stack:
+        pool = stack.enter_context(cluster_workers(scheduler) if scheduler else local_workers(chosen, cores))
+        job = Sweep(grid, stack.enter_context(open_results(user_path(out), grid.seed)), chosen)
+        left, worked = job.left(), 0.0
+        if done := total - left.trials:
+            tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
+        if left.generations > _LONG_SWEEP and not (has_numba() or scheduler):
+            tell(f"The fast extra makes a sweep like this about 100 times quicker. {_GET_FAST}")
+        update = stack.enter_context(progress_line())
+        try:
+            for share in job.run(pool):
+                done, worked = done + share.trials, worked + share.generations
+                update(f"{done:,} of {total:,} trials", worked / left.generations if worked else None)
+        except WorkerError as error:
+            tell(str(error))
+            raise typer.Exit(1) from None
+        except KeyboardInterrupt:
+            tell(f"\nStopped. {out} keeps the finished trials, and the same command goes on from there.")
+            raise
+    rows = job.rows()
+    emit(table([curves.HEADINGS, *(outcome.cells for outcome in curves.outcomes_of(rows))], ">><>>>>"))
+    if short := sum(row.to_done is None for row in rows):
+        tell(
+            f"{counted(short, 'trial')} ran out of budget, and left cells empty. A setting has a mean only if all its "
+            "trials found the optimum. To run them again with a larger --budget, use a new file."
+        )
+
+
+def plot(
+    results: Annotated[str, typer.Argument(metavar="FILE.csv", help="A sweep's results.")],
+    out: Annotated[str | None, option("--out", "FILE", "Write a .pdf, .svg or .png instead.")] = None,
+    theme: ThemeName = "dark",
+    ascii_only: AsciiOnly = False,
+) -> None:
+    """Plot a sweep, in the terminal or to a file."""
+    from binval_tui.sweep.results import read_rows
+
+    colours = choice("--theme", theme, Theme)
+    if out is not None:
+        check_target(user_path(out), (".pdf", ".svg", ".png"))
+    outcomes = curves.outcomes_of(read_rows(user_path(results)))
+    if not (panels := curves.panels_of(outcomes)):
+        raise BadInputError(
+            f"{results} has nothing to plot: no setting has a mean above 0 with all its trials finished."
+        )
+    if missing := sum(not outcome.sample.mean for outcome in outcomes):
+        tell(f"Not plotted: {counted(missing, 'setting')} with a trial out of budget, or a mean of 0.")
+    if out is not None:
+        from binval_tui.export.plot import write_plot
+
+        write_plot(panels, user_path(out))
+        tell(f"Wrote {out}.")
+        return
+    require_terminal("plot", "To write a file, add --out figure.pdf.")
+    from binval_tui.tui.plot import PlotApp
+
+    trial = None
+    while trial := PlotApp(results, outcomes, trial, colours, ascii_only).run():
+        show(load(None, **trial.settings.record()), None, False, colours, ascii_only)

@@ -1,0 +1,89 @@
+"""The options that commands share. Values are taken as text, so that flags allow the same spellings as files."""
+
+import inspect
+from collections.abc import Callable
+from enum import StrEnum
+from functools import wraps
+from typing import Annotated, Any, TypeAlias, TypeVar
+
+import typer
+
+from binval_tui.cli.output import BadInputError, tell
+from binval_tui.model import limits
+from binval_tui.scenario import spelling
+from binval_tui.scenario.presets import COURSE
+from binval_tui.scenario.reader import flag
+from binval_tui.scenario.scenario import Scenario, load, load_preset
+
+Choice = TypeVar("Choice", bound=StrEnum)
+
+Overrides: TypeAlias = dict[str, str]
+ScenarioName: TypeAlias = Annotated[
+    str | None, typer.Argument(metavar="[SCENARIO]", help="A YAML file or a preset's name.", show_default=False)
+]
+AsJson: TypeAlias = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+AsciiOnly: TypeAlias = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII characters only.")]
+
+_SETTINGS = {
+    "n": ("N", "Bits in a string."),
+    "mu": ("N", "The population's size, μ."),
+    "mutation": ("NAME", "standard or zero-one."),
+    "chi": ("X", "Flip each bit with probability χ/n. Implies standard."),
+    "p": ("X", "Clone with probability p, else flip one bit. Implies zero-one."),
+    "block_length": ("N", "n′, or paper for the proof's choice."),
+    "seed": ("N", "0 to 2^64 - 1."),
+}
+
+
+def option(name: str, metavar: str, help_text: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help_text)
+
+
+def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
+    """Shows Typer the seven settings' flags in place of the command's `overrides` parameter."""
+
+    @wraps(command)
+    def gathered(**arguments: Any) -> None:
+        given = {key: arguments.pop(key) for key in _SETTINGS}
+        command(**arguments, overrides={key: text for key, text in given.items() if text is not None})
+
+    own = [parameter for parameter in inspect.signature(command).parameters.values() if parameter.name != "overrides"]
+    shared = [
+        inspect.Parameter(
+            key,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=typer.Option(None, flag(key), metavar=metavar, help=help_text, rich_help_panel="Settings"),
+            annotation=str | None,
+        )
+        for key, (metavar, help_text) in _SETTINGS.items()
+    ]
+    gathered.__signature__ = inspect.Signature([*own, *shared])  # type: ignore[attr-defined]
+    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in [*own, *shared]}
+    return gathered
+
+
+def scenario_from(name: str | None, overrides: Overrides, quiet: bool = False) -> Scenario:
+    """With neither a name nor a flag, the first preset."""
+    scenario = load(name, **overrides) if name is not None or overrides else load_preset(COURSE[0])
+    for warning in () if quiet else scenario.warnings:
+        tell(f"warning: {warning}")
+    return scenario
+
+
+def count(name: str, text: str | None, least: int = 0, most: int = limits.GENERATIONS) -> int | None:
+    if text is None:
+        return None
+    try:
+        number = spelling.whole(text)
+    except ValueError as error:
+        raise BadInputError(f"{name}: {error}") from None
+    if not least <= number <= most:
+        raise BadInputError(f"{name}: {text} is out of range. It goes from {least} to the limit of {most:,}.")
+    return number
+
+
+def choice(name: str, text: str, kind: type[Choice]) -> Choice:
+    try:
+        return kind(spelling.Vocabulary(map(str, kind)).read(text))
+    except ValueError as error:
+        raise BadInputError(f"{name}: {error}") from None

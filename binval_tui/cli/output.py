@@ -1,0 +1,81 @@
+"""Data goes to standard output; messages and progress go to standard error."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from datetime import timedelta
+from time import perf_counter
+from typing import TypeVar
+
+import typer
+
+from binval_tui.model.work import Work, finish
+from binval_tui.scenario.text import clean
+
+T = TypeVar("T")
+
+_QUIET_SECONDS = 1.0
+
+
+class BadInputError(Exception):
+    pass
+
+
+def tell(message: str) -> None:
+    print(clean(message), file=sys.stderr)
+
+
+def emit(lines: Iterator[str] | Sequence[str]) -> None:
+    """A reader that has seen enough, like `head`, is no failure."""
+    try:
+        for line in lines:
+            sys.stdout.write(line + "\n")
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise typer.Exit from None
+
+
+def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
+    """`align` has a < or > for each column. Plain text, whatever the terminal's width, so that it can be piped."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, align, widths, strict=True)).rstrip()
+        for row in rows
+    ]
+
+
+def require_terminal(command: str, instead: str) -> None:
+    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+        raise BadInputError(f"{command} needs a terminal. {instead}")
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[str, float | None], None]]:
+    """Yields a function of a text and the share done. Quick work shows nothing, and a log gets a line now and then."""
+    live, began = sys.stderr.isatty(), perf_counter()
+    due, shown = began + _QUIET_SECONDS, 0
+
+    def update(text: str, share: float | None) -> None:
+        nonlocal due, shown
+        if (now := perf_counter()) < due:
+            return
+        due = now + (0.1 if live else 5)
+        if share:
+            left = timedelta(seconds=round(min(1e9, (now - began) * max(0, 1 - share) / share)))
+            text = f"[{'#' * round(20 * share):.<20}] {text}, {left} left"
+        print(f"\r{text:{shown}}" if live else text, end="" if live else "\n", file=sys.stderr, flush=True)
+        shown = len(text)
+
+    try:
+        yield update
+    finally:
+        if live and shown:
+            with suppress(OSError):
+                print(f"\r{'':{shown}}\r", end="", file=sys.stderr, flush=True)
+
+
+def with_progress(work: Work[T], timed: bool = True) -> T:
+    with progress_line() as update:
+        return finish(work, lambda done: update(str(done), done.done / done.total if timed and done.total else None))

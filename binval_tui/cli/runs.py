@@ -1,0 +1,156 @@
+"""Commands that run one scenario."""
+
+import json
+import math
+from typing import Annotated, TypeAlias
+
+import typer
+
+from binval_tui.cli.options import (
+    AsciiOnly,
+    AsJson,
+    Overrides,
+    ScenarioName,
+    choice,
+    count,
+    option,
+    scenario_from,
+    takes_settings,
+)
+from binval_tui.cli.output import emit, require_terminal, table, tell, with_progress
+from binval_tui.export import selection, targets
+from binval_tui.model.bounds import bounds_of, constants_of
+from binval_tui.model.measurement import measure_trials
+from binval_tui.picture import lemmas
+from binval_tui.picture.captions import counted, settings_line
+from binval_tui.picture.palette import Theme
+from binval_tui.scenario.files import user_path
+from binval_tui.scenario.lecture import Lecture, open_lecture
+from binval_tui.scenario.scenario import Scenario
+
+Generations: TypeAlias = Annotated[str | None, option("--generations", "N", "Stop after this many generations.")]
+ThemeName: TypeAlias = Annotated[str, option("--theme", "dark|light|contrast", "The colours.")]
+
+
+@takes_settings
+def play(
+    name: ScenarioName = None,
+    at: Annotated[str | None, option("--at", "GENERATION", "Open at this generation.")] = None,
+    present: Annotated[bool, typer.Option("--present", help="Open in presenter view.")] = False,
+    theme: ThemeName = "dark",
+    ascii_only: AsciiOnly = False,
+    *,
+    overrides: Overrides,
+) -> None:
+    """Open the app."""
+    scenario, generation, colours = scenario_from(name, overrides), count("--at", at), choice("--theme", theme, Theme)
+    require_terminal("play", "For a pipe or a file, use `binval-tui trace` or `binval-tui summary`.")
+    show(scenario, generation, present, colours, ascii_only)
+
+
+def show(scenario: Scenario, at: int | None, presenting: bool, theme: Theme, ascii_only: bool) -> None:
+    from binval_tui.tui.app import BinValApp
+
+    app = BinValApp(scenario, at, presenting, theme, ascii_only)
+    if error := app.run():
+        raise error
+    if app.return_code:
+        raise typer.Exit(app.return_code)
+
+
+def _lecture(name: str | None, overrides: Overrides) -> Lecture:
+    lecture = with_progress(open_lecture(scenario_from(name, overrides)))
+    for unmet in lecture.layout.unmet:
+        tell(f"warning: {unmet}")
+    return lecture
+
+
+@takes_settings
+def trace(
+    name: ScenarioName = None,
+    generations: Generations = None,
+    population: Annotated[bool, typer.Option("--population", help="Add the rows, fittest first.")] = False,
+    *,
+    overrides: Overrides,
+) -> None:
+    """Print one JSON line for each generation."""
+    last = count("--generations", generations)
+    emit(json.dumps(frame.record(population)) for frame in _lecture(name, overrides).run.frames(last))
+
+
+@takes_settings
+def summary(
+    name: ScenarioName = None, generations: Generations = None, as_json: AsJson = False, *, overrides: Overrides
+) -> None:
+    """Run it, and print both runtimes, the macro steps and a count of each event."""
+    last, run = count("--generations", generations), _lecture(name, overrides).run
+    record = with_progress(run.summarise(last)).record()
+    if as_json:
+        emit([json.dumps(record | {"settings": run.settings.record()})])
+        return
+    events = [(f"  {event}", str(times)) for event, times in record.pop("events").items()]
+    rows = [(key, "not reached" if value is None else str(value)) for key, value in record.items()]
+    emit(["   ".join(settings_line(run.settings)), *table([*rows, ("events", ""), *events], "<>")])
+
+
+@takes_settings
+def theory(
+    name: ScenarioName = None,
+    trials: Annotated[str, option("--trials", "N", "Independent runs to measure; 0 for the bounds alone.")] = "20",
+    budget: Annotated[str, option("--budget", "N", "The most generations of one trial.")] = "10000000",
+    as_json: AsJson = False,
+    *,
+    overrides: Overrides,
+) -> None:
+    """Print each lemma's bound beside what seeded runs measure."""
+    runs, most = count("--trials", trials, most=10**6) or 0, count("--budget", budget, least=1) or 1
+    scenario = scenario_from(name, overrides)
+    settings, start = scenario.settings, None if scenario.document.population == "random" else scenario.start
+    measured = with_progress(measure_trials(settings, start, runs, most))
+    rows, notes = lemmas.lemmas(settings, measured), [lemmas.caveat(settings)]
+    if measured.runtime.size < runs:
+        notes.append(f"Some trials ran out of the budget of {most:,} generations, so the runtime has no mean.")
+    if as_json:
+        bounds = vars(bounds_of(settings))
+        record = {
+            "settings": settings.record(),
+            "trials": runs,
+            "constants": vars(constants_of(settings.mutation, settings.n)),
+            "bounds": {
+                key: bound if bound is not None and math.isfinite(bound) else None for key, bound in bounds.items()
+            },
+            "measured": {row.key: row.record() for row in rows},
+            "notes": [lemmas.operator_lines(settings)[1], *filter(None, notes)],
+        }
+        emit([json.dumps(record, allow_nan=False)])
+        return
+    heading, *lines = table([lemmas.HEADINGS, *(row.cells for row in rows)], "<<<<><")
+    emit(
+        ["   ".join([*settings_line(settings), counted(runs, "trial")]), *lemmas.operator_lines(settings), "", heading]
+    )
+    emit([text for line, row in zip(lines, rows, strict=True) for text in (line, f"  {row.words}")])
+    emit([f"\n{note}" for note in notes if note])
+
+
+@takes_settings
+def export(
+    out: Annotated[str, option("--out", "FILE", f"Its ending chooses the format: {', '.join(targets.ENDINGS)}.")],
+    name: ScenarioName = None,
+    at: Annotated[str | None, option("--at", "G", "This generation alone.")] = None,
+    first: Annotated[str | None, option("--from", "G", "The first generation.")] = None,
+    last: Annotated[str | None, option("--to", "G", "The last generation.")] = None,
+    every: Annotated[
+        str | None, option("--every", "stop|event|generation", "Default: the stops, or else the events.")
+    ] = None,
+    theme: ThemeName = "light",
+    *,
+    overrides: Overrides,
+) -> None:
+    """Write frames as figures: slides, pictures, an animation or a web page."""
+    path, colours = user_path(out), choice("--theme", theme, Theme)
+    targets.check_target(path)
+    step = None if every is None else choice("--every", every, selection.Every)
+    wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step)
+    lecture = _lecture(name, overrides)
+    slides = with_progress(selection.select(lecture, wanted), timed=False)
+    tell(str(with_progress(targets.export(lecture, slides, path, colours))))

@@ -1,0 +1,70 @@
+"""Commands about scenario files."""
+
+import json
+import shutil
+import textwrap
+from typing import Annotated
+
+import typer
+
+from binval_tui.cli.options import Overrides, scenario_from, takes_settings
+from binval_tui.cli.output import BadInputError, emit, tell, with_progress
+from binval_tui.model.simulator import Simulator
+from binval_tui.picture.captions import counted
+from binval_tui.scenario.document import json_schema
+from binval_tui.scenario.presets import COURSE, PRESETS, preset_text
+from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.scenario import Scenario, load_preset
+from binval_tui.scenario.script import lay_out
+from binval_tui.scenario.text import one_line, quoted
+
+
+def presets(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Print this one's YAML.")] = None,
+) -> None:
+    """List the presets in teaching order, or print one as a starting point."""
+    if name is None:
+        width = max(map(len, COURSE)) + 2
+        room = max(30, shutil.get_terminal_size((200, 0)).columns - width)
+        for preset in COURSE:
+            lines = textwrap.wrap(load_preset(preset).description, room)
+            emit([f"{preset * (index == 0):{width}}{line}" for index, line in enumerate(lines)])
+    elif found := PRESETS.find(name):
+        emit(preset_text(found).splitlines())
+    else:
+        raise BadInputError(f"there is no preset {quoted(name)}. {PRESETS.hint(name)}")
+
+
+@takes_settings
+def check(
+    names: Annotated[list[str], typer.Argument(metavar="SCENARIO...", help="YAML files or presets' names.")],
+    *,
+    overrides: Overrides,
+) -> None:
+    """Validate scenarios, run their scripts, and hold them to every expect."""
+    failed = False
+    for name in names:
+        try:
+            emit([f"{one_line(name)}: {_checked(scenario_from(name, overrides))}"])
+        except ScenarioError as error:
+            tell(str(error))
+            failed = True
+    raise typer.Exit(2 * failed)
+
+
+def _checked(scenario: Scenario) -> str:
+    """The whole script as written, under the settings in force."""
+    script = scenario.document.script
+    layout = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
+    if layout.unmet:
+        raise ScenarioError(layout.unmet)
+    by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
+    if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:
+        tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
+    expects = sum(bool(entry.expect) for entry in script)
+    return f"ok, {counted(len(script), 'stop')}, {counted(expects, 'expectation')} met"
+
+
+def schema() -> None:
+    """Print the scenario format's JSON Schema, for editors."""
+    emit([json.dumps(json_schema(), indent=2)])

@@ -1,0 +1,90 @@
+"""From one lecture to another, keeping of the viewer's place what still makes sense."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from binval_tui.model.work import Work
+from binval_tui.picture.scene import Beat
+from binval_tui.scenario.lecture import Lecture, open_lecture
+from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.scenario import Scenario
+from binval_tui.tui.moment import Moment, Place
+
+_SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to compute before the first frame
+
+
+def opened(moment: Moment, scenario: Scenario) -> Work[Moment]:
+    lecture = yield from open_lecture(scenario)
+    if scenario.settings.n * scenario.settings.mu <= _SMALL:
+        yield from lecture.run.explore(_SHORT_RUN)  # so that the first timeline is the whole one
+    return (yield from moment.in_lecture(lecture).visit_slide(0))
+
+
+def with_overrides(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario:
+    """Rows and moves that do not suit the new settings give way to them."""
+    try:
+        return scenario.overridden(overrides)
+    except ScenarioError:
+        return scenario.unscripted().overridden(overrides)
+
+
+def restarted(moment: Moment, scenario: Scenario) -> Work[Moment]:
+    try:
+        start = yield from opened(moment, scenario)
+    except ScenarioError:
+        start = yield from opened(moment, scenario.unscripted().overridden(scenario.overrides))
+    return (yield from start.with_view(moment.view))
+
+
+def at_same_place(moment: Moment, lecture: Lecture, place: Place) -> Work[Moment]:
+    """A question that is no longer asked leaves us just before its generation."""
+    moved = moment.in_lecture(lecture)
+    if place.slide is None:
+        return moved.visit(place)
+    slide = moved.slides[min(place.slide, len(moved.slides) - 1)]
+    if (slide.generation, slide.beat) == place[:2] and place.slide < len(moved.slides):
+        return moved.visit(place)
+    return moved.visit(Place(place.generation - (place.beat is not Beat.RESULT)))
+
+
+def relabelled(moment: Moment, scenario: Scenario) -> Work[Moment]:
+    return at_same_place(moment, moment.lecture.labelled_as(scenario), moment.place)
+
+
+def reloaded(moment: Moment) -> Work[Moment]:
+    lecture = yield from open_lecture(moment.lecture.scenario.reloaded())
+    moved = moment.in_lecture(lecture)
+    if moment.slide is None:
+        return (yield from moved.visit(moment.place))
+    was = moment.slides[moment.slide]
+    distances = [(abs(slide.stop - was.stop), slide.asking != was.asking) for slide in moved.slides]
+    index = distances.index(min(distances))
+    view = moment.view if moved.slides[index].view is was.view else moved.slides[index].view
+    slide = moved.slides[index]
+    return (yield from replace(moved, view=view).visit(Place(slide.generation, slide.beat, index)))
+
+
+def labelling(lecture: Lecture) -> str:
+    notice = f"The same run, in blocks of {lecture.run.settings.block_length}."
+    if lecture.relabelled and lecture.stops:
+        notice += f" The narration returns at n′ = {lecture.scenario.script_settings.block_length}."
+    return notice
+
+
+def caution(lecture: Lecture) -> str:
+    """What the viewer should know about a scenario that has just opened."""
+    scenario = lecture.scenario
+    if doubts := [*lecture.layout.unmet, *scenario.warnings]:
+        more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
+        return f"Line {doubts[0].line}: {doubts[0].message}{more}"
+    if lecture.relabelled and lecture.stops:
+        return labelling(lecture)
+    if scenario.script != scenario.document.script:
+        return "Narration written for other settings is left out."
+    return ""
+
+
+def suggested_name(lecture: Lecture, ending: str) -> Path:
+    source = lecture.scenario.source
+    return source.path.with_name(source.path.stem + ending) if source.path else Path((source.preset or "run") + ending)

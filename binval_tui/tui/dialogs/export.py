@@ -1,0 +1,114 @@
+"""Exporting from inside the app. A thread does it, on a run of its own, since one figure outlasts many frames."""
+
+import threading
+from dataclasses import replace
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+from textual.widgets import Input, RadioButton, RadioSet, Static
+
+from binval_tui.export.selection import Every, ExportError, Selection, select
+from binval_tui.export.targets import ENDINGS, check_target, existing_files, export
+from binval_tui.model.run import Run
+from binval_tui.model.work import Progress, Work, finish
+from binval_tui.picture.palette import Theme
+from binval_tui.picture.scene import Slide
+from binval_tui.scenario.files import user_path
+from binval_tui.tui.changes import suggested_name
+from binval_tui.tui.dialogs.dialog import Dialog, confirm
+from binval_tui.tui.moment import Moment
+
+_THEMES = (Theme.LIGHT, Theme.DARK, Theme.CONTRAST)
+
+
+class _CancelledError(Exception):
+    pass
+
+
+class ExportDialog(Dialog[str]):
+    """Its result is a notice for the main screen."""
+
+    HINT = "Enter in the name exports, Tab moves, Escape closes"
+
+    def __init__(self, moment: Moment) -> None:
+        super().__init__("Export")
+        self._moment = moment
+        self._thread: threading.Thread | None = None
+        self._cancelled = threading.Event()
+        self._progress = Progress(0, None, "frames")
+        self._outcome: str | Exception = ""
+
+    def contents(self) -> ComposeResult:
+        with Horizontal(classes="field"):
+            yield Static("File", classes="label")
+            yield Input(self.plain(str(suggested_name(self._moment.lecture, ".pdf"))).plain, compact=True)
+        yield Static(f"Its ending chooses the format: {', '.join(ENDINGS)}.", classes="note")
+        frames = ["This moment", *["The stops"] * bool(self._moment.lecture.stops), "The events"]
+        for label, choices in (("Frames", frames), ("Theme", [theme.value for theme in _THEMES])):
+            with Horizontal(classes="field"):
+                yield Static(label, classes="label")
+                yield RadioSet(*(RadioButton(name, name == choices[0]) for name in choices), id=label, compact=True)
+        yield Static(id="progress", classes="note")
+
+    def on_mount(self) -> None:
+        self.set_interval(0.1, self._poll)
+
+    def on_unmount(self) -> None:
+        self._cancelled.set()
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        if self._thread:
+            return
+        path = user_path(event.value.strip())
+        try:
+            check_target(path)
+        except ExportError as error:
+            self.object_to(str(error))
+            return
+        if existing := existing_files(path):
+            confirm(self, "Replace the file?", f"{existing[0]} exists. Replace it?", lambda: self._start(path))
+        else:
+            self._start(path)
+
+    def _start(self, path: Path) -> None:
+        frames, theme = (self.query_one(f"#{name}", RadioSet).pressed_button for name in ("Frames", "Theme"))
+        assert frames and theme
+        self.object_to("")
+        work = self._work(path, str(frames.label), Theme(str(theme.label)))
+        self._thread = threading.Thread(target=self._export, args=[work])
+        self._thread.start()
+
+    def _work(self, path: Path, frames: str, theme: Theme) -> Work[str]:
+        moment, run = self._moment, self._moment.run
+        lecture = replace(moment.lecture, run=Run(run.settings, run.start, run.by_hand))
+        if frames == "This moment":
+            scene, stop = moment.scene, 0 if moment.slide is None else moment.slides[moment.slide].stop
+            slides = [Slide(stop, scene.frame.generation, scene.narration, asking=scene.asking, beat=scene.beat)]
+        else:
+            slides = yield from select(lecture, Selection(every=Every.STOP if frames == "The stops" else Every.EVENT))
+        written = yield from export(lecture, slides, path, theme)
+        return str(written)
+
+    def _export(self, work: Work[str]) -> None:
+        def report(progress: Progress) -> None:
+            self._progress = progress
+            if self._cancelled.is_set():
+                raise _CancelledError
+
+        try:
+            self._outcome = finish(work, report)
+        except Exception as error:  # whatever it is, it must reach the screen, and not end the lecture
+            self._outcome = error
+
+    def _poll(self) -> None:
+        if self._thread is None:
+            return
+        running = self._thread.is_alive()
+        self.query_one("#progress", Static).update(f"{self._progress}. Escape cancels." if running else "")
+        if not running:
+            self._thread = None
+            if isinstance(self._outcome, str):
+                self.finish(self._outcome)
+            else:
+                self.object_to(str(self._outcome))

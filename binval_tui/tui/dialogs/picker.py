@@ -1,0 +1,64 @@
+"""Choosing a preset or a file."""
+
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+from textual.widgets import Input, OptionList, Static
+
+from binval_tui.scenario.files import ENDINGS
+from binval_tui.scenario.presets import COURSE
+from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.scenario import Scenario, load, load_preset
+from binval_tui.scenario.text import one_line
+from binval_tui.tui.dialogs.dialog import Dialog, Problems
+
+_MOST_FILES = 100
+
+
+class Picker(Dialog[Scenario]):
+    """Lists the course, and then the scenario files of the working folder."""
+
+    HINT = "Enter opens, Tab goes to the file's name, Escape closes"
+
+    def __init__(self, current: str | None) -> None:
+        super().__init__("Open")
+        self._current = current
+        self._files = sorted(path for ending in ENDINGS for path in Path().glob(f"*{ending}"))[:_MOST_FILES]
+
+    def contents(self) -> ComposeResult:
+        names = [f"{number:2} {name}" for number, name in enumerate(COURSE, 1)]
+        names += [f"   {one_line(path.name)}" for path in self._files]
+        with Horizontal(id="choices"):
+            yield OptionList(*map(self.plain, names), compact=True)
+            yield Static(id="about")
+        with Horizontal(classes="field"):
+            yield Static("Or a file", classes="label")
+            yield Input(placeholder="folder/lecture.yaml", compact=True)
+
+    def on_mount(self) -> None:
+        self.query_one(OptionList).highlighted = COURSE.index(self._current or COURSE[0])
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        about = self.plain("A file in the working folder.")
+        if event.option_index < len(COURSE):
+            preset = load_preset(COURSE[event.option_index])
+            about = self.plain(preset.title).stylize("bold") + self.plain(f"\n\n{preset.description}")
+        self.query_one("#about", Static).update(about)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        if event.option_index < len(COURSE):
+            self.finish(load_preset(COURSE[event.option_index]))
+        else:
+            self._load(self._files[event.option_index - len(COURSE)])
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        # Dragging a file onto a terminal wraps its name in quotes.
+        if name := event.value.strip().strip("'\""):
+            self._load(name)
+
+    def _load(self, name: str | Path) -> None:
+        try:
+            self.finish(load(name))
+        except ScenarioError as error:
+            self.app.push_screen(Problems("It cannot be opened; the run stays as it was", error.problems))

@@ -1,0 +1,1 @@
+"""The parts of the main screen. Each draws one Moment, and remembers none."""

@@ -1,0 +1,125 @@
+"""The lines over the grid: blocks, positions, and the marks of q and of events. Labels thin out, and never collide."""
+
+from collections.abc import Sequence
+from itertools import compress
+
+from binval_tui.picture.cells import Grid
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.window import round_step
+from binval_tui.tui.look import Sheet
+
+
+class Ruler:
+    """`xs` holds the x at which each column begins."""
+
+    def __init__(self, sheet: Sheet, grid: Grid, xs: Sequence[int], cell_width: int) -> None:
+        self.sheet, self.grid, self.xs, self.cell_width = sheet, grid, xs, cell_width
+        self.columns, self.settings, self.stage = grid.columns, grid.scene.frame.settings, grid.scene.state.stage
+        self.left, self.right = xs[0], xs[-1] + cell_width
+        self.pitch = (self.right - self.left) / len(self.columns.positions)
+
+    def _middle(self, column: int) -> int:
+        return self.xs[column] + self.cell_width // 2
+
+    def _extent(self, block: int) -> tuple[int, int]:
+        positions, shown = self.settings.positions_of(block), self.columns.positions
+        first, last = max(positions.start, shown.start), min(positions[-1], shown[-1])
+        return self.xs[self.columns.of(first)], self.xs[self.columns.of(last)] + self.cell_width
+
+    def _block_tone(self, block: int) -> Tone:
+        current = self.stage.block or self.settings.blocks + 1
+        return Tone.GOOD if block < current else Tone.TEXT if block == current else Tone.MUTED
+
+    def blocks(self, y: int) -> None:
+        shown, settings = self.columns.positions, self.settings
+        blocks = range(settings.block_of(shown.start), settings.block_of(shown[-1]) + 1)
+        if self.pitch * settings.block_length < len(str(blocks[-1])) + 2:
+            self._narrow_blocks(blocks, y)
+            return
+        for block in blocks:
+            (start, end), tone = self._extent(block), self._block_tone(block)
+            end -= self.grid.shaded and end - start > 1  # no separators there, so a gap in the line
+            tick = " ✓" * (tone is Tone.GOOD)
+            names = (f" block {block}{tick} ", f" {block}{tick} ", f"{block}{tick.strip()}", str(block), "")
+            name = next(name for name in names if len(name) <= end - start)
+            self.sheet.put(
+                start, y, name.center(end - start, "━" if tone is Tone.TEXT else "─"), tone, tone is Tone.TEXT
+            )
+
+    def _narrow_blocks(self, blocks: range, y: int) -> None:
+        """Only the current block is named; the finished ones are counted."""
+        sheet, current = self.sheet, self.stage.block or self.settings.blocks + 1
+        start = end = self.left if current < blocks.start else self.right
+        if current in blocks:
+            start, end = self._extent(current)
+        name = f" block {current} " if current in blocks else ""
+        name_at = end if end + len(name) <= self.right else start - len(name)
+        for first, stop, text, tone in (
+            (self.left, min(start, name_at), f" {current - 1} finished ✓ ", Tone.GOOD),
+            (max(end, name_at + len(name)), self.right, f" {self.settings.blocks - current} to come ", Tone.MUTED),
+        ):
+            sheet.put(first, y, (text if len(text) + 2 <= stop - first else "").center(stop - first, "─"), tone)
+        sheet.put(start, y, "━" * (end - start), bold=True)
+        sheet.put(name_at, y, name, bold=True)
+
+    def positions(self, y: int) -> None:
+        shown = self.columns.positions
+        digits = len(str(shown[-1]))
+        step = round_step((digits + 1 + 3 * self.grid.shaded) / self.pitch)
+        if step <= 2:
+            labelled: Sequence[int] = shown
+        else:
+            labelled = [*range(-(-shown.start // step) * step, shown.stop, step), shown.start]
+        for position in labelled:
+            if step == 2 and position % 2 and position > 9:
+                continue
+            current = self.settings.block_of(position) == self.stage.block
+            tone = Tone.SPREAD if position == self.stage.q else Tone.TEXT if current else Tone.MUTED
+            x = self._middle(self.columns.of(position)) - len(str(position)) // 2
+            x = min(x, self.sheet.width - len(str(position)))
+            if not self.sheet.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD) and step <= 2:
+                self.sheet.put_if_free(x + 1, y, str(position), tone, tone is Tone.SPREAD)
+
+    def marks(self, y: int, pointer: int | None) -> None:
+        sheet, count = self.sheet, len(self.columns)
+        if pointer is not None and 0 <= self.columns.of(pointer) < count:
+            sheet.put(self._middle(self.columns.of(pointer)), y, "▼", bold=True)
+        before, beyond = {}, {}
+        for column, glyph, tone in dict.fromkeys(self.grid.marks()):
+            if column < 0:
+                before[glyph] = tone
+            elif column >= count:
+                beyond[glyph] = tone
+            else:  # beside its column, if that is taken
+                middle = self._middle(column)
+                any(sheet.put_if_free(x, y, glyph, tone, True, margin=0) for x in (middle, middle - 1, middle + 1))
+        if self.cell_width == 1 and not self.grid.shaded and self.grid.move[1].roles:
+            for column in self.grid.move[1].brackets.keys() & map(self.columns.of, self.grid.scene.frame.flips):
+                sheet.put_if_free(self.xs[column], y, "*", Tone.TEXT, margin=0)
+        for start in compress(self.xs, self.grid.fixated):
+            sheet.fill_free(start, y, self.cell_width, "▁", Tone.GOOD)
+        self._out_of_sight(y, before, beyond)
+
+    def _out_of_sight(self, y: int, before: dict[str, Tone], beyond: dict[str, Tone]) -> None:
+        """Both go in the gutter, where they cover no column."""
+        x = 0
+        for arrow, marks in (("◀", before), ("▶", beyond)):
+            if marks:
+                x = self.sheet.put(x, y, arrow, Tone.MUTED)
+                for glyph, tone in marks.items():
+                    x = self.sheet.put(x, y, glyph, tone, bold=True)
+                x += 1
+
+    def strip(self, y: int) -> None:
+        """Where the view lies in the whole string."""
+        n, width, shown = self.settings.n, self.right - self.left, self.columns.positions
+        first, last = ((position - 1) * width // n for position in (shown.start, shown[-1]))
+        front = min(self.stage.prefix, n - 1) * width // n
+        self.sheet.put(0, y, "in view", Tone.MUTED)
+        self.sheet.put(self.sheet.put(self.left, y, "─" * front, Tone.GOOD), y, "─" * (width - front), Tone.FAINT)
+        self.sheet.put(self.left + first, y, "■" * (last - first + 1))
+        self.sheet.put(self.left + front, y, "◆", Tone.SPREAD)
+        label = f" {shown.start}-{shown[-1]} of {n} "
+        far_from_both = max(last, front) + len(label) < width
+        if far_from_both or len(label) < min(first, front):
+            self.sheet.put(self.right - len(label) if far_from_both else self.left, y, label, Tone.MUTED)

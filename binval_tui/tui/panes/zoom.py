@@ -1,0 +1,64 @@
+"""The sizes of a cell, and which of them fits."""
+
+from typing import NamedTuple
+
+from textual.geometry import Size
+
+from binval_tui.model.settings import Settings
+
+_WIDEST = 15
+
+
+class Zoom(NamedTuple):
+    """A cell's size, in terminal cells."""
+
+    width: int
+    height: int = 1
+
+    @property
+    def name(self) -> str:
+        return "overview" if self == OVERVIEW else f"{self.width} by {self.height} cells a bit"
+
+
+OVERVIEW = Zoom(0)
+
+
+def gutter_width(mu: int) -> int:
+    return max(9, len(str(mu)) + 7) + 2
+
+
+def separates_blocks(settings: Settings, cell_width: int) -> bool:
+    return cell_width * settings.block_length >= 3
+
+
+def width_needed(settings: Settings, positions: int, cell_width: int) -> int:
+    """At most, wherever that many positions begin."""
+    boundaries = min(settings.blocks - 1, -(-(positions - 1) // settings.block_length))
+    return positions * cell_width + boundaries * separates_blocks(settings, cell_width)
+
+
+def lines_needed(rows: int, cell_height: int) -> int:
+    """Cells two high straddle their lines, so that the digit sits in the middle."""
+    return rows * cell_height + (cell_height == 2)
+
+
+def fitting(settings: Settings, positions: int, move_rows: int, room: Size) -> Zoom:
+    """The largest zoom that shows all these positions. `room` is for the cells alone."""
+    widths = [width for width in range(1, _WIDEST + 1) if width_needed(settings, positions, width) <= room.width]
+    if not widths:
+        return OVERVIEW
+    heights = [
+        height
+        for height in range(2, (widths[-1] + 1) // 2 + 1)
+        if lines_needed(settings.mu, height) + lines_needed(move_rows, height) + (height != 2) <= room.height
+    ]
+    height = max(heights, default=1)
+    return Zoom(min(widths[-1], 2 * height + 3), height)
+
+
+def levels(fit: Zoom, mu: int, room: Size) -> list[Zoom]:
+    """From the largest down."""
+    height = max(1, min(4, (room.height - 5) // min(mu, 6)))
+    largest = max(fit, Zoom(max(5, 2 * height + 1), height))
+    by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), OVERVIEW, largest, fit)}
+    return sorted(by_width.values(), reverse=True)

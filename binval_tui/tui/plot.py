@@ -1,0 +1,188 @@
+"""A sweep's plot in the terminal. Choosing a point lists its trials, and choosing a trial ends the app with it."""
+
+import math
+from collections.abc import Sequence
+from itertools import cycle
+from typing import ClassVar
+
+import numpy as np
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.screen import Screen
+from textual.widgets import OptionList, Static
+from textual_plot import AxisFormatter, HiResMode, PlotWidget
+
+from binval_tui.picture.palette import Theme, Tone, blend
+from binval_tui.scenario.text import one_line
+from binval_tui.sweep.curves import Outcome, Panel, panels_of
+from binval_tui.sweep.grid import Row, Trial
+from binval_tui.tui.base import ThemedApp, look_of
+
+_TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
+_MARKERS = "o+x*#%&="
+_MOST_TRIALS_LISTED = 2000
+
+
+class LogTicks(AxisFormatter):
+    """textual-plot has no logarithmic axis, so we plot logarithms and label them."""
+
+    def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
+        decades = range(math.floor(min_), math.ceil(max_) + 1)
+        for units in (range(1, 10), (1, 2, 5), (1,)):
+            ticks = [tick for power in decades for unit in units if min_ <= (tick := power + math.log10(unit)) <= max_]
+            if len(ticks) <= max_ticks:
+                break
+        return ticks[:: 1 + len(ticks) // (max_ticks + 1)] or [min_, max_]
+
+    def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
+        return [f"{10**tick:.0f}" if 2 <= tick < 5 else f"{10**tick:.2g}" for tick in ticks]
+
+
+class PanelPlot(PlotWidget, can_focus=False):
+    def __init__(self, panel: Panel) -> None:
+        super().__init__(allow_pan_and_zoom=False)
+        self.panel = panel
+        self.spots = [
+            (outcome, math.log10(outcome.point.mu), math.log10(mean))
+            for curve in panel.curves
+            for outcome, mean in zip(curve.outcomes, curve.means, strict=True)
+        ]
+
+    def draw(self, chosen: Outcome) -> None:
+        look = look_of(self)
+        tones = look.palette.tones
+        self.margin_top, self.margin_bottom, self.margin_left = 0, 1, 6
+        self.clear()
+        self.set_x_formatter(LogTicks())
+        self.set_y_formatter(LogTicks())
+        ends = np.log10([end for curve in self.panel.curves for end in (*curve.lows, *curve.highs)])
+        xs = [x for _, x, _ in self.spots]
+        self.set_xlimits(min(xs) - 0.08, max(xs) + 0.08)
+        self.set_ylimits(ends.min() - 0.08, ends.max() + 0.08)
+        styled = list(zip(self.panel.curves, cycle(_TONES), cycle(_MARKERS), strict=False))
+        for curve, tone, _ in styled:
+            band = blend(tones[tone], look.palette.background, 0.4 * look.palette.has_shades)
+            for edge, colour in ((curve.lows, band), (curve.highs, band), (curve.means, tones[tone])):
+                self.plot(np.log10(curve.mus), np.log10(edge), colour, HiResMode.BRAILLE)
+        for curve, tone, marker in styled:
+            self.scatter(np.log10(curve.mus), np.log10(curve.means), marker, f"bold {tones[tone]}")
+        for outcome, x, y in self.spots:
+            if outcome is chosen:
+                self.scatter([x], [y], "@", f"bold reverse {tones[Tone.SPREAD]}")
+
+    def on_click(self, event: events.Click) -> None:
+        clicked = event.screen_offset - self.query_one("#plot").region.offset
+
+        def distance(spot: tuple[Outcome, float, float]) -> float:
+            x, y = self.get_pixel_from_coordinate(*spot[1:])
+            return math.hypot(x - clicked.x, 2 * (y - clicked.y))
+
+        self.screen.query_exactly_one(Lists).choose(min(self.spots, key=distance)[0])
+
+
+class Lists(Horizontal):
+    def __init__(self, outcomes: Sequence[Outcome]) -> None:
+        super().__init__(id="lists")
+        self.outcomes = outcomes
+        self.points, self.trials = OptionList(id="points"), OptionList(id="trials")
+
+    def compose(self) -> ComposeResult:
+        words = look_of(self).words
+        rows = [
+            (f"n {n}", f"μ {mu}", operator, f"T {mean}", f"({reach})")
+            for n, mu, operator, _, mean, reach, _ in (outcome.cells for outcome in self.outcomes)
+        ]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        self.points.add_options(Content(words(" ".join(map(str.ljust, row, widths)))) for row in rows)
+        self.points.border_title, self.trials.border_title = "Points: mean and 95% interval", "Trials"
+        yield from (self.points, self.trials)
+
+    @property
+    def chosen(self) -> Outcome:
+        return self.outcomes[self.points.highlighted or 0]
+
+    def choose(self, outcome: Outcome) -> None:
+        self.points.highlighted = self.outcomes.index(outcome)
+
+    def list_trials(self, current: Trial | None) -> None:
+        rows = self.chosen.rows[:_MOST_TRIALS_LISTED]
+        self.trials.set_options(Content(_trial_line(row)) for row in rows)
+        self.trials.highlighted = next((index for index, row in enumerate(rows) if row.trial == current), 0)
+        self.trials.border_title = "Trials" if rows == self.chosen.rows else f"The first {len(rows):,} trials"
+
+
+def _trial_line(row: Row) -> str:
+    time = "unfinished" if row.to_optimum is None else f"T {row.to_optimum:,}"
+    return f"{row.trial.number:3} {time:12} {row.trial.seed}"
+
+
+class PlotScreen(Screen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("q", "app.quit"),
+        Binding("right", "app.focus('trials')"),
+        Binding("left,escape", "app.focus('points')"),
+    ]
+
+    def __init__(self, name: str, outcomes: Sequence[Outcome], last_opened: Trial | None) -> None:
+        super().__init__()
+        self._file, self._last_opened, self.lists = name, last_opened, Lists(outcomes)
+
+    def compose(self) -> ComposeResult:
+        look = look_of(self)
+        yield Static(
+            Content(look.words(f"Generations to the optimum against μ, with 95% bands: {one_line(self._file)}")),
+            id="heading",
+        )
+        with Horizontal(id="panels"):
+            for panel in panels_of(self.lists.outcomes):
+                with Vertical(classes="panel"):
+                    yield Static(
+                        Content(look.words(f"{panel.quantity}: {panel.title}")).stylize("bold"), classes="caption"
+                    )
+                    yield PanelPlot(panel)
+                    styled = zip(panel.curves, cycle(_TONES), cycle(_MARKERS), strict=False)
+                    names = ((f"{marker} {curve.name}".replace(" ", "\xa0"), tone) for curve, tone, marker in styled)
+                    legend = (Content.styled(look.words(name), look.palette.tones[tone]) for name, tone in names)
+                    yield Static(Content("  ").join(legend), classes="caption")
+        yield self.lists
+        keys = (("↑↓", "choose"), ("Enter", "a point's trials, or open a trial"), ("←", "back"), ("q", "quit"))
+        accent = f"bold {look.palette.tones[Tone.SPREAD]}"
+        yield Static(Content("   ").join(Content.assemble((key, accent), f" {does}") for key, does in keys), id="keys")
+
+    def on_mount(self) -> None:
+        point = self._last_opened and self._last_opened.point
+        self.lists.choose(next((each for each in self.lists.outcomes if each.point == point), self.lists.outcomes[0]))
+        (self.lists.trials if point else self.lists.points).focus()
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        if event.option_list is self.lists.points:
+            self.lists.list_trials(self._last_opened)
+            for plot in self.query(PanelPlot):
+                plot.draw(self.lists.chosen)
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        if event.option_list is self.lists.points:
+            self.lists.trials.focus()
+        else:
+            self.app.exit(self.lists.chosen.rows[event.option_index].trial)
+
+
+class PlotApp(ThemedApp[Trial]):
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(
+        self,
+        name: str,
+        outcomes: Sequence[Outcome],
+        last_opened: Trial | None = None,
+        theme: Theme = Theme.DARK,
+        ascii_only: bool = False,
+    ) -> None:
+        super().__init__(theme, ascii_only)
+        self._contents = name, outcomes, last_opened
+
+    def get_default_screen(self) -> Screen[None]:
+        return PlotScreen(*self._contents)
