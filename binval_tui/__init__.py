@@ -1,19 +1,27 @@
 """The (μ+1) EA on BinVal, generation by generation.
 
 >>> import binval_tui
->>> run = binval_tui.load("interference").run()
->>> run.frame(0).phase.value
+>>> binval_tui.load("interference").run().frame(0).phase.value
 'flip'
 
 The names in `__all__` are the public API. Everything else is private.
 """
 
-from binval_tui.model.frame import Frame, Summary
-from binval_tui.model.mutation import Move
-from binval_tui.model.phases import Event, Phase
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
-from binval_tui.scenario.problems import ScenarioError
-from binval_tui.scenario.scenario import Scenario, load
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from binval_tui.api import Event, Frame, Move, Phase, Run, Scenario, ScenarioError, Settings, Summary, load
 
 __all__ = ["Event", "Frame", "Move", "Phase", "Run", "Scenario", "ScenarioError", "Settings", "Summary", "load"]
+
+
+def __getattr__(name: str) -> object:
+    """On first use, so that the program can prepare its start before NumPy is imported."""
+    if name in __all__:
+        return getattr(import_module("binval_tui.api"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

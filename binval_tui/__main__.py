@@ -1,4 +1,23 @@
-from binval_tui.cli import main
+"""The program's entry. Most of its start is importing, so that is where it saves time."""
+
+import gc
+import os
+import sys
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # we do no linear algebra
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    try:
+        gc.disable()
+        from binval_tui import cli
+
+        gc.freeze()
+        gc.enable()
+        cli.main()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
 
 if __name__ == "__main__":
     main()

@@ -79,8 +79,6 @@ def main(arguments: list[str] | None = None) -> None:
     except (ScenarioError, ExportError, SweepError, BadInputError) as error:
         tell(str(error))
         sys.exit(2)
-    except KeyboardInterrupt:
-        sys.exit(130)
     except OSError as error:
         # Else Python would try the failed flush again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,5 +1,6 @@
 """Commands that run one scenario."""
 
+import gc
 import json
 import math
 from typing import Annotated, TypeAlias
@@ -49,8 +50,11 @@ def play(
 
 
 def show(scenario: Scenario, at: int | None, presenting: bool, theme: Theme, ascii_only: bool) -> None:
+    gc.disable()
     from binval_tui.tui.app import BinValApp
 
+    gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
+    gc.enable()
     app = BinValApp(scenario, at, presenting, theme, ascii_only)
     if error := app.run():
         raise error

@@ -24,6 +24,8 @@ from binval_tui.export.figure import Figure
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, font_file, text_width
 
 _INCHES = 8.0, 4.5
+# Unhinted text is as wide in pixels as we measured it.
+_STYLE = {"pdf.fonttype": 42, "svg.hashsalt": "binval", "svg.fonttype": "none", "text.hinting": "no_hinting"}
 _ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
 _BOX_CODES = [Outline.MOVETO, Outline.LINETO, Outline.LINETO, Outline.LINETO, Outline.CLOSEPOLY]
 
@@ -31,7 +33,7 @@ _BOX_CODES = [Outline.MOVETO, Outline.LINETO, Outline.LINETO, Outline.LINETO, Ou
 @contextmanager
 def steady_style() -> Iterator[None]:
     """The same bytes whatever the user's matplotlibrc says, and real fonts in a PDF, not Type 3."""
-    with matplotlib.style.context(["default", {"pdf.fonttype": 42, "svg.hashsalt": "binval", "svg.fonttype": "none"}]):
+    with matplotlib.style.context(["default", _STYLE]):
         yield
 
 

@@ -15,7 +15,7 @@ class Animation:
         box = (0, 0, *image.size)
         if self._previous:
             box = ImageChops.difference(image, self._previous).getbbox() or (0, 0, 1, 1)
-        patch = image.crop(box).quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        patch = image.crop(box).quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
         if self._previous is None:
             self._file.writelines(GifImagePlugin.getheader(patch.copy(), info={"loop": 0})[0])
         milliseconds = round(1000 * seconds)

@@ -12,7 +12,7 @@ from binval_tui.picture.window import Columns, every_rank_in_bands, round_step
 LEFT, RIGHT, TOP, BOTTOM = 200, 1540, 205, 665
 _HEAD, _GAP = 88, 16
 _MOST_DIGITS_ACROSS, _MOST_DIGITS_DOWN = 72, 16
-_OVERVIEW_COLUMNS, _OVERVIEW_BANDS = 125, 20
+_OVERVIEW_COLUMNS, _OVERVIEW_BANDS = 125, 14
 
 
 class GridFigure:

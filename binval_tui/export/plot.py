@@ -36,7 +36,12 @@ def _draw(panel: Panel, axes: Axes, prefix: str) -> None:
     for curve, colour, marker in zip(panel.curves, cycle(_COLOURS), cycle(_MARKERS), strict=False):
         axes.fill_between(curve.mus, curve.lows, curve.highs, color=colour, alpha=0.22, linewidth=0)
         axes.plot(curve.mus, curve.means, color=colour, marker=marker, markersize=3.5, linewidth=1.1, label=curve.name)
-    axes.set(xscale="log", yscale="log", xlabel="population size μ", ylabel=panel.quantity)
+    axes.set(
+        xscale="log",
+        yscale="log",
+        xlabel="population size μ",
+        ylabel=panel.quantity.replace("e^χ", r"$\mathregular{e^χ}$"),
+    )
     axes.set_title(prefix + panel.title, fontsize="medium", loc="left")
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         decades = np.log10(high / low)

@@ -64,7 +64,7 @@ def wrapped(text: str, size: float, width: float) -> list[str]:
     lines = []
     for paragraph in text.splitlines():
         line, used = "", 0.0
-        for word in re.findall(r"\S+\s*", paragraph):
+        for word in re.findall(r"\S+(?: = \S+)?\s*", paragraph):
             for piece in word if text_width(word, size) > width else [word]:
                 if line and used + text_width(piece.rstrip(), size) > width:
                     lines.append(line.rstrip())

@@ -27,7 +27,7 @@ class Checkpoints:
     def __init__(self, start: Simulator) -> None:
         size = start.settings.mu * (start.settings.n // 7 + 40)  # bytes, as Python stores integers
         self._most = max(8, min(_MOST, _BUDGET // size))
-        self._spacing = 1024
+        self._spacing = 256
         self._regular = [Checkpoint.of(start)]
         self._recent = deque[Checkpoint](maxlen=_RECENT)
 

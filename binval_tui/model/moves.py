@@ -12,7 +12,7 @@ from binval_tui.model.stream import PARENT_LANE, Stream
 
 RawMove: TypeAlias = tuple[int, Flips]  # a Move without its names, which take longer to attach than to draw
 
-_BATCH = 1024
+_BATCH = 512
 _FLIPS_IN_A_BATCH = 32_768
 
 

@@ -63,7 +63,7 @@ class Grid:
         rows = []
         for band in self.bands:
             if not band:
-                rows.append(Row("⋮"))
+                rows.append(Row(":"))
                 continue
             label = str(band.start) if len(band) == 1 else f"{band.start}-{band[-1]}"
             row = Row(label, notes.get(band.start, "") if len(band) == 1 else "", stands_out=chosen in band)

@@ -83,6 +83,8 @@ def _verdict(sample: Sample, bound: float, side: int) -> tuple[str, Tone]:
         return "too few yet", Tone.MUTED
     if all(side * (end - bound) >= 0 for end in interval):
         return "holds", Tone.GOOD
+    if any(side * (end - bound) >= 0 for end in interval):
+        return "consistent", Tone.TEXT
     if sample.size >= _SURE_SIZE and sure[0] < sure[1] and all(side * (end - bound) < 0 for end in sure):
         return "beyond bound", Tone.DESTRUCTION
     return "within noise", Tone.TEXT

@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum, auto
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
+
+import numpy as np
 
 from binval_tui.model.phases import Event
 
@@ -204,6 +207,25 @@ _CONTRAST = Palette(
 )
 
 PALETTES = {Theme.DARK: _DARK, Theme.LIGHT: _LIGHT, Theme.CONTRAST: _CONTRAST}
+
+
+def in_256_colours(palette: Palette) -> Palette:
+    """The nearest of xterm's. Left to itself, the terminal library rounds dark greys to black and white to lilac."""
+    levels = (0, 95, 135, 175, 215, 255)
+    known = np.array([*product(levels, repeat=3), *((grey,) * 3 for grey in range(8, 239, 10))])
+
+    def nearest(colour: str) -> str:
+        distances = np.square(known - list(bytes.fromhex(colour[1:]))).sum(axis=1)
+        return "#" + bytes(known[distances.argmin()].tolist()).hex()
+
+    tones = {tone: nearest(colour) for tone, colour in palette.tones.items()}
+    roles = {role: Colours(*map(nearest, colours)) for role, colours in palette.roles.items()}
+    # Dark greens would fall on greys.
+    greens = (Role.FIXATED_AHEAD, Role.FINISHED) if palette.is_dark else ()
+    roles |= {
+        role: roles[role]._replace(paper=paper) for role, paper in zip(greens, ("#005f5f", "#005f00"), strict=False)
+    }
+    return Palette(palette.is_dark, nearest(palette.background), nearest(palette.panel), tones, roles)
 
 
 def without_colour(palette: Palette) -> Palette:

@@ -52,7 +52,10 @@ def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[ra
     newest = frame.offspring_rank if scene.beat is Beat.RESULT else frame.parent
     border = scene.state.carriers
     centres = [around] if around else [border or 1, 1]
-    wanted = [1, mu, *([around] if around else [border, border and border + 1, newest])]
+    needed = [1, mu, *([around] if around else [border, border + 1] if border else [])]
+    if len(_with_gaps(set(needed))) > most:  # no room for gaps, but the labels still tell the ranks
+        return [range(rank, rank + 1) for rank in sorted(list(dict.fromkeys(needed))[:most])]
+    wanted = [*needed, newest]
     for distance in range(1, most):
         wanted += [rank for centre in centres for rank in (centre + distance, centre - distance)]
     chosen: set[int] = set()

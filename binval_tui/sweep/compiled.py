@@ -119,9 +119,11 @@ def _loop(
         for step in range(last - low):
             ranked[last - step] = ranked[last - step - U(1)]
         ranked[low], child = child, worst
-        if low == 0 and to_optimum == _NEVER and (best := _leading_ones(rows, ranked[0], best, n)) == n:
-            to_optimum = generation
-        if (prefix := _leading_ones(rows, ranked[last], prefix, n)) == n:
+        if low == 0 and to_optimum == _NEVER:
+            best = _leading_ones(rows, ranked[0], best, n)
+            to_optimum = generation if best == n else _NEVER
+        prefix = _leading_ones(rows, ranked[last], prefix, n)
+        if prefix == n:
             return to_optimum, generation
     return to_optimum, _NEVER
 

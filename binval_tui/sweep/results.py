@@ -9,7 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import BinaryIO
 
-from filelock import FileLock, Timeout
+import portalocker
 
 from binval_tui.model.mutation import Standard, ZeroOne
 from binval_tui.scenario import spelling
@@ -119,26 +119,23 @@ def open_results(path: Path, seed: int) -> Iterator[Results]:
     """For one sweep at a time. A file that is refused is left untouched."""
     if why := why_unwritable(path):
         raise SweepError(why)
-    real = path.resolve()
-    if real.exists() and not real.is_file():
+    if path.exists() and not path.is_file():
         raise SweepError(f"{path} is not an ordinary file. Name one that a sweep can read again, to go on from.")
-    lock = FileLock(real.with_name(f".{real.name}.lock"), timeout=0)
-    try:
-        lock.acquire()
-    except Timeout:
-        raise SweepError(f"another sweep is writing {path}. Wait for it, or choose another --out.") from None
-    try:
-        raw = real.read_bytes() if real.exists() else b""
+    with path.open("a+b") as file:
+        file.seek(0)
+        try:  # the system drops the lock when the file closes, however the process ends
+            portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
+        except portalocker.LockException:
+            raise SweepError(f"another sweep is writing {path}. Wait for it, or choose another --out.") from None
+        raw = file.read()
         whole_lines = raw[: raw.rfind(b"\n") + 1]
         rows = _own_rows(whole_lines, raw[len(whole_lines) :], path, seed)
-        with real.open("ab") as file:
+        if whole_lines != raw:
             file.truncate(len(whole_lines))
-            file.write(b"" if whole_lines else f"{HEADER}\n".encode())
-            file.flush()
-            yield Results(file, rows)
-            os.fsync(file.fileno())
-    finally:
-        lock.release()
+        file.write(b"" if whole_lines else f"{HEADER}\n".encode())
+        file.flush()
+        yield Results(file, rows)
+        os.fsync(file.fileno())
 
 
 def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int) -> list[Row]:

@@ -37,9 +37,9 @@ class BinValApp(ThemedApp[ScenarioError]):
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
         if screen is self.main:
-            for key in RUN_KEYS:
-                if key.action not in ("cancel", "app.command_palette"):
-                    yield SystemCommand(key.does, f"key: {key.shown}", partial(self.main.run_action, key.action))
+            for does, shown, action in (command for key in RUN_KEYS for command in key.commands()):
+                if action not in ("cancel", "app.command_palette"):
+                    yield SystemCommand(does, f"key {shown}".replace("[", "\\["), partial(self.main.run_action, action))
 
     async def action_quit(self) -> None:
         self.main.unless_unsaved("Quit", self.exit)

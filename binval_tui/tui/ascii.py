@@ -13,12 +13,12 @@ _GLYPHS = {
     "-": "─−–—╴╶▔",
     "=": "━═",
     "|": "│┃▏▕▎▊▌▐",
-    "+": "┌┐└┘╭╮╰╯├┤┬┴┼┸┖╂┏┓┗┛",
+    "+": "┌┐└┘╭╮╰╯├┤┬┴┼┸┖╂┏┓┗┛┻┳┣┫",
     "#": "█■▇▆",
     "%": "▓",
     "o": "▒▅▄",
-    ":": "░⋮",
-    ".": "□▃▂·",
+    ":": "░▚▞▙▛▜▟",
+    ".": "□▃▂·▖▗▘▝",
     "_": "▁",
     "*": "●★×◆",
     "v": "✓↓▼",
@@ -41,15 +41,16 @@ def spelled_out(text: str) -> str:
 def _lookalike(character: str) -> str:
     """Of the same width, so that nothing moves."""
     width = cell_len(character)
-    if "\u2800" <= character <= "\u28ff":  # the braille dots of plots
-        return " " if character == "\u2800" else "."
     plain = _LOOKALIKES.get(character) or unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
     return (plain or "?")[:width].ljust(width)
 
 
-class AsciiOnly(LineFilter):
+class _AsciiOnly(LineFilter):
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [
             segment if segment.text.isascii() else Segment("".join(map(_lookalike, segment.text)), segment.style)
             for segment in segments
         ]
+
+
+ASCII_ONLY = _AsciiOnly()

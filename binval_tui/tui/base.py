@@ -8,8 +8,8 @@ from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
 from textual.filter import LineFilter
 
-from binval_tui.picture.palette import PALETTES, Theme, in_sixteen_colours, without_colour
-from binval_tui.tui.ascii import AsciiOnly
+from binval_tui.picture.palette import PALETTES, Theme, in_256_colours, in_sixteen_colours, without_colour
+from binval_tui.tui.ascii import ASCII_ONLY
 from binval_tui.tui.look import Look
 
 T = TypeVar("T")
@@ -22,13 +22,15 @@ class ThemedApp(App[T]):
     def __init__(self, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
         super().__init__()
         self.animation_level = "none"
-        self._ascii = [AsciiOnly()] if ascii_only else []
+        self._ascii = [ASCII_ONLY] if ascii_only else []
         self._looks: dict[str, Look] = {}
         for name, palette in PALETTES.items():
             if self.no_color:
                 palette = without_colour(palette)
             elif self.console.color_system in ("standard", "windows"):
                 palette = in_sixteen_colours(palette)
+            elif self.console.color_system == "256":
+                palette = in_256_colours(palette)
             self._looks[name] = Look(palette, ascii_only)
             self.register_theme(self._looks[name].textual_theme(name))
         self.theme = theme

@@ -24,7 +24,7 @@ def large_digit(digit: str, width: int, height: int, scale: int) -> tuple[str, .
     """Centred in a box of cells. A pixel is `scale` cells wide and `scale` half cells high."""
     pixels = _FONT[:, 4 * int(digit) : 4 * int(digit) + 3].repeat(scale, axis=0).repeat(scale, axis=1)
     box = np.zeros((2 * height, width), int)
-    top, left = (2 * height - 5 * scale + 1) // 2, (width - 3 * scale + 1) // 2
+    top, left = (2 * height - 5 * scale) // 2, (width - 3 * scale + 1) // 2
     box[top : top + 5 * scale, left : left + 3 * scale] = pixels
     return tuple("".join(" ▀▄█"[halves] for halves in line) for line in box[::2] + 2 * box[1::2])
 

@@ -1,12 +1,16 @@
 """Each key, declared once. The bindings, the footer, the help, the palette and the docs' table all derive from here."""
 
+import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from textual.binding import Binding, BindingType
 
+_EITHER = re.compile(r"\{(\w+)\|(\w+)\}")
+
 
 class Key(NamedTuple):
-    """`keys` are Textual's names. `back` is the same action the other way, with its own keys."""
+    """`keys` are Textual's names. `back` is the same action the other way, with its own keys; `does` then has {this|that}."""
 
     shown: str
     keys: str
@@ -16,33 +20,43 @@ class Key(NamedTuple):
     hint: str = ""  # its word in the footer
     rank: int = 0  # the lowest are the last to leave a narrow footer
 
+    @property
+    def help(self) -> str:
+        return _EITHER.sub(lambda either: f"{either[1]} or {either[2].lower()}", self.does)
+
+    def commands(self) -> Iterator[tuple[str, str, str]]:
+        """For each way: what it does, its key, and its action."""
+        actions = [self.action, *(self.back[1:] if self.back else ())]
+        for way, (shown, action) in enumerate(zip(self.shown.split(), actions, strict=False), 1):
+            yield _EITHER.sub(f"\\{way}", self.does), shown, action
+
 
 def _jump(letter: str, target: str, hint: str = "", rank: int = 0) -> Key:
     action, back = f"jump({target!r}, 1)", (letter.upper(), f"jump({target!r}, -1)")
-    return Key(f"{letter} {letter.upper()}", letter, action, f"Next or previous {target}", back, hint, rank)
+    return Key(f"{letter} {letter.upper()}", letter, action, f"{{Next|Previous}} {target}", back, hint, rank)
 
 
 KEYS: dict[str, tuple[Key, ...]] = {
     "Move": (
-        Key("→ ←", "right", "step(1)", "One generation", ("left", "step(-1)"), "step", 1),
+        Key("→ ←", "right", "step(1)", "One generation {forwards|back}", ("left", "step(-1)"), "step", 1),
         Key(
             "PgDn PgUp",
             "pagedown",
             "page(1)",
-            "Next or previous stop; past the script, event",
+            "{Next|Previous} stop; past the script, event",
             ("pageup", "page(-1)"),
             "stop",
             2,
         ),
         Key("space", "space", "play", "Play or pause", None, "play", 3),
-        Key("+ -", "plus,equals_sign", "speed(1)", "Faster or slower", ("minus", "speed(-1)")),
+        Key("+ -", "plus,equals_sign", "speed(1)", "Play {faster|slower}", ("minus", "speed(-1)")),
         Key("!", "exclamation_mark", "pause_on_failures", "Pause on failures when playing, or not"),
         _jump("e", "event", "event", 4),
         _jump("m", "macro step's end", "macro step", 10),
         _jump("i", "interference", "interference", 11),
         _jump("d", "destruction", "destruction", 12),
         _jump("b", "finished block"),
-        Key("End Home", "end", "end", "The run's end or start", ("home", "home")),
+        Key("End Home", "end", "end", "The run's {end|start}", ("home", "home")),
         Key("g", "g", "go_to", "Go to a generation"),
         Key("Escape", "escape", "cancel", "Cancel a long computation"),
     ),
@@ -51,10 +65,10 @@ KEYS: dict[str, tuple[Key, ...]] = {
         Key("p", "p", "present", "Presenter view", None, "present", 8),
         Key("t", "t", "panel('theory')", "Theory: the lemmas beside the run", None, "theory", 7),
         Key("c", "c", "panel('coupling')", "Coupling: the block as a lazy EA"),
-        Key("Tab", "tab", "tab(1)", "The panel's next page", ("shift+tab", "tab(-1)")),
-        Key("z Z", "z", "zoom(1)", "Zoom out or in", ("Z", "zoom(-1)"), "zoom", 9),
-        Key("l h", "l,shift+right", "pan(1, 0)", "Scroll right or left", ("h,shift+left", "pan(-1, 0)")),
-        Key("↓ ↑", "down,j", "pan(0, 1)", "Scroll down or up", ("up,k", "pan(0, -1)")),
+        Key("Tab", "tab", "tab(1)", "The panel's {next|previous} page", ("shift+tab", "tab(-1)")),
+        Key("z Z", "z", "zoom(1)", "Zoom {out|in}", ("Z", "zoom(-1)"), "zoom", 9),
+        Key("l h", "l,shift+right", "pan(1, 0)", "Scroll {right|left}", ("h,shift+left", "pan(-1, 0)")),
+        Key("↓ ↑", "down,j", "pan(0, 1)", "Scroll {down|up}", ("up,k", "pan(0, -1)")),
         Key("f", "f", "follow", "Follow the current block again"),
         Key("a", "a", "app.next_theme", "Theme: dark, light or contrast"),
     ),
@@ -66,7 +80,7 @@ KEYS: dict[str, tuple[Key, ...]] = {
             "] [",
             "right_square_bracket",
             "lengthen(1)",
-            "Longer or shorter blocks, on the same run",
+            "{Longer|Shorter} blocks, on the same run",
             ("left_square_bracket", "lengthen(-1)"),
         ),
         Key("w", "w", "what_if", "What if: make the next move by hand", None, "what if", 6),
@@ -89,7 +103,7 @@ WHAT_IF_KEYS = (
     Key("space", "space,f", "flip", "Flip that bit, or flip it back", None, "flip"),
     Key("Enter", "enter", "commit", "Make this move, and go on from there", None, "do it"),
     Key("Escape", "escape", "leave", "Leave the run as it was", None, "cancel"),
-    Key("z Z", "z", "zoom(1)", "Zoom out or in", ("Z", "zoom(-1)"), "zoom", 3),
+    Key("z Z", "z", "zoom(1)", "Zoom {out|in}", ("Z", "zoom(-1)"), "zoom", 3),
     Key("q", "q", "app.quit", "Quit"),
 )
 

@@ -44,11 +44,11 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
     header = 0 if presenting else 1
     status = 5 if height >= (34 if presenting else 46) and width >= 120 else 3
     timeline = 0 if presenting or (panel and height < 34) else 3 if height < 28 else 5 if height < 44 else 6
-    top = header + gap + status + int(gap or (presenting and not panel))
+    top = header + status + 2 * gap
     room = height - top - gap - (timeline and timeline + gap) - 1
 
     wanted = _PANEL_LINES if panel else min(settings.mu, 12) + _GRID_LINES + 1
-    lines = max(text.least, min(text.ideal, room - wanted))
+    lines = text.least if presenting and not gap else max(text.least, min(text.ideal, room - wanted))
     steady = room - lines
     if text.now > lines:
         fewest = min(steady, settings.mu + _GRID_LINES, _GRID_LINES + 5)
@@ -75,5 +75,7 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
 
 def _log_width(settings: Settings, width: int) -> int:
     """The grid comes first: a narrow screen gives it what it needs for cells two wide."""
+    if width >= 140:
+        return _WIDE_LOG + 4
     spare = width - 2 - gutter_width(settings.mu) - width_needed(settings, settings.n, 2)
     return _WIDE_LOG if width >= 100 or spare >= _WIDE_LOG + settings.n else 16 if 16 <= spare < 21 else 21

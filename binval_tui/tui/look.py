@@ -1,5 +1,6 @@
 """A palette as terminal styles, and a sheet of cells to draw on with them."""
 
+from copy import copy
 from functools import cache, lru_cache
 from itertools import groupby
 
@@ -126,6 +127,13 @@ class Sheet:
             self.put(x, y, line, tone)
             y += 1
         return y
+
+    def continued_by(self, other: "Sheet", x: int) -> "Sheet":
+        """A new sheet: this one left of x, and the other from there on."""
+        sheet = copy(self)
+        sheet._glyphs = [ours[:x] + theirs[x:] for ours, theirs in zip(self._glyphs, other._glyphs, strict=True)]
+        sheet._styles = [ours[:x] + theirs[x:] for ours, theirs in zip(self._styles, other._styles, strict=True)]
+        return sheet
 
     def strips(self) -> list[Strip]:
         return [

@@ -29,7 +29,11 @@ _MOST_TRIALS_LISTED = 2000
 class LogTicks(AxisFormatter):
     """textual-plot has no logarithmic axis, so we plot logarithms and label them."""
 
+    def __init__(self, most: int) -> None:
+        self._most = max(2, most)
+
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
+        max_ticks = min(max_ticks, self._most)
         decades = range(math.floor(min_), math.ceil(max_) + 1)
         for units in (range(1, 10), (1, 2, 5), (1,)):
             ticks = [tick for power in decades for unit in units if min_ <= (tick := power + math.log10(unit)) <= max_]
@@ -44,6 +48,8 @@ class LogTicks(AxisFormatter):
 class PanelPlot(PlotWidget, can_focus=False):
     def __init__(self, panel: Panel) -> None:
         super().__init__(allow_pan_and_zoom=False)
+        for margin, cells in ((PlotWidget.margin_top, 0), (PlotWidget.margin_bottom, 1), (PlotWidget.margin_left, 6)):
+            self.set_reactive(margin, cells)
         self.panel = panel
         self.spots = [
             (outcome, math.log10(outcome.point.mu), math.log10(mean))
@@ -54,10 +60,9 @@ class PanelPlot(PlotWidget, can_focus=False):
     def draw(self, chosen: Outcome) -> None:
         look = look_of(self)
         tones = look.palette.tones
-        self.margin_top, self.margin_bottom, self.margin_left = 0, 1, 6
         self.clear()
-        self.set_x_formatter(LogTicks())
-        self.set_y_formatter(LogTicks())
+        self.set_x_formatter(LogTicks(self.app.size.width // 16))
+        self.set_y_formatter(LogTicks(self.app.size.height // 4))
         ends = np.log10([end for curve in self.panel.curves for end in (*curve.lows, *curve.highs)])
         xs = [x for _, x, _ in self.spots]
         self.set_xlimits(min(xs) - 0.08, max(xs) + 0.08)
@@ -66,7 +71,7 @@ class PanelPlot(PlotWidget, can_focus=False):
         for curve, tone, _ in styled:
             band = blend(tones[tone], look.palette.background, 0.4 * look.palette.has_shades)
             for edge, colour in ((curve.lows, band), (curve.highs, band), (curve.means, tones[tone])):
-                self.plot(np.log10(curve.mus), np.log10(edge), colour, HiResMode.BRAILLE)
+                self.plot(np.log10(curve.mus), np.log10(edge), colour, HiResMode.QUADRANT)
         for curve, tone, marker in styled:
             self.scatter(np.log10(curve.mus), np.log10(curve.means), marker, f"bold {tones[tone]}")
         for outcome, x, y in self.spots:
@@ -91,10 +96,12 @@ class Lists(Horizontal):
 
     def compose(self) -> ComposeResult:
         words = look_of(self).words
-        rows = [
+        rows: list[tuple[str, ...]] = [
             (f"n {n}", f"μ {mu}", operator, f"T {mean}", f"({reach})")
             for n, mu, operator, _, mean, reach, _ in (outcome.cells for outcome in self.outcomes)
         ]
+        if len({outcome.point.n for outcome in self.outcomes}) == 1:
+            rows = [row[1:] for row in rows]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         self.points.add_options(Content(words(" ".join(map(str.ljust, row, widths)))) for row in rows)
         self.points.border_title, self.trials.border_title = "Points: mean and 95% interval", "Trials"
@@ -133,18 +140,22 @@ class PlotScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         look = look_of(self)
         yield Static(
-            Content(look.words(f"Generations to the optimum against μ, with 95% bands: {one_line(self._file)}")),
+            Content(look.words(f"T, the generations to the optimum, with 95% bands: {one_line(self._file)}")),
             id="heading",
         )
         with Horizontal(id="panels"):
             for panel in panels_of(self.lists.outcomes):
                 with Vertical(classes="panel"):
                     yield Static(
-                        Content(look.words(f"{panel.quantity}: {panel.title}")).stylize("bold"), classes="caption"
+                        Content(look.words(f"{panel.title}\n{panel.quantity} against μ")).stylize("bold"),
+                        classes="caption",
                     )
                     yield PanelPlot(panel)
                     styled = zip(panel.curves, cycle(_TONES), cycle(_MARKERS), strict=False)
-                    names = ((f"{marker} {curve.name}".replace(" ", "\xa0"), tone) for curve, tone, marker in styled)
+                    names = (
+                        (f"{marker}─{curve.name}".replace(", ", ",").replace(" ", "="), tone)
+                        for curve, tone, marker in styled
+                    )
                     legend = (Content.styled(look.words(name), look.palette.tones[tone]) for name, tone in names)
                     yield Static(Content("  ").join(legend), classes="caption")
         yield self.lists

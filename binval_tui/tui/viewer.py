@@ -28,7 +28,7 @@ from binval_tui.tui.playback import SPEEDS, Playback, speed_name
 T = TypeVar("T")
 
 _TICK = 1 / 60
-_AT_ONCE = 0.08  # seconds of work before we turn to showing progress
+_AT_ONCE = 0.06  # seconds of work before we turn to showing progress
 _SLICE, _BACKGROUND_SLICE = 0.03, 0.012
 _QUIET = 0.25  # the run is explored only once keys have rested this long
 _LOOK_AHEAD = 5_000_000  # generations past the cursor, so that a run without end does not burn the battery

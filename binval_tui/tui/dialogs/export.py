@@ -29,7 +29,7 @@ class _CancelledError(Exception):
 class ExportDialog(Dialog[str]):
     """Its result is a notice for the main screen."""
 
-    HINT = "Enter in the name exports, Tab moves, Escape closes"
+    HINT = "Tab moves, space chooses, Enter in File exports"
 
     def __init__(self, moment: Moment) -> None:
         super().__init__("Export")
@@ -43,7 +43,7 @@ class ExportDialog(Dialog[str]):
         with Horizontal(classes="field"):
             yield Static("File", classes="label")
             yield Input(self.plain(str(suggested_name(self._moment.lecture, ".pdf"))).plain, compact=True)
-        yield Static(f"Its ending chooses the format: {', '.join(ENDINGS)}.", classes="note")
+        yield Static(f"Ending in {', '.join(ENDINGS)}.", classes="note")
         frames = ["This moment", *["The stops"] * bool(self._moment.lecture.stops), "The events"]
         for label, choices in (("Frames", frames), ("Theme", [theme.value for theme in _THEMES])):
             with Horizontal(classes="field"):

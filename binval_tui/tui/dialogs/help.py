@@ -62,12 +62,12 @@ class Help(Dialog[None]):
         table.add_column(no_wrap=True)
 
         def section(heading: str, rows: list[tuple[Text, str]]) -> None:
-            table.add_row(Text("\n" * bool(table.rows) + heading, "bold underline"))
+            table.add_row(Text("\n" * bool(table.rows) + heading, f"bold {tones[Tone.FLIP]}"))
             for term, meaning in rows:
                 table.add_row(term, Text(look.words(meaning)))
 
         for heading, keys in (KEYS | {"In a what-if": WHAT_IF_KEYS}).items():
-            section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.does) for key in keys])
+            section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.help) for key in keys])
         section("Legend", [(Text.assemble((face, look.cells[role])), meaning) for face, role, meaning in _LEGEND])
         section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])
         signs = {event.value: Text(f"{sign.glyph} {event}", tones[sign.tone]) for event, sign in SIGNS.items()}

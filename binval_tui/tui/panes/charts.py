@@ -24,24 +24,29 @@ def draw_chain(moment: Moment, look: Look, size: Size) -> list[Strip]:
         sheet.put_wrapped(0, 2, why, Tone.DESTRUCTION)
         return sheet.strips()
     carriers, x, stems = scene.state.carriers, 0, []
+    pad = " " * (9 * settings.mu - 4 <= size.width)
+    arrow = " ─→ " if 7 * settings.mu - 4 <= size.width else "→"
     for state in _states(settings.mu, carriers or 1, size.width):
-        x = sheet.put(x, 2, "→", Tone.MUTED) if x else 0
+        x = sheet.put(x, 2, arrow, Tone.MUTED) if x else 0
         if state is None:
             x = sheet.put(x, 2, "..", Tone.MUTED)
             continue
         reached = state == carriers or (state == settings.mu and Event.FIXATION in scene.events)
         role = (Role.FIXATED if state == settings.mu else Role.CARRIER) if reached else Role.ZERO
-        text = f"[{state}]" if reached else f" {state} "
+        text = pad + (f"[{state}]" if reached else f" {state} ") + pad
         if state < settings.mu:
             stems.append((x + len(text) // 2, reached))
         x = sheet.put(x, 2, text, style(*look.palette.roles[role], bold=reached))
-    sheet.put(1, 4, "─" * (x - 5) + "→", Tone.MUTED)
+    sheet.put(stems[0][0], 4, "─" * (x - 4 - len(pad) - stems[0][0]) + "→", Tone.MUTED)
     for index, (stem, lit) in enumerate(stems):
         sheet.put(stem, 3, "┃" if lit else "│", Tone.SPREAD if lit else Tone.MUTED)
         sheet.put(stem, 4, "┴" if index else "└", Tone.MUTED)
     failed = scene.frame.ends_macro_step and not FAILURES.isdisjoint(scene.events)
     sheet.put(
-        x - 3, 4, "[F]" if failed else " F ", style(*look.palette.roles[Role.DESTRUCTION if failed else Role.ZERO])
+        x - 3 - len(pad),
+        4,
+        "[F]" if failed else " F ",
+        style(*look.palette.roles[Role.DESTRUCTION if failed else Role.ZERO]),
     )
     sheet.put(0, 5, f"{settings.mu} is fixation, F a failure.", Tone.MUTED)
     start = f"From {counted(carriers, 'carrier')}" if carriers else "No spread phase now. From 1"

@@ -33,7 +33,7 @@ def draw_coupling(moment: Moment, look: Look, size: Size) -> list[Strip]:
     small = _titled(f"The lazy {len(positions)}-bit EA{idle}", lazy, range(1, len(positions) + 1), look, rest)
     y = 0
     for text, tone in _facts(moment, coupled):
-        y = facts.put_wrapped(0, y, text, tone) if text else y + (size.height >= 17)
+        y = facts.put_wrapped(0, y, text, tone) if text else y + (size.height >= 14)
     return side_by_side(look, run + small, facts.strips())
 
 
@@ -55,7 +55,7 @@ def _facts(moment: Moment, coupled: Coupled) -> Iterator[tuple[str, Tone]]:
     else:
         yield f"✗ They differ at generation {coupled.first_mismatch:,}.", Tone.DESTRUCTION
     idles = f"; idle on a flip left of bit {first}" if first > 1 else "; never idle"
-    yield f"Same parents, same flips in bits {first}-{stretch.positions[-1]}{idles}.", Tone.MUTED
+    yield f"Same parents and flips{idles}.", Tone.MUTED
     yield "", Tone.TEXT
     share = f" = {figure(coupled.idle_steps / steps)}" if steps else ""
     yield f"idle steps {coupled.idle_steps:,} of {steps:,}{share}", Tone.FLIP

@@ -87,7 +87,9 @@ class Painter:
         self.cell_height = height
         self.move_height = height if population + zooms.lines_needed(self.move_rows, height) <= lines else 1
         lines -= zooms.lines_needed(self.move_rows, self.move_height)
-        self.gap = int(self.whole and height != 2 and (lines > population or lines > 8))
+        self.gap = int(
+            self.whole and height != 2 and (lines > population or lines > (5 if self.zoom == OVERVIEW else 7))
+        )
         self.rows = max(1, (lines - self.gap - (height == 2)) // height)
 
     def _bands(self) -> list[range]:
@@ -159,7 +161,11 @@ class Painter:
         scale = 0 if self.look.ascii_only else min((2 * height - 1) // 5, (width - 2) // 3)
         if scale > 0:
             face = glyphs.large_digit(digit, width, height, scale)[y]
-            return f"{brackets[0]}{face[1:-1]}{brackets[1]}" if brackets and y == height // 2 else face
+            if brackets == FLIPPED:
+                brackets = "┌┐" if y == 0 else "└┘" if y == height - 1 else "││"
+            elif y != height // 2:
+                brackets = ""
+            return f"{brackets[0]}{face[1:-1]}{brackets[1]}" if brackets else face
         if y != height // 2:
             return " " * width
         if brackets and width > 1:

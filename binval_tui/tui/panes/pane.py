@@ -1,9 +1,13 @@
 """A widget that shows ready-made lines."""
 
+from textual.color import TRANSPARENT
 from textual.geometry import NULL_REGION, Region
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
+
+from binval_tui.tui.ascii import ASCII_ONLY
+from binval_tui.tui.base import look_of
 
 
 class GoTo(Message):
@@ -37,5 +41,10 @@ class Pane(Widget):
         elif changed := [Region(0, y, box.width, 1) for y, line in enumerate(lines) if line != before[y]]:
             self.refresh(*changed)
 
-    def render_line(self, y: int) -> Strip:
-        return self.lines[y] if y < len(self.lines) else Strip.blank(self.size.width, self.rich_style)
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Our lines are final, so we skip Textual's styling of them, a third of a frame's time."""
+        look = look_of(self)
+        lines = self.lines[crop.y : crop.bottom]
+        lines += [Strip.blank(0)] * (crop.height - len(lines))
+        lines = [line.crop_extend(crop.x, crop.right, look.blank) for line in lines]
+        return [line.apply_filter(ASCII_ONLY, TRANSPARENT) for line in lines] if look.ascii_only else lines

@@ -13,17 +13,20 @@ from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.charts import draw_chain, draw_drift, draw_k
 
 _TABLE_LINES = 14
+_TABLE = Size(86, _TABLE_LINES + 1)  # its size among the other pages
 
 
 def shows_all_pages(size: Size) -> bool:
-    return size.width >= 140 and size.height >= _TABLE_LINES + 13
+    return size.width >= _TABLE.width + 50 and size.height >= _TABLE.height + 11
 
 
 def draw_theory(moment: Moment, look: Look, size: Size) -> list[Strip]:
     if shows_all_pages(size):
-        third = Size((size.width - 6) // 3, size.height - _TABLE_LINES - 1)
-        charts = side_by_side(look, *(draw(moment, look, third) for draw in (draw_chain, draw_k, draw_drift)), gap=3)
-        return _draw_lemmas(moment, look, Size(size.width, _TABLE_LINES + 1)) + charts
+        beside, below = size.width - _TABLE.width - 3, size.height - _TABLE.height
+        left = _draw_lemmas(moment, look, _TABLE) + draw_chain(moment, look, Size(_TABLE.width, below))
+        right = draw_drift(moment, look, Size(beside, _TABLE.height - 1))
+        right += [Strip.blank(beside, look.blank), *draw_k(moment, look, Size(beside, below))]
+        return side_by_side(look, left, right, gap=3)
     if moment.view is View.CHAIN:
         half = Size((size.width - 2) // 2, size.height)
         return side_by_side(look, draw_chain(moment, look, half), draw_k(moment, look, half))
@@ -45,9 +48,9 @@ def _draw_lemmas(moment: Moment, look: Look, size: Size) -> list[Strip]:
     xs = [sum(widths[:column]) + gap * column for column in range(len(widths))]
     each = 3 if size.height >= _TABLE_LINES + 6 else 2 if size.height >= _TABLE_LINES - 1 + bool(note) else 1
     y = 2 + (each == 3)
+    sheet.put(0, y, "─" * size.width, Tone.FAINT)
     for x, heading in zip(xs, HEADINGS, strict=True):
-        sheet.put(x, y, heading, Tone.MUTED)
-    sheet.fill_free(0, y, size.width, "─", Tone.FAINT)
+        sheet.put(x - 1, y, f" {heading} ", Tone.MUTED)
     for index, row in enumerate(rows):
         tones = (Tone.TEXT, Tone.SPREAD, Tone.FLIP, Tone.TEXT, Tone.MUTED, row.tone)
         line = y + 1 + index * each

@@ -27,10 +27,6 @@ class Column(NamedTuple):
     event_at: int
 
 
-def _x_of(generation: int, last: int, count: int) -> int:
-    return (2 * generation * (count - 1) + last) // (2 * last) if last else 0
-
-
 def columns_of(run: Run, last: int, count: int) -> list[Column]:
     rows = run.history.milestones(last)
     times = rows["generation"].copy()
@@ -47,28 +43,53 @@ def columns_of(run: Run, last: int, count: int) -> list[Column]:
     ]
 
 
+def _draw_columns(columns: list[Column], n: int, look: Look, size: Size, past: bool) -> Sheet:
+    """All of them as the past, or all as the future."""
+    sheet, palette, bars = Sheet(look, size), look.palette, _bar_lines(size)
+    ink = palette.roles[Role.FIXATED if past else Role.FINISHED].paper
+    if look.ascii_only:  # thin glyphs need a stronger colour
+        ink = palette.tones[Tone.GOOD if past else Tone.FAINT]
+    for y, label in ((bars - 1, "fixated"), (bars, "phase"), (bars + 1, "events")):
+        sheet.put(0, y, label, Tone.MUTED)
+    for x, column in enumerate(columns, _LEFT):
+        for y, glyph in enumerate(glyphs.bar(bars * column.fixated / n, bars)):
+            solid = glyph == "█" and not look.ascii_only  # a coloured space leaves no seams
+            sheet.put(x, bars - 1 - y, " " if solid else glyph, style(ink, ink if solid else palette.background))
+        tone = Tone.SPREAD if column.spreading else Tone.FLIP
+        sheet.put(x, bars, "━" if column.spreading else "─", tone if past else Tone.FAINT)
+        if column.event:
+            sheet.put(x, bars + 1, SIGNS[column.event].glyph, SIGNS[column.event].tone if past else Tone.FAINT)
+    return sheet
+
+
+def _bar_lines(size: Size) -> int:
+    return size.height - 2 - (size.height > 3)
+
+
 class TimelinePane(Pane):
+    """The run is drawn twice, once bright and once faint, and each frame only joins the two at the cursor."""
+
     def __init__(self) -> None:
         super().__init__()
         self._columns: list[Column] = []
-        self._drawn_for: tuple[Run, int, int] | None = None
+        self._drawn_for: tuple[object, ...] = ()
         self._events_y = 0
 
     def draw(self, moment: Moment, look: Look, size: Size) -> list[Strip]:
-        sheet, run, now = Sheet(look, size), moment.run, moment.scene.generation
+        run, now, bars, roomy = moment.run, moment.scene.generation, _bar_lines(size), size.height > 3
         last = now if moment.hides_future else run.explored
         # A run whose end is not known yet, or not to be told, is marked as going on.
         total = f"{last:,}{'+' * (moment.hides_future or run.end is None)}"
-        roomy = size.height > 3
         count = max(2, size.width - _LEFT - (0 if roomy else len(total) + 1))
-        if self._drawn_for != (run, last, count):
-            self._drawn_for, self._columns = (run, last, count), columns_of(run, last, count)
-        bars, cursor = size.height - 2 - roomy, _x_of(now, last, count)
-        self._events_y = bars + 1
-        for y, label in ((bars - 1, "fixated"), (bars, "phase"), (bars + 1, "events")):
-            sheet.put(0, y, label, Tone.MUTED)
-        for x, column in enumerate(self._columns):
-            self._draw_column(sheet, _LEFT + x, bars, column, now, x <= cursor, run.settings.n)
+        if self._drawn_for != (wanted := (run, total, look, size)):
+            self._drawn_for, self._columns, self._events_y = wanted, columns_of(run, last, count), bars + 1
+            self._past, self._future = (
+                _draw_columns(self._columns, run.settings.n, look, size, past) for past in (True, False)
+            )
+        cursor = (2 * now * (count - 1) + last) // max(1, 2 * last)
+        sheet, here = self._past.continued_by(self._future, _LEFT + cursor + 1), self._columns[cursor]
+        if here.event and here.event_at > now:
+            sheet.put(_LEFT + cursor, bars + 1, SIGNS[here.event].glyph, Tone.FAINT)
         sheet.put_right(size.width, bars + 2 * roomy, total, Tone.MUTED)
         if not roomy:
             sheet.put(_LEFT + cursor, bars, "▲", bold=True)
@@ -76,19 +97,11 @@ class TimelinePane(Pane):
             sheet.put(_LEFT, bars + 2, f"{now:,} ▲".rjust(cursor + 1).ljust(count), bold=True)
         return sheet.strips()
 
-    def _draw_column(self, sheet: Sheet, x: int, bars: int, column: Column, now: int, past: bool, n: int) -> None:
-        palette = sheet.look.palette
-        ink = palette.roles[Role.FIXATED if past else Role.FINISHED].paper
-        for y, glyph in enumerate(glyphs.bar(bars * column.fixated / n, bars)):
-            solid = glyph == "█" and not sheet.look.ascii_only  # a coloured space leaves no seams
-            sheet.put(x, bars - 1 - y, " " if solid else glyph, style(ink, ink if solid else palette.background))
-        tone = Tone.SPREAD if column.spreading else Tone.FLIP
-        sheet.put(x, bars, "━" if column.spreading else "─", tone if past else Tone.FAINT)
-        if column.event:
-            sign = SIGNS[column.event]
-            sheet.put(x, bars + 1, sign.glyph, sign.tone if column.event_at <= now else Tone.FAINT)
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if event.button:  # dragging scrubs
+            self.on_mouse_down(event)
 
-    def on_click(self, event: events.Click) -> None:
+    def on_mouse_down(self, event: events.MouseEvent) -> None:
         if self._columns and event.x >= _LEFT:
             column = self._columns[min(event.x - _LEFT, len(self._columns) - 1)]
             self.post_message(

@@ -52,7 +52,9 @@ def fitting(settings: Settings, positions: int, move_rows: int, room: Size) -> Z
         for height in range(2, (widths[-1] + 1) // 2 + 1)
         if lines_needed(settings.mu, height) + lines_needed(move_rows, height) + (height != 2) <= room.height
     ]
-    height = max(heights, default=1)
+    # Short of that, the population alone may grow, over a move of single lines.
+    alone = widths[-1] >= 5 and lines_needed(settings.mu, 2) + move_rows <= room.height
+    height = max(heights, default=1 + alone)
     return Zoom(min(widths[-1], 2 * height + 3), height)
 
 

@@ -1,0 +1,25 @@
+"""python -m benchmarks [stepper frames start memory export sweep]"""
+
+import os
+import platform
+import sys
+
+from benchmarks import app, engines, exports
+
+GROUPS = {
+    "stepper": engines.stepper,
+    "frames": app.frames,
+    "start": app.start,
+    "memory": app.memory,
+    "export": exports.exports,
+    "sweep": engines.sweep,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - GROUPS.keys():
+        sys.exit(f"unknown: {', '.join(sorted(unknown))}. Choose from {', '.join(GROUPS)}.")
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Measure | Ours | Baseline | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |")
+    for name in sys.argv[1:] or GROUPS:
+        for result in GROUPS[name]():
+            print(result, flush=True)

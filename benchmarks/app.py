@@ -1,0 +1,87 @@
+"""The app: key to frame, start to first frame, and peak memory."""
+
+import random
+import statistics
+from collections.abc import Iterator
+
+from benchmarks.result import Result
+from benchmarks.terminal import Terminal
+
+RIGHT, LEFT, END = "\x1b[C", "\x1b[D", "\x1b[F"
+PRESSES = 100
+BARE = ("-m", "benchmarks.bare_apps")
+
+
+def _computed(n: int) -> Terminal:
+    """At μ 100, with the whole run behind it."""
+    terminal = Terminal("-m", "binval_tui", "--n", str(n), "--mu", "100", "--seed", "1")
+    terminal.wait_for("generation")
+    terminal.type(END)
+    terminal.wait_for("DONE")
+    terminal.settle(0.5)
+    return terminal
+
+
+def _go_to(terminal: Terminal, generation: int) -> None:
+    for keys in ("g", f"{generation}\r"):
+        terminal.type(keys)
+        terminal.settle(0.5)
+
+
+def _p95(terminal: Terminal, keys: list[str]) -> float:
+    return statistics.quantiles(map(terminal.time_key, keys), n=20)[-1]
+
+
+def _timeline_click(column: int) -> str:
+    return f"\x1b[<0;{column};44M\x1b[<0;{column};44m"
+
+
+def frames() -> Iterator[Result]:
+    bare = Terminal(*BARE, "cells")
+    bare.wait_for("ready")
+    bare.settle(0.5)
+    baseline = _p95(bare, [RIGHT] * PRESSES)
+    bare.close()
+
+    paper = _computed(1000)
+    _go_to(paper, 100_000)
+    forward = _p95(paper, [RIGHT] * PRESSES)
+    yield Result("Key to frame, n 1000, overview, against a bare app", forward, baseline, "ms", at_most=2)
+    back = _p95(paper, [LEFT] * PRESSES)
+    yield Result("A step back, against a step forward", back, forward, "ms", at_most=2)
+    jumps = _p95(paper, [_timeline_click(column) for column in random.Random(0).sample(range(14, 156), PRESSES)])
+    yield Result("A jump anywhere, against a step forward", jumps, forward, "ms", at_most=2)
+    _go_to(paper, 100_000)
+    paper.type("Z")
+    paper.settle(0.5)
+    digits = _p95(paper, [RIGHT] * PRESSES)
+    yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=2)
+    paper.close()
+
+    large = _computed(10_000)
+    _go_to(large, 1_000_000)
+    yield Result("Key to frame, n 10,000, against n 1000", _p95(large, [RIGHT] * PRESSES), forward, "ms", at_most=1.5)
+    large.close()
+
+
+def _first_frame(arguments: tuple[str, ...], text: str) -> float:
+    terminal = Terminal(*arguments)
+    seconds = terminal.wait_for(text) - terminal.began
+    terminal.close()
+    return seconds
+
+
+def start() -> Iterator[Result]:
+    for preset in ("first-run", "paper-scale"):
+        pairs = [
+            (_first_frame(("-m", "binval_tui", preset), "generation"), _first_frame((*BARE, "empty"), "ready"))
+            for _ in range(7)
+        ]
+        ours, empty = map(statistics.median, zip(*pairs, strict=True))
+        yield Result(f"Start to first frame, `{preset}`, against an empty app", ours, empty, "s", at_most=2.5)
+
+
+def memory() -> Iterator[Result]:
+    paper, large = _computed(1000).close(), _computed(10_000).close()
+    yield Result("Peak memory after a whole run, n 10,000, against n 1000", large, paper, "MB", at_most=2)
+    yield Result("The same, against 250 MB", large, 250, "MB", at_most=1)

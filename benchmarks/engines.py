@@ -1,0 +1,94 @@
+"""The stepper against DEAP, and the compiled engine against plain C."""
+
+import random
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from time import perf_counter
+
+from benchmarks.result import Result
+from binval_tui.model.mutation import Standard
+from binval_tui.model.run import Run
+from binval_tui.model.settings import Settings
+from binval_tui.model.work import finish
+from binval_tui.sweep.engines import Engine
+from binval_tui.sweep.grid import Grid, Point
+from binval_tui.sweep.results import open_results
+from binval_tui.sweep.runner import Sweep
+from binval_tui.sweep.workers import local_workers
+
+N, MU, TRIALS = 500, 100, 200
+
+
+def _medians(*measures: Callable[[], float]) -> list[float]:
+    """Taken in turns, so that a busy spell of the machine hits all alike."""
+    rounds = [[measure() for measure in measures] for _ in range(3)]
+    return [statistics.median(values) for values in zip(*rounds, strict=True)]
+
+
+def _stepper_rate() -> float:
+    """With all events, the history and the checkpoints, as the app runs it."""
+    began, run = perf_counter(), Run(Settings(N, MU, Standard(1.0), 8, seed=1))
+    finish(run.explore(10**9))
+    return run.explored / (perf_counter() - began)
+
+
+def _deap_rate(generations: int = 3000) -> float:
+    from deap import algorithms, base, creator, tools
+
+    if not hasattr(creator, "Individual"):
+        creator.create("Fitness", base.Fitness, weights=(1,))
+        creator.create("Individual", list, fitness=creator.Fitness)
+    toolbox = base.Toolbox()
+    toolbox.register("evaluate", lambda bits: (int("".join(map(str, bits)), 2),))
+    toolbox.register("mutate", tools.mutFlipBit, indpb=1 / N)
+    toolbox.register("select", tools.selBest)
+    random.seed(1)
+    population = [creator.Individual(random.choices((0, 1), k=N)) for _ in range(MU)]
+    began = perf_counter()
+    algorithms.eaMuPlusLambda(population, toolbox, MU, 1, cxpb=0, mutpb=1, ngen=generations, verbose=False)
+    return generations / (perf_counter() - began)
+
+
+def stepper() -> Iterator[Result]:
+    ours, deap = _medians(_stepper_rate, _deap_rate)
+    yield Result("Stepper with all events, n 500, μ 100, against DEAP", ours, deap, "gen/s", at_least=40)
+
+
+def _sweep_rate(workers: int, trials: int = TRIALS) -> float:
+    """A whole sweep, from drawing the moves to writing the rows. In millions of generations a second."""
+    grid = Grid((Point(N, MU, Standard(1.0)),), trials * workers)
+    with tempfile.TemporaryDirectory() as folder, open_results(Path(folder, "rows.csv"), 0) as results:
+        began = perf_counter()
+        with local_workers(Engine.COMPILED, workers) as pool:
+            for _ in Sweep(grid, results, Engine.COMPILED).run(pool):
+                pass
+        return sum(row.to_done for row in results.rows) / (perf_counter() - began) / 1e6
+
+
+def _baseline_rate(program: Path, copies: int) -> float:
+    command = [program, str(N), str(MU), "standard", "1", str(TRIALS)]
+    began = perf_counter()
+    processes = [subprocess.Popen(command, stdout=subprocess.PIPE) for _ in range(copies)]
+    generations = sum(float(process.communicate()[0].split()[0]) * TRIALS for process in processes)
+    return generations / (perf_counter() - began) / 1e6
+
+
+def sweep() -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder, "baseline")
+        subprocess.run(
+            ["cc", "-O3", "-march=native", Path(__file__).with_name("baseline.c"), "-o", program, "-lm"], check=True
+        )
+        _sweep_rate(1, trials=1)  # compiles, or loads the cache
+        one, c_one, two, c_two = _medians(
+            lambda: _sweep_rate(1),
+            lambda: _baseline_rate(program, 1),
+            lambda: _sweep_rate(2),
+            lambda: _baseline_rate(program, 2),
+        )
+    yield Result("Compiled sweep on one core, n 500, μ 100, against C", one, c_one, "M gen/s", at_least=0.5)
+    yield Result("Two workers, against one", two, one, "M gen/s", at_least=1.7)
+    yield Result("Two copies of the C loop, against one", c_two, c_one, "M gen/s", at_least=1.7)

@@ -1,0 +1,21 @@
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Result:
+    measure: str
+    ours: float
+    baseline: float
+    unit: str
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def __str__(self) -> str:
+        ratio = self.ours / self.baseline
+        target = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}"
+        met = ratio >= self.at_least if self.at_least else ratio <= self.at_most
+        values = (
+            f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f} {self.unit}"
+            for value in (self.ours, self.baseline)
+        )
+        return "| " + " | ".join([self.measure, *values, f"{ratio:.2f}", target, "met" if met else "MISSED"]) + " |"

@@ -1,0 +1,61 @@
+"""A program in a pseudo-terminal, timed from outside as a user would feel it."""
+
+import fcntl
+import os
+import pty
+import select
+import struct
+import subprocess
+import sys
+import termios
+from time import perf_counter
+
+COLUMNS, LINES = 160, 48
+
+
+class Terminal:
+    def __init__(self, *arguments: str) -> None:
+        self._master, slave = pty.openpty()
+        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", LINES, COLUMNS, 0, 0))
+        environment = os.environ | {"TERM": "xterm-256color", "COLORTERM": "truecolor"}
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
+        self.began = perf_counter()
+        self._process = subprocess.Popen(
+            [sys.executable, *arguments], stdin=slave, stdout=slave, stderr=slave, env=environment
+        )
+        os.close(slave)
+
+    def wait_for(self, text: str, timeout: float = 300) -> float:
+        """Returns the clock's time when it appeared."""
+        seen = b""
+        while text.encode() not in seen:
+            if not select.select([self._master], [], [], timeout)[0]:
+                raise TimeoutError(f"{text!r} never appeared")
+            seen = seen[-100:] + os.read(self._master, 1 << 16)
+        return perf_counter()
+
+    def settle(self, quiet: float) -> float:
+        """Returns the clock's time of the last output before that much silence."""
+        last = perf_counter()
+        while select.select([self._master], [], [], quiet)[0]:
+            os.read(self._master, 1 << 16)
+            last = perf_counter()
+        return last
+
+    def type(self, keys: str) -> None:
+        os.write(self._master, keys.encode())
+
+    def time_key(self, key: str) -> float:
+        """Milliseconds from the key to the last byte that it causes."""
+        began = perf_counter()
+        self.type(key)
+        select.select([self._master], [], [], 5)
+        return 1000 * (self.settle(0.06) - began)
+
+    def close(self) -> float:
+        """Returns the peak memory in MB."""
+        self._process.kill()
+        usage = os.wait4(self._process.pid, 0)[2]
+        self._process.returncode = 0
+        os.close(self._master)
+        return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
