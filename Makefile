@@ -22,7 +22,7 @@ test-external: $(VENV)/has-dev
 bench: $(VENV)/has-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
-pictures: $(VENV)/has-app
+pictures: $(VENV)/has-fast
 	$(BIN)/python scripts/pictures.py
 
 $(VENV)/pyvenv.cfg:

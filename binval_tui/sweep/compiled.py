@@ -69,7 +69,7 @@ def _loop(
     budget: int,
     abandoned: NDArray[np.uint8],
 ) -> tuple[int, int]:
-    """`rows` has a spare last row for the offspring. An empty `guide` means zero-one, with its threshold in `spared`."""
+    """`rows` has a spare last row for the offspring. For zero-one, `guide` is empty and `spared` has its threshold."""
     mu, words, standard = len(ranked), U(rows.shape[1]), len(guide) > 0
     last, child = U(mu - 1), np.uint32(mu)
     prefix, best = _leading_ones(rows, ranked[last], 0, n), _leading_ones(rows, ranked[0], 0, n)

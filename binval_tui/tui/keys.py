@@ -10,7 +10,7 @@ _EITHER = re.compile(r"\{(\w+)\|(\w+)\}")
 
 
 class Key(NamedTuple):
-    """`keys` are Textual's names. `back` is the same action the other way, with its own keys; `does` then has {this|that}."""
+    """`keys` are Textual's names. `back` holds the keys and action of the other way; `does` then has {this|that}."""
 
     shown: str
     keys: str
@@ -111,3 +111,18 @@ WHAT_IF_KEYS = (
 def bindings(keys: tuple[Key, ...]) -> list[BindingType]:
     pairs = (pair for key in keys for pair in ((key.keys, key.action), key.back) if pair)
     return [Binding(names, action, show=False, priority=True) for names, action in pairs]
+
+
+def all_groups() -> dict[str, tuple[Key, ...]]:
+    return KEYS | {"In a what-if": WHAT_IF_KEYS}
+
+
+def markdown_tables() -> str:
+    return (
+        "".join(
+            f"\n| {group} | |\n| --- | --- |\n"
+            + "".join(f"| {' '.join(f'`{name}`' for name in key.shown.split())} | {key.help} |\n" for key in keys)
+            for group, keys in all_groups().items()
+        )
+        + "\n"
+    )

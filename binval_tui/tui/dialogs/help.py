@@ -12,7 +12,7 @@ from textual.widgets import Static
 from binval_tui.picture.palette import SIGNS, Role, Tone
 from binval_tui.tui.base import look_of
 from binval_tui.tui.dialogs.dialog import Dialog
-from binval_tui.tui.keys import KEYS, WHAT_IF_KEYS
+from binval_tui.tui.keys import all_groups
 
 _LEGEND = (
     (" 0 ", Role.ZERO, "A zero. Cells of the current block are the brightest."),
@@ -66,7 +66,7 @@ class Help(Dialog[None]):
             for term, meaning in rows:
                 table.add_row(term, Text(look.words(meaning)))
 
-        for heading, keys in (KEYS | {"In a what-if": WHAT_IF_KEYS}).items():
+        for heading, keys in all_groups().items():
             section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.help) for key in keys])
         section("Legend", [(Text.assemble((face, look.cells[role])), meaning) for face, role, meaning in _LEGEND])
         section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])

@@ -1,0 +1,92 @@
+"""Remakes the pictures in docs/ from the real app, and the table of keys. Run it with `make pictures`."""
+
+import asyncio
+import subprocess
+import sys
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
+
+from binval_tui import load
+from binval_tui.export.gif import Animation
+from binval_tui.export.shapes import font_file
+from binval_tui.tui.app import BinValApp
+from binval_tui.tui.keys import markdown_tables
+from binval_tui.tui.panes.pane import Pane
+
+DOCS = Path(__file__).parent.parent / "docs"
+CELL_WIDTH, CELL_HEIGHT = 9, 18
+SIZE = 118, 31
+# The eighths of a cell, from its top, that a block glyph fills. A font would leave seams between them.
+FILLS = {"▀": (0, 4)} | {glyph: (7 - index, 8) for index, glyph in enumerate("▁▂▃▄▅▆▇█")}
+
+
+@cache
+def font(bold: bool) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(str(font_file(bold)).replace("DejaVuSans", "DejaVuSansMono"), 15)
+
+
+def photograph(app: BinValApp) -> Image.Image:
+    image = Image.new("RGB", (SIZE[0] * CELL_WIDTH, SIZE[1] * CELL_HEIGHT), app.look.palette.background)
+    pen = ImageDraw.Draw(image)
+    for pane in app.screen.query(Pane):
+        for line_number, line in enumerate(pane.lines, pane.region.y):
+            cells = ((glyph, segment.style) for segment in line for glyph in segment.text)
+            for column, (glyph, style) in enumerate(cells, pane.region.x):
+                x, y, right = column * CELL_WIDTH, line_number * CELL_HEIGHT, (column + 1) * CELL_WIDTH - 1
+                pen.rectangle((x, y, right, y + CELL_HEIGHT - 1), style.bgcolor.name)
+                if glyph in FILLS:
+                    top, bottom = (y + CELL_HEIGHT * eighths // 8 for eighths in FILLS[glyph])
+                    pen.rectangle((x, top, right, bottom - 1), style.color.name)
+                elif glyph != " ":
+                    pen.text((x, y), glyph, style.color.name, font(bool(style.bold)))
+    return image
+
+
+async def film(preset: str, presses: list[str]) -> list[tuple[Image.Image, bool]]:
+    """A picture after each group of keys, and whether it shows an event or narration."""
+    app, shots = BinValApp(load(preset)), []
+    async with app.run_test(size=SIZE) as pilot:
+        for keys in presses:
+            await pilot.press(*keys.split())
+            while app.main.job or app.main.moment.run.end is None:
+                await pilot.pause(0.05)
+            await pilot.pause()
+            scene = app.main.moment.scene
+            shots.append((photograph(app), bool(scene.narration or scene.events)))
+    return shots
+
+
+def main() -> None:
+    with (DOCS / "demo.gif").open("wb") as file:
+        animation = Animation(file)
+        for image, lingers in asyncio.run(film("first-run", ["i", *["right"] * 34, "end"])):
+            animation.add(image, 2.4 if lingers else 0.3)
+        animation.close()
+    for name, preset, keys in (
+        ("overview", "paper-scale", "b b b b b b b b d"),
+        ("theory", "proof-regime", "end t"),
+        ("coupling", "high-rate", "b i c"),
+    ):
+        asyncio.run(film(preset, ["f", keys]))[-1][0].save(DOCS / f"{name}.png", optimize=True)
+
+    def run(*arguments: object) -> None:
+        subprocess.run(
+            [sys.executable, "-m", "binval_tui", *map(str, arguments)], check=True, stdout=subprocess.DEVNULL
+        )
+
+    run("export", "destruction", "--at", 3, "--out", DOCS / "export.png")
+    run("plot", DOCS / "beyond.csv", "--out", DOCS / "beyond.png")
+    with tempfile.TemporaryDirectory() as folder:
+        run("sweep", "--paper", "--out", Path(folder, "paper.csv"))
+        run("plot", Path(folder, "paper.csv"), "--out", DOCS / "paper.png")
+
+    page = DOCS / "keys.md"
+    before, start, rest = page.read_text(encoding="utf-8").partition("<!-- keys -->\n")
+    page.write_text(before + start + markdown_tables() + rest[rest.index("<!-- end -->") :], encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
