@@ -3,6 +3,7 @@
 import difflib
 import io
 import os
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -15,6 +16,7 @@ from binval_tui.cli.output import BadInputError, tell
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.presets import PRESETS
 from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.reader import KEYS, flag
 from binval_tui.sweep.grid import SweepError
 
 _COMMANDS: dict[str, Callable[..., None]] = {
@@ -57,8 +59,20 @@ def _program(
     """
 
 
+def _respelled(argument: str) -> str:
+    """A setting's flag takes the spellings of its key, and the dash that slides make of two hyphens."""
+    if (match := re.fullmatch(r"(?:--|[–—])([^=]+)(=.*)?", argument)) and (key := KEYS.find(match[1])):
+        return flag(key) + (match[2] or "")
+    return argument
+
+
 def _with_command(arguments: list[str]) -> list[str]:
     first = arguments[0] if arguments else ""
+    if first == "help":
+        return [*arguments[1:2], "--help"]
+    if first.startswith("-") and (commands := [word for word in arguments if word in _COMMANDS]):
+        arguments.remove(commands[0])
+        return [commands[0], *arguments]
     if first in (*_COMMANDS, "--help", "-h", "--version"):
         return arguments
     is_scenario = PRESETS.find(first) or os.path.exists(first) or Path(first).suffix  # noqa: PTH110 (it never raises)
@@ -68,12 +82,14 @@ def _with_command(arguments: list[str]) -> list[str]:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    sys.stdout, sys.stderr = (stream or io.StringIO() for stream in (sys.stdout, sys.stderr))  # None if closed
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows defaults to a code page without μ
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
         try:
-            app(_with_command(sys.argv[1:] if arguments is None else arguments), prog_name="binval-tui")
+            respelled = map(_respelled, sys.argv[1:] if arguments is None else arguments)
+            app(_with_command(list(respelled)), prog_name="binval-tui")
         finally:
             sys.stdout.flush()
     except (ScenarioError, ExportError, SweepError, BadInputError) as error:

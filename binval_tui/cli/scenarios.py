@@ -55,12 +55,12 @@ def check(
 def _checked(scenario: Scenario) -> str:
     """The whole script as written, under the settings in force."""
     script = scenario.document.script
-    layout = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
-    if layout.unmet:
-        raise ScenarioError(layout.unmet)
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
     if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
+    layout = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
+    if layout.unmet:
+        raise ScenarioError(layout.unmet)
     expects = sum(bool(entry.expect) for entry in script)
     return f"ok, {counted(len(script), 'stop')}, {counted(expects, 'expectation')} met"
 

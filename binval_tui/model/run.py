@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from operator import index
 
 from binval_tui.model import limits
 from binval_tui.model.checkpoints import Checkpoints
@@ -42,7 +43,7 @@ class Run:
 
     def frame(self, generation: int) -> Frame:
         """Raises IndexError outside the run."""
-        frame = finish(self.seek(generation))
+        frame = finish(self.seek(index(generation)))
         if frame.generation != generation:
             ended = f"the run ends at generation {frame.generation}" if generation > 0 else "the run starts at 0"
             raise IndexError(f"there is no generation {generation}: {ended}")
@@ -51,7 +52,7 @@ class Run:
     def frames(self, generations: int | None = None) -> Iterator[Frame]:
         """Every frame from the start until the run is done, or that many generations are. Memory stays constant."""
         simulator, frame = Simulator(self.settings, self.start), self._first
-        last = limits.GENERATIONS if generations is None else generations
+        last = limits.GENERATIONS if generations is None else int(generations)
         yield frame
         while not simulator.done and simulator.generation < last:
             for move in self.moves.after(simulator.generation, last):
@@ -65,13 +66,14 @@ class Run:
 
     def with_move(self, generation: int, move: Move | None) -> "Run":
         """The same run, but for this one generation's move. None stands for the seeded one."""
-        if generation < 1:
+        if (generation := index(generation)) < 1:
             raise ValueError("the first move is that of generation 1")
         by_hand = {other: kept for other, kept in self.by_hand.items() if other != generation}
         if move is not None:
+            # A NumPy integer would shift within 64 bits.
+            by_hand[generation] = move = Move(index(move.parent), tuple(sorted(map(index, move.flips))))
             if objection := objection_to(move, self.settings):
                 raise ValueError(objection)
-            by_hand[generation] = Move(move.parent, tuple(sorted(move.flips)))
         run = Run(self.settings, self.start, by_hand)
         run._checkpoints = self._checkpoints.cut(generation - 1)
         run._scout = run._walker = Simulator(self.settings, *run._checkpoints.latest(generation - 1))
@@ -96,7 +98,7 @@ class Run:
 
     def summarise(self, generations: int | None = None) -> Work[Summary]:
         simulator = Simulator(self.settings, self.start)
-        last = limits.GENERATIONS if generations is None else generations
+        last = limits.GENERATIONS if generations is None else int(generations)
         while not simulator.done and simulator.generation < last:
             self._replay(simulator, last)
             yield Progress(simulator.generation, generations)

@@ -46,8 +46,8 @@ def _single(read: Callable[[str], T], mend: str = "Give one value, without brack
 
 def _each(read: Callable[[str], T], split: Callable[[str], list[str]]) -> Callable[[object], list[T]]:
     def validate(value: object) -> list[T]:
-        items = split(value) if isinstance(value, str) else value if isinstance(value, list) else [value]
-        return [_single(read, "Give a plain list, like [5, 7].")(item) for item in items]
+        parts = _single(split, "Give a plain list, like [5, 7].")
+        return [read(part) for item in (value if isinstance(value, list) else [value]) for part in parts(item)]
 
     return validate
 
@@ -57,9 +57,9 @@ def _one_of(names: Iterable[str]) -> BeforeValidator:
 
 
 def _format(text: str) -> int:
-    if (number := spelling.whole(text)) > FORMAT:
+    if spelling.real(text) > FORMAT:
         raise ValueError(f"{quoted(text)} is newer than this program, which reads format {FORMAT}. Upgrade binval-tui.")
-    return number
+    return spelling.whole(text)
 
 
 def _block_length(text: str) -> int | str:

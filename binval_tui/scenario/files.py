@@ -27,6 +27,8 @@ def find_source(name: str | os.PathLike[str]) -> Source:
     """A file of that name comes before a preset."""
     path = user_path(name)
     source, preset = Source(os.fspath(name), path=path), PRESETS.find(os.fspath(name))
+    if not source.name:
+        raise Source('""').error(None, "name a scenario file or a preset.")
     try:
         if preset and not path.is_file():
             return preset_source(preset)
@@ -52,8 +54,8 @@ def preset_source(name: str) -> Source:
 
 
 def _hint(path: Path) -> str:
-    for ending in ENDINGS:
-        if (sibling := path.with_suffix(ending)).is_file():
+    for name in (stem + ending for stem in (path.name, path.stem) for ending in (*ENDINGS, ".txt")):
+        if os.path.isfile(sibling := path.with_name(name)):  # noqa: PTH113 (it never raises)
             return f'Did you mean "{sibling.name}"?'
     if nearest := PRESETS.nearest(path.stem):
         return f'Did you mean the preset "{nearest}"?'

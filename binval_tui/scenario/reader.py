@@ -1,18 +1,20 @@
 """From a YAML tree to a Document. What is wrong goes to the report, and the rest is read on."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from io import StringIO
+from itertools import islice
 from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
-from binval_tui.scenario import spelling
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
 from binval_tui.scenario.spelling import Vocabulary
+from binval_tui.scenario.syntax import SPACE_AFTER_COLON
 from binval_tui.scenario.text import quoted
 from binval_tui.scenario.tree import Collection, Node, Scalar
 
@@ -79,14 +81,16 @@ class _Reader:
         for key, value in zip(mapping.items[::2], mapping.items[1::2], strict=True):
             text = key.text if isinstance(key, Scalar) else "[...]"
             name, blank = keys.find(text), _is_plain(value, "")
-            if after_bare_text and (blank or name is None):
+            if after_bare_text and (blank or name is None) and ":" not in text:
                 cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
                 self.report.add(key.line, f"{cut} Put the whole text in quotes.")
                 continue
             after_bare_text = mapping.in_brackets and name in TEXT_KEYS and _is_plain(value)
             if name is None:
                 if text != "$schema":
-                    self.report.add(key.line, f"unknown key {quoted(text)}. {_key_hint(text, keys, blank)}")
+                    self.report.add(
+                        key.line, f"unknown key {quoted(text)}. {_key_hint(text, keys, blank, mapping.in_brackets)}"
+                    )
             elif name in seen:
                 self.report.add(key.line, f'"{name}" is given twice, first on line {seen[name]}. Keep one.')
             else:
@@ -96,9 +100,8 @@ class _Reader:
         return found
 
     def _is_present(self, name: str, key: Node, value: Node, path: KeyPath) -> bool:
-        if name in TEXT_KEYS and isinstance(value, Scalar) and value.cut_at_hash:
-            cut = f'" #" starts a comment, so {name} is only {quoted(value.text)}. Quote the text to keep the rest.'
-            self.report.warn(value.line, cut)
+        if isinstance(value, Scalar) and value.doubt and (name in TEXT_KEYS or (name == "flip" and not value.text)):
+            self.report.warn(value.line, f"{name}: {value.doubt}")
         if _is_plain(value, ""):
             if name not in _MAY_BE_BLANK:
                 self.refuse((*path, name), f"{name} has no value. Give one, or remove the key.")
@@ -112,15 +115,18 @@ class _Reader:
             if node.is_mapping:
                 return {}
             rows = node.items
+        elif re.fullmatch(r"[1-9]\d{0,4}", node.text):
+            self.refuse(
+                ("population",), f"population lists rows, each after a dash. For its size, write mu: {node.text}."
+            )
+            return "random"
         elif not re.search("[01]", node.text) or STARTS.nearest(node.text):
             return node.text
-        elif node.style == "|":
-            lines = enumerate((line.partition("#")[0] for line in node.text.split("\n")), node.line + 1)
-            rows = [Scalar(text, number) for number, text in lines if text.strip()]
         else:
-            rows = [Scalar(text, node.line, spans_lines=node.spans_lines) for text in node.text.strip().split("\n")]
+            rows = list(islice(_rows_of_text(node), limits.MU + 1))
         if not 1 <= len(rows) <= limits.MU:
-            self.refuse(("population",), f"population has {len(rows):,} rows. Give 1 to the limit of {limits.MU:,}.")
+            found = "too many rows" if rows else "0 rows"
+            self.refuse(("population",), f"population has {found}. Give 1 to the limit of {limits.MU:,}.")
             return "random"
         for index, row in enumerate(rows):
             self.lines["population", index] = row.line
@@ -130,19 +136,24 @@ class _Reader:
 
     def script(self, node: Node) -> list[dict[str, Any]]:
         if not isinstance(node, Collection) or node.is_mapping:
-            self.refuse(("script",), 'script must be a list. Start each entry with "- ".')
-            return []
-        if (count := len(node.items)) > limits.SCRIPT_ENTRIES:
-            self.refuse(("script",), f"script has {count:,} entries, past the limit of {limits.SCRIPT_ENTRIES:,}.")
+            self.refuse(("script",), 'script must be a list. Start each entry with "- ", a plain hyphen and a space.')
             return []
         return [self._entry(item, ("script", index)) for index, item in enumerate(node.items)]
 
     def _entry(self, node: Node, path: KeyPath) -> dict[str, Any]:
         self.lines[path] = node.line
         if not (isinstance(node, Collection) and node.is_mapping and node.items):
-            self.refuse(path, "a script entry needs keys, like `- say: Some text` or `- {parent: 1, flip: [6]}`.")
+            self.refuse(path, "an entry needs keys, each with a colon and a space: `- say: Some text`, or `- run: 5`.")
             return {}
         return {key: _plain(value) for key, value in self.pairs(node, _ENTRY_KEYS, path).items()}
+
+
+def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
+    """A `|` block has a row to a line. In any other text, YAML has joined the lines."""
+    is_block = node.style == "|"
+    for number, line in enumerate(StringIO(node.text), node.line + 1):
+        if row := line.partition("#")[0].strip():
+            yield Scalar(row, number) if is_block else Scalar(row, node.line, spans_lines=node.spans_lines)
 
 
 def _is_plain(node: Node, *texts: str) -> bool:
@@ -155,11 +166,15 @@ def _plain(node: Node) -> object:
     return {} if node.is_mapping else [_plain(item) for item in node.items]
 
 
-def _key_hint(text: str, keys: Vocabulary, blank: bool) -> str:
+def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> str:
     if ":" in text:
-        return "Put a space after the colon."
-    if blank and spelling.bare(text).isdigit():
-        return "Inside {...} a comma ends a value: write a list as [5, 7], and a half as 0.5."
+        return SPACE_AFTER_COLON
+    if text.startswith(("–", "—", "•")):
+        return 'Start each entry with "- ", a plain hyphen and a space.'
+    if blank and in_brackets:
+        return "Inside {...} a comma ends a value: write a list like [5, 7], and numbers like 0.5 or 1000."
+    if re.match(r"pop\w*[ _-]?size", text, re.IGNORECASE):
+        return 'Did you mean "mu"?'
     if keys is KEYS and _ENTRY_KEYS.find(text):
         return "It belongs in an entry of the script."
     if keys is _ENTRY_KEYS and KEYS.find(text):

@@ -1,6 +1,7 @@
 """From a Document and flags to Settings: the defaults, and the rules that tie one value to another."""
 
 from collections import Counter
+from itertools import accumulate
 
 from binval_tui.model import limits
 from binval_tui.model.bounds import PAPER_C, paper_block_length
@@ -10,6 +11,7 @@ from binval_tui.model.settings import Settings
 from binval_tui.scenario.document import Document, Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Report
 from binval_tui.scenario.reader import Reading, flag
+from binval_tui.scenario.script import SCRIPT_LIMIT
 
 DEFAULT_N, DEFAULT_MU, DEFAULT_CHI, DEFAULT_P, DEFAULT_BLOCK_LENGTH = 24, 6, 1.0, 0.5, 8
 
@@ -27,6 +29,9 @@ class Resolver:
         settings = Settings(n, mu, mutation, self._block_length(n, mu, mutation), seed)
         for index, entry in enumerate(self.file.script):
             self._check_entry(entry, ("script", index), settings)
+        spans = accumulate(entry.run or entry.advances for entry in self.file.script)
+        if beyond := [index for index, span in enumerate(spans) if span > limits.SCRIPT_GENERATIONS]:
+            self.report.add(("script", beyond[0]), f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         return settings
 
     def _refuse(self, keys: str, message: str) -> None:
@@ -82,7 +87,8 @@ class Resolver:
         if not self._unknown("chi", "p", "mutation"):
             given = f"chi is {chi:g}" if flags.chi or file.chi else f"chi is {chi:g} by default"
             self._refuse(
-                "chi n population", f"{given}, but must be below n = {n:,}. Give a smaller chi, like {n / 2:g}."
+                "chi n population",
+                f"{given}, but must be below n = {n:,}, the bits in a row. Give a smaller chi, like {n / 2:g}.",
             )
         return Standard(n / 2)
 

@@ -15,7 +15,7 @@ from binval_tui.scenario import decoding, tree
 from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
-from binval_tui.scenario.reader import Reading, read_flags, read_tree
+from binval_tui.scenario.reader import KEYS, Reading, read_flags, read_tree
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Layout, lay_out
 from binval_tui.scenario.text import one_line
@@ -94,6 +94,7 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: float | st
 
     Raises ScenarioError, with every problem found.
     """
+    overrides = {KEYS.find(key) or key: value for key, value in overrides.items()}
     if unknown := overrides.keys() - SETTING_KEYS:
         raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTING_KEYS)}")
     flags = {key: str(value) for key, value in overrides.items() if value is not None}
@@ -115,16 +116,17 @@ def new_seed() -> int:
 def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
     """Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense."""
     readings: list[Scenario] = []
-    errors: list[ScenarioError] = []
+    errors: list[tuple[bool, int, ScenarioError]] = []
     for width in decoding.tab_widths(source.text):
         report = Report(replace(source, lines={}))
+        root = None
         try:
-            reading = read_tree(tree.parse(decoding.mend(source.text, width), report), report)
-            readings.append(_resolve(reading, report, overrides, spare_seed))
+            root = tree.parse(decoding.mend(source.text, width), report)
+            readings.append(_resolve(read_tree(root, report), report, overrides, spare_seed))
         except ScenarioError as error:
-            errors.append(error)
+            errors.append((root is None, len(error.problems), error))
     if not readings:
-        raise errors[0]
+        raise min(errors, key=lambda error: error[:2])[2]  # of the width that got furthest
     if any(_meaning(other) != _meaning(readings[0]) for other in readings[1:]):
         line = source.text.count("\n", 0, source.text.index("\t")) + 1
         raise source.error(line, "what this file means depends on how wide a tab is. Indent with spaces.")

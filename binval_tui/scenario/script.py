@@ -12,7 +12,7 @@ from binval_tui.model.work import Progress, Work
 from binval_tui.scenario.document import Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Source
 
-_LIMIT = f"the limit of {limits.SCRIPT_GENERATIONS:,} generations for a script"
+SCRIPT_LIMIT = f"the limit of {limits.SCRIPT_GENERATIONS:,} generations for a script"
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,10 @@ class _ScriptRunner:
             return []
         return ["rejected"] if self.events is None else ["accepted", *self.events]
 
+    @property
+    def _ending(self) -> str:
+        return f"with seed {self.simulator.settings.seed}, the run ends at generation {self.simulator.generation:,}"
+
     def advance(self, entry: Entry, path: KeyPath) -> Work[None]:
         simulator = self.simulator
         if simulator.done:
@@ -67,14 +71,14 @@ class _ScriptRunner:
             return
         last = simulator.generation + (entry.run or 1)
         if last > limits.SCRIPT_GENERATIONS:
-            raise self.source.error(path, f"this entry goes past {_LIMIT}. Shorten the script.")
+            raise self.source.error(path, f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         if entry.move:
             self.events = simulator.step(*entry.move)
             return
         yield from self._seeded(last, None)
         if short := last - simulator.generation:
             mend = f"Write run: {(entry.run or 1) - short}, or until: done."
-            raise self.source.error((*path, "run"), f"the run ends at generation {simulator.generation:,}. {mend}")
+            raise self.source.error((*path, "run"), f"{self._ending}. {mend}")
 
     def _until(self, name: str, path: KeyPath) -> Work[None]:
         simulator, event = self.simulator, None if name == "done" else Event(name)
@@ -84,7 +88,7 @@ class _ScriptRunner:
             yield from self._seeded(limits.SCRIPT_GENERATIONS, event)
             if simulator.generation > began and (event in (self.events or ()) if event else simulator.done):
                 return
-            why = f"the run ends at generation {simulator.generation:,}" if simulator.done else f"not within {_LIMIT}"
+            why = self._ending if simulator.done else f"not within {SCRIPT_LIMIT}"
         raise self.source.error(path, f'"until: {name}" never comes: {why}. Change the entry, or the settings.')
 
     def _seeded(self, last: int, stop_at: Event | None) -> Work[None]:

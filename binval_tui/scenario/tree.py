@@ -1,21 +1,16 @@
 """YAML as a tree of text with line numbers. It is built from the parser's events, so limits bite as it is read."""
 
-import re
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import yaml
 
 from binval_tui.model import limits
-from binval_tui.scenario.document import TEXT_KEYS
+from binval_tui.scenario import syntax
 from binval_tui.scenario.problems import Report
 
 _LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
-_TEXT_KEY = re.compile(rf"\b(?:{'|'.join(TEXT_KEYS)}) *:", re.IGNORECASE)
-# A comment that is set apart, `text  # like this`, is plainly meant as one.
-_CUT_AT_HASH = re.compile(r" #| ++#\S")
-_QUOTE_IT = 'Put the whole text in quotes: say: "Like: this, #1".'
 _REPARSED = 8 * 2**20  # characters to read again, in all, looking for more colons
 
 
@@ -25,7 +20,7 @@ class Scalar:
     line: int
     style: str = ""  # empty if plain, else the quote, `|` or `>`
     spans_lines: bool = False
-    cut_at_hash: bool = False
+    doubt: str = ""  # why, if it is narration, it may not be what was meant
 
 
 @dataclass(slots=True)
@@ -45,7 +40,7 @@ def parse(text: str, report: Report) -> Node:
         try:
             return _build(text, report)
         except yaml.MarkedYAMLError as error:
-            text = _report_syntax(error, text, report)
+            text = syntax.report_error(error, text, report)
         except (yaml.YAMLError, UnicodeError, OverflowError):
             raise report.fatal(None, "this is not valid YAML: it holds a character that YAML does not allow.") from None
     raise report.fatal(None, "more problems may follow. Mend these first.")
@@ -61,13 +56,15 @@ def _build(text: str, report: Report) -> Node:
             continue
         line, parent = event.start_mark.line + 1, open_collections[-1]  # type: ignore[union-attr]
         if event.anchor is not None:
-            raise report.fatal(line, f"YAML aliases (& and *) are not allowed. Write the value out. {_QUOTE_IT}")
+            raise report.fatal(
+                line, "YAML aliases (& and *) are not allowed. Write the value out; if it is text, quote it."
+            )
         if getattr(event, "tag", None) not in _PLAIN_TAGS:
-            raise report.fatal(line, f"YAML reads a leading ! as a tag. {_QUOTE_IT}")
+            raise report.fatal(line, f"YAML reads a leading ! as a tag. {syntax.QUOTE_IT}")
         node: Node
         if isinstance(event, yaml.CollectionStartEvent):
             if len(open_collections) > limits.NESTING:
-                raise report.fatal(line, f"this is nested past the limit of {limits.NESTING} levels.")
+                raise report.fatal(line, syntax.TOO_DEEP)
             node = Collection(line, isinstance(event, yaml.MappingStartEvent), bool(event.flow_style))
             open_collections.append(node)
         elif isinstance(event, yaml.ScalarEvent):
@@ -80,43 +77,21 @@ def _build(text: str, report: Report) -> Node:
         parent.items.append(node)
         if len(documents.items) > 1:
             raise report.fatal(line, "a second YAML document starts here. Keep one scenario to a file.")
-        if len(open_collections) <= 4 and len(parent.items) > 2 * limits.N:
-            raise report.fatal(line, f"this list is past the limit of {limits.N:,} items.")
+        if len(parent.items) > limits.SCRIPT_ENTRIES and (excess := _too_many(parent, documents.items[0])):
+            raise report.fatal(parent.line, excess)
     if not documents.items:
         raise report.fatal(None, "this file is empty. `binval-tui presets first-run` prints one to start from.")
     return documents.items[0]
 
 
 def _scalar(event: Any, text: str) -> Scalar:
-    start, end = event.start_mark, event.end_mark
-    cut = not event.style and _CUT_AT_HASH.match(text, end.index) is not None
-    return Scalar(event.value, start.line + 1, event.style or "", end.line > start.line, cut)
+    start, end, style = event.start_mark, event.end_mark, event.style or ""
+    doubt = syntax.doubt_about(event.value, style, text, start.index, end.index)
+    return Scalar(event.value, start.line + 1, style, end.line > start.line, doubt)
 
 
-def _report_syntax(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
-    """Returns the text with the offending colon disarmed. Any other syntax error is fatal."""
-    mark, context, problem = error.problem_mark, error.context_mark, error.problem or ""
-    if mark is None:
-        raise report.fatal(None, f"this is not valid YAML: {problem}.")
-    before, at_colon = text[mark.index - mark.column : mark.index], text[mark.index : mark.index + 1] == ":"
-    if at_colon and _TEXT_KEY.search(before):
-        report.add(mark.line + 1, f"YAML takes the colon in this text for a key's. {_QUOTE_IT}")
-        return f"{text[: mark.index]};{text[mark.index + 1 :]}"
-    unclosed = context is not None and re.search("flow|quoted|simple key", error.context or "")
-    line = (context.line if context and unclosed else mark.line) + 1
-    if at_colon and (unspaced := re.search(r"^[ -]*+\w++:[^\s]", text[: mark.index], re.MULTILINE)):
-        line = text.count("\n", 0, unspaced.start()) + 1
-    offending = text.split("\n", line)[line - 1]
-    if "escape" in problem:
-        mend = "In double quotes a backslash is special: use single quotes."
-    elif re.match(r"[ -]*+\w++:\S", offending):
-        mend = "Put a space after the colon."
-    elif _TEXT_KEY.search(offending) and not at_colon:
-        mend = f"Check its indentation and closing marks. {_QUOTE_IT}"
-    elif "simple key" in (error.context or ""):
-        mend = "Write key: value, or indent this line under its key."
-    elif unclosed:
-        mend = "Close each bracket and quote, and put commas between items."
-    else:
-        mend = "Line it up with its neighbours, and quote any text that holds a colon."
-    raise report.fatal(line, f"this is not valid YAML ({problem}). {mend}")
+def _too_many(collection: Collection, root: Node) -> str | None:
+    """Told as soon as it is so, without reading on. Only a row or a move may be longer than a script."""
+    if isinstance(root, Collection) and (collection is root or collection is root.items[-1]):
+        return f"this list is past the limit of {limits.SCRIPT_ENTRIES:,} entries, for a script as for rows."
+    return f"this list is past the limit of {limits.N:,} items." if len(collection.items) > limits.N else None

@@ -41,7 +41,7 @@ def read_rows(path: Path) -> list[Row]:
     except OSError as error:
         raise SweepError(f"cannot read {path}: {error.strerror}.") from None
     except ValueError:
-        raise SweepError(f"{path} is not a text file. Save it as CSV.") from None
+        raise SweepError(f"{path} is not text that we can read. Save it as CSV, in UTF-8.") from None
     return list({row.trial: row for row in _parse(text, path)}.values())
 
 

@@ -1,0 +1,79 @@
+"""YAML's syntax errors in a lecturer's terms, and the places where valid YAML quietly reads text wrongly."""
+
+import re
+
+import yaml
+
+from binval_tui.model import limits
+from binval_tui.scenario.document import TEXT_KEYS, Entry
+from binval_tui.scenario.problems import Report
+from binval_tui.scenario.text import quoted
+
+QUOTE_IT = 'Put the whole text in quotes, straight ones: say: "Like: this, #1".'
+TOO_DEEP = f"this is nested past the limit of {limits.NESTING} levels."
+SPACE_AFTER_COLON = "Put a space after the colon."
+SINGLE_QUOTES = "In double quotes a backslash is special: use single quotes."
+
+_TEXT_KEY = re.compile(rf"\b(?:{'|'.join(TEXT_KEYS)}) *:", re.IGNORECASE)
+# A comment that is set apart, `text  # like this`, is plainly meant as one.
+_CUT_AT_HASH = re.compile(r" #| ++#\S")
+_LATEX = re.compile(r"\\\\|(\\(?:[abefrtv][a-z]++|n(?:u|eq?|ot|abla)\b))")
+_SWALLOWED_STOP = re.compile(rf"\n *+(?:- ++)?\{{?((?:{'|'.join(Entry.model_fields)}): .*)")
+
+# Lines that are wrong whatever YAML makes of them. It often stumbles only on the line after.
+_SLIPS = [
+    (re.compile(pattern), mend)
+    for pattern, mend in (
+        (r" *+(```|~~~)", "Remove this Markdown fence."),
+        (r" *+//", "A comment starts with #."),
+        (r" *+[–—•·▪]", 'Use plain hyphens: "- " starts an entry.'),
+        (r" *+\w++ *+=", "Write key: value, not key = value."),
+        (r"[ -]*+\{?[^\W\d]++:[^\s/]", SPACE_AFTER_COLON),
+        (r"[ -]*+(?:parent|flip|run|until): [^{#]*, *+\w++:", "Put { } around the entry, or write one key to a line."),
+        (r'[ -]*+\w++: ++"[^"]*”[^"]*$', "This text opens with a straight quote, so close it with one."),
+    )
+]
+
+
+def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
+    """Of the scalar between these two places in the text."""
+    if not style and _CUT_AT_HASH.match(text, end):
+        return f'" #" starts a comment, so this is only {quoted(value)}. Quote the text to keep the rest.'
+    if style in ("|", ">") and not value:
+        return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
+    if style == '"' and (command := next(filter(None, _LATEX.findall(text, start, end)), None)):
+        return f"{command} loses a letter. {SINGLE_QUOTES}"
+    if style and (stop := _SWALLOWED_STOP.search(text, start, end)):
+        return f"{quoted(stop[1])} has become part of this text. Check its closing quote, and the indentation."
+    return ""
+
+
+def report_error(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
+    """Returns the text with an unquoted colon disarmed. Any other syntax error is fatal."""
+    mark, context, problem = error.problem_mark, error.context_mark, error.problem or ""
+    if mark is None:
+        raise report.fatal(None, f"this is not valid YAML: {problem}.")
+    if "nesting" in problem:  # the scanner reads ahead, and may meet its own limit before we meet ours
+        raise report.fatal(mark.line + 1, TOO_DEEP)
+    before, at_colon = text[mark.index - mark.column : mark.index], text[mark.index : mark.index + 1] == ":"
+    if at_colon and (key := _TEXT_KEY.search(before)) and not before[key.end() :].lstrip().startswith('"'):
+        report.add(mark.line + 1, f"YAML takes the colon in this text for a key's. {QUOTE_IT}")
+        return f"{text[: mark.index]};{text[mark.index + 1 :]}"
+    lines = text.rstrip().split("\n", mark.line + 1)[: mark.line + 1]
+    unclosed = re.search("flow|quoted|simple key", error.context or "")
+    index = min(context.line if context and unclosed else mark.line, len(lines) - 1)
+    for earlier in range(index, max(-1, index - 4), -1):
+        for slip, mend in _SLIPS:
+            if slip.match(lines[earlier][:1000]):
+                raise report.fatal(earlier + 1, f"this is not valid YAML. {mend}")
+    if re.search("escape|hexdecimal", problem):
+        mend = SINGLE_QUOTES
+    elif _TEXT_KEY.search(lines[index]) and not at_colon:
+        mend = f"Check its indentation and closing marks. {QUOTE_IT}"
+    elif "simple key" in (error.context or ""):
+        mend = "Write key: value, or indent this line under its key."
+    elif unclosed:
+        mend = "Close each bracket and quote, and put commas between items."
+    else:
+        mend = "Line it up with its neighbours, and quote any text that holds a colon."
+    raise report.fatal(index + 1, f"this is not valid YAML ({problem}). {mend}")

@@ -1,0 +1,58 @@
+import contextlib
+import io
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+from binval_tui import cli, load
+from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.model.settings import Settings
+from binval_tui.model.work import finish
+from binval_tui.scenario.lecture import open_lecture
+
+ROOT = Path(__file__).parent.parent
+PROGRAM = [sys.executable, "-m", "binval_tui"]
+MARKUP = "a [/] b x[i] [@click=app.quit]c <b>$x_$</b> &amp;"
+
+
+@dataclass
+class Outcome:
+    code: int
+    out: str
+    err: str
+
+
+def command(*arguments):
+    out, err = io.StringIO(), io.StringIO()
+    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
+        try:
+            cli.main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            return Outcome(stop.code or 0, out.getvalue(), err.getvalue())
+    raise AssertionError("the program did not exit")
+
+
+def written(content, name="lecture.yaml"):
+    path = Path(name)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def lecture_of(name=None, **settings):
+    return finish(open_lecture(load(name, **settings)))
+
+
+def trace_of(run, generations=None):
+    return [frame.record(population=True) for frame in run.frames(generations)]
+
+
+@st.composite
+def any_settings(draw, ns=None, most_mu=6):
+    n = draw(st.integers(1, 14) if ns is None else ns)
+    standard = st.sampled_from([chi for chi in (0.3, 0.9, 1.0, 2.5, 6.0) if chi < n]).map(Standard)
+    mutation = draw(standard | st.sampled_from([0.0, 0.25, 0.8]).map(ZeroOne))
+    return Settings(
+        n, draw(st.integers(1, most_mu)), mutation, draw(st.integers(1, n)), draw(st.integers(0, 2**64 - 1))
+    )

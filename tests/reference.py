@@ -1,0 +1,114 @@
+"""docs/model.md, read literally and slowly, on strings of characters. It shares no code with the package."""
+
+import math
+from fractions import Fraction
+
+
+def fixated(rows):
+    return {position for position in range(1, len(rows[0]) + 1) if all(row[position - 1] == "1" for row in rows)}
+
+
+def blocks(n, length):
+    return [list(range(start, min(start + length, n + 1))) for start in range(1, n + 1, length)]
+
+
+def state(rows, length):
+    fixed = fixated(rows)
+    for number, block in enumerate(blocks(len(rows[0]), length), 1):
+        if open_positions := [position for position in block if position not in fixed]:
+            mixed = [position for position in block if len({row[position - 1] for row in rows}) == 2]
+            q = mixed[0] if mixed else None
+            carriers = q and sum(row[q - 1] == "1" for row in rows)
+            return {
+                "block": number,
+                "phase": "spread" if q else "flip",
+                "q": q,
+                "carriers": carriers,
+                "k": len(open_positions),
+            }
+    return {"block": None, "phase": "done", "q": None, "carriers": None, "k": 0}
+
+
+def events_of(rows, after, child, flips, length):
+    before, every_block = state(rows, length), blocks(len(child), length)
+    block, lost = every_block[before["block"] - 1], sorted(fixated(rows) - fixated(after))
+    gains = [position for position in flips if position in block and child[position - 1] == "1"]
+    spreading, q = before["phase"] == "spread", before["q"]
+    still_open = state(after, length)["block"] or len(every_block) + 1
+    listed = {
+        "flip": [] if spreading else gains[:1],
+        "fixation": gains[:1] if len(rows) == 1 else [q] if q in fixated(after) else [],
+        "interference": [position for position in gains if spreading and position < q],
+        "destruction": [position for position in lost if position in block],
+        "collateral": [position for position in lost if position > block[-1]],
+        "block": list(range(before["block"], still_open)),
+    }
+    events = {event: positions for event, positions in listed.items() if positions}
+    if "0" not in child and all("0" in row for row in rows):
+        events["optimum"] = []
+    return events
+
+
+def trace(rows, length, moves):
+    rows, macro_steps = sorted(rows, reverse=True), 0
+    head = {"generation": 0, "parent": None, "flips": [], "accepted": None, "events": {}}
+    yield head | state(rows, length) | {"macro_steps": 0, "population": rows}
+    for generation, (parent, flips) in enumerate(moves, 1):
+        phase = state(rows, length)["phase"]
+        if phase == "done":
+            return
+        child = "".join(
+            "10"[int(bit)] if position in flips else bit for position, bit in enumerate(rows[parent - 1], 1)
+        )
+        accepted = child > rows[-1]
+        after = sorted([*rows[:-1], child], reverse=True) if accepted else rows
+        events = events_of(rows, after, child, flips, length) if accepted else {}
+        if (phase == "spread" or len(rows) == 1) and events.keys() & {"fixation", "interference", "destruction"}:
+            macro_steps += 1
+        rows = after
+        head = {
+            "generation": generation,
+            "parent": parent,
+            "flips": list(flips),
+            "accepted": accepted,
+            "events": events,
+        }
+        yield head | state(rows, length) | {"macro_steps": macro_steps, "population": rows}
+
+
+GAMMA = 0x9E3779B97F4A7C15
+
+
+def mix(z):
+    z %= 2**64
+    z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 % 2**64
+    z = (z ^ z >> 27) * 0x94D049BB133111EB % 2**64
+    return z ^ z >> 31
+
+
+def word(seed, lane, index):
+    return mix(mix(seed + GAMMA) + (lane * 2**44 + index) * GAMMA)
+
+
+def start(seed, n, mu):
+    size = math.ceil(n / 64)
+    return ["".join(f"{word(seed, 0, row * size + index):064b}" for index in range(size))[:n] for row in range(mu)]
+
+
+def move(seed, n, mu, operator, parameter, generation):
+    parent = 1 + word(seed, 1, generation) * mu // 2**64
+    if operator == "zero-one":
+        clones = word(seed, 2, generation) >> 1 < math.floor(Fraction(parameter) * 2**63)
+        return parent, () if clones else (1 + word(seed, 3, generation) * n // 2**64,)
+    power, thresholds = 2**127, []
+    for _ in range(n):
+        power = math.floor(power * (1 - Fraction(parameter) / n))
+        thresholds.append(power >> 64)
+    flips, position, lane = [], 0, 2
+    while True:
+        chance = word(seed, lane, generation) >> 1
+        position += 1 + sum(chance < threshold for threshold in thresholds)
+        if position > n:
+            return parent, tuple(flips)
+        flips.append(position)
+        lane += 1

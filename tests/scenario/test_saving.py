@@ -1,0 +1,73 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from binval_tui import Move, ScenarioError, load
+from binval_tui.model.work import finish
+from binval_tui.scenario import files
+from binval_tui.scenario.lecture import WhatIf
+from binval_tui.scenario.presets import COURSE
+from binval_tui.scenario.text import clean
+from binval_tui.scenario.writer import save
+from tests.helpers import command, lecture_of, trace_of, written
+
+SAVED = Path("saved.yaml")
+
+
+@given(st.sampled_from(COURSE[:-2]), st.data())
+def test_save_then_load_gives_the_same_trace_after_any_what_ifs(preset, data):
+    lecture = lecture_of(preset)
+    settings = lecture.run.settings
+    sizes = {
+        "min_size": int(settings.mutation.parameter == 0),
+        "max_size": 1 if settings.mutation.name == "zero-one" else 5,
+    }
+    flips = st.sets(st.integers(1, settings.n), **sizes).map(sorted).map(tuple)
+    for action in data.draw(st.lists(st.sampled_from(["what if", "what if", "undo", "relabel"]), max_size=6)):
+        if action == "what if":
+            generation = data.draw(st.integers(1, min(60, lecture.run.summary().to_done)))
+            lecture = lecture.with_what_if(
+                WhatIf(generation, Move(data.draw(st.integers(1, settings.mu)), data.draw(flips)))
+            )
+        elif action == "relabel":
+            lecture = lecture.labelled_as(
+                lecture.scenario.overridden({"block_length": str(data.draw(st.integers(1, settings.n)))})
+            )
+        elif lecture.what_ifs:
+            lecture = lecture.without_last_what_if()
+    finish(save(lecture, SAVED))
+    assert trace_of(load(SAVED).run()) == trace_of(lecture.run)
+    assert command("check", SAVED).code == 0
+
+
+def test_the_file_is_short_and_readable():
+    lecture = lecture_of(n=8, mu=2, seed=5).with_what_if(WhatIf(4, Move(2, (1, 3))))
+    finish(save(lecture, SAVED))
+    settings = "format: 1\nn: 8\nmu: 2\nmutation: standard\nchi: 1\nblock_length: 8\nseed: 5\n"
+    assert SAVED.read_text() == settings + "script:\n  - {run: 3}\n  - {parent: 2, flip: [1, 3]}\n"
+
+
+@given(
+    st.text(
+        st.sampled_from("a μ:#,{}[]'\"“”\\\n-?🧬") | st.characters(codec="utf-8", exclude_categories=["Cc"]),
+        max_size=12,
+    )
+)
+def test_narration_is_saved_as_it_is(text):
+    lecture = lecture_of(written(json.dumps({"script": [{"run": 1, "say": text}]})))
+    finish(save(lecture, SAVED))
+    assert load(SAVED).script[0].say == clean(text).strip()
+
+
+def test_a_failed_save_leaves_the_old_file(monkeypatch):
+    def disk_full(_):
+        raise OSError(28, "No space left on device")
+
+    SAVED.write_text("old")
+    monkeypatch.setattr(files.os, "fsync", disk_full)
+    with pytest.raises(ScenarioError, match="No space left"):
+        finish(save(lecture_of("first-run"), SAVED))
+    assert [path.read_text() for path in Path().iterdir()] == ["old"]

@@ -1,0 +1,227 @@
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image, ImageColor, ImageSequence
+from pypdf import PdfReader
+
+from binval_tui import load
+from binval_tui.export.grid import GridFigure
+from binval_tui.export.selection import Selection, select
+from binval_tui.export.targets import ENDINGS, export
+from binval_tui.model.work import finish
+from binval_tui.picture.palette import PALETTES, Role, Theme
+from binval_tui.picture.scene import Scene
+from tests.helpers import MARKUP, PROGRAM, ROOT, command, lecture_of, written
+
+RUN = load("destruction").run()
+SHOWN = [0, 1, 2, 2, 3, 4, 5, 6, 6, 7]  # the generation of each slide; a question shows the one before its own
+LIGHT = PALETTES[Theme.LIGHT]
+
+
+def exported(out, *flags, name="destruction"):
+    outcome = command("export", name, "--out", out, *flags)
+    assert outcome.code == 0, outcome.err
+    return Path(out)
+
+
+def rows_at(generation):
+    return RUN.frame(generation).record(population=True)["population"]
+
+
+def rows_in_svg(svg):
+    """Texts of single digits, gathered by line. The ruler's numbers are smaller."""
+    lines = {}
+    for text in ElementTree.fromstring(svg).iterfind("{*}text"):
+        if (
+            re.fullmatch("[01]+", text.text or "")
+            and text.get("text-anchor") == "middle"
+            and float(text.get("font-size")) > 20
+        ):
+            lines[text.get("y")] = lines.get(text.get("y"), "") + text.text
+    return list(lines.values())
+
+
+def rows_in_pixels(image):
+    """By the colour in each cell's corner."""
+    grid, scale = GridFigure(Scene(RUN.frame(0)), LIGHT), image.width / 1600
+    zeros = {Role.ZERO, Role.ZERO_AHEAD, Role.DESTRUCTION}
+
+    def digit(rank, column):
+        pixel = image.getpixel(
+            (
+                round((grid.left + (column + 0.2) * grid.width) * scale),
+                round((grid.top + (rank + 0.3) * grid.height) * scale),
+            )
+        )
+        role = min(
+            LIGHT.roles,
+            key=lambda role: sum(
+                abs(a - b) for a, b in zip(pixel, ImageColor.getrgb(LIGHT.roles[role].paper), strict=True)
+            ),
+        )
+        return "0" if role in zeros else "1"
+
+    return ["".join(digit(rank, column) for column in range(12)) for rank in range(3)]
+
+
+def page_data(path):
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', path.read_text(encoding="utf-8"))[1])
+
+
+def test_svg():
+    exported("f.svg")
+    assert [rows_in_svg(path.read_bytes())[:3] for path in sorted(Path().iterdir())] == list(map(rows_at, SHOWN))
+
+
+def test_png():
+    exported("f.png")
+    assert [rows_in_pixels(Image.open(path).convert("RGB")) for path in sorted(Path().iterdir())] == list(
+        map(rows_at, SHOWN)
+    )
+
+
+def test_gif_lingers_on_events():
+    frames = [frame.convert("RGB") for frame in ImageSequence.Iterator(Image.open(exported("f.gif")))]
+    assert list(map(rows_in_pixels, frames)) == list(map(rows_at, SHOWN))
+    quiet = Image.open(exported("g.gif", "--every", "generation", "--to", 3, "--chi", 0.9))
+    _, rejected, flip, _ = (frame.info["duration"] for frame in ImageSequence.Iterator(quiet))
+    assert flip > 3 * rejected
+
+
+def test_pdf():
+    pages = PdfReader(exported("f.pdf")).pages
+    assert len(pages) == len(SHOWN)
+    for page, generation in zip(pages, SHOWN, strict=True):
+        assert re.search(".{0,20}".join(rows_at(generation)), "".join(page.extract_text().split()))
+        assert page.mediabox.width / page.mediabox.height == 16 / 9
+        assert not page.images
+        for font in page["/Resources"]["/Font"].values():
+            assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
+
+
+def test_html():
+    data = page_data(exported("f.html"))
+    svgs = (
+        "<svg>" + "".join(data["elements"][index] for index in frame["elements"]) + "</svg>" for frame in data["frames"]
+    )
+    assert [rows_in_svg(svg)[:3] for svg in svgs] == list(map(rows_at, SHOWN))
+    assert not re.search(r"https?:|//|url\(|src=|href=", Path("f.html").read_text(encoding="utf-8"))
+    question = data["frames"][3]
+    assert question["narration"].endswith("accepted?")
+    assert "DESTRUCTION" not in "".join(data["elements"][index] for index in question["elements"])
+
+
+def test_the_grid_stands_still():
+    exported("f.svg")
+    places = {
+        tuple(re.findall(r'<text x="([\d.]+)" y="([\d.]+)"[^>]*>(?:12|parent)<', path.read_text(encoding="utf-8")))
+        for path in Path().iterdir()
+    }
+    assert [len(found) for found in places] == [2]
+
+
+@pytest.mark.parametrize(
+    ("flags", "expected"),
+    [
+        ("--at 3", [3]),
+        ("--from 2 --to 5 --every generation", [2, 3, 4, 5]),
+        ("--from 3 --to 4", [2, 3, 4]),
+        (
+            "--every event",
+            [frame.generation for frame in RUN.frames() if frame.events.keys() - {"collateral"} or not frame.move],
+        ),
+    ],
+)
+def test_choosing_frames(flags, expected):
+    assert [frame["generation"] for frame in page_data(exported("f.html", *flags.split()))["frames"]] == expected
+
+
+def test_text_stays_text():
+    path = written(json.dumps({"title": MARKUP, "seed": 1, "script": [{"say": "</script><!-- $\\frac{$"}]}))
+    texts = [text.text for text in ElementTree.parse(exported("f.svg", name=path)).iterfind("{*}text")]
+    assert {MARKUP, "</script><!-- $\\frac{$"} <= set(texts)
+    assert "<b>$x_$</b>" in PdfReader(exported("f.pdf", name=path)).pages[0].extract_text()
+    assert page_data(exported("f.html", name=path))["frames"][0]["narration"] == "</script><!-- $\\frac{$"
+    assert "<b>" not in Path("f.html").read_text(encoding="utf-8")
+    assert all(Image.open(exported(out, name=path)).width > 1000 for out in ("f.png", "f.gif"))
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_the_same_input_gives_the_same_bytes_and_large_runs_stay_small(ending):
+    flags = ["--n", "5000", "--mu", "200", "--seed", "1", "--at", "50"]
+    subprocess.run([*PROGRAM, "export", *flags, "--out", f"a{ending}"], check=True, capture_output=True)
+    assert command("export", *flags, "--out", f"b{ending}").code == 0
+    assert Path(f"a{ending}").read_bytes() == Path(f"b{ending}").read_bytes()
+    assert Path(f"a{ending}").stat().st_size < 250_000
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_a_cancelled_export_leaves_files_untouched(ending):
+    lecture, olds = lecture_of("destruction"), [written("old", f"f{number}{ending}") for number in ("", "-001")]
+    work = export(lecture, finish(select(lecture, Selection())), olds[0], Theme.DARK)
+    while next(work).done < 2:
+        pass
+    work.close()
+    assert {path: path.read_text() for path in Path().iterdir()} == dict.fromkeys(olds, "old")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("rls --out f.doc", "no known ending"),
+        ("rls --out nowhere/f.pdf", "no folder"),
+        ("--n 500 --out f.pdf --every generation", "limit of 1,000"),
+        ("rls --out f.pdf --at 99999", "the run ends at"),
+        ("rls --out f.pdf --at 1 --to 2", "--at"),
+        ("rls --out f.pdf --from 3 --to 2", "Swap"),
+        ("--n 9 --out f.pdf --every stop", "no stop"),
+    ],
+)
+def test_errors_come_before_any_work(arguments, words):
+    outcome = command("export", *arguments.split())
+    assert (outcome.code, list(Path().iterdir())) == (2, [])
+    assert words in outcome.err
+
+
+@pytest.mark.external
+def test_the_page_in_chromium():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        requests, errors = [], []
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("pageerror", errors.append)
+        page.goto(url := exported("f.html").resolve().as_uri())
+        for key, frame in (
+            ("ArrowLeft", 1),
+            ("ArrowRight", 2),
+            ("PageDown", 3),
+            ("End", 10),
+            ("PageUp", 9),
+            ("Home", 1),
+        ):
+            page.keyboard.press(key)
+            assert page.inner_text("#count") == f"{frame} / 10"
+        page.click("#next")
+        page.locator("#slider").fill("4")
+        page.keyboard.press("ArrowRight")
+        assert "That is a destruction" in page.inner_text("#narration")
+        assert rows_in_svg(f"<svg>{page.inner_html('#picture')}</svg>")[:3] == rows_at(3)
+        assert (requests, errors) == ([url], [])
+
+
+@pytest.mark.external
+def test_the_beamer_example_compiles():
+    manual = (ROOT / "docs" / "export.md").read_text(encoding="utf-8")
+    written(re.search("```latex\n(.*?)```", manual, re.DOTALL)[1], "talk.tex")
+    exported("slides.pdf")
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "talk.tex"], check=True, capture_output=True, stdin=subprocess.DEVNULL
+    )
+    assert len(PdfReader("talk.pdf").pages) == len(SHOWN)

@@ -1,0 +1,83 @@
+"""Real keys in, the screen's text out."""
+
+from contextlib import asynccontextmanager
+
+from binval_tui import load
+from binval_tui.tui.app import BinValApp
+
+
+class Driver:
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    @property
+    def main(self):
+        return self.app.main
+
+    @property
+    def moment(self):
+        return self.main.moment
+
+    @property
+    def generation(self):
+        return self.moment.scene.generation
+
+    def strips(self):
+        return self.app.screen._compositor.render_strips()
+
+    @property
+    def text(self):
+        return "\n".join(strip.text.rstrip() for strip in self.strips())
+
+    @property
+    def words(self):
+        """With wrapped lines joined again."""
+        return " ".join(self.text.split())
+
+    @property
+    def picture(self):
+        """Every cell with its colours."""
+        return [[(glyph, segment.style) for segment in strip for glyph in segment.text] for strip in self.strips()]
+
+    async def until(self, condition):
+        for _ in range(3000):  # a guard against hanging, not a measure of speed
+            if condition():
+                await self.pilot.pause(0)
+                return
+            await self.pilot.pause(0.02)
+        raise AssertionError(f"it never happened:\n{self.text}")
+
+    async def tap(self, *keys):
+        """Without waiting for long work."""
+        await self.pilot.press(*keys)
+        await self.pilot.pause(0)
+
+    async def press(self, *keys):
+        for key in keys:
+            await self.tap(key)
+            await self.until(lambda: not self.main.job and not (self.main.playback and self.main.playback.goal))
+
+    async def enter(self, text):
+        await self.tap("ctrl+u", *text)
+        await self.press("enter")
+
+    def find(self, text):
+        y, line = next((y, line) for y, line in enumerate(self.text.split("\n")) if text in line)
+        return line.index(text), y
+
+    async def click(self, x, y):
+        await self.pilot.click(offset=(x, y))
+        await self.until(lambda: not self.main.job)
+
+    async def resize(self, *size):
+        await self.pilot.resize_terminal(*size)
+        await self.pilot.pause()
+
+
+@asynccontextmanager
+async def running(name=None, size=(80, 24), app_options=None, **settings):
+    app = BinValApp(load(name, **settings), **app_options or {})
+    async with app.run_test(size=size) as pilot:
+        driver = Driver(app, pilot)
+        await driver.until(lambda: not driver.main.job)
+        yield driver
