@@ -24,7 +24,7 @@ script:
     say: Longer, on average. With k = 1, only one of the n positions helps.
   - until: flip
     expect: flip
-    say: That took 42 generations. Summing n/k over all k gives n·ln n′ for a block, and the log n of the theorem.
+    say: That took 42 generations. Waits of the order n/k add up to n·log n′ for a block, the log n of the theorem.
   - until: block
     expect: block
     say: Block 1 is finished. Block 2 has gained some ones on the side, but the proof does not count on that.

@@ -10,10 +10,11 @@ script:
   - say: >-
       Six bit strings, the fittest on top; a bit outweighs all those to its right. PageDown walks this tour,
       → takes one generation, and ? explains the rest.
-  - run: 1
+  - run: 5
+    expect: accepted
     say: >-
-      A generation copies a random parent and flips a few bits. The offspring replaces the worst string if it is
-      fitter.
+      A generation copies a random parent and flips each bit with probability 1/n, here only bit 4. A fitter offspring
+      replaces the worst string.
   - until: fixation
     expect: fixation
     say: >-

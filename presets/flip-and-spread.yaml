@@ -22,8 +22,8 @@ script:
     flip: [6]
     expect: flip
     say: >-
-      A gain inside the block ends the flip phase. Each of the k zeros offers this chance, so the wait is about n/k
-      generations.
+      A gain inside the block ends the flip phase. Each of the k zeros offers this chance, so the wait is of the
+      order n/k.
   - parent: 1
     expect: accepted
     say: Now bit 6 is q, and it spreads. A carrier beats every string without it, so a plain clone is enough.

@@ -7,7 +7,7 @@ chi: 3
 block_length: 6
 seed: 1
 script:
-  - say: Three flips in an average offspring, and a clone only 4% of the time. The lemmas were proved for χ ≤ 1.
+  - say: With χ = 3, an average offspring has three flips, and only 4% are clones. The lemmas were proved for χ ≤ 1.
   - run: 1
     expect: destruction
     say: Trouble at once, a destruction. Yet a block of 6 bits sees only one flip on average, which is χ′ = 1.
@@ -15,8 +15,8 @@ script:
     expect: block
     view: coupling
     say: >-
-      Below runs a second EA on these 6 bits alone, with the same parents and the same flips there. It has kept pace
-      with block 1 in every generation.
+      A second EA runs on the 6 bits of block 1 alone, with the same parents and the same flips there. It has kept
+      pace in every generation.
   - run: 1
     expect: rejected
     view: coupling

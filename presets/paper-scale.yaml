@@ -19,8 +19,9 @@ script:
     say: A destruction, just as with three individuals. A block of 20 is far longer than the proof would dare.
   - until: block
     expect: block
-    say: One block of 50 has taken about 4,000 generations.
-  - run: 40000
+    say: The first of the 50 blocks has taken about 4,000 generations.
+  - run: 40001
+    expect: rejected
     say: The finished part grows from the left. More and more offspring lose a bit in it, and are rejected.
   - until: optimum
     expect: optimum

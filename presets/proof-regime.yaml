@@ -21,11 +21,11 @@ script:
   - until: fixation
     expect: [fixation, block]
     view: chain
-    say: The chain has reached μ. Multiplying the odds of each step gives a success of at least 0.767.
+    say: The chain has reached μ. From the odds of its steps, the lemma gets a success of at least (eμ)^(−C) = 0.767.
   - until: destruction
     expect: destruction
     view: chain
-    say: Failures still happen. On the right is k after each macro step of this block, and it has just gone up.
+    say: Failures still happen. The drift lemma follows k from one macro step to the next, and k has just gone up.
   - until: block
     expect: block
     view: chain
@@ -38,7 +38,7 @@ script:
     expect: block
     view: theory
     say: >-
-      Each lemma beside this run. The bounds are on averages, and only the one for flip phases is tight. The runtime
-      bound is about 15 times what we saw.
+      The lemmas bound averages, and one run is a small sample: its ten flip phases were quicker than their true mean
+      of 192. The runtime bound is 15 times what we saw.
   - view: theory
     say: With n′ of the order n/(μ·log μ), these terms add up to O(μ·log μ·n·log n). That is the theorem.

@@ -10,7 +10,7 @@ population:
   - 1111 1011 1111
   - 1111 1011 1111
 script:
-  - say: This is the mutation of randomised local search, with exactly one flip each time. Only bit 6 is missing.
+  - say: With p = 0 there is exactly one flip each time, as in randomised local search. Only bit 6 is missing.
   - {parent: 1, flip: [6], expect: [flip, optimum], say: The first optimum. With clones the rest would be quick.}
   - parent: 1
     flip: [11]

@@ -1,6 +1,7 @@
 import hashlib
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -147,3 +148,12 @@ def test_the_wheel_carries_all_that_the_program_reads():
     assert Path(where.stdout.strip()).is_relative_to(Path.cwd())
     subprocess.run([*PROGRAM, "export", "rls", "--out", "rls.html"], check=True, capture_output=True)
     assert Path("binval_tui/tui/app.tcss").exists()
+
+
+def test_each_line_of_the_readme_that_opens_the_app_gets_that_far():
+    lines = re.findall(
+        r"^binval-tui (--.*?|proof-regime) +#", (ROOT / "README.md").read_text(encoding="utf-8"), re.MULTILINE
+    )
+    assert len(lines) == 3
+    for flags in (*lines, "--theme light", "--ascii", "--at 3", "RLS --present"):
+        assert "play needs a terminal" in command(*flags.split()).err

@@ -194,6 +194,12 @@ def test_the_table_and_the_figures_scales():
     assert curves.panels_of([outcome])[0].curves[0].means == pytest.approx([100 / (math.exp(2) / 2 * 20)])
 
 
+def test_n_takes_the_axis_if_only_it_varies():
+    rows = [Row(Trial(Point(n, 2, ZeroOne(0.5)), 1, 0), 100, 100) for n in (10, 20)]
+    (panel,) = curves.panels_of(curves.outcomes_of(rows))
+    assert (panel.axis, panel.curves[0].xs, panel.curves[0].means) == ("n", [10, 20], [5, 2.5])
+
+
 @pytest.mark.parametrize(
     ("flags", "words"),
     [

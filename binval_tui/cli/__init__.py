@@ -6,7 +6,6 @@ import os
 import re
 import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -75,8 +74,8 @@ def _with_command(arguments: list[str]) -> list[str]:
         return [commands[0], *arguments]
     if first in (*_COMMANDS, "--help", "-h", "--version"):
         return arguments
-    is_scenario = PRESETS.find(first) or os.path.exists(first) or Path(first).suffix  # noqa: PTH110 (it never raises)
-    if not is_scenario and (meant := difflib.get_close_matches(first.lower(), _COMMANDS, n=1, cutoff=0.75)):
+    is_unknown_word = first.isalpha() and not PRESETS.find(first) and not os.path.exists(first)  # noqa: PTH110 (it never raises)
+    if is_unknown_word and (meant := difflib.get_close_matches(first.lower(), _COMMANDS, n=1, cutoff=0.75)):
         raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
     return ["play", *arguments]
 

@@ -8,7 +8,7 @@ import typer
 from binval_tui.cli.options import AsciiOnly, choice, count, option
 from binval_tui.cli.output import BadInputError, emit, progress_line, require_terminal, table, tell
 from binval_tui.cli.runs import ThemeName, show
-from binval_tui.export.targets import check_target
+from binval_tui.export.targets import ENDINGS, check_target
 from binval_tui.model import limits
 from binval_tui.picture.captions import counted
 from binval_tui.picture.palette import Theme
@@ -46,6 +46,8 @@ def sweep(
         raise BadInputError(f"--engine compiled needs the fast extra. {_GET_FAST}")
     if workers and scheduler:
         raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
+    if user_path(out).suffix.lower() in ENDINGS:
+        raise BadInputError(f"a sweep writes CSV, not {out}. Name a .csv file; `binval-tui plot` then draws it.")
     given = {key: text for key, text in {"n": n, "mu": mu, "chi": chi, "p": p}.items() if text is not None}
     most_bits = limits.BITS_COMPILED if chosen.resolved() is Engine.COMPILED else limits.BITS
     grid = Grid(
@@ -63,23 +65,27 @@ def sweep(
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
         if left.generations > _LONG_SWEEP and not (has_numba() or scheduler):
             tell(f"The fast extra makes a sweep like this about 100 times quicker. {_GET_FAST}")
+        if left.trials and not pool.present:
+            tell("The scheduler has no workers yet. Waiting for one.")
+        kept = f"{out} keeps the finished trials, and the same command goes on from there."
         update = stack.enter_context(progress_line())
         try:
             for share in job.run(pool):
                 done, worked = done + share.trials, worked + share.generations
                 update(f"{done:,} of {total:,} trials", worked / left.generations if worked else None)
         except WorkerError as error:
-            tell(str(error))
+            tell(f"Stopped: {error} {kept}")
             raise typer.Exit(1) from None
         except KeyboardInterrupt:
-            tell(f"\nStopped. {out} keeps the finished trials, and the same command goes on from there.")
+            tell(f"\nStopped. {kept}" + " Trials under way on the cluster run to their end." * bool(scheduler))
             raise
     rows = job.rows()
     emit(table([curves.HEADINGS, *(outcome.cells for outcome in curves.outcomes_of(rows))], ">><>>>>"))
+    tell(f"T is to_optimum. `binval-tui plot {out}` draws these.")
     if short := sum(row.to_done is None for row in rows):
         tell(
             f"{counted(short, 'trial')} ran out of budget, and left cells empty. A setting has a mean only if all its "
-            "trials found the optimum. To run them again with a larger --budget, use a new file."
+            "trials found the optimum. To run them again with a larger --budget, delete their lines."
         )
 
 

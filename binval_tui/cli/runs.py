@@ -111,9 +111,12 @@ def theory(
     scenario = scenario_from(name, overrides)
     settings, start = scenario.settings, None if scenario.document.population == "random" else scenario.start
     measured = with_progress(measure_trials(settings, start, runs, most))
-    rows, notes = lemmas.lemmas(settings, measured), [lemmas.caveat(settings)]
-    if measured.runtime.size < runs:
-        notes.append(f"Some trials ran out of the budget of {most:,} generations, so the runtime has no mean.")
+    cut_short = measured.runtime.size < runs
+    rows, notes = lemmas.lemmas(settings, measured, "cut short" * cut_short), [lemmas.caveat(settings)]
+    if cut_short:
+        notes.append(
+            f"Some trials ran out of the budget of {most:,} generations. That drops long phases, so nothing is judged."
+        )
     if as_json:
         bounds = vars(bounds_of(settings))
         record = {

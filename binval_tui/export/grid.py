@@ -124,7 +124,7 @@ class GridFigure:
 
     def _ruler(self) -> Iterator[Label]:
         n, q = self.settings.n, self.scene.state.stage.q
-        step = round_step((text_width(str(n), 18) + (30 if self.grid.shaded else 4)) * n / (self.right - self.left))
+        step = round_step((text_width(str(n), 18) + (30 if self.grid.shaded else 10)) * n / (self.right - self.left))
         for position in sorted({*range(step, n + 1, step), *[1] * (step > 2)}):
             colour, x = (
                 self.tones[Tone.SPREAD if position == q else Tone.MUTED],

@@ -1,7 +1,6 @@
 """A sweep's figure, for print."""
 
 from collections.abc import Sequence
-from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -16,13 +15,14 @@ from binval_tui.sweep.curves import Panel
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
 _MARKERS = "osD^vPX*"
+_AXES = {"μ": "population size μ", "n": "string length n"}
 _UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 
 
 def write_plot(panels: Sequence[Panel], path: Path) -> None:
     kind = path.suffix.lower()[1:]
     with steady_style():
-        figure = Figure((4.6 * len(panels), 3.7), layout="constrained")
+        figure = Figure((4.6 * len(panels), 4.1), layout="constrained")
         for letter, panel, axes in zip("ab", panels, figure.subplots(1, len(panels), squeeze=False)[0], strict=False):
             _draw(panel, axes, f"({letter}) " * (len(panels) > 1))
         try:
@@ -33,15 +33,14 @@ def write_plot(panels: Sequence[Panel], path: Path) -> None:
 
 
 def _draw(panel: Panel, axes: Axes, prefix: str) -> None:
-    for curve, colour, marker in zip(panel.curves, cycle(_COLOURS), cycle(_MARKERS), strict=False):
-        axes.fill_between(curve.mus, curve.lows, curve.highs, color=colour, alpha=0.22, linewidth=0)
-        axes.plot(curve.mus, curve.means, color=colour, marker=marker, markersize=3.5, linewidth=1.1, label=curve.name)
-    axes.set(
-        xscale="log",
-        yscale="log",
-        xlabel="population size μ",
-        ylabel=panel.quantity.replace("e^χ", r"$\mathregular{e^χ}$"),
-    )
+    for curve in panel.curves:
+        colour, marker = _COLOURS[curve.colour % len(_COLOURS)], _MARKERS[curve.marker % len(_MARKERS)]
+        if len(curve.xs) == 1:  # a band needs two points
+            axes.vlines(curve.xs, curve.lows, curve.highs, color=colour, alpha=0.3, linewidth=6)
+        axes.fill_between(curve.xs, curve.lows, curve.highs, color=colour, alpha=0.22, linewidth=0)
+        axes.plot(curve.xs, curve.means, color=colour, marker=marker, markersize=3.5, linewidth=1.1, label=curve.name)
+    quantity = panel.quantity.replace("e^χ", r"$\mathregular{e^χ}$")
+    axes.set(xscale="log", yscale="log", xlabel=_AXES[panel.axis], ylabel=quantity)
     axes.set_title(prefix + panel.title, fontsize="medium", loc="left")
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         decades = np.log10(high / low)
@@ -50,4 +49,7 @@ def _draw(panel: Panel, axes: Axes, prefix: str) -> None:
         axis.set_minor_formatter(NullFormatter())
     axes.grid(linewidth=0.4, alpha=0.5)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False, fontsize="small")
+    columns = 3 if max(len(curve.name) for curve in panel.curves) > 8 else 5
+    axes.legend(
+        frameon=False, fontsize="small", ncols=columns, loc="upper center", bbox_to_anchor=(0.5, -0.17), columnspacing=1
+    )

@@ -1,6 +1,6 @@
 """Which frames an export holds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
 from binval_tui.model import limits
@@ -62,7 +62,12 @@ def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
         yield from run.explore(last)
         generations = list(range(first, min(last, run.explored) + 1))
     _check_count(len(generations))
-    told = {slide.generation: slide for slide in reversed(slides) if not slide.asking}
+    # A question has no frame of its own here, so it goes before its answer.
+    asked = {slide.stop: slide.text for slide in slides if slide.asking}
+    answers = (slide for slide in reversed(slides) if not slide.asking)
+    told = {
+        slide.generation: replace(slide, text=f"{asked.get(slide.stop, '')} {slide.text}".strip()) for slide in answers
+    }
     return [told.get(generation) or Slide(0, generation, "") for generation in generations]
 
 

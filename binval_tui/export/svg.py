@@ -29,7 +29,7 @@ def element(shape: Shape) -> str:
 
 def document(figure: Figure) -> str:
     head = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}"'
         f' font-family="{FONTS}" shape-rendering="crispEdges" xml:space="preserve">'
     )
     return "\n".join([head, *map(element, chain(figure.picture(), figure.words())), "</svg>\n"])

@@ -14,6 +14,7 @@ from binval_tui.model.work import Progress, Work
 from binval_tui.picture.captions import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
 from binval_tui.picture.scene import Scene, Slide
+from binval_tui.scenario.document import View
 from binval_tui.scenario.files import replacing, why_unwritable
 from binval_tui.scenario.lecture import Lecture
 
@@ -80,7 +81,8 @@ def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) 
 
 def _corner(lecture: Lecture, slide: Slide) -> str:
     edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
-    return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}" if slide.stop else ""
+    panel = f"; the app shows its {slide.view} panel here" * (slide.view is not View.GRID)
+    return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}{panel}" if slide.stop else ""
 
 
 def seconds_for(scene: Scene) -> float:

@@ -66,6 +66,12 @@ def bounds_of(settings: Settings) -> Bounds:
     return Bounds(spread_success, flip_duration, spread_duration, drift, runtime)
 
 
+def runtime_without_failures(settings: Settings) -> float:
+    """The main theorem's second case: with n′ = 1, each bit takes at most one flip phase and one spread phase."""
+    bounds = bounds_of(settings)
+    return settings.n * ((bounds.flip_duration or math.inf) + (bounds.spread_duration or math.inf))
+
+
 def advance_bound(settings: Settings, carriers: int) -> float:
     """A generation adds a carrier with at least this probability: by cloning one."""
     return constants_of(settings.mutation, settings.n).p_clone * carriers / settings.mu

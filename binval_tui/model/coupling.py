@@ -1,6 +1,7 @@
 """The paper's coupling: once all left of it is fixated, a stretch of the string is a lazy EA of its own."""
 
 import math
+from bisect import insort
 from dataclasses import dataclass
 
 import numpy as np
@@ -82,9 +83,10 @@ class Coupling:
             Standard(lazy_chi(mutation.chi, settings.n, stretch)) if isinstance(mutation, Standard) else mutation
         )
         small = Settings(length, settings.mu, operator, length, settings.seed)
-        self.lazy = Run(small, self._restricted(origin.after.individuals), moves=self)
+        self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
         self._whole = Simulator(settings, origin.after.individuals)
         self._small = Simulator(small, self.lazy.start)
+        self._stretch_of_whole = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
         self._idle_steps, self._idle_marks = 0, [0]
         self._first_mismatch: int | None = None
 
@@ -109,20 +111,24 @@ class Coupling:
         positions = self.stretch.positions
         return rank, tuple(position - positions.start + 1 for position in flips if position in positions)
 
-    def _restricted(self, individuals: list[int] | tuple[int, ...]) -> list[int]:
-        return [bits.substring(string, self.stretch.positions, self.run.settings.n) for string in individuals]
+    def _restricted(self, string: int) -> int:
+        return bits.substring(string, self.stretch.positions, self.run.settings.n)
 
     def _compare(self, steps: int) -> Work[None]:
         """Step both side by side, and hold them equal after every generation."""
-        whole, small = self._whole, self._small
+        whole, small, seen = self._whole, self._small, self._stretch_of_whole
         while whole.generation < steps:
             for rank, flips in self.run.moves.after(self.began + whole.generation, self.began + steps):
-                accepted = whole.step(rank, flips), small.step(*self._lazy_move(rank, flips))
+                parent = whole.population.rising[-rank]
+                if whole.step(rank, flips) is not None:
+                    del seen[0]
+                    insort(seen, self._restricted(bits.flipped(parent, flips, whole.settings.n)))
+                small.step(*self._lazy_move(rank, flips))
+                if seen != small.population.rising:
+                    self._first_mismatch = self._first_mismatch or self.began + whole.generation
                 self._idle_steps += self._idles(flips)
                 if whole.generation % _MARK_EVERY == 0:
                     self._idle_marks.append(self._idle_steps)
-                if accepted != (None, None) and self._restricted(whole.population.rising) != small.population.rising:
-                    self._first_mismatch = self._first_mismatch or self.began + whole.generation
             yield Progress(whole.generation, steps)
 
     def _idle_steps_in(self, steps: int) -> int:

@@ -87,7 +87,7 @@ def _ending(summary: Summary) -> str:
     counts = ", ".join(f"{event} {count:,}" for event, count in summary.events.items() if event is not Event.OPTIMUM)
     return (
         f"Done: the first optimum came at generation {summary.to_optimum:,}, and all were optimal at "
-        f"{summary.to_done:,}, after {counted(summary.macro_steps, 'macro step')}. Events: {counts}."
+        f"{summary.to_done:,}, after {counted(summary.macro_steps, 'macro step')}. Generations with: {counts}."
     )
 
 

@@ -40,9 +40,16 @@ class Mark(NamedTuple):
 
 
 class Grid:
-    """`shaded` makes it an overview, in which a cell stands for many bits."""
+    """`shaded` makes it an overview, in which a cell stands for many bits.
 
-    def __init__(self, scene: Scene, columns: Columns, bands: Sequence[range], shaded: bool = False) -> None:
+    `bare` leaves out all that depends on the blocks, for comparing with a run that has others.
+    """
+
+    def __init__(
+        self, scene: Scene, columns: Columns, bands: Sequence[range], shaded: bool = False, bare: bool = False
+    ) -> None:
+        self._bare, self.q = bare, None if bare else scene.state.stage.q
+        self._events = {} if bare else scene.events
         self.scene, self.columns, self.bands, self.shaded = scene, columns, bands, shaded
         self._n = scene.frame.settings.n
         self._starts = np.array(columns.edges[:-1]) - columns.edges[0]
@@ -58,6 +65,7 @@ class Grid:
         scene, frame = self.scene, self.scene.frame
         notes = {frame.settings.mu: "worst"} if frame.settings.mu > 1 else {}
         chosen = frame.offspring_rank if scene.beat is Beat.RESULT else frame.parent
+        chosen = None if self._bare else chosen
         if chosen:
             notes[chosen] = "new" if scene.beat is Beat.RESULT else "parent"
         rows = []
@@ -68,9 +76,9 @@ class Grid:
             label = str(band.start) if len(band) == 1 else f"{band.start}-{band[-1]}"
             row = Row(label, notes.get(band.start, "") if len(band) == 1 else "", stands_out=chosen in band)
             self._fill(row, scene.state.individuals[band.start - 1 : band[-1]])
-            if band.start <= (scene.state.carriers or 0):
+            if self.q and band.start <= (scene.state.carriers or 0):
                 row.badge = "●"
-                self._spot(row, scene.state.stage.q, Role.CARRIER)
+                self._spot(row, self.q, Role.CARRIER)
             if row.stands_out and scene.beat is Beat.RESULT:
                 self._spot_flips(row)
             rows.append(row)
@@ -98,12 +106,12 @@ class Grid:
     def marks(self) -> Iterator[Mark]:
         """The most important first."""
         scene, column_of = self.scene, self.columns.of
-        q = [Mark(column_of(scene.state.stage.q), "q", Tone.SPREAD)] if scene.state.stage.q else []
+        q = [Mark(column_of(self.q), "q", Tone.SPREAD)] if self.q else []
         for event, sign in SIGNS.items():
             if event is Event.COLLATERAL:
                 yield from q
             if event is not Event.BLOCK:
-                yield from (Mark(column_of(position), *sign[:2]) for position in scene.events.get(event, ()))
+                yield from (Mark(column_of(position), *sign[:2]) for position in self._events.get(event, ()))
         if scene.deciding_bit:
             yield Mark(column_of(scene.deciding_bit), "!" if scene.frame.accepted else "✗", Tone.DECIDING)
 
@@ -120,7 +128,7 @@ class Grid:
         """For each column, the role of a 0 and of a 1."""
         settings, stage = self.scene.frame.settings, self.scene.state.stage
         block = settings.positions_of(stage.block) if stage.block else range(self._n + 1, self._n + 1)
-        edges = np.array(self.columns.edges)
+        block, edges = self.columns.positions if self._bare else block, np.array(self.columns.edges)
         finished = edges[1:] <= block.start
         current = ~finished & (edges[:-1] < block.stop)
         one = np.where(self.fixated, Role.FIXATED, Role.ONE) + np.where(current, 0, Role.ONE_AHEAD - Role.ONE)
@@ -139,15 +147,14 @@ class Grid:
 
     def _fill_one(self, row: Row, string: int) -> None:
         self._fill(row, [string])
-        q = self.scene.state.stage.q
-        if q and bits.bit(string, q, self._n):
-            self._spot(row, q, Role.CARRIER)
+        if self.q and bits.bit(string, self.q, self._n):
+            self._spot(row, self.q, Role.CARRIER)
 
     def _spot_flips(self, row: Row) -> None:
         for position in self.scene.frame.flips:
             self._spot(row, position, Role.FLIPPED, FLIPPED)
         for event in (Event.COLLATERAL, Event.INTERFERENCE, Event.DESTRUCTION):
-            for position in self.scene.events.get(event, ()):
+            for position in self._events.get(event, ()):
                 self._spot(row, position, SIGNS[event].role, FLIPPED)
 
     def _spot(self, row: Row, position: int | None, role: Role, brackets: str = "") -> None:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from binval_tui.model.bounds import bounds_of, constants_of, why_no_lemmas
+from binval_tui.model.bounds import bounds_of, constants_of, runtime_without_failures, why_no_lemmas
 from binval_tui.model.measurement import Measured
 from binval_tui.model.mutation import Standard
 from binval_tui.model.settings import Settings
@@ -19,10 +19,10 @@ _NEGLIGIBLE = 0.001
 
 _CLAIMS = {
     "spread_success": ("spread success", "≥", "q is fixated before any failure, at least this often."),
-    "flip_duration": ("flip phase × k", "≤", "With k zeros in the block, a new 1 takes at most n/(c1·k)."),
-    "spread_duration": ("spread phase", "≤", "Clones alone would spread q to all within this time."),
+    "flip_duration": ("flip phase × k", "≤", "With k zeros left, the mean wait for a 1 is at most n/(c1·k)."),
+    "spread_duration": ("spread phase", "≤", "On average, clones alone spread q to all within this time."),
     "drift": ("drift of k", "≥", "A macro step lowers k by at least this much, on average."),
-    "runtime": ("runtime", "≤", "Drift, block after block, bounds the time until all are optimal."),
+    "runtime": ("runtime", "≤", "Drift, block after block, bounds the mean time until all are optimal."),
 }
 
 
@@ -45,7 +45,7 @@ class Lemma:
             interval = max(0, interval[0]), interval[1]
         return (
             self.name,
-            "none" if self.bound is None else f"{self.sign} {figure(self.bound)}",
+            "none" if self.bound is None or math.isinf(self.bound) else f"{self.sign} {figure(self.bound)}",
             "-" if self.sample.mean is None else figure(self.sample.mean),
             "-" if interval is None else " to ".join(map(figure, interval)),
             f"{self.sample.size:,}",
@@ -60,8 +60,8 @@ class Lemma:
 HEADINGS = ("lemma", "bound", "measured", "95% interval", "samples", "verdict")
 
 
-def lemmas(settings: Settings, measured: Measured, by_hand: bool = False) -> list[Lemma]:
-    """With moves made by hand, what was measured is no random sample, and gets no verdict."""
+def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lemma]:
+    """If what was measured is no fair sample, `unfair` says why, in place of each verdict."""
     bounds, rows = bounds_of(settings), []
     for key, (name, sign, words) in _CLAIMS.items():
         bound, sample = getattr(bounds, key), getattr(measured, key)
@@ -72,7 +72,7 @@ def lemmas(settings: Settings, measured: Measured, by_hand: bool = False) -> lis
         elif sample.is_share and bound < _NEGLIGIBLE:
             verdict = "says little", Tone.MUTED
         else:
-            verdict = ("not random", Tone.MUTED) if by_hand else _verdict(sample, bound, 1 if sign == "≥" else -1)
+            verdict = (unfair, Tone.MUTED) if unfair else _verdict(sample, bound, 1 if sign == "≥" else -1)
         rows.append(Lemma(key, name, sign, words, bound, sample, *verdict))
     return rows
 
@@ -110,6 +110,9 @@ def caveat(settings: Settings) -> str | None:
     bounds = bounds_of(settings)
     if bounds.spread_duration == math.inf or bounds.flip_duration == math.inf:
         return "The bounds are past 1e308 here, so the proof promises nothing of use."
+    if bounds.runtime is None and settings.block_length == 1:
+        runtime = figure(runtime_without_failures(settings))
+        return f"No drift, but at n′ = 1 nothing fails, so the mean runtime is ≤ {runtime}."
     if bounds.runtime is None:
         return "The drift bound is not positive at this n′, so the proof promises no runtime."
     return None
@@ -119,6 +122,8 @@ def figure(value: float) -> str:
     """Three digits or so, whatever the size."""
     if math.isinf(value):
         return "over 1e308" if value > 0 else "under -1e308"
+    if 0.9995 <= value < 1:  # a probability must not round to certainty
+        return "0.999"
     if 1000 <= abs(round(value)) < 10**7:
         return f"{value:,.0f}"
     return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")

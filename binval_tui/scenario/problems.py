@@ -22,7 +22,8 @@ class Problem:
 
     def __str__(self) -> str:
         if self.line is None:
-            return f"{self.where}: {self.message}"
+            key = self.where.removeprefix("--").replace("-", "_")  # a flag need not name its key again
+            return f"{self.where}: {self.message.removeprefix(f'{key}: ')}"
         return f"{self.where}, line {self.line}: {self.message}" + (f"\n    {self.text}" if self.text else "")
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, product
 
 from binval_tui.model.mutation import Standard, ZeroOne
 from binval_tui.model.statistics import Sample
@@ -65,12 +65,13 @@ def outcomes_of(rows: Iterable[Row]) -> list[Outcome]:
 
 @dataclass(frozen=True)
 class Curve:
-    name: str
-    outcomes: Sequence[Outcome]
+    """Curves of one operator share their `colour`, and those of one n their `marker`. Both count from 0."""
 
-    @property
-    def mus(self) -> list[int]:
-        return [outcome.point.mu for outcome in self.outcomes]
+    name: str
+    xs: Sequence[int]
+    outcomes: Sequence[Outcome]
+    colour: int
+    marker: int
 
     @property
     def means(self) -> list[float]:
@@ -94,22 +95,29 @@ class Curve:
 class Panel:
     title: str
     quantity: str
+    axis: str  # μ, or n if only that varies
     curves: Sequence[Curve]
 
 
 def panels_of(outcomes: Sequence[Outcome]) -> list[Panel]:
     """One for each operator that has a point to plot."""
-    panels = []
-    for operator, title, quantity in (
-        (Standard, "standard mutation", "T / ((e^χ/χ)·μn)"),
-        (ZeroOne, "0/1 mutation", "T / (μn)"),
-    ):
-        plotted = [
-            outcome for outcome in outcomes if isinstance(outcome.point.mutation, operator) and outcome.sample.mean
-        ]
-        sizes = {outcome.point.n for outcome in plotted}
-        by_curve = groupby(plotted, lambda outcome: (outcome.operator, outcome.point.n, outcome.point.mutation))
-        curves = [Curve(name + f", n {n}" * (len(sizes) > 1), list(group)) for (name, n, _), group in by_curve]
-        if curves:
-            panels.append(Panel(title + f", n {min(sizes)}" * (len(sizes) == 1), quantity, curves))
-    return panels
+    kinds = ((Standard, "standard mutation", "T / ((e^χ/χ)·μn)"), (ZeroOne, "0/1 mutation", "T / (μn)"))
+    return [
+        _panel(title, quantity, plotted)
+        for operator, title, quantity in kinds
+        if (plotted := [each for each in outcomes if isinstance(each.point.mutation, operator) and each.sample.mean])
+    ]
+
+
+def _panel(title: str, quantity: str, outcomes: list[Outcome]) -> Panel:
+    ns, mus = sorted({each.point.n for each in outcomes}), {each.point.mu for each in outcomes}
+    mutations = list(dict.fromkeys(each.point.mutation for each in outcomes))
+    along_n, curves = len(ns) > 1 and len(mus) == 1, []
+    by_n = [None] if along_n or len(ns) == 1 else ns
+    for (colour, mutation), (marker, n) in product(enumerate(mutations), enumerate(by_n)):
+        if own := [each for each in outcomes if each.point.mutation == mutation and n in (None, each.point.n)]:
+            xs = [each.point.n if along_n else each.point.mu for each in own]
+            style = (colour if len(mutations) > 1 else marker, marker if n else colour)
+            curves.append(Curve(own[0].operator + f", n {n}" * bool(n), xs, own, *style))
+    fixed = f", μ {min(mus)}" if along_n else f", n {ns[0]}" * (len(ns) == 1)
+    return Panel(title + fixed, quantity, "n" if along_n else "μ", curves)

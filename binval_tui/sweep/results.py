@@ -145,5 +145,7 @@ def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int) -> list[Ro
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
     rows = list(_parse(text, path)) if text else []
     if any(row.trial != Trial.of(seed, *row.trial[:2]) for row in rows):
-        raise SweepError(f"{path} was made with another seed than {seed}. Give that --seed, or choose another --out.")
+        raise SweepError(
+            f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
+        )
     return list({row.trial: row for row in rows}.values())

@@ -13,6 +13,7 @@ from binval_tui.sweep.workers import Workers
 # A task is a few hundredths of a second: worth sending, and little to lose.
 _TASK_GENERATIONS = {Engine.STEPPER: 20_000, Engine.COMPILED: 1_500_000}
 _MOST_IN_A_TASK = 200
+_LOST = "the scheduler is gone, or has dropped the work."
 
 
 class WorkerError(Exception):
@@ -47,7 +48,10 @@ class Sweep:
         tasks, running = self._tasks(), set[Future[list[Row]]]()
         while True:
             for trials in islice(tasks, workers.queue - len(running)):
-                running.add(workers.executor.submit(run_trials, trials, self.grid.budget, self.engine))
+                try:
+                    running.add(workers.executor.submit(run_trials, trials, self.grid.budget, self.engine))
+                except Exception:  # dask has no class of its own for a closed client
+                    raise WorkerError("the workers, or their scheduler, are gone.") from None
             if not running:
                 return
             finished, running = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
@@ -69,8 +73,8 @@ class Sweep:
 def _rows_of(future: Future[list[Row]]) -> list[Row]:
     try:
         return future.result()
-    except (Exception, CancelledError) as error:
-        reason = str(error).split("\n")[0] or type(error).__name__
-        raise WorkerError(
-            f"a worker failed: {reason}\nThe rows so far are kept, and the same command goes on."
-        ) from None
+    except CancelledError:
+        raise WorkerError(_LOST) from None
+    except Exception as error:
+        reason = str(error).partition("\n")[0] or type(error).__name__
+        raise WorkerError(f"a worker failed: {reason}.") from None

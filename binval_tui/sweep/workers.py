@@ -1,4 +1,4 @@
-"""Where trials run: threads, processes or a cluster. Leaving any of them stops its work at once."""
+"""Where trials run: threads, processes or a cluster. Leaving the first two stops their work at once."""
 
 import logging
 import multiprocessing
@@ -7,7 +7,7 @@ import signal
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -21,6 +21,7 @@ _CLUSTER_QUEUE = 1024
 class Workers(NamedTuple):
     executor: Executor
     queue: int  # tasks to keep submitted
+    present: bool = True  # a cluster may have no worker yet
 
 
 def available_cores() -> int:
@@ -76,21 +77,24 @@ def _serve_parent() -> None:
 
 @contextmanager
 def cluster_workers(address: str) -> Iterator[Workers]:
-    """Dask gives a lost worker's tasks to another."""
+    """Dask gives a lost worker's tasks to another. It cannot interrupt a task that has begun."""
     if find_spec("distributed") is None:
         raise SweepError('--scheduler needs the cluster extra. In a clone: pip install ".[cluster]"')
     import dask.config
     import distributed
+    from distributed.comm.addressing import resolve_address
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we report failures ourselves, without tracebacks
+    logging.disable()  # dask logs tracebacks from its own threads, for failures that we report in a line
     try:
+        resolve_address(address)
         with dask.config.set({"distributed.comm.timeouts.connect": f"{_CONNECT_SECONDS}s"}):
-            client: Any = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError, RuntimeError, AssertionError, TypeError) as error:
+            connect: Any = distributed.Client
+            client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, RuntimeError, AssertionError, TypeError):
         mend = "Check that it runs, and that its address is like tcp://host:8786."
-        reason = "no answer" if isinstance(error, OSError) else error
-        raise SweepError(f"cannot reach a scheduler at {address} ({reason}). {mend}") from None
+        raise SweepError(f"cannot reach a scheduler at {address}. {mend}") from None
     try:
-        yield Workers(client.get_executor(pure=False), _CLUSTER_QUEUE)
+        yield Workers(client.get_executor(pure=False), _CLUSTER_QUEUE, present=bool(client.nthreads()))
     finally:
-        client.close()
+        with suppress(OSError, RuntimeError):  # the scheduler may be gone
+            client.close()

@@ -13,7 +13,7 @@ from binval_tui.tui.keys import Key
 from binval_tui.tui.look import Look
 from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.footer import FooterPane
-from binval_tui.tui.panes.header import draw_header
+from binval_tui.tui.panes.header import brief_headers, draw_header
 from binval_tui.tui.panes.log import LogPane
 from binval_tui.tui.panes.main import MainPane
 from binval_tui.tui.panes.narration import NarrationPane, text_needs
@@ -51,8 +51,9 @@ class Board(Widget):
         place(self.events, boxes.log, lambda size: self.events.draw(moment, look, size))
         place(self.narration, boxes.narration, lambda size: self.narration.draw(moment, look, size, presenting))
         place(self.timeline, boxes.timeline, lambda size: self.timeline.draw(moment, look, size))
-        quiet = presenting and not self._hints
-        place(self.footer, boxes.footer, lambda size: self.footer.draw(look, size, notice, aside, quiet))
+        about = brief_headers(moment) if presenting and not self._hints else []
+        aside = "needs 80×24" if size.width < 80 or size.height < 24 else aside
+        place(self.footer, boxes.footer, lambda size: self.footer.draw(look, size, notice, aside, about))
 
     def rewind(self) -> None:
         """A new moment starts at the top of its narration and of the log."""

@@ -14,11 +14,15 @@ from binval_tui.tui.moment import Moment, Place
 _SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to compute before the first frame
 
 
-def opened(moment: Moment, scenario: Scenario) -> Work[Moment]:
-    lecture = yield from open_lecture(scenario)
-    if scenario.settings.n * scenario.settings.mu <= _SMALL:
+def _entered(moment: Moment, lecture: Lecture) -> Work[Moment]:
+    if lecture.run.settings.n * lecture.run.settings.mu <= _SMALL:
         yield from lecture.run.explore(_SHORT_RUN)  # so that the first timeline is the whole one
-    return (yield from moment.in_lecture(lecture).visit_slide(0))
+    return moment.in_lecture(lecture)
+
+
+def opened(moment: Moment, scenario: Scenario) -> Work[Moment]:
+    moved = yield from _entered(moment, (yield from open_lecture(scenario)))
+    return (yield from moved.visit_slide(0))
 
 
 def with_overrides(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario:
@@ -39,13 +43,11 @@ def restarted(moment: Moment, scenario: Scenario) -> Work[Moment]:
 
 def at_same_place(moment: Moment, lecture: Lecture, place: Place) -> Work[Moment]:
     """A question that is no longer asked leaves us just before its generation."""
-    moved = moment.in_lecture(lecture)
-    if place.slide is None:
-        return moved.visit(place)
-    slide = moved.slides[min(place.slide, len(moved.slides) - 1)]
-    if (slide.generation, slide.beat) == place[:2] and place.slide < len(moved.slides):
-        return moved.visit(place)
-    return moved.visit(Place(place.generation - (place.beat is not Beat.RESULT)))
+    moved = yield from _entered(moment, lecture)
+    still_there = [(slide.generation, slide.beat) for slide in moved.slides[place.slide :][:1]] == [place[:2]]
+    if place.slide is not None and not still_there:
+        place = Place(place.generation - (place.beat is not Beat.RESULT))
+    return (yield from moved.visit(place))
 
 
 def relabelled(moment: Moment, scenario: Scenario) -> Work[Moment]:
@@ -53,8 +55,7 @@ def relabelled(moment: Moment, scenario: Scenario) -> Work[Moment]:
 
 
 def reloaded(moment: Moment) -> Work[Moment]:
-    lecture = yield from open_lecture(moment.lecture.scenario.reloaded())
-    moved = moment.in_lecture(lecture)
+    moved = yield from _entered(moment, (yield from open_lecture(moment.lecture.scenario.reloaded())))
     if moment.slide is None:
         return (yield from moved.visit(moment.place))
     was = moment.slides[moment.slide]

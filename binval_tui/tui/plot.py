@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from itertools import cycle
 from typing import ClassVar
 
 import numpy as np
@@ -15,15 +14,31 @@ from textual.screen import Screen
 from textual.widgets import OptionList, Static
 from textual_plot import AxisFormatter, HiResMode, PlotWidget
 
+from binval_tui.model import limits
 from binval_tui.picture.palette import Theme, Tone, blend
 from binval_tui.scenario.text import one_line
-from binval_tui.sweep.curves import Outcome, Panel, panels_of
+from binval_tui.sweep.curves import Curve, Outcome, Panel, panels_of
 from binval_tui.sweep.grid import Row, Trial
 from binval_tui.tui.base import ThemedApp, look_of
+from binval_tui.tui.look import Look
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "o+x*#%&="
 _MOST_TRIALS_LISTED = 2000
+
+
+def _tone(curve: Curve) -> Tone:
+    return _TONES[curve.colour % len(_TONES)]
+
+
+def _marker(curve: Curve) -> str:
+    return _MARKERS[curve.marker % len(_MARKERS)]
+
+
+def _legend_entry(curve: Curve, look: Look) -> Content:
+    """Without spaces, so that it never breaks across lines."""
+    name = f"{_marker(curve)}─{curve.name}".replace(", ", ",").replace(" ", "=")
+    return Content.styled(look.words(name), look.palette.tones[_tone(curve)])
 
 
 class LogTicks(AxisFormatter):
@@ -52,9 +67,9 @@ class PanelPlot(PlotWidget, can_focus=False):
             self.set_reactive(margin, cells)
         self.panel = panel
         self.spots = [
-            (outcome, math.log10(outcome.point.mu), math.log10(mean))
+            (outcome, math.log10(x), math.log10(mean))
             for curve in panel.curves
-            for outcome, mean in zip(curve.outcomes, curve.means, strict=True)
+            for outcome, x, mean in zip(curve.outcomes, curve.xs, curve.means, strict=True)
         ]
 
     def draw(self, chosen: Outcome) -> None:
@@ -67,13 +82,15 @@ class PanelPlot(PlotWidget, can_focus=False):
         xs = [x for _, x, _ in self.spots]
         self.set_xlimits(min(xs) - 0.08, max(xs) + 0.08)
         self.set_ylimits(ends.min() - 0.08, ends.max() + 0.08)
-        styled = list(zip(self.panel.curves, cycle(_TONES), cycle(_MARKERS), strict=False))
-        for curve, tone, _ in styled:
-            band = blend(tones[tone], look.palette.background, 0.4 * look.palette.has_shades)
-            for edge, colour in ((curve.lows, band), (curve.highs, band), (curve.means, tones[tone])):
-                self.plot(np.log10(curve.mus), np.log10(edge), colour, HiResMode.QUADRANT)
-        for curve, tone, marker in styled:
-            self.scatter(np.log10(curve.mus), np.log10(curve.means), marker, f"bold {tones[tone]}")
+        for curve in self.panel.curves:
+            colour = tones[_tone(curve)]
+            band = blend(colour, look.palette.background, 0.4 * look.palette.has_shades)
+            if len(curve.xs) == 1:
+                self.plot(np.log10([*curve.xs] * 2), np.log10([*curve.lows, *curve.highs]), band, HiResMode.QUADRANT)
+            for edge, ink in ((curve.lows, band), (curve.highs, band), (curve.means, colour)):
+                self.plot(np.log10(curve.xs), np.log10(edge), ink, HiResMode.QUADRANT)
+        for curve in self.panel.curves:
+            self.scatter(np.log10(curve.xs), np.log10(curve.means), _marker(curve), f"bold {tones[_tone(curve)]}")
         for outcome, x, y in self.spots:
             if outcome is chosen:
                 self.scatter([x], [y], "@", f"bold reverse {tones[Tone.SPREAD]}")
@@ -147,16 +164,11 @@ class PlotScreen(Screen[None]):
             for panel in panels_of(self.lists.outcomes):
                 with Vertical(classes="panel"):
                     yield Static(
-                        Content(look.words(f"{panel.title}\n{panel.quantity} against μ")).stylize("bold"),
+                        Content(look.words(f"{panel.title}\n{panel.quantity} against {panel.axis}")).stylize("bold"),
                         classes="caption",
                     )
                     yield PanelPlot(panel)
-                    styled = zip(panel.curves, cycle(_TONES), cycle(_MARKERS), strict=False)
-                    names = (
-                        (f"{marker}─{curve.name}".replace(", ", ",").replace(" ", "="), tone)
-                        for curve, tone, marker in styled
-                    )
-                    legend = (Content.styled(look.words(name), look.palette.tones[tone]) for name, tone in names)
+                    legend = (_legend_entry(curve, look) for curve in panel.curves)
                     yield Static(Content("  ").join(legend), classes="caption")
         yield self.lists
         keys = (("↑↓", "choose"), ("Enter", "a point's trials, or open a trial"), ("←", "back"), ("q", "quit"))
@@ -177,6 +189,10 @@ class PlotScreen(Screen[None]):
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if event.option_list is self.lists.points:
             self.lists.trials.focus()
+        elif self.lists.chosen.point.n * self.lists.chosen.point.mu > limits.BITS:
+            self.notify(
+                f"Too large to watch: the limit is {limits.BITS:,} bits in all.", severity="error", markup=False
+            )
         else:
             self.app.exit(self.lists.chosen.rows[event.option_index].trial)
 

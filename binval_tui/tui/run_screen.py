@@ -34,6 +34,7 @@ class RunScreen(Viewer):
         super().__init__(Moment.opening(before_its_script(scenario)), presenting)
         self._at, self._starting = at, True
         self._watcher = Watcher(scenario.source.path)
+        self._reload_waits = False
         self._saved: tuple[WhatIf, ...] = ()
         self._saved_to: Path | None = None
         self._what_if_places: list[Place] = []
@@ -77,7 +78,9 @@ class RunScreen(Viewer):
         if what_ifs == self._saved[: len(what_ifs)]:
             then()
         elif not isinstance(self.app.screen, Confirm):
-            question = f"{verb}, and discard the what-ifs that are not saved? ctrl+s saves them."
+            question = (
+                f"{verb}, and discard the what-ifs that are not saved? To keep them, answer no, then press ctrl+s."
+            )
             confirm(self, "Unsaved what-ifs", question, then)
 
     # Opening
@@ -92,7 +95,7 @@ class RunScreen(Viewer):
         if (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu):
             self.board.main.viewport = Viewport()
         if scenario.source.path != before.source.path:
-            self._watcher, self._saved_to = Watcher(scenario.source.path), None
+            self._watcher, self._reload_waits, self._saved_to = Watcher(scenario.source.path), False, None
         self._saved, self._what_if_places, self._earlier_presets = (), [], []
         self.show(moment, " ".join(filter(None, [notice, changes.caution(moment.lecture)])))
 
@@ -105,8 +108,10 @@ class RunScreen(Viewer):
 
     def _leads_on_to(self) -> str | None:
         moment = self.moment
-        at_last_stop = moment.slide == len(moment.slides) - 1 and moment.lecture.stops and not moment.lecture.what_ifs
-        return next_preset(self.scenario.source.preset) if at_last_stop else None
+        whole_script = self.scenario.script == self.scenario.document.script and not moment.lecture.what_ifs
+        at_last_stop = moment.slide == len(moment.slides) - 1 and whole_script
+        is_over = at_last_stop or (moment.at_end and moment.next_slide() is None)
+        return next_preset(self.scenario.source.preset) if is_over else None
 
     def aside(self) -> str:
         following = self._leads_on_to()
@@ -121,7 +126,9 @@ class RunScreen(Viewer):
             self._earlier_presets = earlier
 
         if idle and direction > 0 and (following := self._leads_on_to()):
-            self._change(changes.opened(self.moment, load_preset(following)), lambda moment: arrive(moment, trail))
+            work = changes.opened(self.moment, load_preset(following))
+            earlier = [] if self.moment.lecture.what_ifs else trail
+            self.unless_unsaved("Go on", lambda: self._change(work, lambda moment: arrive(moment, earlier)))
         elif idle and direction < 0 and self.moment.slide == 0 and len(trail) > 1:
             self.unless_unsaved("Go back", lambda: arrive(trail[-2], trail[:-2]))
         else:
@@ -129,14 +136,18 @@ class RunScreen(Viewer):
 
     def _reload_if_changed(self) -> None:
         covered_by = self.app.screen
-        if self.job or not (covered_by is self or isinstance(covered_by, Problems)) or not self._watcher.has_changed():
+        if self.job or not (covered_by is self or isinstance(covered_by, Problems)):
             return
-        if covered_by is not self:
-            self.app.pop_screen()
-        work = changes.reloaded(self.moment)
-        self.unless_unsaved(
-            "Reload the changed file", lambda: self._change(work, lambda m: self._adopt(m, "Reloaded."))
-        )
+        # A reload that was declined for the sake of what-ifs comes once they are gone.
+        if self._watcher.has_changed() or (self._reload_waits and not self.moment.lecture.what_ifs):
+            if covered_by is not self:
+                self.app.pop_screen()
+            self._reload_waits = True
+            self.unless_unsaved("Reload the changed file", self._reload)
+
+    def _reload(self) -> None:
+        self._reload_waits = False
+        self._change(changes.reloaded(self.moment), lambda moment: self._adopt(moment, "Reloaded."))
 
     # Settings
 
@@ -176,7 +187,7 @@ class RunScreen(Viewer):
         def chosen(what_if: WhatIf | None) -> None:
             if what_if:
                 lecture = self.moment.lecture.with_what_if(what_if)
-                self._change(self.moment.in_lecture(lecture).visit(Place(what_if.generation)), made)
+                self._change(changes.at_same_place(self.moment, lecture, Place(what_if.generation)), made)
 
         if self.moment.scene.state.stage.phase is Phase.DONE:
             self.tell("The run is done: step back to ask what if.")
@@ -200,7 +211,14 @@ class RunScreen(Viewer):
     def action_save(self) -> None:
         def chosen(path: Path | None) -> None:
             if path and path.exists():
-                confirm(self, "Replace the file?", f"{path} exists. Replace it?", lambda: self._save(path))
+                own = self.scenario.source.path and self.scenario.source.path.resolve() == path.resolve()
+                loss = " It is this lecture's file: its comments, and narration that no longer holds, will be lost."
+                confirm(
+                    self,
+                    "Replace the file?",
+                    f"{path} exists.{loss if own else ''} Replace it?",
+                    lambda: self._save(path),
+                )
             elif path:
                 self._save(path)
 

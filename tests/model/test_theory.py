@@ -195,3 +195,13 @@ def test_the_idle_share_is_p_idle():
 def test_the_split():
     assert [part.positions for part in coupling.parts(3, 10)] == [range(1, 5), range(5, 9), range(7, 11)]
     assert 10 ** coupling.log10_slowdown(3, 18) == pytest.approx(1.2**18)
+
+
+def test_single_bit_blocks_have_a_bound_without_drift():
+    # 10·(20 + 8·(ln 4 + 1)) = 390.9
+    assert "mean runtime is ≤ 391" in command("theory", "--n", 10, "--mu", 4, "--p", 0.5, "--block-length", 1).out
+
+
+def test_trials_cut_short_are_not_judged():
+    measured = theory("proof-regime", "--budget", 150)["measured"]
+    assert {row["verdict"] for row in measured.values()} == {"cut short"}

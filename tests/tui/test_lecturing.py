@@ -234,6 +234,24 @@ async def test_exporting_from_the_app():
         await app.press(*WHAT_IF, "enter", "x")
         await app.enter("figure.doc")
         assert "no known ending" in app.words
-        await app.enter("figure.svg")
+        await app.tap("ctrl+u", *"figure.svg", "down", "down", "right", "enter")
         await app.until(lambda: "Wrote 1 frame" in app.text)
+    assert 'fill="#10141b"' in Path("figure.svg").read_text(encoding="utf-8")
     assert "D DESTRUCTION" in Path("figure.svg").read_text(encoding="utf-8")
+
+
+async def test_after_a_detour_the_clicker_walks_the_run_and_then_goes_on():
+    async with running("block-by-block", app_options=PRESENTING) as app:
+        await app.press("r", "pagedown")
+        assert ("Block by block" in app.text, app.generation > 0) == (True, True)
+        await app.press("end", "pagedown")
+        assert "Single-bit blocks" in app.text
+
+
+async def test_a_declined_reload_comes_after_the_undo():
+    async with running(written("seed: 1\nscript: [say: One]")) as app:
+        await app.press(*WHAT_IF, "enter")
+        written("seed: 1\nscript: [say: Changed]")
+        await app.until(lambda: "discard the what-ifs" in app.words)
+        await app.press("n", "u")
+        await app.until(lambda: "Changed" in app.text)

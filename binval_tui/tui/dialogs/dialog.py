@@ -16,6 +16,8 @@ from binval_tui.tui.base import look_of
 
 T = TypeVar("T")
 
+FIELD_KEYS: list[BindingType] = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
+
 
 class Dialog(ModalScreen[T | None]):
     """Escape closes it with None."""

@@ -3,10 +3,12 @@
 import threading
 from dataclasses import replace
 from pathlib import Path
+from typing import ClassVar
 
 from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
-from textual.widgets import Input, RadioButton, RadioSet, Static
+from textual.widgets import Input, Static
 
 from binval_tui.export.selection import Every, ExportError, Selection, select
 from binval_tui.export.targets import ENDINGS, check_target, existing_files, export
@@ -16,7 +18,8 @@ from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Slide
 from binval_tui.scenario.files import user_path
 from binval_tui.tui.changes import suggested_name
-from binval_tui.tui.dialogs.dialog import Dialog, confirm
+from binval_tui.tui.dialogs.choice import Choice
+from binval_tui.tui.dialogs.dialog import FIELD_KEYS, Dialog, confirm
 from binval_tui.tui.moment import Moment
 
 _THEMES = (Theme.LIGHT, Theme.DARK, Theme.CONTRAST)
@@ -29,7 +32,8 @@ class _CancelledError(Exception):
 class ExportDialog(Dialog[str]):
     """Its result is a notice for the main screen."""
 
-    HINT = "Tab moves, space chooses, Enter in File exports"
+    BINDINGS: ClassVar[list[BindingType]] = [*FIELD_KEYS, Binding("enter", "export", priority=True)]
+    HINT = "Arrows choose, Enter exports, Escape closes"
 
     def __init__(self, moment: Moment) -> None:
         super().__init__("Export")
@@ -48,7 +52,7 @@ class ExportDialog(Dialog[str]):
         for label, choices in (("Frames", frames), ("Theme", [theme.value for theme in _THEMES])):
             with Horizontal(classes="field"):
                 yield Static(label, classes="label")
-                yield RadioSet(*(RadioButton(name, name == choices[0]) for name in choices), id=label, compact=True)
+                yield Choice(choices)
         yield Static(id="progress", classes="note")
 
     def on_mount(self) -> None:
@@ -57,10 +61,10 @@ class ExportDialog(Dialog[str]):
     def on_unmount(self) -> None:
         self._cancelled.set()
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:
+    def action_export(self) -> None:
         if self._thread:
             return
-        path = user_path(event.value.strip())
+        path = user_path(self.query_one(Input).value.strip())
         try:
             check_target(path)
         except ExportError as error:
@@ -72,10 +76,9 @@ class ExportDialog(Dialog[str]):
             self._start(path)
 
     def _start(self, path: Path) -> None:
-        frames, theme = (self.query_one(f"#{name}", RadioSet).pressed_button for name in ("Frames", "Theme"))
-        assert frames and theme
+        frames, theme = (choice.value for choice in self.query(Choice))
         self.object_to("")
-        work = self._work(path, str(frames.label), Theme(str(theme.label)))
+        work = self._work(path, frames, Theme(theme))
         self._thread = threading.Thread(target=self._export, args=[work])
         self._thread.start()
 

@@ -7,7 +7,7 @@ from textual.widgets import Input, Static
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, new_seed
 from binval_tui.tui.changes import with_overrides
-from binval_tui.tui.dialogs.dialog import Dialog
+from binval_tui.tui.dialogs.dialog import FIELD_KEYS, Dialog
 
 _FIELDS = {
     "n": ("n", "bits in a string"),
@@ -25,7 +25,7 @@ class SettingsDialog(Dialog[dict[str, str]]):
     """Its result is the scenario's new overrides."""
 
     HINT = "Tab moves, Enter applies, Escape closes"
-    BINDINGS = [("down", "app.focus_next"), ("up", "app.focus_previous")]  # noqa: RUF012
+    BINDINGS = FIELD_KEYS
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__("Settings")

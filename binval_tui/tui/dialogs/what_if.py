@@ -29,6 +29,8 @@ class WhatIfScreen(ModalScreen[WhatIf | None]):
         self._moment, self._settings = replace(moment, view=View.GRID, slide=None), moment.run.settings
         self._pointer = moment.scene.state.stage.prefix + 1
         self._move = Move(1, (self._pointer,) if self._settings.mutation.objection(()) else ())
+        if moment.scene.beat is not Beat.RESULT and moment.scene.frame.move:  # start from the move on screen
+            self._move = moment.scene.frame.move
         self.board = Board(WHAT_IF_KEYS, beneath.presenting, hints=True)
         self.board.main.viewport = beneath.main.viewport
         if (painter := beneath.main.painter) and painter.grid.shaded:  # a single bit needs a cell of its own

@@ -107,10 +107,10 @@ def draw_drift(moment: Moment, look: Look, size: Size) -> list[Strip]:
         return sheet.strips()
     longest, length = bounds.longest_block_with_drift(settings), settings.block_length
     lines = max(2, min(16, size.height - 6))
-    _drift_bars(sheet, moment, longest, lines)
-    now = bounds.drift_bound(settings, length) or 0
-    promise = "" if now > 0 else ", no promise"
-    sheet.put(0, lines + 3, f"▲ now n′ = {length}: drift ≥ {figure(now)}{promise}", Tone.SPREAD, bold=True)
+    if math.isfinite(now := bounds.drift_bound(settings, length) or 0):
+        _drift_bars(sheet, moment, longest, lines)
+    bound = f"drift ≥ {figure(now)}{', vacuous' * (now <= 0)}" if math.isfinite(now) else "no bound on the drift"
+    sheet.put(0, lines + 3, f"▲ now n′ = {length}: {bound}", Tone.SPREAD, bold=True)
     positive = f"◆ positive up to n′ = {longest}" if longest else "No n′ gives a positive bound here."
     sheet.put(0, lines + 4, positive, Tone.GOOD if longest else Tone.DESTRUCTION)
     sheet.put(0, lines + 5, f"So far: {failures}")
@@ -132,7 +132,9 @@ def _drift_bars(sheet: Sheet, moment: Moment, longest: int, lines: int) -> None:
     sheet.put(left - 2, axis, "0 " + "─" * (count * each), Tone.MUTED)
     for y, value in ((1, above * unit), (lines + 1, (above - lines) * unit)):
         if value:
-            sheet.put_right(left - 1, y, f"{value:.2g}" if abs(value) < 1e9 else "vast", Tone.MUTED)
+            sheet.put_right(
+                left - 1, y, f"{value:.2g}" if abs(value) < 100 else f"{value:.0e}".replace("+", ""), Tone.MUTED
+            )
     for index, drift in enumerate(drifts):
         x, width = left + index * each, max(1, each - 1)
         for y, glyph in enumerate(glyphs.bar(max(0, drift) / unit, above)):

@@ -1,5 +1,6 @@
 """The coupling panel: a stretch of the run above its lazy EA, and the numbers of the proposition."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from textual.strip import Strip
 from binval_tui.model import coupling
 from binval_tui.model.coupling import Coupled
 from binval_tui.model.mutation import Standard
+from binval_tui.picture.captions import counted
 from binval_tui.picture.lemmas import figure, power_of_ten
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Beat, Scene
@@ -28,22 +30,24 @@ def draw_coupling(moment: Moment, look: Look, size: Size) -> list[Strip]:
     if coupled.idle or scene.beat is not Beat.RESULT:
         lazy = Scene(replace(coupled.lazy, move=None, accepted=None, events={}))
     idle = ": idle" if coupled.idle and scene.beat is Beat.RESULT else ""
-    run = _titled(f"{noun} {coupled.stretch.number} of the run", scene, positions, look, half)
+    # Phases are the two runs' own. They agree only while the stretch is the current block.
+    bare = moment.view is View.SPLIT or scene.state.stage.block != coupled.stretch.number
+    run = _titled(f"{noun} {coupled.stretch.number} of the run", scene, positions, look, half, bare)
     rest = Size(half.width, size.height - half.height)
-    small = _titled(f"The lazy {len(positions)}-bit EA{idle}", lazy, range(1, len(positions) + 1), look, rest)
+    small = _titled(f"The lazy {len(positions)}-bit EA{idle}", lazy, range(1, len(positions) + 1), look, rest, bare)
     y = 0
     for text, tone in _facts(moment, coupled):
         y = facts.put_wrapped(0, y, text, tone) if text else y + (size.height >= 14)
     return side_by_side(look, run + small, facts.strips())
 
 
-def _titled(title: str, scene: Scene, positions: range, look: Look, size: Size) -> list[Strip]:
+def _titled(title: str, scene: Scene, positions: range, look: Look, size: Size, bare: bool) -> list[Strip]:
     """Short of lines, the title takes the ruler's."""
     tight = size.height < scene.frame.settings.mu + 4
     room = size if tight else size - (0, 1)
     sheet = Sheet(look, Size(size.width, 1))
     sheet.put(0, 0, title, Tone.SPREAD if title.endswith("idle") else Tone.TEXT, bold=True)
-    lines = Painter(scene, look, room, Viewport(), room.height, only=positions).lines()
+    lines = Painter(scene, look, room, Viewport(), room.height, only=positions, bare=bare).lines()
     return (sheet.strips() + lines[tight:])[: max(0, size.height)]
 
 
@@ -71,11 +75,12 @@ def _facts(moment: Moment, coupled: Coupled) -> Iterator[tuple[str, Tone]]:
     parts = coupling.parts(chi, n)
     yield "", Tone.TEXT
     if moment.view is View.SPLIT:
-        boxes = ("✓" if part.number < stretch.number else "■" if part == stretch else "□" for part in parts)
-        yield (
-            f"{len(parts)} parts of {len(stretch.positions)} bits  {' '.join(boxes) if len(parts) <= 8 else ''}",
-            Tone.TEXT,
-        )
+        prefix = moment.scene.state.stage.prefix
+        boxes = ("✓" if part.positions[-1] <= prefix else "■" if part == stretch else "□" for part in parts[:9])
+        shown = " ".join(boxes) if len(parts) <= 8 else ""
+        yield f"{len(parts)} parts of {counted(len(stretch.positions), 'bit')}  {shown}", Tone.TEXT
+        if len(parts) < math.ceil(chi):
+            yield "Fewer than ⌈χ⌉ already cover it.", Tone.MUTED
         if coupling.lazy_chi(chi, n, stretch) > 1:
             yield "Rounding up the parts puts χ′ above 1; the paper assumes it is not.", Tone.DESTRUCTION
     else:

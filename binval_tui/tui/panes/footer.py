@@ -1,5 +1,7 @@
 """The keys that fit, or a notice in their place."""
 
+from collections.abc import Sequence
+
 from textual import events
 from textual.geometry import Size
 from textual.strip import Strip
@@ -16,14 +18,20 @@ class FooterPane(Pane):
         self._keys = [key for key in keys if key.hint]
         self._spans: dict[str, range] = {}
 
-    def draw(self, look: Look, size: Size, notice: str, aside: str, quiet: bool) -> list[Strip]:
-        """A notice is brief and takes the whole line. An aside stays, on the right."""
+    def draw(self, look: Look, size: Size, notice: str, aside: str, about: Sequence[str]) -> list[Strip]:
+        """A notice is brief and takes the whole line. An aside stays, on the right.
+
+        In presenter view, the first of `about` that fits stands in for the keys.
+        """
+        quiet = bool(about)
         sheet, self._spans = Sheet(look, size, None if quiet and not notice else look.palette.panel), {}
         if notice:
             for y, line in enumerate(look.wrap(notice, size.width - 2)):
                 sheet.put(1, y, line, Tone.SPREAD, bold=True)
             return sheet.strips()
         end = sheet.put_right(size.width - 1, 0, aside, Tone.MUTED if quiet else Tone.TEXT) - bool(aside)
+        if quiet:
+            sheet.put(1, 0, next((text for text in about if sheet.span(text) < end - 2), ""), Tone.MUTED)
         keys, gap, x = [] if quiet else list(self._keys), 2 if size.width < 100 else 3, 1
         while keys and sum(len(_first(key)) + 1 + len(key.hint) + gap for key in keys) - gap >= end:
             keys.remove(max(keys, key=lambda key: key.rank))

@@ -23,3 +23,9 @@ def draw_header(moment: Moment, look: Look, size: Size) -> list[Strip]:
         title = set_cell_size(look.words(title), room - 3) + "..." if room > 3 else ""
     sheet.put(x, 0, title, bold=x == 1)
     return sheet.strips()
+
+
+def brief_headers(moment: Moment) -> list[str]:
+    """For presenter view, the fullest first."""
+    title, settings = moment.lecture.scenario.title, "  ".join(settings_line(moment.run.settings)[:4])
+    return [f"{title}   {settings}".strip(), title, settings]

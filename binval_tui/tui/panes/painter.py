@@ -39,7 +39,14 @@ class Painter:
     """With `only`, it paints those positions alone, without the blocks, the parent and the worst."""
 
     def __init__(
-        self, scene: Scene, look: Look, size: Size, viewport: Viewport, steady_height: int, only: range | None = None
+        self,
+        scene: Scene,
+        look: Look,
+        size: Size,
+        viewport: Viewport,
+        steady_height: int,
+        only: range | None = None,
+        bare: bool = False,
     ) -> None:
         self.scene, self.look, self.size, self.viewport = scene, look, size, viewport
         settings = self.settings = scene.frame.settings
@@ -54,7 +61,7 @@ class Painter:
         self.cell_width = self.zoom.width or min(3, self.room.width // len(self.columns))
         self.scrolls = len(self.columns.positions) < len(self.positions)
         self._share_the_height()
-        self.grid = Grid(scene, self.columns, self._bands(), shaded=self.zoom == OVERVIEW)
+        self.grid = Grid(scene, self.columns, self._bands(), shaded=self.zoom == OVERVIEW, bare=bare)
         self.separators = self._separators()
         widths = (self.cell_width + (column + 1 in self.separators) for column in range(len(self.columns)))
         *offsets, width = accumulate(widths, initial=0)
@@ -114,7 +121,7 @@ class Painter:
         if self.whole:
             ruler.blocks(0)
         ruler.positions(self.head - 2)
-        ruler.marks(self.head - 1, self.viewport.pointer)
+        ruler.marks(self.head - 1, self.viewport.pointer, and_out_of_sight=self.whole)
         if self.scrolls:
             ruler.strip(self.head)
         *head, strip = sheet.strips()

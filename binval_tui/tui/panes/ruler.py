@@ -74,13 +74,13 @@ class Ruler:
             if step == 2 and position % 2 and position > 9:
                 continue
             current = self.settings.block_of(position) == self.stage.block
-            tone = Tone.SPREAD if position == self.stage.q else Tone.TEXT if current else Tone.MUTED
+            tone = Tone.SPREAD if position == self.grid.q else Tone.TEXT if current else Tone.MUTED
             x = self._middle(self.columns.of(position)) - len(str(position)) // 2
             x = min(x, self.sheet.width - len(str(position)))
             if not self.sheet.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD) and step <= 2:
                 self.sheet.put_if_free(x + 1, y, str(position), tone, tone is Tone.SPREAD)
 
-    def marks(self, y: int, pointer: int | None) -> None:
+    def marks(self, y: int, pointer: int | None, and_out_of_sight: bool) -> None:
         sheet, count = self.sheet, len(self.columns)
         if pointer is not None and 0 <= self.columns.of(pointer) < count:
             sheet.put(self._middle(self.columns.of(pointer)), y, "▼", bold=True)
@@ -98,7 +98,8 @@ class Ruler:
                 sheet.put_if_free(self.xs[column], y, "*", Tone.TEXT, margin=0)
         for start in compress(self.xs, self.grid.fixated):
             sheet.fill_free(start, y, self.cell_width, "▁", Tone.GOOD)
-        self._out_of_sight(y, before, beyond)
+        if and_out_of_sight:
+            self._out_of_sight(y, before, beyond)
 
     def _out_of_sight(self, y: int, before: dict[str, Tone], beyond: dict[str, Tone]) -> None:
         """Both go in the gutter, where they cover no column."""

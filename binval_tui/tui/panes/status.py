@@ -12,13 +12,14 @@ from binval_tui.tui import glyphs
 from binval_tui.tui.look import Look, Sheet, style
 
 _LAMPS = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER}
-_FACTS = 29  # the least width of the block's numbers
+_FACTS = 25  # the least width of the block's numbers
 
 
 def draw_status(scene: Scene, look: Look, size: Size) -> list[Strip]:
     sheet = Sheet(look, size)
     x = _lamps(sheet, scene.state.stage.phase) + (1 if size.width < 100 else 2)
-    _facts(sheet, scene, x, _counters(sheet, scene, x + _FACTS) - x)
+    if (room := _counters(sheet, scene, x + _FACTS) - x) >= _FACTS - 4:
+        _facts(sheet, scene, x, room)
     return sheet.strips()
 
 

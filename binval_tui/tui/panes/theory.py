@@ -36,7 +36,7 @@ def draw_theory(moment: Moment, look: Look, size: Size) -> list[Strip]:
 def _draw_lemmas(moment: Moment, look: Look, size: Size) -> list[Strip]:
     sheet, run, now = Sheet(look, size), moment.run, moment.scene.generation
     by_hand = any(generation <= now for generation in run.by_hand)
-    rows = lemmas(run.settings, measure(run, now), by_hand)
+    rows = lemmas(run.settings, measure(run, now), "not random" * by_hand)
     note = caveat(run.settings) or ("Moves made by hand are no random sample, so nothing is judged." if by_hand else "")
     constants, conservative = operator_lines(run.settings)
     sheet.put(0, 0, constants)

@@ -17,7 +17,7 @@ class Zoom(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "overview" if self == OVERVIEW else f"{self.width} by {self.height} cells a bit"
+        return "overview" if self == OVERVIEW else "digits" if self.width <= 3 else "large digits"
 
 
 OVERVIEW = Zoom(0)
