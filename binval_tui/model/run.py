@@ -144,13 +144,12 @@ class Run:
             walker = Simulator(self.settings, *checkpoint)
         self._walker = self._scout  # nobody else may move this walker while we pause
         close_behind = generation - generation % _STEP_BACK
-        while walker.generation < close_behind:
-            self._replay(walker, close_behind)
+        while walker.generation < generation:
+            self._replay(walker, close_behind if walker.generation < close_behind else generation)
             if walker.generation == close_behind:
                 self._checkpoints.keep_for_now(walker)
-            yield Progress(walker.generation, generation)
-        while walker.generation < generation:
-            self._replay(walker, generation)
+            if walker.generation < generation:
+                yield Progress(walker.generation, generation)
         self._walker = walker
         return walker
 

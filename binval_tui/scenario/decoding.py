@@ -18,7 +18,9 @@ _SAVE_IT = "Save the file as plain text, in UTF-8."
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _OTHER_CODE_PAGE = re.compile("[\udc81\udc8d\udc8f\udc90\udc9d]|[\udcc0-\udcff]{4}")
 _BARRED_ROW = re.compile(r"^( *+- ++)\|(?=[ _|]*+[01][01 _|]++$)", re.MULTILINE)
-_INDENTATION = re.compile(r"^(?:[ \t]*+-(?=[ \t]))*+[ \t]*+", re.MULTILINE)
+_DIGIT_LIST = re.compile(r"(^ *+- ++|[\[,]\s*+)\[(\s*+[01](?:\s*+,\s*+[01]){15,}+\s*+)\]", re.MULTILINE)
+_LARGE = 200_000  # characters
+_INDENTATION = re.compile(r"^(?:[ \t]{0,99}+-(?=[ \t])){0,99}+[ \t]{0,99}+", re.MULTILINE)
 _CURLY_TEXT = re.compile(
     rf"""((?:^\ *+(?:-\ ++)?|[{{,]\ *+)["“]?(?:{"|".join(TEXT_KEYS)})["”]?\ *+:\ ++)
     (?:[“„”«]([^“”„«»\n]*+)[”“»]|[‘‚]([^‘‚\n]*?)[’‘])
@@ -75,6 +77,10 @@ def mend(text: str, tab_width: int) -> str:
     if "\t" in text:
         text = _INDENTATION.sub(lambda indentation: indentation[0].expandtabs(tab_width), text)
     text = _BARRED_ROW.sub(r"\1", clean(text))
+    if len(text) > _LARGE:  # a row as a list costs the parser an event for each digit
+        text = _DIGIT_LIST.sub(
+            lambda row: row[1] + "".join(row[2].replace(",", "").split()) + "\n" * row[2].count("\n"), text
+        )
     if any(quote in text for quote in "“„”«‘‚"):
         text = _CURLY_TEXT.sub(_straighten, text)
     if text.lstrip().startswith("{"):  # JSON writes an emoji as two escapes, which YAML refuses

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import Path
 from typing import TypeAlias
 
@@ -47,16 +46,20 @@ class Source:
     path: Path | None = None
     preset: str | None = None
     lines: dict[KeyPath, int] = field(default_factory=dict, repr=False)
+    _line_starts: list[int] = field(default_factory=lambda: [0], repr=False, compare=False)
 
-    @cached_property
-    def _text_lines(self) -> list[str]:
-        return self.text.split("\n")
+    def _line(self, number: int) -> str:
+        """Found on demand, since a file may have millions."""
+        starts = self._line_starts
+        while len(starts) <= number:
+            starts.append(self.text.find("\n", starts[-1]) + 1 or len(self.text) + 1)
+        return self.text[starts[number - 1] : starts[number] - 1]
 
     def problem(self, at: KeyPath | int | None, message: str) -> Problem:
         """`at` is a line's number, or the path to a value."""
         while isinstance(at, tuple):
             at = self.lines.get(at) or at[:-1] or None
-        text = excerpt(self._text_lines[at - 1], 100) if at and at <= len(self._text_lines) else ""
+        text = excerpt(self._line(at), 100) if at else ""
         return Problem(one_line(self.name), message, at, text)
 
     def error(self, at: KeyPath | int | None, message: str) -> ScenarioError:

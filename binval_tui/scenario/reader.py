@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from io import StringIO
 from itertools import islice
 from typing import Any
 
@@ -151,8 +150,8 @@ class _Reader:
 def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
     """A `|` block has a row to a line. In any other text, YAML has joined the lines."""
     is_block = node.style == "|"
-    for number, line in enumerate(StringIO(node.text), node.line + 1):
-        if row := line.partition("#")[0].strip():
+    for number, line in enumerate(re.finditer(r".*\n?", node.text), node.line + 1):
+        if row := line[0].partition("#")[0].strip():
             yield Scalar(row, number) if is_block else Scalar(row, node.line, spans_lines=node.spans_lines)
 
 

@@ -48,7 +48,7 @@ def parse(text: str, report: Report) -> Node:
 
 def _build(text: str, report: Report) -> Node:
     documents = Collection(1, is_mapping=False, in_brackets=False)
-    open_collections, last_digit = [documents], {"0": Scalar("0", 0), "1": Scalar("1", 0)}
+    open_collections = [documents]
     for event in yaml.parse(text, _LOADER):
         if isinstance(event, yaml.CollectionEndEvent):
             open_collections.pop()
@@ -70,10 +70,7 @@ def _build(text: str, report: Report) -> Node:
         elif isinstance(event, yaml.ScalarEvent):
             if parent is documents and not event.value:
                 continue  # a stray document marker
-            if parent.is_mapping or event.value not in last_digit:
-                node = _scalar(event, text)
-            elif (node := last_digit[event.value]).line != line:  # rows as lists of digits share their nodes
-                node = last_digit[event.value] = Scalar(event.value, line)
+            node = _scalar(event, text)
         parent.items.append(node)
         if len(documents.items) > 1:
             raise report.fatal(line, "a second YAML document starts here. Keep one scenario to a file.")

@@ -7,7 +7,7 @@ import jsonschema
 import pytest
 import yaml
 
-from binval_tui import load
+from binval_tui import ScenarioError, load
 from binval_tui.scenario.presets import COURSE, preset_text
 from tests.helpers import MARKUP, ROOT, command, written
 
@@ -219,3 +219,15 @@ def test_positions_apart_by_a_space_are_two():
 def test_flag_names_take_the_spellings_of_keys():
     out = command("--N=10", "–μ", 3, "--χ", "0,5", "--block_length", 2, "--SEED", 1, "summary").out
     assert out.split("\n")[0].split("   ") == ["n 10", "μ 3", "standard, χ 0.5", "n′ 2", "seed 1"]
+
+
+@pytest.mark.parametrize(
+    "write",
+    [json.dumps, lambda data: json.dumps(data, indent=1), lambda data: yaml.dump(data, default_flow_style=None)],
+)
+def test_a_large_population_as_lists_of_digits(write):
+    rows = load(n=400, mu=200, seed=1).run().frame(0).population.tolist()
+    assert load(written(write({"population": rows}))).run().frame(0).population.tolist() == rows
+    text = write({"population": rows, "zzz": 1})
+    with pytest.raises(ScenarioError, match=f"line {text[: text.index('zzz')].count(chr(10)) + 1}: unknown key"):
+        load(written(text))

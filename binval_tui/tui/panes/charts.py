@@ -49,7 +49,7 @@ def draw_chain(moment: Moment, look: Look, size: Size) -> list[Strip]:
         style(*look.palette.roles[Role.DESTRUCTION if failed else Role.ZERO]),
     )
     sheet.put(0, 5, f"{settings.mu} is fixation, F a failure.", Tone.MUTED)
-    start = f"From {counted(carriers, 'carrier')}" if carriers else "No spread phase now. From 1"
+    start = f"From {counted(carriers, 'carrier')}" if carriers else "No q now. From 1 carrier"
     sheet.put(0, 7, f"{start}, each step:")
     advance, failure = bounds.advance_bound(settings, carriers or 1), bounds.failure_bound(settings)
     for y, name, formula, value in ((8, "advance", "≥ p_clone·i/μ", advance), (9, "fail", "≤ c2·n′/n", failure)):

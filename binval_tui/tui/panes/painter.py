@@ -165,7 +165,7 @@ class Painter:
 
     def _face(self, digit: str, brackets: str, y: int, height: int) -> str:
         width = self.cell_width
-        scale = 0 if self.look.ascii_only else min((2 * height - 1) // 5, (width - 2) // 3)
+        scale = 0 if self.look.ascii_only else min((2 * height - 1) // 5, (width - 3) // 3)
         if scale > 0:
             face = glyphs.large_digit(digit, width, height, scale)[y]
             if brackets == FLIPPED:
