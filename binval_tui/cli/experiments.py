@@ -64,7 +64,7 @@ def sweep(
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
         if left.generations > _LONG_SWEEP and not (has_numba() or scheduler):
-            tell(f"The fast extra makes a sweep like this about 100 times quicker. {_GET_FAST}")
+            tell(f"The fast extra makes a sweep like this about 50 times quicker. {_GET_FAST}")
         if left.trials and not pool.present:
             tell("The scheduler has no workers yet. Waiting for one.")
         kept = f"{out} keeps the finished trials, and the same command goes on from there."
