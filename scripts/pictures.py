@@ -1,6 +1,7 @@
 """Remakes the pictures in docs/ from the real app, and the table of keys. Run it with `make pictures`."""
 
 import asyncio
+import os
 import subprocess
 import sys
 import tempfile
@@ -60,6 +61,8 @@ async def film(preset: str, presses: list[str]) -> list[tuple[Image.Image, bool]
 
 
 def main() -> None:
+    os.environ["COLORTERM"] = "truecolor"  # whatever this terminal can show
+    os.environ.pop("NO_COLOR", None)
     with (DOCS / "demo.gif").open("wb") as file:
         animation = Animation(file)
         for image, lingers in asyncio.run(film("first-run", ["i", *["right"] * 34, "end"])):
