@@ -74,7 +74,7 @@ def _with_command(arguments: list[str]) -> list[str]:
         return [commands[0], *arguments]
     if first in (*_COMMANDS, "--help", "-h", "--version"):
         return arguments
-    is_unknown_word = first.isalpha() and not PRESETS.find(first) and not os.path.exists(first)  # noqa: PTH110 (it never raises)
+    is_unknown_word = first.isalpha() and not PRESETS.find(first) and not os.path.exists(first)
     if is_unknown_word and (meant := difflib.get_close_matches(first.lower(), _COMMANDS, n=1, cutoff=0.75)):
         raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
     return ["play", *arguments]

@@ -37,7 +37,7 @@ def banners(scene: Scene) -> list[Banner]:
 def caption(scene: Scene) -> str:
     frame = scene.frame
     if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
-        return _ending(frame.after.summary)
+        return _ending(frame.after.summary, brief=bool(scene.narration))
     if frame.move is None:
         return _start(frame)
     if scene.beat is Beat.PARENT:
@@ -69,7 +69,7 @@ def _named(noun: str, numbers: Sequence[int]) -> str:
     if len(numbers) == 1:
         return f"{noun} {numbers[0]}"
     if len(numbers) > _MOST_NAMED:
-        return f"{noun}s {numbers[0]}, {numbers[1]} and {len(numbers) - 2:,} more"
+        return f"{noun}s {numbers[0]}, {numbers[1]}, … ({len(numbers):,} in all)"
     return f"{noun}s {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
 
 
@@ -83,8 +83,10 @@ def _start(frame: Frame) -> str:
     return f"{strings}, fittest first. They first disagree at q = {frame.q}, in block {frame.block}: a spread phase."
 
 
-def _ending(summary: Summary) -> str:
+def _ending(summary: Summary, brief: bool) -> str:
     counts = ", ".join(f"{event} {count:,}" for event, count in summary.events.items() if event is not Event.OPTIMUM)
+    if brief:  # the runtimes are beside the lamps as well
+        return f"Generations with: {counts}."
     return (
         f"Done: the first optimum came at generation {summary.to_optimum:,}, and all were optimal at "
         f"{summary.to_done:,}, after {counted(summary.macro_steps, 'macro step')}. Generations with: {counts}."
@@ -111,7 +113,7 @@ def _consequences(frame: Frame) -> Iterator[str]:
         then = "with μ = 1 it is fixated at once" if mu == 1 else f"a spread phase starts, with q = {frame.q}"
         yield f"The offspring gains bit {gained[0]} in the block and is accepted: {then}."
     elif Event.FIXATION in events:
-        yield f"The last individual without bit {before.q} is replaced, so it is fixated."
+        yield f"The last individual without bit {before.q} is replaced: the bit is fixated."
     if gained := events.get(Event.INTERFERENCE):
         yield f"The offspring gains {_named('bit', gained)}, left of q = {before.q}, and is accepted."
     if lost := events.get(Event.DESTRUCTION):
@@ -124,7 +126,7 @@ def _consequences(frame: Frame) -> Iterator[str]:
             yield f"The offspring wins at bit {frame.deciding_bit}, though it loses the fixated {_named('bit', lost)}."
             yield "That is right of the block, and ends nothing."
         else:
-            yield f"Right of the block it loses the fixated {_named('bit', lost)}."
+            yield f"Right of the block, the offspring loses the fixated {_named('bit', lost)}."
     if frame.ends_macro_step:
         yield f"Macro step {frame.macro_steps:,} {'succeeds' if succeeds(events) else 'fails'}."
     if blocks := events.get(Event.BLOCK):

@@ -88,11 +88,12 @@ class Palette:
     tones: Mapping[Tone, str]
     roles: Mapping[Role, Colours]
     has_shades: bool = True  # without them, the overview needs glyphs
+    shade_ends: tuple[str, str] | None = None  # for no ones and all ones, if not the colours of 0 and 1
 
     @cached_property
     def cells(self) -> tuple[Colours, ...]:
         """By role, shades included."""
-        none, every = self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper
+        none, every = self.shade_ends or (self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper)
         shades = (
             Colours(self.tones[Tone.TEXT], blend(none, every, level / SHADES * self.has_shades))
             for level in range(SHADES + 1)
@@ -225,7 +226,8 @@ def in_256_colours(palette: Palette) -> Palette:
     roles |= {
         role: roles[role]._replace(paper=paper) for role, paper in zip(greens, ("#005f5f", "#005f00"), strict=False)
     }
-    return Palette(palette.is_dark, nearest(palette.background), nearest(palette.panel), tones, roles)
+    greys = ("#1c1c1c", "#bcbcbc") if palette.is_dark else ("#eeeeee", "#4e4e4e")  # the one even scale that xterm has
+    return Palette(palette.is_dark, nearest(palette.background), nearest(palette.panel), tones, roles, True, greys)
 
 
 def without_colour(palette: Palette) -> Palette:

@@ -40,9 +40,14 @@ def every_rank_in_bands(scene: Scene, most: int) -> list[range]:
     if mu <= most or most < 3:
         count = min(mu, most)
         return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
-    edges = [1 + (mu - 1) * index // (most - 1) for index in range(most)] + [mu + 1]
-    if (carriers := scene.state.carriers) and carriers + 1 not in edges:
-        edges[min(range(1, most - 1), key=lambda index: abs(edges[index] - carriers - 1))] = carriers + 1
+    carriers = scene.state.carriers or 0
+    others = mu - 1 - carriers
+    upper = 0 if not carriers else most - 1 if not others else round((most - 1) * carriers / (mu - 1))
+    if carriers and others:
+        upper = max(1, most - 1 - others, min(upper, carriers, most - 2))
+    lower = most - 1 - upper
+    edges = [1 + carriers * index // upper for index in range(upper)]
+    edges += [*(1 + carriers + others * index // lower for index in range(lower)), mu, mu + 1]
     return [range(first, stop) for first, stop in pairwise(edges)]
 
 
@@ -52,6 +57,9 @@ def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[ra
     newest = frame.offspring_rank if scene.beat is Beat.RESULT else frame.parent
     border = scene.state.carriers
     centres = [around] if around else [border or 1, 1]
+    if around and most < 9:  # too few lines to keep the top and the worst in sight as well
+        first = max(1, min(around - most // 2, mu - most + 1))
+        return [range(rank, rank + 1) for rank in range(first, first + most)]
     needed = [1, mu, *([around] if around else [border, border + 1] if border else [])]
     if len(_with_gaps(set(needed))) > most:  # no room for gaps, but the labels still tell the ranks
         return [range(rank, rank + 1) for rank in sorted(list(dict.fromkeys(needed))[:most])]

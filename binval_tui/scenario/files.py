@@ -55,7 +55,7 @@ def preset_source(name: str) -> Source:
 
 def _hint(path: Path) -> str:
     for name in (stem + ending for stem in (path.name, path.stem) for ending in (*ENDINGS, ".txt")):
-        if os.path.isfile(sibling := path.with_name(name)):  # noqa: PTH113 (it never raises)
+        if os.path.isfile(sibling := path.with_name(name)):
             return f'Did you mean "{sibling.name}"?'
     if nearest := PRESETS.nearest(path.stem):
         return f'Did you mean the preset "{nearest}"?'

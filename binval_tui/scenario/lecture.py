@@ -26,7 +26,7 @@ class Lecture:
     @property
     def relabelled(self) -> bool:
         """Has the block length changed from the one that the narration speaks of?"""
-        return self.scenario.settings != self.scenario.script_settings
+        return self.run.settings != self.layout.settings
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
@@ -61,4 +61,4 @@ def open_lecture(scenario: Scenario) -> Work[Lecture]:
 
 def before_its_script(scenario: Scenario) -> Lecture:
     """A stand-in with the right generation 0, to show while the script is laid out."""
-    return Lecture(scenario, Layout(), Run(scenario.settings, scenario.start))
+    return Lecture(scenario, Layout(scenario.settings), Run(scenario.settings, scenario.start))

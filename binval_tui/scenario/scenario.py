@@ -52,7 +52,7 @@ class Scenario:
         return tuple(int(row, 2) for row in rows)
 
     @property
-    def script_settings(self) -> Settings:
+    def _script_settings(self) -> Settings:
         """The block length only labels a run, so a script keeps to its own, and each `until` to its generation."""
         if self.written_for and replace(self.written_for, block_length=self.settings.block_length) == self.settings:
             return self.written_for
@@ -62,7 +62,7 @@ class Scenario:
     def script(self) -> tuple[Entry, ...]:
         """In another run than the script was written for, its moves are kept, and only words that still hold."""
         script, own = self.document.script, self.written_for
-        if self.script_settings == own:
+        if self._script_settings == own:
             return script
         holding: tuple[Entry, ...] = ()
         if own and replace(own, seed=self.settings.seed) == self.settings and self.document.population != "random":
@@ -71,7 +71,7 @@ class Scenario:
         return holding + tuple(map(silenced, script[len(holding) : last_move + 1]))
 
     def lay_out(self) -> Work[Layout]:
-        return lay_out(self.script, Simulator(self.script_settings, self.start), self.source)
+        return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
 
     def overridden(self, overrides: Mapping[str, str]) -> "Scenario":
         """With these in place of the present overrides. A seed that was chosen stays."""
@@ -79,11 +79,13 @@ class Scenario:
         return _resolve(Reading(self.document, frozenset()), report, overrides, self.settings.seed)
 
     def unscripted(self) -> "Scenario":
-        """The same settings, with no script and no rows to tie them down."""
-        kept = self.document.model_dump(include={*SETTING_KEYS, "c"}, exclude_unset=True)
+        return replace(self, document=self.document.model_copy(update={"script": (), "description": ""}))
+
+    def untied(self) -> "Scenario":
+        """The same settings, with neither a script nor rows to tie them down."""
         start = self.document.population if isinstance(self.document.population, str) else "random"
         sizes = {"n": self.settings.n, "mu": self.settings.mu, "population": start}
-        return replace(self, source=Source("settings"), document=Document.model_construct(None, **kept | sizes))
+        return replace(self, document=self.unscripted().document.model_copy(update=sizes))
 
     def reloaded(self) -> "Scenario":
         return read(find_source(self.source.path or self.source.name), self.overrides, self.settings.seed)

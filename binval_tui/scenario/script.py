@@ -7,6 +7,7 @@ from binval_tui.model import limits
 from binval_tui.model.moves import Moves
 from binval_tui.model.mutation import Move
 from binval_tui.model.phases import Event, Events, why_never
+from binval_tui.model.settings import Settings
 from binval_tui.model.simulator import Simulator
 from binval_tui.model.work import Progress, Work
 from binval_tui.scenario.document import Entry
@@ -23,6 +24,7 @@ class Stop:
 
 @dataclass
 class Layout:
+    settings: Settings  # with the block length that each `until` was judged by
     stops: list[Stop] = field(default_factory=list)
     by_hand: dict[int, Move] = field(default_factory=dict)
     unmet: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
@@ -30,7 +32,7 @@ class Layout:
 
 def lay_out(script: Sequence[Entry], start: Simulator, source: Source) -> Work[Layout]:
     """Raises ScenarioError at the first entry that the run cannot reach."""
-    runner, layout = _ScriptRunner(start, source), Layout()
+    runner, layout = _ScriptRunner(start, source), Layout(start.settings)
     for index, entry in enumerate(script):
         path = ("script", index)
         if entry.advances:

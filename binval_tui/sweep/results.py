@@ -23,6 +23,7 @@ from binval_tui.sweep.grid import Point, Row, SweepError, Trial
 COLUMNS = ("n", "mu", "mutation", "chi", "p", "trial", "seed", "to_optimum", "to_done")
 HEADER = ",".join(COLUMNS)
 _NAMES = spelling.Vocabulary(COLUMNS)
+# The start of a row of ours, and the zeros that a power cut can leave.
 _TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.e\d,]*\r?)?)?)?)?)?\0*")
 
 
@@ -140,10 +141,11 @@ def open_results(path: Path, seed: int) -> Iterator[Results]:
 
 def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int) -> list[Row]:
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
-    ours = text.startswith(f"{HEADER}\n") and _TORN_ROW.fullmatch(torn) if text else HEADER.encode().startswith(torn)
-    if not ours:
+    if not text and HEADER.encode().startswith(torn):
+        return []
+    if not (text.startswith(f"{HEADER}\n") and _TORN_ROW.fullmatch(torn)):
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
-    rows = list(_parse(text, path)) if text else []
+    rows = list(_parse(text, path))
     if any(row.trial != Trial.of(seed, *row.trial[:2]) for row in rows):
         raise SweepError(
             f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from binval_tui.model.work import Work
-from binval_tui.picture.scene import Beat
+from binval_tui.picture.scene import Beat, Slide
 from binval_tui.scenario.lecture import Lecture, open_lecture
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
@@ -30,24 +30,27 @@ def with_overrides(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario
     try:
         return scenario.overridden(overrides)
     except ScenarioError:
-        return scenario.unscripted().overridden(overrides)
+        return scenario.untied().overridden(overrides)
 
 
 def restarted(moment: Moment, scenario: Scenario) -> Work[Moment]:
     try:
         start = yield from opened(moment, scenario)
     except ScenarioError:
-        start = yield from opened(moment, scenario.unscripted().overridden(scenario.overrides))
+        start = yield from opened(moment, scenario.unscripted())
     return (yield from start.with_view(moment.view))
 
 
 def at_same_place(moment: Moment, lecture: Lecture, place: Place) -> Work[Moment]:
     """A question that is no longer asked leaves us just before its generation."""
     moved = yield from _entered(moment, lecture)
-    still_there = [(slide.generation, slide.beat) for slide in moved.slides[place.slide :][:1]] == [place[:2]]
-    if place.slide is not None and not still_there:
-        place = Place(place.generation - (place.beat is not Beat.RESULT))
+    if place.slide is not None and not _is_at(moved.slides, place.slide, place):
+        place = Place(place.generation if place.beat is Beat.RESULT else place.generation - 1)
     return (yield from moved.visit(place))
+
+
+def _is_at(slides: tuple[Slide, ...], index: int, place: Place) -> bool:
+    return index < len(slides) and (slides[index].generation, slides[index].beat) == (place.generation, place.beat)
 
 
 def relabelled(moment: Moment, scenario: Scenario) -> Work[Moment]:
@@ -69,7 +72,7 @@ def reloaded(moment: Moment) -> Work[Moment]:
 def labelling(lecture: Lecture) -> str:
     notice = f"The same run, in blocks of {lecture.run.settings.block_length}."
     if lecture.relabelled and lecture.stops:
-        notice += f" The narration returns at n′ = {lecture.scenario.script_settings.block_length}."
+        notice += f" The narration returns at n′ = {lecture.layout.settings.block_length}."
     return notice
 
 

@@ -52,7 +52,7 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
     steady = room - lines
     if text.now > lines:
         fewest = min(steady, settings.mu + _GRID_LINES, _GRID_LINES + 5)
-        if timeline > 2 and room - text.now < min(steady, wanted):  # the timeline's bars give way first
+        if timeline > 2 and room - text.now < min(steady, wanted) - 1:  # the grid gives one line, then the timeline
             room, timeline = room + 1, timeline - 1
         if room - text.now < fewest:
             room, timeline = room + (timeline and timeline + gap), 0

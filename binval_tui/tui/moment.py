@@ -115,7 +115,9 @@ class Moment:
         if self.slow:
             generation, index = divmod(3 * generation + _BEATS.index(beat) + direction, 3)
             return (yield from self.visit(Place(generation, _BEATS[index])))
-        return (yield from self.visit(Place(generation + direction - (direction > 0 and beat is not Beat.RESULT))))
+        if direction > 0 and beat is not Beat.RESULT:  # this generation has yet to be finished
+            return (yield from self.visit(Place(generation)))
+        return (yield from self.visit(Place(generation + direction)))
 
     def jump(self, target: str, direction: int) -> Work["Moment"]:
         run, flags = self.run, _TARGETS[target]

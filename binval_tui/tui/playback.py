@@ -58,4 +58,4 @@ class Playback:
 
 
 def speed_name(rate: float) -> str:
-    return "top speed" if rate == SPEEDS[-1] else f"{rate:,g} a second"
+    return "top speed" if rate == SPEEDS[-1] else f"{rate:,g} gen/s"

@@ -135,7 +135,9 @@ class Lists(Horizontal):
         rows = self.chosen.rows[:_MOST_TRIALS_LISTED]
         self.trials.set_options(Content(_trial_line(row)) for row in rows)
         self.trials.highlighted = next((index for index, row in enumerate(rows) if row.trial == current), 0)
-        self.trials.border_title = "Trials" if rows == self.chosen.rows else f"The first {len(rows):,} trials"
+        self.trials.border_title = (
+            "Trials and their seeds" if rows == self.chosen.rows else f"The first {len(rows):,} trials"
+        )
 
 
 def _trial_line(row: Row) -> str:

@@ -1,6 +1,7 @@
 """The main screen: a Viewer that can also change its run, and open, reload and save scenarios."""
 
-from collections.abc import Callable, Mapping
+import os
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import ClassVar
 
@@ -9,7 +10,7 @@ from textual.binding import BindingType
 from binval_tui.model.phases import Phase
 from binval_tui.model.work import Work
 from binval_tui.scenario import writer
-from binval_tui.scenario.files import ENDINGS, user_path, why_unwritable
+from binval_tui.scenario.files import user_path, why_unwritable
 from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.presets import next_preset
 from binval_tui.scenario.problems import ScenarioError
@@ -37,7 +38,7 @@ class RunScreen(Viewer):
         self._reload_waits = False
         self._saved: tuple[WhatIf, ...] = ()
         self._saved_to: Path | None = None
-        self._what_if_places: list[Place] = []
+        self._what_if_places: list[Place] = []  # where each of the lecture's what-ifs was made
         self._earlier_presets: list[Moment] = []
 
     @property
@@ -51,14 +52,12 @@ class RunScreen(Viewer):
     def _started(self, moment: Moment) -> None:
         self._starting = False
         self._adopt(moment)
-        self.go_to(self._at)
+        self.go_to(self._at, changes.caution(moment.lecture))
 
     def action_cancel(self) -> None:
         if self._starting:  # without its script, the run on screen would not be the scenario's
             self._starting, self.job = False, None
-            self._open(
-                self.scenario.unscripted().overridden(self.scenario.overrides), "Cancelled: the script is left out."
-            )
+            self._open(self.scenario.unscripted(), "Cancelled: the script is left out.")
         else:
             super().action_cancel()
 
@@ -90,13 +89,14 @@ class RunScreen(Viewer):
             changes.opened(self.moment, scenario), lambda moment: self._adopt(moment, notice), "Running the script"
         )
 
-    def _adopt(self, moment: Moment, notice: str = "") -> None:
+    def _adopt(self, moment: Moment, notice: str = "", earlier: Sequence[Moment] = ()) -> None:
+        """`earlier` are the last stops of the presets that led here, for PageUp to go back to."""
         scenario, before = moment.lecture.scenario, self.scenario
         if (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu):
             self.board.main.viewport = Viewport()
         if scenario.source.path != before.source.path:
             self._watcher, self._reload_waits, self._saved_to = Watcher(scenario.source.path), False, None
-        self._saved, self._what_if_places, self._earlier_presets = (), [], []
+        self._saved, self._what_if_places, self._earlier_presets = (), [], list(earlier)
         self.show(moment, " ".join(filter(None, [notice, changes.caution(moment.lecture)])))
 
     def action_open(self) -> None:
@@ -109,7 +109,7 @@ class RunScreen(Viewer):
     def _leads_on_to(self) -> str | None:
         moment = self.moment
         whole_script = self.scenario.script == self.scenario.document.script and not moment.lecture.what_ifs
-        at_last_stop = moment.slide == len(moment.slides) - 1 and whole_script
+        at_last_stop = moment.lecture.stops and whole_script and moment.slide == len(moment.slides) - 1
         is_over = at_last_stop or (moment.at_end and moment.next_slide() is None)
         return next_preset(self.scenario.source.preset) if is_over else None
 
@@ -118,21 +118,19 @@ class RunScreen(Viewer):
         return super().aside() or (f"PgDn goes on to {following}" if following else "")
 
     def action_page(self, direction: int) -> None:
-        narration, trail = self.board.narration, [*self._earlier_presets, self.moment]
+        narration = self.board.narration
         idle = not (self.job or self.playback or 0 <= narration.page + direction < narration.pages)
-
-        def arrive(moment: Moment, earlier: list[Moment]) -> None:
-            self._adopt(moment)
-            self._earlier_presets = earlier
-
         if idle and direction > 0 and (following := self._leads_on_to()):
-            work = changes.opened(self.moment, load_preset(following))
-            earlier = [] if self.moment.lecture.what_ifs else trail
-            self.unless_unsaved("Go on", lambda: self._change(work, lambda moment: arrive(moment, earlier)))
-        elif idle and direction < 0 and self.moment.slide == 0 and len(trail) > 1:
-            self.unless_unsaved("Go back", lambda: arrive(trail[-2], trail[:-2]))
+            self.unless_unsaved("Go on", lambda: self._go_on_to(following))
+        elif idle and direction < 0 and self.moment.slide == 0 and self._earlier_presets:
+            *earlier, previous = self._earlier_presets
+            self.unless_unsaved("Go back", lambda: self._adopt(previous, earlier=earlier))
         else:
             super().action_page(direction)
+
+    def _go_on_to(self, preset: str) -> None:
+        earlier = [] if self.moment.lecture.what_ifs else [*self._earlier_presets, self.moment]
+        self._change(changes.opened(self.moment, load_preset(preset)), lambda new: self._adopt(new, earlier=earlier))
 
     def _reload_if_changed(self) -> None:
         covered_by = self.app.screen
@@ -173,15 +171,16 @@ class RunScreen(Viewer):
                 changes.relabelled(self.moment, scenario), lambda m: self.show(m, changes.labelling(m.lecture))
             )
         else:
-            work = changes.restarted(self.moment, scenario)
-            self.unless_unsaved("Start a new run", lambda: self._change(work, lambda m: self._adopt(m, "A new run.")))
+            work, untied = changes.restarted(self.moment, scenario), scenario.document is not self.scenario.document
+            notice = "A new run, without the scenario's rows and script; o opens it again." if untied else "A new run."
+            self.unless_unsaved("Start a new run", lambda: self._change(work, lambda m: self._adopt(m, notice)))
 
     # What if
 
     def action_what_if(self) -> None:
         def made(moment: Moment) -> None:
-            edited = len(moment.lecture.what_ifs) > len(self._what_if_places)
-            self._what_if_places += [self.moment.place] * edited
+            if edited := moment.lecture is not self.moment.lecture:
+                self._what_if_places.append(self.moment.place)
             self.show(moment, "The run goes on from here. u undoes this." if edited else "That is the run's own move.")
 
         def chosen(what_if: WhatIf | None) -> None:
@@ -191,8 +190,8 @@ class RunScreen(Viewer):
 
         if self.moment.scene.state.stage.phase is Phase.DONE:
             self.tell("The run is done: step back to ask what if.")
-        elif not (self.job and self.job.insistent):
-            self.job = None
+        else:
+            self.job = None  # a step of playing, at most
             self.app.push_screen(WhatIfScreen(self.moment, self.board), chosen)
 
     def action_undo(self) -> None:
@@ -211,7 +210,7 @@ class RunScreen(Viewer):
     def action_save(self) -> None:
         def chosen(path: Path | None) -> None:
             if path and path.exists():
-                own = self.scenario.source.path and self.scenario.source.path.resolve() == path.resolve()
+                own = self._is_own_file(path)
                 loss = " It is this lecture's file: its comments, and narration that no longer holds, will be lost."
                 confirm(
                     self,
@@ -225,12 +224,17 @@ class RunScreen(Viewer):
         suggestion = self._saved_to or changes.suggested_name(self.moment.lecture, "-saved.yaml")
         self.app.push_screen(Prompt("Save as a scenario", "File", _scenario_path, str(suggestion)), chosen)
 
+    def _is_own_file(self, path: Path) -> bool:
+        return self.scenario.source.path is not None and self.scenario.source.path.resolve() == path.resolve()
+
     def _save(self, path: Path) -> None:
         lecture: Lecture = self.moment.lecture
 
         def saved(_: None) -> None:
             self._saved, self._saved_to = lecture.what_ifs, path
-            self.tell(f"Saved {path}.")
+            if self._is_own_file(path):  # our own save is no change to reload
+                self._watcher, self._reload_waits = Watcher(self.scenario.source.path), False
+            self.tell(f"Saved {path}." + " Its narration, for another block length, is left out." * lecture.relabelled)
 
         self.begin("Saving", writer.save(lecture, path), saved, insistent=True)
 
@@ -242,7 +246,7 @@ def _scenario_path(text: str) -> Path:
     if not text.strip():
         raise ValueError("Name a file.")
     path = user_path(text.strip())
-    if path.suffix.lower() not in ENDINGS[:2] and not path.is_dir():
+    if path.suffix.lower() not in (".yaml", ".yml") and not os.path.isdir(path):
         path = path.with_name(f"{path.name}.yaml")
     if why := why_unwritable(path):
         raise ValueError(why)

@@ -34,6 +34,8 @@ _QUIET = 0.25  # the run is explored only once keys have rested this long
 _LOOK_AHEAD = 5_000_000  # generations past the cursor, so that a run without end does not burn the battery
 _REPAINT_EVERY = 0.2
 _NOTICE_SECONDS = 6
+_HARMLESS = {"cancel", "help", "present", "zoom", "pan", "follow", "speed", "pause_on_failures"}
+_MOVES = {"step", "jump", "page", "home", "end", "play", "go_to"}  # each takes the place of a move under way
 
 
 class Viewer(Screen[None]):
@@ -93,6 +95,12 @@ class Viewer(Screen[None]):
 
     def failed(self, error: ScenarioError) -> None:
         self.tell(str(error))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """While long work shows its progress, a key must neither drop it unseen nor build on what it will replace."""
+        if not (self.job and self.job.label) or action in _HARMLESS:
+            return True
+        return not self.job.insistent and action in _MOVES
 
     def begin(self, label: str, work: Work[T], then: Callable[[T], object], insistent: bool = False) -> None:
         """Short work is done before this returns. Long work goes on in slices, with its progress on screen."""
@@ -166,8 +174,6 @@ class Viewer(Screen[None]):
 
     def action_page(self, direction: int) -> None:
         moment, goal = self.moment, self.playback.goal if self.playback else None
-        if self.job and self.job.insistent:
-            return
         if goal is not None:
             self.go(moment.visit_slide(goal if direction > 0 else goal - 1))
         elif not self.playback and self.board.narration.turn(direction):
@@ -193,10 +199,10 @@ class Viewer(Screen[None]):
         label = "Generation" if end is None else f"Generation, from 0 to {end:,}"
         self.app.push_screen(Prompt("Go to", label, _generation), self.go_to)
 
-    def go_to(self, generation: int | None) -> None:
+    def go_to(self, generation: int | None, notice: str = "") -> None:
         def arrive(moment: Moment) -> None:
             short = moment.scene.generation != generation
-            self.show(moment, f"The run ends at generation {moment.scene.generation:,}." if short else "")
+            self.show(moment, f"The run ends at generation {moment.scene.generation:,}." if short else notice)
 
         if generation is not None:
             self.playback = None
@@ -211,8 +217,6 @@ class Viewer(Screen[None]):
             self.tell("Cancelled.")
 
     def action_play(self) -> None:
-        if self.job and self.job.insistent:
-            return
         playing, self.job, self.playback = self.playback, None, None
         if not playing and self.moment.at_end:
             self.tell("The run ends here. Home goes back to its start.")
@@ -224,7 +228,7 @@ class Viewer(Screen[None]):
         self._speed = clamp(self._speed + direction, 0, len(SPEEDS) - 1)
         if playing := self.playback and self.playback.goal is None:
             self.playback = Playback(SPEEDS[self._speed])
-        self.tell("" if playing else f"Speed: {speed_name(SPEEDS[self._speed])}. Space plays.")
+        self.tell("" if playing else f"Space plays at {speed_name(SPEEDS[self._speed])}.")
 
     def action_pause_on_failures(self) -> None:
         self._stop_at_failure = not self._stop_at_failure

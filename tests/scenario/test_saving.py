@@ -71,3 +71,12 @@ def test_a_failed_save_leaves_the_old_file(monkeypatch):
     with pytest.raises(ScenarioError, match="No space left"):
         finish(save(lecture_of("first-run"), SAVED))
     assert [path.read_text() for path in Path().iterdir()] == ["old"]
+
+
+def test_a_move_after_an_until_stays_put_under_another_seed_and_block_length():
+    lecture = lecture_of(
+        written("mu: 4\nblock_length: 4\nseed: 1\nscript: [until: block, {parent: 4, flip: 1}]"), seed=5
+    )
+    lecture = lecture.labelled_as(lecture.scenario.overridden({"seed": "5", "block_length": "8"}))
+    finish(save(lecture, SAVED))
+    assert load(SAVED).run().by_hand == lecture.run.by_hand

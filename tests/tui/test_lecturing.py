@@ -1,3 +1,4 @@
+import asyncio
 import json
 from pathlib import Path
 
@@ -6,8 +7,9 @@ import pytest
 from binval_tui import load
 from binval_tui.scenario.presets import COURSE
 from binval_tui.tui import playback
+from binval_tui.tui.app import BinValApp
 from tests.helpers import trace_of, written
-from tests.tui.driver import running
+from tests.tui.driver import Driver, running
 
 pytestmark = pytest.mark.anyio
 
@@ -61,7 +63,7 @@ async def test_an_open_question_gives_nothing_away(keys):
         script = [{"parent": 1, "flip": [306], "ask": "Accepted?"}]
         async with running(written(json.dumps({"seed": 1, "population": rows, "script": script}))) as app:
             await app.press("Z", "pagedown", *keys)
-            screens.append(app.picture)
+            screens.append((app.text, [pane.lines for pane in app.main.board.children]))
             await app.press("escape", "pagedown")
             assert app.moment.scene.frame.accepted == (worst == "00")
     assert screens[0] == screens[1]
@@ -255,3 +257,32 @@ async def test_a_declined_reload_comes_after_the_undo():
         await app.until(lambda: "discard the what-ifs" in app.words)
         await app.press("n", "u")
         await app.until(lambda: "Changed" in app.text)
+
+
+async def test_a_name_that_cannot_be_written_is_refused_in_the_dialog():
+    async with running("rls") as app:
+        await app.press("ctrl+s")
+        app.app.screen.query_one("Input").value = "x" * 300
+        await app.press("enter")
+        assert "cannot be written" in app.words
+
+
+async def test_the_first_frame_comes_before_a_long_script_and_escape_leaves_it_out(monkeypatch):
+    monkeypatch.setattr("binval_tui.model.moves._BATCH", 1)  # so that it takes minutes on any machine
+    path = written("title: Slow\nchi: 1e-9\npopulation: [1111 0000, 1111 0000]\nscript: [run: 2000000]")
+    app = BinValApp(load(path))
+    async with app.run_test() as pilot:
+        driver = Driver(app, pilot)
+        await driver.until(lambda: "Running the script" in driver.text and "1 of 1" in driver.text)
+        await driver.tap("s", "ctrl+s", "x")
+        assert app.screen is app.main
+        await driver.press("escape")
+        assert ("Slow" in driver.text, driver.moment.run.start, driver.moment.lecture.stops) == (True, (240, 240), ())
+
+
+async def test_a_script_that_turns_out_not_to_run_ends_the_app_with_its_error():
+    app = BinValApp(load(written("n: 4\nscript: [until: done, run: 1]")))
+    async with app.run_test():
+        while app.return_code is None:
+            await asyncio.sleep(0.01)
+    assert "the run has ended" in str(app.return_value)

@@ -103,9 +103,9 @@ async def test_block_q_and_events_show_at_every_zoom(size):
         for _ in range(5):
             painter = app.main.board.main.painter
             seen.add(painter.zoom)
-            blocks, _, marks = [line.text for line in app.main.board.main.lines if line.text.strip()][:3]
+            blocks, ruler, marks = [line.text for line in app.main.board.main.lines if line.text.strip()][:3]
             assert re.search("━ (block )?4 ", blocks)
-            assert {"q", "D", "C"} <= set(marks)
+            assert {"q", "D", "C"} <= set(ruler + marks)
             assert {1, 5, 100} <= {band.start for band in painter.grid.bands}
             await app.press("z")
         assert len(seen) == 5

@@ -80,9 +80,10 @@ async def test_jumps_visit_exactly_their_generations(key, counts):
             assert refusal in app.text
 
 
-async def test_the_end_shows_both_runtimes_and_the_counts():
-    summary = load(seed=3).run().summary()
-    async with running(seed=3) as app:
+@pytest.mark.parametrize("preset", [None, "first-run"])
+async def test_the_end_shows_both_runtimes_and_the_counts(preset):
+    summary = load(preset, seed=775).run().summary()
+    async with running(preset, seed=775) as app:
         await app.press("end", "right")
         assert f"to optimum {summary.to_optimum} " in app.words
         assert f"to done {summary.to_done} " in app.words

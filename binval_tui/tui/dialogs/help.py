@@ -25,7 +25,15 @@ _LEGEND = (
     ("[1]", Role.INTERFERENCE, "An interference, under the mark I."),
     ("[0]", Role.DESTRUCTION, "A destruction, under the mark D."),
     ("[0]", Role.COLLATERAL, "Collateral damage, under the mark C."),
+    ("   ", Role.ONE_AHEAD, "In the overview, a cell's shade is the share of ones in its bits and ranks."),
 )
+_SIGNS = {
+    "4-9  :": "A row for these ranks together; ranks that are left out.",
+    "◀D  ▶C": "This mark lies out of view, to the left or right.",
+    "■  ◆": "On the strip under the grid: the part in view, and the first bit not fixated.",
+    "━  ─": "On the timeline: a spread phase, a flip phase.",
+    "32+": "In the log: bit 32 and others. On the timeline: the run goes on.",
+}
 _TERMS = {
     "BinVal": "A string read as a binary number. Position 1 is the leftmost bit, and outweighs all the rest.",
     "rank": "Rank 1 is the fittest. An offspring is accepted if it is strictly fitter than the worst.",
@@ -43,7 +51,7 @@ _EVENTS = {
     "fixation": "q becomes fixated, which ends the macro step.",
     "interference": "In a spread phase, an accepted offspring gains a 1 in the block, left of q.",
     "destruction": "A fixated position of the block stops being fixated.",
-    "collateral": "The same right of the block. It ends nothing, and is not logged.",
+    "collateral": "The same, right of the block. It ends nothing, and is not logged.",
     "block": "A block is finished.",
     "optimum": "The first string of all ones enters.",
 }
@@ -69,6 +77,7 @@ class Help(Dialog[None]):
         for heading, keys in all_groups().items():
             section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.help) for key in keys])
         section("Legend", [(Text.assemble((face, look.cells[role])), meaning) for face, role, meaning in _LEGEND])
+        section("Signs", [(Text(sign), meaning) for sign, meaning in _SIGNS.items()])
         section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])
         signs = {event.value: Text(f"{sign.glyph} {event}", tones[sign.tone]) for event, sign in SIGNS.items()}
         section("Events", [(signs[event], meaning) for event, meaning in _EVENTS.items()])

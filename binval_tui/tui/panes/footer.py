@@ -29,7 +29,7 @@ class FooterPane(Pane):
             for y, line in enumerate(look.wrap(notice, size.width - 2)):
                 sheet.put(1, y, line, Tone.SPREAD, bold=True)
             return sheet.strips()
-        end = sheet.put_right(size.width - 1, 0, aside, Tone.MUTED if quiet else Tone.TEXT) - bool(aside)
+        end = sheet.put_right(size.width - 1, 0, aside, Tone.MUTED if quiet else Tone.TEXT) - 2 * bool(aside)
         if quiet:
             sheet.put(1, 0, next((text for text in about if sheet.span(text) < end - 2), ""), Tone.MUTED)
         keys, gap, x = [] if quiet else list(self._keys), 2 if size.width < 100 else 3, 1

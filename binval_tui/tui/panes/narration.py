@@ -19,6 +19,8 @@ def text_needs(moment: Moment, look: Look, width: int, presenting: bool) -> Text
     narration, usual_caption = min(narration, _LONGEST_PLANNED_FOR), 3 if width < 100 else 2
     least = 1 + max(narration, 2)
     now = 1 + len(look.wrap(moment.scene.narration or caption(moment.scene), width))
+    if moment.scene.narration and moment.at_end and not presenting:  # the end always shows its counts
+        now += len(look.wrap(caption(moment.scene), width))
     return TextNeeds(least, 1 + (max(narration, usual_caption) if presenting else narration + usual_caption), now)
 
 

@@ -20,7 +20,7 @@ from binval_tui.tui.panes import zoom as zooms
 from binval_tui.tui.panes.ruler import Ruler
 from binval_tui.tui.panes.zoom import OVERVIEW, Zoom
 
-_SHADE_GLYPHS = " ░░▒▒▒▓▓█"
+_SHADE_GLYPHS = " .:░▒▓▓▓█"
 _SPOT_GLYPHS = {Role.CARRIER: "q", Role.FLIPPED: "*", Role.DECIDING: ">", Role.INTERFERENCE: "I", Role.DESTRUCTION: "D"}
 _SPOT_GLYPHS |= {Role.COLLATERAL: "C"}
 
@@ -120,8 +120,8 @@ class Painter:
         ruler = Ruler(sheet, self.grid, self.xs, self.cell_width)
         if self.whole:
             ruler.blocks(0)
-        ruler.positions(self.head - 2)
         ruler.marks(self.head - 1, self.viewport.pointer, and_out_of_sight=self.whole)
+        ruler.positions(self.head - 2)
         if self.scrolls:
             ruler.strip(self.head)
         *head, strip = sheet.strips()

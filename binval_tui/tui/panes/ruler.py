@@ -38,7 +38,8 @@ class Ruler:
             return
         for block in blocks:
             (start, end), tone = self._extent(block), self._block_tone(block)
-            end -= self.grid.shaded and end - start > 1  # no separators there, so a gap in the line
+            if self.grid.shaded and block < blocks[-1]:  # no separators there, so a gap in the line
+                end = max(start + 1, self._extent(block + 1)[0] - 1)
             tick = " ✓" * (tone is Tone.GOOD)
             names = (f" block {block}{tick} ", f" {block}{tick} ", f"{block}{tick.strip()}", str(block), "")
             name = next(name for name in names if len(name) <= end - start)
@@ -90,9 +91,10 @@ class Ruler:
                 before[glyph] = tone
             elif column >= count:
                 beyond[glyph] = tone
-            else:  # beside its column, if that is taken
-                middle = self._middle(column)
-                any(sheet.put_if_free(x, y, glyph, tone, True, margin=0) for x in (middle, middle - 1, middle + 1))
+            else:  # within its own column: beside the mark that is there, or else over it
+                middle, cell = self._middle(column), range(self.xs[column], self.xs[column] + self.cell_width)
+                places = [*((x, y) for x in (middle, middle - 1, middle + 1) if x in cell), (middle, y - 1)]
+                any(sheet.put_if_free(*place, glyph, tone, bold=True, margin=0) for place in places)
         if self.cell_width == 1 and not self.grid.shaded and self.grid.move[1].roles:
             for column in self.grid.move[1].brackets.keys() & map(self.columns.of, self.grid.scene.frame.flips):
                 sheet.put_if_free(self.xs[column], y, "*", Tone.TEXT, margin=0)

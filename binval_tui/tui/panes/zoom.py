@@ -17,7 +17,7 @@ class Zoom(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "overview" if self == OVERVIEW else "digits" if self.width <= 3 else "large digits"
+        return "overview" if self == OVERVIEW else f"cells {self.width} wide"
 
 
 OVERVIEW = Zoom(0)
