@@ -75,7 +75,7 @@ def start() -> Iterator[Result]:
     for preset in ("first-run", "paper-scale"):
         pairs = [
             (_first_frame(("-m", "binval_tui", preset), "generation"), _first_frame((*BARE, "empty"), "ready"))
-            for _ in range(7)
+            for _ in range(21)
         ]
         ours, empty = map(statistics.median, zip(*pairs, strict=True))
         yield Result(f"Start to first frame, `{preset}`, against an empty app", ours, empty, "s", at_most=2.5)

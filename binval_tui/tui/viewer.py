@@ -29,6 +29,7 @@ T = TypeVar("T")
 
 _TICK = 1 / 60
 _AT_ONCE = 0.06  # seconds of work before we turn to showing progress
+_BEFORE_THE_FIRST_FRAME = 0.02
 _SLICE, _BACKGROUND_SLICE = 0.03, 0.012
 _QUIET = 0.25  # the run is explored only once keys have rested this long
 _LOOK_AHEAD = 5_000_000  # generations past the cursor, so that a run without end does not burn the battery
@@ -48,6 +49,7 @@ class Viewer(Screen[None]):
         self._speed, self._stop_at_failure = SPEEDS.index(4), False
         self._notice, self._notice_until = "", 0.0
         self._moved_at = self._painted_at = 0.0
+        self._on_screen = False
 
     def compose(self) -> ComposeResult:
         yield self.board
@@ -56,6 +58,7 @@ class Viewer(Screen[None]):
         self._timer = self.set_interval(_TICK, self._tick)
         self.app.theme_changed_signal.subscribe(self, lambda _: self.paint())
         self.start()
+        self.call_after_refresh(setattr, self, "_on_screen", True)
 
     def start(self) -> None:
         """Called once the screen can paint."""
@@ -107,7 +110,7 @@ class Viewer(Screen[None]):
         if self.job and self.job.insistent:
             return
         self.job = Task(label, work, then, insistent)
-        self._work(self.job, _AT_ONCE)
+        self._work(self.job, _AT_ONCE if self._on_screen else _BEFORE_THE_FIRST_FRAME)
 
     def go(self, work: Work[Moment], label: str = "Computing") -> None:
         self.playback = None
@@ -135,6 +138,8 @@ class Viewer(Screen[None]):
             self.paint()
 
     def _tick(self) -> None:
+        if not self._on_screen:
+            return
         run, now = self.moment.run, perf_counter()
         horizon = self.moment.scene.generation + _LOOK_AHEAD
         if self._notice and now > self._notice_until:
