@@ -1,16 +1,17 @@
-"""python -m benchmarks [stepper frames start memory export sweep]"""
+"""python -m benchmarks [stepper frames start memory scenario export sweep]"""
 
 import os
 import platform
 import sys
 
-from benchmarks import app, engines, exports
+from benchmarks import app, engines, exports, scenarios
 
 GROUPS = {
     "stepper": engines.stepper,
     "frames": app.frames,
     "start": app.start,
     "memory": app.memory,
+    "scenario": scenarios.scenarios,
     "export": exports.exports,
     "sweep": engines.sweep,
 }

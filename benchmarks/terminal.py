@@ -8,9 +8,14 @@ import struct
 import subprocess
 import sys
 import termios
+from resource import struct_rusage
 from time import perf_counter
 
 COLUMNS, LINES = 160, 48
+
+
+def peak_megabytes(usage: struct_rusage) -> float:
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 class Terminal:
@@ -58,4 +63,4 @@ class Terminal:
         usage = os.wait4(self._process.pid, 0)[2]
         self._process.returncode = 0
         os.close(self._master)
-        return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+        return peak_megabytes(usage)

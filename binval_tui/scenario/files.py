@@ -10,7 +10,7 @@ from pathlib import Path
 from binval_tui.model import limits
 from binval_tui.scenario.decoding import decode
 from binval_tui.scenario.presets import PRESETS, preset_text
-from binval_tui.scenario.problems import Source
+from binval_tui.scenario.problems import Source, Stamp
 
 ENDINGS = (".yaml", ".yml", ".json")
 
@@ -34,6 +34,7 @@ def find_source(name: str | os.PathLike[str]) -> Source:
             return preset_source(preset)
         if path.is_dir():
             raise source.error(None, "this is a folder. Name a scenario file inside it, or a preset.")
+        source.stamp = stamp(path)
         with path.open("rb") as file:
             raw = file.read(limits.FILE_BYTES + 1)
     except FileNotFoundError:
@@ -47,6 +48,15 @@ def find_source(name: str | os.PathLike[str]) -> Source:
     except ValueError as error:
         raise source.error(None, str(error)) from None
     return source
+
+
+def stamp(path: Path | None) -> Stamp | None:
+    """Differs after every save. None if there is no such file."""
+    try:
+        status = path.stat() if path and path.is_file() else None
+    except OSError:
+        return None
+    return status and (status.st_mtime_ns, status.st_size, status.st_ino)
 
 
 def preset_source(name: str) -> Source:

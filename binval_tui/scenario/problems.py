@@ -1,5 +1,6 @@
 """What is wrong with a scenario, where, and how to mend it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,8 +9,11 @@ from typing import TypeAlias
 from binval_tui.scenario.text import excerpt, one_line
 
 KeyPath: TypeAlias = tuple[str | int, ...]
+Stamp: TypeAlias = tuple[int, ...]
 
 _MOST_PROBLEMS = 200
+_PAGE_LINES = 1000
+_PAGE = re.compile(rf"(?:.*+\n){{{_PAGE_LINES}}}+")
 
 
 @dataclass(frozen=True)
@@ -45,15 +49,18 @@ class Source:
     text: str = field(default="", repr=False)
     path: Path | None = None
     preset: str | None = None
+    stamp: Stamp | None = field(default=None, repr=False, compare=False)  # of the file, just before it was read
     lines: dict[KeyPath, int] = field(default_factory=dict, repr=False)
-    _line_starts: list[int] = field(default_factory=lambda: [0], repr=False, compare=False)
+    _page_starts: list[int] = field(default_factory=lambda: [0], repr=False, compare=False)
 
     def _line(self, number: int) -> str:
         """Found on demand, since a file may have millions."""
-        starts = self._line_starts
-        while len(starts) <= number:
-            starts.append(self.text.find("\n", starts[-1]) + 1 or len(self.text) + 1)
-        return self.text[starts[number - 1] : starts[number] - 1]
+        starts, (page, line) = self._page_starts, divmod(number - 1, _PAGE_LINES)
+        while len(starts) <= page:
+            whole_page = _PAGE.match(self.text, starts[-1])
+            starts.append(whole_page.end() if whole_page else len(self.text))
+        found = re.compile(rf"(?:.*+\n){{{line}}}+(.*)").match(self.text, starts[page])
+        return found[1] if found else ""
 
     def problem(self, at: KeyPath | int | None, message: str) -> Problem:
         """`at` is a line's number, or the path to a value."""
@@ -73,6 +80,7 @@ class Report:
     source: Source
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    is_past_limit: bool = False  # on its size, nesting or aliases
 
     def add(self, at: KeyPath | int | None, message: str) -> None:
         if len(self.problems) >= _MOST_PROBLEMS:
@@ -86,6 +94,10 @@ class Report:
 
     def fatal(self, at: KeyPath | int | None, message: str) -> ScenarioError:
         return ScenarioError([*self.problems, self.source.problem(at, message)])
+
+    def past_limit(self, at: KeyPath | int, message: str) -> ScenarioError:
+        self.is_past_limit = True
+        return self.fatal(at, message)
 
     def close(self) -> None:
         if self.problems:

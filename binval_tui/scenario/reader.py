@@ -124,8 +124,10 @@ class _Reader:
         else:
             rows = list(islice(_rows_of_text(node), limits.MU + 1))
         if not 1 <= len(rows) <= limits.MU:
-            found = "too many rows" if rows else "0 rows"
-            self.refuse(("population",), f"population has {found}. Give 1 to the limit of {limits.MU:,}.")
+            mend = f"Give 1 to the limit of {limits.MU:,}."
+            if rows:
+                raise self.report.past_limit(("population",), f"population has too many rows. {mend}")
+            self.refuse(("population",), f"population has 0 rows. {mend}")
             return "random"
         for index, row in enumerate(rows):
             self.lines["population", index] = row.line

@@ -59,6 +59,7 @@ class Resolver:
             if length > limits.N:
                 self._refuse("population", f"the rows have {length:,} bits, past the limit of {limits.N:,} for n.")
             n, mu = length, len(rows)
+            self.report.is_past_limit = n > limits.N or n * mu > limits.BITS
         if n and n * (mu or DEFAULT_MU) > limits.BITS:
             self._refuse("mu n population", f"n·μ is {n * (mu or 0):,}, past the limit of {limits.BITS:,}. Lower one.")
         n = n or (limits.N if self._unknown("n", "population") else DEFAULT_N)

@@ -11,7 +11,7 @@ from binval_tui.model.run import Run
 from binval_tui.model.settings import Settings
 from binval_tui.model.simulator import Simulator
 from binval_tui.model.work import Work, finish
-from binval_tui.scenario import decoding, tree
+from binval_tui.scenario import mending, tree
 from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
@@ -19,6 +19,8 @@ from binval_tui.scenario.reader import KEYS, Reading, read_flags, read_tree
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Layout, lay_out
 from binval_tui.scenario.text import one_line
+
+_HEAD = 2**20  # characters
 
 
 @dataclass(frozen=True)
@@ -117,15 +119,19 @@ def new_seed() -> int:
 
 def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
     """Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense."""
+    if is_huge := len(source.text) > 2 * _HEAD:
+        _try_the_head(source)
     readings: list[Scenario] = []
     errors: list[tuple[bool, int, ScenarioError]] = []
-    for width in decoding.tab_widths(source.text):
+    for width in mending.tab_widths(source.text):
         report = Report(replace(source, lines={}))
         root = None
         try:
-            root = tree.parse(decoding.mend(source.text, width), report)
+            root = tree.parse(mending.mend(source.text, width), report)
             readings.append(_resolve(read_tree(root, report), report, overrides, spare_seed))
         except ScenarioError as error:
+            if is_huge and report.is_past_limit:  # too slow to try again
+                raise
             errors.append((root is None, len(error.problems), error))
     if not readings:
         raise min(errors, key=lambda error: error[:2])[2]  # of the width that got furthest
@@ -133,6 +139,16 @@ def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scena
         line = source.text.count("\n", 0, source.text.index("\t")) + 1
         raise source.error(line, "what this file means depends on how wide a tab is. Indent with spaces.")
     return readings[0]
+
+
+def _try_the_head(source: Source) -> None:
+    """Millions of rows or stops show in the first lines, so the rest need not be mended to refuse them."""
+    head, report = source.text[:_HEAD].rpartition("\n")[0], Report(replace(source, lines={}))
+    try:
+        read_tree(tree.parse(mending.mend(head, mending.tab_widths(head)[0]), report), report)
+    except ScenarioError:
+        if report.is_past_limit:  # any other error may come from the cut
+            raise
 
 
 def _meaning(scenario: Scenario) -> str:

@@ -117,6 +117,8 @@ def listed(text: str) -> list[str]:
 
 
 def row(text: str) -> str:
+    if re.fullmatch("[01]++", text):
+        return text
     digits = re.sub(r"[\s_|]", "", bare(text))
     if re.fullmatch(r"[01](?:,[01])++", digits):
         digits = digits[::2]

@@ -43,7 +43,7 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
         return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
     if style == '"' and (command := next(filter(None, _LATEX.findall(text, start, end)), None)):
         return f"{command} loses a letter. {SINGLE_QUOTES}"
-    if style and (stop := _SWALLOWED_STOP.search(text, start, end)):
+    if style and ":" in value and (stop := _SWALLOWED_STOP.search(text, start, end)):
         return f"{quoted(stop[1])} has become part of this text. Check its closing quote, and the indentation."
     return ""
 
@@ -54,7 +54,7 @@ def report_error(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
     if mark is None:
         raise report.fatal(None, f"this is not valid YAML: {problem}.")
     if "nesting" in problem:  # the scanner reads ahead, and may meet its own limit before we meet ours
-        raise report.fatal(mark.line + 1, TOO_DEEP)
+        raise report.past_limit(mark.line + 1, TOO_DEEP)
     before, at_colon = text[mark.index - mark.column : mark.index], text[mark.index : mark.index + 1] == ":"
     if at_colon and (key := _TEXT_KEY.search(before)) and not before[key.end() :].lstrip().startswith('"'):
         report.add(mark.line + 1, f"YAML takes the colon in this text for a key's. {QUOTE_IT}")

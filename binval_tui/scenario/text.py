@@ -11,6 +11,8 @@ _UNSEEN = re.compile(
 
 def clean(text: str) -> str:
     """As typed, with plain spaces for odd ones and no control character but the line break."""
+    if text.replace("\n", " ").isprintable():  # far quicker than the patterns
+        return text
     return _UNSEEN.sub("", _SPACES.sub(" ", text))
 
 

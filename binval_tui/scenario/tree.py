@@ -11,6 +11,7 @@ from binval_tui.scenario.problems import Report
 
 _LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
+_COLLECTIONS = 10 + limits.MU + 3 * limits.SCRIPT_ENTRIES  # a row is one; a stop, with flip and expect, three
 _REPARSED = 8 * 2**20  # characters to read again, in all, looking for more colons
 
 
@@ -48,7 +49,7 @@ def parse(text: str, report: Report) -> Node:
 
 def _build(text: str, report: Report) -> Node:
     documents = Collection(1, is_mapping=False, in_brackets=False)
-    open_collections = [documents]
+    open_collections, collections = [documents], 0
     for event in yaml.parse(text, _LOADER):
         if isinstance(event, yaml.CollectionEndEvent):
             open_collections.pop()
@@ -56,7 +57,7 @@ def _build(text: str, report: Report) -> Node:
             continue
         line, parent = event.start_mark.line + 1, open_collections[-1]  # type: ignore[union-attr]
         if event.anchor is not None:
-            raise report.fatal(
+            raise report.past_limit(
                 line, "YAML aliases (& and *) are not allowed. Write the value out; if it is text, quote it."
             )
         if getattr(event, "tag", None) not in _PLAIN_TAGS:
@@ -64,7 +65,9 @@ def _build(text: str, report: Report) -> Node:
         node: Node
         if isinstance(event, yaml.CollectionStartEvent):
             if len(open_collections) > limits.NESTING:
-                raise report.fatal(line, syntax.TOO_DEEP)
+                raise report.past_limit(line, syntax.TOO_DEEP)
+            if (collections := collections + 1) > _COLLECTIONS:
+                raise report.past_limit(line, f"this list is past the limit of {_COLLECTIONS:,} lists in a file.")
             node = Collection(line, isinstance(event, yaml.MappingStartEvent), bool(event.flow_style))
             open_collections.append(node)
         elif isinstance(event, yaml.ScalarEvent):
@@ -75,7 +78,7 @@ def _build(text: str, report: Report) -> Node:
         if len(documents.items) > 1:
             raise report.fatal(line, "a second YAML document starts here. Keep one scenario to a file.")
         if len(parent.items) > limits.SCRIPT_ENTRIES and (excess := _too_many(parent, documents.items[0])):
-            raise report.fatal(parent.line, excess)
+            raise report.past_limit(parent.line, excess)
     if not documents.items:
         raise report.fatal(None, "this file is empty. `binval-tui presets first-run` prints one to start from.")
     return documents.items[0]

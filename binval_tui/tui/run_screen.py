@@ -10,7 +10,7 @@ from textual.binding import BindingType
 from binval_tui.model.phases import Phase
 from binval_tui.model.work import Work
 from binval_tui.scenario import writer
-from binval_tui.scenario.files import user_path, why_unwritable
+from binval_tui.scenario.files import stamp, user_path, why_unwritable
 from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.presets import next_preset
 from binval_tui.scenario.problems import ScenarioError
@@ -34,7 +34,7 @@ class RunScreen(Viewer):
     def __init__(self, scenario: Scenario, at: int | None, presenting: bool) -> None:
         super().__init__(Moment.opening(before_its_script(scenario)), presenting)
         self._at, self._starting = at, True
-        self._watcher = Watcher(scenario.source.path)
+        self._watcher = Watcher(scenario.source.path, scenario.source.stamp)
         self._reload_waits = False
         self._saved: tuple[WhatIf, ...] = ()
         self._saved_to: Path | None = None
@@ -95,7 +95,8 @@ class RunScreen(Viewer):
         if (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu):
             self.board.main.viewport = Viewport()
         if scenario.source.path != before.source.path:
-            self._watcher, self._reload_waits, self._saved_to = Watcher(scenario.source.path), False, None
+            self._watcher = Watcher(scenario.source.path, scenario.source.stamp)
+            self._reload_waits, self._saved_to = False, None
         self._saved, self._what_if_places, self._earlier_presets = (), [], list(earlier)
         self.show(moment, " ".join(filter(None, [notice, changes.caution(moment.lecture)])))
 
@@ -233,7 +234,7 @@ class RunScreen(Viewer):
         def saved(_: None) -> None:
             self._saved, self._saved_to = lecture.what_ifs, path
             if self._is_own_file(path):  # our own save is no change to reload
-                self._watcher, self._reload_waits = Watcher(self.scenario.source.path), False
+                self._watcher, self._reload_waits = Watcher(path, stamp(path)), False
             self.tell(f"Saved {path}." + " Its narration, for another block length, is left out." * lecture.relabelled)
 
         self.begin("Saving", writer.save(lecture, path), saved, insistent=True)

@@ -117,6 +117,25 @@ def test_reads_like_the_clean_file(variant):
     assert meaning(load(written(VARIANTS[variant], "übung 1.yml"))) == meaning(load(written(CLEAN)))
 
 
+@pytest.mark.parametrize("variant", ["tabs", "a tab for four spaces", "no-break spaces", "curly quotes", "markers"])
+def test_a_long_file_reads_like_a_short_one(variant):
+    """Long files are mended in pieces, and their first 2^20 characters are tried alone: here, cut inside the script."""
+    text = VARIANTS[variant]
+    comments = "#" * 63 + "\n"
+    before = comments * (2**14 - 4) + "#" * (255 - text.index("flip")) + "\n"
+    assert meaning(load(written(before + text + comments * 2**15))) == meaning(load(written(CLEAN)))
+
+
+def test_the_most_lists_that_the_limits_allow():
+    rows, stops = "  - [0, 1]\n" * 10_000, "  - {parent: 1, flip: [2], expect: [rejected]}\n" * 10_000
+    scenario = load(written(f"population:\n{rows}script:\n{stops}"))
+    assert (scenario.settings.mu, len(scenario.script)) == (10_000, 10_000)
+
+
+def test_a_tab_in_text_is_one_space():
+    assert load(written("script:\n\t- say: one\ttwo - \tthree")).script[0].say == "one two -  three"
+
+
 @pytest.mark.parametrize(
     "title", ["no", "2026", "1:30", "null", "0011", "2026-13-45", "1e6", "She said “go”, twice", "“A” and “B”", MARKUP]
 )

@@ -87,6 +87,11 @@ WRONG = [
     ("script:\n    - parent: 1\n\t  flip: 6\n    - run: 2\n      sayy: x", 5, 'Did you mean "say"'),
     ("script:\n  - run: 2000000\n  - run: 1", 3, "limit of 2,000,000"),
     ("population: |\n" + "  01\n" * 10_001, 1, "limit of 10,000"),
+    ("population: |\n" + "\t01\n" * 600_000, 1, "limit of 10,000"),
+    ("script:\n" + "  - say: “a”\n" * 200_000, 2, "limit of 10,000"),
+    ("#\n" * 1_100_000 + "n: &size 3", 1_100_001, "aliases"),
+    ("population:\n  - [" + "[]," * 50_000 + "]", 2, "lists in a file"),
+    *(("#\n" * before + "muu: 3\n# after", before + 1, '"mu"') for before in (999, 1000, 1001, 2000)),
 ]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from binval_tui import load
 from binval_tui.scenario.presets import COURSE
-from binval_tui.tui import playback
+from binval_tui.tui import changes, playback
 from binval_tui.tui.app import BinValApp
 from tests.helpers import trace_of, written
 from tests.tui.driver import Driver, running
@@ -184,6 +184,30 @@ async def test_a_changed_file_reloads_at_the_same_stop():
         assert app.generation == 3
         written(text)
         await app.until(lambda: "Two" in app.text and "unknown key" not in app.text)
+
+
+async def test_an_edit_between_reading_and_the_first_frame_is_reloaded():
+    app = BinValApp(load(written("script: [say: Before]")))
+    written("script: [say: Afterwards]")
+    async with app.run_test() as pilot:
+        driver = Driver(app, pilot)
+        await driver.until(lambda: "Reloaded" in driver.text)
+        assert "Afterwards" in driver.text
+
+
+async def test_an_edit_while_an_opened_script_runs_is_reloaded(monkeypatch):
+    opened = changes.opened
+
+    def edited_meanwhile(moment, scenario):
+        written("script: [say: Afterwards]")
+        return opened(moment, scenario)
+
+    async with running("first-run") as app:
+        monkeypatch.setattr(changes, "opened", edited_meanwhile)
+        await app.press("o", "tab")
+        await app.enter(str(written("script: [say: Before]")))
+        await app.until(lambda: "Reloaded" in app.text)
+        assert "Afterwards" in app.text
 
 
 async def test_opening_a_preset_or_a_file():

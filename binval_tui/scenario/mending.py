@@ -1,0 +1,63 @@
+"""Text that YAML can read, undoing what editors and slides do to it.
+
+A pattern that may start anywhere takes a second over 16 MB, so each runs only where a quick look finds its mark.
+"""
+
+import re
+
+from binval_tui.scenario.document import TEXT_KEYS
+from binval_tui.scenario.text import clean
+
+_LARGE = 200_000  # characters
+_PIECE = re.compile(r"(?s:.{1,65536}).*\n?")  # of whole lines
+_PAST_INDENTATION = re.compile(r"(\n[ \t-]*+)([^\n\t]++\t.*)")
+_BARRED_ROW = re.compile(r"^( *+- ++)\|(?=[ _|]*+[01][01 _|]++$)", re.MULTILINE)
+_DIGITS = re.compile(r"\[(\s*+[01](?:\s*+,\s*+[01]){15,}+\s*+)\]")
+_DIGIT_LIST = re.compile(rf"(^ *+- ++|[\[,]\s*+){_DIGITS.pattern}", re.MULTILINE)
+_CURLY_TEXT = re.compile(
+    rf"""((?:^\ *+(?:-\ ++)?|[{{,]\ *+)["“]?(?:{"|".join(TEXT_KEYS)})["”]?\ *+:\ ++)
+    (?:[“„”«]([^“”„«»\n]*+)[”“»]|[‘‚]([^‘‚\n]*?)[’‘])
+    (?=\ *+(?:$|\#|\}}|,\ *+(?:$|["“]?\w++["”]?\ *+:)))""",
+    re.MULTILINE | re.IGNORECASE | re.VERBOSE,
+)
+_SURROGATE_PAIR = re.compile(r"\\\\|\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
+
+
+def tab_widths(text: str) -> tuple[int, ...]:
+    """The widths that this file's author may have seen a tab at."""
+    return (2, 4, 8) if "\t" in text and re.search(r"\n[ -]*+\t", f"\n{text}") else (2,)
+
+
+def mend(text: str, tab_width: int) -> str:
+    """Every line keeps its number."""
+    text = _PIECE.sub(lambda piece: _mend_lines(piece[0], tab_width), text)
+    if len(text) > _LARGE and "," in text and _DIGITS.search(text):  # the parser makes an event of each digit
+        text = _DIGIT_LIST.sub(_join_digits, text)
+    if text.lstrip().startswith("{"):  # JSON writes an emoji as two escapes, which YAML refuses
+        text = _SURROGATE_PAIR.sub(_join_surrogates, text)
+    return text
+
+
+def _mend_lines(text: str, tab_width: int) -> str:
+    if "\t" in text:  # a tab that does not indent is one space
+        text = _PAST_INDENTATION.sub(lambda line: line[1] + line[2].replace("\t", " "), f"\n{text}")
+        text = text[1:].expandtabs(tab_width)
+    text = clean(text)
+    if "|" in text:
+        text = _BARRED_ROW.sub(r"\1", text)
+    if any(quote in text for quote in "“„”«‘‚"):
+        text = _CURLY_TEXT.sub(_straighten, text)
+    return text
+
+
+def _join_digits(row: re.Match[str]) -> str:
+    return row[1] + "".join(row[2].replace(",", "").split()) + "\n" * row[2].count("\n")
+
+
+def _straighten(match: re.Match[str]) -> str:
+    inside = (match[2] or match[3] or "").replace("'", "''")
+    return f"{match[1]}'{inside}'"
+
+
+def _join_surrogates(match: re.Match[str]) -> str:
+    return bytes.fromhex(match[1] + match[2]).decode("utf-16-be") if match[1] else match[0]
