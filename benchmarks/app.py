@@ -3,8 +3,9 @@
 import random
 import statistics
 from collections.abc import Iterator
+from functools import partial
 
-from benchmarks.result import Result
+from benchmarks.result import Result, medians
 from benchmarks.terminal import Terminal
 
 RIGHT, LEFT, END = "\x1b[C", "\x1b[D", "\x1b[F"
@@ -73,11 +74,11 @@ def _first_frame(arguments: tuple[str, ...], text: str) -> float:
 
 def start() -> Iterator[Result]:
     for preset in ("first-run", "paper-scale"):
-        pairs = [
-            (_first_frame(("-m", "binval_tui", preset), "generation"), _first_frame((*BARE, "empty"), "ready"))
-            for _ in range(21)
-        ]
-        ours, empty = map(statistics.median, zip(*pairs, strict=True))
+        ours, empty = medians(
+            partial(_first_frame, ("-m", "binval_tui", preset), "generation"),
+            partial(_first_frame, (*BARE, "empty"), "ready"),
+            rounds=21,
+        )
         yield Result(f"Start to first frame, `{preset}`, against an empty app", ours, empty, "s", at_most=2.5)
 
 

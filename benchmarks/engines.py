@@ -1,14 +1,13 @@
 """The stepper against DEAP, and the compiled engine against plain C."""
 
 import random
-import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from time import perf_counter
 
-from benchmarks.result import Result
+from benchmarks.result import Result, medians
 from binval_tui.model.mutation import Standard
 from binval_tui.model.run import Run
 from binval_tui.model.settings import Settings
@@ -20,12 +19,6 @@ from binval_tui.sweep.runner import Sweep
 from binval_tui.sweep.workers import local_workers
 
 N, MU, TRIALS = 500, 100, 200
-
-
-def _medians(*measures: Callable[[], float]) -> list[float]:
-    """Taken in turns, so that a busy spell of the machine hits all alike."""
-    rounds = [[measure() for measure in measures] for _ in range(3)]
-    return [statistics.median(values) for values in zip(*rounds, strict=True)]
 
 
 def _stepper_rate() -> float:
@@ -53,7 +46,7 @@ def _deap_rate(generations: int = 3000) -> float:
 
 
 def stepper() -> Iterator[Result]:
-    ours, deap = _medians(_stepper_rate, _deap_rate)
+    ours, deap = medians(_stepper_rate, _deap_rate)
     yield Result("Stepper with all events, n 500, μ 100, against DEAP", ours, deap, "gen/s", at_least=40)
 
 
@@ -83,7 +76,7 @@ def sweep() -> Iterator[Result]:
             ["cc", "-O3", "-march=native", Path(__file__).with_name("baseline.c"), "-o", program, "-lm"], check=True
         )
         _sweep_rate(1, trials=1)  # compiles, or loads the cache
-        one, c_one, two, c_two = _medians(
+        one, c_one, two, c_two = medians(
             lambda: _sweep_rate(1),
             lambda: _baseline_rate(program, 1),
             lambda: _sweep_rate(2),

@@ -1,4 +1,12 @@
+import statistics
+from collections.abc import Callable
 from dataclasses import dataclass
+
+
+def medians(*measures: Callable[[], float], rounds: int = 3) -> list[float]:
+    """Taken in turns, so that a busy spell of the machine hits all alike."""
+    taken = [[measure() for measure in measures] for _ in range(rounds)]
+    return [statistics.median(values) for values in zip(*taken, strict=True)]
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from benchmarks.result import Result
+from benchmarks.result import Result, medians
 from benchmarks.terminal import peak_megabytes
 from binval_tui import load
 
@@ -49,5 +49,5 @@ def scenarios() -> Iterator[Result]:
         seconds, megabytes = map(max, zip(*refusals, strict=True))
         yield Result("Refusing 15 MB past a limit, against 2 s", seconds, 2, "s", at_most=1)
         yield Result("Its peak memory, against 300 MB", megabytes, 300, "MB", at_most=1)
-        few, many = (median(_microseconds_a_stop(path, stops) for _ in range(3)) for stops in (1000, 10_000))
+        few, many = medians(lambda: _microseconds_a_stop(path, 1000), lambda: _microseconds_a_stop(path, 10_000))
         yield Result("Loading a stop among 10,000, against one among 1,000", many, few, "µs", at_most=1.5)

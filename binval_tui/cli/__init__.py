@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from binval_tui.cli import experiments, runs, scenarios
-from binval_tui.cli.output import BadInputError, tell
+from binval_tui.cli.output import BadInputError, discard_output, tell
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.presets import PRESETS
 from binval_tui.scenario.problems import ScenarioError
@@ -95,8 +95,7 @@ def main(arguments: list[str] | None = None) -> None:
         tell(str(error))
         sys.exit(2)
     except OSError as error:
-        # Else Python would try the failed flush again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
         if not isinstance(error, BrokenPipeError):
             tell(f"{error.filename or 'output'}: {error.strerror or error}")
         sys.exit(int(not isinstance(error, BrokenPipeError)))

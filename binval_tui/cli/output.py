@@ -33,8 +33,13 @@ def emit(lines: Iterator[str] | Sequence[str]) -> None:
             sys.stdout.write(line + "\n")
         sys.stdout.flush()
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
         raise typer.Exit from None
+
+
+def discard_output() -> None:
+    """After a failed write. Else Python would try the flush again as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from binval_tui.export.grid import BOTTOM, GridFigure
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
-from binval_tui.model.phases import Phase, k_of
-from binval_tui.picture.captions import banners, caption, settings_line
-from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.model.phases import k_of
+from binval_tui.picture.captions import SUBJECT, banners, caption, settings_line
+from binval_tui.picture.palette import Palette, Tone, lamps_in
 from binval_tui.picture.scene import Scene
 
 MARGIN = 60
@@ -49,7 +49,7 @@ class Figure:
 
     def _heading(self) -> Iterator[Label]:
         tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.frame.settings))
-        title = self.title or "(μ+1) EA on BinVal"
+        title = self.title or SUBJECT
         room = WIDTH - 2 * MARGIN - text_width(settings, 21) - 40
         size = max(18, min(36, room / text_width(title, 1, bold=True)))
         if text_width(title, size, bold=True) > room + 1:
@@ -59,9 +59,7 @@ class Figure:
 
     def _lamps(self) -> Iterator[Shape]:
         palette, phase = self.palette, self.scene.state.stage.phase
-        lamps = (
-            {Phase.DONE: Role.FIXATED} if phase is Phase.DONE else {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER}
-        )
+        lamps = lamps_in(phase)
         width = 340 / len(lamps)
         for index, (lamp, role) in enumerate(lamps.items()):
             lit, x = lamp is phase, MARGIN + index * width

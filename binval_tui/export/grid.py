@@ -62,11 +62,10 @@ class GridFigure:
 
     def _row(self, y: float, row: Row) -> Iterator[Shape]:
         size, middle = min(22, 0.82 * self.height), y + self.height / 2
-        tone = Tone.TEXT if row.stands_out and row.roles else Tone.MUTED if row.roles else Tone.FAINT
-        label = f"{row.note}  {row.label}".strip()
+        label, tone = f"{row.note}  {row.label}".strip(), row.label_tone
         yield Label(self.left - 32, middle + 0.36 * size, label, size, self.tones[tone], "end", tone is Tone.TEXT)
         if row.badge:
-            colour = self.tones[Tone.SPREAD if row.badge == "●" else Tone.DECIDING]
+            colour = self.tones[row.badge_tone]
             yield Label(self.left - 16, middle + 0.3 * size, row.badge, 0.8 * size, colour, "middle")
         size, start = min(0.62 * self.height, 0.9 * self.width), 0
         inks = [self.palette.cells[role].ink for role in row.roles]
@@ -92,14 +91,14 @@ class GridFigure:
 
     def _blocks(self) -> Iterator[Shape]:
         blocks, y = self.settings.blocks, self.top - _HEAD
-        current = self.scene.state.stage.block or blocks + 1
+        current = self.grid.current_block
         each = (self.right - self.left) * self.settings.block_length / self.settings.n
         spans = [(block, block) for block in range(1, blocks + 1)] if each >= 30 else []
         spans = spans or [(1, current - 1), (current + 1, blocks), (current, min(current, blocks))]
         name_left, name_right = self._extent(current, current) if current <= blocks else (0, 0)
         for first, last in (span for span in spans if span[0] <= span[1]):
             left, right = self._extent(first, last)
-            tone = Tone.GOOD if last < current else Tone.TEXT if first == current else Tone.MUTED
+            tone = self.grid.block_tone(first)
             colour, is_current, tick = self.tones[tone], tone is Tone.TEXT, " ✓" * (tone is Tone.GOOD)
             yield Box(left + 2, y + 26, max(4, right - left - 4), 5 if is_current else 2, colour)
             name = f"block {first}{tick}" if first == last else f"blocks {first} to {last}{tick}"

@@ -9,7 +9,7 @@ from string import Template
 from binval_tui.export import svg
 from binval_tui.export.figure import WORDS_TOP, Figure
 from binval_tui.export.shapes import WIDTH
-from binval_tui.picture.captions import caption
+from binval_tui.picture.captions import SUBJECT, caption
 from binval_tui.picture.palette import Palette, Tone
 
 
@@ -36,7 +36,7 @@ class Page:
     def text(self, title: str, palette: Palette) -> str:
         data = json.dumps({"elements": list(self._elements), "frames": self._frames}, separators=(",", ":"))
         return Template(files("binval_tui.export").joinpath("page.html").read_text(encoding="utf-8")).substitute(
-            title=escape(title or "(μ+1) EA on BinVal"),
+            title=escape(title or SUBJECT),
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
             view_box=f"0 0 {WIDTH} {WORDS_TOP}",
             fonts=svg.FONTS,

@@ -9,6 +9,7 @@ from binval_tui.model.settings import Settings
 from binval_tui.picture.palette import SIGNS, Role
 from binval_tui.picture.scene import Beat, Scene
 
+SUBJECT = "(μ+1) EA on BinVal"
 _MOST_NAMED = 4
 
 

@@ -32,6 +32,14 @@ class Row:
     digits: str = ""  # none in the overview
     brackets: dict[int, str] = field(default_factory=dict)
 
+    @property
+    def label_tone(self) -> Tone:
+        return Tone.FAINT if not self.roles else Tone.TEXT if self.stands_out else Tone.MUTED
+
+    @property
+    def badge_tone(self) -> Tone:
+        return Tone.SPREAD if self.badge == "●" else Tone.DECIDING
+
 
 class Mark(NamedTuple):
     column: int  # may lie out of sight
@@ -64,8 +72,7 @@ class Grid:
     def population(self) -> list[Row]:
         scene, frame = self.scene, self.scene.frame
         notes = {frame.settings.mu: "worst"} if frame.settings.mu > 1 else {}
-        chosen = frame.offspring_rank if scene.beat is Beat.RESULT else frame.parent
-        chosen = None if self._bare else chosen
+        chosen = None if self._bare else scene.chosen_rank
         if chosen:
             notes[chosen] = "new" if scene.beat is Beat.RESULT else "parent"
         rows = []
@@ -102,6 +109,15 @@ class Grid:
         if scene.tells_fate and not frame.accepted:
             offspring.badge = "✗" if frame.deciding_bit else "="
         return [parent, offspring, worst]
+
+    @property
+    def current_block(self) -> int:
+        """One past the last, once all are finished."""
+        return self.scene.state.stage.block or self.scene.frame.settings.blocks + 1
+
+    def block_tone(self, block: int) -> Tone:
+        current = self.current_block
+        return Tone.GOOD if block < current else Tone.TEXT if block == current else Tone.MUTED
 
     def marks(self) -> Iterator[Mark]:
         """The most important first."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.model.phases import Event
+from binval_tui.model.phases import Event, Phase
 
 
 class Role(IntEnum):
@@ -78,6 +78,11 @@ SIGNS = {
     Event.FLIP: Sign("+", Tone.FLIP, Role.ONE),
     Event.COLLATERAL: Sign("C", Tone.COLLATERAL, Role.COLLATERAL),
 }
+
+
+def lamps_in(phase: Phase) -> dict[Phase, Role]:
+    """Those on show, each with its colour when lit."""
+    return {Phase.DONE: Role.FIXATED} if phase is Phase.DONE else {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER}
 
 
 @dataclass(frozen=True, eq=False)

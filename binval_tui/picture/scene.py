@@ -43,6 +43,11 @@ class Scene:
         return self.frame.events if self.tells_fate else {}
 
     @property
+    def chosen_rank(self) -> int | None:
+        """The parent's, until the offspring has a rank of its own or is rejected."""
+        return self.frame.offspring_rank if self.beat is Beat.RESULT else self.frame.parent
+
+    @property
     def deciding_bit(self) -> int | None:
         """Shown for every rejection, and for an acceptance when we look closely."""
         worth_showing = not self.frame.accepted or self.slow or self.beat is Beat.PREVIEW

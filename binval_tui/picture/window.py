@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from binval_tui.model.phases import Event
-from binval_tui.picture.scene import Beat, Scene
+from binval_tui.picture.scene import Scene
 
 GAP = range(0)  # among bands of ranks, it stands for those left out
 
@@ -53,9 +53,7 @@ def every_rank_in_bands(scene: Scene, most: int) -> list[range]:
 
 def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[range]:
     """The top, the worst, and the border of the carriers, or else the ranks `around` one. Gaps stand for the rest."""
-    mu, frame = scene.frame.settings.mu, scene.frame
-    newest = frame.offspring_rank if scene.beat is Beat.RESULT else frame.parent
-    border = scene.state.carriers
+    mu, border = scene.frame.settings.mu, scene.state.carriers
     centres = [around] if around else [border or 1, 1]
     if around and most < 9:  # too few lines to keep the top and the worst in sight as well
         first = max(1, min(around - most // 2, mu - most + 1))
@@ -63,7 +61,7 @@ def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[ra
     needed = [1, mu, *([around] if around else [border, border + 1] if border else [])]
     if len(_with_gaps(set(needed))) > most:  # no room for gaps, but the labels still tell the ranks
         return [range(rank, rank + 1) for rank in sorted(list(dict.fromkeys(needed))[:most])]
-    wanted = [*needed, newest]
+    wanted = [*needed, scene.chosen_rank]
     for distance in range(1, most):
         wanted += [rank for centre in centres for rank in (centre + distance, centre - distance)]
     chosen: set[int] = set()

@@ -123,10 +123,10 @@ class _Reader:
             return node.text
         else:
             rows = list(islice(_rows_of_text(node), limits.MU + 1))
-        if not 1 <= len(rows) <= limits.MU:
-            mend = f"Give 1 to the limit of {limits.MU:,}."
-            if rows:
-                raise self.report.past_limit(("population",), f"population has too many rows. {mend}")
+        mend = f"Give 1 to the limit of {limits.MU:,}."
+        if len(rows) > limits.MU:
+            raise self.report.past_limit(("population",), f"population has too many rows. {mend}")
+        if not rows:
             self.refuse(("population",), f"population has 0 rows. {mend}")
             return "random"
         for index, row in enumerate(rows):

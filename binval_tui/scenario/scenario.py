@@ -4,6 +4,7 @@ import os
 import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import takewhile
 
 from binval_tui.model.population import random_start
@@ -46,7 +47,7 @@ class Scenario:
         """Raises ScenarioError if the script asks for what the run never reaches."""
         return Run(self.settings, self.start, finish(self.lay_out()).by_hand)
 
-    @property
+    @cached_property
     def start(self) -> tuple[int, ...]:
         rows = self.document.population
         if isinstance(rows, str):
@@ -60,7 +61,7 @@ class Scenario:
             return self.written_for
         return self.settings
 
-    @property
+    @cached_property
     def script(self) -> tuple[Entry, ...]:
         """In another run than the script was written for, its moves are kept, and only words that still hold."""
         script, own = self.document.script, self.written_for

@@ -43,17 +43,18 @@ def read_rows(path: Path) -> list[Row]:
         raise SweepError(f"cannot read {path}: {error.strerror}.") from None
     except ValueError:
         raise SweepError(f"{path} is not text that we can read. Save it as CSV, in UTF-8.") from None
-    return list({row.trial: row for row in _parse(text, path)}.values())
+    return _parse(text, path)
 
 
-def _parse(text: str, path: Path) -> Iterator[Row]:
+def _parse(text: str, path: Path) -> list[Row]:
+    """A trial that stands twice counts once."""
     lines = text.split("\n")
     for skipped, line in enumerate(lines[:20]):  # a spreadsheet may put `sep=;` or a title first
         for delimiter in ",;\t|":
             names = [_NAMES.find(name) or "" for name in line.split(delimiter)]
             if set(COLUMNS) <= set(names):
-                yield from _parse_table(lines, skipped + 1, names, delimiter, path)
-                return
+                rows = _parse_table(lines, skipped + 1, names, delimiter, path)
+                return list({row.trial: row for row in rows}.values())
     raise SweepError(f"{path} is not a sweep's results: it lacks the header {HEADER}.")
 
 
@@ -145,9 +146,9 @@ def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int) -> list[Ro
         return []
     if not (text.startswith(f"{HEADER}\n") and _TORN_ROW.fullmatch(torn)):
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
-    rows = list(_parse(text, path))
+    rows = _parse(text, path)
     if any(row.trial != Trial.of(seed, *row.trial[:2]) for row in rows):
         raise SweepError(
             f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
         )
-    return list({row.trial: row for row in rows}.values())
+    return rows

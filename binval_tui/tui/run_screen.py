@@ -119,8 +119,7 @@ class RunScreen(Viewer):
         return super().aside() or (f"PgDn goes on to {following}" if following else "")
 
     def action_page(self, direction: int) -> None:
-        narration = self.board.narration
-        idle = not (self.job or self.playback or 0 <= narration.page + direction < narration.pages)
+        idle = not (self.job or self.playback or self.board.narration.can_turn(direction))
         if idle and direction > 0 and (following := self._leads_on_to()):
             self.unless_unsaved("Go on", lambda: self._go_on_to(following))
         elif idle and direction < 0 and self.moment.slide == 0 and self._earlier_presets:

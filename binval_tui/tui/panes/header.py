@@ -4,12 +4,10 @@ from rich.cells import set_cell_size
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.picture.captions import settings_line
+from binval_tui.picture.captions import SUBJECT, settings_line
 from binval_tui.picture.palette import Tone
 from binval_tui.tui.look import Look, Sheet
 from binval_tui.tui.moment import Moment
-
-_NAME = "(μ+1) EA on BinVal"
 
 
 def draw_header(moment: Moment, look: Look, size: Size) -> list[Strip]:
@@ -17,8 +15,8 @@ def draw_header(moment: Moment, look: Look, size: Size) -> list[Strip]:
     settings = ("   " if size.width >= 110 else "  ").join(settings_line(moment.run.settings))
     room = sheet.put_right(size.width - 1, 0, settings, Tone.MUTED) - 3
     x = 1
-    if sheet.span(f"{_NAME}  {title}" if title else _NAME) <= room:
-        x = sheet.put(x, 0, _NAME, bold=True) + 2
+    if sheet.span(f"{SUBJECT}  {title}" if title else SUBJECT) <= room:
+        x = sheet.put(x, 0, SUBJECT, bold=True) + 2
     if sheet.span(title) > room:
         title = set_cell_size(look.words(title), room - 3) + "..." if room > 3 else ""
     sheet.put(x, 0, title, bold=x == 1)

@@ -31,8 +31,11 @@ class NarrationPane(Pane):
         super().__init__()
         self.page, self.pages = 0, 1
 
+    def can_turn(self, direction: int) -> bool:
+        return 0 <= self.page + direction < self.pages
+
     def turn(self, direction: int) -> bool:
-        if turns := 0 <= self.page + direction < self.pages:
+        if turns := self.can_turn(direction):
             self.page += direction
         return turns
 

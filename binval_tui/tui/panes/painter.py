@@ -206,11 +206,9 @@ class Painter:
         palette = self.look.palette
         rank = row.label.ljust(len(str(self.settings.mu)) if row.note else 0)
         text = f"{' ' * self.left}{f'{rank} {row.note}':{self.gutter - 2}.{self.gutter - 2}}"
-        tone = Tone.TEXT if row.stands_out and row.roles else Tone.MUTED if row.roles else Tone.FAINT
-        badge = Tone.SPREAD if row.badge == "●" else Tone.DECIDING
         return [
-            Segment(text, style(palette.tones[tone], palette.background, tone is Tone.TEXT)),
-            Segment(f"{row.badge:2}", style(palette.tones[badge], palette.background)),
+            Segment(text, style(palette.tones[row.label_tone], palette.background, row.label_tone is Tone.TEXT)),
+            Segment(f"{row.badge:2}", style(palette.tones[row.badge_tone], palette.background)),
         ]
 
     def _joined(self, segments: list[Segment], texts: list[str], styles: list[Style], separated: bool = True) -> Strip:

@@ -26,10 +26,6 @@ class Ruler:
         first, last = max(positions.start, shown.start), min(positions[-1], shown[-1])
         return self.xs[self.columns.of(first)], self.xs[self.columns.of(last)] + self.cell_width
 
-    def _block_tone(self, block: int) -> Tone:
-        current = self.stage.block or self.settings.blocks + 1
-        return Tone.GOOD if block < current else Tone.TEXT if block == current else Tone.MUTED
-
     def blocks(self, y: int) -> None:
         shown, settings = self.columns.positions, self.settings
         blocks = range(settings.block_of(shown.start), settings.block_of(shown[-1]) + 1)
@@ -37,7 +33,7 @@ class Ruler:
             self._narrow_blocks(blocks, y)
             return
         for block in blocks:
-            (start, end), tone = self._extent(block), self._block_tone(block)
+            (start, end), tone = self._extent(block), self.grid.block_tone(block)
             if self.grid.shaded and block < blocks[-1]:  # no separators there, so a gap in the line
                 end = max(start + 1, self._extent(block + 1)[0] - 1)
             tick = " ✓" * (tone is Tone.GOOD)
@@ -49,7 +45,7 @@ class Ruler:
 
     def _narrow_blocks(self, blocks: range, y: int) -> None:
         """Only the current block is named; the finished ones are counted."""
-        sheet, current = self.sheet, self.stage.block or self.settings.blocks + 1
+        sheet, current = self.sheet, self.grid.current_block
         start = end = self.left if current < blocks.start else self.right
         if current in blocks:
             start, end = self._extent(current)

@@ -6,12 +6,11 @@ from textual.geometry import Size
 from textual.strip import Strip
 
 from binval_tui.model.phases import Phase, k_of
-from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.palette import Tone, lamps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.tui import glyphs
 from binval_tui.tui.look import Look, Sheet, style
 
-_LAMPS = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER}
 _FACTS = 25  # the least width of the block's numbers
 
 
@@ -26,7 +25,7 @@ def draw_status(scene: Scene, look: Look, size: Size) -> list[Strip]:
 def _lamps(sheet: Sheet, phase: Phase) -> int:
     palette, x = sheet.look.palette, 0
     width = 10 if sheet.width < 100 else 4 * sheet.height + 2
-    lamps = {Phase.DONE: Role.FIXATED} if phase is Phase.DONE else _LAMPS
+    lamps = lamps_in(phase)
     for lamp, role in lamps.items():
         lit, span = lamp is phase, width if len(lamps) == 2 else 2 * width + 1
         colours = style(*palette.roles[role], bold=True) if lit else style(palette.tones[Tone.MUTED], palette.panel)
