@@ -1,0 +1,71 @@
+import math
+import statistics
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.sweep import curves, engines
+from binval_tui.sweep.engines import Engine, run_trials
+from binval_tui.sweep.grid import Point, Trial
+from binval_tui.sweep.results import read_rows
+from tests.helpers import any_settings, command
+from tests.model.test_simulator import EXACT
+from tests.sweep.helpers import SMALL, sweep
+
+
+@settings(max_examples=150)
+@given(
+    any_settings(st.sampled_from([1, 2, 7, 63, 64, 65, 127, 128, 129, 200]), most_mu=9),
+    st.sampled_from([1, 50, 20_000]),
+)
+def test_the_engines_agree(settings, budget):
+    trials = [Trial(Point(settings.n, settings.mu, settings.mutation), 1, settings.seed)]
+    assert run_trials(trials, budget, Engine.COMPILED) == run_trials(trials, budget, Engine.STEPPER)
+
+
+@pytest.mark.parametrize(
+    "point", [Point(5000, 2, Standard(1.0)), Point(9, 3, Standard(8.5)), Point(70, 300, Standard(0.01))]
+)
+def test_the_engines_agree_at_the_edges(point):
+    trials = [Trial.of(0, point, 1)]
+    assert run_trials(trials, 150_000, Engine.COMPILED) == run_trials(trials, 150_000, Engine.STEPPER)
+
+
+@pytest.mark.parametrize(("n", "mu", "_length", "mutation", "expected"), EXACT)
+def test_means_agree_with_the_exact_figures(n, mu, _length, mutation, expected):
+    rows = run_trials([Trial.of(0, Point(n, mu, mutation), number) for number in range(10_000)], 10**9, Engine.COMPILED)
+    for values, exact in zip(list(zip(*rows, strict=True))[1:], expected[:2], strict=True):
+        assert abs(statistics.mean(values) - exact) < 3.5 * statistics.stdev(values) / 100
+
+
+# Means of to_optimum at n = 500 from benchmarks/baseline.c, with standard errors of at most 0.5%.
+OPERATORS = [*map(Standard, (0.5, 1.0, 1.5)), *map(ZeroOne, (0.0, 0.25, 0.5, 0.75, 0.95))]
+BASELINE = {
+    1: (9_768, 7_884, 8_538, 3_039, 4_069, 6_101, 12_231, 60_653),
+    10: (16_367, 16_468, 20_296, 24_265, 12_748, 12_559, 17_671, 66_072),
+    100: (126_000, 153_325, 195_592, 247_511, 149_295, 124_042, 117_307, 168_934),
+}
+
+
+def test_the_papers_sweep_agrees_with_the_baseline():
+    assert len(sweep("paper.csv", "--paper")) == 1 + 7 * 8 * 50
+    samples = {
+        outcome.point: [row.to_optimum for row in outcome.rows]
+        for outcome in curves.outcomes_of(read_rows(Path("paper.csv")))
+    }
+    for mu, means in BASELINE.items():
+        for mutation, mean in zip(OPERATORS, means, strict=True):
+            times = samples[Point(500, mu, mutation)]
+            assert abs(statistics.mean(times) - mean) < 3.5 * math.hypot(
+                statistics.stdev(times) / 50**0.5, 0.005 * mean
+            )
+
+
+def test_without_numba_a_long_sweep_says_how_to_get_it(monkeypatch):
+    monkeypatch.setattr(engines, "find_spec", lambda name: None)
+    monkeypatch.setattr("binval_tui.cli.experiments._LONG_SWEEP", 100)
+    assert "[fast]" in command("sweep", "--out", "a.csv", *SMALL, "--workers", 1).err
+    assert command("sweep", "--out", "b.csv", "--engine", "compiled").code == 2

@@ -1,0 +1,65 @@
+import math
+from pathlib import Path
+
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.sweep import curves
+from binval_tui.sweep.grid import Point, Row, Trial
+from binval_tui.sweep.results import read_rows
+from binval_tui.tui.plot import PlotApp
+from tests.helpers import command, written
+from tests.sweep.helpers import SMALL, sweep
+from tests.tui.driver import Driver
+
+
+def test_the_table_and_the_figures_scales():
+    point = Point(10, 2, Standard(2.0))
+    (outcome,) = curves.outcomes_of(
+        Row(Trial(point, number, 0), time, time) for number, time in enumerate((90, 100, 110))
+    )
+    assert outcome.cells == ("10", "2", "χ 2", "3", "100.0", "75.2 to 124.8", "5.00")
+    assert curves.panels_of([outcome])[0].curves[0].means == pytest.approx([100 / (math.exp(2) / 2 * 20)])
+
+
+def test_n_takes_the_axis_if_only_it_varies():
+    rows = [Row(Trial(Point(n, 2, ZeroOne(0.5)), 1, 0), 100, 100) for n in (10, 20)]
+    (panel,) = curves.panels_of(curves.outcomes_of(rows))
+    assert (panel.axis, panel.curves[0].xs, panel.curves[0].means) == ("n", [10, 20], [5, 2.5])
+
+
+def test_plot_files_and_errors():
+    sweep("a.csv", *SMALL)
+    assert [command("plot", "a.csv", "--out", f"f.{ending}").code for ending in ("pdf", "svg", "png")] == [0, 0, 0]
+    assert all(text in PdfReader("f.pdf").pages[0].extract_text() for text in ("(a) standard", "(b) 0/1", "p 0.5"))
+    assert Path("f.svg").read_text(encoding="utf-8").count("opacity: 0.22") == 2
+    assert Image.open("f.png").width > 1500
+    broken = written(Path("a.csv").read_text() + "20,1,standard,1,,9,1.2E+10,5,5\n", "b.csv")
+    for arguments, words in (
+        (["a.csv"], "--out"),
+        (["none.csv"], "cannot read"),
+        ([written("x")], "lacks the header"),
+        ([broken], "line 22"),
+    ):
+        outcome = command("plot", *arguments)
+        assert (outcome.code, words in outcome.err) == (2, True)
+
+
+@pytest.mark.anyio
+async def test_the_terminal_plot_leads_from_a_point_to_a_trial():
+    sweep("a.csv", *SMALL)
+    outcomes = curves.outcomes_of(read_rows(Path("a.csv")))
+    app = PlotApp("x[i].csv", outcomes, ascii_only=True)
+    async with app.run_test(size=(80, 24)) as pilot:
+        screen = Driver(app, pilot)
+        for size in ((1, 1), (9, 9), (100, 30)):
+            await screen.resize(*size)
+        await screen.until(lambda: "@" in screen.text)
+        assert screen.text.isascii()
+        assert all(text in screen.text for text in ("x[i].csv", "standard mutation", "0/1 mutation"))
+        await pilot.click(offset=(95, 12))
+        await screen.until(lambda: str(outcomes[3].rows[0].trial.seed) in screen.text)
+        await screen.tap("up", "enter", "down", "enter")
+    assert app.return_value == outcomes[2].rows[1].trial

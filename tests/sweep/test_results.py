@@ -1,0 +1,54 @@
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from binval_tui.sweep.results import open_results, read_rows
+from tests.helpers import PROGRAM, command, written
+from tests.sweep.helpers import SMALL, sweep
+
+
+def test_more_trials_and_sizes_extend_the_file():
+    sweep("a.csv", *SMALL)
+    before, more = Path("a.csv").read_text(), (*SMALL, "--trials", 8, "--mu", "3,1,2")
+    assert sweep("a.csv", *more) == sweep("b.csv", *more)
+    assert Path("a.csv").read_text().startswith(before)
+
+
+def test_a_file_cut_at_any_byte_resumes():
+    flags = ("--n", 8, "--chi", "1e-1", "--p", 0.25, "--trials", 1)
+    whole = sweep("a.csv", *flags)
+    content = Path("a.csv").read_bytes()
+    for length in range(len(content)):
+        assert sweep(written(content[:length], "b.csv"), *flags) == whole
+
+
+def test_foreign_files_other_seeds_and_second_sweeps_are_refused():
+    sweep("a.csv", *SMALL)
+    ours = Path("a.csv").read_bytes()
+    for content, flags, words in (
+        (b"name,grade\nx,1", (), "left untouched"),
+        (b"notes", (), "left untouched"),
+        (ours + b"my notes", (), "left untouched"),
+        (ours + b"20,1,sta", ("--seed", 1), "another seed"),
+    ):
+        outcome = command("sweep", "--out", written(content, "b.csv"), *SMALL, *flags)
+        assert (outcome.code, words in outcome.err, Path("b.csv").read_bytes()) == (2, True, content)
+    with open_results(Path("a.csv"), 0):
+        second = subprocess.run([*PROGRAM, "sweep", "--out", "a.csv"], capture_output=True, text=True)
+    assert (second.returncode, "another sweep" in second.stderr, Path("a.csv").read_bytes()) == (2, True, ours)
+
+
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
+        lambda text: ("sep=;\n" + text.replace(",", ";").replace(".", ",")).encode("cp1252"),
+        lambda text: text.replace("0.5", '"0,5"').rstrip().encode(),
+        lambda text: text.replace(",", "\t").encode("utf-16"),
+        lambda text: (text + ",,,,,,,,\n20,1,stand").encode(),
+    ],
+)
+def test_a_spreadsheets_copy_reads_the_same(resave):
+    sweep("a.csv", *SMALL)
+    assert read_rows(written(resave(Path("a.csv").read_text()), "b.csv")) == read_rows(Path("a.csv"))
