@@ -50,7 +50,7 @@ class Outcome:
         head = str(n), str(mu), self.operator, f"{len(self.rows):,}"
         if mean is None:
             return *head, "-", f"{self.unfinished:,} out of budget", "-"
-        digits = int(mean < 1000)
+        digits = 1 if mean < 1000 else 0
         reach = " to ".join(f"{end:,.{digits}f}" for end in interval) if interval else "-"
         return *head, f"{mean:,.{digits}f}", reach, f"{mean / (mu * n):.2f}"
 
@@ -118,6 +118,10 @@ def _panel(title: str, quantity: str, outcomes: list[Outcome]) -> Panel:
         if own := [each for each in outcomes if each.point.mutation == mutation and n in (None, each.point.n)]:
             xs = [each.point.n if along_n else each.point.mu for each in own]
             style = (colour if len(mutations) > 1 else marker, marker if n else colour)
-            curves.append(Curve(own[0].operator + f", n {n}" * bool(n), xs, own, *style))
-    fixed = f", μ {min(mus)}" if along_n else f", n {ns[0]}" * (len(ns) == 1)
-    return Panel(title + fixed, quantity, "n" if along_n else "μ", curves)
+            name = f"{own[0].operator}, n {n}" if n else own[0].operator
+            curves.append(Curve(name, xs, own, *style))
+    if along_n:
+        title += f", μ {min(mus)}"
+    elif len(ns) == 1:
+        title += f", n {ns[0]}"
+    return Panel(title, quantity, "n" if along_n else "μ", curves)

@@ -92,6 +92,8 @@ def points_of(lists: Mapping[str, str], most_bits: int) -> tuple[Point, ...]:
         if isinstance(mutation, Standard) and mutation.chi >= n:
             raise SweepError(f"chi is {mutation.chi:g}, but must be below n = {n}. Lists are comma-separated: 0.5,1.")
         if n * mu > most_bits:
-            more = f" The compiled engine goes up to {limits.BITS_COMPILED:,}." * (most_bits < limits.BITS_COMPILED)
-            raise SweepError(f"n·μ is {n * mu:,} at n {n} and μ {mu}, past the limit of {most_bits:,}.{more}")
+            message = f"n·μ is {n * mu:,} at n {n} and μ {mu}, past the limit of {most_bits:,}."
+            if most_bits < limits.BITS_COMPILED:
+                message += f" The compiled engine goes up to {limits.BITS_COMPILED:,}."
+            raise SweepError(message)
     return tuple(sorted(points, key=lambda point: point.order))
