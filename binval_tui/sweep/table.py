@@ -1,0 +1,127 @@
+"""A results table as text: the lines that we write, and what spreadsheets, R and pandas make of them."""
+
+import csv
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+
+from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.scenario import spelling
+from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.reader import read_flags
+from binval_tui.scenario.text import quoted
+from binval_tui.sweep.grid import Point, Row, SweepError, Trial
+
+COLUMNS = ("n", "mu", "mutation", "chi", "p", "trial", "seed", "to_optimum", "to_done")
+HEADER = ",".join(COLUMNS)
+_REQUIRED = ("n", "mu", "mutation", "trial", "seed")
+_NAMES = spelling.Vocabulary(COLUMNS)
+_MUTATIONS = spelling.Vocabulary((Standard.name, ZeroOne.name))
+_DELIMITERS = ",;\t| "
+# A missing value as programs and people write it, in lower case.
+_MISSING = {
+    *("na", "<na>", "na_integer_", "na_real_", "na_character_", "n/a", "n.a.", "#n/a", "#n/a n/a", "#na", "#nv"),
+    *("nan", "-nan", "nan(ind)", "-nan(ind)", "1.#ind", "-1.#ind", "1.#qnan", "-1.#qnan", "nat"),
+    *("null", "(null)", "<null>", "#null!", "\\n", "none", "nil", "nothing", "undefined", "missing", "<missing>"),
+    *("-", "--", "---", "–", "—", "−", ".", "..", "?"),
+}
+
+
+def line_of(row: Row) -> str:
+    (n, mu, mutation), number, seed = row.trial
+    cells = {"n": n, "mu": mu, "mutation": mutation.name, "trial": number, "seed": seed}
+    cells |= {mutation.key: repr(mutation.parameter).removesuffix(".0")}
+    cells |= {name: time for name, time in zip(COLUMNS[-2:], row[1:], strict=True) if time is not None}
+    return ",".join(str(cells.get(name, "")) for name in COLUMNS) + "\n"
+
+
+def parse(text: str, path: Path) -> list[Row]:
+    """A trial that stands twice counts once."""
+    lines = text.split("\n")
+    for skipped, line in enumerate(lines[:20]):  # a spreadsheet may put `sep=;` or a title first
+        for delimiter in _DELIMITERS:
+            names = _names(line, delimiter)
+            if set(COLUMNS) <= set(names):
+                rows = _parse_table(lines, skipped + 1, names, delimiter, path)
+                return list({row.trial: row for row in rows}.values())
+    raise SweepError(f"{path} is not a sweep's results: it lacks the header {HEADER}.")
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
+
+
+def _names(line: str, delimiter: str) -> list[str]:
+    """A column that is not ours has an empty name."""
+    with suppress(csv.Error):
+        return [_NAMES.find(name) or "" for name in _split(line, delimiter)]
+    return []
+
+
+def _parse_table(lines: list[str], start: int, names: list[str], delimiter: str, path: Path) -> Iterator[Row]:
+    needed = max(map(names.index, COLUMNS)) + 1
+    for number, line in enumerate(lines[start:], start + 1):
+        try:
+            cells = ["" if cell.lower() in _MISSING else cell for cell in _split(line, delimiter)]
+            if _has_unheaded_row_name(cells, names):
+                del cells[0]
+            if not any(cells) or line == lines[start - 1] or (number == len(lines) and len(cells) < needed):
+                continue
+            if len(cells) < needed or any(cells[len(names) :]):
+                raise ValueError(f"it has {len(cells)} cells, but the header has {len(names)}.")
+            named = dict(zip(names, cells, strict=False))
+            if any(named[name] for name in COLUMNS):  # R gives even a blank row a name
+                yield _row(named)
+        except ScenarioError as error:
+            raise SweepError(f"{path}, line {number}: {error.problems[0].message}") from None
+        except (ValueError, csv.Error) as error:
+            raise SweepError(f"{path}, line {number}: {error}") from None
+
+
+def _has_unheaded_row_name(cells: list[str], names: list[str]) -> bool:
+    """R's write.table starts each row with its name, and gives that column no place in the header."""
+    return len(cells) == len(names) + 1 and _MUTATIONS.find(cells[names.index("mutation") + 1]) is not None
+
+
+def _row(cells: dict[str, str]) -> Row:
+    for name in _REQUIRED:
+        if not cells[name]:
+            raise ValueError(f"{name} is missing, and every row needs it. Fill it in, or delete the line.")
+    if _is_rounded(cells["seed"]):
+        raise ValueError(f"the seed {quoted(cells['seed'])} has lost digits. Save the column as whole numbers.")
+    point = _point(*(cells[name] for name in COLUMNS[:5]))
+    trial = Trial(point, _count(cells, "trial"), _count(cells, "seed"))
+    return Row(trial, *(_count(cells, name) if cells[name] else None for name in COLUMNS[-2:]))
+
+
+def _is_rounded(number: str) -> bool:
+    """4.43E+10 is, but 4.4325239440e+10 still has every digit."""
+    scientific = re.fullmatch(r"\d+[.,]?(\d*)e\+?(\d{1,3})", spelling.bare(number), re.IGNORECASE)
+    return scientific is not None and len(scientific[1]) < int(scientific[2])
+
+
+def _count(cells: dict[str, str], name: str) -> int:
+    try:
+        if not 0 <= (count := spelling.whole(cells[name])) < 2**64:
+            raise ValueError(f"{quoted(cells[name])} is out of range.")
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+    return count
+
+
+@lru_cache(maxsize=4096)
+def _point(n: str, mu: str, mutation: str, chi: str, p: str) -> Point:
+    # A rate is never in the thousands here, so a comma in it is a decimal one.
+    rates = {key: text.replace(",", ".") for key, text in (("chi", chi), ("p", p)) if text}
+    read = read_flags({"n": n, "mu": mu, "mutation": mutation, **rates})
+    assert read.n and read.mu
+    if read.mutation == Standard.name and read.chi is not None and read.chi < read.n:
+        return Point(read.n, read.mu, Standard(read.chi))
+    if read.mutation == ZeroOne.name and read.p is not None:
+        return Point(read.n, read.mu, ZeroOne(read.p))
+    if read.mutation == Standard.name and read.chi is not None:
+        raise ValueError(f"chi is {read.chi:g}, but must be below n = {read.n}.")
+    rate = "chi" if read.mutation == Standard.name else "p"
+    raise ValueError(f"{rate} is missing, and {read.mutation} mutation needs it. Fill it in, or delete the line.")

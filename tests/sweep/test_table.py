@@ -1,0 +1,86 @@
+"""Results as R, pandas and others save them."""
+
+import pytest
+
+from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.sweep.grid import Point, Row, Trial
+from binval_tui.sweep.results import read_rows
+from tests.helpers import command, written
+
+ROWS = [
+    Row(Trial(Point(20, 2, Standard(1.5)), 1, 44325239440), 94, 100_000),
+    Row(Trial(Point(20, 2, ZeroOne(0.0)), 2, 64138431003), 213, None),
+]
+HEADER = "n,mu,mutation,chi,p,trial,seed,to_optimum,to_done"
+COPIES = {
+    "write.csv": """\
+"","n","mu","mutation","chi","p","trial","seed","to_optimum","to_done"
+"1",20,2,"standard",1.5,NA,1,44325239440,94,1e+05
+"2",20,2,"zero-one",NA,0,2,64138431003,213,NA
+"3",NA,NA,NA,NA,NA,NA,NA,NA,NA
+""",
+    "write.csv2": """\
+"";"n";"mu";"mutation";"chi";"p";"trial";"seed";"to_optimum";"to_done"
+"1";20;2;"standard";1,5;NA;1;44325239440;94;1e+05
+"2";20;2;"zero-one";NA;0;2;64138431003;213;NA
+""",
+    "write.table": """\
+"n" "mu" "mutation" "chi" "p" "trial" "seed" "to_optimum" "to_done"
+"1" 20 2 "standard" 1.5 NA 1 44325239440 94 1e+05
+"2" 20 2 "zero-one" NA 0 2 64138431003 213 NA
+""",
+    "to_csv": f"""\
+,Unnamed: 0,"time, in s",{HEADER}
+0,0,0.1,20.0,2.0,standard,1.5,,1.0,44325239440.0,94.0,100000.0
+1,1,0.2,20.0,2.0,zero-one,,0.0,2.0,64138431003.0,213.0,
+""",
+    "scientific": f"""\
+{HEADER}
+2.0e+01,2.0e+00,standard,1.5e+00,nan,1.0e+00,4.4325239440e+10,9.4e+01,1.0e+05
+2.0e+01,2.0e+00,zero-one,nan,0.0e+00,2.0e+00,6.4138431003e+10,2.13e+02,nan
+""",
+}
+
+
+@pytest.mark.parametrize("writer", COPIES)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_a_copy_reads_the_same(writer, line_end):
+    assert read_rows(written(COPIES[writer].replace("\n", line_end), "a.csv")) == ROWS
+
+
+def test_a_copy_from_r_is_plotted():
+    assert command("plot", written(COPIES["write.csv"], "a.csv"), "--out", "a.svg").code == 0
+
+
+@pytest.mark.parametrize(
+    "missing",
+    ["N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "<NA>", "missing", "-", ".", "—", "\\N", ' "NA" '],
+)
+def test_a_missing_value_is_an_empty_cell(missing):
+    assert read_rows(written(COPIES["write.csv"].replace("NA", missing), "a.csv")) == ROWS
+
+
+@pytest.mark.parametrize("missing", ["", "NA"])
+@pytest.mark.parametrize("column", ["n", "mu", "mutation", "chi", "p", "trial", "seed"])
+def test_a_missing_value_that_is_required_is_named(column, missing):
+    line = "20,2,zero-one,,0,1,7,94,95" if column == "p" else "20,2,standard,1,,1,7,94,95"
+    cells = dict(zip(HEADER.split(","), line.split(","), strict=True)) | {column: missing}
+    outcome = command("plot", written(f"{HEADER}\n{','.join(cells.values())}\n", "a.csv"), "--out", "a.svg")
+    assert outcome.code == 2
+    assert f"a.csv, line 2: {column} is missing" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("20,2,standard,1,,1,7,soon,95", "not a number"),
+        ("20,2,standard,1,,1,7,94.5,95", "not a whole number"),
+        ("20,2,standard,1,,1,7,94,95,96", "it has 10 cells"),
+        ("20,2,standard,20,,1,7,94,95", "must be below n"),
+        ("20,2,standard,1,,1,4.432523944E+10,94,95", "lost digits"),
+    ],
+)
+def test_other_odd_cells_are_refused(line, words):
+    outcome = command("plot", written(f"{HEADER}\n{line}\n", "a.csv"), "--out", "a.svg")
+    assert outcome.code == 2
+    assert words in outcome.err
