@@ -59,7 +59,7 @@ def sweep(
     total = len(grid.points) * grid.trials
     with ExitStack() as stack:
         pool = stack.enter_context(cluster_workers(scheduler) if scheduler else local_workers(chosen, cores))
-        job = Sweep(grid, stack.enter_context(open_results(user_path(out), grid.seed)), chosen)
+        job = Sweep(grid, stack.enter_context(open_results(user_path(out), grid.seed, tell)), chosen)
         left, worked = job.left(), 0.0
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")

@@ -2,16 +2,16 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-import portalocker
-
 from binval_tui.scenario.decoding import decode
 from binval_tui.scenario.files import why_unwritable
 from binval_tui.sweep.grid import Row, SweepError, Trial
+from binval_tui.sweep.locking import try_lock
 from binval_tui.sweep.table import HEADER, line_of, parse
 
 # The start of a row of ours, and the zeros that a power cut can leave.
@@ -42,18 +42,19 @@ class Results:
 
 
 @contextmanager
-def open_results(path: Path, seed: int) -> Iterator[Results]:
+def open_results(path: Path, seed: int, warn: Callable[[str], None] = warnings.warn) -> Iterator[Results]:
     """For one sweep at a time. A file that is refused is left untouched."""
     if why := why_unwritable(path):
         raise SweepError(why)
     if path.exists() and not path.is_file():
         raise SweepError(f"{path} is not an ordinary file. Name one that a sweep can read again, to go on from.")
     with path.open("a+b") as file:
+        try:
+            if not try_lock(file.fileno()):
+                raise SweepError(f"another sweep is writing {path}. Wait for it, or choose another --out.")
+        except OSError as error:
+            warn(f"Warning: {path} cannot be locked ({error.strerror or error}). Run only one sweep on it at a time.")
         file.seek(0)
-        try:  # the system drops the lock when the file closes, however the process ends
-            portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
-        except portalocker.LockException:
-            raise SweepError(f"another sweep is writing {path}. Wait for it, or choose another --out.") from None
         raw = file.read()
         whole_lines = raw[: raw.rfind(b"\n") + 1]
         rows = _own_rows(whole_lines, raw[len(whole_lines) :], path, seed)
