@@ -15,7 +15,7 @@ from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load
 from binval_tui.sweep import curves
-from binval_tui.sweep.engines import Engine, has_numba
+from binval_tui.sweep.engines import NO_NUMBA, Engine, why_no_numba
 from binval_tui.sweep.grid import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Grid, points_of
 
 _GET_FAST = 'In a clone: pip install ".[fast]"'
@@ -34,7 +34,7 @@ def sweep(
     budget: Annotated[str, option("--budget", "N", "The most generations of one trial.")] = str(DEFAULT_BUDGET),
     workers: Annotated[str | None, option("--workers", "N", "Default: all cores.")] = None,
     scheduler: Annotated[str | None, option("--scheduler", "ADDRESS", "Run on this dask.distributed cluster.")] = None,
-    engine: Annotated[str, option("--engine", "auto|stepper|compiled", "auto is compiled if numba is there.")] = "auto",
+    engine: Annotated[str, option("--engine", "auto|stepper|compiled", "auto is compiled if numba works.")] = "auto",
 ) -> None:
     """Run many trials into a CSV file, and print a table of their means."""
     from binval_tui.sweep.results import open_results
@@ -42,8 +42,8 @@ def sweep(
     from binval_tui.sweep.workers import available_cores, cluster_workers, local_workers
 
     chosen, cores = choice("--engine", engine, Engine), count("--workers", workers, 1, 1024) or available_cores()
-    if chosen is Engine.COMPILED and not (has_numba() or scheduler):
-        raise BadInputError(f"--engine compiled needs the fast extra. {_GET_FAST}")
+    if not scheduler:
+        _check_numba(chosen)
     if workers and scheduler:
         raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
     if user_path(out).suffix.lower() in ENDINGS:
@@ -63,7 +63,7 @@ def sweep(
         left, worked = job.left(), 0.0
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
-        if left.generations > _LONG_SWEEP and not (has_numba() or scheduler):
+        if left.generations > _LONG_SWEEP and not scheduler and why_no_numba() == NO_NUMBA:
             tell(f"The fast extra makes a sweep like this about 50 times quicker. {_GET_FAST}")
         if left.trials and not pool.present:
             tell("The scheduler has no workers yet. Waiting for one.")
@@ -77,7 +77,9 @@ def sweep(
             tell(f"Stopped: {error} {kept}")
             raise typer.Exit(1) from None
         except KeyboardInterrupt:
-            tell(f"\nStopped. {kept}" + " Trials under way on the cluster run to their end." * bool(scheduler))
+            tell(f"\nStopped. {kept}")
+            if scheduler:
+                tell("Trials under way on the cluster run to their end.")
             raise
     rows = job.rows()
     emit(table([curves.HEADINGS, *(outcome.cells for outcome in curves.outcomes_of(rows))], ">><>>>>"))
@@ -87,6 +89,17 @@ def sweep(
             f"{counted(short, 'trial')} ran out of budget, and left cells empty. A setting has a mean only if all its "
             "trials found the optimum. To run them again with a larger --budget, delete their lines."
         )
+
+
+def _check_numba(engine: Engine) -> None:
+    if engine is Engine.STEPPER or not (why := why_no_numba()):
+        return
+    if engine is Engine.COMPILED:
+        if why == NO_NUMBA:
+            raise BadInputError(f"--engine compiled needs the fast extra. {_GET_FAST}")
+        raise BadInputError(f"--engine compiled cannot run, as {why}. Reinstall numba, or use --engine stepper.")
+    if why != NO_NUMBA:
+        tell(f"Using the stepper, which is slower, as {why}.")
 
 
 def plot(

@@ -24,10 +24,27 @@ _CHECK_EVERY = 4095  # a mask on the generation
 _NEVER = -1
 
 _inlined: Callable[[Callable[..., Any]], Any] = numba.njit(inline="always")
-_compiled: Callable[[Callable[..., Any]], Any] = numba.njit(cache=True, nogil=True)
 
 # Set to 1, it ends every loop in this process. Ctrl+C cannot reach into compiled code.
 abandon = np.zeros(1, np.uint8)
+
+
+class _Compiled:
+    """A function that is compiled on first use. The cache on disk only saves time, so it may fail in any way."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._uncached: Any = numba.njit(nogil=True)(function)
+        try:
+            self._in_use: Any = numba.njit(nogil=True, cache=True)(function)
+        except Exception:  # no folder is writable
+            self._in_use = self._uncached
+
+    def __call__(self, *arguments: object) -> Any:
+        try:
+            return self._in_use(*arguments)
+        except Exception:  # a full disk or a damaged cache, met before the function has touched its arguments
+            self._in_use = self._uncached
+            return self._uncached(*arguments)
 
 
 @_inlined
@@ -58,7 +75,7 @@ def _leading_ones(rows: Words, row: np.uint32, known: int, n: int) -> int:
     return known
 
 
-@_compiled
+@_Compiled
 def _loop(
     rows: Words,
     ranked: NDArray[np.uint32],

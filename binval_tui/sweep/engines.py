@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from enum import StrEnum, auto
-from importlib.util import find_spec
+from functools import cache
+from importlib import import_module
 
 from binval_tui.model.run import Run
 from binval_tui.sweep.grid import Row, Trial
+
+NO_NUMBA = "numba is not installed"
 
 
 class Engine(StrEnum):
@@ -16,12 +19,26 @@ class Engine(StrEnum):
     def resolved(self) -> "Engine":
         """On this machine."""
         if self is Engine.AUTO:
-            return Engine.COMPILED if has_numba() else Engine.STEPPER
+            return Engine.STEPPER if why_no_numba() else Engine.COMPILED
         return self
 
 
-def has_numba() -> bool:
-    return find_spec("numba") is not None
+@cache
+def why_no_numba() -> str | None:
+    """Only importing it tells: it may not fit this NumPy, or lack one of its libraries."""
+    try:
+        import_module("numba")
+    except (Exception, SystemExit) as error:
+        if isinstance(error, ModuleNotFoundError) and error.name == "numba":
+            return NO_NUMBA
+        return f"numba fails to import ({described(error)})"
+    return None
+
+
+def described(error: BaseException) -> str:
+    """On one line."""
+    name, words = type(error).__name__, " ".join(str(error).split()).rstrip(".")
+    return f"{name}: {words}" if words else name
 
 
 def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Row]:

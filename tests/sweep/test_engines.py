@@ -7,13 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from binval_tui.model.mutation import Standard, ZeroOne
-from binval_tui.sweep import curves, engines
+from binval_tui.sweep import curves
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.grid import Point, Trial
 from binval_tui.sweep.results import read_rows
-from tests.helpers import any_settings, command
+from tests.helpers import any_settings
 from tests.model.test_simulator import EXACT
-from tests.sweep.helpers import SMALL, sweep
+from tests.sweep.helpers import sweep
 
 
 @settings(max_examples=150)
@@ -62,10 +62,3 @@ def test_the_papers_sweep_agrees_with_the_baseline():
             assert abs(statistics.mean(times) - mean) < 3.5 * math.hypot(
                 statistics.stdev(times) / 50**0.5, 0.005 * mean
             )
-
-
-def test_without_numba_a_long_sweep_says_how_to_get_it(monkeypatch):
-    monkeypatch.setattr(engines, "find_spec", lambda name: None)
-    monkeypatch.setattr("binval_tui.cli.experiments._LONG_SWEEP", 100)
-    assert "[fast]" in command("sweep", "--out", "a.csv", *SMALL, "--workers", 1).err
-    assert command("sweep", "--out", "b.csv", "--engine", "compiled").code == 2

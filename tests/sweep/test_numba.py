@@ -1,0 +1,91 @@
+"""Sweeps where numba is absent or broken, or its cache is. Each needs a process that has not yet imported numba."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import written
+from tests.sweep.helpers import SMALL, sweep
+
+# Root may write anywhere, so the refusals are made by hand.
+NOTHING_IS_WRITABLE = """
+import tempfile
+def refuse(*arguments, **options):
+    raise PermissionError(13, "Permission denied")
+tempfile.TemporaryFile = refuse
+"""
+THE_DISK_IS_FULL = """
+import os
+replace = os.replace
+def refuse(source, target):
+    if str(target).endswith((".nbi", ".nbc")):
+        raise OSError(28, "No space left on device")
+    replace(source, target)
+os.replace = refuse
+"""
+
+
+def sweep_after(preparation, out, *flags):
+    program = f"{preparation}\nfrom binval_tui import cli\ncli.main()"
+    return subprocess.run(
+        [sys.executable, "-c", program, "sweep", "--out", out, *SMALL, "--workers", "2", *flags],
+        env=os.environ | {"NUMBA_CACHE_DIR": str(Path("cache").resolve())},
+        capture_output=True,
+        encoding="utf-8",
+    )
+
+
+def assert_compiles(preparation, out):
+    finished = sweep_after(preparation, out, "--engine", "compiled")
+    assert finished.returncode == 0, finished.stderr
+    assert sorted(Path(out).read_text().splitlines()) == sweep("expected.csv", *SMALL)
+
+
+@pytest.mark.parametrize("preparation", [NOTHING_IS_WRITABLE, THE_DISK_IS_FULL], ids=["read-only", "full"])
+def test_a_cache_that_cannot_be_written(preparation):
+    assert_compiles(preparation, "a.csv")
+    assert not list(Path("cache").rglob("*.nbc"))
+
+
+def test_a_cache_that_cannot_be_read():
+    assert_compiles("", "a.csv")
+    for ending in ("nbc", "nbi"):
+        (file,) = Path("cache").rglob(f"*.{ending}")
+        file.write_bytes(file.read_bytes()[:40])
+        assert_compiles("", f"{ending}.csv")
+
+
+@pytest.mark.parametrize(
+    ("numba", "why"),
+    [
+        ("raise ImportError('Numba needs NumPy 2.2 or less.')", "ImportError: Numba needs NumPy 2.2 or less"),
+        ("raise OSError('no library\\nllvmlite.so')", "OSError: no library llvmlite.so"),
+        ("import llvmheavy", "ModuleNotFoundError: No module named 'llvmheavy'"),
+        ("raise SystemExit", "SystemExit"),
+    ],
+)
+def test_a_numba_that_fails_to_import(numba, why):
+    written(numba, "numba.py")
+    preparation = "import os, sys; sys.path.insert(0, os.getcwd())"
+    automatic = sweep_after(preparation, "a.csv")
+    assert automatic.returncode == 0, automatic.stderr
+    assert f"Using the stepper, which is slower, as numba fails to import ({why})." in automatic.stderr
+    assert Path("a.csv").read_text().count("\n") == 21
+    compiled = sweep_after(preparation, "b.csv", "--engine", "compiled")
+    assert (compiled.returncode, Path("b.csv").exists()) == (2, False)
+    assert f"--engine compiled cannot run, as numba fails to import ({why})." in compiled.stderr
+
+
+def test_without_numba_a_long_sweep_says_how_to_get_it():
+    preparation = """
+import sys
+sys.modules["numba"] = None
+from binval_tui.cli import experiments
+experiments._LONG_SWEEP = 100
+"""
+    assert "[fast]" in sweep_after(preparation, "a.csv").stderr
+    compiled = sweep_after(preparation, "b.csv", "--engine", "compiled")
+    assert (compiled.returncode, "needs the fast extra" in compiled.stderr) == (2, True)
