@@ -1,13 +1,12 @@
-PYTHON ?= python3
-VENV := .venv
-BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
 .PHONY: run test test-external bench pictures
+.NOTPARALLEL:
 
-run: $(VENV)/has-app
+run: install-app
 	@$(BIN)/binval-tui $(ARGS)
 
-test: $(VENV)/has-dev
+test: install-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -15,19 +14,16 @@ test: $(VENV)/has-dev
 	$(BIN)/pytest -n auto
 
 # Needs chromium and pdflatex on the PATH.
-test-external: $(VENV)/has-dev
+test-external: install-dev
 	$(BIN)/python -m pip install --quiet playwright
 	$(BIN)/pytest -m external
 
-bench: $(VENV)/has-bench
+bench: install-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
-pictures: $(VENV)/has-fast
+pictures: install-fast
 	$(BIN)/python scripts/pictures.py
 
-$(VENV)/pyvenv.cfg:
-	$(PYTHON) -m venv $(VENV)
-
-$(VENV)/has-%: pyproject.toml | $(VENV)/pyvenv.cfg
-	$(BIN)/python -m pip install --quiet --editable ".$(if $(filter app,$*),,[$*])"
-	@echo > $@
+# PYTHON=python3.12 picks the Python. Without it, the script looks for one that is new enough.
+install-%:
+	@sh scripts/install.sh $* $(BIN) $(PYTHON)
