@@ -1,5 +1,6 @@
 """Commands for many runs."""
 
+import sys
 from contextlib import ExitStack
 from typing import Annotated
 
@@ -37,9 +38,10 @@ def sweep(
     engine: Annotated[str, option("--engine", "auto|stepper|compiled", "auto is compiled if numba works.")] = "auto",
 ) -> None:
     """Run many trials into a CSV file, and print a table of their means."""
+    from binval_tui.sweep.cluster import cluster_workers
     from binval_tui.sweep.results import open_results
-    from binval_tui.sweep.runner import Sweep, WorkerError
-    from binval_tui.sweep.workers import available_cores, cluster_workers, local_workers
+    from binval_tui.sweep.runner import Sweep
+    from binval_tui.sweep.workers import WorkerError, available_cores, local_workers
 
     chosen, cores = choice("--engine", engine, Engine), count("--workers", workers, 1, 1024) or available_cores()
     if not scheduler:
@@ -58,15 +60,16 @@ def sweep(
     )
     total = len(grid.points) * grid.trials
     with ExitStack() as stack:
-        pool = stack.enter_context(cluster_workers(scheduler) if scheduler else local_workers(chosen, cores))
+        if scheduler:
+            pool = stack.enter_context(cluster_workers(scheduler, chosen, _tell_over_progress))
+        else:
+            pool = stack.enter_context(local_workers(chosen, cores))
         job = Sweep(grid, stack.enter_context(open_results(user_path(out), grid.seed, tell)), chosen)
         left, worked = job.left(), 0.0
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
         if left.generations > _LONG_SWEEP and not scheduler and why_no_numba() == NO_NUMBA:
             tell(f"The fast extra makes a sweep like this about 50 times quicker. {_GET_FAST}")
-        if left.trials and not pool.present:
-            tell("The scheduler has no workers yet. Waiting for one.")
         kept = f"{out} keeps the finished trials, and the same command goes on from there."
         update = stack.enter_context(progress_line())
         try:
@@ -74,7 +77,7 @@ def sweep(
                 done, worked = done + share.trials, worked + share.generations
                 update(f"{done:,} of {total:,} trials", worked / left.generations if worked else None)
         except WorkerError as error:
-            tell(f"Stopped: {error} {kept}")
+            _tell_over_progress(f"Stopped: {error} {kept}")
             raise typer.Exit(1) from None
         except KeyboardInterrupt:
             tell(f"\nStopped. {kept}")
@@ -100,6 +103,13 @@ def _check_numba(engine: Engine) -> None:
         raise BadInputError(f"--engine compiled cannot run, as {why}. Reinstall numba, or use --engine stepper.")
     if why != NO_NUMBA:
         tell(f"Using the stepper, which is slower, as {why}.")
+
+
+def _tell_over_progress(message: str) -> None:
+    """In a terminal, the cursor stands at the end of the progress line."""
+    if sys.stderr.isatty():
+        print(f"\r{'':79}\r", end="", file=sys.stderr)
+    tell(message)
 
 
 def plot(

@@ -38,6 +38,8 @@ def why_no_numba() -> str | None:
 def described(error: BaseException) -> str:
     """On one line."""
     name, words = type(error).__name__, " ".join(str(error).split()).rstrip(".")
+    if words and type(error) is Exception:  # as Dask wraps a worker's error
+        return words
     return f"{name}: {words}" if words else name
 
 

@@ -2,22 +2,21 @@
 
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from contextlib import suppress
 from itertools import islice
+from time import monotonic
 from typing import NamedTuple
 
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.grid import Grid, Point, Row, Trial
 from binval_tui.sweep.results import Results
-from binval_tui.sweep.workers import Workers
+from binval_tui.sweep.workers import WorkerError, Workers
 
 # A task is a few hundredths of a second: worth sending, and little to lose.
 _TASK_GENERATIONS = {Engine.STEPPER: 20_000, Engine.COMPILED: 1_500_000}
 _MOST_IN_A_TASK = 200
+_CHECK_SECONDS = 1
 _LOST = "the scheduler is gone, or has dropped the work."
-
-
-class WorkerError(Exception):
-    """Not the user's input, but the machines."""
 
 
 class Share(NamedTuple):
@@ -45,19 +44,32 @@ class Sweep:
 
     def run(self, workers: Workers) -> Iterator[Share]:
         """Yields what has just reached the file, or nothing, several times a second."""
+        if not self.left().trials:
+            return
         tasks, running = self._tasks(), set[Future[list[Row]]]()
+        check_due, has_worked = monotonic(), False
         while True:
+            if monotonic() >= check_due:
+                workers.check(has_worked)
+                check_due = monotonic() + _CHECK_SECONDS
             for trials in islice(tasks, workers.queue - len(running)):
                 try:
                     running.add(workers.executor.submit(run_trials, trials, self.grid.budget, self.engine))
                 except Exception:  # dask has no class of its own for a closed client
                     raise WorkerError("the workers, or their scheduler, are gone.") from None
             if not running:
-                return
+                break
             finished, running = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
-            rows = [row for future in finished for row in _rows_of(future)]
+            failures = {future: why for future in finished if (why := _why_failed(future))}
+            rows = [row for future in finished - failures.keys() for row in future.result()]
             self.results.add(rows)
+            has_worked = has_worked or bool(rows)
+            for why in failures.values():
+                workers.check(has_worked)  # it may know the cause, and the worker
+                raise WorkerError(why)
             yield Share(len(rows), sum(self._length(row.trial.point) for row in rows))
+        with suppress(WorkerError):  # a worker that came last is still named, but can no longer stop the sweep
+            workers.check(has_worked)
 
     def _length(self, point: Point) -> float:
         return point.rough_generations(self.grid.budget)
@@ -70,11 +82,10 @@ class Sweep:
                 yield task
 
 
-def _rows_of(future: Future[list[Row]]) -> list[Row]:
-    try:
-        return future.result()
-    except CancelledError:
-        raise WorkerError(_LOST) from None
-    except Exception as error:
-        reason = str(error).partition("\n")[0] or type(error).__name__
-        raise WorkerError(f"a worker failed: {reason}.") from None
+def _why_failed(future: Future[list[Row]]) -> str | None:
+    if future.cancelled() or isinstance(error := future.exception(), CancelledError):
+        return _LOST
+    if error is None:
+        return None
+    reason = str(error).partition("\n")[0] or type(error).__name__
+    return f"a worker failed: {reason}."

@@ -1,27 +1,26 @@
-"""Where trials run: threads, processes or a cluster. Leaving the first two stops their work at once."""
+"""Where trials run: threads or processes. Leaving them stops their work at once."""
 
-import logging
 import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import AbstractContextManager, contextmanager, suppress
-from importlib.util import find_spec
-from typing import Any, NamedTuple
+from contextlib import AbstractContextManager, contextmanager
+from typing import NamedTuple
 
 from binval_tui.sweep.engines import Engine
-from binval_tui.sweep.grid import SweepError
 
-_CONNECT_SECONDS = 5
-_CLUSTER_QUEUE = 1024
+
+class WorkerError(Exception):
+    """Not the user's input, but the machines."""
 
 
 class Workers(NamedTuple):
     executor: Executor
     queue: int  # tasks to keep submitted
-    present: bool = True  # a cluster may have no worker yet
+    # Tells what has become of a cluster's workers, or raises WorkerError. It is told whether any row has come yet.
+    check: Callable[[bool], None] = lambda has_worked: None
 
 
 def available_cores() -> int:
@@ -73,28 +72,3 @@ def _serve_parent() -> None:
             os._exit(1)
 
     threading.Thread(target=follow, daemon=True).start()
-
-
-@contextmanager
-def cluster_workers(address: str) -> Iterator[Workers]:
-    """Dask gives a lost worker's tasks to another. It cannot interrupt a task that has begun."""
-    if find_spec("distributed") is None:
-        raise SweepError('--scheduler needs the cluster extra. In a clone: pip install ".[cluster]"')
-    import dask.config
-    import distributed
-    from distributed.comm.addressing import resolve_address
-
-    logging.disable()  # dask logs tracebacks from its own threads, for failures that we report in a line
-    try:
-        resolve_address(address)
-        with dask.config.set({"distributed.comm.timeouts.connect": f"{_CONNECT_SECONDS}s"}):
-            connect: Any = distributed.Client
-            client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, RuntimeError, AssertionError, TypeError):
-        mend = "Check that it runs, and that its address is like tcp://host:8786."
-        raise SweepError(f"cannot reach a scheduler at {address}. {mend}") from None
-    try:
-        yield Workers(client.get_executor(pure=False), _CLUSTER_QUEUE, present=bool(client.nthreads()))
-    finally:
-        with suppress(OSError, RuntimeError):  # the scheduler may be gone
-            client.close()

@@ -1,0 +1,138 @@
+"""Telling what is wrong with a cluster, where Dask would wait in silence.
+
+The machines may lack this module, so each question is a function of the standard library or of `engines`.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+from importlib import metadata
+from time import monotonic
+from typing import Any, NamedTuple
+
+from binval_tui.sweep.engines import Engine, described, run_trials, why_no_numba
+from binval_tui.sweep.grid import SweepError
+from binval_tui.sweep.workers import WorkerError
+
+_PACKAGE = "binval-tui"
+_ANSWER_SECONDS = 5
+_SILENT_SECONDS = 12  # heartbeats are at most 5 s apart, but Dask waits 5 minutes for one
+_MOST_NAMED = 5
+_NO_TRIALS: tuple[object, ...] = (run_trials, [], 1, Engine.STEPPER)  # imports all that a task does
+
+
+class _Heartbeat(NamedTuple):
+    stamp: float  # by the scheduler's clock
+    noticed: float  # by ours
+
+
+class ClusterWatch:
+    def __init__(self, client: Any, engine: Engine, tell: Callable[[str], None]) -> None:
+        self._client, self._engine, self._tell = client, engine, tell
+        self._heartbeats: dict[str, _Heartbeat] = {}
+        self._examined: set[str] = set()
+        self._had_workers = False
+        self._standstill: str | None = None
+
+    def check_scheduler(self, address: str) -> None:
+        try:
+            self._ask(self._client.run_on_scheduler, *_NO_TRIALS)
+        except TimeoutError:
+            pass  # it is busy, and `check_workers` says so if that lasts
+        except ImportError as error:
+            raise SweepError(
+                f"the scheduler at {address} cannot import {_PACKAGE} ({described(error)}). "
+                "Install it there, as on the workers."
+            ) from None
+        except Exception as error:
+            raise SweepError(f"the scheduler at {address} cannot run {_PACKAGE} ({described(error)}).") from None
+
+    def check_workers(self, has_worked: bool) -> None:
+        """Tells each piece of news once. Raises if a worker would fail its tasks."""
+        try:
+            living = self._living_workers()
+        except Exception:  # dask has no class of its own for a lost scheduler
+            self._note_standstill("The scheduler does not answer. Waiting for it.")
+            return
+        if living:
+            self._had_workers, self._standstill = True, None
+        elif self._had_workers or has_worked:  # a worker can come and go between two checks
+            self._note_standstill("The cluster has lost its last worker. Waiting for another.")
+        else:
+            self._note_standstill("The scheduler has no workers yet. Waiting for one.")
+        self._examined &= living  # another may come back under the same address
+        if newcomers := sorted(living - self._examined):
+            self._examine(newcomers)
+
+    def _note_standstill(self, message: str) -> None:
+        if message != self._standstill:
+            self._standstill = message
+            self._tell(message)
+
+    def _living_workers(self) -> set[str]:
+        workers = self._ask(self._client.scheduler.identity, n_workers=-1)["workers"]
+        now, living = monotonic(), set()
+        for address, worker in workers.items():
+            if address not in self._heartbeats or self._heartbeats[address].stamp != worker["last_seen"]:
+                self._heartbeats[address] = _Heartbeat(worker["last_seen"], now)
+            if now - self._heartbeats[address].noticed < _SILENT_SECONDS:
+                living.add(address)
+        return living
+
+    def _examine(self, workers: list[str]) -> None:
+        imports = self._ask_each(workers, *_NO_TRIALS)
+        for fault, names in _grouped(imports, _import_fault):
+            raise WorkerError(f"{_PACKAGE} cannot be imported on {names} ({fault}). Install it there.")
+        versions = self._ask_each(list(imports), metadata.version, _PACKAGE)
+        numbas = self._ask_each(list(versions), why_no_numba) if self._engine is not Engine.STEPPER else {}
+        for version, names in _grouped(versions, _other_version):
+            self._tell(f"Warning: {_PACKAGE} is {version} on {names}, but {metadata.version(_PACKAGE)} here.")
+        for why, names in _grouped(numbas, _text):
+            if self._engine is Engine.COMPILED:
+                raise WorkerError(f"--engine compiled cannot run on {names}, as {why}.")
+            self._tell(f"Using the stepper on {names}, as {why}.")
+        self._examined |= versions.keys()
+
+    def _ask_each(self, workers: list[str], *call: object) -> dict[str, object]:
+        """An answer may be an exception. Workers that are too slow, or have just left, give none."""
+        if not workers:
+            return {}
+        try:
+            answers: dict[str, object] = self._ask(self._client.run, *call, workers=workers, on_error="return")
+        except Exception:
+            return {}
+        return {address: answer for address, answer in answers.items() if not isinstance(answer, OSError)}
+
+    def _ask(self, method: Callable[..., Any], *arguments: object, **options: object) -> Any:
+        return self._client.sync(method, *arguments, callback_timeout=_ANSWER_SECONDS, **options)
+
+
+def _import_fault(answer: object) -> str | None:
+    return described(answer) if isinstance(answer, Exception) else None
+
+
+def _text(answer: object) -> str | None:
+    return answer if isinstance(answer, str) else None
+
+
+def _other_version(answer: object) -> str | None:
+    """A copy that was never installed has no version to compare."""
+    try:
+        return None if answer == metadata.version(_PACKAGE) else _text(answer)
+    except metadata.PackageNotFoundError:
+        return None
+
+
+def _grouped(answers: dict[str, object], finding_of: Callable[[object], str | None]) -> list[tuple[str, str]]:
+    """Each finding with the workers that share it, so that a hundred alike make one message."""
+    workers = defaultdict(list)
+    for address, answer in answers.items():
+        if finding := finding_of(answer):
+            workers[finding].append(address)
+    return [(finding, _named(addresses)) for finding, addresses in workers.items()]
+
+
+def _named(addresses: list[str]) -> str:
+    if len(addresses) == 1:
+        return f"the worker {addresses[0]}"
+    names = f"the workers {', '.join(addresses[:_MOST_NAMED])}"
+    return f"{names} and {len(addresses) - _MOST_NAMED} more" if len(addresses) > _MOST_NAMED else names
