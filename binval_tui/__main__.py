@@ -8,6 +8,7 @@ import sys
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # we do no linear algebra
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    os.environ.pop("MPLBACKEND", None)  # we open no window, and a notebook's backend may not be installed here
     try:
         gc.disable()
         from binval_tui import cli

@@ -1,5 +1,6 @@
 """Shapes through Matplotlib, for PDF pages and for pixels."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -15,7 +16,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure as Sheet
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 from PIL import Image
@@ -33,13 +34,22 @@ _BOX_CODES = [Outline.MOVETO, Outline.LINETO, Outline.LINETO, Outline.LINETO, Ou
 @contextmanager
 def steady_style() -> Iterator[None]:
     """The same bytes whatever the user's matplotlibrc says, and real fonts in a PDF, not Type 3."""
-    with matplotlib.style.context(["default", _STYLE]):
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")  # we name them ourselves
         yield
 
 
 @cache
 def _font(size: float, bold: bool) -> FontProperties:
     return FontProperties(fname=font_file(bold), size=size)
+
+
+def missing_characters(bold: str, regular: str) -> str:
+    missing: dict[str, None] = {}
+    for text, is_bold in ((bold, True), (regular, False)):
+        known = get_font(font_file(is_bold)).get_charmap()
+        missing |= {character: None for character in text if ord(character) not in known and not character.isspace()}
+    return "".join(missing)
 
 
 class _Drawing(Artist):
