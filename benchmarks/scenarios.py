@@ -20,7 +20,9 @@ _PAST_A_LIMIT = [
     ("population:\n", f"  - {'01011010 ' * 170}\n", ""),
     ("script:\n", "\t- say:\t“a”\n", ""),
     ("n: ", "[", ""),
-    ("", "# a\n", "n: &size 3"),
+    ("", "# a\n", "n: *size"),
+    ("n: 300\nscript:\n", f"  - {{parent: 1, flip: {list(range(1, 301))}}}\n", ""),
+    ("n: 300\nscript:\n", f"\t- {{parent: 1, flip: {list(range(1, 301))}}}\n", ""),
 ]
 
 

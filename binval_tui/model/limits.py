@@ -9,6 +9,7 @@ GENERATIONS = 10**13  # within one lane of the random stream
 
 FILE_BYTES = 16 * 2**20
 NESTING = 20
+VALUES = 200_000  # keys, values and lists in a file
 SCRIPT_ENTRIES = 10_000
 SCRIPT_GENERATIONS = 2_000_000
 

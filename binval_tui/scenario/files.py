@@ -1,11 +1,14 @@
 """Finding a scenario's text, and writing files so that a failure leaves the old one as it was."""
 
 import os
+import re
 import secrets
+import shlex
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from urllib.parse import unquote
 
 from binval_tui.model import limits
 from binval_tui.scenario.decoding import decode
@@ -13,6 +16,8 @@ from binval_tui.scenario.presets import PRESETS, preset_text
 from binval_tui.scenario.problems import Source, Stamp
 
 ENDINGS = (".yaml", ".yml", ".json")
+_LONGEST_NAME = 255
+_HELD_OPEN = "another program has it open. Close the viewer, and try again."
 
 
 def user_path(text: str | os.PathLike[str]) -> Path:
@@ -21,6 +26,23 @@ def user_path(text: str | os.PathLike[str]) -> Path:
         return Path(text).expanduser()
     except RuntimeError:
         return Path(text)
+
+
+def typed_path(text: str) -> Path:
+    """From a dialog. A terminal writes a file that is dragged onto it as a shell would: quoted, escaped, or as a URL."""
+    text = text.strip()
+    names = [text]
+    if in_quotes := re.fullmatch(r"""(?:& )?(["'])(.*)\1""", text):
+        names.append(in_quotes[2])
+    if url := re.fullmatch(r"file://(?:localhost)?(?:/(?=[A-Za-z]:))?(.*)", text):
+        names.append(unquote(url[1]))
+    if re.search(r"\\ " if os.name == "nt" else r"\\", text):
+        with suppress(ValueError):
+            names.append(" ".join(shlex.split(text)))
+    paths = [user_path(name) for name in names]
+    existing = [path for path in paths if os.path.exists(path)]
+    in_a_folder = [path for path in reversed(paths) if os.path.isdir(path.parent)]
+    return [*existing, *in_a_folder, paths[-1]][0]
 
 
 def find_source(name: str | os.PathLike[str]) -> Source:
@@ -74,6 +96,8 @@ def _hint(path: Path) -> str:
 
 def why_unwritable(path: Path) -> str | None:
     try:
+        if len(path.name) > _LONGEST_NAME:
+            return f"{path} cannot be written: its name is too long."
         if path.is_dir():
             return f"{path} is a folder. Name a file."
         if not path.parent.is_dir():
@@ -83,6 +107,23 @@ def why_unwritable(path: Path) -> str | None:
     except OSError as error:
         return f"{path} cannot be written: {error.strerror}."
     return None
+
+
+def why_irreplaceable(path: Path) -> str | None:
+    """Windows lets no file be replaced while a program holds it open."""
+    if why := why_unwritable(path):
+        return why
+    if os.name == "nt" and path.exists():
+        try:
+            path.rename(path)
+        except PermissionError:
+            return f"{path} cannot be replaced: {_HELD_OPEN}"
+    return None
+
+
+def why_failed(error: OSError) -> str:
+    """Of a write that was tried."""
+    return _HELD_OPEN if os.name == "nt" and isinstance(error, PermissionError) else f"{error.strerror or error}."
 
 
 @contextmanager

@@ -1,9 +1,10 @@
-"""Text that YAML can read, undoing what editors and slides do to it.
+"""Text that YAML can read, undoing what editors and slides do to it. It is for files that do not read as they are.
 
 A pattern that may start anywhere takes a second over 16 MB, so each runs only where a quick look finds its mark.
 """
 
 import re
+from collections.abc import Callable, Iterator
 
 from binval_tui.scenario.document import TEXT_KEYS
 from binval_tui.scenario.text import clean
@@ -21,6 +22,12 @@ _CURLY_TEXT = re.compile(
     re.MULTILINE | re.IGNORECASE | re.VERBOSE,
 )
 _SURROGATE_PAIR = re.compile(r"\\\\|\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
+# A text key, and then its value in straight quotes, or else the first line of a value that is not in curly ones.
+_NARRATION = re.compile(
+    rf"""(?:^(?P<indent>\ *+(?:-\ ++)?)|[{{,]\ *+)["']?(?:{"|".join(TEXT_KEYS)})["']?\ *+:
+    (?:\s*+(?P<quoted>'(?:[^']++|'')*+'|"(?:[^"\\]++|\\(?s:.))*+") | (?(indent)(?!\ ++[“„”«‘‚])(?P<line>.*+)|(?!)))""",
+    re.MULTILINE | re.IGNORECASE | re.VERBOSE,
+)
 
 
 def tab_widths(text: str) -> tuple[int, ...]:
@@ -30,24 +37,47 @@ def tab_widths(text: str) -> tuple[int, ...]:
 
 def mend(text: str, tab_width: int) -> str:
     """Every line keeps its number."""
-    text = _PIECE.sub(lambda piece: _mend_lines(piece[0], tab_width), text)
-    if len(text) > _LARGE and "," in text and _DIGITS.search(text):  # the parser makes an event of each digit
-        text = _DIGIT_LIST.sub(_join_digits, text)
+    text = _PIECE.sub(lambda piece: _plain_spaces(piece[0], tab_width), text)
+    if "|" in text and _BARRED_ROW.search(text):
+        text = _outside_narration(text, lambda piece: _BARRED_ROW.sub(r"\1", piece))
+    if any(quote in text for quote in "“„”«‘‚"):
+        text = _outside_narration(text, lambda piece: _CURLY_TEXT.sub(_straighten, piece))
     if text.lstrip().startswith("{"):  # JSON writes an emoji as two escapes, which YAML refuses
         text = _SURROGATE_PAIR.sub(_join_surrogates, text)
+    return with_rows_joined(text)
+
+
+def with_rows_joined(text: str) -> str:
+    """In a large file, [0, 1, 1, ...] becomes 011..., since the parser would make an event of each digit."""
+    if len(text) > _LARGE and "," in text and _DIGITS.search(text):
+        return _outside_narration(text, lambda piece: _DIGIT_LIST.sub(_join_digits, piece))
     return text
 
 
-def _mend_lines(text: str, tab_width: int) -> str:
+def _plain_spaces(text: str, tab_width: int) -> str:
     if "\t" in text:  # a tab that does not indent is one space
         text = _PAST_INDENTATION.sub(lambda line: line[1] + line[2].replace("\t", " "), f"\n{text}")
         text = text[1:].expandtabs(tab_width)
-    text = clean(text)
-    if "|" in text:
-        text = _BARRED_ROW.sub(r"\1", text)
-    if any(quote in text for quote in "“„”«‘‚"):
-        text = _CURLY_TEXT.sub(_straighten, text)
-    return text
+    return clean(text)
+
+
+def _outside_narration(text: str, change: Callable[[str], str]) -> str:
+    pieces, done = [], 0
+    for start, end in _narration(text):
+        pieces += [change(text[done:start]), text[start:end]]
+        done = end
+    return "".join([*pieces, change(text[done:])])
+
+
+def _narration(text: str) -> Iterator[tuple[int, int]]:
+    """Where each text stands that YAML reads well as it is."""
+    end = 0
+    while found := _NARRATION.search(text, end):
+        start, end = found.span("quoted" if found["quoted"] else "line")
+        if not found["quoted"]:
+            deeper = re.compile(rf"(?:\n(?: {{{len(found['indent']) + 1}}}.*+| *+$))*+", re.MULTILINE).match(text, end)
+            end = deeper.end() if deeper else end
+        yield start, end
 
 
 def _join_digits(row: re.Match[str]) -> str:

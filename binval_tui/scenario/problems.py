@@ -89,8 +89,8 @@ class Report:
         self.problems.append(self.source.problem(at, message))
 
     def warn(self, at: KeyPath | int, message: str) -> None:
-        if len(self.warnings) < _MOST_PROBLEMS:
-            self.warnings.append(self.source.problem(at, message))
+        if len(self.warnings) < _MOST_PROBLEMS and (warning := self.source.problem(at, message)) not in self.warnings:
+            self.warnings.append(warning)
 
     def fatal(self, at: KeyPath | int | None, message: str) -> ScenarioError:
         return ScenarioError([*self.problems, self.source.problem(at, message)])

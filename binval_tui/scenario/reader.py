@@ -20,6 +20,7 @@ from binval_tui.scenario.tree import Collection, Node, Scalar
 KEYS = Vocabulary(Document.model_fields)
 _ENTRY_KEYS = Vocabulary(Entry.model_fields)
 _MAY_BE_BLANK = {*TEXT_KEYS, "flip", "script"}
+_IN_CURLY_QUOTES = re.compile("[“„”«]([^“”„«»]*+)[”“»]|[‘‚]([^‘‚]*?)[’‘]")
 _RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
 
 
@@ -76,8 +77,11 @@ class _Reader:
         """The values that are present, under their keys' proper names."""
         found: dict[str, Node] = {}
         seen: dict[str, int] = {}
-        after_bare_text = False
+        after_bare_text, merged = False, dict[str, Node]()
         for key, value in zip(mapping.items[::2], mapping.items[1::2], strict=True):
+            if _is_plain(key, "<<"):
+                merged = self._merged(key, value, keys, path) | merged
+                continue
             text = key.text if isinstance(key, Scalar) else "[...]"
             name, blank = keys.find(text), _is_plain(value, "")
             if after_bare_text and (blank or name is None) and ":" not in text:
@@ -95,8 +99,19 @@ class _Reader:
             else:
                 seen[name] = self.lines[*path, name] = key.line
                 if self._is_present(name, key, value, path):
-                    found[name] = value
-        return found
+                    found[name] = _without_curly_quotes(value) if name in TEXT_KEYS else value
+        self.lines |= {(*path, name): line for name, line in seen.items()}
+        return {name: value for name, value in merged.items() if name not in seen} | found
+
+    def _merged(self, key: Node, value: Node, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
+        """What YAML's merge key brings in. Of several mappings, the first wins."""
+        merged: dict[str, Node] = {}
+        for mapping in reversed(value.items) if isinstance(value, Collection) and not value.is_mapping else [value]:
+            if isinstance(mapping, Collection) and mapping.is_mapping:
+                merged |= self.pairs(mapping, keys, path)
+            else:
+                self.report.add(key.line, "<< merges keys from elsewhere. Give it the alias of a mapping, like *stop.")
+        return merged
 
     def _is_present(self, name: str, key: Node, value: Node, path: KeyPath) -> bool:
         if isinstance(value, Scalar) and value.doubt and (name in TEXT_KEYS or (name == "flip" and not value.text)):
@@ -159,6 +174,13 @@ def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
 
 def _is_plain(node: Node, *texts: str) -> bool:
     return isinstance(node, Scalar) and not node.style and (not texts or node.text in texts)
+
+
+def _without_curly_quotes(node: Node) -> Node:
+    """An editor has curled the quotes that were meant for YAML."""
+    if isinstance(node, Scalar) and not node.style and (inside := _IN_CURLY_QUOTES.fullmatch(node.text)):
+        return Scalar(inside[1] or inside[2] or "", node.line, style="'")
+    return node
 
 
 def _plain(node: Node) -> object:

@@ -3,6 +3,7 @@
 import os
 import secrets
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
@@ -119,6 +120,23 @@ def new_seed() -> int:
 
 
 def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+    """A file is mended only if it does not read well as it is."""
+    report = Report(replace(source, lines={}))
+    try:
+        root = tree.parse(mending.with_rows_joined(source.text), report)
+        as_it_is = _resolve(read_tree(root, report), report, overrides, spare_seed)
+    except ScenarioError:
+        if report.is_past_limit and len(source.text) > _HEAD // 4:  # too slow to try again
+            raise
+        return _read_mended(source, overrides, spare_seed)
+    if as_it_is.warnings:  # “Bit #3” is valid YAML, but only its curly quotes are wrong
+        with suppress(ScenarioError):
+            mended = _read_mended(source, overrides, spare_seed)
+            return min(as_it_is, mended, key=lambda scenario: len(scenario.warnings))
+    return as_it_is
+
+
+def _read_mended(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
     """Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense."""
     if is_huge := len(source.text) > 2 * _HEAD:
         _try_the_head(source)
@@ -128,7 +146,7 @@ def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scena
         report = Report(replace(source, lines={}))
         root = None
         try:
-            root = tree.parse(mending.mend(source.text, width), report)
+            root = tree.parse_past_colons(mending.mend(source.text, width), report)
             readings.append(_resolve(read_tree(root, report), report, overrides, spare_seed))
         except ScenarioError as error:
             if is_huge and report.is_past_limit:  # too slow to try again
@@ -146,7 +164,7 @@ def _try_the_head(source: Source) -> None:
     """Millions of rows or stops show in the first lines, so the rest need not be mended to refuse them."""
     head, report = source.text[:_HEAD].rpartition("\n")[0], Report(replace(source, lines={}))
     try:
-        read_tree(tree.parse(mending.mend(head, mending.tab_widths(head)[0]), report), report)
+        read_tree(tree.parse_past_colons(mending.mend(head, mending.tab_widths(head)[0]), report), report)
     except ScenarioError:
         if report.is_past_limit:  # any other error may come from the cut
             raise

@@ -1,24 +1,19 @@
-"""YAML's syntax errors in a lecturer's terms, and the places where valid YAML quietly reads text wrongly."""
+"""YAML's syntax errors in a lecturer's terms."""
 
 import re
 
 import yaml
 
 from binval_tui.model import limits
-from binval_tui.scenario.document import TEXT_KEYS, Entry
+from binval_tui.scenario.document import TEXT_KEYS
+from binval_tui.scenario.doubts import SINGLE_QUOTES
 from binval_tui.scenario.problems import Report
-from binval_tui.scenario.text import quoted
 
 QUOTE_IT = 'Put the whole text in quotes, straight ones: say: "Like: this, #1".'
 TOO_DEEP = f"this is nested past the limit of {limits.NESTING} levels."
 SPACE_AFTER_COLON = "Put a space after the colon."
-SINGLE_QUOTES = "In double quotes a backslash is special: use single quotes."
 
 _TEXT_KEY = re.compile(rf"\b(?:{'|'.join(TEXT_KEYS)}) *:", re.IGNORECASE)
-# A comment that is set apart, `text  # like this`, is plainly meant as one.
-_CUT_AT_HASH = re.compile(r" #| ++#\S")
-_LATEX = re.compile(r"\\\\|(\\(?:[abefrtv][a-z]++|n(?:u|eq?|ot|abla)\b))")
-_SWALLOWED_STOP = re.compile(rf"\n *+(?:- ++)?\{{?((?:{'|'.join(Entry.model_fields)}): .*)")
 
 # Lines that are wrong whatever YAML makes of them. It often stumbles only on the line after.
 _SLIPS = [
@@ -33,19 +28,6 @@ _SLIPS = [
         (r'[ -]*+\w++: ++"[^"]*”[^"]*$', "This text opens with a straight quote, so close it with one."),
     )
 ]
-
-
-def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
-    """Of the scalar between these two places in the text."""
-    if not style and _CUT_AT_HASH.match(text, end):
-        return f'" #" starts a comment, so this is only {quoted(value)}. Quote the text to keep the rest.'
-    if style in ("|", ">") and not value:
-        return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
-    if style == '"' and (command := next(filter(None, _LATEX.findall(text, start, end)), None)):
-        return f"{command} loses a letter. {SINGLE_QUOTES}"
-    if style and ":" in value and (stop := _SWALLOWED_STOP.search(text, start, end)):
-        return f"{quoted(stop[1])} has become part of this text. Check its closing quote, and the indentation."
-    return ""
 
 
 def report_error(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
@@ -66,7 +48,7 @@ def report_error(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
         for slip, mend in _SLIPS:
             if slip.match(lines[earlier][:1000]):
                 raise report.fatal(earlier + 1, f"this is not valid YAML. {mend}")
-    if re.search("escape|hexdecimal", problem):
+    if re.search("escape|hexa?decimal", problem):
         mend = SINGLE_QUOTES
     elif _TEXT_KEY.search(lines[index]) and not at_colon:
         mend = f"Check its indentation and closing marks. {QUOTE_IT}"

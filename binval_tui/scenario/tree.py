@@ -1,17 +1,16 @@
 """YAML as a tree of text with line numbers. It is built from the parser's events, so limits bite as it is read."""
 
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import yaml
 
 from binval_tui.model import limits
-from binval_tui.scenario import syntax
+from binval_tui.scenario import loaders, syntax
+from binval_tui.scenario.doubts import doubt_about
 from binval_tui.scenario.problems import Report
 
-_LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
-_COLLECTIONS = 10 + limits.MU + 3 * limits.SCRIPT_ENTRIES  # a row is one; a stop, with flip and expect, three
 _REPARSED = 8 * 2**20  # characters to read again, in all, looking for more colons
 
 
@@ -30,64 +29,129 @@ class Collection:
     is_mapping: bool
     in_brackets: bool
     items: list["Node"] = field(default_factory=list)  # a mapping's keys and values alternate
+    depth: int = 1
 
 
 Node: TypeAlias = Scalar | Collection
 
 
+class _Anchored(NamedTuple):
+    """A node with a name, and what each alias of it adds to the file."""
+
+    node: Node
+    values: int
+    characters: int
+
+
 def parse(text: str, report: Report) -> Node:
+    """Raises ScenarioError at the first syntax error."""
+    try:
+        return _Builder(text, report).build()
+    except yaml.MarkedYAMLError as error:
+        syntax.report_error(error, text, report)
+        raise report.fatal(None, "more problems may follow. Mend these first.") from None
+
+
+def parse_past_colons(text: str, report: Report) -> Node:
     """Reads on past an unquoted colon in narration, so that the file's other problems are told as well."""
-    for _ in range(1 + min(100, _REPARSED // (len(text) + 1))):
+    for _ in range(min(100, _REPARSED // (len(text) + 1))):
         try:
-            return _build(text, report)
+            return _Builder(text, report).build()
         except yaml.MarkedYAMLError as error:
             text = syntax.report_error(error, text, report)
-        except (yaml.YAMLError, UnicodeError, OverflowError):
-            raise report.fatal(None, "this is not valid YAML: it holds a character that YAML does not allow.") from None
-    raise report.fatal(None, "more problems may follow. Mend these first.")
+    return parse(text, report)
 
 
-def _build(text: str, report: Report) -> Node:
-    documents = Collection(1, is_mapping=False, in_brackets=False)
-    open_collections, collections = [documents], 0
-    for event in yaml.parse(text, _LOADER):
-        if isinstance(event, yaml.CollectionEndEvent):
-            open_collections.pop()
-        if not isinstance(event, yaml.NodeEvent):
-            continue
-        line, parent = event.start_mark.line + 1, open_collections[-1]  # type: ignore[union-attr]
-        if event.anchor is not None:
-            raise report.past_limit(
-                line, "YAML aliases (& and *) are not allowed. Write the value out; if it is text, quote it."
-            )
-        if getattr(event, "tag", None) not in _PLAIN_TAGS:
+class _Builder:
+    """An alias shares its anchor's node, and counts against the limits as a copy of it would."""
+
+    def __init__(self, text: str, report: Report) -> None:
+        self.text, self.report = text, report
+        self.documents = Collection(1, is_mapping=False, in_brackets=False)
+        self.open = [self.documents]
+        self.began: list[tuple[str | None, int, int]] = []  # of each open collection: its anchor, and the counts
+        self.anchors: dict[str, _Anchored] = {}
+        self.unused: dict[str, Scalar] = {}
+        self.values = self.characters = 0
+
+    def build(self) -> Node:
+        try:
+            for event in loaders.events(self.text):
+                if isinstance(event, yaml.ScalarEvent):
+                    self._scalar(event)
+                elif isinstance(event, yaml.CollectionStartEvent):
+                    self._begin(event)
+                elif isinstance(event, yaml.CollectionEndEvent):
+                    self._end()
+                elif isinstance(event, yaml.AliasEvent):
+                    self._alias(event)
+        except (yaml.reader.ReaderError, UnicodeError):
+            message = "this is not valid YAML: it holds a character that YAML does not allow."
+            raise self.report.fatal(None, message) from None
+        if not self.documents.items:
+            mend = "`binval-tui presets first-run --out mine.yaml` writes one to start from."
+            raise self.report.fatal(None, f"this file is empty. {mend}")
+        for name, scalar in self.unused.items():
+            scalar.doubt = f'YAML takes "&{name}" for a name, and leaves it out. Quote the text to keep it.'
+        return self.documents.items[0]
+
+    def _scalar(self, event: Any) -> None:
+        value, start, end = event.value, event.start_mark, event.end_mark
+        if not value and self.open[-1] is self.documents:
+            return  # a stray document marker
+        node = Scalar(value, start.line + 1, event.style or "", end.line > start.line)
+        node.doubt = doubt_about(value, node.style, self.text, start.index, end.index)
+        if event.anchor:
+            self.anchors[event.anchor], self.unused[event.anchor] = _Anchored(node, 1, len(value)), node
+        self._add(node, node.line, event.tag, 1, len(value))
+
+    def _begin(self, event: Any) -> None:
+        node = Collection(event.start_mark.line + 1, isinstance(event, yaml.MappingStartEvent), bool(event.flow_style))
+        self.began.append((event.anchor, self.values, self.characters))
+        self.anchors.pop(event.anchor, None)
+        self._nest(node, node.line)
+        self._add(node, node.line, event.tag, 1, 0)
+        self.open.append(node)
+
+    def _end(self) -> None:
+        node, (anchor, values, characters) = self.open.pop(), self.began.pop()
+        self.open[-1].depth = max(self.open[-1].depth, node.depth + 1)
+        if anchor:
+            self.anchors[anchor] = _Anchored(node, self.values - values, self.characters - characters)
+
+    def _alias(self, event: Any) -> None:
+        line, name = event.start_mark.line + 1, event.anchor
+        if name not in self.anchors:
+            if any(name == anchor for anchor, _, _ in self.began):
+                raise self.report.past_limit(line, f"the alias *{name} stands inside its own anchor. Write it out.")
+            raise self.report.past_limit(line, f"YAML reads *{name} as an alias, with no anchor. {syntax.QUOTE_IT}")
+        node, values, characters = self.anchors[name]
+        self.unused.pop(name, None)
+        if isinstance(node, Collection):
+            self._nest(node, line)
+            self.open[-1].depth = max(self.open[-1].depth, node.depth + 1)
+        self._add(node, line, None, values, characters)
+
+    def _nest(self, node: Collection, line: int) -> None:
+        if len(self.open) - 1 + node.depth > limits.NESTING:
+            raise self.report.past_limit(line, syntax.TOO_DEEP)
+
+    def _add(self, node: Node, line: int, tag: str | None, values: int, characters: int) -> None:
+        report, parent = self.report, self.open[-1]
+        if tag not in _PLAIN_TAGS:
             raise report.fatal(line, f"YAML reads a leading ! as a tag. {syntax.QUOTE_IT}")
-        node: Node
-        if isinstance(event, yaml.CollectionStartEvent):
-            if len(open_collections) > limits.NESTING:
-                raise report.past_limit(line, syntax.TOO_DEEP)
-            if (collections := collections + 1) > _COLLECTIONS:
-                raise report.past_limit(line, f"this list is past the limit of {_COLLECTIONS:,} lists in a file.")
-            node = Collection(line, isinstance(event, yaml.MappingStartEvent), bool(event.flow_style))
-            open_collections.append(node)
-        elif isinstance(event, yaml.ScalarEvent):
-            if parent is documents and not event.value:
-                continue  # a stray document marker
-            node = _scalar(event, text)
         parent.items.append(node)
-        if len(documents.items) > 1:
+        self.values += values
+        self.characters += characters
+        if len(self.documents.items) > 1:
             raise report.fatal(line, "a second YAML document starts here. Keep one scenario to a file.")
-        if len(parent.items) > limits.SCRIPT_ENTRIES and (excess := _too_many(parent, documents.items[0])):
+        if len(parent.items) > limits.SCRIPT_ENTRIES and (excess := _too_many(parent, self.documents.items[0])):
             raise report.past_limit(parent.line, excess)
-    if not documents.items:
-        raise report.fatal(None, "this file is empty. `binval-tui presets first-run` prints one to start from.")
-    return documents.items[0]
-
-
-def _scalar(event: Any, text: str) -> Scalar:
-    start, end, style = event.start_mark, event.end_mark, event.style or ""
-    doubt = syntax.doubt_about(event.value, style, text, start.index, end.index)
-    return Scalar(event.value, start.line + 1, style, end.line > start.line, doubt)
+        if self.values > limits.VALUES:
+            raise report.past_limit(line, f"here the file goes past the limit of {limits.VALUES:,} values. Shorten it.")
+        if self.characters > limits.FILE_BYTES:
+            limit = f"the limit of {limits.FILE_BYTES // 2**20} MB"
+            raise report.past_limit(line, f"with its aliases written out, the file goes past {limit} here.")
 
 
 def _too_many(collection: Collection, root: Node) -> str | None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from binval_tui.model import bits, limits
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry
-from binval_tui.scenario.files import replacing
+from binval_tui.scenario.files import replacing, why_failed
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.problems import Source
 from binval_tui.scenario.scenario import read
@@ -29,7 +29,7 @@ def save(lecture: Lecture, path: Path) -> Work[None]:
         with replacing(path) as draft:
             draft.write_text(source.text, encoding="utf-8", newline="\n")
     except OSError as error:
-        raise source.error(None, f"cannot write this file: {error.strerror}.") from None
+        raise source.error(None, f"cannot write this file: {why_failed(error)}") from None
 
 
 def _moves(lecture: Lecture) -> list[int]:

@@ -1,0 +1,56 @@
+"""The places where valid YAML quietly reads text as something else than was meant."""
+
+import re
+
+from binval_tui.scenario.document import Entry
+from binval_tui.scenario.text import quoted
+
+SINGLE_QUOTES = "In double quotes a backslash is special: use single quotes."
+
+# A comment that is set apart, `text  # like this`, is plainly meant as one.
+_CUT_AT_HASH = re.compile(r"[ \t]#|[ \t]++#\S")
+_SWALLOWED_STOP = re.compile(rf"\n *+(?:- ++)?\{{?((?:{'|'.join(Entry.model_fields)}): .*)")
+# Text has real tabs and line breaks, so after \t and \n only a known command counts. It has none of the other escapes.
+_LATEX = re.compile(
+    r"""\\\\ | \\\n\s*+\\[ ]  # a backslash, and a long line as YAML writers fold it
+    | (\\(?: [abefrv](?:[a-zA-Z]++|(?=\{)) | [NLP][a-zA-Z]*+ | [_0] | [ ](?=\S)
+        | t(?:au|heta|imes|o|op|ilde|frac|binom|anh?|ag|t|iny|herefore|hinspace|hicksim|hickapprox
+            |ext(?:bf|it|rm|sc|sf|tt|up|sl|style|color|normal|width|backslash|su[a-z]++)?
+            |(?:riangle|wohead)[a-z]*+)(?![a-zA-Z])
+        | n(?:u|[ei](?![.)])|eq|eg|ot|otin|abla|mid|[lg]eq(?:slant)?|less|gtr|sim|cong|exists|parallel|orm|atural
+            |su[bp]seteq|icefrac|ew(?:line|page|command)|o(?:indent|number|limits|rmalsize)
+            |(?i:left|right|leftright|e|w)arrow)(?![a-zA-Z])))""",
+    re.VERBOSE,
+)
+_MOST_NAMED = 6
+_CODE_PAGES = ("cp437", "cp850", "cp1252")
+_OUR_SYMBOLS = re.compile("[à-ÿΑ-ω‐-⋿]")
+
+
+def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
+    """Of the scalar between these two places in the text."""
+    if not style and _CUT_AT_HASH.match(text, end):
+        return f'" #" starts a comment, so this is only {quoted(value)}. Quote the text to keep the rest.'
+    if style in ("|", ">") and not value:
+        return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
+    if style == '"' and (commands := list(dict.fromkeys(filter(None, _LATEX.findall(text, start, end))))):
+        named = ", ".join(command.replace(" ", "␣") for command in commands[:_MOST_NAMED])
+        return f"YAML reads {named} as an escape, not as LaTeX, and changes the text. {SINGLE_QUOTES}"
+    if style and ":" in value and (stop := _SWALLOWED_STOP.search(text, start, end)):
+        return f"{quoted(stop[1])} has become part of this text. Check its closing quote, and the indentation."
+    if not value.isascii() and (meant := _before_garbling(value)):
+        mend = "To copy a preset, use `binval-tui presets NAME --out FILE`."
+        return f"this text looks garbled by a change of encoding, and may have been {quoted(meant)}. {mend}"
+    return ""
+
+
+def _before_garbling(value: str) -> str | None:
+    """A shell that redirects our UTF-8 may read it in its own code page."""
+    for code_page in _CODE_PAGES:
+        try:
+            meant = value.encode(code_page).decode("utf-8")
+        except UnicodeError:
+            continue
+        if _OUR_SYMBOLS.search(meant):
+            return meant
+    return None
