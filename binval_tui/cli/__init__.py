@@ -1,7 +1,7 @@
 """The commands. Each imports its heavy parts only when it runs."""
 
 import difflib
-import io
+import glob
 import os
 import re
 import sys
@@ -11,8 +11,9 @@ from typing import Annotated
 import typer
 
 from binval_tui.cli import experiments, runs, scenarios
-from binval_tui.cli.output import BadInputError, discard_output, tell
+from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
 from binval_tui.export.selection import ExportError
+from binval_tui.scenario.files import user_path
 from binval_tui.scenario.presets import PRESETS
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reader import KEYS, flag
@@ -65,6 +66,18 @@ def _respelled(argument: str) -> str:
     return argument
 
 
+def _with_wildcards_expanded(arguments: list[str]) -> list[str]:
+    """The shells of Windows leave * and ? to the program. A file to write is never a pattern."""
+    expanded = []
+    for before, argument in zip(["", *arguments], arguments, strict=False):
+        matches = []
+        if re.search(r"[*?]", argument) and before != "--out" and not os.path.exists(argument):
+            pattern = os.fspath(user_path(argument)).replace("[", "[[]")
+            matches = sorted(glob.glob(pattern, recursive=True))  # noqa: PTH207, as a pattern may be absolute
+        expanded += matches or [argument]
+    return expanded
+
+
 def _with_command(arguments: list[str]) -> list[str]:
     first = arguments[0] if arguments else ""
     if first == "help":
@@ -81,14 +94,11 @@ def _with_command(arguments: list[str]) -> list[str]:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    sys.stdout, sys.stderr = (stream or io.StringIO() for stream in (sys.stdout, sys.stderr))  # None if closed
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows defaults to a code page without μ
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    prepare_streams()
     try:
         try:
             respelled = map(_respelled, sys.argv[1:] if arguments is None else arguments)
-            app(_with_command(list(respelled)), prog_name="binval-tui")
+            app(_with_command(_with_wildcards_expanded(list(respelled))), prog_name="binval-tui")
         finally:
             sys.stdout.flush()
     except (ScenarioError, ExportError, SweepError, BadInputError) as error:
@@ -96,6 +106,7 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(2)
     except OSError as error:
         discard_output()
-        if not isinstance(error, BrokenPipeError):
-            tell(f"{error.filename or 'output'}: {error.strerror or error}")
-        sys.exit(int(not isinstance(error, BrokenPipeError)))
+        if is_closed_pipe(error):
+            sys.exit(0)
+        tell(f"{error.filename or 'output'}: {error.strerror or error}")
+        sys.exit(1)

@@ -1,5 +1,8 @@
 """Data goes to standard output; messages and progress go to standard error."""
 
+import codecs
+import errno
+import io
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -11,6 +14,7 @@ from typing import TypeVar
 import typer
 
 from binval_tui.model.work import Work, finish
+from binval_tui.picture.ascii import in_ascii
 from binval_tui.scenario.text import clean
 
 T = TypeVar("T")
@@ -20,6 +24,35 @@ _QUIET_SECONDS = 1.0
 
 class BadInputError(Exception):
     pass
+
+
+def prepare_streams() -> None:
+    """A pipe gets UTF-8, whatever the code page. A terminal gets in ASCII what it cannot show."""
+    codecs.register_error("in-ascii", _spell_out)
+    sys.stdout, sys.stderr = (stream or io.StringIO() for stream in (sys.stdout, sys.stderr))  # None if closed
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="in-ascii")
+
+
+def _spell_out(error: UnicodeError) -> tuple[bytes, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return in_ascii(error.object[error.start : error.end]).encode(), error.end
+
+
+def shows_only_ascii() -> bool:
+    """Does the terminal's encoding lack what we draw with?"""
+    try:
+        "μχ′━▁✓".encode(sys.stderr.encoding or "utf-8")
+    except UnicodeError:
+        return True
+    return False
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it an invalid argument."""
+    is_invalid = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (os.name == "nt" and is_invalid)
 
 
 def tell(message: str) -> None:
@@ -32,7 +65,9 @@ def emit(lines: Iterator[str] | Sequence[str]) -> None:
         for line in lines:
             sys.stdout.write(line + "\n")
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         discard_output()
         raise typer.Exit from None
 
@@ -54,6 +89,8 @@ def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
 def require_terminal(command: str, instead: str) -> None:
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInputError(f"{command} needs a terminal. {instead}")
+    if os.name != "nt" and not sys.stderr.isatty():
+        raise BadInputError(f"{command} draws on standard error. Do not redirect it.")
 
 
 @contextmanager

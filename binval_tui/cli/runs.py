@@ -18,7 +18,7 @@ from binval_tui.cli.options import (
     scenario_from,
     takes_settings,
 )
-from binval_tui.cli.output import emit, require_terminal, table, tell, with_progress
+from binval_tui.cli.output import emit, require_terminal, shows_only_ascii, table, tell, with_progress
 from binval_tui.export import selection, targets
 from binval_tui.model.bounds import bounds_of, constants_of
 from binval_tui.model.measurement import measure_trials
@@ -55,11 +55,8 @@ def show(scenario: Scenario, at: int | None, presenting: bool, theme: Theme, asc
 
     gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
     gc.enable()
-    app = BinValApp(scenario, at, presenting, theme, ascii_only)
-    if error := app.run():
+    if error := BinValApp(scenario, at, presenting, theme, ascii_only or shows_only_ascii()).launch():
         raise error
-    if app.return_code:
-        raise typer.Exit(app.return_code)
 
 
 def _lecture(name: str | None, overrides: Overrides) -> Lecture:

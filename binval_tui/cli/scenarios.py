@@ -3,15 +3,17 @@
 import json
 import shutil
 import textwrap
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from binval_tui.cli.options import Overrides, scenario_from, takes_settings
+from binval_tui.cli.options import Overrides, option, scenario_from, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.simulator import Simulator
 from binval_tui.picture.captions import counted
 from binval_tui.scenario.document import json_schema
+from binval_tui.scenario.files import user_path, why_unwritable
 from binval_tui.scenario.presets import COURSE, PRESETS, preset_text
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, load_preset
@@ -21,18 +23,34 @@ from binval_tui.scenario.text import one_line, quoted
 
 def presets(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Print this one's YAML.")] = None,
+    out: Annotated[str | None, option("--out", "FILE", "Write it to this new file instead, in UTF-8.")] = None,
 ) -> None:
     """List the presets in teaching order, or print one as a starting point."""
+    if name is None and out is not None:
+        raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {COURSE[0]} --out {out}`.")
     if name is None:
         width = max(map(len, COURSE)) + 2
         room = max(30, shutil.get_terminal_size((200, 0)).columns - width)
         for preset in COURSE:
             lines = textwrap.wrap(load_preset(preset).description, room)
-            emit([f"{preset * (index == 0):{width}}{line}" for index, line in enumerate(lines)])
-    elif found := PRESETS.find(name):
+            emit([f"{preset:{width}}{lines[0]}", *(" " * width + line for line in lines[1:])])
+    elif not (found := PRESETS.find(name)):
+        raise BadInputError(f"there is no preset {quoted(name)}. {PRESETS.hint(name)}")
+    elif out is None:
         emit(preset_text(found).splitlines())
     else:
-        raise BadInputError(f"there is no preset {quoted(name)}. {PRESETS.hint(name)}")
+        _write_new(user_path(out), preset_text(found))
+        tell(f"Wrote {out}.")
+
+
+def _write_new(path: Path, text: str) -> None:
+    if why := why_unwritable(path):
+        raise BadInputError(why)
+    try:
+        with path.open("x", encoding="utf-8", newline="\n") as file:
+            file.write(text)
+    except FileExistsError:
+        raise BadInputError(f"{path} exists, and is left as it is. Name a new file.") from None
 
 
 @takes_settings
@@ -49,7 +67,7 @@ def check(
         except ScenarioError as error:
             tell(str(error))
             failed = True
-    raise typer.Exit(2 * failed)
+    raise typer.Exit(2 if failed else 0)
 
 
 def _checked(scenario: Scenario) -> str:

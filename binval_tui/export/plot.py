@@ -10,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from binval_tui.export.canvas import steady_style
 from binval_tui.export.selection import ExportError
-from binval_tui.scenario.files import replacing
+from binval_tui.scenario.files import replacing, why_failed
 from binval_tui.sweep.curves import Panel
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
@@ -29,7 +29,7 @@ def write_plot(panels: Sequence[Panel], path: Path) -> None:
             with replacing(path) as draft:
                 figure.savefig(draft, format=kind, dpi=200, metadata=_UNDATED[kind])
         except OSError as error:
-            raise ExportError(f"cannot write {path}: {error.strerror}.") from None
+            raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
 
 
 def _draw(panel: Panel, axes: Axes, prefix: str) -> None:

@@ -1,7 +1,7 @@
 """Writing figures to files. Nothing takes an existing file's place until all of it is written."""
 
+import os
 import re
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from binval_tui.picture.captions import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
 from binval_tui.picture.scene import Scene, Slide
 from binval_tui.scenario.document import View
-from binval_tui.scenario.files import replacing, why_unwritable
+from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.lecture import Lecture
 
 if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at once, and should start fast
@@ -23,6 +23,7 @@ if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at on
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
 _ONE_FRAME_EACH = (".svg", ".png")
+_MOST_NAMED = 20
 _PNG_WIDTH, _GIF_WIDTH = 1920, 1120
 
 _Add: TypeAlias = "Callable[[Figure], object]"
@@ -32,26 +33,33 @@ _Add: TypeAlias = "Callable[[Figure], object]"
 class Written:
     paths: Sequence[Path]
     frames: int
-    lacks_glyphs: bool
+    missing: str  # the characters that the font lacks
 
     def __str__(self) -> str:
-        where = str(self.paths[0]) + f" to {self.paths[-1].name}" * (len(self.paths) > 1)
-        lacking = " Some characters are not in the font, and show as boxes; .svg and .html keep them."
-        return f"Wrote {counted(self.frames, 'frame')} to {where}.{lacking * self.lacks_glyphs}"
+        where = f"{self.paths[0]} to {self.paths[-1].name}" if len(self.paths) > 1 else self.paths[0]
+        wrote = f"Wrote {counted(self.frames, 'frame')} to {where}."
+        if not self.missing:
+            return wrote
+        named = " ".join(self.missing[:_MOST_NAMED])
+        if len(self.missing) > _MOST_NAMED:
+            named += f" and {len(self.missing) - _MOST_NAMED:,} more"
+        return f"{wrote} Warning: the font lacks {named}, which show as boxes. Export to .svg or .html to keep them."
 
 
 def check_target(path: Path, endings: Sequence[str] = ENDINGS) -> None:
     if path.suffix.lower() not in endings:
         raise ExportError(f'"{path.name}" has no known ending. End it with one of {", ".join(endings)}.')
-    if why := why_unwritable(path):
+    if why := why_irreplaceable(path):
         raise ExportError(why)
 
 
 def existing_files(path: Path) -> list[Path]:
-    """Those that an export to this path might replace."""
-    numbered = re.compile(rf"{re.escape(path.stem)}-\d{{3,4}}{re.escape(path.suffix)}")
-    others = sorted(path.parent.iterdir()) if path.suffix.lower() in _ONE_FRAME_EACH else []
-    return [path] * path.exists() + [other for other in others if numbered.fullmatch(other.name)]
+    """Those that an export to this path might replace. The file system decides whether letter case counts."""
+    paths = [path]
+    if path.suffix.lower() in _ONE_FRAME_EACH:
+        numbers = (re.search(r"-\d{3,4}$", other.stem) for other in path.parent.iterdir())
+        paths += sorted({path.with_stem(path.stem + number[0]) for number in numbers if number})
+    return [each for each in paths if os.path.exists(each)]
 
 
 def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) -> Work[Written]:
@@ -64,8 +72,7 @@ def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) 
     for target in paths:
         check_target(target)
     try:
-        with ExitStack() as stack, warnings.catch_warnings(record=True) as caught:
-            warnings.filterwarnings("always", "Glyph .* missing")
+        with ExitStack() as stack:
             drafts = [stack.enter_context(replacing(target)) for target in paths]
             with _writer(ending, drafts, title, palette) as add:
                 for done, slide in enumerate(slides):
@@ -75,8 +82,12 @@ def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) 
                     scene = slide.scene(lecture.run.frame(slide.generation))
                     add(Figure(scene, title, palette, _corner(lecture, slide)))
     except OSError as error:
-        raise ExportError(f"cannot write {path}: {error.strerror or error}.") from None
-    return Written(paths, len(slides), any("Glyph" in str(warning.message) for warning in caught))
+        raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
+    if ending in (".svg", ".html"):
+        return Written(paths, len(slides), "")
+    from binval_tui.export.canvas import missing_characters
+
+    return Written(paths, len(slides), missing_characters(title, " ".join(slide.text for slide in slides)))
 
 
 def _corner(lecture: Lecture, slide: Slide) -> str:

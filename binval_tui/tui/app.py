@@ -41,5 +41,10 @@ class BinValApp(ThemedApp[ScenarioError]):
                 if action not in ("cancel", "app.command_palette"):
                     yield SystemCommand(does, f"key {shown}".replace("[", "\\["), partial(self.main.run_action, action))
 
+    def is_busy(self) -> bool:
+        return self.screen is self.main and (
+            not self.main.has_painted or bool(self.main.job and self.main.job.insistent)
+        )
+
     async def action_quit(self) -> None:
         self.main.unless_unsaved("Quit", self.exit)

@@ -1,23 +1,21 @@
 """What every screen of ours can count on: the themes, the ASCII filter, and the stylesheet."""
 
 from collections.abc import Sequence
-from typing import Any, ClassVar, TypeVar
+from typing import Any, TypeVar
 
-from textual.app import App
-from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
 from textual.filter import LineFilter
 
 from binval_tui.picture.palette import PALETTES, Theme, in_256_colours, in_sixteen_colours, without_colour
 from binval_tui.tui.ascii import ASCII_ONLY
 from binval_tui.tui.look import Look
+from binval_tui.tui.terminal import TerminalApp
 
 T = TypeVar("T")
 
 
-class ThemedApp(App[T]):
+class ThemedApp(TerminalApp[T]):
     CSS_PATH = "app.tcss"
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False, priority=True)]
 
     def __init__(self, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
         super().__init__()

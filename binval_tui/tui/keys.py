@@ -91,6 +91,7 @@ KEYS: dict[str, tuple[Key, ...]] = {
     "Program": (
         Key("?", "question_mark", "help", "Help", None, "help"),
         Key("ctrl+p", "ctrl+p", "app.command_palette", "Command palette"),
+        Key("ctrl+z", "ctrl+z", "app.suspend_process", "Suspend to the shell, except on Windows"),
         Key("q", "q", "app.quit", "Quit; so does ctrl+c", None, "quit"),
     ),
 }

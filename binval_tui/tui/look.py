@@ -13,8 +13,8 @@ from textual.geometry import Size
 from textual.strip import Strip
 from textual.theme import Theme as TextualTheme
 
+from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.tui.ascii import spelled_out
 
 _GLUE = "\ue000"  # a private-use character: one cell wide, and no place to break
 _GLUED = f"{_GLUE}={_GLUE}"

@@ -10,7 +10,7 @@ from textual.binding import BindingType
 from binval_tui.model.phases import Phase
 from binval_tui.model.work import Work
 from binval_tui.scenario import writer
-from binval_tui.scenario.files import stamp, user_path, why_unwritable
+from binval_tui.scenario.files import stamp, typed_path, why_irreplaceable
 from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.presets import next_preset
 from binval_tui.scenario.problems import ScenarioError
@@ -245,9 +245,9 @@ class RunScreen(Viewer):
 def _scenario_path(text: str) -> Path:
     if not text.strip():
         raise ValueError("Name a file.")
-    path = user_path(text.strip())
+    path = typed_path(text)
     if path.suffix.lower() not in (".yaml", ".yml") and not os.path.isdir(path):
         path = path.with_name(f"{path.name}.yaml")
-    if why := why_unwritable(path):
+    if why := why_irreplaceable(path):
         raise ValueError(why)
     return path

@@ -8,6 +8,7 @@ from typing import TypeVar
 from textual.app import ComposeResult
 from textual.geometry import clamp
 from textual.screen import Screen
+from textual.timer import Timer
 
 from binval_tui.model import limits
 from binval_tui.model.work import Progress, Work
@@ -49,7 +50,8 @@ class Viewer(Screen[None]):
         self._speed, self._stop_at_failure = SPEEDS.index(4), False
         self._notice, self._notice_until = "", 0.0
         self._moved_at = self._painted_at = 0.0
-        self._on_screen = False
+        self.has_painted = False
+        self._timer: Timer | None = None
 
     def compose(self) -> ComposeResult:
         yield self.board
@@ -58,7 +60,7 @@ class Viewer(Screen[None]):
         self._timer = self.set_interval(_TICK, self._tick)
         self.app.theme_changed_signal.subscribe(self, lambda _: self.paint())
         self.start()
-        self.call_after_refresh(setattr, self, "_on_screen", True)
+        self.call_after_refresh(setattr, self, "has_painted", True)
 
     def start(self) -> None:
         """Called once the screen can paint."""
@@ -76,6 +78,8 @@ class Viewer(Screen[None]):
         self.paint()
 
     def paint(self) -> None:
+        if not self._timer:  # not mounted yet
+            return
         busy = self.job and self.job.label
         self.board.show(self.moment, look_of(self), str(self.job) if busy else self._notice, self.aside())
         self._painted_at = perf_counter()
@@ -110,7 +114,7 @@ class Viewer(Screen[None]):
         if self.job and self.job.insistent:
             return
         self.job = Task(label, work, then, insistent)
-        self._work(self.job, _AT_ONCE if self._on_screen else _BEFORE_THE_FIRST_FRAME)
+        self._work(self.job, _AT_ONCE if self.has_painted else _BEFORE_THE_FIRST_FRAME)
 
     def go(self, work: Work[Moment], label: str = "Computing") -> None:
         self.playback = None
@@ -133,12 +137,13 @@ class Viewer(Screen[None]):
                 self._paint_now_and_then()
 
     def _paint_now_and_then(self) -> None:
-        self._timer.resume()
+        if self._timer:
+            self._timer.resume()
         if perf_counter() > self._painted_at + _REPAINT_EVERY:
             self.paint()
 
     def _tick(self) -> None:
-        if not self._on_screen:
+        if not self.has_painted:
             return
         run, now = self.moment.run, perf_counter()
         horizon = self.moment.scene.generation + _LOOK_AHEAD
@@ -152,7 +157,7 @@ class Viewer(Screen[None]):
         elif run.end is None and run.explored < horizon:
             if now > self._moved_at + _QUIET and self.is_active:
                 self._explore(horizon, _BACKGROUND_SLICE)
-        elif not self._notice:
+        elif self._timer and not self._notice:
             self._timer.pause()
 
     def _explore(self, horizon: int, seconds: float) -> None:

@@ -50,12 +50,16 @@ class Driver:
     async def tap(self, *keys):
         """Without waiting for long work."""
         await self.pilot.press(*keys)
-        await self.pilot.pause(0)
+        await self.until(lambda: not self.app.waiting_input or self.app.is_busy() or self.app.return_code is not None)
 
     async def press(self, *keys):
         for key in keys:
             await self.tap(key)
-            await self.until(lambda: not self.main.job and not (self.main.playback and self.main.playback.goal))
+            await self.until(
+                lambda: (
+                    not (self.app.waiting_input or self.main.job or (self.main.playback and self.main.playback.goal))
+                )
+            )
 
     async def enter(self, text):
         await self.tap("ctrl+u", *text)
@@ -67,7 +71,7 @@ class Driver:
 
     async def click(self, x, y):
         await self.pilot.click(offset=(x, y))
-        await self.until(lambda: not self.main.job)
+        await self.until(lambda: not self.main.job and not self.app.waiting_input)
 
     async def resize(self, *size):
         await self.pilot.resize_terminal(*size)

@@ -16,7 +16,7 @@ from binval_tui.model.run import Run
 from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Slide
-from binval_tui.scenario.files import user_path
+from binval_tui.scenario.files import typed_path
 from binval_tui.tui.changes import suggested_name
 from binval_tui.tui.dialogs.choice import Choice
 from binval_tui.tui.dialogs.dialog import FIELD_KEYS, Dialog, confirm
@@ -64,7 +64,7 @@ class ExportDialog(Dialog[str]):
     def action_export(self) -> None:
         if self._thread:
             return
-        path = user_path(self.query_one(Input).value.strip())
+        path = typed_path(self.query_one(Input).value)
         try:
             check_target(path)
         except ExportError as error:

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.widgets import Input, OptionList, Static
 
-from binval_tui.scenario.files import ENDINGS
+from binval_tui.scenario.files import ENDINGS, typed_path
 from binval_tui.scenario.presets import COURSE
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, load, load_preset
@@ -53,11 +53,10 @@ class Picker(Dialog[Scenario]):
             self._load(self._files[event.option_index - len(COURSE)])
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
-        # Dragging a file onto a terminal wraps its name in quotes.
-        if name := event.value.strip().strip("'\""):
-            self._load(name)
+        if event.value.strip():
+            self._load(typed_path(event.value))
 
-    def _load(self, name: str | Path) -> None:
+    def _load(self, name: Path) -> None:
         try:
             self.finish(load(name))
         except ScenarioError as error:

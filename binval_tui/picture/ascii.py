@@ -1,0 +1,40 @@
+"""Our words and glyphs for a terminal that has only ASCII."""
+
+import unicodedata
+
+_WORDS = str.maketrans({"μ": "mu", "χ": "chi", "≥": ">=", "≤": "<=", "…": "...", "⌈": "ceil(", "⌉": ")"})
+_GLYPHS = {
+    "-": "─−–—╴╶▔",
+    "=": "━═",
+    "|": "│┃▏▕▎▊▌▐",
+    "+": "┌┐└┘╭╮╰╯├┤┬┴┼┸┖╂┏┓┗┛┻┳┣┫",
+    "#": "█■▇▆",
+    "%": "▓",
+    "o": "▒▅▄",
+    ":": "░▚▞▙▛▜▟",
+    ".": "□▃▂·▖▗▘▝",
+    "_": "▁",
+    "*": "●★×◆",
+    "v": "✓↓▼",
+    "x": "✗χ",
+    "^": "↑▲",
+    "<": "←◀",
+    ">": "→▶🔎",
+    "'": "′‘’",
+    '"': "“”▀",
+    "u": "μ",
+}
+_LOOKALIKES = {glyph: plain for plain, glyphs in _GLYPHS.items() for glyph in glyphs}
+
+
+def spelled_out(text: str) -> str:
+    return text.translate(_WORDS)
+
+
+def lookalike(character: str) -> str:
+    plain = _LOOKALIKES.get(character) or unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    return plain or "?"
+
+
+def in_ascii(text: str) -> str:
+    return "".join(map(lookalike, spelled_out(text)))

@@ -1,0 +1,135 @@
+"""An app that takes input at any moment, and leaves the terminal as it found it however it ends."""
+
+import asyncio
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from time import perf_counter
+from typing import Any, ClassVar, TypeVar
+
+from rich.console import RenderableType
+from textual import events
+from textual.app import App
+from textual.binding import Binding, BindingType
+from textual.driver import Driver
+
+T = TypeVar("T")
+
+_FATAL_SIGNALS = "HUP INT QUIT TERM USR1 USR2 ALRM VTALRM PROF XCPU IO PWR BREAK"
+# The keypad as the kitty protocol names it, and Enter as it arrives when typed before the app has started.
+_SAME_KEYS = {
+    "add": ("plus", "+"),
+    "subtract": ("minus", "-"),
+    "multiply": ("asterisk", "*"),
+    "divide": ("slash", "/"),
+    "decimal": ("full_stop", "."),
+    "separator": ("comma", ","),
+    "equal": ("equals_sign", "="),
+    "ctrl+j": ("enter", "\r"),
+}
+_WAYS_OUT = {"escape", "q", "ctrl+c", "ctrl+q", "ctrl+z"}
+_PATIENCE = 1.0  # seconds of waiting, after which a way out goes ahead of the other keys
+_QUIET_TURNS, _MOST_TURNS = 3, 200  # of the event loop
+_LAST_SECONDS = 5
+
+
+class TerminalApp(App[T]):
+    """Textual hands a key on while the screen that the last one opened is still being built. Here it waits its turn."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+c", "quit", show=False, priority=True),
+        Binding("ctrl+z", "suspend_process", show=False, priority=True),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.waiting_input = deque[events.Event]()
+        self._input_arrived = asyncio.Event()
+
+    def launch(self) -> T | None:
+        """Run in the real terminal. A crash ends the program with 1, and a signal with 128 plus its number."""
+        numbers = [number for name in _FATAL_SIGNALS.split() if (number := getattr(signal, f"SIG{name}", None))]
+        caught = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
+        before = {number: signal.signal(number, self._on_signal) for number in caught}
+        try:
+            result = self.run()
+        finally:
+            for number, handler in before.items():
+                signal.signal(number, handler)
+        if self.return_code:
+            sys.exit(self.return_code)
+        return result
+
+    def get_driver_class(self) -> type[Driver]:
+        if sys.platform == "win32":
+            return super().get_driver_class()
+        from binval_tui.tui.posix import PosixDriver
+
+        return PosixDriver
+
+    def _on_signal(self, number: int, _frame: object = None) -> None:
+        if self._loop is None or not getattr(self._driver, "has_terminal", self._driver):
+            os._exit(128 + number)  # there is nothing to restore
+        self._loop.call_soon_threadsafe(self.exit, None, 128 + number)
+        last_resort = threading.Timer(_LAST_SECONDS, os._exit, [128 + number])  # a dead terminal blocks its writer
+        last_resort.daemon = True
+        last_resort.start()
+
+    def panic(self, *renderables: RenderableType) -> None:
+        self._return_code = 1
+        super().panic(*renderables)
+
+    def action_suspend_process(self) -> None:
+        if suspend := getattr(self._driver, "suspend_job", None):
+            suspend()
+
+    def is_busy(self) -> bool:
+        """Should input wait, since what it would act on is about to change?"""
+        return False
+
+    async def on_event(self, event: events.Event) -> None:
+        if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
+            await super().on_event(event)
+            return
+        if isinstance(event, events.Key) and event.key in _SAME_KEYS:
+            event = events.Key(*_SAME_KEYS[event.key])
+        self.waiting_input.append(event)
+        self._input_arrived.set()
+
+    def on_ready(self) -> None:
+        self.run_worker(self._deliver_input(), "input")
+
+    async def _deliver_input(self) -> None:
+        while await self._input_arrived.wait():
+            while self.waiting_input:
+                await self._wait_while_busy()
+                await super().on_event(self.waiting_input[0])
+                await self._settle()
+                self.waiting_input.popleft()
+            self._input_arrived.clear()
+
+    async def _wait_while_busy(self) -> None:
+        began = perf_counter()
+        while self.is_busy():
+            ways_out = [event for event in self.waiting_input if getattr(event, "key", None) in _WAYS_OUT]
+            if ways_out and perf_counter() > began + _PATIENCE:
+                while self.waiting_input[0] is not ways_out[0]:
+                    self.waiting_input.popleft()
+                return
+            await asyncio.sleep(0.005)
+
+    async def _settle(self) -> None:
+        """Until the screen is built, and every message that the last input caused has been handled."""
+        quiet = 0
+        for _ in range(_MOST_TURNS):
+            if not self.screen_stack:
+                return
+            screen: Any = self.screen
+            is_built = screen.is_mounted and screen.outer_size
+            await asyncio.sleep(0 if is_built else 0.005)
+            is_idle = not any(node.message_queue_size for node in (self, *screen.walk_children(with_self=True)))
+            quiet = quiet + 1 if is_built and is_idle and screen in self.screen_stack[-1:] else 0
+            if quiet == _QUIET_TURNS:
+                return

@@ -1,0 +1,165 @@
+"""What only the real program in a real terminal can show."""
+
+import os
+import random
+import shlex
+import signal
+import sys
+
+import pytest
+
+from tests.helpers import PROGRAM, command
+
+pytest.importorskip("termios", reason="needs a POSIX pseudo-terminal")
+
+from tests.tui.pseudo_terminal import started
+
+PAGE_DOWN, RIGHT, ESCAPE = "\x1b[6~", "\x1b[C", "\x1b[27u"
+KEYS = [
+    PAGE_DOWN,
+    "\x1b[5~",
+    RIGHT,
+    "\x1b[D",
+    "\x1b[A",
+    "\x1b[B",
+    "\x1b[H",
+    "\x1b[F",
+    "\x1b[15~",
+    "\x10",
+    ESCAPE,
+    ESCAPE,
+]
+KEYS += [*"\r\t .+-[]?aebcdfgimoprstuvwzZ17"]
+
+
+def random_input(chance, terminal):
+    x, y = chance.randint(1, 90), chance.randint(1, 30)
+    kind = chance.choices(["key", "click", "wheel", "resize"], [6, 2, 1, 1])[0]
+    if kind == "resize":
+        terminal.resize(chance.choice([1, 5, 40, 80, 160]), chance.choice([1, 4, 24, 48]))
+    elif kind == "key":
+        terminal.send(chance.choice(KEYS))
+    else:
+        terminal.send(f"\x1b[<0;{x};{y}M\x1b[<0;{x};{y}m" if kind == "click" else f"\x1b[<65;{x};{y}M")
+
+
+@pytest.mark.parametrize(
+    ("seed", "arguments"),
+    list(enumerate(["--present destruction", "", "paper-scale", "--n 300 --seed 1", "plot a.csv"])),
+)
+def test_keys_clicks_and_resizes_from_the_first_instant_are_harmless(seed, arguments):
+    if "plot" in arguments:
+        command("sweep", "--out", "a.csv", "--n", 8, "--mu", "1,2", "--trials", 2)
+    chance = random.Random(seed)
+    with started(*arguments.split()) as terminal:
+        for _ in range(300):  # all through the start, but no more than a terminal holds for a program
+            if b"?1049h" in terminal.output:
+                break
+            random_input(chance, terminal)
+            terminal.read(0.03)
+        for _ in range(80):
+            random_input(chance, terminal)
+            terminal.read(chance.choice([0, 0, 0.01, 0.04]))
+        terminal.resize(100, 30)
+        for _ in range(400):
+            if terminal.process.poll() is not None:
+                break
+            terminal.send(ESCAPE * 2 + "qy")
+            for _ in range(10):
+                terminal.read(0.05)
+        assert terminal.exit_code() == 0, terminal.output[-3000:].decode(errors="replace")
+        assert b"Traceback" not in terminal.output
+        assert terminal.is_restored()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "keys", "shown"),
+    [
+        ("--present destruction", PAGE_DOWN * 2, "stop 3 of 8"),
+        ("paper-scale", "g39\r", "Bit 1 is fixated after 39"),
+        ("first-run", "g35\r" + RIGHT + "?" + ESCAPE + "w" + ESCAPE + "I", "INTERFERENCE"),
+    ],
+)
+def test_keys_typed_before_the_first_frame_all_count_in_order(arguments, keys, shown):
+    with started(*arguments.split()) as terminal:
+        terminal.send(keys)
+        terminal.wait_for(shown)
+
+
+@pytest.mark.parametrize("noise", [b"\xe4", b"\xff\xfe\x80", b"\xf0\x9f", b"\x1b[99999999u", b"\x1b[97;1;1114112u"])
+def test_bytes_that_make_no_key_are_ignored(noise):
+    with started("destruction") as terminal:
+        terminal.wait_for("generation")
+        terminal.send(noise + PAGE_DOWN.encode())
+        terminal.wait_for("stop 2 of 8")
+        terminal.send("q")
+        assert terminal.exit_code() == 0
+
+
+def test_the_keypad_works_like_the_other_keys():
+    add, subtract, three, six, enter = (f"\x1b[{code}u" for code in (57413, 57412, 57402, 57405, 57414))
+    with started("first-run") as terminal:
+        for keys, shown in ((add, "8 gen/s"), (subtract * 2, "2 gen/s"), (f"g{three}{six}{enter}", "DESTRUCTION")):
+            terminal.send(keys)
+            terminal.wait_for(shown)
+
+
+@pytest.mark.parametrize("broken", ["posix.PosixDriver._pass_on", "base.ThemedApp.action_next_theme"])
+def test_a_crash_exits_with_1(broken):
+    module = broken.split(".")[0]
+    code = f"from binval_tui.tui import {module}; {broken} = lambda *_: 1 / 0; from binval_tui import cli; cli.main()"
+    with started("rls", program=[sys.executable, "-c", code]) as terminal:
+        terminal.send("a")
+        assert (terminal.exit_code(), terminal.is_restored()) == (1, True)
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT", "SIGUSR1"])
+@pytest.mark.parametrize("moment", ["?1049h", "generation"])
+def test_a_signal_leaves_the_terminal_as_it_was(name, moment):
+    with started("paper-scale") as terminal:
+        terminal.wait_for(moment)
+        terminal.process.send_signal(getattr(signal, name))
+        assert (terminal.exit_code(), terminal.is_restored()) == (128 + getattr(signal, name), True)
+
+
+def test_a_closed_terminal_ends_the_program():
+    with started("first-run") as terminal:
+        terminal.wait_for("generation")
+        os.close(terminal.master)
+        terminal.master = -1
+        assert terminal.process.wait(120) != 0
+
+
+def test_ctrl_z_suspends_the_whole_job_and_fg_resumes_it():
+    with started(program=["bash", "--norc", "--noediting", "-i"]) as terminal:
+        terminal.send(shlex.join(["sh", "-c", f"{shlex.join(PROGRAM)} destruction; echo ended $?"]) + "\r")
+        terminal.wait_for("generation")
+        terminal.send("\x1a")
+        terminal.wait_for("Stopped")
+        assert terminal.is_restored()
+        terminal.send("fg\r")
+        terminal.wait_for("stop 1 of 8")
+        terminal.send(PAGE_DOWN)
+        terminal.wait_for("stop 2 of 8")
+        terminal.send("q")
+        terminal.wait_for("ended 0")
+        assert terminal.is_restored()
+
+
+def test_ctrl_z_without_a_shell_does_not_hang():
+    with started("destruction") as terminal:
+        terminal.wait_for("generation")
+        terminal.send("\x1a")
+        terminal.wait_for("?1049h")
+        terminal.send(PAGE_DOWN)
+        terminal.wait_for("stop 2 of 8")
+
+
+@pytest.mark.parametrize("encoding", ["latin-1", "ascii", "cp437"])
+def test_a_terminal_without_our_glyphs_gets_ascii(encoding):
+    with started("destruction", PYTHONIOENCODING=encoding) as terminal:
+        terminal.wait_for("(mu+1) EA on BinVal")
+        terminal.wait_for("quit")
+        assert terminal.output.isascii()
+    with started("summary", "rls", PYTHONIOENCODING=encoding) as terminal:
+        terminal.wait_for("mu 3   zero-one, p 0   n' 4")
