@@ -134,6 +134,7 @@ def test_a_long_summary_shows_progress_and_ctrl_c_gives_130():
         assert process.wait() == 130
 
 
+@pytest.mark.skipif(sys.flags.isolated, reason="this Python imports nothing from the working folder")
 def test_the_wheel_carries_all_that_the_program_reads():
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", Path.cwd()],

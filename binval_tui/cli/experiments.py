@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from binval_tui.cli.options import AsciiOnly, choice, count, option
-from binval_tui.cli.output import BadInputError, emit, progress_line, require_terminal, table, tell
+from binval_tui.cli.output import BadInputError, emit, progress_line, require_terminal, shows_only_ascii, table, tell
 from binval_tui.cli.runs import ThemeName, show
 from binval_tui.export.targets import ENDINGS, check_target
 from binval_tui.model import limits
@@ -140,6 +140,6 @@ def plot(
     require_terminal("plot", "To write a file, add --out figure.pdf.")
     from binval_tui.tui.plot import PlotApp
 
-    trial = None
-    while trial := PlotApp(results, outcomes, trial, colours, ascii_only).run():
+    trial, ascii_only = None, ascii_only or shows_only_ascii()
+    while trial := PlotApp(results, outcomes, trial, colours, ascii_only).launch():
         show(load(None, **trial.settings.record()), None, False, colours, ascii_only)

@@ -29,7 +29,7 @@ def user_path(text: str | os.PathLike[str]) -> Path:
 
 
 def typed_path(text: str) -> Path:
-    """From a dialog. A terminal writes a file that is dragged onto it as a shell would: quoted, escaped, or as a URL."""
+    """From a dialog. A file that is dragged onto a terminal arrives quoted, escaped, or as a URL."""
     text = text.strip()
     names = [text]
     if in_quotes := re.fullmatch(r"""(?:& )?(["'])(.*)\1""", text):
@@ -51,6 +51,8 @@ def find_source(name: str | os.PathLike[str]) -> Source:
     source, preset = Source(os.fspath(name), path=path), PRESETS.find(os.fspath(name))
     if not source.name:
         raise Source('""').error(None, "name a scenario file or a preset.")
+    if len(path.name) > _LONGEST_NAME:  # Windows would only say that it is not there
+        raise source.error(None, "cannot read this file: its name is too long.")
     try:
         if preset and not path.is_file():
             return preset_source(preset)

@@ -94,9 +94,13 @@ def test_a_word_that_yaml_takes_for_an_anchor_gets_a_warning():
     assert '"&more"' in warning.message
 
 
-WESTERN = """Café|Größe der Blöcke|Übung für Anfänger|À côté de l’été, où ça?|« Élève »|«Été»|¿Qué pasó? ¡Ánimo!|¿Él?|Mutação
-Población|Þróun á bitum, þá|Hyvää päivää|På ø og å|”Hej då”|„Größe“|“É”, disse|n² × 3 ± ½|5 µs at 20 °C|µ·n·log n|It’s 3–5 €
-Œuvre…|Nº 1 §2|2×10³|Café®|ÉVOLUTION GÉNÉRALE|Smørrebrød—ja|Šešir|créée|“A”—“B”|(µ+1) EA|º|• één|O(n²)|d’être|Maß|GRÖßE"""
+WESTERN = """\
+Café|Größe der Blöcke|Übung für Anfänger|À côté de l’été, où ça?|« Élève »|«Été»
+¿Qué pasó? ¡Ánimo!|¿Él?|Mutação|Población|Þróun á bitum, þá|Hyvää päivää
+På ø og å|”Hej då”|„Größe“|“É”, disse|n² × 3 ± ½|5 µs at 20 °C
+µ·n·log n|It’s 3–5 €|Œuvre…|Nº 1 §2|2×10³|Café®
+ÉVOLUTION GÉNÉRALE|Smørrebrød—ja|Šešir|créée|“A”—“B”|(µ+1) EA
+º|• één|O(n²)|d’être|Maß|GRÖßE"""
 
 
 @pytest.mark.parametrize("title", WESTERN.replace("\n", "|").split("|"))
