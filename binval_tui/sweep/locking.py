@@ -15,20 +15,25 @@ def try_lock(descriptor: int) -> bool:
     The system drops the lock when the file closes, however the process ends.
     """
     try:
-        _lock(descriptor)
+        _lock(descriptor, _FAR_BYTE)
     except OSError as error:
         if error.errno in _HELD:
             return False
-        raise
+        if sys.platform != "win32":
+            raise
+        # Not every C runtime says why it refused. If a byte of our own can be locked, the first one was taken.
+        _lock(descriptor, _FAR_BYTE + 1 + os.getpid())
+        return False
     return True
 
 
-def _lock(descriptor: int) -> None:
+def _lock(descriptor: int, byte: int) -> None:
+    """Elsewhere than on Windows, a lock is on the whole file and hinders no reader."""
     if sys.platform == "win32":
         import msvcrt
 
         position = os.lseek(descriptor, 0, os.SEEK_CUR)
-        os.lseek(descriptor, _FAR_BYTE, os.SEEK_SET)
+        os.lseek(descriptor, byte, os.SEEK_SET)
         try:
             msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
         finally:

@@ -34,13 +34,14 @@ def test_a_locked_file_can_be_plotted():
     assert plotted.returncode == 0, plotted.stderr
 
 
-def test_the_lock_of_windows_lies_past_the_rows_and_keeps_a_second_sweep_out(monkeypatch):
+@pytest.mark.parametrize("code", [errno.EACCES, 0])
+def test_the_lock_of_windows_lies_past_the_rows_and_keeps_a_second_sweep_out(code, monkeypatch):
     locked = []
 
     def lock_range(descriptor, mode, length):
         start = os.lseek(descriptor, 0, os.SEEK_CUR)
         if any(start < other.stop and other.start < start + length for other in locked):
-            raise OSError(errno.EACCES, "Permission denied")
+            raise OSError(code, "refused")
         locked.append(range(start, start + length))
 
     monkeypatch.setattr(locking, "sys", SimpleNamespace(platform="win32"))
