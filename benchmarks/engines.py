@@ -8,9 +8,9 @@ from pathlib import Path
 from time import perf_counter
 
 from benchmarks.result import Result, medians
-from binval_tui.model.mutation import Standard
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.sweep.engines import Engine
 from binval_tui.sweep.grid import Grid, Point

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from rich.color import Color, ColorSystem
 
 from binval_tui import load
-from binval_tui.model.run import Run
+from binval_tui.model.replay.run import Run
 from binval_tui.picture.captions import caption
 from binval_tui.picture.cells import Grid
 from binval_tui.picture.palette import PALETTES, SHADES, Role, Tone, in_256_colours, in_sixteen_colours, without_colour

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from binval_tui.export.grid import BOTTOM, GridFigure
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
-from binval_tui.model.phases import k_of
+from binval_tui.model.proof.phases import k_of
 from binval_tui.picture.captions import SUBJECT, banners, caption, settings_line
 from binval_tui.picture.palette import Palette, Tone, lamps_in
 from binval_tui.picture.scene import Scene

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
 from binval_tui.model import limits
-from binval_tui.model.history import ANY_MILESTONE
-from binval_tui.model.run import Run
+from binval_tui.model.replay.history import ANY_MILESTONE
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.picture.scene import Slide, slides_of
 from binval_tui.scenario.lecture import Lecture

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from binval_tui.export.selection import ExportError
-from binval_tui.model.phases import is_milestone
+from binval_tui.model.proof.phases import is_milestone
 from binval_tui.model.work import Progress, Work
 from binval_tui.picture.captions import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from binval_tui.model.frame import Frame, Summary
-from binval_tui.model.phases import Event, Phase, succeeds
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.frame import Frame, Summary
+from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.palette import SIGNS, Role
 from binval_tui.picture.scene import Beat, Scene
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model import bits
-from binval_tui.model.phases import Event
+from binval_tui.model.algorithm import bits
+from binval_tui.model.proof.phases import Event
 from binval_tui.picture.palette import SHADES, SIGNS, Role, Tone
 from binval_tui.picture.scene import Beat, Scene
 from binval_tui.picture.window import Columns

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from binval_tui.model.bounds import bounds_of, constants_of, runtime_without_failures, why_no_lemmas
-from binval_tui.model.measurement import Measured
-from binval_tui.model.mutation import Standard
-from binval_tui.model.settings import Settings
-from binval_tui.model.statistics import Sample
+from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.bounds import bounds_of, constants_of, runtime_without_failures, why_no_lemmas
+from binval_tui.model.proof.measurement import Measured
+from binval_tui.model.proof.statistics import Sample
 from binval_tui.picture.palette import Tone
 
 # The table is read after every step, and the flip bound can be an equality. A 95% interval is then bound to stray

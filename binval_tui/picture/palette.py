@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.model.phases import Event, Phase
+from binval_tui.model.proof.phases import Event, Phase
 
 
 class Role(IntEnum):

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from binval_tui.model.frame import Frame, State
-from binval_tui.model.phases import Events
+from binval_tui.model.proof.frame import Frame, State
+from binval_tui.model.proof.phases import Events
 from binval_tui.scenario.document import View
 from binval_tui.scenario.lecture import Lecture
 

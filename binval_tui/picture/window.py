@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from binval_tui.model.phases import Event
+from binval_tui.model.proof.phases import Event
 from binval_tui.picture.scene import Scene
 
 GAP = range(0)  # among bands of ranks, it stands for those left out

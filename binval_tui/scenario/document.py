@@ -10,8 +10,8 @@ from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from binval_tui.model import limits
-from binval_tui.model.mutation import Move
-from binval_tui.model.phases import Event
+from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.proof.phases import Event
 from binval_tui.scenario import spelling
 from binval_tui.scenario.spelling import Vocabulary
 from binval_tui.scenario.text import clean, one_line, quoted

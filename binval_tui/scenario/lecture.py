@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from binval_tui.model.mutation import Move
-from binval_tui.model.run import Run
+from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.scenario.scenario import Scenario, silenced
 from binval_tui.scenario.script import Layout, Stop

@@ -4,10 +4,10 @@ from collections import Counter
 from itertools import accumulate
 
 from binval_tui.model import limits
-from binval_tui.model.bounds import PAPER_C, paper_block_length
-from binval_tui.model.mutation import Mutation, Standard, ZeroOne
-from binval_tui.model.run import objection_to
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
+from binval_tui.model.replay.run import objection_to
 from binval_tui.scenario.document import Document, Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Report
 from binval_tui.scenario.reader import Reading, flag

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
 
-from binval_tui.model.population import random_start
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
-from binval_tui.model.simulator import Simulator
+from binval_tui.model.algorithm.population import random_start
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work, finish
 from binval_tui.scenario import mending, tree
 from binval_tui.scenario.document import SETTING_KEYS, Document, Entry

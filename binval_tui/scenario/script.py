@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from binval_tui.model import limits
-from binval_tui.model.moves import Moves
-from binval_tui.model.mutation import Move
-from binval_tui.model.phases import Event, Events, why_never
-from binval_tui.model.settings import Settings
-from binval_tui.model.simulator import Simulator
+from binval_tui.model.algorithm.moves import Moves
+from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import Event, Events, why_never
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.work import Progress, Work
 from binval_tui.scenario.document import Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Source

@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from binval_tui.model import bits, limits
+from binval_tui.model import limits
+from binval_tui.model.algorithm import bits
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry
 from binval_tui.scenario.files import replacing, why_failed

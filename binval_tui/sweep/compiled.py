@@ -11,8 +11,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.mutation import Mutation, Standard, spared_thresholds
-from binval_tui.model.stream import FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, PARENT_LANE, Stream, Words
+from binval_tui.model.algorithm.mutation import Mutation, Standard, spared_thresholds
+from binval_tui.model.algorithm.stream import FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, PARENT_LANE, Stream, Words
 from binval_tui.sweep.grid import Row, Trial
 
 # Indices are unsigned, which spares numba the check for negative ones.

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, product
 
-from binval_tui.model.mutation import Standard, ZeroOne
-from binval_tui.model.statistics import Sample
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.proof.statistics import Sample
 from binval_tui.picture.captions import exact
 from binval_tui.sweep.grid import Point, Row
 

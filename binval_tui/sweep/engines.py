@@ -5,7 +5,7 @@ from enum import StrEnum, auto
 from functools import cache
 from importlib import import_module
 
-from binval_tui.model.run import Run
+from binval_tui.model.replay.run import Run
 from binval_tui.sweep.grid import Row, Trial
 
 NO_NUMBA = "numba is not installed"

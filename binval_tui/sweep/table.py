@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.scenario import spelling
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reader import read_flags

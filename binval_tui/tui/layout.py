@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from textual.geometry import NULL_REGION, Region, Size
 
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.tui.panes.zoom import gutter_width, width_needed
 
 _WIDE_LOG = 26

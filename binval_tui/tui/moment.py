@@ -4,12 +4,12 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
-from binval_tui.model import coupling
-from binval_tui.model.coupling import Coupled, Coupling
-from binval_tui.model.history import ANY_MILESTONE, MACRO_STEP_END, flags_of
-from binval_tui.model.mutation import Standard
-from binval_tui.model.phases import Event, why_never
-from binval_tui.model.run import Run
+from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.proof import coupling
+from binval_tui.model.proof.coupling import Coupled, Coupling
+from binval_tui.model.proof.phases import Event, why_never
+from binval_tui.model.replay.history import ANY_MILESTONE, MACRO_STEP_END, flags_of
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.picture.scene import Beat, Scene, Slide, slides_of
 from binval_tui.scenario.document import View

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
-from binval_tui.model.phases import Phase
+from binval_tui.model.proof.phases import Phase
 from binval_tui.model.work import Work
 from binval_tui.scenario import writer
 from binval_tui.scenario.files import stamp, typed_path, why_irreplaceable

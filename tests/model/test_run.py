@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binval_tui import load
-from binval_tui.model import checkpoints
-from binval_tui.model.history import ANY_MILESTONE, flags_of
-from binval_tui.model.mutation import Move
-from binval_tui.model.phases import Event
-from binval_tui.model.run import Run
+from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.proof.phases import Event
+from binval_tui.model.replay import checkpoints
+from binval_tui.model.replay.history import ANY_MILESTONE, flags_of
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from tests.helpers import any_settings, trace_of
 

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from binval_tui.model import bits
-from binval_tui.model.mutation import Move, Standard, ZeroOne
-from binval_tui.model.phases import Event, why_never
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.mutation import Move, Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import Event, why_never
+from binval_tui.model.replay.run import Run
 from tests import reference
 from tests.helpers import ROOT, any_settings, command, trace_of
 

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from binval_tui.model import bits
-from binval_tui.model.mutation import Standard, ZeroOne
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
-from binval_tui.model.stream import GAMMA, Stream, mix
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.stream import GAMMA, Stream, mix
+from binval_tui.model.replay.run import Run
 from tests import reference
 from tests.helpers import any_settings
 

@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binval_tui import load
-from binval_tui.model import bounds, coupling
-from binval_tui.model.measurement import Measured, k_over_macro_steps, measure
-from binval_tui.model.mutation import Move, Standard, ZeroOne
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
-from binval_tui.model.statistics import Sample, student_95
+from binval_tui.model.algorithm.mutation import Move, Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof import bounds, coupling
+from binval_tui.model.proof.measurement import Measured, k_over_macro_steps, measure
+from binval_tui.model.proof.statistics import Sample, student_95
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.picture.lemmas import lemmas
 from tests.helpers import any_settings, command, trace_of

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep import curves
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.grid import Point, Trial

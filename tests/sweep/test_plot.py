@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep import curves
 from binval_tui.sweep.grid import Point, Row, Trial
 from binval_tui.sweep.results import read_rows

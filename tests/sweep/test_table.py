@@ -2,7 +2,7 @@
 
 import pytest
 
-from binval_tui.model.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep.grid import Point, Row, Trial
 from binval_tui.sweep.results import read_rows
 from tests.helpers import command, written

@@ -292,7 +292,7 @@ async def test_a_name_that_cannot_be_written_is_refused_in_the_dialog():
 
 
 async def test_the_first_frame_comes_before_a_long_script_and_escape_leaves_it_out(monkeypatch):
-    monkeypatch.setattr("binval_tui.model.moves._BATCH", 1)  # so that it takes minutes on any machine
+    monkeypatch.setattr("binval_tui.model.algorithm.moves._BATCH", 1)  # so that it takes minutes on any machine
     path = written("title: Slow\nchi: 1e-9\npopulation: [1111 0000, 1111 0000]\nscript: [run: 2000000]")
     app = BinValApp(load(path))
     async with app.run_test() as pilot:

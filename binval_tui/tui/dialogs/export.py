@@ -12,7 +12,7 @@ from textual.widgets import Input, Static
 
 from binval_tui.export.selection import Every, ExportError, Selection, select
 from binval_tui.export.targets import ENDINGS, check_target, existing_files, export
-from binval_tui.model.run import Run
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Slide

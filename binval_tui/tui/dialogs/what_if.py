@@ -8,8 +8,8 @@ from textual.binding import BindingType
 from textual.geometry import clamp
 from textual.screen import ModalScreen
 
-from binval_tui.model.mutation import Move, ZeroOne
-from binval_tui.model.simulator import Simulator
+from binval_tui.model.algorithm.mutation import Move, ZeroOne
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.scene import Beat, Scene
 from binval_tui.scenario.document import View
 from binval_tui.scenario.lecture import WhatIf

@@ -6,9 +6,9 @@ from itertools import pairwise
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.model import bounds
-from binval_tui.model.measurement import k_over_macro_steps
-from binval_tui.model.phases import FAILURES, Event
+from binval_tui.model.proof import bounds
+from binval_tui.model.proof.measurement import k_over_macro_steps
+from binval_tui.model.proof.phases import FAILURES, Event
 from binval_tui.picture.captions import counted
 from binval_tui.picture.lemmas import figure
 from binval_tui.picture.palette import Role, Tone

@@ -7,9 +7,9 @@ from dataclasses import replace
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.model import coupling
-from binval_tui.model.coupling import Coupled
-from binval_tui.model.mutation import Standard
+from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.proof import coupling
+from binval_tui.model.proof.coupling import Coupled
 from binval_tui.picture.captions import counted
 from binval_tui.picture.lemmas import figure, power_of_ten
 from binval_tui.picture.palette import Tone

@@ -4,8 +4,8 @@ from textual import events
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.model.history import LogEntry
-from binval_tui.model.phases import Event
+from binval_tui.model.proof.phases import Event
+from binval_tui.model.replay.history import LogEntry
 from binval_tui.picture.palette import SIGNS, Tone
 from binval_tui.tui.look import Look, Sheet
 from binval_tui.tui.moment import Moment

@@ -5,7 +5,7 @@ import math
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.model.phases import Phase, k_of
+from binval_tui.model.proof.phases import Phase, k_of
 from binval_tui.picture.palette import Tone, lamps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.tui import glyphs

@@ -3,8 +3,8 @@
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.model.measurement import measure
-from binval_tui.model.phases import k_of
+from binval_tui.model.proof.measurement import measure
+from binval_tui.model.proof.phases import k_of
 from binval_tui.picture.lemmas import HEADINGS, caveat, figure, lemmas, operator_lines
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.document import View

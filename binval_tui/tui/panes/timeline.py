@@ -7,9 +7,9 @@ from textual import events
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.model.history import flags_of
-from binval_tui.model.phases import Event
-from binval_tui.model.run import Run
+from binval_tui.model.proof.phases import Event
+from binval_tui.model.replay.history import flags_of
+from binval_tui.model.replay.run import Run
 from binval_tui.picture.palette import SIGNS, Role, Tone
 from binval_tui.tui import glyphs
 from binval_tui.tui.look import Look, Sheet, style

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from textual.geometry import Size
 
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm.settings import Settings
 
 _WIDEST = 15
 

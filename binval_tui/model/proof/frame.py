@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model import bits
-from binval_tui.model.mutation import Flips, Move
-from binval_tui.model.phases import Event, Events, Phase, Stage, ends_macro_step, k_of
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.mutation import Flips, Move
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import Event, Events, Phase, Stage, ends_macro_step, k_of
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.phases import Event, Events, Phase, k_of
-from binval_tui.model.simulator import Simulator
+from binval_tui.model.proof.phases import Event, Events, Phase, k_of
+from binval_tui.model.proof.simulator import Simulator
 
 _KINDS = list(Event)
 MACRO_STEP_END = 1 << len(_KINDS)

@@ -11,12 +11,13 @@ A copy of the worst would change nothing, and counts as not accepted.
 
 from collections.abc import Iterable
 
-from binval_tui.model import bits, phases
-from binval_tui.model.frame import Frame, State, Summary
-from binval_tui.model.mutation import Flips, Move
-from binval_tui.model.phases import Event, Events, Phase
-from binval_tui.model.population import Population
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.mutation import Flips, Move
+from binval_tui.model.algorithm.population import Population
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof import phases
+from binval_tui.model.proof.frame import Frame, State, Summary
+from binval_tui.model.proof.phases import Event, Events, Phase
 
 
 class Simulator:

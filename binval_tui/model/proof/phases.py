@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
-from binval_tui.model import bits
-from binval_tui.model.mutation import ZeroOne
-from binval_tui.model.population import Population
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.mutation import ZeroOne
+from binval_tui.model.algorithm.population import Population
+from binval_tui.model.algorithm.settings import Settings
 
 
 class Phase(StrEnum):

@@ -6,9 +6,9 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
-from binval_tui.model.mutation import Flips, Move, Mutation
-from binval_tui.model.settings import Settings
-from binval_tui.model.stream import PARENT_LANE, Stream
+from binval_tui.model.algorithm.mutation import Flips, Move, Mutation
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.stream import PARENT_LANE, Stream
 
 RawMove: TypeAlias = tuple[int, Flips]  # a Move without its names, which take longer to attach than to draw
 

@@ -4,8 +4,8 @@ from collections import deque
 from copy import copy
 from typing import NamedTuple, Self
 
-from binval_tui.model.frame import Summary
-from binval_tui.model.simulator import Simulator
+from binval_tui.model.proof.frame import Summary
+from binval_tui.model.proof.simulator import Simulator
 
 _BUDGET = 24 * 2**20
 _MOST = 2048

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from binval_tui.model.history import MACRO_STEP_END, flags_of
-from binval_tui.model.phases import FAILURES, Event
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
-from binval_tui.model.statistics import Sample
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import FAILURES, Event
+from binval_tui.model.proof.statistics import Sample
+from binval_tui.model.replay.history import MACRO_STEP_END, flags_of
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
 

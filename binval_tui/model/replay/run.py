@@ -6,15 +6,15 @@ from dataclasses import replace
 from operator import index
 
 from binval_tui.model import limits
-from binval_tui.model.checkpoints import Checkpoints
-from binval_tui.model.frame import Frame, Summary
-from binval_tui.model.history import History
-from binval_tui.model.moves import Moves, MoveSource
-from binval_tui.model.mutation import Move
-from binval_tui.model.phases import is_milestone
-from binval_tui.model.population import random_start
-from binval_tui.model.settings import Settings
-from binval_tui.model.simulator import Simulator
+from binval_tui.model.algorithm.moves import Moves, MoveSource
+from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.population import random_start
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.frame import Frame, Summary
+from binval_tui.model.proof.phases import is_milestone
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.replay.checkpoints import Checkpoints
+from binval_tui.model.replay.history import History
 from binval_tui.model.work import Progress, Work, finish
 
 _STEP_BACK = 256  # a seek leaves a checkpoint at most this far behind, so that stepping back is cheap

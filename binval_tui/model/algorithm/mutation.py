@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple, TypeAlias
 
 import numpy as np
 
-from binval_tui.model.stream import CERTAIN, FLIP_LANE, Stream, Words
+from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
 Flips: TypeAlias = tuple[int, ...]
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from binval_tui.model import bits
-from binval_tui.model.bounds import log_spared
-from binval_tui.model.frame import Frame
-from binval_tui.model.moves import RawMove
-from binval_tui.model.mutation import Flips, Standard, ZeroOne
-from binval_tui.model.run import Run
-from binval_tui.model.settings import Settings
-from binval_tui.model.simulator import Simulator
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.moves import RawMove
+from binval_tui.model.algorithm.mutation import Flips, Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.bounds import log_spared
+from binval_tui.model.proof.frame import Frame
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
 _MARK_EVERY = 1024

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from binval_tui.model.mutation import Mutation
+from binval_tui.model.algorithm.mutation import Mutation
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import math
 from bisect import bisect_left
 from dataclasses import dataclass, replace
 
-from binval_tui.model.mutation import Mutation, Standard
-from binval_tui.model.settings import Settings
+from binval_tui.model.algorithm.mutation import Mutation, Standard
+from binval_tui.model.algorithm.settings import Settings
 
 PAPER_C = 0.1
 

@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 
-from binval_tui.model import bits
-from binval_tui.model.settings import Settings
-from binval_tui.model.stream import Stream
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.stream import Stream
 
 
 def random_start(settings: Settings) -> tuple[int, ...]:
