@@ -16,7 +16,7 @@ from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.presets import PRESETS
 from binval_tui.scenario.problems import ScenarioError
-from binval_tui.scenario.reader import KEYS, flag
+from binval_tui.scenario.reading.reader import KEYS, flag
 from binval_tui.sweep.grid import SweepError
 
 _COMMANDS: dict[str, Callable[..., None]] = {

@@ -10,9 +10,9 @@ import typer
 
 from binval_tui.cli.output import BadInputError, tell
 from binval_tui.model import limits
-from binval_tui.scenario import spelling
 from binval_tui.scenario.presets import COURSE
-from binval_tui.scenario.reader import flag
+from binval_tui.scenario.reading import spelling
+from binval_tui.scenario.reading.reader import flag
 from binval_tui.scenario.scenario import Scenario, load, load_preset
 
 Choice = TypeVar("Choice", bound=StrEnum)

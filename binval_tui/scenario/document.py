@@ -12,8 +12,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Fiel
 from binval_tui.model import limits
 from binval_tui.model.algorithm.mutation import Move
 from binval_tui.model.proof.phases import Event
-from binval_tui.scenario import spelling
-from binval_tui.scenario.spelling import Vocabulary
+from binval_tui.scenario.reading import spelling
+from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.text import clean, one_line, quoted
 
 T = TypeVar("T")

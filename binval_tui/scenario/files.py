@@ -11,9 +11,9 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from binval_tui.model import limits
-from binval_tui.scenario.decoding import decode
 from binval_tui.scenario.presets import PRESETS, preset_text
 from binval_tui.scenario.problems import Source, Stamp
+from binval_tui.scenario.reading.decoding import decode
 
 ENDINGS = (".yaml", ".yml", ".json")
 _LONGEST_NAME = 255

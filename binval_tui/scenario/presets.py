@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from binval_tui.scenario.spelling import Vocabulary
+from binval_tui.scenario.reading.spelling import Vocabulary
 
 COURSE = (
     "first-run",

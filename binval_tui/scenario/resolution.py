@@ -10,7 +10,7 @@ from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
 from binval_tui.model.replay.run import objection_to
 from binval_tui.scenario.document import Document, Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Report
-from binval_tui.scenario.reader import Reading, flag
+from binval_tui.scenario.reading.reader import Reading, flag
 from binval_tui.scenario.script import SCRIPT_LIMIT
 
 DEFAULT_N, DEFAULT_MU, DEFAULT_CHI, DEFAULT_P, DEFAULT_BLOCK_LENGTH = 24, 6, 1.0, 0.5, 8

@@ -13,11 +13,11 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work, finish
-from binval_tui.scenario import mending, tree
 from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
-from binval_tui.scenario.reader import KEYS, Reading, read_flags, read_tree
+from binval_tui.scenario.reading import mending, tree
+from binval_tui.scenario.reading.reader import KEYS, Reading, read_flags, read_tree
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Layout, lay_out
 from binval_tui.scenario.text import one_line

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from binval_tui.scenario.decoding import decode
 from binval_tui.scenario.files import why_unwritable
+from binval_tui.scenario.reading.decoding import decode
 from binval_tui.sweep.grid import Row, SweepError, Trial
 from binval_tui.sweep.locking import try_lock
 from binval_tui.sweep.table import HEADER, line_of, parse

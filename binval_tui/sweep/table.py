@@ -8,9 +8,9 @@ from functools import lru_cache
 from pathlib import Path
 
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.scenario import spelling
 from binval_tui.scenario.problems import ScenarioError
-from binval_tui.scenario.reader import read_flags
+from binval_tui.scenario.reading import spelling
+from binval_tui.scenario.reading.reader import read_flags
 from binval_tui.scenario.text import quoted
 from binval_tui.sweep.grid import Point, Row, SweepError, Trial
 

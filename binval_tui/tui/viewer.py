@@ -12,9 +12,9 @@ from textual.timer import Timer
 
 from binval_tui.model import limits
 from binval_tui.model.work import Progress, Work
-from binval_tui.scenario import spelling
 from binval_tui.scenario.document import View
 from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.reading import spelling
 from binval_tui.tui.base import look_of
 from binval_tui.tui.board import Board
 from binval_tui.tui.dialogs.dialog import Prompt

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple, TypeAlias
 import yaml
 
 from binval_tui.model import limits
-from binval_tui.scenario import loaders, syntax
-from binval_tui.scenario.doubts import doubt_about
 from binval_tui.scenario.problems import Report
+from binval_tui.scenario.reading import loaders, syntax
+from binval_tui.scenario.reading.doubts import doubt_about
 
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
 _REPARSED = 8 * 2**20  # characters to read again, in all, looking for more colons

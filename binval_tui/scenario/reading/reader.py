@@ -12,10 +12,10 @@ from pydantic_core import ErrorDetails
 from binval_tui.model import limits
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
-from binval_tui.scenario.spelling import Vocabulary
-from binval_tui.scenario.syntax import SPACE_AFTER_COLON
+from binval_tui.scenario.reading.spelling import Vocabulary
+from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
+from binval_tui.scenario.reading.tree import Collection, Node, Scalar
 from binval_tui.scenario.text import quoted
-from binval_tui.scenario.tree import Collection, Node, Scalar
 
 KEYS = Vocabulary(Document.model_fields)
 _ENTRY_KEYS = Vocabulary(Entry.model_fields)

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from binval_tui.scenario.western import first_foreign_word
+from binval_tui.scenario.reading.western import first_foreign_word
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

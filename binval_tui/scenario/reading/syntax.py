@@ -6,8 +6,8 @@ import yaml
 
 from binval_tui.model import limits
 from binval_tui.scenario.document import TEXT_KEYS
-from binval_tui.scenario.doubts import SINGLE_QUOTES
 from binval_tui.scenario.problems import Report
+from binval_tui.scenario.reading.doubts import SINGLE_QUOTES
 
 QUOTE_IT = 'Put the whole text in quotes, straight ones: say: "Like: this, #1".'
 TOO_DEEP = f"this is nested past the limit of {limits.NESTING} levels."

@@ -1,0 +1,1 @@
+"""From untidy text, as people type and save it, to a Document."""
