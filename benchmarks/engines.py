@@ -13,7 +13,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.sweep.engines import Engine
-from binval_tui.sweep.grid import Grid, Point
+from binval_tui.sweep.plan import Plan, Point
 from binval_tui.sweep.results import open_results
 from binval_tui.sweep.runner import Sweep
 from binval_tui.sweep.workers import local_workers
@@ -52,11 +52,11 @@ def stepper() -> Iterator[Result]:
 
 def _sweep_rate(workers: int, trials: int = TRIALS) -> float:
     """A whole sweep, from drawing the moves to writing the rows. In millions of generations a second."""
-    grid = Grid((Point(N, MU, Standard(1.0)),), trials * workers)
+    plan = Plan((Point(N, MU, Standard(1.0)),), trials * workers)
     with tempfile.TemporaryDirectory() as folder, open_results(Path(folder, "rows.csv"), 0) as results:
         began = perf_counter()
         with local_workers(Engine.COMPILED, workers) as pool:
-            for _ in Sweep(grid, results, Engine.COMPILED).run(pool):
+            for _ in Sweep(plan, results, Engine.COMPILED).run(pool):
                 pass
         return sum(row.to_done for row in results.rows) / (perf_counter() - began) / 1e6
 

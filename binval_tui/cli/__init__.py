@@ -17,7 +17,7 @@ from binval_tui.scenario.files import user_path
 from binval_tui.scenario.presets import PRESETS
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading.reader import KEYS, flag
-from binval_tui.sweep.grid import SweepError
+from binval_tui.sweep.plan import SweepError
 
 _COMMANDS: dict[str, Callable[..., None]] = {
     "play": runs.play,

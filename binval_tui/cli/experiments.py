@@ -17,7 +17,7 @@ from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load
 from binval_tui.sweep import curves
 from binval_tui.sweep.engines import NO_NUMBA, Engine, why_no_numba
-from binval_tui.sweep.grid import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Grid, points_of
+from binval_tui.sweep.plan import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Plan, points_of
 
 _GET_FAST = 'In a clone: pip install ".[fast]"'
 _LONG_SWEEP = 3_000_000  # generations
@@ -52,19 +52,19 @@ def sweep(
         raise BadInputError(f"a sweep writes CSV, not {out}. Name a .csv file; `binval-tui plot` then draws it.")
     given = {key: text for key, text in {"n": n, "mu": mu, "chi": chi, "p": p}.items() if text is not None}
     most_bits = limits.BITS_COMPILED if chosen.resolved() is Engine.COMPILED else limits.BITS
-    grid = Grid(
+    plan = Plan(
         points_of((PAPER if paper else {}) | given, most_bits),
         count("--trials", trials, 1, MOST_TRIALS) or 1,
         count("--seed", seed, 0, limits.SEED) or 0,
         count("--budget", budget, 1) or 1,
     )
-    total = len(grid.points) * grid.trials
+    total = len(plan.points) * plan.trials
     with ExitStack() as stack:
         if scheduler:
             pool = stack.enter_context(cluster_workers(scheduler, chosen, _tell_over_progress))
         else:
             pool = stack.enter_context(local_workers(chosen, cores))
-        job = Sweep(grid, stack.enter_context(open_results(user_path(out), grid.seed, tell)), chosen)
+        job = Sweep(plan, stack.enter_context(open_results(user_path(out), plan.seed, tell)), chosen)
         left, worked = job.left(), 0.0
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
@@ -125,7 +125,7 @@ def plot(
     if out is not None:
         check_target(user_path(out), (".pdf", ".svg", ".png"))
     outcomes = curves.outcomes_of(read_rows(user_path(results)))
-    if not (panels := curves.panels_of(outcomes)):
+    if not (plots := curves.plots_of(outcomes)):
         raise BadInputError(
             f"{results} has nothing to plot: no setting has a mean above 0 with all its trials finished."
         )
@@ -134,7 +134,7 @@ def plot(
     if out is not None:
         from binval_tui.export.plot import write_plot
 
-        write_plot(panels, user_path(out))
+        write_plot(plots, user_path(out))
         tell(f"Wrote {out}.")
         return
     require_terminal("plot", "To write a file, add --out figure.pdf.")

@@ -61,7 +61,7 @@ def show(scenario: Scenario, at: int | None, presenting: bool, theme: Theme, asc
 
 def _lecture(name: str | None, overrides: Overrides) -> Lecture:
     lecture = with_progress(open_lecture(scenario_from(name, overrides)))
-    for unmet in lecture.layout.unmet:
+    for unmet in lecture.script.unmet:
         tell(f"warning: {unmet}")
     return lecture
 

@@ -76,9 +76,9 @@ def _checked(scenario: Scenario) -> str:
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
     if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
-    layout = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
-    if layout.unmet:
-        raise ScenarioError(layout.unmet)
+    laid_out = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
+    if laid_out.unmet:
+        raise ScenarioError(laid_out.unmet)
     expects = sum(bool(entry.expect) for entry in script)
     return f"ok, {counted(len(script), 'stop')}, {counted(expects, 'expectation')} met"
 

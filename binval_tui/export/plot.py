@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from binval_tui.export.canvas import steady_style
+from binval_tui.export.rendering import steady_style
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import replacing, why_failed
-from binval_tui.sweep.curves import Panel
+from binval_tui.sweep.curves import Plot
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
 _MARKERS = "osD^vPX*"
@@ -19,12 +19,12 @@ _AXES = {"μ": "population size μ", "n": "string length n"}
 _UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 
 
-def write_plot(panels: Sequence[Panel], path: Path) -> None:
+def write_plot(plots: Sequence[Plot], path: Path) -> None:
     kind = path.suffix.lower()[1:]
     with steady_style():
-        figure = Figure((4.6 * len(panels), 4.1), layout="constrained")
-        for letter, panel, axes in zip("ab", panels, figure.subplots(1, len(panels), squeeze=False)[0], strict=False):
-            _draw(panel, axes, f"({letter}) " * (len(panels) > 1))
+        figure = Figure((4.6 * len(plots), 4.1), layout="constrained")
+        for letter, plot, axes in zip("ab", plots, figure.subplots(1, len(plots), squeeze=False)[0], strict=False):
+            _draw(plot, axes, f"({letter}) " * (len(plots) > 1))
         try:
             with replacing(path) as draft:
                 figure.savefig(draft, format=kind, dpi=200, metadata=_UNDATED[kind])
@@ -32,16 +32,16 @@ def write_plot(panels: Sequence[Panel], path: Path) -> None:
             raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
 
 
-def _draw(panel: Panel, axes: Axes, prefix: str) -> None:
-    for curve in panel.curves:
+def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
+    for curve in plot.curves:
         colour, marker = _COLOURS[curve.colour % len(_COLOURS)], _MARKERS[curve.marker % len(_MARKERS)]
         if len(curve.xs) == 1:  # a band needs two points
             axes.vlines(curve.xs, curve.lows, curve.highs, color=colour, alpha=0.3, linewidth=6)
         axes.fill_between(curve.xs, curve.lows, curve.highs, color=colour, alpha=0.22, linewidth=0)
         axes.plot(curve.xs, curve.means, color=colour, marker=marker, markersize=3.5, linewidth=1.1, label=curve.name)
-    quantity = panel.quantity.replace("e^χ", r"$\mathregular{e^χ}$")
-    axes.set(xscale="log", yscale="log", xlabel=_AXES[panel.axis], ylabel=quantity)
-    axes.set_title(prefix + panel.title, fontsize="medium", loc="left")
+    quantity = plot.quantity.replace("e^χ", r"$\mathregular{e^χ}$")
+    axes.set(xscale="log", yscale="log", xlabel=_AXES[plot.axis], ylabel=quantity)
+    axes.set_title(prefix + plot.title, fontsize="medium", loc="left")
     for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         decades = np.log10(high / low)
         axis.set_major_locator(LogLocator(subs=(1,) if decades > 3.5 else (1, 2, 5) if decades > 1 else range(1, 10)))
@@ -49,7 +49,7 @@ def _draw(panel: Panel, axes: Axes, prefix: str) -> None:
         axis.set_minor_formatter(NullFormatter())
     axes.grid(linewidth=0.4, alpha=0.5)
     axes.spines[["top", "right"]].set_visible(False)
-    columns = 3 if max(len(curve.name) for curve in panel.curves) > 8 else 5
+    columns = 3 if max(len(curve.name) for curve in plot.curves) > 8 else 5
     axes.legend(
         frameon=False, fontsize="small", ncols=columns, loc="upper center", bbox_to_anchor=(0.5, -0.17), columnspacing=1
     )

@@ -85,7 +85,7 @@ def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) 
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
     if ending in (".svg", ".html"):
         return Written(paths, len(slides), "")
-    from binval_tui.export.canvas import missing_characters
+    from binval_tui.export.rendering import missing_characters
 
     return Written(paths, len(slides), missing_characters(title, " ".join(slide.text for slide in slides)))
 
@@ -113,15 +113,15 @@ def _writer(ending: str, drafts: list[Path], title: str, palette: Palette) -> It
         yield web_page.add
         drafts[0].write_bytes(web_page.text(title, palette).encode())
     else:
-        from binval_tui.export import canvas, gif
+        from binval_tui.export import gif, rendering
 
         if ending == ".png":
-            yield lambda figure: canvas.pixels(figure, _PNG_WIDTH).save(next(remaining), "png")
+            yield lambda figure: rendering.pixels(figure, _PNG_WIDTH).save(next(remaining), "png")
         elif ending == ".pdf":
-            with canvas.pdf(drafts[0], title) as add_page:
+            with rendering.pdf(drafts[0], title) as add_page:
                 yield add_page
         else:
             with drafts[0].open("wb") as file:
                 animation = gif.Animation(file)
-                yield lambda figure: animation.add(canvas.pixels(figure, _GIF_WIDTH), seconds_for(figure.scene))
+                yield lambda figure: animation.add(rendering.pixels(figure, _GIF_WIDTH), seconds_for(figure.scene))
                 animation.close()

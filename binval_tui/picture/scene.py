@@ -71,7 +71,7 @@ class Slide:
 
 def slides_of(lecture: Lecture) -> tuple[Slide, ...]:
     slides = []
-    first = lecture.layout.stops[0].entry if lecture.layout.stops else None
+    first = lecture.script.stops[0].entry if lecture.script.stops else None
     if first is None or first.advances or first.ask:
         slides.append(Slide(0, 0, lecture.scenario.description))
     for number, stop in enumerate(lecture.stops, 1):

@@ -108,13 +108,15 @@ Outcomes: TypeAlias = Annotated[
 BlockLength: TypeAlias = Annotated[
     int | Literal["paper"], BeforeValidator(_single(_block_length), json_schema_input_type=_Counted | Literal["paper"])
 ]
-Row: TypeAlias = Annotated[str, BeforeValidator(_row, json_schema_input_type=_Bits | int | list[Literal[0, 1]])]
+BitRow: TypeAlias = Annotated[str, BeforeValidator(_row, json_schema_input_type=_Bits | int | list[Literal[0, 1]])]
 Start: TypeAlias = Annotated[
-    Annotated[Literal["random", "zeros"], Tag("name")] | Annotated[tuple[Row, ...], Tag("rows")],
+    Annotated[Literal["random", "zeros"], Tag("name")] | Annotated[tuple[BitRow, ...], Tag("rows")],
     Discriminator(lambda value: "name" if isinstance(value, str) else "rows"),
     BeforeValidator(
         _population,
-        json_schema_input_type=Literal["random", "zeros"] | list[Row] | Annotated[str, Field(pattern=r"^[01\s_|]+$")],
+        json_schema_input_type=Literal["random", "zeros"]
+        | list[BitRow]
+        | Annotated[str, Field(pattern=r"^[01\s_|]+$")],
     ),
 ]
 

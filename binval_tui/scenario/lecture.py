@@ -8,7 +8,7 @@ from binval_tui.model.algorithm.mutation import Move
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.scenario.scenario import Scenario, silenced
-from binval_tui.scenario.script import Layout, Stop
+from binval_tui.scenario.script import Script, Stop
 
 
 class WhatIf(NamedTuple):
@@ -19,20 +19,20 @@ class WhatIf(NamedTuple):
 @dataclass(frozen=True)
 class Lecture:
     scenario: Scenario
-    layout: Layout
+    script: Script
     run: Run
     what_ifs: tuple[WhatIf, ...] = ()
 
     @property
     def relabelled(self) -> bool:
         """Has the block length changed from the one that the narration speaks of?"""
-        return self.run.settings != self.layout.settings
+        return self.run.settings != self.script.settings
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
         """Those before any what-if, since the run is another from there on."""
         changed = min((what_if.generation for what_if in self.what_ifs), default=None)
-        stops = (stop for stop in self.layout.stops if changed is None or stop.generation < changed)
+        stops = (stop for stop in self.script.stops if changed is None or stop.generation < changed)
         return tuple(Stop(stop.generation, silenced(stop.entry)) if self.relabelled else stop for stop in stops)
 
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
@@ -42,7 +42,7 @@ class Lecture:
 
     def without_last_what_if(self) -> "Lecture":
         *earlier, (generation, _) = self.what_ifs
-        move = (self.layout.by_hand | dict(earlier)).get(generation)
+        move = (self.script.by_hand | dict(earlier)).get(generation)
         return replace(self, run=self.run.with_move(generation, move), what_ifs=tuple(earlier))
 
     def is_same_run(self, scenario: Scenario) -> bool:
@@ -55,10 +55,10 @@ class Lecture:
 
 
 def open_lecture(scenario: Scenario) -> Work[Lecture]:
-    layout = yield from scenario.lay_out()
-    return Lecture(scenario, layout, Run(scenario.settings, scenario.start, layout.by_hand))
+    script = yield from scenario.lay_out()
+    return Lecture(scenario, script, Run(scenario.settings, scenario.start, script.by_hand))
 
 
 def before_its_script(scenario: Scenario) -> Lecture:
     """A stand-in with the right generation 0, to show while the script is laid out."""
-    return Lecture(scenario, Layout(scenario.settings), Run(scenario.settings, scenario.start))
+    return Lecture(scenario, Script(scenario.settings), Run(scenario.settings, scenario.start))

@@ -19,7 +19,7 @@ from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
 from binval_tui.scenario.reading.reader import KEYS, Reading, read_flags, read_tree
 from binval_tui.scenario.resolution import Resolver
-from binval_tui.scenario.script import Layout, lay_out
+from binval_tui.scenario.script import Script, lay_out
 from binval_tui.scenario.text import one_line
 
 _HEAD = 2**20  # characters
@@ -74,7 +74,7 @@ class Scenario:
         last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
         return holding + tuple(map(silenced, script[len(holding) : last_move + 1]))
 
-    def lay_out(self) -> Work[Layout]:
+    def lay_out(self) -> Work[Script]:
         return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
 
     def overridden(self, overrides: Mapping[str, str]) -> "Scenario":

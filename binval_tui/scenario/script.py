@@ -23,28 +23,30 @@ class Stop:
 
 
 @dataclass
-class Layout:
+class Script:
+    """As it lies along its run."""
+
     settings: Settings  # with the block length that each `until` was judged by
     stops: list[Stop] = field(default_factory=list)
     by_hand: dict[int, Move] = field(default_factory=dict)
     unmet: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
 
 
-def lay_out(script: Sequence[Entry], start: Simulator, source: Source) -> Work[Layout]:
+def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[Script]:
     """Raises ScenarioError at the first entry that the run cannot reach."""
-    runner, layout = _ScriptRunner(start, source), Layout(start.settings)
-    for index, entry in enumerate(script):
+    runner, script = _ScriptRunner(start, source), Script(start.settings)
+    for index, entry in enumerate(entries):
         path = ("script", index)
         if entry.advances:
             yield from runner.advance(entry, path)
         if entry.move:
-            layout.by_hand[start.generation] = entry.move
-        layout.stops.append(Stop(start.generation, entry))
+            script.by_hand[start.generation] = entry.move
+        script.stops.append(Stop(start.generation, entry))
         if missing := [outcome for outcome in entry.expect if outcome not in runner.outcomes]:
             found = ", ".join(runner.outcomes) or "no move"
             message = f"expected {' and '.join(missing)}, but generation {start.generation:,} gives: {found}."
-            layout.unmet.append(source.problem((*path, "expect"), message))
-    return layout
+            script.unmet.append(source.problem((*path, "expect"), message))
+    return script
 
 
 class _ScriptRunner:

@@ -1,1 +1,1 @@
-"""Many runs: the grid of settings, the engines, and the results file."""
+"""Many runs: their plan, the engines, and the results file."""

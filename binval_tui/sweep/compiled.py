@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.mutation import Mutation, Standard, spared_thresholds
 from binval_tui.model.algorithm.stream import FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, PARENT_LANE, Stream, Words
-from binval_tui.sweep.grid import Row, Trial
+from binval_tui.sweep.plan import Result, Trial
 
 # Indices are unsigned, which spares numba the check for negative ones.
 U = np.uint64
@@ -155,11 +155,11 @@ def _tables(mutation: Mutation, n: int) -> tuple[Words, NDArray[np.uint32]]:
     return spared, (n - np.searchsorted(spared[::-1], highest, side="right")).astype(np.uint32)
 
 
-def run_trial(trial: Trial, budget: int) -> Row:
+def run_trial(trial: Trial, budget: int) -> Result:
     (n, mu, mutation), stream = trial.point, Stream(trial.seed)
     rows = np.vstack([stream.start_words(n, mu), np.full((1, -(-n // 64)), _ALL)])
     if n % 64:
         rows[:, -1] |= _ALL >> U(n % 64)
     ranked = np.lexsort(rows[:mu].T[::-1])[::-1].astype(np.uint32)
     times = _loop(rows, ranked, n, stream.key, *_tables(mutation, n), budget, abandon)
-    return Row(trial, *(None if time == _NEVER else time for time in times))
+    return Result(trial, *(None if time == _NEVER else time for time in times))

@@ -9,7 +9,7 @@ from itertools import groupby, product
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.picture.captions import exact
-from binval_tui.sweep.grid import Point, Row
+from binval_tui.sweep.plan import Point, Result
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Outcome:
     """All the trials of one point. T is `to_optimum`, as in the paper's experiments."""
 
     point: Point
-    rows: Sequence[Row]
+    rows: Sequence[Result]
 
     @property
     def unfinished(self) -> int:
@@ -58,7 +58,7 @@ class Outcome:
 HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)")
 
 
-def outcomes_of(rows: Iterable[Row]) -> list[Outcome]:
+def outcomes_of(rows: Iterable[Result]) -> list[Outcome]:
     ordered = sorted(rows, key=lambda row: (row.trial.point.order, row.trial.number))
     return [Outcome(point, list(group)) for point, group in groupby(ordered, lambda row: row.trial.point)]
 
@@ -92,24 +92,24 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class Panel:
+class Plot:
     title: str
     quantity: str
     axis: str  # μ, or n if only that varies
     curves: Sequence[Curve]
 
 
-def panels_of(outcomes: Sequence[Outcome]) -> list[Panel]:
+def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
     """One for each operator that has a point to plot."""
     kinds = ((Standard, "standard mutation", "T / ((e^χ/χ)·μn)"), (ZeroOne, "0/1 mutation", "T / (μn)"))
     return [
-        _panel(title, quantity, plotted)
+        _plot(title, quantity, plotted)
         for operator, title, quantity in kinds
         if (plotted := [each for each in outcomes if isinstance(each.point.mutation, operator) and each.sample.mean])
     ]
 
 
-def _panel(title: str, quantity: str, outcomes: list[Outcome]) -> Panel:
+def _plot(title: str, quantity: str, outcomes: list[Outcome]) -> Plot:
     ns, mus = sorted({each.point.n for each in outcomes}), {each.point.mu for each in outcomes}
     mutations = list(dict.fromkeys(each.point.mutation for each in outcomes))
     along_n, curves = len(ns) > 1 and len(mus) == 1, []
@@ -124,4 +124,4 @@ def _panel(title: str, quantity: str, outcomes: list[Outcome]) -> Panel:
         title += f", μ {min(mus)}"
     elif len(ns) == 1:
         title += f", n {ns[0]}"
-    return Panel(title, quantity, "n" if along_n else "μ", curves)
+    return Plot(title, quantity, "n" if along_n else "μ", curves)

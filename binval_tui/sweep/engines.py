@@ -6,7 +6,7 @@ from functools import cache
 from importlib import import_module
 
 from binval_tui.model.replay.run import Run
-from binval_tui.sweep.grid import Row, Trial
+from binval_tui.sweep.plan import Result, Trial
 
 NO_NUMBA = "numba is not installed"
 
@@ -43,10 +43,10 @@ def described(error: BaseException) -> str:
     return f"{name}: {words}" if words else name
 
 
-def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Row]:
+def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Result]:
     if engine.resolved() is Engine.COMPILED:
         from binval_tui.sweep.compiled import run_trial
 
         return [run_trial(trial, budget) for trial in trials]
     summaries = ((trial, Run(trial.settings).summary(budget)) for trial in trials)
-    return [Row(trial, summary.to_optimum, summary.to_done) for trial, summary in summaries]
+    return [Result(trial, summary.to_optimum, summary.to_done) for trial, summary in summaries]

@@ -10,15 +10,15 @@ from typing import BinaryIO
 
 from binval_tui.scenario.files import why_unwritable
 from binval_tui.scenario.reading.decoding import decode
-from binval_tui.sweep.grid import Row, SweepError, Trial
 from binval_tui.sweep.locking import try_lock
+from binval_tui.sweep.plan import Result, SweepError, Trial
 from binval_tui.sweep.table import HEADER, line_of, parse
 
 # The start of a row of ours, and the zeros that a power cut can leave.
 _TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.e\d,]*\r?)?)?)?)?)?\0*")
 
 
-def read_rows(path: Path) -> list[Row]:
+def read_rows(path: Path) -> list[Result]:
     """As we write it, or as another program has saved it. A last line that a kill cut short is passed over."""
     try:
         text = decode(path.read_bytes())
@@ -29,20 +29,20 @@ def read_rows(path: Path) -> list[Row]:
     return parse(text, path)
 
 
-class Results:
+class ResultsFile:
     """An open file. `rows` are all that it holds."""
 
-    def __init__(self, file: BinaryIO, rows: list[Row]) -> None:
+    def __init__(self, file: BinaryIO, rows: list[Result]) -> None:
         self._file, self.rows = file, rows
 
-    def add(self, rows: Iterable[Row]) -> None:
+    def add(self, rows: Iterable[Result]) -> None:
         self.rows += (rows := list(rows))
         self._file.write("".join(map(line_of, rows)).encode())
         self._file.flush()
 
 
 @contextmanager
-def open_results(path: Path, seed: int, warn: Callable[[str], None] = warnings.warn) -> Iterator[Results]:
+def open_results(path: Path, seed: int, warn: Callable[[str], None] = warnings.warn) -> Iterator[ResultsFile]:
     """For one sweep at a time. A file that is refused is left untouched."""
     if why := why_unwritable(path):
         raise SweepError(why)
@@ -62,11 +62,11 @@ def open_results(path: Path, seed: int, warn: Callable[[str], None] = warnings.w
             file.truncate(len(whole_lines))
         file.write(b"" if whole_lines else f"{HEADER}\n".encode())
         file.flush()
-        yield Results(file, rows)
+        yield ResultsFile(file, rows)
         os.fsync(file.fileno())
 
 
-def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int) -> list[Row]:
+def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int) -> list[Result]:
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
     if not text and HEADER.encode().startswith(torn):
         return []

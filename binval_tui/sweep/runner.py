@@ -8,8 +8,8 @@ from time import monotonic
 from typing import NamedTuple
 
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.grid import Grid, Point, Row, Trial
-from binval_tui.sweep.results import Results
+from binval_tui.sweep.plan import Plan, Point, Result, Trial
+from binval_tui.sweep.results import ResultsFile
 from binval_tui.sweep.workers import WorkerError, Workers
 
 # A task is a few hundredths of a second: worth sending, and little to lose.
@@ -27,26 +27,26 @@ class Share(NamedTuple):
 
 
 class Sweep:
-    def __init__(self, grid: Grid, results: Results, engine: Engine) -> None:
-        self.grid, self.results, self.engine = grid, results, engine
-        self._have: dict[Point, set[int]] = {point: set() for point in grid.points}
+    def __init__(self, plan: Plan, results: ResultsFile, engine: Engine) -> None:
+        self.plan, self.results, self.engine = plan, results, engine
+        self._have: dict[Point, set[int]] = {point: set() for point in plan.points}
         for row in self.rows():
             self._have[row.trial.point].add(row.trial.number)
 
-    def rows(self) -> list[Row]:
-        """Of this grid, whichever sweep made them."""
+    def rows(self) -> list[Result]:
+        """Of this plan, whichever sweep made them."""
         trials = ((row, row.trial) for row in self.results.rows)
-        return [row for row, trial in trials if trial.point in self._have and 1 <= trial.number <= self.grid.trials]
+        return [row for row, trial in trials if trial.point in self._have and 1 <= trial.number <= self.plan.trials]
 
     def left(self) -> Share:
-        missing = {point: self.grid.trials - len(numbers) for point, numbers in self._have.items()}
+        missing = {point: self.plan.trials - len(numbers) for point, numbers in self._have.items()}
         return Share(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
 
     def run(self, workers: Workers) -> Iterator[Share]:
         """Yields what has just reached the file, or nothing, several times a second."""
         if not self.left().trials:
             return
-        tasks, running = self._tasks(), set[Future[list[Row]]]()
+        tasks, running = self._tasks(), set[Future[list[Result]]]()
         check_due, has_worked = monotonic(), False
         while True:
             if monotonic() >= check_due:
@@ -54,7 +54,7 @@ class Sweep:
                 check_due = monotonic() + _CHECK_SECONDS
             for trials in islice(tasks, workers.queue - len(running)):
                 try:
-                    running.add(workers.executor.submit(run_trials, trials, self.grid.budget, self.engine))
+                    running.add(workers.executor.submit(run_trials, trials, self.plan.budget, self.engine))
                 except Exception:  # dask has no class of its own for a closed client
                     raise WorkerError("the workers, or their scheduler, are gone.") from None
             if not running:
@@ -72,17 +72,17 @@ class Sweep:
             workers.check(has_worked)
 
     def _length(self, point: Point) -> float:
-        return point.rough_generations(self.grid.budget)
+        return point.rough_generations(self.plan.budget)
 
     def _tasks(self) -> Iterator[list[Trial]]:
-        for point in self.grid.points:
+        for point in self.plan.points:
             size = int(max(1, min(_MOST_IN_A_TASK, _TASK_GENERATIONS[self.engine.resolved()] / self._length(point))))
-            missing = (trial for trial in self.grid.trials_at(point) if trial.number not in self._have[point])
+            missing = (trial for trial in self.plan.trials_at(point) if trial.number not in self._have[point])
             while task := list(islice(missing, size)):
                 yield task
 
 
-def _why_failed(future: Future[list[Row]]) -> str | None:
+def _why_failed(future: Future[list[Result]]) -> str | None:
     if future.cancelled() or isinstance(error := future.exception(), CancelledError):
         return _LOST
     if error is None:

@@ -12,7 +12,7 @@ from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.reader import read_flags
 from binval_tui.scenario.text import quoted
-from binval_tui.sweep.grid import Point, Row, SweepError, Trial
+from binval_tui.sweep.plan import Point, Result, SweepError, Trial
 
 COLUMNS = ("n", "mu", "mutation", "chi", "p", "trial", "seed", "to_optimum", "to_done")
 HEADER = ",".join(COLUMNS)
@@ -29,7 +29,7 @@ _MISSING = {
 }
 
 
-def line_of(row: Row) -> str:
+def line_of(row: Result) -> str:
     (n, mu, mutation), number, seed = row.trial
     cells = {"n": n, "mu": mu, "mutation": mutation.name, "trial": number, "seed": seed}
     cells |= {mutation.key: repr(mutation.parameter).removesuffix(".0")}
@@ -37,7 +37,7 @@ def line_of(row: Row) -> str:
     return ",".join(str(cells.get(name, "")) for name in COLUMNS) + "\n"
 
 
-def parse(text: str, path: Path) -> list[Row]:
+def parse(text: str, path: Path) -> list[Result]:
     """A trial that stands twice counts once."""
     lines = text.split("\n")
     for skipped, line in enumerate(lines[:20]):  # a spreadsheet may put `sep=;` or a title first
@@ -60,7 +60,7 @@ def _names(line: str, delimiter: str) -> list[str]:
     return []
 
 
-def _parse_table(lines: list[str], start: int, names: list[str], delimiter: str, path: Path) -> Iterator[Row]:
+def _parse_table(lines: list[str], start: int, names: list[str], delimiter: str, path: Path) -> Iterator[Result]:
     needed = max(map(names.index, COLUMNS)) + 1
     for number, line in enumerate(lines[start:], start + 1):
         try:
@@ -85,7 +85,7 @@ def _has_unheaded_row_name(cells: list[str], names: list[str]) -> bool:
     return len(cells) == len(names) + 1 and _MUTATIONS.find(cells[names.index("mutation") + 1]) is not None
 
 
-def _row(cells: dict[str, str]) -> Row:
+def _row(cells: dict[str, str]) -> Result:
     for name in _REQUIRED:
         if not cells[name]:
             raise ValueError(f"{name} is missing, and every row needs it. Fill it in, or delete the line.")
@@ -93,7 +93,7 @@ def _row(cells: dict[str, str]) -> Row:
         raise ValueError(f"the seed {quoted(cells['seed'])} has lost digits. Save the column as whole numbers.")
     point = _point(*(cells[name] for name in COLUMNS[:5]))
     trial = Trial(point, _count(cells, "trial"), _count(cells, "seed"))
-    return Row(trial, *(_count(cells, name) if cells[name] else None for name in COLUMNS[-2:]))
+    return Result(trial, *(_count(cells, name) if cells[name] else None for name in COLUMNS[-2:]))
 
 
 def _is_rounded(number: str) -> bool:

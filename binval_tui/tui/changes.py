@@ -72,14 +72,14 @@ def reloaded(moment: Moment) -> Work[Moment]:
 def labelling(lecture: Lecture) -> str:
     notice = f"The same run, in blocks of {lecture.run.settings.block_length}."
     if lecture.relabelled and lecture.stops:
-        notice += f" The narration returns at n′ = {lecture.layout.settings.block_length}."
+        notice += f" The narration returns at n′ = {lecture.script.settings.block_length}."
     return notice
 
 
 def caution(lecture: Lecture) -> str:
     """What the viewer should know about a scenario that has just opened."""
     scenario = lecture.scenario
-    if doubts := [*lecture.layout.unmet, *scenario.warnings]:
+    if doubts := [*lecture.script.unmet, *scenario.warnings]:
         more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
         return f"Line {doubts[0].line}: {doubts[0].message}{more}"
     if lecture.relabelled and lecture.stops:

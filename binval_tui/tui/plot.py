@@ -17,8 +17,8 @@ from textual_plot import AxisFormatter, HiResMode, PlotWidget
 from binval_tui.model import limits
 from binval_tui.picture.palette import Theme, Tone, blend
 from binval_tui.scenario.text import one_line
-from binval_tui.sweep.curves import Curve, Outcome, Panel, panels_of
-from binval_tui.sweep.grid import Row, Trial
+from binval_tui.sweep.curves import Curve, Outcome, Plot, plots_of
+from binval_tui.sweep.plan import Result, Trial
 from binval_tui.tui.base import ThemedApp, look_of
 from binval_tui.tui.look import Look
 
@@ -60,8 +60,8 @@ class LogTicks(AxisFormatter):
         return [f"{10**tick:.0f}" if 2 <= tick < 5 else f"{10**tick:.2g}" for tick in ticks]
 
 
-class PanelPlot(PlotWidget, can_focus=False):
-    def __init__(self, panel: Panel) -> None:
+class CurvesWidget(PlotWidget, can_focus=False):
+    def __init__(self, panel: Plot) -> None:
         super().__init__(allow_pan_and_zoom=False)
         for margin, cells in ((PlotWidget.margin_top, 0), (PlotWidget.margin_bottom, 1), (PlotWidget.margin_left, 6)):
             self.set_reactive(margin, cells)
@@ -140,7 +140,7 @@ class Lists(Horizontal):
         )
 
 
-def _trial_line(row: Row) -> str:
+def _trial_line(row: Result) -> str:
     time = "unfinished" if row.to_optimum is None else f"T {row.to_optimum:,}"
     return f"{row.trial.number:3} {time:12} {row.trial.seed}"
 
@@ -163,13 +163,13 @@ class PlotScreen(Screen[None]):
             id="heading",
         )
         with Horizontal(id="panels"):
-            for panel in panels_of(self.lists.outcomes):
+            for panel in plots_of(self.lists.outcomes):
                 with Vertical(classes="panel"):
                     yield Static(
                         Content(look.words(f"{panel.title}\n{panel.quantity} against {panel.axis}")).stylize("bold"),
                         classes="caption",
                     )
-                    yield PanelPlot(panel)
+                    yield CurvesWidget(panel)
                     legend = (_legend_entry(curve, look) for curve in panel.curves)
                     yield Static(Content("  ").join(legend), classes="caption")
         yield self.lists
@@ -185,7 +185,7 @@ class PlotScreen(Screen[None]):
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         if event.option_list is self.lists.points:
             self.lists.list_trials(self._last_opened)
-            for plot in self.query(PanelPlot):
+            for plot in self.query(CurvesWidget):
                 plot.draw(self.lists.chosen)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep import curves
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.grid import Point, Trial
+from binval_tui.sweep.plan import Point, Trial
 from binval_tui.sweep.results import read_rows
 from tests.helpers import any_settings
 from tests.model.test_simulator import EXACT

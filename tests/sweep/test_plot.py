@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep import curves
-from binval_tui.sweep.grid import Point, Row, Trial
+from binval_tui.sweep.plan import Point, Result, Trial
 from binval_tui.sweep.results import read_rows
 from binval_tui.tui.plot import PlotApp
 from tests.helpers import command, written
@@ -18,15 +18,15 @@ from tests.tui.driver import Driver
 def test_the_table_and_the_figures_scales():
     point = Point(10, 2, Standard(2.0))
     (outcome,) = curves.outcomes_of(
-        Row(Trial(point, number, 0), time, time) for number, time in enumerate((90, 100, 110))
+        Result(Trial(point, number, 0), time, time) for number, time in enumerate((90, 100, 110))
     )
     assert outcome.cells == ("10", "2", "χ 2", "3", "100.0", "75.2 to 124.8", "5.00")
-    assert curves.panels_of([outcome])[0].curves[0].means == pytest.approx([100 / (math.exp(2) / 2 * 20)])
+    assert curves.plots_of([outcome])[0].curves[0].means == pytest.approx([100 / (math.exp(2) / 2 * 20)])
 
 
 def test_n_takes_the_axis_if_only_it_varies():
-    rows = [Row(Trial(Point(n, 2, ZeroOne(0.5)), 1, 0), 100, 100) for n in (10, 20)]
-    (panel,) = curves.panels_of(curves.outcomes_of(rows))
+    rows = [Result(Trial(Point(n, 2, ZeroOne(0.5)), 1, 0), 100, 100) for n in (10, 20)]
+    (panel,) = curves.plots_of(curves.outcomes_of(rows))
     assert (panel.axis, panel.curves[0].xs, panel.curves[0].means) == ("n", [10, 20], [5, 2.5])
 
 

@@ -15,7 +15,7 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure as Sheet
+from matplotlib.figure import Figure as MatplotlibFigure
 from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
@@ -86,14 +86,14 @@ def _write(renderer: RendererBase, context: Any, label: Label, scale: float) -> 
         renderer.draw_text(context, x * scale, y * scale, text, font, 0)
 
 
-def _sheet(figure: Figure, width: int = WIDTH) -> Sheet:
-    sheet = Sheet(_INCHES, dpi=width / _INCHES[0])
-    sheet.add_artist(_Drawing(figure))
-    return sheet
+def _page(figure: Figure, width: int = WIDTH) -> MatplotlibFigure:
+    page = MatplotlibFigure(_INCHES, dpi=width / _INCHES[0])
+    page.add_artist(_Drawing(figure))
+    return page
 
 
 def pixels(figure: Figure, width: int) -> Image.Image:
-    canvas: Any = FigureCanvasAgg(_sheet(figure, width))
+    canvas: Any = FigureCanvasAgg(_page(figure, width))
     with steady_style():
         canvas.draw()
     return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
@@ -106,4 +106,4 @@ def pdf(path: Path, title: str) -> Iterator[Any]:
         steady_style(),
         PdfPages(path, metadata={"Title": title, "Creator": "binval-tui", "CreationDate": None}) as pages,
     ):
-        yield lambda figure: pages.savefig(_sheet(figure))
+        yield lambda figure: pages.savefig(_page(figure))

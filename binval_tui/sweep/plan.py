@@ -57,14 +57,14 @@ class Trial(NamedTuple):
         return Settings(*self.point, min(DEFAULT_BLOCK_LENGTH, self.point.n), self.seed)
 
 
-class Row(NamedTuple):
+class Result(NamedTuple):
     trial: Trial
     to_optimum: int | None
     to_done: int | None
 
 
 @dataclass(frozen=True)
-class Grid:
+class Plan:
     points: tuple[Point, ...]
     trials: int = DEFAULT_TRIALS
     seed: int = 0
