@@ -11,7 +11,7 @@ from binval_tui.cli.output import BadInputError, emit, progress_line, require_te
 from binval_tui.cli.runs import ThemeName, show
 from binval_tui.export.targets import ENDINGS, check_target
 from binval_tui.model import limits
-from binval_tui.picture.captions import counted
+from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load

@@ -21,9 +21,10 @@ from binval_tui.cli.options import (
 from binval_tui.cli.output import emit, require_terminal, shows_only_ascii, table, tell, with_progress
 from binval_tui.export import selection, targets
 from binval_tui.model.proof.bounds import bounds_of, constants_of
-from binval_tui.model.proof.measurement import measure_trials
+from binval_tui.model.replay.trials import measure_trials
 from binval_tui.picture import lemmas
-from binval_tui.picture.captions import counted, settings_line
+from binval_tui.picture.captions import settings_line
+from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.lecture import Lecture, open_lecture

@@ -11,7 +11,7 @@ import typer
 from binval_tui.cli.options import Overrides, option, scenario_from, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
-from binval_tui.picture.captions import counted
+from binval_tui.picture.numbers import counted
 from binval_tui.scenario.document import json_schema
 from binval_tui.scenario.files import user_path, why_unwritable
 from binval_tui.scenario.presets import COURSE, PRESETS, preset_text

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from binval_tui.export.grid import BOTTOM, GridFigure
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
-from binval_tui.model.proof.phases import k_of
 from binval_tui.picture.captions import SUBJECT, banners, caption, settings_line
 from binval_tui.picture.palette import Palette, Tone, lamps_in
 from binval_tui.picture.scene import Scene
@@ -58,7 +57,7 @@ class Figure:
         yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
 
     def _lamps(self) -> Iterator[Shape]:
-        palette, phase = self.palette, self.scene.state.stage.phase
+        palette, phase = self.palette, self.scene.state.phase
         lamps = lamps_in(phase)
         width = 340 / len(lamps)
         for index, (lamp, role) in enumerate(lamps.items()):
@@ -69,10 +68,10 @@ class Figure:
 
     def _facts(self) -> Iterator[Label]:
         state, settings, tones = self.scene.state, self.scene.frame.settings, self.palette.tones
-        stage, summary = state.stage, state.summary
+        stage, summary = state, state.summary
         facts = [
             (430, "block", f"{stage.block} of {settings.blocks}", Tone.TEXT),
-            (650, "k", str(k_of(stage, state.fixated)), Tone.TEXT),
+            (650, "k", str(state.k), Tone.TEXT),
             (750, "q", str(stage.q or "–"), Tone.SPREAD),
             (870, "carriers", f"{state.carriers} of {settings.mu}" if state.carriers else "–", Tone.SPREAD),
         ]

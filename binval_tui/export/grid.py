@@ -122,7 +122,7 @@ class GridFigure:
                 )
 
     def _ruler(self) -> Iterator[Label]:
-        n, q = self.settings.n, self.scene.state.stage.q
+        n, q = self.settings.n, self.scene.state.q
         step = round_step((text_width(str(n), 18) + (30 if self.grid.shaded else 10)) * n / (self.right - self.left))
         for position in sorted({*range(step, n + 1, step), *[1] * (step > 2)}):
             colour, x = (

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
 from binval_tui.model import limits
-from binval_tui.model.replay.history import ANY_MILESTONE
+from binval_tui.model.proof.milestones import ANY_MILESTONE
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.picture.scene import Slide, slides_of

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from binval_tui.export.selection import ExportError
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.model.work import Progress, Work
-from binval_tui.picture.captions import counted
+from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
 from binval_tui.picture.scene import Scene, Slide
 from binval_tui.scenario.document import View

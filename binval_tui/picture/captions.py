@@ -6,6 +6,7 @@ from typing import NamedTuple
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
+from binval_tui.picture.numbers import counted, exact
 from binval_tui.picture.palette import SIGNS, Role
 from binval_tui.picture.scene import Beat, Scene
 
@@ -56,16 +57,6 @@ def settings_line(settings: Settings) -> list[str]:
     return [f"n {settings.n}", f"μ {settings.mu}", operator, f"n′ {settings.block_length}", f"seed {settings.seed}"]
 
 
-def exact(number: float) -> str:
-    """Short, but never rounded to a whole number that it is not: p = 0.9999999 is not 1."""
-    short = f"{number:g}"
-    return repr(number) if float(short).is_integer() and float(short) != number else short
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def _named(noun: str, numbers: Sequence[int]) -> str:
     if len(numbers) == 1:
         return f"{noun} {numbers[0]}"
@@ -109,7 +100,7 @@ def _verdict(frame: Frame) -> str:
 
 
 def _consequences(frame: Frame) -> Iterator[str]:
-    events, before, mu = frame.events, frame.before.stage, frame.settings.mu
+    events, before, mu = frame.events, frame.before, frame.settings.mu
     if gained := events.get(Event.FLIP):
         then = "with μ = 1 it is fixated at once" if mu == 1 else f"a spread phase starts, with q = {frame.q}"
         yield f"The offspring gains bit {gained[0]} in the block and is accepted: {then}."

@@ -56,7 +56,7 @@ class Grid:
     def __init__(
         self, scene: Scene, columns: Columns, bands: Sequence[range], shaded: bool = False, bare: bool = False
     ) -> None:
-        self._bare, self.q = bare, None if bare else scene.state.stage.q
+        self._bare, self.q = bare, None if bare else scene.state.q
         self._events = {} if bare else scene.events
         self.scene, self.columns, self.bands, self.shaded = scene, columns, bands, shaded
         self._n = scene.frame.settings.n
@@ -113,7 +113,7 @@ class Grid:
     @property
     def current_block(self) -> int:
         """One past the last, once all are finished."""
-        return self.scene.state.stage.block or self.scene.frame.settings.blocks + 1
+        return self.scene.state.block or self.scene.frame.settings.blocks + 1
 
     def block_tone(self, block: int) -> Tone:
         current = self.current_block
@@ -142,7 +142,7 @@ class Grid:
     @cached_property
     def _roles_by_bit(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """For each column, the role of a 0 and of a 1."""
-        settings, stage = self.scene.frame.settings, self.scene.state.stage
+        settings, stage = self.scene.frame.settings, self.scene.state
         block = settings.positions_of(stage.block) if stage.block else range(self._n + 1, self._n + 1)
         block, edges = self.columns.positions if self._bare else block, np.array(self.columns.edges)
         finished = edges[1:] <= block.start

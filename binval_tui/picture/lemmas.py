@@ -9,6 +9,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import bounds_of, constants_of, runtime_without_failures, why_no_lemmas
 from binval_tui.model.proof.measurement import Measured
 from binval_tui.model.proof.statistics import Sample
+from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 
 # The table is read after every step, and the flip bound can be an equality. A 95% interval is then bound to stray
@@ -116,18 +117,3 @@ def caveat(settings: Settings) -> str | None:
     if bounds.runtime is None:
         return "The drift bound is not positive at this n′, so the proof promises no runtime."
     return None
-
-
-def figure(value: float) -> str:
-    """Three digits or so, whatever the size."""
-    if math.isinf(value):
-        return "over 1e308" if value > 0 else "under -1e308"
-    if 0.9995 <= value < 1:  # a probability must not round to certainty
-        return "0.999"
-    if 1000 <= abs(round(value)) < 10**7:
-        return f"{value:,.0f}"
-    return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
-
-
-def power_of_ten(exponent: float) -> str:
-    return figure(10**exponent) if exponent < 300 else f"10^{exponent:,.0f}"

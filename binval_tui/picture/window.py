@@ -82,7 +82,7 @@ def _with_gaps(ranks: set[int]) -> list[range]:
 
 def following(scene: Scene, count: int) -> int:
     """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
-    settings, stage = scene.frame.settings, scene.state.stage
+    settings, stage = scene.frame.settings, scene.state
     block = settings.positions_of(stage.block or settings.blocks)
     if len(block) <= count:
         first = block.start - (count - len(block)) // 3

@@ -8,7 +8,7 @@ from itertools import groupby, product
 
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.proof.statistics import Sample
-from binval_tui.picture.captions import exact
+from binval_tui.picture.numbers import exact
 from binval_tui.sweep.plan import Point, Result
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from binval_tui.model import limits
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.measurement import derived_seed
+from binval_tui.model.replay.trials import derived_seed
 from binval_tui.scenario.reading.reader import read_flags
 from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_CHI, DEFAULT_MU, DEFAULT_N
 

@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 
 from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.proof import coupling
-from binval_tui.model.proof.coupling import Coupled, Coupling
+from binval_tui.model.proof.milestones import ANY_MILESTONE, MACRO_STEP_END, flags_of
 from binval_tui.model.proof.phases import Event, why_never
-from binval_tui.model.replay.history import ANY_MILESTONE, MACRO_STEP_END, flags_of
+from binval_tui.model.replay.lazy_run import Coupled, LazyRun, lazy_run
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.picture.scene import Beat, Scene, Slide, slides_of
@@ -45,7 +45,7 @@ class Moment:
     slide: int | None = None
     view: View = View.GRID
     slow: bool = False
-    coupling: Coupling | None = None
+    coupling: LazyRun | None = None
     coupled: Coupled | None = None
 
     @classmethod
@@ -97,13 +97,13 @@ class Moment:
             return replace(self, view=view, coupling=None, coupled=None)
         settings, scene, pair = self.run.settings, self.scene, self.coupling
         # By the stage before the generation, so that the block and its lazy EA are seen to finish together.
-        prefix = scene.frame.before.stage.prefix
+        prefix = scene.frame.before.prefix
         if view is View.SPLIT and isinstance(settings.mutation, Standard) and self.can_split:
             stretch = coupling.current_part(settings.mutation.chi, settings.n, prefix)
         else:
             view, stretch = View.COUPLING, coupling.current_block(settings, prefix)
         if pair is None or pair.stretch != stretch:
-            pair = yield from coupling.couple(self.run, stretch)
+            pair = yield from lazy_run(self.run, stretch)
         coupled = yield from pair.at(scene.generation)
         return replace(self, view=view, coupling=pair, coupled=coupled)
 

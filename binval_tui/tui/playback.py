@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from time import perf_counter
 
+from binval_tui.model.proof.milestones import flags_of
 from binval_tui.model.proof.phases import FAILURES
-from binval_tui.model.replay.history import flags_of
 from binval_tui.model.work import Work
 from binval_tui.tui.moment import Moment, Place
 

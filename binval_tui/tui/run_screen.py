@@ -188,7 +188,7 @@ class RunScreen(Viewer):
                 lecture = self.moment.lecture.with_what_if(what_if)
                 self._change(changes.at_same_place(self.moment, lecture, Place(what_if.generation)), made)
 
-        if self.moment.scene.state.stage.phase is Phase.DONE:
+        if self.moment.scene.state.phase is Phase.DONE:
             self.tell("The run is done: step back to ask what if.")
         else:
             self.job = None  # a step of playing, at most

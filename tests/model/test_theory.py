@@ -12,6 +12,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds, coupling
 from binval_tui.model.proof.measurement import Measured, k_over_macro_steps, measure
 from binval_tui.model.proof.statistics import Sample, student_95
+from binval_tui.model.replay.lazy_run import LazyRun, lazy_run
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.picture.lemmas import lemmas
@@ -76,13 +77,13 @@ def test_measurements_are_those_of_the_trace(settings, until):
             k = after["k"]
     runtime = [frame.generation] if frame.phase == "done" else []
     expected = Measured(Sample.of(successes, is_share=True), *map(Sample.of, (flips, spreads, falls, runtime)))
-    assert measure(run, frame.generation) == expected
+    assert measure(run.history.milestones(frame.generation)) == expected
 
 
 def test_k_over_a_blocks_macro_steps():
     run = load("destruction").run()
     run.frame(7)
-    assert k_over_macro_steps(run, 2, 7) == [2, 4, 3, 1]
+    assert k_over_macro_steps(run.history.milestones(7), range(5, 9)) == [2, 4, 3, 1]
 
 
 def test_intervals():
@@ -153,7 +154,7 @@ def test_extreme_settings_give_no_nan(flags):
 
 
 def stretches(settings, frame, split):
-    prefix = frame.before.stage.prefix
+    prefix = frame.before.prefix
     return (
         coupling.current_part(settings.mutation.chi, settings.n, prefix)
         if split
@@ -167,7 +168,7 @@ def test_the_coupling_holds_in_every_generation(settings, split):
     frames = list(run.frames(150))
     finish(run.explore(150))
     for stretch, group in groupby(frames, lambda frame: stretches(settings, frame, split)):
-        pair, first, idle = finish(coupling.couple(run, stretch)), stretch.positions.start, 0
+        pair, first, idle = finish(lazy_run(run, stretch)), stretch.positions.start, 0
         for frame in group:
             coupled = finish(pair.at(frame.generation))
             idle += any(position < first for position in frame.flips)
@@ -178,14 +179,14 @@ def test_the_coupling_holds_in_every_generation(settings, split):
 def test_the_comparison_can_fail():
     """Block 2 is no EA of its own while block 1 is still open."""
     run = Run(Settings(4, 1, Standard(1.0), 2, 0), [0b0001], {1: Move(1, (1, 4))})
-    pair = coupling.Coupling(run, coupling.Stretch(2, range(3, 5), 2), run.frame(0))
+    pair = LazyRun(run, coupling.Stretch(2, range(3, 5), 2), run.frame(0))
     assert finish(pair.at(1)).first_mismatch == 1
 
 
 def test_the_idle_share_is_p_idle():
     run = Run(Settings(400, 3, Standard(20.0), 350, 1), [(2**20 - 1) << 380] * 3)
     stretch = coupling.Stretch(1, range(21, 401), 20)
-    pair = finish(coupling.couple(run, stretch))
+    pair = finish(lazy_run(run, stretch))
     p_idle = coupling.p_idle(20, 400, stretch)
     assert p_idle == pytest.approx(1 - 0.95**20)
     for steps in (5000, 3000):

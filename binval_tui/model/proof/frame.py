@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips, Move
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.phases import Event, Events, Phase, Stage, ends_macro_step, k_of
+from binval_tui.model.proof.phases import Event, Events, Phase, ends_macro_step
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,11 @@ class State:
 
     individuals: tuple[int, ...]  # fittest first
     fixated: int
-    stage: Stage
+    prefix: int  # this many leading positions are fixated
+    block: int | None
+    phase: Phase
+    q: int | None
+    k: int
     carriers: int | None
     summary: Summary
 
@@ -68,15 +72,15 @@ class Frame:
 
     @property
     def block(self) -> int | None:
-        return self.after.stage.block
+        return self.after.block
 
     @property
     def phase(self) -> Phase:
-        return self.after.stage.phase
+        return self.after.phase
 
     @property
     def q(self) -> int | None:
-        return self.after.stage.q
+        return self.after.q
 
     @property
     def carriers(self) -> int | None:
@@ -84,7 +88,7 @@ class Frame:
 
     @property
     def k(self) -> int:
-        return k_of(self.after.stage, self.after.fixated)
+        return self.after.k
 
     @property
     def macro_steps(self) -> int:
@@ -92,7 +96,7 @@ class Frame:
 
     @property
     def ends_macro_step(self) -> bool:
-        return ends_macro_step(self.before.stage, self.events)
+        return ends_macro_step(self.before.phase, self.events)
 
     @property
     def population(self) -> NDArray[np.uint8]:

@@ -1,16 +1,12 @@
 """The quantities that the lemmas bound, as a run shows them."""
 
-import hashlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.milestones import MACRO_STEP_END, Milestones, flags_of
 from binval_tui.model.proof.phases import FAILURES, Event
 from binval_tui.model.proof.statistics import Sample
-from binval_tui.model.replay.history import MACRO_STEP_END, flags_of
-from binval_tui.model.replay.run import Run
-from binval_tui.model.work import Progress, Work
 
 
 @dataclass(frozen=True)
@@ -27,9 +23,8 @@ class Measured:
         return Measured(**{name: sample + getattr(other, name) for name, sample in vars(self).items()})
 
 
-def measure(run: Run, until: int) -> Measured:
-    """Up to a generation that the run has explored."""
-    rows = run.history.milestones(until)
+def measure(rows: Milestones) -> Measured:
+    last = rows[-1]
     # The optimum can enter in the middle of a phase. Every other milestone ends one.
     rows = rows[(rows["flags"] & (MACRO_STEP_END | flags_of([Event.FLIP])) != 0) | (rows["generation"] == 0)]
     durations, began = np.diff(rows["generation"]), rows[:-1]
@@ -40,31 +35,12 @@ def measure(run: Run, until: int) -> Measured:
         flip_duration=Sample.of((durations * began["k"])[~began["spreading"]]),
         spread_duration=Sample.of(durations[began["spreading"]]),
         drift=Sample.of(steps["k"][:-1] - k_left),
-        runtime=Sample.of([run.end] if run.end is not None and run.end <= until else []),
+        runtime=Sample.of([last["generation"]] if last["k"] == 0 else []),
     )
 
 
-def k_over_macro_steps(run: Run, block: int, until: int) -> list[int]:
-    """k as this block became current, and after each of its macro steps: the process of the drift lemma."""
-    rows, positions = run.history.milestones(until), run.settings.positions_of(block)
+def k_over_macro_steps(rows: Milestones, positions: range) -> list[int]:
+    """The process of the drift lemma: k as this block became current, and after each of its macro steps."""
     rows = rows[(rows["flags"] & MACRO_STEP_END != 0) | (rows["generation"] == 0)]
     ks: list[int] = rows["k"][(rows["prefix"] + 1 >= positions.start) & (rows["prefix"] < positions[-1])].tolist()
     return [*ks, 0] if rows["prefix"][-1] >= positions[-1] else ks
-
-
-def derived_seed(*parts: object) -> int:
-    """A seed that depends on these alone. It has 11 digits, which a spreadsheet keeps as they are."""
-    digest = hashlib.sha256(",".join(map(str, parts)).encode()).digest()
-    return 10**10 + int.from_bytes(digest[:8]) % (9 * 10**10)
-
-
-def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: int, budget: int) -> Work[Measured]:
-    """Independent seeded runs of at most `budget` generations each."""
-    measured = Measured()
-    for trial in range(1, trials + 1):
-        run = Run(replace(settings, seed=derived_seed(settings.seed, trial)), start)
-        for _ in run.explore(budget):
-            yield Progress(trial - 1, trials, "trials")
-        measured += measure(run, budget)
-    # The mean of the runs that happened to finish would be too low.
-    return measured if measured.runtime.size == trials else replace(measured, runtime=Sample())

@@ -33,8 +33,8 @@ FAILURES = frozenset({Event.INTERFERENCE, Event.DESTRUCTION})
 
 
 @dataclass(frozen=True, slots=True)
-class Stage:
-    """Where the proof stands. Only an event other than `collateral` changes it."""
+class Labels:
+    """What the proof calls a population. Only an event other than `collateral` changes them."""
 
     prefix: int  # this many leading positions are fixated, and stay so for good
     block: int | None
@@ -43,60 +43,60 @@ class Stage:
     q: int | None
 
 
-def stage_of(population: Population, settings: Settings) -> Stage:
+def labels_of(population: Population, settings: Settings) -> Labels:
     """In a sorted population, the best and the worst differ first where any two do."""
     n, worst, best = settings.n, population.rising[0], population.rising[-1]
     prefix = bits.leftmost_one(worst ^ bits.all_ones(n), n) - 1
     if prefix == n:
-        return Stage(prefix, None, 0, Phase.DONE, None)
+        return Labels(prefix, None, 0, Phase.DONE, None)
     block = settings.block_of(prefix + 1)
     positions = settings.positions_of(block)
     block_mask = bits.all_ones(len(positions)) << (n - positions[-1])
     q = bits.leftmost_one(best ^ worst, n)
     if q in positions:
-        return Stage(prefix, block, block_mask, Phase.SPREAD, q)
-    return Stage(prefix, block, block_mask, Phase.FLIP, None)
+        return Labels(prefix, block, block_mask, Phase.SPREAD, q)
+    return Labels(prefix, block, block_mask, Phase.FLIP, None)
 
 
-def k_of(stage: Stage, fixated: int) -> int:
-    return (stage.block_mask & ~fixated).bit_count()
+def k_of(labels: Labels, fixated: int) -> int:
+    return (labels.block_mask & ~fixated).bit_count()
 
 
-def carriers_of(stage: Stage, population: Population, n: int) -> int | None:
+def carriers_of(labels: Labels, population: Population, n: int) -> int | None:
     """All agree left of q, so the carriers are the fittest: those from the best's first q bits upwards."""
-    if stage.q is None:
+    if labels.q is None:
         return None
-    right_of_q = n - stage.q
+    right_of_q = n - labels.q
     return population.count_from(population.rising[-1] >> right_of_q << right_of_q)
 
 
 def events_at_positions(
-    stage: Stage, settings: Settings, gained: int, lost: int, fixated: int
+    labels: Labels, settings: Settings, gained: int, lost: int, fixated: int
 ) -> dict[Event, tuple[int, ...]]:
-    """Judge an accepted offspring against the stage before it.
+    """Judge an accepted offspring against the labels before it.
 
     `gained` are its flips to 1, `lost` its flips of fixated positions, and `fixated` holds once it has entered.
     """
     n, events = settings.n, dict[Event, tuple[int, ...]]()
-    gained &= stage.block_mask
-    if stage.q is not None:
-        if bits.bit(fixated, stage.q, n):
-            events[Event.FIXATION] = (stage.q,)
-        if gained and (left_of_q := tuple(position for position in bits.ones(gained, n) if position < stage.q)):
+    gained &= labels.block_mask
+    if labels.q is not None:
+        if bits.bit(fixated, labels.q, n):
+            events[Event.FIXATION] = (labels.q,)
+        if gained and (left_of_q := tuple(position for position in bits.ones(gained, n) if position < labels.q)):
             events[Event.INTERFERENCE] = left_of_q
     elif gained:
         events[Event.FLIP] = (bits.leftmost_one(gained, n),)
         if settings.mu == 1:
             events[Event.FIXATION] = events[Event.FLIP]
     if lost:
-        if destroyed := lost & stage.block_mask:
+        if destroyed := lost & labels.block_mask:
             events[Event.DESTRUCTION] = bits.ones(destroyed, n)
         if elsewhere := lost ^ destroyed:
             events[Event.COLLATERAL] = bits.ones(elsewhere, n)
     return events
 
 
-def finished_blocks(before: Stage, after: Stage, settings: Settings) -> tuple[int, ...]:
+def finished_blocks(before: Labels, after: Labels, settings: Settings) -> tuple[int, ...]:
     past_the_last = settings.blocks + 1
     return tuple(range(before.block or past_the_last, after.block or past_the_last))
 
@@ -106,8 +106,8 @@ def is_milestone(events: Events) -> bool:
     return len(events) > (Event.COLLATERAL in events)
 
 
-def ends_macro_step(before: Stage, events: Events) -> bool:
-    return Event.FIXATION in events or (before.phase is Phase.SPREAD and not FAILURES.isdisjoint(events))
+def ends_macro_step(before: Phase, events: Events) -> bool:
+    return Event.FIXATION in events or (before is Phase.SPREAD and not FAILURES.isdisjoint(events))
 
 
 def succeeds(events: Events) -> bool:

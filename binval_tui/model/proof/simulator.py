@@ -1,17 +1,9 @@
-"""The (μ+1) EA on BinVal, after Belder, Lengler and Ravi, "Improved Runtime Bound for the (μ+1)-EA on BinVal".
-
-One generation:
-
-1. Take the parent that the move names.
-2. Flip the move's positions. That is the offspring.
-3. If it is strictly fitter than the worst individual, it replaces that one.
-
-A copy of the worst would change nothing, and counts as not accepted.
-"""
+"""The algorithm, with the proof's labels kept up beside it."""
 
 from collections.abc import Iterable
 
 from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.generation import generation
 from binval_tui.model.algorithm.mutation import Flips, Move
 from binval_tui.model.algorithm.population import Population
 from binval_tui.model.algorithm.settings import Settings
@@ -26,8 +18,8 @@ class Simulator:
     def __init__(self, settings: Settings, individuals: Iterable[int], so_far: Summary | None = None) -> None:
         self.settings = settings
         self.population = Population(individuals)
-        self.stage = phases.stage_of(self.population, settings)
-        self.done = self.stage.phase is Phase.DONE
+        self.labels = phases.labels_of(self.population, settings)
+        self.done = self.labels.phase is Phase.DONE
         self._optimum = bits.all_ones(settings.n)
         if so_far is None:
             starts_optimal = self.population.rising[-1] == self._optimum
@@ -40,19 +32,17 @@ class Simulator:
     def step(self, rank: int, flips: Flips) -> Events | None:
         """Make one generation. Returns its events, or None if the offspring is not accepted."""
         self.generation += 1
-        if flips and flips[0] <= self.stage.prefix:
+        if flips and flips[0] <= self.labels.prefix:
             return None  # it has lost a leading 1 that the worst still has
         population = self.population
-        parent = population.rising[-rank]
-        offspring = bits.flipped(parent, flips, self.settings.n)
-        if offspring <= population.rising[0]:
+        parent, fixated = population.rising[-rank], population.fixated
+        if (offspring := generation(population, rank, flips, self.settings.n)) is None:
             return None
         changed = parent ^ offspring
-        lost = changed & population.fixated
-        population.replace_worst(offspring)
-        events = phases.events_at_positions(self.stage, self.settings, changed & offspring, lost, population.fixated)
+        gained, lost = changed & offspring, changed & fixated
+        events = phases.events_at_positions(self.labels, self.settings, gained, lost, population.fixated)
         if events and phases.is_milestone(events):
-            self._next_stage(events)
+            self._next_labels(events)
         if offspring == self._optimum and self._to_optimum is None:
             self._to_optimum = self.generation
             events[Event.OPTIMUM] = ()
@@ -60,11 +50,11 @@ class Simulator:
             self._counts[event] += 1
         return events
 
-    def _next_stage(self, events: dict[Event, tuple[int, ...]]) -> None:
-        before, self.stage = self.stage, phases.stage_of(self.population, self.settings)
-        self.done = self.stage.phase is Phase.DONE
-        self.macro_steps += phases.ends_macro_step(before, events)
-        if blocks := phases.finished_blocks(before, self.stage, self.settings):
+    def _next_labels(self, events: dict[Event, tuple[int, ...]]) -> None:
+        before, self.labels = self.labels, phases.labels_of(self.population, self.settings)
+        self.done = self.labels.phase is Phase.DONE
+        self.macro_steps += phases.ends_macro_step(before.phase, events)
+        if blocks := phases.finished_blocks(before, self.labels, self.settings):
             events[Event.BLOCK] = blocks
 
     def summary(self) -> Summary:
@@ -72,8 +62,19 @@ class Simulator:
         return Summary(self.generation, self._to_optimum, to_done, self.macro_steps, dict(self._counts))
 
     def state(self) -> State:
-        carriers = phases.carriers_of(self.stage, self.population, self.settings.n)
-        return State(self.population.fittest_first(), self.population.fixated, self.stage, carriers, self.summary())
+        population, labels = self.population, self.labels
+        k, carriers = phases.k_of(labels, population.fixated), phases.carriers_of(labels, population, self.settings.n)
+        return State(
+            population.fittest_first(),
+            population.fixated,
+            labels.prefix,
+            labels.block,
+            labels.phase,
+            labels.q,
+            k,
+            carriers,
+            self.summary(),
+        )
 
     def start_frame(self) -> Frame:
         state = self.state()

@@ -1,27 +1,18 @@
 """A compact record of a run so far, for all that looks across generations: jumps, log, timeline and statistics."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
 from copy import copy
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from binval_tui.model.proof.milestones import COLUMNS, MACRO_STEP_END, Milestones, flags_of
 from binval_tui.model.proof.phases import Event, Events, Phase, k_of
 from binval_tui.model.proof.simulator import Simulator
 
 _KINDS = list(Event)
-MACRO_STEP_END = 1 << len(_KINDS)
 _SAMPLES = 4096
-
-
-def flags_of(events: Iterable[Event]) -> int:
-    return sum(1 << _KINDS.index(event) for event in events)
-
-
-# All but collateral damage, which in a long run is most of what happens, and ends nothing.
-ANY_MILESTONE = flags_of(set(Event) - {Event.COLLATERAL})
 
 
 class LogEntry(NamedTuple):
@@ -54,10 +45,8 @@ class _Table:
 
 
 class History:
-    """A milestone is the start, or a generation with an event other than `collateral`, and the state after it."""
-
     def __init__(self, start: Simulator) -> None:
-        self._milestones = _Table(flags="u1", prefix="i4", k="i4", spreading="?")
+        self._milestones = _Table(**COLUMNS)
         self._log = _Table(kind="u1", first="i4", listed="i4")
         self._macro_steps = 0
         self._fixated: list[int] = []
@@ -66,12 +55,12 @@ class History:
         self.sample(start)
 
     def note(self, simulator: Simulator, events: Events) -> None:
-        stage, flags = simulator.stage, flags_of(events)
+        labels, flags = simulator.labels, flags_of(events)
         if simulator.macro_steps > self._macro_steps:
             self._macro_steps = simulator.macro_steps
             flags |= MACRO_STEP_END
-        k = k_of(stage, simulator.population.fixated)
-        self._milestones.append(simulator.generation, flags, stage.prefix, k, stage.phase is Phase.SPREAD)
+        k = k_of(labels, simulator.population.fixated)
+        self._milestones.append(simulator.generation, flags, labels.prefix, k, labels.phase is Phase.SPREAD)
         for event, listed in events.items():
             if event is not Event.COLLATERAL:
                 self._log.append(simulator.generation, _KINDS.index(event), listed[0] if listed else 0, len(listed))
@@ -90,8 +79,7 @@ class History:
         history._macro_steps = simulator.macro_steps
         return history
 
-    def milestones(self, until: int) -> NDArray[np.void]:
-        """Rows with the columns generation, flags, prefix, k and spreading."""
+    def milestones(self, until: int) -> Milestones:
         return self._milestones.until(until)
 
     def generations_with(self, flags: int, after: int, until: int) -> NDArray[np.int64]:

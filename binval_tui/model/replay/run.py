@@ -40,6 +40,7 @@ class Run:
         self._checkpoints = Checkpoints(self._scout)
         self._latest = self._first = self._scout.start_frame()
         self.history = History(self._scout)
+        self.kept: dict[str, object] = {}  # what others have computed from this run, for as long as it lives
 
     def frame(self, generation: int) -> Frame:
         """Raises IndexError outside the run."""

@@ -27,7 +27,7 @@ class WhatIfScreen(ModalScreen[WhatIf | None]):
     def __init__(self, moment: Moment, beneath: Board) -> None:
         super().__init__()
         self._moment, self._settings = replace(moment, view=View.GRID, slide=None), moment.run.settings
-        self._pointer = moment.scene.state.stage.prefix + 1
+        self._pointer = moment.scene.state.prefix + 1
         self._move = Move(1, (self._pointer,) if self._settings.mutation.objection(()) else ())
         if moment.scene.beat is not Beat.RESULT and moment.scene.frame.move:  # start from the move on screen
             self._move = moment.scene.frame.move

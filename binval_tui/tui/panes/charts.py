@@ -9,8 +9,7 @@ from textual.strip import Strip
 from binval_tui.model.proof import bounds
 from binval_tui.model.proof.measurement import k_over_macro_steps
 from binval_tui.model.proof.phases import FAILURES, Event
-from binval_tui.picture.captions import counted
-from binval_tui.picture.lemmas import figure
+from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui import glyphs
 from binval_tui.tui.look import Look, Sheet, style
@@ -76,8 +75,8 @@ def _states(mu: int, current: int, width: int) -> list[int | None]:
 
 def draw_k(moment: Moment, look: Look, size: Size) -> list[Strip]:
     sheet, scene, settings = Sheet(look, size), moment.scene, moment.run.settings
-    block = scene.frame.before.stage.block or settings.blocks
-    ks = k_over_macro_steps(moment.run, block, scene.generation)
+    block = scene.frame.before.block or settings.blocks
+    ks = k_over_macro_steps(moment.run.history.milestones(scene.generation), settings.positions_of(block))
     sheet.put(0, 0, f"k over the macro steps of block {block}", bold=True)
     top, lines = max(1, *ks), max(1, min(12, size.height - 5))
     left = len(str(top)) + 1

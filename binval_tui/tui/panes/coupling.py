@@ -9,9 +9,8 @@ from textual.strip import Strip
 
 from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.proof import coupling
-from binval_tui.model.proof.coupling import Coupled
-from binval_tui.picture.captions import counted
-from binval_tui.picture.lemmas import figure, power_of_ten
+from binval_tui.model.replay.lazy_run import Coupled
+from binval_tui.picture.numbers import counted, figure, power_of_ten
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Beat, Scene
 from binval_tui.scenario.document import View
@@ -31,7 +30,7 @@ def draw_coupling(moment: Moment, look: Look, size: Size) -> list[Strip]:
         lazy = Scene(replace(coupled.lazy, move=None, accepted=None, events={}))
     idle = ": idle" if coupled.idle and scene.beat is Beat.RESULT else ""
     # Phases are the two runs' own. They agree only while the stretch is the current block.
-    bare = moment.view is View.SPLIT or scene.state.stage.block != coupled.stretch.number
+    bare = moment.view is View.SPLIT or scene.state.block != coupled.stretch.number
     run = _titled(f"{noun} {coupled.stretch.number} of the run", scene, positions, look, half, bare)
     rest = Size(half.width, size.height - half.height)
     small = _titled(f"The lazy {len(positions)}-bit EA{idle}", lazy, range(1, len(positions) + 1), look, rest, bare)
@@ -75,7 +74,7 @@ def _facts(moment: Moment, coupled: Coupled) -> Iterator[tuple[str, Tone]]:
     parts = coupling.parts(chi, n)
     yield "", Tone.TEXT
     if moment.view is View.SPLIT:
-        prefix = moment.scene.state.stage.prefix
+        prefix = moment.scene.state.prefix
         boxes = ("✓" if part.positions[-1] <= prefix else "■" if part == stretch else "□" for part in parts[:9])
         shown = " ".join(boxes) if len(parts) <= 8 else ""
         yield f"{len(parts)} parts of {counted(len(stretch.positions), 'bit')}  {shown}", Tone.TEXT

@@ -110,7 +110,7 @@ class Painter:
         if self.zoom != OVERVIEW and self.whole and zooms.separates_blocks(settings, self.cell_width):
             for column, position in enumerate(self.columns.positions):
                 if column and (position - 1) % settings.block_length == 0:
-                    heavy = self.scene.state.stage.block in (block := settings.block_of(position), block - 1)
+                    heavy = self.scene.state.block in (block := settings.block_of(position), block - 1)
                     ink = palette.tones[Tone.TEXT if heavy else Tone.FAINT]
                     found[column] = Segment("┃" if heavy else "│", style(ink, palette.background))
         return found

@@ -14,7 +14,7 @@ class Ruler:
 
     def __init__(self, sheet: Sheet, grid: Grid, xs: Sequence[int], cell_width: int) -> None:
         self.sheet, self.grid, self.xs, self.cell_width = sheet, grid, xs, cell_width
-        self.columns, self.settings, self.stage = grid.columns, grid.scene.frame.settings, grid.scene.state.stage
+        self.columns, self.settings, self.stage = grid.columns, grid.scene.frame.settings, grid.scene.state
         self.left, self.right = xs[0], xs[-1] + cell_width
         self.pitch = (self.right - self.left) / len(self.columns.positions)
 

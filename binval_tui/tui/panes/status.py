@@ -5,7 +5,7 @@ import math
 from textual.geometry import Size
 from textual.strip import Strip
 
-from binval_tui.model.proof.phases import Phase, k_of
+from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.palette import Tone, lamps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.tui import glyphs
@@ -16,7 +16,7 @@ _FACTS = 25  # the least width of the block's numbers
 
 def draw_status(scene: Scene, look: Look, size: Size) -> list[Strip]:
     sheet = Sheet(look, size)
-    x = _lamps(sheet, scene.state.stage.phase) + (1 if size.width < 100 else 2)
+    x = _lamps(sheet, scene.state.phase) + (1 if size.width < 100 else 2)
     if (room := _counters(sheet, scene, x + _FACTS) - x) >= _FACTS - 4:
         _facts(sheet, scene, x, room)
     return sheet.strips()
@@ -59,14 +59,14 @@ def _counters(sheet: Sheet, scene: Scene, leftmost: int) -> int:
 
 def _facts(sheet: Sheet, scene: Scene, x: int, width: int) -> None:
     settings, state, y = scene.frame.settings, scene.state, sheet.height // 2 - 1
-    stage, roomy = state.stage, width >= 46
+    stage, roomy = state, width >= 46
     if stage.block is None:
         sheet.put(sheet.put(x, y, "to optimum ", Tone.MUTED), y, f"{state.summary.to_optimum:,}", bold=True)
         sheet.put(sheet.put(x, y + 1, "to done    ", Tone.MUTED), y + 1, f"{state.summary.to_done:,}", bold=True)
         return
     for line, label in enumerate(("block", "mutation", "carriers"), y):
         sheet.put(x, line, label, Tone.MUTED)
-    block, k = f"{stage.block} of {settings.blocks}", f"k = {k_of(stage, state.fixated)}"
+    block, k = f"{stage.block} of {settings.blocks}", f"k = {state.k}"
     if 9 + len(block) + 2 + len(k) >= width:
         block, k = block.replace(" of ", "/"), k.replace(" ", "")
     x += 9

@@ -4,8 +4,8 @@ from textual.geometry import Size
 from textual.strip import Strip
 
 from binval_tui.model.proof.measurement import measure
-from binval_tui.model.proof.phases import k_of
-from binval_tui.picture.lemmas import HEADINGS, caveat, figure, lemmas, operator_lines
+from binval_tui.picture.lemmas import HEADINGS, caveat, lemmas, operator_lines
+from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.document import View
 from binval_tui.tui.look import Look, Sheet, side_by_side
@@ -36,7 +36,7 @@ def draw_theory(moment: Moment, look: Look, size: Size) -> list[Strip]:
 def _draw_lemmas(moment: Moment, look: Look, size: Size) -> list[Strip]:
     sheet, run, now = Sheet(look, size), moment.run, moment.scene.generation
     by_hand = any(generation <= now for generation in run.by_hand)
-    rows = lemmas(run.settings, measure(run, now), "not random" * by_hand)
+    rows = lemmas(run.settings, measure(run.history.milestones(now)), "not random" * by_hand)
     note = caveat(run.settings) or ("Moves made by hand are no random sample, so nothing is judged." if by_hand else "")
     constants, conservative = operator_lines(run.settings)
     sheet.put(0, 0, constants)
@@ -58,7 +58,7 @@ def _draw_lemmas(moment: Moment, look: Look, size: Size) -> list[Strip]:
             sheet.put(x, line, cell, tone, bold=column < 3)
         if each > 1:
             end = sheet.put(2, line + 1, row.words, Tone.MUTED)
-            k = k_of(moment.scene.state.stage, moment.scene.state.fixated)
+            k = moment.scene.state.k
             if row.key == "flip_duration" and row.bound and k:
                 sheet.put(end + 1, line + 1, f"k = {k}: {figure(row.bound / k)}.", Tone.MUTED)
     sheet.put_wrapped(0, y + 1 + len(rows) * each, note, Tone.DESTRUCTION)

@@ -7,8 +7,8 @@ from textual import events
 from textual.geometry import Size
 from textual.strip import Strip
 
+from binval_tui.model.proof.milestones import flags_of
 from binval_tui.model.proof.phases import Event
-from binval_tui.model.replay.history import flags_of
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.palette import SIGNS, Role, Tone
 from binval_tui.tui import glyphs

@@ -1,0 +1,39 @@
+"""Numbers as people read them."""
+
+import math
+
+
+def exact(number: float) -> str:
+    """Short, but never rounded to a whole number that it is not: p = 0.9999999 is not 1."""
+    short = f"{number:g}"
+    return repr(number) if float(short).is_integer() and float(short) != number else short
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def figure(value: float) -> str:
+    """Three digits or so, whatever the size."""
+    if math.isinf(value):
+        return "over 1e308" if value > 0 else "under -1e308"
+    if 0.9995 <= value < 1:  # a probability must not round to certainty
+        return "0.999"
+    if 1000 <= abs(round(value)) < 10**7:
+        return f"{value:,.0f}"
+    return _plain_exponent(f"{value:.3g}")
+
+
+def power_of_ten(exponent: float) -> str:
+    return figure(10**exponent) if exponent < 300 else f"10^{exponent:,.0f}"
+
+
+def brief(value: float) -> str:
+    """For an axis."""
+    if 100 <= abs(value) < 10**5:
+        return f"{value:,.0f}"
+    return _plain_exponent(f"{value:.2g}")
+
+
+def _plain_exponent(text: str) -> str:
+    return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
