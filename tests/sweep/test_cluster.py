@@ -3,6 +3,7 @@ import os
 import socket
 import subprocess
 import sys
+import time
 from importlib.metadata import version
 from pathlib import Path
 
@@ -23,6 +24,13 @@ with open('old/binval_tui-0.0.7.dist-info/METADATA', 'w') as file:
     print('Name: binval-tui', 'Version: 0.0.7', sep='\\n', file=file)
 sys.path.insert(0, os.path.abspath('old'))
 """
+# On Windows, dask waits until it reads the same time five times in a row. Wine's clock is too fine for that.
+COARSE_CLOCK = """
+import os, time
+if os.name == 'nt':
+    time.time = lambda fine=time.time: round(fine(), 2)
+    time.monotonic = lambda fine=time.monotonic: round(fine(), 2)
+"""
 
 
 class Cluster:
@@ -30,7 +38,7 @@ class Cluster:
         self.processes = []
 
     def _start(self, module, preparation, log, *arguments):
-        program = f"import os, runpy, sys\n{preparation}\nrunpy.run_module('{module}', run_name='__main__')"
+        program = f"import runpy, sys{COARSE_CLOCK}{preparation}\nrunpy.run_module('{module}', run_name='__main__')"
         with Path(log).open("wb") as file:
             process = subprocess.Popen([sys.executable, "-c", program, *arguments], stdout=file, stderr=file)
         self.processes.append(process)
@@ -55,6 +63,13 @@ class Cluster:
         return self._start(
             "binval_tui", "", "sweep.log", "sweep", "--out", "a.csv", *flags, "--scheduler", self.address
         )
+
+
+@pytest.fixture(autouse=True)
+def coarse_clock(monkeypatch):
+    for name in ("time", "monotonic") if os.name == "nt" else ():
+        fine = getattr(time, name)
+        monkeypatch.setattr(time, name, lambda fine=fine: round(fine(), 2))
 
 
 @pytest.fixture
