@@ -7,11 +7,11 @@ from textual.geometry import NULL_REGION, Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.scenario.document import View
 from binval_tui.tui import layout
 from binval_tui.tui.keys import Key
 from binval_tui.tui.look import Look
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.footer import FooterPane
 from binval_tui.tui.panes.header import brief_headers, draw_header
 from binval_tui.tui.panes.log import LogPane

@@ -7,6 +7,9 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
+from binval_tui.controller import changes
+from binval_tui.controller.navigation import Moment, Place
+from binval_tui.controller.watcher import Watcher
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.work import Work
 from binval_tui.scenario import writer
@@ -15,17 +18,14 @@ from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.presets import next_preset
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, load_preset, new_seed
-from binval_tui.tui import changes
 from binval_tui.tui.dialogs.dialog import Confirm, Problems, Prompt, confirm
 from binval_tui.tui.dialogs.export import ExportDialog
 from binval_tui.tui.dialogs.picker import Picker
 from binval_tui.tui.dialogs.settings import SettingsDialog
 from binval_tui.tui.dialogs.what_if import WhatIfScreen
 from binval_tui.tui.keys import RUN_KEYS, bindings
-from binval_tui.tui.moment import Moment, Place
 from binval_tui.tui.panes.painter import Viewport
 from binval_tui.tui.viewer import Viewer
-from binval_tui.tui.watcher import Watcher
 
 
 class RunScreen(Viewer):

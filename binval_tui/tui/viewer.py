@@ -10,6 +10,9 @@ from textual.geometry import clamp
 from textual.screen import Screen
 from textual.timer import Timer
 
+from binval_tui.controller.jobs import Task
+from binval_tui.controller.navigation import Moment, NowhereError, Place
+from binval_tui.controller.playback import SPEEDS, Playback, speed_name
 from binval_tui.model import limits
 from binval_tui.model.work import Progress, Work
 from binval_tui.scenario.document import View
@@ -20,11 +23,8 @@ from binval_tui.tui.board import Board
 from binval_tui.tui.dialogs.dialog import Prompt
 from binval_tui.tui.dialogs.help import Help
 from binval_tui.tui.keys import RUN_KEYS
-from binval_tui.tui.moment import Moment, NowhereError, Place
-from binval_tui.tui.pacer import Task
 from binval_tui.tui.panes.main import MainPane, pages_of
 from binval_tui.tui.panes.pane import GoTo
-from binval_tui.tui.playback import SPEEDS, Playback, speed_name
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from binval_tui import load
+from binval_tui.controller import changes, playback
 from binval_tui.scenario.presets import COURSE
-from binval_tui.tui import changes, playback
 from binval_tui.tui.app import BinValApp
 from tests.helpers import trace_of, written
 from tests.tui.driver import Driver, running

@@ -1,7 +1,7 @@
 import pytest
 
 from binval_tui import load
-from binval_tui.tui import moment
+from binval_tui.controller import navigation
 from binval_tui.tui.keys import markdown_tables
 from tests.helpers import ROOT
 from tests.tui.driver import running
@@ -115,7 +115,7 @@ async def test_playing_can_pause_on_failures():
 
 
 async def test_a_run_without_end_can_be_paused_cancelled_and_left(monkeypatch):
-    monkeypatch.setattr(moment, "SEARCH_REACH", 3000)
+    monkeypatch.setattr(navigation, "SEARCH_REACH", 3000)
     async with running(n=1000, mu=1, chi=20, block_length=1000, seed=1) as app:
         await app.tap(*"+" * 20, "space")
         await app.until(lambda: app.generation > 5000)

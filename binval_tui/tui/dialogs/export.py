@@ -10,6 +10,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
+from binval_tui.controller.changes import suggested_name
+from binval_tui.controller.navigation import Moment
 from binval_tui.export.selection import Every, ExportError, Selection, select
 from binval_tui.export.targets import ENDINGS, check_target, existing_files, export
 from binval_tui.model.replay.run import Run
@@ -17,10 +19,8 @@ from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Slide
 from binval_tui.scenario.files import typed_path
-from binval_tui.tui.changes import suggested_name
 from binval_tui.tui.dialogs.choice import Choice
 from binval_tui.tui.dialogs.dialog import FIELD_KEYS, Dialog, confirm
-from binval_tui.tui.moment import Moment
 
 _THEMES = (Theme.LIGHT, Theme.DARK, Theme.CONTRAST)
 

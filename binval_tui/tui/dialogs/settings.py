@@ -4,9 +4,9 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
+from binval_tui.controller.changes import with_overrides
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, new_seed
-from binval_tui.tui.changes import with_overrides
 from binval_tui.tui.dialogs.dialog import FIELD_KEYS, Dialog
 
 _FIELDS = {

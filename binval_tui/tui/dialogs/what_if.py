@@ -8,6 +8,7 @@ from textual.binding import BindingType
 from textual.geometry import clamp
 from textual.screen import ModalScreen
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.model.algorithm.mutation import Move, ZeroOne
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.scene import Beat, Scene
@@ -16,7 +17,6 @@ from binval_tui.scenario.lecture import WhatIf
 from binval_tui.tui.base import look_of
 from binval_tui.tui.board import Board
 from binval_tui.tui.keys import WHAT_IF_KEYS, bindings
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.main import MainPane
 from binval_tui.tui.panes.zoom import Zoom
 

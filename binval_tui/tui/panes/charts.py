@@ -6,6 +6,7 @@ from itertools import pairwise
 from textual.geometry import Size
 from textual.strip import Strip
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.model.proof import bounds
 from binval_tui.model.proof.measurement import k_over_macro_steps
 from binval_tui.model.proof.phases import FAILURES, Event
@@ -13,7 +14,6 @@ from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui import glyphs
 from binval_tui.tui.look import Look, Sheet, style
-from binval_tui.tui.moment import Moment
 
 
 def draw_chain(moment: Moment, look: Look, size: Size) -> list[Strip]:

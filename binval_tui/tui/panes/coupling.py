@@ -7,6 +7,7 @@ from dataclasses import replace
 from textual.geometry import Size
 from textual.strip import Strip
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import Coupled
@@ -15,7 +16,6 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Beat, Scene
 from binval_tui.scenario.document import View
 from binval_tui.tui.look import Look, Sheet, side_by_side
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.painter import Painter, Viewport
 
 

@@ -4,11 +4,11 @@ from textual import events
 from textual.geometry import Size
 from textual.strip import Strip
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.history import LogEntry
 from binval_tui.picture.palette import SIGNS, Tone
 from binval_tui.tui.look import Look, Sheet
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.pane import GoTo, Pane, Redraw
 
 

@@ -7,10 +7,10 @@ from textual.geometry import Size, clamp
 from textual.message import Message
 from textual.strip import Strip
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.document import View
 from binval_tui.tui.look import Look, Sheet
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes import zoom
 from binval_tui.tui.panes.coupling import draw_coupling
 from binval_tui.tui.panes.painter import Painter, Viewport

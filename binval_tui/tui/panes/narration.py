@@ -3,11 +3,11 @@
 from textual.geometry import Size
 from textual.strip import Strip
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.picture.captions import banners, caption
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.layout import TextNeeds
 from binval_tui.tui.look import Look, Sheet
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.pane import Pane
 
 _LONGEST_PLANNED_FOR = 4

@@ -3,13 +3,13 @@
 from textual.geometry import Size
 from textual.strip import Strip
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.model.proof.measurement import measure
 from binval_tui.picture.lemmas import HEADINGS, caveat, lemmas, operator_lines
 from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.document import View
 from binval_tui.tui.look import Look, Sheet, side_by_side
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.charts import draw_chain, draw_drift, draw_k
 
 _TABLE_LINES = 14

@@ -7,13 +7,13 @@ from textual import events
 from textual.geometry import Size
 from textual.strip import Strip
 
+from binval_tui.controller.navigation import Moment
 from binval_tui.model.proof.milestones import flags_of
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.palette import SIGNS, Role, Tone
 from binval_tui.tui import glyphs
 from binval_tui.tui.look import Look, Sheet, style
-from binval_tui.tui.moment import Moment
 from binval_tui.tui.panes.pane import GoTo, Pane
 
 _LEFT = 9

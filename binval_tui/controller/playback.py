@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from time import perf_counter
 
+from binval_tui.controller.navigation import Moment, Place
 from binval_tui.model.proof.milestones import flags_of
 from binval_tui.model.proof.phases import FAILURES
 from binval_tui.model.work import Work
-from binval_tui.tui.moment import Moment, Place
 
 SPEEDS = (0.5, 1, 2, 4, 8, 15, 30, 60, 125, 250, 1000, 4000, 16_000, 64_000, float("inf"))  # generations a second
 

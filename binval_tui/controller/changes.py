@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from binval_tui.controller.navigation import Moment, Place
 from binval_tui.model.work import Work
 from binval_tui.picture.scene import Beat, Slide
 from binval_tui.scenario.lecture import Lecture, open_lecture
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
-from binval_tui.tui.moment import Moment, Place
 
 _SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to compute before the first frame
 
