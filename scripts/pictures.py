@@ -14,8 +14,8 @@ from binval_tui import load
 from binval_tui.export.gif import Animation
 from binval_tui.export.shapes import font_file
 from binval_tui.tui.app import BinValApp
+from binval_tui.tui.drawing.pane import Pane
 from binval_tui.tui.keys import markdown_tables
-from binval_tui.tui.panes.pane import Pane
 
 DOCS = Path(__file__).parent.parent / "docs"
 CELL_WIDTH, CELL_HEIGHT = 9, 18

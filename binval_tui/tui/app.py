@@ -10,9 +10,9 @@ from textual.screen import Screen
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
-from binval_tui.tui.base import ThemedApp
 from binval_tui.tui.keys import RUN_KEYS
 from binval_tui.tui.run_screen import RunScreen
+from binval_tui.tui.themes import ThemedApp
 
 
 class BinValApp(ThemedApp[ScenarioError]):

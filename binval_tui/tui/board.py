@@ -9,17 +9,17 @@ from textual.widget import Widget
 
 from binval_tui.controller.navigation import Moment
 from binval_tui.scenario.document import View
-from binval_tui.tui import layout
+from binval_tui.tui.canvas import Look
+from binval_tui.tui.drawing import layout
+from binval_tui.tui.drawing.footer import FooterPane
+from binval_tui.tui.drawing.header import brief_headers, draw_header
+from binval_tui.tui.drawing.log import LogPane
+from binval_tui.tui.drawing.main import MainPane
+from binval_tui.tui.drawing.narration import NarrationPane, text_needs
+from binval_tui.tui.drawing.pane import Pane
+from binval_tui.tui.drawing.status import draw_status
+from binval_tui.tui.drawing.timeline import TimelinePane
 from binval_tui.tui.keys import Key
-from binval_tui.tui.look import Look
-from binval_tui.tui.panes.footer import FooterPane
-from binval_tui.tui.panes.header import brief_headers, draw_header
-from binval_tui.tui.panes.log import LogPane
-from binval_tui.tui.panes.main import MainPane
-from binval_tui.tui.panes.narration import NarrationPane, text_needs
-from binval_tui.tui.panes.pane import Pane
-from binval_tui.tui.panes.status import draw_status
-from binval_tui.tui.panes.timeline import TimelinePane
 
 
 class Board(Widget):

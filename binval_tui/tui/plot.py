@@ -19,8 +19,8 @@ from binval_tui.picture.palette import Theme, Tone, blend
 from binval_tui.scenario.text import one_line
 from binval_tui.sweep.curves import Curve, Outcome, Plot, plots_of
 from binval_tui.sweep.plan import Result, Trial
-from binval_tui.tui.base import ThemedApp, look_of
-from binval_tui.tui.look import Look
+from binval_tui.tui.canvas import Look
+from binval_tui.tui.themes import ThemedApp, look_of
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "o+x*#%&="

@@ -23,8 +23,8 @@ from binval_tui.tui.dialogs.export import ExportDialog
 from binval_tui.tui.dialogs.picker import Picker
 from binval_tui.tui.dialogs.settings import SettingsDialog
 from binval_tui.tui.dialogs.what_if import WhatIfScreen
+from binval_tui.tui.drawing.grid import Viewport
 from binval_tui.tui.keys import RUN_KEYS, bindings
-from binval_tui.tui.panes.painter import Viewport
 from binval_tui.tui.viewer import Viewer
 
 

@@ -18,13 +18,13 @@ from binval_tui.model.work import Progress, Work
 from binval_tui.scenario.document import View
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading import spelling
-from binval_tui.tui.base import look_of
 from binval_tui.tui.board import Board
 from binval_tui.tui.dialogs.dialog import Prompt
 from binval_tui.tui.dialogs.help import Help
+from binval_tui.tui.drawing.main import MainPane, pages_of
+from binval_tui.tui.drawing.pane import GoTo
 from binval_tui.tui.keys import RUN_KEYS
-from binval_tui.tui.panes.main import MainPane, pages_of
-from binval_tui.tui.panes.pane import GoTo
+from binval_tui.tui.themes import look_of
 
 T = TypeVar("T")
 

@@ -104,7 +104,7 @@ def test_the_keypad_works_like_the_other_keys():
             terminal.wait_for(shown)
 
 
-@pytest.mark.parametrize("broken", ["posix.PosixDriver._pass_on", "base.ThemedApp.action_next_theme"])
+@pytest.mark.parametrize("broken", ["posix.PosixDriver._pass_on", "themes.ThemedApp.action_next_theme"])
 def test_a_crash_exits_with_1(broken):
     module = broken.split(".")[0]
     code = f"from binval_tui.tui import {module}; {broken} = lambda *_: 1 / 0; from binval_tui import cli; cli.main()"

@@ -12,7 +12,7 @@ from textual.widgets import Button, Input, Static
 
 from binval_tui.scenario.problems import Problem
 from binval_tui.scenario.text import clean
-from binval_tui.tui.base import look_of
+from binval_tui.tui.themes import look_of
 
 T = TypeVar("T")
 

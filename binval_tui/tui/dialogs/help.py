@@ -10,9 +10,9 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from binval_tui.picture.palette import SIGNS, Role, Tone
-from binval_tui.tui.base import look_of
 from binval_tui.tui.dialogs.dialog import Dialog
 from binval_tui.tui.keys import all_groups
+from binval_tui.tui.themes import look_of
 
 _LEGEND = (
     (" 0 ", Role.ZERO, "A zero. Cells of the current block are the brightest."),

@@ -14,11 +14,11 @@ from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.scene import Beat, Scene
 from binval_tui.scenario.document import View
 from binval_tui.scenario.lecture import WhatIf
-from binval_tui.tui.base import look_of
 from binval_tui.tui.board import Board
+from binval_tui.tui.drawing.main import MainPane
+from binval_tui.tui.drawing.zoom import Zoom
 from binval_tui.tui.keys import WHAT_IF_KEYS, bindings
-from binval_tui.tui.panes.main import MainPane
-from binval_tui.tui.panes.zoom import Zoom
+from binval_tui.tui.themes import look_of
 
 
 class WhatIfScreen(ModalScreen[WhatIf | None]):

@@ -7,7 +7,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from binval_tui.tui.ascii import ASCII_ONLY
-from binval_tui.tui.base import look_of
+from binval_tui.tui.themes import look_of
 
 
 class GoTo(Message):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from textual.geometry import NULL_REGION, Region, Size
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.tui.panes.zoom import gutter_width, width_needed
+from binval_tui.tui.drawing.zoom import gutter_width, width_needed
 
 _WIDE_LOG = 26
 _GRID_LINES = 6  # beside the population's: three over it, and three of the move

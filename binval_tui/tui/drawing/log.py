@@ -8,8 +8,8 @@ from binval_tui.controller.navigation import Moment
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.history import LogEntry
 from binval_tui.picture.palette import SIGNS, Tone
-from binval_tui.tui.look import Look, Sheet
-from binval_tui.tui.panes.pane import GoTo, Pane, Redraw
+from binval_tui.tui.canvas import Look, Sheet
+from binval_tui.tui.drawing.pane import GoTo, Pane, Redraw
 
 
 class LogPane(Pane):

@@ -9,8 +9,8 @@ from binval_tui.picture.lemmas import HEADINGS, caveat, lemmas, operator_lines
 from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.document import View
-from binval_tui.tui.look import Look, Sheet, side_by_side
-from binval_tui.tui.panes.charts import draw_chain, draw_drift, draw_k
+from binval_tui.tui.canvas import Look, Sheet, side_by_side
+from binval_tui.tui.drawing.charts import draw_chain, draw_drift, draw_k
 
 _TABLE_LINES = 14
 _TABLE = Size(86, _TABLE_LINES + 1)  # its size among the other pages

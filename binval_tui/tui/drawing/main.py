@@ -10,12 +10,12 @@ from textual.strip import Strip
 from binval_tui.controller.navigation import Moment
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.document import View
-from binval_tui.tui.look import Look, Sheet
-from binval_tui.tui.panes import zoom
-from binval_tui.tui.panes.coupling import draw_coupling
-from binval_tui.tui.panes.painter import Painter, Viewport
-from binval_tui.tui.panes.pane import Pane, Redraw
-from binval_tui.tui.panes.theory import draw_theory, shows_all_pages
+from binval_tui.tui.canvas import Look, Sheet
+from binval_tui.tui.drawing import zoom
+from binval_tui.tui.drawing.coupling import draw_coupling
+from binval_tui.tui.drawing.grid import Painter, Viewport
+from binval_tui.tui.drawing.pane import Pane, Redraw
+from binval_tui.tui.drawing.theory import draw_theory, shows_all_pages
 
 _PAGES = (
     {View.THEORY: "Lemmas", View.CHAIN: "Spread chain", View.DRIFT: "Why this block length"},

@@ -15,8 +15,8 @@ from binval_tui.picture.numbers import counted, figure, power_of_ten
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Beat, Scene
 from binval_tui.scenario.document import View
-from binval_tui.tui.look import Look, Sheet, side_by_side
-from binval_tui.tui.panes.painter import Painter, Viewport
+from binval_tui.tui.canvas import Look, Sheet, side_by_side
+from binval_tui.tui.drawing.grid import Painter, Viewport
 
 
 def draw_coupling(moment: Moment, look: Look, size: Size) -> list[Strip]:

@@ -6,7 +6,7 @@ from itertools import compress
 from binval_tui.picture.cells import Grid
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.window import round_step
-from binval_tui.tui.look import Sheet
+from binval_tui.tui.canvas import Sheet
 
 
 class Ruler:

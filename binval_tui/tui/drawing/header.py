@@ -7,7 +7,7 @@ from textual.strip import Strip
 from binval_tui.controller.navigation import Moment
 from binval_tui.picture.captions import SUBJECT, settings_line
 from binval_tui.picture.palette import Tone
-from binval_tui.tui.look import Look, Sheet
+from binval_tui.tui.canvas import Look, Sheet
 
 
 def draw_header(moment: Moment, look: Look, size: Size) -> list[Strip]:

@@ -6,9 +6,9 @@ from textual.strip import Strip
 from binval_tui.controller.navigation import Moment
 from binval_tui.picture.captions import banners, caption
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.tui.layout import TextNeeds
-from binval_tui.tui.look import Look, Sheet
-from binval_tui.tui.panes.pane import Pane
+from binval_tui.tui.canvas import Look, Sheet
+from binval_tui.tui.drawing.layout import TextNeeds
+from binval_tui.tui.drawing.pane import Pane
 
 _LONGEST_PLANNED_FOR = 4
 _SLIDES_MEASURED = 200

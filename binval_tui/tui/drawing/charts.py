@@ -12,8 +12,8 @@ from binval_tui.model.proof.measurement import k_over_macro_steps
 from binval_tui.model.proof.phases import FAILURES, Event
 from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.tui import glyphs
-from binval_tui.tui.look import Look, Sheet, style
+from binval_tui.tui.canvas import Look, Sheet, style
+from binval_tui.tui.drawing import glyphs
 
 
 def draw_chain(moment: Moment, look: Look, size: Size) -> list[Strip]:

@@ -8,7 +8,7 @@ from textual.filter import LineFilter
 
 from binval_tui.picture.palette import PALETTES, Theme, in_256_colours, in_sixteen_colours, without_colour
 from binval_tui.tui.ascii import ASCII_ONLY
-from binval_tui.tui.look import Look
+from binval_tui.tui.canvas import Look
 from binval_tui.tui.terminal import TerminalApp
 
 T = TypeVar("T")

@@ -8,8 +8,8 @@ from textual.strip import Strip
 from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.palette import Tone, lamps_in
 from binval_tui.picture.scene import Scene
-from binval_tui.tui import glyphs
-from binval_tui.tui.look import Look, Sheet, style
+from binval_tui.tui.canvas import Look, Sheet, style
+from binval_tui.tui.drawing import glyphs
 
 _FACTS = 25  # the least width of the block's numbers
 

@@ -7,9 +7,9 @@ from textual.geometry import Size
 from textual.strip import Strip
 
 from binval_tui.picture.palette import Tone
+from binval_tui.tui.canvas import Look, Sheet
+from binval_tui.tui.drawing.pane import Pane
 from binval_tui.tui.keys import Key
-from binval_tui.tui.look import Look, Sheet
-from binval_tui.tui.panes.pane import Pane
 
 
 class FooterPane(Pane):

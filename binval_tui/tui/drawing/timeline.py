@@ -12,9 +12,9 @@ from binval_tui.model.proof.milestones import flags_of
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.palette import SIGNS, Role, Tone
-from binval_tui.tui import glyphs
-from binval_tui.tui.look import Look, Sheet, style
-from binval_tui.tui.panes.pane import GoTo, Pane
+from binval_tui.tui.canvas import Look, Sheet, style
+from binval_tui.tui.drawing import glyphs
+from binval_tui.tui.drawing.pane import GoTo, Pane
 
 _LEFT = 9
 

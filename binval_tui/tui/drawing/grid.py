@@ -14,11 +14,11 @@ from binval_tui.picture.cells import DECIDING, FLIPPED, Grid, Row
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns
-from binval_tui.tui import glyphs
-from binval_tui.tui.look import Look, Sheet, merged, style
-from binval_tui.tui.panes import zoom as zooms
-from binval_tui.tui.panes.ruler import Ruler
-from binval_tui.tui.panes.zoom import OVERVIEW, Zoom
+from binval_tui.tui.canvas import Look, Sheet, merged, style
+from binval_tui.tui.drawing import glyphs
+from binval_tui.tui.drawing import zoom as zooms
+from binval_tui.tui.drawing.ruler import Ruler
+from binval_tui.tui.drawing.zoom import OVERVIEW, Zoom
 
 _SHADE_GLYPHS = " .:░▒▓▓▓█"
 _SPOT_GLYPHS = {Role.CARRIER: "q", Role.FLIPPED: "*", Role.DECIDING: ">", Role.INTERFERENCE: "I", Role.DESTRUCTION: "D"}
