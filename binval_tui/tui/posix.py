@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import select
 import signal
 from contextlib import suppress
@@ -9,6 +10,9 @@ from typing import Any
 
 from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
+
+# Past column 95 it holds a byte that is not UTF-8, and the rest of it would be taken for keys.
+_OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M[\x20-\xff]{3}")
 
 
 class PosixDriver(LinuxDriver):
@@ -27,7 +31,7 @@ class PosixDriver(LinuxDriver):
                 if not (data := self._read()):  # the terminal is gone
                     os.kill(os.getpid(), signal.SIGTERM)
                     return
-                text = decode(data)
+                text = decode(_OLD_MOUSE_REPORT.sub(b"", data))
             for character in text:
                 try:
                     self._pass_on(parser.feed(character))
