@@ -11,11 +11,10 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from binval_tui import load
+from binval_tui.controller.keys import markdown_tables
 from binval_tui.export.gif import Animation
 from binval_tui.export.shapes import font_file
 from binval_tui.tui.app import BinValApp
-from binval_tui.tui.drawing.pane import Pane
-from binval_tui.tui.keys import markdown_tables
 
 DOCS = Path(__file__).parent.parent / "docs"
 CELL_WIDTH, CELL_HEIGHT = 9, 18
@@ -30,19 +29,17 @@ def font(bold: bool) -> ImageFont.FreeTypeFont:
 
 
 def photograph(app: BinValApp) -> Image.Image:
-    image = Image.new("RGB", (SIZE[0] * CELL_WIDTH, SIZE[1] * CELL_HEIGHT), app.look.palette.background)
-    pen = ImageDraw.Draw(image)
-    for pane in app.screen.query(Pane):
-        for line_number, line in enumerate(pane.lines, pane.region.y):
-            cells = ((glyph, segment.style) for segment in line for glyph in segment.text)
-            for column, (glyph, style) in enumerate(cells, pane.region.x):
-                x, y, right = column * CELL_WIDTH, line_number * CELL_HEIGHT, (column + 1) * CELL_WIDTH - 1
-                pen.rectangle((x, y, right, y + CELL_HEIGHT - 1), style.bgcolor.name)
-                if glyph in FILLS:
-                    top, bottom = (y + CELL_HEIGHT * eighths // 8 for eighths in FILLS[glyph])
-                    pen.rectangle((x, top, right, bottom - 1), style.color.name)
-                elif glyph != " ":
-                    pen.text((x, y), glyph, style.color.name, font(bool(style.bold)))
+    canvas, image = app.main.widget.canvas, Image.new("RGB", (SIZE[0] * CELL_WIDTH, SIZE[1] * CELL_HEIGHT))
+    drawing = ImageDraw.Draw(image)
+    for line, cells in enumerate(map(zip, canvas.glyphs, canvas.pens)):
+        for column, (glyph, pen) in enumerate(cells):
+            x, y, right = column * CELL_WIDTH, line * CELL_HEIGHT, (column + 1) * CELL_WIDTH - 1
+            drawing.rectangle((x, y, right, y + CELL_HEIGHT - 1), pen.paper)
+            if glyph in FILLS:
+                top, bottom = (y + CELL_HEIGHT * eighths // 8 for eighths in FILLS[glyph])
+                drawing.rectangle((x, top, right, bottom - 1), pen.ink)
+            elif glyph != " ":
+                drawing.text((x, y), glyph, pen.ink, font(pen.bold))
     return image
 
 
@@ -52,11 +49,11 @@ async def film(preset: str, presses: list[str]) -> list[tuple[Image.Image, bool]
     async with app.run_test(size=SIZE) as pilot:
         for keys in presses:
             await pilot.press(*keys.split())
-            while app.main.job or app.main.moment.run.end is None:
+            while app.waiting_input or app.controller.job or app.controller.scene.run.end is None:
                 await pilot.pause(0.05)
             await pilot.pause()
-            scene = app.main.moment.scene
-            shots.append((photograph(app), bool(scene.narration or scene.events)))
+            scene = app.controller.scene
+            shots.append((photograph(app), bool(scene.slide.text or scene.events)))
     return shots
 
 

@@ -10,7 +10,9 @@ from binval_tui import cli, load
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.work import finish
+from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import open_lecture
+from binval_tui.scenario.slides import Slide
 
 ROOT = Path(__file__).parent.parent
 PROGRAM = [sys.executable, "-m", "binval_tui"]
@@ -42,6 +44,11 @@ def written(content, name="lecture.yaml"):
 
 def lecture_of(name=None, **settings):
     return finish(open_lecture(load(name, **settings)))
+
+
+def scene_of_frame(frame):
+    """For what reads nothing but the frame."""
+    return Scene(None, Slide(frame.generation), frame)
 
 
 def trace_of(run, generations=None):

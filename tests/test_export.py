@@ -10,13 +10,13 @@ from PIL import Image, ImageColor, ImageSequence
 from pypdf import PdfReader
 
 from binval_tui import load
+from binval_tui.export.figure import MIDDLE
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.selection import Selection, select
 from binval_tui.export.targets import ENDINGS, export
 from binval_tui.model.work import finish
 from binval_tui.picture.palette import PALETTES, Role, Theme
-from binval_tui.picture.scene import Scene
-from tests.helpers import MARKUP, PROGRAM, ROOT, command, lecture_of, written
+from tests.helpers import MARKUP, PROGRAM, ROOT, command, lecture_of, scene_of_frame, written
 
 RUN = load("destruction").run()
 SHOWN = [0, 1, 2, 2, 3, 4, 5, 6, 6, 7]  # the generation of each slide; a question shows the one before its own
@@ -48,7 +48,7 @@ def rows_in_svg(svg):
 
 def rows_in_pixels(image):
     """By the colour in each cell's corner."""
-    grid, scale = GridFigure(Scene(RUN.frame(0)), LIGHT), image.width / 1600
+    grid, scale = GridFigure(scene_of_frame(RUN.frame(0)), LIGHT, MIDDLE), image.width / 1600
     zeros = {Role.ZERO, Role.ZERO_AHEAD, Role.DESTRUCTION}
 
     def digit(rank, column):
@@ -114,6 +114,26 @@ def test_html():
     question = data["frames"][3]
     assert question["narration"].endswith("accepted?")
     assert "DESTRUCTION" not in "".join(data["elements"][index] for index in question["elements"])
+
+
+@pytest.mark.parametrize(
+    ("view", "texts"),
+    [
+        ("theory", {"95% interval", "spread success"}),
+        ("chain", {"The spread chain: carriers of q", "F", "k over the macro steps of block 1"}),
+        ("drift", {"The drift bound against n′", "▲"}),
+        ("coupling", {"Block 1 of the run", "The lazy 4-bit EA"}),
+        ("split", {"Part 1 of the run", "The lazy 6-bit EA"}),
+    ],
+)
+def test_every_format_draws_a_panel(view, texts):
+    text = "n: 12\nmu: 3\nchi: 2\nblock_length: 4\nseed: 1\nscript: [{{run: 2, view: {}}}]"
+    panel, grid = written(text.format(view), "panel.yaml"), written(text.format("grid"), "grid.yaml")
+    assert texts <= {text.text for text in ElementTree.parse(exported("f.svg", "--at", 2, name=panel)).iter()}
+    for ending in ENDINGS:
+        files = [exported(f"{name.stem}{ending}", "--at", 2, name=name) for name in (panel, grid)]
+        assert files[0].read_bytes() != files[1].read_bytes()
+    assert not PdfReader("panel.pdf").pages[0].images
 
 
 def test_the_grid_stands_still():

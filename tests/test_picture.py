@@ -12,9 +12,8 @@ from binval_tui.model.replay.run import Run
 from binval_tui.picture.captions import caption
 from binval_tui.picture.cells import Grid
 from binval_tui.picture.palette import PALETTES, SHADES, Role, Tone, in_256_colours, in_sixteen_colours, without_colour
-from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns, every_rank_in_bands, telling_ranks
-from tests.helpers import ROOT, any_settings
+from tests.helpers import ROOT, any_settings, scene_of_frame
 
 AHEAD = {Role.ZERO_AHEAD, Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED}
 
@@ -68,7 +67,7 @@ def test_the_main_colours_differ_for_colour_blind_viewers(theme, eye):
 @given(any_settings(), st.integers(0, 60))
 def test_cells_show_the_population(settings, generation):
     *_, frame = Run(settings).frames(generation)
-    scene, matrix = Scene(frame), frame.population
+    scene, matrix = scene_of_frame(frame), frame.population
     grid = Grid(scene, Columns.over(range(1, settings.n + 1)), every_rank_in_bands(scene, settings.mu))
     assert [row.digits for row in grid.population] == frame.record(population=True)["population"]
     assert sum(row.badge == "●" for row in grid.population) == (frame.carriers or 0)
@@ -81,7 +80,7 @@ def test_cells_show_the_population(settings, generation):
 
 def test_a_shade_is_the_share_of_ones():
     frame = load(n=160, mu=9, seed=3).run().frame(0)
-    grid = Grid(Scene(frame), Columns.over(range(1, 161), 20), [range(2, 3), range(3, 7)], shaded=True)
+    grid = Grid(scene_of_frame(frame), Columns.over(range(1, 161), 20), [range(2, 3), range(3, 7)], shaded=True)
     assert grid.population[0].roles[1:] == (Role.SHADE + frame.population[1].reshape(20, 8).sum(axis=1))[1:].tolist()
     shares = frame.population[2:6].reshape(4, 20, 8).mean(axis=(0, 2))
     assert np.abs(np.array(grid.population[1].roles) - Role.SHADE - SHADES * shares)[1:].max() <= 0.5
@@ -91,7 +90,7 @@ def test_a_shade_is_the_share_of_ones():
 def test_top_border_and_worst_are_seen_together(mu, lines, generation):
     *_, frame = load(n=12, mu=mu, seed=1).run().frames(generation)
     border = {frame.carriers, frame.carriers + 1} if frame.carriers else set()
-    ranks, bands = telling_ranks(Scene(frame), lines), every_rank_in_bands(Scene(frame), lines)
+    ranks, bands = telling_ranks(scene_of_frame(frame), lines), every_rank_in_bands(scene_of_frame(frame), lines)
     assert max(len(ranks), len(bands)) <= lines
     assert {1, mu} | border <= {band.start for band in ranks}
     assert [rank for band in bands for rank in band] == list(range(1, mu + 1))
@@ -126,4 +125,6 @@ def test_top_border_and_worst_are_seen_together(mu, lines, generation):
     ],
 )
 def test_captions(case, generation, words):
-    assert re.search(words, caption(Scene(load(ROOT / "tests" / "cases" / f"{case}.yaml").run().frame(generation))))
+    assert re.search(
+        words, caption(scene_of_frame(load(ROOT / "tests" / "cases" / f"{case}.yaml").run().frame(generation)))
+    )

@@ -110,7 +110,7 @@ def theory(
     settings, start = scenario.settings, None if scenario.document.population == "random" else scenario.start
     measured = with_progress(measure_trials(settings, start, runs, most))
     cut_short = measured.runtime.size < runs
-    rows, notes = lemmas.lemmas(settings, measured, "cut short" * cut_short), [lemmas.caveat(settings)]
+    rows, notes = lemmas.lemmas(settings, measured, "cut short" if cut_short else ""), [lemmas.caveat(settings)]
     if cut_short:
         notes.append(
             f"Some trials ran out of the budget of {most:,} generations. That drops long phases, so nothing is judged."

@@ -1,28 +1,29 @@
-"""From one lecture to another, keeping of the viewer's place what still makes sense."""
+"""From one lecture to another, keeping of the user's place what still makes sense."""
 
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 
-from binval_tui.controller.navigation import Moment, Place
+from binval_tui.controller import navigation
 from binval_tui.model.work import Work
-from binval_tui.picture.scene import Beat, Slide
+from binval_tui.picture.panels import scene_of
+from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture, open_lecture
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.slides import Beat, Slide
 
 _SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to compute before the first frame
 
 
-def _entered(moment: Moment, lecture: Lecture) -> Work[Moment]:
+def _explored(lecture: Lecture) -> Work[Lecture]:
     if lecture.run.settings.n * lecture.run.settings.mu <= _SMALL:
         yield from lecture.run.explore(_SHORT_RUN)  # so that the first timeline is the whole one
-    return moment.in_lecture(lecture)
+    return lecture
 
 
-def opened(moment: Moment, scenario: Scenario) -> Work[Moment]:
-    moved = yield from _entered(moment, (yield from open_lecture(scenario)))
-    return (yield from moved.visit_slide(0))
+def opened(scene: Scene, scenario: Scenario) -> Work[Scene]:
+    lecture = yield from _explored((yield from open_lecture(scenario)))
+    return (yield from scene_of(lecture, lecture.slides[0], scene.slow))
 
 
 def with_overrides(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario:
@@ -33,40 +34,34 @@ def with_overrides(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario
         return scenario.untied().overridden(overrides)
 
 
-def restarted(moment: Moment, scenario: Scenario) -> Work[Moment]:
+def restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
     try:
-        start = yield from opened(moment, scenario)
+        start = yield from opened(scene, scenario)
     except ScenarioError:
-        start = yield from opened(moment, scenario.unscripted())
-    return (yield from start.with_view(moment.view))
+        start = yield from opened(scene, scenario.unscripted())
+    return (yield from navigation.with_view(start, scene.slide.view))
 
 
-def at_same_place(moment: Moment, lecture: Lecture, place: Place) -> Work[Moment]:
+def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
     """A question that is no longer asked leaves us just before its generation."""
-    moved = yield from _entered(moment, lecture)
-    if place.slide is not None and not _is_at(moved.slides, place.slide, place):
-        place = Place(place.generation if place.beat is Beat.RESULT else place.generation - 1)
-    return (yield from moved.visit(place))
+    slides = (yield from _explored(lecture)).slides
+    if place.index is not None and place.index < len(slides) and slides[place.index].time == place.time:
+        return (yield from scene_of(lecture, replace(slides[place.index], view=scene.slide.view), scene.slow))
+    if place.index is not None and place.beat is not Beat.RESULT:
+        place = Slide(place.generation - 1)
+    return (yield from navigation.visit(replace(scene, lecture=lecture), *place.time))
 
 
-def _is_at(slides: tuple[Slide, ...], index: int, place: Place) -> bool:
-    return index < len(slides) and (slides[index].generation, slides[index].beat) == (place.generation, place.beat)
-
-
-def relabelled(moment: Moment, scenario: Scenario) -> Work[Moment]:
-    return at_same_place(moment, moment.lecture.labelled_as(scenario), moment.place)
-
-
-def reloaded(moment: Moment) -> Work[Moment]:
-    moved = yield from _entered(moment, (yield from open_lecture(moment.lecture.scenario.reloaded())))
-    if moment.slide is None:
-        return (yield from moved.visit(moment.place))
-    was = moment.slides[moment.slide]
-    distances = [(abs(slide.stop - was.stop), slide.asking != was.asking) for slide in moved.slides]
-    index = distances.index(min(distances))
-    view = moment.view if moved.slides[index].view is was.view else moved.slides[index].view
-    slide = moved.slides[index]
-    return (yield from replace(moved, view=view).visit(Place(slide.generation, slide.beat, index)))
+def reloaded(scene: Scene) -> Work[Scene]:
+    """At the stop of the same number, with the view that the user chose unless the file has changed it."""
+    lecture, here = (yield from open_lecture(scene.lecture.scenario.reloaded())), scene.slide
+    if here.index is None:
+        return (yield from at_same_place(scene, lecture, here))
+    slides = (yield from _explored(lecture)).slides
+    slide = min(slides, key=lambda slide: (abs(slide.stop - here.stop), slide.asking != here.asking))
+    if slide.view is scene.lecture.slides[here.index].view:
+        slide = replace(slide, view=here.view)
+    return (yield from scene_of(lecture, slide, scene.slow))
 
 
 def labelling(lecture: Lecture) -> str:
@@ -77,7 +72,7 @@ def labelling(lecture: Lecture) -> str:
 
 
 def caution(lecture: Lecture) -> str:
-    """What the viewer should know about a scenario that has just opened."""
+    """What the user should know about a scenario that has just opened."""
     scenario = lecture.scenario
     if doubts := [*lecture.script.unmet, *scenario.warnings]:
         more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
@@ -87,8 +82,3 @@ def caution(lecture: Lecture) -> str:
     if scenario.script != scenario.document.script:
         return "Narration written for other settings is left out."
     return ""
-
-
-def suggested_name(lecture: Lecture, ending: str) -> Path:
-    source = lecture.scenario.source
-    return source.path.with_name(source.path.stem + ending) if source.path else Path((source.preset or "run") + ending)

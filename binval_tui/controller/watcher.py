@@ -14,10 +14,11 @@ class Watcher:
     def __init__(self, path: Path | None, loaded: Stamp | None) -> None:
         self._path = path
         self._loaded = self._seen = loaded
+        self.is_overdue = False  # a change was noticed, but not loaded
 
     def has_changed(self) -> bool:
         before, self._seen = self._seen, stamp(self._path)
         if self._seen is None or self._seen != before or self._seen == self._loaded:
             return False
-        self._loaded = self._seen
+        self._loaded, self.is_overdue = self._seen, True
         return True

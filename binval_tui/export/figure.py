@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from binval_tui.export.grid import BOTTOM, GridFigure
+from binval_tui.export.grid import GridFigure
+from binval_tui.export.panel import panel_shapes
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
+from binval_tui.picture.arrangement import Area
 from binval_tui.picture.captions import SUBJECT, banners, caption, settings_line
 from binval_tui.picture.palette import Palette, Tone, lamps_in
 from binval_tui.picture.scene import Scene
 
-MARGIN = 60
+MARGIN, TOP, BOTTOM = 60, 205, 665
+MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
 WORDS_TOP = BOTTOM + 68
 
 
@@ -27,13 +30,16 @@ class Figure:
         yield from self._heading()
         yield from self._lamps()
         yield from self._facts()
-        yield from GridFigure(self.scene, self.palette).shapes()
+        if self.scene.panel:
+            yield from panel_shapes(self.scene.panel, MIDDLE, self.palette)
+        else:
+            yield from GridFigure(self.scene, self.palette, MIDDLE).shapes()
         yield from self._banners()
 
     def words(self) -> Iterator[Label]:
         """The narration over the caption, both as large as fits."""
-        texts = [(self.scene.narration, 1.0, Tone.TEXT), (caption(self.scene), 0.8, Tone.MUTED)]
-        texts = texts if self.scene.narration else [(caption(self.scene), 1.0, Tone.TEXT)]
+        texts = [(self.scene.slide.text, 1.0, Tone.TEXT), (caption(self.scene), 0.8, Tone.MUTED)]
+        texts = texts if self.scene.slide.text else [(caption(self.scene), 1.0, Tone.TEXT)]
         size = 31.0
         while True:
             y, labels = float(WORDS_TOP), []
@@ -47,7 +53,7 @@ class Figure:
             size *= 0.92
 
     def _heading(self) -> Iterator[Label]:
-        tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.frame.settings))
+        tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings))
         title = self.title or SUBJECT
         room = WIDTH - 2 * MARGIN - text_width(settings, 21) - 40
         size = max(18, min(36, room / text_width(title, 1, bold=True)))
@@ -67,15 +73,15 @@ class Figure:
             yield Label(x + width / 2 - 5, 146, lamp.upper() if lit else lamp.value, 28, ink, "middle", lit)
 
     def _facts(self) -> Iterator[Label]:
-        state, settings, tones = self.scene.state, self.scene.frame.settings, self.palette.tones
-        stage, summary = state, state.summary
+        state, settings, tones = self.scene.state, self.scene.settings, self.palette.tones
+        summary = state.summary
         facts = [
-            (430, "block", f"{stage.block} of {settings.blocks}", Tone.TEXT),
+            (430, "block", f"{state.block} of {settings.blocks}", Tone.TEXT),
             (650, "k", str(state.k), Tone.TEXT),
-            (750, "q", str(stage.q or "–"), Tone.SPREAD),
+            (750, "q", str(state.q or "–"), Tone.SPREAD),
             (870, "carriers", f"{state.carriers} of {settings.mu}" if state.carriers else "–", Tone.SPREAD),
         ]
-        if stage.block is None:
+        if state.block is None:
             facts = [
                 (430, "to optimum", f"{summary.to_optimum:,}", Tone.TEXT),
                 (750, "to done", f"{summary.to_done:,}", Tone.TEXT),

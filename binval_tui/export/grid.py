@@ -4,38 +4,49 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from binval_tui.export.shapes import Box, Label, Shape, text_width
+from binval_tui.picture.arrangement import Area
 from binval_tui.picture.cells import FLIPPED, Grid, Row
 from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.parts import Strings
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns, every_rank_in_bands, round_step
 
-LEFT, RIGHT, TOP, BOTTOM = 200, 1540, 205, 665
-_HEAD, _GAP = 88, 16
-_MOST_DIGITS_ACROSS, _MOST_DIGITS_DOWN = 72, 16
+_GUTTER, _GAP = 140, 16
+_HEAD, _BLOCK_NAMES = 88, 36
+_NARROWEST_DIGIT, _LOWEST_DIGIT = 18.5, 18.5
 _OVERVIEW_COLUMNS, _OVERVIEW_BANDS = 125, 14
 
 
 class GridFigure:
-    def __init__(self, scene: Scene, palette: Palette) -> None:
-        settings = self.settings = scene.frame.settings
-        self.scene, self.palette, self.tones = scene, palette, palette.tones
-        shaded = settings.n > _MOST_DIGITS_ACROSS or settings.mu > _MOST_DIGITS_DOWN
-        self.columns = Columns.over(range(1, settings.n + 1), _OVERVIEW_COLUMNS)
-        self.grid = Grid(scene, self.columns, every_rank_in_bands(scene, _OVERVIEW_BANDS), shaded)
-        self.width = min(100, (RIGHT - LEFT) / len(self.columns))
+    """With `only`, it draws those positions alone, without the blocks, the parent and the worst."""
+
+    def __init__(self, scene: Scene, palette: Palette, area: Area, only: Strings | None = None) -> None:
+        settings = self.settings = scene.settings
+        self.scene, self.palette, self.tones, self.whole = scene, palette, palette.tones, only is None
+        positions = only.positions if only else range(1, settings.n + 1)
+        head, move_rows = (_HEAD, 3) if self.whole else (_HEAD - _BLOCK_NAMES, 1)
+        across, down = area.width - _GUTTER, area.height - head - _GAP
+        most_ranks = max(3, int(down / _LOWEST_DIGIT) - move_rows)
+        shaded = len(positions) * _NARROWEST_DIGIT > across or settings.mu > most_ranks
+        self.columns = Columns.over(positions, _OVERVIEW_COLUMNS)
+        bands = every_rank_in_bands(scene, min(_OVERVIEW_BANDS, most_ranks) if shaded else settings.mu)
+        self.grid = Grid(scene, self.columns, bands, shaded, bare=bool(only and only.bare))
+        self.width = min(100, across / len(self.columns))
         tallest = 60 if shaded else max(28, 1.3 * self.width)
-        self.height = min(60, tallest, (BOTTOM - TOP - _HEAD - _GAP) / (len(self.grid.bands) + 3))
-        self.left = (LEFT + RIGHT - self.width * len(self.columns)) / 2
+        self.height = min(60, tallest, down / (len(bands) + move_rows))
+        self.left = area.x + _GUTTER + (across - self.width * len(self.columns)) / 2
         self.right = self.left + self.width * len(self.columns)
-        self.top = (TOP + _HEAD + BOTTOM - _GAP - self.height * (len(self.grid.bands) + 3)) / 2
-        self.move_top = self.top + self.height * len(self.grid.bands) + _GAP
+        self.top = area.y + head + (down - self.height * (len(bands) + move_rows)) / 2
+        self.move_top = self.top + self.height * len(bands) + _GAP
 
     def shapes(self) -> Iterator[Shape]:
-        for top, rows in ((self.top, self.grid.population), (self.move_top, self.grid.move)):
+        move = self.grid.move if self.whole else self.grid.move[1:2]
+        for top, rows in ((self.top, self.grid.population), (self.move_top, move)):
             yield from self._cells(top, rows)
             for index, row in enumerate(rows):
                 yield from self._row(top + index * self.height, row)
-        yield from self._blocks()
+        if self.whole:
+            yield from self._blocks()
         yield from self._ruler()
         yield from self._marks()
 
@@ -99,7 +110,7 @@ class GridFigure:
         for first, last in (span for span in spans if span[0] <= span[1]):
             left, right = self._extent(first, last)
             tone = self.grid.block_tone(first)
-            colour, is_current, tick = self.tones[tone], tone is Tone.TEXT, " ✓" * (tone is Tone.GOOD)
+            colour, is_current, tick = self.tones[tone], tone is Tone.TEXT, " ✓" if tone is Tone.GOOD else ""
             yield Box(left + 2, y + 26, max(4, right - left - 4), 5 if is_current else 2, colour)
             name = f"block {first}{tick}" if first == last else f"blocks {first} to {last}{tick}"
             if each >= 30:
@@ -122,9 +133,10 @@ class GridFigure:
                 )
 
     def _ruler(self) -> Iterator[Label]:
-        n, q = self.settings.n, self.scene.state.q
-        step = round_step((text_width(str(n), 18) + (30 if self.grid.shaded else 10)) * n / (self.right - self.left))
-        for position in sorted({*range(step, n + 1, step), *[1] * (step > 2)}):
+        shown, q = self.columns.positions, self.grid.q
+        room = text_width(str(shown[-1]), 18) + (30 if self.grid.shaded else 10)
+        step = round_step(room * len(shown) / (self.right - self.left))
+        for position in (position for position in shown if position % step == 0 or (position == 1 and step > 2)):
             colour, x = (
                 self.tones[Tone.SPREAD if position == q else Tone.MUTED],
                 self._x(self.columns.of(position) + 0.5),
@@ -140,7 +152,8 @@ class GridFigure:
             start += count
         by_column: dict[int, list[tuple[str, Tone]]] = {}
         for column, glyph, tone in dict.fromkeys(self.grid.marks()):
-            by_column.setdefault(column, []).append((glyph, tone))
+            if 0 <= column < len(self.columns):
+                by_column.setdefault(column, []).append((glyph, tone))
         taken: list[float] = []
         for column, marks in by_column.items():
             for index, (glyph, tone) in enumerate(marks):

@@ -28,7 +28,7 @@ class Page:
             {
                 "generation": scene.generation,
                 "elements": numbers,
-                "narration": scene.narration,
+                "narration": scene.slide.text,
                 "caption": caption(scene),
             }
         )

@@ -22,13 +22,12 @@ from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, font_file, text_width
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Polygon, font_file, text_width
 
 _INCHES = 8.0, 4.5
 # Unhinted text is as wide in pixels as we measured it.
 _STYLE = {"pdf.fonttype": 42, "svg.hashsalt": "binval", "svg.fonttype": "none", "text.hinting": "no_hinting"}
 _ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
-_BOX_CODES = [Outline.MOVETO, Outline.LINETO, Outline.LINETO, Outline.LINETO, Outline.CLOSEPOLY]
 
 
 @contextmanager
@@ -63,25 +62,27 @@ class _Drawing(Artist):
         scale = np.asarray(renderer.points_to_pixels(72 * _INCHES[0])).item() / WIDTH
         context = renderer.new_gc()
         context.set_linewidth(0)
-        context.set_snap(True)
         to_page = Affine2D().scale(scale, -scale).translate(0, HEIGHT * scale)
         for shape in self._shapes:
             context.set_foreground(shape.colour)
-            if isinstance(shape, Box):
-                renderer.draw_path(context, _outline(shape), to_page, to_rgba(shape.colour))
-            else:
+            if isinstance(shape, Label):
                 _write(renderer, context, shape, scale)
+            else:
+                context.set_snap(isinstance(shape, Box))
+                renderer.draw_path(context, _outline(shape), to_page, to_rgba(shape.colour))
         context.restore()
 
 
-def _outline(box: Box) -> Outline:
-    left, top, right, bottom = box.x, box.y, box.x + box.width, box.y + box.height
-    return Outline([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], _BOX_CODES)
+def _outline(shape: Box | Polygon) -> Outline:
+    if isinstance(shape, Polygon):
+        return Outline([*shape.corners, shape.corners[0]], closed=True)
+    left, top, right, bottom = shape.x, shape.y, shape.x + shape.width, shape.y + shape.height
+    return Outline([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], closed=True)
 
 
 def _write(renderer: RendererBase, context: Any, label: Label, scale: float) -> None:
     font, y = _font(label.size * 72 * _INCHES[0] / WIDTH, label.bold), label.y if renderer.flipy() else HEIGHT - label.y
-    for index, text in enumerate(label.text if label.pitch else [label.text] * bool(label.text)):
+    for index, text in enumerate(label.text if label.pitch or not label.text else [label.text]):
         x = label.x + index * label.pitch - _ANCHORS[label.anchor] * text_width(text, label.size, label.bold)
         renderer.draw_text(context, x * scale, y * scale, text, font, 0)
 

@@ -7,8 +7,8 @@ from binval_tui.model import limits
 from binval_tui.model.proof.milestones import ANY_MILESTONE
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
-from binval_tui.picture.scene import Slide, slides_of
 from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.slides import Slide
 
 _LONGEST_WAIT = 5_000_000  # generations without an event, after which a run is taken never to end
 _NARROW_IT = "Narrow it with --from and --to, or --at"
@@ -39,7 +39,7 @@ class Selection:
 
 
 def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
-    run, slides = lecture.run, slides_of(lecture)
+    run, slides = lecture.run, lecture.slides
     first, last = selection.first or selection.at or 0, selection.last
     every = selection.every or (Every.STOP if lecture.stops else Every.EVENT)
     yield from run.explore(first)
@@ -68,7 +68,7 @@ def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
     told = {
         slide.generation: replace(slide, text=f"{asked.get(slide.stop, '')} {slide.text}".strip()) for slide in answers
     }
-    return [told.get(generation) or Slide(0, generation, "") for generation in generations]
+    return [told.get(generation) or Slide(generation) for generation in generations]
 
 
 def _events(run: Run, first: int, last: int | None) -> Work[list[int]]:

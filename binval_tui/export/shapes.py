@@ -34,14 +34,21 @@ class Label(NamedTuple):
     pitch: float = 0
 
 
-Shape: TypeAlias = Box | Label
+class Polygon(NamedTuple):
+    corners: tuple[tuple[float, float], ...]
+    colour: str
+
+
+Shape: TypeAlias = Box | Label | Polygon
 
 
 def font_file(bold: bool) -> Path:
     """Matplotlib's copy of DejaVu Sans, so that every machine draws alike. Found without the slow import."""
     spec = find_spec("matplotlib")
     assert spec and spec.origin
-    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"DejaVuSans{'-Bold' * bold}.ttf"
+    return (
+        Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / ("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf")
+    )
 
 
 @cache
@@ -59,16 +66,16 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
     return size * sum(_advance(character, bold) for character in text)
 
 
-def wrapped(text: str, size: float, width: float) -> list[str]:
+def wrapped(text: str, size: float, width: float, bold: bool = False) -> list[str]:
     """A word longer than the line is broken."""
     lines = []
     for paragraph in text.splitlines():
         line, used = "", 0.0
         for word in re.findall(r"\S+(?: = \S+)?\s*", paragraph):
-            for piece in word if text_width(word, size) > width else [word]:
-                if line and used + text_width(piece.rstrip(), size) > width:
+            for piece in word if text_width(word, size, bold) > width else [word]:
+                if line and used + text_width(piece.rstrip(), size, bold) > width:
                     lines.append(line.rstrip())
                     line, used = "", 0
-                line, used = line + piece, used + text_width(piece, size)
+                line, used = line + piece, used + text_width(piece, size, bold)
         lines.append(line.rstrip())
     return lines

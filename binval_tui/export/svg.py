@@ -4,7 +4,7 @@ from html import escape
 from itertools import chain
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Shape
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Polygon, Shape
 
 FONTS = "'DejaVu Sans', Verdana, sans-serif"
 
@@ -21,9 +21,15 @@ def element(shape: Shape) -> str:
         )
         place = f'x="{_number(x)}" y="{_number(y)}" width="{_number(right - x)}" height="{_number(bottom - y)}"'
         return f'<rect {place} fill="{shape.colour}"/>'
+    if isinstance(shape, Polygon):
+        points = " ".join(f"{_number(x)},{_number(y)}" for x, y in shape.corners)
+        return f'<polygon points="{points}" fill="{shape.colour}" shape-rendering="auto"/>'
     xs = " ".join(_number(shape.x + index * shape.pitch) for index in range(len(shape.text) if shape.pitch else 1))
     look = f'font-size="{_number(shape.size)}" fill="{shape.colour}"'
-    look += f' text-anchor="{shape.anchor}"' * (shape.anchor != "start") + ' font-weight="bold"' * shape.bold
+    if shape.anchor != "start":
+        look += f' text-anchor="{shape.anchor}"'
+    if shape.bold:
+        look += ' font-weight="bold"'
     return f'<text x="{xs}" y="{_number(shape.y)}" {look}>{escape(shape.text, quote=False)}</text>'
 
 

@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from binval_tui.export.selection import ExportError
 from binval_tui.model.proof.phases import is_milestone
-from binval_tui.model.work import Progress, Work
+from binval_tui.model.work import Progress, Work, reported_as
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
-from binval_tui.picture.scene import Scene, Slide
-from binval_tui.scenario.document import View
+from binval_tui.picture.panels import scene_of
+from binval_tui.picture.scene import Scene
 from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.slides import Slide
 
 if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at once, and should start fast
     from binval_tui.export.figure import Figure
@@ -77,9 +78,7 @@ def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) 
             with _writer(ending, drafts, title, palette) as add:
                 for done, slide in enumerate(slides):
                     yield (progress := Progress(done, len(slides), "frames"))
-                    for _ in lecture.run.seek(slide.generation):
-                        yield progress
-                    scene = slide.scene(lecture.run.frame(slide.generation))
+                    scene = yield from reported_as(progress, scene_of(lecture, slide))
                     add(Figure(scene, title, palette, _corner(lecture, slide)))
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
@@ -92,13 +91,12 @@ def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) 
 
 def _corner(lecture: Lecture, slide: Slide) -> str:
     edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
-    panel = f"; the app shows its {slide.view} panel here" * (slide.view is not View.GRID)
-    return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}{panel}" if slide.stop else ""
+    return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}" if slide.stop else ""
 
 
 def seconds_for(scene: Scene) -> float:
     """An animation lingers on events, and leaves time to read."""
-    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(scene.narration) / 22)
+    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(scene.slide.text) / 22)
 
 
 @contextmanager

@@ -28,3 +28,14 @@ def finish(work: Work[T], report: Callable[[Progress], object] = lambda _: None)
         return result
     finally:
         work.close()
+
+
+def reported_as(progress: Progress | None, work: Work[T]) -> Work[T]:
+    """The same work, as a small part of something larger. With None, as work that will end long before its total."""
+    try:
+        while True:
+            done = next(work).done
+            yield progress or Progress(done)
+    except StopIteration as stop:
+        result: T = stop.value
+        return result

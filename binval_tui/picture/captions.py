@@ -8,7 +8,8 @@ from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.numbers import counted, exact
 from binval_tui.picture.palette import SIGNS, Role
-from binval_tui.picture.scene import Beat, Scene
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.slides import Beat
 
 SUBJECT = "(μ+1) EA on BinVal"
 _MOST_NAMED = 4
@@ -21,7 +22,7 @@ class Banner(NamedTuple):
 
 def banners(scene: Scene) -> list[Banner]:
     frame = scene.frame
-    if scene.asking:
+    if scene.slide.asking:
         return [Banner("? QUESTION", Role.DECIDING)]
     if frame.move is None:
         return [Banner("start", Role.ZERO)]
@@ -39,7 +40,7 @@ def banners(scene: Scene) -> list[Banner]:
 def caption(scene: Scene) -> str:
     frame = scene.frame
     if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
-        return _ending(frame.after.summary, brief=bool(scene.narration))
+        return _ending(frame.after.summary, brief=bool(scene.slide.text))
     if frame.move is None:
         return _start(frame)
     if scene.beat is Beat.PARENT:

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from binval_tui.model.algorithm import bits
 from binval_tui.model.proof.phases import Event
 from binval_tui.picture.palette import SHADES, SIGNS, Role, Tone
-from binval_tui.picture.scene import Beat, Scene
+from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns
+from binval_tui.scenario.slides import Beat
 
 FLIPPED, DECIDING = "[]", "><"  # what a cell's digit is set between
 
@@ -59,7 +60,7 @@ class Grid:
         self._bare, self.q = bare, None if bare else scene.state.q
         self._events = {} if bare else scene.events
         self.scene, self.columns, self.bands, self.shaded = scene, columns, bands, shaded
-        self._n = scene.frame.settings.n
+        self._n = scene.settings.n
         self._starts = np.array(columns.edges[:-1]) - columns.edges[0]
         self._widths = np.diff(columns.edges)
 
@@ -113,7 +114,7 @@ class Grid:
     @property
     def current_block(self) -> int:
         """One past the last, once all are finished."""
-        return self.scene.state.block or self.scene.frame.settings.blocks + 1
+        return self.scene.state.block or self.scene.settings.blocks + 1
 
     def block_tone(self, block: int) -> Tone:
         current = self.current_block
@@ -142,8 +143,8 @@ class Grid:
     @cached_property
     def _roles_by_bit(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """For each column, the role of a 0 and of a 1."""
-        settings, stage = self.scene.frame.settings, self.scene.state
-        block = settings.positions_of(stage.block) if stage.block else range(self._n + 1, self._n + 1)
+        settings, state = self.scene.settings, self.scene.state
+        block = settings.positions_of(state.block) if state.block else range(self._n + 1, self._n + 1)
         block, edges = self.columns.positions if self._bare else block, np.array(self.columns.edges)
         finished = edges[1:] <= block.start
         current = ~finished & (edges[:-1] < block.stop)

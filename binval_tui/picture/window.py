@@ -36,7 +36,7 @@ class Columns:
 
 def every_rank_in_bands(scene: Scene, most: int) -> list[range]:
     """For the overview. The worst has a band of its own, and no band mixes carriers with the rest."""
-    mu = scene.frame.settings.mu
+    mu = scene.settings.mu
     if mu <= most or most < 3:
         count = min(mu, most)
         return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
@@ -53,7 +53,7 @@ def every_rank_in_bands(scene: Scene, most: int) -> list[range]:
 
 def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[range]:
     """The top, the worst, and the border of the carriers, or else the ranks `around` one. Gaps stand for the rest."""
-    mu, border = scene.frame.settings.mu, scene.state.carriers
+    mu, border = scene.settings.mu, scene.state.carriers
     centres = [around] if around else [border or 1, 1]
     if around and most < 9:  # too few lines to keep the top and the worst in sight as well
         first = max(1, min(around - most // 2, mu - most + 1))
@@ -82,12 +82,12 @@ def _with_gaps(ranks: set[int]) -> list[range]:
 
 def following(scene: Scene, count: int) -> int:
     """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
-    settings, stage = scene.frame.settings, scene.state
-    block = settings.positions_of(stage.block or settings.blocks)
+    settings, state = scene.settings, scene.state
+    block = settings.positions_of(state.block or settings.blocks)
     if len(block) <= count:
         first = block.start - (count - len(block)) // 3
     else:
-        focus = stage.q or next(iter(scene.events.get(Event.FIXATION, ())), stage.prefix + 1)
+        focus = state.q or next(iter(scene.events.get(Event.FIXATION, ())), state.prefix + 1)
         page = max(1, count // 2)  # the view moves by pages, not with every bit
         first = focus - (focus - block.start) % page - count // 4
     return max(1, min(first, settings.n - count + 1))

@@ -4,7 +4,6 @@ Values arrive as text, never as what YAML would make of them, and `spelling` con
 """
 
 from collections.abc import Callable, Iterable
-from enum import StrEnum
 from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
@@ -15,6 +14,7 @@ from binval_tui.model.proof.phases import Event
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.text import clean, one_line, quoted
+from binval_tui.scenario.views import View
 
 T = TypeVar("T")
 
@@ -22,17 +22,6 @@ FORMAT = 1
 TEXT_KEYS = ("title", "description", "say", "ask")
 SETTING_KEYS = ("n", "mu", "mutation", "chi", "p", "block_length", "seed")
 STARTS = Vocabulary(["random", "zeros"])
-
-
-class View(StrEnum):
-    """What fills the middle of the screen."""
-
-    GRID = "grid"
-    THEORY = "theory"
-    CHAIN = "chain"
-    DRIFT = "drift"
-    COUPLING = "coupling"
-    SPLIT = "split"
 
 
 def _single(read: Callable[[str], T], mend: str = "Give one value, without brackets.") -> Callable[[object], T]:

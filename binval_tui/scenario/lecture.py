@@ -9,6 +9,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.scenario.scenario import Scenario, silenced
 from binval_tui.scenario.script import Script, Stop
+from binval_tui.scenario.slides import Slide, slides_of
 
 
 class WhatIf(NamedTuple):
@@ -34,6 +35,15 @@ class Lecture:
         changed = min((what_if.generation for what_if in self.what_ifs), default=None)
         stops = (stop for stop in self.script.stops if changed is None or stop.generation < changed)
         return tuple(Stop(stop.generation, silenced(stop.entry)) if self.relabelled else stop for stop in stops)
+
+    @cached_property
+    def slides(self) -> tuple[Slide, ...]:
+        """The description comes first, unless the script has words of its own for the start."""
+        slides = list(slides_of(self.stops))
+        first = self.script.stops[0].entry if self.script.stops else None
+        if first is None or first.advances or first.ask:
+            slides.insert(0, Slide(0, text=self.scenario.description))
+        return tuple(replace(slide, index=index) for index, slide in enumerate(slides))
 
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
         if self.run.move(what_if.generation) == what_if.move:

@@ -55,7 +55,9 @@ class Resolver:
                 ragged = f"this row has {lengths[index]:,} bits, but others have {length:,}. Make them equally long."
                 self.report.add(("population", index), ragged)
             self._match_rows("n", n, length, f"the rows have {length:,} bits")
-            self._match_rows("mu", mu, len(rows), f"the population has {len(rows):,} row{'s' * (len(rows) != 1)}")
+            self._match_rows(
+                "mu", mu, len(rows), f"the population has {len(rows):,} {'row' if len(rows) == 1 else 'rows'}"
+            )
             if length > limits.N:
                 self._refuse("population", f"the rows have {length:,} bits, past the limit of {limits.N:,} for n.")
             n, mu = length, len(rows)

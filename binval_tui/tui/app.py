@@ -7,10 +7,11 @@ from typing import Any
 from textual.app import SystemCommand
 from textual.screen import Screen
 
+from binval_tui.controller.controller import Controller
+from binval_tui.controller.keys import keys_in_force
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
-from binval_tui.tui.keys import RUN_KEYS
 from binval_tui.tui.run_screen import RunScreen
 from binval_tui.tui.themes import ThemedApp
 
@@ -29,22 +30,22 @@ class BinValApp(ThemedApp[ScenarioError]):
         ascii_only: bool = False,
     ) -> None:
         super().__init__(theme, ascii_only)
-        self._opening = scenario, at, presenting
+        self.controller, self._at = Controller(scenario, presenting, theme), at
 
     def get_default_screen(self) -> Screen[None]:
-        self.main = RunScreen(*self._opening)
+        self.main = RunScreen(self.controller, self._at)
         return self.main
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
         if screen is self.main:
-            for does, shown, action in (command for key in RUN_KEYS for command in key.commands()):
-                if action not in ("cancel", "app.command_palette"):
-                    yield SystemCommand(does, f"key {shown}".replace("[", "\\["), partial(self.main.run_action, action))
+            for does, shown, name in (
+                way for key in keys_in_force(self.controller) if key.action for way in key.ways()
+            ):
+                yield SystemCommand(does, f"key {shown}".replace("[", "\\["), partial(self.main.press, name))
 
     def is_busy(self) -> bool:
-        return self.screen is self.main and (
-            not self.main.has_painted or bool(self.main.job and self.main.job.insistent)
-        )
+        return self.screen is self.main and (not self.main.has_painted or self.controller.is_changing)
 
     async def action_quit(self) -> None:
-        self.main.unless_unsaved("Quit", self.exit)
+        self.controller.quit()
+        self.main.follow_controller()

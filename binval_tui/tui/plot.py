@@ -19,8 +19,7 @@ from binval_tui.picture.palette import Theme, Tone, blend
 from binval_tui.scenario.text import one_line
 from binval_tui.sweep.curves import Curve, Outcome, Plot, plots_of
 from binval_tui.sweep.plan import Result, Trial
-from binval_tui.tui.canvas import Look
-from binval_tui.tui.themes import ThemedApp, look_of
+from binval_tui.tui.themes import ThemedApp, app_of
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "o+x*#%&="
@@ -35,10 +34,10 @@ def _marker(curve: Curve) -> str:
     return _MARKERS[curve.marker % len(_MARKERS)]
 
 
-def _legend_entry(curve: Curve, look: Look) -> Content:
+def _legend_entry(curve: Curve, app: ThemedApp[Trial]) -> Content:
     """Without spaces, so that it never breaks across lines."""
     name = f"{_marker(curve)}─{curve.name}".replace(", ", ",").replace(" ", "=")
-    return Content.styled(look.words(name), look.palette.tones[_tone(curve)])
+    return Content.styled(app.words(name), app.palette.tones[_tone(curve)])
 
 
 class LogTicks(AxisFormatter):
@@ -61,35 +60,35 @@ class LogTicks(AxisFormatter):
 
 
 class CurvesWidget(PlotWidget, can_focus=False):
-    def __init__(self, panel: Plot) -> None:
+    def __init__(self, plot: Plot) -> None:
         super().__init__(allow_pan_and_zoom=False)
         for margin, cells in ((PlotWidget.margin_top, 0), (PlotWidget.margin_bottom, 1), (PlotWidget.margin_left, 6)):
             self.set_reactive(margin, cells)
-        self.panel = panel
+        self.shown = plot
         self.spots = [
             (outcome, math.log10(x), math.log10(mean))
-            for curve in panel.curves
+            for curve in plot.curves
             for outcome, x, mean in zip(curve.outcomes, curve.xs, curve.means, strict=True)
         ]
 
     def draw(self, chosen: Outcome) -> None:
-        look = look_of(self)
-        tones = look.palette.tones
+        app = app_of(self)
+        tones = app.palette.tones
         self.clear()
         self.set_x_formatter(LogTicks(self.app.size.width // 16))
         self.set_y_formatter(LogTicks(self.app.size.height // 4))
-        ends = np.log10([end for curve in self.panel.curves for end in (*curve.lows, *curve.highs)])
+        ends = np.log10([end for curve in self.shown.curves for end in (*curve.lows, *curve.highs)])
         xs = [x for _, x, _ in self.spots]
         self.set_xlimits(min(xs) - 0.08, max(xs) + 0.08)
         self.set_ylimits(ends.min() - 0.08, ends.max() + 0.08)
-        for curve in self.panel.curves:
+        for curve in self.shown.curves:
             colour = tones[_tone(curve)]
-            band = blend(colour, look.palette.background, 0.4 * look.palette.has_shades)
+            band = blend(colour, app.palette.background, 0.4 * app.palette.has_shades)
             if len(curve.xs) == 1:
                 self.plot(np.log10([*curve.xs] * 2), np.log10([*curve.lows, *curve.highs]), band, HiResMode.QUADRANT)
             for edge, ink in ((curve.lows, band), (curve.highs, band), (curve.means, colour)):
                 self.plot(np.log10(curve.xs), np.log10(edge), ink, HiResMode.QUADRANT)
-        for curve in self.panel.curves:
+        for curve in self.shown.curves:
             self.scatter(np.log10(curve.xs), np.log10(curve.means), _marker(curve), f"bold {tones[_tone(curve)]}")
         for outcome, x, y in self.spots:
             if outcome is chosen:
@@ -112,7 +111,7 @@ class Lists(Horizontal):
         self.points, self.trials = OptionList(id="points"), OptionList(id="trials")
 
     def compose(self) -> ComposeResult:
-        words = look_of(self).words
+        words = app_of(self).words
         rows: list[tuple[str, ...]] = [
             (f"n {n}", f"μ {mu}", operator, f"T {mean}", f"({reach})")
             for n, mu, operator, _, mean, reach, _ in (outcome.cells for outcome in self.outcomes)
@@ -157,24 +156,24 @@ class PlotScreen(Screen[None]):
         self._file, self._last_opened, self.lists = name, last_opened, Lists(outcomes)
 
     def compose(self) -> ComposeResult:
-        look = look_of(self)
+        app = app_of(self)
         yield Static(
-            Content(look.words(f"T, the generations to the optimum, with 95% bands: {one_line(self._file)}")),
+            Content(app.words(f"T, the generations to the optimum, with 95% bands: {one_line(self._file)}")),
             id="heading",
         )
-        with Horizontal(id="panels"):
-            for panel in plots_of(self.lists.outcomes):
-                with Vertical(classes="panel"):
+        with Horizontal(id="plots"):
+            for plot in plots_of(self.lists.outcomes):
+                with Vertical(classes="plot"):
                     yield Static(
-                        Content(look.words(f"{panel.title}\n{panel.quantity} against {panel.axis}")).stylize("bold"),
+                        Content(app.words(f"{plot.title}\n{plot.quantity} against {plot.axis}")).stylize("bold"),
                         classes="caption",
                     )
-                    yield CurvesWidget(panel)
-                    legend = (_legend_entry(curve, look) for curve in panel.curves)
+                    yield CurvesWidget(plot)
+                    legend = (_legend_entry(curve, app) for curve in plot.curves)
                     yield Static(Content("  ").join(legend), classes="caption")
         yield self.lists
         keys = (("↑↓", "choose"), ("Enter", "a point's trials, or open a trial"), ("←", "back"), ("q", "quit"))
-        accent = f"bold {look.palette.tones[Tone.SPREAD]}"
+        accent = f"bold {app.palette.tones[Tone.SPREAD]}"
         yield Static(Content("   ").join(Content.assemble((key, accent), f" {does}") for key, does in keys), id="keys")
 
     def on_mount(self) -> None:

@@ -3,12 +3,16 @@
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
+from textual.content import Content
 from textual.dom import DOMNode
 from textual.filter import LineFilter
+from textual.theme import Theme as TextualTheme
 
-from binval_tui.picture.palette import PALETTES, Theme, in_256_colours, in_sixteen_colours, without_colour
+from binval_tui.picture import palette as palettes
+from binval_tui.picture.ascii import spelled_out
+from binval_tui.picture.palette import PALETTES, Palette, Role, Theme, Tone
+from binval_tui.scenario.text import clean
 from binval_tui.tui.ascii import ASCII_ONLY
-from binval_tui.tui.canvas import Look
 from binval_tui.tui.terminal import TerminalApp
 
 T = TypeVar("T")
@@ -19,33 +23,55 @@ class ThemedApp(TerminalApp[T]):
 
     def __init__(self, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
         super().__init__()
-        self.animation_level = "none"
-        self._ascii = [ASCII_ONLY] if ascii_only else []
-        self._looks: dict[str, Look] = {}
-        for name, palette in PALETTES.items():
-            if self.no_color:
-                palette = without_colour(palette)
-            elif self.console.color_system in ("standard", "windows"):
-                palette = in_sixteen_colours(palette)
-            elif self.console.color_system == "256":
-                palette = in_256_colours(palette)
-            self._looks[name] = Look(palette, ascii_only)
-            self.register_theme(self._looks[name].textual_theme(name))
+        self.animation_level, self.ascii_only = "none", ascii_only
+        self._palettes = {name.value: self._for_this_terminal(palette) for name, palette in PALETTES.items()}
+        for name, palette in self._palettes.items():
+            self.register_theme(_textual_theme(name, palette))
         self.theme = theme
 
     @property
-    def look(self) -> Look:
-        return self._looks[self.theme]
+    def palette(self) -> Palette:
+        return self._palettes[self.theme]
+
+    def words(self, text: str) -> str:
+        return spelled_out(text) if self.ascii_only else text
+
+    def plain(self, text: str) -> Content:
+        """Never markup, and never terminal codes."""
+        return Content(self.words(clean(text)))
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *self._ascii]
+        filters = super().get_line_filters()
+        return [*filters, ASCII_ONLY] if self.ascii_only else filters
 
-    def action_next_theme(self) -> None:
-        names = list(self._looks)
-        self.theme = names[(names.index(self.theme) + 1) % len(names)]
+    def _for_this_terminal(self, palette: Palette) -> Palette:
+        if self.no_color:
+            return palettes.without_colour(palette)
+        if self.console.color_system in ("standard", "windows"):
+            return palettes.in_sixteen_colours(palette)
+        return palettes.in_256_colours(palette) if self.console.color_system == "256" else palette
 
 
-def look_of(node: DOMNode) -> Look:
+def app_of(node: DOMNode) -> ThemedApp[Any]:
     app: Any = node.app
     assert isinstance(app, ThemedApp)
-    return app.look
+    return app
+
+
+def _textual_theme(name: str, palette: Palette) -> TextualTheme:
+    """The same colours for Textual's own widgets, with each tone as a variable of the stylesheet."""
+    tones, (ink, paper) = palette.tones, palette.roles[Role.CARRIER]
+    selected = {"block-cursor-foreground": ink, "block-cursor-background": paper, "block-cursor-text-style": "bold"}
+    selected |= {"input-selection-foreground": ink, "input-selection-background": paper}
+    return TextualTheme(
+        name,
+        primary=tones[Tone.FLIP],
+        accent=tones[Tone.SPREAD],
+        error=tones[Tone.DESTRUCTION],
+        foreground=tones[Tone.TEXT],
+        background=palette.background,
+        surface=palette.panel,
+        panel=palette.panel,
+        dark=palette.is_dark,
+        variables={f"tone-{tone}": colour for tone, colour in tones.items()} | selected,
+    )

@@ -15,12 +15,16 @@ class Driver:
         return self.app.main
 
     @property
-    def moment(self):
-        return self.main.moment
+    def controller(self):
+        return self.app.controller
+
+    @property
+    def scene(self):
+        return self.controller.scene
 
     @property
     def generation(self):
-        return self.moment.scene.generation
+        return self.scene.generation
 
     def strips(self):
         return self.app.screen._compositor.render_strips()
@@ -57,7 +61,9 @@ class Driver:
             await self.tap(key)
             await self.until(
                 lambda: (
-                    not (self.app.waiting_input or self.main.job or (self.main.playback and self.main.playback.goal))
+                    not (
+                        self.app.waiting_input or self.controller.job or getattr(self.controller.playback, "goal", None)
+                    )
                 )
             )
 
@@ -71,7 +77,7 @@ class Driver:
 
     async def click(self, x, y):
         await self.pilot.click(offset=(x, y))
-        await self.until(lambda: not self.main.job and not self.app.waiting_input)
+        await self.until(lambda: not self.controller.job and not self.app.waiting_input)
 
     async def resize(self, *size):
         await self.pilot.resize_terminal(*size)
@@ -83,5 +89,5 @@ async def running(name=None, size=(80, 24), app_options=None, **settings):
     app = BinValApp(load(name, **settings), **app_options or {})
     async with app.run_test(size=size) as pilot:
         driver = Driver(app, pilot)
-        await driver.until(lambda: not driver.main.job)
+        await driver.until(lambda: not driver.controller.job)
         yield driver

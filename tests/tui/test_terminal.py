@@ -86,7 +86,9 @@ def test_keys_typed_before_the_first_frame_all_count_in_order(arguments, keys, s
         terminal.wait_for(shown)
 
 
-@pytest.mark.parametrize("noise", [b"\xe4", b"\xff\xfe\x80", b"\xf0\x9f", b"\x1b[99999999u", b"\x1b[97;1;1114112u"])
+@pytest.mark.parametrize(
+    "noise", [b"\xe4", b"\xff\xfe\x80", b"\xf0\x9f", b"\x1b[99999999u", b"\x1b[97;1;1114112u", b"\x1b[M \xc8q"]
+)
 def test_bytes_that_make_no_key_are_ignored(noise):
     with started("destruction") as terminal:
         terminal.wait_for("generation")
@@ -104,7 +106,7 @@ def test_the_keypad_works_like_the_other_keys():
             terminal.wait_for(shown)
 
 
-@pytest.mark.parametrize("broken", ["posix.PosixDriver._pass_on", "themes.ThemedApp.action_next_theme"])
+@pytest.mark.parametrize("broken", ["posix.PosixDriver._pass_on", "run_screen.RunScreen.press"])
 def test_a_crash_exits_with_1(broken):
     module = broken.split(".")[0]
     code = f"from binval_tui.tui import {module}; {broken} = lambda *_: 1 / 0; from binval_tui import cli; cli.main()"

@@ -1,1 +1,32 @@
 """The screens that open over the main one."""
+
+from typing import Any
+
+from textual.screen import Screen
+
+from binval_tui.controller import dialogs
+
+
+def screen_for(dialog: dialogs.Dialog) -> Screen[Any]:
+    """They are imported on first use, which the app's start is spared."""
+    from binval_tui.tui.dialogs.dialog import ConfirmScreen, ProblemsScreen, PromptScreen
+    from binval_tui.tui.dialogs.export import ExportScreen
+    from binval_tui.tui.dialogs.help import HelpScreen
+    from binval_tui.tui.dialogs.picker import PickerScreen
+    from binval_tui.tui.dialogs.settings import SettingsScreen
+
+    match dialog:
+        case dialogs.Confirm():
+            return ConfirmScreen(dialog.heading, dialog.question)
+        case dialogs.Prompt():
+            return PromptScreen(dialog)
+        case dialogs.Problems():
+            return ProblemsScreen(dialog.heading, dialog.problems)
+        case dialogs.Picker():
+            return PickerScreen(dialog.current)
+        case dialogs.SettingsForm():
+            return SettingsScreen(dialog)
+        case dialogs.ExportForm():
+            return ExportScreen(dialog)
+        case dialogs.Help():
+            return HelpScreen()

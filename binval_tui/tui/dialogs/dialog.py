@@ -1,25 +1,26 @@
 """The frame that all dialogs share, and the small ones."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, ClassVar, TypeVar
+from collections.abc import Iterable
+from typing import ClassVar, TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.content import Content
-from textual.screen import ModalScreen, Screen
+from textual.screen import ModalScreen
 from textual.widgets import Button, Input, Static
 
+from binval_tui.controller.dialogs import Prompt
 from binval_tui.scenario.problems import Problem
 from binval_tui.scenario.text import clean
-from binval_tui.tui.themes import look_of
+from binval_tui.tui.themes import app_of
 
 T = TypeVar("T")
 
 FIELD_KEYS: list[BindingType] = [Binding("down", "app.focus_next"), Binding("up", "app.focus_previous")]
 
 
-class Dialog(ModalScreen[T | None]):
+class DialogScreen(ModalScreen[T | None]):
     """Escape closes it with None."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close"), Binding("q", "app.quit")]
@@ -39,8 +40,7 @@ class Dialog(ModalScreen[T | None]):
         raise NotImplementedError
 
     def plain(self, text: str) -> Content:
-        """Never markup, and never terminal codes."""
-        return Content(look_of(self).words(clean(text)))
+        return app_of(self).plain(text)
 
     def object_to(self, text: str) -> None:
         objection = self.query_one("#objection", Static)
@@ -55,27 +55,25 @@ class Dialog(ModalScreen[T | None]):
         self.finish(None)
 
 
-class Prompt(Dialog[T]):
-    """One line of text. `read` converts it, or raises ValueError with the reason."""
-
-    def __init__(self, heading: str, label: str, read: Callable[[str], T], suggestion: str = "") -> None:
-        super().__init__(heading)
-        self._label, self._read, self._suggestion = label, read, suggestion
+class PromptScreen(DialogScreen[object]):
+    def __init__(self, prompt: Prompt) -> None:
+        super().__init__(prompt.heading)
+        self._prompt = prompt
 
     def contents(self) -> ComposeResult:
-        yield Static(self.plain(self._label), classes="label")
-        yield Input(clean(self._suggestion), compact=True)
+        yield Static(self.plain(self._prompt.label), classes="label")
+        yield Input(clean(self._prompt.suggestion), compact=True)
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
-            value = self._read(clean(event.value))
+            value = self._prompt.read(clean(event.value))
         except ValueError as error:
             self.object_to(str(error))
         else:
             self.finish(value)
 
 
-class Confirm(Dialog[bool]):
+class ConfirmScreen(DialogScreen[bool]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("y,Y", "answer(True)"),
         Binding("n,N", "answer(False)"),
@@ -101,15 +99,7 @@ class Confirm(Dialog[bool]):
         self.finish(event.button.id == "yes")
 
 
-def confirm(screen: Screen[Any], heading: str, question: str, then: Callable[[], object]) -> None:
-    def answered(yes: bool | None) -> None:
-        if yes:
-            then()
-
-    screen.app.push_screen(Confirm(heading, question), answered)
-
-
-class Problems(Dialog[None]):
+class ProblemsScreen(DialogScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "close")]
     HINT = "Escape closes"
 

@@ -10,17 +10,15 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
-from binval_tui.controller.changes import suggested_name
-from binval_tui.controller.navigation import Moment
+from binval_tui.controller.dialogs import ExportForm
 from binval_tui.export.selection import Every, ExportError, Selection, select
 from binval_tui.export.targets import ENDINGS, check_target, existing_files, export
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
-from binval_tui.picture.scene import Slide
 from binval_tui.scenario.files import typed_path
 from binval_tui.tui.dialogs.choice import Choice
-from binval_tui.tui.dialogs.dialog import FIELD_KEYS, Dialog, confirm
+from binval_tui.tui.dialogs.dialog import FIELD_KEYS, ConfirmScreen, DialogScreen
 
 _THEMES = (Theme.LIGHT, Theme.DARK, Theme.CONTRAST)
 
@@ -29,15 +27,13 @@ class _CancelledError(Exception):
     pass
 
 
-class ExportDialog(Dialog[str]):
-    """Its result is a notice for the main screen."""
-
+class ExportScreen(DialogScreen[str]):
     BINDINGS: ClassVar[list[BindingType]] = [*FIELD_KEYS, Binding("enter", "export", priority=True)]
     HINT = "Arrows choose, Enter exports, Escape closes"
 
-    def __init__(self, moment: Moment) -> None:
+    def __init__(self, form: ExportForm) -> None:
         super().__init__("Export")
-        self._moment = moment
+        self._scene, self._suggestion = form.scene, form.suggestion
         self._thread: threading.Thread | None = None
         self._cancelled = threading.Event()
         self._progress = Progress(0, None, "frames")
@@ -46,9 +42,11 @@ class ExportDialog(Dialog[str]):
     def contents(self) -> ComposeResult:
         with Horizontal(classes="field"):
             yield Static("File", classes="label")
-            yield Input(self.plain(str(suggested_name(self._moment.lecture, ".pdf"))).plain, compact=True)
+            yield Input(self.plain(str(self._suggestion)).plain, compact=True)
         yield Static(f"Ending in {', '.join(ENDINGS)}.", classes="note")
-        frames = ["This moment", *["The stops"] * bool(self._moment.lecture.stops), "The events"]
+        frames = ["This moment", "The stops", "The events"]
+        if not self._scene.lecture.stops:
+            frames.remove("The stops")
         for label, choices in (("Frames", frames), ("Theme", [theme.value for theme in _THEMES])):
             with Horizontal(classes="field"):
                 yield Static(label, classes="label")
@@ -71,7 +69,8 @@ class ExportDialog(Dialog[str]):
             self.object_to(str(error))
             return
         if existing := existing_files(path):
-            confirm(self, "Replace the file?", f"{existing[0]} exists. Replace it?", lambda: self._start(path))
+            question = ConfirmScreen("Replace the file?", f"{existing[0]} exists. Replace it?")
+            self.app.push_screen(question, lambda yes: self._start(path) if yes else None)
         else:
             self._start(path)
 
@@ -83,11 +82,10 @@ class ExportDialog(Dialog[str]):
         self._thread.start()
 
     def _work(self, path: Path, frames: str, theme: Theme) -> Work[str]:
-        moment, run = self._moment, self._moment.run
-        lecture = replace(moment.lecture, run=Run(run.settings, run.start, run.by_hand))
+        run = self._scene.run
+        lecture = replace(self._scene.lecture, run=Run(run.settings, run.start, run.by_hand))
         if frames == "This moment":
-            scene, stop = moment.scene, 0 if moment.slide is None else moment.slides[moment.slide].stop
-            slides = [Slide(stop, scene.frame.generation, scene.narration, asking=scene.asking, beat=scene.beat)]
+            slides = [self._scene.slide]
         else:
             slides = yield from select(lecture, Selection(every=Every.STOP if frames == "The stops" else Every.EVENT))
         written = yield from export(lecture, slides, path, theme)

@@ -9,10 +9,10 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from binval_tui.controller.keys import ALL_GROUPS
 from binval_tui.picture.palette import SIGNS, Role, Tone
-from binval_tui.tui.dialogs.dialog import Dialog
-from binval_tui.tui.keys import all_groups
-from binval_tui.tui.themes import look_of
+from binval_tui.tui.dialogs.dialog import DialogScreen
+from binval_tui.tui.themes import app_of
 
 _LEGEND = (
     (" 0 ", Role.ZERO, "A zero. Cells of the current block are the brightest."),
@@ -57,7 +57,7 @@ _EVENTS = {
 }
 
 
-class Help(Dialog[None]):
+class HelpScreen(DialogScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,enter", "close")]
     HINT = "↑ ↓ scroll: keys, legend, terms. Escape closes"
 
@@ -65,18 +65,20 @@ class Help(Dialog[None]):
         super().__init__("Help")
 
     def contents(self) -> ComposeResult:
-        look = look_of(self)
-        tones, table = look.palette.tones, Table.grid(padding=(0, 2))
+        app = app_of(self)
+        tones, cells, table = app.palette.tones, app.palette.cells, Table.grid(padding=(0, 2))
         table.add_column(no_wrap=True)
 
         def section(heading: str, rows: list[tuple[Text, str]]) -> None:
-            table.add_row(Text("\n" * bool(table.rows) + heading, f"bold {tones[Tone.FLIP]}"))
+            table.add_row(Text(f"\n{heading}" if table.rows else heading, f"bold {tones[Tone.FLIP]}"))
             for term, meaning in rows:
-                table.add_row(term, Text(look.words(meaning)))
+                table.add_row(term, Text(app.words(meaning)))
 
-        for heading, keys in all_groups().items():
+        for heading, keys in ALL_GROUPS.items():
             section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.help) for key in keys])
-        section("Legend", [(Text.assemble((face, look.cells[role])), meaning) for face, role, meaning in _LEGEND])
+        section(
+            "Legend", [(Text.assemble((face, " on ".join(cells[role]))), meaning) for face, role, meaning in _LEGEND]
+        )
         section("Signs", [(Text(sign), meaning) for sign, meaning in _SIGNS.items()])
         section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])
         signs = {event.value: Text(f"{sign.glyph} {event}", tones[sign.tone]) for event, sign in SIGNS.items()}

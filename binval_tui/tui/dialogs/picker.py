@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.widgets import Input, OptionList, Static
@@ -11,15 +12,15 @@ from binval_tui.scenario.presets import COURSE
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, load, load_preset
 from binval_tui.scenario.text import one_line
-from binval_tui.tui.dialogs.dialog import Dialog, Problems
+from binval_tui.tui.dialogs.dialog import DialogScreen, ProblemsScreen
 
 _MOST_FILES = 100
 
 
-class Picker(Dialog[Scenario]):
+class PickerScreen(DialogScreen[Scenario]):
     """Lists the course, and then the scenario files of the working folder."""
 
-    HINT = "Enter opens, Tab goes to the file's name, Escape closes"
+    HINT = "Arrows choose, or type a name. Enter opens, Escape closes"
 
     def __init__(self, current: str | None) -> None:
         super().__init__("Open")
@@ -33,11 +34,18 @@ class Picker(Dialog[Scenario]):
             yield OptionList(*map(self.plain, names), compact=True)
             yield Static(id="about")
         with Horizontal(classes="field"):
-            yield Static("Or a file", classes="label")
-            yield Input(placeholder="folder/lecture.yaml", compact=True)
+            yield Static("Or its name", classes="label")
+            yield Input(placeholder="a preset, or folder/lecture.yaml", compact=True, select_on_focus=False)
 
     def on_mount(self) -> None:
         self.query_one(OptionList).highlighted = COURSE.index(self._current or COURSE[0])
+
+    def on_key(self, event: events.Key) -> None:
+        """Typing in the list begins a name."""
+        if event.character and event.is_printable and not (field := self.query_one(Input)).has_focus:
+            event.stop()
+            self.set_focus(field)
+            field.insert_text_at_cursor(event.character)
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         about = self.plain("A file in the working folder.")
@@ -60,4 +68,4 @@ class Picker(Dialog[Scenario]):
         try:
             self.finish(load(name))
         except ScenarioError as error:
-            self.app.push_screen(Problems("It cannot be opened; the run stays as it was", error.problems))
+            self.app.push_screen(ProblemsScreen("It cannot be opened; the run stays as it was", error.problems))

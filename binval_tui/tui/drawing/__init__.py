@@ -1,1 +1,1 @@
-"""The parts of the main screen. Each draws one Moment, and remembers none."""
+"""The main screen, drawn on a canvas. Start at `screen`."""

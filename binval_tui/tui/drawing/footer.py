@@ -1,53 +1,44 @@
-"""The keys that fit, or a notice in their place."""
+"""The keys that fit, or in presenter view the title. A notice takes the place of either."""
 
-from collections.abc import Sequence
+from functools import partial
 
-from textual import events
-from textual.geometry import Size
-from textual.strip import Strip
-
+from binval_tui.controller.controller import Controller
+from binval_tui.controller.display import Display
+from binval_tui.controller.keys import Key, press
+from binval_tui.picture.captions import settings_line
 from binval_tui.picture.palette import Tone
-from binval_tui.tui.canvas import Look, Sheet
-from binval_tui.tui.drawing.pane import Pane
-from binval_tui.tui.keys import Key
+from binval_tui.tui.canvas import Canvas
 
 
-class FooterPane(Pane):
-    def __init__(self, keys: tuple[Key, ...]) -> None:
-        super().__init__()
-        self._keys = [key for key in keys if key.hint]
-        self._spans: dict[str, range] = {}
-
-    def draw(self, look: Look, size: Size, notice: str, aside: str, about: Sequence[str]) -> list[Strip]:
-        """A notice is brief and takes the whole line. An aside stays, on the right.
-
-        In presenter view, the first of `about` that fits stands in for the keys.
-        """
-        quiet = bool(about)
-        sheet, self._spans = Sheet(look, size, None if quiet and not notice else look.palette.panel), {}
-        if notice:
-            for y, line in enumerate(look.wrap(notice, size.width - 2)):
-                sheet.put(1, y, line, Tone.SPREAD, bold=True)
-            return sheet.strips()
-        end = sheet.put_right(size.width - 1, 0, aside, Tone.MUTED if quiet else Tone.TEXT) - 2 * bool(aside)
-        if quiet:
-            sheet.put(1, 0, next((text for text in about if sheet.span(text) < end - 2), ""), Tone.MUTED)
-        keys, gap, x = [] if quiet else list(self._keys), 2 if size.width < 100 else 3, 1
-        while keys and sum(len(_first(key)) + 1 + len(key.hint) + gap for key in keys) - gap >= end:
-            keys.remove(max(keys, key=lambda key: key.rank))
-        for key in keys:
-            stop = sheet.put(sheet.put(x, 0, _first(key), Tone.SPREAD, bold=True) + 1, 0, key.hint)
-            self._spans[key.action], x = range(x, stop), stop + gap
-        return sheet.strips()
-
-    async def on_click(self, event: events.Click) -> None:
-        for action, span in self._spans.items():
-            if event.x in span:
-                await self.screen.run_action(action)
-                return
+def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
+    if display.notice:
+        for y, line in enumerate(canvas.wrap(display.notice, canvas.width - 2)):
+            canvas.put(1, y, line, Tone.SPREAD, bold=True)
+        return
+    end = canvas.put_right(canvas.width - 1, 0, aside, Tone.TEXT if display.keys else Tone.MUTED)
+    if display.keys:
+        _draw_keys(canvas, [key for key in display.keys if key.hint], end - 2 if aside else end)
+        return
+    title, settings = display.scene.lecture.scenario.title, "  ".join(settings_line(display.scene.settings)[:-1])
+    texts = (f"{title}   {settings}".strip(), title, settings)
+    canvas.put(1, 0, next((text for text in texts if canvas.span(text) < end - 3), ""), Tone.MUTED)
 
 
-def _first(key: Key) -> str:
+def _draw_keys(canvas: Canvas, keys: list[Key], end: int) -> None:
+    gap, x = 2 if canvas.width < 100 else 3, 1
+    while keys and sum(len(_brief(key)) + 1 + len(key.hint) + gap for key in keys) - gap >= end:
+        keys.remove(max(keys, key=lambda key: key.rank))
+    for key in keys:
+        stop = canvas.put(canvas.put(x, 0, _brief(key), Tone.SPREAD, bold=True) + 1, 0, key.hint)
+        canvas.part(x, 0, stop - x, 1).on("click", partial(_click, key))
+        x = stop + gap
+
+
+def _click(key: Key, app: Controller, _: int) -> None:
+    press(app, next(key.ways())[2])
+
+
+def _brief(key: Key) -> str:
     """Arrows come in pairs; other keys need only their forward half."""
     halves = key.shown.split()
-    return "".join(reversed(halves)) if not key.shown.isascii() else halves[0]
+    return halves[0] if key.shown.isascii() else "".join(reversed(halves))

@@ -1,59 +1,46 @@
 """The events up to the present generation, the newest first."""
 
-from textual import events
-from textual.geometry import Size
-from textual.strip import Strip
-
-from binval_tui.controller.navigation import Moment
+from binval_tui.controller import looking, moving
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.history import LogEntry
 from binval_tui.picture.palette import SIGNS, Tone
-from binval_tui.tui.canvas import Look, Sheet
-from binval_tui.tui.drawing.pane import GoTo, Pane, Redraw
+from binval_tui.picture.scene import Scene
+from binval_tui.tui.canvas import Canvas
 
 
-class LogPane(Pane):
-    def __init__(self) -> None:
-        super().__init__()
-        self.skipped = 0
-        self._entries: list[LogEntry] = []
+def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
+    """Returns how many entries there is no room for."""
+    if not (canvas.width and canvas.height):
+        return 0
+    history, now = scene.run.history, scene.generation
+    hidden = max(0, history.log_length(now) - canvas.height + 1)
+    entries = history.log(now, canvas.height - 1, min(skipped, hidden))
+    bit_width = max(3, len(str(scene.settings.n)) + 1)
+    has_bits = canvas.width >= 16 + len(str(now)) + bit_width
+    end = canvas.width - (1 if canvas.width > 16 else 0) - (bit_width + 1 if has_bits else 0)
+    canvas.put(1, 0, "Events", bold=True)
+    canvas.put_right(end, 0, "gen", Tone.MUTED)
+    if has_bits:
+        canvas.put_right(canvas.width - 1, 0, "bit", Tone.MUTED)
+    for y, entry in enumerate(entries, 1):
+        _draw_entry(canvas.part(0, y, canvas.width, 1), entry, entry.generation == now, end, has_bits)
+    if not entries:
+        canvas.put(1, 1, "none yet", Tone.MUTED)
+    canvas.on("wheel", looking.wheel_over_log)
+    return hidden
 
-    def draw(self, moment: Moment, look: Look, size: Size) -> list[Strip]:
-        sheet, history, now = Sheet(look, size, look.palette.panel), moment.run.history, moment.scene.generation
-        self.skipped = max(0, min(self.skipped, history.log_length(now) - size.height + 1))
-        self._entries = history.log(now, size.height - 1, self.skipped)
-        bit_width = max(3, len(str(moment.run.settings.n)) + 1)
-        with_bits = size.width >= 16 + len(str(now)) + bit_width
-        end = size.width - (size.width > 16) - (bit_width + 1) * with_bits
-        sheet.put(1, 0, "Events", bold=True)
-        sheet.put_right(end, 0, "gen", Tone.MUTED)
-        if with_bits:
-            sheet.put_right(size.width - 1, 0, "bit", Tone.MUTED)
-        for y, entry in enumerate(self._entries, 1):
-            sign, is_now = SIGNS[entry.event], entry.generation == now
-            room = sheet.put_right(end, y, str(entry.generation), Tone.TEXT if is_now else Tone.MUTED, is_now) - 4
-            sheet.put(1, y, f"{sign.glyph} {_name(entry, room)}", sign.tone, is_now)
-            if with_bits and entry.event not in (Event.BLOCK, Event.OPTIMUM):
-                sheet.put_right(size.width - 1, y, f"{entry.first}{'+' * (entry.listed > 1)}", Tone.MUTED)
-        if not self._entries:
-            sheet.put(1, 1, "none yet", Tone.MUTED)
-        return sheet.strips()
 
-    def on_click(self, event: events.Click) -> None:
-        if 1 <= event.y <= len(self._entries):
-            self.post_message(GoTo(self._entries[event.y - 1].generation))
-
-    def on_mouse_scroll_down(self) -> None:
-        self.skipped += 3
-        self.post_message(Redraw())
-
-    def on_mouse_scroll_up(self) -> None:
-        self.skipped -= 3
-        self.post_message(Redraw())
+def _draw_entry(line: Canvas, entry: LogEntry, is_now: bool, end: int, has_bits: bool) -> None:
+    sign = SIGNS[entry.event]
+    room = line.put_right(end, 0, str(entry.generation), Tone.TEXT if is_now else Tone.MUTED, is_now) - 4
+    line.put(1, 0, f"{sign.glyph} {_name(entry, room)}", sign.tone, is_now)
+    if has_bits and entry.event not in (Event.BLOCK, Event.OPTIMUM):
+        line.put_right(line.width - 1, 0, f"{entry.first}+" if entry.listed > 1 else str(entry.first), Tone.MUTED)
+    line.on("click", lambda app, _: moving.go_to(app, entry.generation))
 
 
 def _name(entry: LogEntry, room: int) -> str:
     if entry.event is Event.BLOCK:
-        numbers = str(entry.first) + f"-{entry.first + entry.listed - 1}" * (entry.listed > 1)
+        numbers = f"{entry.first}-{entry.first + entry.listed - 1}" if entry.listed > 1 else str(entry.first)
         return next((name for name in (f"block {numbers}", numbers) if len(name) <= room), "")
     return entry.event if len(entry.event) <= room else entry.event[: max(0, min(8, room - 1))] + "."

@@ -6,15 +6,15 @@ from itertools import compress
 from binval_tui.picture.cells import Grid
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.window import round_step
-from binval_tui.tui.canvas import Sheet
+from binval_tui.tui.canvas import Canvas
 
 
 class Ruler:
     """`xs` holds the x at which each column begins."""
 
-    def __init__(self, sheet: Sheet, grid: Grid, xs: Sequence[int], cell_width: int) -> None:
-        self.sheet, self.grid, self.xs, self.cell_width = sheet, grid, xs, cell_width
-        self.columns, self.settings, self.stage = grid.columns, grid.scene.frame.settings, grid.scene.state
+    def __init__(self, canvas: Canvas, grid: Grid, xs: Sequence[int], cell_width: int) -> None:
+        self.canvas, self.grid, self.xs, self.cell_width = canvas, grid, xs, cell_width
+        self.columns, self.settings, self.state = grid.columns, grid.scene.settings, grid.scene.state
         self.left, self.right = xs[0], xs[-1] + cell_width
         self.pitch = (self.right - self.left) / len(self.columns.positions)
 
@@ -39,13 +39,13 @@ class Ruler:
             tick = " ✓" * (tone is Tone.GOOD)
             names = (f" block {block}{tick} ", f" {block}{tick} ", f"{block}{tick.strip()}", str(block), "")
             name = next(name for name in names if len(name) <= end - start)
-            self.sheet.put(
+            self.canvas.put(
                 start, y, name.center(end - start, "━" if tone is Tone.TEXT else "─"), tone, tone is Tone.TEXT
             )
 
     def _narrow_blocks(self, blocks: range, y: int) -> None:
         """Only the current block is named; the finished ones are counted."""
-        sheet, current = self.sheet, self.grid.current_block
+        canvas, current = self.canvas, self.grid.current_block
         start = end = self.left if current < blocks.start else self.right
         if current in blocks:
             start, end = self._extent(current)
@@ -55,9 +55,9 @@ class Ruler:
             (self.left, min(start, name_at), f" {current - 1} finished ✓ ", Tone.GOOD),
             (max(end, name_at + len(name)), self.right, f" {self.settings.blocks - current} to come ", Tone.MUTED),
         ):
-            sheet.put(first, y, (text if len(text) + 2 <= stop - first else "").center(stop - first, "─"), tone)
-        sheet.put(start, y, "━" * (end - start), bold=True)
-        sheet.put(name_at, y, name, bold=True)
+            canvas.put(first, y, (text if len(text) + 2 <= stop - first else "").center(stop - first, "─"), tone)
+        canvas.put(start, y, "━" * (end - start), bold=True)
+        canvas.put(name_at, y, name, bold=True)
 
     def positions(self, y: int) -> None:
         shown = self.columns.positions
@@ -70,17 +70,17 @@ class Ruler:
         for position in labelled:
             if step == 2 and position % 2 and position > 9:
                 continue
-            current = self.settings.block_of(position) == self.stage.block
+            current = self.settings.block_of(position) == self.state.block
             tone = Tone.SPREAD if position == self.grid.q else Tone.TEXT if current else Tone.MUTED
             x = self._middle(self.columns.of(position)) - len(str(position)) // 2
-            x = min(x, self.sheet.width - len(str(position)))
-            if not self.sheet.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD) and step <= 2:
-                self.sheet.put_if_free(x + 1, y, str(position), tone, tone is Tone.SPREAD)
+            x = min(x, self.canvas.width - len(str(position)))
+            if not self.canvas.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD) and step <= 2:
+                self.canvas.put_if_free(x + 1, y, str(position), tone, tone is Tone.SPREAD)
 
     def marks(self, y: int, pointer: int | None, and_out_of_sight: bool) -> None:
-        sheet, count = self.sheet, len(self.columns)
+        canvas, count = self.canvas, len(self.columns)
         if pointer is not None and 0 <= self.columns.of(pointer) < count:
-            sheet.put(self._middle(self.columns.of(pointer)), y, "▼", bold=True)
+            canvas.put(self._middle(self.columns.of(pointer)), y, "▼", bold=True)
         before, beyond = {}, {}
         for column, glyph, tone in dict.fromkeys(self.grid.marks()):
             if column < 0:
@@ -90,12 +90,13 @@ class Ruler:
             else:  # within its own column: beside the mark that is there, or else over it
                 middle, cell = self._middle(column), range(self.xs[column], self.xs[column] + self.cell_width)
                 places = [*((x, y) for x in (middle, middle - 1, middle + 1) if x in cell), (middle, y - 1)]
-                any(sheet.put_if_free(*place, glyph, tone, bold=True, margin=0) for place in places)
+                any(canvas.put_if_free(*place, glyph, tone, bold=True, margin=0) for place in places)
         if self.cell_width == 1 and not self.grid.shaded and self.grid.move[1].roles:
             for column in self.grid.move[1].brackets.keys() & map(self.columns.of, self.grid.scene.frame.flips):
-                sheet.put_if_free(self.xs[column], y, "*", Tone.TEXT, margin=0)
+                canvas.put_if_free(self.xs[column], y, "*", Tone.TEXT, margin=0)
         for start in compress(self.xs, self.grid.fixated):
-            sheet.fill_free(start, y, self.cell_width, "▁", Tone.GOOD)
+            for x in range(start, start + self.cell_width):
+                canvas.put_if_free(x, y, "▁", Tone.GOOD, margin=0)
         if and_out_of_sight:
             self._out_of_sight(y, before, beyond)
 
@@ -104,21 +105,21 @@ class Ruler:
         x = 0
         for arrow, marks in (("◀", before), ("▶", beyond)):
             if marks:
-                x = self.sheet.put(x, y, arrow, Tone.MUTED)
+                x = self.canvas.put(x, y, arrow, Tone.MUTED)
                 for glyph, tone in marks.items():
-                    x = self.sheet.put(x, y, glyph, tone, bold=True)
+                    x = self.canvas.put(x, y, glyph, tone, bold=True)
                 x += 1
 
     def strip(self, y: int) -> None:
         """Where the view lies in the whole string."""
         n, width, shown = self.settings.n, self.right - self.left, self.columns.positions
         first, last = ((position - 1) * width // n for position in (shown.start, shown[-1]))
-        front = min(self.stage.prefix, n - 1) * width // n
-        self.sheet.put(0, y, "in view", Tone.MUTED)
-        self.sheet.put(self.sheet.put(self.left, y, "─" * front, Tone.GOOD), y, "─" * (width - front), Tone.FAINT)
-        self.sheet.put(self.left + first, y, "■" * (last - first + 1))
-        self.sheet.put(self.left + front, y, "◆", Tone.SPREAD)
+        front = min(self.state.prefix, n - 1) * width // n
+        self.canvas.put(0, y, "in view", Tone.MUTED)
+        self.canvas.put(self.canvas.put(self.left, y, "─" * front, Tone.GOOD), y, "─" * (width - front), Tone.FAINT)
+        self.canvas.put(self.left + first, y, "■" * (last - first + 1))
+        self.canvas.put(self.left + front, y, "◆", Tone.SPREAD)
         label = f" {shown.start}-{shown[-1]} of {n} "
         far_from_both = max(last, front) + len(label) < width
         if far_from_both or len(label) < min(first, front):
-            self.sheet.put(self.right - len(label) if far_from_both else self.left, y, label, Tone.MUTED)
+            self.canvas.put(self.right - len(label) if far_from_both else self.left, y, label, Tone.MUTED)

@@ -1,20 +1,18 @@
 """The whole run from left to right: how much is fixated, the phases, and the events."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from textual import events
-from textual.geometry import Size
-from textual.strip import Strip
 
-from binval_tui.controller.navigation import Moment
+from binval_tui.controller import moving
 from binval_tui.model.proof.milestones import flags_of
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.run import Run
-from binval_tui.picture.palette import SIGNS, Role, Tone
-from binval_tui.tui.canvas import Look, Sheet, style
+from binval_tui.picture.palette import SIGNS, Palette, Role, Tone
+from binval_tui.picture.scene import Scene
+from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
-from binval_tui.tui.drawing.pane import GoTo, Pane
 
 _LEFT = 9
 
@@ -43,67 +41,59 @@ def columns_of(run: Run, last: int, count: int) -> list[Column]:
     ]
 
 
-def _draw_columns(columns: list[Column], n: int, look: Look, size: Size, past: bool) -> Sheet:
-    """All of them as the past, or all as the future."""
-    sheet, palette, bars = Sheet(look, size), look.palette, _bar_lines(size)
-    ink = palette.roles[Role.FIXATED if past else Role.FINISHED].paper
-    if look.ascii_only:  # thin glyphs need a stronger colour
-        ink = palette.tones[Tone.GOOD if past else Tone.FAINT]
-    for y, label in ((bars - 1, "fixated"), (bars, "phase"), (bars + 1, "events")):
-        sheet.put(0, y, label, Tone.MUTED)
-    for x, column in enumerate(columns, _LEFT):
-        for y, glyph in enumerate(glyphs.bar(bars * column.fixated / n, bars)):
-            solid = glyph == "█" and not look.ascii_only  # a coloured space leaves no seams
-            sheet.put(x, bars - 1 - y, " " if solid else glyph, style(ink, ink if solid else palette.background))
-        tone = Tone.SPREAD if column.spreading else Tone.FLIP
-        sheet.put(x, bars, "━" if column.spreading else "─", tone if past else Tone.FAINT)
-        if column.event:
-            sheet.put(x, bars + 1, SIGNS[column.event].glyph, SIGNS[column.event].tone if past else Tone.FAINT)
-    return sheet
-
-
-def _bar_lines(size: Size) -> int:
-    return size.height - 2 - (size.height > 3)
-
-
-class TimelinePane(Pane):
+def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     """The run is drawn twice, once bright and once faint, and each frame only joins the two at the cursor."""
+    if not canvas.height:
+        return
+    run, now, bars, roomy = scene.run, scene.generation, _bar_lines(canvas.height), canvas.height > 3
+    last = now if scene.hides_future else run.explored
+    # A run whose end is not known yet, or not to be told, is marked as going on.
+    total = f"{last:,}+" if scene.hides_future or run.end is None else f"{last:,}"
+    count = max(2, canvas.width - _LEFT - (0 if roomy else len(total) + 1))
+    columns, past, future = _drawn(run, last, count, canvas.height, canvas.palette, canvas.ascii_only)
+    cursor = (2 * now * (count - 1) + last) // max(1, 2 * last)
+    for y in range(canvas.height):
+        canvas.put_cells(_LEFT, y, future.glyphs[y], future.pens[y])
+        canvas.put_cells(_LEFT, y, past.glyphs[y][: cursor + 1], past.pens[y])
+    for y, label in enumerate(("fixated", "phase", "events"), bars - 1):
+        canvas.put(0, y, label, Tone.MUTED)
+    if (here := columns[cursor]).event and here.event_at > now:
+        canvas.put(_LEFT + cursor, bars + 1, SIGNS[here.event].glyph, Tone.FAINT)
+    canvas.put_right(canvas.width, bars + 2 if roomy else bars, total, Tone.MUTED)
+    if not roomy:
+        canvas.put(_LEFT + cursor, bars, "▲", bold=True)
+    elif not canvas.put_if_free(_LEFT + cursor, bars + 2, f"▲ {now:,}", Tone.TEXT, bold=True):
+        canvas.put(_LEFT, bars + 2, f"{now:,} ▲".rjust(cursor + 1).ljust(count), bold=True)
+    events = canvas.part(_LEFT, bars + 1, count, 1)
+    events.on("drag", lambda app, x: moving.go_to(app, columns[x].event_at or columns[x].generation))
+    canvas.part(_LEFT, 0, count, canvas.height).on("drag", lambda app, x: moving.go_to(app, columns[x].generation))
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._columns: list[Column] = []
-        self._drawn_for: tuple[object, ...] = ()
-        self._events_y = 0
 
-    def draw(self, moment: Moment, look: Look, size: Size) -> list[Strip]:
-        run, now, bars, roomy = moment.run, moment.scene.generation, _bar_lines(size), size.height > 3
-        last = now if moment.hides_future else run.explored
-        # A run whose end is not known yet, or not to be told, is marked as going on.
-        total = f"{last:,}{'+' * (moment.hides_future or run.end is None)}"
-        count = max(2, size.width - _LEFT - (0 if roomy else len(total) + 1))
-        if self._drawn_for != (wanted := (run, total, look, size)):
-            self._drawn_for, self._columns, self._events_y = wanted, columns_of(run, last, count), bars + 1
-            self._past, self._future = (
-                _draw_columns(self._columns, run.settings.n, look, size, past) for past in (True, False)
-            )
-        cursor = (2 * now * (count - 1) + last) // max(1, 2 * last)
-        sheet, here = self._past.continued_by(self._future, _LEFT + cursor + 1), self._columns[cursor]
-        if here.event and here.event_at > now:
-            sheet.put(_LEFT + cursor, bars + 1, SIGNS[here.event].glyph, Tone.FAINT)
-        sheet.put_right(size.width, bars + 2 * roomy, total, Tone.MUTED)
-        if not roomy:
-            sheet.put(_LEFT + cursor, bars, "▲", bold=True)
-        elif not sheet.put_if_free(_LEFT + cursor, bars + 2, f"▲ {now:,}", Tone.TEXT, bold=True):
-            sheet.put(_LEFT, bars + 2, f"{now:,} ▲".rjust(cursor + 1).ljust(count), bold=True)
-        return sheet.strips()
+@lru_cache(maxsize=1)
+def _drawn(
+    run: Run, last: int, count: int, height: int, palette: Palette, ascii_only: bool
+) -> tuple[list[Column], Canvas, Canvas]:
+    columns = columns_of(run, last, count)
+    past, future = Canvas(count, height, palette, ascii_only), Canvas(count, height, palette, ascii_only)
+    _draw_columns(past, columns, run.settings.n, past=True)
+    _draw_columns(future, columns, run.settings.n, past=False)
+    return columns, past, future
 
-    def on_mouse_move(self, event: events.MouseMove) -> None:
-        if event.button:  # dragging scrubs
-            self.on_mouse_down(event)
 
-    def on_mouse_down(self, event: events.MouseEvent) -> None:
-        if self._columns and event.x >= _LEFT:
-            column = self._columns[min(event.x - _LEFT, len(self._columns) - 1)]
-            self.post_message(
-                GoTo(column.event_at if column.event and event.y == self._events_y else column.generation)
-            )
+def _draw_columns(canvas: Canvas, columns: list[Column], n: int, past: bool) -> None:
+    palette, bars = canvas.palette, _bar_lines(canvas.height)
+    ink = palette.roles[Role.FIXATED if past else Role.FINISHED].paper
+    if canvas.ascii_only:  # thin glyphs need a stronger colour
+        ink = palette.tones[Tone.GOOD if past else Tone.FAINT]
+    for x, column in enumerate(columns):
+        for y, glyph in enumerate(glyphs.bar(bars * column.fixated / n, bars)):
+            solid = glyph == "█" and not canvas.ascii_only  # a coloured space leaves no seams
+            canvas.put(x, bars - 1 - y, " " if solid else glyph, Pen(ink, ink if solid else palette.background))
+        tone = Tone.SPREAD if column.spreading else Tone.FLIP
+        canvas.put(x, bars, "━" if column.spreading else "─", tone if past else Tone.FAINT)
+        if column.event:
+            canvas.put(x, bars + 1, SIGNS[column.event].glyph, SIGNS[column.event].tone if past else Tone.FAINT)
+
+
+def _bar_lines(height: int) -> int:
+    return height - 3 if height > 3 else height - 2

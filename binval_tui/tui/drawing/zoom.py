@@ -1,26 +1,11 @@
 """The sizes of a cell, and which of them fits."""
 
-from typing import NamedTuple
-
 from textual.geometry import Size
 
+from binval_tui.controller.viewport import OVERVIEW, Zoom
 from binval_tui.model.algorithm.settings import Settings
 
 _WIDEST = 15
-
-
-class Zoom(NamedTuple):
-    """A cell's size, in terminal cells."""
-
-    width: int
-    height: int = 1
-
-    @property
-    def name(self) -> str:
-        return "overview" if self == OVERVIEW else f"cells {self.width} wide"
-
-
-OVERVIEW = Zoom(0)
 
 
 def gutter_width(mu: int) -> int:

@@ -1,0 +1,150 @@
+"""The state of the app, and the few ways to change it. The other modules of this package build the keys from these."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from time import perf_counter
+from typing import Any, TypeVar
+
+from binval_tui.controller.dialogs import Confirm, Dialog, Help, Problems
+from binval_tui.controller.jobs import Clock, Effect, Job
+from binval_tui.controller.navigation import NowhereError
+from binval_tui.controller.playback import SPEEDS, Playback
+from binval_tui.controller.viewport import InSight, Viewport
+from binval_tui.controller.watcher import Watcher
+from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.work import Work
+from binval_tui.picture.palette import Theme
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.lecture import WhatIf, before_its_script
+from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.slides import Slide
+
+T = TypeVar("T")
+
+_AT_ONCE = 0.06  # seconds of work before we turn to showing progress
+_NOTICE_SECONDS = 6
+
+
+@dataclass
+class Draft:
+    """A what-if in the making."""
+
+    move: Move
+    pointer: int  # a position
+    viewport_before: Viewport
+
+
+class Controller:
+    def __init__(
+        self, scenario: Scenario, presenting: bool = False, theme: Theme = Theme.DARK, clock: Clock = perf_counter
+    ) -> None:
+        self.clock = clock
+        lecture = before_its_script(scenario)
+        # What is shown
+        self.scene = Scene(lecture, lecture.slides[0], lecture.run.frame(0))
+        self.presenting, self.theme = presenting, theme
+        self.viewport, self.in_sight = Viewport(), InSight()
+        self.notice, self.notice_until = "", 0.0
+        self.dialogs: list[Dialog] = []  # the last is on top
+        self.draft: Draft | None = None
+        # What is under way
+        self.job: Job | None = None
+        self.playback: Playback | None = None
+        self.speed, self.stops_at_failures = SPEEDS.index(4), False
+        self.moved_at = self.reported_at = 0.0
+        self.has_quit = False
+        self.error: ScenarioError | None = None  # the reason for quitting, if it was not the user's wish
+        # What can be gone back to
+        self.undo_places: list[Slide] = []  # where each of the lecture's what-ifs was made
+        self.earlier_presets: list[Scene] = []  # the last stops of those that led here
+        self.saved: tuple[WhatIf, ...] = ()
+        self.saved_to: Path | None = None
+        self.watcher = Watcher(scenario.source.path, scenario.source.stamp)
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.scene.lecture.scenario
+
+    @property
+    def is_changing(self) -> bool:
+        return self.job is not None and self.job.effect is Effect.CHANGES
+
+    def tell(self, notice: str) -> None:
+        self.notice, self.notice_until = notice, self.clock() + _NOTICE_SECONDS
+
+    def show(self, scene: Scene, notice: str = "") -> None:
+        self.scene, self.moved_at = scene, self.clock()
+        self.viewport.page = self.viewport.skipped = 0
+        self.tell(notice)
+
+    def go(self, work: Work[Scene], label: str = "Computing", then: Callable[[Scene], object] | None = None) -> None:
+        """Move within the run."""
+        if not self.draft:  # a click on the timeline must not take the ground from under a what-if
+            self.playback = None
+            self.begin(Job(label, work, then or self.show))
+
+    def look(self, work: Work[Scene], notice: str = "") -> None:
+        """See the same place in another way. Playing goes on."""
+        self.begin(Job("Computing", work, lambda scene: self.show(scene, notice)))
+
+    def change(self, work: Work[T], then: Callable[[T], object], label: str = "Computing") -> None:
+        self.playback = None
+        self.begin(Job(label, work, then, Effect.CHANGES))
+
+    def begin(self, job: Job, seconds: float = _AT_ONCE) -> None:
+        """Short work is done before this returns. Long work goes on in slices, with its progress on screen."""
+        if not self.is_changing:
+            self.job = job
+            self.work(job, seconds)
+
+    def work(self, job: Job, seconds: float) -> None:
+        try:
+            if job.work_for(seconds, self.clock):
+                self.job = None
+                job.then(job.result)
+        except NowhereError as error:
+            self.job = self.playback = None
+            self.tell(str(error))
+        except ScenarioError as error:
+            self.job = None
+            if job.if_failed:
+                job.if_failed(error)
+            else:
+                self.ask(Problems("That did not work; the run stays as it was", error.problems))
+
+    def cancel(self) -> None:
+        if job := self.job:
+            self.job = self.playback = None
+            self.tell("Cancelled.")
+            if job.if_cancelled:
+                job.if_cancelled()
+
+    def ask(self, dialog: Dialog) -> None:
+        self.playback = None
+        self.dialogs.append(dialog)
+
+    def answer(self, dialog: Dialog, answer: Any) -> None:
+        """None closes the dialog, and does nothing else."""
+        if dialog in self.dialogs:
+            self.dialogs.remove(dialog)
+            if answer is not None and not isinstance(dialog, Problems | Help):
+                dialog.then(answer)
+
+    def confirm(self, heading: str, question: str, then: Callable[[], object]) -> None:
+        self.ask(Confirm(heading, question, lambda yes: then() if yes else None))
+
+    def unless_unsaved(self, verb: str, then: Callable[[], object]) -> None:
+        what_ifs = self.scene.lecture.what_ifs
+        if what_ifs == self.saved[: len(what_ifs)]:
+            then()
+        elif not (self.dialogs and isinstance(self.dialogs[-1], Confirm)):
+            keep = "To keep them, answer no, then press ctrl+s."
+            self.confirm("Unsaved what-ifs", f"{verb}, and discard the what-ifs that are not saved? {keep}", then)
+
+    def quit(self) -> None:
+        self.unless_unsaved("Quit", self.end)
+
+    def end(self, error: ScenarioError | None = None) -> None:
+        self.has_quit, self.error = True, error

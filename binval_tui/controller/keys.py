@@ -1,0 +1,132 @@
+"""Each key, declared once. The footer, the help, the palette and the manual's table all derive from here."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from binval_tui.controller import looking, moving, opening, saving, settings, what_if
+from binval_tui.controller.controller import Controller
+from binval_tui.controller.jobs import Effect
+
+_EITHER = re.compile(r"\{(\w+)\|(\w+)\}")
+_LOOKS, _MOVES, _CHANGES = Effect
+
+
+class Key(NamedTuple):
+    """`names` are the terminal library's, with commas between keys that do the same.
+
+    A pair has a space in `shown` and in `names`, and {this|that} in `does`. Its action takes a direction, 1 or −1.
+    """
+
+    shown: str
+    names: str
+    does: str
+    action: Callable[..., None] | None  # None if the terminal itself acts on it
+    effect: Effect = _LOOKS
+    hint: str = ""  # its word in the footer
+    rank: int = 0  # the lowest are the last to leave a narrow footer
+
+    @property
+    def help(self) -> str:
+        return _EITHER.sub(lambda either: f"{either[1]} or {either[2].lower()}", self.does)
+
+    def ways(self) -> Iterator[tuple[str, str, str]]:
+        """For each way: what it does, its key as shown, and that key's name."""
+        for way, (shown, names) in enumerate(zip(self.shown.split(), self.names.split(), strict=True), 1):
+            yield _EITHER.sub(f"\\{way}", self.does), shown, names.split(",")[0]
+
+
+def _jump(letter: str, target: str, hint: str = "", rank: int = 0) -> Key:
+    pair = f"{letter} {letter.upper()}"
+    return Key(pair, pair, f"{{Next|Previous}} {target}", partial(moving.jump, target=target), _MOVES, hint, rank)
+
+
+def _panel(letter: str, does: str, hint: str = "", rank: int = 0) -> Key:
+    return Key(letter, letter, does, partial(looking.toggle_panel, key=letter), _CHANGES, hint, rank)
+
+
+_PAGE = "{Next|Previous} stop; past the script, event"
+_BRACKETS = "right_square_bracket left_square_bracket"
+_ZOOM = Key("z Z", "z Z", "Zoom {out|in}", looking.zoom, _LOOKS, "zoom", 9)
+
+KEYS: dict[str, tuple[Key, ...]] = {
+    "Move": (
+        Key("→ ←", "right left", "One generation {forwards|back}", moving.step, _MOVES, "step", 1),
+        Key("PgDn PgUp", "pagedown pageup", _PAGE, moving.page, _MOVES, "stop", 2),
+        Key("space", "space", "Play or pause", moving.play, _MOVES, "play", 3),
+        Key("+ -", "plus,equals_sign minus", "Play {faster|slower}", moving.change_speed),
+        Key("!", "exclamation_mark", "Pause on failures when playing, or not", moving.pause_on_failures),
+        _jump("e", "event", "event", 4),
+        _jump("m", "macro step's end", "macro step", 10),
+        _jump("i", "interference", "interference", 11),
+        _jump("d", "destruction", "destruction", 12),
+        _jump("b", "finished block"),
+        Key("End Home", "end home", "The run's {end|start}", moving.to_either_end, _MOVES),
+        Key("g", "g", "Go to a generation", moving.ask_for_generation, _MOVES),
+        Key("Escape", "escape", "Cancel a long computation", Controller.cancel),
+    ),
+    "Look": (
+        Key("v", "v", "Slow motion: a generation in three beats", moving.slow_motion, _CHANGES),
+        Key("p", "p", "Presenter view", looking.present, _LOOKS, "present", 8),
+        _panel("t", "Theory: the lemmas beside the run", "theory", 7),
+        _panel("c", "Coupling: the block as a lazy EA"),
+        Key("Tab shift+Tab", "tab shift+tab", "The panel's {next|previous} page", looking.turn_page, _CHANGES),
+        _ZOOM,
+        Key("l h", "l,shift+right h,shift+left", "Scroll {right|left}", looking.scroll_sideways),
+        Key("↓ ↑", "down,j up,k", "Scroll {down|up}", looking.scroll_down),
+        Key("f", "f", "Follow the current block again", looking.follow),
+        Key("a", "a", "Theme: dark, light or contrast", looking.next_theme),
+    ),
+    "Change": (
+        Key("o", "o", "Open a preset or file", opening.pick, _CHANGES, "open", 5),
+        Key("s", "s", "Settings", settings.edit, _CHANGES),
+        Key("r", "r", "A new seed", settings.reseed, _CHANGES),
+        Key("] [", _BRACKETS, "{Longer|Shorter} blocks, on the same run", settings.lengthen, _CHANGES),
+        Key("w", "w", "What if: make the next move by hand", what_if.begin, _CHANGES, "what if", 6),
+        Key("u", "u", "Undo a what-if", what_if.undo, _CHANGES),
+        Key("ctrl+s", "ctrl+s", "Save as a scenario", saving.save, _CHANGES),
+        Key("x", "x", "Export figures", saving.export, _CHANGES),
+    ),
+    "Program": (
+        Key("?", "question_mark", "Help", looking.open_help, _LOOKS, "help"),
+        Key("ctrl+p", "ctrl+p", "Command palette", None),
+        Key("ctrl+z", "ctrl+z", "Suspend to the shell, except on Windows", None),
+        Key("q", "q", "Quit; so does ctrl+c", Controller.quit, _LOOKS, "quit"),
+    ),
+}
+RUN_KEYS = tuple(key for group in KEYS.values() for key in group)
+
+WHAT_IF_KEYS = (
+    Key("↓ ↑", "down,j up,k", "Choose the parent", what_if.choose_parent, hint="parent"),
+    Key("→ ←", "right,l left,h", "Point at a bit", what_if.point, hint="bit"),
+    Key("Tab shift+Tab", "tab shift+tab", "Point a block further", what_if.point_by_blocks, hint="block", rank=2),
+    Key("space", "space,f", "Flip that bit, or flip it back", what_if.flip, hint="flip"),
+    Key("Enter", "enter", "Make this move, and go on from there", what_if.commit, hint="do it"),
+    Key("Escape", "escape", "Leave the run as it was", what_if.leave, hint="cancel"),
+    _ZOOM,
+    Key("q", "q", "Quit", Controller.quit),
+)
+ALL_GROUPS = KEYS | {"In a what-if": WHAT_IF_KEYS}
+
+
+def keys_in_force(app: Controller) -> tuple[Key, ...]:
+    return WHAT_IF_KEYS if app.draft else RUN_KEYS
+
+
+def press(app: Controller, name: str) -> None:
+    for key in keys_in_force(app):
+        ways = key.names.split()
+        for direction, names in zip((1, -1), ways, strict=False):
+            if name in names.split(","):
+                if key.action and (app.job is None or app.job.gives_way_to(key.effect)):
+                    key.action(app, *([direction] if len(ways) == 2 else []))
+                return
+
+
+def markdown_tables() -> str:
+    lines = []
+    for group, keys in ALL_GROUPS.items():
+        lines += ["", f"| {group} | |", "| --- | --- |"]
+        lines += [f"| {' '.join(f'`{name}`' for name in key.shown.split())} | {key.help} |" for key in keys]
+    return "\n".join([*lines, "", ""])

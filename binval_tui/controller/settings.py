@@ -1,0 +1,52 @@
+"""The keys that change the settings. A new block length relabels the run; any other change starts a new one."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from binval_tui.controller import changes, opening
+from binval_tui.controller.controller import Controller
+from binval_tui.controller.dialogs import SettingsForm
+from binval_tui.scenario.scenario import Scenario, new_seed
+
+_OPERATOR = {"mutation", "chi", "p"}
+
+
+def edit(app: Controller) -> None:
+    fields = {key: str(value).removesuffix(".0") for key, value in app.scenario.settings.record().items()}
+    app.ask(SettingsForm(fields, partial(_overrides, app.scenario, fields), partial(override, app)))
+
+
+def _overrides(scenario: Scenario, shown: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, str] | None:
+    typed = {**typed, "seed": typed["seed"] or str(new_seed())}
+    changed = {key: text for key, text in typed.items() if text != shown.get(key, "")}
+    # A new operator, or a value that implies one, replaces all that was said of the old.
+    outdated = _OPERATOR if _OPERATOR & changed.keys() else set()
+    kept = {key: text for key, text in scenario.overrides.items() if key not in outdated}
+    overrides = {key: text for key, text in (kept | changed).items() if text}
+    changes.with_overrides(scenario, overrides)
+    return overrides if changed else None
+
+
+def reseed(app: Controller) -> None:
+    override(app, {**app.scenario.overrides, "seed": str(new_seed())})
+
+
+def lengthen(app: Controller, direction: int) -> None:
+    settings = app.scene.settings
+    if 1 <= (length := settings.block_length + direction) <= settings.n:
+        override(app, {**app.scenario.overrides, "block_length": str(length)})
+    else:
+        app.tell(f"The block length goes from 1 to n = {settings.n}.")
+
+
+def override(app: Controller, overrides: Mapping[str, str]) -> None:
+    scene, scenario = app.scene, changes.with_overrides(app.scenario, overrides)
+    if scene.lecture.is_same_run(scenario):
+        work = changes.at_same_place(scene, scene.lecture.labelled_as(scenario), scene.slide)
+        app.change(work, lambda new: app.show(new, changes.labelling(new.lecture)))
+        return
+    notice = "A new run."
+    if scenario.document is not app.scenario.document:
+        notice = "A new run, without the scenario's rows and script; o opens it again."
+    restart = partial(app.change, changes.restarted(scene, scenario), lambda new: opening.adopt(app, new, notice))
+    app.unless_unsaved("Start a new run", restart)

@@ -1,0 +1,48 @@
+"""Which part of a scene the user has chosen to look at, and what the screen found room for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Zoom(NamedTuple):
+    """A cell's size, in terminal cells."""
+
+    width: int
+    height: int = 1
+
+    @property
+    def name(self) -> str:
+        return "overview" if self == OVERVIEW else f"cells {self.width} wide"
+
+
+OVERVIEW = Zoom(0)
+
+
+@dataclass
+class Viewport:
+    """None stands for what suits the scene."""
+
+    zoom: Zoom | None = None
+    first: int | None = None  # the leftmost position
+    around: int | None = None  # a rank
+    page: int = 0  # of the narration
+    skipped: int = 0  # entries of the log
+
+
+@dataclass(frozen=True)
+class GridInSight:
+    zoom: Zoom
+    fitting: Zoom  # the default
+    zooms: Sequence[Zoom]  # from the largest down
+    positions: range
+    rows: int | None  # how many ranks there is room for, if some are left out
+
+
+@dataclass(frozen=True)
+class InSight:
+    """The screen reports this after each paint, since the keys that zoom, scroll and turn pages depend on its size."""
+
+    grid: GridInSight | None = None
+    pages: int = 1
+    hidden_entries: int = 0  # of the log

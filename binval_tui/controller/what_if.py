@@ -1,0 +1,105 @@
+"""Making the next move by hand, with its outcome in view before it is made, and undoing it."""
+
+from dataclasses import replace
+
+from binval_tui.controller import changes
+from binval_tui.controller.controller import Controller, Draft
+from binval_tui.controller.viewport import OVERVIEW, Zoom
+from binval_tui.model.algorithm.mutation import Move, ZeroOne
+from binval_tui.model.proof.phases import Phase
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.lecture import WhatIf
+from binval_tui.scenario.slides import Beat, Slide
+
+
+def begin(app: Controller) -> None:
+    scene = app.scene
+    if scene.state.phase is Phase.DONE:
+        app.tell("The run is done: step back to ask what if.")
+        return
+    pointer = scene.state.prefix + 1
+    move = Move(1, (pointer,) if scene.settings.mutation.objection(()) else ())
+    if scene.beat is not Beat.RESULT and scene.frame.move:
+        move = scene.frame.move
+    app.draft, app.job, app.playback = Draft(move, pointer, replace(app.viewport)), None, None
+    app.viewport.page = 0
+    if app.in_sight.grid and app.in_sight.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
+        app.viewport.zoom = Zoom(2)
+    app.tell("")
+
+
+def preview(scene: Scene, draft: Draft) -> Scene:
+    frame = Simulator(scene.settings, scene.state.individuals, scene.state.summary).step_to_frame(draft.move)
+    return Scene(scene.lecture, Slide(frame.generation, Beat.PREVIEW), frame, slow=True)
+
+
+def _draft(app: Controller) -> Draft:
+    assert app.draft
+    app.tell("")
+    return app.draft
+
+
+def choose_parent(app: Controller, direction: int) -> None:
+    draft = _draft(app)
+    draft.move = draft.move._replace(parent=max(1, min(draft.move.parent + direction, app.scene.settings.mu)))
+    app.viewport.around = draft.move.parent
+
+
+def point(app: Controller, by: int) -> None:
+    draft = _draft(app)
+    draft.pointer = max(1, min(draft.pointer + by, app.scene.settings.n))
+
+
+def point_by_blocks(app: Controller, direction: int) -> None:
+    point(app, direction * app.scene.settings.block_length)
+
+
+def flip(app: Controller) -> None:
+    draft, mutation = _draft(app), app.scene.settings.mutation
+    flips = set(draft.move.flips) ^ {draft.pointer}
+    if isinstance(mutation, ZeroOne):
+        flips &= {draft.pointer}
+    if objection := mutation.objection(tuple(flips)):
+        app.tell(f"Not possible: {objection}.")
+    else:
+        draft.move = draft.move._replace(flips=tuple(sorted(flips)))
+
+
+def click(app: Controller, ranks: range | None, position: int | None) -> None:
+    """On other individuals, it chooses the parent. On a bit of the parent or the offspring (no ranks), it flips."""
+    if not (draft := app.draft):
+        return
+    if ranks and draft.move.parent not in ranks:
+        draft.move = draft.move._replace(parent=ranks.start)
+    elif position:
+        draft.pointer = position
+        flip(app)
+
+
+def leave(app: Controller) -> None:
+    app.viewport, app.draft = _draft(app).viewport_before, None
+
+
+def commit(app: Controller) -> None:
+    before, what_if = app.scene, WhatIf(app.scene.generation + 1, _draft(app).move)
+
+    def made(scene: Scene) -> None:
+        if is_edited := scene.lecture is not before.lecture:
+            app.undo_places.append(before.slide)
+        app.show(scene, "The run goes on from here. u undoes this." if is_edited else "That is the run's own move.")
+
+    leave(app)
+    app.change(changes.at_same_place(before, before.lecture.with_what_if(what_if), Slide(what_if.generation)), made)
+
+
+def undo(app: Controller) -> None:
+    def undone(scene: Scene) -> None:
+        app.undo_places.pop()
+        app.show(scene, "What-if undone.")
+
+    if app.undo_places:
+        lecture = app.scene.lecture.without_last_what_if()
+        app.change(changes.at_same_place(app.scene, lecture, app.undo_places[-1]), undone)
+    else:
+        app.tell("There is no what-if to undo.")

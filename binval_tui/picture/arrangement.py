@@ -1,0 +1,86 @@
+"""Where the parts of a panel go. The terminal and the exports measure in their own units, and share the rest."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, Protocol
+
+from binval_tui.picture.parts import Part, Section, Sections
+
+
+class Area(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class Need(NamedTuple):
+    least: float
+    ideal: float
+
+
+class Measure(Protocol):
+    gap: float  # between sections that stand side by side
+    line: float
+
+    def width(self, part: Part) -> Need: ...
+
+    def height(self, part: Part, width: float) -> Need: ...
+
+
+def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple[Part, Area]]:
+    """Sections stand side by side as far as they fit, and each part grows from its least size towards its ideal."""
+    rows = _rows(sections, area.width, measure)
+    needs = [need for row in rows for need in (Need(0, measure.line), _height(row, measure))][1:]
+    y = area.y
+    heights = [*_shared(needs, area.height), 0]
+    for row, height, gap in zip(rows, heights[::2], heights[1::2], strict=True):
+        x = area.x
+        for section, width in row:
+            top, parts = y, [measure.height(part, width) for part in section]
+            for part, part_height in zip(section, _shared(parts, height), strict=True):
+                yield part, Area(x, top, width, min(part_height, area.y + area.height - top))
+                top += part_height
+            x += width + measure.gap
+        y += height + gap
+
+
+def height_needed(sections: Sections, width: float, measure: Measure) -> Need:
+    needs = [_height(row, measure) for row in _rows(sections, width, measure)]
+    return Need(sum(need.least for need in needs), sum(need.ideal for need in needs) + measure.line * (len(needs) - 1))
+
+
+def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple[Section, float]]]:
+    """Each section with its width."""
+    rows: list[list[tuple[Section, Need]]] = []
+    free = 0.0
+    for section in sections:
+        least, ideal = map(max, zip(*map(measure.width, section), strict=True))
+        if least > free:
+            rows.append([])
+            free = width
+        rows[-1].append((section, Need(min(least, width), max(least, ideal))))
+        free -= least + measure.gap
+    sized = []
+    for row in rows:
+        room = width - measure.gap * (len(row) - 1)
+        widths = _shared([need for _, need in row], room)
+        extra = (room - sum(widths)) / len(row)
+        sized.append([(section, (own + extra) // 1) for (section, _), own in zip(row, widths, strict=True)])
+    return sized
+
+
+def _height(row: list[tuple[Section, float]], measure: Measure) -> Need:
+    sums = [map(sum, zip(*(measure.height(part, width) for part in section), strict=True)) for section, width in row]
+    return Need(*map(max, zip(*sums, strict=True)))
+
+
+def _shared(needs: Sequence[Need], room: float) -> list[float]:
+    """Whole units. Those who ask for least beyond their minimum are served first."""
+    sizes = [need.least for need in needs]
+    spare = max(0, room - sum(sizes))
+    asking = sorted(range(len(needs)), key=lambda index: needs[index].ideal - needs[index].least)
+    for served, index in enumerate(asking):
+        extra = min(needs[index].ideal - needs[index].least, spare // (len(asking) - served))
+        sizes[index] += extra
+        spare -= extra
+    return sizes

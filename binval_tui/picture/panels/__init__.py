@@ -1,0 +1,43 @@
+"""The panels, one in each file. `View` registers them, and each is imported when it is first opened."""
+
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, replace
+from importlib import import_module
+
+from binval_tui.model.work import Work
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.slides import Slide
+from binval_tui.scenario.views import View
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`key` opens it. The panels of one key are pages that Tab turns."""
+
+    name: str
+    key: str
+    parts: Callable[[Scene], Sections | Work[Sections]]
+    is_offered: Callable[[Scene], bool] = lambda _: True
+
+
+def panel_of(view: View) -> Panel:
+    panel: Panel = import_module(f"{__name__}.{view.name.lower()}").PANEL
+    return panel
+
+
+def pages_of(key: str, scene: Scene) -> list[View]:
+    panels = {view: panel_of(view) for view in View if view is not View.GRID}
+    return [view for view, panel in panels.items() if panel.key == key and panel.is_offered(scene)]
+
+
+def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
+    """The slide must lie within the run."""
+    scene = Scene(lecture, slide, (yield from lecture.run.seek(slide.generation)), slow)
+    if slide.view is View.GRID:
+        return scene
+    if not (panel := panel_of(slide.view)).is_offered(scene):
+        return (yield from scene_of(lecture, replace(slide, view=pages_of(panel.key, scene)[0]), slow))
+    parts = panel.parts(scene)
+    return replace(scene, panel=(yield from parts) if isinstance(parts, Generator) else parts)

@@ -1,0 +1,47 @@
+"""The spread lemma's chain, and the process of the drift lemma: k over a block's macro steps."""
+
+from binval_tui.model.proof import bounds
+from binval_tui.model.proof.measurement import k_over_macro_steps
+from binval_tui.model.proof.phases import FAILURES, Event
+from binval_tui.picture.numbers import counted, figure
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels import Panel
+from binval_tui.picture.parts import BREAK, Bar, Chain, Chart, Part, Section, Table, Text, heading
+from binval_tui.picture.scene import Scene
+
+_MOST_STEPS = 32
+
+
+def _chain(scene: Scene) -> Section:
+    settings, carriers = scene.settings, scene.state.carriers
+    title = heading("The spread chain: carriers of q")
+    if why := bounds.why_no_lemmas(settings):
+        return [title, BREAK, Text(why, Tone.DESTRUCTION)]
+    failed = scene.frame.ends_macro_step and not FAILURES.isdisjoint(scene.events)
+    lit = carriers or (settings.mu if Event.FIXATION in scene.events else None)
+    advance, failure = bounds.advance_bound(settings, carriers or 1), bounds.failure_bound(settings)
+    start = f"From {counted(carriers, 'carrier')}" if carriers else "No q now. From 1 carrier"
+    odds = [
+        [Text("advance", Tone.GOOD), Text("≥ p_clone·i/μ", Tone.MUTED), heading(f"= {figure(advance)}")],
+        [Text("fail", Tone.DESTRUCTION), Text("≤ c2·n′/n", Tone.MUTED), heading(f"= {figure(failure)}")],
+    ]
+    parts: list[Part] = [title, BREAK, Chain(settings.mu, lit, failed)]
+    parts += [Text(f"{settings.mu} is fixation, F a failure.", Tone.MUTED), BREAK, Text(f"{start}, each step:")]
+    return [*parts, Table(odds), Text("A bound of 1 or more is vacuous." if failure >= 1 else "", Tone.MUTED)]
+
+
+def k_chart(scene: Scene) -> Section:
+    block = scene.frame.before.block or scene.settings.blocks
+    ks = k_over_macro_steps(scene.run.history.milestones(scene.generation), scene.settings.positions_of(block))
+    rose = [k > before for before, k in zip([ks[0], *ks], ks, strict=False)]
+    bars = [Bar(str(k), k, Tone.DESTRUCTION if up else Tone.FLIP) for k, up in zip(ks, rose, strict=True)]
+    summary = f"{ks[0]} to {ks[-1]} in {counted(len(ks) - 1, 'macro step')}"
+    return [
+        heading(f"k over the macro steps of block {block}"),
+        BREAK,
+        Chart(bars[-_MOST_STEPS:], slots=8),
+        Text(f"{summary}, latest shown" if len(bars) > _MOST_STEPS else summary, Tone.MUTED),
+    ]
+
+
+PANEL = Panel("Spread chain", "t", lambda scene: [_chain(scene), k_chart(scene)])

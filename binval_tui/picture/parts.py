@@ -1,0 +1,110 @@
+"""What a panel is made of. A part says what is shown; the terminal and the exports each know how to draw it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.scene import Scene
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    tone: Tone = Tone.TEXT
+    bold: bool = False
+    for_app: bool = False  # it speaks of keys, so exports leave it out
+
+
+BREAK = Text("")  # a blank line, where there is room
+
+
+def heading(text: str) -> Text:
+    return Text(text, bold=True)
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Sequence[Sequence[Text]]
+    headings: Sequence[str] = ()
+    notes: Sequence[str] = ()  # one under each row, where there is room
+
+
+class Bar(NamedTuple):
+    label: str
+    value: float
+    tone: Tone
+    mark: Text | None = None  # one glyph, on the axis
+
+
+@dataclass(frozen=True)
+class Chart:
+    bars: Sequence[Bar]
+    slots: int = 1  # it keeps room for this many bars, so that a few are not drawn huge
+
+    @property
+    def high(self) -> float:
+        return max(0, *(bar.value for bar in self.bars))
+
+    @property
+    def low(self) -> float:
+        return min(0, *(bar.value for bar in self.bars))
+
+    def thinned(self, most: int) -> list[Bar]:
+        """Evenly spaced bars, but that a marked one takes the place nearest to it."""
+        last, count = len(self.bars) - 1, max(2, most)
+        if last < count:
+            return list(self.bars)
+        chosen = [self.bars[last * place // (count - 1)] for place in range(count)]
+        marked = [(index, bar) for index, bar in enumerate(self.bars) if bar.mark]
+        free = 0
+        for still_to_come, (index, bar) in zip(range(len(marked), 0, -1), marked, strict=True):
+            place = max(0, min(max(free, round(index * (count - 1) / last)), count - still_to_come))
+            chosen[place], free = bar, place + 1
+        return chosen
+
+
+@dataclass(frozen=True)
+class Chain:
+    """The spread lemma's chain: 1 to μ carriers, and a way from each state but the last to failure."""
+
+    mu: int
+    lit: int | None
+    failed: bool
+
+    def role(self, state: int) -> Role:
+        if state != self.lit:
+            return Role.ZERO
+        return Role.FIXATED if state == self.mu else Role.CARRIER
+
+    def states(self, most: int) -> list[int | None]:
+        """Both ends, and as many as fit around the lit one. None stands for those left out."""
+        fitting = self._around(0)
+        for reach in range(1, most):
+            if len(states := self._around(reach)) <= most:
+                fitting = states
+        return fitting
+
+    def _around(self, reach: int) -> list[int | None]:
+        lit = self.lit or 1
+        shown = sorted({1, self.mu, *range(max(1, lit - reach), min(self.mu, lit + reach) + 1)})
+        states: list[int | None] = [1]
+        for before, state in pairwise(shown):
+            states += [state] if state == before + 1 else [None, state]
+        return states
+
+
+@dataclass(frozen=True)
+class Strings:
+    """Some positions of a scene's population and offspring. `bare` leaves out all that depends on the blocks."""
+
+    title: Text
+    scene: Scene
+    positions: range
+    bare: bool = False
+
+
+Part: TypeAlias = Text | Table | Chart | Chain | Strings
+Section: TypeAlias = Sequence[Part]  # parts that belong together, from the top down
+Sections: TypeAlias = Sequence[Section]

@@ -1,0 +1,62 @@
+"""The one widget of the main screen: it shows a finished canvas."""
+
+from functools import cache
+from itertools import groupby
+
+from rich.segment import Segment
+from rich.style import Style
+from textual.color import TRANSPARENT
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from binval_tui.tui.ascii import ASCII_ONLY
+from binval_tui.tui.canvas import Canvas, Pen
+
+
+@cache
+def _style(pen: Pen) -> Style:
+    """A new Style for each cell would take most of a frame."""
+    return Style(color=pen.ink, bgcolor=pen.paper, bold=pen.bold or None, underline=pen.underline or None)
+
+
+class CanvasWidget(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self.auto_links = False
+        self.canvas = canvas
+        self._strips: dict[int, Strip] = {}
+
+    def show(self, canvas: Canvas) -> None:
+        """Only the lines that have changed are sent to the terminal."""
+        old, self.canvas = self.canvas, canvas
+        if (old.width, old.height) != (canvas.width, canvas.height):
+            self._strips.clear()
+            self.refresh()
+            return
+        changed = [
+            y for y in range(canvas.height) if old.glyphs[y] != canvas.glyphs[y] or old.pens[y] != canvas.pens[y]
+        ]
+        for y in changed:
+            self._strips.pop(y, None)
+        if changed:
+            self.refresh(*(Region(0, y, canvas.width, 1) for y in changed))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Our lines are final, so we skip Textual's styling of them, a third of a frame's time."""
+        return [self._strip(y).crop_extend(crop.x, crop.right, None) for y in crop.line_range]
+
+    def _strip(self, y: int) -> Strip:
+        if y >= self.canvas.height:
+            return Strip.blank(0)
+        if y not in self._strips:
+            glyphs, segments, start = self.canvas.glyphs[y], [], 0
+            for pen, stretch in groupby(self.canvas.pens[y]):
+                end = start + len(list(stretch))
+                segments.append(Segment("".join(glyphs[start:end]), _style(pen)))
+                start = end
+            strip = Strip(segments, self.canvas.width)
+            self._strips[y] = strip.apply_filter(ASCII_ONLY, TRANSPARENT) if self.canvas.ascii_only else strip
+        return self._strips[y]

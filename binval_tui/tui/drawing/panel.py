@@ -1,0 +1,88 @@
+"""Any panel on a canvas: its tabs, and each of its parts in its place."""
+
+from functools import partial
+
+from binval_tui.controller import looking
+from binval_tui.controller.controller import Controller
+from binval_tui.picture.arrangement import Area, Need, arranged
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels import pages_of, panel_of
+from binval_tui.picture.parts import BREAK, Chain, Chart, Part, Strings, Table, Text
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing import zoom
+from binval_tui.tui.drawing.charts import draw_chain, draw_chart
+from binval_tui.tui.drawing.grid import draw_strings
+from binval_tui.tui.drawing.table import column_widths, draw_table, table_height
+
+_TEXT_WIDTH = 34
+
+
+def draw_panel(canvas: Canvas, scene: Scene) -> None:
+    _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene)
+    for part, area in arranged(scene.panel, Area(0, 1, canvas.width, canvas.height - 1), _Measure(canvas)):
+        place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
+        match part:
+            case Text():
+                for y, line in enumerate(place.wrap(part.text)):
+                    place.put(0, y, line, part.tone, part.bold)
+            case Table():
+                draw_table(place, part)
+            case Chart():
+                draw_chart(place, part)
+            case Chain():
+                draw_chain(place, part)
+            case Strings():
+                draw_strings(place, part)
+
+
+class _Measure:
+    gap, line = 2.0, 1.0
+
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas = canvas
+
+    def width(self, part: Part) -> Need:
+        match part:
+            case Text():
+                return Need(min(_TEXT_WIDTH, self._canvas.span(part.text)), _TEXT_WIDTH)
+            case Table():
+                widths = column_widths(self._canvas, part)
+                return Need(sum(widths) + len(widths) - 1, sum(widths) + 3 * len(widths))
+            case Strings():
+                gutter = zoom.gutter_width(part.scene.settings.mu)
+                return Need(_TEXT_WIDTH, gutter + 9 * len(part.positions))
+            case _:
+                return Need(_TEXT_WIDTH, 60)
+
+    def height(self, part: Part, width: float) -> Need:
+        match part:
+            case Text():
+                lines = len(self._canvas.wrap(part.text, int(width)))
+                return Need(lines, 1 if part is BREAK else lines)
+            case Table():
+                return table_height(part)
+            case Chart():
+                return Need(4, 16)
+            case Chain():
+                return Need(3, 3)
+            case Strings():
+                mu = part.scene.settings.mu
+                return Need(min(mu, 3) + 3, 3 * mu + 7)
+
+
+def _draw_tabs(canvas: Canvas, scene: Scene) -> None:
+    key, x = panel_of(scene.slide.view).key, 1
+    pages = pages_of(key, scene)
+    for view in pages:
+        is_open = view is scene.slide.view
+        name = f"{'▶' if is_open else ' '} {panel_of(view).name}"
+        end = canvas.put(x, 0, name, Tone.SPREAD if is_open else Tone.MUTED, is_open)
+        canvas.part(x, 0, end - x, 1).on("click", partial(_click_tab, view))
+        x = end + 2
+    canvas.put_right(canvas.width - 1, 0, f"Tab turns, {key} closes" if len(pages) > 1 else f"{key} closes", Tone.MUTED)
+
+
+def _click_tab(view: View, app: Controller, _: int) -> None:
+    looking.turn_to(app, view)

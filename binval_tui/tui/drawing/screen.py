@@ -1,0 +1,40 @@
+"""The whole main screen."""
+
+from textual.geometry import Size
+
+from binval_tui.controller.display import Display
+from binval_tui.controller.viewport import InSight
+from binval_tui.scenario.views import View
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing import layout
+from binval_tui.tui.drawing.footer import draw_footer
+from binval_tui.tui.drawing.grid import draw_grid
+from binval_tui.tui.drawing.header import draw_header
+from binval_tui.tui.drawing.log import draw_log
+from binval_tui.tui.drawing.narration import draw_narration, text_needs
+from binval_tui.tui.drawing.panel import draw_panel
+from binval_tui.tui.drawing.status import draw_status
+from binval_tui.tui.drawing.timeline import draw_timeline
+
+
+def draw_screen(canvas: Canvas, display: Display) -> InSight:
+    scene, presenting, panel_paper = display.scene, display.presenting, canvas.palette.panel
+    has_panel, size = scene.slide.view is not View.GRID, Size(canvas.width, canvas.height)
+    needs = text_needs(canvas, display, canvas.width - 2 * layout.margin(size))
+    footer_lines = max(1, len(canvas.wrap(display.notice, canvas.width - 2)))
+    places = layout.arrange(size, scene.settings, needs, footer_lines, presenting, has_panel)
+
+    draw_header(canvas.part(*places.header, panel_paper), scene)
+    draw_status(canvas.part(*places.status), scene)
+    grid = None
+    if has_panel:
+        draw_panel(canvas.part(*places.main), scene)
+    else:
+        grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
+    hidden_entries = draw_log(canvas.part(*places.log, panel_paper), scene, display.viewport.skipped)
+    pages = draw_narration(canvas.part(*places.narration), display)
+    draw_timeline(canvas.part(*places.timeline), scene)
+    is_small = canvas.width < 80 or canvas.height < 24
+    footer = canvas.part(*places.footer, panel_paper if display.keys or display.notice else canvas.paper)
+    draw_footer(footer, display, "needs 80×24" if is_small else display.aside)
+    return InSight(grid, pages, hidden_entries)

@@ -1,0 +1,106 @@
+import random
+import re
+
+import pytest
+
+from binval_tui.controller.keys import RUN_KEYS
+from binval_tui.controller.viewport import OVERVIEW
+from tests.controller.user import User
+
+
+def test_cells_grow_with_the_terminal():
+    user = User("first-run")
+    zooms = []
+    for size in ((80, 24), (118, 31), (240, 70)):
+        user.size = size
+        user.look()
+        zooms.append(user.app.in_sight.grid.zoom)
+    assert zooms == [(2, 1), (3, 1), (7, 4)]
+
+
+@pytest.mark.parametrize("size", [(80, 24), (160, 48)])
+def test_block_q_and_events_show_at_every_zoom(size):
+    user = User(size=size, n=1000, mu=100, seed=1)
+    user.press("d")
+    user.look()
+    assert user.app.in_sight.grid.zoom == OVERVIEW
+    seen = set()
+    for _ in range(5):
+        lines = user.text.splitlines()
+        seen.add(user.app.in_sight.grid.zoom)
+        blocks, ruler, marks, *rows = lines[user.find("━")[1] : user.find("offspring ")[1]]
+        assert re.search("━ (block )?4 ", blocks)
+        assert {"q", "D", "C"} <= set(ruler + marks)
+        assert {"1", "5", "100"} <= {re.match(r" *(\d*)", row)[1] for row in rows}
+        user.press("z")
+    assert len(seen) == 5
+
+
+def test_the_theory_panel_follows_the_cursor():
+    user = User("proof-regime")
+    user.press("t", "m", "m")
+    early = user.text
+    assert re.search(r"spread success +≥ 0.767 +1 .* 2 +too few yet", early)
+    user.press("end")
+    assert re.search(r"runtime +≤ 12,697 +862", user.text)
+    user.press("home", "m", "m")
+    assert user.text == early
+    user.press("d", "tab")
+    assert all(text in user.words for text in ("[2]", "[F]", "p_clone·i/μ = 0.375", "c2·n′/n = 0.0208"))
+    user.press("tab")
+    assert all(text in user.words for text in ("n′ = 4: drift ≥ 0.481", "up to n′ = 8", "destruction 1"))
+    user.press(*"[[[")
+    assert all(text in user.words for text in ("now n′ = 1", "interference 0, destruction 0"))
+    user.press("t")
+    assert "offspring" in user.text
+
+
+@pytest.mark.parametrize(
+    ("preset", "key", "words"),
+    [
+        ("first-run", "t", "the proof promises no runtime"),
+        ("one-plus-one", "t", "The lemmas need μ ≥ 2"),
+        ("rls", "t", "Not conservative"),
+        ("zero-one", "c", "proposition is about"),
+        ("high-rate", "c", "(1−χ/n)^(−n) = 26.6"),
+    ],
+)
+def test_the_panels_say_what_does_not_apply(preset, key, words):
+    user = User(preset)
+    user.press("right", key)
+    assert words in user.words
+
+
+def test_scrolling_and_following():
+    user = User(size=(100, 30), n=1000, mu=100, seed=1)
+    user.press("d", "Z", "f")
+    following, left = user.picture, user.app.in_sight.grid.positions.start
+    user.press("l", "l", "h", *["down"] * 9, "right", "left")
+    assert "f follows" in user.text
+    assert (first := user.app.in_sight.grid.positions.start) > left
+    assert f"{first}-" in user.text
+    assert str(user.app.viewport.around) in [line.split()[0] for line in user.text.splitlines() if line]
+    user.press("f")
+    assert user.picture == following
+
+
+EXTREMES = [
+    {"n": 1, "mu": 1, "chi": 0.5},
+    {"n": 2, "mu": 2, "p": 0},
+    {"n": 9, "mu": 40, "block_length": 1},
+    {"n": 300, "mu": 3, "chi": 299.9, "block_length": 300},
+    {"n": 100_000, "mu": 2, "p": 0.5},
+    {"n": 30, "mu": 10_000, "chi": 1e-200},
+]
+
+
+@pytest.mark.parametrize("settings", EXTREMES, ids=str)
+def test_random_keys_at_extreme_settings(settings):
+    chance, user = random.Random(1), User(seed=1, **settings)
+    names = [name for key in RUN_KEYS for _, _, name in key.ways() if name not in ("q", "r")]
+    for name in chance.choices(names + ["t", "tab", "tab", "c", "enter"] * 3, k=120):
+        user.tap(name, *["escape"] * (chance.random() < 0.8 or bool(user.app.job)))
+        user.app.dialogs.clear()
+        if chance.random() < 0.15:
+            user.size = chance.randint(1, 200), chance.randint(1, 60)
+        assert not {"nan", "inf", "-inf"} & set(user.text.split())

@@ -1,0 +1,97 @@
+import json
+
+import pytest
+
+from binval_tui import load
+from binval_tui.scenario.presets import COURSE
+from tests.controller.user import User
+from tests.helpers import written
+
+
+@pytest.mark.parametrize("preset", COURSE)
+def test_the_page_keys_walk_each_preset_there_and_back(preset):
+    texts = [text for entry in load(preset).script for text in (entry.ask, entry.say) if text]
+    user = User(preset, presenting=True)
+    screens = []
+    for index, text in enumerate(texts):
+        user.press(*["pagedown"] * bool(index))
+        assert text in user.words
+        screens.append(user.picture)
+        if preset not in COURSE[-2:] and (grid := user.app.in_sight.grid):
+            assert (len(grid.positions), grid.zoom.width > 0) == (user.scene.settings.n, True)
+    if preset != COURSE[-1]:
+        user.press("pagedown")
+        assert user.app.scenario.source.preset == COURSE[COURSE.index(preset) + 1]
+        user.press("pageup")
+    for screen in reversed(screens):
+        assert user.picture == screen
+        user.press("pageup")
+    assert user.generation == 0
+
+
+def test_a_long_stop_glides_and_a_second_press_skips():
+    user = User(written("n: 200\nseed: 1\nscript: [{run: 2000, say: There}]"))
+    user.tap("pagedown")
+    user.until(lambda: user.generation > 0)
+    assert "There" not in user.text
+    user.press("pagedown")
+    assert (user.generation, "There" in user.text) == (2000, True)
+    user.press("pagedown")
+    assert user.generation > 2000
+    assert user.scene.events
+    user.press("pageup")
+    assert "There" in user.text
+
+
+@pytest.mark.parametrize("keys", [[], ["p"], ["t"], ["c"], ["g"]])
+def test_an_open_question_gives_nothing_away(keys):
+    """The same move, with the worst differing only far to the right of the screen: accepted, or rejected."""
+    screens = []
+    for worst in ("00", "11"):
+        rows = ["1" * 4 + "0" * 300 + ending for ending in ("11", "11", worst)]
+        script = [{"parent": 1, "flip": [306], "ask": "Accepted?"}]
+        user = User(written(json.dumps({"seed": 1, "population": rows, "script": script})))
+        user.press("Z", "pagedown", *keys)
+        screens.append((user.picture, [getattr(dialog, "label", "") for dialog in user.app.dialogs]))
+        user.press("escape", "pagedown")
+        assert user.scene.frame.accepted == (worst == "00")
+    assert screens[0] == screens[1]
+
+
+def test_a_question_hides_the_lamps_log_and_counter_of_its_generation():
+    user = User("interference")
+    user.press(*["pagedown"] * 5)
+    assert "QUESTION" in user.text
+    assert ("q = 7" in user.text, "interference" in user.text, "I" in user.text.split("events")[1]) == (
+        True,
+        False,
+        False,
+    )
+    user.press("right")
+    assert "INTERFERENCE" in user.text
+
+
+def test_presenter_view_has_no_log_or_timeline():
+    user = User("first-run")
+    for shown in (True, False, True):
+        assert all((word in user.text) == shown for word in ("Events", "fixated  ", "320"))
+        assert "stop 1 of 9" in user.text
+        user.press("p")
+
+
+def test_long_narration_is_never_cut_off():
+    words = [f"word{number}" for number in range(400)]
+    user = User(written(f"seed: 1\nscript:\n  - say: {' '.join(words)}\n  - say: Next"))
+    seen = []
+    while "Next" not in user.text:
+        seen += [word for word in user.text.split() if word.startswith("word")]
+        user.press("pagedown")
+    assert seen == words
+
+
+def test_after_a_detour_the_clicker_walks_the_run_and_then_goes_on():
+    user = User("block-by-block", presenting=True)
+    user.press("r", "pagedown")
+    assert ("Block by block" in user.text, user.generation > 0) == (True, True)
+    user.press("end", "pagedown")
+    assert "Single-bit blocks" in user.text

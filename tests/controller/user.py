@@ -1,0 +1,110 @@
+"""Keys go straight to the controller, on a clock of our own, and its display is drawn on a plain canvas."""
+
+from binval_tui import load
+from binval_tui.controller import keys, opening, pacing, starting
+from binval_tui.controller.controller import Controller
+from binval_tui.controller.display import display_of
+from binval_tui.picture.palette import PALETTES, Theme
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing.screen import draw_screen
+
+NAMES = {"!": "exclamation_mark", "+": "plus", "-": "minus", "?": "question_mark"}
+NAMES |= {"[": "left_square_bracket", "]": "right_square_bracket"}
+
+
+class Clock:
+    """Each look at it takes a millisecond, so work is cut into the same slices on any machine."""
+
+    now = 0.0
+
+    def __call__(self):
+        self.now += 0.001
+        return self.now
+
+
+class User:
+    def __init__(self, name=None, size=(80, 24), presenting=False, at=None, waits=True, **settings):
+        self.size, self.palette, self.ascii_only = size, PALETTES[Theme.DARK], False
+        self.app = Controller(load(name, **settings), presenting, clock=Clock())
+        starting.start(self.app, at)
+        if waits:
+            self.until(lambda: not self.app.job)
+
+    @property
+    def scene(self):
+        return self.app.scene
+
+    @property
+    def generation(self):
+        return self.scene.generation
+
+    @property
+    def dialog(self):
+        return self.app.dialogs[-1]
+
+    def look(self):
+        canvas = Canvas(*self.size, self.palette, self.ascii_only)
+        self.app.in_sight = draw_screen(canvas, display_of(self.app))
+        return canvas
+
+    @property
+    def text(self):
+        return "\n".join("".join(line).rstrip() for line in self.look().glyphs)
+
+    @property
+    def words(self):
+        """With wrapped lines joined again."""
+        return " ".join(self.text.split())
+
+    @property
+    def picture(self):
+        """Every cell with its colours."""
+        canvas = self.look()
+        return [list(zip(*line, strict=True)) for line in zip(canvas.glyphs, canvas.pens, strict=True)]
+
+    def until(self, condition):
+        for _ in range(20_000):
+            if condition():
+                return
+            self.app.clock.now += 1 / 60
+            pacing.tick(self.app)
+        raise AssertionError(f"it never happened:\n{self.text}")
+
+    def wait(self):
+        self.until(lambda: not (self.app.job or (self.app.playback and self.app.playback.goal)))
+
+    def tap(self, *names):
+        """Without waiting for long work."""
+        for name in names:
+            self.look()
+            keys.press(self.app, NAMES.get(name, name))
+
+    def press(self, *names):
+        for name in names:
+            self.tap(name)
+            self.wait()
+
+    def answer(self, answer):
+        self.app.answer(self.dialog, answer)
+        self.wait()
+
+    def enter(self, text):
+        self.answer(self.dialog.read(text))
+
+    def change(self, **fields):
+        self.press("s")
+        self.enter({**self.dialog.fields, **fields})
+
+    def poll_the_file(self):
+        for _ in range(2):
+            opening.reload_if_changed(self.app)
+            self.wait()
+
+    def find(self, text):
+        y, line = next((y, line) for y, line in enumerate(self.text.split("\n")) if text in line)
+        return line.index(text), y
+
+    def click(self, x, y):
+        _, region, action = next(s for s in self.look().hotspots if s.gesture != "wheel" and s.region.contains(x, y))
+        action(self.app, x - region.x)
+        self.wait()
