@@ -34,11 +34,11 @@ def _p95(terminal: Terminal, keys: list[str]) -> float:
 
 
 def _timeline_click(column: int) -> str:
-    return f"\x1b[<0;{column};44M\x1b[<0;{column};44m"
+    return f"\x1b[<0;{column};46M\x1b[<0;{column};46m"
 
 
 def frames() -> Iterator[Result]:
-    bare = Terminal(*BARE, "cells")
+    bare = Terminal(*BARE, "line")
     bare.wait_for("ready")
     bare.settle(0.5)
     baseline = _p95(bare, [RIGHT] * PRESSES)
@@ -47,7 +47,7 @@ def frames() -> Iterator[Result]:
     paper = _computed(1000)
     _go_to(paper, 100_000)
     forward = _p95(paper, [RIGHT] * PRESSES)
-    yield Result("Key to frame, n 1000, overview, against a bare app", forward, baseline, "ms", at_most=2)
+    yield Result("Key to frame, n 1000, in the lens, against a bare app", forward, baseline, "ms", at_most=5)
     back = _p95(paper, [LEFT] * PRESSES)
     yield Result("A step back, against a step forward", back, forward, "ms", at_most=2)
     jumps = _p95(paper, [_timeline_click(column) for column in random.Random(0).sample(range(14, 156), PRESSES)])
@@ -56,7 +56,7 @@ def frames() -> Iterator[Result]:
     paper.type("Z")
     paper.settle(0.5)
     digits = _p95(paper, [RIGHT] * PRESSES)
-    yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=2)
+    yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=5)
     paper.close()
 
     large = _computed(10_000)

@@ -1,33 +1,29 @@
-"""The baselines for the app: `empty`, or `cells`, which repaints a grid as large as ours at each key."""
+"""The baselines for the app: `empty`, or `line`, which changes one line at each key."""
 
-import random
 import sys
-from itertools import groupby
 
 from rich.segment import Segment
-from rich.style import Style
 from textual.app import App
+from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
-COLUMNS, LINES = 113, 24
-STYLES = [Style(color="#ffffff", bgcolor=colour) for colour in ("#2a3242", "#5cb3ec", "#00805e")]
 
+class Counter(Widget):
+    count = 0
 
-class Cells(Widget):
     def render_line(self, y):
-        if y >= LINES:
-            return Strip([Segment("ready")])
-        colours = random.choices(range(len(STYLES)), k=COLUMNS)
-        return Strip([Segment("1" * len(list(run)), STYLES[colour]) for colour, run in groupby(colours)], COLUMNS)
+        return Strip([Segment(f"ready {self.count}" if y == 0 else "")])
 
 
-class Repainting(App):
+class OneLine(App):
     def compose(self):
-        yield Cells()
+        self.counter = Counter()
+        yield self.counter
 
     def on_key(self):
-        self.query_one(Cells).refresh()
+        self.counter.count += 1
+        self.counter.refresh(Region(0, 0, self.size.width, 1))
 
 
 class Ready(Widget):
@@ -41,4 +37,4 @@ class Empty(App):
 
 
 if __name__ == "__main__":
-    {"cells": Repainting, "empty": Empty}[sys.argv[1]]().run()
+    {"line": OneLine, "empty": Empty}[sys.argv[1]]().run()

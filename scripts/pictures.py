@@ -62,11 +62,13 @@ def main() -> None:
     os.environ.pop("NO_COLOR", None)
     with (DOCS / "demo.gif").open("wb") as file:
         animation = Animation(file)
-        for image, lingers in asyncio.run(film("first-run", ["i", *["right"] * 34, "end"])):
+        small = asyncio.run(film("first-run", ["i", *["right"] * 15, "e"]))
+        large = asyncio.run(film("paper-scale", ["b b b b b b b b e e", *["right right right right"] * 24, "e", "d"]))
+        for image, lingers in small + large:
             animation.add(image, 2.4 if lingers else 0.3)
         animation.close()
     for name, preset, keys in (
-        ("overview", "paper-scale", "b b b b b b b b d"),
+        ("lens", "paper-scale", "b b b b b b b b d"),
         ("theory", "proof-regime", "end t"),
         ("coupling", "high-rate", "b i c"),
     ):

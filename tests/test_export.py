@@ -127,11 +127,11 @@ def test_html():
     ],
 )
 def test_every_format_draws_a_panel(view, texts):
-    text = "n: 12\nmu: 3\nchi: 2\nblock_length: 4\nseed: 1\nscript: [{{run: 2, view: {}}}]"
+    text = "n: 12\nmu: 3\nchi: 2\nblock_length: 4\nseed: 1\nscript: [{{run: 1, view: {}}}]"
     panel, grid = written(text.format(view), "panel.yaml"), written(text.format("grid"), "grid.yaml")
-    assert texts <= {text.text for text in ElementTree.parse(exported("f.svg", "--at", 2, name=panel)).iter()}
+    assert texts <= {text.text for text in ElementTree.parse(exported("f.svg", "--at", 1, name=panel)).iter()}
     for ending in ENDINGS:
-        files = [exported(f"{name.stem}{ending}", "--at", 2, name=name) for name in (panel, grid)]
+        files = [exported(f"{name.stem}{ending}", "--at", 1, name=name) for name in (panel, grid)]
         assert files[0].read_bytes() != files[1].read_bytes()
     assert not PdfReader("panel.pdf").pages[0].images
 

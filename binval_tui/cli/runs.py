@@ -55,6 +55,7 @@ def show(scenario: Scenario, at: int | None, presenting: bool, theme: Theme, asc
     from binval_tui.tui.app import BinValApp
 
     gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
+    gc.set_threshold(100_000)  # a frame makes thousands of objects, and hardly any cycles
     gc.enable()
     if error := BinValApp(scenario, at, presenting, theme, ascii_only or shows_only_ascii()).launch():
         raise error

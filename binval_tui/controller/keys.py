@@ -99,6 +99,7 @@ RUN_KEYS = tuple(key for group in KEYS.values() for key in group)
 
 WHAT_IF_KEYS = (
     Key("↓ ↑", "down,j up,k", "Choose the parent", what_if.choose_parent, hint="parent"),
+    Key("End Home", "end home", "Choose the {worst|fittest} as the parent", what_if.choose_either_end),
     Key("→ ←", "right,l left,h", "Point at a bit", what_if.point, hint="bit"),
     Key("Tab shift+Tab", "tab shift+tab", "Point a block further", what_if.point_by_blocks, hint="block", rank=2),
     Key("space", "space,f", "Flip that bit, or flip it back", what_if.flip, hint="flip"),

@@ -41,7 +41,7 @@ def zoom(app: Controller, direction: int) -> None:
     if not (grid := app.in_sight.grid):
         app.tell("Only the grid zooms. Close this panel first.")
         return
-    here = min(grid.zooms, key=lambda zoom: abs(zoom.width - grid.zoom.width))
+    here = min(grid.zooms, key=lambda zoom: (zoom != grid.zoom, abs(zoom.width - grid.zoom.width)))
     index = (grid.zooms.index(here) + direction) % len(grid.zooms)
     app.viewport.zoom = None if grid.zooms[index] == grid.fitting else grid.zooms[index]
     app.tell(f"Zoom {index + 1} of {len(grid.zooms)}: {grid.zooms[index].name}.")

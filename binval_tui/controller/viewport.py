@@ -13,10 +13,10 @@ class Zoom(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "overview" if self == OVERVIEW else f"cells {self.width} wide"
+        return {LENS: "the lens", OVERVIEW: "overview"}.get(self, f"cells {self.width} wide")
 
 
-OVERVIEW = Zoom(0)
+LENS, OVERVIEW = Zoom(0, 1), Zoom(0, 0)  # these size their cells themselves
 
 
 @dataclass

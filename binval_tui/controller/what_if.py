@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from binval_tui.controller import changes
 from binval_tui.controller.controller import Controller, Draft
-from binval_tui.controller.viewport import OVERVIEW, Zoom
+from binval_tui.controller.viewport import LENS, OVERVIEW
 from binval_tui.model.algorithm.mutation import Move, ZeroOne
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.proof.simulator import Simulator
@@ -25,7 +25,7 @@ def begin(app: Controller) -> None:
     app.draft, app.job, app.playback = Draft(move, pointer, replace(app.viewport)), None, None
     app.viewport.page = 0
     if app.in_sight.grid and app.in_sight.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
-        app.viewport.zoom = Zoom(2)
+        app.viewport.zoom = LENS
     app.tell("")
 
 
@@ -44,6 +44,10 @@ def choose_parent(app: Controller, direction: int) -> None:
     draft = _draft(app)
     draft.move = draft.move._replace(parent=max(1, min(draft.move.parent + direction, app.scene.settings.mu)))
     app.viewport.around = draft.move.parent
+
+
+def choose_either_end(app: Controller, direction: int) -> None:
+    choose_parent(app, direction * app.scene.settings.mu)
 
 
 def point(app: Controller, by: int) -> None:
@@ -66,14 +70,17 @@ def flip(app: Controller) -> None:
         draft.move = draft.move._replace(flips=tuple(sorted(flips)))
 
 
-def click(app: Controller, ranks: range | None, position: int | None) -> None:
-    """On other individuals, it chooses the parent. On a bit of the parent or the offspring (no ranks), it flips."""
+def click(app: Controller, ranks: range | None, positions: range | None) -> None:
+    """On other individuals, it chooses the parent. On a cell of the parent or the offspring (no ranks), it flips.
+
+    In a cell for many positions it takes back a flip that is there, or else flips the first.
+    """
     if not (draft := app.draft):
         return
     if ranks and draft.move.parent not in ranks:
         draft.move = draft.move._replace(parent=ranks.start)
-    elif position:
-        draft.pointer = position
+    elif positions:
+        draft.pointer = next((position for position in draft.move.flips if position in positions), positions.start)
         flip(app)
 
 

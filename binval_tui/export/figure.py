@@ -31,7 +31,7 @@ class Figure:
         yield from self._lamps()
         yield from self._facts()
         if self.scene.panel:
-            yield from panel_shapes(self.scene.panel, MIDDLE, self.palette)
+            yield from panel_shapes(self.scene, MIDDLE, self.palette)
         else:
             yield from GridFigure(self.scene, self.palette, MIDDLE).shapes()
         yield from self._banners()
@@ -98,7 +98,7 @@ class Figure:
 
     def _banners(self) -> Iterator[Shape]:
         x, y = float(MARGIN), BOTTOM + 20
-        for text, role in banners(self.scene):
+        for text, role in banners(self.scene, presenting=True):
             ink, paper = self.palette.roles[role]
             width = text_width(text, 22, bold=True) + 28
             yield Box(x, y, width, 38, paper)

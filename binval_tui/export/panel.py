@@ -6,16 +6,19 @@ from dataclasses import dataclass
 from binval_tui.export.charts import chain_shapes, chart_shapes
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.shapes import Box, Label, Shape, text_width, wrapped
-from binval_tui.picture.arrangement import Area, Need, arranged, height_needed
+from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, with_block_in_sight
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.parts import BREAK, Chain, Chart, Part, Sections, Strings, Table, Text
+from binval_tui.picture.scene import Scene
 
 _SIZES = range(27, 7, -1)
+_READABLE = 21
 _NOTE = 0.8  # of the type's size
 
 
-def panel_shapes(sections: Sections, area: Area, palette: Palette) -> Iterator[Shape]:
-    sections = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in sections]
+def panel_shapes(scene: Scene, area: Area, palette: Palette) -> Iterator[Shape]:
+    own = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
+    sections = with_block_in_sight(scene, own, lambda both: _Typesetter(_READABLE, palette).fits(both, area))
     settings = [_Typesetter(size, palette) for size in _SIZES]
     setter = next((setter for setter in settings if setter.fits(sections, area)), settings[-1])
     for part, place in arranged(sections, area, setter):
@@ -58,7 +61,7 @@ class _Typesetter:
             case Chain():
                 return Need(4 * self.line, 5 * self.line)
             case Strings():
-                rows = part.scene.settings.mu + 1
+                rows = min(part.scene.settings.mu, 8) + part.with_offspring
                 return Need(self.line + 70 + 20 * min(rows, 5), self.line + 70 + 50 * rows)
 
     def shapes(self, part: Part, area: Area) -> Iterator[Shape]:

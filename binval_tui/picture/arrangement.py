@@ -1,9 +1,10 @@
 """Where the parts of a panel go. The terminal and the exports measure in their own units, and share the rest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from binval_tui.picture.parts import Part, Section, Sections
+from binval_tui.picture.parts import Part, Section, Sections, Strings, heading
+from binval_tui.picture.scene import Scene
 
 
 class Area(NamedTuple):
@@ -42,6 +43,15 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
                 top += part_height
             x += width + measure.gap
         y += height + gap
+
+
+def with_block_in_sight(scene: Scene, sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
+    """The current block goes before a panel that shows no strings of its own, if both then fit."""
+    if any(isinstance(part, Strings) for section in sections for part in section):
+        return sections
+    title = heading(f"Block {scene.state.block}" if scene.state.block else "The last block")
+    both = [[Strings(title, scene, scene.block, with_offspring=False)], *sections]
+    return both if fits(both) else sections
 
 
 def height_needed(sections: Sections, width: float, measure: Measure) -> Need:

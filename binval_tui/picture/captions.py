@@ -20,16 +20,21 @@ class Banner(NamedTuple):
     role: Role
 
 
-def banners(scene: Scene) -> list[Banner]:
+def banners(scene: Scene, presenting: bool) -> list[Banner]:
+    """In front of a room, a stop has only those that it is about."""
     frame = scene.frame
     if scene.slide.asking:
         return [Banner("? QUESTION", Role.DECIDING)]
+    about = scene.slide.about if presenting else None
+    if about == ():
+        return []
     if frame.move is None:
         return [Banner("start", Role.ZERO)]
     if not scene.tells_fate:
         return [Banner("1/3 parent" if scene.beat is Beat.PARENT else "2/3 mutation", Role.ZERO)]
     verdict = "accepted" if frame.accepted else "rejected" if frame.deciding_bit else "tie"
-    events = [Banner(f"{SIGNS[event].glyph} {event.upper()}", SIGNS[event].role) for event in frame.events]
+    shown = [event for event in frame.events if about is None or event in about]
+    events = [Banner(f"{SIGNS[event].glyph} {event.upper()}", SIGNS[event].role) for event in shown]
     if scene.beat is Beat.PREVIEW:
         return [Banner(f"what if: {verdict}", Role.ZERO), *events]
     if scene.slow:

@@ -1,8 +1,9 @@
 """The grid of a scene: a role for each cell, a label for each row and a mark over each column."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,20 +18,31 @@ from binval_tui.scenario.slides import Beat
 
 FLIPPED, DECIDING = "[]", "><"  # what a cell's digit is set between
 
+MOVE_ROWS = 3
 # Where two of these fall on one cell, the later wins.
 _SPOTS = [Role.FLIPPED, Role.CARRIER, Role.COLLATERAL, Role.DECIDING, Role.INTERFERENCE, Role.DESTRUCTION]
+
+# What a shaded cell shows in place of a digit.
+SPOT_GLYPHS: dict[int, str] = {
+    Role.CARRIER: "q",
+    Role.FLIPPED: "*",
+    Role.DECIDING: ">",
+    Role.INTERFERENCE: "I",
+    Role.DESTRUCTION: "D",
+    Role.COLLATERAL: "C",
+}
 
 
 @dataclass
 class Row:
     """A row with no cells is a gap, or a part of the move that is not there yet."""
 
-    label: str
+    label: str = ""
     note: str = ""
     badge: str = ""
     stands_out: bool = False
     roles: list[int] = field(default_factory=list)
-    digits: str = ""  # none in the overview
+    digits: str = ""  # a space for each shaded cell
     brackets: dict[int, str] = field(default_factory=dict)
 
     @property
@@ -49,14 +61,23 @@ class Mark(NamedTuple):
 
 
 class Grid:
-    """`shaded` makes it an overview, in which a cell stands for many bits.
+    """A cell has a digit if it stands for one position on which its ranks agree, and else a shade.
 
+    `shaded` makes it an overview, with no digits at all. `counted` labels each row with its number of individuals.
     `bare` leaves out all that depends on the blocks, for comparing with a run that has others.
     """
 
     def __init__(
-        self, scene: Scene, columns: Columns, bands: Sequence[range], shaded: bool = False, bare: bool = False
+        self,
+        scene: Scene,
+        columns: Columns,
+        bands: Sequence[range],
+        *,
+        shaded: bool = False,
+        counted: bool = False,
+        bare: bool = False,
     ) -> None:
+        self.counted = counted
         self._bare, self.q = bare, None if bare else scene.state.q
         self._events = {} if bare else scene.events
         self.scene, self.columns, self.bands, self.shaded = scene, columns, bands, shaded
@@ -67,7 +88,7 @@ class Grid:
     @cached_property
     def fixated(self) -> NDArray[np.bool_]:
         """For each column: are all its positions?"""
-        return np.asarray(self._ones([self.scene.state.fixated]) == self._widths)
+        return np.asarray(self._ones([[self.scene.state.fixated]])[0] == self._widths)
 
     @cached_property
     def population(self) -> list[Row]:
@@ -76,14 +97,16 @@ class Grid:
         chosen = None if self._bare else scene.chosen_rank
         if chosen:
             notes[chosen] = "new" if scene.beat is Beat.RESULT else "parent"
+        bands = [band for band in self.bands if band]
+        filled = iter(self._filled([scene.state.individuals[band.start - 1 : band[-1]] for band in bands]))
         rows = []
         for band in self.bands:
             if not band:
                 rows.append(Row(":"))
                 continue
-            label = str(band.start) if len(band) == 1 else f"{band.start}-{band[-1]}"
-            row = Row(label, notes.get(band.start, "") if len(band) == 1 else "", stands_out=chosen in band)
-            self._fill(row, scene.state.individuals[band.start - 1 : band[-1]])
+            row = next(filled)
+            row.label, row.note = self._label(band), notes.get(band.start, "") if len(band) == 1 else ""
+            row.stands_out = chosen in band and (len(band) == 1 or not self.counted)
             if self.q and band.start <= (scene.state.carriers or 0):
                 row.badge = "●"
                 self._spot(row, self.q, Role.CARRIER)
@@ -96,20 +119,26 @@ class Grid:
     def move(self) -> list[Row]:
         """The parent, the offspring, and the worst individual that it meets."""
         scene, frame = self.scene, self.scene.frame
-        parent, offspring = Row("parent"), Row("offspring", stands_out=scene.beat is not Beat.PARENT)
-        worst = Row("removed" if scene.beat is Beat.RESULT and frame.accepted else "worst")
+        worst = "removed" if scene.beat is Beat.RESULT and frame.accepted else "worst"
+        rows = {label: Row(label) for label in ("parent", "offspring", worst)}
         if frame.move is None or (child := frame.offspring) is None:
-            return [parent, offspring, worst]
-        self._fill_one(parent, frame.before.individuals[frame.move.parent - 1])
-        if scene.beat is not Beat.PARENT:
-            self._fill_one(offspring, child)
-            self._fill_one(worst, frame.before.individuals[-1])
-            for row in (offspring, worst):
-                self._spot(row, scene.deciding_bit, Role.DECIDING, DECIDING)
-            self._spot_flips(offspring)
+            return list(rows.values())
+        strings = {"parent": frame.before.individuals[frame.move.parent - 1]}
+        if scene.beat is Beat.PARENT:
+            return list((rows | self._rows_of(strings)).values())
+        rows |= self._rows_of(strings | {"offspring": child, worst: frame.before.individuals[-1]})
+        offspring = rows["offspring"]
+        offspring.stands_out = True
+        for row in (offspring, rows[worst]):
+            self._spot(row, scene.deciding_bit, Role.DECIDING, DECIDING)
+        self._spot_flips(offspring)
         if scene.tells_fate and not frame.accepted:
             offspring.badge = "✗" if frame.deciding_bit else "="
-        return [parent, offspring, worst]
+        return list(rows.values())
+
+    @property
+    def offspring(self) -> Row:
+        return self.move[-2]
 
     @property
     def current_block(self) -> int:
@@ -132,13 +161,20 @@ class Grid:
         if scene.deciding_bit:
             yield Mark(column_of(scene.deciding_bit), "!" if scene.frame.accepted else "✗", Tone.DECIDING)
 
-    def _ones(self, strings: Sequence[int]) -> NDArray[np.int64]:
-        """For each column, the number of ones beneath it."""
-        positions = self.columns.positions
+    def _label(self, band: range) -> str:
+        if self.counted:
+            return f"{len(band)} ×"
+        return str(band.start) if len(band) == 1 else f"{band.start}-{band[-1]}"
+
+    def _ones(self, groups: Sequence[Sequence[int]]) -> NDArray[np.int64]:
+        """For each group of strings and each column, the number of ones beneath it."""
+        positions, strings = self.columns.positions, list(chain(*groups))
         if len(positions) < self._n:
             strings = [bits.substring(string, positions, self._n) for string in strings]
-        by_position = bits.as_matrix(strings, len(positions)).sum(axis=0, dtype=np.uint16)
-        return np.asarray(np.add.reduceat(by_position, self._starts, dtype=np.int64))
+        matrix = bits.as_matrix(strings, len(positions))
+        ends = accumulate(map(len, groups), initial=0)
+        by_position = [matrix[start:stop].sum(axis=0, dtype=np.uint16) for start, stop in pairwise(ends)]
+        return np.asarray(np.add.reduceat(by_position, self._starts, axis=1, dtype=np.int64))
 
     @cached_property
     def _roles_by_bit(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
@@ -151,21 +187,27 @@ class Grid:
         one = np.where(self.fixated, Role.FIXATED, Role.ONE) + np.where(current, 0, Role.ONE_AHEAD - Role.ONE)
         return np.where(current, Role.ZERO, Role.ZERO_AHEAD), np.where(finished, Role.FINISHED, one)
 
-    def _fill(self, row: Row, strings: Sequence[int]) -> None:
-        ones, (zero, one) = self._ones(strings), self._roles_by_bit
-        if self.shaded:
-            share = ones / (self._widths * len(strings))
-            # Only none and all get the two extreme shades.
-            level = np.where(share % 1 == 0, share * SHADES, np.clip(np.round(share * SHADES), 1, SHADES - 1))
-            row.roles = np.where(self.fixated & (share == 1), one, Role.SHADE + level.astype(int)).tolist()
-        else:
-            row.roles = np.where(ones, one, zero).tolist()
-            row.digits = (ones + ord("0")).astype(np.uint8).tobytes().decode()
+    def _filled(self, groups: Sequence[Sequence[int]]) -> list[Row]:
+        """A row for each group of strings, with nothing but its cells."""
+        ones, (zero, one) = self._ones(groups), self._roles_by_bit
+        cells = np.outer([len(group) for group in groups], self._widths)
+        is_pure = (ones == 0) | (ones == cells)
+        # Only none and all get the two extreme shades.
+        level = np.where(is_pure, ones // cells * SHADES, np.clip(np.round(SHADES * ones / cells), 1, SHADES - 1))
+        shades = np.where(self.fixated & (ones == cells), one, Role.SHADE + level.astype(int))
+        has_digit = is_pure & (self._widths == 1) & (not self.shaded)
+        roles = np.where(has_digit, np.where(ones, one, zero), shades).tolist()
+        digits = np.where(has_digit, ord("0") + (ones > 0), ord(" ")).astype(np.uint8)
+        return [Row(roles=own, digits=line.tobytes().decode()) for own, line in zip(roles, digits, strict=True)]
 
-    def _fill_one(self, row: Row, string: int) -> None:
-        self._fill(row, [string])
-        if self.q and bits.bit(string, self.q, self._n):
-            self._spot(row, self.q, Role.CARRIER)
+    def _rows_of(self, strings: Mapping[str, int]) -> dict[str, Row]:
+        """A row for each of these labelled strings."""
+        rows = dict(zip(strings, self._filled([[string] for string in strings.values()]), strict=True))
+        for label, row in rows.items():
+            row.label = label
+            if self.q and bits.bit(strings[label], self.q, self._n):
+                self._spot(row, self.q, Role.CARRIER)
+        return rows
 
     def _spot_flips(self, row: Row) -> None:
         for position in self.scene.frame.flips:

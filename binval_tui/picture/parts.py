@@ -97,12 +97,13 @@ class Chain:
 
 @dataclass(frozen=True)
 class Strings:
-    """Some positions of a scene's population and offspring. `bare` leaves out all that depends on the blocks."""
+    """Some positions of a scene's population. `bare` leaves out all that depends on the blocks."""
 
     title: Text
     scene: Scene
     positions: range
     bare: bool = False
+    with_offspring: bool = True
 
 
 Part: TypeAlias = Text | Table | Chart | Chain | Strings

@@ -41,6 +41,11 @@ class Scene:
         return self.frame.after if self.beat is Beat.RESULT else self.frame.before
 
     @property
+    def block(self) -> range:
+        """The positions of the current block, or of the last once all are finished."""
+        return self.settings.positions_of(self.state.block or self.settings.blocks)
+
+    @property
     def generation(self) -> int:
         return self.state.summary.generations
 

@@ -29,6 +29,9 @@ class Columns:
     def positions(self) -> range:
         return range(self.edges[0], self.edges[-1])
 
+    def under(self, column: int) -> range:
+        return range(self.edges[column], self.edges[column + 1])
+
     def of(self, position: int) -> int:
         """Below 0, or from len(self) on, for a position out of sight."""
         return bisect_right(self.edges, position) - 1
@@ -83,7 +86,7 @@ def _with_gaps(ranks: set[int]) -> list[range]:
 def following(scene: Scene, count: int) -> int:
     """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
     settings, state = scene.settings, scene.state
-    block = settings.positions_of(state.block or settings.blocks)
+    block = scene.block
     if len(block) <= count:
         first = block.start - (count - len(block)) // 3
     else:

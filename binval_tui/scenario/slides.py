@@ -25,6 +25,7 @@ class Slide:
     text: str = ""
     asking: bool = False
     stop: int = 0  # 0 before the first stop, and between stops
+    about: tuple[str, ...] | None = None  # the outcomes that its words are about; None if it does not say
     index: int | None = None  # among the lecture's slides, if it is one of them
 
     @property
@@ -40,4 +41,5 @@ def slides_of(stops: Sequence[Stop]) -> Iterator[Slide]:
             yield Slide(stop.generation, Beat.MUTATION, View.GRID, entry.ask, asking=True, stop=number)
         elif entry.ask:
             yield Slide(stop.generation, Beat.RESULT, view, entry.ask, asking=True, stop=number)
-        yield Slide(stop.generation, Beat.RESULT, view, entry.say, stop=number)
+        about = entry.expect or (None if entry.advances else ())
+        yield Slide(stop.generation, Beat.RESULT, view, entry.say, stop=number, about=about)

@@ -1,9 +1,8 @@
 """A rectangle of coloured cells to draw on. Text on it is never markup."""
 
-from collections.abc import Callable, Sequence
-from copy import copy
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeAlias
 
 from rich.cells import cell_len, set_cell_size
 from rich.console import Console
@@ -13,6 +12,8 @@ from textual.geometry import Region
 from binval_tui.controller.controller import Controller
 from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.palette import Palette, Role, Tone
+
+P = ParamSpec("P")
 
 _GLUE = "\ue000"  # a private-use character: one cell wide, and no place to break
 
@@ -46,7 +47,8 @@ class Canvas:
 
     def part(self, x: int, y: int, width: int, height: int, paper: str | None = None) -> "Canvas":
         """A canvas on some of these same cells."""
-        part = copy(self)
+        part = object.__new__(Canvas)
+        vars(part).update(vars(self))
         part._left, part._top = self._left + max(0, x), self._top + max(0, y)
         part.width, part.height = (
             max(0, min(width, self.width - max(0, x))),
@@ -54,8 +56,9 @@ class Canvas:
         )
         if paper:
             part.paper = paper
+            glyphs, pens = [" "] * part.width, [part.pen(Tone.TEXT)] * part.width
             for line in range(part.height):
-                part.put(0, line, " " * part.width)
+                part.put_cells(0, line, glyphs, pens)
         return part
 
     def pen(self, tone: Tone, bold: bool = False) -> Pen:
@@ -88,6 +91,13 @@ class Canvas:
             self.glyphs[self._top + y][cells] = glyphs[first:stop]
             self.pens[self._top + y][cells] = pens[first:stop]
 
+    def paste(self, other: "Canvas") -> None:
+        for y in range(other.height):
+            self.put_cells(0, y, other.glyphs[y], other.pens[y])
+        self.hotspots += [
+            spot._replace(region=spot.region.translate((self._left, self._top))) for spot in other.hotspots
+        ]
+
     def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, bold: bool = False) -> int:
         """Returns the x at which the text starts."""
         self.put(start := end - self.span(text), y, text, tone, bold)
@@ -102,12 +112,34 @@ class Canvas:
             self.put(x, y, text, tone, bold)
         return is_free
 
+    def put_where_free(self, y: int, xs: Iterable[int], glyph: str, tone: Tone) -> None:
+        if 0 <= y < self.height:
+            glyphs, pens, pen = self.glyphs[self._top + y], self.pens[self._top + y], self.pen(tone)
+            for x in (self._left + x for x in xs if 0 <= x < self.width):
+                if glyphs[x] == " ":
+                    glyphs[x], pens[x] = glyph, pen
+
     def put_chip(self, x: int, y: int, text: str, role: Role) -> int:
         return self.put(x, y, f" {text} ", Pen(*self.palette.roles[role], bold=True))
 
     def on(self, gesture: str, action: Action) -> None:
         """`gesture` is click, drag or wheel."""
         self.hotspots.append(Hotspot(gesture, Region(self._left, self._top, self.width, self.height), action))
+
+
+def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concatenate[Canvas, P], None]:
+    """For drawing that depends on its arguments alone. Most of a frame is as in the one before, and is pasted."""
+
+    @lru_cache(maxsize=128)
+    def drawn(width: int, height: int, palette: Palette, ascii_only: bool, paper: str, *arguments: Any) -> Canvas:
+        own = Canvas(width, height, palette, ascii_only).part(0, 0, width, height, paper)
+        draw(own, *arguments)  # type: ignore[call-arg]
+        return own
+
+    def paste(canvas: Canvas, /, *arguments: P.args, **_: P.kwargs) -> None:
+        canvas.paste(drawn(canvas.width, canvas.height, canvas.palette, canvas.ascii_only, canvas.paper, *arguments))
+
+    return paste
 
 
 @lru_cache(maxsize=512)

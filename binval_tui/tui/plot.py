@@ -1,7 +1,7 @@
 """A sweep's plot in the terminal. Choosing a point lists its trials, and choosing a trial ends the app with it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import ClassVar
 
 import numpy as np
@@ -12,13 +12,15 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.screen import Screen
 from textual.widgets import OptionList, Static
-from textual_plot import AxisFormatter, HiResMode, PlotWidget
+from textual_hires_canvas import Canvas as PlotCanvas
+from textual_plot import AxisFormatter, PlotWidget
 
 from binval_tui.model import limits
 from binval_tui.picture.palette import Theme, Tone, blend
 from binval_tui.scenario.text import one_line
 from binval_tui.sweep.curves import Curve, Outcome, Plot, plots_of
 from binval_tui.sweep.plan import Result, Trial
+from binval_tui.tui.drawing.glyphs import thin_line
 from binval_tui.tui.themes import ThemedApp, app_of
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
@@ -65,6 +67,7 @@ class CurvesWidget(PlotWidget, can_focus=False):
         for margin, cells in ((PlotWidget.margin_top, 0), (PlotWidget.margin_bottom, 1), (PlotWidget.margin_left, 6)):
             self.set_reactive(margin, cells)
         self.shown = plot
+        self._chosen: Outcome | None = None
         self.spots = [
             (outcome, math.log10(x), math.log10(mean))
             for curve in plot.curves
@@ -74,6 +77,7 @@ class CurvesWidget(PlotWidget, can_focus=False):
     def draw(self, chosen: Outcome) -> None:
         app = app_of(self)
         tones = app.palette.tones
+        self._chosen = chosen
         self.clear()
         self.set_x_formatter(LogTicks(self.app.size.width // 16))
         self.set_y_formatter(LogTicks(self.app.size.height // 4))
@@ -82,17 +86,41 @@ class CurvesWidget(PlotWidget, can_focus=False):
         self.set_xlimits(min(xs) - 0.08, max(xs) + 0.08)
         self.set_ylimits(ends.min() - 0.08, ends.max() + 0.08)
         for curve in self.shown.curves:
-            colour = tones[_tone(curve)]
-            band = blend(colour, app.palette.background, 0.4 * app.palette.has_shades)
-            if len(curve.xs) == 1:
-                self.plot(np.log10([*curve.xs] * 2), np.log10([*curve.lows, *curve.highs]), band, HiResMode.QUADRANT)
-            for edge, ink in ((curve.lows, band), (curve.highs, band), (curve.means, colour)):
-                self.plot(np.log10(curve.xs), np.log10(edge), ink, HiResMode.QUADRANT)
-        for curve in self.shown.curves:
             self.scatter(np.log10(curve.xs), np.log10(curve.means), _marker(curve), f"bold {tones[_tone(curve)]}")
         for outcome, x, y in self.spots:
             if outcome is chosen:
                 self.scatter([x], [y], "@", f"bold reverse {tones[Tone.SPREAD]}")
+
+    def _render_plot(self) -> None:
+        """textual-plot draws axes and markers. Its lines are thick, or in braille, which many fonts lack."""
+        super()._render_plot()
+        for canvas in self.query(PlotCanvas):
+            if canvas.id != "plot" or self._chosen is None or not canvas.size.area:
+                continue
+            for x, y, glyph, style in self._lines_and_band():
+                if canvas.size.contains(x, y) and canvas.get_pixel(x, y)[0] == " ":
+                    canvas.set_pixel(x, y, glyph, style)
+
+    def _lines_and_band(self) -> Iterator[tuple[int, int, str, str]]:
+        """What comes first lies on top: the chosen curve, the others, and then the chosen one's band."""
+        palette = app_of(self).palette
+        chosen = [curve for curve in self.shown.curves if self._chosen in curve.outcomes]
+        for curve in [*chosen, *self.shown.curves]:
+            colour = palette.tones[_tone(curve)]
+            yield from ((*cell, colour) for cell in thin_line(self._cells(curve, curve.means)))
+        for curve in chosen:
+            colour = blend(palette.tones[_tone(curve)], palette.background, 0.4 if palette.has_shades else 0)
+            (xs, tops), (_, bottoms) = (
+                zip(*self._cells(curve, edge), strict=True) for edge in (curve.highs, curve.lows)
+            )
+            for x in range(xs[0], xs[-1] + 1):
+                top, bottom = (round(np.interp(x + 0.5, xs, edge)) for edge in (tops, bottoms))
+                yield from ((x, y, "░", colour) for y in range(top, bottom + 1))
+
+    def _cells(self, curve: Curve, values: Sequence[float]) -> list[tuple[int, int]]:
+        return [
+            self.get_pixel_from_coordinate(math.log10(x), math.log10(y)) for x, y in zip(curve.xs, values, strict=True)
+        ]
 
     def on_click(self, event: events.Click) -> None:
         clicked = event.screen_offset - self.query_one("#plot").region.offset
@@ -158,7 +186,11 @@ class PlotScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         app = app_of(self)
         yield Static(
-            Content(app.words(f"T, the generations to the optimum, with 95% bands: {one_line(self._file)}")),
+            Content(
+                app.words(
+                    f"T, the generations to the optimum, with the chosen curve's 95% band: {one_line(self._file)}"
+                )
+            ),
             id="heading",
         )
         with Horizontal(id="plots"):

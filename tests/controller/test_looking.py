@@ -4,7 +4,7 @@ import re
 import pytest
 
 from binval_tui.controller.keys import RUN_KEYS
-from binval_tui.controller.viewport import OVERVIEW
+from binval_tui.controller.viewport import LENS
 from tests.controller.user import User
 
 
@@ -23,17 +23,18 @@ def test_block_q_and_events_show_at_every_zoom(size):
     user = User(size=size, n=1000, mu=100, seed=1)
     user.press("d")
     user.look()
-    assert user.app.in_sight.grid.zoom == OVERVIEW
+    assert user.app.in_sight.grid.zoom == LENS
     seen = set()
-    for _ in range(5):
+    for _ in range(6):
         lines = user.text.splitlines()
         seen.add(user.app.in_sight.grid.zoom)
         blocks, ruler, marks, *rows = lines[user.find("━")[1] : user.find("offspring ")[1]]
         assert re.search("━ (block )?4 ", blocks)
         assert {"q", "D", "C"} <= set(ruler + marks)
-        assert {"1", "5", "100"} <= {re.match(r" *(\d*)", row)[1] for row in rows}
+        labels = [int(found[1]) for row in rows if (found := re.match(r" *(\d+)", row))]
+        assert sum(labels) == 100 if user.app.in_sight.grid.zoom == LENS else {1, 5, 100} <= set(labels)
         user.press("z")
-    assert len(seen) == 5
+    assert len(seen) == 6
 
 
 def test_the_theory_panel_follows_the_cursor():
@@ -58,7 +59,7 @@ def test_the_theory_panel_follows_the_cursor():
 @pytest.mark.parametrize(
     ("preset", "key", "words"),
     [
-        ("first-run", "t", "the proof promises no runtime"),
+        ("first-run", "t", "The drift bound is not positive"),
         ("one-plus-one", "t", "The lemmas need μ ≥ 2"),
         ("rls", "t", "Not conservative"),
         ("zero-one", "c", "proposition is about"),
@@ -82,6 +83,47 @@ def test_scrolling_and_following():
     assert str(user.app.viewport.around) in [line.split()[0] for line in user.text.splitlines() if line]
     user.press("f")
     assert user.picture == following
+
+
+def test_the_parts_of_the_lens_stay_in_place():
+    user, places = User(size=(120, 36), n=1000, mu=50, seed=3), set()
+    for _ in range(12):
+        user.press("m")
+        line = user.text.splitlines()[user.find("offspring ")[1]]
+        places.add((user.find("offspring "), line.index("┃"), line.rindex("┃")))
+    assert len(places) == 1
+
+
+def test_a_what_if_by_mouse_in_the_lens():
+    user = User(n=1000, mu=50, seed=3, at=37_340)
+    user.press("w", "home")
+    user.click(*user.find("× worst"))
+    user.click(user.find("330")[0] + 1, user.find("offspring ")[1])
+    user.click(78, user.find("offspring ")[1])
+    parent, (inside, outside) = user.app.draft.move
+    assert (parent, inside, outside > 900) == (50, 330, True)
+    user.click(78, user.find("offspring ")[1])
+    assert user.app.draft.move.flips == (330,)
+
+
+@pytest.mark.parametrize("keys", [["t"], ["t", "tab"], ["c"]])
+def test_a_panel_shows_the_block_of_the_status(keys):
+    user = User("high-rate", (120, 36))
+    user.press("b", *keys)
+    assert set(re.findall(r"[Bb]lock (\d)", "\n".join(user.text.splitlines()[:20]))) == {"2"}
+    assert "Block 2" in user.text
+
+
+def test_presenter_view_has_only_the_banners_that_the_stop_is_about():
+    user = User("block-by-block", presenting=True)
+    user.press("end")
+    assert ("B BLOCK" in user.text, "FIXATION" in user.text) == (True, False)
+    user.press("p")
+    assert "FIXATION" in user.text
+
+
+def test_the_legend_shows_where_there_is_room():
+    assert [" flipped " in User("first-run", size).text for size in ((80, 24), (120, 36))] == [False, True]
 
 
 EXTREMES = [

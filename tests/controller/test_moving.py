@@ -94,7 +94,7 @@ def test_slow_motion_takes_three_beats_each_way():
     seen = []
     for _ in range(3):
         user.press("right")
-        seen.append(user.text)
+        seen.append(user.text.replace("[1] flipped", ""))
     parent, mutation, result = seen
     assert ("3 parent" in parent, "[1]" in parent, "[1]" in mutation, "accepted" in mutation) == (
         True,
@@ -106,7 +106,7 @@ def test_slow_motion_takes_three_beats_each_way():
     assert ">0<" in result
     for expected in (mutation, parent):
         user.press("left")
-        assert user.text == expected
+        assert user.text.replace("[1] flipped", "") == expected
 
 
 def test_the_manual_lists_the_keys_as_they_are():

@@ -72,9 +72,9 @@ def test_a_question_hides_the_lamps_log_and_counter_of_its_generation():
 
 
 def test_presenter_view_has_no_log_or_timeline():
-    user = User("first-run")
+    user = User("first-run", (120, 36))
     for shown in (True, False, True):
-        assert all((word in user.text) == shown for word in ("Events", "fixated  ", "320"))
+        assert all((word in user.text) == shown for word in ("Events", "events  ", "320"))
         assert "stop 1 of 9" in user.text
         user.press("p")
 

@@ -173,22 +173,30 @@ def test_text_reads_the_same_without_the_c_loader(form, pieces):
     assert_same_without_the_c_loader(form % "".join(["Is it", *pieces]))
 
 
-@pytest.mark.parametrize("text", [r"\num{100} runs", r"Erd\"os", r"na\"ive", r"C:\new\talk"])
+@pytest.mark.parametrize("text", [r"\num{100} runs", r"Erd\"os", r"na\"ive", r"C:\new\talk", r"A\b"])
 def test_other_backslashes_that_change_the_text_are_named(text):
     (warning,) = load(written(f'title: "{text}"')).warnings
     assert "as an escape" in warning.message
 
 
 @pytest.mark.parametrize(
-    ("comment", "warnings"), [("      #3, which wins.", 1), ("    #ask: Why?", 0), ("      # note", 0)]
+    ("rest", "warnings"),
+    [("\n      #3 wins.", 1), ("\n\n      # of ones.", 1), ("\n    #ask: Why?", 0), (".\n      # note", 0)],
 )
-def test_text_that_wraps_onto_a_hash_is_named(comment, warnings):
-    assert len(load(written(f"script:\n  - say: We compare it with\n{comment}\n")).warnings) == warnings
+def test_text_that_wraps_onto_a_hash_is_named(rest, warnings):
+    assert len(load(written(f"script:\n  - say: We compare it{rest}\n")).warnings) == warnings
 
 
 @pytest.mark.parametrize(
     ("title", "encoding"),
-    [("The (μ+1) EA with χ = 1", "cp1253"), ("The (µ+1) EA", "cp850"), ("Blöcke", "cp850"), ("Un début", "mac-roman")],
+    [
+        ("The (μ+1) EA with χ = 1", "cp1253"),
+        ("The (µ+1) EA", "cp850"),
+        ("Größe", "cp850"),
+        ("With µ = 3", "cp437"),
+        ("A – B", "mac-roman"),
+        ("Un début", "mac-roman"),
+    ],
 )
 def test_other_western_code_pages_are_refused(title, encoding):
     with pytest.raises(ScenarioError, match="in UTF-8"):

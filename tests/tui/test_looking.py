@@ -67,7 +67,7 @@ async def test_states_can_be_told_by_glyph_alone(monkeypatch):
         await app.press("right")
         assert all(text in app.text for text in ("● FLIP", "offspring✗", "[0]", ">1<", "block 1 ✓", "━ block 2 ━", "▁"))
         await app.press("d")
-        assert all(text in app.text for text in ("● SPREAD", "2 new    ●", "[0][0]", "q     D  D", "■ ■ □"))
+        assert all(text in app.text for text in ("● SPREAD", "2 new    ●", "[0]  [0]", "q         D    D", "■ ■ □"))
         assert all(len(set(style.bgcolor.triplet)) == 1 for line in app.picture for _, style in line)
 
 

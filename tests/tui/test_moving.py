@@ -6,28 +6,28 @@ pytestmark = pytest.mark.anyio
 
 SCREEN = """\
  (μ+1) EA on BinVal  A first run       n 24  μ 6  standard, χ 1  n′ 6  seed 775
-                        block    1 of 4  k = 3           macro  █ █  generation
-    flip     ● SPREAD   mutation q = 3                   steps  ▀▀█  36
-                        carriers ■ ■ ■ ■ ■ □  5 of 6              ▀
-            ━ block 1 ━━ ─ block 2 ── ─ block 3 ── ─ block 4 ──  Events      gen
-             1 2 3 4 5 6  7 8 9 10 12   14  16  18   20  22  24  D destruct.  36
-            ▁▁▁▁ q▁▁   D   ▁▁  ▁▁     ▁▁  ▁▁         ▁▁▁▁▁▁      I interfer.  21
- 1        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0  + flip       14
- 2        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0  ✓ fixation   11
- 3        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0  ✓ fixation    7
- 4        ●  1 1 1 1 0 1┃ 0 1 0 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0
- 5 new    ●  1 1 1 1 0*0┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
- 6 worst     1 1 0 1 1 1┃ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+    flip     ● SPREAD   block 1 of 4  q = 3                   ▀▀▀▄  macro  █  █
+ generation 36          carriers 5 of 6 ■ ■ ■ ■ ■ □       k =  ▀▀▄  steps  ▀▀▀█
+                                                              ▀▀▀             ▀
+                    ━ block 1 ━━ ─ block 2 ── ─ block 3 ── ─ block 4 ──
+                       2   4   6    8  10  12   14  16  18   20  22  24
+                    ▁▁▁▁ q▁▁   D   ▁▁  ▁▁     ▁▁  ▁▁         ▁▁▁▁▁▁
+         1        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+         2        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+         3        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0
+         4        ●  1 1 1 1 0 1┃ 0 1 0 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0
+         5 new    ●  1 1 1 1 0*0┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+         6 worst     1 1 0 1 1 1┃ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
 
- parent      1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
- offspring   1 1 1 1 0*0┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
- removed     1 1 0 1 1 1┃ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+         parent      1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+         offspring   1 1 1 1 0*0┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+         removed     1 1 0 1 1 1┃ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+
   D DESTRUCTION                                                     stop 6 of 9
  The other failure, a destruction. This offspring wins by carrying q, so it
  gets in although it has lost the fixated bit 6.
- fixated   ▁▂▃▄▄▄▄▄▃▄▄▄▄▄▅▅▅▄▄▅▅▅▅▅▅▅▅▅▅▅▆▅▅▆▆▇▇▇▇▇▇▆▇▇▇▇▇▇▇▇▇▇
- phase    ━━━━━━━▲━━━─━━━━━━━━────━━━━━━━─━━━━━━━━━━━──────────────────━━━─ 320
- events    ✓✓+I  DD✓ BI  ✓I DD✓   +     ✓+   B✓      ✓                 ★  B
+
+ events   ━✓━━I━━▲━━━─I━━✓━━D━────+━━━━━✓─━━━B━━━━━━━✓─────────────────★━━B 320
  ←→ step  PgDn stop  space play  e event  o open  w what if  ? help  q quit"""
 
 
@@ -44,7 +44,7 @@ async def test_clicking_the_log_or_the_timeline_goes_there():
         assert app.generation == 21
         await app.click(*app.find("★"))
         assert "optimum" in app.scene.events
-        x, y = app.find("phase  ")
+        x, y = app.find("events  ")
         await app.click(x + 9, y)
         assert app.generation == 0
 

@@ -31,8 +31,8 @@ def _chain(scene: Scene) -> Section:
 
 
 def k_chart(scene: Scene) -> Section:
-    block = scene.frame.before.block or scene.settings.blocks
-    ks = k_over_macro_steps(scene.run.history.milestones(scene.generation), scene.settings.positions_of(block))
+    block = scene.state.block or scene.settings.blocks
+    ks = k_over_macro_steps(scene.run.history.milestones(scene.generation), scene.block)
     rose = [k > before for before, k in zip([ks[0], *ks], ks, strict=False)]
     bars = [Bar(str(k), k, Tone.DESTRUCTION if up else Tone.FLIP) for k, up in zip(ks, rose, strict=True)]
     summary = f"{ks[0]} to {ks[-1]} in {counted(len(ks) - 1, 'macro step')}"

@@ -16,7 +16,7 @@ def _parts(scene: Scene) -> Sections:
     note = caveat(run.settings) or ("Moves made by hand are no random sample, so nothing is judged." if by_hand else "")
     constants, conservative = operator_lines(run.settings)
     table = Table([_cells(row) for row in rows], HEADINGS, [_words(row, scene.state.k) for row in rows])
-    return [[Text(constants), Text(conservative, Tone.MUTED), table, BREAK, Text(note, Tone.DESTRUCTION)]]
+    return [[Text(constants), Text(conservative, Tone.MUTED), BREAK, Text(note, Tone.DESTRUCTION)], [table]]
 
 
 def _cells(row: Lemma) -> list[Text]:

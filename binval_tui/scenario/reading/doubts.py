@@ -9,13 +9,13 @@ SINGLE_QUOTES = "In double quotes a backslash is special: use single quotes."
 
 # A comment that is set apart, `text  # like this`, is plainly meant as one.
 _CUT_AT_HASH = re.compile(r"[ \t]#|[ \t]++#\S")
-_NEXT_LINE_IS_HASH = re.compile(r"[ \t]*+\n( ++)#[^\s#]")
+_NEXT_LINE_IS_HASH = re.compile(r"(?:[ \t]*+\n)++( ++)#( ?)[^\s#]")
 _SWALLOWED_STOP = re.compile(rf"\n *+(?:- ++)?\{{?((?:{'|'.join(Entry.model_fields)}): .*)")
 # Text has real tabs and line breaks, so after \t and \n only a known command counts. It has none of the other escapes.
 _LATEX = re.compile(
     r"""\\\\ | \\\n\s*+\\[ ]  # a backslash, and a long line as YAML writers fold it
     | (\\(?: (?<=[a-z]\\)"(?:[aeiou][a-z]|\\?i|\{) | (?<=\b[A-Z]:\\)[nt][a-z]++(?=\\) | [nt][a-z]++(?=\{)
-        | [abefrv](?:[a-zA-Z]++|(?=\{)) | [NLP][a-zA-Z]*+ | [_0] | [ ](?=\S)
+        | [abefv][a-zA-Z]*+ | r(?:[a-zA-Z]++|(?=\{)) | [NLP][a-zA-Z]*+ | [_0] | [ ](?=\S)
         | t(?:au|heta|imes|o|op|ilde|frac|binom|anh?|ag|t|iny|herefore|hinspace|hicksim|hickapprox
             |ext(?:bf|it|rm|sc|sf|tt|up|sl|style|color|normal|width|backslash|su[a-z]++)?
             |(?:riangle|wohead)[a-z]*+)(?![a-zA-Z])
@@ -31,7 +31,7 @@ _OUR_SYMBOLS = re.compile("[à-ÿΑ-ω‐-⋿]")
 
 def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
     """Of the scalar between these two places in the text."""
-    if not style and (_CUT_AT_HASH.match(text, end) or _wraps_onto_a_hash(text, start, end)):
+    if not style and (_CUT_AT_HASH.match(text, end) or _wraps_onto_a_hash(value, text, start, end)):
         return f'" #" starts a comment, so this is only {quoted(value)}. Quote the text to keep the rest.'
     if style in ("|", ">") and not value:
         return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
@@ -46,9 +46,11 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
     return ""
 
 
-def _wraps_onto_a_hash(text: str, start: int, end: int) -> bool:
+def _wraps_onto_a_hash(value: str, text: str, start: int, end: int) -> bool:
     """A line like `#3 wins` that is indented as the text's next line would be."""
     if not (following := _NEXT_LINE_IS_HASH.match(text, end)):
+        return False
+    if following[2] and value.endswith((".", "!", "?")):  # a comment on a finished sentence
         return False
     before = text[text.rfind("\n", 0, start) + 1 : start]
     key_column = len(before) - len(before.lstrip(" -"))

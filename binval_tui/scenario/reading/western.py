@@ -33,8 +33,8 @@ _FOREIGN = re.compile(
     | [{_MATHS}{_SYMBOLS}][{_ACCENTED}{_MATHS}{_SYMBOLS}] | [{_ACCENTED}][{_MATHS}{_SYMBOLS}]
     | [{_NEVER_BESIDE_LETTERS}](?:[^\0-\x7f]|[a-zA-Z@]) | [^\0-\x7f][{_NEVER_BESIDE_LETTERS}]
     | [{_ACCENTED}][“„‚«‹»›]{_LETTER} | [a-zA-Z][“„‚«‹»›][{_ACCENTED}]  # a quotation mark inside a word
-    | [a-z][‚„”][a-z]  # the accents of DOS
-    | (?<!{_LETTER})(?:ì(?!{_LETTER})|[{_ACCENTED}]\+1)  # μ, in Greek and in DOS
+    | [a-z][‚„”][a-z{_LOWER}]  # the accents of DOS
+    | (?<!{_LETTER})(?:[ìæÐÑ](?![{_ACCENTED}a-zA-Z])|[{_ACCENTED}]\+1)  # μ in Greek and DOS, and a Mac's dashes
     | [a-zA-Z][³¹¿£¥][a-z]  # Polish letters
     | [‰™†‚]{_LETTER}[^\0-\x7f]""",
     re.VERBOSE,

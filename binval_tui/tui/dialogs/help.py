@@ -10,24 +10,14 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from binval_tui.controller.keys import ALL_GROUPS
-from binval_tui.picture.palette import SIGNS, Role, Tone
+from binval_tui.picture.legend import LEGEND
+from binval_tui.picture.palette import SIGNS, Tone
 from binval_tui.tui.dialogs.dialog import DialogScreen
 from binval_tui.tui.themes import app_of
 
-_LEGEND = (
-    (" 0 ", Role.ZERO, "A zero. Cells of the current block are the brightest."),
-    (" 1 ", Role.ONE, "A one that not all individuals have."),
-    (" 1 ", Role.FIXATED, "A one in a fixated column, which has a line ▁ on top."),
-    (" 1 ", Role.FINISHED, "A one in a finished block, whose label has a ✓."),
-    (" 1 ", Role.CARRIER, "A carrier's 1, under the mark q. Its row has a ●."),
-    ("[1]", Role.FLIPPED, "Flipped in this generation; *1 in narrow cells."),
-    (">1<", Role.DECIDING, "The deciding bit, where offspring and worst first differ; ✗ if rejected."),
-    ("[1]", Role.INTERFERENCE, "An interference, under the mark I."),
-    ("[0]", Role.DESTRUCTION, "A destruction, under the mark D."),
-    ("[0]", Role.COLLATERAL, "Collateral damage, under the mark C."),
-    ("   ", Role.ONE_AHEAD, "In the overview, a cell's shade is the share of ones in its bits and ranks."),
-)
 _SIGNS = {
+    "12 ×": "In the lens: a row for 12 neighbours in rank that agree on the block.",
+    "…": "In the lens: a folded part of a long block.",
     "4-9  :": "A row for these ranks together; ranks that are left out.",
     "◀D  ▶C": "This mark lies out of view, to the left or right.",
     "■  ◆": "On the strip under the grid: the part in view, and the first bit not fixated.",
@@ -59,7 +49,7 @@ _EVENTS = {
 
 class HelpScreen(DialogScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,enter", "close")]
-    HINT = "↑ ↓ scroll: keys, legend, terms. Escape closes"
+    HINT = "↑ ↓ scroll: legend, keys, terms. Escape closes"
 
     def __init__(self) -> None:
         super().__init__("Help")
@@ -74,11 +64,11 @@ class HelpScreen(DialogScreen[None]):
             for term, meaning in rows:
                 table.add_row(term, Text(app.words(meaning)))
 
+        section(
+            "Legend", [(Text.assemble((each.face, " on ".join(cells[each.role]))), each.meaning) for each in LEGEND]
+        )
         for heading, keys in ALL_GROUPS.items():
             section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.help) for key in keys])
-        section(
-            "Legend", [(Text.assemble((face, " on ".join(cells[role]))), meaning) for face, role, meaning in _LEGEND]
-        )
         section("Signs", [(Text(sign), meaning) for sign, meaning in _SIGNS.items()])
         section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])
         signs = {event.value: Text(f"{sign.glyph} {event}", tones[sign.tone]) for event, sign in SIGNS.items()}

@@ -15,7 +15,7 @@ def draw_chart(canvas: Canvas, chart: Chart) -> None:
     """From the top: the bars above 0, the axis with its marks, the bars below 0, and the labels."""
     lines, high, low = max(2, canvas.height - 2), chart.high, chart.low
     above = lines if not low else max(int(high > 0), min(lines - 1, round(lines * high / (high - low))))
-    unit = max(high / max(1, above), -low / max(1, lines - above)) or 1
+    unit = max(high / max(1, above), -low / max(1, lines - above)) or 1 / above
     scale = {0: brief(above * unit), lines: brief((above - lines) * unit), above: "0"}
     left = max(map(len, scale.values())) + 1
     bars = chart.thinned(canvas.width - left)

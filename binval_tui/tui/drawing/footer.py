@@ -1,5 +1,6 @@
 """The keys that fit, or in presenter view the title. A notice takes the place of either."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from binval_tui.controller.controller import Controller
@@ -7,7 +8,7 @@ from binval_tui.controller.display import Display
 from binval_tui.controller.keys import Key, press
 from binval_tui.picture.captions import settings_line
 from binval_tui.picture.palette import Tone
-from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.canvas import Canvas, remembered
 
 
 def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
@@ -17,16 +18,18 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
         return
     end = canvas.put_right(canvas.width - 1, 0, aside, Tone.TEXT if display.keys else Tone.MUTED)
     if display.keys:
-        _draw_keys(canvas, [key for key in display.keys if key.hint], end - 2 if aside else end)
+        _draw_keys(canvas.part(0, 0, end - 2 if aside else end, 1), display.keys)
         return
     title, settings = display.scene.lecture.scenario.title, "  ".join(settings_line(display.scene.settings)[:-1])
     texts = (f"{title}   {settings}".strip(), title, settings)
     canvas.put(1, 0, next((text for text in texts if canvas.span(text) < end - 3), ""), Tone.MUTED)
 
 
-def _draw_keys(canvas: Canvas, keys: list[Key], end: int) -> None:
+@remembered
+def _draw_keys(canvas: Canvas, in_force: Sequence[Key]) -> None:
+    keys = [key for key in in_force if key.hint]
     gap, x = 2 if canvas.width < 100 else 3, 1
-    while keys and sum(len(_brief(key)) + 1 + len(key.hint) + gap for key in keys) - gap >= end:
+    while keys and sum(len(_brief(key)) + 1 + len(key.hint) + gap for key in keys) - gap >= canvas.width:
         keys.remove(max(keys, key=lambda key: key.rank))
     for key in keys:
         stop = canvas.put(canvas.put(x, 0, _brief(key), Tone.SPREAD, bold=True) + 1, 0, key.hint)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from textual.geometry import NULL_REGION, Region, Size
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.tui.drawing.zoom import gutter_width, width_needed
+from binval_tui.tui.drawing.zoom import gutter_width, widest
 
-_WIDE_LOG = 26
-_GRID_LINES = 6  # beside the population's: three over it, and three of the move
+_GRID_LINES = 7  # beside the population's: three over it, a gap, and three of the move
+_MOST_ROWS_WANTED, _LENS_ROWS = 12, 5
 _PANEL_LINES = 15
 
 
@@ -26,6 +26,7 @@ class Layout:
     header: Region
     status: Region
     main: Region
+    legend: Region
     log: Region
     narration: Region
     timeline: Region
@@ -38,44 +39,64 @@ def margin(size: Size) -> int:
 
 
 def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presenting: bool, panel: bool) -> Layout:
+    """The grid and the words come first. A blank line stays between any two of the grid, the words and the timeline."""
     width, height = size
-    left, gap = margin(size), int(height >= 28)
+    left, gap = margin(size), 1 if height >= 30 else 0
     inner = width - 2 * left
     header = 0 if presenting else 1
-    status = 5 if height >= (34 if presenting else 46) and width >= 120 else 3
-    timeline = 0 if presenting or (panel and height < 34) else 3 if height < 28 else 5 if height < 44 else 6
+    status = 5 if height >= (36 if presenting else 56) and width >= 120 else 3
     top = header + status + 2 * gap
-    room = height - top - gap - (timeline and timeline + gap) - 1
+    room = height - top - 2 - (1 if presenting else 0)  # for the main pane, the legend, the words and the timeline
+    wanted = _PANEL_LINES if panel else _grid_lines(settings, inner, room - text.least - 5)
+    timeline = 0 if presenting or (panel and height < 34) else _timeline_lines(room - text.least - wanted, height)
+    spare = room - _with_gap(timeline) - wanted - text.least
+    legend = 2 if spare >= 2 and not panel else 0
+    lines = text.least + max(0, min(text.ideal - text.least, spare - legend))
+    steady = room - _with_gap(timeline) - legend - lines
+    if text.now > lines:  # the legend gives way first, then the timeline, and then the grid
+        legend = legend if room - _with_gap(timeline) - legend - text.now >= wanted else 0
+        timeline = timeline if room - _with_gap(timeline) - text.now >= min(steady, wanted) - 1 else 0
+        lines = max(lines, min(text.now, room - _with_gap(timeline) - min(steady, wanted - 1, _GRID_LINES + 4)))
+    main = room - _with_gap(timeline) - legend - lines
 
-    wanted = _PANEL_LINES if panel else min(settings.mu, 12) + _GRID_LINES + 1
-    lines = text.least if presenting and not gap else max(text.least, min(text.ideal, room - wanted))
-    steady = room - lines
-    if text.now > lines:
-        fewest = min(steady, settings.mu + _GRID_LINES, _GRID_LINES + 5)
-        if timeline > 2 and room - text.now < min(steady, wanted) - 1:  # the grid gives one line, then the timeline
-            room, timeline = room + 1, timeline - 1
-        if room - text.now < fewest:
-            room, timeline = room + (timeline and timeline + gap), 0
-        lines = min(text.now, room - fewest)
-    main = room - lines
-
-    log = 0 if presenting or panel or width < 70 else _log_width(settings, width)
-    log_end = width - left * (width >= 100)
+    log = 0 if presenting or panel else _log_width(settings, inner)
     return Layout(
         header=Region(0, 0, width, header),
         status=Region(left, header + gap, inner, status),
-        main=Region(left, top, log_end - log - 2 * left if log else inner, main),
-        log=Region(log_end - log, top, log, main) if log else NULL_REGION,
-        narration=Region(left, top + main + gap, inner, lines),
+        main=Region(left, top, inner - (log + 2 if log else 0), main),
+        legend=Region(left, top + main + legend - 1, inner, 1) if legend else NULL_REGION,
+        log=Region(left + inner - log, top, log, main) if log else NULL_REGION,
+        narration=Region(left, top + main + legend + 1, inner, lines),
         timeline=Region(left, height - 1 - timeline, inner, timeline),
         footer=Region(0, height - footer, width, footer),
         steady_height=steady,
     )
 
 
+def _with_gap(lines: int) -> int:
+    return lines + 1 if lines else 0
+
+
+def _cell_width(settings: Settings, width: int) -> int:
+    return widest(settings, settings.n, width - gutter_width(settings.mu))
+
+
+def _grid_lines(settings: Settings, width: int, affordable: int) -> int:
+    """With cells two high if that can be afforded."""
+    cell, mu = _cell_width(settings, width), settings.mu
+    if cell >= 3 and _GRID_LINES + 2 * mu <= affordable:
+        return _GRID_LINES + 2 * mu
+    return _GRID_LINES + (mu if cell and mu <= _MOST_ROWS_WANTED else _LENS_ROWS)
+
+
+def _timeline_lines(spare: int, height: int) -> int:
+    if spare < 7 or height < 34:
+        return 1 if spare < 3 else 2
+    return 4 if height < 52 else 6
+
+
 def _log_width(settings: Settings, width: int) -> int:
-    """The grid comes first: a narrow screen gives it what it needs for cells two wide."""
-    if width >= 140:
-        return _WIDE_LOG + 4
-    spare = width - 2 - gutter_width(settings.mu) - width_needed(settings, settings.n, 2)
-    return _WIDE_LOG if width >= 100 or spare >= _WIDE_LOG + settings.n else 16 if 16 <= spare < 21 else 21
+    """There is none where it would make the cells too narrow for brackets."""
+    log = 26 if width < 136 else 30
+    beside_it = _cell_width(settings, width - log - 2)
+    return log if width >= 106 and beside_it >= min(3, _cell_width(settings, width)) else 0

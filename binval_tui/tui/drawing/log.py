@@ -1,11 +1,13 @@
 """The events up to the present generation, the newest first."""
 
+from collections.abc import Sequence
+
 from binval_tui.controller import looking, moving
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.history import LogEntry
 from binval_tui.picture.palette import SIGNS, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.canvas import Canvas, remembered
 
 
 def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
@@ -15,19 +17,26 @@ def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
     history, now = scene.run.history, scene.generation
     hidden = max(0, history.log_length(now) - canvas.height + 1)
     entries = history.log(now, canvas.height - 1, min(skipped, hidden))
-    bit_width = max(3, len(str(scene.settings.n)) + 1)
-    has_bits = canvas.width >= 16 + len(str(now)) + bit_width
-    end = canvas.width - (1 if canvas.width > 16 else 0) - (bit_width + 1 if has_bits else 0)
+    is_now = tuple(entry.generation == now for entry in entries)
+    _draw_entries(canvas, tuple(entries), is_now, len(str(now)), max(3, len(str(scene.settings.n)) + 1))
+    canvas.on("wheel", looking.wheel_over_log)
+    return hidden
+
+
+@remembered
+def _draw_entries(
+    canvas: Canvas, entries: Sequence[LogEntry], is_now: Sequence[bool], digits: int, bit_width: int
+) -> None:
+    has_bits = canvas.width >= 17 + digits + bit_width
+    end = canvas.width - (bit_width + 2 if has_bits else 1)
     canvas.put(1, 0, "Events", bold=True)
     canvas.put_right(end, 0, "gen", Tone.MUTED)
     if has_bits:
         canvas.put_right(canvas.width - 1, 0, "bit", Tone.MUTED)
-    for y, entry in enumerate(entries, 1):
-        _draw_entry(canvas.part(0, y, canvas.width, 1), entry, entry.generation == now, end, has_bits)
+    for index, entry in enumerate(entries):
+        _draw_entry(canvas.part(0, index + 1, canvas.width, 1), entry, is_now[index], end, has_bits)
     if not entries:
         canvas.put(1, 1, "none yet", Tone.MUTED)
-    canvas.on("wheel", looking.wheel_over_log)
-    return hidden
 
 
 def _draw_entry(line: Canvas, entry: LogEntry, is_now: bool, end: int, has_bits: bool) -> None:

@@ -37,16 +37,16 @@ def draw_narration(canvas: Canvas, display: Display) -> int:
     if pages > 1:
         more = ", PgDn for more" if page + 1 < pages else ""
         end = canvas.put_right(end, 0, f"  page {page + 1} of {pages}{more}", Tone.SPREAD)
-    _draw_top_line(canvas, scene, end)
+    _draw_top_line(canvas, scene, end, display.presenting)
     return pages
 
 
-def _draw_top_line(canvas: Canvas, scene: Scene, end: int) -> None:
+def _draw_top_line(canvas: Canvas, scene: Scene, end: int, presenting: bool) -> None:
     if scene.slide.index is not None and (stops := scene.lecture.stops):
         end = canvas.put_right(end, 0, f"  stop {scene.slide.stop} of {len(stops)}", Tone.MUTED)
     if scene.lecture.what_ifs:
         canvas.put_chip(end := end - 8, 0, "edited", Role.FLIPPED)
-    shown, x = banners(scene), 0
+    shown, x = banners(scene, presenting), 0
     is_crowded = sum(len(text) + 3 for text, _ in shown) > end
     for text, role in shown:
         x = canvas.put_chip(x, 0, text[:7] if is_crowded and text.isupper() else text, role) + 1

@@ -4,7 +4,7 @@ from functools import partial
 
 from binval_tui.controller import looking
 from binval_tui.controller.controller import Controller
-from binval_tui.picture.arrangement import Area, Need, arranged
+from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, with_block_in_sight
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import pages_of, panel_of
 from binval_tui.picture.parts import BREAK, Chain, Chart, Part, Strings, Table, Text
@@ -21,7 +21,12 @@ _TEXT_WIDTH = 34
 
 def draw_panel(canvas: Canvas, scene: Scene) -> None:
     _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene)
-    for part, area in arranged(scene.panel, Area(0, 1, canvas.width, canvas.height - 1), _Measure(canvas)):
+    top = 2 if canvas.height >= 20 else 1
+    room, measure = Area(0, top, canvas.width, canvas.height - top), _Measure(canvas)
+    sections = with_block_in_sight(
+        scene, scene.panel, lambda both: height_needed(both, room.width, measure).least <= room.height
+    )
+    for part, area in arranged(sections, room, measure):
         place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
         match part:
             case Text():
@@ -52,7 +57,8 @@ class _Measure:
                 return Need(sum(widths) + len(widths) - 1, sum(widths) + 3 * len(widths))
             case Strings():
                 gutter = zoom.gutter_width(part.scene.settings.mu)
-                return Need(_TEXT_WIDTH, gutter + 9 * len(part.positions))
+                least = gutter + max(8, min(2 * len(part.positions), 26))
+                return Need(least, gutter + 5 * len(part.positions))
             case _:
                 return Need(_TEXT_WIDTH, 60)
 
@@ -69,19 +75,27 @@ class _Measure:
                 return Need(3, 3)
             case Strings():
                 mu = part.scene.settings.mu
-                return Need(min(mu, 3) + 3, 3 * mu + 7)
+                rows = mu + part.with_offspring
+                return Need(2 + min(rows, 4), 4 + min(2 * rows, 14))
 
 
 def _draw_tabs(canvas: Canvas, scene: Scene) -> None:
-    key, x = panel_of(scene.slide.view).key, 1
+    """As many as fit, from the one before the open one."""
+    key = panel_of(scene.slide.view).key
     pages = pages_of(key, scene)
-    for view in pages:
+    index = pages.index(scene.slide.view)
+    hint = f"{index + 1}/{len(pages)}  Tab turns, {key} closes" if len(pages) > 1 else f"{key} closes"
+    room, x = canvas.put_right(canvas.width - 1, 0, hint, Tone.MUTED) - 2, 1
+    names = {view: f"{'▶' if view is scene.slide.view else ' '} {panel_of(view).name}" for view in pages}
+    widths = [canvas.span(name) + 2 for name in names.values()]
+    first = next((first for first in range(index) if sum(widths[first : index + 2]) <= room + 1), index)
+    for view in pages[first:]:
         is_open = view is scene.slide.view
-        name = f"{'▶' if is_open else ' '} {panel_of(view).name}"
-        end = canvas.put(x, 0, name, Tone.SPREAD if is_open else Tone.MUTED, is_open)
+        if x + canvas.span(names[view]) > room and not is_open:
+            break
+        end = canvas.put(x, 0, names[view], Tone.SPREAD if is_open else Tone.MUTED, is_open)
         canvas.part(x, 0, end - x, 1).on("click", partial(_click_tab, view))
         x = end + 2
-    canvas.put_right(canvas.width - 1, 0, f"Tab turns, {key} closes" if len(pages) > 1 else f"{key} closes", Tone.MUTED)
 
 
 def _click_tab(view: View, app: Controller, _: int) -> None:

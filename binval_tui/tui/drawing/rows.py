@@ -1,108 +1,157 @@
 """The rows of a grid: their labels, and their cells as digits or shades."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
-from binval_tui.picture.cells import DECIDING, FLIPPED, Grid, Row
-from binval_tui.picture.palette import Role, Tone
-from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.picture.cells import DECIDING, FLIPPED, SPOT_GLYPHS, Row
+from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing import glyphs
+from binval_tui.tui.drawing.placing import Placement
 
 _SHADE_GLYPHS = " .:░▒▓▓▓█"
-_SPOT_GLYPHS = {
-    Role.CARRIER: "q",
-    Role.FLIPPED: "*",
-    Role.DECIDING: ">",
-    Role.INTERFERENCE: "I",
-    Role.DESTRUCTION: "D",
-    Role.COLLATERAL: "C",
-}
+
+
+class _Across(NamedTuple):
+    """Where the cells of every row lie, from the first cell on."""
+
+    starts: tuple[int, ...]
+    widths: tuple[int, ...]
+    separators: tuple[tuple[int, bool], ...]
+
+
+class _Cells(NamedTuple):
+    digits: str
+    roles: tuple[int, ...]
+    brackets: tuple[tuple[int, str], ...]
 
 
 class RowDrawing:
-    def __init__(
-        self, canvas: Canvas, grid: Grid, xs: Sequence[int], cell_width: int, separators: Mapping[int, bool], left: int
-    ) -> None:
-        self.canvas, self.grid, self.xs, self.cell_width = canvas, grid, xs, cell_width
-        self.separators, self.left = separators, left
-        self.pens = [Pen(*colours) for colours in canvas.palette.cells]
+    def __init__(self, canvas: Canvas, place: Placement) -> None:
+        self.canvas, self.place = canvas, place
+        left = place.cells.start
+        self.across = _Across(
+            tuple(span.start - left for span in place.spans),
+            tuple(map(len, place.spans)),
+            tuple((x - left, is_heavy) for x, is_heavy in place.separators.items()),
+        )
 
-    def draw(self, rows: Sequence[Row], top: int, height: int) -> None:
-        if height != 2:
-            for index, row in enumerate(rows):
-                for y in range(height):
-                    self._line(row, top + index * height + y, y, height)
+    def population(self, top: int) -> None:
+        self._draw(self.place.grid.population, top, self.place.heights, self.place.straddles)
+
+    def move(self, rows: Sequence[Row], top: int) -> None:
+        self._draw(rows, top, [self.place.move_height] * len(rows), self.place.move_height == 2)
+
+    def _draw(self, rows: Sequence[Row], top: int, heights: Sequence[int], straddles: bool) -> None:
+        if not straddles:
+            for row, at, height in zip(rows, accumulate(heights, initial=top), heights, strict=False):
+                is_ruled = self.place.lens is not None and height > 1 and row is not rows[-1]
+                self._row(row, at, height, min(heights), is_ruled)
             return
-        nothing = Row("")
-        for index, (above, row) in enumerate(zip([nothing, *rows], [*rows, nothing], strict=True)):
-            self._seam(above, row, top + 2 * index)
-            self._line(row, top + 2 * index + 1, 0, 1)
+        for index, (above, row) in enumerate(pairwise([Row(), *rows, Row()])):
+            if above.roles or row.roles:
+                _draw_seam(self._lines(top + 2 * index, 1), self.across, tuple(above.roles), tuple(row.roles))
+            self._row(row, top + 2 * index + 1, 1, 1, is_ruled=False)
 
-    def _line(self, row: Row, at: int, y: int, height: int) -> None:
-        pens = [self.pens[role] for role in row.roles]
-        if self.grid.shaded:
-            texts = self._shades(row, y == height // 2)
-        else:
-            faces = {digit: self._face(digit, "", y, height) for digit in "01"}
-            texts = [faces[digit] for digit in row.digits]
-            for column, brackets in row.brackets.items():
-                texts[column] = self._face(row.digits[column], brackets, y, height)
-                pens[column] = pens[column]._replace(bold=True, underline=self.cell_width == 1)
-        if y == height // 2 and row.label:
-            self._label(row, at)
-        self._cells(at, texts, pens)
+    def _lines(self, top: int, height: int) -> Canvas:
+        return self.canvas.part(self.place.cells.start, top, len(self.place.cells), height)
 
-    def _face(self, digit: str, brackets: str, y: int, height: int) -> str:
-        width = self.cell_width
-        scale = 0 if self.canvas.ascii_only else min((2 * height - 1) // 5, (width - 3) // 3)
-        if scale > 0:
-            face = glyphs.large_digit(digit, width, height, scale)[y]
-            if brackets == FLIPPED:
-                brackets = "┌┐" if y == 0 else "└┘" if y == height - 1 else "││"
-            elif y != height // 2:
-                brackets = ""
-            return f"{brackets[0]}{face[1:-1]}{brackets[1]}" if brackets else face
-        if y != height // 2:
-            return " " * width
-        if brackets and width > 2:
-            digit = f"{brackets[0]}{digit}{brackets[1]}"
-        elif brackets and width > 1:
-            digit = {FLIPPED: "*", DECIDING: ">"}[brackets] + digit
-        return digit.rjust(width // 2 + 1 + (len(digit) == 3)).ljust(width)
-
-    def _shades(self, row: Row, middle: bool) -> list[str]:
-        faces = [" "] * len(self.pens)
-        if not self.canvas.palette.has_shades:
-            faces[Role.SHADE :] = _SHADE_GLYPHS
-        faces = [face * self.cell_width for face in faces]
-        if middle:
-            for role, glyph in _SPOT_GLYPHS.items():
-                faces[role] = glyph.center(self.cell_width)
-        return [faces[role] for role in row.roles]
-
-    def _seam(self, above: Row, below: Row, at: int) -> None:
-        """Half a line of each row."""
-        if not (above.roles or below.roles):
-            return
-        nothing = [self.canvas.paper] * len(self.xs)
-        upper, lower = ([self.pens[role].paper for role in row.roles] or nothing for row in (above, below))
-        pens = list(map(Pen, upper, lower))
-        texts = [
-            ("▀" if pen.ink != pen.paper and not self.canvas.ascii_only else " ") * self.cell_width for pen in pens
-        ]
-        self._cells(at, texts, pens, separated=bool(above.roles and below.roles))
+    def _row(self, row: Row, top: int, height: int, lowest: int, is_ruled: bool) -> None:
+        if row.label:
+            self._label(row, top + (height - 1) // 2)
+        if row.roles and top < self.canvas.height:
+            cells = _Cells(row.digits, tuple(row.roles), tuple(row.brackets.items()))
+            _draw_cells(self._lines(top, height), self.across, cells, lowest, is_ruled)
 
     def _label(self, row: Row, at: int) -> None:
-        room = self.xs[0] - self.left - 2
-        rank = row.label.ljust(len(str(self.grid.scene.settings.mu)) if row.note else 0)
-        self.canvas.put(self.left, at, f"{rank} {row.note}"[:room], row.label_tone, row.label_tone is Tone.TEXT)
-        self.canvas.put(self.left + room, at, row.badge, row.badge_tone)
+        place, digits = self.place, len(str(self.place.grid.scene.settings.mu))
+        room = place.cells.start - place.left - 2
+        label = row.label.rjust(digits + 2) if row.label.endswith("×") else row.label.ljust(digits)
+        self.canvas.put(place.left, at, f"{label} {row.note}"[:room], row.label_tone, row.label_tone is Tone.TEXT)
+        if row.badge:
+            self.canvas.put(place.left + room, at, row.badge, row.badge_tone)
 
-    def _cells(self, at: int, texts: list[str], pens: list[Pen], separated: bool = True) -> None:
-        if not texts:
-            return
-        starts = [0, *self.separators]
-        for start, stop in zip(starts, [*starts[1:], len(texts)], strict=True):
-            wide = [pen for pen in pens[start:stop] for _ in range(self.cell_width)]
-            self.canvas.put_cells(self.xs[start], at, "".join(texts[start:stop]), wide)
-        for column, is_heavy in self.separators.items() if separated else ():
-            self.canvas.put(self.xs[column] - 1, at, "┃" if is_heavy else "│", Tone.TEXT if is_heavy else Tone.FAINT)
+
+@remembered
+def _draw_cells(canvas: Canvas, across: _Across, cells: _Cells, lowest: int, is_ruled: bool) -> None:
+    """Digits are as large as the lowest row has room for. A rule shows where a row of the lens ends."""
+    brackets, role_pens, faces = dict(cells.brackets), _pens(canvas.palette), []
+    pens = [role_pens[role] for role in cells.roles]
+    largest = 0 if canvas.ascii_only else (2 * lowest - 1) // 5
+    for column, (digit, width) in enumerate(zip(cells.digits, across.widths, strict=True)):
+        if digit == " ":
+            faces.append(_shade_face(cells.roles[column], width, canvas.height, canvas.palette.has_shades))
+            continue
+        faces.append(_digit_face(digit, brackets.get(column, ""), width, canvas.height, largest))
+        if column in brackets:
+            pens[column] = pens[column]._replace(bold=True, underline=width == 1)
+    _put_lines(canvas, across, list(zip(*faces, strict=True)), pens)
+    if is_ruled and not canvas.ascii_only:
+        for start, face, pen in zip(across.starts, faces, pens, strict=True):
+            if face[-1].isspace():
+                canvas.put_cells(
+                    start, canvas.height - 1, "▁" * len(face[-1]), [Pen(canvas.paper, pen.paper)] * len(face[-1])
+                )
+    _put_separators(canvas, across)
+
+
+@remembered
+def _draw_seam(canvas: Canvas, across: _Across, above: Sequence[int], below: Sequence[int]) -> None:
+    """Half a line of each of two rows, given by their roles."""
+    nothing = [canvas.paper] * len(across.widths)
+    upper, lower = ([canvas.palette.cells[role].paper for role in roles] or nothing for roles in (above, below))
+    pens = list(map(Pen, upper, lower))
+    halves = ("▀" if pen.ink != pen.paper and not canvas.ascii_only else " " for pen in pens)
+    _put_lines(canvas, across, [[half * width for half, width in zip(halves, across.widths, strict=True)]], pens)
+    if above and below:
+        _put_separators(canvas, across)
+
+
+def _put_lines(canvas: Canvas, across: _Across, lines: Sequence[Sequence[str]], pens: Sequence[Pen]) -> None:
+    """Columns with nothing between them are put in one go."""
+    starts, widths, _ = across
+    breaks = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
+    for first, stop in pairwise([0, *breaks, len(starts)]):
+        wide = [pens[column] for column in range(first, stop) for _ in range(widths[column])]
+        for y, texts in enumerate(lines):
+            canvas.put_cells(starts[first], y, "".join(texts[first:stop]), wide)
+
+
+def _put_separators(canvas: Canvas, across: _Across) -> None:
+    for x, is_heavy in across.separators:
+        pen = [canvas.pen(Tone.TEXT if is_heavy else Tone.FAINT)]
+        for y in range(canvas.height):
+            canvas.put_cells(x, y, "┃" if is_heavy else "│", pen)
+
+
+@cache
+def _pens(palette: Palette) -> list[Pen]:
+    return [Pen(*colours) for colours in palette.cells]
+
+
+def _in_the_middle(text: str, others: str, height: int) -> tuple[str, ...]:
+    return tuple(text if y == (height - 1) // 2 else others for y in range(height))
+
+
+@cache
+def _shade_face(role: int, width: int, height: int, has_shades: bool) -> tuple[str, ...]:
+    """A cell's lines, from the top."""
+    fill = " " if has_shades or role < Role.SHADE else _SHADE_GLYPHS[role - Role.SHADE]
+    return _in_the_middle(SPOT_GLYPHS.get(role, fill).center(width, fill), fill * width, height)
+
+
+@cache
+def _digit_face(digit: str, brackets: str, width: int, height: int, largest: int) -> tuple[str, ...]:
+    if (scale := min(largest, (width - 2) // 4)) > 0 and height > 2:
+        sides = _in_the_middle(brackets or "  ", "  ", height)
+        if brackets == FLIPPED:
+            sides = ("┌┐", *["││"] * (height - 2), "└┘")
+        lines = glyphs.large_digit(digit, width, height, min(scale, (2 * height - 1) // 5))
+        return tuple(f"{side[0]}{line[1:-1]}{side[1]}" for side, line in zip(sides, lines, strict=True))
+    if brackets and width > 2:
+        digit = f"{brackets[0]}{digit}{brackets[1]}"
+    elif brackets and width > 1:
+        digit = {FLIPPED: "*", DECIDING: ">"}[brackets] + digit
+    return _in_the_middle(digit.rjust(width // 2 + 1 + (len(digit) == 3)).ljust(width), " " * width, height)

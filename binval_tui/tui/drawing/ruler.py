@@ -1,47 +1,66 @@
 """The lines over the grid: blocks, positions, and the marks of q and of events. Labels thin out, and never collide."""
 
 from collections.abc import Sequence
-from itertools import compress
+from itertools import chain, compress
 
-from binval_tui.picture.cells import Grid
+from binval_tui.picture.cells import FLIPPED
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.window import round_step
+from binval_tui.picture.ruler import folds, numbered
 from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing.placing import Placement
 
 
 class Ruler:
-    """`xs` holds the x at which each column begins."""
-
-    def __init__(self, canvas: Canvas, grid: Grid, xs: Sequence[int], cell_width: int) -> None:
-        self.canvas, self.grid, self.xs, self.cell_width = canvas, grid, xs, cell_width
-        self.columns, self.settings, self.state = grid.columns, grid.scene.settings, grid.scene.state
-        self.left, self.right = xs[0], xs[-1] + cell_width
-        self.pitch = (self.right - self.left) / len(self.columns.positions)
+    def __init__(self, canvas: Canvas, place: Placement) -> None:
+        self.canvas, self.grid, self.spans, self.lens = canvas, place.grid, place.spans, place.lens
+        self.columns, self.settings, self.state = self.grid.columns, self.grid.scene.settings, self.grid.scene.state
+        self.left, self.right = place.cells.start, place.cells.stop
+        self.pitch = (self.right - self.left) / len(self.columns.positions)  # of the positions that are numbered
+        if self.lens:
+            self.pitch = len(self.spans[self.lens.inside.start])
 
     def _middle(self, column: int) -> int:
-        return self.xs[column] + self.cell_width // 2
+        return self.spans[column][len(self.spans[column]) // 2]
 
     def _extent(self, block: int) -> tuple[int, int]:
         positions, shown = self.settings.positions_of(block), self.columns.positions
         first, last = max(positions.start, shown.start), min(positions[-1], shown[-1])
-        return self.xs[self.columns.of(first)], self.xs[self.columns.of(last)] + self.cell_width
+        return self.spans[self.columns.of(first)].start, self.spans[self.columns.of(last)].stop
 
     def blocks(self, y: int) -> None:
+        if self.lens:
+            self._parts_of_the_lens(y)
+            return
         shown, settings = self.columns.positions, self.settings
         blocks = range(settings.block_of(shown.start), settings.block_of(shown[-1]) + 1)
         if self.pitch * settings.block_length < len(str(blocks[-1])) + 2:
             self._narrow_blocks(blocks, y)
             return
         for block in blocks:
-            (start, end), tone = self._extent(block), self.grid.block_tone(block)
+            start, end = self._extent(block)
             if self.grid.shaded and block < blocks[-1]:  # no separators there, so a gap in the line
                 end = max(start + 1, self._extent(block + 1)[0] - 1)
-            tick = " ✓" * (tone is Tone.GOOD)
-            names = (f" block {block}{tick} ", f" {block}{tick} ", f"{block}{tick.strip()}", str(block), "")
-            name = next(name for name in names if len(name) <= end - start)
-            self.canvas.put(
-                start, y, name.center(end - start, "━" if tone is Tone.TEXT else "─"), tone, tone is Tone.TEXT
-            )
+            self._block(block, start, end, y)
+
+    def _block(self, block: int, start: int, end: int, y: int) -> None:
+        tone = self.grid.block_tone(block)
+        tick = " ✓" if tone is Tone.GOOD else ""
+        names = (f" block {block}{tick} ", f" {block}{tick} ", f"{block}{tick.strip()}", str(block))
+        self._line(start, end, y, names, tone)
+
+    def _line(self, start: int, end: int, y: int, names: Sequence[str], tone: Tone) -> None:
+        """With the first of these names that fits."""
+        name = next((name for name in names if len(name) <= end - start), "")
+        self.canvas.put(start, y, name.center(end - start, "━" if tone is Tone.TEXT else "─"), tone, tone is Tone.TEXT)
+
+    def _parts_of_the_lens(self, y: int) -> None:
+        block = self.state.block or self.settings.blocks
+        (start, end), done, to_come = self._extent(block), block - 1, self.settings.blocks - block
+        self._block(block, start, end, y)
+        if done:
+            self._line(self.left, start - 1, y, (f" {done} finished ✓ ", f"{done} done ✓", f"{done} ✓"), Tone.GOOD)
+        if to_come:
+            self._line(end + 1, self.right, y, (f" {to_come} to come ", f"{to_come} more"), Tone.MUTED)
 
     def _narrow_blocks(self, blocks: range, y: int) -> None:
         """Only the current block is named; the finished ones are counted."""
@@ -60,22 +79,17 @@ class Ruler:
         canvas.put(name_at, y, name, bold=True)
 
     def positions(self, y: int) -> None:
-        shown = self.columns.positions
-        digits = len(str(shown[-1]))
-        step = round_step((digits + 1 + 3 * self.grid.shaded) / self.pitch)
-        if step <= 2:
-            labelled: Sequence[int] = shown
-        else:
-            labelled = [*range(-(-shown.start // step) * step, shown.stop, step), shown.start]
-        for position in labelled:
-            if step == 2 and position % 2 and position > 9:
-                continue
+        space = 4 if self.grid.shaded else 1
+        for column in folds(self.lens):
+            self.canvas.put_if_free(
+                self._middle(column), y, "~" if self.canvas.ascii_only else "…", Tone.MUTED, margin=0
+            )
+        for position in numbered(self.grid, self.lens, lambda digits: (digits + space) / self.pitch):
             current = self.settings.block_of(position) == self.state.block
             tone = Tone.SPREAD if position == self.grid.q else Tone.TEXT if current else Tone.MUTED
             x = self._middle(self.columns.of(position)) - len(str(position)) // 2
             x = min(x, self.canvas.width - len(str(position)))
-            if not self.canvas.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD) and step <= 2:
-                self.canvas.put_if_free(x + 1, y, str(position), tone, tone is Tone.SPREAD)
+            self.canvas.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD)
 
     def marks(self, y: int, pointer: int | None, and_out_of_sight: bool) -> None:
         canvas, count = self.canvas, len(self.columns)
@@ -88,15 +102,13 @@ class Ruler:
             elif column >= count:
                 beyond[glyph] = tone
             else:  # within its own column: beside the mark that is there, or else over it
-                middle, cell = self._middle(column), range(self.xs[column], self.xs[column] + self.cell_width)
+                middle, cell = self._middle(column), self.spans[column]
                 places = [*((x, y) for x in (middle, middle - 1, middle + 1) if x in cell), (middle, y - 1)]
                 any(canvas.put_if_free(*place, glyph, tone, bold=True, margin=0) for place in places)
-        if self.cell_width == 1 and not self.grid.shaded and self.grid.move[1].roles:
-            for column in self.grid.move[1].brackets.keys() & map(self.columns.of, self.grid.scene.frame.flips):
-                canvas.put_if_free(self.xs[column], y, "*", Tone.TEXT, margin=0)
-        for start in compress(self.xs, self.grid.fixated):
-            for x in range(start, start + self.cell_width):
-                canvas.put_if_free(x, y, "▁", Tone.GOOD, margin=0)
+        for column, brackets in self.grid.offspring.brackets.items():
+            if brackets == FLIPPED and len(self.spans[column]) == 1 and not self.grid.shaded:  # no room in the cell
+                canvas.put_if_free(self.spans[column].start, y, "*", Tone.TEXT, margin=0)
+        canvas.put_where_free(y, chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
         if and_out_of_sight:
             self._out_of_sight(y, before, beyond)
 

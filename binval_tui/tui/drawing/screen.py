@@ -3,13 +3,14 @@
 from textual.geometry import Size
 
 from binval_tui.controller.display import Display
-from binval_tui.controller.viewport import InSight
+from binval_tui.controller.viewport import LENS, OVERVIEW, InSight
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layout
 from binval_tui.tui.drawing.footer import draw_footer
 from binval_tui.tui.drawing.grid import draw_grid
 from binval_tui.tui.drawing.header import draw_header
+from binval_tui.tui.drawing.legend import draw_legend
 from binval_tui.tui.drawing.log import draw_log
 from binval_tui.tui.drawing.narration import draw_narration, text_needs
 from binval_tui.tui.drawing.panel import draw_panel
@@ -31,6 +32,7 @@ def draw_screen(canvas: Canvas, display: Display) -> InSight:
         draw_panel(canvas.part(*places.main), scene)
     else:
         grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
+        draw_legend(canvas.part(*places.legend), grid.zoom in (LENS, OVERVIEW))
     hidden_entries = draw_log(canvas.part(*places.log, panel_paper), scene, display.viewport.skipped)
     pages = draw_narration(canvas.part(*places.narration), display)
     draw_timeline(canvas.part(*places.timeline), scene)

@@ -1,81 +1,87 @@
-"""The phase lamps, the block's numbers, and the macro-step counter."""
+"""The phase lamps, the block's numbers, and in large digits k and the macro-step counter."""
 
 import math
 
-from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.palette import Tone, lamps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
 
-_FACTS = 25  # the least width of the block's numbers
+_FACTS = 22  # the least width of the block's numbers
 
 
 def draw_status(canvas: Canvas, scene: Scene) -> None:
-    x = _lamps(canvas, scene.state.phase) + (1 if canvas.width < 100 else 2)
-    if (room := _counters(canvas, scene, x + _FACTS) - x) >= _FACTS - 4:
-        _facts(canvas, scene, x, room)
+    x = _lamps(canvas, scene) + (2 if canvas.width < 100 else 4)
+    end = _counters(canvas, scene, canvas.width - x - _FACTS)
+    _facts(canvas.part(x, canvas.height - 3, end - x - 2, 2), scene)
 
 
-def _lamps(canvas: Canvas, phase: Phase) -> int:
-    palette, x = canvas.palette, 0
-    width = 10 if canvas.width < 100 else 4 * canvas.height + 2
-    lamps = lamps_in(phase)
+def _lamps(canvas: Canvas, scene: Scene) -> int:
+    """With the generation under them. Returns where they end."""
+    palette, phase, x, height = canvas.palette, scene.state.phase, 0, canvas.height - 2
+    width, lamps = 10 if canvas.width < 100 else 4 * canvas.height + 2, lamps_in(phase)
     for lamp, role in lamps.items():
         lit, span = lamp is phase, width if len(lamps) == 2 else 2 * width + 1
         colours = Pen(*palette.roles[role], bold=True) if lit else Pen(palette.tones[Tone.MUTED], palette.panel)
-        for y in range(canvas.height):
-            name = (f"● {lamp.upper()}" if lit else lamp.value) if y == canvas.height // 2 else ""
-            canvas.put(x, y, name.center(span), colours)
+        name = f"● {lamp.upper()}" if lit else lamp.value
+        for y in range(height):
+            canvas.put(x, y, (name if y == height // 2 else "").center(span), colours)
         x += span + 1
+    return max(x - 1, _fact(canvas, 0, height, "generation", f"{scene.generation:,}"))
+
+
+def _fact(canvas: Canvas, x: int, y: int, name: str, value: str, tone: Tone = Tone.TEXT) -> int:
+    return canvas.put(canvas.put(x, y, f"{name} ", Tone.MUTED), y, value, tone, bold=True)
+
+
+def _counters(canvas: Canvas, scene: Scene, room: int) -> int:
+    """From the right, as large as there is room for. Returns where they begin."""
+    k, steps = str(scene.state.k), str(scene.state.summary.macro_steps)
+    scale, y = 1 if canvas.ascii_only else 2 * canvas.height // 5, canvas.height // 2 - 1
+    while scale and len("k =  macro ") + 5 * scale * len(k + steps) > room:
+        scale -= 1
+    x = _number(canvas, canvas.width, steps, scale, Tone.TEXT)
+    canvas.put_right(x, y, "macro ", Tone.MUTED)
+    x = canvas.put_right(x, y + 1, "steps ", Tone.MUTED)
+    x = _number(canvas, x - (2 if room < 50 else 5), k, scale, Tone.FLIP)
+    return canvas.put_right(x, y + 1, "k = " if scale == 0 else "k =", Tone.FLIP, bold=True)
+
+
+def _number(canvas: Canvas, end: int, digits: str, scale: int, tone: Tone) -> int:
+    if scale == 0:
+        return canvas.put_right(end, canvas.height // 2, digits, tone, bold=True)
+    each = 4 if canvas.ascii_only else 5 * scale
+    x = end - each * len(digits)
+    for index, digit in enumerate(digits):
+        lines = (
+            glyphs.segment_digit(digit) if canvas.ascii_only else glyphs.large_digit(digit, each, canvas.height, scale)
+        )
+        for y, text in enumerate(lines, (canvas.height - len(lines)) // 2):
+            canvas.put(x + each * index, y, text, tone, bold=canvas.ascii_only)
     return x
 
 
-def _counters(canvas: Canvas, scene: Scene, leftmost: int) -> int:
-    """From the right. Returns where they begin."""
-    y, generation, steps = canvas.height // 2 - 1, f"{scene.generation:,}", str(scene.state.summary.macro_steps)
-    x = canvas.width - max(10, len(generation))
-    canvas.put(x, y, "generation", Tone.MUTED)
-    canvas.put(x, y + 1, generation, bold=True)
-    scale = 1 if canvas.ascii_only else 2 * canvas.height // 5
-    each, end = 4 * scale, x - 1 - scale
-    if end - len(steps) * each - 6 < leftmost:
-        x = canvas.put_right(end, y + 1, f" {steps}", bold=True)
-    else:
-        x = end - each * len(steps)
-        for index, digit in enumerate(steps):
-            large = not canvas.ascii_only
-            lines = glyphs.large_digit(digit, each, canvas.height, scale) if large else glyphs.segment_digit(digit)
-            for line, text in enumerate(lines, 0 if large else y):
-                canvas.put(x + each * index, line, text, bold=not large)
-    canvas.put_right(x, y, "macro ", Tone.MUTED)
-    return canvas.put_right(x, y + 1, "steps ", Tone.MUTED)
-
-
-def _facts(canvas: Canvas, scene: Scene, x: int, width: int) -> None:
-    settings, state, y = scene.settings, scene.state, canvas.height // 2 - 1
-    roomy = width >= 46
+def _facts(canvas: Canvas, scene: Scene) -> None:
+    settings, state = scene.settings, scene.state
     if state.block is None:
-        canvas.put(canvas.put(x, y, "to optimum ", Tone.MUTED), y, f"{state.summary.to_optimum:,}", bold=True)
-        canvas.put(canvas.put(x, y + 1, "to done    ", Tone.MUTED), y + 1, f"{state.summary.to_done:,}", bold=True)
+        _fact(canvas, 0, 0, "to optimum", f"{state.summary.to_optimum:,}")
+        _fact(canvas, 0, 1, "to done   ", f"{state.summary.to_done:,}")
         return
-    for line, label in enumerate(("block", "mutation", "carriers"), y):
-        canvas.put(x, line, label, Tone.MUTED)
-    block, k = f"{state.block} of {settings.blocks}", f"k = {state.k}"
-    if 9 + len(block) + 2 + len(k) >= width:
-        block, k = block.replace(" of ", "/"), k.replace(" ", "")
-    x += 9
-    after = canvas.put(canvas.put(x, y, block, bold=True) + 2, y, k, bold=True)
-    if roomy:
-        canvas.put(after, y, " not fixated", Tone.MUTED)
+    block, q = f"{state.block} of {settings.blocks}", f"q = {state.q}"
+    shorter = (block, block.replace(" of ", "/"))
+    block = next((text for text in shorter if len(f"block {text}  q = {settings.n}") <= canvas.width), str(state.block))
+    x = _fact(canvas, 0, 0, "block", block)
     if state.carriers is None:
-        canvas.put(x, y + 1, "waiting for one", Tone.MUTED)
-        canvas.put(x, y + 2, "-", Tone.MUTED)
+        canvas.put(0, 1, "waiting for a new 1", Tone.MUTED)
         return
-    canvas.put(x, y + 1, f"q = {state.q}", Tone.SPREAD, bold=True)
-    count = f"{state.carriers} of {settings.mu}"
-    room = max(2, min(24, width - 12 - len(f"{settings.mu} of {settings.mu}")))
-    boxes, space = min(settings.mu, room), " " * (2 * settings.mu <= room)
-    lit = min(boxes - 1, math.ceil(boxes * state.carriers / settings.mu))
-    x = canvas.put(x, y + 2, f"■{space}" * lit, Tone.SPREAD)
-    canvas.put(canvas.put(x, y + 2, f"□{space}" * (boxes - lit), Tone.MUTED) + 1, y + 2, count)
+    canvas.put(x + 2, 0, q, Tone.SPREAD, bold=True)
+    x = _fact(canvas, 0, 1, "carriers", f"{state.carriers} of {settings.mu}")
+    x = max(x, len(f"carriers {settings.mu} of {settings.mu}")) + 1
+    _gauge(canvas.part(x, 1, min(20, canvas.width - x), 1), state.carriers, settings.mu)
+
+
+def _gauge(canvas: Canvas, carriers: int, mu: int) -> None:
+    if (boxes := min(mu, canvas.width)) >= min(mu, 4):
+        space = " " if 2 * mu <= canvas.width else ""
+        lit = min(boxes - 1, math.ceil(boxes * carriers / mu))
+        canvas.put(canvas.put(0, 0, f"■{space}" * lit, Tone.SPREAD), 0, f"□{space}" * (boxes - lit), Tone.MUTED)

@@ -45,7 +45,8 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     """The run is drawn twice, once bright and once faint, and each frame only joins the two at the cursor."""
     if not canvas.height:
         return
-    run, now, bars, roomy = scene.run, scene.generation, _bar_lines(canvas.height), canvas.height > 3
+    run, now, roomy = scene.run, scene.generation, canvas.height > 2
+    bars, events_at = _lines(canvas.height)
     last = now if scene.hides_future else run.explored
     # A run whose end is not known yet, or not to be told, is marked as going on.
     total = f"{last:,}+" if scene.hides_future or run.end is None else f"{last:,}"
@@ -55,16 +56,16 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     for y in range(canvas.height):
         canvas.put_cells(_LEFT, y, future.glyphs[y], future.pens[y])
         canvas.put_cells(_LEFT, y, past.glyphs[y][: cursor + 1], past.pens[y])
-    for y, label in enumerate(("fixated", "phase", "events"), bars - 1):
+    for y, label in {bars - 1: "fixated", bars: "phase", events_at: "events"}.items():
         canvas.put(0, y, label, Tone.MUTED)
     if (here := columns[cursor]).event and here.event_at > now:
-        canvas.put(_LEFT + cursor, bars + 1, SIGNS[here.event].glyph, Tone.FAINT)
+        canvas.put(_LEFT + cursor, events_at, SIGNS[here.event].glyph, Tone.FAINT)
     canvas.put_right(canvas.width, bars + 2 if roomy else bars, total, Tone.MUTED)
     if not roomy:
         canvas.put(_LEFT + cursor, bars, "▲", bold=True)
     elif not canvas.put_if_free(_LEFT + cursor, bars + 2, f"▲ {now:,}", Tone.TEXT, bold=True):
         canvas.put(_LEFT, bars + 2, f"{now:,} ▲".rjust(cursor + 1).ljust(count), bold=True)
-    events = canvas.part(_LEFT, bars + 1, count, 1)
+    events = canvas.part(_LEFT, events_at, count, 1)
     events.on("drag", lambda app, x: moving.go_to(app, columns[x].event_at or columns[x].generation))
     canvas.part(_LEFT, 0, count, canvas.height).on("drag", lambda app, x: moving.go_to(app, columns[x].generation))
 
@@ -81,19 +82,31 @@ def _drawn(
 
 
 def _draw_columns(canvas: Canvas, columns: list[Column], n: int, past: bool) -> None:
-    palette, bars = canvas.palette, _bar_lines(canvas.height)
+    palette, (bars, events_at) = canvas.palette, _lines(canvas.height)
     ink = palette.roles[Role.FIXATED if past else Role.FINISHED].paper
     if canvas.ascii_only:  # thin glyphs need a stronger colour
         ink = palette.tones[Tone.GOOD if past else Tone.FAINT]
+    uncrowded = _uncrowded(columns)
     for x, column in enumerate(columns):
         for y, glyph in enumerate(glyphs.bar(bars * column.fixated / n, bars)):
             solid = glyph == "█" and not canvas.ascii_only  # a coloured space leaves no seams
             canvas.put(x, bars - 1 - y, " " if solid else glyph, Pen(ink, ink if solid else palette.background))
         tone = Tone.SPREAD if column.spreading else Tone.FLIP
         canvas.put(x, bars, "━" if column.spreading else "─", tone if past else Tone.FAINT)
-        if column.event:
-            canvas.put(x, bars + 1, SIGNS[column.event].glyph, SIGNS[column.event].tone if past else Tone.FAINT)
+        if column.event and (bars < events_at or x in uncrowded):
+            canvas.put(x, events_at, SIGNS[column.event].glyph, SIGNS[column.event].tone if past else Tone.FAINT)
 
 
-def _bar_lines(height: int) -> int:
-    return height - 3 if height > 3 else height - 2
+def _uncrowded(columns: list[Column]) -> set[int]:
+    """The columns with the most striking events, with space between any two."""
+    chosen: set[int] = set()
+    for event in SIGNS:
+        for x, column in enumerate(columns):
+            if column.event is event and not chosen & {x - 2, x - 1, x + 1, x + 2}:
+                chosen.add(x)
+    return chosen
+
+
+def _lines(height: int) -> tuple[int, int]:
+    """How many the bars take, and which has the events. Short of room, the events stand on the line of the phases."""
+    return (height - 3, height - 2) if height > 2 else (height - 1, height - 1)

@@ -2,7 +2,7 @@
 
 from textual.geometry import Size
 
-from binval_tui.controller.viewport import OVERVIEW, Zoom
+from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.settings import Settings
 
 _WIDEST = 15
@@ -27,25 +27,30 @@ def lines_needed(rows: int, cell_height: int) -> int:
     return rows * cell_height + (cell_height == 2)
 
 
+def widest(settings: Settings, positions: int, room: int) -> int:
+    """The widest cell with which that many positions fit, or 0."""
+    return max(width for width in range(_WIDEST + 1) if width == 0 or width_needed(settings, positions, width) <= room)
+
+
 def fitting(settings: Settings, positions: int, move_rows: int, room: Size) -> Zoom:
-    """The largest zoom that shows all these positions. `room` is for the cells alone."""
-    widths = [width for width in range(1, _WIDEST + 1) if width_needed(settings, positions, width) <= room.width]
-    if not widths:
-        return OVERVIEW
+    """The largest zoom that shows all the digits, or else the lens. `room` is for the cells alone."""
+    width = widest(settings, positions, room.width)
+    if not width or settings.mu + move_rows > room.height:
+        return LENS
     heights = [
         height
-        for height in range(2, (widths[-1] + 1) // 2 + 1)
+        for height in range(2, (width + 1) // 2 + 2)
         if lines_needed(settings.mu, height) + lines_needed(move_rows, height) + (height != 2) <= room.height
     ]
     # Short of that, the population alone may grow, over a move of single lines.
-    alone = widths[-1] >= 5 and lines_needed(settings.mu, 2) + move_rows <= room.height
-    height = max(heights, default=1 + alone)
-    return Zoom(min(widths[-1], 2 * height + 3), height)
+    can_grow_alone = width >= 3 and lines_needed(settings.mu, 2) + move_rows <= room.height
+    height = max(heights, default=2 if can_grow_alone else 1)
+    return Zoom(min(width, 3 * height + 2), height)
 
 
 def levels(fit: Zoom, mu: int, room: Size) -> list[Zoom]:
     """From the largest down."""
     height = max(1, min(4, (room.height - 5) // min(mu, 6)))
     largest = max(fit, Zoom(max(5, 2 * height + 1), height))
-    by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), OVERVIEW, largest, fit)}
-    return sorted(by_width.values(), reverse=True)
+    by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), largest, fit) if zoom.width}
+    return [*sorted(by_width.values(), reverse=True), LENS, OVERVIEW]

@@ -1,0 +1,25 @@
+"""The colours of the grid, on one line."""
+
+from collections.abc import Sequence
+
+from binval_tui.picture.legend import LEGEND, SHADED, Swatch
+from binval_tui.picture.palette import Tone
+from binval_tui.tui.canvas import Canvas, Pen, remembered
+
+_GAP = 2
+
+
+@remembered
+def draw_legend(canvas: Canvas, has_shades: bool) -> None:
+    swatches = [swatch for swatch in LEGEND if has_shades or swatch is not SHADED]
+    while swatches and _width(swatches) > canvas.width:
+        swatches.pop()
+    x = (canvas.width - _width(swatches)) // 2
+    for swatch in swatches:
+        face = "░▒▓" if swatch is SHADED and not canvas.palette.has_shades else swatch.face
+        x = canvas.put(x, 0, face, Pen(*canvas.palette.cells[swatch.role]))
+        x = canvas.put(x + 1, 0, swatch.name, Tone.MUTED) + _GAP
+
+
+def _width(swatches: Sequence[Swatch]) -> int:
+    return sum(len(swatch.face) + 1 + len(swatch.name) + _GAP for swatch in swatches) - _GAP
