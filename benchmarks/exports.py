@@ -6,7 +6,7 @@ from pathlib import Path
 from time import perf_counter
 
 from benchmarks.result import Result
-from binval_tui.export.selection import Every, Selection, select
+from binval_tui.export.selection import Chapter, Every, Selection, select
 from binval_tui.export.targets import ENDINGS, export
 from binval_tui.model.work import finish
 from binval_tui.picture.palette import Theme
@@ -19,7 +19,7 @@ def _milliseconds_a_frame(ending: str, frames: int) -> float:
     slides = finish(select(lecture, Selection(last=frames - 1, every=Every.GENERATION)))
     with tempfile.TemporaryDirectory() as folder:
         began = perf_counter()
-        finish(export(lecture, slides, Path(folder, f"frames{ending}"), Theme.LIGHT))
+        finish(export([Chapter(lecture, slides)], Path(folder, f"frames{ending}"), Theme.LIGHT))
         return 1000 * (perf_counter() - began) / len(slides)
 
 

@@ -18,7 +18,8 @@ script:
     flip: [7, 8]
     expect: destruction
     ask: A carrier loses both bit 7 and bit 8. Is this offspring accepted?
-    say: Yes, bit 5 decides. That is a destruction. The macro step fails, and k jumps from 2 to 4.
+    say: Yes, bit 5 decides. That is a destruction, the loss of a fixated bit of the block. The macro step fails, and k
+      jumps from 2 to 4.
   - parent: 2
     expect: fixation
     say: The damaged carrier is cloned, and bit 5 is fixated. Bit 7 is left with one carrier, and must spread again.
@@ -29,5 +30,5 @@ script:
     expect: [flip, destruction]
     ask: In a flip phase, one move gains bit 6 and loses bit 7. Does the macro-step counter rise?
     say: >-
-      No. It is a destruction, but no spread phase has ended. The drift lemma pays for this one generation with
-      its "+ 1".
+      No. It is a destruction, but no spread phase has ended. The proof will pay for this one generation with
+      a "+ 1".

@@ -8,23 +8,29 @@ block_length: 6
 seed: 775
 script:
   - say: >-
-      Six bit strings, the fittest on top; a bit outweighs all those to its right. PageDown walks this tour,
-      → takes one generation, and ? explains the rest.
+      Six strings of 24 bits, each read as a binary number. That is BinVal; the largest is on top.
+    hint: PageDown walks this tour, → steps, ? helps.
+  - {view: problem, reveal: 1}
+  - {view: problem, reveal: 2}
+  - {view: problem, reveal: 3}
+  - {view: problem, reveal: 4}
+  - {view: problem, reveal: 5}
+  - {view: problem, reveal: 6}
   - run: 5
     expect: accepted
     say: >-
-      A generation copies a random parent and flips each bit with probability 1/n, here only bit 4. A fitter offspring
-      replaces the worst string.
+      This offspring loses bit 4. It is worse than its parent, but beats the worst string and replaces it. A green
+      column is fixated: all have a 1 there.
   - until: fixation
     expect: fixation
     say: >-
-      Everyone now has bit 1: it is fixated, and turns green. The proof watches one block of bits at a time, and
-      counts this as a macro step.
+      Bit 1 is now fixated too. The proof watches only the first block that is not all green, and counts its attempts
+      to fixate a bit: the macro steps.
   - until: flip
     expect: flip
     say: >-
-      All six agreed on block 1, and had to wait: a flip phase. Now a new 1 has appeared. We call its position q,
-      and watch it spread.
+      All six agreed on block 1, and had to wait: a flip phase. Now a new 1 has appeared, at a position that we
+      call q, and a spread phase begins.
   - until: interference
     expect: interference
     ask: Bit 5 is still spreading, and this offspring gains a 1 further left. What becomes of q?

@@ -8,7 +8,9 @@ population:
   - 1111 0010 0110
   - 1111 0010 0110
 script:
-  - say: Block 1 is finished, and all three agree on block 2, so this is a flip phase. It has k = 3 zeros to mend.
+  - say: >-
+      Block 1 is finished, so block 2 is current. All three agree on it: a flip phase. We write k for the number of its
+      bits that are not fixated, here 3.
   - parent: 2
     flip: [7]
     expect: rejected
@@ -26,7 +28,9 @@ script:
       order n/k.
   - parent: 1
     expect: accepted
-    say: Now bit 6 is q, and it spreads. A carrier beats every string without it, so a plain clone is enough.
+    say: >-
+      In a spread phase, q is the leftmost bit on which they disagree. Its carriers, who have the 1, beat all others,
+      so a clone is enough to spread it.
   - parent: 3
     expect: rejected
     say: A clone of the worst is a tie, and changes nothing. The more carriers, the likelier it is that one is chosen.
@@ -34,8 +38,8 @@ script:
     expect: fixation
     ask: Two of three carry q, and a carrier is cloned. Which lamp will be lit?
     say: >-
-      The flip lamp. Bit 6 is fixated, k falls to 2, and all agree again. One flip phase and one spread phase made
-      one macro step.
+      The flip lamp. Bit 6 is fixated, k falls to 2, and all agree again. A macro step is one spread phase, with
+      any flip phase before it.
   - until: fixation
     expect: fixation
     say: Chance does the same without our help. The rest of the proof is about what can go wrong in between.

@@ -7,35 +7,35 @@ chi: 3
 block_length: 6
 seed: 1
 script:
-  - say: With χ = 3, an average offspring has three flips, and only 4% are clones. The lemmas were proved for χ ≤ 1.
+  - say: >-
+      Standard mutation flips each bit with probability χ/n. It is conservative for χ ≤ 1. Here χ = 3, and only 4% of
+      the offspring are clones.
   - run: 1
     expect: destruction
-    say: Trouble at once, a destruction. Yet a block of 6 bits sees only one flip on average, which is χ′ = 1.
-  - until: block
-    expect: block
+    say: This offspring has six flips. Three fall in block 1, and one of them destroys. On average, a block gets one.
+  - run: 28
     view: coupling
     say: >-
       A second EA runs on the 6 bits of block 1 alone, with the same parents and the same flips there. It has kept
       pace in every generation.
-  - run: 1
+  - run: 2
     expect: rejected
-    view: coupling
-    say: >-
-      Block 2 gets its own small EA. When a flip lands in block 1, as here, the offspring is sure to be rejected,
-      and the small EA idles.
+    say: Block 1 is finished now. This offspring flips bit 6 in it, so it is rejected, whatever else it does.
+  - view: coupling
+    say: Block 2 has a small EA of its own. In that same generation, it idles.
   - until: interference
     expect: interference
     view: coupling
     say: Otherwise the two move as one. Even this interference happens in both.
-  - until: block
-    expect: block
+  - run: 225
     view: coupling
-    say: They finish together. The share of idle steps is close to p_idle, the chance of a flip further left.
-  - until: fixation
-    expect: fixation
-    view: split
-    say: So split the string into ⌈χ⌉ = 3 parts. Each is a lazy EA with χ′ = 1, for which the lemmas hold.
+    say: The share of idle steps is close to p_idle, the chance of a flip left of the block.
+  - {view: large-chi, reveal: 1}
+  - {view: large-chi, reveal: 2}
+  - {view: large-chi, reveal: 3}
+  - {view: large-chi, reveal: 4}
+  - {view: large-chi, reveal: 5}
   - until: done
     expect: block
     view: split
-    say: The last part idles most. At worst that costs the factor (1−χ/n)^(−n), about e^χ, and nothing else changes.
+    say: Here the ⌈χ⌉ = 3 parts are our three blocks. The last idles most, and still ends together with its lazy EA.

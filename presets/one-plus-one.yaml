@@ -20,7 +20,7 @@ script:
     say: Yes, the leftmost flip decides. Destruction remains, but needs a gain in the very same move.
   - until: block
     expect: block
-    say: Two flips in one short block are rare, so the time goes into waiting for its last zeros.
+    say: Block 2 is finished. The two bits lost further right are collateral, and end nothing.
   - until: done
     expect: [block, optimum]
     say: >-

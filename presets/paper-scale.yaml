@@ -7,13 +7,14 @@ chi: 1
 block_length: 20
 seed: 1
 script:
-  - say: Each cell stands for many bits, and its shade is their share of ones. z zooms in as far as single digits.
+  - say: Fifty strings of 1,000 bits. A row stands for many strings, and a shade for the share of ones.
+    hint: z changes the zoom.
   - until: fixation
     expect: fixation
     say: Bit 1 is fixated after 39 generations. Right of the block, the population is still mostly noise.
   - until: flip
     expect: flip
-    say: By the first flip, the rows are near copies of each other. Spreading a mutation spreads its whole string.
+    say: By the first flip, the strings are near copies of each other. Spreading a mutation spreads its whole string.
   - until: destruction
     expect: destruction
     say: A destruction, just as with three individuals. A block of 20 is far longer than the proof would dare.
@@ -25,7 +26,7 @@ script:
     say: The finished part grows from the left. More and more offspring lose a bit in it, and are rejected.
   - until: optimum
     expect: optimum
-    say: The first optimum comes after about 3·μ·n generations, far below the bound of order μ·log μ·n·log n.
+    say: The first optimum comes after about 3·μ·n generations. The proof's best bound here is 22 times that.
   - until: done
     expect: block
-    say: Is the factor log μ real? That is open. `binval-tui sweep --paper` repeats the paper's experiments on it.
+    say: Is the factor log μ real? That is open.

@@ -17,28 +17,27 @@ script:
       the block, which is much rarer.
   - run: 5
     view: chain
-    say: The more carriers, the likelier the next step, while the risk stays the same.
+    say: The more carriers, the likelier the next step, while the bound on the risk stays the same.
   - until: fixation
-    expect: [fixation, block]
+    expect: fixation
     view: chain
     say: The chain has reached μ. From the odds of its steps, the lemma gets a success of at least (eμ)^(−C) = 0.767.
   - until: destruction
     expect: destruction
     view: chain
     say: Failures still happen. The drift lemma follows k from one macro step to the next, and k has just gone up.
-  - until: block
-    expect: block
+  - until: flip
+    expect: flip
     view: chain
     say: On average k falls, though. By additive drift, each zero then costs only a constant number of macro steps.
   - view: drift
-    say: >-
-      The drift bound is success minus expected destruction. Longer blocks mean fewer blocks but more failures, so the
-      proof takes n′ small enough to stay positive. Try [ and ].
+    say: The drift bound is progress minus expected loss. It falls as the blocks grow.
+    hint: Try [ and ].
+  - view: block-length
+    say: The runtime bound weighs that against the number of blocks. At so small an n, single bits are best.
   - until: done
     expect: block
     view: theory
     say: >-
-      The lemmas bound averages, and one run is a small sample: its ten flip phases were quicker than their true mean
-      of 192. The runtime bound is 15 times what we saw.
-  - view: theory
-    say: With n′ of the order n/(μ·log μ), these terms add up to O(μ·log μ·n·log n). That is the theorem.
+      The lemmas bound averages, and one run is a small sample. A flip phase times its k has a true mean of 192, which
+      this run's ten stayed well below.

@@ -25,6 +25,8 @@ script:
     flip: [8]
     expect: [fixation, block]
     say: A second optimum needs the one right flip in a damaged string.
+  - view: operator
+    say: An operator that never clones is not conservative.
   - until: done
     expect: block
     say: >-

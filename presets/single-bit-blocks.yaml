@@ -1,6 +1,6 @@
 title: Single-bit blocks
 description: >-
-  With n′ = 1 no failure can occur. That makes the proof easy, and its bound poor.
+  With n′ = 1 no failure can occur. That is the proof for a large μ.
 block_length: 1
 seed: 1
 population:
@@ -22,10 +22,12 @@ script:
     flip: [7]
     expect: collateral
     ask: A carrier loses the fixated bit 7. Is that a destruction?
-    say: No, it is collateral. The block holds nothing but q, so there is nothing to destroy.
+    say: No. A loss right of the block is collateral, and ends nothing. The block holds nothing but q, so there is nothing to destroy.
   - {parent: 1, expect: [fixation, block], say: "So every macro step succeeds, and finishes a block."}
+  - {view: large-mu, reveal: 1}
+  - {view: large-mu, reveal: 2}
+  - {view: large-mu, reveal: 3}
+  - {view: large-mu, reveal: 4}
   - until: done
     expect: block
-    say: >-
-      The price: each flip phase waits for one particular bit, so the bound is about n² in all. The run is the same
-      for any n′; only our account of it changes.
+    say: That completes the theorem for every μ ≥ 2. The run is the same for any n′; only our account of it changes.

@@ -12,6 +12,8 @@ population:
   - 1111 0001 0110
 script:
   - say: Half of the offspring are clones, and the others differ in one bit. The proof needs no more than that.
+  - view: operator
+    say: This operator meets all four conditions, so it is conservative.
   - parent: 1
     flip: [7]
     expect: flip

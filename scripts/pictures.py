@@ -69,7 +69,7 @@ def main() -> None:
         animation.close()
     for name, preset, keys in (
         ("lens", "paper-scale", "b b b b b b b b d"),
-        ("theory", "proof-regime", "end t"),
+        ("theory", "spreading", "e e right t tab tab tab tab pagedown pagedown pagedown pagedown"),
         ("coupling", "high-rate", "b i c"),
     ):
         asyncio.run(film(preset, ["f", keys]))[-1][0].save(DOCS / f"{name}.png", optimize=True)

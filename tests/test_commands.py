@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from binval_tui import load
-from binval_tui.scenario.presets import COURSE
+from binval_tui.scenario.presets import PRESETS
 from tests.helpers import PROGRAM, ROOT, command, trace_of, written
 
 # A stored seed must keep its run. These change only if a preset's own moves do.
@@ -32,18 +32,22 @@ TRACES = {
 }
 
 
-@pytest.mark.parametrize("preset", COURSE)
-def test_each_preset_keeps_its_run_and_its_promises(preset):
+@pytest.mark.parametrize("preset", TRACES)
+def test_each_preset_keeps_its_run(preset):
     trace = command("trace", preset, "--generations", 3000).out
     assert hashlib.sha256(trace.encode()).hexdigest()[:16] == TRACES[preset]
+
+
+@pytest.mark.parametrize("preset", PRESETS.names)
+def test_each_preset_keeps_its_promises(preset):
     checked = command("check", preset)
     assert (checked.code, checked.err) == (0, "")
     assert 6 <= len(load(preset).script) <= 15
 
 
 def test_presets_are_listed_in_order_and_print_as_a_start():
-    assert [line.split()[0] for line in command("presets").out.splitlines() if line[0] != " "] == list(COURSE)
-    assert sorted(path.stem for path in (ROOT / "presets").iterdir()) == sorted(COURSE)
+    assert [line.split()[0] for line in command("presets").out.splitlines() if line[0] != " "] == list(PRESETS.names)
+    assert sorted(path.stem for path in (ROOT / "presets").iterdir()) == sorted(PRESETS.names)
     assert trace_of(load(written(command("presets", "RLS").out)).run()) == trace_of(load("rls").run())
 
 

@@ -12,10 +12,11 @@ from pypdf import PdfReader
 from binval_tui import load
 from binval_tui.export.figure import MIDDLE
 from binval_tui.export.grid import GridFigure
-from binval_tui.export.selection import Selection, select
+from binval_tui.export.selection import Chapter, Selection, select
 from binval_tui.export.targets import ENDINGS, export
 from binval_tui.model.work import finish
 from binval_tui.picture.palette import PALETTES, Role, Theme
+from binval_tui.scenario.presets import COURSE, COURSE_PARTS
 from tests.helpers import MARKUP, PROGRAM, ROOT, command, lecture_of, scene_of_frame, written
 
 RUN = load("destruction").run()
@@ -120,7 +121,7 @@ def test_html():
     ("view", "texts"),
     [
         ("theory", {"95% interval", "spread success"}),
-        ("chain", {"The spread chain: carriers of q", "F", "k over the macro steps of block 1"}),
+        ("chain", {"Carriers of q", "F", "k in block 1"}),
         ("drift", {"The drift bound against n′", "▲"}),
         ("coupling", {"Block 1 of the run", "The lazy 4-bit EA"}),
         ("split", {"Part 1 of the run", "The lazy 6-bit EA"}),
@@ -134,6 +135,20 @@ def test_every_format_draws_a_panel(view, texts):
         files = [exported(f"{name.stem}{ending}", "--at", 1, name=name) for name in (panel, grid)]
         assert files[0].read_bytes() != files[1].read_bytes()
     assert not PdfReader("panel.pdf").pages[0].images
+
+
+def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
+    assert [command("export", "--course", "--out", out).code for out in ("c.pdf", "c.html", "c.gif")] == [0, 0, 2]
+    deck, frames = PdfReader("c.pdf"), page_data(Path("c.html"))["frames"]
+    texts = [page.extract_text() for page in deck.pages]
+    assert len(texts) == len(frames) == sum(len(lecture_of(preset).slides) for preset in COURSE)
+    assert [part.title for part in deck.outline[::2]] == list(COURSE_PARTS)
+    chapters = [(item.title, deck.get_destination_page_number(item)) for part in deck.outline[1::2] for item in part]
+    assert [title for title, _ in chapters] == [load(preset).title for preset in COURSE]
+    assert all(texts[page].startswith(title) and "stop 1 of" in texts[page] for title, page in chapters)
+    buttons = re.findall(r'data-frame="(\d+)"', Path("c.html").read_text(encoding="utf-8"))
+    assert [int(frame) - 1 for frame in buttons] == [page for _, page in chapters]
+    assert not re.search(r"PageDown|PgDn|\bTab\b|[Pp]ress|\[ and|zoom|\\", " ".join(texts))
 
 
 def test_the_grid_stands_still():
@@ -183,7 +198,7 @@ def test_the_same_input_gives_the_same_bytes_and_large_runs_stay_small(ending):
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_a_cancelled_export_leaves_files_untouched(ending):
     lecture, olds = lecture_of("destruction"), [written("old", f"f{number}{ending}") for number in ("", "-001")]
-    work = export(lecture, finish(select(lecture, Selection())), olds[0], Theme.DARK)
+    work = export([Chapter(lecture, finish(select(lecture, Selection())))], olds[0], Theme.DARK)
     while next(work).done < 2:
         pass
     work.close()

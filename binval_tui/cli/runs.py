@@ -18,11 +18,12 @@ from binval_tui.cli.options import (
     scenario_from,
     takes_settings,
 )
-from binval_tui.cli.output import emit, require_terminal, shows_only_ascii, table, tell, with_progress
+from binval_tui.cli.output import BadInputError, emit, require_terminal, shows_only_ascii, table, tell, with_progress
 from binval_tui.export import selection, targets
 from binval_tui.model.proof.bounds import bounds_of, constants_of
 from binval_tui.model.replay.trials import measure_trials
 from binval_tui.picture import lemmas
+from binval_tui.picture.boards import unshowable_formulas
 from binval_tui.picture.captions import settings_line
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Theme
@@ -108,7 +109,7 @@ def theory(
     """Print each lemma's bound beside what seeded runs measure."""
     runs, most = count("--trials", trials, most=10**6) or 0, count("--budget", budget, least=1) or 1
     scenario = scenario_from(name, overrides)
-    settings, start = scenario.settings, None if scenario.document.population == "random" else scenario.start
+    settings, start = scenario.settings, scenario.fixed_start
     measured = with_progress(measure_trials(settings, start, runs, most))
     cut_short = measured.runtime.size < runs
     rows, notes = lemmas.lemmas(settings, measured, "cut short" if cut_short else ""), [lemmas.caveat(settings)]
@@ -148,15 +149,26 @@ def export(
     every: Annotated[
         str | None, option("--every", "stop|event|generation", "Default: the stops, or else the events.")
     ] = None,
+    course: Annotated[bool, typer.Option("--course", help="The whole main course, as a .pdf or an .html.")] = False,
     theme: ThemeName = "light",
     *,
     overrides: Overrides,
 ) -> None:
     """Write frames as figures: slides, pictures, an animation or a web page."""
+    from binval_tui.export.maths import typeset
+
     path, colours = user_path(out), choice("--theme", theme, Theme)
+    if course:
+        if overrides or (name, at, first, last, every) != (None,) * 5:
+            raise BadInputError("--course exports the presets as they are. It goes with --out and --theme alone.")
+        targets.check_target(path, (".pdf", ".html"))
+        tell(str(with_progress(targets.export(with_progress(selection.the_course()), path, colours))))
+        return
     targets.check_target(path)
     step = None if every is None else choice("--every", every, selection.Every)
     wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step)
     lecture = _lecture(name, overrides)
+    for problem in unshowable_formulas(lecture.scenario, typeset):
+        tell(f"warning: {problem}")
     slides = with_progress(selection.select(lecture, wanted), timed=False)
-    tell(str(with_progress(targets.export(lecture, slides, path, colours))))
+    tell(str(with_progress(targets.export([selection.Chapter(lecture, slides)], path, colours))))

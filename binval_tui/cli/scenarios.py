@@ -11,6 +11,7 @@ import typer
 from binval_tui.cli.options import Overrides, option, scenario_from, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
+from binval_tui.picture.boards import unshowable_formulas
 from binval_tui.picture.numbers import counted
 from binval_tui.scenario.document import json_schema
 from binval_tui.scenario.files import user_path, why_unwritable
@@ -29,9 +30,9 @@ def presets(
     if name is None and out is not None:
         raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {COURSE[0]} --out {out}`.")
     if name is None:
-        width = max(map(len, COURSE)) + 2
+        width = max(map(len, PRESETS.names)) + 2
         room = max(30, shutil.get_terminal_size((200, 0)).columns - width)
-        for preset in COURSE:
+        for preset in PRESETS.names:
             lines = textwrap.wrap(load_preset(preset).description, room)
             emit([f"{preset:{width}}{lines[0]}", *(" " * width + line for line in lines[1:])])
     elif not (found := PRESETS.find(name)):
@@ -72,13 +73,15 @@ def check(
 
 def _checked(scenario: Scenario) -> str:
     """The whole script as written, under the settings in force."""
+    from binval_tui.export.maths import typeset
+
     script = scenario.document.script
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
     if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
     laid_out = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
-    if laid_out.unmet:
-        raise ScenarioError(laid_out.unmet)
+    if problems := [*laid_out.unmet, *unshowable_formulas(scenario, typeset)]:
+        raise ScenarioError(problems)
     expects = sum(bool(entry.expect) for entry in script)
     return f"ok, {counted(len(script), 'stop')}, {counted(expects, 'expectation')} met"
 

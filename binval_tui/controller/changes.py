@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from binval_tui.controller import navigation
 from binval_tui.model.work import Work
+from binval_tui.picture.boards import unshowable_formulas
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture, open_lecture
@@ -39,14 +40,17 @@ def restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
         start = yield from opened(scene, scenario)
     except ScenarioError:
         start = yield from opened(scene, scenario.unscripted())
-    return (yield from navigation.with_view(start, scene.slide.view))
+    return (yield from scene_of(start.lecture, start.slide.with_view_of(scene.slide), scene.slow))
 
 
 def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
     """A question that is no longer asked leaves us just before its generation."""
     slides = (yield from _explored(lecture)).slides
-    if place.index is not None and place.index < len(slides) and slides[place.index].time == place.time:
-        return (yield from scene_of(lecture, replace(slides[place.index], view=scene.slide.view), scene.slow))
+    same = [
+        slide for slide in slides if (slide.stop, slide.time, slide.asking) == (place.stop, place.time, place.asking)
+    ]
+    if place.index is not None and same:
+        return (yield from scene_of(lecture, same[0].with_view_of(scene.slide), scene.slow))
     if place.index is not None and place.beat is not Beat.RESULT:
         place = Slide(place.generation - 1)
     return (yield from navigation.visit(replace(scene, lecture=lecture), *place.time))
@@ -60,25 +64,39 @@ def reloaded(scene: Scene) -> Work[Scene]:
     slides = (yield from _explored(lecture)).slides
     slide = min(slides, key=lambda slide: (abs(slide.stop - here.stop), slide.asking != here.asking))
     if slide.view is scene.lecture.slides[here.index].view:
-        slide = replace(slide, view=here.view)
+        slide = slide if scene.is_as_scripted else slide.with_view_of(here)
     return (yield from scene_of(lecture, slide, scene.slow))
 
 
-def labelling(lecture: Lecture) -> str:
+def is_trying_blocks(scene: Scene) -> bool:
+    """Has the user changed the block length at a stop that invites it?"""
+    stop = scene.slide.stop
+    return scene.lecture.relabelled and stop > 0 and scene.lecture.stops[stop - 1].entry.invites_other_blocks
+
+
+def with_own_blocks(scene: Scene) -> Work[Scene]:
+    """The same place, at the block length that the script was written for."""
+    scenario = scene.lecture.scenario
+    own = scenario.overridden({key: text for key, text in scenario.overrides.items() if key != "block_length"})
+    return at_same_place(scene, scene.lecture.labelled_as(own), scene.slide)
+
+
+def labelling(scene: Scene) -> str:
+    lecture = scene.lecture
     notice = f"The same run, in blocks of {lecture.run.settings.block_length}."
-    if lecture.relabelled and lecture.stops:
+    if lecture.relabelled and lecture.stops and not is_trying_blocks(scene):
         notice += f" The narration returns at n′ = {lecture.script.settings.block_length}."
     return notice
 
 
-def caution(lecture: Lecture) -> str:
+def caution(scene: Scene) -> str:
     """What the user should know about a scenario that has just opened."""
-    scenario = lecture.scenario
-    if doubts := [*lecture.script.unmet, *scenario.warnings]:
+    lecture, scenario = scene.lecture, scene.lecture.scenario
+    if doubts := [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]:
         more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
         return f"Line {doubts[0].line}: {doubts[0].message}{more}"
     if lecture.relabelled and lecture.stops:
-        return labelling(lecture)
+        return labelling(scene)
     if scenario.script != scenario.document.script:
         return "Narration written for other settings is left out."
     return ""

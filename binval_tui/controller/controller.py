@@ -1,10 +1,10 @@
 """The state of the app, and the few ways to change it. The other modules of this package build the keys from these."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from time import perf_counter
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from binval_tui.controller.dialogs import Confirm, Dialog, Help, Problems
 from binval_tui.controller.jobs import Clock, Effect, Job
@@ -16,7 +16,7 @@ from binval_tui.model.algorithm.mutation import Move
 from binval_tui.model.work import Work
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.lecture import WhatIf, before_its_script
+from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.slides import Slide
@@ -25,6 +25,7 @@ T = TypeVar("T")
 
 _AT_ONCE = 0.06  # seconds of work before we turn to showing progress
 _NOTICE_SECONDS = 6
+_RUNS_KEPT = 3
 
 
 @dataclass
@@ -34,6 +35,17 @@ class Draft:
     move: Move
     pointer: int  # a position
     viewport_before: Viewport
+    is_handed_in: bool = False  # at a challenge, its outcome is hidden until then
+
+
+class Undo(NamedTuple):
+    """What there was before a change."""
+
+    change: str
+    lecture: Lecture
+    slide: Slide
+    saved: tuple[WhatIf, ...]
+    earlier_presets: list[Scene]
 
 
 class Controller:
@@ -57,7 +69,7 @@ class Controller:
         self.has_quit = False
         self.error: ScenarioError | None = None  # the reason for quitting, if it was not the user's wish
         # What can be gone back to
-        self.undo_places: list[Slide] = []  # where each of the lecture's what-ifs was made
+        self.undos: list[Undo] = []
         self.earlier_presets: list[Scene] = []  # the last stops of those that led here
         self.saved: tuple[WhatIf, ...] = ()
         self.saved_to: Path | None = None
@@ -77,7 +89,23 @@ class Controller:
     def show(self, scene: Scene, notice: str = "") -> None:
         self.scene, self.moved_at = scene, self.clock()
         self.viewport.page = self.viewport.skipped = 0
+        self.draft = self.new_draft() if scene.slide.goal and scene.is_as_scripted else None
         self.tell(notice)
+
+    def new_draft(self) -> Draft:
+        """It starts from the move that the run makes, unless that is the solution of a challenge."""
+        scene, front = self.scene, self.scene.state.prefix + 1
+        move = scene.run.move(scene.generation + 1)
+        if scene.slide.goal:
+            move = Move(1, (front,) if scene.settings.mutation.objection(()) else ())
+        return Draft(move, move.flips[0] if move.flips else front, replace(self.viewport))
+
+    def remember(self, change: str) -> None:
+        """For undo. Only the latest few keep what has been computed of their runs."""
+        self.undos.append(Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.earlier_presets))
+        if len(self.undos) > _RUNS_KEPT:
+            old = self.undos[-1 - _RUNS_KEPT]
+            self.undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.afresh())
 
     def go(self, work: Work[Scene], label: str = "Computing", then: Callable[[Scene], object] | None = None) -> None:
         """Move within the run."""

@@ -7,6 +7,7 @@ from binval_tui.controller.controller import Controller
 from binval_tui.controller.keys import Key, keys_in_force
 from binval_tui.controller.playback import speed_name
 from binval_tui.controller.viewport import Viewport
+from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
 
 
@@ -41,5 +42,7 @@ def _aside(app: Controller) -> str:
         return "PgDn skips ahead" if app.playback.goal else f"▶ {speed_name(app.playback.rate)}"
     if app.viewport.first or app.viewport.around:
         return "f follows"
+    if (steps := steps_in(app.scene.panel)) and not app.scene.is_as_scripted and steps.shown < len(steps.lines):
+        return "PgDn adds a line"
     preset = opening.leads_on_to(app)
     return f"PgDn goes on to {preset}" if preset else ""

@@ -46,7 +46,7 @@ def _panel(letter: str, does: str, hint: str = "", rank: int = 0) -> Key:
     return Key(letter, letter, does, partial(looking.toggle_panel, key=letter), _CHANGES, hint, rank)
 
 
-_PAGE = "{Next|Previous} stop; past the script, event"
+_PAGE = "{Next|Previous} stop or line; past the script, event"
 _BRACKETS = "right_square_bracket left_square_bracket"
 _ZOOM = Key("z Z", "z Z", "Zoom {out|in}", looking.zoom, _LOOKS, "zoom", 9)
 
@@ -69,8 +69,9 @@ KEYS: dict[str, tuple[Key, ...]] = {
     "Look": (
         Key("v", "v", "Slow motion: a generation in three beats", moving.slow_motion, _CHANGES),
         Key("p", "p", "Presenter view", looking.present, _LOOKS, "present", 8),
-        _panel("t", "Theory: the lemmas beside the run", "theory", 7),
+        _panel("t", "Theory: the lemmas, and the proof page by page", "theory", 7),
         _panel("c", "Coupling: the block as a lazy EA"),
+        _panel("y", "Was that just luck? This run among many"),
         Key("Tab shift+Tab", "tab shift+tab", "The panel's {next|previous} page", looking.turn_page, _CHANGES),
         _ZOOM,
         Key("l h", "l,shift+right h,shift+left", "Scroll {right|left}", looking.scroll_sideways),
@@ -84,7 +85,7 @@ KEYS: dict[str, tuple[Key, ...]] = {
         Key("r", "r", "A new seed", settings.reseed, _CHANGES),
         Key("] [", _BRACKETS, "{Longer|Shorter} blocks, on the same run", settings.lengthen, _CHANGES),
         Key("w", "w", "What if: make the next move by hand", what_if.begin, _CHANGES, "what if", 6),
-        Key("u", "u", "Undo a what-if", what_if.undo, _CHANGES),
+        Key("u", "u", "Undo a what-if, a new seed or new settings", settings.undo, _CHANGES),
         Key("ctrl+s", "ctrl+s", "Save as a scenario", saving.save, _CHANGES),
         Key("x", "x", "Export figures", saving.export, _CHANGES),
     ),
@@ -97,22 +98,40 @@ KEYS: dict[str, tuple[Key, ...]] = {
 }
 RUN_KEYS = tuple(key for group in KEYS.values() for key in group)
 
-WHAT_IF_KEYS = (
+_EDITING = (
     Key("↓ ↑", "down,j up,k", "Choose the parent", what_if.choose_parent, hint="parent"),
     Key("End Home", "end home", "Choose the {worst|fittest} as the parent", what_if.choose_either_end),
     Key("→ ←", "right,l left,h", "Point at a bit", what_if.point, hint="bit"),
     Key("Tab shift+Tab", "tab shift+tab", "Point a block further", what_if.point_by_blocks, hint="block", rank=2),
     Key("space", "space,f", "Flip that bit, or flip it back", what_if.flip, hint="flip"),
+)
+WHAT_IF_KEYS = (
+    *_EDITING,
     Key("Enter", "enter", "Make this move, and go on from there", what_if.commit, hint="do it"),
     Key("Escape", "escape", "Leave the run as it was", what_if.leave, hint="cancel"),
     _ZOOM,
     Key("q", "q", "Quit", Controller.quit),
 )
-ALL_GROUPS = KEYS | {"In a what-if": WHAT_IF_KEYS}
+_ANSWERING = (
+    Key("Enter", "enter", "Hand the move in, and see whether it meets the goal", what_if.hand_in, hint="check"),
+    Key(
+        "PgDn PgUp",
+        "pagedown pageup",
+        "{The solution|The stop before}",
+        what_if.leave_for(moving.page),
+        hint="solution",
+    ),
+    Key("Escape", "escape", "Back to the usual keys; w tries again", what_if.leave, hint="leave", rank=1),
+)
+_LOOKING = tuple(key._replace(hint="") for key in RUN_KEYS if key.shown in ("?", "p", "a", "o", "q", "z Z"))
+CHALLENGE_KEYS = (*_EDITING, *_ANSWERING, *_LOOKING)
+ALL_GROUPS = KEYS | {"In a what-if": WHAT_IF_KEYS, "At a challenge, as in a what-if but for": _ANSWERING}
 
 
 def keys_in_force(app: Controller) -> tuple[Key, ...]:
-    return WHAT_IF_KEYS if app.draft else RUN_KEYS
+    if not app.draft:
+        return RUN_KEYS
+    return CHALLENGE_KEYS if app.scene.slide.goal else WHAT_IF_KEYS
 
 
 def press(app: Controller, name: str) -> None:

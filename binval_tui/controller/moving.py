@@ -1,8 +1,9 @@
 """The keys that move through a run, and play it."""
 
 from dataclasses import replace
+from functools import partial
 
-from binval_tui.controller import navigation, opening
+from binval_tui.controller import changes, navigation, opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import Prompt
 from binval_tui.controller.playback import SPEEDS, Playback, speed_name
@@ -28,6 +29,10 @@ def page(app: Controller, direction: int) -> None:
         app.go(navigation.visit_slide(scene, (goal.index or 0) - (direction < 0)))
     elif not app.playback and 0 <= app.viewport.page + direction < app.in_sight.pages:
         app.viewport.page += direction
+    elif is_idle and (line := navigation.with_line(scene, direction)):
+        app.look(line)
+    elif is_idle and changes.is_trying_blocks(scene):
+        app.change(changes.with_own_blocks(scene), partial(_page_on, app, direction))
     elif is_idle and direction > 0 and (preset := opening.leads_on_to(app)):
         opening.go_on_to(app, preset)
     elif is_idle and direction < 0 and scene.slide.index == 0 and app.earlier_presets:
@@ -41,6 +46,12 @@ def page(app: Controller, direction: int) -> None:
         app.tell("")
     else:
         app.go(scene_of(scene.lecture, slide, scene.slow))
+
+
+def _page_on(app: Controller, direction: int, scene: Scene) -> None:
+    app.show(scene)
+    if not scene.lecture.relabelled:
+        page(app, direction)
 
 
 def to_either_end(app: Controller, direction: int) -> None:

@@ -8,6 +8,7 @@ from binval_tui.model.proof.milestones import ANY_MILESTONE, MACRO_STEP_END, fla
 from binval_tui.model.proof.phases import Event, why_never
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
+from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.slides import Beat, Slide
 from binval_tui.scenario.views import View
@@ -35,10 +36,11 @@ def visit(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Work[Scene
     frame = yield from scene.run.seek(generation)
     slide = Slide(frame.generation, beat if frame.generation == generation and frame.move else Beat.RESULT)
     slides = scene.lecture.slides
-    index = bisect_left(slides, slide.time, key=_TIME)
-    if slide.beat is Beat.RESULT and index < len(slides) and slides[index].time == slide.time:
-        slide = slides[index]
-    return (yield from scene_of(scene.lecture, replace(slide, view=scene.slide.view), scene.slow))
+    stops = slides[bisect_left(slides, slide.time, key=_TIME) : bisect_right(slides, slide.time, key=_TIME)]
+    if slide.beat is Beat.RESULT and stops:
+        view = scene.slide.view, scene.slide.reveal
+        slide = next((stop for stop in stops if (stop.view, stop.reveal) == view and not stop.goal), stops[0])
+    return (yield from scene_of(scene.lecture, slide.with_view_of(scene.slide), scene.slow))
 
 
 def visit_slide(scene: Scene, index: int) -> Work[Scene]:
@@ -46,7 +48,21 @@ def visit_slide(scene: Scene, index: int) -> Work[Scene]:
 
 
 def with_view(scene: Scene, view: View) -> Work[Scene]:
-    return scene_of(scene.lecture, replace(scene.slide, view=view), scene.slow)
+    """A page that is opened by hand starts at its first line."""
+    slide = scene.slide
+    if view is not slide.view:
+        stop = None if slide.index is None else scene.lecture.slides[slide.index]
+        reveal = stop.reveal if stop and stop.view is view else 1 if view.has_lines else None
+        slide = replace(slide, view=view, reveal=reveal)
+    return scene_of(scene.lecture, slide, scene.slow)
+
+
+def with_line(scene: Scene, direction: int) -> Work[Scene] | None:
+    """One line more or less of a page that was opened by hand, if there is one."""
+    steps = steps_in(scene.panel)
+    if steps and not scene.is_as_scripted and 1 <= steps.shown + direction <= len(steps.lines):
+        return scene_of(scene.lecture, replace(scene.slide, reveal=steps.shown + direction), scene.slow)
+    return None
 
 
 def step(scene: Scene, direction: int) -> Work[Scene]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from binval_tui.controller import changes, navigation
-from binval_tui.controller.controller import Controller
+from binval_tui.controller.controller import Controller, Undo
 from binval_tui.controller.dialogs import Picker, Problems
 from binval_tui.controller.viewport import Viewport
 from binval_tui.controller.watcher import Watcher
@@ -14,15 +14,17 @@ from binval_tui.scenario.scenario import Scenario, load_preset
 RUNNING_THE_SCRIPT = "Running the script"
 
 
-def adopt(app: Controller, scene: Scene, notice: str = "", earlier: Sequence[Scene] = ()) -> None:
+def adopt(
+    app: Controller, scene: Scene, notice: str = "", earlier: Sequence[Scene] = (), undos: Sequence[Undo] = ()
+) -> None:
     """Go on with another lecture."""
     scenario, before = scene.lecture.scenario, app.scenario
     if (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu):
         app.viewport = Viewport()
     if scenario.source.path != before.source.path:
         app.watcher, app.saved_to = Watcher(scenario.source.path, scenario.source.stamp), None
-    app.saved, app.undo_places, app.earlier_presets = (), [], list(earlier)
-    app.show(scene, f"{notice} {changes.caution(scene.lecture)}".strip())
+    app.saved, app.undos, app.earlier_presets = (), list(undos), list(earlier)
+    app.show(scene, f"{notice} {changes.caution(scene)}".strip())
 
 
 def open_scenario(app: Controller, scenario: Scenario, notice: str = "", earlier: Sequence[Scene] = ()) -> None:
@@ -63,7 +65,11 @@ def reload_if_changed(app: Controller) -> bool:
         app.watcher.is_overdue = False
         app.change(changes.reloaded(app.scene), lambda scene: adopt(app, scene, "Reloaded."))
 
-    if app.job or app.draft or not all(isinstance(dialog, Problems) for dialog in app.dialogs):
+    if (
+        app.job
+        or (app.draft and not app.scene.slide.goal)
+        or not all(isinstance(dialog, Problems) for dialog in app.dialogs)
+    ):
         return False
     # A reload that was declined for the sake of what-ifs comes once they are gone.
     if is_due := app.watcher.has_changed() or (app.watcher.is_overdue and not app.scene.lecture.what_ifs):

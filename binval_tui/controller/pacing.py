@@ -4,6 +4,8 @@ from functools import partial
 
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.jobs import Job
+from binval_tui.model.work import finish
+from binval_tui.picture.panels import background_of, scene_of
 from binval_tui.picture.scene import Scene
 
 _SLICE, _BACKGROUND_SLICE = 0.03, 0.012
@@ -24,6 +26,11 @@ def tick(app: Controller) -> bool:
     elif app.playback:
         if count := app.playback.due():
             app.begin(Job("", app.playback.advance(scene, count, app.stops_at_failures), partial(_played, app)))
+    elif (work := background_of(scene)) and not (app.dialogs or app.draft):
+        is_over = Job("", work, lambda _: None).work_for(_BACKGROUND_SLICE, app.clock)
+        has_worked = True
+        if is_over or app.clock() > app.reported_at + _REPORT_EVERY:
+            app.scene = finish(scene_of(scene.lecture, scene.slide, scene.slow))
     elif _can_look_ahead(app) and app.clock() > app.moved_at + _QUIET and not app.dialogs:
         ahead = Job("", scene.run.explore(scene.generation + _LOOK_AHEAD), lambda _: None)
         has_worked, has_finished = True, ahead.work_for(_BACKGROUND_SLICE, app.clock)
@@ -34,7 +41,7 @@ def tick(app: Controller) -> bool:
 
 def is_at_rest(app: Controller) -> bool:
     """If so, ticks do nothing until the next key."""
-    return not (app.job or app.playback or app.notice or _can_look_ahead(app))
+    return not (app.job or app.playback or app.notice or background_of(app.scene) or _can_look_ahead(app))
 
 
 def _can_look_ahead(app: Controller) -> bool:
@@ -48,4 +55,4 @@ def _played(app: Controller, scene: Scene) -> None:
     if app.playback and app.playback.is_over(scene, app.stops_at_failures):
         at_failure = not app.playback.goal and not scene.at_end
         app.playback = None
-        app.tell("Paused at a failure. Space plays on." if at_failure else "")
+        app.show(scene, "Paused at a failure. Space plays on." if at_failure else "")

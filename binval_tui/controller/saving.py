@@ -1,6 +1,7 @@
 """The keys that write files."""
 
 import os
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -17,7 +18,10 @@ def save(app: Controller) -> None:
 
 
 def export(app: Controller) -> None:
-    app.ask(ExportForm(app.scene, _suggested_name(app, ".pdf"), app.tell))
+    scene = app.scene
+    if not (app.presenting or scene.is_as_scripted):  # the lines to come are in sight
+        scene = replace(scene, slide=replace(scene.slide, reveal=None))
+    app.ask(ExportForm(scene, _suggested_name(app, ".pdf"), app.tell))
 
 
 def _suggested_name(app: Controller, ending: str) -> Path:

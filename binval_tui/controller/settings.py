@@ -6,6 +6,8 @@ from functools import partial
 from binval_tui.controller import changes, opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import SettingsForm
+from binval_tui.picture.panels import scene_of
+from binval_tui.picture.scene import Scene
 from binval_tui.scenario.scenario import Scenario, new_seed
 
 _OPERATOR = {"mutation", "chi", "p"}
@@ -41,12 +43,34 @@ def lengthen(app: Controller, direction: int) -> None:
 
 def override(app: Controller, overrides: Mapping[str, str]) -> None:
     scene, scenario = app.scene, changes.with_overrides(app.scenario, overrides)
+
+    def relabelled(new: Scene) -> None:
+        app.remember("new block length")
+        app.show(new, changes.labelling(new))
+
+    def restarted(new: Scene) -> None:
+        app.remember("new run")
+        is_untied = scenario.document is not app.scenario.document
+        notice = "A new run, without the scenario's rows and script." if is_untied else "A new run."
+        opening.adopt(app, new, f"{notice} u undoes this.", undos=app.undos)
+
     if scene.lecture.is_same_run(scenario):
-        work = changes.at_same_place(scene, scene.lecture.labelled_as(scenario), scene.slide)
-        app.change(work, lambda new: app.show(new, changes.labelling(new.lecture)))
+        app.change(changes.at_same_place(scene, scene.lecture.labelled_as(scenario), scene.slide), relabelled)
+    else:
+        app.unless_unsaved("Start a new run", partial(app.change, changes.restarted(scene, scenario), restarted))
+
+
+def undo(app: Controller) -> None:
+    """A what-if, a new seed or new settings."""
+    if not app.undos:
+        app.tell("There is nothing to undo.")
         return
-    notice = "A new run."
-    if scenario.document is not app.scenario.document:
-        notice = "A new run, without the scenario's rows and script; o opens it again."
-    restart = partial(app.change, changes.restarted(scene, scenario), lambda new: opening.adopt(app, new, notice))
-    app.unless_unsaved("Start a new run", restart)
+    *undos, last = app.undos
+
+    def undone(scene: Scene) -> None:
+        saved = app.saved if last.lecture.script is app.scene.lecture.script else last.saved
+        opening.adopt(app, scene, earlier=last.earlier_presets, undos=undos)
+        app.saved = saved
+        app.tell(f"The {last.change} is undone.")
+
+    app.change(scene_of(last.lecture, last.slide, app.scene.slow), undone)

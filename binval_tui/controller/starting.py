@@ -14,7 +14,7 @@ def start(app: Controller, at: int | None = None) -> None:
     def started(scene: Scene) -> None:
         opening.adopt(app, scene)
         if at is not None:
-            moving.go_to(app, at, changes.caution(scene.lecture))
+            moving.go_to(app, at, changes.caution(scene))
 
     def cancelled() -> None:
         # Without its script, the run on screen would not be the scenario's.

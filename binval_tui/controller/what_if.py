@@ -1,11 +1,12 @@
-"""Making the next move by hand, with its outcome in view before it is made, and undoing it."""
+"""Making the next move by hand, with its outcome in view before it is made. At a challenge, it is hidden."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from binval_tui.controller import changes
 from binval_tui.controller.controller import Controller, Draft
 from binval_tui.controller.viewport import LENS, OVERVIEW
-from binval_tui.model.algorithm.mutation import Move, ZeroOne
+from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.scene import Scene
@@ -18,11 +19,7 @@ def begin(app: Controller) -> None:
     if scene.state.phase is Phase.DONE:
         app.tell("The run is done: step back to ask what if.")
         return
-    pointer = scene.state.prefix + 1
-    move = Move(1, (pointer,) if scene.settings.mutation.objection(()) else ())
-    if scene.beat is not Beat.RESULT and scene.frame.move:
-        move = scene.frame.move
-    app.draft, app.job, app.playback = Draft(move, pointer, replace(app.viewport)), None, None
+    app.draft, app.job, app.playback = app.new_draft(), None, None
     app.viewport.page = 0
     if app.in_sight.grid and app.in_sight.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
         app.viewport.zoom = LENS
@@ -31,12 +28,16 @@ def begin(app: Controller) -> None:
 
 def preview(scene: Scene, draft: Draft) -> Scene:
     frame = Simulator(scene.settings, scene.state.individuals, scene.state.summary).step_to_frame(draft.move)
-    return Scene(scene.lecture, Slide(frame.generation, Beat.PREVIEW), frame, slow=True)
+    slide = Slide(frame.generation, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
+    if slide.goal and not draft.is_handed_in:
+        slide = replace(slide, beat=Beat.MUTATION, text=scene.slide.text, asking=True)
+    return Scene(scene.lecture, slide, frame, slow=True)
 
 
 def _draft(app: Controller) -> Draft:
     assert app.draft
     app.tell("")
+    app.draft.is_handed_in = False
     return app.draft
 
 
@@ -75,8 +76,9 @@ def click(app: Controller, ranks: range | None, positions: range | None) -> None
 
     In a cell for many positions it takes back a flip that is there, or else flips the first.
     """
-    if not (draft := app.draft):
+    if not app.draft:
         return
+    draft = _draft(app)
     if ranks and draft.move.parent not in ranks:
         draft.move = draft.move._replace(parent=ranks.start)
     elif positions:
@@ -93,20 +95,22 @@ def commit(app: Controller) -> None:
 
     def made(scene: Scene) -> None:
         if is_edited := scene.lecture is not before.lecture:
-            app.undo_places.append(before.slide)
+            app.remember("what-if")
         app.show(scene, "The run goes on from here. u undoes this." if is_edited else "That is the run's own move.")
 
     leave(app)
     app.change(changes.at_same_place(before, before.lecture.with_what_if(what_if), Slide(what_if.generation)), made)
 
 
-def undo(app: Controller) -> None:
-    def undone(scene: Scene) -> None:
-        app.undo_places.pop()
-        app.show(scene, "What-if undone.")
+def hand_in(app: Controller) -> None:
+    _draft(app).is_handed_in = True
 
-    if app.undo_places:
-        lecture = app.scene.lecture.without_last_what_if()
-        app.change(changes.at_same_place(app.scene, lecture, app.undo_places[-1]), undone)
-    else:
-        app.tell("There is no what-if to undo.")
+
+def leave_for(action: Callable[..., None]) -> Callable[..., None]:
+    """A key of the run that also works at a challenge."""
+
+    def act(app: Controller, *direction: int) -> None:
+        leave(app)
+        action(app, *direction)
+
+    return act

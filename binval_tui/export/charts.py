@@ -20,7 +20,7 @@ def chart_shapes(chart: Chart, area: Area, size: float, palette: Palette) -> Ite
     top, bottom = area.y + 0.6 * size, area.y + area.height - 2.6 * small
     unit = (bottom - top) / (high - low)
     axis, slots = top + high * unit, max(chart.slots, len(bars))
-    widest = max(4 * size, *(text_width(bar.label, small) + size for bar in bars))
+    widest = max([4 * size, *(text_width(bar.label, small) + size for bar in bars)])
     each = min(widest, (area.x + area.width - left) / slots)
     for value in {0, high, low}:
         if not value or abs(value) * unit > small:

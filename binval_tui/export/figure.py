@@ -7,7 +7,7 @@ from binval_tui.export.grid import GridFigure
 from binval_tui.export.panel import panel_shapes
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
 from binval_tui.picture.arrangement import Area
-from binval_tui.picture.captions import SUBJECT, banners, caption, settings_line
+from binval_tui.picture.captions import SUBJECT, banners, caption_beside, narration, settings_line
 from binval_tui.picture.palette import Palette, Tone, lamps_in
 from binval_tui.picture.scene import Scene
 
@@ -31,15 +31,17 @@ class Figure:
         yield from self._lamps()
         yield from self._facts()
         if self.scene.panel:
-            yield from panel_shapes(self.scene, MIDDLE, self.palette)
+            has_banners = bool(banners(self.scene, presenting=True))
+            area = MIDDLE if has_banners else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
+            yield from panel_shapes(self.scene, area, self.palette)
         else:
             yield from GridFigure(self.scene, self.palette, MIDDLE).shapes()
         yield from self._banners()
 
     def words(self) -> Iterator[Label]:
         """The narration over the caption, both as large as fits."""
-        texts = [(self.scene.slide.text, 1.0, Tone.TEXT), (caption(self.scene), 0.8, Tone.MUTED)]
-        texts = texts if self.scene.slide.text else [(caption(self.scene), 1.0, Tone.TEXT)]
+        said, beside = narration(self.scene), caption_beside(self.scene)
+        texts = [(said, 1.0, Tone.TEXT), (beside, 0.8, Tone.MUTED)] if said else [(beside, 1.0, Tone.TEXT)]
         size = 31.0
         while True:
             y, labels = float(WORDS_TOP), []
@@ -61,6 +63,7 @@ class Figure:
             title = title[: int(len(title) * room / text_width(title, size, bold=True)) - 3] + "…"
         yield Label(MARGIN, 68, title, size, tones[Tone.TEXT], bold=True)
         yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
+        yield Label(WIDTH - MARGIN, 38, self.corner, 18, tones[Tone.MUTED], "end")
 
     def _lamps(self) -> Iterator[Shape]:
         palette, phase = self.palette, self.scene.state.phase
@@ -104,5 +107,3 @@ class Figure:
             yield Box(x, y, width, 38, paper)
             yield Label(x + width / 2, y + 27, text, 22, ink, "middle", bold=True)
             x += width + 10
-        if self.corner:
-            yield Label(WIDTH - MARGIN, y + 27, self.corner, 21, self.palette.tones[Tone.MUTED], "end")

@@ -163,8 +163,7 @@ class GridFigure:
         def step(digits: int) -> float:
             return (text_width("0" * digits, 18) + 10) / self.width
 
-        labels = [(column, "…") for column in folds(self.lens)]
-        labels += [(self.grid.columns.of(position), str(position)) for position in numbered(self.grid, self.lens, step)]
+        labels = [(self.grid.columns.of(position), str(position)) for position in numbered(self.grid, self.lens, step)]
         taken: list[tuple[float, float]] = []
         for column, text in labels:
             x, reach, is_q = self._middle(column), text_width(text, 18) / 2 + 2, text == str(self.grid.q)
@@ -183,6 +182,8 @@ class GridFigure:
                 by_column.setdefault(column, []).append((glyph, tone))
             elif column < 0 and self.move_rows and glyph == "✗":
                 yield Label(self.left - 8, self.top - 11, "◀ ✗", 21, self.tones[tone], "end", bold=True)
+        for column in folds(self.lens):
+            by_column.setdefault(column, [("…", Tone.MUTED)])
         taken: list[float] = []
         for column, marks in by_column.items():
             for index, (glyph, tone) in enumerate(marks):

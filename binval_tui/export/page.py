@@ -1,15 +1,17 @@
 """One offline web page that steps through the figures."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
+from itertools import groupby
 from string import Template
 
 from binval_tui.export import svg
 from binval_tui.export.figure import WORDS_TOP, Figure
+from binval_tui.export.selection import Heading
 from binval_tui.export.shapes import WIDTH
-from binval_tui.picture.captions import SUBJECT, caption
+from binval_tui.picture.captions import SUBJECT, caption_beside, narration
 from binval_tui.picture.palette import Palette, Tone
 
 
@@ -28,16 +30,18 @@ class Page:
             {
                 "generation": scene.generation,
                 "elements": numbers,
-                "narration": scene.slide.text,
-                "caption": caption(scene),
+                "narration": narration(scene),
+                "caption": caption_beside(scene),
             }
         )
 
-    def text(self, title: str, palette: Palette) -> str:
-        data = json.dumps({"elements": list(self._elements), "frames": self._frames}, separators=(",", ":"))
+    def text(self, title: str, palette: Palette, contents: Sequence[Heading]) -> str:
+        record = {"elements": list(self._elements), "frames": self._frames}
+        data = json.dumps(record, separators=(",", ":"))
         return Template(files("binval_tui.export").joinpath("page.html").read_text(encoding="utf-8")).substitute(
             title=escape(title or SUBJECT),
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
+            contents=_contents(contents),
             view_box=f"0 0 {WIDTH} {WORDS_TOP}",
             fonts=svg.FONTS,
             scheme="dark" if palette.is_dark else "light",
@@ -47,3 +51,15 @@ class Page:
             muted=palette.tones[Tone.MUTED],
             accent=palette.tones[Tone.FLIP],
         )
+
+
+def _contents(contents: Sequence[Heading]) -> str:
+    if not contents:
+        return ""
+    lines = []
+    for part, headings in groupby(contents, lambda heading: heading.part):
+        lines.append(f"<h2>{escape(part)}</h2>")
+        lines += [
+            f'<button type="button" data-frame="{each.frame + 1}">{escape(each.title)}</button>' for each in headings
+        ]
+    return f'<details id="contents"><summary>Contents</summary><div>{"".join(lines)}</div></details>'

@@ -1,10 +1,10 @@
 """Shapes through Matplotlib, for PDF pages and for pixels."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
-from itertools import chain
+from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +22,9 @@ from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Polygon, font_file, text_width
+from binval_tui.export.maths import typeset
+from binval_tui.export.selection import Heading
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Formula, Label, Polygon, font_file, text_width
 
 _INCHES = 8.0, 4.5
 # Unhinted text is as wide in pixels as we measured it.
@@ -39,8 +41,8 @@ def steady_style() -> Iterator[None]:
 
 
 @cache
-def _font(size: float, bold: bool) -> FontProperties:
-    return FontProperties(fname=font_file(bold), size=size)
+def _font(size: float, file: Path | str) -> FontProperties:
+    return FontProperties(fname=file, size=size * 72 * _INCHES[0] / WIDTH)
 
 
 def missing_characters(bold: str, regular: str) -> str:
@@ -57,6 +59,7 @@ class _Drawing(Artist):
     def __init__(self, figure: Figure) -> None:
         super().__init__()
         self._shapes = list(chain(figure.picture(), figure.words()))
+        self._shapes += [rule for shape in self._shapes if isinstance(shape, Formula) for rule in _rules(shape)]
 
     def draw(self, renderer: RendererBase) -> None:
         scale = np.asarray(renderer.points_to_pixels(72 * _INCHES[0])).item() / WIDTH
@@ -67,6 +70,8 @@ class _Drawing(Artist):
             context.set_foreground(shape.colour)
             if isinstance(shape, Label):
                 _write(renderer, context, shape, scale)
+            elif isinstance(shape, Formula):
+                _write_formula(renderer, context, shape, scale)
             else:
                 context.set_snap(isinstance(shape, Box))
                 renderer.draw_path(context, _outline(shape), to_page, to_rgba(shape.colour))
@@ -81,10 +86,25 @@ def _outline(shape: Box | Polygon) -> Outline:
 
 
 def _write(renderer: RendererBase, context: Any, label: Label, scale: float) -> None:
-    font, y = _font(label.size * 72 * _INCHES[0] / WIDTH, label.bold), label.y if renderer.flipy() else HEIGHT - label.y
+    font, y = _font(label.size, font_file(label.bold)), label.y if renderer.flipy() else HEIGHT - label.y
     for index, text in enumerate(label.text if label.pitch or not label.text else [label.text]):
         x = label.x + index * label.pitch - _ANCHORS[label.anchor] * text_width(text, label.size, label.bold)
         renderer.draw_text(context, x * scale, y * scale, text, font, 0)
+
+
+def _write_formula(renderer: RendererBase, context: Any, formula: Formula, scale: float) -> None:
+    for glyph in typeset(formula.latex).glyphs:
+        x, y = formula.x + glyph.x * formula.size, formula.y - glyph.y * formula.size
+        font = _font(glyph.size * formula.size, glyph.font)
+        renderer.draw_text(
+            context, x * scale, (y if renderer.flipy() else HEIGHT - y) * scale, glyph.character, font, 0
+        )
+
+
+def _rules(formula: Formula) -> Iterator[Box]:
+    """The bars of its fractions and roots."""
+    for x, y, width, height in ([value * formula.size for value in rule] for rule in typeset(formula.latex).rules):
+        yield Box(formula.x + x, formula.y - y - height, width, height, formula.colour)
 
 
 def _page(figure: Figure, width: int = WIDTH) -> MatplotlibFigure:
@@ -108,3 +128,17 @@ def pdf(path: Path, title: str) -> Iterator[Any]:
         PdfPages(path, metadata={"Title": title, "Creator": "binval-tui", "CreationDate": None}) as pages,
     ):
         yield lambda figure: pages.savefig(_page(figure))
+
+
+def add_outline(path: Path, contents: Sequence[Heading]) -> None:
+    """Matplotlib cannot write one."""
+    from pypdf import PdfWriter
+
+    writer = PdfWriter(clone_from=path)
+    for part, headings in groupby(contents, lambda heading: heading.part):
+        chapters = list(headings)
+        parent = writer.add_outline_item(title=part, page_number=chapters[0].frame)
+        for heading in chapters:
+            writer.add_outline_item(title=heading.title, page_number=heading.frame, parent=parent)
+    writer.page_mode = "/UseOutlines"
+    writer.write(path)

@@ -1,13 +1,18 @@
 """Which frames an export holds."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
+from itertools import accumulate
+from typing import NamedTuple
 
 from binval_tui.model import limits
 from binval_tui.model.proof.milestones import ANY_MILESTONE
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
-from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.lecture import Lecture, open_lecture
+from binval_tui.scenario.presets import COURSE_PARTS
+from binval_tui.scenario.scenario import load_preset
 from binval_tui.scenario.slides import Slide
 
 _LONGEST_WAIT = 5_000_000  # generations without an event, after which a run is taken never to end
@@ -36,6 +41,35 @@ class Selection:
             raise ExportError("--at names one frame, so it goes with none of --from, --to and --every.")
         if self.last is not None and (self.first or 0) > self.last:
             raise ExportError(f"--from {self.first} lies after --to {self.last}. Swap them.")
+
+
+class Chapter(NamedTuple):
+    lecture: Lecture
+    slides: Sequence[Slide]
+    part: str = ""  # of the course
+
+
+class Heading(NamedTuple):
+    """An entry of a deck's contents."""
+
+    part: str
+    title: str
+    frame: int  # from 0
+
+
+def contents_of(chapters: Sequence[Chapter]) -> list[Heading]:
+    starts = accumulate((len(chapter.slides) for chapter in chapters), initial=0)
+    pairs = zip(chapters, starts, strict=False)
+    return [Heading(chapter.part, chapter.lecture.scenario.title, start) for chapter, start in pairs if chapter.part]
+
+
+def the_course() -> Work[list[Chapter]]:
+    chapters = []
+    for part, presets in COURSE_PARTS.items():
+        for preset in presets:
+            lecture = yield from open_lecture(load_preset(preset))
+            chapters.append(Chapter(lecture, lecture.slides, part))
+    return chapters
 
 
 def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:

@@ -39,9 +39,20 @@ class Polygon(NamedTuple):
     colour: str
 
 
-Shape: TypeAlias = Box | Label | Polygon
+class Formula(NamedTuple):
+    """`y` is the baseline."""
+
+    x: float
+    y: float
+    latex: str
+    size: float
+    colour: str
 
 
+Shape: TypeAlias = Box | Label | Polygon | Formula
+
+
+@cache
 def font_file(bold: bool) -> Path:
     """Matplotlib's copy of DejaVu Sans, so that every machine draws alike. Found without the slow import."""
     spec = find_spec("matplotlib")

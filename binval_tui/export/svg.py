@@ -4,7 +4,9 @@ from html import escape
 from itertools import chain
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Polygon, Shape
+from binval_tui.export.maths import outline
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Formula, Polygon, Shape
+from binval_tui.picture.formulas import readable
 
 FONTS = "'DejaVu Sans', Verdana, sans-serif"
 
@@ -24,6 +26,11 @@ def element(shape: Shape) -> str:
     if isinstance(shape, Polygon):
         points = " ".join(f"{_number(x)},{_number(y)}" for x, y in shape.corners)
         return f'<polygon points="{points}" fill="{shape.colour}" shape-rendering="auto"/>'
+    if isinstance(shape, Formula):
+        scale = shape.size / 100
+        place = f'transform="matrix({scale:.3f} 0 0 {-scale:.3f} {_number(shape.x)} {_number(shape.y)})"'
+        title = f"<title>{escape(readable(f'${shape.latex}$'), quote=False)}</title>"
+        return f'<path d="{outline(shape.latex)}" {place} fill="{shape.colour}" shape-rendering="auto">{title}</path>'
     xs = " ".join(_number(shape.x + index * shape.pitch) for index in range(len(shape.text) if shape.pitch else 1))
     look = f'font-size="{_number(shape.size)}" fill="{shape.colour}"'
     if shape.anchor != "start":

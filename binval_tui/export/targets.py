@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from binval_tui.export.selection import ExportError
+from binval_tui.export.selection import Chapter, ExportError, Heading, contents_of
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.model.work import Progress, Work, reported_as
+from binval_tui.picture.captions import SUBJECT, narration
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
-from binval_tui.picture.panels import scene_of
+from binval_tui.picture.panels import finished_scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.lecture import Lecture
@@ -63,10 +64,12 @@ def existing_files(path: Path) -> list[Path]:
     return [each for each in paths if os.path.exists(each)]
 
 
-def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) -> Work[Written]:
+def export(chapters: Sequence[Chapter], path: Path, theme: Theme) -> Work[Written]:
     from binval_tui.export.figure import Figure
 
-    ending, title, palette, paths = path.suffix.lower(), lecture.scenario.title, PALETTES[theme], [path]
+    ending, palette, paths, contents = path.suffix.lower(), PALETTES[theme], [path], contents_of(chapters)
+    title = f"The {SUBJECT}" if contents else chapters[0].lecture.scenario.title
+    slides = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides]
     if ending in _ONE_FRAME_EACH and len(slides) > 1:
         digits = max(3, len(str(len(slides))))
         paths = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, len(slides) + 1)]
@@ -75,18 +78,19 @@ def export(lecture: Lecture, slides: Sequence[Slide], path: Path, theme: Theme) 
     try:
         with ExitStack() as stack:
             drafts = [stack.enter_context(replacing(target)) for target in paths]
-            with _writer(ending, drafts, title, palette) as add:
-                for done, slide in enumerate(slides):
+            with _writer(ending, drafts, title, palette, contents) as add:
+                for done, (lecture, slide) in enumerate(slides):
                     yield (progress := Progress(done, len(slides), "frames"))
-                    scene = yield from reported_as(progress, scene_of(lecture, slide))
-                    add(Figure(scene, title, palette, _corner(lecture, slide)))
+                    scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
+                    add(Figure(scene, lecture.scenario.title, palette, _corner(lecture, slide)))
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
     if ending in (".svg", ".html"):
         return Written(paths, len(slides), "")
     from binval_tui.export.rendering import missing_characters
 
-    return Written(paths, len(slides), missing_characters(title, " ".join(slide.text for slide in slides)))
+    texts = (text for _, slide in slides for text in (slide.text, *slide.board))
+    return Written(paths, len(slides), missing_characters(title, " ".join(texts)))
 
 
 def _corner(lecture: Lecture, slide: Slide) -> str:
@@ -96,11 +100,13 @@ def _corner(lecture: Lecture, slide: Slide) -> str:
 
 def seconds_for(scene: Scene) -> float:
     """An animation lingers on events, and leaves time to read."""
-    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(scene.slide.text) / 22)
+    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(narration(scene)) / 22)
 
 
 @contextmanager
-def _writer(ending: str, drafts: list[Path], title: str, palette: Palette) -> Iterator[_Add]:
+def _writer(
+    ending: str, drafts: list[Path], title: str, palette: Palette, contents: Sequence[Heading]
+) -> Iterator[_Add]:
     from binval_tui.export import page, svg
 
     remaining = iter(drafts)
@@ -109,7 +115,7 @@ def _writer(ending: str, drafts: list[Path], title: str, palette: Palette) -> It
     elif ending == ".html":
         web_page = page.Page()
         yield web_page.add
-        drafts[0].write_bytes(web_page.text(title, palette).encode())
+        drafts[0].write_bytes(web_page.text(title, palette, contents).encode())
     else:
         from binval_tui.export import gif, rendering
 
@@ -118,6 +124,8 @@ def _writer(ending: str, drafts: list[Path], title: str, palette: Palette) -> It
         elif ending == ".pdf":
             with rendering.pdf(drafts[0], title) as add_page:
                 yield add_page
+            if contents:
+                rendering.add_outline(drafts[0], contents)
         else:
             with drafts[0].open("wb") as file:
                 animation = gif.Animation(file)

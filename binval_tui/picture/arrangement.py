@@ -1,9 +1,11 @@
 """Where the parts of a panel go. The terminal and the exports measure in their own units, and share the rest."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from binval_tui.picture.parts import Part, Section, Sections, Strings, heading
+from binval_tui.picture.panels import panel_of
+from binval_tui.picture.parts import Part, Section, Sections, Strings, heading, steps_in
 from binval_tui.picture.scene import Scene
 
 
@@ -45,13 +47,17 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
         y += height + gap
 
 
-def with_block_in_sight(scene: Scene, sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
-    """The current block goes before a panel that shows no strings of its own, if both then fit."""
-    if any(isinstance(part, Strings) for section in sections for part in section):
-        return sections
+def as_much_as_fits(scene: Scene, sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
+    """The current block goes before a panel if both fit. If a proof page is too large even alone, its steps stay."""
     title = heading(f"Block {scene.state.block}" if scene.state.block else "The last block")
-    both = [[Strings(title, scene, scene.block, with_offspring=False)], *sections]
-    return both if fits(both) else sections
+    block: Sections = [[Strings(title, scene, scene.block, with_offspring=False)]]
+    needed = [section for section in sections if steps_in([section])] or sections
+    choices = (
+        [sections, needed]
+        if panel_of(scene.slide.view).shows_strings
+        else [[*block, *sections], sections, [*block, *needed]]
+    )
+    return next(filter(fits, choices), needed)
 
 
 def height_needed(sections: Sections, width: float, measure: Measure) -> Need:
@@ -65,7 +71,9 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
     free = 0.0
     for section in sections:
         least, ideal = map(max, zip(*map(measure.width, section), strict=True))
-        if least > free:
+        if steps_in([section]):  # they take a whole row
+            least = width
+        if least > free or not rows:
             rows.append([])
             free = width
         rows[-1].append((section, Need(min(least, width), max(least, ideal))))
@@ -90,7 +98,7 @@ def _shared(needs: Sequence[Need], room: float) -> list[float]:
     spare = max(0, room - sum(sizes))
     asking = sorted(range(len(needs)), key=lambda index: needs[index].ideal - needs[index].least)
     for served, index in enumerate(asking):
-        extra = min(needs[index].ideal - needs[index].least, spare // (len(asking) - served))
+        extra = min(needs[index].ideal - needs[index].least, spare, math.ceil(spare / (len(asking) - served)))
         sizes[index] += extra
         spare -= extra
     return sizes

@@ -3,24 +3,25 @@
 import unicodedata
 
 _WORDS = str.maketrans({"μ": "mu", "χ": "chi", "≥": ">=", "≤": "<=", "…": "...", "⌈": "ceil(", "⌉": ")"})
+_WORDS |= str.maketrans({"δ": "delta", "Ω": "Omega", "Θ": "Theta", "²": "^2", "≈": "~"})
 _GLYPHS = {
     "-": "─−–—╴╶▔",
     "=": "━═",
     "|": "│┃▏▕▎▊▌▐",
-    "+": "┌┐└┘╭╮╰╯├┤┬┴┼┸┖╂┏┓┗┛┻┳┣┫",
+    "+": "┌┐└┘├┤┬┴┼┸┖╂┏┓┗┛┻┳┣┫",
     "#": "█■▇▆",
     "%": "▓",
     "o": "▒▅▄",
     ":": "░▚▞▙▛▜▟",
-    ".": "□▃▂·▖▗▘▝",
+    ".": "□▃▂·▖▗▘▝╭╮",
     "_": "▁",
-    "*": "●★×◆",
+    "*": "●★◆",
     "v": "✓↓▼",
-    "x": "✗χ",
+    "x": "✗χ×",
     "^": "↑▲",
     "<": "←◀",
     ">": "→▶🔎",
-    "'": "′‘’",
+    "'": "′‘’╰╯",
     '"': "“”▀",
     "u": "μ",
 }
@@ -28,7 +29,7 @@ _LOOKALIKES = {glyph: plain for plain, glyphs in _GLYPHS.items() for glyph in gl
 
 
 def spelled_out(text: str) -> str:
-    return text.translate(_WORDS)
+    return text.replace("μn", "μ*n").translate(_WORDS)
 
 
 def lookalike(character: str) -> str:

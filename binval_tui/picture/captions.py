@@ -8,7 +8,9 @@ from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.numbers import counted, exact
 from binval_tui.picture.palette import SIGNS, Role
+from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.script import outcomes_of
 from binval_tui.scenario.slides import Beat
 
 SUBJECT = "(μ+1) EA on BinVal"
@@ -24,7 +26,9 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     """In front of a room, a stop has only those that it is about."""
     frame = scene.frame
     if scene.slide.asking:
-        return [Banner("? QUESTION", Role.DECIDING)]
+        return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING)]
+    if steps_in(scene.panel) and not scene.slide.about:
+        return []
     about = scene.slide.about if presenting else None
     if about == ():
         return []
@@ -35,6 +39,11 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     verdict = "accepted" if frame.accepted else "rejected" if frame.deciding_bit else "tie"
     shown = [event for event in frame.events if about is None or event in about]
     events = [Banner(f"{SIGNS[event].glyph} {event.upper()}", SIGNS[event].role) for event in shown]
+    if scene.slide.goal:
+        return [
+            Banner("✗ not yet", Role.DESTRUCTION) if _missed(scene) else Banner("✓ goal met", Role.FIXATED),
+            *events,
+        ]
     if scene.beat is Beat.PREVIEW:
         return [Banner(f"what if: {verdict}", Role.ZERO), *events]
     if scene.slow:
@@ -42,10 +51,38 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     return events or [Banner(verdict, Role.ZERO)]
 
 
+def narration(scene: Scene) -> str:
+    """The script's words or, on a proof page that the script does not speak of, those of the latest line."""
+    steps = steps_in(scene.panel)
+    if not steps or (scene.is_as_scripted and scene.slide.text):
+        return scene.slide.text
+    return steps.lines[steps.shown - 1].words if steps.shown else ""
+
+
+def caption_beside(scene: Scene) -> str:
+    """The caption, unless the words are about a proof page or a board and not about the generation."""
+    return "" if steps_in(scene.panel) and narration(scene) else caption(scene)
+
+
+def _missed(scene: Scene) -> list[str]:
+    outcomes = outcomes_of(scene.frame.events if scene.frame.accepted else None)
+    return [outcome for outcome in scene.slide.goal if outcome not in outcomes]
+
+
+def _judgement(scene: Scene) -> str:
+    frame, missed = scene.frame, _missed(scene)
+    happened = " ".join(_consequences(frame)) if frame.events else f"{_mutation(frame)} {_verdict(frame)}"
+    if frame.accepted and not frame.events:
+        happened += " That is no event."
+    return f"Missing: {' and '.join(missed)}. {happened}" if missed else happened
+
+
 def caption(scene: Scene) -> str:
     frame = scene.frame
+    if scene.slide.goal and scene.beat is Beat.PREVIEW:
+        return _judgement(scene)
     if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
-        return _ending(frame.after.summary, brief=bool(scene.slide.text))
+        return _ending(frame.after.summary, brief=bool(narration(scene)))
     if frame.move is None:
         return _start(frame)
     if scene.beat is Beat.PARENT:

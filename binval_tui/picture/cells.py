@@ -130,7 +130,7 @@ class Grid:
         offspring = rows["offspring"]
         offspring.stands_out = True
         for row in (offspring, rows[worst]):
-            self._spot(row, scene.deciding_bit, Role.DECIDING, DECIDING)
+            self._spot(row, self._deciding_bit, Role.DECIDING, DECIDING)
         self._spot_flips(offspring)
         if scene.tells_fate and not frame.accepted:
             offspring.badge = "✗" if frame.deciding_bit else "="
@@ -158,8 +158,14 @@ class Grid:
                 yield from q
             if event is not Event.BLOCK:
                 yield from (Mark(column_of(position), *sign[:2]) for position in self._events.get(event, ()))
-        if scene.deciding_bit:
-            yield Mark(column_of(scene.deciding_bit), "!" if scene.frame.accepted else "✗", Tone.DECIDING)
+        if self._deciding_bit:
+            yield Mark(column_of(self._deciding_bit), "!" if scene.frame.accepted else "✗", Tone.DECIDING)
+
+    @property
+    def _deciding_bit(self) -> int | None:
+        """In a lens, one outside the block is always marked, since no digits show it."""
+        scene, bit = self.scene, self.scene.frame.deciding_bit
+        return bit if self.counted and scene.tells_fate and bit and bit not in scene.block else scene.deciding_bit
 
     def _label(self, band: range) -> str:
         if self.counted:

@@ -6,7 +6,7 @@ from typing import Any
 
 from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.bounds import bounds_of, constants_of, runtime_without_failures, why_no_lemmas
+from binval_tui.model.proof.bounds import bounds_of, constants_of, why_no_lemmas
 from binval_tui.model.proof.measurement import Measured
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.picture.numbers import figure
@@ -58,6 +58,7 @@ class Lemma:
         return {"mean": sample.mean, "interval": sample.interval(), "samples": sample.size, "verdict": self.verdict}
 
 
+BRIEF_COLUMNS = 3  # in front of a room a proved lemma is not on trial, so it gets no verdict
 HEADINGS = ("lemma", "bound", "measured", "95% interval", "samples", "verdict")
 
 
@@ -66,8 +67,12 @@ def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lem
     bounds, rows = bounds_of(settings), []
     for key, (name, sign, words) in _CLAIMS.items():
         bound, sample = getattr(bounds, key), getattr(measured, key)
+        if key == "runtime" and bound is None and bounds.best_runtime:
+            name, bound = f"runtime, n′ {bounds.best_block_length}", bounds.best_runtime
         if why_no_lemmas(settings):
             verdict = "no lemma", Tone.MUTED
+        elif key == "drift" and settings.block_length == 1 and bound <= 0:
+            verdict = "not needed", Tone.MUTED
         elif bound is None or not math.isfinite(bound) or (sign == "≥" and bound <= 0):
             verdict = "vacuous", Tone.DESTRUCTION
         elif sample.is_share and bound < _NEGLIGIBLE:
@@ -95,8 +100,9 @@ def operator_lines(settings: Settings) -> tuple[str, str]:
     """Its constants, and whether it is conservative."""
     constants, mutation = constants_of(settings.mutation, settings.n), settings.mutation
     tiny = isinstance(mutation, Standard)  # there a 0 is an underflow
-    values = "   ".join(
-        f"{name} {'< 1e-308' if tiny and not value else figure(value)}" for name, value in vars(constants).items()
+    values = "  ".join(
+        f"{name} = {'< 1e-308' if tiny and not value else figure(value)}".replace("= <", "<")
+        for name, value in vars(constants).items()
     )
     if isinstance(mutation, Standard) and mutation.chi > 1:
         return values, "Shown conservative only for χ ≤ 1; for more, the paper couples and splits."
@@ -111,9 +117,7 @@ def caveat(settings: Settings) -> str | None:
     bounds = bounds_of(settings)
     if bounds.spread_duration == math.inf or bounds.flip_duration == math.inf:
         return "The bounds are past 1e308 here, so the proof promises nothing of use."
-    if bounds.runtime is None and settings.block_length == 1:
-        runtime = figure(runtime_without_failures(settings))
-        return f"No drift, but at n′ = 1 nothing fails, so the mean runtime is ≤ {runtime}."
-    if bounds.runtime is None:
-        return "The drift bound is not positive at this n′, so the proof promises no runtime."
+    if bounds.runtime is None and bounds.best_runtime:
+        best = f"{figure(bounds.best_runtime)}, at n′ = {bounds.best_block_length}"
+        return f"This n′ gives no runtime bound. The best is {best}."
     return None

@@ -62,7 +62,9 @@ def _spread(left: float, width: float, count: int) -> Iterator[tuple[float, floa
 
 
 def _edges(positions: range, most: int) -> list[int]:
-    return list(Columns.over(positions, most).edges[:-1]) if positions and most else []
+    """Each position has a column of its own, or none has: a few digits among shades would be noise."""
+    count = most if len(positions) <= most else min(most, len(positions) // 2)
+    return list(Columns.over(positions, count).edges[:-1]) if positions and most else []
 
 
 def _telling_positions(scene: Scene, block: range, pointer: int | None) -> list[int]:
@@ -70,7 +72,8 @@ def _telling_positions(scene: Scene, block: range, pointer: int | None) -> list[
     front = min(max(scene.state.q or scene.state.prefix + 1, block.start), block[-1])
     listed = [positions for event, positions in scene.events.items() if event is not Event.BLOCK]
     flips = () if scene.beat is Beat.PARENT else scene.frame.flips
-    wanted = [front, pointer, scene.deciding_bit, *chain(*listed), *flips]
+    deciding = scene.frame.deciding_bit if scene.tells_fate else None
+    wanted = [front, pointer, deciding, *chain(*listed), *flips]
     return [position for position in dict.fromkeys(wanted) if position is not None and position in block]
 
 

@@ -1,7 +1,7 @@
 """What a panel is made of. A part says what is shown; the terminal and the exports each know how to draw it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -11,6 +11,8 @@ from binval_tui.picture.scene import Scene
 
 @dataclass(frozen=True)
 class Text:
+    """It may hold LaTeX between $ signs."""
+
     text: str
     tone: Tone = Tone.TEXT
     bold: bool = False
@@ -29,6 +31,37 @@ class Table:
     rows: Sequence[Sequence[Text]]
     headings: Sequence[str] = ()
     notes: Sequence[str] = ()  # one under each row, where there is room
+    brief_columns: int | None = None  # those that presenter view keeps
+
+    def in_brief(self) -> "Table":
+        kept = self.brief_columns
+        return replace(self, rows=[row[:kept] for row in self.rows], headings=self.headings[:kept])
+
+
+class Step(NamedTuple):
+    """A line of a proof. All but the words may hold LaTeX between $ signs."""
+
+    claim: str
+    reason: str = ""
+    value: str = ""  # for the run on screen
+    words: str = ""  # the narration while this is the latest line
+
+
+@dataclass(frozen=True)
+class Steps:
+    """Lines that come one at a time. Room is kept for those still hidden."""
+
+    lines: Sequence[Step]
+    reveal: int | None
+
+    @property
+    def shown(self) -> int:
+        return len(self.lines) if self.reveal is None else min(self.reveal, len(self.lines))
+
+    @property
+    def latest(self) -> int | None:
+        """The index of the line that has just come."""
+        return self.shown - 1 if self.reveal else None
 
 
 class Bar(NamedTuple):
@@ -45,11 +78,11 @@ class Chart:
 
     @property
     def high(self) -> float:
-        return max(0, *(bar.value for bar in self.bars))
+        return max([0, *(bar.value for bar in self.bars)])
 
     @property
     def low(self) -> float:
-        return min(0, *(bar.value for bar in self.bars))
+        return min([0, *(bar.value for bar in self.bars)])
 
     def thinned(self, most: int) -> list[Bar]:
         """Evenly spaced bars, but that a marked one takes the place nearest to it."""
@@ -106,6 +139,10 @@ class Strings:
     with_offspring: bool = True
 
 
-Part: TypeAlias = Text | Table | Chart | Chain | Strings
+Part: TypeAlias = Text | Table | Steps | Chart | Chain | Strings
 Section: TypeAlias = Sequence[Part]  # parts that belong together, from the top down
 Sections: TypeAlias = Sequence[Section]
+
+
+def steps_in(sections: Sections) -> Steps | None:
+    return next((part for section in sections for part in section if isinstance(part, Steps)), None)

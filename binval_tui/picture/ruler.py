@@ -16,12 +16,10 @@ def numbered(grid: Grid, lens: Lens | None, at_least: Callable[[int], float]) ->
         return [*range(-(-shown.start // step) * step, shown.stop, step), *([shown.start] if step > 2 else [])]
     alone = [under.start for under in map(columns.under, lens.inside) if len(under) == 1]
     step = round_step(at_least(len(str(lens.block[-1]))))
-    firsts = [
-        position for position in alone if position - 1 not in alone and step > 2
-    ]  # of the block, and after each fold
+    lonely = [each for each in alone if each - 1 not in alone and (step > 2 or each + 1 not in alone)]
     steps = [position for position in alone if position % step == 0]
     ends = [end for end in (columns.positions.start, columns.positions[-1]) if end not in lens.block]
-    return [*steps, *firsts, *ends]
+    return [*lonely, *steps, *ends]
 
 
 def folds(lens: Lens | None) -> list[int]:

@@ -50,6 +50,11 @@ class Scene:
         return self.state.summary.generations
 
     @property
+    def is_as_scripted(self) -> bool:
+        """Are we at a slide of the lecture, with the view that it has there?"""
+        return self.slide.index is not None and self.lecture.slides[self.slide.index].view is self.slide.view
+
+    @property
     def at_end(self) -> bool:
         return self.generation == self.run.end
 

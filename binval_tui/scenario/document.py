@@ -3,6 +3,7 @@
 Values arrive as text, never as what YAML would make of them, and `spelling` converts them.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 
@@ -19,7 +20,7 @@ from binval_tui.scenario.views import View
 T = TypeVar("T")
 
 FORMAT = 1
-TEXT_KEYS = ("title", "description", "say", "ask")
+TEXT_KEYS = ("title", "description", "say", "ask", "challenge", "hint")
 SETTING_KEYS = ("n", "mu", "mutation", "chi", "p", "block_length", "seed")
 STARTS = Vocabulary(["random", "zeros"])
 
@@ -71,6 +72,15 @@ def _population(value: object) -> object:
     return value if isinstance(value, list) else _single(STARTS.read, 'Start each row with "- ".')(value)
 
 
+def _lines(value: object) -> object:
+    lines = value if isinstance(value, list) else _single(str.splitlines, 'Start each line with "- ".')(value)
+    if not 1 <= len(lines) <= limits.BOARD_LINES:
+        raise ValueError(f"it has {len(lines):,} lines. Give 1 to the limit of {limits.BOARD_LINES}.")
+    if any(len(line) > limits.BOARD_WIDTH for line in lines):
+        raise ValueError(f"a line is past the limit of {limits.BOARD_WIDTH} characters. Split it.")
+    return lines
+
+
 _OUTCOMES = (*(event.value for event in Event), "accepted", "rejected")
 _UNTIL = (*(event.value for event in Event), "done")
 _QUOTE_IT = "Put the text in quotes."
@@ -83,6 +93,9 @@ _Bits: TypeAlias = Annotated[str, Field(pattern=r"^[01 _|]+$")]
 
 Text: TypeAlias = Annotated[str, BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_IT), **_ANY_TEXT)]
 Title: TypeAlias = Annotated[str, BeforeValidator(_single(one_line, _QUOTE_IT), **_ANY_TEXT)]
+Lines: TypeAlias = Annotated[
+    tuple[Title, ...], BeforeValidator(_lines, json_schema_input_type=str | list[str | float | bool])
+]
 Positions: TypeAlias = Annotated[
     tuple[int, ...],
     BeforeValidator(_each(spelling.whole, spelling.listed), json_schema_input_type=_Counted | list[_Counted]),
@@ -128,11 +141,25 @@ class Entry(_Strict):
         default=None, description="Make seeded generations up to the next such event."
     )
     ask: Text = Field(default="", description="A question, shown one press earlier, with the offspring's fate hidden.")
+    challenge: Text = Field(
+        default="",
+        description="A task: the student makes this move. expect is the goal, and the stop's move a solution.",
+    )
     say: Text = Field(default="", description="Narration, shown on arrival.")
+    hint: Text = Field(default="", description="More narration, about keys of the app. Exports leave it out.")
     expect: Outcomes = Field(default=(), description="What the stop's last generation must have; `check` holds it.")
     view: Annotated[View, _one_of(View)] | None = Field(
         default=None, description="The panel to show; the grid if absent."
     )
+    board: Lines = Field(default=(), description="A page of your own: lines of text, with LaTeX between $ signs.")
+    reveal: Annotated[int, Field(ge=0), _WHOLE] | None = Field(
+        default=None, description="How many lines of the page or board are shown; all by default."
+    )
+
+    @property
+    def invites_other_blocks(self) -> bool:
+        """Words that ask the room to try [ and ] must hold for any block length."""
+        return re.search(r"\[\W*(and|or|/)?\W*\]", f"{self.say} {self.hint}") is not None
 
     @property
     def move(self) -> Move | None:

@@ -34,7 +34,11 @@ class Lecture:
         """Those before any what-if, since the run is another from there on."""
         changed = min((what_if.generation for what_if in self.what_ifs), default=None)
         stops = (stop for stop in self.script.stops if changed is None or stop.generation < changed)
-        return tuple(Stop(stop.generation, silenced(stop.entry)) if self.relabelled else stop for stop in stops)
+        if not self.relabelled:
+            return tuple(stops)
+        return tuple(
+            stop if stop.entry.invites_other_blocks else Stop(stop.generation, silenced(stop.entry)) for stop in stops
+        )
 
     @cached_property
     def slides(self) -> tuple[Slide, ...]:
@@ -50,10 +54,9 @@ class Lecture:
             return self
         return replace(self, run=self.run.with_move(*what_if), what_ifs=(*self.what_ifs, what_if))
 
-    def without_last_what_if(self) -> "Lecture":
-        *earlier, (generation, _) = self.what_ifs
-        move = (self.script.by_hand | dict(earlier)).get(generation)
-        return replace(self, run=self.run.with_move(generation, move), what_ifs=tuple(earlier))
+    def afresh(self) -> "Lecture":
+        """With a run of its own, of which nothing is computed yet."""
+        return replace(self, run=Run(self.run.settings, self.run.start, self.run.by_hand))
 
     def is_same_run(self, scenario: Scenario) -> bool:
         """Does this scenario differ from ours in its block length alone?"""

@@ -1,25 +1,19 @@
 """The scenarios that come with the program."""
 
+from itertools import pairwise
 from pathlib import Path
 
 from binval_tui.scenario.reading.spelling import Vocabulary
 
-COURSE = (
-    "first-run",
-    "flip-and-spread",
-    "interference",
-    "destruction",
-    "collateral",
-    "block-by-block",
-    "single-bit-blocks",
-    "zero-one",
-    "rls",
-    "one-plus-one",
-    "high-rate",
-    "proof-regime",
-    "paper-scale",
-)
-PRESETS = Vocabulary(COURSE)
+COURSE_PARTS = {
+    "The problem and the result": ("first-run", "theorem"),
+    "The proof's terms": ("flip-and-spread", "interference", "destruction"),
+    "The proof": ("spreading", "drifting", "adding-up"),
+    "Its reach": ("single-bit-blocks", "high-rate", "paper-scale"),
+}
+COURSE = tuple(preset for presets in COURSE_PARTS.values() for preset in presets)
+SIDE_TRIPS = ("collateral", "block-by-block", "zero-one", "rls", "one-plus-one", "proof-regime", "exercises")
+PRESETS = Vocabulary(COURSE + SIDE_TRIPS)
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the presets inside the package; a clone keeps them beside it.
@@ -31,4 +25,5 @@ def preset_text(name: str) -> str:
 
 
 def next_preset(name: str | None) -> str | None:
-    return COURSE[COURSE.index(name) + 1] if name in COURSE[:-1] else None
+    """The course ends with its last preset. The side trips lead on among themselves."""
+    return dict([*pairwise(COURSE), *pairwise(SIDE_TRIPS)]).get(name or "")

@@ -12,6 +12,8 @@ from binval_tui.scenario.document import Document, Entry
 from binval_tui.scenario.problems import KeyPath, Problem, Report
 from binval_tui.scenario.reading.reader import Reading, flag
 from binval_tui.scenario.script import SCRIPT_LIMIT
+from binval_tui.scenario.slides import views_of
+from binval_tui.scenario.views import View
 
 DEFAULT_N, DEFAULT_MU, DEFAULT_CHI, DEFAULT_P, DEFAULT_BLOCK_LENGTH = 24, 6, 1.0, 0.5, 8
 
@@ -29,6 +31,7 @@ class Resolver:
         settings = Settings(n, mu, mutation, self._block_length(n, mu, mutation), seed)
         for index, entry in enumerate(self.file.script):
             self._check_entry(entry, ("script", index), settings)
+        self._check_pages()
         spans = accumulate(entry.run or entry.advances for entry in self.file.script)
         if beyond := [index for index, span in enumerate(spans) if span > limits.SCRIPT_GENERATIONS]:
             self.report.add(("script", beyond[0]), f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
@@ -105,12 +108,30 @@ class Resolver:
             self._refuse("block_length", f"block_length is {length:,}, but can be at most n = {n:,}. Lower it.")
         return min(length, n)
 
+    def _check_pages(self) -> None:
+        if any("board" in path or "view" in path for path in self.unread):
+            return
+        for index, (entry, (view, board)) in enumerate(zip(self.file.script, views_of(self.file.script), strict=True)):
+            path = ("script", index)
+            if entry.board and view is not View.BOARD:
+                self.report.add((*path, "view"), "a stop shows its board or a view, not both. Remove view.")
+            elif view is View.BOARD and not board:
+                self.report.add((*path, "view"), "there is no board to show yet. Add board, with a list of lines.")
+            elif entry.reveal is not None and not view.has_lines:
+                self.report.add((*path, "reveal"), "reveal counts the lines of a proof page or a board. Add one.")
+            elif view is View.BOARD and (entry.reveal or 0) > len(board):
+                self.report.warn((*path, "reveal"), f"reveal is {entry.reveal}, but the board has only {len(board)}.")
+
     def _check_entry(self, entry: Entry, path: KeyPath, settings: Settings) -> None:
         given = {key for key in Entry.model_fields if key in entry.model_fields_set or (*path, key) in self.unread}
         if "flip" in given and "parent" not in given:
             self.report.add((*path, "flip"), "flip needs a parent. Add one, like parent: 1.")
         if len(actions := [key for key in ("parent", "run", "until") if key in given]) > 1:
             self.report.add(path, f"an entry has only one of parent, run and until, not {' and '.join(actions)}.")
+        if "challenge" in given and not {"parent", "expect"} <= given:
+            self.report.add((*path, "challenge"), "a challenge needs a goal and a solution. Add expect, and parent.")
+        if {"challenge", "ask"} <= given:
+            self.report.add((*path, "ask"), "a stop has only one of ask and challenge. Keep one.")
         if not entry.move or (*path, "flip") in self.unread:
             return
         if objection := objection_to(entry.move, settings):

@@ -74,6 +74,11 @@ class Scenario:
         last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
         return holding + tuple(map(silenced, script[len(holding) : last_move + 1]))
 
+    @property
+    def fixed_start(self) -> tuple[int, ...] | None:
+        """The start that every seed shares, if there is one."""
+        return None if self.document.population == "random" else self.start
+
     def lay_out(self) -> Work[Script]:
         return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
 
@@ -193,4 +198,4 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
 
 
 def silenced(entry: Entry) -> Entry:
-    return entry.model_copy(update={"say": "", "ask": "", "expect": ()})
+    return entry.model_copy(update={"say": "", "ask": "", "challenge": "", "hint": "", "expect": ()})

@@ -49,6 +49,11 @@ def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[
     return script
 
 
+def outcomes_of(events: Events | None) -> list[str]:
+    """In the words of `expect`. The events are None if the offspring is not accepted."""
+    return ["rejected"] if events is None else ["accepted", *events]
+
+
 class _ScriptRunner:
     def __init__(self, simulator: Simulator, source: Source) -> None:
         self.simulator, self.source = simulator, source
@@ -57,10 +62,10 @@ class _ScriptRunner:
 
     @property
     def outcomes(self) -> list[str]:
-        """Of the latest generation, in the words of `expect`."""
+        """Of the latest generation."""
         if self.simulator.generation == 0:
             return []
-        return ["rejected"] if self.events is None else ["accepted", *self.events]
+        return outcomes_of(self.events)
 
     @property
     def _ending(self) -> str:

@@ -1,9 +1,10 @@
 """A slide is a place in a lecture. Those of the script are what the presses of a clicker show."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 
+from binval_tui.scenario.document import Entry
 from binval_tui.scenario.script import Stop
 from binval_tui.scenario.views import View
 
@@ -23,7 +24,11 @@ class Slide:
     beat: Beat = Beat.RESULT
     view: View = View.GRID
     text: str = ""
+    hint: str = ""  # about keys, so for the app alone
+    board: tuple[str, ...] = ()
+    reveal: int | None = None  # the lines shown of a proof page or board; None for all
     asking: bool = False
+    goal: tuple[str, ...] = ()  # of a challenge
     stop: int = 0  # 0 before the first stop, and between stops
     about: tuple[str, ...] | None = None  # the outcomes that its words are about; None if it does not say
     index: int | None = None  # among the lecture's slides, if it is one of them
@@ -32,14 +37,29 @@ class Slide:
     def time(self) -> tuple[int, Beat]:
         return self.generation, self.beat
 
+    def with_view_of(self, other: "Slide") -> "Slide":
+        return replace(self, view=other.view, board=other.board or self.board, reveal=other.reveal)
+
+
+def views_of(entries: Iterable[Entry]) -> Iterator[tuple[View, tuple[str, ...]]]:
+    """Each stop's view and board. One with nothing but `reveal` goes on with the page or board before it."""
+    view, board = View.GRID, tuple[str, ...]()
+    for entry in entries:
+        board = entry.board or board
+        view = entry.view or (View.BOARD if entry.board else View.GRID if entry.reveal is None else view)
+        yield view, board if view is View.BOARD else ()
+
 
 def slides_of(stops: Sequence[Stop]) -> Iterator[Slide]:
-    """A stop with a question is two slides."""
-    for number, stop in enumerate(stops, 1):
-        entry, view = stop.entry, stop.entry.view or View.GRID
-        if entry.ask and entry.advances:
-            yield Slide(stop.generation, Beat.MUTATION, View.GRID, entry.ask, asking=True, stop=number)
+    """A stop with a question or a challenge is two slides."""
+    views = views_of(stop.entry for stop in stops)
+    for number, (stop, (view, board)) in enumerate(zip(stops, views, strict=True), 1):
+        entry, about = stop.entry, stop.entry.expect or (None if stop.entry.advances else ())
+        slide = Slide(stop.generation, view=view, board=board, reveal=entry.reveal, stop=number, about=about)
+        if entry.challenge:
+            yield Slide(stop.generation - 1, text=entry.challenge, asking=True, goal=entry.expect, stop=number)
+        elif entry.ask and entry.advances:
+            yield Slide(stop.generation, Beat.MUTATION, text=entry.ask, asking=True, stop=number)
         elif entry.ask:
-            yield Slide(stop.generation, Beat.RESULT, view, entry.ask, asking=True, stop=number)
-        about = entry.expect or (None if entry.advances else ())
-        yield Slide(stop.generation, Beat.RESULT, view, entry.say, stop=number, about=about)
+            yield replace(slide, text=entry.ask, asking=True)
+        yield replace(slide, text=entry.say, hint=entry.hint)

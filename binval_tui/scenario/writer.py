@@ -64,7 +64,7 @@ def _entries(lecture: Lecture) -> Iterator[Entry]:
         entry = stop.entry
         if entry.until and lecture.relabelled:  # with another block length the event would come elsewhere
             entry = entry.model_copy(update={"until": None, "run": stop.generation - reached})
-        if entry.advances or entry.say or entry.ask or entry.view:
+        if _given(entry):
             yield entry
         reached = stop.generation
     for generation in _moves(lecture):
@@ -76,11 +76,17 @@ def _entries(lecture: Lecture) -> Iterator[Entry]:
             reached = generation
 
 
+def _given(entry: Entry) -> dict[str, object]:
+    return {key: value for key in Entry.model_fields if (value := getattr(entry, key)) not in (None, "", ())}
+
+
 def _entry_lines(entry: Entry) -> list[str]:
-    given = {key: value for key in Entry.model_fields if (value := getattr(entry, key))}
-    pairs = [f"{key}: {_value(key, value)}" for key, value in given.items()]
-    if given.keys().isdisjoint(TEXT_KEYS):
+    given = _given(entry)
+    pairs = [f"{key}: {_value(key, value)}" for key, value in given.items() if key != "board"]
+    if given.keys().isdisjoint((*TEXT_KEYS, "board")):
         return [f"  - {{{', '.join(pairs)}}}"]
+    if entry.board:
+        pairs += ["board:", *("  - '{}'".format(line.replace("'", "''")) for line in entry.board)]
     return [f"  - {pairs[0]}", *(f"    {pair}" for pair in pairs[1:])]
 
 

@@ -11,6 +11,7 @@ from textual.geometry import Region
 
 from binval_tui.controller.controller import Controller
 from binval_tui.picture.ascii import spelled_out
+from binval_tui.picture.formulas import readable
 from binval_tui.picture.palette import Palette, Role, Tone
 
 P = ParamSpec("P")
@@ -66,6 +67,10 @@ class Canvas:
 
     def words(self, text: str) -> str:
         return spelled_out(text) if self.ascii_only else text
+
+    def maths(self, text: str) -> str:
+        """For the text of a panel, which may hold formulas."""
+        return readable(text, self.ascii_only)
 
     def span(self, text: str) -> int:
         return cell_len(self.words(text))

@@ -10,6 +10,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
+from textual.filter import LineFilter, Monochrome
 from textual.screen import Screen
 from textual.widgets import OptionList, Static
 from textual_hires_canvas import Canvas as PlotCanvas
@@ -186,11 +187,7 @@ class PlotScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         app = app_of(self)
         yield Static(
-            Content(
-                app.words(
-                    f"T, the generations to the optimum, with the chosen curve's 95% band: {one_line(self._file)}"
-                )
-            ),
+            Content(app.words(f"{one_line(self._file)}: T is the time to the optimum. The band is at 95%.")),
             id="heading",
         )
         with Horizontal(id="plots"):
@@ -243,6 +240,10 @@ class PlotApp(ThemedApp[Trial]):
     ) -> None:
         super().__init__(theme, ascii_only)
         self._contents = name, outcomes, last_opened
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        """Under NO_COLOR, Textual's own filter fails on the plot. Our palette has no colour then anyway."""
+        return [each for each in super().get_line_filters() if not isinstance(each, Monochrome)]
 
     def get_default_screen(self) -> Screen[None]:
         return PlotScreen(*self._contents)

@@ -4,12 +4,11 @@ from binval_tui import load
 from tests.controller.user import User
 from tests.helpers import trace_of, written
 
-WHAT_IF = ["w", "down", "space", "right", "right", "right", "space"]
+WHAT_IF = ["w", "home", "down", "left", "left", "left", "space"]  # adds a gain of bit 5 to the loss of bit 8
 
 
 def test_a_what_if_is_previewed_made_and_undone():
     user = User("destruction")
-    user.press("pagedown")
     before, original = user.picture[:-1], trace_of(user.scene.run)
     user.press(*WHAT_IF)
     assert "what if: accepted + FLIP D DESTRUCTION" in user.words
@@ -18,9 +17,9 @@ def test_a_what_if_is_previewed_made_and_undone():
     user.press(*WHAT_IF, "enter")
     assert user.scene.frame.move == (2, (5, 8))
     assert "edited" in user.text
-    assert "Now bit 5 spreads" not in user.text
+    assert "Selection protects" not in user.text
     user.press("left")
-    assert "Selection protects bit 8" in user.words
+    assert "Are they safe?" in user.words
     user.press("u")
     assert (user.picture[:-1], trace_of(user.scene.run)) == (before, original)
 

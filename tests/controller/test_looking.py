@@ -46,8 +46,10 @@ def test_the_theory_panel_follows_the_cursor():
     assert re.search(r"runtime +≤ 12,697 +862", user.text)
     user.press("home", "m", "m")
     assert user.text == early
-    user.press("d", "tab")
-    assert all(text in user.words for text in ("[2]", "[F]", "p_clone·i/μ = 0.375", "c2·n′/n = 0.0208"))
+    user.press("d", "shift+tab", "shift+tab")
+    assert ("[F]" in user.text, "[2]" in user.text) == (True, False)
+    user.press("right")
+    assert all(text in user.words for text in ("[2]", "p_clone·i/μ = 0.375", "c₂n′/n = 0.0208"))
     user.press("tab")
     assert all(text in user.words for text in ("n′ = 4: drift ≥ 0.481", "up to n′ = 8", "destruction 1"))
     user.press(*"[[[")
@@ -59,11 +61,11 @@ def test_the_theory_panel_follows_the_cursor():
 @pytest.mark.parametrize(
     ("preset", "key", "words"),
     [
-        ("first-run", "t", "The drift bound is not positive"),
+        ("first-run", "t", "The best is 2,649, at n′ = 1"),
         ("one-plus-one", "t", "The lemmas need μ ≥ 2"),
         ("rls", "t", "Not conservative"),
         ("zero-one", "c", "proposition is about"),
-        ("high-rate", "c", "(1−χ/n)^(−n) = 26.6"),
+        ("high-rate", "c", "(1 − χ/n)^(−n) = 26.6"),
     ],
 )
 def test_the_panels_say_what_does_not_apply(preset, key, words):
@@ -106,7 +108,7 @@ def test_a_what_if_by_mouse_in_the_lens():
     assert user.app.draft.move.flips == (330,)
 
 
-@pytest.mark.parametrize("keys", [["t"], ["t", "tab"], ["c"]])
+@pytest.mark.parametrize("keys", [["t"], ["t", "shift+tab", "shift+tab"], ["t", *["tab"] * 6], ["c"]])
 def test_a_panel_shows_the_block_of_the_status(keys):
     user = User("high-rate", (120, 36))
     user.press("b", *keys)

@@ -3,26 +3,22 @@ import json
 import pytest
 
 from binval_tui import load
-from binval_tui.scenario.presets import COURSE
+from binval_tui.picture.parts import steps_in
+from binval_tui.scenario.presets import COURSE, SIDE_TRIPS
 from tests.controller.user import User
 from tests.helpers import written
 
 
-@pytest.mark.parametrize("preset", COURSE)
-def test_the_page_keys_walk_each_preset_there_and_back(preset):
-    texts = [text for entry in load(preset).script for text in (entry.ask, entry.say) if text]
-    user = User(preset, presenting=True)
-    screens = []
-    for index, text in enumerate(texts):
-        user.press(*["pagedown"] * bool(index))
-        assert text in user.words
-        screens.append(user.picture)
-        if preset not in COURSE[-2:] and (grid := user.app.in_sight.grid):
-            assert (len(grid.positions), grid.zoom.width > 0) == (user.scene.settings.n, True)
-    if preset != COURSE[-1]:
-        user.press("pagedown")
-        assert user.app.scenario.source.preset == COURSE[COURSE.index(preset) + 1]
-        user.press("pageup")
+@pytest.mark.parametrize("presets", [COURSE, SIDE_TRIPS])
+def test_the_page_keys_walk_the_course_there_and_back(presets):
+    user, screens = User(presets[0], presenting=True), []
+    for preset in presets:
+        for entry in load(preset).script:
+            for text in [*filter(None, (entry.ask, entry.challenge)), entry.say]:
+                user.press(*["pagedown"] if screens else [])
+                assert user.app.scenario.source.preset == preset
+                assert (text or steps_in(user.scene.panel).lines[entry.reveal - 1].words) in user.words
+                screens.append(user.picture)
     for screen in reversed(screens):
         assert user.picture == screen
         user.press("pageup")
@@ -75,7 +71,7 @@ def test_presenter_view_has_no_log_or_timeline():
     user = User("first-run", (120, 36))
     for shown in (True, False, True):
         assert all((word in user.text) == shown for word in ("Events", "events  ", "320"))
-        assert "stop 1 of 9" in user.text
+        assert "stop 1 of 15" in user.text
         user.press("p")
 
 
@@ -94,4 +90,4 @@ def test_after_a_detour_the_clicker_walks_the_run_and_then_goes_on():
     user.press("r", "pagedown")
     assert ("Block by block" in user.text, user.generation > 0) == (True, True)
     user.press("end", "pagedown")
-    assert "Single-bit blocks" in user.text
+    assert "0/1 mutation" in user.text

@@ -1,5 +1,6 @@
 import json
 import math
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import pytest
@@ -23,7 +24,8 @@ REGIME = Settings(48, 4, ZeroOne(0.75), 4, 0)
 
 def test_zero_one_bounds():
     # By hand: C = 1/9, so success = (4e)^(-1/9); spread = (16/3)(ln 4 + 1); drift = success − (spread + 1)/48.
-    expected = bounds.Bounds(0.76710, 192, 12.72690, 0.48112, 12697.2)
+    # At n′ = 1, it is 48·(192 + spread).
+    expected = bounds.Bounds(0.76710, 192, 12.72690, 0.48112, 12697.2, 9826.89, 1)
     assert vars(bounds.bounds_of(REGIME)) == pytest.approx(vars(expected), rel=2e-5)
 
 
@@ -32,7 +34,7 @@ def test_standard_bounds():
     settings = Settings(100, 2, Standard(1.0), 1, 0)
     constants = bounds.Constants(0.366032, 0.369730, 0.369730, 1)
     assert vars(bounds.constants_of(settings.mutation, 100)) == pytest.approx(vars(constants), rel=1e-5)
-    expected = bounds.Bounds(0.911637, 270.468, 9.25135, 0.234546, 119_260)
+    expected = bounds.Bounds(0.911637, 270.468, 9.25135, 0.234546, 27_971.9, 27_971.9, 1)  # 100·(flip + spread)
     assert vars(bounds.bounds_of(settings)) == pytest.approx(vars(expected), rel=2e-5)
     assert bounds.advance_bound(settings, 1) == pytest.approx(0.183016, rel=1e-5)
     assert bounds.failure_bound(settings) == 0.01
@@ -40,7 +42,11 @@ def test_standard_bounds():
 
 @given(any_settings(st.integers(1, 200)))
 def test_the_longest_block_with_drift_is_the_last_positive_one(settings):
-    positive = [length for length in range(1, settings.n + 1) if (bounds.drift_bound(settings, length) or 0) > 0]
+    positive = [
+        length
+        for length in range(1, settings.n + 1)
+        if bounds.terms_of(replace(settings, block_length=length)).drift > 0
+    ]
     assert bounds.longest_block_with_drift(settings) == max(positive, default=0)
 
 
@@ -123,8 +129,9 @@ def theory(*flags):
 )
 def test_no_interval_lies_beyond_its_bound(flags):
     report = theory(*flags.split(), "--trials", 80)
-    for name, bound in report["bounds"].items():
-        low, high = report["measured"][name]["interval"]
+    assert report["measured"]["runtime"]["interval"][0] <= report["bounds"]["best_runtime"]
+    for name, measured in report["measured"].items():
+        bound, (low, high) = report["bounds"][name], measured["interval"]
         assert bound is None or (high >= bound if name in ("spread_success", "drift") else low <= bound)
 
 
@@ -200,7 +207,7 @@ def test_the_split():
 
 def test_single_bit_blocks_have_a_bound_without_drift():
     # 10·(20 + 8·(ln 4 + 1)) = 390.9
-    assert "mean runtime is ≤ 391" in command("theory", "--n", 10, "--mu", 4, "--p", 0.5, "--block-length", 1).out
+    assert "≤ 391" in command("theory", "--n", 10, "--mu", 4, "--p", 0.5, "--block-length", 1).out
 
 
 def test_trials_cut_short_are_not_judged():

@@ -9,7 +9,7 @@ from binval_tui import Move, ScenarioError, load
 from binval_tui.model.work import finish
 from binval_tui.scenario import files
 from binval_tui.scenario.lecture import WhatIf
-from binval_tui.scenario.presets import COURSE
+from binval_tui.scenario.presets import PRESETS
 from binval_tui.scenario.text import clean
 from binval_tui.scenario.writer import save
 from tests.helpers import command, lecture_of, trace_of, written
@@ -17,7 +17,7 @@ from tests.helpers import command, lecture_of, trace_of, written
 SAVED = Path("saved.yaml")
 
 
-@given(st.sampled_from(COURSE[:-2]), st.data())
+@given(st.sampled_from([name for name in PRESETS.names if load(name).settings.n < 100]), st.data())
 def test_save_then_load_gives_the_same_trace_after_any_what_ifs(preset, data):
     lecture = lecture_of(preset)
     settings = lecture.run.settings
@@ -26,7 +26,7 @@ def test_save_then_load_gives_the_same_trace_after_any_what_ifs(preset, data):
         "max_size": 1 if settings.mutation.name == "zero-one" else 5,
     }
     flips = st.sets(st.integers(1, settings.n), **sizes).map(sorted).map(tuple)
-    for action in data.draw(st.lists(st.sampled_from(["what if", "what if", "undo", "relabel"]), max_size=6)):
+    for action in data.draw(st.lists(st.sampled_from(["what if", "what if", "relabel"]), max_size=6)):
         if action == "what if":
             generation = data.draw(st.integers(1, min(60, lecture.run.summary().to_done)))
             lecture = lecture.with_what_if(
@@ -36,8 +36,6 @@ def test_save_then_load_gives_the_same_trace_after_any_what_ifs(preset, data):
             lecture = lecture.labelled_as(
                 lecture.scenario.overridden({"block_length": str(data.draw(st.integers(1, settings.n)))})
             )
-        elif lecture.what_ifs:
-            lecture = lecture.without_last_what_if()
     finish(save(lecture, SAVED))
     assert trace_of(load(SAVED).run()) == trace_of(lecture.run)
     assert command("check", SAVED).code == 0

@@ -9,6 +9,7 @@ from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep import curves
 from binval_tui.sweep.plan import Point, Result, Trial
 from binval_tui.sweep.results import read_rows
+from binval_tui.tui.drawing.glyphs import thin_line
 from binval_tui.tui.plot import PlotApp
 from tests.helpers import command, written
 from tests.sweep.helpers import SMALL, sweep
@@ -63,3 +64,16 @@ async def test_the_terminal_plot_leads_from_a_point_to_a_trial():
         await screen.until(lambda: str(outcomes[3].rows[0].trial.seed) in screen.text)
         await screen.tap("up", "enter", "down", "enter")
     assert app.return_value == outcomes[2].rows[1].trial
+
+
+@pytest.mark.anyio
+async def test_the_terminal_plot_has_unbroken_thin_lines_even_without_colour(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    sweep("a.csv", *SMALL)
+    app = PlotApp("a.csv", curves.outcomes_of(read_rows(Path("a.csv"))))
+    async with app.run_test(size=(120, 36)) as pilot:
+        screen = Driver(app, pilot)
+        await screen.until(lambda: "╮" in screen.text.split("Points")[0] and "░" in screen.text)
+    assert list(thin_line([(0, 0), (2, 0), (3, 4)])) == [
+        *[(0, 0, "─"), (1, 0, "─"), (2, 0, "╮"), (2, 2, "╰"), (2, 1, "│"), (3, 2, "╮"), (3, 4, "╰"), (3, 3, "│")]
+    ]

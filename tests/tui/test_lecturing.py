@@ -25,7 +25,7 @@ async def test_a_clicker_works_whatever_was_clicked_and_never_quits(keys):
             assert app.generation == 0
 
 
-WHAT_IF = ["w", "down", "space", "right", "right", "right", "space"]
+WHAT_IF = ["w", "home", "down", "left", "left", "left", "space"]  # adds a gain of bit 5 to the loss of bit 8
 
 
 @pytest.mark.parametrize("keys", [["q"], ["ctrl+c"], ["ctrl+q"], ["o", "enter"], ["?", "q"]])
@@ -73,7 +73,7 @@ async def test_typing_in_the_picker_names_a_preset():
 async def test_opening_a_preset_or_a_file():
     async with running("first-run") as app:
         await app.press("d", "o", "down")
-        assert load("flip-and-spread").description[:30] in app.words
+        assert load("theorem").description[:30] in app.words
         await app.press("tab")
         await app.enter(str(written("n: 0", "bad.yaml")))
         assert "bad.yaml, line 1" in app.text

@@ -23,7 +23,7 @@ SCREEN = """\
          offspring   1 1 1 1 0*0┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
          removed     1 1 0 1 1 1┃ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
 
-  D DESTRUCTION                                                     stop 6 of 9
+  D DESTRUCTION                                                   stop 12 of 15
  The other failure, a destruction. This offspring wins by carrying q, so it
  gets in although it has lost the fixated bit 6.
 

@@ -1,11 +1,18 @@
 """The proof's bounds, with its constants at finite n."""
 
 import math
-from bisect import bisect_left
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.mutation import Mutation, Standard
 from binval_tui.model.algorithm.settings import Settings
+
+Reals: TypeAlias = NDArray[np.float64]
+Real = TypeVar("Real")
 
 PAPER_C = 0.1
 
@@ -29,6 +36,21 @@ class Bounds:
     spread_duration: float | None = None
     drift: float | None = None
     runtime: float | None = None
+    best_runtime: float | None = None  # the least over all block lengths, which never change the run
+    best_block_length: int | None = None
+
+
+class Terms(NamedTuple, Generic[Real]):
+    """The steps from the spread lemma to the runtime, at one block length or at each of many."""
+
+    exponent: Real  # the paper's C
+    spread_success: Real
+    progress: Real
+    loss: Real
+    drift: Real
+    steps_per_bit: Real  # infinite where the drift gives no bound, and so are the next two
+    block_time: Real
+    runtime: Real
 
 
 def log_spared(chi: float, n: int) -> float:
@@ -55,21 +77,51 @@ def why_no_lemmas(settings: Settings) -> str | None:
 def bounds_of(settings: Settings) -> Bounds:
     if why_no_lemmas(settings):
         return Bounds()
-    n, mu, length = settings.n, settings.mu, settings.block_length
-    c = constants_of(settings.mutation, n)
-    spread_success = (math.e * mu) ** -_ratio(c.c2 * length * mu, n * c.p_clone)
-    flip_duration = _ratio(n, c.c1)
-    spread_duration = _ratio(mu * (math.log(mu) + 1), c.p_clone)
-    drift = spread_success * c.p_safe - c.c2 * length / n * (spread_duration + 1)
-    per_block = flip_duration * (math.log(length) + 1) + length * spread_duration
-    runtime = settings.blocks * per_block / drift if drift > 0 else None
-    return Bounds(spread_success, flip_duration, spread_duration, drift, runtime)
+    terms, runtimes = terms_of(settings), terms_by_length(settings).runtime
+    has_runtime = terms.drift > 0 or settings.block_length == 1
+    return Bounds(
+        spread_success=terms.spread_success,
+        flip_duration=flip_duration(settings),
+        spread_duration=spread_duration(settings),
+        drift=terms.drift,
+        runtime=terms.runtime if has_runtime else None,
+        best_runtime=float(runtimes.min()),
+        best_block_length=int(runtimes.argmin()) + 1,
+    )
 
 
-def runtime_without_failures(settings: Settings) -> float:
-    """The main theorem's second case: with n′ = 1, each bit takes at most one flip phase and one spread phase."""
-    bounds = bounds_of(settings)
-    return settings.n * ((bounds.flip_duration or math.inf) + (bounds.spread_duration or math.inf))
+def flip_duration(settings: Settings, k: int = 1) -> float:
+    return _ratio(settings.n, constants_of(settings.mutation, settings.n).c1 * k)
+
+
+def spread_duration(settings: Settings) -> float:
+    return _ratio(settings.mu * (math.log(settings.mu) + 1), constants_of(settings.mutation, settings.n).p_clone)
+
+
+def harmonic(last: int) -> float:
+    return math.fsum(1 / i for i in range(1, last + 1))
+
+
+def terms_of(settings: Settings) -> Terms[float]:
+    return Terms(*(float(term[settings.block_length - 1]) for term in terms_by_length(settings)))
+
+
+@lru_cache(maxsize=2)
+def terms_by_length(settings: Settings) -> Terms[Reals]:
+    """For every block length from 1 to n."""
+    n, mu, c, spread = settings.n, settings.mu, constants_of(settings.mutation, settings.n), spread_duration(settings)
+    length = np.arange(1.0, n + 1)
+    with np.errstate(all="ignore"):  # what is past a float is infinite
+        exponent = c.c2 * length * mu / (n * c.p_clone)
+        spread_success = (math.e * mu) ** -exponent
+        progress = spread_success * c.p_safe
+        loss = c.c2 * length / n * (spread + 1)
+        drift = progress - loss
+        steps_per_bit = np.where(drift > 0, 1 / drift, math.inf)
+        steps_per_bit[0] = 1  # in a block of one bit nothing can fail
+        block_time = steps_per_bit * (flip_duration(settings) * (np.log(length) + 1) + length * spread)
+        runtime = np.ceil(n / length) * block_time
+    return Terms(exponent, spread_success, progress, loss, drift, steps_per_bit, block_time, runtime)
 
 
 def advance_bound(settings: Settings, carriers: int) -> float:
@@ -82,13 +134,9 @@ def failure_bound(settings: Settings) -> float:
     return constants_of(settings.mutation, settings.n).c2 * settings.block_length / settings.n
 
 
-def drift_bound(settings: Settings, block_length: int) -> float | None:
-    return bounds_of(replace(settings, block_length=block_length)).drift
-
-
 def longest_block_with_drift(settings: Settings) -> int:
     """The largest n′ with a positive drift bound, or 0. The bound falls as n′ grows."""
-    return bisect_left(range(1, settings.n + 1), True, key=lambda length: (drift_bound(settings, length) or 0) <= 0)
+    return int(np.count_nonzero(terms_by_length(settings).drift > 0))
 
 
 def paper_block_length(n: int, mu: int, mutation: Mutation, c: float = PAPER_C) -> int:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.milestones import MACRO_STEP_END, Milestones, flags_of
 from binval_tui.model.proof.phases import FAILURES, Event
 from binval_tui.model.proof.statistics import Sample
@@ -44,3 +45,11 @@ def k_over_macro_steps(rows: Milestones, positions: range) -> list[int]:
     rows = rows[(rows["flags"] & MACRO_STEP_END != 0) | (rows["generation"] == 0)]
     ks: list[int] = rows["k"][(rows["prefix"] + 1 >= positions.start) & (rows["prefix"] < positions[-1])].tolist()
     return [*ks, 0] if rows["prefix"][-1] >= positions[-1] else ks
+
+
+def block_times(rows: Milestones, settings: Settings) -> list[int]:
+    """The generations that each finished block took. Their sum, once all are finished, is the runtime."""
+    last_positions = np.minimum(np.arange(1, settings.blocks + 1) * settings.block_length, settings.n)
+    finished_at = np.searchsorted(rows["prefix"], last_positions[last_positions <= rows["prefix"][-1]])
+    times: list[int] = np.diff(rows["generation"][finished_at], prepend=0).tolist()
+    return times

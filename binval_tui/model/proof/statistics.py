@@ -42,7 +42,8 @@ class Sample:
         if self.is_share:
             pull = (z or _Z_95) ** 2 / size
             reach = math.sqrt(pull * mean * (1 - mean) + pull**2 / 4)
-            return max(0, (mean + pull / 2 - reach) / (1 + pull)), min(1, (mean + pull / 2 + reach) / (1 + pull))
+            low, high = ((mean + pull / 2 + side * reach) / (1 + pull) for side in (-1, 1))
+            return max(0, min(low, mean)), min(1, max(high, mean))  # rounding must not leave the mean outside
         if size == 1:
             return None
         variance = max(0, self.squares - size * mean**2) / (size - 1)

@@ -7,7 +7,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.measurement import Measured, measure
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.model.replay.run import Run
-from binval_tui.model.work import Progress, Work
+from binval_tui.model.work import Progress, Work, reported_as
 
 
 def derived_seed(*parts: object) -> int:
@@ -26,3 +26,28 @@ def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: in
         measured += measure(run.history.milestones(budget))
     # The mean of the runs that happened to finish would be too low.
     return measured if measured.runtime.size == trials else replace(measured, runtime=Sample())
+
+
+class OtherRuns:
+    """The runtimes of many trials beside one run, gathered a little at a time. `work` goes on where it was left."""
+
+    MOST, BUDGET = 200, 10_000_000  # trials; and generations, after which no further trial is begun
+
+    def __init__(self, run: Run, start: tuple[int, ...] | None) -> None:
+        self.times: list[int] = []
+        self.is_cut_short = self.is_over = False
+        self.work = self._gather(run, start)
+
+    def _gather(self, run: Run, start: tuple[int, ...] | None) -> Work[None]:
+        yield from run.explore(self.BUDGET)
+        while len(self.times) < self.MOST and sum(self.times) < self.BUDGET:
+            trial = Run(replace(run.settings, seed=derived_seed(run.settings.seed, len(self.times) + 1)), start)
+            summary = yield from reported_as(
+                Progress(len(self.times), self.MOST, "trials"), trial.summarise(self.BUDGET)
+            )
+            if summary.to_done is None:
+                self.is_cut_short = True
+                break
+            self.times.append(summary.to_done)
+            yield Progress(len(self.times), self.MOST, "trials")
+        self.is_over = True

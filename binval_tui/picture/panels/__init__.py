@@ -14,12 +14,17 @@ from binval_tui.scenario.views import View
 
 @dataclass(frozen=True)
 class Panel:
-    """`key` opens it. The panels of one key are pages that Tab turns."""
+    """`key` opens it. The panels of one key are pages that Tab turns.
+
+    `background` is work that the panel does not wait for: it shows what has been found so far.
+    """
 
     name: str
     key: str
     parts: Callable[[Scene], Sections | Work[Sections]]
     is_offered: Callable[[Scene], bool] = lambda _: True
+    shows_strings: bool = False  # of the population, so it needs no block beside it
+    background: Callable[[Scene], Work[None] | None] = lambda _: None
 
 
 def panel_of(view: View) -> Panel:
@@ -38,6 +43,19 @@ def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
     if slide.view is View.GRID:
         return scene
     if not (panel := panel_of(slide.view)).is_offered(scene):
-        return (yield from scene_of(lecture, replace(slide, view=pages_of(panel.key, scene)[0]), slow))
+        return (yield from scene_of(lecture, replace(slide, view=[*pages_of(panel.key, scene), View.GRID][0]), slow))
     parts = panel.parts(scene)
     return replace(scene, panel=(yield from parts) if isinstance(parts, Generator) else parts)
+
+
+def background_of(scene: Scene) -> Work[None] | None:
+    """What is left of it."""
+    return None if scene.slide.view is View.GRID else panel_of(scene.slide.view).background(scene)
+
+
+def finished_scene_of(lecture: Lecture, slide: Slide) -> Work[Scene]:
+    scene = yield from scene_of(lecture, slide)
+    if work := background_of(scene):
+        yield from work
+        scene = yield from scene_of(lecture, slide)
+    return scene

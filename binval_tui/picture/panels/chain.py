@@ -2,11 +2,11 @@
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.proof.measurement import k_over_macro_steps
-from binval_tui.model.proof.phases import FAILURES, Event
+from binval_tui.model.proof.phases import succeeds
 from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import Panel
-from binval_tui.picture.parts import BREAK, Bar, Chain, Chart, Part, Section, Table, Text, heading
+from binval_tui.picture.parts import BREAK, Bar, Chain, Chart, Section, Table, Text, heading
 from binval_tui.picture.scene import Scene
 
 _MOST_STEPS = 32
@@ -14,20 +14,24 @@ _MOST_STEPS = 32
 
 def _chain(scene: Scene) -> Section:
     settings, carriers = scene.settings, scene.state.carriers
-    title = heading("The spread chain: carriers of q")
+    title = heading("Carriers of q")
     if why := bounds.why_no_lemmas(settings):
         return [title, BREAK, Text(why, Tone.DESTRUCTION)]
-    failed = scene.frame.ends_macro_step and not FAILURES.isdisjoint(scene.events)
-    lit = carriers or (settings.mu if Event.FIXATION in scene.events else None)
+    if scene.events and scene.frame.ends_macro_step:  # the attempt that has just ended, not the next
+        failed = not succeeds(scene.events)
+        ending = "The macro step has ended in F, a failure." if failed else "The macro step has ended in a fixation."
+        return [title, BREAK, Chain(settings.mu, None if failed else settings.mu, failed), BREAK, Text(ending)]
     advance, failure = bounds.advance_bound(settings, carriers or 1), bounds.failure_bound(settings)
     start = f"From {counted(carriers, 'carrier')}" if carriers else "No q now. From 1 carrier"
     odds = [
-        [Text("advance", Tone.GOOD), Text("≥ p_clone·i/μ", Tone.MUTED), heading(f"= {figure(advance)}")],
-        [Text("fail", Tone.DESTRUCTION), Text("≤ c2·n′/n", Tone.MUTED), heading(f"= {figure(failure)}")],
+        [
+            Text("advance", Tone.GOOD),
+            Text(r"$\ge p_\mathrm{clone}\cdot i/\mu$", Tone.MUTED),
+            heading(f"= {figure(advance)}"),
+        ],
+        [Text("fail", Tone.DESTRUCTION), Text(r"$\le c_2n'/n$", Tone.MUTED), heading(f"= {figure(failure)}")],
     ]
-    parts: list[Part] = [title, BREAK, Chain(settings.mu, lit, failed)]
-    parts += [Text(f"{settings.mu} is fixation, F a failure.", Tone.MUTED), BREAK, Text(f"{start}, each step:")]
-    return [*parts, Table(odds), Text("A bound of 1 or more is vacuous." if failure >= 1 else "", Tone.MUTED)]
+    return [title, BREAK, Chain(settings.mu, carriers, failed=False), BREAK, Text(f"{start}, each step:"), Table(odds)]
 
 
 def k_chart(scene: Scene) -> Section:
@@ -37,11 +41,10 @@ def k_chart(scene: Scene) -> Section:
     bars = [Bar(str(k), k, Tone.DESTRUCTION if up else Tone.FLIP) for k, up in zip(ks, rose, strict=True)]
     summary = f"{ks[0]} to {ks[-1]} in {counted(len(ks) - 1, 'macro step')}"
     return [
-        heading(f"k over the macro steps of block {block}"),
-        BREAK,
+        heading(f"k in block {block}"),
         Chart(bars[-_MOST_STEPS:], slots=8),
         Text(f"{summary}, latest shown" if len(bars) > _MOST_STEPS else summary, Tone.MUTED),
     ]
 
 
-PANEL = Panel("Spread chain", "t", lambda scene: [_chain(scene), k_chart(scene)])
+PANEL = Panel("Chain", "t", lambda scene: [_chain(scene), k_chart(scene)])

@@ -9,7 +9,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.numbers import figure, power_of_ten
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import Panel
-from binval_tui.picture.parts import Sections, Strings, Text, heading
+from binval_tui.picture.parts import BREAK, Sections, Strings, Text, heading
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.slides import Beat, Slide
 
@@ -17,10 +17,10 @@ from binval_tui.scenario.slides import Beat, Slide
 def _parts(scene: Scene) -> Work[Sections]:
     block = coupling.current_block(scene.settings, scene.state.prefix)
     coupled = yield from coupled_at(scene.run, block, scene.generation)
-    *others, numbers = facts(scene, coupled)
+    seen, numbers = facts(scene, coupled)
     if coupling.needs_splitting(scene.settings):
         numbers = [*numbers, Text("As χ > 1, Tab splits the string.", Tone.MUTED, for_app=True)]
-    return [*both_runs(scene, coupled, "Block", bare=False), *others, numbers]
+    return [*both_runs(scene, coupled, "Block", bare=False), [*seen, BREAK, *numbers]]
 
 
 def both_runs(scene: Scene, coupled: Coupled, noun: str, bare: bool) -> Sections:
@@ -55,12 +55,12 @@ def facts(scene: Scene, coupled: Coupled) -> Sections:
         return [seen, [Text(why, Tone.DESTRUCTION)]]
     p_idle, lazy_chi = coupling.p_idle(mutation.chi, n, stretch), coupling.lazy_chi(mutation.chi, n, stretch)
     numbers = [
-        f"χ′ = χ·{len(stretch.positions)}/n = {figure(lazy_chi)}",
-        f"p_idle = 1−(1−χ/n)^{first - 1} = {figure(p_idle)}",
+        rf"$\chi' = \chi\cdot {len(stretch.positions)}/n$ = {figure(lazy_chi)}",
+        rf"$p_\mathrm{{idle}} = 1-(1-\chi/n)^{{{first - 1}}}$ = {figure(p_idle)}",
     ]
     if coupling.needs_splitting(scene.settings):
-        numbers.append(f"slowdown ≤ (1−χ/n)^(−n) = {power_of_ten(coupling.log10_slowdown(mutation.chi, n))}")
+        numbers.append(rf"slowdown $\le (1-\chi/n)^{{-n}}$ = {power_of_ten(coupling.log10_slowdown(mutation.chi, n))}")
     return [seen, [Text(number, Tone.SPREAD) for number in numbers]]
 
 
-PANEL = Panel("Coupling", "c", _parts)
+PANEL = Panel("Coupling", "c", _parts, shows_strings=True)

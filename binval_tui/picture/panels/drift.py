@@ -21,20 +21,21 @@ def _parts(scene: Scene) -> Sections:
     if why := bounds.why_no_lemmas(settings):
         return [[title, BREAK, Text(why, Tone.DESTRUCTION), BREAK, failures]]
     longest, length = bounds.longest_block_with_drift(settings), settings.block_length
-    if not math.isfinite(drift := bounds.drift_bound(settings, length) or 0):
+    if not math.isfinite(drift := bounds.terms_of(settings).drift):
         return [[title, BREAK, Text("There is no bound on the drift here.", Tone.DESTRUCTION), BREAK, failures]]
-    now = f"▲ now n′ = {length}: drift ≥ {figure(drift)}{', vacuous' if drift <= 0 else ''}"
+    now = f"▲ now n′ = {length}: drift ≥ {figure(drift)}"
     positive = Text(f"◆ positive up to n′ = {longest}", Tone.GOOD)
     if not longest:
         positive = Text("No n′ gives a positive bound here.", Tone.DESTRUCTION)
-    return [[title, _chart(settings, longest), Text(now, Tone.SPREAD, bold=True), positive, failures]]
+    hint = Text("[ and ] change n′.", Tone.MUTED, for_app=True)
+    return [[title, _chart(settings, longest), Text(now, Tone.SPREAD, bold=True), positive, failures, hint]]
 
 
 def _chart(settings: Settings, longest: int) -> Chart:
     last = min(settings.n, max(2 * longest + 2, 8 * math.ceil(settings.block_length / 8)))
     marks = {longest: Text("◆", Tone.GOOD), settings.block_length: Text("▲", Tone.SPREAD)}
     lengths = sorted({*range(1, last + 1, math.ceil(last / _MOST_BARS)), *marks} - {0})
-    drifts = {length: max(-1e300, bounds.drift_bound(settings, length) or 0) for length in lengths}
+    drifts = {length: max(-1e300, bounds.terms_by_length(settings).drift[length - 1]) for length in lengths}
     return Chart(
         [
             Bar(str(length), drift, Tone.GOOD if drift > 0 else Tone.DESTRUCTION, marks.get(length))
@@ -43,4 +44,4 @@ def _chart(settings: Settings, longest: int) -> Chart:
     )
 
 
-PANEL = Panel("Why this block length", "t", _parts)
+PANEL = Panel("Drift by n′", "t", _parts)

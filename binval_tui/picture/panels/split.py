@@ -33,4 +33,6 @@ def _parts(scene: Scene) -> Work[Sections]:
     return [*both_runs(scene, coupled, "Part", bare=True), [*seen, *notes], numbers]
 
 
-PANEL = Panel("Split into parts", "c", _parts, lambda scene: coupling.needs_splitting(scene.settings))
+PANEL = Panel(
+    "Split into parts", "c", _parts, lambda scene: coupling.needs_splitting(scene.settings), shows_strings=True
+)

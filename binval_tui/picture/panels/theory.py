@@ -1,7 +1,7 @@
 """Each lemma's bound, beside what the run has measured up to the present generation."""
 
 from binval_tui.model.proof.measurement import measure
-from binval_tui.picture.lemmas import HEADINGS, Lemma, caveat, lemmas, operator_lines
+from binval_tui.picture.lemmas import BRIEF_COLUMNS, HEADINGS, Lemma, caveat, lemmas, operator_lines
 from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import Panel
@@ -13,9 +13,9 @@ def _parts(scene: Scene) -> Sections:
     run, now = scene.run, scene.generation
     by_hand = any(generation <= now for generation in run.by_hand)
     rows = lemmas(run.settings, measure(run.history.milestones(now)), "not random" if by_hand else "")
-    note = caveat(run.settings) or ("Moves made by hand are no random sample, so nothing is judged." if by_hand else "")
+    note = caveat(run.settings) or ("Moves made by hand are no random sample." if by_hand else "")
     constants, conservative = operator_lines(run.settings)
-    table = Table([_cells(row) for row in rows], HEADINGS, [_words(row, scene.state.k) for row in rows])
+    table = Table([_cells(row) for row in rows], HEADINGS, [_words(row, scene.state.k) for row in rows], BRIEF_COLUMNS)
     return [[Text(constants), Text(conservative, Tone.MUTED), BREAK, Text(note, Tone.DESTRUCTION)], [table]]
 
 

@@ -161,7 +161,20 @@ class _Reader:
         if not (isinstance(node, Collection) and node.is_mapping and node.items):
             self.refuse(path, "an entry needs keys, each with a colon and a space: `- say: Some text`, or `- run: 5`.")
             return {}
-        return {key: _plain(value) for key, value in self.pairs(node, _ENTRY_KEYS, path).items()}
+        nodes = self.pairs(node, _ENTRY_KEYS, path)
+        if "board" in nodes:
+            self._note_board(nodes["board"], (*path, "board"))
+        return {key: _plain(value) for key, value in nodes.items()}
+
+    def _note_board(self, board: Node, path: KeyPath) -> None:
+        """Where each of its lines stands, and what YAML may have made of it."""
+        lines = board.items if isinstance(board, Collection) else [board]
+        for index, line in enumerate(lines):
+            self.lines[*path, index] = line.line
+            if isinstance(line, Scalar) and line.doubt:
+                self.report.warn(line.line, f"board: {line.doubt}")
+        if isinstance(board, Scalar) and board.style == "|":
+            self.lines |= {(*path, index): board.line + 1 + index for index in range(board.text.count("\n") + 1)}
 
 
 def _rows_of_text(node: Scalar) -> Iterator[Scalar]:

@@ -1,7 +1,6 @@
 """Exporting from inside the app. A thread does it, on a run of its own, since one figure outlasts many frames."""
 
 import threading
-from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
@@ -11,9 +10,8 @@ from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
 from binval_tui.controller.dialogs import ExportForm
-from binval_tui.export.selection import Every, ExportError, Selection, select
+from binval_tui.export.selection import Chapter, Every, ExportError, Selection, select
 from binval_tui.export.targets import ENDINGS, check_target, existing_files, export
-from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import typed_path
@@ -82,13 +80,12 @@ class ExportScreen(DialogScreen[str]):
         self._thread.start()
 
     def _work(self, path: Path, frames: str, theme: Theme) -> Work[str]:
-        run = self._scene.run
-        lecture = replace(self._scene.lecture, run=Run(run.settings, run.start, run.by_hand))
+        lecture = self._scene.lecture.afresh()
         if frames == "This moment":
             slides = [self._scene.slide]
         else:
             slides = yield from select(lecture, Selection(every=Every.STOP if frames == "The stops" else Every.EVENT))
-        written = yield from export(lecture, slides, path, theme)
+        written = yield from export([Chapter(lecture, slides)], path, theme)
         return str(written)
 
     def _export(self, work: Work[str]) -> None:

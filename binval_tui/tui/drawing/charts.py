@@ -19,7 +19,7 @@ def draw_chart(canvas: Canvas, chart: Chart) -> None:
     scale = {0: brief(above * unit), lines: brief((above - lines) * unit), above: "0"}
     left = max(map(len, scale.values())) + 1
     bars = chart.thinned(canvas.width - left)
-    widest = max(_WIDEST_BAR, *(canvas.span(bar.label) + 2 for bar in bars))
+    widest = max([_WIDEST_BAR, *(canvas.span(bar.label) + 2 for bar in bars)])
     each = max(1, min(widest, (canvas.width - left) // max(chart.slots, len(bars))))
     width = max(1, each - 1)
     for y, text in scale.items():

@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 
+from binval_tui.model.proof.phases import Event
 from binval_tui.picture.legend import LEGEND, SHADED, Swatch
-from binval_tui.picture.palette import Tone
+from binval_tui.picture.palette import SIGNS, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 
 _GAP = 2
 
 
 @remembered
-def draw_legend(canvas: Canvas, has_shades: bool) -> None:
+def draw_legend(canvas: Canvas, has_shades: bool, events: Sequence[Event]) -> None:
+    """The colours of these events are the last to be left out."""
     swatches = [swatch for swatch in LEGEND if has_shades or swatch is not SHADED]
+    in_use = {SIGNS[event].role for event in events}
     while swatches and _width(swatches) > canvas.width:
-        swatches.pop()
+        swatches.remove(next((each for each in reversed(swatches) if each.role not in in_use), swatches[-1]))
     x = (canvas.width - _width(swatches)) // 2
     for swatch in swatches:
         face = "░▒▓" if swatch is SHADED and not canvas.palette.has_shades else swatch.face

@@ -1,7 +1,7 @@
 """The banners, the script's narration and the caption."""
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.captions import banners, caption
+from binval_tui.picture.captions import banners, caption_beside, narration
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas
@@ -13,21 +13,29 @@ _SLIDES_MEASURED = 200
 
 def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
     scene = display.scene
-    longest = max(len(canvas.wrap(slide.text[:1000], width)) for slide in scene.lecture.slides[:_SLIDES_MEASURED])
-    narration, usual_caption = min(longest, _LONGEST_PLANNED_FOR), 3 if width < 100 else 2
-    now = 1 + len(canvas.wrap(scene.slide.text or caption(scene), width))
-    if scene.slide.text and scene.at_end and not display.presenting:  # the end always shows its counts
-        now += len(canvas.wrap(caption(scene), width))
-    ideal = max(narration, usual_caption) if display.presenting else narration + usual_caption
-    return TextNeeds(1 + max(narration, 2), 1 + ideal, now)
+    longest = max(
+        len(canvas.wrap(f"{slide.text[:1000]} {slide.hint[:200]}".strip(), width))
+        for slide in scene.lecture.slides[:_SLIDES_MEASURED]
+    )
+    planned, usual_caption = min(longest, _LONGEST_PLANNED_FOR), 3 if width < 100 else 2
+    said, beside = _said(scene), caption_beside(scene)
+    now = 1 + len(canvas.wrap(said or beside, width))
+    if said and scene.at_end and not display.presenting and not scene.panel:  # the end always shows its counts
+        now += len(canvas.wrap(beside, width))
+    ideal = max(planned, usual_caption) if display.presenting else planned + usual_caption
+    return TextNeeds(1 + max(planned, 2), 1 + ideal, now)
+
+
+def _said(scene: Scene) -> str:
+    return f"{narration(scene)} {scene.slide.hint if scene.is_as_scripted else ''}".strip()
 
 
 def draw_narration(canvas: Canvas, display: Display) -> int:
     """Text too long for its place is shown a page at a time. Returns the number of pages."""
     scene, room = display.scene, max(1, canvas.height - 1)
-    lines = [(line, Tone.TEXT) for line in canvas.wrap(scene.slide.text or caption(scene))]
-    if scene.slide.text and not display.presenting:
-        below = [(line, Tone.MUTED) for line in canvas.wrap(caption(scene))]
+    lines = [(line, Tone.TEXT) for line in canvas.wrap(_said(scene) or caption_beside(scene))]
+    if _said(scene) and not display.presenting:
+        below = [(line, Tone.MUTED) for line in canvas.wrap(caption_beside(scene))]
         lines += below if len(lines) + len(below) <= room else []
     pages = -(-len(lines) // room)
     page = min(display.viewport.page, pages - 1)
@@ -42,7 +50,7 @@ def draw_narration(canvas: Canvas, display: Display) -> int:
 
 
 def _draw_top_line(canvas: Canvas, scene: Scene, end: int, presenting: bool) -> None:
-    if scene.slide.index is not None and (stops := scene.lecture.stops):
+    if (scene.slide.index is not None or scene.slide.goal) and (stops := scene.lecture.stops):
         end = canvas.put_right(end, 0, f"  stop {scene.slide.stop} of {len(stops)}", Tone.MUTED)
     if scene.lecture.what_ifs:
         canvas.put_chip(end := end - 8, 0, "edited", Role.FLIPPED)

@@ -4,36 +4,41 @@ from functools import partial
 
 from binval_tui.controller import looking
 from binval_tui.controller.controller import Controller
-from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, with_block_in_sight
+from binval_tui.picture.arrangement import Area, Need, arranged, as_much_as_fits, height_needed
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import pages_of, panel_of
-from binval_tui.picture.parts import BREAK, Chain, Chart, Part, Strings, Table, Text
+from binval_tui.picture.parts import BREAK, Chain, Chart, Part, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import zoom
 from binval_tui.tui.drawing.charts import draw_chain, draw_chart
 from binval_tui.tui.drawing.grid import draw_strings
+from binval_tui.tui.drawing.steps import draw_steps, steps_height
 from binval_tui.tui.drawing.table import column_widths, draw_table, table_height
 
 _TEXT_WIDTH = 34
 
 
-def draw_panel(canvas: Canvas, scene: Scene) -> None:
+def draw_panel(canvas: Canvas, scene: Scene, presenting: bool) -> None:
+    own = [
+        [part.in_brief() if presenting and isinstance(part, Table) else part for part in section]
+        for section in scene.panel
+    ]
     _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene)
     top = 2 if canvas.height >= 20 else 1
     room, measure = Area(0, top, canvas.width, canvas.height - top), _Measure(canvas)
-    sections = with_block_in_sight(
-        scene, scene.panel, lambda both: height_needed(both, room.width, measure).least <= room.height
-    )
+    sections = as_much_as_fits(scene, own, lambda both: height_needed(both, room.width, measure).least <= room.height)
     for part, area in arranged(sections, room, measure):
         place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
         match part:
             case Text():
-                for y, line in enumerate(place.wrap(part.text)):
+                for y, line in enumerate(place.wrap(place.maths(part.text))):
                     place.put(0, y, line, part.tone, part.bold)
             case Table():
                 draw_table(place, part)
+            case Steps():
+                draw_steps(place, part, shows_rest=not (presenting or scene.is_as_scripted))
             case Chart():
                 draw_chart(place, part)
             case Chain():
@@ -51,7 +56,7 @@ class _Measure:
     def width(self, part: Part) -> Need:
         match part:
             case Text():
-                return Need(min(_TEXT_WIDTH, self._canvas.span(part.text)), _TEXT_WIDTH)
+                return Need(min(_TEXT_WIDTH, self._canvas.span(self._canvas.maths(part.text))), _TEXT_WIDTH)
             case Table():
                 widths = column_widths(self._canvas, part)
                 return Need(sum(widths) + len(widths) - 1, sum(widths) + 3 * len(widths))
@@ -65,18 +70,20 @@ class _Measure:
     def height(self, part: Part, width: float) -> Need:
         match part:
             case Text():
-                lines = len(self._canvas.wrap(part.text, int(width)))
+                lines = len(self._canvas.wrap(self._canvas.maths(part.text), int(width)))
                 return Need(lines, 1 if part is BREAK else lines)
             case Table():
                 return table_height(part)
+            case Steps():
+                return steps_height(self._canvas, part, int(width))
             case Chart():
-                return Need(4, 16)
+                return Need(4, 14)
             case Chain():
                 return Need(3, 3)
             case Strings():
                 mu = part.scene.settings.mu
                 rows = mu + part.with_offspring
-                return Need(2 + min(rows, 4), 4 + min(2 * rows, 14))
+                return Need(2 + min(rows, 4), 4 + min(2 * rows, 24 if part.with_offspring else 14))
 
 
 def _draw_tabs(canvas: Canvas, scene: Scene) -> None:

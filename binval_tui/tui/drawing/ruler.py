@@ -80,10 +80,6 @@ class Ruler:
 
     def positions(self, y: int) -> None:
         space = 4 if self.grid.shaded else 1
-        for column in folds(self.lens):
-            self.canvas.put_if_free(
-                self._middle(column), y, "~" if self.canvas.ascii_only else "…", Tone.MUTED, margin=0
-            )
         for position in numbered(self.grid, self.lens, lambda digits: (digits + space) / self.pitch):
             current = self.settings.block_of(position) == self.state.block
             tone = Tone.SPREAD if position == self.grid.q else Tone.TEXT if current else Tone.MUTED
@@ -108,6 +104,8 @@ class Ruler:
         for column, brackets in self.grid.offspring.brackets.items():
             if brackets == FLIPPED and len(self.spans[column]) == 1 and not self.grid.shaded:  # no room in the cell
                 canvas.put_if_free(self.spans[column].start, y, "*", Tone.TEXT, margin=0)
+        for column in folds(self.lens):
+            canvas.put_if_free(self._middle(column), y, "~" if canvas.ascii_only else "…", Tone.MUTED, margin=0)
         canvas.put_where_free(y, chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
         if and_out_of_sight:
             self._out_of_sight(y, before, beyond)

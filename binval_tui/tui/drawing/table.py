@@ -7,7 +7,7 @@ from binval_tui.tui.canvas import Canvas
 
 
 def column_widths(canvas: Canvas, table: Table) -> list[int]:
-    lines = [[cell.text for cell in row] for row in table.rows]
+    lines = [[canvas.maths(cell.text) for cell in row] for row in table.rows]
     if table.headings:
         lines.append(list(table.headings))
     return [max(map(canvas.span, column)) for column in zip(*lines, strict=True)]
@@ -30,6 +30,6 @@ def draw_table(canvas: Canvas, table: Table) -> None:
     for index, row in enumerate(table.rows):
         y = top + index * each
         for x, cell in zip(xs, row, strict=True):
-            canvas.put(x, y, cell.text, cell.tone, cell.bold)
+            canvas.put(x, y, canvas.maths(cell.text), cell.tone, cell.bold)
         if table.notes and each > 1:
             canvas.put(2, y + 1, table.notes[index], Tone.MUTED)

@@ -1,0 +1,54 @@
+"""A macro step lowers k on average."""
+
+from binval_tui.model.proof import bounds
+from binval_tui.picture.panels import Panel
+from binval_tui.picture.panels.chain import k_chart
+from binval_tui.picture.parts import Sections, Step
+from binval_tui.picture.proof_page import page_of_lemma, value, without_drift
+from binval_tui.picture.scene import Scene
+
+
+def _parts(scene: Scene) -> Sections:
+    settings, terms = scene.settings, bounds.terms_of(scene.settings)
+    steps = [
+        Step(
+            r"$\text{progress} \ge (e\mu)^{-C}\cdot p_\mathrm{safe}$",
+            "a safe flip that spreads",
+            value(terms.progress),
+            "If the flip that starts a macro step is safe, and the spread succeeds, then one more bit is "
+            "fixated, and k "
+            "falls by at least 1.",
+        ),
+        Step(
+            r"$\text{lost in a generation} \le c_2n'/n$",
+            "flips in the block",
+            value(bounds.failure_bound(settings)),
+            "But destructions raise k. A generation destroys at most the bits that it flips in the block, and the "
+            "fourth condition bounds their mean.",
+        ),
+        Step(
+            r"$\text{loss} \le (c_2n'/n)(E[T_\mathrm{spread}] + 1)$",
+            "+ 1: the flip phase's end",
+            value(terms.loss),
+            "Any generation of the spread phase can destroy. In a flip phase only the last can, since a loss there "
+            "needs a gain further left. That is the + 1.",
+        ),
+        Step(
+            r"$\delta = \text{progress} - \text{loss}$",
+            "the drift of $k$",
+            value(terms.drift, r"\delta"),
+            "So k can go up, but a macro step lowers it by at least δ on average. This helps only if δ is positive.",
+        ),
+        Step(
+            r"$E[\text{macro steps for a bit}] \le 1/\delta$",
+            "additive drift theorem",
+            value(terms.steps_per_bit),
+            "The additive drift theorem: what falls by at least δ a step, on average, covers a distance of 1 within "
+            "1/δ steps, on average.",
+        ),
+    ]
+    headline = r"Lemma. A macro step lowers $k$ by at least $\delta$ on average."
+    return page_of_lemma(scene, headline, steps, k_chart(scene), caveat=without_drift(settings))
+
+
+PANEL = Panel("Drift", "t", _parts)

@@ -1,0 +1,66 @@
+"""How long the two phases take."""
+
+import math
+
+from binval_tui.model.proof import bounds
+from binval_tui.model.proof.measurement import measure
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels import Panel
+from binval_tui.picture.parts import Bar, Chart, Section, Sections, Step, Text, heading
+from binval_tui.picture.proof_page import at, page_of_lemma, value
+from binval_tui.picture.scene import Scene
+
+_MOST_TERMS = 60
+
+
+def _parts(scene: Scene) -> Sections:
+    settings, k, i = scene.settings, scene.state.k or 1, scene.state.carriers or 1
+    mu, spread = settings.mu, bounds.spread_duration(settings)
+    first_wait = spread / (math.log(mu) + 1)  # μ/p_clone
+    steps = [
+        Step(
+            r"$E[T_\mathrm{flip}] \le n/(c_1k)$",
+            "wait for one of $k$ zeros",
+            at(bounds.flip_duration(settings, k), "k", k),
+            "A safe flip of one of the block's k zeros ends a flip phase. By the third condition, each generation "
+            "has one with chance at least c₁·k/n.",
+        ),
+        Step(
+            r"$E[\text{wait at }i] \le \mu/(p_\mathrm{clone}\cdot i)$",
+            "clone one of $i$ carriers",
+            at(first_wait / i, "i", i),
+            "In a spread phase the chain waits in each state. The bars show those waits: the first carrier is the "
+            "slowest to copy.",
+        ),
+        Step(
+            r"$E[T_\mathrm{spread}] \le \mu H/p_\mathrm{clone}$",
+            r"sum $i$ from 1 to $\mu-1$",
+            value(first_wait * bounds.harmonic(mu - 1)),
+            "Add up the bars, which gives the same harmonic sum H. A failure only ends the phase sooner.",
+        ),
+        Step(
+            r"$E[T_\mathrm{spread}] \le \mu(\ln\mu + 1)/p_\mathrm{clone}$",
+            r"$H \le \ln\mu + 1$",
+            value(spread),
+            "This is where the theorem's μ log μ comes from: it is the time that clones need to take over a "
+            "population.",
+        ),
+    ]
+    headline = r"Lemma. A flip phase takes time $O(n/k)$, and a spread phase $O(\mu\log\mu)$."
+    beside = [_waits(scene, first_wait)] if math.isfinite(first_wait) else []
+    return page_of_lemma(scene, headline, steps, *beside)
+
+
+def _waits(scene: Scene, first_wait: float) -> Section:
+    measured = measure(scene.run.history.milestones(scene.generation))
+    states = range(1, min(scene.settings.mu, _MOST_TERMS + 1))
+    bars = [Bar(str(i), first_wait / i, Tone.SPREAD if i == scene.state.carriers else Tone.FLIP) for i in states]
+    flip, spread = value(measured.flip_duration.mean), value(measured.spread_duration.mean)
+    return [
+        heading("The wait at $i$ carriers"),
+        Chart(bars, slots=6),
+        Text(f"Our means: flip × k {flip}, spread {spread}", Tone.MUTED),
+    ]
+
+
+PANEL = Panel("Durations", "t", _parts)

@@ -1,0 +1,63 @@
+"""Where this run's runtime lies among those of many other seeds."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from binval_tui.model.replay.trials import OtherRuns
+from binval_tui.model.work import Work
+from binval_tui.picture.numbers import counted
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels import Panel
+from binval_tui.picture.parts import Bar, Chart, Sections, Text, heading
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.window import round_step
+
+_BINS = 20
+
+
+def _other_runs(scene: Scene) -> OtherRuns:
+    if not isinstance(others := scene.run.kept.get("other runs"), OtherRuns):
+        others = scene.run.kept["other runs"] = OtherRuns(scene.run, scene.lecture.scenario.fixed_start)
+    return others
+
+
+def _background(scene: Scene) -> Work[None] | None:
+    others = _other_runs(scene)
+    return None if others.is_over else others.work
+
+
+def _parts(scene: Scene) -> Sections:
+    others, own = _other_runs(scene), None if scene.hides_future else scene.run.end
+    times = others.times
+    title = heading(f"Runtimes of {counted(len(times), 'other seed')}{'' if others.is_over else ' so far'}")
+    if others.is_cut_short:
+        return [[Text(f"A trial did not end within {others.BUDGET:,} generations, so there is no fair comparison.")]]
+    if not times:
+        return [[title]]
+    low, median, high = np.quantile(times, (0.05, 0.5, 0.95), method="inverted_cdf")
+    lines = [Text(f"Their median is {median:,}, and 90% of them lie from {low:,} to {high:,}.", Tone.MUTED)]
+    if own is not None:
+        quicker = sum(time < own for time in times)
+        lines.insert(
+            0, Text(f"▲ This run takes {own:,}. {quicker} of the {len(times)} are quicker.", Tone.SPREAD, bold=True)
+        )
+    if scene.run.by_hand:
+        lines.append(Text("This run has moves made by hand, and the others have none.", Tone.DESTRUCTION))
+    return [[title, _histogram(times, own), *lines]]
+
+
+def _histogram(times: Sequence[int], own: int | None) -> Chart:
+    ends = [*times, *([] if own is None else [own])]
+    width = round_step((max(ends) - min(ends) + 1) / _BINS)
+    counts = Counter(time // width for time in times)
+    bars = []
+    for index in range(min(ends) // width, max(ends) // width + 1):
+        is_own = own is not None and own // width == index
+        mark = Text("▲", Tone.SPREAD) if is_own else None
+        bars.append(Bar(f"{index * width:,}", counts[index], Tone.SPREAD if is_own else Tone.FLIP, mark))
+    return Chart(bars)
+
+
+PANEL = Panel("Was that just luck?", "y", _parts, background=_background)

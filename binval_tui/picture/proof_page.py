@@ -1,0 +1,45 @@
+"""What the pages of the proof share."""
+
+import math
+from collections.abc import Sequence
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.bounds import terms_of, why_no_lemmas
+from binval_tui.picture import lemmas
+from binval_tui.picture.numbers import figure
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.parts import Section, Sections, Step, Steps, Text, heading
+from binval_tui.picture.scene import Scene
+
+
+def page(scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None) -> Sections:
+    warning = [Text(caveat, Tone.DESTRUCTION)] if caveat else []
+    return [*beside, [heading(headline), *warning, Steps(steps, scene.slide.reveal)]]
+
+
+def page_of_lemma(
+    scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None
+) -> Sections:
+    """Where the lemmas do not apply, it says why, and has no values."""
+    if why := why_no_lemmas(scene.settings):
+        return page(scene, headline, [step._replace(value="") for step in steps], caveat=why)
+    return page(scene, headline, steps, *beside, caveat=caveat)
+
+
+def value(number: float | None, name: str = "") -> str:
+    text = figure(number) if number is not None and math.isfinite(number) else "none"
+    return f"${name}$ = {text}" if name else text
+
+
+def at(number: float, name: str, given: int) -> str:
+    """A value that depends on where the run now is."""
+    return f"${name}$ = {given}: {value(number)}"
+
+
+def without_drift(settings: Settings) -> str | None:
+    """What holds in its place, if the drift bound is not positive."""
+    if why_no_lemmas(settings) or terms_of(settings).drift > 0:
+        return None
+    if settings.block_length == 1:
+        return "At n′ = 1 nothing can fail: each bit takes one macro step, whatever δ is."
+    return lemmas.caveat(settings)

@@ -1,0 +1,27 @@
+title: The sum and the block length
+description: >-
+  The lemmas add up to a runtime bound, and the right block length turns it into the theorem.
+n: 200
+mu: 4
+mutation: zero-one
+p: 0.75
+block_length: 12
+seed: 206
+script:
+  - say: Once more the same run, this time to its end. Then we add up the time of its 17 blocks.
+  - until: done
+    expect: block
+    say: All four strings are optimal. How does the proof's bound compare with this runtime?
+  - {view: sum, reveal: 1}
+  - {view: sum, reveal: 2}
+  - {view: sum, reveal: 3}
+  - {view: sum, reveal: 4}
+  - {view: block-length, reveal: 1}
+  - {view: block-length, reveal: 2}
+  - {view: block-length, reveal: 3}
+  - {view: block-length, reveal: 4}
+  - {view: block-length, reveal: 5}
+  - {view: block-length, reveal: 6}
+  - view: block-length
+    say: The block length changes only our bound, and never the run.
+    hint: Try [ and ], and watch ▲ move.

@@ -1,0 +1,160 @@
+"""Each page's numbers against the paper's formulas, written here without the package."""
+
+import json
+import math
+import re
+
+import pytest
+
+from binval_tui.model.work import finish
+from binval_tui.picture.formulas import readable
+from binval_tui.picture.panels import scene_of
+from binval_tui.picture.parts import steps_in
+from binval_tui.scenario.slides import Slide
+from binval_tui.scenario.views import View
+from tests.controller.user import User
+from tests.helpers import command, lecture_of
+
+PAGES = [view for view in View if view.has_lines and view is not View.BOARD]
+SETTINGS = [
+    {"n": 200, "mu": 4, "p": 0.75, "block_length": 12},
+    {"n": 48, "mu": 3, "p": 0.9, "block_length": 5},
+    {"n": 1000, "mu": 3, "chi": 0.5, "block_length": 7},
+    {"n": 30, "mu": 7, "chi": 2.5, "block_length": 1},
+]
+
+
+def from_the_paper(n, mu, block_length, k, i, chi=None, p=None):
+    """For each page, the value of each line; None where it has no number to check."""
+    m, ln = block_length, math.log
+    clone, safe, c1, c2 = p, 1, 1 - (p or 0), 1 - (p or 0)
+    if chi:
+        clone, safe, c1, c2 = (1 - chi / n) ** n, (1 - chi / n) ** (n - 1), chi * (1 - chi / n) ** (n - 1), chi
+    h, spread = sum(1 / j for j in range(1, mu)), mu * (ln(mu) + 1) / clone
+
+    def c(m):
+        return c2 * m * mu / (n * clone)
+
+    def loss(m):
+        return c2 * m / n * (spread + 1)
+
+    def delta(m):
+        return (math.e * mu) ** -c(m) * safe - loss(m)
+
+    def runtime(m):
+        if m == 1:
+            return n * (n / c1 + spread)
+        return math.ceil(n / m) * (n / c1 * (ln(m) + 1) + m * spread) / delta(m) if delta(m) > 0 else math.inf
+
+    steps = 1 if m == 1 else 1 / delta(m)
+    paper = max(1, math.floor(0.1 * n * clone / (c2 * mu * ln(mu))))
+    longest = sum(delta(length) > 0 for length in range(1, n + 1))
+    pages = {
+        "theorem": [min(map(runtime, range(1, n + 1))), mu**5, mu * n, ln(mu) * ln(n), m],
+        "operator": [clone, safe, c1, c2],
+        "spread-lemma": [
+            clone * i / mu,
+            c2 * m / n,
+            c(m),
+            1 / (1 + c(m) / i),
+            math.exp(-c(m) * h),
+            (math.e * mu) ** -c(m),
+        ],
+        "durations": [n / (c1 * k), mu / (clone * i), mu * h / clone, spread],
+        "drift-lemma": [(math.e * mu) ** -c(m) * safe, c2 * m / n, loss(m), delta(m), steps],
+        "sum": [
+            n / (c1 * k) + spread,
+            steps * sum(n / (c1 * j) + spread for j in range(1, m + 1)),
+            runtime(m) / math.ceil(n / m),
+            runtime(m),
+        ],
+        "block-length": [n * n / (c1 * m), longest, paper, delta(paper), runtime(paper), None],
+        "large-mu": [None, n / c1 + spread, runtime(1), mu * ln(mu) / n],
+    }
+    if chi:
+        pages["large-chi"] = [chi * m / n, None, math.ceil(chi), (1 - chi / n) ** -n, math.exp(chi)]
+    return pages
+
+
+def last_number(text):
+    return float(re.findall(r"-?\d[\d,]*\.?\d*(?:e-?\d+)?", text)[-1].replace(",", ""))
+
+
+def page_of(lecture, view, generation):
+    return finish(scene_of(lecture, Slide(generation, view=View(view))))
+
+
+@pytest.mark.parametrize("settings", SETTINGS, ids=str)
+@pytest.mark.parametrize("generation", [3, 150])
+def test_each_value_is_the_papers(settings, generation):
+    lecture = lecture_of(seed=1, **settings)
+    frame = lecture.run.frame(generation)
+    for view, expected in from_the_paper(k=frame.k, i=frame.carriers or 1, **settings).items():
+        lines = steps_in(page_of(lecture, view, generation).panel).lines
+        for line, number in zip(lines, expected, strict=True):
+            assert number is None or last_number(line.value) == pytest.approx(number, rel=0.005), (view, line.claim)
+
+
+def test_the_rows_values_and_the_block_times_are_the_runs():
+    lecture = lecture_of("first-run")
+    frames = list(lecture.run.frames())
+    (table,), _ = page_of(lecture, "problem", 9).panel
+    rows = frames[9].record(population=True)["population"]
+    assert [(bits.text, last_number(value.text)) for _, bits, value in table.rows] == [
+        (row, int(row, 2)) for row in rows
+    ]
+    chart = page_of(lecture, "sum", frames[-1].generation).panel[0][1]
+    assert [bar.value for bar in chart.bars] == [
+        sum(frame.block == block for frame in frames) for block in (1, 2, 3, 4)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("flags", "length", "best", "at_one"),
+    [
+        ("--n 200 --mu 4 --p 0.75", 12, 80_591, 162_545),
+        ("--n 48 --mu 3 --p 0.9", 16, 10_977, 23_376),
+        ("--n 1000 --mu 50", 1, 3_384_870, 3_384_870),
+        ("--n 100000 --mu 10", 137, 5.89e9, 2.72e10),
+    ],
+)
+def test_the_best_runtime_bound(flags, length, best, at_one):
+    bounds = json.loads(command("theory", *flags.split(), "--block-length", 1, "--trials", 0, "--json").out)["bounds"]
+    assert bounds["best_block_length"] == length
+    assert (bounds["best_runtime"], bounds["runtime"]) == pytest.approx((best, at_one), rel=0.002)
+
+
+def test_an_interval_holds_its_mean():
+    out = command("theory", "--n", 200, "--mu", 4, "--block-length", 1, "--trials", 5, "--seed", 49377).out
+    assert re.search(r"spread success .* 1 +0.956 to 1 ", out)
+
+
+@pytest.mark.parametrize("ascii_only", [False, True])
+@pytest.mark.parametrize("name", ["first-run", "theorem", "paper-scale", "high-rate", "rls", "one-plus-one"])
+def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
+    user = User(name)
+    user.ascii_only = ascii_only
+    user.press("right", "t")
+    for view in PAGES:
+        user.press("tab")
+        assert user.scene.slide.view is view
+        lines = steps_in(user.scene.panel).lines
+        for shown, line in enumerate(lines, 1):
+            user.press(*["pagedown"] if shown > 1 else [])
+            assert steps_in(user.scene.panel).shown == shown
+            assert user.look().words(line.words) in user.words
+            assert user.look().words(readable(line.claim, ascii_only)) in user.words
+            assert user.look().words(readable(line.value, ascii_only)) in user.words
+            assert not {"$", "\\"} & set(user.text)
+        if name in ("rls", "one-plus-one") and view not in (View.PROBLEM, View.OPERATOR):
+            assert re.search("The lemmas need|This is about standard", user.words)
+
+
+def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():
+    user = User("proof-regime", presenting=True)
+    user.press("t")
+    assert ("measured" in user.text, "verdict" in user.text, "interval" in user.text) == (True, False, False)
+    user.press(*["tab"] * 4)
+    for key, lines in (("pagedown", 2), ("pagedown", 3), ("pageup", 2)):
+        user.press(key)
+        assert sum(claim in user.text for claim in ("advance ≥", "fail ≤", "≤ C/i")) == lines
