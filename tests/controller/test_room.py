@@ -60,7 +60,7 @@ def test_undo_goes_back_through_seeds_settings_and_what_ifs():
 
 
 def test_luck_places_the_run_among_others_while_keys_still_work():
-    user = User("first-run")
+    user = User("first-run", (120, 36))
     user.tap("y", "right")
     assert (user.generation, "so far" in user.text) == (1, True)
     user.until(lambda: "200 other seeds" in user.text and "so far" not in user.text)

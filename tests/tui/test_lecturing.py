@@ -83,7 +83,7 @@ async def test_opening_a_preset_or_a_file():
         await app.press("escape")
         assert app.generation == 36
         await app.press("o", "down", "enter")
-        assert "Flip and spread" in app.text
+        assert "The theorem" in app.text
 
 
 async def test_settings_apply_at_once_and_home_keeps_them(monkeypatch):
