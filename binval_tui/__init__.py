@@ -11,9 +11,33 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from binval_tui.api import Event, Frame, Move, Phase, Run, Scenario, ScenarioError, Settings, Summary, load
+    from binval_tui.api import (
+        Crossover,
+        Event,
+        Frame,
+        Move,
+        Phase,
+        Run,
+        Scenario,
+        ScenarioError,
+        Settings,
+        Summary,
+        load,
+    )
 
-__all__ = ["Event", "Frame", "Move", "Phase", "Run", "Scenario", "ScenarioError", "Settings", "Summary", "load"]
+__all__ = [
+    "Crossover",
+    "Event",
+    "Frame",
+    "Move",
+    "Phase",
+    "Run",
+    "Scenario",
+    "ScenarioError",
+    "Settings",
+    "Summary",
+    "load",
+]
 
 
 def __getattr__(name: str) -> object:

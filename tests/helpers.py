@@ -1,14 +1,14 @@
 import contextlib
 import io
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hypothesis import strategies as st
 
 from binval_tui import cli, load
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.settings import Fitness, Settings
 from binval_tui.model.work import finish
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import open_lecture
@@ -63,3 +63,12 @@ def any_settings(draw, ns=None, most_mu=6):
     return Settings(
         n, draw(st.integers(1, most_mu)), mutation, draw(st.integers(1, n)), draw(st.integers(0, 2**64 - 1))
     )
+
+
+@st.composite
+def any_variant(draw, settings=None):
+    """Any fitness, with or without crossover."""
+    settings, fitness = draw(settings or any_settings()), draw(st.sampled_from(Fitness))
+    own_weights = st.tuples(*[st.sampled_from([1, 2, 3, 10**9])] * settings.n)
+    weights = draw(st.none() | own_weights) if fitness is Fitness.LINEAR else None
+    return replace(settings, fitness=fitness, weights=weights, crossover=draw(st.sampled_from([0, 0.3, 0.9])))

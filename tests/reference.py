@@ -49,31 +49,58 @@ def events_of(rows, after, child, flips, length):
     return events
 
 
-def trace(rows, length, moves):
-    rows, macro_steps = sorted(rows, reverse=True), 0
+def weights_of(fitness, n):
+    return {"binval": [2 ** (n - i) for i in range(1, n + 1)], "onemax": [1] * n, "linear": list(range(n, 0, -1))}[
+        fitness
+    ]
+
+
+def offspring(rows, move):
+    """A move is a parent and its flips, or a parent, a mate and the positions taken from the mate."""
+    parent = rows[move[0] - 1]
+    if len(move) == 3:
+        return "".join((rows[move[1] - 1] if i in move[2] else parent)[i - 1] for i in range(1, len(parent) + 1))
+    return "".join("10"[int(bit)] if position in move[1] else bit for position, bit in enumerate(parent, 1))
+
+
+def trace(rows, length, moves, weights=None, crosses=False):
+    """Without weights, the fitness is BinVal."""
+
+    def rank(row):
+        return sum(weight * int(bit) for weight, bit in zip(weights or [], row, strict=False)), row
+
+    def labels():
+        if weights is None:
+            return state(rows, length) | {"macro_steps": macro_steps, "population": rows}
+        phase = None if "0" in "".join(rows) else "done"
+        return dict.fromkeys(("block", "q", "carriers", "k", "macro_steps")) | {"phase": phase, "population": rows}
+
+    rows, macro_steps = sorted(rows, key=rank, reverse=True), 0
     head = {"generation": 0, "parent": None, "flips": [], "accepted": None, "events": {}}
-    yield head | state(rows, length) | {"macro_steps": 0, "population": rows}
-    for generation, (parent, flips) in enumerate(moves, 1):
-        phase = state(rows, length)["phase"]
+    yield head | labels() | ({"mate": None} if crosses else {})
+    for generation, move in enumerate(moves, 1):
+        phase = labels()["phase"]
         if phase == "done":
             return
-        child = "".join(
-            "10"[int(bit)] if position in flips else bit for position, bit in enumerate(rows[parent - 1], 1)
-        )
-        accepted = child > rows[-1]
-        after = sorted([*rows[:-1], child], reverse=True) if accepted else rows
+        child = offspring(rows, move)
+        flips = [position for position, bit in enumerate(rows[move[0] - 1], 1) if child[position - 1] != bit]
+        accepted = rank(child) > rank(rows[-1])
+        after = sorted([*rows[:-1], child], key=rank, reverse=True) if accepted else rows
         events = events_of(rows, after, child, flips, length) if accepted else {}
+        if weights is not None:
+            events = {event: listed for event, listed in events.items() if event == "optimum"}
         if (phase == "spread" or len(rows) == 1) and events.keys() & {"fixation", "interference", "destruction"}:
             macro_steps += 1
         rows = after
-        head = {
-            "generation": generation,
-            "parent": parent,
-            "flips": list(flips),
-            "accepted": accepted,
-            "events": events,
-        }
-        yield head | state(rows, length) | {"macro_steps": macro_steps, "population": rows}
+        head = {"generation": generation, "parent": move[0], "flips": flips, "accepted": accepted, "events": events}
+        yield head | labels() | ({"mate": move[1] if len(move) == 3 else None} if crosses else {})
+
+
+def to_approximation(records):
+    def approximates(rows):
+        return rows[0].startswith("1" * (len(rows[0]) - len(rows[0]) // len(rows)))
+
+    return next((record["generation"] for record in records if approximates(record["population"])), None)
 
 
 GAMMA = 0x9E3779B97F4A7C15
@@ -95,8 +122,12 @@ def start(seed, n, mu):
     return ["".join(f"{word(seed, 0, row * size + index):064b}" for index in range(size))[:n] for row in range(mu)]
 
 
-def move(seed, n, mu, operator, parameter, generation):
+def move(seed, n, mu, operator, parameter, generation, crossover=0):
     parent = 1 + word(seed, 1, generation) * mu // 2**64
+    if word(seed, 2**19, generation) >> 1 < math.floor(Fraction(crossover) * 2**63):
+        mask = "".join(f"{word(seed, 2**19 + 2 + index, generation):064b}" for index in range(math.ceil(n / 64)))
+        mate = 1 + word(seed, 2**19 + 1, generation) * mu // 2**64
+        return parent, mate, tuple(position for position in range(1, n + 1) if mask[position - 1] == "1")
     if operator == "zero-one":
         clones = word(seed, 2, generation) >> 1 < math.floor(Fraction(parameter) * 2**63)
         return parent, () if clones else (1 + word(seed, 3, generation) * n // 2**64,)

@@ -32,6 +32,10 @@ _SETTINGS = {
     "p": ("X", "Clone with probability p, else flip one bit. Implies zero-one."),
     "block_length": ("N", "n′, or paper for the proof's choice."),
     "seed": ("N", "0 to 2^64 - 1."),
+    "fitness": ("NAME", "binval, onemax or linear."),
+    "weights": ("LIST", "One for each position. Implies linear."),
+    "crossover": ("X", "Cross instead of mutating, with this probability."),
+    "versus": ("KEY=VALUE,...", "A second run with these settings, like fitness=onemax."),
 }
 
 
@@ -40,7 +44,7 @@ def option(name: str, metavar: str, help_text: str) -> Any:
 
 
 def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
-    """Shows Typer the seven settings' flags in place of the command's `overrides` parameter."""
+    """Shows Typer the settings' flags in place of the command's `overrides` parameter."""
 
     @wraps(command)
     def gathered(**arguments: Any) -> None:

@@ -89,12 +89,15 @@ def summary(
     """Run it, and print both runtimes, the macro steps and a count of each event."""
     last, run = count("--generations", generations), _lecture(name, overrides).run
     record = with_progress(run.summarise(last)).record()
+    last_field = {"to_approximation": record.pop("to_approximation")}
     if as_json:
-        emit([json.dumps(record | {"settings": run.settings.record()})])
+        emit([json.dumps(record | {"settings": run.settings.record()} | last_field)])
         return
     events = [(f"  {event}", str(times)) for event, times in record.pop("events").items()]
-    rows = [(key, "not reached" if value is None else str(value)) for key, value in record.items()]
-    emit(["   ".join(settings_line(run.settings)), *table([*rows, ("events", ""), *events], "<>")])
+    if not run.settings.has_phases:
+        record["macro_steps"], events = "no phases", events[-1:]
+    rows = [(key, "not reached" if value is None else str(value)) for key, value in (record | last_field).items()]
+    emit(["   ".join(settings_line(run.settings)), *table([*rows[:-1], ("events", ""), *events, rows[-1]], "<>")])
 
 
 @takes_settings

@@ -18,7 +18,8 @@ _SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to comput
 
 def _explored(lecture: Lecture) -> Work[Lecture]:
     if lecture.run.settings.n * lecture.run.settings.mu <= _SMALL:
-        yield from lecture.run.explore(_SHORT_RUN)  # so that the first timeline is the whole one
+        for run in lecture.runs_in(lecture.usual_view):
+            yield from run.explore(_SHORT_RUN)  # so that the first timeline is the whole one
     return lecture
 
 

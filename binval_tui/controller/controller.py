@@ -10,8 +10,10 @@ from binval_tui.controller.dialogs import Confirm, Dialog, Help, Problems
 from binval_tui.controller.jobs import Clock, Effect, Job
 from binval_tui.controller.navigation import NowhereError
 from binval_tui.controller.playback import SPEEDS, Playback
-from binval_tui.controller.viewport import InSight, Viewport
+from binval_tui.controller.viewport import LENS, InSight, Viewport
 from binval_tui.controller.watcher import Watcher
+from binval_tui.model.algorithm.crossover import Crossover
+from binval_tui.model.algorithm.moves import AnyMove
 from binval_tui.model.algorithm.mutation import Move
 from binval_tui.model.work import Work
 from binval_tui.picture.palette import Theme
@@ -32,10 +34,15 @@ _RUNS_KEPT = 3
 class Draft:
     """A what-if in the making."""
 
-    move: Move
+    move: AnyMove
     pointer: int  # a position
     viewport_before: Viewport
     is_handed_in: bool = False  # at a challenge, its outcome is hidden until then
+
+    @property
+    def positions(self) -> tuple[int, ...]:
+        """Those that are flipped, or taken from the mate."""
+        return self.move.take if isinstance(self.move, Crossover) else self.move.flips
 
 
 class Undo(NamedTuple):
@@ -88,6 +95,8 @@ class Controller:
 
     def show(self, scene: Scene, notice: str = "") -> None:
         self.scene, self.moved_at = scene, self.clock()
+        if self.viewport.zoom == LENS and not scene.settings.has_phases:
+            self.viewport.zoom = None
         self.viewport.page = self.viewport.skipped = 0
         self.draft = self.new_draft() if scene.slide.goal and scene.is_as_scripted else None
         self.tell(notice)
@@ -98,7 +107,7 @@ class Controller:
         move = scene.run.move(scene.generation + 1)
         if scene.slide.goal:
             move = Move(1, (front,) if scene.settings.mutation.objection(()) else ())
-        return Draft(move, move.flips[0] if move.flips else front, replace(self.viewport))
+        return Draft(move, move.flips[0] if isinstance(move, Move) and move.flips else front, replace(self.viewport))
 
     def remember(self, change: str) -> None:
         """For undo. Only the latest few keep what has been computed of their runs."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from binval_tui.controller import looking, moving, opening, saving, settings, what_if
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.jobs import Effect
+from binval_tui.model.algorithm.crossover import Crossover
 
 _EITHER = re.compile(r"\{(\w+)\|(\w+)\}")
 _LOOKS, _MOVES, _CHANGES = Effect
@@ -62,6 +63,7 @@ KEYS: dict[str, tuple[Key, ...]] = {
         _jump("i", "interference", "interference", 11),
         _jump("d", "destruction", "destruction", 12),
         _jump("b", "finished block"),
+        Key("n N", "n N", "{Next|Previous} move that only one of two runs accepts", moving.to_disagreement, _MOVES),
         Key("End Home", "end home", "The run's {end|start}", moving.to_either_end, _MOVES),
         Key("g", "g", "Go to a generation", moving.ask_for_generation, _MOVES),
         Key("Escape", "escape", "Cancel a long computation", Controller.cancel),
@@ -71,6 +73,7 @@ KEYS: dict[str, tuple[Key, ...]] = {
         Key("p", "p", "Presenter view", looking.present, _LOOKS, "present", 8),
         _panel("t", "Theory: the lemmas, and the proof page by page", "theory", 7),
         _panel("c", "Coupling: the block as a lazy EA"),
+        _panel("2", "Versus: a second run beside this one"),
         _panel("y", "Was that just luck? This run among many"),
         Key("Tab shift+Tab", "tab shift+tab", "The panel's {next|previous} page", looking.turn_page, _CHANGES),
         _ZOOM,
@@ -97,6 +100,16 @@ KEYS: dict[str, tuple[Key, ...]] = {
     ),
 }
 RUN_KEYS = tuple(key for group in KEYS.values() for key in group)
+
+
+def _hinted(hints: dict[str, str]) -> tuple[Key, ...]:
+    """The same keys, with other words in the footer."""
+    return tuple(key._replace(hint=hints.get(key.shown, key.hint)) for key in RUN_KEYS)
+
+
+_NO_EVENTS = {"e E": "", "m M": "", "i I": "", "d D": ""}
+_VERSUS_KEYS = _hinted(_NO_EVENTS | {"n N": "only one accepts", "z Z": ""})
+_PHASELESS_KEYS = _hinted(_NO_EVENTS | {"t": "", "2": "versus"})
 
 _EDITING = (
     Key("↓ ↑", "down,j up,k", "Choose the parent", what_if.choose_parent, hint="parent"),
@@ -125,13 +138,23 @@ _ANSWERING = (
 )
 _LOOKING = tuple(key._replace(hint="") for key in RUN_KEYS if key.shown in ("?", "p", "a", "o", "q", "z Z"))
 CHALLENGE_KEYS = (*_EDITING, *_ANSWERING, *_LOOKING)
-ALL_GROUPS = KEYS | {"In a what-if": WHAT_IF_KEYS, "At a challenge, as in a what-if but for": _ANSWERING}
+_MATE = Key(
+    "m M", "m M", "With crossover: the {next|previous} rank as the mate, or none", what_if.choose_mate, hint="mate"
+)
+_TAKE = Key("space", "space,f", "With a mate: take that bit from it, or not", what_if.flip, hint="take")
+ALL_GROUPS = KEYS | {
+    "In a what-if": (*WHAT_IF_KEYS, _MATE, _TAKE),
+    "At a challenge, as in a what-if but for": _ANSWERING,
+}
 
 
 def keys_in_force(app: Controller) -> tuple[Key, ...]:
     if not app.draft:
-        return RUN_KEYS
-    return CHALLENGE_KEYS if app.scene.slide.goal else WHAT_IF_KEYS
+        return _VERSUS_KEYS if app.scene.second else RUN_KEYS if app.scene.settings.has_phases else _PHASELESS_KEYS
+    keys = CHALLENGE_KEYS if app.scene.slide.goal else WHAT_IF_KEYS
+    if isinstance(app.draft.move, Crossover):
+        keys = tuple(_TAKE if key.names == _TAKE.names else key for key in keys)
+    return (_MATE, *keys) if app.scene.settings.crossover else keys
 
 
 def press(app: Controller, name: str) -> None:

@@ -22,6 +22,10 @@ def jump(app: Controller, direction: int, target: str) -> None:
     app.go(navigation.jump(app.scene, target, direction), f"Seeking the {target}")
 
 
+def to_disagreement(app: Controller, direction: int) -> None:
+    app.go(navigation.to_disagreement(app.scene, direction), "Comparing the runs")
+
+
 def page(app: Controller, direction: int) -> None:
     """A clicker's two keys."""
     scene, is_idle = app.scene, not (app.job or app.playback)
@@ -60,7 +64,7 @@ def to_either_end(app: Controller, direction: int) -> None:
 
 
 def ask_for_generation(app: Controller) -> None:
-    end = None if app.scene.hides_future else app.scene.run.end
+    end = None if app.scene.hides_future else app.scene.end
     label = "Generation" if end is None else f"Generation, from 0 to {end:,}"
     app.ask(Prompt("Go to", label, _read_generation, lambda generation: go_to(app, generation)))
 

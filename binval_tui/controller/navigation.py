@@ -5,7 +5,8 @@ from dataclasses import replace
 from operator import attrgetter
 
 from binval_tui.model.proof.milestones import ANY_MILESTONE, MACRO_STEP_END, flags_of
-from binval_tui.model.proof.phases import Event, why_never
+from binval_tui.model.proof.phases import Event, why_never, why_no_phases
+from binval_tui.model.replay.versus import last_disagreement, next_disagreement
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.parts import steps_in
@@ -33,8 +34,9 @@ class NowhereError(Exception):
 
 def visit(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Work[Scene]:
     """The panel stays open, and a stop's narration shows at its generation however we got there."""
-    frame = yield from scene.run.seek(generation)
-    slide = Slide(frame.generation, beat if frame.generation == generation and frame.move else Beat.RESULT)
+    frames = yield from scene.lecture.frames_in(scene.slide.view, generation)
+    reached = max(frame.generation for frame in frames)
+    slide = Slide(reached, beat if reached == generation > 0 else Beat.RESULT)
     slides = scene.lecture.slides
     stops = slides[bisect_left(slides, slide.time, key=_TIME) : bisect_right(slides, slide.time, key=_TIME)]
     if slide.beat is Beat.RESULT and stops:
@@ -80,6 +82,8 @@ def step(scene: Scene, direction: int) -> Work[Scene]:
 
 def jump(scene: Scene, target: str, direction: int) -> Work[Scene]:
     run, flags = scene.run, _TARGETS[target]
+    if target != "event" and (why := why_no_phases(run.settings)):
+        raise NowhereError(why)
     if target in tuple(Event) and (why := why_never(Event(target), run.settings)):
         raise NowhereError(f"No {target} can occur: {why}.")
     if direction < 0:
@@ -92,6 +96,21 @@ def jump(scene: Scene, target: str, direction: int) -> Work[Scene]:
     if found is None:
         raise NowhereError(f"No {target} up to generation {run.explored:,}. Press again to search on.")
     return (yield from visit(scene, found))
+
+
+def to_disagreement(scene: Scene, direction: int) -> Work[Scene]:
+    """It opens the second run, if that is not in view."""
+    first, second = scene.lecture.runs_in(View.VERSUS)
+    if direction > 0:
+        until = max(scene.generation, min(first.explored, second.explored)) + SEARCH_REACH
+        found = yield from next_disagreement(first, second, scene.generation, until)
+    else:
+        found = yield from last_disagreement(first, second, scene.slide.generation - 1)
+    if found is None:
+        when = "earlier" if direction < 0 else "further"
+        reach = f" up to generation {until:,}" if direction > 0 and first.end is None and second.end is None else ""
+        raise NowhereError(f"There is no {when} move{reach} that both runs make and only one accepts.")
+    return (yield from visit(replace(scene, slide=replace(scene.slide, view=View.VERSUS)), found))
 
 
 def next_slide(scene: Scene) -> Slide | None:

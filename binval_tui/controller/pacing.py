@@ -27,10 +27,9 @@ def tick(app: Controller) -> bool:
         if count := app.playback.due():
             app.begin(Job("", app.playback.advance(scene, count, app.stops_at_failures), partial(_played, app)))
     elif (work := background_of(scene)) and not (app.dialogs or app.draft):
-        is_over = Job("", work, lambda _: None).work_for(_BACKGROUND_SLICE, app.clock)
-        has_worked = True
-        if is_over or app.clock() > app.reported_at + _REPORT_EVERY:
-            app.scene = finish(scene_of(scene.lecture, scene.slide, scene.slow))
+        Job("", work, lambda _: None).work_for(_BACKGROUND_SLICE, app.clock)
+        if background_of(scene) is None or app.clock() > app.reported_at + _REPORT_EVERY:
+            app.scene, app.reported_at = finish(scene_of(scene.lecture, scene.slide, scene.slow)), app.clock()
     elif _can_look_ahead(app) and app.clock() > app.moved_at + _QUIET and not app.dialogs:
         ahead = Job("", scene.run.explore(scene.generation + _LOOK_AHEAD), lambda _: None)
         has_worked, has_finished = True, ahead.work_for(_BACKGROUND_SLICE, app.clock)

@@ -1,28 +1,35 @@
 """The keys that change the settings. A new block length relabels the run; any other change starts a new one."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 from binval_tui.controller import changes, opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import SettingsForm
+from binval_tui.model.algorithm.settings import Fitness
+from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.scenario import Scenario, new_seed
+from binval_tui.scenario.scenario import Scenario, as_flag, new_seed
+from binval_tui.scenario.views import View
 
-_OPERATOR = {"mutation", "chi", "p"}
+_RELATED = ({"mutation", "chi", "p"}, {"fitness", "weights"})
 
 
 def edit(app: Controller) -> None:
-    fields = {key: str(value).removesuffix(".0") for key, value in app.scenario.settings.record().items()}
+    values = {"fitness": Fitness.BINVAL, "crossover": 0, "versus": app.scenario.versus_record}
+    fields = {key: as_flag(value) for key, value in (values | app.scenario.settings.record()).items()}
     app.ask(SettingsForm(fields, partial(_overrides, app.scenario, fields), partial(override, app)))
 
 
 def _overrides(scenario: Scenario, shown: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, str] | None:
     typed = {**typed, "seed": typed["seed"] or str(new_seed())}
     changed = {key: text for key, text in typed.items() if text != shown.get(key, "")}
-    # A new operator, or a value that implies one, replaces all that was said of the old.
-    outdated = _OPERATOR if _OPERATOR & changed.keys() else set()
+    if changed.get("versus") == "":
+        changed["versus"] = "none"
+    # A new operator or fitness, or a value that implies one, replaces all that was said of the old.
+    outdated = {key for keys in _RELATED if keys & changed.keys() for key in keys}
     kept = {key: text for key, text in scenario.overrides.items() if key not in outdated}
     overrides = {key: text for key, text in (kept | changed).items() if text}
     changes.with_overrides(scenario, overrides)
@@ -35,7 +42,9 @@ def reseed(app: Controller) -> None:
 
 def lengthen(app: Controller, direction: int) -> None:
     settings = app.scene.settings
-    if 1 <= (length := settings.block_length + direction) <= settings.n:
+    if why := why_no_phases(settings):
+        app.tell(why)
+    elif 1 <= (length := settings.block_length + direction) <= settings.n:
         override(app, {**app.scenario.overrides, "block_length": str(length)})
     else:
         app.tell(f"The block length goes from 1 to n = {settings.n}.")
@@ -43,10 +52,12 @@ def lengthen(app: Controller, direction: int) -> None:
 
 def override(app: Controller, overrides: Mapping[str, str]) -> None:
     scene, scenario = app.scene, changes.with_overrides(app.scenario, overrides)
+    if has_new_versus := overrides.get("versus") != app.scenario.overrides.get("versus"):
+        scene = replace(scene, slide=replace(scene.slide, view=View.VERSUS if scenario.versus else View.GRID))
 
     def relabelled(new: Scene) -> None:
-        app.remember("new block length")
-        app.show(new, changes.labelling(new))
+        app.remember("change of the second run" if has_new_versus else "new block length")
+        app.show(new, "The first run stays as it was." if has_new_versus else changes.labelling(new))
 
     def restarted(new: Scene) -> None:
         app.remember("new run")

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 from binval_tui.controller import changes
 from binval_tui.controller.controller import Controller, Draft
-from binval_tui.controller.viewport import LENS, OVERVIEW
-from binval_tui.model.algorithm.mutation import ZeroOne
+from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
+from binval_tui.model.algorithm.crossover import Crossover
+from binval_tui.model.algorithm.moves import raw
+from binval_tui.model.algorithm.mutation import Move, ZeroOne
+from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.proof.phases import Phase
-from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
@@ -22,12 +24,13 @@ def begin(app: Controller) -> None:
     app.draft, app.job, app.playback = app.new_draft(), None, None
     app.viewport.page = 0
     if app.in_sight.grid and app.in_sight.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
-        app.viewport.zoom = LENS
+        app.viewport.zoom = LENS if scene.settings.has_phases else Zoom(3)
     app.tell("")
 
 
 def preview(scene: Scene, draft: Draft) -> Scene:
-    frame = Simulator(scene.settings, scene.state.individuals, scene.state.summary).step_to_frame(draft.move)
+    simulator = simulator_of(scene.settings, scene.state.individuals, scene.state.summary)
+    frame = simulator.step_to_frame(raw(draft.move, scene.settings.n))
     slide = Slide(frame.generation, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
     if slide.goal and not draft.is_handed_in:
         slide = replace(slide, beat=Beat.MUTATION, text=scene.slide.text, asking=True)
@@ -51,6 +54,16 @@ def choose_either_end(app: Controller, direction: int) -> None:
     choose_parent(app, direction * app.scene.settings.mu)
 
 
+def choose_mate(app: Controller, direction: int) -> None:
+    """Past the last rank comes no mate, which is a mutation."""
+    draft, settings = _draft(app), app.scene.settings
+    parent, mate, take = draft.move if isinstance(draft.move, Crossover) else (draft.move.parent, 0, ())
+    if mate := (mate + direction) % (settings.mu + 1):
+        draft.move = Crossover(parent, mate, take)
+    else:
+        draft.move = Move(parent, (draft.pointer,))
+
+
 def point(app: Controller, by: int) -> None:
     draft = _draft(app)
     draft.pointer = max(1, min(draft.pointer + by, app.scene.settings.n))
@@ -62,7 +75,10 @@ def point_by_blocks(app: Controller, direction: int) -> None:
 
 def flip(app: Controller) -> None:
     draft, mutation = _draft(app), app.scene.settings.mutation
-    flips = set(draft.move.flips) ^ {draft.pointer}
+    flips = set(draft.positions) ^ {draft.pointer}
+    if isinstance(draft.move, Crossover):
+        draft.move = draft.move._replace(take=tuple(sorted(flips)))
+        return
     if isinstance(mutation, ZeroOne):
         flips &= {draft.pointer}
     if objection := mutation.objection(tuple(flips)):
@@ -82,7 +98,7 @@ def click(app: Controller, ranks: range | None, positions: range | None) -> None
     if ranks and draft.move.parent not in ranks:
         draft.move = draft.move._replace(parent=ranks.start)
     elif positions:
-        draft.pointer = next((position for position in draft.move.flips if position in positions), positions.start)
+        draft.pointer = next((position for position in draft.positions if position in positions), positions.start)
         flip(app)
 
 

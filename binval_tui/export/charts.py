@@ -1,15 +1,17 @@
-"""Bar charts and the spread chain as shapes. `size` is that of the panel's type."""
+"""Bar charts, curves and the spread chain as shapes. `size` is that of the panel's type."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from binval_tui.export.shapes import Box, Label, Polygon, Shape, text_width
 from binval_tui.picture.arrangement import Area
 from binval_tui.picture.numbers import brief
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import Chain, Chart
+from binval_tui.picture.parts import Chain, Chart, Curves
 
 _MOST_BARS = 160
+_STEPS = 400  # of a curve
 _CORNERS = 48  # of a disc
 
 
@@ -44,6 +46,31 @@ def chart_shapes(chart: Chart, area: Area, size: float, palette: Palette) -> Ite
         ):
             labelled.append(x)
             yield Label(x, bottom + 2.1 * small, bar.label, small, colour, "middle", bold=bool(bar.mark))
+
+
+def curve_shapes(curves: Curves, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
+    tones, small = palette.tones, 0.8 * size
+    names = [(curves.title, Tone.MUTED), *((curve.name, curve.tone) for curve in curves.curves)]
+    left = area.x + text_width(f"{curves.high:,}", small) + 0.5 * size
+    right = area.x + area.width - max(text_width(name, size, bold=True) for name, _ in names) - size
+    top, bottom = area.y + 0.5 * size, area.y + area.height - 1.4 * small
+    for index, (name, tone) in enumerate(names):
+        yield Label(right + size, top + (0.35 + 1.3 * index) * size, name, size, tones[tone], bold=index > 0)
+    for y, value in ((top, curves.high), (bottom, 0)):
+        yield Label(left - 0.4 * size, y + 0.35 * small, f"{value:,}", small, tones[Tone.MUTED], "end")
+        yield Box(left, y - 0.5, right - left, 1, tones[Tone.FAINT])
+    yield Label(right, bottom + 1.2 * small, f"generation {curves.last:,}", small, tones[Tone.MUTED], "end")
+    yield Box(left + (right - left) * curves.now / max(1, curves.last) - 1, top, 2, bottom - top, tones[Tone.TEXT])
+    for curve, half in zip(curves.curves, (3, 1.5), strict=True):  # the thinner leaves the other in sight
+        ys = [bottom - share * (bottom - top) for share in curves.shares(curve, _STEPS + 1)]
+        yield from _stairs(ys, left, (right - left) / _STEPS, half, tones[curve.tone])
+
+
+def _stairs(ys: Sequence[float], left: float, step: float, half: float, colour: str) -> Iterator[Box]:
+    turns = [0, *(index for index in range(1, len(ys)) if ys[index] != ys[index - 1]), len(ys) - 1]
+    for first, last in pairwise(turns):
+        yield Box(left + first * step - half, ys[first] - half, (last - first) * step + 2 * half, 2 * half, colour)
+        yield Box(left + last * step - half, min(ys[first], ys[last]), 2 * half, abs(ys[last] - ys[first]), colour)
 
 
 def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Iterator[Shape]:

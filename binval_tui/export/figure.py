@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.panel import panel_shapes
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
+from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.picture.arrangement import Area
-from binval_tui.picture.captions import SUBJECT, banners, caption_beside, narration, settings_line
+from binval_tui.picture.captions import banners, caption_beside, narration, settings_line, subject
+from binval_tui.picture.fitness import fitness_facts
 from binval_tui.picture.palette import Palette, Tone, lamps_in
 from binval_tui.picture.scene import Scene
 
@@ -28,8 +30,11 @@ class Figure:
     def picture(self) -> Iterator[Shape]:
         yield Box(0, 0, WIDTH, HEIGHT, self.palette.background)
         yield from self._heading()
-        yield from self._lamps()
-        yield from self._facts()
+        if why := why_no_phases(self.scene.settings):
+            yield from self._without_phases(why)
+        else:
+            yield from self._lamps()
+            yield from self._facts()
         if self.scene.panel:
             has_banners = bool(banners(self.scene, presenting=True))
             area = MIDDLE if has_banners else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
@@ -56,7 +61,7 @@ class Figure:
 
     def _heading(self) -> Iterator[Label]:
         tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings))
-        title = self.title or SUBJECT
+        title = self.title or subject(self.scene.settings)
         room = WIDTH - 2 * MARGIN - text_width(settings, 21) - 40
         size = max(18, min(36, room / text_width(title, 1, bold=True)))
         if text_width(title, size, bold=True) > room + 1:
@@ -64,6 +69,14 @@ class Figure:
         yield Label(MARGIN, 68, title, size, tones[Tone.TEXT], bold=True)
         yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
         yield Label(WIDTH - MARGIN, 38, self.corner, 18, tones[Tone.MUTED], "end")
+
+    def _without_phases(self, why: str) -> Iterator[Label]:
+        tones, x = self.palette.tones, float(MARGIN)
+        for name, value in ({"generation": f"{self.scene.generation:,}"} | fitness_facts(self.scene)).items():
+            yield Label(x, 122, name, 21, tones[Tone.MUTED])
+            yield Label(x, 164, value, 34, tones[Tone.TEXT], bold=True)
+            x += max(text_width(name, 21), text_width(value, 34, bold=True)) + 60
+        yield Label(WIDTH - MARGIN, 122, why, 21, tones[Tone.MUTED], "end")
 
     def _lamps(self) -> Iterator[Shape]:
         palette, phase = self.palette, self.scene.state.phase
@@ -89,7 +102,7 @@ class Figure:
                 (430, "to optimum", f"{summary.to_optimum:,}", Tone.TEXT),
                 (750, "to done", f"{summary.to_done:,}", Tone.TEXT),
             ]
-        facts.append((1090, "generation", f"{summary.generations:,}", Tone.TEXT))
+        facts.append((1090, "generation", f"{self.scene.generation:,}", Tone.TEXT))
         for (x, name, value, tone), next_x in zip(facts, [*(fact[0] for fact in facts[1:]), 1290], strict=True):
             yield Label(x, 122, name, 21, tones[Tone.MUTED])
             yield Label(x, 164, value, min(34, (next_x - x - 20) / text_width(value, 1, True)), tones[tone], bold=True)

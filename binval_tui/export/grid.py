@@ -6,8 +6,9 @@ from typing import TypeVar
 
 from binval_tui.export.shapes import Box, Label, Shape, text_width
 from binval_tui.picture.arrangement import Area
-from binval_tui.picture.cells import FLIPPED, MOVE_ROWS, SPOT_GLYPHS, Grid, Row
-from binval_tui.picture.lens import Lens, LensSize
+from binval_tui.picture.cells import DECIDING, SPOT_GLYPHS, Grid, Row, move_rows
+from binval_tui.picture.fitness import highest_fitness
+from binval_tui.picture.lens import Lens, LensSize, has_lens
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import Strings
 from binval_tui.picture.ruler import folds, numbered
@@ -28,29 +29,37 @@ class GridFigure:
     def __init__(self, scene: Scene, palette: Palette, area: Area, only: Strings | None = None) -> None:
         self.scene, self.settings, self.palette, self.tones = scene, scene.settings, palette, palette.tones
         self.only = only
-        self.move_rows = int(only.with_offspring) if only else MOVE_ROWS
+        self.move_rows = int(only.with_offspring) if only else move_rows(self.settings)
         positions = only.positions if only else range(1, self.settings.n + 1)
         head = _HEAD - _BLOCK_NAMES if only else _HEAD
         gutter = min(_GUTTER, 0.3 * area.width)
-        room = Area(area.x + gutter, area.y + head, area.width - gutter, area.height - head - _GAP)
+        self.fitness_width = (
+            0 if self.settings.has_phases else text_width(f"  {highest_fitness(self.settings)}", 22, True)
+        )
+        room = Area(area.x + gutter, area.y + head, area.width - gutter - self.fitness_width, area.height - head - _GAP)
         rows = self.settings.mu + self.move_rows
         self.lens: Lens | None = None
         if len(positions) * _NARROWEST_DIGIT <= room.width and (rows * _LOWEST_DIGIT <= room.height or rows < 5):
-            self._place_digits(positions, room)
-        else:
+            self._place_evenly(Columns.over(positions), self.settings.mu, room)
+        elif has_lens(scene, only):
             self._place_lens(only.positions if only else scene.block, room)
+        else:
+            bands = max(1, min(self.settings.mu, int(room.height / _LOWEST_DIGIT) - self.move_rows))
+            self._place_evenly(Columns.over(positions, int(room.width / _SHADE_WIDTH)), bands, room)
         self.top = self.tops[0]
         self.move_tops = [self.tops[-1] + _GAP + row * self.height for row in range(self.move_rows + 1)]
 
-    def _place_digits(self, positions: range, room: Area) -> None:
-        mu, bare = self.settings.mu, bool(self.only and self.only.bare)
-        self.grid = Grid(self.scene, Columns.over(positions), every_rank_in_bands(self.scene, mu), bare=bare)
-        self.width = min(100, room.width / len(positions))
-        self.height = min(60, max(28, 1.3 * self.width), room.height / (mu + self.move_rows))
-        self.left = room.x + (room.width - self.width * len(positions)) / 2
-        self.spans = list(pairwise(self.left + column * self.width for column in range(len(positions) + 1)))
-        top = room.y + (room.height - self.height * (mu + self.move_rows)) / 2
-        self.tops = [top + rank * self.height for rank in range(mu + 1)]
+    def _place_evenly(self, columns: Columns, rows: int, room: Area) -> None:
+        """With digits, or as an overview."""
+        self.width = min(100, room.width / len(columns))
+        shaded = self.width < _NARROWEST_DIGIT or rows < self.settings.mu
+        bands, bare = every_rank_in_bands(self.scene, rows), bool(self.only and self.only.bare)
+        self.grid = Grid(self.scene, columns, bands, shaded=shaded, bare=bare)
+        self.height = min(60, max(28, 1.3 * self.width), room.height / (rows + self.move_rows))
+        self.left = room.x + (room.width - self.width * len(columns)) / 2
+        self.spans = list(pairwise(self.left + column * self.width for column in range(len(columns) + 1)))
+        top = room.y + (room.height - self.height * (rows + self.move_rows)) / 2
+        self.tops = [top + row * self.height for row in range(rows + 1)]
 
     def _place_lens(self, block: range, room: Area) -> None:
         length = len(block) if self.only else self.settings.block_length
@@ -74,7 +83,7 @@ class GridFigure:
             yield from self._cells(tops, rows)
             for (top, bottom), row in zip(pairwise(tops), rows, strict=True):
                 yield from self._row(top, bottom - top, row)
-        if not self.only:
+        if self.settings.has_phases and not self.only:
             yield from self._blocks()
         yield from self._ruler()
         yield from self._marks()
@@ -111,6 +120,9 @@ class GridFigure:
         if row.badge:
             colour = self.tones[row.badge_tone]
             yield Label(self.left - 16, middle + 0.3 * size, row.badge, 0.8 * size, colour, "middle")
+        if row.fitness:
+            end = self.spans[-1][1] + self.fitness_width
+            yield Label(end, middle + 0.36 * size, row.fitness, size, self.tones[tone], "end", row.stands_out)
         inks = [self.palette.cells[role].ink for role in row.roles]
         faces = [
             SPOT_GLYPHS.get(role, " ") if digit == " " else digit
@@ -126,7 +138,7 @@ class GridFigure:
         for column, brackets in row.brackets.items():
             if row.digits[column] != " ":
                 left, right = self.spans[column]
-                yield from _outline(Area(left, y, right - left, height), inks[column], brackets == FLIPPED)
+                yield from _outline(Area(left, y, right - left, height), inks[column], brackets != DECIDING)
 
     def _extent(self, first_block: int, last_block: int) -> tuple[float, float]:
         first, last = self.settings.positions_of(first_block).start, self.settings.positions_of(last_block)[-1]
@@ -154,14 +166,15 @@ class GridFigure:
         edges = dict.fromkeys((left for left, _ in list(extents.values())[1:]), self.palette.background)
         if self.scene.state.block:
             edges |= dict.fromkeys(self._extent(current, current), self.tones[Tone.TEXT])
-        filled = sum(bool(row.roles) for row in self.grid.move)
+        filled = max((number for number, row in enumerate(self.grid.move, 1) if row.roles), default=0)
         for top, bottom in ((self.top, self.tops[-1]), (self.move_tops[0], self.move_tops[filled])):
             if top < bottom:
                 yield from (Box(x - 2, top, 4, bottom - top, colour) for x, colour in edges.items())
 
     def _ruler(self) -> Iterator[Label]:
         def step(digits: int) -> float:
-            return (text_width("0" * digits, 18) + 10) / self.width
+            positions_each = 1 if self.lens else len(self.grid.columns.positions) / len(self.spans)
+            return (text_width("0" * digits, 18) + 10) * positions_each / self.width
 
         labels = [(self.grid.columns.of(position), str(position)) for position in numbered(self.grid, self.lens, step)]
         taken: list[tuple[float, float]] = []

@@ -11,7 +11,7 @@ from binval_tui.export import svg
 from binval_tui.export.figure import WORDS_TOP, Figure
 from binval_tui.export.selection import Heading
 from binval_tui.export.shapes import WIDTH
-from binval_tui.picture.captions import SUBJECT, caption_beside, narration
+from binval_tui.picture.captions import caption_beside, narration
 from binval_tui.picture.palette import Palette, Tone
 
 
@@ -39,7 +39,7 @@ class Page:
         record = {"elements": list(self._elements), "frames": self._frames}
         data = json.dumps(record, separators=(",", ":"))
         return Template(files("binval_tui.export").joinpath("page.html").read_text(encoding="utf-8")).substitute(
-            title=escape(title or SUBJECT),
+            title=escape(title),
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
             contents=_contents(contents),
             view_box=f"0 0 {WIDTH} {WORDS_TOP}",

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from binval_tui.export.charts import chain_shapes, chart_shapes
+from binval_tui.export.charts import chain_shapes, chart_shapes, curve_shapes
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.maths import line_shapes, lines_of, width_of
 from binval_tui.export.shapes import Box, Label, Shape, text_width
 from binval_tui.picture.arrangement import Area, Need, arranged, as_much_as_fits, height_needed
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import BREAK, Chain, Chart, Part, Sections, Step, Steps, Strings, Table, Text
+from binval_tui.picture.parts import BREAK, Chain, Chart, Curves, Part, Sections, Step, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
 
 _SIZES = range(27, 7, -1)
@@ -66,6 +66,8 @@ class _Typesetter:
                 return Need(height, height + 0.25 * self.line * len(part.lines))
             case Chart():
                 return Need(4 * self.line, 14 * self.line)
+            case Curves():
+                return Need(3.5 * self.line, 4.5 * self.line)
             case Chain():
                 return Need(3.6 * self.line, 5 * self.line)
             case Strings():
@@ -82,6 +84,8 @@ class _Typesetter:
                 yield from self._table(part, area)
             case Chart():
                 yield from chart_shapes(part, area, self.size, self.palette)
+            case Curves():
+                yield from curve_shapes(part, area, self.size, self.palette)
             case Chain():
                 yield from chain_shapes(part, area, self.size, self.palette)
             case Strings():

@@ -73,12 +73,11 @@ def the_course() -> Work[list[Chapter]]:
 
 
 def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
-    run, slides = lecture.run, lecture.slides
+    runs, slides = lecture.runs_in(lecture.usual_view), lecture.slides
     first, last = selection.first or selection.at or 0, selection.last
     every = selection.every or (Every.STOP if lecture.stops else Every.EVENT)
-    yield from run.explore(first)
-    if run.explored < first:
-        raise ExportError(f"there is no generation {first:,}: the run ends at {run.explored:,}.")
+    if (reached := (yield from _reach(runs, first))) < first:
+        raise ExportError(f"there is no generation {first:,}: the run ends at {reached:,}.")
     if selection.at is not None:
         generations = [first]
     elif every is Every.STOP:
@@ -90,11 +89,10 @@ def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
         _check_count(len(chosen))
         return chosen
     elif every is Every.EVENT:
-        generations = yield from _events(run, first, last)
+        generations = yield from _events(runs, first, last)
     else:
         last = min(first + limits.EXPORT_FRAMES, limits.GENERATIONS if last is None else last)
-        yield from run.explore(last)
-        generations = list(range(first, min(last, run.explored) + 1))
+        generations = list(range(first, (yield from _reach(runs, last)) + 1))
     _check_count(len(generations))
     # A question has no frame of its own here, so it goes before its answer.
     asked = {slide.stop: slide.text for slide in slides if slide.asking}
@@ -102,11 +100,25 @@ def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
     told = {
         slide.generation: replace(slide, text=f"{asked.get(slide.stop, '')} {slide.text}".strip()) for slide in answers
     }
-    return [told.get(generation) or Slide(generation) for generation in generations]
+    return [told.get(generation) or Slide(generation, view=lecture.usual_view) for generation in generations]
 
 
-def _events(run: Run, first: int, last: int | None) -> Work[list[int]]:
-    """The first generation, for a starting point, and each later one with an event other than `collateral`."""
+def _reach(runs: Sequence[Run], generation: int) -> Work[int]:
+    """That generation, or the last that any of the runs has."""
+    for run in runs:
+        yield from run.explore(generation)
+    return min(generation, max(run.explored for run in runs))
+
+
+def _events(runs: Sequence[Run], first: int, last: int | None) -> Work[list[int]]:
+    generations = set()
+    for run in runs:
+        generations.update((yield from _own_events(run, first, last)))
+    return sorted(generations)
+
+
+def _own_events(run: Run, first: int, last: int | None) -> Work[list[int]]:
+    """The first generation, for a starting point, each later one with an event other than `collateral`, and the end."""
     generations = [first]
     while len(generations) <= limits.EXPORT_FRAMES:
         until = generations[-1] + _LONGEST_WAIT if last is None else last
@@ -116,6 +128,8 @@ def _events(run: Run, first: int, last: int | None) -> Work[list[int]]:
             raise ExportError(f"this run has no end in sight after {run.explored:,} generations. {_NARROW_IT}.")
         else:
             break
+    if run.end is not None and generations[-1] < run.end <= (run.end if last is None else last):
+        generations.append(run.end)
     return generations
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from binval_tui.export.selection import Chapter, ExportError, Heading, contents_of
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.model.work import Progress, Work, reported_as
-from binval_tui.picture.captions import SUBJECT, narration
+from binval_tui.picture.captions import narration, subject
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
 from binval_tui.picture.panels import finished_scene_of
@@ -68,7 +68,8 @@ def export(chapters: Sequence[Chapter], path: Path, theme: Theme) -> Work[Writte
     from binval_tui.export.figure import Figure
 
     ending, palette, paths, contents = path.suffix.lower(), PALETTES[theme], [path], contents_of(chapters)
-    title = f"The {SUBJECT}" if contents else chapters[0].lecture.scenario.title
+    first = chapters[0].lecture
+    title = f"The {subject(first.run.settings)}" if contents else first.scenario.title or subject(first.run.settings)
     slides = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides]
     if ending in _ONE_FRAME_EACH and len(slides) > 1:
         digits = max(3, len(str(len(slides))))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from binval_tui.picture.panels import panel_of
-from binval_tui.picture.parts import Part, Section, Sections, Strings, heading, steps_in
+from binval_tui.picture.parts import Curves, Part, Section, Sections, Steps, Strings, heading, steps_in
 from binval_tui.picture.scene import Scene
 
 
@@ -54,7 +54,7 @@ def as_much_as_fits(scene: Scene, sections: Sections, fits: Callable[[Sections],
     needed = [section for section in sections if steps_in([section])] or sections
     choices = (
         [sections, needed]
-        if panel_of(scene.slide.view).shows_strings
+        if panel_of(scene.slide.view).shows_strings or not scene.settings.has_phases
         else [[*block, *sections], sections, [*block, *needed]]
     )
     return next(filter(fits, choices), needed)
@@ -71,7 +71,7 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
     free = 0.0
     for section in sections:
         least, ideal = map(max, zip(*map(measure.width, section), strict=True))
-        if steps_in([section]):  # they take a whole row
+        if any(isinstance(part, Steps | Curves) for part in section):  # they take a whole row
             least = width
         if least > free or not rows:
             rows.append([])

@@ -1,20 +1,20 @@
 """What happened in a generation, and why, in plain words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.settings import Fitness, Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
-from binval_tui.picture.numbers import counted, exact
+from binval_tui.picture.comparison import compared, disagree
+from binval_tui.picture.fitness import FITNESS_NAMES
+from binval_tui.picture.numbers import counted, exact, named
 from binval_tui.picture.palette import SIGNS, Role
 from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.verdicts import in_a_word, sentence, the_move_in_full, the_verdict
 from binval_tui.scenario.script import outcomes_of
 from binval_tui.scenario.slides import Beat
-
-SUBJECT = "(μ+1) EA on BinVal"
-_MOST_NAMED = 4
 
 
 class Banner(NamedTuple):
@@ -32,11 +32,14 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     about = scene.slide.about if presenting else None
     if about == ():
         return []
-    if frame.move is None:
+    if scene.slide.generation == 0:
         return [Banner("start", Role.ZERO)]
+    if scene.second and scene.beat is Beat.RESULT:  # each run has its verdict under it
+        return [Banner("same move, but only one accepts", Role.DECIDING)] if disagree(scene, scene.second) else []
     if not scene.tells_fate:
-        return [Banner("1/3 parent" if scene.beat is Beat.PARENT else "2/3 mutation", Role.ZERO)]
-    verdict = "accepted" if frame.accepted else "rejected" if frame.deciding_bit else "tie"
+        change = "2/3 crossover" if frame.mating else "2/3 mutation"
+        return [Banner("1/3 parent" if scene.beat is Beat.PARENT else change, Role.ZERO)]
+    verdict = in_a_word(frame)
     shown = [event for event in frame.events if about is None or event in about]
     events = [Banner(f"{SIGNS[event].glyph} {event.upper()}", SIGNS[event].role) for event in shown]
     if scene.slide.goal:
@@ -71,7 +74,7 @@ def _missed(scene: Scene) -> list[str]:
 
 def _judgement(scene: Scene) -> str:
     frame, missed = scene.frame, _missed(scene)
-    happened = " ".join(_consequences(frame)) if frame.events else f"{_mutation(frame)} {_verdict(frame)}"
+    happened = " ".join(_consequences(frame)) if frame.events else _move_and_verdict(frame)
     if frame.accepted and not frame.events:
         happened += " That is no event."
     return f"Missing: {' and '.join(missed)}. {happened}" if missed else happened
@@ -81,36 +84,44 @@ def caption(scene: Scene) -> str:
     frame = scene.frame
     if scene.slide.goal and scene.beat is Beat.PREVIEW:
         return _judgement(scene)
+    if scene.second:
+        return compared(scene, scene.second)
     if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
         return _ending(frame.after.summary, brief=bool(narration(scene)))
     if frame.move is None:
         return _start(frame)
     if scene.beat is Beat.PARENT:
-        return f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent."
+        mate = f", and rank {frame.mate} as the mate" if frame.mate else ""
+        return f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent{mate}."
     if scene.beat is Beat.MUTATION:
-        return f"{_mutation(frame)} The offspring now meets the worst."
-    if frame.events and not scene.slow:
+        return f"{sentence(the_move_in_full(frame))} The offspring now meets the worst."
+    if frame.events and frame.settings.has_phases and not scene.slow:
         return " ".join(_consequences(frame))
-    return " ".join([_mutation(frame), _verdict(frame), *(_consequences(frame) if frame.accepted else ())])
+    return " ".join([_move_and_verdict(frame), *(_consequences(frame) if frame.accepted else ())])
+
+
+def _move_and_verdict(frame: Frame) -> str:
+    return f"{sentence(the_move_in_full(frame))} {sentence(the_verdict(frame))}"
+
+
+def subject(settings: Settings) -> str:
+    fitness = "a linear function" if settings.fitness == Fitness.LINEAR else FITNESS_NAMES[settings.fitness]
+    return f"(μ+1) {'GA' if settings.crossover else 'EA'} on {fitness}"
 
 
 def settings_line(settings: Settings) -> list[str]:
     mutation = settings.mutation
     operator = f"{mutation.name}, {mutation.symbol} {exact(mutation.parameter)}"
-    return [f"n {settings.n}", f"μ {settings.mu}", operator, f"n′ {settings.block_length}", f"seed {settings.seed}"]
-
-
-def _named(noun: str, numbers: Sequence[int]) -> str:
-    if len(numbers) == 1:
-        return f"{noun} {numbers[0]}"
-    if len(numbers) > _MOST_NAMED:
-        return f"{noun}s {numbers[0]}, {numbers[1]}, … ({len(numbers):,} in all)"
-    return f"{noun}s {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
+    crossover = [f"crossover {exact(settings.crossover)}"] if settings.crossover else []
+    blocks = f"n′ {settings.block_length}" if settings.has_phases else FITNESS_NAMES[settings.fitness]
+    return [f"n {settings.n}", f"μ {settings.mu}", operator, *crossover, blocks, f"seed {settings.seed}"]
 
 
 def _start(frame: Frame) -> str:
     settings = frame.settings
     strings = f"{counted(settings.mu, 'string')} of {counted(settings.n, 'bit')}"
+    if not settings.has_phases:
+        return f"{strings}, fittest first. A string's fitness, on its right, is {_fitness_rule(settings)}."
     if settings.mu == 1:
         return f"{strings}. The flip phase waits for a new 1 in block {frame.block}."
     if frame.phase is Phase.FLIP:
@@ -118,28 +129,21 @@ def _start(frame: Frame) -> str:
     return f"{strings}, fittest first. They first disagree at q = {frame.q}, in block {frame.block}: a spread phase."
 
 
+def _fitness_rule(settings: Settings) -> str:
+    if settings.fitness == Fitness.ONEMAX:
+        return "its number of ones"
+    return f"the sum of the weights of its ones{'' if settings.weights else ', where bit i weighs n + 1 − i'}"
+
+
 def _ending(summary: Summary, brief: bool) -> str:
+    times = f"came at generation {summary.to_optimum:,}, and all were optimal at {summary.to_done:,}"
+    done = f"Done: the first optimum {times}"
+    if summary.macro_steps is None:
+        return "" if brief else f"{done}."
     counts = ", ".join(f"{event} {count:,}" for event, count in summary.events.items() if event is not Event.OPTIMUM)
     if brief:  # the runtimes are beside the lamps as well
         return f"Generations with: {counts}."
-    return (
-        f"Done: the first optimum came at generation {summary.to_optimum:,}, and all were optimal at "
-        f"{summary.to_done:,}, after {counted(summary.macro_steps, 'macro step')}. Generations with: {counts}."
-    )
-
-
-def _mutation(frame: Frame) -> str:
-    if not frame.flips:
-        return f"Rank {frame.parent} is cloned."
-    return f"A copy of rank {frame.parent} flips {_named('bit', frame.flips)}."
-
-
-def _verdict(frame: Frame) -> str:
-    if (deciding := frame.deciding_bit) is None:
-        return "It equals the worst: a tie, and nothing changes."
-    if frame.accepted:
-        return f"It beats the worst at bit {deciding}, and takes rank {frame.offspring_rank}."
-    return f"It first differs from the worst at bit {deciding}, where it has the 0, so it is rejected."
+    return f"{done}, after {counted(summary.macro_steps, 'macro step')}. Generations with: {counts}."
 
 
 def _consequences(frame: Frame) -> Iterator[str]:
@@ -150,22 +154,22 @@ def _consequences(frame: Frame) -> Iterator[str]:
     elif Event.FIXATION in events:
         yield f"The last individual without bit {before.q} is replaced: the bit is fixated."
     if gained := events.get(Event.INTERFERENCE):
-        yield f"The offspring gains {_named('bit', gained)}, left of q = {before.q}, and is accepted."
+        yield f"The offspring gains {named('bit', gained)}, left of q = {before.q}, and is accepted."
     if lost := events.get(Event.DESTRUCTION):
         if len(events.keys() & {Event.FLIP, Event.INTERFERENCE}):
-            yield f"It also loses the fixated {_named('bit', lost)}."
+            yield f"It also loses the fixated {named('bit', lost)}."
         else:
-            yield f"The offspring loses the fixated {_named('bit', lost)}, yet wins at bit {frame.deciding_bit}."
+            yield f"The offspring loses the fixated {named('bit', lost)}, yet wins at bit {frame.deciding_bit}."
     if lost := events.get(Event.COLLATERAL):
         if len(events) == 1:
-            yield f"The offspring wins at bit {frame.deciding_bit}, though it loses the fixated {_named('bit', lost)}."
+            yield f"The offspring wins at bit {frame.deciding_bit}, though it loses the fixated {named('bit', lost)}."
             yield "That is right of the block, and ends nothing."
         else:
-            yield f"Right of the block, the offspring loses the fixated {_named('bit', lost)}."
+            yield f"Right of the block, the offspring loses the fixated {named('bit', lost)}."
     if frame.ends_macro_step:
         yield f"Macro step {frame.macro_steps:,} {'succeeds' if succeeds(events) else 'fails'}."
     if blocks := events.get(Event.BLOCK):
-        yield f"That finishes {_named('block', blocks)}."
+        yield f"That finishes {named('block', blocks)}."
     if Event.OPTIMUM in events:
         yield "This offspring is the first optimum."
     yield from _outlook(frame)
@@ -174,6 +178,8 @@ def _consequences(frame: Frame) -> Iterator[str]:
 def _outlook(frame: Frame) -> Iterator[str]:
     if frame.phase is Phase.DONE:
         yield "All individuals are optimal."
+    elif not frame.settings.has_phases:
+        return
     elif frame.ends_macro_step:
         if frame.phase is Phase.SPREAD:
             yield f"A new spread phase starts, with q = {frame.q}."

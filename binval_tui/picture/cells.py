@@ -10,15 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event
+from binval_tui.picture.fitness import fitness_text
 from binval_tui.picture.palette import SHADES, SIGNS, Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns
 from binval_tui.scenario.slides import Beat
 
-FLIPPED, DECIDING = "[]", "><"  # what a cell's digit is set between
+FLIPPED, TAKEN, DECIDING = "[]", "()", "><"  # what a cell's digit is set between
 
-MOVE_ROWS = 3
 # Where two of these fall on one cell, the later wins.
 _SPOTS = [Role.FLIPPED, Role.CARRIER, Role.COLLATERAL, Role.DECIDING, Role.INTERFERENCE, Role.DESTRUCTION]
 
@@ -33,6 +34,10 @@ SPOT_GLYPHS: dict[int, str] = {
 }
 
 
+def move_rows(settings: Settings) -> int:
+    return 4 if settings.crossover else 3
+
+
 @dataclass
 class Row:
     """A row with no cells is a gap, or a part of the move that is not there yet."""
@@ -40,6 +45,7 @@ class Row:
     label: str = ""
     note: str = ""
     badge: str = ""
+    fitness: str = ""  # off BinVal, of a row's fittest
     stands_out: bool = False
     roles: list[int] = field(default_factory=list)
     digits: str = ""  # a space for each shaded cell
@@ -107,6 +113,7 @@ class Grid:
             row = next(filled)
             row.label, row.note = self._label(band), notes.get(band.start, "") if len(band) == 1 else ""
             row.stands_out = chosen in band and (len(band) == 1 or not self.counted)
+            row.fitness = fitness_text(scene.settings, scene.state.individuals[band.start - 1])
             if self.q and band.start <= (scene.state.carriers or 0):
                 row.badge = "●"
                 self._spot(row, self.q, Role.CARRIER)
@@ -117,13 +124,16 @@ class Grid:
 
     @cached_property
     def move(self) -> list[Row]:
-        """The parent, the offspring, and the worst individual that it meets."""
+        """The parent, its mate in a run with crossover, the offspring, and the worst individual that it meets."""
         scene, frame = self.scene, self.scene.frame
         worst = "removed" if scene.beat is Beat.RESULT and frame.accepted else "worst"
-        rows = {label: Row(label) for label in ("parent", "offspring", worst)}
+        parents = ("parent", "mate") if scene.settings.crossover else ("parent",)
+        rows = {label: Row(label) for label in (*parents, "offspring", worst)}
         if frame.move is None or (child := frame.offspring) is None:
             return list(rows.values())
         strings = {"parent": frame.before.individuals[frame.move.parent - 1]}
+        if frame.mate:
+            strings["mate"] = frame.before.individuals[frame.mate - 1]
         if scene.beat is Beat.PARENT:
             return list((rows | self._rows_of(strings)).values())
         rows |= self._rows_of(strings | {"offspring": child, worst: frame.before.individuals[-1]})
@@ -132,8 +142,10 @@ class Grid:
         for row in (offspring, rows[worst]):
             self._spot(row, self._deciding_bit, Role.DECIDING, DECIDING)
         self._spot_flips(offspring)
+        if frame.mating:
+            self._spot_taken(rows["mate"], frame.mating.mask)
         if scene.tells_fate and not frame.accepted:
-            offspring.badge = "✗" if frame.deciding_bit else "="
+            offspring.badge = "=" if frame.is_tie else "✗"
         return list(rows.values())
 
     @property
@@ -187,7 +199,9 @@ class Grid:
         """For each column, the role of a 0 and of a 1."""
         settings, state = self.scene.settings, self.scene.state
         block = settings.positions_of(state.block) if state.block else range(self._n + 1, self._n + 1)
-        block, edges = self.columns.positions if self._bare else block, np.array(self.columns.edges)
+        if self._bare or not settings.has_phases:
+            block = self.columns.positions
+        edges = np.array(self.columns.edges)
         finished = edges[1:] <= block.start
         current = ~finished & (edges[:-1] < block.stop)
         one = np.where(self.fixated, Role.FIXATED, Role.ONE) + np.where(current, 0, Role.ONE_AHEAD - Role.ONE)
@@ -210,17 +224,27 @@ class Grid:
         """A row for each of these labelled strings."""
         rows = dict(zip(strings, self._filled([[string] for string in strings.values()]), strict=True))
         for label, row in rows.items():
-            row.label = label
+            row.label, row.fitness = label, fitness_text(self.scene.settings, strings[label])
             if self.q and bits.bit(strings[label], self.q, self._n):
                 self._spot(row, self.q, Role.CARRIER)
         return rows
 
     def _spot_flips(self, row: Row) -> None:
+        mating = self.scene.frame.mating
+        brackets = TAKEN if mating else FLIPPED
+        if mating:
+            self._spot_taken(row, mating.mask)
         for position in self.scene.frame.flips:
-            self._spot(row, position, Role.FLIPPED, FLIPPED)
+            self._spot(row, position, Role.FLIPPED, brackets)
         for event in (Event.COLLATERAL, Event.INTERFERENCE, Event.DESTRUCTION):
             for position in self._events.get(event, ()):
-                self._spot(row, position, SIGNS[event].role, FLIPPED)
+                self._spot(row, position, SIGNS[event].role, brackets)
+
+    def _spot_taken(self, row: Row, mask: int) -> None:
+        """Only among digits, since nearly every shaded cell has a position from the mate."""
+        for column in np.flatnonzero(self._ones([[mask]])[0]).tolist():
+            if row.digits[column] != " ":
+                self._spot(row, self.columns.edges[column], Role.FLIPPED, TAKEN)
 
     def _spot(self, row: Row, position: int | None, role: Role, brackets: str = "") -> None:
         if position is None or not 0 <= (column := self.columns.of(position)) < len(self.columns):

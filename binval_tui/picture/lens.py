@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from binval_tui.model.algorithm import bits
 from binval_tui.model.proof.phases import Event
+from binval_tui.picture.parts import Strings
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns
 from binval_tui.scenario.slides import Beat
@@ -55,6 +56,10 @@ class Lens:
         mu, spare = self.bands[-1][-1], height - least * len(self.bands)
         ranks_above = [*(band.start - 1 for band in self.bands), mu]
         return [least * index + spare * ranks / mu for index, ranks in enumerate(ranks_above)]
+
+
+def has_lens(scene: Scene, only: Strings | None) -> bool:
+    return only.folds if only else scene.settings.has_phases
 
 
 def _spread(left: float, width: float, count: int) -> Iterator[tuple[float, float]]:

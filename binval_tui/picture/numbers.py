@@ -1,6 +1,9 @@
 """Numbers as people read them."""
 
 import math
+from collections.abc import Sequence
+
+_MOST_NAMED = 5
 
 
 def exact(number: float) -> str:
@@ -37,3 +40,11 @@ def brief(value: float) -> str:
 
 def _plain_exponent(text: str) -> str:
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+
+
+def named(noun: str, numbers: Sequence[int]) -> str:
+    if len(numbers) == 1:
+        return f"{noun} {numbers[0]}"
+    if len(numbers) > _MOST_NAMED:
+        return f"{noun}s {numbers[0]}, {numbers[1]}, … ({len(numbers):,} in all)"
+    return f"{noun}s {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"

@@ -80,7 +80,7 @@ SIGNS = {
 }
 
 
-def lamps_in(phase: Phase) -> dict[Phase, Role]:
+def lamps_in(phase: Phase | None) -> dict[Phase, Role]:
     """Those on show, each with its colour when lit."""
     return {Phase.DONE: Role.FIXATED} if phase is Phase.DONE else {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER}
 

@@ -1,6 +1,6 @@
 """What a panel is made of. A part says what is shown; the terminal and the exports each know how to draw it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -130,16 +130,41 @@ class Chain:
 
 @dataclass(frozen=True)
 class Strings:
-    """Some positions of a scene's population. `bare` leaves out all that depends on the blocks."""
+    """Some positions of a scene's population.
+
+    `bare` leaves out all that depends on the blocks. Too many digits are folded as in the lens, or else shaded.
+    """
 
     title: Text
     scene: Scene
     positions: range
     bare: bool = False
     with_offspring: bool = True
+    folds: bool = True
 
 
-Part: TypeAlias = Text | Table | Steps | Chart | Chain | Strings
+class Curve(NamedTuple):
+    name: str
+    tone: Tone
+    at: Callable[[int], int]  # its value in a generation
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Values from 0 to `high`, over the generations from 0 to `last`."""
+
+    title: str
+    curves: Sequence[Curve]
+    high: int
+    last: int
+    now: int
+
+    def shares(self, curve: Curve, count: int) -> list[float]:
+        """Of `high`, at this many evenly spaced generations."""
+        return [curve.at(round(self.last * index / (count - 1))) / self.high for index in range(count)]
+
+
+Part: TypeAlias = Text | Table | Steps | Chart | Curves | Chain | Strings
 Section: TypeAlias = Sequence[Part]  # parts that belong together, from the top down
 Sections: TypeAlias = Sequence[Section]
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import terms_of, why_no_lemmas
+from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.picture import lemmas
 from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
@@ -13,6 +14,9 @@ from binval_tui.picture.scene import Scene
 
 
 def page(scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None) -> Sections:
+    """Off BinVal it says so, and has nothing of the run."""
+    if why := why_no_phases(scene.settings):
+        steps, beside, caveat = [step._replace(value="") for step in steps], (), why
     warning = [Text(caveat, Tone.DESTRUCTION)] if caveat else []
     return [*beside, [heading(headline), *warning, Steps(steps, scene.slide.reveal)]]
 

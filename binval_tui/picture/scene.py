@@ -23,10 +23,25 @@ class Scene:
     frame: Frame
     slow: bool = False
     panel: "Sections" = ()
+    second: "Scene | None" = None  # the same place in the second run, when both are shown
 
     @property
     def run(self) -> Run:
         return self.lecture.run
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        """Those that are shown."""
+        return self.lecture.runs_in(self.slide.view)
+
+    @property
+    def end(self) -> int | None:
+        """The generation in which the last of them is done, once it is known."""
+        return self.explored if all(run.end is not None for run in self.runs) else None
+
+    @property
+    def explored(self) -> int:
+        return max(run.explored for run in self.runs)
 
     @property
     def settings(self) -> Settings:
@@ -47,7 +62,7 @@ class Scene:
 
     @property
     def generation(self) -> int:
-        return self.state.summary.generations
+        return self.slide.generation if self.beat is Beat.RESULT else self.slide.generation - 1
 
     @property
     def is_as_scripted(self) -> bool:
@@ -56,7 +71,7 @@ class Scene:
 
     @property
     def at_end(self) -> bool:
-        return self.generation == self.run.end
+        return self.generation == self.end
 
     @property
     def tells_fate(self) -> bool:

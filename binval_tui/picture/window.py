@@ -87,6 +87,8 @@ def following(scene: Scene, count: int) -> int:
     """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
     settings, state = scene.settings, scene.state
     block = scene.block
+    if not settings.has_phases:
+        return 1
     if len(block) <= count:
         first = block.start - (count - len(block)) // 3
     else:

@@ -10,7 +10,10 @@ from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from binval_tui.model import limits
+from binval_tui.model.algorithm.crossover import Crossover
+from binval_tui.model.algorithm.moves import AnyMove
 from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.proof.phases import Event
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.spelling import Vocabulary
@@ -21,7 +24,7 @@ T = TypeVar("T")
 
 FORMAT = 1
 TEXT_KEYS = ("title", "description", "say", "ask", "challenge", "hint")
-SETTING_KEYS = ("n", "mu", "mutation", "chi", "p", "block_length", "seed")
+SETTING_KEYS = ("n", "mu", "mutation", "chi", "p", "block_length", "seed", "fitness", "weights", "crossover", "versus")
 STARTS = Vocabulary(["random", "zeros"])
 
 
@@ -62,6 +65,12 @@ def _block_length(text: str) -> int | str:
     return "paper"
 
 
+def _weight(text: str) -> int:
+    if not 1 <= (weight := spelling.whole(text)) <= limits.WEIGHT:
+        raise ValueError(f"{quoted(text)} is out of range. A weight goes from 1 to the limit of {limits.WEIGHT:,}.")
+    return weight
+
+
 def _row(value: object) -> str:
     if isinstance(value, list) and all(digit in ("0", "1") for digit in value):
         return spelling.row("".join(value))
@@ -100,6 +109,10 @@ Positions: TypeAlias = Annotated[
     tuple[int, ...],
     BeforeValidator(_each(spelling.whole, spelling.listed), json_schema_input_type=_Counted | list[_Counted]),
 ]
+_Weight: TypeAlias = Annotated[int, Field(ge=1, le=limits.WEIGHT)]
+Weights: TypeAlias = Annotated[
+    tuple[int, ...], BeforeValidator(_each(_weight, spelling.listed), json_schema_input_type=list[_Weight])
+]
 Outcomes: TypeAlias = Annotated[
     tuple[str, ...],
     BeforeValidator(
@@ -128,12 +141,16 @@ class _Strict(BaseModel):
 
 
 class Entry(_Strict):
-    """A stop. It has at most one of a move (parent and flip), run and until."""
+    """A stop. It has at most one of a move (parent, with flip or with mate and take), run and until."""
 
     parent: Annotated[int, Field(ge=1), _WHOLE] | None = Field(
         default=None, description="The parent's rank; 1 is the fittest."
     )
     flip: Positions = Field(default=(), description="The positions to flip; 1 is the leftmost.")
+    mate: Annotated[int, Field(ge=1), _WHOLE] | None = Field(
+        default=None, description="Cross the parent with this rank."
+    )
+    take: Positions = Field(default=(), description="The positions to take from the mate.")
     run: Annotated[int, Field(ge=1, le=limits.SCRIPT_GENERATIONS), _WHOLE] | None = Field(
         default=None, description="Make this many seeded generations."
     )
@@ -162,25 +179,21 @@ class Entry(_Strict):
         return re.search(r"\[\W*(and|or|/)?\W*\]", f"{self.say} {self.hint}") is not None
 
     @property
-    def move(self) -> Move | None:
-        return None if self.parent is None else Move(self.parent, tuple(sorted(self.flip)))
+    def move(self) -> AnyMove | None:
+        if self.parent is None:
+            return None
+        if self.mate is not None:
+            return Crossover(self.parent, self.mate, tuple(sorted(self.take)))
+        return Move(self.parent, tuple(sorted(self.flip)))
 
     @property
     def advances(self) -> bool:
         return not (self.parent is None and self.run is None and self.until is None)
 
 
-class Document(_Strict):
-    """A binval-tui scenario."""
+class Variant(_Strict):
+    """The settings in which a second run can differ from the first."""
 
-    format: Annotated[int, Field(ge=1, le=FORMAT), BeforeValidator(_single(_format))] = Field(
-        default=FORMAT, description="The version of this format."
-    )
-    title: Title = Field(default="", description="Shown at the top of the screen.")
-    description: Text = Field(default="", description="Shown in the picker, and at the start.")
-    n: Annotated[int, Field(ge=1, le=limits.N), _WHOLE] | None = Field(
-        default=None, description="Bits in a string. Default 24, or the rows' length."
-    )
     mu: Annotated[int, Field(ge=1, le=limits.MU), _WHOLE] | None = Field(
         default=None, description="The population's size. Default 6, or the number of rows."
     )
@@ -193,6 +206,28 @@ class Document(_Strict):
     p: Annotated[float, Field(ge=0, lt=1), _REAL] | None = Field(
         default=None, description="Zero-one mutation flips nothing with probability p. Default 0.5."
     )
+    fitness: Annotated[Fitness, _one_of(Fitness)] | None = Field(
+        default=None, description="Default binval, or linear if weights are given."
+    )
+    weights: Weights | None = Field(
+        default=None, description="Of a linear function, from the left. Default n, n − 1, …, 1."
+    )
+    crossover: Annotated[float, Field(ge=0, lt=1), _REAL] | None = Field(
+        default=None, description="The probability that a generation crosses instead of mutating. Default 0."
+    )
+
+
+class Document(Variant):
+    """A binval-tui scenario."""
+
+    format: Annotated[int, Field(ge=1, le=FORMAT), BeforeValidator(_single(_format))] = Field(
+        default=FORMAT, description="The version of this format."
+    )
+    title: Title = Field(default="", description="Shown at the top of the screen.")
+    description: Text = Field(default="", description="Shown in the picker, and at the start.")
+    n: Annotated[int, Field(ge=1, le=limits.N), _WHOLE] | None = Field(
+        default=None, description="Bits in a string. Default 24, or the rows' length."
+    )
     block_length: BlockLength | None = Field(
         default=None, description="n′, or `paper` for the proof's. Default min(8, n)."
     )
@@ -202,6 +237,7 @@ class Document(_Strict):
     seed: Annotated[int, Field(ge=0, le=limits.SEED), _WHOLE] | None = Field(
         default=None, description="If absent, one is chosen and shown."
     )
+    versus: Variant | None = Field(default=None, description="The settings that differ in a second run.")
     population: Start = Field(default="random", description="random, zeros, or rows of bits in any order.")
     script: tuple[Entry, ...] = Field(
         default=(), max_length=limits.SCRIPT_ENTRIES, description="The stops of a lecture."

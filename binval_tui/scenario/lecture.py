@@ -4,17 +4,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.moves import AnyMove
+from binval_tui.model.algorithm.settings import Fitness
+from binval_tui.model.proof.frame import Frame
 from binval_tui.model.replay.run import Run
+from binval_tui.model.replay.versus import second_run
 from binval_tui.model.work import Work
+from binval_tui.scenario.document import Entry
 from binval_tui.scenario.scenario import Scenario, silenced
 from binval_tui.scenario.script import Script, Stop
 from binval_tui.scenario.slides import Slide, slides_of
+from binval_tui.scenario.views import View
 
 
 class WhatIf(NamedTuple):
     generation: int
-    move: Move
+    move: AnyMove
 
 
 @dataclass(frozen=True)
@@ -34,19 +39,46 @@ class Lecture:
         """Those before any what-if, since the run is another from there on."""
         changed = min((what_if.generation for what_if in self.what_ifs), default=None)
         stops = (stop for stop in self.script.stops if changed is None or stop.generation < changed)
-        if not self.relabelled:
-            return tuple(stops)
         return tuple(
-            stop if stop.entry.invites_other_blocks else Stop(stop.generation, silenced(stop.entry)) for stop in stops
+            stop if self._still_holds(stop.entry) else Stop(stop.generation, silenced(stop.entry)) for stop in stops
         )
+
+    def _still_holds(self, entry: Entry) -> bool:
+        """Are its words true with the present blocks and second run?"""
+        document = self.scenario.document
+        speaks_of_versus = entry.view is View.VERSUS or (entry.view is None and document.versus is not None)
+        if speaks_of_versus and "versus" in self.scenario.overrides:
+            return False
+        return entry.invites_other_blocks or not self.relabelled
+
+    @property
+    def usual_view(self) -> View:
+        return View.VERSUS if self.scenario.versus else View.GRID
+
+    @cached_property
+    def second(self) -> Run:
+        """Where the scenario has none, BinVal is compared with OneMax, and any other fitness with BinVal."""
+        first = self.run.settings
+        other = replace(first, fitness=Fitness.ONEMAX if first.has_phases else Fitness.BINVAL, weights=None)
+        return second_run(self.run, self.scenario.versus or other, self.scenario.fixed_start)
+
+    def runs_in(self, view: View) -> tuple[Run, ...]:
+        return (self.run, self.second) if view is View.VERSUS else (self.run,)
+
+    def frames_in(self, view: View, generation: int) -> Work[list[Frame]]:
+        """For each run in this view, that generation or the nearest that it has."""
+        frames = []
+        for run in self.runs_in(view):
+            frames.append((yield from run.seek(generation)))
+        return frames
 
     @cached_property
     def slides(self) -> tuple[Slide, ...]:
         """The description comes first, unless the script has words of its own for the start."""
-        slides = list(slides_of(self.stops))
+        slides = list(slides_of(self.stops, self.usual_view))
         first = self.script.stops[0].entry if self.script.stops else None
         if first is None or first.advances or first.ask:
-            slides.insert(0, Slide(0, text=self.scenario.description))
+            slides.insert(0, Slide(0, view=self.usual_view, text=self.scenario.description))
         return tuple(replace(slide, index=index) for index, slide in enumerate(slides))
 
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
@@ -59,7 +91,7 @@ class Lecture:
         return replace(self, run=Run(self.run.settings, self.run.start, self.run.by_hand))
 
     def is_same_run(self, scenario: Scenario) -> bool:
-        """Does this scenario differ from ours in its block length alone?"""
+        """Does this scenario differ from ours in its block length or its second run alone?"""
         settings = replace(scenario.settings, block_length=self.run.settings.block_length)
         return settings == self.run.settings and scenario.document is self.scenario.document
 

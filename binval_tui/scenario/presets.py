@@ -12,7 +12,17 @@ COURSE_PARTS = {
     "Its reach": ("single-bit-blocks", "high-rate", "paper-scale"),
 }
 COURSE = tuple(preset for presets in COURSE_PARTS.values() for preset in presets)
-SIDE_TRIPS = ("collateral", "block-by-block", "zero-one", "rls", "one-plus-one", "proof-regime", "exercises")
+SIDE_TRIPS = (
+    "collateral",
+    "block-by-block",
+    "zero-one",
+    "rls",
+    "one-plus-one",
+    "proof-regime",
+    "onemax",
+    "crossover",
+    "exercises",
+)
 PRESETS = Vocabulary(COURSE + SIDE_TRIPS)
 
 _PACKAGE = Path(__file__).parent.parent

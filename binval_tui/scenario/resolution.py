@@ -1,14 +1,16 @@
 """From a Document and flags to Settings: the defaults, and the rules that tie one value to another."""
 
 from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
 from itertools import accumulate
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.settings import Fitness, Settings
 from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
 from binval_tui.model.replay.run import objection_to
-from binval_tui.scenario.document import Document, Entry
+from binval_tui.scenario.document import Document, Entry, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report
 from binval_tui.scenario.reading.reader import Reading, flag
 from binval_tui.scenario.script import SCRIPT_LIMIT
@@ -29,6 +31,10 @@ class Resolver:
         n, mu = self._sizes()
         mutation = self._mutation(n)
         settings = Settings(n, mu, mutation, self._block_length(n, mu, mutation), seed)
+        for document, blame in ((self.file, self._blame_the_file), (self.flags, self._refuse)):
+            settings = _with_fitness(settings, document, blame)
+        if settings.weights is not None and len(settings.weights) != n and not self._unknown("n", "population"):
+            self._refuse("weights n", _weights_do_not_fit(settings))
         for index, entry in enumerate(self.file.script):
             self._check_entry(entry, ("script", index), settings)
         self._check_pages()
@@ -36,6 +42,34 @@ class Resolver:
         if beyond := [index for index, span in enumerate(spans) if span > limits.SCRIPT_GENERATIONS]:
             self.report.add(("script", beyond[0]), f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         return settings
+
+    def versus(self, first: Settings) -> Settings | None:
+        """The second run's settings, if there is one."""
+        variant = (self.flags if "versus" in self.flags.model_fields_set else self.file).versus
+        if variant is None or self.report.problems:
+            return None
+
+        def refuse(_: str, message: str) -> None:
+            self._refuse("versus", f"versus: {message}")
+
+        if clash := _clash(variant):
+            refuse(*clash)
+        name, mutation = _operator(variant) or first.mutation.name, first.mutation
+        if name == ZeroOne.name and (variant.p is not None or name != mutation.name):
+            mutation = ZeroOne(DEFAULT_P if variant.p is None else variant.p)
+        elif name == Standard.name and (variant.chi or name != mutation.name):
+            mutation = Standard(variant.chi or DEFAULT_CHI)
+        second = _with_fitness(replace(first, mu=variant.mu or first.mu, mutation=mutation), variant, refuse)
+        if isinstance(mutation, Standard) and mutation.chi >= first.n:
+            refuse("chi", f"chi is {mutation.chi:g}, but must be below n = {first.n:,}.")
+        if first.n * second.mu > limits.BITS:
+            refuse("mu", f"n·μ is {first.n * second.mu:,}, past the limit of {limits.BITS:,}. Lower mu.")
+        if second.weights is not None and len(second.weights) != first.n:
+            refuse("weights", _weights_do_not_fit(second))
+        return second
+
+    def _blame_the_file(self, key: str, message: str) -> None:
+        self.report.add((key,), message)
 
     def _refuse(self, keys: str, message: str) -> None:
         """Blames a flag for one of these keys if there is one, and else the first of them in the file."""
@@ -65,6 +99,7 @@ class Resolver:
                 self._refuse("population", f"the rows have {length:,} bits, past the limit of {limits.N:,} for n.")
             n, mu = length, len(rows)
             self.report.is_past_limit = n > limits.N or n * mu > limits.BITS
+        n = n or min(len(self.flags.weights or self.file.weights or ()), limits.N)
         if n and n * (mu or DEFAULT_MU) > limits.BITS:
             self._refuse("mu n population", f"n·μ is {n * (mu or 0):,}, past the limit of {limits.BITS:,}. Lower one.")
         n = n or (limits.N if self._unknown("n", "population") else DEFAULT_N)
@@ -124,27 +159,47 @@ class Resolver:
 
     def _check_entry(self, entry: Entry, path: KeyPath, settings: Settings) -> None:
         given = {key for key in Entry.model_fields if key in entry.model_fields_set or (*path, key) in self.unread}
-        if "flip" in given and "parent" not in given:
-            self.report.add((*path, "flip"), "flip needs a parent. Add one, like parent: 1.")
+        for key, needed in (("flip", "parent"), ("mate", "parent"), ("take", "mate")):
+            if key in given and needed not in given:
+                self.report.add((*path, key), f"{key} needs a {needed}. Add one, like {needed}: 1.")
+        if {"flip", "mate"} <= given:
+            self.report.add((*path, "flip"), "a generation crosses or mutates, not both. With mate, use take.")
         if len(actions := [key for key in ("parent", "run", "until") if key in given]) > 1:
             self.report.add(path, f"an entry has only one of parent, run and until, not {' and '.join(actions)}.")
         if "challenge" in given and not {"parent", "expect"} <= given:
             self.report.add((*path, "challenge"), "a challenge needs a goal and a solution. Add expect, and parent.")
         if {"challenge", "ask"} <= given:
             self.report.add((*path, "ask"), "a stop has only one of ask and challenge. Keep one.")
-        if not entry.move or (*path, "flip") in self.unread:
+        if not entry.move or any((*path, key) in self.unread for key in ("flip", "mate")) or self._unknown("crossover"):
             return
         if objection := objection_to(entry.move, settings):
-            key = "parent" if entry.move.parent > settings.mu else "flip"
+            key = "parent" if entry.move.parent > settings.mu else "mate" if entry.mate else "flip"
             self.report.add((*path, key), f"{objection}. Mend the move.")
 
 
-def _operator(document: Document) -> str | None:
+def _with_fitness(settings: Settings, variant: Variant, refuse: Callable[[str, str], None]) -> Settings:
+    """And with its crossover. Another fitness replaces the weights too."""
+    if variant.crossover is not None:
+        settings = replace(settings, crossover=variant.crossover)
+    if variant.weights is not None:
+        if variant.fitness not in (None, Fitness.LINEAR):
+            refuse("weights", f"weights belong to a linear fitness, not to {variant.fitness}. Remove one of them.")
+        return replace(settings, fitness=Fitness.LINEAR, weights=variant.weights)
+    if variant.fitness in (None, settings.fitness):
+        return settings
+    return replace(settings, fitness=variant.fitness or settings.fitness, weights=None)
+
+
+def _weights_do_not_fit(settings: Settings) -> str:
+    return f"weights has {len(settings.weights or ()):,} numbers, but n is {settings.n:,}. Give one for each position."
+
+
+def _operator(document: Variant) -> str | None:
     implied = Standard.name if document.chi is not None else ZeroOne.name if document.p is not None else None
     return document.mutation or implied
 
 
-def _clash(document: Document) -> tuple[str, str] | None:
+def _clash(document: Variant) -> tuple[str, str] | None:
     """The key that does not go with the operator, and why."""
     if document.chi is not None and _operator(document) == ZeroOne.name:
         return "chi", "chi belongs to standard mutation, not to zero-one. Use p, or remove one of them."

@@ -2,15 +2,16 @@
 
 import os
 import secrets
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
+from typing import Any
 
 from binval_tui.model.algorithm.population import random_start
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work, finish
 from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
@@ -35,6 +36,7 @@ class Scenario:
     document: Document = field(repr=False)
     overrides: Mapping[str, str] = field(repr=False)
     warnings: tuple[Problem, ...] = field(repr=False)
+    versus: Settings | None = None  # of a second run
 
     @property
     def title(self) -> str:
@@ -75,12 +77,21 @@ class Scenario:
         return holding + tuple(map(silenced, script[len(holding) : last_move + 1]))
 
     @property
+    def versus_record(self) -> dict[str, Any]:
+        """What the second run has in place of the first's settings, under the names of a scenario file."""
+        if self.versus is None:
+            return {}
+        usual = {"fitness": "binval", "crossover": 0}
+        first, second = usual | self.settings.record(), usual | self.versus.record()
+        return {key: value for key, value in second.items() if first.get(key) != value} or {"mu": self.versus.mu}
+
+    @property
     def fixed_start(self) -> tuple[int, ...] | None:
         """The start that every seed shares, if there is one."""
         return None if self.document.population == "random" else self.start
 
     def lay_out(self) -> Work[Script]:
-        return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
+        return lay_out(self.script, simulator_of(self._script_settings, self.start), self.source)
 
     def overridden(self, overrides: Mapping[str, str]) -> "Scenario":
         """With these in place of the present overrides. A seed that was chosen stays."""
@@ -91,27 +102,37 @@ class Scenario:
         return replace(self, document=self.document.model_copy(update={"script": (), "description": ""}))
 
     def untied(self) -> "Scenario":
-        """The same settings, with neither a script nor rows to tie them down."""
+        """The same settings, with no script, rows or weights to tie them down."""
         start = self.document.population if isinstance(self.document.population, str) else "random"
-        sizes = {"n": self.settings.n, "mu": self.settings.mu, "population": start}
+        sizes: dict[str, object] = {"n": self.settings.n, "mu": self.settings.mu, "population": start}
+        sizes |= {"fitness": self.settings.fitness, "weights": None}
         return replace(self, document=self.unscripted().document.model_copy(update=sizes))
 
     def reloaded(self) -> "Scenario":
         return read(find_source(self.source.path or self.source.name), self.overrides, self.settings.seed)
 
 
-def load(scenario: str | os.PathLike[str] | None = None, **overrides: float | str | None) -> Scenario:
-    """A file, a preset, or the defaults. Any of n, mu, mutation, chi, p, block_length and seed overrides it.
+def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) -> Scenario:
+    """A file, a preset, or the defaults. A setting such as n, mu, seed, fitness or versus overrides it.
 
     Raises ScenarioError, with every problem found.
     """
     overrides = {KEYS.find(key) or key: value for key, value in overrides.items()}
     if unknown := overrides.keys() - SETTING_KEYS:
         raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTING_KEYS)}")
-    flags = {key: str(value) for key, value in overrides.items() if value is not None}
+    flags = {key: as_flag(value) for key, value in overrides.items() if value is not None}
     if scenario is None:
         return _resolve(Reading(Document(), frozenset()), Report(Source("settings")), flags, new_seed())
     return read(find_source(scenario), flags, new_seed())
+
+
+def as_flag(value: object) -> str:
+    """A setting's value as one would type it."""
+    if isinstance(value, Mapping):
+        return ", ".join(f"{key}={as_flag(each)}" for key, each in value.items())
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return " ".join(map(str, value))
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 def load_preset(name: str) -> Scenario:
@@ -186,7 +207,9 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
     except ScenarioError as error:
         raise ScenarioError([*error.problems, *report.problems]) from None
     seed = next(seed for seed in (flags.seed, document.seed, spare_seed) if seed is not None)
-    settings = Resolver(reading, flags, report).settings(seed)
+    resolver = Resolver(reading, flags, report)
+    settings = resolver.settings(seed)
+    versus = resolver.versus(settings)
     report.close()
     written_for: Settings | None = settings
     if overrides:
@@ -194,7 +217,7 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
         written_for = Resolver(reading, Document(), alone).settings(seed if document.seed is None else document.seed)
         if alone.problems:
             written_for = None
-    return Scenario(settings, written_for, report.source, document, dict(overrides), tuple(report.warnings))
+    return Scenario(settings, written_for, report.source, document, dict(overrides), tuple(report.warnings), versus)
 
 
 def silenced(entry: Entry) -> Entry:

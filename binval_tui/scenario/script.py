@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.moves import Moves
-from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.moves import AnyMove, Moves, raw
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event, Events, why_never
 from binval_tui.model.proof.simulator import Simulator
@@ -28,7 +27,7 @@ class Script:
 
     settings: Settings  # with the block length that each `until` was judged by
     stops: list[Stop] = field(default_factory=list)
-    by_hand: dict[int, Move] = field(default_factory=dict)
+    by_hand: dict[int, AnyMove] = field(default_factory=dict)
     unmet: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
 
 
@@ -82,7 +81,7 @@ class _ScriptRunner:
         if last > limits.SCRIPT_GENERATIONS:
             raise self.source.error(path, f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         if entry.move:
-            self.events = simulator.step(*entry.move)
+            self.events = simulator.step(*raw(entry.move, simulator.settings.n))
             return
         yield from self._seeded(last, None)
         if short := last - simulator.generation:
@@ -105,6 +104,6 @@ class _ScriptRunner:
         while simulator.generation < last:
             for rank, flips in self.moves.after(simulator.generation, last):
                 events = self.events = simulator.step(rank, flips)
-                if events and (stop_at in events or simulator.done):
+                if events is not None and (stop_at in events or simulator.done):
                     return
             yield Progress(simulator.generation)

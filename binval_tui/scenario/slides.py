@@ -41,25 +41,32 @@ class Slide:
         return replace(self, view=other.view, board=other.board or self.board, reveal=other.reveal)
 
 
-def views_of(entries: Iterable[Entry]) -> Iterator[tuple[View, tuple[str, ...]]]:
+def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tuple[View, tuple[str, ...]]]:
     """Each stop's view and board. One with nothing but `reveal` goes on with the page or board before it."""
-    view, board = View.GRID, tuple[str, ...]()
+    view, board = usual, tuple[str, ...]()
     for entry in entries:
         board = entry.board or board
-        view = entry.view or (View.BOARD if entry.board else View.GRID if entry.reveal is None else view)
+        view = entry.view or (View.BOARD if entry.board else usual if entry.reveal is None else view)
         yield view, board if view is View.BOARD else ()
 
 
-def slides_of(stops: Sequence[Stop]) -> Iterator[Slide]:
+def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
     """A stop with a question or a challenge is two slides."""
-    views = views_of(stop.entry for stop in stops)
+    views = views_of((stop.entry for stop in stops), usual)
     for number, (stop, (view, board)) in enumerate(zip(stops, views, strict=True), 1):
         entry, about = stop.entry, stop.entry.expect or (None if stop.entry.advances else ())
         slide = Slide(stop.generation, view=view, board=board, reveal=entry.reveal, stop=number, about=about)
         if entry.challenge:
             yield Slide(stop.generation - 1, text=entry.challenge, asking=True, goal=entry.expect, stop=number)
         elif entry.ask and entry.advances:
-            yield Slide(stop.generation, Beat.MUTATION, text=entry.ask, asking=True, stop=number)
+            yield Slide(
+                stop.generation,
+                Beat.MUTATION,
+                View.VERSUS if view is View.VERSUS else View.GRID,
+                text=entry.ask,
+                asking=True,
+                stop=number,
+            )
         elif entry.ask:
             yield replace(slide, text=entry.ask, asking=True)
         yield replace(slide, text=entry.say, hint=entry.hint)

@@ -25,6 +25,7 @@ class View(StrEnum):
     COUPLING = "coupling"
     SPLIT = "split"
     LUCK = "luck"
+    VERSUS = "versus"
 
     @property
     def has_lines(self) -> bool:

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.crossover import Crossover
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry
 from binval_tui.scenario.files import replacing, why_failed
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.problems import Source
-from binval_tui.scenario.scenario import read
+from binval_tui.scenario.scenario import as_flag, read
 
 _NEEDS_NO_QUOTES = re.compile(r"(?!null$)[^\W\d_][\w .,;()'=+/?!-]*", re.IGNORECASE)
 
@@ -44,6 +45,9 @@ def _lines(lecture: Lecture) -> Iterator[str]:
     for key, value in (head | settings.record()).items():
         if value != "":
             yield f"{key}: {_value(key, value)}"
+    if scenario.versus:
+        pairs = (f"{key}: {_value(key, value)}" for key, value in scenario.versus_record.items())
+        yield f"versus: {{{', '.join(pairs)}}}"
     if scenario.document.population == "zeros":
         yield "population: zeros"
     elif scenario.document.population != "random":
@@ -71,8 +75,11 @@ def _entries(lecture: Lecture) -> Iterator[Entry]:
         if generation > reached + 1:
             yield Entry.model_construct(run=generation - reached - 1)
         if generation > reached:
-            parent, flips = lecture.run.by_hand[generation]
-            yield Entry.model_construct(parent=parent, flip=flips)
+            move = lecture.run.by_hand[generation]
+            if isinstance(move, Crossover):
+                yield Entry.model_construct(parent=move.parent, mate=move.mate, take=move.take)
+            else:
+                yield Entry.model_construct(parent=move.parent, flip=move.flips)
             reached = generation
 
 
@@ -91,8 +98,8 @@ def _entry_lines(entry: Entry) -> list[str]:
 
 
 def _value(key: str, value: object) -> str:
-    if isinstance(value, tuple):
+    if isinstance(value, tuple | list):
         return f"[{', '.join(map(str, value))}]"
     if key in TEXT_KEYS and not _NEEDS_NO_QUOTES.fullmatch(str(value)):
         return json.dumps(value, ensure_ascii=False)
-    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    return as_flag(value)

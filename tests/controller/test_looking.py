@@ -49,7 +49,7 @@ def test_the_theory_panel_follows_the_cursor():
     user.press("d", "shift+tab", "shift+tab")
     assert ("[F]" in user.text, "[2]" in user.text) == (True, False)
     user.press("right")
-    assert all(text in user.words for text in ("[2]", "p_clone·i/μ = 0.375", "c₂n′/n = 0.0208"))
+    assert all(text in user.words for text in ("[3]", "p_clone·i/μ = 0.562", "c₂n′/n = 0.0208"))
     user.press("tab")
     assert all(text in user.words for text in ("n′ = 4: drift ≥ 0.481", "up to n′ = 8", "destruction 1"))
     user.press(*"[[[")

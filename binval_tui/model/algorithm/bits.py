@@ -33,6 +33,8 @@ def leftmost_one(string: int, n: int) -> int:
 
 def ones(string: int, n: int) -> tuple[int, ...]:
     """The positions that hold a 1, from the left."""
+    if string.bit_count() >= _MANY:
+        return tuple((np.flatnonzero(as_matrix([string], n)) + 1).tolist())
     positions = []
     while string:
         positions.append(position := leftmost_one(string, n))

@@ -6,14 +6,30 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.crossover import Crossover, Mating, matings
 from binval_tui.model.algorithm.mutation import Flips, Move, Mutation
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.algorithm.stream import PARENT_LANE, Stream
 
-RawMove: TypeAlias = tuple[int, Flips]  # a Move without its names, which take longer to attach than to draw
+AnyMove: TypeAlias = Move | Crossover
+RawMove: TypeAlias = tuple[int, Flips | Mating]  # a move without its names, which take longer to attach than to draw
 
 _BATCH = 512
 _FLIPS_IN_A_BATCH = 32_768
+
+
+def raw(move: AnyMove, n: int) -> RawMove:
+    return (move.parent, Mating(move.mate, bits.flipped(0, move.take, n))) if isinstance(move, Crossover) else move
+
+
+def named(move: RawMove, n: int) -> AnyMove:
+    parent, change = move
+    return (
+        Crossover(parent, change.mate, bits.ones(change.mask, n))
+        if isinstance(change, Mating)
+        else Move(parent, change)
+    )
 
 
 class MoveSource(Protocol):
@@ -24,15 +40,25 @@ class MoveSource(Protocol):
 class Moves:
     """Seeded moves, but for the generations whose move was made by hand."""
 
-    def __init__(self, settings: Settings, by_hand: Mapping[int, Move]) -> None:
-        self.settings, self.by_hand = settings, by_hand
+    def __init__(self, settings: Settings, by_hand: Mapping[int, AnyMove]) -> None:
+        self.settings = settings
+        self.by_hand = {generation: raw(move, settings.n) for generation, move in by_hand.items()}
         self._size = _BATCH
-        while self._size > 1 and self._size * settings.mutation.mean_flips > _FLIPS_IN_A_BATCH:
+        draws = settings.mutation.mean_flips + settings.crossover * settings.n / 64
+        while self._size > 1 and self._size * draws > _FLIPS_IN_A_BATCH:
             self._size //= 2
 
     def after(self, generation: int, last: int) -> list[RawMove]:
         skip, settings = generation % self._size, self.settings
-        batch = _seeded(settings.seed, settings.n, settings.mu, settings.mutation, generation - skip + 1, self._size)
+        batch = _seeded(
+            settings.seed,
+            settings.n,
+            settings.mu,
+            settings.mutation,
+            settings.crossover,
+            generation - skip + 1,
+            self._size,
+        )
         moves = batch[skip : skip + last - generation]
         if self.by_hand:
             return [self.by_hand.get(t, move) for t, move in enumerate(moves, generation + 1)]
@@ -40,7 +66,11 @@ class Moves:
 
 
 @lru_cache(maxsize=4)
-def _seeded(seed: int, n: int, mu: int, mutation: Mutation, first: int, count: int) -> list[RawMove]:
+def _seeded(seed: int, n: int, mu: int, mutation: Mutation, crossover: float, first: int, count: int) -> list[RawMove]:
     stream, generations = Stream(seed), np.arange(first, first + count, dtype=np.uint64)
     parents = stream.one_of(mu, PARENT_LANE, generations).tolist()
-    return list(zip(parents, mutation.draw(stream, generations, n), strict=True))
+    moves: list[RawMove] = list(zip(parents, mutation.draw(stream, generations, n), strict=True))
+    if crossover:
+        for index, mating in matings(stream, generations, n, mu, crossover).items():
+            moves[index] = parents[index], mating
+    return moves

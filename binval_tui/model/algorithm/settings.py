@@ -1,8 +1,16 @@
 """The numbers that define a run, and the blocks that label it."""
 
 from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
 
 from binval_tui.model.algorithm.mutation import Mutation
+
+
+class Fitness(StrEnum):
+    BINVAL = "binval"
+    ONEMAX = "onemax"
+    LINEAR = "linear"
 
 
 @dataclass(frozen=True)
@@ -12,6 +20,18 @@ class Settings:
     mutation: Mutation
     block_length: int
     seed: int
+    fitness: Fitness = Fitness.BINVAL
+    weights: tuple[int, ...] | None = None  # of a linear function, if not n, n − 1, …, 1
+    crossover: float = 0
+
+    @property
+    def has_phases(self) -> bool:
+        return self.fitness == Fitness.BINVAL
+
+    @property
+    def approximate_length(self) -> int:
+        """A string approximates the optimum if it begins with this many ones."""
+        return self.n - self.n // self.mu
 
     @property
     def blocks(self) -> int:
@@ -23,9 +43,9 @@ class Settings:
     def positions_of(self, block: int) -> range:
         return range((block - 1) * self.block_length + 1, min(block * self.block_length, self.n) + 1)
 
-    def record(self) -> dict[str, int | float | str]:
+    def record(self) -> dict[str, Any]:
         """The settings under their names in scenario files and traces."""
-        return {
+        record = {
             "n": self.n,
             "mu": self.mu,
             "mutation": self.mutation.name,
@@ -33,3 +53,9 @@ class Settings:
             "block_length": self.block_length,
             "seed": self.seed,
         }
+        unusual = {
+            "fitness": None if self.has_phases else str(self.fitness),
+            "weights": list(self.weights or ()),
+            "crossover": self.crossover,
+        }
+        return record | {key: value for key, value in unusual.items() if value}

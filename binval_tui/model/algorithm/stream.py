@@ -16,6 +16,7 @@ MIX_1 = np.uint64(0xBF58476D1CE4E5B9)
 MIX_2 = np.uint64(0x94D049BB133111EB)
 LANE_BITS = 44
 START_LANE, PARENT_LANE, FLIP_LANE = 0, 1, 2  # a mutation reads as many lanes as it needs, from FLIP_LANE on
+CROSS_LANE, MATE_LANE, MASK_LANE = range(2**19, 2**19 + 3)  # far past those; a mask has a lane for each 64 positions
 CERTAIN = 2**63  # probabilities are integers on this scale
 
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.mutation import Mutation, Standard
 from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import why_no_phases
 
 Reals: TypeAlias = NDArray[np.float64]
 Real = TypeVar("Real")
@@ -67,6 +68,10 @@ def constants_of(mutation: Mutation, n: int) -> Constants:
 
 
 def why_no_lemmas(settings: Settings) -> str | None:
+    if why := why_no_phases(settings):
+        return why
+    if settings.crossover:
+        return "The paper proves no bound with crossover: that is an open question."
     if settings.mu == 1:
         return "The lemmas need μ ≥ 2: a lone individual has no spread phase."
     if settings.mutation.parameter == 0:

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.crossover import Mating
 from binval_tui.model.algorithm.moves import RawMove
 from binval_tui.model.algorithm.mutation import Flips, Standard
 from binval_tui.model.algorithm.settings import Settings
@@ -41,16 +43,18 @@ def needs_splitting(settings: Settings) -> bool:
     return isinstance(settings.mutation, Standard) and settings.mutation.chi > 1
 
 
-def idles(stretch: Stretch, flips: Flips) -> bool:
-    """A flip left of the stretch loses a fixated bit, so the offspring is sure to be rejected."""
-    return bool(flips) and flips[0] < stretch.positions.start
+def idles(stretch: Stretch, flips: Flips | Mating) -> bool:
+    """A flip left of the stretch loses a fixated bit, so the offspring is sure to be rejected. A crossover has none."""
+    return not isinstance(flips, Mating) and bool(flips) and flips[0] < stretch.positions.start
 
 
-def lazy_move(stretch: Stretch, rank: int, flips: Flips, mu: int) -> RawMove:
+def lazy_move(stretch: Stretch, rank: int, flips: Flips | Mating, settings: Settings) -> RawMove:
     """The same parent, and the flips that fall in the stretch."""
     if idles(stretch, flips):
-        return mu, ()  # a clone of the worst changes nothing
+        return settings.mu, ()  # a clone of the worst changes nothing
     positions = stretch.positions
+    if isinstance(flips, Mating):
+        return rank, Mating(flips.mate, bits.substring(flips.mask, positions, settings.n))
     return rank, tuple(position - positions.start + 1 for position in flips if position in positions)
 
 

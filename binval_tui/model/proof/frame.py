@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.crossover import Mating
+from binval_tui.model.algorithm.fitness import weighted
 from binval_tui.model.algorithm.mutation import Flips, Move
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event, Events, Phase, ends_macro_step
@@ -20,8 +22,9 @@ class Summary:
     generations: int
     to_optimum: int | None
     to_done: int | None
-    macro_steps: int
+    macro_steps: int | None  # None off BinVal
     events: Mapping[Event, int]
+    to_approximation: int | None = None
 
     def record(self) -> dict[str, Any]:
         return vars(self) | {"events": {event.value: count for event, count in self.events.items()}}
@@ -35,7 +38,7 @@ class State:
     fixated: int
     prefix: int  # this many leading positions are fixated
     block: int | None
-    phase: Phase
+    phase: Phase | None
     q: int | None
     k: int
     carriers: int | None
@@ -52,6 +55,7 @@ class Frame:
     move: Move | None
     accepted: bool | None
     events: Events
+    mating: Mating | None = None  # in a crossover, whose `move` has the flips that it comes to
 
     def __repr__(self) -> str:
         # The default would print individuals in decimal, which Python refuses from about 14,000 bits on.
@@ -67,6 +71,10 @@ class Frame:
         return self.move.parent if self.move else None
 
     @property
+    def mate(self) -> int | None:
+        return self.mating.mate if self.mating else None
+
+    @property
     def flips(self) -> Flips:
         return self.move.flips if self.move else ()
 
@@ -75,7 +83,7 @@ class Frame:
         return self.after.block
 
     @property
-    def phase(self) -> Phase:
+    def phase(self) -> Phase | None:
         return self.after.phase
 
     @property
@@ -87,11 +95,11 @@ class Frame:
         return self.after.carriers
 
     @property
-    def k(self) -> int:
-        return self.after.k
+    def k(self) -> int | None:
+        return self.after.k if self.settings.has_phases else None
 
     @property
-    def macro_steps(self) -> int:
+    def macro_steps(self) -> int | None:
         return self.after.summary.macro_steps
 
     @property
@@ -110,10 +118,19 @@ class Frame:
         return bits.flipped(self.before.individuals[self.move.parent - 1], self.move.flips, self.settings.n)
 
     @property
+    def is_tie(self) -> bool:
+        return self.offspring == self.before.individuals[-1]
+
+    @property
     def deciding_bit(self) -> int | None:
-        """The leftmost position at which the offspring and the worst individual differ. None in a tie."""
+        """The leftmost position at which the offspring and the worst individual differ.
+
+        None in a tie and, off BinVal, where their fitness decides.
+        """
         offspring, worst = self.offspring, self.before.individuals[-1]
         if offspring is None or offspring == worst:
+            return None
+        if not self.settings.has_phases and len(set(map(weighted(self.settings).fitness, (offspring, worst)))) > 1:
             return None
         return bits.leftmost_one(offspring ^ worst, self.settings.n)
 
@@ -124,6 +141,10 @@ class Frame:
         if offspring is None or not self.accepted:
             return None
         return self.settings.mu - self.after.individuals[::-1].index(offspring)
+
+    def at_rest(self) -> "Frame":
+        """Its population, with nothing happening to it."""
+        return Frame(self.settings, self.after, self.after, None, None, {})
 
     def record(self, population: bool = False) -> dict[str, Any]:
         """This generation's line of a trace."""
@@ -138,11 +159,12 @@ class Frame:
         return {
             "generation": self.generation,
             "parent": self.parent,
+            **({"mate": self.mate} if self.settings.crossover else {}),
             "flips": list(self.flips),
             "accepted": self.accepted,
             "events": {event.value: list(listed) for event, listed in self.events.items()},
             "block": self.block,
-            "phase": self.phase.value,
+            "phase": self.phase.value if self.phase else None,
             "q": self.q,
             "carriers": self.carriers,
             "k": self.k,

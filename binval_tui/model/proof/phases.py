@@ -39,7 +39,7 @@ class Labels:
     prefix: int  # this many leading positions are fixated, and stay so for good
     block: int | None
     block_mask: int
-    phase: Phase
+    phase: Phase | None  # None off BinVal, until the run is done
     q: int | None
 
 
@@ -106,7 +106,7 @@ def is_milestone(events: Events) -> bool:
     return len(events) > (Event.COLLATERAL in events)
 
 
-def ends_macro_step(before: Phase, events: Events) -> bool:
+def ends_macro_step(before: Phase | None, events: Events) -> bool:
     return Event.FIXATION in events or (before is Phase.SPREAD and not FAILURES.isdisjoint(events))
 
 
@@ -114,8 +114,14 @@ def succeeds(events: Events) -> bool:
     return Event.FIXATION in events and FAILURES.isdisjoint(events)
 
 
+def why_no_phases(settings: Settings) -> str | None:
+    return None if settings.has_phases else "No phases here: only on BinVal does a fixated prefix stay fixated."
+
+
 def why_never(event: Event, settings: Settings) -> str | None:
     """Why no run with these settings has this event, if so."""
+    if event is not Event.OPTIMUM and not settings.has_phases:
+        return "there are no phases, as only on BinVal does a fixated prefix stay fixated"
     if event in FAILURES and settings.block_length == 1:
         return "a block of one bit leaves no room for it"
     if event is Event.INTERFERENCE and settings.mu == 1:

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 
 from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.crossover import Mating
 from binval_tui.model.algorithm.generation import generation
+from binval_tui.model.algorithm.moves import RawMove
 from binval_tui.model.algorithm.mutation import Flips, Move
 from binval_tui.model.algorithm.population import Population
 from binval_tui.model.algorithm.settings import Settings
@@ -18,23 +20,28 @@ class Simulator:
     def __init__(self, settings: Settings, individuals: Iterable[int], so_far: Summary | None = None) -> None:
         self.settings = settings
         self.population = Population(individuals)
-        self.labels = phases.labels_of(self.population, settings)
-        self.done = self.labels.phase is Phase.DONE
         self._optimum = bits.all_ones(settings.n)
-        if so_far is None:
-            starts_optimal = self.population.rising[-1] == self._optimum
-            so_far = Summary(0, 0 if starts_optimal else None, None, 0, dict.fromkeys(Event, 0))
+        self._approximation = self._optimum ^ bits.all_ones(settings.n - settings.approximate_length)
+        self._label()
+        so_far = so_far or Summary(0, None, None, 0, dict.fromkeys(Event, 0))
         self.generation = so_far.generations
-        self.macro_steps = so_far.macro_steps
-        self._to_optimum = so_far.to_optimum
+        self.macro_steps = so_far.macro_steps or 0
+        self._to_optimum, self._to_approximation = so_far.to_optimum, so_far.to_approximation
         self._counts = dict(so_far.events)
+        self._note_the_fittest({})
 
-    def step(self, rank: int, flips: Flips) -> Events | None:
+    @property
+    def fixated(self) -> int:
+        return self.population.fixated & self._optimum
+
+    def step(self, rank: int, flips: Flips | Mating) -> Events | None:
         """Make one generation. Returns its events, or None if the offspring is not accepted."""
         self.generation += 1
+        population = self.population
+        if isinstance(flips, Mating):
+            flips = flips.flips(population.rising, rank, self.settings.n)
         if flips and flips[0] <= self.labels.prefix:
             return None  # it has lost a leading 1 that the worst still has
-        population = self.population
         parent, fixated = population.rising[-rank], population.fixated
         if (offspring := generation(population, rank, flips, self.settings.n)) is None:
             return None
@@ -43,30 +50,48 @@ class Simulator:
         events = phases.events_at_positions(self.labels, self.settings, gained, lost, population.fixated)
         if events and phases.is_milestone(events):
             self._next_labels(events)
-        if offspring == self._optimum and self._to_optimum is None:
-            self._to_optimum = self.generation
-            events[Event.OPTIMUM] = ()
+        if gained and offspring >= self._approximation:
+            self._note_the_fittest(events)
         for event in events:
             self._counts[event] += 1
         return events
 
-    def _next_labels(self, events: dict[Event, tuple[int, ...]]) -> None:
-        before, self.labels = self.labels, phases.labels_of(self.population, self.settings)
+    def _label(self) -> None:
+        self.labels = phases.labels_of(self.population, self.settings)
         self.done = self.labels.phase is Phase.DONE
+
+    def _next_labels(self, events: dict[Event, tuple[int, ...]]) -> None:
+        before = self.labels
+        self._label()
         self.macro_steps += phases.ends_macro_step(before.phase, events)
         if blocks := phases.finished_blocks(before, self.labels, self.settings):
             events[Event.BLOCK] = blocks
 
+    def _note_the_fittest(self, events: dict[Event, tuple[int, ...]]) -> None:
+        fittest = self.population.rising[-1] & self._optimum
+        if self._to_approximation is None and fittest >= self._approximation:
+            self._to_approximation = self.generation
+        if self._to_optimum is None and fittest == self._optimum:
+            self._to_optimum = self.generation
+            events[Event.OPTIMUM] = ()
+
     def summary(self) -> Summary:
         to_done = self.generation if self.done else None
-        return Summary(self.generation, self._to_optimum, to_done, self.macro_steps, dict(self._counts))
+        macro_steps = self.macro_steps if self.settings.has_phases else None
+        return Summary(
+            self.generation, self._to_optimum, to_done, macro_steps, dict(self._counts), self._to_approximation
+        )
+
+    def individuals(self) -> tuple[int, ...]:
+        """The fittest first."""
+        return self.population.fittest_first()
 
     def state(self) -> State:
         population, labels = self.population, self.labels
-        k, carriers = phases.k_of(labels, population.fixated), phases.carriers_of(labels, population, self.settings.n)
+        k, carriers = phases.k_of(labels, self.fixated), phases.carriers_of(labels, population, self.settings.n)
         return State(
-            population.fittest_first(),
-            population.fixated,
+            self.individuals(),
+            self.fixated,
             labels.prefix,
             labels.block,
             labels.phase,
@@ -80,8 +105,12 @@ class Simulator:
         state = self.state()
         return Frame(self.settings, state, state, None, None, {})
 
-    def step_to_frame(self, move: Move, before: State | None = None) -> Frame:
+    def flips_of(self, rank: int, change: Flips | Mating) -> Flips:
+        return change.flips(self.population.rising, rank, self.settings.n) if isinstance(change, Mating) else change
+
+    def step_to_frame(self, move: RawMove, before: State | None = None) -> Frame:
         """`step`, with all that there is to say about it. `before` spares taking the present state again."""
-        before = before or self.state()
-        events = self.step(*move)
-        return Frame(self.settings, before, self.state(), move, events is not None, events or {})
+        before, mating = before or self.state(), move[1] if isinstance(move[1], Mating) else None
+        made = Move(move[0], self.flips_of(*move))
+        events = self.step(*made)
+        return Frame(self.settings, before, self.state(), made, events is not None, events or {}, mating)

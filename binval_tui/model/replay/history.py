@@ -59,7 +59,7 @@ class History:
         if simulator.macro_steps > self._macro_steps:
             self._macro_steps = simulator.macro_steps
             flags |= MACRO_STEP_END
-        k = k_of(labels, simulator.population.fixated)
+        k = k_of(labels, simulator.fixated)
         self._milestones.append(simulator.generation, flags, labels.prefix, k, labels.phase is Phase.SPREAD)
         for event, listed in events.items():
             if event is not Event.COLLATERAL:
@@ -67,7 +67,7 @@ class History:
 
     def sample(self, simulator: Simulator) -> None:
         """To be called at each multiple of `stride`, which doubles whenever the samples grow too many."""
-        self._fixated.append(simulator.population.fixated.bit_count())
+        self._fixated.append(simulator.fixated.bit_count())
         if len(self._fixated) > _SAMPLES:
             self._fixated, self.stride = self._fixated[::2], self.stride * 2
 

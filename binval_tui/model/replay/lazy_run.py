@@ -11,7 +11,7 @@ from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.coupling import Stretch, idles, lazy_chi, lazy_move
 from binval_tui.model.proof.frame import Frame
-from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
@@ -40,23 +40,23 @@ class LazyRun:
         operator: Standard | ZeroOne = (
             Standard(lazy_chi(mutation.chi, settings.n, stretch)) if isinstance(mutation, Standard) else mutation
         )
-        small = Settings(length, settings.mu, operator, length, settings.seed)
+        small = Settings(length, settings.mu, operator, length, settings.seed, crossover=settings.crossover)
         self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
-        self._whole = Simulator(settings, origin.after.individuals)
-        self._small = Simulator(small, self.lazy.start)
+        self._whole = simulator_of(settings, origin.after.individuals)
+        self._small = simulator_of(small, self.lazy.start)
         self._stretch_of_whole = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
         self._idle_steps, self._idle_marks = 0, [0]
         self._first_mismatch: int | None = None
 
     def after(self, generation: int, last: int) -> list[RawMove]:
         moves = self.run.moves.after(self.began + generation, self.began + last)
-        return [lazy_move(self.stretch, rank, flips, self.run.settings.mu) for rank, flips in moves]
+        return [lazy_move(self.stretch, rank, flips, self.run.settings) for rank, flips in moves]
 
     def at(self, generation: int) -> Work[Coupled]:
         steps = generation - self.began
         yield from self._compare(steps)
         lazy = yield from self.lazy.seek(steps)
-        idle = steps > 0 and idles(self.stretch, self.run.move(generation).flips)
+        idle = steps > 0 and idles(self.stretch, self.run.raw_move(generation)[1])
         mismatch = self._first_mismatch if (self._first_mismatch or 0) <= generation else None
         return Coupled(self.stretch, lazy, idle, self._idle_steps_in(steps), mismatch)
 
@@ -68,11 +68,11 @@ class LazyRun:
         whole, small, seen = self._whole, self._small, self._stretch_of_whole
         while whole.generation < steps:
             for rank, flips in self.run.moves.after(self.began + whole.generation, self.began + steps):
-                parent = whole.population.rising[-rank]
+                offspring = bits.flipped(whole.population.rising[-rank], whole.flips_of(rank, flips), whole.settings.n)
                 if whole.step(rank, flips) is not None:
                     del seen[0]
-                    insort(seen, self._restricted(bits.flipped(parent, flips, whole.settings.n)))
-                small.step(*lazy_move(self.stretch, rank, flips, self.run.settings.mu))
+                    insort(seen, self._restricted(offspring))
+                small.step(*lazy_move(self.stretch, rank, flips, self.run.settings))
                 if seen != small.population.rising:
                     self._first_mismatch = self._first_mismatch or self.began + whole.generation
                 self._idle_steps += idles(self.stretch, flips)

@@ -6,11 +6,13 @@ from dataclasses import replace
 from operator import index
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.moves import Moves, MoveSource
+from binval_tui.model.algorithm.crossover import Crossover
+from binval_tui.model.algorithm.moves import AnyMove, Moves, MoveSource, RawMove, named
 from binval_tui.model.algorithm.mutation import Move
 from binval_tui.model.algorithm.population import random_start
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
+from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.checkpoints import Checkpoints
@@ -27,7 +29,7 @@ class Run:
         self,
         settings: Settings,
         start: Iterable[int] | None = None,
-        by_hand: Mapping[int, Move] | None = None,
+        by_hand: Mapping[int, AnyMove] | None = None,
         *,
         moves: MoveSource | None = None,
     ) -> None:
@@ -36,7 +38,7 @@ class Run:
         self.by_hand = dict(by_hand or {})
         self.moves = moves or Moves(settings, self.by_hand)
         # The scout is the first to make each generation, and writes the history. The walker replays behind it.
-        self._scout = self._walker = Simulator(settings, self.start)
+        self._scout = self._walker = simulator_of(settings, self.start)
         self._checkpoints = Checkpoints(self._scout)
         self._latest = self._first = self._scout.start_frame()
         self.history = History(self._scout)
@@ -52,12 +54,12 @@ class Run:
 
     def frames(self, generations: int | None = None) -> Iterator[Frame]:
         """Every frame from the start until the run is done, or that many generations are. Memory stays constant."""
-        simulator, frame = Simulator(self.settings, self.start), self._first
+        simulator, frame = simulator_of(self.settings, self.start), self._first
         last = limits.GENERATIONS if generations is None else int(generations)
         yield frame
         while not simulator.done and simulator.generation < last:
             for move in self.moves.after(simulator.generation, last):
-                yield (frame := simulator.step_to_frame(Move(*move), frame.after))
+                yield (frame := simulator.step_to_frame(move, frame.after))
                 if simulator.done:
                     return
 
@@ -65,19 +67,18 @@ class Run:
         """The whole run, or its first generations."""
         return finish(self.summarise(generations))
 
-    def with_move(self, generation: int, move: Move | None) -> "Run":
+    def with_move(self, generation: int, move: AnyMove | None) -> "Run":
         """The same run, but for this one generation's move. None stands for the seeded one."""
         if (generation := index(generation)) < 1:
             raise ValueError("the first move is that of generation 1")
         by_hand = {other: kept for other, kept in self.by_hand.items() if other != generation}
         if move is not None:
-            # A NumPy integer would shift within 64 bits.
-            by_hand[generation] = move = Move(index(move.parent), tuple(sorted(map(index, move.flips))))
+            by_hand[generation] = move = _tidied(move)
             if objection := objection_to(move, self.settings):
                 raise ValueError(objection)
         run = Run(self.settings, self.start, by_hand)
         run._checkpoints = self._checkpoints.cut(generation - 1)
-        run._scout = run._walker = Simulator(self.settings, *run._checkpoints.latest(generation - 1))
+        run._scout = run._walker = simulator_of(self.settings, *run._checkpoints.latest(generation - 1))
         run.history = self.history.cut(run._scout)
         return run
 
@@ -94,11 +95,19 @@ class Run:
         """The last generation, once it is known."""
         return self.explored if self._scout.done else None
 
-    def move(self, generation: int) -> Move:
-        return Move(*self.moves.after(generation - 1, generation)[0])
+    def fixated_near(self, generation: int) -> int:
+        """How many positions are, by the history's samples."""
+        is_done = self.end is not None and generation >= self.end
+        return self.settings.n if is_done else self.history.fixated_near(generation)
+
+    def move(self, generation: int) -> AnyMove:
+        return named(self.raw_move(generation), self.settings.n)
+
+    def raw_move(self, generation: int) -> RawMove:
+        return self.moves.after(generation - 1, generation)[0]
 
     def summarise(self, generations: int | None = None) -> Work[Summary]:
-        simulator = Simulator(self.settings, self.start)
+        simulator = simulator_of(self.settings, self.start)
         last = limits.GENERATIONS if generations is None else int(generations)
         while not simulator.done and simulator.generation < last:
             self._replay(simulator, last)
@@ -130,7 +139,7 @@ class Run:
         if generation == self._latest.generation:
             return self._latest
         simulator = self._scout if self.explored == generation - 1 else (yield from self._walk(generation - 1))
-        frame = self._latest = simulator.step_to_frame(self.move(generation))
+        frame = self._latest = simulator.step_to_frame(self.raw_move(generation))
         if simulator is self._scout:
             if is_milestone(frame.events):
                 self.history.note(simulator, frame.events)
@@ -142,7 +151,7 @@ class Run:
     def _walk(self, generation: int) -> Work[Simulator]:
         checkpoint, walker = self._checkpoints.latest(generation), self._walker
         if walker is self._scout or not checkpoint.so_far.generations <= walker.generation <= generation:
-            walker = Simulator(self.settings, *checkpoint)
+            walker = simulator_of(self.settings, *checkpoint)
         self._walker = self._scout  # nobody else may move this walker while we pause
         close_behind = generation - generation % _STEP_BACK
         while walker.generation < generation:
@@ -177,13 +186,26 @@ class Run:
             self._checkpoints.keep(self._scout)
 
 
-def objection_to(move: Move, settings: Settings) -> str | None:
+def _tidied(move: AnyMove) -> AnyMove:
+    """With its positions in order, and in Python's integers: NumPy's would shift within 64 bits."""
+    if isinstance(move, Crossover):
+        return Crossover(index(move.parent), index(move.mate), tuple(sorted(map(index, move.take))))
+    return Move(index(move.parent), tuple(sorted(map(index, move.flips))))
+
+
+def objection_to(move: AnyMove, settings: Settings) -> str | None:
     """Why no generation with these settings can make this move, if so."""
-    if not 1 <= move.parent <= settings.mu:
-        return f"there is no rank {move.parent}: ranks go from 1 to μ = {settings.mu}"
-    for position in move.flips:
+    ranks, positions = (
+        ((move.parent, move.mate), move.take) if isinstance(move, Crossover) else ((move.parent,), move.flips)
+    )
+    for rank in ranks:
+        if not 1 <= rank <= settings.mu:
+            return f"there is no rank {rank}: ranks go from 1 to μ = {settings.mu}"
+    for position in positions:
         if not 1 <= position <= settings.n:
             return f"there is no position {position}: positions go from 1 to n = {settings.n}"
-    if repeated := [position for position, count in Counter(move.flips).items() if count > 1]:
+    if repeated := [position for position, count in Counter(positions).items() if count > 1]:
         return f"position {repeated[0]} is repeated: list each position once"
+    if isinstance(move, Crossover):
+        return None if settings.crossover else "a run with crossover 0 never has a mate"
     return settings.mutation.objection(move.flips)

@@ -23,7 +23,10 @@ def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: in
         run = Run(replace(settings, seed=derived_seed(settings.seed, trial)), start)
         for _ in run.explore(budget):
             yield Progress(trial - 1, trials, "trials")
-        measured += measure(run.history.milestones(budget))
+        if settings.has_phases:
+            measured += measure(run.history.milestones(budget))
+        elif run.end is not None:
+            measured += Measured(runtime=Sample.of([run.end]))
     # The mean of the runs that happened to finish would be too low.
     return measured if measured.runtime.size == trials else replace(measured, runtime=Sample())
 

@@ -4,8 +4,10 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass, replace
 from importlib import import_module
 
+from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
-from binval_tui.picture.parts import Sections
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.slides import Slide
@@ -25,6 +27,7 @@ class Panel:
     is_offered: Callable[[Scene], bool] = lambda _: True
     shows_strings: bool = False  # of the population, so it needs no block beside it
     background: Callable[[Scene], Work[None] | None] = lambda _: None
+    needs_phases: bool = False  # off BinVal it only says so
 
 
 def panel_of(view: View) -> Panel:
@@ -38,12 +41,20 @@ def pages_of(key: str, scene: Scene) -> list[View]:
 
 
 def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
-    """The slide must lie within the run."""
-    scene = Scene(lecture, slide, (yield from lecture.run.seek(slide.generation)), slow)
+    """A slide past the end gives the last generation. Of two runs, the one that is done first rests."""
+    frames = yield from lecture.frames_in(slide.view, slide.generation)
+    if (reached := max(frame.generation for frame in frames)) < slide.generation:
+        slide = Slide(reached).with_view_of(slide)
+    first, *others = (
+        Scene(lecture, slide, frame if frame.generation == reached else frame.at_rest(), slow) for frame in frames
+    )
     if slide.view is View.GRID:
-        return scene
+        return first
+    scene = replace(first, second=others[0] if others else None)
     if not (panel := panel_of(slide.view)).is_offered(scene):
         return (yield from scene_of(lecture, replace(slide, view=[*pages_of(panel.key, scene), View.GRID][0]), slow))
+    if panel.needs_phases and (why := why_no_phases(scene.settings)):
+        return replace(scene, panel=[[Text(why, Tone.DESTRUCTION)]])
     parts = panel.parts(scene)
     return replace(scene, panel=(yield from parts) if isinstance(parts, Generator) else parts)
 

@@ -47,4 +47,4 @@ def k_chart(scene: Scene) -> Section:
     ]
 
 
-PANEL = Panel("Chain", "t", lambda scene: [_chain(scene), k_chart(scene)])
+PANEL = Panel("Chain", "t", lambda scene: [_chain(scene), k_chart(scene)], needs_phases=True)

@@ -1,7 +1,5 @@
 """The current block above its lazy EA, and the numbers of the paper's proposition."""
 
-from dataclasses import replace
-
 from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import Coupled, coupled_at
@@ -26,7 +24,7 @@ def _parts(scene: Scene) -> Work[Sections]:
 def both_runs(scene: Scene, coupled: Coupled, noun: str, bare: bool) -> Sections:
     positions, frame, is_over = coupled.stretch.positions, coupled.lazy, scene.beat is Beat.RESULT
     if coupled.idle or not is_over:
-        frame = replace(frame, move=None, accepted=None, events={})
+        frame = frame.at_rest()
     title = heading(f"The lazy {len(positions)}-bit EA")
     if coupled.idle and is_over:
         title = Text(f"{title.text}: idle", Tone.SPREAD, bold=True)
@@ -50,6 +48,8 @@ def facts(scene: Scene, coupled: Coupled) -> Sections:
         Text(f"A flip left of bit {first} makes it idle." if first > 1 else "It is never idle.", Tone.MUTED),
         Text(f"idle steps {coupled.idle_steps:,} of {steps:,}{share}", Tone.FLIP),
     ]
+    if scene.settings.crossover:
+        return [seen, [Text("The coupling carries over to a crossover, which is never idle.", Tone.SPREAD)]]
     if not isinstance(mutation, Standard):
         why = "The proposition is about standard mutation: zero-one has no χ′ or p_idle."
         return [seen, [Text(why, Tone.DESTRUCTION)]]
@@ -63,4 +63,4 @@ def facts(scene: Scene, coupled: Coupled) -> Sections:
     return [seen, [Text(number, Tone.SPREAD) for number in numbers]]
 
 
-PANEL = Panel("Coupling", "c", _parts, shows_strings=True)
+PANEL = Panel("Coupling", "c", _parts, shows_strings=True, needs_phases=True)

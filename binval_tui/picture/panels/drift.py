@@ -44,4 +44,4 @@ def _chart(settings: Settings, longest: int) -> Chart:
     )
 
 
-PANEL = Panel("Drift by n′", "t", _parts)
+PANEL = Panel("Drift by n′", "t", _parts, needs_phases=True)

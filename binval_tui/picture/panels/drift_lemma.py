@@ -48,7 +48,8 @@ def _parts(scene: Scene) -> Sections:
         ),
     ]
     headline = r"Lemma. A macro step lowers $k$ by at least $\delta$ on average."
-    return page_of_lemma(scene, headline, steps, k_chart(scene), caveat=without_drift(settings))
+    beside = [k_chart(scene)] if settings.has_phases else []
+    return page_of_lemma(scene, headline, steps, *beside, caveat=without_drift(settings))
 
 
 PANEL = Panel("Drift", "t", _parts)

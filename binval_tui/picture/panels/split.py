@@ -34,5 +34,10 @@ def _parts(scene: Scene) -> Work[Sections]:
 
 
 PANEL = Panel(
-    "Split into parts", "c", _parts, lambda scene: coupling.needs_splitting(scene.settings), shows_strings=True
+    "Split into parts",
+    "c",
+    _parts,
+    lambda scene: coupling.needs_splitting(scene.settings),
+    shows_strings=True,
+    needs_phases=True,
 )

@@ -30,4 +30,4 @@ def _words(row: Lemma, k: int) -> str:
     return row.words
 
 
-PANEL = Panel("Lemmas", "t", _parts)
+PANEL = Panel("Lemmas", "t", _parts, needs_phases=True)

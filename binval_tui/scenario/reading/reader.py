@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
-from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry
+from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
@@ -19,7 +19,8 @@ from binval_tui.scenario.text import quoted
 
 KEYS = Vocabulary(Document.model_fields)
 _ENTRY_KEYS = Vocabulary(Entry.model_fields)
-_MAY_BE_BLANK = {*TEXT_KEYS, "flip", "script"}
+_VERSUS_KEYS = Vocabulary(Variant.model_fields)
+_MAY_BE_BLANK = {*TEXT_KEYS, "flip", "take", "script"}
 _IN_CURLY_QUOTES = re.compile("[“„”«]([^“”„«»]*+)[”“»]|[‘‚]([^‘‚]*?)[’‘]")
 _RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
 
@@ -35,7 +36,9 @@ def read_tree(root: Node, report: Report) -> Reading:
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
     reader = _Reader(report)
     nodes = reader.pairs(root, KEYS, ())
-    data = {key: _plain(node) for key, node in nodes.items() if key not in ("population", "script")}
+    data = {key: _plain(node) for key, node in nodes.items() if key not in ("population", "script", "versus")}
+    if "versus" in nodes and (versus := reader.versus(nodes["versus"])):
+        data["versus"] = versus
     if "population" in nodes:
         data["population"] = reader.population(nodes["population"])
     if "script" in nodes:
@@ -53,11 +56,29 @@ def read_tree(root: Node, report: Report) -> Reading:
 
 
 def read_flags(flags: Mapping[str, str]) -> Document:
+    data: dict[str, object] = dict(flags)
     try:
-        return Document.model_validate(flags)
+        if "versus" in flags:
+            data["versus"] = _assignments(flags["versus"])
+        return Document.model_validate(data)
     except ValidationError as error:
-        found = ((details["loc"], _message(details["loc"], details, flags)) for details in error.errors())
+        found = ((details["loc"], _message(details["loc"], details, data)) for details in error.errors())
         raise ScenarioError(Problem(flag(str(path[0])), message) for path, message in found) from None
+    except ValueError as error:
+        raise ScenarioError([Problem(flag("versus"), str(error))]) from None
+
+
+def _assignments(text: str) -> dict[str, str] | None:
+    """From `fitness=onemax, mu=3`, or None from `none`."""
+    if Vocabulary(["none"]).find(text):
+        return None
+    before, *parts = re.split(r"(?:^|[\s,;]+)([^\s,;=:]+)\s*[=:]", text.strip("{} "))
+    if before or not parts:
+        raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax.")
+    keys = [_VERSUS_KEYS.read(key) for key in parts[::2]]
+    if len(set(keys)) < len(keys):
+        raise ValueError(f"{quoted(text)} gives a setting twice. Keep one.")
+    return dict(zip(keys, (value.strip("[] ") for value in parts[1::2]), strict=True))
 
 
 def flag(key: str) -> str:
@@ -150,6 +171,12 @@ class _Reader:
                 self.refuse(("population", index), 'YAML joins these lines into one row. Start each row with "- ".')
         return ["0" if ("population", index) in self.unread else _plain(row) for index, row in enumerate(rows)]
 
+    def versus(self, node: Node) -> Mapping[str, object] | None:
+        if isinstance(node, Collection) and node.is_mapping and node.items:
+            return {key: _plain(value) for key, value in self.pairs(node, _VERSUS_KEYS, ("versus",)).items()}
+        self.refuse(("versus",), "versus lists the settings that differ in a second run, like {fitness: onemax}.")
+        return None
+
     def script(self, node: Node) -> list[dict[str, Any]]:
         if not isinstance(node, Collection) or node.is_mapping:
             self.refuse(("script",), 'script must be a list. Start each entry with "- ", a plain hyphen and a space.')
@@ -213,6 +240,8 @@ def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> st
         return 'Did you mean "mu"?'
     if keys is KEYS and _ENTRY_KEYS.find(text):
         return "It belongs in an entry of the script."
+    if keys is _VERSUS_KEYS and KEYS.find(text):
+        return f"Both runs share it. They can differ in {', '.join(keys.names)}."
     if keys is _ENTRY_KEYS and KEYS.find(text):
         return "It belongs at the top level, not indented."
     return keys.hint(text)

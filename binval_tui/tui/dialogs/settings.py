@@ -18,6 +18,10 @@ _FIELDS = {
     "p": ("p", "zero-one: chance of a clone"),
     "block_length": ("block length", "n′ or paper; keeps the run"),
     "seed": ("seed", "empty for a new one"),
+    "fitness": ("fitness", "binval, onemax or linear"),
+    "weights": ("weights", "linear: one for each bit"),
+    "crossover": ("crossover", "its chance, from 0"),
+    "versus": ("versus", "a second run, like mu=8"),
 }
 
 

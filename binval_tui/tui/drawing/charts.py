@@ -1,10 +1,10 @@
-"""Bar charts and the spread chain on a canvas."""
+"""Bar charts, curves and the spread chain on a canvas."""
 
 import math
 
 from binval_tui.picture.numbers import brief
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.picture.parts import Chain, Chart
+from binval_tui.picture.parts import Chain, Chart, Curves
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
 
@@ -39,6 +39,31 @@ def draw_chart(canvas: Canvas, chart: Chart) -> None:
         label, mark = bars[index].label, bars[index].mark
         x = min(left + index * each + (width - canvas.span(label)) // 2, canvas.width - canvas.span(label))
         canvas.put_if_free(x, lines + 1, label, mark.tone if mark else Tone.MUTED, margin=3 if is_crowded else 0)
+
+
+def draw_curves(canvas: Canvas, curves: Curves) -> None:
+    """The names stand at the right, and the last line is the axis."""
+    lines, left = max(2, canvas.height - 1), len(f"{curves.high:,}") + 1
+    names = [(curves.title, Tone.MUTED), *((f"─ {curve.name}", curve.tone) for curve in curves.curves)]
+    count = max(2, canvas.width - left - 2 - min(canvas.width // 3, max(canvas.span(name) for name, _ in names)))
+    for y, (name, tone) in enumerate(names):
+        canvas.put(left + count + 2, y, name, tone)
+    canvas.put_right(left - 1, 0, f"{curves.high:,}", Tone.MUTED)
+    canvas.put_right(left - 1, lines - 1, "0", Tone.MUTED)
+    cursor = left + round((count - 1) * curves.now / max(1, curves.last))
+    for y in range(lines):
+        canvas.put(cursor, y, "│", Tone.FAINT)
+    drawn: set[tuple[int, int, str]] = set()
+    for curve in curves.curves:
+        # Only all of the bits reach the top line. Where two curves coincide, their colours take turns.
+        points = [(x, lines - 1 - int(share * (lines - 1))) for x, share in enumerate(curves.shares(curve, count))]
+        for x, y, glyph in glyphs.thin_line(points):
+            if (x, y, glyph) not in drawn or x % 2:
+                canvas.put(left + x, y, glyph, curve.tone)
+            drawn.add((x, y, glyph))
+    canvas.put(cursor, lines, "▲", bold=True)
+    last = f"generation {curves.last:,}"
+    canvas.put_if_free(left + count - len(last), lines, last, Tone.MUTED)
 
 
 def draw_chain(canvas: Canvas, chain: Chain) -> None:

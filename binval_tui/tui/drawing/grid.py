@@ -11,7 +11,7 @@ from binval_tui.controller.controller import Controller
 from binval_tui.controller.display import Display
 from binval_tui.controller.viewport import GridInSight, Viewport
 from binval_tui.picture import window
-from binval_tui.picture.cells import MOVE_ROWS
+from binval_tui.picture.cells import move_rows
 from binval_tui.picture.parts import Strings
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import zoom as zooms
@@ -25,17 +25,18 @@ HEAD = 3  # lines: the blocks, the positions and the marks
 def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSight:
     """The default zoom suits `steady_height`, so that an unusually long text does not change it."""
     scene, mu = display.scene, display.scene.settings.mu
-    steady = Placer(scene, Size(canvas.width, steady_height - HEAD), MOVE_ROWS, display.pointer)
+    steady = Placer(scene, Size(canvas.width, steady_height - HEAD), move_rows(scene.settings), display.pointer)
     zoom = display.viewport.zoom or steady.fitting
     place = replace(steady, size=Size(canvas.width, canvas.height - HEAD)).place(zoom, display.viewport)
     shown = place.grid.columns.positions
     scrolls = len(shown) < scene.settings.n
 
     move_top = HEAD + sum(place.heights) + place.straddles + place.gap
-    height = move_top + zooms.lines_needed(MOVE_ROWS, place.move_height) + scrolls
+    height = move_top + zooms.lines_needed(steady.move_rows, place.move_height) + scrolls
     centred = canvas.part(0, max(0, canvas.height - height) // 2, canvas.width, height)
     ruler, rows = Ruler(centred, place), RowDrawing(centred, place)
-    ruler.blocks(0)
+    if scene.settings.has_phases:
+        ruler.blocks(0)
     ruler.marks(2, display.pointer, and_out_of_sight=True)
     ruler.positions(1)
     if scrolls:
@@ -47,14 +48,14 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSig
         _take_clicks(centred, place, move_top)
     canvas.on("wheel", looking.wheel_over_grid)
     ranks = len(place.heights) if zoom.width and mu > len(place.heights) else None
-    return GridInSight(zoom, steady.fitting, zooms.levels(steady.fitting, mu, steady.room), shown, ranks)
+    return GridInSight(zoom, steady.fitting, zooms.levels(steady.fitting, scene.settings, steady.room), shown, ranks)
 
 
 def draw_strings(canvas: Canvas, strings: Strings) -> None:
     """Short of lines, the title takes the place of the positions."""
-    move_rows = 1 if strings.with_offspring else 0
-    head = HEAD if canvas.height >= HEAD + strings.scene.settings.mu + move_rows or canvas.height > 9 else HEAD - 1
-    placer = Placer(strings.scene, Size(canvas.width, canvas.height - head), move_rows, only=strings)
+    below = 1 if strings.with_offspring else 0
+    head = HEAD if canvas.height >= HEAD + strings.scene.settings.mu + below or canvas.height > 9 else HEAD - 1
+    placer = Placer(strings.scene, Size(canvas.width, canvas.height - head), below, only=strings)
     place = placer.place(placer.fitting, Viewport())
     ruler, rows = Ruler(canvas, place), RowDrawing(canvas, place)
     ruler.marks(head - 1, None, and_out_of_sight=strings.with_offspring)
@@ -75,4 +76,6 @@ def _take_clicks(canvas: Canvas, place: Placement, move_top: int) -> None:
     ):
         if ranks != window.GAP:
             canvas.part(0, top, canvas.width, height).on("click", partial(click, ranks))
-    canvas.part(0, move_top, canvas.width, 2 * place.move_height).on("click", partial(click, None))
+    canvas.part(0, move_top, canvas.width, (len(place.grid.move) - 1) * place.move_height).on(
+        "click", partial(click, None)
+    )

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from textual.geometry import NULL_REGION, Region, Size
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.tui.drawing.zoom import gutter_width, widest
+from binval_tui.picture.cells import move_rows
+from binval_tui.tui.drawing.zoom import margins, widest
 
-_GRID_LINES = 7  # beside the population's: three over it, a gap, and three of the move
+_GRID_LINES = 4  # beside those of the population and the move: three over them, and a gap
 _MOST_ROWS_WANTED, _LENS_ROWS = 12, 5
-_PANEL_LINES = 15
+_LEAST_GRID, _PANEL_LINES = 11, 15
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,10 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
     if text.now > lines:  # the legend gives way first, then the timeline, and then the grid
         legend = legend if room - _with_gap(timeline) - legend - text.now >= wanted else 0
         timeline = timeline if room - _with_gap(timeline) - text.now >= min(steady, wanted) - 1 else 0
-        lines = max(lines, min(text.now, room - _with_gap(timeline) - min(steady, wanted - 1, _GRID_LINES + 4)))
+        lines = max(lines, min(text.now, room - _with_gap(timeline) - min(steady, wanted - 1, _LEAST_GRID)))
     main = room - _with_gap(timeline) - legend - lines
 
-    log = 0 if presenting or panel else _log_width(settings, inner)
+    log = 0 if presenting or panel or not settings.has_phases else _log_width(settings, inner)
     return Layout(
         header=Region(0, 0, width, header),
         status=Region(left, header + gap, inner, status),
@@ -78,15 +79,15 @@ def _with_gap(lines: int) -> int:
 
 
 def _cell_width(settings: Settings, width: int) -> int:
-    return widest(settings, settings.n, width - gutter_width(settings.mu))
+    return widest(settings, settings.n, width - margins(settings))
 
 
 def _grid_lines(settings: Settings, width: int, affordable: int) -> int:
     """With cells two high if that can be afforded."""
-    cell, mu = _cell_width(settings, width), settings.mu
-    if cell >= 3 and _GRID_LINES + 2 * mu <= affordable:
-        return _GRID_LINES + 2 * mu
-    return _GRID_LINES + (mu if cell and mu <= _MOST_ROWS_WANTED else _LENS_ROWS)
+    cell, mu, others = _cell_width(settings, width), settings.mu, _GRID_LINES + move_rows(settings)
+    if cell >= 3 and others + 2 * mu <= affordable:
+        return others + 2 * mu
+    return others + (mu if cell and mu <= _MOST_ROWS_WANTED else _LENS_ROWS)
 
 
 def _timeline_lines(spare: int, height: int) -> int:

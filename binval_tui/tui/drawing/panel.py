@@ -7,12 +7,12 @@ from binval_tui.controller.controller import Controller
 from binval_tui.picture.arrangement import Area, Need, arranged, as_much_as_fits, height_needed
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import pages_of, panel_of
-from binval_tui.picture.parts import BREAK, Chain, Chart, Part, Steps, Strings, Table, Text
+from binval_tui.picture.parts import BREAK, Chain, Chart, Curves, Part, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import zoom
-from binval_tui.tui.drawing.charts import draw_chain, draw_chart
+from binval_tui.tui.drawing.charts import draw_chain, draw_chart, draw_curves
 from binval_tui.tui.drawing.grid import draw_strings
 from binval_tui.tui.drawing.steps import draw_steps, steps_height
 from binval_tui.tui.drawing.table import column_widths, draw_table, table_height
@@ -41,6 +41,8 @@ def draw_panel(canvas: Canvas, scene: Scene, presenting: bool) -> None:
                 draw_steps(place, part, shows_rest=not (presenting or scene.is_as_scripted))
             case Chart():
                 draw_chart(place, part)
+            case Curves():
+                draw_curves(place, part)
             case Chain():
                 draw_chain(place, part)
             case Strings():
@@ -61,8 +63,8 @@ class _Measure:
                 widths = column_widths(self._canvas, part)
                 return Need(sum(widths) + len(widths) - 1, sum(widths) + 3 * len(widths))
             case Strings():
-                gutter = zoom.gutter_width(part.scene.settings.mu)
-                least = gutter + max(8, min(2 * len(part.positions), 26))
+                gutter = zoom.margins(part.scene.settings)
+                least = gutter + max(8, min(2 * len(part.positions), 26 if part.folds else 12))
                 return Need(least, gutter + 5 * len(part.positions))
             case _:
                 return Need(_TEXT_WIDTH, 60)
@@ -78,6 +80,8 @@ class _Measure:
                 return steps_height(self._canvas, part, int(width))
             case Chart():
                 return Need(4, 14)
+            case Curves():
+                return Need(4, 12)
             case Chain():
                 return Need(3, 3)
             case Strings():

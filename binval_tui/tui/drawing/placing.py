@@ -11,7 +11,7 @@ from textual.geometry import Size
 from binval_tui.controller.viewport import LENS, OVERVIEW, Viewport, Zoom
 from binval_tui.picture import window
 from binval_tui.picture.cells import Grid
-from binval_tui.picture.lens import Lens, LensSize
+from binval_tui.picture.lens import Lens, LensSize, has_lens
 from binval_tui.picture.parts import Strings
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns
@@ -55,11 +55,12 @@ class Placer:
     @property
     def room(self) -> Size:
         """For the cells alone."""
-        return Size(max(1, self.size.width - zooms.gutter_width(self.scene.settings.mu)), self.size.height)
+        return Size(max(1, self.size.width - zooms.margins(self.scene.settings)), self.size.height)
 
     @property
     def fitting(self) -> Zoom:
-        return zooms.fitting(self.scene.settings, len(self.positions), self.move_rows, self.room)
+        digits = zooms.fitting(self.scene.settings, len(self.positions), self.move_rows, self.room)
+        return digits or (LENS if has_lens(self.scene, self.only) else OVERVIEW)
 
     def place(self, zoom: Zoom, viewport: Viewport) -> Placement:
         return self._lens() if zoom == LENS else self._evenly(zoom, viewport)

@@ -5,11 +5,12 @@ from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from binval_tui.picture.cells import DECIDING, FLIPPED, SPOT_GLYPHS, Row
+from binval_tui.picture.cells import FLIPPED, SPOT_GLYPHS, Row
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.placing import Placement
+from binval_tui.tui.drawing.zoom import fitness_width
 
 _SHADE_GLYPHS = " .:░▒▓▓▓█"
 
@@ -72,6 +73,9 @@ class RowDrawing:
         self.canvas.put(place.left, at, f"{label} {row.note}"[:room], row.label_tone, row.label_tone is Tone.TEXT)
         if row.badge:
             self.canvas.put(place.left + room, at, row.badge, row.badge_tone)
+        if row.fitness:
+            end = place.cells.stop + fitness_width(place.grid.scene.settings)
+            self.canvas.put_right(end, at, row.fitness, row.label_tone, row.stands_out)
 
 
 @remembered
@@ -153,5 +157,5 @@ def _digit_face(digit: str, brackets: str, width: int, height: int, largest: int
     if brackets and width > 2:
         digit = f"{brackets[0]}{digit}{brackets[1]}"
     elif brackets and width > 1:
-        digit = {FLIPPED: "*", DECIDING: ">"}[brackets] + digit
+        digit = ("*" if brackets == FLIPPED else brackets[0]) + digit
     return _in_the_middle(digit.rjust(width // 2 + 1 + (len(digit) == 3)).ljust(width), " " * width, height)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain, compress
 
-from binval_tui.picture.cells import FLIPPED
+from binval_tui.picture.cells import DECIDING
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.ruler import folds, numbered
 from binval_tui.tui.canvas import Canvas
@@ -102,7 +102,7 @@ class Ruler:
                 places = [*((x, y) for x in (middle, middle - 1, middle + 1) if x in cell), (middle, y - 1)]
                 any(canvas.put_if_free(*place, glyph, tone, bold=True, margin=0) for place in places)
         for column, brackets in self.grid.offspring.brackets.items():
-            if brackets == FLIPPED and len(self.spans[column]) == 1 and not self.grid.shaded:  # no room in the cell
+            if brackets != DECIDING and len(self.spans[column]) == 1 and not self.grid.shaded:  # no room in the cell
                 canvas.put_if_free(self.spans[column].start, y, "*", Tone.TEXT, margin=0)
         for column in folds(self.lens):
             canvas.put_if_free(self._middle(column), y, "~" if canvas.ascii_only else "…", Tone.MUTED, margin=0)

@@ -32,7 +32,7 @@ def draw_screen(canvas: Canvas, display: Display) -> InSight:
         draw_panel(canvas.part(*places.main), scene, presenting)
     else:
         grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
-        draw_legend(canvas.part(*places.legend), grid.zoom in (LENS, OVERVIEW), tuple(scene.events))
+        draw_legend(canvas.part(*places.legend), scene.settings, grid.zoom in (LENS, OVERVIEW), tuple(scene.events))
     hidden_entries = draw_log(canvas.part(*places.log, panel_paper), scene, display.viewport.skipped)
     pages = draw_narration(canvas.part(*places.narration), display)
     draw_timeline(canvas.part(*places.timeline), scene)

@@ -2,7 +2,9 @@
 
 import math
 
-from binval_tui.picture.palette import Tone, lamps_in
+from binval_tui.model.proof.phases import Phase, why_no_phases
+from binval_tui.picture.fitness import fitness_facts
+from binval_tui.picture.palette import Role, Tone, lamps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
@@ -11,9 +13,20 @@ _FACTS = 22  # the least width of the block's numbers
 
 
 def draw_status(canvas: Canvas, scene: Scene) -> None:
+    if why := why_no_phases(scene.settings):
+        _without_phases(canvas.part(0, canvas.height - 3, canvas.width, 2), scene, why)
+        return
     x = _lamps(canvas, scene) + (2 if canvas.width < 100 else 4)
     end = _counters(canvas, scene, canvas.width - x - _FACTS)
     _facts(canvas.part(x, canvas.height - 3, end - x - 2, 2), scene)
+
+
+def _without_phases(canvas: Canvas, scene: Scene, why: str) -> None:
+    x = canvas.put_chip(0, 0, "● DONE", Role.FIXATED) + 2 if scene.state.phase is Phase.DONE else 0
+    canvas.put(x, 0, why, Tone.MUTED)
+    x = 0
+    for name, value in ({"generation": f"{scene.generation:,}"} | fitness_facts(scene)).items():
+        x = _fact(canvas, x, 1, name, value) + 4
 
 
 def _lamps(canvas: Canvas, scene: Scene) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 
 from binval_tui.controller import moving
 from binval_tui.model.proof.milestones import flags_of
-from binval_tui.model.proof.phases import Event
+from binval_tui.model.proof.phases import Event, Phase
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.palette import SIGNS, Palette, Role, Tone
 from binval_tui.picture.scene import Scene
@@ -15,12 +15,13 @@ from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
 
 _LEFT = 9
+_PHASE_LINES = {Phase.SPREAD: ("━", Tone.SPREAD), Phase.FLIP: ("─", Tone.FLIP), None: ("─", Tone.MUTED)}
 
 
 class Column(NamedTuple):
     generation: int
     fixated: int
-    spreading: bool
+    phase: Phase | None
     event: Event | None  # the most striking of those nearest to this column
     event_at: int
 
@@ -35,10 +36,12 @@ def columns_of(run: Run, last: int, count: int) -> list[Column]:
         when = times[rows["flags"] & flags_of([event]) != 0] if event is not Event.COLLATERAL else times[:0]
         xs, firsts = np.unique((2 * when * (count - 1) + last) // max(1, 2 * last), return_index=True)
         struck |= {x: (event, at) for x, at in zip(xs.tolist(), when[firsts].tolist(), strict=True)}
-    return [
-        Column(generation, run.history.fixated_near(generation), bool(spreading[x]), *struck.get(x, (None, 0)))
-        for x, generation in enumerate(generations.tolist())
-    ]
+    columns = []
+    for x, generation in enumerate(generations.tolist()):
+        has_phase = run.settings.has_phases and generation <= run.explored
+        phase = (Phase.SPREAD if spreading[x] else Phase.FLIP) if has_phase else None
+        columns.append(Column(generation, run.fixated_near(generation), phase, *struck.get(x, (None, 0))))
+    return columns
 
 
 def draw_timeline(canvas: Canvas, scene: Scene) -> None:
@@ -47,16 +50,20 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
         return
     run, now, roomy = scene.run, scene.generation, canvas.height > 2
     bars, events_at = _lines(canvas.height)
-    last = now if scene.hides_future else run.explored
+    last = now if scene.hides_future else scene.explored
     # A run whose end is not known yet, or not to be told, is marked as going on.
-    total = f"{last:,}+" if scene.hides_future or run.end is None else f"{last:,}"
+    total = f"{last:,}+" if scene.hides_future or scene.end is None else f"{last:,}"
     count = max(2, canvas.width - _LEFT - (0 if roomy else len(total) + 1))
     columns, past, future = _drawn(run, last, count, canvas.height, canvas.palette, canvas.ascii_only)
     cursor = (2 * now * (count - 1) + last) // max(1, 2 * last)
     for y in range(canvas.height):
         canvas.put_cells(_LEFT, y, future.glyphs[y], future.pens[y])
         canvas.put_cells(_LEFT, y, past.glyphs[y][: cursor + 1], past.pens[y])
-    for y, label in {bars - 1: "fixated", bars: "phase", events_at: "events"}.items():
+    for y, label in {
+        bars - 1: "fixated",
+        bars: "phase" if run.settings.has_phases else "",
+        events_at: "events",
+    }.items():
         canvas.put(0, y, label, Tone.MUTED)
     if (here := columns[cursor]).event and here.event_at > now:
         canvas.put(_LEFT + cursor, events_at, SIGNS[here.event].glyph, Tone.FAINT)
@@ -91,8 +98,8 @@ def _draw_columns(canvas: Canvas, columns: list[Column], n: int, past: bool) -> 
         for y, glyph in enumerate(glyphs.bar(bars * column.fixated / n, bars)):
             solid = glyph == "█" and not canvas.ascii_only  # a coloured space leaves no seams
             canvas.put(x, bars - 1 - y, " " if solid else glyph, Pen(ink, ink if solid else palette.background))
-        tone = Tone.SPREAD if column.spreading else Tone.FLIP
-        canvas.put(x, bars, "━" if column.spreading else "─", tone if past else Tone.FAINT)
+        line, tone = _PHASE_LINES[column.phase]
+        canvas.put(x, bars, line, tone if past else Tone.FAINT)
         if column.event and (bars < events_at or x in uncrowded):
             canvas.put(x, events_at, SIGNS[column.event].glyph, SIGNS[column.event].tone if past else Tone.FAINT)
 

@@ -4,6 +4,7 @@ from textual.geometry import Size
 
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.settings import Settings
+from binval_tui.picture.fitness import highest_fitness
 
 _WIDEST = 15
 
@@ -12,8 +13,17 @@ def gutter_width(mu: int) -> int:
     return max(9, len(str(mu)) + 7) + 2
 
 
+def margins(settings: Settings) -> int:
+    """The columns beside the cells: the gutter, and off BinVal the fitness."""
+    return gutter_width(settings.mu) + fitness_width(settings)
+
+
+def fitness_width(settings: Settings) -> int:
+    return 0 if settings.has_phases else 1 + len(highest_fitness(settings))
+
+
 def separates_blocks(settings: Settings, cell_width: int) -> bool:
-    return cell_width * settings.block_length >= 3
+    return settings.has_phases and cell_width * settings.block_length >= 3
 
 
 def width_needed(settings: Settings, positions: int, cell_width: int) -> int:
@@ -32,11 +42,11 @@ def widest(settings: Settings, positions: int, room: int) -> int:
     return max(width for width in range(_WIDEST + 1) if width == 0 or width_needed(settings, positions, width) <= room)
 
 
-def fitting(settings: Settings, positions: int, move_rows: int, room: Size) -> Zoom:
-    """The largest zoom that shows all the digits, or else the lens. `room` is for the cells alone."""
+def fitting(settings: Settings, positions: int, move_rows: int, room: Size) -> Zoom | None:
+    """The largest zoom that shows all the digits, if any does. `room` is for the cells alone."""
     width = widest(settings, positions, room.width)
     if not width or settings.mu + move_rows > room.height:
-        return LENS
+        return None
     heights = [
         height
         for height in range(2, (width + 1) // 2 + 2)
@@ -48,9 +58,9 @@ def fitting(settings: Settings, positions: int, move_rows: int, room: Size) -> Z
     return Zoom(min(width, 3 * height + 2), height)
 
 
-def levels(fit: Zoom, mu: int, room: Size) -> list[Zoom]:
+def levels(fit: Zoom, settings: Settings, room: Size) -> list[Zoom]:
     """From the largest down."""
-    height = max(1, min(4, (room.height - 5) // min(mu, 6)))
+    height = max(1, min(4, (room.height - 5) // min(settings.mu, 6)))
     largest = max(fit, Zoom(max(5, 2 * height + 1), height))
     by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), largest, fit) if zoom.width}
-    return [*sorted(by_width.values(), reverse=True), LENS, OVERVIEW]
+    return [*sorted(by_width.values(), reverse=True), *([LENS] if settings.has_phases else []), OVERVIEW]

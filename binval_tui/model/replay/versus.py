@@ -1,0 +1,53 @@
+"""Two runs side by side, on the same seed."""
+
+from collections.abc import Sequence
+from itertools import cycle, islice
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.other_fitness import simulator_of
+from binval_tui.model.replay.run import Run, objection_to
+from binval_tui.model.work import Progress, Work
+
+_STRETCH = 2048  # generations searched at a time
+
+
+def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> Run:
+    """It shares the moves made by hand that it can make. A given start is cut or repeated to its size."""
+    rows = None if start is None else islice(cycle(sorted(start, reverse=True)), settings.mu)
+    by_hand = {generation: move for generation, move in first.by_hand.items() if not objection_to(move, settings)}
+    return Run(settings, rows, by_hand)
+
+
+def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[int | None]:
+    """The first generation in (after, until] in which both make the same move, and only one accepts it."""
+    for start in range(after, until, _STRETCH):
+        if found := (yield from _disagreements(first, second, start, min(until, start + _STRETCH))):
+            return found[0]
+        if any(run.end is not None and run.end <= start for run in (first, second)):
+            break
+    return None
+
+
+def last_disagreement(first: Run, second: Run, until: int) -> Work[int | None]:
+    for stop in range(until, 0, -_STRETCH):
+        if found := (yield from _disagreements(first, second, max(0, stop - _STRETCH), stop)):
+            return found[-1]
+    return None
+
+
+def _disagreements(first: Run, second: Run, after: int, until: int) -> Work[list[int]]:
+    simulators = []
+    for run in (first, second):
+        state = (yield from run.seek(after)).after
+        simulators.append(simulator_of(run.settings, state.individuals, state.summary))
+    one, other = simulators
+    found: list[int] = []
+    while one.generation < until and not (one.done or other.done):
+        for move, its_move in zip(*(run.moves.after(one.generation, until) for run in (first, second)), strict=False):
+            is_rejected = {one.step(*move) is None, other.step(*its_move) is None}
+            if move == its_move and len(is_rejected) == 2:
+                found.append(one.generation)
+            if one.done or other.done:
+                break
+        yield Progress(one.generation)
+    return found

@@ -1,0 +1,56 @@
+"""A second run beside the first: both populations, both verdicts, and their progress over time."""
+
+from binval_tui.model.work import Work
+from binval_tui.picture.comparison import names_of
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels import Panel
+from binval_tui.picture.parts import Curve, Curves, Section, Sections, Strings, Text
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.verdicts import in_a_word
+
+_TONES = (Tone.SPREAD, Tone.INTERFERENCE)
+_LOOK_AHEAD = 1_000_000  # generations past the cursor, for runs that never end
+
+
+def _parts(scene: Scene) -> Sections:
+    assert scene.second
+    names = names_of(scene.settings, scene.second.settings)
+    populations = map(_population, (scene, scene.second), names, _TONES)
+    curves = map(Curve, names, _TONES, (run.fixated_near for run in scene.runs))
+    last = scene.generation if scene.hides_future else _known_of_both(scene)
+    return [*populations, [Curves("fixated bits", list(curves), scene.settings.n, last, scene.generation)]]
+
+
+def _known_of_both(scene: Scene) -> int:
+    return min((run.explored for run in scene.runs if run.end is None), default=scene.explored)
+
+
+def _population(scene: Scene, name: str, tone: Tone) -> Section:
+    positions = range(1, scene.settings.n + 1)
+    return [Strings(Text(name, tone, bold=True), scene, positions, folds=False), _verdict(scene)]
+
+
+def _verdict(scene: Scene) -> Text:
+    frame, to_done = scene.frame, scene.state.summary.to_done
+    if to_done is not None:
+        return Text(f"★ done at generation {to_done:,}", Tone.GOOD, bold=True)
+    if not scene.tells_fate:
+        return Text("–", Tone.FAINT)
+    if frame.accepted:
+        return Text(f"✓ accepted, as rank {frame.offspring_rank}", Tone.GOOD, bold=True)
+    return Text(f"{'=' if frame.is_tie else '✗'} {in_a_word(frame)}", Tone.DECIDING, bold=True)
+
+
+def _background(scene: Scene) -> Work[None] | None:
+    until = scene.generation + _LOOK_AHEAD
+    return _explore_both(scene, until) if scene.end is None and _known_of_both(scene) < until else None
+
+
+def _explore_both(scene: Scene, until: int) -> Work[None]:
+    """In step, so that the two curves grow together."""
+    while scene.end is None and (known := _known_of_both(scene)) < until:
+        for run in scene.runs:
+            yield from run.explore(min(until, known + 4096))
+
+
+PANEL = Panel("Versus", "2", _parts, shows_strings=True, background=_background)

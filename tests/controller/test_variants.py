@@ -1,0 +1,162 @@
+"""Other fitness functions, crossover and a second run, as a user meets them."""
+
+import json
+import random
+from pathlib import Path
+
+import pytest
+
+from binval_tui import Crossover, load
+from binval_tui.controller.keys import keys_in_force
+from binval_tui.picture.parts import steps_in
+from binval_tui.scenario.views import View
+from tests.controller.user import User
+from tests.helpers import command, trace_of
+
+NO_PHASES = "only on BinVal does a fixated prefix stay fixated"
+
+
+def test_off_binval_each_row_shows_its_fitness():
+    user = User(n=6, mu=3, seed=2, weights=[5, 1, 700, 1, 1, 20])
+    lines = user.text.split("\n")
+    for rank, row in enumerate(user.scene.frame.population.tolist(), 1):
+        fitness = 5 * row[0] + row[1] + 700 * row[2] + row[3] + row[4] + 20 * row[5]
+        assert any(
+            line.split()[:1] == [str(rank)] and line.split()[-7:] == [*map(str, row), str(fitness)] for line in lines
+        )
+    assert NO_PHASES in user.text
+    assert not [word for word in ("macro", "block", "spread", "n′") if word in user.text]
+
+
+@pytest.mark.parametrize("key", ["m", "i", "d", "b", "]", "["])
+def test_keys_that_need_phases_say_so(key):
+    user = User(fitness="onemax", seed=1)
+    user.press(key)
+    assert (NO_PHASES in user.app.notice, user.generation) == (True, 0)
+
+
+@pytest.mark.parametrize(
+    ("settings", "why"), [({"fitness": "onemax"}, NO_PHASES), ({"crossover": 0.5}, "no bound with")]
+)
+def test_no_page_shows_a_bound_that_is_not_proved(settings, why):
+    user = User(n=40, mu=3, seed=1, at=30, **settings)
+    user.press("t")
+    while True:
+        view, steps = user.scene.slide.view, steps_in(user.scene.panel)
+        if "fitness" in settings or view not in (View.PROBLEM, View.OPERATOR):
+            assert why in user.words, view
+            assert not (steps and any(step.value for step in steps.lines)), view
+        user.press("tab")
+        if user.scene.slide.view is View.THEORY:
+            break
+
+
+def test_a_crossover_shows_both_parents_and_what_comes_from_the_mate():
+    user = User("crossover")
+    user.press("pagedown")
+    rows = {line.split()[0]: "".join(line.split()[1:]).replace("┃", "") for line in user.text.split("\n") if line}
+    assert rows["parent"] == "110101010111"
+    assert rows["mate"] == "(1)1(0)0(1)1(1)(1)0(1)00"
+    assert rows["offspring"] == "(1)1(0)1(1)1(1)(1)0(1)11"
+
+
+def test_a_crossover_is_made_by_hand_and_saved():
+    user = User(n=8, mu=3, seed=4, crossover=0.001, versus="fitness=linear, mu=2")
+    user.press("w", "end", "m", "m", *["left"] * 8, "space", "right", "right", "space", "enter")
+    assert user.scene.run.by_hand == {1: Crossover(3, 2, (1, 3))}
+    user.press("ctrl+s")
+    user.enter("saved.yaml")
+    saved = load("saved.yaml")
+    assert trace_of(saved.run(), 200) == trace_of(user.scene.run, 200)
+    assert (saved.versus.fitness, saved.versus.mu, saved.versus.crossover) == ("linear", 2, 0.001)
+
+
+def test_the_caption_says_why_only_one_run_accepts():
+    user = User("onemax")
+    user.press("n")
+    assert user.generation == 3
+    user.change(versus="fitness=linear")
+    assert "With BinVal, it beats the worst at bit 1" in user.words
+    assert "With linear, it has fitness 33, below the worst's 39" in user.words
+    user.press("N")
+    assert "no earlier move" in user.app.notice
+
+
+@pytest.mark.parametrize("versus", ["mu=1", "mu=12"])
+def test_the_cursor_goes_on_until_both_are_done(versus):
+    user = User(n=16, mu=4, seed=1, versus=versus)
+    ends = [load(n=16, mu=mu, seed=1).run().summary().to_done for mu in (4, int(versus[3:]))]
+    user.press("end")
+    assert user.generation == max(ends)
+    assert all(f"done at generation {end:,}" in user.text for end in ends)
+    user.press("left", "left", "right")
+    assert user.generation == max(ends) - 1
+    user.press("2")
+    assert (user.scene.slide.view, user.generation) == (View.GRID, min(ends[0], max(ends) - 1))
+
+
+def test_any_run_has_a_second_and_the_settings_change_it():
+    user = User(n=12, mu=3, seed=1, at=9)
+    user.press("2")
+    assert user.scene.second.settings.fitness == "onemax"
+    user.change(versus="p=0.5")
+    assert (user.scene.second.settings.mutation.p, user.generation) == (0.5, 9)
+    user.change(versus="")
+    assert user.scene.slide.view is View.GRID
+    user.press("u")
+    assert "p 0.5" in user.text
+
+
+def test_exports_show_both_runs_to_the_later_end():
+    end = load(n=10, mu=9, seed=1).run().summary().to_done
+    flags = ("--n", 10, "--mu", 1, "--seed", 1, "--versus", "mu=9")
+    assert command("export", *flags, "--at", end, "--out", "a.svg").code == 0
+    picture = Path("a.svg").read_text(encoding="utf-8")
+    assert (picture.count("done at generation"), "fixated bits" in picture) == (2, True)
+    assert f"ends at {end:,}" in command("export", *flags, "--at", end + 1, "--out", "b.svg").err
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (("--fitness", "jump"), "onemax"),
+        (("--crossover", "1"), "crossover"),
+        (("--n", "3", "--weights", "1,2"), "one for each position"),
+        (("--weights", "1,0,2"), "weights"),
+        (("--weights", "1,2", "--fitness", "onemax"), "linear"),
+        (("--versus", "n=5"), "versus"),
+        (("--versus", "seed=5"), "versus"),
+        (("--n", "4", "--versus", "chi=4"), "below n"),
+        (("crossover", "--crossover", "0"), "mate"),
+    ],
+)
+def test_bad_values_and_combinations_get_a_clear_error(flags, cause):
+    outcome = command("summary", *flags)
+    assert (outcome.code, cause in outcome.err) == (2, True), outcome.err
+
+
+def test_only_what_is_unusual_is_added_to_a_trace():
+    start = json.loads(command("trace", "--weights", "3,1,2", "--crossover", "0.5", "--generations", 0).out)
+    assert (start["mate"], start["settings"]["fitness"], start["settings"]["weights"]) == (None, "linear", [3, 1, 2])
+    start = json.loads(command("trace", "--fitness", "binval", "--crossover", "0", "--generations", 0).out)
+    assert not {"mate", "fitness", "weights", "crossover"} & {*start, *start["settings"]}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_keys_on_any_variant_leave_a_screen(seed):
+    choose = random.Random(seed).choice
+    user = User(
+        size=choose([(80, 24), (160, 48), (30, 9)]),
+        n=choose([1, 9, 150]),
+        mu=choose([1, 3, 40]),
+        p=choose([0, 0.5]),
+        seed=seed,
+        fitness=choose(["binval", "onemax", "linear"]),
+        crossover=choose([0, 0.5]),
+        versus=choose([None, "mu=2", "crossover=0.3", "fitness=binval"]),
+    )
+    for _ in range(120):
+        names = [name for key in keys_in_force(user.app) for _, _, name in key.ways()]
+        user.press(choose([name for name in names if name not in ("q", "end", "y", "n", "N") or user.app.draft]))
+        user.app.dialogs.clear()
+        assert user.text.strip()
