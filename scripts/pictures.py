@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -57,6 +58,23 @@ async def film(preset: str, presses: list[str]) -> list[tuple[Image.Image, bool]
     return shots
 
 
+def run(arguments: list[str], folder: Path) -> None:
+    subprocess.run([sys.executable, "-m", "binval_tui", *arguments], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+
+
+def plot_the_experiments() -> None:
+    """By the manual's own commands. A long sweep finds all its rows in docs/, and so has nothing left to do."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for rows in DOCS.glob("*.csv"):
+            shutil.copy(rows, folder)
+        for line in (DOCS / "experiments.md").read_text(encoding="utf-8").splitlines():
+            if line.startswith("binval-tui "):
+                run(line.split()[1:], folder)
+        for picture in folder.glob("*.png"):
+            shutil.copy(picture, DOCS)
+
+
 def main() -> None:
     os.environ["COLORTERM"] = "truecolor"  # whatever this terminal can show
     os.environ.pop("NO_COLOR", None)
@@ -71,19 +89,12 @@ def main() -> None:
         ("lens", "paper-scale", "b b b b b b b b d"),
         ("theory", "spreading", "e e right t tab tab tab tab pagedown pagedown pagedown pagedown"),
         ("coupling", "high-rate", "b i c"),
+        ("versus", "onemax", "n"),
     ):
         asyncio.run(film(preset, ["f", keys]))[-1][0].save(DOCS / f"{name}.png", optimize=True)
 
-    def run(*arguments: object) -> None:
-        subprocess.run(
-            [sys.executable, "-m", "binval_tui", *map(str, arguments)], check=True, stdout=subprocess.DEVNULL
-        )
-
-    run("export", "destruction", "--at", 3, "--out", DOCS / "export.png")
-    run("plot", DOCS / "beyond.csv", "--out", DOCS / "beyond.png")
-    with tempfile.TemporaryDirectory() as folder:
-        run("sweep", "--paper", "--out", Path(folder, "paper.csv"))
-        run("plot", Path(folder, "paper.csv"), "--out", DOCS / "paper.png")
+    run(["export", "destruction", "--at", "3", "--out", "export.png"], DOCS)
+    plot_the_experiments()
 
     page = DOCS / "keys.md"
     before, start, rest = page.read_text(encoding="utf-8").partition("<!-- keys -->\n")

@@ -30,6 +30,9 @@ def sweep(
     mu: Annotated[str | None, option("--mu", "LIST", "Population sizes.")] = None,
     chi: Annotated[str | None, option("--chi", "LIST", "Rates of standard mutation.")] = None,
     p: Annotated[str | None, option("--p", "LIST", "Clone probabilities of zero-one mutation.")] = None,
+    fitness: Annotated[str | None, option("--fitness", "LIST", "Any of binval, onemax and linear.")] = None,
+    crossover: Annotated[str | None, option("--crossover", "LIST", "Probabilities of a crossover.")] = None,
+    approximation: Annotated[bool, typer.Option("--approximation", help="Also record to_approximation.")] = False,
     trials: Annotated[str, option("--trials", "N", "Runs for each setting.")] = str(DEFAULT_TRIALS),
     seed: Annotated[str, option("--seed", "S", "Each trial's seed derives from it.")] = "0",
     budget: Annotated[str, option("--budget", "N", "The most generations of one trial.")] = str(DEFAULT_BUDGET),
@@ -50,13 +53,16 @@ def sweep(
         raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
     if user_path(out).suffix.lower() in ENDINGS:
         raise BadInputError(f"a sweep writes CSV, not {out}. Name a .csv file; `binval-tui plot` then draws it.")
-    given = {key: text for key, text in {"n": n, "mu": mu, "chi": chi, "p": p}.items() if text is not None}
+    lists = {"n": n, "mu": mu, "chi": chi, "p": p, "fitness": fitness, "crossover": crossover}
+    given = {key: text for key, text in lists.items() if text is not None}
+    is_wide = approximation or "fitness" in given or "crossover" in given
     most_bits = limits.BITS_COMPILED if chosen.resolved() is Engine.COMPILED else limits.BITS
     plan = Plan(
         points_of((PAPER if paper else {}) | given, most_bits),
         count("--trials", trials, 1, MOST_TRIALS) or 1,
         count("--seed", seed, 0, limits.SEED) or 0,
         count("--budget", budget, 1) or 1,
+        approximation,
     )
     total = len(plan.points) * plan.trials
     with ExitStack() as stack:
@@ -64,7 +70,7 @@ def sweep(
             pool = stack.enter_context(cluster_workers(scheduler, chosen, _tell_over_progress))
         else:
             pool = stack.enter_context(local_workers(chosen, cores))
-        job = Sweep(plan, stack.enter_context(open_results(user_path(out), plan.seed, tell)), chosen)
+        job = Sweep(plan, stack.enter_context(open_results(user_path(out), plan.seed, tell, is_wide)), chosen)
         left, worked = job.left(), 0.0
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
@@ -115,6 +121,8 @@ def _tell_over_progress(message: str) -> None:
 def plot(
     results: Annotated[str, typer.Argument(metavar="FILE.csv", help="A sweep's results.")],
     out: Annotated[str | None, option("--out", "FILE", "Write a .pdf, .svg or .png instead.")] = None,
+    time: Annotated[str, option("--time", "|".join(curves.Time), "Which time is plotted.")] = "optimum",
+    scale: Annotated[str, option("--scale", "|".join(curves.Scale), "What it is divided by.")] = "paper",
     theme: ThemeName = "dark",
     ascii_only: AsciiOnly = False,
 ) -> None:
@@ -124,13 +132,17 @@ def plot(
     colours = choice("--theme", theme, Theme)
     if out is not None:
         check_target(user_path(out), (".pdf", ".svg", ".png"))
-    outcomes = curves.outcomes_of(read_rows(user_path(results)))
+    which, divisor = choice("--time", time, curves.Time), choice("--scale", scale, curves.Scale)
+    rows = read_rows(user_path(results))
+    if which is curves.Time.APPROXIMATION and all(row.to_approximation is None for row in rows):
+        raise BadInputError(f"{results} has no to_approximation. Sweep with --approximation to record it.")
+    outcomes = curves.outcomes_of(rows, which, divisor)
     if not (plots := curves.plots_of(outcomes)):
         raise BadInputError(
             f"{results} has nothing to plot: no setting has a mean above 0 with all its trials finished."
         )
-    if missing := sum(not outcome.sample.mean for outcome in outcomes):
-        tell(f"Not plotted: {counted(missing, 'setting')} with a trial out of budget, or a mean of 0.")
+    if missing := sum(not outcome.can_be_plotted for outcome in outcomes):
+        tell(f"Not plotted: {counted(missing, 'setting')} with a time missing, a mean of 0, or a scale of 0.")
     if out is not None:
         from binval_tui.export.plot import write_plot
 

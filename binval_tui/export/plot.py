@@ -49,7 +49,7 @@ def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
         axis.set_minor_formatter(NullFormatter())
     axes.grid(linewidth=0.4, alpha=0.5)
     axes.spines[["top", "right"]].set_visible(False)
-    columns = 3 if max(len(curve.name) for curve in plot.curves) > 8 else 5
+    columns = max(1, min(5, 54 // (5 + max(len(curve.name) for curve in plot.curves))))
     axes.legend(
         frameon=False, fontsize="small", ncols=columns, loc="upper center", bbox_to_anchor=(0.5, -0.17), columnspacing=1
     )

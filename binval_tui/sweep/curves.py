@@ -3,30 +3,67 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 from itertools import groupby, product
 
-from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.picture.numbers import exact
 from binval_tui.sweep.plan import Point, Result
 
 
+class Time(StrEnum):
+    """Which of a row's times is T. The paper's experiments take the optimum."""
+
+    OPTIMUM = "optimum"
+    DONE = "done"
+    APPROXIMATION = "approximation"
+
+    def of(self, row: Result) -> int | None:
+        time: int | None = getattr(row, f"to_{self}")
+        return time
+
+
+class Scale(StrEnum):
+    """What a plot divides T by."""
+
+    PAPER = "paper"
+    MU_N = "mu-n"
+    MU_LOG_MU_N = "mu-log-mu-n"
+    NONE = "none"
+
+    def at(self, point: Point) -> float:
+        """It is 0 where there is nothing to divide by."""
+        n, mu, mutation = point[:3]
+        if self is Scale.PAPER and isinstance(mutation, Standard):
+            return mu * n * math.exp(min(mutation.chi, 600)) / mutation.chi
+        return {Scale.NONE: 1, Scale.MU_LOG_MU_N: mu * math.log(mu) * n}.get(self, mu * n)
+
+    def quantity(self, mutation: Mutation) -> str:
+        if self is Scale.PAPER and isinstance(mutation, Standard):
+            return "T / ((e^χ/χ)·μn)"
+        return {Scale.NONE: "T", Scale.MU_LOG_MU_N: "T / (μ·ln μ·n)"}.get(self, "T / (μn)")
+
+
 @dataclass(frozen=True)
 class Outcome:
-    """All the trials of one point. T is `to_optimum`, as in the paper's experiments."""
+    """All the trials of one point."""
 
     point: Point
     rows: Sequence[Result]
+    time: Time = Time.OPTIMUM
+    scaled: Scale = Scale.PAPER
 
     @property
     def unfinished(self) -> int:
-        return sum(row.to_optimum is None for row in self.rows)
+        return sum(self.time.of(row) is None for row in self.rows)
 
     @cached_property
     def sample(self) -> Sample:
         """Empty if any trial ran out of budget: the mean of the others would be too low."""
-        return Sample() if self.unfinished else Sample.of([row.to_optimum or 0 for row in self.rows])
+        return Sample() if self.unfinished else Sample.of([self.time.of(row) or 0 for row in self.rows])
 
     @property
     def interval(self) -> tuple[float, float] | None:
@@ -38,16 +75,25 @@ class Outcome:
         return f"{self.point.mutation.symbol} {exact(self.point.mutation.parameter)}"
 
     @property
+    def variant(self) -> str:
+        """Its operator, and what is not as in the paper."""
+        fitness = [] if self.point.fitness == Fitness.BINVAL else [str(self.point.fitness)]
+        crossover = [f"crossover {exact(self.point.crossover)}"] if self.point.crossover else []
+        return ", ".join([*fitness, self.operator, *crossover])
+
+    @property
     def scale(self) -> float:
-        """What the paper's figure divides T by."""
-        n, mu, mutation = self.point
-        return mu * n * (math.exp(min(mutation.chi, 600)) / mutation.chi if isinstance(mutation, Standard) else 1)
+        return self.scaled.at(self.point)
+
+    @property
+    def can_be_plotted(self) -> bool:
+        return bool(self.sample.mean and self.scale)
 
     @property
     def cells(self) -> tuple[str, ...]:
         """Under HEADINGS."""
-        (n, mu, _), mean, interval = self.point, self.sample.mean, self.interval
-        head = str(n), str(mu), self.operator, f"{len(self.rows):,}"
+        (n, mu, *_), mean, interval = self.point, self.sample.mean, self.interval
+        head = str(n), str(mu), self.variant, f"{len(self.rows):,}"
         if mean is None:
             return *head, "-", f"{self.unfinished:,} out of budget", "-"
         digits = 1 if mean < 1000 else 0
@@ -58,14 +104,14 @@ class Outcome:
 HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)")
 
 
-def outcomes_of(rows: Iterable[Result]) -> list[Outcome]:
+def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scale = Scale.PAPER) -> list[Outcome]:
     ordered = sorted(rows, key=lambda row: (row.trial.point.order, row.trial.number))
-    return [Outcome(point, list(group)) for point, group in groupby(ordered, lambda row: row.trial.point)]
+    return [Outcome(point, list(group), time, scale) for point, group in groupby(ordered, lambda row: row.trial.point)]
 
 
 @dataclass(frozen=True)
 class Curve:
-    """Curves of one operator share their `colour`, and those of one n their `marker`. Both count from 0."""
+    """Curves of one variant share their `colour`, and those of one n their `marker`. Both count from 0."""
 
     name: str
     xs: Sequence[int]
@@ -101,27 +147,30 @@ class Plot:
 
 def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
     """One for each operator that has a point to plot."""
-    kinds = ((Standard, "standard mutation", "T / ((e^χ/χ)·μn)"), (ZeroOne, "0/1 mutation", "T / (μn)"))
     return [
-        _plot(title, quantity, plotted)
-        for operator, title, quantity in kinds
-        if (plotted := [each for each in outcomes if isinstance(each.point.mutation, operator) and each.sample.mean])
+        _plot(title, plotted)
+        for operator, title in ((Standard, "standard mutation"), (ZeroOne, "0/1 mutation"))
+        if (plotted := [each for each in outcomes if isinstance(each.point.mutation, operator) and each.can_be_plotted])
     ]
 
 
-def _plot(title: str, quantity: str, outcomes: list[Outcome]) -> Plot:
+def _plot(title: str, outcomes: list[Outcome]) -> Plot:
     ns, mus = sorted({each.point.n for each in outcomes}), {each.point.mu for each in outcomes}
-    mutations = list(dict.fromkeys(each.point.mutation for each in outcomes))
+    variants, first = list(dict.fromkeys(each.variant for each in outcomes)), outcomes[0]
+    has_others = any(each.point.fitness != Fitness.BINVAL for each in outcomes)
     along_n, curves = len(ns) > 1 and len(mus) == 1, []
     by_n = [None] if along_n or len(ns) == 1 else ns
-    for (colour, mutation), (marker, n) in product(enumerate(mutations), enumerate(by_n)):
-        if own := [each for each in outcomes if each.point.mutation == mutation and n in (None, each.point.n)]:
+    for (colour, variant), (marker, n) in product(enumerate(variants), enumerate(by_n)):
+        if own := [each for each in outcomes if each.variant == variant and n in (None, each.point.n)]:
             xs = [each.point.n if along_n else each.point.mu for each in own]
-            style = (colour if len(mutations) > 1 else marker, marker if n else colour)
-            name = f"{own[0].operator}, n {n}" if n else own[0].operator
+            style = (colour if len(variants) > 1 else marker, marker if n else colour)
+            name = f"binval, {variant}" if has_others and own[0].point.fitness == Fitness.BINVAL else variant
+            name += f", n {n}" if n else ""
             curves.append(Curve(name, xs, own, *style))
     if along_n:
         title += f", μ {min(mus)}"
     elif len(ns) == 1:
         title += f", n {ns[0]}"
-    return Plot(title, quantity, "n" if along_n else "μ", curves)
+    if first.time is not Time.OPTIMUM:
+        title += f", to {first.time}"
+    return Plot(title, first.scaled.quantity(first.point.mutation), "n" if along_n else "μ", curves)

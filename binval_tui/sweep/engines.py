@@ -49,4 +49,6 @@ def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Res
 
         return [run_trial(trial, budget) for trial in trials]
     summaries = ((trial, Run(trial.settings).summary(budget)) for trial in trials)
-    return [Result(trial, summary.to_optimum, summary.to_done) for trial, summary in summaries]
+    return [
+        Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation) for trial, summary in summaries
+    ]

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.settings import Fitness, Settings
 from binval_tui.model.replay.trials import derived_seed
 from binval_tui.scenario.reading.reader import read_flags
 from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_CHI, DEFAULT_MU, DEFAULT_N
@@ -28,18 +28,34 @@ class Point(NamedTuple):
     n: int
     mu: int
     mutation: Mutation
+    fitness: Fitness = Fitness.BINVAL
+    crossover: float = 0
 
     @property
-    def order(self) -> tuple[int, str, float, int]:
-        return self.n, self.mutation.name, self.mutation.parameter, self.mu
-
-    def rough_generations(self, budget: int) -> float:
-        """Good only for sharing out work, and for the time left."""
-        mutation = self.mutation
-        wait = (
-            math.exp(min(mutation.chi, 100)) / mutation.chi if isinstance(mutation, Standard) else 1 / (1 - mutation.p)
+    def order(self) -> tuple[int, int, float, str, float, int]:
+        return (
+            self.n,
+            list(Fitness).index(self.fitness),
+            self.crossover,
+            self.mutation.name,
+            self.mutation.parameter,
+            self.mu,
         )
-        return min(budget, self.n * ((self.mu - 1) * max(3, wait / 2) + wait * (1 + math.log(self.n))))
+
+    @property
+    def is_the_papers(self) -> bool:
+        return self.fitness == Fitness.BINVAL and not self.crossover
+
+    def rough_generations(self, budget: float = math.inf) -> float:
+        """Fitted to our own sweeps. It is good only for sharing out work, for the time left, and for a warning."""
+        n, mu, mutation = self[:3]
+        each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if self.fitness == Fitness.BINVAL else 1  # T/(μn)
+        if isinstance(mutation, Standard):
+            wait = math.exp(min(mutation.chi, 100)) / mutation.chi
+            each *= max(1, (wait - 1 / mutation.chi) / (math.e - 1))
+        else:
+            wait = 1 / (1 - mutation.p)
+        return min(budget, n * ((mu - 1) * each + wait * (1 + math.log(n)) / (1 - self.crossover)))
 
 
 class Trial(NamedTuple):
@@ -49,18 +65,21 @@ class Trial(NamedTuple):
 
     @classmethod
     def of(cls, sweep_seed: int, point: Point, number: int) -> "Trial":
-        n, mu, mutation = point
+        """Its seed does not depend on the fitness or the crossover, so variants are compared on the same seeds."""
+        n, mu, mutation = point[:3]
         return cls(point, number, derived_seed(sweep_seed, n, mu, mutation.name, mutation.parameter, number))
 
     @property
     def settings(self) -> Settings:
-        return Settings(*self.point, min(DEFAULT_BLOCK_LENGTH, self.point.n), self.seed)
+        n, mu, mutation, fitness, crossover = self.point
+        return Settings(n, mu, mutation, min(DEFAULT_BLOCK_LENGTH, n), self.seed, fitness, crossover=crossover)
 
 
 class Result(NamedTuple):
     trial: Trial
     to_optimum: int | None
     to_done: int | None
+    to_approximation: int | None = None
 
 
 @dataclass(frozen=True)
@@ -69,13 +88,14 @@ class Plan:
     trials: int = DEFAULT_TRIALS
     seed: int = 0
     budget: int = DEFAULT_BUDGET
+    approximation: bool = False  # is `to_approximation` recorded?
 
     def trials_at(self, point: Point) -> Iterator[Trial]:
         return (Trial.of(self.seed, point, number) for number in range(1, self.trials + 1))
 
 
 def points_of(lists: Mapping[str, str], most_bits: int) -> tuple[Point, ...]:
-    """From comma-separated lists under n, mu, chi and p. Each value is read as its flag would be."""
+    """From comma-separated lists under their flags' names. Each value is read as that flag would be."""
 
     def values(key: str, default: T) -> list[T]:
         if key not in lists:
@@ -87,8 +107,11 @@ def points_of(lists: Mapping[str, str], most_bits: int) -> tuple[Point, ...]:
         mutations += map(Standard, values("chi", DEFAULT_CHI))
     if "p" in lists:
         mutations += map(ZeroOne, values("p", 0.0))
-    points = [Point(*settings) for settings in product(values("n", DEFAULT_N), values("mu", DEFAULT_MU), mutations)]
-    for n, mu, mutation in points:
+    variants = values("fitness", Fitness.BINVAL), values("crossover", 0.0)
+    points = [
+        Point(*settings) for settings in product(values("n", DEFAULT_N), values("mu", DEFAULT_MU), mutations, *variants)
+    ]
+    for n, mu, mutation, *_ in points:
         if isinstance(mutation, Standard) and mutation.chi >= n:
             raise SweepError(f"chi is {mutation.chi:g}, but must be below n = {n}. Lists are comma-separated: 0.5,1.")
         if n * mu > most_bits:

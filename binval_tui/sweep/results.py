@@ -3,7 +3,7 @@
 import os
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -12,10 +12,10 @@ from binval_tui.scenario.files import why_unwritable
 from binval_tui.scenario.reading.decoding import decode
 from binval_tui.sweep.locking import try_lock
 from binval_tui.sweep.plan import Result, SweepError, Trial
-from binval_tui.sweep.table import HEADER, line_of, parse
+from binval_tui.sweep.table import COLUMNS, WIDE_COLUMNS, header, line_of, parse
 
 # The start of a row of ours, and the zeros that a power cut can leave.
-_TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.e\d,]*\r?)?)?)?)?)?\0*")
+_TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*\r?)?)?)?)?)?\0*")
 
 
 def read_rows(path: Path) -> list[Result]:
@@ -32,18 +32,20 @@ def read_rows(path: Path) -> list[Result]:
 class ResultsFile:
     """An open file. `rows` are all that it holds."""
 
-    def __init__(self, file: BinaryIO, rows: list[Result]) -> None:
-        self._file, self.rows = file, rows
+    def __init__(self, file: BinaryIO, rows: list[Result], columns: Sequence[str]) -> None:
+        self._file, self.rows, self._columns = file, rows, columns
 
     def add(self, rows: Iterable[Result]) -> None:
         self.rows += (rows := list(rows))
-        self._file.write("".join(map(line_of, rows)).encode())
+        self._file.write("".join(line_of(row, self._columns) for row in rows).encode())
         self._file.flush()
 
 
 @contextmanager
-def open_results(path: Path, seed: int, warn: Callable[[str], None] = warnings.warn) -> Iterator[ResultsFile]:
-    """For one sweep at a time. A file that is refused is left untouched."""
+def open_results(
+    path: Path, seed: int, warn: Callable[[str], None] = warnings.warn, wide: bool = False
+) -> Iterator[ResultsFile]:
+    """For one sweep at a time. A file that is refused is left untouched. `wide` needs all the columns."""
     if why := why_unwritable(path):
         raise SweepError(why)
     if path.exists() and not path.is_file():
@@ -57,24 +59,27 @@ def open_results(path: Path, seed: int, warn: Callable[[str], None] = warnings.w
         file.seek(0)
         raw = file.read()
         whole_lines = raw[: raw.rfind(b"\n") + 1]
-        rows = _own_rows(whole_lines, raw[len(whole_lines) :], path, seed)
+        columns, rows = _own_rows(whole_lines, raw[len(whole_lines) :], path, seed, wide)
         if whole_lines != raw:
             file.truncate(len(whole_lines))
-        file.write(b"" if whole_lines else f"{HEADER}\n".encode())
+        file.write(b"" if whole_lines else header(columns).encode())
         file.flush()
-        yield ResultsFile(file, rows)
+        yield ResultsFile(file, rows, columns)
         os.fsync(file.fileno())
 
 
-def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int) -> list[Result]:
+def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int, wide: bool) -> tuple[Sequence[str], list[Result]]:
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
-    if not text and HEADER.encode().startswith(torn):
-        return []
-    if not (text.startswith(f"{HEADER}\n") and _TORN_ROW.fullmatch(torn)):
+    if not text and header(WIDE_COLUMNS).encode().startswith(torn):
+        return WIDE_COLUMNS if wide else COLUMNS, []
+    columns = WIDE_COLUMNS if text.startswith(header(WIDE_COLUMNS)) else COLUMNS
+    if not (text.startswith(header(columns)) and _TORN_ROW.fullmatch(torn)):
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
+    if wide and columns == COLUMNS:
+        raise SweepError(f"{path} has no columns for these flags, so it is left untouched. Name a new file with --out.")
     rows = parse(text, path)
     if any(row.trial != Trial.of(seed, *row.trial[:2]) for row in rows):
         raise SweepError(
             f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
         )
-    return rows
+    return columns, rows

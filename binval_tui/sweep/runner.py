@@ -31,12 +31,16 @@ class Sweep:
         self.plan, self.results, self.engine = plan, results, engine
         self._have: dict[Point, set[int]] = {point: set() for point in plan.points}
         for row in self.rows():
-            self._have[row.trial.point].add(row.trial.number)
+            lacks_approximation = plan.approximation and row.to_approximation is None and row.to_optimum is not None
+            if not lacks_approximation:
+                self._have[row.trial.point].add(row.trial.number)
 
     def rows(self) -> list[Result]:
         """Of this plan, whichever sweep made them."""
-        trials = ((row, row.trial) for row in self.results.rows)
-        return [row for row, trial in trials if trial.point in self._have and 1 <= trial.number <= self.plan.trials]
+        latest = {row.trial: row for row in self.results.rows}
+        return [
+            row for trial, row in latest.items() if trial.point in self._have and 1 <= trial.number <= self.plan.trials
+        ]
 
     def left(self) -> Share:
         missing = {point: self.plan.trials - len(numbers) for point, numbers in self._have.items()}
@@ -62,7 +66,7 @@ class Sweep:
             finished, running = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
             failures = {future: why for future in finished if (why := _why_failed(future))}
             rows = [row for future in finished - failures.keys() for row in future.result()]
-            self.results.add(rows)
+            self.results.add(row if self.plan.approximation else row._replace(to_approximation=None) for row in rows)
             has_worked = has_worked or bool(rows)
             for why in failures.values():
                 workers.check(has_worked)  # it may know the cause, and the worker

@@ -2,22 +2,25 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.reader import read_flags
+from binval_tui.scenario.scenario import as_flag
 from binval_tui.scenario.text import quoted
 from binval_tui.sweep.plan import Point, Result, SweepError, Trial
 
 COLUMNS = ("n", "mu", "mutation", "chi", "p", "trial", "seed", "to_optimum", "to_done")
-HEADER = ",".join(COLUMNS)
+WIDE_COLUMNS = (*COLUMNS, "fitness", "crossover", "to_approximation")
+_TIMES = ("to_optimum", "to_done", "to_approximation")
 _REQUIRED = ("n", "mu", "mutation", "trial", "seed")
-_NAMES = spelling.Vocabulary(COLUMNS)
+_NAMES = spelling.Vocabulary(WIDE_COLUMNS)
 _MUTATIONS = spelling.Vocabulary((Standard.name, ZeroOne.name))
 _DELIMITERS = ",;\t| "
 # A missing value as programs and people write it, in lower case.
@@ -29,16 +32,20 @@ _MISSING = {
 }
 
 
-def line_of(row: Result) -> str:
-    (n, mu, mutation), number, seed = row.trial
-    cells = {"n": n, "mu": mu, "mutation": mutation.name, "trial": number, "seed": seed}
-    cells |= {mutation.key: repr(mutation.parameter).removesuffix(".0")}
-    cells |= {name: time for name, time in zip(COLUMNS[-2:], row[1:], strict=True) if time is not None}
-    return ",".join(str(cells.get(name, "")) for name in COLUMNS) + "\n"
+def header(columns: Sequence[str]) -> str:
+    return ",".join(columns) + "\n"
+
+
+def line_of(row: Result, columns: Sequence[str]) -> str:
+    (n, mu, mutation, fitness, crossover), number, seed = row.trial
+    cells = {"n": n, "mu": mu, "mutation": mutation.name, "trial": number, "seed": seed, "fitness": fitness}
+    cells |= {mutation.key: as_flag(mutation.parameter), "crossover": as_flag(crossover)}
+    cells |= {name: time for name, time in zip(_TIMES, row[1:], strict=True) if time is not None}
+    return ",".join(str(cells.get(name, "")) for name in columns) + "\n"
 
 
 def parse(text: str, path: Path) -> list[Result]:
-    """A trial that stands twice counts once."""
+    """A trial that stands twice counts once, as its last row has it."""
     lines = text.split("\n")
     for skipped, line in enumerate(lines[:20]):  # a spreadsheet may put `sep=;` or a title first
         for delimiter in _DELIMITERS:
@@ -46,7 +53,7 @@ def parse(text: str, path: Path) -> list[Result]:
             if set(COLUMNS) <= set(names):
                 rows = _parse_table(lines, skipped + 1, names, delimiter, path)
                 return list({row.trial: row for row in rows}.values())
-    raise SweepError(f"{path} is not a sweep's results: it lacks the header {HEADER}.")
+    raise SweepError(f"{path} is not a sweep's results: it lacks the header {header(COLUMNS).strip()}.")
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -61,7 +68,7 @@ def _names(line: str, delimiter: str) -> list[str]:
 
 
 def _parse_table(lines: list[str], start: int, names: list[str], delimiter: str, path: Path) -> Iterator[Result]:
-    needed = max(map(names.index, COLUMNS)) + 1
+    needed = max(index for index, name in enumerate(names) if name) + 1
     for number, line in enumerate(lines[start:], start + 1):
         try:
             cells = ["" if cell.lower() in _MISSING else cell for cell in _split(line, delimiter)]
@@ -92,8 +99,10 @@ def _row(cells: dict[str, str]) -> Result:
     if _is_rounded(cells["seed"]):
         raise ValueError(f"the seed {quoted(cells['seed'])} has lost digits. Save the column as whole numbers.")
     point = _point(*(cells[name] for name in COLUMNS[:5]))
+    if "fitness" in cells or "crossover" in cells:
+        point = Point(*point[:3], *_variant(cells.get("fitness", "binval"), cells.get("crossover", "0")))
     trial = Trial(point, _count(cells, "trial"), _count(cells, "seed"))
-    return Result(trial, *(_count(cells, name) if cells[name] else None for name in COLUMNS[-2:]))
+    return Result(trial, *(_count(cells, name) if cells.get(name) else None for name in _TIMES))
 
 
 def _is_rounded(number: str) -> bool:
@@ -125,3 +134,11 @@ def _point(n: str, mu: str, mutation: str, chi: str, p: str) -> Point:
         raise ValueError(f"chi is {read.chi:g}, but must be below n = {read.n}.")
     rate = "chi" if read.mutation == Standard.name else "p"
     raise ValueError(f"{rate} is missing, and {read.mutation} mutation needs it. Fill it in, or delete the line.")
+
+
+@lru_cache(maxsize=4096)
+def _variant(fitness: str, crossover: str) -> tuple[Fitness, float]:
+    if not (fitness and crossover):
+        raise ValueError("fitness or crossover is missing, and every row needs both. Fill it in, or delete the line.")
+    read = read_flags({"fitness": fitness, "crossover": crossover.replace(",", ".")})
+    return read.fitness or Fitness.BINVAL, read.crossover or 0

@@ -40,9 +40,9 @@ def _threads(count: int) -> Iterator[Workers]:
     try:
         yield Workers(executor, 4 * count)
     finally:
-        abandon[0] = 1
+        abandon.set()
         executor.shutdown(cancel_futures=True)
-        abandon[0] = 0
+        abandon.clear()
 
 
 @contextmanager

@@ -19,7 +19,7 @@ from textual_plot import AxisFormatter, PlotWidget
 from binval_tui.model import limits
 from binval_tui.picture.palette import Theme, Tone, blend
 from binval_tui.scenario.text import one_line
-from binval_tui.sweep.curves import Curve, Outcome, Plot, plots_of
+from binval_tui.sweep.curves import Curve, Outcome, Plot, Time, plots_of
 from binval_tui.sweep.plan import Result, Trial
 from binval_tui.tui.drawing.glyphs import thin_line
 from binval_tui.tui.themes import ThemedApp, app_of
@@ -161,15 +161,15 @@ class Lists(Horizontal):
 
     def list_trials(self, current: Trial | None) -> None:
         rows = self.chosen.rows[:_MOST_TRIALS_LISTED]
-        self.trials.set_options(Content(_trial_line(row)) for row in rows)
+        self.trials.set_options(Content(_trial_line(row, self.chosen.time)) for row in rows)
         self.trials.highlighted = next((index for index, row in enumerate(rows) if row.trial == current), 0)
         self.trials.border_title = (
             "Trials and their seeds" if rows == self.chosen.rows else f"The first {len(rows):,} trials"
         )
 
 
-def _trial_line(row: Result) -> str:
-    time = "unfinished" if row.to_optimum is None else f"T {row.to_optimum:,}"
+def _trial_line(row: Result, which: Time) -> str:
+    time = "unfinished" if which.of(row) is None else f"T {which.of(row):,}"
     return f"{row.trial.number:3} {time:12} {row.trial.seed}"
 
 
@@ -187,7 +187,7 @@ class PlotScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         app = app_of(self)
         yield Static(
-            Content(app.words(f"{one_line(self._file)}: T is the time to the optimum. The band is at 95%.")),
+            Content(app.words(f"{one_line(self._file)}: T is to_{self.lists.outcomes[0].time}. The band is at 95%.")),
             id="heading",
         )
         with Horizontal(id="plots"):

@@ -11,8 +11,9 @@ from binval_tui.sweep import curves
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.plan import Point, Trial
 from binval_tui.sweep.results import read_rows
-from tests.helpers import any_settings
+from tests.helpers import any_settings, any_variant
 from tests.model.test_simulator import EXACT
+from tests.model.test_variants import EXACT_VARIANTS
 from tests.sweep.helpers import sweep
 
 
@@ -26,6 +27,24 @@ def test_the_engines_agree(settings, budget):
     assert run_trials(trials, budget, Engine.COMPILED) == run_trials(trials, budget, Engine.STEPPER)
 
 
+@settings(max_examples=150)
+@given(
+    any_variant(any_settings(st.sampled_from([1, 2, 7, 63, 64, 65, 130]), most_mu=9)), st.sampled_from([1, 50, 5000])
+)
+def test_the_engines_agree_on_every_variant(settings, budget):
+    point = Point(settings.n, settings.mu, settings.mutation, settings.fitness, settings.crossover)
+    trials = [Trial(point, 1, settings.seed)]
+    assert run_trials(trials, budget, Engine.COMPILED) == run_trials(trials, budget, Engine.STEPPER)
+
+
+@pytest.mark.parametrize(("n", "mu", "mutation", "fitness", "crossover", "expected"), EXACT_VARIANTS)
+def test_means_of_the_variants_agree_with_the_exact_figures(n, mu, mutation, fitness, crossover, expected):
+    trials = [Trial.of(0, Point(n, mu, mutation, fitness, crossover), number) for number in range(10_000)]
+    times = [(row.to_approximation, row.to_optimum, row.to_done) for row in run_trials(trials, 10**9, Engine.COMPILED)]
+    for values, exact in zip(zip(*times, strict=True), expected, strict=True):
+        assert abs(statistics.mean(values) - exact) < 3.5 * statistics.stdev(values) / 100
+
+
 @pytest.mark.parametrize(
     "point", [Point(5000, 2, Standard(1.0)), Point(9, 3, Standard(8.5)), Point(70, 300, Standard(0.01))]
 )
@@ -37,7 +56,7 @@ def test_the_engines_agree_at_the_edges(point):
 @pytest.mark.parametrize(("n", "mu", "_length", "mutation", "expected"), EXACT)
 def test_means_agree_with_the_exact_figures(n, mu, _length, mutation, expected):
     rows = run_trials([Trial.of(0, Point(n, mu, mutation), number) for number in range(10_000)], 10**9, Engine.COMPILED)
-    for values, exact in zip(list(zip(*rows, strict=True))[1:], expected[:2], strict=True):
+    for values, exact in zip(list(zip(*rows, strict=True))[1:3], expected[:2], strict=True):
         assert abs(statistics.mean(values) - exact) < 3.5 * statistics.stdev(values) / 100
 
 

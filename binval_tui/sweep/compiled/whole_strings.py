@@ -1,0 +1,143 @@
+"""The loop for any fitness, with or without crossover. It copies and compares whole strings."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.algorithm import crossover
+from binval_tui.model.algorithm.fitness import weighted
+from binval_tui.model.algorithm.stream import CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
+from binval_tui.sweep.compiled.draws import (
+    DOOMED,
+    GENERATION,
+    NEVER,
+    PREFIX,
+    TO_DONE,
+    Compiled,
+    Indices,
+    Integers,
+    U,
+    below,
+    bit,
+    draw_flips,
+    flip,
+    inlined,
+    insert,
+    note_the_fittest,
+    ranking,
+    signed,
+    start_rows,
+    tables,
+    word,
+)
+from binval_tui.sweep.plan import Trial
+
+
+def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
+    """A function that takes this trial on to a generation. On BinVal there are no weights, and all scores are 0."""
+    settings, rows = trial.settings, start_rows(trial)
+    weights = np.array([] if settings.has_phases else weighted(settings).weights, np.int64)
+    scores = np.zeros(len(rows), np.int64)
+    if len(weights):
+        scores[:] = [np.unpackbits(row.astype(">u8").view(np.uint8), count=settings.n) @ weights for row in rows]
+    ranked, flips = ranking(rows, scores), np.zeros(settings.n, np.int64)
+    draws = Stream(trial.seed).key, *tables(settings.mutation, settings.n), U(crossover.threshold(settings.crossover))
+    return partial(_loop, counters, rows, scores, weights, ranked, flips, *draws)
+
+
+@inlined
+def _is_fitter(rows: Words, scores: Integers, a: int, b: int, settled: np.uint64) -> bool:
+    difference = signed(scores[a] - scores[b])
+    index = settled
+    while difference == 0 and index < rows.shape[1]:
+        difference = signed(rows[a, index] > rows[b, index]) - signed(rows[a, index] < rows[b, index])
+        index += U(1)
+    return bool(difference > 0)
+
+
+@inlined
+def _leading_ones(rows: Words, row: int, known: int, n: int) -> int:
+    while known < n and bit(rows, row, known):
+        known = (known | 63) + 1 if rows[row, U(known >> 6)] == ~U(0) else known + 1
+    return min(known, n)
+
+
+@inlined
+def _cross(flips: Integers, rows: Words, parent: int, mate: int, key: np.uint64, generation: int) -> int:
+    """Like `draw_flips`: the positions that are taken from the mate, and differ from the parent's."""
+    count = 0
+    for index in range(rows.shape[1]):
+        differing = rows[parent, index] ^ rows[mate, index]
+        if differing:
+            differing &= word(key, MASK_LANE + index, generation)
+            position = 64 * index
+            while differing:
+                if differing >> U(63):
+                    flips[count] = position
+                    count += 1
+                differing, position = differing << U(1), position + 1
+    return count
+
+
+@Compiled
+def _loop(
+    counters: Integers,
+    rows: Words,
+    scores: Integers,
+    weights: Integers,
+    ranked: Indices,
+    flips: Integers,
+    key: np.uint64,
+    spared: Words,
+    guide: NDArray[np.uint32],
+    crosses_below: np.uint64,
+    until: int,
+) -> None:
+    n, mu, last = len(flips), len(ranked), U(len(ranked) - 1)
+    child = mu * (mu + 1) // 2 - signed(ranked.sum())  # the one row that has no rank
+    generation, prefix = counters[GENERATION], counters[PREFIX]
+    note_the_fittest(counters, generation, _leading_ones(rows, ranked[0], prefix, n), n, mu)
+    leading_ones = _leading_ones(rows, ranked[last], prefix, n)  # of the worst
+    while generation < until and leading_ones < n:
+        generation += 1
+        rank = below(mu, word(key, PARENT_LANE, generation))
+        parent, worst = ranked[rank], ranked[last]
+        if crosses_below and word(key, CROSS_LANE, generation) >> U(1) < crosses_below:
+            count = _cross(flips, rows, parent, ranked[below(mu, word(key, MATE_LANE, generation))], key, generation)
+        else:
+            count = draw_flips(flips, key, generation, spared, guide, prefix)
+        if count == DOOMED:
+            continue
+
+        scores[child] = scores[parent]
+        for index in range(count if len(weights) else 0):
+            scores[child] += weights[flips[index]] * (-1 if bit(rows, parent, flips[index]) else 1)
+        if scores[child] < scores[worst]:
+            continue
+        settled = U(prefix >> 6)  # the words before are all ones in every row
+        for index in range(settled, U(rows.shape[1])):
+            rows[child, index] = rows[parent, index]
+        for index in range(count):
+            flip(rows, child, flips[index])
+        if not _is_fitter(rows, scores, child, worst, settled):
+            continue
+
+        low, high = (U(0), last) if count else (rank, rank)
+        while low < high:
+            middle = (low + high) >> U(1)
+            low, high = (
+                (low, middle) if _is_fitter(rows, scores, child, ranked[middle], settled) else (middle + U(1), high)
+            )
+        insert(ranked, low, child)
+        child = worst
+        if low == 0:
+            note_the_fittest(counters, generation, _leading_ones(rows, ranked[0], prefix, n), n, mu)
+        leading_ones = _leading_ones(rows, ranked[last], prefix, n)
+        prefix = 0 if len(weights) else leading_ones  # only on BinVal do they stay
+    counters[GENERATION], counters[PREFIX], counters[TO_DONE] = (
+        generation,
+        prefix,
+        generation if leading_ones == n else NEVER,
+    )
