@@ -16,6 +16,7 @@ script:
   - {view: sum, reveal: 2}
   - {view: sum, reveal: 3}
   - {view: sum, reveal: 4}
+  - {view: sum, say: The bound is about 18 times this run. It assumes the worst in every block and every phase.}
   - {view: block-length, reveal: 1}
   - {view: block-length, reveal: 2}
   - {view: block-length, reveal: 3}

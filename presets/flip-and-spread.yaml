@@ -14,7 +14,7 @@ script:
   - parent: 2
     flip: [7]
     expect: rejected
-    ask: This offspring loses bit 7. Is it accepted?
+    ask: In this example we choose the moves. This offspring loses bit 7. Is it accepted?
     say: No. It first differs from the worst at bit 7, and has the 0 there. Nothing changes.
   - parent: 3
     flip: [12]

@@ -8,8 +8,8 @@ block_length: 6
 seed: 1
 script:
   - say: >-
-      Standard mutation flips each bit with probability χ/n. It is conservative for χ ≤ 1. Here χ = 3, and only 4% of
-      the offspring are clones.
+      Standard mutation flips each bit with probability χ/n. Here χ = 3, and only 4% of the offspring are clones. The
+      proof's constants decay like exp(−χ).
   - run: 1
     expect: destruction
     say: This offspring has six flips. Three fall in block 1, and one of them destroys. On average, a block gets one.
@@ -29,7 +29,7 @@ script:
     say: Otherwise the two move as one. Even this interference happens in both.
   - run: 225
     view: coupling
-    say: The share of idle steps is close to p_idle, the chance of a flip left of the block.
+    say: The share of idle steps is close to the chance of a flip left of the block.
   - {view: large-chi, reveal: 1}
   - {view: large-chi, reveal: 2}
   - {view: large-chi, reveal: 3}

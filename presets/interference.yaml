@@ -20,7 +20,7 @@ script:
   - parent: 4
     flip: [5]
     expect: interference
-    ask: The worst string gains bit 5, left of q. Where does the offspring rank?
+    ask: A copy of the worst string gains bit 5, left of q. Where does it rank?
     say: >-
       First, without having bit 7. That is an interference: the macro step fails, and a new spread phase starts with
       q = 5.

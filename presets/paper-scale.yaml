@@ -14,7 +14,7 @@ script:
     say: Bit 1 is fixated after 39 generations. Right of the block, the population is still mostly noise.
   - until: flip
     expect: flip
-    say: By the first flip, the strings are near copies of each other. Spreading a mutation spreads its whole string.
+    say: When the first flip phase ends, the strings are near copies. Spreading a mutation spreads its whole string.
   - until: destruction
     expect: destruction
     say: A destruction, just as with three individuals. A block of 20 is far longer than the proof would dare.

@@ -17,7 +17,7 @@ script:
     flip: [3]
     expect: flip
     ask: Bit 3 now overtakes bit 5. Is that an interference?
-    say: No. It would be in a longer block, but here bit 5 never was q. A block of one bit has no place left of q.
+    say: No. Bit 5 lies outside the block, so it never was q. A block of one bit has no place left of q.
   - parent: 1
     flip: [7]
     expect: collateral

@@ -27,7 +27,10 @@ script:
     [
         (r"\mu\log\mu\le n^2", "μ log μ ≤ n²", "mu log mu <= n^2"),
         (r"\frac{a+b}{c_1 k}", "(a + b)/(c₁k)", "(a + b)/(c_1 k)"),
-        (r"\frac12 x", "1/2 x", "1/2 x"),
+        (r"\frac12 x", "(1/2)x", "(1/2)x"),
+        (r"\ln\frac{n}{\mu} + 1/\frac ab", "ln(n/μ) + 1/(a/b)", "ln(n/mu) + 1/(a/b)"),
+        (r"\frac{a}{b}^2 \ne \lvert x\rvert", "(a/b)² ≠ |x|", "(a/b)^2 != |x|"),
+        (r"$\sqrt n = \frac1n$", "√n = 1/n", "sqrt(n) = 1/n"),
         (r"(e\mu)^{-C}", "(eμ)^(−C)", "(e mu)^(-C)"),
         (r"s_{i+1} \ge p_{\text{clone}} n'", "sᵢ₊₁ ≥ p_clone n′", "s_(i+1) >= p_clone n'"),
         (r"\left\lceil \chi \right\rceil = \Omega(1)", "⌈χ⌉ = Ω(1)", "ceil(chi) = Omega(1)"),
@@ -40,7 +43,18 @@ def test_a_formula_in_the_terminal(latex, unicode, plain):
 
 
 @pytest.mark.parametrize(
-    "line", [r"$\frac{1}$", r"$\nosuch x$", "${a$", "$x^$", "$a^b^c$", "only $one", "$" + "{" * 400 + "$"]
+    "line",
+    [
+        r"$\frac{1}$",
+        r"$\nosuch x$",
+        "${a$",
+        "$x^$",
+        "$a^b^c$",
+        "only $one",
+        r"\(x\)",
+        r"\textbf{a}",
+        "$" + "{" * 400 + "$",
+    ],
 )
 def test_check_names_a_formula_that_cannot_be_shown_and_nothing_crashes(line):
     path = written(f"seed: 1\nscript:\n  - board:\n      - Fine, $x$\n      - '{line}'\n")
@@ -48,6 +62,13 @@ def test_check_names_a_formula_that_cannot_be_shown_and_nothing_crashes(line):
     assert (outcome.code, "line 5: " in outcome.err) == (2, True)
     assert "Fine, x" in User(path).text
     assert [command("export", path, "--out", out).code for out in ("a.svg", "a.png")] == [0, 0]
+
+
+def test_exports_take_the_short_forms_of_latex():
+    line = r"$\frac12 \sqrt n \ne \mathbb E \bar x$, $$\sum\limits_i \lvert x\rvert \not\in S$$"
+    path = written(f"seed: 1\nscript:\n  - board: ['{line}']\n")
+    assert [command("check", path).code, command("export", path, "--out", "a.pdf").code] == [0, 0]
+    assert "∉" in PdfReader("a.pdf").pages[0].extract_text()
 
 
 def test_a_board_comes_line_by_line_and_narration_keeps_its_dollars():

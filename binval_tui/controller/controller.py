@@ -15,12 +15,15 @@ from binval_tui.controller.watcher import Watcher
 from binval_tui.model.algorithm.crossover import Crossover
 from binval_tui.model.algorithm.moves import AnyMove
 from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.proof.other_fitness import simulator_of
+from binval_tui.model.replay.run import objection_to
 from binval_tui.model.work import Work
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.script import outcomes_of
 from binval_tui.scenario.slides import Slide
 
 T = TypeVar("T")
@@ -102,11 +105,13 @@ class Controller:
         self.tell(notice)
 
     def new_draft(self) -> Draft:
-        """It starts from the move that the run makes, unless that is the solution of a challenge."""
+        """It starts from the move that the run makes or, at a challenge, from a simple one that is no solution."""
         scene, front = self.scene, self.scene.state.prefix + 1
         move = scene.run.move(scene.generation + 1)
         if scene.slide.goal:
-            move = Move(1, (front,) if scene.settings.mutation.objection(()) else ())
+            simple = (Move(1), Move(scene.settings.mu), Move(1, (front,)))
+            possible = [each for each in simple if not objection_to(each, scene.settings)]
+            move = next((each for each in possible if not _meets_goal(scene, each)), possible[0])
         return Draft(move, move.flips[0] if isinstance(move, Move) and move.flips else front, replace(self.viewport))
 
     def remember(self, change: str) -> None:
@@ -185,3 +190,8 @@ class Controller:
 
     def end(self, error: ScenarioError | None = None) -> None:
         self.has_quit, self.error = True, error
+
+
+def _meets_goal(scene: Scene, move: Move) -> bool:
+    events = simulator_of(scene.settings, scene.state.individuals, scene.state.summary).step(*move)
+    return set(scene.slide.goal) <= set(outcomes_of(events))

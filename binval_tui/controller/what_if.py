@@ -33,7 +33,7 @@ def preview(scene: Scene, draft: Draft) -> Scene:
     frame = simulator.step_to_frame(raw(draft.move, scene.settings.n))
     slide = Slide(frame.generation, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
     if slide.goal and not draft.is_handed_in:
-        slide = replace(slide, beat=Beat.MUTATION, text=scene.slide.text, asking=True)
+        slide = replace(slide, beat=Beat.MUTATION, text=scene.slide.text, hint=scene.slide.hint, asking=True)
     return Scene(scene.lecture, slide, frame, slow=True)
 
 

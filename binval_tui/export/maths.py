@@ -6,12 +6,13 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from binval_tui.export.shapes import Formula, Label, Shape, font_file, text_width
-from binval_tui.picture.formulas import FormulaError, Piece, pieces, readable
+from binval_tui.picture.formulas import FormulaError, Piece, pieces, readable, tidied
 
 _UNIT = 100  # the size at which a formula is set, once
 # What LaTeX knows, in the words of mathtext.
 _ALIASES = {"le": r"\leq", "ge": r"\geq", "tfrac": r"\frac", "implies": r"\Rightarrow", "iff": r"\Leftrightarrow"}
 _ALIASES |= {"land": r"\wedge", "lor": r"\vee", "lnot": r"\neg", "gets": r"\leftarrow", "displaystyle": ""}
+_ALIASES |= {"ne": r"\neq", "lvert": "|", "rvert": "|", "limits": ""}
 _ALIASES |= dict.fromkeys(("textrm", "textbf", "textit", "textsc"), r"\text")
 _ALIASES |= dict.fromkeys(("big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "Bigg"), "")
 
@@ -33,7 +34,7 @@ class Typeset(NamedTuple):
 
 
 def _for_mathtext(latex: str) -> str:
-    latex = re.sub(r"(?<=[\w}')])\s*(?=\\(?:ln|log|exp)\b)", r"\\,", latex)  # as LaTeX sets them apart
+    latex = re.sub(r"(?<=[\w}')])\s*(?=\\(?:ln|log|exp)\b)", r"\\,", tidied(latex))  # as LaTeX sets them apart
     return "$" + re.sub(r"\\([a-zA-Z]+)", lambda command: _ALIASES.get(command[1], command[0]), latex) + "$"
 
 
@@ -61,13 +62,18 @@ def typeset(latex: str) -> Typeset:
     return Typeset(parsed.width / _UNIT, glyphs, [tuple(value / _UNIT for value in rule) for rule in parsed.rects])
 
 
-@lru_cache(maxsize=1024)
-def outline(latex: str) -> str:
-    """As the data of an SVG path, at a size of 100 and with y upwards. A browser would lack the fonts."""
+def path_of(latex: str) -> Any:
+    """At a size of 100, and with y upwards."""
     from matplotlib.textpath import TextPath
 
+    return TextPath((0, 0), _for_mathtext(latex), _UNIT, _font())
+
+
+@lru_cache(maxsize=1024)
+def outline(latex: str) -> str:
+    """As the data of an SVG path. A browser would lack the fonts."""
     letters = {1: "M", 2: "L", 3: "Q", 4: "C"}
-    segments: Any = TextPath((0, 0), _for_mathtext(latex), _UNIT, _font()).iter_segments(simplify=False)
+    segments: Any = path_of(latex).iter_segments(simplify=False)
     return "".join(
         letters[code] + " ".join(f"{value:.0f}" for value in points) if code in letters else "Z"
         for points, code in segments

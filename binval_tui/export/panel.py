@@ -90,7 +90,7 @@ class _Typesetter:
                 yield from chain_shapes(part, area, self.size, self.palette)
             case Strings():
                 yield from self._written(area.x, area.y, part.title)
-                below = area._replace(y=area.y + 0.8 * self.line, height=area.height - self.line)
+                below = area._replace(y=area.y + self.line, height=area.height - self.line)
                 yield from GridFigure(part.scene, self.palette, below, part).shapes()
 
     def _span(self, text: Text) -> float:

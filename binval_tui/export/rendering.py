@@ -1,5 +1,6 @@
 """Shapes through Matplotlib, for PDF pages and for pixels."""
 
+import unicodedata
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -22,7 +23,7 @@ from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.maths import typeset
+from binval_tui.export.maths import path_of, typeset
 from binval_tui.export.selection import Heading
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Formula, Label, Polygon, font_file, text_width
 
@@ -70,6 +71,10 @@ class _Drawing(Artist):
             context.set_foreground(shape.colour)
             if isinstance(shape, Label):
                 _write(renderer, context, shape, scale)
+            elif isinstance(shape, Formula) and _has_accents(shape):
+                place = Affine2D().scale(shape.size / 100, -shape.size / 100).translate(shape.x, shape.y)
+                context.set_snap(False)
+                renderer.draw_path(context, path_of(shape.latex), place + to_page, to_rgba(shape.colour))
             elif isinstance(shape, Formula):
                 _write_formula(renderer, context, shape, scale)
             else:
@@ -90,6 +95,11 @@ def _write(renderer: RendererBase, context: Any, label: Label, scale: float) -> 
     for index, text in enumerate(label.text if label.pitch or not label.text else [label.text]):
         x = label.x + index * label.pitch - _ANCHORS[label.anchor] * text_width(text, label.size, label.bold)
         renderer.draw_text(context, x * scale, y * scale, text, font, 0)
+
+
+def _has_accents(formula: Formula) -> bool:
+    """As text, an accent with no letter before it would be misplaced."""
+    return any(unicodedata.combining(glyph.character) for glyph in typeset(formula.latex).glyphs)
 
 
 def _write_formula(renderer: RendererBase, context: Any, formula: Formula, scale: float) -> None:

@@ -10,7 +10,7 @@ from binval_tui.picture.comparison import compared, disagree
 from binval_tui.picture.fitness import FITNESS_NAMES
 from binval_tui.picture.numbers import counted, exact, named
 from binval_tui.picture.palette import SIGNS, Role
-from binval_tui.picture.parts import steps_in
+from binval_tui.picture.parts import Step, steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import in_a_word, sentence, the_move_in_full, the_verdict
 from binval_tui.scenario.script import outcomes_of
@@ -59,7 +59,8 @@ def narration(scene: Scene) -> str:
     steps = steps_in(scene.panel)
     if not steps or (scene.is_as_scripted and scene.slide.text):
         return scene.slide.text
-    return steps.lines[steps.shown - 1].words if steps.shown else ""
+    latest = steps.lines[steps.shown - 1] if steps.shown else Step("")
+    return f"{latest.words} {latest.remark}".strip()
 
 
 def caption_beside(scene: Scene) -> str:

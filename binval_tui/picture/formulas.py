@@ -9,17 +9,18 @@ from typing import Any, NamedTuple
 
 from binval_tui.picture.ascii import in_ascii
 
-_PIECES = re.compile(r"\\\$|\$((?:\\.|[^$\\])+)\$|\$")
+_PIECES = re.compile(r"\\\$|(\$\$?)((?:\\.|[^$\\])+)\1|\$")
 _SOFT = "\0"  # a space, but only between two words or numbers
+_OPEN, _CLOSE = "\1", "\2"  # brackets around a fraction, if its neighbours call for them
 _UPRIGHT = ("text", "textrm", "textbf", "textit", "textsc", "operatorname")
 _STYLES = ("mathrm", "mathbf", "mathit", "mathsf", "mathcal", "mathbb")
 _FRACTIONS = ("frac", "tfrac", "dfrac")
 _ACCENTS = ("hat", "bar", "overline", "tilde", "vec")
 _FUNCTIONS = ("ln", "log", "lg", "exp", "min", "max", "inf", "sup", "lim", "Pr", "sin", "cos", "tan", "det", "gcd")
-_SIZES = ("left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "Bigg", "displaystyle", "!")
+_SIZES = ("left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "Bigg", "displaystyle", "limits", "!")
 _SYMBOLS = {"sum": "Σ", "prod": "∏", "cdot": "·", "mid": "|", "{": "{", "}": "}", "%": "%", "implies": "⇒", "iff": "⇔"}
 _SYMBOLS |= dict.fromkeys((",", ";", ":", " ", "quad", "qquad"), " ") | dict.fromkeys(("dots", "ldots", "cdots"), "…")
-_SYMBOLS |= dict.fromkeys(_SIZES, "")
+_SYMBOLS |= dict.fromkeys(_SIZES, "") | {"ne": "≠", "lvert": "|", "rvert": "|"}
 _RELATIONS = "=<>≤≥≠≈∼→←⇒⇔∈∉⊆⊂×"
 _SCRIPTS = {
     "^": dict(zip("0123456789n", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ", strict=True)),
@@ -42,7 +43,7 @@ def pieces(text: str) -> list[Piece]:
     r"""A `\$` is a dollar sign, and so is a $ that has no partner."""
     found, end = [], 0
     for match in _PIECES.finditer(text):
-        found += [Piece(text[end : match.start()]), Piece(match[1] or "$", match[1] is not None)]
+        found += [Piece(text[end : match.start()]), Piece(match[2] or "$", match[2] is not None)]
         end = match.end()
     return [piece for piece in (*found, Piece(text[end:])) if piece.text]
 
@@ -67,12 +68,35 @@ def spelled(latex: str, ascii_only: bool = False) -> str:
     from pylatexenc.latexwalker import LatexWalker, LatexWalkerError
 
     try:
-        nodes = LatexWalker(latex, _contexts()[0], tolerant_parsing=False).get_latex_nodes()[0]
+        nodes = LatexWalker(tidied(latex), _contexts()[0], tolerant_parsing=False).get_latex_nodes()[0]
         text = _Speller(ascii_only).maths(nodes)
     except (LatexWalkerError, RecursionError):
         raise FormulaError("a brace or an argument is missing, or left over") from None
+    text = _with_fractions_bracketed(text)
     text = re.sub(rf"(?<=[\w)\]′'⌉]){_SOFT}+(?=\w)", " ", text).replace(_SOFT, "")
     return " ".join(text.split())
+
+
+def tidied(latex: str) -> str:
+    r"""With braces around each argument, as in \frac{1}{2} for \frac12."""
+
+    def braced(match: re.Match[str]) -> str:
+        return match[1] + "".join(each if each[0] == "{" else f"{{{each}}}" for each in match.groups()[1:])
+
+    argument = r"\s*(\{[^{}]*\}|\\[a-zA-Z]+\b|[^\s{}\\\[])"
+    for names, count in (((*_FRACTIONS, "binom"), 2), ((*_STYLES, *_ACCENTS, "sqrt"), 1)):
+        latex = re.sub(rf"(\\(?:{'|'.join(names)}))(?![a-zA-Z]){argument * count}", braced, latex)
+    return re.sub(r"\\not\s*\\in\b", r"\\notin", latex)
+
+
+def _with_fractions_bracketed(text: str) -> str:
+    """A bare a/b would be misread after a function or a slash, and before a factor or an exponent."""
+    while match := re.search(f"{_OPEN}([^{_OPEN}{_CLOSE}]*){_CLOSE}", text):
+        before, after = text[: match.start()], text[match.end() :]
+        neighbours = before.rstrip(f"{_SOFT} ")[-1:] + after.lstrip(f"{_SOFT} ")[:1]
+        is_clear = set(neighbours) <= set(f"{_RELATIONS}+−-·*,.()[]⌈⌉⌊⌋|") and not before.endswith((")", "]"))
+        text = before + (match[1] if is_clear and not after.startswith("(") else f"({match[1]})") + after
+    return text
 
 
 @cache
@@ -131,7 +155,7 @@ class _Speller:
         if name in _STYLES:
             return texts[0]
         if name in _FRACTIONS:
-            return f"{_SOFT}{_bracketed(texts[0], '+−-/ ')}/{_bracketed(texts[1])}{_SOFT}"
+            return f"{_OPEN}{_bracketed(texts[0], '+−-/ ')}/{_bracketed(texts[1])}{_CLOSE}"
         if name == "sqrt" and len(texts) == 1:
             return f"{_SOFT}sqrt({texts[0]})" if self.ascii_only else f"√{_bracketed(texts[0])}"
         if name == "binom":

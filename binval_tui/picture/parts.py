@@ -45,6 +45,10 @@ class Step(NamedTuple):
     reason: str = ""
     value: str = ""  # for the run on screen
     words: str = ""  # the narration while this is the latest line
+    remark: str = ""  # more of it, about the value or a picture of the run
+
+    def without_the_run(self) -> "Step":
+        return self._replace(value="", remark="")
 
 
 @dataclass(frozen=True)

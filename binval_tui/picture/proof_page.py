@@ -16,7 +16,7 @@ from binval_tui.picture.scene import Scene
 def page(scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None) -> Sections:
     """Off BinVal it says so, and has nothing of the run."""
     if why := why_no_phases(scene.settings):
-        steps, beside, caveat = [step._replace(value="") for step in steps], (), why
+        steps, beside, caveat = [step.without_the_run() for step in steps], (), why
     warning = [Text(caveat, Tone.DESTRUCTION)] if caveat else []
     return [*beside, [heading(headline), *warning, Steps(steps, scene.slide.reveal)]]
 
@@ -26,7 +26,7 @@ def page_of_lemma(
 ) -> Sections:
     """Where the lemmas do not apply, it says why, and has no values."""
     if why := why_no_lemmas(scene.settings):
-        return page(scene, headline, [step._replace(value="") for step in steps], caveat=why)
+        return page(scene, headline, [step.without_the_run() for step in steps], caveat=why)
     return page(scene, headline, steps, *beside, caveat=caveat)
 
 

@@ -57,7 +57,8 @@ def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
         entry, about = stop.entry, stop.entry.expect or (None if stop.entry.advances else ())
         slide = Slide(stop.generation, view=view, board=board, reveal=entry.reveal, stop=number, about=about)
         if entry.challenge:
-            yield Slide(stop.generation - 1, text=entry.challenge, asking=True, goal=entry.expect, stop=number)
+            task = Slide(stop.generation - 1, text=entry.challenge, hint=entry.hint, stop=number)
+            yield replace(task, asking=True, goal=entry.expect)
         elif entry.ask and entry.advances:
             yield Slide(
                 stop.generation,
@@ -69,4 +70,4 @@ def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
             )
         elif entry.ask:
             yield replace(slide, text=entry.ask, asking=True)
-        yield replace(slide, text=entry.say, hint=entry.hint)
+        yield replace(slide, text=entry.say, hint="" if entry.challenge else entry.hint)

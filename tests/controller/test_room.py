@@ -3,6 +3,7 @@
 from binval_tui import load
 from binval_tui.model.replay.trials import derived_seed
 from tests.controller.user import User
+from tests.helpers import written
 
 
 def test_each_challenge_hides_its_outcome_judges_a_move_and_has_a_solution():
@@ -11,8 +12,10 @@ def test_each_challenge_hides_its_outcome_judges_a_move_and_has_a_solution():
         while not user.app.draft:
             user.press("pagedown")
         assert entry.challenge in user.words
+        user.press("enter")
+        assert "not yet" in user.text
         user.press("home", *["down"] * (entry.parent - 1))
-        for position in entry.flip:
+        for position in set(entry.flip) ^ set(user.app.draft.positions):
             user.press(*["left"] * 18, *["right"] * (position - 1), "space")
         assert ("CHALLENGE" in user.text, "goal met" in user.text) == (True, False)
         user.press("enter")
@@ -28,6 +31,15 @@ def test_a_wrong_move_is_told_what_happened_instead():
     assert all(text in user.words for text in ("not yet", "Missing: interference", "loses the fixated bit 12"))
     user.press("space")
     assert "Cause an interference" in user.text
+
+
+def test_the_hint_of_a_challenge_comes_with_the_task():
+    stop = "{challenge: Lose., hint: Look left., parent: 1, expect: rejected, say: A tie.}"
+    user = User(written(f"population: ['10', '10']\nscript:\n  - {stop}"))
+    user.press("pagedown")
+    assert "Lose. Look left." in user.text
+    user.press("pagedown")
+    assert ("A tie." in user.text, "Look left." in user.text) == (True, False)
 
 
 def test_a_what_if_starts_from_the_runs_own_move():

@@ -22,13 +22,13 @@ def _parts(scene: Scene) -> Sections:
             r"$\text{waiting} \approx n^2/(c_1n')$",
             "short blocks are many",
             value(wait * settings.n / settings.block_length),
-            "Each of the n/n′ blocks waits about n/c₁ for its last zero, however short it is. So short blocks give a "
-            "poor bound.",
+            "Our bound charges each of the n/n′ blocks about n/c₁ for its last zero, however short the block "
+            "is. So short blocks give a poor bound.",
         ),
         Step(
             r"$\delta \le 0$",
             "long blocks fail often",
-            f"$n'$ > {bounds.longest_block_with_drift(settings):,}",
+            f"all $n'$ > {bounds.longest_block_with_drift(settings):,}",
             "As n′ grows, progress falls and the loss rises. The bound climbs as δ nears 0, and after that "
             "there is none.",
         ),
@@ -40,7 +40,7 @@ def _parts(scene: Scene) -> Sections:
             "constant c. We round down, to at least 1.",
         ),
         Step(
-            r"$C = c/\ln\mu$, so $\delta = \Omega(1)$",
+            r"$C \le c/\ln\mu$, so $\delta = \Omega(1)$",
             r"$\delta \ge p_\mathrm{safe} - O(c)$",
             value(terms.drift[paper - 1], r"\delta"),
             "With that n′, the spread lemma gives 1 − O(c), and the loss is O(c). So for a small c, the drift is a "
@@ -60,7 +60,10 @@ def _parts(scene: Scene) -> Sections:
         ),
     ]
     beside = [_runtimes(settings, paper)] if math.isfinite(terms.runtime[0]) else []
-    return page_of_lemma(scene, r"Choose $n'$. This is the theorem's case of $\mu = o(n/\log n)$.", steps, *beside)
+    is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C
+    caveat = "Here the paper's n′ would be below 1, so the page Large μ applies." if is_below_one else None
+    headline = r"Choose $n'$. This is the theorem's case of $\mu = o(n/\log n)$."
+    return page_of_lemma(scene, headline, steps, *beside, caveat=caveat)
 
 
 def _runtimes(settings: Settings, paper: int) -> Section:
@@ -77,7 +80,7 @@ def _runtimes(settings: Settings, paper: int) -> Section:
     key = (
         f"▲ now {now}: {value(runtimes[now - 1])}   ★ best {best}: {value(runtimes[best - 1])}   ◆ the paper's {paper}"
     )
-    cut = ", grey if cut off" if any(bar.tone is Tone.FAINT and bar.value for bar in bars) else ""
+    cut = "; grey bars go higher" if any(bar.tone is Tone.FAINT and bar.value for bar in bars) else ""
     return [heading(f"The runtime bound by $n'${cut}"), Chart(bars), Table([[Text(key, Tone.MUTED)]])]
 
 

@@ -15,9 +15,8 @@ def _parts(scene: Scene) -> Sections:
             r"$\text{progress} \ge (e\mu)^{-C}\cdot p_\mathrm{safe}$",
             "a safe flip that spreads",
             value(terms.progress),
-            "If the flip that starts a macro step is safe, and the spread succeeds, then one more bit is "
-            "fixated, and k "
-            "falls by at least 1.",
+            "If the flip phase ends with a safe flip, or there is none, and the spread succeeds, then one "
+            "more bit is fixated. So k falls by at least 1.",
         ),
         Step(
             r"$\text{lost in a generation} \le c_2n'/n$",
@@ -30,8 +29,8 @@ def _parts(scene: Scene) -> Sections:
             r"$\text{loss} \le (c_2n'/n)(E[T_\mathrm{spread}] + 1)$",
             "+ 1: the flip phase's end",
             value(terms.loss),
-            "Any generation of the spread phase can destroy. In a flip phase only the last can, since a loss there "
-            "needs a gain further left. That is the + 1.",
+            "Each generation of the spread phase can destroy. In a flip phase only the last can, as a loss "
+            "needs a gain. Even given that gain, the fourth condition holds.",
         ),
         Step(
             r"$\delta = \text{progress} - \text{loss}$",
@@ -43,8 +42,8 @@ def _parts(scene: Scene) -> Sections:
             r"$E[\text{macro steps for a bit}] \le 1/\delta$",
             "additive drift theorem",
             value(terms.steps_per_bit),
-            "The additive drift theorem: what falls by at least δ a step, on average, covers a distance of 1 within "
-            "1/δ steps, on average.",
+            "Count each fall as 1 at most, as our progress did. Then by the additive drift theorem, k falls "
+            "by 1 within 1/δ macro steps on average.",
         ),
     ]
     headline = r"Lemma. A macro step lowers $k$ by at least $\delta$ on average."

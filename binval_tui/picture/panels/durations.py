@@ -29,14 +29,14 @@ def _parts(scene: Scene) -> Sections:
             r"$E[\text{wait at }i] \le \mu/(p_\mathrm{clone}\cdot i)$",
             "clone one of $i$ carriers",
             at(first_wait / i, "i", i),
-            "In a spread phase the chain waits in each state. The bars show those waits: the first carrier is the "
-            "slowest to copy.",
+            "In a spread phase the chain waits in each state, and the first carrier is the slowest to copy.",
+            "The bars bound those waits.",
         ),
         Step(
             r"$E[T_\mathrm{spread}] \le \mu H/p_\mathrm{clone}$",
             r"sum $i$ from 1 to $\mu-1$",
             value(first_wait * bounds.harmonic(mu - 1)),
-            "Add up the bars, which gives the same harmonic sum H. A failure only ends the phase sooner.",
+            "Add up the waits, which gives the same harmonic sum H. A failure only ends the phase sooner.",
         ),
         Step(
             r"$E[T_\mathrm{spread}] \le \mu(\ln\mu + 1)/p_\mathrm{clone}$",
@@ -55,11 +55,11 @@ def _waits(scene: Scene, first_wait: float) -> Section:
     measured = measure(scene.run.history.milestones(scene.generation))
     states = range(1, min(scene.settings.mu, _MOST_TERMS + 1))
     bars = [Bar(str(i), first_wait / i, Tone.SPREAD if i == scene.state.carriers else Tone.FLIP) for i in states]
-    flip, spread = value(measured.flip_duration.mean), value(measured.spread_duration.mean)
+    spread = measured.spread_duration.mean
     return [
         heading("The wait at $i$ carriers"),
         Chart(bars, slots=6),
-        Text(f"Our means: flip × k {flip}, spread {spread}", Tone.MUTED),
+        Text("" if spread is None else f"Our spread phases: {value(spread)} on average", Tone.MUTED),
     ]
 
 

@@ -31,7 +31,8 @@ _STEPS = (
     Step(
         r"$\lceil\chi\rceil$ parts, each with $\chi' \approx 1$",
         "the theorem holds for each",
-        words="So cut the string into ⌈χ⌉ parts. Each is a lazy EA with a rate of about 1, and their times add up.",
+        words="So cut the string into ⌈χ⌉ long blocks, the parts. Each is a lazy EA with a rate of at most about "
+        "1, which the theorem covers. Their times add up.",
     ),
     Step(
         r"$1/(1 - p_\mathrm{idle}) \le (1-\chi/n)^{-n}$",

@@ -50,11 +50,11 @@ def _parts(scene: Scene) -> Sections:
             "Third, the chance of a safe flip in S grows with the size of S. This will bound the wait for a new 1.",
         ),
         Step(
-            r"$E[\text{flips in }S] \le c_2|S|/n$",
+            r"$E[\text{flips in }S \mid A] \le c_2|S|/n$",
             reasons[3],
             values[3],
-            "Fourth, few bits of S flip, even given a flip elsewhere. This will bound the damage. The proof needs "
-            "nothing else of the operator.",
+            "Fourth, few bits of S flip, even given the event A that a bit elsewhere flips. This will bound "
+            "the damage. The proof needs nothing else.",
         ),
     ]
     uses = Table(

@@ -33,15 +33,15 @@ def _parts(scene: Scene) -> Sections:
             r"$2^j > 2^{j-1} + \dots + 2 + 1$",
             "the leftmost difference decides",
             f"bit {bits.leftmost_one(differ, settings.n)}" if differ else "all equal",
-            "A bit outweighs all those to its right together. So of two strings, such as the first and the last "
-            "here, the leftmost difference decides.",
+            "A bit outweighs all those to its right together. So of two strings, the leftmost difference decides.",
+            "The line names it for our first and last.",
         ),
         Step(
             "1. Choose a parent",
             r"uniformly among $\mu$ strings",
             rf"$\mu$ = {settings.mu:,}",
-            "The (μ+1) EA keeps a population of μ strings. A generation begins by choosing one of them at random, "
-            "however fit it is.",
+            "This evolutionary algorithm, or EA, keeps μ strings, which start out random. A generation first "
+            "chooses one of them, however fit it is.",
         ),
         Step(
             "2. Mutate a copy",

@@ -18,8 +18,8 @@ def _parts(scene: Scene) -> Sections:
             r"$\text{advance} \ge p_\mathrm{clone}\cdot i/\mu$",
             "clone one of $i$ carriers",
             at(bounds.advance_bound(settings, i), "i", i),
-            "Count the carriers of q: that is state i of the chain. A clone of a carrier replaces a string without q, "
-            "so the chain advances.",
+            "The chain's state i is the number of carriers of q. It cannot fall without a failure, and it "
+            "advances when a clone of a carrier replaces the worst.",
         ),
         Step(
             r"$\text{fail} \le c_2n'/n$",
@@ -42,7 +42,7 @@ def _parts(scene: Scene) -> Sections:
             "and must then succeed from i + 1.",
         ),
         Step(
-            r"$s_1 \ge \prod_i 1/(1 + C/i) \ge e^{-CH}$",
+            r"$s_1 \ge \prod_i\,1/(1 + C/i) \ge e^{-CH}$",
             r"$H = 1 + 1/2 + \dots + 1/(\mu-1)$",
             value(math.exp(-terms.exponent * bounds.harmonic(settings.mu - 1))),
             "State 1 is the worst start. Multiply the chances of all states, and use that 1/(1 + x) is at least "

@@ -24,15 +24,15 @@ def _parts(scene: Scene) -> Sections:
             r"$\text{macro step} \le n/(c_1k) + \text{spread}$",
             "one phase of each kind",
             at(bounds.flip_duration(settings, k) + spread, "k", k),
-            "A macro step is at most one flip phase and one spread phase. Write spread for our bound on the latter. "
-            "All times here are means.",
+            "A macro step is at most one flip phase and one spread phase. Write spread for our bound on the "
+            "latter. Each formula bounds a mean.",
         ),
         Step(
             r"$\text{block} \le \sum_k (n/(c_1k) + \text{spread})/\delta$",
             r"$1/\delta$ steps for each $k$",
             value(terms.steps_per_bit * exact_sum),
-            "Going from k to k − 1 takes 1/δ macro steps. If k rises in between, the flip phases only get shorter. "
-            "Sum over k from n′ down to 1.",
+            "From k to k − 1 takes 1/δ macro steps, and Wald's equation multiplies that by their length. If "
+            "k rises in between, flip phases only get shorter.",
         ),
         Step(
             r"$\le ((n/c_1)(\ln n' + 1) + n'\cdot\text{spread})/\delta$",
@@ -45,8 +45,8 @@ def _parts(scene: Scene) -> Sections:
             r"$E[T] \le \lceil n/n'\rceil\cdot\text{block}$",
             f"{counted(settings.blocks, 'block')}, in turn",
             value(terms.runtime),
-            "A finished block stays finished, and our bound holds from any state of the next. So T is the sum of the "
-            "blocks' times.",
+            "A finished block stays finished, so the blocks' times add up. Our bound holds from any state.",
+            "A block without a bar was finished in passing.",
         ),
     ]
     headline = "Add up the macro steps of a block, and then the blocks."

@@ -25,8 +25,9 @@ def _parts(scene: Scene) -> Sections:
             r"$E[T] = O(\mu\log\mu\,\cdot\,n\log n)$",
             "Belder, Lengler and Ravi",
             f"≤ {value(bounds_of(scene.settings).best_runtime)}",
-            "This is what we will prove. Conservative operators include the usual ones. With the proof's own "
-            "constants, it gives the number on the right.",
+            "We will prove this, for operators that include the usual ones. O(…) means at most, up to a "
+            "constant factor.",
+            "The proof's constants give the number on the right.",
         ),
         Step(
             r"$O(\mu^5 n\log(n/\mu^4))$",
@@ -39,7 +40,8 @@ def _parts(scene: Scene) -> Sections:
             r"$\Omega(\mu n + n\log n)$",
             "a lower bound, by Witt",
             value(mu * n, r"\mu n"),
-            "No bound can go below this. It is the runtime on OneMax, the function that simply counts the ones.",
+            "Ω(…) means at least, so no bound can go below this. It is the runtime on OneMax, the function "
+            "that simply counts the ones.",
         ),
         Step(
             r"$O(\log\mu\,\cdot\,\log n)$",

@@ -15,6 +15,7 @@ _ALIASES = {
     "μ": "mu",
     "χ": "chi",
     "0/1": "zero-one",
+    "lemmas": "theory",
     "n'": "block_length",
     "n′": "block_length",
     "n’": "block_length",

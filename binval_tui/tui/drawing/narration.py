@@ -27,7 +27,7 @@ def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
 
 
 def _said(scene: Scene) -> str:
-    return f"{narration(scene)} {scene.slide.hint if scene.is_as_scripted else ''}".strip()
+    return f"{narration(scene)} {scene.slide.hint if scene.is_as_scripted or scene.slide.goal else ''}".strip()
 
 
 def draw_narration(canvas: Canvas, display: Display) -> int:
