@@ -1,3 +1,4 @@
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ from binval_tui.picture.formulas import readable
 from binval_tui.scenario.scenario import load
 from binval_tui.scenario.writer import save
 from tests.controller.user import User
-from tests.helpers import command, lecture_of, written
+from tests.helpers import PROGRAM, command, lecture_of, written
 
 BOARD = r"""
 seed: 1
@@ -104,3 +105,8 @@ def test_exports_typeset_a_board_and_saving_keeps_it():
 def test_stops_that_make_no_sense_are_refused(stop, words):
     outcome = command("check", written(f"seed: 1\nscript:\n  - {stop}"))
     assert (outcome.code, "line 3: " in outcome.err, words in outcome.err) == (2, True, True)
+
+
+def test_an_export_with_formulas_says_nothing_of_fonts():
+    told = subprocess.run([*PROGRAM, "export", "spreading", "--out", "a.pdf"], capture_output=True, check=True).stderr
+    assert [line for line in told.decode().splitlines() if "frames" not in line] == []

@@ -1,5 +1,6 @@
 """Shapes through Matplotlib, for PDF pages and for pixels."""
 
+import logging
 import unicodedata
 import warnings
 from collections.abc import Iterator, Sequence
@@ -36,6 +37,7 @@ _ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
 @contextmanager
 def steady_style() -> Iterator[None]:
     """The same bytes whatever the user's matplotlibrc says, and real fonts in a PDF, not Type 3."""
+    logging.getLogger("fontTools").setLevel(logging.ERROR)  # it remarks on the dates in matplotlib's own fonts
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")  # we name them ourselves
         yield
