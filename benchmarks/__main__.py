@@ -1,4 +1,4 @@
-"""python -m benchmarks [stepper frames start memory scenario export sweep]"""
+"""python -m benchmarks [stepper frames start memory scenario export sweep sizes]"""
 
 import os
 import platform
@@ -14,6 +14,7 @@ GROUPS = {
     "scenario": scenarios.scenarios,
     "export": exports.exports,
     "sweep": engines.sweep,
+    "sizes": engines.sizes,
 }
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import random
 import subprocess
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 
@@ -12,8 +13,8 @@ from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
-from binval_tui.sweep.engines import Engine
-from binval_tui.sweep.plan import Plan, Point
+from binval_tui.sweep.engines import Engine, run_trials
+from binval_tui.sweep.plan import Plan, Point, Trial
 from binval_tui.sweep.results import open_results
 from binval_tui.sweep.runner import Sweep
 from binval_tui.sweep.workers import local_workers
@@ -61,6 +62,23 @@ def _sweep_rate(workers: int, trials: int = TRIALS) -> float:
         return sum(row.to_done for row in results.rows) / (perf_counter() - began) / 1e6
 
 
+def _generation_time(n: int, mu: int, trials: int) -> float:
+    """In nanoseconds, over whole runs from their random starts."""
+    point, began = Point(n, mu, Standard(1.0)), perf_counter()
+    rows = run_trials([Trial.of(0, point, number) for number in range(1, trials + 1)], 10**10, Engine.COMPILED)
+    return 1e9 * (perf_counter() - began) / sum(row.to_done for row in rows)
+
+
+def sizes() -> Iterator[Result]:
+    large = ((100_000, 100), (20_000, 1000), (100_000, 1000))
+    _generation_time(N, MU, 1)  # compiles, or loads the cache
+    small, *times = medians(
+        partial(_generation_time, N, MU, TRIALS), *(partial(_generation_time, *size, 1) for size in large)
+    )
+    for (n, mu), time in zip(large, times, strict=True):
+        yield Result(f"A compiled generation at n {n:,}, μ {mu:,}, against n 500, μ 100", time, small, "ns", at_most=3)
+
+
 def _baseline_rate(program: Path, copies: int) -> float:
     command = [program, str(N), str(MU), "standard", "1", str(TRIALS)]
     began = perf_counter()
@@ -82,6 +100,6 @@ def sweep() -> Iterator[Result]:
             lambda: _sweep_rate(2),
             lambda: _baseline_rate(program, 2),
         )
-    yield Result("Compiled sweep on one core, n 500, μ 100, against C", one, c_one, "M gen/s", at_least=0.5)
+    yield Result("Compiled sweep on one core, n 500, μ 100, against C", one, c_one, "M gen/s", at_least=0.8)
     yield Result("Two workers, against one", two, one, "M gen/s", at_least=1.7)
     yield Result("Two copies of the C loop, against one", c_two, c_one, "M gen/s", at_least=1.7)

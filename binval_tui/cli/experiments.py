@@ -1,6 +1,8 @@
 """Commands for many runs."""
 
+import math
 import sys
+from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Annotated
 
@@ -11,13 +13,13 @@ from binval_tui.cli.output import BadInputError, emit, progress_line, require_te
 from binval_tui.cli.runs import ThemeName, show
 from binval_tui.export.targets import ENDINGS, check_target
 from binval_tui.model import limits
-from binval_tui.picture.numbers import counted
+from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load
 from binval_tui.sweep import curves
 from binval_tui.sweep.engines import NO_NUMBA, Engine, why_no_numba
-from binval_tui.sweep.plan import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Plan, points_of
+from binval_tui.sweep.plan import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Plan, Point, points_of
 
 _GET_FAST = 'In a clone: pip install ".[fast]"'
 _LONG_SWEEP = 3_000_000  # generations
@@ -71,17 +73,20 @@ def sweep(
         else:
             pool = stack.enter_context(local_workers(chosen, cores))
         job = Sweep(plan, stack.enter_context(open_results(user_path(out), plan.seed, tell, is_wide)), chosen)
-        left, worked = job.left(), 0.0
+        left = job.left()
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
         if left.generations > _LONG_SWEEP and not scheduler and why_no_numba() == NO_NUMBA:
             tell(f"The fast extra makes a sweep like this about 50 times quicker. {_GET_FAST}")
+        _warn_of_the_budget(job.past_the_budget(), plan.budget)
         kept = f"{out} keeps the finished trials, and the same command goes on from there."
         update = stack.enter_context(progress_line())
         try:
-            for share in job.run(pool):
-                done, worked = done + share.trials, worked + share.generations
-                update(f"{done:,} of {total:,} trials", worked / left.generations if worked else None)
+            for finished, share, under_way in job.run(pool):
+                text = f"{done + finished:,} of {total:,} trials"
+                if under_way:
+                    text += f", generation {max(report.generation for report in under_way):,}"
+                update(text, share, max((report.seconds_left for report in under_way), default=0))
         except WorkerError as error:
             _tell_over_progress(f"Stopped: {error} {kept}")
             raise typer.Exit(1) from None
@@ -98,6 +103,19 @@ def sweep(
             f"{counted(short, 'trial')} ran out of budget, and left cells empty. A setting has a mean only if all its "
             "trials found the optimum. To run them again with a larger --budget, delete their lines."
         )
+
+
+def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
+    if not points:
+        return
+    longest = max(points, key=Point.rough_generations)
+    need = longest.rough_generations()
+    enough = 10 ** math.ceil(math.log10(2 * need))
+    mend = f"Give --budget {enough}." if enough <= limits.GENERATIONS else "That is out of reach."
+    tell(
+        f"Warning: the budget of {budget:,} generations is likely too small for {counted(len(points), 'setting')}. "
+        f"At n {longest.n} and μ {longest.mu}, a trial needs roughly {figure(need)}. {mend}"
+    )
 
 
 def _check_numba(engine: Engine) -> None:

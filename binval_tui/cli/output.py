@@ -94,18 +94,21 @@ def require_terminal(command: str, instead: str) -> None:
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[str, float | None], None]]:
-    """Yields a function of a text and the share done. Quick work shows nothing, and a log gets a line now and then."""
+def progress_line() -> Iterator[Callable[..., None]]:
+    """Yields a function of a text, the share done, and the least time left.
+
+    Quick work shows nothing, and a log gets a line now and then.
+    """
     live, began = sys.stderr.isatty(), perf_counter()
     due, shown = began + _QUIET_SECONDS, 0
 
-    def update(text: str, share: float | None) -> None:
+    def update(text: str, share: float | None, least_left: float = 0) -> None:
         nonlocal due, shown
         if (now := perf_counter()) < due:
             return
         due = now + (0.1 if live else 5)
         if share:
-            left = timedelta(seconds=round(min(1e9, (now - began) * max(0, 1 - share) / share)))
+            left = timedelta(seconds=round(min(1e9, max(least_left, (now - began) * (1 - share) / share))))
             text = f"[{'#' * round(20 * share):.<20}] {text}, {left} left"
         print(f"\r{text:{shown}}" if live else text, end="" if live else "\n", file=sys.stderr, flush=True)
         shown = len(text)

@@ -6,6 +6,8 @@ from functools import cache
 from importlib import import_module
 
 from binval_tui.model.replay.run import Run
+from binval_tui.model.work import finish
+from binval_tui.sweep.headway import Reporter
 from binval_tui.sweep.plan import Result, Trial
 
 NO_NUMBA = "numba is not installed"
@@ -48,7 +50,10 @@ def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Res
         from binval_tui.sweep.compiled import run_trial
 
         return [run_trial(trial, budget) for trial in trials]
-    summaries = ((trial, Run(trial.settings).summary(budget)) for trial in trials)
-    return [
-        Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation) for trial, summary in summaries
-    ]
+    return [_stepped(trial, budget) for trial in trials]
+
+
+def _stepped(trial: Trial, budget: int) -> Result:
+    reporter = Reporter(trial, budget)
+    summary = finish(Run(trial.settings).summarise(budget), lambda progress: reporter.reached(progress.done))
+    return Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation)

@@ -8,6 +8,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from binval_tui.sweep.engines import Engine, run_trials
+from binval_tui.sweep.headway import Headway
 from binval_tui.sweep.plan import Plan, Point, Result, Trial
 from binval_tui.sweep.results import ResultsFile
 from binval_tui.sweep.workers import WorkerError, Workers
@@ -16,6 +17,7 @@ from binval_tui.sweep.workers import WorkerError, Workers
 _TASK_GENERATIONS = {Engine.STEPPER: 20_000, Engine.COMPILED: 1_500_000}
 _MOST_IN_A_TASK = 200
 _CHECK_SECONDS = 1
+_LUCK = 1.15  # how much longer than our estimate a long trial may well be
 _LOST = "the scheduler is gone, or has dropped the work."
 
 
@@ -24,6 +26,12 @@ class Share(NamedTuple):
 
     trials: int
     generations: float
+
+
+class Status(NamedTuple):
+    finished: int  # trials, since this sweep began
+    share: float  # of its work
+    under_way: list[Headway]
 
 
 class Sweep:
@@ -46,15 +54,22 @@ class Sweep:
         missing = {point: self.plan.trials - len(numbers) for point, numbers in self._have.items()}
         return Share(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
 
-    def run(self, workers: Workers) -> Iterator[Share]:
-        """Yields what has just reached the file, or nothing, several times a second."""
+    def past_the_budget(self) -> list[Point]:
+        """Those with trials still to run that it is likely to cut short."""
+        unfinished = (point for point, numbers in self._have.items() if len(numbers) < self.plan.trials)
+        return [point for point in unfinished if _LUCK * point.rough_generations() > self.plan.budget]
+
+    def run(self, workers: Workers) -> Iterator[Status]:
+        """Yields several times a second."""
         if not self.left().trials:
             return
         tasks, running = self._tasks(), set[Future[list[Result]]]()
-        check_due, has_worked = monotonic(), False
+        check_due, done, under_way = monotonic(), set[Trial](), dict[Trial, Headway]()
+        all_work = sum((self.plan.trials - len(have)) * self._work(point) for point, have in self._have.items())
+        worked = 0.0
         while True:
             if monotonic() >= check_due:
-                workers.check(has_worked)
+                workers.check(bool(done))
                 check_due = monotonic() + _CHECK_SECONDS
             for trials in islice(tasks, workers.queue - len(running)):
                 try:
@@ -67,16 +82,27 @@ class Sweep:
             failures = {future: why for future in finished if (why := _why_failed(future))}
             rows = [row for future in finished - failures.keys() for row in future.result()]
             self.results.add(row if self.plan.approximation else row._replace(to_approximation=None) for row in rows)
-            has_worked = has_worked or bool(rows)
             for why in failures.values():
-                workers.check(has_worked)  # it may know the cause, and the worker
+                workers.check(bool(done))  # it may know the cause, and the worker
                 raise WorkerError(why)
-            yield Share(len(rows), sum(self._length(row.trial.point) for row in rows))
+            done.update(row.trial for row in rows)
+            worked += sum(self._work(row.trial.point) for row in rows)
+            under_way |= {report.trial: report for report in workers.reports()}
+            under_way = {trial: report for trial, report in under_way.items() if trial not in done}
+            begun = sum(report.share * self._work(trial.point) for trial, report in under_way.items())
+            yield Status(len(done), (worked + begun) / all_work, list(under_way.values()))
         with suppress(WorkerError):  # a worker that came last is still named, but can no longer stop the sweep
-            workers.check(has_worked)
+            workers.check(bool(done))
 
     def _length(self, point: Point) -> float:
         return point.rough_generations(self.plan.budget)
+
+    def _work(self, point: Point) -> float:
+        """A trial's time, in generations of a small run. Fitted to our own sweeps."""
+        if self.engine.resolved() is Engine.STEPPER:
+            return self._length(point)
+        by_size = point.mu / 2500 if point.is_the_papers else point.n * (point.crossover + 0.05) / 1000
+        return self._length(point) * (1 + by_size)
 
     def _tasks(self) -> Iterator[list[Trial]]:
         for point in self.plan.points:

@@ -7,9 +7,12 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
-from typing import NamedTuple
+from functools import partial
+from queue import SimpleQueue
+from typing import Any, NamedTuple
 
 from binval_tui.sweep.engines import Engine
+from binval_tui.sweep.headway import Headway, Reporter
 
 
 class WorkerError(Exception):
@@ -21,6 +24,7 @@ class Workers(NamedTuple):
     queue: int  # tasks to keep submitted
     # Tells what has become of a cluster's workers, or raises WorkerError. It is told whether any row has come yet.
     check: Callable[[bool], None] = lambda has_worked: None
+    reports: Callable[[], list[Headway]] = list  # those since the last call
 
 
 def available_cores() -> int:
@@ -36,35 +40,46 @@ def _threads(count: int) -> Iterator[Workers]:
     """The compiled loop releases the GIL, so threads use every core and share one compilation."""
     from binval_tui.sweep.compiled import abandon
 
-    executor = ThreadPoolExecutor(count)
+    executor, reports = ThreadPoolExecutor(count), SimpleQueue[Headway]()
+    Reporter.send = reports.put
     try:
-        yield Workers(executor, 4 * count)
+        yield Workers(executor, 4 * count, reports=partial(_all_in, reports))
     finally:
         abandon.set()
         executor.shutdown(cancel_futures=True)
         abandon.clear()
+        Reporter.send = None
 
 
 @contextmanager
 def _processes(count: int) -> Iterator[Workers]:
     others = set(multiprocessing.active_children())
+    context = multiprocessing.get_context("spawn")
+    reports = context.SimpleQueue()
     # 61 is the most that Windows can wait for.
-    executor = ProcessPoolExecutor(
-        min(count, 61) if os.name == "nt" else count, multiprocessing.get_context("spawn"), _serve_parent
-    )
+    executor = ProcessPoolExecutor(min(count, 61) if os.name == "nt" else count, context, _serve_parent, (reports,))
     try:
-        yield Workers(executor, 4 * count)
+        yield Workers(executor, 4 * count, reports=partial(_all_in, reports))
     except BaseException:
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
         raise
     finally:
         executor.shutdown()
+        reports.close()
 
 
-def _serve_parent() -> None:
+def _all_in(reports: Any) -> list[Headway]:
+    taken = []
+    while not reports.empty():
+        taken.append(reports.get())
+    return taken
+
+
+def _serve_parent(reports: Any) -> None:
     """Ctrl+C is the parent's to handle, and a worker does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Reporter.send = reports.put
 
     def follow() -> None:
         if parent := multiprocessing.parent_process():

@@ -1,0 +1,224 @@
+"""The loop for BinVal without crossover, whose cost for a generation does not grow with n.
+
+An individual is kept as a base, which is one of the strings of the start, and a short list of its differences from
+that base. Soon all have the same base, and now and then it is moved to the median individual.
+
+The list runs from the left, and ends with 0. A difference at position p is n − p where the individual has the 1, and
+p − n where the base has it. So two lists on one base compare, entry by entry, as their strings do. Clones share a list.
+"""
+
+import math
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.algorithm.stream import PARENT_LANE, Stream, Words
+from binval_tui.sweep.compiled.draws import (
+    DOOMED,
+    GENERATION,
+    NEVER,
+    PREFIX,
+    TO_DONE,
+    Compiled,
+    Indices,
+    Integers,
+    U,
+    below,
+    bit,
+    draw_flips,
+    flip,
+    inlined,
+    insert,
+    note_the_fittest,
+    ranking,
+    signed,
+    start_rows,
+    tables,
+    word,
+)
+from binval_tui.sweep.plan import Trial
+
+Lists: TypeAlias = NDArray[np.int32]
+
+FIRST_ROOM = 32  # for a list; it is doubled whenever it might not do
+_LONGEST, _FREE, _UNTIL_MOVED, _BEST = range(4)  # this loop's own counters
+
+
+def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
+    """A function that takes this trial on to a generation."""
+    n, mu, mutation = trial.point[:3]
+    bases = start_rows(trial)
+    # For each list: its base, and the individuals that have it. One list more than μ leaves room for the offspring.
+    base_of, users = np.arange(mu + 1, dtype=np.uint16), np.array([1] * mu + [0], np.uint16)
+    ranked, free = ranking(bases, np.zeros(mu, np.int64)), np.full(mu + 1, mu, np.uint16)
+    own, lists = np.array([0, 1, mu, 0]), np.zeros((mu + 3, FIRST_ROOM), np.int32)
+    draws = np.zeros(n, np.int64), Stream(trial.seed).key, *tables(mutation, n)
+
+    def advance(until: int) -> None:
+        nonlocal lists
+        while not _loop(counters, own, bases, lists, base_of, users, free, ranked, *draws, until):
+            lists = np.hstack([lists, np.zeros_like(lists)])
+
+    return advance
+
+
+def share_done(fixated: float) -> float:
+    """Of a trial's time, once this share of the string is fixated from the left. The exponent is measured."""
+    return 1 - math.pow(1 - fixated, 1.7)
+
+
+@inlined
+def _compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: int) -> int:
+    """Above 0 if a is the fitter."""
+    i = j = U(0)
+    if base_of[a] == base_of[b]:
+        while lists[a, i] == lists[b, i] and lists[a, i] != 0:
+            i += U(1)
+        difference = signed(lists[a, i] - lists[b, i])
+    else:
+        difference = position = 0
+        while difference == 0 and position < n:
+            in_a, in_b = abs(lists[a, i]) == n - position, abs(lists[b, j]) == n - position
+            difference = (bit(bases, base_of[a], position) ^ in_a) - (bit(bases, base_of[b], position) ^ in_b)
+            i, j, position = i + U(in_a), j + U(in_b), position + 1
+    return int(difference)
+
+
+@inlined
+def _rank_near(
+    bases: Words, lists: Lists, base_of: Indices, ranked: Indices, child: int, parent_rank: int, is_fitter: bool, n: int
+) -> np.uint64:
+    """Most offspring rank close to their parent. So we search in doubling steps from there, and then by halves."""
+    low, high = (0, parent_rank) if is_fitter else (parent_rank + 1, len(ranked) - 1)
+    step = 1
+    while low < high:
+        middle = (low + high) >> 1
+        middle = max(middle, high - step) if is_fitter else min(middle, low + step - 1)
+        is_above = _compare(bases, lists, base_of, child, ranked[U(middle)], n) > 0
+        low, high, step = low if is_above else middle + 1, middle if is_above else high, 4 * step
+    return U(low)
+
+
+@inlined
+def _leading_ones(bases: Words, lists: Lists, base_of: Indices, a: int, known: int, n: int) -> int:
+    i = U(0)
+    while known < n:
+        while abs(lists[a, i]) > n - known:
+            i += U(1)
+        if bit(bases, base_of[a], known) == (abs(lists[a, i]) == n - known):
+            break
+        known += 1
+    return known
+
+
+@inlined
+def _mutate(bases: Words, lists: Lists, base: int, parent: int, child: int, flips: Integers, count: int) -> int:
+    """Writes the child's list, and returns its length."""
+    i = length = U(0)
+    for index in range(count):
+        entry = len(flips) - flips[U(index)]
+        while abs(lists[parent, i]) > entry:
+            lists[child, length] = lists[parent, i]
+            i, length = i + U(1), length + U(1)
+        if abs(lists[parent, i]) == entry:
+            i += U(1)
+        else:
+            lists[child, length] = -entry if bit(bases, base, flips[U(index)]) else entry
+            length += U(1)
+    while lists[parent, i] != 0:
+        lists[child, length] = lists[parent, i]
+        i, length = i + U(1), length + U(1)
+    lists[child, length] = 0
+    return int(signed(length))
+
+
+@inlined
+def _move_base(bases: Words, lists: Lists, base_of: Indices, users: Indices, median: int, n: int) -> int:
+    """Make the median individual the base of all who share its base. Returns the length of the longest list."""
+    base, longest = base_of[median], 0
+    move, old = len(users), len(users) + 1  # two spare lists
+    for index in range(_copy(lists, median, move)):
+        flip(bases, base, n - abs(lists[move, index]))
+    for a in range(len(users)):
+        length = U(_copy(lists, a, old) if users[a] else 0)
+        if users[a] and base_of[a] == base:
+            i = j = length = U(0)
+            while lists[old, i] != 0 or lists[move, j] != 0:
+                own, moved = lists[old, i], lists[move, j]
+                lists[a, length] = own if abs(own) > abs(moved) else -moved
+                i, j, length = i + U(abs(own) >= abs(moved)), j + U(abs(own) <= abs(moved)), length + U(own != moved)
+            lists[a, length] = 0
+        longest = max(longest, signed(length))
+    return longest
+
+
+@inlined
+def _copy(lists: Lists, source: int, target: int) -> int:
+    length = 0
+    while lists[source, U(length)] != 0:
+        lists[target, U(length)] = lists[source, U(length)]
+        length += 1
+    lists[target, U(length)] = 0
+    return length
+
+
+@Compiled
+def _loop(
+    counters: Integers,
+    own: Integers,
+    bases: Words,
+    lists: Lists,
+    base_of: Indices,
+    users: Indices,
+    free: Indices,
+    ranked: Indices,
+    flips: Integers,
+    key: np.uint64,
+    spared: Words,
+    guide: NDArray[np.uint32],
+    until: int,
+) -> bool:
+    """Returns False if the lists need more room first. `free` is a stack of those that nobody has."""
+    n, mu, last, has_room = len(flips), len(ranked), U(len(ranked) - 1), True
+    generation, longest, free_count, until_moved = counters[GENERATION], own[_LONGEST], own[_FREE], own[_UNTIL_MOVED]
+    prefix = _leading_ones(bases, lists, base_of, ranked[last], counters[PREFIX], n)  # may lag until the optimum
+    best = _leading_ones(bases, lists, base_of, ranked[0], own[_BEST], n)
+    note_the_fittest(counters, generation, best, n, mu)
+    while generation < until and prefix < n:
+        generation += 1
+        count = draw_flips(flips, key, generation, spared, guide, prefix)
+        if count == DOOMED:
+            continue
+        rank = below(mu, word(key, PARENT_LANE, generation))
+        child = parent = ranked[rank]  # a clone may replace its equal, which changes nothing
+        worst = ranked[last]
+        if count:
+            if 2 * (longest + count) >= lists.shape[1]:  # moving the base can double a list
+                generation, has_room = generation - 1, False
+                break
+            child = free[U(free_count - 1)]
+            base_of[child] = base_of[parent]
+            length = _mutate(bases, lists, base_of[child], parent, child, flips, count)
+            is_fitter = _compare(bases, lists, base_of, child, parent, n) > 0
+            if not is_fitter and _compare(bases, lists, base_of, child, worst, n) <= 0:
+                continue
+            longest, free_count, until_moved = max(longest, length), free_count - 1, until_moved - 1
+            rank = _rank_near(bases, lists, base_of, ranked, child, signed(rank), is_fitter, n)
+
+        insert(ranked, rank, child)
+        users[child] += 1
+        users[worst] -= 1
+        free[U(free_count)] = worst
+        free_count += users[worst] == 0
+        if count and rank == 0:
+            best = _leading_ones(bases, lists, base_of, child, best, n)
+            note_the_fittest(counters, generation, best, n, mu)
+        if until_moved == 0 or best == n:
+            prefix = _leading_ones(bases, lists, base_of, ranked[last], prefix, n)
+        if until_moved == 0:
+            longest, until_moved = _move_base(bases, lists, base_of, users, ranked[mu // 2], n), 6 * mu + 8
+    counters[GENERATION], counters[PREFIX], counters[TO_DONE] = generation, prefix, generation if prefix == n else NEVER
+    own[_LONGEST], own[_FREE], own[_UNTIL_MOVED], own[_BEST] = longest, free_count, until_moved, best
+    return has_room

@@ -1,0 +1,41 @@
+"""The loop that keeps individuals as differences from a base."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.sweep import compiled
+from binval_tui.sweep.compiled import differences
+from binval_tui.sweep.engines import Engine, run_trials
+from binval_tui.sweep.plan import Point, Trial
+from binval_tui.sweep.results import read_rows
+from tests.helpers import ROOT, any_settings
+
+
+def test_large_runs_give_the_rows_of_the_first_release():
+    rows = read_rows(ROOT / "tests" / "release" / "large-sweep.csv")
+    found = run_trials([row.trial for row in rows], 10**9, Engine.COMPILED)
+    assert (len(rows), [row[:3] for row in found]) == (5, [row[:3] for row in rows])
+
+
+@settings(max_examples=60)
+@given(any_settings(st.sampled_from([3, 40, 65, 300]), most_mu=60))
+def test_no_capacity_and_no_length_of_a_stretch_changes_a_result(settings):
+    trials = [Trial(Point(settings.n, settings.mu, settings.mutation), 1, settings.seed)]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(differences, "FIRST_ROOM", 1)
+        patch.setattr(compiled, "_FIRST_STRETCH", 1)
+        patch.setattr(compiled, "_MOST_FLIPS", settings.n)
+        cramped = run_trials(trials, 15_000, Engine.COMPILED)
+    assert cramped == run_trials(trials, 15_000, Engine.STEPPER)
+
+
+@pytest.mark.parametrize("mutation", [Standard(0.2), Standard(4.0), Standard(8.0), ZeroOne(0.0), ZeroOne(0.9)])
+@pytest.mark.parametrize(("n", "mu"), [(12, 700), (400, 150), (700, 2)])
+def test_both_loops_give_the_same_whole_runs(n, mu, mutation, monkeypatch):
+    trials = [Trial.of(0, Point(n, mu, mutation), 1)]
+    by_differences = run_trials(trials, 10**9, Engine.COMPILED)
+    monkeypatch.setattr(compiled, "_MOST_FLIPS", -1)
+    assert by_differences == run_trials(trials, 10**9, Engine.COMPILED)
+    assert by_differences[0].to_done
