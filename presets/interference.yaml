@@ -22,8 +22,8 @@ script:
     expect: interference
     ask: A copy of the worst string gains bit 5, left of q. Where does it rank?
     say: >-
-      First, without having bit 7. That is an interference: the macro step fails, and a new spread phase starts with
-      q = 5.
+      It ranks first, though it lacks bit 7. That is an interference: the macro step fails, and a new spread phase
+      starts with q = 5.
   - {parent: 1, expect: accepted, say: "Its clones now push out everyone else, from the bottom up."}
   - {parent: 1, expect: accepted, say: Having bit 7 is no protection any more. One of its two carriers is gone.}
   - parent: 2

@@ -23,7 +23,7 @@ script:
     say: The first of the 50 blocks has taken about 4,000 generations.
   - run: 40001
     expect: rejected
-    say: The finished part grows from the left. More and more offspring lose a bit in it, and are rejected.
+    say: The finished part grows from the left. More and more offspring lose a bit in it, as this one does at >, and are rejected.
   - until: optimum
     expect: optimum
     say: The first optimum comes after about 3·μ·n generations. The proof's best bound here is 22 times that.

@@ -9,12 +9,16 @@ block_length: 12
 seed: 206
 script:
   - say: >-
-      Back to our example, in blocks of n′ = 12. Strings that agree on the block share a row. First,
-      what must the mutation be like?
+      Back to our example, in blocks of n′ = 12. Strings that agree on the block share a row, but a new one has its own.
+      What must the mutation be like?
   - {view: operator, reveal: 1}
   - {view: operator, reveal: 2}
   - {view: operator, reveal: 3}
   - {view: operator, reveal: 4}
+  - view: operator
+    say: >-
+      Standard mutation, which flips each bit with chance χ/n, qualifies too. If χ ≤ 1, its first two constants are
+      at least about exp(−χ), and c₂ = χ.
   - until: flip
     expect: flip
     say: A new 1 has appeared at q, in one string. How likely is it to reach all four before a failure?

@@ -36,33 +36,36 @@ def _parts(scene: Scene) -> Sections:
             r"$n' = c\,n\,p_\mathrm{clone}/(c_2\,\mu\ln\mu)$",
             f"the paper's, at $c$ = {bounds.PAPER_C}",
             f"$n'$ = {paper:,}",
-            "The paper takes blocks so short that a whole spread phase flips only about c of their bits, for a small "
-            "constant c. We round down, to at least 1.",
+            "The paper picks n′ so that a spread phase sees about c flips in the block on average, for a "
+            "small constant c. We round down, to at least 1.",
         ),
         Step(
             r"$C \le c/\ln\mu$, so $\delta = \Omega(1)$",
             r"$\delta \ge p_\mathrm{safe} - O(c)$",
             value(terms.drift[paper - 1], r"\delta"),
-            "With that n′, the spread lemma gives 1 − O(c), and the loss is O(c). So for a small c, the drift is a "
-            "positive constant.",
+            "With that n′, the spread lemma gives 1 − O(c), and the loss is O(c). So for a small c, the "
+            "drift is a positive constant.",
+            "The value is for the n′ at ◆.",
         ),
         Step(
             r"$E[T] = O((n^2/n')\log n' + n\mu\log\mu)$",
             r"the sum, with $1/\delta = O(1)$",
             value(terms.runtime[paper - 1]),
             "Put that in the sum. The first term is all the flip phases, and the second all the spread phases.",
+            "The value is again for ◆.",
         ),
         Step(
             r"$E[T] = O(\mu\log\mu\,\cdot\,n\log n)$",
             r"$n/n' = O(\mu\log\mu)$",
             "",
-            "There are O(μ log μ) blocks, and each takes O(n log n′), where n′ is at most n. That is the theorem.",
+            "There are O(μ log μ) blocks. Each spends O(n log n) on waiting, and O(n′·μ log μ) = O(n) on "
+            "spreading. That is the theorem, unless μ is large.",
         ),
     ]
     beside = [_runtimes(settings, paper)] if math.isfinite(terms.runtime[0]) else []
     is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C
     caveat = "Here the paper's n′ would be below 1, so the page Large μ applies." if is_below_one else None
-    headline = r"Choose $n'$. This is the theorem's case of $\mu = o(n/\log n)$."
+    headline = r"Choose $n'$, first for $\mu = o(n/\log n)$."
     return page_of_lemma(scene, headline, steps, *beside, caveat=caveat)
 
 

@@ -41,7 +41,7 @@ def k_chart(scene: Scene) -> Section:
     bars = [Bar(str(k), k, Tone.DESTRUCTION if up else Tone.FLIP) for k, up in zip(ks, rose, strict=True)]
     summary = f"{ks[0]} to {ks[-1]} in {counted(len(ks) - 1, 'macro step')}"
     return [
-        heading(f"k in block {block}"),
+        heading(f"k after each macro step, block {block}"),
         Chart(bars[-_MOST_STEPS:], slots=8),
         Text(f"{summary}, latest shown" if len(bars) > _MOST_STEPS else summary, Tone.MUTED),
     ]

@@ -15,8 +15,8 @@ def _parts(scene: Scene) -> Sections:
             r"$\text{progress} \ge (e\mu)^{-C}\cdot p_\mathrm{safe}$",
             "a safe flip that spreads",
             value(terms.progress),
-            "If the flip phase ends with a safe flip, or there is none, and the spread succeeds, then one "
-            "more bit is fixated. So k falls by at least 1.",
+            "Only a flip of a zero ends a flip phase, and a safe one always does. So the ending is often "
+            "safe. If q then spreads without a failure, k falls.",
         ),
         Step(
             r"$\text{lost in a generation} \le c_2n'/n$",
@@ -30,7 +30,7 @@ def _parts(scene: Scene) -> Sections:
             "+ 1: the flip phase's end",
             value(terms.loss),
             "Each generation of the spread phase can destroy. In a flip phase only the last can, as a loss "
-            "needs a gain. Even given that gain, the fourth condition holds.",
+            "needs a gain. That gain is the A of the fourth condition.",
         ),
         Step(
             r"$\delta = \text{progress} - \text{loss}$",
@@ -42,8 +42,8 @@ def _parts(scene: Scene) -> Sections:
             r"$E[\text{macro steps for a bit}] \le 1/\delta$",
             "additive drift theorem",
             value(terms.steps_per_bit),
-            "Count each fall as 1 at most, as our progress did. Then by the additive drift theorem, k falls "
-            "by 1 within 1/δ macro steps on average.",
+            "Cap each fall at 1, so that k cannot overshoot. The drift is still δ, so by the additive drift "
+            "theorem k falls by 1 within 1/δ macro steps on average.",
         ),
     ]
     headline = r"Lemma. A macro step lowers $k$ by at least $\delta$ on average."

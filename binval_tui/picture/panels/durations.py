@@ -42,8 +42,8 @@ def _parts(scene: Scene) -> Sections:
             r"$E[T_\mathrm{spread}] \le \mu(\ln\mu + 1)/p_\mathrm{clone}$",
             r"$H \le \ln\mu + 1$",
             value(spread),
-            "This is where the theorem's μ log μ comes from: it is the time that clones need to take over a "
-            "population.",
+            "So clones take over in O(μ log μ) generations. The block must rarely be hit in that time, and "
+            "that is where the theorem's μ log μ will come from.",
         ),
     ]
     headline = r"Lemma. A flip phase takes time $O(n/k)$, and a spread phase $O(\mu\log\mu)$."
@@ -59,7 +59,7 @@ def _waits(scene: Scene, first_wait: float) -> Section:
     return [
         heading("The wait at $i$ carriers"),
         Chart(bars, slots=6),
-        Text("" if spread is None else f"Our spread phases: {value(spread)} on average", Tone.MUTED),
+        Text("" if spread is None else f"Our mean spread: {value(spread)} generations", Tone.MUTED),
     ]
 
 

@@ -31,13 +31,14 @@ _STEPS = (
     Step(
         r"$\lceil\chi\rceil$ parts, each with $\chi' \approx 1$",
         "the theorem holds for each",
-        words="So cut the string into ⌈χ⌉ long blocks, the parts. Each is a lazy EA with a rate of at most about "
-        "1, which the theorem covers. Their times add up.",
+        words="So cut the string into ⌈χ⌉ parts. Each is a lazy EA with a rate of about 1, on n/χ bits. Add up the "
+        "theorem's bounds for them, and χ cancels.",
     ),
     Step(
         r"$1/(1 - p_\mathrm{idle}) \le (1-\chi/n)^{-n}$",
         "the cost of idling",
-        words="Idling slows a part down by this factor, and changes nothing else.",
+        words="Idling slows a part down by the factor on the left, and changes nothing else. That is largest for "
+        "the last part, and never above this bound.",
     ),
     Step(
         r"$E[T] = O(e^\chi\,\mu\log\mu\,\cdot\,n\log n)$",

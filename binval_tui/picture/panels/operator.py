@@ -17,7 +17,7 @@ _USES = {
     "$c_1$": "gains come soon",
     "$c_2$": "failures are rare",
 }
-_OF_ZERO_ONE = ("a clone has chance $p$", "there is no second flip", "$c_1 = 1 - p$", "$c_2 = 1 - p$")
+_OF_ZERO_ONE = ("a clone has chance $p$", "here always: only one flip", "$c_1 = 1 - p$", "$c_2 = 1 - p$")
 _OF_STANDARD = (r"$(1-\chi/n)^n$", r"$\ge (1-\chi/n)^{n-1}$", r"$c_1 = \chi(1-\chi/n)^{n-1}$", r"$c_2 = \chi$")
 
 
@@ -40,8 +40,8 @@ def _parts(scene: Scene) -> Sections:
             r"$p_\mathrm{safe} = P[\text{safe} \mid \text{flip in }S] = \Omega(1)$",
             reasons[1],
             values[1],
-            "Call a mutation safe if it flips nothing outside S. Second, a flip in S is often safe. S will be the "
-            "block's bits that are not fixated.",
+            "Call a mutation safe if it flips nothing outside S. Second, a flip in S is often safe. For this "
+            "condition and the next, S will be the block's zeros.",
         ),
         Step(
             r"$P[\text{safe flip in }S] \ge c_1|S|/n$",
@@ -50,11 +50,11 @@ def _parts(scene: Scene) -> Sections:
             "Third, the chance of a safe flip in S grows with the size of S. This will bound the wait for a new 1.",
         ),
         Step(
-            r"$E[\text{flips in }S \mid A] \le c_2|S|/n$",
+            r"$E[\text{flips in }S] \le c_2|S|/n$, also given $A$",
             reasons[3],
             values[3],
-            "Fourth, few bits of S flip, even given the event A that a bit elsewhere flips. This will bound "
-            "the damage. The proof needs nothing else.",
+            "Fourth, few bits of S flip on average. That must also hold given A, a flip among any other "
+            "bits. This will bound the failures and the damage.",
         ),
     ]
     uses = Table(

@@ -34,7 +34,7 @@ def _parts(scene: Scene) -> Sections:
             "the leftmost difference decides",
             f"bit {bits.leftmost_one(differ, settings.n)}" if differ else "all equal",
             "A bit outweighs all those to its right together. So of two strings, the leftmost difference decides.",
-            "The line names it for our first and last.",
+            "Our first and last serve as an example.",
         ),
         Step(
             "1. Choose a parent",

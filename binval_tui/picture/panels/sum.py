@@ -31,8 +31,8 @@ def _parts(scene: Scene) -> Sections:
             r"$\text{block} \le \sum_k (n/(c_1k) + \text{spread})/\delta$",
             r"$1/\delta$ steps for each $k$",
             value(terms.steps_per_bit * exact_sum),
-            "From k to k − 1 takes 1/δ macro steps, and Wald's equation multiplies that by their length. If "
-            "k rises in between, flip phases only get shorter.",
+            "From k to k − 1 takes 1/δ macro steps. Whatever came before, each has at most that mean length, "
+            "as a higher k only shortens the wait. So we multiply.",
         ),
         Step(
             r"$\le ((n/c_1)(\ln n' + 1) + n'\cdot\text{spread})/\delta$",

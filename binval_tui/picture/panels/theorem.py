@@ -40,8 +40,8 @@ def _parts(scene: Scene) -> Sections:
             r"$\Omega(\mu n + n\log n)$",
             "a lower bound, by Witt",
             value(mu * n, r"\mu n"),
-            "Ω(…) means at least, so no bound can go below this. It is the runtime on OneMax, the function "
-            "that simply counts the ones.",
+            "Ω(…) means at least, so no bound can go below this. It holds for any function with one optimum, "
+            "and is the runtime on OneMax, which counts the ones.",
         ),
         Step(
             r"$O(\log\mu\,\cdot\,\log n)$",

@@ -1,0 +1,34 @@
+"""Fits T/(μn) = a + b·ln μ to a sweep: python scripts/fit.py FILE.csv LEAST_MU MOST_MU
+
+Each setting's mean is one point. So the interval also grows where the means do not lie on a line.
+"""
+
+import math
+import statistics
+import sys
+from itertools import groupby
+from pathlib import Path
+
+from binval_tui.model.proof.statistics import student_95
+from binval_tui.sweep.curves import outcomes_of
+from binval_tui.sweep.results import read_rows
+
+
+def fit(xs: list[float], ys: list[float]) -> str:
+    b, a = statistics.linear_regression(xs, ys)
+    freedom = len(xs) - 2
+    scatter = sum((y - a - b * x) ** 2 for x, y in zip(xs, ys, strict=True)) / freedom
+    reach = student_95(freedom) * math.sqrt(scatter / (len(xs) * statistics.pvariance(xs)))
+    return f"a = {a:.2f}, b = {b:.3f}, 95% interval {b - reach:.3f} to {b + reach:.3f}"
+
+
+def main(path: str, least: str, most: str) -> None:
+    outcomes = [each for each in outcomes_of(read_rows(Path(path))) if int(least) <= each.point.mu <= int(most)]
+    for (n, variant), group in groupby(outcomes, lambda each: (each.point.n, each.variant)):
+        means = {each.point.mu: each.sample.mean for each in group if each.sample.mean}
+        if len(means) > 2:
+            print(f"n {n}, {variant}:", fit([*map(math.log, means)], [mean / (mu * n) for mu, mean in means.items()]))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
