@@ -18,8 +18,8 @@ script:
     take: [1, 3, 5, 7, 8, 10]
     expect: accepted
     say: >-
-      Each bit comes from the parent or from its mate, by a coin. This offspring keeps q, takes bit 5 from the mate,
-      and beats both.
+      For each bit, a coin decides between the parent and its mate. The marked bits come from the mate. This offspring
+      beats both.
   - parent: 1
     mate: 4
     take: [4, 6, 11]
@@ -41,7 +41,7 @@ script:
     hint: To compare, press s and set versus to crossover=0.
   - board:
       - 'A crossover causes neither failure.'
-      - 'But it can gain several bits at once, and never a bit that all lack.'
+      - 'It can gain several bits at once, but never one that all strings lack.'
       - 'Open: does the bound $O(\mu \log\mu \cdot n \log n)$ hold for the GA?'
       - 'Open: can crossover provably speed up BinVal?'
     say: The paper proves no bound with crossover. Its runtime is open.

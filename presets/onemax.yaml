@@ -10,8 +10,8 @@ population:
   - 01111 01110
 script:
   - say: >-
-      Two runs with the same start and the same moves. On OneMax, a string's fitness is its number of ones, which
-      stands on its right.
+      Two runs with the same start and moves. On OneMax, fitness is the number of ones, shown on the right.
+      We break its ties by BinVal.
   - {parent: 1, flip: [6], expect: accepted, say: A single gain is accepted on both.}
   - {parent: 3, flip: [8], expect: rejected, say: 'And if the worst string loses a bit, both reject it.'}
   - parent: 1
@@ -30,7 +30,7 @@ script:
       One more clone, and no string on BinVal has bits 3, 4, 7 or 9. Each must be found again. The proof has to
       bound this damage.
   - until: done
-    say: From there on, the moves come from the seed. The curves count the bits that all strings have.
+    say: From there on, the moves come from the seed. The charts count the bits that all strings have.
     hint: n and N go to the moves that only one run accepts.
   - board:
       - 'On OneMax: $\Theta(\mu n + n \log n)$, by Witt.'

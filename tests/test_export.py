@@ -121,7 +121,7 @@ def test_html():
     ("view", "texts"),
     [
         ("theory", {"95% interval", "spread success"}),
-        ("chain", {"Carriers of q", "F", "k in block 1"}),
+        ("chain", {"Carriers of q", "F", "k after each macro step, block 1"}),
         ("drift", {"The drift bound against n′", "▲"}),
         ("coupling", {"Block 1 of the run", "The lazy 4-bit EA"}),
         ("split", {"Part 1 of the run", "The lazy 6-bit EA"}),

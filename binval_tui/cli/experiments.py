@@ -2,6 +2,7 @@
 
 import math
 import sys
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Annotated
@@ -96,7 +97,7 @@ def sweep(
                 tell("Trials under way on the cluster run to their end.")
             raise
     rows = job.rows()
-    emit(table([curves.HEADINGS, *(outcome.cells for outcome in curves.outcomes_of(rows))], ">><>>>>"))
+    emit(table(curves.table_of(rows, approximation), ">><>>>>>" if approximation else ">><>>>>"))
     tell(f"T is to_optimum. `binval-tui plot {out}` draws these.")
     if short := sum(row.to_done is None for row in rows):
         tell(
@@ -155,12 +156,12 @@ def plot(
     if which is curves.Time.APPROXIMATION and all(row.to_approximation is None for row in rows):
         raise BadInputError(f"{results} has no to_approximation. Sweep with --approximation to record it.")
     outcomes = curves.outcomes_of(rows, which, divisor)
+    reasons = Counter(why for outcome in outcomes if (why := outcome.why_not_plotted))
+    left_out = "; ".join(f"{counted(count, 'setting')} with {why}" for why, count in reasons.items())
     if not (plots := curves.plots_of(outcomes)):
-        raise BadInputError(
-            f"{results} has nothing to plot: no setting has a mean above 0 with all its trials finished."
-        )
-    if missing := sum(not outcome.can_be_plotted for outcome in outcomes):
-        tell(f"Not plotted: {counted(missing, 'setting')} with a time missing, a mean of 0, or a scale of 0.")
+        raise BadInputError(f"{results} has nothing to plot: it has {left_out or 'no rows'}.")
+    if left_out:
+        tell(f"Not plotted: {left_out}.")
     if out is not None:
         from binval_tui.export.plot import write_plot
 

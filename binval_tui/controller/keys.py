@@ -10,7 +10,7 @@ from binval_tui.controller.controller import Controller
 from binval_tui.controller.jobs import Effect
 from binval_tui.model.algorithm.crossover import Crossover
 
-_EITHER = re.compile(r"\{(\w+)\|(\w+)\}")
+_EITHER = re.compile(r"\{([\w ]+)\|([\w ]+)\}")
 _LOOKS, _MOVES, _CHANGES = Effect
 
 

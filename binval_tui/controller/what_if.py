@@ -7,10 +7,12 @@ from binval_tui.controller import changes
 from binval_tui.controller.controller import Controller, Draft
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.crossover import Crossover
-from binval_tui.model.algorithm.moves import raw
+from binval_tui.model.algorithm.moves import AnyMove, raw
 from binval_tui.model.algorithm.mutation import Move, ZeroOne
+from binval_tui.model.proof.frame import Frame
 from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.proof.phases import Phase
+from binval_tui.model.replay.run import objection_to
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
@@ -29,12 +31,19 @@ def begin(app: Controller) -> None:
 
 
 def preview(scene: Scene, draft: Draft) -> Scene:
-    simulator = simulator_of(scene.settings, scene.state.individuals, scene.state.summary)
-    frame = simulator.step_to_frame(raw(draft.move, scene.settings.n))
+    frame = _made(scene, draft.move)
     slide = Slide(frame.generation, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
     if slide.goal and not draft.is_handed_in:
         slide = replace(slide, beat=Beat.MUTATION, text=scene.slide.text, hint=scene.slide.hint, asking=True)
-    return Scene(scene.lecture, slide, frame, slow=True)
+    second = scene.second
+    if second is None or second.state.phase is Phase.DONE or objection_to(draft.move, second.settings):
+        return Scene(scene.lecture, slide, frame, slow=True)
+    return Scene(scene.lecture, slide, frame, slow=True, second=Scene(scene.lecture, slide, _made(second, draft.move)))
+
+
+def _made(scene: Scene, move: AnyMove) -> Frame:
+    simulator = simulator_of(scene.settings, scene.state.individuals, scene.state.summary)
+    return simulator.step_to_frame(raw(move, scene.settings.n))
 
 
 def _draft(app: Controller) -> Draft:

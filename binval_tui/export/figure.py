@@ -76,7 +76,7 @@ class Figure:
             yield Label(x, 122, name, 21, tones[Tone.MUTED])
             yield Label(x, 164, value, 34, tones[Tone.TEXT], bold=True)
             x += max(text_width(name, 21), text_width(value, 34, bold=True)) + 60
-        yield Label(WIDTH - MARGIN, 122, why, 21, tones[Tone.MUTED], "end")
+        yield Label(WIDTH - MARGIN, 122 if x + text_width(why, 21) < WIDTH else 196, why, 21, tones[Tone.MUTED], "end")
 
     def _lamps(self) -> Iterator[Shape]:
         palette, phase = self.palette, self.scene.state.phase

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from binval_tui.export.shapes import Box, Label, Shape, text_width
 from binval_tui.picture.arrangement import Area
-from binval_tui.picture.cells import DECIDING, SPOT_GLYPHS, Grid, Row, move_rows
+from binval_tui.picture.cells import DECIDING, SPOT_GLYPHS, TAKEN, Grid, Row, move_rows
 from binval_tui.picture.fitness import highest_fitness
 from binval_tui.picture.lens import Lens, LensSize, has_lens
 from binval_tui.picture.palette import Palette, Role, Tone
@@ -34,7 +34,7 @@ class GridFigure:
         head = _HEAD - _BLOCK_NAMES if only else _HEAD
         gutter = min(_GUTTER, 0.3 * area.width)
         self.fitness_width = (
-            0 if self.settings.has_phases else text_width(f"  {highest_fitness(self.settings)}", 22, True)
+            0 if self.settings.has_phases else text_width(f" ≤{highest_fitness(self.settings)}", 22, True)
         )
         room = Area(area.x + gutter, area.y + head, area.width - gutter - self.fitness_width, area.height - head - _GAP)
         rows = self.settings.mu + self.move_rows
@@ -138,7 +138,7 @@ class GridFigure:
         for column, brackets in row.brackets.items():
             if row.digits[column] != " ":
                 left, right = self.spans[column]
-                yield from _outline(Area(left, y, right - left, height), inks[column], brackets != DECIDING)
+                yield from _outline(Area(left, y, right - left, height), inks[column], brackets)
 
     def _extent(self, first_block: int, last_block: int) -> tuple[float, float]:
         first, last = self.settings.positions_of(first_block).start, self.settings.positions_of(last_block)[-1]
@@ -207,11 +207,12 @@ class GridFigure:
                     yield Label(free[0], self.top - 11, glyph, 21, self.tones[tone], "middle", bold=True)
 
 
-def _outline(cell: Area, ink: str, closed: bool) -> Iterator[Box]:
-    """A frame for a flipped bit; rules above and below for the deciding one."""
+def _outline(cell: Area, ink: str, brackets: str) -> Iterator[Box]:
+    """A frame for a flipped bit, its sides for one from the mate, and rules above and below for the deciding one."""
     inset = min(5, cell.width / 12, cell.height / 24)
     line, x, y = max(1.5, inset / 2), cell.x + inset, cell.y + inset
     width, height = cell.width - 2 * inset, cell.height - 2 * inset
-    yield from (Box(x, edge, width, line, ink) for edge in (y, y + height - line))
-    if closed:
+    if brackets != TAKEN:
+        yield from (Box(x, edge, width, line, ink) for edge in (y, y + height - line))
+    if brackets != DECIDING:
         yield from (Box(edge, y, line, height, ink) for edge in (x, x + width - line))

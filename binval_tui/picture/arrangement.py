@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 from binval_tui.picture.panels import panel_of
 from binval_tui.picture.parts import Curves, Part, Section, Sections, Steps, Strings, heading, steps_in
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
 
 
 class Area(NamedTuple):
@@ -54,10 +55,14 @@ def as_much_as_fits(scene: Scene, sections: Sections, fits: Callable[[Sections],
     needed = [section for section in sections if steps_in([section])] or sections
     choices = (
         [sections, needed]
-        if panel_of(scene.slide.view).shows_strings or not scene.settings.has_phases
+        if panel_of(scene.slide.view).shows_strings or not scene.settings.has_phases or _is_a_last_word(scene)
         else [[*block, *sections], sections, [*block, *needed]]
     )
     return next(filter(fits, choices), needed)
+
+
+def _is_a_last_word(scene: Scene) -> bool:
+    return scene.slide.view is View.BOARD and scene.state.block is None
 
 
 def height_needed(sections: Sections, width: float, measure: Measure) -> Need:

@@ -65,7 +65,8 @@ def narration(scene: Scene) -> str:
 
 def caption_beside(scene: Scene) -> str:
     """The caption, unless the words are about a proof page or a board and not about the generation."""
-    return "" if steps_in(scene.panel) and narration(scene) else caption(scene)
+    is_beside_the_point = steps_in(scene.panel) and (narration(scene) or scene.generation == 0)
+    return "" if is_beside_the_point else caption(scene)
 
 
 def _missed(scene: Scene) -> list[str]:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event
-from binval_tui.picture.fitness import fitness_text
+from binval_tui.picture.fitness import fitness_of_ranks, fitness_text
 from binval_tui.picture.palette import SHADES, SIGNS, Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import Columns
@@ -45,7 +45,7 @@ class Row:
     label: str = ""
     note: str = ""
     badge: str = ""
-    fitness: str = ""  # off BinVal, of a row's fittest
+    fitness: str = ""  # off BinVal
     stands_out: bool = False
     roles: list[int] = field(default_factory=list)
     digits: str = ""  # a space for each shaded cell
@@ -113,7 +113,7 @@ class Grid:
             row = next(filled)
             row.label, row.note = self._label(band), notes.get(band.start, "") if len(band) == 1 else ""
             row.stands_out = chosen in band and (len(band) == 1 or not self.counted)
-            row.fitness = fitness_text(scene.settings, scene.state.individuals[band.start - 1])
+            row.fitness = fitness_of_ranks(scene, band)
             if self.q and band.start <= (scene.state.carriers or 0):
                 row.badge = "●"
                 self._spot(row, self.q, Role.CARRIER)

@@ -36,12 +36,16 @@ def disagree(first: Scene, second: Scene) -> bool:
 
 def compared(first: Scene, second: Scene) -> str:
     one, other = names_of(first.settings, second.settings)
+    if first.settings == second.settings:
+        return "Both runs have the same settings, so they are one and the same."
     if first.slide.generation == 0:
         return f"Two runs on the same seed: one with {one}, and one with {other}."
     if first.beat is Beat.PARENT or not make_the_same_move(first, second):
         return f"With {one}, {_doing(first)}. With {other}, {_doing(second)}."
     move = sentence(f"in both, {the_move(first.frame)}")
     if disagree(first, second):
+        if first.settings.fitness == second.settings.fitness and first.settings.weights == second.settings.weights:
+            move += " The populations differ."
         return f"{move} With {one}, {the_verdict(first.frame)}. With {other}, {the_verdict(second.frame)}."
     if first.tells_fate:
         return f"{move} {'Both accept' if first.frame.accepted else 'Neither accepts'} the offspring."

@@ -12,6 +12,11 @@ def fitness_text(settings: Settings, string: int) -> str:
     return "" if settings.has_phases else f"{weighted(settings).fitness(string):,}"
 
 
+def fitness_of_ranks(scene: Scene, ranks: range) -> str:
+    first, last = (fitness_text(scene.settings, scene.state.individuals[rank - 1]) for rank in (ranks[0], ranks[-1]))
+    return first if first == last else f"≤{first}"
+
+
 def highest_fitness(settings: Settings) -> str:
     return "" if settings.has_phases else f"{weighted(settings).highest:,}"
 

@@ -184,6 +184,8 @@ class _Speller:
         if not self.ascii_only and set(text) <= _SCRIPTS[sign].keys():
             return "".join(_SCRIPTS[sign][character] for character in text)
         is_one_word = text.isalpha() if sign == "_" else len(text) == 1 or text in ("mu", "chi")
+        if re.fullmatch(r"\([^()]*\)", text):
+            return sign + text
         return f"{sign}{text}{_SOFT}" if is_one_word or text.isdigit() else f"{sign}({text})"
 
 

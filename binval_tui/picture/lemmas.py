@@ -104,6 +104,8 @@ def operator_lines(settings: Settings) -> tuple[str, str]:
         f"{name} = {'< 1e-308' if tiny and not value else figure(value)}".replace("= <", "<")
         for name, value in vars(constants).items()
     )
+    if settings.crossover:
+        return values, "These are for the mutation alone, without the crossover."
     if isinstance(mutation, Standard) and mutation.chi > 1:
         return values, "Shown conservative only for χ ≤ 1; for more, the paper couples and splits."
     if mutation.parameter == 0:

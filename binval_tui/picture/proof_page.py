@@ -16,9 +16,9 @@ from binval_tui.picture.scene import Scene
 def page(scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None) -> Sections:
     """Off BinVal it says so, and has nothing of the run."""
     if why := why_no_phases(scene.settings):
-        steps, beside, caveat = [step.without_the_run() for step in steps], (), why
+        steps, beside, caveat = [step.without_the_run() for step in steps], (), f"This page is about BinVal. {why}"
     warning = [Text(caveat, Tone.DESTRUCTION)] if caveat else []
-    return [*beside, [heading(headline), *warning, Steps(steps, scene.slide.reveal)]]
+    return [*beside, [*warning, heading(headline), Steps(steps, scene.slide.reveal)]]
 
 
 def page_of_lemma(

@@ -23,7 +23,8 @@ def the_move(frame: Frame) -> str:
 def the_move_in_full(frame: Frame) -> str:
     if frame.mate in (None, frame.parent):
         return the_move(frame)
-    return f"{the_move(frame)}, which changes {named('bit', frame.flips) if frame.flips else 'nothing'}"
+    result = f"changes {named('bit', frame.flips)}" if frame.flips else "gives a clone"
+    return f"{the_move(frame)}, which {result}"
 
 
 def in_a_word(frame: Frame) -> str:

@@ -86,8 +86,12 @@ class Outcome:
         return self.scaled.at(self.point)
 
     @property
-    def can_be_plotted(self) -> bool:
-        return bool(self.sample.mean and self.scale)
+    def why_not_plotted(self) -> str | None:
+        if self.unfinished:
+            return f"a trial without to_{self.time}"
+        if not self.scale:
+            return "μ = 1, where this scale is 0"
+        return None if self.sample.mean else "a mean of 0, which a logarithmic axis cannot show"
 
     @property
     def cells(self) -> tuple[str, ...]:
@@ -102,6 +106,18 @@ class Outcome:
 
 
 HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)")
+
+
+def table_of(rows: Sequence[Result], with_approximation: bool) -> list[Sequence[str]]:
+    """With its headings."""
+    lines = [[*HEADINGS], *([*outcome.cells] for outcome in outcomes_of(rows))]
+    if not all(row.trial.point.is_the_papers for row in rows):
+        lines[0][HEADINGS.index("mutation")] = "variant"
+    if with_approximation:
+        means = (outcome.sample.mean for outcome in outcomes_of(rows, Time.APPROXIMATION))
+        column = ["to approximation", *("-" if mean is None else f"{mean:,.1f}" for mean in means)]
+        return [[*line, cell] for line, cell in zip(lines, column, strict=True)]
+    return [*lines]
 
 
 def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scale = Scale.PAPER) -> list[Outcome]:
@@ -150,7 +166,11 @@ def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
     return [
         _plot(title, plotted)
         for operator, title in ((Standard, "standard mutation"), (ZeroOne, "0/1 mutation"))
-        if (plotted := [each for each in outcomes if isinstance(each.point.mutation, operator) and each.can_be_plotted])
+        if (
+            plotted := [
+                each for each in outcomes if isinstance(each.point.mutation, operator) and not each.why_not_plotted
+            ]
+        )
     ]
 
 

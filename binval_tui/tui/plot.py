@@ -26,6 +26,7 @@ from binval_tui.tui.themes import ThemedApp, app_of
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "o+x*#%&="
+_BESIDE_POINTS = 36  # columns: the list of trials, the borders and a scroll bar
 _MOST_TRIALS_LISTED = 2000
 
 
@@ -147,9 +148,13 @@ class Lists(Horizontal):
         ]
         if len({outcome.point.n for outcome in self.outcomes}) == 1:
             rows = [row[1:] for row in rows]
+        rows = [tuple(map(words, row)) for row in rows]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        self.points.add_options(Content(words(" ".join(map(str.ljust, row, widths)))) for row in rows)
-        self.points.border_title, self.trials.border_title = "Points: mean and 95% interval", "Trials"
+        title = "Points: mean and 95% interval"
+        if sum(widths) + len(widths) > self.app.size.width - _BESIDE_POINTS:
+            title, widths = "Points and their means", widths[:-1]  # an interval that is cut off would mislead
+        self.points.add_options(Content(" ".join(map(str.ljust, row, widths))) for row in rows)
+        self.points.border_title, self.trials.border_title = title, "Trials"
         yield from (self.points, self.trials)
 
     @property

@@ -75,7 +75,7 @@ def test_the_caption_says_why_only_one_run_accepts():
     user = User("onemax")
     user.press("n")
     assert user.generation == 3
-    user.change(versus="fitness=linear")
+    user.change(versus="linear")
     assert "With BinVal, it beats the worst at bit 1" in user.words
     assert "With linear, it has fitness 33, below the worst's 39" in user.words
     user.press("N")
@@ -160,3 +160,24 @@ def test_any_keys_on_any_variant_leave_a_screen(seed):
         user.press(choose([name for name in names if name not in ("q", "end", "y", "n", "N") or user.app.draft]))
         user.app.dialogs.clear()
         assert user.text.strip()
+
+
+def test_a_fitness_is_shown_whole_or_not_at_all():
+    user = User(n=12, mu=2, seed=2, weights=[10**9] * 12)
+    facts = user.text.split("\n")[2].split()
+    assert [word for word in facts[2:] if word[0].isdigit() and not word.endswith(",000,000,000")] == []
+    assert "best" in facts
+
+
+def test_the_second_run_of_the_first_preset_has_digits_on_the_smallest_screen():
+    user = User("first-run")
+    user.press("2", "n")
+    rows = ["".join(map(str, row)) for scene in (user.scene, user.scene.second) for row in scene.frame.population]
+    assert all(row in user.text for row in rows)
+
+
+def test_a_what_if_tells_both_verdicts():
+    user = User("onemax")
+    user.press("w", "space", *["left"] * 5, "space", "right", "space", "right", "space")
+    assert "With BinVal, it beats the worst at bit 1" in user.words
+    assert "With OneMax, it has fitness 6, below the worst's 7" in user.words

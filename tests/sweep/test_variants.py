@@ -63,3 +63,14 @@ def test_a_plot_has_a_curve_for_each_variant_of_the_chosen_time_and_scale(time, 
 def test_a_bad_variant_is_refused_before_any_file_is_made(flags):
     outcome = command("sweep", "--out", "a.csv", *flags)
     assert (outcome.code, flags[0][2:] in outcome.err, Path("a.csv").exists()) == (2, True, False)
+
+
+def test_a_plot_names_what_it_leaves_out():
+    sweep("a.csv", "--n", 20, "--mu", 1, "--trials", 3)
+    assert "1 setting with μ = 1" in command("plot", "a.csv", "--scale", "mu-log-mu-n", "--out", "a.svg").err
+
+
+def test_the_table_has_the_mean_time_to_approximate():
+    heading, line, _ = command("sweep", "--out", "a.csv", *SIZES, "--approximation").out.splitlines()
+    mean = sum(int(row["to_approximation"]) for row in rows_of("a.csv") if row["mu"] == "2") / 3
+    assert (heading.endswith("to approximation"), line.split()[-1]) == (True, f"{mean:.1f}")

@@ -64,7 +64,9 @@ def _parts(scene: Scene) -> Sections:
         ]
     )
     caveat = None
-    if mutation.parameter == 0:
+    if scene.settings.crossover:
+        caveat = "This is about the mutation alone. The definition does not cover a crossover."
+    elif mutation.parameter == 0:
         caveat = "This operator fails the first condition: with p = 0 it never clones."
     elif needs_splitting(scene.settings):
         caveat = "The paper shows this only for χ ≤ 1. For more, see the page Large χ."

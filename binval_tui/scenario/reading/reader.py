@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
+from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
 from binval_tui.scenario.reading.spelling import Vocabulary
@@ -69,9 +70,11 @@ def read_flags(flags: Mapping[str, str]) -> Document:
 
 
 def _assignments(text: str) -> dict[str, str] | None:
-    """From `fitness=onemax, mu=3`, or None from `none`."""
+    """From `fitness=onemax, mu=3` or just `onemax`, and None from `none`."""
     if Vocabulary(["none"]).find(text):
         return None
+    if fitness := Vocabulary(map(str, Fitness)).find(text):
+        return {"fitness": fitness}
     before, *parts = re.split(r"(?:^|[\s,;]+)([^\s,;=:]+)\s*[=:]", text.strip("{} "))
     if before or not parts:
         raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax.")

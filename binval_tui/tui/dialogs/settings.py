@@ -20,7 +20,7 @@ _FIELDS = {
     "seed": ("seed", "empty for a new one"),
     "fitness": ("fitness", "binval, onemax or linear"),
     "weights": ("weights", "linear: one for each bit"),
-    "crossover": ("crossover", "its chance, from 0"),
+    "crossover": ("crossover", "a probability; 0 for none"),
     "versus": ("versus", "a second run, like mu=8"),
 }
 

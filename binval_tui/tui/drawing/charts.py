@@ -3,7 +3,7 @@
 import math
 
 from binval_tui.picture.numbers import brief
-from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.palette import Role, Tone, blend
 from binval_tui.picture.parts import Chain, Chart, Curves
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
@@ -42,28 +42,22 @@ def draw_chart(canvas: Canvas, chart: Chart) -> None:
 
 
 def draw_curves(canvas: Canvas, curves: Curves) -> None:
-    """The names stand at the right, and the last line is the axis."""
-    lines, left = max(2, canvas.height - 1), len(f"{curves.high:,}") + 1
-    names = [(curves.title, Tone.MUTED), *((f"─ {curve.name}", curve.tone) for curve in curves.curves)]
-    count = max(2, canvas.width - left - 2 - min(canvas.width // 3, max(canvas.span(name) for name, _ in names)))
-    for y, (name, tone) in enumerate(names):
-        canvas.put(left + count + 2, y, name, tone)
-    canvas.put_right(left - 1, 0, f"{curves.high:,}", Tone.MUTED)
-    canvas.put_right(left - 1, lines - 1, "0", Tone.MUTED)
-    cursor = left + round((count - 1) * curves.now / max(1, curves.last))
-    for y in range(lines):
-        canvas.put(cursor, y, "│", Tone.FAINT)
-    drawn: set[tuple[int, int, str]] = set()
-    for curve in curves.curves:
-        # Only all of the bits reach the top line. Where two curves coincide, their colours take turns.
-        points = [(x, lines - 1 - int(share * (lines - 1))) for x, share in enumerate(curves.shares(curve, count))]
-        for x, y, glyph in glyphs.thin_line(points):
-            if (x, y, glyph) not in drawn or x % 2:
-                canvas.put(left + x, y, glyph, curve.tone)
-            drawn.add((x, y, glyph))
-    canvas.put(cursor, lines, "▲", bold=True)
-    last = f"generation {curves.last:,}"
-    canvas.put_if_free(left + count - len(last), lines, last, Tone.MUTED)
+    """Each curve is a band of bars, as lines would hide each other. A line that is left over is the axis."""
+    lines = max(1, (canvas.height - (canvas.height > 4)) // len(curves.curves))
+    names = (curves.title, *(curve.name for curve in curves.curves))
+    left = 1 + min(canvas.width // 3, max(map(canvas.span, names)))
+    count, axis = max(2, canvas.width - left), lines * len(curves.curves)
+    cursor = round((count - 1) * curves.now / max(1, curves.last))
+    for index, curve in enumerate(curves.curves, 1):
+        bottom, ink = index * lines - 1, canvas.palette.tones[curve.tone]
+        canvas.part(0, bottom, left - 1, 1).put(0, 0, curve.name, curve.tone)
+        future = Pen(blend(canvas.paper, ink, 0.4) if canvas.palette.has_shades else ink, canvas.paper)
+        for x, share in enumerate(curves.shares(curve, count)):
+            for y, glyph in enumerate(glyphs.bar(share * (lines - 1 / 8), lines)):
+                canvas.put(left + x, bottom - y, glyph, curve.tone if x <= cursor else future)
+    canvas.put(0, 0 if lines > 1 else axis, curves.title, Tone.MUTED)
+    canvas.put(left + cursor, axis, "▲", bold=True)
+    canvas.put_if_free(canvas.width - len(f"{curves.last:,}"), axis, f"{curves.last:,}", Tone.MUTED)
 
 
 def draw_chain(canvas: Canvas, chain: Chain) -> None:

@@ -81,13 +81,13 @@ class _Measure:
             case Chart():
                 return Need(4, 14)
             case Curves():
-                return Need(4, 12)
+                return Need(3, 11)
             case Chain():
                 return Need(3, 3)
             case Strings():
                 mu = part.scene.settings.mu
                 rows = mu + part.with_offspring
-                return Need(2 + min(rows, 4), 4 + min(2 * rows, 24 if part.with_offspring else 14))
+                return Need(2 + min(rows, 4 if part.folds else 7), 4 + min(2 * rows, 24 if part.with_offspring else 14))
 
 
 def _draw_tabs(canvas: Canvas, scene: Scene) -> None:

@@ -2,13 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate, pairwise
 
 from textual.geometry import Size
 
 from binval_tui.controller.viewport import LENS, OVERVIEW, Viewport, Zoom
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.picture import window
 from binval_tui.picture.cells import Grid
 from binval_tui.picture.lens import Lens, LensSize, has_lens
@@ -59,8 +60,14 @@ class Placer:
 
     @property
     def fitting(self) -> Zoom:
-        digits = zooms.fitting(self.scene.settings, len(self.positions), self.move_rows, self.room)
+        digits = zooms.fitting(self._blocks, len(self.positions), self.move_rows, self.room)
         return digits or (LENS if has_lens(self.scene, self.only) else OVERVIEW)
+
+    @property
+    def _blocks(self) -> Settings:
+        """With `only`, there are no lines between blocks."""
+        settings = self.scene.settings
+        return replace(settings, block_length=settings.n) if self.only else settings
 
     def place(self, zoom: Zoom, viewport: Viewport) -> Placement:
         return self._lens() if zoom == LENS else self._evenly(zoom, viewport)
@@ -134,7 +141,7 @@ class Placer:
         settings, positions = self.scene.settings, self.positions
         if zoom == OVERVIEW:
             return Columns.over(positions, self.room.width)
-        needed = partial(zooms.width_needed, settings, cell_width=zoom.width)
+        needed = partial(zooms.width_needed, self._blocks, cell_width=zoom.width)
         count = max(1, bisect_right(range(1, len(positions) + 1), self.room.width, key=needed))
         if count == len(positions):
             return Columns.over(positions)

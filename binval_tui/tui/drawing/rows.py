@@ -5,7 +5,7 @@ from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from binval_tui.picture.cells import FLIPPED, SPOT_GLYPHS, Row
+from binval_tui.picture.cells import DECIDING, FLIPPED, SPOT_GLYPHS, Row
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing import glyphs
@@ -157,5 +157,5 @@ def _digit_face(digit: str, brackets: str, width: int, height: int, largest: int
     if brackets and width > 2:
         digit = f"{brackets[0]}{digit}{brackets[1]}"
     elif brackets and width > 1:
-        digit = ("*" if brackets == FLIPPED else brackets[0]) + digit
+        digit = (">" if brackets == DECIDING else "*") + digit
     return _in_the_middle(digit.rjust(width // 2 + 1 + (len(digit) == 3)).ljust(width), " " * width, height)

@@ -26,7 +26,8 @@ def _without_phases(canvas: Canvas, scene: Scene, why: str) -> None:
     canvas.put(x, 0, why, Tone.MUTED)
     x = 0
     for name, value in ({"generation": f"{scene.generation:,}"} | fitness_facts(scene)).items():
-        x = _fact(canvas, x, 1, name, value) + 4
+        if x + len(f"{name} {value}") <= canvas.width:  # a number that is cut off would read as another
+            x = _fact(canvas, x, 1, name, value) + 4
 
 
 def _lamps(canvas: Canvas, scene: Scene) -> int:

@@ -19,7 +19,7 @@ def margins(settings: Settings) -> int:
 
 
 def fitness_width(settings: Settings) -> int:
-    return 0 if settings.has_phases else 1 + len(highest_fitness(settings))
+    return 0 if settings.has_phases else len(f" ≤{highest_fitness(settings)}")
 
 
 def separates_blocks(settings: Settings, cell_width: int) -> bool:
