@@ -29,4 +29,10 @@ script:
     say: The first optimum comes after about 3·μ·n generations. The proof's best bound here is 22 times that.
   - until: done
     expect: block
-    say: Is the factor log μ real? That is open.
+    say: All fifty are optimal. Is the factor log μ in the bound real? That is open, and the paper suspects that it is not.
+  - board:
+      - 'Our runs at $n = 100{,}000$ and $\chi = 1$:'
+      - '$T/(\mu n)$ is 3.77 at $\mu = 200$, 4.44 at $\mu = 800$, and 5.19 at $\mu = 3200$.'
+      - 'A fit gives $T/(\mu n) \approx 1.02 + b \ln\mu$, with $b$ from 0.48 to 0.55.'
+      - 'On OneMax at $n = 10{,}000$, it falls from 1.14 to 0.97 instead.'
+    say: Each doubling of μ adds about the same amount, as a factor log μ would. That is evidence, not proof.
