@@ -92,12 +92,12 @@ def _rank_near(
 ) -> np.uint64:
     """Most offspring rank close to their parent. So we search in doubling steps from there, and then by halves."""
     low, high = (0, parent_rank) if is_fitter else (parent_rank + 1, len(ranked) - 1)
-    step = 1
+    step = 2
     while low < high:
         middle = (low + high) >> 1
         middle = max(middle, high - step) if is_fitter else min(middle, low + step - 1)
         is_above = _compare(bases, lists, base_of, child, ranked[U(middle)], n) > 0
-        low, high, step = low if is_above else middle + 1, middle if is_above else high, 4 * step
+        low, high, step = low if is_above else middle + 1, middle if is_above else high, 2 * step
     return U(low)
 
 
@@ -114,24 +114,26 @@ def _leading_ones(bases: Words, lists: Lists, base_of: Indices, a: int, known: i
 
 
 @inlined
-def _mutate(bases: Words, lists: Lists, base: int, parent: int, child: int, flips: Integers, count: int) -> int:
-    """Writes the child's list, and returns its length."""
+def _mutate(
+    bases: Words, lists: Lists, base: int, parent: int, child: int, flips: Integers, count: int
+) -> tuple[int, bool]:
+    """Writes the child's list. Returns its length, and whether the first flip is a gain."""
     i = length = U(0)
+    is_gain = False
     for index in range(count):
         entry = len(flips) - flips[U(index)]
         while abs(lists[parent, i]) > entry:
             lists[child, length] = lists[parent, i]
             i, length = i + U(1), length + U(1)
-        if abs(lists[parent, i]) == entry:
-            i += U(1)
-        else:
-            lists[child, length] = -entry if bit(bases, base, flips[U(index)]) else entry
-            length += U(1)
+        in_base, differs = bit(bases, base, flips[U(index)]), abs(lists[parent, i]) == entry
+        is_gain |= index == 0 and in_base == differs
+        lists[child, length] = -entry if in_base else entry
+        i, length = i + U(differs), length + U(not differs)
     while lists[parent, i] != 0:
         lists[child, length] = lists[parent, i]
         i, length = i + U(1), length + U(1)
     lists[child, length] = 0
-    return int(signed(length))
+    return signed(length), is_gain
 
 
 @inlined
@@ -200,8 +202,7 @@ def _loop(
                 break
             child = free[U(free_count - 1)]
             base_of[child] = base_of[parent]
-            length = _mutate(bases, lists, base_of[child], parent, child, flips, count)
-            is_fitter = _compare(bases, lists, base_of, child, parent, n) > 0
+            length, is_fitter = _mutate(bases, lists, base_of[child], parent, child, flips, count)
             if not is_fitter and _compare(bases, lists, base_of, child, worst, n) <= 0:
                 continue
             longest, free_count, until_moved = max(longest, length), free_count - 1, until_moved - 1
@@ -218,7 +219,7 @@ def _loop(
         if until_moved == 0 or best == n:
             prefix = _leading_ones(bases, lists, base_of, ranked[last], prefix, n)
         if until_moved == 0:
-            longest, until_moved = _move_base(bases, lists, base_of, users, ranked[mu // 2], n), 6 * mu + 8
+            longest, until_moved = _move_base(bases, lists, base_of, users, ranked[mu // 2], n), 4 * mu + 8
     counters[GENERATION], counters[PREFIX], counters[TO_DONE] = generation, prefix, generation if prefix == n else NEVER
     own[_LONGEST], own[_FREE], own[_UNTIL_MOVED], own[_BEST] = longest, free_count, until_moved, best
     return has_room

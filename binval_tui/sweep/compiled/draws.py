@@ -152,5 +152,5 @@ def start_rows(trial: Trial) -> Words:
 
 def ranking(rows: Words, scores: Integers) -> Indices:
     """The fittest first, without the spare row."""
-    keys = [(score, row.astype(">u8").tobytes()) for score, row in zip(scores.tolist(), rows[:-1], strict=False)]
-    return np.array(sorted(range(len(keys)), key=keys.__getitem__, reverse=True), np.uint16)
+    strings = rows[:-1].astype(">u8").view(f"S{8 * rows.shape[1]}")[:, 0]
+    return np.lexsort((strings, scores[: len(strings)]))[::-1].astype(np.uint16)
