@@ -1,6 +1,7 @@
 """The one widget of the main screen: it shows a finished canvas."""
 
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from itertools import groupby
 
 from rich.segment import Segment
@@ -18,6 +19,18 @@ from binval_tui.tui.canvas import Canvas, Pen
 def _style(pen: Pen) -> Style:
     """A new Style for each cell would take most of a frame."""
     return Style(color=pen.ink, bgcolor=pen.paper, bold=pen.bold or None, underline=pen.underline or None)
+
+
+@lru_cache(maxsize=256)
+def _strip_of(glyphs: Sequence[str], pens: Sequence[Pen], ascii_only: bool) -> Strip:
+    """The lines of a tall row are alike, and most come back within a few generations."""
+    segments, start = [], 0
+    for pen, stretch in groupby(pens):
+        end = start + len(list(stretch))
+        segments.append(Segment("".join(glyphs[start:end]), _style(pen)))
+        start = end
+    strip = Strip(segments, len(glyphs))
+    return strip.apply_filter(ASCII_ONLY, TRANSPARENT) if ascii_only else strip
 
 
 class CanvasWidget(Widget):
@@ -52,11 +65,6 @@ class CanvasWidget(Widget):
         if y >= self.canvas.height:
             return Strip.blank(0)
         if y not in self._strips:
-            glyphs, segments, start = self.canvas.glyphs[y], [], 0
-            for pen, stretch in groupby(self.canvas.pens[y]):
-                end = start + len(list(stretch))
-                segments.append(Segment("".join(glyphs[start:end]), _style(pen)))
-                start = end
-            strip = Strip(segments, self.canvas.width)
-            self._strips[y] = strip.apply_filter(ASCII_ONLY, TRANSPARENT) if self.canvas.ascii_only else strip
+            canvas = self.canvas
+            self._strips[y] = _strip_of(tuple(canvas.glyphs[y]), tuple(canvas.pens[y]), canvas.ascii_only)
         return self._strips[y]
