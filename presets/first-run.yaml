@@ -30,7 +30,7 @@ script:
     expect: flip
     say: >-
       All six agreed on block 1, and had to wait: a flip phase. Now a new 1 has appeared, at a position that we
-      call q, and the lamp at the top shows a spread phase.
+      call q, and the lamp shows a spread phase.
   - until: interference
     expect: interference
     ask: Bit 5 is still spreading, and this offspring gains a 1 further left. What becomes of q?
