@@ -17,8 +17,9 @@ from binval_tui.model.algorithm.moves import AnyMove
 from binval_tui.model.algorithm.mutation import Move
 from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.replay.run import objection_to
-from binval_tui.model.work import Work
+from binval_tui.model.work import Work, finish
 from binval_tui.picture.palette import Theme
+from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.problems import ScenarioError
@@ -65,7 +66,7 @@ class Controller:
         self.clock = clock
         lecture = before_its_script(scenario)
         # What is shown
-        self.scene = Scene(lecture, lecture.slides[0], lecture.run.frame(0))
+        self.scene = finish(scene_of(lecture, lecture.slides[0]))
         self.presenting, self.theme = presenting, theme
         self.viewport, self.in_sight = Viewport(), InSight()
         self.notice, self.notice_until = "", 0.0

@@ -11,7 +11,7 @@ from binval_tui.controller.keys import keys_in_force
 from binval_tui.picture.parts import steps_in
 from binval_tui.scenario.views import View
 from tests.controller.user import User
-from tests.helpers import command, trace_of
+from tests.helpers import command, trace_of, written
 
 NO_PHASES = "only on BinVal does a fixated prefix stay fixated"
 
@@ -181,3 +181,10 @@ def test_a_what_if_tells_both_verdicts():
     user.press("w", "space", *["left"] * 5, "space", "right", "space", "right", "space")
     assert "With BinVal, it beats the worst at bit 1" in user.words
     assert "With OneMax, it has fitness 6, below the worst's 7" in user.words
+
+
+def test_both_runs_are_in_the_frame_that_comes_before_the_script():
+    slow = "chi: 1e-9\nversus: {fitness: onemax}\npopulation: [1111 0000, 1111 0000]\nscript: [run: 2000000]"
+    user = User(written(slow), waits=False)
+    assert "Running the script" in user.text
+    assert user.words.count("1 1 1 1 0 0 0 0") == 4

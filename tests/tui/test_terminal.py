@@ -45,7 +45,7 @@ def random_input(chance, terminal):
 
 @pytest.mark.parametrize(
     ("seed", "arguments"),
-    list(enumerate(["--present destruction", "", "paper-scale", "--n 300 --seed 1", "plot a.csv"])),
+    list(enumerate(["--present destruction", "", "paper-scale", "--n 300 --seed 1", "plot a.csv", "--versus mu=3"])),
 )
 def test_keys_clicks_and_resizes_from_the_first_instant_are_harmless(seed, arguments):
     if "plot" in arguments:
