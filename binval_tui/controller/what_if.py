@@ -21,7 +21,7 @@ from binval_tui.scenario.slides import Beat, Slide
 def begin(app: Controller) -> None:
     scene = app.scene
     if scene.state.phase is Phase.DONE:
-        app.tell("The run is done: step back to ask what if.")
+        app.tell(f"The {'first run' if scene.second else 'run'} is done: step back to ask what if.")
         return
     app.draft, app.job, app.playback = app.new_draft(), None, None
     app.viewport.page = 0

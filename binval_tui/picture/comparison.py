@@ -1,6 +1,7 @@
 """Two runs side by side, in words."""
 
 from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.frame import Frame
 from binval_tui.picture.fitness import FITNESS_NAMES
 from binval_tui.picture.numbers import exact
 from binval_tui.picture.scene import Scene
@@ -44,12 +45,18 @@ def compared(first: Scene, second: Scene) -> str:
         return f"With {one}, {_doing(first)}. With {other}, {_doing(second)}."
     move = sentence(f"in both, {the_move(first.frame)}")
     if disagree(first, second):
-        if first.settings.fitness == second.settings.fitness and first.settings.weights == second.settings.weights:
-            move += " The populations differ."
-        return f"{move} With {one}, {the_verdict(first.frame)}. With {other}, {the_verdict(second.frame)}."
+        verdicts = f"With {one}, {the_verdict(first.frame)}. With {other}, {the_verdict(second.frame)}."
+        return " ".join(filter(None, (move, _what_else_differs(first.frame, second.frame), verdicts)))
     if first.tells_fate:
         return f"{move} {'Both accept' if first.frame.accepted else 'Neither accepts'} the offspring."
     return move
+
+
+def _what_else_differs(first: Frame, second: Frame) -> str:
+    """The fitness alone explains two verdicts only if the same offspring meets the same worst."""
+    if first.offspring != second.offspring:
+        return "The parents differ."
+    return "The worst strings differ." if first.before.individuals[-1] != second.before.individuals[-1] else ""
 
 
 def _doing(scene: Scene) -> str:

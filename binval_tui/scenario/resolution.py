@@ -18,6 +18,7 @@ from binval_tui.scenario.slides import views_of
 from binval_tui.scenario.views import View
 
 DEFAULT_N, DEFAULT_MU, DEFAULT_CHI, DEFAULT_P, DEFAULT_BLOCK_LENGTH = 24, 6, 1.0, 0.5, 8
+_LIMITING_MOVES = {"n", "mu", "mutation", "p", "crossover"}
 
 
 class Resolver:
@@ -174,7 +175,8 @@ class Resolver:
             return
         if objection := objection_to(entry.move, settings):
             key = "parent" if entry.move.parent > settings.mu else "mate" if entry.mate else "flip"
-            self.report.add((*path, key), f"{objection}. Mend the move.")
+            remedy = "Mend the move, or the flags" if self.flags.model_fields_set & _LIMITING_MOVES else "Mend the move"
+            self.report.add((*path, key), f"{objection}. {remedy}.")
 
 
 def _with_fitness(settings: Settings, variant: Variant, refuse: Callable[[str, str], None]) -> Settings:

@@ -13,7 +13,7 @@ from binval_tui.scenario.views import View
 from tests.controller.user import User
 from tests.helpers import command, trace_of, written
 
-NO_PHASES = "only on BinVal does a fixated prefix stay fixated"
+NO_PHASES = "off BinVal, a fixated prefix need not stay fixated"
 
 
 def test_off_binval_each_row_shows_its_fitness():
@@ -127,7 +127,7 @@ def test_exports_show_both_runs_to_the_later_end():
         (("--versus", "n=5"), "versus"),
         (("--versus", "seed=5"), "versus"),
         (("--n", "4", "--versus", "chi=4"), "below n"),
-        (("crossover", "--crossover", "0"), "mate"),
+        (("crossover", "--crossover", "0"), "never has a mate. Mend the move, or the flags"),
     ],
 )
 def test_bad_values_and_combinations_get_a_clear_error(flags, cause):
@@ -188,3 +188,15 @@ def test_both_runs_are_in_the_frame_that_comes_before_the_script():
     user = User(written(slow), waits=False)
     assert "Running the script" in user.text
     assert user.words.count("1 1 1 1 0 0 0 0") == 4
+
+
+@pytest.mark.parametrize("name", ["onemax", "first-run"])
+def test_the_caption_tells_when_more_than_the_fitness_differs(name):
+    user = User(name, size=(160, 48))
+    for _ in range(6):
+        user.press("n")
+        one, other = (run.frame(user.generation - 1).population.tolist() for run in user.scene.runs)
+        parent = user.scene.frame.parent - 1
+        parents_differ = one[parent] != other[parent]
+        assert ("The parents differ." in user.words) == parents_differ
+        assert ("The worst strings differ." in user.words) == (one[-1] != other[-1] and not parents_differ)

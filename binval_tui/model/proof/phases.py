@@ -115,13 +115,13 @@ def succeeds(events: Events) -> bool:
 
 
 def why_no_phases(settings: Settings) -> str | None:
-    return None if settings.has_phases else "No phases here: only on BinVal does a fixated prefix stay fixated."
+    return None if settings.has_phases else "No phases here: off BinVal, a fixated prefix need not stay fixated."
 
 
 def why_never(event: Event, settings: Settings) -> str | None:
     """Why no run with these settings has this event, if so."""
     if event is not Event.OPTIMUM and not settings.has_phases:
-        return "there are no phases, as only on BinVal does a fixated prefix stay fixated"
+        return "there are no phases, since off BinVal, a fixated prefix need not stay fixated"
     if event in FAILURES and settings.block_length == 1:
         return "a block of one bit leaves no room for it"
     if event is Event.INTERFERENCE and settings.mu == 1:

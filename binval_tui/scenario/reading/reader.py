@@ -77,7 +77,7 @@ def _assignments(text: str) -> dict[str, str] | None:
         return {"fitness": fitness}
     before, *parts = re.split(r"(?:^|[\s,;]+)([^\s,;=:]+)\s*[=:]", text.strip("{} "))
     if before or not parts:
-        raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax.")
+        raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax or crossover=0.5.")
     keys = [_VERSUS_KEYS.read(key) for key in parts[::2]]
     if len(set(keys)) < len(keys):
         raise ValueError(f"{quoted(text)} gives a setting twice. Keep one.")
