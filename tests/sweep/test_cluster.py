@@ -24,6 +24,8 @@ with open('old/binval_tui-0.0.7.dist-info/METADATA', 'w') as file:
     print('Name: binval-tui', 'Version: 0.0.7', sep='\\n', file=file)
 sys.path.insert(0, os.path.abspath('old'))
 """
+# Wine can miss that a killed process has closed its socket, and dask would then wait for five minutes or more.
+SHORT_PATIENCE = "os.environ['DASK_DISTRIBUTED__SCHEDULER__WORKER_TTL'] = '45s'"
 # On Windows, dask waits until it reads the same time five times in a row. Wine's clock is too fine for that.
 COARSE_CLOCK = """
 import os, time
@@ -86,7 +88,7 @@ def said():
 
 
 def test_a_cluster_gives_the_same_rows_though_its_last_worker_is_killed(cluster):
-    cluster.start_scheduler()
+    cluster.start_scheduler(SHORT_PATIENCE)
     client = cluster.start_sweep(*SLOW, "--engine", "stepper")
     wait_until(lambda: "no workers yet" in said())
     doomed = cluster.start_worker()
