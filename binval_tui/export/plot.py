@@ -1,5 +1,6 @@
 """A sweep's figure, for print."""
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.transforms import ScaledTranslation
 
 from binval_tui.export.rendering import steady_style
 from binval_tui.export.selection import ExportError
@@ -22,7 +24,8 @@ _UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 def write_plot(plots: Sequence[Plot], path: Path) -> None:
     kind = path.suffix.lower()[1:]
     with steady_style():
-        figure = Figure((4.6 * len(plots), 4.1), layout="constrained")
+        legend_lines = max(math.ceil(len(plot.curves) / _legend_columns(plot)) for plot in plots)
+        figure = Figure((4.6 * len(plots), 3.9 + 0.2 * legend_lines), layout="constrained")
         for letter, plot, axes in zip("ab", plots, figure.subplots(1, len(plots), squeeze=False)[0], strict=False):
             _draw(plot, axes, f"({letter}) " * (len(plots) > 1))
         try:
@@ -49,7 +52,17 @@ def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
         axis.set_minor_formatter(NullFormatter())
     axes.grid(linewidth=0.4, alpha=0.5)
     axes.spines[["top", "right"]].set_visible(False)
-    columns = max(1, min(5, 54 // (5 + max(len(curve.name) for curve in plot.curves))))
+    below_the_label = axes.transAxes + ScaledTranslation(0, -0.45, axes.figure.dpi_scale_trans)
     axes.legend(
-        frameon=False, fontsize="small", ncols=columns, loc="upper center", bbox_to_anchor=(0.5, -0.17), columnspacing=1
+        frameon=False,
+        fontsize="small",
+        ncols=_legend_columns(plot),
+        columnspacing=1,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=below_the_label,
     )
+
+
+def _legend_columns(plot: Plot) -> int:
+    return max(1, min(5, 54 // (5 + max(len(curve.name) for curve in plot.curves))))
