@@ -59,7 +59,7 @@ def curve_shapes(curves: Curves, area: Area, size: float, palette: Palette) -> I
     for y, value in ((top, curves.high), (bottom, 0)):
         yield Label(left - 0.4 * size, y + 0.35 * small, f"{value:,}", small, tones[Tone.MUTED], "end")
         yield Box(left, y - 0.5, right - left, 1, tones[Tone.FAINT])
-    yield Label(right, bottom + 1.2 * small, f"{curves.last:,} generations", small, tones[Tone.MUTED], "end")
+    yield Label(right, bottom + 1.2 * small, f"{curves.length} generations", small, tones[Tone.MUTED], "end")
     yield Box(left + (right - left) * curves.now / max(1, curves.last) - 1, top, 2, bottom - top, tones[Tone.TEXT])
     for curve, half in zip(curves.curves, (3, 1.5), strict=True):  # the thinner leaves the other in sight
         ys = [bottom - share * (bottom - top) for share in curves.shares(curve, _STEPS + 1)]

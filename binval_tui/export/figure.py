@@ -36,8 +36,9 @@ class Figure:
             yield from self._lamps()
             yield from self._facts()
         if self.scene.panel:
-            has_banners = bool(banners(self.scene, presenting=True))
-            area = MIDDLE if has_banners else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
+            # Two runs keep the room for banners, so that their grids stand still from page to page.
+            keeps_room = self.scene.second or banners(self.scene, presenting=True)
+            area = MIDDLE if keeps_room else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
             yield from panel_shapes(self.scene, area, self.palette)
         else:
             yield from GridFigure(self.scene, self.palette, MIDDLE).shapes()

@@ -24,12 +24,11 @@ _SHADE_WIDTH, _LENS_GAP, _LOWEST_IN_THE_LENS = 10, 8, 28
 
 
 class GridFigure:
-    """With `only`, it draws those positions alone, without the blocks, the parent and the worst."""
+    """With `only`, it draws those positions alone, without the blocks, and with the move in brief."""
 
     def __init__(self, scene: Scene, palette: Palette, area: Area, only: Strings | None = None) -> None:
         self.scene, self.settings, self.palette, self.tones = scene, scene.settings, palette, palette.tones
         self.only = only
-        self.move_rows = int(only.with_offspring) if only else move_rows(self.settings)
         positions = only.positions if only else range(1, self.settings.n + 1)
         head = _HEAD - _BLOCK_NAMES if only else _HEAD
         gutter = min(_GUTTER, 0.3 * area.width)
@@ -37,6 +36,7 @@ class GridFigure:
             0 if self.settings.has_phases else text_width(f" ≤{highest_fitness(self.settings)}", 22, True)
         )
         room = Area(area.x + gutter, area.y + head, area.width - gutter - self.fitness_width, area.height - head - _GAP)
+        self.move_rows = only.move_rows(room.height / _LOWEST_DIGIT) if only else move_rows(self.settings)
         rows = self.settings.mu + self.move_rows
         self.lens: Lens | None = None
         if len(positions) * _NARROWEST_DIGIT <= room.width and (rows * _LOWEST_DIGIT <= room.height or rows < 5):
@@ -78,7 +78,7 @@ class GridFigure:
         self.tops = [room.y + top for top in lens.tops(down, min(self.height, down / len(lens.bands)))]
 
     def shapes(self) -> Iterator[Shape]:
-        move = [self.grid.offspring][: self.move_rows] if self.only else self.grid.move
+        move = self.grid.move_up_to_the_offspring(self.move_rows) if self.only else self.grid.move
         for tops, rows in ((self.tops, self.grid.population), (self.move_tops, move)):
             yield from self._cells(tops, rows)
             for (top, bottom), row in zip(pairwise(tops), rows, strict=True):

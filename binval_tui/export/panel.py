@@ -67,12 +67,13 @@ class _Typesetter:
             case Chart():
                 return Need(4 * self.line, 14 * self.line)
             case Curves():
-                return Need(3.5 * self.line, 4.5 * self.line)
+                return Need(3.5 * self.line, 3.5 * self.line)
             case Chain():
                 return Need(3.6 * self.line, 5 * self.line)
             case Strings():
-                rows = min(part.scene.settings.mu, 8) + part.with_offspring
-                return Need(self.line + 50 + 20 * min(rows, 5), self.line + 70 + 50 * rows)
+                rows = min(part.scene.settings.mu, 8) + part.most_move_rows
+                least = 50 + 20 * min(rows, 5) if part.folds else 70 + 20 * min(rows, 9)
+                return Need(self.line + least, self.line + 70 + 50 * rows)
 
     def shapes(self, part: Part, area: Area) -> Iterator[Shape]:
         match part:

@@ -152,6 +152,9 @@ class Grid:
     def offspring(self) -> Row:
         return self.move[-2]
 
+    def move_up_to_the_offspring(self, count: int) -> list[Row]:
+        return self.move[-1 - count : -1]
+
     @property
     def current_block(self) -> int:
         """One past the last, once all are finished."""

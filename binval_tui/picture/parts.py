@@ -146,6 +146,16 @@ class Strings:
     with_offspring: bool = True
     folds: bool = True
 
+    @property
+    def most_move_rows(self) -> int:
+        """The offspring, and in a run with crossover both parents."""
+        return 0 if not self.with_offspring else 3 if self.scene.settings.crossover else 1
+
+    def move_rows(self, room: float) -> int:
+        """With room for this many rows in all. The parents give way to the population."""
+        fits = self.scene.settings.mu + self.most_move_rows <= room
+        return self.most_move_rows if fits else int(self.with_offspring)
+
 
 class Curve(NamedTuple):
     name: str
@@ -162,6 +172,11 @@ class Curves:
     high: int
     last: int
     now: int
+    goes_on: bool  # past `last`
+
+    @property
+    def length(self) -> str:
+        return f"{self.last:,}+" if self.goes_on else f"{self.last:,}"
 
     def shares(self, curve: Curve, count: int) -> list[float]:
         """Of `high`, at this many evenly spaced generations."""

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -200,3 +201,31 @@ def test_the_caption_tells_when_more_than_the_fitness_differs(name):
         parents_differ = one[parent] != other[parent]
         assert ("The parents differ." in user.words) == parents_differ
         assert ("The worst strings differ." in user.words) == (one[-1] != other[-1] and not parents_differ)
+
+
+def test_a_second_run_keeps_its_digits_and_positions_when_not_all_ranks_fit():
+    user = User(seed=1, versus="mu=20")
+    fittest, *_, worst = ("".join(map(str, row)) for row in user.scene.second.frame.population)
+    assert (fittest in user.text, worst in user.text, user.words.count("1 5 10 15 20")) == (True, True, 2)
+
+
+def test_a_crossover_shows_both_parents_beside_a_second_run():
+    user = User("crossover", versus="crossover=0")
+    user.press("pagedown")
+    rows = {line.split()[0]: "".join(line[:38].split()[1:]) for line in user.text.split("\n") if line}
+    assert (rows["parent"], rows["mate"]) == ("110101010111", "*11*00*11*1*10*100")
+
+
+def test_the_charts_of_two_runs_mark_an_end_that_is_not_known_yet():
+    user = User(n=300, mu=20, seed=1, at=5, versus="onemax")
+    user.press("left")
+    assert re.search(r"fixated bits .* [\d,]+\+\n", user.text)
+    user.press("end", "home")
+    assert re.search(rf"fixated bits .* {user.scene.end:,}\n", user.text)
+
+
+def test_the_grids_of_two_runs_stand_still_in_an_export():
+    assert command("export", "onemax", "--to", 6, "--out", "a.svg").code == 0
+    pages = [path.read_text(encoding="utf-8") for path in Path().glob("a-*.svg")]
+    assert len(pages) == 8
+    assert len({tuple(re.findall(r' y="([\d.]+)"[^>]*>offspring<', page)) for page in pages} - {()}) == 1

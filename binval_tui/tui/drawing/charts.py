@@ -57,7 +57,7 @@ def draw_curves(canvas: Canvas, curves: Curves) -> None:
                 canvas.put(left + x, bottom - y, glyph, curve.tone if x <= cursor else future)
     canvas.put(0, 0 if lines > 1 else axis, curves.title, Tone.MUTED)
     canvas.put(left + cursor, axis, "▲", bold=True)
-    canvas.put_if_free(canvas.width - len(f"{curves.last:,}"), axis, f"{curves.last:,}", Tone.MUTED)
+    canvas.put_if_free(canvas.width - len(curves.length), axis, curves.length, Tone.MUTED)
 
 
 def draw_chain(canvas: Canvas, chain: Chain) -> None:

@@ -52,18 +52,21 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSig
 
 
 def draw_strings(canvas: Canvas, strings: Strings) -> None:
-    """Short of lines, the title takes the place of the positions."""
-    below = 1 if strings.with_offspring else 0
-    head = HEAD if canvas.height >= HEAD + strings.scene.settings.mu + below or canvas.height > 9 else HEAD - 1
+    """Short of lines, the title stands before the positions or, if it is long, in their place."""
+    below = strings.move_rows(canvas.height - (HEAD - 1))
+    needed = HEAD + strings.scene.settings.mu + below
+    head = HEAD if canvas.height >= needed or canvas.height > 11 else HEAD - 1
     placer = Placer(strings.scene, Size(canvas.width, canvas.height - head), below, only=strings)
     place = placer.place(placer.fitting, Viewport())
     ruler, rows = Ruler(canvas, place), RowDrawing(canvas, place)
     ruler.marks(head - 1, None, and_out_of_sight=strings.with_offspring)
     ruler.positions(head - 2)
-    canvas.put(0, 0, canvas.words(strings.title.text).ljust(canvas.width), strings.title.tone, bold=True)
+    title = canvas.words(strings.title.text)
+    is_long = canvas.span(title) + 2 > place.cells.start
+    canvas.put(0, 0, title.ljust(canvas.width) if is_long else title, strings.title.tone, bold=True)
     rows.population(head)
-    if strings.with_offspring:
-        rows.move([place.grid.offspring], head + sum(place.heights) + place.straddles + place.gap)
+    if below:
+        rows.move(place.grid.move_up_to_the_offspring(below), head + sum(place.heights) + place.straddles + place.gap)
 
 
 def _take_clicks(canvas: Canvas, place: Placement, move_top: int) -> None:

@@ -85,8 +85,7 @@ class _Measure:
             case Chain():
                 return Need(3, 3)
             case Strings():
-                mu = part.scene.settings.mu
-                rows = mu + part.with_offspring
+                rows = part.scene.settings.mu + part.most_move_rows
                 return Need(2 + min(rows, 4 if part.folds else 7), 4 + min(2 * rows, 24 if part.with_offspring else 14))
 
 
