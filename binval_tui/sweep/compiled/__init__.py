@@ -7,7 +7,7 @@ from time import perf_counter
 import numpy as np
 
 from binval_tui.sweep.compiled import differences, whole_strings
-from binval_tui.sweep.compiled.draws import GENERATION, NEVER, PREFIX, TO_DONE, TO_OPTIMUM
+from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_DONE, TO_OPTIMUM
 from binval_tui.sweep.headway import Reporter
 from binval_tui.sweep.plan import Result, Trial
 

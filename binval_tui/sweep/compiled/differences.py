@@ -15,28 +15,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.stream import PARENT_LANE, Stream, Words
-from binval_tui.sweep.compiled.draws import (
-    DOOMED,
+from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
+from binval_tui.sweep.compiled.draws import DOOMED, below, draw_flips, tables, word
+from binval_tui.sweep.compiled.population import (
     GENERATION,
     NEVER,
     PREFIX,
     TO_DONE,
-    Compiled,
-    Indices,
-    Integers,
-    U,
-    below,
     bit,
-    draw_flips,
     flip,
-    inlined,
     insert,
     note_the_fittest,
     ranking,
-    signed,
     start_rows,
-    tables,
-    word,
 )
 from binval_tui.sweep.plan import Trial
 

@@ -9,28 +9,19 @@ from numpy.typing import NDArray
 from binval_tui.model.algorithm import crossover
 from binval_tui.model.algorithm.fitness import weighted
 from binval_tui.model.algorithm.stream import CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
-from binval_tui.sweep.compiled.draws import (
-    DOOMED,
+from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
+from binval_tui.sweep.compiled.draws import DOOMED, below, draw_flips, tables, word
+from binval_tui.sweep.compiled.population import (
     GENERATION,
     NEVER,
     PREFIX,
     TO_DONE,
-    Compiled,
-    Indices,
-    Integers,
-    U,
-    below,
     bit,
-    draw_flips,
     flip,
-    inlined,
     insert,
     note_the_fittest,
     ranking,
-    signed,
     start_rows,
-    tables,
-    word,
 )
 from binval_tui.sweep.plan import Trial
 

@@ -1,0 +1,51 @@
+"""How the loops are compiled with numba, and the types that they use."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numba
+import numpy as np
+from numba.core import cgutils
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+# The loops allocate nothing, and counting references to their arrays would take most of their time.
+_OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False}
+
+U = np.uint64  # indices are unsigned, which spares numba the check for negative ones
+signed: Any = np.int64
+inlined: Callable[[Callable[..., Any]], Any] = numba.njit(forceinline=True, **_OPTIONS)
+Integers: TypeAlias = NDArray[np.int64]
+Indices: TypeAlias = NDArray[np.uint16]
+
+
+class Compiled:
+    """A function that is compiled on first use. The cache on disk only saves time, so it may fail in any way."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._uncached: Any = numba.njit(**_OPTIONS)(function)
+        try:
+            self._in_use: Any = numba.njit(cache=True, **_OPTIONS)(function)
+        except Exception:  # no folder is writable
+            self._in_use = self._uncached
+
+    def __call__(self, *arguments: object) -> Any:
+        try:
+            return self._in_use(*arguments)
+        except Exception:  # a full disk or a damaged cache, met before the function has touched its arguments
+            self._in_use = self._uncached
+            return self._uncached(*arguments)
+
+
+def _generate_memmove(_: Any, target: Any, source: Any, size: Any) -> tuple[Any, Any]:
+    """numba has none, and a loop in its place moves one entry at a time."""
+
+    def generate(_context: Any, builder: Any, _signature: Any, values: Any) -> None:
+        pointers = (builder.inttoptr(address, cgutils.voidptr_t) for address in values[:2])
+        call: Any = cgutils.raw_memmove
+        call(builder, *pointers, values[2], 1)
+
+    return numba.void(target, source, size), generate
+
+
+memmove: Any = intrinsic(_generate_memmove)

@@ -1,0 +1,55 @@
+"""What both loops keep: rows of bits, their ranking, and the times that a trial records."""
+
+import math
+
+import numpy as np
+
+from binval_tui.model.algorithm.stream import Stream, Words
+from binval_tui.sweep.compiled.compiler import Indices, Integers, U, inlined, memmove, signed
+from binval_tui.sweep.plan import Trial
+
+# A loop keeps its counters in one array, so that it can be left and taken up again.
+GENERATION, PREFIX, TO_OPTIMUM, TO_DONE, TO_APPROXIMATION = range(5)
+NEVER = -1
+
+
+def start_rows(trial: Trial) -> Words:
+    """A row of words for each individual, filled up with ones, and a spare row for the offspring."""
+    n, mu = trial.point[:2]
+    rows = np.vstack([Stream(trial.seed).start_words(n, mu), np.full((1, math.ceil(n / 64)), ~U(0))])
+    if n % 64:
+        rows[:, -1] |= ~U(0) >> U(n % 64)
+    return rows
+
+
+def ranking(rows: Words, scores: Integers) -> Indices:
+    """The fittest first, without the spare row."""
+    strings = rows[:-1].astype(">u8").view(f"S{8 * rows.shape[1]}")[:, 0]
+    return np.lexsort((strings, scores[: len(strings)]))[::-1].astype(np.uint16)
+
+
+@inlined
+def bit(rows: Words, row: int, position: int) -> int:
+    """Positions count from 0 in the compiled loops."""
+    return int(signed(rows[row, U(position >> 6)] >> U(63 - (position & 63)) & U(1)))
+
+
+@inlined
+def flip(rows: Words, row: int, position: int) -> None:
+    rows[row, U(position >> 6)] ^= U(1) << U(63 - (position & 63))
+
+
+@inlined
+def insert(ranked: Indices, rank: np.uint64, row: int) -> None:
+    """The last one drops out."""
+    start, size = U(ranked.ctypes.data), U(ranked.itemsize)
+    memmove(start + size * (rank + U(1)), start + size * rank, size * (U(len(ranked) - 1) - rank))
+    ranked[rank] = row
+
+
+@inlined
+def note_the_fittest(counters: Integers, generation: int, leading_ones: int, n: int, mu: int) -> None:
+    if counters[TO_APPROXIMATION] == NEVER and leading_ones >= n - n // mu:
+        counters[TO_APPROXIMATION] = generation
+    if counters[TO_OPTIMUM] == NEVER and leading_ones == n:
+        counters[TO_OPTIMUM] = generation
