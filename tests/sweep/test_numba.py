@@ -1,13 +1,14 @@
 """Sweeps where numba is absent or broken, or its cache is. Each needs a process that has not yet imported numba."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from tests.helpers import written
+from tests.helpers import ROOT, written
 from tests.sweep.helpers import SMALL, sweep
 
 # Root may write anywhere, so the refusals are made by hand.
@@ -56,6 +57,16 @@ def test_a_cache_that_cannot_be_read():
         (file,) = Path("cache").rglob(f"*.{ending}")
         file.write_bytes(file.read_bytes()[:40])
         assert_compiles("", f"{ending}.csv")
+
+
+def test_a_cache_is_not_used_after_a_change_to_what_the_loops_share():
+    shutil.copytree(ROOT / "binval_tui", "binval_tui", ignore=shutil.ignore_patterns("__pycache__"))
+    use_the_copy = "import os, sys; sys.path.insert(0, os.getcwd())"
+    assert_compiles(use_the_copy, "a.csv")
+    draws = Path("binval_tui/sweep/compiled/draws.py")
+    draws.write_bytes(draws.read_bytes().replace(b"U(31)", b"U(7)"))
+    assert sweep_after(use_the_copy, "b.csv", "--engine", "compiled").returncode == 0
+    assert sorted(Path("b.csv").read_text().splitlines()) != sorted(Path("a.csv").read_text().splitlines())
 
 
 @pytest.mark.parametrize(

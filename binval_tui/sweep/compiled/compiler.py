@@ -1,6 +1,8 @@
 """How the loops are compiled with numba, and the types that they use."""
 
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numba
@@ -19,10 +21,16 @@ Integers: TypeAlias = NDArray[np.int64]
 Indices: TypeAlias = NDArray[np.uint16]
 
 
+def _checksum_of_the_loops() -> int:
+    return zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
+
+
 class Compiled:
     """A function that is compiled on first use. The cache on disk only saves time, so it may fail in any way."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
+        # numba watches only the function's own file, and names its cache after the function.
+        function.__qualname__ += f"_{_checksum_of_the_loops():08x}"
         self._uncached: Any = numba.njit(**_OPTIONS)(function)
         try:
             self._in_use: Any = numba.njit(cache=True, **_OPTIONS)(function)
