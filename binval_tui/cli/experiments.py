@@ -18,7 +18,7 @@ from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load
-from binval_tui.sweep import curves
+from binval_tui.sweep import curves, estimates
 from binval_tui.sweep.engines import NO_NUMBA, Engine, why_no_numba
 from binval_tui.sweep.plan import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Plan, Point, points_of
 
@@ -109,8 +109,8 @@ def sweep(
 def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
     if not points:
         return
-    longest = max(points, key=Point.rough_generations)
-    need = longest.rough_generations()
+    longest = max(points, key=estimates.generations)
+    need = estimates.generations(longest)
     enough = 10 ** math.ceil(math.log10(2 * need))
     mend = f"Give --budget {enough}." if enough <= limits.GENERATIONS else "That is out of reach."
     tell(

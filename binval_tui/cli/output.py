@@ -13,7 +13,7 @@ from typing import TypeVar
 
 import typer
 
-from binval_tui.model.work import Work, finish
+from binval_tui.model.work import Work, finish, time_left
 from binval_tui.picture.ascii import in_ascii
 from binval_tui.scenario.text import clean
 
@@ -99,17 +99,22 @@ def progress_line() -> Iterator[Callable[..., None]]:
 
     Quick work shows nothing, and a log gets a line now and then.
     """
-    live, began = sys.stderr.isatty(), perf_counter()
-    due, shown = began + _QUIET_SECONDS, 0
+    live, due, shown = sys.stderr.isatty(), perf_counter() + _QUIET_SECONDS, 0
+    first: tuple[float, float] | None = None  # the time and the share at the first progress, which is after any set-up
 
     def update(text: str, share: float | None, least_left: float = 0) -> None:
-        nonlocal due, shown
-        if (now := perf_counter()) < due:
+        nonlocal due, shown, first
+        now = perf_counter()
+        if share and share < 1 and not first:
+            first = now, share
+        if now < due:
             return
         due = now + (0.1 if live else 5)
-        if share:
-            left = timedelta(seconds=round(min(1e9, max(least_left, (now - began) * (1 - share) / share))))
-            text = f"[{'#' * round(20 * share):.<20}] {text}, {left} left"
+        if share and first:
+            text = f"[{'#' * int(20 * share):.<20}] {text}"
+            left = time_left(now - first[0], max(0, share - first[1]) / (1 - first[1]))
+            if left is not None:
+                text += f", {timedelta(seconds=round(min(1e9, max(least_left, left))))} left"
         print(f"\r{text:{shown}}" if live else text, end="" if live else "\n", file=sys.stderr, flush=True)
         shown = len(text)
 

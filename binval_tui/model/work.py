@@ -18,6 +18,12 @@ class Progress(NamedTuple):
 Work: TypeAlias = Generator[Progress, None, T]
 
 
+def time_left(seconds: float, share: float) -> float | None:
+    """None at first, as the pace of the first moments says little."""
+    is_settled = seconds >= 10 or (seconds >= 1 and share >= 0.05)
+    return seconds * (1 - share) / share if share and is_settled else None
+
+
 def finish(work: Work[T], report: Callable[[Progress], object] = lambda _: None) -> T:
     """Do all the work now."""
     try:

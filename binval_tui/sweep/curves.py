@@ -111,7 +111,7 @@ HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)"
 def table_of(rows: Sequence[Result], with_approximation: bool) -> list[Sequence[str]]:
     """With its headings."""
     lines = [[*HEADINGS], *([*outcome.cells] for outcome in outcomes_of(rows))]
-    if not all(row.trial.point.is_the_papers for row in rows):
+    if not all(row.trial.point.is_plain_binval for row in rows):
         lines[0][HEADINGS.index("mutation")] = "variant"
     if with_approximation:
         means = (outcome.sample.mean for outcome in outcomes_of(rows, Time.APPROXIMATION))

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from time import monotonic
 from typing import NamedTuple
 
+from binval_tui.model.work import time_left
+from binval_tui.sweep import estimates
 from binval_tui.sweep.plan import Trial
 
 _EVERY = 0.25  # seconds
@@ -17,7 +19,8 @@ class Headway(NamedTuple):
 
     @property
     def seconds_left(self) -> float:
-        return self.seconds * (1 - self.share) / self.share
+        """0 while it is too early to tell."""
+        return time_left(self.seconds, self.share) or 0
 
 
 class Reporter:
@@ -27,12 +30,15 @@ class Reporter:
 
     def __init__(self, trial: Trial, budget: int) -> None:
         self._trial, self._budget = trial, budget
-        self._began = self._latest = monotonic()
+        self._began: float | None = None
+        self._latest = monotonic()
 
-    def reached(self, generation: int, share: float | None = None) -> None:
-        """Without a share, we go by the usual length of such a trial, as long as this one keeps to it."""
-        if Reporter.send is None or (now := monotonic()) < self._latest + _EVERY:
+    def reached(self, generation: int, prefix: int | None = None) -> None:
+        now = monotonic()
+        if self._began is None:  # compiling the loop is no part of the trial's time
+            self._began = self._latest = now
+        if Reporter.send is None or now < self._latest + _EVERY:
             return
         self._latest = now
-        share = share or generation / max(self._trial.point.rough_generations(), 1.25 * generation)
-        Reporter.send(Headway(self._trial, generation, max(share, generation / self._budget), now - self._began))
+        share = max(estimates.share_done(self._trial.point, generation, prefix), generation / self._budget)
+        Reporter.send(Headway(self._trial, generation, share, now - self._began))

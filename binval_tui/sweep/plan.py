@@ -1,6 +1,5 @@
 """What a sweep runs: points of settings, and numbered trials at each."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
@@ -18,6 +17,7 @@ T = TypeVar("T")
 PAPER = {"n": "500", "mu": "1,2,5,10,20,50,100", "chi": "0.5,1,1.5", "p": "0,0.25,0.5,0.75,0.95"}
 DEFAULT_TRIALS, MOST_TRIALS = 50, 1_000_000
 DEFAULT_BUDGET = 10**9
+_MOST_FLIPS = 8  # on average; with more, lists of differences grow long
 
 
 class SweepError(Exception):
@@ -43,19 +43,13 @@ class Point(NamedTuple):
         )
 
     @property
-    def is_the_papers(self) -> bool:
+    def is_plain_binval(self) -> bool:
         return self.fitness == Fitness.BINVAL and not self.crossover
 
-    def rough_generations(self, budget: float = math.inf) -> float:
-        """Fitted to our own sweeps. It is good only for sharing out work, for the time left, and for a warning."""
-        n, mu, mutation = self[:3]
-        each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if self.fitness == Fitness.BINVAL else 1  # T/(μn)
-        if isinstance(mutation, Standard):
-            wait = math.exp(min(mutation.chi, 100)) / mutation.chi
-            each *= max(1, (wait - 1 / mutation.chi) / (math.e - 1))
-        else:
-            wait = 1 / (1 - mutation.p)
-        return min(budget, n * ((mu - 1) * each + wait * (1 + math.log(n)) / (1 - self.crossover)))
+    @property
+    def suits_differences(self) -> bool:
+        """Can the compiled engine keep individuals as short lists of differences?"""
+        return self.is_plain_binval and self.mutation.mean_flips <= _MOST_FLIPS
 
 
 class Trial(NamedTuple):

@@ -7,6 +7,7 @@ from itertools import islice
 from time import monotonic
 from typing import NamedTuple
 
+from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.headway import Headway
 from binval_tui.sweep.plan import Plan, Point, Result, Trial
@@ -17,13 +18,10 @@ from binval_tui.sweep.workers import WorkerError, Workers
 _TASK_GENERATIONS = {Engine.STEPPER: 20_000, Engine.COMPILED: 1_500_000}
 _MOST_IN_A_TASK = 200
 _CHECK_SECONDS = 1
-_LUCK = 1.15  # how much longer than our estimate a long trial may well be
 _LOST = "the scheduler is gone, or has dropped the work."
 
 
-class Share(NamedTuple):
-    """Of a sweep's work."""
-
+class Remainder(NamedTuple):
     trials: int
     generations: float
 
@@ -50,14 +48,14 @@ class Sweep:
             row for trial, row in latest.items() if trial.point in self._have and 1 <= trial.number <= self.plan.trials
         ]
 
-    def left(self) -> Share:
+    def left(self) -> Remainder:
         missing = {point: self.plan.trials - len(numbers) for point, numbers in self._have.items()}
-        return Share(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
+        return Remainder(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
 
     def past_the_budget(self) -> list[Point]:
         """Those with trials still to run that it is likely to cut short."""
         unfinished = (point for point, numbers in self._have.items() if len(numbers) < self.plan.trials)
-        return [point for point in unfinished if _LUCK * point.rough_generations() > self.plan.budget]
+        return [point for point in unfinished if estimates.is_likely_past(self.plan.budget, point)]
 
     def run(self, workers: Workers) -> Iterator[Status]:
         """Yields several times a second."""
@@ -82,9 +80,9 @@ class Sweep:
             failures = {future: why for future in finished if (why := _why_failed(future))}
             rows = [row for future in finished - failures.keys() for row in future.result()]
             self.results.add(row if self.plan.approximation else row._replace(to_approximation=None) for row in rows)
-            for why in failures.values():
+            if failures:
                 workers.check(bool(done))  # it may know the cause, and the worker
-                raise WorkerError(why)
+                raise WorkerError(next(iter(failures.values())))
             done.update(row.trial for row in rows)
             worked += sum(self._work(row.trial.point) for row in rows)
             under_way |= {report.trial: report for report in workers.reports()}
@@ -95,14 +93,13 @@ class Sweep:
             workers.check(bool(done))
 
     def _length(self, point: Point) -> float:
-        return point.rough_generations(self.plan.budget)
+        return min(self.plan.budget, estimates.generations(point))
 
     def _work(self, point: Point) -> float:
-        """A trial's time, in generations of a small run. Fitted to our own sweeps."""
+        """A trial's time, in generations of a small run."""
         if self.engine.resolved() is Engine.STEPPER:
             return self._length(point)
-        by_size = point.mu / 2500 if point.is_the_papers else point.n * (point.crossover + 0.05) / 1000
-        return self._length(point) * (1 + by_size)
+        return self._length(point) * estimates.compiled_cost(point)
 
     def _tasks(self) -> Iterator[list[Trial]]:
         for point in self.plan.points:

@@ -1,9 +1,14 @@
+import statistics
 from pathlib import Path
 
 import pytest
 
-from binval_tui.model.algorithm.mutation import Standard
-from binval_tui.sweep.engines import Engine
+from binval_tui.cli import output
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.settings import Fitness
+from binval_tui.model.work import time_left
+from binval_tui.sweep import estimates
+from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.headway import Headway
 from binval_tui.sweep.plan import Plan, Point, Trial
 from binval_tui.sweep.results import open_results
@@ -42,3 +47,34 @@ def test_a_sweep_warns_of_its_budget_at_the_start_and_names_one_that_will_do():
     warning, *_ = command("sweep", "--out", "a.csv", *flags, "--budget", 20_000).err.splitlines()
     assert "likely too small for 1 setting. At n 300 and μ 40" in warning
     assert "budget" not in command("sweep", "--out", "b.csv", *flags, "--budget", warning.split()[-1][:-1]).err
+
+
+def test_no_time_is_told_from_the_first_moments():
+    assert [time_left(*first) for first in ((0.3, 0.5), (2, 1e-5), (60, 0))] == [None] * 3
+    assert (time_left(2, 0.25), time_left(20, 0.01)) == pytest.approx((6, 1980))
+
+
+def test_setting_up_is_no_part_of_the_time_left(monkeypatch, capsys):
+    times = iter([0, 100, 110])
+    monkeypatch.setattr(output, "_QUIET_SECONDS", 1)
+    monkeypatch.setattr(output, "perf_counter", lambda: next(times))
+    with output.progress_line() as update:
+        update("first", 0.1)
+        update("second", 0.4)
+    first, second = capsys.readouterr().err.splitlines()
+    assert (first.endswith("] first"), second.endswith("] second, 0:00:20 left")) == (True, True)
+
+
+@pytest.mark.parametrize(
+    "point",
+    [
+        *(Point(4000, 100, ZeroOne(p)) for p in (0, 0.02, 0.25, 0.95)),
+        *(Point(4000, mu, Standard(chi)) for mu in (1, 100) for chi in (0.2, 1, 3)),
+        *(Point(4000, 100, Standard(1), crossover=crossover) for crossover in (0.1, 0.5, 0.9)),
+        *(Point(4000, 100, each, Fitness.ONEMAX) for each in (Standard(1), ZeroOne(0))),
+    ],
+    ids=str,
+)
+def test_the_guess_at_a_trials_length_is_within_a_factor_of_two(point):
+    rows = run_trials(list(Plan((point,), trials=3).trials_at(point)), 10**9, Engine.COMPILED)
+    assert 0.5 < statistics.mean(row.to_done for row in rows) / estimates.generations(point) < 2

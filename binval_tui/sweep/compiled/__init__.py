@@ -11,7 +11,6 @@ from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_D
 from binval_tui.sweep.headway import Reporter
 from binval_tui.sweep.plan import Result, Trial
 
-_MOST_FLIPS = 8  # on average; with more, lists of differences grow long
 _FIRST_STRETCH, _STRETCH_SECONDS = 2**15, 0.05
 
 # Ctrl+C cannot reach into compiled code, so a trial runs in short stretches, and looks at this in between.
@@ -20,7 +19,7 @@ abandon = threading.Event()
 
 def run_trial(trial: Trial, budget: int) -> Result:
     point, counters = trial.point, np.array([0, 0, NEVER, NEVER, NEVER])
-    loop = differences if point.is_the_papers and point.mutation.mean_flips <= _MOST_FLIPS else whole_strings
+    loop = differences if point.suits_differences else whole_strings
     advance, stretch = loop.advancer(trial, counters), math.ceil(_FIRST_STRETCH / (1 + point.mutation.mean_flips))
     reporter = Reporter(trial, budget)
     while counters[TO_DONE] == NEVER and counters[GENERATION] < budget and not abandon.is_set():
@@ -28,6 +27,5 @@ def run_trial(trial: Trial, budget: int) -> Result:
         advance(min(budget, int(counters[GENERATION]) + stretch))
         if perf_counter() - began < _STRETCH_SECONDS:
             stretch *= 4
-        share = differences.share_done(counters[PREFIX] / point.n) if loop is differences else None
-        reporter.reached(int(counters[GENERATION]), share)
+        reporter.reached(int(counters[GENERATION]), int(counters[PREFIX]) if loop is differences else None)
     return Result(trial, *(None if time == NEVER else time for time in counters[TO_OPTIMUM:].tolist()))

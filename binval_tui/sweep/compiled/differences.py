@@ -7,7 +7,6 @@ The list runs from the left, and ends with 0. A difference at position p is n âˆ
 p âˆ’ n where the base has it. So two lists on one base compare, entry by entry, as their strings do. Clones share a list.
 """
 
-import math
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -55,11 +54,6 @@ def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
     return advance
 
 
-def share_done(fixated: float) -> float:
-    """Of a trial's time, once this share of the string is fixated from the left. The exponent is measured."""
-    return 1 - math.pow(1 - fixated, 1.7)
-
-
 @inlined
 def _compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: int) -> int:
     """Above 0 if a is the fitter."""
@@ -88,7 +82,8 @@ def _rank_near(
         middle = (low + high) >> 1
         middle = max(middle, high - step) if is_fitter else min(middle, low + step - 1)
         is_above = _compare(bases, lists, base_of, child, ranked[U(middle)], n) > 0
-        low, high, step = low if is_above else middle + 1, middle if is_above else high, 2 * step
+        low, high = (low, middle) if is_above else (middle + 1, high)
+        step *= 2
     return U(low)
 
 
@@ -141,7 +136,9 @@ def _move_base(bases: Words, lists: Lists, base_of: Indices, users: Indices, med
             while lists[old, i] != 0 or lists[move, j] != 0:
                 own, moved = lists[old, i], lists[move, j]
                 lists[a, length] = own if abs(own) > abs(moved) else -moved
-                i, j, length = i + U(abs(own) >= abs(moved)), j + U(abs(own) <= abs(moved)), length + U(own != moved)
+                i += U(abs(own) >= abs(moved))
+                j += U(abs(own) <= abs(moved))
+                length += U(own != moved)  # a difference that both have is none any more
             lists[a, length] = 0
         longest = max(longest, signed(length))
     return longest
@@ -211,6 +208,7 @@ def _loop(
             prefix = _leading_ones(bases, lists, base_of, ranked[last], prefix, n)
         if until_moved == 0:
             longest, until_moved = _move_base(bases, lists, base_of, users, ranked[mu // 2], n), 4 * mu + 8
-    counters[GENERATION], counters[PREFIX], counters[TO_DONE] = generation, prefix, generation if prefix == n else NEVER
+    counters[GENERATION], counters[PREFIX] = generation, prefix
+    counters[TO_DONE] = generation if prefix == n else NEVER
     own[_LONGEST], own[_FREE], own[_UNTIL_MOVED], own[_BEST] = longest, free_count, until_moved, best
     return has_room

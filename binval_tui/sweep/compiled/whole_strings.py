@@ -127,8 +127,5 @@ def _loop(
             note_the_fittest(counters, generation, _leading_ones(rows, ranked[0], prefix, n), n, mu)
         leading_ones = _leading_ones(rows, ranked[last], prefix, n)
         prefix = 0 if len(weights) else leading_ones  # only on BinVal do they stay
-    counters[GENERATION], counters[PREFIX], counters[TO_DONE] = (
-        generation,
-        prefix,
-        generation if leading_ones == n else NEVER,
-    )
+    counters[GENERATION], counters[PREFIX] = generation, prefix
+    counters[TO_DONE] = generation if leading_ones == n else NEVER

@@ -1,0 +1,42 @@
+"""Guesses at how long trials take, fitted to our own sweeps. They share out work and inform, and change no row."""
+
+import math
+
+from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.algorithm.settings import Fitness
+from binval_tui.sweep.plan import Point
+
+_LUCK = 1.15  # how much longer than our guess a long trial may well be
+_RARE = 0.1  # with fewer clones than this, a mutation spreads slowly, and most of all at the end
+
+
+def generations(point: Point) -> float:
+    """Of one trial: a term for spreading, of order μn, and one for finding the bits, of order n log n."""
+    n, mu, mutation, fitness, crossover = point
+    each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if fitness == Fitness.BINVAL else 1  # T/(μn)
+    if isinstance(mutation, Standard):
+        wait = math.exp(min(mutation.chi, 100)) / mutation.chi
+        each *= max(1, (wait - 1 / mutation.chi) / (math.e - 1))
+    else:
+        wait = 1 / (1 - mutation.p)
+        each += max(0, -1.3 * math.log(max(mutation.p, crossover, 1 / n)) - 1.5)
+    return n * ((mu - 1) * each / (1 + 4 * crossover) + wait * (1 + math.log(n)) / (1 - crossover))
+
+
+def is_likely_past(budget: int, point: Point) -> bool:
+    return _LUCK * generations(point) > budget
+
+
+def compiled_cost(point: Point) -> float:
+    """Of a generation, against one of a small run."""
+    return 1 + (point.mu / 2500 if point.suits_differences else point.n * (point.crossover + 0.05) / 1000)
+
+
+def share_done(point: Point, generation: int, prefix: int | None = None) -> float:
+    """Of a trial's time. The loop on differences gives its `prefix`, and its generations get cheaper as that grows."""
+    by_count = generation / max(generations(point), 1.25 * generation)
+    if prefix is None:
+        return by_count
+    if not isinstance(point.mutation, Standard) and point.mutation.p < _RARE:
+        return math.sqrt(by_count)
+    return max(by_count, 1 - math.pow(1 - prefix / point.n, 1.7))
