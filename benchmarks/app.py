@@ -85,4 +85,4 @@ def start() -> Iterator[Result]:
 def memory() -> Iterator[Result]:
     paper, large = _computed(1000).close(), _computed(10_000).close()
     yield Result("Peak memory after a whole run, n 10,000, against n 1000", large, paper, "MB", at_most=2)
-    yield Result("The same, against 250 MB", large, 250, "MB", at_most=1)
+    yield Result("Peak memory at n 10,000, against 250 MB", large, 250, "MB", at_most=1)
