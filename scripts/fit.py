@@ -1,11 +1,11 @@
-"""Fits T/(μn) = a + b·ln μ to a sweep: python scripts/fit.py FILE.csv LEAST_MU MOST_MU
+"""Fits T/(μn) = a + b·ln μ to a sweep, for each n and variant in it.
 
 Each setting's mean is one point. So the interval also grows where the means do not lie on a line.
 """
 
+import argparse
 import math
 import statistics
-import sys
 from itertools import groupby
 from pathlib import Path
 
@@ -22,8 +22,8 @@ def fit(xs: list[float], ys: list[float]) -> str:
     return f"a = {a:.2f}, b = {b:.3f}, 95% interval {b - reach:.3f} to {b + reach:.3f}"
 
 
-def main(path: str, least: str, most: str) -> None:
-    outcomes = [each for each in outcomes_of(read_rows(Path(path))) if int(least) <= each.point.mu <= int(most)]
+def main(path: Path, least: int, most: int) -> None:
+    outcomes = [each for each in outcomes_of(read_rows(path)) if least <= each.point.mu <= most]
     for (n, variant), group in groupby(outcomes, lambda each: (each.point.n, each.variant)):
         means = {each.point.mu: each.sample.mean for each in group if each.sample.mean}
         if len(means) > 2:
@@ -31,4 +31,8 @@ def main(path: str, least: str, most: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("path", type=Path, help="the sweep's file")
+    parser.add_argument("least", type=int, help="the smallest population size in the fit")
+    parser.add_argument("most", type=int, help="the largest")
+    main(**vars(parser.parse_args()))

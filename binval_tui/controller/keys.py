@@ -144,7 +144,7 @@ _MATE = Key(
 _TAKE = Key("space", "space,f", "With a mate: take that bit from it, or not", what_if.flip, hint="take")
 ALL_GROUPS = KEYS | {
     "In a what-if": (*WHAT_IF_KEYS, _MATE, _TAKE),
-    "At a challenge, as in a what-if but for": _ANSWERING,
+    "At a challenge, these keys differ": _ANSWERING,
 }
 
 

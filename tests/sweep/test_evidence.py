@@ -40,3 +40,11 @@ def test_the_fit_is_the_datas():
     assert fit in MANUAL
     told = (f"{a:.2f} + b", f"from {b - reach:.2f} to {b + reach:.2f}", *(f"{large[mu]:.2f} at" for mu in mus[::2]))
     assert all(text in preset_text("paper-scale") for text in told)
+
+
+def test_the_other_fits_are_the_datas():
+    large, mus = means("binval", 100_000), 200 * 2 ** np.arange(5)
+    later, _ = np.polyfit(np.log(2 * mus), [large[2 * mu] for mu in mus], 1)
+    net, _ = np.polyfit(np.log(mus), [large[mu] - np.e * np.log(100_000) / mu for mu in mus], 1)
+    assert f"6400,\nb is {later:.2f}" in MANUAL
+    assert f"then b is {net:.2f}" in MANUAL
