@@ -1,3 +1,4 @@
+import re
 import subprocess
 from pathlib import Path
 
@@ -110,3 +111,15 @@ def test_stops_that_make_no_sense_are_refused(stop, words):
 def test_an_export_with_formulas_says_nothing_of_fonts():
     told = subprocess.run([*PROGRAM, "export", "spreading", "--out", "a.pdf"], capture_output=True, check=True).stderr
     assert [line for line in told.decode().splitlines() if "frames" not in line] == []
+
+
+def test_the_space_after_a_formula_is_in_the_position_of_the_next_word():
+    places = []
+    for line in ("$i$carriers", "$i$ carriers"):
+        assert command("export", written(f"seed: 1\nscript:\n  - board: ['{line}']\n"), "--out", "a.svg").code == 0
+        *_, found = re.findall(
+            r'x="([\d.]+)"[^>]* font-size="([\d.]+)"[^>]*>carriers<', Path("a.svg").read_text("utf-8")
+        )
+        places.append([*map(float, found)])
+    (joined, size), (spaced, _) = places
+    assert (spaced - joined) / size == pytest.approx(0.318, abs=0.02)  # the width of a space in DejaVu Sans

@@ -121,5 +121,7 @@ def line_shapes(line: Iterable[Piece], start: Label) -> Iterator[Shape]:
         if piece.is_formula:
             yield Formula(x, start.y, piece.text, start.size, start.colour)
         else:
-            yield start._replace(x=x, text=piece.text.rstrip())
+            # Browsers drop a space at the start of a text, so it goes into the position.
+            space = piece.text.removesuffix(piece.text.lstrip())
+            yield start._replace(x=x + _width(Piece(space, False), start.size, start.bold), text=piece.text.strip())
         x += _width(piece, start.size, start.bold)
