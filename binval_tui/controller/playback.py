@@ -1,5 +1,7 @@
 """Moving through a run by the clock: playing, and gliding to a stop that lies many generations ahead."""
 
+from dataclasses import replace
+
 from binval_tui.controller import navigation
 from binval_tui.controller.jobs import Clock
 from binval_tui.model.proof.milestones import flags_of
@@ -40,6 +42,9 @@ class Playback:
             return (yield from scene_of(scene.lecture, self.goal, scene.slow))
         if not self.goal and scene.slow:
             return (yield from navigation.step(scene, 1))
+        if self.goal and scene.slide.view.has_lines and self.goal.view is not scene.slide.view:
+            # Between stops, a page would fall back on the words of its last line, as if the clicker had gone back.
+            scene = replace(scene, slide=Slide(here, view=scene.lecture.usual_view))
         failure = None
         if stop_at_failure and not self.goal:
             failure = yield from scene.run.find(flags_of(FAILURES), here, here + count)

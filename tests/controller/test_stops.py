@@ -91,3 +91,12 @@ def test_after_a_detour_the_clicker_walks_the_run_and_then_goes_on():
     assert ("Block by block" in user.text, user.generation > 0) == (True, True)
     user.press("end", "pagedown")
     assert "0/1 mutation" in user.text
+
+
+def test_a_page_of_the_proof_closes_on_the_way_to_a_stop_without_it():
+    user = User("spreading")
+    user.press(*["pagedown"] * 5)
+    assert "qualifies too" in user.words
+    user.tap("pagedown")
+    user.until(lambda: user.generation > 0)
+    assert (user.scene.slide.index, user.scene.panel, "Fourth" in user.words) == (None, (), False)
