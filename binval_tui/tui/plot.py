@@ -1,7 +1,9 @@
 """A sweep's plot in the terminal. Choosing a point lists its trials, and choosing a trial ends the app with it."""
 
 import math
+import textwrap
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import ClassVar
 
 import numpy as np
@@ -42,6 +44,29 @@ def _legend_entry(curve: Curve, app: ThemedApp[Trial]) -> Content:
     """Without spaces, so that it never breaks across lines."""
     name = f"{_marker(curve)}─{curve.name}".replace(", ", ",").replace(" ", "=")
     return Content.styled(app.words(name), app.palette.tones[_tone(curve)])
+
+
+class CurveNames(Static):
+    """Of more curves than fit, it names the chosen one first, and counts the rest."""
+
+    _LINES, _MOST = 3, 30
+
+    def __init__(self, plot: Plot) -> None:
+        super().__init__(classes="caption")
+        self._curves = plot.curves
+
+    def show(self, chosen: Outcome, width: int) -> None:
+        whole = self._text(self._curves)
+        chosen_first = sorted(self._curves, key=lambda curve: chosen not in curve.outcomes)
+        shorter = (self._text(chosen_first[:count]) for count in range(self._MOST, 0, -1))
+        fitting = (text for text in chain([whole], shorter) if len(textwrap.wrap(text.plain, width)) <= self._LINES)
+        self.update(next(fitting, self._text(chosen_first[:1])))
+
+    def _text(self, curves: Sequence[Curve]) -> Content:
+        entries = [_legend_entry(curve, app_of(self)) for curve in curves]
+        if left_out := len(self._curves) - len(curves):
+            entries.append(Content(f"and {left_out} more"))
+        return Content("  ").join(entries)
 
 
 class LogTicks(AxisFormatter):
@@ -149,10 +174,13 @@ class Lists(Horizontal):
         if len({outcome.point.n for outcome in self.outcomes}) == 1:
             rows = [row[1:] for row in rows]
         rows = [tuple(map(words, row)) for row in rows]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        title = "Points: mean and 95% interval"
-        if sum(widths) + len(widths) > self.app.size.width - _BESIDE_POINTS:
-            title, widths = "Points and their means", widths[:-1]  # an interval that is cut off would mislead
+        title, room = "Points: mean and 95% interval", self.app.size.width - _BESIDE_POINTS
+        # A number that is cut off would mislead. So first the intervals go, and then the variants stand last.
+        if not _fits(rows, room):
+            title, rows = "Points and their means", [row[:-1] for row in rows]
+        if not _fits(rows, room):
+            rows = [(*sizes, mean, variant) for *sizes, variant, mean in rows]
+        widths = _column_widths(rows)
         self.points.add_options(Content(" ".join(map(str.ljust, row, widths))) for row in rows)
         self.points.border_title, self.trials.border_title = title, "Trials"
         yield from (self.points, self.trials)
@@ -171,6 +199,14 @@ class Lists(Horizontal):
         self.trials.border_title = (
             "Trials and their seeds" if rows == self.chosen.rows else f"The first {len(rows):,} trials"
         )
+
+
+def _column_widths(rows: Sequence[Sequence[str]]) -> list[int]:
+    return [max(map(len, column)) for column in zip(*rows, strict=True)]
+
+
+def _fits(rows: Sequence[Sequence[str]], room: int) -> bool:
+    return sum(width + 1 for width in _column_widths(rows)) <= room
 
 
 def _trial_line(row: Result, which: Time) -> str:
@@ -203,8 +239,7 @@ class PlotScreen(Screen[None]):
                         classes="caption",
                     )
                     yield CurvesWidget(plot)
-                    legend = (_legend_entry(curve, app) for curve in plot.curves)
-                    yield Static(Content("  ").join(legend), classes="caption")
+                    yield CurveNames(plot)
         yield self.lists
         keys = (("↑↓", "choose"), ("Enter", "a point's trials, or open a trial"), ("←", "back"), ("q", "quit"))
         accent = f"bold {app.palette.tones[Tone.SPREAD]}"
@@ -220,6 +255,15 @@ class PlotScreen(Screen[None]):
             self.lists.list_trials(self._last_opened)
             for plot in self.query(CurvesWidget):
                 plot.draw(self.lists.chosen)
+            self._show_legends()
+
+    def on_resize(self) -> None:
+        self._show_legends()
+
+    def _show_legends(self) -> None:
+        legends = self.query(CurveNames)
+        for legend in legends:
+            legend.show(self.lists.chosen, max(1, self.app.size.width // len(legends) - 2))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if event.option_list is self.lists.points:

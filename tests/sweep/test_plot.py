@@ -1,4 +1,5 @@
 import math
+import re
 from pathlib import Path
 
 import pytest
@@ -77,3 +78,19 @@ async def test_the_terminal_plot_has_unbroken_thin_lines_even_without_colour(mon
     assert list(thin_line([(0, 0), (2, 0), (3, 4)])) == [
         *[(0, 0, "─"), (1, 0, "─"), (2, 0, "╮"), (2, 2, "╰"), (2, 1, "│"), (3, 2, "╮"), (3, 4, "╰"), (3, 3, "│")]
     ]
+
+
+@pytest.mark.anyio
+async def test_the_terminal_plot_of_many_curves_names_the_chosen_one_and_cuts_no_mean():
+    variants = ("--fitness", "binval,onemax,linear", "--crossover", "0,0.5", "--chi", "1,2", "--p", "0.5")
+    sweep("a.csv", "--n", "10,100", "--mu", "1,2", *variants, "--trials", "1")
+    outcomes = curves.outcomes_of(read_rows(Path("a.csv")))
+    app = PlotApp("a.csv", outcomes)
+    async with app.run_test(size=(80, 24)) as pilot:
+        screen = Driver(app, pilot)
+        await screen.until(lambda: " more" in screen.text)
+        counts = [int(count) for count in re.findall(r"and (\d+) more", screen.words)]
+        assert sum(counts) + len(re.findall(r",n=\d+", screen.text)) == 36
+        await screen.tap("end")
+        await screen.until(lambda: "linear,p=0.5,crossover=0.5,n=100" in screen.text)
+        assert f"T {outcomes[-1].rows[0].to_optimum:,}" in screen.text.split("Points")[1].split("│")[-3]
