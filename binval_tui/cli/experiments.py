@@ -115,7 +115,7 @@ def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
     mend = f"Give --budget {enough}." if enough <= limits.GENERATIONS else "That is out of reach."
     tell(
         f"Warning: the budget of {budget:,} generations is likely too small for {counted(len(points), 'setting')}. "
-        f"At n {longest.n} and μ {longest.mu}, a trial needs roughly {figure(need)}. {mend}"
+        f"At n {longest.n}, μ {longest.mu}, {curves.variant_of(longest)}, a trial needs roughly {figure(need)}. {mend}"
     )
 
 

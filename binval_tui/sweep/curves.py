@@ -47,6 +47,13 @@ class Scale(StrEnum):
         return {Scale.NONE: "T", Scale.MU_LOG_MU_N: "T / (μ·ln μ·n)"}.get(self, "T / (μn)")
 
 
+def variant_of(point: Point) -> str:
+    """Its operator, and what is not as in the paper."""
+    fitness = [] if point.fitness == Fitness.BINVAL else [str(point.fitness)]
+    crossover = [f"crossover {exact(point.crossover)}"] if point.crossover else []
+    return ", ".join([*fitness, f"{point.mutation.symbol} {exact(point.mutation.parameter)}", *crossover])
+
+
 @dataclass(frozen=True)
 class Outcome:
     """All the trials of one point."""
@@ -71,15 +78,8 @@ class Outcome:
         return interval and (max(0, interval[0]), interval[1])
 
     @property
-    def operator(self) -> str:
-        return f"{self.point.mutation.symbol} {exact(self.point.mutation.parameter)}"
-
-    @property
     def variant(self) -> str:
-        """Its operator, and what is not as in the paper."""
-        fitness = [] if self.point.fitness == Fitness.BINVAL else [str(self.point.fitness)]
-        crossover = [f"crossover {exact(self.point.crossover)}"] if self.point.crossover else []
-        return ", ".join([*fitness, self.operator, *crossover])
+        return variant_of(self.point)
 
     @property
     def scale(self) -> float:

@@ -16,7 +16,8 @@ def generations(point: Point) -> float:
     each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if fitness == Fitness.BINVAL else 1  # T/(μn)
     if isinstance(mutation, Standard):
         wait = math.exp(min(mutation.chi, 100)) / mutation.chi
-        each *= max(1, (wait - 1 / mutation.chi) / (math.e - 1))
+        slowdown = (wait - 1 / mutation.chi) / (math.e - 1)  # of spreading, unless crossovers do that
+        each *= max(1, min(slowdown, 0.5 / crossover) if crossover else slowdown)
     else:
         wait = 1 / (1 - mutation.p)
         each += max(0, -1.3 * math.log(max(mutation.p, crossover, 1 / n)) - 1.5)

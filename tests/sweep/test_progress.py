@@ -45,7 +45,7 @@ def test_the_default_budget_is_judged_as_measured(mu, is_too_small):
 def test_a_sweep_warns_of_its_budget_at_the_start_and_names_one_that_will_do():
     flags = ("--n", 300, "--mu", "1,40", "--trials", 3)
     warning, *_ = command("sweep", "--out", "a.csv", *flags, "--budget", 20_000).err.splitlines()
-    assert "likely too small for 1 setting. At n 300 and μ 40" in warning
+    assert "likely too small for 1 setting. At n 300, μ 40, χ 1, a trial" in warning
     assert "budget" not in command("sweep", "--out", "b.csv", *flags, "--budget", warning.split()[-1][:-1]).err
 
 
@@ -71,6 +71,7 @@ def test_setting_up_is_no_part_of_the_time_left(monkeypatch, capsys):
         *(Point(4000, 100, ZeroOne(p)) for p in (0, 0.02, 0.25, 0.95)),
         *(Point(4000, mu, Standard(chi)) for mu in (1, 100) for chi in (0.2, 1, 3)),
         *(Point(4000, 100, Standard(1), crossover=crossover) for crossover in (0.1, 0.5, 0.9)),
+        Point(1000, 200, Standard(4), crossover=0.5),
         *(Point(4000, 100, each, Fitness.ONEMAX) for each in (Standard(1), ZeroOne(0))),
     ],
     ids=str,
