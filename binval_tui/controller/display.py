@@ -36,6 +36,8 @@ def display_of(app: Controller) -> Display:
 
 
 def _aside(app: Controller) -> str:
+    if app.draft and app.scene.second and not what_if.can_make(app.scene.second, app.draft.move):
+        return f"first run only  ▼ bit {app.draft.pointer}"
     if app.draft:
         return f"▼ bit {app.draft.pointer}"
     if app.playback:

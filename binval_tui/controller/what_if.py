@@ -36,9 +36,13 @@ def preview(scene: Scene, draft: Draft) -> Scene:
     if slide.goal and not draft.is_handed_in:
         slide = replace(slide, beat=Beat.MUTATION, text=scene.slide.text, hint=scene.slide.hint, asking=True)
     second = scene.second
-    if second is None or second.state.phase is Phase.DONE or objection_to(draft.move, second.settings):
+    if second is None or not can_make(second, draft.move):
         return Scene(scene.lecture, slide, frame, slow=True)
     return Scene(scene.lecture, slide, frame, slow=True, second=Scene(scene.lecture, slide, _made(second, draft.move)))
+
+
+def can_make(scene: Scene, move: AnyMove) -> bool:
+    return scene.state.phase is not Phase.DONE and not objection_to(move, scene.settings)
 
 
 def _made(scene: Scene, move: AnyMove) -> Frame:

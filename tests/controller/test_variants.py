@@ -229,3 +229,15 @@ def test_the_grids_of_two_runs_stand_still_in_an_export():
     pages = [path.read_text(encoding="utf-8") for path in Path().glob("a-*.svg")]
     assert len(pages) == 8
     assert len({tuple(re.findall(r' y="([\d.]+)"[^>]*>offspring<', page)) for page in pages} - {()}) == 1
+
+
+def test_a_what_if_says_when_the_second_run_cannot_follow():
+    user = User(seed=3, versus="mu=3")
+    user.press("w", "home")
+    assert "first run only" not in user.text
+    user.press("end")
+    assert "first run only" in user.text
+
+
+def test_long_names_leave_both_runs_their_positions():
+    assert User(seed=3, versus="crossover=0.5").words.count("10 15 20") == 2

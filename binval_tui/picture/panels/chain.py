@@ -39,7 +39,7 @@ def k_chart(scene: Scene) -> Section:
     ks = k_over_macro_steps(scene.run.history.milestones(scene.generation), scene.block)
     rose = [k > before for before, k in zip([ks[0], *ks], ks, strict=False)]
     bars = [Bar(str(k), k, Tone.DESTRUCTION if up else Tone.FLIP) for k, up in zip(ks, rose, strict=True)]
-    summary = f"{ks[0]} to {ks[-1]} in {counted(len(ks) - 1, 'macro step')}"
+    summary = f"{ks[0]} to {ks[-1]} in {counted(len(ks) - 1, 'macro step')}" if ks[1:] else f"k starts at {ks[0]}."
     return [
         heading(f"k after each macro step, block {block}"),
         Chart(bars[-_MOST_STEPS:], slots=8),

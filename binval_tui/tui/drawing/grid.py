@@ -52,18 +52,16 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSig
 
 
 def draw_strings(canvas: Canvas, strings: Strings) -> None:
-    """Short of lines, the title stands before the positions or, if it is long, in their place."""
+    """Short of lines, the title shares its line with the positions."""
     below = strings.move_rows(canvas.height - (HEAD - 1))
     needed = HEAD + strings.scene.settings.mu + below
     head = HEAD if canvas.height >= needed or canvas.height > 11 else HEAD - 1
     placer = Placer(strings.scene, Size(canvas.width, canvas.height - head), below, only=strings)
     place = placer.place(placer.fitting, Viewport())
     ruler, rows = Ruler(canvas, place), RowDrawing(canvas, place)
+    title_end = canvas.put(0, 0, canvas.words(strings.title.text), strings.title.tone, bold=True)
     ruler.marks(head - 1, None, and_out_of_sight=strings.with_offspring)
-    ruler.positions(head - 2)
-    title = canvas.words(strings.title.text)
-    is_long = canvas.span(title) + 2 > place.cells.start
-    canvas.put(0, 0, title.ljust(canvas.width) if is_long else title, strings.title.tone, bold=True)
+    ruler.positions(head - 2, left=0 if head == HEAD else title_end + 3)
     rows.population(head)
     if below:
         rows.move(place.grid.move_up_to_the_offspring(below), head + sum(place.heights) + place.straddles + place.gap)

@@ -78,14 +78,15 @@ class Ruler:
         canvas.put(start, y, "━" * (end - start), bold=True)
         canvas.put(name_at, y, name, bold=True)
 
-    def positions(self, y: int) -> None:
+    def positions(self, y: int, left: int = 0) -> None:
         space = 4 if self.grid.shaded else 1
         for position in numbered(self.grid, self.lens, lambda digits: (digits + space) / self.pitch):
             current = self.settings.block_of(position) == self.state.block
             tone = Tone.SPREAD if position == self.grid.q else Tone.TEXT if current else Tone.MUTED
             x = self._middle(self.columns.of(position)) - len(str(position)) // 2
             x = min(x, self.canvas.width - len(str(position)))
-            self.canvas.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD)
+            if x >= left:
+                self.canvas.put_if_free(x, y, str(position), tone, tone is Tone.SPREAD)
 
     def marks(self, y: int, pointer: int | None, and_out_of_sight: bool) -> None:
         canvas, count = self.canvas, len(self.columns)
