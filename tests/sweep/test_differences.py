@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.sweep import compiled
+from binval_tui.sweep import compiled, plan
 from binval_tui.sweep.compiled import differences
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.plan import Point, Trial
@@ -26,7 +26,7 @@ def test_no_capacity_and_no_length_of_a_stretch_changes_a_result(settings):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(differences, "FIRST_ROOM", 1)
         patch.setattr(compiled, "_FIRST_STRETCH", 1)
-        patch.setattr(compiled, "_MOST_FLIPS", settings.n)
+        patch.setattr(plan, "_MOST_FLIPS", settings.n)
         cramped = run_trials(trials, 15_000, Engine.COMPILED)
     assert cramped == run_trials(trials, 15_000, Engine.STEPPER)
 
@@ -36,6 +36,6 @@ def test_no_capacity_and_no_length_of_a_stretch_changes_a_result(settings):
 def test_both_loops_give_the_same_whole_runs(n, mu, mutation, monkeypatch):
     trials = [Trial.of(0, Point(n, mu, mutation), 1)]
     by_differences = run_trials(trials, 10**9, Engine.COMPILED)
-    monkeypatch.setattr(compiled, "_MOST_FLIPS", -1)
+    monkeypatch.setattr(plan, "_MOST_FLIPS", -1)
     assert by_differences == run_trials(trials, 10**9, Engine.COMPILED)
     assert by_differences[0].to_done
