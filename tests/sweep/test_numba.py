@@ -60,7 +60,8 @@ def test_a_cache_that_cannot_be_read():
 
 
 def test_a_cache_is_not_used_after_a_change_to_what_the_loops_share():
-    shutil.copytree(ROOT / "binval_tui", "binval_tui", ignore=shutil.ignore_patterns("__pycache__"))
+    caches = shutil.ignore_patterns("__pycache__")
+    shutil.copytree(ROOT / "binval_tui", "binval_tui", ignore=caches, copy_function=shutil.copyfile)  # Wine lacks copy2
     use_the_copy = "import os, sys; sys.path.insert(0, os.getcwd())"
     assert_compiles(use_the_copy, "a.csv")
     draws = Path("binval_tui/sweep/compiled/draws.py")
