@@ -102,4 +102,4 @@ def sweep() -> Iterator[Result]:
         )
     yield Result("Compiled sweep on one core, n 500, μ 100, against C", one, c_one, "M gen/s", at_least=0.8)
     yield Result("Two workers, against one", two, one, "M gen/s", at_least=1.7)
-    yield Result("Two copies of the C loop, against one", c_two, c_one, "M gen/s")
+    yield Result("Two copies of the C loop, against one", c_two, c_one, "M gen/s", at_least=1.7)

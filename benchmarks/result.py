@@ -20,15 +20,10 @@ class Result:
 
     def __str__(self) -> str:
         ratio = self.ours / self.baseline
+        target = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}"
+        met = ratio >= self.at_least if self.at_least else ratio <= self.at_most
         values = (
             f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f} {self.unit}"
             for value in (self.ours, self.baseline)
         )
-        return "| " + " | ".join([self.measure, *values, f"{ratio:.2f}", *self._verdict(ratio)]) + " |"
-
-    def _verdict(self, ratio: float) -> tuple[str, str]:
-        if self.at_least:
-            return f"≥ {self.at_least:g}", "met" if ratio >= self.at_least else "MISSED"
-        if self.at_most:
-            return f"≤ {self.at_most:g}", "met" if ratio <= self.at_most else "MISSED"
-        return "none", "a control"
+        return "| " + " | ".join([self.measure, *values, f"{ratio:.2f}", target, "met" if met else "MISSED"]) + " |"
