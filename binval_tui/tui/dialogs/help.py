@@ -26,7 +26,7 @@ _SIGNS = {
 }
 _TERMS = {
     "BinVal": "A string read as a binary number. Position 1 is the leftmost bit, and outweighs all the rest.",
-    "rank": "Rank 1 is the fittest. An offspring is accepted if it is strictly fitter than the worst.",
+    "rank": "Rank 1 is the fittest. An offspring is accepted if it ranks strictly above the worst.",
     "fixated": "A position at which every individual has a 1.",
     "block": "n′ positions in a row. The current block is the first that is not wholly fixated.",
     "k": "The positions of the current block that are not fixated.",
