@@ -123,5 +123,5 @@ def line_shapes(line: Iterable[Piece], start: Label) -> Iterator[Shape]:
         else:
             # Browsers drop a space at the start of a text, so it goes into the position.
             space = piece.text.removesuffix(piece.text.lstrip())
-            yield start._replace(x=x + _width(Piece(space, False), start.size, start.bold), text=piece.text.strip())
+            yield start._replace(x=x + text_width(space, start.size, start.bold), text=piece.text.strip())
         x += _width(piece, start.size, start.bold)

@@ -149,7 +149,9 @@ class Strings:
     @property
     def most_move_rows(self) -> int:
         """The offspring, and in a run with crossover both parents."""
-        return 0 if not self.with_offspring else 3 if self.scene.settings.crossover else 1
+        if not self.with_offspring:
+            return 0
+        return 3 if self.scene.settings.crossover else 1
 
     def move_rows(self, room: float) -> int:
         """With room for this many rows in all. The parents give way to the population."""

@@ -31,7 +31,7 @@ class Reporter:
     def __init__(self, trial: Trial, budget: int) -> None:
         self._trial, self._budget = trial, budget
         self._began: float | None = None
-        self._latest = monotonic()
+        self._latest = 0.0
 
     def reached(self, generation: int, prefix: int | None = None) -> None:
         now = monotonic()

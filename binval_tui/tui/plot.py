@@ -58,7 +58,7 @@ class CurveNames(Static):
     def show(self, chosen: Outcome, width: int) -> None:
         whole = self._text(self._curves)
         chosen_first = sorted(self._curves, key=lambda curve: chosen not in curve.outcomes)
-        shorter = (self._text(chosen_first[:count]) for count in range(self._MOST, 0, -1))
+        shorter = (self._text(chosen_first[:count]) for count in range(min(self._MOST, len(chosen_first)), 0, -1))
         fitting = (text for text in chain([whole], shorter) if len(textwrap.wrap(text.plain, width)) <= self._LINES)
         self.update(next(fitting, self._text(chosen_first[:1])))
 

@@ -20,9 +20,7 @@ inlined: Callable[[Callable[..., Any]], Any] = numba.njit(forceinline=True, **_O
 Integers: TypeAlias = NDArray[np.int64]
 Indices: TypeAlias = NDArray[np.uint16]
 
-
-def _checksum_of_the_loops() -> int:
-    return zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
+_CHECKSUM_OF_THE_LOOPS = zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
 
 
 class Compiled:
@@ -30,7 +28,7 @@ class Compiled:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         # numba watches only the function's own file, and names its cache after the function.
-        function.__qualname__ += f"_{_checksum_of_the_loops():08x}"
+        function.__qualname__ += f"_{_CHECKSUM_OF_THE_LOOPS:08x}"
         self._uncached: Any = numba.njit(**_OPTIONS)(function)
         try:
             self._in_use: Any = numba.njit(cache=True, **_OPTIONS)(function)

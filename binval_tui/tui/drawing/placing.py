@@ -60,11 +60,13 @@ class Placer:
 
     @property
     def fitting(self) -> Zoom:
-        digits = zooms.fitting(self._blocks, len(self.positions), self.move_rows, self.room)
-        if digits or has_lens(self.scene, self.only):
-            return digits or LENS
-        width = zooms.widest(self._blocks, len(self.positions), self.room.width)
-        return Zoom(min(3, width)) if self.only and width else OVERVIEW  # a panel has no zoom, so it keeps its digits
+        if digits := zooms.fitting(self._blocks, len(self.positions), self.move_rows, self.room):
+            return digits
+        if has_lens(self.scene, self.only):
+            return LENS
+        if self.only and (width := zooms.widest(self._blocks, len(self.positions), self.room.width)):
+            return Zoom(min(3, width))  # a panel has no zoom, so it keeps its digits
+        return OVERVIEW
 
     @property
     def _blocks(self) -> Settings:
