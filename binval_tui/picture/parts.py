@@ -174,11 +174,7 @@ class Curves:
     high: int
     last: int
     now: int
-    goes_on: bool  # past `last`
-
-    @property
-    def length(self) -> str:
-        return f"{self.last:,}+" if self.goes_on else f"{self.last:,}"
+    length: str  # the label at `last`
 
     def shares(self, curve: Curve, count: int) -> list[float]:
         """Of `high`, at this many evenly spaced generations."""

@@ -81,6 +81,10 @@ class Scene:
     def hides_future(self) -> bool:
         return self.slide.asking or self.beat is Beat.PREVIEW
 
+    def length_up_to(self, last: int) -> str:
+        """The label at the end of a time axis. A plus marks a run whose end is not known yet, or not to be told."""
+        return f"{last:,}+" if self.hides_future or self.end is None else f"{last:,}"
+
     @property
     def events(self) -> Events:
         return self.frame.events if self.tells_fate else {}

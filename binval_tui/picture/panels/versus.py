@@ -18,8 +18,8 @@ def _parts(scene: Scene) -> Sections:
     populations = map(_population, (scene, scene.second), names, _TONES)
     curves = map(Curve, names, _TONES, (run.fixated_near for run in scene.runs))
     last = scene.generation if scene.hides_future else _known_of_both(scene)
-    goes_on = scene.hides_future or scene.end is None
-    return [*populations, [Curves("fixated bits", list(curves), scene.settings.n, last, scene.generation, goes_on)]]
+    length = scene.length_up_to(last)
+    return [*populations, [Curves("fixated bits", list(curves), scene.settings.n, last, scene.generation, length)]]
 
 
 def _known_of_both(scene: Scene) -> int:

@@ -51,8 +51,7 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     run, now, roomy = scene.run, scene.generation, canvas.height > 2
     bars, events_at = _lines(canvas.height)
     last = now if scene.hides_future else scene.explored
-    # A run whose end is not known yet, or not to be told, is marked as going on.
-    total = f"{last:,}+" if scene.hides_future or scene.end is None else f"{last:,}"
+    total = scene.length_up_to(last)
     count = max(2, canvas.width - _LEFT - (0 if roomy else len(total) + 1))
     columns, past, future = _drawn(run, last, count, canvas.height, canvas.palette, canvas.ascii_only)
     cursor = (2 * now * (count - 1) + last) // max(1, 2 * last)
