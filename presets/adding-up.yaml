@@ -26,3 +26,4 @@ script:
   - view: block-length
     say: The block length changes only our bound, and never the run.
     hint: Try [ and ], and watch ▲ move.
+    any_block_length: true

@@ -33,6 +33,7 @@ script:
   - view: drift
     say: The drift bound is progress minus expected loss. It falls as the blocks grow.
     hint: Try [ and ].
+    any_block_length: true
   - view: block-length
     say: The runtime bound weighs that against the number of blocks. At so small an n, single bits are best.
   - until: done

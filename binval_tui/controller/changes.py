@@ -70,9 +70,9 @@ def reloaded(scene: Scene) -> Work[Scene]:
 
 
 def is_trying_blocks(scene: Scene) -> bool:
-    """Has the user changed the block length at a stop that invites it?"""
+    """Has the user changed the block length at a stop whose words hold for any?"""
     stop = scene.slide.stop
-    return scene.lecture.relabelled and stop > 0 and scene.lecture.stops[stop - 1].entry.invites_other_blocks
+    return scene.lecture.relabelled and stop > 0 and scene.lecture.stops[stop - 1].entry.holds_for_any_blocks
 
 
 def with_own_blocks(scene: Scene) -> Work[Scene]:

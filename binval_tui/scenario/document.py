@@ -3,7 +3,6 @@
 Values arrive as text, never as what YAML would make of them, and `spelling` converts them.
 """
 
-import re
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 
@@ -55,6 +54,12 @@ def _format(text: str) -> int:
     return spelling.whole(text)
 
 
+def _switch(text: str) -> bool:
+    if not (word := Vocabulary(["true", "yes", "on", "false", "no", "off"]).find(text)):
+        raise ValueError(f"{quoted(text)} is not known here. Write true or false.")
+    return word in ("true", "yes", "on")
+
+
 def _block_length(text: str) -> int | str:
     if any(character.isdigit() for character in text[:100]):
         if (length := spelling.whole(text)) < 1:
@@ -102,6 +107,7 @@ _Bits: TypeAlias = Annotated[str, Field(pattern=r"^[01 _|]+$")]
 
 Text: TypeAlias = Annotated[str, BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_IT), **_ANY_TEXT)]
 Title: TypeAlias = Annotated[str, BeforeValidator(_single(one_line, _QUOTE_IT), **_ANY_TEXT)]
+Switch: TypeAlias = Annotated[bool, BeforeValidator(_single(_switch))]
 Lines: TypeAlias = Annotated[
     tuple[Title, ...], BeforeValidator(_lines, json_schema_input_type=str | list[str | float | bool])
 ]
@@ -172,11 +178,16 @@ class Entry(_Strict):
     reveal: Annotated[int, Field(ge=0), _WHOLE] | None = Field(
         default=None, description="How many lines of the page or board are shown; all by default."
     )
+    any_block_length: Switch | None = Field(
+        default=None, description="The narration holds for every n′, so [ and ] do not hide it."
+    )
 
     @property
-    def invites_other_blocks(self) -> bool:
-        """Words that ask the room to try [ and ] must hold for any block length."""
-        return re.search(r"\[\W*(and|or|/)?\W*\]", f"{self.say} {self.hint}") is not None
+    def holds_for_any_blocks(self) -> bool:
+        """Without the key, the exact phrase "[ and ]" says so, as stored files rely on that."""
+        if self.any_block_length is None:
+            return "[ and ]" in self.say or "[ and ]" in self.hint
+        return self.any_block_length
 
     @property
     def move(self) -> AnyMove | None:

@@ -49,7 +49,7 @@ class Lecture:
         speaks_of_versus = entry.view is View.VERSUS or (entry.view is None and document.versus is not None)
         if speaks_of_versus and "versus" in self.scenario.overrides:
             return False
-        return entry.invites_other_blocks or not self.relabelled
+        return entry.holds_for_any_blocks or not self.relabelled
 
     @property
     def usual_view(self) -> View:

@@ -98,6 +98,8 @@ def _entry_lines(entry: Entry) -> list[str]:
 
 
 def _value(key: str, value: object) -> str:
+    if isinstance(value, bool):
+        return "true" if value else "false"
     if isinstance(value, tuple | list):
         return f"[{', '.join(map(str, value))}]"
     if key in TEXT_KEYS and not _NEEDS_NO_QUOTES.fullmatch(str(value)):

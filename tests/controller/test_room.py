@@ -1,5 +1,7 @@
 """Exercises, and questions from the room."""
 
+import pytest
+
 from binval_tui import load
 from binval_tui.model.replay.trials import derived_seed
 from tests.controller.user import User
@@ -89,3 +91,20 @@ def test_narration_that_invites_other_blocks_survives_them():
     assert ("Try [ and ]" in user.words, "now n′ = 6" in user.text) == (True, True)
     user.press("pagedown")
     assert ("The runtime bound weighs that" in user.words, user.scene.settings.block_length) == (True, 4)
+
+
+@pytest.mark.parametrize(
+    ("keys", "stays"),
+    [
+        ("say: 'Words […] here'", False),
+        ("say: 'Words x[] or [ / ]'", False),
+        ("say: 'Words. Try [ and ].'", True),
+        ("say: Words, hint: 'Try [ and ].'", True),
+        ("say: Words, any_block_length: Yes", True),
+        ("say: 'Words between [ and ]', any_block_length: false", False),
+    ],
+)
+def test_only_a_stop_that_says_so_keeps_its_words_in_other_blocks(keys, stays):
+    user = User(written(f"n: 12\nblock_length: 4\nscript: [{{{keys}}}]"))
+    user.press("]")
+    assert ("Words" in user.text) == stays

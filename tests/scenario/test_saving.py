@@ -78,3 +78,14 @@ def test_a_move_after_an_until_stays_put_under_another_seed_and_block_length():
     lecture = lecture.labelled_as(lecture.scenario.overridden({"seed": "5", "block_length": "8"}))
     finish(save(lecture, SAVED))
     assert load(SAVED).run().by_hand == lecture.run.by_hand
+
+
+@pytest.mark.parametrize(("typed", "saved"), [("yes", "true"), ("False", "false")])
+def test_a_switch_is_saved_as_true_or_false(typed, saved):
+    finish(save(lecture_of(written(f"script: [{{say: Hello, any_block_length: {typed}}}]")), SAVED))
+    assert f"any_block_length: {saved}\n" in SAVED.read_text()
+
+
+def test_a_switch_takes_no_other_word():
+    with pytest.raises(ScenarioError, match="Write true or false"):
+        load(written("script: [{say: Hello, any_block_length: maybe}]"))
