@@ -1,0 +1,354 @@
+r"""Reading the mathematics of LaTeX, amsmath and amssymb into a tree.
+
+It reads as TeX does, so `\sqrt 12` is the root of 1, followed by 2. What it does not know, it refuses. The parsers on
+PyPI guess instead, and a guess would be shown to a room as if it had been written.
+"""
+
+import re
+import unicodedata
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import lru_cache
+
+from binval_tui.model import limits
+from binval_tui.picture.formulas import symbols
+from binval_tui.picture.formulas.tidying import tidied
+from binval_tui.picture.formulas.tree import (
+    Accent,
+    Fenced,
+    Font,
+    FormulaError,
+    Fraction,
+    Group,
+    Kind,
+    Node,
+    Root,
+    Row,
+    Scripts,
+    Space,
+    Symbol,
+    Table,
+    Words,
+)
+
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|.", re.DOTALL)
+_END = ""  # the token after the last
+_CELL_ENDS = ("&", "\\\\", r"\end")
+_MISPLACED = {
+    "}": "a } has no partner",
+    "$": "a $ has no partner",
+    "&": r"& belongs in an environment, such as cases. For the sign, write \&",
+    "\\\\": r"\\ belongs in an environment, such as aligned",
+    "%": r"% starts a comment in LaTeX. For the sign, write \%",
+    "\\": "it ends in a backslash",
+    r"\end": r"an \end has no \begin",
+    r"\right": r"a \right has no \left",
+    r"\middle": r"\middle belongs between \left and \right",
+}
+_UNCLOSED = {"}": "a { is not closed", "]": "a [ is not closed", "$": "a $ has no partner"}
+_UNCLOSED |= {r"\right": r"a \left has no \right", r"\end": r"a \begin has no \end"}
+_TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
+_TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
+_TEXT_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "c": "\u0327"}
+_WITHOUT_EFFECT = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "strut", "xspace", "relax")
+_ONLY_SPACING = ("ensuremath", "smash", "mathclap", "mathinner")
+_STYLES = {"displaystyle": True, "textstyle": False, "scriptstyle": False, "scriptscriptstyle": False}
+_STYLE_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
+_LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
+# For each environment: its brackets, and the alignment of its columns.
+_TABLES = {
+    **dict.fromkeys(("matrix", "smallmatrix", "gather", "gathered", "multline", "equation"), ("", "", "c")),
+    **dict.fromkeys(("aligned", "align", "split", "alignat", "alignedat"), ("", "", "rl")),
+    **dict.fromkeys(("array", "subarray"), ("", "", "")),
+    **dict.fromkeys(("cases", "dcases"), ("{", "", "l")),
+    "rcases": ("", "}", "l"),
+    "pmatrix": ("(", ")", "c"),
+    "bmatrix": ("[", "]", "c"),
+    "Bmatrix": ("{", "}", "c"),
+    "vmatrix": ("|", "|", "c"),
+    "Vmatrix": ("‖", "‖", "c"),
+}
+
+
+@lru_cache(maxsize=1024)
+def parse(latex: str) -> Row:
+    """Read one formula, without its dollar signs. Raises FormulaError."""
+    if len(latex) > limits.FORMULA_LENGTH:
+        raise FormulaError(f"it is past the limit of {limits.FORMULA_LENGTH:,} characters")
+    return _Parser(latex).row(_END)
+
+
+class _Parser:
+    def __init__(self, latex: str) -> None:
+        self._tokens = deque(_TOKEN.findall(latex))
+        self._font = Font.USUAL
+        self._depth = 0
+
+    def row(self, *ends: str) -> Row:
+        """Read up to one of these tokens, and leave that token to be taken."""
+        nodes: list[Node] = []
+        tag: Row = ()
+        with self._nested():
+            while (token := self._peek()) not in ends:
+                if token == _END:
+                    raise FormulaError(_UNCLOSED[ends[-1]])
+                name = self._take().removeprefix("\\") if token.startswith("\\") else None
+                if name in ("over", "choose"):
+                    return (Fraction(tidied(nodes), self.row(*ends), is_binomial=name == "choose"),)
+                if name in _STYLES:
+                    nodes.append(Group(self.row(*ends), is_display=_STYLES[name]))
+                elif name in symbols.FONT_SWITCHES:
+                    self._font = symbols.FONT_SWITCHES[name]
+                elif name in ("limits", "nolimits"):
+                    nodes.append(_with_limits(nodes.pop() if nodes else None, name))
+                elif name == "middle" and r"\right" in ends:
+                    bracket, height = self._bracket(name), symbols.BRACKET_HEIGHTS["Big"]
+                    nodes.append(Symbol(bracket, Kind.ORDINARY if bracket == "/" else Kind.RELATION, height=height))
+                elif name == "tag":
+                    tag = self._command(name)
+                elif name is not None:
+                    nodes += self._command(name)
+                elif token in "^_'′":
+                    nodes.append(self._with_script(nodes.pop() if nodes else Group(()), self._take()))
+                else:
+                    nodes += self._item()
+        return tidied([*nodes, *tag])
+
+    @contextmanager
+    def _nested(self) -> Iterator[None]:
+        """Count a level of nesting. A change of font ends with the level."""
+        font, self._depth = self._font, self._depth + 1
+        if self._depth > limits.FORMULA_NESTING:
+            raise FormulaError(f"it is nested past the limit of {limits.FORMULA_NESTING} levels")
+        yield
+        self._font, self._depth = font, self._depth - 1
+
+    def _peek(self) -> str:
+        while self._tokens and self._tokens[0].isspace():
+            self._tokens.popleft()
+        return self._tokens[0] if self._tokens else _END
+
+    def _take(self) -> str:
+        return self._tokens.popleft() if self._peek() else _END
+
+    def _takes(self, token: str) -> bool:
+        """Take the next token if it is this one."""
+        return self._peek() == token and bool(self._take())
+
+    def _closed_by(self, end: str) -> Row:
+        row = self.row(end)
+        self._take()
+        return row
+
+    def _argument(self, of: str, font: Font | None = None) -> Row:
+        """A group in braces, or a single token with its own arguments."""
+        if self._peek() in (_END, "}", "^", "_", *_CELL_ENDS, r"\right"):
+            raise FormulaError(f"{of} lacks an argument")
+        outer, self._font = self._font, font or self._font
+        if self._takes("{"):
+            row = self._closed_by("}")
+        else:
+            with self._nested():
+                row = tidied(self._item())
+        self._font = outer
+        return row
+
+    def _option(self) -> Row:
+        return self._closed_by("]") if self._takes("[") else ()
+
+    def _name(self, of: str, opening: str = "{", closing: str = "}") -> str:
+        """An argument that is no mathematics, such as an environment's name or a length."""
+        if not self._takes(opening) or closing not in self._tokens:
+            raise FormulaError(f"{of} lacks an argument in {opening}…{closing}")
+        return "".join(iter(self._take, closing))
+
+    def _item(self) -> Row:
+        token = self._take()
+        if token.startswith("\\"):
+            return self._command(token[1:])
+        if token in _MISPLACED:
+            raise FormulaError(_MISPLACED[token])
+        if token == "{":
+            return (Group(self._closed_by("}")),)
+        return (Space(symbols.SPACES[" "]) if token == "~" else self._in_font(symbols.symbol_of_character(token)),)
+
+    def _in_font(self, symbol: Symbol) -> Symbol:
+        return replace(symbol, font=self._font) if symbol.font is Font.USUAL else symbol
+
+    def _with_script(self, base: Node, sign: str) -> Scripts:
+        scripts = base if isinstance(base, Scripts) else Scripts(base)
+        script = self._argument(sign) if sign in "^_" else (Symbol("′"),)
+        if scripts.below if sign == "_" else scripts.above:
+            raise FormulaError(f"something has two {'indices' if sign == '_' else 'exponents'}. Group them with {{…}}")
+        if sign == "_":
+            return replace(scripts, below=script)
+        primes = next((index for index, node in enumerate(script) if node != Symbol("′")), len(script))
+        return replace(scripts, above=script[primes:], primes=scripts.primes + primes)
+
+    def _command(self, name: str) -> Row:
+        """Read the arguments of a command, and return what it prints."""
+        command, name = f"\\{name}", " " if name.isspace() else name
+        if command in _MISPLACED:
+            raise FormulaError(_MISPLACED[command])
+        if name in _TEXT_COMMANDS:
+            return (Group(self._text(command, is_bold=name == "textbf")),)
+        if name in symbols.FONTS:
+            return (Group(self._argument(command, symbols.FONTS[name])),)
+        if name in symbols.KINDS:
+            return (Group(self._argument(command), symbols.KINDS[name], takes_limits=name == "mathop"),)
+        if name in symbols.ACCENTS:
+            accent = Accent(name, self._argument(command))
+            return (Scripts(accent, is_stacked=True) if name.endswith("brace") else accent,)
+        if fraction := re.fullmatch("([cdt]?)(frac|binom)", name):
+            node = Fraction(self._argument(command), self._argument(command), is_binomial=fraction[2] == "binom")
+            return (Group((node,), is_display=_STYLE_BY_PREFIX[fraction[1]]),)
+        if big := re.fullmatch("([bB]igg?)([lrm]?)", name):
+            bracket = symbols.symbol_of_character(self._bracket(name) or " ")
+            kind = {"l": Kind.OPENING, "r": Kind.CLOSING, "m": Kind.RELATION, "": bracket.kind}[big[2]]
+            return (Symbol(bracket.text.strip(), kind, height=symbols.BRACKET_HEIGHTS[big[1]]),)
+        if (row := self._spacing(name)) is not None or (row := self._structure(name)) is not None:
+            return row
+        if symbol := symbols.symbol_of_command(name):
+            return (self._in_font(symbol),)
+        raise FormulaError(f"{command} is not known")
+
+    def _spacing(self, name: str) -> Row | None:
+        """Read a command that only moves things. Returns None for any other."""
+        if name in symbols.SPACES:
+            return (Space(symbols.SPACES[name]),)
+        if name in _ONLY_SPACING:
+            return (Group(self._argument(f"\\{name}")),)
+        if name in ("phantom", "hphantom", "vphantom"):
+            hidden = self._argument(f"\\{name}")
+            return () if name == "vphantom" else (Space(0.7 * len(hidden)),)
+        if name in ("hspace", "mspace", "label"):
+            self._takes("*")
+            is_negative = self._name(f"\\{name}").startswith("-")
+            return () if name == "label" or is_negative else (Space(1),)
+        return () if name in _WITHOUT_EFFECT else None
+
+    def _structure(self, name: str) -> Row | None:
+        """Read a command with a syntax of its own. Returns None for any other."""
+        command = f"\\{name}"
+        match name:
+            case "sqrt":
+                index = self._option()
+                return (Root(self._argument(command), index),)
+            case "left":
+                return (Fenced(self._bracket(name), self._closed_by(r"\right"), self._bracket("right")),)
+            case "not":
+                return (_negated(self._argument(command)),)
+            case "operatorname":
+                takes_limits = self._takes("*")
+                return (Group(self._argument(command, Font.UPRIGHT), Kind.FUNCTION, takes_limits=takes_limits),)
+            case "overset" | "stackrel" | "underset":
+                script, base = self._argument(command), self._argument(command)
+                below, above = (script, ()) if name == "underset" else ((), script)
+                return (Scripts(base[0] if len(base) == 1 else Group(base), below, above, is_stacked=True),)
+            case _ if name in _LONG_ARROWS:
+                arrow = Symbol(_LONG_ARROWS[name], Kind.RELATION)
+                return (Scripts(arrow, self._option(), self._argument(command), is_stacked=True),)
+            case "mod":
+                return Space(0.5), Symbol("mod", Kind.FUNCTION, Font.UPRIGHT)
+            case "pmod" | "pod":
+                words = (Words("mod "),) if name == "pmod" else ()
+                return Space(0.5), Fenced("(", (*words, *self._argument(command)), ")")
+            case "tag":
+                is_bare, tag = self._takes("*"), self._text(command)
+                return Space(2), Group(tag) if is_bare else Fenced("(", tag, ")")
+            case "substack":
+                if not self._takes("{"):
+                    raise FormulaError(f"{command} lacks an argument in {{…}}")
+                return (Table(self._cells("}"), "c"),)
+            case "begin":
+                return (self._environment(self._name(command)),)
+        return None
+
+    def _bracket(self, after: str) -> str:
+        r"""The bracket after \left, \big or the like. A full stop stands for none."""
+        token = self._take()
+        if token in (".", "<", ">"):
+            return {".": "", "<": "⟨", ">": "⟩"}[token]
+        symbol = symbols.symbol_of_command(token[1:]) if token.startswith("\\") else Symbol(token)
+        if symbol is None or not symbol.text or symbol.text not in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧|∣‖∥/\\↑↓↕⇑⇓":
+            raise FormulaError(f"\\{after} needs a bracket after it, or a full stop for none")
+        return {"∣": "|", "∥": "‖"}.get(symbol.text, symbol.text)
+
+    def _environment(self, name: str) -> Node:
+        if name.removesuffix("*") not in _TABLES:
+            raise FormulaError(f"the environment {name} is not known")
+        left, right, alignment = _TABLES[name.removesuffix("*")]
+        if not alignment or name.removesuffix("*").endswith("at"):
+            columns = self._name(rf"\begin{{{name}}}")
+            if not (alignment := alignment or columns) or set(alignment) - set("lcr"):
+                raise FormulaError(f"the columns of {name} can only be l, c and r")
+        is_equations = _TABLES[name.removesuffix("*")][2] == "rl"
+        table = Table(self._cells(r"\end", is_equations), alignment, is_equations)
+        if (ended := self._name(r"\end")) != name:
+            raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
+        return Fenced(left, (table,), right) if left or right else table
+
+    def _cells(self, end: str, is_equations: bool = False) -> tuple[tuple[Row, ...], ...]:
+        lines: list[list[Row]] = [[]]
+        while True:
+            if is_equations and len(lines[-1]) % 2:  # it goes on from the cell before, so a first + is no sign
+                self._tokens.extendleft("}{")
+            lines[-1].append(self.row("&", "\\\\", end))
+            if (token := self._take()) == end:
+                return tuple(map(tuple, lines[:-1] if lines[1:] and lines[-1] == [()] else lines))
+            if token == "\\\\":
+                lines.append([])
+                if self._tokens and self._tokens[0] == "[":
+                    self._name(token, "[", "]")
+
+    def _text(self, command: str, is_bold: bool = False) -> Row:
+        """An argument that is ordinary text, which may hold formulas in turn."""
+        if self._peek() in (_END, "}"):
+            raise FormulaError(f"{command} lacks an argument")
+        if not self._takes("{"):
+            return self._text_item(self._take(), is_bold)
+        nodes: list[Node] = []
+        with self._nested():
+            while (token := self._tokens.popleft() if self._tokens else _END) != "}":
+                nodes += self._text_item(token, is_bold)
+        return tidied(nodes)
+
+    def _text_item(self, token: str, is_bold: bool) -> Row:
+        name = token[1:] if token.startswith("\\") else None
+        if token in (_END, "%", "\\", "\\\\"):
+            raise FormulaError(_MISPLACED.get(token, _UNCLOSED["}"]))
+        if token in ("$", r"\("):
+            font, self._font = self._font, Font.USUAL
+            formula, self._font = self.row(r"\)", "$"), font
+            self._take()
+            return (Group(formula),)
+        if token == "{":
+            self._tokens.appendleft(token)
+            return self._text(token, is_bold)
+        if name is None or name in symbols.SPACES:
+            return (Words(token if name is None and token.strip() and token != "~" else " ", is_bold),)
+        if name in _TEXT_COMMANDS or name in _TEXT_ACCENTS:
+            with self._nested():
+                inner = self._text(token, is_bold or name == "textbf")
+            if name in _TEXT_ACCENTS and len(inner) == 1 and isinstance(letter := inner[0], Words):
+                return (Words(unicodedata.normalize("NFC", letter.text + _TEXT_ACCENTS[name]), is_bold),)
+            return inner
+        with self._nested():
+            printed = self._command(name)
+        return tuple(Words(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
+
+
+def _with_limits(operator: Node | None, command: str) -> Scripts:
+    scripts = operator if isinstance(operator, Scripts) else Scripts(operator or Group(()))
+    if not isinstance(scripts.base, Symbol | Group) or scripts.base.kind not in (Kind.LARGE, Kind.FUNCTION):
+        raise FormulaError(f"\\{command} belongs after an operator, such as \\sum")
+    return replace(scripts, base=replace(scripts.base, takes_limits=False), is_stacked=command == "limits")
+
+
+def _negated(row: Row) -> Symbol:
+    if len(row) != 1 or not isinstance(symbol := row[0], Symbol):
+        raise FormulaError(r"\not belongs before one symbol")
+    text = "∣" if symbol.text == "|" else symbol.text
+    return Symbol(unicodedata.normalize("NFC", f"{text}\u0338"), Kind.RELATION)

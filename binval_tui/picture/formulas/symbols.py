@@ -1,0 +1,228 @@
+"""What LaTeX's commands stand for. Most characters come from the table of latex2mathml."""
+
+import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from binval_tui.picture.formulas.tree import Font, Kind, Symbol
+
+
+class Mark(NamedTuple):
+    """How an accent looks."""
+
+    combining: str  # the character that puts it on one letter
+    spacing: str  # the same mark on its own
+    stretches: bool = False
+    is_below: bool = False
+
+
+ACCENTS = {
+    "hat": Mark("\u0302", "ˆ"),
+    "widehat": Mark("\u0302", "ˆ", stretches=True),
+    "tilde": Mark("\u0303", "˜"),
+    "widetilde": Mark("\u0303", "˜", stretches=True),
+    "bar": Mark("\u0304", "¯"),
+    "overline": Mark("\u0304", "¯", stretches=True),
+    "underline": Mark("\u0332", "_", stretches=True, is_below=True),
+    "dot": Mark("\u0307", "˙"),
+    "ddot": Mark("\u0308", "¨"),
+    "dddot": Mark("\u20db", "…"),
+    "ddddot": Mark("\u20dc", "┈"),
+    "check": Mark("\u030c", "ˇ"),
+    "breve": Mark("\u0306", "˘"),
+    "acute": Mark("\u0301", "´"),
+    "grave": Mark("\u0300", "`"),
+    "mathring": Mark("\u030a", "˚"),
+    "vec": Mark("\u20d7", "→"),
+    "overrightarrow": Mark("\u20d7", "→", stretches=True),
+    "overleftarrow": Mark("\u20d6", "←", stretches=True),
+    "overleftrightarrow": Mark("\u20e1", "↔", stretches=True),
+    "overbrace": Mark("", "⏞", stretches=True),
+    "underbrace": Mark("", "⏟", stretches=True, is_below=True),
+    "boxed": Mark("", "□", stretches=True),
+}
+FONTS = {
+    **dict.fromkeys(("mathit", "mathnormal"), Font.USUAL),
+    **dict.fromkeys(("mathrm", "mathsf", "mathtt"), Font.UPRIGHT),
+    "mathbf": Font.BOLD,
+    **dict.fromkeys(("boldsymbol", "bm", "pmb"), Font.BOLD_ITALIC),
+    **dict.fromkeys(("mathbb", "mathbbm", "mathds"), Font.BLACKBOARD),
+    **dict.fromkeys(("mathcal", "mathscr"), Font.SCRIPT),
+    "mathfrak": Font.FRAKTUR,
+}
+FONT_SWITCHES = {"rm": Font.UPRIGHT, "it": Font.USUAL, "bf": Font.BOLD, "cal": Font.SCRIPT}
+SPACES = {
+    **dict.fromkeys((",", "thinspace"), 1 / 6),
+    **dict.fromkeys((":", ">", "medspace"), 2 / 9),
+    **dict.fromkeys((";", "thickspace"), 5 / 18),
+    **dict.fromkeys(("!", "negthinspace", "negmedspace", "negthickspace"), -1 / 6),
+    " ": 1 / 3,
+    "enspace": 1 / 2,
+    "quad": 1.0,
+    "qquad": 2.0,
+}
+BRACKET_HEIGHTS = {"big": 1.2, "Big": 1.7, "bigg": 2.2, "Bigg": 2.7}
+KINDS = {
+    "mathord": Kind.ORDINARY,
+    "mathop": Kind.LARGE,
+    "mathbin": Kind.BINARY,
+    "mathrel": Kind.RELATION,
+    "mathopen": Kind.OPENING,
+    "mathclose": Kind.CLOSING,
+    "mathpunct": Kind.PUNCTUATION,
+}
+
+_FUNCTIONS = "arccos arcsin arctan arg cos cosh cot coth csc deg dim exp hom ker lg ln log sec sin sinh tan tanh"
+_FUNCTIONS_WITH_LIMITS = {
+    **{name: name for name in ("det", "gcd", "inf", "lim", "max", "min", "Pr", "sup")},
+    "liminf": "lim inf",
+    "limsup": "lim sup",
+    "argmin": "arg min",
+    "argmax": "arg max",
+    "varliminf": "lim inf",
+    "varlimsup": "lim sup",
+    "injlim": "inj lim",
+    "projlim": "proj lim",
+}
+# Where the table has no character for a command, or another than LaTeX prints.
+_CHARACTERS = {
+    "sim": "∼",
+    "ast": "∗",
+    "bullet": "∙",
+    "setminus": "∖",
+    "smallsetminus": "∖",
+    "blacksquare": "■",
+    "qed": "□",
+    "leadsto": "⇝",
+    "eqqcolon": "≕",
+    "dag": "†",
+    "ddag": "‡",
+    "|": "‖",
+    "iff": "⟺",
+    "S": "§",
+    "P": "¶",
+    "varnothing": "∅",
+    "square": "□",
+    "Box": "□",
+    "lozenge": "◊",
+    "mathellipsis": "…",
+    "centerdot": "·",
+    "nleqq": "≦\u0338",
+    "ngeqq": "≧\u0338",
+    "nleqslant": "⩽\u0338",
+    "ngeqslant": "⩾\u0338",
+    "imath": "ı",
+    "npreceq": "⋠",
+    "nsucceq": "⋡",
+    "nsubseteqq": "⫅\u0338",
+    "nsupseteqq": "⫆\u0338",
+    "jmath": "ȷ",
+    "aa": "å",
+    "AA": "Å",
+    "ae": "æ",
+    "AE": "Æ",
+    "oe": "œ",
+    "OE": "Œ",
+    "o": "ø",
+    "O": "Ø",
+    "l": "ł",
+    "L": "Ł",
+    "ss": "ß",
+    "i": "ı",
+    "dh": "ð",
+    "DH": "Ð",
+    "textasciitilde": "~",
+    "textasciicircum": "^",
+    "textquotedblleft": "“",
+    "textquotedblright": "”",
+    "guillemotleft": "«",
+    "guillemotright": "»",
+    "guilsinglleft": "‹",
+    "guilsinglright": "›",
+    "textexclamdown": "¡",
+    "textquestiondown": "¿",
+    "textasciiacute": "´",
+    "textasciigrave": "`",
+    "shortparallel": "∥",
+    **{character: character for character in "{}%$&#_"},
+}
+_KINDS_OF_CHARACTERS = {
+    **dict.fromkeys("/.!?|‖…⋯⋮⋱′⊥⊤△□■~", Kind.ORDINARY),
+    **dict.fromkeys("·∖∗∙−", Kind.BINARY),
+    **dict.fromkeys(":⟂∣", Kind.RELATION),
+}
+_KINDS_OF_COMMANDS = {
+    **dict.fromkeys(("lvert", "lVert"), Kind.OPENING),
+    **dict.fromkeys(("rvert", "rVert"), Kind.CLOSING),
+    "colon": Kind.PUNCTUATION,
+    "cdotp": Kind.PUNCTUATION,
+    "triangle": Kind.ORDINARY,
+}
+_AS_TYPED = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
+
+
+def symbol_of_command(name: str) -> Symbol | None:
+    """The symbol that a command without arguments prints, or None if there is no such command."""
+    from latex2mathml.symbols_parser import convert_symbol
+
+    if name in _FUNCTIONS.split():
+        return Symbol(name, Kind.FUNCTION, Font.UPRIGHT)
+    if name in _FUNCTIONS_WITH_LIMITS:
+        return Symbol(_FUNCTIONS_WITH_LIMITS[name], Kind.FUNCTION, Font.UPRIGHT, takes_limits=True)
+    if name == "bmod":
+        return Symbol("mod", Kind.BINARY, Font.UPRIGHT)
+    if name.startswith("var") and name[3:4].isupper():  # the capitals of Greek, in italics
+        name = name.removeprefix("var")
+    if name in _CHARACTERS:
+        text = _CHARACTERS[name]
+    elif (code := convert_symbol(f"\\{name}")) and not unicodedata.category(chr(int(code, 16))).startswith("M"):
+        text = chr(int(code, 16))
+    else:
+        return None
+    symbol = symbol_of_character(text)
+    return Symbol(symbol.text, _KINDS_OF_COMMANDS[name]) if name in _KINDS_OF_COMMANDS else symbol
+
+
+def symbol_of_character(text: str) -> Symbol:
+    text = _AS_TYPED.get(text, text)
+    if text.isalnum():
+        return Symbol(text)
+    kind = _KINDS_OF_CHARACTERS.get(text) or _table().get(text[0], _Entry(Kind.ORDINARY, "")).kind
+    is_integral = "INTEGRAL" in unicodedata.name(text[0], "")
+    return Symbol(text, kind, takes_limits=kind is Kind.LARGE and not is_integral)
+
+
+def command_of(character: str) -> str:
+    """The name of the command that prints a character, or nothing."""
+    return _table()[character].command if character in _table() else ""
+
+
+def in_font(character: str, font: Font) -> str:
+    """The letter or digit from one of Unicode's mathematical alphabets, or else the character itself."""
+    name = unicodedata.name(character, "").removeprefix("LATIN ").removeprefix("GREEK ").replace("LETTER ", "")
+    older = "BLACK-LETTER" if font is Font.FRAKTUR else font.value  # such as ℕ and ℒ, which Unicode had before
+    for candidate in (f"MATHEMATICAL {font.value} {name}", f"{older} {name}"):
+        try:
+            return unicodedata.lookup(candidate)
+        except KeyError:
+            continue
+    return in_font(character, Font.BOLD) if font is Font.BOLD_ITALIC else character
+
+
+class _Entry(NamedTuple):
+    kind: Kind
+    command: str
+
+
+@cache
+def _table() -> dict[str, _Entry]:
+    from latex2mathml.symbols_parser import SYMBOLS_FILE
+
+    table = {}
+    for line in Path(SYMBOLS_FILE).read_text(encoding="utf-8").split("\n"):
+        if line and not line.startswith("#"):
+            code, _, command, other_command, _, kind, *_ = line.split("^")
+            names = (name[1:] for name in (command, other_command) if name[1:].isalpha())
+            table[chr(int(code, 16))] = _Entry(KINDS.get(kind, Kind.ORDINARY), next(names, ""))
+    return table

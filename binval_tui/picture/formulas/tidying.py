@@ -1,0 +1,82 @@
+"""What only a whole row tells: which characters form a number or a word, which bars open, and which minus is a sign."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from binval_tui.picture.formulas.tree import Font, Group, Kind, Node, Row, Scripts, Space, Symbol, Words, kind_of
+
+_NO_OPERAND_ENDS = (Kind.BINARY, Kind.SIGN, Kind.RELATION, Kind.OPENING, Kind.PUNCTUATION, Kind.FUNCTION, Kind.LARGE)
+_NO_OPERAND_STARTS = (Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
+
+
+def tidied(nodes: Sequence[Node]) -> Row:
+    row: list[Node] = []
+    for node in map(_unwrapped, nodes):
+        if row and (both := _joined(row[-1], node)):
+            row[-1] = both
+        else:
+            row.append(node)
+    for bar in "|‖":
+        _pair_up(row, bar)
+    _find_signs(row)
+    return tuple(row)
+
+
+def _unwrapped(node: Node) -> Node:
+    """Take a single symbol or word out of its braces. Inside them it plays no part, as with the comma in 1{,}000."""
+    if isinstance(node, Scripts):
+        return replace(node, base=_unwrapped(node.base))
+    if isinstance(node, Group) and len(node.row) == 1 and node.is_display is None:
+        only = node.row[0]
+        if isinstance(only, Symbol) and (only.kind is not Kind.LARGE or node.kind is Kind.LARGE):
+            kind = Kind.FUNCTION if node.kind is Kind.LARGE and only.text.isalpha() else node.kind
+            return replace(only, kind=kind, takes_limits=node.takes_limits)
+        if isinstance(only, Words) and node.kind is Kind.ORDINARY:
+            return only
+    return node
+
+
+def _joined(left: Node, right: Node) -> Node | None:
+    """The two as one number, upright name or text, if they are one."""
+    if isinstance(right, Scripts):
+        base = _joined(left, right.base)
+        return base and replace(right, base=base)
+    if isinstance(left, Words) and isinstance(right, Words) and left.is_bold == right.is_bold:
+        return replace(left, text=(left.text + right.text).replace("--", "–").replace("–-", "—"))
+    if isinstance(left, Symbol) and isinstance(right, Symbol) and left == replace(right, text=left.text):
+        text = left.text + right.text
+        is_name = left.font is Font.UPRIGHT and text.isalpha()
+        if left.kind is Kind.ORDINARY and (is_name or re.fullmatch(r"\d[\d.,]*", text)):
+            return replace(left, text=text)
+    return None
+
+
+def _pair_up(row: list[Node], bar: str) -> None:
+    """Let bars open and close in turn, as in |x|. An odd number of them means something else, as in P(A|B)."""
+    places = [index for index, node in enumerate(row) if _is_free_bar(node, bar)]
+    if len(places) % 2 == 0:
+        for count, index in enumerate(places):
+            row[index] = _as_kind(row[index], Kind.CLOSING if count % 2 else Kind.OPENING)
+
+
+def _is_free_bar(node: Node, bar: str) -> bool:
+    base = node.base if isinstance(node, Scripts) else node
+    return isinstance(base, Symbol) and (base.text, base.kind) == (bar, Kind.ORDINARY)
+
+
+def _find_signs(row: list[Node]) -> None:
+    """A binary operator that lacks an operand is a sign, or just a symbol."""
+    places = [index for index, node in enumerate(row) if not isinstance(node, Space)]
+    for before, index, after in zip([None, *places], places, [*places[1:], None], strict=False):
+        if kind_of(row[index]) is Kind.BINARY:
+            if after is None or kind_of(row[after]) in _NO_OPERAND_STARTS:
+                row[index] = _as_kind(row[index], Kind.ORDINARY)
+            elif before is None or kind_of(row[before]) in _NO_OPERAND_ENDS:
+                row[index] = _as_kind(row[index], Kind.SIGN)
+
+
+def _as_kind(node: Node, kind: Kind) -> Node:
+    if isinstance(node, Scripts):
+        return replace(node, base=_as_kind(node.base, kind))
+    return replace(node, kind=kind) if isinstance(node, Symbol | Group) else node

@@ -1,0 +1,123 @@
+"""A formula as a tree. The terminal's text and the typeset form are both made from it."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TypeAlias
+
+
+class FormulaError(ValueError):
+    """A formula cannot be shown faithfully. The message says why."""
+
+
+class Kind(Enum):
+    """The part that something plays in a formula, which decides the space around it, as in TeX."""
+
+    ORDINARY = auto()
+    FUNCTION = auto()  # such as log
+    LARGE = auto()  # such as ∑
+    BINARY = auto()
+    SIGN = auto()  # a binary operator with nothing to its left, as in −x
+    RELATION = auto()
+    OPENING = auto()
+    CLOSING = auto()
+    PUNCTUATION = auto()
+
+
+class Font(Enum):
+    """The values are the names that Unicode gives to its mathematical alphabets."""
+
+    USUAL = "usual"  # letters in italics, and all else upright
+    UPRIGHT = "upright"
+    BOLD = "BOLD"
+    BOLD_ITALIC = "BOLD ITALIC"
+    BLACKBOARD = "DOUBLE-STRUCK"
+    SCRIPT = "SCRIPT"
+    FRAKTUR = "FRAKTUR"
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """One character, one number, or the name of a function or of a quantity."""
+
+    text: str
+    kind: Kind = Kind.ORDINARY
+    font: Font = Font.USUAL
+    height: float = 0  # of a bracket after \big and the like, in units of the type's size
+    takes_limits: bool = False  # its scripts stand above and below it
+
+
+@dataclass(frozen=True)
+class Words:
+    """Ordinary text inside a formula."""
+
+    text: str
+    is_bold: bool = False
+
+
+@dataclass(frozen=True)
+class Space:
+    width: float  # in units of the type's size
+
+
+@dataclass(frozen=True)
+class Group:
+    row: "Row"
+    kind: Kind = Kind.ORDINARY
+    is_display: bool | None = None  # set by \displaystyle and \textstyle
+    takes_limits: bool = False
+
+
+@dataclass(frozen=True)
+class Scripts:
+    base: "Node"
+    below: "Row" = ()
+    above: "Row" = ()
+    primes: int = 0
+    is_stacked: bool = False  # over and under the base in any style, as with \limits and \overset
+
+
+@dataclass(frozen=True)
+class Fraction:
+    top: "Row"
+    bottom: "Row"
+    is_binomial: bool = False
+
+
+@dataclass(frozen=True)
+class Root:
+    body: "Row"
+    index: "Row" = ()
+
+
+@dataclass(frozen=True)
+class Fenced:
+    """A row between brackets that grow with it. Either bracket can be empty."""
+
+    left: str
+    body: "Row"
+    right: str
+
+
+@dataclass(frozen=True)
+class Accent:
+    """A mark over or under a row. `name` is its command, such as hat or underbrace."""
+
+    name: str
+    body: "Row"
+
+
+@dataclass(frozen=True)
+class Table:
+    cells: tuple[tuple["Row", ...], ...]
+    alignment: str  # l, c or r for each column, repeated as needed
+    is_equations: bool = False  # each pair of columns is one equation, cut at its relation
+
+
+Node: TypeAlias = Symbol | Words | Space | Group | Scripts | Fraction | Root | Fenced | Accent | Table
+Row: TypeAlias = tuple[Node, ...]
+
+
+def kind_of(node: Node) -> Kind:
+    if isinstance(node, Scripts):
+        return kind_of(node.base)
+    return node.kind if isinstance(node, Symbol | Group) else Kind.ORDINARY
