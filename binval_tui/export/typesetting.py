@@ -1,0 +1,289 @@
+"""Setting a formula as TeX does: each part is a box, and boxes are put beside, over and under each other.
+
+Lengths are in units of the type's size, with y upwards from the baseline.
+"""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import zip_longest
+from typing import NamedTuple
+
+from binval_tui.export.fonts import MISSING, Face, Metrics, Point, Segment, metrics, outline
+from binval_tui.picture.formulas.symbols import ACCENTS, in_font
+from binval_tui.picture.formulas.tree import (
+    Accent,
+    Fenced,
+    Font,
+    Fraction,
+    Group,
+    Kind,
+    Node,
+    Root,
+    Row,
+    Scripts,
+    Space,
+    Symbol,
+    Table,
+    Words,
+    kind_of,
+)
+
+_AXIS = 0.31  # the height of a minus sign, and of a fraction's bar
+_RULE, _GAP = 0.06, 0.14
+_SCRIPT, _SMALLEST = 0.72, 0.55
+_DISPLAY_OPERATOR = 1.45
+_THIN, _MEDIUM, _THICK = 0.17, 0.16, 0.24
+_FACES = {Font.BOLD: Face.BOLD, Font.BOLD_ITALIC: Face.BOLD_ITALIC}
+_TOUCHES_OPERATORS = (Kind.OPENING, Kind.SIGN)
+
+
+class Glyph(NamedTuple):
+    face: Face | None  # None if no face has the character
+    character: str
+    x: float
+    y: float
+    x_scale: float
+    y_scale: float
+
+    @property
+    def metrics(self) -> Metrics:
+        return (self.face and metrics(self.face, self.character)) or MISSING
+
+
+@dataclass(frozen=True, eq=False)
+class Typeset:
+    """A formula or a part of one: its size, and its ink."""
+
+    width: float = 0
+    height: float = 0
+    depth: float = 0
+    glyphs: tuple[Glyph, ...] = ()
+    polygons: tuple[tuple[Point, ...], ...] = ()
+
+    def outline(self) -> Iterator[Segment]:
+        """All its ink as one path, but for the characters that no face has."""
+        for face, character, left, bottom, x_scale, y_scale in self.glyphs:
+            for verb, points in outline(face, character) if face else ():
+                yield verb, tuple((left + x * x_scale, bottom + y * y_scale) for x, y in points)
+        for first, *others in self.polygons:
+            yield "M", (first,)
+            for corner in others:
+                yield "L", (corner,)
+            yield "Z", ()
+
+
+@lru_cache(maxsize=1024)
+def typeset(row: Row, is_display: bool) -> Typeset:
+    return _Style(1, is_display).row(row)
+
+
+def _together(width: float, *placed: tuple[Typeset, float, float]) -> Typeset:
+    """One box from several, each at its x and y."""
+    return Typeset(
+        width,
+        max((box.height + y for box, _, y in placed), default=0),
+        max((box.depth - y for box, _, y in placed), default=0),
+        tuple(glyph._replace(x=glyph.x + x, y=glyph.y + y) for box, x, y in placed for glyph in box.glyphs),
+        tuple(tuple((a + x, b + y) for a, b in corners) for box, x, y in placed for corners in box.polygons),
+    )
+
+
+def _beside(*boxes: Typeset) -> Typeset:
+    placed, x = [], 0.0
+    for box in boxes:
+        placed.append((box, x, 0.0))
+        x += box.width
+    return _together(x, *placed)
+
+
+def _centred(*placed: tuple[Typeset, float]) -> Typeset:
+    """One box from several, each at its y."""
+    width = max(box.width for box, _ in placed)
+    return _together(width, *((box, (width - box.width) / 2, y) for box, y in placed))
+
+
+def _rule(width: float, height: float) -> Typeset:
+    return Typeset(width, height, polygons=(((0, 0), (0, height), (width, height), (width, 0)),))
+
+
+def _character(character: str, face: Face, x_scale: float, y_scale: float) -> Typeset:
+    faces = (face, Face.REGULAR, Face.SYMBOLS, Face.ITALIC_SYMBOLS)
+    glyph = Glyph(next((each for each in faces if metrics(each, character)), None), character, 0, 0, x_scale, y_scale)
+    found = glyph.metrics
+    width = max(found.advance, found.right) if found.advance else 0  # an italic letter may lean out of its place
+    return Typeset(width * x_scale, found.top * y_scale, -found.bottom * y_scale, (glyph,))
+
+
+def _mark(character: str, size: float, width: float | None) -> Typeset:
+    """The ink of an accent, from x = 0 and y = 0 on, stretched if a width is given."""
+    (glyph,) = _character(character, Face.REGULAR, size, size).glyphs
+    _, left, bottom, right, top = glyph.metrics
+    x_scale = width / (right - left) if width else size
+    glyph = glyph._replace(x=-left * x_scale, y=-bottom * size, x_scale=x_scale)
+    return Typeset((right - left) * x_scale, (top - bottom) * size, 0, (glyph,))
+
+
+@dataclass(frozen=True)
+class _Style:
+    size: float
+    is_display: bool
+
+    @property
+    def _script(self) -> "_Style":
+        return _Style(max(_SMALLEST, self.size * _SCRIPT), is_display=False)
+
+    def row(self, row: Row) -> Typeset:
+        boxes, before = [], None
+        for node in row:
+            if not isinstance(node, Space):
+                boxes.append(Typeset(self._space(before, kind_of(node)) * self.size if before else 0))
+                before = kind_of(node)
+            boxes.append(self._node(node))
+        return _beside(*boxes)
+
+    def _space(self, left: Kind, right: Kind) -> float:
+        """TeX's space between two neighbours. In a script, only named operators keep theirs."""
+        if left is Kind.OPENING or right in (Kind.CLOSING, Kind.PUNCTUATION):
+            return 0
+        if Kind.RELATION in (left, right) or Kind.BINARY in (left, right):
+            is_tight = self.size < 1 or left is right
+            return 0 if is_tight else _THICK if Kind.RELATION in (left, right) else _MEDIUM
+        if left is Kind.PUNCTUATION:
+            return _THIN if self.size == 1 else 0
+        is_after_operator = left is Kind.LARGE or (left is Kind.FUNCTION and right is not Kind.OPENING)
+        is_before_operator = right in (Kind.FUNCTION, Kind.LARGE) and left not in _TOUCHES_OPERATORS
+        return _THIN if is_after_operator or is_before_operator else 0
+
+    def _node(self, node: Node) -> Typeset:
+        match node:
+            case Symbol():
+                return self._symbol(node)
+            case Words(text, is_bold):
+                return self._letters(text, Face.of_text(is_bold))
+            case Space(width):
+                return Typeset(width * self.size)
+            case Group(row, is_display=is_display):
+                return (self if is_display is None else replace(self, is_display=is_display)).row(row)
+            case Scripts():
+                return self._scripts(node)
+            case Fraction():
+                return self._fraction(node)
+            case Root():
+                return self._root(node)
+            case Fenced(left, body, right):
+                return self._fenced(left, self.row(body), right)
+            case Accent():
+                return self._accent(node)
+            case Table():
+                return self._table(node)
+
+    def _letters(self, text: str, face: Face) -> Typeset:
+        return _beside(*(_character(character, face, self.size, self.size) for character in text))
+
+    def _symbol(self, symbol: Symbol) -> Typeset:
+        text, font = symbol.text, symbol.font
+        if symbol.height:
+            return self._bracket(text, symbol.height * self.size)
+        if symbol.kind is Kind.LARGE and len(text) == 1:
+            size = self.size * (_DISPLAY_OPERATOR if self.is_display else 1)
+            return self._on_the_axis(_character(text, Face.REGULAR, size, size))
+        if text.endswith("\u0338"):
+            return _centred((self._letters(text[:-1], Face.REGULAR), 0), (self._letters("/", Face.REGULAR), 0))
+        is_variable = len(text) == 1 and text.isalpha() and not unicodedata.name(text, "").startswith("GREEK CAPITAL")
+        if font is Font.USUAL or font in _FACES:
+            return self._letters(text, _FACES.get(font, Face.ITALIC if is_variable else Face.REGULAR))
+        return self._letters("".join(in_font(character, font) for character in text), Face.REGULAR)
+
+    def _on_the_axis(self, box: Typeset) -> Typeset:
+        return _together(box.width, (box, 0, _AXIS * self.size - (box.height - box.depth) / 2))
+
+    def _bracket(self, bracket: str, height: float) -> Typeset:
+        if not bracket:
+            return Typeset()
+        plain = _character(bracket, Face.REGULAR, self.size, self.size)
+        if (stretch := height / (plain.height + plain.depth)) < 1.15:
+            return plain
+        return self._on_the_axis(_character(bracket, Face.REGULAR, self.size * stretch**0.2, self.size * stretch))
+
+    def _fenced(self, left: str, body: Typeset, right: str) -> Typeset:
+        height = 2 * max(body.height - _AXIS * self.size, body.depth + _AXIS * self.size)
+        return _beside(self._bracket(left, height), body, self._bracket(right, height))
+
+    def _scripts(self, scripts: Scripts) -> Typeset:
+        size, base = self.size, self._node(scripts.base)
+        below, above = self._script.row(scripts.below), self._script.row(scripts.above)
+        primes = self._letters("′" * scripts.primes, Face.REGULAR)
+        takes_limits = isinstance(scripts.base, Symbol | Group) and scripts.base.takes_limits
+        if scripts.is_stacked or (takes_limits and self.is_display):
+            under = [(below, -base.depth - _GAP * size - below.height)] if scripts.below else []
+            over = [(above, base.height + _GAP * size + above.depth)] if scripts.above else []
+            return _centred((_beside(base, primes), 0), *under, *over)
+        rise = max(0.42 * size, base.height - 0.4 * size, above.depth + 0.15 * size)
+        drop = max(0.18 * size, base.depth - 0.05 * size, below.height - 0.5 * size)
+        if scripts.above and scripts.below:
+            drop = max(drop, below.height + above.depth + _GAP * size - rise)
+        placed = [(base, 0.0, 0.0), (primes, base.width, max(0, base.height - 0.8 * size))]
+        placed += [(above, base.width + primes.width, rise)] if scripts.above else []
+        placed += [(below, base.width, -drop)] if scripts.below else []
+        return _together(base.width + max(primes.width + above.width, below.width) + 0.03 * size, *placed)
+
+    def _fraction(self, fraction: Fraction) -> Typeset:
+        inner, size = replace(self, is_display=False) if self.is_display else self._script, self.size
+        top, bottom, gap = inner.row(fraction.top), inner.row(fraction.bottom), _GAP * inner.size
+        placed = [
+            (top, (_AXIS + _RULE / 2) * size + gap + max(top.depth, 0.15 * inner.size)),
+            (bottom, (_AXIS - _RULE / 2) * size - gap - max(bottom.height, 0.7 * inner.size)),
+        ]
+        if fraction.is_binomial:
+            return self._fenced("(", _centred(*placed), ")")
+        bar = _rule(max(top.width, bottom.width) + 0.15 * size, _RULE * size), (_AXIS - _RULE / 2) * size
+        return _beside(Typeset(0.1 * size), _centred(*placed, bar), Typeset(0.1 * size))
+
+    def _root(self, root: Root) -> Typeset:
+        size, body, index = self.size, self.row(root.body), self._script._script.row(root.index)
+        top, bottom = max(body.height, 0.55 * size) + (_GAP + _RULE) * size, -body.depth - 0.08 * size
+        hook, line, end = bottom + 0.45 * size, _RULE * size, 0.75 * size + body.width
+        down = [(0, hook - line), (0.17 * size, hook + line), (0.32 * size, bottom + 0.16 * size)]
+        up_and_over = [(0.58 * size, top), (end, top), (end, top - line), (0.63 * size, top - line)]
+        back = [(0.35 * size, bottom), (0.28 * size, bottom), (0.11 * size, hook - line)]
+        sign = Typeset(end, top, -bottom, polygons=((*down, *up_and_over, *back),))
+        x = max(0, index.width - 0.35 * size)
+        placed = [(sign, x, 0.0), (body, x + 0.68 * size, 0.0)]
+        placed += [(index, x + 0.35 * size - index.width, hook + 0.18 * size + index.depth)] if root.index else []
+        return _together(x + end + 0.08 * size, *placed)
+
+    def _accent(self, accent: Accent) -> Typeset:
+        size, body, kind = self.size, self.row(accent.body), ACCENTS[accent.name]
+        if accent.name == "boxed":
+            return self._boxed(body)
+        scale = 0.55 if kind.spacing in "→←↔…" else 1  # the font has these as symbols, not as accents
+        mark = _mark(kind.spacing, scale * size, body.width if kind.stretches else None)
+        if kind.is_below:
+            return _centred((body, 0), (mark, -body.depth - _GAP * size - mark.height))
+        lean = 0 if kind.stretches else 0.1 * body.height  # over an italic letter
+        x, y = (body.width - mark.width) / 2 + lean, body.height + 0.08 * size
+        return _together(body.width, (body, 0, 0), (mark, x, y))
+
+    def _boxed(self, body: Typeset) -> Typeset:
+        margin, line = 0.3 * self.size, _RULE * self.size
+        width, bottom, top = body.width + 2 * margin, -body.depth - margin, body.height + margin
+        across, upright = _rule(width, line), _rule(line, top - bottom)
+        sides = (across, 0, bottom), (across, 0, top - line), (upright, 0, bottom), (upright, width - line, bottom)
+        return _together(width, (body, margin, 0), *sides)
+
+    def _table(self, table: Table) -> Typeset:
+        style = replace(self, is_display=self.is_display and table.is_equations)
+        lines: Sequence[Sequence[Typeset]] = [[style.row(cell) for cell in cells] for cells in table.cells]
+        widths = [max(box.width for box in column) for column in zip_longest(*lines, fillvalue=Typeset())]
+        placed, y, right = [], 0.0, 0.0
+        for boxes in lines:
+            x, y = 0.1 * self.size, y - max(0.8 * self.size, *(box.height for box in boxes))
+            for column, (box, width) in enumerate(zip(boxes, widths, strict=False)):
+                share = {"l": 0, "c": 0.5, "r": 1}[table.alignment[column % len(table.alignment)]]
+                placed.append((box, x + share * (width - box.width), y))
+                right = max(right, x + width)
+                x += width + (0 if table.is_equations and column % 2 == 0 else self.size)
+            y -= max(0.2 * self.size, *(box.depth for box in boxes)) + 0.25 * self.size
+        return self._on_the_axis(_together(right + 0.1 * self.size, *placed))
