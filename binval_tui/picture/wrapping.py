@@ -1,0 +1,66 @@
+"""Breaking text into lines, for the terminal and for the exports."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+T = TypeVar("T")
+
+# A line does not break at the spaces of `q = 3`.
+_BREAKS = re.compile(r"(\n|(?<! =) +(?!= )|(?<= =) +$)")
+
+
+def wrapped(pieces: Iterable[str | T], width: float, measure: Callable[[str | T], float]) -> list[list[str | T]]:
+    """Break words and unbreakable things, such as formulas, into lines.
+
+    Line ends and indentation are kept, and a word that is longer than a line is cut.
+    """
+    lines: list[list[str | T]] = []
+    for words in _paragraphs(pieces):
+        indent, used = "", 0.0
+        lines.append([])
+        for index, (space, word) in enumerate(words):
+            if index == 0:
+                space = indent = space[: int(width / 2 / measure(" "))]
+            fits_a_line = measure(indent) + sum(map(measure, word)) <= width
+            for part in [word] if fits_a_line else _characters(word):
+                size = sum(map(measure, part))
+                if lines[-1] and used + measure(space) + size > width:
+                    lines.append([])
+                    space, used = indent, 0.0
+                _extend(lines[-1], [space, *part])
+                space, used = "", used + measure(space) + size
+    return lines
+
+
+def _paragraphs(pieces: Iterable[str | T]) -> list[list[tuple[str, list[str | T]]]]:
+    """For each line as typed, its words, each with the space before it."""
+    paragraphs: list[list[tuple[str, list[str | T]]]] = [[]]
+    space = ""
+    for piece in pieces:
+        for part in filter(None, _BREAKS.split(piece)) if isinstance(piece, str) else [piece]:
+            if part == "\n":
+                paragraphs.append([])
+                space = ""
+            elif isinstance(part, str) and part.isspace():
+                space += part
+            elif space or not paragraphs[-1]:
+                paragraphs[-1].append((space, [part]))
+                space = ""
+            else:
+                paragraphs[-1][-1][1].append(part)
+    return paragraphs if paragraphs != [[]] else []
+
+
+def _characters(word: list[str | T]) -> Iterator[list[str | T]]:
+    for piece in word:
+        parts: Iterable[str | T] = piece if isinstance(piece, str) else [piece]
+        yield from ([part] for part in parts)
+
+
+def _extend(line: list[str | T], pieces: list[str | T]) -> None:
+    for piece in pieces:
+        if isinstance(piece, str) and line and isinstance(line[-1], str):
+            line[-1] += piece
+        elif piece != "":
+            line.append(piece)
