@@ -13,8 +13,8 @@ from PIL import Image, ImageDraw, ImageFont
 
 from binval_tui import load
 from binval_tui.controller.keys import markdown_tables
+from binval_tui.export.fonts import Face
 from binval_tui.export.gif import Animation
-from binval_tui.export.shapes import font_file
 from binval_tui.tui.app import BinValApp
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -26,7 +26,7 @@ FILLS = {"▀": (0, 4)} | {glyph: (7 - index, 8) for index, glyph in enumerate("
 
 @cache
 def font(bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(str(font_file(bold)).replace("DejaVuSans", "DejaVuSansMono"), 15)
+    return ImageFont.truetype(str(Face.of_text(bold).file).replace("DejaVuSans", "DejaVuSansMono"), 15)
 
 
 def photograph(app: BinValApp) -> Image.Image:
@@ -78,13 +78,12 @@ def plot_the_experiments() -> None:
 def main() -> None:
     os.environ["COLORTERM"] = "truecolor"  # whatever this terminal can show
     os.environ.pop("NO_COLOR", None)
-    with (DOCS / "demo.gif").open("wb") as file:
-        animation = Animation(file)
-        small = asyncio.run(film("first-run", ["i", *["right"] * 15, "e"]))
-        large = asyncio.run(film("paper-scale", ["b b b b b b b b e e", *["right right right right"] * 24, "e", "d"]))
-        for image, lingers in small + large:
-            animation.add(image, 2.4 if lingers else 0.3)
-        animation.close()
+    small = asyncio.run(film("first-run", ["i", *["right"] * 15, "e"]))
+    large = asyncio.run(film("paper-scale", ["b b b b b b b b e e", *["right right right right"] * 24, "e", "d"]))
+    animation = Animation(DOCS / "demo.gif")
+    for image, lingers in small + large:
+        animation.add_image(image, 2.4 if lingers else 0.3)
+    animation.close()
     for name, preset, keys in (
         ("lens", "paper-scale", "b b b b b b b b d"),
         ("theory", "spreading", "e e right t tab tab tab tab pagedown pagedown pagedown pagedown"),

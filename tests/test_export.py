@@ -102,7 +102,7 @@ def test_pdf():
         assert page.mediabox.width / page.mediabox.height == 16 / 9
         assert not page.images
         for font in page["/Resources"]["/Font"].values():
-            assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
+            assert "/FontFile2" in font["/FontDescriptor"]
 
 
 def test_html():

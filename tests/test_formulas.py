@@ -1,12 +1,25 @@
+import json
+import math
 import re
 import subprocess
+from itertools import pairwise
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 from pypdf import PdfReader
 
+from binval_tui.export.figure import WORDS_TOP, figures_of
+from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Label, Maths
+from binval_tui.export.typesetting import typeset
 from binval_tui.model.work import finish
 from binval_tui.picture.formulas import readable
+from binval_tui.picture.formulas.parser import parse
+from binval_tui.picture.formulas.tree import FormulaError
+from binval_tui.picture.palette import PALETTES, Theme
+from binval_tui.picture.panels import scene_of
 from binval_tui.scenario.scenario import load
 from binval_tui.scenario.writer import save
 from tests.controller.user import User
@@ -38,32 +51,219 @@ script:
         (r"\left\lceil \chi \right\rceil = \Omega(1)", "⌈χ⌉ = Ω(1)", "ceil(chi) = Omega(1)"),
         (r"\mathbb{E}[T] \to \infty", "E[T] → ∞", "E[T] -> infty"),
         (r"\frac{\frac{a}{b}}{c}", "(a/b)/c", "(a/b)/c"),
+        (r"\frac{\ln n}{2}", "(ln n)/2", "(ln n)/2"),
+        (r"\frac{a \pm b}{2}", "(a ± b)/2", "(a +- b)/2"),
+        (r"\sqrt{\mu} n + \sqrt 12", "√μ·n + √1·2", "sqrt(mu)n + sqrt(1)2"),
+        (r"\sqrt[3]{x}, \sqrt[k]{x}", "∛x, (x)^(1/k)", "(x)^(1/3), (x)^(1/k)"),
+        (r"a := b \coloneqq -c", "a := b := −c", "a := b := -c"),
+        (r"\left. f(x) \right|_{x=0}", "f(x)|_(x=0)", "f(x)|_(x=0)"),
+        (r"\bar{x} \le \overline{a+b}", "x̄ ≤ (a + b)¯", "bar(x) <= overline(a + b)"),
+        (r"\text{50\% of {all} $x^2$ -- or so}", "50% of all x² – or so", "50% of all x^2 - or so"),
+        (r"g \colon \{0,1\}^n \to \mathbb{N}", "g: {0, 1}ⁿ → ℕ", "g: {0, 1}^n -> N"),
+        (r"z \gets \arg\min_{x} g(x)", "z ← arg min_x g(x)", "z <- arg min_x g(x)"),
+        (r"\|x\|_1 \not= 0", "‖x‖₁ ≠ 0", "||x||_1 != 0"),
+        (r"A \land \neg B", "A ∧ ¬B", "A and not B"),
+        (r"\sum\nolimits_{j=1}^n w_j", "Σ_(j=1)^n w_j", "sum_(j=1)^n w_j"),
+        (r"{m \choose 2} \biggl(1 + a\biggr)", "(m choose 2)(1 + a)", "(m choose 2)(1 + a)"),
+        (r"a \bmod b \equiv c \pmod{n}", "a mod b ≡ c (mod n)", "a mod b equiv c (mod n)"),
+        (r"\mathcal S \ni S, \mathbf{x}", "𝒮 ∋ S, 𝐱", "cal(S) ni S, bold(x)"),
+        (r"{x^2}^3 P_t'", "(x²)³P′_t", "(x^2)^3 P'_t"),
+        (r"\begin{cases} 1 & x > 0, \\ 0 & \text{else} \end{cases}", "{1, x > 0; 0, else}", "{1, x > 0; 0, else}"),
+        (r"\begin{aligned} a &= b \\ &\le c \\ d &= e \end{aligned}", "a = b ≤ c; d = e", "a = b <= c; d = e"),
+        (r"\underbrace{1 + 1}_{2}", "╰1 + 1╯₂", "underbrace(1 + 1)_2"),
     ],
 )
 def test_a_formula_in_the_terminal(latex, unicode, plain):
     assert (readable(f"${latex}$"), readable(f"${latex}$", ascii_only=True)) == (unicode, plain)
 
 
+def _expressions(parts):
+    """Each is LaTeX with its value."""
+    pairs = st.tuples(parts, parts)
+    return st.one_of(
+        pairs.map(lambda p: (rf"\frac{{{p[0][0]}}}{{{p[1][0]}}}", p[0][1] / p[1][1])),
+        pairs.map(lambda p: (rf"\left({p[0][0]} + {p[1][0]}\right)", p[0][1] + p[1][1])),
+        pairs.map(lambda p: (rf"\frac{{{p[0][0]} + {p[1][0]}}}{{a}}", (p[0][1] + p[1][1]) / 2)),
+        pairs.map(lambda p: (f"{p[0][0]} {p[1][0]}", p[0][1] * p[1][1])),
+        pairs.map(lambda p: (rf"{p[0][0]} \cdot {p[1][0]}", p[0][1] * p[1][1])),
+        parts.map(lambda p: (rf"\sqrt{{{p[0]}}}", math.sqrt(p[1]))),
+        parts.map(lambda p: (rf"\left({p[0]}\right)^2", p[1] ** 2)),
+        parts.map(lambda p: (f"a^{{{p[0]}}}", 2 ** p[1] if p[1] < 50 else math.nan)),
+    )
+
+
+def _value(text, products_bind_tighter):
+    """As a reader takes the line, who may read a/bc and √ab in either way."""
+    tokens = [*text.replace(" ", ""), "end"]
+
+    def atom():
+        token = tokens.pop(0)
+        if token == "√":
+            return math.sqrt(product() if products_bind_tighter else atom())
+        value = total() if token == "(" else {"a": 2, "b": 3, "c": 5}[token]
+        assert token != "(" or tokens.pop(0) == ")"
+        return value
+
+    def power():
+        value = atom()
+        while tokens[0] in "²^":
+            value **= 2 if tokens.pop(0) == "²" else atom()
+        return value
+
+    def product():
+        value = power()
+        while tokens[0] in "abc(√":
+            value *= power()
+        return value
+
+    def term():
+        value = product()
+        while tokens[0] in "/·" or tokens[0] in "abc(√":
+            sign = tokens.pop(0) if tokens[0] in "/·" else "·"
+            operand = product() if products_bind_tighter else power()
+            value = value / operand if sign == "/" else value * operand
+        return value
+
+    def total():
+        return term() + (tokens.pop(0) and total() if tokens[0] == "+" else 0)
+
+    return total()
+
+
+@settings(max_examples=300)
+@given(st.recursive(st.sampled_from([("a", 2), ("b", 3), ("c", 5)]), _expressions, max_leaves=6))
+def test_the_line_has_the_value_of_the_formula_however_it_is_read(expression):
+    latex, value = expression
+    assume(math.isfinite(value) and value)
+    for products_bind_tighter in (False, True):
+        assert _value(readable(f"${latex}$"), products_bind_tighter) == pytest.approx(value)
+
+
+_TOKENS = r"""{ } ^ _ ' x 1 + = | ( ) [ ] & \\ $ \frac \sqrt \left \right \middle . \text \not \sum \limits \hat \big
+\underbrace \mathbb \begin{cases} \end{cases} \over \, \operatorname \substack \overset \displaystyle \tag 日 {} \rm"""
+
+
+@settings(max_examples=500)
+@given(st.lists(st.sampled_from(_TOKENS.split()), max_size=7).map(" ".join))
+def test_any_latex_is_refused_or_shown_everywhere(latex):
+    try:
+        row = parse(latex)
+    except FormulaError:
+        return
+    assert readable(rf"\({latex} \)", ascii_only=True).isascii()
+    assert all(math.isfinite(x + y) for _, points in typeset(row, True).outline() for x, y in points)
+
+
 @pytest.mark.parametrize(
-    "line",
+    ("line", "words"),
     [
-        r"$\frac{1}$",
-        r"$\nosuch x$",
-        "${a$",
-        "$x^$",
-        "$a^b^c$",
-        "only $one",
-        r"\(x\)",
-        r"\textbf{a}",
-        "$" + "{" * 400 + "$",
+        (r"$\frac{1}$", r"\frac lacks an argument"),
+        (r"$\nosuch x$", r"\nosuch is not known"),
+        (r"$\text{a \nosuch}$", r"\nosuch is not known"),
+        (r"$\href{file:x}{y}$", r"\href is not known"),
+        (r"$\def\a{\a\a}\a$", r"\def is not known"),
+        (r"$\begin{tabular}\end{tabular}$", "tabular is not known"),
+        (r"$\begin{cases} a \end{matrix}$", "is closed by"),
+        (r"$\left( a$", r"has no \right"),
+        ("$50%$", r"write \%"),
+        ("${a$", "a { is not closed"),
+        ("$a}$", "a } has no partner"),
+        ("$x^$", "^ lacks an argument"),
+        ("$a^b^c$", "two exponents"),
+        ("only $one", "has no partner"),
+        (r"\textbf{a}", "only between $ signs"),
+        ("$" + "{" * 200 + "}" * 200 + "$", "limit of 20 levels"),
+        ("$" + r"\sqrt" * 90 + " x$", "limit of 20 levels"),
     ],
 )
-def test_check_names_a_formula_that_cannot_be_shown_and_nothing_crashes(line):
-    path = written(f"seed: 1\nscript:\n  - board:\n      - Fine, $x$\n      - '{line}'\n")
+def test_check_names_a_formula_that_cannot_be_shown_and_it_stays_as_typed(line, words):
+    path = written(f"seed: 1\nscript:\n  - board:\n      - Fine, \\(x\\)\n      - '{line}'\n")
     outcome = command("check", path)
-    assert (outcome.code, "line 5: " in outcome.err) == (2, True)
-    assert "Fine, x" in User(path).text
-    assert [command("export", path, "--out", out).code for out in ("a.svg", "a.png")] == [0, 0]
+    assert outcome.code == 2
+    assert re.search(f"line 5: .*{re.escape(words)}", outcome.err)
+    assert f"Fine, x {line[:20]}" in User(path).words
+    assert command("export", path, "--out", "a.svg").code == 0
+
+
+def test_a_formula_in_narration_has_a_limit_too():
+    outcome = command("check", written(f"seed: 1\nlatex: true\nscript:\n  - say: ${'x+' * 100_000}$"))
+    assert outcome.code == 2
+    assert re.search("line 4: .*limit of 500 characters", outcome.err)
+
+
+def test_latex_in_narration_is_typeset_only_if_the_file_asks():
+    text = "seed: 1\ntitle: On $\\mu$\nscript:\n  - say: A clone has chance $e^{-\\chi}$, for \\$1.\n"
+    plain, latex = written(text, "plain.yaml"), written(f"latex: true\n{text}", "latex.yaml")
+    assert r"chance $e^{-\chi}$, for \$1." in User(plain).text
+    assert re.search(r"line 4: .*`latex: true`", command("check", plain).err)
+    assert all(words in User(latex).text for words in ("On μ", "chance e^(−χ), for $1."))
+    assert command("check", latex).err == ""
+    assert [command("export", latex, "--out", out).code for out in ("a.svg", "a.html")] == [0, 0]
+    assert [title.text for title in ElementTree.parse("a.svg").iterfind(".//{*}title")] == ["μ", "e^(−χ)"]
+    assert '"pieces":["A clone has chance ",' in Path("a.html").read_text(encoding="utf-8")
+    finish(save(lecture_of(latex), Path("saved.yaml")))
+    assert load("saved.yaml").has_latex
+
+
+def _figures(**stop):
+    lecture = lecture_of(written(json.dumps({"seed": 1, "script": [stop]})))
+    return list(figures_of(finish(scene_of(lecture, lecture.slides[-1])), PALETTES[Theme.LIGHT]))
+
+
+def test_tall_formulas_do_not_overlap_and_wide_ones_stay_on_the_page():
+    sums = r"\sum_{i=1}^{\mu-1} \frac{1}{p_i}"
+    board = [f"${sums}$", f"${' + '.join([sums] * 13)}$", f"${sums}$ and words " * 9, rf"$\frac{{{'x' * 300}}}{{2}}$"]
+    for figure in _figures(board=board):
+        formulas = [shape for shape in figure.shapes if isinstance(shape, Maths)]
+        assert all(each.x + each.typeset.width * each.size < WIDTH for each in formulas)
+        for upper, lower in pairwise(formulas):
+            is_beside = upper.y == lower.y and upper.x + upper.typeset.width * upper.size <= lower.x
+            assert is_beside or upper.y + upper.typeset.depth * upper.size < lower.y - lower.typeset.height * lower.size
+
+
+@pytest.mark.parametrize("key", ["say", "board"])
+def test_long_text_goes_on_over_pages_at_nine_points_and_keeps_its_indentation(key):
+    lines = [f"{'  ' * (number % 3)}item {number}" for number in range(30)]
+    figures = _figures(**{key: "\n".join(lines)})
+    labels = [
+        shape for figure in figures for shape in figure.shapes if isinstance(shape, Label) and "item" in shape.text
+    ]
+    assert [label.text for label in labels] == [line.strip() for line in lines]
+    assert min(label.size for label in labels) * 72 * INCHES / WIDTH >= 9
+    assert max(label.y for label in labels) < (HEIGHT if key == "say" else WORDS_TOP)
+    assert labels[0].x < labels[1].x < labels[2].x > labels[3].x
+    assert command("export", "lecture.yaml", "--out", "a.pdf").code == 0
+    assert len(PdfReader("a.pdf").pages) == len(figures) > 1
+
+
+def test_the_terminal_keeps_indentation_also_where_a_line_wraps():
+    user = User(written(json.dumps({"seed": 1, "script": [{"board": ["Plan", "    first " + "word " * 20 + "last"]}]})))
+    (plan, _), (first, y) = user.find("Plan"), user.find("first")
+    assert first == plan + 4
+    assert user.text.split("\n")[y + 1].startswith(" " * first + "word")
+
+
+def test_characters_that_our_fonts_lack_stay_in_an_svg_and_are_named_for_a_pdf():
+    path = written("seed: 1\nscript:\n  - board: ['$\\text{日本<b>}$']\n")
+    assert command("check", path).err == ""
+    assert command("export", path, "--out", "a.svg").code == 0
+    assert {"日", "本"} <= {text.text for text in ElementTree.parse("a.svg").iterfind("{*}text")}
+    assert "<b>" not in Path("a.svg").read_text(encoding="utf-8")
+    assert "the font lacks 日 本" in command("export", path, "--out", "a.pdf").err
+
+
+@pytest.mark.parametrize("ending", [".pdf", ".png"])
+def test_a_matplotlibrc_changes_no_byte(ending):
+    path = written(BOARD)
+    assert command("export", path, "--at", 0, "--out", f"a{ending}").code == 0
+    written("text.parse_math: False\nmathtext.default: regular\ntext.antialiased: False\n", "matplotlibrc")
+    subprocess.run([*PROGRAM, "export", path, "--at", "0", "--out", f"b{ending}"], check=True, capture_output=True)
+    assert Path(f"a{ending}").read_bytes() == Path(f"b{ending}").read_bytes()
+
+
+def test_an_exponent_rises_with_its_bracket():
+    plain, tall = (typeset(parse(latex), True).glyphs[-1] for latex in ("(x)^2", r"\left(\frac ab\right)^2"))
+    assert 0 < plain.y < tall.y
 
 
 def test_exports_take_the_short_forms_of_latex():

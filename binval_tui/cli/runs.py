@@ -23,8 +23,8 @@ from binval_tui.export import selection, targets
 from binval_tui.model.proof.bounds import bounds_of, constants_of
 from binval_tui.model.replay.trials import measure_trials
 from binval_tui.picture import lemmas
-from binval_tui.picture.boards import unshowable_formulas
 from binval_tui.picture.captions import settings_line
+from binval_tui.picture.formulas.checking import unshowable_formulas
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
@@ -158,8 +158,6 @@ def export(
     overrides: Overrides,
 ) -> None:
     """Write frames as figures: slides, pictures, an animation or a web page."""
-    from binval_tui.export.maths import typeset
-
     path, colours = user_path(out), choice("--theme", theme, Theme)
     if course:
         if overrides or (name, at, first, last, every) != (None,) * 5:
@@ -171,7 +169,7 @@ def export(
     step = None if every is None else choice("--every", every, selection.Every)
     wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step)
     lecture = _lecture(name, overrides)
-    for problem in unshowable_formulas(lecture.scenario, typeset):
+    for problem in unshowable_formulas(lecture.scenario):
         tell(f"warning: {problem}")
     slides = with_progress(selection.select(lecture, wanted), timed=False)
     tell(str(with_progress(targets.export([selection.Chapter(lecture, slides)], path, colours))))

@@ -11,7 +11,7 @@ import typer
 from binval_tui.cli.options import Overrides, option, scenario_from, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.other_fitness import simulator_of
-from binval_tui.picture.boards import unshowable_formulas
+from binval_tui.picture.formulas.checking import formulas_left_as_text, unshowable_formulas
 from binval_tui.picture.numbers import counted
 from binval_tui.scenario.document import json_schema
 from binval_tui.scenario.files import user_path, why_unwritable
@@ -73,14 +73,14 @@ def check(
 
 def _checked(scenario: Scenario) -> str:
     """The whole script as written, under the settings in force."""
-    from binval_tui.export.maths import typeset
-
     script = scenario.document.script
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
     if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
+    for doubt in formulas_left_as_text(scenario):
+        tell(f"warning: {doubt}")
     laid_out = with_progress(lay_out(script, simulator_of(scenario.settings, scenario.start), scenario.source))
-    if problems := [*laid_out.unmet, *unshowable_formulas(scenario, typeset)]:
+    if problems := [*laid_out.unmet, *unshowable_formulas(scenario)]:
         raise ScenarioError(problems)
     expects = sum(bool(entry.expect) for entry in script)
     return f"ok, {counted(len(script), 'stop')}, {counted(expects, 'expectation')} met"

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from binval_tui.controller import navigation
 from binval_tui.model.work import Work
-from binval_tui.picture.boards import unshowable_formulas
+from binval_tui.picture.formulas.checking import unshowable_formulas
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture, open_lecture

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from binval_tui.export.shapes import Box, Label, Polygon, Shape, text_width
+from binval_tui.export.fonts import text_width
+from binval_tui.export.shapes import Box, Label, Polygon, Shape
 from binval_tui.picture.arrangement import Area
 from binval_tui.picture.numbers import brief
 from binval_tui.picture.palette import Palette, Role, Tone

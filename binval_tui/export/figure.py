@@ -1,15 +1,20 @@
 """One scene as a figure: shapes that any format can draw."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
+from binval_tui.export.fonts import Face, metrics, text_width
 from binval_tui.export.grid import GridFigure
-from binval_tui.export.panel import panel_shapes
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape, text_width, wrapped
+from binval_tui.export.panel import panel_pages
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
+from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.picture.arrangement import Area
 from binval_tui.picture.captions import banners, caption_beside, narration, settings_line, subject
 from binval_tui.picture.fitness import fitness_facts
+from binval_tui.picture.formulas import Piece, pieces, readable
 from binval_tui.picture.palette import Palette, Tone, lamps_in
 from binval_tui.picture.scene import Scene
 
@@ -17,59 +22,108 @@ MARGIN, TOP, BOTTOM = 60, 205, 665
 MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
 WORDS_TOP = BOTTOM + 68
 
+_WORDS_HEIGHT = HEIGHT - 10 - WORDS_TOP
+
+
+class Heading(NamedTuple):
+    """An entry in the contents of a deck."""
+
+    part: str
+    title: str
+
 
 @dataclass(frozen=True)
 class Figure:
-    """The words are apart from the picture, since a web page sets them itself."""
+    """One page. The words are apart from the picture, since a web page sets them itself."""
 
     scene: Scene
-    title: str
+    picture: Sequence[Shape]
+    words: Sequence[Shape]
+    only_continues_words: bool = False
+    heading: Heading | None = None  # of the chapter that starts here
+
+    @property
+    def shapes(self) -> list[Shape]:
+        return [*self.picture, *self.words]
+
+    def missing_characters(self) -> list[str]:
+        """The characters of its text that our font lacks."""
+        labels = (shape for shape in self.shapes if isinstance(shape, Label))
+        return [each for label in labels for each in label.text if not metrics(Face.of_text(label.bold), each)]
+
+
+def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
+    """The page of a scene, or its pages if its board or its words are too long for one."""
+    pictures, words = _Picture(scene, palette).pages(), _pages_of_words(scene, palette)
+    count = len(pictures) + len(words) - 1
+    for page in range(count):
+        picture, lines = pictures[min(page, len(pictures) - 1)], words[max(0, page + 1 - len(pictures))]
+        shapes = list(stacked(lines, MARGIN, WORDS_TOP))
+        if count > 1:
+            number = f"page {page + 1} of {count}"
+            shapes.append(Label(WIDTH - MARGIN, HEIGHT - 8, number, 18, palette.tones[Tone.MUTED], "end"))
+        yield Figure(scene, picture, shapes, only_continues_words=page >= len(pictures))
+
+
+def narration_pieces(scene: Scene) -> Sequence[Piece]:
+    return pieces(narration(scene), scene.lecture.scenario.has_latex)
+
+
+def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
+    """The narration over the caption, both as large as fits. Short of room, the caption gives way."""
+    said, caption = narration_pieces(scene), [caption_beside(scene)]
+    if not said:
+        said, caption = tuple(caption), []
+    for size in (31, 28, SMALLEST):
+        lines = Type(size, palette.tones[Tone.TEXT]).lines(said, MIDDLE.width)
+        both = [*lines, *Type(SMALLEST, palette.tones[Tone.MUTED]).lines(caption, MIDDLE.width)]
+        if height_of(both) <= _WORDS_HEIGHT:
+            return [both]
+    starts = page_starts([line.height for line in lines], _WORDS_HEIGHT)
+    return [lines[first:stop] for first, stop in pairwise([*starts, len(lines)])]
+
+
+@dataclass(frozen=True)
+class _Picture:
+    scene: Scene
     palette: Palette
-    corner: str  # the stop's number, and whether the run was edited
 
-    def picture(self) -> Iterator[Shape]:
-        yield Box(0, 0, WIDTH, HEIGHT, self.palette.background)
-        yield from self._heading()
-        if why := why_no_phases(self.scene.settings):
-            yield from self._without_phases(why)
-        else:
-            yield from self._lamps()
-            yield from self._facts()
-        if self.scene.panel:
-            # Two runs keep the room for banners, so that their grids stand still from page to page.
-            keeps_room = self.scene.second or banners(self.scene, presenting=True)
-            area = MIDDLE if keeps_room else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
-            yield from panel_shapes(self.scene, area, self.palette)
-        else:
-            yield from GridFigure(self.scene, self.palette, MIDDLE).shapes()
-        yield from self._banners()
+    def pages(self) -> list[list[Shape]]:
+        why = why_no_phases(self.scene.settings)
+        status = self._without_phases(why) if why else [*self._lamps(), *self._facts()]
+        top = [Box(0, 0, WIDTH, HEIGHT, self.palette.background), *self._heading(), *status]
+        return [[*top, *middle, *self._banners()] for middle in self._middles()]
 
-    def words(self) -> Iterator[Label]:
-        """The narration over the caption, both as large as fits."""
-        said, beside = narration(self.scene), caption_beside(self.scene)
-        texts = [(said, 1.0, Tone.TEXT), (beside, 0.8, Tone.MUTED)] if said else [(beside, 1.0, Tone.TEXT)]
-        size = 31.0
-        while True:
-            y, labels = float(WORDS_TOP), []
-            for text, scale, tone in texts:
-                for line in wrapped(text, size * scale, WIDTH - 2 * MARGIN):
-                    y += 1.3 * size * scale
-                    labels.append(Label(MARGIN, y - 0.3 * size, line, size * scale, self.palette.tones[tone]))
-                y += 0.15 * size
-            if y <= HEIGHT - 12:
-                return iter(labels)
-            size *= 0.92
+    def _middles(self) -> list[list[Shape]]:
+        if not self.scene.panel:
+            return [list(GridFigure(self.scene, self.palette, MIDDLE).shapes())]
+        # Two runs keep the room for banners, so that their grids stand still from page to page.
+        keeps_room = self.scene.second or banners(self.scene, presenting=True)
+        area = MIDDLE if keeps_room else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
+        return panel_pages(self.scene, area, self.palette)
 
-    def _heading(self) -> Iterator[Label]:
+    def _heading(self) -> Iterator[Shape]:
         tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings))
-        title = self.title or subject(self.scene.settings)
-        room = WIDTH - 2 * MARGIN - text_width(settings, 21) - 40
-        size = max(18, min(36, room / text_width(title, 1, bold=True)))
-        if text_width(title, size, bold=True) > room + 1:
-            title = title[: int(len(title) * room / text_width(title, size, bold=True)) - 3] + "…"
-        yield Label(MARGIN, 68, title, size, tones[Tone.TEXT], bold=True)
+        yield from self._title(room=MIDDLE.width - text_width(settings, 21) - 40).shapes(MARGIN, 68)
         yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
-        yield Label(WIDTH - MARGIN, 38, self.corner, 18, tones[Tone.MUTED], "end")
+        yield Label(WIDTH - MARGIN, 38, self._corner(), 18, tones[Tone.MUTED], "end")
+
+    def _title(self, room: float) -> Line:
+        """The title on one line, as large as fits, and else cut short."""
+        scenario = self.scene.lecture.scenario
+        text = scenario.title or subject(self.scene.settings)
+        title = pieces(text, scenario.has_latex)
+        size = max(SMALLEST, min(36, room / max(1, Type(1, bold=True).width(*title))))
+        style = Type(size, self.palette.tones[Tone.TEXT], bold=True)
+        if style.width(*title) <= room + 1:
+            return Line(title, style)
+        first, *_ = style.lines([readable(text, has_latex=scenario.has_latex)[:200]], max(room - size, size))
+        return Line([*first.pieces, "…"], style)
+
+    def _corner(self) -> str:
+        lecture, slide = self.scene.lecture, self.scene.slide
+        edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
+        return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}" if slide.stop else ""
 
     def _without_phases(self, why: str) -> Iterator[Label]:
         tones, x = self.palette.tones, float(MARGIN)

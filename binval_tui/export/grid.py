@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import TypeVar
 
-from binval_tui.export.shapes import Box, Label, Shape, text_width
+from binval_tui.export.fonts import text_width
+from binval_tui.export.shapes import Box, Label, Shape
 from binval_tui.picture.arrangement import Area
 from binval_tui.picture.cells import DECIDING, SPOT_GLYPHS, TAKEN, Grid, Row, move_rows
 from binval_tui.picture.fitness import highest_fitness

@@ -3,29 +3,69 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from binval_tui.export.charts import chain_shapes, chart_shapes, curve_shapes
+from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
-from binval_tui.export.maths import line_shapes, lines_of, width_of
-from binval_tui.export.shapes import Box, Label, Shape, text_width
+from binval_tui.export.shapes import Box, Shape
+from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.picture.arrangement import Area, Need, arranged, as_much_as_fits, height_needed
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import BREAK, Chain, Chart, Curves, Part, Sections, Step, Steps, Strings, Table, Text
+from binval_tui.picture.parts import (
+    BREAK,
+    Chain,
+    Chart,
+    Curves,
+    Part,
+    Sections,
+    Step,
+    Steps,
+    Strings,
+    Table,
+    Text,
+    steps_in,
+)
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
 
-_SIZES = range(27, 7, -1)
+_SIZES, _BOARD_SIZES = range(27, 7, -1), range(32, SMALLEST - 1, -1)
 _READABLE = 19
 _NOTE = 0.8  # of the type's size
+_UNBROKEN = 1e9  # a width at which no line breaks
 
 
-def panel_shapes(scene: Scene, area: Area, palette: Palette) -> Iterator[Shape]:
+def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]:
+    """The shapes of each page. Only a board can have more than one."""
     own = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
-    sections = as_much_as_fits(scene, own, lambda both: _Typesetter(_READABLE, palette).fits(both, area))
-    settings = [_Typesetter(size, palette) for size in _SIZES]
-    setter = next((setter for setter in settings if setter.fits(sections, area)), settings[-1])
-    for part, place in arranged(sections, area, setter):
-        yield from setter.shapes(part, place)
+    board = steps_in(own) if scene.slide.view is View.BOARD else None
+    readable = _Typesetter(SMALLEST if board else _READABLE, palette)
+    sections = as_much_as_fits(scene, own, lambda both: readable.fits(both, area))
+    setters = [_Typesetter(size, palette) for size in (_BOARD_SIZES if board else _SIZES)]
+    setter = next((setter for setter in setters if setter.fits(sections, area)), setters[-1])
+    pages = [sections]
+    if board and not setter.fits(sections, area):
+        pages = [[[steps]] for steps in _pages_of_board(board, _shown_before(scene), setter, area)]
+    return [[shape for placed in arranged(page, area, setter) for shape in setter.shapes(*placed)] for page in pages]
+
+
+def _shown_before(scene: Scene) -> int:
+    """How many lines of this board the slide before has shown."""
+    before = scene.lecture.slides[scene.slide.index - 1] if scene.slide.index else None
+    return (before.reveal or 0) if before and before.board == scene.slide.board else 0
+
+
+def _pages_of_board(board: Steps, shown_before: int, setter: "_Typesetter", area: Area) -> list[Steps]:
+    """The pages that hold its new lines, or else the one with its latest line."""
+    starts = page_starts([setter.step_height(step, area.width) for step in board.lines], area.height)
+    first_new = min(shown_before, board.shown - 1)
+    pages = []
+    for first, stop in pairwise([*starts, len(board.lines)]):
+        if stop > first_new and first < max(1, board.shown):
+            has_latest = board.reveal is not None and board.shown <= stop
+            pages.append(Steps(board.lines[first:stop], board.shown - first if has_latest else None))
+    return pages
 
 
 @dataclass
@@ -56,13 +96,13 @@ class _Typesetter:
     def height(self, part: Part, width: float) -> Need:
         match part:
             case Text():
-                height = self.line * len(lines_of(part.text, self.size, width, part.bold))
+                height = height_of(self._lines(part, width))
                 return Need(height, 0.6 * self.line if part is BREAK else height)
             case Table():
                 height = self.line * (len(part.rows) + _NOTE * len(part.notes) + 1.2 * bool(part.headings))
                 return Need(height, height + 0.3 * self.line * len(part.rows))
             case Steps():
-                height = sum(self._step_height(step, width) for step in part.lines)
+                height = sum(self.step_height(step, width) for step in part.lines)
                 return Need(height, height + 0.25 * self.line * len(part.lines))
             case Chart():
                 return Need(4 * self.line, 14 * self.line)
@@ -94,44 +134,44 @@ class _Typesetter:
                 below = area._replace(y=area.y + self.line, height=area.height - self.line)
                 yield from GridFigure(part.scene, self.palette, below, part).shapes()
 
-    def _span(self, text: Text) -> float:
-        return width_of(text.text, self.size, text.bold)
+    def _span(self, text: Text, is_display: bool = False) -> float:
+        return Type(self.size, bold=text.bold, is_display=is_display).width(*pieces(text.text))
 
-    def _written(self, x: float, top: float, text: Text, width: float = math.inf, scale: float = 1) -> Iterator[Shape]:
-        size = scale * self.size
-        for index, line in enumerate(lines_of(text.text, size, width, text.bold)):
-            y = top + size + index * self.line
-            yield from line_shapes(line, Label(x, y, "", size, self.palette.tones[text.tone], bold=text.bold))
+    def _lines(self, text: Text, width: float = _UNBROKEN, scale: float = 1, is_display: bool = False) -> list[Line]:
+        style = Type(scale * self.size, self.palette.tones[text.tone], text.bold, is_display)
+        return style.lines(pieces(text.text), width)
+
+    def _written(self, x: float, top: float, text: Text, width: float = _UNBROKEN, scale: float = 1) -> Iterator[Shape]:
+        return stacked(self._lines(text, width, scale), x, top)
 
     def _step_widths(self, steps: Steps) -> list[float]:
-        """Of the claims, the reasons and the values. A board's lines are wrapped, so only its formulas need room."""
+        """The widths of the claims, the reasons and the values. A board's lines are wrapped, so they need none."""
         if not any(step.reason for step in steps.lines):
-            formulas = [f"${text}$" for step in steps.lines for text, is_formula in pieces(step.claim) if is_formula]
-            return [max((width_of(formula, self.size) for formula in formulas), default=0), 0, 0]
-        return [max(width_of(step[column], self.size) for step in steps.lines) for column in range(3)]
+            return [0, 0, 0]
+        return [max(self._span(Text(step[column]), column == 0) for step in steps.lines) for column in range(3)]
 
-    def _step_height(self, step: Step, width: float) -> float:
-        is_tall = any(command in step.claim for command in ("frac", r"\sum", r"\prod", r"\binom"))
-        return self.line * (
-            max(1, len(lines_of(step.claim, self.size, width - self.size))) + (0.6 if is_tall else 0.05)
-        )
+    def _claim(self, step: Step, width: float) -> list[Line]:
+        return self._lines(Text(step.claim), width - self.size, is_display=True) or [Line([], Type(self.size))]
+
+    def step_height(self, step: Step, width: float) -> float:
+        return height_of(self._claim(step, width)) + 0.12 * self.size
 
     def _steps(self, steps: Steps, area: Area) -> Iterator[Shape]:
         claims, reasons, values = self._step_widths(steps)
         gap = (area.width - self.size - claims - reasons - values) / 2
-        heights = [self._step_height(step, area.width) for step in steps.lines]
+        heights = [self.step_height(step, area.width) for step in steps.lines]
         top, spare = area.y, max(0, area.height - sum(heights)) / len(heights)
         for index, step in enumerate(steps.lines[: steps.shown]):
-            x, height = area.x + self.size, heights[index] + spare
-            y = top + (height - self.line * max(1, len(lines_of(step.claim, self.size, area.width - self.size)))) / 2
+            x, height, claim = area.x + self.size, heights[index] + spare, self._claim(step, area.width)
+            y = top + (height - height_of(claim)) / 2
             if index == steps.latest:
                 yield Box(area.x, top, area.width + 0.5 * self.size, height, self.palette.panel)
                 yield Box(area.x, top, 6, height, self.palette.roles[Role.CARRIER].paper)
-            yield from self._written(x, y, Text(step.claim), area.width - self.size)
-            yield from self._written(x + claims + gap, y, Text(step.reason, Tone.MUTED))
-            yield from self._written(
-                area.x + area.width - width_of(step.value, self.size), y, Text(step.value, Tone.FLIP)
-            )
+            yield from stacked(claim, x, y)
+            value_x = area.x + area.width - self._span(Text(step.value))
+            for at, text in ((x + claims + gap, Text(step.reason, Tone.MUTED)), (value_x, Text(step.value, Tone.FLIP))):
+                for line in self._lines(text):
+                    yield from line.shapes(at, y + claim[0].ascent)
             top += height
 
     def _column_widths(self, table: Table) -> list[float]:

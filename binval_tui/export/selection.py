@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
-from itertools import accumulate
 from typing import NamedTuple
 
 from binval_tui.model import limits
@@ -47,20 +46,6 @@ class Chapter(NamedTuple):
     lecture: Lecture
     slides: Sequence[Slide]
     part: str = ""  # of the course
-
-
-class Heading(NamedTuple):
-    """An entry of a deck's contents."""
-
-    part: str
-    title: str
-    frame: int  # from 0
-
-
-def contents_of(chapters: Sequence[Chapter]) -> list[Heading]:
-    starts = accumulate((len(chapter.slides) for chapter in chapters), initial=0)
-    pairs = zip(chapters, starts, strict=False)
-    return [Heading(chapter.part, chapter.lecture.scenario.title, start) for chapter, start in pairs if chapter.part]
 
 
 def the_course() -> Work[list[Chapter]]:

@@ -1,16 +1,17 @@
-"""What a figure is made of, on a page of 1600 × 900 with y downwards, and the metrics of its typeface."""
+"""What a figure is made of, on a page of 1600 × 900 with y downwards."""
 
-import re
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
+from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
-from PIL import ImageFont
+from binval_tui.export.fonts import Point, text_width
+from binval_tui.export.typesetting import Typeset
 
 WIDTH, HEIGHT = 1600, 900
+INCHES = 8  # the width of the page in print
 
 Anchor: TypeAlias = Literal["start", "middle", "end"]
+
+_SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 
 
 class Box(NamedTuple):
@@ -33,60 +34,30 @@ class Label(NamedTuple):
     bold: bool = False
     pitch: float = 0
 
+    def runs(self) -> Iterator[tuple[float, str]]:
+        """The text with the x at which it starts or, with a pitch, each character with its own."""
+        for index, text in enumerate(self.text if self.pitch else [self.text]):
+            width = text_width(text, self.size, self.bold)
+            yield self.x + index * self.pitch - _SHARE_LEFT_OF_ANCHOR[self.anchor] * width, text
+
 
 class Polygon(NamedTuple):
-    corners: tuple[tuple[float, float], ...]
+    corners: tuple[Point, ...]
     colour: str
 
 
-class Formula(NamedTuple):
-    """`y` is the baseline."""
+class Maths(NamedTuple):
+    """A formula. `y` is the baseline, and `text` what a screen reader says."""
 
     x: float
     y: float
-    latex: str
+    typeset: Typeset
     size: float
     colour: str
+    text: str
+
+    def on_page(self, point: Point) -> Point:
+        return self.x + point[0] * self.size, self.y - point[1] * self.size
 
 
-Shape: TypeAlias = Box | Label | Polygon | Formula
-
-
-@cache
-def font_file(bold: bool) -> Path:
-    """Matplotlib's copy of DejaVu Sans, so that every machine draws alike. Found without the slow import."""
-    spec = find_spec("matplotlib")
-    assert spec and spec.origin
-    return (
-        Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / ("DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf")
-    )
-
-
-@cache
-def _font(bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(font_file(bold), 1000, layout_engine=ImageFont.Layout.BASIC)
-
-
-@cache
-def _advance(character: str, bold: bool) -> float:
-    wide = ord(character) >= 0x2E80  # not in DejaVu: whatever stands in is about square
-    return 1.1 if wide else _font(bold).getlength(character) / 1000
-
-
-def text_width(text: str, size: float, bold: bool = False) -> float:
-    return size * sum(_advance(character, bold) for character in text)
-
-
-def wrapped(text: str, size: float, width: float, bold: bool = False) -> list[str]:
-    """A word longer than the line is broken."""
-    lines = []
-    for paragraph in text.splitlines():
-        line, used = "", 0.0
-        for word in re.findall(r"\S+(?: = \S+)?\s*", paragraph):
-            for piece in word if text_width(word, size, bold) > width else [word]:
-                if line and used + text_width(piece.rstrip(), size, bold) > width:
-                    lines.append(line.rstrip())
-                    line, used = "", 0
-                line, used = line + piece, used + text_width(piece, size, bold)
-        lines.append(line.rstrip())
-    return lines
+Shape: TypeAlias = Box | Label | Polygon | Maths

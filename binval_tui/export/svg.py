@@ -1,13 +1,13 @@
 """Shapes as SVG, with text as text. The web page is made of the same elements."""
 
+from functools import lru_cache
 from html import escape
-from itertools import chain
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.maths import outline
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Formula, Polygon, Shape
-from binval_tui.picture.formulas import readable
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Maths, Polygon, Shape
+from binval_tui.export.typesetting import Typeset
 
+_GRID = 200  # a formula's outline is rounded to this many steps for the size of its type
 FONTS = "'DejaVu Sans', Verdana, sans-serif"
 
 
@@ -26,11 +26,11 @@ def element(shape: Shape) -> str:
     if isinstance(shape, Polygon):
         points = " ".join(f"{_number(x)},{_number(y)}" for x, y in shape.corners)
         return f'<polygon points="{points}" fill="{shape.colour}" shape-rendering="auto"/>'
-    if isinstance(shape, Formula):
-        scale = shape.size / 100
-        place = f'transform="matrix({scale:.3f} 0 0 {-scale:.3f} {_number(shape.x)} {_number(shape.y)})"'
-        title = f"<title>{escape(readable(f'${shape.latex}$'), quote=False)}</title>"
-        return f'<path d="{outline(shape.latex)}" {place} fill="{shape.colour}" shape-rendering="auto">{title}</path>'
+    if isinstance(shape, Maths):  # as outlines, since a browser would lack the fonts
+        scale = shape.size / _GRID
+        place = f'transform="matrix({scale:.4f} 0 0 {-scale:.4f} {_number(shape.x)} {_number(shape.y)})"'
+        title = f"<title>{escape(shape.text, quote=False)}</title>"
+        return f'<path d="{_path(shape.typeset)}" {place} fill="{shape.colour}" shape-rendering="auto">{title}</path>'
     xs = " ".join(_number(shape.x + index * shape.pitch) for index in range(len(shape.text) if shape.pitch else 1))
     look = f'font-size="{_number(shape.size)}" fill="{shape.colour}"'
     if shape.anchor != "start":
@@ -40,9 +40,17 @@ def element(shape: Shape) -> str:
     return f'<text x="{xs}" y="{_number(shape.y)}" {look}>{escape(shape.text, quote=False)}</text>'
 
 
+@lru_cache(maxsize=1024)
+def _path(typeset: Typeset) -> str:
+    return "".join(
+        verb + " ".join(f"{_GRID * value:.0f}" for point in points for value in point)
+        for verb, points in typeset.outline()
+    )
+
+
 def document(figure: Figure) -> str:
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}"'
         f' font-family="{FONTS}" shape-rendering="crispEdges" xml:space="preserve">'
     )
-    return "\n".join([head, *map(element, chain(figure.picture(), figure.words())), "</svg>\n"])
+    return "\n".join([head, *map(element, figure.shapes), "</svg>\n"])

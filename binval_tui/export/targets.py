@@ -2,33 +2,31 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+import shutil
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
-from binval_tui.export.selection import Chapter, ExportError, Heading, contents_of
-from binval_tui.model.proof.phases import is_milestone
+from binval_tui.export.selection import Chapter, ExportError
+from binval_tui.model import limits
 from binval_tui.model.work import Progress, Work, reported_as
-from binval_tui.picture.captions import narration, subject
+from binval_tui.picture.captions import subject
+from binval_tui.picture.formulas import readable
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
 from binval_tui.picture.panels import finished_scene_of
-from binval_tui.picture.scene import Scene
 from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
-from binval_tui.scenario.lecture import Lecture
-from binval_tui.scenario.slides import Slide
+from binval_tui.scenario.scenario import Scenario
 
 if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at once, and should start fast
-    from binval_tui.export.figure import Figure
+    from binval_tui.export.writers import Writer
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
 _ONE_FRAME_EACH = (".svg", ".png")
 _MOST_NAMED = 20
-_PNG_WIDTH, _GIF_WIDTH = 1920, 1120
-
-_Add: TypeAlias = "Callable[[Figure], object]"
 
 
 @dataclass(frozen=True)
@@ -65,70 +63,57 @@ def existing_files(path: Path) -> list[Path]:
 
 
 def export(chapters: Sequence[Chapter], path: Path, theme: Theme) -> Work[Written]:
-    from binval_tui.export.figure import Figure
+    from binval_tui.export import writers
 
-    ending, palette, paths, contents = path.suffix.lower(), PALETTES[theme], [path], contents_of(chapters)
-    first = chapters[0].lecture
-    title = f"The {subject(first.run.settings)}" if contents else first.scenario.title or subject(first.run.settings)
-    slides = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides]
-    if ending in _ONE_FRAME_EACH and len(slides) > 1:
-        digits = max(3, len(str(len(slides))))
-        paths = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, len(slides) + 1)]
-    for target in paths:
-        check_target(target)
+    check_target(path)
+    ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
+    title = _title(first.scenario) or subject(first.run.settings)
+    if chapters[0].part:
+        title = f"The {subject(first.run.settings)}"
     try:
-        with ExitStack() as stack:
-            drafts = [stack.enter_context(replacing(target)) for target in paths]
-            with _writer(ending, drafts, title, palette, contents) as add:
-                for done, (lecture, slide) in enumerate(slides):
-                    yield (progress := Progress(done, len(slides), "frames"))
-                    scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
-                    add(Figure(scene, lecture.scenario.title, palette, _corner(lecture, slide)))
+        with TemporaryDirectory(".part", ".", path.parent) as folder:
+            with closing(writers.writer_for(Path(folder, f"0{ending}"), title, palette)) as writer:
+                frames, missing = yield from _write(chapters, writer, ending, palette)
+            paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
-    if ending in (".svg", ".html"):
-        return Written(paths, len(slides), "")
-    from binval_tui.export.rendering import missing_characters
-
-    texts = (text for _, slide in slides for text in (slide.text, *slide.board))
-    return Written(paths, len(slides), missing_characters(title, " ".join(texts)))
+    return Written(paths, frames, "" if ending in (".svg", ".html") else missing)
 
 
-def _corner(lecture: Lecture, slide: Slide) -> str:
-    edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
-    return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}" if slide.stop else ""
+def _title(scenario: Scenario) -> str:
+    return readable(scenario.title, has_latex=scenario.has_latex)
 
 
-def seconds_for(scene: Scene) -> float:
-    """An animation lingers on events, and leaves time to read."""
-    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(narration(scene)) / 22)
+def _write(chapters: Sequence[Chapter], writer: "Writer", ending: str, palette: Palette) -> Work[tuple[int, str]]:
+    """Add every page. Returns their number, and the characters that the font lacks."""
+    from binval_tui.export.figure import Heading, figures_of
+
+    total, done, frames, missing = sum(len(chapter.slides) for chapter in chapters), 0, 0, dict[str, None]()
+    for lecture, slides, part in chapters:
+        heading = Heading(part, _title(lecture.scenario)) if part else None
+        for slide in slides:
+            yield (progress := Progress(done, total, "frames"))
+            scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
+            for figure in figures_of(scene, palette):
+                if figure.only_continues_words and ending == ".html":
+                    break
+                if (frames := frames + 1) > total + limits.EXPORT_FRAMES:
+                    raise ExportError(f"its long texts add more than {limits.EXPORT_FRAMES:,} pages. Shorten them.")
+                writer.add(replace(figure, heading=heading))
+                heading, missing = None, missing | dict.fromkeys(figure.missing_characters())
+                yield progress
+            done += 1
+    return frames, "".join(missing)
 
 
-@contextmanager
-def _writer(
-    ending: str, drafts: list[Path], title: str, palette: Palette, contents: Sequence[Heading]
-) -> Iterator[_Add]:
-    from binval_tui.export import page, svg
-
-    remaining = iter(drafts)
-    if ending == ".svg":
-        yield lambda figure: next(remaining).write_bytes(svg.document(figure).encode())
-    elif ending == ".html":
-        web_page = page.Page()
-        yield web_page.add
-        drafts[0].write_bytes(web_page.text(title, palette, contents).encode())
-    else:
-        from binval_tui.export import gif, rendering
-
-        if ending == ".png":
-            yield lambda figure: rendering.pixels(figure, _PNG_WIDTH).save(next(remaining), "png")
-        elif ending == ".pdf":
-            with rendering.pdf(drafts[0], title) as add_page:
-                yield add_page
-            if contents:
-                rendering.add_outline(drafts[0], contents)
-        else:
-            with drafts[0].open("wb") as file:
-                animation = gif.Animation(file)
-                yield lambda figure: animation.add(rendering.pixels(figure, _GIF_WIDTH), seconds_for(figure.scene))
-                animation.close()
+def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
+    """Several files are numbered. None replaces an older one unless all can."""
+    digits = max(3, len(str(len(drafts))))
+    numbered = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, len(drafts) + 1)]
+    paths = numbered if len(drafts) > 1 else [path]
+    for target in paths:
+        check_target(target)
+    with ExitStack() as stack:
+        for draft, target in zip(drafts, paths, strict=True):
+            shutil.move(draft, stack.enter_context(replacing(target)))
+    return paths

@@ -86,6 +86,10 @@ def _population(value: object) -> object:
     return value if isinstance(value, list) else _single(STARTS.read, 'Start each row with "- ".')(value)
 
 
+def _indented_line(text: str) -> str:
+    return clean(text).replace("\n", " ").rstrip()
+
+
 def _lines(value: object) -> object:
     lines = value if isinstance(value, list) else _single(str.splitlines, 'Start each line with "- ".')(value)
     if not 1 <= len(lines) <= limits.BOARD_LINES:
@@ -108,8 +112,9 @@ _Bits: TypeAlias = Annotated[str, Field(pattern=r"^[01 _|]+$")]
 Text: TypeAlias = Annotated[str, BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_IT), **_ANY_TEXT)]
 Title: TypeAlias = Annotated[str, BeforeValidator(_single(one_line, _QUOTE_IT), **_ANY_TEXT)]
 Switch: TypeAlias = Annotated[bool, BeforeValidator(_single(_switch))]
+_BoardLine: TypeAlias = Annotated[str, BeforeValidator(_single(_indented_line, _QUOTE_IT), **_ANY_TEXT)]
 Lines: TypeAlias = Annotated[
-    tuple[Title, ...], BeforeValidator(_lines, json_schema_input_type=str | list[str | float | bool])
+    tuple[_BoardLine, ...], BeforeValidator(_lines, json_schema_input_type=str | list[str | float | bool])
 ]
 Positions: TypeAlias = Annotated[
     tuple[int, ...],
@@ -236,6 +241,7 @@ class Document(Variant):
     )
     title: Title = Field(default="", description="Shown at the top of the screen.")
     description: Text = Field(default="", description="Shown in the picker, and at the start.")
+    latex: Switch = Field(default=False, description="If true, $…$ is a formula in all text, and not only on boards.")
     n: Annotated[int, Field(ge=1, le=limits.N), _WHOLE] | None = Field(
         default=None, description="Bits in a string. Default 24, or the rows' length."
     )

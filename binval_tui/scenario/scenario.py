@@ -46,6 +46,11 @@ class Scenario:
     def description(self) -> str:
         return self.document.description if self.settings == self.written_for else ""
 
+    @property
+    def has_latex(self) -> bool:
+        """Whether $…$ is a formula in the title and the narration."""
+        return self.document.latex
+
     def run(self) -> Run:
         """Raises ScenarioError if the script asks for what the run never reaches."""
         return Run(self.settings, self.start, finish(self.lay_out()).by_hand)

@@ -42,6 +42,7 @@ def _moves(lecture: Lecture) -> list[int]:
 def _lines(lecture: Lecture) -> Iterator[str]:
     scenario, settings = lecture.scenario, lecture.run.settings
     head = {"format": FORMAT, "title": scenario.document.title, "description": scenario.description}
+    head |= {"latex": True} if scenario.has_latex else {}
     for key, value in (head | settings.record()).items():
         if value != "":
             yield f"{key}: {_value(key, value)}"

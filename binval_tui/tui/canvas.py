@@ -1,22 +1,20 @@
 """A rectangle of coloured cells to draw on. Text on it is never markup."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeAlias
 
 from rich.cells import cell_len, set_cell_size
-from rich.console import Console
-from rich.text import Text
 from textual.geometry import Region
 
 from binval_tui.controller.controller import Controller
 from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.wrapping import wrapped
 
 P = ParamSpec("P")
 
-_GLUE = "\ue000"  # a private-use character: one cell wide, and no place to break
 
 Action: TypeAlias = Callable[[Controller, int], None]
 
@@ -68,9 +66,9 @@ class Canvas:
     def words(self, text: str) -> str:
         return spelled_out(text) if self.ascii_only else text
 
-    def maths(self, text: str) -> str:
-        """For the text of a panel, which may hold formulas."""
-        return readable(text, self.ascii_only)
+    def maths(self, text: str, has_latex: bool = True) -> str:
+        """The text with its formulas as this terminal can show them."""
+        return readable(text, self.ascii_only, has_latex)
 
     def span(self, text: str) -> int:
         return cell_len(self.words(text))
@@ -149,13 +147,6 @@ def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concate
 
 @lru_cache(maxsize=512)
 def _wrap(text: str, width: int) -> tuple[str, ...]:
-    """`q = 3` stays on one line."""
     if cell_len(text) <= width and "\n" not in text:
         return (text,)
-    lines = Text(text.replace(" = ", f"{_GLUE}={_GLUE}")).wrap(_console(), width)
-    return tuple(line.plain.rstrip().replace(_GLUE, " ") for line in lines)
-
-
-@cache
-def _console() -> Console:
-    return Console()
+    return tuple("".join(line) for line in wrapped([text], width, cell_len))

@@ -9,7 +9,8 @@ from binval_tui.tui.canvas import Canvas
 
 
 def draw_header(canvas: Canvas, scene: Scene) -> None:
-    title, topic = scene.lecture.scenario.title, subject(scene.settings)
+    scenario = scene.lecture.scenario
+    title, topic = canvas.maths(scenario.title, scenario.has_latex), subject(scene.settings)
     settings = ("   " if canvas.width >= 110 else "  ").join(settings_line(scene.settings))
     room = canvas.put_right(canvas.width - 1, 0, settings, Tone.MUTED) - 3
     x = 1

@@ -12,13 +12,13 @@ _SLIDES_MEASURED = 200
 
 
 def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
-    scene = display.scene
+    scene, has_latex = display.scene, display.scene.lecture.scenario.has_latex
     longest = max(
-        len(canvas.wrap(f"{slide.text[:1000]} {slide.hint[:200]}".strip(), width))
+        len(canvas.wrap(canvas.maths(f"{slide.text[:1000]} {slide.hint[:200]}".strip(), has_latex), width))
         for slide in scene.lecture.slides[:_SLIDES_MEASURED]
     )
     planned, usual_caption = min(longest, _LONGEST_PLANNED_FOR), 3 if width < 100 else 2
-    said, beside = _said(scene), caption_beside(scene)
+    said, beside = _said(canvas, scene), caption_beside(scene)
     now = 1 + len(canvas.wrap(said or beside, width))
     if said and scene.at_end and not display.presenting and not scene.panel:  # the end always shows its counts
         now += len(canvas.wrap(beside, width))
@@ -26,15 +26,16 @@ def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
     return TextNeeds(1 + max(planned, 2), 1 + ideal, now)
 
 
-def _said(scene: Scene) -> str:
-    return f"{narration(scene)} {scene.slide.hint if scene.is_as_scripted or scene.slide.goal else ''}".strip()
+def _said(canvas: Canvas, scene: Scene) -> str:
+    hint = scene.slide.hint if scene.is_as_scripted or scene.slide.goal else ""
+    return canvas.maths(f"{narration(scene)} {hint}".strip(), scene.lecture.scenario.has_latex)
 
 
 def draw_narration(canvas: Canvas, display: Display) -> int:
     """Text too long for its place is shown a page at a time. Returns the number of pages."""
     scene, room = display.scene, max(1, canvas.height - 1)
-    lines = [(line, Tone.TEXT) for line in canvas.wrap(_said(scene) or caption_beside(scene))]
-    if _said(scene) and not display.presenting:
+    lines = [(line, Tone.TEXT) for line in canvas.wrap(_said(canvas, scene) or caption_beside(scene))]
+    if _said(canvas, scene) and not display.presenting:
         below = [(line, Tone.MUTED) for line in canvas.wrap(caption_beside(scene))]
         lines += below if len(lines) + len(below) <= room else []
     pages = -(-len(lines) // room)

@@ -1,0 +1,91 @@
+"""Figures as the pages of a PDF, with text as text."""
+
+from collections.abc import Iterable
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from binval_tui.export.figure import Figure, Heading
+from binval_tui.export.fonts import Face, Point
+from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon
+
+_POINTS = 72 * INCHES / WIDTH  # for each unit of a figure
+
+
+@cache
+def _font_name(face: Face) -> str:
+    pdfmetrics.registerFont(TTFont(face.value, face.file))
+    return face.value
+
+
+class Deck:
+    def __init__(self, path: Path, title: str) -> None:
+        size, font = (WIDTH * _POINTS, HEIGHT * _POINTS), _font_name(Face.REGULAR)
+        self._canvas = Canvas(str(path), size, invariant=True, initialFontName=font, pageCompression=True)
+        self._canvas.setTitle(title)
+        self._canvas.setCreator("binval-tui")
+        for clear in (self._canvas.setAuthor, self._canvas.setSubject):
+            clear("")
+        self._part = ""
+
+    def add(self, figure: Figure) -> None:
+        canvas = self._canvas
+        if figure.heading:
+            self._enter_in_outline(figure.heading)
+        canvas.transform(_POINTS, 0, 0, -_POINTS, 0, HEIGHT * _POINTS)
+        for colour, shapes in groupby(figure.shapes, lambda shape: shape.colour):
+            canvas.setFillColor(colour)
+            for shape in shapes:
+                match shape:
+                    case Box():
+                        canvas.rect(shape.x, shape.y, shape.width, shape.height, stroke=0, fill=1)
+                    case Polygon():
+                        self._fill(shape.corners)
+                    case Label():
+                        self._write(shape)
+                    case Maths():
+                        self._typeset(shape)
+        canvas.showPage()
+
+    def _enter_in_outline(self, heading: Heading) -> None:
+        part, title = heading
+        entries = [(title, 1)] if part == self._part else [(part, 0), (title, 1)]
+        for name, level in entries:
+            self._canvas.bookmarkPage(key := f"{self._canvas.getPageNumber()}.{level}")
+            self._canvas.addOutlineEntry(name, key, level)
+        self._canvas.showOutline()
+        self._part = part
+
+    def close(self) -> None:
+        self._canvas.save()
+
+    def _fill(self, corners: Iterable[Point]) -> None:
+        path, (first, *others) = self._canvas.beginPath(), corners
+        path.moveTo(*first)
+        for corner in others:
+            path.lineTo(*corner)
+        self._canvas.drawPath(path, stroke=0, fill=1)
+
+    def _write(self, label: Label) -> None:
+        text = self._canvas.beginText()
+        text.setFont(_font_name(Face.of_text(label.bold)), label.size)
+        for x, characters in label.runs():
+            text.setTextTransform(1, 0, 0, -1, x, label.y)
+            text.textOut(characters)
+        self._canvas.drawText(text)
+
+    def _typeset(self, maths: Maths) -> None:
+        text = self._canvas.beginText()
+        for face, glyphs in groupby(maths.typeset.glyphs, lambda glyph: glyph.face):
+            if face:
+                text.setFont(_font_name(face), maths.size)
+                for glyph in glyphs:
+                    text.setTextTransform(glyph.x_scale, 0, 0, -glyph.y_scale, *maths.on_page((glyph.x, glyph.y)))
+                    text.textOut(glyph.character)
+        self._canvas.drawText(text)
+        for corners in maths.typeset.polygons:
+            self._fill(map(maths.on_page, corners))

@@ -1,0 +1,115 @@
+"""Words and formulas as lines of shapes. A line is as tall as what stands in it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from binval_tui.export.fonts import text_width
+from binval_tui.export.shapes import Label, Maths, Shape
+from binval_tui.export.typesetting import Typeset, typeset
+from binval_tui.picture.formulas import Formula, Piece
+from binval_tui.picture.formulas.tree import Kind, Row, kind_of
+from binval_tui.picture.wrapping import wrapped
+
+SMALLEST = 25  # for a lecturer's own text: 9 pt, on a page that is 8 inches wide
+
+# In units of the type's size.
+_ASCENT, _DESCENT, _AIR = 1.0, 0.32, 0.15
+_TALLEST_FORMULA = 12
+
+
+@dataclass(frozen=True)
+class Type:
+    """How text is set. With `is_display`, sums and fractions are as large as in a formula on a line of its own."""
+
+    size: float
+    colour: str = ""
+    bold: bool = False
+    is_display: bool = False
+
+    def typeset(self, formula: Formula) -> Typeset:
+        return typeset(formula.row, formula.is_display or self.is_display)
+
+    def width(self, *pieces: Piece) -> float:
+        return sum(
+            text_width(piece, self.size, self.bold) if isinstance(piece, str) else self.typeset(piece).width * self.size
+            for piece in pieces
+        )
+
+    def lines(self, pieces: Iterable[Piece], width: float) -> list["Line"]:
+        fitting = [part for piece in pieces for part in self.in_parts(piece, width)]
+        return [Line(line, self) for line in wrapped(fitting, width + 1, self.width)]
+
+    def in_parts(self, piece: Piece, width: float) -> Iterator[Piece]:
+        """Break a formula that is wider than the line after its operators. What is still too large becomes words."""
+        if isinstance(piece, str) or self._fits(piece, width):
+            yield piece
+            return
+        for index, row in enumerate(_terms(piece.row)):
+            part = piece._replace(row=row)
+            yield from [" "] if index else []
+            yield part if self._fits(part, width) else part.text()
+
+    def _fits(self, formula: Formula, width: float) -> bool:
+        box = self.typeset(formula)
+        return box.width * self.size <= width + 1 and box.height + box.depth <= _TALLEST_FORMULA
+
+
+def _terms(row: Row) -> Iterator[Row]:
+    start = 0
+    for index, node in enumerate(row[:-1], 1):
+        if kind_of(node) in (Kind.RELATION, Kind.BINARY, Kind.PUNCTUATION) and kind_of(row[index]) is not Kind.RELATION:
+            yield row[start:index]
+            start = index
+    yield row[start:]
+
+
+class Line(NamedTuple):
+    pieces: Sequence[Piece]
+    type: Type
+
+    @property
+    def ascent(self) -> float:
+        return self.type.size * max([_ASCENT, *(box.height + _AIR for box in self._formulas())])
+
+    @property
+    def height(self) -> float:
+        return self.ascent + self.type.size * max([_DESCENT, *(box.depth + _AIR for box in self._formulas())])
+
+    def _formulas(self) -> Iterator[Typeset]:
+        return (self.type.typeset(piece) for piece in self.pieces if isinstance(piece, Formula))
+
+    def shapes(self, x: float, baseline: float) -> Iterator[Shape]:
+        size, colour, bold = self.type.size, self.type.colour, self.type.bold
+        for piece in self.pieces:
+            if isinstance(piece, Formula):
+                box = self.type.typeset(piece)
+                yield (maths := Maths(x, baseline, box, size, colour, piece.text()))
+                for glyph in (glyph for glyph in box.glyphs if glyph.face is None):  # a browser may have a font for it
+                    yield Label(*maths.on_page((glyph.x, glyph.y)), glyph.character, glyph.y_scale * size, colour)
+            elif words := piece.strip():
+                # Browsers drop a space at the start of a text, so it goes into the position.
+                indent = self.type.width(piece[: piece.index(words)])
+                yield Label(x + indent, baseline, words, size, colour, bold=bold)
+            x += self.type.width(piece)
+
+
+def height_of(lines: Iterable[Line]) -> float:
+    return sum(line.height for line in lines)
+
+
+def stacked(lines: Iterable[Line], x: float, top: float) -> Iterator[Shape]:
+    for line in lines:
+        yield from line.shapes(x, top + line.ascent)
+        top += line.height
+
+
+def page_starts(heights: Sequence[float], room: float) -> list[int]:
+    """The index of the first item of each page, when items of these heights fill pages in turn."""
+    starts, used = [0], 0.0
+    for index, height in enumerate(heights):
+        if used and used + height > room:
+            starts.append(index)
+            used = 0
+        used += height
+    return starts

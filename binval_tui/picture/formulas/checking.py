@@ -1,0 +1,55 @@
+"""Finding the formulas of a scenario that cannot be shown."""
+
+import re
+from collections.abc import Iterator
+
+from binval_tui.picture.formulas import Source, split
+from binval_tui.picture.formulas.tree import FormulaError
+from binval_tui.scenario.document import TEXT_KEYS
+from binval_tui.scenario.problems import KeyPath, Problem
+from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.text import quoted
+
+_COMMAND = re.compile(r"\\[a-zA-Z]+")
+_COMMAND_WITH_ARGUMENT = re.compile(r"\\[a-z]+\{")
+
+
+def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
+    for path, text, has_latex in _texts(scenario):
+        for part in split(text) if has_latex else ():
+            if why := _why_unshowable(part):
+                yield scenario.source.problem(path, why)
+
+
+def formulas_left_as_text(scenario: Scenario) -> Iterator[Problem]:
+    """The texts that seem to hold LaTeX, in a file that does not ask for it."""
+    for path, text, has_latex in _texts(scenario):
+        if not has_latex and _looks_like_latex(text):
+            mend = "To have the formulas between $ signs typeset, add `latex: true` at the top of the file."
+            yield scenario.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {mend}")
+
+
+def _looks_like_latex(text: str) -> bool:
+    formulas = (part for part in split(text) if isinstance(part, Source) and part.closer)
+    return any(_COMMAND.search(part.latex) for part in formulas) or bool(_COMMAND_WITH_ARGUMENT.search(text))
+
+
+def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
+    """Each text with its place in the file, and whether $ starts a formula in it."""
+    document = scenario.document
+    stops = {("script", index): entry for index, entry in enumerate(document.script)}
+    for path, owner in ({(): document} | stops).items():
+        yield from (((*path, key), getattr(owner, key, ""), document.latex) for key in TEXT_KEYS)
+    for path, entry in stops.items():
+        yield from (((*path, "board", index), line, True) for index, line in enumerate(entry.board))
+
+
+def _why_unshowable(part: str | Source) -> str | None:
+    if isinstance(part, str):
+        is_stray = _COMMAND_WITH_ARGUMENT.search(part)
+        return "LaTeX is set only between $ signs, and this lies outside them." if is_stray else None
+    try:
+        part.parsed()
+    except FormulaError as error:
+        return f"the formula {quoted(part.latex)} cannot be shown: {error}."
+    return None
