@@ -87,6 +87,8 @@ def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
 
 
 def require_terminal(command: str, instead: str) -> None:
+    if os.environ.get("TEXTUAL_DRIVER"):  # another program hosts the app
+        return
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInputError(f"{command} needs a terminal. {instead}")
     if os.name != "nt" and not sys.stderr.isatty():

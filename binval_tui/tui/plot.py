@@ -8,7 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 from textual import events
-from textual.app import ComposeResult
+from textual.app import ComposeResult, RenderResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
@@ -118,15 +118,16 @@ class CurvesWidget(PlotWidget, can_focus=False):
             if outcome is chosen:
                 self.scatter([x], [y], "@", f"bold reverse {tones[Tone.SPREAD]}")
 
-    def _render_plot(self) -> None:
+    def render(self) -> RenderResult:
         """textual-plot draws axes and markers. Its lines are thick, or in braille, which many fonts lack."""
-        super()._render_plot()
+        rendered = super().render()
         for canvas in self.query(PlotCanvas):
             if canvas.id != "plot" or self._chosen is None or not canvas.size.area:
                 continue
             for x, y, glyph, style in self._lines_and_band():
                 if canvas.size.contains(x, y) and canvas.get_pixel(x, y)[0] == " ":
                     canvas.set_pixel(x, y, glyph, style)
+        return rendered
 
     def _lines_and_band(self) -> Iterator[tuple[int, int, str, str]]:
         """What comes first lies on top: the chosen curve, the others, and then the chosen one's band."""

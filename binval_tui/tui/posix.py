@@ -1,30 +1,31 @@
-"""Textual's driver for Linux and macOS, made safe against stray bytes and job control."""
+"""Textual's driver for Linux and macOS, made safe against any input. Textual has no public name for its parser."""
 
 import codecs
 import os
 import re
 import select
 import signal
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
 
 from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
+from textual.events import Resize
+from textual.message import Message
+from textual.messages import InBandWindowResize
 
 # Past column 95 it holds a byte that is not UTF-8, and the rest of it would be taken for keys.
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M[\x20-\xff]{3}")
+_MOUSE_IN_PIXELS, _MOUSE_IN_CELLS = "\x1b[?1016h", "\x1b[?1016l\x1b[?1006h"
+_LONGEST_SIDE = 2000  # cells; a report of more is noise, and its screen would fill the memory
 
 
 class PosixDriver(LinuxDriver):
-    has_terminal = False
-
-    def start_application_mode(self) -> None:
-        self.has_terminal = True
-        super().start_application_mode()  # type: ignore[no-untyped-call]
-
     def run_input_thread(self) -> None:
         """Bytes that are not UTF-8, and sequences that make no sense, are dropped."""
-        parser, decode = XTermParser(), codecs.getincrementaldecoder("utf-8")("ignore").decode
+        self._parser = XTermParser()
+        self._scale: Resize | None = None  # the terminal's size in cells and in pixels, if it has told both
+        decode = codecs.getincrementaldecoder("utf-8")("ignore").decode
         while not self.exit_event.is_set():
             text = ""
             if select.select([self.fileno], [], [], 0.05)[0]:
@@ -33,40 +34,33 @@ class PosixDriver(LinuxDriver):
                     return
                 text = decode(_OLD_MOUSE_REPORT.sub(b"", data))
             for character in text:
-                try:
-                    self._pass_on(parser.feed(character))
-                except (ValueError, OverflowError, LookupError):
-                    parser = XTermParser()
-            self._pass_on(parser.tick())
+                self._pass_on(self._parse(character))
+            self._pass_on(self._parse(None))
 
     def _read(self) -> bytes:
         with suppress(OSError):
             return os.read(self.fileno, 4096)
         return b""
 
-    def _pass_on(self, messages: Any) -> None:
+    def _parse(self, character: str | None) -> list[Message]:
+        """None lets time pass, which tells the Escape key from the start of a sequence."""
+        parser = self._parser
+        parser.mouse_pixels = self._scale is not None
+        if self._scale:
+            parser.terminal_size, parser.terminal_pixel_size = self._scale.size, self._scale.pixel_size
+        try:
+            return list(parser.tick() if character is None else parser.feed(character))
+        except Exception:  # a parser that has raised takes no more input
+            self._parser = XTermParser()
+            return []
+
+    def _pass_on(self, messages: Iterable[Message]) -> None:
         for message in messages:
+            if isinstance(message, Resize):
+                if not all(0 < side <= _LONGEST_SIDE for side in message.size):
+                    continue
+                self._scale = message if message.pixel_size and message.pixel_size.area else None
             self.process_message(message)
-
-    def suspend_job(self) -> None:
-        """The whole job, as the terminal would: a `make` that started us must stop too, or the shell would wait."""
-        self._suspend(0)
-
-    def _sigtstp_application(self, *_: object) -> None:
-        self._loop.call_soon_threadsafe(self._suspend, os.getpid())
-
-    def _sigcont_application(self, *_: object) -> None:
-        """`_suspend` resumes by itself."""
-
-    def _suspend(self, process: int) -> None:
-        """Where no shell could resume us, the system drops the signal, and we go on at once."""
-        self.suspend_application_mode()
-        self.has_terminal = False
-        handler = signal.signal(signal.SIGTSTP, signal.SIG_DFL)
-        os.kill(process, signal.SIGTSTP)
-        signal.signal(signal.SIGTSTP, handler)
-        with suppress(OSError):
-            while os.tcgetpgrp(self.fileno) != os.getpgrp():  # resumed in the background
-                os.kill(os.getpid(), signal.SIGSTOP)
-        self.resume_application_mode()
-        self._app.refresh(layout=True)
+            if isinstance(message, Resize | InBandWindowResize):  # Textual asks for pixels before it knows their size
+                self.write(_MOUSE_IN_PIXELS if self._scale else _MOUSE_IN_CELLS)
+                self.flush()

@@ -2,16 +2,18 @@
 
 import asyncio
 import os
+import re
 import signal
 import sys
 import threading
 from collections import deque
+from contextlib import suppress
 from time import perf_counter
 from typing import Any, ClassVar, TypeVar
 
 from rich.console import RenderableType
 from textual import events
-from textual.app import App
+from textual.app import App, SuspendNotSupported
 from textual.binding import Binding, BindingType
 from textual.driver import Driver
 
@@ -29,6 +31,8 @@ _SAME_KEYS = {
     "equal": ("equals_sign", "="),
     "ctrl+j": ("enter", "\r"),
 }
+# The kitty protocol reports these by themselves, ahead of the key that they modify.
+_MODIFIER = re.compile(r"(left|right|iso_level\d)_(shift|control|alt|super|hyper|meta)")
 _WAYS_OUT = {"escape", "q", "ctrl+c", "ctrl+q", "ctrl+z"}
 _PATIENCE = 1.0  # seconds of waiting, after which a way out goes ahead of the other keys
 _QUIET_TURNS, _MOST_TURNS = 3, 200  # of the event loop
@@ -47,6 +51,8 @@ class TerminalApp(App[T]):
         super().__init__()
         self.waiting_input = deque[events.Event]()
         self._input_arrived = asyncio.Event()
+        self._own_loop: asyncio.AbstractEventLoop | None = None
+        self._has_terminal = self._has_crashed = False
 
     def launch(self) -> T | None:
         """Run in the real terminal. A crash ends the program with 1, and a signal with 128 plus its number."""
@@ -58,32 +64,59 @@ class TerminalApp(App[T]):
         finally:
             for number, handler in before.items():
                 signal.signal(number, handler)
-        if self.return_code:
-            sys.exit(self.return_code)
+        if code := 1 if self._has_crashed else self.return_code:
+            sys.exit(code)
         return result
 
     def get_driver_class(self) -> type[Driver]:
-        if sys.platform == "win32":
-            return super().get_driver_class()
-        from binval_tui.tui.posix import PosixDriver
+        """Ours, unless TEXTUAL_DRIVER names another or this Textual lacks what ours builds on."""
+        if sys.platform != "win32" and not os.environ.get("TEXTUAL_DRIVER"):
+            with suppress(ImportError, AttributeError, TypeError):
+                from binval_tui.tui.posix import PosixDriver
 
-        return PosixDriver
+                return PosixDriver
+        return super().get_driver_class()
+
+    def on_load(self) -> None:
+        """The driver is about to take the terminal."""
+        self._own_loop, self._has_terminal = asyncio.get_running_loop(), True
+
+    def on_mount(self) -> None:
+        """In place of the driver's handlers, which stop us even where nothing could resume us."""
+        if sys.platform != "win32" and not self.is_headless:
+            loop = asyncio.get_running_loop()
+            signal.signal(signal.SIGTSTP, lambda *_: loop.call_soon_threadsafe(self._suspend, os.getpid()))
+            signal.signal(signal.SIGCONT, signal.SIG_DFL)  # `_suspend` resumes by itself
 
     def _on_signal(self, number: int, _frame: object = None) -> None:
-        if self._loop is None or not getattr(self._driver, "has_terminal", self._driver):
+        if not (self._own_loop and self._has_terminal):
             os._exit(128 + number)  # there is nothing to restore
-        self._loop.call_soon_threadsafe(self.exit, None, 128 + number)
+        self._own_loop.call_soon_threadsafe(self.exit, None, 128 + number)
         last_resort = threading.Timer(_LAST_SECONDS, os._exit, [128 + number])  # a dead terminal blocks its writer
         last_resort.daemon = True
         last_resort.start()
 
     def panic(self, *renderables: RenderableType) -> None:
-        self._return_code = 1
+        self._has_crashed = True
         super().panic(*renderables)
 
     def action_suspend_process(self) -> None:
-        if suspend := getattr(self._driver, "suspend_job", None):
-            suspend()
+        """The whole job, as the terminal would: a `make` that started us must stop too, or the shell would wait."""
+        self._suspend(0)
+
+    def _suspend(self, process: int) -> None:
+        """Where no shell could resume us, the system drops the signal, and we go on at once."""
+        if sys.platform == "win32":
+            return
+        with suppress(SuspendNotSupported), self.suspend():
+            self._has_terminal = False
+            handler = signal.signal(signal.SIGTSTP, signal.SIG_DFL)
+            os.kill(process, signal.SIGTSTP)
+            signal.signal(signal.SIGTSTP, handler)
+            with suppress(OSError):
+                while os.tcgetpgrp(0) != os.getpgrp():  # resumed in the background
+                    os.kill(os.getpid(), signal.SIGSTOP)
+            self._has_terminal = True
 
     def is_busy(self) -> bool:
         """Should input wait, since what it would act on is about to change?"""
@@ -92,6 +125,8 @@ class TerminalApp(App[T]):
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
             await super().on_event(event)
+            return
+        if isinstance(event, events.Key) and _MODIFIER.fullmatch(event.key):
             return
         if isinstance(event, events.Key) and event.key in _SAME_KEYS:
             event = events.Key(*_SAME_KEYS[event.key])
@@ -105,10 +140,14 @@ class TerminalApp(App[T]):
         while await self._input_arrived.wait():
             while self.waiting_input:
                 await self._wait_while_busy()
-                await super().on_event(self.waiting_input[0])
+                await self.deliver(self.waiting_input[0])
                 await self._settle()
                 self.waiting_input.popleft()
             self._input_arrived.clear()
+
+    async def deliver(self, event: events.Event) -> None:
+        """Its turn has come."""
+        await super().on_event(event)
 
     async def _wait_while_busy(self) -> None:
         began = perf_counter()

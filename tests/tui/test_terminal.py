@@ -4,6 +4,7 @@ import os
 import random
 import shlex
 import signal
+import subprocess
 import sys
 
 import pytest
@@ -148,10 +149,14 @@ def test_ctrl_z_suspends_the_whole_job_and_fg_resumes_it():
         assert terminal.is_restored()
 
 
-def test_ctrl_z_without_a_shell_does_not_hang():
+@pytest.mark.parametrize("by_key", [True, False])
+def test_suspending_without_a_shell_does_not_hang(by_key):
     with started("destruction") as terminal:
         terminal.wait_for("generation")
-        terminal.send("\x1a")
+        if by_key:
+            terminal.send("\x1a")
+        else:
+            terminal.process.send_signal(signal.SIGTSTP)
         terminal.wait_for("?1049h")
         terminal.send(PAGE_DOWN)
         terminal.wait_for("stop 2 of 8")
@@ -165,3 +170,64 @@ def test_a_terminal_without_our_glyphs_gets_ascii(encoding):
         assert terminal.output.isascii()
     with started("summary", "rls", PYTHONIOENCODING=encoding) as terminal:
         terminal.wait_for("mu 3   zero-one, p 0   n' 4")
+
+
+def program_after(code):
+    return [sys.executable, "-c", f"{code}; from binval_tui import cli; cli.main()"]
+
+
+def click(x, y):
+    return f"\x1b[<35;{x};{y}M\x1b[<0;{x};{y}M\x1b[<0;{x};{y}m"
+
+
+@pytest.mark.parametrize(
+    ("reports", "cell"),
+    [
+        ("\x1b[48;24;80;0;0t", (1, 1)),
+        ("\x1b[48;24;80;480;0t", (1, 1)),
+        ("\x1b[48;0;0;480;800t", (1, 1)),
+        ("\x1b[48;99999;99999;0;0t", (1, 1)),
+        ("\x1b[48;24;80;480;800t\x1b[48;24;80;0;0t", (1, 1)),
+        ("\x1b[48;24;80;480;800t", (10, 20)),
+        ("\x1b[48;24;80;480;800t\x1b[99999999u", (10, 20)),
+    ],
+)
+def test_the_mouse_hits_its_cell_whatever_size_the_terminal_reports(reports, cell):
+    with started("destruction") as terminal:
+        terminal.wait_for("generation")
+        terminal.send(f"\x1b[?2048;2$y{reports}{click(10**9, 10**9)}")
+        terminal.send(click(12 * cell[0], 24 * cell[1]))  # on "PgDn stop" in the footer
+        terminal.wait_for("stop 2 of 8")
+        asks_for_pixels = terminal.output.rfind(b"?1016h") > terminal.output.rfind(b"?1016l")
+        assert asks_for_pixels == (cell != (1, 1))
+
+
+def test_no_error_of_the_parser_ends_the_app():
+    code = "from textual._xterm_parser import XTermParser; XTermParser.parse_mouse_code = lambda *_: None.x"
+    with started("destruction", program=program_after(code)) as terminal:
+        terminal.wait_for("generation")
+        terminal.send(click(5, 5) + PAGE_DOWN)
+        terminal.wait_for("stop 2 of 8")
+
+
+def test_the_stock_driver_serves_if_ours_cannot_load():
+    code = "import sys, textual.drivers.linux_driver; sys.modules['textual._xterm_parser'] = None"
+    with started("destruction", program=program_after(code)) as terminal:
+        terminal.wait_for("generation")
+        terminal.send(PAGE_DOWN)
+        terminal.wait_for("stop 2 of 8")
+        terminal.send("q")
+        assert terminal.exit_code() == 0
+        assert terminal.is_restored()
+
+
+def test_another_driver_hosts_the_app_without_a_terminal():
+    environment = os.environ | {"TEXTUAL_DRIVER": "textual.drivers.web_driver:WebDriver"}
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([*PROGRAM, "destruction"], env=environment, **pipes) as host:
+        try:
+            assert any(b"stop 1 of 8" in line for line in host.stdout)
+            host.communicate(b"D\0\0\0\1q", timeout=120)  # a packet of one key
+        finally:
+            host.kill()
+    assert host.returncode == 0
