@@ -248,7 +248,7 @@ def in_sixteen_colours(palette: Palette) -> Palette:
     """The terminal's own colours, by their VGA values. Rounding the full palette to them would merge hues."""
     base = without_colour(palette)
     bright = ("#55ffff", "#ffff55", "#55ff55", "#ff55ff", "#ff5555")
-    deep = ("#0000aa", "#aa5500", "#0000aa", "#aa00aa", "#aa0000")
+    deep = ("#0000aa", "#aa00aa", "#0000aa", "#aa00aa", "#aa0000")  # xterm's yellow and green are too pale on white
     coloured = (Tone.FLIP, Tone.SPREAD, Tone.GOOD, Tone.INTERFERENCE, Tone.DESTRUCTION)
     tones = dict(zip(coloured, bright if palette.is_dark else deep, strict=True))
     tones |= dict.fromkeys((Tone.MUTED, Tone.FAINT), "#aaaaaa" if palette.is_dark else "#555555")

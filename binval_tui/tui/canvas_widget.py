@@ -7,11 +7,11 @@ from itertools import groupby
 from rich.segment import Segment
 from rich.style import Style
 from textual.color import TRANSPARENT
+from textual.filter import LineFilter
 from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
-from binval_tui.tui.ascii import ASCII_ONLY
 from binval_tui.tui.canvas import Canvas, Pen
 
 
@@ -22,22 +22,24 @@ def _style(pen: Pen) -> Style:
 
 
 @lru_cache(maxsize=256)
-def _strip_of(glyphs: Sequence[str], pens: Sequence[Pen], ascii_only: bool) -> Strip:
+def _strip_of(glyphs: Sequence[str], pens: Sequence[Pen], filters: Sequence[LineFilter]) -> Strip:
     """The lines of a tall row are alike, and most come back within a few generations."""
     segments, start = [], 0
     for pen, stretch in groupby(pens):
         end = start + len(list(stretch))
         segments.append(Segment("".join(glyphs[start:end]), _style(pen)))
         start = end
-    strip = Strip(segments, len(glyphs))
-    return strip.apply_filter(ASCII_ONLY, TRANSPARENT) if ascii_only else strip
+    for each in filters:
+        segments = each.apply(segments, TRANSPARENT)
+    return Strip(segments, len(glyphs))
 
 
 class CanvasWidget(Widget):
     ALLOW_SELECT = False
 
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, canvas: Canvas, filters: tuple[LineFilter, ...]) -> None:
         super().__init__()
+        self._own_filters = filters
         self.auto_links = False
         self.canvas = canvas
         self._strips: dict[int, Strip] = {}
@@ -66,5 +68,5 @@ class CanvasWidget(Widget):
             return Strip.blank(0)
         if y not in self._strips:
             canvas = self.canvas
-            self._strips[y] = _strip_of(tuple(canvas.glyphs[y]), tuple(canvas.pens[y]), canvas.ascii_only)
+            self._strips[y] = _strip_of(tuple(canvas.glyphs[y]), tuple(canvas.pens[y]), self._own_filters)
         return self._strips[y]

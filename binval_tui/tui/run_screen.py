@@ -30,7 +30,7 @@ class RunScreen(Screen[None]):
         self._dialogs: dict[Dialog, Screen[object]] = {}
 
     def compose(self) -> ComposeResult:
-        self.widget = CanvasWidget(Canvas(0, 0, app_of(self).palette))
+        self.widget = CanvasWidget(Canvas(0, 0, app_of(self).palette), app_of(self).own_filters)
         yield self.widget
 
     def on_mount(self) -> None:

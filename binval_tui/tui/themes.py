@@ -13,6 +13,7 @@ from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.palette import PALETTES, Palette, Role, Theme, Tone
 from binval_tui.scenario.text import clean
 from binval_tui.tui.ascii import ASCII_ONLY
+from binval_tui.tui.bold import NO_BOLD_DARK_INK
 from binval_tui.tui.terminal import TerminalApp
 
 T = TypeVar("T")
@@ -24,6 +25,9 @@ class ThemedApp(TerminalApp[T]):
     def __init__(self, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
         super().__init__()
         self.animation_level, self.ascii_only = "none", ascii_only
+        self._has_sixteen_colours = self.console.color_system in ("standard", "windows")
+        wanted = {ASCII_ONLY: ascii_only, NO_BOLD_DARK_INK: self._has_sixteen_colours}
+        self.own_filters = tuple(each for each, is_wanted in wanted.items() if is_wanted)
         self._palettes = {name.value: self._for_this_terminal(palette) for name, palette in PALETTES.items()}
         for name, palette in self._palettes.items():
             self.register_theme(_textual_theme(name, palette))
@@ -41,13 +45,12 @@ class ThemedApp(TerminalApp[T]):
         return Content(self.words(clean(text)))
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        filters = super().get_line_filters()
-        return [*filters, ASCII_ONLY] if self.ascii_only else filters
+        return [*super().get_line_filters(), *self.own_filters]
 
     def _for_this_terminal(self, palette: Palette) -> Palette:
         if self.no_color:
             return palettes.without_colour(palette)
-        if self.console.color_system in ("standard", "windows"):
+        if self._has_sixteen_colours:
             return palettes.in_sixteen_colours(palette)
         return palettes.in_256_colours(palette) if self.console.color_system == "256" else palette
 

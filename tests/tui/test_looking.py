@@ -90,3 +90,10 @@ async def test_the_wheel_scrolls_down_and_with_shift_sideways():
             widget.post_message(events.MouseScrollDown(widget, 30, 12, 0, 0, 0, shift, False, False, 30, 12))
             await app.pilot.pause()
             assert (bool(viewport.first), bool(viewport.around)) == scrolled
+
+
+@pytest.mark.parametrize("size", [(80, 24), (160, 48)])
+async def test_the_words_of_the_legend_stand_next_to_their_swatch(size):
+    async with running("first-run", size) as app:
+        await app.press("?")
+        assert "[1]  Flipped in this generation" in app.text

@@ -6,9 +6,9 @@ pytestmark = pytest.mark.anyio
 
 SCREEN = """\
  (μ+1) EA on BinVal  A first run       n 24  μ 6  standard, χ 1  n′ 6  seed 775
-    flip     ● SPREAD   block 1 of 4  q = 3                   ▀▀▀▄  macro  █  █
- generation 36          carriers 5 of 6 ■ ■ ■ ■ ■ □       k =  ▀▀▄  steps  ▀▀▀█
-                                                              ▀▀▀             ▀
+    flip     ● SPREAD   block 1 of 4  q = 3                     ╶─╮  macro  ╷ ╷
+ generation 36          carriers 5 of 6 ■ ■ ■ ■ ■ □         k =  ─┤  steps  ╰─┤
+                                                                ╶─╯           ╵
                     ━ block 1 ━━ ─ block 2 ── ─ block 3 ── ─ block 4 ──
                        2   4   6    8  10  12   14  16  18   20  22  24
                     ▁▁▁▁ q▁▁   D   ▁▁  ▁▁     ▁▁  ▁▁         ▁▁▁▁▁▁

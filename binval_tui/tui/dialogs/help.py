@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from rich.console import Group
 from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
@@ -56,13 +57,16 @@ class HelpScreen(DialogScreen[None]):
 
     def contents(self) -> ComposeResult:
         app = app_of(self)
-        tones, cells, table = app.palette.tones, app.palette.cells, Table.grid(padding=(0, 2))
-        table.add_column(no_wrap=True)
+        tones, cells = app.palette.tones, app.palette.cells
+        parts: list[Text | Table] = []
 
         def section(heading: str, rows: list[tuple[Text, str]]) -> None:
-            table.add_row(Text(f"\n{heading}" if table.rows else heading, f"bold {tones[Tone.FLIP]}"))
+            """Each has a table of its own, so that its words stand next to its terms."""
+            table = Table.grid(padding=(0, 2))
+            table.add_column(no_wrap=True)
             for term, meaning in rows:
                 table.add_row(term, Text(app.words(meaning)))
+            parts.extend([Text(f"\n{heading}" if parts else heading, f"bold {tones[Tone.FLIP]}"), table])
 
         section(
             "Legend", [(Text.assemble((each.face, " on ".join(cells[each.role]))), each.meaning) for each in LEGEND]
@@ -74,4 +78,4 @@ class HelpScreen(DialogScreen[None]):
         signs = {event.value: Text(f"{sign.glyph} {event}", tones[sign.tone]) for event, sign in SIGNS.items()}
         section("Events", [(signs[event], meaning) for event, meaning in _EVENTS.items()])
         with VerticalScroll():
-            yield Static(table)
+            yield Static(Group(*parts))

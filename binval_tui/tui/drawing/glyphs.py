@@ -1,38 +1,64 @@
-"""Large digits and bars, made of block glyphs."""
+"""Large digits and bars, made of block and box glyphs."""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
-_PIXELS = """
-.##. ..#. ###. ###. #..# #### .##. #### .##. .##.
-#..# .##. ...# ...# #..# #... #... ...# #..# #..#
-#..# ..#. .##. .##. #### ###. ###. ..#. .##. .###
-#..# ..#. #... ...# ...# ...# #..# .#.. #..# ...#
-.##. .### #### ###. ...# ###. .##. .#.. .##. .##.
-"""
-_FONT = np.array([[pixel == "#" for pixel in line + " "] for line in _PIXELS.strip().split("\n")])
-_SEGMENTS = (
-    " _       _   _       _   _   _   _   _ ",
-    "| |   |  _|  _| |_| |_  |_    | |_| |_|",
-    "|_|   | |_   _|   |  _| |_|   | |_|  _|",
+
+def _font(rows: str) -> NDArray[np.bool_]:
+    """The pixels of each digit, from rows that have the digits side by side."""
+    pixels = [[[pixel == "#" for pixel in digit] for digit in row.split()] for row in rows.strip().split("\n")]
+    return np.array(pixels).swapaxes(0, 1)
+
+
+_BITS = _font("""
+.##. ..#.
+#..# .##.
+#..# ..#.
+#..# ..#.
+.##. .###
+""")
+_TALL_DIGITS = _font("""
+.#####. ...##.. .#####. .#####. ....##. ####### ..####. ####### .#####. .#####.
+##...## ..###.. ##...## ##...## ...###. ##..... .##.... .....## ##...## ##...##
+##...## .####.. .....## .....## ..####. ##..... ##..... ....##. ##...## ##...##
+##...## ...##.. ....##. .....## .##.##. ######. ##..... ....##. ##...## ##...##
+##...## ...##.. ...##.. ..####. ##..##. .....## ######. ...##.. .#####. .######
+##...## ...##.. ..##... .....## ####### .....## ##...## ...##.. ##...## .....##
+##...## ...##.. .##.... .....## ....##. .....## ##...## ..##... ##...## .....##
+##...## ...##.. ##..... ##...## ....##. ##...## ##...## ..##... ##...## ....##.
+.#####. .###### ####### .#####. ....##. .#####. .#####. ..##... .#####. .####..
+""")
+# Three lines have too few pixels to tell 6 from 8.
+_LINE_DIGITS = (
+    "╭─╮ ╶┐  ╭─╮ ╶─╮ ╷ ╷ ┌─╴ ╭─╴ ╶─┐ ╭─╮ ╭─╮",
+    "│ │  │  ╭─╯  ─┤ ╰─┤ └─╮ ├─╮   │ ├─┤ ╰─┤",
+    "╰─╯ ╶┴╴ └─╴ ╶─╯   ╵ ╶─╯ ╰─╯   ╵ ╰─╯ ╶─╯",
 )
 
 
-@cache
-def large_digit(digit: str, width: int, height: int, scale: int) -> tuple[str, ...]:
-    """Centred in a box of cells. A pixel is `scale` cells wide and `scale` half cells high."""
-    pixels = _FONT[:, 5 * int(digit) : 5 * int(digit) + 4].repeat(scale, axis=0).repeat(scale, axis=1)
-    box = np.zeros((2 * height, width), int)
-    top, left = (2 * height - 5 * scale) // 2, (width - 4 * scale + 1) // 2
-    box[top : top + 5 * scale, left : left + 4 * scale] = pixels
+def _in_half_blocks(pixels: NDArray[np.bool_], width: int, height: int) -> tuple[str, ...]:
+    """Centred in a box of cells. A pixel is one cell wide and half a cell high."""
+    box, (rows, columns) = np.zeros((2 * height, width), int), pixels.shape
+    top, left = (2 * height - rows) // 2, (width - columns + 1) // 2
+    box[top : top + rows, left : left + columns] = pixels
     return tuple("".join(" ▀▄█"[halves] for halves in line) for line in box[::2] + 2 * box[1::2])
 
 
-def segment_digit(digit: str) -> tuple[str, ...]:
-    """Three lines of ASCII."""
-    return tuple(line[4 * int(digit) : 4 * int(digit) + 3] for line in _SEGMENTS)
+@cache
+def large_bit(bit: str, width: int, height: int, scale: int) -> tuple[str, ...]:
+    """A 0 or 1 for a cell of the grid."""
+    return _in_half_blocks(_BITS[int(bit)].repeat(scale, axis=0).repeat(scale, axis=1), width, height)
+
+
+@cache
+def large_digit(digit: str, height: int) -> tuple[str, ...]:
+    """Of a counter, three or five lines high, with a gap on its left."""
+    if height == 5:
+        return _in_half_blocks(_TALL_DIGITS[int(digit)], 8, height)
+    return tuple(f" {line[4 * int(digit) : 4 * int(digit) + 3]}" for line in _LINE_DIGITS)
 
 
 def bar(height: float, lines: int) -> str:

@@ -152,7 +152,7 @@ def _digit_face(digit: str, brackets: str, width: int, height: int, largest: int
         sides = _in_the_middle(brackets or "  ", "  ", height)
         if brackets == FLIPPED:
             sides = ("┌┐", *["││"] * (height - 2), "└┘")
-        lines = glyphs.large_digit(digit, width, height, min(scale, (2 * height - 1) // 5))
+        lines = glyphs.large_bit(digit, width, height, min(scale, (2 * height - 1) // 5))
         return tuple(f"{side[0]}{line[1:-1]}{side[1]}" for side, line in zip(sides, lines, strict=True))
     if brackets and width > 2:
         digit = f"{brackets[0]}{digit}{brackets[1]}"

@@ -51,28 +51,27 @@ def _fact(canvas: Canvas, x: int, y: int, name: str, value: str, tone: Tone = To
 def _counters(canvas: Canvas, scene: Scene, room: int) -> int:
     """From the right, as large as there is room for. Returns where they begin."""
     k, steps = str(scene.state.k), str(scene.state.summary.macro_steps)
-    scale, y = 1 if canvas.ascii_only else 2 * canvas.height // 5, canvas.height // 2 - 1
-    while scale and len("k =  macro ") + 5 * scale * len(k + steps) > room:
-        scale -= 1
-    x = _number(canvas, canvas.width, steps, scale, Tone.TEXT)
-    canvas.put_right(x, y, "macro ", Tone.MUTED)
-    x = canvas.put_right(x, y + 1, "steps ", Tone.MUTED)
-    x = _number(canvas, x - (2 if room < 50 else 5), k, scale, Tone.FLIP)
-    return canvas.put_right(x, y + 1, "k = " if scale == 0 else "k =", Tone.FLIP, bold=True)
+    heights = () if canvas.ascii_only else (canvas.height, 3)
+    room_for_each = (room - len("k =  macro ")) // len(k + steps)
+    height = next((each for each in heights if len(glyphs.large_digit("0", each)[0]) <= room_for_each), None)
+    y = canvas.height // 2
+    if height is None:
+        x = canvas.put_right(canvas.width, y, steps, bold=True)
+        x = canvas.put_right(x, y, "macro steps " if room > len(f"macro steps {steps}") else "steps ", Tone.MUTED)
+        return min(x, canvas.put_right(canvas.width, y - 1, f"k = {k}", Tone.FLIP, bold=True))
+    x = _number(canvas, canvas.width, steps, height, Tone.TEXT)
+    canvas.put_right(x, y - 1, "macro ", Tone.MUTED)
+    x = canvas.put_right(x, y, "steps ", Tone.MUTED)
+    x = _number(canvas, x - (2 if room < 50 else 5), k, height, Tone.FLIP)
+    return canvas.put_right(x, y, "k =", Tone.FLIP, bold=True)
 
 
-def _number(canvas: Canvas, end: int, digits: str, scale: int, tone: Tone) -> int:
-    if scale == 0:
-        return canvas.put_right(end, canvas.height // 2, digits, tone, bold=True)
-    each = 4 if canvas.ascii_only else 5 * scale
-    x = end - each * len(digits)
-    for index, digit in enumerate(digits):
-        lines = (
-            glyphs.segment_digit(digit) if canvas.ascii_only else glyphs.large_digit(digit, each, canvas.height, scale)
-        )
-        for y, text in enumerate(lines, (canvas.height - len(lines)) // 2):
-            canvas.put(x + each * index, y, text, tone, bold=canvas.ascii_only)
-    return x
+def _number(canvas: Canvas, end: int, digits: str, height: int, tone: Tone) -> int:
+    """Returns where it begins."""
+    lines = ["".join(parts) for parts in zip(*(glyphs.large_digit(digit, height) for digit in digits), strict=True)]
+    for y, line in enumerate(lines, (canvas.height - height) // 2):
+        canvas.put_right(end, y, line, tone, bold=height == 3)
+    return end - len(lines[0])
 
 
 def _facts(canvas: Canvas, scene: Scene) -> None:

@@ -1,0 +1,28 @@
+"""A filter for terminals with 16 colours, many of which show bold as brighter: bold black would be grey."""
+
+from functools import lru_cache
+
+from rich.color import ColorSystem
+from rich.segment import Segment
+from rich.style import Style
+from textual.color import Color
+from textual.filter import LineFilter
+
+_LIGHT_GREY = 7  # the colours before it are the dark ones
+
+
+@lru_cache(maxsize=1024)
+def _steady(style: Style | None) -> Style | None:
+    if style and style.bold and style.color:
+        number = style.color.downgrade(ColorSystem.STANDARD).number
+        if number is not None and number < _LIGHT_GREY:
+            return style + Style(bold=False)
+    return style
+
+
+class _NoBoldDarkInk(LineFilter):
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [segment._replace(style=_steady(segment.style)) for segment in segments]
+
+
+NO_BOLD_DARK_INK = _NoBoldDarkInk()
