@@ -10,11 +10,11 @@ population:
 script:
   - say: In each challenge you make one move, which is a parent and the bits to flip.
     hint: The arrows choose, space flips, Enter checks. PageDown starts.
-  - challenge: Make an offspring that is rejected. Can you do it with more gains than losses?
+  - challenge: Make an offspring that is rejected.
     parent: 1
     flip: [6, 7, 8]
     expect: rejected
-    say: One solution. It gains bits 7 and 8, but the leftmost difference is the loss of bit 6.
+    say: One solution. It has two gains for one loss, but the leftmost difference is the loss of bit 6.
   - challenge: End the flip phase.
     parent: 1
     flip: [10]

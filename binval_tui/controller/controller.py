@@ -6,6 +6,7 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any, NamedTuple, TypeVar
 
+from binval_tui.controller.challenges import opening_move
 from binval_tui.controller.dialogs import Confirm, Dialog, Help, Problems
 from binval_tui.controller.jobs import Clock, Effect, Job
 from binval_tui.controller.navigation import NowhereError
@@ -15,8 +16,6 @@ from binval_tui.controller.watcher import Watcher
 from binval_tui.model.algorithm.crossover import Crossover
 from binval_tui.model.algorithm.moves import AnyMove
 from binval_tui.model.algorithm.mutation import Move
-from binval_tui.model.proof.other_fitness import simulator_of
-from binval_tui.model.replay.run import objection_to
 from binval_tui.model.work import Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import scene_of
@@ -24,7 +23,6 @@ from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
-from binval_tui.scenario.script import outcomes_of
 from binval_tui.scenario.slides import Slide
 
 T = TypeVar("T")
@@ -67,7 +65,7 @@ class Controller:
         lecture = before_its_script(scenario)
         # What is shown
         self.scene = finish(scene_of(lecture, lecture.slides[0]))
-        self.presenting, self.theme = presenting, theme
+        self.presenting, self.theme, self.is_blank = presenting, theme, False
         self.viewport, self.in_sight = Viewport(), InSight()
         self.notice, self.notice_until = "", 0.0
         self.dialogs: list[Dialog] = []  # the last is on top
@@ -106,13 +104,11 @@ class Controller:
         self.tell(notice)
 
     def new_draft(self) -> Draft:
-        """It starts from the move that the run makes or, at a challenge, from a simple one that is no solution."""
+        """It starts from the move that the run makes or, at a challenge, from a plain one that is no solution."""
         scene, front = self.scene, self.scene.state.prefix + 1
-        move = scene.run.move(scene.generation + 1)
         if scene.slide.goal:
-            simple = (Move(1), Move(scene.settings.mu), Move(1, (front,)))
-            possible = [each for each in simple if not objection_to(each, scene.settings)]
-            move = next((each for each in possible if not _meets_goal(scene, each)), possible[0])
+            return Draft(opening_move(scene), front, replace(self.viewport))
+        move = scene.run.move(scene.generation + 1)
         return Draft(move, move.flips[0] if isinstance(move, Move) and move.flips else front, replace(self.viewport))
 
     def remember(self, change: str) -> None:
@@ -165,7 +161,7 @@ class Controller:
                 job.if_cancelled()
 
     def ask(self, dialog: Dialog) -> None:
-        self.playback = None
+        self.playback, self.is_blank = None, False
         self.dialogs.append(dialog)
 
     def answer(self, dialog: Dialog, answer: Any) -> None:
@@ -191,8 +187,3 @@ class Controller:
 
     def end(self, error: ScenarioError | None = None) -> None:
         self.has_quit, self.error = True, error
-
-
-def _meets_goal(scene: Scene, move: Move) -> bool:
-    events = simulator_of(scene.settings, scene.state.individuals, scene.state.summary).step(*move)
-    return set(scene.slide.goal) <= set(outcomes_of(events))

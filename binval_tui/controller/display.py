@@ -16,6 +16,7 @@ class Display:
     scene: Scene
     viewport: Viewport
     presenting: bool
+    is_blank: bool
     pointer: int | None  # the position that a what-if points at
     keys: tuple[Key, ...]  # for the footer; none in presenter view
     notice: str  # brief, and in place of the footer
@@ -28,6 +29,7 @@ def display_of(app: Controller) -> Display:
         scene=what_if.preview(app.scene, draft) if draft else app.scene,
         viewport=replace(app.viewport),
         presenting=app.presenting,
+        is_blank=app.is_blank,
         pointer=draft.pointer if draft else None,
         keys=keys_in_force(app) if draft or not app.presenting else (),
         notice=str(app.job) if app.job and app.job.label else app.notice,

@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from binval_tui.controller import looking, moving, opening, saving, settings, what_if
+from binval_tui.controller.challenges import meets_goal
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.jobs import Effect
 from binval_tui.model.algorithm.crossover import Crossover
@@ -50,6 +51,7 @@ def _panel(letter: str, does: str, hint: str = "", rank: int = 0) -> Key:
 _PAGE = "{Next|Previous} stop or line; past the script, event"
 _BRACKETS = "right_square_bracket left_square_bracket"
 _ZOOM = Key("z Z", "z Z", "Zoom {out|in}", looking.zoom, _LOOKS, "zoom", 9)
+_BLOCK = _jump("b", "finished block")._replace(names="b,greater_than_sign B,less_than_sign")
 
 KEYS: dict[str, tuple[Key, ...]] = {
     "Move": (
@@ -62,7 +64,7 @@ KEYS: dict[str, tuple[Key, ...]] = {
         _jump("m", "macro step's end", "macro step", 10),
         _jump("i", "interference", "interference", 11),
         _jump("d", "destruction", "destruction", 12),
-        _jump("b", "finished block"),
+        _BLOCK,
         Key("n N", "n N", "{Next|Previous} move that only one of two runs accepts", moving.to_disagreement, _MOVES),
         Key("End Home", "end home", "The run's {end|start}", moving.to_either_end, _MOVES),
         Key("g", "g", "Go to a generation", moving.ask_for_generation, _MOVES),
@@ -127,37 +129,48 @@ WHAT_IF_KEYS = (
 )
 _ANSWERING = (
     Key("Enter", "enter", "Hand the move in, and see whether it meets the goal", what_if.hand_in, hint="check"),
-    Key(
-        "PgDn PgUp",
-        "pagedown pageup",
-        "{The solution|The stop before}",
-        what_if.leave_for(moving.page),
-        hint="solution",
-    ),
+    Key("PgDn PgUp", "pagedown pageup", "{The solution|The stop before}", what_if.page, hint="solution"),
     Key("Escape", "escape", "Back to the usual keys; w tries again", what_if.leave, hint="leave", rank=1),
 )
 _LOOKING = tuple(key._replace(hint="") for key in RUN_KEYS if key.shown in ("?", "p", "a", "o", "q", "z Z"))
 CHALLENGE_KEYS = (*_EDITING, *_ANSWERING, *_LOOKING)
+_GO_ON = Key("Enter", "enter", "Once the goal is met: go on", partial(what_if.page, direction=1), hint="go on")
+_SOLVED_KEYS = (*_EDITING, _GO_ON, _ANSWERING[1]._replace(hint=""), _ANSWERING[2], *_LOOKING)
 _MATE = Key(
     "m M", "m M", "With crossover: the {next|previous} rank as the mate, or none", what_if.choose_mate, hint="mate"
 )
 _TAKE = Key("space", "space,f", "With a mate: take that bit from it, or not", what_if.flip, hint="take")
+# Clickers send b or a full stop for "blank", and B under caps lock.
+_BLANK = Key("b", "b,B,full_stop", "Blank the screen; so does a full stop. Any key brings it back", looking.blank)
+_BLOCK_PRESENTING = _BLOCK._replace(shown="> <", names="greater_than_sign less_than_sign")
 ALL_GROUPS = KEYS | {
+    "In presenter view, these keys differ": (_BLANK, _BLOCK_PRESENTING),
     "In a what-if": (*WHAT_IF_KEYS, _MATE, _TAKE),
-    "At a challenge, these keys differ": _ANSWERING,
+    "At a challenge, these keys differ": (_ANSWERING[0], _GO_ON, *_ANSWERING[1:]),
 }
 
 
 def keys_in_force(app: Controller) -> tuple[Key, ...]:
+    keys = _keys_of_the_mode(app)
+    return (_BLANK, *(_BLOCK_PRESENTING if key == _BLOCK else key for key in keys)) if app.presenting else keys
+
+
+def _keys_of_the_mode(app: Controller) -> tuple[Key, ...]:
     if not app.draft:
         return _VERSUS_KEYS if app.scene.second else RUN_KEYS if app.scene.settings.has_phases else _PHASELESS_KEYS
-    keys = CHALLENGE_KEYS if app.scene.slide.goal else WHAT_IF_KEYS
+    keys: tuple[Key, ...] = WHAT_IF_KEYS
+    if app.scene.slide.goal:
+        is_solved = app.draft.is_handed_in and meets_goal(app.scene, app.draft.move)
+        keys = _SOLVED_KEYS if is_solved else CHALLENGE_KEYS
     if isinstance(app.draft.move, Crossover):
         keys = tuple(_TAKE if key.names == _TAKE.names else key for key in keys)
     return (_MATE, *keys) if app.scene.settings.crossover else keys
 
 
 def press(app: Controller, name: str) -> None:
+    if app.is_blank:
+        app.is_blank = False
+        return
     for key in keys_in_force(app):
         ways = key.names.split()
         for direction, names in zip((1, -1), ways, strict=False):

@@ -13,6 +13,13 @@ def present(app: Controller) -> None:
     app.tell("")
 
 
+def blank(app: Controller) -> None:
+    """Playing pauses, so that the same picture comes back. A glide goes on to its stop."""
+    app.is_blank = True
+    if app.playback and not app.playback.goal:
+        app.job = app.playback = None
+
+
 def next_theme(app: Controller) -> None:
     themes = list(Theme)
     app.theme = themes[(themes.index(app.theme) + 1) % len(themes)]

@@ -67,6 +67,7 @@ def reload_if_changed(app: Controller) -> bool:
 
     if (
         app.job
+        or app.is_blank
         or (app.draft and not app.scene.slide.goal)
         or not all(isinstance(dialog, Problems) for dialog in app.dialogs)
     ):

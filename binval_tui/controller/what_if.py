@@ -1,9 +1,8 @@
 """Making the next move by hand, with its outcome in view before it is made. At a challenge, it is hidden."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from binval_tui.controller import changes
+from binval_tui.controller import changes, moving
 from binval_tui.controller.controller import Controller, Draft
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.crossover import Crossover
@@ -33,8 +32,10 @@ def begin(app: Controller) -> None:
 def preview(scene: Scene, draft: Draft) -> Scene:
     frame = _made(scene, draft.move)
     slide = Slide(frame.generation, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
-    if slide.goal and not draft.is_handed_in:
-        slide = replace(slide, beat=Beat.MUTATION, text=scene.slide.text, hint=scene.slide.hint, asking=True)
+    if slide.goal:
+        slide = replace(slide, text=scene.slide.text, hint=scene.slide.hint)
+        if not draft.is_handed_in:
+            slide = replace(slide, beat=Beat.MUTATION, asking=True)
     second = scene.second
     if second is None or not can_make(second, draft.move):
         return Scene(scene.lecture, slide, frame, slow=True)
@@ -132,14 +133,13 @@ def commit(app: Controller) -> None:
 
 
 def hand_in(app: Controller) -> None:
-    _draft(app).is_handed_in = True
+    _draft(app).is_handed_in, app.viewport.page = True, 0
 
 
-def leave_for(action: Callable[..., None]) -> Callable[..., None]:
-    """A key of the run that also works at a challenge."""
-
-    def act(app: Controller, *direction: int) -> None:
+def page(app: Controller, direction: int) -> None:
+    """From a challenge to its solution or the stop before, once a long task has been paged through."""
+    if not 0 <= app.viewport.page + direction < app.in_sight.pages:
+        last_read = app.viewport.page
         leave(app)
-        action(app, *direction)
-
-    return act
+        app.viewport.page = last_read
+    moving.page(app, direction)

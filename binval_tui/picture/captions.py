@@ -64,7 +64,12 @@ def narration(scene: Scene) -> str:
 
 
 def caption_beside(scene: Scene) -> str:
-    """The caption, unless the words are about a proof page or a board and not about the generation."""
+    """The caption, unless the words are about a proof page or a board and not about the generation.
+
+    A question or task that makes no move has none: it would be of the move before, and might be the answer.
+    """
+    if scene.slide.asking and scene.beat is Beat.RESULT:
+        return ""
     is_beside_the_point = steps_in(scene.panel) and (narration(scene) or scene.generation == 0)
     return "" if is_beside_the_point else caption(scene)
 
@@ -84,7 +89,7 @@ def _judgement(scene: Scene) -> str:
 
 def caption(scene: Scene) -> str:
     frame = scene.frame
-    if scene.slide.goal and scene.beat is Beat.PREVIEW:
+    if scene.is_judged:
         return _judgement(scene)
     if scene.second:
         return compared(scene, scene.second)

@@ -139,6 +139,8 @@ class Grid:
         rows |= self._rows_of(strings | {"offspring": child, worst: frame.before.individuals[-1]})
         offspring = rows["offspring"]
         offspring.stands_out = True
+        if scene.slide.asking and offspring.fitness and not scene.tells_fate:
+            offspring.fitness = "?"
         for row in (offspring, rows[worst]):
             self._spot(row, self._deciding_bit, Role.DECIDING, DECIDING)
         self._spot_flips(offspring)

@@ -175,10 +175,13 @@ class Curves:
     last: int
     now: int
     length: str  # the label at `last`
+    ends_now: bool = False  # the rest of the axis stays empty
 
     def shares(self, curve: Curve, count: int) -> list[float]:
-        """Of `high`, at this many evenly spaced generations."""
-        return [curve.at(round(self.last * index / (count - 1))) / self.high for index in range(count)]
+        """Of `high`, at this many evenly spaced generations, or at those of them that are to be shown."""
+        end = self.now if self.ends_now else self.last
+        shown = round((count - 1) * end / self.last) + 1 if self.ends_now else count
+        return [curve.at(min(end, round(self.last * index / (count - 1)))) / self.high for index in range(shown)]
 
 
 Part: TypeAlias = Text | Table | Steps | Chart | Curves | Chain | Strings

@@ -78,6 +78,11 @@ class Scene:
         return self.frame.move is not None and self.beat in (Beat.PREVIEW, Beat.RESULT)
 
     @property
+    def is_judged(self) -> bool:
+        """Has a move been handed in at a challenge?"""
+        return bool(self.slide.goal) and self.beat is Beat.PREVIEW
+
+    @property
     def hides_future(self) -> bool:
         return self.slide.asking or self.beat is Beat.PREVIEW
 

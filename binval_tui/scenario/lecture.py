@@ -81,6 +81,12 @@ class Lecture:
             slides.insert(0, Slide(0, view=self.usual_view, text=self.scenario.description))
         return tuple(replace(slide, index=index) for index, slide in enumerate(slides))
 
+    @cached_property
+    def last_answer(self) -> int:
+        """The last generation that a question or a challenge is about, or 0."""
+        asked = (stop for stop in self.stops if stop.entry.advances and (stop.entry.ask or stop.entry.challenge))
+        return max((stop.generation for stop in asked), default=0)
+
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
         if self.run.move(what_if.generation) == what_if.move:
             return self

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from textual import events
 from textual.app import SystemCommand
 from textual.screen import Screen
 
@@ -45,6 +46,13 @@ class BinValApp(ThemedApp[ScenarioError]):
 
     def is_busy(self) -> bool:
         return self.screen is self.main and (not self.main.has_painted or self.controller.is_changing)
+
+    async def deliver(self, event: events.Event) -> None:
+        """The key that brings a blank screen back does nothing else, even if Textual has a binding for it."""
+        if not self.controller.is_blank:
+            await super().deliver(event)
+        elif isinstance(event, events.Key):
+            self.main.press(event.key)
 
     async def action_quit(self) -> None:
         self.controller.quit()

@@ -1,11 +1,18 @@
 """Exercises, and questions from the room."""
 
+import json
+
 import pytest
 
-from binval_tui import load
+from binval_tui import Move, load
+from binval_tui.controller import looking
 from binval_tui.model.replay.trials import derived_seed
+from binval_tui.model.work import finish
+from binval_tui.picture.captions import caption_beside
+from binval_tui.picture.panels import finished_scene_of, scene_of
+from binval_tui.scenario.views import View
 from tests.controller.user import User
-from tests.helpers import written
+from tests.helpers import lecture_of, written
 
 
 def test_each_challenge_hides_its_outcome_judges_a_move_and_has_a_solution():
@@ -16,13 +23,16 @@ def test_each_challenge_hides_its_outcome_judges_a_move_and_has_a_solution():
         assert entry.challenge in user.words
         user.press("enter")
         assert "not yet" in user.text
+        assert entry.challenge in user.words
         user.press("home", *["down"] * (entry.parent - 1))
         for position in set(entry.flip) ^ set(user.app.draft.positions):
             user.press(*["left"] * 18, *["right"] * (position - 1), "space")
         assert ("CHALLENGE" in user.text, "goal met" in user.text) == (True, False)
         user.press("enter")
         assert "goal met" in user.text
-        user.press("pagedown")
+        assert "Enter go on" in user.text
+        assert "solution" not in user.text
+        user.press("enter")
         assert entry.say in user.words
     assert (len(challenges), user.scene.lecture.what_ifs) == (8, ())
 
@@ -108,3 +118,114 @@ def test_only_a_stop_that_says_so_keeps_its_words_in_other_blocks(keys, stays):
     user = User(written(f"n: 12\nblock_length: 4\nscript: [{{{keys}}}]"))
     user.press("]")
     assert ("Words" in user.text) == stays
+
+
+@pytest.mark.parametrize(
+    ("scenario", "stop", "opening"),
+    [
+        ("population: ['0110', '0110']", "flip: 1, expect: flip", Move(1)),
+        ("population: ['0110', '0100']", "expect: accepted", Move(2)),
+        ("population: ['0110', '0110']", "expect: rejected", Move(1, (4,))),
+        ("population: ['1111', '1110']\np: 0", "flip: 1, expect: rejected", Move(2, (4,))),
+        ("population: ['0110', '0110']\np: 0", "flip: 1, expect: accepted", Move(1, (3,))),
+        ("population: ['0110', '0100', '0000']\np: 0", "flip: 1, expect: accepted", Move(2, (2,))),
+    ],
+)
+def test_a_challenge_opens_on_the_plainest_move_that_is_no_solution(scenario, stop, opening):
+    user = User(written(f"{scenario}\nscript: [{{challenge: Do it., parent: 1, {stop}}}]"))
+    user.press("pagedown")
+    assert user.app.draft.move == opening
+    user.press("enter")
+    assert "not yet" in user.text
+
+
+@pytest.mark.parametrize("presenting", [False, True])
+def test_a_wrong_answer_stands_under_its_task_and_enter_does_not_go_on(presenting):
+    user = User("exercises", presenting=presenting)
+    user.press(*["pagedown"] * 5, "enter", "enter")
+    assert "right of the block. Missing: collateral. Rank 1 is cloned." in user.words
+    assert "PgDn solution" in user.text
+
+
+def test_a_long_task_is_paged_through_before_its_solution():
+    task = f"{'Read on. ' * 100}Now do it."
+    user = User(written(f"n: 8\nscript: [{{challenge: {task}, parent: 6, expect: rejected, say: Solved.}}]"))
+    user.press("pagedown")
+    while "Now do it." not in user.words:
+        user.press("pagedown")
+        assert user.app.draft
+    user.press("pagedown")
+    assert "Solved." in user.text
+
+
+def test_a_task_stands_over_the_population_alone():
+    lecture = lecture_of("exercises")
+    tasks = [finish(scene_of(lecture, slide)) for slide in lecture.slides if slide.goal]
+    assert len(tasks) == 8
+    for scene in tasks:
+        assert scene.frame.offspring is None
+        assert caption_beside(scene) == ""
+        assert scene.state.individuals == lecture.run.frame(scene.generation).after.individuals
+
+
+@pytest.mark.parametrize("view", [view for view in View if view is not View.BOARD])
+@pytest.mark.parametrize("kind", ["ask", "challenge"])
+def test_at_a_question_no_view_depends_on_what_follows(view, kind):
+    pictures = []
+    for later in ([1, 2, 3, 4, 5, 6], [8]):
+        asked = {kind: "Well?", "parent": 1, "flip": [7] if kind == "ask" else later, "expect": "accepted"}
+        script = [{"parent": 1, "flip": [5]}, asked, {"parent": 1, "flip": later}]
+        user = User(written(json.dumps({"seed": 1, "population": ["00000000"] * 2, "script": script})), (120, 40))
+        user.press("pagedown", "pagedown", "escape")
+        looking.turn_to(user.app, view)
+        user.until(lambda user=user: "so far" not in user.text)
+        assert user.scene.slide.asking
+        pictures.append(user.picture)
+    assert pictures[0] == pictures[1]
+
+
+def test_the_chart_of_two_runs_stops_at_the_present_until_the_question_is_answered():
+    lecture = lecture_of("onemax")
+    *earlier, answer = (finish(finished_scene_of(lecture, slide)) for slide in lecture.slides[:5])
+    for scene in earlier:
+        chart = scene.panel[-1][0]
+        assert chart.shares(chart.curves[0], chart.last + 1) == [0.7] * (scene.generation + 1)
+    chart = answer.panel[-1][0]
+    assert chart.shares(chart.curves[0], 50)[-1] == 1
+
+
+def test_a_question_hides_the_fitness_of_the_offspring():
+    user = User("onemax")
+    user.press(*["pagedown"] * 3)
+    assert next(line for line in user.text.split("\n") if line.startswith(" offspring")).endswith("?")
+
+
+@pytest.mark.parametrize("blank", ["b", "B", "full_stop"])
+@pytest.mark.parametrize("wake", ["b", "pagedown", "escape", "f5", "q", "enter"])
+@pytest.mark.parametrize("preset", ["interference", "exercises"])
+def test_any_key_brings_a_blanked_stop_back_and_does_nothing_else(preset, blank, wake):
+    user = User(preset, presenting=True)
+    user.press("pagedown")
+    before = user.picture
+    user.press(blank)
+    assert {(glyph, pen.paper) for line in user.picture for glyph, pen in line} == {(" ", "#000000")}
+    user.press(wake)
+    assert user.picture == before
+    assert not user.app.has_quit
+
+
+def test_blanking_pauses_playing_and_lets_a_glide_reach_its_stop():
+    user = User(written("n: 200\nseed: 1\nscript: [{run: 2000, say: There}]"), presenting=True)
+    user.tap("pagedown")
+    user.press("b", "b")
+    assert "There" in user.text
+    user.tap("space", "b")
+    assert user.app.playback is None
+
+
+def test_in_presenter_view_other_keys_go_from_block_to_block():
+    ordinary, presenting = User("first-run"), User("first-run", presenting=True)
+    for usual, key in (("b", "greater_than_sign"), ("b", "greater_than_sign"), ("B", "less_than_sign")):
+        ordinary.press(usual)
+        presenting.press(key)
+        assert presenting.generation == ordinary.generation > 0

@@ -160,7 +160,7 @@ def test_any_keys_on_any_variant_leave_a_screen(seed):
         names = [name for key in keys_in_force(user.app) for _, _, name in key.ways()]
         user.press(choose([name for name in names if name not in ("q", "end", "y", "n", "N") or user.app.draft]))
         user.app.dialogs.clear()
-        assert user.text.strip()
+        assert bool(user.text.strip()) != user.app.is_blank
 
 
 def test_a_fitness_is_shown_whole_or_not_at_all():

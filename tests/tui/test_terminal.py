@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import shlex
 import signal
 import subprocess
@@ -231,3 +232,33 @@ def test_another_driver_hosts_the_app_without_a_terminal():
         finally:
             host.kill()
     assert host.returncode == 0
+
+
+@pytest.mark.parametrize("wake", ["\x03", "\x10", "\x1b[57441;2u\x1b[98;2;66u"])
+def test_textuals_own_keys_only_bring_a_blank_screen_back(wake):
+    """They are ctrl+c, ctrl+p, and a B for which the terminal first reports the shift key."""
+    with started("--present", "destruction") as terminal:
+        terminal.wait_for("stop 1 of 8")
+        terminal.send(f"b{wake}{PAGE_DOWN}")
+        terminal.wait_for("stop 2 of 8")
+
+
+@pytest.mark.parametrize(("theme", "no_colour"), [("dark", 0), ("light", 0), ("contrast", 0), ("light", 1)])
+def test_with_sixteen_colours_no_dark_ink_is_bold(theme, no_colour):
+    environment = {"TERM": "xterm", "COLORTERM": "", "TEXTUAL_COLOR_SYSTEM": "auto"} | (
+        {"NO_COLOR": "1"} if no_colour else {}
+    )
+    with started("first-run", "--at", "36", "--theme", theme, **environment) as terminal:
+        terminal.wait_for("DESTRUCTION")
+        for key, shown in (("?", "Legend"), ("o", "Enter"), ("s", "seed"), ("x", "Export"), ("\x10", "generation")):
+            terminal.send(key)
+            terminal.wait_for(shown)
+            while terminal.read(0.3) and key in "?o":  # the others have a cursor that blinks
+                pass
+            terminal.send(ESCAPE)
+        terminal.send("q")
+        assert terminal.exit_code() == 0
+    styles = [set(codes.split(b";")) for codes in re.findall(rb"\x1b\[([\d;]+)m", terminal.output)]
+    dark = {b"%d" % code for code in range(30, 37)}
+    assert any(style & dark for style in styles)
+    assert not [style for style in styles if b"1" in style and style & dark]

@@ -41,13 +41,15 @@ def pages_of(key: str, scene: Scene) -> list[View]:
 
 
 def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
-    """A slide past the end gives the last generation. Of two runs, the one that is done first rests."""
+    """A slide past the end gives the last generation.
+
+    Of two runs, the one that is done first rests. So does the population under a challenge's task.
+    """
     frames = yield from lecture.frames_in(slide.view, slide.generation)
     if (reached := max(frame.generation for frame in frames)) < slide.generation:
         slide = Slide(reached).with_view_of(slide)
-    first, *others = (
-        Scene(lecture, slide, frame if frame.generation == reached else frame.at_rest(), slow) for frame in frames
-    )
+    shown = (frame if frame.generation == reached and not slide.goal else frame.at_rest() for frame in frames)
+    first, *others = (Scene(lecture, slide, frame, slow) for frame in shown)
     if slide.view is View.GRID:
         return first
     scene = replace(first, second=others[0] if others else None)

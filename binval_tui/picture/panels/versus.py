@@ -10,16 +10,24 @@ from binval_tui.picture.verdicts import in_a_word
 
 _TONES = (Tone.SPREAD, Tone.INTERFERENCE)
 _LOOK_AHEAD = 1_000_000  # generations past the cursor, for runs that never end
+_LEAST_AXIS = 10  # generations
 
 
 def _parts(scene: Scene) -> Sections:
     assert scene.second
     names = names_of(scene.settings, scene.second.settings)
     populations = map(_population, (scene, scene.second), names, _TONES)
-    curves = map(Curve, names, _TONES, (run.fixated_near for run in scene.runs))
-    last = scene.generation if scene.hides_future else _known_of_both(scene)
-    length = scene.length_up_to(last)
-    return [*populations, [Curves("fixated bits", list(curves), scene.settings.n, last, scene.generation, length)]]
+    return [*populations, [_chart(scene, names)]]
+
+
+def _chart(scene: Scene, names: tuple[str, str]) -> Curves:
+    """A future that is not to be told stays empty. Stretched to the full width, the past would pass for the run."""
+    curves = list(map(Curve, names, _TONES, (run.fixated_near for run in scene.runs)))
+    n, now = scene.settings.n, scene.generation
+    if scene.hides_future or now < scene.lecture.last_answer:  # a stop earlier, it would give the answer away too
+        return Curves("fixated bits", curves, n, max(_LEAST_AXIS, 2 * now), now, "?", ends_now=True)
+    last = _known_of_both(scene)
+    return Curves("fixated bits", curves, n, last, now, scene.length_up_to(last))
 
 
 def _known_of_both(scene: Scene) -> int:

@@ -20,7 +20,8 @@ def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
     planned, usual_caption = min(longest, _LONGEST_PLANNED_FOR), 3 if width < 100 else 2
     said, beside = _said(canvas, scene), caption_beside(scene)
     now = 1 + len(canvas.wrap(said or beside, width))
-    if said and scene.at_end and not display.presenting and not scene.panel:  # the end always shows its counts
+    shows_counts = scene.at_end and not display.presenting and not scene.panel
+    if said and (shows_counts or scene.is_judged):
         now += len(canvas.wrap(beside, width))
     ideal = max(planned, usual_caption) if display.presenting else planned + usual_caption
     return TextNeeds(1 + max(planned, 2), 1 + ideal, now)
@@ -35,7 +36,10 @@ def draw_narration(canvas: Canvas, display: Display) -> int:
     """Text too long for its place is shown a page at a time. Returns the number of pages."""
     scene, room = display.scene, max(1, canvas.height - 1)
     lines = [(line, Tone.TEXT) for line in canvas.wrap(_said(canvas, scene) or caption_beside(scene))]
-    if _said(canvas, scene) and not display.presenting:
+    if scene.is_judged:  # the task stays, and what became of the move stands out under it
+        lines = [(line, Tone.MUTED) for line, _ in lines]
+        lines += [(line, Tone.TEXT) for line in canvas.wrap(caption_beside(scene))]
+    elif _said(canvas, scene) and not display.presenting:
         below = [(line, Tone.MUTED) for line in canvas.wrap(caption_beside(scene))]
         lines += below if len(lines) + len(below) <= room else []
     pages = -(-len(lines) // room)

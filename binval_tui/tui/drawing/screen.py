@@ -19,6 +19,9 @@ from binval_tui.tui.drawing.timeline import draw_timeline
 
 
 def draw_screen(canvas: Canvas, display: Display) -> InSight:
+    if display.is_blank:
+        canvas.part(0, 0, canvas.width, canvas.height, "#000000")
+        return InSight()
     scene, presenting, panel_paper = display.scene, display.presenting, canvas.palette.panel
     has_panel, size = scene.slide.view is not View.GRID, Size(canvas.width, canvas.height)
     needs = text_needs(canvas, display, canvas.width - 2 * layout.margin(size))

@@ -56,7 +56,8 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     columns, past, future = _drawn(run, last, count, canvas.height, canvas.palette, canvas.ascii_only)
     cursor = (2 * now * (count - 1) + last) // max(1, 2 * last)
     for y in range(canvas.height):
-        canvas.put_cells(_LEFT, y, future.glyphs[y], future.pens[y])
+        if not scene.hides_future:
+            canvas.put_cells(_LEFT, y, future.glyphs[y], future.pens[y])
         canvas.put_cells(_LEFT, y, past.glyphs[y][: cursor + 1], past.pens[y])
     for y, label in {
         bars - 1: "fixated",
