@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeAlias
 
@@ -18,7 +18,7 @@ _PAGE = re.compile(rf"(?:.*+\n){{{_PAGE_LINES}}}+")
 
 @dataclass(frozen=True)
 class Problem:
-    where: str  # a file's name, or a flag
+    where: str  # a file's name, a flag, or an argument of `load`
     message: str
     line: int | None = None
     text: str = ""
@@ -28,6 +28,13 @@ class Problem:
             key = self.where.removeprefix("--").replace("-", "_")  # a flag need not name its key again
             return f"{self.where}: {self.message.removeprefix(f'{key}: ')}"
         return f"{self.where}, line {self.line}: {self.message}" + (f"\n    {self.text}" if self.text else "")
+
+    def naming_arguments(self) -> "Problem":
+        """For a caller of `load`, who gave no flags."""
+        if self.line is None and self.where.startswith("--"):
+            return replace(self, where=self.where.removeprefix("--").replace("-", "_"))
+        message = re.sub("^--", "the argument ", self.message)
+        return replace(self, message=re.sub(r"or the flags\.$", "or the arguments.", message))
 
 
 class ScenarioError(ValueError):

@@ -110,7 +110,7 @@ class Resolver:
         if given is None or given == found:
             return
         if key in self.flags.model_fields_set:
-            self.report.add(("population",), f"{flag(key)} is {given:,}, but {rows}. Drop the flag, or the rows.")
+            self.report.add(("population",), f"{flag(key)} is {given:,}, but {rows}. Drop it, or the rows.")
         else:
             self.report.add((key,), f"{key} is {given:,}, but {rows}. Remove {key}, or mend the rows.")
 

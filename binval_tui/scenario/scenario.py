@@ -126,6 +126,13 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) ->
     if unknown := overrides.keys() - SETTING_KEYS:
         raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTING_KEYS)}")
     flags = {key: as_flag(value) for key, value in overrides.items() if value is not None}
+    try:
+        return load_with_flags(scenario, flags)
+    except ScenarioError as error:
+        raise ScenarioError(problem.naming_arguments() for problem in error.problems) from None
+
+
+def load_with_flags(scenario: str | os.PathLike[str] | None, flags: Mapping[str, str]) -> Scenario:
     if scenario is None:
         return _resolve(Reading(Document(), frozenset()), Report(Source("settings")), flags, new_seed())
     return read(find_source(scenario), flags, new_seed())

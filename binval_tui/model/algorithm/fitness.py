@@ -20,6 +20,8 @@ class Weighted:
         n = self.n = settings.n
         default = (1,) * n if settings.fitness is Fitness.ONEMAX else range(n, 0, -1)
         self.weights = list(settings.weights or default)
+        if len(self.weights) != n:
+            raise ValueError(f"weights has {len(self.weights):,} numbers, but n is {n:,}: give one for each position")
         self.highest = sum(self.weights)
         self._array = np.array(self.weights, np.int64)
 

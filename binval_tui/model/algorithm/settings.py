@@ -1,7 +1,9 @@
 """The numbers that define a run, and the blocks that label it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from numbers import Integral, Real
 from typing import Any
 
 from binval_tui.model.algorithm.mutation import Mutation
@@ -23,6 +25,27 @@ class Settings:
     fitness: Fitness = Fitness.BINVAL
     weights: tuple[int, ...] | None = None  # of a linear function, if not n, n − 1, …, 1
     crossover: float = 0
+
+    def __post_init__(self) -> None:
+        """Gives each value its own type, so that equal settings run alike. Raises ValueError for one that has none."""
+        if not isinstance(self.fitness, str) or self.fitness not in list(Fitness):
+            raise ValueError(f"fitness is {self.fitness!r}, but must be one of {', '.join(Fitness)}")
+        if not isinstance(self.mutation, Mutation):
+            raise ValueError(
+                f"mutation is {self.mutation!r}, but must be an operator, like load(p=0.5).settings.mutation"
+            )
+        if not (isinstance(self.crossover, Real) and 0 <= self.crossover <= 1):
+            raise ValueError(f"crossover is {self.crossover!r}, but must be a probability")
+        tidy: dict[str, object] = {key: _whole(key, getattr(self, key), 1) for key in ("n", "mu", "block_length")}
+        tidy |= {"seed": _whole("seed", self.seed, 0), "fitness": Fitness(self.fitness)}
+        if self.weights is not None:
+            if not isinstance(self.weights, Iterable):
+                raise ValueError(f"weights is {self.weights!r}, but must list one number for each position")
+            tidy["weights"] = tuple(_whole("one of the weights", weight, 1) for weight in self.weights)
+        if tidy.get("weights") and self.fitness != Fitness.LINEAR:
+            raise ValueError(f"weights belong to a linear fitness, not to {self.fitness}: change one of them")
+        for key, value in tidy.items():
+            object.__setattr__(self, key, value)
 
     @property
     def has_phases(self) -> bool:
@@ -59,3 +82,9 @@ class Settings:
             "crossover": self.crossover,
         }
         return record | {key: value for key, value in unusual.items() if value}
+
+
+def _whole(name: str, value: object, least: int) -> int:
+    if not (isinstance(value, Integral) and int(value) >= least):
+        raise ValueError(f"{name} is {value!r}, but must be a whole number of at least {least}")
+    return int(value)
