@@ -6,6 +6,15 @@ from binval_tui.scenario.document import Entry
 from binval_tui.scenario.text import quoted
 
 SINGLE_QUOTES = "In double quotes a backslash is special: use single quotes."
+DOUBLE_IT = "In single quotes an apostrophe ends the text. Double the apostrophe: 'Blocks of n'' bits'."
+
+# What follows a closing single quote that was meant as an apostrophe: more text, and the quote that was to close it.
+GOES_ON = re.compile(
+    r"""(?<![:-]\ ') (?!,\ *+\w++:\  | \ \ +\#)  # the quote opens no value, and no key or plain comment follows it
+    (?:[^'"\n] | (?<![ \[{,:])'){0,500}?
+    (?<![ \[{,:])' (?:\ *+(?:[,\]}]|$) | \ ++\#)""",
+    re.MULTILINE | re.VERBOSE,
+)
 
 # A comment that is set apart, `text  # like this`, is plainly meant as one.
 _CUT_AT_HASH = re.compile(r"[ \t]#|[ \t]++#\S")
@@ -33,6 +42,8 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
     """Of the scalar between these two places in the text."""
     if not style and (_CUT_AT_HASH.match(text, end) or _wraps_onto_a_hash(value, text, start, end)):
         return f'" #" starts a comment, so this is only {quoted(value)}. Quote the text to keep the rest.'
+    if style == "'" and GOES_ON.match(text, end):
+        return f"this is only {quoted(value)}. {DOUBLE_IT}"
     if style in ("|", ">") and not value:
         return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
     if style == '"' and (commands := list(dict.fromkeys(filter(None, _LATEX.findall(text, start, end))))):

@@ -13,6 +13,7 @@ from binval_tui.model import limits
 from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
+from binval_tui.scenario.reading.doubts import DOUBLE_IT
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
@@ -110,7 +111,11 @@ class _Reader:
             name, blank = keys.find(text), _is_plain(value, "")
             if after_bare_text and (blank or name is None) and ":" not in text:
                 cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
-                self.report.add(key.line, f"{cut} Put the whole text in quotes.")
+                message = f"{cut} Put the whole text in quotes."
+                if not blank:
+                    hint = _key_hint(text, keys, blank, in_brackets=True)
+                    message = f"unknown key {quoted(text)}. {hint} Or, if it is part of the text: {message}"
+                self.report.add(key.line, message)
                 continue
             after_bare_text = mapping.in_brackets and name in TEXT_KEYS and _is_plain(value)
             if name is None:
@@ -203,6 +208,8 @@ class _Reader:
             self.lines[*path, index] = line.line
             if isinstance(line, Scalar) and line.doubt:
                 self.report.warn(line.line, f"board: {line.doubt}")
+            elif isinstance(line, Collection) and line.items and DOUBLE_IT in getattr(line.items[0], "doubt", ""):
+                self.report.add(line.line, f"board: {DOUBLE_IT}")
         if isinstance(board, Scalar) and board.style == "|":
             self.lines |= {(*path, index): board.line + 1 + index for index in range(board.text.count("\n") + 1)}
 
@@ -233,6 +240,8 @@ def _plain(node: Node) -> object:
 
 
 def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> str:
+    if in_brackets and text.endswith("'"):
+        return DOUBLE_IT
     if ":" in text:
         return SPACE_AFTER_COLON
     if text.startswith(("–", "—", "•")):
