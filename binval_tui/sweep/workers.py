@@ -3,11 +3,13 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
+from multiprocessing.context import SpawnContext, SpawnProcess
 from queue import SimpleQueue
 from typing import Any, NamedTuple
 
@@ -51,10 +53,40 @@ def _threads(count: int) -> Iterator[Workers]:
         Reporter.send = None
 
 
+class _Worker(SpawnProcess):
+    """A process that is deaf to Ctrl+C from its start, which is long before it runs any code of ours."""
+
+    def start(self) -> None:
+        pressed = []  # raised at once, it would leave the worker with half of its instructions
+        handler = signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
+        try:
+            _hold_back_ctrl_c(True)
+            super().start()
+        finally:
+            _hold_back_ctrl_c(False)
+            signal.signal(signal.SIGINT, handler)
+        if pressed:
+            signal.raise_signal(signal.SIGINT)
+
+
+class _Context(SpawnContext):
+    Process = _Worker
+
+
+def _hold_back_ctrl_c(held: bool) -> None:
+    """A new process inherits this."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, held)
+    else:
+        signal.pthread_sigmask(signal.SIG_BLOCK if held else signal.SIG_UNBLOCK, {signal.SIGINT})
+
+
 @contextmanager
 def _processes(count: int) -> Iterator[Workers]:
     others = set(multiprocessing.active_children())
-    context = multiprocessing.get_context("spawn")
+    context = _Context()
     reports = context.SimpleQueue()
     # 61 is the most that Windows can wait for.
     executor = ProcessPoolExecutor(min(count, 61) if os.name == "nt" else count, context, _serve_parent, (reports,))

@@ -3,12 +3,13 @@ import json
 import os
 import signal
 import subprocess
+import sys
 from pathlib import Path
 
 import psutil
 import pytest
 
-from tests.helpers import PROGRAM, command
+from tests.helpers import PROGRAM, command, written
 from tests.sweep.helpers import SLOW, SMALL, has_rows, sweep, wait_until
 
 
@@ -59,6 +60,24 @@ def test_ctrl_c_reaches_into_an_endless_compiled_trial():
             assert process.wait(120) == 130
         finally:
             process.kill()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="sends SIGINT")
+def test_ctrl_c_is_quiet_while_a_worker_starts():
+    program = """
+import os, signal
+from binval_tui.__main__ import main
+if __name__ == "__main__":
+    main()
+else:  # in a worker, before it is set up
+    os.kill(os.getpid(), signal.SIGINT)
+    os.kill(os.getppid(), signal.SIGINT)
+"""
+    arguments = ["sweep", "--out", "a.csv", *SLOW, "--engine", "stepper", "--workers", "1"]
+    stopped = subprocess.run([sys.executable, written(program, "start.py"), *arguments], capture_output=True, text=True)
+    assert stopped.returncode == 130
+    assert stopped.stderr.strip().startswith("Stopped. a.csv keeps")
+    assert "Traceback" not in stopped.stderr
 
 
 def test_trials_out_of_budget_are_reported_and_never_averaged():
