@@ -4,7 +4,7 @@ import errno
 import os
 import sys
 
-# Windows forbids reading what is locked, so the lock is on one byte far past any row.
+# Windows and SMB shares forbid reading what is locked, so the lock is on one byte far past any row.
 _FAR_BYTE = 2**40
 _HELD = (errno.EACCES, errno.EAGAIN, errno.EWOULDBLOCK)
 
@@ -12,7 +12,7 @@ _HELD = (errno.EACCES, errno.EAGAIN, errno.EWOULDBLOCK)
 def try_lock(descriptor: int) -> bool:
     """False if another has the lock, and an OSError if the file system has no locks.
 
-    The system drops the lock when the file closes, however the process ends.
+    The system drops the lock when this process closes the file, by any descriptor, or ends in any way.
     """
     try:
         _lock(descriptor, _FAR_BYTE)
@@ -28,7 +28,6 @@ def try_lock(descriptor: int) -> bool:
 
 
 def _lock(descriptor: int, byte: int) -> None:
-    """Elsewhere than on Windows, a lock is on the whole file and hinders no reader."""
     if sys.platform == "win32":
         import msvcrt
 
@@ -41,4 +40,4 @@ def _lock(descriptor: int, byte: int) -> None:
     else:
         import fcntl
 
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB, 1, byte)

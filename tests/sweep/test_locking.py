@@ -20,7 +20,7 @@ def test_without_locks_a_sweep_warns_and_goes_on(code, monkeypatch):
 
     expected = sweep("a.csv", *SMALL)
     sweep("b.csv", *SMALL, "--trials", 2)
-    monkeypatch.setattr("msvcrt.locking" if os.name == "nt" else "fcntl.flock", refuse)
+    monkeypatch.setattr("msvcrt.locking" if os.name == "nt" else "fcntl.lockf", refuse)
     outcome = command("sweep", "--out", "b.csv", *SMALL)
     assert outcome.code == 0
     assert "b.csv cannot be locked (no locks here)" in outcome.err
@@ -54,3 +54,14 @@ def test_the_lock_of_windows_lies_past_the_rows_and_keeps_a_second_sweep_out(cod
         assert not locking.try_lock(second.fileno())
     assert locked[0].start > 10**12
     assert Path("a.csv").read_bytes() == b"a row\n"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="uses POSIX locks")
+def test_the_lock_leaves_the_rows_free_where_locks_bind_readers():
+    probe = "import fcntl; fcntl.lockf(open('a.csv'), fcntl.LOCK_SH | fcntl.LOCK_NB, {})"
+    with open_results(Path("a.csv"), 0):
+        on_the_rows, on_everything = (
+            subprocess.run([sys.executable, "-c", probe.format(length)], capture_output=True) for length in (10**12, 0)
+        )
+    assert on_the_rows.returncode == 0
+    assert on_everything.returncode == 1
