@@ -18,15 +18,17 @@ from binval_tui.sweep.table import COLUMNS, WIDE_COLUMNS, header, line_of, parse
 _TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*\r?)?)?)?)?)?\0*")
 
 
-def read_rows(path: Path) -> list[Result]:
-    """As we write it, or as another program has saved it. A last line that a kill cut short is passed over."""
+def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[Result]:
+    """As we write it, or as another program has saved it."""
     try:
-        text = decode(path.read_bytes())
+        raw = path.read_bytes()
+        before_zeros = raw.rstrip(b"\0")  # those of a power cut, unless the file is UTF-16
+        text = decode(raw if b"\0" in before_zeros else before_zeros)
     except OSError as error:
         raise SweepError(f"cannot read {path}: {error.strerror}.") from None
     except ValueError:
         raise SweepError(f"{path} is not text that we can read. Save it as CSV, in UTF-8.") from None
-    return parse(text, path)
+    return parse(text, path, warn)
 
 
 class ResultsFile:
@@ -58,28 +60,40 @@ def open_results(
             warn(f"Warning: {path} cannot be locked ({error.strerror or error}). Run only one sweep on it at a time.")
         file.seek(0)
         raw = file.read()
-        whole_lines = raw[: raw.rfind(b"\n") + 1]
-        columns, rows = _own_rows(whole_lines, raw[len(whole_lines) :], path, seed, wide)
-        if whole_lines != raw:
-            file.truncate(len(whole_lines))
-        file.write(b"" if whole_lines else header(columns).encode())
+        columns, rows, kept = _own_rows(raw, path, seed, wide, warn)
+        if kept != raw:
+            file.truncate(len(kept))
+        if not kept.endswith(b"\n"):
+            file.write(b"\n" if kept else header(columns).encode())
         file.flush()
         yield ResultsFile(file, rows, columns)
         os.fsync(file.fileno())
 
 
-def _own_rows(whole_lines: bytes, torn: bytes, path: Path, seed: int, wide: bool) -> tuple[Sequence[str], list[Result]]:
+def _own_rows(
+    raw: bytes, path: Path, seed: int, wide: bool, warn: Callable[[str], None]
+) -> tuple[Sequence[str], list[Result], bytes]:
+    """The columns, the rows, and the file without a last row that may be cut short."""
+    whole_lines = raw[: raw.rfind(b"\n") + 1]
+    torn = raw[len(whole_lines) :]
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
     if not text and header(WIDE_COLUMNS).encode().startswith(torn):
-        return WIDE_COLUMNS if wide else COLUMNS, []
+        return WIDE_COLUMNS if wide else COLUMNS, [], b""
     columns = WIDE_COLUMNS if text.startswith(header(WIDE_COLUMNS)) else COLUMNS
     if not (text.startswith(header(columns)) and _TORN_ROW.fullmatch(torn)):
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
     if wide and columns == COLUMNS:
         raise SweepError(f"{path} has no columns for these flags, so it is left untouched. Name a new file with --out.")
-    rows = parse(text, path)
+    rows = parse(text, path, warn)
+    last = torn.rstrip(b"\0")
+    # An empty last cell may have lost its number, unless this sweep did not record to_approximation.
+    is_open = last.endswith(b",") and not (columns == WIDE_COLUMNS and text.endswith(",\n"))
+    if not is_open and (whole := parse(header(columns) + last.decode(), path, warn=lambda _: None)):
+        rows, whole_lines = rows + whole, whole_lines + last
     if any(row.trial != Trial.of(seed, *row.trial[:2]) for row in rows):
         raise SweepError(
             f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
         )
-    return columns, rows
+    if last and not whole_lines.endswith(last):
+        warn(f"The last row of {path} seems cut short, so it is removed.")
+    return columns, rows, whole_lines

@@ -2,13 +2,16 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
+from binval_tui.model import limits
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Fitness
+from binval_tui.model.replay.run import Run
+from binval_tui.picture.numbers import counted
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.reader import read_flags
@@ -23,6 +26,7 @@ _REQUIRED = ("n", "mu", "mutation", "trial", "seed")
 _NAMES = spelling.Vocabulary(WIDE_COLUMNS)
 _MUTATIONS = spelling.Vocabulary((Standard.name, ZeroOne.name))
 _DELIMITERS = ",;\t| "
+_MOST_REPLAYED = 100_000  # generations, which take a moment
 # A missing value as programs and people write it, in lower case.
 _MISSING = {
     *("na", "<na>", "na_integer_", "na_real_", "na_character_", "n/a", "n.a.", "#n/a", "#n/a n/a", "#na", "#nv"),
@@ -44,47 +48,82 @@ def line_of(row: Result, columns: Sequence[str]) -> str:
     return ",".join(str(cells.get(name, "")) for name in columns) + "\n"
 
 
-def parse(text: str, path: Path) -> list[Result]:
-    """A trial that stands twice counts once, as its last row has it."""
+def parse(text: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
+    """A trial that stands twice counts once, as its last row has it. A row that is cut short is left out."""
     lines = text.split("\n")
-    for skipped, line in enumerate(lines[:20]):  # a spreadsheet may put `sep=;` or a title first
+    for start in range(min(20, len(lines))):  # a spreadsheet may put `sep=;` or a title first
         for delimiter in _DELIMITERS:
-            names = _names(line, delimiter)
-            if set(COLUMNS) <= set(names):
-                rows = _parse_table(lines, skipped + 1, names, delimiter, path)
-                return list({row.trial: row for row in rows}.values())
+            with suppress(csv.Error):
+                if set(COLUMNS) <= set(map(_NAMES.find, _record(lines, start, delimiter)[0])):
+                    rows = _parse_table(lines, start, delimiter, path, warn)
+                    return list({row.trial: row for row in rows}.values())
     raise SweepError(f"{path} is not a sweep's results: it lacks the header {header(COLUMNS).strip()}.")
 
 
-def _split(line: str, delimiter: str) -> list[str]:
-    return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
+def _record(lines: list[str], start: int, delimiter: str) -> tuple[list[str], int]:
+    """The cells that begin on this line, and the line after them. A cell in quotes may hold line breaks."""
+    rest = (lines[index] + "\n" for index in range(start, len(lines)))
+    reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        cells = next(reader)
+    except csv.Error:  # a stray quote must not swallow the rows below it
+        reader = csv.reader([lines[start]], delimiter=delimiter, skipinitialspace=True)
+        cells = next(reader)
+    return [cell.strip() for cell in cells], start + reader.line_num
 
 
-def _names(line: str, delimiter: str) -> list[str]:
-    """A column that is not ours has an empty name."""
-    with suppress(csv.Error):
-        return [_NAMES.find(name) or "" for name in _split(line, delimiter)]
-    return []
-
-
-def _parse_table(lines: list[str], start: int, names: list[str], delimiter: str, path: Path) -> Iterator[Result]:
+def _parse_table(lines: list[str], start: int, delimiter: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
+    headings, end = _record(lines, start, delimiter)
+    names = [_NAMES.find(heading) or "" for heading in headings]  # empty for a column that is not ours
     needed = max(index for index, name in enumerate(names) if name) + 1
-    for number, line in enumerate(lines[start:], start + 1):
+    rows: list[Result] = []
+    while end < len(lines):
+        where = f"{path}, line {end + 1}"
         try:
-            cells = ["" if cell.lower() in _MISSING else cell for cell in _split(line, delimiter)]
+            written, end = _record(lines, end, delimiter)
+            cells = ["" if cell.lower() in _MISSING else cell for cell in written]
             if _has_unheaded_row_name(cells, names):
                 del cells[0]
-            if not any(cells) or line == lines[start - 1] or (number == len(lines) and len(cells) < needed):
+            if not any(cells) or written == headings:
+                continue
+            is_unended = end == len(lines)
+            if is_unended and len(cells) < needed:
+                warn(f"Warning: {where} is left out, as it is cut short.")
                 continue
             if len(cells) < needed or any(cells[len(names) :]):
-                raise ValueError(f"it has {len(cells)} cells, but the header has {len(names)}.")
+                raise ValueError(f"it has {counted(len(cells), 'cell')}, but the header has {len(names)}.")
             named = dict(zip(names, cells, strict=False))
-            if any(named[name] for name in COLUMNS):  # R gives even a blank row a name
-                yield _row(named)
+            if not any(named[name] for name in COLUMNS):  # R gives even a blank row a name
+                continue
+            row = _row(named)
         except ScenarioError as error:
-            raise SweepError(f"{path}, line {number}: {error.problems[0].message}") from None
+            raise SweepError(f"{where}: {error.problems[0].message}") from None
         except (ValueError, csv.Error) as error:
-            raise SweepError(f"{path}, line {number}: {error}") from None
+            raise SweepError(f"{where}: {error}") from None
+        if row.to_done is not None and row.to_done < (row.to_optimum or 0):
+            warn(f"Warning: {where} is left out, as it is cut short: its to_done is below its to_optimum.")
+        elif is_unended and len(cells) == needed and _seems_cut(row, last := names[needed - 1], written[-1], rows):
+            warn(f"Warning: {where} is left out, as its {last} seems cut short. If it is whole, end the line.")
+        else:
+            rows.append(row)
+    return rows
+
+
+def _seems_cut(row: Result, column: str, cell: str, earlier: Sequence[Result]) -> bool:
+    """Has a row without a line end lost digits of its last cell? Where its times leave that open, a replay tells."""
+    if column not in _TIMES:
+        return False
+    if (time := getattr(row, column)) is None:
+        is_usual = bool(earlier) and all(getattr(other, column) is not None for other in earlier)
+        return not cell and is_usual and row.to_optimum is not None
+    settings = row.trial.settings
+    is_quick = time <= _MOST_REPLAYED and settings.n * settings.mu <= limits.BITS
+    replayed = Run(settings).summary(time) if is_quick else None
+    if replayed and getattr(replayed, column) == time:
+        return False
+    if column == "to_approximation":  # which comes before the optimum
+        return time > 0 and (row.to_optimum is None or 10 * time <= row.to_optimum)
+    return replayed is not None and replayed.to_optimum == row.to_optimum and replayed.to_done is None
 
 
 def _has_unheaded_row_name(cells: list[str], names: list[str]) -> bool:

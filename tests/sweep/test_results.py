@@ -15,8 +15,15 @@ def test_more_trials_and_sizes_extend_the_file():
     assert Path("a.csv").read_text().startswith(before)
 
 
-def test_a_file_cut_at_any_byte_resumes():
-    flags = ("--n", 8, "--chi", "1e-1", "--p", 0.25, "--trials", 1)
+def test_a_whole_last_row_without_its_line_end_is_kept():
+    first = sweep("a.csv", "--mu", 2, "--trials", 2)
+    written(Path("a.csv").read_text().rstrip(), "a.csv")
+    assert set(first) < set(sweep("a.csv", "--mu", 3, "--trials", 1))
+
+
+@pytest.mark.parametrize("wide", [(), ("--approximation",), ("--fitness", "onemax")])
+def test_a_file_cut_at_any_byte_resumes(wide):
+    flags = ("--n", 8, "--chi", "1e-1", "--p", 0.25, "--trials", 1, *wide)
     whole = sweep("a.csv", *flags)
     content = Path("a.csv").read_bytes()
     for length in range(len(content)):
@@ -51,4 +58,4 @@ def test_foreign_files_other_seeds_and_second_sweeps_are_refused():
 )
 def test_a_spreadsheets_copy_reads_the_same(resave):
     sweep("a.csv", *SMALL)
-    assert read_rows(written(resave(Path("a.csv").read_text()), "b.csv")) == read_rows(Path("a.csv"))
+    assert read_rows(written(resave(Path("a.csv").read_text()), "b.csv"), print) == read_rows(Path("a.csv"))

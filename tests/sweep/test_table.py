@@ -1,11 +1,14 @@
 """Results as R, pandas and others save them."""
 
+from pathlib import Path
+
 import pytest
 
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep.plan import Point, Result, Trial
 from binval_tui.sweep.results import read_rows
 from tests.helpers import command, written
+from tests.sweep.helpers import sweep
 
 ROWS = [
     Result(Trial(Point(20, 2, Standard(1.5)), 1, 44325239440), 94, 100_000),
@@ -84,3 +87,45 @@ def test_other_odd_cells_are_refused(line, words):
     outcome = command("plot", written(f"{HEADER}\n{line}\n", "a.csv"), "--out", "a.svg")
     assert outcome.code == 2
     assert words in outcome.err
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--n 40 --mu 4",
+        "--n 4 --mu 40",  # to_done has more digits than to_optimum
+        "--n 40 --mu 4 --fitness onemax",
+        "--n 40 --mu 2 --crossover 0.25 --approximation",
+    ],
+)
+def test_a_last_row_that_is_cut_anywhere_is_left_out_with_a_warning(flags):
+    sweep("a.csv", *flags.split(), "--trials", 3)
+    rows, whole = read_rows(Path("a.csv")), Path("a.csv").read_bytes().rstrip()
+    for length in range(whole.rindex(b"\n") + 2, len(whole) + 1):
+        for zeros in (b"", b"\0" * 9):
+            told = []
+            read = read_rows(written(whole[:length] + zeros, "b.csv"), told.append)
+            assert read == (rows if length == len(whole) else rows[:-1])
+            assert ["line 4 is left out" in each for each in told] == [True] * (length < len(whole))
+
+
+def test_a_cut_row_is_left_out_even_after_an_editor_has_ended_its_line():
+    text = f"{HEADER}\n20,2,standard,1,,1,7,94,95\n20,2,standard,1,,2,8,510,51\n"
+    outcome = command("plot", written(text, "a.csv"), "--out", "a.svg")
+    assert outcome.code == 0
+    assert "line 3 is left out, as it is cut short: its to_done is below its to_optimum" in outcome.err
+
+
+@pytest.mark.parametrize("times", ["510,514", ",", "510,NA"])
+def test_a_whole_row_counts_without_its_line_end(times):
+    text = f"{HEADER}\n20,2,standard,1,,1,7,94,95\n20,2,standard,1,,2,8,{times}"
+    assert len(read_rows(written(text, "a.csv"), pytest.fail)) == 2
+
+
+@pytest.mark.parametrize("note", ['"two\nlines"', '"a ""b""\r\n\r\n1,2"', '"never closed'])
+def test_a_quoted_cell_may_hold_line_breaks(note):
+    text = f'{HEADER},"my\nnotes"\n20,2,standard,1.5,,1,44325239440,94,100000,{note}\n'
+    text += "20,2,zero-one,,0,2,64138431003,213,,\n"
+    assert read_rows(written(text, "a.csv")) == ROWS
+    line = text.count("\n") + 1
+    assert f"line {line}: it has 1 cell," in command("plot", written(text + "20\n", "a.csv"), "--out", "a.svg").err
