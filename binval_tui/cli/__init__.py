@@ -5,10 +5,12 @@ import glob
 import os
 import re
 import sys
+from collections import Counter
 from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperOption
 
 from binval_tui.cli import experiments, runs, scenarios
 from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
@@ -32,11 +34,23 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "plot": experiments.plot,
 }
 
+
+class _Command(TyperCommand):
+    """Warns of a repeated flag that takes one value. It is no error, as a script may override its own flags."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        given = Counter(argument.partition("=")[0] for argument in args)
+        for each in self.params:
+            if isinstance(each, TyperOption) and not (each.multiple or each.is_flag) and given[each.opts[0]] > 1:
+                tell(f"warning: {each.opts[0]} is repeated, but takes one value. Only the last counts.")
+        return super().parse_args(ctx, args)
+
+
 app = typer.Typer(
     add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["--help", "-h"]}
 )
 for _name, _command in _COMMANDS.items():
-    app.command(_name)(_command)
+    app.command(_name, cls=_Command)(_command)
 
 
 def _print_version(wanted: bool) -> None:

@@ -4,6 +4,7 @@ import math
 import sys
 from collections import Counter
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from typing import Annotated
 
@@ -19,8 +20,17 @@ from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load
 from binval_tui.sweep import curves, estimates
-from binval_tui.sweep.engines import NO_NUMBA, Engine, why_no_numba
-from binval_tui.sweep.plan import DEFAULT_BUDGET, DEFAULT_TRIALS, MOST_TRIALS, PAPER, Plan, Point, points_of
+from binval_tui.sweep.engines import NO_NUMBA, Engine, why_no_numba, why_not_compiled
+from binval_tui.sweep.plan import (
+    DEFAULT_BUDGET,
+    DEFAULT_TRIALS,
+    MOST_TRIALS,
+    PAPER,
+    Plan,
+    Point,
+    check_sizes,
+    points_of,
+)
 
 _GET_FAST = 'In a clone: pip install ".[fast]"'
 _LONG_SWEEP = 3_000_000  # generations
@@ -29,12 +39,12 @@ _LONG_SWEEP = 3_000_000  # generations
 def sweep(
     out: Annotated[str, option("--out", "FILE.csv", "The results. A sweep goes on from the rows already there.")],
     paper: Annotated[bool, typer.Option("--paper", help="The paper's experiments; other flags override it.")] = False,
-    n: Annotated[str | None, option("--n", "LIST", "Lengths, like 100,200.")] = None,
-    mu: Annotated[str | None, option("--mu", "LIST", "Population sizes.")] = None,
-    chi: Annotated[str | None, option("--chi", "LIST", "Rates of standard mutation.")] = None,
-    p: Annotated[str | None, option("--p", "LIST", "Clone probabilities of zero-one mutation.")] = None,
-    fitness: Annotated[str | None, option("--fitness", "LIST", "Any of binval, onemax and linear.")] = None,
-    crossover: Annotated[str | None, option("--crossover", "LIST", "Probabilities of a crossover.")] = None,
+    n: Annotated[list[str] | None, option("--n", "LIST", "Lengths, like 100,200.")] = None,
+    mu: Annotated[list[str] | None, option("--mu", "LIST", "Population sizes.")] = None,
+    chi: Annotated[list[str] | None, option("--chi", "LIST", "Rates of standard mutation.")] = None,
+    p: Annotated[list[str] | None, option("--p", "LIST", "Clone probabilities of zero-one mutation.")] = None,
+    fitness: Annotated[list[str] | None, option("--fitness", "LIST", "Any of binval, onemax and linear.")] = None,
+    crossover: Annotated[list[str] | None, option("--crossover", "LIST", "Probabilities of a crossover.")] = None,
     approximation: Annotated[bool, typer.Option("--approximation", help="Also record to_approximation.")] = False,
     trials: Annotated[str, option("--trials", "N", "Runs for each setting.")] = str(DEFAULT_TRIALS),
     seed: Annotated[str, option("--seed", "S", "Each trial's seed derives from it.")] = "0",
@@ -50,23 +60,23 @@ def sweep(
     from binval_tui.sweep.workers import WorkerError, available_cores, local_workers
 
     chosen, cores = choice("--engine", engine, Engine), count("--workers", workers, 1, 1024) or available_cores()
-    if not scheduler:
-        _check_numba(chosen)
     if workers and scheduler:
         raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
     if user_path(out).suffix.lower() in ENDINGS:
         raise BadInputError(f"a sweep writes CSV, not {out}. Name a .csv file; `binval-tui plot` then draws it.")
     lists = {"n": n, "mu": mu, "chi": chi, "p": p, "fitness": fitness, "crossover": crossover}
-    given = {key: text for key, text in lists.items() if text is not None}
+    given = {key: ",".join(texts) for key, texts in lists.items() if texts}
     is_wide = approximation or "fitness" in given or "crossover" in given
-    most_bits = limits.BITS_COMPILED if chosen.resolved() is Engine.COMPILED else limits.BITS
     plan = Plan(
-        points_of((PAPER if paper else {}) | given, most_bits),
+        points_of((PAPER if paper else {}) | given),
         count("--trials", trials, 1, MOST_TRIALS) or 1,
         count("--seed", seed, 0, limits.SEED) or 0,
         count("--budget", budget, 1) or 1,
         approximation,
     )
+    if not scheduler:
+        chosen = _local_engine(chosen, plan.points)
+    check_sizes(plan.points, limits.BITS_COMPILED if chosen.resolved() is Engine.COMPILED else limits.BITS)
     total = len(plan.points) * plan.trials
     with ExitStack() as stack:
         if scheduler:
@@ -98,7 +108,7 @@ def sweep(
             raise
     rows = job.rows()
     emit(table(curves.table_of(rows, approximation), ">><>>>>>" if approximation else ">><>>>>"))
-    tell(f"T is to_optimum. `binval-tui plot {out}` draws these.")
+    tell(f"T is to_optimum. `binval-tui plot {out} --scale mu-n` draws T/(μn), and `--scale none` the mean T.")
     if short := sum(row.to_done is None for row in rows):
         tell(
             f"{counted(short, 'trial')} ran out of budget, and left cells empty. A setting has a mean only if all its "
@@ -119,15 +129,21 @@ def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
     )
 
 
-def _check_numba(engine: Engine) -> None:
-    if engine is Engine.STEPPER or not (why := why_no_numba()):
-        return
+def _local_engine(engine: Engine, points: Sequence[Point]) -> Engine:
+    """The one that will run these points here. It tells why, if that is not the compiled one."""
+    if engine is Engine.STEPPER:
+        return engine
+    with ThreadPoolExecutor(1) as aside:  # in this thread, numba might swallow a Ctrl+C or take it for a failure
+        why = aside.submit(why_not_compiled, points).result()
+    if not why:
+        return Engine.COMPILED
     if engine is Engine.COMPILED:
         if why == NO_NUMBA:
             raise BadInputError(f"--engine compiled needs the fast extra. {_GET_FAST}")
-        raise BadInputError(f"--engine compiled cannot run, as {why}. Reinstall numba, or use --engine stepper.")
+        raise BadInputError(f"--engine compiled cannot run, as {why}. Mend that, or use --engine stepper.")
     if why != NO_NUMBA:
         tell(f"Using the stepper, which is slower, as {why}.")
+    return Engine.STEPPER
 
 
 def _tell_over_progress(message: str) -> None:
@@ -152,7 +168,7 @@ def plot(
     if out is not None:
         check_target(user_path(out), (".pdf", ".svg", ".png"))
     which, divisor = choice("--time", time, curves.Time), choice("--scale", scale, curves.Scale)
-    rows = read_rows(user_path(results))
+    rows = read_rows(user_path(results), tell)
     if which is curves.Time.APPROXIMATION and all(row.to_approximation is None for row in rows):
         raise BadInputError(f"{results} has no to_approximation. Sweep with --approximation to record it.")
     outcomes = curves.outcomes_of(rows, which, divisor)

@@ -12,8 +12,8 @@ from binval_tui.cli.output import BadInputError, tell
 from binval_tui.model import limits
 from binval_tui.scenario.presets import COURSE
 from binval_tui.scenario.reading import spelling
-from binval_tui.scenario.reading.reader import flag
-from binval_tui.scenario.scenario import Scenario, load, load_preset
+from binval_tui.scenario.reading.reader import flag, read_flags
+from binval_tui.scenario.scenario import Scenario, as_flag, load_preset, load_with_flags
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
@@ -43,12 +43,26 @@ def option(name: str, metavar: str, help_text: str) -> Any:
     return typer.Option(name, metavar=metavar, help=help_text)
 
 
+def _one_versus(texts: list[str]) -> str:
+    """All that these flags say of the second run. `none` takes back what came before it."""
+    said: list[str] = []
+    for text in texts:
+        variant = read_flags({"versus": text}).versus
+        said = [*said, as_flag(variant.model_dump(exclude_unset=True))] if variant else []
+    return ", ".join(said) or "none"
+
+
+# Repeating one of these flags adds to its value.
+_JOINED: dict[str, Callable[[list[str]], str]] = {"weights": " ".join, "versus": _one_versus}
+
+
 def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
     """Shows Typer the settings' flags in place of the command's `overrides` parameter."""
 
     @wraps(command)
     def gathered(**arguments: Any) -> None:
         given = {key: arguments.pop(key) for key in _SETTINGS}
+        given |= {key: join(given[key]) if given[key] else None for key, join in _JOINED.items()}
         command(**arguments, overrides={key: text for key, text in given.items() if text is not None})
 
     own = [parameter for parameter in inspect.signature(command).parameters.values() if parameter.name != "overrides"]
@@ -57,7 +71,7 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
             key,
             inspect.Parameter.KEYWORD_ONLY,
             default=typer.Option(None, flag(key), metavar=metavar, help=help_text, rich_help_panel="Settings"),
-            annotation=str | None,
+            annotation=list[str] | None if key in _JOINED else str | None,
         )
         for key, (metavar, help_text) in _SETTINGS.items()
     ]
@@ -68,7 +82,7 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
 
 def scenario_from(name: str | None, overrides: Overrides, quiet: bool = False) -> Scenario:
     """With neither a name nor a flag, the first preset."""
-    scenario = load(name, **overrides) if name is not None or overrides else load_preset(COURSE[0])
+    scenario = load_with_flags(name, overrides) if name is not None or overrides else load_preset(COURSE[0])
     for warning in () if quiet else scenario.warnings:
         tell(f"warning: {warning}")
     return scenario

@@ -1,14 +1,17 @@
 """The two ways to run a trial, which give the same row."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import StrEnum, auto
 from functools import cache
 from importlib import import_module
 
+from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
+from binval_tui.scenario.text import excerpt
 from binval_tui.sweep.headway import Reporter
-from binval_tui.sweep.plan import Result, Trial
+from binval_tui.sweep.plan import Point, Result, Trial
 
 NO_NUMBA = "numba is not installed"
 
@@ -18,10 +21,10 @@ class Engine(StrEnum):
     STEPPER = auto()
     COMPILED = auto()
 
-    def resolved(self) -> "Engine":
-        """On this machine."""
+    def resolved(self, points: Iterable[Point] = ()) -> "Engine":
+        """On this machine, for these points."""
         if self is Engine.AUTO:
-            return Engine.STEPPER if why_no_numba() else Engine.COMPILED
+            return Engine.STEPPER if why_not_compiled(points) else Engine.COMPILED
         return self
 
 
@@ -29,11 +32,31 @@ class Engine(StrEnum):
 def why_no_numba() -> str | None:
     """Only importing it tells: it may not fit this NumPy, or lack one of its libraries."""
     try:
-        import_module("numba")
+        if import_module("numba").config.DISABLE_JIT:
+            return "NUMBA_DISABLE_JIT turns numba's compiler off"
+        import_module("binval_tui.sweep.compiled")
     except (Exception, SystemExit) as error:
         if isinstance(error, ModuleNotFoundError) and error.name == "numba":
             return NO_NUMBA
         return f"numba fails to import ({described(error)})"
+    return None
+
+
+def why_not_compiled(points: Iterable[Point]) -> str | None:
+    """Compiles the loops that these points need, to find out."""
+    loops = {point.suits_differences for point in points}
+    return why_no_numba() or next(filter(None, map(_why_loop_fails, loops)), None)
+
+
+@cache
+def _why_loop_fails(of_differences: bool) -> str | None:
+    from binval_tui.sweep.compiled import run_trial
+
+    small = Point(8, 2, Standard(1.0), Fitness.BINVAL if of_differences else Fitness.ONEMAX)
+    try:
+        run_trial(Trial(small, number=1, seed=0), budget=1)
+    except Exception as error:
+        return f"numba cannot compile the loop ({excerpt(described(error), 200)})"
     return None
 
 
@@ -46,7 +69,7 @@ def described(error: BaseException) -> str:
 
 
 def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Result]:
-    if engine.resolved() is Engine.COMPILED:
+    if engine.resolved(trial.point for trial in trials) is Engine.COMPILED:
         from binval_tui.sweep.compiled import run_trial
 
         return [run_trial(trial, budget) for trial in trials]

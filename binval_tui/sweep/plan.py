@@ -1,6 +1,6 @@
 """What a sweep runs: points of settings, and numbered trials at each."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple, TypeVar
@@ -88,7 +88,7 @@ class Plan:
         return (Trial.of(self.seed, point, number) for number in range(1, self.trials + 1))
 
 
-def points_of(lists: Mapping[str, str], most_bits: int) -> tuple[Point, ...]:
+def points_of(lists: Mapping[str, str]) -> tuple[Point, ...]:
     """From comma-separated lists under their flags' names. Each value is read as that flag would be."""
 
     def values(key: str, default: T) -> list[T]:
@@ -105,12 +105,16 @@ def points_of(lists: Mapping[str, str], most_bits: int) -> tuple[Point, ...]:
     points = [
         Point(*settings) for settings in product(values("n", DEFAULT_N), values("mu", DEFAULT_MU), mutations, *variants)
     ]
-    for n, mu, mutation, *_ in points:
+    for n, _, mutation, *_ in points:
         if isinstance(mutation, Standard) and mutation.chi >= n:
             raise SweepError(f"chi is {mutation.chi:g}, but must be below n = {n}. Lists are comma-separated: 0.5,1.")
+    return tuple(sorted(points, key=lambda point: point.order))
+
+
+def check_sizes(points: Iterable[Point], most_bits: int) -> None:
+    for n, mu, *_ in points:
         if n * mu > most_bits:
             message = f"n·μ is {n * mu:,} at n {n} and μ {mu}, past the limit of {most_bits:,}."
             if most_bits < limits.BITS_COMPILED:
                 message += f" The compiled engine goes up to {limits.BITS_COMPILED:,}."
             raise SweepError(message)
-    return tuple(sorted(points, key=lambda point: point.order))

@@ -26,5 +26,5 @@ def test_the_versions_of_numba(system, machine, python, allowed):
     versions = []
     for requirement in map(Requirement, project["optional-dependencies"]["fast"]):
         if requirement.marker.evaluate(environment):
-            versions += requirement.specifier.filter(["0.60.0", "0.62.1", "0.63.0"])
+            versions += requirement.specifier.filter(["0.60.0", "0.62.1", "0.63.0", "1.0"])
     assert versions == allowed

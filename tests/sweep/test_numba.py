@@ -101,3 +101,25 @@ experiments._LONG_SWEEP = 100
     assert "[fast]" in sweep_after(preparation, "a.csv").stderr
     compiled = sweep_after(preparation, "b.csv", "--engine", "compiled")
     assert (compiled.returncode, "needs the fast extra" in compiled.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("preparation", "why"),
+    [
+        ("import os; os.environ['NUMBA_DISABLE_JIT'] = '1'", "NUMBA_DISABLE_JIT turns numba's compiler off"),
+        ("import numba.extending; del numba.extending.intrinsic", "numba fails to import (ImportError"),
+        (
+            "from binval_tui.sweep.compiled import differences; differences.draw_flips = None",
+            "numba cannot compile the loop (TypingError",
+        ),
+    ],
+    ids=["switched off", "a name is gone", "a typing error"],
+)
+def test_a_loop_that_cannot_be_compiled(preparation, why):
+    automatic = sweep_after(preparation, "a.csv")
+    assert automatic.returncode == 0, automatic.stderr
+    assert f"Using the stepper, which is slower, as {why}" in automatic.stderr
+    assert sorted(Path("a.csv").read_text().splitlines()) == sweep("expected.csv", *SMALL)
+    compiled = sweep_after(preparation, "b.csv", "--engine", "compiled")
+    assert compiled.returncode == 2
+    assert f"--engine compiled cannot run, as {why}" in compiled.stderr

@@ -7,11 +7,12 @@ from typing import Any, TypeAlias
 
 import numba
 import numpy as np
-from numba.core import cgutils
+from llvmlite import ir
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 # The loops allocate nothing, and counting references to their arrays would take most of their time.
+# numba has no public switch for that, so pyproject.toml caps its version.
 _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False}
 
 U = np.uint64  # indices are unsigned, which spares numba the check for negative ones
@@ -47,9 +48,10 @@ def _generate_memmove(_: Any, target: Any, source: Any, size: Any) -> tuple[Any,
     """numba has none, and a loop in its place moves one entry at a time."""
 
     def generate(_context: Any, builder: Any, _signature: Any, values: Any) -> None:
-        pointers = (builder.inttoptr(address, cgutils.voidptr_t) for address in values[:2])
-        call: Any = cgutils.raw_memmove
-        call(builder, *pointers, values[2], 1)
+        pointer = ir.PointerType(ir.IntType(8))
+        move = builder.module.declare_intrinsic("llvm.memmove", [pointer, pointer, values[2].type])
+        is_volatile = ir.Constant(ir.IntType(1), 0)
+        builder.call(move, [*(builder.inttoptr(address, pointer) for address in values[:2]), values[2], is_volatile])
 
     return numba.void(target, source, size), generate
 
