@@ -18,6 +18,7 @@ from binval_tui.sweep.curves import Plot
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
 _MARKERS = "osD^vPX*"
 _AXES = {"μ": "population size μ", "n": "string length n"}
+_AXIS_CHARACTERS = 44
 _UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 
 
@@ -45,11 +46,14 @@ def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
     quantity = plot.quantity.replace("e^χ", r"$\mathregular{e^χ}$")
     axes.set(xscale="log", yscale="log", xlabel=_AXES[plot.axis], ylabel=quantity)
     axes.set_title(prefix + plot.title, fontsize="medium", loc="left")
-    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
-        decades = np.log10(high / low)
-        axis.set_major_locator(LogLocator(subs=(1,) if decades > 3.5 else (1, 2, 5) if decades > 1 else range(1, 10)))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axis.set_minor_formatter(NullFormatter())
+    ticks = plot.ticks(_AXIS_CHARACTERS)
+    axes.set_xticks(ticks, map(str, ticks))
+    axes.set_xticks([], minor=True)
+    low, high = axes.get_ylim()
+    decades = np.log10(high / low)
+    axes.yaxis.set_major_locator(LogLocator(subs=(1,) if decades > 3.5 else (1, 2, 5) if decades > 1 else range(1, 10)))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axes.yaxis.set_minor_formatter(NullFormatter())
     axes.grid(linewidth=0.4, alpha=0.5)
     axes.spines[["top", "right"]].set_visible(False)
     below_the_label = axes.transAxes + ScaledTranslation(0, -0.45, axes.figure.dpi_scale_trans)

@@ -160,6 +160,20 @@ class Plot:
     axis: str  # μ, or n if only that varies
     curves: Sequence[Curve]
 
+    @property
+    def xs(self) -> list[int]:
+        return sorted({x for curve in self.curves for x in curve.xs})
+
+    def ticks(self, room: int) -> list[int]:
+        """Both ends, and the values between whose labels fit on an axis that is `room` characters long."""
+        first, last = self.xs[0], self.xs[-1]
+        least_ratio = (last / first) ** ((len(str(last)) + 2) / max(1, room))
+        ticks = [first]
+        for x in self.xs[1:]:
+            if x == last or min(x / ticks[-1], last / x) >= least_ratio:
+                ticks.append(x)
+        return ticks
+
 
 def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
     """One for each operator that has a point to plot."""

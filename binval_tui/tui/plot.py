@@ -29,6 +29,7 @@ from binval_tui.tui.themes import ThemedApp, app_of
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "o+x*#%&="
 _BESIDE_POINTS = 36  # columns: the list of trials, the borders and a scroll bar
+_BESIDE_TICKS = 16  # columns: the other axis, the borders and the margins
 _MOST_TRIALS_LISTED = 2000
 
 
@@ -85,7 +86,7 @@ class LogTicks(AxisFormatter):
         return ticks[:: 1 + len(ticks) // (max_ticks + 1)] or [min_, max_]
 
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
-        return [f"{10**tick:.0f}" if 2 <= tick < 5 else f"{10**tick:.2g}" for tick in ticks]
+        return [f"{10**tick:.0f}" if 2 <= tick <= 5 else f"{10**tick:.2g}" for tick in ticks]
 
 
 class CurvesWidget(PlotWidget, can_focus=False):
@@ -106,11 +107,14 @@ class CurvesWidget(PlotWidget, can_focus=False):
         tones = app.palette.tones
         self._chosen = chosen
         self.clear()
-        self.set_x_formatter(LogTicks(self.app.size.width // 16))
-        self.set_y_formatter(LogTicks(self.app.size.height // 4))
+        self.set_x_formatter(ticks := LogTicks(self.app.size.height // 4))
+        self.set_y_formatter(ticks)
         ends = np.log10([end for curve in self.shown.curves for end in (*curve.lows, *curve.highs)])
-        xs = [x for _, x, _ in self.spots]
-        self.set_xlimits(min(xs) - 0.08, max(xs) + 0.08)
+        room = max(1, self.app.size.width // len(self.screen.query(CurvesWidget)) - _BESIDE_TICKS)
+        xs = np.log10(self.shown.ticks(room)).tolist()
+        margin = 3 * (xs[-1] - xs[0]) / room or 1  # for the half of a label that juts out
+        self.set_xticks(xs)
+        self.set_xlimits(xs[0] - margin, xs[-1] + margin)
         self.set_ylimits(ends.min() - 0.08, ends.max() + 0.08)
         for curve in self.shown.curves:
             self.scatter(np.log10(curve.xs), np.log10(curve.means), _marker(curve), f"bold {tones[_tone(curve)]}")
@@ -254,14 +258,14 @@ class PlotScreen(Screen[None]):
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         if event.option_list is self.lists.points:
             self.lists.list_trials(self._last_opened)
-            for plot in self.query(CurvesWidget):
-                plot.draw(self.lists.chosen)
-            self._show_legends()
+            self._show_plots()
 
     def on_resize(self) -> None:
-        self._show_legends()
+        self._show_plots()
 
-    def _show_legends(self) -> None:
+    def _show_plots(self) -> None:
+        for plot in self.query(CurvesWidget):
+            plot.draw(self.lists.chosen)
         legends = self.query(CurveNames)
         for legend in legends:
             legend.show(self.lists.chosen, max(1, self.app.size.width // len(legends) - 2))

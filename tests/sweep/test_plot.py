@@ -1,11 +1,13 @@
 import math
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 from PIL import Image
 from pypdf import PdfReader
 
+from binval_tui.export.plot import write_plot
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.sweep import curves
 from binval_tui.sweep.plan import Point, Result, Trial
@@ -94,3 +96,30 @@ async def test_the_terminal_plot_of_many_curves_names_the_chosen_one_and_cuts_no
         await screen.tap("end")
         await screen.until(lambda: "linear,p=0.5,crossover=0.5,n=100" in screen.text)
         assert f"T {outcomes[-1].rows[0].to_optimum:,}" in screen.text.split("Points")[1].split("│")[-3]
+
+
+def test_the_table_names_the_scale_that_shows_its_numbers():
+    outcome = command("sweep", "--out", "a.csv", *SMALL)
+    scale = curves.Scale(re.search(r"--scale (\S+)` draws T/\(μn\)", outcome.err)[1])
+    plots = curves.plots_of(curves.outcomes_of(read_rows(Path("a.csv")), scale=scale))
+    plotted = [f"{mean:.2f}" for plot in plots for mean in plot.curves[0].means]
+    assert plotted == [line.split()[-1] for line in outcome.out.splitlines()[1:]]
+
+
+@pytest.mark.anyio
+@pytest.mark.parametrize("mus", [(2, 4, 8, 16), (7,), (101, 102, 103), (1, 2, 9999, 10000), range(3, 124)])
+async def test_both_ends_of_the_axis_have_ticks(mus):
+    points = [Point(20, mu, mutation) for mu in mus for mutation in (Standard(1.0), ZeroOne(0.5))]
+    outcomes = curves.outcomes_of(Result(Trial(point, 1, 0), 500, 500) for point in points)
+    write_plot(curves.plots_of(outcomes)[:1], Path("a.pdf"))
+    labels = [int(label) for label in PdfReader("a.pdf").pages[0].extract_text().split("population")[0].split()]
+    assert [labels[0], labels[-1]] == [mus[0], mus[-1]]
+    app = PlotApp("a.csv", outcomes)
+    async with app.run_test(size=(80, 24)) as pilot:
+        screen = Driver(app, pilot)
+        await screen.until(lambda: "@" in screen.text)
+        lines = screen.text.splitlines()
+        below_the_axis = next(below for line, below in pairwise(lines) if "┗" in line or "└" in line)
+    labels = [int(label) for label in below_the_axis.split()]
+    assert set(labels) <= set(mus)
+    assert labels.count(mus[0]) == labels.count(mus[-1]) == 2
