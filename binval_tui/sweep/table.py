@@ -55,9 +55,15 @@ def parse(text: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
         for delimiter in _DELIMITERS:
             with suppress(csv.Error):
                 if set(COLUMNS) <= set(map(_NAMES.find, _record(lines, start, delimiter)[0])):
-                    rows = _parse_table(lines, start, delimiter, path, warn)
-                    return list({row.trial: row for row in rows}.values())
+                    return _latest(_parse_table(lines, start, delimiter, path, warn), path, warn)
     raise SweepError(f"{path} is not a sweep's results: it lacks the header {header(COLUMNS).strip()}.")
+
+
+def _latest(rows: Sequence[Result], path: Path, warn: Callable[[str], None]) -> list[Result]:
+    latest = {row.trial: row for row in rows}
+    if any(row.to_optimum not in (None, latest[row.trial].to_optimum) for row in rows):
+        warn(f"Warning: {path} gives one trial different times, and the last counts. Is a column missing?")
+    return list(latest.values())
 
 
 def _record(lines: list[str], start: int, delimiter: str) -> tuple[list[str], int]:

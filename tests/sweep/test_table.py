@@ -129,3 +129,8 @@ def test_a_quoted_cell_may_hold_line_breaks(note):
     assert read_rows(written(text, "a.csv")) == ROWS
     line = text.count("\n") + 1
     assert f"line {line}: it has 1 cell," in command("plot", written(text + "20\n", "a.csv"), "--out", "a.svg").err
+
+
+def test_a_copy_that_has_lost_its_fitness_column_gets_a_warning():
+    text = f"{HEADER}\n20,2,standard,1,,1,7,94,95\n20,2,standard,1,,1,7,60,61\n"
+    assert "gives one trial different times" in command("plot", written(text, "a.csv"), "--out", "a.svg").err
