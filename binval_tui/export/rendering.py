@@ -1,10 +1,11 @@
-"""Figures as pixels, through Matplotlib."""
+"""Figures as pixels, drawn by Matplotlib: single images, and animated GIFs."""
 
 import logging
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import matplotlib.style
@@ -14,12 +15,16 @@ from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
-from PIL import Image
+from PIL import GifImagePlugin, Image, ImageChops
 
 from binval_tui.export.figure import Figure
 from binval_tui.export.fonts import Face
 from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon
+from binval_tui.model.proof.phases import is_milestone
+from binval_tui.picture.captions import narration
+from binval_tui.picture.scene import Scene
 
+_GIF_WIDTH = 1120
 # Unhinted text is as wide in pixels as we measured it.
 _STYLE = {"pdf.fonttype": 42, "svg.hashsalt": "binval", "svg.fonttype": "none", "text.hinting": "no_hinting"}
 _CODES = {"M": Outline.MOVETO, "L": Outline.LINETO, "Q": Outline.CURVE3, "Z": Outline.CLOSEPOLY}
@@ -67,3 +72,37 @@ def _outline(shape: Box | Polygon | Maths) -> Outline | None:
         return Outline([*shape.corners, shape.corners[0]], closed=True)
     left, top, right, bottom = shape.x, shape.y, shape.x + shape.width, shape.y + shape.height
     return Outline([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], closed=True)
+
+
+def _seconds_for(scene: Scene) -> float:
+    """How long a frame stays: longer on an event, and long enough to read its words."""
+    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(narration(scene)) / 22)
+
+
+class Animation:
+    """Writes a GIF frame by frame. Pillow's own writer keeps every frame in memory, and merges equal ones."""
+
+    def __init__(self, path: Path) -> None:
+        self._file = path.open("wb")
+        self._previous: Image.Image | None = None
+
+    def add(self, figure: Figure) -> None:
+        self.add_image(pixels(figure, _GIF_WIDTH), _seconds_for(figure.scene))
+
+    def add_image(self, image: Image.Image, seconds: float) -> None:
+        """Add a frame, of which only the part that has changed is stored."""
+        box = (0, 0, *image.size)
+        if self._previous:
+            box = ImageChops.difference(image, self._previous).getbbox() or (0, 0, 1, 1)
+        patch = image.crop(box).quantize(255, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+        if self._previous is None:
+            self._file.writelines(GifImagePlugin.getheader(patch.copy(), info={"loop": 0})[0])
+        milliseconds = round(1000 * seconds)
+        self._file.writelines(
+            GifImagePlugin.getdata(patch, box[:2], duration=milliseconds, include_color_table=True, disposal=1)
+        )
+        self._previous = image
+
+    def close(self) -> None:
+        self._file.write(b";")
+        self._file.close()

@@ -3,12 +3,12 @@
 import os
 import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from binval_tui.export.selection import Chapter, ExportError
 from binval_tui.model import limits
@@ -22,11 +22,18 @@ from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.scenario import Scenario
 
 if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at once, and should start fast
-    from binval_tui.export.writers import Writer
+    from binval_tui.export.figure import Figure
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
 _ONE_FRAME_EACH = (".svg", ".png")
 _MOST_NAMED = 20
+_PNG_WIDTH = 1920
+
+
+class Writer(Protocol):
+    def add(self, figure: "Figure") -> None: ...
+
+    def close(self) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -63,8 +70,6 @@ def existing_files(path: Path) -> list[Path]:
 
 
 def export(chapters: Sequence[Chapter], path: Path, theme: Theme) -> Work[Written]:
-    from binval_tui.export import writers
-
     check_target(path)
     ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
@@ -72,7 +77,7 @@ def export(chapters: Sequence[Chapter], path: Path, theme: Theme) -> Work[Writte
         title = f"The {subject(first.run.settings)}"
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
-            with closing(writers.writer_for(Path(folder, f"0{ending}"), title, palette)) as writer:
+            with closing(_writer_for(Path(folder, f"0{ending}"), title, palette)) as writer:
                 frames, missing = yield from _write(chapters, writer, ending, palette)
             paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
     except OSError as error:
@@ -84,7 +89,7 @@ def _title(scenario: Scenario) -> str:
     return readable(scenario.title, has_latex=scenario.has_latex)
 
 
-def _write(chapters: Sequence[Chapter], writer: "Writer", ending: str, palette: Palette) -> Work[tuple[int, str]]:
+def _write(chapters: Sequence[Chapter], writer: Writer, ending: str, palette: Palette) -> Work[tuple[int, str]]:
     """Add every page. Returns their number, and the characters that the font lacks."""
     from binval_tui.export.figure import Heading, figures_of
 
@@ -117,3 +122,38 @@ def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
         for draft, target in zip(drafts, paths, strict=True):
             shutil.move(draft, stack.enter_context(replacing(target)))
     return paths
+
+
+def _writer_for(path: Path, title: str, palette: Palette) -> Writer:
+    """The writer for this file's format. A format that holds one figure numbers its files, from 0."""
+    from binval_tui.export import page, svg
+
+    match path.suffix:
+        case ".html":
+            return page.Page(path, title, palette)
+        case ".svg":
+            return _OneFileEach(path, lambda figure, file: file.write_bytes(svg.document(figure).encode()))
+        case ".png":
+            from binval_tui.export.rendering import pixels
+
+            return _OneFileEach(path, lambda figure, file: pixels(figure, _PNG_WIDTH).save(file))
+        case ".gif":
+            from binval_tui.export.rendering import Animation
+
+            return Animation(path)
+        case _:
+            from binval_tui.export.pdf import Deck
+
+            return Deck(path, title)
+
+
+class _OneFileEach:
+    def __init__(self, path: Path, write: Callable[["Figure", Path], object]) -> None:
+        self._path, self._write, self._count = path, write, 0
+
+    def add(self, figure: "Figure") -> None:
+        self._write(figure, self._path.with_stem(str(self._count)))
+        self._count += 1
+
+    def close(self) -> None:
+        """Each file is complete as soon as it is added."""

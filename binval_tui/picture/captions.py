@@ -6,13 +6,12 @@ from typing import NamedTuple
 from binval_tui.model.algorithm.settings import Fitness, Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
-from binval_tui.picture.comparison import compared, disagree
 from binval_tui.picture.fitness import FITNESS_NAMES
 from binval_tui.picture.numbers import counted, exact, named
 from binval_tui.picture.palette import SIGNS, Role
 from binval_tui.picture.parts import Step, steps_in
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.verdicts import in_a_word, sentence, the_move_in_full, the_verdict
+from binval_tui.picture.verdicts import compared, disagree, in_a_word, sentence, the_move_in_full, the_verdict
 from binval_tui.scenario.script import outcomes_of
 from binval_tui.scenario.slides import Beat
 

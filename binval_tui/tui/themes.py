@@ -12,8 +12,7 @@ from binval_tui.picture import palette as palettes
 from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.palette import PALETTES, Palette, Role, Theme, Tone
 from binval_tui.scenario.text import clean
-from binval_tui.tui.ascii import ASCII_ONLY
-from binval_tui.tui.bold import NO_BOLD_DARK_INK
+from binval_tui.tui.filters import ASCII_ONLY, NO_BOLD_DARK_INK
 from binval_tui.tui.terminal import TerminalApp
 
 T = TypeVar("T")

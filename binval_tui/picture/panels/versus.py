@@ -1,12 +1,11 @@
 """A second run beside the first: both populations, both verdicts, and their progress over time."""
 
 from binval_tui.model.work import Work
-from binval_tui.picture.comparison import names_of
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Curve, Curves, Section, Sections, Strings, Text
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.verdicts import in_a_word
+from binval_tui.picture.verdicts import in_a_word, names_of
 
 _TONES = (Tone.SPREAD, Tone.INTERFERENCE)
 _LOOK_AHEAD = 1_000_000  # generations past the cursor, for runs that never end

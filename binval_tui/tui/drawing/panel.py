@@ -14,8 +14,7 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import zoom
 from binval_tui.tui.drawing.charts import draw_chain, draw_chart, draw_curves
 from binval_tui.tui.drawing.grid import draw_strings
-from binval_tui.tui.drawing.steps import draw_steps, steps_height
-from binval_tui.tui.drawing.table import column_widths, draw_table, table_height
+from binval_tui.tui.drawing.tables import column_widths, draw_steps, draw_table, steps_height, table_height
 
 _TEXT_WIDTH = 34
 

@@ -1,13 +1,30 @@
-"""The phase lamps, the block's numbers, and in large digits k and the macro-step counter."""
+"""The top of the screen: the header with the title and the settings, and the status under it."""
 
 import math
 
+from rich.cells import set_cell_size
+
 from binval_tui.model.proof.phases import Phase, why_no_phases
+from binval_tui.picture.captions import settings_line, subject
 from binval_tui.picture.fitness import fitness_facts
 from binval_tui.picture.palette import Role, Tone, lamps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
+
+
+def draw_header(canvas: Canvas, scene: Scene) -> None:
+    scenario = scene.lecture.scenario
+    title, topic = canvas.maths(scenario.title, scenario.has_latex), subject(scene.settings)
+    settings = ("   " if canvas.width >= 110 else "  ").join(settings_line(scene.settings))
+    room = canvas.put_right(canvas.width - 1, 0, settings, Tone.MUTED) - 3
+    x = 1
+    if canvas.span(f"{topic}  {title}" if title else topic) <= room:
+        x = canvas.put(x, 0, topic, bold=True) + 2
+    if canvas.span(title) > room:
+        title = set_cell_size(canvas.words(title), room - 3) + "..." if room > 3 else ""
+    canvas.put(x, 0, title, bold=x == 1)
+
 
 _FACTS = 22  # the least width of the block's numbers
 

@@ -1,12 +1,42 @@
-"""The lines of a proof page or a board on a canvas."""
+"""The parts of a panel that are text in columns: tables, and the lines of a proof page or a board."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from binval_tui.picture.arrangement import Need
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Steps
+from binval_tui.picture.parts import Steps, Table
 from binval_tui.tui.canvas import Canvas
+
+
+def column_widths(canvas: Canvas, table: Table) -> list[int]:
+    lines = [[canvas.maths(cell.text) for cell in row] for row in table.rows]
+    if table.headings:
+        lines.append(list(table.headings))
+    return [max(map(canvas.span, column)) for column in zip(*lines, strict=True)]
+
+
+def table_height(table: Table) -> Need:
+    least = len(table.rows) + bool(table.headings)
+    return Need(least, least + 2 * len(table.notes))
+
+
+def draw_table(canvas: Canvas, table: Table) -> None:
+    widths, top = column_widths(canvas, table), 1 if table.headings else 0
+    gap = max(1, min(5 if table.headings else 2, (canvas.width - sum(widths)) // max(1, len(widths) - 1)))
+    xs = [sum(widths[:column]) + gap * column for column in range(len(widths))]
+    each = max(1, (canvas.height - top) // len(table.rows))
+    if table.headings:
+        canvas.put(0, 0, "─" * canvas.width, Tone.FAINT)
+        for x, heading in zip(xs, table.headings, strict=True):
+            canvas.put(x - 1, 0, f" {heading} ", Tone.MUTED)
+    for index, row in enumerate(table.rows):
+        y = top + index * each
+        for x, cell in zip(xs, row, strict=True):
+            canvas.put(x, y, canvas.maths(cell.text), cell.tone, cell.bold)
+        if table.notes and each > 1:
+            canvas.put(2, y + 1, table.notes[index], Tone.MUTED)
+
 
 _INDENT = 2
 

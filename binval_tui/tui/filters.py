@@ -1,12 +1,33 @@
-"""A filter for terminals with 16 colours, many of which show bold as brighter: bold black would be grey."""
+"""Filters that adapt Textual's output to a limited terminal: one with only ASCII, or with only 16 colours."""
 
 from functools import lru_cache
 
+from rich.cells import cell_len
 from rich.color import ColorSystem
 from rich.segment import Segment
 from rich.style import Style
 from textual.color import Color
 from textual.filter import LineFilter
+
+from binval_tui.picture.ascii import lookalike
+
+
+@lru_cache(maxsize=1024)
+def _same_width(character: str) -> str:
+    width = cell_len(character)
+    return lookalike(character)[:width].ljust(width)
+
+
+class _AsciiOnly(LineFilter):
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [
+            segment if segment.text.isascii() else Segment("".join(map(_same_width, segment.text)), segment.style)
+            for segment in segments
+        ]
+
+
+ASCII_ONLY = _AsciiOnly()
+
 
 _LIGHT_GREY = 7  # the colours before it are the dark ones
 
