@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import importlib
 import io
 import os
 import sys
@@ -15,7 +16,7 @@ import typer
 
 from binval_tui.model.work import Work, finish, time_left
 from binval_tui.picture.ascii import in_ascii
-from binval_tui.scenario.text import clean
+from binval_tui.scenario.text import clean, quoted
 
 T = TypeVar("T")
 
@@ -87,12 +88,25 @@ def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
 
 
 def require_terminal(command: str, instead: str) -> None:
-    if os.environ.get("TEXTUAL_DRIVER"):  # another program hosts the app
+    if driver := os.environ.get("TEXTUAL_DRIVER"):  # another program hosts the app
+        if not _is_driver(driver):
+            raise BadInputError(f"TEXTUAL_DRIVER is {quoted(driver)}, which names no driver of Textual. Unset it.")
         return
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInputError(f"{command} needs a terminal. {instead}")
     if os.name != "nt" and not sys.stderr.isatty():
         raise BadInputError(f"{command} draws on standard error. Do not redirect it.")
+
+
+def _is_driver(name: str) -> bool:
+    """Does `module:Class` name a driver?"""
+    from textual.driver import Driver  # on use, since most commands need no Textual
+
+    module, _, attribute = name.partition(":")
+    try:
+        return issubclass(getattr(importlib.import_module(module), attribute), Driver)
+    except (ImportError, AttributeError, TypeError, ValueError):
+        return False
 
 
 @contextmanager

@@ -222,6 +222,15 @@ def test_the_stock_driver_serves_if_ours_cannot_load():
         assert terminal.is_restored()
 
 
+@pytest.mark.parametrize("name", ["nosuch:Driver", "os", "os:getcwd", "pathlib:Path", ":", ".a:b"])
+def test_a_name_of_no_driver_is_an_error_of_one_line(name):
+    environment = os.environ | {"TEXTUAL_DRIVER": name}
+    ended = subprocess.run([*PROGRAM, "destruction"], env=environment, capture_output=True, text=True, check=False)
+    assert ended.returncode == 2
+    (line,) = ended.stderr.splitlines()
+    assert f'TEXTUAL_DRIVER is "{name}", which names no driver' in line
+
+
 def test_another_driver_hosts_the_app_without_a_terminal():
     environment = os.environ | {"TEXTUAL_DRIVER": "textual.drivers.web_driver:WebDriver"}
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
