@@ -323,3 +323,42 @@ def test_the_space_after_a_formula_is_in_the_position_of_the_next_word():
         places.append([*map(float, found)])
     (joined, size), (spaced, _) = places
     assert (spaced - joined) / size == pytest.approx(0.318, abs=0.02)  # the width of a space in DejaVu Sans
+
+
+def _block(*lines, rest=""):
+    return written("seed: 1\nscript:\n  - board: |\n" + "".join(f"      {line}\n" for line in lines) + rest)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        (r"$f = \begin{cases}", r"  1 & x \\", "  0 & y", r"\end{cases}$"),
+        (r"\[", r"f = \begin{cases} 1 & x \\[2pt]", r"0 & y \end{cases}", r"\]"),
+        ("$$", r"f = \begin{cases} 1 & x \\ 0 & y \end{cases}", "$$"),
+    ],
+)
+def test_a_formula_over_several_lines_is_one_line_of_the_board(lines):
+    path = _block("$a$$b$", *lines, "last")
+    assert [readable(line) for line in load(path).script[0].board] == ["ab", "f = {1, x; 0, y}", "last"]
+    assert command("check", path).err == ""
+    finish(save(lecture_of(path), Path("saved.yaml")))
+    assert load("saved.yaml").script == load(path).script
+
+
+def test_errors_keep_their_lines_around_a_formula_over_several():
+    path = _block("for $5", "or $6", "$$", r"\nosuch", "$$", "$x^$", r"$\begin{cases}", "fine")
+    assert re.findall(r"line (\d+): ", command("check", path).err) == ["4", "5", "6", "9", "10"]
+
+
+def test_a_board_opens_if_reveal_counts_typed_lines_or_its_formula_is_too_long_to_join():
+    scenario = load(_block("$$", "a", "$$", "b", rest="  - reveal: 1\n  - reveal: 4\n"))
+    assert [entry.reveal for entry in scenario.script] == [None, 1, 2]
+    path = _block("$$", *["x" * 100] * 11, "$$")
+    assert len(load(path).script[0].board) == 13
+    assert re.search("line 4: .*past the limit", command("check", path).err)
+
+
+def test_an_exported_board_has_its_page_to_itself():
+    (figure,) = _figures(board=["Plan"])
+    labels = [shape for shape in figure.shapes if isinstance(shape, Label)]
+    assert [label.text for label in labels if HEIGHT / 4 < label.y < WORDS_TOP] == ["Plan"]

@@ -40,8 +40,8 @@ def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]
     """The shapes of each page. Only a board can have more than one."""
     own = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
     board = steps_in(own) if scene.slide.view is View.BOARD else None
-    readable = _Typesetter(SMALLEST if board else _READABLE, palette)
-    sections = as_much_as_fits(scene, own, lambda both: readable.fits(both, area))
+    readable = _Typesetter(_READABLE, palette)
+    sections = own if board else as_much_as_fits(scene, own, lambda both: readable.fits(both, area))
     setters = [_Typesetter(size, palette) for size in (_BOARD_SIZES if board else _SIZES)]
     setter = next((setter for setter in setters if setter.fits(sections, area)), setters[-1])
     pages = [sections]

@@ -13,6 +13,7 @@ from binval_tui.model import limits
 from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
+from binval_tui.scenario.reading.boards import lines_together
 from binval_tui.scenario.reading.doubts import DOUBLE_IT
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
@@ -93,6 +94,7 @@ class _Reader:
     def __init__(self, report: Report) -> None:
         self.report, self.lines = report, report.source.lines
         self.unread: set[KeyPath] = set()
+        self._reveals_past_board: dict[str, int] = {}
 
     def refuse(self, path: KeyPath, message: str) -> None:
         self.unread.add(path)
@@ -197,9 +199,35 @@ class _Reader:
             self.refuse(path, "an entry needs keys, each with a colon and a space: `- say: Some text`, or `- run: 5`.")
             return {}
         nodes = self.pairs(node, _ENTRY_KEYS, path)
-        if "board" in nodes:
-            self._note_board(nodes["board"], (*path, "board"))
-        return {key: _plain(value) for key, value in nodes.items()}
+        entry = {key: _plain(value) for key, value in nodes.items()}
+        if board := nodes.get("board"):
+            self._note_board(board, (*path, "board"))
+            self._reveals_past_board = {}
+            if isinstance(board, Scalar) and board.style == "|":
+                entry["board"] = self._board_in_block(board, (*path, "board"))
+        is_on_board = str(entry.get("view", "board")).lower() == "board"
+        if not is_on_board:
+            self._reveals_past_board = {}
+        if count := self._reveals_past_board.get(str(entry.get("reveal"))):
+            self.report.warn(nodes["reveal"].line, f"reveal: a formula counts as one line, so the board has {count}.")
+            entry["reveal"] = str(count)
+        return entry
+
+    def _board_in_block(self, board: Scalar, path: KeyPath) -> list[str]:
+        """Its lines, with those of one formula as one. Stored files may count the typed lines in `reveal`."""
+        typed, lines = board.text.splitlines(), list[str]()
+        for together in lines_together(typed):
+            first, *others = (typed[index] for index in together)
+            parts = [" ".join([first, *map(str.strip, others)])]
+            if others and len(parts[0]) > limits.BOARD_WIDTH:
+                why = f"this formula is past the limit of {limits.BOARD_WIDTH} characters, so its lines stay apart."
+                self.report.warn(board.line + 1 + together.start, f"board: {why}")
+                parts = [first, *others]
+            for index, part in enumerate(parts, together.start):
+                self.lines[*path, len(lines)] = board.line + 1 + index
+                lines.append(part)
+        self._reveals_past_board = {str(count + 1): len(lines) for count in range(len(lines), len(typed))}
+        return lines
 
     def _note_board(self, board: Node, path: KeyPath) -> None:
         """Where each of its lines stands, and what YAML may have made of it."""
@@ -210,8 +238,6 @@ class _Reader:
                 self.report.warn(line.line, f"board: {line.doubt}")
             elif isinstance(line, Collection) and line.items and DOUBLE_IT in getattr(line.items[0], "doubt", ""):
                 self.report.add(line.line, f"board: {DOUBLE_IT}")
-        if isinstance(board, Scalar) and board.style == "|":
-            self.lines |= {(*path, index): board.line + 1 + index for index in range(board.text.count("\n") + 1)}
 
 
 def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
