@@ -6,8 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binval_tui.model.replay.run import Run
-from binval_tui.picture.cells import Grid
+from binval_tui.picture.cells import Badge, Brackets, Grid
 from binval_tui.picture.lens import Lens, LensSize
+from binval_tui.picture.ruler import marks
+from binval_tui.picture.window import GridSpec
 from tests import reference
 from tests.helpers import any_settings, scene_of_frame
 
@@ -19,8 +21,9 @@ def lenses(draw):
     scene = scene_of_frame(frame)
     size = LensSize(draw(st.integers(1, 9)), draw(st.integers(5, 24)), draw(st.integers(1, 9)))
     most_rows = draw(st.integers(4, 35))
-    lens = Lens.of(scene, scene.block, size, most_rows)
-    return frame, lens, Grid(scene, lens.columns, lens.bands, counted=True), most_rows
+    spec = GridSpec.of(settings)
+    lens = Lens.of(scene, spec, size, most_rows)
+    return frame, lens, Grid.in_lens(scene, spec, lens), most_rows
 
 
 def cut(row, positions):
@@ -37,7 +40,7 @@ def test_rows_and_counts(drawn):
     groups = [rows[start:stop] for start, stop in pairwise(accumulate(counts, initial=0))]
     for group, row in zip(groups, grid.population, strict=True):
         if frame.q:
-            assert {member[frame.q - 1] for member in group} == {"1" if row.badge == "●" else "0"}
+            assert {member[frame.q - 1] for member in group} == {"1" if row.badge is Badge.CARRIER else "0"}
         for column, digit in enumerate(row.digits):
             beneath = {cut(member, lens.columns.under(column)) for member in group}
             assert digit == ("0" if beneath == {"0"} else "1" if beneath == {"1"} else " ")
@@ -70,8 +73,8 @@ def test_columns_and_marks(drawn):
         ("q", [state["q"]]),
         *((name[0].upper(), frame.events.get(name, ())) for name in ("interference", "destruction", "collateral")),
     ):
-        assert {mark.column for mark in grid.marks() if mark.glyph == glyph} == columns_over(positions)
-    flipped = {column for column, brackets in grid.offspring.brackets.items() if brackets == "[]"}
+        assert {mark.column for mark in marks(grid) if mark.glyph == glyph} == columns_over(positions)
+    flipped = {column for column, brackets in grid.offspring.brackets.items() if brackets is Brackets.FLIPPED}
     assert flipped == columns_over(frame.flips)
     if frame.accepted is False:
         assert set(grid.move[-1].brackets) == columns_over([frame.deciding_bit])

@@ -10,9 +10,9 @@ from rich.color import Color, ColorSystem
 from binval_tui import load
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.captions import caption
-from binval_tui.picture.cells import Grid
+from binval_tui.picture.cells import Badge, Grid
 from binval_tui.picture.palette import PALETTES, SHADES, Role, Tone, in_256_colours, in_sixteen_colours, without_colour
-from binval_tui.picture.window import Columns, every_rank_in_bands, telling_ranks
+from binval_tui.picture.window import Columns, GridSpec, every_rank_in_bands, ranks_to_show
 from tests.helpers import ROOT, any_settings, scene_of_frame
 
 AHEAD = {Role.ZERO_AHEAD, Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED}
@@ -33,7 +33,7 @@ def contrast(*colours):
 @pytest.mark.parametrize("adapt", [lambda palette: palette, in_256_colours, in_sixteen_colours, without_colour])
 def test_digits_and_text_are_readable(theme, adapt):
     palette = adapt(PALETTES[theme])
-    for role in set(Role) - {Role.SHADE}:
+    for role in set(Role) - set(SHADES):
         assert contrast(*palette.cells[role]) >= (3 if role in AHEAD else 4.5), role
     for tone in set(Tone) - {Tone.FAINT}:
         assert contrast(palette.tones[tone], palette.background) >= 4.5, tone
@@ -68,9 +68,11 @@ def test_the_main_colours_differ_for_colour_blind_viewers(theme, eye):
 def test_cells_show_the_population(settings, generation):
     *_, frame = Run(settings).frames(generation)
     scene, matrix = scene_of_frame(frame), frame.population
-    grid = Grid(scene, Columns.over(range(1, settings.n + 1)), every_rank_in_bands(scene, settings.mu))
+    grid = Grid(
+        scene, GridSpec.of(settings), Columns.over(range(1, settings.n + 1)), every_rank_in_bands(scene, settings.mu)
+    )
     assert [row.digits for row in grid.population] == frame.record(population=True)["population"]
-    assert sum(row.badge == "●" for row in grid.population) == (frame.carriers or 0)
+    assert sum(row.badge is Badge.CARRIER for row in grid.population) == (frame.carriers or 0)
     for rank, row in enumerate(grid.population):
         for column, role in enumerate(row.roles):
             if column not in row.brackets:
@@ -80,17 +82,19 @@ def test_cells_show_the_population(settings, generation):
 
 def test_a_shade_is_the_share_of_ones():
     frame = load(n=160, mu=9, seed=3).run().frame(0)
-    grid = Grid(scene_of_frame(frame), Columns.over(range(1, 161), 20), [range(2, 3), range(3, 7)], shaded=True)
-    assert grid.population[0].roles[1:] == (Role.SHADE + frame.population[1].reshape(20, 8).sum(axis=1))[1:].tolist()
+    spec, bands = GridSpec.of(frame.settings), [range(2, 3), range(3, 7)]
+    grid = Grid(scene_of_frame(frame), spec, Columns.over(spec.positions, 20), bands, shaded=True)
+    one_rank, four_ranks = ([SHADES.index(role) for role in row.roles[1:]] for row in grid.population)
+    assert one_rank == frame.population[1].reshape(20, 8).sum(axis=1)[1:].tolist()
     shares = frame.population[2:6].reshape(4, 20, 8).mean(axis=(0, 2))
-    assert np.abs(np.array(grid.population[1].roles) - Role.SHADE - SHADES * shares)[1:].max() <= 0.5
+    assert np.abs(four_ranks - 8 * shares[1:]).max() <= 0.5
 
 
 @given(st.integers(2, 300), st.integers(4, 30), st.integers(0, 200))
 def test_top_border_and_worst_are_seen_together(mu, lines, generation):
     *_, frame = load(n=12, mu=mu, seed=1).run().frames(generation)
     border = {frame.carriers, frame.carriers + 1} if frame.carriers else set()
-    ranks, bands = telling_ranks(scene_of_frame(frame), lines), every_rank_in_bands(scene_of_frame(frame), lines)
+    ranks, bands = ranks_to_show(scene_of_frame(frame), lines), every_rank_in_bands(scene_of_frame(frame), lines)
     assert max(len(ranks), len(bands)) <= lines
     assert {1, mu} | border <= {band.start for band in ranks}
     assert [rank for band in bands for rank in band] == list(range(1, mu + 1))

@@ -1,6 +1,6 @@
 """One scene as a figure: shapes that any format can draw."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,19 +10,33 @@ from binval_tui.export.grid import GridFigure
 from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
-from binval_tui.model.proof.phases import why_no_phases
+from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.arrangement import Area
 from binval_tui.picture.captions import banners, caption_beside, narration, settings_line, subject
-from binval_tui.picture.fitness import fitness_facts
 from binval_tui.picture.formulas import Piece, pieces, readable
-from binval_tui.picture.palette import Palette, Tone, lamps_in
+from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.status import FactId, Lamp, Note, Reading, Status, facts_of
 
 MARGIN, TOP, BOTTOM = 60, 205, 665
 MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
 WORDS_TOP = BOTTOM + 68
 
 _WORDS_HEIGHT = HEIGHT - 10 - WORDS_TOP
+
+# The x, the width and the tone of each reading between the lamps and the macro steps.
+_SLOTS = {
+    FactId.BLOCK: (430, 200, Tone.TEXT),
+    FactId.K: (650, 80, Tone.TEXT),
+    FactId.Q: (750, 100, Tone.SPREAD),
+    FactId.CARRIERS: (870, 200, Tone.SPREAD),
+    FactId.GENERATION: (1090, 180, Tone.TEXT),
+}
+_SLOTS_WHEN_DONE = {
+    FactId.TO_OPTIMUM: (430, 300, Tone.TEXT),
+    FactId.TO_DONE: (750, 320, Tone.TEXT),
+    FactId.GENERATION: _SLOTS[FactId.GENERATION],
+}
 
 
 class Heading(NamedTuple):
@@ -89,12 +103,10 @@ class _Picture:
     palette: Palette
 
     def pages(self) -> list[list[Shape]]:
-        why = why_no_phases(self.scene.settings)
-        status = self._without_phases(why) if why else [*self._lamps(), *self._facts()]
-        top = [Box(0, 0, WIDTH, HEIGHT, self.palette.background), *self._heading(), *status]
-        return [[*top, *middle, *self._banners()] for middle in self._middles()]
+        top = [Box(0, 0, WIDTH, HEIGHT, self.palette.background), *self._heading(), *self._status()]
+        return [[*top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
 
-    def _middles(self) -> list[list[Shape]]:
+    def _grid_or_panel_pages(self) -> list[list[Shape]]:
         if not self.scene.panel:
             return [list(GridFigure(self.scene, self.palette, MIDDLE).shapes())]
         # Two runs keep the room for banners, so that their grids stand still from page to page.
@@ -106,7 +118,7 @@ class _Picture:
         tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings))
         yield from self._title(room=MIDDLE.width - text_width(settings, 21) - 40).shapes(MARGIN, 68)
         yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
-        yield Label(WIDTH - MARGIN, 38, self._corner(), 18, tones[Tone.MUTED], "end")
+        yield Label(WIDTH - MARGIN, 38, self._stop_or_edited(), 18, tones[Tone.MUTED], "end")
 
     def _title(self, room: float) -> Line:
         """The title on one line, as large as fits, and else cut short."""
@@ -120,56 +132,50 @@ class _Picture:
         first, *_ = style.lines([readable(text, has_latex=scenario.has_latex)[:200]], max(room - size, size))
         return Line([*first.pieces, "…"], style)
 
-    def _corner(self) -> str:
+    def _stop_or_edited(self) -> str:
         lecture, slide = self.scene.lecture, self.scene.slide
         edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
         return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}" if slide.stop else ""
 
-    def _without_phases(self, why: str) -> Iterator[Label]:
-        tones, x = self.palette.tones, float(MARGIN)
-        for name, value in ({"generation": f"{self.scene.generation:,}"} | fitness_facts(self.scene)).items():
-            yield Label(x, 122, name, 21, tones[Tone.MUTED])
-            yield Label(x, 164, value, 34, tones[Tone.TEXT], bold=True)
-            x += max(text_width(name, 21), text_width(value, 34, bold=True)) + 60
-        yield Label(WIDTH - MARGIN, 122 if x + text_width(why, 21) < WIDTH else 196, why, 21, tones[Tone.MUTED], "end")
+    def _status(self) -> Iterator[Shape]:
+        status = Status(facts_of(self.scene))
+        if status.note:
+            yield from self._readings_in_a_row(status.readings.values(), status.note)
+            return
+        yield from self._lamps(status.lamps)
+        slots = _SLOTS_WHEN_DONE if self.scene.state.phase is Phase.DONE else _SLOTS
+        for fact, (x, width, tone) in slots.items():
+            if reading := status.readings.get(fact):
+                yield from self._reading(x, reading, min(34, width / text_width(reading.text, 1, True)), tone)
+        if steps := status.readings.get(FactId.MACRO_STEPS):
+            tones, size = self.palette.tones, min(84, 165 / text_width(steps.text, 1, bold=True))
+            yield Label(1290, 128, "macro", 21, tones[Tone.MUTED])
+            yield Label(1290, 158, "steps", 21, tones[Tone.MUTED])
+            yield Label(1372, 136 + 0.36 * size, steps.text, size, tones[Tone.TEXT], bold=True)
 
-    def _lamps(self) -> Iterator[Shape]:
-        palette, phase = self.palette, self.scene.state.phase
-        lamps = lamps_in(phase)
-        width = 340 / len(lamps)
-        for index, (lamp, role) in enumerate(lamps.items()):
-            lit, x = lamp is phase, MARGIN + index * width
-            ink, paper = palette.roles[role] if lit else (palette.tones[Tone.MUTED], palette.panel)
-            yield Box(x, 100, width - 10, 72, paper)
-            yield Label(x + width / 2 - 5, 146, lamp.upper() if lit else lamp.value, 28, ink, "middle", lit)
+    def _reading(self, x: float, reading: Reading, size: float, tone: Tone) -> Iterator[Label]:
+        yield Label(x, 122, reading.name, 21, self.palette.tones[Tone.MUTED])
+        yield Label(x, 164, reading.text, size, self.palette.tones[tone], bold=True)
 
-    def _facts(self) -> Iterator[Label]:
-        state, settings, tones = self.scene.state, self.scene.settings, self.palette.tones
-        summary = state.summary
-        facts = [
-            (430, "block", f"{state.block} of {settings.blocks}", Tone.TEXT),
-            (650, "k", str(state.k), Tone.TEXT),
-            (750, "q", str(state.q or "–"), Tone.SPREAD),
-            (870, "carriers", f"{state.carriers} of {settings.mu}" if state.carriers else "–", Tone.SPREAD),
-        ]
-        if state.block is None:
-            facts = [
-                (430, "to optimum", f"{summary.to_optimum:,}", Tone.TEXT),
-                (750, "to done", f"{summary.to_done:,}", Tone.TEXT),
-            ]
-        facts.append((1090, "generation", f"{self.scene.generation:,}", Tone.TEXT))
-        for (x, name, value, tone), next_x in zip(facts, [*(fact[0] for fact in facts[1:]), 1290], strict=True):
-            yield Label(x, 122, name, 21, tones[Tone.MUTED])
-            yield Label(x, 164, value, min(34, (next_x - x - 20) / text_width(value, 1, True)), tones[tone], bold=True)
-        steps = str(summary.macro_steps)
-        size = min(84, 165 / text_width(steps, 1, bold=True))
-        yield Label(1290, 128, "macro", 21, tones[Tone.MUTED])
-        yield Label(1290, 158, "steps", 21, tones[Tone.MUTED])
-        yield Label(1372, 136 + 0.36 * size, steps, size, tones[Tone.TEXT], bold=True)
+    def _readings_in_a_row(self, readings: Iterable[Reading], note: Note) -> Iterator[Label]:
+        x = float(MARGIN)
+        for reading in readings:
+            yield from self._reading(x, reading, 34, Tone.TEXT)
+            x += max(text_width(reading.name, 21), text_width(reading.text, 34, bold=True)) + 60
+        y = 122 if x + text_width(note.text, 21) < WIDTH else 196
+        yield Label(WIDTH - MARGIN, y, note.text, 21, self.palette.tones[Tone.MUTED], "end")
+
+    def _lamps(self, lamps: Sequence[Lamp]) -> Iterator[Shape]:
+        palette = self.palette
+        for index, lamp in enumerate(lamps):
+            width = 340 / len(lamps)
+            ink, paper = palette.roles[lamp.role] if lamp.is_lit else (palette.tones[Tone.MUTED], palette.panel)
+            yield Box(MARGIN + index * width, 100, width - 10, 72, paper)
+            yield Label(MARGIN + (index + 0.5) * width - 5, 146, lamp.text, 28, ink, "middle", lamp.is_lit)
 
     def _banners(self) -> Iterator[Shape]:
         x, y = float(MARGIN), BOTTOM + 20
-        for text, role in banners(self.scene, presenting=True):
+        for text, role, _ in banners(self.scene, presenting=True):
             ink, paper = self.palette.roles[role]
             width = text_width(text, 22, bold=True) + 28
             yield Box(x, y, width, 38, paper)

@@ -10,7 +10,7 @@ from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.shapes import Box, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
-from binval_tui.picture.arrangement import Area, Need, arranged, as_much_as_fits, height_needed
+from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, sections_that_fit
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import (
@@ -41,7 +41,7 @@ def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]
     own = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
     board = steps_in(own) if scene.slide.view is View.BOARD else None
     readable = _Typesetter(_READABLE, palette)
-    sections = own if board else as_much_as_fits(scene, own, lambda both: readable.fits(both, area))
+    sections = own if board else sections_that_fit(scene, own, lambda both: readable.fits(both, area))
     setters = [_Typesetter(size, palette) for size in (_BOARD_SIZES if board else _SIZES)]
     setter = next((setter for setter in setters if setter.fits(sections, area)), setters[-1])
     pages = [sections]
@@ -83,7 +83,7 @@ class _Typesetter:
     def width(self, part: Part) -> Need:
         match part:
             case Text():
-                return Need(min(17 * self.size, self._span(part)), 22 * self.size)
+                return Need(min(17 * self.size, self._text_width(part)), 22 * self.size)
             case Table():
                 widths = self._column_widths(part)
                 notes = max((text_width(note, _NOTE * self.size) for note in part.notes), default=0)
@@ -111,14 +111,14 @@ class _Typesetter:
             case Chain():
                 return Need(3.6 * self.line, 5 * self.line)
             case Strings():
-                rows = min(part.scene.settings.mu, 8) + part.most_move_rows
+                rows = min(part.moment.settings.mu, 8) + part.most_move_rows
                 least = 50 + 20 * min(rows, 5) if part.folds else 70 + 20 * min(rows, 9)
                 return Need(self.line + least, self.line + 70 + 50 * rows)
 
     def shapes(self, part: Part, area: Area) -> Iterator[Shape]:
         match part:
             case Text():
-                yield from self._written(area.x, area.y, part, area.width)
+                yield from self._text_shapes(area.x, area.y, part, area.width)
             case Steps():
                 yield from self._steps(part, area)
             case Table():
@@ -130,25 +130,31 @@ class _Typesetter:
             case Chain():
                 yield from chain_shapes(part, area, self.size, self.palette)
             case Strings():
-                yield from self._written(area.x, area.y, part.title)
+                yield from self._text_shapes(area.x, area.y, part.title)
                 below = area._replace(y=area.y + self.line, height=area.height - self.line)
-                yield from GridFigure(part.scene, self.palette, below, part).shapes()
+                yield from GridFigure(part.moment, self.palette, below, part).shapes()
 
-    def _span(self, text: Text, is_display: bool = False) -> float:
+    def _text_width(self, text: Text, is_display: bool = False) -> float:
         return Type(self.size, bold=text.bold, is_display=is_display).width(*pieces(text.text))
 
     def _lines(self, text: Text, width: float = _UNBROKEN, scale: float = 1, is_display: bool = False) -> list[Line]:
         style = Type(scale * self.size, self.palette.tones[text.tone], text.bold, is_display)
         return style.lines(pieces(text.text), width)
 
-    def _written(self, x: float, top: float, text: Text, width: float = _UNBROKEN, scale: float = 1) -> Iterator[Shape]:
+    def _text_shapes(
+        self, x: float, top: float, text: Text, width: float = _UNBROKEN, scale: float = 1
+    ) -> Iterator[Shape]:
         return stacked(self._lines(text, width, scale), x, top)
 
     def _step_widths(self, steps: Steps) -> list[float]:
         """The widths of the claims, the reasons and the values. A board's lines are wrapped, so they need none."""
         if not any(step.reason for step in steps.lines):
             return [0, 0, 0]
-        return [max(self._span(Text(step[column]), column == 0) for step in steps.lines) for column in range(3)]
+        return [
+            max(self._text_width(Text(step.claim), is_display=True) for step in steps.lines),
+            max(self._text_width(Text(step.reason)) for step in steps.lines),
+            max(self._text_width(Text(step.value)) for step in steps.lines),
+        ]
 
     def _claim(self, step: Step, width: float) -> list[Line]:
         return self._lines(Text(step.claim), width - self.size, is_display=True) or [Line([], Type(self.size))]
@@ -168,7 +174,7 @@ class _Typesetter:
                 yield Box(area.x, top, area.width + 0.5 * self.size, height, self.palette.panel)
                 yield Box(area.x, top, 6, height, self.palette.roles[Role.CARRIER].paper)
             yield from stacked(claim, x, y)
-            value_x = area.x + area.width - self._span(Text(step.value))
+            value_x = area.x + area.width - self._text_width(Text(step.value))
             for at, text in ((x + claims + gap, Text(step.reason, Tone.MUTED)), (value_x, Text(step.value, Tone.FLIP))):
                 for line in self._lines(text):
                     yield from line.shapes(at, y + claim[0].ascent)
@@ -176,7 +182,7 @@ class _Typesetter:
 
     def _column_widths(self, table: Table) -> list[float]:
         lines = [*table.rows, [Text(heading) for heading in table.headings]] if table.headings else table.rows
-        return [max(map(self._span, column)) for column in zip(*lines, strict=True)]
+        return [max(map(self._text_width, column)) for column in zip(*lines, strict=True)]
 
     def _table(self, table: Table, area: Area) -> Iterator[Shape]:
         widths, top = self._column_widths(table), area.y
@@ -185,13 +191,13 @@ class _Typesetter:
         xs = [area.x + sum(widths[:column]) + gap * column for column in range(len(widths))]
         if table.headings:
             for x, text in zip(xs, table.headings, strict=True):
-                yield from self._written(x, top, Text(text, Tone.MUTED))
+                yield from self._text_shapes(x, top, Text(text, Tone.MUTED))
             yield Box(area.x, top + self.line, area.width, 2, self.palette.tones[Tone.FAINT])
             top += 1.2 * self.line
         each = (area.y + area.height - top) / len(table.rows)
         for index, row in enumerate(table.rows):
             for x, cell in zip(xs, row, strict=True):
-                yield from self._written(x, top + index * each, cell)
+                yield from self._text_shapes(x, top + index * each, cell)
             if table.notes:
                 note = Text(table.notes[index], Tone.MUTED)
-                yield from self._written(area.x, top + index * each + 0.9 * self.line, note, scale=_NOTE)
+                yield from self._text_shapes(area.x, top + index * each + 0.9 * self.line, note, scale=_NOTE)

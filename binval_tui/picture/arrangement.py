@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 from binval_tui.picture.panels import panel_of
 from binval_tui.picture.parts import Curves, Part, Section, Sections, Steps, Strings, heading, steps_in
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.window import GridSpec
 from binval_tui.scenario.views import View
 
 
@@ -36,33 +37,31 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
     rows = _rows(sections, area.width, measure)
     needs = [need for row in rows for need in (Need(0, measure.line), _height(row, measure))][1:]
     y = area.y
-    heights = [*_shared(needs, area.height), 0]
+    heights = [*_distribute(needs, area.height), 0]
     for row, height, gap in zip(rows, heights[::2], heights[1::2], strict=True):
         x = area.x
         for section, width in row:
             top, parts = y, [measure.height(part, width) for part in section]
-            for part, part_height in zip(section, _shared(parts, height), strict=True):
+            for part, part_height in zip(section, _distribute(parts, height), strict=True):
                 yield part, Area(x, top, width, min(part_height, area.y + area.height - top))
                 top += part_height
             x += width + measure.gap
         y += height + gap
 
 
-def as_much_as_fits(scene: Scene, sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
+def sections_that_fit(scene: Scene, sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
     """The current block goes before a panel if both fit. If a proof page is too large even alone, its steps stay."""
     title = heading(f"Block {scene.state.block}" if scene.state.block else "The last block")
     block: Sections = [[Strings(title, scene, scene.block, with_offspring=False)]]
     needed = [section for section in sections if steps_in([section])] or sections
+    has_blocks = GridSpec.of(scene.settings).has_blocks
+    is_closing_board = scene.slide.view is View.BOARD and scene.state.block is None
     choices = (
         [sections, needed]
-        if panel_of(scene.slide.view).shows_strings or not scene.settings.has_phases or _is_a_last_word(scene)
+        if panel_of(scene.slide.view).shows_strings or not has_blocks or is_closing_board
         else [[*block, *sections], sections, [*block, *needed]]
     )
     return next(filter(fits, choices), needed)
-
-
-def _is_a_last_word(scene: Scene) -> bool:
-    return scene.slide.view is View.BOARD and scene.state.block is None
 
 
 def height_needed(sections: Sections, width: float, measure: Measure) -> Need:
@@ -86,7 +85,7 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
     sized = []
     for row in rows:
         room = width - measure.gap * (len(row) - 1)
-        widths = _shared([need for _, need in row], room)
+        widths = _distribute([need for _, need in row], room)
         extra = (room - sum(widths)) / len(row)
         sized.append([(section, (own + extra) // 1) for (section, _), own in zip(row, widths, strict=True)])
     return sized
@@ -97,7 +96,7 @@ def _height(row: list[tuple[Section, float]], measure: Measure) -> Need:
     return Need(*map(max, zip(*sums, strict=True)))
 
 
-def _shared(needs: Sequence[Need], room: float) -> list[float]:
+def _distribute(needs: Sequence[Need], room: float) -> list[float]:
     """Whole units. Those who ask for least beyond their minimum are served first."""
     sizes = [need.least for need in needs]
     spare = max(0, room - sum(sizes))

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from binval_tui.model.algorithm.settings import Fitness, Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
+from binval_tui.picture.events import EVENT_STYLES, Lists, sentences_for
 from binval_tui.picture.fitness import FITNESS_NAMES
-from binval_tui.picture.numbers import counted, exact, named
-from binval_tui.picture.palette import SIGNS, Role
+from binval_tui.picture.numbers import counted, exact
+from binval_tui.picture.palette import Role
 from binval_tui.picture.parts import Step, steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import compared, disagree, in_a_word, sentence, the_move_in_full, the_verdict
@@ -19,13 +20,14 @@ from binval_tui.scenario.slides import Beat
 class Banner(NamedTuple):
     text: str
     role: Role
+    can_be_cut: bool = False  # its first letters still tell what it is
 
 
 def banners(scene: Scene, presenting: bool) -> list[Banner]:
     """In front of a room, a stop has only those that it is about."""
     frame = scene.frame
     if scene.slide.asking:
-        return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING)]
+        return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING, can_be_cut=True)]
     if steps_in(scene.panel) and not scene.slide.about:
         return []
     about = scene.slide.about if presenting else None
@@ -39,11 +41,10 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
         change = "2/3 crossover" if frame.mating else "2/3 mutation"
         return [Banner("1/3 parent" if scene.beat is Beat.PARENT else change, Role.ZERO)]
     verdict = in_a_word(frame)
-    shown = [event for event in frame.events if about is None or event in about]
-    events = [Banner(f"{SIGNS[event].glyph} {event.upper()}", SIGNS[event].role) for event in shown]
+    events = [_event_banner(event) for event in frame.events if about is None or event in about]
     if scene.slide.goal:
         return [
-            Banner("✗ not yet", Role.DESTRUCTION) if _missed(scene) else Banner("✓ goal met", Role.FIXATED),
+            Banner("✗ not yet", Role.DESTRUCTION) if _missed_goals(scene) else Banner("✓ goal met", Role.FIXATED),
             *events,
         ]
     if scene.beat is Beat.PREVIEW:
@@ -51,6 +52,11 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     if scene.slow:
         return [Banner(f"3/3 {verdict}", Role.ZERO), *events]
     return events or [Banner(verdict, Role.ZERO)]
+
+
+def _event_banner(event: Event) -> Banner:
+    style = EVENT_STYLES[event]
+    return Banner(f"{style.glyph} {event.upper()}", style.role, can_be_cut=True)
 
 
 def narration(scene: Scene) -> str:
@@ -69,17 +75,17 @@ def caption_beside(scene: Scene) -> str:
     """
     if scene.slide.asking and scene.beat is Beat.RESULT:
         return ""
-    is_beside_the_point = steps_in(scene.panel) and (narration(scene) or scene.generation == 0)
-    return "" if is_beside_the_point else caption(scene)
+    is_irrelevant = steps_in(scene.panel) and (narration(scene) or scene.generation == 0)
+    return "" if is_irrelevant else caption(scene)
 
 
-def _missed(scene: Scene) -> list[str]:
+def _missed_goals(scene: Scene) -> list[str]:
     outcomes = outcomes_of(scene.frame.events if scene.frame.accepted else None)
     return [outcome for outcome in scene.slide.goal if outcome not in outcomes]
 
 
 def _judgement(scene: Scene) -> str:
-    frame, missed = scene.frame, _missed(scene)
+    frame, missed = scene.frame, _missed_goals(scene)
     happened = " ".join(_consequences(frame)) if frame.events else _move_and_verdict(frame)
     if frame.accepted and not frame.events:
         happened += " That is no event."
@@ -93,9 +99,9 @@ def caption(scene: Scene) -> str:
     if scene.second:
         return compared(scene, scene.second)
     if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
-        return _ending(frame.after.summary, brief=bool(narration(scene)))
+        return _end_caption(frame.after.summary, brief=bool(narration(scene)))
     if frame.move is None:
-        return _start(frame)
+        return _start_caption(frame)
     if scene.beat is Beat.PARENT:
         mate = f", and rank {frame.mate} as the mate" if frame.mate else ""
         return f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent{mate}."
@@ -123,7 +129,7 @@ def settings_line(settings: Settings) -> list[str]:
     return [f"n {settings.n}", f"μ {settings.mu}", operator, *crossover, blocks, f"seed {settings.seed}"]
 
 
-def _start(frame: Frame) -> str:
+def _start_caption(frame: Frame) -> str:
     settings = frame.settings
     strings = f"{counted(settings.mu, 'string')} of {counted(settings.n, 'bit')}"
     if not settings.has_phases:
@@ -141,7 +147,7 @@ def _fitness_rule(settings: Settings) -> str:
     return f"the sum of the weights of its ones{'' if settings.weights else ', where bit i weighs n + 1 − i'}"
 
 
-def _ending(summary: Summary, brief: bool) -> str:
+def _end_caption(summary: Summary, brief: bool) -> str:
     times = f"came at generation {summary.to_optimum:,}, and all were optimal at {summary.to_done:,}"
     done = f"Done: the first optimum {times}"
     if summary.macro_steps is None:
@@ -153,31 +159,11 @@ def _ending(summary: Summary, brief: bool) -> str:
 
 
 def _consequences(frame: Frame) -> Iterator[str]:
-    events, before, mu = frame.events, frame.before, frame.settings.mu
-    if gained := events.get(Event.FLIP):
-        then = "with μ = 1 it is fixated at once" if mu == 1 else f"a spread phase starts, with q = {frame.q}"
-        yield f"The offspring gains bit {gained[0]} in the block and is accepted: {then}."
-    elif Event.FIXATION in events:
-        yield f"The last individual without bit {before.q} is replaced: the bit is fixated."
-    if gained := events.get(Event.INTERFERENCE):
-        yield f"The offspring gains {named('bit', gained)}, left of q = {before.q}, and is accepted."
-    if lost := events.get(Event.DESTRUCTION):
-        if len(events.keys() & {Event.FLIP, Event.INTERFERENCE}):
-            yield f"It also loses the fixated {named('bit', lost)}."
-        else:
-            yield f"The offspring loses the fixated {named('bit', lost)}, yet wins at bit {frame.deciding_bit}."
-    if lost := events.get(Event.COLLATERAL):
-        if len(events) == 1:
-            yield f"The offspring wins at bit {frame.deciding_bit}, though it loses the fixated {named('bit', lost)}."
-            yield "That is right of the block, and ends nothing."
-        else:
-            yield f"Right of the block, the offspring loses the fixated {named('bit', lost)}."
+    """What happened to the bits, what that means for the macro step, what it completes, and what comes next."""
+    yield from sentences_for(frame, Lists.POSITIONS)
     if frame.ends_macro_step:
-        yield f"Macro step {frame.macro_steps:,} {'succeeds' if succeeds(events) else 'fails'}."
-    if blocks := events.get(Event.BLOCK):
-        yield f"That finishes {named('block', blocks)}."
-    if Event.OPTIMUM in events:
-        yield "This offspring is the first optimum."
+        yield f"Macro step {frame.macro_steps:,} {'succeeds' if succeeds(frame.events) else 'fails'}."
+    yield from sentences_for(frame, Lists.BLOCKS, Lists.NOTHING)
     yield from _outlook(frame)
 
 

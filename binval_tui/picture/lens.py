@@ -6,49 +6,70 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.proof.phases import Event
-from binval_tui.picture.parts import Strings
-from binval_tui.picture.scene import Scene
-from binval_tui.picture.window import Columns
+from binval_tui.picture.events import at_positions
+from binval_tui.picture.moment import Moment
+from binval_tui.picture.window import Columns, GridSpec
 from binval_tui.scenario.slides import Beat
 
 
 class LensSize(NamedTuple):
-    """The most columns of each part."""
+    """The most columns of each of the three parts, and the widths of their cells."""
 
     finished: int
     block: int
     rest: int
+    digit_width: int = 1  # of a column of the block
+    shade_width: int = 1  # of any other column
+
+    @classmethod
+    def fitting(cls, spec: GridSpec, room: int, shade_width: int, narrowest: int, widest: int) -> "LensSize":
+        """Share `room` between the parts. The block gets up to two thirds, in cells from `narrowest` to `widest`."""
+        is_alone = spec.blocks == 1
+        for_block = room if is_alone else room * 2 // 3
+        width = min(widest, max(narrowest, for_block // spec.block_length))
+        count = max(1, min(spec.block_length, for_block // width))
+        others = 0 if is_alone else max(2, (room - count * width) // shade_width)
+        finished = (others + 2) // 3
+        return cls(finished, count, others - finished, width, shade_width)
+
+    @property
+    def width(self) -> int:
+        """The width of all three parts, without the gaps between them."""
+        return self.block * self.digit_width + (self.finished + self.rest) * self.shade_width
 
 
 @dataclass(frozen=True)
 class Lens:
+    """The columns and the rows of a lens."""
+
     size: LensSize
-    block: range
+    block: range  # the positions in the middle part
     columns: Columns
-    bands: Sequence[range]  # of ranks
+    bands: Sequence[range]  # the ranks of each row
 
     @classmethod
-    def of(cls, scene: Scene, block: range, size: LensSize, rows: int, pointer: int | None = None) -> "Lens":
-        edges = _edges(range(1, block.start), size.finished)
-        edges += _folded(block, size.block, _telling_positions(scene, block, pointer))
-        edges += _edges(range(block.stop, scene.settings.n + 1), size.rest)
-        last = scene.settings.n if size.rest else block[-1]
-        return cls(size, block, Columns([*edges, last + 1]), _groups(scene, block, rows))
+    def of(cls, moment: Moment, spec: GridSpec, size: LensSize, rows: int, pointer: int | None = None) -> "Lens":
+        """The lens on the current block, with at most this many rows. `pointer` is a position to keep in sight."""
+        block = moment.block if spec.has_blocks else spec.positions
+        edges = _shade_edges(range(spec.positions.start, block.start), size.finished)
+        edges += _block_edges(block, size.block, _important_positions(moment, block, pointer))
+        edges += _shade_edges(range(block.stop, spec.positions.stop), size.rest)
+        return cls(size, block, Columns([*edges, spec.positions.stop]), _row_bands(moment, block, rows))
 
     @property
     def inside(self) -> range:
         """The block's columns."""
         return range(self.columns.of(self.block.start), self.columns.of(self.block[-1]) + 1)
 
-    def spans(self, narrow: float, wide: float, gap: float) -> list[tuple[float, float]]:
+    def spans(self, gap: float) -> list[tuple[float, float]]:
         """Where each column starts and ends. The parts keep their places, however many columns they have now."""
-        block_at = self.size.finished * narrow + gap
-        rest_at = block_at + self.size.block * wide + gap
+        size, inside = self.size, self.inside
+        block_at = size.finished * size.shade_width + gap
+        rest_at = block_at + size.block * size.digit_width + gap
         return [
-            *_spread(0, self.size.finished * narrow, self.inside.start),
-            *_spread(block_at, len(self.inside) * wide, len(self.inside)),
-            *_spread(rest_at, self.size.rest * narrow, len(self.columns) - self.inside.stop),
+            *_even_spans(0, size.finished * size.shade_width, inside.start),
+            *_even_spans(block_at, len(inside) * size.digit_width, len(inside)),
+            *_even_spans(rest_at, size.rest * size.shade_width, len(self.columns) - inside.stop),
         ]
 
     def tops(self, height: float, least: float) -> list[float]:
@@ -58,47 +79,43 @@ class Lens:
         return [least * index + spare * ranks / mu for index, ranks in enumerate(ranks_above)]
 
 
-def has_lens(scene: Scene, only: Strings | None) -> bool:
-    return only.folds if only else scene.settings.has_phases
-
-
-def _spread(left: float, width: float, count: int) -> Iterator[tuple[float, float]]:
+def _even_spans(left: float, width: float, count: int) -> Iterator[tuple[float, float]]:
     return ((left + width * index / count, left + width * (index + 1) / count) for index in range(count))
 
 
-def _edges(positions: range, most: int) -> list[int]:
+def _shade_edges(positions: range, most: int) -> list[int]:
     """Each position has a column of its own, or none has: a few digits among shades would be noise."""
     count = most if len(positions) <= most else min(most, len(positions) // 2)
     return list(Columns.over(positions, count).edges[:-1]) if positions and most else []
 
 
-def _telling_positions(scene: Scene, block: range, pointer: int | None) -> list[int]:
-    """The most telling first. The first is where the block's work now lies."""
-    front = min(max(scene.state.q or scene.state.prefix + 1, block.start), block[-1])
-    listed = [positions for event, positions in scene.events.items() if event is not Event.BLOCK]
-    flips = () if scene.beat is Beat.PARENT else scene.frame.flips
-    deciding = scene.frame.deciding_bit if scene.tells_fate else None
+def _important_positions(moment: Moment, block: range, pointer: int | None) -> list[int]:
+    """The most important first. The first is where the block's work now lies."""
+    front = min(max(moment.state.q or moment.state.prefix + 1, block.start), block[-1])
+    listed = at_positions(moment.events).values()
+    flips = () if moment.beat is Beat.PARENT else moment.frame.flips
+    deciding = moment.frame.deciding_bit if moment.tells_fate else None
     wanted = [front, pointer, deciding, *chain(*listed), *flips]
     return [position for position in dict.fromkeys(wanted) if position is not None and position in block]
 
 
-def _folded(block: range, most: int, telling: Sequence[int]) -> list[int]:
+def _block_edges(block: range, most: int, important: Sequence[int]) -> list[int]:
     """The first position of each column. One that is kept has a column of its own, and the others share a few."""
     if len(block) <= most:
         return list(block)
-    nearby = (telling[0] + side * distance for distance in range(1, most) for side in (1, -1))
+    nearby = (important[0] + side * distance for distance in range(1, most) for side in (1, -1))
     edges = {block.start}
-    for position in chain(telling[:most], nearby):
+    for position in chain(important[:most], nearby):
         more = edges | {edge for edge in (position, position + 1) if edge in block}
         if len(more) <= most:
             edges = more
     return sorted(edges)
 
 
-def _groups(scene: Scene, block: range, most: int) -> list[range]:
+def _row_bands(moment: Moment, block: range, most: int) -> list[range]:
     """Neighbours that agree on the block. If there are too many such groups, the most alike are joined."""
-    n, mu, chosen = scene.settings.n, scene.settings.mu, scene.chosen_rank
-    strings = [bits.substring(string, block, n) for string in scene.state.individuals]
+    n, mu, chosen = moment.settings.n, moment.settings.mu, moment.chosen_rank
+    strings = [bits.substring(string, block, n) for string in moment.state.individuals]
     # By the rank that would start a row. The further left two neighbours differ, the more that border tells.
     borders = {rank: (a ^ b).bit_length() for rank, (a, b) in enumerate(pairwise(strings), 2) if a != b}
     ranked = sorted(borders, key=lambda rank: -borders[rank])

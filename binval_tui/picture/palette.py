@@ -9,16 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.model.proof.phases import Event, Phase
-
 
 class Role(IntEnum):
     """Of a cell. In the overview, `SHADE + level` shows the share of ones, from level 0 (none) to `SHADES` (all)."""
 
-    ZERO = 0  # these three lie in the current block
+    ZERO = auto()  # these three lie in the current block
     ONE = auto()
     FIXATED = auto()
-    ZERO_AHEAD = auto()
+    ZERO_AHEAD = auto()  # and these three right of it
     ONE_AHEAD = auto()
     FIXATED_AHEAD = auto()
     FINISHED = auto()
@@ -28,10 +26,18 @@ class Role(IntEnum):
     INTERFERENCE = auto()
     DESTRUCTION = auto()
     COLLATERAL = auto()
-    SHADE = auto()
+    SHADE_0 = auto()  # a cell for many bits, by how many eighths of them are ones
+    SHADE_1 = auto()
+    SHADE_2 = auto()
+    SHADE_3 = auto()
+    SHADE_4 = auto()
+    SHADE_5 = auto()
+    SHADE_6 = auto()
+    SHADE_7 = auto()
+    SHADE_8 = auto()
 
 
-SHADES = 8
+SHADES = tuple(Role[f"SHADE_{eighths}"] for eighths in range(9))
 
 
 class Tone(StrEnum):
@@ -60,50 +66,25 @@ class Colours(NamedTuple):
     paper: str
 
 
-class Sign(NamedTuple):
-    """How an event shows: by a glyph as well as by colour."""
-
-    glyph: str
-    tone: Tone
-    role: Role
-
-
-# The most striking first, for where there is room for only one.
-SIGNS = {
-    Event.DESTRUCTION: Sign("D", Tone.DESTRUCTION, Role.DESTRUCTION),
-    Event.INTERFERENCE: Sign("I", Tone.INTERFERENCE, Role.INTERFERENCE),
-    Event.OPTIMUM: Sign("★", Tone.SPREAD, Role.CARRIER),
-    Event.BLOCK: Sign("B", Tone.TEXT, Role.FLIPPED),
-    Event.FIXATION: Sign("✓", Tone.GOOD, Role.FIXATED),
-    Event.FLIP: Sign("+", Tone.FLIP, Role.ONE),
-    Event.COLLATERAL: Sign("C", Tone.COLLATERAL, Role.COLLATERAL),
-}
-
-
-def lamps_in(phase: Phase | None) -> dict[Phase, Role]:
-    """Those on show, each with its colour when lit."""
-    return {Phase.DONE: Role.FIXATED} if phase is Phase.DONE else {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER}
-
-
 @dataclass(frozen=True, eq=False)
 class Palette:
     is_dark: bool
     background: str
     panel: str
     tones: Mapping[Tone, str]
-    roles: Mapping[Role, Colours]
+    roles: Mapping[Role, Colours]  # of all but the shades
     has_shades: bool = True  # without them, the overview needs glyphs
     shade_ends: tuple[str, str] | None = None  # for no ones and all ones, if not the colours of 0 and 1
 
     @cached_property
-    def cells(self) -> tuple[Colours, ...]:
-        """By role, shades included."""
+    def cells(self) -> Mapping[int, Colours]:
+        """The colours of each role, shades included."""
         none, every = self.shade_ends or (self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper)
-        shades = (
-            Colours(self.tones[Tone.TEXT], blend(none, every, level / SHADES * self.has_shades))
-            for level in range(SHADES + 1)
-        )
-        return (*(self.roles[role] for role in Role if role is not Role.SHADE), *shades)
+        shades = {
+            shade: Colours(self.tones[Tone.TEXT], blend(none, every, eighths / 8) if self.has_shades else none)
+            for eighths, shade in enumerate(SHADES)
+        }
+        return {role.value: colours for role, colours in {**self.roles, **shades}.items()}
 
 
 def blend(start: str, end: str, share: float) -> str:
@@ -227,10 +208,8 @@ def in_256_colours(palette: Palette) -> Palette:
     tones = {tone: nearest(colour) for tone, colour in palette.tones.items()}
     roles = {role: Colours(*map(nearest, colours)) for role, colours in palette.roles.items()}
     # Dark greens would fall on greys.
-    greens = (Role.FIXATED_AHEAD, Role.FINISHED) if palette.is_dark else ()
-    roles |= {
-        role: roles[role]._replace(paper=paper) for role, paper in zip(greens, ("#005f5f", "#005f00"), strict=False)
-    }
+    greens = {Role.FIXATED_AHEAD: "#005f5f", Role.FINISHED: "#005f00"} if palette.is_dark else {}
+    roles |= {role: roles[role]._replace(paper=paper) for role, paper in greens.items()}
     greys = ("#1c1c1c", "#bcbcbc") if palette.is_dark else ("#eeeeee", "#4e4e4e")  # the one even scale that xterm has
     return Palette(palette.is_dark, nearest(palette.background), nearest(palette.panel), tones, roles, True, greys)
 
@@ -239,7 +218,7 @@ def without_colour(palette: Palette) -> Palette:
     """Ones are inverted and zeros are not. Glyphs tell the rest."""
     ink, paper = (_WHITE, _BLACK) if palette.is_dark else (_BLACK, _WHITE)
     plain, grey = Colours(ink, paper), Colours(_BLACK, "#aaaaaa")
-    roles = dict.fromkeys(Role, Colours(paper, ink)) | {Role.ZERO: plain, Role.ZERO_AHEAD: plain}
+    roles = dict.fromkeys(palette.roles, Colours(paper, ink)) | {Role.ZERO: plain, Role.ZERO_AHEAD: plain}
     roles |= dict.fromkeys((Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED), grey)
     return Palette(palette.is_dark, paper, paper, dict.fromkeys(Tone, ink), roles, has_shades=False)
 

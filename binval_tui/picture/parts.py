@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.picture.scene import Scene
+from binval_tui.picture.window import GridSpec
 
 
 @dataclass(frozen=True)
@@ -134,28 +135,32 @@ class Chain:
 
 @dataclass(frozen=True)
 class Strings:
-    """Some positions of a scene's population.
+    """Some positions of a moment's population.
 
     `bare` leaves out all that depends on the blocks. Too many digits are folded as in the lens, or else shaded.
     """
 
     title: Text
-    scene: Scene
+    moment: Moment
     positions: range
     bare: bool = False
     with_offspring: bool = True
     folds: bool = True
 
     @property
+    def spec(self) -> GridSpec:
+        return GridSpec.of_excerpt(self.moment.settings, self.positions, has_lens=self.folds, bare=self.bare)
+
+    @property
     def most_move_rows(self) -> int:
         """The offspring, and in a run with crossover both parents."""
         if not self.with_offspring:
             return 0
-        return 3 if self.scene.settings.crossover else 1
+        return 3 if self.moment.settings.crossover else 1
 
     def move_rows(self, room: float) -> int:
         """With room for this many rows in all. The parents give way to the population."""
-        fits = self.scene.settings.mu + self.most_move_rows <= room
+        fits = self.moment.settings.mu + self.most_move_rows <= room
         return self.most_move_rows if fits else int(self.with_offspring)
 
 

@@ -1,27 +1,129 @@
-"""What the ruler over a grid says."""
+"""What stands over the columns of a grid: the labels of the blocks, the numbers of the positions, and the marks."""
 
 from collections.abc import Callable
+from enum import Enum, auto
+from typing import NamedTuple
 
 from binval_tui.picture.cells import Grid
-from binval_tui.picture.lens import Lens
+from binval_tui.picture.events import EVENT_STYLES, at_positions
+from binval_tui.picture.palette import Tone
 from binval_tui.picture.window import round_step
 
 
-def numbered(grid: Grid, lens: Lens | None, at_least: Callable[[int], float]) -> list[int]:
-    """The positions to number, the most important first. `at_least` gives the step that numbers so long need."""
-    columns = grid.columns
+class Stage(Enum):
+    """How far the run is with a block."""
+
+    FINISHED = auto()
+    CURRENT = auto()
+    AHEAD = auto()
+
+
+STAGE_TONES = {Stage.FINISHED: Tone.GOOD, Stage.CURRENT: Tone.TEXT, Stage.AHEAD: Tone.MUTED}
+
+
+class BlockLabel(NamedTuple):
+    """The label of one block, or of several together."""
+
+    columns: range
+    stage: Stage
+    names: tuple[str, ...]  # the longest first; the first that fits is shown
+
+
+class Number(NamedTuple):
+    position: int
+    column: int
+    is_q: bool
+    is_in_current_block: bool
+
+
+class Mark(NamedTuple):
+    column: int  # may lie out of sight
+    glyph: str
+    tone: Tone
+    priority: int  # on the scale of the events'
+    is_rejection: bool = False
+
+
+def blocks_in_sight(grid: Grid) -> range:
+    """The numbers of the blocks that have a column."""
+    settings, shown = grid.moment.settings, grid.columns.positions
+    return range(settings.block_of(shown.start), settings.block_of(shown[-1]) + 1) if grid.spec.has_blocks else range(0)
+
+
+def label_each_block(grid: Grid) -> list[BlockLabel]:
+    return [_block_label(grid, block) for block in blocks_in_sight(grid)]
+
+
+def label_in_three_groups(grid: Grid) -> list[BlockLabel]:
+    """Label the current block, and count those before it and after it, as far as they are in sight."""
+    in_sight, blocks = blocks_in_sight(grid), grid.spec.blocks
+    if not in_sight:
+        return []
+    # Once all are finished, a lens stays on the last.
+    middle = grid.moment.state.block or (blocks if grid.lens else blocks + 1)
+    done, to_come, labels = middle - 1, blocks - middle, []
+    if in_sight[0] < middle:
+        names = (f" {done} finished ✓ ", f"{done} done ✓", f"{done} ✓")
+        labels.append(BlockLabel(_columns_of(grid, 1, done), Stage.FINISHED, names))
+    if middle in in_sight:
+        labels.append(_block_label(grid, middle))
+    if middle < in_sight[-1]:
+        columns = _columns_of(grid, middle + 1, blocks)
+        labels.append(BlockLabel(columns, Stage.AHEAD, (f" {to_come} to come ", f"{to_come} more")))
+    return labels
+
+
+def _block_label(grid: Grid, block: int) -> BlockLabel:
+    current = grid.moment.state.block
+    stage = Stage.FINISHED if current is None or block < current else Stage.CURRENT if block == current else Stage.AHEAD
+    tick = " ✓" if stage is Stage.FINISHED else ""
+    names = (f" block {block}{tick} ", f" {block}{tick} ", f"{block}{tick.strip()}", str(block))
+    return BlockLabel(_columns_of(grid, block, block), stage, names)
+
+
+def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
+    settings, shown = grid.moment.settings, grid.columns.positions
+    first = max(settings.positions_of(first_block).start, shown.start)
+    last = min(settings.positions_of(last_block)[-1], shown[-1])
+    return range(grid.columns.of(first), grid.columns.of(last) + 1)
+
+
+def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[Number]:
+    """The positions to number, the most important first. `least_step` gives the step for so many digits."""
+    settings, current = grid.moment.settings, grid.moment.state.block
+    return [
+        Number(position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current)
+        for position in _numbered_positions(grid, least_step)
+    ]
+
+
+def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[int]:
+    lens, shown = grid.lens, grid.columns.positions
     if lens is None:
-        shown = columns.positions
-        step = round_step(at_least(len(str(shown[-1]))))
+        step = round_step(least_step(len(str(shown[-1]))))
         return [*range(-(-shown.start // step) * step, shown.stop, step), *([shown.start] if step > 2 else [])]
-    alone = [under.start for under in map(columns.under, lens.inside) if len(under) == 1]
-    step = round_step(at_least(len(str(lens.block[-1]))))
-    lonely = [each for each in alone if each - 1 not in alone and (step > 2 or each + 1 not in alone)]
-    steps = [position for position in alone if position % step == 0]
-    ends = [end for end in (columns.positions.start, columns.positions[-1]) if end not in lens.block]
-    return [*lonely, *steps, *ends]
+    unfolded = [under.start for under in map(grid.columns.under, lens.inside) if len(under) == 1]
+    step = round_step(least_step(len(str(lens.block[-1]))))
+    after_folds = [each for each in unfolded if each - 1 not in unfolded and (step > 2 or each + 1 not in unfolded)]
+    round_ones = [position for position in unfolded if position % step == 0]
+    ends = [end for end in (shown.start, shown[-1]) if end not in lens.block]
+    return [*after_folds, *round_ones, *ends]
 
 
-def folds(lens: Lens | None) -> list[int]:
-    """The columns of a long block that stand for many positions."""
-    return [column for column in lens.inside if len(lens.columns.under(column)) > 1] if lens else []
+def marks(grid: Grid) -> list[Mark]:
+    """The marks of the events, of q and of the deciding bit, the most important first."""
+    column_of, found = grid.columns.of, []
+    for event, positions in at_positions(grid.events).items():
+        style = EVENT_STYLES[event]
+        found += [Mark(column_of(position), style.glyph, style.tone, style.priority) for position in positions]
+    if grid.q:
+        found.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3))
+    if grid.deciding_bit:
+        is_rejection = not grid.moment.frame.accepted
+        found.append(Mark(column_of(grid.deciding_bit), "✗" if is_rejection else "!", Tone.DECIDING, 1, is_rejection))
+    return sorted(dict.fromkeys(found), key=lambda mark: -mark.priority)
+
+
+def folded_columns(grid: Grid) -> list[int]:
+    """The columns of a long block in a lens that stand for many positions."""
+    return [column for column in grid.lens.inside if len(grid.columns.under(column)) > 1] if grid.lens else []

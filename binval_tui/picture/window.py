@@ -1,14 +1,63 @@
 """Which positions and ranks a picture shows, when they do not all fit."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event
-from binval_tui.picture.scene import Scene
+from binval_tui.picture.fitness import highest_fitness
+from binval_tui.picture.moment import Moment
 
 GAP = range(0)  # among bands of ranks, it stands for those left out
+
+
+@dataclass(frozen=True)
+class GridSpec:
+    """What a grid has to show, whatever its size. It depends on the settings alone, so a grid stands still."""
+
+    positions: range
+    mu: int
+    has_blocks: bool  # are they labelled and separated?
+    block_length: int  # without blocks, all positions count as one
+    has_lens: bool  # for when the digits do not all fit
+    dims_other_blocks: bool  # than the current one
+    widest_fitness: str  # the longest text right of a row; empty if there is none
+    bare: bool = False  # it leaves out q and the events, for comparing with a run that has other blocks
+
+    @classmethod
+    def of(cls, settings: Settings) -> "GridSpec":
+        """The whole population. Only a run with phases has blocks; any other shows each string's fitness."""
+        has_blocks = settings.has_phases
+        return cls(
+            positions=range(1, settings.n + 1),
+            mu=settings.mu,
+            has_blocks=has_blocks,
+            block_length=settings.block_length if has_blocks else settings.n,
+            has_lens=has_blocks,
+            dims_other_blocks=has_blocks,
+            widest_fitness="" if has_blocks else f" ≤{highest_fitness(settings)}",
+        )
+
+    @classmethod
+    def of_excerpt(cls, settings: Settings, positions: range, has_lens: bool, bare: bool) -> "GridSpec":
+        """Some positions of the population, for a panel."""
+        whole = cls.of(settings)
+        return replace(
+            whole,
+            positions=positions,
+            has_blocks=False,
+            block_length=len(positions),
+            has_lens=has_lens,
+            dims_other_blocks=whole.dims_other_blocks and not bare,
+            bare=bare,
+        )
+
+    @property
+    def blocks(self) -> int:
+        return math.ceil(len(self.positions) / self.block_length)
 
 
 @dataclass(frozen=True)
@@ -37,13 +86,13 @@ class Columns:
         return bisect_right(self.edges, position) - 1
 
 
-def every_rank_in_bands(scene: Scene, most: int) -> list[range]:
+def every_rank_in_bands(moment: Moment, most: int) -> list[range]:
     """For the overview. The worst has a band of its own, and no band mixes carriers with the rest."""
-    mu = scene.settings.mu
+    mu = moment.settings.mu
     if mu <= most or most < 3:
         count = min(mu, most)
         return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
-    carriers = scene.state.carriers or 0
+    carriers = moment.state.carriers or 0
     others = mu - 1 - carriers
     upper = 0 if not carriers else most - 1 if not others else round((most - 1) * carriers / (mu - 1))
     if carriers and others:
@@ -54,9 +103,9 @@ def every_rank_in_bands(scene: Scene, most: int) -> list[range]:
     return [range(first, stop) for first, stop in pairwise(edges)]
 
 
-def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[range]:
+def ranks_to_show(moment: Moment, most: int, around: int | None = None) -> list[range]:
     """The top, the worst, and the border of the carriers, or else the ranks `around` one. Gaps stand for the rest."""
-    mu, border = scene.settings.mu, scene.state.carriers
+    mu, border = moment.settings.mu, moment.state.carriers
     centres = [around] if around else [border or 1, 1]
     if around and most < 9:  # too few lines to keep the top and the worst in sight as well
         first = max(1, min(around - most // 2, mu - most + 1))
@@ -64,7 +113,7 @@ def telling_ranks(scene: Scene, most: int, around: int | None = None) -> list[ra
     needed = [1, mu, *([around] if around else [border, border + 1] if border else [])]
     if len(_with_gaps(set(needed))) > most:  # no room for gaps, but the labels still tell the ranks
         return [range(rank, rank + 1) for rank in sorted(list(dict.fromkeys(needed))[:most])]
-    wanted = [*needed, scene.chosen_rank]
+    wanted = [*needed, moment.chosen_rank]
     for distance in range(1, most):
         wanted += [rank for centre in centres for rank in (centre + distance, centre - distance)]
     chosen: set[int] = set()
@@ -83,16 +132,15 @@ def _with_gaps(ranks: set[int]) -> list[range]:
     return bands
 
 
-def following(scene: Scene, count: int) -> int:
+def first_position_to_show(moment: Moment, spec: GridSpec, count: int) -> int:
     """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
-    settings, state = scene.settings, scene.state
-    block = scene.block
-    if not settings.has_phases:
+    if not spec.dims_other_blocks:  # no block stands out
         return 1
+    settings, state, block = moment.settings, moment.state, moment.block
     if len(block) <= count:
         first = block.start - (count - len(block)) // 3
     else:
-        focus = state.q or next(iter(scene.events.get(Event.FIXATION, ())), state.prefix + 1)
+        focus = state.q or next(iter(moment.events.get(Event.FIXATION, ())), state.prefix + 1)
         page = max(1, count // 2)  # the view moves by pages, not with every bit
         first = focus - (focus - block.start) % page - count // 4
     return max(1, min(first, settings.n - count + 1))

@@ -11,8 +11,9 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from binval_tui.controller.keys import ALL_GROUPS
+from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.legend import LEGEND
-from binval_tui.picture.palette import SIGNS, Tone
+from binval_tui.picture.palette import Tone
 from binval_tui.tui.dialogs.dialog import DialogScreen
 from binval_tui.tui.themes import app_of
 
@@ -36,15 +37,6 @@ _TERMS = {
     "carriers": "The individuals with a 1 at q.",
     "macro step": "One attempt to fixate a bit: a spread phase, and any flip phase before it.",
     "failure": "An interference or a destruction. In a spread phase it ends the macro step.",
-}
-_EVENTS = {
-    "flip": "In a flip phase, an accepted offspring gains a 1 in the block.",
-    "fixation": "q becomes fixated, which ends the macro step.",
-    "interference": "In a spread phase, an accepted offspring gains a 1 in the block, left of q.",
-    "destruction": "A fixated position of the block stops being fixated.",
-    "collateral": "The same, right of the block. It ends nothing, and is not logged.",
-    "block": "A block is finished.",
-    "optimum": "The first string of all ones enters.",
 }
 
 
@@ -75,7 +67,7 @@ class HelpScreen(DialogScreen[None]):
             section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.help) for key in keys])
         section("Signs", [(Text(sign), meaning) for sign, meaning in _SIGNS.items()])
         section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])
-        signs = {event.value: Text(f"{sign.glyph} {event}", tones[sign.tone]) for event, sign in SIGNS.items()}
-        section("Events", [(signs[event], meaning) for event, meaning in _EVENTS.items()])
+        events = EVENT_STYLES.items()
+        section("Events", [(Text(f"{each.glyph} {event}", tones[each.tone]), each.meaning) for event, each in events])
         with VerticalScroll():
             yield Static(Group(*parts))

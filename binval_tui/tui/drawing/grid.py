@@ -35,8 +35,7 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSig
     height = move_top + zooms.lines_needed(steady.move_rows, place.move_height) + scrolls
     centred = canvas.part(0, max(0, canvas.height - height) // 2, canvas.width, height)
     ruler, rows = Ruler(centred, place), RowDrawing(centred, place)
-    if scene.settings.has_phases:
-        ruler.blocks(0)
+    ruler.blocks(0)
     ruler.marks(2, display.pointer, and_out_of_sight=True)
     ruler.positions(1)
     if scrolls:
@@ -48,15 +47,15 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSig
         _take_clicks(centred, place, move_top)
     canvas.on("wheel", looking.wheel_over_grid)
     ranks = len(place.heights) if zoom.width and mu > len(place.heights) else None
-    return GridInSight(zoom, steady.fitting, zooms.levels(steady.fitting, scene.settings, steady.room), shown, ranks)
+    return GridInSight(zoom, steady.fitting, zooms.levels(steady.fitting, steady.spec, steady.room), shown, ranks)
 
 
 def draw_strings(canvas: Canvas, strings: Strings) -> None:
     """Short of lines, the title shares its line with the positions."""
     below = strings.move_rows(canvas.height - (HEAD - 1))
-    needed = HEAD + strings.scene.settings.mu + below
+    needed = HEAD + strings.moment.settings.mu + below
     head = HEAD if canvas.height >= needed or canvas.height > 11 else HEAD - 1
-    placer = Placer(strings.scene, Size(canvas.width, canvas.height - head), below, only=strings)
+    placer = Placer(strings.moment, Size(canvas.width, canvas.height - head), below, excerpt=strings)
     place = placer.place(placer.fitting, Viewport())
     ruler, rows = Ruler(canvas, place), RowDrawing(canvas, place)
     title_end = canvas.put(0, 0, canvas.words(strings.title.text), strings.title.tone, bold=True)

@@ -6,6 +6,7 @@ from textual.geometry import NULL_REGION, Region, Size
 
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.picture.cells import move_rows
+from binval_tui.picture.window import GridSpec
 from binval_tui.tui.drawing.zoom import margins, widest
 
 _GRID_LINES = 4  # beside those of the population and the move: three over them, and a gap
@@ -48,7 +49,8 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
     status = 5 if height >= (36 if presenting else 56) and width >= 120 else 3
     top = header + status + 2 * gap
     room = height - top - 2 - (1 if presenting else 0)  # for the main pane, the legend, the words and the timeline
-    wanted = _PANEL_LINES if panel else _grid_lines(settings, inner, room - text.least - 5)
+    spec = GridSpec.of(settings)
+    wanted = _PANEL_LINES if panel else _grid_lines(spec, move_rows(settings), inner, room - text.least - 5)
     timeline = 0 if presenting or (panel and height < 34) else _timeline_lines(room - text.least - wanted, height)
     spare = room - _with_gap(timeline) - wanted - text.least
     legend = 2 if spare >= 2 and not panel else 0
@@ -60,7 +62,8 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
         lines = max(lines, min(text.now, room - _with_gap(timeline) - min(steady, wanted - 1, _LEAST_GRID)))
     main = room - _with_gap(timeline) - legend - lines
 
-    log = 0 if presenting or panel or not settings.has_phases else _log_width(settings, inner)
+    # Without blocks there are no events to log.
+    log = _log_width(spec, inner) if spec.has_blocks and not presenting and not panel else 0
     return Layout(
         header=Region(0, 0, width, header),
         status=Region(left, header + gap, inner, status),
@@ -78,13 +81,13 @@ def _with_gap(lines: int) -> int:
     return lines + 1 if lines else 0
 
 
-def _cell_width(settings: Settings, width: int) -> int:
-    return widest(settings, settings.n, width - margins(settings))
+def _cell_width(spec: GridSpec, width: int) -> int:
+    return widest(spec, width - margins(spec))
 
 
-def _grid_lines(settings: Settings, width: int, affordable: int) -> int:
+def _grid_lines(spec: GridSpec, move_lines: int, width: int, affordable: int) -> int:
     """With cells two high if that can be afforded."""
-    cell, mu, others = _cell_width(settings, width), settings.mu, _GRID_LINES + move_rows(settings)
+    cell, mu, others = _cell_width(spec, width), spec.mu, _GRID_LINES + move_lines
     if cell >= 3 and others + 2 * mu <= affordable:
         return others + 2 * mu
     return others + (mu if cell and mu <= _MOST_ROWS_WANTED else _LENS_ROWS)
@@ -96,8 +99,8 @@ def _timeline_lines(spare: int, height: int) -> int:
     return 4 if height < 52 else 6
 
 
-def _log_width(settings: Settings, width: int) -> int:
+def _log_width(spec: GridSpec, width: int) -> int:
     """There is none where it would make the cells too narrow for brackets."""
     log = 26 if width < 136 else 30
-    beside_it = _cell_width(settings, width - log - 2)
-    return log if width >= 106 and beside_it >= min(3, _cell_width(settings, width)) else 0
+    beside_it = _cell_width(spec, width - log - 2)
+    return log if width >= 106 and beside_it >= min(3, _cell_width(spec, width)) else 0

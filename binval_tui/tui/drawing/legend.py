@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event
+from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.legend import SHADED, Swatch, swatches_of
-from binval_tui.picture.palette import SIGNS, Tone
+from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 
 _GAP = 2
@@ -15,7 +16,7 @@ _GAP = 2
 def draw_legend(canvas: Canvas, settings: Settings, has_shades: bool, events: Sequence[Event]) -> None:
     """The colours of these events are the last to be left out."""
     swatches = [swatch for swatch in swatches_of(settings) if has_shades or swatch is not SHADED]
-    in_use = {SIGNS[event].role for event in events}
+    in_use = {EVENT_STYLES[event].role for event in events}
     while swatches and _width(swatches) > canvas.width:
         swatches.remove(next((each for each in reversed(swatches) if each.role not in in_use), swatches[-1]))
     x = (canvas.width - _width(swatches)) // 2

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from binval_tui.controller import looking, moving
-from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.history import LogEntry
-from binval_tui.picture.palette import SIGNS, Tone
+from binval_tui.picture.events import EVENT_STYLES, Lists
+from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas, remembered
 
@@ -40,16 +40,16 @@ def _draw_entries(
 
 
 def _draw_entry(line: Canvas, entry: LogEntry, is_now: bool, end: int, has_bits: bool) -> None:
-    sign = SIGNS[entry.event]
+    style = EVENT_STYLES[entry.event]
     room = line.put_right(end, 0, str(entry.generation), Tone.TEXT if is_now else Tone.MUTED, is_now) - 4
-    line.put(1, 0, f"{sign.glyph} {_name(entry, room)}", sign.tone, is_now)
-    if has_bits and entry.event not in (Event.BLOCK, Event.OPTIMUM):
+    line.put(1, 0, f"{style.glyph} {_name(entry, room)}", style.tone, is_now)
+    if has_bits and style.lists is Lists.POSITIONS:
         line.put_right(line.width - 1, 0, f"{entry.first}+" if entry.listed > 1 else str(entry.first), Tone.MUTED)
     line.on("click", lambda app, _: moving.go_to(app, entry.generation))
 
 
 def _name(entry: LogEntry, room: int) -> str:
-    if entry.event is Event.BLOCK:
+    if EVENT_STYLES[entry.event].lists is Lists.BLOCKS:
         numbers = f"{entry.first}-{entry.first + entry.listed - 1}" if entry.listed > 1 else str(entry.first)
-        return next((name for name in (f"block {numbers}", numbers) if len(name) <= room), "")
+        return next((name for name in (f"{entry.event} {numbers}", numbers) if len(name) <= room), "")
     return entry.event if len(entry.event) <= room else entry.event[: max(0, min(8, room - 1))] + "."

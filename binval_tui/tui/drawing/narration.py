@@ -35,17 +35,19 @@ def _said(canvas: Canvas, scene: Scene) -> str:
 def draw_narration(canvas: Canvas, display: Display) -> int:
     """Text too long for its place is shown a page at a time. Returns the number of pages."""
     scene, room = display.scene, max(1, canvas.height - 1)
-    lines = [(line, Tone.TEXT) for line in canvas.wrap(_said(canvas, scene) or caption_beside(scene))]
+    # Each line, and whether it is a main one or muted.
+    lines = [(line, True) for line in canvas.wrap(_said(canvas, scene) or caption_beside(scene))]
     if scene.is_judged:  # the task stays, and what became of the move stands out under it
-        lines = [(line, Tone.MUTED) for line, _ in lines]
-        lines += [(line, Tone.TEXT) for line in canvas.wrap(caption_beside(scene))]
+        lines = [(line, False) for line, _ in lines]
+        lines += [(line, True) for line in canvas.wrap(caption_beside(scene))]
     elif _said(canvas, scene) and not display.presenting:
-        below = [(line, Tone.MUTED) for line in canvas.wrap(caption_beside(scene))]
+        below = [(line, False) for line in canvas.wrap(caption_beside(scene))]
         lines += below if len(lines) + len(below) <= room else []
     pages = -(-len(lines) // room)
     page = min(display.viewport.page, pages - 1)
-    for y, (line, tone) in enumerate(lines[page * room :][:room], 1):
-        canvas.put(0, y, line, tone, bold=tone is Tone.TEXT and (display.presenting or scene.slide.asking))
+    for y, (line, is_main) in enumerate(lines[page * room :][:room], 1):
+        tone = Tone.TEXT if is_main else Tone.MUTED
+        canvas.put(0, y, line, tone, bold=is_main and (display.presenting or scene.slide.asking))
     end = canvas.width
     if pages > 1:
         more = ", PgDn for more" if page + 1 < pages else ""
@@ -60,6 +62,6 @@ def _draw_top_line(canvas: Canvas, scene: Scene, end: int, presenting: bool) -> 
     if scene.lecture.what_ifs:
         canvas.put_chip(end := end - 8, 0, "edited", Role.FLIPPED)
     shown, x = banners(scene, presenting), 0
-    is_crowded = sum(len(text) + 3 for text, _ in shown) > end
-    for text, role in shown:
-        x = canvas.put_chip(x, 0, text[:7] if is_crowded and text.isupper() else text, role) + 1
+    is_crowded = sum(len(text) + 3 for text, _, _ in shown) > end
+    for text, role, can_be_cut in shown:
+        x = canvas.put_chip(x, 0, text[:7] if is_crowded and can_be_cut else text, role) + 1

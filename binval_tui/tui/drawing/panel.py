@@ -4,7 +4,7 @@ from functools import partial
 
 from binval_tui.controller import looking
 from binval_tui.controller.controller import Controller
-from binval_tui.picture.arrangement import Area, Need, arranged, as_much_as_fits, height_needed
+from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, sections_that_fit
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import pages_of, panel_of
 from binval_tui.picture.parts import BREAK, Chain, Chart, Curves, Part, Steps, Strings, Table, Text
@@ -27,7 +27,7 @@ def draw_panel(canvas: Canvas, scene: Scene, presenting: bool) -> None:
     _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene)
     top = 2 if canvas.height >= 20 else 1
     room, measure = Area(0, top, canvas.width, canvas.height - top), _Measure(canvas)
-    sections = as_much_as_fits(scene, own, lambda both: height_needed(both, room.width, measure).least <= room.height)
+    sections = sections_that_fit(scene, own, lambda both: height_needed(both, room.width, measure).least <= room.height)
     for part, area in arranged(sections, room, measure):
         place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
         match part:
@@ -62,7 +62,7 @@ class _Measure:
                 widths = column_widths(self._canvas, part)
                 return Need(sum(widths) + len(widths) - 1, sum(widths) + 3 * len(widths))
             case Strings():
-                gutter = zoom.margins(part.scene.settings)
+                gutter = zoom.margins(part.spec)
                 least = gutter + max(8, min(2 * len(part.positions), 26 if part.folds else 12))
                 return Need(least, gutter + 5 * len(part.positions))
             case _:
@@ -84,7 +84,7 @@ class _Measure:
             case Chain():
                 return Need(3, 3)
             case Strings():
-                rows = part.scene.settings.mu + part.most_move_rows
+                rows = part.moment.settings.mu + part.most_move_rows
                 return Need(2 + min(rows, 4 if part.folds else 7), 4 + min(2 * rows, 24 if part.with_offspring else 14))
 
 

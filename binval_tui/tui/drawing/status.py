@@ -1,16 +1,18 @@
 """The top of the screen: the header with the title and the settings, and the status under it."""
 
 import math
+from collections.abc import Mapping, Sequence
 
 from rich.cells import set_cell_size
 
-from binval_tui.model.proof.phases import Phase, why_no_phases
 from binval_tui.picture.captions import settings_line, subject
-from binval_tui.picture.fitness import fitness_facts
-from binval_tui.picture.palette import Role, Tone, lamps_in
+from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.status import FactId, Lamp, Note, Reading, Status, facts_of
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
+
+_LEAST_MIDDLE = 22  # the width that the counters leave for the block's numbers
 
 
 def draw_header(canvas: Canvas, scene: Scene) -> None:
@@ -26,91 +28,106 @@ def draw_header(canvas: Canvas, scene: Scene) -> None:
     canvas.put(x, 0, title, bold=x == 1)
 
 
-_FACTS = 22  # the least width of the block's numbers
-
-
 def draw_status(canvas: Canvas, scene: Scene) -> None:
-    if why := why_no_phases(scene.settings):
-        _without_phases(canvas.part(0, canvas.height - 3, canvas.width, 2), scene, why)
+    """From the left: the lamps over the generation, the block's numbers or the runtimes, and two large counters."""
+    status = Status(facts_of(scene))
+    if status.note:
+        _draw_with_note(canvas.part(0, canvas.height - 3, canvas.width, 2), status, status.note)
         return
-    x = _lamps(canvas, scene) + (2 if canvas.width < 100 else 4)
-    end = _counters(canvas, scene, canvas.width - x - _FACTS)
-    _facts(canvas.part(x, canvas.height - 3, end - x - 2, 2), scene)
+    readings, x = status.readings, _draw_lamps(canvas, status.lamps)
+    if generation := readings.get(FactId.GENERATION):
+        x = max(x, _put_reading(canvas, 0, canvas.height - 2, generation.name, generation.text))
+    x += 2 if canvas.width < 100 else 4
+    room = canvas.width - x - _LEAST_MIDDLE
+    end = _draw_counters(canvas, readings.get(FactId.K), readings.get(FactId.MACRO_STEPS), room)
+    middle = canvas.part(x, canvas.height - 3, end - x - 2, 2)
+    _draw_block_numbers(middle, readings, scene.settings.n)
+    for y, fact in enumerate((FactId.TO_OPTIMUM, FactId.TO_DONE)):
+        if runtime := readings.get(fact):
+            _put_reading(middle, 0, y, runtime.name.ljust(10), runtime.text)
 
 
-def _without_phases(canvas: Canvas, scene: Scene, why: str) -> None:
-    x = canvas.put_chip(0, 0, "● DONE", Role.FIXATED) + 2 if scene.state.phase is Phase.DONE else 0
-    canvas.put(x, 0, why, Tone.MUTED)
+def _draw_with_note(canvas: Canvas, status: Status, note: Note) -> None:
+    """Draw the note on one line, and the readings in a row under it."""
     x = 0
-    for name, value in ({"generation": f"{scene.generation:,}"} | fitness_facts(scene)).items():
-        if x + len(f"{name} {value}") <= canvas.width:  # a number that is cut off would read as another
-            x = _fact(canvas, x, 1, name, value) + 4
+    for lamp in status.lamps:
+        x = canvas.put_chip(x, 0, f"● {lamp.text}", lamp.role) + 2
+    canvas.put(x, 0, note.text, Tone.MUTED)
+    x = 0
+    for reading in status.readings.values():
+        if x + len(f"{reading.name} {reading.text}") <= canvas.width:  # a number that is cut off would read as another
+            x = _put_reading(canvas, x, 1, reading.name, reading.text) + 4
 
 
-def _lamps(canvas: Canvas, scene: Scene) -> int:
-    """With the generation under them. Returns where they end."""
-    palette, phase, x, height = canvas.palette, scene.state.phase, 0, canvas.height - 2
-    width, lamps = 10 if canvas.width < 100 else 4 * canvas.height + 2, lamps_in(phase)
-    for lamp, role in lamps.items():
-        lit, span = lamp is phase, width if len(lamps) == 2 else 2 * width + 1
-        colours = Pen(*palette.roles[role], bold=True) if lit else Pen(palette.tones[Tone.MUTED], palette.panel)
-        name = f"● {lamp.upper()}" if lit else lamp.value
+def _draw_lamps(canvas: Canvas, lamps: Sequence[Lamp]) -> int:
+    """Draw the lamps, which share one width. Returns where they end."""
+    palette, height = canvas.palette, canvas.height - 2
+    total = 22 if canvas.width < 100 else 8 * canvas.height + 6
+    for index, lamp in enumerate(lamps):
+        each = total // len(lamps)
+        pen = (
+            Pen(*palette.roles[lamp.role], bold=True) if lamp.is_lit else Pen(palette.tones[Tone.MUTED], palette.panel)
+        )
+        text = f"● {lamp.text}" if lamp.is_lit else lamp.text
         for y in range(height):
-            canvas.put(x, y, (name if y == height // 2 else "").center(span), colours)
-        x += span + 1
-    return max(x - 1, _fact(canvas, 0, height, "generation", f"{scene.generation:,}"))
+            canvas.put(index * each, y, (text if y == height // 2 else "").center(each - 1), pen)
+    return total - 1
 
 
-def _fact(canvas: Canvas, x: int, y: int, name: str, value: str, tone: Tone = Tone.TEXT) -> int:
-    return canvas.put(canvas.put(x, y, f"{name} ", Tone.MUTED), y, value, tone, bold=True)
+def _put_reading(canvas: Canvas, x: int, y: int, name: str, text: str) -> int:
+    """Put a name and its value. Returns where they end."""
+    return canvas.put(canvas.put(x, y, f"{name} ", Tone.MUTED), y, text, bold=True)
 
 
-def _counters(canvas: Canvas, scene: Scene, room: int) -> int:
-    """From the right, as large as there is room for. Returns where they begin."""
-    k, steps = str(scene.state.k), str(scene.state.summary.macro_steps)
+def _draw_counters(canvas: Canvas, k: Reading | None, steps: Reading | None, room: int) -> int:
+    """Draw k and the macro steps at the right edge, as large as there is room for. Returns where they begin."""
+    digits = sum(len(counter.text) for counter in (k, steps) if counter)
+    room_for_each = (room - len("k =  macro ")) // max(1, digits)
     heights = () if canvas.ascii_only else (canvas.height, 3)
-    room_for_each = (room - len("k =  macro ")) // len(k + steps)
     height = next((each for each in heights if len(glyphs.large_digit("0", each)[0]) <= room_for_each), None)
-    y = canvas.height // 2
+    x, y = canvas.width, canvas.height // 2
     if height is None:
-        x = canvas.put_right(canvas.width, y, steps, bold=True)
-        x = canvas.put_right(x, y, "macro steps " if room > len(f"macro steps {steps}") else "steps ", Tone.MUTED)
-        return min(x, canvas.put_right(canvas.width, y - 1, f"k = {k}", Tone.FLIP, bold=True))
-    x = _number(canvas, canvas.width, steps, height, Tone.TEXT)
-    canvas.put_right(x, y - 1, "macro ", Tone.MUTED)
-    x = canvas.put_right(x, y, "steps ", Tone.MUTED)
-    x = _number(canvas, x - (2 if room < 50 else 5), k, height, Tone.FLIP)
-    return canvas.put_right(x, y, "k =", Tone.FLIP, bold=True)
+        if steps:
+            name = "macro steps " if room > len(f"macro steps {steps.text}") else "steps "
+            x = canvas.put_right(canvas.put_right(x, y, steps.text, bold=True), y, name, Tone.MUTED)
+        return min(x, canvas.put_right(canvas.width, y - 1, f"k = {k.text}", Tone.FLIP, bold=True)) if k else x
+    if steps:
+        x = _put_large_number(canvas, x, steps.text, height, Tone.TEXT)
+        canvas.put_right(x, y - 1, "macro ", Tone.MUTED)
+        x = canvas.put_right(x, y, "steps ", Tone.MUTED)
+    if k:
+        x = _put_large_number(canvas, x - (2 if room < 50 else 5), k.text, height, Tone.FLIP)
+        x = canvas.put_right(x, y, "k =", Tone.FLIP, bold=True)
+    return x
 
 
-def _number(canvas: Canvas, end: int, digits: str, height: int, tone: Tone) -> int:
-    """Returns where it begins."""
+def _put_large_number(canvas: Canvas, end: int, digits: str, height: int, tone: Tone) -> int:
+    """Put digits of this height that end at `end`. Returns where they begin."""
     lines = ["".join(parts) for parts in zip(*(glyphs.large_digit(digit, height) for digit in digits), strict=True)]
     for y, line in enumerate(lines, (canvas.height - height) // 2):
         canvas.put_right(end, y, line, tone, bold=height == 3)
     return end - len(lines[0])
 
 
-def _facts(canvas: Canvas, scene: Scene) -> None:
-    settings, state = scene.settings, scene.state
-    if state.block is None:
-        _fact(canvas, 0, 0, "to optimum", f"{state.summary.to_optimum:,}")
-        _fact(canvas, 0, 1, "to done   ", f"{state.summary.to_done:,}")
-        return
-    block, q = f"{state.block} of {settings.blocks}", f"q = {state.q}"
-    shorter = (block, block.replace(" of ", "/"))
-    block = next((text for text in shorter if len(f"block {text}  q = {settings.n}") <= canvas.width), str(state.block))
-    x = _fact(canvas, 0, 0, "block", block)
-    if state.carriers is None:
-        canvas.put(0, 1, "waiting for a new 1", Tone.MUTED)
-        return
-    canvas.put(x + 2, 0, q, Tone.SPREAD, bold=True)
-    x = _fact(canvas, 0, 1, "carriers", f"{state.carriers} of {settings.mu}")
-    x = max(x, len(f"carriers {settings.mu} of {settings.mu}")) + 1
-    _gauge(canvas.part(x, 1, min(20, canvas.width - x), 1), state.carriers, settings.mu)
+def _draw_block_numbers(canvas: Canvas, readings: Mapping[FactId, Reading], n: int) -> None:
+    """Draw the block and q on one line, and the carriers under them."""
+    x = 0
+    if block := readings.get(FactId.BLOCK):
+        texts = (block.text, f"{block.value}/{block.out_of}")
+        text = next((text for text in texts if len(f"block {text}  q = {n}") <= canvas.width), str(block.value))
+        x = _put_reading(canvas, 0, 0, block.name, text) + 2
+    if (q := readings.get(FactId.Q)) and q.value:
+        canvas.put(x, 0, f"q = {q.text}", Tone.SPREAD, bold=True)
+    if (carriers := readings.get(FactId.CARRIERS)) and (mu := carriers.out_of):
+        if carriers.value is None:
+            canvas.put(0, 1, "waiting for a new 1", Tone.MUTED)
+        else:
+            _put_reading(canvas, 0, 1, carriers.name, carriers.text)
+            x = len(f"{carriers.name} {mu} of {mu} ")
+            _draw_gauge(canvas.part(x, 1, min(20, canvas.width - x), 1), carriers.value, mu)
 
 
-def _gauge(canvas: Canvas, carriers: int, mu: int) -> None:
+def _draw_gauge(canvas: Canvas, carriers: int, mu: int) -> None:
     if (boxes := min(mu, canvas.width)) >= min(mu, 4):
         space = " " if 2 * mu <= canvas.width else ""
         lit = min(boxes - 1, math.ceil(boxes * carriers / mu))

@@ -53,7 +53,9 @@ class _Line(NamedTuple):
 
 def _laid_out(canvas: Canvas, steps: Steps, width: int) -> tuple[list[_Line], int, int]:
     """With the x of the reasons, and the x at which the values end."""
-    claims, reasons, values = ([canvas.maths(step[column]) for step in steps.lines] for column in range(3))
+    claims = [canvas.maths(step.claim) for step in steps.lines]
+    reasons = [canvas.maths(step.reason) for step in steps.lines]
+    values = [canvas.maths(step.value) for step in steps.lines]
     claim_width, reason_width, value_width = (max(map(canvas.span, texts)) for texts in (claims, reasons, values))
     claim_width = min(claim_width, (width * 3 // 5 if reason_width else width) - _INDENT)
     room = width - _INDENT - claim_width - value_width
@@ -80,12 +82,13 @@ def draw_steps(canvas: Canvas, steps: Steps, shows_rest: bool) -> None:
     y = gap - overflow
     for index, line in enumerate(lines if shows_rest else lines[: steps.shown]):
         is_latest = index == steps.latest
-        tones = (Tone.TEXT, Tone.MUTED, Tone.FLIP) if index < steps.shown else (Tone.FAINT,) * 3
+        is_shown = index < steps.shown
         canvas.put(0, y, "▶" if is_latest else "", Tone.SPREAD)
-        for at, texts, tone in ((_INDENT, line.claim, tones[0]), (reason_at, line.reason, tones[1])):
-            for below, text in enumerate(texts):
-                canvas.put(at, y + below, text, tone, bold=is_latest and tone is Tone.TEXT)
-        canvas.put_right(end, y, line.value, tones[2], bold=is_latest)
+        for at, text in enumerate(line.claim, y):
+            canvas.put(_INDENT, at, text, Tone.TEXT if is_shown else Tone.FAINT, bold=is_latest and is_shown)
+        for at, text in enumerate(line.reason, y):
+            canvas.put(reason_at, at, text, Tone.MUTED if is_shown else Tone.FAINT)
+        canvas.put_right(end, y, line.value, Tone.FLIP if is_shown else Tone.FAINT, bold=is_latest)
         y += line.height + gap
     if overflow:
         canvas.put(0, 0, f"↑ {overflow + 1} more lines need a larger window".ljust(canvas.width), Tone.MUTED)

@@ -1,0 +1,63 @@
+"""One generation of one run, as far as a slide has revealed it."""
+
+from dataclasses import dataclass
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.frame import Frame, State
+from binval_tui.model.proof.phases import Events
+from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.slides import Beat, Slide
+
+
+@dataclass(frozen=True)
+class Moment:
+    """A frame at a slide. Drawing reads `state`, `events` and `generation` here, so it gives no hidden fate away."""
+
+    lecture: Lecture
+    slide: Slide
+    frame: Frame
+    slow: bool = False  # in slow motion
+
+    @property
+    def settings(self) -> Settings:
+        return self.frame.settings
+
+    @property
+    def beat(self) -> Beat:
+        return self.slide.beat
+
+    @property
+    def state(self) -> State:
+        """The population on show: the one before the move, until the result is shown."""
+        return self.frame.after if self.beat is Beat.RESULT else self.frame.before
+
+    @property
+    def generation(self) -> int:
+        """The generation of the population on show."""
+        return self.slide.generation if self.beat is Beat.RESULT else self.slide.generation - 1
+
+    @property
+    def block(self) -> range:
+        """The positions of the current block, or of the last once all are finished."""
+        return self.settings.positions_of(self.state.block or self.settings.blocks)
+
+    @property
+    def tells_fate(self) -> bool:
+        """May we show whether the offspring is accepted?"""
+        return self.frame.move is not None and self.beat in (Beat.PREVIEW, Beat.RESULT)
+
+    @property
+    def events(self) -> Events:
+        """The generation's events, or none while the offspring's fate is hidden."""
+        return self.frame.events if self.tells_fate else {}
+
+    @property
+    def chosen_rank(self) -> int | None:
+        """The rank to highlight: the parent's, until the offspring has a rank of its own or is rejected."""
+        return self.frame.offspring_rank if self.beat is Beat.RESULT else self.frame.parent
+
+    @property
+    def deciding_bit(self) -> int | None:
+        """The deciding bit, if it is shown: in every rejection, and in an acceptance in slow motion or a preview."""
+        worth_showing = not self.frame.accepted or self.slow or self.beat is Beat.PREVIEW
+        return self.frame.deciding_bit if self.tells_fate and worth_showing else None

@@ -1,0 +1,112 @@
+"""The facts about a run that stand over the grid or the panel."""
+
+from enum import StrEnum, auto
+from typing import NamedTuple, TypeAlias
+
+from binval_tui.model.algorithm.fitness import weighted
+from binval_tui.model.proof.phases import Phase, why_no_phases
+from binval_tui.picture.moment import Moment
+from binval_tui.picture.palette import Role
+
+
+class FactId(StrEnum):
+    """What a fact is about. Unlike its words, this never changes."""
+
+    PHASE = auto()
+    NO_PHASES = auto()
+    GENERATION = auto()
+    BLOCK = auto()
+    K = auto()
+    Q = auto()
+    CARRIERS = auto()
+    MACRO_STEPS = auto()
+    TO_OPTIMUM = auto()
+    TO_DONE = auto()
+    BEST_FITNESS = auto()
+    WORST_FITNESS = auto()
+
+
+class Lamp(NamedTuple):
+    """One of the phases, lit while the run is in it."""
+
+    id: FactId
+    phase: Phase
+    role: Role  # whose colours it has when lit
+    is_lit: bool
+
+    @property
+    def text(self) -> str:
+        return self.phase.upper() if self.is_lit else self.phase.value
+
+
+class Reading(NamedTuple):
+    """A number with its name."""
+
+    id: FactId
+    name: str
+    value: int | None  # None if the present phase has none
+    out_of: int | None = None
+    has_commas: bool = False
+
+    @property
+    def text(self) -> str:
+        if self.value is None:
+            return "–"
+        numbers = [self.value] if self.out_of is None else [self.value, self.out_of]
+        return " of ".join(f"{number:,}" if self.has_commas else str(number) for number in numbers)
+
+
+class Note(NamedTuple):
+    """A sentence in place of the facts that a run does not have."""
+
+    id: FactId
+    text: str
+
+
+Fact: TypeAlias = Lamp | Reading | Note
+
+_LAMP_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, Phase.DONE: Role.FIXATED}
+
+
+class Status:
+    """A list of facts, sorted by kind for drawing. Any fact may be absent."""
+
+    def __init__(self, facts: list[Fact]) -> None:
+        self.lamps = [fact for fact in facts if isinstance(fact, Lamp)]
+        self.readings = {fact.id: fact for fact in facts if isinstance(fact, Reading)}
+        self.note = next((fact for fact in facts if isinstance(fact, Note)), None)
+
+
+def facts_of(moment: Moment) -> list[Fact]:
+    """All facts of the status. A run without phases has a note and its fitness in place of the proof's numbers."""
+    state, summary = moment.state, moment.state.summary
+    facts: list[Fact] = [Reading(FactId.GENERATION, "generation", moment.generation, has_commas=True)]
+    if is_done := state.phase is Phase.DONE:
+        facts += [
+            *_lamps(state.phase, Phase.DONE),
+            Reading(FactId.TO_OPTIMUM, "to optimum", summary.to_optimum, has_commas=True),
+            Reading(FactId.TO_DONE, "to done", summary.to_done, has_commas=True),
+        ]
+    if why := why_no_phases(moment.settings):
+        return [*facts, Note(FactId.NO_PHASES, why), *([] if is_done else _fitness(moment))]
+    if not is_done:
+        facts += [
+            *_lamps(state.phase, Phase.FLIP, Phase.SPREAD),
+            Reading(FactId.BLOCK, "block", state.block, out_of=moment.settings.blocks),
+            Reading(FactId.Q, "q", state.q),
+            Reading(FactId.CARRIERS, "carriers", state.carriers, out_of=moment.settings.mu),
+        ]
+    return [*facts, Reading(FactId.K, "k", state.k), Reading(FactId.MACRO_STEPS, "macro steps", summary.macro_steps)]
+
+
+def _lamps(now: Phase | None, *phases: Phase) -> list[Lamp]:
+    return [Lamp(FactId.PHASE, phase, _LAMP_ROLES[phase], is_lit=phase is now) for phase in phases]
+
+
+def _fitness(moment: Moment) -> list[Reading]:
+    function, individuals = weighted(moment.settings), moment.state.individuals
+    best, worst = function.fitness(individuals[0]), function.fitness(individuals[-1])
+    return [
+        Reading(FactId.BEST_FITNESS, "best fitness", best, out_of=function.highest, has_commas=True),
+        Reading(FactId.WORST_FITNESS, "worst", worst, has_commas=True),
+    ]
