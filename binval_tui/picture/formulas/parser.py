@@ -6,7 +6,6 @@ PyPI guess instead, and a guess would be shown to a room as if it had been writt
 
 import re
 import unicodedata
-from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -14,7 +13,10 @@ from functools import lru_cache
 
 from binval_tui.model import limits
 from binval_tui.picture.formulas import symbols
+from binval_tui.picture.formulas.environments import cells, environment
+from binval_tui.picture.formulas.text_mode import TEXT_COMMANDS, TextReader
 from binval_tui.picture.formulas.tidying import tidied
+from binval_tui.picture.formulas.tokens import END, MISPLACED, UNCLOSED, Tokens
 from binval_tui.picture.formulas.tree import (
     Accent,
     Fenced,
@@ -33,43 +35,12 @@ from binval_tui.picture.formulas.tree import (
     Words,
 )
 
-_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|.", re.DOTALL)
-_END = ""  # the token after the last
 _CELL_ENDS = ("&", "\\\\", r"\end")
-_MISPLACED = {
-    "}": "a } has no partner",
-    "$": "a $ has no partner",
-    "&": r"& belongs in an environment, such as cases. For the sign, write \&",
-    "\\\\": r"\\ belongs in an environment, such as aligned",
-    "%": r"% starts a comment in LaTeX. For the sign, write \%",
-    "\\": "it ends in a backslash",
-    r"\end": r"an \end has no \begin",
-    r"\right": r"a \right has no \left",
-    r"\middle": r"\middle belongs between \left and \right",
-}
-_UNCLOSED = {"}": "a { is not closed", "]": "a [ is not closed", "$": "a $ has no partner"}
-_UNCLOSED |= {r"\right": r"a \left has no \right", r"\end": r"a \begin has no \end"}
-_TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
-_TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
-_TEXT_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "c": "\u0327"}
 _WITHOUT_EFFECT = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "strut", "xspace", "relax")
 _ONLY_SPACING = ("ensuremath", "smash", "mathclap", "mathinner")
 _STYLES = {"displaystyle": True, "textstyle": False, "scriptstyle": False, "scriptscriptstyle": False}
 _STYLE_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
 _LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
-# For each environment: its brackets, and the alignment of its columns.
-_TABLES = {
-    **dict.fromkeys(("matrix", "smallmatrix", "gather", "gathered", "multline", "equation"), ("", "", "c")),
-    **dict.fromkeys(("aligned", "align", "split", "alignat", "alignedat"), ("", "", "rl")),
-    **dict.fromkeys(("array", "subarray"), ("", "", "")),
-    **dict.fromkeys(("cases", "dcases"), ("{", "", "l")),
-    "rcases": ("", "}", "l"),
-    "pmatrix": ("(", ")", "c"),
-    "bmatrix": ("[", "]", "c"),
-    "Bmatrix": ("{", "}", "c"),
-    "vmatrix": ("|", "|", "c"),
-    "Vmatrix": ("‖", "‖", "c"),
-}
 
 
 @lru_cache(maxsize=1024)
@@ -77,24 +48,24 @@ def parse(latex: str) -> Row:
     """Read one formula, without its dollar signs. Raises FormulaError."""
     if len(latex) > limits.FORMULA_LENGTH:
         raise FormulaError(f"it is past the limit of {limits.FORMULA_LENGTH:,} characters")
-    return _Parser(latex).row(_END)
+    return _Parser(latex).row(END)
 
 
 class _Parser:
     def __init__(self, latex: str) -> None:
-        self._tokens = deque(_TOKEN.findall(latex))
+        self._tokens = Tokens(latex)
         self._font = Font.USUAL
-        self._depth = 0
+        self._text = TextReader(self._tokens, self._formula_in_text, self._command)
 
     def row(self, *ends: str) -> Row:
         """Read up to one of these tokens, and leave that token to be taken."""
         nodes: list[Node] = []
         tag: Row = ()
-        with self._nested():
-            while (token := self._peek()) not in ends:
-                if token == _END:
-                    raise FormulaError(_UNCLOSED[ends[-1]])
-                name = self._take().removeprefix("\\") if token.startswith("\\") else None
+        with self._tokens.nested(), self._font_kept():
+            while (token := self._tokens.peek()) not in ends:
+                if token == END:
+                    raise FormulaError(UNCLOSED[ends[-1]])
+                name = self._tokens.take().removeprefix("\\") if token.startswith("\\") else None
                 if name in ("over", "choose"):
                     return (Fraction(tidied(nodes), self.row(*ends), is_binomial=name == "choose"),)
                 if name in _STYLES:
@@ -111,65 +82,52 @@ class _Parser:
                 elif name is not None:
                     nodes += self._command(name)
                 elif token in "^_'′":
-                    nodes.append(self._with_script(nodes.pop() if nodes else Group(()), self._take()))
+                    nodes.append(self._with_script(nodes.pop() if nodes else Group(()), self._tokens.take()))
                 else:
                     nodes += self._item()
         return tidied([*nodes, *tag])
 
     @contextmanager
-    def _nested(self) -> Iterator[None]:
-        """Count a level of nesting. A change of font ends with the level."""
-        font, self._depth = self._font, self._depth + 1
-        if self._depth > limits.FORMULA_NESTING:
-            raise FormulaError(f"it is nested past the limit of {limits.FORMULA_NESTING} levels")
+    def _font_kept(self) -> Iterator[None]:
+        """A change of font ends with its group."""
+        font = self._font
         yield
-        self._font, self._depth = font, self._depth - 1
+        self._font = font
 
-    def _peek(self) -> str:
-        while self._tokens and self._tokens[0].isspace():
-            self._tokens.popleft()
-        return self._tokens[0] if self._tokens else _END
-
-    def _take(self) -> str:
-        return self._tokens.popleft() if self._peek() else _END
-
-    def _takes(self, token: str) -> bool:
-        """Take the next token if it is this one."""
-        return self._peek() == token and bool(self._take())
+    def _formula_in_text(self) -> Row:
+        with self._font_kept():
+            self._font = Font.USUAL
+            formula = self.row(r"\)", "$")
+        self._tokens.take()
+        return formula
 
     def _closed_by(self, end: str) -> Row:
         row = self.row(end)
-        self._take()
+        self._tokens.take()
         return row
 
     def _argument(self, of: str, font: Font | None = None) -> Row:
         """A group in braces, or a single token with its own arguments."""
-        if self._peek() in (_END, "}", "^", "_", *_CELL_ENDS, r"\right"):
+        if self._tokens.peek() in (END, "}", "^", "_", *_CELL_ENDS, r"\right"):
             raise FormulaError(f"{of} lacks an argument")
         outer, self._font = self._font, font or self._font
-        if self._takes("{"):
+        if self._tokens.takes("{"):
             row = self._closed_by("}")
         else:
-            with self._nested():
+            with self._tokens.nested():
                 row = tidied(self._item())
         self._font = outer
         return row
 
     def _option(self) -> Row:
-        return self._closed_by("]") if self._takes("[") else ()
-
-    def _name(self, of: str, opening: str = "{", closing: str = "}") -> str:
-        """An argument that is no mathematics, such as an environment's name or a length."""
-        if not self._takes(opening) or closing not in self._tokens:
-            raise FormulaError(f"{of} lacks an argument in {opening}…{closing}")
-        return "".join(iter(self._take, closing))
+        return self._closed_by("]") if self._tokens.takes("[") else ()
 
     def _item(self) -> Row:
-        token = self._take()
+        token = self._tokens.take()
         if token.startswith("\\"):
             return self._command(token[1:])
-        if token in _MISPLACED:
-            raise FormulaError(_MISPLACED[token])
+        if token in MISPLACED:
+            raise FormulaError(MISPLACED[token])
         if token == "{":
             return (Group(self._closed_by("}")),)
         return (Space(symbols.SPACES[" "]) if token == "~" else self._in_font(symbols.symbol_of_character(token)),)
@@ -190,10 +148,10 @@ class _Parser:
     def _command(self, name: str) -> Row:
         """Read the arguments of a command, and return what it prints."""
         command, name = f"\\{name}", " " if name.isspace() else name
-        if command in _MISPLACED:
-            raise FormulaError(_MISPLACED[command])
-        if name in _TEXT_COMMANDS:
-            return (Group(self._text(command, is_bold=name == "textbf")),)
+        if command in MISPLACED:
+            raise FormulaError(MISPLACED[command])
+        if name in TEXT_COMMANDS:
+            return (Group(self._text.argument(command, is_bold=name == "textbf")),)
         if name in symbols.FONTS:
             return (Group(self._argument(command, symbols.FONTS[name])),)
         if name in symbols.KINDS:
@@ -224,8 +182,8 @@ class _Parser:
             hidden = self._argument(f"\\{name}")
             return () if name == "vphantom" else (Space(0.7 * len(hidden)),)
         if name in ("hspace", "mspace", "label"):
-            self._takes("*")
-            is_negative = self._name(f"\\{name}").startswith("-")
+            self._tokens.takes("*")
+            is_negative = self._tokens.name(f"\\{name}").startswith("-")
             return () if name == "label" or is_negative else (Space(1),)
         return () if name in _WITHOUT_EFFECT else None
 
@@ -241,7 +199,7 @@ class _Parser:
             case "not":
                 return (_negated(self._argument(command)),)
             case "operatorname":
-                takes_limits = self._takes("*")
+                takes_limits = self._tokens.takes("*")
                 return (Group(self._argument(command, Font.UPRIGHT), Kind.FUNCTION, takes_limits=takes_limits),)
             case "overset" | "stackrel" | "underset":
                 script, base = self._argument(command), self._argument(command)
@@ -256,88 +214,25 @@ class _Parser:
                 words = (Words("mod "),) if name == "pmod" else ()
                 return Space(0.5), Fenced("(", (*words, *self._argument(command)), ")")
             case "tag":
-                is_bare, tag = self._takes("*"), self._text(command)
+                is_bare, tag = self._tokens.takes("*"), self._text.argument(command)
                 return Space(2), Group(tag) if is_bare else Fenced("(", tag, ")")
             case "substack":
-                if not self._takes("{"):
+                if not self._tokens.takes("{"):
                     raise FormulaError(f"{command} lacks an argument in {{…}}")
-                return (Table(self._cells("}"), "c"),)
+                return (Table(cells(self._tokens, self.row, "}"), "c"),)
             case "begin":
-                return (self._environment(self._name(command)),)
+                return (environment(self._tokens, self.row),)
         return None
 
     def _bracket(self, after: str) -> str:
         r"""The bracket after \left, \big or the like. A full stop stands for none."""
-        token = self._take()
+        token = self._tokens.take()
         if token in (".", "<", ">"):
             return {".": "", "<": "⟨", ">": "⟩"}[token]
         symbol = symbols.symbol_of_command(token[1:]) if token.startswith("\\") else Symbol(token)
         if symbol is None or not symbol.text or symbol.text not in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧|∣‖∥/\\↑↓↕⇑⇓":
             raise FormulaError(f"\\{after} needs a bracket after it, or a full stop for none")
         return {"∣": "|", "∥": "‖"}.get(symbol.text, symbol.text)
-
-    def _environment(self, name: str) -> Node:
-        if name.removesuffix("*") not in _TABLES:
-            raise FormulaError(f"the environment {name} is not known")
-        left, right, alignment = _TABLES[name.removesuffix("*")]
-        if not alignment or name.removesuffix("*").endswith("at"):
-            columns = self._name(rf"\begin{{{name}}}")
-            if not (alignment := alignment or columns) or set(alignment) - set("lcr"):
-                raise FormulaError(f"the columns of {name} can only be l, c and r")
-        is_equations = _TABLES[name.removesuffix("*")][2] == "rl"
-        table = Table(self._cells(r"\end", is_equations), alignment, is_equations)
-        if (ended := self._name(r"\end")) != name:
-            raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
-        return Fenced(left, (table,), right) if left or right else table
-
-    def _cells(self, end: str, is_equations: bool = False) -> tuple[tuple[Row, ...], ...]:
-        lines: list[list[Row]] = [[]]
-        while True:
-            if is_equations and len(lines[-1]) % 2:  # it goes on from the cell before, so a first + is no sign
-                self._tokens.extendleft("}{")
-            lines[-1].append(self.row("&", "\\\\", end))
-            if (token := self._take()) == end:
-                return tuple(map(tuple, lines[:-1] if lines[1:] and lines[-1] == [()] else lines))
-            if token == "\\\\":
-                lines.append([])
-                if self._tokens and self._tokens[0] == "[":
-                    self._name(token, "[", "]")
-
-    def _text(self, command: str, is_bold: bool = False) -> Row:
-        """An argument that is ordinary text, which may hold formulas in turn."""
-        if self._peek() in (_END, "}"):
-            raise FormulaError(f"{command} lacks an argument")
-        if not self._takes("{"):
-            return self._text_item(self._take(), is_bold)
-        nodes: list[Node] = []
-        with self._nested():
-            while (token := self._tokens.popleft() if self._tokens else _END) != "}":
-                nodes += self._text_item(token, is_bold)
-        return tidied(nodes)
-
-    def _text_item(self, token: str, is_bold: bool) -> Row:
-        name = token[1:] if token.startswith("\\") else None
-        if token in (_END, "%", "\\", "\\\\"):
-            raise FormulaError(_MISPLACED.get(token, _UNCLOSED["}"]))
-        if token in ("$", r"\("):
-            font, self._font = self._font, Font.USUAL
-            formula, self._font = self.row(r"\)", "$"), font
-            self._take()
-            return (Group(formula),)
-        if token == "{":
-            self._tokens.appendleft(token)
-            return self._text(token, is_bold)
-        if name is None or name in symbols.SPACES:
-            return (Words(token if name is None and token.strip() and token != "~" else " ", is_bold),)
-        if name in _TEXT_COMMANDS or name in _TEXT_ACCENTS:
-            with self._nested():
-                inner = self._text(token, is_bold or name == "textbf")
-            if name in _TEXT_ACCENTS and len(inner) == 1 and isinstance(letter := inner[0], Words):
-                return (Words(unicodedata.normalize("NFC", letter.text + _TEXT_ACCENTS[name]), is_bold),)
-            return inner
-        with self._nested():
-            printed = self._command(name)
-        return tuple(Words(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
 
 
 def _with_limits(operator: Node | None, command: str) -> Scripts:

@@ -1,0 +1,104 @@
+"""What belongs together in a formula, and so needs brackets once it stands on one line."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from binval_tui.picture.formulas.tree import (
+    Fenced,
+    Fraction,
+    Group,
+    Kind,
+    Node,
+    Root,
+    Row,
+    Scripts,
+    Space,
+    Symbol,
+    Table,
+    Words,
+    kind_of,
+)
+
+_LOOSE = (Kind.RELATION, Kind.PUNCTUATION)  # they bind less tightly than any fraction
+
+
+def flattened(row: Row) -> Iterator[Node]:
+    """The nodes as they stand side by side on the line, where braces do not show and brackets do not grow."""
+    for node in row:
+        match node:
+            case Group(kind=Kind.ORDINARY):
+                yield from flattened(node.row)
+            case Fenced(left, body, right):
+                if len(body) == 1 and isinstance(body[0], Table):  # on one line, cases need both their braces
+                    left, right = left or right.replace("}", "{"), right or left.replace("{", "}")
+                yield from [Symbol(left, Kind.OPENING)] if left else []
+                yield from flattened(body)
+                yield from [Symbol(right, Kind.CLOSING)] if right else []
+            case Scripts(Group(kind=Kind.ORDINARY) | Fenced(), is_stacked=False):
+                *others, last = [*flattened((node.base,))] or [Symbol("")]
+                yield from (*others, replace(node, base=last))
+            case Scripts(Group(inner_row, Kind.ORDINARY), is_stacked=True):
+                yield replace(node, base=Fenced("(", inner_row, ")"))
+            case _:
+                yield node
+
+
+def _outside_brackets(row: Row) -> list[Node] | None:
+    """The row with each pair of brackets as one plain symbol, or None if the brackets do not match."""
+    outside: list[Node] = []
+    depth = 0
+    for node in flattened(row):
+        depth += {Kind.OPENING: 1, Kind.CLOSING: -1}.get(kind_of(node), 0)
+        if depth < 0:
+            return None
+        if depth == 0 and not isinstance(node, Space):
+            outside.append(Symbol("") if kind_of(node) is Kind.CLOSING else node)
+    return None if depth else outside
+
+
+def _is_factor(node: Node) -> bool:
+    base = node.base if isinstance(node, Scripts) else node
+    if isinstance(node, Fraction | Root | Table) or text_of(node) == "/":
+        return is_binomial(node)
+    return kind_of(node) is Kind.ORDINARY and not (isinstance(base, Words) and re.search(r"\W", base.text.strip()))
+
+
+def is_product(row: Row) -> bool:
+    outside = _outside_brackets(row)
+    return bool(outside) and all(map(_is_factor, outside or ()))
+
+
+def is_one_factor(row: Row) -> bool:
+    outside = _outside_brackets(row) or []
+    return len(outside) == 1 and (_is_factor(outside[0]) or isinstance(outside[0], Root))
+
+
+def is_bare(row: Row) -> bool:
+    """Can it follow a root sign without brackets? Not with an exponent, which might lie outside the root."""
+    return len(row) == 1 and isinstance(row[0], Symbol) and _is_factor(row[0])
+
+
+def needs_brackets(before: Node | None, node: Node, after: Node | None) -> bool:
+    """Would a neighbour seem to be a part of this fraction, root or table, or take a part of it?"""
+    if isinstance(node, Root):
+        return text_of(after) in ("/", "!")
+    if isinstance(node, Table):
+        return not (before is after is None or (before and kind_of(before) is Kind.OPENING))
+    if not isinstance(node, Fraction) or node.is_binomial:
+        return False
+    is_clear_before = (
+        before is None or kind_of(before) in (*_LOOSE, Kind.OPENING, Kind.LARGE) or text_of(before) in tuple("+−±∓·×")
+    )
+    is_clear_after = after is None or kind_of(after) in (*_LOOSE, Kind.CLOSING) or text_of(after) in tuple("+−±∓.")
+    is_clear_before |= isinstance(before, Words) and before.text.endswith(" ")
+    is_clear_after |= isinstance(after, Words) and after.text.startswith(" ")
+    return not (is_clear_before and is_clear_after)
+
+
+def is_binomial(node: Node) -> bool:
+    return isinstance(node, Fraction) and node.is_binomial
+
+
+def text_of(node: Node | None) -> str | None:
+    return node.text if isinstance(node, Symbol) else None

@@ -1,0 +1,60 @@
+r"""Reading the ordinary text in a formula, such as the argument of \text."""
+
+import unicodedata
+from collections.abc import Callable
+
+from binval_tui.picture.formulas import symbols
+from binval_tui.picture.formulas.tidying import tidied
+from binval_tui.picture.formulas.tokens import END, MISPLACED, UNCLOSED, Tokens
+from binval_tui.picture.formulas.tree import (
+    FormulaError,
+    Group,
+    Node,
+    Row,
+    Symbol,
+    Words,
+)
+
+TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
+TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
+_TEXT_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "c": "\u0327"}
+
+
+class TextReader:
+    """`formula` reads the mathematics up to a closing $, and `command` reads a command of mathematics."""
+
+    def __init__(self, tokens: Tokens, formula: Callable[[], Row], command: Callable[[str], Row]) -> None:
+        self._tokens, self._formula, self._command = tokens, formula, command
+
+    def argument(self, command: str, is_bold: bool = False) -> Row:
+        """An argument that is ordinary text, which may hold formulas in turn."""
+        if self._tokens.peek() in (END, "}"):
+            raise FormulaError(f"{command} lacks an argument")
+        if not self._tokens.takes("{"):
+            return self._item(self._tokens.take(), is_bold)
+        nodes: list[Node] = []
+        with self._tokens.nested():
+            while (token := self._tokens.take_even_space()) != "}":
+                nodes += self._item(token, is_bold)
+        return tidied(nodes)
+
+    def _item(self, token: str, is_bold: bool) -> Row:
+        name = token[1:] if token.startswith("\\") else None
+        if token in (END, "%", "\\", "\\\\"):
+            raise FormulaError(MISPLACED.get(token, UNCLOSED["}"]))
+        if token in ("$", r"\("):
+            return (Group(self._formula()),)
+        if token == "{":
+            self._tokens.put_back(token)
+            return self.argument(token, is_bold)
+        if name is None or name in symbols.SPACES:
+            return (Words(token if name is None and token.strip() and token != "~" else " ", is_bold),)
+        if name in TEXT_COMMANDS or name in _TEXT_ACCENTS:
+            with self._tokens.nested():
+                inner = self.argument(token, is_bold or name == "textbf")
+            if name in _TEXT_ACCENTS and len(inner) == 1 and isinstance(letter := inner[0], Words):
+                return (Words(unicodedata.normalize("NFC", letter.text + _TEXT_ACCENTS[name]), is_bold),)
+            return inner
+        with self._tokens.nested():
+            printed = self._command(name)
+        return tuple(Words(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
