@@ -71,10 +71,57 @@ script:
         (r"\begin{cases} 1 & x > 0, \\ 0 & \text{else} \end{cases}", "{1, x > 0; 0, else}", "{1, x > 0; 0, else}"),
         (r"\begin{aligned} a &= b \\ &\le c \\ d &= e \end{aligned}", "a = b ≤ c; d = e", "a = b <= c; d = e"),
         (r"\underbrace{1 + 1}_{2}", "╰1 + 1╯₂", "underbrace(1 + 1)_2"),
+        (r"\left. x^2 + x \right|_{x=1}", "(x² + x)|_(x=1)", "(x^2 + x)|_(x=1)"),
+        (r"\left. a+b \middle/ c+d \right.", "(a + b)/(c + d)", "(a + b)/(c + d)"),
+        (r"\left. 1+p \right/ 2 = a \left/ bc \right.", "(1 + p)/2 = a/(bc)", "(1 + p)/2 = a/(bc)"),
+        (r"\left\{ \left. a+b \right| c \right\}", "{a + b|c}", "{a + b|c}"),
+        (r"{n \brace k} {n \brack k} + {a \atop b}", "{n; k}[n; k] + (a; b)", "{n; k}[n; k] + (a; b)"),
+        (r"a \mkern-3mu b \kern 1.5pt c", "ab c", "ab c"),
+        (r"\varinjlim A + \underrightarrow{x}", "inj lim A + underrightarrow(x)", "inj lim A + underrightarrow(x)"),
+        (r"\underline{a+b}", "underline(a + b)", "underline(a + b)"),
+        (r"\operatorname{1-in-3}(x)", "1-in-3(x)", "1-in-3(x)"),
+        (r"\mathcal{O} \ne O", "𝒪 ≠ O", "cal(O) != O"),
+        (r"\mathbb{E}[2^E] = \mathcal{O}(1)", "𝔼[2^E] = O(1)", "bb(E)[2^E] = O(1)"),
+        (r"\sum_i \Sigma_i", "∑ᵢ Σᵢ", "sum_i Sigma_i"),
+        (r"\mathbb{N} \ni N", "ℕ ∋ N", "bb(N) ni N"),
+        (r"\varepsilon \ne \epsilon", "ε ≠ ϵ", "varepsilon != epsilon"),
     ],
 )
 def test_a_formula_in_the_terminal(latex, unicode, plain):
     assert (readable(f"${latex}$"), readable(f"${latex}$", ascii_only=True)) == (unicode, plain)
+
+
+@pytest.mark.parametrize(
+    ("name", "lines", "text"),
+    [
+        ("aligned", r"f &= a + b \\ &\quad - c \\ &\quad \cdot d", "f = a + b − c·d"),
+        ("aligned", r"f &= \frac ab \\ &\times c = d", "f = (a/b) × c = d"),
+        ("aligned", r"f &= a + \\ &\quad b", "f = a + b"),
+        ("aligned", r"f &= \left( a \right. \\ &\left. + b \right)^2", "f = (a + b)²"),
+        ("aligned", r"f &= a && \text{why} \\ &\quad - c", "f = a − c, why"),
+        ("aligned", r"x &= 1 \\ -y &= 2", "x = 1; −y = 2"),
+        ("aligned", r"&x = 1 \\ &-y = 2", "x = 1; − y = 2"),
+        ("multline", r"a + b \\ - c \\ \quad \cdot d = e", "a + b − c·d = e"),
+        ("gathered", r"a \\ - c", "a; −c"),
+        ("cases", r"a \\ - c", "{a; −c}"),
+        ("pmatrix", r"a \\ {} - c", "(a; − c)"),
+    ],
+)
+def test_a_line_that_goes_on_is_joined_to_the_one_before(name, lines, text):
+    assert readable(rf"$\begin{{{name}}} {lines} \end{{{name}}}$") == text
+
+
+@pytest.mark.parametrize(
+    ("latex", "text"),
+    [
+        (r"Erd\H{o}s, \v{C}ech, \v Cern\'y, Mart\'{\i}n", "Erdős, Čech, Černý, Martín"),
+        (r"\u{g}\={o}\.{z}\r{u}\k{a}\d{s}\b{b}\c c", "ğōżůąṣḇç"),
+        (r"H\aa stad, \o{} and 5 \textmu m", "Håstad, ø and 5 μm"),
+        ("``x'' and `y'", "“x” and ‘y’"),
+    ],
+)
+def test_text_in_a_formula_reads_as_in_latex(latex, text):
+    assert readable(rf"$\text{{{latex}}}$") == text
 
 
 def _expressions(parts):
@@ -140,7 +187,8 @@ def test_the_line_has_the_value_of_the_formula_however_it_is_read(expression):
 
 
 _TOKENS = r"""{ } ^ _ ' x 1 + = | ( ) [ ] & \\ $ \frac \sqrt \left \right \middle . \text \not \sum \limits \hat \big
-\underbrace \mathbb \begin{cases} \end{cases} \over \, \operatorname \substack \overset \displaystyle \tag 日 {} \rm"""
+\underbrace \mathbb \begin{cases} \end{cases} \over \, \operatorname \substack \overset \displaystyle \tag 日 {} \rm
+/ \atop \brace \kern \H \begin{aligned} \end{aligned}"""
 
 
 @settings(max_examples=500)
@@ -165,6 +213,7 @@ def test_any_latex_is_refused_or_shown_everywhere(latex):
         (r"$\begin{tabular}\end{tabular}$", "tabular is not known"),
         (r"$\begin{cases} a \end{matrix}$", "is closed by"),
         (r"$\left( a$", r"has no \right"),
+        (r"$a \kern b$", "needs a length"),
         ("$50%$", r"write \%"),
         ("${a$", "a { is not closed"),
         ("$a}$", "a } has no partner"),
@@ -219,6 +268,16 @@ def test_tall_formulas_do_not_overlap_and_wide_ones_stay_on_the_page():
         for upper, lower in pairwise(formulas):
             is_beside = upper.y == lower.y and upper.x + upper.typeset.width * upper.size <= lower.x
             assert is_beside or upper.y + upper.typeset.depth * upper.size < lower.y - lower.typeset.height * lower.size
+
+
+def test_a_wide_formula_breaks_inside_its_outer_brackets_and_stays_typeset():
+    (figure,) = _figures(board=[r"$\Pr\left[" + " + ".join([r"\frac{ab}{c}"] * 25) + r"\right]^2$"])
+    formulas = [shape for shape in figure.shapes if isinstance(shape, Maths)]
+    glyphs = [glyph for each in formulas for glyph in each.typeset.glyphs]
+    assert "".join(glyph.character for glyph in glyphs) == f"Pr[{'+'.join(['abc'] * 25)}]2"
+    assert glyphs[2].y_scale == glyphs[-2].y_scale > 1
+    assert len({each.y for each in formulas}) > 1
+    assert all(each.x + each.typeset.width * each.size < WIDTH for each in formulas)
 
 
 @pytest.mark.parametrize("key", ["say", "board"])

@@ -1,14 +1,14 @@
 """Words and formulas as lines of shapes. A line is as tall as what stands in it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Label, Maths, Shape
-from binval_tui.export.typesetting import Typeset, typeset
+from binval_tui.export.typesetting import Typeset, bracket_height, typeset
 from binval_tui.picture.formulas import Formula, Piece
-from binval_tui.picture.formulas.tree import Kind, Row, kind_of
+from binval_tui.picture.formulas.tree import Fenced, Kind, Node, Row, Scripts, Symbol, kind_of
 from binval_tui.picture.wrapping import wrapped
 
 SMALLEST = 25  # for a lecturer's own text: 9 pt, on a page that is 8 inches wide
@@ -48,7 +48,24 @@ class Type:
         for index, row in enumerate(_terms(piece.row)):
             part = piece._replace(row=row)
             yield from [" "] if index else []
-            yield part if self._fits(part, width) else part.text()
+            if not self._fits(part, width) and (opened := self._opened(part)) != part:
+                yield from self.in_parts(opened, width)
+            else:
+                yield part if self._fits(part, width) else part.text()
+
+    def _opened(self, formula: Formula) -> Formula:
+        r"""With each outer \left…\right as two brackets of a fixed height, between which a line can break."""
+        row: list[Node] = []
+        for node in formula.row:
+            fenced = node.base if isinstance(node, Scripts) else node
+            if not isinstance(fenced, Fenced) or not (fenced.left and fenced.right) or len(fenced.body) == 1:
+                row.append(node)
+                continue
+            height = bracket_height(self.typeset(formula._replace(row=fenced.body)))
+            closing = Symbol(fenced.right, Kind.CLOSING, height=height)
+            row += [Symbol(fenced.left, Kind.OPENING, height=height), *fenced.body]
+            row.append(replace(node, base=closing) if isinstance(node, Scripts) else closing)
+        return formula._replace(row=tuple(row))
 
     def _fits(self, formula: Formula, width: float) -> bool:
         box = self.typeset(formula)

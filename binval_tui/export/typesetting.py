@@ -79,6 +79,11 @@ def typeset(row: Row, is_display: bool) -> Typeset:
     return _Style(1, is_display).row(row)
 
 
+def bracket_height(body: Typeset, size: float = 1) -> float:
+    """How tall the brackets around a box are."""
+    return 2 * max(body.height - _AXIS * size, body.depth + _AXIS * size)
+
+
 def _together(width: float, *placed: tuple[Typeset, float, float]) -> Typeset:
     """One box from several, each at its x and y."""
     return Typeset(
@@ -208,7 +213,7 @@ class _Style:
         return self._on_the_axis(_character(bracket, Face.REGULAR, self.size * stretch**0.2, self.size * stretch))
 
     def _fenced(self, left: str, body: Typeset, right: str) -> Typeset:
-        height = 2 * max(body.height - _AXIS * self.size, body.depth + _AXIS * self.size)
+        height = bracket_height(body, self.size)
         return _beside(self._bracket(left, height), body, self._bracket(right, height))
 
     def _scripts(self, scripts: Scripts) -> Typeset:

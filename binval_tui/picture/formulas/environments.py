@@ -37,7 +37,7 @@ def environment(tokens: Tokens, read_row: Callable[..., Row]) -> Node:
         if not (alignment := alignment or columns) or set(alignment) - set("lcr"):
             raise FormulaError(f"the columns of {name} can only be l, c and r")
     is_equations = _TABLES[name.removesuffix("*")][2] == "rl"
-    table = Table(cells(tokens, read_row, r"\end", is_equations), alignment, is_equations)
+    table = Table(cells(tokens, read_row, r"\end", is_equations), alignment, is_equations, name.startswith("multline"))
     if (ended := tokens.name(r"\end")) != name:
         raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
     return Fenced(left, (table,), right) if left or right else table

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from binval_tui.picture.formulas.tree import (
     Fenced,
@@ -29,12 +30,12 @@ def flattened(row: Row) -> Iterator[Node]:
         match node:
             case Group(kind=Kind.ORDINARY):
                 yield from flattened(node.row)
-            case Fenced(left, body, right):
-                if len(body) == 1 and isinstance(body[0], Table):  # on one line, cases need both their braces
-                    left, right = left or right.replace("}", "{"), right or left.replace("{", "}")
-                yield from [Symbol(left, Kind.OPENING)] if left else []
-                yield from flattened(body)
-                yield from [Symbol(right, Kind.CLOSING)] if right else []
+            case Fenced():
+                yield from _between_brackets(node)
+            case Scripts(Fenced("", body, "|" | "]" as bar)) if _is_evaluation(node, bar):
+                term = tuple(_between_brackets(Fenced("", body, "")))
+                yield from term if not term or is_product(term) else _in_brackets(term)
+                yield replace(node, base=Symbol(bar))
             case Scripts(Group(kind=Kind.ORDINARY) | Fenced(), is_stacked=False):
                 *others, last = [*flattened((node.base,))] or [Symbol("")]
                 yield from (*others, replace(node, base=last))
@@ -42,6 +43,35 @@ def flattened(row: Row) -> Iterator[Node]:
                 yield replace(node, base=Fenced("(", inner_row, ")"))
             case _:
                 yield node
+
+
+def _between_brackets(fenced: Fenced) -> Iterator[Node]:
+    """A slash that has grown divides all that stands beside it, up to the next bracket that has grown."""
+    left, right = fenced.left, fenced.right
+    if len(fenced.body) == 1 and isinstance(fenced.body[0], Table):  # on one line, cases need both their braces
+        left, right = left or right.replace("}", "{"), right or left.replace("{", "}")
+    row = (_bracket(left, Kind.OPENING), *fenced.body, _bracket(right, Kind.CLOSING))
+    middles = [index for index, node in enumerate(row) if isinstance(node, Symbol) and node.is_middle]
+    yield from row[:1] if left else ()
+    for start, end in pairwise([0, *middles, len(row) - 1]):
+        part = tuple(flattened(row[start + 1 : end]))
+        is_clear = is_one_factor(part) if text_of(row[start]) == "/" else text_of(row[end]) != "/" or is_product(part)
+        yield from part if is_clear or not part else _in_brackets(part)
+        yield from [row[end]] if text_of(row[end]) else ()
+
+
+def _in_brackets(row: Row) -> Row:
+    return Symbol("(", Kind.OPENING), *row, Symbol(")", Kind.CLOSING)
+
+
+def _bracket(text: str, kind: Kind) -> Symbol:
+    return Symbol(text, Kind.ORDINARY if text == "/" else kind)
+
+
+def _is_evaluation(scripts: Scripts, bar: str) -> bool:
+    """Do they say where to evaluate? An exponent alone belongs to a pair of brackets that opened on another line."""
+    has_relation = any(kind_of(node) is Kind.RELATION for node in (*scripts.below, *scripts.above))
+    return has_relation or bool(scripts.below and (scripts.above or bar == "|"))
 
 
 def _outside_brackets(row: Row) -> list[Node] | None:

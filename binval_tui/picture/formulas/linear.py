@@ -17,11 +17,13 @@ from binval_tui.picture.formulas.grouping import (
     needs_brackets,
     text_of,
 )
-from binval_tui.picture.formulas.spelling import usual_spelling
+from binval_tui.picture.formulas.spelling import distinct_spellings, spelling
+from binval_tui.picture.formulas.statements import statements
 from binval_tui.picture.formulas.symbols import ACCENTS
 from binval_tui.picture.formulas.tree import (
     Accent,
     Fenced,
+    Font,
     Fraction,
     Group,
     Kind,
@@ -45,7 +47,7 @@ _OPERANDS = (Kind.ORDINARY, Kind.OPENING, Kind.FUNCTION, Kind.LARGE)
 
 
 def linear(row: Row, ascii_only: bool = False) -> str:
-    return _Writer(ascii_only).row(row)
+    return _Writer(ascii_only, distinct_spellings(row, ascii_only)).row(row)
 
 
 class _Written(NamedTuple):
@@ -59,6 +61,7 @@ class _Written(NamedTuple):
 @dataclass(frozen=True)
 class _Writer:
     ascii_only: bool
+    distinct: dict[tuple[str, Font], str]
     is_script: bool = False  # then operators get no spaces
 
     def row(self, row: Row) -> str:
@@ -127,7 +130,7 @@ class _Writer:
         return self.row(row) if is_clear else f"({self.row(row)})"
 
     def _symbol(self, symbol: Symbol) -> _Written:
-        text = usual_spelling(symbol, self.ascii_only)
+        text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, self.ascii_only)
         is_long = len(text) > 1 and text.isascii() and text[0].isalpha()
         is_name = is_long or symbol.kind is Kind.FUNCTION
         return _Written(text, is_name or symbol.kind is Kind.LARGE, is_name and text[-1:].isalnum())
@@ -163,21 +166,17 @@ class _Writer:
             return _Written(f"{accent.name}({body})", starts_with_name=True)
         if accent.name in _BRACES:
             return _Written(body.join(_BRACES[accent.name]))
-        if len(body) == 1:
+        if len(body) == 1 and mark.combining:
             return _Written(body + mark.combining)
+        if mark.is_below or accent.name.endswith("arrow"):  # after a bracket, it would seem an index or a relation
+            return _Written(f"{accent.name}({body})", starts_with_name=True)
         return _Written(f"({body}){mark.spacing}")
 
     def _table(self, table: Table) -> str:
-        """Commas part the cells, and semicolons the lines. A chain of equations just goes on."""
-        text = ""
-        for cells in table.cells:
-            if table.is_equations:
-                cells = tuple(sum(cells[first : first + 2], ()) for first in range(0, len(cells), 2))
-            texts = [self.row(cell).rstrip(",;") for cell in cells]
-            start = next(flattened(cells[0]), None)
-            goes_on = start is not None and kind_of(start) in (Kind.RELATION, Kind.BINARY) and len(cells) == 1
-            text += (" " if goes_on or not text else "; ") + ", ".join(texts)
-        return text.strip()
+        """Commas part the cells, and semicolons the lines."""
+        return "; ".join(
+            ", ".join(self.row(cell).rstrip(",;") for cell in cells) for cells in statements(table)
+        ).strip()
 
 
 def _is_spaced(node: Node) -> bool:

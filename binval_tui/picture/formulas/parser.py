@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
+from itertools import groupby
 
 from binval_tui.model import limits
 from binval_tui.picture.formulas import symbols
@@ -40,6 +41,7 @@ _WITHOUT_EFFECT = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "s
 _ONLY_SPACING = ("ensuremath", "smash", "mathclap", "mathinner")
 _STYLES = {"displaystyle": True, "textstyle": False, "scriptstyle": False, "scriptscriptstyle": False}
 _STYLE_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
+_STACKS = {"atop": ("", ""), "brace": ("{", "}"), "brack": ("[", "]")}
 _LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
 
 
@@ -68,6 +70,9 @@ class _Parser:
                 name = self._tokens.take().removeprefix("\\") if token.startswith("\\") else None
                 if name in ("over", "choose"):
                     return (Fraction(tidied(nodes), self.row(*ends), is_binomial=name == "choose"),)
+                if name in _STACKS:
+                    stack, (left, right) = Table(((tidied(nodes),), (self.row(*ends),)), "c"), _STACKS[name]
+                    return (Fenced(left, (stack,), right) if left else stack,)
                 if name in _STYLES:
                     nodes.append(Group(self.row(*ends), is_display=_STYLES[name]))
                 elif name in symbols.FONT_SWITCHES:
@@ -76,7 +81,8 @@ class _Parser:
                     nodes.append(_with_limits(nodes.pop() if nodes else None, name))
                 elif name == "middle" and r"\right" in ends:
                     bracket, height = self._bracket(name), symbols.BRACKET_HEIGHTS["Big"]
-                    nodes.append(Symbol(bracket, Kind.ORDINARY if bracket == "/" else Kind.RELATION, height=height))
+                    kind = Kind.ORDINARY if bracket == "/" else Kind.RELATION
+                    nodes.append(Symbol(bracket, kind, height=height, is_middle=True))
                 elif name == "tag":
                     tag = self._command(name)
                 elif name is not None:
@@ -176,6 +182,8 @@ class _Parser:
         """Read a command that only moves things. Returns None for any other."""
         if name in symbols.SPACES:
             return (Space(symbols.SPACES[name]),)
+        if name in ("kern", "mkern"):  # within bounds, since symbols that overlap would make another symbol
+            return (Space(min(max(self._tokens.length(f"\\{name}"), symbols.SPACES["!"]), symbols.SPACES["qquad"])),)
         if name in _ONLY_SPACING:
             return (Group(self._argument(f"\\{name}")),)
         if name in ("phantom", "hphantom", "vphantom"):
@@ -200,7 +208,8 @@ class _Parser:
                 return (_negated(self._argument(command)),)
             case "operatorname":
                 takes_limits = self._tokens.takes("*")
-                return (Group(self._argument(command, Font.UPRIGHT), Kind.FUNCTION, takes_limits=takes_limits),)
+                words = tuple(_with_hyphens(self._argument(command, Font.UPRIGHT)))
+                return (Group(words, Kind.FUNCTION, takes_limits=takes_limits),)
             case "overset" | "stackrel" | "underset":
                 script, base = self._argument(command), self._argument(command)
                 below, above = (script, ()) if name == "underset" else ((), script)
@@ -247,3 +256,11 @@ def _negated(row: Row) -> Symbol:
         raise FormulaError(r"\not belongs before one symbol")
     text = "∣" if symbol.text == "|" else symbol.text
     return Symbol(unicodedata.normalize("NFC", f"{text}\u0338"), Kind.RELATION)
+
+
+def _with_hyphens(name: Row) -> Iterator[Node]:
+    """In an operator's name a minus is a hyphen, which makes one word of its neighbours."""
+    for is_upright, run in groupby(name, lambda node: isinstance(node, Symbol) and node.font is Font.UPRIGHT):
+        nodes = list(run)
+        text = "".join(node.text for node in nodes if isinstance(node, Symbol))
+        yield from [Symbol(text.replace("−", "-"), font=Font.UPRIGHT)] if is_upright and "−" in text else nodes

@@ -1,12 +1,15 @@
 """The characters that stand for a symbol in the terminal."""
 
 import unicodedata
+from collections import defaultdict
 
 from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.formulas.symbols import command_of, in_font
 from binval_tui.picture.formulas.tree import (
     Font,
+    Row,
     Symbol,
+    symbols_in,
 )
 
 _COMMONER = {"∑": "Σ", "∣": "|", "⋯": "…", "∗": "*", "⟶": "→", "⟵": "←", "⟹": "⇒", "⟸": "⇐", "⟺": "⇔", "≔": ":="}
@@ -16,15 +19,34 @@ _IN_ASCII |= {"⇔": "<=>", "↔": "<->", "↦": "|->", "⇝": "~>", "≪": "<<"
 _IN_ASCII |= {"·": "*", "×": "*", "÷": "/", "∖": "\\", "…": "...", "′": "'", "‖": "||", "⟨": "<", "⟩": ">"}
 _IN_ASCII |= {"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "∧": "and", "∨": "or", "¬": "not", "ε": "epsilon"}
 _IN_ASCII |= {"ℕ": "N", "ℤ": "Z", "ℚ": "Q", "ℝ": "R", "ℂ": "C", "ℙ": "P", "∅": "{}", "□": "[]", "■": "[]"}
+_BRACKETS = tuple("⌈⌉⌊⌋⟨⟩")  # the partner tells which one it is
 _FONT_NAMES = {Font.BOLD: "bold", Font.BOLD_ITALIC: "bold", Font.BLACKBOARD: "bb", Font.SCRIPT: "cal"}
 _FONT_NAMES |= {Font.FRAKTUR: "frak"}
 
 
-def usual_spelling(symbol: Symbol, ascii_only: bool) -> str:
-    text = "".join(_COMMONER.get(each, each) for each in (in_font(each, symbol.font) for each in symbol.text))
+def spelling(symbol: Symbol, ascii_only: bool) -> str:
+    """In the commonest characters that are close to it."""
+    text = "".join(_COMMONER.get(each, each) for each in _as_typeset(symbol))
     if ascii_only and not text.isascii():
         text = _IN_ASCII.get(text) or _ascii_name(symbol)
     return text
+
+
+def distinct_spellings(row: Row, ascii_only: bool) -> dict[tuple[str, Font], str]:
+    """Spellings, by text and font, for the symbols of a formula that would else be written like another one."""
+    symbols = {symbol for symbol in symbols_in(row) if symbol.text not in _BRACKETS}
+    meanings = defaultdict[str, set[str]](set)
+    for symbol in symbols:
+        meanings[spelling(symbol, ascii_only)].add(_as_typeset(symbol))
+    return {
+        (symbol.text, symbol.font): _ascii_name(symbol) if ascii_only else _as_typeset(symbol)
+        for symbol in symbols
+        if len(meanings[spelling(symbol, ascii_only)]) > 1
+    }
+
+
+def _as_typeset(symbol: Symbol) -> str:
+    return "".join(in_font(character, symbol.font) for character in symbol.text)
 
 
 def _ascii_name(symbol: Symbol) -> str:

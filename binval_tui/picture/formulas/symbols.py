@@ -38,6 +38,9 @@ ACCENTS = {
     "overrightarrow": Mark("\u20d7", "→", stretches=True),
     "overleftarrow": Mark("\u20d6", "←", stretches=True),
     "overleftrightarrow": Mark("\u20e1", "↔", stretches=True),
+    "underrightarrow": Mark("", "→", stretches=True, is_below=True),
+    "underleftarrow": Mark("", "←", stretches=True, is_below=True),
+    "underleftrightarrow": Mark("", "↔", stretches=True, is_below=True),
     "overbrace": Mark("", "⏞", stretches=True),
     "underbrace": Mark("", "⏟", stretches=True, is_below=True),
     "boxed": Mark("", "□", stretches=True),
@@ -83,6 +86,8 @@ _FUNCTIONS_WITH_LIMITS = {
     "varliminf": "lim inf",
     "varlimsup": "lim sup",
     "injlim": "inj lim",
+    "varinjlim": "inj lim",
+    "varprojlim": "proj lim",
     "projlim": "proj lim",
 }
 # Where the table has no character for a command, or another than LaTeX prints.
@@ -130,6 +135,8 @@ _CHARACTERS = {
     "L": "Ł",
     "ss": "ß",
     "i": "ı",
+    "j": "ȷ",
+    "textmu": "μ",
     "dh": "ð",
     "DH": "Ð",
     "textasciitilde": "~",

@@ -17,7 +17,11 @@ from binval_tui.picture.formulas.tree import (
 
 TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
 TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
-_TEXT_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "c": "\u0327"}
+_TEXT_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "=": "\u0304"}
+_TEXT_ACCENTS |= {".": "\u0307", "H": "\u030b", "v": "\u030c", "u": "\u0306", "r": "\u030a", "t": "\u0361"}
+_TEXT_ACCENTS |= {"c": "\u0327", "k": "\u0328", "d": "\u0323", "b": "\u0331"}
+_PRINTED = {"~": " ", "`": "‘", "'": "’"}
+_WITH_DOT = {"ı": "i", "ȷ": "j"}
 
 
 class TextReader:
@@ -47,14 +51,25 @@ class TextReader:
         if token == "{":
             self._tokens.put_back(token)
             return self.argument(token, is_bold)
-        if name is None or name in symbols.SPACES:
-            return (Words(token if name is None and token.strip() and token != "~" else " ", is_bold),)
+        if name is None:
+            return (Words(" " if token.isspace() else _PRINTED.get(token, token), is_bold),)
+        if name.isalpha():
+            self._tokens.peek()  # drops the space that ends the command's name
+        if name in symbols.SPACES:
+            return (Words(" ", is_bold),)
         if name in TEXT_COMMANDS or name in _TEXT_ACCENTS:
             with self._tokens.nested():
                 inner = self.argument(token, is_bold or name == "textbf")
-            if name in _TEXT_ACCENTS and len(inner) == 1 and isinstance(letter := inner[0], Words):
-                return (Words(unicodedata.normalize("NFC", letter.text + _TEXT_ACCENTS[name]), is_bold),)
-            return inner
+            return (_accented(name, inner, is_bold),) if name in _TEXT_ACCENTS else inner
         with self._tokens.nested():
             printed = self._command(name)
         return tuple(Words(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
+
+
+def _accented(name: str, letters: Row, is_bold: bool) -> Words:
+    if not letters and name in "^~":
+        return Words(name, is_bold)
+    if len(letters) != 1 or not isinstance(words := letters[0], Words):
+        raise FormulaError(f"\\{name} belongs before a letter")
+    first, others = words.text[:1], words.text[1:]
+    return Words(unicodedata.normalize("NFC", _WITH_DOT.get(first, first) + _TEXT_ACCENTS[name] + others), is_bold)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from binval_tui.picture.formulas.tree import Font, Group, Kind, Node, Row, Scripts, Space, Symbol, Words, kind_of
 
+_LIGATURES = {"--": "–", "–-": "—", "‘‘": "“", "’’": "”"}
 _NO_OPERAND_ENDS = (Kind.BINARY, Kind.SIGN, Kind.RELATION, Kind.OPENING, Kind.PUNCTUATION, Kind.FUNCTION, Kind.LARGE)
 _NO_OPERAND_STARTS = (Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
 
@@ -43,7 +44,10 @@ def _joined(left: Node, right: Node) -> Node | None:
         base = _joined(left, right.base)
         return base and replace(right, base=base)
     if isinstance(left, Words) and isinstance(right, Words) and left.is_bold == right.is_bold:
-        return replace(left, text=(left.text + right.text).replace("--", "–").replace("–-", "—"))
+        text = left.text + right.text
+        for pair, ligature in _LIGATURES.items():
+            text = text.replace(pair, ligature)
+        return replace(left, text=text)
     if isinstance(left, Symbol) and isinstance(right, Symbol) and left == replace(right, text=left.text):
         text = left.text + right.text
         is_name = left.font is Font.UPRIGHT and text.isalpha()

@@ -12,6 +12,8 @@ from binval_tui.picture.formulas.tree import (
 
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|.", re.DOTALL)
 END = ""  # the token after the last
+_UNITS = {"em": 1, "mu": 1 / 18, "ex": 0.43, "pt": 0.1, "mm": 0.28, "cm": 2.8, "in": 7.2}
+_LENGTH = re.compile(rf"([-+]?(?:\d+\.?\d*|\.\d+))({'|'.join(_UNITS)})")
 MISPLACED = {
     "}": "a } has no partner",
     "$": "a $ has no partner",
@@ -58,6 +60,15 @@ class Tokens:
         if not self.takes(opening) or closing not in self._tokens:
             raise FormulaError(f"{of} lacks an argument in {opening}…{closing}")
         return "".join(iter(self.take, closing))
+
+    def length(self, of: str) -> float:
+        """A length such as -3mu, in units of the type's size."""
+        text = self.name(of) if self.peek() == "{" else ""
+        while self.peek() and not text[-2:].isalpha():
+            text += self.take()
+        if not (length := _LENGTH.fullmatch(text)):
+            raise FormulaError(f"{of} needs a length after it, such as 3mu or 1pt")
+        return float(length[1]) * _UNITS[length[2]]
 
     def take_even_space(self) -> str:
         return self._tokens.popleft() if self._tokens else END

@@ -1,5 +1,6 @@
 """A formula as a tree. The terminal's text and the typeset form are both made from it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TypeAlias
@@ -44,6 +45,7 @@ class Symbol:
     font: Font = Font.USUAL
     height: float = 0  # of a bracket after \big and the like, in units of the type's size
     takes_limits: bool = False  # its scripts stand above and below it
+    is_middle: bool = False  # after \middle
 
 
 @dataclass(frozen=True)
@@ -111,6 +113,7 @@ class Table:
     cells: tuple[tuple["Row", ...], ...]
     alignment: str  # l, c or r for each column, repeated as needed
     is_equations: bool = False  # each pair of columns is one equation, cut at its relation
+    is_one_formula: bool = False  # its lines are one formula that was too long, as in multline
 
 
 Node: TypeAlias = Symbol | Words | Space | Group | Scripts | Fraction | Root | Fenced | Accent | Table
@@ -121,3 +124,12 @@ def kind_of(node: Node) -> Kind:
     if isinstance(node, Scripts):
         return kind_of(node.base)
     return node.kind if isinstance(node, Symbol | Group) else Kind.ORDINARY
+
+
+def symbols_in(part: object) -> Iterator[Symbol]:
+    """Every symbol of a row or a node, however deep it lies."""
+    if isinstance(part, Symbol):
+        yield part
+    elif isinstance(part, tuple | Node):
+        for inner in part if isinstance(part, tuple) else vars(part).values():
+            yield from symbols_in(inner)
