@@ -84,6 +84,7 @@ script:
         (r"\mathbb{E}[2^E] = \mathcal{O}(1)", "𝔼[2^E] = O(1)", "bb(E)[2^E] = O(1)"),
         (r"\sum_i \Sigma_i", "∑ᵢ Σᵢ", "sum_i Sigma_i"),
         (r"\mathbb{N} \ni N", "ℕ ∋ N", "bb(N) ni N"),
+        (r"a \cdot b \times c \le d \leqslant e", "a·b × c ≤ d ≤ e", "a cdot b times c <= d <= e"),
         (r"\varepsilon \ne \epsilon", "ε ≠ ϵ", "varepsilon != epsilon"),
     ],
 )

@@ -12,8 +12,9 @@ from binval_tui.picture.formulas.tree import (
     symbols_in,
 )
 
-_COMMONER = {"∑": "Σ", "∣": "|", "⋯": "…", "∗": "*", "⟶": "→", "⟵": "←", "⟹": "⇒", "⟸": "⇐", "⟺": "⇔", "≔": ":="}
-_COMMONER |= {"𝔼": "E", "𝒪": "O", "≕": "=:", "⩽": "≤", "⩾": "≥", "⟂": "⊥"}
+_SAME_MEANING = {"⋯": "…", "⟶": "→", "⟵": "←", "⟹": "⇒", "⟸": "⇐", "⟺": "⇔", "≔": ":=", "≕": "=:"}
+_SAME_MEANING |= {"⩽": "≤", "⩾": "≥", "⟂": "⊥"}
+_COMMONER = {"∑": "Σ", "∣": "|", "∗": "*", "𝔼": "E", "𝒪": "O"}
 _IN_ASCII = {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~=", "∼": "~", "→": "->", "←": "<-", "⇒": "=>", "⇐": "<=="}
 _IN_ASCII |= {"⇔": "<=>", "↔": "<->", "↦": "|->", "⇝": "~>", "≪": "<<", "≫": ">>", "−": "-", "±": "+-", "∓": "-+"}
 _IN_ASCII |= {"·": "*", "×": "*", "÷": "/", "∖": "\\", "…": "...", "′": "'", "‖": "||", "⟨": "<", "⟩": ">"}
@@ -26,7 +27,7 @@ _FONT_NAMES |= {Font.FRAKTUR: "frak"}
 
 def spelling(symbol: Symbol, ascii_only: bool) -> str:
     """In the commonest characters that are close to it."""
-    text = "".join(_COMMONER.get(each, each) for each in _as_typeset(symbol))
+    text = "".join(_COMMONER.get(each, each) for each in _exact(symbol))
     if ascii_only and not text.isascii():
         text = _IN_ASCII.get(text) or _ascii_name(symbol)
     return text
@@ -37,16 +38,16 @@ def distinct_spellings(row: Row, ascii_only: bool) -> dict[tuple[str, Font], str
     symbols = {symbol for symbol in symbols_in(row) if symbol.text not in _BRACKETS}
     meanings = defaultdict[str, set[str]](set)
     for symbol in symbols:
-        meanings[spelling(symbol, ascii_only)].add(_as_typeset(symbol))
+        meanings[spelling(symbol, ascii_only)].add(_exact(symbol))
     return {
-        (symbol.text, symbol.font): _ascii_name(symbol) if ascii_only else _as_typeset(symbol)
+        (symbol.text, symbol.font): _ascii_name(symbol) if ascii_only else _exact(symbol)
         for symbol in symbols
         if len(meanings[spelling(symbol, ascii_only)]) > 1
     }
 
 
-def _as_typeset(symbol: Symbol) -> str:
-    return "".join(in_font(character, symbol.font) for character in symbol.text)
+def _exact(symbol: Symbol) -> str:
+    return "".join(_SAME_MEANING.get(character) or in_font(character, symbol.font) for character in symbol.text)
 
 
 def _ascii_name(symbol: Symbol) -> str:

@@ -166,6 +166,7 @@ _KINDS_OF_COMMANDS = {
     "cdotp": Kind.PUNCTUATION,
     "triangle": Kind.ORDINARY,
 }
+_BETTER_KNOWN = {"·": "cdot", "□": "square", "■": "blacksquare"}  # than the commands that the table gives
 _AS_TYPED = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
 
 
@@ -202,7 +203,7 @@ def symbol_of_character(text: str) -> Symbol:
 
 def command_of(character: str) -> str:
     """The name of the command that prints a character, or nothing."""
-    return _table()[character].command if character in _table() else ""
+    return _BETTER_KNOWN.get(character) or (_table()[character].command if character in _table() else "")
 
 
 def in_font(character: str, font: Font) -> str:
