@@ -48,7 +48,7 @@ class Heading(NamedTuple):
 
 @dataclass(frozen=True)
 class Figure:
-    """One page. The words are apart from the picture, since a web page sets them itself."""
+    """One page of an export. The words are apart from the picture, since a web page sets them itself."""
 
     scene: Scene
     picture: Sequence[Shape]
@@ -99,6 +99,8 @@ def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
 
 @dataclass(frozen=True)
 class _Picture:
+    """All of a figure but its words: the heading, the status, the grid or the panel, and the banners."""
+
     scene: Scene
     palette: Palette
 

@@ -1,4 +1,4 @@
-"""The grid of a figure. Its place depends on the settings alone, so that it stands still from page to page."""
+"""A grid as shapes. Its place depends on the settings alone, so that it stands still from page to page."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
@@ -47,7 +47,7 @@ class GridFigure:
         self.move_tops = [self.tops[-1] + _GAP + row * self.height for row in range(self.move_rows + 1)]
 
     def _place_evenly(self, columns: Columns, rows: int, room: Area) -> None:
-        """With digits, or as an overview."""
+        """Give all cells one size, with digits or as an overview."""
         self.width = min(100, room.width / len(columns))
         shaded = self.width < _NARROWEST_DIGIT or rows < self.spec.mu
         self.grid = Grid(self.moment, self.spec, columns, every_rank_in_bands(self.moment, rows), shaded=shaded)
@@ -87,7 +87,7 @@ class GridFigure:
             yield value, columns[0], columns[-1]
 
     def _cells(self, tops: Sequence[float], rows: Sequence[Row]) -> Iterator[Box]:
-        """Equal neighbours make one box, across and then down, which keeps files small."""
+        """The cells' backgrounds. Equal neighbours make one box, across and then down, which keeps files small."""
         runs: dict[tuple[int, int, int], list[int]] = {}
         for index, row in enumerate(rows):
             for run in self._runs(row.roles):

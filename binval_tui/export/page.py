@@ -20,7 +20,7 @@ _WIDEST_FORMULA = 20 * _SIZE
 
 
 class Page:
-    """Most of a frame is in the one before, so each element is stored once and frames list theirs by number."""
+    """Writes the web page. Frames share most elements, so each is stored once and frames list theirs by number."""
 
     def __init__(self, path: Path, title: str, palette: Palette) -> None:
         self._path, self._title, self._palette = path, title, palette

@@ -70,6 +70,8 @@ def _pages_of_board(board: Steps, shown_before: int, setter: "_Typesetter", area
 
 @dataclass
 class _Typesetter:
+    """Measures and draws the parts of a panel in type of one size."""
+
     size: float
     palette: Palette
 

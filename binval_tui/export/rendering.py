@@ -32,7 +32,7 @@ _CODES = {"M": Outline.MOVETO, "L": Outline.LINETO, "Q": Outline.CURVE3, "Z": Ou
 
 @contextmanager
 def steady_style() -> Iterator[None]:
-    """The same bytes whatever the user's matplotlibrc says, and real fonts in a PDF, not Type 3."""
+    """Fix Matplotlib's style: the same bytes whatever the user's matplotlibrc says, and no Type 3 fonts in a PDF."""
     logging.getLogger("fontTools").setLevel(logging.ERROR)  # it remarks on the dates in matplotlib's own fonts
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")  # we name them ourselves
@@ -45,7 +45,7 @@ def _font(size: float, bold: bool) -> FontProperties:
 
 
 def pixels(figure: Figure, width: int) -> Image.Image:
-    """Draw straight on the renderer: an artist for each digit would be ten times slower, and would parse `$`."""
+    """Draw a figure as an image, straight on the renderer: artists would be ten times slower, and would parse `$`."""
     scale = width / WIDTH
     to_pixels = Affine2D().scale(scale, -scale).translate(0, HEIGHT * scale)
     with steady_style():

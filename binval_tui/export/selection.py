@@ -58,6 +58,7 @@ def the_course() -> Work[list[Chapter]]:
 
 
 def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
+    """The slides to export."""
     runs, slides = lecture.runs_in(lecture.usual_view), lecture.slides
     first, last = selection.first or selection.at or 0, selection.last
     every = selection.every or (Every.STOP if lecture.stops else Every.EVENT)
@@ -89,7 +90,7 @@ def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
 
 
 def _reach(runs: Sequence[Run], generation: int) -> Work[int]:
-    """That generation, or the last that any of the runs has."""
+    """Run up to a generation. Returns it, or the last that any of the runs has."""
     for run in runs:
         yield from run.explore(generation)
     return min(generation, max(run.explored for run in runs))

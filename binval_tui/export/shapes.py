@@ -23,7 +23,7 @@ class Box(NamedTuple):
 
 
 class Label(NamedTuple):
-    """`y` is the baseline. With a `pitch`, each character is centred that far right of the one before."""
+    """Text on the baseline `y`. With a `pitch`, each character is centred that far right of the one before."""
 
     x: float
     y: float

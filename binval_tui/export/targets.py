@@ -61,7 +61,7 @@ def check_target(path: Path, endings: Sequence[str] = ENDINGS) -> None:
 
 
 def existing_files(path: Path) -> list[Path]:
-    """Those that an export to this path might replace. The file system decides whether letter case counts."""
+    """The files that an export to this path might replace. The file system decides whether letter case counts."""
     paths = [path]
     if path.suffix.lower() in _ONE_FRAME_EACH:
         numbers = (re.search(r"-\d{3,4}$", other.stem) for other in path.parent.iterdir())
@@ -112,7 +112,7 @@ def _write(chapters: Sequence[Chapter], writer: Writer, ending: str, palette: Pa
 
 
 def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
-    """Several files are numbered. None replaces an older one unless all can."""
+    """Move the drafts to their paths, numbered if there are several. None replaces an older file unless all can."""
     digits = max(3, len(str(len(drafts))))
     numbered = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, len(drafts) + 1)]
     paths = numbered if len(drafts) > 1 else [path]

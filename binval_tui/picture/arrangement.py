@@ -24,6 +24,8 @@ class Need(NamedTuple):
 
 
 class Measure(Protocol):
+    """The sizes of parts, in the units of the terminal or of a page."""
+
     gap: float  # between sections that stand side by side
     line: float
 
@@ -33,7 +35,7 @@ class Measure(Protocol):
 
 
 def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple[Part, Area]]:
-    """Sections stand side by side as far as they fit, and each part grows from its least size towards its ideal."""
+    """Give each part its area. Sections stand side by side as far as they fit, and parts grow towards their ideal."""
     rows = _rows(sections, area.width, measure)
     needs = [need for row in rows for need in (Need(0, measure.line), _height(row, measure))][1:]
     y = area.y
@@ -50,7 +52,7 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
 
 
 def sections_that_fit(scene: Scene, sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
-    """The current block goes before a panel if both fit. If a proof page is too large even alone, its steps stay."""
+    """Choose what to show of a panel: the current block and the panel, the panel alone, or only its steps."""
     title = heading(f"Block {scene.state.block}" if scene.state.block else "The last block")
     block: Sections = [[Strings(title, scene, scene.block, with_offspring=False)]]
     needed = [section for section in sections if steps_in([section])] or sections
@@ -70,7 +72,7 @@ def height_needed(sections: Sections, width: float, measure: Measure) -> Need:
 
 
 def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple[Section, float]]]:
-    """Each section with its width."""
+    """Break the sections into rows, and give each section its width."""
     rows: list[list[tuple[Section, Need]]] = []
     free = 0.0
     for section in sections:
@@ -97,7 +99,7 @@ def _height(row: list[tuple[Section, float]], measure: Measure) -> Need:
 
 
 def _distribute(needs: Sequence[Need], room: float) -> list[float]:
-    """Whole units. Those who ask for least beyond their minimum are served first."""
+    """Divide `room` into one size for each need, in whole units. Small requests are met first."""
     sizes = [need.least for need in needs]
     spare = max(0, room - sum(sizes))
     asking = sorted(range(len(needs)), key=lambda index: needs[index].ideal - needs[index].least)

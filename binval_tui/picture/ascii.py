@@ -29,10 +29,12 @@ _LOOKALIKES = {glyph: plain for plain, glyphs in _GLYPHS.items() for glyph in gl
 
 
 def spelled_out(text: str) -> str:
+    """Write Greek letters and a few signs as words, such as mu and >=."""
     return text.replace("μn", "μ*n").translate(_WORDS)
 
 
 def lookalike(character: str) -> str:
+    """The ASCII text that looks most like this character."""
     plain = _LOOKALIKES.get(character) or unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
     return plain or "?"
 

@@ -24,7 +24,7 @@ class Banner(NamedTuple):
 
 
 def banners(scene: Scene, presenting: bool) -> list[Banner]:
-    """In front of a room, a stop has only those that it is about."""
+    """The coloured labels over the narration. In presenter view, a stop has only those that it is about."""
     frame = scene.frame
     if scene.slide.asking:
         return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING, can_be_cut=True)]
@@ -69,9 +69,9 @@ def narration(scene: Scene) -> str:
 
 
 def caption_beside(scene: Scene) -> str:
-    """The caption, unless the words are about a proof page or a board and not about the generation.
+    """The caption to show with the narration: none where the words are about a proof page or a board.
 
-    A question or task that makes no move has none: it would be of the move before, and might be the answer.
+    A question or task that makes no move has none either: it would be of the move before, and might be the answer.
     """
     if scene.slide.asking and scene.beat is Beat.RESULT:
         return ""
@@ -85,6 +85,7 @@ def _missed_goals(scene: Scene) -> list[str]:
 
 
 def _judgement(scene: Scene) -> str:
+    """The caption of a move that was handed in at a challenge."""
     frame, missed = scene.frame, _missed_goals(scene)
     happened = " ".join(_consequences(frame)) if frame.events else _move_and_verdict(frame)
     if frame.accepted and not frame.events:
@@ -93,6 +94,7 @@ def _judgement(scene: Scene) -> str:
 
 
 def caption(scene: Scene) -> str:
+    """What happened in the scene's generation, as far as it may be told."""
     frame = scene.frame
     if scene.is_judged:
         return _judgement(scene)
@@ -117,6 +119,7 @@ def _move_and_verdict(frame: Frame) -> str:
 
 
 def subject(settings: Settings) -> str:
+    """The name of the algorithm and of the function that it runs on."""
     fitness = "a linear function" if settings.fitness == Fitness.LINEAR else FITNESS_NAMES[settings.fitness]
     return f"(μ+1) {'GA' if settings.crossover else 'EA'} on {fitness}"
 
@@ -168,6 +171,7 @@ def _consequences(frame: Frame) -> Iterator[str]:
 
 
 def _outlook(frame: Frame) -> Iterator[str]:
+    """Where the generation leaves the run."""
     if frame.phase is Phase.DONE:
         yield "All individuals are optimal."
     elif not frame.settings.has_phases:

@@ -111,11 +111,12 @@ class Grid:
 
     @cached_property
     def fixated(self) -> NDArray[np.bool_]:
-        """For each column: are all its positions?"""
+        """For each column, whether all its positions are fixated."""
         return np.asarray(self._count_ones([[self.moment.state.fixated]])[0] == self._widths)
 
     @cached_property
     def population(self) -> list[Row]:
+        """A row for each band of ranks."""
         moment, frame = self.moment, self.moment.frame
         notes = {frame.settings.mu: "worst"} if frame.settings.mu > 1 else {}
         chosen = None if self.spec.bare else moment.chosen_rank
@@ -247,7 +248,7 @@ class Grid:
                     self._highlight(row, position, style.role, brackets)
 
     def _highlight_from_mate(self, row: Row, mask: int) -> None:
-        """Only among digits, since nearly every shaded cell has a position from the mate."""
+        """Highlight the digits that come from the mate. Not the shades, since nearly each has such a position."""
         for column in np.flatnonzero(self._count_ones([[mask]])[0]).tolist():
             if row.digits[column] != SHADED:
                 self._highlight(row, self.columns.edges[column], Role.FLIPPED, Brackets.FROM_MATE)

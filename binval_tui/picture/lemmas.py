@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from enum import Enum
 from typing import Any
 
 from binval_tui.model.algorithm.mutation import Standard
@@ -18,12 +19,21 @@ _SURE_Z, _SURE_SIZE = 5.0, 30
 _FEW = 5
 _NEGLIGIBLE = 0.001
 
+
+class Side(Enum):
+    """On which side of its bound a lemma says that the mean lies."""
+
+    AT_LEAST = "≥"
+    AT_MOST = "≤"
+
+
+# By the name of the field in `Bounds` and in `Measured`.
 _CLAIMS = {
-    "spread_success": ("spread success", "≥", "q is fixated before any failure, at least this often."),
-    "flip_duration": ("flip phase × k", "≤", "With k zeros left, the mean wait for a 1 is at most n/(c1·k)."),
-    "spread_duration": ("spread phase", "≤", "On average, clones alone spread q to all within this time."),
-    "drift": ("drift of k", "≥", "A macro step lowers k by at least this much, on average."),
-    "runtime": ("runtime", "≤", "Drift, block after block, bounds the mean time until all are optimal."),
+    "spread_success": ("spread success", Side.AT_LEAST, "q is fixated before any failure, at least this often."),
+    "flip_duration": ("flip phase × k", Side.AT_MOST, "With k zeros left, the mean wait for a 1 is at most n/(c1·k)."),
+    "spread_duration": ("spread phase", Side.AT_MOST, "On average, clones alone spread q to all within this time."),
+    "drift": ("drift of k", Side.AT_LEAST, "A macro step lowers k by at least this much, on average."),
+    "runtime": ("runtime", Side.AT_MOST, "Drift, block after block, bounds the mean time until all are optimal."),
 }
 
 
@@ -31,7 +41,7 @@ _CLAIMS = {
 class Lemma:
     key: str
     name: str
-    sign: str
+    side: Side
     words: str
     bound: float | None
     sample: Sample
@@ -40,13 +50,13 @@ class Lemma:
 
     @property
     def cells(self) -> tuple[str, ...]:
-        """Under HEADINGS."""
+        """The texts of its row, one under each of HEADINGS."""
         interval = self.sample.interval()
         if interval and self.key != "drift":  # only k can move either way
             interval = max(0, interval[0]), interval[1]
         return (
             self.name,
-            "none" if self.bound is None or math.isinf(self.bound) else f"{self.sign} {figure(self.bound)}",
+            "none" if self.bound is None or math.isinf(self.bound) else f"{self.side.value} {figure(self.bound)}",
             "-" if self.sample.mean is None else figure(self.sample.mean),
             "-" if interval is None else " to ".join(map(figure, interval)),
             f"{self.sample.size:,}",
@@ -63,9 +73,9 @@ HEADINGS = ("lemma", "bound", "measured", "95% interval", "samples", "verdict")
 
 
 def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lemma]:
-    """If what was measured is no fair sample, `unfair` says why, in place of each verdict."""
+    """A row for each lemma. If the sample is not fair, `unfair` says why, in place of each verdict."""
     bounds, rows = bounds_of(settings), []
-    for key, (name, sign, words) in _CLAIMS.items():
+    for key, (name, side, words) in _CLAIMS.items():
         bound, sample = getattr(bounds, key), getattr(measured, key)
         if key == "runtime" and bound is None and bounds.best_runtime:
             name, bound = f"runtime, n′ {bounds.best_block_length}", bounds.best_runtime
@@ -73,31 +83,32 @@ def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lem
             verdict = "no lemma", Tone.MUTED
         elif key == "drift" and settings.block_length == 1 and bound <= 0:
             verdict = "not needed", Tone.MUTED
-        elif bound is None or not math.isfinite(bound) or (sign == "≥" and bound <= 0):
+        elif bound is None or not math.isfinite(bound) or (side is Side.AT_LEAST and bound <= 0):
             verdict = "vacuous", Tone.DESTRUCTION
         elif sample.is_share and bound < _NEGLIGIBLE:
             verdict = "says little", Tone.MUTED
         else:
-            verdict = (unfair, Tone.MUTED) if unfair else _verdict(sample, bound, 1 if sign == "≥" else -1)
-        rows.append(Lemma(key, name, sign, words, bound, sample, *verdict))
+            verdict = (unfair, Tone.MUTED) if unfair else _verdict(sample, bound, side)
+        rows.append(Lemma(key, name, side, words, bound, sample, *verdict))
     return rows
 
 
-def _verdict(sample: Sample, bound: float, side: int) -> tuple[str, Tone]:
+def _verdict(sample: Sample, bound: float, side: Side) -> tuple[str, Tone]:
+    sign = 1 if side is Side.AT_LEAST else -1
     interval, sure = sample.interval(), sample.interval(_SURE_Z)
     if interval is None or sure is None or sample.size < _FEW:
         return "too few yet", Tone.MUTED
-    if all(side * (end - bound) >= 0 for end in interval):
+    if all(sign * (end - bound) >= 0 for end in interval):
         return "holds", Tone.GOOD
-    if any(side * (end - bound) >= 0 for end in interval):
+    if any(sign * (end - bound) >= 0 for end in interval):
         return "consistent", Tone.TEXT
-    if sample.size >= _SURE_SIZE and sure[0] < sure[1] and all(side * (end - bound) < 0 for end in sure):
+    if sample.size >= _SURE_SIZE and sure[0] < sure[1] and all(sign * (end - bound) < 0 for end in sure):
         return "beyond bound", Tone.DESTRUCTION
     return "within noise", Tone.TEXT
 
 
 def operator_lines(settings: Settings) -> tuple[str, str]:
-    """Its constants, and whether it is conservative."""
+    """Two lines about the mutation operator: its constants, and whether it is conservative."""
     constants, mutation = constants_of(settings.mutation, settings.n), settings.mutation
     tiny = isinstance(mutation, Standard)  # there a 0 is an underflow
     values = "  ".join(
@@ -114,6 +125,7 @@ def operator_lines(settings: Settings) -> tuple[str, str]:
 
 
 def caveat(settings: Settings) -> str | None:
+    """Why the bounds say nothing for these settings, or None if they do."""
     if why := why_no_lemmas(settings):
         return why
     bounds = bounds_of(settings)

@@ -84,13 +84,16 @@ def _even_spans(left: float, width: float, count: int) -> Iterator[tuple[float, 
 
 
 def _shade_edges(positions: range, most: int) -> list[int]:
-    """Each position has a column of its own, or none has: a few digits among shades would be noise."""
+    """The first position of each column beside the block.
+
+    Each position has a column of its own, or none has: a few digits among shades would be noise.
+    """
     count = most if len(positions) <= most else min(most, len(positions) // 2)
     return list(Columns.over(positions, count).edges[:-1]) if positions and most else []
 
 
 def _important_positions(moment: Moment, block: range, pointer: int | None) -> list[int]:
-    """The most important first. The first is where the block's work now lies."""
+    """The positions of the block to keep unfolded, the most important first: that is where its work now lies."""
     front = min(max(moment.state.q or moment.state.prefix + 1, block.start), block[-1])
     listed = at_positions(moment.events).values()
     flips = () if moment.beat is Beat.PARENT else moment.frame.flips
@@ -100,7 +103,7 @@ def _important_positions(moment: Moment, block: range, pointer: int | None) -> l
 
 
 def _block_edges(block: range, most: int, important: Sequence[int]) -> list[int]:
-    """The first position of each column. One that is kept has a column of its own, and the others share a few."""
+    """The first position of each column of the block. Important positions have their own, and the rest are folded."""
     if len(block) <= most:
         return list(block)
     nearby = (important[0] + side * distance for distance in range(1, most) for side in (1, -1))
@@ -113,7 +116,7 @@ def _block_edges(block: range, most: int, important: Sequence[int]) -> list[int]
 
 
 def _row_bands(moment: Moment, block: range, most: int) -> list[range]:
-    """Neighbours that agree on the block. If there are too many such groups, the most alike are joined."""
+    """Group neighbours in rank that agree on the block. If there are too many groups, the most alike are joined."""
     n, mu, chosen = moment.settings.n, moment.settings.mu, moment.chosen_rank
     strings = [bits.substring(string, block, n) for string in moment.state.individuals]
     # By the rank that would start a row. The further left two neighbours differ, the more that border tells.

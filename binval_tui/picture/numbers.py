@@ -7,7 +7,7 @@ _MOST_NAMED = 5
 
 
 def exact(number: float) -> str:
-    """Short, but never rounded to a whole number that it is not: p = 0.9999999 is not 1."""
+    """Write a number briefly, but never as a whole number that it is not: p = 0.9999999 is not 1."""
     short = f"{number:g}"
     return repr(number) if float(short).is_integer() and float(short) != number else short
 
@@ -17,7 +17,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def figure(value: float) -> str:
-    """Three digits or so, whatever the size."""
+    """Write a number of any size with about three digits."""
     if math.isinf(value):
         return "over 1e308" if value > 0 else "under -1e308"
     if 0.9995 <= value < 1:  # a probability must not round to certainty
@@ -32,7 +32,7 @@ def power_of_ten(exponent: float) -> str:
 
 
 def brief(value: float) -> str:
-    """For an axis."""
+    """Write a number for the label of an axis, such as 120k."""
     if 100 <= abs(value) < 10**5:
         return f"{value:,.0f}"
     for unit, letter in ((10**3, "k"), (10**6, "M")):
@@ -46,6 +46,7 @@ def _plain_exponent(text: str) -> str:
 
 
 def named(noun: str, numbers: Sequence[int]) -> str:
+    """List numbers after their noun, such as "bits 3, 5 and 8"."""
     if len(numbers) == 1:
         return f"{noun} {numbers[0]}"
     if len(numbers) > _MOST_NAMED:

@@ -11,7 +11,7 @@ import numpy as np
 
 
 class Role(IntEnum):
-    """Of a cell. In the overview, `SHADE + level` shows the share of ones, from level 0 (none) to `SHADES` (all)."""
+    """What a cell stands for, which gives its colours. It is an integer only so that NumPy can hold it."""
 
     ZERO = auto()  # these three lie in the current block
     ONE = auto()
@@ -41,7 +41,7 @@ SHADES = tuple(Role[f"SHADE_{eighths}"] for eighths in range(9))
 
 
 class Tone(StrEnum):
-    """Of text and lines."""
+    """What a text or a line stands for, which gives its colour."""
 
     TEXT = auto()
     MUTED = auto()
@@ -197,7 +197,7 @@ PALETTES = {Theme.DARK: _DARK, Theme.LIGHT: _LIGHT, Theme.CONTRAST: _CONTRAST}
 
 
 def in_256_colours(palette: Palette) -> Palette:
-    """The nearest of xterm's. Left to itself, the terminal library rounds dark greys to black and white to lilac."""
+    """Round a palette to xterm's colours. The terminal library would round dark greys to black and white to lilac."""
     levels = (0, 95, 135, 175, 215, 255)
     known = np.array([*product(levels, repeat=3), *((grey,) * 3 for grey in range(8, 239, 10))])
 
@@ -215,7 +215,7 @@ def in_256_colours(palette: Palette) -> Palette:
 
 
 def without_colour(palette: Palette) -> Palette:
-    """Ones are inverted and zeros are not. Glyphs tell the rest."""
+    """A palette in black, white and grey. Ones are inverted and zeros are not; glyphs tell the rest."""
     ink, paper = (_WHITE, _BLACK) if palette.is_dark else (_BLACK, _WHITE)
     plain, grey = Colours(ink, paper), Colours(_BLACK, "#aaaaaa")
     roles = dict.fromkeys(palette.roles, Colours(paper, ink)) | {Role.ZERO: plain, Role.ZERO_AHEAD: plain}
@@ -224,7 +224,7 @@ def without_colour(palette: Palette) -> Palette:
 
 
 def in_sixteen_colours(palette: Palette) -> Palette:
-    """The terminal's own colours, by their VGA values. Rounding the full palette to them would merge hues."""
+    """A palette of the terminal's own colours, by their VGA values. Rounding the full one would merge hues."""
     base = without_colour(palette)
     bright = ("#55ffff", "#ffff55", "#55ff55", "#ff55ff", "#ff5555")
     deep = ("#0000aa", "#aa00aa", "#0000aa", "#aa00aa", "#aa0000")  # xterm's yellow and green are too pale on white

@@ -12,7 +12,7 @@ from binval_tui.picture.window import GridSpec
 
 @dataclass(frozen=True)
 class Text:
-    """It may hold LaTeX between $ signs."""
+    """A paragraph or a cell of a table. It may hold LaTeX between $ signs."""
 
     text: str
     tone: Tone = Tone.TEXT
@@ -54,7 +54,7 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Steps:
-    """Lines that come one at a time. Room is kept for those still hidden."""
+    """The lines of a proof page or a board, which come one at a time. Room is kept for those still hidden."""
 
     lines: Sequence[Step]
     reveal: int | None
@@ -90,7 +90,7 @@ class Chart:
         return min([0, *(bar.value for bar in self.bars)])
 
     def thinned(self, most: int) -> list[Bar]:
-        """Evenly spaced bars, but that a marked one takes the place nearest to it."""
+        """At most this many bars, evenly spaced. A marked bar takes the place nearest to it."""
         last, count = len(self.bars) - 1, max(2, most)
         if last < count:
             return list(self.bars)
@@ -117,7 +117,7 @@ class Chain:
         return Role.FIXATED if state == self.mu else Role.CARRIER
 
     def states(self, most: int) -> list[int | None]:
-        """Both ends, and as many as fit around the lit one. None stands for those left out."""
+        """The states to draw: both ends, and as many as fit around the lit one. None stands for those left out."""
         fitting = self._around(0)
         for reach in range(1, most):
             if len(states := self._around(reach)) <= most:
@@ -135,9 +135,9 @@ class Chain:
 
 @dataclass(frozen=True)
 class Strings:
-    """Some positions of a moment's population.
+    """Some positions of a population, as a small grid.
 
-    `bare` leaves out all that depends on the blocks. Too many digits are folded as in the lens, or else shaded.
+    `bare` leaves out all that depends on the blocks. Too many digits are shaded or, with `folds`, folded as in a lens.
     """
 
     title: Text
@@ -153,13 +153,13 @@ class Strings:
 
     @property
     def most_move_rows(self) -> int:
-        """The offspring, and in a run with crossover both parents."""
+        """How many rows the move has in full: the offspring, and in a run with crossover both parents."""
         if not self.with_offspring:
             return 0
         return 3 if self.moment.settings.crossover else 1
 
     def move_rows(self, room: float) -> int:
-        """With room for this many rows in all. The parents give way to the population."""
+        """How many rows the move gets out of `room`. The parents give way to the population."""
         fits = self.moment.settings.mu + self.most_move_rows <= room
         return self.most_move_rows if fits else int(self.with_offspring)
 
@@ -183,7 +183,7 @@ class Curves:
     ends_now: bool = False  # the rest of the axis stays empty
 
     def shares(self, curve: Curve, count: int) -> list[float]:
-        """Of `high`, at this many evenly spaced generations, or at those of them that are to be shown."""
+        """A curve's values as shares of `high`, at `count` evenly spaced generations, as far as they are shown."""
         end = self.now if self.ends_now else self.last
         shown = round((count - 1) * end / self.last) + 1 if self.ends_now else count
         return [curve.at(min(end, round(self.last * index / (count - 1)))) / self.high for index in range(shown)]

@@ -14,7 +14,7 @@ from binval_tui.picture.scene import Scene
 
 
 def page(scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None) -> Sections:
-    """Off BinVal it says so, and has nothing of the run."""
+    """Make a page of the proof. On another function than BinVal it says so, and shows nothing of the run."""
     if why := why_no_phases(scene.settings):
         steps, beside, caveat = [step.without_the_run() for step in steps], (), f"This page is about BinVal. {why}"
     warning = [Text(caveat, Tone.DESTRUCTION)] if caveat else []
@@ -24,7 +24,7 @@ def page(scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, c
 def page_of_lemma(
     scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None
 ) -> Sections:
-    """Where the lemmas do not apply, it says why, and has no values."""
+    """Make a page that rests on the lemmas. Where they do not apply, it says why and has no values."""
     if why := why_no_lemmas(scene.settings):
         return page(scene, headline, [step.without_the_run() for step in steps], caveat=why)
     return page(scene, headline, steps, *beside, caveat=caveat)
@@ -36,12 +36,12 @@ def value(number: float | None, name: str = "") -> str:
 
 
 def at(number: float, name: str, given: int) -> str:
-    """A value that depends on where the run now is."""
+    """Write a value that depends on where the run now is, after the variable that it depends on."""
     return f"${name}$ = {given}: {value(number)}"
 
 
 def without_drift(settings: Settings) -> str | None:
-    """What holds in its place, if the drift bound is not positive."""
+    """If the drift bound is not positive, a sentence on what holds in its place."""
     if why_no_lemmas(settings) or terms_of(settings).drift > 0:
         return None
     if settings.block_length == 1:

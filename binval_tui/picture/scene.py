@@ -21,7 +21,7 @@ class Scene(Moment):
 
     @property
     def runs(self) -> tuple[Run, ...]:
-        """Those that are shown."""
+        """The runs that are shown: one, or two side by side."""
         return self.lecture.runs_in(self.slide.view)
 
     @property

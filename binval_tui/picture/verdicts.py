@@ -13,6 +13,7 @@ def sentence(clause: str) -> str:
 
 
 def the_move(frame: Frame) -> str:
+    """The move as a clause, for `sentence` or a longer sentence."""
     if mating := frame.mating:
         taken = f"{mating.mask.bit_count():,} of the {frame.settings.n:,} bits"
         if mating.mate == frame.parent:
@@ -35,6 +36,7 @@ def in_a_word(frame: Frame) -> str:
 
 
 def the_verdict(frame: Frame) -> str:
+    """Why the offspring is accepted or not, as a clause."""
     if frame.is_tie:
         return "it equals the worst: a tie, and nothing changes"
     fate = f"and takes rank {frame.offspring_rank}" if frame.accepted else "so it is rejected"
@@ -54,7 +56,7 @@ def _by_fitness(frame: Frame) -> str:
 
 
 def names_of(first: Settings, second: Settings) -> tuple[str, str]:
-    """Each run is named by what sets it apart."""
+    """Name each of two runs by the settings that set it apart."""
     differing = [pair for pair in zip(_traits(first), _traits(second), strict=True) if pair[0] != pair[1]]
     if not differing:
         return ("the first weights", "the second weights") if first.weights != second.weights else ("run 1", "run 2")
@@ -76,10 +78,12 @@ def make_the_same_move(first: Scene, second: Scene) -> bool:
 
 
 def disagree(first: Scene, second: Scene) -> bool:
+    """Do the two runs make the same move, while only one accepts it?"""
     return first.tells_fate and make_the_same_move(first, second) and first.frame.accepted != second.frame.accepted
 
 
 def compared(first: Scene, second: Scene) -> str:
+    """The caption for two runs side by side."""
     one, other = names_of(first.settings, second.settings)
     if first.settings == second.settings:
         return "Both runs have the same settings, so they are one and the same."
@@ -97,7 +101,7 @@ def compared(first: Scene, second: Scene) -> str:
 
 
 def _what_else_differs(first: Frame, second: Frame) -> str:
-    """The fitness alone explains two verdicts only if the same offspring meets the same worst."""
+    """What differs besides the fitness, which explains two verdicts only if the same offspring meets the same worst."""
     if first.offspring != second.offspring:
         return "The parents differ."
     return "The worst strings differ." if first.before.individuals[-1] != second.before.individuals[-1] else ""

@@ -62,7 +62,7 @@ class GridSpec:
 
 @dataclass(frozen=True)
 class Columns:
-    """Column i lies over the positions from `edges[i]` up to `edges[i + 1]`."""
+    """The columns of a grid. Column i lies over the positions from `edges[i]` up to `edges[i + 1]`."""
 
     edges: Sequence[int]
 
@@ -82,12 +82,12 @@ class Columns:
         return range(self.edges[column], self.edges[column + 1])
 
     def of(self, position: int) -> int:
-        """Below 0, or from len(self) on, for a position out of sight."""
+        """The column over a position. It is below 0, or from len(self) on, for a position out of sight."""
         return bisect_right(self.edges, position) - 1
 
 
 def every_rank_in_bands(moment: Moment, most: int) -> list[range]:
-    """For the overview. The worst has a band of its own, and no band mixes carriers with the rest."""
+    """Divide all ranks into at most this many bands. The worst is alone, and no band mixes carriers with the rest."""
     mu = moment.settings.mu
     if mu <= most or most < 3:
         count = min(mu, most)
@@ -104,7 +104,7 @@ def every_rank_in_bands(moment: Moment, most: int) -> list[range]:
 
 
 def ranks_to_show(moment: Moment, most: int, around: int | None = None) -> list[range]:
-    """The top, the worst, and the border of the carriers, or else the ranks `around` one. Gaps stand for the rest."""
+    """Choose the top, the worst, and the carriers' border or the ranks `around` one. GAP stands for the rest."""
     mu, border = moment.settings.mu, moment.state.carriers
     centres = [around] if around else [border or 1, 1]
     if around and most < 9:  # too few lines to keep the top and the worst in sight as well

@@ -19,6 +19,8 @@ def _same_width(character: str) -> str:
 
 
 class _AsciiOnly(LineFilter):
+    """For `--ascii`: replaces every other character on its way to the terminal."""
+
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [
             segment if segment.text.isascii() else Segment("".join(map(_same_width, segment.text)), segment.style)
@@ -33,7 +35,7 @@ _LIGHT_GREY = 7  # the colours before it are the dark ones
 
 
 @lru_cache(maxsize=1024)
-def _steady(style: Style | None) -> Style | None:
+def _without_bold_if_dark(style: Style | None) -> Style | None:
     if style and style.bold and style.color:
         number = style.color.downgrade(ColorSystem.STANDARD).number
         if number is not None and number < _LIGHT_GREY:
@@ -42,8 +44,10 @@ def _steady(style: Style | None) -> Style | None:
 
 
 class _NoBoldDarkInk(LineFilter):
+    """Takes bold off dark text. Many terminals with 16 colours show bold as brighter, so bold black would be grey."""
+
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [segment._replace(style=_steady(segment.style)) for segment in segments]
+        return [segment._replace(style=_without_bold_if_dark(segment.style)) for segment in segments]
 
 
 NO_BOLD_DARK_INK = _NoBoldDarkInk()

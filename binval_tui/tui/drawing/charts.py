@@ -12,7 +12,7 @@ _WIDEST_BAR = 7
 
 
 def draw_chart(canvas: Canvas, chart: Chart) -> None:
-    """From the top: the bars above 0, the axis with its marks, the bars below 0, and the labels."""
+    """Draw from the top: the bars above 0, the axis with its marks, the bars below 0, and the labels."""
     lines, high, low = max(2, canvas.height - 2), chart.high, chart.low
     above = lines if not low else max(int(high > 0), min(lines - 1, round(lines * high / (high - low))))
     unit = max(high / max(1, above), -low / max(1, lines - above)) or 1 / above
@@ -42,7 +42,7 @@ def draw_chart(canvas: Canvas, chart: Chart) -> None:
 
 
 def draw_curves(canvas: Canvas, curves: Curves) -> None:
-    """Each curve is a band of bars, as lines would hide each other. A line that is left over is the axis."""
+    """Draw each curve as a band of bars, since lines would hide each other. A line that is left over is the axis."""
     lines = max(1, (canvas.height - (canvas.height > 4)) // len(curves.curves))
     names = (curves.title, *(curve.name for curve in curves.curves))
     left = 1 + min(canvas.width // 3, max(map(canvas.span, names)))

@@ -40,7 +40,7 @@ _LINE_DIGITS = (
 
 
 def _in_half_blocks(pixels: NDArray[np.bool_], width: int, height: int) -> tuple[str, ...]:
-    """Centred in a box of cells. A pixel is one cell wide and half a cell high."""
+    """Centre pixels in a box of cells. A pixel is one cell wide and half a cell high."""
     box, (rows, columns) = np.zeros((2 * height, width), int), pixels.shape
     top, left = (2 * height - rows) // 2, (width - columns + 1) // 2
     box[top : top + rows, left : left + columns] = pixels
@@ -55,14 +55,14 @@ def large_bit(bit: str, width: int, height: int, scale: int) -> tuple[str, ...]:
 
 @cache
 def large_digit(digit: str, height: int) -> tuple[str, ...]:
-    """Of a counter, three or five lines high, with a gap on its left."""
+    """The lines of a counter's digit, three or five high, with a gap on its left."""
     if height == 5:
         return _in_half_blocks(_TALL_DIGITS[int(digit)], 8, height)
     return tuple(f" {line[4 * int(digit) : 4 * int(digit) + 3]}" for line in _LINE_DIGITS)
 
 
 def bar(height: float, lines: int) -> str:
-    """Its glyphs from the bottom line up. Anything above zero shows."""
+    """The glyphs of a bar, from the bottom line up. Any height above zero shows."""
     eighths = max(round(height * 8), height > 0)
     return "".join(" ▁▂▃▄▅▆▇█"[max(0, min(8, eighths - 8 * line))] for line in range(lines))
 

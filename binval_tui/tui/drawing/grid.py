@@ -23,7 +23,7 @@ HEAD = 3  # lines: the blocks, the positions and the marks
 
 
 def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSight:
-    """The default zoom suits `steady_height`, so that an unusually long text does not change it."""
+    """Draw the ruler, the population and the move. The default zoom suits `steady_height`, so a long text keeps it."""
     scene, mu = display.scene, display.scene.settings.mu
     steady = Placer(scene, Size(canvas.width, steady_height - HEAD), move_rows(scene.settings), display.pointer)
     zoom = display.viewport.zoom or steady.fitting
@@ -51,7 +51,7 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSig
 
 
 def draw_strings(canvas: Canvas, strings: Strings) -> None:
-    """Short of lines, the title shares its line with the positions."""
+    """Draw the small grid of a panel. Short of lines, the title shares its line with the positions."""
     below = strings.move_rows(canvas.height - (HEAD - 1))
     needed = HEAD + strings.moment.settings.mu + below
     head = HEAD if canvas.height >= needed or canvas.height > 11 else HEAD - 1

@@ -16,7 +16,7 @@ _LEAST_GRID, _PANEL_LINES = 11, 15
 
 @dataclass(frozen=True)
 class TextNeeds:
-    """In lines. The first two hold for a whole lecture, so that the grid stands still from stop to stop."""
+    """The lines that the narration needs. The first two hold for a whole lecture, so that the grid stands still."""
 
     least: int
     ideal: int
@@ -41,7 +41,7 @@ def margin(size: Size) -> int:
 
 
 def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presenting: bool, panel: bool) -> Layout:
-    """The grid and the words come first. A blank line stays between any two of the grid, the words and the timeline."""
+    """Place the panes. The grid and the words come first, with a blank line between them and before the timeline."""
     width, height = size
     left, gap = margin(size), 1 if height >= 30 else 0
     inner = width - 2 * left
@@ -86,7 +86,7 @@ def _cell_width(spec: GridSpec, width: int) -> int:
 
 
 def _grid_lines(spec: GridSpec, move_lines: int, width: int, affordable: int) -> int:
-    """With cells two high if that can be afforded."""
+    """The lines that the grid would like, with cells two high if that can be afforded."""
     cell, mu, others = _cell_width(spec, width), spec.mu, _GRID_LINES + move_lines
     if cell >= 3 and others + 2 * mu <= affordable:
         return others + 2 * mu
@@ -100,7 +100,7 @@ def _timeline_lines(spare: int, height: int) -> int:
 
 
 def _log_width(spec: GridSpec, width: int) -> int:
-    """There is none where it would make the cells too narrow for brackets."""
+    """The width of the log, or 0 where it would make the cells too narrow for brackets."""
     log = 26 if width < 136 else 30
     beside_it = _cell_width(spec, width - log - 2)
     return log if width >= 106 and beside_it >= min(3, _cell_width(spec, width)) else 0

@@ -14,7 +14,7 @@ _GAP = 2
 
 @remembered
 def draw_legend(canvas: Canvas, settings: Settings, has_shades: bool, events: Sequence[Event]) -> None:
-    """The colours of these events are the last to be left out."""
+    """Draw as many swatches as fit. Those in the colours of these events are the last to be left out."""
     swatches = [swatch for swatch in swatches_of(settings) if has_shades or swatch is not SHADED]
     in_use = {EVENT_STYLES[event].role for event in events}
     while swatches and _width(swatches) > canvas.width:

@@ -11,7 +11,7 @@ from binval_tui.tui.canvas import Canvas, remembered
 
 
 def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
-    """Returns how many entries there is no room for."""
+    """Draw the log. Returns how many entries there is no room for."""
     if not (canvas.width and canvas.height):
         return 0
     history, now = scene.run.history, scene.generation

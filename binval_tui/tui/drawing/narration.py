@@ -33,7 +33,7 @@ def _said(canvas: Canvas, scene: Scene) -> str:
 
 
 def draw_narration(canvas: Canvas, display: Display) -> int:
-    """Text too long for its place is shown a page at a time. Returns the number of pages."""
+    """Draw the banners and the words, a page at a time if they are long. Returns the number of pages."""
     scene, room = display.scene, max(1, canvas.height - 1)
     # Each line, and whether it is a main one or muted.
     lines = [(line, True) for line in canvas.wrap(_said(canvas, scene) or caption_beside(scene))]

@@ -89,7 +89,7 @@ class _Measure:
 
 
 def _draw_tabs(canvas: Canvas, scene: Scene) -> None:
-    """As many as fit, from the one before the open one."""
+    """Draw as many tabs as fit, with the open one and, if possible, the one after it."""
     key = panel_of(scene.slide.view).key
     pages = pages_of(key, scene)
     index = pages.index(scene.slide.view)

@@ -79,7 +79,7 @@ class RowDrawing:
 
 @remembered
 def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: int, is_ruled: bool) -> None:
-    """Digits are as large as the lowest row has room for. A rule shows where a row of the lens ends."""
+    """Draw one row's cells, with digits as large as the `lowest` row allows. A rule ends a row of the lens."""
     brackets, role_pens, faces = dict(cells.brackets), _pens(canvas.palette), []
     pens = [role_pens[role] for role in cells.roles]
     largest = 0 if canvas.ascii_only else (2 * lowest - 1) // 5
@@ -102,7 +102,7 @@ def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: i
 
 @remembered
 def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, above: Sequence[int], below: Sequence[int]) -> None:
-    """Half a line of each of two rows, given by their roles."""
+    """Draw the line between two rows that straddle it: half a line of each, given by their roles."""
     nothing = [canvas.paper] * len(columns.widths)
     upper, lower = ([canvas.palette.cells[role].paper for role in roles] or nothing for roles in (above, below))
     pens = list(map(Pen, upper, lower))
@@ -113,7 +113,7 @@ def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, above: Sequence[int], bel
 
 
 def _put_lines(canvas: Canvas, columns: _ColumnPlaces, lines: Sequence[Sequence[str]], pens: Sequence[Pen]) -> None:
-    """Columns with nothing between them are put in one go."""
+    """Put lines that have a text for each column. Columns with nothing between them are put in one go."""
     starts, widths, _ = columns
     breaks = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
     for first, stop in pairwise([0, *breaks, len(starts)]):
@@ -140,7 +140,7 @@ def _on_the_middle_line(text: str, others: str, height: int) -> tuple[str, ...]:
 
 @cache
 def _shade_face(role: int, width: int, height: int, has_shades: bool) -> tuple[str, ...]:
-    """A cell's lines, from the top."""
+    """The lines of a shaded cell, from the top."""
     fill = " " if has_shades else _SHADE_GLYPHS.get(role, " ")
     glyph = HIGHLIGHTS[role].glyph if role in HIGHLIGHTS else fill
     return _on_the_middle_line(glyph.center(width, fill), fill * width, height)
@@ -148,6 +148,7 @@ def _shade_face(role: int, width: int, height: int, has_shades: bool) -> tuple[s
 
 @cache
 def _digit_face(digit: str, brackets: Brackets | None, width: int, height: int, largest: int) -> tuple[str, ...]:
+    """The lines of a cell with a digit, from the top. `largest` limits the scale of a large digit."""
     if (scale := min(largest, (width - 2) // 4)) > 0 and height > 2:
         sides = _on_the_middle_line(brackets or "  ", "  ", height)
         if brackets is Brackets.FLIPPED:

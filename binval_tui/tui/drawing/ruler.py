@@ -95,7 +95,7 @@ class Ruler:
             self._out_of_sight(y, before, beyond)
 
     def _out_of_sight(self, y: int, before: dict[str, Tone], beyond: dict[str, Tone]) -> None:
-        """Both go in the gutter, where they cover no column."""
+        """Put the marks that lie left or right of the view in the gutter, where they cover no column."""
         x = 0
         for arrow, marks in (("◀", before), ("▶", beyond)):
             if marks:
@@ -105,7 +105,7 @@ class Ruler:
                 x += 1
 
     def strip(self, y: int) -> None:
-        """Where the view lies in the whole string."""
+        """Draw the strip that shows where the view lies in the whole string."""
         n, width, shown = self.grid.moment.settings.n, self.right - self.left, self.columns.positions
         first, last = ((position - 1) * width // n for position in (shown.start, shown[-1]))
         front = min(self.grid.moment.state.prefix, n - 1) * width // n

@@ -52,7 +52,7 @@ class _Line(NamedTuple):
 
 
 def _laid_out(canvas: Canvas, steps: Steps, width: int) -> tuple[list[_Line], int, int]:
-    """With the x of the reasons, and the x at which the values end."""
+    """Wrap the steps into columns. Returns their lines, the x of the reasons, and the x at which the values end."""
     claims = [canvas.maths(step.claim) for step in steps.lines]
     reasons = [canvas.maths(step.reason) for step in steps.lines]
     values = [canvas.maths(step.value) for step in steps.lines]
@@ -75,7 +75,7 @@ def steps_height(canvas: Canvas, steps: Steps, width: int) -> Need:
 
 
 def draw_steps(canvas: Canvas, steps: Steps, shows_rest: bool) -> None:
-    """With `shows_rest`, the lines to come are faint and not hidden. If all do not fit, the first ones scroll away."""
+    """Draw the lines shown so far and, with `shows_rest`, faintly the rest. Short of room, the first scroll away."""
     lines, reason_at, end = _laid_out(canvas, steps, canvas.width)
     gap = 1 if canvas.height >= sum(line.height + 1 for line in lines) else 0
     overflow = max(0, sum(line.height for line in lines[: steps.shown]) - canvas.height)

@@ -17,7 +17,7 @@ _PHASE_LINES = {Phase.SPREAD: ("━", Tone.SPREAD), Phase.FLIP: ("─", Tone.FLI
 
 
 def draw_timeline(canvas: Canvas, scene: Scene) -> None:
-    """The run is drawn twice, once bright and once faint, and each frame only joins the two at the cursor."""
+    """Draw the timeline. The run is drawn once bright and once faint, and each frame joins the two at the cursor."""
     if not canvas.height:
         return
     run, now, roomy = scene.run, scene.generation, canvas.height > 2
@@ -76,5 +76,5 @@ def _draw_columns(canvas: Canvas, columns: list[Column], n: int, past: bool) -> 
 
 
 def _bar_and_event_lines(height: int) -> tuple[int, int]:
-    """How many the bars take, and which has the events. Short of room, the events stand on the line of the phases."""
+    """How many lines the bars take, and which line has the events. Short of room, it is that of the phases."""
     return (height - 3, height - 2) if height > 2 else (height - 1, height - 1)

@@ -30,7 +30,7 @@ def width_needed(spec: GridSpec, positions: int, cell_width: int) -> int:
 
 
 def lines_needed(rows: int, cell_height: int) -> int:
-    """Cells two high straddle their lines, so that the digit sits in the middle."""
+    """The lines that this many rows take. Cells two high straddle their lines, and so need one more."""
     return rows * cell_height + (cell_height == 2)
 
 
@@ -58,7 +58,7 @@ def fitting(spec: GridSpec, move_rows: int, room: Size) -> Zoom | None:
 
 
 def levels(fit: Zoom, spec: GridSpec, room: Size) -> list[Zoom]:
-    """From the largest down."""
+    """The zooms that the user can choose from, from the largest down."""
     height = max(1, min(4, (room.height - 5) // min(spec.mu, 6)))
     largest = max(fit, Zoom(max(5, 2 * height + 1), height))
     by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), largest, fit) if zoom.width}
