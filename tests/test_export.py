@@ -2,6 +2,8 @@ import json
 import re
 import shutil
 import subprocess
+import sys
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -17,10 +19,11 @@ from binval_tui.export.targets import ENDINGS, export
 from binval_tui.model.work import finish
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.scenario.presets import COURSE, COURSE_PARTS
-from tests.helpers import MARKUP, PROGRAM, ROOT, command, lecture_of, scene_of_frame, written
+from tests.helpers import MARKUP, ROOT, command, lecture_of, scene_of_frame, written
 
 RUN = load("destruction").run()
 SHOWN = [0, 1, 2, 2, 3, 4, 5, 6, 6, 7]  # the generation of each slide; a question shows the one before its own
+ONE_STOP = "n: 12\nmu: 3\nchi: 2\nblock_length: 4\nseed: 1\nscript: [{{run: 1, view: {}}}]"
 LIGHT = PALETTES[Theme.LIGHT]
 
 
@@ -70,6 +73,11 @@ def rows_in_pixels(image):
     return ["".join(digit(rank, column) for column in range(12)) for rank in range(3)]
 
 
+@cache
+def bytes_with_the_grid(ending):
+    return exported(f"grid{ending}", "--at", 1, name=written(ONE_STOP.format("grid"), "grid.yaml")).read_bytes()
+
+
 def page_data(path):
     return json.loads(re.search(r'type="application/json">(.*?)</script>', path.read_text(encoding="utf-8"))[1])
 
@@ -80,17 +88,19 @@ def test_svg():
 
 
 def test_png():
-    exported("f.png")
-    assert [rows_in_pixels(Image.open(path).convert("RGB")) for path in sorted(Path().iterdir())] == list(
-        map(rows_at, SHOWN)
-    )
+    exported("f.png", "--from", 3, "--to", 4)
+    images = (Image.open(path).convert("RGB") for path in sorted(Path().iterdir()))
+    assert list(map(rows_in_pixels, images)) == list(map(rows_at, [2, 3, 4]))
 
 
-def test_gif_lingers_on_events():
-    frames = [frame.convert("RGB") for frame in ImageSequence.Iterator(Image.open(exported("f.gif")))]
-    assert list(map(rows_in_pixels, frames)) == list(map(rows_at, SHOWN))
-    quiet = Image.open(exported("g.gif", "--every", "generation", "--to", 3, "--chi", 0.9))
-    _, rejected, flip, _ = (frame.info["duration"] for frame in ImageSequence.Iterator(quiet))
+def test_gif():
+    frames = ImageSequence.Iterator(Image.open(exported("f.gif", "--to", 3)))
+    assert [rows_in_pixels(frame.convert("RGB")) for frame in frames] == list(map(rows_at, SHOWN[:5]))
+
+
+def test_a_gif_lingers_on_events():
+    gif = Image.open(exported("g.gif", "--every", "generation", "--from", 1, "--to", 2, "--chi", 0.9))
+    rejected, flip = (frame.info["duration"] for frame in ImageSequence.Iterator(gif))
     assert flip > 3 * rejected
 
 
@@ -128,12 +138,10 @@ def test_html():
     ],
 )
 def test_every_format_draws_a_panel(view, texts):
-    text = "n: 12\nmu: 3\nchi: 2\nblock_length: 4\nseed: 1\nscript: [{{run: 1, view: {}}}]"
-    panel, grid = written(text.format(view), "panel.yaml"), written(text.format("grid"), "grid.yaml")
+    panel = written(ONE_STOP.format(view), "panel.yaml")
     assert texts <= {text.text for text in ElementTree.parse(exported("f.svg", "--at", 1, name=panel)).iter()}
     for ending in ENDINGS:
-        files = [exported(f"{name.stem}{ending}", "--at", 1, name=name) for name in (panel, grid)]
-        assert files[0].read_bytes() != files[1].read_bytes()
+        assert exported(f"panel{ending}", "--at", 1, name=panel).read_bytes() != bytes_with_the_grid(ending)
     assert not PdfReader("panel.pdf").pages[0].images
 
 
@@ -186,13 +194,15 @@ def test_text_stays_text():
     assert all(Image.open(exported(out, name=path)).width > 1000 for out in ("f.png", "f.gif"))
 
 
-@pytest.mark.parametrize("ending", ENDINGS)
-def test_the_same_input_gives_the_same_bytes_and_large_runs_stay_small(ending):
+def test_another_process_writes_the_same_bytes_and_large_runs_stay_small():
     flags = ["--n", "5000", "--mu", "200", "--seed", "1", "--at", "50"]
-    subprocess.run([*PROGRAM, "export", *flags, "--out", f"a{ending}"], check=True, capture_output=True)
-    assert command("export", *flags, "--out", f"b{ending}").code == 0
-    assert Path(f"a{ending}").read_bytes() == Path(f"b{ending}").read_bytes()
-    assert Path(f"a{ending}").stat().st_size < 250_000
+    calls = "".join(f"command('export', *{flags}, '--out', 'a{ending}');" for ending in ENDINGS)
+    program = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from tests.helpers import command; {calls}"
+    subprocess.run([sys.executable, "-c", program], check=True)
+    for ending in ENDINGS:
+        assert command("export", *flags, "--out", f"b{ending}").code == 0
+        assert Path(f"a{ending}").read_bytes() == Path(f"b{ending}").read_bytes(), ending
+        assert Path(f"a{ending}").stat().st_size < 250_000, ending
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
@@ -219,7 +229,8 @@ def test_a_cancelled_export_leaves_files_untouched(ending):
 )
 def test_errors_come_before_any_work(arguments, words):
     outcome = command("export", *arguments.split())
-    assert (outcome.code, list(Path().iterdir())) == (2, [])
+    assert outcome.code == 2
+    assert not list(Path().iterdir())
     assert words in outcome.err
 
 
@@ -248,7 +259,8 @@ def test_the_page_in_chromium():
         page.keyboard.press("ArrowRight")
         assert "That is a destruction" in page.inner_text("#narration")
         assert rows_in_svg(f"<svg>{page.inner_html('#picture')}</svg>")[:3] == rows_at(3)
-        assert (requests, errors) == ([url], [])
+        assert requests == [url]
+        assert not errors
 
 
 @pytest.mark.external

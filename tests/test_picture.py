@@ -1,4 +1,6 @@
 import re
+import runpy
+from enum import StrEnum
 from itertools import combinations
 
 import numpy as np
@@ -8,10 +10,13 @@ from hypothesis import strategies as st
 from rich.color import Color, ColorSystem
 
 from binval_tui import load
+from binval_tui.model.proof import phases
 from binval_tui.model.replay.run import Run
+from binval_tui.picture import events
 from binval_tui.picture.captions import caption
 from binval_tui.picture.cells import Badge, Grid
 from binval_tui.picture.palette import PALETTES, SHADES, Role, Tone, in_256_colours, in_sixteen_colours, without_colour
+from binval_tui.picture.status import facts_of
 from binval_tui.picture.window import Columns, GridSpec, every_rank_in_bands, ranks_to_show
 from tests.helpers import ROOT, any_settings, scene_of_frame
 
@@ -132,3 +137,24 @@ def test_captions(case, generation, words):
     assert re.search(
         words, caption(scene_of_frame(load(ROOT / "tests" / "cases" / f"{case}.yaml").run().frame(generation)))
     )
+
+
+def test_an_event_without_a_style_is_an_error_on_import(monkeypatch):
+    more = StrEnum("Event", {**{event.name: event.value for event in phases.Event}, "CLONE": "clone"})
+    monkeypatch.setattr(phases, "Event", more)
+    with pytest.raises(NotImplementedError, match="no row for clone"):
+        runpy.run_path(events.__file__)
+
+
+@pytest.mark.parametrize(
+    ("fitness", "generation", "expected"),
+    [
+        ("binval", 0, "phase generation block q carriers k macro_steps"),
+        ("binval", None, "phase generation to_optimum to_done k macro_steps"),
+        ("onemax", 0, "no_phases generation best_fitness worst_fitness"),
+        ("onemax", None, "no_phases phase generation to_optimum to_done"),
+    ],
+)
+def test_the_facts_of_the_status(fitness, generation, expected):
+    *_, frame = load(n=8, mu=3, seed=1, fitness=fitness).run().frames(generation)
+    assert {fact.id for fact in facts_of(scene_of_frame(frame))} == set(expected.split())

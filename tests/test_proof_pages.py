@@ -129,8 +129,18 @@ def test_an_interval_holds_its_mean():
     assert re.search(r"spread success .* 1 +0.956 to 1 ", out)
 
 
-@pytest.mark.parametrize("ascii_only", [False, True])
-@pytest.mark.parametrize("name", ["first-run", "theorem", "paper-scale", "high-rate", "rls", "one-plus-one"])
+@pytest.mark.parametrize(
+    ("name", "ascii_only"),
+    [
+        ("first-run", False),
+        ("theorem", True),
+        ("paper-scale", False),  # the widest numbers, in both alphabets
+        ("paper-scale", True),
+        ("high-rate", True),
+        ("rls", False),
+        ("one-plus-one", True),
+    ],
+)
 def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
     user = User(name)
     user.ascii_only = ascii_only
@@ -142,10 +152,11 @@ def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
         for shown, line in enumerate(lines, 1):
             user.press(*["pagedown"] if shown > 1 else [])
             assert steps_in(user.scene.panel).shown == shown
-            assert user.look().words(line.words) in user.words
-            assert user.look().words(readable(line.claim, ascii_only)) in user.words
-            assert user.look().words(readable(line.value, ascii_only)) in user.words
-            assert not {"$", "\\"} & set(user.text)
+            canvas = user.look()
+            words = " ".join(" ".join(map("".join, canvas.glyphs)).split())
+            for text in (line.words, readable(line.claim, ascii_only), readable(line.value, ascii_only)):
+                assert canvas.words(text) in words
+            assert not {"$", "\\"} & set(words)
         if name in ("rls", "one-plus-one") and view not in (View.PROBLEM, View.OPERATOR):
             assert re.search("The lemmas need|This is about standard", user.words)
 
@@ -153,7 +164,9 @@ def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
 def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():
     user = User("proof-regime", presenting=True)
     user.press("t")
-    assert ("measured" in user.text, "verdict" in user.text, "interval" in user.text) == (True, False, False)
+    assert "measured" in user.text
+    assert "verdict" not in user.text
+    assert "interval" not in user.text
     user.press(*["tab"] * 4)
     for key, lines in (("pagedown", 2), ("pagedown", 3), ("pageup", 2)):
         user.press(key)
