@@ -17,14 +17,16 @@ class Swatch(NamedTuple):
     needs_crossover: bool = False
 
 
-SHADED = Swatch("   ", Role.SHADE_4, "share of 1s", "A cell for many bits or ranks. Its shade is their share of ones.")
+SHARE_OF_ONES = Swatch(
+    "   ", Role.SHADE_4, "share of 1s", "A cell for many bits or ranks. Its shade is their share of ones."
+)
 # From left to right. Where there is room for only a few, the last are left out.
 LEGEND = (
     Swatch(" 0 ", Role.ZERO, "zero", "A zero. Cells of the current block are the brightest."),
     Swatch(" 1 ", Role.ONE, "one", "A one that not all individuals have."),
     Swatch(" 1 ", Role.FIXATED, "fixated", "A one in a fixated column, which has a line ▁ on top."),
     Swatch(" 1 ", Role.CARRIER, "at q", "A carrier's 1, under the mark q. Its row has a ●.", needs_blocks=True),
-    SHADED,
+    SHARE_OF_ONES,
     Swatch("[1]", Role.FLIPPED, "flipped", "Flipped in this generation; *1 or * in narrow cells."),
     Swatch(
         "(1)",

@@ -9,10 +9,10 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layout
 from binval_tui.tui.drawing.footer import draw_footer
 from binval_tui.tui.drawing.grid import draw_grid
-from binval_tui.tui.drawing.legend import draw_legend
 from binval_tui.tui.drawing.log import draw_log
 from binval_tui.tui.drawing.narration import draw_narration, text_needs
 from binval_tui.tui.drawing.panel import draw_panel
+from binval_tui.tui.drawing.rows import draw_legend
 from binval_tui.tui.drawing.status import draw_header, draw_status
 from binval_tui.tui.drawing.timeline import draw_timeline
 
