@@ -33,7 +33,7 @@ def with_overrides(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario
     try:
         return scenario.overridden(overrides)
     except ScenarioError:
-        return scenario.untied().overridden(overrides)
+        return scenario.settings_only().overridden(overrides)
 
 
 def restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:

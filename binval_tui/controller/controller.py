@@ -116,7 +116,7 @@ class Controller:
         self.undos.append(Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.earlier_presets))
         if len(self.undos) > _RUNS_KEPT:
             old = self.undos[-1 - _RUNS_KEPT]
-            self.undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.afresh())
+            self.undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.without_caches())
 
     def go(self, work: Work[Scene], label: str = "Computing", then: Callable[[Scene], object] | None = None) -> None:
         """Move within the run."""

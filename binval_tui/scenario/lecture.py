@@ -11,7 +11,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.versus import second_run
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import Entry
-from binval_tui.scenario.scenario import Scenario, silenced
+from binval_tui.scenario.scenario import Scenario, without_narration
 from binval_tui.scenario.script import Script, Stop
 from binval_tui.scenario.slides import Slide, slides_of
 from binval_tui.scenario.views import View
@@ -40,7 +40,8 @@ class Lecture:
         changed = min((what_if.generation for what_if in self.what_ifs), default=None)
         stops = (stop for stop in self.script.stops if changed is None or stop.generation < changed)
         return tuple(
-            stop if self._still_holds(stop.entry) else Stop(stop.generation, silenced(stop.entry)) for stop in stops
+            stop if self._still_holds(stop.entry) else Stop(stop.generation, without_narration(stop.entry))
+            for stop in stops
         )
 
     def _still_holds(self, entry: Entry) -> bool:
@@ -92,7 +93,7 @@ class Lecture:
             return self
         return replace(self, run=self.run.with_move(*what_if), what_ifs=(*self.what_ifs, what_if))
 
-    def afresh(self) -> "Lecture":
+    def without_caches(self) -> "Lecture":
         """With a run of its own, of which nothing is computed yet."""
         return replace(self, run=Run(self.run.settings, self.run.start, self.run.by_hand))
 

@@ -79,7 +79,7 @@ class Scenario:
         if own and replace(own, seed=self.settings.seed) == self.settings and self.document.population != "random":
             holding = tuple(takewhile(lambda entry: entry.move or not entry.advances, script))
         last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
-        return holding + tuple(map(silenced, script[len(holding) : last_move + 1]))
+        return holding + tuple(map(without_narration, script[len(holding) : last_move + 1]))
 
     @property
     def versus_record(self) -> dict[str, Any]:
@@ -106,7 +106,7 @@ class Scenario:
     def unscripted(self) -> "Scenario":
         return replace(self, document=self.document.model_copy(update={"script": (), "description": ""}))
 
-    def untied(self) -> "Scenario":
+    def settings_only(self) -> "Scenario":
         """The same settings, with no script, rows or weights to tie them down."""
         start = self.document.population if isinstance(self.document.population, str) else "random"
         sizes: dict[str, object] = {"n": self.settings.n, "mu": self.settings.mu, "population": start}
@@ -232,5 +232,5 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
     return Scenario(settings, written_for, report.source, document, dict(overrides), tuple(report.warnings), versus)
 
 
-def silenced(entry: Entry) -> Entry:
+def without_narration(entry: Entry) -> Entry:
     return entry.model_copy(update={"say": "", "ask": "", "challenge": "", "hint": "", "expect": ()})

@@ -126,7 +126,7 @@ def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scale 
 
 
 @dataclass(frozen=True)
-class Curve:
+class MeanCurve:
     """Curves of one variant share their `colour`, and each has a `marker` of its own. Both count from 0."""
 
     name: str
@@ -158,7 +158,7 @@ class Plot:
     title: str
     quantity: str
     axis: str  # μ, or n if only that varies
-    curves: Sequence[Curve]
+    curves: Sequence[MeanCurve]
 
     @property
     def xs(self) -> list[int]:
@@ -192,14 +192,14 @@ def _plot(title: str, outcomes: list[Outcome]) -> Plot:
     ns, mus = sorted({each.point.n for each in outcomes}), {each.point.mu for each in outcomes}
     variants, first = list(dict.fromkeys(each.variant for each in outcomes)), outcomes[0]
     has_others = any(each.point.fitness != Fitness.BINVAL for each in outcomes)
-    along_n, curves = len(ns) > 1 and len(mus) == 1, list[Curve]()
+    along_n, curves = len(ns) > 1 and len(mus) == 1, list[MeanCurve]()
     by_n = [None] if along_n or len(ns) == 1 else ns
     for (colour, variant), n in product(enumerate(variants), by_n):
         if own := [each for each in outcomes if each.variant == variant and n in (None, each.point.n)]:
             xs = [each.point.n if along_n else each.point.mu for each in own]
             name = f"binval, {variant}" if has_others and own[0].point.fitness == Fitness.BINVAL else variant
             name += f", n {n}" if n else ""
-            curves.append(Curve(name, xs, own, colour if len(variants) > 1 else len(curves), marker=len(curves)))
+            curves.append(MeanCurve(name, xs, own, colour if len(variants) > 1 else len(curves), marker=len(curves)))
     if along_n:
         title += f", μ {min(mus)}"
     elif len(ns) == 1:

@@ -10,7 +10,7 @@ from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.scenario.text import excerpt
-from binval_tui.sweep.headway import Reporter
+from binval_tui.sweep.headway import ProgressReporter
 from binval_tui.sweep.plan import Point, Result, Trial
 
 NO_NUMBA = "numba is not installed"
@@ -77,6 +77,6 @@ def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Res
 
 
 def _stepped(trial: Trial, budget: int) -> Result:
-    reporter = Reporter(trial, budget)
+    reporter = ProgressReporter(trial, budget)
     summary = finish(Run(trial.settings).summarise(budget), lambda progress: reporter.reached(progress.done))
     return Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation)

@@ -11,7 +11,7 @@ from binval_tui.sweep.plan import Trial
 _EVERY = 0.25  # seconds
 
 
-class Headway(NamedTuple):
+class TrialProgress(NamedTuple):
     trial: Trial
     generation: int
     share: float  # of the trial's time
@@ -23,10 +23,10 @@ class Headway(NamedTuple):
         return time_left(self.seconds, self.share) or 0
 
 
-class Reporter:
+class ProgressReporter:
     """For one trial. A short one never reports."""
 
-    send: Callable[[Headway], object] | None = None  # set by whoever starts this process's workers
+    send: Callable[[TrialProgress], object] | None = None  # set by whoever starts this process's workers
 
     def __init__(self, trial: Trial, budget: int) -> None:
         self._trial, self._budget = trial, budget
@@ -37,8 +37,8 @@ class Reporter:
         now = monotonic()
         if self._began is None:  # compiling the loop is no part of the trial's time
             self._began = self._latest = now
-        if Reporter.send is None or now < self._latest + _EVERY:
+        if ProgressReporter.send is None or now < self._latest + _EVERY:
             return
         self._latest = now
         share = max(estimates.share_done(self._trial.point, generation, prefix), generation / self._budget)
-        Reporter.send(Headway(self._trial, generation, share, now - self._began))
+        ProgressReporter.send(TrialProgress(self._trial, generation, share, now - self._began))

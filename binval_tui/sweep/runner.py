@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.headway import Headway
+from binval_tui.sweep.headway import TrialProgress
 from binval_tui.sweep.plan import Plan, Point, Result, Trial
 from binval_tui.sweep.results import ResultsFile
 from binval_tui.sweep.workers import WorkerError, Workers
@@ -29,7 +29,7 @@ class Remainder(NamedTuple):
 class Status(NamedTuple):
     finished: int  # trials, since this sweep began
     share: float  # of its work
-    under_way: list[Headway]
+    under_way: list[TrialProgress]
 
 
 class Sweep:
@@ -62,7 +62,7 @@ class Sweep:
         if not self.left().trials:
             return
         tasks, running = self._tasks(), set[Future[list[Result]]]()
-        check_due, done, under_way = monotonic(), set[Trial](), dict[Trial, Headway]()
+        check_due, done, under_way = monotonic(), set[Trial](), dict[Trial, TrialProgress]()
         all_work = sum((self.plan.trials - len(have)) * self._work(point) for point, have in self._have.items())
         worked = 0.0
         while True:

@@ -14,7 +14,7 @@ from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 from binval_tui.sweep.engines import Engine
-from binval_tui.sweep.headway import Headway, Reporter
+from binval_tui.sweep.headway import ProgressReporter, TrialProgress
 
 
 class WorkerError(Exception):
@@ -26,7 +26,7 @@ class Workers(NamedTuple):
     queue: int  # tasks to keep submitted
     # Tells what has become of a cluster's workers, or raises WorkerError. It is told whether any row has come yet.
     check: Callable[[bool], None] = lambda has_worked: None
-    reports: Callable[[], list[Headway]] = list  # those since the last call
+    reports: Callable[[], list[TrialProgress]] = list  # those since the last call
 
 
 def available_cores() -> int:
@@ -42,15 +42,15 @@ def _threads(count: int) -> Iterator[Workers]:
     """The compiled loop releases the GIL, so threads use every core and share one compilation."""
     from binval_tui.sweep.compiled import abandon
 
-    executor, reports = ThreadPoolExecutor(count), SimpleQueue[Headway]()
-    Reporter.send = reports.put
+    executor, reports = ThreadPoolExecutor(count), SimpleQueue[TrialProgress]()
+    ProgressReporter.send = reports.put
     try:
         yield Workers(executor, 4 * count, reports=partial(_all_in, reports))
     finally:
         abandon.set()
         executor.shutdown(cancel_futures=True)
         abandon.clear()
-        Reporter.send = None
+        ProgressReporter.send = None
 
 
 class _Worker(SpawnProcess):
@@ -101,7 +101,7 @@ def _processes(count: int) -> Iterator[Workers]:
         reports.close()
 
 
-def _all_in(reports: Any) -> list[Headway]:
+def _all_in(reports: Any) -> list[TrialProgress]:
     taken = []
     while not reports.empty():
         taken.append(reports.get())
@@ -111,7 +111,7 @@ def _all_in(reports: Any) -> list[Headway]:
 def _serve_parent(reports: Any) -> None:
     """Ctrl+C is the parent's to handle, and a worker does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Reporter.send = reports.put
+    ProgressReporter.send = reports.put
 
     def follow() -> None:
         if parent := multiprocessing.parent_process():

@@ -21,7 +21,7 @@ from textual_plot import AxisFormatter, PlotWidget
 from binval_tui.model import limits
 from binval_tui.picture.palette import Theme, Tone, blend
 from binval_tui.scenario.text import one_line
-from binval_tui.sweep.curves import Curve, Outcome, Plot, Time, plots_of
+from binval_tui.sweep.curves import MeanCurve, Outcome, Plot, Time, plots_of
 from binval_tui.sweep.plan import Result, Trial
 from binval_tui.tui.drawing.glyphs import thin_line
 from binval_tui.tui.themes import ThemedApp, app_of
@@ -33,15 +33,15 @@ _BESIDE_TICKS = 16  # columns: the other axis, the borders and the margins
 _MOST_TRIALS_LISTED = 2000
 
 
-def _tone(curve: Curve) -> Tone:
+def _tone(curve: MeanCurve) -> Tone:
     return _TONES[curve.colour % len(_TONES)]
 
 
-def _marker(curve: Curve) -> str:
+def _marker(curve: MeanCurve) -> str:
     return _MARKERS[curve.marker % len(_MARKERS)]
 
 
-def _legend_entry(curve: Curve, app: ThemedApp[Trial]) -> Content:
+def _legend_entry(curve: MeanCurve, app: ThemedApp[Trial]) -> Content:
     """Without spaces, so that it never breaks across lines."""
     name = f"{_marker(curve)}─{curve.name}".replace(", ", ",").replace(" ", "=")
     return Content.styled(app.words(name), app.palette.tones[_tone(curve)])
@@ -63,7 +63,7 @@ class CurveNames(Static):
         fitting = (text for text in chain([whole], shorter) if len(textwrap.wrap(text.plain, width)) <= self._LINES)
         self.update(next(fitting, self._text(chosen_first[:1])))
 
-    def _text(self, curves: Sequence[Curve]) -> Content:
+    def _text(self, curves: Sequence[MeanCurve]) -> Content:
         entries = [_legend_entry(curve, app_of(self)) for curve in curves]
         if left_out := len(self._curves) - len(curves):
             entries.append(Content(f"and {left_out} more"))
@@ -149,7 +149,7 @@ class CurvesWidget(PlotWidget, can_focus=False):
                 top, bottom = (round(np.interp(x + 0.5, xs, edge)) for edge in (tops, bottoms))
                 yield from ((x, y, "░", colour) for y in range(top, bottom + 1))
 
-    def _cells(self, curve: Curve, values: Sequence[float]) -> list[tuple[int, int]]:
+    def _cells(self, curve: MeanCurve, values: Sequence[float]) -> list[tuple[int, int]]:
         return [
             self.get_pixel_from_coordinate(math.log10(x), math.log10(y)) for x, y in zip(curve.xs, values, strict=True)
         ]

@@ -160,7 +160,7 @@ def test_extreme_settings_give_no_nan(flags):
     assert not {"nan", "inf", "-inf"} & set(words)
 
 
-def stretches(settings, frame, split):
+def segmentes(settings, frame, split):
     prefix = frame.before.prefix
     return (
         coupling.current_part(settings.mutation.chi, settings.n, prefix)
@@ -174,27 +174,27 @@ def test_the_coupling_holds_in_every_generation(settings, split):
     run, split = Run(settings), split and isinstance(settings.mutation, Standard)
     frames = list(run.frames(150))
     finish(run.explore(150))
-    for stretch, group in groupby(frames, lambda frame: stretches(settings, frame, split)):
-        pair, first, idle = finish(lazy_run(run, stretch)), stretch.positions.start, 0
+    for segment, group in groupby(frames, lambda frame: segmentes(settings, frame, split)):
+        pair, first, idle = finish(lazy_run(run, segment)), segment.positions.start, 0
         for frame in group:
             coupled = finish(pair.at(frame.generation))
             idle += any(position < first for position in frame.flips)
-            assert coupled.lazy.population.tolist() == frame.population[:, first - 1 : stretch.positions[-1]].tolist()
+            assert coupled.lazy.population.tolist() == frame.population[:, first - 1 : segment.positions[-1]].tolist()
             assert (coupled.first_mismatch, coupled.idle_steps) == (None, idle)
 
 
 def test_the_comparison_can_fail():
     """Block 2 is no EA of its own while block 1 is still open."""
     run = Run(Settings(4, 1, Standard(1.0), 2, 0), [0b0001], {1: Move(1, (1, 4))})
-    pair = LazyRun(run, coupling.Stretch(2, range(3, 5), 2), run.frame(0))
+    pair = LazyRun(run, coupling.Segment(2, range(3, 5), 2), run.frame(0))
     assert finish(pair.at(1)).first_mismatch == 1
 
 
 def test_the_idle_share_is_p_idle():
     run = Run(Settings(400, 3, Standard(20.0), 350, 1), [(2**20 - 1) << 380] * 3)
-    stretch = coupling.Stretch(1, range(21, 401), 20)
-    pair = finish(lazy_run(run, stretch))
-    p_idle = coupling.p_idle(20, 400, stretch)
+    segment = coupling.Segment(1, range(21, 401), 20)
+    pair = finish(lazy_run(run, segment))
+    p_idle = coupling.p_idle(20, 400, segment)
     assert p_idle == pytest.approx(1 - 0.95**20)
     for steps in (5000, 3000):
         assert finish(pair.at(steps)).idle_steps == pytest.approx(steps * p_idle, abs=4 * math.sqrt(steps / 4))

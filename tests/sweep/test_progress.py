@@ -9,7 +9,7 @@ from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.work import time_left
 from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.headway import Headway
+from binval_tui.sweep.headway import TrialProgress
 from binval_tui.sweep.plan import Plan, Point, Trial
 from binval_tui.sweep.results import open_results
 from binval_tui.sweep.runner import Sweep
@@ -32,7 +32,7 @@ def test_a_long_trial_reports_before_it_ends(engine):
 
 def test_the_time_left_follows_from_the_share_done():
     trial = Trial.of(0, Point(9, 2, Standard(1.0)), 1)
-    assert Headway(trial, 100, share=0.2, seconds=10).seconds_left == pytest.approx(40)
+    assert TrialProgress(trial, 100, share=0.2, seconds=10).seconds_left == pytest.approx(40)
 
 
 @pytest.mark.parametrize(("mu", "is_too_small"), [(100, False), (1000, False), (3200, True), (6400, True)])

@@ -1,4 +1,4 @@
-"""The paper's coupling: once all left of it is fixated, a stretch of the string is a lazy EA of its own."""
+"""The paper's coupling: once all left of it is fixated, a segment of the string is a lazy EA of its own."""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from binval_tui.model.proof.bounds import log_spared
 
 
 @dataclass(frozen=True)
-class Stretch:
+class Segment:
     """Consecutive positions, which take their turn once the first `waits_for` positions are fixated."""
 
     number: int
@@ -20,22 +20,22 @@ class Stretch:
     waits_for: int
 
 
-def current_block(settings: Settings, prefix: int) -> Stretch:
+def current_block(settings: Settings, prefix: int) -> Segment:
     block = settings.block_of(min(prefix + 1, settings.n))
     positions = settings.positions_of(block)
-    return Stretch(block, positions, positions.start - 1)
+    return Segment(block, positions, positions.start - 1)
 
 
-def parts(chi: float, n: int) -> list[Stretch]:
+def parts(chi: float, n: int) -> list[Segment]:
     """⌈χ⌉ parts of equal length. The last is shifted left to fit; any that would repeat it are left out."""
     length = math.ceil(n / math.ceil(chi))
     return [
-        Stretch(number, range(min(done, n - length) + 1, min(done + length, n) + 1), done)
+        Segment(number, range(min(done, n - length) + 1, min(done + length, n) + 1), done)
         for number, done in enumerate(range(0, n, length), 1)
     ]
 
 
-def current_part(chi: float, n: int, prefix: int) -> Stretch:
+def current_part(chi: float, n: int, prefix: int) -> Segment:
     return next(part for part in reversed(parts(chi, n)) if part.waits_for <= prefix)
 
 
@@ -43,27 +43,27 @@ def needs_splitting(settings: Settings) -> bool:
     return isinstance(settings.mutation, Standard) and settings.mutation.chi > 1
 
 
-def idles(stretch: Stretch, flips: Flips | Mating) -> bool:
-    """A flip left of the stretch loses a fixated bit, so the offspring is sure to be rejected. A crossover has none."""
-    return not isinstance(flips, Mating) and bool(flips) and flips[0] < stretch.positions.start
+def idles(segment: Segment, flips: Flips | Mating) -> bool:
+    """A flip left of the segment loses a fixated bit, so the offspring is sure to be rejected. A crossover has none."""
+    return not isinstance(flips, Mating) and bool(flips) and flips[0] < segment.positions.start
 
 
-def lazy_move(stretch: Stretch, rank: int, flips: Flips | Mating, settings: Settings) -> RawMove:
-    """The same parent, and the flips that fall in the stretch."""
-    if idles(stretch, flips):
+def lazy_move(segment: Segment, rank: int, flips: Flips | Mating, settings: Settings) -> RawMove:
+    """The same parent, and the flips that fall in the segment."""
+    if idles(segment, flips):
         return settings.mu, ()  # a clone of the worst changes nothing
-    positions = stretch.positions
+    positions = segment.positions
     if isinstance(flips, Mating):
         return rank, Mating(flips.mate, bits.substring(flips.mask, positions, settings.n))
     return rank, tuple(position - positions.start + 1 for position in flips if position in positions)
 
 
-def lazy_chi(chi: float, n: int, stretch: Stretch) -> float:
-    return chi * len(stretch.positions) / n
+def lazy_chi(chi: float, n: int, segment: Segment) -> float:
+    return chi * len(segment.positions) / n
 
 
-def p_idle(chi: float, n: int, stretch: Stretch) -> float:
-    return abs(math.expm1((stretch.positions.start - 1) * log_spared(chi, n)))
+def p_idle(chi: float, n: int, segment: Segment) -> float:
+    return abs(math.expm1((segment.positions.start - 1) * log_spared(chi, n)))
 
 
 def log10_slowdown(chi: float, n: int) -> float:

@@ -9,7 +9,7 @@ from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.moves import RawMove
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.coupling import Stretch, idles, lazy_chi, lazy_move
+from binval_tui.model.proof.coupling import Segment, idles, lazy_chi, lazy_move
 from binval_tui.model.proof.frame import Frame
 from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.replay.run import Run
@@ -22,7 +22,7 @@ _MARK_EVERY = 1024
 class Coupled:
     """The lazy EA at one generation of the run."""
 
-    stretch: Stretch
+    segment: Segment
     lazy: Frame
     idle: bool
     idle_steps: int
@@ -30,52 +30,52 @@ class Coupled:
 
 
 class LazyRun:
-    """A second run on the stretch's bits alone. It shares the run's moves, and never looks at its population again."""
+    """A second run on the segment's bits alone. It shares the run's moves, and never looks at its population again."""
 
-    def __init__(self, run: Run, stretch: Stretch, origin: Frame) -> None:
-        self.run, self.stretch, self.began = run, stretch, origin.generation
-        settings, length = run.settings, len(stretch.positions)
+    def __init__(self, run: Run, segment: Segment, origin: Frame) -> None:
+        self.run, self.segment, self.began = run, segment, origin.generation
+        settings, length = run.settings, len(segment.positions)
         mutation = settings.mutation
         # The operator is for the record only: the moves come from `after`.
         operator: Standard | ZeroOne = (
-            Standard(lazy_chi(mutation.chi, settings.n, stretch)) if isinstance(mutation, Standard) else mutation
+            Standard(lazy_chi(mutation.chi, settings.n, segment)) if isinstance(mutation, Standard) else mutation
         )
         small = Settings(length, settings.mu, operator, length, settings.seed, crossover=settings.crossover)
         self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
         self._whole = simulator_of(settings, origin.after.individuals)
         self._small = simulator_of(small, self.lazy.start)
-        self._stretch_of_whole = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
+        self._segment_of_whole = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
         self._idle_steps, self._idle_marks = 0, [0]
         self._first_mismatch: int | None = None
 
     def after(self, generation: int, last: int) -> list[RawMove]:
         moves = self.run.moves.after(self.began + generation, self.began + last)
-        return [lazy_move(self.stretch, rank, flips, self.run.settings) for rank, flips in moves]
+        return [lazy_move(self.segment, rank, flips, self.run.settings) for rank, flips in moves]
 
     def at(self, generation: int) -> Work[Coupled]:
         steps = generation - self.began
         yield from self._compare(steps)
         lazy = yield from self.lazy.seek(steps)
-        idle = steps > 0 and idles(self.stretch, self.run.raw_move(generation)[1])
+        idle = steps > 0 and idles(self.segment, self.run.raw_move(generation)[1])
         mismatch = self._first_mismatch if (self._first_mismatch or 0) <= generation else None
-        return Coupled(self.stretch, lazy, idle, self._idle_steps_in(steps), mismatch)
+        return Coupled(self.segment, lazy, idle, self._idle_steps_in(steps), mismatch)
 
     def _restricted(self, string: int) -> int:
-        return bits.substring(string, self.stretch.positions, self.run.settings.n)
+        return bits.substring(string, self.segment.positions, self.run.settings.n)
 
     def _compare(self, steps: int) -> Work[None]:
         """Step both side by side, and hold them equal after every generation."""
-        whole, small, seen = self._whole, self._small, self._stretch_of_whole
+        whole, small, seen = self._whole, self._small, self._segment_of_whole
         while whole.generation < steps:
             for rank, flips in self.run.moves.after(self.began + whole.generation, self.began + steps):
                 offspring = bits.flipped(whole.population.rising[-rank], whole.flips_of(rank, flips), whole.settings.n)
                 if whole.step(rank, flips) is not None:
                     del seen[0]
                     insort(seen, self._restricted(offspring))
-                small.step(*lazy_move(self.stretch, rank, flips, self.run.settings))
+                small.step(*lazy_move(self.segment, rank, flips, self.run.settings))
                 if seen != small.population.rising:
                     self._first_mismatch = self._first_mismatch or self.began + whole.generation
-                self._idle_steps += idles(self.stretch, flips)
+                self._idle_steps += idles(self.segment, flips)
                 if whole.generation % _MARK_EVERY == 0:
                     self._idle_marks.append(self._idle_steps)
             yield Progress(whole.generation, steps)
@@ -84,20 +84,20 @@ class LazyRun:
         count, counted = self._idle_marks[steps // _MARK_EVERY], steps - steps % _MARK_EVERY
         while counted < steps:
             moves = self.run.moves.after(self.began + counted, self.began + steps)
-            count += sum(idles(self.stretch, flips) for _, flips in moves)
+            count += sum(idles(self.segment, flips) for _, flips in moves)
             counted += len(moves)
         return count
 
 
-def lazy_run(run: Run, stretch: Stretch) -> Work[LazyRun]:
-    """Start the lazy EA at the generation, already explored, in which the stretch's turn came."""
+def lazy_run(run: Run, segment: Segment) -> Work[LazyRun]:
+    """Start the lazy EA at the generation, already explored, in which the segment's turn came."""
     rows = run.history.milestones(run.explored)
-    origin = yield from run.seek(int(rows["generation"][np.argmax(rows["prefix"] >= stretch.waits_for)]))
-    return LazyRun(run, stretch, origin)
+    origin = yield from run.seek(int(rows["generation"][np.argmax(rows["prefix"] >= segment.waits_for)]))
+    return LazyRun(run, segment, origin)
 
 
-def coupled_at(run: Run, stretch: Stretch, generation: int) -> Work[Coupled]:
+def coupled_at(run: Run, segment: Segment, generation: int) -> Work[Coupled]:
     """The run keeps its latest lazy EA, so that a step need not start it again."""
-    if not (isinstance(lazy := run.kept.get("lazy"), LazyRun) and lazy.stretch == stretch):
-        lazy = run.kept["lazy"] = yield from lazy_run(run, stretch)
+    if not (isinstance(lazy := run.kept.get("lazy"), LazyRun) and lazy.segment == segment):
+        lazy = run.kept["lazy"] = yield from lazy_run(run, segment)
     return (yield from lazy.at(generation))

@@ -8,7 +8,7 @@ from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.replay.run import Run, objection_to
 from binval_tui.model.work import Progress, Work
 
-_STRETCH = 2048  # generations searched at a time
+_CHUNK = 2048  # generations searched at a time
 
 
 def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> Run:
@@ -20,8 +20,8 @@ def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> R
 
 def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[int | None]:
     """The first generation in (after, until] in which both make the same move, and only one accepts it."""
-    for start in range(after, until, _STRETCH):
-        if found := (yield from _disagreements(first, second, start, min(until, start + _STRETCH))):
+    for start in range(after, until, _CHUNK):
+        if found := (yield from _disagreements(first, second, start, min(until, start + _CHUNK))):
             return found[0]
         if any(run.end is not None and run.end <= start for run in (first, second)):
             break
@@ -29,8 +29,8 @@ def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[i
 
 
 def last_disagreement(first: Run, second: Run, until: int) -> Work[int | None]:
-    for stop in range(until, 0, -_STRETCH):
-        if found := (yield from _disagreements(first, second, max(0, stop - _STRETCH), stop)):
+    for stop in range(until, 0, -_CHUNK):
+        if found := (yield from _disagreements(first, second, max(0, stop - _CHUNK), stop)):
             return found[-1]
     return None
 

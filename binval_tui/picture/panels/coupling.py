@@ -22,7 +22,7 @@ def _parts(scene: Scene) -> Work[Sections]:
 
 
 def both_runs(scene: Scene, coupled: Coupled, noun: str, bare: bool) -> Sections:
-    positions, frame, is_over = coupled.stretch.positions, coupled.lazy, scene.beat is Beat.RESULT
+    positions, frame, is_over = coupled.segment.positions, coupled.lazy, scene.beat is Beat.RESULT
     if coupled.idle or not is_over:
         frame = frame.at_rest()
     title = heading(f"The lazy {len(positions)}-bit EA")
@@ -30,14 +30,14 @@ def both_runs(scene: Scene, coupled: Coupled, noun: str, bare: bool) -> Sections
         title = Text(f"{title.text}: idle", Tone.SPREAD, bold=True)
     lazy = Scene(scene.lecture, Slide(frame.generation), frame)
     return [
-        [Strings(heading(f"{noun} {coupled.stretch.number} of the run"), scene, positions, bare)],
+        [Strings(heading(f"{noun} {coupled.segment.number} of the run"), scene, positions, bare)],
         [Strings(title, lazy, range(1, len(positions) + 1), bare)],
     ]
 
 
 def facts(scene: Scene, coupled: Coupled) -> Sections:
     """What the comparison has shown, and the proposition's numbers."""
-    stretch, steps, n, mutation = coupled.stretch, coupled.lazy.generation, scene.settings.n, scene.settings.mutation
+    stretch, steps, n, mutation = coupled.segment, coupled.lazy.generation, scene.settings.n, scene.settings.mutation
     first = stretch.positions.start
     verdict = Text(f"✓ Equal in all {steps:,} generations." if steps > 1 else "✓ The two are equal.", Tone.GOOD)
     if coupled.first_mismatch is not None:

@@ -8,24 +8,24 @@ import numpy as np
 
 from binval_tui.sweep.compiled import differences, whole_strings
 from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_DONE, TO_OPTIMUM
-from binval_tui.sweep.headway import Reporter
+from binval_tui.sweep.headway import ProgressReporter
 from binval_tui.sweep.plan import Result, Trial
 
-_FIRST_STRETCH, _STRETCH_SECONDS = 2**15, 0.05
+_FIRST_CHUNK, _CHUNK_SECONDS = 2**15, 0.05
 
-# Ctrl+C cannot reach into compiled code, so a trial runs in short stretches, and looks at this in between.
+# Ctrl+C cannot reach into compiled code, so a trial runs in short chunks, and looks at this in between.
 abandon = threading.Event()
 
 
 def run_trial(trial: Trial, budget: int) -> Result:
     point, counters = trial.point, np.array([0, 0, NEVER, NEVER, NEVER])
     loop = differences if point.suits_differences else whole_strings
-    advance, stretch = loop.advancer(trial, counters), math.ceil(_FIRST_STRETCH / (1 + point.mutation.mean_flips))
-    reporter = Reporter(trial, budget)
+    advance, chunk = loop.advancer(trial, counters), math.ceil(_FIRST_CHUNK / (1 + point.mutation.mean_flips))
+    reporter = ProgressReporter(trial, budget)
     while counters[TO_DONE] == NEVER and counters[GENERATION] < budget and not abandon.is_set():
         began = perf_counter()
-        advance(min(budget, int(counters[GENERATION]) + stretch))
-        if perf_counter() - began < _STRETCH_SECONDS:
-            stretch *= 4
+        advance(min(budget, int(counters[GENERATION]) + chunk))
+        if perf_counter() - began < _CHUNK_SECONDS:
+            chunk *= 4
         reporter.reached(int(counters[GENERATION]), int(counters[PREFIX]) if loop is differences else None)
     return Result(trial, *(None if time == NEVER else time for time in counters[TO_OPTIMUM:].tolist()))

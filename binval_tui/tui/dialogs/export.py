@@ -80,7 +80,7 @@ class ExportScreen(DialogScreen[str]):
         self._thread.start()
 
     def _work(self, path: Path, frames: str, theme: Theme) -> Work[str]:
-        lecture = self._scene.lecture.afresh()
+        lecture = self._scene.lecture.without_caches()
         if frames == "This moment":
             slides = [self._scene.slide]
         else:
