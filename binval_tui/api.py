@@ -1,7 +1,7 @@
 """What the package exports."""
 
-from binval_tui.model.algorithm.crossover import Crossover as Crossover
-from binval_tui.model.algorithm.mutation import Move as Move
+from binval_tui.model.algorithm.moves import Crossover as Crossover
+from binval_tui.model.algorithm.moves import Move as Move
 from binval_tui.model.algorithm.settings import Settings as Settings
 from binval_tui.model.proof.frame import Frame as Frame
 from binval_tui.model.proof.frame import Summary as Summary

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from binval_tui.model.algorithm.moves import AnyMove, raw
-from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.moves import AnyMove, Move, raw
 from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.replay.run import objection_to
 from binval_tui.picture.scene import Scene

@@ -13,9 +13,7 @@ from binval_tui.controller.navigation import NowhereError
 from binval_tui.controller.playback import SPEEDS, Playback
 from binval_tui.controller.viewport import LENS, InSight, Viewport
 from binval_tui.controller.watcher import Watcher
-from binval_tui.model.algorithm.crossover import Crossover
-from binval_tui.model.algorithm.moves import AnyMove
-from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move
 from binval_tui.model.work import Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import scene_of

@@ -9,7 +9,7 @@ from binval_tui.controller import looking, moving, opening, saving, settings, wh
 from binval_tui.controller.challenges import meets_goal
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.jobs import Effect
-from binval_tui.model.algorithm.crossover import Crossover
+from binval_tui.model.algorithm.moves import Crossover
 
 _EITHER = re.compile(r"\{([\w ]+)\|([\w ]+)\}")
 _LOOKS, _MOVES, _CHANGES = Effect

@@ -4,8 +4,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from operator import attrgetter
 
-from binval_tui.model.proof.milestones import ANY_MILESTONE, MACRO_STEP_END, flags_of
-from binval_tui.model.proof.phases import Event, why_never, why_no_phases
+from binval_tui.model.proof.phases import ANY_MILESTONE, MACRO_STEP_END, Event, flags_of, why_never, why_no_phases
 from binval_tui.model.replay.versus import last_disagreement, next_disagreement
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of

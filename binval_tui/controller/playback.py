@@ -4,8 +4,7 @@ from dataclasses import replace
 
 from binval_tui.controller import navigation
 from binval_tui.controller.jobs import Clock
-from binval_tui.model.proof.milestones import flags_of
-from binval_tui.model.proof.phases import FAILURES
+from binval_tui.model.proof.phases import FAILURES, flags_of
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene

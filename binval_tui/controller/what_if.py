@@ -5,9 +5,8 @@ from dataclasses import replace
 from binval_tui.controller import changes, moving
 from binval_tui.controller.controller import Controller, Draft
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
-from binval_tui.model.algorithm.crossover import Crossover
-from binval_tui.model.algorithm.moves import AnyMove, raw
-from binval_tui.model.algorithm.mutation import Move, ZeroOne
+from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move, raw
+from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.frame import Frame
 from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.proof.phases import Phase

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from binval_tui.model import limits
-from binval_tui.model.proof.milestones import ANY_MILESTONE
+from binval_tui.model.proof.phases import ANY_MILESTONE
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.scenario.lecture import Lecture, open_lecture

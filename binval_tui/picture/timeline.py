@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.model.proof.milestones import ANY_MILESTONE, flags_of
-from binval_tui.model.proof.phases import Event, Phase
+from binval_tui.model.proof.phases import ANY_MILESTONE, Event, Phase, flags_of
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.events import EVENT_STYLES
 

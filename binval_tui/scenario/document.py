@@ -9,9 +9,7 @@ from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.crossover import Crossover
-from binval_tui.model.algorithm.moves import AnyMove
-from binval_tui.model.algorithm.mutation import Move
+from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move
 from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.proof.phases import Event
 from binval_tui.scenario.reading import spelling

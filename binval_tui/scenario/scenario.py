@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Any
 
-from binval_tui.model.algorithm.population import random_start
+from binval_tui.model.algorithm.generation import random_start
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.replay.run import Run

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.crossover import Crossover
+from binval_tui.model.algorithm.moves import Crossover
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry
 from binval_tui.scenario.files import replacing, why_failed

@@ -10,7 +10,7 @@ from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.scenario.text import excerpt
-from binval_tui.sweep.headway import ProgressReporter
+from binval_tui.sweep.estimates import ProgressReporter
 from binval_tui.sweep.plan import Point, Result, Trial
 
 NO_NUMBA = "numba is not installed"

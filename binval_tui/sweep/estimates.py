@@ -1,10 +1,14 @@
 """Guesses at how long trials take, fitted to our own sweeps. They share out work and inform, and change no row."""
 
 import math
+from collections.abc import Callable
+from time import monotonic
+from typing import NamedTuple
 
 from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.algorithm.settings import Fitness
-from binval_tui.sweep.plan import Point
+from binval_tui.model.work import time_left
+from binval_tui.sweep.plan import Point, Trial
 
 _LUCK = 1.15  # how much longer than our guess a long trial may well be
 _RARE = 0.1  # with fewer clones than this, a mutation spreads slowly, and most of all at the end
@@ -41,3 +45,39 @@ def share_done(point: Point, generation: int, prefix: int | None = None) -> floa
     if not isinstance(point.mutation, Standard) and point.mutation.p < _RARE:
         return math.sqrt(by_count)
     return max(by_count, 1 - math.pow(1 - prefix / point.n, 1.7))
+
+
+_EVERY = 0.25  # seconds
+
+
+class TrialProgress(NamedTuple):
+    trial: Trial
+    generation: int
+    share: float  # of the trial's time
+    seconds: float  # so far
+
+    @property
+    def seconds_left(self) -> float:
+        """0 while it is too early to tell."""
+        return time_left(self.seconds, self.share) or 0
+
+
+class ProgressReporter:
+    """For one trial. A short one never reports."""
+
+    send: Callable[[TrialProgress], object] | None = None  # set by whoever starts this process's workers
+
+    def __init__(self, trial: Trial, budget: int) -> None:
+        self._trial, self._budget = trial, budget
+        self._began: float | None = None
+        self._latest = 0.0
+
+    def reached(self, generation: int, prefix: int | None = None) -> None:
+        now = monotonic()
+        if self._began is None:  # compiling the loop is no part of the trial's time
+            self._began = self._latest = now
+        if ProgressReporter.send is None or now < self._latest + _EVERY:
+            return
+        self._latest = now
+        share = max(share_done(self._trial.point, generation, prefix), generation / self._budget)
+        ProgressReporter.send(TrialProgress(self._trial, generation, share, now - self._began))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.headway import TrialProgress
+from binval_tui.sweep.estimates import TrialProgress
 from binval_tui.sweep.plan import Plan, Point, Result, Trial
 from binval_tui.sweep.results import ResultsFile
 from binval_tui.sweep.workers import WorkerError, Workers

@@ -14,7 +14,7 @@ from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 from binval_tui.sweep.engines import Engine
-from binval_tui.sweep.headway import ProgressReporter, TrialProgress
+from binval_tui.sweep.estimates import ProgressReporter, TrialProgress
 
 
 class WorkerError(Exception):

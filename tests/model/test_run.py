@@ -8,9 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binval_tui import load
-from binval_tui.model.algorithm.mutation import Move
-from binval_tui.model.proof.milestones import ANY_MILESTONE, flags_of
-from binval_tui.model.proof.phases import Event
+from binval_tui.model.algorithm.moves import Move
+from binval_tui.model.proof.phases import ANY_MILESTONE, Event, flags_of
 from binval_tui.model.replay import checkpoints
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish

@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.mutation import Move, Standard, ZeroOne
+from binval_tui.model.algorithm.moves import Move
+from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event, why_never
 from binval_tui.model.replay.run import Run

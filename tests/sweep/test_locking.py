@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from binval_tui.sweep import locking
+from binval_tui.sweep import results
 from binval_tui.sweep.results import open_results
 from tests.helpers import PROGRAM, command
 from tests.sweep.helpers import SMALL, sweep
@@ -44,14 +44,14 @@ def test_the_lock_of_windows_lies_past_the_rows_and_keeps_a_second_sweep_out(cod
             raise OSError(code, "refused")
         locked.append(range(start, start + length))
 
-    monkeypatch.setattr(locking, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(results, "sys", SimpleNamespace(platform="win32"))
     monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(locking=lock_range, LK_NBLCK=2))
     with Path("a.csv").open("a+b", buffering=0) as first, Path("a.csv").open("a+b", buffering=0) as second:
-        assert locking.try_lock(first.fileno())
+        assert results.try_lock(first.fileno())
         assert first.tell() == 0
         first.write(b"a row\n")
         second.seek(0, os.SEEK_END)
-        assert not locking.try_lock(second.fileno())
+        assert not results.try_lock(second.fileno())
     assert locked[0].start > 10**12
     assert Path("a.csv").read_bytes() == b"a row\n"
 

@@ -9,7 +9,7 @@ from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.work import time_left
 from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.headway import TrialProgress
+from binval_tui.sweep.estimates import TrialProgress
 from binval_tui.sweep.plan import Plan, Point, Trial
 from binval_tui.sweep.results import open_results
 from binval_tui.sweep.runner import Sweep
@@ -23,7 +23,7 @@ def test_a_long_trial_reports_before_it_ends(engine):
     with open_results(Path("a.csv"), 0) as results, pytest.raises(KeyboardInterrupt), local_workers(engine, 1) as pool:
         seen = {}
         for status in Sweep(plan, results, engine).run(pool):
-            seen |= {headway.generation: status.share for headway in status.under_way}
+            seen |= {report.generation: status.share for report in status.under_way}
             if len(seen) == 3:
                 raise KeyboardInterrupt
     assert list(seen) == sorted(seen)

@@ -10,12 +10,16 @@ A copy of the worst would change nothing, and counts as not accepted. The random
 generation's move, which `moves` draws. A string is its own BinVal value, so fitter means larger.
 """
 
+from bisect import bisect_left
+from collections.abc import Iterable
+
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips
-from binval_tui.model.algorithm.population import Population
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.algorithm.stream import Stream
 
 
-def generation(population: Population, rank: int, flips: Flips, n: int) -> int | None:
+def generation(population: "Population", rank: int, flips: Flips, n: int) -> int | None:
     """Returns the offspring if it is accepted."""
     parent, worst = population.rising[-rank], population.rising[0]
     offspring = bits.flipped(parent, flips, n)
@@ -23,3 +27,39 @@ def generation(population: Population, rank: int, flips: Flips, n: int) -> int |
         return None
     population.replace_worst(offspring)
     return offspring
+
+
+def random_start(settings: Settings) -> tuple[int, ...]:
+    words = Stream(settings.seed).start_words(settings.n, settings.mu).astype(">u8")
+    return tuple(bits.from_bytes(row.tobytes(), settings.n) for row in words)
+
+
+class Population:
+    def __init__(self, individuals: Iterable[int]) -> None:
+        self.rising = sorted(individuals)  # the worst first, so rank r is at index −r
+        mu = len(self.rising)
+        # A tree of ANDs with an individual at each leaf: a replacement then costs log μ of them instead of μ.
+        self._leaves = list(range(mu, 2 * mu))
+        self._tree = [0] * mu + self.rising
+        for node in range(mu - 1, 0, -1):
+            self._tree[node] = self._tree[2 * node] & self._tree[2 * node + 1]
+        self.fixated = self._tree[1]
+
+    def fittest_first(self) -> tuple[int, ...]:
+        return tuple(reversed(self.rising))
+
+    def count_from(self, string: int) -> int:
+        """How many individuals are at least as fit as this string."""
+        return len(self.rising) - bisect_left(self.rising, string)
+
+    def replace_worst(self, offspring: int) -> None:
+        del self.rising[0]
+        node, index = self._leaves.pop(0), bisect_left(self.rising, offspring)
+        self.rising.insert(index, offspring)
+        self._leaves.insert(index, node)
+        tree, common = self._tree, offspring
+        while node > 1:
+            tree[node] = common
+            common &= tree[node ^ 1]
+            node >>= 1
+        self.fixated = common

@@ -1,22 +1,52 @@
 """The move of every generation. No move depends on the population, so any of them can be drawn at any time."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
-from typing import Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.crossover import Crossover, Mating, matings
-from binval_tui.model.algorithm.mutation import Flips, Move, Mutation
+from binval_tui.model.algorithm.mutation import Flips, Mutation
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.algorithm.stream import PARENT_LANE, Stream
-
-AnyMove: TypeAlias = Move | Crossover
-RawMove: TypeAlias = tuple[int, Flips | Mating]  # a move without its names, which take longer to attach than to draw
+from binval_tui.model.algorithm.stream import CERTAIN, CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
 
 _BATCH = 512
 _FLIPS_IN_A_BATCH = 32_768
+
+
+class Move(NamedTuple):
+    """All that is random in a generation: the parent's rank, and the positions to flip, from the left."""
+
+    parent: int
+    flips: Flips = ()
+
+
+class Crossover(NamedTuple):
+    """A move: the ranks of the parent and the mate, and the positions that are taken from the mate."""
+
+    parent: int
+    mate: int
+    take: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Mating:
+    """What a crossover has in place of flips. The mask has a 1 at each position that is taken."""
+
+    mate: int
+    mask: int
+
+    def flips(self, rising: Sequence[int], rank: int, n: int) -> Flips:
+        """Where the offspring differs from its parent."""
+        return bits.ones((rising[-rank] ^ rising[-self.mate]) & self.mask, n)
+
+
+AnyMove: TypeAlias = Move | Crossover
+RawMove: TypeAlias = tuple[int, Flips | Mating]  # a move without its names, which take longer to attach than to draw
 
 
 def raw(move: AnyMove, n: int) -> RawMove:
@@ -71,6 +101,22 @@ def _seeded(seed: int, n: int, mu: int, mutation: Mutation, crossover: float, fi
     parents = stream.one_of(mu, PARENT_LANE, generations).tolist()
     moves: list[RawMove] = list(zip(parents, mutation.draw(stream, generations, n), strict=True))
     if crossover:
-        for index, mating in matings(stream, generations, n, mu, crossover).items():
+        for index, mating in _matings(stream, generations, n, mu, crossover).items():
             moves[index] = parents[index], mating
     return moves
+
+
+def _matings(stream: Stream, generations: Words, n: int, mu: int, crossover: float) -> dict[int, Mating]:
+    """For those of these generations that cross, by their index."""
+    indices = np.flatnonzero(stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover)))
+    mates = stream.one_of(mu, MATE_LANE, generations[indices]).tolist()
+    lanes = np.arange(MASK_LANE, MASK_LANE + math.ceil(n / 64), dtype=np.uint64)
+    masks = stream.words(lanes, generations[indices, None]).astype(">u8")
+    return {
+        index: Mating(mate, bits.from_bytes(mask.tobytes(), n))
+        for index, mate, mask in zip(indices.tolist(), mates, masks, strict=True)
+    }
+
+
+def crossover_threshold(crossover: float) -> int:
+    return math.floor(Fraction(crossover) * CERTAIN)

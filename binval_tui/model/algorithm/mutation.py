@@ -5,20 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
-from typing import ClassVar, NamedTuple, TypeAlias
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
 Flips: TypeAlias = tuple[int, ...]
-
-
-class Move(NamedTuple):
-    """All that is random in a generation: the parent's rank, and the positions to flip, from the left."""
-
-    parent: int
-    flips: Flips = ()
 
 
 @dataclass(frozen=True)

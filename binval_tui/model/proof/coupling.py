@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.crossover import Mating
-from binval_tui.model.algorithm.moves import RawMove
+from binval_tui.model.algorithm.moves import Mating, RawMove
 from binval_tui.model.algorithm.mutation import Flips, Standard
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import log_spared

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.crossover import Mating
 from binval_tui.model.algorithm.fitness import weighted
-from binval_tui.model.algorithm.mutation import Flips, Move
+from binval_tui.model.algorithm.moves import Mating, Move
+from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event, Events, Phase, ends_macro_step
 

@@ -1,13 +1,18 @@
 """The quantities that the lemmas bound, as a run shows them."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.milestones import MACRO_STEP_END, Milestones, flags_of
-from binval_tui.model.proof.phases import FAILURES, Event
+from binval_tui.model.proof.phases import FAILURES, MACRO_STEP_END, Event, flags_of
 from binval_tui.model.proof.statistics import Sample
+
+# A row for the start, and for each generation with a milestone event. It holds the state after that generation.
+Milestones: TypeAlias = NDArray[np.void]  # in order, with the column `generation` and these:
+COLUMNS = {"flags": "u1", "prefix": "i4", "k": "i4", "spreading": "?"}
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from binval_tui.model.algorithm.crossover import Mating
 from binval_tui.model.algorithm.fitness import weighted
+from binval_tui.model.algorithm.moves import Mating
 from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Summary

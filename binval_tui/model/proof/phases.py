@@ -1,13 +1,13 @@
 """The proof's view of a population: the current block, the phase, q, and the events that change them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
 from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.generation import Population
 from binval_tui.model.algorithm.mutation import ZeroOne
-from binval_tui.model.algorithm.population import Population
 from binval_tui.model.algorithm.settings import Settings
 
 
@@ -30,6 +30,16 @@ class Event(StrEnum):
 Events: TypeAlias = Mapping[Event, tuple[int, ...]]
 
 FAILURES = frozenset({Event.INTERFERENCE, Event.DESTRUCTION})
+
+_KINDS = list(Event)
+MACRO_STEP_END = 1 << len(_KINDS)
+
+
+def flags_of(events: Iterable[Event]) -> int:
+    return sum(1 << _KINDS.index(event) for event in events)
+
+
+ANY_MILESTONE = flags_of(set(Event) - {Event.COLLATERAL})
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,11 +3,9 @@
 from collections.abc import Iterable
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.crossover import Mating
-from binval_tui.model.algorithm.generation import generation
-from binval_tui.model.algorithm.moves import RawMove
-from binval_tui.model.algorithm.mutation import Flips, Move
-from binval_tui.model.algorithm.population import Population
+from binval_tui.model.algorithm.generation import Population, generation
+from binval_tui.model.algorithm.moves import Mating, Move, RawMove
+from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import phases
 from binval_tui.model.proof.frame import Frame, State, Summary

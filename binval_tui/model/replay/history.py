@@ -7,8 +7,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.proof.milestones import COLUMNS, MACRO_STEP_END, Milestones, flags_of
-from binval_tui.model.proof.phases import Event, Events, Phase, k_of
+from binval_tui.model.proof.measurement import COLUMNS, Milestones
+from binval_tui.model.proof.phases import MACRO_STEP_END, Event, Events, Phase, flags_of, k_of
 from binval_tui.model.proof.simulator import Simulator
 
 _KINDS = list(Event)

@@ -6,10 +6,8 @@ from dataclasses import replace
 from operator import index
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.crossover import Crossover
-from binval_tui.model.algorithm.moves import AnyMove, Moves, MoveSource, RawMove, named
-from binval_tui.model.algorithm.mutation import Move
-from binval_tui.model.algorithm.population import random_start
+from binval_tui.model.algorithm.generation import random_start
+from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move, Moves, MoveSource, RawMove, named
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.other_fitness import simulator_of

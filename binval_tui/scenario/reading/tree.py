@@ -1,13 +1,15 @@
 """YAML as a tree of text with line numbers. It is built from the parser's events, so limits bite as it is read."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 import yaml
+from yaml.scanner import ScannerError
 
 from binval_tui.model import limits
 from binval_tui.scenario.problems import Report
-from binval_tui.scenario.reading import loaders, syntax
+from binval_tui.scenario.reading import syntax
 from binval_tui.scenario.reading.doubts import doubt_about
 
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
@@ -76,7 +78,7 @@ class _Builder:
 
     def build(self) -> Node:
         try:
-            for event in loaders.events(self.text):
+            for event in yaml.parse(self.text, getattr(yaml, "CSafeLoader", PythonLoader)):
                 if isinstance(event, yaml.ScalarEvent):
                     self._scalar(event)
                 elif isinstance(event, yaml.CollectionStartEvent):
@@ -159,3 +161,36 @@ def _too_many(collection: Collection, root: Node) -> str | None:
     if isinstance(root, Collection) and (collection is root or collection is root.items[-1]):
         return f"this list is past the limit of {limits.SCRIPT_ENTRIES:,} entries, for a script as for rows."
     return f"this list is past the limit of {limits.N:,} items." if len(collection.items) > limits.N else None
+
+
+class PythonLoader(yaml.SafeLoader):
+    """PyYAML's Python parser, made to read like the C one. It stands in where the C library is missing."""
+
+    _in_plain_text = False
+
+    def scan_plain(self) -> Any:
+        self._in_plain_text = True
+        try:
+            token = super().scan_plain()
+        finally:
+            self._in_plain_text = False
+        if self.flow_level and ":?" in token.value:
+            raise ScannerError(
+                "while scanning a plain scalar", token.start_mark, "found unexpected ':'", token.end_mark
+            )
+        return token
+
+    def peek(self, index: int = 0) -> Any:
+        """A question mark does not end text inside {...}, so the scanner must not see it."""
+        character = super().peek(index)
+        return "x" if character == "?" and self._in_plain_text else character
+
+    def scan_flow_scalar_non_spaces(self, double: bool, start_mark: yaml.Mark) -> Any:
+        try:
+            chunks = super().scan_flow_scalar_non_spaces(double, start_mark)
+            if not re.search("[\ud800-\udfff]", "".join(chunks)):
+                return chunks
+        except (ValueError, OverflowError):
+            pass
+        problem, here = "found invalid Unicode character escape code", self.get_mark()
+        raise ScannerError("while parsing a quoted scalar", start_mark, problem, here)

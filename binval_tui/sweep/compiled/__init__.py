@@ -8,7 +8,7 @@ import numpy as np
 
 from binval_tui.sweep.compiled import differences, whole_strings
 from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_DONE, TO_OPTIMUM
-from binval_tui.sweep.headway import ProgressReporter
+from binval_tui.sweep.estimates import ProgressReporter
 from binval_tui.sweep.plan import Result, Trial
 
 _FIRST_CHUNK, _CHUNK_SECONDS = 2**15, 0.05

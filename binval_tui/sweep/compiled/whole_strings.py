@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.algorithm import crossover
 from binval_tui.model.algorithm.fitness import weighted
+from binval_tui.model.algorithm.moves import crossover_threshold
 from binval_tui.model.algorithm.stream import CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
 from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
 from binval_tui.sweep.compiled.draws import DOOMED, below, draw_flips, tables, word
@@ -34,7 +34,7 @@ def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
     if len(weights):
         scores[:] = [np.unpackbits(row.astype(">u8").view(np.uint8), count=settings.n) @ weights for row in rows]
     ranked, flips = ranking(rows, scores), np.zeros(settings.n, np.int64)
-    draws = Stream(trial.seed).key, *tables(settings.mutation, settings.n), U(crossover.threshold(settings.crossover))
+    draws = Stream(trial.seed).key, *tables(settings.mutation, settings.n), U(crossover_threshold(settings.crossover))
     return partial(_loop, counters, rows, scores, weights, ranked, flips, *draws)
 
 
