@@ -21,6 +21,7 @@ from binval_tui.cli.options import (
 from binval_tui.cli.output import BadInputError, emit, require_terminal, shows_only_ascii, table, tell, with_progress
 from binval_tui.export import selection, targets
 from binval_tui.model.proof.bounds import bounds_of, constants_of
+from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.trials import measure_trials
 from binval_tui.picture import lemmas
 from binval_tui.picture.captions import settings_line
@@ -93,11 +94,12 @@ def summary(
     if as_json:
         emit([json.dumps(record | {"settings": run.settings.record()} | last_field)])
         return
-    events = [(f"  {event}", str(times)) for event, times in record.pop("events").items()]
-    if not run.settings.has_phases:
-        record["macro_steps"], events = "no phases", events[-1:]
-    rows = [(key, "not reached" if value is None else str(value)) for key, value in (record | last_field).items()]
-    emit(["   ".join(settings_line(run.settings)), *table([*rows[:-1], ("events", ""), *events, rows[-1]], "<>")])
+    counts = record.pop("events")
+    if record["macro_steps"] is None:
+        record["macro_steps"], counts = "no phases", {Event.OPTIMUM: counts[Event.OPTIMUM]}
+    fields = record | {"events": ""} | {f"  {event}": times for event, times in counts.items()} | last_field
+    rows = [(key, "not reached" if value is None else str(value)) for key, value in fields.items()]
+    emit(["   ".join(settings_line(run.settings)), *table(rows, "<>")])
 
 
 @takes_settings

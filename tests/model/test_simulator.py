@@ -33,6 +33,11 @@ def test_each_case_gives_its_records(case):
     assert [json.dumps(start), *lines[1:]] == expected
 
 
+def test_every_kind_of_event_occurs_in_a_case():
+    lines = (line for case in (ROOT / "tests" / "cases").glob("*.jsonl") for line in case.read_text().splitlines())
+    assert {event for line in lines for event in json.loads(line)["events"]} == set(Event)
+
+
 @settings(max_examples=200)
 @given(any_settings(), st.booleans())
 def test_the_simulator_follows_the_definitions(settings, from_zeros):

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.phases import FAILURES, MACRO_STEP_END, Event, flags_of
+from binval_tui.model.proof.phases import FAILURES, FLAGS_DTYPE, MACRO_STEP_END, Event, flags_of
 from binval_tui.model.proof.statistics import Sample
 
 # A row for the start, and for each generation with a milestone event. It holds the state after that generation.
 Milestones: TypeAlias = NDArray[np.void]  # in order, with the column `generation` and these:
-COLUMNS = {"flags": "u1", "prefix": "i4", "k": "i4", "spreading": "?"}
+COLUMNS = {"flags": FLAGS_DTYPE, "prefix": "i4", "k": "i4", "spreading": "?"}
 
 
 @dataclass(frozen=True)

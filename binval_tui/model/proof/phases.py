@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from typing import TypeAlias
+
+import numpy as np
 
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.generation import Population
@@ -29,17 +31,36 @@ class Event(StrEnum):
 
 Events: TypeAlias = Mapping[Event, tuple[int, ...]]
 
-FAILURES = frozenset({Event.INTERFERENCE, Event.DESTRUCTION})
 
-_KINDS = list(Event)
-MACRO_STEP_END = 1 << len(_KINDS)
+class _Effect(Enum):
+    PROGRESS = auto()
+    FAILURE = auto()  # of a macro step
+    NONE = auto()  # it changes no label, and the history does not keep it
+
+
+_EFFECTS = {
+    Event.FLIP: _Effect.PROGRESS,
+    Event.FIXATION: _Effect.PROGRESS,
+    Event.INTERFERENCE: _Effect.FAILURE,
+    Event.DESTRUCTION: _Effect.FAILURE,
+    Event.COLLATERAL: _Effect.NONE,
+    Event.BLOCK: _Effect.PROGRESS,
+    Event.OPTIMUM: _Effect.PROGRESS,
+}
+FAILURES = frozenset(event for event in Event if _EFFECTS[event] is _Effect.FAILURE)
+MILESTONES = frozenset(event for event in Event if _EFFECTS[event] is not _Effect.NONE)
+
+# The history keeps what happened in a generation as one bit each. They are never saved, so any assignment will do.
+MACRO_STEP_END = 1
+EVENT_FLAGS = {event: 2 << index for index, event in enumerate(Event)}
+FLAGS_DTYPE = np.min_scalar_type(max(EVENT_FLAGS.values())).str
 
 
 def flags_of(events: Iterable[Event]) -> int:
-    return sum(1 << _KINDS.index(event) for event in events)
+    return sum(EVENT_FLAGS[event] for event in events)
 
 
-ANY_MILESTONE = flags_of(set(Event) - {Event.COLLATERAL})
+ANY_MILESTONE = flags_of(MILESTONES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,8 +133,8 @@ def finished_blocks(before: Labels, after: Labels, settings: Settings) -> tuple[
 
 
 def is_milestone(events: Events) -> bool:
-    """Did anything happen but collateral damage?"""
-    return len(events) > (Event.COLLATERAL in events)
+    """Is one of these events a milestone, which the history keeps?"""
+    return not MILESTONES.isdisjoint(events)
 
 
 def ends_macro_step(before: Phase | None, events: Events) -> bool:

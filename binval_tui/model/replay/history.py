@@ -8,10 +8,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.proof.measurement import COLUMNS, Milestones
-from binval_tui.model.proof.phases import MACRO_STEP_END, Event, Events, Phase, flags_of, k_of
+from binval_tui.model.proof.phases import (
+    EVENT_FLAGS,
+    FLAGS_DTYPE,
+    MACRO_STEP_END,
+    MILESTONES,
+    Event,
+    Events,
+    Phase,
+    flags_of,
+    k_of,
+)
 from binval_tui.model.proof.simulator import Simulator
 
-_KINDS = list(Event)
+_EVENT_OF_FLAG = {flag: event for event, flag in EVENT_FLAGS.items()}
 _SAMPLES = 4096
 
 
@@ -47,7 +57,7 @@ class _Table:
 class History:
     def __init__(self, start: Simulator) -> None:
         self._milestones = _Table(**COLUMNS)
-        self._log = _Table(kind="u1", first="i4", listed="i4")
+        self._log = _Table(flag=FLAGS_DTYPE, first="i4", listed="i4")
         self._macro_steps = 0
         self._fixated: list[int] = []
         self.stride = 1
@@ -62,8 +72,8 @@ class History:
         k = k_of(labels, simulator.fixated)
         self._milestones.append(simulator.generation, flags, labels.prefix, k, labels.phase is Phase.SPREAD)
         for event, listed in events.items():
-            if event is not Event.COLLATERAL:
-                self._log.append(simulator.generation, _KINDS.index(event), listed[0] if listed else 0, len(listed))
+            if event in MILESTONES:
+                self._log.append(simulator.generation, EVENT_FLAGS[event], listed[0] if listed else 0, len(listed))
 
     def sample(self, simulator: Simulator) -> None:
         """To be called at each multiple of `stride`, which doubles whenever the samples grow too many."""
@@ -92,7 +102,7 @@ class History:
     def log(self, until: int, count: int, skip: int = 0) -> list[LogEntry]:
         """The newest entries first."""
         rows = self._log.until(until)[::-1][skip : skip + count].tolist()
-        return [LogEntry(generation, _KINDS[kind], first, listed) for generation, kind, first, listed in rows]
+        return [LogEntry(generation, _EVENT_OF_FLAG[flag], first, listed) for generation, flag, first, listed in rows]
 
     def fixated_near(self, generation: int) -> int:
         """The number of fixated positions at the last sample up to this generation."""
