@@ -7,8 +7,9 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 from binval_tui import cli, load
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Fitness, Settings
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.work import finish
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import open_lecture

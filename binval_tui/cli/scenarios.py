@@ -10,7 +10,7 @@ import typer
 
 from binval_tui.cli.options import Overrides, option, scenario_from, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
-from binval_tui.model.proof.other_fitness import simulator_of
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.formulas.checking import formulas_left_as_text, unshowable_formulas
 from binval_tui.picture.numbers import counted
 from binval_tui.scenario.document import json_schema
@@ -79,7 +79,7 @@ def _checked(scenario: Scenario) -> str:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
     for doubt in formulas_left_as_text(scenario):
         tell(f"warning: {doubt}")
-    laid_out = with_progress(lay_out(script, simulator_of(scenario.settings, scenario.start), scenario.source))
+    laid_out = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
     if problems := [*laid_out.unmet, *unshowable_formulas(scenario)]:
         raise ScenarioError(problems)
     expects = sum(bool(entry.expect) for entry in script)

@@ -7,7 +7,7 @@ from functools import partial
 from binval_tui.controller import changes, opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import SettingsForm
-from binval_tui.model.algorithm.settings import Fitness
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene

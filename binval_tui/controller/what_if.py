@@ -8,8 +8,8 @@ from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move, raw
 from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.frame import Frame
-from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.proof.phases import Phase
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import objection_to
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import WhatIf
@@ -46,7 +46,7 @@ def can_make(scene: Scene, move: AnyMove) -> bool:
 
 
 def _made(scene: Scene, move: AnyMove) -> Frame:
-    simulator = simulator_of(scene.settings, scene.state.individuals, scene.state.summary)
+    simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
     return simulator.step_to_frame(raw(move, scene.settings.n))
 
 

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from binval_tui.model.algorithm.settings import Fitness, Settings
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.events import EVENT_STYLES, Lists, sentences_for
-from binval_tui.picture.fitness import FITNESS_NAMES
 from binval_tui.picture.numbers import counted, exact
 from binval_tui.picture.palette import Role
 from binval_tui.picture.parts import Step, steps_in
@@ -120,15 +119,14 @@ def _move_and_verdict(frame: Frame) -> str:
 
 def subject(settings: Settings) -> str:
     """The name of the algorithm and of the function that it runs on."""
-    fitness = "a linear function" if settings.fitness == Fitness.LINEAR else FITNESS_NAMES[settings.fitness]
-    return f"(μ+1) {'GA' if settings.crossover else 'EA'} on {fitness}"
+    return f"(μ+1) {'GA' if settings.crossover else 'EA'} on {settings.fitness.noun}"
 
 
 def settings_line(settings: Settings) -> list[str]:
     mutation = settings.mutation
     operator = f"{mutation.name}, {mutation.symbol} {exact(mutation.parameter)}"
     crossover = [f"crossover {exact(settings.crossover)}"] if settings.crossover else []
-    blocks = f"n′ {settings.block_length}" if settings.has_phases else FITNESS_NAMES[settings.fitness]
+    blocks = f"n′ {settings.block_length}" if settings.has_phases else settings.fitness.label
     return [f"n {settings.n}", f"μ {settings.mu}", operator, *crossover, blocks, f"seed {settings.seed}"]
 
 
@@ -136,18 +134,12 @@ def _start_caption(frame: Frame) -> str:
     settings = frame.settings
     strings = f"{counted(settings.mu, 'string')} of {counted(settings.n, 'bit')}"
     if not settings.has_phases:
-        return f"{strings}, fittest first. A string's fitness, on its right, is {_fitness_rule(settings)}."
+        return f"{strings}, fittest first. A string's fitness, on its right, is {settings.fitness_rule}."
     if settings.mu == 1:
         return f"{strings}. The flip phase waits for a new 1 in block {frame.block}."
     if frame.phase is Phase.FLIP:
         return f"{strings}. All agree on block {frame.block}: a flip phase, which waits for a new 1 there."
     return f"{strings}, fittest first. They first disagree at q = {frame.q}, in block {frame.block}: a spread phase."
-
-
-def _fitness_rule(settings: Settings) -> str:
-    if settings.fitness == Fitness.ONEMAX:
-        return "its number of ones"
-    return f"the sum of the weights of its ones{'' if settings.weights else ', where bit i weighs n + 1 − i'}"
 
 
 def _end_caption(summary: Summary, brief: bool) -> str:

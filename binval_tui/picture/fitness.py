@@ -1,15 +1,12 @@
 """What is shown of a fitness other than BinVal."""
 
-from binval_tui.model.algorithm.fitness import weighted
-from binval_tui.model.algorithm.settings import Fitness, Settings
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.picture.moment import Moment
-
-FITNESS_NAMES = {Fitness.BINVAL: "BinVal", Fitness.ONEMAX: "OneMax", Fitness.LINEAR: "linear"}
 
 
 def fitness_text(settings: Settings, string: int) -> str:
     """Nothing on BinVal, where a string is its own fitness."""
-    return "" if settings.has_phases else f"{weighted(settings).fitness(string):,}"
+    return f"{function.fitness(string):,}" if (function := settings.weighted_sum) else ""
 
 
 def fitness_of_ranks(moment: Moment, ranks: range) -> str:
@@ -18,4 +15,4 @@ def fitness_of_ranks(moment: Moment, ranks: range) -> str:
 
 
 def highest_fitness(settings: Settings) -> str:
-    return "" if settings.has_phases else f"{weighted(settings).highest:,}"
+    return f"{function.highest:,}" if (function := settings.weighted_sum) else ""

@@ -2,7 +2,7 @@
 
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame
-from binval_tui.picture.fitness import FITNESS_NAMES, fitness_text
+from binval_tui.picture.fitness import fitness_text
 from binval_tui.picture.numbers import exact, named
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.slides import Beat
@@ -65,7 +65,7 @@ def names_of(first: Settings, second: Settings) -> tuple[str, str]:
 
 def _traits(settings: Settings) -> tuple[str, ...]:
     return (
-        FITNESS_NAMES[settings.fitness],
+        settings.fitness.label,
         f"μ {settings.mu}",
         f"{settings.mutation.symbol} {exact(settings.mutation.parameter)}",
         f"crossover {exact(settings.crossover)}" if settings.crossover else "no crossover",

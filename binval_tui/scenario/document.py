@@ -9,8 +9,8 @@ from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from binval_tui.model import limits
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move
-from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.proof.phases import Event
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.spelling import Vocabulary

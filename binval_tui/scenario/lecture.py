@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.moves import AnyMove
-from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.proof.frame import Frame
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.versus import second_run
@@ -60,7 +60,9 @@ class Lecture:
     def second(self) -> Run:
         """Where the scenario has none, BinVal is compared with OneMax, and any other fitness with BinVal."""
         first = self.run.settings
-        other = replace(first, fitness=Fitness.ONEMAX if first.has_phases else Fitness.BINVAL, weights=None)
+        other = replace(
+            first, fitness=Fitness.ONEMAX if first.fitness is Fitness.BINVAL else Fitness.BINVAL, weights=None
+        )
         return second_run(self.run, self.scenario.versus or other, self.scenario.fixed_start)
 
     def runs_in(self, view: View) -> tuple[Run, ...]:

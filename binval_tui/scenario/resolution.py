@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import accumulate
 
 from binval_tui.model import limits
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Fitness, Settings
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
 from binval_tui.model.replay.run import objection_to
 from binval_tui.scenario.document import Document, Entry, Variant

@@ -11,7 +11,7 @@ from typing import Any
 
 from binval_tui.model.algorithm.generation import random_start
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.other_fitness import simulator_of
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work, finish
 from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
@@ -96,7 +96,7 @@ class Scenario:
         return None if self.document.population == "random" else self.start
 
     def lay_out(self) -> Work[Script]:
-        return lay_out(self.script, simulator_of(self._script_settings, self.start), self.source)
+        return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
 
     def overridden(self, overrides: Mapping[str, str]) -> "Scenario":
         """With these in place of the present overrides. A seed that was chosen stays."""

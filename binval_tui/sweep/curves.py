@@ -7,8 +7,8 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import groupby, product
 
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.picture.numbers import exact
 from binval_tui.sweep.plan import Point, Result

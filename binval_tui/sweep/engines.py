@@ -5,8 +5,8 @@ from enum import StrEnum, auto
 from functools import cache
 from importlib import import_module
 
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Standard
-from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.scenario.text import excerpt

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from time import monotonic
 from typing import NamedTuple
 
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Standard
-from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.work import time_left
 from binval_tui.sweep.plan import Point, Trial
 

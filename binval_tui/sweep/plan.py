@@ -6,8 +6,9 @@ from itertools import product
 from typing import NamedTuple, TypeVar
 
 from binval_tui.model import limits
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Fitness, Settings
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.trials import derived_seed
 from binval_tui.scenario.reading.reader import read_flags
 from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_CHI, DEFAULT_MU, DEFAULT_N

@@ -8,8 +8,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from binval_tui.model import limits
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.numbers import counted
 from binval_tui.scenario.problems import ScenarioError

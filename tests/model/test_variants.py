@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from binval_tui import Crossover, Move, load
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Fitness, Settings
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import FAILURES
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.versus import last_disagreement, next_disagreement

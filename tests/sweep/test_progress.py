@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from binval_tui.cli import output
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.model.algorithm.settings import Fitness
 from binval_tui.model.work import time_left
 from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials

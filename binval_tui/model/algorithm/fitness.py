@@ -1,45 +1,75 @@
-"""Other linear functions than BinVal, for comparison.
+"""The fitness functions. To add a linear one, add a row to `Fitness`: files, flags, sweeps and captions read it."""
 
-Individuals are ranked by fitness, and equal ones by their BinVal value. So we write a string's fitness in front of its
-bits. Such ranked strings compare as integers, and the algorithm on them is the one of `generation`.
-"""
-
+from collections.abc import Callable, Sequence
+from enum import StrEnum
 from functools import lru_cache
+from typing import Self
 
 import numpy as np
 
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips
-from binval_tui.model.algorithm.settings import Fitness, Settings
 
 
-class Weighted:
-    """OneMax, or a linear function."""
+class Fitness(StrEnum):
+    """A fitness function, by its name in files and flags."""
 
-    def __init__(self, settings: Settings) -> None:
-        n = self.n = settings.n
-        default = (1,) * n if settings.fitness is Fitness.ONEMAX else range(n, 0, -1)
-        self.weights = list(settings.weights or default)
-        if len(self.weights) != n:
-            raise ValueError(f"weights has {len(self.weights):,} numbers, but n is {n:,}: give one for each position")
-        self.highest = sum(self.weights)
-        self._array = np.array(self.weights, np.int64)
+    label: str  # in a line of settings
+    noun: str  # after "the (μ+1) EA on"
+    rule: str  # after "a string's fitness is"
+    weight: Callable[[int, int], int] | None  # of position i among n. BinVal needs none: a string is its own value
+
+    BINVAL = "binval", "BinVal", "BinVal", "its value as a binary number", None
+    ONEMAX = "onemax", "OneMax", "OneMax", "its number of ones", lambda i, n: 1
+    LINEAR = (
+        "linear",
+        "linear",
+        "a linear function",
+        "the sum of the weights of its ones, where bit i weighs n + 1 − i",
+        lambda i, n: n + 1 - i,
+    )
+
+    def __new__(cls, name: str, label: str, noun: str, rule: str, weight: Callable[[int, int], int] | None) -> Self:
+        member = str.__new__(cls, name)
+        member._value_, member.label, member.noun, member.rule, member.weight = name, label, noun, rule, weight
+        return member
+
+
+class WeightedSum:
+    """A linear function on strings of one length.
+
+    Individuals are ranked by fitness, and equal ones by their BinVal value. So a ranked string has its fitness written
+    in front of its bits. Ranked strings compare as integers, and the algorithm on them is the one of `generation`.
+    """
+
+    def __init__(self, weights: Sequence[int]) -> None:
+        self.n, self.weights, self.highest = len(weights), weights, sum(weights)
+        if not (isinstance(self.highest, int) and min(weights) >= 1 and self.highest < 2**63):
+            raise ValueError("weights must be whole numbers of at least 1, with a sum below 2^63")
+        self._array = np.array(weights, np.int64)
 
     def fitness(self, string: int) -> int:
         return int(bits.as_matrix([string], self.n)[0] @ self._array)
 
     def ranked(self, string: int) -> int:
+        """The string with its fitness in front. It may be ranked already."""
         string = self.unranked(string)
         return self.fitness(string) << self.n | string
 
     def unranked(self, ranked: int) -> int:
         return ranked & bits.all_ones(self.n)
 
-    def mutated(self, ranked: int, flips: Flips) -> int:
-        gain = sum(self.weights[position - 1] * (-1 if bits.bit(ranked, position, self.n) else 1) for position in flips)
-        return bits.flipped(ranked, flips, self.n) + (gain << self.n)
+    def flipped(self, ranked: int, flips: Flips, n: int) -> int:
+        """Like `bits.flipped` for a ranked string, whose fitness it keeps up to date."""
+        gain = sum(self.weights[position - 1] * (-1 if bits.bit(ranked, position, n) else 1) for position in flips)
+        return bits.flipped(ranked, flips, n) + (gain << n)
 
 
 @lru_cache(maxsize=8)
-def weighted(settings: Settings) -> Weighted:
-    return Weighted(settings)
+def weighted_sum(fitness: Fitness, n: int, weights: tuple[int, ...] | None) -> WeightedSum | None:
+    """The function on n bits, with these weights or else its own. None for BinVal."""
+    if fitness.weight is None:
+        return None
+    if weights and len(weights) != n:
+        raise ValueError(f"weights has {len(weights):,} numbers, but n is {n:,}: give one for each position")
+    return WeightedSum(weights or [fitness.weight(i, n) for i in range(1, n + 1)])

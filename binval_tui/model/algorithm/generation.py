@@ -11,7 +11,7 @@ generation's move, which `moves` draws. A string is its own BinVal value, so fit
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips
@@ -19,10 +19,12 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.algorithm.stream import Stream
 
 
-def generation(population: "Population", rank: int, flips: Flips, n: int) -> int | None:
-    """Returns the offspring if it is accepted."""
+def generation(
+    population: "Population", rank: int, flips: Flips, n: int, flipped: Callable[[int, Flips, int], int] = bits.flipped
+) -> int | None:
+    """Make one generation, and return the offspring if it is accepted. Another fitness brings its own `flipped`."""
     parent, worst = population.rising[-rank], population.rising[0]
-    offspring = bits.flipped(parent, flips, n)
+    offspring = flipped(parent, flips, n)
     if offspring <= worst:
         return None
     population.replace_worst(offspring)

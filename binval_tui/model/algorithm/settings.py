@@ -2,17 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from enum import StrEnum
 from numbers import Integral, Real
 from typing import Any
 
+from binval_tui.model.algorithm.fitness import Fitness, WeightedSum, weighted_sum
 from binval_tui.model.algorithm.mutation import Mutation
-
-
-class Fitness(StrEnum):
-    BINVAL = "binval"
-    ONEMAX = "onemax"
-    LINEAR = "linear"
 
 
 @dataclass(frozen=True)
@@ -37,7 +31,10 @@ class Settings:
         if not (isinstance(self.crossover, Real) and 0 <= self.crossover <= 1):
             raise ValueError(f"crossover is {self.crossover!r}, but must be a probability")
         tidy: dict[str, object] = {key: _whole(key, getattr(self, key), 1) for key in ("n", "mu", "block_length")}
-        tidy |= {"seed": _whole("seed", self.seed, 0), "fitness": Fitness(self.fitness)}
+        tidy |= {
+            "seed": _whole("seed", self.seed, 0),
+            "fitness": next(each for each in Fitness if each == self.fitness),
+        }
         if self.weights is not None:
             if not isinstance(self.weights, Iterable):
                 raise ValueError(f"weights is {self.weights!r}, but must list one number for each position")
@@ -49,7 +46,18 @@ class Settings:
 
     @property
     def has_phases(self) -> bool:
-        return self.fitness == Fitness.BINVAL
+        """Does the proof's view apply? It needs a fixated prefix to stay fixated, which only BinVal grants."""
+        return self.fitness is Fitness.BINVAL
+
+    @property
+    def weighted_sum(self) -> WeightedSum | None:
+        """What gives a string its fitness. None on BinVal, where a string is its own fitness."""
+        return weighted_sum(self.fitness, self.n, self.weights)
+
+    @property
+    def fitness_rule(self) -> str:
+        """The words that complete "a string's fitness is"."""
+        return "the sum of the weights of its ones" if self.weights else self.fitness.rule
 
     @property
     def approximate_length(self) -> int:
@@ -77,7 +85,7 @@ class Settings:
             "seed": self.seed,
         }
         unusual = {
-            "fitness": None if self.has_phases else str(self.fitness),
+            "fitness": None if self.fitness is Fitness.BINVAL else str(self.fitness),
             "weights": list(self.weights or ()),
             "crossover": self.crossover,
         }

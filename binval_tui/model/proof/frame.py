@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.fitness import weighted
 from binval_tui.model.algorithm.moves import Mating, Move
 from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.phases import Event, Events, Phase, ends_macro_step
+from binval_tui.model.proof.phases import Event, Events, Labels, Phase, ends_macro_step
 
 
 @dataclass(frozen=True)
@@ -31,15 +30,11 @@ class Summary:
 
 
 @dataclass(frozen=True, repr=False)
-class State:
-    """A population, and what the proof reads from it."""
+class State(Labels):
+    """A population, with its labels and all else that the proof reads from it."""
 
     individuals: tuple[int, ...]  # fittest first
     fixated: int
-    prefix: int  # this many leading positions are fixated
-    block: int | None
-    phase: Phase | None
-    q: int | None
     k: int
     carriers: int | None
     summary: Summary
@@ -130,7 +125,7 @@ class Frame:
         offspring, worst = self.offspring, self.before.individuals[-1]
         if offspring is None or offspring == worst:
             return None
-        if not self.settings.has_phases and len(set(map(weighted(self.settings).fitness, (offspring, worst)))) > 1:
+        if (function := self.settings.weighted_sum) and function.fitness(offspring) != function.fitness(worst):
             return None
         return bits.leftmost_one(offspring ^ worst, self.settings.n)
 

@@ -1,7 +1,7 @@
 """The proof's view of a population: the current block, the phase, q, and the events that change them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
 from typing import TypeAlias
 
@@ -63,13 +63,13 @@ def flags_of(events: Iterable[Event]) -> int:
 ANY_MILESTONE = flags_of(MILESTONES)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Labels:
-    """What the proof calls a population. Only an event other than `collateral` changes them."""
+    """What the proof calls a population. Only a milestone changes them."""
 
     prefix: int  # this many leading positions are fixated, and stay so for good
     block: int | None
-    block_mask: int
+    block_mask: int = field(repr=False)  # has a 1 at each position of the block
     phase: Phase | None  # None off BinVal, until the run is done
     q: int | None
 
@@ -77,6 +77,9 @@ class Labels:
 def labels_of(population: Population, settings: Settings) -> Labels:
     """In a sorted population, the best and the worst differ first where any two do."""
     n, worst, best = settings.n, population.rising[0], population.rising[-1]
+    if not settings.has_phases:
+        is_done = population.fixated & bits.all_ones(n) == bits.all_ones(n)
+        return Labels(0, None, 0, Phase.DONE if is_done else None, None)
     prefix = bits.leftmost_one(worst ^ bits.all_ones(n), n) - 1
     if prefix == n:
         return Labels(prefix, None, 0, Phase.DONE, None)

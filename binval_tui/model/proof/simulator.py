@@ -17,7 +17,10 @@ class Simulator:
 
     def __init__(self, settings: Settings, individuals: Iterable[int], so_far: Summary | None = None) -> None:
         self.settings = settings
-        self.population = Population(individuals)
+        self._has_phases = settings.has_phases
+        self._sum = settings.weighted_sum  # if there is one, the population holds its ranked strings
+        self._flipped = self._sum.flipped if self._sum else bits.flipped
+        self.population = Population(map(self._sum.ranked, individuals) if self._sum else individuals)
         self._optimum = bits.all_ones(settings.n)
         self._approximation = self._optimum ^ bits.all_ones(settings.n - settings.approximate_length)
         self._label()
@@ -41,13 +44,18 @@ class Simulator:
         if flips and flips[0] <= self.labels.prefix:
             return None  # it has lost a leading 1 that the worst still has
         parent, fixated = population.rising[-rank], population.fixated
-        if (offspring := generation(population, rank, flips, self.settings.n)) is None:
+        if (offspring := generation(population, rank, flips, self.settings.n, self._flipped)) is None:
             return None
         changed = parent ^ offspring
         gained, lost = changed & offspring, changed & fixated
-        events = phases.events_at_positions(self.labels, self.settings, gained, lost, population.fixated)
-        if events and phases.is_milestone(events):
-            self._next_labels(events)
+        if self._has_phases:
+            events = phases.events_at_positions(self.labels, self.settings, gained, lost, population.fixated)
+            if events and phases.is_milestone(events):
+                self._next_labels(events)
+        else:
+            events = {}
+            if self.fixated == self._optimum:
+                self._label()
         if gained and offspring >= self._approximation:
             self._note_the_fittest(events)
         for event in events:
@@ -75,28 +83,24 @@ class Simulator:
 
     def summary(self) -> Summary:
         to_done = self.generation if self.done else None
-        macro_steps = self.macro_steps if self.settings.has_phases else None
+        macro_steps = self.macro_steps if self._has_phases else None
         return Summary(
             self.generation, self._to_optimum, to_done, macro_steps, dict(self._counts), self._to_approximation
         )
 
     def individuals(self) -> tuple[int, ...]:
         """The fittest first."""
-        return self.population.fittest_first()
+        strings = self.population.fittest_first()
+        return tuple(map(self._sum.unranked, strings)) if self._sum else strings
 
     def state(self) -> State:
-        population, labels = self.population, self.labels
-        k, carriers = phases.k_of(labels, self.fixated), phases.carriers_of(labels, population, self.settings.n)
         return State(
-            self.individuals(),
-            self.fixated,
-            labels.prefix,
-            labels.block,
-            labels.phase,
-            labels.q,
-            k,
-            carriers,
-            self.summary(),
+            **vars(self.labels),
+            individuals=self.individuals(),
+            fixated=self.fixated,
+            k=phases.k_of(self.labels, self.fixated),
+            carriers=phases.carriers_of(self.labels, self.population, self.settings.n),
+            summary=self.summary(),
         )
 
     def start_frame(self) -> Frame:

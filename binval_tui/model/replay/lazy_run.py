@@ -11,7 +11,7 @@ from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.coupling import Segment, idles, lazy_chi, lazy_move
 from binval_tui.model.proof.frame import Frame
-from binval_tui.model.proof.other_fitness import simulator_of
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
@@ -42,8 +42,8 @@ class LazyRun:
         )
         small = Settings(length, settings.mu, operator, length, settings.seed, crossover=settings.crossover)
         self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
-        self._whole = simulator_of(settings, origin.after.individuals)
-        self._small = simulator_of(small, self.lazy.start)
+        self._whole = Simulator(settings, origin.after.individuals)
+        self._small = Simulator(small, self.lazy.start)
         self._segment_of_whole = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
         self._idle_steps, self._idle_marks = 0, [0]
         self._first_mismatch: int | None = None

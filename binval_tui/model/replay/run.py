@@ -10,7 +10,6 @@ from binval_tui.model.algorithm.generation import random_start
 from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move, Moves, MoveSource, RawMove, named
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
-from binval_tui.model.proof.other_fitness import simulator_of
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.checkpoints import Checkpoints
@@ -36,7 +35,7 @@ class Run:
         self.by_hand = dict(by_hand or {})
         self.moves = moves or Moves(settings, self.by_hand)
         # The scout is the first to make each generation, and writes the history. The walker replays behind it.
-        self._scout = self._walker = simulator_of(settings, self.start)
+        self._scout = self._walker = Simulator(settings, self.start)
         self._checkpoints = Checkpoints(self._scout)
         self._latest = self._first = self._scout.start_frame()
         self.history = History(self._scout)
@@ -52,7 +51,7 @@ class Run:
 
     def frames(self, generations: int | None = None) -> Iterator[Frame]:
         """Every frame from the start until the run is done, or that many generations are. Memory stays constant."""
-        simulator, frame = simulator_of(self.settings, self.start), self._first
+        simulator, frame = Simulator(self.settings, self.start), self._first
         last = limits.GENERATIONS if generations is None else int(generations)
         yield frame
         while not simulator.done and simulator.generation < last:
@@ -76,7 +75,7 @@ class Run:
                 raise ValueError(objection)
         run = Run(self.settings, self.start, by_hand)
         run._checkpoints = self._checkpoints.cut(generation - 1)
-        run._scout = run._walker = simulator_of(self.settings, *run._checkpoints.latest(generation - 1))
+        run._scout = run._walker = Simulator(self.settings, *run._checkpoints.latest(generation - 1))
         run.history = self.history.cut(run._scout)
         return run
 
@@ -105,7 +104,7 @@ class Run:
         return self.moves.after(generation - 1, generation)[0]
 
     def summarise(self, generations: int | None = None) -> Work[Summary]:
-        simulator = simulator_of(self.settings, self.start)
+        simulator = Simulator(self.settings, self.start)
         last = limits.GENERATIONS if generations is None else int(generations)
         while not simulator.done and simulator.generation < last:
             self._replay(simulator, last)
@@ -149,7 +148,7 @@ class Run:
     def _walk(self, generation: int) -> Work[Simulator]:
         checkpoint, walker = self._checkpoints.latest(generation), self._walker
         if walker is self._scout or not checkpoint.so_far.generations <= walker.generation <= generation:
-            walker = simulator_of(self.settings, *checkpoint)
+            walker = Simulator(self.settings, *checkpoint)
         self._walker = self._scout  # nobody else may move this walker while we pause
         close_behind = generation - generation % _STEP_BACK
         while walker.generation < generation:

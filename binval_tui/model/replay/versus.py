@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import cycle, islice
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.other_fitness import simulator_of
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run, objection_to
 from binval_tui.model.work import Progress, Work
 
@@ -39,7 +39,7 @@ def _disagreements(first: Run, second: Run, after: int, until: int) -> Work[list
     simulators = []
     for run in (first, second):
         state = (yield from run.seek(after)).after
-        simulators.append(simulator_of(run.settings, state.individuals, state.summary))
+        simulators.append(Simulator(run.settings, state.individuals, state.summary))
     one, other = simulators
     found: list[int] = []
     while one.generation < until and not (one.done or other.done):

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.settings import Fitness
+from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
 from binval_tui.scenario.reading.boards import lines_together
