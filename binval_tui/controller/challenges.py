@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from binval_tui.model.algorithm.moves import AnyMove, Move, raw
+from binval_tui.model.algorithm.moves import Crossover, Move, raw
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import objection_to
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.script import outcomes_of
 
 
-def meets_goal(scene: Scene, move: AnyMove) -> bool:
+def meets_goal(scene: Scene, move: Move | Crossover) -> bool:
     simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
     return set(scene.slide.goal) <= set(outcomes_of(simulator.step(*raw(move, scene.settings.n))))
 

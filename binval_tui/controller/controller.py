@@ -13,7 +13,7 @@ from binval_tui.controller.navigation import NowhereError
 from binval_tui.controller.playback import SPEEDS, Playback
 from binval_tui.controller.viewport import LENS, InSight, Viewport
 from binval_tui.controller.watcher import Watcher
-from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move
+from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.work import Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import scene_of
@@ -34,7 +34,7 @@ _RUNS_KEPT = 3
 class Draft:
     """A what-if in the making."""
 
-    move: AnyMove
+    move: Move | Crossover
     pointer: int  # a position
     viewport_before: Viewport
     is_handed_in: bool = False  # at a challenge, its outcome is hidden until then

@@ -5,7 +5,7 @@ from dataclasses import replace
 from binval_tui.controller import changes, moving
 from binval_tui.controller.controller import Controller, Draft
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
-from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move, raw
+from binval_tui.model.algorithm.moves import Crossover, Move, raw
 from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.frame import Frame
 from binval_tui.model.proof.phases import Phase
@@ -41,11 +41,11 @@ def preview(scene: Scene, draft: Draft) -> Scene:
     return Scene(scene.lecture, slide, frame, slow=True, second=Scene(scene.lecture, slide, _made(second, draft.move)))
 
 
-def can_make(scene: Scene, move: AnyMove) -> bool:
+def can_make(scene: Scene, move: Move | Crossover) -> bool:
     return scene.state.phase is not Phase.DONE and not objection_to(move, scene.settings)
 
 
-def _made(scene: Scene, move: AnyMove) -> Frame:
+def _made(scene: Scene, move: Move | Crossover) -> Frame:
     simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
     return simulator.step_to_frame(raw(move, scene.settings.n))
 

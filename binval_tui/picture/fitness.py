@@ -6,7 +6,7 @@ from binval_tui.picture.moment import Moment
 
 def fitness_text(settings: Settings, string: int) -> str:
     """Nothing on BinVal, where a string is its own fitness."""
-    return f"{function.fitness(string):,}" if (function := settings.weighted_sum) else ""
+    return f"{weighted.fitness(string):,}" if (weighted := settings.weighted_sum) else ""
 
 
 def fitness_of_ranks(moment: Moment, ranks: range) -> str:
@@ -15,4 +15,4 @@ def fitness_of_ranks(moment: Moment, ranks: range) -> str:
 
 
 def highest_fitness(settings: Settings) -> str:
-    return f"{function.highest:,}" if (function := settings.weighted_sum) else ""
+    return f"{weighted.highest:,}" if (weighted := settings.weighted_sum) else ""

@@ -10,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Fiel
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move
+from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.proof.phases import Event
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.spelling import Vocabulary
@@ -193,7 +193,7 @@ class Entry(_Strict):
         return self.any_block_length
 
     @property
-    def move(self) -> AnyMove | None:
+    def move(self) -> Move | Crossover | None:
         if self.parent is None:
             return None
         if self.mate is not None:

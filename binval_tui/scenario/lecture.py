@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.moves import AnyMove
+from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.proof.frame import Frame
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.versus import second_run
@@ -19,7 +19,7 @@ from binval_tui.scenario.views import View
 
 class WhatIf(NamedTuple):
     generation: int
-    move: AnyMove
+    move: Move | Crossover
 
 
 @dataclass(frozen=True)

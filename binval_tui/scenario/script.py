@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.moves import AnyMove, Moves, raw
+from binval_tui.model.algorithm.moves import Crossover, Move, Moves, raw
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event, Events, why_never
 from binval_tui.model.proof.simulator import Simulator
@@ -27,7 +27,7 @@ class Script:
 
     settings: Settings  # with the block length that each `until` was judged by
     stops: list[Stop] = field(default_factory=list)
-    by_hand: dict[int, AnyMove] = field(default_factory=dict)
+    by_hand: dict[int, Move | Crossover] = field(default_factory=dict)
     unmet: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
 
 

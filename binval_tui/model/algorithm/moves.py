@@ -19,14 +19,14 @@ _FLIPS_IN_A_BATCH = 32_768
 
 
 class Move(NamedTuple):
-    """All that is random in a generation: the parent's rank, and the positions to flip, from the left."""
+    """A mutation: the rank of the parent, and the positions to flip, from the left."""
 
     parent: int
     flips: Flips = ()
 
 
 class Crossover(NamedTuple):
-    """A move: the ranks of the parent and the mate, and the positions that are taken from the mate."""
+    """A uniform crossover: the ranks of the parent and the mate, and the positions that are taken from the mate."""
 
     parent: int
     mate: int
@@ -35,7 +35,10 @@ class Crossover(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Mating:
-    """What a crossover has in place of flips. The mask has a 1 at each position that is taken."""
+    """The mate of a crossover, and a mask with a 1 at each position that is taken.
+
+    A seeded crossover takes about n/2 positions, and listing them would cost far more than the generation itself.
+    """
 
     mate: int
     mask: int
@@ -45,15 +48,15 @@ class Mating:
         return bits.ones((rising[-rank] ^ rising[-self.mate]) & self.mask, n)
 
 
-AnyMove: TypeAlias = Move | Crossover
-RawMove: TypeAlias = tuple[int, Flips | Mating]  # a move without its names, which take longer to attach than to draw
+# The form in which a run draws and makes its moves. A named tuple takes longer to build than a move does to draw.
+RawMove: TypeAlias = tuple[int, Flips | Mating]
 
 
-def raw(move: AnyMove, n: int) -> RawMove:
+def raw(move: Move | Crossover, n: int) -> RawMove:
     return (move.parent, Mating(move.mate, bits.flipped(0, move.take, n))) if isinstance(move, Crossover) else move
 
 
-def named(move: RawMove, n: int) -> AnyMove:
+def named(move: RawMove, n: int) -> Move | Crossover:
     parent, change = move
     return (
         Crossover(parent, change.mate, bits.ones(change.mask, n))
@@ -70,7 +73,7 @@ class MoveSource(Protocol):
 class Moves:
     """Seeded moves, but for the generations whose move was made by hand."""
 
-    def __init__(self, settings: Settings, by_hand: Mapping[int, AnyMove]) -> None:
+    def __init__(self, settings: Settings, by_hand: Mapping[int, Move | Crossover]) -> None:
         self.settings = settings
         self.by_hand = {generation: raw(move, settings.n) for generation, move in by_hand.items()}
         self._size = _BATCH

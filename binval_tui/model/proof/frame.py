@@ -125,7 +125,7 @@ class Frame:
         offspring, worst = self.offspring, self.before.individuals[-1]
         if offspring is None or offspring == worst:
             return None
-        if (function := self.settings.weighted_sum) and function.fitness(offspring) != function.fitness(worst):
+        if (weighted := self.settings.weighted_sum) and weighted.fitness(offspring) != weighted.fitness(worst):
             return None
         return bits.leftmost_one(offspring ^ worst, self.settings.n)
 

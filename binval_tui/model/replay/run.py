@@ -7,7 +7,7 @@ from operator import index
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.generation import random_start
-from binval_tui.model.algorithm.moves import AnyMove, Crossover, Move, Moves, MoveSource, RawMove, named
+from binval_tui.model.algorithm.moves import Crossover, Move, Moves, MoveSource, RawMove, named
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import is_milestone
@@ -26,7 +26,7 @@ class Run:
         self,
         settings: Settings,
         start: Iterable[int] | None = None,
-        by_hand: Mapping[int, AnyMove] | None = None,
+        by_hand: Mapping[int, Move | Crossover] | None = None,
         *,
         moves: MoveSource | None = None,
     ) -> None:
@@ -64,7 +64,7 @@ class Run:
         """The whole run, or its first generations."""
         return finish(self.summarise(generations))
 
-    def with_move(self, generation: int, move: AnyMove | None) -> "Run":
+    def with_move(self, generation: int, move: Move | Crossover | None) -> "Run":
         """The same run, but for this one generation's move. None stands for the seeded one."""
         if (generation := index(generation)) < 1:
             raise ValueError("the first move is that of generation 1")
@@ -97,7 +97,7 @@ class Run:
         is_done = self.end is not None and generation >= self.end
         return self.settings.n if is_done else self.history.fixated_near(generation)
 
-    def move(self, generation: int) -> AnyMove:
+    def move(self, generation: int) -> Move | Crossover:
         return named(self.raw_move(generation), self.settings.n)
 
     def raw_move(self, generation: int) -> RawMove:
@@ -183,14 +183,14 @@ class Run:
             self._checkpoints.keep(self._scout)
 
 
-def _tidied(move: AnyMove) -> AnyMove:
+def _tidied(move: Move | Crossover) -> Move | Crossover:
     """With its positions in order, and in Python's integers: NumPy's would shift within 64 bits."""
     if isinstance(move, Crossover):
         return Crossover(index(move.parent), index(move.mate), tuple(sorted(map(index, move.take))))
     return Move(index(move.parent), tuple(sorted(map(index, move.flips))))
 
 
-def objection_to(move: AnyMove, settings: Settings) -> str | None:
+def objection_to(move: Move | Crossover, settings: Settings) -> str | None:
     """Why no generation with these settings can make this move, if so."""
     ranks, positions = (
         ((move.parent, move.mate), move.take) if isinstance(move, Crossover) else ((move.parent,), move.flips)

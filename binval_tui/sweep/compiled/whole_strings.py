@@ -28,7 +28,7 @@ from binval_tui.sweep.plan import Trial
 def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
     """A function that takes this trial on to a generation. On BinVal there are no weights, and all scores are 0."""
     settings, rows = trial.settings, start_rows(trial)
-    weights = np.array(function.weights if (function := settings.weighted_sum) else [], np.int64)
+    weights = np.array(weighted.weights if (weighted := settings.weighted_sum) else [], np.int64)
     scores = np.zeros(len(rows), np.int64)
     if len(weights):
         scores[:] = [np.unpackbits(row.astype(">u8").view(np.uint8), count=settings.n) @ weights for row in rows]
