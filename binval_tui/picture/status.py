@@ -3,7 +3,6 @@
 from enum import StrEnum, auto
 from typing import NamedTuple, TypeAlias
 
-from binval_tui.model.algorithm.fitness import weighted
 from binval_tui.model.proof.phases import Phase, why_no_phases
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role
@@ -104,7 +103,8 @@ def _lamps(now: Phase | None, *phases: Phase) -> list[Lamp]:
 
 
 def _fitness(moment: Moment) -> list[Reading]:
-    function, individuals = weighted(moment.settings), moment.state.individuals
+    function, individuals = moment.settings.weighted_sum, moment.state.individuals
+    assert function, "on BinVal, the status shows the phase instead"
     best, worst = function.fitness(individuals[0]), function.fitness(individuals[-1])
     return [
         Reading(FactId.BEST_FITNESS, "best fitness", best, out_of=function.highest, has_commas=True),
