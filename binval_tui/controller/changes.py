@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from binval_tui.controller import navigation
+from binval_tui.controller import scenes as navigation
 from binval_tui.model.work import Work
 from binval_tui.picture.formulas.checking import unshowable_formulas
 from binval_tui.picture.panels import scene_of

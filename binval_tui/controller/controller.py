@@ -6,11 +6,11 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any, NamedTuple, TypeVar
 
-from binval_tui.controller.challenges import opening_move
 from binval_tui.controller.dialogs import Confirm, Dialog, Help, Problems
 from binval_tui.controller.jobs import Clock, Effect, Job
-from binval_tui.controller.navigation import NowhereError
+from binval_tui.controller.modes import opening_move
 from binval_tui.controller.playback import SPEEDS, Playback
+from binval_tui.controller.scenes import NowhereError
 from binval_tui.controller.viewport import LENS, InSight, Viewport
 from binval_tui.controller.watcher import Watcher
 from binval_tui.model.algorithm.moves import Crossover, Move

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from binval_tui.controller import opening, what_if
+from binval_tui.controller.actions import files as opening
+from binval_tui.controller.actions import what_if
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.keys import Key, keys_in_force
 from binval_tui.controller.playback import speed_name

@@ -5,11 +5,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from binval_tui.controller import looking, moving, opening, saving, settings, what_if
-from binval_tui.controller.challenges import meets_goal
+from binval_tui.controller import saving
+from binval_tui.controller.actions import files as opening
+from binval_tui.controller.actions import run as moving
+from binval_tui.controller.actions import settings, what_if
+from binval_tui.controller.actions import view as looking
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.jobs import Effect
 from binval_tui.model.algorithm.moves import Crossover
+from binval_tui.controller.modes import meets_goal
 
 _EITHER = re.compile(r"\{([\w ]+)\|([\w ]+)\}")
 _LOOKS, _MOVES, _CHANGES = Effect

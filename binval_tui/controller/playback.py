@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from binval_tui.controller import navigation
+from binval_tui.controller import scenes as navigation
 from binval_tui.controller.jobs import Clock
 from binval_tui.model.proof.phases import FAILURES, flags_of
 from binval_tui.model.work import Work

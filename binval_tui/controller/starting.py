@@ -1,6 +1,8 @@
 """The first frame comes at once, and the scenario's script is run behind it."""
 
-from binval_tui.controller import changes, moving, opening
+from binval_tui.controller import changes
+from binval_tui.controller.actions import files as opening
+from binval_tui.controller.actions import run as moving
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.jobs import Effect, Job
 from binval_tui.picture.scene import Scene

@@ -7,7 +7,9 @@ from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.timer import Timer
 
-from binval_tui.controller import keys, looking, opening, pacing, starting
+from binval_tui.controller import keys, pacing, starting
+from binval_tui.controller.actions import files as opening
+from binval_tui.controller.actions import view as looking
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import Dialog
 from binval_tui.controller.display import display_of

@@ -1,7 +1,7 @@
 import pytest
 
 from binval_tui import load
-from binval_tui.controller import navigation
+from binval_tui.controller import scenes as navigation
 from binval_tui.controller.keys import markdown_tables
 from tests.controller.user import User
 from tests.helpers import ROOT

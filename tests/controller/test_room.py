@@ -5,7 +5,7 @@ import json
 import pytest
 
 from binval_tui import Move, load
-from binval_tui.controller import looking
+from binval_tui.controller.actions import view as looking
 from binval_tui.model.replay.trials import derived_seed
 from binval_tui.model.work import finish
 from binval_tui.picture.captions import caption_beside

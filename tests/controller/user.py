@@ -1,7 +1,8 @@
 """Keys go straight to the controller, on a clock of our own, and its display is drawn on a plain canvas."""
 
 from binval_tui import load
-from binval_tui.controller import keys, opening, pacing, starting
+from binval_tui.controller import keys, pacing, starting
+from binval_tui.controller.actions import files as opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.display import display_of
 from binval_tui.picture.palette import PALETTES, Theme

@@ -87,7 +87,7 @@ async def test_opening_a_preset_or_a_file():
 
 
 async def test_settings_apply_at_once_and_home_keeps_them(monkeypatch):
-    monkeypatch.setattr("binval_tui.controller.settings.new_seed", lambda: 4242)
+    monkeypatch.setattr("binval_tui.controller.actions.settings.new_seed", lambda: 4242)
     async with running("destruction") as app:
         await app.press("s")
         await app.enter("1,5")

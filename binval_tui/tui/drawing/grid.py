@@ -6,7 +6,8 @@ from itertools import accumulate
 
 from textual.geometry import Size
 
-from binval_tui.controller import looking, what_if
+from binval_tui.controller.actions import view as looking
+from binval_tui.controller.actions import what_if
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.display import Display
 from binval_tui.controller.viewport import GridInSight, Viewport

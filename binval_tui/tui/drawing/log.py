@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from binval_tui.controller import looking, moving
+from binval_tui.controller.actions import run as moving
+from binval_tui.controller.actions import view as looking
 from binval_tui.model.replay.history import LogEntry
 from binval_tui.picture.events import EVENT_STYLES, Lists
 from binval_tui.picture.palette import Tone

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from binval_tui.controller import looking
+from binval_tui.controller.actions import view as looking
 from binval_tui.controller.controller import Controller
 from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, sections_that_fit
 from binval_tui.picture.palette import Tone

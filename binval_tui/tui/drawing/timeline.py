@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from binval_tui.controller import moving
+from binval_tui.controller.actions import run as moving
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.events import EVENT_STYLES

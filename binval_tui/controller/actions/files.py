@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from binval_tui.controller import changes, navigation
+from binval_tui.controller import changes
+from binval_tui.controller import scenes as navigation
 from binval_tui.controller.controller import Controller, Undo
 from binval_tui.controller.dialogs import Picker, Problems
 from binval_tui.controller.viewport import Viewport

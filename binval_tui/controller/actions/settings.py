@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from binval_tui.controller import changes, opening
+from binval_tui.controller import changes
+from binval_tui.controller.actions import files as opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import SettingsForm
 from binval_tui.model.algorithm.fitness import Fitness

@@ -3,7 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from binval_tui.controller import changes, navigation, opening
+from binval_tui.controller import changes
+from binval_tui.controller import scenes as navigation
+from binval_tui.controller.actions import files as opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import Prompt
 from binval_tui.controller.playback import SPEEDS, Playback, speed_name

@@ -1,6 +1,6 @@
 """The keys that change how a scene is shown."""
 
-from binval_tui.controller import navigation
+from binval_tui.controller import scenes as navigation
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.dialogs import Help
 from binval_tui.picture.palette import Theme

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from binval_tui.controller import changes, moving
+from binval_tui.controller import changes
+from binval_tui.controller.actions import run as moving
 from binval_tui.controller.controller import Controller, Draft
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.moves import Crossover, Move, raw
