@@ -50,10 +50,10 @@ async def film(preset: str, presses: list[str]) -> list[tuple[Image.Image, bool]
     async with app.run_test(size=SIZE) as pilot:
         for keys in presses:
             await pilot.press(*keys.split())
-            while app.waiting_input or app.controller.job or app.controller.scene.run.end is None:
+            while app.waiting_input or app.controller.state.job or app.controller.state.scene.end is None:
                 await pilot.pause(0.05)
             await pilot.pause()
-            scene = app.controller.scene
+            scene = app.controller.state.scene
             shots.append((photograph(app), bool(scene.slide.text or scene.events)))
     return shots
 

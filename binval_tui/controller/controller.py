@@ -1,187 +1,196 @@
-"""The state of the app, and the few ways to change it. The other modules of this package build the keys from these."""
+"""The controller keeps the app's state, and nothing else can replace it. It also has the clock.
+
+Long work is done in short slices on the app's own loop, since a thread would contend with every frame.
+"""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import replace
+from functools import partial
 from time import perf_counter
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeAlias
 
-from binval_tui.controller.dialogs import Confirm, Dialog, Help, Problems
-from binval_tui.controller.jobs import Clock, Effect, Job
-from binval_tui.controller.modes import opening_move
-from binval_tui.controller.playback import SPEEDS, Playback
-from binval_tui.controller.scenes import NowhereError
-from binval_tui.controller.viewport import LENS, InSight, Viewport
-from binval_tui.controller.watcher import Watcher
-from binval_tui.model.algorithm.moves import Crossover, Move
-from binval_tui.model.work import Work, finish
+from binval_tui.controller import keys
+from binval_tui.controller.actions import files, run
+from binval_tui.controller.dialogs import Dialog, Help, Problems
+from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Playing
+from binval_tui.controller.state import Action, AppState, Effect, RefusalError
+from binval_tui.controller.viewport import Visible
+from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
-from binval_tui.picture.panels import scene_of
-from binval_tui.picture.scene import Scene
-from binval_tui.scenario.lecture import Lecture, WhatIf, before_its_script
-from binval_tui.scenario.problems import ScenarioError
+from binval_tui.picture.panels import pending_work, scene_of
+from binval_tui.scenario.files import stamp
+from binval_tui.scenario.lecture import before_its_script
+from binval_tui.scenario.problems import ScenarioError, Stamp
 from binval_tui.scenario.scenario import Scenario
-from binval_tui.scenario.slides import Slide
 
-T = TypeVar("T")
+Clock: TypeAlias = Callable[[], float]
 
-_AT_ONCE = 0.06  # seconds of work before we turn to showing progress
-_NOTICE_SECONDS = 6
-_RUNS_KEPT = 3
+FILE_POLL_SECONDS = 0.2
 
-
-@dataclass
-class Draft:
-    """A what-if in the making."""
-
-    move: Move | Crossover
-    pointer: int  # a position
-    viewport_before: Viewport
-    is_handed_in: bool = False  # at a challenge, its outcome is hidden until then
-
-    @property
-    def positions(self) -> tuple[int, ...]:
-        """Those that are flipped, or taken from the mate."""
-        return self.move.take if isinstance(self.move, Crossover) else self.move.flips
-
-
-class Undo(NamedTuple):
-    """What there was before a change."""
-
-    change: str
-    lecture: Lecture
-    slide: Slide
-    saved: tuple[WhatIf, ...]
-    earlier_presets: list[Scene]
+# In seconds: the work before the first frame, before we turn to showing progress, and between two frames.
+_BEFORE_THE_FIRST_FRAME, _AT_ONCE, _SLICE, _BACKGROUND_SLICE = 0.02, 0.06, 0.03, 0.012
+_QUIET = 0.25  # the run is explored only once keys have rested this long
+_REPORT_EVERY, _NOTICE_SECONDS = 0.2, 6
+_LOOK_AHEAD = 5_000_000  # generations past the cursor, so that a run without end does not burn the battery
+_PLAYING_FRAME_SECONDS = 0.06  # of simulating between two frames, when the simulator is the limit
+_FIRST_IN_A_FRAME, _MOST_IN_A_FRAME = 64, 32_768  # generations
 
 
 class Controller:
     def __init__(
         self, scenario: Scenario, presenting: bool = False, theme: Theme = Theme.DARK, clock: Clock = perf_counter
     ) -> None:
-        self.clock = clock
         lecture = before_its_script(scenario)
-        # What is shown
-        self.scene = finish(scene_of(lecture, lecture.slides[0]))
-        self.presenting, self.theme, self.is_blank = presenting, theme, False
-        self.viewport, self.in_sight = Viewport(), InSight()
-        self.notice, self.notice_until = "", 0.0
-        self.dialogs: list[Dialog] = []  # the last is on top
-        self.draft: Draft | None = None
-        # What is under way
-        self.job: Job | None = None
-        self.playback: Playback | None = None
-        self.speed, self.stops_at_failures = SPEEDS.index(4), False
-        self.moved_at = self.reported_at = 0.0
-        self.has_quit = False
-        self.error: ScenarioError | None = None  # the reason for quitting, if it was not the user's wish
-        # What can be gone back to
-        self.undos: list[Undo] = []
-        self.earlier_presets: list[Scene] = []  # the last stops of those that led here
-        self.saved: tuple[WhatIf, ...] = ()
-        self.saved_to: Path | None = None
-        self.watcher = Watcher(scenario.source.path, scenario.source.stamp)
+        scene = finish(scene_of(lecture, lecture.slides[0]))
+        self._state = AppState(scene, presenting=presenting, theme=theme, file_stamp=scenario.source.stamp)
+        self._clock = clock
+        self._acted_at = self._reported_at = 0.0
+        self._pace: _Pace | None = None
+        self._polled_stamp: Stamp | None = None
 
     @property
-    def scenario(self) -> Scenario:
-        return self.scene.lecture.scenario
+    def state(self) -> AppState:
+        return self._state
 
-    @property
-    def is_changing(self) -> bool:
-        return self.job is not None and self.job.effect is Effect.CHANGES
+    def start(self, at: int | None = None) -> None:
+        """Run the scenario's script, behind the first frame if that takes long."""
+        self._state = files.start(self._state, at)
+        self._work(_BEFORE_THE_FIRST_FRAME)
 
-    def tell(self, notice: str) -> None:
-        self.notice, self.notice_until = notice, self.clock() + _NOTICE_SECONDS
+    def perform(self, action: Action, effect: Effect = Effect.LOOKS) -> None:
+        """Act, unless a job is in the way. Short work is done before this returns."""
+        job = self._state.job
+        if job is None or job.gives_way_to(effect):
+            self._state, self._acted_at = action(self._state), self._clock()
+            if self._state.job is not job:
+                self._work(_AT_ONCE)
 
-    def show(self, scene: Scene, notice: str = "") -> None:
-        self.scene, self.moved_at = scene, self.clock()
-        if self.viewport.zoom == LENS and not scene.settings.has_phases:
-            self.viewport.zoom = None
-        self.viewport.page = self.viewport.skipped = 0
-        self.draft = self.new_draft() if scene.slide.goal and scene.is_as_scripted else None
-        self.tell(notice)
-
-    def new_draft(self) -> Draft:
-        """It starts from the move that the run makes or, at a challenge, from a plain one that is no solution."""
-        scene, front = self.scene, self.scene.state.prefix + 1
-        if scene.slide.goal:
-            return Draft(opening_move(scene), front, replace(self.viewport))
-        move = scene.run.move(scene.generation + 1)
-        return Draft(move, move.flips[0] if isinstance(move, Move) and move.flips else front, replace(self.viewport))
-
-    def remember(self, change: str) -> None:
-        """For undo. Only the latest few keep what has been computed of their runs."""
-        self.undos.append(Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.earlier_presets))
-        if len(self.undos) > _RUNS_KEPT:
-            old = self.undos[-1 - _RUNS_KEPT]
-            self.undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.without_caches())
-
-    def go(self, work: Work[Scene], label: str = "Computing", then: Callable[[Scene], object] | None = None) -> None:
-        """Move within the run."""
-        if not self.draft:  # a click on the timeline must not take the ground from under a what-if
-            self.playback = None
-            self.begin(Job(label, work, then or self.show))
-
-    def look(self, work: Work[Scene], notice: str = "") -> None:
-        """See the same place in another way. Playing goes on."""
-        self.begin(Job("Computing", work, lambda scene: self.show(scene, notice)))
-
-    def change(self, work: Work[T], then: Callable[[T], object], label: str = "Computing") -> None:
-        self.playback = None
-        self.begin(Job(label, work, then, Effect.CHANGES))
-
-    def begin(self, job: Job, seconds: float = _AT_ONCE) -> None:
-        """Short work is done before this returns. Long work goes on in slices, with its progress on screen."""
-        if not self.is_changing:
-            self.job = job
-            self.work(job, seconds)
-
-    def work(self, job: Job, seconds: float) -> None:
-        try:
-            if job.work_for(seconds, self.clock):
-                self.job = None
-                job.then(job.result)
-        except NowhereError as error:
-            self.job = self.playback = None
-            self.tell(str(error))
-        except ScenarioError as error:
-            self.job = None
-            if job.if_failed:
-                job.if_failed(error)
-            else:
-                self.ask(Problems("That did not work; the run stays as it was", error.problems))
-
-    def cancel(self) -> None:
-        if job := self.job:
-            self.job = self.playback = None
-            self.tell("Cancelled.")
-            if job.if_cancelled:
-                job.if_cancelled()
-
-    def ask(self, dialog: Dialog) -> None:
-        self.playback, self.is_blank = None, False
-        self.dialogs.append(dialog)
+    def press(self, name: str) -> None:
+        if isinstance(mode := self._state.mode, Blanked):
+            self._state = replace(self._state, mode=mode.hidden)
+        elif (key := keys.keymap_of(self._state).get(name)) and key.action:
+            self.perform(key.action, key.effect)
 
     def answer(self, dialog: Dialog, answer: Any) -> None:
-        """None closes the dialog, and does nothing else."""
-        if dialog in self.dialogs:
-            self.dialogs.remove(dialog)
+        """Close a dialog, and act on its answer unless that is None."""
+        if dialog in self._state.dialogs:
+            self._state = replace(
+                self._state, dialogs=tuple(each for each in self._state.dialogs if each is not dialog)
+            )
             if answer is not None and not isinstance(dialog, Problems | Help):
-                dialog.then(answer)
+                then = dialog.then
+                self.perform(lambda state: then(state, answer))
 
-    def confirm(self, heading: str, question: str, then: Callable[[], object]) -> None:
-        self.ask(Confirm(heading, question, lambda yes: then() if yes else None))
+    def note_visible(self, visible: Visible) -> None:
+        """Take the screen's word on what it had room for, on which zooming, scrolling and paging depend."""
+        self._state = replace(self._state, visible=visible)
 
-    def unless_unsaved(self, verb: str, then: Callable[[], object]) -> None:
-        what_ifs = self.scene.lecture.what_ifs
-        if what_ifs == self.saved[: len(what_ifs)]:
-            then()
-        elif not (self.dialogs and isinstance(self.dialogs[-1], Confirm)):
-            keep = "To keep them, answer no, then press ctrl+s."
-            self.confirm("Unsaved what-ifs", f"{verb}, and discard the what-ifs that are not saved? {keep}", then)
+    def poll_file(self) -> bool:
+        """Reload the scenario's file once a change has stood for two polls, so that half a save is never read.
 
-    def quit(self) -> None:
-        self.unless_unsaved("Quit", self.end)
+        Returns whether there is something new to paint.
+        """
+        state, before = self._state, self._polled_stamp
+        self._polled_stamp = stamp(state.scenario.source.path)
+        if before is not None and before == self._polled_stamp and files.is_reload_due(state, before):
+            self.perform(partial(files.reload, stamp=before))
+        return self._state is not state
 
-    def end(self, error: ScenarioError | None = None) -> None:
-        self.has_quit, self.error = True, error
+    def tick(self) -> bool:
+        """Use one slice of time. Returns whether there is something new to paint."""
+        before = self._state
+        if before.notice and self._clock() > self._acted_at + _NOTICE_SECONDS:
+            self._state = before.telling("")
+        if before.job:
+            self._work(_SLICE)
+            if (job := self._state.job) and job.work is before.job.work:
+                return self._is_report_due()
+        elif isinstance(before.mode, Playing | Gliding):
+            self._play(before.mode)
+        else:
+            self._work_ahead()
+        return self._state is not before
+
+    def is_at_rest(self) -> bool:
+        """Whether ticks will do nothing until the next key."""
+        state = self._state
+        is_moving = state.job or isinstance(state.mode, Playing | Gliding)
+        return not (is_moving or state.notice or state.scene.is_outdated or pending_work(state.scene) or self._ahead())
+
+    def _work(self, seconds: float) -> None:
+        """Work on the job, and on any that follows from it, for about this long."""
+        deadline = self._clock() + seconds
+        while job := self._state.job:
+            idle = replace(self._state, job=None)
+            try:
+                self._state = replace(self._state, job=replace(job, progress=self._advance(job.work, deadline)))
+                return
+            except StopIteration as finished:
+                self._state = job.then(idle, finished.value)
+            except RefusalError as refusal:
+                self._state = idle.paused().telling(str(refusal))
+            except ScenarioError as error:
+                problems = Problems("That did not work; the run stays as it was", error.problems)
+                self._state = job.if_failed(idle, error) if job.if_failed else idle.asking(problems)
+            self._acted_at = self._clock()
+
+    def _advance(self, work: Work[Any], deadline: float) -> Progress:
+        """Raises StopIteration, with the result, if the work ends before the deadline."""
+        progress = next(work)
+        while self._clock() < deadline:
+            progress = next(work)
+        return progress
+
+    def _play(self, mode: Playing | Gliding) -> None:
+        if self._pace is None or self._pace.mode is not mode:
+            self._pace = _Pace(mode, self._clock, began=self._acted_at)
+        if count := self._pace.due():
+            began = self._clock()
+            self.perform(partial(run.play_on, count=count))
+            self._pace.took(count, self._clock() - began)
+
+    def _work_ahead(self) -> None:
+        """Compute what the open panel still lacks, or else the run ahead of the cursor, and show what is found."""
+        state, has_ended = self._state, True
+        work = None if isinstance(state.mode, InWhatIf) else pending_work(state.scene)
+        if not state.dialogs and (work or self._clock() > self._acted_at + _QUIET) and (work := work or self._ahead()):
+            try:
+                self._advance(work, self._clock() + _BACKGROUND_SLICE)
+                has_ended = False
+            except StopIteration:
+                pass
+        elif not state.scene.is_outdated:
+            return
+        if has_ended or self._is_report_due():
+            scene = state.scene
+            self._state = replace(self._state, scene=finish(scene_of(scene.lecture, scene.slide, scene.slow)))
+
+    def _ahead(self) -> Work[None] | None:
+        scene = self._state.scene
+        until = scene.generation + _LOOK_AHEAD
+        return scene.run.explore(until) if scene.run.end is None and scene.run.explored < until else None
+
+    def _is_report_due(self) -> bool:
+        if is_due := self._clock() > self._reported_at + _REPORT_EVERY:
+            self._reported_at = self._clock()
+        return is_due
+
+
+class _Pace:
+    """Turns the time that passes into generations to play, as far as the simulator keeps up."""
+
+    def __init__(self, mode: Playing | Gliding, clock: Clock, began: float) -> None:
+        self.mode, self._clock, self._asked_at = mode, clock, began
+        self._owed, self._most = 0.0, _FIRST_IN_A_FRAME
+
+    def due(self) -> int:
+        elapsed = max(1e-9, (now := self._clock()) - self._asked_at)
+        self._asked_at, self._owed = now, min(self._owed + min(elapsed, 0.5) * self.mode.rate, self._most)
+        count, self._owed = divmod(self._owed, 1)
+        return int(count)
+
+    def took(self, count: int, seconds: float) -> None:
+        in_a_frame = int(count * _PLAYING_FRAME_SECONDS / max(1e-6, seconds))
+        if seconds >= _AT_ONCE:  # they are not finished yet, so we know only that they were too many
+            in_a_frame = count // 2
+        self._most = max(1, min(in_a_frame, 2 * self._most, _MOST_IN_A_FRAME))

@@ -1,58 +1,83 @@
-"""What the controller can ask of the user. The screen shows each as a dialog, and hands the answer back."""
+"""What the controller can ask of the user. The screen shows each as a dialog, and hands the answer back.
+
+`read` checks what was typed, so that the dialog can stay open on an error. `then` is the action that takes the answer.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from binval_tui.picture.scene import Scene
+from binval_tui.export.selection import Every
+from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import Problem
 from binval_tui.scenario.scenario import Scenario
 
+Then: TypeAlias = Callable[[Any, Any], Any]  # from the app's state and the answer to the next state
 
-@dataclass(eq=False)
+
+@dataclass(frozen=True, eq=False)
 class Confirm:
     heading: str
     question: str
-    then: Callable[[bool], object]
+    then: Then
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Prompt:
     """One line of text. `read` converts it, or raises ValueError with the reason."""
 
     heading: str
     label: str
     read: Callable[[str], Any]
-    then: Callable[[Any], object]
+    then: Then
     suggestion: str = ""
 
 
-@dataclass(eq=False)
+class Option(NamedTuple):
+    """A line of a list. Its functions are called only when it is pointed at, or chosen."""
+
+    label: str
+    about: Callable[[], tuple[str, str]]  # a title and a description
+    read: Callable[[], Scenario]
+
+
+@dataclass(frozen=True, eq=False)
 class Picker:
-    current: str | None
-    then: Callable[[Scenario], object]
+    """Scenarios under headings, and a field for the name of any other. Each `read` may raise ScenarioError."""
+
+    groups: Mapping[str, Sequence[Option]]
+    current: str | None  # a label
+    read: Callable[[str], Scenario]
+    then: Then
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class SettingsForm:
     """`read` turns the fields into overrides, or None if nothing has changed. It raises ScenarioError."""
 
     fields: Mapping[str, str]
     read: Callable[[Mapping[str, str]], Mapping[str, str] | None]
-    then: Callable[[Mapping[str, str]], object]
+    then: Then
 
 
-@dataclass(eq=False)
+class ExportRequest(NamedTuple):
+    path: Path
+    every: Every | None  # None for this moment alone
+    theme: Theme
+
+
+@dataclass(frozen=True, eq=False)
 class ExportForm:
-    """Its answer is a notice."""
+    """Its answer is an ExportRequest. `read` converts the file's name, or raises ValueError with the reason."""
 
-    scene: Scene
-    suggestion: Path
-    then: Callable[[str], object]
+    suggestion: str
+    frames: Mapping[str, Every | None]
+    read: Callable[[str], Path]
+    then: Then
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Problems:
     heading: str
     problems: Sequence[Problem]

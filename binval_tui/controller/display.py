@@ -1,15 +1,24 @@
 """What the screen is to paint: one frozen value, which holds no rule."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from binval_tui.controller.actions import files as opening
-from binval_tui.controller.actions import what_if
-from binval_tui.controller.controller import Controller
-from binval_tui.controller.keys import Key, keys_in_force
-from binval_tui.controller.playback import speed_name
+from binval_tui.controller.actions import run, stops, what_if
+from binval_tui.controller.keys import PANEL_KEYS, Key, keys_of
+from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Playing
+from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import Viewport
+from binval_tui.picture.panels import panel_of
 from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
+
+
+class FooterKey(NamedTuple):
+    label: str
+    word: str
+    rank: int  # the lowest are the last to leave a narrow footer
+    key: Key
 
 
 @dataclass(frozen=True)
@@ -19,35 +28,52 @@ class Display:
     presenting: bool
     is_blank: bool
     pointer: int | None  # the position that a what-if points at
-    keys: tuple[Key, ...]  # for the footer; none in presenter view
+    keys: tuple[FooterKey, ...]  # none in presenter view
+    panel_key: str  # the one that closes the open panel
     notice: str  # brief, and in place of the footer
     aside: str  # lasting, and at its end
 
 
-def display_of(app: Controller) -> Display:
-    draft = app.draft
+def display_of(state: AppState) -> Display:
+    editing = state.mode if isinstance(state.mode, InWhatIf) else None
+    view = state.scene.slide.view
     return Display(
-        scene=what_if.preview(app.scene, draft) if draft else app.scene,
-        viewport=replace(app.viewport),
-        presenting=app.presenting,
-        is_blank=app.is_blank,
-        pointer=draft.pointer if draft else None,
-        keys=keys_in_force(app) if draft or not app.presenting else (),
-        notice=str(app.job) if app.job and app.job.label else app.notice,
-        aside=_aside(app),
+        scene=what_if.preview(state.scene, editing) if editing else state.scene,
+        viewport=state.viewport,
+        presenting=state.presenting,
+        is_blank=isinstance(state.mode, Blanked),
+        pointer=editing.pointer if editing else None,
+        keys=_footer_keys(state) if editing or not state.presenting else (),
+        panel_key="" if view is View.GRID else PANEL_KEYS[panel_of(view).group].label,
+        notice=_notice(state),
+        aside=_aside(state),
     )
 
 
-def _aside(app: Controller) -> str:
-    if app.draft and app.scene.second and not what_if.can_make(app.scene.second, app.draft.move):
-        return f"first run only  ▼ bit {app.draft.pointer}"
-    if app.draft:
-        return f"▼ bit {app.draft.pointer}"
-    if app.playback:
-        return "PgDn skips ahead" if app.playback.goal else f"▶ {speed_name(app.playback.rate)}"
-    if app.viewport.first or app.viewport.around:
+def _footer_keys(state: AppState) -> tuple[FooterKey, ...]:
+    hinted = ((key, key.hint) for key in keys_of(state) if key.hint and key.hint.applies(state))
+    return tuple(FooterKey(hint.label or key.label, hint.word, hint.rank, key) for key, hint in hinted)
+
+
+def _notice(state: AppState) -> str:
+    if not (state.job and state.job.label):
+        return state.notice
+    return f"{state.job.label}: {state.job.progress}. Escape cancels." if state.job.progress else state.job.label
+
+
+def _aside(state: AppState) -> str:
+    scene = state.scene
+    match state.mode:
+        case InWhatIf(move, pointer):
+            is_for_one = scene.second and not what_if.can_make(scene.second, move)
+            return f"first run only  ▼ bit {pointer}" if is_for_one else f"▼ bit {pointer}"
+        case Gliding():
+            return "PgDn skips ahead"
+        case Playing(rate):
+            return f"▶ {run.speed_name(rate)}"
+    if state.viewport.first or state.viewport.around:
         return "f follows"
-    if (steps := steps_in(app.scene.panel)) and not app.scene.is_as_scripted and steps.shown < len(steps.lines):
+    if (steps := steps_in(scene.panel)) and not scene.is_as_scripted and steps.shown < len(steps.lines):
         return "PgDn adds a line"
-    preset = opening.leads_on_to(app)
+    preset = stops.preset_after(state)
     return f"PgDn goes on to {preset}" if preset else ""

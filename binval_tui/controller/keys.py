@@ -1,192 +1,269 @@
-"""Each key, declared once. The footer, the help, the palette and the manual's table all derive from here."""
+"""Each key of the main screen, declared once. The footer, the help, the palette and the manual derive from here."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from itertools import takewhile
 from typing import NamedTuple
 
-from binval_tui.controller import saving
-from binval_tui.controller.actions import files as opening
-from binval_tui.controller.actions import run as moving
-from binval_tui.controller.actions import settings, what_if
-from binval_tui.controller.actions import view as looking
-from binval_tui.controller.controller import Controller
-from binval_tui.controller.jobs import Effect
+from binval_tui.controller.actions import files, run, settings, stops, view, what_if
+from binval_tui.controller.challenges import meets_goal
+from binval_tui.controller.modes import AtChallenge, InWhatIf
+from binval_tui.controller.state import Action, AppState, Effect
+from binval_tui.model import limits
 from binval_tui.model.algorithm.moves import Crossover
-from binval_tui.controller.modes import meets_goal
+from binval_tui.scenario.views import PanelGroup
 
-_EITHER = re.compile(r"\{([\w ]+)\|([\w ]+)\}")
-_LOOKS, _MOVES, _CHANGES = Effect
+LOOKS, MOVES, CHANGES = Effect.LOOKS, Effect.MOVES, Effect.CHANGES
+
+_LABELS = {"right": "→", "left": "←", "down": "↓", "up": "↑", "pagedown": "PgDn", "pageup": "PgUp", "plus": "+"}
+_LABELS |= {"minus": "-", "exclamation_mark": "!", "question_mark": "?", "shift+tab": "shift+Tab"}
+_LABELS |= {"right_square_bracket": "]", "left_square_bracket": "[", "greater_than_sign": ">", "less_than_sign": "<"}
+_LABELS |= {name: name.title() for name in ("end", "home", "escape", "enter", "tab")}
+
+
+class Hint(NamedTuple):
+    """A key's entry in the footer. The lowest ranks are the last to leave a narrow one."""
+
+    word: str
+    rank: int = 0
+    applies: Callable[[AppState], bool] = lambda _: True
+    label: str = ""  # if not the key's own
 
 
 class Key(NamedTuple):
-    """`names` are the terminal library's, with commas between keys that do the same.
-
-    A pair has a space in `shown` and in `names`, and {this|that} in `does`. Its action takes a direction, 1 or −1.
-    """
-
-    shown: str
-    names: str
+    names: tuple[str, ...]  # as Textual has them; the first is the one that is shown
     does: str
-    action: Callable[..., None] | None  # None if the terminal itself acts on it
-    effect: Effect = _LOOKS
-    hint: str = ""  # its word in the footer
-    rank: int = 0  # the lowest are the last to leave a narrow footer
+    action: Action | None  # None if the terminal acts on it
+    effect: Effect = LOOKS
+    hint: Hint | None = None
+    is_opposite: bool = False  # of the key before it, with which it shares a line of the help
 
     @property
-    def help(self) -> str:
-        return _EITHER.sub(lambda either: f"{either[1]} or {either[2].lower()}", self.does)
-
-    def ways(self) -> Iterator[tuple[str, str, str]]:
-        """For each way: what it does, its key as shown, and that key's name."""
-        for way, (shown, names) in enumerate(zip(self.shown.split(), self.names.split(), strict=True), 1):
-            yield _EITHER.sub(f"\\{way}", self.does), shown, names.split(",")[0]
+    def label(self) -> str:
+        return _LABELS.get(self.names[0], self.names[0])
 
 
-def _jump(letter: str, target: str, hint: str = "", rank: int = 0) -> Key:
-    pair = f"{letter} {letter.upper()}"
-    return Key(pair, pair, f"{{Next|Previous}} {target}", partial(moving.jump, target=target), _MOVES, hint, rank)
+def keymap(*keys: Key) -> dict[str, Key]:
+    """The keys by their names. Raises ValueError if a name is bound twice."""
+    bound: dict[str, Key] = {}
+    for key in keys:
+        for name in key.names:
+            if name in bound:
+                raise ValueError(f'the key {name} is bound to both "{bound[name].does}" and "{key.does}"')
+            bound[name] = key
+    return bound
 
 
-def _panel(letter: str, does: str, hint: str = "", rank: int = 0) -> Key:
-    return Key(letter, letter, does, partial(looking.toggle_panel, key=letter), _CHANGES, hint, rank)
+def _opposite(names: tuple[str, ...], does: str, action: Action, effect: Effect = LOOKS) -> Key:
+    return Key(names, does, action, effect, is_opposite=True)
 
 
-_PAGE = "{Next|Previous} stop or line; past the script, event"
-_BRACKETS = "right_square_bracket left_square_bracket"
-_ZOOM = Key("z Z", "z Z", "Zoom {out|in}", looking.zoom, _LOOKS, "zoom", 9)
-_BLOCK = _jump("b", "finished block")._replace(names="b,greater_than_sign B,less_than_sign")
-
-KEYS: dict[str, tuple[Key, ...]] = {
-    "Move": (
-        Key("→ ←", "right left", "One generation {forwards|back}", moving.step, _MOVES, "step", 1),
-        Key("PgDn PgUp", "pagedown pageup", _PAGE, moving.page, _MOVES, "stop", 2),
-        Key("space", "space", "Play or pause", moving.play, _MOVES, "play", 3),
-        Key("+ -", "plus,equals_sign minus", "Play {faster|slower}", moving.change_speed),
-        Key("!", "exclamation_mark", "Pause on failures when playing, or not", moving.pause_on_failures),
-        _jump("e", "event", "event", 4),
-        _jump("m", "macro step's end", "macro step", 10),
-        _jump("i", "interference", "interference", 11),
-        _jump("d", "destruction", "destruction", 12),
-        _BLOCK,
-        Key("n N", "n N", "{Next|Previous} move that only one of two runs accepts", moving.to_disagreement, _MOVES),
-        Key("End Home", "end home", "The run's {end|start}", moving.to_either_end, _MOVES),
-        Key("g", "g", "Go to a generation", moving.ask_for_generation, _MOVES),
-        Key("Escape", "escape", "Cancel a long computation", Controller.cancel),
-    ),
-    "Look": (
-        Key("v", "v", "Slow motion: a generation in three beats", moving.slow_motion, _CHANGES),
-        Key("p", "p", "Presenter view", looking.present, _LOOKS, "present", 8),
-        _panel("t", "Theory: the lemmas, and the proof page by page", "theory", 7),
-        _panel("c", "Coupling: the block as a lazy EA"),
-        _panel("2", "Versus: a second run beside this one"),
-        _panel("y", "Was that just luck? This run among many"),
-        Key("Tab shift+Tab", "tab shift+tab", "The panel's {next|previous} page", looking.turn_page, _CHANGES),
-        _ZOOM,
-        Key("l h", "l,shift+right h,shift+left", "Scroll {right|left}", looking.scroll_sideways),
-        Key("↓ ↑", "down,j up,k", "Scroll {down|up}", looking.scroll_down),
-        Key("f", "f", "Follow the current block again", looking.follow),
-        Key("a", "a", "Theme: dark, light or contrast", looking.next_theme),
-    ),
-    "Change": (
-        Key("o", "o", "Open a preset or file", opening.pick, _CHANGES, "open", 5),
-        Key("s", "s", "Settings", settings.edit, _CHANGES),
-        Key("r", "r", "A new seed", settings.reseed, _CHANGES),
-        Key("] [", _BRACKETS, "{Longer|Shorter} blocks, on the same run", settings.lengthen, _CHANGES),
-        Key("w", "w", "What if: make the next move by hand", what_if.begin, _CHANGES, "what if", 6),
-        Key("u", "u", "Undo a what-if, a new seed or new settings", settings.undo, _CHANGES),
-        Key("ctrl+s", "ctrl+s", "Save as a scenario", saving.save, _CHANGES),
-        Key("x", "x", "Export figures", saving.export, _CHANGES),
-    ),
-    "Program": (
-        Key("?", "question_mark", "Help", looking.open_help, _LOOKS, "help"),
-        Key("ctrl+p", "ctrl+p", "Command palette", None),
-        Key("ctrl+z", "ctrl+z", "Suspend to the shell, except on Windows", None),
-        Key("q", "q", "Quit; so does ctrl+c", Controller.quit, _LOOKS, "quit"),
-    ),
-}
-RUN_KEYS = tuple(key for group in KEYS.values() for key in group)
+def _jumps(forward: str, back: str, target: run.Target, hint: Hint | None = None) -> tuple[Key, Key]:
+    return (
+        Key((forward,), f"Next {target.name}", partial(run.jump, target=target, by=+1), MOVES, hint),
+        _opposite((back,), f"Previous {target.name}", partial(run.jump, target=target, by=-1), MOVES),
+    )
 
 
-def _hinted(hints: dict[str, str]) -> tuple[Key, ...]:
-    """The same keys, with other words in the footer."""
-    return tuple(key._replace(hint=hints.get(key.shown, key.hint)) for key in RUN_KEYS)
+def _has_two_runs(state: AppState) -> bool:
+    return state.scene.second is not None
 
 
-_NO_EVENTS = {"e E": "", "m M": "", "i I": "", "d D": ""}
-_VERSUS_KEYS = _hinted(_NO_EVENTS | {"n N": "only one accepts", "z Z": ""})
-_PHASELESS_KEYS = _hinted(_NO_EVENTS | {"t": "", "2": "versus"})
+def _has_one_run(state: AppState) -> bool:
+    return state.scene.second is None
 
-_EDITING = (
-    Key("↓ ↑", "down,j up,k", "Choose the parent", what_if.choose_parent, hint="parent"),
-    Key("End Home", "end home", "Choose the {worst|fittest} as the parent", what_if.choose_either_end),
-    Key("→ ←", "right,l left,h", "Point at a bit", what_if.point, hint="bit"),
-    Key("Tab shift+Tab", "tab shift+tab", "Point a block further", what_if.point_by_blocks, hint="block", rank=2),
-    Key("space", "space,f", "Flip that bit, or flip it back", what_if.flip, hint="flip"),
+
+def _has_events(state: AppState) -> bool:
+    return _has_one_run(state) and state.scene.settings.has_phases
+
+
+def _is_off_binval(state: AppState) -> bool:
+    return _has_one_run(state) and not _has_events(state)
+
+
+def _is_solved(state: AppState) -> bool:
+    mode = state.mode
+    return isinstance(mode, AtChallenge) and mode.is_handed_in and meets_goal(state.scene, mode.move)
+
+
+def _panel_key(name: str, does: str, group: PanelGroup, hint: Hint | None = None) -> tuple[PanelGroup, Key]:
+    return group, Key((name,), does, partial(view.toggle_panel, group=group), CHANGES, hint)
+
+
+PANEL_KEYS = dict(
+    [
+        _panel_key("t", "Theory: the proof, page by page", PanelGroup.THEORY, Hint("theory", 7, _has_events)),
+        _panel_key("c", "Coupling: the block as a lazy EA", PanelGroup.COUPLING),
+        _panel_key("2", "Versus: a second run beside this one", PanelGroup.VERSUS, Hint("versus", 0, _is_off_binval)),
+        _panel_key("y", "Was that just luck? This run among many", PanelGroup.LUCK),
+    ]
 )
-WHAT_IF_KEYS = (
-    *_EDITING,
-    Key("Enter", "enter", "Make this move, and go on from there", what_if.commit, hint="do it"),
-    Key("Escape", "escape", "Leave the run as it was", what_if.leave, hint="cancel"),
-    _ZOOM,
-    Key("q", "q", "Quit", Controller.quit),
+_ZOOM = (
+    Key(("z",), "Zoom out", partial(view.zoom_out, by=+1), LOOKS, Hint("zoom", 9, _has_one_run)),
+    _opposite(("Z",), "Zoom in", partial(view.zoom_out, by=-1)),
 )
-_ANSWERING = (
-    Key("Enter", "enter", "Hand the move in, and see whether it meets the goal", what_if.hand_in, hint="check"),
-    Key("PgDn PgUp", "pagedown pageup", "{The solution|The stop before}", what_if.page, hint="solution"),
-    Key("Escape", "escape", "Back to the usual keys; w tries again", what_if.leave, hint="leave", rank=1),
+_PRESENT = Key(("p",), "Presenter view", view.toggle_presenting, LOOKS, Hint("present", 8))
+_THEME = Key(("a",), "Theme: dark, light or contrast", view.next_theme)
+_OPEN = Key(("o",), "Open a preset or file", files.ask_what_to_open, CHANGES, Hint("open", 5))
+_HELP = Key(("question_mark",), "Help", view.open_help, LOOKS, Hint("help"))
+QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint("quit"))
+
+_MOVE = (
+    Key(("right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", 1, label="←→")),
+    _opposite(("left",), "Previous generation", partial(run.step, by=-1), MOVES),
+    Key(("pagedown",), "Next step of the lecture", partial(stops.page, by=+1), MOVES, Hint("next", 2)),
+    _opposite(("pageup",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
+    Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", 3)),
+    Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1)),
+    _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1)),
+    Key(("exclamation_mark",), "Pause on failures when playing, or not", run.toggle_pausing_at_failures),
+    *_jumps("e", "E", run.ANY_EVENT, Hint("event", 4, _has_events)),
+    *_jumps("m", "M", run.MACRO_STEP, Hint("macro step", 10, _has_events)),
+    *_jumps("i", "I", run.INTERFERENCE, Hint("interference", 11, _has_events)),
+    *_jumps("d", "D", run.DESTRUCTION, Hint("destruction", 12, _has_events)),
+    *_jumps("b", "B", run.FINISHED_BLOCK),
+    Key(
+        ("n",),
+        "Next move that only one run accepts",
+        partial(run.jump_to_disagreement, by=+1),
+        MOVES,
+        Hint("only one accepts", 0, _has_two_runs),
+    ),
+    _opposite(("N",), "Previous move that only one run accepts", partial(run.jump_to_disagreement, by=-1), MOVES),
+    Key(("end",), "The run's end", run.go_to_end, MOVES),
+    _opposite(("home",), "The run's start", partial(run.go_to, generation=0), MOVES),
+    Key(("g",), "Go to a generation", run.ask_for_generation, MOVES),
+    Key(("escape",), "Cancel a long computation", files.cancel),
 )
-_LOOKING = tuple(key._replace(hint="") for key in RUN_KEYS if key.shown in ("?", "p", "a", "o", "q", "z Z"))
-CHALLENGE_KEYS = (*_EDITING, *_ANSWERING, *_LOOKING)
-_GO_ON = Key("Enter", "enter", "Once the goal is met: go on", partial(what_if.page, direction=1), hint="go on")
-_SOLVED_KEYS = (*_EDITING, _GO_ON, _ANSWERING[1]._replace(hint=""), _ANSWERING[2], *_LOOKING)
-_MATE = Key(
-    "m M", "m M", "With crossover: the {next|previous} rank as the mate, or none", what_if.choose_mate, hint="mate"
+_LOOK = (
+    Key(("v",), "Slow motion: a generation in three beats", run.toggle_slow_motion, CHANGES),
+    _PRESENT,
+    *PANEL_KEYS.values(),
+    Key(("tab",), "Next page of the panel", partial(view.turn_page, by=+1), CHANGES),
+    _opposite(("shift+tab",), "Previous page of the panel", partial(view.turn_page, by=-1), CHANGES),
+    *_ZOOM,
+    Key(("l", "shift+right"), "Scroll right", partial(view.scroll_right, by=+1)),
+    _opposite(("h", "shift+left"), "Scroll left", partial(view.scroll_right, by=-1)),
+    Key(("down", "j"), "Scroll down", partial(view.scroll_down, by=+1)),
+    _opposite(("up", "k"), "Scroll up", partial(view.scroll_down, by=-1)),
+    Key(("f",), "Follow the current block again", view.follow_block),
+    _THEME,
 )
-_TAKE = Key("space", "space,f", "With a mate: take that bit from it, or not", what_if.flip, hint="take")
+_CHANGE = (
+    _OPEN,
+    Key(("s",), "Settings", settings.edit, CHANGES),
+    Key(("r",), "A new seed", settings.reseed, CHANGES),
+    Key(("right_square_bracket",), "Longer blocks, on the same run", partial(settings.lengthen_blocks, by=+1), CHANGES),
+    _opposite(
+        ("left_square_bracket",), "Shorter blocks, on the same run", partial(settings.lengthen_blocks, by=-1), CHANGES
+    ),
+    Key(("w",), "What if: make the next move by hand", what_if.begin, CHANGES, Hint("what if", 6)),
+    Key(("u",), "Undo a what-if, a new seed or new settings", settings.undo, CHANGES),
+    Key(("ctrl+s",), "Save as a scenario", files.ask_where_to_save, CHANGES),
+    Key(("x",), "Export figures", files.ask_what_to_export, CHANGES),
+)
+_PROGRAM = (
+    _HELP,
+    Key(("ctrl+p",), "Command palette", None),
+    Key(("ctrl+z",), "Suspend to the shell, except on Windows", None),
+    QUIT,
+)
 # Clickers send b or a full stop for "blank", and B under caps lock.
-_BLANK = Key("b", "b,B,full_stop", "Blank the screen; so does a full stop. Any key brings it back", looking.blank)
-_BLOCK_PRESENTING = _BLOCK._replace(shown="> <", names="greater_than_sign less_than_sign")
-ALL_GROUPS = KEYS | {
-    "In presenter view, these keys differ": (_BLANK, _BLOCK_PRESENTING),
-    "In a what-if": (*WHAT_IF_KEYS, _MATE, _TAKE),
-    "At a challenge, these keys differ": (_ANSWERING[0], _GO_ON, *_ANSWERING[1:]),
+_BLANK = Key(("b", "B", "full_stop"), "Blank the screen; so does a full stop. Any key brings it back", stops.blank)
+_BLOCKS = _jumps("greater_than_sign", "less_than_sign", run.FINISHED_BLOCK)
+
+_FLIP = Key(("space", "f"), "Flip that bit, or flip it back", what_if.flip, hint=Hint("flip"))
+_TAKE = Key(("space", "f"), "With a mate: take that bit from it, or not", what_if.flip, hint=Hint("take"))
+_EDITING = (
+    Key(("down", "j"), "Next parent", partial(what_if.choose_parent, by=+1), hint=Hint("parent", label="↑↓")),
+    _opposite(("up", "k"), "Previous parent", partial(what_if.choose_parent, by=-1)),
+    Key(("end",), "The worst as the parent", partial(what_if.choose_parent, by=+limits.MU)),
+    _opposite(("home",), "The fittest as the parent", partial(what_if.choose_parent, by=-limits.MU)),
+    Key(("right", "l"), "Point at the next bit", partial(what_if.point, by=+1), hint=Hint("bit", label="←→")),
+    _opposite(("left", "h"), "Point at the previous bit", partial(what_if.point, by=-1)),
+    Key(("tab",), "Point a block further", partial(what_if.point_by_blocks, by=+1), hint=Hint("block", 2)),
+    _opposite(("shift+tab",), "Point a block back", partial(what_if.point_by_blocks, by=-1)),
+    _FLIP,
+)
+_MATES = (
+    Key(("m",), "With crossover: the next mate", partial(what_if.choose_mate, by=+1), hint=Hint("mate")),
+    _opposite(("M",), "With crossover: the previous mate", partial(what_if.choose_mate, by=-1)),
+)
+_COMMITTING = (
+    Key(("enter",), "Make this move, and go on from there", what_if.commit, hint=Hint("do it")),
+    Key(("escape",), "Leave the run as it was", what_if.leave, hint=Hint("cancel")),
+)
+_GO_ON = Key(("enter",), "Once the goal is met: go on", partial(stops.page, by=+1), hint=Hint("go on"))
+_ANSWERING = (
+    Key(("enter",), "Hand the move in, and see whether it meets the goal", what_if.hand_in, hint=Hint("check")),
+    Key(
+        ("pagedown",),
+        "The solution",
+        partial(stops.page, by=+1),
+        hint=Hint("solution", 0, lambda state: not _is_solved(state)),
+    ),
+    _opposite(("pageup",), "The stop before", partial(stops.page, by=-1)),
+    Key(("escape",), "Back to the usual keys; w tries again", what_if.leave, hint=Hint("leave", 1)),
+)
+
+HELP_GROUPS: Mapping[str, Sequence[Key]] = {
+    "Move": _MOVE,
+    "Look": _LOOK,
+    "Change": _CHANGE,
+    "Program": _PROGRAM,
+    "In presenter view": (_BLANK, *_BLOCKS),
+    "In a what-if": (*_EDITING, *_COMMITTING, *_MATES, _TAKE),
+    "At a challenge": (*_ANSWERING, _GO_ON),
 }
+_IN_A_RUN = keymap(*_MOVE, *_BLOCKS, *_LOOK, *_CHANGE, *_PROGRAM)
+_IN_A_WHAT_IF = keymap(*_EDITING, *_COMMITTING, *_ZOOM, QUIT._replace(hint=None))
+_AT_A_CHALLENGE = keymap(
+    *_EDITING, *_ANSWERING, *(key._replace(hint=None) for key in (_HELP, _PRESENT, _THEME, _OPEN, QUIT, *_ZOOM))
+)
 
 
-def keys_in_force(app: Controller) -> tuple[Key, ...]:
-    keys = _keys_of_the_mode(app)
-    return (_BLANK, *(_BLOCK_PRESENTING if key == _BLOCK else key for key in keys)) if app.presenting else keys
+def keymap_of(state: AppState) -> Mapping[str, Key]:
+    """The keys of the present mode, by their names."""
+    mode, keys = state.mode, _IN_A_RUN
+    if isinstance(mode, InWhatIf):
+        keys = keymap(*_MATES) if state.scene.settings.crossover else {}
+        keys |= _AT_A_CHALLENGE if isinstance(mode, AtChallenge) else _IN_A_WHAT_IF
+        keys |= keymap(_TAKE) if isinstance(mode.move, Crossover) else {}
+        keys |= keymap(_GO_ON) if _is_solved(state) else {}
+    return keys | keymap(_BLANK) if state.presenting else keys
 
 
-def _keys_of_the_mode(app: Controller) -> tuple[Key, ...]:
-    if not app.draft:
-        return _VERSUS_KEYS if app.scene.second else RUN_KEYS if app.scene.settings.has_phases else _PHASELESS_KEYS
-    keys: tuple[Key, ...] = WHAT_IF_KEYS
-    if app.scene.slide.goal:
-        is_solved = app.draft.is_handed_in and meets_goal(app.scene, app.draft.move)
-        keys = _SOLVED_KEYS if is_solved else CHALLENGE_KEYS
-    if isinstance(app.draft.move, Crossover):
-        keys = tuple(_TAKE if key.names == _TAKE.names else key for key in keys)
-    return (_MATE, *keys) if app.scene.settings.crossover else keys
+def keys_of(state: AppState) -> list[Key]:
+    return [key for name, key in keymap_of(state).items() if name == key.names[0]]
 
 
-def press(app: Controller, name: str) -> None:
-    if app.is_blank:
-        app.is_blank = False
-        return
-    for key in keys_in_force(app):
-        ways = key.names.split()
-        for direction, names in zip((1, -1), ways, strict=False):
-            if name in names.split(","):
-                if key.action and (app.job is None or app.job.gives_way_to(key.effect)):
-                    key.action(app, *([direction] if len(ways) == 2 else []))
-                return
+def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
+    """The labels and the words of each line of the help. A key and its opposite share a line."""
+    lines: list[tuple[str, str]] = []
+    for key in keys:
+        if key.is_opposite:
+            label, does = lines.pop()
+            lines.append((f"{label} {key.label}", _either(does, key.does)))
+        else:
+            lines.append((key.label, key.does))
+    return lines
+
+
+def _either(one: str, other: str) -> str:
+    """Say what two phrases share only once: "Play faster or slower"."""
+    first, second = one.split(), other.split()
+    start = _shared_words(first, second)
+    end = _shared_words(first[::-1], second[::-1])
+    return " ".join([*first[: len(first) - end], "or", " ".join(second[start:]).lower()])
+
+
+def _shared_words(first: list[str], second: list[str]) -> int:
+    return len(list(takewhile(lambda pair: pair[0] == pair[1], zip(first, second, strict=False))))
 
 
 def markdown_tables() -> str:
     lines = []
-    for group, keys in ALL_GROUPS.items():
+    for group, keys in HELP_GROUPS.items():
         lines += ["", f"| {group} | |", "| --- | --- |"]
-        lines += [f"| {' '.join(f'`{name}`' for name in key.shown.split())} | {key.help} |" for key in keys]
+        lines += [f"| `{labels.replace(' ', '` `')}` | {does} |" for labels, does in help_lines(keys)]
     return "\n".join([*lines, "", ""])

@@ -1,31 +1,54 @@
-"""Judging a move at a challenge, and choosing the one that a challenge opens on."""
+"""The app is always in exactly one of these modes. The mode decides which keys there are, and what time does."""
 
-from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
 
-from binval_tui.model.algorithm.moves import Crossover, Move, raw
-from binval_tui.model.proof.simulator import Simulator
-from binval_tui.model.replay.run import objection_to
-from binval_tui.picture.scene import Scene
-from binval_tui.scenario.script import outcomes_of
-
-
-def meets_goal(scene: Scene, move: Move | Crossover) -> bool:
-    simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
-    return set(scene.slide.goal) <= set(outcomes_of(simulator.step(*raw(move, scene.settings.n))))
+from binval_tui.controller.viewport import Viewport
+from binval_tui.model.algorithm.moves import Crossover, Move
+from binval_tui.scenario.slides import Slide
 
 
-def opening_move(scene: Scene) -> Move:
-    """The plainest that is no solution, unless they all are."""
-    possible = [move for move in _plain_moves(scene) if not objection_to(move, scene.settings)]
-    return next((move for move in possible if not meets_goal(scene, move)), possible[0])
+@dataclass(frozen=True)
+class Stepping:
+    """Nothing moves until a key is pressed."""
 
 
-def _plain_moves(scene: Scene) -> Iterator[Move]:
-    """Clones, and then flips of a string's last 0 or last 1, which weigh the least and so suggest nothing."""
-    n, individuals = scene.settings.n, scene.state.individuals
-    yield from (Move(1), Move(len(individuals)))
-    for rank, string in enumerate(individuals, 1):
-        if rank == 1 or string != individuals[rank - 2]:
-            for last in (~string & (string + 1), string & -string):
-                if 0 < last.bit_length() <= n:
-                    yield Move(rank, (n + 1 - last.bit_length(),))
+@dataclass(frozen=True)
+class Playing:
+    """The run goes on by the clock."""
+
+    rate: float  # generations a second
+
+
+@dataclass(frozen=True)
+class Gliding:
+    """The run plays on to a stop that lies many generations ahead."""
+
+    rate: float
+    goal: Slide
+
+
+@dataclass(frozen=True)
+class InWhatIf:
+    """The user makes the next move by hand, and sees its outcome before it is made."""
+
+    move: Move | Crossover
+    pointer: int  # the position that space flips
+    viewport_before: Viewport
+
+
+@dataclass(frozen=True)
+class AtChallenge(InWhatIf):
+    """A what-if with a goal. Its outcome is hidden until the move is handed in."""
+
+    is_handed_in: bool = False
+
+
+@dataclass(frozen=True)
+class Blanked:
+    """The screen is black, and any key brings it back."""
+
+    hidden: "Mode"
+
+
+Mode: TypeAlias = Stepping | Playing | Gliding | InWhatIf | AtChallenge | Blanked

@@ -1,55 +1,44 @@
-"""From one scene of a lecture to another. Each move gives a new Scene, so a cancelled move changes nothing."""
+"""Finding the scene to show next. Each function leaves the present one as it is, so its work can be cancelled."""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from operator import attrgetter
 
-from binval_tui.model.proof.phases import ANY_MILESTONE, MACRO_STEP_END, Event, flags_of, why_never, why_no_phases
-from binval_tui.model.replay.versus import last_disagreement, next_disagreement
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
-from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.lecture import Lecture, open_lecture
+from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.slides import Beat, Slide
 from binval_tui.scenario.views import View
 
-SEARCH_REACH = 2_000_000  # a jump gives up after this many new generations, since some runs never end
-AT_THE_END = "The run ends here. Home goes back to its start."
-
-_BEATS = (Beat.PARENT, Beat.MUTATION, Beat.RESULT)
-_TIME = attrgetter("time")
-_TARGETS = {
-    "event": ANY_MILESTONE,
-    "macro step's end": MACRO_STEP_END,
-    "interference": flags_of([Event.INTERFERENCE]),
-    "destruction": flags_of([Event.DESTRUCTION]),
-    "finished block": flags_of([Event.BLOCK]),
-}
+_SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to compute before the first frame
 
 
-class NowhereError(Exception):
-    """There is no such place to go to. The message is for the user."""
+def slides_at(lecture: Lecture, place: Slide) -> range:
+    """The indices of the lecture's slides at the time of this place. If there are none, it starts at the next."""
+    time = attrgetter("time")
+    return range(bisect_left(lecture.slides, place.time, key=time), bisect_right(lecture.slides, place.time, key=time))
 
 
-def visit(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Work[Scene]:
-    """The panel stays open, and a stop's narration shows at its generation however we got there."""
+def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Work[Scene]:
+    """Go to a generation. The panel stays open, and a stop's narration shows there however we came."""
     frames = yield from scene.lecture.frames_in(scene.slide.view, generation)
     reached = max(frame.generation for frame in frames)
     slide = Slide(reached, beat if reached == generation > 0 else Beat.RESULT)
-    slides = scene.lecture.slides
-    stops = slides[bisect_left(slides, slide.time, key=_TIME) : bisect_right(slides, slide.time, key=_TIME)]
+    stops = [scene.lecture.slides[index] for index in slides_at(scene.lecture, slide)]
     if slide.beat is Beat.RESULT and stops:
         view = scene.slide.view, scene.slide.reveal
         slide = next((stop for stop in stops if (stop.view, stop.reveal) == view and not stop.goal), stops[0])
     return (yield from scene_of(scene.lecture, slide.with_view_of(scene.slide), scene.slow))
 
 
-def visit_slide(scene: Scene, index: int) -> Work[Scene]:
+def at_slide(scene: Scene, index: int) -> Work[Scene]:
     return scene_of(scene.lecture, scene.lecture.slides[index], scene.slow)
 
 
 def with_view(scene: Scene, view: View) -> Work[Scene]:
-    """A page that is opened by hand starts at its first line."""
+    """Show the same place in another view. A page that is opened by hand starts at its first line."""
     slide = scene.slide
     if view is not slide.view:
         stop = None if slide.index is None else scene.lecture.slides[slide.index]
@@ -58,71 +47,39 @@ def with_view(scene: Scene, view: View) -> Work[Scene]:
     return scene_of(scene.lecture, slide, scene.slow)
 
 
-def with_line(scene: Scene, direction: int) -> Work[Scene] | None:
-    """One line more or less of a page that was opened by hand, if there is one."""
-    steps = steps_in(scene.panel)
-    if steps and not scene.is_as_scripted and 1 <= steps.shown + direction <= len(steps.lines):
-        return scene_of(scene.lecture, replace(scene.slide, reveal=steps.shown + direction), scene.slow)
-    return None
+def at_start_of(scene: Scene, scenario: Scenario) -> Work[Scene]:
+    """Run another scenario's script, and show its first slide."""
+    lecture = yield from open_lecture(scenario)
+    yield from _explore_if_small(lecture)
+    return (yield from scene_of(lecture, lecture.slides[0], scene.slow))
 
 
-def step(scene: Scene, direction: int) -> Work[Scene]:
-    """One generation, or in slow motion one beat."""
-    generation, beat = scene.slide.time
-    if direction > 0 and scene.at_end:
-        raise NowhereError(AT_THE_END)
-    if scene.slow:
-        generation, index = divmod(3 * generation + _BEATS.index(beat) + direction, 3)
-        return (yield from visit(scene, generation, _BEATS[index]))
-    if direction > 0 and beat is not Beat.RESULT:  # this generation has yet to be finished
-        return (yield from visit(scene, generation))
-    return (yield from visit(scene, generation + direction))
+def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
+    """Show a place in a changed lecture. A question that is no longer asked leaves us just before its generation."""
+    yield from _explore_if_small(lecture)
+    if place.index is not None:
+        for slide in lecture.slides:
+            if (slide.stop, slide.time, slide.asking) == (place.stop, place.time, place.asking):
+                return (yield from scene_of(lecture, slide.with_view_of(scene.slide), scene.slow))
+        if place.beat is not Beat.RESULT:
+            place = Slide(place.generation - 1)
+    return (yield from at_generation(replace(scene, lecture=lecture), *place.time))
 
 
-def jump(scene: Scene, target: str, direction: int) -> Work[Scene]:
-    run, flags = scene.run, _TARGETS[target]
-    if target != "event" and (why := why_no_phases(run.settings)):
-        raise NowhereError(why)
-    if target in tuple(Event) and (why := why_never(Event(target), run.settings)):
-        raise NowhereError(f"No {target} can occur: {why}.")
-    if direction < 0:
-        if not len(earlier := run.history.generations_with(flags, 0, scene.slide.generation - 1)):
-            raise NowhereError(f"There is no earlier {target}.")
-        return (yield from visit(scene, int(earlier[-1])))
-    found = yield from run.find(flags, scene.generation, run.explored + SEARCH_REACH)
-    if found is None and run.end is not None:
-        raise NowhereError(f"There is no further {target} in this run.")
-    if found is None:
-        raise NowhereError(f"No {target} up to generation {run.explored:,}. Press again to search on.")
-    return (yield from visit(scene, found))
+def reloaded(scene: Scene) -> Work[Scene]:
+    """Read the file again, and show the stop of the same number. The user's view stays unless the file changed it."""
+    lecture, here = (yield from open_lecture(scene.lecture.scenario.reloaded())), scene.slide
+    if here.index is None:
+        return (yield from at_same_place(scene, lecture, here))
+    yield from _explore_if_small(lecture)
+    slide = min(lecture.slides, key=lambda slide: (abs(slide.stop - here.stop), slide.asking != here.asking))
+    if slide.view is scene.lecture.slides[here.index].view and not scene.is_as_scripted:
+        slide = slide.with_view_of(here)
+    return (yield from scene_of(lecture, slide, scene.slow))
 
 
-def to_disagreement(scene: Scene, direction: int) -> Work[Scene]:
-    """It opens the second run, if that is not in view."""
-    first, second = scene.lecture.runs_in(View.VERSUS)
-    if direction > 0:
-        until = max(scene.generation, min(first.explored, second.explored)) + SEARCH_REACH
-        found = yield from next_disagreement(first, second, scene.generation, until)
-    else:
-        found = yield from last_disagreement(first, second, scene.slide.generation - 1)
-    if found is None:
-        when = "earlier" if direction < 0 else "further"
-        reach = f" up to generation {until:,}" if direction > 0 and first.end is None and second.end is None else ""
-        raise NowhereError(f"There is no {when} move{reach} that both runs make and only one accepts.")
-    return (yield from visit(replace(scene, slide=replace(scene.slide, view=View.VERSUS)), found))
-
-
-def next_slide(scene: Scene) -> Slide | None:
-    slides, here = scene.lecture.slides, scene.slide
-    index = bisect_right(slides, here.time, key=_TIME) if here.index is None else here.index + 1
-    return slides[index] if index < len(slides) else None
-
-
-def page_back(scene: Scene) -> Work[Scene]:
-    """To the previous stop or, past the script, event."""
-    slides, here = scene.lecture.slides, scene.slide
-    if here.index is not None:
-        return visit_slide(scene, max(0, here.index - 1))
-    index = bisect_left(slides, here.time, key=_TIME) - 1
-    events = scene.run.history.generations_with(ANY_MILESTONE, slides[index].generation, here.generation - 1)
-    return jump(scene, "event", -1) if index == len(slides) - 1 and len(events) else visit_slide(scene, index)
+def _explore_if_small(lecture: Lecture) -> Work[None]:
+    """Compute a small run at once, so that its first timeline is the whole one."""
+    if lecture.run.settings.n * lecture.run.settings.mu <= _SMALL:
+        for run in lecture.runs_in(lecture.usual_view):
+            yield from run.explore(_SHORT_RUN)

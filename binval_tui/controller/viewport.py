@@ -19,9 +19,9 @@ class Zoom(NamedTuple):
 LENS, OVERVIEW = Zoom(0, 1), Zoom(0, 0)  # these size their cells themselves
 
 
-@dataclass
+@dataclass(frozen=True)
 class Viewport:
-    """None stands for what suits the scene."""
+    """Where the user has zoomed, scrolled and paged to. None stands for what suits the scene."""
 
     zoom: Zoom | None = None
     first: int | None = None  # the leftmost position
@@ -31,7 +31,7 @@ class Viewport:
 
 
 @dataclass(frozen=True)
-class GridInSight:
+class VisibleGrid:
     zoom: Zoom
     fitting: Zoom  # the default
     zooms: Sequence[Zoom]  # from the largest down
@@ -40,9 +40,9 @@ class GridInSight:
 
 
 @dataclass(frozen=True)
-class InSight:
-    """The screen reports this after each paint, since the keys that zoom, scroll and turn pages depend on its size."""
+class Visible:
+    """What the screen had room for when it last painted."""
 
-    grid: GridInSight | None = None
+    grid: VisibleGrid | None = None
     pages: int = 1
     hidden_entries: int = 0  # of the log

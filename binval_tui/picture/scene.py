@@ -14,6 +14,8 @@ class Scene(Moment):
 
     panel: Sections = ()
     second: "Scene | None" = None  # the same place in the second run, when both are shown
+    explored: int = 0  # the last generation of its runs that was known when it was made
+    end: int | None = None  # the generation in which the last of them is done, if that was known
 
     @property
     def run(self) -> Run:
@@ -25,13 +27,15 @@ class Scene(Moment):
         return self.lecture.runs_in(self.slide.view)
 
     @property
-    def end(self) -> int | None:
-        """The generation in which the last of them is done, once it is known."""
-        return self.explored if all(run.end is not None for run in self.runs) else None
+    def is_outdated(self) -> bool:
+        """Whether more of its runs has been computed since the scene was made."""
+        return max(run.explored for run in self.runs) != self.explored
 
     @property
-    def explored(self) -> int:
-        return max(run.explored for run in self.runs)
+    def is_trying_blocks(self) -> bool:
+        """Whether the user has changed the block length at a stop whose words hold for any."""
+        stop = self.slide.stop
+        return self.lecture.relabelled and stop > 0 and self.lecture.stops[stop - 1].entry.holds_for_any_blocks
 
     @property
     def is_as_scripted(self) -> bool:

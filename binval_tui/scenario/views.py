@@ -1,34 +1,46 @@
 """What can fill the middle of the screen."""
 
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
+from typing import Self
+
+_WITH_LINES = True
 
 
 class View(StrEnum):
-    """The grid, or a panel."""
+    """The grid, or a panel. Each panel also has a row in `picture/panels/table.py`."""
 
-    # Each line registers the file of its name in picture/panels. Tab turns the pages in this order.
+    has_lines: bool  # which come one at a time, as on a page of the proof or a board
+
+    def __new__(cls, name: str, has_lines: bool = False) -> Self:
+        view = str.__new__(cls, name)
+        view._value_, view.has_lines = name, has_lines
+        return view
+
     GRID = "grid"
     THEORY = "theory"
-    PROBLEM = "problem"
-    THEOREM = "theorem"
-    OPERATOR = "operator"
-    SPREAD_LEMMA = "spread-lemma"
-    DURATIONS = "durations"
-    DRIFT_LEMMA = "drift-lemma"
-    SUM = "sum"
-    BLOCK_LENGTH = "block-length"
-    LARGE_MU = "large-mu"
-    LARGE_CHI = "large-chi"
+    PROBLEM = "problem", _WITH_LINES
+    THEOREM = "theorem", _WITH_LINES
+    OPERATOR = "operator", _WITH_LINES
+    SPREAD_LEMMA = "spread-lemma", _WITH_LINES
+    DURATIONS = "durations", _WITH_LINES
+    DRIFT_LEMMA = "drift-lemma", _WITH_LINES
+    SUM = "sum", _WITH_LINES
+    BLOCK_LENGTH = "block-length", _WITH_LINES
+    LARGE_MU = "large-mu", _WITH_LINES
+    LARGE_CHI = "large-chi", _WITH_LINES
     CHAIN = "chain"
     DRIFT = "drift"
-    BOARD = "board"
+    BOARD = "board", _WITH_LINES
     COUPLING = "coupling"
     SPLIT = "split"
     LUCK = "luck"
     VERSUS = "versus"
 
-    @property
-    def has_lines(self) -> bool:
-        """Is it a page of the proof or a board, whose lines come one at a time?"""
-        views = list(View)
-        return self is View.BOARD or views.index(View.PROBLEM) <= views.index(self) <= views.index(View.LARGE_CHI)
+
+class PanelGroup(Enum):
+    """Panels that one key opens, and that Tab turns between."""
+
+    THEORY = auto()
+    COUPLING = auto()
+    VERSUS = auto()
+    LUCK = auto()

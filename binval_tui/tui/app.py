@@ -9,7 +9,8 @@ from textual.app import SystemCommand
 from textual.screen import Screen
 
 from binval_tui.controller.controller import Controller
-from binval_tui.controller.keys import keys_in_force
+from binval_tui.controller.keys import QUIT, keys_of
+from binval_tui.controller.modes import Blanked
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
@@ -39,21 +40,20 @@ class BinValApp(ThemedApp[ScenarioError]):
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
         if screen is self.main:
-            for does, shown, name in (
-                way for key in keys_in_force(self.controller) if key.action for way in key.ways()
-            ):
-                yield SystemCommand(does, f"key {shown}".replace("[", "\\["), partial(self.main.press, name))
+            for key in (key for key in keys_of(self.controller.state) if key.action):
+                yield SystemCommand(
+                    key.does, f"key {key.label}".replace("[", "\\["), partial(self.main.press, key.names[0])
+                )
 
     def is_busy(self) -> bool:
-        return self.screen is self.main and (not self.main.has_painted or self.controller.is_changing)
+        return self.screen is self.main and (not self.main.has_painted or self.controller.state.is_changing)
 
     async def deliver(self, event: events.Event) -> None:
         """The key that brings a blank screen back does nothing else, even if Textual has a binding for it."""
-        if not self.controller.is_blank:
+        if not isinstance(self.controller.state.mode, Blanked):
             await super().deliver(event)
         elif isinstance(event, events.Key):
             self.main.press(event.key)
 
     async def action_quit(self) -> None:
-        self.controller.quit()
-        self.main.follow_controller()
+        self.main.press(QUIT.names[0])

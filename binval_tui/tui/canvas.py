@@ -1,13 +1,14 @@
 """A rectangle of coloured cells to draw on. Text on it is never markup."""
 
 from collections.abc import Callable, Iterable, Sequence
+from enum import Enum, auto
 from functools import lru_cache
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeAlias
 
 from rich.cells import cell_len, set_cell_size
 from textual.geometry import Region
 
-from binval_tui.controller.controller import Controller
+from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.palette import Palette, Role, Tone
@@ -16,7 +17,13 @@ from binval_tui.picture.wrapping import wrapped
 P = ParamSpec("P")
 
 
-Action: TypeAlias = Callable[[Controller, int], None]
+MouseAction: TypeAlias = Callable[[AppState, int], AppState]
+
+
+class Gesture(Enum):
+    CLICK = auto()
+    DRAG = auto()
+    WHEEL = auto()
 
 
 class Pen(NamedTuple):
@@ -27,11 +34,12 @@ class Pen(NamedTuple):
 
 
 class Hotspot(NamedTuple):
-    """The action of a click or a drag gets the x within the region, and that of the wheel its direction."""
+    """A place for the mouse. A click or a drag passes the x within it to the action, and the wheel its direction."""
 
-    gesture: str
+    gesture: Gesture
     region: Region
-    action: Action
+    action: MouseAction
+    effect: Effect
 
 
 class Canvas:
@@ -125,9 +133,9 @@ class Canvas:
     def put_chip(self, x: int, y: int, text: str, role: Role) -> int:
         return self.put(x, y, f" {text} ", Pen(*self.palette.roles[role], bold=True))
 
-    def on(self, gesture: str, action: Action) -> None:
-        """`gesture` is click, drag or wheel."""
-        self.hotspots.append(Hotspot(gesture, Region(self._left, self._top, self.width, self.height), action))
+    def on(self, gesture: Gesture, action: MouseAction, effect: Effect = Effect.LOOKS) -> None:
+        """Let the mouse act on this whole canvas."""
+        self.hotspots.append(Hotspot(gesture, Region(self._left, self._top, self.width, self.height), action, effect))
 
 
 def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concatenate[Canvas, P], None]:

@@ -7,14 +7,12 @@ from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.timer import Timer
 
-from binval_tui.controller import keys, pacing, starting
-from binval_tui.controller.actions import files as opening
-from binval_tui.controller.actions import view as looking
-from binval_tui.controller.controller import Controller
+from binval_tui.controller.actions import view
+from binval_tui.controller.controller import FILE_POLL_SECONDS, Controller
 from binval_tui.controller.dialogs import Dialog
 from binval_tui.controller.display import display_of
-from binval_tui.controller.watcher import Watcher
-from binval_tui.tui.canvas import Canvas
+from binval_tui.controller.state import AppState
+from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.canvas_widget import CanvasWidget
 from binval_tui.tui.dialogs import screen_for
 from binval_tui.tui.drawing.screen import draw_screen
@@ -37,30 +35,30 @@ class RunScreen(Screen[None]):
 
     def on_mount(self) -> None:
         self._timer = self.set_interval(_TICK, self._tick)
-        self.set_interval(Watcher.INTERVAL, self._watch_file)
-        starting.start(self.controller, self._at)
+        self.set_interval(FILE_POLL_SECONDS, self._watch_file)
+        self.controller.start(self._at)
         self.follow_controller()
         self.call_after_refresh(setattr, self, "has_painted", True)
 
     def follow_controller(self) -> None:
         if not self._timer:  # not mounted yet
             return
-        app, controller = app_of(self), self.controller
-        if controller.has_quit:
-            app.exit(controller.error)
+        app, state = app_of(self), self.controller.state
+        if state.has_quit:
+            app.exit(state.error)
             return
-        app.theme = controller.theme
+        app.theme = state.theme
         canvas = Canvas(*app.size, app.palette, app.ascii_only)
-        controller.in_sight = draw_screen(canvas, display_of(controller))
+        self.controller.note_visible(draw_screen(canvas, display_of(state)))
         self.widget.show(canvas)
         self._follow_dialogs()
         self._timer.resume()
 
     def _follow_dialogs(self) -> None:
         for dialog in reversed(list(self._dialogs)):
-            if dialog not in self.controller.dialogs and self._dialogs.pop(dialog).is_active:
+            if dialog not in self.controller.state.dialogs and self._dialogs.pop(dialog).is_active:
                 self.app.pop_screen()
-        for dialog in self.controller.dialogs:
+        for dialog in self.controller.state.dialogs:
             if dialog not in self._dialogs:
                 self._dialogs[dialog] = screen_for(dialog)
                 self.app.push_screen(self._dialogs[dialog], partial(self._answer, dialog))
@@ -71,17 +69,17 @@ class RunScreen(Screen[None]):
         self.follow_controller()
 
     def _tick(self) -> None:
-        if self.has_painted and pacing.tick(self.controller):
+        if self.has_painted and self.controller.tick():
             self.follow_controller()
-        elif self._timer and pacing.is_at_rest(self.controller):
+        elif self._timer and self.controller.is_at_rest():
             self._timer.pause()
 
     def _watch_file(self) -> None:
-        if opening.reload_if_changed(self.controller):
+        if self.controller.poll_file():
             self.follow_controller()
 
     def press(self, key: str) -> None:
-        keys.press(self.controller, key)
+        self.controller.press(key)
         self.follow_controller()
 
     def on_key(self, event: events.Key) -> None:
@@ -92,15 +90,15 @@ class RunScreen(Screen[None]):
         self.follow_controller()
 
     def on_screen_suspend(self) -> None:
-        self.controller.playback = None
+        self.controller.perform(AppState.paused)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        self._point("click", event)
-        self._point("drag", event)
+        self._point(Gesture.CLICK, event)
+        self._point(Gesture.DRAG, event)
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         if event.button:
-            self._point("drag", event)
+            self._point(Gesture.DRAG, event)
 
     def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
         self._wheel(event, 1, event.shift or event.ctrl)
@@ -116,14 +114,14 @@ class RunScreen(Screen[None]):
 
     def _wheel(self, event: events.MouseEvent, direction: int, sideways: bool) -> None:
         if sideways:
-            looking.scroll_sideways(self.controller, direction)
+            self.controller.perform(partial(view.scroll_right, by=direction))
             self.follow_controller()
         else:
-            self._point("wheel", event, direction)
+            self._point(Gesture.WHEEL, event, direction)
 
-    def _point(self, gesture: str, event: events.MouseEvent, direction: int = 0) -> None:
-        for kind, region, action in self.widget.canvas.hotspots:
-            if kind == gesture and region.contains_point(event.screen_offset):
-                action(self.controller, direction or event.screen_x - region.x)
-                self.follow_controller()
-                return
+    def _point(self, gesture: Gesture, event: events.MouseEvent, direction: int = 0) -> None:
+        spots = (spot for spot in self.widget.canvas.hotspots if spot.region.contains_point(event.screen_offset))
+        if spot := next((spot for spot in spots if spot.gesture is gesture), None):
+            where = direction or event.screen_x - spot.region.x
+            self.controller.perform(lambda state: spot.action(state, where), spot.effect)
+            self.follow_controller()

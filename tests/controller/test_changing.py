@@ -49,7 +49,8 @@ def test_a_changed_file_reloads_at_the_same_stop():
     assert user.generation == 3
     written(text)
     user.poll_the_file()
-    assert ("Two" in user.text, user.app.dialogs) == (True, [])
+    assert "Two" in user.text
+    assert not user.app.dialogs
 
 
 def test_an_edit_while_a_script_runs_is_reloaded():
@@ -59,7 +60,8 @@ def test_an_edit_while_a_script_runs_is_reloaded():
     written("script: [say: Afterwards]")
     user.answer(scenario)
     user.poll_the_file()
-    assert ("Reloaded" in user.text, "Afterwards" in user.text) == (True, True)
+    assert "Reloaded" in user.text
+    assert "Afterwards" in user.text
 
 
 def test_an_edit_between_reading_and_the_first_frame_is_reloaded():
@@ -98,11 +100,14 @@ def test_the_first_frame_comes_before_a_long_script_and_escape_leaves_it_out():
     user = User(
         written("title: Slow\nchi: 1e-9\npopulation: [1111 0000, 1111 0000]\nscript: [run: 2000000]"), waits=False
     )
-    assert ("Running the script" in user.text, "1 of 1" in user.text) == (True, True)
+    assert "Running the script" in user.text
+    assert "1 of 1" in user.text
     user.tap("s", "ctrl+s", "x")
     assert not user.app.dialogs
     user.press("escape")
-    assert ("Slow" in user.text, user.scene.run.start, user.scene.lecture.stops) == (True, (240, 240), ())
+    assert "Slow" in user.text
+    assert user.scene.run.start == (240, 240)
+    assert user.scene.lecture.stops == ()
 
 
 @pytest.mark.parametrize("key", ["q", "r", "o", "s"])
@@ -123,8 +128,11 @@ def test_unsaved_what_ifs_need_a_yes(key):
 def test_long_work_is_not_dropped_or_built_on():
     user = User(n=1000, mu=1, chi=20, block_length=1000, seed=1)
     user.tap("end")
-    job = user.app.job
+    work = user.app.job.work
     user.tap("t", "r", "]", "w", "s", "u", "p")
-    assert (user.app.job, user.app.dialogs, user.app.draft, user.app.presenting) == (job, [], None, True)
+    assert user.app.job.work is work
+    assert not user.app.dialogs
+    assert not user.draft
+    assert user.app.presenting
     user.tap("right")
     assert (user.app.job, user.generation) == (None, 1)

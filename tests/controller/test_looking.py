@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from binval_tui.controller.keys import RUN_KEYS
+from binval_tui.controller.keys import keys_of
 from binval_tui.controller.viewport import LENS
 from tests.controller.user import User
 
@@ -14,7 +14,7 @@ def test_cells_grow_with_the_terminal():
     for size in ((80, 24), (118, 31), (240, 70)):
         user.size = size
         user.look()
-        zooms.append(user.app.in_sight.grid.zoom)
+        zooms.append(user.app.visible.grid.zoom)
     assert zooms == [(2, 1), (3, 1), (7, 4)]
 
 
@@ -23,16 +23,16 @@ def test_block_q_and_events_show_at_every_zoom(size):
     user = User(size=size, n=1000, mu=100, seed=1)
     user.press("d")
     user.look()
-    assert user.app.in_sight.grid.zoom == LENS
+    assert user.app.visible.grid.zoom == LENS
     seen = set()
     for _ in range(6):
         lines = user.text.splitlines()
-        seen.add(user.app.in_sight.grid.zoom)
+        seen.add(user.app.visible.grid.zoom)
         blocks, ruler, marks, *rows = lines[user.find("━")[1] : user.find("offspring ")[1]]
         assert re.search("━ (block )?4 ", blocks)
         assert {"q", "D", "C"} <= set(ruler + marks)
         labels = [int(found[1]) for row in rows if (found := re.match(r" *(\d+)", row))]
-        assert sum(labels) == 100 if user.app.in_sight.grid.zoom == LENS else {1, 5, 100} <= set(labels)
+        assert sum(labels) == 100 if user.app.visible.grid.zoom == LENS else {1, 5, 100} <= set(labels)
         user.press("z")
     assert len(seen) == 6
 
@@ -47,7 +47,8 @@ def test_the_theory_panel_follows_the_cursor():
     user.press("home", "m", "m")
     assert user.text == early
     user.press("d", "shift+tab", "shift+tab")
-    assert ("[F]" in user.text, "[2]" in user.text) == (True, False)
+    assert "[F]" in user.text
+    assert "[2]" not in user.text
     user.press("right")
     assert all(text in user.words for text in ("[3]", "p_clone·i/μ = 0.562", "c₂n′/n = 0.0208"))
     user.press("tab")
@@ -65,7 +66,7 @@ def test_the_theory_panel_follows_the_cursor():
         ("one-plus-one", "t", "The lemmas need μ ≥ 2"),
         ("rls", "t", "Not conservative"),
         ("zero-one", "c", "proposition is about"),
-        ("high-rate", "c", "(1 − χ/n)^(−n) = 26.6"),
+        ("high-rate", "c", "(1 − χ/n)⁻ⁿ = 26.6"),
     ],
 )
 def test_the_panels_say_what_does_not_apply(preset, key, words):
@@ -77,10 +78,10 @@ def test_the_panels_say_what_does_not_apply(preset, key, words):
 def test_scrolling_and_following():
     user = User(size=(100, 30), n=1000, mu=100, seed=1)
     user.press("d", "Z", "f")
-    following, left = user.picture, user.app.in_sight.grid.positions.start
+    following, left = user.picture, user.app.visible.grid.positions.start
     user.press("l", "l", "h", *["down"] * 9, "right", "left")
     assert "f follows" in user.text
-    assert (first := user.app.in_sight.grid.positions.start) > left
+    assert (first := user.app.visible.grid.positions.start) > left
     assert f"{first}-" in user.text
     assert str(user.app.viewport.around) in [line.split()[0] for line in user.text.splitlines() if line]
     user.press("f")
@@ -102,10 +103,12 @@ def test_a_what_if_by_mouse_in_the_lens():
     user.click(*user.find("× worst"))
     user.click(user.find("330")[0] + 1, user.find("offspring ")[1])
     user.click(78, user.find("offspring ")[1])
-    parent, (inside, outside) = user.app.draft.move
-    assert (parent, inside, outside > 900) == (50, 330, True)
+    parent, (inside, outside) = user.draft.move
+    assert parent == 50
+    assert inside == 330
+    assert outside > 900
     user.click(78, user.find("offspring ")[1])
-    assert user.app.draft.move.flips == (330,)
+    assert user.draft.move.flips == (330,)
 
 
 @pytest.mark.parametrize("keys", [["t"], ["t", "shift+tab", "shift+tab"], ["t", *["tab"] * 6], ["c"]])
@@ -119,7 +122,8 @@ def test_a_panel_shows_the_block_of_the_status(keys):
 def test_presenter_view_has_only_the_banners_that_the_stop_is_about():
     user = User("block-by-block", presenting=True)
     user.press("end")
-    assert ("B BLOCK" in user.text, "FIXATION" in user.text) == (True, False)
+    assert "B BLOCK" in user.text
+    assert "FIXATION" not in user.text
     user.press("p")
     assert "FIXATION" in user.text
 
@@ -141,10 +145,10 @@ EXTREMES = [
 @pytest.mark.parametrize("settings", EXTREMES, ids=str)
 def test_random_keys_at_extreme_settings(settings):
     chance, user = random.Random(1), User(seed=1, **settings)
-    names = [name for key in RUN_KEYS for _, _, name in key.ways() if name not in ("q", "r")]
+    names = [key.names[0] for key in keys_of(user.app) if key.label not in ("q", "r")]
     for name in chance.choices(names + ["t", "tab", "tab", "c", "enter"] * 3, k=120):
         user.tap(name, *["escape"] * (chance.random() < 0.8 or bool(user.app.job)))
-        user.app.dialogs.clear()
+        user.close_dialogs()
         if chance.random() < 0.15:
             user.size = chance.randint(1, 200), chance.randint(1, 60)
         assert not {"nan", "inf", "-inf"} & set(user.text.split())

@@ -1,7 +1,7 @@
 import pytest
 
 from binval_tui import load
-from binval_tui.controller import scenes as navigation
+from binval_tui.controller.actions import run
 from binval_tui.controller.keys import markdown_tables
 from tests.controller.user import User
 from tests.helpers import ROOT
@@ -61,20 +61,20 @@ def test_playing_can_pause_on_failures():
     user.press("!", *"+" * 20)
     for generation in (21, 36):
         user.press("space")
-        user.until(lambda: not user.app.playback)
+        user.until(lambda: not user.is_playing)
         assert user.generation == generation
     user.press("!", "space")
-    user.until(lambda: not user.app.playback)
+    user.until(lambda: not user.is_playing)
     assert "DONE" in user.text
 
 
 def test_a_run_without_end_can_be_paused_cancelled_and_left(monkeypatch):
-    monkeypatch.setattr(navigation, "SEARCH_REACH", 3000)
+    monkeypatch.setattr(run, "SEARCH_REACH", 3000)
     user = User(n=1000, mu=1, chi=20, block_length=1000, seed=1)
     user.tap(*"+" * 20, "space")
     user.until(lambda: user.generation > 5000)
     user.tap("space")
-    assert not user.app.playback
+    assert not user.is_playing
     paused = user.generation
     user.tap("end")
     user.until(lambda: "generations. Escape cancels" in user.text)
@@ -96,12 +96,10 @@ def test_slow_motion_takes_three_beats_each_way():
         user.press("right")
         seen.append(user.text.replace("[1] flipped", ""))
     parent, mutation, result = seen
-    assert ("3 parent" in parent, "[1]" in parent, "[1]" in mutation, "accepted" in mutation) == (
-        True,
-        False,
-        True,
-        False,
-    )
+    assert "3 parent" in parent
+    assert "[1]" not in parent
+    assert "[1]" in mutation
+    assert "accepted" not in mutation
     assert "3/3 accepted" in result
     assert ">0<" in result
     for expected in (mutation, parent):

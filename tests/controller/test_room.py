@@ -1,11 +1,12 @@
 """Exercises, and questions from the room."""
 
 import json
+from functools import partial
 
 import pytest
 
 from binval_tui import Move, load
-from binval_tui.controller.actions import view as looking
+from binval_tui.controller.actions.view import turn_to
 from binval_tui.model.replay.trials import derived_seed
 from binval_tui.model.work import finish
 from binval_tui.picture.captions import caption_beside
@@ -18,16 +19,17 @@ from tests.helpers import lecture_of, written
 def test_each_challenge_hides_its_outcome_judges_a_move_and_has_a_solution():
     user, challenges = User("exercises"), [entry for entry in load("exercises").script if entry.challenge]
     for entry in challenges:
-        while not user.app.draft:
+        while not user.draft:
             user.press("pagedown")
         assert entry.challenge in user.words
         user.press("enter")
         assert "not yet" in user.text
         assert entry.challenge in user.words
         user.press("home", *["down"] * (entry.parent - 1))
-        for position in set(entry.flip) ^ set(user.app.draft.positions):
+        for position in set(entry.flip) ^ set(user.draft.move.flips):
             user.press(*["left"] * 18, *["right"] * (position - 1), "space")
-        assert ("CHALLENGE" in user.text, "goal met" in user.text) == (True, False)
+        assert "CHALLENGE" in user.text
+        assert "goal met" not in user.text
         user.press("enter")
         assert "goal met" in user.text
         assert "Enter go on" in user.text
@@ -51,13 +53,14 @@ def test_the_hint_of_a_challenge_comes_with_the_task():
     user.press("pagedown")
     assert "Lose. Look left." in user.text
     user.press("pagedown")
-    assert ("A tie." in user.text, "Look left." in user.text) == (True, False)
+    assert "A tie." in user.text
+    assert "Look left." not in user.text
 
 
 def test_a_what_if_starts_from_the_runs_own_move():
     user = User("first-run", at=35)
     user.press("w")
-    assert user.app.draft.move == load("first-run").run().frame(36).move
+    assert user.draft.move == load("first-run").run().frame(36).move
     user.press("enter")
     assert (user.generation, user.scene.lecture.what_ifs) == (36, ())
 
@@ -86,7 +89,8 @@ def test_undo_goes_back_through_seeds_settings_and_what_ifs():
 def test_luck_places_the_run_among_others_while_keys_still_work():
     user = User("first-run", (120, 36))
     user.tap("y", "right")
-    assert (user.generation, "so far" in user.text) == (1, True)
+    assert user.generation == 1
+    assert "so far" in user.text
     user.until(lambda: "200 other seeds" in user.text and "so far" not in user.text)
     seeds = (derived_seed(775, trial) for trial in range(1, 201))
     quicker = sum(load(n=24, mu=6, seed=seed).run().summary().to_done < 320 for seed in seeds)
@@ -98,9 +102,11 @@ def test_narration_that_invites_other_blocks_survives_them():
     while "Try [ and ]" not in user.words:
         user.press("pagedown")
     user.press("]", "]")
-    assert ("Try [ and ]" in user.words, "now n′ = 6" in user.text) == (True, True)
+    assert "Try [ and ]" in user.words
+    assert "now n′ = 6" in user.text
     user.press("pagedown")
-    assert ("The runtime bound weighs that" in user.words, user.scene.settings.block_length) == (True, 4)
+    assert "The runtime bound weighs that" in user.words
+    assert user.scene.settings.block_length == 4
 
 
 @pytest.mark.parametrize(
@@ -134,7 +140,7 @@ def test_only_a_stop_that_says_so_keeps_its_words_in_other_blocks(keys, stays):
 def test_a_challenge_opens_on_the_plainest_move_that_is_no_solution(scenario, stop, opening):
     user = User(written(f"{scenario}\nscript: [{{challenge: Do it., parent: 1, {stop}}}]"))
     user.press("pagedown")
-    assert user.app.draft.move == opening
+    assert user.draft.move == opening
     user.press("enter")
     assert "not yet" in user.text
 
@@ -153,7 +159,7 @@ def test_a_long_task_is_paged_through_before_its_solution():
     user.press("pagedown")
     while "Now do it." not in user.words:
         user.press("pagedown")
-        assert user.app.draft
+        assert user.draft
     user.press("pagedown")
     assert "Solved." in user.text
 
@@ -177,7 +183,7 @@ def test_at_a_question_no_view_depends_on_what_follows(view, kind):
         script = [{"parent": 1, "flip": [5]}, asked, {"parent": 1, "flip": later}]
         user = User(written(json.dumps({"seed": 1, "population": ["00000000"] * 2, "script": script})), (120, 40))
         user.press("pagedown", "pagedown", "escape")
-        looking.turn_to(user.app, view)
+        user.controller.perform(partial(turn_to, view=view))
         user.until(lambda user=user: "so far" not in user.text)
         assert user.scene.slide.asking
         pictures.append(user.picture)
@@ -220,7 +226,7 @@ def test_blanking_pauses_playing_and_lets_a_glide_reach_its_stop():
     user.press("b", "b")
     assert "There" in user.text
     user.tap("space", "b")
-    assert user.app.playback is None
+    assert not user.is_playing
 
 
 def test_in_presenter_view_other_keys_go_from_block_to_block():

@@ -31,7 +31,8 @@ def test_a_long_stop_glides_and_a_second_press_skips():
     user.until(lambda: user.generation > 0)
     assert "There" not in user.text
     user.press("pagedown")
-    assert (user.generation, "There" in user.text) == (2000, True)
+    assert user.generation == 2000
+    assert "There" in user.text
     user.press("pagedown")
     assert user.generation > 2000
     assert user.scene.events
@@ -58,11 +59,9 @@ def test_a_question_hides_the_lamps_log_and_counter_of_its_generation():
     user = User("interference")
     user.press(*["pagedown"] * 5)
     assert "QUESTION" in user.text
-    assert ("q = 7" in user.text, "interference" in user.text, "I" in user.text.split("events")[1]) == (
-        True,
-        False,
-        False,
-    )
+    assert "q = 7" in user.text
+    assert "interference" not in user.text
+    assert "I" not in user.text.split("events")[1]
     user.press("right")
     assert "INTERFERENCE" in user.text
 
@@ -88,7 +87,8 @@ def test_long_narration_is_never_cut_off():
 def test_after_a_detour_the_clicker_walks_the_run_and_then_goes_on():
     user = User("block-by-block", presenting=True)
     user.press("r", "pagedown")
-    assert ("Block by block" in user.text, user.generation > 0) == (True, True)
+    assert "Block by block" in user.text
+    assert user.generation > 0
     user.press("end", "pagedown")
     assert "0/1 mutation" in user.text
 
@@ -99,4 +99,6 @@ def test_a_page_of_the_proof_closes_on_the_way_to_a_stop_without_it():
     assert "qualifies too" in user.words
     user.tap("pagedown")
     user.until(lambda: user.generation > 0)
-    assert (user.scene.slide.index, user.scene.panel, "Fourth" in user.words) == (None, (), False)
+    assert user.scene.slide.index is None
+    assert user.scene.panel == ()
+    assert "Fourth" not in user.words

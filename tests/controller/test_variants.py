@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from binval_tui import Crossover, load
-from binval_tui.controller.keys import keys_in_force
+from binval_tui.controller.keys import keys_of
+from binval_tui.controller.modes import Blanked
 from binval_tui.picture.parts import steps_in
 from binval_tui.scenario.views import View
 from tests.controller.user import User
@@ -33,7 +34,8 @@ def test_off_binval_each_row_shows_its_fitness():
 def test_keys_that_need_phases_say_so(key):
     user = User(fitness="onemax", seed=1)
     user.press(key)
-    assert (NO_PHASES in user.app.notice, user.generation) == (True, 0)
+    assert NO_PHASES in user.app.notice
+    assert user.generation == 0
 
 
 @pytest.mark.parametrize(
@@ -113,7 +115,8 @@ def test_exports_show_both_runs_to_the_later_end():
     flags = ("--n", 10, "--mu", 1, "--seed", 1, "--versus", "mu=9")
     assert command("export", *flags, "--at", end, "--out", "a.svg").code == 0
     picture = Path("a.svg").read_text(encoding="utf-8")
-    assert (picture.count("done at generation"), "fixated bits" in picture) == (2, True)
+    assert picture.count("done at generation") == 2
+    assert "fixated bits" in picture
     assert f"ends at {end:,}" in command("export", *flags, "--at", end + 1, "--out", "b.svg").err
 
 
@@ -133,7 +136,8 @@ def test_exports_show_both_runs_to_the_later_end():
 )
 def test_bad_values_and_combinations_get_a_clear_error(flags, cause):
     outcome = command("summary", *flags)
-    assert (outcome.code, cause in outcome.err) == (2, True), outcome.err
+    assert outcome.code == 2, outcome.err
+    assert cause in outcome.err, outcome.err
 
 
 def test_only_what_is_unusual_is_added_to_a_trace():
@@ -157,10 +161,10 @@ def test_any_keys_on_any_variant_leave_a_screen(seed):
         versus=choose([None, "mu=2", "crossover=0.3", "fitness=binval"]),
     )
     for _ in range(120):
-        names = [name for key in keys_in_force(user.app) for _, _, name in key.ways()]
-        user.press(choose([name for name in names if name not in ("q", "end", "y", "n", "N") or user.app.draft]))
-        user.app.dialogs.clear()
-        assert bool(user.text.strip()) != user.app.is_blank
+        names = [key.names[0] for key in keys_of(user.app)]
+        user.press(choose([name for name in names if name not in ("q", "end", "y", "n", "N") or user.draft]))
+        user.close_dialogs()
+        assert bool(user.text.strip()) != isinstance(user.app.mode, Blanked)
 
 
 def test_a_fitness_is_shown_whole_or_not_at_all():
@@ -206,7 +210,9 @@ def test_the_caption_tells_when_more_than_the_fitness_differs(name):
 def test_a_second_run_keeps_its_digits_and_positions_when_not_all_ranks_fit():
     user = User(seed=1, versus="mu=20")
     fittest, *_, worst = ("".join(map(str, row)) for row in user.scene.second.frame.population)
-    assert (fittest in user.text, worst in user.text, user.words.count("1 5 10 15 20")) == (True, True, 2)
+    assert fittest in user.text
+    assert worst in user.text
+    assert user.words.count("1 5 10 15 20") == 2
 
 
 def test_a_crossover_shows_both_parents_beside_a_second_run():

@@ -1,12 +1,11 @@
 """Keys go straight to the controller, on a clock of our own, and its display is drawn on a plain canvas."""
 
 from binval_tui import load
-from binval_tui.controller import keys, pacing, starting
-from binval_tui.controller.actions import files as opening
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.display import display_of
+from binval_tui.controller.modes import Gliding, InWhatIf, Playing
 from binval_tui.picture.palette import PALETTES, Theme
-from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing.screen import draw_screen
 
 NAMES = {"!": "exclamation_mark", "+": "plus", "-": "minus", "?": "question_mark"}
@@ -14,22 +13,36 @@ NAMES |= {"[": "left_square_bracket", "]": "right_square_bracket"}
 
 
 class Clock:
-    """Each look at it takes a millisecond, so work is cut into the same slices on any machine."""
+    """Each look at it takes five milliseconds, so work is cut into the same slices on any machine."""
 
     now = 0.0
 
     def __call__(self):
-        self.now += 0.001
+        self.now += 0.005
         return self.now
 
 
 class User:
     def __init__(self, name=None, size=(80, 24), presenting=False, at=None, waits=True, **settings):
         self.size, self.palette, self.ascii_only = size, PALETTES[Theme.DARK], False
-        self.app = Controller(load(name, **settings), presenting, clock=Clock())
-        starting.start(self.app, at)
+        self.clock = Clock()
+        self.controller = Controller(load(name, **settings), presenting, clock=self.clock)
+        self.controller.start(at)
         if waits:
             self.until(lambda: not self.app.job)
+
+    @property
+    def app(self):
+        return self.controller.state
+
+    @property
+    def draft(self):
+        """The what-if or challenge that is being made, if any."""
+        return self.app.mode if isinstance(self.app.mode, InWhatIf) else None
+
+    @property
+    def is_playing(self):
+        return isinstance(self.app.mode, Playing | Gliding)
 
     @property
     def scene(self):
@@ -45,7 +58,7 @@ class User:
 
     def look(self):
         canvas = Canvas(*self.size, self.palette, self.ascii_only)
-        self.app.in_sight = draw_screen(canvas, display_of(self.app))
+        self.controller.note_visible(draw_screen(canvas, display_of(self.app)))
         return canvas
 
     @property
@@ -67,18 +80,18 @@ class User:
         for _ in range(20_000):
             if condition():
                 return
-            self.app.clock.now += 1 / 60
-            pacing.tick(self.app)
+            self.clock.now += 1 / 60
+            self.controller.tick()
         raise AssertionError(f"it never happened:\n{self.text}")
 
     def wait(self):
-        self.until(lambda: not (self.app.job or (self.app.playback and self.app.playback.goal)))
+        self.until(lambda: not (self.app.job or isinstance(self.app.mode, Gliding)))
 
     def tap(self, *names):
         """Without waiting for long work."""
         for name in names:
             self.look()
-            keys.press(self.app, NAMES.get(name, name))
+            self.controller.press(NAMES.get(name, name))
 
     def press(self, *names):
         for name in names:
@@ -86,7 +99,7 @@ class User:
             self.wait()
 
     def answer(self, answer):
-        self.app.answer(self.dialog, answer)
+        self.controller.answer(self.dialog, answer)
         self.wait()
 
     def enter(self, text):
@@ -98,14 +111,18 @@ class User:
 
     def poll_the_file(self):
         for _ in range(2):
-            opening.reload_if_changed(self.app)
+            self.controller.poll_file()
             self.wait()
 
     def find(self, text):
         y, line = next((y, line) for y, line in enumerate(self.text.split("\n")) if text in line)
         return line.index(text), y
 
+    def close_dialogs(self):
+        while self.app.dialogs:
+            self.controller.answer(self.dialog, None)
+
     def click(self, x, y):
-        _, region, action = next(s for s in self.look().hotspots if s.gesture != "wheel" and s.region.contains(x, y))
-        action(self.app, x - region.x)
+        spot = next(s for s in self.look().hotspots if s.gesture is not Gesture.WHEEL and s.region.contains(x, y))
+        self.controller.perform(lambda state: spot.action(state, x - spot.region.x), spot.effect)
         self.wait()

@@ -3,6 +3,7 @@
 from contextlib import asynccontextmanager
 
 from binval_tui import load
+from binval_tui.controller.modes import Gliding
 from binval_tui.tui.app import BinValApp
 
 
@@ -20,7 +21,7 @@ class Driver:
 
     @property
     def scene(self):
-        return self.controller.scene
+        return self.controller.state.scene
 
     @property
     def generation(self):
@@ -62,7 +63,9 @@ class Driver:
             await self.until(
                 lambda: (
                     not (
-                        self.app.waiting_input or self.controller.job or getattr(self.controller.playback, "goal", None)
+                        self.app.waiting_input
+                        or self.controller.state.job
+                        or isinstance(self.controller.state.mode, Gliding)
                     )
                 )
             )
@@ -77,7 +80,7 @@ class Driver:
 
     async def click(self, x, y):
         await self.pilot.click(offset=(x, y))
-        await self.until(lambda: not self.controller.job and not self.app.waiting_input)
+        await self.until(lambda: not self.controller.state.job and not self.app.waiting_input)
 
     async def resize(self, *size):
         await self.pilot.resize_terminal(*size)
@@ -89,5 +92,5 @@ async def running(name=None, size=(80, 24), app_options=None, **settings):
     app = BinValApp(load(name, **settings), **app_options or {})
     async with app.run_test(size=size) as pilot:
         driver = Driver(app, pilot)
-        await driver.until(lambda: not driver.controller.job)
+        await driver.until(lambda: not driver.controller.state.job)
         yield driver

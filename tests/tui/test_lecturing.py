@@ -67,7 +67,7 @@ async def test_a_changed_file_is_reloaded_and_its_problems_go_once_it_is_fixed()
 async def test_typing_in_the_picker_names_a_preset():
     async with running("first-run") as app:
         await app.press("o", *"rls", "enter")
-        assert app.controller.scenario.source.preset == "rls"
+        assert app.controller.state.scenario.source.preset == "rls"
 
 
 async def test_opening_a_preset_or_a_file():

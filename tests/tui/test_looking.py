@@ -85,11 +85,13 @@ async def test_themes_change_the_colours_only():
 async def test_the_wheel_scrolls_down_and_with_shift_sideways():
     async with running(size=(100, 30), n=1000, mu=100, seed=1) as app:
         await app.press("d", "Z")
-        widget, viewport = app.main.widget, app.controller.viewport
-        for shift, scrolled in ((True, (True, False)), (False, (True, True))):
+        widget = app.main.widget
+        for shift in (True, False):
             widget.post_message(events.MouseScrollDown(widget, 30, 12, 0, 0, 0, shift, False, False, 30, 12))
             await app.pilot.pause()
-            assert (bool(viewport.first), bool(viewport.around)) == scrolled
+            viewport = app.controller.state.viewport
+            assert viewport.first
+            assert bool(viewport.around) is not shift
 
 
 @pytest.mark.parametrize("size", [(80, 24), (160, 48)])

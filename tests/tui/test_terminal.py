@@ -114,7 +114,8 @@ def test_a_crash_exits_with_1(broken):
     code = f"from binval_tui.tui import {module}; {broken} = lambda *_: 1 / 0; from binval_tui import cli; cli.main()"
     with started("rls", program=[sys.executable, "-c", code]) as terminal:
         terminal.send("a")
-        assert (terminal.exit_code(), terminal.is_restored()) == (1, True)
+        assert terminal.exit_code() == 1
+        assert terminal.is_restored()
 
 
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT", "SIGUSR1"])
@@ -123,7 +124,8 @@ def test_a_signal_leaves_the_terminal_as_it_was(name, moment):
     with started("paper-scale") as terminal:
         terminal.wait_for(moment)
         terminal.process.send_signal(getattr(signal, name))
-        assert (terminal.exit_code(), terminal.is_restored()) == (128 + getattr(signal, name), True)
+        assert terminal.exit_code() == 128 + getattr(signal, name)
+        assert terminal.is_restored()
 
 
 def test_a_closed_terminal_ends_the_program():

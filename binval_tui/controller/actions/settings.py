@@ -1,27 +1,30 @@
-"""The keys that change the settings. A new block length relabels the run; any other change starts a new one."""
+"""Changing the settings, and undoing. A new block length relabels the run; any other change starts a new one."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from binval_tui.controller import changes
-from binval_tui.controller.actions import files as opening
-from binval_tui.controller.controller import Controller
+from binval_tui.controller import scenes
+from binval_tui.controller.actions import files
 from binval_tui.controller.dialogs import SettingsForm
+from binval_tui.controller.state import AppState
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.proof.phases import why_no_phases
+from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, as_flag, new_seed
 from binval_tui.scenario.views import View
 
 _RELATED = ({"mutation", "chi", "p"}, {"fitness", "weights"})
 
 
-def edit(app: Controller) -> None:
-    values = {"fitness": Fitness.BINVAL, "crossover": 0, "versus": app.scenario.versus_record}
-    fields = {key: as_flag(value) for key, value in (values | app.scenario.settings.record()).items()}
-    app.ask(SettingsForm(fields, partial(_overrides, app.scenario, fields), partial(override, app)))
+def edit(state: AppState) -> AppState:
+    scenario = state.scenario
+    values = {"fitness": Fitness.BINVAL, "crossover": 0, "versus": scenario.versus_record}
+    fields = {key: as_flag(value) for key, value in (values | scenario.settings.record()).items()}
+    return state.asking(SettingsForm(fields, partial(_overrides, scenario, fields), override))
 
 
 def _overrides(scenario: Scenario, shown: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, str] | None:
@@ -33,56 +36,75 @@ def _overrides(scenario: Scenario, shown: Mapping[str, str], typed: Mapping[str,
     outdated = {key for keys in _RELATED if keys & changed.keys() for key in keys}
     kept = {key: text for key, text in scenario.overrides.items() if key not in outdated}
     overrides = {key: text for key, text in (kept | changed).items() if text}
-    changes.with_overrides(scenario, overrides)
+    _overridden(scenario, overrides)
     return overrides if changed else None
 
 
-def reseed(app: Controller) -> None:
-    override(app, {**app.scenario.overrides, "seed": str(new_seed())})
+def _overridden(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario:
+    """Apply new settings. Rows and moves that do not suit them give way."""
+    try:
+        return scenario.overridden(overrides)
+    except ScenarioError:
+        return scenario.settings_only().overridden(overrides)
 
 
-def lengthen(app: Controller, direction: int) -> None:
-    settings = app.scene.settings
+def reseed(state: AppState) -> AppState:
+    return override(state, {**state.scenario.overrides, "seed": str(new_seed())})
+
+
+def lengthen_blocks(state: AppState, by: int) -> AppState:
+    settings = state.scene.settings
     if why := why_no_phases(settings):
-        app.tell(why)
-    elif 1 <= (length := settings.block_length + direction) <= settings.n:
-        override(app, {**app.scenario.overrides, "block_length": str(length)})
-    else:
-        app.tell(f"The block length goes from 1 to n = {settings.n}.")
+        return state.telling(why)
+    if not 1 <= (length := settings.block_length + by) <= settings.n:
+        return state.telling(f"The block length goes from 1 to n = {settings.n}.")
+    return override(state, {**state.scenario.overrides, "block_length": str(length)})
 
 
-def override(app: Controller, overrides: Mapping[str, str]) -> None:
-    scene, scenario = app.scene, changes.with_overrides(app.scenario, overrides)
-    if has_new_versus := overrides.get("versus") != app.scenario.overrides.get("versus"):
+def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
+    scene, scenario = state.scene, _overridden(state.scenario, overrides)
+    if has_new_versus := overrides.get("versus") != state.scenario.overrides.get("versus"):
         scene = replace(scene, slide=replace(scene.slide, view=View.VERSUS if scenario.versus else View.GRID))
 
-    def relabelled(new: Scene) -> None:
-        app.remember("change of the second run" if has_new_versus else "new block length")
-        app.show(new, "The first run stays as it was." if has_new_versus else changes.labelling(new))
+    def relabelled(state: AppState, new: Scene) -> AppState:
+        if has_new_versus:
+            return state.remembering("change of the second run").showing(new, "The first run stays as it was.")
+        return state.remembering("new block length").showing(new, files.notice_of_blocks(new))
 
-    def restarted(new: Scene) -> None:
-        app.remember("new run")
-        is_untied = scenario.document is not app.scenario.document
-        notice = "A new run, without the scenario's rows and script." if is_untied else "A new run."
-        opening.adopt(app, new, f"{notice} u undoes this.", undos=app.undos)
+    def restarted(state: AppState, new: Scene) -> AppState:
+        keeps_rows = scenario.document is state.scenario.document
+        notice = "A new run." if keeps_rows else "A new run, without the scenario's rows and script."
+        return files.adopt(state, new, f"{notice} u undoes this.", undos=state.remembering("new run").undos)
 
     if scene.lecture.is_same_run(scenario):
-        app.change(changes.at_same_place(scene, scene.lecture.labelled_as(scenario), scene.slide), relabelled)
-    else:
-        app.unless_unsaved("Start a new run", partial(app.change, changes.restarted(scene, scenario), restarted))
+        return state.changing(scenes.at_same_place(scene, scene.lecture.labelled_as(scenario), scene.slide), relabelled)
+    return state.unless_unsaved("Start a new run", lambda state: state.changing(_restarted(scene, scenario), restarted))
 
 
-def undo(app: Controller) -> None:
-    """A what-if, a new seed or new settings."""
-    if not app.undos:
-        app.tell("There is nothing to undo.")
-        return
-    *undos, last = app.undos
+def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
+    try:
+        start = yield from scenes.at_start_of(scene, scenario)
+    except ScenarioError:
+        start = yield from scenes.at_start_of(scene, scenario.unscripted())
+    return (yield from scene_of(start.lecture, start.slide.with_view_of(scene.slide), scene.slow))
 
-    def undone(scene: Scene) -> None:
-        saved = app.saved if last.lecture.script is app.scene.lecture.script else last.saved
-        opening.adopt(app, scene, earlier=last.earlier_presets, undos=undos)
-        app.saved = saved
-        app.tell(f"The {last.change} is undone.")
 
-    app.change(scene_of(last.lecture, last.slide, app.scene.slow), undone)
+def with_own_blocks(scene: Scene) -> Work[Scene]:
+    """The same place, at the block length that the script was written for."""
+    scenario = scene.lecture.scenario
+    own = scenario.overridden({key: text for key, text in scenario.overrides.items() if key != "block_length"})
+    return scenes.at_same_place(scene, scene.lecture.labelled_as(own), scene.slide)
+
+
+def undo(state: AppState) -> AppState:
+    """Take back a what-if, a new seed or new settings."""
+    if not state.undos:
+        return state.telling("There is nothing to undo.")
+    undos, last = state.undos[:-1], state.undos[-1]
+
+    def undone(state: AppState, scene: Scene) -> AppState:
+        saved = state.saved if last.lecture.script is state.scene.lecture.script else last.saved
+        adopted = files.adopt(state, scene, earlier=last.earlier_presets, undos=undos)
+        return replace(adopted, saved=saved, notice=f"The {last.change} is undone.")
+
+    return state.changing(scene_of(last.lecture, last.slide, state.scene.slow), undone)

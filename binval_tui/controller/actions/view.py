@@ -1,88 +1,83 @@
-"""The keys that change how a scene is shown."""
+"""Changing how a scene is shown: presenter view, themes, panels, zoom and scrolling."""
 
-from binval_tui.controller import scenes as navigation
-from binval_tui.controller.controller import Controller
+from dataclasses import replace
+
+from binval_tui.controller import scenes
 from binval_tui.controller.dialogs import Help
+from binval_tui.controller.state import AppState
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import pages_of, panel_of
-from binval_tui.scenario.views import View
+from binval_tui.scenario.views import PanelGroup, View
+
+_NEXT_THEME = {Theme.DARK: Theme.LIGHT, Theme.LIGHT: Theme.CONTRAST, Theme.CONTRAST: Theme.DARK}
 
 
-def present(app: Controller) -> None:
-    app.presenting = not app.presenting
-    app.tell("")
+def toggle_presenting(state: AppState) -> AppState:
+    return replace(state, presenting=not state.presenting, notice="")
 
 
-def blank(app: Controller) -> None:
-    """Playing pauses, so that the same picture comes back. A glide goes on to its stop."""
-    app.is_blank = True
-    if app.playback and not app.playback.goal:
-        app.job = app.playback = None
+def next_theme(state: AppState) -> AppState:
+    return replace(state, theme=_NEXT_THEME[state.theme])
 
 
-def next_theme(app: Controller) -> None:
-    themes = list(Theme)
-    app.theme = themes[(themes.index(app.theme) + 1) % len(themes)]
+def open_help(state: AppState) -> AppState:
+    return state.asking(Help())
 
 
-def open_help(app: Controller) -> None:
-    app.ask(Help())
+def toggle_panel(state: AppState, group: PanelGroup) -> AppState:
+    pages = pages_of(group, state.scene)
+    return turn_to(state, View.GRID if state.scene.slide.view in pages else pages[0])
 
 
-def toggle_panel(app: Controller, key: str) -> None:
-    pages = pages_of(key, app.scene)
-    turn_to(app, View.GRID if app.scene.slide.view in pages else pages[0])
+def turn_page(state: AppState, by: int) -> AppState:
+    if (view := state.scene.slide.view) is View.GRID:
+        return state
+    pages = pages_of(panel_of(view).group, state.scene)
+    return turn_to(state, pages[(pages.index(view) + by) % len(pages)])
 
 
-def turn_page(app: Controller, direction: int) -> None:
-    if (view := app.scene.slide.view) is not View.GRID:
-        pages = pages_of(panel_of(view).key, app.scene)
-        turn_to(app, pages[(pages.index(view) + direction) % len(pages)])
+def turn_to(state: AppState, view: View) -> AppState:
+    return state.looking(scenes.with_view(state.scene, view))
 
 
-def turn_to(app: Controller, view: View) -> None:
-    app.look(navigation.with_view(app.scene, view))
-
-
-def zoom(app: Controller, direction: int) -> None:
-    if not (grid := app.in_sight.grid):
-        app.tell("Only the grid zooms. Close this panel first.")
-        return
+def zoom_out(state: AppState, by: int) -> AppState:
+    if not (grid := state.visible.grid):
+        return state.telling("Only the grid zooms. Close this panel first.")
     here = min(grid.zooms, key=lambda zoom: (zoom != grid.zoom, abs(zoom.width - grid.zoom.width)))
-    index = (grid.zooms.index(here) + direction) % len(grid.zooms)
-    app.viewport.zoom = None if grid.zooms[index] == grid.fitting else grid.zooms[index]
-    app.tell(f"Zoom {index + 1} of {len(grid.zooms)}: {grid.zooms[index].name}.")
+    index = (grid.zooms.index(here) + by) % len(grid.zooms)
+    zoom = grid.zooms[index]
+    notice = f"Zoom {index + 1} of {len(grid.zooms)}: {zoom.name}."
+    return state.viewing(zoom=None if zoom == grid.fitting else zoom).telling(notice)
 
 
-def scroll_sideways(app: Controller, direction: int) -> None:
-    n = app.scene.settings.n
-    if (grid := app.in_sight.grid) and len(shown := grid.positions) < n:
-        app.viewport.first = _clamped(shown.start + direction * max(1, len(shown) // 4), 1, n - len(shown) + 1)
-    app.tell("")
+def scroll_right(state: AppState, by: int) -> AppState:
+    n = state.scene.settings.n
+    if (grid := state.visible.grid) and len(shown := grid.positions) < n:
+        state = state.viewing(first=_clamped(shown.start + by * max(1, len(shown) // 4), 1, n - len(shown) + 1))
+    return state.telling("")
 
 
-def scroll_down(app: Controller, direction: int) -> None:
-    mu = app.scene.settings.mu
-    if (grid := app.in_sight.grid) and grid.rows:
+def scroll_down(state: AppState, by: int) -> AppState:
+    mu = state.scene.settings.mu
+    if (grid := state.visible.grid) and grid.rows:
         reach = max(1, (grid.rows - 4) // 2)
-        around = _clamped(app.viewport.around or app.scene.state.carriers or 1, reach, mu - reach)
-        app.viewport.around = _clamped(around + direction * reach, 1, mu)
-    app.tell("")
+        around = _clamped(state.viewport.around or state.scene.state.carriers or 1, reach, mu - reach)
+        state = state.viewing(around=_clamped(around + by * reach, 1, mu))
+    return state.telling("")
 
 
-def wheel_over_grid(app: Controller, direction: int) -> None:
-    """It goes sideways where there are no rows to scroll through."""
-    has_rows = app.in_sight.grid and app.in_sight.grid.rows
-    (scroll_down if has_rows else scroll_sideways)(app, direction)
+def scroll_grid(state: AppState, by: int) -> AppState:
+    """Scroll down or, where all rows are in view, to the right."""
+    has_hidden_rows = state.visible.grid and state.visible.grid.rows
+    return scroll_down(state, by) if has_hidden_rows else scroll_right(state, by)
 
 
-def wheel_over_log(app: Controller, direction: int) -> None:
-    app.viewport.skipped = _clamped(app.viewport.skipped + 3 * direction, 0, app.in_sight.hidden_entries)
+def scroll_log(state: AppState, by: int) -> AppState:
+    return state.viewing(skipped=_clamped(state.viewport.skipped + 3 * by, 0, state.visible.hidden_entries))
 
 
-def follow(app: Controller) -> None:
-    app.viewport.first = app.viewport.around = None
-    app.tell("")
+def follow_block(state: AppState) -> AppState:
+    return state.viewing(first=None, around=None).telling("")
 
 
 def _clamped(value: int, least: int, most: int) -> int:

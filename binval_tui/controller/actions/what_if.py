@@ -1,14 +1,13 @@
-"""Making the next move by hand, with its outcome in view before it is made. At a challenge, it is hidden."""
+"""Making the next move by hand, in a what-if or at a challenge."""
 
 from dataclasses import replace
 
-from binval_tui.controller import changes
-from binval_tui.controller.actions import run as moving
-from binval_tui.controller.controller import Controller, Draft
+from binval_tui.controller import scenes
+from binval_tui.controller.modes import AtChallenge, InWhatIf, Stepping
+from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.moves import Crossover, Move, raw
 from binval_tui.model.algorithm.mutation import ZeroOne
-from binval_tui.model.proof.frame import Frame
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import objection_to
@@ -17,129 +16,124 @@ from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
 
 
-def begin(app: Controller) -> None:
-    scene = app.scene
+def begin(state: AppState) -> AppState:
+    """Start a what-if from the move that the run makes or, at a stop with a challenge, try that again."""
+    scene = state.scene
     if scene.state.phase is Phase.DONE:
-        app.tell(f"The {'first run' if scene.second else 'run'} is done: step back to ask what if.")
-        return
-    app.draft, app.job, app.playback = app.new_draft(), None, None
-    app.viewport.page = 0
-    if app.in_sight.grid and app.in_sight.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
-        app.viewport.zoom = LENS if scene.settings.has_phases else Zoom(3)
-    app.tell("")
+        return state.telling(f"The {'first run' if scene.second else 'run'} is done: step back to ask what if.")
+    move = scene.run.move(scene.generation + 1)
+    pointer = move.flips[0] if isinstance(move, Move) and move.flips else scene.state.prefix + 1
+    mode = state.challenge_at(scene) if scene.slide.goal else InWhatIf(move, pointer, state.viewport)
+    state = replace(state, mode=mode, job=None, notice="").viewing(page=0)
+    if state.visible.grid and state.visible.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
+        return state.viewing(zoom=LENS if scene.settings.has_phases else Zoom(3))
+    return state
 
 
-def preview(scene: Scene, draft: Draft) -> Scene:
-    frame = _made(scene, draft.move)
-    slide = Slide(frame.generation, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
-    if slide.goal:
+def preview(scene: Scene, mode: InWhatIf) -> Scene:
+    """The scene of the move that is being made."""
+    slide = Slide(scene.generation + 1, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
+    if isinstance(mode, AtChallenge):
         slide = replace(slide, text=scene.slide.text, hint=scene.slide.hint)
-        if not draft.is_handed_in:
+        if not mode.is_handed_in:
             slide = replace(slide, beat=Beat.MUTATION, asking=True)
-    second = scene.second
-    if second is None or not can_make(second, draft.move):
-        return Scene(scene.lecture, slide, frame, slow=True)
-    return Scene(scene.lecture, slide, frame, slow=True, second=Scene(scene.lecture, slide, _made(second, draft.move)))
+    second = _making(scene.second, slide, mode.move) if scene.second and can_make(scene.second, mode.move) else None
+    return replace(_making(scene, slide, mode.move), slow=True, second=second)
 
 
 def can_make(scene: Scene, move: Move | Crossover) -> bool:
     return scene.state.phase is not Phase.DONE and not objection_to(move, scene.settings)
 
 
-def _made(scene: Scene, move: Move | Crossover) -> Frame:
+def _making(scene: Scene, slide: Slide, move: Move | Crossover) -> Scene:
     simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
-    return simulator.step_to_frame(raw(move, scene.settings.n))
+    return replace(scene, slide=slide, frame=simulator.step_to_frame(raw(move, scene.settings.n)), panel=())
 
 
-def _draft(app: Controller) -> Draft:
-    assert app.draft
-    app.tell("")
-    app.draft.is_handed_in = False
-    return app.draft
+def _mode(state: AppState) -> InWhatIf:
+    assert isinstance(state.mode, InWhatIf)
+    return state.mode
 
 
-def choose_parent(app: Controller, direction: int) -> None:
-    draft = _draft(app)
-    draft.move = draft.move._replace(parent=max(1, min(draft.move.parent + direction, app.scene.settings.mu)))
-    app.viewport.around = draft.move.parent
+def _edited(state: AppState, move: Move | Crossover | None = None, pointer: int | None = None) -> AppState:
+    """Change the move or the pointer. At a challenge, that takes back what was handed in."""
+    mode = _mode(state)
+    mode = replace(mode, move=move or mode.move, pointer=pointer or mode.pointer)
+    return replace(state, mode=replace(mode, is_handed_in=False) if isinstance(mode, AtChallenge) else mode, notice="")
 
 
-def choose_either_end(app: Controller, direction: int) -> None:
-    choose_parent(app, direction * app.scene.settings.mu)
+def _positions(move: Move | Crossover) -> tuple[int, ...]:
+    """The positions that a move flips, or takes from the mate."""
+    return move.take if isinstance(move, Crossover) else move.flips
 
 
-def choose_mate(app: Controller, direction: int) -> None:
-    """Past the last rank comes no mate, which is a mutation."""
-    draft, settings = _draft(app), app.scene.settings
-    parent, mate, take = draft.move if isinstance(draft.move, Crossover) else (draft.move.parent, 0, ())
-    if mate := (mate + direction) % (settings.mu + 1):
-        draft.move = Crossover(parent, mate, take)
-    else:
-        draft.move = Move(parent, (draft.pointer,))
+def choose_parent(state: AppState, by: int) -> AppState:
+    move = _mode(state).move
+    parent = max(1, min(move.parent + by, state.scene.settings.mu))
+    return _edited(state, move._replace(parent=parent)).viewing(around=parent)
 
 
-def point(app: Controller, by: int) -> None:
-    draft = _draft(app)
-    draft.pointer = max(1, min(draft.pointer + by, app.scene.settings.n))
+def choose_mate(state: AppState, by: int) -> AppState:
+    """Choose another rank as the mate. Past the last comes none, which makes the move a mutation."""
+    mode = _mode(state)
+    parent, mate, take = mode.move if isinstance(mode.move, Crossover) else (mode.move.parent, 0, ())
+    mate = (mate + by) % (state.scene.settings.mu + 1)
+    return _edited(state, Crossover(parent, mate, take) if mate else Move(parent, (mode.pointer,)))
 
 
-def point_by_blocks(app: Controller, direction: int) -> None:
-    point(app, direction * app.scene.settings.block_length)
+def point(state: AppState, by: int) -> AppState:
+    return _edited(state, pointer=max(1, min(_mode(state).pointer + by, state.scene.settings.n)))
 
 
-def flip(app: Controller) -> None:
-    draft, mutation = _draft(app), app.scene.settings.mutation
-    flips = set(draft.positions) ^ {draft.pointer}
-    if isinstance(draft.move, Crossover):
-        draft.move = draft.move._replace(take=tuple(sorted(flips)))
-        return
+def point_by_blocks(state: AppState, by: int) -> AppState:
+    return point(state, by * state.scene.settings.block_length)
+
+
+def flip(state: AppState) -> AppState:
+    """Add the position under the pointer to the move, or take it out."""
+    move, pointer, mutation = _mode(state).move, _mode(state).pointer, state.scene.settings.mutation
+    positions = tuple(sorted(set(_positions(move)) ^ {pointer}))
+    if isinstance(move, Crossover):
+        return _edited(state, move._replace(take=positions))
     if isinstance(mutation, ZeroOne):
-        flips &= {draft.pointer}
-    if objection := mutation.objection(tuple(flips)):
-        app.tell(f"Not possible: {objection}.")
-    else:
-        draft.move = draft.move._replace(flips=tuple(sorted(flips)))
+        positions = (pointer,) if pointer in positions else ()
+    if objection := mutation.objection(positions):
+        return _edited(state).telling(f"Not possible: {objection}.")
+    return _edited(state, move._replace(flips=positions))
 
 
-def click(app: Controller, ranks: range | None, positions: range | None) -> None:
-    """On other individuals, it chooses the parent. On a cell of the parent or the offspring (no ranks), it flips.
+def click(state: AppState, ranks: range | None, positions: range | None) -> AppState:
+    """Choose the individual that was clicked as the parent, or flip a cell of the parent or the offspring.
 
-    In a cell for many positions it takes back a flip that is there, or else flips the first.
+    The offspring has no ranks. In a cell for many positions it takes back a flip, or else flips the first.
     """
-    if not app.draft:
-        return
-    draft = _draft(app)
-    if ranks and draft.move.parent not in ranks:
-        draft.move = draft.move._replace(parent=ranks.start)
-    elif positions:
-        draft.pointer = next((position for position in draft.positions if position in positions), positions.start)
-        flip(app)
+    if not isinstance(state.mode, InWhatIf):
+        return state
+    move = state.mode.move
+    if ranks and move.parent not in ranks:
+        return _edited(state, move._replace(parent=ranks.start))
+    if not positions:
+        return state
+    return flip(_edited(state, pointer=next((each for each in _positions(move) if each in positions), positions.start)))
 
 
-def leave(app: Controller) -> None:
-    app.viewport, app.draft = _draft(app).viewport_before, None
+def hand_in(state: AppState) -> AppState:
+    assert isinstance(state.mode, AtChallenge)
+    return replace(state, mode=replace(state.mode, is_handed_in=True), notice="").viewing(page=0)
 
 
-def commit(app: Controller) -> None:
-    before, what_if = app.scene, WhatIf(app.scene.generation + 1, _draft(app).move)
-
-    def made(scene: Scene) -> None:
-        if is_edited := scene.lecture is not before.lecture:
-            app.remember("what-if")
-        app.show(scene, "The run goes on from here. u undoes this." if is_edited else "That is the run's own move.")
-
-    leave(app)
-    app.change(changes.at_same_place(before, before.lecture.with_what_if(what_if), Slide(what_if.generation)), made)
+def leave(state: AppState) -> AppState:
+    return replace(state, mode=Stepping(), viewport=_mode(state).viewport_before, notice="")
 
 
-def hand_in(app: Controller) -> None:
-    _draft(app).is_handed_in, app.viewport.page = True, 0
+def commit(state: AppState) -> AppState:
+    """Make the move, and let the run go on from there."""
+    scene, what_if = state.scene, WhatIf(state.scene.generation + 1, _mode(state).move)
 
+    def made(state: AppState, after: Scene) -> AppState:
+        if after.lecture is scene.lecture:
+            return state.showing(after, "That is the run's own move.")
+        return state.remembering("what-if").showing(after, "The run goes on from here. u undoes this.")
 
-def page(app: Controller, direction: int) -> None:
-    """From a challenge to its solution or the stop before, once a long task has been paged through."""
-    if not 0 <= app.viewport.page + direction < app.in_sight.pages:
-        last_read = app.viewport.page
-        leave(app)
-        app.viewport.page = last_read
-    moving.page(app, direction)
+    work = scenes.at_same_place(scene, scene.lecture.with_what_if(what_if), Slide(what_if.generation))
+    return leave(state).changing(work, made)

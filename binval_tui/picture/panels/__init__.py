@@ -1,74 +1,70 @@
-"""The panels, one in each file. `View` registers them, and each is imported when it is first opened."""
+"""Making the scene of a slide, with its panel. Each panel has a file here, and a row in `table`."""
 
-from collections.abc import Callable, Generator
-from dataclasses import dataclass, replace
-from importlib import import_module
+from collections.abc import Generator
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Sections, Text
+from binval_tui.picture.parts import Text, steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.slides import Slide
-from binval_tui.scenario.views import View
+from binval_tui.scenario.views import PanelGroup, View
+
+if TYPE_CHECKING:
+    from binval_tui.picture.panels.table import Panel
 
 
-@dataclass(frozen=True)
-class Panel:
-    """`key` opens it. The panels of one key are pages that Tab turns.
+def _panels() -> "dict[View, Panel]":
+    from binval_tui.picture.panels.table import PANELS  # on use, since the first screen is mostly the grid
 
-    `background` is work that the panel does not wait for: it shows what has been found so far.
-    """
-
-    name: str
-    key: str
-    parts: Callable[[Scene], Sections | Work[Sections]]
-    is_offered: Callable[[Scene], bool] = lambda _: True
-    shows_strings: bool = False  # of the population, so it needs no block beside it
-    background: Callable[[Scene], Work[None] | None] = lambda _: None
-    needs_phases: bool = False  # off BinVal it only says so
+    return PANELS
 
 
-def panel_of(view: View) -> Panel:
-    panel: Panel = import_module(f"{__name__}.{view.name.lower()}").PANEL
-    return panel
+def panel_of(view: View) -> "Panel":
+    return _panels()[view]
 
 
-def pages_of(key: str, scene: Scene) -> list[View]:
-    panels = {view: panel_of(view) for view in View if view is not View.GRID}
-    return [view for view, panel in panels.items() if panel.key == key and panel.is_offered(scene)]
+def pages_of(group: PanelGroup, scene: Scene) -> list[View]:
+    return [view for view, panel in _panels().items() if panel.group is group and panel.is_offered(scene)]
 
 
 def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
-    """A slide past the end gives the last generation.
+    """Make the scene of a slide. A slide past the run's end gives its last generation.
 
     Of two runs, the one that is done first rests. So does the population under a challenge's task.
     """
-    frames = yield from lecture.frames_in(slide.view, slide.generation)
+    frames, runs = (yield from lecture.frames_in(slide.view, slide.generation)), lecture.runs_in(slide.view)
     if (reached := max(frame.generation for frame in frames)) < slide.generation:
         slide = Slide(reached).with_view_of(slide)
+    explored = max(run.explored for run in runs)
+    end = explored if all(run.end is not None for run in runs) else None
     shown = (frame if frame.generation == reached and not slide.goal else frame.at_rest() for frame in frames)
-    first, *others = (Scene(lecture, slide, frame, slow) for frame in shown)
+    first, *others = (Scene(lecture, slide, frame, slow, explored=explored, end=end) for frame in shown)
     if slide.view is View.GRID:
         return first
-    scene = replace(first, second=others[0] if others else None)
-    if not (panel := panel_of(slide.view)).is_offered(scene):
-        return (yield from scene_of(lecture, replace(slide, view=[*pages_of(panel.key, scene), View.GRID][0]), slow))
+    scene, panel = replace(first, second=others[0] if others else None), panel_of(slide.view)
+    if not panel.is_offered(scene):
+        return (yield from scene_of(lecture, replace(slide, view=[*pages_of(panel.group, scene), View.GRID][0]), slow))
     if panel.needs_phases and (why := why_no_phases(scene.settings)):
         return replace(scene, panel=[[Text(why, Tone.DESTRUCTION)]])
     parts = panel.parts(scene)
-    return replace(scene, panel=(yield from parts) if isinstance(parts, Generator) else parts)
+    sections = (yield from parts) if isinstance(parts, Generator) else parts
+    assert slide.view.has_lines == bool(steps_in(sections)), f"has_lines is wrong for the view {slide.view}"
+    return replace(scene, panel=sections)
 
 
-def background_of(scene: Scene) -> Work[None] | None:
-    """What is left of it."""
+def pending_work(scene: Scene) -> Work[None] | None:
+    """The open panel's unfinished background work, or None."""
     return None if scene.slide.view is View.GRID else panel_of(scene.slide.view).background(scene)
 
 
 def finished_scene_of(lecture: Lecture, slide: Slide) -> Work[Scene]:
+    """Make the scene of a slide, with all its background work done."""
     scene = yield from scene_of(lecture, slide)
-    if work := background_of(scene):
+    if work := pending_work(scene):
         yield from work
         scene = yield from scene_of(lecture, slide)
     return scene

@@ -5,7 +5,6 @@ import math
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Bar, Chart, Section, Sections, Step, Table, Text, heading
 from binval_tui.picture.proof_page import page_of_lemma, value
 from binval_tui.picture.scene import Scene
@@ -13,7 +12,7 @@ from binval_tui.picture.scene import Scene
 _MOST_BARS = 150
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings = scene.settings
     paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
     terms, wait = bounds.terms_by_length(settings), bounds.flip_duration(settings)
@@ -85,6 +84,3 @@ def _runtimes(settings: Settings, paper: int) -> Section:
     )
     cut = "; grey bars go higher" if any(bar.tone is Tone.FAINT and bar.value for bar in bars) else ""
     return [heading(f"The runtime bound by $n'${cut}"), Chart(bars), Table([[Text(key, Tone.MUTED)]])]
-
-
-PANEL = Panel("Block length", "t", _parts)

@@ -5,11 +5,14 @@ from binval_tui.model.proof.measurement import k_over_macro_steps
 from binval_tui.model.proof.phases import succeeds
 from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
-from binval_tui.picture.parts import BREAK, Bar, Chain, Chart, Section, Table, Text, heading
+from binval_tui.picture.parts import BREAK, Bar, Chain, Chart, Section, Sections, Table, Text, heading
 from binval_tui.picture.scene import Scene
 
 _MOST_STEPS = 32
+
+
+def parts(scene: Scene) -> Sections:
+    return [_chain(scene), k_chart(scene)]
 
 
 def _chain(scene: Scene) -> Section:
@@ -45,6 +48,3 @@ def k_chart(scene: Scene) -> Section:
         Chart(bars[-_MOST_STEPS:], slots=8),
         Text(f"{summary}, latest shown" if len(bars) > _MOST_STEPS else summary, Tone.MUTED),
     ]
-
-
-PANEL = Panel("Chain", "t", lambda scene: [_chain(scene), k_chart(scene)], needs_phases=True)

@@ -6,13 +6,12 @@ from binval_tui.model.replay.lazy_run import Coupled, coupled_at
 from binval_tui.model.work import Work
 from binval_tui.picture.numbers import figure, power_of_ten
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import BREAK, Sections, Strings, Text, heading
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.slides import Beat, Slide
 
 
-def _parts(scene: Scene) -> Work[Sections]:
+def parts(scene: Scene) -> Work[Sections]:
     block = coupling.current_block(scene.settings, scene.state.prefix)
     coupled = yield from coupled_at(scene.run, block, scene.generation)
     seen, numbers = facts(scene, coupled)
@@ -61,6 +60,3 @@ def facts(scene: Scene, coupled: Coupled) -> Sections:
     if coupling.needs_splitting(scene.settings):
         numbers.append(rf"slowdown $\le (1-\chi/n)^{{-n}}$ = {power_of_ten(coupling.log10_slowdown(mutation.chi, n))}")
     return [seen, [Text(number, Tone.SPREAD) for number in numbers]]
-
-
-PANEL = Panel("Coupling", "c", _parts, shows_strings=True, needs_phases=True)

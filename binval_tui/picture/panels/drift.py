@@ -7,14 +7,13 @@ from binval_tui.model.proof import bounds
 from binval_tui.model.proof.phases import FAILURES, Event
 from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import BREAK, Bar, Chart, Sections, Text, heading
 from binval_tui.picture.scene import Scene
 
 _MOST_BARS = 150
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings, events = scene.settings, scene.state.summary.events
     title = heading("The drift bound against n′")
     failures = Text("So far: " + ", ".join(f"{event} {events[event]:,}" for event in Event if event in FAILURES))
@@ -42,6 +41,3 @@ def _chart(settings: Settings, longest: int) -> Chart:
             for length, drift in drifts.items()
         ]
     )
-
-
-PANEL = Panel("Drift by n′", "t", _parts, needs_phases=True)

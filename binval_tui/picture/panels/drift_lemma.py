@@ -1,14 +1,13 @@
 """A macro step lowers k on average."""
 
 from binval_tui.model.proof import bounds
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.panels.chain import k_chart
 from binval_tui.picture.parts import Sections, Step
 from binval_tui.picture.proof_page import page_of_lemma, value, without_drift
 from binval_tui.picture.scene import Scene
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings, terms = scene.settings, bounds.terms_of(scene.settings)
     steps = [
         Step(
@@ -49,6 +48,3 @@ def _parts(scene: Scene) -> Sections:
     headline = r"Lemma. A macro step lowers $k$ by at least $\delta$ on average."
     beside = [k_chart(scene)] if settings.has_phases else []
     return page_of_lemma(scene, headline, steps, *beside, caveat=without_drift(settings))
-
-
-PANEL = Panel("Drift", "t", _parts)

@@ -5,7 +5,6 @@ import math
 from binval_tui.model.proof import bounds
 from binval_tui.model.proof.measurement import measure
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Bar, Chart, Section, Sections, Step, Text, heading
 from binval_tui.picture.proof_page import at, page_of_lemma, value
 from binval_tui.picture.scene import Scene
@@ -13,7 +12,7 @@ from binval_tui.picture.scene import Scene
 _MOST_TERMS = 60
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings, k, i = scene.settings, scene.state.k or 1, scene.state.carriers or 1
     mu, spread = settings.mu, bounds.spread_duration(settings)
     first_wait = spread / (math.log(mu) + 1)  # μ/p_clone
@@ -61,6 +60,3 @@ def _waits(scene: Scene, first_wait: float) -> Section:
         Chart(bars, slots=6),
         Text("" if spread is None else f"Our mean spread: {value(spread)} generations", Tone.MUTED),
     ]
-
-
-PANEL = Panel("Durations", "t", _parts)

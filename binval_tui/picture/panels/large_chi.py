@@ -7,7 +7,6 @@ from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import coupled_at
 from binval_tui.model.work import Work
 from binval_tui.picture.numbers import counted, power_of_ten
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.panels.coupling import both_runs
 from binval_tui.picture.parts import Sections, Step
 from binval_tui.picture.proof_page import at, page, page_of_lemma, value
@@ -48,7 +47,7 @@ _STEPS = (
 )
 
 
-def _parts(scene: Scene) -> Work[Sections]:
+def parts(scene: Scene) -> Work[Sections]:
     settings, n, chi = scene.settings, scene.settings.n, scene.settings.mutation.parameter
     if not isinstance(settings.mutation, Standard):
         return page(scene, _HEADLINE, _STEPS, caveat="This is about standard mutation: zero-one has no χ.")
@@ -64,6 +63,3 @@ def _parts(scene: Scene) -> Work[Sections]:
     steps = [step._replace(value=text) for step, text in zip(_STEPS, values, strict=True)]
     caveat = None if coupling.needs_splitting(settings) else "Here χ ≤ 1, so the theorem needs no split."
     return page_of_lemma(scene, _HEADLINE, steps, *both_runs(scene, coupled, "Block", bare=False), caveat=caveat)
-
-
-PANEL = Panel("Large χ", "t", _parts, shows_strings=True)

@@ -4,13 +4,12 @@ import math
 
 from binval_tui.model.proof import bounds
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Section, Sections, Step, Table, Text, heading
 from binval_tui.picture.proof_page import page_of_lemma, value
 from binval_tui.picture.scene import Scene
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings = scene.settings
     flips, spreads = settings.n * bounds.flip_duration(settings), settings.n * bounds.spread_duration(settings)
     steps = [
@@ -47,6 +46,3 @@ def _parts(scene: Scene) -> Sections:
     which = "μ is not large here: the term n² is the larger." if flips > spreads else "Here n² is the smaller term."
     beside: Section = [heading("Both terms"), terms, Text(which, Tone.MUTED)]
     return page_of_lemma(scene, r"For $\mu = \Omega(n/\log n)$, take blocks of one bit.", steps, beside)
-
-
-PANEL = Panel("Large μ", "t", _parts)

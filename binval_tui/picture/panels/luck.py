@@ -9,7 +9,6 @@ from binval_tui.model.replay.trials import OtherRuns
 from binval_tui.model.work import Work
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Bar, Chart, Sections, Text, heading
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import round_step
@@ -23,12 +22,12 @@ def _other_runs(scene: Scene) -> OtherRuns:
     return others
 
 
-def _background(scene: Scene) -> Work[None] | None:
+def background(scene: Scene) -> Work[None] | None:
     others = _other_runs(scene)
     return None if others.is_over else others.work
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     others, own = _other_runs(scene), None if scene.hides_future else scene.run.end
     times = others.times
     title = heading(f"Runtimes of {counted(len(times), 'other seed')}{'' if others.is_over else ' so far'}")
@@ -58,6 +57,3 @@ def _histogram(times: Sequence[int], own: int | None) -> Chart:
         mark = Text("▲", Tone.SPREAD) if is_own else None
         bars.append(Bar(f"{index * width:,}", counts[index], Tone.SPREAD if is_own else Tone.FLIP, mark))
     return Chart(bars)
-
-
-PANEL = Panel("Was that just luck?", "y", _parts, background=_background)

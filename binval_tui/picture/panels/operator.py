@@ -6,7 +6,6 @@ from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.proof.bounds import constants_of
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Sections, Step, Table, Text, heading
 from binval_tui.picture.proof_page import page, value
 from binval_tui.picture.scene import Scene
@@ -21,7 +20,7 @@ _OF_ZERO_ONE = ("a clone has chance $p$", "here always: only one flip", "$c_1 = 
 _OF_STANDARD = (r"$(1-\chi/n)^n$", r"$\ge (1-\chi/n)^{n-1}$", r"$c_1 = \chi(1-\chi/n)^{n-1}$", r"$c_2 = \chi$")
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     mutation = scene.settings.mutation
     values = [
         value(constant) if constant or isinstance(mutation, ZeroOne) else "< 1e-308"
@@ -72,6 +71,3 @@ def _parts(scene: Scene) -> Sections:
         caveat = "The paper shows this only for χ ≤ 1. For more, see the page Large χ."
     headline = "An operator is conservative if, for every set $S$ of positions:"
     return page(scene, headline, steps, [heading(f"{mutation.name} mutation"), uses], caveat=caveat)
-
-
-PANEL = Panel("Operator", "t", _parts)

@@ -7,7 +7,6 @@ from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.numbers import exact, power_of_ten
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Sections, Step, Table, Text
 from binval_tui.picture.proof_page import page
 from binval_tui.picture.scene import Scene
@@ -15,7 +14,7 @@ from binval_tui.picture.scene import Scene
 _MOST_ROWS, _MOST_BITS = 6, 32
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings, state = scene.settings, scene.state
     differ = state.individuals[0] ^ state.individuals[-1]
     flips = r"each bit flips with chance $\chi/n$"
@@ -74,6 +73,3 @@ def _rows(scene: Scene) -> Table:
         number = f"= {string:,}" if n <= _MOST_BITS or not string else f"≈ {power_of_ten(math.log10(string))}"
         rows.append([Text(str(rank), Tone.MUTED), Text(digits), Text(number, Tone.FLIP)])
     return Table(rows)
-
-
-PANEL = Panel("Problem", "t", _parts, shows_strings=True)

@@ -7,7 +7,6 @@ from binval_tui.model.replay.lazy_run import coupled_at
 from binval_tui.model.work import Work
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.panels.coupling import both_runs, facts
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
@@ -15,29 +14,19 @@ from binval_tui.picture.scene import Scene
 _MOST_BOXES = 8
 
 
-def _parts(scene: Scene) -> Work[Sections]:
+def parts(scene: Scene) -> Work[Sections]:
     chi, n, prefix = scene.settings.mutation.parameter, scene.settings.n, scene.state.prefix
-    parts, current = coupling.parts(chi, n), coupling.current_part(chi, n, prefix)
+    pieces, current = coupling.parts(chi, n), coupling.current_part(chi, n, prefix)
     coupled = yield from coupled_at(scene.run, current, scene.generation)
-    count = f"{len(parts)} parts of {counted(len(current.positions), 'bit')}"
-    if len(parts) <= _MOST_BOXES:
+    count = f"{len(pieces)} parts of {counted(len(current.positions), 'bit')}"
+    if len(pieces) <= _MOST_BOXES:
         count += "  " + " ".join(
-            "✓" if part.positions[-1] <= prefix else "■" if part == current else "□" for part in parts
+            "✓" if part.positions[-1] <= prefix else "■" if part == current else "□" for part in pieces
         )
     seen, numbers = facts(scene, coupled)
     notes = [Text(count)]
-    if len(parts) < math.ceil(chi):
+    if len(pieces) < math.ceil(chi):
         notes.append(Text("Fewer than ⌈χ⌉ already cover it.", Tone.MUTED))
     if coupling.lazy_chi(chi, n, current) > 1:
         notes.append(Text("Rounding up the parts puts χ′ above 1; the paper assumes it is not.", Tone.DESTRUCTION))
     return [*both_runs(scene, coupled, "Part", bare=True), [*seen, *notes], numbers]
-
-
-PANEL = Panel(
-    "Split into parts",
-    "c",
-    _parts,
-    lambda scene: coupling.needs_splitting(scene.settings),
-    shows_strings=True,
-    needs_phases=True,
-)

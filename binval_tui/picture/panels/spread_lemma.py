@@ -4,13 +4,12 @@ import math
 
 from binval_tui.model.proof import bounds
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Chain, Part, Sections, Step, Text, heading
 from binval_tui.picture.proof_page import at, page_of_lemma, value
 from binval_tui.picture.scene import Scene
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings, i = scene.settings, scene.state.carriers or 1
     terms = bounds.terms_of(settings)
     steps = [
@@ -59,6 +58,3 @@ def _parts(scene: Scene) -> Sections:
     chain.append(Text(f"{settings.mu} is fixation, F a failure.", Tone.MUTED))
     headline = r"Lemma. $q$ is fixated before any failure with probability at least $(e\mu)^{-C}$."
     return page_of_lemma(scene, headline, steps, chain)
-
-
-PANEL = Panel("Spread", "t", _parts)

@@ -7,7 +7,6 @@ from binval_tui.model.proof.measurement import block_times
 from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Bar, Chart, Section, Sections, Step, Text, heading
 from binval_tui.picture.proof_page import at, page_of_lemma, value, without_drift
 from binval_tui.picture.scene import Scene
@@ -15,7 +14,7 @@ from binval_tui.picture.scene import Scene
 _MOST_BARS = 150
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     settings, k = scene.settings, scene.state.k or 1
     terms, length, spread = bounds.terms_of(settings), settings.block_length, bounds.spread_duration(settings)
     exact_sum = bounds.flip_duration(settings) * bounds.harmonic(length) + length * spread
@@ -62,6 +61,3 @@ def _block_times(scene: Scene) -> Section:
         total = f"They add up to $T$ = {sum(times):,}"
     title = "This run's time for each block" if each == 1 else f"This run's time for each {each} blocks"
     return [heading(title), Chart(bars, slots=math.ceil(scene.settings.blocks / each)), Text(total, Tone.MUTED)]
-
-
-PANEL = Panel("Sum", "t", _parts)

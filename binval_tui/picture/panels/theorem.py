@@ -4,7 +4,6 @@ import math
 
 from binval_tui.model.proof.bounds import bounds_of
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Sections, Step, Table, Text, heading
 from binval_tui.picture.proof_page import page_of_lemma, value
 from binval_tui.picture.scene import Scene
@@ -18,7 +17,7 @@ _MAP = {
 }
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     n, mu = scene.settings.n, scene.settings.mu
     steps = [
         Step(
@@ -59,6 +58,3 @@ def _parts(scene: Scene) -> Sections:
     ]
     plan = Table([[heading(name), Text(role, Tone.MUTED)] for name, role in _MAP.items()])
     return page_of_lemma(scene, r"Theorem. For $\mu \ge 2$ and a conservative mutation operator:", steps, [plan])
-
-
-PANEL = Panel("Theorem", "t", _parts)

@@ -4,12 +4,11 @@ from binval_tui.model.proof.measurement import measure
 from binval_tui.picture.lemmas import BRIEF_COLUMNS, HEADINGS, Lemma, caveat, lemmas, operator_lines
 from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import BREAK, Sections, Table, Text
 from binval_tui.picture.scene import Scene
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     run, now = scene.run, scene.generation
     by_hand = any(generation <= now for generation in run.by_hand)
     rows = lemmas(run.settings, measure(run.history.milestones(now)), "not random" if by_hand else "")
@@ -28,6 +27,3 @@ def _words(row: Lemma, k: int) -> str:
     if row.key == "flip_duration" and row.bound and k:
         return f"{row.words} k = {k}: {figure(row.bound / k)}."
     return row.words
-
-
-PANEL = Panel("Lemmas", "t", _parts, needs_phases=True)

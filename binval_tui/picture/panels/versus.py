@@ -2,7 +2,6 @@
 
 from binval_tui.model.work import Work
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels import Panel
 from binval_tui.picture.parts import Curve, Curves, Section, Sections, Strings, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import in_a_word, names_of
@@ -12,7 +11,7 @@ _LOOK_AHEAD = 1_000_000  # generations past the cursor, for runs that never end
 _LEAST_AXIS = 10  # generations
 
 
-def _parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Sections:
     assert scene.second
     names = names_of(scene.settings, scene.second.settings)
     populations = map(_population, (scene, scene.second), names, _TONES)
@@ -49,16 +48,14 @@ def _verdict(scene: Scene) -> Text:
     return Text(f"{'=' if frame.is_tie else '✗'} {in_a_word(frame)}", Tone.DECIDING, bold=True)
 
 
-def _background(scene: Scene) -> Work[None] | None:
+def background(scene: Scene) -> Work[None] | None:
     until = scene.generation + _LOOK_AHEAD
-    return _explore_both(scene, until) if scene.end is None and _known_of_both(scene) < until else None
+    is_short = any(run.end is None and run.explored < until for run in scene.runs)
+    return _explore_both(scene, until) if is_short else None
 
 
 def _explore_both(scene: Scene, until: int) -> Work[None]:
     """In step, so that the two curves grow together."""
-    while scene.end is None and (known := _known_of_both(scene)) < until:
+    while any(run.end is None for run in scene.runs) and (known := _known_of_both(scene)) < until:
         for run in scene.runs:
             yield from run.explore(min(until, known + 4096))
-
-
-PANEL = Panel("Versus", "2", _parts, shows_strings=True, background=_background)

@@ -23,7 +23,7 @@ def screen_for(dialog: dialogs.Dialog) -> Screen[Any]:
         case dialogs.Problems():
             return ProblemsScreen(dialog.heading, dialog.problems)
         case dialogs.Picker():
-            return PickerScreen(dialog.current)
+            return PickerScreen(dialog)
         case dialogs.SettingsForm():
             return SettingsScreen(dialog)
         case dialogs.ExportForm():

@@ -10,7 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from binval_tui.controller.keys import ALL_GROUPS
+from binval_tui.controller.keys import HELP_GROUPS, help_lines
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.legend import LEGEND
 from binval_tui.picture.palette import Tone
@@ -63,8 +63,8 @@ class HelpScreen(DialogScreen[None]):
         section(
             "Legend", [(Text.assemble((each.face, " on ".join(cells[each.role]))), each.meaning) for each in LEGEND]
         )
-        for heading, keys in ALL_GROUPS.items():
-            section(heading, [(Text(key.shown, f"bold {tones[Tone.SPREAD]}"), key.help) for key in keys])
+        for heading, keys in HELP_GROUPS.items():
+            section(heading, [(Text(label, f"bold {tones[Tone.SPREAD]}"), does) for label, does in help_lines(keys)])
         section("Signs", [(Text(sign), meaning) for sign, meaning in _SIGNS.items()])
         section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])
         events = EVENT_STYLES.items()

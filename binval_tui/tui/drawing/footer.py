@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 
-from binval_tui.controller.controller import Controller
-from binval_tui.controller.display import Display
-from binval_tui.controller.keys import Key, press
+from binval_tui.controller.display import Display, FooterKey
+from binval_tui.controller.keys import Key
+from binval_tui.controller.state import AppState
 from binval_tui.picture.captions import settings_line
 from binval_tui.picture.palette import Tone
-from binval_tui.tui.canvas import Canvas, remembered
+from binval_tui.tui.canvas import Canvas, Gesture, remembered
 
 
 def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
@@ -27,22 +27,15 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
 
 
 @remembered
-def _draw_keys(canvas: Canvas, in_force: Sequence[Key]) -> None:
-    keys = [key for key in in_force if key.hint]
-    gap, x = 2 if canvas.width < 100 else 3, 1
-    while keys and sum(len(_brief(key)) + 1 + len(key.hint) + gap for key in keys) - gap >= canvas.width:
-        keys.remove(max(keys, key=lambda key: key.rank))
-    for key in keys:
-        stop = canvas.put(canvas.put(x, 0, _brief(key), Tone.SPREAD, bold=True) + 1, 0, key.hint)
-        canvas.part(x, 0, stop - x, 1).on("click", partial(_click, key))
+def _draw_keys(canvas: Canvas, wanted: Sequence[FooterKey]) -> None:
+    keys, gap, x = list(wanted), 2 if canvas.width < 100 else 3, 1
+    while keys and sum(len(each.label) + 1 + len(each.word) + gap for each in keys) - gap >= canvas.width:
+        keys.remove(max(keys, key=lambda each: each.rank))
+    for label, word, _, key in keys:
+        stop = canvas.put(canvas.put(x, 0, label, Tone.SPREAD, bold=True) + 1, 0, word)
+        canvas.part(x, 0, stop - x, 1).on(Gesture.CLICK, partial(_click, key), key.effect)
         x = stop + gap
 
 
-def _click(key: Key, app: Controller, _: int) -> None:
-    press(app, next(key.ways())[2])
-
-
-def _brief(key: Key) -> str:
-    """Arrows come in pairs; other keys need only their forward half."""
-    halves = key.shown.split()
-    return halves[0] if key.shown.isascii() else "".join(reversed(halves))
+def _click(key: Key, state: AppState, _: int) -> AppState:
+    return key.action(state) if key.action else state

@@ -6,15 +6,14 @@ from itertools import accumulate
 
 from textual.geometry import Size
 
-from binval_tui.controller.actions import view as looking
-from binval_tui.controller.actions import what_if
-from binval_tui.controller.controller import Controller
+from binval_tui.controller.actions import view, what_if
 from binval_tui.controller.display import Display
-from binval_tui.controller.viewport import GridInSight, Viewport
+from binval_tui.controller.state import AppState
+from binval_tui.controller.viewport import Viewport, VisibleGrid
 from binval_tui.picture import window
 from binval_tui.picture.cells import move_rows
 from binval_tui.picture.parts import Strings
-from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom as zooms
 from binval_tui.tui.drawing.placing import Placement, Placer
 from binval_tui.tui.drawing.rows import RowDrawing
@@ -23,7 +22,7 @@ from binval_tui.tui.drawing.ruler import Ruler
 HEAD = 3  # lines: the blocks, the positions and the marks
 
 
-def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSight:
+def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> VisibleGrid:
     """Draw the ruler, the population and the move. The default zoom suits `steady_height`, so a long text keeps it."""
     scene, mu = display.scene, display.scene.settings.mu
     steady = Placer(scene, Size(canvas.width, steady_height - HEAD), move_rows(scene.settings), display.pointer)
@@ -46,9 +45,9 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> GridInSig
 
     if display.pointer:
         _take_clicks(centred, place, move_top)
-    canvas.on("wheel", looking.wheel_over_grid)
+    canvas.on(Gesture.WHEEL, view.scroll_grid)
     ranks = len(place.heights) if zoom.width and mu > len(place.heights) else None
-    return GridInSight(zoom, steady.fitting, zooms.levels(steady.fitting, steady.spec, steady.room), shown, ranks)
+    return VisibleGrid(zoom, steady.fitting, zooms.levels(steady.fitting, steady.spec, steady.room), shown, ranks)
 
 
 def draw_strings(canvas: Canvas, strings: Strings) -> None:
@@ -68,15 +67,15 @@ def draw_strings(canvas: Canvas, strings: Strings) -> None:
 
 
 def _take_clicks(canvas: Canvas, place: Placement, move_top: int) -> None:
-    def click(ranks: range | None, app: Controller, x: int) -> None:
+    def click(ranks: range | None, state: AppState, x: int) -> AppState:
         under = (place.grid.columns.under(column) for column, span in enumerate(place.spans) if x in span)
-        what_if.click(app, ranks, next(under, None))
+        return what_if.click(state, ranks, next(under, None))
 
     for ranks, top, height in zip(
         place.grid.bands, accumulate(place.heights, initial=HEAD), place.heights, strict=False
     ):
         if ranks != window.GAP:
-            canvas.part(0, top, canvas.width, height).on("click", partial(click, ranks))
+            canvas.part(0, top, canvas.width, height).on(Gesture.CLICK, partial(click, ranks))
     canvas.part(0, move_top, canvas.width, (len(place.grid.move) - 1) * place.move_height).on(
-        "click", partial(click, None)
+        Gesture.CLICK, partial(click, None)
     )

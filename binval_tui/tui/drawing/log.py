@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from binval_tui.controller.actions import run as moving
-from binval_tui.controller.actions import view as looking
+from binval_tui.controller.actions import run, view
+from binval_tui.controller.state import Effect
 from binval_tui.model.replay.history import LogEntry
 from binval_tui.picture.events import EVENT_STYLES, Lists
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.tui.canvas import Canvas, remembered
+from binval_tui.tui.canvas import Canvas, Gesture, remembered
 
 
 def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
@@ -20,7 +20,7 @@ def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
     entries = history.log(now, canvas.height - 1, min(skipped, hidden))
     is_now = tuple(entry.generation == now for entry in entries)
     _draw_entries(canvas, tuple(entries), is_now, len(str(now)), max(3, len(str(scene.settings.n)) + 1))
-    canvas.on("wheel", looking.wheel_over_log)
+    canvas.on(Gesture.WHEEL, view.scroll_log)
     return hidden
 
 
@@ -46,7 +46,7 @@ def _draw_entry(line: Canvas, entry: LogEntry, is_now: bool, end: int, has_bits:
     line.put(1, 0, f"{style.glyph} {_name(entry, room)}", style.tone, is_now)
     if has_bits and style.lists is Lists.POSITIONS:
         line.put_right(line.width - 1, 0, f"{entry.first}+" if entry.listed > 1 else str(entry.first), Tone.MUTED)
-    line.on("click", lambda app, _: moving.go_to(app, entry.generation))
+    line.on(Gesture.CLICK, lambda state, _: run.go_to(state, entry.generation), Effect.MOVES)
 
 
 def _name(entry: LogEntry, room: int) -> str:

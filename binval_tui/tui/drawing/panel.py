@@ -2,15 +2,16 @@
 
 from functools import partial
 
-from binval_tui.controller.actions import view as looking
-from binval_tui.controller.controller import Controller
+from binval_tui.controller.actions.view import turn_to
+from binval_tui.controller.display import Display
+from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, sections_that_fit
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import pages_of, panel_of
 from binval_tui.picture.parts import BREAK, Chain, Chart, Curves, Part, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
-from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom
 from binval_tui.tui.drawing.charts import draw_chain, draw_chart, draw_curves
 from binval_tui.tui.drawing.grid import draw_strings
@@ -19,12 +20,13 @@ from binval_tui.tui.drawing.tables import column_widths, draw_steps, draw_table,
 _TEXT_WIDTH = 34
 
 
-def draw_panel(canvas: Canvas, scene: Scene, presenting: bool) -> None:
+def draw_panel(canvas: Canvas, display: Display) -> None:
+    scene, presenting = display.scene, display.presenting
     own = [
         [part.in_brief() if presenting and isinstance(part, Table) else part for part in section]
         for section in scene.panel
     ]
-    _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene)
+    _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene, display.panel_key)
     top = 2 if canvas.height >= 20 else 1
     room, measure = Area(0, top, canvas.width, canvas.height - top), _Measure(canvas)
     sections = sections_that_fit(scene, own, lambda both: height_needed(both, room.width, measure).least <= room.height)
@@ -88,10 +90,9 @@ class _Measure:
                 return Need(2 + min(rows, 4 if part.folds else 7), 4 + min(2 * rows, 24 if part.with_offspring else 14))
 
 
-def _draw_tabs(canvas: Canvas, scene: Scene) -> None:
+def _draw_tabs(canvas: Canvas, scene: Scene, key: str) -> None:
     """Draw as many tabs as fit, with the open one and, if possible, the one after it."""
-    key = panel_of(scene.slide.view).key
-    pages = pages_of(key, scene)
+    pages = pages_of(panel_of(scene.slide.view).group, scene)
     index = pages.index(scene.slide.view)
     hint = f"{index + 1}/{len(pages)}  Tab turns, {key} closes" if len(pages) > 1 else f"{key} closes"
     room, x = canvas.put_right(canvas.width - 1, 0, hint, Tone.MUTED) - 2, 1
@@ -103,9 +104,9 @@ def _draw_tabs(canvas: Canvas, scene: Scene) -> None:
         if x + canvas.span(names[view]) > room and not is_open:
             break
         end = canvas.put(x, 0, names[view], Tone.SPREAD if is_open else Tone.MUTED, is_open)
-        canvas.part(x, 0, end - x, 1).on("click", partial(_click_tab, view))
+        canvas.part(x, 0, end - x, 1).on(Gesture.CLICK, partial(_click_tab, view), Effect.CHANGES)
         x = end + 2
 
 
-def _click_tab(view: View, app: Controller, _: int) -> None:
-    looking.turn_to(app, view)
+def _click_tab(view: View, state: AppState, _: int) -> AppState:
+    return turn_to(state, view)

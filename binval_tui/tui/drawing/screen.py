@@ -3,7 +3,7 @@
 from textual.geometry import Size
 
 from binval_tui.controller.display import Display
-from binval_tui.controller.viewport import LENS, OVERVIEW, InSight
+from binval_tui.controller.viewport import LENS, OVERVIEW, Visible
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layout
@@ -17,10 +17,10 @@ from binval_tui.tui.drawing.status import draw_header, draw_status
 from binval_tui.tui.drawing.timeline import draw_timeline
 
 
-def draw_screen(canvas: Canvas, display: Display) -> InSight:
+def draw_screen(canvas: Canvas, display: Display) -> Visible:
     if display.is_blank:
         canvas.part(0, 0, canvas.width, canvas.height, "#000000")
-        return InSight()
+        return Visible()
     scene, presenting, panel_paper = display.scene, display.presenting, canvas.palette.panel
     has_panel, size = scene.slide.view is not View.GRID, Size(canvas.width, canvas.height)
     needs = text_needs(canvas, display, canvas.width - 2 * layout.margin(size))
@@ -31,7 +31,7 @@ def draw_screen(canvas: Canvas, display: Display) -> InSight:
     draw_status(canvas.part(*places.status), scene)
     grid = None
     if has_panel:
-        draw_panel(canvas.part(*places.main), scene, presenting)
+        draw_panel(canvas.part(*places.main), display)
     else:
         grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
         draw_legend(canvas.part(*places.legend), scene.settings, grid.zoom in (LENS, OVERVIEW), tuple(scene.events))
@@ -41,4 +41,4 @@ def draw_screen(canvas: Canvas, display: Display) -> InSight:
     is_small = canvas.width < 80 or canvas.height < 24
     footer = canvas.part(*places.footer, panel_paper if display.keys or display.notice else canvas.paper)
     draw_footer(footer, display, "needs 80×24" if is_small else display.aside)
-    return InSight(grid, pages, hidden_entries)
+    return Visible(grid, pages, hidden_entries)

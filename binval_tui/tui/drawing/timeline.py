@@ -2,14 +2,15 @@
 
 from functools import lru_cache
 
-from binval_tui.controller.actions import run as moving
+from binval_tui.controller.actions.run import go_to
+from binval_tui.controller.state import Effect
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.timeline import Column, columns_of, uncrowded
-from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.tui.canvas import Canvas, Gesture, Pen
 from binval_tui.tui.drawing import glyphs
 
 _LEFT = 9
@@ -43,8 +44,10 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     elif not canvas.put_if_free(_LEFT + cursor, bars + 2, f"▲ {now:,}", Tone.TEXT, bold=True):
         canvas.put(_LEFT, bars + 2, f"{now:,} ▲".rjust(cursor + 1).ljust(count), bold=True)
     events = canvas.part(_LEFT, events_at, count, 1)
-    events.on("drag", lambda app, x: moving.go_to(app, columns[x].event_at or columns[x].generation))
-    canvas.part(_LEFT, 0, count, canvas.height).on("drag", lambda app, x: moving.go_to(app, columns[x].generation))
+    events.on(Gesture.DRAG, lambda state, x: go_to(state, columns[x].event_at or columns[x].generation), Effect.MOVES)
+    canvas.part(_LEFT, 0, count, canvas.height).on(
+        Gesture.DRAG, lambda state, x: go_to(state, columns[x].generation), Effect.MOVES
+    )
 
 
 @lru_cache(maxsize=1)

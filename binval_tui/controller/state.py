@@ -1,0 +1,164 @@
+"""The state of the app, as one frozen value. Actions make the next one, and the controller keeps the latest."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from binval_tui.controller.challenges import opening_move
+from binval_tui.controller.dialogs import Confirm, Dialog
+from binval_tui.controller.modes import AtChallenge, Blanked, Gliding, InWhatIf, Mode, Playing, Stepping
+from binval_tui.controller.viewport import LENS, Viewport, Visible
+from binval_tui.model.work import Progress, Work
+from binval_tui.picture.palette import Theme
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.lecture import Lecture, WhatIf
+from binval_tui.scenario.problems import ScenarioError, Stamp
+from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.slides import Slide
+
+T = TypeVar("T")
+Action: TypeAlias = Callable[["AppState"], "AppState"]
+
+_RUNS_KEPT = 3  # by undo, with all that has been computed of them
+
+
+class Effect(Enum):
+    """What an action or a job does to the scene. That decides whether an action may interrupt a job."""
+
+    LOOKS = auto()  # it leaves the scene alone, so it is safe at any time
+    MOVES = auto()  # within the same run, so it can take the place of another move
+    CHANGES = auto()  # it replaces the lecture or builds on the scene, so nothing else may come between
+
+
+class RefusalError(Exception):
+    """A job finds that it cannot be done. The message becomes a notice."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """Work that may take long. The controller does it in slices, and then calls `then` with its result."""
+
+    work: Work[Any]
+    then: Callable[["AppState", Any], "AppState"]
+    label: str = "Computing"  # empty for a step of playing, which shows no progress
+    effect: Effect = Effect.MOVES
+    if_cancelled: Action | None = None
+    if_failed: Callable[["AppState", ScenarioError], "AppState"] | None = None
+    progress: Progress | None = None
+
+    def gives_way_to(self, effect: Effect) -> bool:
+        """Whether an action may act now. It must neither drop work unseen, nor build on what the work will replace."""
+        return not self.label or effect is Effect.LOOKS or effect is self.effect is Effect.MOVES
+
+
+class Undo(NamedTuple):
+    """What there was before a change."""
+
+    change: str
+    lecture: Lecture
+    slide: Slide
+    saved: tuple[WhatIf, ...]
+    earlier_presets: tuple[Scene, ...]
+
+
+@dataclass(frozen=True)
+class AppState:
+    scene: Scene
+    mode: Mode = field(default_factory=Stepping)
+    job: Job | None = None
+    dialogs: tuple[Dialog, ...] = ()  # the last is on top
+    notice: str = ""
+    # How the user wants to see it
+    presenting: bool = False
+    theme: Theme = Theme.DARK
+    viewport: Viewport = field(default_factory=Viewport)
+    visible: Visible = field(default_factory=Visible)
+    speed: float = 4  # generations a second
+    pauses_at_failures: bool = False
+    # What can be gone back to
+    undos: tuple[Undo, ...] = ()
+    earlier_presets: tuple[Scene, ...] = ()  # the last stops of those that led here
+    # The files
+    saved: tuple[WhatIf, ...] = ()
+    saved_to: Path | None = None
+    file_stamp: Stamp | None = None  # of the latest version of the scenario's file that we know of
+    is_reload_overdue: bool = False  # that version is not the one on screen
+    # The end
+    has_quit: bool = False
+    error: ScenarioError | None = None  # the reason, if it was not the user's wish
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.scene.lecture.scenario
+
+    @property
+    def is_changing(self) -> bool:
+        return self.job is not None and self.job.effect is Effect.CHANGES
+
+    def telling(self, notice: str) -> "AppState":
+        return replace(self, notice=notice)
+
+    def viewing(self, **viewport: Any) -> "AppState":
+        return replace(self, viewport=replace(self.viewport, **viewport))
+
+    def paused(self) -> "AppState":
+        return replace(self, mode=Stepping()) if isinstance(self.mode, Playing | Gliding) else self
+
+    def showing(self, scene: Scene, notice: str = "") -> "AppState":
+        """Show another scene, from the top of its narration. A stop with a challenge opens it."""
+        has_no_lens = self.viewport.zoom == LENS and not scene.settings.has_phases
+        viewport = replace(self.viewport, page=0, skipped=0, zoom=None if has_no_lens else self.viewport.zoom)
+        mode: Mode = self.mode if isinstance(self.mode, Playing | Gliding) else Stepping()
+        if scene.slide.goal and scene.is_as_scripted:
+            mode = replace(self, viewport=viewport).challenge_at(scene)
+        if isinstance(self.mode, Blanked):
+            mode = Blanked(mode)
+        return replace(self, scene=scene, viewport=viewport, mode=mode, notice=notice)
+
+    def challenge_at(self, scene: Scene) -> AtChallenge:
+        return AtChallenge(opening_move(scene), scene.state.prefix + 1, self.viewport)
+
+    def moving(
+        self, work: Work[Scene], label: str = "Computing", then: Callable[["AppState", Scene], "AppState"] | None = None
+    ) -> "AppState":
+        """Pause, and go to another place in the run. A click on the timeline must not move a what-if's ground."""
+        if isinstance(self.mode, InWhatIf):
+            return self
+        return replace(self.paused(), job=Job(work, then or AppState.showing, label))
+
+    def looking(self, work: Work[Scene], notice: str = "") -> "AppState":
+        """See the same place in another way. Playing goes on."""
+        return replace(self, job=Job(work, lambda state, scene: state.showing(scene, notice)))
+
+    def changing(
+        self, work: Work[T], then: Callable[["AppState", T], "AppState"], label: str = "Computing"
+    ) -> "AppState":
+        """Pause, and start a job that only Escape calls off."""
+        return replace(self.paused(), job=Job(work, then, label, Effect.CHANGES))
+
+    def remembering(self, change: str) -> "AppState":
+        """Note the present place for undo, before this change is made."""
+        undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.earlier_presets)]
+        if len(undos) > _RUNS_KEPT:
+            old = undos[-1 - _RUNS_KEPT]
+            undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.without_caches())
+        return replace(self, undos=tuple(undos))
+
+    def asking(self, dialog: Dialog) -> "AppState":
+        mode = self.mode.hidden if isinstance(self.mode, Blanked) else self.mode
+        return replace(self, mode=mode, dialogs=(*self.dialogs, dialog)).paused()
+
+    def confirming(self, heading: str, question: str, action: Action) -> "AppState":
+        return self.asking(Confirm(heading, question, lambda state, yes: action(state) if yes else state))
+
+    def unless_unsaved(self, verb: str, action: Action) -> "AppState":
+        """Do an action that would lose the what-ifs, but ask first if some are not saved."""
+        what_ifs = self.scene.lecture.what_ifs
+        if what_ifs == self.saved[: len(what_ifs)]:
+            return action(self)
+        if self.dialogs and isinstance(self.dialogs[-1], Confirm):
+            return self
+        question = f"{verb}, and discard the what-ifs that are not saved? To keep them, answer no, then press ctrl+s."
+        return self.confirming("Unsaved what-ifs", question, action)

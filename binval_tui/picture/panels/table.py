@@ -1,0 +1,77 @@
+"""Every panel. Tab turns the pages of a group in this order."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from binval_tui.model.proof.coupling import needs_splitting
+from binval_tui.model.work import Work
+from binval_tui.picture.panels import (
+    block_length,
+    chain,
+    coupling,
+    drift,
+    drift_lemma,
+    durations,
+    large_chi,
+    large_mu,
+    luck,
+    operator,
+    problem,
+    split,
+    spread_lemma,
+    sum,
+    theorem,
+    theory,
+    versus,
+)
+from binval_tui.picture.parts import Sections, Step, Steps
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import PanelGroup, View
+
+THEORY, COUPLING = PanelGroup.THEORY, PanelGroup.COUPLING
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    group: PanelGroup
+    parts: Callable[[Scene], Sections | Work[Sections]]
+    is_offered: Callable[[Scene], bool] = lambda _: True
+    shows_strings: bool = False  # of the population, so it needs no block beside it
+    needs_phases: bool = False  # without them it only says why there are none
+    background: Callable[[Scene], Work[None] | None] = lambda _: None  # work that it shows as far as it has come
+
+
+def _board(scene: Scene) -> Sections:
+    return [[Steps([Step(line) for line in scene.slide.board], scene.slide.reveal)]]
+
+
+PANELS = {
+    View.THEORY: Panel("Lemmas", THEORY, theory.parts, needs_phases=True),
+    View.PROBLEM: Panel("Problem", THEORY, problem.parts, shows_strings=True),
+    View.THEOREM: Panel("Theorem", THEORY, theorem.parts),
+    View.OPERATOR: Panel("Operator", THEORY, operator.parts),
+    View.SPREAD_LEMMA: Panel("Spread", THEORY, spread_lemma.parts),
+    View.DURATIONS: Panel("Durations", THEORY, durations.parts),
+    View.DRIFT_LEMMA: Panel("Drift", THEORY, drift_lemma.parts),
+    View.SUM: Panel("Sum", THEORY, sum.parts),
+    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts),
+    View.LARGE_MU: Panel("Large μ", THEORY, large_mu.parts),
+    View.LARGE_CHI: Panel("Large χ", THEORY, large_chi.parts, shows_strings=True),
+    View.CHAIN: Panel("Chain", THEORY, chain.parts, needs_phases=True),
+    View.DRIFT: Panel("Drift by n′", THEORY, drift.parts, needs_phases=True),
+    View.BOARD: Panel("Board", THEORY, _board, is_offered=lambda scene: bool(scene.slide.board)),
+    View.COUPLING: Panel("Coupling", COUPLING, coupling.parts, shows_strings=True, needs_phases=True),
+    View.SPLIT: Panel(
+        "Split into parts",
+        COUPLING,
+        split.parts,
+        is_offered=lambda scene: needs_splitting(scene.settings),
+        shows_strings=True,
+        needs_phases=True,
+    ),
+    View.LUCK: Panel("Was that just luck?", PanelGroup.LUCK, luck.parts, background=luck.background),
+    View.VERSUS: Panel("Versus", PanelGroup.VERSUS, versus.parts, shows_strings=True, background=versus.background),
+}
+if _missing := set(View) - {View.GRID, *PANELS}:
+    raise LookupError(f"no panel for the view {_missing.pop()}")
