@@ -15,6 +15,7 @@ from binval_tui.cli.output import BadInputError, emit, progress_line, require_te
 from binval_tui.cli.runs import ThemeName, show
 from binval_tui.export.targets import ENDINGS, check_target
 from binval_tui.model import limits
+from binval_tui.model.algorithm.fitness import fitness_names
 from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
@@ -43,7 +44,7 @@ def sweep(
     mu: Annotated[list[str] | None, option("--mu", "LIST", "Population sizes.")] = None,
     chi: Annotated[list[str] | None, option("--chi", "LIST", "Rates of standard mutation.")] = None,
     p: Annotated[list[str] | None, option("--p", "LIST", "Clone probabilities of zero-one mutation.")] = None,
-    fitness: Annotated[list[str] | None, option("--fitness", "LIST", "Any of binval, onemax and linear.")] = None,
+    fitness: Annotated[list[str] | None, option("--fitness", "LIST", f"Any of {fitness_names('and')}.")] = None,
     crossover: Annotated[list[str] | None, option("--crossover", "LIST", "Probabilities of a crossover.")] = None,
     approximation: Annotated[bool, typer.Option("--approximation", help="Also record to_approximation.")] = False,
     trials: Annotated[str, option("--trials", "N", "Runs for each setting.")] = str(DEFAULT_TRIALS),

@@ -14,6 +14,7 @@ from binval_tui.scenario.presets import COURSE
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.reader import flag, read_flags
 from binval_tui.scenario.scenario import Scenario, as_flag, load_preset, load_with_flags
+from binval_tui.scenario.setting_table import SETTINGS
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
@@ -23,20 +24,6 @@ ScenarioName: TypeAlias = Annotated[
 ]
 AsJson: TypeAlias = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 AsciiOnly: TypeAlias = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII characters only.")]
-
-_SETTINGS = {
-    "n": ("N", "Bits in a string."),
-    "mu": ("N", "The population's size, μ."),
-    "mutation": ("NAME", "standard or zero-one."),
-    "chi": ("X", "Flip each bit with probability χ/n. Implies standard."),
-    "p": ("X", "Clone with probability p, else flip one bit. Implies zero-one."),
-    "block_length": ("N", "n′, or paper for the proof's choice."),
-    "seed": ("N", "0 to 2^64 - 1."),
-    "fitness": ("NAME", "binval, onemax or linear."),
-    "weights": ("LIST", "One for each position. Implies linear."),
-    "crossover": ("X", "Cross instead of mutating, with this probability."),
-    "versus": ("KEY=VALUE,...", "A second run with these settings, like fitness=onemax."),
-}
 
 
 def option(name: str, metavar: str, help_text: str) -> Any:
@@ -61,7 +48,7 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def gathered(**arguments: Any) -> None:
-        given = {key: arguments.pop(key) for key in _SETTINGS}
+        given = {key: arguments.pop(key) for key in SETTINGS}
         given |= {key: join(given[key]) if given[key] else None for key, join in _JOINED.items()}
         command(**arguments, overrides={key: text for key, text in given.items() if text is not None})
 
@@ -70,10 +57,12 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
         inspect.Parameter(
             key,
             inspect.Parameter.KEYWORD_ONLY,
-            default=typer.Option(None, flag(key), metavar=metavar, help=help_text, rich_help_panel="Settings"),
+            default=typer.Option(
+                None, flag(key), metavar=setting.metavar, help=setting.flag_help, rich_help_panel="Settings"
+            ),
             annotation=list[str] | None if key in _JOINED else str | None,
         )
-        for key, (metavar, help_text) in _SETTINGS.items()
+        for key, setting in SETTINGS.items()
     ]
     gathered.__signature__ = inspect.Signature([*own, *shared])  # type: ignore[attr-defined]
     gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in [*own, *shared]}

@@ -21,7 +21,6 @@ T = TypeVar("T")
 
 FORMAT = 1
 TEXT_KEYS = ("title", "description", "say", "ask", "challenge", "hint")
-SETTING_KEYS = ("n", "mu", "mutation", "chi", "p", "block_length", "seed", "fitness", "weights", "crossover", "versus")
 STARTS = Vocabulary(["random", "zeros"])
 
 

@@ -62,7 +62,7 @@ class Resolver:
         elif name == Standard.name and (variant.chi or name != mutation.name):
             mutation = Standard(variant.chi or DEFAULT_CHI)
         second = _with_fitness(replace(first, mu=variant.mu or first.mu, mutation=mutation), variant, refuse)
-        if isinstance(mutation, Standard) and mutation.chi >= first.n:
+        if isinstance(mutation, Standard) and not mutation.fits(first.n):
             refuse("chi", f"chi is {mutation.chi:g}, but must be below n = {first.n:,}.")
         if first.n * second.mu > limits.BITS:
             refuse("mu", f"n·μ is {first.n * second.mu:,}, past the limit of {limits.BITS:,}. Lower mu.")
@@ -125,7 +125,7 @@ class Resolver:
         if name == ZeroOne.name:
             return ZeroOne(next(p for p in (flags.p, file.p, DEFAULT_P) if p is not None))
         chi = flags.chi or file.chi or DEFAULT_CHI
-        if chi < n:
+        if Standard(chi).fits(n):
             return Standard(chi)
         if not self._unknown("chi", "p", "mutation"):
             given = f"chi is {chi:g}" if flags.chi or file.chi else f"chi is {chi:g} by default"

@@ -14,13 +14,14 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work, finish
-from binval_tui.scenario.document import SETTING_KEYS, Document, Entry
+from binval_tui.scenario.document import Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
 from binval_tui.scenario.reading.reader import KEYS, Reading, read_flags, read_tree
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Script, lay_out
+from binval_tui.scenario.setting_table import SETTINGS
 from binval_tui.scenario.text import one_line
 
 _HEAD = 2**20  # characters
@@ -123,8 +124,8 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) ->
     Raises ScenarioError, with every problem found.
     """
     overrides = {KEYS.find(key) or key: value for key, value in overrides.items()}
-    if unknown := overrides.keys() - SETTING_KEYS:
-        raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTING_KEYS)}")
+    if unknown := overrides.keys() - SETTINGS.keys():
+        raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTINGS)}")
     flags = {key: as_flag(value) for key, value in overrides.items() if value is not None}
     try:
         return load_with_flags(scenario, flags)

@@ -107,7 +107,7 @@ def points_of(lists: Mapping[str, str]) -> tuple[Point, ...]:
         Point(*settings) for settings in product(values("n", DEFAULT_N), values("mu", DEFAULT_MU), mutations, *variants)
     ]
     for n, _, mutation, *_ in points:
-        if isinstance(mutation, Standard) and mutation.chi >= n:
+        if isinstance(mutation, Standard) and not mutation.fits(n):
             raise SweepError(f"chi is {mutation.chi:g}, but must be below n = {n}. Lists are comma-separated: 0.5,1.")
     return tuple(sorted(points, key=lambda point: point.order))
 

@@ -171,12 +171,12 @@ def _point(n: str, mu: str, mutation: str, chi: str, p: str) -> Point:
     rates = {key: text.replace(",", ".") for key, text in (("chi", chi), ("p", p)) if text}
     read = read_flags({"n": n, "mu": mu, "mutation": mutation, **rates})
     assert read.n and read.mu
-    if read.mutation == Standard.name and read.chi is not None and read.chi < read.n:
+    if read.mutation == Standard.name and read.chi is not None:
+        if not Standard(read.chi).fits(read.n):
+            raise ValueError(f"chi is {read.chi:g}, but must be below n = {read.n}.")
         return Point(read.n, read.mu, Standard(read.chi))
     if read.mutation == ZeroOne.name and read.p is not None:
         return Point(read.n, read.mu, ZeroOne(read.p))
-    if read.mutation == Standard.name and read.chi is not None:
-        raise ValueError(f"chi is {read.chi:g}, but must be below n = {read.n}.")
     rate = "chi" if read.mutation == Standard.name else "p"
     raise ValueError(f"{rate} is missing, and {read.mutation} mutation needs it. Fill it in, or delete the line.")
 

@@ -35,6 +35,12 @@ class Fitness(StrEnum):
         return member
 
 
+def fitness_names(conjunction: str) -> str:
+    """List every fitness function for a help text, like "binval, onemax or linear"."""
+    *others, last = Fitness
+    return f"{', '.join(others)} {conjunction} {last}"
+
+
 class WeightedSum:
     """A linear function on strings of one length.
 

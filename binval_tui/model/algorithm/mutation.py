@@ -31,6 +31,10 @@ class Standard:
     def mean_flips(self) -> float:
         return self.chi
 
+    def fits(self, n: int) -> bool:
+        """Can it mutate strings of n bits? The rate χ/n must be below 1."""
+        return self.chi < n
+
     def objection(self, flips: Flips) -> str | None:
         """Why this operator never makes these flips, if so."""
         return None

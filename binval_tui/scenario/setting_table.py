@@ -1,0 +1,40 @@
+"""The settings that override a scenario. The flags, the settings dialog and `load` all read this table."""
+
+from typing import NamedTuple
+
+from binval_tui.model.algorithm.fitness import fitness_names
+from binval_tui.scenario.document import Document
+
+
+class Setting(NamedTuple):
+    """How one setting is offered to the user. Its type and range are in `Document`."""
+
+    metavar: str  # stands for the flag's value in --help
+    flag_help: str
+    label: str  # left of its field in the dialog
+    field_help: str  # right of that field
+
+
+SETTINGS = {
+    "n": Setting("N", "Bits in a string.", "n", "bits in a string"),
+    "mu": Setting("N", "The population's size, μ.", "μ", "individuals"),
+    "mutation": Setting("NAME", "standard or zero-one.", "mutation", "standard or zero-one"),
+    "chi": Setting("X", "Flip each bit with probability χ/n. Implies standard.", "χ", "standard: flips expected"),
+    "p": Setting(
+        "X", "Clone with probability p, else flip one bit. Implies zero-one.", "p", "zero-one: chance of a clone"
+    ),
+    "block_length": Setting("N", "n′, or paper for the proof's choice.", "block length", "n′ or paper; keeps the run"),
+    "seed": Setting("N", "0 to 2^64 - 1.", "seed", "empty for a new one"),
+    "fitness": Setting("NAME", f"{fitness_names('or')}.", "fitness", fitness_names("or")),
+    "weights": Setting("LIST", "One for each position. Implies linear.", "weights", "linear: one for each bit"),
+    "crossover": Setting(
+        "X", "Cross instead of mutating, with this probability.", "crossover", "a probability; 0 for none"
+    ),
+    "versus": Setting(
+        "KEY=VALUE,...", "A second run with these settings, like fitness=onemax.", "versus", "a second run, like mu=8"
+    ),
+}
+_ONLY_IN_FILES = {"format", "title", "description", "latex", "c", "population", "script"}
+
+if unmatched := (SETTINGS.keys() | _ONLY_IN_FILES) ^ Document.model_fields.keys():
+    raise NotImplementedError(f"{', '.join(sorted(unmatched))} must be in Document, and in SETTINGS or _ONLY_IN_FILES")
