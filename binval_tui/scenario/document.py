@@ -3,7 +3,7 @@
 Values arrive as text, never as what YAML would make of them, and `spelling` converts them.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
@@ -20,7 +20,6 @@ from binval_tui.scenario.views import View
 T = TypeVar("T")
 
 FORMAT = 1
-TEXT_KEYS = ("title", "description", "say", "ask", "challenge", "hint")
 STARTS = Vocabulary(["random", "zeros"])
 
 
@@ -106,7 +105,9 @@ _Counted: TypeAlias = Annotated[int, Field(ge=1)]
 _Outcome: TypeAlias = Annotated[str, Field(json_schema_extra={"enum": list(_OUTCOMES)})]
 _Bits: TypeAlias = Annotated[str, Field(pattern=r"^[01 _|]+$")]
 
-Text: TypeAlias = Annotated[str, BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_IT), **_ANY_TEXT)]
+_CLEAN_TEXT = BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_IT), **_ANY_TEXT)
+
+Text: TypeAlias = Annotated[str, _CLEAN_TEXT]
 Title: TypeAlias = Annotated[str, BeforeValidator(_single(one_line, _QUOTE_IT), **_ANY_TEXT)]
 Switch: TypeAlias = Annotated[bool, BeforeValidator(_single(_switch))]
 _BoardLine: TypeAlias = Annotated[str, BeforeValidator(_single(_indented_line, _QUOTE_IT), **_ANY_TEXT)]
@@ -256,6 +257,34 @@ class Document(Variant):
     script: tuple[Entry, ...] = Field(
         default=(), max_length=limits.SCRIPT_ENTRIES, description="The stops of a lecture."
     )
+
+
+def text_keys(model: type[BaseModel], others: Container[str]) -> tuple[str, ...]:
+    """The model's keys that hold a user's text: all but `others`. Raises TypeError if one is not declared as text."""
+    keys = tuple(key for key in model.model_fields if key not in others)
+    for key in keys:
+        field = model.model_fields[key]
+        if field.default != "" or _CLEAN_TEXT not in field.metadata:
+            raise TypeError(f'Declare {model.__name__}.{key} as Text with the default "", or list it as not text.')
+    return keys
+
+
+# Reading, saving, the check of formulas and `without_narration` go by these lists, so a new Text key needs no more.
+_NOT_NARRATION = (
+    "parent",
+    "flip",
+    "mate",
+    "take",
+    "run",
+    "until",
+    "expect",
+    "view",
+    "board",
+    "reveal",
+    "any_block_length",
+)
+NARRATION_KEYS = text_keys(Entry, others=_NOT_NARRATION)
+TEXT_KEYS = ("title", "description", *NARRATION_KEYS)
 
 
 def json_schema() -> dict[str, Any]:

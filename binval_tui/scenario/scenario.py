@@ -14,7 +14,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work, finish
-from binval_tui.scenario.document import Document, Entry
+from binval_tui.scenario.document import NARRATION_KEYS, Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
@@ -234,4 +234,5 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
 
 
 def without_narration(entry: Entry) -> Entry:
-    return entry.model_copy(update={"say": "", "ask": "", "challenge": "", "hint": "", "expect": ()})
+    """A copy of the stop without its words and its `expect`. Its move, view and board stay."""
+    return entry.model_copy(update={**dict.fromkeys(NARRATION_KEYS, ""), "expect": ()})
