@@ -29,7 +29,8 @@ def test_a_preset_is_written_as_utf_8_and_replaces_nothing():
         ("rls --out x/y", "folder"),
     ):
         outcome = command("presets", *arguments.split())
-        assert (outcome.code, words in outcome.err) == (2, True)
+        assert outcome.code == 2
+        assert words in outcome.err
     assert [path.read_bytes() for path in Path().iterdir()] == [preset_text("high-rate").encode()]
 
 
@@ -71,7 +72,8 @@ def test_a_file_that_a_viewer_holds_open_is_told_before_the_work(out, held, monk
     monkeypatch.setattr("binval_tui.export.targets._writer", None)
     with written("old", held).open("rb"):
         outcome = command("export", "rls", "--out", out)
-    assert (outcome.code, "Close the viewer" in outcome.err) == (2, True)
+    assert outcome.code == 2
+    assert "Close the viewer" in outcome.err
     assert [path.read_text() for path in Path().iterdir()] == ["old"]
 
 

@@ -345,7 +345,9 @@ def test_exports_typeset_a_board_and_saving_keeps_it():
     path = written(BOARD)
     assert [command("export", path, "--out", out).code for out in ("a.pdf", "a.svg")] == [0, 0]
     text = PdfReader("a.pdf").pages[1].extract_text()
-    assert ("∑" in text, "\\" in text, "<b>comes</b>" in text) == (True, False, True)
+    assert "∑" in text
+    assert "\\" not in text
+    assert "<b>comes</b>" in text
     assert Path("a-002.svg").read_text(encoding="utf-8").count("<path") == 2
     finish(save(lecture_of(path), Path("saved.yaml")))
     assert load("saved.yaml").script == load(path).script
@@ -365,7 +367,9 @@ def test_exports_typeset_a_board_and_saving_keeps_it():
 )
 def test_stops_that_make_no_sense_are_refused(stop, words):
     outcome = command("check", written(f"seed: 1\nscript:\n  - {stop}"))
-    assert (outcome.code, "line 3: " in outcome.err, words in outcome.err) == (2, True, True)
+    assert outcome.code == 2
+    assert "line 3: " in outcome.err
+    assert words in outcome.err
 
 
 def test_an_export_with_formulas_says_nothing_of_fonts():

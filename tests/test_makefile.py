@@ -69,7 +69,8 @@ def test_without_a_new_python_it_says_which_it_needs(arguments):
     program("path/python3", OLD)
     oldest = tomllib.loads(Path("pyproject.toml").read_text("utf-8"))["project"]["requires-python"].removeprefix(">=")
     finished = make("run", *arguments)
-    assert (finished.returncode, Path(".venv").exists()) == (2, False)
+    assert finished.returncode == 2
+    assert not Path(".venv").exists()
     assert f"needs Python {oldest} or newer" in finished.stderr
 
 
@@ -92,7 +93,8 @@ def test_it_finds_a_new_python_and_installs_only_what_is_due():
 def test_a_failed_creation_leaves_nothing(arguments):
     program("path/python3", WITHOUT_VENV)
     finished = make("run", *arguments)
-    assert (finished.returncode, Path(".venv").exists()) == (2, False)
+    assert finished.returncode == 2
+    assert not Path(".venv").exists()
     assert "python3 could not make .venv" in finished.stderr
 
 

@@ -129,7 +129,8 @@ def test_presenter_view_has_only_the_banners_that_the_stop_is_about():
 
 
 def test_the_legend_shows_where_there_is_room():
-    assert [" flipped " in User("first-run", size).text for size in ((80, 24), (120, 36))] == [False, True]
+    assert " flipped " not in User("first-run", (80, 24)).text
+    assert " flipped " in User("first-run", (120, 36)).text
 
 
 EXTREMES = [

@@ -21,7 +21,8 @@ COMMANDS += r" \theta \times \to \text \textbf \tilde \nu \neq \not \nabla \noti
 @pytest.mark.parametrize("latex", COMMANDS.split())
 def test_an_escape_that_is_likelier_latex_is_named(latex):
     (warning,) = load(written(f'script:\n  - say: "We bound {latex}(x) here"')).warnings
-    assert (warning.line, f"reads {latex} as" in warning.message) == (2, True)
+    assert warning.line == 2
+    assert f"reads {latex} as" in warning.message
 
 
 @pytest.mark.parametrize("text", ["one\ttwo", "a\tb\nnext\r\nline", "\\theta", "Steps:\ni) flip", "word " * 40 + "μ"])

@@ -98,7 +98,8 @@ def test_a_cluster_gives_the_same_rows_though_its_last_worker_is_killed(cluster)
     wait_until(lambda: "lost its last worker" in said())
     cluster.start_worker()
     assert client.wait(300) == 0
-    assert (said().count("lost its last worker"), "Warning" in said()) == (1, False)
+    assert said().count("lost its last worker") == 1
+    assert "Warning" not in said()
     assert sorted(Path("a.csv").read_text().splitlines()) == sweep("b.csv", *SLOW)
 
 
@@ -130,7 +131,9 @@ def test_workers_that_join_later_are_named_too(cluster):
     bare = cluster.start_worker(NO_PACKAGE)
     assert client.wait(120) == 1
     assert f"binval-tui cannot be imported on the worker {bare.address} " in said()
-    assert (said().count(warning), fit.address in said(), bare.poll()) == (1, False, None)
+    assert said().count(warning) == 1
+    assert fit.address not in said()
+    assert bare.poll() is None
 
 
 def test_a_worker_without_numba_is_named(cluster):
@@ -164,4 +167,6 @@ def test_an_unreachable_scheduler():
     with socket.socket() as unanswered:
         unanswered.bind(("127.0.0.1", 0))
         outcome = command("sweep", "--out", "a.csv", "--scheduler", f"127.0.0.1:{unanswered.getsockname()[1]}")
-    assert (outcome.code, "cannot reach a scheduler" in outcome.err, Path("a.csv").exists()) == (2, True, False)
+    assert outcome.code == 2
+    assert "cannot reach a scheduler" in outcome.err
+    assert not Path("a.csv").exists()

@@ -100,4 +100,6 @@ def test_trials_out_of_budget_are_reported_and_never_averaged():
 )
 def test_bad_flags(flags, words):
     outcome = command("sweep", "--out", "a.csv", *flags.split())
-    assert (outcome.code, words in outcome.err, Path("a.csv").exists()) == (2, True, False)
+    assert outcome.code == 2
+    assert words in outcome.err
+    assert not Path("a.csv").exists()

@@ -87,7 +87,8 @@ def test_a_numba_that_fails_to_import(numba, why):
     assert f"Using the stepper, which is slower, as numba fails to import ({why})." in automatic.stderr
     assert Path("a.csv").read_text().count("\n") == 21
     compiled = sweep_after(preparation, "b.csv", "--engine", "compiled")
-    assert (compiled.returncode, Path("b.csv").exists()) == (2, False)
+    assert compiled.returncode == 2
+    assert not Path("b.csv").exists()
     assert f"--engine compiled cannot run, as numba fails to import ({why})." in compiled.stderr
 
 
@@ -100,7 +101,8 @@ experiments._LONG_SWEEP = 100
 """
     assert "[fast]" in sweep_after(preparation, "a.csv").stderr
     compiled = sweep_after(preparation, "b.csv", "--engine", "compiled")
-    assert (compiled.returncode, "needs the fast extra" in compiled.stderr) == (2, True)
+    assert compiled.returncode == 2
+    assert "needs the fast extra" in compiled.stderr
 
 
 @pytest.mark.parametrize(

@@ -48,7 +48,8 @@ def test_plot_files_and_errors():
         ([broken], "line 22"),
     ):
         outcome = command("plot", *arguments)
-        assert (outcome.code, words in outcome.err) == (2, True)
+        assert outcome.code == 2
+        assert words in outcome.err
 
 
 @pytest.mark.anyio

@@ -27,7 +27,8 @@ def test_a_long_trial_reports_before_it_ends(engine):
             if len(seen) == 3:
                 raise KeyboardInterrupt
     assert list(seen) == sorted(seen)
-    assert (results.rows, all(0 < share < 1 for share in seen.values())) == ([], True)
+    assert results.rows == []
+    assert all(0 < share < 1 for share in seen.values())
 
 
 def test_the_time_left_follows_from_the_share_done():
@@ -62,7 +63,8 @@ def test_setting_up_is_no_part_of_the_time_left(monkeypatch, capsys):
         update("first", 0.1)
         update("second", 0.4)
     first, second = capsys.readouterr().err.splitlines()
-    assert (first.endswith("] first"), second.endswith("] second, 0:00:20 left")) == (True, True)
+    assert first.endswith("] first")
+    assert second.endswith("] second, 0:00:20 left")
 
 
 @pytest.mark.parametrize(

@@ -40,10 +40,14 @@ def test_foreign_files_other_seeds_and_second_sweeps_are_refused():
         (ours + b"20,1,sta", ("--seed", 1), "another seed"),
     ):
         outcome = command("sweep", "--out", written(content, "b.csv"), *SMALL, *flags)
-        assert (outcome.code, words in outcome.err, Path("b.csv").read_bytes()) == (2, True, content)
+        assert outcome.code == 2
+        assert words in outcome.err
+        assert Path("b.csv").read_bytes() == content
     with open_results(Path("a.csv"), 0):
         second = subprocess.run([*PROGRAM, "sweep", "--out", "a.csv"], capture_output=True, text=True)
-    assert (second.returncode, "another sweep" in second.stderr, Path("a.csv").read_bytes()) == (2, True, ours)
+    assert second.returncode == 2
+    assert "another sweep" in second.stderr
+    assert Path("a.csv").read_bytes() == ours
 
 
 @pytest.mark.parametrize(

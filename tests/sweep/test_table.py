@@ -106,7 +106,8 @@ def test_a_last_row_that_is_cut_anywhere_is_left_out_with_a_warning(flags):
             told = []
             read = read_rows(written(whole[:length] + zeros, "b.csv"), told.append)
             assert read == (rows if length == len(whole) else rows[:-1])
-            assert ["line 4 is left out" in each for each in told] == [True] * (length < len(whole))
+            assert len(told) == (0 if length == len(whole) else 1)
+            assert all("line 4 is left out" in warning for warning in told)
 
 
 def test_a_cut_row_is_left_out_even_after_an_editor_has_ended_its_line():

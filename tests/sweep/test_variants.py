@@ -33,7 +33,8 @@ def test_both_engines_write_the_same_rows_and_each_opens_as_its_run():
 def test_a_file_of_nine_columns_is_left_untouched_by_the_new_flags():
     before = sweep("old.csv", *SIZES)
     outcome = command("sweep", "--out", "old.csv", *SIZES, "--approximation")
-    assert (outcome.code, "Name a new file" in outcome.err) == (2, True)
+    assert outcome.code == 2
+    assert "Name a new file" in outcome.err
     assert sweep("old.csv", *SIZES) == before
     assert "--approximation" in command("plot", "old.csv", "--time", "approximation", "--out", "a.svg").err
 
@@ -43,7 +44,10 @@ def test_a_wide_file_goes_on_without_the_flags_and_gains_a_time_that_it_lacks():
     sweep("wide.csv", *SIZES)
     assert [row["fitness"] for row in rows_of("wide.csv")] == ["onemax"] * 6 + ["binval"] * 6
     sweep("wide.csv", *SIZES, "--approximation")
-    assert [row.to_approximation is not None for row in read_rows(Path("wide.csv"))] == [False] * 6 + [True] * 6
+    times = [row.to_approximation for row in read_rows(Path("wide.csv"))]
+    assert len(times) == 12
+    assert times[:6] == [None] * 6
+    assert None not in times[6:]
 
 
 @pytest.mark.parametrize("time", curves.Time)
@@ -62,7 +66,9 @@ def test_a_plot_has_a_curve_for_each_variant_of_the_chosen_time_and_scale(time, 
 @pytest.mark.parametrize("flags", [("--fitness", "binval,leadingones"), ("--crossover", "0,1"), ("--crossover", "")])
 def test_a_bad_variant_is_refused_before_any_file_is_made(flags):
     outcome = command("sweep", "--out", "a.csv", *flags)
-    assert (outcome.code, flags[0][2:] in outcome.err, Path("a.csv").exists()) == (2, True, False)
+    assert outcome.code == 2
+    assert flags[0][2:] in outcome.err
+    assert not Path("a.csv").exists()
 
 
 def test_a_plot_names_what_it_leaves_out():
@@ -73,4 +79,5 @@ def test_a_plot_names_what_it_leaves_out():
 def test_the_table_has_the_mean_time_to_approximate():
     heading, line, _ = command("sweep", "--out", "a.csv", *SIZES, "--approximation").out.splitlines()
     mean = sum(int(row["to_approximation"]) for row in rows_of("a.csv") if row["mu"] == "2") / 3
-    assert (heading.endswith("to approximation"), line.split()[-1]) == (True, f"{mean:.1f}")
+    assert heading.endswith("to approximation")
+    assert line.split()[-1] == f"{mean:.1f}"
