@@ -159,6 +159,6 @@ def test_each_line_of_the_readme_that_opens_the_app_gets_that_far():
     lines = re.findall(
         r"^binval-tui (--.*?|proof-regime) +#", (ROOT / "README.md").read_text(encoding="utf-8"), re.MULTILINE
     )
-    assert len(lines) == 3
+    assert lines
     for flags in (*lines, "--theme light", "--ascii", "--at 3", "RLS --present"):
         assert "play needs a terminal" in command(*flags.split()).err

@@ -11,7 +11,7 @@ from binval_tui.scenario.presets import preset_text
 from tests.helpers import ROOT
 
 ROWS = ROOT / "docs" / "beyond.csv"
-MANUAL = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8")
+MANUAL = " ".join((ROOT / "docs" / "experiments.md").read_text(encoding="utf-8").split())
 
 
 def means(fitness, n):
@@ -46,5 +46,5 @@ def test_the_other_fits_are_the_datas():
     large, mus = means("binval", 100_000), 200 * 2 ** np.arange(5)
     later, _ = np.polyfit(np.log(2 * mus), [large[2 * mu] for mu in mus], 1)
     net, _ = np.polyfit(np.log(mus), [large[mu] - np.e * np.log(100_000) / mu for mu in mus], 1)
-    assert f"6400,\nb is {later:.2f}" in MANUAL
+    assert f"6400, b is {later:.2f}" in MANUAL
     assert f"then b is {net:.2f}" in MANUAL
