@@ -21,11 +21,11 @@ def test_large_runs_give_the_rows_of_the_first_release():
 
 @settings(max_examples=60)
 @given(any_settings(st.sampled_from([3, 40, 65, 300]), most_mu=60))
-def test_no_capacity_and_no_length_of_a_stretch_changes_a_result(settings):
+def test_no_capacity_and_no_length_of_a_chunk_changes_a_result(settings):
     trials = [Trial(Point(settings.n, settings.mu, settings.mutation), 1, settings.seed)]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(differences, "FIRST_ROOM", 1)
-        patch.setattr(compiled, "_FIRST_STRETCH", 1)
+        patch.setattr(compiled, "_FIRST_CHUNK", 1)
         patch.setattr(plan, "_MOST_FLIPS", settings.n)
         cramped = run_trials(trials, 15_000, Engine.COMPILED)
     assert cramped == run_trials(trials, 15_000, Engine.STEPPER)
