@@ -1,14 +1,26 @@
+import gc
 import os
+import signal
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["TEXTUAL_COLOR_SYSTEM"] = "truecolor"  # read on import; Windows takes no notice of COLORTERM
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # as in the program; idle threads spin in every process that imports NumPy
+
+# A shell's background job ignores Ctrl+C, and so would the programs that the tests start and then interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Spares the garbage collector from going through all modules and tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(autouse=True)
