@@ -26,6 +26,7 @@ sys.path.insert(0, os.path.abspath('old'))
 """
 # Wine can miss that a killed process has closed its socket, and dask would then wait for five minutes or more.
 SHORT_PATIENCE = "os.environ['DASK_DISTRIBUTED__SCHEDULER__WORKER_TTL'] = '45s'"
+SHORT_SILENCE = "from binval_tui.sweep import cluster_watch; cluster_watch._SILENT_SECONDS = 2"
 # On Windows, dask waits until it reads the same time five times in a row. Wine's clock is too fine for that.
 COARSE_CLOCK = """
 import os, time
@@ -61,9 +62,9 @@ class Cluster:
         process.address = log.read_text(errors="replace").partition("Start worker at:")[2].split()[0]
         return process
 
-    def start_sweep(self, *flags):
+    def start_sweep(self, *flags, preparation=""):
         return self._start(
-            "binval_tui", "", "sweep.log", "sweep", "--out", "a.csv", *flags, "--scheduler", self.address
+            "binval_tui", preparation, "sweep.log", "sweep", "--out", "a.csv", *flags, "--scheduler", self.address
         )
 
 
@@ -107,7 +108,7 @@ def test_a_cluster_gives_the_same_rows_though_its_last_worker_is_killed(cluster)
 def test_a_last_worker_that_falls_silent_counts_as_lost(cluster):
     cluster.start_scheduler()
     worker = cluster.start_worker()
-    cluster.start_sweep(*ENDLESS)
+    cluster.start_sweep(*ENDLESS, preparation=SHORT_SILENCE)
     wait_until(has_rows("a.csv"))
     psutil.Process(worker.pid).suspend()
     wait_until(lambda: "lost its last worker" in said())
@@ -116,7 +117,7 @@ def test_a_last_worker_that_falls_silent_counts_as_lost(cluster):
 def test_a_worker_without_the_package_is_named(cluster):
     cluster.start_scheduler()
     worker = cluster.start_worker(NO_PACKAGE)
-    assert cluster.start_sweep(*SMALL).wait(120) == 1
+    assert cluster.start_sweep(*SMALL, "--engine", "stepper").wait(120) == 1
     assert f"binval-tui cannot be imported on the worker {worker.address} " in said()
 
 
@@ -147,7 +148,7 @@ def test_a_worker_without_numba_is_named(cluster):
 
 def test_a_scheduler_without_the_package_is_named(cluster):
     cluster.start_scheduler(NO_PACKAGE)
-    assert cluster.start_sweep(*SMALL).wait(120) == 2
+    assert cluster.start_sweep(*SMALL, "--engine", "stepper").wait(120) == 2
     assert f"the scheduler at {cluster.address} cannot import binval-tui" in said()
     assert not Path("a.csv").exists()
 
@@ -163,7 +164,8 @@ def test_a_sweep_stops_when_its_scheduler_dies(cluster):
     assert "Traceback" not in said()
 
 
-def test_an_unreachable_scheduler():
+def test_an_unreachable_scheduler(monkeypatch):
+    monkeypatch.setattr("binval_tui.sweep.cluster._CONNECT_SECONDS", 0.3)
     with socket.socket() as unanswered:
         unanswered.bind(("127.0.0.1", 0))
         outcome = command("sweep", "--out", "a.csv", "--scheduler", f"127.0.0.1:{unanswered.getsockname()[1]}")

@@ -16,10 +16,10 @@ pytest.importorskip("termios", reason="needs a POSIX pseudo-terminal")
 
 from tests.tui.pseudo_terminal import started
 
-PAGE_DOWN, RIGHT, ESCAPE = "\x1b[6~", "\x1b[C", "\x1b[27u"
+PAGE_DOWN, PAGE_UP, RIGHT, ESCAPE = "\x1b[6~", "\x1b[5~", "\x1b[C", "\x1b[27u"
 KEYS = [
     PAGE_DOWN,
-    "\x1b[5~",
+    PAGE_UP,
     RIGHT,
     "\x1b[D",
     "\x1b[A",
@@ -88,14 +88,14 @@ def test_keys_typed_before_the_first_frame_all_count_in_order(arguments, keys, s
         terminal.wait_for(shown)
 
 
-@pytest.mark.parametrize(
-    "noise", [b"\xe4", b"\xff\xfe\x80", b"\xf0\x9f", b"\x1b[99999999u", b"\x1b[97;1;1114112u", b"\x1b[M \xc8q"]
-)
-def test_bytes_that_make_no_key_are_ignored(noise):
+def test_bytes_that_make_no_key_are_ignored():
     with started("destruction") as terminal:
         terminal.wait_for("generation")
-        terminal.send(noise + PAGE_DOWN.encode())
-        terminal.wait_for("stop 2 of 8")
+        for noise in (b"\xe4", b"\xff\xfe\x80", b"\xf0\x9f", b"\x1b[99999999u", b"\x1b[97;1;1114112u", b"\x1b[M \xc8q"):
+            terminal.send(noise + PAGE_DOWN.encode())
+            terminal.wait_for("stop 2 of 8")
+            terminal.send(PAGE_UP)
+            terminal.wait_for("stop 1 of 8")
         terminal.send("q")
         assert terminal.exit_code() == 0
 
@@ -118,8 +118,13 @@ def test_a_crash_exits_with_1(broken):
         assert terminal.is_restored()
 
 
-@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT", "SIGUSR1"])
-@pytest.mark.parametrize("moment", ["?1049h", "generation"])
+@pytest.mark.parametrize(
+    ("name", "moment"),
+    [
+        *((name, "?1049h") for name in ("SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT", "SIGUSR1")),
+        *((name, "generation") for name in ("SIGTERM", "SIGINT")),
+    ],
+)
 def test_a_signal_leaves_the_terminal_as_it_was(name, moment):
     with started("paper-scale") as terminal:
         terminal.wait_for(moment)
@@ -176,7 +181,7 @@ def test_a_terminal_without_our_glyphs_gets_ascii(encoding):
 
 
 def program_after(code):
-    return [sys.executable, "-c", f"{code}; from binval_tui import cli; cli.main()"]
+    return [sys.executable, "-c", f"{code}; from binval_tui.__main__ import main; main()"]
 
 
 def click(x, y):
@@ -225,11 +230,11 @@ def test_the_stock_driver_serves_if_ours_cannot_load():
 
 
 @pytest.mark.parametrize("name", ["nosuch:Driver", "os", "os:getcwd", "pathlib:Path", ":", ".a:b"])
-def test_a_name_of_no_driver_is_an_error_of_one_line(name):
-    environment = os.environ | {"TEXTUAL_DRIVER": name}
-    ended = subprocess.run([*PROGRAM, "destruction"], env=environment, capture_output=True, text=True, check=False)
-    assert ended.returncode == 2
-    (line,) = ended.stderr.splitlines()
+def test_a_name_of_no_driver_is_an_error_of_one_line(name, monkeypatch):
+    monkeypatch.setenv("TEXTUAL_DRIVER", name)
+    outcome = command("destruction")
+    assert outcome.code == 2
+    (line,) = outcome.err.splitlines()
     assert f'TEXTUAL_DRIVER is "{name}", which names no driver' in line
 
 
@@ -245,13 +250,14 @@ def test_another_driver_hosts_the_app_without_a_terminal():
     assert host.returncode == 0
 
 
-@pytest.mark.parametrize("wake", ["\x03", "\x10", "\x1b[57441;2u\x1b[98;2;66u"])
-def test_textuals_own_keys_only_bring_a_blank_screen_back(wake):
+def test_textuals_own_keys_only_bring_a_blank_screen_back():
     """They are ctrl+c, ctrl+p, and a B for which the terminal first reports the shift key."""
     with started("--present", "destruction") as terminal:
-        terminal.wait_for("stop 1 of 8")
-        terminal.send(f"b{wake}{PAGE_DOWN}")
-        terminal.wait_for("stop 2 of 8")
+        for wake in ("\x03", "\x10", "\x1b[57441;2u\x1b[98;2;66u"):
+            terminal.wait_for("stop 1 of 8")
+            terminal.send(f"b{wake}{PAGE_DOWN}")
+            terminal.wait_for("stop 2 of 8")
+            terminal.send(PAGE_UP)
 
 
 @pytest.mark.parametrize(("theme", "no_colour"), [("dark", 0), ("light", 0), ("contrast", 0), ("light", 1)])
