@@ -74,14 +74,17 @@ def _program(
 
 
 def _respelled(argument: str) -> str:
-    """A setting's flag takes the spellings of its key, and the dash that slides make of two hyphens."""
+    """Correct the spelling of a flag.
+
+    It may be spelled like its key, or with the dash that slides make of two hyphens.
+    """
     if (match := re.fullmatch(r"(?:--|[–—])([^=]+)(=.*)?", argument)) and (key := KEYS.find(match[1])):
         return flag(key) + (match[2] or "")
     return argument
 
 
 def _with_wildcards_expanded(arguments: list[str]) -> list[str]:
-    """The shells of Windows leave * and ? to the program. A file to write is never a pattern."""
+    """Expand * and ?, which the shells of Windows leave to the program. A file to write is never a pattern."""
     expanded = []
     for before, argument in zip(["", *arguments], arguments, strict=False):
         matches = []

@@ -131,7 +131,7 @@ def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
 
 
 def _local_engine(engine: Engine, points: Sequence[Point]) -> Engine:
-    """The one that will run these points here. It tells why, if that is not the compiled one."""
+    """Choose the engine that will run these points here, and say why if it is not the compiled one."""
     if engine is Engine.STEPPER:
         return engine
     with ThreadPoolExecutor(1) as aside:  # in this thread, numba might swallow a Ctrl+C or take it for a failure
@@ -148,7 +148,7 @@ def _local_engine(engine: Engine, points: Sequence[Point]) -> Engine:
 
 
 def _tell_over_progress(message: str) -> None:
-    """In a terminal, the cursor stands at the end of the progress line."""
+    """Print a message while a progress line is shown. In a terminal, the cursor stands at that line's end."""
     if sys.stderr.isatty():
         print(f"\r{'':79}\r", end="", file=sys.stderr)
     tell(message)

@@ -31,7 +31,7 @@ def option(name: str, metavar: str, help_text: str) -> Any:
 
 
 def _one_versus(texts: list[str]) -> str:
-    """All that these flags say of the second run. `none` takes back what came before it."""
+    """Join repeated --versus flags into one. `none` takes back what came before it."""
     said: list[str] = []
     for text in texts:
         variant = read_flags({"versus": text}).versus
@@ -44,7 +44,7 @@ _JOINED: dict[str, Callable[[list[str]], str]] = {"weights": " ".join, "versus":
 
 
 def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
-    """Shows Typer the settings' flags in place of the command's `overrides` parameter."""
+    """Give a command the settings' flags, and pass their values to it as `overrides`."""
 
     @wraps(command)
     def gathered(**arguments: Any) -> None:
@@ -70,7 +70,7 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def scenario_from(name: str | None, overrides: Overrides, quiet: bool = False) -> Scenario:
-    """With neither a name nor a flag, the first preset."""
+    """Load a command's scenario, and print its warnings. With neither a name nor a flag, it is the first preset."""
     scenario = load_with_flags(name, overrides) if name is not None or overrides else load_preset(COURSE[0])
     for warning in () if quiet else scenario.warnings:
         tell(f"warning: {warning}")
@@ -78,6 +78,7 @@ def scenario_from(name: str | None, overrides: Overrides, quiet: bool = False) -
 
 
 def count(name: str, text: str | None, least: int = 0, most: int = limits.GENERATIONS) -> int | None:
+    """Read a flag's whole number, and check its range. None if the flag is absent."""
     if text is None:
         return None
     try:
@@ -90,6 +91,7 @@ def count(name: str, text: str | None, least: int = 0, most: int = limits.GENERA
 
 
 def choice(name: str, text: str, kind: type[Choice]) -> Choice:
+    """Read a flag's value as a member of this enum."""
     try:
         return kind(spelling.Vocabulary(map(str, kind)).read(text))
     except ValueError as error:

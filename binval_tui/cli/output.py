@@ -28,7 +28,10 @@ class BadInputError(Exception):
 
 
 def prepare_streams() -> None:
-    """A pipe gets UTF-8, whatever the code page. A terminal gets in ASCII what it cannot show."""
+    """Set the encoding of the output streams.
+
+    A pipe gets UTF-8, whatever the code page. A terminal gets in ASCII what it cannot show.
+    """
     codecs.register_error("in-ascii", _spell_out)
     sys.stdout, sys.stderr = (stream or io.StringIO() for stream in (sys.stdout, sys.stderr))  # None if closed
     for stream in (sys.stdout, sys.stderr):
@@ -51,17 +54,18 @@ def shows_only_ascii() -> bool:
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Windows calls it an invalid argument."""
+    """Does this error mean that the reader has closed the pipe? Windows calls that an invalid argument."""
     is_invalid = error.errno == errno.EINVAL and error.filename is None
     return isinstance(error, BrokenPipeError) or (os.name == "nt" and is_invalid)
 
 
 def tell(message: str) -> None:
+    """Print a message on standard error."""
     print(clean(message), file=sys.stderr)
 
 
 def emit(lines: Iterator[str] | Sequence[str]) -> None:
-    """A reader that has seen enough, like `head`, is no failure."""
+    """Print lines on standard output. A reader that has seen enough, like `head`, is no failure."""
     try:
         for line in lines:
             sys.stdout.write(line + "\n")
@@ -74,12 +78,12 @@ def emit(lines: Iterator[str] | Sequence[str]) -> None:
 
 
 def discard_output() -> None:
-    """After a failed write. Else Python would try the flush again as it exits."""
+    """Drop further output after a failed write. Else Python would try the flush again as it exits."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
-    """`align` has a < or > for each column. Plain text, whatever the terminal's width, so that it can be piped."""
+    """Lay rows out as plain text, whatever the terminal's width. `align` has a < or > for each column."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, align, widths, strict=True)).rstrip()
@@ -111,7 +115,7 @@ def _is_driver(name: str) -> bool:
 
 @contextmanager
 def progress_line() -> Iterator[Callable[..., None]]:
-    """Yields a function of a text, the share done, and the least time left.
+    """Show progress on standard error. Yields a function to call with a text, the share done, and the least time left.
 
     Quick work shows nothing, and a log gets a line now and then.
     """

@@ -72,7 +72,7 @@ def check(
 
 
 def _checked(scenario: Scenario) -> str:
-    """The whole script as written, under the settings in force."""
+    """Run the whole script as written under the settings in force, and check its expectations and formulas."""
     script = scenario.document.script
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
     if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:

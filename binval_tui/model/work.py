@@ -7,6 +7,8 @@ T = TypeVar("T")
 
 
 class Progress(NamedTuple):
+    """How far a piece of work has come."""
+
     done: int
     total: int | None = None
     unit: str = "generations"
@@ -19,13 +21,13 @@ Work: TypeAlias = Generator[Progress, None, T]
 
 
 def time_left(seconds: float, share: float) -> float | None:
-    """None at first, as the pace of the first moments says little."""
+    """Estimate the seconds left. None at first, as the pace of the first moments says little."""
     is_settled = seconds >= 10 or (seconds >= 1 and share >= 0.05)
     return seconds * (1 - share) / share if share and is_settled else None
 
 
 def finish(work: Work[T], report: Callable[[Progress], object] = lambda _: None) -> T:
-    """Do all the work now."""
+    """Do all the work now, and return its result."""
     try:
         while True:
             report(next(work))
@@ -37,7 +39,7 @@ def finish(work: Work[T], report: Callable[[Progress], object] = lambda _: None)
 
 
 def reported_as(progress: Progress | None, work: Work[T]) -> Work[T]:
-    """The same work, as a small part of something larger. With None, as work that will end long before its total."""
+    """Do the work, but report this progress in place of its own. With None, report its own without the total."""
     try:
         while True:
             done = next(work).done

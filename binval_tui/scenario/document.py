@@ -24,6 +24,8 @@ STARTS = Vocabulary(["random", "zeros"])
 
 
 def _single(read: Callable[[str], T], mend: str = "Give one value, without brackets.") -> Callable[[object], T]:
+    """Make a validator that reads one value, and refuses a list or a mapping."""
+
     def validate(value: object) -> T:
         if not isinstance(value, str):
             raise ValueError(f"YAML reads this as a {'list' if isinstance(value, list) else 'mapping'}. {mend}")
@@ -33,6 +35,8 @@ def _single(read: Callable[[str], T], mend: str = "Give one value, without brack
 
 
 def _each(read: Callable[[str], T], split: Callable[[str], list[str]]) -> Callable[[object], list[T]]:
+    """Make a validator that reads a list, or a text that `split` turns into one."""
+
     def validate(value: object) -> list[T]:
         parts = _single(split, "Give a plain list, like [5, 7].")
         return [read(part) for item in (value if isinstance(value, list) else [value]) for part in parts(item)]
@@ -187,7 +191,10 @@ class Entry(_Strict):
 
     @property
     def holds_for_any_blocks(self) -> bool:
-        """Without the key, the exact phrase "[ and ]" says so, as stored files rely on that."""
+        """Is the narration true for every block length?
+
+        Without the key, the exact phrase "[ and ]" says so, as stored files rely on that.
+        """
         if self.any_block_length is None:
             return "[ and ]" in self.say or "[ and ]" in self.hint
         return self.any_block_length
@@ -202,6 +209,7 @@ class Entry(_Strict):
 
     @property
     def advances(self) -> bool:
+        """Does this stop make any generations?"""
         return not (self.parent is None and self.run is None and self.until is None)
 
 

@@ -21,7 +21,7 @@ _HELD_OPEN = "another program has it open. Close the viewer, and try again."
 
 
 def user_path(text: str | os.PathLike[str]) -> Path:
-    """With `~` as the home folder where there is one, and else as part of the name."""
+    """Turn text into a path. `~` is the home folder where there is one, and else part of the name."""
     try:
         return Path(text).expanduser()
     except RuntimeError:
@@ -29,7 +29,10 @@ def user_path(text: str | os.PathLike[str]) -> Path:
 
 
 def typed_path(text: str) -> Path:
-    """From a dialog. A file that is dragged onto a terminal arrives quoted, escaped, or as a URL."""
+    """Read a path that was typed in a dialog.
+
+    A file that is dragged onto a terminal arrives quoted, escaped, or as a URL.
+    """
     text = text.strip()
     names = [text]
     if in_quotes := re.fullmatch(r"""(?:& )?(["'])(.*)\1""", text):
@@ -46,7 +49,7 @@ def typed_path(text: str) -> Path:
 
 
 def find_source(name: str | os.PathLike[str]) -> Source:
-    """A file of that name comes before a preset."""
+    """Read the file of this name, or else the preset."""
     path = user_path(name)
     source, preset = Source(os.fspath(name), path=path), PRESETS.find(os.fspath(name))
     if not source.name:
@@ -75,7 +78,7 @@ def find_source(name: str | os.PathLike[str]) -> Source:
 
 
 def stamp(path: Path | None) -> Stamp | None:
-    """Differs after every save. None if there is no such file."""
+    """A value that changes whenever the file is saved. None if there is no such file."""
     try:
         status = path.stat() if path and path.is_file() else None
     except OSError:
@@ -112,7 +115,7 @@ def why_unwritable(path: Path) -> str | None:
 
 
 def why_irreplaceable(path: Path) -> str | None:
-    """Windows lets no file be replaced while a program holds it open."""
+    """Why this file cannot be replaced now, if so. Windows lets no file be replaced while a program holds it open."""
     if why := why_unwritable(path):
         return why
     if os.name == "nt" and path.exists():
@@ -124,7 +127,7 @@ def why_irreplaceable(path: Path) -> str | None:
 
 
 def why_failed(error: OSError) -> str:
-    """Of a write that was tried."""
+    """Say in plain words why a write failed."""
     return _HELD_OPEN if os.name == "nt" and isinstance(error, PermissionError) else f"{error.strerror or error}."
 
 

@@ -18,12 +18,16 @@ from binval_tui.scenario.views import View
 
 
 class WhatIf(NamedTuple):
+    """A move that the user made in place of this generation's own."""
+
     generation: int
     move: Move | Crossover
 
 
 @dataclass(frozen=True)
 class Lecture:
+    """A scenario with its run, its laid-out script and the user's what-ifs."""
+
     scenario: Scenario
     script: Script
     run: Run
@@ -36,7 +40,7 @@ class Lecture:
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
-        """Those before any what-if, since the run is another from there on."""
+        """The script's stops before the first what-if, without any narration that no longer holds."""
         changed = min((what_if.generation for what_if in self.what_ifs), default=None)
         stops = (stop for stop in self.script.stops if changed is None or stop.generation < changed)
         return tuple(
@@ -45,7 +49,7 @@ class Lecture:
         )
 
     def _still_holds(self, entry: Entry) -> bool:
-        """Are its words true with the present blocks and second run?"""
+        """Is the stop's narration true with the present blocks and second run?"""
         document = self.scenario.document
         speaks_of_versus = entry.view is View.VERSUS or (entry.view is None and document.versus is not None)
         if speaks_of_versus and "versus" in self.scenario.overrides:
@@ -58,7 +62,10 @@ class Lecture:
 
     @cached_property
     def second(self) -> Run:
-        """Where the scenario has none, BinVal is compared with OneMax, and any other fitness with BinVal."""
+        """The run to compare with.
+
+        Where the scenario has none, BinVal is compared with OneMax, and any other fitness with BinVal.
+        """
         first = self.run.settings
         other = replace(
             first, fitness=Fitness.ONEMAX if first.fitness is Fitness.BINVAL else Fitness.BINVAL, weights=None
@@ -69,7 +76,7 @@ class Lecture:
         return (self.run, self.second) if view is View.VERSUS else (self.run,)
 
     def frames_in(self, view: View, generation: int) -> Work[list[Frame]]:
-        """For each run in this view, that generation or the nearest that it has."""
+        """Seek this generation, or the nearest that there is, in each run of this view."""
         frames = []
         for run in self.runs_in(view):
             frames.append((yield from run.seek(generation)))
@@ -77,7 +84,10 @@ class Lecture:
 
     @cached_property
     def slides(self) -> tuple[Slide, ...]:
-        """The description comes first, unless the script has words of its own for the start."""
+        """The lecture's slides, in order.
+
+        The description comes first, unless the script has words of its own for the start.
+        """
         slides = list(slides_of(self.stops, self.usual_view))
         first = self.script.stops[0].entry if self.script.stops else None
         if first is None or first.advances or first.ask:
@@ -96,7 +106,7 @@ class Lecture:
         return replace(self, run=self.run.with_move(*what_if), what_ifs=(*self.what_ifs, what_if))
 
     def without_caches(self) -> "Lecture":
-        """With a run of its own, of which nothing is computed yet."""
+        """A copy with a run of its own, of which nothing is computed yet."""
         return replace(self, run=Run(self.run.settings, self.run.start, self.run.by_hand))
 
     def is_same_run(self, scenario: Scenario) -> bool:
@@ -105,14 +115,16 @@ class Lecture:
         return settings == self.run.settings and scenario.document is self.scenario.document
 
     def labelled_as(self, scenario: Scenario) -> "Lecture":
+        """The same lecture, with this scenario's block length and second run."""
         return replace(self, scenario=scenario, run=self.run.relabelled(scenario.settings.block_length))
 
 
 def open_lecture(scenario: Scenario) -> Work[Lecture]:
+    """Lay out the scenario's script, and start its run."""
     script = yield from scenario.lay_out()
     return Lecture(scenario, script, Run(scenario.settings, scenario.start, script.by_hand))
 
 
 def before_its_script(scenario: Scenario) -> Lecture:
-    """A stand-in with the right generation 0, to show while the script is laid out."""
+    """A lecture without stops but with the right generation 0, to show while the script is laid out."""
     return Lecture(scenario, Script(scenario.settings), Run(scenario.settings, scenario.start))

@@ -35,5 +35,8 @@ def preset_text(name: str) -> str:
 
 
 def next_preset(name: str | None) -> str | None:
-    """The course ends with its last preset. The side trips lead on among themselves."""
+    """The preset that follows this one, if any.
+
+    The course ends with its last preset. The side trips lead on among themselves.
+    """
     return dict([*pairwise(COURSE), *pairwise(SIDE_TRIPS)]).get(name or "")

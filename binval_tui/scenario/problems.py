@@ -30,7 +30,7 @@ class Problem:
         return f"{self.where}, line {self.line}: {self.message}" + (f"\n    {self.text}" if self.text else "")
 
     def naming_arguments(self) -> "Problem":
-        """For a caller of `load`, who gave no flags."""
+        """The same problem, naming arguments in place of flags, for a caller of `load`."""
         if self.line is None and self.where.startswith("--"):
             return replace(self, where=self.where.removeprefix("--").replace("-", "_"))
         message = re.sub("^--", "the argument ", self.message)
@@ -61,7 +61,7 @@ class Source:
     _page_starts: list[int] = field(default_factory=lambda: [0], repr=False, compare=False)
 
     def _line(self, number: int) -> str:
-        """Found on demand, since a file may have millions."""
+        """The text of this line. It is found on demand, since a file may have millions."""
         starts, (page, line) = self._page_starts, divmod(number - 1, _PAGE_LINES)
         while len(starts) <= page:
             whole_page = _PAGE.match(self.text, starts[-1])
@@ -70,7 +70,7 @@ class Source:
         return found[1] if found else ""
 
     def problem(self, at: KeyPath | int | None, message: str) -> Problem:
-        """`at` is a line's number, or the path to a value."""
+        """Make a problem that points into this source. `at` is a line's number, or the path to a value."""
         while isinstance(at, tuple):
             at = self.lines.get(at) or at[:-1] or None
         text = excerpt(self._line(at), 100) if at else ""
@@ -107,5 +107,6 @@ class Report:
         return self.fatal(at, message)
 
     def close(self) -> None:
+        """Raise ScenarioError if any problem was gathered."""
         if self.problems:
             raise ScenarioError(self.problems)

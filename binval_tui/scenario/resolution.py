@@ -23,7 +23,10 @@ _LIMITING_MOVES = {"n", "mu", "mutation", "p", "crossover"}
 
 
 class Resolver:
-    """Where a value was refused, the rules that need it are skipped, so that one slip gives one message."""
+    """Combines a file and flags into Settings, and reports the values that conflict.
+
+    Where a value was refused, the rules that need it are skipped, so that one slip gives one message.
+    """
 
     def __init__(self, reading: Reading, flags: Document, report: Report) -> None:
         self.file, self.flags, self.report = reading.document, flags, report
@@ -74,7 +77,7 @@ class Resolver:
         self.report.add((key,), message)
 
     def _refuse(self, keys: str, message: str) -> None:
-        """Blames a flag for one of these keys if there is one, and else the first of them in the file."""
+        """Report a problem at a flag for one of these keys, or else at the first of them in the file."""
         for key in keys.split():
             if key in self.flags.model_fields_set:
                 self.report.problems.append(Problem(flag(key), message))
@@ -181,7 +184,7 @@ class Resolver:
 
 
 def _with_fitness(settings: Settings, variant: Variant, refuse: Callable[[str, str], None]) -> Settings:
-    """And with its crossover. Another fitness replaces the weights too."""
+    """Apply the variant's fitness, weights and crossover. Another fitness replaces the weights too."""
     if variant.crossover is not None:
         settings = replace(settings, crossover=variant.crossover)
     if variant.weights is not None:
@@ -198,6 +201,7 @@ def _weights_do_not_fit(settings: Settings) -> str:
 
 
 def _operator(document: Variant) -> str | None:
+    """The name of the mutation operator that is given, or that chi or p implies."""
     implied = Standard.name if document.chi is not None else ZeroOne.name if document.p is not None else None
     return document.mutation or implied
 

@@ -29,7 +29,10 @@ _HEAD = 2**20  # characters
 
 @dataclass(frozen=True)
 class Scenario:
-    """`settings` are those in force; `written_for` those that the script and the description speak of, if valid."""
+    """A file or preset, read and checked.
+
+    `settings` are those in force; `written_for` those that the script and the description speak of, if valid.
+    """
 
     settings: Settings
     written_for: Settings | None = field(repr=False)
@@ -53,11 +56,12 @@ class Scenario:
         return self.document.latex
 
     def run(self) -> Run:
-        """Raises ScenarioError if the script asks for what the run never reaches."""
+        """Build the scenario's run. Raises ScenarioError if the script asks for what the run never reaches."""
         return Run(self.settings, self.start, finish(self.lay_out()).by_hand)
 
     @cached_property
     def start(self) -> tuple[int, ...]:
+        """The start population."""
         rows = self.document.population
         if isinstance(rows, str):
             return random_start(self.settings) if rows == "random" else (0,) * self.settings.mu
@@ -65,14 +69,20 @@ class Scenario:
 
     @property
     def _script_settings(self) -> Settings:
-        """The block length only labels a run, so a script keeps to its own, and each `until` to its generation."""
+        """The settings with which the script is laid out.
+
+        The block length only labels a run, so a script keeps to its own, and each `until` to its generation.
+        """
         if self.written_for and replace(self.written_for, block_length=self.settings.block_length) == self.settings:
             return self.written_for
         return self.settings
 
     @cached_property
     def script(self) -> tuple[Entry, ...]:
-        """In another run than the script was written for, its moves are kept, and only words that still hold."""
+        """The stops that apply under the settings in force.
+
+        In another run than the script was written for, its moves are kept, and only words that still hold.
+        """
         script, own = self.document.script, self.written_for
         if self._script_settings == own:
             return script
@@ -100,15 +110,16 @@ class Scenario:
         return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
 
     def overridden(self, overrides: Mapping[str, str]) -> "Scenario":
-        """With these in place of the present overrides. A seed that was chosen stays."""
+        """The scenario with these overrides in place of the present ones. A seed that was chosen stays."""
         report = Report(self.source, warnings=list(self.warnings))
         return _resolve(Reading(self.document, frozenset()), report, overrides, self.settings.seed)
 
     def unscripted(self) -> "Scenario":
+        """The scenario without its script and description."""
         return replace(self, document=self.document.model_copy(update={"script": (), "description": ""}))
 
     def settings_only(self) -> "Scenario":
-        """The same settings, with no script, rows or weights to tie them down."""
+        """The scenario without the script, rows and weights that would tie its settings down."""
         start = self.document.population if isinstance(self.document.population, str) else "random"
         sizes: dict[str, object] = {"n": self.settings.n, "mu": self.settings.mu, "population": start}
         sizes |= {"fitness": self.settings.fitness, "weights": None}
@@ -119,7 +130,7 @@ class Scenario:
 
 
 def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) -> Scenario:
-    """A file, a preset, or the defaults. A setting such as n, mu, seed, fitness or versus overrides it.
+    """Load a file, a preset, or the defaults. A setting such as n, mu, seed, fitness or versus overrides it.
 
     Raises ScenarioError, with every problem found.
     """
@@ -134,6 +145,7 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) ->
 
 
 def load_with_flags(scenario: str | os.PathLike[str] | None, flags: Mapping[str, str]) -> Scenario:
+    """Like `load`, with the settings as text, and with errors that name flags."""
     if scenario is None:
         return _resolve(Reading(Document(), frozenset()), Report(Source("settings")), flags, new_seed())
     return read(find_source(scenario), flags, new_seed())
@@ -149,17 +161,17 @@ def as_flag(value: object) -> str:
 
 
 def load_preset(name: str) -> Scenario:
-    """Even if a file has that name."""
+    """Load a bundled preset, even if a local file has the same name."""
     return read(preset_source(name), {}, new_seed())
 
 
 def new_seed() -> int:
-    """Short enough to copy from a projector."""
+    """Choose a random seed that is short enough to copy from a projector."""
     return secrets.randbelow(10**6)
 
 
 def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
-    """A file is mended only if it does not read well as it is."""
+    """Read and check a scenario's text. It is mended only if it does not read well as it is."""
     report = Report(replace(source, lines={}))
     try:
         root = tree.parse(mending.with_rows_joined(source.text), report)
@@ -176,7 +188,10 @@ def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scena
 
 
 def _read_mended(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
-    """Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense."""
+    """Mend the text, and read it.
+
+    Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense.
+    """
     if is_huge := len(source.text) > 2 * _HEAD:
         _try_the_head(source)
     readings: list[Scenario] = []
@@ -200,7 +215,7 @@ def _read_mended(source: Source, overrides: Mapping[str, str], spare_seed: int) 
 
 
 def _try_the_head(source: Source) -> None:
-    """Millions of rows or stops show in the first lines, so the rest need not be mended to refuse them."""
+    """Refuse a huge file whose first lines are already past a limit, so that the rest need not be mended."""
     head, report = source.text[:_HEAD].rpartition("\n")[0], Report(replace(source, lines={}))
     try:
         read_tree(tree.parse_past_colons(mending.mend(head, mending.tab_widths(head)[0]), report), report)
@@ -210,6 +225,7 @@ def _try_the_head(source: Source) -> None:
 
 
 def _meaning(scenario: Scenario) -> str:
+    """The scenario's content without white space, to compare two readings of a file."""
     return "".join(scenario.document.model_dump_json().split())
 
 

@@ -17,13 +17,15 @@ SCRIPT_LIMIT = f"the limit of {limits.SCRIPT_GENERATIONS:,} generations for a sc
 
 @dataclass(frozen=True)
 class Stop:
+    """An entry of the script, and the generation at which it stands."""
+
     generation: int
     entry: Entry
 
 
 @dataclass
 class Script:
-    """As it lies along its run."""
+    """A script laid out along its run: its stops, its moves, and the expectations that fail."""
 
     settings: Settings  # with the block length that each `until` was judged by
     stops: list[Stop] = field(default_factory=list)
@@ -32,7 +34,10 @@ class Script:
 
 
 def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[Script]:
-    """Raises ScenarioError at the first entry that the run cannot reach."""
+    """Run the script to find each stop's generation.
+
+    Raises ScenarioError at the first entry that the run cannot reach.
+    """
     runner, script = _ScriptRunner(start, source), Script(start.settings)
     for index, entry in enumerate(entries):
         path = ("script", index)
@@ -49,7 +54,7 @@ def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[
 
 
 def outcomes_of(events: Events | None) -> list[str]:
-    """In the words of `expect`. The events are None if the offspring is not accepted."""
+    """Name a generation's outcomes in the words of `expect`. The events are None if the offspring is not accepted."""
     return ["rejected"] if events is None else ["accepted", *events]
 
 
@@ -61,7 +66,7 @@ class _ScriptRunner:
 
     @property
     def outcomes(self) -> list[str]:
-        """Of the latest generation."""
+        """The outcomes of the latest generation."""
         if self.simulator.generation == 0:
             return []
         return outcomes_of(self.events)

@@ -20,6 +20,8 @@ class Beat(IntEnum):
 
 @dataclass(frozen=True)
 class Slide:
+    """A place in a lecture: a generation, how much of it is shown, the view and the narration."""
+
     generation: int
     beat: Beat = Beat.RESULT
     view: View = View.GRID
@@ -51,7 +53,7 @@ def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tupl
 
 
 def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
-    """A stop with a question or a challenge is two slides."""
+    """Turn stops into slides. A stop with a question or a challenge makes two."""
     views = views_of((stop.entry for stop in stops), usual)
     for number, (stop, (view, board)) in enumerate(zip(stops, views, strict=True), 1):
         entry, about = stop.entry, stop.entry.expect or (None if stop.entry.advances else ())

@@ -10,7 +10,7 @@ _UNSEEN = re.compile(
 
 
 def clean(text: str) -> str:
-    """As typed, with plain spaces for odd ones and no control character but the line break."""
+    """Replace odd spaces with plain ones, and remove every control character but the line break."""
     if text.replace("\n", " ").isprintable():  # far quicker than the patterns
         return text
     return _UNSEEN.sub("", _SPACES.sub(" ", text))
@@ -21,6 +21,7 @@ def one_line(text: str) -> str:
 
 
 def excerpt(text: str, longest: int = 40) -> str:
+    """Shorten a text to one clean line of at most `longest` characters."""
     short = one_line(text[: 2 * longest])
     return short if len(short) <= longest and len(text) <= 2 * longest else short[: longest - 3] + "..."
 

@@ -19,7 +19,7 @@ _NEEDS_NO_QUOTES = re.compile(r"(?!null$)[^\W\d_][\w .,;()'=+/?!-]*", re.IGNOREC
 
 
 def save(lecture: Lecture, path: Path) -> Work[None]:
-    """Raises ScenarioError if it cannot be written, or would not open again."""
+    """Write the lecture as a scenario file. Raises ScenarioError if it cannot be written, or would not open again."""
     run, source = lecture.run, Source(path.name)
     yield from run.explore(max(run.by_hand, default=0))
     if max(_moves(lecture), default=0) > limits.SCRIPT_GENERATIONS:
@@ -35,7 +35,7 @@ def save(lecture: Lecture, path: Path) -> Work[None]:
 
 
 def _moves(lecture: Lecture) -> list[int]:
-    """A what-if can end the run before a later move by hand."""
+    """The generations with a move by hand that the run reaches. A what-if can end it before a later one."""
     return sorted(generation for generation in lecture.run.by_hand if generation <= lecture.run.explored)
 
 
@@ -85,6 +85,7 @@ def _entries(lecture: Lecture) -> Iterator[Entry]:
 
 
 def _given(entry: Entry) -> dict[str, object]:
+    """The stop's keys that have a value."""
     return {key: value for key in Entry.model_fields if (value := getattr(entry, key)) not in (None, "", ())}
 
 

@@ -21,7 +21,10 @@ _QUEUE = 1024
 
 @contextmanager
 def cluster_workers(address: str, engine: Engine, tell: Callable[[str], None]) -> Iterator[Workers]:
-    """Dask gives a lost worker's tasks to another. It cannot interrupt a task that has begun."""
+    """Connect to a Dask cluster, and yield its workers.
+
+    Dask gives a lost worker's tasks to another. It cannot interrupt a task that has begun.
+    """
     client = _connect(address)
     try:
         watch = ClusterWatch(client, engine, tell)

@@ -47,7 +47,7 @@ class ClusterWatch:
             raise SweepError(f"the scheduler at {address} cannot run {_PACKAGE} ({described(error)}).") from None
 
     def check_workers(self, has_worked: bool) -> None:
-        """Tells each piece of news once. Raises if a worker would fail its tasks."""
+        """Check the workers, and report each change once. Raises if a worker would fail its tasks."""
         try:
             living = self._living_workers()
         except Exception:  # dask has no class of its own for a lost scheduler
@@ -93,7 +93,10 @@ class ClusterWatch:
         self._examined |= versions.keys()
 
     def _ask_each(self, workers: list[str], *call: object) -> dict[str, object]:
-        """An answer may be an exception. Workers that are too slow, or have just left, give none."""
+        """Collect each worker's answer.
+
+        An answer may be an exception. Workers that are too slow, or have just left, give none.
+        """
         if not workers:
             return {}
         try:
@@ -115,7 +118,10 @@ def _text(answer: object) -> str | None:
 
 
 def _other_version(answer: object) -> str | None:
-    """A copy that was never installed has no version to compare."""
+    """Describe a worker's version if it differs from ours.
+
+    A copy that was never installed has no version to compare.
+    """
     try:
         return None if answer == metadata.version(_PACKAGE) else _text(answer)
     except metadata.PackageNotFoundError:
@@ -123,7 +129,7 @@ def _other_version(answer: object) -> str | None:
 
 
 def _grouped(answers: dict[str, object], finding_of: Callable[[object], str | None]) -> list[tuple[str, str]]:
-    """Each finding with the workers that share it, so that a hundred alike make one message."""
+    """Pair each finding with the workers that share it, so that a hundred alike make one message."""
     workers = defaultdict(list)
     for address, answer in answers.items():
         if finding := finding_of(answer):

@@ -35,7 +35,7 @@ class Scale(StrEnum):
     NONE = "none"
 
     def at(self, point: Point) -> float:
-        """It is 0 where there is nothing to divide by."""
+        """The divisor of T at this point, or 0 where there is nothing to divide by."""
         n, mu, mutation = point[:3]
         if self is Scale.PAPER and isinstance(mutation, Standard):
             return mu * n * math.exp(min(mutation.chi, 600)) / mutation.chi
@@ -48,7 +48,7 @@ class Scale(StrEnum):
 
 
 def variant_of(point: Point) -> str:
-    """Its operator, and what is not as in the paper."""
+    """Label a point by its operator, and by whatever is not as in the paper."""
     fitness = [] if point.fitness == Fitness.BINVAL else [str(point.fitness)]
     crossover = [f"crossover {exact(point.crossover)}"] if point.crossover else []
     return ", ".join([*fitness, f"{point.mutation.symbol} {exact(point.mutation.parameter)}", *crossover])
@@ -69,7 +69,7 @@ class Outcome:
 
     @cached_property
     def sample(self) -> Sample:
-        """Empty if any trial ran out of budget: the mean of the others would be too low."""
+        """The trials' times. Empty if any trial ran out of budget: the mean of the others would be too low."""
         return Sample() if self.unfinished else Sample.of([self.time.of(row) or 0 for row in self.rows])
 
     @property
@@ -95,7 +95,7 @@ class Outcome:
 
     @property
     def cells(self) -> tuple[str, ...]:
-        """Under HEADINGS."""
+        """This point's row of the table, in the order of HEADINGS."""
         (n, mu, *_), mean, interval = self.point, self.sample.mean, self.interval
         head = str(n), str(mu), self.variant, f"{len(self.rows):,}"
         if mean is None:
@@ -109,7 +109,7 @@ HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)"
 
 
 def table_of(rows: Sequence[Result], with_approximation: bool) -> list[Sequence[str]]:
-    """With its headings."""
+    """The table of a sweep's means, with its headings."""
     lines = [[*HEADINGS], *([*outcome.cells] for outcome in outcomes_of(rows))]
     if not all(row.trial.point.is_plain_binval for row in rows):
         lines[0][HEADINGS.index("mutation")] = "variant"
@@ -127,7 +127,10 @@ def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scale 
 
 @dataclass(frozen=True)
 class MeanCurve:
-    """Curves of one variant share their `colour`, and each has a `marker` of its own. Both count from 0."""
+    """One curve of means in a plot.
+
+    Curves of one variant share their `colour`, and each has a `marker` of its own. Both count from 0.
+    """
 
     name: str
     xs: Sequence[int]
@@ -141,7 +144,10 @@ class MeanCurve:
 
     @property
     def lows(self) -> list[float]:
-        """A band that reaches down to 0 is cut off, as the axis is logarithmic."""
+        """The lower edge of the confidence band.
+
+        A band that reaches down to 0 is cut off, as the axis is logarithmic.
+        """
         return [max(low, mean / 100) for low, mean in zip(self._ends(0), self.means, strict=True)]
 
     @property
@@ -165,7 +171,7 @@ class Plot:
         return sorted({x for curve in self.curves for x in curve.xs})
 
     def ticks(self, room: int) -> list[int]:
-        """Both ends, and the values between whose labels fit on an axis that is `room` characters long."""
+        """Choose the ticks: both ends, and the values between whose labels fit on an axis of `room` characters."""
         first, last = self.xs[0], self.xs[-1]
         least_ratio = (last / first) ** ((len(str(last)) + 2) / max(1, room))
         ticks = [first]
@@ -176,7 +182,7 @@ class Plot:
 
 
 def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
-    """One for each operator that has a point to plot."""
+    """Build one plot for each operator that has a point to plot."""
     return [
         _plot(title, plotted)
         for operator, title in ((Standard, "standard mutation"), (ZeroOne, "0/1 mutation"))

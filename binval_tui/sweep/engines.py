@@ -22,7 +22,7 @@ class Engine(StrEnum):
     COMPILED = auto()
 
     def resolved(self, points: Iterable[Point] = ()) -> "Engine":
-        """On this machine, for these points."""
+        """The engine that will run these points on this machine. Only `auto` changes."""
         if self is Engine.AUTO:
             return Engine.STEPPER if why_not_compiled(points) else Engine.COMPILED
         return self
@@ -30,7 +30,10 @@ class Engine(StrEnum):
 
 @cache
 def why_no_numba() -> str | None:
-    """Only importing it tells: it may not fit this NumPy, or lack one of its libraries."""
+    """Why numba cannot be used, if so.
+
+    Only importing it tells: it may not fit this NumPy, or lack one of its libraries.
+    """
     try:
         if import_module("numba").config.DISABLE_JIT:
             return "NUMBA_DISABLE_JIT turns numba's compiler off"
@@ -43,7 +46,7 @@ def why_no_numba() -> str | None:
 
 
 def why_not_compiled(points: Iterable[Point]) -> str | None:
-    """Compiles the loops that these points need, to find out."""
+    """Why the compiled engine cannot run these points, if so. It compiles their loops to find out."""
     loops = {point.suits_differences for point in points}
     return why_no_numba() or next(filter(None, map(_why_loop_fails, loops)), None)
 
@@ -61,7 +64,7 @@ def _why_loop_fails(of_differences: bool) -> str | None:
 
 
 def described(error: BaseException) -> str:
-    """On one line."""
+    """Describe an error on one line."""
     name, words = type(error).__name__, " ".join(str(error).split()).rstrip(".")
     if words and type(error) is Exception:  # as Dask wraps a worker's error
         return words

@@ -15,7 +15,7 @@ _RARE = 0.1  # with fewer clones than this, a mutation spreads slowly, and most 
 
 
 def generations(point: Point) -> float:
-    """Of one trial: a term for spreading, of order μn, and one for finding the bits, of order n log n."""
+    """Estimate a trial's length: a term for spreading, of order μn, and one for finding the bits, of order n log n."""
     n, mu, mutation, fitness, crossover = point
     each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if fitness == Fitness.BINVAL else 1  # T/(μn)
     if isinstance(mutation, Standard):
@@ -33,12 +33,15 @@ def is_likely_past(budget: int, point: Point) -> bool:
 
 
 def compiled_cost(point: Point) -> float:
-    """Of a generation, against one of a small run."""
+    """Estimate the cost of a compiled generation, relative to one of a small run."""
     return 1 + (point.mu / 2500 if point.suits_differences else point.n * (point.crossover + 0.05) / 1000)
 
 
 def share_done(point: Point, generation: int, prefix: int | None = None) -> float:
-    """Of a trial's time. The loop on differences gives its `prefix`, and its generations get cheaper as that grows."""
+    """Estimate the share of a trial's time that has passed.
+
+    The loop on differences gives its `prefix`, and its generations get cheaper as that grows.
+    """
     by_count = generation / max(generations(point), 1.25 * generation)
     if prefix is None:
         return by_count
@@ -58,12 +61,12 @@ class TrialProgress(NamedTuple):
 
     @property
     def seconds_left(self) -> float:
-        """0 while it is too early to tell."""
+        """The estimated time left, or 0 while it is too early to tell."""
         return time_left(self.seconds, self.share) or 0
 
 
 class ProgressReporter:
-    """For one trial. A short one never reports."""
+    """Sends one trial's progress a few times a second. A short trial never reports."""
 
     send: Callable[[TrialProgress], object] | None = None  # set by whoever starts this process's workers
 

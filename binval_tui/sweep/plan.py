@@ -26,6 +26,8 @@ class SweepError(Exception):
 
 
 class Point(NamedTuple):
+    """One combination of settings in a sweep."""
+
     n: int
     mu: int
     mutation: Mutation
@@ -54,13 +56,18 @@ class Point(NamedTuple):
 
 
 class Trial(NamedTuple):
+    """One numbered run at a point, with its seed."""
+
     point: Point
     number: int
     seed: int
 
     @classmethod
     def of(cls, sweep_seed: int, point: Point, number: int) -> "Trial":
-        """Its seed does not depend on the fitness or the crossover, so variants are compared on the same seeds."""
+        """Make a point's trial with this number.
+
+        Its seed does not depend on the fitness or the crossover, so variants are compared on the same seeds.
+        """
         n, mu, mutation = point[:3]
         return cls(point, number, derived_seed(sweep_seed, n, mu, mutation.name, mutation.parameter, number))
 
@@ -71,6 +78,8 @@ class Trial(NamedTuple):
 
 
 class Result(NamedTuple):
+    """A trial's runtimes. One is None if it was not reached, or not recorded."""
+
     trial: Trial
     to_optimum: int | None
     to_done: int | None
@@ -79,6 +88,8 @@ class Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
+    """The points of a sweep, and how many trials to run at each."""
+
     points: tuple[Point, ...]
     trials: int = DEFAULT_TRIALS
     seed: int = 0
@@ -90,7 +101,7 @@ class Plan:
 
 
 def points_of(lists: Mapping[str, str]) -> tuple[Point, ...]:
-    """From comma-separated lists under their flags' names. Each value is read as that flag would be."""
+    """Build every combination of these comma-separated lists. Each value is read as the flag of its key would be."""
 
     def values(key: str, default: T) -> list[T]:
         if key not in lists:

@@ -20,7 +20,7 @@ _TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*\r?)?)?)?)?)?\0*")
 
 
 def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[Result]:
-    """As we write it, or as another program has saved it."""
+    """Read a results file, as we write it or as another program has saved it."""
     try:
         raw = path.read_bytes()
         before_zeros = raw.rstrip(b"\0")  # those of a power cut, unless the file is UTF-16
@@ -48,7 +48,10 @@ class ResultsFile:
 def open_results(
     path: Path, seed: int, warn: Callable[[str], None] = warnings.warn, wide: bool = False
 ) -> Iterator[ResultsFile]:
-    """For one sweep at a time. A file that is refused is left untouched. `wide` needs all the columns."""
+    """Open and lock a results file, to add rows to it.
+
+    For one sweep at a time. A file that is refused is left untouched. `wide` needs all the columns.
+    """
     if why := why_unwritable(path):
         raise SweepError(why)
     if path.exists() and not path.is_file():
@@ -106,7 +109,7 @@ _HELD = (errno.EACCES, errno.EAGAIN, errno.EWOULDBLOCK)
 
 
 def try_lock(descriptor: int) -> bool:
-    """False if another has the lock, and an OSError if the file system has no locks.
+    """Lock the file. Returns False if another has the lock, and raises OSError if the file system has no locks.
 
     The system drops the lock when this process closes the file, by any descriptor, or ends in any way.
     """

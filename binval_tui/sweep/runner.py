@@ -42,7 +42,7 @@ class Sweep:
                 self._have[row.trial.point].add(row.trial.number)
 
     def rows(self) -> list[Result]:
-        """Of this plan, whichever sweep made them."""
+        """The file's rows that belong to this plan, whichever sweep made them."""
         latest = {row.trial: row for row in self.results.rows}
         return [
             row for trial, row in latest.items() if trial.point in self._have and 1 <= trial.number <= self.plan.trials
@@ -53,12 +53,12 @@ class Sweep:
         return Remainder(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
 
     def past_the_budget(self) -> list[Point]:
-        """Those with trials still to run that it is likely to cut short."""
+        """The points with trials still to run that the budget is likely to cut short."""
         unfinished = (point for point, numbers in self._have.items() if len(numbers) < self.plan.trials)
         return [point for point in unfinished if estimates.is_likely_past(self.plan.budget, point)]
 
     def run(self, workers: Workers) -> Iterator[Status]:
-        """Yields several times a second."""
+        """Run the missing trials, and yield the status several times a second."""
         if not self.left().trials:
             return
         tasks, running = self._tasks(), set[Future[list[Result]]]()

@@ -49,7 +49,10 @@ def line_of(row: Result, columns: Sequence[str]) -> str:
 
 
 def parse(text: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
-    """A trial that stands twice counts once, as its last row has it. A row that is cut short is left out."""
+    """Parse the text of a results file.
+
+    A trial that stands twice counts once, as its last row has it. A row that is cut short is left out.
+    """
     lines = text.split("\n")
     for start in range(min(20, len(lines))):  # a spreadsheet may put `sep=;` or a title first
         for delimiter in _DELIMITERS:
@@ -133,7 +136,10 @@ def _seems_cut(row: Result, column: str, cell: str, earlier: Sequence[Result]) -
 
 
 def _has_unheaded_row_name(cells: list[str], names: list[str]) -> bool:
-    """R's write.table starts each row with its name, and gives that column no place in the header."""
+    """Does the row start with a name that has no heading?
+
+    R's write.table starts each row with its name, and gives that column no place in the header.
+    """
     return len(cells) == len(names) + 1 and _MUTATIONS.find(cells[names.index("mutation") + 1]) is not None
 
 
@@ -151,7 +157,7 @@ def _row(cells: dict[str, str]) -> Result:
 
 
 def _is_rounded(number: str) -> bool:
-    """4.43E+10 is, but 4.4325239440e+10 still has every digit."""
+    """Has a spreadsheet rounded this number? 4.43E+10 is rounded, but 4.4325239440e+10 still has every digit."""
     scientific = re.fullmatch(r"\d+[.,]?(\d*)e\+?(\d{1,3})", spelling.bare(number), re.IGNORECASE)
     return scientific is not None and len(scientific[1]) < int(scientific[2])
 

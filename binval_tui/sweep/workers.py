@@ -18,7 +18,7 @@ from binval_tui.sweep.estimates import ProgressReporter, TrialProgress
 
 
 class WorkerError(Exception):
-    """Not the user's input, but the machines."""
+    """A failure of the workers or their machines, and not of the user's input."""
 
 
 class Workers(NamedTuple):
@@ -39,7 +39,10 @@ def local_workers(engine: Engine, count: int) -> AbstractContextManager[Workers]
 
 @contextmanager
 def _threads(count: int) -> Iterator[Workers]:
-    """The compiled loop releases the GIL, so threads use every core and share one compilation."""
+    """Start workers as threads.
+
+    The compiled loop releases the GIL, so threads use every core and share one compilation.
+    """
     from binval_tui.sweep.compiled import abandon
 
     executor, reports = ThreadPoolExecutor(count), SimpleQueue[TrialProgress]()
@@ -74,7 +77,7 @@ class _Context(SpawnContext):
 
 
 def _hold_back_ctrl_c(held: bool) -> None:
-    """A new process inherits this."""
+    """Block or unblock Ctrl+C. A new process inherits this."""
     if sys.platform == "win32":
         import ctypes
 
@@ -109,7 +112,7 @@ def _all_in(reports: Any) -> list[TrialProgress]:
 
 
 def _serve_parent(reports: Any) -> None:
-    """Ctrl+C is the parent's to handle, and a worker does not outlive it."""
+    """Set up a worker process: it leaves Ctrl+C to its parent, and does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     ProgressReporter.send = reports.put
 

@@ -21,6 +21,7 @@ _RELATED = ({"mutation", "chi", "p"}, {"fitness", "weights"})
 
 
 def edit(state: AppState) -> AppState:
+    """Open the settings dialog, filled in with the settings in force."""
     scenario = state.scenario
     values = {"fitness": Fitness.BINVAL, "crossover": 0, "versus": scenario.versus_record}
     fields = {key: as_flag(value) for key, value in (values | scenario.settings.record()).items()}
@@ -28,6 +29,7 @@ def edit(state: AppState) -> AppState:
 
 
 def _overrides(scenario: Scenario, shown: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, str] | None:
+    """Turn what was typed into overrides, or None if nothing changed. Raises ScenarioError if they are not valid."""
     typed = {**typed, "seed": typed["seed"] or str(new_seed())}
     changed = {key: text for key, text in typed.items() if text != shown.get(key, "")}
     if changed.get("versus") == "":
@@ -62,6 +64,7 @@ def lengthen_blocks(state: AppState, by: int) -> AppState:
 
 
 def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
+    """Put these overrides in force: relabel the run if it stays the same, and else start a new one."""
     scene, scenario = state.scene, _overridden(state.scenario, overrides)
     if has_new_versus := overrides.get("versus") != state.scenario.overrides.get("versus"):
         scene = replace(scene, slide=replace(scene.slide, view=View.VERSUS if scenario.versus else View.GRID))

@@ -17,6 +17,7 @@ def bit(string: int, position: int, n: int) -> int:
 
 
 def flipped(string: int, flips: Sequence[int], n: int) -> int:
+    """The string with these positions flipped."""
     if len(flips) < _MANY:
         for position in flips:
             string ^= 1 << (n - position)
@@ -27,7 +28,7 @@ def flipped(string: int, flips: Sequence[int], n: int) -> int:
 
 
 def leftmost_one(string: int, n: int) -> int:
-    """Its position, or n + 1 if there is none."""
+    """The position of the leftmost 1, or n + 1 if there is none."""
     return n + 1 - string.bit_length()
 
 
@@ -43,11 +44,12 @@ def ones(string: int, n: int) -> tuple[int, ...]:
 
 
 def substring(string: int, positions: range, n: int) -> int:
+    """The bits at these consecutive positions, as a shorter string."""
     return string >> (n - positions[-1]) & all_ones(len(positions))
 
 
 def from_bytes(packed: bytes, n: int) -> int:
-    """The first n bits."""
+    """Read the first n bits of these bytes as a string."""
     return int.from_bytes(packed) >> (8 * len(packed) - n)
 
 

@@ -63,6 +63,7 @@ class WeightedSum:
         return self.fitness(string) << self.n | string
 
     def unranked(self, ranked: int) -> int:
+        """The bits of a ranked string, without the fitness in front."""
         return ranked & bits.all_ones(self.n)
 
     def flipped(self, ranked: int, flips: Flips, n: int) -> int:
@@ -73,7 +74,7 @@ class WeightedSum:
 
 @lru_cache(maxsize=8)
 def weighted_sum(fitness: Fitness, n: int, weights: tuple[int, ...] | None) -> WeightedSum | None:
-    """The function on n bits, with these weights or else its own. None for BinVal."""
+    """Build the fitness function on n bits, with these weights or else its own. None for BinVal."""
     if fitness.weight is None:
         return None
     if weights and len(weights) != n:

@@ -32,11 +32,14 @@ def generation(
 
 
 def random_start(settings: Settings) -> tuple[int, ...]:
+    """Draw the seed's start population: μ uniform strings."""
     words = Stream(settings.seed).start_words(settings.n, settings.mu).astype(">u8")
     return tuple(bits.from_bytes(row.tobytes(), settings.n) for row in words)
 
 
 class Population:
+    """The μ individuals, kept in order of fitness."""
+
     def __init__(self, individuals: Iterable[int]) -> None:
         self.rising = sorted(individuals)  # the worst first, so rank r is at index −r
         mu = len(self.rising)

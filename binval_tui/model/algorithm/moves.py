@@ -44,7 +44,7 @@ class Mating:
     mask: int
 
     def flips(self, rising: Sequence[int], rank: int, n: int) -> Flips:
-        """Where the offspring differs from its parent."""
+        """The positions at which the offspring differs from its parent."""
         return bits.ones((rising[-rank] ^ rising[-self.mate]) & self.mask, n)
 
 
@@ -53,10 +53,12 @@ RawMove: TypeAlias = tuple[int, Flips | Mating]
 
 
 def raw(move: Move | Crossover, n: int) -> RawMove:
+    """Convert a move to the form in which a run makes it."""
     return (move.parent, Mating(move.mate, bits.flipped(0, move.take, n))) if isinstance(move, Crossover) else move
 
 
 def named(move: RawMove, n: int) -> Move | Crossover:
+    """Convert a raw move back to a `Move` or a `Crossover`."""
     parent, change = move
     return (
         Crossover(parent, change.mate, bits.ones(change.mask, n))
@@ -100,6 +102,7 @@ class Moves:
 
 @lru_cache(maxsize=4)
 def _seeded(seed: int, n: int, mu: int, mutation: Mutation, crossover: float, first: int, count: int) -> list[RawMove]:
+    """Draw the moves of `count` generations, from generation `first` on."""
     stream, generations = Stream(seed), np.arange(first, first + count, dtype=np.uint64)
     parents = stream.one_of(mu, PARENT_LANE, generations).tolist()
     moves: list[RawMove] = list(zip(parents, mutation.draw(stream, generations, n), strict=True))
@@ -110,7 +113,7 @@ def _seeded(seed: int, n: int, mu: int, mutation: Mutation, crossover: float, fi
 
 
 def _matings(stream: Stream, generations: Words, n: int, mu: int, crossover: float) -> dict[int, Mating]:
-    """For those of these generations that cross, by their index."""
+    """Draw a mate and a mask for each of these generations that crosses. The keys index `generations`."""
     indices = np.flatnonzero(stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover)))
     mates = stream.one_of(mu, MATE_LANE, generations[indices]).tolist()
     lanes = np.arange(MASK_LANE, MASK_LANE + math.ceil(n / 64), dtype=np.uint64)
@@ -122,4 +125,5 @@ def _matings(stream: Stream, generations: Words, n: int, mu: int, crossover: flo
 
 
 def crossover_threshold(crossover: float) -> int:
+    """The chance below which a generation crosses instead of mutating."""
     return math.floor(Fraction(crossover) * CERTAIN)

@@ -40,7 +40,10 @@ class Standard:
         return None
 
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
-        """Walk from the left: each lane gives the number of positions spared before the next flip."""
+        """Draw each generation's flips from the left.
+
+        Each lane gives the number of positions spared before the next flip.
+        """
         rising = spared_thresholds(self.chi, n)[::-1]
         width = math.ceil(self.chi) + 1
         lanes = np.arange(FLIP_LANE, FLIP_LANE + width, dtype=np.uint64)
@@ -90,6 +93,7 @@ class ZeroOne:
         return None
 
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+        """Draw each generation's flips: none, or one position."""
         clones = stream.chances(FLIP_LANE, generations) < np.uint64(self.clone_threshold)
         positions = np.where(clones, 0, stream.one_of(n, FLIP_LANE + 1, generations))
         return [(position,) if position else () for position in positions.tolist()]
@@ -100,7 +104,9 @@ Mutation: TypeAlias = Standard | ZeroOne
 
 @lru_cache(maxsize=16)
 def spared_thresholds(chi: float, n: int) -> Words:
-    """Entry j is (1 − χ/n)^j: a chance below it spares at least j positions.
+    """The thresholds that turn a chance into a gap between flips.
+
+    Entry j is (1 − χ/n)^j: a chance below it spares at least j positions.
 
     Integers with 64 guard bits, since `pow` rounds differently from one platform to the next.
     """

@@ -11,6 +11,8 @@ from binval_tui.model.algorithm.mutation import Mutation
 
 @dataclass(frozen=True)
 class Settings:
+    """The sizes, operator, block length, seed and fitness function of a run."""
+
     n: int
     mu: int
     mutation: Mutation
@@ -21,7 +23,7 @@ class Settings:
     crossover: float = 0
 
     def __post_init__(self) -> None:
-        """Gives each value its own type, so that equal settings run alike. Raises ValueError for one that has none."""
+        """Check each value and convert it to its proper type, so that equal settings run alike. Raises ValueError."""
         if not isinstance(self.fitness, str) or self.fitness not in list(Fitness):
             raise ValueError(f"fitness is {self.fitness!r}, but must be one of {', '.join(Fitness)}")
         if not isinstance(self.mutation, Mutation):
@@ -51,7 +53,7 @@ class Settings:
 
     @property
     def weighted_sum(self) -> WeightedSum | None:
-        """What gives a string its fitness. None on BinVal, where a string is its own fitness."""
+        """The function that gives a string its fitness. None on BinVal, where a string is its own fitness."""
         return weighted_sum(self.fitness, self.n, self.weights)
 
     @property
@@ -61,11 +63,12 @@ class Settings:
 
     @property
     def approximate_length(self) -> int:
-        """A string approximates the optimum if it begins with this many ones."""
+        """How many leading ones a string needs to approximate the optimum."""
         return self.n - self.n // self.mu
 
     @property
     def blocks(self) -> int:
+        """The number of blocks."""
         return self.block_of(self.n)
 
     def block_of(self, position: int) -> int:

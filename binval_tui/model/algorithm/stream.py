@@ -27,6 +27,8 @@ def mix(z: Words) -> Words:
 
 
 class Stream:
+    """The random numbers of one seed. Each is found by its lane and index, without drawing those before it."""
+
     def __init__(self, seed: int) -> None:
         # Mixed first, so that neighbouring seeds give unrelated runs.
         self.key: np.uint64 = mix(np.array([seed], np.uint64) + GAMMA)[0]
@@ -35,11 +37,11 @@ class Stream:
         return mix(self.key + (index + (lane << LANE_BITS)) * GAMMA)
 
     def chances(self, lane: int | Words, index: Words) -> Words:
-        """Uniform below CERTAIN."""
+        """Draw whole numbers that are uniform below CERTAIN."""
         return self.words(lane, index) >> np.uint64(1)
 
     def one_of(self, count: int, lane: int, index: Words) -> NDArray[np.int64]:
-        """Uniform in 1..count: 1 + ⌊word · count / 2^64⌋, multiplied in two halves."""
+        """Draw numbers that are uniform in 1..count: 1 + ⌊word · count / 2^64⌋, multiplied in two halves."""
         words, half = self.words(lane, index), np.uint64(32)
         high, low = words >> half, words & np.uint64(0xFFFFFFFF)
         return np.asarray((high * count + (low * count >> half)) >> half, np.int64) + 1

@@ -20,7 +20,7 @@ PAPER_C = 0.1
 
 @dataclass(frozen=True)
 class Constants:
-    """Those of the paper's definition of a conservative operator."""
+    """The constants in the paper's definition of a conservative operator."""
 
     p_clone: float
     p_safe: float
@@ -30,7 +30,10 @@ class Constants:
 
 @dataclass(frozen=True)
 class Bounds:
-    """None where a lemma does not apply; infinite where a bound is past what a float holds."""
+    """The lemmas' bounds.
+
+    One is None where its lemma does not apply, and infinite where it is past what a float holds.
+    """
 
     spread_success: float | None = None
     flip_duration: float | None = None
@@ -96,10 +99,12 @@ def bounds_of(settings: Settings) -> Bounds:
 
 
 def flip_duration(settings: Settings, k: int = 1) -> float:
+    """An upper bound on the expected length of a flip phase with k open positions."""
     return _ratio(settings.n, constants_of(settings.mutation, settings.n).c1 * k)
 
 
 def spread_duration(settings: Settings) -> float:
+    """An upper bound on the expected length of a spread phase."""
     return _ratio(settings.mu * (math.log(settings.mu) + 1), constants_of(settings.mutation, settings.n).p_clone)
 
 
@@ -108,12 +113,13 @@ def harmonic(last: int) -> float:
 
 
 def terms_of(settings: Settings) -> Terms[float]:
+    """The terms of the proof at the settings' own block length."""
     return Terms(*(float(term[settings.block_length - 1]) for term in terms_by_length(settings)))
 
 
 @lru_cache(maxsize=2)
 def terms_by_length(settings: Settings) -> Terms[Reals]:
-    """For every block length from 1 to n."""
+    """The terms of the proof at every block length from 1 to n."""
     n, mu, c, spread = settings.n, settings.mu, constants_of(settings.mutation, settings.n), spread_duration(settings)
     length = np.arange(1.0, n + 1)
     with np.errstate(all="ignore"):  # what is past a float is infinite
@@ -130,12 +136,12 @@ def terms_by_length(settings: Settings) -> Terms[Reals]:
 
 
 def advance_bound(settings: Settings, carriers: int) -> float:
-    """A generation adds a carrier with at least this probability: by cloning one."""
+    """A lower bound on the probability that a generation adds a carrier, by cloning one."""
     return constants_of(settings.mutation, settings.n).p_clone * carriers / settings.mu
 
 
 def failure_bound(settings: Settings) -> float:
-    """A generation of a spread phase fails with at most this probability: it must flip a bit of the block."""
+    """An upper bound on the probability that a generation of a spread phase fails: it must flip a bit of the block."""
     return constants_of(settings.mutation, settings.n).c2 * settings.block_length / settings.n
 
 

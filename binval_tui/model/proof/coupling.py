@@ -26,7 +26,10 @@ def current_block(settings: Settings, prefix: int) -> Segment:
 
 
 def parts(chi: float, n: int) -> list[Segment]:
-    """⌈χ⌉ parts of equal length. The last is shifted left to fit; any that would repeat it are left out."""
+    """Split the string into ⌈χ⌉ parts of equal length.
+
+    The last is shifted left to fit; any that would repeat it are left out.
+    """
     length = math.ceil(n / math.ceil(chi))
     return [
         Segment(number, range(min(done, n - length) + 1, min(done + length, n) + 1), done)
@@ -43,12 +46,15 @@ def needs_splitting(settings: Settings) -> bool:
 
 
 def idles(segment: Segment, flips: Flips | Mating) -> bool:
-    """A flip left of the segment loses a fixated bit, so the offspring is sure to be rejected. A crossover has none."""
+    """Does the lazy EA skip this move?
+
+    A flip left of the segment loses a fixated bit, so the offspring is sure to be rejected. A crossover has none.
+    """
     return not isinstance(flips, Mating) and bool(flips) and flips[0] < segment.positions.start
 
 
 def lazy_move(segment: Segment, rank: int, flips: Flips | Mating, settings: Settings) -> RawMove:
-    """The same parent, and the flips that fall in the segment."""
+    """The lazy EA's version of a move: the same parent, and the flips that fall in the segment."""
     if idles(segment, flips):
         return settings.mu, ()  # a clone of the worst changes nothing
     positions = segment.positions
@@ -58,13 +64,15 @@ def lazy_move(segment: Segment, rank: int, flips: Flips | Mating, settings: Sett
 
 
 def lazy_chi(chi: float, n: int, segment: Segment) -> float:
+    """The expected number of flips within the segment."""
     return chi * len(segment.positions) / n
 
 
 def p_idle(chi: float, n: int, segment: Segment) -> float:
+    """The probability that a mutation flips a bit left of the segment."""
     return abs(math.expm1((segment.positions.start - 1) * log_spared(chi, n)))
 
 
 def log10_slowdown(chi: float, n: int) -> float:
-    """Of (1 − χ/n)^(−n), which itself soon outgrows a float."""
+    """The decimal logarithm of the slowdown (1 − χ/n)^(−n), which itself soon outgrows a float."""
     return -n * log_spared(chi, n) / math.log(10)

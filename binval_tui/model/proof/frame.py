@@ -131,14 +131,14 @@ class Frame:
 
     @property
     def offspring_rank(self) -> int | None:
-        """Where an accepted offspring now stands: behind its equals."""
+        """The rank of an accepted offspring. It stands behind its equals."""
         offspring = self.offspring
         if offspring is None or not self.accepted:
             return None
         return self.settings.mu - self.after.individuals[::-1].index(offspring)
 
     def at_rest(self) -> "Frame":
-        """Its population, with nothing happening to it."""
+        """A frame with the same population, and no move or event."""
         return Frame(self.settings, self.after, self.after, None, None, {})
 
     def record(self, population: bool = False) -> dict[str, Any]:

@@ -57,6 +57,7 @@ FLAGS_DTYPE = np.min_scalar_type(max(EVENT_FLAGS.values())).str
 
 
 def flags_of(events: Iterable[Event]) -> int:
+    """Pack these events into the bits that the history keeps."""
     return sum(EVENT_FLAGS[event] for event in events)
 
 
@@ -65,7 +66,7 @@ ANY_MILESTONE = flags_of(MILESTONES)
 
 @dataclass(frozen=True)
 class Labels:
-    """What the proof calls a population. Only a milestone changes them."""
+    """The prefix, block, phase and q of a population. Only a milestone changes them."""
 
     prefix: int  # this many leading positions are fixated, and stay so for good
     block: int | None
@@ -75,7 +76,10 @@ class Labels:
 
 
 def labels_of(population: Population, settings: Settings) -> Labels:
-    """In a sorted population, the best and the worst differ first where any two do."""
+    """Find a population's prefix, block, phase and q.
+
+    In a sorted population, the best and the worst differ first where any two do.
+    """
     n, worst, best = settings.n, population.rising[0], population.rising[-1]
     if not settings.has_phases:
         is_done = population.fixated & bits.all_ones(n) == bits.all_ones(n)
@@ -93,11 +97,15 @@ def labels_of(population: Population, settings: Settings) -> Labels:
 
 
 def k_of(labels: Labels, fixated: int) -> int:
+    """Count the positions of the current block that are not fixated."""
     return (labels.block_mask & ~fixated).bit_count()
 
 
 def carriers_of(labels: Labels, population: Population, n: int) -> int | None:
-    """All agree left of q, so the carriers are the fittest: those from the best's first q bits upwards."""
+    """Count the individuals with a 1 at q.
+
+    All agree left of q, so the carriers are the fittest: those from the best's first q bits upwards.
+    """
     if labels.q is None:
         return None
     right_of_q = n - labels.q
@@ -131,6 +139,7 @@ def events_at_positions(
 
 
 def finished_blocks(before: Labels, after: Labels, settings: Settings) -> tuple[int, ...]:
+    """The numbers of the blocks that were finished between these two labels."""
     past_the_last = settings.blocks + 1
     return tuple(range(before.block or past_the_last, after.block or past_the_last))
 
@@ -145,6 +154,7 @@ def ends_macro_step(before: Phase | None, events: Events) -> bool:
 
 
 def succeeds(events: Events) -> bool:
+    """Do these events end a macro step with a fixation and no failure?"""
     return Event.FIXATION in events and FAILURES.isdisjoint(events)
 
 

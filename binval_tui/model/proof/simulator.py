@@ -13,7 +13,7 @@ from binval_tui.model.proof.phases import Event, Events, Phase
 
 
 class Simulator:
-    """A population that only goes forwards. With `so_far`, it takes up a run where that summary left it."""
+    """Makes generations and finds their events, forwards only. With `so_far`, it resumes a run from that summary."""
 
     def __init__(self, settings: Settings, individuals: Iterable[int], so_far: Summary | None = None) -> None:
         self.settings = settings
@@ -89,7 +89,7 @@ class Simulator:
         )
 
     def individuals(self) -> tuple[int, ...]:
-        """The fittest first."""
+        """The population's strings, fittest first."""
         strings = self.population.fittest_first()
         return tuple(map(self._sum.unranked, strings)) if self._sum else strings
 
@@ -111,7 +111,7 @@ class Simulator:
         return change.flips(self.population.rising, rank, self.settings.n) if isinstance(change, Mating) else change
 
     def step_to_frame(self, move: RawMove, before: State | None = None) -> Frame:
-        """`step`, with all that there is to say about it. `before` spares taking the present state again."""
+        """Make one generation, and return its whole frame. Pass the present state as `before` to save computing it."""
         before, mating = before or self.state(), move[1] if isinstance(move[1], Mating) else None
         made = Move(move[0], self.flips_of(*move))
         events = self.step(*made)

@@ -14,7 +14,7 @@ _T_95_FEW = {1: 12.7062, 2: 4.3027, 3: 3.1824, 4: 2.7764}  # where the series be
 
 @dataclass(frozen=True)
 class Sample:
-    """Sums are enough for a mean and its interval, so samples add up across runs in constant memory."""
+    """A sample kept as sums. They give its mean and interval, and add up across runs in constant memory."""
 
     size: int = 0
     total: float = 0
@@ -35,7 +35,10 @@ class Sample:
         return self.total / self.size if self.size else None
 
     def interval(self, z: float | None = None) -> tuple[float, float] | None:
-        """At 95%, or z standard errors wide: Wilson's for a share, else Student's. None for too few values."""
+        """The mean's confidence interval.
+
+        At 95%, or z standard errors wide: Wilson's for a share, else Student's. None for too few values.
+        """
         size, mean = self.size, self.mean
         if mean is None:
             return None

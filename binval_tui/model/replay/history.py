@@ -55,6 +55,8 @@ class _Table:
 
 
 class History:
+    """A run's milestones, its log of events, and samples of how many positions are fixated."""
+
     def __init__(self, start: Simulator) -> None:
         self._milestones = _Table(**COLUMNS)
         self._log = _Table(flag=FLAGS_DTYPE, first="i4", listed="i4")
@@ -65,6 +67,7 @@ class History:
         self.sample(start)
 
     def note(self, simulator: Simulator, events: Events) -> None:
+        """Record the milestone that the simulator has just reached, and log its events."""
         labels, flags = simulator.labels, flags_of(events)
         if simulator.macro_steps > self._macro_steps:
             self._macro_steps = simulator.macro_steps
@@ -76,7 +79,10 @@ class History:
                 self._log.append(simulator.generation, EVENT_FLAGS[event], listed[0] if listed else 0, len(listed))
 
     def sample(self, simulator: Simulator) -> None:
-        """To be called at each multiple of `stride`, which doubles whenever the samples grow too many."""
+        """Record how many positions are fixated.
+
+        Call it at each multiple of `stride`, which doubles when there are too many samples.
+        """
         self._fixated.append(simulator.fixated.bit_count())
         if len(self._fixated) > _SAMPLES:
             self._fixated, self.stride = self._fixated[::2], self.stride * 2
@@ -93,6 +99,7 @@ class History:
         return self._milestones.until(until)
 
     def generations_with(self, flags: int, after: int, until: int) -> NDArray[np.int64]:
+        """The generations in (after, until] whose milestone has one of these flags."""
         rows = self.milestones(until)[len(self.milestones(after)) :]
         return np.asarray(rows["generation"][rows["flags"] & flags != 0], np.int64)
 
@@ -100,7 +107,7 @@ class History:
         return len(self._log.until(until))
 
     def log(self, until: int, count: int, skip: int = 0) -> list[LogEntry]:
-        """The newest entries first."""
+        """Up to `count` entries of the log, newest first, after skipping the `skip` newest."""
         rows = self._log.until(until)[::-1][skip : skip + count].tolist()
         return [LogEntry(generation, _EVENT_OF_FLAG[flag], first, listed) for generation, flag, first, listed in rows]
 

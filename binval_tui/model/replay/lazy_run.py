@@ -61,10 +61,11 @@ class LazyRun:
         return Coupled(self.segment, lazy, idle, self._idle_steps_in(steps), mismatch)
 
     def _restricted(self, string: int) -> int:
+        """The string's bits within the segment."""
         return bits.substring(string, self.segment.positions, self.run.settings.n)
 
     def _compare(self, steps: int) -> Work[None]:
-        """Step both side by side, and hold them equal after every generation."""
+        """Step the run and the lazy EA side by side, and note the first generation in which they differ."""
         whole, small, seen = self._whole, self._small, self._segment_of_whole
         while whole.generation < steps:
             for rank, flips in self.run.moves.after(self.began + whole.generation, self.began + steps):
@@ -97,7 +98,10 @@ def lazy_run(run: Run, segment: Segment) -> Work[LazyRun]:
 
 
 def coupled_at(run: Run, segment: Segment, generation: int) -> Work[Coupled]:
-    """The run keeps its latest lazy EA, so that a step need not start it again."""
+    """The segment's lazy EA at this generation of the run.
+
+    The run keeps its latest lazy EA, so that a step need not start it again.
+    """
     if not (isinstance(lazy := run.kept.get("lazy"), LazyRun) and lazy.segment == segment):
         lazy = run.kept["lazy"] = yield from lazy_run(run, segment)
     return (yield from lazy.at(generation))

@@ -20,7 +20,10 @@ _STEP_BACK = 256  # a seek leaves a checkpoint at most this far behind, so that 
 
 
 class Run:
-    """Read it with `frame`, `frames` and `summary`. The methods that return `Work` do the same in small pieces."""
+    """A run of the EA, in which you can jump to any generation.
+
+    Read it with `frame`, `frames` and `summary`. The methods that return `Work` do the same in small pieces.
+    """
 
     def __init__(
         self,
@@ -42,7 +45,7 @@ class Run:
         self.kept: dict[str, object] = {}  # what others have computed from this run, for as long as it lives
 
     def frame(self, generation: int) -> Frame:
-        """Raises IndexError outside the run."""
+        """The frame of this generation. Raises IndexError outside the run."""
         frame = finish(self.seek(index(generation)))
         if frame.generation != generation:
             ended = f"the run ends at generation {frame.generation}" if generation > 0 else "the run starts at 0"
@@ -61,7 +64,7 @@ class Run:
                     return
 
     def summary(self, generations: int | None = None) -> Summary:
-        """The whole run, or its first generations."""
+        """Summarise the whole run, or its first generations."""
         return finish(self.summarise(generations))
 
     def with_move(self, generation: int, move: Move | Crossover | None) -> "Run":
@@ -80,6 +83,7 @@ class Run:
         return run
 
     def relabelled(self, block_length: int) -> "Run":
+        """The same run, with its phases and events judged by another block length."""
         return Run(replace(self.settings, block_length=block_length), self.start, self.by_hand)
 
     @property
@@ -93,7 +97,7 @@ class Run:
         return self.explored if self._scout.done else None
 
     def fixated_near(self, generation: int) -> int:
-        """How many positions are, by the history's samples."""
+        """Roughly how many positions are fixated at this generation, by the history's samples."""
         is_done = self.end is not None and generation >= self.end
         return self.settings.n if is_done else self.history.fixated_near(generation)
 
@@ -146,6 +150,7 @@ class Run:
         return frame
 
     def _walk(self, generation: int) -> Work[Simulator]:
+        """Replay an explored part of the run, and return a simulator that stands at this generation."""
         checkpoint, walker = self._checkpoints.latest(generation), self._walker
         if walker is self._scout or not checkpoint.so_far.generations <= walker.generation <= generation:
             walker = Simulator(self.settings, *checkpoint)
@@ -167,6 +172,7 @@ class Run:
                 return
 
     def _scout_ahead(self, until: int) -> None:
+        """Make one batch of new generations, and write them into the history."""
         scout, history = self._scout, self.history
         for rank, flips in self.moves.after(scout.generation, min(until, self._checkpoints.next_due)):
             events = scout.step(rank, flips)
@@ -184,7 +190,7 @@ class Run:
 
 
 def _tidied(move: Move | Crossover) -> Move | Crossover:
-    """With its positions in order, and in Python's integers: NumPy's would shift within 64 bits."""
+    """The move with its positions sorted, and in Python's integers: NumPy's would shift within 64 bits."""
     if isinstance(move, Crossover):
         return Crossover(index(move.parent), index(move.mate), tuple(sorted(map(index, move.take))))
     return Move(index(move.parent), tuple(sorted(map(index, move.flips))))

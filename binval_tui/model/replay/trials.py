@@ -11,13 +11,13 @@ from binval_tui.model.work import Progress, Work, reported_as
 
 
 def derived_seed(*parts: object) -> int:
-    """A seed that depends on these alone. It has 11 digits, which a spreadsheet keeps as they are."""
+    """Derive a seed from the arguments alone. It has 11 digits, which a spreadsheet keeps as they are."""
     digest = hashlib.sha256(",".join(map(str, parts)).encode()).digest()
     return 10**10 + int.from_bytes(digest[:8]) % (9 * 10**10)
 
 
 def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: int, budget: int) -> Work[Measured]:
-    """Independent seeded runs of at most `budget` generations each."""
+    """Measure independent seeded runs of at most `budget` generations each."""
     measured = Measured()
     for trial in range(1, trials + 1):
         run = Run(replace(settings, seed=derived_seed(settings.seed, trial)), start)

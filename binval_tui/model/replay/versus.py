@@ -12,7 +12,10 @@ _CHUNK = 2048  # generations searched at a time
 
 
 def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> Run:
-    """It shares the moves made by hand that it can make. A given start is cut or repeated to its size."""
+    """Build the run to compare with the first.
+
+    It shares the moves made by hand that it can make. A given start is cut or repeated to its size.
+    """
     rows = None if start is None else islice(cycle(sorted(start, reverse=True)), settings.mu)
     by_hand = {generation: move for generation, move in first.by_hand.items() if not objection_to(move, settings)}
     return Run(settings, rows, by_hand)
@@ -21,7 +24,7 @@ def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> R
 def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[int | None]:
     """The first generation in (after, until] in which both make the same move, and only one accepts it."""
     for start in range(after, until, _CHUNK):
-        if found := (yield from _disagreements(first, second, start, min(until, start + _CHUNK))):
+        if found := (yield from _disagreements((first, second), start, min(until, start + _CHUNK))):
             return found[0]
         if any(run.end is not None and run.end <= start for run in (first, second)):
             break
@@ -29,25 +32,28 @@ def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[i
 
 
 def last_disagreement(first: Run, second: Run, until: int) -> Work[int | None]:
+    """The last generation up to `until` in which both make the same move, and only one accepts it."""
     for stop in range(until, 0, -_CHUNK):
-        if found := (yield from _disagreements(first, second, max(0, stop - _CHUNK), stop)):
+        if found := (yield from _disagreements((first, second), max(0, stop - _CHUNK), stop)):
             return found[-1]
     return None
 
 
-def _disagreements(first: Run, second: Run, after: int, until: int) -> Work[list[int]]:
+def _disagreements(runs: tuple[Run, Run], after: int, until: int) -> Work[list[int]]:
+    """Replay both runs over (after, until], and list the generations in which they disagree."""
     simulators = []
-    for run in (first, second):
+    for run in runs:
         state = (yield from run.seek(after)).after
         simulators.append(Simulator(run.settings, state.individuals, state.summary))
-    one, other = simulators
+    first, second = simulators
     found: list[int] = []
-    while one.generation < until and not (one.done or other.done):
-        for move, its_move in zip(*(run.moves.after(one.generation, until) for run in (first, second)), strict=False):
-            is_rejected = {one.step(*move) is None, other.step(*its_move) is None}
-            if move == its_move and len(is_rejected) == 2:
-                found.append(one.generation)
-            if one.done or other.done:
+    while first.generation < until and not (first.done or second.done):
+        for first_move, second_move in zip(*(run.moves.after(first.generation, until) for run in runs), strict=False):
+            first_accepts = first.step(*first_move) is not None
+            second_accepts = second.step(*second_move) is not None
+            if first_move == second_move and first_accepts != second_accepts:
+                found.append(first.generation)
+            if first.done or second.done:
                 break
-        yield Progress(one.generation)
+        yield Progress(first.generation)
     return found

@@ -8,7 +8,10 @@ _CLOSERS = {"$": "$", "$$": "$$", r"\[": r"\]"}
 
 
 def lines_together(lines: list[str]) -> Iterator[range]:
-    r"""The lines that make each line of the board: several while a \begin, \[ or $$ is open, if it is ever closed."""
+    r"""Group typed lines into the board's lines.
+
+    Several make one while a \begin, \[ or $$ is open, if it is ever closed.
+    """
     first, environments, closer = 0, 0, ""
     for index, line in enumerate(lines):
         for mark in _MARKS.findall(line):

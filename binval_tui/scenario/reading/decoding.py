@@ -17,7 +17,10 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 def decode(raw: bytes) -> str:
-    """Text with plain line ends. Raises ValueError for what is not text, or whose encoding is in doubt."""
+    """Decode a file to text with plain line ends.
+
+    Raises ValueError for what is not text, or whose encoding is in doubt.
+    """
     marked = _marked_encoding(raw)
     try:
         decoded = raw.decode(marked or "utf-8", "surrogateescape")
@@ -47,7 +50,10 @@ def _other_encoding(text: str, index: int) -> ValueError:
 
 
 def _mostly_utf8(text: str) -> bool:
-    """Western pairs like É” and ß“ are UTF-8 by chance, for phonetic and Syriac signs that do not count here."""
+    """Did at least as many non-ASCII characters decode as failed to?
+
+    Western pairs like É” and ß“ are UTF-8 by chance, for phonetic and Syriac signs that do not count here.
+    """
     return len(re.findall("[^\0-\x7f\u0240-\u02af\u0700-\u07ff\udc80-\udcff]", text)) >= len(_UNDECODED.findall(text))
 
 

@@ -39,7 +39,7 @@ _OUR_SYMBOLS = re.compile("[à-ÿΑ-ω‐-⋿]")
 
 
 def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
-    """Of the scalar between these two places in the text."""
+    """A warning if YAML may have misread the scalar from `start` to `end` of the text, or else ""."""
     if not style and (_CUT_AT_HASH.match(text, end) or _wraps_onto_a_hash(value, text, start, end)):
         return f'" #" starts a comment, so this is only {quoted(value)}. Quote the text to keep the rest.'
     if style == "'" and GOES_ON.match(text, end):
@@ -58,7 +58,7 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
 
 
 def _wraps_onto_a_hash(value: str, text: str, start: int, end: int) -> bool:
-    """A line like `#3 wins` that is indented as the text's next line would be."""
+    """Is the next line one like `#3 wins`, indented as if it went on with the text?"""
     if not (following := _NEXT_LINE_IS_HASH.match(text, end)):
         return False
     if following[2] and value.endswith((".", "!", "?")):  # a comment on a finished sentence
@@ -69,7 +69,10 @@ def _wraps_onto_a_hash(value: str, text: str, start: int, end: int) -> bool:
 
 
 def _before_garbling(value: str) -> str | None:
-    """A shell that redirects our UTF-8 may read it in its own code page."""
+    """The text as it was before a wrong encoding garbled it, or None.
+
+    A shell that redirects our UTF-8 may read it in its own code page.
+    """
     for code_page in _CODE_PAGES:
         try:
             meant = value.encode(code_page).decode("utf-8")

@@ -36,7 +36,7 @@ def tab_widths(text: str) -> tuple[int, ...]:
 
 
 def mend(text: str, tab_width: int) -> str:
-    """Every line keeps its number."""
+    """Repair what editors do to YAML, such as tabs and curly quotes. Every line keeps its number."""
     text = _PIECE.sub(lambda piece: _plain_spaces(piece[0], tab_width), text)
     if "|" in text and _BARRED_ROW.search(text):
         text = _outside_narration(text, lambda piece: _BARRED_ROW.sub(r"\1", piece))
@@ -48,7 +48,7 @@ def mend(text: str, tab_width: int) -> str:
 
 
 def with_rows_joined(text: str) -> str:
-    """In a large file, [0, 1, 1, ...] becomes 011..., since the parser would make an event of each digit."""
+    """Rewrite [0, 1, 1, ...] as 011... in a large file, since the parser would make an event of each digit."""
     if len(text) > _LARGE and "," in text and _DIGITS.search(text):
         return _outside_narration(text, lambda piece: _DIGIT_LIST.sub(_join_digits, piece))
     return text
@@ -70,7 +70,7 @@ def _outside_narration(text: str, change: Callable[[str], str]) -> str:
 
 
 def _narration(text: str) -> Iterator[tuple[int, int]]:
-    """Where each text stands that YAML reads well as it is."""
+    """The start and end of each text that YAML reads well as it is."""
     end = 0
     while found := _NARRATION.search(text, end):
         start, end = found.span("quoted" if found["quoted"] else "line")

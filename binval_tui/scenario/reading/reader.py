@@ -30,11 +30,14 @@ _RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
 
 @dataclass(frozen=True)
 class Reading:
+    """A document as far as it could be read."""
+
     document: Document
     unread: frozenset[KeyPath]  # values that were refused, and are left out
 
 
 def read_tree(root: Node, report: Report) -> Reading:
+    """Validate a YAML tree as a Document. Values that are refused go to the report, and are left out."""
     if not (isinstance(root, Collection) and root.is_mapping):
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
     reader = _Reader(report)
@@ -59,6 +62,7 @@ def read_tree(root: Node, report: Report) -> Reading:
 
 
 def read_flags(flags: Mapping[str, str]) -> Document:
+    """Validate the settings' flags as a Document. Raises ScenarioError."""
     data: dict[str, object] = dict(flags)
     try:
         if "versus" in flags:
@@ -72,7 +76,7 @@ def read_flags(flags: Mapping[str, str]) -> Document:
 
 
 def _assignments(text: str) -> dict[str, str] | None:
-    """From `fitness=onemax, mu=3` or just `onemax`, and None from `none`."""
+    """Parse the text of --versus: `fitness=onemax, mu=3` or just `onemax`. None for `none`."""
     if Vocabulary(["none"]).find(text):
         return None
     if fitness := Vocabulary(map(str, Fitness)).find(text):
@@ -87,6 +91,7 @@ def _assignments(text: str) -> dict[str, str] | None:
 
 
 def flag(key: str) -> str:
+    """The command-line flag for this key."""
     return "--" + key.replace("_", "-")
 
 
@@ -214,7 +219,7 @@ class _Reader:
         return entry
 
     def _board_in_block(self, board: Scalar, path: KeyPath) -> list[str]:
-        """Its lines, with those of one formula as one. Stored files may count the typed lines in `reveal`."""
+        """Read a `|` board, joining the lines of one formula. Stored files may count the typed lines in `reveal`."""
         typed, lines = board.text.splitlines(), list[str]()
         for together in lines_together(typed):
             first, *others = (typed[index] for index in together)
@@ -230,7 +235,7 @@ class _Reader:
         return lines
 
     def _note_board(self, board: Node, path: KeyPath) -> None:
-        """Where each of its lines stands, and what YAML may have made of it."""
+        """Record where each line of a board stands, and warn of any that YAML may have misread."""
         lines = board.items if isinstance(board, Collection) else [board]
         for index, line in enumerate(lines):
             self.lines[*path, index] = line.line
@@ -241,7 +246,10 @@ class _Reader:
 
 
 def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
-    """A `|` block has a row to a line. In any other text, YAML has joined the lines."""
+    """Split a population that is given as text into rows.
+
+    A `|` block has a row to a line. In any other text, YAML has joined the lines.
+    """
     is_block = node.style == "|"
     for number, line in enumerate(re.finditer(r".*\n?", node.text), node.line + 1):
         if row := line[0].partition("#")[0].strip():
@@ -253,7 +261,7 @@ def _is_plain(node: Node, *texts: str) -> bool:
 
 
 def _without_curly_quotes(node: Node) -> Node:
-    """An editor has curled the quotes that were meant for YAML."""
+    """Strip the quotes around a text that were meant for YAML, but that an editor has curled."""
     if isinstance(node, Scalar) and not node.style and (inside := _IN_CURLY_QUOTES.fullmatch(node.text)):
         return Scalar(inside[1] or inside[2] or "", node.line, style="'")
     return node

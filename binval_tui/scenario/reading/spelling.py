@@ -27,7 +27,7 @@ _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})*", re.ASCII)
 
 
 def bare(text: str) -> str:
-    """Without the spaces and quotes, curly ones included, around it."""
+    """Strip the spaces and quotes around a text, curly ones included."""
     text = clean(text).strip()
     return text[1:-1].strip() if len(text) > 1 and text[0] in _QUOTES and text[-1] in _QUOTES else text
 
@@ -66,7 +66,10 @@ class Vocabulary:
 
 
 def _number(text: str, thousands: str) -> Fraction:
-    """`thousands` is the one mark that can only separate thousands here; the other might be a decimal mark."""
+    """Parse a number exactly.
+
+    `thousands` is the one mark that can only separate thousands here; the other might be a decimal mark.
+    """
     if len(text) > _LONGEST:
         raise ValueError(f"{quoted(text)} is too long for a number. Write at most {_LONGEST} characters.")
     digits = re.sub(r"(?<=\d)_(?=\d)", "", bare(text))
@@ -111,7 +114,7 @@ def real(text: str) -> float:
 
 
 def listed(text: str) -> list[str]:
-    """The items of `5, 7` or `5 7`."""
+    """Split a list like `5, 7` or `5 7` into its items."""
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", bare(text)):
         raise ValueError(f"{quoted(text)} could be one position or two. Write it like [1200] or [1, 200].")
     return re.findall(r"[^\s,]+", bare(text))

@@ -36,7 +36,7 @@ _SLIPS = [
 
 
 def report_error(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
-    """Returns the text with an unquoted colon disarmed. Any other syntax error is fatal."""
+    """Report a syntax error. After an unquoted colon, return text that parses past it; any other error is fatal."""
     mark, context, problem = error.problem_mark, error.context_mark, error.problem or ""
     if mark is None:
         raise report.fatal(None, f"this is not valid YAML: {problem}.")
@@ -70,7 +70,7 @@ def report_error(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
 
 
 def _lone_apostrophe(text: str, line_start: int) -> int | None:
-    """Where one stands, in a text in single quotes that reaches the line that starts here."""
+    """Find an apostrophe that is not doubled, in a text in single quotes that reaches the line that starts here."""
     for found in _SINGLE_QUOTED.finditer(text, max(0, line_start - _NEARBY), line_start + _NEARBY):
         start, end = found.span(1)
         if end >= line_start and "\n" not in text[line_start:start]:

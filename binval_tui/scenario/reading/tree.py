@@ -46,7 +46,7 @@ class _Anchored(NamedTuple):
 
 
 def parse(text: str, report: Report) -> Node:
-    """Raises ScenarioError at the first syntax error."""
+    """Parse YAML into a tree whose values are all text. Raises ScenarioError at the first syntax error."""
     try:
         return _Builder(text, report).build()
     except yaml.MarkedYAMLError as error:
@@ -55,7 +55,7 @@ def parse(text: str, report: Report) -> Node:
 
 
 def parse_past_colons(text: str, report: Report) -> Node:
-    """Reads on past an unquoted colon in narration, so that the file's other problems are told as well."""
+    """Like `parse`, but read on past an unquoted colon in narration, so that other problems are told as well."""
     for _ in range(min(100, _REPARSED // (len(text) + 1))):
         try:
             return _Builder(text, report).build()
@@ -65,7 +65,10 @@ def parse_past_colons(text: str, report: Report) -> Node:
 
 
 class _Builder:
-    """An alias shares its anchor's node, and counts against the limits as a copy of it would."""
+    """Builds the tree from the parser's events.
+
+    An alias shares its anchor's node, and counts against the limits as a copy of it would.
+    """
 
     def __init__(self, text: str, report: Report) -> None:
         self.text, self.report = text, report
@@ -157,7 +160,10 @@ class _Builder:
 
 
 def _too_many(collection: Collection, root: Node) -> str | None:
-    """Told as soon as it is so, without reading on. Only a row or a move may be longer than a script."""
+    """The message for a list that has grown past its limit, if it has.
+
+    Only a row or a move may be longer than a script.
+    """
     if isinstance(root, Collection) and (collection is root or collection is root.items[-1]):
         return f"this list is past the limit of {limits.SCRIPT_ENTRIES:,} entries, for a script as for rows."
     return f"this list is past the limit of {limits.N:,} items." if len(collection.items) > limits.N else None
@@ -181,7 +187,7 @@ class PythonLoader(yaml.SafeLoader):
         return token
 
     def peek(self, index: int = 0) -> Any:
-        """A question mark does not end text inside {...}, so the scanner must not see it."""
+        """Look ahead, but hide a question mark from the scanner, as it does not end text inside {...}."""
         character = super().peek(index)
         return "x" if character == "?" and self._in_plain_text else character
 

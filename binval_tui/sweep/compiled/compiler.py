@@ -45,7 +45,7 @@ class Compiled:
 
 
 def _generate_memmove(_: Any, target: Any, source: Any, size: Any) -> tuple[Any, Any]:
-    """numba has none, and a loop in its place moves one entry at a time."""
+    """Generate a call of memmove. numba has none, and a loop in its place moves one entry at a time."""
 
     def generate(_context: Any, builder: Any, _signature: Any, values: Any) -> None:
         pointer = ir.PointerType(ir.IntType(8))

@@ -56,7 +56,7 @@ def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
 
 @inlined
 def _compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: int) -> int:
-    """Above 0 if a is the fitter."""
+    """Compare two individuals. The result is above 0 if a is the fitter."""
     i = j = U(0)
     if base_of[a] == base_of[b]:
         while lists[a, i] == lists[b, i] and lists[a, i] != 0:
@@ -75,7 +75,10 @@ def _compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: in
 def _rank_near(
     bases: Words, lists: Lists, base_of: Indices, ranked: Indices, child: int, parent_rank: int, is_fitter: bool, n: int
 ) -> np.uint64:
-    """Most offspring rank close to their parent. So we search in doubling steps from there, and then by halves."""
+    """Find the offspring's rank.
+
+    Most offspring rank close to their parent. So we search in doubling steps from there, and then by halves.
+    """
     low, high = (0, parent_rank) if is_fitter else (parent_rank + 1, len(ranked) - 1)
     step = 2
     while low < high:
@@ -170,7 +173,10 @@ def _loop(
     guide: NDArray[np.uint32],
     until: int,
 ) -> bool:
-    """Returns False if the lists need more room first. `free` is a stack of those that nobody has."""
+    """Make generations up to `until`.
+
+    Returns False if the lists need more room first. `free` is a stack of those that nobody has.
+    """
     n, mu, last, has_room = len(flips), len(ranked), U(len(ranked) - 1), True
     generation, longest, free_count, until_moved = counters[GENERATION], own[_LONGEST], own[_FREE], own[_UNTIL_MOVED]
     prefix = _leading_ones(bases, lists, base_of, ranked[last], counters[PREFIX], n)  # may lag until the optimum

@@ -30,7 +30,10 @@ def below(count: int, drawn: np.uint64) -> np.uint64:
 def draw_flips(
     flips: Integers, key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32], prefix: int
 ) -> int:
-    """Writes them to `flips`, which has room for n, and returns their number, or DOOMED if one lies in the prefix."""
+    """Draw one generation's flips.
+
+    Writes them to `flips`, which has room for n, and returns their number, or DOOMED if one lies in the prefix.
+    """
     n, count = len(flips), 0
     chance = word(key, FLIP_LANE, generation) >> U(1)
     if len(guide) == 0:
@@ -53,7 +56,7 @@ def draw_flips(
 
 @lru_cache(maxsize=16)
 def tables(mutation: Mutation, n: int) -> tuple[Words, NDArray[np.uint32]]:
-    """The thresholds, and for each slice of chances the fewest positions spared, to start a short search from.
+    """Build the tables for `draw_flips`: the thresholds, and for each slice of chances the fewest positions spared.
 
     For zero-one mutation, its one threshold and no guide.
     """

@@ -23,14 +23,14 @@ def start_rows(trial: Trial) -> Words:
 
 
 def ranking(rows: Words, scores: Integers) -> Indices:
-    """The fittest first, without the spare row."""
+    """The indices of the rows, fittest first, without the spare row."""
     strings = rows[:-1].astype(">u8").view(f"S{8 * rows.shape[1]}")[:, 0]
     return np.lexsort((strings, scores[: len(strings)]))[::-1].astype(np.uint16)
 
 
 @inlined
 def bit(rows: Words, row: int, position: int) -> int:
-    """Positions count from 0 in the compiled loops."""
+    """Read one bit of a row. Positions count from 0 in the compiled loops."""
     return int(signed(rows[row, U(position >> 6)] >> U(63 - (position & 63)) & U(1)))
 
 
@@ -41,7 +41,7 @@ def flip(rows: Words, row: int, position: int) -> None:
 
 @inlined
 def insert(ranked: Indices, rank: np.uint64, row: int) -> None:
-    """The last one drops out."""
+    """Insert a row into the ranking at this rank. The last one drops out."""
     start, size = U(ranked.ctypes.data), U(ranked.itemsize)
     memmove(start + size * (rank + U(1)), start + size * rank, size * (U(len(ranked) - 1) - rank))
     ranked[rank] = row
