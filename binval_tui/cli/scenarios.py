@@ -64,14 +64,14 @@ def check(
     failed = False
     for name in names:
         try:
-            emit([f"{one_line(name)}: {_checked(scenario_from(name, overrides))}"])
+            emit([f"{one_line(name)}: {_check_script(scenario_from(name, overrides))}"])
         except ScenarioError as error:
             tell(str(error))
             failed = True
     raise typer.Exit(2 if failed else 0)
 
 
-def _checked(scenario: Scenario) -> str:
+def _check_script(scenario: Scenario) -> str:
     """Run the whole script as written under the settings in force, and check its expectations and formulas."""
     script = scenario.document.script
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from binval_tui.model.algorithm.moves import Crossover, Move, raw
+from binval_tui.model.algorithm.moves import Crossover, Move, to_raw_move
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import objection_to
 from binval_tui.picture.scene import Scene
@@ -11,7 +11,7 @@ from binval_tui.scenario.script import outcomes_of
 
 def meets_goal(scene: Scene, move: Move | Crossover) -> bool:
     simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
-    return set(scene.slide.goal) <= set(outcomes_of(simulator.step(*raw(move, scene.settings.n))))
+    return set(scene.slide.goal) <= set(outcomes_of(simulator.step(*to_raw_move(move, scene.settings.n))))
 
 
 def opening_move(scene: Scene) -> Move:

@@ -19,7 +19,7 @@ from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import pending_work, scene_of
 from binval_tui.scenario.files import stamp
-from binval_tui.scenario.lecture import before_its_script
+from binval_tui.scenario.lecture import placeholder_lecture
 from binval_tui.scenario.problems import ScenarioError, Stamp
 from binval_tui.scenario.scenario import Scenario
 
@@ -40,7 +40,7 @@ class Controller:
     def __init__(
         self, scenario: Scenario, presenting: bool = False, theme: Theme = Theme.DARK, clock: Clock = perf_counter
     ) -> None:
-        lecture = before_its_script(scenario)
+        lecture = placeholder_lecture(scenario)
         scene = finish(scene_of(lecture, lecture.slides[0]))
         self._state = AppState(scene, presenting=presenting, theme=theme, file_stamp=scenario.source.stamp)
         self._clock = clock

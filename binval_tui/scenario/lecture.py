@@ -125,6 +125,6 @@ def open_lecture(scenario: Scenario) -> Work[Lecture]:
     return Lecture(scenario, script, Run(scenario.settings, scenario.start, script.by_hand))
 
 
-def before_its_script(scenario: Scenario) -> Lecture:
+def placeholder_lecture(scenario: Scenario) -> Lecture:
     """A lecture without stops but with the right generation 0, to show while the script is laid out."""
     return Lecture(scenario, Script(scenario.settings), Run(scenario.settings, scenario.start))

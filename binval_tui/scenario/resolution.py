@@ -36,9 +36,9 @@ class Resolver:
         n, mu = self._sizes()
         mutation = self._mutation(n)
         settings = Settings(n, mu, mutation, self._block_length(n, mu, mutation), seed)
-        for document, blame in ((self.file, self._blame_the_file), (self.flags, self._refuse)):
+        for document, blame in ((self.file, self._refuse_in_file), (self.flags, self._refuse)):
             settings = _with_fitness(settings, document, blame)
-        if settings.weights is not None and len(settings.weights) != n and not self._unknown("n", "population"):
+        if settings.weights is not None and len(settings.weights) != n and not self._unreadable("n", "population"):
             self._refuse("weights n", _weights_do_not_fit(settings))
         for index, entry in enumerate(self.file.script):
             self._check_entry(entry, ("script", index), settings)
@@ -57,8 +57,8 @@ class Resolver:
         def refuse(_: str, message: str) -> None:
             self._refuse("versus", f"versus: {message}")
 
-        if clash := _clash(variant):
-            refuse(*clash)
+        if conflict := _operator_conflict(variant):
+            refuse(*conflict)
         name, mutation = _operator(variant) or first.mutation.name, first.mutation
         if name == ZeroOne.name and (variant.p is not None or name != mutation.name):
             mutation = ZeroOne(DEFAULT_P if variant.p is None else variant.p)
@@ -73,7 +73,7 @@ class Resolver:
             refuse("weights", _weights_do_not_fit(second))
         return second
 
-    def _blame_the_file(self, key: str, message: str) -> None:
+    def _refuse_in_file(self, key: str, message: str) -> None:
         self.report.add((key,), message)
 
     def _refuse(self, keys: str, message: str) -> None:
@@ -84,7 +84,7 @@ class Resolver:
                 return
         self.report.add(next(((key,) for key in keys.split() if key in self.file.model_fields_set), None), message)
 
-    def _unknown(self, *keys: str) -> bool:
+    def _unreadable(self, *keys: str) -> bool:
         return any((key,) in self.unread for key in keys)
 
     def _sizes(self) -> tuple[int, int]:
@@ -107,8 +107,8 @@ class Resolver:
         n = n or min(len(self.flags.weights or self.file.weights or ()), limits.N)
         if n and n * (mu or DEFAULT_MU) > limits.BITS:
             self._refuse("mu n population", f"n·μ is {n * (mu or 0):,}, past the limit of {limits.BITS:,}. Lower one.")
-        n = n or (limits.N if self._unknown("n", "population") else DEFAULT_N)
-        return n, mu or (limits.MU if self._unknown("mu", "population") else DEFAULT_MU)
+        n = n or (limits.N if self._unreadable("n", "population") else DEFAULT_N)
+        return n, mu or (limits.MU if self._unreadable("mu", "population") else DEFAULT_MU)
 
     def _match_rows(self, key: str, given: int | None, found: int, rows: str) -> None:
         if given is None or given == found:
@@ -120,17 +120,17 @@ class Resolver:
 
     def _mutation(self, n: int) -> Mutation:
         file, flags = self.file, self.flags
-        if clash := _clash(file):
-            self.report.add((clash[0],), clash[1])
-        if clash := _clash(flags):
-            self._refuse(*clash)
+        if conflict := _operator_conflict(file):
+            self.report.add((conflict[0],), conflict[1])
+        if conflict := _operator_conflict(flags):
+            self._refuse(*conflict)
         name = _operator(flags) or _operator(file)
         if name == ZeroOne.name:
             return ZeroOne(next(p for p in (flags.p, file.p, DEFAULT_P) if p is not None))
         chi = flags.chi or file.chi or DEFAULT_CHI
         if Standard(chi).fits(n):
             return Standard(chi)
-        if not self._unknown("chi", "p", "mutation"):
+        if not self._unreadable("chi", "p", "mutation"):
             given = f"chi is {chi:g}" if flags.chi or file.chi else f"chi is {chi:g} by default"
             self._refuse(
                 "chi n population",
@@ -139,7 +139,7 @@ class Resolver:
         return Standard(n / 2)
 
     def _block_length(self, n: int, mu: int, mutation: Mutation) -> int:
-        if self.file.c is not None and self.file.block_length != "paper" and not self._unknown("block_length"):
+        if self.file.c is not None and self.file.block_length != "paper" and not self._unreadable("block_length"):
             self.report.add(("c",), "c goes only with `block_length: paper`. Remove it, or set that.")
         length = self.flags.block_length or self.file.block_length or min(DEFAULT_BLOCK_LENGTH, n)
         if length == "paper":
@@ -175,7 +175,11 @@ class Resolver:
             self.report.add((*path, "challenge"), "a challenge needs a goal and a solution. Add expect, and parent.")
         if {"challenge", "ask"} <= given:
             self.report.add((*path, "ask"), "a stop has only one of ask and challenge. Keep one.")
-        if not entry.move or any((*path, key) in self.unread for key in ("flip", "mate")) or self._unknown("crossover"):
+        if (
+            not entry.move
+            or any((*path, key) in self.unread for key in ("flip", "mate"))
+            or self._unreadable("crossover")
+        ):
             return
         if objection := objection_to(entry.move, settings):
             key = "parent" if entry.move.parent > settings.mu else "mate" if entry.mate else "flip"
@@ -206,7 +210,7 @@ def _operator(document: Variant) -> str | None:
     return document.mutation or implied
 
 
-def _clash(document: Variant) -> tuple[str, str] | None:
+def _operator_conflict(document: Variant) -> tuple[str, str] | None:
     """The key that does not go with the operator, and why."""
     if document.chi is not None and _operator(document) == ZeroOne.name:
         return "chi", "chi belongs to standard mutation, not to zero-one. Use p, or remove one of them."

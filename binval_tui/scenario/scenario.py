@@ -193,7 +193,7 @@ def _read_mended(source: Source, overrides: Mapping[str, str], spare_seed: int) 
     Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense.
     """
     if is_huge := len(source.text) > 2 * _HEAD:
-        _try_the_head(source)
+        _refuse_if_head_is_past_limit(source)
     readings: list[Scenario] = []
     errors: list[tuple[bool, int, ScenarioError]] = []
     for width in mending.tab_widths(source.text):
@@ -214,7 +214,7 @@ def _read_mended(source: Source, overrides: Mapping[str, str], spare_seed: int) 
     return readings[0]
 
 
-def _try_the_head(source: Source) -> None:
+def _refuse_if_head_is_past_limit(source: Source) -> None:
     """Refuse a huge file whose first lines are already past a limit, so that the rest need not be mended."""
     head, report = source.text[:_HEAD].rpartition("\n")[0], Report(replace(source, lines={}))
     try:

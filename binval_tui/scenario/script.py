@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.moves import Crossover, Move, Moves, raw
+from binval_tui.model.algorithm.moves import Crossover, Move, Moves, to_raw_move
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event, Events, why_never
 from binval_tui.model.proof.simulator import Simulator
@@ -86,7 +86,7 @@ class _ScriptRunner:
         if last > limits.SCRIPT_GENERATIONS:
             raise self.source.error(path, f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         if entry.move:
-            self.events = simulator.step(*raw(entry.move, simulator.settings.n))
+            self.events = simulator.step(*to_raw_move(entry.move, simulator.settings.n))
             return
         yield from self._seeded(last, None)
         if short := last - simulator.generation:

@@ -29,7 +29,7 @@ def cluster_workers(address: str, engine: Engine, tell: Callable[[str], None]) -
     try:
         watch = ClusterWatch(client, engine, tell)
         watch.check_scheduler(address)
-        yield Workers(_SealingExecutor(client.get_executor(pure=False)), _QUEUE, watch.check_workers)
+        yield Workers(_PicklingExecutor(client.get_executor(pure=False)), _QUEUE, watch.check_workers)
     finally:
         with suppress(OSError, RuntimeError):  # the scheduler may be gone
             client.close()
@@ -53,7 +53,7 @@ def _connect(address: str) -> Any:
         raise SweepError(f"cannot reach a scheduler at {address}. {mend}") from None
 
 
-class _SealingExecutor(Executor):
+class _PicklingExecutor(Executor):
     """Sends each call as bytes, which the task itself unpickles.
 
     A worker that cannot unpickle a message from its scheduler drops out, before we could ask what it lacks.

@@ -9,7 +9,7 @@ from importlib import metadata
 from time import monotonic
 from typing import Any, NamedTuple
 
-from binval_tui.sweep.engines import Engine, described, run_trials, why_no_numba
+from binval_tui.sweep.engines import Engine, describe_error, run_trials, why_no_numba
 from binval_tui.sweep.plan import SweepError
 from binval_tui.sweep.workers import WorkerError
 
@@ -40,11 +40,11 @@ class ClusterWatch:
             pass  # it is busy, and `check_workers` says so if that lasts
         except ImportError as error:
             raise SweepError(
-                f"the scheduler at {address} cannot import {_PACKAGE} ({described(error)}). "
+                f"the scheduler at {address} cannot import {_PACKAGE} ({describe_error(error)}). "
                 "Install it there, as on the workers."
             ) from None
         except Exception as error:
-            raise SweepError(f"the scheduler at {address} cannot run {_PACKAGE} ({described(error)}).") from None
+            raise SweepError(f"the scheduler at {address} cannot run {_PACKAGE} ({describe_error(error)}).") from None
 
     def check_workers(self, has_worked: bool) -> None:
         """Check the workers, and report each change once. Raises if a worker would fail its tasks."""
@@ -110,7 +110,7 @@ class ClusterWatch:
 
 
 def _import_fault(answer: object) -> str | None:
-    return described(answer) if isinstance(answer, Exception) else None
+    return describe_error(answer) if isinstance(answer, Exception) else None
 
 
 def _text(answer: object) -> str | None:

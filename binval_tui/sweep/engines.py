@@ -41,7 +41,7 @@ def why_no_numba() -> str | None:
     except (Exception, SystemExit) as error:
         if isinstance(error, ModuleNotFoundError) and error.name == "numba":
             return NO_NUMBA
-        return f"numba fails to import ({described(error)})"
+        return f"numba fails to import ({describe_error(error)})"
     return None
 
 
@@ -59,11 +59,11 @@ def _why_loop_fails(of_differences: bool) -> str | None:
     try:
         run_trial(Trial(small, number=1, seed=0), budget=1)
     except Exception as error:
-        return f"numba cannot compile the loop ({excerpt(described(error), 200)})"
+        return f"numba cannot compile the loop ({excerpt(describe_error(error), 200)})"
     return None
 
 
-def described(error: BaseException) -> str:
+def describe_error(error: BaseException) -> str:
     """Describe an error on one line."""
     name, words = type(error).__name__, " ".join(str(error).split()).rstrip(".")
     if words and type(error) is Exception:  # as Dask wraps a worker's error
@@ -76,10 +76,10 @@ def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Res
         from binval_tui.sweep.compiled import run_trial
 
         return [run_trial(trial, budget) for trial in trials]
-    return [_stepped(trial, budget) for trial in trials]
+    return [_run_with_stepper(trial, budget) for trial in trials]
 
 
-def _stepped(trial: Trial, budget: int) -> Result:
+def _run_with_stepper(trial: Trial, budget: int) -> Result:
     reporter = ProgressReporter(trial, budget)
     summary = finish(Run(trial.settings).summarise(budget), lambda progress: reporter.reached(progress.done))
     return Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation)

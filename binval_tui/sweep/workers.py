@@ -48,7 +48,7 @@ def _threads(count: int) -> Iterator[Workers]:
     executor, reports = ThreadPoolExecutor(count), SimpleQueue[TrialProgress]()
     ProgressReporter.send = reports.put
     try:
-        yield Workers(executor, 4 * count, reports=partial(_all_in, reports))
+        yield Workers(executor, 4 * count, reports=partial(_drain, reports))
     finally:
         abandon.set()
         executor.shutdown(cancel_futures=True)
@@ -94,7 +94,7 @@ def _processes(count: int) -> Iterator[Workers]:
     # 61 is the most that Windows can wait for.
     executor = ProcessPoolExecutor(min(count, 61) if os.name == "nt" else count, context, _serve_parent, (reports,))
     try:
-        yield Workers(executor, 4 * count, reports=partial(_all_in, reports))
+        yield Workers(executor, 4 * count, reports=partial(_drain, reports))
     except BaseException:
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
@@ -104,7 +104,7 @@ def _processes(count: int) -> Iterator[Workers]:
         reports.close()
 
 
-def _all_in(reports: Any) -> list[TrialProgress]:
+def _drain(reports: Any) -> list[TrialProgress]:
     taken = []
     while not reports.empty():
         taken.append(reports.get())

@@ -6,7 +6,7 @@ from binval_tui.controller import scenes
 from binval_tui.controller.modes import AtChallenge, InWhatIf, Stepping
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
-from binval_tui.model.algorithm.moves import Crossover, Move, raw
+from binval_tui.model.algorithm.moves import Crossover, Move, to_raw_move
 from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.proof.simulator import Simulator
@@ -47,7 +47,7 @@ def can_make(scene: Scene, move: Move | Crossover) -> bool:
 
 def _making(scene: Scene, slide: Slide, move: Move | Crossover) -> Scene:
     simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
-    return replace(scene, slide=slide, frame=simulator.step_to_frame(raw(move, scene.settings.n)), panel=())
+    return replace(scene, slide=slide, frame=simulator.step_to_frame(to_raw_move(move, scene.settings.n)), panel=())
 
 
 def _mode(state: AppState) -> InWhatIf:

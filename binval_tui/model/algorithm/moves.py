@@ -52,12 +52,12 @@ class Mating:
 RawMove: TypeAlias = tuple[int, Flips | Mating]
 
 
-def raw(move: Move | Crossover, n: int) -> RawMove:
+def to_raw_move(move: Move | Crossover, n: int) -> RawMove:
     """Convert a move to the form in which a run makes it."""
     return (move.parent, Mating(move.mate, bits.flipped(0, move.take, n))) if isinstance(move, Crossover) else move
 
 
-def named(move: RawMove, n: int) -> Move | Crossover:
+def from_raw_move(move: RawMove, n: int) -> Move | Crossover:
     """Convert a raw move back to a `Move` or a `Crossover`."""
     parent, change = move
     return (
@@ -77,7 +77,7 @@ class Moves:
 
     def __init__(self, settings: Settings, by_hand: Mapping[int, Move | Crossover]) -> None:
         self.settings = settings
-        self.by_hand = {generation: raw(move, settings.n) for generation, move in by_hand.items()}
+        self.by_hand = {generation: to_raw_move(move, settings.n) for generation, move in by_hand.items()}
         self._size = _BATCH
         draws = settings.mutation.mean_flips + settings.crossover * settings.n / 64
         while self._size > 1 and self._size * draws > _FLIPS_IN_A_BATCH:

@@ -46,7 +46,7 @@ class Checkpoints:
         if len(self._regular) > self._most:
             self._regular, self._spacing = self._regular[::2], self._spacing * 2
 
-    def keep_for_now(self, simulator: Simulator) -> None:
+    def keep_recent(self, simulator: Simulator) -> None:
         """Store a checkpoint that later ones will soon push out."""
         self._recent.append(Checkpoint.of(simulator))
 

@@ -7,7 +7,7 @@ from operator import index
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.generation import random_start
-from binval_tui.model.algorithm.moves import Crossover, Move, Moves, MoveSource, RawMove, named
+from binval_tui.model.algorithm.moves import Crossover, Move, Moves, MoveSource, RawMove, from_raw_move
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import is_milestone
@@ -73,7 +73,7 @@ class Run:
             raise ValueError("the first move is that of generation 1")
         by_hand = {other: kept for other, kept in self.by_hand.items() if other != generation}
         if move is not None:
-            by_hand[generation] = move = _tidied(move)
+            by_hand[generation] = move = _normalised(move)
             if objection := objection_to(move, self.settings):
                 raise ValueError(objection)
         run = Run(self.settings, self.start, by_hand)
@@ -102,7 +102,7 @@ class Run:
         return self.settings.n if is_done else self.history.fixated_near(generation)
 
     def move(self, generation: int) -> Move | Crossover:
-        return named(self.raw_move(generation), self.settings.n)
+        return from_raw_move(self.raw_move(generation), self.settings.n)
 
     def raw_move(self, generation: int) -> RawMove:
         return self.moves.after(generation - 1, generation)[0]
@@ -159,7 +159,7 @@ class Run:
         while walker.generation < generation:
             self._replay(walker, close_behind if walker.generation < close_behind else generation)
             if walker.generation == close_behind:
-                self._checkpoints.keep_for_now(walker)
+                self._checkpoints.keep_recent(walker)
             if walker.generation < generation:
                 yield Progress(walker.generation, generation)
         self._walker = walker
@@ -189,7 +189,7 @@ class Run:
             self._checkpoints.keep(self._scout)
 
 
-def _tidied(move: Move | Crossover) -> Move | Crossover:
+def _normalised(move: Move | Crossover) -> Move | Crossover:
     """The move with its positions sorted, and in Python's integers: NumPy's would shift within 64 bits."""
     if isinstance(move, Crossover):
         return Crossover(index(move.parent), index(move.mate), tuple(sorted(map(index, move.take))))

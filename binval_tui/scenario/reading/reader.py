@@ -42,7 +42,7 @@ def read_tree(root: Node, report: Report) -> Reading:
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
     reader = _Reader(report)
     nodes = reader.pairs(root, KEYS, ())
-    data = {key: _plain(node) for key, node in nodes.items() if key not in ("population", "script", "versus")}
+    data = {key: _as_data(node) for key, node in nodes.items() if key not in ("population", "script", "versus")}
     if "versus" in nodes and (versus := reader.versus(nodes["versus"])):
         data["versus"] = versus
     if "population" in nodes:
@@ -184,11 +184,11 @@ class _Reader:
             self.lines["population", index] = row.line
             if isinstance(row, Scalar) and row.spans_lines:
                 self.refuse(("population", index), 'YAML joins these lines into one row. Start each row with "- ".')
-        return ["0" if ("population", index) in self.unread else _plain(row) for index, row in enumerate(rows)]
+        return ["0" if ("population", index) in self.unread else _as_data(row) for index, row in enumerate(rows)]
 
     def versus(self, node: Node) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
-            return {key: _plain(value) for key, value in self.pairs(node, _VERSUS_KEYS, ("versus",)).items()}
+            return {key: _as_data(value) for key, value in self.pairs(node, _VERSUS_KEYS, ("versus",)).items()}
         self.refuse(("versus",), "versus lists the settings that differ in a second run, like {fitness: onemax}.")
         return None
 
@@ -204,7 +204,7 @@ class _Reader:
             self.refuse(path, "an entry needs keys, each with a colon and a space: `- say: Some text`, or `- run: 5`.")
             return {}
         nodes = self.pairs(node, _ENTRY_KEYS, path)
-        entry = {key: _plain(value) for key, value in nodes.items()}
+        entry = {key: _as_data(value) for key, value in nodes.items()}
         if board := nodes.get("board"):
             self._note_board(board, (*path, "board"))
             self._reveals_past_board = {}
@@ -267,10 +267,10 @@ def _without_curly_quotes(node: Node) -> Node:
     return node
 
 
-def _plain(node: Node) -> object:
+def _as_data(node: Node) -> object:
     if isinstance(node, Scalar):
         return node.text
-    return {} if node.is_mapping else [_plain(item) for item in node.items]
+    return {} if node.is_mapping else [_as_data(item) for item in node.items]
 
 
 def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> str:
