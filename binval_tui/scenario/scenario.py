@@ -97,8 +97,7 @@ class Scenario:
         """What the second run has in place of the first's settings, under the names of a scenario file."""
         if self.versus is None:
             return {}
-        usual = {"fitness": "binval", "crossover": 0}
-        first, second = usual | self.settings.record(), usual | self.versus.record()
+        first, second = self.settings.full_record(), self.versus.full_record()
         return {key: value for key, value in second.items() if first.get(key) != value} or {"mu": self.versus.mu}
 
     @property

@@ -8,7 +8,6 @@ from binval_tui.controller import scenes
 from binval_tui.controller.actions import files
 from binval_tui.controller.dialogs import SettingsForm
 from binval_tui.controller.state import AppState
-from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
@@ -23,8 +22,8 @@ _RELATED = ({"mutation", "chi", "p"}, {"fitness", "weights"})
 def edit(state: AppState) -> AppState:
     """Open the settings dialog, filled in with the settings in force."""
     scenario = state.scenario
-    values = {"fitness": Fitness.BINVAL, "crossover": 0, "versus": scenario.versus_record}
-    fields = {key: as_flag(value) for key, value in (values | scenario.settings.record()).items()}
+    values = scenario.settings.full_record() | {"versus": scenario.versus_record}
+    fields = {key: as_flag(value) for key, value in values.items()}
     return state.asking(SettingsForm(fields, partial(_overrides, scenario, fields), override))
 
 

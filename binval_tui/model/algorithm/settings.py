@@ -94,6 +94,10 @@ class Settings:
         }
         return record | {key: value for key, value in unusual.items() if value}
 
+    def full_record(self) -> dict[str, Any]:
+        """Like `record`, but with the fitness and the crossover even where they are the usual ones."""
+        return {"fitness": str(Fitness.BINVAL), "crossover": 0} | self.record()
+
 
 def _whole(name: str, value: object, least: int) -> int:
     if not (isinstance(value, Integral) and int(value) >= least):
