@@ -15,7 +15,7 @@ def meets_goal(scene: Scene, move: Move | Crossover) -> bool:
 
 
 def opening_move(scene: Scene) -> Move:
-    """The plainest that is no solution, unless they all are."""
+    """The move that a challenge opens on: the plainest that is no solution, unless they all are."""
     possible = [move for move in _plain_moves(scene) if not objection_to(move, scene.settings)]
     return next((move for move in possible if not meets_goal(scene, move)), possible[0])
 

@@ -135,7 +135,7 @@ class Controller:
             self._acted_at = self._clock()
 
     def _advance(self, work: Work[Any], deadline: float) -> Progress:
-        """Raises StopIteration, with the result, if the work ends before the deadline."""
+        """Do work until the deadline. Raises StopIteration, with the result, if it ends before."""
         progress = next(work)
         while self._clock() < deadline:
             progress = next(work)

@@ -5,7 +5,7 @@ from binval_tui.picture.moment import Moment
 
 
 def fitness_text(settings: Settings, string: int) -> str:
-    """Nothing on BinVal, where a string is its own fitness."""
+    """A string's fitness in digits. It is empty on BinVal, where a string is its own fitness."""
     return f"{weighted.fitness(string):,}" if (weighted := settings.weighted_sum) else ""
 
 

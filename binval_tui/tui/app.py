@@ -19,7 +19,7 @@ from binval_tui.tui.themes import ThemedApp
 
 
 class BinValApp(ThemedApp[ScenarioError]):
-    """It exits with an error if the script that it was started on turns out not to run."""
+    """The app that shows a scenario. It exits with an error if the scenario's script turns out not to run."""
 
     TITLE = "binval-tui"
 
@@ -49,7 +49,7 @@ class BinValApp(ThemedApp[ScenarioError]):
         return self.screen is self.main and (not self.main.has_painted or self.controller.state.is_changing)
 
     async def deliver(self, event: events.Event) -> None:
-        """The key that brings a blank screen back does nothing else, even if Textual has a binding for it."""
+        """Pass input on. The key that ends a blank screen does nothing else, even if Textual has a binding for it."""
         if not isinstance(self.controller.state.mode, Blanked):
             await super().deliver(event)
         elif isinstance(event, events.Key):

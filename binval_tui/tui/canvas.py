@@ -43,7 +43,7 @@ class Hotspot(NamedTuple):
 
 
 class Canvas:
-    """What falls outside is dropped, so drawing is safe at any size."""
+    """Cells to draw on. What falls outside is dropped, so drawing is safe at any size."""
 
     def __init__(self, width: int, height: int, palette: Palette, ascii_only: bool = False) -> None:
         self.width, self.height, self.palette, self.ascii_only = width, height, palette, ascii_only
@@ -85,7 +85,7 @@ class Canvas:
         return _wrap(self.words(text), max(2, self.width if width is None else width)) if text else ()
 
     def put(self, x: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, bold: bool = False) -> int:
-        """Returns the x just past the text."""
+        """Put a text. Returns the x just past it."""
         text = self.words(text)
         width = cell_len(text)
         pens = [tone if isinstance(tone, Pen) else self.pen(tone, bold)] * width
@@ -110,7 +110,7 @@ class Canvas:
         ]
 
     def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, bold: bool = False) -> int:
-        """Returns the x at which the text starts."""
+        """Put a text that ends at `end`. Returns the x at which it starts."""
         self.put(start := end - self.span(text), y, text, tone, bold)
         return start
 
@@ -139,7 +139,7 @@ class Canvas:
 
 
 def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concatenate[Canvas, P], None]:
-    """For drawing that depends on its arguments alone. Most of a frame is as in the one before, and is pasted."""
+    """Cache a drawing that depends on its arguments alone, since most of a frame is as in the one before."""
 
     @lru_cache(maxsize=128)
     def drawn(width: int, height: int, palette: Palette, ascii_only: bool, paper: str, *arguments: Any) -> Canvas:

@@ -17,13 +17,13 @@ from binval_tui.tui.canvas import Canvas, Pen
 
 @cache
 def _style(pen: Pen) -> Style:
-    """A new Style for each cell would take most of a frame."""
+    """The style of a pen. A new one for each cell would take most of a frame."""
     return Style(color=pen.ink, bgcolor=pen.paper, bold=pen.bold or None, underline=pen.underline or None)
 
 
 @lru_cache(maxsize=256)
 def _strip_of(glyphs: Sequence[str], pens: Sequence[Pen], filters: Sequence[LineFilter]) -> Strip:
-    """The lines of a tall row are alike, and most come back within a few generations."""
+    """One line of cells as Textual takes it. Most lines come back within a few generations."""
     segments, start = [], 0
     for pen, stretch in groupby(pens):
         end = start + len(list(stretch))
@@ -45,7 +45,7 @@ class CanvasWidget(Widget):
         self._strips: dict[int, Strip] = {}
 
     def show(self, canvas: Canvas) -> None:
-        """Only the lines that have changed are sent to the terminal."""
+        """Show a new canvas. Only the lines that have changed are sent to the terminal."""
         old, self.canvas = self.canvas, canvas
         if (old.width, old.height) != (canvas.width, canvas.height):
             self._strips.clear()
@@ -60,7 +60,7 @@ class CanvasWidget(Widget):
             self.refresh(*(Region(0, y, canvas.width, 1) for y in changed))
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        """Our lines are final, so we skip Textual's styling of them, a third of a frame's time."""
+        """Give Textual our lines as they are. Its styling of them would take a third of a frame's time."""
         return [self._strip(y).crop_extend(crop.x, crop.right, None) for y in crop.line_range]
 
     def _strip(self, y: int) -> Strip:

@@ -22,7 +22,7 @@ _LONGEST_SIDE = 2000  # cells; a report of more is noise, and its screen would f
 
 class PosixDriver(LinuxDriver):
     def run_input_thread(self) -> None:
-        """Bytes that are not UTF-8, and sequences that make no sense, are dropped."""
+        """Read the terminal's input. Bytes that are not UTF-8, and sequences that make no sense, are dropped."""
         self._parser = XTermParser()
         self._scale: Resize | None = None  # the terminal's size in cells and in pixels, if it has told both
         decode = codecs.getincrementaldecoder("utf-8")("ignore").decode
@@ -43,7 +43,7 @@ class PosixDriver(LinuxDriver):
         return b""
 
     def _parse(self, character: str | None) -> list[Message]:
-        """None lets time pass, which tells the Escape key from the start of a sequence."""
+        """Parse one character. None lets time pass, which tells the Escape key from the start of a sequence."""
         parser = self._parser
         parser.mouse_pixels = self._scale is not None
         if self._scale:

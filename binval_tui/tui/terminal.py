@@ -40,7 +40,7 @@ _LAST_SECONDS = 5
 
 
 class TerminalApp(App[T]):
-    """Textual hands a key on while the screen that the last one opened is still being built. Here it waits its turn."""
+    """An app whose keys wait their turn. Textual would hand one on while the last one's screen is still being built."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", show=False, priority=True),
@@ -69,7 +69,7 @@ class TerminalApp(App[T]):
         return result
 
     def get_driver_class(self) -> type[Driver]:
-        """Ours, unless TEXTUAL_DRIVER names another or this Textual lacks what ours builds on."""
+        """Choose our driver, unless TEXTUAL_DRIVER names another or this Textual lacks what ours builds on."""
         if sys.platform != "win32" and not os.environ.get("TEXTUAL_DRIVER"):
             with suppress(ImportError, AttributeError, TypeError):
                 from binval_tui.tui.posix import PosixDriver
@@ -78,11 +78,11 @@ class TerminalApp(App[T]):
         return super().get_driver_class()
 
     def on_load(self) -> None:
-        """The driver is about to take the terminal."""
+        """Note that the driver is about to take the terminal, which a signal must then restore."""
         self._own_loop, self._has_terminal = asyncio.get_running_loop(), True
 
     def on_mount(self) -> None:
-        """In place of the driver's handlers, which stop us even where nothing could resume us."""
+        """Replace the driver's handlers for suspending, which stop us even where nothing could resume us."""
         if sys.platform != "win32" and not self.is_headless:
             loop = asyncio.get_running_loop()
             signal.signal(signal.SIGTSTP, lambda *_: loop.call_soon_threadsafe(self._suspend, os.getpid()))
@@ -101,11 +101,11 @@ class TerminalApp(App[T]):
         super().panic(*renderables)
 
     def action_suspend_process(self) -> None:
-        """The whole job, as the terminal would: a `make` that started us must stop too, or the shell would wait."""
+        """Suspend the whole job, as the terminal would. A `make` that started us must stop too, or the shell waits."""
         self._suspend(0)
 
     def _suspend(self, process: int) -> None:
-        """Where no shell could resume us, the system drops the signal, and we go on at once."""
+        """Stop until the shell resumes us. Where none could, the system drops the signal, and we go on at once."""
         if sys.platform == "win32":
             return
         with suppress(SuspendNotSupported), self.suspend():
@@ -146,7 +146,7 @@ class TerminalApp(App[T]):
             self._input_arrived.clear()
 
     async def deliver(self, event: events.Event) -> None:
-        """Its turn has come."""
+        """Act on an input whose turn has come."""
         await super().on_event(event)
 
     async def _wait_while_busy(self) -> None:
@@ -160,7 +160,7 @@ class TerminalApp(App[T]):
             await asyncio.sleep(0.005)
 
     async def _settle(self) -> None:
-        """Until the screen is built, and every message that the last input caused has been handled."""
+        """Wait until the screen is built, and every message that the last input caused has been handled."""
         quiet = 0
         for _ in range(_MOST_TURNS):
             if not self.screen_stack:

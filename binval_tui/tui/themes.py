@@ -40,7 +40,7 @@ class ThemedApp(TerminalApp[T]):
         return spelled_out(text) if self.ascii_only else text
 
     def plain(self, text: str) -> Content:
-        """Never markup, and never terminal codes."""
+        """A text as content that is never taken for markup or for terminal codes."""
         return Content(self.words(clean(text)))
 
     def get_line_filters(self) -> Sequence[LineFilter]:

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from binval_tui.controller.keys import keys_of
+from binval_tui.controller.keys import Key, keymap, keys_of
 from binval_tui.controller.viewport import LENS
 from tests.controller.user import User
 
@@ -153,3 +153,8 @@ def test_random_keys_at_extreme_settings(settings):
         if chance.random() < 0.15:
             user.size = chance.randint(1, 200), chance.randint(1, 60)
         assert not {"nan", "inf", "-inf"} & set(user.text.split())
+
+
+def test_a_key_that_is_bound_twice_is_an_error():
+    with pytest.raises(ValueError, match='the key x is bound to both "One" and "Another"'):
+        keymap(Key(("x",), "One", None), Key(("y", "x"), "Another", None))

@@ -135,7 +135,7 @@ def reload(state: AppState, stamp: Stamp) -> AppState:
         state = replace(state, is_reload_overdue=False)
         return state.changing(scenes.reloaded(state.scene), partial(adopt, notice="Reloaded."))
 
-    noticed = replace(state, file_stamp=stamp, is_reload_overdue=True, dialogs=())
+    noticed = replace(state, file_stamp=stamp, is_reload_overdue=True, dialogs=(), notice="")
     return noticed.unless_unsaved("Reload the changed file", accepted)
 
 

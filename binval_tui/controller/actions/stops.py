@@ -60,7 +60,7 @@ def _next_slide(scene: Scene) -> Slide | None:
 
 
 def _to_next_stop(state: AppState) -> AppState:
-    """Past the script, it goes from event to event."""
+    """Go to the next stop or, past the script, to the next event."""
     scene = state.scene
     if (slide := _next_slide(scene)) is None:
         return run.jump(state, run.ANY_EVENT, by=1)

@@ -8,7 +8,7 @@ from binval_tui.controller import dialogs
 
 
 def screen_for(dialog: dialogs.Dialog) -> Screen[Any]:
-    """They are imported on first use, which the app's start is spared."""
+    """The screen that shows a dialog. The screens are imported on first use, to keep the start fast."""
     from binval_tui.tui.dialogs.dialog import ConfirmScreen, ProblemsScreen, PromptScreen
     from binval_tui.tui.dialogs.export import ExportScreen
     from binval_tui.tui.dialogs.help import HelpScreen

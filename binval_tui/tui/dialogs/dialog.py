@@ -21,7 +21,7 @@ FIELD_KEYS: list[BindingType] = [Binding("down", "app.focus_next"), Binding("up"
 
 
 class DialogScreen(ModalScreen[T | None]):
-    """Escape closes it with None."""
+    """A framed dialog with a heading. Escape closes it with None."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close"), Binding("q", "app.quit")]
     HINT = "Enter accepts, Escape closes"

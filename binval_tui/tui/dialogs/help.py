@@ -53,7 +53,7 @@ class HelpScreen(DialogScreen[None]):
         parts: list[Text | Table] = []
 
         def section(heading: str, rows: list[tuple[Text, str]]) -> None:
-            """Each has a table of its own, so that its words stand next to its terms."""
+            """Add a section. Each has a table of its own, so that its words stand next to its terms."""
             table = Table.grid(padding=(0, 2))
             table.add_column(no_wrap=True)
             for term, meaning in rows:

@@ -44,7 +44,7 @@ class PickerScreen(DialogScreen[Scenario]):
         options.highlighted = options.get_option_index(str(current))
 
     def on_key(self, event: events.Key) -> None:
-        """Typing in the list begins a name."""
+        """Let typing in the list begin a name."""
         if event.character and event.is_printable and not (field := self.query_one(Input)).has_focus:
             event.stop()
             self.set_focus(field)
