@@ -2,6 +2,8 @@
 
 from contextlib import asynccontextmanager
 
+from textual import events
+
 from binval_tui import load
 from binval_tui.controller.modes import Gliding
 from binval_tui.tui.app import BinValApp
@@ -71,7 +73,11 @@ class Driver:
             )
 
     async def enter(self, text):
-        await self.tap("ctrl+u", *text)
+        """Replaces the text of a field. The keys go in together, as the pilot would wait 40 ms after each."""
+        await self.tap("ctrl+u")
+        for character in text:
+            self.app.post_message(events.Key(character, character))
+        await self.tap()
         await self.press("enter")
 
     def find(self, text):
