@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.proof.measurement import COLUMNS, Milestones
+from binval_tui.model.proof.macro_steps import MILESTONE, Milestones
 from binval_tui.model.proof.phases import (
     EVENT_FLAGS,
     FLAGS_DTYPE,
@@ -22,6 +22,7 @@ from binval_tui.model.proof.phases import (
 from binval_tui.model.proof.simulator import Simulator
 
 _EVENT_OF_FLAG = {flag: event for event, flag in EVENT_FLAGS.items()}
+_LOG_ENTRY = np.dtype([("generation", "i8"), ("flag", FLAGS_DTYPE), ("first", "i4"), ("listed", "i4")])
 _SAMPLES = 4096
 
 
@@ -35,8 +36,8 @@ class LogEntry(NamedTuple):
 class _Table:
     """Rows in order of generation, a few bytes each."""
 
-    def __init__(self, **columns: str) -> None:
-        self._rows = np.zeros(64, [("generation", "i8"), *columns.items()])
+    def __init__(self, row: np.dtype[np.void]) -> None:
+        self._rows = np.zeros(64, row)
         self._size = 0
 
     def append(self, *row: int) -> None:
@@ -54,12 +55,20 @@ class _Table:
         return table
 
 
+def milestone_of(simulator: Simulator, events: Events, steps_before: int) -> tuple[int, ...]:
+    """The milestone of the generation that the simulator has just made."""
+    labels, flags = simulator.labels, flags_of(events)
+    if simulator.macro_steps > steps_before:
+        flags |= MACRO_STEP_END
+    return simulator.generation, flags, labels.prefix, k_of(labels, simulator.fixated), labels.phase is Phase.SPREAD
+
+
 class History:
     """A run's milestones, its log of events, and samples of how many positions are fixated."""
 
     def __init__(self, start: Simulator) -> None:
-        self._milestones = _Table(**COLUMNS)
-        self._log = _Table(flag=FLAGS_DTYPE, first="i4", listed="i4")
+        self._milestones = _Table(MILESTONE)
+        self._log = _Table(_LOG_ENTRY)
         self._macro_steps = 0
         self._fixated: list[int] = []
         self.stride = 1
@@ -68,12 +77,8 @@ class History:
 
     def note(self, simulator: Simulator, events: Events) -> None:
         """Record the milestone that the simulator has just reached, and log its events."""
-        labels, flags = simulator.labels, flags_of(events)
-        if simulator.macro_steps > self._macro_steps:
-            self._macro_steps = simulator.macro_steps
-            flags |= MACRO_STEP_END
-        k = k_of(labels, simulator.fixated)
-        self._milestones.append(simulator.generation, flags, labels.prefix, k, labels.phase is Phase.SPREAD)
+        self._milestones.append(*milestone_of(simulator, events, self._macro_steps))
+        self._macro_steps = simulator.macro_steps
         for event, listed in events.items():
             if event in MILESTONES:
                 self._log.append(simulator.generation, EVENT_FLAGS[event], listed[0] if listed else 0, len(listed))

@@ -5,15 +5,18 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from operator import index
 
+import numpy as np
+
 from binval_tui.model import limits
 from binval_tui.model.algorithm.generation import random_start
 from binval_tui.model.algorithm.moves import Crossover, Move, Moves, MoveSource, RawMove, from_raw_move
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
+from binval_tui.model.proof.macro_steps import MILESTONE, MacroStep, StepTable, named_steps, step_table, step_under_way
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.checkpoints import Checkpoints
-from binval_tui.model.replay.history import History
+from binval_tui.model.replay.history import History, milestone_of
 from binval_tui.model.work import Progress, Work, finish
 
 _STEP_BACK = 256  # a seek leaves a checkpoint at most this far behind, so that stepping back is cheap
@@ -43,6 +46,7 @@ class Run:
         self._latest = self._first = self._scout.start_frame()
         self.history = History(self._scout)
         self.kept: dict[str, object] = {}  # what others have computed from this run, for as long as it lives
+        self.kept_for_any_blocks: dict[str, object] = {}  # the same, shared with this run under other block lengths
 
     def frame(self, generation: int) -> Frame:
         """The frame of this generation. Raises IndexError outside the run."""
@@ -82,9 +86,37 @@ class Run:
         run.history = self.history.cut(run._scout)
         return run
 
+    def macro_steps(self, generations: int | None = None) -> Iterator[MacroStep]:
+        """Every macro step that ends in the whole run, or in its first generations. Memory stays constant.
+
+        Only BinVal has macro steps, so a run with another fitness gives none.
+        """
+        count = 0
+        for _, table in self.step_tables(generations):
+            yield from named_steps(table, self.settings.seed, first=count + 1)
+            count += len(table)
+
+    def step_tables(self, generations: int | None = None) -> Iterator[tuple[Progress, StepTable]]:
+        """The table of macro steps in pieces, each a few milliseconds' work. A piece may be empty."""
+        simulator = Simulator(self.settings, self.start)
+        last = limits.GENERATIONS if generations is None else int(generations)
+        rows, steps_before = [milestone_of(simulator, {}, 0)], 0
+        while self.settings.has_phases and not simulator.done and simulator.generation < last:
+            for rank, flips in self.moves.after(simulator.generation, last):
+                if (events := simulator.step(rank, flips)) and is_milestone(events):
+                    rows.append(milestone_of(simulator, events, steps_before))
+                    steps_before = simulator.macro_steps
+                    if simulator.done:
+                        break
+            milestones = np.array(rows, MILESTONE)
+            rows = step_under_way(milestones).tolist()
+            yield Progress(simulator.generation, generations), step_table(milestones, self.settings)
+
     def relabelled(self, block_length: int) -> "Run":
-        """The same run, with its phases and events judged by another block length."""
-        return Run(replace(self.settings, block_length=block_length), self.start, self.by_hand)
+        """The same run, in blocks of another length."""
+        run = Run(replace(self.settings, block_length=block_length), self.start, self.by_hand)
+        run.kept_for_any_blocks = self.kept_for_any_blocks
+        return run
 
     @property
     def explored(self) -> int:

@@ -1,0 +1,67 @@
+"""The table of a run's macro steps. The pictures, the lemmas' measurements and the `steps` command all read it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import EVENT_FLAGS, FAILURES, FLAGS_DTYPE, MACRO_STEP_END, Event, flags_of
+
+# A row for the start, and for each generation with a milestone event. It holds the state after that generation.
+Milestones: TypeAlias = NDArray[np.void]
+MILESTONE = np.dtype([("generation", "i8"), ("flags", FLAGS_DTYPE), ("prefix", "i4"), ("k", "i4"), ("spreading", "?")])
+
+
+class MacroStep(NamedTuple):
+    """One attempt to fixate a bit. It began after generation `start`, and ended in generation `end`."""
+
+    seed: int
+    step: int  # from 1
+    block: int  # the current one when it began
+    start: int
+    end: int
+    flip_length: int
+    spread_length: int
+    k_before: int
+    k_after: int  # 0 if the block was finished
+    fixation: int  # 1 if generation `end` has this event, else 0; so are the next two
+    interference: int
+    destruction: int
+    succeeded: int  # 1 for a fixation with neither failure
+
+
+StepTable: TypeAlias = NDArray[np.void]  # a row for each ended step, with the columns of MacroStep from `block` on
+_STEP = np.dtype([(name, "i8") for name in MacroStep._fields if name not in ("seed", "step")])
+
+
+def step_table(rows: Milestones, settings: Settings) -> StepTable:
+    """The macro steps that end within these milestones, the first of which must be the start of a step."""
+    ends = 1 + np.flatnonzero(rows["flags"][1:] & MACRO_STEP_END)
+    began, ended = rows[np.append(0, ends)[:-1]], rows[ends]
+    flips = rows["generation"][rows["flags"] & EVENT_FLAGS[Event.FLIP] != 0]
+    # A step that begins in a flip phase has exactly one flip event, which is the first after its start.
+    next_flip = np.append(flips, 0)[np.searchsorted(flips, began["generation"], side="right")]
+    spread_start = np.where(began["spreading"], began["generation"], next_flip)
+    table = np.zeros(len(ends), _STEP)
+    table["block"] = began["prefix"] // settings.block_length + 1
+    table["start"], table["end"] = began["generation"], ended["generation"]
+    table["flip_length"], table["spread_length"] = spread_start - table["start"], table["end"] - spread_start
+    table["k_before"] = began["k"]
+    table["k_after"] = np.where(ended["flags"] & EVENT_FLAGS[Event.BLOCK], 0, ended["k"])
+    for event in (Event.FIXATION, Event.INTERFERENCE, Event.DESTRUCTION):
+        table[event.value] = ended["flags"] & EVENT_FLAGS[event] != 0
+    table["succeeded"] = ended["flags"] & flags_of(FAILURES) == 0
+    return table
+
+
+def step_under_way(rows: Milestones) -> Milestones:
+    """The milestones from the start of the step that has not ended yet."""
+    ends = np.flatnonzero(rows["flags"] & MACRO_STEP_END)
+    return rows[ends[-1] if len(ends) else 0 :]
+
+
+def named_steps(table: StepTable, seed: int, first: int) -> Iterator[MacroStep]:
+    """The rows of a table, numbered from `first`."""
+    return (MacroStep(seed, number, *row) for number, row in enumerate(table.tolist(), first))
