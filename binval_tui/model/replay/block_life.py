@@ -1,0 +1,64 @@
+"""One block's life, from the generation in which it becomes the current block: k and the carriers of q over time."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.proof.phases import carriers_of, k_of
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.replay.run import Run
+from binval_tui.model.work import Progress, Work
+
+_MOST_SAMPLES = 2048
+_LOOK_AHEAD = 4096  # generations at a time
+
+
+class BlockLife(NamedTuple):
+    """Sample i is the mean over the `stride` generations from `start + i·stride` on."""
+
+    block: int
+    until: int  # how far its end was looked for
+    start: int
+    end: int  # the generation that finishes the block, or else `until`
+    stride: int
+    k: NDArray[np.float64]
+    carriers: NDArray[np.float64]  # 0 in a flip phase
+
+
+def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
+    """The life of a block that the run has reached. The run keeps the latest one."""
+    kept = run.kept.get("block life")
+    if isinstance(kept, BlockLife) and (kept.block, kept.until) == (block, until):
+        return kept
+    positions = run.settings.positions_of(block)
+    start = yield from _when_prefix_reaches(run, positions.start - 1, until)
+    end = yield from _when_prefix_reaches(run, positions[-1], until)
+    stride = max(1, math.ceil((end - start) / _MOST_SAMPLES))
+    counts = np.diff(np.arange(start, end, stride), append=end)
+    sums_of_k, sums_of_carriers = [0] * len(counts), [0] * len(counts)
+    state = (yield from run.seek(start)).after
+    simulator, k, carriers = Simulator(run.settings, state.individuals, state.summary), state.k, state.carriers or 0
+    while simulator.generation < end:
+        for rank, flips in run.moves.after(simulator.generation, end):
+            sample = (simulator.generation - start) // stride
+            sums_of_k[sample] += k
+            sums_of_carriers[sample] += carriers
+            if simulator.step(rank, flips) is not None:
+                k = k_of(simulator.labels, simulator.fixated)
+                carriers = carriers_of(simulator.labels, simulator.population, run.settings.n) or 0
+        yield Progress(simulator.generation - start, end - start)
+    means = np.divide(sums_of_k, counts), np.divide(sums_of_carriers, counts)
+    life = run.kept["block life"] = BlockLife(block, until, start, end, stride, *means)
+    return life
+
+
+def _when_prefix_reaches(run: Run, length: int, until: int) -> Work[int]:
+    """The first generation whose fixated prefix is this long, or else `until`."""
+    while (rows := run.history.milestones(until))["prefix"][-1] < length:
+        if run.explored >= until:
+            return until
+        for progress in run.explore(min(until, run.explored + _LOOK_AHEAD)):
+            yield Progress(progress.done)
+    return int(rows["generation"][np.searchsorted(rows["prefix"], length)])

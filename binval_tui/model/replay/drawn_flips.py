@@ -1,0 +1,44 @@
+"""The flips that a run drew in some generations, whether their offspring were accepted or not."""
+
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.algorithm.moves import Mating
+from binval_tui.model.replay.run import Run
+from binval_tui.model.work import Progress, Work
+
+_MOST_LISTED = 100_000
+
+
+class DrawnFlips(NamedTuple):
+    """Some flips. `total` is exact, but past a limit only an even selection of them is listed."""
+
+    total: int = 0
+    positions: NDArray[np.int64] = np.zeros(0, np.int64)
+    generations: NDArray[np.int64] = np.zeros(0, np.int64)
+    every: int = 1  # one in this many is listed
+
+    def extended(self, positions: NDArray[np.int64], generations: NDArray[np.int64]) -> "DrawnFlips":
+        chosen, total = slice(-self.total % self.every, None, self.every), self.total + len(positions)
+        positions = np.append(self.positions, positions[chosen])
+        generations = np.append(self.generations, generations[chosen])
+        thinning = 2 if len(positions) > _MOST_LISTED else 1
+        return DrawnFlips(total, positions[::thinning], generations[::thinning], self.every * thinning)
+
+
+def flips_between(run: Run, after: int, until: int, block: range) -> Work[tuple[DrawnFlips, DrawnFlips]]:
+    """The flips of the generations in (after, until]: those inside the block, and all others. A crossover has none."""
+    inside, outside, generation = DrawnFlips(), DrawnFlips(), after
+    while generation < until:
+        drawn = [() if isinstance(flips, Mating) else flips for _, flips in run.moves.after(generation, until)]
+        positions = np.fromiter(chain.from_iterable(drawn), np.int64)
+        generations = generation + 1 + np.repeat(np.arange(len(drawn)), list(map(len, drawn)))
+        hits = (block.start <= positions) & (positions < block.stop)
+        inside = inside.extended(positions[hits], generations[hits])
+        outside = outside.extended(positions[~hits], generations[~hits])
+        generation += len(drawn)
+        yield Progress(generation - after, until - after)
+    return inside, outside

@@ -1,0 +1,117 @@
+"""The share of ones at each position over a whole run, within a fixed memory budget."""
+
+import math
+from collections import Counter
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.algorithm import bits
+from binval_tui.model.proof.frame import State
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.replay.run import Run
+from binval_tui.model.work import Progress, Work
+
+Matrix: TypeAlias = NDArray[np.float32]
+_MOST_ROWS, _MOST_COLUMNS = 512, 1024
+_BITS_AT_ONCE = 2**19
+
+
+class Shares(NamedTuple):
+    """A run up to one generation. Row i is the mean over the `stride` generations from i·stride on."""
+
+    earlier: Matrix  # a column for each position, or for several; never written to again
+    now: Matrix  # one row, for `generation` alone
+    prefixes: NDArray[np.int64]  # the length of the fixated prefix after each row, and now
+    stride: int
+    generation: int
+
+
+class ShareRecorder:
+    """Replays a run up to generation `last` at most, and keeps the mean share of ones for each stretch of it."""
+
+    def __init__(self, run: Run, last: int) -> None:
+        n = run.settings.n
+        self.last, self._moves, self._simulator = last, run.moves, Simulator(run.settings, run.start)
+        self._stride = math.ceil((last + 1) / _MOST_ROWS)
+        columns = min(n, _MOST_COLUMNS)
+        self._starts = n * np.arange(columns) // columns
+        self._bits_under = np.diff(self._starts, append=n) * run.settings.mu
+        self._rows = np.zeros((_MOST_ROWS, columns), np.float32)
+        self._prefixes = np.zeros(_MOST_ROWS, np.int64)
+        self._ones = self._weighted(Counter(run.start))
+        # For the row in the making: the copies of each string that have entered, less those that have left, and
+        # the same with each copy counted for the rest of the row.
+        self._entered, self._stays = Counter[int](), Counter[int]()
+        self._filled = 0
+
+    def up_to(self, state: State) -> Work[Shares]:
+        """The shares up to this state of the run, and nothing later."""
+        generation = state.summary.generations
+        rows = generation // self._stride
+        while self._filled < rows:
+            self._replay()
+            yield Progress(self._simulator.generation, generation)
+        now = (self._weighted(Counter(state.individuals)) / self._bits_under).astype(np.float32)
+        prefixes = np.append(self._prefixes[:rows], state.prefix)
+        return Shares(self._rows[:rows], now[None], prefixes, self._stride, generation)
+
+    def _replay(self) -> None:
+        """Make one batch of moves, at most up to the end of the row."""
+        simulator, row_end = self._simulator, (self._filled + 1) * self._stride
+        rising, n = simulator.population.rising, simulator.settings.n
+        for rank, change in self._moves.after(simulator.generation, row_end):
+            parent, worst, flips = rising[-rank], rising[0], simulator.flips_of(rank, change)
+            if simulator.step(rank, flips) is not None:
+                offspring, remaining = bits.flipped(parent, flips, n), row_end - simulator.generation
+                self._entered[offspring] += 1
+                self._entered[worst] -= 1
+                self._stays[offspring] += remaining
+                self._stays[worst] -= remaining
+        if simulator.generation == row_end:
+            self._end_row()
+        elif len(self._stays) * n > 16 * _BITS_AT_ONCE:
+            self._add_up()
+
+    def _add_up(self) -> None:
+        """Add the strings that have entered and left to the row, and let them go."""
+        entered = self._weighted(self._entered)
+        self._rows[self._filled] += (self._weighted(self._stays) / self._stride - entered) / self._bits_under
+        self._ones += entered
+        self._entered.clear()
+        self._stays.clear()
+
+    def _end_row(self) -> None:
+        self._add_up()
+        self._rows[self._filled] += self._ones / self._bits_under
+        self._prefixes[self._filled] = self._simulator.labels.prefix
+        self._filled += 1
+
+    def _weighted(self, weights: Counter[int]) -> NDArray[np.float64]:
+        """For each column, the ones of these strings beneath it, each times its weight."""
+        n, total = self._simulator.settings.n, np.zeros(len(self._starts))
+        items, at_once = [item for item in weights.items() if item[1]], max(1, _BITS_AT_ONCE // n)
+        for first in range(0, len(items), at_once):
+            strings, factors = zip(*items[first : first + at_once], strict=True)
+            matrix = bits.as_matrix([string & bits.all_ones(n) for string in strings], n)
+            total += np.add.reduceat(np.einsum("i,ij", factors, matrix), self._starts)
+        return total
+
+
+def shares_of(run: Run, state: State, last: int) -> Work[Shares]:
+    """The shares of a run up to this state, fine enough for a time axis that ends at `last`."""
+    recorder = run.kept_for_any_blocks.get("shares")
+    if not (isinstance(recorder, ShareRecorder) and recorder.last == last):
+        recorder = run.kept_for_any_blocks["shares"] = ShareRecorder(run, last)
+    return recorder.up_to(state)
+
+
+def length_of(run: Run, until: int) -> Work[int]:
+    """The run's last generation, or `until` if it goes on past that. Another block length need not find it again."""
+    if isinstance(end := run.kept_for_any_blocks.get("end"), int):
+        return min(end, until)
+    for progress in run.explore(until):
+        yield Progress(progress.done)
+    run.kept_for_any_blocks["end"] = run.end
+    return min(run.explored, until)
