@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum, auto
 from functools import cached_property
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -55,6 +55,15 @@ class Tone(StrEnum):
     COLLATERAL = auto()
 
 
+class Tint(NamedTuple):
+    """A pale form of a colour, for the background of other things."""
+
+    of: Tone | Role
+
+
+Paint: TypeAlias = Tone | Role | Tint  # a role stands for the colour of its cells
+
+
 class Theme(StrEnum):
     DARK = auto()
     LIGHT = auto()
@@ -79,12 +88,24 @@ class Palette:
     @cached_property
     def cells(self) -> Mapping[int, Colours]:
         """The colours of each role, shades included."""
-        none, every = self.shade_ends or (self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper)
         shades = {
-            shade: Colours(self.tones[Tone.TEXT], blend(none, every, eighths / 8) if self.has_shades else none)
-            for eighths, shade in enumerate(SHADES)
+            shade: Colours(self.tones[Tone.TEXT], self.shade(eighths / 8)) for eighths, shade in enumerate(SHADES)
         }
         return {role.value: colours for role, colours in {**self.roles, **shades}.items()}
+
+    def shade(self, share: float) -> str:
+        """The colour for this share of ones."""
+        none, every = self.shade_ends or (self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper)
+        return blend(none, every, share) if self.has_shades else none
+
+    def colour(self, paint: Paint) -> str:
+        if isinstance(paint, Tint):
+            return blend(self.background, self.colour(paint.of), 0.3) if self.has_shades else self.colour(paint.of)
+        return self.tones[paint] if isinstance(paint, Tone) else self.roles[paint].paper
+
+    def ink(self, paint: Tone | Role) -> str:
+        """The colour of text in this tone, or of text on this role's cells."""
+        return self.tones[paint] if isinstance(paint, Tone) else self.roles[paint].ink
 
 
 def blend(start: str, end: str, share: float) -> str:

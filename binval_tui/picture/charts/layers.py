@@ -1,0 +1,156 @@
+"""What a picture is made of: charts, each with two axes and some layers, in the units of their data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from binval_tui.model.replay.shares import Shares
+from binval_tui.picture.palette import Paint, Role, Tone
+
+Reals: TypeAlias = NDArray[np.float64]
+
+
+class Counts(Enum):
+    """What an axis counts, where that lets the screen do more with it."""
+
+    GENERATIONS = auto()  # a click goes there
+    POSITIONS = auto()  # it can share the grid's columns
+
+
+class Tick(NamedTuple):
+    value: float
+    text: str
+
+
+@dataclass(frozen=True)
+class Axis:
+    low: float
+    high: float
+    name: str = ""
+    ticks: Sequence[Tick] | None = None  # the most important first; round whole numbers if None
+    is_log: bool = False
+    is_downward: bool = False
+    counts: Counts | None = None
+
+    @classmethod
+    def of_positions(cls, n: int) -> "Axis":
+        return cls(0.5, n + 0.5, "position", counts=Counts.POSITIONS)
+
+
+class Side(Enum):
+    """Where words stand, seen from their point: steps to the right, and down."""
+
+    ON = 0, 0
+    RIGHT = 1, 0
+    LEFT = -1, 0
+    ABOVE = 0, -1
+    BELOW = 0, 1
+    ABOVE_RIGHT = 1, -1
+    ABOVE_LEFT = -1, -1
+    BELOW_RIGHT = 1, 1
+    BELOW_LEFT = -1, 1
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """Words at a point, on the first of these sides that is free. Without room they are left out."""
+
+    x: float
+    y: float
+    text: str
+    ink: Tone | Role = Tone.TEXT
+    sides: Sequence[Side] = (Side.RIGHT, Side.LEFT, Side.ABOVE, Side.BELOW)
+    bold: bool = False
+    left_of: float | None = None  # an x that they may not reach past
+    is_alternative: bool = False  # they are left out if the same words have found room before
+    is_heading: bool = False  # they stand in the line over the chart, on no side
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The area between two curves."""
+
+    xs: Sequence[float]
+    lows: Sequence[float]
+    highs: Sequence[float]
+    paint: Paint
+
+
+@dataclass(frozen=True, eq=False)
+class Bars:
+    """Bar i stands on the bottom of the chart, from `edges[i]` to `edges[i + 1]`, in `paints[kinds[i]]`."""
+
+    edges: ArrayLike
+    heights: ArrayLike
+    paints: Sequence[Paint]
+    kinds: ArrayLike = 0
+    has_gaps: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    xs: ArrayLike  # rising
+    ys: ArrayLike
+    tone: Tone
+    is_dotted: bool = False
+    is_filled: bool = False  # down to the bottom of the chart
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A dotted line from the top of the chart to its bottom."""
+
+    x: float
+    tone: Tone
+
+
+@dataclass(frozen=True, eq=False)
+class Dots:
+    """A glyph at each point. Lifted ones stand over their points, and make way for those of earlier layers."""
+
+    xs: ArrayLike
+    ys: ArrayLike
+    tone: Tone
+    glyph: str = "●"
+    is_lifted: bool = False
+    is_vital: bool = False  # a lifted one shows even where there is no room for it
+    is_counted: bool = False  # where several fall in one cell, their number shows
+    name: str = ""  # stands beside the first that has room for it
+
+
+@dataclass(frozen=True, eq=False)
+class Shades:
+    """A run's share of ones by position and generation. The fixated prefix is solid, with the borders of its blocks."""
+
+    shares: Shares
+    n: int
+    block_length: int
+
+
+Layer: TypeAlias = Band | Bars | Curve | Rule | Dots | Shades | Annotation
+
+
+@dataclass(frozen=True)
+class Chart:
+    x: Axis
+    y: Axis
+    layers: Sequence[Layer]  # from the back to the front
+    title: str = ""
+    weight: float = 1  # its share of a column's height; the first chart's is also the column's share of the width
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Columns of charts. Those of a column share the x axis of its last."""
+
+    columns: Sequence[Sequence[Chart]]
+    title: str = ""
+    caption: str = ""  # in place of the generation's own
+
+    @classmethod
+    def of(cls, chart: Chart, title: str = "", caption: str = "") -> "Picture":
+        return cls([[chart]], title, caption)

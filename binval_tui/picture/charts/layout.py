@@ -1,0 +1,181 @@
+"""Where a picture's charts and all their words go. The terminal and the exports measure in their own units."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from binval_tui.picture.area import Area
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Dots, Picture, Shades, Side, Tick
+from binval_tui.picture.charts.lettering import Lettering, Surface, Words
+from binval_tui.picture.charts.pixels import LEVELS, bar_pixels
+from binval_tui.picture.charts.scales import Scale, ticks_of
+from binval_tui.picture.palette import Tone
+
+_KEY_START, _KEY_END = "share of 1s: none ", " all"
+_NAME_SIDES = (Side.RIGHT, Side.LEFT, Side.ABOVE, Side.ABOVE_RIGHT, Side.ABOVE_LEFT)
+_MOST_TRIES = 12  # of dots, for a place for their name
+
+
+class PlacedChart(NamedTuple):
+    chart: Chart
+    area: Area  # between its axes
+    x: Scale
+    y: Scale
+    x_ticks: Sequence[float]  # places; none on a chart that stands over another
+    y_ticks: Sequence[float]
+
+
+class PictureLayout:
+    """A picture without its title, placed in an area. `shared_x` puts its positions under those of a grid."""
+
+    def __init__(self, picture: Picture, area: Area, surface: Surface, shared_x: Scale | None = None) -> None:
+        self._surface, self._lettering = surface, Lettering(area, surface)
+        self.charts: list[PlacedChart] = []
+        self.words = self._lettering.words
+        self.shade_key: Area | None = None  # where the shades from no ones to all are shown
+        gap, columns = 3 * surface.character, picture.columns
+        spans = _divided(area.x, area.width + gap, [column[0].weight for column in columns])
+        for column, (left, right) in zip(columns, spans, strict=True):
+            self._place(column, Area(left, area.y, right - left - gap, area.height), shared_x, column is columns[-1])
+
+    def _place(self, charts: Sequence[Chart], area: Area, shared_x: Scale | None, is_last: bool) -> None:
+        """Place one column. Short of room, the x axis's name is left out, and then the whole column."""
+        surface, line, x_axis = self._surface, self._surface.line, charts[-1].x
+        headings = [line * bool(chart.y.name or chart.title) for chart in charts]
+        room = area.height - surface.axis_gap - line - sum(headings)
+        has_name = bool(x_axis.name) and room >= (1.5 * len(charts) + 1) * line
+        spans = _divided(0, room - line * has_name, [chart.weight for chart in charts])
+        heights = [stop - start for start, stop in spans]
+        if len({chart.weight for chart in charts}) == 1:  # charts that are to be compared
+            heights = [min(heights)] * len(charts)
+        y_ticks = [ticks_of(chart.y, height / line / 2.2) for chart, height in zip(charts, heights, strict=True)]
+        gutter = surface.character + max((surface.text_width(tick.text) for own in y_ticks for tick in own), default=0)
+        x = shared_x or Scale.of(x_axis, area.x + gutter, area.x + area.width)
+        left, width, top = x.places[0], x.places[-1] - x.places[0], area.y
+        if width < 4 * surface.character or min(heights) < 1:
+            return
+        under = area.y + sum(headings) + sum(heights) + surface.axis_gap
+        x_ticks = self._x_ticks(x_axis, x, under)
+        if has_name:
+            self._x_name(charts[-1], Area(left, under + line, width, line), may_have_key=is_last)
+        for chart, heading, height, ticks in zip(charts, headings, heights, y_ticks, strict=True):
+            self._heading(chart, left - gutter, top)
+            frame = Area(left, top + heading, width, height)
+            y, top = Scale.of(chart.y, frame.y + height, frame.y), frame.y + height
+            own_x_ticks = x_ticks if chart is charts[-1] else ()
+            self.charts.append(PlacedChart(chart, frame, x, y, own_x_ticks, self._y_ticks(ticks, y, frame)))
+            self._annotate(self.charts[-1])
+
+    def _heading(self, chart: Chart, x: float, top: float) -> None:
+        for text, ink in ((chart.y.name + " ↓" * chart.y.is_downward, Tone.MUTED), (chart.title, Tone.TEXT)):
+            if text and self._lettering.put(Words(x, top, text, ink, bold=ink is Tone.TEXT), margin=0):
+                x += self._surface.text_width(text) + 2 * self._surface.character
+
+    def _x_ticks(self, axis: Axis, x: Scale, top: float) -> list[float]:
+        """Put the ticks that fit. Returns their places."""
+        surface, marked = self._surface, []
+        left, width = x.places[0], x.places[-1] - x.places[0]
+        ticks = ticks_of(axis, width / (surface.text_width(f"{min(axis.high, 99_999):,.0f}") + 6 * surface.character))
+        places = x.place([tick.value for tick in ticks])
+        for tick, place, middle in zip(ticks, places, surface.snapped(places, left, width).tolist(), strict=True):
+            text_width = surface.text_width(tick.text)
+            if self._lettering.put(Words(min(middle - text_width / 2, left + width - text_width), top, tick.text), 2):
+                marked.append(place)
+        return marked
+
+    def _y_ticks(self, ticks: Sequence[Tick], y: Scale, frame: Area) -> list[float]:
+        surface, marked, places = self._surface, [], y.place([tick.value for tick in ticks])
+        for tick, place, middle in zip(ticks, places, surface.snapped(places, frame.y, frame.height), strict=True):
+            start = frame.x - surface.character - surface.text_width(tick.text)
+            if self._lettering.put(Words(start, middle - surface.line / 2, tick.text), margin=0):
+                marked.append(place)
+        return marked
+
+    def _x_name(self, chart: Chart, line: Area, may_have_key: bool) -> None:
+        """Put the x axis's name and, right of it, the key to any shades."""
+        width_of, end, key_width = self._surface.text_width, line.x + line.width, LEVELS * self._surface.character
+        key_x = end - width_of(_KEY_END) - key_width
+        has_shades = any(isinstance(layer, Shades) for layer in chart.layers)
+        if may_have_key and has_shades and (start := key_x - width_of(_KEY_START)) >= line.x - width_of("0,000"):
+            self.shade_key = line._replace(x=key_x, width=key_width)
+            self._lettering.put_anyway(Words(start, line.y, _KEY_START.strip()))
+            self._lettering.put_anyway(Words(end - width_of(_KEY_END.strip()), line.y, _KEY_END.strip()))
+            end = start
+        if (spare := end - line.x - width_of(chart.x.name)) >= 0:
+            self._lettering.put(Words(line.x + spare / 2, line.y, chart.x.name))
+
+    def _annotate(self, placed: PlacedChart) -> None:
+        """Put the dots, and then the words where the data leave room for them."""
+        layers, frame, lettering = placed.chart.layers, placed.area, self._lettering
+        named = [(dots, self._dots(dots, placed)) for dots in layers if isinstance(dots, Dots)]
+        for layer in layers:
+            if isinstance(layer, Bars) or (isinstance(layer, Curve) and np.size(layer.xs)):
+                self._keep_off(layer, placed)
+        shown: set[str] = set()
+        for note in (layer for layer in layers if isinstance(layer, Annotation)):
+            if not (note.is_alternative and note.text in shown) and self._annotation(note, placed):
+                shown.add(note.text)
+        for dots, points in named:
+            names = [Words(x, y, dots.name, dots.tone) for x, y in points[:_MOST_TRIES] if dots.name]
+            if names and not any(lettering.put_beside(name, _NAME_SIDES, frame) for name in names):
+                lettering.put_over(names[0]._replace(text=f"{dots.glyph} {dots.name}"), frame)
+
+    def _annotation(self, note: Annotation, placed: PlacedChart) -> bool:
+        frame, snapped = placed.area, self._surface.snapped
+        x = snapped(placed.x.place(note.x), frame.x, frame.width)
+        y = snapped(placed.y.place(note.y), frame.y, frame.height)
+        point = Words(float(x), float(y), note.text, note.ink, note.bold)
+        if note.is_heading:
+            return self._lettering.put_over(point, frame)
+        if note.left_of is not None:
+            frame = frame._replace(width=float(placed.x.place(note.left_of)) - frame.x)
+        return self._lettering.put_beside(point, note.sides, frame)
+
+    def _dots(self, dots: Dots, placed: PlacedChart) -> list[tuple[float, float]]:
+        """Put the dots, but only one of those that would hide each other. Returns their middles."""
+        surface, frame, middles = self._surface, placed.area, []
+        xs = surface.snapped(placed.x.place(dots.xs), frame.x, frame.width)
+        ys = surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
+        across, down = (surface.character, surface.line) if dots.is_lifted else (surface.grain, surface.grain)
+        _, firsts, counts = np.unique(xs // across * 10**6 + ys // down, return_index=True, return_counts=True)
+        half = surface.text_width(dots.glyph) / 2
+        for x, y, count in zip(xs[firsts].tolist(), ys[firsts].tolist(), counts.tolist(), strict=True):
+            is_number = dots.is_counted and surface.has_cells and 1 < count < 10
+            text, bold = str(count) if is_number else dots.glyph, dots.is_lifted or is_number
+            words = Words(x - half, y - surface.line / 2, text, dots.tone, bold)
+            if not dots.is_lifted:
+                self._lettering.put_anyway(words)
+                middles.append((x, y))
+            elif (lifted := self._lift(words, frame, dots.is_vital)) is not None:
+                middles.append((x, lifted + surface.line / 2))
+        return middles
+
+    def _lift(self, words: Words, frame: Area, is_vital: bool) -> float | None:
+        """Put a glyph in the first free line over its point. Returns that line, if there is one."""
+        surface = self._surface
+        for lines in (1, 2, 3):
+            y = words.y - lines * surface.line + 1.5 * surface.axis_gap
+            if y >= frame.y - surface.line and self._lettering.put(words._replace(y=y), margin=0):
+                return y
+        if is_vital:
+            self._lettering.put_anyway(words)
+        return None
+
+    def _keep_off(self, layer: Bars | Curve, placed: PlacedChart) -> None:
+        grain, frame = self._surface.grain, placed.area
+        edges = np.arange(frame.x, frame.x + frame.width + grain / 2, grain)
+        if isinstance(layer, Bars):
+            heights, kinds = bar_pixels(layer, placed.x.value(edges))
+            tops = np.where((kinds >= 0) & (heights > placed.chart.y.low), placed.y.place(heights), math.inf)
+            self._lettering.keep_off(frame.x, tops, np.full(len(tops), frame.y + frame.height - grain / 2))
+        else:
+            ys = np.interp(edges, placed.x.place(layer.xs), placed.y.place(layer.ys), math.nan, math.nan)
+            self._lettering.keep_off(frame.x, np.minimum(ys[:-1], ys[1:]), np.maximum(ys[:-1], ys[1:]))
+
+
+def _divided(start: float, length: float, weights: Sequence[float]) -> list[tuple[int, int]]:
+    """Cut a stretch into whole parts in these proportions."""
+    return list(pairwise(np.rint(start + length * np.cumsum([0, *weights]) / sum(weights)).astype(int).tolist()))

@@ -1,0 +1,97 @@
+"""Finding room for words on a surface, so that they cover neither each other nor the data."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from binval_tui.picture.area import Area
+from binval_tui.picture.charts.layers import Reals, Side
+from binval_tui.picture.palette import Role, Tone
+
+
+class Words(NamedTuple):
+    """A text with the top left corner of its line."""
+
+    x: float
+    y: float
+    text: str
+    ink: Tone | Role = Tone.MUTED
+    bold: bool = False
+
+
+class Surface(NamedTuple):
+    """The measures of what is drawn on."""
+
+    text_width: Callable[[str], float]
+    bold_width: Callable[[str], float]
+    character: float  # the width of a digit
+    line: float
+    grain: float  # the side of the smallest patch that can be told from its neighbour
+    axis_gap: float  # between a chart's bottom and its ticks
+    has_cells: bool  # so that words stand only at whole places
+
+    def width_of(self, words: Words) -> float:
+        return (self.bold_width if words.bold else self.text_width)(words.text)
+
+    def snapped(self, places: ArrayLike, start: float, length: float) -> Reals:
+        """In a terminal, the middle of each place's cell within this stretch. On a finer surface, the place itself."""
+        if not self.has_cells:
+            return np.asarray(places, np.float64)
+        return np.asarray(np.minimum(np.maximum(np.floor(places), start), start + length - 1) + 0.5)
+
+
+class Lettering:
+    """The words in an area, and the patches of it that are taken."""
+
+    def __init__(self, area: Area, surface: Surface) -> None:
+        self.area, self.surface = area, surface
+        self.words: list[Words] = []
+        rows, columns = (max(1, math.ceil(side / surface.grain)) for side in (area.height, area.width))
+        self._taken = np.zeros((rows, columns), bool)
+
+    def put_anyway(self, words: Words) -> None:
+        self._patches(words, margin=0)[:] = True
+        self.words.append(words)
+
+    def put(self, words: Words, margin: float = 1) -> bool:
+        """Put words if they fit, with this many characters free on either side. Returns whether they did."""
+        last = self.area.x + self.area.width - self.surface.width_of(words)
+        if fits := self.area.x - 0.5 <= words.x <= last + 0.5 and not self._patches(words, margin).any():
+            self.put_anyway(words)
+        return fits
+
+    def put_beside(self, point: Words, sides: Sequence[Side], frame: Area) -> bool:
+        """Put words on the first side of their point that is free and in the frame. Returns whether there was one."""
+        surface, width = self.surface, self.surface.width_of(point)
+        last, lowest = frame.x + frame.width - width, frame.y + frame.height - surface.line / 2
+        for right, down in (side.value for side in sides):
+            x = point.x - width / 2 + right * (width / 2 + (0.5 if down else 1.5) * surface.character)
+            x, y = x if right else max(frame.x, min(x, last)), point.y + (down - 0.5) * surface.line
+            is_inside = frame.x <= x <= last and frame.y - surface.line / 2 <= y < lowest
+            if is_inside and self.put(point._replace(x=x, y=y), margin=0 if right else 1):
+                return True
+        return False
+
+    def put_over(self, point: Words, frame: Area) -> bool:
+        """Put words in the line over the frame, as near to their point as is free. Returns whether any place was."""
+        width, y = self.surface.width_of(point), frame.y - self.surface.line
+        starts = np.arange(frame.x, frame.x + frame.width - width + 1, self.surface.character).tolist()
+        nearest_first = sorted(starts, key=lambda start: abs(start + width / 2 - point.x))
+        return any(self.put(point._replace(x=start, y=y), margin=2) for start in nearest_first)
+
+    def keep_off(self, left: float, tops: Reals, bottoms: Reals) -> None:
+        """Take the columns of patches from `left` on, each from its top to its bottom."""
+        grain = self.surface.grain
+        rows, first = self.area.y + grain * np.arange(len(self._taken))[:, None], int((left - self.area.x) / grain)
+        patches = self._taken[:, first : first + len(tops)]
+        patches |= ((tops < rows + grain) & (rows <= bottoms))[:, : patches.shape[1]]
+
+    def _patches(self, words: Words, margin: float) -> NDArray[np.bool_]:
+        surface, x, y = self.surface, words.x - self.area.x, words.y - self.area.y
+        reach, inset = margin * surface.character, (surface.line - surface.grain) / 6  # letters do not fill their line
+        edges = (y + inset, y + surface.line - inset, x - reach, x + surface.width_of(words) + reach)
+        top, bottom, left, right = (max(0, math.floor(edge / surface.grain + 0.5)) for edge in edges)
+        return self._taken[top:bottom, left:right]

@@ -1,0 +1,76 @@
+"""Layers of many items as a row or a field of pixels. A pixel that covers many items shows their mean."""
+
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.picture.charts.layers import Bars, Reals, Shades
+from binval_tui.picture.palette import Palette, Role
+
+Indices: TypeAlias = NDArray[np.int64]
+LEVELS = 9  # of the share of ones, from none to all; these are the first codes of a pixel
+SOLID, EMPTY = LEVELS, LEVELS + 1
+_STRONGEST = 0.62  # of the grid's shades, so that the solid prefix stands out
+
+
+class Cover(NamedTuple):
+    """For each pixel, the items from `first` up to `stop` that it shows: at least one."""
+
+    first: Indices
+    stop: Indices
+
+    @classmethod
+    def of(cls, item_edges: Reals, pixel_edges: Reals) -> "Cover":
+        """A pixel takes the items whose middles lie in it or, if there are none, the one at its own middle."""
+        within = np.searchsorted(_middles(item_edges), pixel_edges)
+        at_middle = np.clip(np.searchsorted(item_edges, _middles(pixel_edges), "right") - 1, 0, len(item_edges) - 2)
+        is_empty = within[:-1] == within[1:]
+        return cls(np.where(is_empty, at_middle, within[:-1]), np.where(is_empty, at_middle + 1, within[1:]))
+
+    def means(self, items: Reals) -> Reals:
+        """Each pixel's mean, along the last axis."""
+        sums = np.cumsum(items, axis=-1, dtype=np.float64)
+        totals = sums[..., self.stop - 1] - sums[..., self.first] + items[..., self.first]
+        return np.asarray(totals / (self.stop - self.first))
+
+
+def _middles(edges: Reals) -> Reals:
+    return (edges[:-1] + edges[1:]) / 2
+
+
+def bar_pixels(bars: Bars, x_edges: Reals) -> tuple[Reals, Indices]:
+    """For each pixel between these edges, the kind that most of its bars have, or −1, and their mean height."""
+    edges, heights = np.asarray(bars.edges, np.float64), np.asarray(bars.heights, np.float64)
+    if not len(heights):
+        return np.zeros(len(x_edges) - 1), np.full(len(x_edges) - 1, -1)
+    cover, middles = Cover.of(edges, x_edges), _middles(x_edges)
+    is_covered = (edges[0] <= middles) & (middles < edges[-1])
+    if not is_covered.any():  # bars narrower than one pixel still show
+        is_covered = (x_edges[:-1] <= edges[0]) & (edges[0] < x_edges[1:])
+    is_of_kind = 1.0 * (np.arange(len(bars.paints))[:, None] == np.broadcast_to(bars.kinds, len(heights)))
+    shares = cover.means(is_of_kind)
+    chosen = shares.argmax(axis=0), np.arange(len(middles))
+    return cover.means(is_of_kind * heights)[chosen] / shares[chosen], np.where(is_covered, chosen[0], -1)
+
+
+def shade_pixels(shades: Shades, x_edges: Reals, y_edges: Reals) -> Indices:
+    """The code of each pixel between these positions and these generations."""
+    shares, codes = shades.shares, np.full((len(y_edges) - 1, len(x_edges) - 1), EMPTY)
+    count = np.count_nonzero(y_edges[:-1] < shares.generation + 1)
+    earlier, columns = shares.earlier, shares.now.shape[1]
+    row_edges = np.append(np.arange(len(earlier) + 1.0) * shares.stride, shares.generation + 1)
+    down = Cover.of(row_edges, y_edges[: count + 1])
+    rows = np.array([earlier[first:stop].sum(axis=0) for first, stop in zip(*down, strict=True)])
+    rows[down.stop > len(earlier)] += shares.now
+    across = Cover.of(0.5 + shades.n * np.arange(columns + 1) // columns, x_edges)
+    levels = np.rint((LEVELS - 1) * across.means(rows) / (down.stop - down.first)[:, None])
+    is_fixated = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
+    codes[:count] = np.where(is_fixated, SOLID, levels)
+    return codes
+
+
+def pixel_colours(palette: Palette) -> list[str]:
+    """The colour of each code."""
+    shades = [palette.shade(_STRONGEST * level / (LEVELS - 1)) for level in range(LEVELS)]
+    return [*shades, palette.roles[Role.FIXATED].paper, palette.background]
