@@ -18,6 +18,7 @@ LOOKS, MOVES, CHANGES = Effect.LOOKS, Effect.MOVES, Effect.CHANGES
 _LABELS = {"right": "→", "left": "←", "down": "↓", "up": "↑", "pagedown": "PgDn", "pageup": "PgUp", "plus": "+"}
 _LABELS |= {"minus": "-", "exclamation_mark": "!", "question_mark": "?", "shift+tab": "shift+Tab"}
 _LABELS |= {"right_square_bracket": "]", "left_square_bracket": "[", "greater_than_sign": ">", "less_than_sign": "<"}
+_LABELS |= {"right_curly_bracket": "}", "left_curly_bracket": "{"}
 _LABELS |= {name: name.title() for name in ("end", "home", "escape", "enter", "tab")}
 
 
@@ -92,6 +93,7 @@ def _panel_key(name: str, does: str, group: PanelGroup, hint: Hint | None = None
 
 PANEL_KEYS = dict(
     [
+        _panel_key("P", "Pictures of the run over time", PanelGroup.PICTURES, Hint("pictures", 3)),
         _panel_key("t", "Theory: the proof, page by page", PanelGroup.THEORY, Hint("theory", 7, _has_events)),
         _panel_key("c", "Coupling: the block as a lazy EA", PanelGroup.COUPLING),
         _panel_key("2", "Versus: a second run beside this one", PanelGroup.VERSUS, Hint("versus", 0, _is_off_binval)),
@@ -157,6 +159,8 @@ _CHANGE = (
     _opposite(
         ("left_square_bracket",), "Shorter blocks, on the same run", partial(settings.lengthen_blocks, by=-1), CHANGES
     ),
+    Key(("right_curly_bracket",), "Blocks twice as long", partial(settings.scale_blocks, factor=2), CHANGES),
+    _opposite(("left_curly_bracket",), "Blocks half as long", partial(settings.scale_blocks, factor=0.5), CHANGES),
     Key(("w",), "What if: make the next move by hand", what_if.begin, CHANGES, Hint("what if", 6)),
     Key(("u",), "Undo a what-if, a new seed or new settings", settings.undo, CHANGES),
     Key(("ctrl+s",), "Save as a scenario", files.ask_where_to_save, CHANGES),

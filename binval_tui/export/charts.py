@@ -1,77 +1,15 @@
-"""Bar charts, curves and the spread chain as shapes. `size` is that of the panel's type."""
+"""The spread lemma's chain as shapes. `size` is that of the panel's type."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterator
 
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Shape
-from binval_tui.picture.arrangement import Area
-from binval_tui.picture.numbers import brief
+from binval_tui.picture.area import Area
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import Chain, Chart, Curves
+from binval_tui.picture.parts import Chain
 
-_MOST_BARS = 160
-_STEPS = 400  # of a curve
 _CORNERS = 48  # of a disc
-
-
-def chart_shapes(chart: Chart, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
-    tones, small, bars = palette.tones, 0.8 * size, chart.thinned(_MOST_BARS)
-    high, low = chart.high or (0 if chart.low else 1), chart.low
-    left = area.x + max(text_width(brief(end), small) for end in (high, low)) + 0.5 * size
-    top, bottom = area.y + 0.6 * size, area.y + area.height - 2.6 * small
-    unit = (bottom - top) / (high - low)
-    axis, slots = top + high * unit, max(chart.slots, len(bars))
-    widest = max([4 * size, *(text_width(bar.label, small) + size for bar in bars)])
-    each = min(widest, (area.x + area.width - left) / slots)
-    for value in {0, high, low}:
-        if not value or abs(value) * unit > small:
-            y = axis - value * unit
-            yield Label(left - 0.4 * size, y + 0.35 * small, brief(value), small, tones[Tone.MUTED], "end")
-            yield Box(left, y - 0.5, each * slots, 1 if value else 2, tones[Tone.FAINT])
-    inset = 0.12 * each if each > 10 else 0
-    for index, bar in enumerate(bars):
-        height = abs(bar.value) * unit
-        yield Box(
-            left + index * each + inset, axis - max(0, bar.value) * unit, each - 2 * inset, height, tones[bar.tone]
-        )
-    labelled: list[float] = []
-    for index in sorted(range(len(bars)), key=lambda index: (not bars[index].mark, 0 < index < len(bars) - 1)):
-        bar, x = bars[index], left + (index + 0.5) * each
-        colour = tones[bar.mark.tone if bar.mark else Tone.MUTED]
-        if bar.mark:
-            yield Label(x, bottom + small, bar.mark.text, small, colour, "middle")
-        if all(
-            abs(x - other) > text_width(bar.label, small) + (0.4 if each > size else 2) * size for other in labelled
-        ):
-            labelled.append(x)
-            yield Label(x, bottom + 2.1 * small, bar.label, small, colour, "middle", bold=bool(bar.mark))
-
-
-def curve_shapes(curves: Curves, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
-    tones, small = palette.tones, 0.8 * size
-    names = [(curves.title, Tone.MUTED), *((curve.name, curve.tone) for curve in curves.curves)]
-    left = area.x + text_width(f"{curves.high:,}", small) + 0.5 * size
-    right = area.x + area.width - max(text_width(name, size, bold=True) for name, _ in names) - size
-    top, bottom = area.y + 0.5 * size, area.y + area.height - 1.4 * small
-    for index, (name, tone) in enumerate(names):
-        yield Label(right + size, top + (0.35 + 1.3 * index) * size, name, size, tones[tone], bold=index > 0)
-    for y, value in ((top, curves.high), (bottom, 0)):
-        yield Label(left - 0.4 * size, y + 0.35 * small, f"{value:,}", small, tones[Tone.MUTED], "end")
-        yield Box(left, y - 0.5, right - left, 1, tones[Tone.FAINT])
-    yield Label(right, bottom + 1.2 * small, f"{curves.length} generations", small, tones[Tone.MUTED], "end")
-    yield Box(left + (right - left) * curves.now / max(1, curves.last) - 1, top, 2, bottom - top, tones[Tone.TEXT])
-    for curve, half in zip(curves.curves, (3, 1.5), strict=True):  # the thinner leaves the other in sight
-        ys = [bottom - share * (bottom - top) for share in curves.shares(curve, _STEPS + 1)]
-        yield from _stairs(ys, left, (right - left) / _STEPS, half, tones[curve.tone])
-
-
-def _stairs(ys: Sequence[float], left: float, step: float, half: float, colour: str) -> Iterator[Box]:
-    turns = [0, *(index for index in range(1, len(ys)) if ys[index] != ys[index - 1]), len(ys) - 1]
-    for first, last in pairwise(turns):
-        yield Box(left + first * step - half, ys[first] - half, (last - first) * step + 2 * half, 2 * half, colour)
-        yield Box(left + last * step - half, min(ys[first], ys[last]), 2 * half, abs(ys[last] - ys[first]), colour)
 
 
 def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Iterator[Shape]:

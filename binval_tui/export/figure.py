@@ -11,7 +11,7 @@ from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.model.proof.phases import Phase
-from binval_tui.picture.arrangement import Area
+from binval_tui.picture.area import Area
 from binval_tui.picture.captions import banners, caption_beside, narration, settings_line, subject
 from binval_tui.picture.formulas import Piece, pieces, readable
 from binval_tui.picture.palette import Palette, Tone
@@ -20,7 +20,7 @@ from binval_tui.picture.status import FactId, Lamp, Note, Reading, Status, facts
 
 MARGIN, TOP, BOTTOM = 60, 205, 665
 MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
-WORDS_TOP = BOTTOM + 68
+WORDS_TOP, _UNDER_HEADING = BOTTOM + 68, 92
 
 _WORDS_HEIGHT = HEIGHT - 10 - WORDS_TOP
 
@@ -105,15 +105,18 @@ class _Picture:
     palette: Palette
 
     def pages(self) -> list[list[Shape]]:
-        top = [Box(0, 0, WIDTH, HEIGHT, self.palette.background), *self._heading(), *self._status()]
+        status = () if self.scene.picture else self._status()  # a picture gets its room
+        top = [Box(0, 0, WIDTH, HEIGHT, self.palette.background), *self._heading(), *status]
         return [[*top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
 
     def _grid_or_panel_pages(self) -> list[list[Shape]]:
         if not self.scene.panel:
             return [list(GridFigure(self.scene, self.palette, MIDDLE).shapes())]
         # Two runs keep the room for banners, so that their grids stand still from page to page.
-        keeps_room = self.scene.second or banners(self.scene, presenting=True)
+        keeps_room = (self.scene.second and not self.scene.picture) or banners(self.scene, presenting=True)
         area = MIDDLE if keeps_room else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
+        if self.scene.picture:
+            area = area._replace(y=_UNDER_HEADING, height=area.y + area.height - _UNDER_HEADING)
         return panel_pages(self.scene, area, self.palette)
 
     def _heading(self) -> Iterator[Shape]:

@@ -7,7 +7,7 @@ from typing import TypeVar
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Shape
 from binval_tui.picture import ruler
-from binval_tui.picture.arrangement import Area
+from binval_tui.picture.area import Area
 from binval_tui.picture.cells import HIGHLIGHTS, SHADED, Brackets, Grid, Row, move_rows
 from binval_tui.picture.lens import Lens, LensSize
 from binval_tui.picture.moment import Moment

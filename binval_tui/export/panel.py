@@ -5,19 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from binval_tui.export.charts import chain_shapes, chart_shapes, curve_shapes
+from binval_tui.export.charts import chain_shapes
 from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
+from binval_tui.export.picture import picture_shapes
 from binval_tui.export.shapes import Box, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
-from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, sections_that_fit
+from binval_tui.picture.area import Area
+from binval_tui.picture.arrangement import Need, arranged, height_needed, sections_that_fit
+from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import (
     BREAK,
     Chain,
-    Chart,
-    Curves,
     Part,
     Sections,
     Step,
@@ -38,10 +39,12 @@ _UNBROKEN = 1e9  # a width at which no line breaks
 
 def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]:
     """The shapes of each page. Only a board can have more than one."""
+    if scene.picture:
+        return [list(picture_shapes(scene.picture, area, _SIZES[0], palette))]
     own = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
     board = steps_in(own) if scene.slide.view is View.BOARD else None
     readable = _Typesetter(_READABLE, palette)
-    sections = own if board else sections_that_fit(scene, own, lambda both: readable.fits(both, area))
+    sections = own if board else sections_that_fit(own, lambda both: readable.fits(both, area))
     setters = [_Typesetter(size, palette) for size in (_BOARD_SIZES if board else _SIZES)]
     setter = next((setter for setter in setters if setter.fits(sections, area)), setters[-1])
     pages = [sections]
@@ -106,10 +109,8 @@ class _Typesetter:
             case Steps():
                 height = sum(self.step_height(step, width) for step in part.lines)
                 return Need(height, height + 0.25 * self.line * len(part.lines))
-            case Chart():
-                return Need(4 * self.line, 14 * self.line)
-            case Curves():
-                return Need(3.5 * self.line, 3.5 * self.line)
+            case Picture():
+                return Need(5 * self.line, (5 if len(part.columns[0]) > 1 else 16) * self.line)
             case Chain():
                 return Need(3.6 * self.line, 5 * self.line)
             case Strings():
@@ -125,10 +126,8 @@ class _Typesetter:
                 yield from self._steps(part, area)
             case Table():
                 yield from self._table(part, area)
-            case Chart():
-                yield from chart_shapes(part, area, self.size, self.palette)
-            case Curves():
-                yield from curve_shapes(part, area, self.size, self.palette)
+            case Picture():
+                yield from picture_shapes(part, area, self.size, self.palette)
             case Chain():
                 yield from chain_shapes(part, area, self.size, self.palette)
             case Strings():

@@ -5,13 +5,14 @@ from functools import cache
 from itertools import groupby
 from pathlib import Path
 
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from binval_tui.export.figure import Figure, Heading
 from binval_tui.export.fonts import Face, Point
-from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon
+from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
 
 _POINTS = 72 * INCHES / WIDTH  # for each unit of a figure
 
@@ -37,18 +38,22 @@ class Deck:
         if figure.heading:
             self._enter_in_outline(figure.heading)
         canvas.transform(_POINTS, 0, 0, -_POINTS, 0, HEIGHT * _POINTS)
-        for colour, shapes in groupby(figure.shapes, lambda shape: shape.colour):
-            canvas.setFillColor(colour)
-            for shape in shapes:
-                match shape:
-                    case Box():
-                        canvas.rect(shape.x, shape.y, shape.width, shape.height, stroke=0, fill=1)
-                    case Polygon():
-                        self._fill(shape.corners)
-                    case Label():
-                        self._write(shape)
-                    case Maths():
-                        self._typeset(shape)
+        colour = ""
+        for shape in figure.shapes:
+            if not isinstance(shape, Raster) and shape.colour != colour:
+                canvas.setFillColor(colour := shape.colour)
+            match shape:
+                case Box():
+                    canvas.rect(shape.x, shape.y, shape.width, shape.height, stroke=0, fill=1)
+                case Polygon():
+                    self._fill(shape.corners)
+                case Raster():
+                    image = ImageReader(shape.image().convert("RGB"))
+                    canvas.drawImage(image, shape.x, shape.y + shape.height, shape.width, -shape.height)
+                case Label():
+                    self._write(shape)
+                case Maths():
+                    self._typeset(shape)
         canvas.showPage()
 
     def _enter_in_outline(self, heading: Heading) -> None:

@@ -19,7 +19,7 @@ from PIL import GifImagePlugin, Image, ImageChops
 
 from binval_tui.export.figure import Figure
 from binval_tui.export.fonts import Face
-from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon
+from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.picture.captions import narration
 from binval_tui.picture.scene import Scene
@@ -53,6 +53,12 @@ def pixels(figure: Figure, width: int) -> Image.Image:
         context = renderer.new_gc()
         context.set_linewidth(0)
         for shape in figure.shapes:
+            if isinstance(shape, Raster):
+                size = round(shape.width * scale), round(shape.height * scale)
+                image = np.asarray(shape.image().convert("RGBA").resize(size, Image.Resampling.BOX))
+                bottom = renderer.height - round(shape.y * scale) - size[1]
+                renderer.draw_image(context, round(shape.x * scale), bottom, image[::-1].copy())
+                continue
             context.set_foreground(shape.colour)
             if isinstance(shape, Label):
                 for x, text in shape.runs():

@@ -1,10 +1,16 @@
 """What a figure is made of, on a page of 1600 × 900 with y downwards."""
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from binval_tui.export.fonts import Point, text_width
 from binval_tui.export.typesetting import Typeset
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 WIDTH, HEIGHT = 1600, 900
 INCHES = 8  # the width of the page in print
@@ -46,6 +52,24 @@ class Polygon(NamedTuple):
     colour: str
 
 
+class Raster(NamedTuple):
+    """An image of many cells. Each pixel is an index into `colours`."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    pixels: NDArray[np.uint8]
+    colours: tuple[str, ...]
+
+    def image(self) -> "Image":
+        from PIL.Image import fromarray  # on use, since most figures have none
+
+        image = fromarray(self.pixels)
+        image.putpalette(bytes.fromhex("".join(colour[1:] for colour in self.colours)))
+        return image
+
+
 class Maths(NamedTuple):
     """A formula. `y` is the baseline, and `text` what a screen reader says."""
 
@@ -60,4 +84,4 @@ class Maths(NamedTuple):
         return self.x + point[0] * self.size, self.y - point[1] * self.size
 
 
-Shape: TypeAlias = Box | Label | Polygon | Maths
+Shape: TypeAlias = Box | Label | Polygon | Raster | Maths

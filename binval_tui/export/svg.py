@@ -1,10 +1,12 @@
 """Shapes as SVG, with text as text. The web page is made of the same elements."""
 
+from base64 import b64encode
 from functools import lru_cache
 from html import escape
+from io import BytesIO
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Maths, Polygon, Shape
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Maths, Polygon, Raster, Shape
 from binval_tui.export.typesetting import Typeset
 
 _GRID = 200  # a formula's outline is rounded to this many steps for the size of its type
@@ -26,6 +28,11 @@ def element(shape: Shape) -> str:
     if isinstance(shape, Polygon):
         points = " ".join(f"{_number(x)},{_number(y)}" for x, y in shape.corners)
         return f'<polygon points="{points}" fill="{shape.colour}" shape-rendering="auto"/>'
+    if isinstance(shape, Raster):
+        shape.image().save(file := BytesIO(), "png")
+        place = f'x="{_number(shape.x)}" y="{_number(shape.y)}"'
+        size = f'width="{_number(shape.width)}" height="{_number(shape.height)}" preserveAspectRatio="none"'
+        return f'<image {place} {size} href="data:image/png;base64,{b64encode(file.getvalue()).decode()}"/>'
     if isinstance(shape, Maths):  # as outlines, since a browser would lack the fonts
         scale = shape.size / _GRID
         place = f'transform="matrix({scale:.4f} 0 0 {-scale:.4f} {_number(shape.x)} {_number(shape.y)})"'

@@ -4,18 +4,9 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from binval_tui.picture.panels import panel_of
-from binval_tui.picture.parts import Curves, Part, Section, Sections, Steps, Strings, heading, steps_in
-from binval_tui.picture.scene import Scene
-from binval_tui.picture.window import GridSpec
-from binval_tui.scenario.views import View
-
-
-class Area(NamedTuple):
-    x: float
-    y: float
-    width: float
-    height: float
+from binval_tui.picture.area import Area
+from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.parts import Part, Section, Sections, Steps, steps_in
 
 
 class Need(NamedTuple):
@@ -51,19 +42,9 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
         y += height + gap
 
 
-def sections_that_fit(scene: Scene, sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
-    """Choose what to show of a panel: the current block and the panel, the panel alone, or only its steps."""
-    title = heading(f"Block {scene.state.block}" if scene.state.block else "The last block")
-    block: Sections = [[Strings(title, scene, scene.block, with_offspring=False)]]
-    needed = [section for section in sections if steps_in([section])] or sections
-    has_blocks = GridSpec.of(scene.settings).has_blocks
-    is_closing_board = scene.slide.view is View.BOARD and scene.state.block is None
-    choices = (
-        [sections, needed]
-        if panel_of(scene.slide.view).shows_strings or not has_blocks or is_closing_board
-        else [[*block, *sections], sections, [*block, *needed]]
-    )
-    return next(filter(fits, choices), needed)
+def sections_that_fit(sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
+    """Choose what to show of a panel: all of it or, short of room, only its steps."""
+    return sections if fits(sections) else [section for section in sections if steps_in([section])] or sections
 
 
 def height_needed(sections: Sections, width: float, measure: Measure) -> Need:
@@ -77,7 +58,7 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
     free = 0.0
     for section in sections:
         least, ideal = map(max, zip(*map(measure.width, section), strict=True))
-        if any(isinstance(part, Steps | Curves) for part in section):  # they take a whole row
+        if any(isinstance(part, Steps | Picture) for part in section):  # they take a whole row
             least = width
         if least > free or not rows:
             rows.append([])

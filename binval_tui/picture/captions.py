@@ -27,7 +27,7 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     frame = scene.frame
     if scene.slide.asking:
         return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING, can_be_cut=True)]
-    if steps_in(scene.panel) and not scene.slide.about:
+    if (steps_in(scene.panel) or scene.picture) and not scene.slide.about:
         return []
     about = scene.slide.about if presenting else None
     if about == ():
@@ -74,6 +74,8 @@ def caption_beside(scene: Scene) -> str:
     """
     if scene.slide.asking and scene.beat is Beat.RESULT:
         return ""
+    if scene.picture:
+        return scene.picture.caption
     is_irrelevant = steps_in(scene.panel) and (narration(scene) or scene.generation == 0)
     return "" if is_irrelevant else caption(scene)
 

@@ -27,6 +27,17 @@ def figure(value: float) -> str:
     return _plain_exponent(f"{value:.3g}")
 
 
+def signed(number: float, digits: int = 0) -> str:
+    """Write a change with its sign."""
+    return f"{number:+.{digits}f}".replace("-", "−") if round(number, digits) else "0"
+
+
+def percent(share: float) -> str:
+    """Write a share in whole per cent, but as 0% or 100% only if it is exactly that."""
+    rounded = round(100 * share)
+    return f"{rounded}%" if share in (0, 1) or 0 < rounded < 100 else "<1%" if rounded == 0 else ">99%"
+
+
 def power_of_ten(exponent: float) -> str:
     return figure(10**exponent) if exponent < 300 else f"10^{exponent:,.0f}"
 

@@ -1,10 +1,11 @@
 """What a panel is made of. A part says what is shown; the terminal and the exports each know how to draw it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.window import GridSpec
@@ -69,40 +70,6 @@ class Steps:
         return self.shown - 1 if self.reveal else None
 
 
-class Bar(NamedTuple):
-    label: str
-    value: float
-    tone: Tone
-    mark: Text | None = None  # one glyph, on the axis
-
-
-@dataclass(frozen=True)
-class Chart:
-    bars: Sequence[Bar]
-    slots: int = 1  # it keeps room for this many bars, so that a few are not drawn huge
-
-    @property
-    def high(self) -> float:
-        return max([0, *(bar.value for bar in self.bars)])
-
-    @property
-    def low(self) -> float:
-        return min([0, *(bar.value for bar in self.bars)])
-
-    def thinned(self, most: int) -> list[Bar]:
-        """At most this many bars, evenly spaced. A marked bar takes the place nearest to it."""
-        last, count = len(self.bars) - 1, max(2, most)
-        if last < count:
-            return list(self.bars)
-        chosen = [self.bars[last * place // (count - 1)] for place in range(count)]
-        marked = [(index, bar) for index, bar in enumerate(self.bars) if bar.mark]
-        free = 0
-        for still_to_come, (index, bar) in zip(range(len(marked), 0, -1), marked, strict=True):
-            place = max(0, min(max(free, round(index * (count - 1) / last)), count - still_to_come))
-            chosen[place], free = bar, place + 1
-        return chosen
-
-
 @dataclass(frozen=True)
 class Chain:
     """The spread lemma's chain: 1 to μ carriers, and a way from each state but the last to failure."""
@@ -164,35 +131,14 @@ class Strings:
         return self.most_move_rows if fits else int(self.with_offspring)
 
 
-class Curve(NamedTuple):
-    name: str
-    tone: Tone
-    at: Callable[[int], int]  # its value in a generation
-
-
-@dataclass(frozen=True)
-class Curves:
-    """Values from 0 to `high`, over the generations from 0 to `last`."""
-
-    title: str
-    curves: Sequence[Curve]
-    high: int
-    last: int
-    now: int
-    length: str  # the label at `last`
-    ends_now: bool = False  # the rest of the axis stays empty
-
-    def shares(self, curve: Curve, count: int) -> list[float]:
-        """A curve's values as shares of `high`, at `count` evenly spaced generations, as far as they are shown."""
-        end = self.now if self.ends_now else self.last
-        shown = round((count - 1) * end / self.last) + 1 if self.ends_now else count
-        return [curve.at(min(end, round(self.last * index / (count - 1)))) / self.high for index in range(shown)]
-
-
-Part: TypeAlias = Text | Table | Steps | Chart | Curves | Chain | Strings
+Part: TypeAlias = Text | Table | Steps | Picture | Chain | Strings
 Section: TypeAlias = Sequence[Part]  # parts that belong together, from the top down
 Sections: TypeAlias = Sequence[Section]
 
 
 def steps_in(sections: Sections) -> Steps | None:
     return next((part for section in sections for part in section if isinstance(part, Steps)), None)
+
+
+def picture_in(sections: Sections) -> Picture | None:
+    return next((part for section in sections for part in section if isinstance(part, Picture)), None)

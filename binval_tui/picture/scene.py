@@ -1,11 +1,16 @@
 """All that is shown at one place in a lecture."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
+from binval_tui.model.proof.macro_steps import StepTable, step_table
 from binval_tui.model.replay.run import Run
+from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.moment import Moment
-from binval_tui.picture.parts import Sections
+from binval_tui.picture.parts import Sections, picture_in
 from binval_tui.scenario.slides import Beat
+
+_HORIZON, _LEAST_SPAN = 5_000_000, 10  # generations
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,25 @@ class Scene(Moment):
     @property
     def hides_future(self) -> bool:
         return self.slide.asking or self.beat is Beat.PREVIEW
+
+    @property
+    def picture(self) -> Picture | None:
+        """The picture that is all of the open panel, if it is."""
+        return picture_in(self.panel) if sum(map(len, self.panel)) == 1 else None
+
+    @cached_property
+    def macro_steps(self) -> StepTable:
+        """The macro steps that have ended up to this generation."""
+        return step_table(self.run.history.milestones(self.generation), self.settings)
+
+    @property
+    def horizon(self) -> int:
+        """How far a time axis may look for an end, so that it keeps still. At a question it knows no future."""
+        return self.generation if self.slide.asking else (self.generation // _HORIZON + 1) * _HORIZON
+
+    def time_span(self, known: int) -> int:
+        """The length of a time axis for this many generations. At a question it leaves room for the unknown."""
+        return max(_LEAST_SPAN, 2 * known if self.slide.asking else known)
 
     def length_up_to(self, last: int) -> str:
         """The label at the end of a time axis. A plus marks a run whose end is not known yet, or not to be told."""

@@ -51,7 +51,8 @@ class Lecture:
     def _still_holds(self, entry: Entry) -> bool:
         """Is the stop's narration true with the present blocks and second run?"""
         document = self.scenario.document
-        speaks_of_versus = entry.view is View.VERSUS or (entry.view is None and document.versus is not None)
+        shows_any_second = entry.view in (None, View.HISTORY) and document.versus is not None
+        speaks_of_versus = entry.view is View.VERSUS or shows_any_second
         if speaks_of_versus and "versus" in self.scenario.overrides:
             return False
         return entry.holds_for_any_blocks or not self.relabelled
@@ -73,7 +74,8 @@ class Lecture:
         return second_run(self.run, self.scenario.versus or other, self.scenario.fixed_start)
 
     def runs_in(self, view: View) -> tuple[Run, ...]:
-        return (self.run, self.second) if view is View.VERSUS else (self.run,)
+        has_both = view is View.VERSUS or (view is View.HISTORY and self.scenario.versus is not None)
+        return (self.run, self.second) if has_both else (self.run,)
 
     def frames_in(self, view: View, generation: int) -> Work[list[Frame]]:
         """Seek this generation, or the nearest that there is, in each run of this view."""

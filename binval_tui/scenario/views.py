@@ -17,6 +17,11 @@ class View(StrEnum):
         return view
 
     GRID = "grid"
+    HISTORY = "history"
+    MACRO_STEPS = "macro-steps"
+    RAIN = "rain"
+    SUCCESS = "success"
+    DRIFT = "drift"
     THEORY = "theory"
     PROBLEM = "problem", _WITH_LINES
     THEOREM = "theorem", _WITH_LINES
@@ -29,7 +34,6 @@ class View(StrEnum):
     LARGE_MU = "large-mu", _WITH_LINES
     LARGE_CHI = "large-chi", _WITH_LINES
     CHAIN = "chain"
-    DRIFT = "drift"
     BOARD = "board", _WITH_LINES
     COUPLING = "coupling"
     SPLIT = "split"
@@ -40,6 +44,7 @@ class View(StrEnum):
 class PanelGroup(Enum):
     """Panels that one key opens, and that Tab turns between."""
 
+    PICTURES = auto()
     THEORY = auto()
     COUPLING = auto()
     VERSUS = auto()

@@ -95,6 +95,14 @@ class Canvas:
             self.put_cells(x, y, [set_cell_size(text, count), *[""] * (count - 1)], pens)
         return x + width
 
+    def put_over(self, x: int, y: int, text: str, ink: Tone | Role, bold: bool = False) -> None:
+        """Put a text on the background that is there."""
+        if 0 <= x < self.width and 0 <= y < self.height:
+            glyph, under = self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
+            paper = under.ink if glyph in ("▅", "▆", "▇") and self.palette.has_shades else under.paper
+            is_on_its_cells = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
+            self.put(x, y, text, Pen(self.palette.ink(ink if is_on_its_cells else Tone.TEXT), paper, bold))
+
     def put_cells(self, x: int, y: int, glyphs: Sequence[str], pens: Sequence[Pen]) -> None:
         first, stop = max(0, -x), min(len(glyphs), self.width - x)
         if 0 <= y < self.height and first < stop:

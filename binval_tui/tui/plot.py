@@ -139,7 +139,9 @@ class CurvesWidget(PlotWidget, can_focus=False):
         chosen = [curve for curve in self.shown.curves if self._chosen in curve.outcomes]
         for curve in [*chosen, *self.shown.curves]:
             colour = palette.tones[_tone(curve)]
-            yield from ((*cell, colour) for cell in thin_line(self._cells(curve, curve.means)))
+            xs, ys = zip(*self._cells(curve, curve.means), strict=True)
+            rows = [round(np.interp(x - 0.5, xs, ys)) for x in range(xs[0], xs[-1] + 2)]
+            yield from ((xs[0] + x, y, glyph, colour) for x, y, glyph in thin_line(rows))
         for curve in chosen:
             colour = blend(palette.tones[_tone(curve)], palette.background, 0.4 if palette.has_shades else 0)
             (xs, tops), (_, bottoms) = (

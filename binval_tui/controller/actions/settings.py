@@ -62,6 +62,12 @@ def lengthen_blocks(state: AppState, by: int) -> AppState:
     return override(state, {**state.scenario.overrides, "block_length": str(length)})
 
 
+def scale_blocks(state: AppState, factor: float) -> AppState:
+    length, n = state.scene.settings.block_length, state.scene.settings.n
+    by = max(1, min(round(length * factor), n)) - length
+    return lengthen_blocks(state, by or (1 if factor > 1 else -1))
+
+
 def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
     """Put these overrides in force: relabel the run if it stays the same, and else start a new one."""
     scene, scenario = state.scene, _overridden(state.scenario, overrides)

@@ -24,7 +24,7 @@ def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: in
         for _ in run.explore(budget):
             yield Progress(trial - 1, trials, "trials")
         if settings.has_phases:
-            measured += measure(run.history.milestones(budget))
+            measured += measure(run.history.milestones(budget), settings)
         elif run.end is not None:
             measured += Measured(runtime=Sample.of([run.end]))
     # The mean of the runs that happened to finish would be too low.

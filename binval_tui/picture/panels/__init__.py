@@ -64,7 +64,7 @@ def pending_work(scene: Scene) -> Work[None] | None:
 def finished_scene_of(lecture: Lecture, slide: Slide) -> Work[Scene]:
     """Make the scene of a slide, with all its background work done."""
     scene = yield from scene_of(lecture, slide)
-    if work := pending_work(scene):
+    while work := pending_work(scene):
         yield from work
         scene = yield from scene_of(lecture, slide)
     return scene

@@ -2,14 +2,17 @@
 
 import math
 
+import numpy as np
+
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds
+from binval_tui.picture.charts.layers import Axis, Chart, Curve, Dots, Layer, Picture, Tick
+from binval_tui.picture.numbers import brief
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Bar, Chart, Section, Sections, Step, Table, Text, heading
+from binval_tui.picture.panels.success import block_lengths, fine_lengths
+from binval_tui.picture.parts import Section, Sections, Step
 from binval_tui.picture.proof_page import page_of_lemma, value
 from binval_tui.picture.scene import Scene
-
-_MOST_BARS = 150
 
 
 def parts(scene: Scene) -> Sections:
@@ -44,14 +47,14 @@ def parts(scene: Scene) -> Sections:
             value(terms.drift[paper - 1], r"\delta"),
             "With that n′, the spread lemma gives 1 − O(c), and the loss is O(c). So for a small c, the "
             "drift is a positive constant.",
-            "The value is for the n′ at ◆.",
+            "The value is for the paper's n′.",
         ),
         Step(
             r"$E[T] = O((n^2/n')\log n' + n\mu\log\mu)$",
             r"the sum, with $1/\delta = O(1)$",
             value(terms.runtime[paper - 1]),
             "Put that in the sum. The first term is all the flip phases, and the second all the spread phases.",
-            "The value is again for ◆.",
+            "The value is again for that n′.",
         ),
         Step(
             r"$E[T] = O(\mu\log\mu\,\cdot\,n\log n)$",
@@ -61,7 +64,7 @@ def parts(scene: Scene) -> Sections:
             "spreading. That is the theorem, unless μ is large.",
         ),
     ]
-    beside = [_runtimes(settings, paper)] if math.isfinite(terms.runtime[0]) else []
+    beside = [_runtimes(settings, paper)] if terms.runtime[0] < 1e300 else []
     is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C
     caveat = "Here the paper's n′ would be below 1, so the page Large μ applies." if is_below_one else None
     headline = r"Choose $n'$, first for $\mu = o(n/\log n)$."
@@ -69,18 +72,14 @@ def parts(scene: Scene) -> Sections:
 
 
 def _runtimes(settings: Settings, paper: int) -> Section:
-    """Bars are cut off a little above that of n′ = 1."""
-    runtimes, now = bounds.terms_by_length(settings).runtime, settings.block_length
-    best, top = int(runtimes.argmin()) + 1, 1.2 * runtimes[0]
-    last = min(settings.n, max(bounds.longest_block_with_drift(settings) + 2, now, paper, 8))
-    marks = {paper: Text("◆", Tone.TEXT), best: Text("★", Tone.GOOD), now: Text("▲", Tone.SPREAD)}
-    bars = []
-    for length in sorted({*range(1, last + 1, math.ceil(last / _MOST_BARS)), *marks}):
-        runtime, tone = runtimes[length - 1], marks[length].tone if length in (best, now) else Tone.FLIP
-        height = min(runtime, top) if math.isfinite(runtime) else 0
-        bars.append(Bar(str(length), height, Tone.FAINT if runtime > top else tone, marks.get(length)))
-    key = (
-        f"▲ now {now}: {value(runtimes[now - 1])}   ★ best {best}: {value(runtimes[best - 1])}   ◆ the paper's {paper}"
-    )
-    cut = "; grey bars go higher" if any(bar.tone is Tone.FAINT and bar.value for bar in bars) else ""
-    return [heading(f"The runtime bound by $n'${cut}"), Chart(bars), Table([[Text(key, Tone.MUTED)]])]
+    """The runtime bound against n′, cut off a little above that of n′ = 1."""
+    runtimes = bounds.terms_by_length(settings).runtime
+    best, top = int(runtimes.argmin()) + 1, 1.3 * runtimes[0]
+    lengths = np.array(sorted({best, *fine_lengths(settings)}))
+    lengths = lengths[np.isfinite(runtimes[lengths - 1])]
+    layers: list[Layer] = [Curve(lengths, runtimes[lengths - 1], Tone.FLIP)]
+    for name, length, tone in (("the paper's", paper, Tone.TEXT), ("best", best, Tone.GOOD)):
+        if runtimes[length - 1] <= top:
+            layers.append(Dots([length], [runtimes[length - 1]], tone, name=f"{name}: n′ = {length:,}"))
+    y = Axis(0, top, "the runtime bound", [Tick(runtimes[0], brief(runtimes[0])), Tick(0, "0")])
+    return [Picture.of(Chart(block_lengths(settings), y, layers))]

@@ -1,18 +1,15 @@
-"""The spread lemma's chain, and the process of the drift lemma: k over a block's macro steps."""
+"""The spread lemma's chain, with the state that the run is in."""
 
 from binval_tui.model.proof import bounds
-from binval_tui.model.proof.measurement import k_over_macro_steps
 from binval_tui.model.proof.phases import succeeds
 from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import BREAK, Bar, Chain, Chart, Section, Sections, Table, Text, heading
+from binval_tui.picture.parts import BREAK, Chain, Section, Sections, Table, Text, heading
 from binval_tui.picture.scene import Scene
-
-_MOST_STEPS = 32
 
 
 def parts(scene: Scene) -> Sections:
-    return [_chain(scene), k_chart(scene)]
+    return [_chain(scene)]
 
 
 def _chain(scene: Scene) -> Section:
@@ -35,16 +32,3 @@ def _chain(scene: Scene) -> Section:
         [Text("fail", Tone.DESTRUCTION), Text(r"$\le c_2n'/n$", Tone.MUTED), heading(f"= {figure(failure)}")],
     ]
     return [title, BREAK, Chain(settings.mu, carriers, failed=False), BREAK, Text(f"{start}, each step:"), Table(odds)]
-
-
-def k_chart(scene: Scene) -> Section:
-    block = scene.state.block or scene.settings.blocks
-    ks = k_over_macro_steps(scene.run.history.milestones(scene.generation), scene.block)
-    rose = [k > before for before, k in zip([ks[0], *ks], ks, strict=False)]
-    bars = [Bar(str(k), k, Tone.DESTRUCTION if up else Tone.FLIP) for k, up in zip(ks, rose, strict=True)]
-    summary = f"{ks[0]} to {ks[-1]} in {counted(len(ks) - 1, 'macro step')}" if ks[1:] else f"k starts at {ks[0]}."
-    return [
-        heading(f"k after each macro step, block {block}"),
-        Chart(bars[-_MOST_STEPS:], slots=8),
-        Text(f"{summary}, latest shown" if len(bars) > _MOST_STEPS else summary, Tone.MUTED),
-    ]

@@ -1,43 +1,112 @@
-"""The drift bound against the block length."""
+"""How k has changed in each macro step so far, beside the drift lemma's bound against the block length."""
 
 import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds
-from binval_tui.model.proof.phases import FAILURES, Event
-from binval_tui.picture.numbers import figure
-from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import BREAK, Bar, Chart, Sections, Text, heading
+from binval_tui.picture.charts.layers import (
+    Annotation,
+    Axis,
+    Bars,
+    Chart,
+    Curve,
+    Dots,
+    Layer,
+    Picture,
+    Rule,
+    Side,
+    Tick,
+)
+from binval_tui.picture.numbers import counted, signed
+from binval_tui.picture.palette import Paint, Role, Tone
+from binval_tui.picture.panels.success import block_lengths, fine_lengths
+from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
-_MOST_BARS = 150
+_LOWEST, _HIGHEST = -4, 3  # the outer bars also hold all changes beyond them, so that the axis keeps still
+_CHANGES = np.arange(_LOWEST, _HIGHEST + 1)
+_TICKS = [
+    *(Tick(change, signed(change)) for change in sorted(range(_LOWEST + 1, _HIGHEST), key=abs)),
+    Tick(_LOWEST, f"≤{signed(_LOWEST)}"),
+    Tick(_HIGHEST, f"≥{signed(_HIGHEST)}"),
+]
+_SELDOM = 0.2
 
 
 def parts(scene: Scene) -> Sections:
-    settings, events = scene.settings, scene.state.summary.events
-    title = heading("The drift bound against n′")
-    failures = Text("So far: " + ", ".join(f"{event} {events[event]:,}" for event in Event if event in FAILURES))
-    if why := bounds.why_no_lemmas(settings):
-        return [[title, BREAK, Text(why, Tone.DESTRUCTION), BREAK, failures]]
-    longest, length = bounds.longest_block_with_drift(settings), settings.block_length
-    if not math.isfinite(drift := bounds.terms_of(settings).drift):
-        return [[title, BREAK, Text("There is no bound on the drift here.", Tone.DESTRUCTION), BREAK, failures]]
-    now = f"▲ now n′ = {length}: drift ≥ {figure(drift)}"
-    positive = Text(f"◆ positive up to n′ = {longest}", Tone.GOOD)
-    if not longest:
-        positive = Text("No n′ gives a positive bound here.", Tone.DESTRUCTION)
-    hint = Text("[ and ] change n′.", Tone.MUTED, for_app=True)
-    return [[title, _chart(settings, longest), Text(now, Tone.SPREAD, bold=True), positive, failures, hint]]
+    return [[picture(scene, with_bound=True)]]
 
 
-def _chart(settings: Settings, longest: int) -> Chart:
-    last = min(settings.n, max(2 * longest + 2, 8 * math.ceil(settings.block_length / 8)))
-    marks = {longest: Text("◆", Tone.GOOD), settings.block_length: Text("▲", Tone.SPREAD)}
-    lengths = sorted({*range(1, last + 1, math.ceil(last / _MOST_BARS)), *marks} - {0})
-    drifts = {length: max(-1e300, bounds.terms_by_length(settings).drift[length - 1]) for length in lengths}
-    return Chart(
-        [
-            Bar(str(length), drift, Tone.GOOD if drift > 0 else Tone.DESTRUCTION, marks.get(length))
-            for length, drift in drifts.items()
-        ]
-    )
+def picture(scene: Scene, with_bound: bool) -> Picture:
+    settings, steps = scene.settings, scene.macro_steps
+    changes = steps["k_after"] - steps["k_before"]
+    why = bounds.why_no_lemmas(settings)
+    has_bound = with_bound and not why and math.isfinite(bounds.terms_of(settings).drift)
+    columns = [[_histogram(changes)], *([[_bound(settings)]] if has_bound else [])]
+    proved = (why or _about_the_bound(settings)) if with_bound else ""
+    return Picture(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip())
+
+
+def _histogram(changes: NDArray[np.int64]) -> Chart:
+    counts = np.bincount(np.clip(changes, _LOWEST, _HIGHEST) - _LOWEST, minlength=len(_CHANGES))
+    shares = counts / max(1, len(changes))
+    edges = np.append(_CHANGES, _HIGHEST + 1) - 0.5
+    paints: list[Paint] = [Role.FIXATED, Tone.FAINT, Role.DESTRUCTION]
+    layers: list[Layer] = [Bars(edges, shares, paints, np.sign(_CHANGES) + 1, has_gaps=True)]
+    if len(changes):
+        layers += [*_mean(float(changes.mean())), *_counts(counts, shares)]
+    x = Axis(edges[0], edges[-1], "change of k in one macro step", _TICKS)
+    y = Axis(0, 1.1, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
+    return Chart(x, y, layers)
+
+
+def _mean(mean: float) -> Iterator[Layer]:
+    yield Rule(mean, Tone.SPREAD)
+    yield Annotation(mean, 1.1, f"mean {signed(mean, 2)}", Tone.SPREAD, (Side.RIGHT, Side.LEFT), bold=True)
+
+
+def _counts(counts: NDArray[np.int64], shares: NDArray[np.float64]) -> Iterator[Annotation]:
+    for change, count, share in zip(_CHANGES.tolist(), counts.tolist(), shares.tolist(), strict=True):
+        if count:
+            yield Annotation(change, share, f"{count:,}", Tone.TEXT, (Side.ABOVE,))
+
+
+def _bound(settings: Settings) -> Chart:
+    """The bound is cut off at −1, far below where it still says anything."""
+    lengths, now = np.array(fine_lengths(settings)), settings.block_length
+    drifts = bounds.terms_by_length(settings).drift
+    shown = lengths[: 1 + np.count_nonzero(drifts[lengths - 1] > -1)]
+    layers: list[Layer] = [
+        Curve([1, settings.n], [0, 0], Tone.FAINT, is_dotted=True),
+        Curve(shown, drifts[shown - 1], Tone.FLIP),
+        Dots([now], [drifts[now - 1]], Tone.SPREAD, "◆", name=f"n′ = {now:,}"),
+    ]
+    ticks = [Tick(0, "0"), Tick(1, "1"), Tick(-1, "≤−1")]
+    return Chart(block_lengths(settings), Axis(-1, 1, "the lemma: mean fall ≥", ticks), layers, weight=0.45)
+
+
+def _title(changes: NDArray[np.int64]) -> str:
+    if not len(changes):
+        return "How k changes in a macro step"
+    if np.mean(changes == -1) >= 0.5 and np.mean(changes > 0) <= _SELDOM:
+        return "k mostly goes down by one, and seldom up"
+    return "k does not always go down, but on average it does" if changes.mean() < 0 else "So far, k has not gone down"
+
+
+def _about_the_run(changes: NDArray[np.int64]) -> str:
+    if not len(changes):
+        return "No macro step has ended yet."
+    down, up = np.count_nonzero(changes < 0), np.count_nonzero(changes > 0)
+    return f"Of {counted(len(changes), 'macro step')}, {down:,} lowered k and {up:,} raised it."
+
+
+def _about_the_bound(settings: Settings) -> str:
+    if (drift := bounds.terms_of(settings).drift) > 0:
+        return f"The lemma proves a mean fall of at least {math.floor(1000 * drift) / 1000:g}."
+    if longest := bounds.longest_block_with_drift(settings):
+        return f"The lemma proves a fall only up to n′ = {longest:,}."
+    return "With the proof's constants, the lemma proves no fall at this size."

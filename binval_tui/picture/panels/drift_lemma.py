@@ -1,7 +1,9 @@
 """A macro step lowers k on average."""
 
+from dataclasses import replace
+
 from binval_tui.model.proof import bounds
-from binval_tui.picture.panels.chain import k_chart
+from binval_tui.picture.panels import drift
 from binval_tui.picture.parts import Sections, Step
 from binval_tui.picture.proof_page import page_of_lemma, value, without_drift
 from binval_tui.picture.scene import Scene
@@ -46,5 +48,5 @@ def parts(scene: Scene) -> Sections:
         ),
     ]
     headline = r"Lemma. A macro step lowers $k$ by at least $\delta$ on average."
-    beside = [k_chart(scene)] if settings.has_phases else []
+    beside = [[replace(drift.picture(scene, with_bound=False), title="")]] if settings.has_phases else []
     return page_of_lemma(scene, headline, steps, *beside, caveat=without_drift(settings))

@@ -2,14 +2,14 @@
 
 import math
 
+import numpy as np
+
 from binval_tui.model.proof import bounds
-from binval_tui.model.proof.measurement import measure
-from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Bar, Chart, Section, Sections, Step, Text, heading
+from binval_tui.picture.charts.layers import Axis, Bars, Chart, Picture
+from binval_tui.picture.palette import Role
+from binval_tui.picture.parts import Section, Sections, Step
 from binval_tui.picture.proof_page import at, page_of_lemma, value
 from binval_tui.picture.scene import Scene
-
-_MOST_TERMS = 60
 
 
 def parts(scene: Scene) -> Sections:
@@ -46,17 +46,13 @@ def parts(scene: Scene) -> Sections:
         ),
     ]
     headline = r"Lemma. A flip phase takes time $O(n/k)$, and a spread phase $O(\mu\log\mu)$."
-    beside = [_waits(scene, first_wait)] if math.isfinite(first_wait) else []
+    beside = [_waits(scene, first_wait)] if first_wait < 10**11 else []
     return page_of_lemma(scene, headline, steps, *beside)
 
 
 def _waits(scene: Scene, first_wait: float) -> Section:
-    measured = measure(scene.run.history.milestones(scene.generation))
-    states = range(1, min(scene.settings.mu, _MOST_TERMS + 1))
-    bars = [Bar(str(i), first_wait / i, Tone.SPREAD if i == scene.state.carriers else Tone.FLIP) for i in states]
-    spread = measured.spread_duration.mean
-    return [
-        heading("The wait at $i$ carriers"),
-        Chart(bars, slots=6),
-        Text("" if spread is None else f"Our mean spread: {value(spread)} generations", Tone.MUTED),
-    ]
+    states = np.arange(1, scene.settings.mu)
+    is_now = (states == scene.state.carriers).astype(int)
+    bars = Bars(np.arange(0.5, scene.settings.mu), first_wait / states, [Role.ONE, Role.CARRIER], is_now, has_gaps=True)
+    x, y = Axis(0.5, scene.settings.mu - 0.5, "carriers i"), Axis(0, first_wait, "the bound on the wait")
+    return [Picture.of(Chart(x, y, [bars]))]

@@ -1,15 +1,15 @@
 """Where this run's runtime lies among those of many other seeds."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
 from binval_tui.model.replay.trials import OtherRuns
 from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Layer, Picture, Rule
 from binval_tui.picture.numbers import counted
-from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Bar, Chart, Sections, Text, heading
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.parts import Sections, Text, heading
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import round_step
 
@@ -40,20 +40,20 @@ def parts(scene: Scene) -> Sections:
     if own is not None:
         quicker = sum(time < own for time in times)
         lines.insert(
-            0, Text(f"▲ This run takes {own:,}. {quicker} of the {len(times)} are quicker.", Tone.SPREAD, bold=True)
+            0, Text(f"This run takes {own:,}. {quicker} of the {len(times)} are quicker.", Tone.SPREAD, bold=True)
         )
     if scene.run.by_hand:
         lines.append(Text("This run has moves made by hand, and the others have none.", Tone.DESTRUCTION))
     return [[title, _histogram(times, own), *lines]]
 
 
-def _histogram(times: Sequence[int], own: int | None) -> Chart:
+def _histogram(times: Sequence[int], own: int | None) -> Picture:
     ends = [*times, *([] if own is None else [own])]
     width = round_step((max(ends) - min(ends) + 1) / _BINS)
-    counts = Counter(time // width for time in times)
-    bars = []
-    for index in range(min(ends) // width, max(ends) // width + 1):
-        is_own = own is not None and own // width == index
-        mark = Text("▲", Tone.SPREAD) if is_own else None
-        bars.append(Bar(f"{index * width:,}", counts[index], Tone.SPREAD if is_own else Tone.FLIP, mark))
-    return Chart(bars)
+    edges = width * np.arange(min(ends) // width, max(ends) // width + 2)
+    counts = np.histogram(times, edges)[0]
+    layers: list[Layer] = [Bars(edges, counts, [Role.ONE], has_gaps=True)]
+    top = 1.2 * counts.max()
+    if own is not None:
+        layers += [Rule(own, Tone.SPREAD), Annotation(own, top, "this run", Tone.SPREAD, bold=True)]
+    return Picture.of(Chart(Axis(edges[0], edges[-1], "generations"), Axis(0, top), layers))

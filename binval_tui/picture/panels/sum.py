@@ -1,20 +1,17 @@
 """From macro steps to a block, and from blocks to the runtime."""
 
-import math
+from dataclasses import replace
 
 from binval_tui.model.proof import bounds
-from binval_tui.model.proof.measurement import block_times
-from binval_tui.model.proof.phases import Phase
+from binval_tui.model.work import Work
 from binval_tui.picture.numbers import counted
-from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Bar, Chart, Section, Sections, Step, Text, heading
+from binval_tui.picture.panels import history
+from binval_tui.picture.parts import Sections, Step
 from binval_tui.picture.proof_page import at, page_of_lemma, value, without_drift
 from binval_tui.picture.scene import Scene
 
-_MOST_BARS = 150
 
-
-def parts(scene: Scene) -> Sections:
+def parts(scene: Scene) -> Work[Sections]:
     settings, k = scene.settings, scene.state.k or 1
     terms, length, spread = bounds.terms_of(settings), settings.block_length, bounds.spread_duration(settings)
     exact_sum = bounds.flip_duration(settings) * bounds.harmonic(length) + length * spread
@@ -45,19 +42,8 @@ def parts(scene: Scene) -> Sections:
             f"{counted(settings.blocks, 'block')}, in turn",
             value(terms.runtime),
             "A finished block stays finished, so the blocks' times add up. Our bound holds from any state.",
-            "A block without a bar was finished in passing.",
         ),
     ]
     headline = "Add up the macro steps of a block, and then the blocks."
-    return page_of_lemma(scene, headline, steps, _block_times(scene), caveat=without_drift(settings))
-
-
-def _block_times(scene: Scene) -> Section:
-    times = block_times(scene.run.history.milestones(scene.generation), scene.settings)
-    each = math.ceil(scene.settings.blocks / _MOST_BARS)
-    bars = [Bar(str(first + 1), sum(times[first : first + each]), Tone.GOOD) for first in range(0, len(times), each)]
-    total = f"{counted(len(times), 'block')} took {sum(times):,} generations"
-    if scene.state.phase is Phase.DONE:
-        total = f"They add up to $T$ = {sum(times):,}"
-    title = "This run's time for each block" if each == 1 else f"This run's time for each {each} blocks"
-    return [heading(title), Chart(bars, slots=math.ceil(scene.settings.blocks / each)), Text(total, Tone.MUTED)]
+    beside = replace((yield from history.picture(scene)), title="")
+    return page_of_lemma(scene, headline, steps, [beside], caveat=without_drift(settings))

@@ -12,13 +12,17 @@ from binval_tui.picture.panels import (
     drift,
     drift_lemma,
     durations,
+    history,
     large_chi,
     large_mu,
     luck,
+    macro_steps,
     operator,
     problem,
+    rain,
     split,
     spread_lemma,
+    success,
     sum,
     theorem,
     theory,
@@ -28,7 +32,7 @@ from binval_tui.picture.parts import Sections, Step, Steps
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import PanelGroup, View
 
-THEORY, COUPLING = PanelGroup.THEORY, PanelGroup.COUPLING
+PICTURES, THEORY, COUPLING = PanelGroup.PICTURES, PanelGroup.THEORY, PanelGroup.COUPLING
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,6 @@ class Panel:
     group: PanelGroup
     parts: Callable[[Scene], Sections | Work[Sections]]
     is_offered: Callable[[Scene], bool] = lambda _: True
-    shows_strings: bool = False  # of the population, so it needs no block beside it
     needs_phases: bool = False  # without them it only says why there are none
     background: Callable[[Scene], Work[None] | None] = lambda _: None  # work that it shows as far as it has come
 
@@ -47,8 +50,13 @@ def _board(scene: Scene) -> Sections:
 
 
 PANELS = {
+    View.HISTORY: Panel("History", PICTURES, history.parts),
+    View.MACRO_STEPS: Panel("Macro steps", PICTURES, macro_steps.parts, needs_phases=True),
+    View.RAIN: Panel("Rain", PICTURES, rain.parts),
+    View.SUCCESS: Panel("Success", PICTURES, success.parts, needs_phases=True, background=success.background),
+    View.DRIFT: Panel("Drift", PICTURES, drift.parts, needs_phases=True),
     View.THEORY: Panel("Lemmas", THEORY, theory.parts, needs_phases=True),
-    View.PROBLEM: Panel("Problem", THEORY, problem.parts, shows_strings=True),
+    View.PROBLEM: Panel("Problem", THEORY, problem.parts),
     View.THEOREM: Panel("Theorem", THEORY, theorem.parts),
     View.OPERATOR: Panel("Operator", THEORY, operator.parts),
     View.SPREAD_LEMMA: Panel("Spread", THEORY, spread_lemma.parts),
@@ -57,21 +65,19 @@ PANELS = {
     View.SUM: Panel("Sum", THEORY, sum.parts),
     View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts),
     View.LARGE_MU: Panel("Large μ", THEORY, large_mu.parts),
-    View.LARGE_CHI: Panel("Large χ", THEORY, large_chi.parts, shows_strings=True),
+    View.LARGE_CHI: Panel("Large χ", THEORY, large_chi.parts),
     View.CHAIN: Panel("Chain", THEORY, chain.parts, needs_phases=True),
-    View.DRIFT: Panel("Drift by n′", THEORY, drift.parts, needs_phases=True),
     View.BOARD: Panel("Board", THEORY, _board, is_offered=lambda scene: bool(scene.slide.board)),
-    View.COUPLING: Panel("Coupling", COUPLING, coupling.parts, shows_strings=True, needs_phases=True),
+    View.COUPLING: Panel("Coupling", COUPLING, coupling.parts, needs_phases=True),
     View.SPLIT: Panel(
         "Split into parts",
         COUPLING,
         split.parts,
         is_offered=lambda scene: needs_splitting(scene.settings),
-        shows_strings=True,
         needs_phases=True,
     ),
     View.LUCK: Panel("Was that just luck?", PanelGroup.LUCK, luck.parts, background=luck.background),
-    View.VERSUS: Panel("Versus", PanelGroup.VERSUS, versus.parts, shows_strings=True, background=versus.background),
+    View.VERSUS: Panel("Versus", PanelGroup.VERSUS, versus.parts, background=versus.background),
 }
 if _missing := set(View) - {View.GRID, *PANELS}:
     raise LookupError(f"no panel for the view {_missing.pop()}")

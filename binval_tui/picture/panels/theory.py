@@ -11,7 +11,7 @@ from binval_tui.picture.scene import Scene
 def parts(scene: Scene) -> Sections:
     run, now = scene.run, scene.generation
     by_hand = any(generation <= now for generation in run.by_hand)
-    rows = lemmas(run.settings, measure(run.history.milestones(now)), "not random" if by_hand else "")
+    rows = lemmas(run.settings, measure(run.history.milestones(now), run.settings), "not random" if by_hand else "")
     note = caveat(run.settings) or ("Moves made by hand are no random sample." if by_hand else "")
     constants, conservative = operator_lines(run.settings)
     table = Table([_cells(row) for row in rows], HEADINGS, [_words(row, scene.state.k) for row in rows], BRIEF_COLUMNS)

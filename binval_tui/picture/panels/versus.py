@@ -1,14 +1,19 @@
 """A second run beside the first: both populations, both verdicts, and their progress over time."""
 
+import numpy as np
+
 from binval_tui.model.work import Work
-from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Curve, Curves, Section, Sections, Strings, Text
+from binval_tui.picture.charts.layers import Axis, Bars, Chart, Counts, Picture, Rule, Tick
+from binval_tui.picture.palette import Tint, Tone
+from binval_tui.picture.parts import Section, Sections, Strings, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import in_a_word, names_of
 
 _TONES = (Tone.SPREAD, Tone.INTERFERENCE)
 _LOOK_AHEAD = 1_000_000  # generations past the cursor, for runs that never end
 _LEAST_AXIS = 10  # generations
+_SAMPLES, _LONGEST_NAME = 400, 24
+_TIME = "fixated bits over the generations"
 
 
 def parts(scene: Scene) -> Sections:
@@ -18,14 +23,22 @@ def parts(scene: Scene) -> Sections:
     return [*populations, [_chart(scene, names)]]
 
 
-def _chart(scene: Scene, names: tuple[str, str]) -> Curves:
-    """A future that is not to be told stays empty. Stretched to the full width, the past would pass for the run."""
-    curves = list(map(Curve, names, _TONES, (run.fixated_near for run in scene.runs)))
+def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
+    """Each run's fixated bits over time. A future that is not to be told stays empty."""
     n, now = scene.settings.n, scene.generation
     if scene.hides_future or now < scene.lecture.last_answer:  # a stop earlier, it would give the answer away too
-        return Curves("fixated bits", curves, n, max(_LEAST_AXIS, 2 * now), now, "?", ends_now=True)
-    last = _known_of_both(scene)
-    return Curves("fixated bits", curves, n, last, now, scene.length_up_to(last))
+        shown, time = now, Axis(0, max(_LEAST_AXIS, 2 * now), _TIME)
+    else:
+        shown = _known_of_both(scene)
+        time = Axis(0, max(1, shown), _TIME, counts=Counts.GENERATIONS)
+    edges = np.linspace(0, shown, min(shown, _SAMPLES) + 1)
+    charts = []
+    for run, name, tone in zip(scene.runs, names, _TONES, strict=True):
+        fixated = [run.fixated_near(int(edge)) for edge in edges[:-1]]
+        bars = Bars(edges, fixated, [tone, Tint(tone)], (edges[:-1] >= now).astype(int))
+        named = Axis(0, 1.1 * n, ticks=[Tick(n / 2, name[:_LONGEST_NAME])])
+        charts.append(Chart(time, named, [bars, Rule(now, Tone.TEXT)]))
+    return Picture([charts])
 
 
 def _known_of_both(scene: Scene) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -67,16 +68,12 @@ def bar(height: float, lines: int) -> str:
     return "".join(" ▁▂▃▄▅▆▇█"[max(0, min(8, eighths - 8 * line))] for line in range(lines))
 
 
-def thin_line(points: Sequence[tuple[int, int]]) -> Iterator[tuple[int, int, str]]:
-    """The cells of an unbroken line through these, from left to right, with y downwards."""
-    xs, ys = zip(*points, strict=True)
-    y = ys[0]
-    for x in range(xs[0], xs[-1] + 1):
-        goal = round(np.interp(x + 0.5, xs, ys))
+def thin_line(rows: Sequence[int]) -> Iterator[tuple[int, int, str]]:
+    """The cells of an unbroken line that enters column x in `rows[x]`, and leaves it in `rows[x + 1]`."""
+    for x, (y, goal) in enumerate(pairwise(rows)):
         if goal == y:
             yield x, y, "─"
         else:
             leaving, arriving = "╮╰" if goal > y else "╯╭"
             yield from ((x, y, leaving), (x, goal, arriving))
             yield from ((x, between, "│") for between in range(min(y, goal) + 1, max(y, goal)))
-        y = goal

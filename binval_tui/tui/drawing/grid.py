@@ -1,5 +1,6 @@
 """A scene's grid on a canvas. Only the rows and columns in view are ever computed."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate
@@ -9,10 +10,11 @@ from textual.geometry import Size
 from binval_tui.controller.actions import view, what_if
 from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState
-from binval_tui.controller.viewport import Viewport, VisibleGrid
+from binval_tui.controller.viewport import Viewport, VisibleGrid, Zoom
 from binval_tui.picture import window
 from binval_tui.picture.cells import move_rows
 from binval_tui.picture.parts import Strings
+from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom as zooms
 from binval_tui.tui.drawing.placing import Placement, Placer
@@ -48,6 +50,19 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> VisibleGr
     canvas.on(Gesture.WHEEL, view.scroll_grid)
     ranks = len(place.heights) if zoom.width and mu > len(place.heights) else None
     return VisibleGrid(zoom, steady.fitting, zooms.levels(steady.fitting, steady.spec, steady.room), shown, ranks)
+
+
+def draw_population(canvas: Canvas, scene: Scene) -> tuple[int, Sequence[range] | None]:
+    """Draw the grid without its move, in low rows. Returns its height, and the positions' columns if each has one."""
+    placer = Placer(scene, Size(canvas.width, min(canvas.height - HEAD - 1, scene.settings.mu)), move_rows=0)
+    width = zooms.widest(placer.spec, placer.room.width)
+    place = placer.place(Zoom(width) if width else placer.fitting, Viewport())
+    ruler = Ruler(canvas, place)
+    ruler.blocks(0)
+    ruler.marks(2, None, and_out_of_sight=False)
+    ruler.positions(1)
+    RowDrawing(canvas, place).population(HEAD)
+    return HEAD + sum(place.heights) + 1, place.spans if width else None
 
 
 def draw_strings(canvas: Canvas, strings: Strings) -> None:

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from textual.geometry import NULL_REGION, Region, Size
 
-from binval_tui.model.algorithm.settings import Settings
 from binval_tui.picture.cells import move_rows
+from binval_tui.picture.scene import Scene
 from binval_tui.picture.window import GridSpec
+from binval_tui.scenario.views import View
 from binval_tui.tui.drawing.zoom import margins, widest
 
 _GRID_LINES = 4  # beside those of the population and the move: three over them, and a gap
@@ -40,18 +41,21 @@ def margin(size: Size) -> int:
     return 1 if size.width < 100 else 2
 
 
-def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presenting: bool, panel: bool) -> Layout:
+def arrange(size: Size, scene: Scene, text: TextNeeds, footer: int, presenting: bool) -> Layout:
     """Place the panes. The grid and the words come first, with a blank line between them and before the timeline."""
-    width, height = size
+    (width, height), settings, panel = size, scene.settings, scene.slide.view is not View.GRID
     left, gap = margin(size), 1 if height >= 30 else 0
     inner = width - 2 * left
     header = 0 if presenting else 1
     status = 5 if height >= (36 if presenting else 56) and width >= 120 else 3
+    if scene.picture:  # it gets the room
+        status = 3 if height >= 52 else 1
     top = header + status + 2 * gap
     room = height - top - 2 - (1 if presenting else 0)  # for the main pane, the legend, the words and the timeline
     spec = GridSpec.of(settings)
     wanted = _PANEL_LINES if panel else _grid_lines(spec, move_rows(settings), inner, room - text.least - 5)
     timeline = 0 if presenting or (panel and height < 34) else _timeline_lines(room - text.least - wanted, height)
+    timeline = min(timeline, 2) if scene.picture else timeline
     spare = room - _with_gap(timeline) - wanted - text.least
     legend = 2 if spare >= 2 and not panel else 0
     lines = text.least + max(0, min(text.ideal - text.least, spare - legend))
@@ -61,6 +65,8 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
         timeline = timeline if room - _with_gap(timeline) - text.now >= min(steady, wanted) - 1 else 0
         lines = max(lines, min(text.now, room - _with_gap(timeline) - min(steady, wanted - 1, _LEAST_GRID)))
     main = room - _with_gap(timeline) - legend - lines
+    above_text = 0 if scene.picture and height < 34 else 1  # the line of the banners is mostly blank there
+    main += 1 - above_text
 
     # Without blocks there are no events to log.
     log = _log_width(spec, inner) if spec.has_blocks and not presenting and not panel else 0
@@ -70,7 +76,7 @@ def arrange(size: Size, settings: Settings, text: TextNeeds, footer: int, presen
         main=Region(left, top, inner - (log + 2 if log else 0), main),
         legend=Region(left, top + main + legend - 1, inner, 1) if legend else NULL_REGION,
         log=Region(left + inner - log, top, log, main) if log else NULL_REGION,
-        narration=Region(left, top + main + legend + 1, inner, lines),
+        narration=Region(left, top + main + legend + above_text, inner, lines),
         timeline=Region(left, height - 1 - timeline, inner, timeline),
         footer=Region(0, height - footer, width, footer),
         steady_height=steady,

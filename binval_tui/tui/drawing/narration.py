@@ -23,6 +23,8 @@ def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
     shows_counts = scene.at_end and not display.presenting and not scene.panel
     if said and (shows_counts or scene.is_judged):
         now += len(canvas.wrap(beside, width))
+    if scene.picture:  # its caption is short, and it has no banners
+        return TextNeeds(1 + max(planned, 2), 1 + max(planned, 2), now)
     ideal = max(planned, usual_caption) if display.presenting else planned + usual_caption
     return TextNeeds(1 + max(planned, 2), 1 + ideal, now)
 

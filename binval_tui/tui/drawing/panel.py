@@ -5,19 +5,23 @@ from functools import partial
 from binval_tui.controller.actions.view import turn_to
 from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState, Effect
-from binval_tui.picture.arrangement import Area, Need, arranged, height_needed, sections_that_fit
+from binval_tui.picture.area import Area
+from binval_tui.picture.arrangement import Need, arranged, height_needed, sections_that_fit
+from binval_tui.picture.charts.layers import Counts, Picture
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import pages_of, panel_of
-from binval_tui.picture.parts import BREAK, Chain, Chart, Curves, Part, Steps, Strings, Table, Text
+from binval_tui.picture.parts import BREAK, Chain, Part, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom
-from binval_tui.tui.drawing.charts import draw_chain, draw_chart, draw_curves
-from binval_tui.tui.drawing.grid import draw_strings
+from binval_tui.tui.drawing.charts import draw_chain
+from binval_tui.tui.drawing.grid import draw_population, draw_strings
+from binval_tui.tui.drawing.picture import draw_picture
 from binval_tui.tui.drawing.tables import column_widths, draw_steps, draw_table, steps_height, table_height
 
 _TEXT_WIDTH = 34
+_LEAST_PICTURE, _LEAST_POPULATION = 18, 8  # lines
 
 
 def draw_panel(canvas: Canvas, display: Display) -> None:
@@ -28,8 +32,11 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
     ]
     _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene, display.panel_key)
     top = 2 if canvas.height >= 20 else 1
+    if scene.picture:
+        _draw_picture_under_grid(canvas.part(0, top, canvas.width, canvas.height - top), display, scene.picture)
+        return
     room, measure = Area(0, top, canvas.width, canvas.height - top), _Measure(canvas)
-    sections = sections_that_fit(scene, own, lambda both: height_needed(both, room.width, measure).least <= room.height)
+    sections = sections_that_fit(own, lambda both: height_needed(both, room.width, measure).least <= room.height)
     for part, area in arranged(sections, room, measure):
         place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
         match part:
@@ -40,14 +47,22 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
                 draw_table(place, part)
             case Steps():
                 draw_steps(place, part, shows_rest=not (presenting or scene.is_as_scripted))
-            case Chart():
-                draw_chart(place, part)
-            case Curves():
-                draw_curves(place, part)
+            case Picture():
+                draw_picture(place, part)
             case Chain():
                 draw_chain(place, part)
             case Strings():
                 draw_strings(place, part)
+
+
+def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Picture) -> None:
+    """Draw a picture, and over it the population if there is room. Positions then share their columns."""
+    scene, columns, top = display.scene, None, 0
+    spare = min(canvas.height - _LEAST_PICTURE, canvas.height // 2)
+    if spare >= _LEAST_POPULATION and not (scene.second or (display.presenting and scene.is_as_scripted)):
+        top, digits = draw_population(canvas.part(0, 0, canvas.width, spare), scene)
+        columns = digits if picture.columns[0][-1].x.counts is Counts.POSITIONS else None
+    draw_picture(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
 
 
 class _Measure:
@@ -79,10 +94,8 @@ class _Measure:
                 return table_height(part)
             case Steps():
                 return steps_height(self._canvas, part, int(width))
-            case Chart():
-                return Need(4, 14)
-            case Curves():
-                return Need(3, 11)
+            case Picture():
+                return Need(3, 11) if len(part.columns[0]) > 1 else Need(6, 30)
             case Chain():
                 return Need(3, 3)
             case Strings():
@@ -94,10 +107,12 @@ def _draw_tabs(canvas: Canvas, scene: Scene, key: str) -> None:
     """Draw as many tabs as fit, with the open one and, if possible, the one after it."""
     pages = pages_of(panel_of(scene.slide.view).group, scene)
     index = pages.index(scene.slide.view)
-    hint = f"{index + 1}/{len(pages)}  Tab turns, {key} closes" if len(pages) > 1 else f"{key} closes"
-    room, x = canvas.put_right(canvas.width - 1, 0, hint, Tone.MUTED) - 2, 1
     names = {view: f"{'▶' if view is scene.slide.view else ' '} {panel_of(view).name}" for view in pages}
     widths = [canvas.span(name) + 2 for name in names.values()]
+    hint = f"Tab turns, {key} closes" if len(pages) > 1 else f"{key} closes"
+    if sum(widths) + len(hint) + 2 > canvas.width:
+        hint = f"{index + 1}/{len(pages)}  {hint}"
+    room, x = canvas.put_right(canvas.width - 1, 0, hint, Tone.MUTED) - 2, 1
     first = next((first for first in range(index) if sum(widths[first : index + 2]) <= room + 1), index)
     for view in pages[first:]:
         is_open = view is scene.slide.view

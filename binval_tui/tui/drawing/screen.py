@@ -25,7 +25,7 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
     has_panel, size = scene.slide.view is not View.GRID, Size(canvas.width, canvas.height)
     needs = text_needs(canvas, display, canvas.width - 2 * layout.margin(size))
     footer_lines = max(1, len(canvas.wrap(display.notice, canvas.width - 2)))
-    places = layout.arrange(size, scene.settings, needs, footer_lines, presenting, has_panel)
+    places = layout.arrange(size, scene, needs, footer_lines, presenting)
 
     draw_header(canvas.part(*places.header, panel_paper), scene)
     draw_status(canvas.part(*places.status), scene)

@@ -31,6 +31,9 @@ def draw_header(canvas: Canvas, scene: Scene) -> None:
 def draw_status(canvas: Canvas, scene: Scene) -> None:
     """From the left: the lamps over the generation, the block's numbers or the runtimes, and two large counters."""
     status = Status(facts_of(scene))
+    if canvas.height == 1:
+        _draw_in_one_line(canvas, status)
+        return
     if status.note:
         _draw_with_note(canvas.part(0, canvas.height - 3, canvas.width, 2), status, status.note)
         return
@@ -45,6 +48,18 @@ def draw_status(canvas: Canvas, scene: Scene) -> None:
     for y, fact in enumerate((FactId.TO_OPTIMUM, FactId.TO_DONE)):
         if runtime := readings.get(fact):
             _put_reading(middle, 0, y, runtime.name.ljust(10), runtime.text)
+
+
+def _draw_in_one_line(canvas: Canvas, status: Status) -> None:
+    """Draw the lit lamp, and as many readings as fit."""
+    x = 0
+    for lamp in (lamp for lamp in status.lamps if lamp.is_lit):
+        canvas.put_chip(0, 0, f"● {lamp.text}".ljust(8), lamp.role)
+        x = 12
+    for reading in status.readings.values():
+        is_wanted = reading.id not in (FactId.Q, FactId.CARRIERS)
+        if is_wanted and x + len(f"{reading.name} {reading.text}") <= canvas.width:
+            x = _put_reading(canvas, x, 0, reading.name, reading.text) + 3
 
 
 def _draw_with_note(canvas: Canvas, status: Status, note: Note) -> None:

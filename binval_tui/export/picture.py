@@ -1,0 +1,138 @@
+"""A picture as shapes. `size` is that of the panel's type."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from binval_tui.export.fonts import Point, text_width
+from binval_tui.export.shapes import Box, Label, Polygon, Raster, Shape
+from binval_tui.picture.area import Area
+from binval_tui.picture.charts.layers import Band, Bars, Curve, Picture, Rule, Shades
+from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
+from binval_tui.picture.charts.lettering import Surface
+from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, pixel_colours, shade_pixels
+from binval_tui.picture.palette import Palette, Role, Tint, Tone
+
+_TITLE, _WORDS = 1.25, 0.88  # of the type's size
+_STROKE, _DOT, _DOT_PITCH = 4.0, 3.0, 9.0
+_NARROWEST_BLOCK = 12
+
+
+def picture_shapes(picture: Picture, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
+    if picture.title:
+        title = min(_TITLE * size, area.width / text_width(picture.title, 1, bold=True))
+        yield Label(area.x, area.y + title, picture.title, title, palette.tones[Tone.TEXT], bold=True)
+        area = area._replace(y=area.y + 1.6 * title, height=area.height - 1.6 * title)
+    size *= _WORDS
+    plain, bold = (partial(text_width, size=size, bold=bold) for bold in (False, True))
+    surface = Surface(plain, bold, plain("0"), line=1.35 * size, grain=5, axis_gap=0.35 * size, has_cells=False)
+    layout = PictureLayout(picture, area, surface)
+    for placed in layout.charts:
+        yield from _ChartShapes(placed, palette).shapes()
+    if key := layout.shade_key:
+        each = key.width / LEVELS
+        for level, colour in enumerate(pixel_colours(palette)[:LEVELS]):
+            yield Box(key.x + level * each, key.y + 0.15 * key.height, each, 0.7 * key.height, colour)
+    for words in layout.words:
+        baseline = words.y + surface.line / 2 + 0.35 * size
+        yield Label(words.x, baseline, words.text, size, palette.ink(words.ink), bold=words.bold)
+
+
+class _ChartShapes:
+    """All of a chart but its words."""
+
+    def __init__(self, placed: PlacedChart, palette: Palette) -> None:
+        self.placed, self.palette, self.area = placed, palette, placed.area
+        self.bottom = self.area.y + self.area.height
+
+    def shapes(self) -> Iterator[Shape]:
+        for layer in self.placed.chart.layers:
+            match layer:
+                case Band():
+                    yield self._band(layer)
+                case Bars():
+                    yield from self._bars(layer)
+                case Curve():
+                    yield from self._curve(layer)
+                case Rule():
+                    x = float(self.placed.x.place(layer.x))
+                    yield from _dotted([(x, self.area.y), (x, self.bottom)], self.palette.tones[layer.tone])
+                case Shades():
+                    yield from self._shades(layer)
+        yield from self._axes()
+
+    def _axes(self) -> Iterator[Box]:
+        area, colour = self.area, self.palette.tones[Tone.FAINT]
+        yield Box(area.x - 2, area.y, 2, area.height + 2, colour)
+        yield Box(area.x, self.bottom, area.width, 2, colour)
+        yield from (Box(x - 1, self.bottom, 2, 9, colour) for x in self.placed.x_ticks)
+        yield from (Box(area.x - 9, y - 1, 8, 2, colour) for y in self.placed.y_ticks)
+
+    def _band(self, band: Band) -> Polygon:
+        xs = self.placed.x.place(band.xs)
+        xs[-1] = max(xs[-1], xs[0] + _STROKE)
+        lower, upper = (list(zip(xs, self.placed.y.place(edge), strict=True)) for edge in (band.lows, band.highs))
+        return Polygon((*lower, *reversed(upper)), self.palette.colour(band.paint))
+
+    def _curve(self, curve: Curve) -> Iterator[Shape]:
+        points = list(zip(self.placed.x.place(curve.xs), self.placed.y.place(curve.ys), strict=True))
+        if curve.is_filled and points:
+            corners = ((points[0][0], self.bottom), *points, (points[-1][0], self.bottom))
+            yield Polygon(corners, self.palette.colour(Tint(curve.tone)))
+        yield from (_dotted if curve.is_dotted else _stroke)(points, self.palette.tones[curve.tone])
+
+    def _bars(self, bars: Bars) -> Iterator[Shape]:
+        """Neighbours of one kind make one shape, which keeps files small."""
+        edges, kinds = self.placed.x.place(bars.edges), np.broadcast_to(bars.kinds, np.size(bars.heights))
+        tops = self.placed.y.place(bars.heights)
+        if len(tops) > self.area.width:
+            edges = np.linspace(edges[0], edges[-1], math.ceil(edges[-1] - edges[0]) + 1)
+            heights, kinds = bar_pixels(bars, self.placed.x.value(edges))
+            tops = self.placed.y.place(heights)
+        for kind, indices_of_kind in groupby(range(len(tops)), lambda index: kinds[index]):
+            colour, run = self.palette.colour(bars.paints[kind]), list(indices_of_kind)
+            if bars.has_gaps:
+                for index in run:
+                    width = edges[index + 1] - edges[index]
+                    yield Box(edges[index] + 0.08 * width, tops[index], 0.84 * width, self.bottom - tops[index], colour)
+                continue
+            corners = [(edges[run[0]], self.bottom)]
+            for top, level in groupby(run, lambda index: tops[index]):
+                flat = list(level)
+                corners += [(edges[flat[0]], top), (edges[flat[-1] + 1], top)]
+            yield Polygon((*corners, (corners[-1][0], self.bottom)), colour)
+
+    def _shades(self, shades: Shades) -> Iterator[Shape]:
+        area, x, y = self.area, self.placed.x, self.placed.y
+        xs = np.linspace(area.x, area.x + area.width, round(area.width) + 1)
+        codes = shade_pixels(shades, x.value(xs), y.value(np.linspace(area.y, self.bottom, round(area.height) + 1)))
+        yield Raster(*area, codes.astype(np.uint8), tuple(pixel_colours(self.palette)))
+        if area.width * shades.block_length < _NARROWEST_BLOCK * shades.n:
+            return
+        for border in x.place(np.arange(shades.block_length, shades.n, shades.block_length) + 0.5):
+            if len(solid := np.flatnonzero(codes[:, round(border - area.x) + 1] == SOLID)):
+                top, height = area.y + solid[0], solid[-1] + 1 - solid[0]
+                yield Box(border - 1, top, 2, height, self.palette.roles[Role.FINISHED].paper)
+
+
+def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:
+    """A line through these points, as a thin rectangle for each stretch. They overlap a little, to leave no cracks."""
+    for start, end in pairwise(complex(*point) for point in points):
+        if start != end:
+            along = _STROKE / 2 * (end - start) / abs(end - start)
+            start, end, across = start - along / 2, end + along / 2, along * 1j
+            corners = (start + across, end + across, end - across, start - across)
+            yield Polygon(tuple((corner.real, corner.imag) for corner in corners), colour)
+
+
+def _dotted(points: list[Point], colour: str) -> Iterator[Box]:
+    if not points:
+        return
+    xs, ys = np.transpose(points)
+    way = np.append(0, np.cumsum(np.hypot(np.diff(xs), np.diff(ys))))
+    stops = np.arange(0, way[-1], _DOT_PITCH)
+    for x, y in zip(np.interp(stops, way, xs), np.interp(stops, way, ys), strict=True):
+        yield Box(x - _DOT / 2, y - _DOT / 2, _DOT, _DOT, colour)

@@ -1,0 +1,88 @@
+"""The whole run at a glance: positions across, time downwards, and the share of ones as a shade."""
+
+from dataclasses import replace
+
+from binval_tui.model.algorithm.fitness import Fitness
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import why_no_phases
+from binval_tui.model.replay.shares import Shares, length_of, shares_of
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Counts, Picture, Shades, Side
+from binval_tui.picture.charts.scales import rounded_up
+from binval_tui.picture.numbers import counted
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.verdicts import names_of
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    return [[(yield from picture(scene))]]
+
+
+def picture(scene: Scene) -> Work[Picture]:
+    scenes, lengths = [scene, *filter(None, [scene.second])], []
+    for run in scene.runs:
+        lengths.append((yield from length_of(run, scene.horizon)))
+    time = Axis(0, rounded_up(scene.time_span(max(lengths))), "generation", is_downward=True, counts=Counts.GENERATIONS)
+    charts = []
+    for each, run in zip(scenes, scene.runs, strict=True):
+        charts.append(_chart(each, (yield from shares_of(run, each.state, int(time.high))), time))
+    if scene.second is None:
+        return Picture.of(charts[0], _title(scene.settings), _caption(scene))
+    names = names_of(scene.settings, scene.second.settings)
+    columns = [[replace(chart, title=name)] for chart, name in zip(charts, names, strict=True)]
+    return Picture(columns, _title_of_two(scene.settings, scene.second.settings), _caption_of_two(scenes, names))
+
+
+def _chart(scene: Scene, shares: Shares, time: Axis) -> Chart:
+    settings, now, prefix = scene.settings, shares.generation, scene.state.prefix
+    under, notes = (Side.BELOW,), []
+    if scene.state.summary.to_done is not None:
+        notes.append(Annotation(settings.n / 2, now, f"done at {now:,}", Tone.GOOD, under, bold=True))
+    elif settings.has_phases:
+        front = prefix + 0.5
+        notes += [
+            Annotation(front, now, "▲", Tone.GOOD, under, bold=True),
+            Annotation(front, now, " the front ", Tone.GOOD, (Side.BELOW_RIGHT, Side.BELOW_LEFT), bold=True),
+        ]
+    if now > time.high / 5:  # where the solid part is wide and deep enough for words
+        row = len(shares.earlier) * 3 // 4
+        reach, depth = shares.prefixes[row], (row * shares.stride + now) / 2
+        notes.append(Annotation(reach / 2, depth, " fixated for good ", Role.FIXATED, (Side.ON,), True, left_of=reach))
+    return Chart(Axis.of_positions(settings.n), time, [Shades(shares, settings.n, settings.block_length), *notes])
+
+
+def _title(settings: Settings) -> str:
+    if settings.has_phases:
+        return "A front moves right, and behind it nothing changes"
+    if settings.fitness is Fitness.ONEMAX:
+        return "On OneMax there is no front: all positions fill up together"
+    return f"On {settings.fitness.noun}, no position is safe until the end"
+
+
+def _title_of_two(first: Settings, second: Settings) -> str:
+    if first.has_phases == second.has_phases:
+        return "In both runs a front moves right" if first.has_phases else "In both, no position is safe until the end"
+    other = (second if first.has_phases else first).fitness
+    lacks = "there is none" if other is Fitness.ONEMAX else "no position is safe"
+    return f"On BinVal a front moves right. On {other.noun} {lacks}"
+
+
+def _caption(scene: Scene) -> str:
+    state, n = scene.state, scene.settings.n
+    if state.summary.to_done is not None:
+        return f"All {counted(n, 'position')} are fixated after {counted(scene.generation, 'generation')}."
+    if why := why_no_phases(scene.settings):
+        return f"{state.fixated.bit_count():,} of {n:,} positions are fixated now. {why}"
+    behind = f"{state.prefix:,} of {n:,} positions lie behind the front."
+    return f"{behind} Ahead of it, any 1 can be lost to a gain further left."
+
+
+def _caption_of_two(scenes: list[Scene], names: tuple[str, str]) -> str:
+    def standing(scene: Scene) -> str:
+        if (done := scene.state.summary.to_done) is not None:
+            return f"all were optimal at generation {done:,}"
+        return f"{scene.state.fixated.bit_count():,} of {scene.settings.n:,} positions are fixated"
+
+    return " ".join(f"With {name}, {standing(scene)}." for name, scene in zip(names, scenes, strict=True))

@@ -1,0 +1,140 @@
+"""One block's life, to scale: k above, and below it the carriers of q, with a wedge for each spread phase."""
+
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.macro_steps import StepTable
+from binval_tui.model.proof.phases import FAILURES, Event
+from binval_tui.model.replay.block_life import BlockLife, life_of
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import (
+    Annotation,
+    Axis,
+    Bars,
+    Chart,
+    Counts,
+    Dots,
+    Layer,
+    Picture,
+    Reals,
+    Side,
+    Tick,
+)
+from binval_tui.picture.charts.scales import rounded_up
+from binval_tui.picture.events import EVENT_STYLES
+from binval_tui.picture.numbers import counted
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.parts import Sections, Text
+from binval_tui.picture.scene import Scene
+
+_FLIP_HEIGHT, _HEADROOM = 0.07, 1.15  # times μ
+
+
+class _Stretch(IntEnum):
+    """What a generation belongs to: a flip phase, or a spread phase by how it ends."""
+
+    FLIP = 0
+    UNDER_WAY = 1
+    SUCCESS = 2
+    INTERFERENCE = 3
+    DESTRUCTION = 4
+
+
+_ROLES = {
+    _Stretch.FLIP: Role.ONE,
+    _Stretch.UNDER_WAY: Role.CARRIER,
+    _Stretch.SUCCESS: Role.FIXATED,
+    _Stretch.INTERFERENCE: Role.INTERFERENCE,
+    _Stretch.DESTRUCTION: Role.DESTRUCTION,
+}
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    found = yield from picture(scene)
+    return [[found or Text("This run starts with every string optimal, so no block has a life.", Tone.MUTED)]]
+
+
+def picture(scene: Scene) -> Work[Picture | None]:
+    """The current block so far or, in the generation that finishes a block, the whole of that one."""
+    if (block := scene.frame.before.block) is None:
+        return None
+    life, now = (yield from life_of(scene.run, block, scene.horizon)), scene.generation
+    steps = scene.macro_steps[scene.macro_steps["block"] == block]
+    span = rounded_up(1.1 * scene.time_span(life.end - life.start))
+    time = Axis(life.start, life.start + span, "generation", counts=Counts.GENERATIONS)
+    edges = np.append(np.arange(life.start, now, life.stride), now).astype(np.float64)
+    k = scene.state.k if scene.state.block == block else 0
+    charts = [_k_chart(scene, life, time, edges, k), _carriers_chart(scene, life, time, edges, steps)]
+    return Picture([charts], _title(scene.settings), _caption(scene, life, steps, k))
+
+
+def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
+    """The samples between these edges. One that reaches past the cursor gives way to the value there."""
+    shown = values[: len(edges) - 1].copy()
+    if len(shown) and edges[-1] < life.end and edges[-1] - edges[-2] < life.stride:
+        shown[-1] = now
+    return shown
+
+
+def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) -> Chart:
+    length = len(scene.settings.positions_of(life.block))
+    top = min(length, rounded_up(max(k, life.k.max(initial=0))))
+    name = f"k: the bits of block {life.block} that are not fixated"
+    axis = Axis(0, top, name, [Tick(top, f"{top:,}"), Tick(0, "0")])
+    label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.RIGHT, Side.ABOVE_RIGHT, Side.ABOVE), bold=True)
+    return Chart(time, axis, [Bars(edges, _samples(life.k, life, edges, k), [Tone.FAINT]), label], weight=0.45)
+
+
+def _carriers_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, steps: StepTable) -> Chart:
+    mu, state = scene.settings.mu, scene.state
+    carriers = _samples(life.carriers, life, edges, state.carriers or 0)
+    kinds, low = _stretches(steps, edges, carriers), _FLIP_HEIGHT * mu
+    wedges = Bars(edges, np.where(kinds == _Stretch.FLIP, low, carriers), [_ROLES[kind] for kind in _Stretch], kinds)
+    layers: list[Layer] = [wedges]
+    reached = carriers[(steps["end"] - 1 - life.start) // life.stride]
+    marks = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
+    for event, column in marks.items():  # the failures first, so that they are sure of their places
+        style, ended = EVENT_STYLES[event], steps[column] == 1
+        heights = np.where(steps["succeeded"] & (mu > 1), mu, np.maximum(reached, low))[ended]
+        when, is_failure = steps["end"][ended] - 0.5, event in FAILURES
+        layers.append(Dots(when, heights, style.tone, style.glyph, is_lifted=True, is_vital=is_failure, name=event))
+    if state.block == life.block:
+        doing = ("spread", Tone.SPREAD) if state.carriers else ("wait", Tone.FLIP)
+        layers.append(Annotation(edges[-1], state.carriers or low, *doing, (Side.RIGHT, Side.ABOVE_RIGHT), bold=True))
+    if len(steps) and (longest := steps[steps["flip_length"].argmax()])["flip_length"]:
+        layers.append(Annotation(longest["start"] + longest["flip_length"] / 2, low, "wait", Tone.FLIP, (Side.ABOVE,)))
+    return Chart(time, Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")]), layers)
+
+
+def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.int64]:
+    """What the generation in the middle of each sample belongs to."""
+    middles = (edges[:-1] + edges[1:]) / 2
+    endings = np.select(
+        [steps["destruction"] == 1, steps["interference"] == 1],
+        [_Stretch.DESTRUCTION, _Stretch.INTERFERENCE],
+        _Stretch.SUCCESS,
+    )
+    step = np.searchsorted(steps["end"], middles)
+    is_waiting = (carriers == 0) | (middles < np.append(steps["start"] + steps["flip_length"], 0)[step])
+    return np.where(is_waiting, _Stretch.FLIP, np.append(endings, _Stretch.UNDER_WAY)[step])
+
+
+def _title(settings: Settings) -> str:
+    if settings.mu == 1:
+        return "With μ = 1 nothing spreads: wait, and the new 1 is fixated at once"
+    if settings.block_length == 1:
+        return "Wait, then spread: a block of one bit cannot fail"
+    return "Wait, spread, sometimes fail, and k sinks anyway"
+
+
+def _caption(scene: Scene, life: BlockLife, steps: StepTable, k: int) -> str:
+    if not len(steps):
+        return f"Block {life.block} is in its first macro step."
+    counts = f"{counted(len(steps), 'macro step')}, of which {len(steps) - steps['succeeded'].sum():,} failed"
+    time = counted(scene.generation - life.start, "generation")
+    if k:
+        return f"Block {life.block} so far: {counts}. In {time}, k has gone from {steps['k_before'][0]:,} to {k:,}."
+    return f"Block {life.block} is finished. It took {time} and {counts}."

@@ -1,0 +1,60 @@
+"""Every flip of the latest generations as a dot, with the current block as a band that they may hit."""
+
+import math
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import why_no_phases
+from binval_tui.model.replay.drawn_flips import flips_between
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Dots, Layer, Picture
+from binval_tui.picture.numbers import counted
+from binval_tui.picture.palette import Role, Tint, Tone
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    return [[(yield from picture(scene))]]
+
+
+def picture(scene: Scene) -> Work[Picture]:
+    settings, now = scene.settings, scene.generation
+    window = max(1, math.ceil(settings.mu * math.log(settings.mu)))
+    block = scene.block if settings.has_phases else range(0)
+    inside, outside = yield from flips_between(scene.run, max(0, now - window), now, block)
+    count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
+    ago = Axis(-0.5, window - 0.5, "generations ago", is_downward=True)
+    layers: list[Layer] = [
+        Dots(outside.positions, now - outside.generations, Tone.FLIP, "•"),
+        Dots(inside.positions, now - inside.generations, Tone.DESTRUCTION, "●", is_counted=True),
+    ]
+    if block:
+        edges, middle = (block.start - 0.5, block.stop - 0.5), (block.start + block[-1]) / 2
+        words = f"block {settings.block_of(block.start)} is hit by {count}"
+        layers += [
+            Band(edges, [ago.low] * 2, [ago.high] * 2, Tint(Role.CARRIER)),
+            Annotation(middle, ago.low, words, Tone.SPREAD, bold=True, is_heading=True),
+        ]
+    span = f"the last ⌈μ ln μ⌉ = {counted(window, 'generation')}" if settings.mu > 1 else "the last generation"
+    span = span if now >= window else f"the {counted(now, 'generation')} so far"
+    if why := why_no_phases(settings):
+        caption = f"{counted(outside.total, 'flip')} in {span}, accepted or not. {why}"
+    else:
+        caption = f"{count} hit the {'block' if scene.state.block else 'last block'} in {span}. {_remark(settings)}"
+    return Picture.of(Chart(Axis.of_positions(settings.n), ago, layers), _title(settings), caption)
+
+
+def _title(settings: Settings) -> str:
+    if not settings.has_phases:
+        return "Flips rain evenly on all positions"
+    if settings.mu == 1:
+        return "With μ = 1 nothing spreads, so nothing has to outlast the rain of flips"
+    return "A spread must outlast the rain of flips, so the block must be narrow"
+
+
+def _remark(settings: Settings) -> str:
+    if settings.mu == 1:
+        return "A new 1 is fixated at once."
+    width = settings.n / (settings.mu * math.log(settings.mu))
+    rounded = f"{width:,.0f}" if width >= 1 else f"{width:.2g}"
+    return f"A spread takes O(μ ln μ) generations, and n/(μ ln μ) ≈ {rounded}."
