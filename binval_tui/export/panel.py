@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from binval_tui.export.charts import chain_shapes
+from binval_tui.export.chain import chain_shapes
 from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.picture import picture_shapes

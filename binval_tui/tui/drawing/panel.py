@@ -15,7 +15,7 @@ from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom
-from binval_tui.tui.drawing.charts import draw_chain
+from binval_tui.tui.drawing.chain import draw_chain
 from binval_tui.tui.drawing.grid import draw_population, draw_strings
 from binval_tui.tui.drawing.picture import draw_picture
 from binval_tui.tui.drawing.tables import column_widths, draw_steps, draw_table, steps_height, table_height
