@@ -20,6 +20,7 @@ from binval_tui.tui.app import BinValApp
 DOCS = Path(__file__).parent.parent / "docs"
 CELL_WIDTH, CELL_HEIGHT = 9, 18
 SIZE = 118, 31
+PAGE = 900, 361  # pixels, of an exported picture without its heading and its words
 # The eighths of a cell, from its top, that a block glyph fills. A font would leave seams between them.
 FILLS = {"▀": (0, 4)} | {glyph: (7 - index, 8) for index, glyph in enumerate("▁▂▃▄▅▆▇█")}
 
@@ -58,6 +59,27 @@ async def film(preset: str, presses: list[str]) -> list[tuple[Image.Image, bool]
     return shots
 
 
+def draw_the_five_pictures() -> None:
+    """One sheet of exported pages, with the history twice: alone, and beside OneMax."""
+    front, wide = "--n 60 --mu 12 --block-length 12 --seed 3", "--n 300 --mu 20 --block-length 20 --seed 1"
+    pages = [
+        f"{front} --view history",
+        f"{front} --view history --versus fitness=onemax",
+        f"{front} --view macro-steps --at 579",
+        f"{wide} --view rain --at 9000",
+        f"{wide} --view success",
+        f"{wide} --view drift",
+    ]
+    sheet = Image.new("RGB", (2 * PAGE[0], 3 * PAGE[1]), "white")
+    with tempfile.TemporaryDirectory() as folder:
+        for index, flags in enumerate(pages):
+            run(["export", *flags.split(), "--out", "page.png"], Path(folder))
+            with Image.open(Path(folder, "page.png")) as page:
+                picture = page.resize(PAGE, Image.Resampling.LANCZOS, (0, 105, 1920, 875))
+            sheet.paste(picture, (index % 2 * PAGE[0], index // 2 * PAGE[1]))
+    sheet.quantize(128).save(DOCS / "pictures.png", optimize=True)
+
+
 def run(arguments: list[str], folder: Path) -> None:
     subprocess.run([sys.executable, "-m", "binval_tui", *arguments], cwd=folder, check=True, stdout=subprocess.DEVNULL)
 
@@ -93,6 +115,7 @@ def main() -> None:
         asyncio.run(film(preset, ["f", keys]))[-1][0].save(DOCS / f"{name}.png", optimize=True)
 
     run(["export", "destruction", "--at", "3", "--out", "export.png"], DOCS)
+    draw_the_five_pictures()
     plot_the_experiments()
 
     page = DOCS / "keys.md"

@@ -48,8 +48,8 @@ class Deck:
                 case Polygon():
                     self._fill(shape.corners)
                 case Raster():
-                    image = ImageReader(shape.image().convert("RGB"))
-                    canvas.drawImage(image, shape.x, shape.y + shape.height, shape.width, -shape.height)
+                    image = shape._replace(pixels=shape.pixels[::-1]).image()  # since our y axis points down
+                    canvas.drawImage(ImageReader(image.convert("RGB")), shape.x, shape.y, shape.width, shape.height)
                 case Label():
                     self._write(shape)
                 case Maths():

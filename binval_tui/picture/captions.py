@@ -27,7 +27,7 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     frame = scene.frame
     if scene.slide.asking:
         return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING, can_be_cut=True)]
-    if (steps_in(scene.panel) or scene.picture) and not scene.slide.about:
+    if scene.picture or (steps_in(scene.panel) and not scene.slide.about):
         return []
     about = scene.slide.about if presenting else None
     if about == ():
@@ -61,6 +61,8 @@ def _event_banner(event: Event) -> Banner:
 def narration(scene: Scene) -> str:
     """The script's words or, on a proof page that the script does not speak of, those of the latest line."""
     steps = steps_in(scene.panel)
+    if scene.picture and not (scene.is_as_scripted or scene.slide.asking):  # the words are about something else
+        return ""
     if not steps or (scene.is_as_scripted and scene.slide.text):
         return scene.slide.text
     latest = steps.lines[steps.shown - 1] if steps.shown else Step("")

@@ -12,7 +12,7 @@ from binval_tui.model.algorithm.moves import Move
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds, coupling
-from binval_tui.model.proof.measurement import Measured, k_over_macro_steps, measure
+from binval_tui.model.proof.measurement import Measured, measure
 from binval_tui.model.proof.statistics import Sample, student_95
 from binval_tui.model.replay.lazy_run import LazyRun, lazy_run
 from binval_tui.model.replay.run import Run
@@ -84,13 +84,7 @@ def test_measurements_are_those_of_the_trace(settings, until):
             k = after["k"]
     runtime = [frame.generation] if frame.phase == "done" else []
     expected = Measured(Sample.of(successes, is_share=True), *map(Sample.of, (flips, spreads, falls, runtime)))
-    assert measure(run.history.milestones(frame.generation)) == expected
-
-
-def test_k_over_a_blocks_macro_steps():
-    run = load("destruction").run()
-    run.frame(7)
-    assert k_over_macro_steps(run.history.milestones(7), range(5, 9)) == [2, 4, 3, 1]
+    assert measure(run.history.milestones(frame.generation), run.settings) == expected
 
 
 def test_intervals():

@@ -44,7 +44,7 @@ class PictureLayout:
     def _place(self, charts: Sequence[Chart], area: Area, shared_x: Scale | None, is_last: bool) -> None:
         """Place one column. Short of room, the x axis's name is left out, and then the whole column."""
         surface, line, x_axis = self._surface, self._surface.line, charts[-1].x
-        headings = [line * bool(chart.y.name or chart.title) for chart in charts]
+        headings = [(line + 2 * surface.axis_gap) * bool(chart.y.name or chart.title) for chart in charts]
         room = area.height - surface.axis_gap - line - sum(headings)
         has_name = bool(x_axis.name) and room >= (1.5 * len(charts) + 1) * line
         spans = _divided(0, room - line * has_name, [chart.weight for chart in charts])
@@ -62,7 +62,7 @@ class PictureLayout:
         if has_name:
             self._x_name(charts[-1], Area(left, under + line, width, line), may_have_key=is_last)
         for chart, heading, height, ticks in zip(charts, headings, heights, y_ticks, strict=True):
-            self._heading(chart, left - gutter, top)
+            self._heading(chart, left - gutter * surface.has_cells, top + surface.axis_gap)
             frame = Area(left, top + heading, width, height)
             y, top = Scale.of(chart.y, frame.y + height, frame.y), frame.y + height
             own_x_ticks = x_ticks if chart is charts[-1] else ()
@@ -141,10 +141,10 @@ class PictureLayout:
         ys = surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
         across, down = (surface.character, surface.line) if dots.is_lifted else (surface.grain, surface.grain)
         _, firsts, counts = np.unique(xs // across * 10**6 + ys // down, return_index=True, return_counts=True)
-        half = surface.text_width(dots.glyph) / 2
+        half = surface.bold_width(dots.glyph) / 2
         for x, y, count in zip(xs[firsts].tolist(), ys[firsts].tolist(), counts.tolist(), strict=True):
             is_number = dots.is_counted and surface.has_cells and 1 < count < 10
-            text, bold = str(count) if is_number else dots.glyph, dots.is_lifted or is_number
+            text, bold = str(count) if is_number else dots.glyph, dots.is_lifted or is_number or not surface.has_cells
             words = Words(x - half, y - surface.line / 2, text, dots.tone, bold)
             if not dots.is_lifted:
                 self._lettering.put_anyway(words)

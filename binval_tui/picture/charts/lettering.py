@@ -71,13 +71,13 @@ class Lettering:
             x = point.x - width / 2 + right * (width / 2 + (0.5 if down else 1.5) * surface.character)
             x, y = x if right else max(frame.x, min(x, last)), point.y + (down - 0.5) * surface.line
             is_inside = frame.x <= x <= last and frame.y - surface.line / 2 <= y < lowest
-            if is_inside and self.put(point._replace(x=x, y=y), margin=0 if right else 1):
+            if is_inside and self.put(point._replace(x=x, y=y), margin=0 if right and down else 0.7):
                 return True
         return False
 
     def put_over(self, point: Words, frame: Area) -> bool:
         """Put words in the line over the frame, as near to their point as is free. Returns whether any place was."""
-        width, y = self.surface.width_of(point), frame.y - self.surface.line
+        width, y = self.surface.width_of(point), frame.y - self.surface.line - self.surface.axis_gap
         starts = np.arange(frame.x, frame.x + frame.width - width + 1, self.surface.character).tolist()
         nearest_first = sorted(starts, key=lambda start: abs(start + width / 2 - point.x))
         return any(self.put(point._replace(x=start, y=y), margin=2) for start in nearest_first)

@@ -21,7 +21,7 @@ from binval_tui.picture.charts.layers import (
     Side,
     Tick,
 )
-from binval_tui.picture.numbers import counted, signed
+from binval_tui.picture.numbers import brief, counted, signed
 from binval_tui.picture.palette import Paint, Role, Tone
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
@@ -45,7 +45,7 @@ def picture(scene: Scene, with_bound: bool) -> Picture:
     settings, steps = scene.settings, scene.macro_steps
     changes = steps["k_after"] - steps["k_before"]
     why = bounds.why_no_lemmas(settings)
-    has_bound = with_bound and not why and math.isfinite(bounds.terms_of(settings).drift)
+    has_bound = with_bound and not why and bounds.terms_of(settings).drift > -1e300
     columns = [[_histogram(changes)], *([[_bound(settings)]] if has_bound else [])]
     proved = (why or _about_the_bound(settings)) if with_bound else ""
     return Picture(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip())
@@ -76,17 +76,18 @@ def _counts(counts: NDArray[np.int64], shares: NDArray[np.float64]) -> Iterator[
 
 
 def _bound(settings: Settings) -> Chart:
-    """The bound is cut off at −1, far below where it still says anything."""
+    """The drift lemma's bound against n′. It is cut off below, where it has long since said nothing."""
     lengths, now = np.array(fine_lengths(settings)), settings.block_length
     drifts = bounds.terms_by_length(settings).drift
-    shown = lengths[: 1 + np.count_nonzero(drifts[lengths - 1] > -1)]
+    floor = -max(1, math.ceil(-3 * drifts[0]))
+    shown = lengths[: 1 + np.count_nonzero(drifts[lengths - 1] > floor)]
     layers: list[Layer] = [
         Curve([1, settings.n], [0, 0], Tone.FAINT, is_dotted=True),
         Curve(shown, drifts[shown - 1], Tone.FLIP),
         Dots([now], [drifts[now - 1]], Tone.SPREAD, "◆", name=f"n′ = {now:,}"),
     ]
-    ticks = [Tick(0, "0"), Tick(1, "1"), Tick(-1, "≤−1")]
-    return Chart(block_lengths(settings), Axis(-1, 1, "the lemma: mean fall ≥", ticks), layers, weight=0.45)
+    ticks = [Tick(0, "0"), Tick(1, "1"), Tick(floor, f"≤−{brief(-floor)}")]
+    return Chart(block_lengths(settings), Axis(floor, 1, "the lemma: mean fall ≥", ticks), layers, weight=0.45)
 
 
 def _title(changes: NDArray[np.int64]) -> str:

@@ -1,5 +1,6 @@
 """One block's life, to scale: k above, and below it the carriers of q, with a wedge for each spread phase."""
 
+from dataclasses import replace
 from enum import IntEnum
 
 import numpy as np
@@ -31,6 +32,10 @@ from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
 
 _FLIP_HEIGHT, _HEADROOM = 0.07, 1.15  # times μ
+# The column that tells each ending. The failures come first, so that their marks are sure of their places.
+_ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
+# Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
+_MOST_ON_THEIR_WEDGES, _LANES, _WITH_LANES = 30, (1.3, 1.6, 1.9), 2.05
 
 
 class _Stretch(IntEnum):
@@ -94,19 +99,23 @@ def _carriers_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, ste
     kinds, low = _stretches(steps, edges, carriers), _FLIP_HEIGHT * mu
     wedges = Bars(edges, np.where(kinds == _Stretch.FLIP, low, carriers), [_ROLES[kind] for kind in _Stretch], kinds)
     layers: list[Layer] = [wedges]
-    reached = carriers[(steps["end"] - 1 - life.start) // life.stride]
-    marks = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
-    for event, column in marks.items():  # the failures first, so that they are sure of their places
+    axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
+    reached = np.maximum(carriers[(steps["end"] - 1 - life.start) // life.stride], low)
+    reached[(steps["succeeded"] == 1) & (mu > 1)] = mu
+    for lane, (event, column) in zip(_LANES, _ENDINGS.items(), strict=True):
         style, ended = EVENT_STYLES[event], steps[column] == 1
-        heights = np.where(steps["succeeded"] & (mu > 1), mu, np.maximum(reached, low))[ended]
-        when, is_failure = steps["end"][ended] - 0.5, event in FAILURES
-        layers.append(Dots(when, heights, style.tone, style.glyph, is_lifted=True, is_vital=is_failure, name=event))
+        marks = Dots(steps["end"][ended] - 0.5, reached[ended], style.tone, style.glyph)
+        if len(steps) <= _MOST_ON_THEIR_WEDGES:
+            layers.append(replace(marks, is_lifted=True, is_vital=event in FAILURES, name=event))
+        else:
+            layers.append(replace(marks, ys=np.full(ended.sum(), lane * mu)))
+            axis = replace(axis, high=_WITH_LANES * mu, ticks=[*(axis.ticks or ()), Tick(lane * mu, event)])
     if state.block == life.block:
         doing = ("spread", Tone.SPREAD) if state.carriers else ("wait", Tone.FLIP)
         layers.append(Annotation(edges[-1], state.carriers or low, *doing, (Side.RIGHT, Side.ABOVE_RIGHT), bold=True))
     if len(steps) and (longest := steps[steps["flip_length"].argmax()])["flip_length"]:
         layers.append(Annotation(longest["start"] + longest["flip_length"] / 2, low, "wait", Tone.FLIP, (Side.ABOVE,)))
-    return Chart(time, Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")]), layers)
+    return Chart(time, axis, layers)
 
 
 def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.int64]:

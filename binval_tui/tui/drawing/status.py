@@ -57,7 +57,7 @@ def _draw_in_one_line(canvas: Canvas, status: Status) -> None:
         canvas.put_chip(0, 0, f"● {lamp.text}".ljust(8), lamp.role)
         x = 12
     for reading in status.readings.values():
-        is_wanted = reading.id not in (FactId.Q, FactId.CARRIERS)
+        is_wanted = reading.id not in (FactId.Q, FactId.CARRIERS, FactId.TO_DONE)
         if is_wanted and x + len(f"{reading.name} {reading.text}") <= canvas.width:
             x = _put_reading(canvas, x, 0, reading.name, reading.text) + 3
 
