@@ -1,6 +1,5 @@
 import math
 import re
-from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -9,10 +8,13 @@ from pypdf import PdfReader
 
 from binval_tui.export.plot import write_plot
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.picture.palette import PALETTES, Theme
 from binval_tui.sweep import curves
 from binval_tui.sweep.plan import Point, Result, Trial
 from binval_tui.sweep.results import read_rows
+from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.glyphs import thin_line
+from binval_tui.tui.drawing.plot import draw_plot
 from binval_tui.tui.plot import PlotApp
 from tests.helpers import command, written
 from tests.sweep.helpers import SMALL, sweep
@@ -78,9 +80,7 @@ async def test_the_terminal_plot_has_unbroken_thin_lines_even_without_colour(mon
     async with app.run_test(size=(120, 36)) as pilot:
         screen = Driver(app, pilot)
         await screen.until(lambda: "╮" in screen.text.split("Points")[0] and "░" in screen.text)
-    assert list(thin_line([(0, 0), (2, 0), (3, 4)])) == [
-        *[(0, 0, "─"), (1, 0, "─"), (2, 0, "╮"), (2, 2, "╰"), (2, 1, "│"), (3, 2, "╮"), (3, 4, "╰"), (3, 3, "│")]
-    ]
+    assert list(thin_line([0, 0, 2])) == [(0, 0, "─"), (1, 0, "╮"), (1, 2, "╰"), (1, 1, "│")]
 
 
 @pytest.mark.anyio
@@ -93,9 +93,9 @@ async def test_the_terminal_plot_of_many_curves_names_the_chosen_one_and_cuts_no
         screen = Driver(app, pilot)
         await screen.until(lambda: " more" in screen.text)
         counts = [int(count) for count in re.findall(r"and (\d+) more", screen.words)]
-        assert sum(counts) + len(re.findall(r",n=\d+", screen.text)) == 36
+        assert sum(counts) + len(re.findall(r", n \d+", screen.text)) == 36
         await screen.tap("end")
-        await screen.until(lambda: "linear,p=0.5,crossover=0.5,n=100" in screen.text)
+        await screen.until(lambda: "linear, p 0.5, crossover 0.5, n 100" in screen.text)
         assert f"T {outcomes[-1].rows[0].to_optimum:,}" in screen.text.split("Points")[1].split("│")[-3]
 
 
@@ -118,9 +118,31 @@ async def test_both_ends_of_the_axis_have_ticks(mus):
     app = PlotApp("a.csv", outcomes)
     async with app.run_test(size=(80, 24)) as pilot:
         screen = Driver(app, pilot)
-        await screen.until(lambda: "@" in screen.text)
-        lines = screen.text.splitlines()
-        below_the_axis = next(below for line, below in pairwise(lines) if "┗" in line or "└" in line)
-    labels = [int(label) for label in below_the_axis.split()]
+        await screen.until(lambda: "◆" in screen.text and screen.text.count("└") == 2)
+        axes = next(line for line in screen.text.splitlines() if "└" in line)
+    labels = [int(label) for label in re.findall(r"\d+", axes)]
     assert set(labels) <= set(mus)
     assert labels.count(mus[0]) == labels.count(mus[-1]) == 2
+
+
+def drawn(times_by_chi, width, height):
+    """The lines and the spots of a plot with a level curve for each χ."""
+    points = {Point(20, mu, Standard(chi)): time for chi, time in times_by_chi.items() for mu in (2, 4, 8)}
+    rows = [Result(Trial(point, 1, 0), time, time) for point, time in points.items()]
+    outcomes = curves.outcomes_of(rows, scale=curves.Scale.NONE)
+    canvas = Canvas(width, height, PALETTES[Theme.DARK])
+    spots = draw_plot(canvas, curves.plots_of(outcomes)[0], outcomes[0])
+    return ["".join(line) for line in canvas.glyphs], spots
+
+
+def test_a_curve_is_named_beside_its_markers():
+    lines, spots = drawn({1.0: 100, 2.0: 200}, 78, 24)
+    assert "".join(lines[spot.y][spot.x] for spot in spots) == "◆●●■■■"
+    assert "χ 1 (●)" in "".join(lines[spots[0].y : spots[0].y + 2])
+    assert "χ 2 (■)" in "".join(lines[spots[-1].y - 1 : spots[-1].y + 1])
+
+
+def test_curves_without_room_for_their_names_get_a_legend():
+    lines, _ = drawn(dict.fromkeys((1.0, 2.0, 3.0, 4.0), 100), 30, 5)
+    assert lines[-1].rstrip() == "● χ 1   ■ χ 2   ▲ χ 3   ▼ χ 4"
+    assert "(●)" not in "".join(lines)

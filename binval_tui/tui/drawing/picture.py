@@ -24,8 +24,8 @@ _CODES = EMPTY + 1
 _NARROWEST_BLOCK = 3  # cells
 
 
-def draw_picture(canvas: Canvas, picture: Picture, columns: Sequence[range] | None = None) -> list[PlacedChart]:
-    """Draw a picture, with its positions in these columns if any are given. Returns where its charts went."""
+def draw_picture(canvas: Canvas, picture: Picture, columns: Sequence[range] | None = None) -> PictureLayout:
+    """Draw a picture, with its positions in these columns if any are given. Returns where its parts went."""
     title = canvas.wrap(picture.title)[:2]
     for y, line in enumerate(title):
         canvas.put(0, y, line, bold=True)
@@ -41,7 +41,7 @@ def draw_picture(canvas: Canvas, picture: Picture, columns: Sequence[range] | No
         if any(placed.x_ticks and y == placed.area.y + placed.area.height for placed in layout.charts):
             canvas.put(x - 1, y, f" {words.text} ")  # a tick, which stands in a gap of the axis
         canvas.put_over(x, y, words.text, words.ink, words.bold)
-    return layout.charts
+    return layout
 
 
 def _scale_of(columns: Sequence[range] | None) -> Scale | None:

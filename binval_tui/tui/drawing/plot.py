@@ -1,0 +1,149 @@
+"""A sweep's curves on a canvas, with the chosen point and its curve's band."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture, Side, Tick
+from binval_tui.picture.charts.layout import PlacedChart
+from binval_tui.picture.numbers import brief
+from binval_tui.picture.palette import Tint, Tone
+from binval_tui.picture.window import round_step
+from binval_tui.sweep.curves import MeanCurve, Outcome, Plot
+from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.tui.drawing.picture import draw_picture
+
+_TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
+_MARKERS = "●■▲▼×+%&"
+_OVER = (Side.RIGHT, Side.ABOVE, Side.ABOVE_LEFT, Side.ABOVE_RIGHT)
+_UNDER = (Side.RIGHT, Side.BELOW, Side.BELOW_RIGHT, Side.BELOW_LEFT)
+_BESIDE_TICKS = 14  # columns: the other axis and the margins
+_Y_MARGIN = 1.2  # a factor
+_MOST_NAMED, _MOST_IN_LEGEND, _LEGEND_LINES = 6, 30, 3
+
+
+class Spot(NamedTuple):
+    """The cell that shows a point."""
+
+    x: int
+    y: int
+    outcome: Outcome
+
+
+class _Entry(NamedTuple):
+    """Words of the legend, and where they start."""
+
+    x: int
+    y: int
+    text: str
+    tone: Tone
+
+
+def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[Spot]:
+    """Name the curves where they are or, if one finds no room, all in a legend. Returns where the points went."""
+    charts = _with_names(canvas, plot, chosen) or _with_legend(canvas, plot, chosen)
+    spots = [spot for placed in charts for curve in plot.curves for spot in _spots(curve, placed)]
+    for x, y, outcome in spots:
+        if outcome is chosen:
+            pen = Pen(canvas.paper, canvas.palette.tones[Tone.SPREAD], bold=True)
+            canvas.put(x, y, "@" if canvas.ascii_only else "◆", pen)
+    return spots
+
+
+def _with_names(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
+    if len(plot.curves) > _MOST_NAMED:
+        return []
+    names = [name for curve in plot.curves for name in _names(curve, plot)]
+    layout = draw_picture(canvas, _picture(canvas, plot, chosen, names))
+    return layout.charts if {name.text for name in names} <= {words.text for words in layout.words} else []
+
+
+def _with_legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
+    blank, legend = canvas.part(0, 0, canvas.width, canvas.height, canvas.paper), _legend(canvas, plot, chosen)
+    above = blank.part(0, 0, canvas.width, canvas.height - legend[-1].y - 1)
+    for x, y, text, tone in legend:
+        blank.put(x, above.height + y, text, tone)
+    return draw_picture(above, _picture(above, plot, chosen)).charts
+
+
+def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annotation] = ()) -> Picture:
+    curves = sorted(plot.curves, key=lambda curve: chosen in curve.outcomes)  # the chosen one lies on top
+    banded = [curve for curve in curves if chosen in curve.outcomes and curve.lows != curve.highs]
+    layers: list[Layer] = [
+        *(Band(curve.xs, curve.lows, curve.highs, Tint(_tone(curve))) for curve in banded),
+        *(Curve(curve.xs, curve.means, _tone(curve)) for curve in curves),
+        *(Dots(curve.xs, curve.means, _tone(curve), _marker(curve)) for curve in curves),
+        *names,
+    ]
+    return Picture.of(Chart(_x_axis(plot, canvas.width), _y_axis(plot, canvas.height), layers), plot.title)
+
+
+def _x_axis(plot: Plot, width: int) -> Axis:
+    room = max(8, width - _BESIDE_TICKS)
+    xs = plot.ticks(room)
+    margin = (xs[-1] / xs[0]) ** (3 / room) if len(xs) > 1 else 2  # for the half of a label that juts out
+    ticks = [Tick(x, str(x)) for x in dict.fromkeys([xs[0], xs[-1], *xs])]
+    return Axis(xs[0] / margin, xs[-1] * margin, ticks=ticks, is_log=True)
+
+
+def _y_axis(plot: Plot, height: int) -> Axis:
+    low = min(min(curve.lows) for curve in plot.curves) / _Y_MARGIN
+    high = max(max(curve.highs) for curve in plot.curves) * _Y_MARGIN
+    ticks = _even_ticks(low, high, max(3, height / 3)) if high < 5 * low else None
+    return Axis(low, high, f"{plot.quantity} against {plot.axis}", ticks, is_log=True)
+
+
+def _even_ticks(low: float, high: float, most: float) -> list[Tick]:
+    """Ticks of two digits, for a stretch that is too short for those of a logarithmic axis."""
+    unit = 10.0 ** (math.floor(math.log10(high)) - 1)
+    step = unit * round_step((high - low) / unit / most)
+    return [Tick(k * step, brief(k * step)) for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def _names(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
+    """The places that the curve's name may take, from its right end on, and away from the nearest other curve."""
+    points = list(zip(curve.xs, curve.means, strict=True))
+    for x, y in points[:: -math.ceil(len(points) / 10)]:
+        gaps = (math.log(np.interp(x, other.xs, other.means) / y) for other in plot.curves if other is not curve)
+        sides = _UNDER if min(gaps, key=abs, default=0) > 0 else _OVER
+        yield Annotation(x, y, f"{curve.name} ({_marker(curve)})", _tone(curve), sides, is_alternative=True)
+
+
+def _legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[_Entry]:
+    """Of more curves than fit, it names the chosen one first, and counts the rest."""
+    chosen_first = sorted(plot.curves, key=lambda curve: chosen not in curve.outcomes)
+    shorter = (chosen_first[:count] for count in range(min(_MOST_IN_LEGEND, len(chosen_first)), 0, -1))
+    for curves in chain([plot.curves], shorter):
+        legend = list(_entries(canvas, curves, left_out=len(plot.curves) - len(curves)))
+        if legend[-1].y < _LEGEND_LINES:
+            break
+    return legend
+
+
+def _entries(canvas: Canvas, curves: Sequence[MeanCurve], left_out: int) -> Iterator[_Entry]:
+    texts = [(f"{_marker(curve)} {curve.name}", _tone(curve)) for curve in curves]
+    if left_out:
+        texts.append((f"and {left_out} more", Tone.TEXT))
+    x = y = 0
+    for text, tone in texts:
+        for line in canvas.wrap(text):
+            if x and x + canvas.span(line) > canvas.width:
+                x, y = 0, y + 1
+            yield _Entry(x, y, line, tone)
+            x += canvas.span(line) + 3
+
+
+def _spots(curve: MeanCurve, placed: PlacedChart) -> Iterator[Spot]:
+    for x, y, outcome in zip(placed.x.place(curve.xs), placed.y.place(curve.means), curve.outcomes, strict=True):
+        yield Spot(math.floor(x), math.floor(y), outcome)
+
+
+def _tone(curve: MeanCurve) -> Tone:
+    return _TONES[curve.colour % len(_TONES)]
+
+
+def _marker(curve: MeanCurve) -> str:
+    return _MARKERS[curve.marker % len(_MARKERS)]
