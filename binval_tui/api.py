@@ -5,6 +5,7 @@ from binval_tui.model.algorithm.moves import Move as Move
 from binval_tui.model.algorithm.settings import Settings as Settings
 from binval_tui.model.proof.frame import Frame as Frame
 from binval_tui.model.proof.frame import Summary as Summary
+from binval_tui.model.proof.macro_steps import MacroStep as MacroStep
 from binval_tui.model.proof.phases import Event as Event
 from binval_tui.model.proof.phases import Phase as Phase
 from binval_tui.model.replay.run import Run as Run

@@ -39,6 +39,12 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="in-ascii")
 
 
+def end_lines_plainly() -> None:
+    """End the lines of standard output with a line feed alone, also on Windows."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(newline="\n")
+
+
 def _spell_out(error: UnicodeError) -> tuple[bytes, int]:
     assert isinstance(error, UnicodeEncodeError)
     return in_ascii(error.object[error.start : error.end]).encode(), error.end

@@ -31,15 +31,29 @@ from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.lecture import Lecture, open_lecture
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.views import View
+
+MOST_TRIALS = 10**6
 
 Generations: TypeAlias = Annotated[str | None, option("--generations", "N", "Stop after this many generations.")]
 ThemeName: TypeAlias = Annotated[str, option("--theme", "dark|light|contrast", "The colours.")]
+ViewName: TypeAlias = Annotated[
+    str | None, option("--view", "NAME", "Show history, macro-steps, rain, success, drift, or another view of a stop.")
+]
+
+
+def _view(name: str | None) -> View | None:
+    view = None if name is None else choice("--view", name, View)
+    if view is View.BOARD:
+        raise BadInputError("--view: a board shows only at the stop that writes it. Use --at with its generation.")
+    return view
 
 
 @takes_settings
 def play(
     name: ScenarioName = None,
     at: Annotated[str | None, option("--at", "GENERATION", "Open at this generation.")] = None,
+    view: ViewName = None,
     present: Annotated[bool, typer.Option("--present", help="Open in presenter view.")] = False,
     theme: ThemeName = "dark",
     ascii_only: AsciiOnly = False,
@@ -48,23 +62,27 @@ def play(
 ) -> None:
     """Open the app."""
     scenario, generation, colours = scenario_from(name, overrides), count("--at", at), choice("--theme", theme, Theme)
+    opening_view = _view(view)
     require_terminal("play", "For a pipe or a file, use `binval-tui trace` or `binval-tui summary`.")
-    show(scenario, generation, present, colours, ascii_only)
+    show(scenario, generation, present, colours, ascii_only, opening_view)
 
 
-def show(scenario: Scenario, at: int | None, presenting: bool, theme: Theme, ascii_only: bool) -> None:
+def show(
+    scenario: Scenario, at: int | None, presenting: bool, theme: Theme, ascii_only: bool, view: View | None = None
+) -> None:
     gc.disable()
     from binval_tui.tui.app import BinValApp
 
     gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
     gc.set_threshold(100_000)  # a frame makes thousands of objects, and hardly any cycles
     gc.enable()
-    if error := BinValApp(scenario, at, presenting, theme, ascii_only or shows_only_ascii()).launch():
+    if error := BinValApp(scenario, at, presenting, theme, ascii_only or shows_only_ascii(), view).launch():
         raise error
 
 
-def _lecture(name: str | None, overrides: Overrides) -> Lecture:
-    lecture = with_progress(open_lecture(scenario_from(name, overrides)))
+def lecture_from(scenario: Scenario) -> Lecture:
+    """Run the scenario's script, and warn of each expectation that it does not meet."""
+    lecture = with_progress(open_lecture(scenario))
     for unmet in lecture.script.unmet:
         tell(f"warning: {unmet}")
     return lecture
@@ -80,7 +98,9 @@ def trace(
 ) -> None:
     """Print one JSON line for each generation."""
     last = count("--generations", generations)
-    emit(json.dumps(frame.record(population)) for frame in _lecture(name, overrides).run.frames(last))
+    emit(
+        json.dumps(frame.record(population)) for frame in lecture_from(scenario_from(name, overrides)).run.frames(last)
+    )
 
 
 @takes_settings
@@ -88,7 +108,7 @@ def summary(
     name: ScenarioName = None, generations: Generations = None, as_json: AsJson = False, *, overrides: Overrides
 ) -> None:
     """Run it, and print both runtimes, the macro steps and a count of each event."""
-    last, run = count("--generations", generations), _lecture(name, overrides).run
+    last, run = count("--generations", generations), lecture_from(scenario_from(name, overrides)).run
     record = with_progress(run.summarise(last)).record()
     last_field = {"to_approximation": record.pop("to_approximation")}
     if as_json:
@@ -112,7 +132,7 @@ def theory(
     overrides: Overrides,
 ) -> None:
     """Print each lemma's bound beside what seeded runs measure."""
-    runs, most = count("--trials", trials, most=10**6) or 0, count("--budget", budget, least=1) or 1
+    runs, most = count("--trials", trials, most=MOST_TRIALS) or 0, count("--budget", budget, least=1) or 1
     scenario = scenario_from(name, overrides)
     settings, start = scenario.settings, scenario.fixed_start
     measured = with_progress(measure_trials(settings, start, runs, most))
@@ -154,6 +174,8 @@ def export(
     every: Annotated[
         str | None, option("--every", "stop|event|generation", "Default: the stops, or else the events.")
     ] = None,
+    view: ViewName = None,
+    bare: Annotated[bool, typer.Option("--bare", help="The picture and its legend alone, cropped.")] = False,
     course: Annotated[bool, typer.Option("--course", help="The whole main course, as a .pdf or an .html.")] = False,
     theme: ThemeName = "light",
     *,
@@ -162,16 +184,16 @@ def export(
     """Write frames as figures: slides, pictures, an animation or a web page."""
     path, colours = user_path(out), choice("--theme", theme, Theme)
     if course:
-        if overrides or (name, at, first, last, every) != (None,) * 5:
+        if overrides or bare or (name, at, first, last, every, view) != (None,) * 6:
             raise BadInputError("--course exports the presets as they are. It goes with --out and --theme alone.")
         targets.check_target(path, (".pdf", ".html"))
         tell(str(with_progress(targets.export(with_progress(selection.the_course()), path, colours))))
         return
     targets.check_target(path)
     step = None if every is None else choice("--every", every, selection.Every)
-    wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step)
-    lecture = _lecture(name, overrides)
+    wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step, _view(view))
+    lecture = lecture_from(scenario_from(name, overrides))
     for problem in unshowable_formulas(lecture.scenario):
         tell(f"warning: {problem}")
     slides = with_progress(selection.select(lecture, wanted), timed=False)
-    tell(str(with_progress(targets.export([selection.Chapter(lecture, slides)], path, colours))))
+    tell(str(with_progress(targets.export([selection.Chapter(lecture, slides)], path, colours, bare))))

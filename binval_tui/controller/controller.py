@@ -22,6 +22,7 @@ from binval_tui.scenario.files import stamp
 from binval_tui.scenario.lecture import placeholder_lecture
 from binval_tui.scenario.problems import ScenarioError, Stamp
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.views import View
 
 Clock: TypeAlias = Callable[[], float]
 
@@ -52,9 +53,9 @@ class Controller:
     def state(self) -> AppState:
         return self._state
 
-    def start(self, at: int | None = None) -> None:
+    def start(self, at: int | None = None, view: View | None = None) -> None:
         """Run the scenario's script, behind the first frame if that takes long."""
-        self._state = files.start(self._state, at)
+        self._state = files.start(self._state, at, view)
         self._work(_BEFORE_THE_FIRST_FRAME)
 
     def perform(self, action: Action, effect: Effect = Effect.LOOKS) -> None:

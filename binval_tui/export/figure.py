@@ -55,6 +55,11 @@ class Figure:
     words: Sequence[Shape]
     only_continues_words: bool = False
     heading: Heading | None = None  # of the chapter that starts here
+    crop: Area | None = None  # all that a bare figure shows of the page
+
+    @property
+    def box(self) -> Area:
+        return self.crop or Area(0, 0, WIDTH, HEIGHT)
 
     @property
     def shapes(self) -> list[Shape]:

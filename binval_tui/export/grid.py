@@ -66,9 +66,10 @@ class GridFigure:
         self.spans = [(room.x + start, room.x + end) for start, end in lens.spans(_LENS_GAP)]
         self.tops = [room.y + top for top in lens.tops(down, min(self.height, down / len(lens.bands)))]
 
-    def shapes(self) -> Iterator[Shape]:
+    def shapes(self, with_empty_rows: bool = True) -> Iterator[Shape]:
         move = self.grid.move_up_to_the_offspring(self.move_rows) if self.excerpt else self.grid.move
-        for tops, rows in ((self.tops, self.grid.population), (self.move_tops, move)):
+        move = [row for row in move if row.roles or with_empty_rows]  # the empty ones are the last
+        for tops, rows in ((self.tops, self.grid.population), (self.move_tops[: len(move) + 1], move)):
             yield from self._cells(tops, rows)
             for (top, bottom), row in zip(pairwise(tops), rows, strict=True):
                 yield from self._row(top, bottom - top, row)
@@ -112,10 +113,7 @@ class GridFigure:
             end = self.spans[-1][1] + self.fitness_width
             yield Label(end, middle + 0.36 * size, row.fitness, size, self.tones[tone], "end", row.stands_out)
         inks = [self.palette.cells[role].ink for role in row.roles]
-        faces = [
-            HIGHLIGHTS[role].glyph if digit == SHADED and role in HIGHLIGHTS else digit
-            for digit, role in zip(row.digits, row.roles, strict=True)
-        ]
+        faces = faces_of(row)
         looks = [(ink, face == SHADED) for ink, face in zip(inks, faces, strict=True)]
         for (ink, is_blank), first, last in self._runs(looks):
             pitch = (self.spans[last][1] - self.spans[first][0]) / (last - first + 1)
@@ -125,7 +123,7 @@ class GridFigure:
         for column, brackets in row.brackets.items():
             if row.digits[column] != SHADED:
                 left, right = self.spans[column]
-                yield from _outline(Area(left, y, right - left, height), inks[column], brackets)
+                yield from outline(Area(left, y, right - left, height), inks[column], brackets)
 
     def _blocks(self) -> Iterator[Shape]:
         """The labels of the blocks and the lines between them. Narrow blocks are labelled in groups."""
@@ -187,7 +185,15 @@ class GridFigure:
                     yield Label(free[0], self.top - 11, glyph, 21, self.tones[tone], "middle", bold=True)
 
 
-def _outline(cell: Area, ink: str, brackets: Brackets) -> Iterator[Box]:
+def faces_of(row: Row) -> list[str]:
+    """What each cell holds: its digit, a highlight's glyph, or SHADED for nothing."""
+    return [
+        HIGHLIGHTS[role].glyph if digit == SHADED and role in HIGHLIGHTS else digit
+        for digit, role in zip(row.digits, row.roles, strict=True)
+    ]
+
+
+def outline(cell: Area, ink: str, brackets: Brackets) -> Iterator[Box]:
     """A frame for a flipped bit, its sides for one from the mate, and rules above and below for the deciding one."""
     inset = min(5, cell.width / 12, cell.height / 24)
     line, x, y = max(1.5, inset / 2), cell.x + inset, cell.y + inset

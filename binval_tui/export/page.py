@@ -11,6 +11,7 @@ from binval_tui.export import svg
 from binval_tui.export.figure import WORDS_TOP, Figure, Heading, narration_pieces
 from binval_tui.export.shapes import WIDTH
 from binval_tui.export.text import Line, Type
+from binval_tui.picture.area import Area
 from binval_tui.picture.captions import caption_beside
 from binval_tui.picture.formulas import Formula
 from binval_tui.picture.palette import Palette, Tone
@@ -27,16 +28,18 @@ class Page:
         self._elements: dict[str, int] = {}
         self._frames: list[dict[str, object]] = []
         self._contents: dict[int, Heading] = {}
+        self._box = Area(0, 0, WIDTH, WORDS_TOP)
 
     def add(self, figure: Figure) -> None:
         if figure.heading:
             self._contents[len(self._frames)] = figure.heading
-        pieces = narration_pieces(figure.scene)
+        self._box = figure.crop or self._box
+        pieces = () if figure.crop else narration_pieces(figure.scene)
         frame: dict[str, object] = {
             "generation": figure.scene.generation,
             "elements": [self._number_of(svg.element(shape)) for shape in figure.picture],
             "narration": "".join(piece if isinstance(piece, str) else piece.text() for piece in pieces),
-            "caption": caption_beside(figure.scene),
+            "caption": "" if figure.crop else caption_beside(figure.scene),
         }
         if any(isinstance(piece, Formula) for piece in pieces):
             parts = (part for piece in pieces for part in Type(_SIZE).in_parts(piece, _WIDEST_FORMULA))
@@ -57,7 +60,7 @@ class Page:
             title=escape(self._title),
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
             contents=_contents(self._contents),
-            view_box=f"0 0 {WIDTH} {WORDS_TOP}",
+            view_box=svg.view_box(self._box),
             fonts=svg.FONTS,
             scheme="dark" if palette.is_dark else "light",
             background=palette.background,

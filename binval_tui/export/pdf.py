@@ -37,7 +37,9 @@ class Deck:
         canvas = self._canvas
         if figure.heading:
             self._enter_in_outline(figure.heading)
-        canvas.transform(_POINTS, 0, 0, -_POINTS, 0, HEIGHT * _POINTS)
+        box = figure.box
+        canvas.setPageSize((box.width * _POINTS, box.height * _POINTS))
+        canvas.transform(_POINTS, 0, 0, -_POINTS, -box.x * _POINTS, (box.y + box.height) * _POINTS)
         colour = ""
         for shape in figure.shapes:
             if not isinstance(shape, Raster) and shape.colour != colour:

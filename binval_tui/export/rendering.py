@@ -1,6 +1,7 @@
 """Figures as pixels, drawn by Matplotlib: single images, and animated GIFs."""
 
 import logging
+import math
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,10 +20,9 @@ from PIL import GifImagePlugin, Image, ImageChops
 
 from binval_tui.export.figure import Figure
 from binval_tui.export.fonts import Face
-from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.export.shapes import INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.picture.captions import narration
-from binval_tui.picture.scene import Scene
 
 _GIF_WIDTH = 1120
 # Unhinted text is as wide in pixels as we measured it.
@@ -45,24 +45,30 @@ def _font(size: float, bold: bool) -> FontProperties:
 
 
 def pixels(figure: Figure, width: int) -> Image.Image:
-    """Draw a figure as an image, straight on the renderer: artists would be ten times slower, and would parse `$`."""
-    scale = width / WIDTH
-    to_pixels = Affine2D().scale(scale, -scale).translate(0, HEIGHT * scale)
+    """Draw a figure as an image, straight on the renderer: artists would be ten times slower, and would parse `$`.
+
+    `width` is that of a whole page, so a cropped figure comes out smaller.
+    """
+    scale, box = width / WIDTH, figure.box
+    left, top = math.ceil(box.x * scale), math.ceil(box.y * scale)  # inwards, so that the background fills each pixel
+    right, bottom = int((box.x + box.width) * width / WIDTH), int((box.y + box.height) * width / WIDTH)
+    to_pixels = Affine2D().scale(scale, -scale).translate(-left, bottom)
     with steady_style():
-        renderer: Any = RendererAgg(width, round(HEIGHT * scale), width / INCHES)  # type: ignore[no-untyped-call]
+        renderer: Any = RendererAgg(right - left, bottom - top, width / INCHES)  # type: ignore[no-untyped-call]
         context = renderer.new_gc()
         context.set_linewidth(0)
         for shape in figure.shapes:
             if isinstance(shape, Raster):
                 size = round(shape.width * scale), round(shape.height * scale)
                 image = np.asarray(shape.image().convert("RGBA").resize(size, Image.Resampling.BOX))
-                bottom = renderer.height - round(shape.y * scale) - size[1]
-                renderer.draw_image(context, round(shape.x * scale), bottom, image[::-1].copy())
+                corner = round(shape.x * scale) - left, bottom - round(shape.y * scale) - size[1]
+                renderer.draw_image(context, *corner, image[::-1].copy())
                 continue
             context.set_foreground(shape.colour)
             if isinstance(shape, Label):
                 for x, text in shape.runs():
-                    renderer.draw_text(context, x * scale, shape.y * scale, text, _font(shape.size, shape.bold), 0)
+                    start = x * scale - left, shape.y * scale - top
+                    renderer.draw_text(context, *start, text, _font(shape.size, shape.bold), 0)
             elif outline := _outline(shape):
                 context.set_snap(isinstance(shape, Box))
                 renderer.draw_path(context, outline, to_pixels, to_rgba(shape.colour))
@@ -80,9 +86,10 @@ def _outline(shape: Box | Polygon | Maths) -> Outline | None:
     return Outline([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], closed=True)
 
 
-def _seconds_for(scene: Scene) -> float:
+def _seconds_for(figure: Figure) -> float:
     """How long a frame stays: longer on an event, and long enough to read its words."""
-    return min(15, (2.5 if is_milestone(scene.events) else 1.5 if scene.events else 0.6) + len(narration(scene)) / 22)
+    events, words = figure.scene.events, "" if figure.crop else narration(figure.scene)
+    return min(15, (2.5 if is_milestone(events) else 1.5 if events else 0.6) + len(words) / 22)
 
 
 class Animation:
@@ -93,7 +100,7 @@ class Animation:
         self._previous: Image.Image | None = None
 
     def add(self, figure: Figure) -> None:
-        self.add_image(pixels(figure, _GIF_WIDTH), _seconds_for(figure.scene))
+        self.add_image(pixels(figure, _GIF_WIDTH), _seconds_for(figure))
 
     def add_image(self, image: Image.Image, seconds: float) -> None:
         """Add a frame, of which only the part that has changed is stored."""

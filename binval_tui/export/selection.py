@@ -9,12 +9,15 @@ from binval_tui.model import limits
 from binval_tui.model.proof.phases import ANY_MILESTONE
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
+from binval_tui.picture.panels import panel_of, scene_of
 from binval_tui.scenario.lecture import Lecture, open_lecture
 from binval_tui.scenario.presets import COURSE_PARTS
 from binval_tui.scenario.scenario import load_preset
 from binval_tui.scenario.slides import Slide
+from binval_tui.scenario.views import PanelGroup, View
 
 _LONGEST_WAIT = 5_000_000  # generations without an event, after which a run is taken never to end
+_LONGEST_RUN = 50_000_000  # generations, for a picture of a whole run
 _NARROW_IT = "Narrow it with --from and --to, or --at"
 
 
@@ -34,6 +37,7 @@ class Selection:
     first: int | None = None
     last: int | None = None
     every: Every | None = None
+    view: View | None = None  # in place of each frame's own
 
     def __post_init__(self) -> None:
         if self.at is not None and (self.first, self.last, self.every) != (None, None, None):
@@ -59,7 +63,28 @@ def the_course() -> Work[list[Chapter]]:
 
 def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
     """The slides to export."""
-    runs, slides = lecture.runs_in(lecture.usual_view), lecture.slides
+    if (view := selection.view) is None:
+        return (yield from _slides(lecture, selection))
+    is_picture = view is not View.GRID and panel_of(view).group is PanelGroup.PICTURES
+    if is_picture and not lecture.stops and selection == Selection(view=view):
+        selection = replace(selection, at=(yield from _end(lecture.runs_in(view))))
+    slides = yield from _slides(lecture, selection)
+    slides = [slide if slide.view is view else replace(slide, view=view, reveal=None) for slide in slides]
+    if (yield from scene_of(lecture, slides[0])).slide.view is not view:
+        raise ExportError(f"--view {view} does not apply to these settings.")
+    return slides
+
+
+def _end(runs: Sequence[Run]) -> Work[int]:
+    """The generation in which the last of the runs is done."""
+    reached = yield from _reach(runs, _LONGEST_RUN)
+    if any(run.end is None for run in runs):
+        raise ExportError(f"this run has no end in sight after {reached:,} generations. Name a generation with --at.")
+    return reached
+
+
+def _slides(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
+    runs, slides = lecture.runs_in(selection.view or lecture.usual_view), lecture.slides
     first, last = selection.first or selection.at or 0, selection.last
     every = selection.every or (Every.STOP if lecture.stops else Every.EVENT)
     if (reached := (yield from _reach(runs, first))) < first:

@@ -6,8 +6,9 @@ from html import escape
 from io import BytesIO
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Maths, Polygon, Raster, Shape
+from binval_tui.export.shapes import Box, Maths, Polygon, Raster, Shape
 from binval_tui.export.typesetting import Typeset
+from binval_tui.picture.area import Area
 
 _GRID = 200  # a formula's outline is rounded to this many steps for the size of its type
 FONTS = "'DejaVu Sans', Verdana, sans-serif"
@@ -55,9 +56,13 @@ def _path(typeset: Typeset) -> str:
     )
 
 
+def view_box(box: Area) -> str:
+    return " ".join(map(_number, box))
+
+
 def document(figure: Figure) -> str:
     head = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view_box(figure.box)}"'
         f' font-family="{FONTS}" shape-rendering="crispEdges" xml:space="preserve">'
     )
     return "\n".join([head, *map(element, figure.shapes), "</svg>\n"])

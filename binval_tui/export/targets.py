@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Protocol
 from binval_tui.export.selection import Chapter, ExportError
 from binval_tui.model import limits
 from binval_tui.model.work import Progress, Work, reported_as
+from binval_tui.picture.area import Area
 from binval_tui.picture.captions import subject
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.numbers import counted
@@ -26,6 +27,7 @@ if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at on
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
 _ONE_FRAME_EACH = (".svg", ".png")
+_ONE_SIZE = (".gif", ".html")  # for all their frames
 _MOST_NAMED = 20
 _PNG_WIDTH = 1920
 
@@ -69,7 +71,8 @@ def existing_files(path: Path) -> list[Path]:
     return [each for each in paths if os.path.exists(each)]
 
 
-def export(chapters: Sequence[Chapter], path: Path, theme: Theme) -> Work[Written]:
+def export(chapters: Sequence[Chapter], path: Path, theme: Theme, bare: bool = False) -> Work[Written]:
+    """Write the slides. With `bare`, each is its picture and legend alone, cropped."""
     check_target(path)
     ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
@@ -78,7 +81,7 @@ def export(chapters: Sequence[Chapter], path: Path, theme: Theme) -> Work[Writte
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
             with closing(_writer_for(Path(folder, f"0{ending}"), title, palette)) as writer:
-                frames, missing = yield from _write(chapters, writer, ending, palette)
+                frames, missing = yield from _write(chapters, writer, ending, palette, bare)
             paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
@@ -89,17 +92,21 @@ def _title(scenario: Scenario) -> str:
     return readable(scenario.title, has_latex=scenario.has_latex)
 
 
-def _write(chapters: Sequence[Chapter], writer: Writer, ending: str, palette: Palette) -> Work[tuple[int, str]]:
+def _write(
+    chapters: Sequence[Chapter], writer: Writer, ending: str, palette: Palette, bare: bool
+) -> Work[tuple[int, str]]:
     """Add every page. Returns their number, and the characters that the font lacks."""
+    from binval_tui.export.bare import bare_figures
     from binval_tui.export.figure import Heading, figures_of
 
+    common = (yield from _common_box(chapters, palette)) if bare and ending in _ONE_SIZE else None
     total, done, frames, missing = sum(len(chapter.slides) for chapter in chapters), 0, 0, dict[str, None]()
     for lecture, slides, part in chapters:
         heading = Heading(part, _title(lecture.scenario)) if part else None
         for slide in slides:
             yield (progress := Progress(done, total, "frames"))
             scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
-            for figure in figures_of(scene, palette):
+            for figure in bare_figures(scene, palette, common) if bare else figures_of(scene, palette):
                 if figure.only_continues_words and ending == ".html":
                     break
                 if (frames := frames + 1) > total + limits.EXPORT_FRAMES:
@@ -109,6 +116,20 @@ def _write(chapters: Sequence[Chapter], writer: Writer, ending: str, palette: Pa
                 yield progress
             done += 1
     return frames, "".join(missing)
+
+
+def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
+    """The box that holds every bare figure. They are drawn for this alone, as keeping them would take much memory."""
+    from binval_tui.export.bare import bare_figures
+    from binval_tui.export.cropping import box_around
+    from binval_tui.export.shapes import Box
+
+    places, boxes = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides], []
+    for done, place in enumerate(places):
+        yield (progress := Progress(done, len(places), "frames measured"))
+        scene = yield from reported_as(progress, finished_scene_of(*place))
+        boxes += [Box(*figure.box, palette.background) for figure in bare_figures(scene, palette)]
+    return box_around(boxes)
 
 
 def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:

@@ -14,6 +14,7 @@ from binval_tui.controller.modes import Blanked
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.views import View
 from binval_tui.tui.run_screen import RunScreen
 from binval_tui.tui.themes import ThemedApp
 
@@ -30,12 +31,13 @@ class BinValApp(ThemedApp[ScenarioError]):
         presenting: bool = False,
         theme: Theme = Theme.DARK,
         ascii_only: bool = False,
+        view: View | None = None,
     ) -> None:
         super().__init__(theme, ascii_only)
-        self.controller, self._at = Controller(scenario, presenting, theme), at
+        self.controller, self._at, self._view = Controller(scenario, presenting, theme), at, view
 
     def get_default_screen(self) -> Screen[None]:
-        self.main = RunScreen(self.controller, self._at)
+        self.main = RunScreen(self.controller, self._at, self._view)
         return self.main
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:

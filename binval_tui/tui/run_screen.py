@@ -12,6 +12,7 @@ from binval_tui.controller.controller import FILE_POLL_SECONDS, Controller
 from binval_tui.controller.dialogs import Dialog
 from binval_tui.controller.display import display_of
 from binval_tui.controller.state import AppState
+from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.canvas_widget import CanvasWidget
 from binval_tui.tui.dialogs import screen_for
@@ -22,9 +23,9 @@ _TICK = 1 / 60
 
 
 class RunScreen(Screen[None]):
-    def __init__(self, controller: Controller, at: int | None) -> None:
+    def __init__(self, controller: Controller, at: int | None, view: View | None) -> None:
         super().__init__()
-        self.controller, self._at = controller, at
+        self.controller, self._at, self._view = controller, at, view
         self.has_painted = False
         self._timer: Timer | None = None
         self._dialogs: dict[Dialog, Screen[object]] = {}
@@ -36,7 +37,7 @@ class RunScreen(Screen[None]):
     def on_mount(self) -> None:
         self._timer = self.set_interval(_TICK, self._tick)
         self.set_interval(FILE_POLL_SECONDS, self._watch_file)
-        self.controller.start(self._at)
+        self.controller.start(self._at, self._view)
         self.follow_controller()
         self.call_after_refresh(setattr, self, "has_painted", True)
 

@@ -21,12 +21,13 @@ from binval_tui.scenario.files import ENDINGS, stamp, typed_path, why_irreplacea
 from binval_tui.scenario.presets import COURSE_PARTS, SIDE_TRIPS
 from binval_tui.scenario.problems import ScenarioError, Stamp
 from binval_tui.scenario.scenario import Scenario, load, load_preset
+from binval_tui.scenario.views import View
 
 _RUNNING_THE_SCRIPT = "Running the script"
 _MOST_FILES = 100
 
 
-def start(state: AppState, at: int | None) -> AppState:
+def start(state: AppState, at: int | None, view: View | None = None) -> AppState:
     """Run the script of the scenario that the app was started on. If it does not run, the app ends with that error."""
 
     def started(state: AppState, scene: Scene) -> AppState:
@@ -37,8 +38,11 @@ def start(state: AppState, at: int | None) -> AppState:
         # Without its script, the run on screen would not be the scenario's.
         return open_scenario(state, state.scenario.unscripted(), "Cancelled: the script is left out.")
 
-    work = scenes.at_start_of(state.scene, state.scenario)
-    return replace(state, job=Job(work, started, _RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
+    def opening() -> Work[Scene]:
+        scene = yield from scenes.at_start_of(state.scene, state.scenario)
+        return scene if view is None else (yield from scenes.with_view(scene, view))
+
+    return replace(state, job=Job(opening(), started, _RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
 
 
 def cancel(state: AppState) -> AppState:

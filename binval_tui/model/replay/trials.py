@@ -1,6 +1,7 @@
 """Independent seeded runs with the same settings."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import replace
 
 from binval_tui.model.algorithm.settings import Settings
@@ -16,13 +17,17 @@ def derived_seed(*parts: object) -> int:
     return 10**10 + int.from_bytes(digest[:8]) % (9 * 10**10)
 
 
+def trial_runs(settings: Settings, start: tuple[int, ...] | None, trials: int) -> Iterator[Run]:
+    """Independent runs, on seeds that derive from that of the settings. Without a start, each draws its own."""
+    return (Run(replace(settings, seed=derived_seed(settings.seed, trial)), start) for trial in range(1, trials + 1))
+
+
 def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: int, budget: int) -> Work[Measured]:
     """Measure independent seeded runs of at most `budget` generations each."""
     measured = Measured()
-    for trial in range(1, trials + 1):
-        run = Run(replace(settings, seed=derived_seed(settings.seed, trial)), start)
+    for finished, run in enumerate(trial_runs(settings, start, trials)):
         for _ in run.explore(budget):
-            yield Progress(trial - 1, trials, "trials")
+            yield Progress(finished, trials, "trials")
         if settings.has_phases:
             measured += measure(run.history.milestones(budget), settings)
         elif run.end is not None:

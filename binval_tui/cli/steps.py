@@ -1,0 +1,48 @@
+"""The command that prints the table of macro steps."""
+
+import sys
+from collections.abc import Iterable
+from typing import Annotated
+
+from binval_tui.cli.options import Overrides, ScenarioName, count, option, scenario_from, takes_settings
+from binval_tui.cli.output import BadInputError, emit, end_lines_plainly, with_progress
+from binval_tui.cli.runs import MOST_TRIALS, Generations, lecture_from
+from binval_tui.model.proof.macro_steps import MacroStep, named_steps
+from binval_tui.model.replay.run import Run
+from binval_tui.model.replay.trials import trial_runs
+from binval_tui.model.work import Progress, Work, finish
+
+
+@takes_settings
+def steps(
+    name: ScenarioName = None,
+    trials: Annotated[str | None, option("--trials", "N", "This many independent runs, seeded as in theory.")] = None,
+    generations: Generations = None,
+    *,
+    overrides: Overrides,
+) -> None:
+    """Print one line of CSV for each macro step."""
+    total, last = count("--trials", trials, 1, MOST_TRIALS), count("--generations", generations)
+    scenario = scenario_from(name, overrides)
+    if not scenario.settings.has_phases:
+        raise BadInputError(
+            f"only BinVal has macro steps, and this run is on {scenario.settings.fitness.noun}. "
+            "Use --fitness binval, or `binval-tui summary` for its runtimes."
+        )
+    runs = trial_runs(scenario.settings, scenario.fixed_start, total) if total else [lecture_from(scenario).run]
+    end_lines_plainly()
+    printing = _print_steps(runs, total, last)
+    if sys.stdout.isatty():  # a progress line would run into the rows
+        finish(printing)
+    else:
+        with_progress(printing)
+
+
+def _print_steps(runs: Iterable[Run], trials: int | None, generations: int | None) -> Work[None]:
+    emit([",".join(MacroStep._fields)])
+    for finished, run in enumerate(runs):
+        printed = 0
+        for progress, table in run.step_tables(generations):
+            emit(",".join(map(str, step)) for step in named_steps(table, run.settings.seed, first=printed + 1))
+            printed += len(table)
+            yield Progress(finished, trials, "trials") if trials else progress

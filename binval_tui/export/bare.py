@@ -1,0 +1,35 @@
+"""A scene as a figure for a paper: the grid or the panel with its legend, cropped."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from binval_tui.export.cropping import box_around
+from binval_tui.export.figure import MIDDLE, Figure
+from binval_tui.export.grid import GridFigure
+from binval_tui.export.legend import legend_shapes
+from binval_tui.export.panel import panel_pages
+from binval_tui.export.shapes import Box, Shape
+from binval_tui.picture.area import Area
+from binval_tui.picture.palette import Palette
+from binval_tui.picture.scene import Scene
+
+_PANEL = MIDDLE._replace(y=100, height=640)
+_MARGIN, _ABOVE_LEGEND = 6, 28
+
+
+def bare_figures(scene: Scene, palette: Palette, common: Area | None = None) -> Iterator[Figure]:
+    """The pages of a scene, each cropped to its own ink or else to a common box."""
+    for shapes in _pages(scene, palette):
+        box = common or box_around(shapes, _MARGIN)
+        yield Figure(scene, [Box(*box, palette.background), *shapes], words=(), crop=box)
+
+
+def _pages(scene: Scene, palette: Palette) -> list[list[Shape]]:
+    if scene.picture:
+        scene = replace(scene, panel=[[replace(scene.picture, title="")]])
+    if scene.panel:
+        return panel_pages(scene, _PANEL, palette)
+    grid = GridFigure(scene, palette, MIDDLE)
+    shapes = list(grid.shapes(with_empty_rows=False))
+    box = box_around(shapes)
+    return [[*shapes, *legend_shapes(grid, box.x, box.y + box.height + _ABOVE_LEGEND, box.width)]]

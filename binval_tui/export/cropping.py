@@ -1,0 +1,33 @@
+"""The part of a page that shapes cover."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from binval_tui.export.fonts import MISSING, Face, Point, metrics, text_width
+from binval_tui.export.shapes import Box, Label, Maths, Polygon, Raster, Shape
+from binval_tui.picture.area import Area
+
+
+def box_around(shapes: Iterable[Shape], margin: float = 0) -> Area:
+    """The least box with whole coordinates that holds all their ink, and this margin."""
+    xs, ys = zip(*([corner for shape in shapes for corner in _corners(shape)] or [(0, 0)]), strict=True)
+    left, top = math.floor(min(xs) - margin), math.floor(min(ys) - margin)
+    return Area(left, top, math.ceil(max(xs) + margin) - left, math.ceil(max(ys) + margin) - top)
+
+
+def _corners(shape: Shape) -> Iterator[Point]:
+    match shape:
+        case Box() | Raster():
+            yield from ((shape.x, shape.y), (shape.x + shape.width, shape.y + shape.height))
+        case Polygon():
+            yield from shape.corners
+        case Maths():
+            box = shape.typeset
+            yield from map(shape.on_page, ((0, box.height), (box.width, -box.depth)))
+        case Label():
+            for x, text in shape.runs():
+                if inks := [metrics(Face.of_text(shape.bold), each) or MISSING for each in text.strip()]:
+                    start = x + text_width(text[: len(text) - len(text.lstrip())], shape.size, shape.bold)
+                    end = x + text_width(text.rstrip(), shape.size, shape.bold)
+                    yield start, shape.y - shape.size * max(ink.top for ink in inks)
+                    yield end, shape.y - shape.size * min(ink.bottom for ink in inks)
