@@ -24,14 +24,14 @@ script:
     say: The chain has reached μ. From the odds of its steps, the lemma gets a success of at least (eμ)^(−C) = 0.767.
   - until: destruction
     expect: destruction
-    view: chain
+    view: macro-steps
     say: Failures still happen. The drift lemma follows k from one macro step to the next, and k has just gone up.
   - until: flip
     expect: flip
-    view: chain
+    view: macro-steps
     say: On average k falls, though. By additive drift, each zero then costs only a constant number of macro steps.
   - view: drift
-    say: The drift bound is progress minus expected loss. It falls as the blocks grow.
+    say: On the right is the drift bound, which is progress minus expected loss. It falls as the blocks grow.
     hint: Try [ and ].
     any_block_length: true
   - view: block-length

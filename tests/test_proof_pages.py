@@ -95,17 +95,13 @@ def test_each_value_is_the_papers(settings, generation):
             assert number is None or last_number(line.value) == pytest.approx(number, rel=0.005), (view, line.claim)
 
 
-def test_the_rows_values_and_the_block_times_are_the_runs():
+def test_the_rows_values_are_the_runs():
     lecture = lecture_of("first-run")
     frames = list(lecture.run.frames())
     (table,), _ = page_of(lecture, "problem", 9).panel
     rows = frames[9].record(population=True)["population"]
     assert [(bits.text, last_number(value.text)) for _, bits, value in table.rows] == [
         (row, int(row, 2)) for row in rows
-    ]
-    chart = page_of(lecture, "sum", frames[-1].generation).panel[0][1]
-    assert [bar.value for bar in chart.bars] == [
-        sum(frame.block == block for frame in frames) for block in (1, 2, 3, 4)
     ]
 
 

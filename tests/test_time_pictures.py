@@ -170,7 +170,8 @@ def test_one_key_in_the_footer_opens_them_and_each_has_the_room():
     user.press("P")
     for view in VIEWS:
         assert user.scene.slide.view == view
-        assert user.find(user.scene.picture.columns[0][-1].x.name)[1] - user.find(user.scene.picture.title)[1] >= 13
+        below_title = user.text.split(user.scene.picture.title)[1].split("\n")
+        assert next(y for y, line in enumerate(below_title) if "└" in line) >= 13
         user.press("tab")
 
 
@@ -179,7 +180,7 @@ def test_on_a_large_screen_the_history_stands_under_the_columns_of_the_grid():
     assert user.scene.state.prefix == 32
     front_x, _ = user.find("▲ the front")
     first_row = next(line for line in user.text.split("\n") if line.strip().startswith("1 "))
-    assert abs(first_row.index("0", 12) - front_x) <= 1
+    assert abs([x for x, glyph in enumerate(first_row) if glyph in "01"][1 + 32] - front_x) <= 1
 
 
 def test_a_second_run_stands_beside_the_first():
@@ -199,7 +200,7 @@ def test_without_colour_the_history_still_has_its_front():
 @pytest.mark.parametrize(
     "settings",
     [
-        {"n": 1, "mu": 1},
+        {"n": 1, "mu": 1, "chi": 0.5},
         {"n": 2, "mu": 2, "seed": 4},
         {"n": 9, "mu": 40, "p": 0},
         {"n": 12, "mu": 3, "chi": 3, "block_length": 1},

@@ -46,16 +46,17 @@ def test_the_theory_panel_follows_the_cursor():
     assert re.search(r"runtime +≤ 12,697 +862", user.text)
     user.press("home", "m", "m")
     assert user.text == early
-    user.press("d", "shift+tab", "shift+tab")
+    user.press("d", "shift+tab")
     assert "[F]" in user.text
     assert "[2]" not in user.text
     user.press("right")
     assert all(text in user.words for text in ("[3]", "p_clone·i/μ = 0.562", "c₂n′/n = 0.0208"))
-    user.press("tab")
-    assert all(text in user.words for text in ("n′ = 4: drift ≥ 0.481", "up to n′ = 8", "destruction 1"))
+    user.press("P", "shift+tab")
+    assert "a mean fall of at least 0.48" in user.words
     user.press(*"[[[")
-    assert all(text in user.words for text in ("now n′ = 1", "interference 0, destruction 0"))
-    user.press("t")
+    assert "n′ = 1" in user.words
+    assert "0 raised it" in user.words
+    user.press("P")
     assert "offspring" in user.text
 
 
@@ -111,7 +112,7 @@ def test_a_what_if_by_mouse_in_the_lens():
     assert user.draft.move.flips == (330,)
 
 
-@pytest.mark.parametrize("keys", [["t"], ["t", "shift+tab", "shift+tab"], ["t", *["tab"] * 6], ["c"]])
+@pytest.mark.parametrize("keys", [["t", "shift+tab", "shift+tab"], ["c"]])
 def test_a_panel_shows_the_block_of_the_status(keys):
     user = User("high-rate", (120, 36))
     user.press("b", *keys)

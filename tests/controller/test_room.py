@@ -10,7 +10,7 @@ from binval_tui.controller.actions.view import turn_to
 from binval_tui.model.replay.trials import derived_seed
 from binval_tui.model.work import finish
 from binval_tui.picture.captions import caption_beside
-from binval_tui.picture.panels import finished_scene_of, scene_of
+from binval_tui.picture.panels import finished_scene_of, pending_work, scene_of
 from binval_tui.scenario.views import View
 from tests.controller.user import User
 from tests.helpers import lecture_of, written
@@ -103,7 +103,7 @@ def test_narration_that_invites_other_blocks_survives_them():
         user.press("pagedown")
     user.press("]", "]")
     assert "Try [ and ]" in user.words
-    assert "now n′ = 6" in user.text
+    assert "n′ = 6" in user.text
     user.press("pagedown")
     assert "The runtime bound weighs that" in user.words
     assert user.scene.settings.block_length == 4
@@ -174,9 +174,10 @@ def test_a_task_stands_over_the_population_alone():
         assert scene.state.individuals == lecture.run.frame(scene.generation).after.individuals
 
 
-@pytest.mark.parametrize("view", [view for view in View if view is not View.BOARD])
+@pytest.mark.parametrize("view", [view for view in View if view not in (View.BOARD, View.SUCCESS)])
 @pytest.mark.parametrize("kind", ["ask", "challenge"])
 def test_at_a_question_no_view_depends_on_what_follows(view, kind):
+    """`success` is about the whole run, and says so."""
     pictures = []
     for later in ([1, 2, 3, 4, 5, 6], [8]):
         asked = {kind: "Well?", "parent": 1, "flip": [7] if kind == "ask" else later, "expect": "accepted"}
@@ -184,7 +185,9 @@ def test_at_a_question_no_view_depends_on_what_follows(view, kind):
         user = User(written(json.dumps({"seed": 1, "population": ["00000000"] * 2, "script": script})), (120, 40))
         user.press("pagedown", "pagedown", "escape")
         user.controller.perform(partial(turn_to, view=view))
-        user.until(lambda user=user: "so far" not in user.text)
+        user.until(lambda user=user: not (user.app.job or pending_work(user.scene)))
+        user.controller.perform(partial(turn_to, view=view))
+        user.wait()
         assert user.scene.slide.asking
         pictures.append(user.picture)
     assert pictures[0] == pictures[1]
@@ -194,10 +197,9 @@ def test_the_chart_of_two_runs_stops_at_the_present_until_the_question_is_answer
     lecture = lecture_of("onemax")
     *earlier, answer = (finish(finished_scene_of(lecture, slide)) for slide in lecture.slides[:5])
     for scene in earlier:
-        chart = scene.panel[-1][0]
-        assert chart.shares(chart.curves[0], chart.last + 1) == [0.7] * (scene.generation + 1)
-    chart = answer.panel[-1][0]
-    assert chart.shares(chart.curves[0], 50)[-1] == 1
+        bars = scene.panel[-1][0].columns[0][0].layers[0]
+        assert bars.heights == [7] * scene.generation
+    assert answer.panel[-1][0].columns[0][0].layers[0].edges[-1] == answer.end
 
 
 def test_a_question_hides_the_fitness_of_the_offspring():

@@ -225,9 +225,9 @@ def test_a_crossover_shows_both_parents_beside_a_second_run():
 def test_the_charts_of_two_runs_mark_an_end_that_is_not_known_yet():
     user = User(n=300, mu=20, seed=1, at=5, versus="onemax")
     user.press("left")
-    assert re.search(r"fixated bits .* [\d,]+\+\n", user.text)
+    assert re.search(r"─ [\d,]+\+\n.*fixated bits", user.text)
     user.press("end", "home")
-    assert re.search(rf"fixated bits .* {user.scene.end:,}\n", user.text)
+    assert re.search(rf"─ {user.scene.end:,}\n.*fixated bits", user.text)
 
 
 def test_the_grids_of_two_runs_stand_still_in_an_export():

@@ -28,7 +28,7 @@ SCREEN = """\
  gets in although it has lost the fixated bit 6.
 
  events   ━✓━━I━━▲━━━─I━━✓━━D━────+━━━━━✓─━━━B━━━━━━━✓─────────────────★━━B 320
- ←→ step  PgDn next  space play  e event  o open  w what if  ? help  q quit"""
+ ←→ step  PgDn next  space play  e event  P pictures  o open  ? help  q quit"""
 
 
 async def test_the_screen_at_80_by_24():

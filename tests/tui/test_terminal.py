@@ -204,7 +204,7 @@ def test_the_mouse_hits_its_cell_whatever_size_the_terminal_reports(reports, cel
     with started("destruction") as terminal:
         terminal.wait_for("generation")
         terminal.send(f"\x1b[?2048;2$y{reports}{click(10**9, 10**9)}")
-        terminal.send(click(12 * cell[0], 24 * cell[1]))  # on "PgDn stop" in the footer
+        terminal.send(click(12 * cell[0], 24 * cell[1]))  # on "PgDn next" in the footer
         terminal.wait_for("stop 2 of 8")
         asks_for_pixels = terminal.output.rfind(b"?1016h") > terminal.output.rfind(b"?1016l")
         assert asks_for_pixels == (cell != (1, 1))

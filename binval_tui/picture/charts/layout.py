@@ -46,7 +46,7 @@ class PictureLayout:
         surface, line, x_axis = self._surface, self._surface.line, charts[-1].x
         headings = [(line + 2 * surface.axis_gap) * bool(chart.y.name or chart.title) for chart in charts]
         room = area.height - surface.axis_gap - line - sum(headings)
-        has_name = bool(x_axis.name) and room >= (1.5 * len(charts) + 1) * line
+        has_name = bool(x_axis.name) and room >= (len(charts) + 1) * line
         spans = _divided(0, room - line * has_name, [chart.weight for chart in charts])
         heights = [stop - start for start, stop in spans]
         if len({chart.weight for chart in charts}) == 1:  # charts that are to be compared

@@ -27,10 +27,15 @@ def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
     """Each run's fixated bits over time. A future that is not to be told stays empty."""
     n, now = scene.settings.n, scene.generation
     if scene.hides_future or now < scene.lecture.last_answer:  # a stop earlier, it would give the answer away too
-        shown, time = now, Axis(0, max(_LEAST_AXIS, 2 * now), _TIME)
+        shown, time = (
+            now,
+            Axis(0, max(_LEAST_AXIS, 2 * now), _TIME, [Tick(max(_LEAST_AXIS, 2 * now), "?"), Tick(0, "0")]),
+        )
     else:
         shown = _known_of_both(scene)
-        time = Axis(0, max(1, shown), _TIME, counts=Counts.GENERATIONS)
+        time = Axis(
+            0, max(1, shown), _TIME, [Tick(shown, scene.length_up_to(shown)), Tick(0, "0")], counts=Counts.GENERATIONS
+        )
     edges = np.linspace(0, shown, min(shown, _SAMPLES) + 1)
     charts = []
     for run, name, tone in zip(scene.runs, names, _TONES, strict=True):

@@ -95,7 +95,7 @@ class _Measure:
             case Steps():
                 return steps_height(self._canvas, part, int(width))
             case Picture():
-                return Need(3, 11) if len(part.columns[0]) > 1 else Need(6, 30)
+                return Need(4, 12) if len(part.columns[0]) > 1 else Need(6, 30)
             case Chain():
                 return Need(3, 3)
             case Strings():
