@@ -171,7 +171,7 @@ def test_one_key_in_the_footer_opens_them_and_each_has_the_room():
     for view in VIEWS:
         assert user.scene.slide.view == view
         below_title = user.text.split(user.scene.picture.title)[1].split("\n")
-        assert next(y for y, line in enumerate(below_title) if "└" in line) >= 13
+        assert next(y for y, line in enumerate(below_title) if "──" in line) >= 13
         user.press("tab")
 
 

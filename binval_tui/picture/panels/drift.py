@@ -107,7 +107,8 @@ def _about_the_run(changes: NDArray[np.int64]) -> str:
 
 def _about_the_bound(settings: Settings) -> str:
     if (drift := bounds.terms_of(settings).drift) > 0:
-        return f"The lemma proves a mean fall of at least {math.floor(1000 * drift) / 1000:g}."
+        least = math.floor(1000 * drift) / 1000
+        return f"At n′ = {settings.block_length:,} the lemma proves a mean fall of at least {least:g}."
     if longest := bounds.longest_block_with_drift(settings):
         return f"The lemma proves a fall only up to n′ = {longest:,}."
     return "With the proof's constants, the lemma proves no fall at this size."
