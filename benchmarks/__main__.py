@@ -1,16 +1,18 @@
-"""python -m benchmarks [stepper frames start memory scenario export sweep sizes]"""
+"""python -m benchmarks [stepper frames pictures start memory history scenario export sweep sizes]"""
 
 import os
 import platform
 import sys
 
-from benchmarks import app, engines, exports, scenarios
+from benchmarks import app, engines, exports, pictures, scenarios
 
 GROUPS = {
     "stepper": engines.stepper,
     "frames": app.frames,
+    "pictures": pictures.pictures,
     "start": app.start,
     "memory": app.memory,
+    "history": pictures.history,
     "scenario": scenarios.scenarios,
     "export": exports.exports,
     "sweep": engines.sweep,

@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from functools import partial
 
 from benchmarks.result import Result, medians
-from benchmarks.terminal import Terminal
+from benchmarks.terminal import COLUMNS, LINES, Terminal
 
 RIGHT, LEFT, END = "\x1b[C", "\x1b[D", "\x1b[F"
 PRESSES = 100
 BARE = ("-m", "benchmarks.bare_apps")
 
 
-def _computed(n: int) -> Terminal:
+def computed(n: int, columns: int = COLUMNS, lines: int = LINES) -> Terminal:
     """At μ 100, with the whole run behind it."""
-    terminal = Terminal("-m", "binval_tui", "--n", str(n), "--mu", "100", "--seed", "1")
+    terminal = Terminal("-m", "binval_tui", "--n", str(n), "--mu", "100", "--seed", "1", columns=columns, lines=lines)
     terminal.wait_for("generation")
     terminal.type(END)
     terminal.wait_for("DONE")
@@ -23,7 +23,7 @@ def _computed(n: int) -> Terminal:
     return terminal
 
 
-def _go_to(terminal: Terminal, generation: int) -> None:
+def go_to(terminal: Terminal, generation: int) -> None:
     for keys in ("g", f"{generation}\r"):
         terminal.type(keys)
         terminal.settle(0.5)
@@ -44,23 +44,23 @@ def frames() -> Iterator[Result]:
     baseline = _p95(bare, [RIGHT] * PRESSES)
     bare.close()
 
-    paper = _computed(1000)
-    _go_to(paper, 100_000)
+    paper = computed(1000)
+    go_to(paper, 100_000)
     forward = _p95(paper, [RIGHT] * PRESSES)
     yield Result("Key to frame, n 1000, in the lens, against a bare app", forward, baseline, "ms", at_most=5)
     back = _p95(paper, [LEFT] * PRESSES)
     yield Result("A step back, against a step forward", back, forward, "ms", at_most=2)
     jumps = _p95(paper, [_timeline_click(column) for column in random.Random(0).sample(range(14, 156), PRESSES)])
     yield Result("A jump anywhere, against a step forward", jumps, forward, "ms", at_most=2)
-    _go_to(paper, 100_000)
+    go_to(paper, 100_000)
     paper.type("Z")
     paper.settle(0.5)
     digits = _p95(paper, [RIGHT] * PRESSES)
     yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=5)
     paper.close()
 
-    large = _computed(10_000)
-    _go_to(large, 1_000_000)
+    large = computed(10_000)
+    go_to(large, 1_000_000)
     yield Result("Key to frame, n 10,000, against n 1000", _p95(large, [RIGHT] * PRESSES), forward, "ms", at_most=1.5)
     large.close()
 
@@ -83,6 +83,6 @@ def start() -> Iterator[Result]:
 
 
 def memory() -> Iterator[Result]:
-    paper, large = _computed(1000).close(), _computed(10_000).close()
+    paper, large = computed(1000).close(), computed(10_000).close()
     yield Result("Peak memory after a whole run, n 10,000, against n 1000", large, paper, "MB", at_most=2)
     yield Result("Peak memory at n 10,000, against 250 MB", large, 250, "MB", at_most=1)

@@ -11,6 +11,8 @@ import termios
 from resource import struct_rusage
 from time import perf_counter
 
+import psutil
+
 COLUMNS, LINES = 160, 48
 
 
@@ -19,9 +21,9 @@ def peak_megabytes(usage: struct_rusage) -> float:
 
 
 class Terminal:
-    def __init__(self, *arguments: str) -> None:
+    def __init__(self, *arguments: str, columns: int = COLUMNS, lines: int = LINES) -> None:
         self._master, slave = pty.openpty()
-        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", LINES, COLUMNS, 0, 0))
+        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", lines, columns, 0, 0))
         environment = os.environ | {"TERM": "xterm-256color", "COLORTERM": "truecolor"}
         environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
         self.began = perf_counter()
@@ -47,15 +49,29 @@ class Terminal:
             last = perf_counter()
         return last
 
+    @property
+    def processor_time(self) -> float:
+        """The seconds that the program has computed so far."""
+        times = psutil.Process(self._process.pid).cpu_times()
+        return times.user + times.system
+
+    def wait_until_idle(self) -> None:
+        """Wait until the program's background work is done, since not all of it shows."""
+        while True:
+            before = self.processor_time
+            self.settle(0.5)
+            if self.processor_time - before < 0.02:
+                return
+
     def type(self, keys: str) -> None:
         os.write(self._master, keys.encode())
 
-    def time_key(self, key: str) -> float:
+    def time_key(self, key: str, quiet: float = 0.06) -> float:
         """Milliseconds from the key to the last byte that it causes."""
         began = perf_counter()
         self.type(key)
         select.select([self._master], [], [], 5)
-        return 1000 * (self.settle(0.06) - began)
+        return 1000 * (self.settle(quiet) - began)
 
     def close(self) -> float:
         """Returns the peak memory in MB."""

@@ -1,0 +1,48 @@
+"""The five pictures: a key with each against a key with the grid, and the memory that `history` adds."""
+
+from collections.abc import Iterator
+from contextlib import closing
+
+from benchmarks.app import PRESSES, RIGHT, computed, go_to
+from benchmarks.result import Result
+from benchmarks.terminal import Terminal
+from binval_tui.picture.panels.table import PANELS
+from binval_tui.scenario.views import PanelGroup
+
+PICTURES = [view for view, panel in PANELS.items() if panel.group is PanelGroup.PICTURES]  # in the order of Tab
+
+
+def _milliseconds_a_key(*terminals: Terminal) -> list[float]:
+    """In processor time and in turns, so that other work on the machine hardly counts."""
+    before = [terminal.processor_time for terminal in terminals]
+    for _ in range(PRESSES):
+        for terminal in terminals:
+            terminal.time_key(RIGHT, quiet=0.02)
+    return [1000 * (each.processor_time - began) / PRESSES for each, began in zip(terminals, before, strict=True)]
+
+
+def _keys(columns: int, lines: int) -> Iterator[Result]:
+    with closing(computed(1000, columns, lines)) as grid, closing(computed(1000, columns, lines)) as picture:
+        for terminal in (grid, picture):
+            go_to(terminal, 100_000)
+        for view in PICTURES:
+            picture.type("P" if view is PICTURES[0] else "\t")
+            picture.wait_until_idle()
+            ours, baseline = _milliseconds_a_key(picture, grid)
+            yield Result(
+                f"A key with `{view}` at {columns}×{lines}, against the grid", ours, baseline, "ms", at_most=1.5
+            )
+
+
+def pictures() -> Iterator[Result]:
+    yield from _keys(80, 24)
+    yield from _keys(160, 48)
+
+
+def history() -> Iterator[Result]:
+    grid, picture = computed(10_000), computed(10_000)
+    picture.type("P")
+    picture.wait_for("fixated for good")
+    picture.wait_until_idle()
+    added = picture.close() - grid.close()
+    yield Result("Peak memory that `history` adds at n 10,000, against 30 MB", added, 30, "MB", at_most=1)
