@@ -40,9 +40,10 @@ def pictures() -> Iterator[Result]:
 
 
 def history() -> Iterator[Result]:
-    grid, picture = computed(10_000), computed(10_000)
-    picture.type("P")
-    picture.wait_for("fixated for good")
-    picture.wait_until_idle()
-    added = picture.close() - grid.close()
+    terminal = computed(10_000)
+    with_the_grid = terminal.megabytes
+    terminal.type("P")
+    terminal.wait_for("fixated for good")
+    terminal.wait_until_idle()
+    added = terminal.close() - with_the_grid
     yield Result("Peak memory that `history` adds at n 10,000, against 30 MB", added, 30, "MB", at_most=1)

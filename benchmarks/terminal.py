@@ -55,6 +55,11 @@ class Terminal:
         times = psutil.Process(self._process.pid).cpu_times()
         return times.user + times.system
 
+    @property
+    def megabytes(self) -> float:
+        """The program's resident size now."""
+        return psutil.Process(self._process.pid).memory_info().rss / 1e6
+
     def wait_until_idle(self) -> None:
         """Wait until the program's background work is done, since not all of it shows."""
         while True:
