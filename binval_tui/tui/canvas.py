@@ -101,7 +101,11 @@ class Canvas:
             glyph, under = self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
             paper = under.ink if glyph in ("▅", "▆", "▇") and self.palette.has_shades else under.paper
             is_on_its_cells = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
-            self.put(x, y, text, Pen(self.palette.ink(ink if is_on_its_cells else Tone.TEXT), paper, bold))
+            pen = Pen(self.palette.ink(ink if is_on_its_cells else Tone.TEXT), paper, bold)
+            if len(text) == 1 == cell_len(text) and not self.ascii_only:  # a chart has hundreds of single glyphs
+                self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x] = text, pen
+            else:
+                self.put(x, y, text, pen)
 
     def put_cells(self, x: int, y: int, glyphs: Sequence[str], pens: Sequence[Pen]) -> None:
         first, stop = max(0, -x), min(len(glyphs), self.width - x)

@@ -141,16 +141,17 @@ class PictureLayout:
         ys = surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
         across, down = (surface.character, surface.line) if dots.is_lifted else (surface.grain, surface.grain)
         _, firsts, counts = np.unique(xs // across * 10**6 + ys // down, return_index=True, return_counts=True)
-        half = surface.bold_width(dots.glyph) / 2
+        half, resting = surface.bold_width(dots.glyph) / 2, []
         for x, y, count in zip(xs[firsts].tolist(), ys[firsts].tolist(), counts.tolist(), strict=True):
             is_number = dots.is_counted and surface.has_cells and 1 < count < 10
             text, bold = str(count) if is_number else dots.glyph, dots.is_lifted or is_number or not surface.has_cells
             words = Words(x - half, y - surface.line / 2, text, dots.tone, bold)
             if not dots.is_lifted:
-                self._lettering.put_anyway(words)
+                resting.append(words)
                 middles.append((x, y))
             elif (lifted := self._lift(words, frame, dots.is_vital)) is not None:
                 middles.append((x, lifted + surface.line / 2))
+        self._lettering.put_all(resting)
         return middles
 
     def _lift(self, words: Words, frame: Area, is_vital: bool) -> float | None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Reals, Side
 from binval_tui.picture.palette import Role, Tone
+
+Places = TypeVar("Places", float, Reals)
 
 
 class Words(NamedTuple):
@@ -56,6 +58,18 @@ class Lettering:
         self._patches(words, margin=0)[:] = True
         self.words.append(words)
 
+    def put_all(self, marks: Sequence[Words]) -> None:
+        """Put many words of one width anyway, much faster than one by one."""
+        if not marks:
+            return
+        xs, ys = np.array([mark.x for mark in marks]), np.array([mark.y for mark in marks])
+        edges = np.array(self._edges(xs, ys, self.surface.width_of(marks[0]), margin=0))
+        for top, bottom, left, right in (
+            np.maximum(0, np.floor(edges / self.surface.grain + 0.5)).astype(int).T.tolist()
+        ):
+            self._taken[top:bottom, left:right] = True
+        self.words += marks
+
     def put(self, words: Words, margin: float = 1) -> bool:
         """Put words if they fit, with this many characters free on either side. Returns whether they did."""
         last = self.area.x + self.area.width - self.surface.width_of(words)
@@ -90,8 +104,12 @@ class Lettering:
         patches |= ((tops < rows + grain) & (rows <= bottoms))[:, : patches.shape[1]]
 
     def _patches(self, words: Words, margin: float) -> NDArray[np.bool_]:
-        surface, x, y = self.surface, words.x - self.area.x, words.y - self.area.y
-        reach, inset = margin * surface.character, (surface.line - surface.grain) / 6  # letters do not fill their line
-        edges = (y + inset, y + surface.line - inset, x - reach, x + surface.width_of(words) + reach)
-        top, bottom, left, right = (max(0, math.floor(edge / surface.grain + 0.5)) for edge in edges)
+        edges = self._edges(words.x, words.y, self.surface.width_of(words), margin)
+        top, bottom, left, right = (max(0, math.floor(edge / self.surface.grain + 0.5)) for edge in edges)
         return self._taken[top:bottom, left:right]
+
+    def _edges(self, x: Places, y: Places, width: float, margin: float) -> tuple[Places, Places, Places, Places]:
+        """The top, bottom, left and right of words at these places, within the area."""
+        surface, x, y = self.surface, x - self.area.x, y - self.area.y
+        reach, inset = margin * surface.character, (surface.line - surface.grain) / 6  # letters do not fill their line
+        return y + inset, y + surface.line - inset, x - reach, x + width + reach

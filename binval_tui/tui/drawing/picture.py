@@ -10,7 +10,7 @@ import numpy as np
 from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.area import Area
-from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Picture, Reals, Rule, Shades
+from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Picture, Reals, Rule, Shades
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import EMPTY, LEVELS, SOLID, bar_pixels, pixel_colours, shade_pixels
@@ -36,9 +36,10 @@ def draw_picture(canvas: Canvas, picture: Picture, columns: Sequence[range] | No
         _ChartDrawing(canvas, placed).draw()
     if key := layout.shade_key:
         _put_pixels(canvas, round(key.x), round(key.y), [_CODES * level + level for level in range(LEVELS)])
+    axis_lines = {placed.area.y + placed.area.height for placed in layout.charts if placed.x_ticks}
     for words in layout.words:
         x, y = math.floor(words.x + 0.5), math.floor(words.y + 0.5)
-        if any(placed.x_ticks and y == placed.area.y + placed.area.height for placed in layout.charts):
+        if y in axis_lines:
             canvas.put(x - 1, y, f" {words.text} ")  # a tick, which stands in a gap of the axis
         canvas.put_over(x, y, words.text, words.ink, words.bold)
     return layout
@@ -83,6 +84,7 @@ class _ChartDrawing:
 
     def draw(self) -> None:
         self._axes()
+        self._blank_for_dots()
         for layer in self.placed.chart.layers:
             match layer:
                 case Band():
@@ -107,6 +109,13 @@ class _ChartDrawing:
         ticks = _cells(np.array(self.placed.y_ticks), self.top, self.height)
         for y in range(self.top, self.bottom):
             self.canvas.put(self.left - 1, y, "┤" if y in ticks else "│", Tone.FAINT)
+
+    def _blank_for_dots(self) -> None:
+        """Give the empty cells the pen of the first dots, since a line in one pen is much faster to send."""
+        if dots := next((layer for layer in self.placed.chart.layers if isinstance(layer, Dots)), None):
+            spaces, pens = [" "] * self.width, [self.canvas.pen(dots.tone)] * self.width
+            for y in range(self.top, self.bottom):
+                self.canvas.put_cells(self.left, y, spaces, pens)
 
     def _band(self, band: Band) -> None:
         places, colour = self.placed.x.place(band.xs), self.palette.colour(band.paint)
