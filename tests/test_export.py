@@ -131,8 +131,8 @@ def test_html():
     ("view", "texts"),
     [
         ("theory", {"95% interval", "spread success"}),
-        ("chain", {"Carriers of q", "F", "k after each macro step, block 1"}),
-        ("drift", {"The drift bound against n′", "▲"}),
+        ("chain", {"Carriers of q", "F"}),
+        ("drift", {"change of k in one macro step", "◆"}),
         ("coupling", {"Block 1 of the run", "The lazy 4-bit EA"}),
         ("split", {"Part 1 of the run", "The lazy 6-bit EA"}),
     ],

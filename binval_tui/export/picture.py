@@ -13,8 +13,8 @@ from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Band, Bars, Curve, Picture, Rule, Shades
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
-from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, pixel_colours, shade_pixels
-from binval_tui.picture.palette import Palette, Role, Tint, Tone
+from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_colour, pixel_colours, shade_pixels
+from binval_tui.picture.palette import Palette, Tint, Tone
 
 _TITLE, _WORDS = 1.25, 0.88  # of the type's size
 _STROKE, _DOT, _DOT_PITCH = 4.0, 3.0, 9.0
@@ -115,7 +115,7 @@ class _ChartShapes:
         for border in x.place(np.arange(shades.block_length, shades.n, shades.block_length) + 0.5):
             if len(solid := np.flatnonzero(codes[:, round(border - area.x) + 1] == SOLID)):
                 top, height = area.y + solid[0], solid[-1] + 1 - solid[0]
-                yield Box(border - 1, top, 2, height, self.palette.roles[Role.FINISHED].paper)
+                yield Box(border - 1, top, 2, height, border_colour(self.palette))
 
 
 def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:

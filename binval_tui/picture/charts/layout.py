@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -110,10 +110,10 @@ class PictureLayout:
     def _annotate(self, placed: PlacedChart) -> None:
         """Put the dots, and then the words where the data leave room for them."""
         layers, frame, lettering = placed.chart.layers, placed.area, self._lettering
-        named = [(dots, self._dots(dots, placed)) for dots in layers if isinstance(dots, Dots)]
         for layer in layers:
             if isinstance(layer, Bars) or (isinstance(layer, Curve) and np.size(layer.xs)):
                 self._keep_off(layer, placed)
+        named = [(dots, self._dots(dots, placed)) for dots in layers if isinstance(dots, Dots)]
         shown: set[str] = set()
         for note in (layer for layer in layers if isinstance(layer, Annotation)):
             if not (note.is_alternative and note.text in shown) and self._annotation(note, placed):
@@ -157,9 +157,10 @@ class PictureLayout:
     def _lift(self, words: Words, frame: Area, is_vital: bool) -> float | None:
         """Put a glyph in the first free line over its point. Returns that line, if there is one."""
         surface = self._surface
-        for lines in (1, 2, 3):
-            y = words.y - lines * surface.line + 1.5 * surface.axis_gap
-            if y >= frame.y - surface.line and self._lettering.put(words._replace(y=y), margin=0):
+        asides = (0,) if surface.has_cells else (0, -0.7 * surface.character, 0.7 * surface.character)
+        lines = np.arange(words.y - surface.line + 1.5 * surface.axis_gap, frame.y - 1.5 * surface.line, -surface.line)
+        for y, aside in product(lines.tolist(), asides):
+            if self._lettering.put(words._replace(x=words.x + aside, y=y), margin=0):
                 return y
         if is_vital:
             self._lettering.put_anyway(words)

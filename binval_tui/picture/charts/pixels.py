@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.picture.charts.layers import Bars, Reals, Shades
-from binval_tui.picture.palette import Palette, Role
+from binval_tui.picture.palette import Palette, Role, blend
 
 Indices: TypeAlias = NDArray[np.int64]
 LEVELS = 9  # of the share of ones, from none to all; these are the first codes of a pixel
@@ -74,3 +74,8 @@ def pixel_colours(palette: Palette) -> list[str]:
     """The colour of each code."""
     shades = [palette.shade(_STRONGEST * level / (LEVELS - 1)) for level in range(LEVELS)]
     return [*shades, palette.roles[Role.FIXATED].paper, palette.background]
+
+
+def border_colour(palette: Palette) -> str:
+    """The colour of the line between two blocks in the solid prefix."""
+    return blend(palette.roles[Role.FIXATED].paper, "#000000", 0.4)

@@ -21,7 +21,7 @@ from binval_tui.picture.charts.layers import (
     Side,
     Tick,
 )
-from binval_tui.picture.numbers import brief, counted, signed
+from binval_tui.picture.numbers import brief, counted, percent, signed
 from binval_tui.picture.palette import Paint, Role, Tone
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
@@ -58,7 +58,7 @@ def _histogram(changes: NDArray[np.int64]) -> Chart:
     paints: list[Paint] = [Role.FIXATED, Tone.FAINT, Role.DESTRUCTION]
     layers: list[Layer] = [Bars(edges, shares, paints, np.sign(_CHANGES) + 1, has_gaps=True)]
     if len(changes):
-        layers += [*_mean(float(changes.mean())), *_counts(counts, shares)]
+        layers += [*_mean(float(changes.mean())), *_shares(shares)]
     x = Axis(edges[0], edges[-1], "change of k in one macro step", _TICKS)
     y = Axis(0, 1.1, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
     return Chart(x, y, layers)
@@ -69,10 +69,10 @@ def _mean(mean: float) -> Iterator[Layer]:
     yield Annotation(mean, 1.1, f"mean {signed(mean, 2)}", Tone.SPREAD, (Side.RIGHT, Side.LEFT), bold=True)
 
 
-def _counts(counts: NDArray[np.int64], shares: NDArray[np.float64]) -> Iterator[Annotation]:
-    for change, count, share in zip(_CHANGES.tolist(), counts.tolist(), shares.tolist(), strict=True):
-        if count:
-            yield Annotation(change, share, f"{count:,}", Tone.TEXT, (Side.ABOVE,))
+def _shares(shares: NDArray[np.float64]) -> Iterator[Annotation]:
+    for change, share in zip(_CHANGES.tolist(), shares.tolist(), strict=True):
+        if share:
+            yield Annotation(change, share, percent(share), Tone.TEXT, (Side.ABOVE,))
 
 
 def _bound(settings: Settings) -> Chart:

@@ -24,7 +24,7 @@ def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
     if said and (shows_counts or scene.is_judged):
         now += len(canvas.wrap(beside, width))
     if scene.picture:  # its caption is short, and it has no banners
-        has_both = scene.lecture.stops and not display.presenting
+        has_both = said and not display.presenting
         return TextNeeds(1 + max(planned, 2), 1 + (planned + 2 if has_both else max(planned, 2)), now)
     ideal = max(planned, usual_caption) if display.presenting else planned + usual_caption
     return TextNeeds(1 + max(planned, 2), 1 + ideal, now)

@@ -13,7 +13,15 @@ from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Picture, Reals, Rule, Shades
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
-from binval_tui.picture.charts.pixels import EMPTY, LEVELS, SOLID, bar_pixels, pixel_colours, shade_pixels
+from binval_tui.picture.charts.pixels import (
+    EMPTY,
+    LEVELS,
+    SOLID,
+    bar_pixels,
+    border_colour,
+    pixel_colours,
+    shade_pixels,
+)
 from binval_tui.picture.charts.scales import Scale
 from binval_tui.picture.palette import Paint, Palette, Role, Tint, Tone
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
@@ -174,7 +182,7 @@ class _ChartDrawing:
         if self.width * shades.block_length >= _NARROWEST_BLOCK * shades.n:
             places = self.placed.x.place(np.arange(shades.block_length, shades.n, shades.block_length) + 0.5)
             borders = _cells(places - 0.5, self.left, self.width)
-        ink, paper = self.palette.roles[Role.FINISHED].paper, self.palette.roles[Role.FIXATED].paper
+        ink, paper = border_colour(self.palette), self.palette.roles[Role.FIXATED].paper
         border = ("│", self.canvas.pen(Tone.GOOD)) if each == 1 else ("▕", Pen(ink, paper))
         for y, line in enumerate(pairs[codes[::each, 0] != EMPTY].tolist(), self.top):
             _put_pixels(self.canvas, self.left, y, line)
