@@ -161,7 +161,7 @@ class PictureLayout:
         lines = np.arange(words.y - surface.line + 1.5 * surface.axis_gap, frame.y - 1.5 * surface.line, -surface.line)
         for y, aside in product(lines.tolist(), asides):
             if self._lettering.put(words._replace(x=words.x + aside, y=y), margin=0):
-                return y
+                return float(y)
         if is_vital:
             self._lettering.put_anyway(words)
         return None
