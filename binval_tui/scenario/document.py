@@ -15,7 +15,7 @@ from binval_tui.model.proof.phases import Event
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.text import clean, one_line, quoted
-from binval_tui.scenario.views import View
+from binval_tui.scenario.views import Hideable, View
 
 T = TypeVar("T")
 
@@ -133,6 +133,13 @@ Outcomes: TypeAlias = Annotated[
         json_schema_input_type=_Outcome | list[_Outcome],
     ),
 ]
+Hidden: TypeAlias = Annotated[
+    tuple[Hideable, ...],
+    BeforeValidator(
+        _each(Vocabulary(map(str, Hideable)).read, lambda text: text.split(",")),
+        json_schema_input_type=Hideable | list[Hideable],
+    ),
+]
 BlockLength: TypeAlias = Annotated[
     int | Literal["paper"], BeforeValidator(_single(_block_length), json_schema_input_type=_Counted | Literal["paper"])
 ]
@@ -151,6 +158,13 @@ Start: TypeAlias = Annotated[
 
 class _Strict(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+class Point(_Strict):
+    """What is framed: columns, rows or, with both, the cells where they cross."""
+
+    bits: Positions = Field(default=(), description="Positions; 1 is the leftmost.")
+    ranks: Positions = Field(default=(), description="Ranks; 1 is the fittest.")
 
 
 class Entry(_Strict):
@@ -177,6 +191,11 @@ class Entry(_Strict):
     )
     say: Text = Field(default="", description="Narration, shown on arrival.")
     hint: Text = Field(default="", description="More narration, about keys of the app. Exports leave it out.")
+    notes: Text = Field(default="", description="For the speaker. Never on screen, and in an export only with --notes.")
+    point: Point | None = Field(default=None, description="The bits, individuals or cells to frame.")
+    hide: Hidden | None = Field(
+        default=None, description="What presenter view and exports leave out, until the next hide. [] shows all."
+    )
     expect: Outcomes = Field(default=(), description="What the stop's last generation must have; `check` holds it.")
     view: Annotated[View, _one_of(View)] | None = Field(
         default=None, description="The panel to show; the grid if absent."
@@ -285,6 +304,8 @@ _NOT_NARRATION = (
     "take",
     "run",
     "until",
+    "point",
+    "hide",
     "expect",
     "view",
     "board",

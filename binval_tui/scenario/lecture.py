@@ -1,7 +1,9 @@
 """A scenario under way: its run, its stops, and the what-ifs made since it was opened."""
 
+from bisect import bisect_right
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 from binval_tui.model.algorithm.fitness import Fitness
@@ -14,7 +16,7 @@ from binval_tui.scenario.document import Entry
 from binval_tui.scenario.scenario import Scenario, without_narration
 from binval_tui.scenario.script import Script, Stop
 from binval_tui.scenario.slides import Slide, slides_of
-from binval_tui.scenario.views import View
+from binval_tui.scenario.views import Hideable, View
 
 
 class WhatIf(NamedTuple):
@@ -93,8 +95,15 @@ class Lecture:
         slides = list(slides_of(self.stops, self.usual_view))
         first = self.script.stops[0].entry if self.script.stops else None
         if first is None or first.advances or first.ask:
-            slides.insert(0, Slide(0, view=self.usual_view, text=self.scenario.description))
+            hidden = slides[0].hidden if slides else frozenset()
+            slides.insert(0, Slide(0, view=self.usual_view, text=self.scenario.description, hidden=hidden))
         return tuple(replace(slide, index=index) for index, slide in enumerate(slides))
+
+    def hidden_at(self, place: Slide) -> frozenset[Hideable]:
+        """What the room is not to see at a slide or, between stops, at the latest slide before."""
+        if place.index is not None or place.goal:
+            return place.hidden
+        return self.slides[max(0, bisect_right(self.slides, place.time, key=attrgetter("time")) - 1)].hidden
 
     @cached_property
     def last_answer(self) -> int:

@@ -11,7 +11,7 @@ from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
 from binval_tui.model.replay.run import objection_to
-from binval_tui.scenario.document import Document, Entry, Variant
+from binval_tui.scenario.document import Document, Entry, Point, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report
 from binval_tui.scenario.reading.reader import Reading, flag
 from binval_tui.scenario.script import SCRIPT_LIMIT
@@ -162,11 +162,18 @@ class Resolver:
             elif view is View.BOARD and (entry.reveal or 0) > len(board):
                 self.report.warn((*path, "reveal"), f"reveal is {entry.reveal}, but the board has only {len(board)}.")
 
+    def _check_point(self, point: Point, path: KeyPath, settings: Settings) -> None:
+        for noun, numbers, most in (("bit", point.bits, settings.n), ("rank", point.ranks, settings.mu)):
+            if outside := [number for number in numbers if not 1 <= number <= most]:
+                self.report.add(path, f"there is no {noun} {outside[0]} to point at: they go from 1 to {most}.")
+
     def _check_entry(self, entry: Entry, path: KeyPath, settings: Settings) -> None:
         given = {key for key in Entry.model_fields if key in entry.model_fields_set or (*path, key) in self.unread}
         for key, needed in (("flip", "parent"), ("mate", "parent"), ("take", "mate")):
             if key in given and needed not in given:
                 self.report.add((*path, key), f"{key} needs a {needed}. Add one, like {needed}: 1.")
+        if entry.point and self.flags.n is None and self.flags.mu is None:  # other sizes drop it with the narration
+            self._check_point(entry.point, (*path, "point"), settings)
         if {"flip", "mate"} <= given:
             self.report.add((*path, "flip"), "a generation crosses or mutates, not both. With mate, use take.")
         if len(actions := [key for key in ("parent", "run", "until") if key in given]) > 1:

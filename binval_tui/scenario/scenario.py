@@ -249,5 +249,5 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
 
 
 def without_narration(entry: Entry) -> Entry:
-    """A copy of the stop without its words and its `expect`. Its move, view and board stay."""
-    return entry.model_copy(update={**dict.fromkeys(NARRATION_KEYS, ""), "expect": ()})
+    """A copy of the stop without its words, its `point` and its `expect`. Its move, view and board stay."""
+    return entry.model_copy(update={**dict.fromkeys(NARRATION_KEYS, ""), "expect": (), "point": None})

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 
-from binval_tui.scenario.document import Entry
+from binval_tui.scenario.document import Entry, Point
 from binval_tui.scenario.script import Stop
-from binval_tui.scenario.views import View
+from binval_tui.scenario.views import Hideable, View
 
 
 class Beat(IntEnum):
@@ -27,6 +27,9 @@ class Slide:
     view: View = View.GRID
     text: str = ""
     hint: str = ""  # about keys, so for the app alone
+    notes: str = ""  # for the speaker, so never for the screen
+    point: Point | None = None
+    hidden: frozenset[Hideable] = frozenset()  # from the room
     board: tuple[str, ...] = ()
     reveal: int | None = None  # the lines shown of a proof page or board; None for all
     asking: bool = False
@@ -54,22 +57,18 @@ def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tupl
 
 def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
     """Turn stops into slides. A stop with a question or a challenge makes two."""
-    views = views_of((stop.entry for stop in stops), usual)
+    views, hidden = views_of((stop.entry for stop in stops), usual), frozenset[Hideable]()
     for number, (stop, (view, board)) in enumerate(zip(stops, views, strict=True), 1):
         entry, about = stop.entry, stop.entry.expect or (None if stop.entry.advances else ())
-        slide = Slide(stop.generation, view=view, board=board, reveal=entry.reveal, stop=number, about=about)
+        hidden = hidden if entry.hide is None else frozenset(entry.hide)
+        plain = Slide(stop.generation, notes=entry.notes, hidden=hidden, stop=number)
+        slide = replace(plain, view=view, board=board, reveal=entry.reveal, about=about, point=entry.point)
         if entry.challenge:
-            task = Slide(stop.generation - 1, text=entry.challenge, hint=entry.hint, stop=number)
+            task = replace(plain, generation=stop.generation - 1, text=entry.challenge, hint=entry.hint)
             yield replace(task, asking=True, goal=entry.expect)
         elif entry.ask and entry.advances:
-            yield Slide(
-                stop.generation,
-                Beat.MUTATION,
-                View.VERSUS if view is View.VERSUS else View.GRID,
-                text=entry.ask,
-                asking=True,
-                stop=number,
-            )
+            grid = View.VERSUS if view is View.VERSUS else View.GRID
+            yield replace(plain, beat=Beat.MUTATION, view=grid, text=entry.ask, asking=True)
         elif entry.ask:
             yield replace(slide, text=entry.ask, asking=True)
         yield replace(slide, text=entry.say, hint="" if entry.challenge else entry.hint)

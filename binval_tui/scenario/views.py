@@ -1,4 +1,4 @@
-"""What can fill the middle of the screen."""
+"""What can fill the middle of the screen, and what can be left out of it."""
 
 from enum import Enum, StrEnum, auto
 from typing import Self
@@ -49,3 +49,18 @@ class PanelGroup(Enum):
     COUPLING = auto()
     VERSUS = auto()
     LUCK = auto()
+
+
+class Hideable(StrEnum):
+    """What a stop can keep from the room until it has been explained."""
+
+    BLOCKS = "blocks"
+    PHASE = "phase"  # with the events, which are defined by the phases
+    Q = "q"  # with its carriers
+    K = "k"
+    MACRO_STEPS = "macro-steps"
+    SETTINGS = "settings"
+    CAPTION = "caption"
+    BOUNDS = "bounds"  # their values, and their curves in the pictures
+    FIXATED = "fixated"  # the colour of such columns
+    GENERATION = "generation"

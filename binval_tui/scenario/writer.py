@@ -9,7 +9,7 @@ from binval_tui.model import limits
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.moves import Crossover
 from binval_tui.model.work import Work
-from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry
+from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry, Point
 from binval_tui.scenario.files import replacing, why_failed
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.problems import Source
@@ -86,7 +86,8 @@ def _entries(lecture: Lecture) -> Iterator[Entry]:
 
 def _given(entry: Entry) -> dict[str, object]:
     """The stop's keys that have a value."""
-    return {key: value for key in Entry.model_fields if (value := getattr(entry, key)) not in (None, "", ())}
+    values = {key: getattr(entry, key) for key in Entry.model_fields}
+    return {key: value for key, value in values.items() if value != Entry.model_fields[key].default}
 
 
 def _entry_lines(entry: Entry) -> list[str]:
@@ -102,6 +103,8 @@ def _entry_lines(entry: Entry) -> list[str]:
 def _value(key: str, value: object) -> str:
     if isinstance(value, bool):
         return "true" if value else "false"
+    if isinstance(value, Point):
+        return f"{{bits: {_value('bits', value.bits)}, ranks: {_value('ranks', value.ranks)}}}"
     if isinstance(value, tuple | list):
         return f"[{', '.join(map(str, value))}]"
     if key in TEXT_KEYS and not _NEEDS_NO_QUOTES.fullmatch(str(value)):

@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Variant
+from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Point, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
 from binval_tui.scenario.reading.boards import lines_together
 from binval_tui.scenario.reading.doubts import DOUBLE_IT
@@ -23,6 +23,7 @@ from binval_tui.scenario.text import quoted
 KEYS = Vocabulary(Document.model_fields)
 _ENTRY_KEYS = Vocabulary(Entry.model_fields)
 _VERSUS_KEYS = Vocabulary(Variant.model_fields)
+_POINT_KEYS = Vocabulary(Point.model_fields)
 _MAY_BE_BLANK = {*TEXT_KEYS, "flip", "take", "script"}
 _IN_CURLY_QUOTES = re.compile("[“„”«]([^“”„«»]*+)[”“»]|[‘‚]([^‘‚]*?)[’‘]")
 _RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
@@ -205,6 +206,8 @@ class _Reader:
             return {}
         nodes = self.pairs(node, _ENTRY_KEYS, path)
         entry = {key: _as_data(value) for key, value in nodes.items()}
+        if point := nodes.get("point"):
+            entry["point"] = self._point(point, (*path, "point"))
         if board := nodes.get("board"):
             self._note_board(board, (*path, "board"))
             self._reveals_past_board = {}
@@ -217,6 +220,12 @@ class _Reader:
             self.report.warn(nodes["reveal"].line, f"reveal: a formula counts as one line, so the board has {count}.")
             entry["reveal"] = str(count)
         return entry
+
+    def _point(self, node: Node, path: KeyPath) -> Mapping[str, object] | None:
+        if isinstance(node, Collection) and node.is_mapping and node.items:
+            return {key: _as_data(value) for key, value in self.pairs(node, _POINT_KEYS, path).items()}
+        self.refuse(path, "point names bits, ranks or both, like {bits: [5, 7], ranks: [2]}.")
+        return None
 
     def _board_in_block(self, board: Scalar, path: KeyPath) -> list[str]:
         """Read a `|` board, joining the lines of one formula. Stored files may count the typed lines in `reveal`."""
