@@ -36,9 +36,10 @@ class Display:
 
 def display_of(state: AppState) -> Display:
     editing = state.mode if isinstance(state.mode, InWhatIf) else None
-    view = state.scene.slide.view
+    scene = state.scene.for_the_room if state.presenting else state.scene
+    view = scene.slide.view
     return Display(
-        scene=what_if.preview(state.scene, editing) if editing else state.scene,
+        scene=what_if.preview(scene, editing) if editing else scene,
         viewport=state.viewport,
         presenting=state.presenting,
         is_blank=isinstance(state.mode, Blanked),

@@ -125,7 +125,7 @@ class _Picture:
         return panel_pages(self.scene, area, self.palette)
 
     def _heading(self) -> Iterator[Shape]:
-        tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings))
+        tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings, self.scene.hidden))
         yield from self._title(room=MIDDLE.width - text_width(settings, 21) - 40).shapes(MARGIN, 68)
         yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
         yield Label(WIDTH - MARGIN, 38, self._stop_or_edited(), 18, tones[Tone.MUTED], "end")

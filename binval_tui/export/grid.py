@@ -29,7 +29,7 @@ class GridFigure:
 
     def __init__(self, moment: Moment, palette: Palette, area: Area, excerpt: Strings | None = None) -> None:
         self.moment, self.palette, self.tones, self.excerpt = moment, palette, palette.tones, excerpt
-        spec = self.spec = excerpt.spec if excerpt else GridSpec.of(moment.settings)
+        spec = self.spec = excerpt.spec if excerpt else GridSpec.of(moment)
         head = _HEAD - _BLOCK_NAMES if excerpt else _HEAD
         gutter = min(_GUTTER, 0.3 * area.width)
         self.fitness_width = text_width(spec.widest_fitness, 22, bold=True)

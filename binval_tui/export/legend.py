@@ -27,7 +27,7 @@ def legend_shapes(figure: GridFigure, left: float, top: float, width: float) -> 
     rows, is_crossover = [*grid.population, *grid.move], grid.moment.frame.mating is not None
     samples = {
         swatch: sample
-        for swatch in swatches_of(grid.moment.settings)
+        for swatch in swatches_of(grid.moment)
         if (swatch.role is not Role.FLIPPED or swatch.needs_crossover == is_crossover)
         and (sample := _sample(swatch, rows))
     }

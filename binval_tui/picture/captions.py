@@ -14,6 +14,9 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import compared, disagree, in_a_word, sentence, the_move_in_full, the_verdict
 from binval_tui.scenario.script import outcomes_of
 from binval_tui.scenario.slides import Beat
+from binval_tui.scenario.views import Hideable
+
+_TERMS = {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q, Hideable.MACRO_STEPS, Hideable.FIXATED}  # that captions use
 
 
 class Banner(NamedTuple):
@@ -40,7 +43,7 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
         change = "2/3 crossover" if frame.mating else "2/3 mutation"
         return [Banner("1/3 parent" if scene.beat is Beat.PARENT else change, Role.ZERO)]
     verdict = in_a_word(frame)
-    events = [_event_banner(event) for event in frame.events if about is None or event in about]
+    events = [_event_banner(event) for event in scene.events if about is None or event in about]
     if scene.slide.goal:
         return [
             Banner("✗ not yet", Role.DESTRUCTION) if _missed_goals(scene) else Banner("✓ goal met", Role.FIXATED),
@@ -76,6 +79,8 @@ def caption_beside(scene: Scene) -> str:
     """
     if scene.slide.asking and scene.beat is Beat.RESULT:
         return ""
+    if Hideable.CAPTION in scene.hidden and not scene.is_judged:
+        return ""
     if scene.picture:
         return scene.picture.caption
     is_irrelevant = steps_in(scene.panel) and (narration(scene) or scene.generation == 0)
@@ -103,6 +108,8 @@ def caption(scene: Scene) -> str:
         return _judgement(scene)
     if scene.second:
         return compared(scene, scene.second)
+    if scene.hidden & _TERMS and scene.beat is Beat.RESULT:  # the move and its verdict need none of them
+        return _move_and_verdict(frame) if frame.move else ""
     if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
         return _end_caption(frame.after.summary, brief=bool(narration(scene)))
     if frame.move is None:
@@ -112,9 +119,10 @@ def caption(scene: Scene) -> str:
         return f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent{mate}."
     if scene.beat is Beat.MUTATION:
         return f"{sentence(the_move_in_full(frame))} The offspring now meets the worst."
-    if frame.events and frame.settings.has_phases and not scene.slow:
+    if frame.events and frame.settings.has_phases and not scene.slow and not scene.hidden & _TERMS:
         return " ".join(_consequences(frame))
-    return " ".join([_move_and_verdict(frame), *(_consequences(frame) if frame.accepted else ())])
+    has_more = frame.accepted and not scene.hidden & _TERMS
+    return " ".join([_move_and_verdict(frame), *(_consequences(frame) if has_more else ())])
 
 
 def _move_and_verdict(frame: Frame) -> str:
@@ -126,12 +134,16 @@ def subject(settings: Settings) -> str:
     return f"(μ+1) {'GA' if settings.crossover else 'EA'} on {settings.fitness.noun}"
 
 
-def settings_line(settings: Settings) -> list[str]:
+def settings_line(settings: Settings, hidden: frozenset[Hideable] = frozenset()) -> list[str]:
+    """The settings, each in a few characters, with the seed last."""
+    if Hideable.SETTINGS in hidden:
+        return []
     mutation = settings.mutation
     operator = f"{mutation.name}, {mutation.symbol} {exact(mutation.parameter)}"
     crossover = [f"crossover {exact(settings.crossover)}"] if settings.crossover else []
-    blocks = f"n′ {settings.block_length}" if settings.has_phases else settings.fitness.label
-    return [f"n {settings.n}", f"μ {settings.mu}", operator, *crossover, blocks, f"seed {settings.seed}"]
+    blocks = [] if Hideable.BLOCKS in hidden else [f"n′ {settings.block_length}"]
+    blocks = blocks if settings.has_phases else [settings.fitness.label]
+    return [f"n {settings.n}", f"μ {settings.mu}", operator, *crossover, *blocks, f"seed {settings.seed}"]
 
 
 def _start_caption(frame: Frame) -> str:

@@ -19,6 +19,7 @@ from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import SHADES, Role, Tone
 from binval_tui.picture.window import Columns, GridSpec
 from binval_tui.scenario.slides import Beat
+from binval_tui.scenario.views import Hideable
 
 SHADED = " "  # in place of the digit of a cell that has none
 _SHADES = np.array(SHADES)
@@ -99,7 +100,7 @@ class Grid:
     ) -> None:
         self.moment, self.spec, self.columns, self.bands = moment, spec, columns, bands
         self.shaded, self.lens = shaded, lens
-        self.q = None if spec.bare else moment.state.q
+        self.q = None if spec.bare or Hideable.Q in moment.hidden else moment.state.q
         self.events = {} if spec.bare else moment.events
         self._n = moment.settings.n
         self._starts = np.array(columns.edges[:-1]) - columns.edges[0]
@@ -111,8 +112,9 @@ class Grid:
 
     @cached_property
     def fixated(self) -> NDArray[np.bool_]:
-        """For each column, whether all its positions are fixated."""
-        return np.asarray(self._count_ones([[self.moment.state.fixated]])[0] == self._widths)
+        """For each column, whether all its positions are fixated, and may be shown so."""
+        fixated = 0 if Hideable.FIXATED in self.moment.hidden else self.moment.state.fixated
+        return np.asarray(self._count_ones([[fixated]])[0] == self._widths)
 
     @cached_property
     def population(self) -> list[Row]:

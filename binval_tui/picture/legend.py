@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from binval_tui.model.algorithm.settings import Settings
 from binval_tui.picture.events import EVENT_STYLES
+from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role
-from binval_tui.picture.window import GridSpec
+from binval_tui.scenario.views import Hideable
 
 
 class Swatch(NamedTuple):
@@ -13,7 +13,7 @@ class Swatch(NamedTuple):
     role: Role
     name: str
     meaning: str
-    needs_blocks: bool = False
+    speaks_of: Hideable | None = None
     needs_crossover: bool = False
 
 
@@ -24,8 +24,8 @@ SHARE_OF_ONES = Swatch(
 LEGEND = (
     Swatch(" 0 ", Role.ZERO, "zero", "A zero. Cells of the current block are the brightest."),
     Swatch(" 1 ", Role.ONE, "one", "A one that not all individuals have."),
-    Swatch(" 1 ", Role.FIXATED, "fixated", "A one in a fixated column, which has a line ▁ on top."),
-    Swatch(" 1 ", Role.CARRIER, "at q", "A carrier's 1, under the mark q. Its row has a ●.", needs_blocks=True),
+    Swatch(" 1 ", Role.FIXATED, "fixated", "A one in a fixated column, which has a line ▁ on top.", Hideable.FIXATED),
+    Swatch(" 1 ", Role.CARRIER, "at q", "A carrier's 1, under the mark q. Its row has a ●.", Hideable.Q),
     SHARE_OF_ONES,
     Swatch("[1]", Role.FLIPPED, "flipped", "Flipped in this generation; *1 or * in narrow cells."),
     Swatch(
@@ -37,19 +37,17 @@ LEGEND = (
     ),
     Swatch(">1<", Role.DECIDING, "decides", "The bit at which offspring and worst first differ; ✗ if rejected."),
     *(
-        Swatch(f"[{style.cell.digit}]", style.role, event.value, style.cell.legend, needs_blocks=True)
+        Swatch(f"[{style.cell.digit}]", style.role, event.value, style.cell.legend, Hideable.PHASE)
         for event, style in EVENT_STYLES.items()
         if style.cell
     ),
-    Swatch(" 1 ", Role.FINISHED, "finished", "A one in a finished block, whose label has a ✓.", needs_blocks=True),
+    Swatch(" 1 ", Role.FINISHED, "finished", "A one in a finished block, whose label has a ✓.", Hideable.BLOCKS),
 )
 
 
-def swatches_of(settings: Settings) -> list[Swatch]:
-    """The swatches for the colours that a run with these settings can show."""
-    has_blocks = GridSpec.of(settings).has_blocks
-    return [
-        swatch
-        for swatch in LEGEND
-        if (has_blocks or not swatch.needs_blocks) and (settings.crossover or not swatch.needs_crossover)
-    ]
+def swatches_of(moment: Moment) -> tuple[Swatch, ...]:
+    """The swatches for the colours that this run can show, and does not hide."""
+    settings = moment.settings
+    absent = moment.hidden | (set() if settings.has_phases else {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q})
+    possible = (swatch for swatch in LEGEND if settings.crossover or not swatch.needs_crossover)
+    return tuple(swatch for swatch in possible if swatch.speaks_of not in absent)

@@ -7,6 +7,7 @@ from binval_tui.model.proof.frame import Frame, State
 from binval_tui.model.proof.phases import Events
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.slides import Beat, Slide
+from binval_tui.scenario.views import Hideable
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Moment:
     slide: Slide
     frame: Frame
     slow: bool = False  # in slow motion
+    hidden: frozenset[Hideable] = frozenset()
 
     @property
     def settings(self) -> Settings:
@@ -48,8 +50,8 @@ class Moment:
 
     @property
     def events(self) -> Events:
-        """The generation's events, or none while the offspring's fate is hidden."""
-        return self.frame.events if self.tells_fate else {}
+        """The generation's events, or none while the offspring's fate is hidden, or the phases are."""
+        return self.frame.events if self.tells_fate and Hideable.PHASE not in self.hidden else {}
 
     @property
     def chosen_rank(self) -> int | None:

@@ -116,7 +116,7 @@ class Strings:
 
     @property
     def spec(self) -> GridSpec:
-        return GridSpec.of_excerpt(self.moment.settings, self.positions, has_lens=self.folds, bare=self.bare)
+        return GridSpec.of_excerpt(self.moment, self.positions, has_lens=self.folds, bare=self.bare)
 
     @property
     def most_move_rows(self) -> int:

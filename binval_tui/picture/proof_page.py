@@ -11,12 +11,15 @@ from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Section, Sections, Step, Steps, Text, heading
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
 
 
 def page(scene: Scene, headline: str, steps: Sequence[Step], *beside: Section, caveat: str | None = None) -> Sections:
     """Make a page of the proof. On another function than BinVal it says so, and shows nothing of the run."""
     if why := why_no_phases(scene.settings):
         steps, beside, caveat = [step.without_the_run() for step in steps], (), f"This page is about BinVal. {why}"
+    if Hideable.BOUNDS in scene.hidden:
+        steps, caveat = [step.without_the_run() for step in steps], None
     warning = [Text(caveat, Tone.DESTRUCTION)] if caveat else []
     return [*beside, [*warning, heading(headline), Steps(steps, scene.slide.reveal)]]
 

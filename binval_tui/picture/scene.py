@@ -19,8 +19,14 @@ class Scene(Moment):
 
     panel: Sections = ()
     second: "Scene | None" = None  # the same place in the second run, when both are shown
+    presented: "Scene | None" = None  # the same without what the script hides, if it hides anything
     explored: int = 0  # the last generation of its runs that was known when it was made
     end: int | None = None  # the generation in which the last of them is done, if that was known
+
+    @property
+    def for_the_room(self) -> "Scene":
+        """The scene as presenter view and exports show it."""
+        return self.presented or self
 
     @property
     def run(self) -> Run:

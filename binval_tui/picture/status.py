@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from binval_tui.model.proof.phases import Phase, why_no_phases
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role
+from binval_tui.scenario.views import Hideable
 
 
 class FactId(StrEnum):
@@ -76,7 +77,27 @@ class Status:
         self.note = next((fact for fact in facts if isinstance(fact, Note)), None)
 
 
+# A fact is left out if any of these is hidden.
+_RESTS_ON = {
+    FactId.PHASE: {Hideable.PHASE},
+    FactId.NO_PHASES: {Hideable.PHASE},
+    FactId.GENERATION: {Hideable.GENERATION},
+    FactId.BLOCK: {Hideable.BLOCKS},
+    FactId.K: {Hideable.K},
+    FactId.Q: {Hideable.Q},
+    FactId.CARRIERS: {Hideable.Q},
+    FactId.MACRO_STEPS: {Hideable.MACRO_STEPS},
+    FactId.TO_OPTIMUM: {Hideable.PHASE},
+    FactId.TO_DONE: {Hideable.PHASE},
+}
+
+
 def facts_of(moment: Moment) -> list[Fact]:
+    """The facts of the status that are not hidden."""
+    return [fact for fact in _all_facts(moment) if moment.hidden.isdisjoint(_RESTS_ON.get(fact.id, ()))]
+
+
+def _all_facts(moment: Moment) -> list[Fact]:
     """All facts of the status. A run without phases has a note and its fitness in place of the proof's numbers."""
     state, summary = moment.state, moment.state.summary
     facts: list[Fact] = [Reading(FactId.GENERATION, "generation", moment.generation, has_commas=True)]

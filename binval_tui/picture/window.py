@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event
 from binval_tui.picture.fitness import highest_fitness
 from binval_tui.picture.moment import Moment
+from binval_tui.scenario.views import Hideable
 
 GAP = range(0)  # among bands of ranks, it stands for those left out
 
 
 @dataclass(frozen=True)
 class GridSpec:
-    """What a grid has to show, whatever its size. It depends on the settings alone, so a grid stands still."""
+    """What a grid has to show, whatever its size. It does not depend on the generation, so a grid stands still."""
 
     positions: range
     mu: int
@@ -28,9 +28,10 @@ class GridSpec:
     bare: bool = False  # it leaves out q and the events, for comparing with a run that has other blocks
 
     @classmethod
-    def of(cls, settings: Settings) -> "GridSpec":
+    def of(cls, moment: Moment) -> "GridSpec":
         """The whole population. Only a run with phases has blocks; any other shows each string's fitness."""
-        has_blocks = settings.has_phases
+        settings = moment.settings
+        has_blocks = settings.has_phases and Hideable.BLOCKS not in moment.hidden
         return cls(
             positions=range(1, settings.n + 1),
             mu=settings.mu,
@@ -38,13 +39,13 @@ class GridSpec:
             block_length=settings.block_length if has_blocks else settings.n,
             has_lens=has_blocks,
             dims_other_blocks=has_blocks,
-            widest_fitness="" if has_blocks else f" ≤{highest_fitness(settings)}",
+            widest_fitness="" if settings.has_phases else f" ≤{highest_fitness(settings)}",
         )
 
     @classmethod
-    def of_excerpt(cls, settings: Settings, positions: range, has_lens: bool, bare: bool) -> "GridSpec":
+    def of_excerpt(cls, moment: Moment, positions: range, has_lens: bool, bare: bool) -> "GridSpec":
         """Some positions of the population, for a panel."""
-        whole = cls.of(settings)
+        whole = cls.of(moment)
         return replace(
             whole,
             positions=positions,

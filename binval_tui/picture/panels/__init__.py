@@ -11,7 +11,7 @@ from binval_tui.picture.parts import Text, steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.slides import Slide
-from binval_tui.scenario.views import PanelGroup, View
+from binval_tui.scenario.views import Hideable, PanelGroup, View
 
 if TYPE_CHECKING:
     from binval_tui.picture.panels.table import Panel
@@ -32,7 +32,15 @@ def pages_of(group: PanelGroup, scene: Scene) -> list[View]:
 
 
 def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
-    """Make the scene of a slide. A slide past the run's end gives its last generation.
+    """Make the scene of a slide. A slide past the run's end gives its last generation."""
+    scene = yield from _scene_of(lecture, slide, slow, frozenset())
+    if hidden := lecture.hidden_at(scene.slide):
+        return replace(scene, presented=(yield from _scene_of(lecture, scene.slide, slow, hidden)))
+    return scene
+
+
+def _scene_of(lecture: Lecture, slide: Slide, slow: bool, hidden: frozenset[Hideable]) -> Work[Scene]:
+    """Make the scene of a slide, without what is hidden.
 
     Of two runs, the one that is done first rests. So does the population under a challenge's task.
     """
@@ -42,12 +50,13 @@ def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
     explored = max(run.explored for run in runs)
     end = explored if all(run.end is not None for run in runs) else None
     shown = (frame if frame.generation == reached and not slide.goal else frame.at_rest() for frame in frames)
-    first, *others = (Scene(lecture, slide, frame, slow, explored=explored, end=end) for frame in shown)
+    first, *others = (Scene(lecture, slide, frame, slow, hidden, explored=explored, end=end) for frame in shown)
     if slide.view is View.GRID:
         return first
     scene, panel = replace(first, second=others[0] if others else None), panel_of(slide.view)
     if not panel.is_offered(scene):
-        return (yield from scene_of(lecture, replace(slide, view=[*pages_of(panel.group, scene), View.GRID][0]), slow))
+        instead = replace(slide, view=[*pages_of(panel.group, scene), View.GRID][0])
+        return (yield from _scene_of(lecture, instead, slow, hidden))
     if panel.needs_phases and (why := why_no_phases(scene.settings)):
         return replace(scene, panel=[[Text(why, Tone.DESTRUCTION)]])
     parts = panel.parts(scene)
@@ -62,9 +71,9 @@ def pending_work(scene: Scene) -> Work[None] | None:
 
 
 def finished_scene_of(lecture: Lecture, slide: Slide) -> Work[Scene]:
-    """Make the scene of a slide, with all its background work done."""
+    """Make the scene of a slide for an export, with all its background work done."""
     scene = yield from scene_of(lecture, slide)
     while work := pending_work(scene):
         yield from work
         scene = yield from scene_of(lecture, slide)
-    return scene
+    return scene.for_the_room

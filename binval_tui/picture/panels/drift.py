@@ -26,6 +26,7 @@ from binval_tui.picture.palette import Paint, Role, Tone
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
 
 _LOWEST, _HIGHEST = -4, 3  # the outer bars also hold all changes beyond them, so that the axis keeps still
 _CHANGES = np.arange(_LOWEST, _HIGHEST + 1)
@@ -38,7 +39,7 @@ _SELDOM = 0.2
 
 
 def parts(scene: Scene) -> Sections:
-    return [[picture(scene, with_bound=True)]]
+    return [[picture(scene, with_bound=Hideable.BOUNDS not in scene.hidden)]]
 
 
 def picture(scene: Scene, with_bound: bool) -> Picture:

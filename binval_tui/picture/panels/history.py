@@ -14,6 +14,7 @@ from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import names_of
+from binval_tui.scenario.views import Hideable
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -50,7 +51,8 @@ def _chart(scene: Scene, shares: Shares, time: Axis) -> Chart:
         row = len(shares.earlier) * 3 // 4
         reach, depth = shares.prefixes[row], (row * shares.stride + now) / 2
         notes.append(Annotation(reach / 2, depth, " fixated for good ", Role.FIXATED, (Side.ON,), True, left_of=reach))
-    return Chart(Axis.of_positions(settings.n), time, [Shades(shares, settings.n, settings.block_length), *notes])
+    block_length = settings.n if Hideable.BLOCKS in scene.hidden else settings.block_length
+    return Chart(Axis.of_positions(settings.n), time, [Shades(shares, settings.n, block_length), *notes])
 
 
 def _title(settings: Settings) -> str:

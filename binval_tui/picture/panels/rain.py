@@ -11,6 +11,7 @@ from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -20,7 +21,7 @@ def parts(scene: Scene) -> Work[Sections]:
 def picture(scene: Scene) -> Work[Picture]:
     settings, now = scene.settings, scene.generation
     window = max(1, math.ceil(settings.mu * math.log(settings.mu)))
-    block = scene.block if settings.has_phases else range(0)
+    block = scene.block if settings.has_phases and Hideable.BLOCKS not in scene.hidden else range(0)
     inside, outside = yield from flips_between(scene.run, max(0, now - window), now, block)
     count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
     ago = Axis(-0.5, window - 0.5, "generations ago", is_downward=True)
@@ -37,16 +38,15 @@ def picture(scene: Scene) -> Work[Picture]:
         ]
     span = f"the last ⌈μ ln μ⌉ = {counted(window, 'generation')}" if settings.mu > 1 else "the last generation"
     span = span if now >= window else f"the {counted(now, 'generation')} so far"
-    if why := why_no_phases(settings):
-        caption = f"{counted(outside.total, 'flip')} in {span}, accepted or not. {why}"
-    else:
-        caption = f"{count} hit the {'block' if scene.state.block else 'last block'} in {span}. {_remark(settings)}"
-    return Picture.of(Chart(Axis.of_positions(settings.n), ago, layers), _title(settings), caption)
+    chart = Chart(Axis.of_positions(settings.n), ago, layers)
+    if not block:
+        caption = f"{counted(outside.total, 'flip')} in {span}, accepted or not. {why_no_phases(settings) or ''}"
+        return Picture.of(chart, "Flips rain evenly on all positions", caption.strip())
+    caption = f"{count} hit the {'block' if scene.state.block else 'last block'} in {span}. {_remark(settings)}"
+    return Picture.of(chart, _title(settings), caption)
 
 
 def _title(settings: Settings) -> str:
-    if not settings.has_phases:
-        return "Flips rain evenly on all positions"
     if settings.mu == 1:
         return "With μ = 1 nothing spreads, so nothing has to outlast the rain of flips"
     return "A spread must outlast the rain of flips, so the block must be narrow"

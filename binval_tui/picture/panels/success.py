@@ -14,6 +14,7 @@ from binval_tui.picture.numbers import counted, percent
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
 
 _MOST_LENGTHS = 12
 _SHARES = [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")]
@@ -35,7 +36,7 @@ def picture(scene: Scene) -> Picture:
     lengths, values = list(shares), list(shares.values())
     layers: list[Layer] = [
         Curve(lengths, values, Tone.GOOD, is_filled=True),
-        *_theory(settings),
+        *_theory(scene),
         Dots(lengths, values, Tone.GOOD),
     ]
     if now in shares:
@@ -70,13 +71,15 @@ def _lengths(settings: Settings) -> list[int]:
     return list(dict.fromkeys([settings.block_length, 1, settings.n, *_round_lengths(settings.n)]))
 
 
-def _theory(settings: Settings) -> Iterator[Layer]:
-    if bounds.why_no_lemmas(settings):
+def _theory(scene: Scene) -> Iterator[Layer]:
+    if bounds.why_no_lemmas(settings := scene.settings):
         return
     if 1 <= (width := settings.n / (settings.mu * math.log(settings.mu))) <= settings.n:
         yield Rule(width, Tone.FLIP)
         for height in (0.55, 0.4, 0.7, 0.25):
             yield Annotation(width, height, "n/(μ ln μ)", Tone.FLIP, (Side.RIGHT, Side.LEFT), True, is_alternative=True)
+    if Hideable.BOUNDS in scene.hidden:
+        return
     lengths = fine_lengths(settings)
     least = bounds.terms_by_length(settings).spread_success[np.array(lengths) - 1]
     yield Curve(lengths, least, Tone.TEXT, is_dotted=True)

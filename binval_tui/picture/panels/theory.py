@@ -6,6 +6,7 @@ from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import BREAK, Sections, Table, Text
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
 
 
 def parts(scene: Scene) -> Sections:
@@ -15,6 +16,8 @@ def parts(scene: Scene) -> Sections:
     note = caveat(run.settings) or ("Moves made by hand are no random sample." if by_hand else "")
     constants, conservative = operator_lines(run.settings)
     table = Table([_cells(row) for row in rows], HEADINGS, [_words(row, scene.state.k) for row in rows], BRIEF_COLUMNS)
+    if Hideable.BOUNDS in scene.hidden:
+        return [[Table([[name, measured] for name, _, measured, *_ in table.rows], ("quantity", HEADINGS[2]))]]
     return [[Text(constants), Text(conservative, Tone.MUTED), BREAK, Text(note, Tone.DESTRUCTION)], [table]]
 
 

@@ -20,7 +20,8 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
     if display.keys:
         _draw_keys(canvas.part(0, 0, end - 2 if aside else end, 1), display.keys)
         return
-    scenario, settings = display.scene.lecture.scenario, "  ".join(settings_line(display.scene.settings)[:-1])
+    scene = display.scene
+    scenario, settings = scene.lecture.scenario, "  ".join(settings_line(scene.settings, scene.hidden)[:-1])
     title = canvas.maths(scenario.title, scenario.has_latex)
     texts = (f"{title}   {settings}".strip(), title, settings)
     canvas.put(1, 0, next((text for text in texts if canvas.span(text) < end - 3), ""), Tone.MUTED)

@@ -52,7 +52,7 @@ def arrange(size: Size, scene: Scene, text: TextNeeds, footer: int, presenting: 
         status = 3 if height >= 52 else 1
     top = header + status + 2 * gap
     room = height - top - 2 - (1 if presenting else 0)  # for the main pane, the legend, the words and the timeline
-    spec = GridSpec.of(settings)
+    spec = GridSpec.of(scene)
     wanted = _PANEL_LINES if panel else _grid_lines(spec, move_rows(settings), inner, room - text.least - 5)
     timeline = 0 if presenting or (panel and height < 34) else _timeline_lines(room - text.least - wanted, height)
     timeline = min(timeline, 2) if scene.picture else timeline

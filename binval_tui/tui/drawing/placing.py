@@ -50,7 +50,7 @@ class Placer:
 
     @cached_property
     def spec(self) -> GridSpec:
-        return self.excerpt.spec if self.excerpt else GridSpec.of(self.moment.settings)
+        return self.excerpt.spec if self.excerpt else GridSpec.of(self.moment)
 
     @property
     def room(self) -> Size:

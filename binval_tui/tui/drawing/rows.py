@@ -5,11 +5,10 @@ from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import Event
 from binval_tui.picture.cells import HIGHLIGHTS, SHADED, Brackets, Row
 from binval_tui.picture.events import EVENT_STYLES
-from binval_tui.picture.legend import SHARE_OF_ONES, Swatch, swatches_of
+from binval_tui.picture.legend import SHARE_OF_ONES, Swatch
 from binval_tui.picture.palette import SHADES, Palette, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing import glyphs
@@ -168,9 +167,9 @@ def _digit_face(digit: str, brackets: Brackets | None, width: int, height: int, 
 
 
 @remembered
-def draw_legend(canvas: Canvas, settings: Settings, has_shades: bool, events: Sequence[Event]) -> None:
+def draw_legend(canvas: Canvas, legend: Sequence[Swatch], has_shades: bool, events: Sequence[Event]) -> None:
     """Draw as many swatches as fit. Those in the colours of these events are the last to be left out."""
-    swatches = [swatch for swatch in swatches_of(settings) if has_shades or swatch is not SHARE_OF_ONES]
+    swatches = [swatch for swatch in legend if has_shades or swatch is not SHARE_OF_ONES]
     in_use = {EVENT_STYLES[event].role for event in events}
     while swatches and _legend_width(swatches) > canvas.width:
         swatches.remove(next((each for each in reversed(swatches) if each.role not in in_use), swatches[-1]))

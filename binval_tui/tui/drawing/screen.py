@@ -4,6 +4,7 @@ from textual.geometry import Size
 
 from binval_tui.controller.display import Display
 from binval_tui.controller.viewport import LENS, OVERVIEW, Visible
+from binval_tui.picture.legend import swatches_of
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layout
@@ -34,7 +35,8 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
         draw_panel(canvas.part(*places.main), display)
     else:
         grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
-        draw_legend(canvas.part(*places.legend), scene.settings, grid.zoom in (LENS, OVERVIEW), tuple(scene.events))
+        has_shades = grid.zoom in (LENS, OVERVIEW)
+        draw_legend(canvas.part(*places.legend), swatches_of(scene), has_shades, tuple(scene.events))
     hidden_entries = draw_log(canvas.part(*places.log, panel_paper), scene, display.viewport.skipped)
     pages = draw_narration(canvas.part(*places.narration), display)
     draw_timeline(canvas.part(*places.timeline), scene)
