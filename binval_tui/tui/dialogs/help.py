@@ -14,6 +14,7 @@ from binval_tui.controller.keys import HELP_GROUPS, help_lines
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.legend import LEGEND
 from binval_tui.picture.palette import Tone
+from binval_tui.picture.terms import TERMS
 from binval_tui.tui.dialogs.dialog import DialogScreen
 from binval_tui.tui.themes import app_of
 
@@ -25,18 +26,6 @@ _SIGNS = {
     "■  ◆": "On the strip under the grid: the part in view, and the first bit not fixated.",
     "━  ─": "On the timeline: a spread phase, a flip phase.",
     "32+": "In the log: bit 32 and others. On the timeline: the run goes on.",
-}
-_TERMS = {
-    "BinVal": "A string read as a binary number. Position 1 is the leftmost bit, and outweighs all the rest.",
-    "rank": "Rank 1 is the fittest. An offspring is accepted if it ranks strictly above the worst.",
-    "fixated": "A position at which every individual has a 1.",
-    "block": "n′ positions in a row. The current block is the first that is not wholly fixated.",
-    "k": "The positions of the current block that are not fixated.",
-    "flip phase": "All individuals agree on the current block, and wait for a new 1 there.",
-    "spread phase": "They disagree on it. q is the leftmost position with both a 0 and a 1.",
-    "carriers": "The individuals with a 1 at q.",
-    "macro step": "One attempt to fixate a bit: a spread phase, and any flip phase before it.",
-    "failure": "An interference or a destruction. In a spread phase it ends the macro step.",
 }
 
 
@@ -66,7 +55,7 @@ class HelpScreen(DialogScreen[None]):
         for heading, keys in HELP_GROUPS.items():
             section(heading, [(Text(label, f"bold {tones[Tone.SPREAD]}"), does) for label, does in help_lines(keys)])
         section("Signs", [(Text(sign), meaning) for sign, meaning in _SIGNS.items()])
-        section("Terms", [(Text(term, "bold"), meaning) for term, meaning in _TERMS.items()])
+        section("Terms", [(Text(term, "bold"), meaning) for term, meaning in TERMS.items()])
         events = EVENT_STYLES.items()
         section("Events", [(Text(f"{each.glyph} {event}", tones[each.tone]), each.meaning) for event, each in events])
         with VerticalScroll():
