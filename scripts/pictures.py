@@ -77,7 +77,7 @@ def draw_the_five_pictures() -> None:
             with Image.open(Path(folder, "page.png")) as page:
                 picture = page.resize(PAGE, Image.Resampling.LANCZOS, (0, 105, 1920, 875))
             sheet.paste(picture, (index % 2 * PAGE[0], index // 2 * PAGE[1]))
-    sheet.quantize(128).save(DOCS / "pictures.png", optimize=True)
+    sheet.save(DOCS / "pictures.png", optimize=True)
 
 
 def run(arguments: list[str], folder: Path) -> None:

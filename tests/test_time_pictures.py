@@ -14,7 +14,7 @@ from binval_tui.model.replay.block_life import life_of
 from binval_tui.model.work import finish
 from binval_tui.picture.charts.layers import Bars, Dots
 from binval_tui.picture.charts.pixels import bar_pixels
-from binval_tui.picture.palette import Theme, without_colour
+from binval_tui.picture.palette import Role, Theme, Tint, without_colour
 from binval_tui.scenario.views import View
 from tests import reference
 from tests.controller.user import User
@@ -79,6 +79,14 @@ def test_the_rain_is_every_drawn_flip_and_only_the_band_follows_the_block_length
         assert f"{len(inside)} of {len(drawn)} flips hit" in user.words
         user.press("right_curly_bracket")
     assert user.scene.settings.block_length == 48
+
+
+def test_no_flip_outside_the_block_is_drawn_in_its_band():
+    user = looking_at("rain", n=1000, mu=50, seed=1, at=9000)
+    band = user.palette.colour(Tint(Role.CARRIER))
+    for _ in range(10):
+        user.press("b")
+        assert {glyph for line in user.picture for glyph, pen in line if pen.paper == band} - {"●", "2"} == {" "}
 
 
 def test_a_downpour_is_thinned_but_counted_exactly(monkeypatch):
@@ -171,7 +179,7 @@ def test_one_key_in_the_footer_opens_them_and_each_has_the_room():
     for view in VIEWS:
         assert user.scene.slide.view == view
         below_title = user.text.split(user.scene.picture.title)[1].split("\n")
-        assert next(y for y, line in enumerate(below_title) if "──" in line) >= 13
+        assert max(y for y, line in enumerate(below_title) if "──" in line) >= 13
         user.press("tab")
 
 

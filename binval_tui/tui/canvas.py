@@ -99,7 +99,7 @@ class Canvas:
         """Put a text on the background that is there."""
         if 0 <= x < self.width and 0 <= y < self.height:
             glyph, under = self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
-            paper = under.ink if glyph in ("▅", "▆", "▇") and self.palette.has_shades else under.paper
+            paper = under.ink if glyph in ("▃", "▄", "▅", "▆", "▇") and self.palette.has_shades else under.paper
             is_on_its_cells = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
             pen = Pen(self.palette.ink(ink if is_on_its_cells else Tone.TEXT), paper, bold)
             if len(text) == 1 == cell_len(text) and not self.ascii_only:  # a chart has hundreds of single glyphs

@@ -119,6 +119,7 @@ class Dots:
     is_lifted: bool = False
     is_vital: bool = False  # a lifted one shows even where there is no room for it
     is_counted: bool = False  # where several fall in one cell, their number shows
+    avoids: Band | None = None  # they lie beside it, and must not seem to lie in it
     name: str = ""  # stands beside the first that has room for it
 
 
@@ -129,6 +130,7 @@ class Shades:
     shares: Shares
     n: int
     block_length: int
+    is_done: bool
 
 
 Layer: TypeAlias = Band | Bars | Curve | Rule | Dots | Shades | Annotation

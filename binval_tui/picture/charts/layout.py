@@ -8,7 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from binval_tui.picture.area import Area
-from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Dots, Picture, Shades, Side, Tick
+from binval_tui.picture.charts.layers import (
+    Annotation,
+    Axis,
+    Band,
+    Bars,
+    Chart,
+    Curve,
+    Dots,
+    Picture,
+    Shades,
+    Side,
+    Tick,
+)
 from binval_tui.picture.charts.lettering import Lettering, Surface, Words
 from binval_tui.picture.charts.pixels import LEVELS, bar_pixels
 from binval_tui.picture.charts.scales import Scale, ticks_of
@@ -26,6 +38,12 @@ class PlacedChart(NamedTuple):
     y: Scale
     x_ticks: Sequence[float]  # places; none on a chart that stands over another
     y_ticks: Sequence[float]
+
+    def cells_of(self, band: Band) -> range:
+        """In a terminal, the columns that a band touches."""
+        left, right = self.x.place([band.xs[0], band.xs[-1]]).round(6)
+        first = min(math.floor(left), round(self.area.x + self.area.width) - 1)
+        return range(first, max(first + 1, math.ceil(right)))
 
 
 class PictureLayout:
@@ -121,7 +139,7 @@ class PictureLayout:
         for dots, points in named:
             names = [Words(x, y, dots.name, dots.tone) for x, y in points[:_MOST_TRIES] if dots.name]
             if names and not any(lettering.put_beside(name, _NAME_SIDES, frame) for name in names):
-                lettering.put_over(names[0]._replace(text=f"{dots.glyph} {dots.name}"), frame)
+                lettering.put_over(Words(frame.x + frame.width, 0, f"{dots.glyph} {dots.name}", dots.tone), frame)
 
     def _annotation(self, note: Annotation, placed: PlacedChart) -> bool:
         frame, snapped = placed.area, self._surface.snapped
@@ -139,6 +157,10 @@ class PictureLayout:
         surface, frame, middles = self._surface, placed.area, []
         xs = surface.snapped(placed.x.place(dots.xs), frame.x, frame.width)
         ys = surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
+        if dots.avoids and surface.has_cells:
+            cells = placed.cells_of(dots.avoids)
+            is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
+            xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
         across, down = (surface.character, surface.line) if dots.is_lifted else (surface.grain, surface.grain)
         _, firsts, counts = np.unique(xs // across * 10**6 + ys // down, return_index=True, return_counts=True)
         half, resting = surface.bold_width(dots.glyph) / 2, []

@@ -67,6 +67,8 @@ def shade_pixels(shades: Shades, x_edges: Reals, y_edges: Reals) -> Indices:
     levels = np.rint((LEVELS - 1) * across.means(rows) / (down.stop - down.first)[:, None])
     is_fixated = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
     codes[:count] = np.where(is_fixated, SOLID, levels)
+    if shades.is_done:  # a single row of pixels would hardly show
+        codes[count - 1 : count + len(codes) // 30] = SOLID
     return codes
 
 

@@ -11,6 +11,7 @@ from binval_tui.model.proof import bounds
 from binval_tui.picture.charts.layers import (
     Annotation,
     Axis,
+    Band,
     Bars,
     Chart,
     Curve,
@@ -22,7 +23,7 @@ from binval_tui.picture.charts.layers import (
     Tick,
 )
 from binval_tui.picture.numbers import brief, counted, percent, signed
-from binval_tui.picture.palette import Paint, Role, Tone
+from binval_tui.picture.palette import Paint, Role, Tint, Tone
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -77,18 +78,21 @@ def _shares(shares: NDArray[np.float64]) -> Iterator[Annotation]:
 
 
 def _bound(settings: Settings) -> Chart:
-    """The drift lemma's bound against n′. It is cut off below, where it has long since said nothing."""
+    """The lemma's bound on the mean change, against n′. It is cut off above, where it has long since said nothing."""
     lengths, now = np.array(fine_lengths(settings)), settings.block_length
-    drifts = bounds.terms_by_length(settings).drift
-    floor = -max(1, math.ceil(-3 * drifts[0]))
-    shown = lengths[: 1 + np.count_nonzero(drifts[lengths - 1] > floor)]
+    changes = -bounds.terms_by_length(settings).drift
+    top = max(1, math.ceil(3 * changes[0]))
+    middle = math.sqrt(settings.n)
     layers: list[Layer] = [
-        Curve([1, settings.n], [0, 0], Tone.FAINT, is_dotted=True),
-        Curve(shown, drifts[shown - 1], Tone.FLIP),
-        Dots([now], [drifts[now - 1]], Tone.SPREAD, "◆", name=f"n′ = {now:,}"),
+        Band([1, settings.n], [-top, -top], [0, 0], Tint(Tone.GOOD)),
+        Curve(lengths, changes[lengths - 1], Tone.FLIP),
+        Dots([now], [changes[now - 1]], Tone.SPREAD, "◆", name=f"n′ = {now:,}"),
+        Annotation(settings.n, -0.2 * top, "proves a fall", Tone.GOOD, (Side.BELOW_LEFT, Side.LEFT)),
+        Annotation(middle, 0.2 * top, "proves nothing", Tone.MUTED, (Side.ON, Side.ABOVE_RIGHT)),
     ]
-    ticks = [Tick(0, "0"), Tick(1, "1"), Tick(floor, f"≤−{brief(-floor)}")]
-    return Chart(block_lengths(settings), Axis(floor, 1, "the lemma: mean fall ≥", ticks), layers, weight=0.45)
+    ticks = [Tick(0, "0"), Tick(top, f"≥{brief(top)}"), Tick(-1, "−1")]
+    y = Axis(-max(1, top / 2), top, "the lemma's bound", ticks)
+    return Chart(block_lengths(settings), y, layers, weight=0.5)
 
 
 def _title(changes: NDArray[np.int64]) -> str:

@@ -14,7 +14,7 @@ from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import names_of
-from binval_tui.scenario.views import Hideable
+from binval_tui.picture.window import GridSpec
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -25,7 +25,8 @@ def picture(scene: Scene) -> Work[Picture]:
     scenes, lengths = [scene, *filter(None, [scene.second])], []
     for run in scene.runs:
         lengths.append((yield from length_of(run, scene.horizon)))
-    time = Axis(0, rounded_up(scene.time_span(max(lengths))), "generation", is_downward=True, counts=Counts.GENERATIONS)
+    last = rounded_up(1.02 * scene.time_span(max(lengths)))
+    time = Axis(0, last, "generation", is_downward=True, counts=Counts.GENERATIONS)
     charts = []
     for each, run in zip(scenes, scene.runs, strict=True):
         charts.append(_chart(each, (yield from shares_of(run, each.state, int(time.high))), time))
@@ -39,8 +40,8 @@ def picture(scene: Scene) -> Work[Picture]:
 def _chart(scene: Scene, shares: Shares, time: Axis) -> Chart:
     settings, now, prefix = scene.settings, shares.generation, scene.state.prefix
     under, notes = (Side.BELOW,), []
-    if scene.state.summary.to_done is not None:
-        notes.append(Annotation(settings.n / 2, now, f"done at {now:,}", Tone.GOOD, under, bold=True))
+    if is_done := scene.state.summary.to_done is not None:
+        notes.append(Annotation(settings.n / 2, now + time.high / 25, f"done at {now:,}", Tone.GOOD, under, bold=True))
     elif settings.has_phases:
         front = prefix + 0.5
         notes += [
@@ -51,8 +52,8 @@ def _chart(scene: Scene, shares: Shares, time: Axis) -> Chart:
         row = len(shares.earlier) * 3 // 4
         reach, depth = shares.prefixes[row], (row * shares.stride + now) / 2
         notes.append(Annotation(reach / 2, depth, " fixated for good ", Role.FIXATED, (Side.ON,), True, left_of=reach))
-    block_length = settings.n if Hideable.BLOCKS in scene.hidden else settings.block_length
-    return Chart(Axis.of_positions(settings.n), time, [Shades(shares, settings.n, block_length), *notes])
+    block_length = GridSpec.of(scene).block_length
+    return Chart(Axis.of_positions(settings.n), time, [Shades(shares, settings.n, block_length, is_done), *notes])
 
 
 def _title(settings: Settings) -> str:

@@ -101,7 +101,6 @@ def _carriers_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, ste
     layers: list[Layer] = [wedges]
     axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
     reached = np.maximum(carriers[(steps["end"] - 1 - life.start) // life.stride], low)
-    reached[(steps["succeeded"] == 1) & (mu > 1)] = mu
     for lane, (event, column) in zip(_LANES, _ENDINGS.items(), strict=True):
         style, ended = EVENT_STYLES[event], steps[column] == 1
         marks = Dots(steps["end"][ended] - 0.5, reached[ended], style.tone, style.glyph)
@@ -142,7 +141,8 @@ def _title(settings: Settings) -> str:
 def _caption(scene: Scene, life: BlockLife, steps: StepTable, k: int) -> str:
     if not len(steps):
         return f"Block {life.block} is in its first macro step."
-    counts = f"{counted(len(steps), 'macro step')}, of which {len(steps) - steps['succeeded'].sum():,} failed"
+    failed = int(len(steps) - steps["succeeded"].sum())
+    counts = counted(len(steps), "macro step") + (f", of which {failed:,} failed" if failed else ", with no failure")
     time = counted(scene.generation - life.start, "generation")
     if k:
         return f"Block {life.block} so far: {counts}. In {time}, k has gone from {steps['k_before'][0]:,} to {k:,}."

@@ -25,17 +25,15 @@ def picture(scene: Scene) -> Work[Picture]:
     inside, outside = yield from flips_between(scene.run, max(0, now - window), now, block)
     count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
     ago = Axis(-0.5, window - 0.5, "generations ago", is_downward=True)
+    edges = block.start - 0.5, block.stop - 0.5
+    band = Band(edges, [ago.low] * 2, [ago.high] * 2, Tint(Role.CARRIER)) if block else None
     layers: list[Layer] = [
-        Dots(outside.positions, now - outside.generations, Tone.FLIP, "•"),
+        Dots(outside.positions, now - outside.generations, Tone.FLIP, "•", avoids=band),
         Dots(inside.positions, now - inside.generations, Tone.DESTRUCTION, "●", is_counted=True),
     ]
-    if block:
-        edges, middle = (block.start - 0.5, block.stop - 0.5), (block.start + block[-1]) / 2
+    if band:
         words = f"block {settings.block_of(block.start)} is hit by {count}"
-        layers += [
-            Band(edges, [ago.low] * 2, [ago.high] * 2, Tint(Role.CARRIER)),
-            Annotation(middle, ago.low, words, Tone.SPREAD, bold=True, is_heading=True),
-        ]
+        layers += [band, Annotation(sum(edges) / 2, ago.low, words, Tone.SPREAD, bold=True, is_heading=True)]
     span = f"the last ⌈μ ln μ⌉ = {counted(window, 'generation')}" if settings.mu > 1 else "the last generation"
     span = span if now >= window else f"the {counted(now, 'generation')} so far"
     chart = Chart(Axis.of_positions(settings.n), ago, layers)

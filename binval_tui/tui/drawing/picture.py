@@ -127,8 +127,7 @@ class _ChartDrawing:
 
     def _band(self, band: Band) -> None:
         places, colour = self.placed.x.place(band.xs), self.palette.colour(band.paint)
-        first = min(round(places[0]), self.left + self.width - 1)
-        xs = np.arange(first, max(first + 1, round(places[-1])))
+        xs = np.array(self.placed.cells_of(band))
         edges = (np.interp(xs + 0.5, places, self.placed.y.place(edge)) for edge in (band.lows, band.highs))
         is_plain = _has_plain_pixels(self.canvas)
         glyph, pen = "░" if is_plain else " ", Pen(colour, self.canvas.paper if is_plain else colour)
@@ -169,7 +168,8 @@ class _ChartDrawing:
         # A dot stands in the middle of its cell, and a line is drawn from the cell's left edge to its right.
         places = np.arange(first, last + 1) + 0.5 if curve.is_dotted else np.arange(first, last + 2)
         rows = _cells(np.interp(places, xs, ys), self.top, self.height)
-        cells = ((x, y, "·") for x, y in enumerate(rows)) if curve.is_dotted else glyphs.thin_line(rows)
+        dot = "." if self.canvas.ascii_only else "·"
+        cells = ((x, y, dot) for x, y in enumerate(rows)) if curve.is_dotted else glyphs.thin_line(rows)
         for x, y, glyph in cells:
             self.canvas.put_over(first + x, y, glyph, curve.tone)
 
