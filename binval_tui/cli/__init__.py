@@ -12,7 +12,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperOption
 
-from binval_tui.cli import experiments, runs, scenarios, steps
+from binval_tui.cli import experiments, find, runs, scenarios, steps
 from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import user_path
@@ -26,6 +26,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "presets": scenarios.presets,
     "check": scenarios.check,
     "schema": scenarios.schema,
+    "find": find.find,
     "trace": runs.trace,
     "summary": runs.summary,
     "steps": steps.steps,

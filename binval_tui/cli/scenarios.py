@@ -1,6 +1,7 @@
 """Commands about scenario files."""
 
 import json
+import os
 import shutil
 import textwrap
 from pathlib import Path
@@ -40,18 +41,22 @@ def presets(
     elif out is None:
         emit(preset_text(found).splitlines())
     else:
-        _write_new(user_path(out), preset_text(found))
+        write_new(user_path(out), preset_text(found))
         tell(f"Wrote {out}.")
 
 
-def _write_new(path: Path, text: str) -> None:
+def refuse_unless_new(path: Path) -> None:
+    """Raise BadInputError unless a new file can be written here."""
     if why := why_unwritable(path):
         raise BadInputError(why)
-    try:
-        with path.open("x", encoding="utf-8", newline="\n") as file:
-            file.write(text)
-    except FileExistsError:
-        raise BadInputError(f"{path} exists, and is left as it is. Name a new file.") from None
+    if os.path.lexists(path):
+        raise BadInputError(f"{path} exists, and is left as it is. Name a new file.")
+
+
+def write_new(path: Path, text: str) -> None:
+    refuse_unless_new(path)
+    with path.open("x", encoding="utf-8", newline="\n") as file:
+        file.write(text)
 
 
 @takes_settings

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.moves import Crossover
+from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry, Point
 from binval_tui.scenario.files import replacing, why_failed
@@ -20,18 +20,24 @@ _NEEDS_NO_QUOTES = re.compile(r"(?!null$)[^\W\d_][\w .,;()'=+/?!-]*", re.IGNOREC
 
 def save(lecture: Lecture, path: Path) -> Work[None]:
     """Write the lecture as a scenario file. Raises ScenarioError if it cannot be written, or would not open again."""
-    run, source = lecture.run, Source(path.name)
+    text = yield from text_of(lecture, path.name)
+    try:
+        with replacing(path) as draft:
+            draft.write_text(text, encoding="utf-8", newline="\n")
+    except OSError as error:
+        raise Source(path.name).error(None, f"cannot write this file: {why_failed(error)}") from None
+
+
+def text_of(lecture: Lecture, name: str) -> Work[str]:
+    """The text of the lecture's file. Raises ScenarioError, under this name, if it would not open again."""
+    run, source = lecture.run, Source(name)
     yield from run.explore(max(run.by_hand, default=0))
     if max(_moves(lecture), default=0) > limits.SCRIPT_GENERATIONS:
         message = f"a scenario holds no move past the limit of {limits.SCRIPT_GENERATIONS:,} generations."
         raise source.error(None, message)
     source.text = "".join(f"{line}\n" for line in _lines(lecture))
     read(source, {}, run.settings.seed)
-    try:
-        with replacing(path) as draft:
-            draft.write_text(source.text, encoding="utf-8", newline="\n")
-    except OSError as error:
-        raise source.error(None, f"cannot write this file: {why_failed(error)}") from None
+    return source.text
 
 
 def _moves(lecture: Lecture) -> list[int]:
@@ -76,12 +82,14 @@ def _entries(lecture: Lecture) -> Iterator[Entry]:
         if generation > reached + 1:
             yield Entry.model_construct(run=generation - reached - 1)
         if generation > reached:
-            move = lecture.run.by_hand[generation]
-            if isinstance(move, Crossover):
-                yield Entry.model_construct(parent=move.parent, mate=move.mate, take=move.take)
-            else:
-                yield Entry.model_construct(parent=move.parent, flip=move.flips)
+            yield entry_of_move(lecture.run.by_hand[generation])
             reached = generation
+
+
+def entry_of_move(move: Move | Crossover) -> Entry:
+    if isinstance(move, Crossover):
+        return Entry.model_construct(parent=move.parent, mate=move.mate, take=move.take)
+    return Entry.model_construct(parent=move.parent, flip=move.flips)
 
 
 def _given(entry: Entry) -> dict[str, object]:

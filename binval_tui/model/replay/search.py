@@ -1,0 +1,75 @@
+"""Searching a run for events in a given order, and knowing when no run can have them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.phases import Event, why_never
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.replay.run import Run
+from binval_tui.model.work import Progress, Work
+
+
+class Searched(NamedTuple):
+    """What the search of one run gave."""
+
+    found: tuple[int, ...]  # the generations of the events, as far as they came
+    generations: int  # how many were made
+
+
+def search(run: Run, events: Sequence[Event], within: int) -> Work[Searched]:
+    """Find the earliest generations, up to `within`, that have these events one after the other."""
+    simulator, found = Simulator(run.settings, run.start), list[int]()
+    while not simulator.done and simulator.generation < within:
+        for rank, flips in run.moves.after(simulator.generation, within):
+            if (happened := simulator.step(rank, flips)) and events[len(found)] in happened:
+                found.append(simulator.generation)
+            if simulator.done or len(found) == len(events):
+                return Searched(tuple(found), simulator.generation)
+        yield Progress(simulator.generation, within)
+    return Searched(tuple(found), simulator.generation)
+
+
+def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple[int, ...] | None) -> str | None:
+    """Why no seed gives these events in this order, if that is plain without a search.
+
+    `start` is the population that every seed shares, if there is one.
+    """
+    blocks_left, has_optimum = settings.blocks, False
+    if start is not None:
+        state = Simulator(settings, start).state()
+        if state.summary.to_done is not None:
+            return "no event can occur: every row of the start is the optimum."
+        blocks_left -= (state.block or 1) - 1
+        has_optimum = state.summary.to_optimum is not None
+    for index, event in enumerate(events):
+        if why := why_never(event, settings):
+            return f"{event} cannot occur: {why}."
+        if why := _why_too_late(event, settings, blocks_left, has_optimum):
+            when = f"after {', '.join(events[:index])}" if index else "from this start"
+            return f"{event} cannot occur {when}: {why}."
+        blocks_left -= event is Event.BLOCK
+        has_optimum |= event is Event.OPTIMUM
+    return _why_too_many(events, settings)
+
+
+def _why_too_late(event: Event, settings: Settings, blocks_left: int, has_optimum: bool) -> str | None:
+    """Why the event cannot come once at most this many blocks are left, and perhaps the optimum is there."""
+    if blocks_left == 0:
+        return "the run ends with its last block"
+    if has_optimum and settings.mu == 1:
+        return "with μ = 1 the run ends at the optimum"
+    if has_optimum and event is Event.OPTIMUM:
+        return "the optimum is already there"
+    if has_optimum and event in (Event.FLIP, Event.INTERFERENCE):
+        return "once the optimum is there, no position has a 0 in every row"
+    if blocks_left == 1 and event is Event.COLLATERAL:
+        return "nothing lies right of the last block"
+    return None
+
+
+def _why_too_many(events: Sequence[Event], settings: Settings) -> str | None:
+    """Without destruction, a position that is fixated in the current block stays so."""
+    if why_never(Event.DESTRUCTION, settings) and events.count(Event.FIXATION) > settings.n:
+        return f"fixation cannot occur more than n = {settings.n} times, as there is no destruction."
+    return None

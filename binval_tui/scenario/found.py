@@ -1,0 +1,34 @@
+"""A run that a search has found, as a lecture with a stop at each of its events."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from binval_tui.model.proof.phases import Event
+from binval_tui.model.replay.run import Run
+from binval_tui.scenario.document import Entry
+from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.script import Script, Stop
+from binval_tui.scenario.writer import entry_of_move
+
+
+def lecture_of_events(searched: Scenario, run: Run, events: Sequence[Event], generations: Sequence[int]) -> Lecture:
+    """Make a lecture of the run. It keeps the start and the settings of the scenario, and none of its words."""
+    title = ", then ".join(events).capitalize()
+    document = searched.unscripted().document.model_copy(update={"title": title})
+    stops = list(_stops(run, dict(zip(generations, events, strict=True))))
+    return Lecture(replace(searched, document=document), Script(run.settings, stops, run.by_hand), run)
+
+
+def _stops(run: Run, events: Mapping[int, Event]) -> Iterator[Stop]:
+    """A stop for each event, and for each move by hand before the last of them."""
+    reached, last = 0, max(events)
+    for generation in sorted({*events, *(each for each in run.by_hand if each < last)}):
+        expect = (events[generation].value,) if generation in events else ()
+        if move := run.by_hand.get(generation):
+            if generation > reached + 1:
+                yield Stop(generation - 1, Entry.model_construct(run=generation - reached - 1))
+            yield Stop(generation, entry_of_move(move).model_copy(update={"expect": expect}))
+        else:
+            yield Stop(generation, Entry.model_construct(until=events[generation].value, expect=expect))
+        reached = generation
