@@ -69,9 +69,9 @@ def check(
     failed = False
     for name in names:
         try:
-            emit([f"{one_line(name)}: {_check_script(scenario_from(name, overrides))}"])
+            emit([f"{one_line(name)}: {_check_script(scenario_from(name, overrides, quiet=True))}"])
         except ScenarioError as error:
-            tell(str(error))
+            tell("\n".join(str(problem.in_full()) for problem in error.problems))
             failed = True
     raise typer.Exit(2 if failed else 0)
 
@@ -82,8 +82,8 @@ def _check_script(scenario: Scenario) -> str:
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
     if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
-    for doubt in formulas_left_as_text(scenario):
-        tell(f"warning: {doubt}")
+    for doubt in (*scenario.warnings, *formulas_left_as_text(scenario)):
+        tell(f"warning: {doubt.in_full()}")
     laid_out = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
     if problems := [*laid_out.unmet, *unshowable_formulas(scenario)]:
         raise ScenarioError(problems)

@@ -3,13 +3,17 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TypeAlias
 
+from binval_tui.scenario.privacy import may_hold_notes
 from binval_tui.scenario.text import excerpt, one_line
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 Stamp: TypeAlias = tuple[int, ...]
+
+WITHHELD = "something is amiss here. As the file has notes, only `binval-tui check` says what."
 
 _MOST_PROBLEMS = 200
 _PAGE_LINES = 1000
@@ -18,10 +22,17 @@ _PAGE = re.compile(rf"(?:.*+\n){{{_PAGE_LINES}}}+")
 
 @dataclass(frozen=True)
 class Problem:
+    """One thing that is wrong. It is safe to show to a room: it quotes nothing of a file that may hold notes."""
+
     where: str  # a file's name, a flag, or an argument of `load`
     message: str
     line: int | None = None
     text: str = ""
+    private: "Problem | None" = field(default=None, repr=False)  # the same with its quotations, if they are left out
+
+    def in_full(self) -> "Problem":
+        """The problem with all that it quotes. It is for `check` alone, which one runs in private."""
+        return self.private or self
 
     def __str__(self) -> str:
         if self.line is None:
@@ -45,7 +56,7 @@ class ScenarioError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return "\n".join(dict.fromkeys(map(str, self.problems)))
 
 
 @dataclass
@@ -69,15 +80,26 @@ class Source:
         found = re.compile(rf"(?:.*+\n){{{line}}}+(.*)").match(self.text, starts[page])
         return found[1] if found else ""
 
-    def problem(self, at: KeyPath | int | None, message: str) -> Problem:
-        """Make a problem that points into this source. `at` is a line's number, or the path to a value."""
+    @cached_property
+    def _is_private(self) -> bool:
+        return may_hold_notes(self.text)
+
+    def problem(self, at: KeyPath | int | None, message: str, may_quote: bool = True) -> Problem:
+        """Make a problem that points into this source. `at` is a line's number, or the path to a value.
+
+        In a broken file, any text may be part of the notes. So if there may be notes, the line is left out, and so is
+        the message, unless the caller knows that it holds none of the user's words.
+        """
         while isinstance(at, tuple):
             at = self.lines.get(at) or at[:-1] or None
         text = excerpt(self._line(at), 100) if at else ""
-        return Problem(one_line(self.name), message, at, text)
+        problem = Problem(one_line(self.name), message, at, text)
+        if at and self._is_private:
+            return Problem(problem.where, WITHHELD if may_quote else message, at, private=problem)
+        return problem
 
-    def error(self, at: KeyPath | int | None, message: str) -> ScenarioError:
-        return ScenarioError([self.problem(at, message)])
+    def error(self, at: KeyPath | int | None, message: str, may_quote: bool = True) -> ScenarioError:
+        return ScenarioError([self.problem(at, message, may_quote)])
 
 
 @dataclass
@@ -88,16 +110,19 @@ class Report:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     is_past_limit: bool = False  # on its size, nesting or aliases
+    may_quote: bool = True  # its messages may hold the user's words, as those of reading a file do
 
     def add(self, at: KeyPath | int | None, message: str) -> None:
         if len(self.problems) >= _MOST_PROBLEMS:
             message = f"more problems follow from here on. Mend the first {_MOST_PROBLEMS}, then try again."
             raise self.fatal(at, message)
-        self.problems.append(self.source.problem(at, message))
+        self.problems.append(self.source.problem(at, message, self.may_quote))
 
     def warn(self, at: KeyPath | int, message: str) -> None:
-        if len(self.warnings) < _MOST_PROBLEMS and (warning := self.source.problem(at, message)) not in self.warnings:
-            self.warnings.append(warning)
+        if len(self.warnings) < _MOST_PROBLEMS:
+            warning = self.source.problem(at, message, self.may_quote)
+            if warning not in self.warnings:
+                self.warnings.append(warning)
 
     def fatal(self, at: KeyPath | int | None, message: str) -> ScenarioError:
         return ScenarioError([*self.problems, self.source.problem(at, message)])

@@ -31,6 +31,7 @@ class Resolver:
     def __init__(self, reading: Reading, flags: Document, report: Report) -> None:
         self.file, self.flags, self.report = reading.document, flags, report
         self.unread = reading.unread
+        report.may_quote = False  # from here on, messages hold only numbers and our own names
 
     def settings(self, seed: int) -> Settings:
         n, mu = self._sizes()

@@ -10,7 +10,7 @@ from binval_tui.model.proof.phases import Event, Events, why_never
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.work import Progress, Work
 from binval_tui.scenario.document import Entry
-from binval_tui.scenario.problems import KeyPath, Problem, Source
+from binval_tui.scenario.problems import KeyPath, Problem, ScenarioError, Source
 
 SCRIPT_LIMIT = f"the limit of {limits.SCRIPT_GENERATIONS:,} generations for a script"
 
@@ -49,7 +49,7 @@ def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[
         if missing := [outcome for outcome in entry.expect if outcome not in runner.outcomes]:
             found = ", ".join(runner.outcomes) or "no move"
             message = f"expected {' and '.join(missing)}, but generation {start.generation:,} gives: {found}."
-            script.unmet.append(source.problem((*path, "expect"), message))
+            script.unmet.append(source.problem((*path, "expect"), message, may_quote=False))
     return script
 
 
@@ -75,23 +75,26 @@ class _ScriptRunner:
     def _ending(self) -> str:
         return f"with seed {self.simulator.settings.seed}, the run ends at generation {self.simulator.generation:,}"
 
+    def _error(self, path: KeyPath, message: str) -> ScenarioError:
+        return self.source.error(path, message, may_quote=False)
+
     def advance(self, entry: Entry, path: KeyPath) -> Work[None]:
         simulator = self.simulator
         if simulator.done:
-            raise self.source.error(path, f"the run has ended, at generation {simulator.generation:,}. Remove this.")
+            raise self._error(path, f"the run has ended, at generation {simulator.generation:,}. Remove this.")
         if entry.until:
             yield from self._until(entry.until, (*path, "until"))
             return
         last = simulator.generation + (entry.run or 1)
         if last > limits.SCRIPT_GENERATIONS:
-            raise self.source.error(path, f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
+            raise self._error(path, f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         if entry.move:
             self.events = simulator.step(*to_raw_move(entry.move, simulator.settings.n))
             return
         yield from self._seeded(last, None)
         if short := last - simulator.generation:
             mend = f"Write run: {(entry.run or 1) - short}, or until: done."
-            raise self.source.error((*path, "run"), f"{self._ending}. {mend}")
+            raise self._error((*path, "run"), f"{self._ending}. {mend}")
 
     def _until(self, name: str, path: KeyPath) -> Work[None]:
         simulator, event = self.simulator, None if name == "done" else Event(name)
@@ -102,7 +105,7 @@ class _ScriptRunner:
             if simulator.generation > began and (event in (self.events or ()) if event else simulator.done):
                 return
             why = self._ending if simulator.done else f"not within {SCRIPT_LIMIT}"
-        raise self.source.error(path, f'"until: {name}" never comes: {why}. Change the entry, or the settings.')
+        raise self._error(path, f'"until: {name}" never comes: {why}. Change the entry, or the settings.')
 
     def _seeded(self, last: int, stop_at: Event | None) -> Work[None]:
         simulator = self.simulator

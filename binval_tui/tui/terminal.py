@@ -6,12 +6,14 @@ import re
 import signal
 import sys
 import threading
+import traceback
 from collections import deque
 from contextlib import suppress
 from time import perf_counter
 from typing import Any, ClassVar, TypeVar
 
 from rich.console import RenderableType
+from rich.text import Text
 from textual import events
 from textual.app import App, SuspendNotSupported
 from textual.binding import Binding, BindingType
@@ -99,6 +101,10 @@ class TerminalApp(App[T]):
     def panic(self, *renderables: RenderableType) -> None:
         self._has_crashed = True
         super().panic(*renderables)
+
+    def _fatal_error(self) -> None:
+        """End with a plain traceback. Textual's own lists each local variable, and so could show the notes."""
+        self.panic(Text(traceback.format_exc()))
 
     def action_suspend_process(self) -> None:
         """Suspend the whole job, as the terminal would. A `make` that started us must stop too, or the shell waits."""

@@ -19,7 +19,7 @@ from binval_tui.picture.scene import Scene
 from binval_tui.scenario import writer
 from binval_tui.scenario.files import ENDINGS, stamp, typed_path, why_irreplaceable
 from binval_tui.scenario.presets import COURSE_PARTS, SIDE_TRIPS
-from binval_tui.scenario.problems import ScenarioError, Stamp
+from binval_tui.scenario.problems import WITHHELD, ScenarioError, Stamp
 from binval_tui.scenario.scenario import Scenario, load, load_preset
 from binval_tui.scenario.views import View
 
@@ -81,6 +81,7 @@ def _caution(scene: Scene) -> str:
     lecture, scenario = scene.lecture, scene.lecture.scenario
     if doubts := [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]:
         more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
+        more = "" if doubts[0].message == WITHHELD else more
         return f"Line {doubts[0].line}: {doubts[0].message}{more}"
     if lecture.relabelled and lecture.stops:
         return notice_of_blocks(scene)

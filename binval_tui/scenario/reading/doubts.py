@@ -20,6 +20,7 @@ GOES_ON = re.compile(
 _CUT_AT_HASH = re.compile(r"[ \t]#|[ \t]++#\S")
 _NEXT_LINE_IS_HASH = re.compile(r"(?:[ \t]*+\n)++( ++)#( ?)[^\s#]")
 _SWALLOWED_STOP = re.compile(rf"\n *+(?:- ++)?\{{?((?:{'|'.join(Entry.model_fields)}): .*)")
+_SWALLOWED_NOTES = re.compile(r"""\n *+(?:- ++)?\{?"?notes"?:|, *+notes: """)
 # Text has real tabs and line breaks, so after \t and \n only a known command counts. It has none of the other escapes.
 _LATEX = re.compile(
     r"""\\\\ | \\\n\s*+\\[ ]  # a backslash, and a long line as YAML writers fold it
@@ -55,6 +56,13 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
         mend = "To copy a preset, use `binval-tui presets NAME --out FILE`."
         return f"this text looks garbled by a change of encoding, and may have been {quoted(meant)}. {mend}"
     return ""
+
+
+def has_swallowed_notes(value: str, text: str, start: int, end: int, in_brackets: bool) -> bool:
+    """Has the scalar run on into the key `notes`, for want of a closing quote or by too deep an indentation?"""
+    if "notes" not in value:
+        return False
+    return any(in_brackets or found[0][0] == "\n" for found in _SWALLOWED_NOTES.finditer(text, start, end))
 
 
 def _wraps_onto_a_hash(value: str, text: str, start: int, end: int) -> bool:

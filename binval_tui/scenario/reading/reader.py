@@ -15,6 +15,7 @@ from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Poi
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
 from binval_tui.scenario.reading.boards import lines_together
 from binval_tui.scenario.reading.doubts import DOUBLE_IT
+from binval_tui.scenario.reading.rescue import with_notes_rescued
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
@@ -138,7 +139,8 @@ class _Reader:
                 if self._is_present(name, key, value, path):
                     found[name] = _without_curly_quotes(value) if name in TEXT_KEYS else value
         self.lines |= {(*path, name): line for name, line in seen.items()}
-        return {name: value for name, value in merged.items() if name not in seen} | found
+        found = {name: value for name, value in merged.items() if name not in seen} | found
+        return with_notes_rescued(found, self.report, keeps_them=keys is _ENTRY_KEYS)
 
     def _merged(self, key: Node, value: Node, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
         """What YAML's merge key brings in. Of several mappings, the first wins."""

@@ -10,7 +10,7 @@ from yaml.scanner import ScannerError
 from binval_tui.model import limits
 from binval_tui.scenario.problems import Report
 from binval_tui.scenario.reading import syntax
-from binval_tui.scenario.reading.doubts import doubt_about
+from binval_tui.scenario.reading.doubts import doubt_about, has_swallowed_notes
 
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
 _REPARSED = 8 * 2**20  # characters to read again, in all, looking for more colons
@@ -23,6 +23,7 @@ class Scalar:
     style: str = ""  # empty if plain, else the quote, `|` or `>`
     spans_lines: bool = False
     doubt: str = ""  # why, if it is narration, it may not be what was meant
+    has_swallowed_notes: bool = False
 
 
 @dataclass(slots=True)
@@ -106,6 +107,8 @@ class _Builder:
             return  # a stray document marker
         node = Scalar(value, start.line + 1, event.style or "", end.line > start.line)
         node.doubt = doubt_about(value, node.style, self.text, start.index, end.index)
+        in_brackets = self.open[-1].in_brackets
+        node.has_swallowed_notes = has_swallowed_notes(value, self.text, start.index, end.index, in_brackets)
         if event.anchor:
             self.anchors[event.anchor], self.unused[event.anchor] = _Anchored(node, 1, len(value)), node
         self._add(node, node.line, event.tag, 1, len(value))

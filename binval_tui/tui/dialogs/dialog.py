@@ -11,7 +11,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, Input, Static
 
 from binval_tui.controller.dialogs import Prompt
-from binval_tui.scenario.problems import Problem
+from binval_tui.scenario.problems import Problem, ScenarioError
 from binval_tui.scenario.text import clean
 from binval_tui.tui.themes import app_of
 
@@ -109,4 +109,4 @@ class ProblemsScreen(DialogScreen[None]):
 
     def contents(self) -> ComposeResult:
         with VerticalScroll():
-            yield Static(self.plain("\n".join(map(str, self._problems))))
+            yield Static(self.plain(str(ScenarioError(self._problems))))

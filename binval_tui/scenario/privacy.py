@@ -1,0 +1,23 @@
+"""Telling whether a file may hold the speaker's notes. It goes by the raw text, which need not be valid YAML."""
+
+import difflib
+import re
+import unicodedata
+
+_KEYS = ("notes", "note", "speaker")
+_LARGE = 2**18  # characters, past which only a quick look is taken
+# A word before a colon or an equals sign, or one that stands where a key would.
+_WORD_AS_KEY = re.compile(r"""\b([^\W\d]{3,20}+)["'”’]? *+[:=]|(?:^|[{,])[ \t\-–—•"'“]*+(notes)\b""", re.MULTILINE)
+
+
+def may_hold_notes(text: str) -> bool:
+    """Does the text have the key `notes`, or anything like it, such as `Note:`, `ntoes:` or `speaker_notes =`?"""
+    if len(text) > _LARGE:
+        return "note" in text.lower()
+    found = _WORD_AS_KEY.findall(unicodedata.normalize("NFKC", text).casefold())
+    return any(_is_like_notes(word) for word in {before_colon or as_key for before_colon, as_key in found})
+
+
+def _is_like_notes(word: str) -> bool:
+    is_inside = "notes" in word or not set(_KEYS).isdisjoint(word.split("_"))
+    return is_inside or bool(difflib.get_close_matches(word, _KEYS, cutoff=0.75))
