@@ -6,8 +6,11 @@ import unicodedata
 
 _KEYS = ("notes", "note", "speaker")
 _LARGE = 2**18  # characters, past which only a quick look is taken
-# A word before a colon or an equals sign, or one that stands where a key would.
-_WORD_AS_KEY = re.compile(r"""\b([^\W\d]{3,20}+)["'”’]? *+[:=]|(?:^|[{,])[ \t\-–—•"'“]*+(notes)\b""", re.MULTILINE)
+_WORD_AS_KEY = re.compile(
+    r"""\b(?:(?<!:\ )|(?=notes)) ([^\W\d]{3,20}+) ["'”’]?\ *+[:=]  # before a colon, but not as in `say: Note: this`
+    | (?:^|[{,]) [ \t\-–—•"'“]*+ (notes)\b  # or where a key would stand""",
+    re.MULTILINE | re.VERBOSE,
+)
 
 
 def may_hold_notes(text: str) -> bool:
