@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from binval_tui import load
-from binval_tui.scenario.presets import PRESETS
+from binval_tui.scenario.presets import BUILT_IN, PRESETS, TALKS
 from tests.helpers import PROGRAM, ROOT, command, trace_of, written
 
 # A stored seed must keep its run. These change only if a preset's own moves do.
@@ -46,8 +46,11 @@ def test_each_preset_keeps_its_promises(preset):
 
 
 def test_presets_are_listed_in_order_and_print_as_a_start():
-    assert [line.split()[0] for line in command("presets").out.splitlines() if line[0] != " "] == list(PRESETS.names)
-    assert sorted(path.stem for path in (ROOT / "presets").iterdir()) == sorted(PRESETS.names)
+    listed = [line.split()[0] for line in command("presets").out.splitlines() if line[0] != " "]
+    assert sorted(listed) == sorted(BUILT_IN.names)
+    assert listed[0] == "first-run"
+    assert listed[-3:] == list(TALKS)
+    assert sorted(path.stem for path in (ROOT / "presets").iterdir()) == sorted(listed)
     assert trace_of(load(written(command("presets", "RLS").out)).run()) == trace_of(load("rls").run())
 
 

@@ -14,11 +14,11 @@ from pypdf import PdfReader
 from binval_tui import load
 from binval_tui.export.figure import MIDDLE
 from binval_tui.export.grid import GridFigure
-from binval_tui.export.selection import Chapter, Selection, select
+from binval_tui.export.selection import Chapter, Selection, chapters_of, select
 from binval_tui.export.targets import ENDINGS, export
 from binval_tui.model.work import finish
 from binval_tui.picture.palette import PALETTES, Role, Theme
-from binval_tui.scenario.presets import COURSE, COURSE_PARTS
+from binval_tui.scenario.built_in import load_talk
 from tests.helpers import MARKUP, ROOT, command, lecture_of, scene_of_frame, written
 
 RUN = load("destruction").run()
@@ -146,13 +146,14 @@ def test_every_format_draws_a_panel(view, texts):
 
 
 def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
+    course = load_talk("course")
     assert [command("export", "--course", "--out", out).code for out in ("c.pdf", "c.html", "c.gif")] == [0, 0, 2]
     deck, frames = PdfReader("c.pdf"), page_data(Path("c.html"))["frames"]
     texts = [page.extract_text() for page in deck.pages]
-    assert len(texts) == len(frames) == sum(len(lecture_of(preset).slides) for preset in COURSE)
-    assert [part.title for part in deck.outline[::2]] == list(COURSE_PARTS)
+    assert len(texts) == len(frames) == sum(len(chapter.slides) for chapter in finish(chapters_of(course)))
+    assert [part.title for part in deck.outline[::2]] == list(dict.fromkeys(part.section for part in course.parts))
     chapters = [(item.title, deck.get_destination_page_number(item)) for part in deck.outline[1::2] for item in part]
-    assert [title for title, _ in chapters] == [load(preset).title for preset in COURSE]
+    assert [title for title, _ in chapters] == [part.scenario.title for part in course.parts]
     assert all(texts[page].startswith(title) and "stop 1 of" in texts[page] for title, page in chapters)
     buttons = re.findall(r'data-frame="(\d+)"', Path("c.html").read_text(encoding="utf-8"))
     assert [int(frame) - 1 for frame in buttons] == [page for _, page in chapters]

@@ -16,7 +16,7 @@ from binval_tui.cli import experiments, find, runs, scenarios, steps
 from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import user_path
-from binval_tui.scenario.presets import PRESETS
+from binval_tui.scenario.presets import BUILT_IN
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading.reader import KEYS, flag
 from binval_tui.sweep.plan import SweepError
@@ -106,7 +106,7 @@ def _with_command(arguments: list[str]) -> list[str]:
         return [commands[0], *arguments]
     if first in (*_COMMANDS, "--help", "-h", "--version"):
         return arguments
-    is_unknown_word = first.isalpha() and not PRESETS.find(first) and not os.path.exists(first)
+    is_unknown_word = first.isalpha() and not BUILT_IN.find(first) and not os.path.exists(first)
     if is_unknown_word and (meant := difflib.get_close_matches(first.lower(), _COMMANDS, n=1, cutoff=0.75)):
         raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
     return ["play", *arguments]

@@ -10,17 +10,27 @@ import typer
 
 from binval_tui.cli.output import BadInputError, tell
 from binval_tui.model import limits
-from binval_tui.scenario.presets import COURSE
+from binval_tui.scenario.files import find_source
+from binval_tui.scenario.presets import FIRST_RUN
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.reader import flag, read_flags
 from binval_tui.scenario.scenario import Scenario, as_flag, load_preset, load_with_flags
 from binval_tui.scenario.setting_table import SETTINGS
+from binval_tui.scenario.talk import Talk, load_any, settings_refusal, talk_of
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
 Overrides: TypeAlias = dict[str, str]
 ScenarioName: TypeAlias = Annotated[
     str | None, typer.Argument(metavar="[SCENARIO]", help="A YAML file or a preset's name.", show_default=False)
+]
+ScenarioNames: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="[SCENARIO]...",
+        help="A YAML file, a preset or a talk. Several scenarios are a talk.",
+        show_default=False,
+    ),
 ]
 AsJson: TypeAlias = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 AsciiOnly: TypeAlias = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII characters only.")]
@@ -71,10 +81,22 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
 
 def scenario_from(name: str | None, overrides: Overrides, quiet: bool = False) -> Scenario:
     """Load a command's scenario, and print its warnings. With neither a name nor a flag, it is the first preset."""
-    scenario = load_with_flags(name, overrides) if name is not None or overrides else load_preset(COURSE[0])
+    scenario = load_with_flags(name, overrides) if name is not None or overrides else load_preset(FIRST_RUN)
     for warning in () if quiet else scenario.warnings:
         tell(f"warning: {warning}")
     return scenario
+
+
+def scenario_or_talk_from(names: list[str] | None, overrides: Overrides) -> Scenario | Talk:
+    """Like `scenario_from`, for a command that takes a talk too. Several names make one."""
+    if not names:
+        return scenario_from(None, overrides)
+    if len(names) > 1 and overrides:
+        raise BadInputError(f"several scenarios are a talk, and {settings_refusal(overrides)}")
+    loaded = talk_of(names) if len(names) > 1 else load_any(find_source(names[0]), overrides)
+    for warning in loaded.warnings:
+        tell(f"warning: {warning}")
+    return loaded
 
 
 def count(name: str, text: str | None, least: int = 0, most: int = limits.GENERATIONS) -> int | None:

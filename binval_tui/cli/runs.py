@@ -3,6 +3,7 @@
 import gc
 import json
 import math
+from enum import StrEnum, auto
 from typing import Annotated, TypeAlias
 
 import typer
@@ -12,10 +13,12 @@ from binval_tui.cli.options import (
     AsJson,
     Overrides,
     ScenarioName,
+    ScenarioNames,
     choice,
     count,
     option,
     scenario_from,
+    scenario_or_talk_from,
     takes_settings,
 )
 from binval_tui.cli.output import BadInputError, emit, require_terminal, shows_only_ascii, table, tell, with_progress
@@ -28,9 +31,12 @@ from binval_tui.picture.captions import settings_line
 from binval_tui.picture.formulas.checking import unshowable_formulas
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Theme
+from binval_tui.scenario.built_in import load_talk
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.lecture import Lecture, open_lecture
+from binval_tui.scenario.presets import COURSE
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 
 MOST_TRIALS = 10**6
@@ -42,6 +48,13 @@ ViewName: TypeAlias = Annotated[
 ]
 
 
+class Arrows(StrEnum):
+    """What ← and → walk."""
+
+    GENERATIONS = auto()
+    STOPS = auto()
+
+
 def _view(name: str | None) -> View | None:
     view = None if name is None else choice("--view", name, View)
     if view is View.BOARD:
@@ -51,24 +64,59 @@ def _view(name: str | None) -> View | None:
 
 @takes_settings
 def play(
-    name: ScenarioName = None,
+    names: ScenarioNames = None,
+    stop: Annotated[str | None, option("--stop", "N", "Open at this stop, as counted on screen.")] = None,
     at: Annotated[str | None, option("--at", "GENERATION", "Open at this generation.")] = None,
     view: ViewName = None,
-    present: Annotated[bool, typer.Option("--present", help="Open in presenter view.")] = False,
+    present: Annotated[
+        bool, typer.Option("--present", help="Open in presenter view; with no scenario, the course.")
+    ] = False,
+    course: Annotated[bool, typer.Option("--course", help="Open the course.")] = False,
+    arrows: Annotated[str, option("--arrows", "generations|stops", "What ← and → walk.")] = "generations",
     theme: ThemeName = "dark",
     ascii_only: AsciiOnly = False,
     *,
     overrides: Overrides,
 ) -> None:
     """Open the app."""
-    scenario, generation, colours = scenario_from(name, overrides), count("--at", at), choice("--theme", theme, Theme)
-    opening_view = _view(view)
+    if course and (names or overrides):
+        raise BadInputError("--course opens the course as it is. It goes with no scenario and no settings.")
+    is_course = course or (present and not names and not overrides)
+    shown = load_talk(COURSE) if is_course else scenario_or_talk_from(names, overrides)
+    generation, colours, opening_view = count("--at", at), choice("--theme", theme, Theme), _view(view)
+    number, walks_stops = _stop(stop, shown), choice("--arrows", arrows, Arrows) is Arrows.STOPS
+    if number and generation is not None:
+        raise BadInputError("--stop and --at both say where to open. Keep one.")
+    if isinstance(shown, Talk) and not shown.source.preset:
+        _lay_out(shown)
     require_terminal("play", "For a pipe or a file, use `binval-tui trace` or `binval-tui summary`.")
-    show(scenario, generation, present, colours, ascii_only, opening_view)
+    show(shown, generation, present, colours, ascii_only, opening_view, number, walks_stops)
+
+
+def _stop(text: str | None, shown: Scenario | Talk) -> int | None:
+    number, total = count("--stop", text, least=1), shown.total if isinstance(shown, Talk) else len(shown.script)
+    if number and number > total:
+        why = f"The last is {total}." if total else "This run has no script."
+        raise BadInputError(f"--stop: there is no stop {number}. {why}")
+    return number
+
+
+def _lay_out(talk: Talk) -> None:
+    """Run the scripts of all parts, and warn of each expectation that they do not meet."""
+    for script in with_progress(talk.lay_out(), timed=False):
+        for unmet in script.unmet:
+            tell(f"warning: {unmet}")
 
 
 def show(
-    scenario: Scenario, at: int | None, presenting: bool, theme: Theme, ascii_only: bool, view: View | None = None
+    shown: Scenario | Talk,
+    at: int | None,
+    presenting: bool,
+    theme: Theme,
+    ascii_only: bool,
+    view: View | None = None,
+    stop: int | None = None,
+    arrows_walk_stops: bool = False,
 ) -> None:
     gc.disable()
     from binval_tui.tui.app import BinValApp
@@ -76,7 +124,8 @@ def show(
     gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
     gc.set_threshold(100_000)  # a frame makes thousands of objects, and hardly any cycles
     gc.enable()
-    if error := BinValApp(scenario, at, presenting, theme, ascii_only or shows_only_ascii(), view).launch():
+    app = BinValApp(shown, at, presenting, theme, ascii_only or shows_only_ascii(), view, stop, arrows_walk_stops)
+    if error := app.launch():
         raise error
 
 
@@ -167,7 +216,7 @@ def theory(
 @takes_settings
 def export(
     out: Annotated[str, option("--out", "FILE", f"Its ending chooses the format: {', '.join(targets.ENDINGS)}.")],
-    name: ScenarioName = None,
+    names: ScenarioNames = None,
     at: Annotated[str | None, option("--at", "G", "This generation alone.")] = None,
     first: Annotated[str | None, option("--from", "G", "The first generation.")] = None,
     last: Annotated[str | None, option("--to", "G", "The last generation.")] = None,
@@ -184,16 +233,27 @@ def export(
     """Write frames as figures: slides, pictures, an animation or a web page."""
     path, colours = user_path(out), choice("--theme", theme, Theme)
     if course:
-        if overrides or bare or (name, at, first, last, every, view) != (None,) * 6:
+        if overrides or bare or names or (at, first, last, every, view) != (None,) * 5:
             raise BadInputError("--course exports the presets as they are. It goes with --out and --theme alone.")
         targets.check_target(path, (".pdf", ".html"))
-        tell(str(with_progress(targets.export(with_progress(selection.the_course()), path, colours))))
-        return
     targets.check_target(path)
     step = None if every is None else choice("--every", every, selection.Every)
     wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step, _view(view))
-    lecture = lecture_from(scenario_from(name, overrides))
-    for problem in unshowable_formulas(lecture.scenario):
-        tell(f"warning: {problem}")
-    slides = with_progress(selection.select(lecture, wanted), timed=False)
-    tell(str(with_progress(targets.export([selection.Chapter(lecture, slides)], path, colours, bare))))
+    chapters = _chapters(load_talk(COURSE) if course else scenario_or_talk_from(names, overrides), wanted)
+    tell(str(with_progress(targets.export(chapters, path, colours, bare))))
+
+
+def _chapters(shown: Scenario | Talk, wanted: selection.Selection) -> list[selection.Chapter]:
+    """What to export of a scenario or a talk. It warns of each formula that cannot be shown."""
+    for scenario in shown.scenarios if isinstance(shown, Talk) else [shown]:
+        for problem in unshowable_formulas(scenario):
+            tell(f"warning: {problem}")
+    if isinstance(shown, Scenario):
+        lecture = lecture_from(shown)
+        return [selection.Chapter(lecture, with_progress(selection.select(lecture, wanted), timed=False))]
+    if wanted not in (selection.Selection(), selection.Selection(every=selection.Every.STOP)):
+        raise BadInputError(
+            "a talk is exported stop by stop. For --at, --from, --to, --every or --view, name one part."
+        )
+    _lay_out(shown)
+    return with_progress(selection.chapters_of(shown))

@@ -9,17 +9,19 @@ from typing import Annotated
 
 import typer
 
-from binval_tui.cli.options import Overrides, option, scenario_from, takes_settings
+from binval_tui.cli.options import Overrides, option, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.formulas.checking import formulas_left_as_text, unshowable_formulas
 from binval_tui.picture.numbers import counted
-from binval_tui.scenario.document import json_schema
-from binval_tui.scenario.files import user_path, why_unwritable
-from binval_tui.scenario.presets import COURSE, PRESETS, preset_text
-from binval_tui.scenario.problems import ScenarioError
+from binval_tui.scenario.built_in import presets_by_heading, talk_file
+from binval_tui.scenario.files import find_source, user_path, why_unwritable
+from binval_tui.scenario.presets import BUILT_IN, FIRST_RUN, TALKS, preset_text
+from binval_tui.scenario.problems import Problem, ScenarioError
 from binval_tui.scenario.scenario import Scenario, load_preset
 from binval_tui.scenario.script import lay_out
+from binval_tui.scenario.talk import Talk, TalkError, load_any
+from binval_tui.scenario.talk_document import schema_with_talks
 from binval_tui.scenario.text import one_line, quoted
 
 
@@ -27,17 +29,20 @@ def presets(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Print this one's YAML.")] = None,
     out: Annotated[str | None, option("--out", "FILE", "Write it to this new file instead, in UTF-8.")] = None,
 ) -> None:
-    """List the presets in teaching order, or print one as a starting point."""
+    """List the presets in teaching order and then the talks, or print one as a starting point."""
     if name is None and out is not None:
-        raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {COURSE[0]} --out {out}`.")
+        raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {FIRST_RUN} --out {out}`.")
     if name is None:
-        width = max(map(len, PRESETS.names)) + 2
+        width = max(map(len, BUILT_IN.names)) + 2
         room = max(30, shutil.get_terminal_size((200, 0)).columns - width)
-        for preset in PRESETS.names:
-            lines = textwrap.wrap(load_preset(preset).description, room)
+        in_order = dict.fromkeys([FIRST_RUN, *(each for group in presets_by_heading().values() for each in group)])
+        descriptions = {preset: load_preset(preset).description for preset in in_order}
+        descriptions |= {talk: talk_file(talk).document.description for talk in TALKS}
+        for preset, description in descriptions.items():
+            lines = textwrap.wrap(description, room) or [""]
             emit([f"{preset:{width}}{lines[0]}", *(" " * width + line for line in lines[1:])])
-    elif not (found := PRESETS.find(name)):
-        raise BadInputError(f"there is no preset {quoted(name)}. {PRESETS.hint(name)}")
+    elif not (found := BUILT_IN.find(name)):
+        raise BadInputError(f"there is no preset {quoted(name)}. {BUILT_IN.hint(name)}")
     elif out is None:
         emit(preset_text(found).splitlines())
     else:
@@ -61,19 +66,37 @@ def write_new(path: Path, text: str) -> None:
 
 @takes_settings
 def check(
-    names: Annotated[list[str], typer.Argument(metavar="SCENARIO...", help="YAML files or presets' names.")],
+    names: Annotated[list[str], typer.Argument(metavar="SCENARIO...", help="YAML files, presets or talks.")],
     *,
     overrides: Overrides,
 ) -> None:
-    """Validate scenarios, run their scripts, and hold them to every expect."""
+    """Validate scenarios and talks, run their scripts, and hold them to every expect."""
     failed = False
     for name in names:
         try:
-            emit([f"{one_line(name)}: {_check_script(scenario_from(name, overrides, quiet=True))}"])
+            loaded = load_any(find_source(name), overrides)
+            emit([f"{one_line(name)}: {_check_talk(loaded) if isinstance(loaded, Talk) else _check_script(loaded)}"])
         except ScenarioError as error:
             tell("\n".join(str(problem.in_full()) for problem in error.problems))
             failed = True
     raise typer.Exit(2 if failed else 0)
+
+
+def _check_talk(talk: Talk) -> str:
+    for doubt in talk.file.warnings:
+        tell(f"warning: {doubt.in_full()}")
+    problems: list[Problem] = []
+    for scenario in talk.scenarios:
+        try:
+            _check_script(scenario)
+        except ScenarioError as error:
+            problems += error.problems
+    if problems:
+        raise TalkError(problems, talk.stamps)
+    expects = sum(bool(entry.expect) for scenario in talk.scenarios for entry in scenario.script)
+    return (
+        f"ok, {counted(len(talk.parts), 'part')}, {counted(talk.total, 'stop')}, {counted(expects, 'expectation')} met"
+    )
 
 
 def _check_script(scenario: Scenario) -> str:
@@ -93,4 +116,4 @@ def _check_script(scenario: Scenario) -> str:
 
 def schema() -> None:
     """Print the scenario format's JSON Schema, for editors."""
-    emit([json.dumps(json_schema(), indent=2)])
+    emit([json.dumps(schema_with_talks(), indent=2)])

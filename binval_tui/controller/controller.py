@@ -9,7 +9,7 @@ from functools import partial
 from time import perf_counter
 from typing import Any, TypeAlias
 
-from binval_tui.controller import keys
+from binval_tui.controller import keys, scenes
 from binval_tui.controller.actions import files, run
 from binval_tui.controller.dialogs import Dialog, Help, Problems
 from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Playing
@@ -18,10 +18,10 @@ from binval_tui.controller.viewport import Visible
 from binval_tui.model.work import Progress, Work, finish
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import pending_work, scene_of
-from binval_tui.scenario.files import stamp
-from binval_tui.scenario.lecture import placeholder_lecture
-from binval_tui.scenario.problems import ScenarioError, Stamp
+from binval_tui.scenario.lecture import Place, placeholder_lecture
+from binval_tui.scenario.problems import ScenarioError, Stamps
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 
 Clock: TypeAlias = Callable[[], float]
@@ -39,15 +39,32 @@ _FIRST_IN_A_FRAME, _MOST_IN_A_FRAME = 64, 32_768  # generations
 
 class Controller:
     def __init__(
-        self, scenario: Scenario, presenting: bool = False, theme: Theme = Theme.DARK, clock: Clock = perf_counter
+        self,
+        shown: Scenario | Talk,
+        presenting: bool = False,
+        theme: Theme = Theme.DARK,
+        clock: Clock = perf_counter,
+        stop: int | None = None,
+        arrows_walk_stops: bool = False,
     ) -> None:
+        talk = shown if isinstance(shown, Talk) else None
+        scenario = shown.parts[shown.part_with(stop or 1)].scenario if isinstance(shown, Talk) else shown
         lecture = placeholder_lecture(scenario)
-        scene = finish(scene_of(lecture, lecture.slides[0]))
-        self._state = AppState(scene, presenting=presenting, theme=theme, file_stamp=scenario.source.stamp)
+        self._state = AppState(
+            finish(scene_of(lecture, lecture.slides[0])),
+            talk,
+            presenting=presenting,
+            theme=theme,
+            arrows_walk_stops=arrows_walk_stops,
+            file_stamps=files.stamps_of(shown),
+        )
+        self._opening_stop = stop
         self._clock = clock
         self._acted_at = self._reported_at = 0.0
         self._pace: _Pace | None = None
-        self._polled_stamp: Stamp | None = None
+        self._polled_stamps: Stamps = {}
+        self._warming_up: Work[None] | None = None
+        self._warmed_up: tuple[Talk, Place] | None = None  # the part whose neighbours are ready
 
     @property
     def state(self) -> AppState:
@@ -55,7 +72,7 @@ class Controller:
 
     def start(self, at: int | None = None, view: View | None = None) -> None:
         """Run the scenario's script, behind the first frame if that takes long."""
-        self._state = files.start(self._state, at, view)
+        self._state = files.start(self._state, at, view, self._opening_stop)
         self._work(_BEFORE_THE_FIRST_FRAME)
 
     def perform(self, action: Action, effect: Effect = Effect.LOOKS) -> None:
@@ -64,6 +81,7 @@ class Controller:
         if job is None or job.gives_way_to(effect):
             self._state, self._acted_at = action(self._state), self._clock()
             if self._state.job is not job:
+                self._warming_up = None  # the job may take over its run
                 self._work(_AT_ONCE)
 
     def press(self, name: str) -> None:
@@ -87,14 +105,14 @@ class Controller:
         self._state = replace(self._state, visible=visible)
 
     def poll_file(self) -> bool:
-        """Reload the scenario's file once a change has stood for two polls, so that half a save is never read.
+        """Reload the scenario or the talk once a change has stood for two polls, so that half a save is never read.
 
         Returns whether there is something new to paint.
         """
-        state, before = self._state, self._polled_stamp
-        self._polled_stamp = stamp(state.scenario.source.path)
-        if before is not None and before == self._polled_stamp and files.is_reload_due(state, before):
-            self.perform(partial(files.reload, stamp=before))
+        state, before = self._state, self._polled_stamps
+        self._polled_stamps = files.stamps_now(state)
+        if before and before == self._polled_stamps and files.is_reload_due(state, before):
+            self.perform(partial(files.reload, stamps=before))
         return self._state is not state
 
     def tick(self) -> bool:
@@ -108,6 +126,8 @@ class Controller:
                 return self._is_report_due()
         elif isinstance(before.mode, Playing | Gliding):
             self._play(before.mode)
+        elif (part := self._cold_part()) and not pending_work(before.scene):
+            self._warm_up(*part)
         else:
             self._work_ahead()
         return self._state is not before
@@ -116,7 +136,8 @@ class Controller:
         """Whether ticks will do nothing until the next key."""
         state = self._state
         is_moving = state.job or isinstance(state.mode, Playing | Gliding)
-        return not (is_moving or state.notice or state.scene.is_outdated or pending_work(state.scene) or self._ahead())
+        has_work = pending_work(state.scene) or self._cold_part() or self._ahead()
+        return not (is_moving or state.notice or state.scene.is_outdated or has_work)
 
     def _work(self, seconds: float) -> None:
         """Work on the job, and on any that follows from it, for about this long."""
@@ -149,6 +170,19 @@ class Controller:
             began = self._clock()
             self.perform(partial(run.play_on, count=count))
             self._pace.took(count, self._clock() - began)
+
+    def _cold_part(self) -> tuple[Talk, Place] | None:
+        """The present part of the talk, unless its neighbours are ready."""
+        talk, place = self._state.talk, self._state.scene.lecture.place
+        return (talk, place) if talk and place and (talk, place) != self._warmed_up else None
+
+    def _warm_up(self, talk: Talk, place: Place) -> None:
+        if self._clock() > self._acted_at + _QUIET:
+            self._warming_up = self._warming_up or scenes.warm_up_neighbours(self._state.scene, talk, place)
+            try:
+                self._advance(self._warming_up, self._clock() + _BACKGROUND_SLICE)
+            except StopIteration:
+                self._warming_up, self._warmed_up = None, (talk, place)
 
     def _work_ahead(self) -> None:
         """Compute what the open panel still lacks, or else the run ahead of the cursor, and show what is found."""

@@ -6,12 +6,13 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from binval_tui.export.selection import Every
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import Problem
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.talk import Talk
 
 Then: TypeAlias = Callable[[Any, Any], Any]  # from the app's state and the answer to the next state
 
@@ -39,16 +40,31 @@ class Option(NamedTuple):
 
     label: str
     about: Callable[[], tuple[str, str]]  # a title and a description
-    read: Callable[[], Scenario]
+    read: Callable[[], Scenario | Talk]
 
 
 @dataclass(frozen=True, eq=False)
 class Picker:
-    """Scenarios under headings, and a field for the name of any other. Each `read` may raise ScenarioError."""
+    """What can be opened, under headings, and a field for any other name. Each `read` may raise ScenarioError."""
 
     groups: Mapping[str, Sequence[Option]]
     current: str | None  # a label
-    read: Callable[[str], Scenario]
+    read: Callable[[str], Scenario | Talk]
+    then: Then
+
+
+class ListedPart(NamedTuple):
+    heading: str  # of the section that it starts, if it does
+    title: str
+    stops: Mapping[int, str]  # a few words for each number
+
+
+@dataclass(frozen=True, eq=False)
+class StopList:
+    """All stops of a talk or a scenario. Its answer is the number of one."""
+
+    parts: Sequence[ListedPart]
+    current: int
     then: Then
 
 
@@ -61,9 +77,12 @@ class SettingsForm:
     then: Then
 
 
+Frames: TypeAlias = Every | Literal["talk"] | None  # None for this moment alone
+
+
 class ExportRequest(NamedTuple):
     path: Path
-    every: Every | None  # None for this moment alone
+    every: Frames
     theme: Theme
 
 
@@ -72,7 +91,7 @@ class ExportForm:
     """Its answer is an ExportRequest. `read` converts the file's name, or raises ValueError with the reason."""
 
     suggestion: str
-    frames: Mapping[str, Every | None]
+    frames: Mapping[str, Frames]
     read: Callable[[str], Path]
     then: Then
 
@@ -87,4 +106,4 @@ class Help:
     pass
 
 
-Dialog: TypeAlias = Confirm | Prompt | Picker | SettingsForm | ExportForm | Problems | Help
+Dialog: TypeAlias = Confirm | Prompt | Picker | StopList | SettingsForm | ExportForm | Problems | Help

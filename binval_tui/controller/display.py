@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from binval_tui.controller.actions import run, stops, what_if
+from binval_tui.controller.actions import run, stops, talks, what_if
 from binval_tui.controller.keys import PANEL_KEYS, Key, keys_of
 from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Playing
 from binval_tui.controller.state import AppState
@@ -76,5 +76,6 @@ def _aside(state: AppState) -> str:
         return "f follows"
     if (steps := steps_in(scene.panel)) and not scene.is_as_scripted and steps.shown < len(steps.lines):
         return "PgDn adds a line"
-    preset = stops.preset_after(state)
-    return f"PgDn goes on to {preset}" if preset else ""
+    if not state.talk and stops.is_over(state) and (sequel := talks.sequel(state)):
+        return f"PgDn goes on to {sequel.name}"
+    return talks.way_back(state)

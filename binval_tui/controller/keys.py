@@ -5,7 +5,7 @@ from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
 
-from binval_tui.controller.actions import files, run, settings, stops, view, what_if
+from binval_tui.controller.actions import files, run, settings, stops, talks, view, what_if
 from binval_tui.controller.challenges import meets_goal
 from binval_tui.controller.modes import AtChallenge, InWhatIf
 from binval_tui.controller.state import Action, AppState, Effect
@@ -17,6 +17,7 @@ LOOKS, MOVES, CHANGES = Effect.LOOKS, Effect.MOVES, Effect.CHANGES
 
 _LABELS = {"right": "→", "left": "←", "down": "↓", "up": "↑", "pagedown": "PgDn", "pageup": "PgUp", "plus": "+"}
 _LABELS |= {"minus": "-", "exclamation_mark": "!", "question_mark": "?", "shift+tab": "shift+Tab"}
+_LABELS |= {"shift+right": "shift+→", "shift+left": "shift+←"}
 _LABELS |= {"right_square_bracket": "]", "left_square_bracket": "[", "greater_than_sign": ">", "less_than_sign": "<"}
 _LABELS |= {"right_curly_bracket": "}", "left_curly_bracket": "{"}
 _LABELS |= {name: name.title() for name in ("end", "home", "escape", "enter", "tab")}
@@ -106,15 +107,19 @@ _ZOOM = (
 )
 _PRESENT = Key(("p",), "Presenter view", view.toggle_presenting, LOOKS, Hint("present", 8))
 _THEME = Key(("a",), "Theme: dark, light or contrast", view.next_theme)
-_OPEN = Key(("o",), "Open a preset or file", files.ask_what_to_open, CHANGES, Hint("open", 5))
+_OPEN = Key(("o",), "Open a file, a talk or a preset", files.ask_what_to_open, CHANGES, Hint("open", 5))
 _HELP = Key(("question_mark",), "Help", view.open_help, LOOKS, Hint("help"))
 QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint("quit"))
+_STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_stop, CHANGES)
+_RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
 
 _MOVE = (
     Key(("right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", 1, label="←→")),
     _opposite(("left",), "Previous generation", partial(run.step, by=-1), MOVES),
     Key(("pagedown",), "Next step of the lecture", partial(stops.page, by=+1), MOVES, Hint("next", 2)),
     _opposite(("pageup",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
+    _STOP_LIST,
+    _RETURN,
     Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", 3)),
     Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1)),
     _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1)),
@@ -175,6 +180,14 @@ _PROGRAM = (
 # Clickers send b or a full stop for "blank", and B under caps lock.
 _BLANK = Key(("b", "B", "full_stop"), "Blank the screen; so does a full stop. Any key brings it back", stops.blank)
 _BLOCKS = _jumps("greater_than_sign", "less_than_sign", run.FINISHED_BLOCK)
+_ARROWS_WALK_STOPS = (
+    Key(("right",), "Next step of the lecture", partial(stops.page, by=+1), MOVES),
+    _opposite(("left",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
+)
+_SHIFT_STEPS = (
+    Key(("shift+right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", 4, label="shift+←→")),
+    _opposite(("shift+left",), "Previous generation", partial(run.step, by=-1), MOVES),
+)
 
 _FLIP = Key(("space", "f"), "Flip that bit, or flip it back", what_if.flip, hint=Hint("flip"))
 _TAKE = Key(("space", "f"), "With a mate: take that bit from it, or not", what_if.flip, hint=Hint("take"))
@@ -216,13 +229,24 @@ HELP_GROUPS: Mapping[str, Sequence[Key]] = {
     "Change": _CHANGE,
     "Program": _PROGRAM,
     "In presenter view": (_BLANK, *_BLOCKS),
+    "With --arrows stops": (*_ARROWS_WALK_STOPS, *_SHIFT_STEPS),
     "In a what-if": (*_EDITING, *_COMMITTING, *_MATES, _TAKE),
     "At a challenge": (*_ANSWERING, _GO_ON),
 }
 _IN_A_RUN = keymap(*_MOVE, *_BLOCKS, *_LOOK, *_CHANGE, *_PROGRAM)
-_IN_A_WHAT_IF = keymap(*_EDITING, *_COMMITTING, *_ZOOM, QUIT._replace(hint=None))
+_IN_A_WHAT_IF = keymap(*_EDITING, *_COMMITTING, *_ZOOM, _RETURN, QUIT._replace(hint=None))
 _AT_A_CHALLENGE = keymap(
-    *_EDITING, *_ANSWERING, *(key._replace(hint=None) for key in (_HELP, _PRESENT, _THEME, _OPEN, QUIT, *_ZOOM))
+    *_EDITING,
+    *_ANSWERING,
+    *(key._replace(hint=None) for key in (_HELP, _PRESENT, _THEME, _OPEN, _STOP_LIST, _RETURN, QUIT, *_ZOOM)),
+)
+# Where the arrows walk the stops, a challenge's pointer keeps its other keys.
+_LETTERS_POINT = keymap(
+    *(
+        key._replace(names=key.names[1:], hint=key.hint and key.hint._replace(label="h l"))
+        for key in _EDITING
+        if key.names[0] in ("right", "left")
+    )
 )
 
 
@@ -234,6 +258,10 @@ def keymap_of(state: AppState) -> Mapping[str, Key]:
         keys |= _AT_A_CHALLENGE if isinstance(mode, AtChallenge) else _IN_A_WHAT_IF
         keys |= keymap(_TAKE) if isinstance(mode.move, Crossover) else {}
         keys |= keymap(_GO_ON) if _is_solved(state) else {}
+    if state.arrows_walk_stops and isinstance(mode, AtChallenge):
+        keys = keys | keymap(*_ARROWS_WALK_STOPS) | _LETTERS_POINT
+    elif state.arrows_walk_stops and not isinstance(mode, InWhatIf):
+        keys = keys | keymap(*_ARROWS_WALK_STOPS, *_SHIFT_STEPS)
     return keys | keymap(_BLANK) if state.presenting else keys
 
 

@@ -7,9 +7,10 @@ from operator import attrgetter
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.lecture import Lecture, open_lecture
+from binval_tui.scenario.lecture import Lecture, Place, open_lecture
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.slides import Beat, Slide
+from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 
 _SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to compute before the first frame
@@ -47,11 +48,29 @@ def with_view(scene: Scene, view: View) -> Work[Scene]:
     return scene_of(scene.lecture, slide, scene.slow)
 
 
-def at_start_of(scene: Scene, scenario: Scenario) -> Work[Scene]:
+def at_start_of(scene: Scene, scenario: Scenario, place: Place | None = None) -> Work[Scene]:
     """Run another scenario's script, and show its first slide."""
-    lecture = yield from open_lecture(scenario)
+    lecture = yield from open_lecture(scenario, place)
     yield from _explore_if_small(lecture)
     return (yield from scene_of(lecture, lecture.slides[0], scene.slow))
+
+
+def in_talk(scene: Scene, talk: Talk, number: int, at_its_end: bool = False) -> Work[Scene]:
+    """Show a stop of a talk. A user's talk must run as a whole before any of it is shown."""
+    if not talk.source.preset:
+        yield from talk.lay_out()
+    lecture = yield from talk.lecture(talk.part_with(number))
+    yield from _explore_if_small(lecture)
+    slides = [slide for slide in lecture.slides if lecture.number_of(slide) == number]
+    return (yield from scene_of(lecture, slides[-1 if at_its_end else 0], scene.slow))
+
+
+def warm_up_neighbours(scene: Scene, talk: Talk, place: Place) -> Work[None]:
+    """Compute the slides just after and before this part, so that a press finds them ready."""
+    if (after := place.before + talk.parts[place.part].length + 1) <= talk.total:
+        yield from in_talk(scene, talk, after)
+    if place.before:
+        yield from in_talk(scene, talk, place.before, at_its_end=True)
 
 
 def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
@@ -68,7 +87,29 @@ def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
 
 def reloaded(scene: Scene) -> Work[Scene]:
     """Read the file again, and show the stop of the same number. The user's view stays unless the file changed it."""
-    lecture, here = (yield from open_lecture(scene.lecture.scenario.reloaded())), scene.slide
+    return (yield from _at_same_stop(scene, (yield from open_lecture(scene.lecture.scenario.reloaded()))))
+
+
+def reloaded_talk(scene: Scene, old: Talk, place: Place) -> Work[tuple[Talk, Scene]]:
+    """Read a talk's files again, and show the same stop of the same scenario, wherever that has moved."""
+    talk, name, stop = old.reloaded(), scene.lecture.scenario.source.name, scene.slide.stop or place.stops.start
+    yield from talk.lay_out()
+
+    def distance(index: int) -> tuple[bool, bool, int]:
+        part = talk.parts[index]
+        is_other = part.scenario.source.name != name
+        return is_other, is_other or stop not in part.stops, abs(index - place.part)
+
+    lecture = yield from talk.lecture(min(range(len(talk.parts)), key=distance))
+    if lecture.scenario.source.name != name:
+        return talk, (yield from scene_of(lecture, lecture.slides[0], scene.slow))
+    if lecture.scenario.source is scene.lecture.scenario.source and not scene.lecture.what_ifs:
+        lecture = replace(scene.lecture, place=lecture.place)  # with any seed or settings that are being tried
+    return talk, (yield from _at_same_stop(scene, lecture))
+
+
+def _at_same_stop(scene: Scene, lecture: Lecture) -> Work[Scene]:
+    here = scene.slide
     if here.index is None:
         return (yield from at_same_place(scene, lecture, here))
     yield from _explore_if_small(lecture)

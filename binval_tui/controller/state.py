@@ -14,9 +14,10 @@ from binval_tui.model.work import Progress, Work
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture, WhatIf
-from binval_tui.scenario.problems import ScenarioError, Stamp
+from binval_tui.scenario.problems import ScenarioError, Stamps
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.slides import Slide
+from binval_tui.scenario.talk import Talk
 
 T = TypeVar("T")
 Action: TypeAlias = Callable[["AppState"], "AppState"]
@@ -60,12 +61,30 @@ class Undo(NamedTuple):
     lecture: Lecture
     slide: Slide
     saved: tuple[WhatIf, ...]
-    earlier_presets: tuple[Scene, ...]
+
+
+class Bookmark(NamedTuple):
+    """The stop that the clicker last led to, to which any detour returns."""
+
+    talk: Talk | None
+    lecture: Lecture
+    slide: Slide
+
+    def has_origin_of(self, lecture: Lecture) -> bool:
+        """Is this our lecture, or a variation of it?"""
+        return lecture.scenario.source is self.lecture.scenario.source and lecture.place == self.lecture.place
+
+    def is_in(self, lecture: Lecture) -> bool:
+        """Is this our lecture, with no what-if and no other settings?"""
+        own, other = self.lecture.scenario, lecture.scenario
+        has_same_runs = (other.settings, other.versus) == (own.settings, own.versus)
+        return self.has_origin_of(lecture) and has_same_runs and lecture.what_ifs == self.lecture.what_ifs
 
 
 @dataclass(frozen=True)
 class AppState:
     scene: Scene
+    talk: Talk | None = None  # of which the scene's lecture is a part; `lecture.place` says which
     mode: Mode = field(default_factory=Stepping)
     job: Job | None = None
     dialogs: tuple[Dialog, ...] = ()  # the last is on top
@@ -77,14 +96,16 @@ class AppState:
     visible: Visible = field(default_factory=Visible)
     speed: float = 4  # generations a second
     pauses_at_failures: bool = False
+    arrows_walk_stops: bool = False
     # What can be gone back to
     undos: tuple[Undo, ...] = ()
-    earlier_presets: tuple[Scene, ...] = ()  # the last stops of those that led here
+    bookmark: Bookmark | None = None
+    led_from: Scene | None = None  # the end of the lone preset that led into the talk
     # The files
     saved: tuple[WhatIf, ...] = ()
     saved_to: Path | None = None
-    file_stamp: Stamp | None = None  # of the latest version of the scenario's file that we know of
-    is_reload_overdue: bool = False  # that version is not the one on screen
+    file_stamps: Stamps = field(default_factory=dict)  # of the latest versions that we know of
+    is_reload_overdue: bool = False  # those are not the versions on screen
     # The end
     has_quit: bool = False
     error: ScenarioError | None = None  # the reason, if it was not the user's wish
@@ -96,6 +117,19 @@ class AppState:
     @property
     def is_changing(self) -> bool:
         return self.job is not None and self.job.effect is Effect.CHANGES
+
+    @property
+    def is_away(self) -> bool:
+        """Has a detour led away from the bookmark's stop?"""
+        mark, scene = self.bookmark, self.scene
+        return mark is not None and not (mark.is_in(scene.lecture) and scene.slide == mark.slide)
+
+    def bookmarking(self, slide: Slide) -> "AppState":
+        """Move the bookmark to a slide of the present lecture, unless that is a variation or an aside to a talk."""
+        mark, lecture = self.bookmark, self.scene.lecture
+        if mark and ((mark.has_origin_of(lecture) and not mark.is_in(lecture)) or (mark.talk and not self.talk)):
+            return self
+        return replace(self, bookmark=Bookmark(self.talk, lecture, slide))
 
     def telling(self, notice: str) -> "AppState":
         return replace(self, notice=notice)
@@ -140,7 +174,7 @@ class AppState:
 
     def remembering(self, change: str) -> "AppState":
         """Note the present place for undo, before this change is made."""
-        undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.earlier_presets)]
+        undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved)]
         if len(undos) > _RUNS_KEPT:
             old = undos[-1 - _RUNS_KEPT]
             undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.without_caches())

@@ -145,7 +145,7 @@ class _Picture:
     def _stop_or_edited(self) -> str:
         lecture, slide = self.scene.lecture, self.scene.slide
         edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
-        return "edited" if edited else f"stop {slide.stop} of {len(lecture.stops)}" if slide.stop else ""
+        return "edited" if edited else lecture.counter_at(slide) if slide.stop or lecture.place else ""
 
     def _status(self) -> Iterator[Shape]:
         status = Status(facts_of(self.scene))

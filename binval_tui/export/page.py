@@ -86,7 +86,7 @@ def _contents(contents: dict[int, Heading]) -> str:
         return ""
     lines = []
     for part, frames in groupby(contents, lambda frame: contents[frame].part):
-        lines.append(f"<h2>{escape(part)}</h2>")
+        lines += [f"<h2>{escape(part)}</h2>"] if part else []
         for frame in frames:
             lines.append(f'<button type="button" data-frame="{frame + 1}">{escape(contents[frame].title)}</button>')
     return f'<details id="contents"><summary>Contents</summary><div>{"".join(lines)}</div></details>'

@@ -60,7 +60,7 @@ class Deck:
 
     def _enter_in_outline(self, heading: Heading) -> None:
         part, title = heading
-        entries = [(title, 1)] if part == self._part else [(part, 0), (title, 1)]
+        entries = [(title, 1 if part else 0)] if part == self._part else [(part, 0), (title, 1)]
         for name, level in entries:
             self._canvas.bookmarkPage(key := f"{self._canvas.getPageNumber()}.{level}")
             self._canvas.addOutlineEntry(name, key, level)

@@ -10,10 +10,9 @@ from binval_tui.model.proof.phases import ANY_MILESTONE
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import panel_of, scene_of
-from binval_tui.scenario.lecture import Lecture, open_lecture
-from binval_tui.scenario.presets import COURSE_PARTS
-from binval_tui.scenario.scenario import load_preset
+from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.slides import Slide
+from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import PanelGroup, View
 
 _LONGEST_WAIT = 5_000_000  # generations without an event, after which a run is taken never to end
@@ -49,15 +48,17 @@ class Selection:
 class Chapter(NamedTuple):
     lecture: Lecture
     slides: Sequence[Slide]
-    part: str = ""  # of the course
+    part: str = ""  # the heading that it stands under in a talk
 
 
-def the_course() -> Work[list[Chapter]]:
+def chapters_of(talk: Talk) -> Work[list[Chapter]]:
+    """Every slide of a talk, in a chapter for each part."""
     chapters = []
-    for part, presets in COURSE_PARTS.items():
-        for preset in presets:
-            lecture = yield from open_lecture(load_preset(preset))
-            chapters.append(Chapter(lecture, lecture.slides, part))
+    for index, part in enumerate(talk.parts):
+        lecture = yield from talk.lecture(index)
+        chapters.append(Chapter(lecture, lecture.slides, part.section))
+    if sum(len(chapter.slides) for chapter in chapters) > limits.EXPORT_FRAMES:
+        raise ExportError(f"this talk has more frames than the limit of {limits.EXPORT_FRAMES:,}. Split it.")
     return chapters
 
 

@@ -76,8 +76,8 @@ def export(chapters: Sequence[Chapter], path: Path, theme: Theme, bare: bool = F
     check_target(path)
     ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
-    if chapters[0].part:
-        title = f"The {subject(first.run.settings)}"
+    if first.place and len(chapters) == first.place.parts:
+        title = first.place.talk_title or title
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
             with closing(_writer_for(Path(folder, f"0{ending}"), title, palette)) as writer:
@@ -102,7 +102,7 @@ def _write(
     common = (yield from _common_box(chapters, palette)) if bare and ending in _ONE_SIZE else None
     total, done, frames, missing = sum(len(chapter.slides) for chapter in chapters), 0, 0, dict[str, None]()
     for lecture, slides, part in chapters:
-        heading = Heading(part, _title(lecture.scenario)) if part else None
+        heading = Heading(part, _title(lecture.scenario)) if part or len(chapters) > 1 else None
         for slide in slides:
             yield (progress := Progress(done, total, "frames"))
             scene = yield from reported_as(progress, finished_scene_of(lecture, slide))

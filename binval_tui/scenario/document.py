@@ -113,6 +113,8 @@ _CLEAN_TEXT = BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_I
 
 Text: TypeAlias = Annotated[str, _CLEAN_TEXT]
 Title: TypeAlias = Annotated[str, BeforeValidator(_single(one_line, _QUOTE_IT), **_ANY_TEXT)]
+Format: TypeAlias = Annotated[int, Field(ge=1, le=FORMAT), BeforeValidator(_single(_format))]
+StopNumber: TypeAlias = Annotated[int, Field(ge=1), _WHOLE]
 Switch: TypeAlias = Annotated[bool, BeforeValidator(_single(_switch))]
 _BoardLine: TypeAlias = Annotated[str, BeforeValidator(_single(_indented_line, _QUOTE_IT), **_ANY_TEXT)]
 Lines: TypeAlias = Annotated[
@@ -156,18 +158,18 @@ Start: TypeAlias = Annotated[
 ]
 
 
-class _Strict(BaseModel):
+class Strict(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
-class Point(_Strict):
+class Point(Strict):
     """What is framed: columns, rows or, with both, the cells where they cross."""
 
     bits: Positions = Field(default=(), description="Positions; 1 is the leftmost.")
     ranks: Positions = Field(default=(), description="Ranks; 1 is the fittest.")
 
 
-class Entry(_Strict):
+class Entry(Strict):
     """A stop. It has at most one of a move (parent, with flip or with mate and take), run and until."""
 
     parent: Annotated[int, Field(ge=1), _WHOLE] | None = Field(
@@ -232,7 +234,7 @@ class Entry(_Strict):
         return not (self.parent is None and self.run is None and self.until is None)
 
 
-class Variant(_Strict):
+class Variant(Strict):
     """The settings in which a second run can differ from the first."""
 
     mu: Annotated[int, Field(ge=1, le=limits.MU), _WHOLE] | None = Field(
@@ -261,9 +263,7 @@ class Variant(_Strict):
 class Document(Variant):
     """A binval-tui scenario."""
 
-    format: Annotated[int, Field(ge=1, le=FORMAT), BeforeValidator(_single(_format))] = Field(
-        default=FORMAT, description="The version of this format."
-    )
+    format: Format = Field(default=FORMAT, description="The version of this format.")
     title: Title = Field(default="", description="Shown at the top of the screen.")
     description: Text = Field(default="", description="Shown in the picker, and at the start.")
     latex: Switch = Field(default=False, description="If true, $…$ is a formula in all text, and not only on boards.")
@@ -313,7 +313,7 @@ _NOT_NARRATION = (
     "any_block_length",
 )
 NARRATION_KEYS = text_keys(Entry, others=_NOT_NARRATION)
-TEXT_KEYS = ("title", "description", *NARRATION_KEYS)
+TEXT_KEYS = ("title", "description", "heading", *NARRATION_KEYS)
 
 
 def json_schema() -> dict[str, Any]:

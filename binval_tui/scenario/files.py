@@ -11,7 +11,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from binval_tui.model import limits
-from binval_tui.scenario.presets import PRESETS, preset_text
+from binval_tui.scenario.presets import BUILT_IN, preset_text
 from binval_tui.scenario.problems import Source, Stamp
 from binval_tui.scenario.reading.decoding import decode
 
@@ -51,7 +51,7 @@ def typed_path(text: str) -> Path:
 def find_source(name: str | os.PathLike[str]) -> Source:
     """Read the file of this name, or else the preset."""
     path = user_path(name)
-    source, preset = Source(os.fspath(name), path=path), PRESETS.find(os.fspath(name))
+    source, preset = Source(os.fspath(name), path=path), BUILT_IN.find(os.fspath(name))
     if not source.name:
         raise Source('""').error(None, "name a scenario file or a preset.")
     if len(path.name) > _LONGEST_NAME:  # Windows would only say that it is not there
@@ -94,7 +94,7 @@ def _hint(path: Path) -> str:
     for name in (stem + ending for stem in (path.name, path.stem) for ending in (*ENDINGS, ".txt")):
         if os.path.isfile(sibling := path.with_name(name)):
             return f'Did you mean "{sibling.name}"?'
-    if nearest := PRESETS.nearest(path.stem):
+    if nearest := BUILT_IN.nearest(path.stem):
         return f'Did you mean the preset "{nearest}"?'
     return "`binval-tui presets` lists the presets."
 

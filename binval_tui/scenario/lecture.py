@@ -26,6 +26,18 @@ class WhatIf(NamedTuple):
     move: Move | Crossover
 
 
+class Place(NamedTuple):
+    """Where a lecture stands in a talk."""
+
+    talk_title: str
+    part: int  # from 0
+    parts: int
+    stops: range  # those of its script that the talk shows
+    has_from: bool
+    before: int  # the talk's stops in earlier parts
+    total: int
+
+
 @dataclass(frozen=True)
 class Lecture:
     """A scenario with its run, its laid-out script and the user's what-ifs."""
@@ -34,6 +46,7 @@ class Lecture:
     script: Script
     run: Run
     what_ifs: tuple[WhatIf, ...] = ()
+    place: Place | None = None
 
     @property
     def relabelled(self) -> bool:
@@ -90,14 +103,34 @@ class Lecture:
     def slides(self) -> tuple[Slide, ...]:
         """The lecture's slides, in order.
 
-        The description comes first, unless the script has words of its own for the start.
+        The description comes first, unless the script has words of its own for the start or a talk says where to start.
         """
         slides = list(slides_of(self.stops, self.usual_view))
         first = self.script.stops[0].entry if self.script.stops else None
-        if first is None or first.advances or first.ask:
+        has_description = first is None or first.advances or bool(first.ask)
+        if place := self.place:
+            slides = [slide for slide in slides if slide.stop in place.stops]
+            has_description = first is not None and first.advances and not place.has_from
+        if has_description or not slides:
             hidden = slides[0].hidden if slides else frozenset()
             slides.insert(0, Slide(0, view=self.usual_view, text=self.scenario.description, hidden=hidden))
         return tuple(replace(slide, index=index) for index, slide in enumerate(slides))
+
+    def number_of(self, slide: Slide) -> int:
+        """The number of a slide's stop, counted through any talk. There a description counts with the next stop."""
+        if self.place is None:
+            return slide.stop
+        return self.place.before + max(0, slide.stop - self.place.stops.start) + 1
+
+    def counter_at(self, slide: Slide) -> str:
+        """The words "stop 12 of 64", or none where the slide is not one of a script or a talk."""
+        total = self.place.total if self.place else len(self.stops)
+        is_counted = slide.index is not None or slide.stop
+        return f"stop {self.number_of(slide)} of {total}" if total and is_counted else ""
+
+    def slide_numbered(self, number: int) -> Slide:
+        """The first slide of the stop with this number, or of the nearest."""
+        return min(self.slides, key=lambda slide: abs(self.number_of(slide) - number))
 
     def hidden_at(self, place: Slide) -> frozenset[Hideable]:
         """What the room is not to see at a slide or, between stops, at the latest slide before."""
@@ -130,10 +163,10 @@ class Lecture:
         return replace(self, scenario=scenario, run=self.run.relabelled(scenario.settings.block_length))
 
 
-def open_lecture(scenario: Scenario) -> Work[Lecture]:
+def open_lecture(scenario: Scenario, place: Place | None = None) -> Work[Lecture]:
     """Lay out the scenario's script, and start its run."""
     script = yield from scenario.lay_out()
-    return Lecture(scenario, script, Run(scenario.settings, scenario.start, script.by_hand))
+    return Lecture(scenario, script, Run(scenario.settings, scenario.start, script.by_hand), place=place)
 
 
 def placeholder_lecture(scenario: Scenario) -> Lecture:

@@ -1,7 +1,7 @@
 """What is wrong with a scenario, where, and how to mend it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -12,6 +12,7 @@ from binval_tui.scenario.text import excerpt, one_line
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 Stamp: TypeAlias = tuple[int, ...]
+Stamps: TypeAlias = Mapping[Path, Stamp | None]  # None for a file that is not there
 
 WITHHELD = "something is amiss here. As the file has notes, only `binval-tui check` says what."
 

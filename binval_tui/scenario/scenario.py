@@ -2,12 +2,12 @@
 
 import os
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
-from typing import Any
+from typing import Any, TypeVar
 
 from binval_tui.model.algorithm.generation import random_start
 from binval_tui.model.algorithm.settings import Settings
@@ -18,11 +18,14 @@ from binval_tui.scenario.document import NARRATION_KEYS, Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
-from binval_tui.scenario.reading.reader import KEYS, Reading, read_flags, read_tree
+from binval_tui.scenario.reading.reader import KEYS, Reading, is_talk, read_flags, read_tree
+from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Script, lay_out
 from binval_tui.scenario.setting_table import SETTINGS
 from binval_tui.scenario.text import one_line
+
+File = TypeVar("File", bound="Scenario | TalkFile")
 
 _HEAD = 2**20  # characters
 
@@ -170,37 +173,50 @@ def new_seed() -> int:
 
 
 def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
-    """Read and check a scenario's text. It is mended only if it does not read well as it is."""
+    """Read and check a scenario's text. Raises ScenarioError if it is a talk's."""
+    return read_tolerantly(source, lambda root, report: from_tree(root, report, overrides, spare_seed))
+
+
+def from_tree(root: tree.Node, report: Report, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+    if isinstance(root, tree.Collection) and is_talk(root):
+        parts = dict.fromkeys(entry.scenario for entry in read_talk_tree(root, report).document.parts)
+        names = ", ".join(filter(None, parts))
+        raise report.fatal(None, f"this is a talk, which has no run of its own. Name one of its parts: {names}.")
+    return _resolve(read_tree(root, report), report, overrides, spare_seed)
+
+
+def read_tolerantly(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
+    """Parse a text, and interpret its tree. It is mended only if it does not read well as it is."""
     report = Report(replace(source, lines={}))
     try:
         root = tree.parse(mending.with_rows_joined(source.text), report)
-        as_it_is = _resolve(read_tree(root, report), report, overrides, spare_seed)
+        as_it_is = interpret(root, report)
     except ScenarioError:
         if report.is_past_limit and len(source.text) > _HEAD // 4:  # too slow to try again
             raise
-        return _read_mended(source, overrides, spare_seed)
+        return _read_mended(source, interpret)
     if as_it_is.warnings:  # “Bit #3” is valid YAML, but only its curly quotes are wrong
         with suppress(ScenarioError):
-            mended = _read_mended(source, overrides, spare_seed)
-            return min(as_it_is, mended, key=lambda scenario: len(scenario.warnings))
+            mended = _read_mended(source, interpret)
+            return min(as_it_is, mended, key=lambda file: len(file.warnings))
     return as_it_is
 
 
-def _read_mended(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
     """Mend the text, and read it.
 
     Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense.
     """
     if is_huge := len(source.text) > 2 * _HEAD:
         _refuse_if_head_is_past_limit(source)
-    readings: list[Scenario] = []
+    readings: list[File] = []
     errors: list[tuple[bool, int, ScenarioError]] = []
     for width in mending.tab_widths(source.text):
         report = Report(replace(source, lines={}))
         root = None
         try:
             root = tree.parse_past_colons(mending.mend(source.text, width), report)
-            readings.append(_resolve(read_tree(root, report), report, overrides, spare_seed))
+            readings.append(interpret(root, report))
         except ScenarioError as error:
             if is_huge and report.is_past_limit:  # too slow to try again
                 raise
@@ -223,9 +239,9 @@ def _refuse_if_head_is_past_limit(source: Source) -> None:
             raise
 
 
-def _meaning(scenario: Scenario) -> str:
-    """The scenario's content without white space, to compare two readings of a file."""
-    return "".join(scenario.document.model_dump_json().split())
+def _meaning(file: Scenario | TalkFile) -> str:
+    """The file's content without white space, to compare two readings of it."""
+    return "".join(file.document.model_dump_json().split())
 
 
 def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spare_seed: int) -> Scenario:

@@ -14,27 +14,31 @@ from binval_tui.controller.modes import Blanked
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 from binval_tui.tui.run_screen import RunScreen
 from binval_tui.tui.themes import ThemedApp
 
 
 class BinValApp(ThemedApp[ScenarioError]):
-    """The app that shows a scenario. It exits with an error if the scenario's script turns out not to run."""
+    """The app that shows a scenario or a talk. It exits with an error if a script turns out not to run."""
 
     TITLE = "binval-tui"
 
     def __init__(
         self,
-        scenario: Scenario,
+        shown: Scenario | Talk,
         at: int | None = None,
         presenting: bool = False,
         theme: Theme = Theme.DARK,
         ascii_only: bool = False,
         view: View | None = None,
+        stop: int | None = None,
+        arrows_walk_stops: bool = False,
     ) -> None:
         super().__init__(theme, ascii_only)
-        self.controller, self._at, self._view = Controller(scenario, presenting, theme), at, view
+        self.controller = Controller(shown, presenting, theme, stop=stop, arrows_walk_stops=arrows_walk_stops)
+        self._at, self._view = at, view
 
     def get_default_screen(self) -> Screen[None]:
         self.main = RunScreen(self.controller, self._at, self._view)

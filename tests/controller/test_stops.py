@@ -2,21 +2,20 @@ import json
 
 import pytest
 
-from binval_tui import load
 from binval_tui.picture.parts import steps_in
-from binval_tui.scenario.presets import COURSE, SIDE_TRIPS
+from binval_tui.scenario.presets import TALKS
 from tests.controller.user import User
 from tests.helpers import written
 
 
-@pytest.mark.parametrize("presets", [COURSE, SIDE_TRIPS])
-def test_the_page_keys_walk_the_course_there_and_back(presets):
-    user, screens = User(presets[0], presenting=True), []
-    for preset in presets:
-        for entry in load(preset).script:
+@pytest.mark.parametrize("talk", TALKS)
+def test_the_page_keys_walk_a_built_in_talk_there_and_back(talk):
+    user, screens = User(talk, presenting=True), []
+    for part in user.app.talk.parts:
+        for entry in (part.scenario.script[stop - 1] for stop in part.stops):
             for text in [*filter(None, (entry.ask, entry.challenge)), entry.say]:
                 user.press(*["pagedown"] if screens else [])
-                assert user.app.scenario.source.preset == preset
+                assert user.app.scenario is part.scenario
                 assert (text or steps_in(user.scene.panel).lines[entry.reveal - 1].words) in user.words
                 screens.append(user.picture)
     for screen in reversed(screens):

@@ -5,6 +5,8 @@ from binval_tui.controller.controller import Controller
 from binval_tui.controller.display import display_of
 from binval_tui.controller.modes import Gliding, InWhatIf, Playing
 from binval_tui.picture.palette import PALETTES, Theme
+from binval_tui.scenario.files import find_source
+from binval_tui.scenario.talk import load_any
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing.screen import draw_screen
 
@@ -23,10 +25,11 @@ class Clock:
 
 
 class User:
-    def __init__(self, name=None, size=(80, 24), presenting=False, at=None, waits=True, **settings):
+    def __init__(self, name=None, size=(80, 24), presenting=False, at=None, waits=True, flags=None, **settings):
         self.size, self.palette, self.ascii_only = size, PALETTES[Theme.DARK], False
         self.clock = Clock()
-        self.controller = Controller(load(name, **settings), presenting, clock=self.clock)
+        shown = load(name, **settings) if settings or name is None else load_any(find_source(name))
+        self.controller = Controller(shown, presenting, clock=self.clock, **flags or {})
         self.controller.start(at)
         if waits:
             self.until(lambda: not self.app.job)

@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from binval_tui import ScenarioError, load
-from binval_tui.scenario.presets import COURSE, preset_text
+from binval_tui.scenario.presets import PRESETS, preset_text
 from tests.helpers import MARKUP, ROOT, command, written
 
 CLEAN = """\
@@ -201,7 +201,7 @@ def test_another_run_keeps_only_the_words_that_hold():
 def test_the_schema_takes_our_files_and_refuses_wrong_ones():
     validator = jsonschema.Draft202012Validator(json.loads(command("schema").out))
     validator.check_schema(validator.schema)
-    for document in (AS_JSON | {"description": ""}, *(yaml.safe_load(preset_text(name)) for name in COURSE)):
+    for document in (AS_JSON | {"description": ""}, *(yaml.safe_load(preset_text(name)) for name in PRESETS.names)):
         validator.validate(document)
     for wrong in ({"muu": 3}, {"p": 1}, {"n": 0}, {"script": [{"until": "never"}]}, {"block_length": "long"}):
         assert not validator.is_valid(wrong)

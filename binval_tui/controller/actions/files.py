@@ -7,31 +7,34 @@ from pathlib import Path
 
 from binval_tui.controller import scenes
 from binval_tui.controller.actions import run
-from binval_tui.controller.dialogs import ExportForm, ExportRequest, Option, Picker, Problems, Prompt
+from binval_tui.controller.dialogs import ExportForm, ExportRequest, Frames, Option, Picker, Problems, Prompt
 from binval_tui.controller.modes import AtChallenge, Blanked, InWhatIf
 from binval_tui.controller.state import AppState, Effect, Job, RefusalError, Undo
 from binval_tui.controller.viewport import Viewport
 from binval_tui.export import targets
-from binval_tui.export.selection import Chapter, Every, ExportError, Selection, select
+from binval_tui.export.selection import Chapter, Every, ExportError, Selection, chapters_of, select
 from binval_tui.model.work import Work
 from binval_tui.picture.formulas.checking import unshowable_formulas
+from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario import writer
-from binval_tui.scenario.files import ENDINGS, stamp, typed_path, why_irreplaceable
-from binval_tui.scenario.presets import COURSE_PARTS, SIDE_TRIPS
-from binval_tui.scenario.problems import WITHHELD, ScenarioError, Stamp
-from binval_tui.scenario.scenario import Scenario, load, load_preset
+from binval_tui.scenario.built_in import load_talk, presets_by_heading, talk_file
+from binval_tui.scenario.files import ENDINGS, find_source, stamp, typed_path, why_irreplaceable
+from binval_tui.scenario.presets import TALKS
+from binval_tui.scenario.problems import WITHHELD, ScenarioError, Source, Stamps
+from binval_tui.scenario.scenario import Scenario, load_preset
+from binval_tui.scenario.talk import Talk, TalkError, load_any
 from binval_tui.scenario.views import View
 
 _RUNNING_THE_SCRIPT = "Running the script"
 _MOST_FILES = 100
 
 
-def start(state: AppState, at: int | None, view: View | None = None) -> AppState:
+def start(state: AppState, at: int | None, view: View | None = None, stop: int | None = None) -> AppState:
     """Run the script of the scenario that the app was started on. If it does not run, the app ends with that error."""
 
     def started(state: AppState, scene: Scene) -> AppState:
-        adopted = adopt(state, scene)
+        adopted = adopt(state, scene).bookmarking(scene.lecture.slides[scene.slide.index or 0])
         return adopted if at is None else run.go_to(adopted, at, adopted.notice)
 
     def cancelled(state: AppState) -> AppState:
@@ -39,7 +42,12 @@ def start(state: AppState, at: int | None, view: View | None = None) -> AppState
         return open_scenario(state, state.scenario.unscripted(), "Cancelled: the script is left out.")
 
     def opening() -> Work[Scene]:
-        scene = yield from scenes.at_start_of(state.scene, state.scenario)
+        if state.talk:
+            scene = yield from scenes.in_talk(state.scene, state.talk, stop or 1)
+        else:
+            scene = yield from scenes.at_start_of(state.scene, state.scenario)
+            if stop:
+                scene = yield from scene_of(scene.lecture, scene.lecture.slide_numbered(stop))
         return scene if view is None else (yield from scenes.with_view(scene, view))
 
     return replace(state, job=Job(opening(), started, _RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
@@ -64,16 +72,26 @@ def _end(state: AppState, error: ScenarioError | None = None) -> AppState:
 
 
 def adopt(
-    state: AppState, scene: Scene, notice: str = "", earlier: tuple[Scene, ...] = (), undos: tuple[Undo, ...] = ()
+    state: AppState, scene: Scene, notice: str = "", talk: Talk | None = None, undos: tuple[Undo, ...] = ()
 ) -> AppState:
-    """Go on with another lecture."""
+    """Go on with another lecture. One that is a part belongs to this talk, or else to the present one."""
+    talk = talk or (state.talk if scene.lecture.place else None)
     scenario, before = scene.lecture.scenario, state.scenario
     if (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu):
         state = replace(state, viewport=Viewport())
+    if talk is not state.talk or (talk is None and scenario.source is not before.source):
+        state = replace(state, file_stamps=stamps_of(talk or scenario), is_reload_overdue=False)
     if scenario.source.path != before.source.path:
-        state = replace(state, file_stamp=scenario.source.stamp, is_reload_overdue=False, saved_to=None)
-    state = replace(state, saved=(), undos=undos, earlier_presets=earlier)
+        state = replace(state, saved_to=None)
+    state = replace(state, talk=talk, saved=(), undos=undos)
     return state.showing(scene, f"{notice} {_caution(scene)}".strip())
+
+
+def stamps_of(shown: Scenario | Talk) -> Stamps:
+    """The files to watch, as they were when they were read."""
+    if isinstance(shown, Talk):
+        return shown.stamps
+    return {shown.source.path: shown.source.stamp} if shown.source.path else {}
 
 
 def _caution(scene: Scene) -> str:
@@ -82,7 +100,8 @@ def _caution(scene: Scene) -> str:
     if doubts := [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]:
         more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
         more = "" if doubts[0].message == WITHHELD else more
-        return f"Line {doubts[0].line}: {doubts[0].message}{more}"
+        line = f"{doubts[0].where}, line" if lecture.place else "Line"
+        return f"{line} {doubts[0].line}: {doubts[0].message}{more}"
     if lecture.relabelled and lecture.stops:
         return notice_of_blocks(scene)
     return "Narration written for other settings is left out." if scenario.script != scenario.document.script else ""
@@ -96,28 +115,41 @@ def notice_of_blocks(scene: Scene) -> str:
     return notice
 
 
-def open_scenario(state: AppState, scenario: Scenario, notice: str = "", earlier: tuple[Scene, ...] = ()) -> AppState:
-    then = partial(adopt, notice=notice, earlier=earlier)
-    return state.changing(scenes.at_start_of(state.scene, scenario), then, _RUNNING_THE_SCRIPT)
+def open_scenario(state: AppState, scenario: Scenario, notice: str = "") -> AppState:
+    return state.changing(scenes.at_start_of(state.scene, scenario), partial(adopt, notice=notice), _RUNNING_THE_SCRIPT)
 
 
 def ask_what_to_open(state: AppState) -> AppState:
-    def picked(state: AppState, scenario: Scenario) -> AppState:
-        return state.unless_unsaved("Open it", partial(open_scenario, scenario=scenario))
+    def open_it(state: AppState, shown: Scenario | Talk) -> AppState:
+        state = replace(state, led_from=None)
+        if isinstance(shown, Scenario):
+            return open_scenario(state, shown)
+        return state.changing(scenes.in_talk(state.scene, shown, 1), partial(adopt, talk=shown), _RUNNING_THE_SCRIPT)
 
-    groups = {
-        part: [Option(name, partial(_about_preset, name), partial(load_preset, name)) for name in names]
-        for part, names in (COURSE_PARTS | {"Side trips": SIDE_TRIPS}).items()
-    }
-    if paths := sorted(path for ending in ENDINGS for path in Path().glob(f"*{ending}"))[:_MOST_FILES]:
-        groups["In this folder"] = [
-            Option(path.name, partial(_about_file, path), partial(load, path)) for path in paths
-        ]
-    return state.asking(Picker(groups, state.scenario.source.preset, lambda text: load(typed_path(text)), picked))
+    def picked(state: AppState, shown: Scenario | Talk) -> AppState:
+        return state.unless_unsaved("Open it", partial(open_it, shown=shown))
+
+    paths = sorted(path for ending in ENDINGS for path in Path().glob(f"*{ending}"))[:_MOST_FILES]
+    own = [Option(path.name, partial(_about_file, path), partial(_load_file, path)) for path in paths]
+    groups = {"In this folder": own} if own else {}
+    groups["Talks"] = [Option(name, partial(_about_talk, name), partial(load_talk, name)) for name in TALKS]
+    for heading, names in presets_by_heading().items():
+        groups[heading] = [Option(name, partial(_about_preset, name), partial(load_preset, name)) for name in names]
+    current = (state.talk or state.scenario).source.name
+    return state.asking(Picker(groups, current, lambda text: _load_file(typed_path(text)), picked))
+
+
+def _load_file(path: Path) -> Scenario | Talk:
+    return load_any(find_source(path))
 
 
 def _about_file(path: Path) -> tuple[str, str]:
     return path.name, "A file in the working folder."
+
+
+def _about_talk(name: str) -> tuple[str, str]:
+    talk = talk_file(name).document
+    return talk.title, talk.description
 
 
 def _about_preset(name: str) -> tuple[str, str]:
@@ -125,36 +157,54 @@ def _about_preset(name: str) -> tuple[str, str]:
     return preset.title, preset.description
 
 
-def is_reload_due(state: AppState, stamp: Stamp) -> bool:
+def stamps_now(state: AppState) -> Stamps:
+    """The watched files as they are. One that has gone counts as unchanged, as an editor may be replacing it."""
+    return {path: stamp(path) or known for path, known in state.file_stamps.items()}
+
+
+def is_reload_due(state: AppState, stamps: Stamps) -> bool:
     """Whether to reload now. That waits for long work, and for any dialog but a list of problems, which it may fix."""
     is_editing = isinstance(state.mode, InWhatIf) and not isinstance(state.mode, AtChallenge)
     has_dialog = not all(isinstance(dialog, Problems) for dialog in state.dialogs)
     if state.job or is_editing or has_dialog or isinstance(state.mode, Blanked):
         return False
     # A reload that was declined for the sake of what-ifs comes once they are gone.
-    return stamp != state.file_stamp or (state.is_reload_overdue and not state.scene.lecture.what_ifs)
+    return stamps != state.file_stamps or (state.is_reload_overdue and not state.scene.lecture.what_ifs)
 
 
-def reload(state: AppState, stamp: Stamp) -> AppState:
+def reload(state: AppState, stamps: Stamps) -> AppState:
+    def reloaded(state: AppState, scene: Scene, talk: Talk | None = None) -> AppState:
+        adopted = adopt(state, scene, "Reloaded.", talk)
+        return adopted if state.is_away else adopted.bookmarking(scene.slide)
+
+    def failed(state: AppState, error: ScenarioError) -> AppState:
+        if isinstance(error, TalkError):  # it may have gained a part, whose mending we must not miss
+            state = replace(state, file_stamps=error.stamps)
+        return state.asking(Problems("That did not work; the talk stays as it was", error.problems))
+
     def accepted(state: AppState) -> AppState:
         state = replace(state, is_reload_overdue=False)
-        return state.changing(scenes.reloaded(state.scene), partial(adopt, notice="Reloaded."))
+        if not (state.talk and (place := state.scene.lecture.place)):
+            return state.changing(scenes.reloaded(state.scene), reloaded)
+        work = scenes.reloaded_talk(state.scene, state.talk, place)
+        job = Job(work, lambda state, new: reloaded(state, new[1], new[0]), effect=Effect.CHANGES, if_failed=failed)
+        return replace(state.paused(), job=job)
 
-    noticed = replace(state, file_stamp=stamp, is_reload_overdue=True, dialogs=(), notice="")
+    noticed = replace(state, file_stamps=stamps, is_reload_overdue=True, dialogs=(), notice="")
     return noticed.unless_unsaved("Reload the changed file", accepted)
 
 
-def _suggested_name(state: AppState, ending: str) -> str:
-    source = state.scenario.source
+def _suggested_name(source: Source, ending: str) -> str:
     return str(source.path.with_name(source.path.stem + ending)) if source.path else (source.preset or "run") + ending
 
 
 def ask_where_to_save(state: AppState) -> AppState:
-    suggestion = str(state.saved_to or _suggested_name(state, "-saved.yaml"))
-    return state.asking(Prompt("Save as a scenario", "File", _read_scenario_path, _save, suggestion))
+    suggestion = str(state.saved_to or _suggested_name(state.scenario.source, "-saved.yaml"))
+    heading = "Save this part as a scenario" if state.talk else "Save as a scenario"
+    return state.asking(Prompt(heading, "File", partial(_read_scenario_path, talk=state.talk), _save, suggestion))
 
 
-def _read_scenario_path(text: str) -> Path:
+def _read_scenario_path(text: str, talk: Talk | None) -> Path:
     if not text.strip():
         raise ValueError("Name a file.")
     path = typed_path(text)
@@ -162,6 +212,8 @@ def _read_scenario_path(text: str) -> Path:
         path = path.with_name(f"{path.name}.yaml")
     if why := why_irreplaceable(path):
         raise ValueError(why)
+    if talk and talk.source.path and talk.source.path.resolve() == path.resolve():
+        raise ValueError(f"{path} is the talk's own file. Name another for this part.")
     return path
 
 
@@ -170,8 +222,8 @@ def _save(state: AppState, path: Path) -> AppState:
     is_own_file = own_path is not None and own_path.resolve() == path.resolve()
 
     def saved(state: AppState, _: None) -> AppState:
-        if is_own_file:  # our own save is no change to reload
-            state = replace(state, file_stamp=stamp(path), is_reload_overdue=False)
+        if own_path and is_own_file and not state.talk:  # our own save is no change, but a talk must count anew
+            state = replace(state, file_stamps={own_path: stamp(path)}, is_reload_overdue=False)
         left_out = " Its narration, for another block length, is left out." if lecture.relabelled else ""
         return replace(state, saved=lecture.what_ifs, saved_to=path, notice=f"Saved {path}.{left_out}")
 
@@ -185,9 +237,14 @@ def _save(state: AppState, path: Path) -> AppState:
 
 
 def ask_what_to_export(state: AppState) -> AppState:
-    stops = {"The stops": Every.STOP} if state.scene.lecture.stops else {}
-    frames = {"This moment": None, **stops, "The events": Every.EVENT}
-    return state.asking(ExportForm(_suggested_name(state, ".pdf"), frames, _read_export_path, _export))
+    frames: dict[str, Frames] = {"This moment": None}
+    if state.scene.lecture.stops:
+        frames["This part" if state.talk else "The stops"] = Every.STOP
+    frames["The events"] = Every.EVENT
+    if state.talk:
+        frames["The whole talk"] = "talk"
+    source = state.talk.source if state.talk else state.scenario.source
+    return state.asking(ExportForm(_suggested_name(source, ".pdf"), frames, _read_export_path, _export))
 
 
 def _read_export_path(text: str) -> Path:
@@ -212,8 +269,11 @@ def _exported(state: AppState, request: ExportRequest) -> Work[str]:
     shows_all_lines = not (state.presenting or scene.is_as_scripted)
     try:
         slides = [replace(scene.slide, reveal=None) if shows_all_lines else scene.slide]
-        if request.every:
+        if isinstance(request.every, Every):
             slides = yield from select(scene.lecture, Selection(every=request.every))
-        return str((yield from targets.export([Chapter(scene.lecture, slides)], request.path, request.theme)))
+        chapters = [Chapter(scene.lecture, slides)]
+        if state.talk and request.every == "talk":
+            chapters = yield from chapters_of(state.talk)
+        return str((yield from targets.export(chapters, request.path, request.theme)))
     except Exception as error:  # whatever a library raises, it must not end the lecture
         raise RefusalError(f"Nothing was exported: {error}") from None

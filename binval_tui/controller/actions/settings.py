@@ -91,9 +91,9 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
 
 def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
     try:
-        start = yield from scenes.at_start_of(scene, scenario)
+        start = yield from scenes.at_start_of(scene, scenario, scene.lecture.place)
     except ScenarioError:
-        start = yield from scenes.at_start_of(scene, scenario.unscripted())
+        start = yield from scenes.at_start_of(scene, scenario.unscripted(), scene.lecture.place)
     return (yield from scene_of(start.lecture, start.slide.with_view_of(scene.slide), scene.slow))
 
 
@@ -112,7 +112,7 @@ def undo(state: AppState) -> AppState:
 
     def undone(state: AppState, scene: Scene) -> AppState:
         saved = state.saved if last.lecture.script is state.scene.lecture.script else last.saved
-        adopted = files.adopt(state, scene, earlier=last.earlier_presets, undos=undos)
+        adopted = files.adopt(state, scene, undos=undos)
         return replace(adopted, saved=saved, notice=f"The {last.change} is undone.")
 
     return state.changing(scene_of(last.lecture, last.slide, state.scene.slow), undone)

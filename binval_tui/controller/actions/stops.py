@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from binval_tui.controller import scenes
-from binval_tui.controller.actions import files, run, settings, what_if
+from binval_tui.controller.actions import run, settings, talks, what_if
 from binval_tui.controller.modes import AtChallenge, Blanked, Gliding, Playing, Stepping
 from binval_tui.controller.state import AppState
 from binval_tui.model.proof.phases import ANY_MILESTONE
@@ -12,8 +12,6 @@ from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.presets import next_preset
-from binval_tui.scenario.scenario import load_preset
 from binval_tui.scenario.slides import Slide
 
 _GLIDE_SECONDS, _SLOWEST_GLIDE = 2.0, 10.0
@@ -23,7 +21,7 @@ def page(state: AppState, by: int) -> AppState:
     """Take the next or previous step of the lecture: a page of the narration, a line of the panel, or a stop."""
     scene, mode = state.scene, state.mode
     if isinstance(mode, Gliding):
-        return state.moving(scenes.at_slide(scene, (mode.goal.index or 0) - (by < 0)))
+        return _to_slide(state, max(0, (mode.goal.index or 0) - (by < 0)))
     if not isinstance(mode, Playing) and 0 <= state.viewport.page + by < state.visible.pages:
         return state.viewing(page=state.viewport.page + by)
     if isinstance(mode, AtChallenge):
@@ -33,10 +31,10 @@ def page(state: AppState, by: int) -> AppState:
             return state.looking(line)
         if scene.is_trying_blocks:
             return state.changing(settings.with_own_blocks(scene), partial(_page_on, by=by))
-        if by > 0 and (preset := preset_after(state)):
-            return _go_on_to(state, preset)
-        if by < 0 and scene.slide.index == 0 and state.earlier_presets:
-            return _go_back_a_preset(state)
+        if by > 0 and is_over(state) and (gone_on := talks.go_on(state)):
+            return gone_on
+        if by < 0 and _is_at_start(scene) and (gone_back := talks.go_back(state)):
+            return gone_back
     return _to_next_stop(state) if by > 0 else _to_previous_stop(state)
 
 
@@ -59,11 +57,22 @@ def _next_slide(scene: Scene) -> Slide | None:
     return slides[index] if index < len(slides) else None
 
 
+def _is_at_start(scene: Scene) -> bool:
+    """Is there no earlier slide? A part that has `from` also has generations before its first."""
+    here = scene.slide
+    return (scenes.slides_at(scene.lecture, here).start if here.index is None else here.index) == 0
+
+
+def _to_slide(state: AppState, index: int) -> AppState:
+    return state.bookmarking(state.scene.lecture.slides[index]).moving(scenes.at_slide(state.scene, index))
+
+
 def _to_next_stop(state: AppState) -> AppState:
     """Go to the next stop or, past the script, to the next event."""
     scene = state.scene
     if (slide := _next_slide(scene)) is None:
         return run.jump(state, run.ANY_EVENT, by=1)
+    state = state.bookmarking(slide)
     if (distance := slide.generation - scene.generation) > 1:
         return replace(state, job=None, notice="", mode=Gliding(max(_SLOWEST_GLIDE, distance / _GLIDE_SECONDS), slide))
     return state.moving(scene_of(scene.lecture, slide, scene.slow))
@@ -72,31 +81,25 @@ def _to_next_stop(state: AppState) -> AppState:
 def _to_previous_stop(state: AppState) -> AppState:
     scene, slides, here = state.scene, state.scene.lecture.slides, state.scene.slide
     if here.index is not None:
-        return state.moving(scenes.at_slide(scene, max(0, here.index - 1)))
-    index = scenes.slides_at(scene.lecture, here).start - 1
+        return _to_slide(state, max(0, here.index - 1))
+    index = max(0, scenes.slides_at(scene.lecture, here).start - 1)
     events = scene.run.history.generations_with(ANY_MILESTONE, slides[index].generation, here.generation - 1)
     if index == len(slides) - 1 and len(events):
         return run.jump(state, run.ANY_EVENT, by=-1)
-    return state.moving(scenes.at_slide(scene, index))
+    return _to_slide(state, index)
 
 
-def preset_after(state: AppState) -> str | None:
-    """The next preset of the course, once this one's script or its run is over."""
-    scene, lecture, scenario = state.scene, state.scene.lecture, state.scenario
-    has_whole_script = scenario.script == scenario.document.script and not lecture.what_ifs
-    at_last_stop = lecture.stops and has_whole_script and scene.slide.index == len(lecture.slides) - 1
-    is_over = at_last_stop or (scene.at_end and _next_slide(scene) is None)
-    return next_preset(scenario.source.preset) if is_over else None
-
-
-def _go_on_to(state: AppState, preset: str) -> AppState:
-    earlier = () if state.scene.lecture.what_ifs else (*state.earlier_presets, state.scene)
-    return state.unless_unsaved("Go on", partial(files.open_scenario, scenario=load_preset(preset), earlier=earlier))
-
-
-def _go_back_a_preset(state: AppState) -> AppState:
-    earlier, previous = state.earlier_presets[:-1], state.earlier_presets[-1]
-    return state.unless_unsaved("Go back", partial(files.adopt, scene=previous, earlier=earlier))
+def is_over(state: AppState) -> bool:
+    """Has the clicker nothing left to show of this lecture? After a change to its run, it first walks the events."""
+    scene, lecture = state.scene, state.scene.lecture
+    if _next_slide(scene):
+        return False
+    if scene.at_end:
+        return True
+    if state.talk and lecture.place:
+        return state.scenario.script == state.talk.parts[lecture.place.part].scenario.script and not lecture.what_ifs
+    has_whole_script = state.scenario.script == state.scenario.document.script and not lecture.what_ifs
+    return bool(lecture.stops) and has_whole_script and scene.slide.index is not None
 
 
 def blank(state: AppState) -> AppState:

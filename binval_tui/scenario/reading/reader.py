@@ -19,12 +19,15 @@ from binval_tui.scenario.reading.rescue import with_notes_rescued
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
+from binval_tui.scenario.talk_document import PartEntry, TalkDocument
 from binval_tui.scenario.text import quoted
 
 KEYS = Vocabulary(Document.model_fields)
 _ENTRY_KEYS = Vocabulary(Entry.model_fields)
 _VERSUS_KEYS = Vocabulary(Variant.model_fields)
 _POINT_KEYS = Vocabulary(Point.model_fields)
+TALK_KEYS = Vocabulary(TalkDocument.model_fields)
+PART_KEYS = Vocabulary(field.alias or name for name, field in PartEntry.model_fields.items())
 _MAY_BE_BLANK = {*TEXT_KEYS, "flip", "take", "script"}
 _IN_CURLY_QUOTES = re.compile("[“„”«]([^“”„«»]*+)[”“»]|[‘‚]([^‘‚]*?)[’‘]")
 _RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
@@ -42,9 +45,9 @@ def read_tree(root: Node, report: Report) -> Reading:
     """Validate a YAML tree as a Document. Values that are refused go to the report, and are left out."""
     if not (isinstance(root, Collection) and root.is_mapping):
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
-    reader = _Reader(report)
+    reader = Reader(report)
     nodes = reader.pairs(root, KEYS, ())
-    data = {key: _as_data(node) for key, node in nodes.items() if key not in ("population", "script", "versus")}
+    data = {key: as_data(node) for key, node in nodes.items() if key not in ("population", "script", "versus")}
     if "versus" in nodes and (versus := reader.versus(nodes["versus"])):
         data["versus"] = versus
     if "population" in nodes:
@@ -57,10 +60,15 @@ def read_tree(root: Node, report: Report) -> Reading:
         for details in error.errors():
             path = tuple(part for part in details["loc"] if part not in ("name", "rows"))
             if path == ("format",):  # the rest may be right in that format
-                raise report.source.error(path, _message(path, details, data)) from None
-            reader.refuse(path, _message(path, details, data))
+                raise report.source.error(path, message_of(path, details, data)) from None
+            reader.refuse(path, message_of(path, details, data))
             _leave_out(path, data)
     return Reading(Document.model_validate(data), frozenset(reader.unread))
+
+
+def is_talk(root: Collection) -> bool:
+    keys = root.items[::2] if root.is_mapping else []
+    return any(isinstance(key, Scalar) and TALK_KEYS.find(key.text) == "parts" for key in keys)
 
 
 def read_flags(flags: Mapping[str, str]) -> Document:
@@ -71,7 +79,7 @@ def read_flags(flags: Mapping[str, str]) -> Document:
             data["versus"] = _assignments(flags["versus"])
         return Document.model_validate(data)
     except ValidationError as error:
-        found = ((details["loc"], _message(details["loc"], details, data)) for details in error.errors())
+        found = ((details["loc"], message_of(details["loc"], details, data)) for details in error.errors())
         raise ScenarioError(Problem(flag(str(path[0])), message) for path, message in found) from None
     except ValueError as error:
         raise ScenarioError([Problem(flag("versus"), str(error))]) from None
@@ -97,7 +105,7 @@ def flag(key: str) -> str:
     return "--" + key.replace("_", "-")
 
 
-class _Reader:
+class Reader:
     def __init__(self, report: Report) -> None:
         self.report, self.lines = report, report.source.lines
         self.unread: set[KeyPath] = set()
@@ -187,11 +195,11 @@ class _Reader:
             self.lines["population", index] = row.line
             if isinstance(row, Scalar) and row.spans_lines:
                 self.refuse(("population", index), 'YAML joins these lines into one row. Start each row with "- ".')
-        return ["0" if ("population", index) in self.unread else _as_data(row) for index, row in enumerate(rows)]
+        return ["0" if ("population", index) in self.unread else as_data(row) for index, row in enumerate(rows)]
 
     def versus(self, node: Node) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
-            return {key: _as_data(value) for key, value in self.pairs(node, _VERSUS_KEYS, ("versus",)).items()}
+            return {key: as_data(value) for key, value in self.pairs(node, _VERSUS_KEYS, ("versus",)).items()}
         self.refuse(("versus",), "versus lists the settings that differ in a second run, like {fitness: onemax}.")
         return None
 
@@ -207,7 +215,7 @@ class _Reader:
             self.refuse(path, "an entry needs keys, each with a colon and a space: `- say: Some text`, or `- run: 5`.")
             return {}
         nodes = self.pairs(node, _ENTRY_KEYS, path)
-        entry = {key: _as_data(value) for key, value in nodes.items()}
+        entry = {key: as_data(value) for key, value in nodes.items()}
         if point := nodes.get("point"):
             entry["point"] = self._point(point, (*path, "point"))
         if board := nodes.get("board"):
@@ -225,7 +233,7 @@ class _Reader:
 
     def _point(self, node: Node, path: KeyPath) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
-            return {key: _as_data(value) for key, value in self.pairs(node, _POINT_KEYS, path).items()}
+            return {key: as_data(value) for key, value in self.pairs(node, _POINT_KEYS, path).items()}
         self.refuse(path, "point names bits, ranks or both, like {bits: [5, 7], ranks: [2]}.")
         return None
 
@@ -278,10 +286,10 @@ def _without_curly_quotes(node: Node) -> Node:
     return node
 
 
-def _as_data(node: Node) -> object:
+def as_data(node: Node) -> object:
     if isinstance(node, Scalar):
         return node.text
-    return {} if node.is_mapping else [_as_data(item) for item in node.items]
+    return {} if node.is_mapping else [as_data(item) for item in node.items]
 
 
 def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> str:
@@ -295,6 +303,8 @@ def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> st
         return "Inside {...} a comma ends a value: write a list like [5, 7], and numbers like 0.5 or 1000."
     if re.match(r"pop\w*[ _-]?size", text, re.IGNORECASE):
         return 'Did you mean "mu"?'
+    if keys in (TALK_KEYS, PART_KEYS) and not keys.nearest(text) and (KEYS.find(text) or _ENTRY_KEYS.find(text)):
+        return "A talk has no run of its own. It belongs in a part's file."
     if keys is KEYS and _ENTRY_KEYS.find(text):
         return "It belongs in an entry of the script."
     if keys is _VERSUS_KEYS and KEYS.find(text):
@@ -304,7 +314,7 @@ def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> st
     return keys.hint(text)
 
 
-def _message(path: KeyPath, details: ErrorDetails, data: Any) -> str:
+def message_of(path: KeyPath, details: ErrorDetails, data: Any) -> str:
     key, context = next(part for part in reversed(path) if isinstance(part, str)), details.get("ctx", {})
     for bound, words in _RANGES.items():
         if bound in context:

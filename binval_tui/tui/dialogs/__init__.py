@@ -14,6 +14,7 @@ def screen_for(dialog: dialogs.Dialog) -> Screen[Any]:
     from binval_tui.tui.dialogs.help import HelpScreen
     from binval_tui.tui.dialogs.picker import PickerScreen
     from binval_tui.tui.dialogs.settings import SettingsScreen
+    from binval_tui.tui.dialogs.stop_list import StopListScreen
 
     match dialog:
         case dialogs.Confirm():
@@ -24,6 +25,8 @@ def screen_for(dialog: dialogs.Dialog) -> Screen[Any]:
             return ProblemsScreen(dialog.heading, dialog.problems)
         case dialogs.Picker():
             return PickerScreen(dialog)
+        case dialogs.StopList():
+            return StopListScreen(dialog)
         case dialogs.SettingsForm():
             return SettingsScreen(dialog)
         case dialogs.ExportForm():

@@ -1,4 +1,4 @@
-"""Choosing a preset or a file."""
+"""Choosing a file, a talk or a preset."""
 
 from collections.abc import Callable
 
@@ -12,12 +12,13 @@ from binval_tui.controller.dialogs import Picker
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.text import one_line
 from binval_tui.tui.dialogs.dialog import DialogScreen, ProblemsScreen
 from binval_tui.tui.themes import app_of
 
 
-class PickerScreen(DialogScreen[Scenario]):
+class PickerScreen(DialogScreen[Scenario | Talk]):
     HINT = "Arrows choose, or type a name. Enter opens, Escape closes"
 
     def __init__(self, picker: Picker) -> None:
@@ -61,7 +62,7 @@ class PickerScreen(DialogScreen[Scenario]):
         if event.value.strip():
             self._open(lambda: self._picker.read(event.value))
 
-    def _open(self, read: Callable[[], Scenario]) -> None:
+    def _open(self, read: Callable[[], Scenario | Talk]) -> None:
         try:
             self.finish(read())
         except ScenarioError as error:

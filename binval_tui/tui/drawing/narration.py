@@ -60,8 +60,8 @@ def draw_narration(canvas: Canvas, display: Display) -> int:
 
 
 def _draw_top_line(canvas: Canvas, scene: Scene, end: int, presenting: bool) -> None:
-    if (scene.slide.index is not None or scene.slide.goal) and (stops := scene.lecture.stops):
-        end = canvas.put_right(end, 0, f"  stop {scene.slide.stop} of {len(stops)}", Tone.MUTED)
+    if (scene.slide.index is not None or scene.slide.goal) and (counter := scene.lecture.counter_at(scene.slide)):
+        end = canvas.put_right(end, 0, f"  {counter}", Tone.MUTED)
     if scene.lecture.what_ifs:
         canvas.put_chip(end := end - 8, 0, "edited", Role.FLIPPED)
     shown, x = banners(scene, presenting), 0

@@ -1,0 +1,74 @@
+"""From a YAML tree to a TalkDocument. It shares the scenario reader's spellings and messages."""
+
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from binval_tui.model import limits
+from binval_tui.scenario.problems import KeyPath, Problem, Report, Source
+from binval_tui.scenario.reading.reader import PART_KEYS, TALK_KEYS, Reader, as_data, message_of
+from binval_tui.scenario.reading.spelling import bare
+from binval_tui.scenario.reading.tree import Collection, Node, Scalar
+from binval_tui.scenario.talk_document import TalkDocument
+
+_A_PART = "a part names a file or a preset, like `- opening.yaml` or `- {scenario: destruction, from: 2, to: 5}`."
+
+
+class TalkFile(NamedTuple):
+    """A talk's own file, before its parts are read."""
+
+    source: Source
+    document: TalkDocument
+    warnings: tuple[Problem, ...]
+
+
+def read_talk_tree(root: Collection, report: Report) -> TalkFile:
+    """Validate a YAML tree as a talk. Raises ScenarioError, with every problem found."""
+    reader = Reader(report)
+    nodes = reader.pairs(root, TALK_KEYS, ())
+    data = {key: as_data(node) for key, node in nodes.items()}
+    data["parts"] = _parts(nodes.get("parts"), reader)
+    try:
+        document = TalkDocument.model_validate(data)
+    except ValidationError as error:
+        for details in error.errors():
+            report.add(details["loc"], message_of(details["loc"], details, data))
+    report.close()
+    if sum(bool(entry.scenario) for entry in document.parts) > limits.TALK_PARTS:
+        raise _too_many(report)
+    for index, entry in enumerate(document.parts):
+        following = document.parts[index + 1 : index + 2]
+        if not entry.scenario and (entry.first or entry.last or not entry.heading):
+            report.add(("parts", index), _A_PART)
+        elif not entry.scenario and not (following and not following[0].heading):
+            report.add(("parts", index), "this heading has no part under it. Add one, or remove the heading.")
+    report.close()
+    return TalkFile(report.source, document, tuple(report.warnings))
+
+
+def _too_many(report: Report) -> ValueError:
+    return report.past_limit(("parts",), f"this talk is past the limit of {limits.TALK_PARTS} parts. Split it.")
+
+
+def _parts(node: Node | None, reader: Reader) -> list[dict[str, Any]]:
+    if not isinstance(node, Collection) or node.is_mapping or not node.items:
+        if ("parts",) not in reader.unread:
+            reader.refuse(("parts",), 'parts must be a list of files and presets. Start each with "- ".')
+        return []
+    if len(node.items) > 2 * limits.TALK_PARTS:
+        raise _too_many(reader.report)
+    return [_part(item, ("parts", index), reader) for index, item in enumerate(node.items)]
+
+
+def _part(node: Node, path: KeyPath, reader: Reader) -> dict[str, Any]:
+    reader.lines[path] = node.line
+    if isinstance(node, Scalar):
+        part: dict[str, Any] = {"scenario": node.text}
+    elif node.is_mapping:
+        part = {key: as_data(value) for key, value in reader.pairs(node, PART_KEYS, path).items()}
+    else:
+        reader.refuse(path, _A_PART)
+        return {}
+    if isinstance(part.get("scenario"), str):
+        part["scenario"] = bare(part["scenario"])
+    return part

@@ -1,0 +1,241 @@
+"""A talk: scenarios, or some of their stops, that are shown one after the other."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from binval_tui.model import limits
+from binval_tui.model.replay.run import Run
+from binval_tui.model.work import Progress, Work, reported_as
+from binval_tui.scenario.files import find_source, preset_source, stamp, user_path
+from binval_tui.scenario.lecture import Lecture, Place
+from binval_tui.scenario.presets import BUILT_IN
+from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError, Source, Stamps
+from binval_tui.scenario.reading.reader import is_talk
+from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
+from binval_tui.scenario.reading.tree import Collection, Node
+from binval_tui.scenario.scenario import Scenario, from_tree, new_seed, read_tolerantly
+from binval_tui.scenario.script import Script
+from binval_tui.scenario.talk_document import PartEntry, TalkDocument
+from binval_tui.scenario.text import one_line, quoted
+
+_KEPT_NEARBY = 2  # parts to either side, whose runs stay in memory
+
+
+class TalkError(ScenarioError):
+    """A talk with broken parts. A change to one of the files in `stamps` may mend it."""
+
+    def __init__(self, problems: Sequence[Problem], stamps: Stamps) -> None:
+        super().__init__(problems)
+        self.problems, self.stamps = tuple(dict.fromkeys(problems)), stamps  # in the talk's order, and not by line
+
+
+class Part(NamedTuple):
+    scenario: Scenario
+    stops: range  # of its script, from 1
+    has_from: bool
+    section: str  # the latest heading, if any
+
+    @property
+    def length(self) -> int:
+        """Its stops in the talk's count. A scenario without a script is one stop."""
+        return len(self.stops) or 1
+
+
+@dataclass(frozen=True, eq=False)
+class Talk:
+    """A talk with its parts read and checked. Their scripts are laid out on demand, and kept."""
+
+    file: TalkFile
+    parts: tuple[Part, ...]
+    stamps: Stamps  # of its own file and those of its parts, as they were read
+    _scripts: dict[str, Script] = field(default_factory=dict, repr=False)
+    _lectures: dict[int, Lecture] = field(default_factory=dict, repr=False)
+
+    @property
+    def source(self) -> Source:
+        """Of scenarios that were only named together, it has neither a path nor a preset."""
+        return self.file.source
+
+    @property
+    def title(self) -> str:
+        return self.file.document.title or (one_line(self.source.path.name) if self.source.path else "")
+
+    @property
+    def scenarios(self) -> list[Scenario]:
+        """Each of the parts' scenarios once."""
+        return list({part.scenario.source.name: part.scenario for part in self.parts}.values())
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return (*self.file.warnings, *(warning for scenario in self.scenarios for warning in scenario.warnings))
+
+    @cached_property
+    def total(self) -> int:
+        """The number of stops."""
+        return sum(part.length for part in self.parts)
+
+    @cached_property
+    def places(self) -> tuple[Place, ...]:
+        places, before = [], 0
+        for index, part in enumerate(self.parts):
+            places.append(Place(self.title, index, len(self.parts), part.stops, part.has_from, before, self.total))
+            before += part.length
+        return tuple(places)
+
+    def part_with(self, number: int) -> int:
+        """The index of the part that has this stop of the talk."""
+        return sum(place.before < number for place in self.places[1:])
+
+    def script_of(self, scenario: Scenario) -> Work[Script]:
+        if (name := scenario.source.name) not in self._scripts:
+            self._scripts[name] = yield from scenario.lay_out()
+        return self._scripts[name]
+
+    def lay_out(self) -> Work[list[Script]]:
+        """Run every script. Raises TalkError with all that cannot run."""
+        scripts, problems, scenarios = [], list[Problem](), self.scenarios
+        for done, scenario in enumerate(scenarios):
+            try:
+                progress = Progress(done, len(scenarios), "scripts")
+                scripts.append((yield from reported_as(progress, self.script_of(scenario))))
+            except ScenarioError as error:
+                problems += error.problems
+        if problems:
+            raise TalkError(problems, self.stamps)
+        return scripts
+
+    def lecture(self, index: int) -> Work[Lecture]:
+        """The lecture of a part. It has the slides of the part's stops alone."""
+        if index not in self._lectures:
+            scenario = self.parts[index].scenario
+            script = yield from self.script_of(scenario)
+            for far in [other for other in self._lectures if abs(other - index) > _KEPT_NEARBY]:
+                del self._lectures[far]
+            run = Run(scenario.settings, scenario.start, script.by_hand)
+            self._lectures[index] = Lecture(scenario, script, run, place=self.places[index])
+        return self._lectures[index]
+
+    def reloaded(self) -> "Talk":
+        """Read all its files again. Seeds that were chosen stay, and so do the scripts of unchanged parts."""
+        file: TalkFile | Scenario = self.file
+        if self.source.path:
+            file = read_file(find_source(self.source.path), {}, new_seed())
+        if isinstance(file, Scenario):
+            raise file.source.error(None, "this file has no parts any more, so it is not a talk.")
+        known = {scenario.source.name: scenario for scenario in self.scenarios}
+        talk = _PartReader(file, known).talk()
+        for scenario in talk.scenarios:
+            if (name := scenario.source.name) in self._scripts and scenario is known[name]:
+                talk._scripts[name] = self._scripts[name]
+        return talk
+
+
+def read_file(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario | TalkFile:
+    """Read a file of either kind."""
+
+    def interpret(root: Node, report: Report) -> Scenario | TalkFile:
+        if isinstance(root, Collection) and is_talk(root):
+            return read_talk_tree(root, report)
+        return from_tree(root, report, overrides, spare_seed)
+
+    return read_tolerantly(source, interpret)
+
+
+def load_any(source: Source, overrides: Mapping[str, str] | None = None) -> Scenario | Talk:
+    """Load a scenario, or a talk with all its parts. Raises ScenarioError, with every problem found."""
+    file = read_file(source, overrides or {}, new_seed())
+    if isinstance(file, Scenario):
+        return file
+    if overrides:
+        raise source.error(None, settings_refusal(overrides))
+    return talk_from(file)
+
+
+def talk_from(file: TalkFile) -> Talk:
+    return _PartReader(file, {}).talk()
+
+
+def talk_of(names: Sequence[str]) -> Talk:
+    """The talk that these files and presets make."""
+    source = Source("the talk")
+    if len(names) > limits.TALK_PARTS:
+        raise source.error(None, f"it is past the limit of {limits.TALK_PARTS} parts. Name fewer.")
+    entries = tuple(PartEntry.model_construct(scenario=name) for name in names)
+    return talk_from(TalkFile(source, TalkDocument.model_construct(parts=entries), ()))
+
+
+def settings_refusal(overrides: Mapping[str, str]) -> str:
+    flags = ", ".join("--" + key.replace("_", "-") for key in overrides)
+    return f"each part of a talk keeps its own settings. Leave out {flags}, or name one scenario."
+
+
+class _PartReader:
+    """Reads the parts of a talk, each file once, and gathers what is wrong with any of them."""
+
+    def __init__(self, file: TalkFile, known: Mapping[str, Scenario]) -> None:
+        self.file, self.source, self.known = file, file.source, known
+        self.scenarios: dict[str, Scenario] = {}
+        self.stamps = {self.source.path: self.source.stamp} if self.source.path else {}
+
+    def talk(self) -> Talk:
+        parts, problems = [], list[Problem]()
+        for index, entry, section in entries_of(self.file.document):
+            try:
+                parts.append(self._part(entry, ("parts", index), section))
+            except ScenarioError as error:
+                problems += error.problems
+        if problems:
+            raise TalkError(problems, self.stamps)
+        return Talk(self.file, tuple(parts), self.stamps)
+
+    def _part(self, entry: PartEntry, path: KeyPath, section: str) -> Part:
+        scenario = self._scenario(entry.scenario, path)
+        count = len(scenario.script)
+        for key, number in (("from", entry.first), ("to", entry.last)):
+            if number and number > count:
+                has = f"its last is stop {count}" if count else "it has no script"
+                raise self.source.error((*path, key), f"{key}: {quoted(entry.scenario)} has no stop {number}: {has}.")
+        if entry.first and entry.last and entry.first > entry.last:
+            raise self.source.error((*path, "to"), f"from: {entry.first} lies after to: {entry.last}. Swap them.")
+        return Part(scenario, range(entry.first or 1, (entry.last or count) + 1), entry.first is not None, section)
+
+    def _scenario(self, name: str, path: KeyPath) -> Scenario:
+        try:
+            source = self._find(name)
+        except ScenarioError as error:
+            if not self.source.text:  # it was named on the command line
+                raise
+            raise self.source.error((*path, "scenario"), str(error)) from None
+        if source.name not in self.scenarios:
+            known = self.known.get(source.name)
+            if known and known.source.text == source.text:
+                self.scenarios[source.name] = known
+            elif isinstance(found := read_file(source, {}, known.settings.seed if known else new_seed()), Scenario):
+                self.scenarios[source.name] = found
+            else:
+                mend = "List its parts here instead."
+                raise self.source.error(path, f"{quoted(name)} is a talk, and talks do not nest. {mend}")
+        return self.scenarios[source.name]
+
+    def _find(self, name: str) -> Source:
+        """The file of this name in the talk's folder, or else the preset."""
+        path = (self.source.path.parent if self.source.path else Path()) / user_path(name)
+        if "\\" in name and not os.path.exists(path):  # written on Windows
+            return self._find(name.replace("\\", "/"))
+        if (preset := BUILT_IN.find(name)) and (self.source.preset or not os.path.isfile(path)):
+            return preset_source(preset)
+        self.stamps.setdefault(path, stamp(path))
+        return find_source(path)
+
+
+def entries_of(document: TalkDocument) -> Iterator[tuple[int, PartEntry, str]]:
+    """Each entry that names a scenario, with its index and the heading under which it stands."""
+    section = ""
+    for index, entry in enumerate(document.parts):
+        section = entry.heading or section
+        if entry.scenario:
+            yield index, entry, section

@@ -1,0 +1,41 @@
+"""The format of a talk, as a model that validates a file and adds to the JSON Schema."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from binval_tui.model import limits
+from binval_tui.scenario.document import FORMAT, Format, StopNumber, Strict, Text, Title, json_schema
+
+
+class PartEntry(Strict):
+    """A part of a talk. A heading alone belongs to the part after it."""
+
+    scenario: Title = Field(default="", description="A file, relative to the talk's own, or a preset's name.")
+    first: StopNumber | None = Field(default=None, alias="from", description="The first stop to show.")
+    last: StopNumber | None = Field(default=None, alias="to", description="The last stop to show.")
+    heading: Title = Field(default="", description="Starts a section of the outline.")
+
+
+class TalkDocument(Strict):
+    """A talk: scenarios that are shown one after the other."""
+
+    format: Format = FORMAT
+    title: Title = ""
+    description: Text = ""
+    parts: Annotated[tuple[PartEntry, ...], Field(description="Makes this file a talk, with no run of its own.")] = ()
+
+
+def schema_with_talks() -> dict[str, Any]:
+    """The JSON Schema of a file that is a scenario or a talk."""
+    schema, talk = json_schema(), TalkDocument.model_json_schema()
+    schema["$defs"] |= talk["$defs"]
+    schema["properties"]["parts"] = {
+        "description": talk["properties"]["parts"]["description"],
+        "type": "array",
+        "minItems": 1,
+        "maxItems": 2 * limits.TALK_PARTS,  # each may have a heading before it
+        "items": {"anyOf": [{"type": "string"}, talk["properties"]["parts"]["items"]]},
+    }
+    schema["dependentSchemas"] = {"parts": {"propertyNames": {"enum": ["$schema", *TalkDocument.model_fields]}}}
+    return schema
