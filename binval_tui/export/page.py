@@ -1,23 +1,26 @@
 """One offline web page that steps through the figures."""
 
 import json
+from collections.abc import Container
 from html import escape
 from importlib.resources import files
 from itertools import groupby
 from pathlib import Path
 from string import Template
 
-from binval_tui.export import svg
+from binval_tui.export import markup, svg
 from binval_tui.export.figure import WORDS_TOP, Figure, Heading, narration_pieces
+from binval_tui.export.narrow import NarrowLayout
 from binval_tui.export.shapes import WIDTH
-from binval_tui.export.text import Line, Type
 from binval_tui.picture.area import Area
 from binval_tui.picture.captions import caption_beside
+from binval_tui.picture.events import EVENT_STYLES, EventStyle
 from binval_tui.picture.formulas import Formula
-from binval_tui.picture.palette import Palette, Tone
+from binval_tui.picture.legend import LEGEND, Swatch, swatches_of
+from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.terms import TERMS
 
-_SIZE = 100  # of the type in a formula's own little picture
-_WIDEST_FORMULA = 20 * _SIZE
+_FRAMES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in place of a cell's brackets
 
 
 class Page:
@@ -28,6 +31,7 @@ class Page:
         self._elements: dict[str, int] = {}
         self._frames: list[dict[str, object]] = []
         self._contents: dict[int, Heading] = {}
+        self._swatches: set[Swatch] = set()
         self._box = Area(0, 0, WIDTH, WORDS_TOP)
 
     def add(self, figure: Figure) -> None:
@@ -42,8 +46,13 @@ class Page:
             "caption": "" if figure.crop else caption_beside(figure.scene),
         }
         if any(isinstance(piece, Formula) for piece in pieces):
-            parts = (part for piece in pieces for part in Type(_SIZE).in_parts(piece, _WIDEST_FORMULA))
-            frame["pieces"] = [part if isinstance(part, str) else self._number_of(_picture(part)) for part in parts]
+            parts = markup.in_parts(pieces)
+            frame["pieces"] = [
+                each if isinstance(each, str) else self._number_of(markup.formula(each)) for each in parts
+            ]
+        if not figure.crop:
+            frame["narrow"] = list(map(self._number_of, NarrowLayout(figure.scene, self._palette).html()))
+        self._swatches.update(swatches_of(figure.scene))
         self._frames.append(frame)
 
     def _number_of(self, element: str) -> int:
@@ -60,6 +69,8 @@ class Page:
             title=escape(self._title),
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
             contents=_contents(self._contents),
+            glossary=_glossary(self._swatches, palette),
+            latest=palette.roles[Role.CARRIER].paper,
             view_box=svg.view_box(self._box),
             fonts=svg.FONTS,
             scheme="dark" if palette.is_dark else "light",
@@ -71,14 +82,26 @@ class Page:
         )
 
 
-def _picture(formula: Formula) -> str:
-    """A formula as an SVG element that stands in a line of text."""
-    line = Line([formula], Type(_SIZE, "currentColor"))
-    width, box = line.type.width(formula), line.type.typeset(formula)
-    height, depth = (box.height + box.depth) * _SIZE, box.depth * _SIZE
-    style = f"width:{width / _SIZE:.2f}em;vertical-align:{-depth / _SIZE:.2f}em"
-    elements = "".join(map(svg.element, line.shapes(0, height - depth)))
-    return f'<svg viewBox="0 0 {width:.0f} {height:.0f}" style="{style}" role="img">{elements}</svg>'
+def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
+    """The colours that the frames can show, the terms and the events, as the app's help explains them."""
+
+    def sample(swatch: Swatch) -> str:
+        ink, paper = palette.cells[swatch.role]
+        frame = f" {_FRAMES[swatch.face[0]]}" if swatch.face[0] in _FRAMES else ""
+        return f'<span class="cell{frame}" style="color:{ink};--paper:{paper}">{swatch.face[1]}</span>'
+
+    def event_name(event: str, style: EventStyle) -> str:
+        return f'<span style="color:{palette.tones[style.tone]}">{escape(style.glyph)} {event}</span>'
+
+    sections = {
+        "Legend": [(sample(each), each.meaning_in_figures or each.meaning) for each in LEGEND if each in swatches],
+        "Terms": [(escape(term), meaning) for term, meaning in TERMS.items()],
+        "Events": [(event_name(event, style), style.meaning) for event, style in EVENT_STYLES.items()],
+    }
+    return "".join(
+        f"<h2>{heading}</h2><dl>{''.join(f'<dt>{term}</dt><dd>{escape(meaning)}</dd>' for term, meaning in rows)}</dl>"
+        for heading, rows in sections.items()
+    )
 
 
 def _contents(contents: dict[int, Heading]) -> str:

@@ -15,6 +15,7 @@ class Swatch(NamedTuple):
     meaning: str
     speaks_of: Hideable | None = None
     needs_crossover: bool = False
+    meaning_in_figures: str = ""  # if the meaning speaks of signs that only the terminal has
 
 
 SHARE_OF_ONES = Swatch(
@@ -27,7 +28,13 @@ LEGEND = (
     Swatch(" 1 ", Role.FIXATED, "fixated", "A one in a fixated column, which has a line ▁ on top.", Hideable.FIXATED),
     Swatch(" 1 ", Role.CARRIER, "at q", "A carrier's 1, under the mark q. Its row has a ●.", Hideable.Q),
     SHARE_OF_ONES,
-    Swatch("[1]", Role.FLIPPED, "flipped", "Flipped in this generation; *1 or * in narrow cells."),
+    Swatch(
+        "[1]",
+        Role.FLIPPED,
+        "flipped",
+        "Flipped in this generation; *1 or * in narrow cells.",
+        meaning_in_figures="Flipped in this generation; * in a shaded cell.",
+    ),
     Swatch(
         "(1)",
         Role.FLIPPED,

@@ -1,0 +1,44 @@
+"""Words, formulas and drawings as HTML. Users' text is escaped, and formulas are little pictures in its line."""
+
+from collections.abc import Iterable, Iterator
+from html import escape
+
+from binval_tui.export import svg
+from binval_tui.export.cropping import box_around
+from binval_tui.export.shapes import Shape
+from binval_tui.export.text import Line, Type
+from binval_tui.picture.formulas import Formula, Piece
+
+_SIZE = 100  # of the type in a formula's own little picture
+_WIDEST_FORMULA = 18 * _SIZE  # so that it fits a phone
+_LEAST_SCALE, _MOST_SCALE = 0.5, 0.8  # pixels for each unit of a drawing
+
+
+def in_parts(pieces: Iterable[Piece], is_display: bool = False) -> Iterator[Piece]:
+    """The pieces, with each wide formula in parts between which a line can break."""
+    style = Type(_SIZE, is_display=is_display)
+    return (part for piece in pieces for part in style.in_parts(piece, _WIDEST_FORMULA))
+
+
+def words(pieces: Iterable[Piece], is_display: bool = False) -> Iterator[str]:
+    for part in in_parts(pieces, is_display):
+        yield escape(part) if isinstance(part, str) else formula(part, is_display)
+
+
+def formula(piece: Formula, is_display: bool = False) -> str:
+    """A formula as an SVG element that stands in a line of text."""
+    line = Line([piece], Type(_SIZE, "currentColor", is_display=is_display))
+    width, box = line.type.width(piece), line.type.typeset(piece)
+    height, depth = (box.height + box.depth) * _SIZE, box.depth * _SIZE
+    style = f"width:{width / _SIZE:.2f}em;vertical-align:{-depth / _SIZE:.2f}em"
+    elements = "".join(map(svg.element, line.shapes(0, height - depth)))
+    return f'<svg viewBox="0 0 {width:.0f} {height:.0f}" style="{style}" role="img">{elements}</svg>'
+
+
+def drawing(shapes: Iterable[Shape]) -> Iterator[str]:
+    """Shapes in their own tight box. It pans where it would get too small to read."""
+    box = box_around(own := list(shapes), margin=4)
+    style = f"min-width:{box.width * _LEAST_SCALE:.0f}px;max-width:{box.width * _MOST_SCALE:.0f}px"
+    yield f'<div class="pans"><svg viewBox="{svg.view_box(box)}" style="{style}" shape-rendering="crispEdges">'
+    yield from map(svg.element, own)
+    yield "</svg></div>"

@@ -1,0 +1,119 @@
+"""A scene for a phone: its parts one above the other, with the words as HTML that reflows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from html import escape
+
+from binval_tui.export import markup
+from binval_tui.export.chain import chain_shapes
+from binval_tui.export.grid import GridFigure
+from binval_tui.export.picture import picture_shapes
+from binval_tui.picture.area import Area
+from binval_tui.picture.captions import banners, settings_line, subject
+from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.formulas import pieces
+from binval_tui.picture.moment import Moment
+from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.parts import Chain, Part, Steps, Strings, Table, Text
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.status import Status, facts_of
+
+_WIDTH, _TYPE = 700, 27  # of a drawing that fills a phone, and of its words
+_MOST_DIGITS, _DIGIT, _BESIDE_CELLS = 71, 22, 180
+
+
+@dataclass(frozen=True)
+class NarrowLayout:
+    """Gives HTML in small pieces, since most of them recur from frame to frame."""
+
+    scene: Scene
+    palette: Palette
+
+    def html(self) -> Iterator[str]:
+        scene, scenario = self.scene, self.scene.lecture.scenario
+        yield "<h1>"
+        yield from markup.words(pieces(scenario.title or subject(scene.settings), scenario.has_latex))
+        yield f'</h1><p class="small">{escape(" · ".join(settings_line(scene.settings, scene.hidden)))}</p>'
+        if not scene.picture:
+            yield from self._status()
+        if not scene.panel:
+            yield from self._grid(scene)
+        for section in scene.panel:
+            for part in section:
+                yield from self._part(part)
+        yield '<div class="facts">'
+        yield from (self._chip(text, role) for text, role, _ in banners(scene, presenting=True))
+        yield "</div>"
+
+    def _chip(self, text: str, role: Role) -> str:
+        ink, paper = self.palette.roles[role]
+        return f'<b class="chip" style="color:{ink};background:{paper}">{escape(text)}</b>'
+
+    def _status(self) -> Iterator[str]:
+        status = Status(facts_of(self.scene))
+        yield '<div class="facts">'
+        yield from (self._chip(lamp.text, lamp.role) for lamp in status.lamps if lamp.is_lit)
+        for reading in status.readings.values():
+            if reading.value is not None:
+                yield f"<span>{escape(reading.name)} <b>{reading.text}</b></span>"
+        yield f"<span>{escape(status.note.text)}</span></div>" if status.note else "</div>"
+
+    def _part(self, part: Part) -> Iterator[str]:
+        match part:
+            case Text() if part.text and not part.for_app:
+                yield from self._text("p", part)
+            case Steps():
+                yield from self._steps(part)
+            case Table():
+                yield from self._table(part)
+            case Picture():
+                yield from self._picture(part)
+            case Chain():
+                yield from markup.drawing(chain_shapes(part, Area(0, 0, _WIDTH, 190), _TYPE, self.palette))
+            case Strings():
+                yield from self._text("p", part.title)
+                yield from self._grid(part.moment, part)
+
+    def _text(self, tag: str, text: Text, is_display: bool = False) -> Iterator[str]:
+        yield f'<{tag} style="color:{self.palette.tones[text.tone]}{";font-weight:bold" if text.bold else ""}">'
+        yield from markup.words(pieces(text.text), is_display)
+        yield f"</{tag}>"
+
+    def _grid(self, moment: Moment, excerpt: Strings | None = None) -> Iterator[str]:
+        """The grid, wide enough for the digits that a slide would show."""
+        count = len(excerpt.positions) if excerpt else moment.settings.n
+        width = max(_WIDTH, _BESIDE_CELLS + _DIGIT * count if count <= _MOST_DIGITS else 0)
+        height = min(640, 110 + 50 * (moment.settings.mu + 4))
+        figure = GridFigure(moment, self.palette, Area(0, 0, width, height), excerpt)
+        return markup.drawing(figure.shapes(with_empty_rows=False))
+
+    def _picture(self, picture: Picture) -> Iterator[str]:
+        """Its columns of charts, one above the other."""
+        if picture.title:
+            yield f"<p><b>{escape(picture.title)}</b></p>"
+        height = 640 if self.scene.picture else 320
+        for column in picture.columns:
+            own = replace(picture, columns=[column], title="")
+            yield from markup.drawing(picture_shapes(own, Area(0, 0, _WIDTH, height), _TYPE, self.palette))
+
+    def _steps(self, steps: Steps) -> Iterator[str]:
+        for index, step in enumerate(steps.lines[: steps.shown]):
+            yield '<div class="step latest">' if index == steps.latest else '<div class="step">'
+            yield from self._text("p", Text(step.claim), is_display=True)
+            for text in (Text(step.reason, Tone.MUTED), Text(step.value, Tone.FLIP)):
+                if text.text:
+                    yield from self._text("small", text)
+            yield "</div>"
+
+    def _table(self, table: Table) -> Iterator[str]:
+        yield '<div class="pans"><table><tr>'
+        for heading in table.headings:
+            yield from self._text("th", Text(heading, Tone.MUTED))
+        for index, row in enumerate(table.rows):
+            yield "<tr>"
+            for cell in row:
+                yield from self._text("td", cell)
+            if table.notes:
+                yield f'<tr><td colspan="{len(row)}">'
+                yield from self._text("small", Text(table.notes[index], Tone.MUTED))
+        yield "</table></div>"
