@@ -143,7 +143,10 @@ class AppState:
     def showing(self, scene: Scene, notice: str = "") -> "AppState":
         """Show another scene, from the top of its narration. A stop with a challenge opens it."""
         has_no_lens = self.viewport.zoom == LENS and not scene.settings.has_phases
-        viewport = replace(self.viewport, page=0, skipped=0, zoom=None if has_no_lens else self.viewport.zoom)
+        zoom = None if has_no_lens else self.viewport.zoom
+        viewport = replace(self.viewport, page=0, skipped=0, clicked=(), zoom=zoom)
+        if scene.slide.point:  # the view follows it, wherever the user had scrolled
+            viewport = replace(viewport, first=None, around=None)
         mode: Mode = self.mode if isinstance(self.mode, Playing | Gliding) else Stepping()
         if scene.slide.goal and scene.is_as_scripted:
             mode = replace(self, viewport=viewport).challenge_at(scene)

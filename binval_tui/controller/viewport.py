@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from binval_tui.picture.pointing import Spot
+
 
 class Zoom(NamedTuple):
     """A cell's size, in terminal cells."""
@@ -28,6 +30,7 @@ class Viewport:
     around: int | None = None  # a rank
     page: int = 0  # of the narration
     skipped: int = 0  # entries of the log
+    clicked: tuple[Spot, ...] = ()  # what the user points at, in this scene alone
 
 
 @dataclass(frozen=True)

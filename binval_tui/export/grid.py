@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Shape
-from binval_tui.picture import ruler
+from binval_tui.picture import pointing, ruler
 from binval_tui.picture.area import Area
 from binval_tui.picture.cells import HIGHLIGHTS, SHADED, Brackets, Grid, Row, move_rows
 from binval_tui.picture.lens import Lens, LensSize
@@ -43,7 +43,7 @@ class GridFigure:
         else:
             bands = max(1, min(spec.mu, int(room.height / _LOWEST_DIGIT) - self.move_rows))
             self._place_evenly(Columns.over(spec.positions, int(room.width / _SHADE_WIDTH)), bands, room)
-        self.top = self.tops[0]
+        self.top, self.framed = self.tops[0], pointing.outlines(self.grid)
         self.move_tops = [self.tops[-1] + _GAP + row * self.height for row in range(self.move_rows + 1)]
 
     def _place_evenly(self, columns: Columns, rows: int, room: Area) -> None:
@@ -71,11 +71,26 @@ class GridFigure:
         move = [row for row in move if row.roles or with_empty_rows]  # the empty ones are the last
         for tops, rows in ((self.tops, self.grid.population), (self.move_tops[: len(move) + 1], move)):
             yield from self._cells(tops, rows)
-            for (top, bottom), row in zip(pairwise(tops), rows, strict=True):
-                yield from self._row(top, bottom - top, row)
+            pointed = pointing.labelled_rows(self.framed) if tops is self.tops else set()
+            for index, ((top, bottom), row) in enumerate(zip(pairwise(tops), rows, strict=True)):
+                yield from self._row(top, bottom - top, row, index in pointed)
         yield from self._blocks()
         yield from self._numbers()
         yield from self._marks()
+        yield from self._frames(max((number for number, row in enumerate(move, 1) if row.roles), default=0))
+
+    def _frames(self, move_rows: int) -> Iterator[Box]:
+        """The frames around what the stop points at. A pale rim sets them off from cells of any colour."""
+        line = min(5, max(2.5, self.width / 10))
+        for colour, reach in ((self.palette.background, line), (self.tones[Tone.POINTED], line / 2)):
+            for each in self.framed:
+                left, right = self.spans[each.columns[0]][0], self.spans[each.columns[-1]][1]
+                top, bottom = self.tops[each.rows.start], self.tops[each.rows.stop]
+                bottom = self.move_tops[move_rows] if each.includes_move and move_rows else bottom
+                for y in (top, bottom):
+                    yield Box(left - reach, y - reach, right - left + 2 * reach, 2 * reach, colour)
+                for x in (left, right):
+                    yield Box(x - reach, top, 2 * reach, bottom - top, colour)
 
     def _middle(self, column: int) -> float:
         return sum(self.spans[column]) / 2
@@ -102,10 +117,11 @@ class GridFigure:
         for top in tops[1:-1]:
             yield Box(self.left, top - 1, self.spans[-1][1] - self.left, 2, self.palette.background)
 
-    def _row(self, y: float, height: float, row: Row) -> Iterator[Shape]:
+    def _row(self, y: float, height: float, row: Row, is_pointed_at: bool) -> Iterator[Shape]:
         size, middle = min(22, 0.82 * min(height, self.height)), y + height / 2
         label, tone = f"{row.note}  {row.label}".strip(), row.label_tone
-        yield Label(self.left - 32, middle + 0.36 * size, label, size, self.tones[tone], "end", row.stands_out)
+        ink, is_bold = self.tones[Tone.POINTED if is_pointed_at else tone], row.stands_out or is_pointed_at
+        yield Label(self.left - 32, middle + 0.36 * size, label, size, ink, "end", is_bold)
         if row.badge:
             colour = self.tones[row.badge.tone]
             yield Label(self.left - 16, middle + 0.3 * size, row.badge.glyph, 0.8 * size, colour, "middle")
@@ -155,12 +171,16 @@ class GridFigure:
             return (text_width("0" * digits, 18) + 10) * positions_each / self.width
 
         taken: list[tuple[float, float]] = []
-        for number in ruler.numbers(self.grid, least_step):
-            text, is_q = str(number.position), number.is_q
-            x, reach = self._middle(number.column), text_width(text, 18) / 2 + 2
+        numbers = [(position, Tone.POINTED) for position in pointing.numbered_bits(self.grid, self.framed)]
+        numbers += [
+            (each.position, Tone.SPREAD if each.is_q else Tone.MUTED) for each in ruler.numbers(self.grid, least_step)
+        ]
+        for position, tone in numbers:
+            text = str(position)
+            x, reach = self._middle(self.grid.columns.of(position)), text_width(text, 18) / 2 + 2
             if all(abs(x - other) >= reach + its_reach for other, its_reach in taken):
                 taken.append((x, reach))
-                yield Label(x, self.top - 34, text, 18, self.tones[Tone.SPREAD if is_q else Tone.MUTED], "middle", is_q)
+                yield Label(x, self.top - 34, text, 18, self.tones[tone], "middle", tone is not Tone.MUTED)
 
     def _marks(self) -> Iterator[Shape]:
         for fixated, first, last in self._runs(self.grid.fixated.tolist()):

@@ -51,9 +51,9 @@ class Lens:
     def of(cls, moment: Moment, spec: GridSpec, size: LensSize, rows: int, pointer: int | None = None) -> "Lens":
         """The lens on the current block, with at most this many rows. `pointer` is a position to keep in sight."""
         block = moment.block if spec.has_blocks else spec.positions
-        edges = _shade_edges(range(spec.positions.start, block.start), size.finished)
+        edges = _shade_edges(range(spec.positions.start, block.start), size.finished, moment.pointed_bits)
         edges += _block_edges(block, size.block, _important_positions(moment, block, pointer))
-        edges += _shade_edges(range(block.stop, spec.positions.stop), size.rest)
+        edges += _shade_edges(range(block.stop, spec.positions.stop), size.rest, moment.pointed_bits)
         return cls(size, block, Columns([*edges, spec.positions.stop]), _row_bands(moment, block, rows))
 
     @property
@@ -83,13 +83,22 @@ def _even_spans(left: float, width: float, count: int) -> Iterator[tuple[float, 
     return ((left + width * index / count, left + width * (index + 1) / count) for index in range(count))
 
 
-def _shade_edges(positions: range, most: int) -> list[int]:
+def _shade_edges(positions: range, most: int, pointed: Sequence[int]) -> list[int]:
     """The first position of each column beside the block.
 
-    Each position has a column of its own, or none has: a few digits among shades would be noise.
+    Each position has a column of its own, or none has: a few digits among shades would be noise. Only those that
+    are pointed at stand alone, as far as the columns go round.
     """
     count = most if len(positions) <= most else min(most, len(positions) // 2)
-    return list(Columns.over(positions, count).edges[:-1]) if positions and most else []
+    even = list(Columns.over(positions, count).edges[:-1]) if positions and most else []
+    if not (even and pointed):
+        return even
+    edges = {positions.start}
+    for position in (position for position in pointed if position in positions):
+        more = edges | {edge for edge in (position, position + 1) if edge in positions}
+        edges = more if len(more) <= most else edges
+    others = sorted(set(even) - edges, key=lambda edge: -min(abs(edge - own) for own in edges))
+    return sorted([*edges, *others[: max(0, len(even) - len(edges))]])
 
 
 def _important_positions(moment: Moment, block: range, pointer: int | None) -> list[int]:
@@ -98,7 +107,7 @@ def _important_positions(moment: Moment, block: range, pointer: int | None) -> l
     listed = at_positions(moment.events).values()
     flips = () if moment.beat is Beat.PARENT else moment.frame.flips
     deciding = moment.frame.deciding_bit if moment.tells_fate else None
-    wanted = [front, pointer, deciding, *chain(*listed), *flips]
+    wanted = [*moment.pointed_bits, front, pointer, deciding, *chain(*listed), *flips]
     return [position for position in dict.fromkeys(wanted) if position is not None and position in block]
 
 
@@ -123,5 +132,6 @@ def _row_bands(moment: Moment, block: range, most: int) -> list[range]:
     borders = {rank: (a ^ b).bit_length() for rank, (a, b) in enumerate(pairwise(strings), 2) if a != b}
     ranked = sorted(borders, key=lambda rank: -borders[rank])
     around_chosen = [rank for rank in (chosen, chosen + 1) if 1 < rank <= mu] if chosen and most > 3 else []
-    starts = list(dict.fromkeys([1, *around_chosen, *ranked]))[:most]
+    around_pointed = [rank for own in moment.pointed_ranks for rank in (own, own + 1) if rank <= mu]
+    starts = list(dict.fromkeys([1, *around_pointed, *around_chosen, *ranked]))[:most]
     return [range(first, stop) for first, stop in pairwise([*sorted(starts), mu + 1])]

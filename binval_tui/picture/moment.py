@@ -59,6 +59,16 @@ class Moment:
         return self.frame.offspring_rank if self.beat is Beat.RESULT else self.frame.parent
 
     @property
+    def pointed_bits(self) -> list[int]:
+        """The positions that the stop points at, from the left."""
+        return sorted({bit for bit in self.slide.point.bits if bit <= self.settings.n}) if self.slide.point else []
+
+    @property
+    def pointed_ranks(self) -> list[int]:
+        """The ranks that the stop points at, from the top."""
+        return sorted({rank for rank in self.slide.point.ranks if rank <= self.settings.mu}) if self.slide.point else []
+
+    @property
     def deciding_bit(self) -> int | None:
         """The deciding bit, if it is shown: in every rejection, and in an acceptance in slow motion or a preview."""
         worth_showing = not self.frame.accepted or self.slow or self.beat is Beat.PREVIEW

@@ -53,6 +53,7 @@ class Tone(StrEnum):
     INTERFERENCE = auto()
     DESTRUCTION = auto()
     COLLATERAL = auto()
+    POINTED = auto()
 
 
 class Tint(NamedTuple):
@@ -130,6 +131,7 @@ _DARK = Palette(
         Tone.INTERFERENCE: "#e08cc4",
         Tone.DESTRUCTION: "#f27a36",
         Tone.COLLATERAL: "#d2b08a",
+        Tone.POINTED: "#ff6b81",
     },
     roles={
         Role.ZERO: Colours("#b4bdcc", "#2a3242"),
@@ -163,6 +165,7 @@ _LIGHT = Palette(
         Tone.INTERFERENCE: "#a02078",
         Tone.DESTRUCTION: "#b44200",
         Tone.COLLATERAL: "#80592c",
+        Tone.POINTED: "#c8102e",
     },
     roles={
         Role.ZERO: Colours("#39424f", "#dde2ea"),
@@ -196,6 +199,7 @@ _CONTRAST = Palette(
         Tone.INTERFERENCE: "#ffafd7",
         Tone.DESTRUCTION: "#ff8700",
         Tone.COLLATERAL: "#d7af87",
+        Tone.POINTED: "#ff8787",
     },
     roles={
         Role.ZERO: Colours(_WHITE, "#303030"),

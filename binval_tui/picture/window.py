@@ -112,6 +112,7 @@ def ranks_to_show(moment: Moment, most: int, around: int | None = None) -> list[
         first = max(1, min(around - most // 2, mu - most + 1))
         return [range(rank, rank + 1) for rank in range(first, first + most)]
     needed = [1, mu, *([around] if around else [border, border + 1] if border else [])]
+    needed = needed if around else [*moment.pointed_ranks, *needed]
     if len(_with_gaps(set(needed))) > most:  # no room for gaps, but the labels still tell the ranks
         return [range(rank, rank + 1) for rank in sorted(list(dict.fromkeys(needed))[:most])]
     wanted = [*needed, moment.chosen_rank]
@@ -134,17 +135,26 @@ def _with_gaps(ranks: set[int]) -> list[range]:
 
 
 def first_position_to_show(moment: Moment, spec: GridSpec, count: int) -> int:
+    """The first of `count` positions that show what the stop points at, and as far as they can the current block."""
+    first = _first_for_the_block(moment, spec, count)
+    if bits := moment.pointed_bits:
+        spare = min(2, max(0, count - 1 - (bits[-1] - bits[0])) // 2)
+        first = min(max(first, bits[-1] + spare - count + 1), bits[0] - spare)
+    return max(1, min(first, moment.settings.n - count + 1))
+
+
+def _first_for_the_block(moment: Moment, spec: GridSpec, count: int) -> int:
     """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
     if not spec.dims_other_blocks:  # no block stands out
         return 1
-    settings, state, block = moment.settings, moment.state, moment.block
+    state, block = moment.state, moment.block
     if len(block) <= count:
         first = block.start - (count - len(block)) // 3
     else:
         focus = state.q or next(iter(moment.events.get(Event.FIXATION, ())), state.prefix + 1)
         page = max(1, count // 2)  # the view moves by pages, not with every bit
         first = focus - (focus - block.start) % page - count // 4
-    return max(1, min(first, settings.n - count + 1))
+    return first
 
 
 def round_step(at_least: float) -> int:

@@ -107,6 +107,12 @@ class Canvas:
             else:
                 self.put(x, y, text, pen)
 
+    def cell(self, x: int, y: int) -> tuple[str, Pen]:
+        """The glyph and the pen at a place. Outside the canvas, they are blank."""
+        if 0 <= x < self.width and 0 <= y < self.height:
+            return self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
+        return " ", self.pen(Tone.TEXT)
+
     def put_cells(self, x: int, y: int, glyphs: Sequence[str], pens: Sequence[Pen]) -> None:
         first, stop = max(0, -x), min(len(glyphs), self.width - x)
         if 0 <= y < self.height and first < stop:
@@ -126,7 +132,7 @@ class Canvas:
         self.put(start := end - self.span(text), y, text, tone, bold)
         return start
 
-    def put_if_free(self, x: int, y: int, text: str, tone: Tone, bold: bool = False, margin: int = 1) -> bool:
+    def put_if_free(self, x: int, y: int, text: str, tone: Tone | Pen, bold: bool = False, margin: int = 1) -> bool:
         end = x + self.span(text)
         if x < 0 or end > self.width or not 0 <= y < self.height:
             return False

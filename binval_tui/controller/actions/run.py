@@ -196,4 +196,4 @@ def _show_played(state: AppState, scene: Scene) -> AppState:
         return replace(state, mode=Stepping()).showing(scene)
     if isinstance(mode, Playing) and state.pauses_at_failures and not FAILURES.isdisjoint(scene.events):
         return replace(state, mode=Stepping()).showing(scene, "Paused at a failure. Space plays on.")
-    return replace(state, scene=scene).viewing(page=0, skipped=0)
+    return replace(state, scene=scene).viewing(page=0, skipped=0, clicked=())

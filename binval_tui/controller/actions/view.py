@@ -4,9 +4,11 @@ from dataclasses import replace
 
 from binval_tui.controller import scenes
 from binval_tui.controller.dialogs import Help
+from binval_tui.controller.modes import InWhatIf
 from binval_tui.controller.state import AppState
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import pages_of, panel_of
+from binval_tui.picture.pointing import Spot
 from binval_tui.scenario.views import PanelGroup, View
 
 _NEXT_THEME = {Theme.DARK: Theme.LIGHT, Theme.LIGHT: Theme.CONTRAST, Theme.CONTRAST: Theme.DARK}
@@ -78,6 +80,15 @@ def scroll_log(state: AppState, by: int) -> AppState:
 
 def follow_block(state: AppState) -> AppState:
     return state.viewing(first=None, around=None).telling("")
+
+
+def point_at(state: AppState, spot: Spot) -> AppState:
+    """Frame what was clicked or, if a click has framed it, take that away. Playing pauses, so that it can be seen."""
+    if isinstance(state.mode, InWhatIf) or spot == Spot():
+        return state
+    clicked = state.viewport.clicked
+    others = tuple(other for other in clicked if not other.overlaps(spot))
+    return state.paused().viewing(clicked=others if others != clicked else (*clicked, spot))
 
 
 def _clamped(value: int, least: int, most: int) -> int:

@@ -24,7 +24,7 @@ def begin(state: AppState) -> AppState:
     move = scene.run.move(scene.generation + 1)
     pointer = move.flips[0] if isinstance(move, Move) and move.flips else scene.state.prefix + 1
     mode = state.challenge_at(scene) if scene.slide.goal else InWhatIf(move, pointer, state.viewport)
-    state = replace(state, mode=mode, job=None, notice="").viewing(page=0)
+    state = replace(state, mode=mode, job=None, notice="").viewing(page=0, clicked=())
     if state.visible.grid and state.visible.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
         return state.viewing(zoom=LENS if scene.settings.has_phases else Zoom(3))
     return state

@@ -11,13 +11,15 @@ from binval_tui.controller.actions import view, what_if
 from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import Viewport, VisibleGrid, Zoom
-from binval_tui.picture import window
-from binval_tui.picture.cells import move_rows
+from binval_tui.picture import pointing, window
+from binval_tui.picture.cells import Row, move_rows
 from binval_tui.picture.parts import Strings
+from binval_tui.picture.pointing import ALL, Outline, Spot
 from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom as zooms
 from binval_tui.tui.drawing.placing import Placement, Placer
+from binval_tui.tui.drawing.pointing import draw_outlines
 from binval_tui.tui.drawing.rows import RowDrawing
 from binval_tui.tui.drawing.ruler import Ruler
 
@@ -39,7 +41,8 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> VisibleGr
     ruler, rows = Ruler(centred, place), RowDrawing(centred, place)
     ruler.blocks(0)
     ruler.marks(2, display.pointer, and_out_of_sight=True)
-    ruler.positions(1)
+    framed = pointing.outlines(place.grid, display.viewport.clicked)
+    ruler.positions(1, pointed=pointing.numbered_bits(place.grid, framed))
     if scrolls:
         ruler.strip(height - 1)
     rows.population(HEAD)
@@ -47,12 +50,14 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> VisibleGr
 
     if display.pointer:
         _take_clicks(centred, place, move_top)
+    else:
+        _point(centred, place, framed, HEAD, _filled_lines(place, place.grid.move, move_top))
     canvas.on(Gesture.WHEEL, view.scroll_grid)
     ranks = len(place.heights) if zoom.width and mu > len(place.heights) else None
     return VisibleGrid(zoom, steady.fitting, zooms.levels(steady.fitting, steady.spec, steady.room), shown, ranks)
 
 
-def draw_population(canvas: Canvas, scene: Scene) -> tuple[int, Sequence[range] | None]:
+def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tuple[int, Sequence[range] | None]:
     """Draw the grid without its move, in low rows. Returns its height, and the positions' columns if each has one."""
     placer = Placer(scene, Size(canvas.width, min(canvas.height - HEAD - 1, scene.settings.mu)), move_rows=0)
     width = zooms.widest(placer.spec, placer.room.width)
@@ -60,13 +65,18 @@ def draw_population(canvas: Canvas, scene: Scene) -> tuple[int, Sequence[range] 
     ruler = Ruler(canvas, place)
     ruler.blocks(0)
     ruler.marks(2, None, and_out_of_sight=False)
-    ruler.positions(1)
+    framed = pointing.outlines(place.grid, clicked)
+    ruler.positions(1, pointed=pointing.numbered_bits(place.grid, framed))
     RowDrawing(canvas, place).population(HEAD)
+    _point(canvas, place, framed, HEAD, range(0))
     return HEAD + sum(place.heights) + 1, place.spans if width else None
 
 
-def draw_strings(canvas: Canvas, strings: Strings) -> None:
-    """Draw the small grid of a panel. Short of lines, the title shares its line with the positions."""
+def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | None) -> None:
+    """Draw the small grid of a panel. Short of lines, the title shares its line with the positions.
+
+    `clicked` is None for a grid that has positions of its own, at which nothing points.
+    """
     below = strings.move_rows(canvas.height - (HEAD - 1))
     needed = HEAD + strings.moment.settings.mu + below
     head = HEAD if canvas.height >= needed or canvas.height > 11 else HEAD - 1
@@ -75,16 +85,45 @@ def draw_strings(canvas: Canvas, strings: Strings) -> None:
     ruler, rows = Ruler(canvas, place), RowDrawing(canvas, place)
     title_end = canvas.put(0, 0, canvas.words(strings.title.text), strings.title.tone, bold=True)
     ruler.marks(head - 1, None, and_out_of_sight=strings.with_offspring)
-    ruler.positions(head - 2, left=0 if head == HEAD else title_end + 3)
+    framed = pointing.outlines(place.grid, clicked or ())
+    ruler.positions(head - 2, 0 if head == HEAD else title_end + 3, pointing.numbered_bits(place.grid, framed))
     rows.population(head)
-    if below:
-        rows.move(place.grid.move_up_to_the_offspring(below), head + sum(place.heights) + place.straddles + place.gap)
+    move, move_top = place.grid.move_up_to_the_offspring(below), head + sum(place.heights) + place.straddles + place.gap
+    if move:
+        rows.move(move, move_top)
+    if clicked is not None:
+        _point(canvas, place, framed, head, _filled_lines(place, move, move_top))
+
+
+def _filled_lines(place: Placement, move: Sequence[Row], top: int) -> range:
+    """The lines of the move, down to its last row with cells."""
+    filled = max((number for number, row in enumerate(move, 1) if row.roles), default=0)
+    return range(top, top + filled * place.move_height)
+
+
+def _point(canvas: Canvas, place: Placement, framed: Sequence[Outline], top: int, move: range) -> None:
+    """Draw the frames, and let a click point: at a cell, at a row from its label, and else at a column."""
+
+    def click(ranks: range, state: AppState, x: int) -> AppState:
+        bits = _positions_at(place, x)
+        return view.point_at(state, Spot(bits or ALL, ranks)) if bits or place.left <= x < place.cells.start else state
+
+    if framed:
+        draw_outlines(canvas, place, framed, top, move)
+    for ranks, at, height in zip(place.grid.bands, accumulate(place.heights, initial=top), place.heights, strict=False):
+        if ranks != window.GAP:
+            canvas.part(0, at, canvas.width, height).on(Gesture.CLICK, partial(click, ranks))
+    for lines in (range(top - 2, top), move):
+        canvas.part(0, lines.start, canvas.width, len(lines)).on(Gesture.CLICK, partial(click, ALL))
+
+
+def _positions_at(place: Placement, x: int) -> range | None:
+    return next((place.grid.columns.under(column) for column, span in enumerate(place.spans) if x in span), None)
 
 
 def _take_clicks(canvas: Canvas, place: Placement, move_top: int) -> None:
     def click(ranks: range | None, state: AppState, x: int) -> AppState:
-        under = (place.grid.columns.under(column) for column, span in enumerate(place.spans) if x in span)
-        return what_if.click(state, ranks, next(under, None))
+        return what_if.click(state, ranks, _positions_at(place, x))
 
     for ranks, top, height in zip(
         place.grid.bands, accumulate(place.heights, initial=HEAD), place.heights, strict=False

@@ -52,7 +52,7 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
             case Chain():
                 draw_chain(place, part)
             case Strings():
-                draw_strings(place, part)
+                draw_strings(place, part, display.viewport.clicked if part.moment.slide is scene.slide else None)
 
 
 def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Picture) -> None:
@@ -60,7 +60,7 @@ def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Picture)
     scene, columns, top = display.scene, None, 0
     spare = min(canvas.height - _LEAST_PICTURE, canvas.height // 2)
     if spare >= _LEAST_POPULATION and not (scene.second or (display.presenting and scene.is_as_scripted)):
-        top, digits = draw_population(canvas.part(0, 0, canvas.width, spare), scene)
+        top, digits = draw_population(canvas.part(0, 0, canvas.width, spare), scene, display.viewport.clicked)
         columns = digits if picture.columns[0][-1].x.counts is Counts.POSITIONS else None
     draw_picture(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
 

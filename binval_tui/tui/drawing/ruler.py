@@ -1,5 +1,6 @@
 """The lines over the grid: blocks, positions, and the marks of q and of events. Labels thin out, and never collide."""
 
+from collections.abc import Sequence
 from itertools import chain, compress, zip_longest
 
 from binval_tui.picture import ruler
@@ -8,6 +9,7 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.ruler import STAGE_TONES, BlockLabel, Stage
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.placing import Placement
+from binval_tui.tui.drawing.pointing import pointing_pen
 
 
 class Ruler:
@@ -59,8 +61,13 @@ class Ruler:
         self.canvas.put(start, y, "━" * (end - start), bold=True)
         self.canvas.put(name_at, y, name, bold=True)
 
-    def positions(self, y: int, left: int = 0) -> None:
-        """Number as many positions as there is room for, right of `left`."""
+    def positions(self, y: int, left: int = 0, pointed: Sequence[int] = ()) -> None:
+        """Number as many positions as there is room for, right of `left`. Those pointed at come first."""
+        for position in pointed:
+            text = str(position)
+            x = min(self._middle(self.columns.of(position)) - len(text) // 2, self.canvas.width - len(text))
+            if x >= left:
+                self.canvas.put_if_free(x, y, text, pointing_pen(self.canvas))
         space = 4 if self.grid.shaded else 1
         for number in ruler.numbers(self.grid, lambda digits: (digits + space) / self.pitch):
             text = str(number.position)
