@@ -43,7 +43,7 @@ def test_it_goes_with_the_narration(key):
 @each_key
 def test_its_formulas_are_checked(key):
     (problem,) = unshowable_formulas(load(file_with(key, r"$\nonsense$")))
-    assert "cannot be shown" in problem.message
+    assert "cannot be shown" in problem.in_full().message
 
 
 @each_key
