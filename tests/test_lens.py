@@ -21,7 +21,7 @@ def lenses(draw):
     scene = scene_of_frame(frame)
     size = LensSize(draw(st.integers(1, 9)), draw(st.integers(5, 24)), draw(st.integers(1, 9)))
     most_rows = draw(st.integers(4, 35))
-    spec = GridSpec.of(settings)
+    spec = GridSpec.of(scene)
     lens = Lens.of(scene, spec, size, most_rows)
     return frame, lens, Grid.in_lens(scene, spec, lens), most_rows
 
