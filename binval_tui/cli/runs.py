@@ -225,6 +225,8 @@ def export(
     ] = None,
     view: ViewName = None,
     bare: Annotated[bool, typer.Option("--bare", help="The picture and its legend alone, cropped.")] = False,
+    handout: Annotated[bool, typer.Option("--handout", help="Each page once, and the answers at the end.")] = False,
+    notes: Annotated[bool, typer.Option("--notes", help="With the speaker's notes.")] = False,
     course: Annotated[bool, typer.Option("--course", help="The whole main course, as a .pdf or an .html.")] = False,
     theme: ThemeName = "light",
     *,
@@ -234,13 +236,24 @@ def export(
     path, colours = user_path(out), choice("--theme", theme, Theme)
     if course:
         if overrides or bare or names or (at, first, last, every, view) != (None,) * 5:
-            raise BadInputError("--course exports the presets as they are. It goes with --out and --theme alone.")
+            raise BadInputError(
+                "--course exports the presets as they are. It goes with --out, --theme, --handout and --notes alone."
+            )
         targets.check_target(path, (".pdf", ".html"))
     targets.check_target(path)
     step = None if every is None else choice("--every", every, selection.Every)
+    if handout:
+        if at is not None or view is not None or step not in (None, selection.Every.STOP):
+            raise BadInputError(
+                "--handout is made of the stops as they are. It goes with none of --at, --every and --view."
+            )
+        step = selection.Every.STOP
     wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step, _view(view))
-    chapters = _chapters(load_talk(COURSE) if course else scenario_or_talk_from(names, overrides), wanted)
-    tell(str(with_progress(targets.export(chapters, path, colours, bare))))
+    shown = load_talk(COURSE) if course else scenario_or_talk_from(names, overrides)
+    if handout and isinstance(shown, Scenario) and not shown.script:
+        raise BadInputError("--handout is made of the stops of a script, and this run has none.")
+    chapters = _chapters(shown, wanted)
+    tell(str(with_progress(targets.export(chapters, path, colours, bare, handout=handout, notes=notes))))
 
 
 def _chapters(shown: Scenario | Talk, wanted: selection.Selection) -> list[selection.Chapter]:

@@ -12,6 +12,7 @@ from binval_tui.export import markup, svg
 from binval_tui.export.figure import WORDS_TOP, Figure, Heading, narration_pieces
 from binval_tui.export.narrow import NarrowLayout
 from binval_tui.export.shapes import WIDTH
+from binval_tui.picture import formulas
 from binval_tui.picture.area import Area
 from binval_tui.picture.captions import caption_beside
 from binval_tui.picture.events import EVENT_STYLES, EventStyle
@@ -26,8 +27,8 @@ _FRAMES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in pla
 class Page:
     """Writes the web page. Frames share most elements, so each is stored once and frames list theirs by number."""
 
-    def __init__(self, path: Path, title: str, palette: Palette) -> None:
-        self._path, self._title, self._palette = path, title, palette
+    def __init__(self, path: Path, title: str, palette: Palette, with_notes: bool) -> None:
+        self._path, self._title, self._palette, self._with_notes = path, title, palette, with_notes
         self._elements: dict[str, int] = {}
         self._frames: list[dict[str, object]] = []
         self._contents: dict[int, Heading] = {}
@@ -52,6 +53,9 @@ class Page:
             ]
         if not figure.crop:
             frame["narrow"] = list(map(self._number_of, NarrowLayout(figure.scene, self._palette).html()))
+        if self._with_notes and (notes := figure.scene.slide.notes):
+            own = formulas.pieces(notes, figure.scene.lecture.scenario.has_latex)
+            frame["notes"] = list(map(self._number_of, markup.words(own)))
         self._swatches.update(swatches_of(figure.scene))
         self._frames.append(frame)
 

@@ -3,7 +3,7 @@
 import os
 import re
 import shutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -23,7 +23,7 @@ from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.scenario import Scenario
 
 if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at once, and should start fast
-    from binval_tui.export.figure import Figure
+    from binval_tui.export.figure import Figure, Heading
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
 _ONE_FRAME_EACH = (".svg", ".png")
@@ -43,10 +43,11 @@ class Written:
     paths: Sequence[Path]
     frames: int
     missing: str  # the characters that the font lacks
+    noun: str
 
     def __str__(self) -> str:
         where = f"{self.paths[0]} to {self.paths[-1].name}" if len(self.paths) > 1 else self.paths[0]
-        wrote = f"Wrote {counted(self.frames, 'frame')} to {where}."
+        wrote = f"Wrote {counted(self.frames, self.noun)} to {where}."
         if not self.missing:
             return wrote
         named = " ".join(self.missing[:_MOST_NAMED])
@@ -71,51 +72,109 @@ def existing_files(path: Path) -> list[Path]:
     return [each for each in paths if os.path.exists(each)]
 
 
-def export(chapters: Sequence[Chapter], path: Path, theme: Theme, bare: bool = False) -> Work[Written]:
-    """Write the slides. With `bare`, each is its picture and legend alone, cropped."""
+def export(
+    chapters: Sequence[Chapter],
+    path: Path,
+    theme: Theme,
+    bare: bool = False,
+    *,
+    handout: bool = False,
+    notes: bool = False,
+) -> Work[Written]:
+    """Write the slides, or a handout of them. With `bare`, each is its picture and legend alone, cropped."""
     check_target(path)
+    for flag in (flag for flag, is_given in (("--handout", handout), ("--notes", notes)) if is_given):
+        if bare:
+            raise ExportError(f"--bare leaves out all words, so it does not go with {flag}.")
+        if path.suffix.lower() == ".gif":
+            raise ExportError(f"{flag} is for reading, not for an animation. Use .pdf, .html, .svg or .png.")
     ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
     if first.place and len(chapters) == first.place.parts:
         title = first.place.talk_title or title
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
-            with closing(_writer_for(Path(folder, f"0{ending}"), title, palette)) as writer:
-                frames, missing = yield from _write(chapters, writer, ending, palette, bare)
+            with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, notes)) as writer:
+                output = _Output(writer, ending, palette, notes, sum(len(chapter.slides) for chapter in chapters))
+                yield from _write_handout(chapters, output) if handout else _write_slides(chapters, output, bare)
             paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
-    return Written(paths, frames, "" if ending in (".svg", ".html") else missing)
+    missing = "" if ending in (".svg", ".html") else "".join(output.missing)
+    return Written(paths, output.frames, missing, "sheet" if handout and ending != ".html" else "frame")
 
 
 def _title(scenario: Scenario) -> str:
     return readable(scenario.title, has_latex=scenario.has_latex)
 
 
-def _write(
-    chapters: Sequence[Chapter], writer: Writer, ending: str, palette: Palette, bare: bool
-) -> Work[tuple[int, str]]:
-    """Add every page. Returns their number, and the characters that the font lacks."""
+class _Output:
+    """Passes figures on to a writer. It counts them, and notes the characters that the font lacks."""
+
+    def __init__(self, writer: Writer, ending: str, palette: Palette, with_notes: bool, slides: int) -> None:
+        self._writer, self._slides = writer, slides
+        self.ending, self.palette, self.with_notes = ending, palette, with_notes
+        self.frames, self.missing = 0, dict[str, None]()
+
+    def add(self, figure: "Figure") -> None:
+        self.frames += 1
+        if self.frames > self._slides + limits.EXPORT_FRAMES:
+            raise ExportError(f"its long texts add more than {limits.EXPORT_FRAMES:,} pages. Shorten them.")
+        self._writer.add(figure)
+        self.missing |= dict.fromkeys(figure.missing_characters())
+
+    def add_pages(self, figures: Iterable["Figure"], heading: "Heading | None", progress: Progress) -> Work[None]:
+        """Add the pages of one scene. A web page has room for all the words, and sets the notes itself."""
+        from binval_tui.export.notes import with_notes_below
+
+        is_web = self.ending == ".html"
+        for figure in figures:
+            if figure.only_continues_words and is_web:
+                break
+            page = with_notes_below(figure, self.palette) if self.with_notes and not is_web else figure
+            self.add(replace(page, heading=heading))
+            heading = None
+            yield progress
+
+
+def _write_slides(chapters: Sequence[Chapter], output: _Output, bare: bool) -> Work[None]:
     from binval_tui.export.bare import bare_figures
     from binval_tui.export.figure import Heading, figures_of
 
-    common = (yield from _common_box(chapters, palette)) if bare and ending in _ONE_SIZE else None
-    total, done, frames, missing = sum(len(chapter.slides) for chapter in chapters), 0, 0, dict[str, None]()
+    palette = output.palette
+    common = (yield from _common_box(chapters, palette)) if bare and output.ending in _ONE_SIZE else None
+    total, done = sum(len(chapter.slides) for chapter in chapters), 0
     for lecture, slides, part in chapters:
         heading = Heading(part, _title(lecture.scenario)) if part or len(chapters) > 1 else None
         for slide in slides:
             yield (progress := Progress(done, total, "frames"))
             scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
-            for figure in bare_figures(scene, palette, common) if bare else figures_of(scene, palette):
-                if figure.only_continues_words and ending == ".html":
-                    break
-                if (frames := frames + 1) > total + limits.EXPORT_FRAMES:
-                    raise ExportError(f"its long texts add more than {limits.EXPORT_FRAMES:,} pages. Shorten them.")
-                writer.add(replace(figure, heading=heading))
-                heading, missing = None, missing | dict.fromkeys(figure.missing_characters())
-                yield progress
-            done += 1
-    return frames, "".join(missing)
+            figures = bare_figures(scene, palette, common) if bare else figures_of(scene, palette)
+            yield from output.add_pages(figures, heading, progress)
+            heading, done = None, done + 1
+
+
+def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
+    """Add the items of a handout: as the frames of a web page, and else on sheets."""
+    from binval_tui.export.figure import Heading, figures_of
+    from binval_tui.export.handout import sections_of
+    from binval_tui.export.sheets import Sheets
+
+    sections, sheets = (yield from sections_of(chapters)), Sheets(output.palette, output.with_notes)
+    total, done = sum(len(section.items) for section in sections), 0
+    for section in sections:
+        heading = Heading(section.part, _title(section.lecture.scenario)) if len(sections) > 1 else None
+        for item in section.items:
+            yield (progress := Progress(done, total, "frames"))
+            scene = yield from reported_as(progress, item.scene(section.lecture))
+            if output.ending == ".html":
+                yield from output.add_pages(figures_of(scene, output.palette), heading, progress)
+            else:
+                for sheet in sheets.add(section, item, scene, heading):
+                    output.add(sheet)
+            heading, done = None, done + 1
+    for sheet in sheets.finish():
+        output.add(sheet)
 
 
 def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
@@ -145,13 +204,13 @@ def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
     return paths
 
 
-def _writer_for(path: Path, title: str, palette: Palette) -> Writer:
+def _writer_for(path: Path, title: str, palette: Palette, with_notes: bool) -> Writer:
     """The writer for this file's format. A format that holds one figure numbers its files, from 0."""
     from binval_tui.export import page, svg
 
     match path.suffix:
         case ".html":
-            return page.Page(path, title, palette)
+            return page.Page(path, title, palette, with_notes)
         case ".svg":
             return _OneFileEach(path, lambda figure, file: file.write_bytes(svg.document(figure).encode()))
         case ".png":

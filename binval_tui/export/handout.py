@@ -1,0 +1,137 @@
+"""What a handout holds: each page or board once and whole, and the questions, whose answers follow at the end."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+from binval_tui.export.selection import Chapter
+from binval_tui.model.work import Work
+from binval_tui.picture.captions import narration
+from binval_tui.picture.panels import finished_scene_of, scene_of
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.slides import Beat, Slide
+
+ANSWERS = "Answers"
+
+
+@dataclass(frozen=True)
+class Item:
+    """A picture with its words. A question and its answer have the same number in their labels."""
+
+    slide: Slide
+    words: tuple[tuple[int, str], ...]  # each with the generation that it speaks of
+    notes: tuple[str, ...] = ()
+    label: str = ""
+    question: str = ""  # that it answers
+    repeats_picture: bool = False
+
+    @property
+    def paragraphs(self) -> list[str]:
+        """Its words. Those about another generation than the picture's say which."""
+        return [
+            text if generation == self.slide.generation else f"At generation {generation:,}: {text}"
+            for generation, text in dict.fromkeys(self.words)
+            if text
+        ]
+
+    def scene(self, lecture: Lecture) -> Work[Scene]:
+        """Its scene, with all its words as the narration."""
+        text = "\n".join(filter(None, [self.label, self.question, *self.paragraphs]))
+        slide = replace(self.slide, text=text, notes="\n".join(filter(None, self.notes)))
+        scene = yield from finished_scene_of(lecture, slide)
+        if slide.asking and slide.beat is Beat.RESULT:  # the move before may be the answer to the question before
+            return replace(scene, frame=scene.frame.at_rest())
+        return scene
+
+
+@dataclass(frozen=True)
+class Section:
+    """The items of one chapter, before the answers or among them."""
+
+    lecture: Lecture
+    part: str
+    items: Sequence[Item]
+    has_answers: bool = False
+
+
+def sections_of(chapters: Sequence[Chapter]) -> Work[list[Section]]:
+    """A section for each chapter, and then one for the answers of each that has questions."""
+    numbers, bodies, ends = count(1), [], []
+    for chapter in chapters:
+        body, answers = yield from _divided(chapter, numbers)
+        bodies.append(Section(chapter.lecture, chapter.part, body := _pages_once(body, chapter.lecture)))
+        ends.append(Section(chapter.lecture, ANSWERS, list(_with_repeats_marked(body, answers, chapter.lecture)), True))
+    return [section for section in (*bodies, *ends) if section.items]
+
+
+def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[Item], list[Item]]]:
+    """The items that come first, and those that belong with the answers."""
+    lecture, body, answers, questions = chapter.lecture, [], [], list[Slide]()
+    for slide in chapter.slides:
+        if slide.asking:
+            assert slide.index is not None
+            number, answer = next(numbers), lecture.slides[slide.index + 1]
+            name = "Challenge" if slide.goal else "Question"
+            body.append(Item(slide, ((slide.generation, slide.text),), label=f"{name} {number}"))
+            answers.append(replace((yield from _item(lecture, answer)), label=f"Answer {number}", question=slide.text))
+            questions.append(slide)
+        elif not (questions and questions[-1].stop == slide.stop):
+            item = yield from _item(lecture, slide)
+            (answers if _gives_away(lecture, slide, questions) else body).append(item)
+    return body, answers
+
+
+def _item(lecture: Lecture, slide: Slide) -> Work[Item]:
+    words = narration((yield from scene_of(lecture, slide)).for_the_room)
+    return Item(slide, ((slide.generation, words),), (slide.notes,))
+
+
+def _gives_away(lecture: Lecture, slide: Slide, questions: Sequence[Slide]) -> bool:
+    """Does a slide show the page of an earlier question, or stay with the move of the latest?
+
+    A challenge's solution also shows in the moves that go on from it.
+    """
+    if page := _page(slide):
+        return any(_page(question) == page for question in questions)
+    if not questions:
+        return False
+    latest = lecture.stops[questions[-1].stop - 1]
+    return bool(latest.entry.challenge) or (latest.entry.advances and slide.generation == latest.generation)
+
+
+def _page(slide: Slide) -> Hashable | None:
+    """What tells a slide's proof page or board from any other; None if it shows none."""
+    return (slide.view, slide.board) if slide.view.has_lines else None
+
+
+def _whole(slide: Slide, lecture: Lecture) -> Slide:
+    """The slide with all the lines of its page, as if it came in the place of the first to show that page."""
+    first = next(other for other in lecture.slides if _page(other) == _page(slide))
+    return replace(slide, reveal=None, index=first.index)
+
+
+def _pages_once(items: Sequence[Item], lecture: Lecture) -> list[Item]:
+    """Join the items of each page into its last, or into a question on it, which keeps its later lines hidden."""
+    kept = list[Item]()
+    for item in items:
+        if page := _page(item.slide):
+            for earlier in [each for each in kept if _page(each.slide) == page and not each.label]:
+                kept.remove(earlier)
+                item = replace(item, words=earlier.words + item.words, notes=earlier.notes + item.notes)
+            item = item if item.label else replace(item, slide=_whole(item.slide, lecture))
+        kept.append(item)
+    return kept
+
+
+def _with_repeats_marked(body: Sequence[Item], answers: Sequence[Item], lecture: Lecture) -> Iterator[Item]:
+    """The answers, with their pages whole. Paper need not repeat a picture that it has shown."""
+
+    def picture(slide: Slide) -> Hashable:
+        return slide.view, slide.board, slide.reveal, slide.time, slide.point
+
+    shown = {picture(item.slide) for item in body if not item.slide.goal}
+    for item in answers:
+        slide = _whole(item.slide, lecture) if _page(item.slide) else item.slide
+        yield replace(item, slide=slide, repeats_picture=picture(slide) in shown)
+        shown.add(picture(slide))

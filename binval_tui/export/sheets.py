@@ -1,0 +1,160 @@
+"""A handout on sheets of A4, as many items to a sheet as fit."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from binval_tui.export.cropping import box_around
+from binval_tui.export.figure import MIDDLE, Figure, Heading
+from binval_tui.export.grid import GridFigure
+from binval_tui.export.handout import ANSWERS, Item, Section
+from binval_tui.export.legend import legend_shapes
+from binval_tui.export.panel import panel_pages
+from binval_tui.export.shapes import Box, Label, Polygon, Shape
+from binval_tui.export.text import SMALLEST, Type, stacked
+from binval_tui.picture.area import Area
+from binval_tui.picture.captions import caption_beside, settings_line, subject
+from binval_tui.picture.formulas import pieces
+from binval_tui.picture.palette import Palette, Tone
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.status import Status, facts_of
+
+A4 = Area(0, 0, 1654, 2339)
+_LEFT, _TOP, _BOTTOM = (A4.width - MIDDLE.width) / 2, 100, A4.height - 110
+_TITLE, _TEXT, _SMALL = 44, 28, 22
+_BETWEEN_ITEMS, _AROUND_PICTURE, _RULE = 56, 18, 66
+_PANEL_HEIGHT = 640
+
+
+class _Block(NamedTuple):
+    """Shapes that stay on one sheet, from y = 0 down."""
+
+    shapes: Sequence[Shape]
+    height: float
+
+
+class Sheets:
+    """Fills sheets from the top. Each method gives those that it has filled."""
+
+    def __init__(self, palette: Palette, with_notes: bool) -> None:
+        self._palette, self._with_notes = palette, with_notes
+        self._shapes: list[Shape] = []
+        self._y, self._count = float(_TOP), 0
+        self._scene: Scene | None = None
+        self._heading: Heading | None = None
+        self._section: Section | None = None
+
+    def add(self, section: Section, item: Item, scene: Scene, heading: Heading | None) -> Iterator[Figure]:
+        """Add an item. A chapter starts a sheet, and so do the answers, which can then be held back."""
+        setter, before, self._section = _Setter(scene, self._palette), self._section, section
+        blocks = list(setter.item(item, self._with_notes))
+        if section is not before:
+            starts_sheet = not (before and before.has_answers)
+            blocks = [*setter.title(starts_sheet and section.has_answers), *blocks]
+            if starts_sheet:
+                yield from self.finish()
+        if self._y + (height := sum(block.height for block in blocks)) > _BOTTOM and height <= _BOTTOM - _TOP:
+            yield from self.finish()
+        self._heading = self._heading or heading
+        for block in blocks:
+            if self._y + block.height > _BOTTOM:
+                yield from self.finish()
+            self._shapes += _moved(block.shapes, self._y)
+            self._scene, self._y = scene, self._y + block.height
+        self._y += _BETWEEN_ITEMS
+
+    def finish(self) -> Iterator[Figure]:
+        """End the sheet, if anything is on it."""
+        if self._scene and self._shapes:
+            self._count += 1
+            number = Label(
+                A4.width / 2, A4.height - 60, str(self._count), _SMALL, self._palette.tones[Tone.MUTED], "middle"
+            )
+            shapes = [Box(*A4, self._palette.background), *self._shapes, number]
+            yield Figure(self._scene, shapes, (), heading=self._heading, crop=A4)
+            self._shapes, self._heading = [], None
+        self._y = _TOP
+
+
+@dataclass(frozen=True)
+class _Setter:
+    """Sets the blocks of one scene."""
+
+    scene: Scene
+    palette: Palette
+
+    def title(self, opens_answers: bool) -> Iterator[_Block]:
+        scene = self.scene
+        title = scene.lecture.scenario.title or subject(scene.settings)
+        if opens_answers:
+            yield from self._text(ANSWERS, 1.3 * _TITLE, bold=True)
+        yield from self._text(title, _TITLE, bold=True)
+        yield from self._text("  ·  ".join(settings_line(scene.settings, scene.hidden)), _SMALL, Tone.MUTED)
+        yield _Block([Box(_LEFT, 12, MIDDLE.width, 3, self.palette.tones[Tone.TEXT])], 44)
+
+    def item(self, item: Item, with_notes: bool) -> Iterator[_Block]:
+        """A question or an answer stands over its picture, and other words under theirs."""
+        words = [block for text in item.paragraphs for block in (*self._text(text), _Block((), 8))]
+        picture = [] if item.repeats_picture else list(self._picture())
+        if item.label:
+            yield from self._text(item.label, 1.1 * _TEXT, Tone.FLIP, bold=True)
+            yield from self._text(item.question, SMALLEST, Tone.MUTED)
+        yield from [*words, *picture] if item.label else [*picture, *words]
+        if picture:
+            yield from self._text(caption_beside(self.scene), SMALLEST, Tone.MUTED, has_formulas=False)
+        if item.slide.asking:
+            rule = Box(_LEFT, _RULE - 2, MIDDLE.width, 1.5, self.palette.tones[Tone.FAINT])
+            yield from [_Block([rule], _RULE)] * (2 if item.slide.goal else 3)
+        if with_notes and self.scene.slide.notes:
+            yield from self._text("Notes", _SMALL, Tone.DECIDING, bold=True)
+            yield from self._text(self.scene.slide.notes, SMALLEST, Tone.DECIDING)
+
+    def _text(
+        self, text: str, size: float = _TEXT, tone: Tone = Tone.TEXT, bold: bool = False, has_formulas: bool = True
+    ) -> Iterator[_Block]:
+        own = pieces(text, has_formulas and self.scene.lecture.scenario.has_latex)
+        for line in Type(size, self.palette.tones[tone], bold).lines(own, MIDDLE.width) if text else ():
+            yield _Block(list(stacked([line], _LEFT, 0)), line.height)
+
+    def _picture(self) -> Iterator[_Block]:
+        scene = self.scene
+        if not (scene.picture or scene.slide.board):
+            status = Status(facts_of(scene))
+            facts = [lamp.text for lamp in status.lamps if lamp.is_lit]
+            facts += [f"{each.name} {each.text}" for each in status.readings.values() if each.value is not None]
+            yield from self._text("  ·  ".join(facts), _SMALL, Tone.MUTED)
+        area = Area(_LEFT, 0, MIDDLE.width, _PANEL_HEIGHT)
+        for shapes in panel_pages(scene, area, self.palette) if scene.panel else [self._grid()]:
+            box = box_around(shapes, _AROUND_PICTURE)
+            yield _Block(_moved(shapes, -box.y), box.height)
+
+    def _grid(self) -> list[Shape]:
+        """The grid. At the start of a run it has its legend, and at a challenge empty cells for the move."""
+        scene = self.scene
+        height = min(MIDDLE.height, 104 + 42 * (scene.settings.mu + 3))
+        figure = GridFigure(scene, self.palette, Area(_LEFT, 0, MIDDLE.width, height))
+        shapes = list(figure.shapes(with_empty_rows=False))
+        if scene.slide.goal:
+            shapes += self._cells_to_fill(figure)
+        elif scene.slide.generation == 0:
+            box = box_around(shapes)
+            shapes += legend_shapes(figure, _LEFT, box.y + box.height + _AROUND_PICTURE, MIDDLE.width)
+        return shapes
+
+    def _cells_to_fill(self, figure: GridFigure) -> Iterator[Shape]:
+        tones, left, right = self.palette.tones, figure.spans[0][0], figure.spans[-1][1]
+        for row, (top, bottom) in zip(figure.grid.move[:-1], pairwise(figure.move_tops), strict=False):
+            yield Label(left - 32, (top + bottom) / 2 + 0.36 * _SMALL, row.label, _SMALL, tones[Tone.MUTED], "end")
+            yield from (Box(left, y, right - left, 1.5, tones[Tone.FAINT]) for y in (top, bottom))
+            edges = sorted({edge for span in figure.spans for edge in span})
+            yield from (Box(x - 0.75, top, 1.5, bottom - top, tones[Tone.FAINT]) for x in edges)
+
+
+def _moved(shapes: Iterable[Shape], down: float) -> list[Shape]:
+    return [
+        shape._replace(corners=tuple((x, y + down) for x, y in shape.corners))
+        if isinstance(shape, Polygon)
+        else shape._replace(y=shape.y + down)
+        for shape in shapes
+    ]
