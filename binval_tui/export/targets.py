@@ -90,7 +90,7 @@ def export(
             raise ExportError(f"{flag} is for reading, not for an animation. Use .pdf, .html, .svg or .png.")
     ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
-    if first.place and len(chapters) == first.place.parts:
+    if first.place and _is_whole_talk(chapters):
         title = first.place.talk_title or title
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
@@ -102,6 +102,11 @@ def export(
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
     missing = "" if ending in (".svg", ".html") else "".join(output.missing)
     return Written(paths, output.frames, missing, "sheet" if handout and ending != ".html" else "frame")
+
+
+def _is_whole_talk(chapters: Sequence[Chapter]) -> bool:
+    lecture, slides, _ = chapters[0]
+    return lecture.place is not None and len(chapters) == lecture.place.parts and len(slides) == len(lecture.slides)
 
 
 def _title(scenario: Scenario) -> str:
@@ -145,7 +150,7 @@ def _write_slides(chapters: Sequence[Chapter], output: _Output, bare: bool) -> W
     common = (yield from _common_box(chapters, palette)) if bare and output.ending in _ONE_SIZE else None
     total, done = sum(len(chapter.slides) for chapter in chapters), 0
     for lecture, slides, part in chapters:
-        heading = Heading(part, _title(lecture.scenario)) if part or len(chapters) > 1 else None
+        heading = Heading(part, _title(lecture.scenario)) if _is_whole_talk(chapters) else None
         for slide in slides:
             yield (progress := Progress(done, total, "frames"))
             scene = yield from reported_as(progress, finished_scene_of(lecture, slide))

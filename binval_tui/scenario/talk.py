@@ -164,6 +164,8 @@ def talk_of(names: Sequence[str]) -> Talk:
     source = Source("the talk")
     if len(names) > limits.TALK_PARTS:
         raise source.error(None, f"it is past the limit of {limits.TALK_PARTS} parts. Name fewer.")
+    if not all(names):
+        raise source.error(None, "one of its names is empty. Name a scenario file or a preset.")
     entries = tuple(PartEntry.model_construct(scenario=name) for name in names)
     return talk_from(TalkFile(source, TalkDocument.model_construct(parts=entries), ()))
 

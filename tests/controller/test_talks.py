@@ -66,7 +66,7 @@ def test_page_up_before_a_parts_first_stop_leads_to_the_part_before():
 
 
 def test_the_next_part_is_computed_before_the_press():
-    write(long="n: 300\nseed: 1\nscript: [{run: 30000, say: Far}]")
+    write(long="n: 3000\nseed: 1\nscript: [{run: 100000, say: Far}]")
     user = speaker("parts: [one.yaml, {scenario: long.yaml, from: 1}]", flags={"stop": 2})
     user.until(user.controller.is_at_rest)
     user.tap("pagedown")
@@ -200,10 +200,18 @@ def test_the_app_exports_the_whole_talk_and_saves_a_part():
     user = speaker(flags={"stop": 3})
     user.press("x")
     assert user.dialog.suggestion == "talk.pdf"
-    user.answer(ExportRequest(Path("talk.pdf"), user.dialog.frames["The whole talk"], Theme.LIGHT))
+    user.answer(ExportRequest(Path("talk.pdf"), user.dialog.frames["Whole talk"], Theme.LIGHT))
     assert len(PdfReader("talk.pdf").pages) == 6
     user.press("ctrl+s")
     with pytest.raises(ValueError, match="the talk's own file"):
         user.dialog.read("talk.yaml")
     user.enter("kept.yaml")
     assert load("kept.yaml").script == load("two.yaml").script
+
+
+def test_a_lone_preset_leads_to_the_part_after_it():
+    user = User("rls", flags={"stop": len(load("rls").script)})
+    user.press(*["pagedown"] * user.scene.slide.asking)
+    assert "PgDn goes on to one-plus-one" in user.text
+    user.press("pagedown")
+    assert user.app.scenario.source.preset == "one-plus-one"

@@ -135,3 +135,12 @@ async def test_a_script_that_turns_out_not_to_run_ends_the_app_with_its_error():
         while app.return_code is None:
             await asyncio.sleep(0.01)
     assert "the run has ended" in str(app.return_value)
+
+
+async def test_a_typed_number_chooses_a_stop_in_the_list():
+    script = ", ".join(f"{{say: Word{number}.}}" for number in range(1, 41))
+    async with running(written(f"script: [{script}]")) as app:
+        await app.press("J", "3", "7")
+        assert "37  Word37." in app.text
+        await app.press("enter")
+        assert "stop 37 of 40" in app.text

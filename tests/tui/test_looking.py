@@ -53,10 +53,13 @@ async def test_users_text_shows_as_typed():
             await app.press("pagedown")
         assert "日本語 🧬" in app.text
         assert {strip.cell_length for strip in app.strips()} == {160}
-        for key in ("o", "ctrl+s", "x"):
-            await app.press(key, "end")
+        for keys in (["o"], ["ctrl+s", "end"], ["x", "end"]):
+            await app.press(*keys)
             assert "x[i] [bold]" in app.text
             await app.press("escape")
+        await app.press("J")
+        assert f"1  {MARKUP}" in app.text
+        await app.press("escape")
         written(json.dumps({text: 1}), path)
         await app.until(lambda: "x[i] [bold].yaml, line 1" in app.text and MARKUP[:30] in app.text)
 

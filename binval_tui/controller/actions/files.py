@@ -242,7 +242,7 @@ def ask_what_to_export(state: AppState) -> AppState:
         frames["This part" if state.talk else "The stops"] = Every.STOP
     frames["The events"] = Every.EVENT
     if state.talk:
-        frames["The whole talk"] = "talk"
+        frames["Whole talk"] = "talk"
     source = state.talk.source if state.talk else state.scenario.source
     return state.asking(ExportForm(_suggested_name(source, ".pdf"), frames, _read_export_path, _export))
 

@@ -109,9 +109,9 @@ def way_back(state: AppState) -> str:
     mark = state.bookmark
     if not (mark and state.is_away and (mark.talk or mark.slide.index or (state.presenting and mark.lecture.stops))):
         return ""
-    source = mark.lecture.scenario.source
     if mark.talk and not state.talk:
         return "R returns to the talk"
-    if not mark.talk and source.name != state.scenario.source.name:
+    source = (mark.talk or mark.lecture.scenario).source
+    if source.name != (state.talk or state.scenario).source.name:
         return f"R returns to {excerpt(source.path.name if source.path else source.name, 20)}"
     return f"R returns to stop {mark.lecture.number_of(mark.slide)}"

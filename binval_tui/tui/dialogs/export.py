@@ -18,7 +18,7 @@ from binval_tui.picture.palette import Theme
 from binval_tui.tui.dialogs.dialog import FIELD_KEYS, DialogScreen
 
 _THEMES = (Theme.LIGHT, Theme.DARK, Theme.CONTRAST)
-_EACH = 16
+_EACH = 17
 
 
 class Choice(Widget, can_focus=True):

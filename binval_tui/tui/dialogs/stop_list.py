@@ -24,13 +24,13 @@ class StopListScreen(DialogScreen[int]):
         self._total = sum(len(part.stops) for part in stop_list.parts)
 
     def contents(self) -> ComposeResult:
-        options, digits, accent = list[Option](), len(str(self._total)), app_of(self).palette.tones[Tone.FLIP]
+        options, digits, tones = list[Option](), len(str(self._total)), app_of(self).palette.tones
         for heading, title, stops in self._list.parts:
             if heading:
                 options += [Option("", disabled=True)] if options else []
-                options.append(Option(self.plain(heading).stylize(f"bold {accent}"), disabled=True))
+                options.append(Option(self.plain(heading).stylize(f"bold {tones[Tone.FLIP]}"), disabled=True))
             if title:
-                options.append(Option(self.plain(title).stylize("bold"), disabled=True))
+                options.append(Option(self.plain(title).stylize(f"bold {tones[Tone.TEXT]}"), disabled=True))
             for number, words in stops.items():
                 mark = ">" if number == self._list.current else " "
                 options.append(Option(self.plain(f"{mark} {number:>{digits}}  {words}"), id=str(number)))
