@@ -21,6 +21,7 @@ T = TypeVar("T")
 _GUTTER, _GAP = 160, 16
 _HEAD, _BLOCK_NAMES = 88, 36
 _NARROWEST_DIGIT, _LOWEST_DIGIT = 18.5, 18.5
+_SMALLEST_DIGIT = 13  # its width, with some air
 _SHADE_WIDTH, _LENS_GAP, _LEAST_IN_THE_LENS = 10, 8, 28
 
 
@@ -85,6 +86,8 @@ class GridFigure:
         for colour, reach in ((self.palette.background, line), (self.tones[Tone.POINTED], line / 2)):
             for each in self.framed:
                 left, right = self.spans[each.columns[0]][0], self.spans[each.columns[-1]][1]
+                spare = max(0, 2 * line + _SMALLEST_DIGIT - (right - left)) / 2  # so that no digit is covered
+                left, right = left - spare, right + spare
                 top, bottom = self.tops[each.rows.start], self.tops[each.rows.stop]
                 bottom = self.move_tops[move_rows] if each.includes_move and move_rows else bottom
                 for y in (top, bottom):
