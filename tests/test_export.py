@@ -154,7 +154,9 @@ def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
     assert [part.title for part in deck.outline[::2]] == list(dict.fromkeys(part.section for part in course.parts))
     chapters = [(item.title, deck.get_destination_page_number(item)) for part in deck.outline[1::2] for item in part]
     assert [title for title, _ in chapters] == [part.scenario.title for part in course.parts]
-    assert all(texts[page].startswith(title) and "stop 1 of" in texts[page] for title, page in chapters)
+    for (title, page), place in zip(chapters, course.places, strict=True):
+        assert texts[page].startswith(title)
+        assert f"stop {place.before + 1} of {course.total}" in texts[page]
     buttons = re.findall(r'data-frame="(\d+)"', Path("c.html").read_text(encoding="utf-8"))
     assert [int(frame) - 1 for frame in buttons] == [page for _, page in chapters]
     assert not re.search(r"PageDown|PgDn|\bTab\b|[Pp]ress|\[ and|zoom|\\", " ".join(texts))
