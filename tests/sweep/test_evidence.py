@@ -10,7 +10,7 @@ import numpy as np
 from binval_tui.scenario.presets import preset_text
 from tests.helpers import ROOT
 
-ROWS = ROOT / "docs" / "beyond.csv"
+ROWS = ROOT / "presets" / "beyond.csv"
 MANUAL = " ".join((ROOT / "docs" / "experiments.md").read_text(encoding="utf-8").split())
 
 
