@@ -1,45 +1,69 @@
-"""The spread lemma's chain as shapes. `size` is that of the panel's type."""
+"""The spread lemma's chain as shapes. Over each state stands its population, with the carriers lit."""
 
-import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Shape
+from binval_tui.export.text import Line, Type
 from binval_tui.picture.area import Area
+from binval_tui.picture.chain import Chain
+from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import Chain
 
-_CORNERS = 48  # of a disc
+_TIP = 18  # the length of an arrow's head
 
 
 def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
-    tones, radius = palette.tones, 1.05 * size
-    states = chain.states(int(area.width / (3 * radius)))
-    each = min(6 * radius, (area.width - 2 * radius) / (len(states) - 1))
-    xs = [area.x + radius + index * each for index in range(len(states))]
-    upper, lower = area.y + 1.2 * radius, area.y + area.height - 1.3 * radius
-    yield from _arrow(xs[0] - 1, xs[-1] - radius, lower, tones[Tone.MUTED])
-    for x, state in zip(xs, states, strict=True):
-        is_lit = state is not None and state == chain.lit
-        if state != chain.mu:
-            yield from _arrow(x + radius, x + each - radius, upper, tones[Tone.GOOD if is_lit else Tone.MUTED])
-        if state is None:
-            yield Label(x, upper + 0.1 * size, "…", size, tones[Tone.MUTED], "middle")
+    """`size` is that of the panel's type."""
+    tones, half, height = palette.tones, 2.3 * size, 2 * size
+    xs = chain.places(area.x + half, area.x + area.width - 1.2 * half)
+    rail = area.y + area.height - height / 2
+    row = rail - max(1.6 * height, 0.3 * area.height)
+    for index, (x, next_x) in enumerate(pairwise(xs)):
+        start = x + (half if chain.nodes[index].share else size)
+        tip = next_x - (half if chain.nodes[index + 1].share else size)
+        yield from _arrow(start + 6, tip - 6, row, chain.advance_tone(index), palette)
+    failure = chain.fail_tone(chain.focus)
+    yield from _arrow(xs[0] - 1, xs[-1] - 1.2 * half - 6, rail, Tone.FAINT, palette)
+    yield from _arrow(xs[chain.focus] - 3, xs[-1] - 1.2 * half - 6, rail, failure, palette)
+    box = Area(xs[-1] - 1.2 * half, rail - height / 2, 2.4 * half, height)
+    yield from _node(box, "failure", chain.failure_role, palette)
+    for index, (x, node) in enumerate(zip(xs, chain.nodes, strict=True)):
+        if node.share is None:
+            yield Label(x, row + 0.1 * size, node.name, size, tones[Tone.MUTED], "middle")
             continue
-        if state != chain.mu:
-            yield Box(x - 1, upper, 2, lower - upper, tones[Tone.DESTRUCTION if is_lit else Tone.MUTED])
-        yield from _node(x, upper, radius, str(state), chain.role(state), palette)
-    yield from _node(xs[-1], lower, radius, "F", Role.DESTRUCTION if chain.failed else Role.ZERO, palette)
+        if index < len(xs) - 1:
+            thickness = _thickness(chain.fail_tone(index))
+            yield Box(x - thickness / 2, row, thickness, rail - row, tones[chain.fail_tone(index)])
+        tall = row - 0.7 * height - area.y
+        colour = palette.colour(Role.FIXATED if node.share == 1 else Role.CARRIER)
+        yield Box(x - half, area.y, 2 * half, tall, palette.colour(Role.ZERO_AHEAD))
+        yield Box(x - half, area.y + (1 - node.share) * tall, 2 * half, node.share * tall, colour)
+        yield from _node(Area(x - half, row - height / 2, 2 * half, height), node.name.strip("[]"), node.role, palette)
+    yield Label(xs[-1], row + height / 2 + 1.1 * size, "success", size, tones[Tone.GOOD], "middle")
+    advance = _label(chain.advance, chain.advance_tone(chain.focus), size, palette)
+    middle = (xs[chain.focus] + xs[chain.focus + 1]) / 2
+    yield from advance.shapes(middle - advance.type.width(*advance.pieces) / 2, row - 0.8 * size)
+    yield from _label(chain.fail, failure, size, palette).shapes(xs[chain.focus] + 0.6 * size, rail - 1.2 * size)
 
 
-def _arrow(start: float, tip: float, y: float, colour: str) -> Iterator[Shape]:
-    yield Box(start, y - 1, tip - start - 10, 2, colour)
-    yield Polygon(((tip - 2, y), (tip - 16, y - 7), (tip - 16, y + 7)), colour)
+def _thickness(tone: Tone) -> float:
+    return 2 if tone is Tone.FAINT else 6
 
 
-def _node(x: float, y: float, radius: float, name: str, role: Role, palette: Palette) -> Iterator[Shape]:
+def _label(text: str, tone: Tone, size: float, palette: Palette) -> Line:
+    return Line(pieces(text), Type(1.15 * size, palette.tones[Tone.MUTED if tone is Tone.FAINT else tone]))
+
+
+def _arrow(start: float, tip: float, y: float, tone: Tone, palette: Palette) -> Iterator[Shape]:
+    colour, thickness = palette.tones[tone], _thickness(tone)
+    yield Box(start, y - thickness / 2, tip - start - _TIP + 2, thickness, colour)
+    yield Polygon(((tip, y), (tip - _TIP, y - 6 - thickness), (tip - _TIP, y + 6 + thickness)), colour)
+
+
+def _node(box: Area, name: str, role: Role, palette: Palette) -> Iterator[Shape]:
     ink, paper = palette.roles[role]
-    angles = (math.tau * corner / _CORNERS for corner in range(_CORNERS))
-    yield Polygon(tuple((x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles), paper)
-    size = min(radius, 1.6 * radius / text_width(name, 1, bold=True))
-    yield Label(x, y + 0.36 * size, name, size, ink, "middle", bold=role is not Role.ZERO)
+    size = min(0.55 * box.height, 0.85 * box.width / text_width(name, 1, bold=True))
+    yield Box(*box, paper)
+    yield Label(box.x + box.width / 2, box.y + box.height / 2 + 0.36 * size, name, size, ink, "middle", bold=True)

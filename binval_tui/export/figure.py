@@ -110,7 +110,7 @@ class _Picture:
     palette: Palette
 
     def pages(self) -> list[list[Shape]]:
-        status = () if self.scene.picture else self._status()  # a picture gets its room
+        status = () if self.scene.picture or self.scene.proof_page else self._status()  # a picture gets its room
         top = [Box(0, 0, WIDTH, HEIGHT, self.palette.background), *self._heading(), *status]
         return [[*top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
 
@@ -120,7 +120,7 @@ class _Picture:
         # Two runs keep the room for banners, so that their grids stand still from page to page.
         keeps_room = (self.scene.second and not self.scene.picture) or banners(self.scene, presenting=True)
         area = MIDDLE if keeps_room else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
-        if self.scene.picture:
+        if self.scene.picture or self.scene.proof_page:
             area = area._replace(y=_UNDER_HEADING, height=area.y + area.height - _UNDER_HEADING)
         return panel_pages(self.scene, area, self.palette)
 

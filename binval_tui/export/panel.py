@@ -5,21 +5,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from binval_tui.export import proof_page
 from binval_tui.export.chain import chain_shapes
 from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.picture import picture_shapes
-from binval_tui.export.shapes import Box, Shape
+from binval_tui.export.shapes import Box, Label, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.picture.area import Area
-from binval_tui.picture.arrangement import Need, arranged, height_needed, sections_that_fit
+from binval_tui.picture.arrangement import Need, arranged, height_needed
+from binval_tui.picture.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import (
     BREAK,
-    Chain,
     Part,
+    ProofPage,
     Sections,
     Step,
     Steps,
@@ -29,10 +31,9 @@ from binval_tui.picture.parts import (
     steps_in,
 )
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.views import View
 
 _SIZES, _BOARD_SIZES = range(27, 7, -1), range(32, SMALLEST - 1, -1)
-_READABLE = 19
+_READABLE, _HEADLINE, _CAVEAT = 19, 34, 22
 _NOTE = 0.8  # of the type's size
 _UNBROKEN = 1e9  # a width at which no line breaks
 
@@ -41,16 +42,43 @@ def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]
     """The shapes of each page. Only a board can have more than one."""
     if scene.picture:
         return [list(picture_shapes(scene.picture, area, _SIZES[0], palette))]
-    own = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
-    board = steps_in(own) if scene.slide.view is View.BOARD else None
-    readable = _Typesetter(_READABLE, palette)
-    sections = own if board else sections_that_fit(own, lambda both: readable.fits(both, area))
-    setters = [_Typesetter(size, palette) for size in (_BOARD_SIZES if board else _SIZES)]
-    setter = next((setter for setter in setters if setter.fits(sections, area)), setters[-1])
+    if scene.proof_page:
+        return [list(_proof_page(scene.proof_page, area, palette))]
+    sections = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
+    board = steps_in(sections)
+    setter = _largest_that_fits(sections, area, palette, _BOARD_SIZES if board else _SIZES)
     pages = [sections]
     if board and not setter.fits(sections, area):
         pages = [[[steps]] for steps in _pages_of_board(board, _shown_before(scene), setter, area)]
     return [[shape for placed in arranged(page, area, setter) for shape in setter.shapes(*placed)] for page in pages]
+
+
+def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape]:
+    """The headline, the figure, and under it the line in hand or, on a whole page, all lines."""
+    yield Label(area.x, area.y + _HEADLINE, page.headline, _HEADLINE, palette.tones[Tone.TEXT], bold=True)
+    top, bottom, gap = area.y + 1.6 * _HEADLINE, area.y + area.height, 0.5 * _HEADLINE
+    for line in Type(_CAVEAT, palette.tones[Tone.DESTRUCTION]).lines([page.caveat], area.width):
+        yield from line.shapes(area.x, top + line.ascent)
+        top += line.height
+    if page.steps.latest is not None and page.figure:
+        lines = Area(area.x, bottom - proof_page.HEIGHT, area.width, proof_page.HEIGHT)
+        yield from proof_page.line_in_hand(page.steps.lines[page.steps.latest], lines, palette)
+    else:
+        most = (bottom - top) * (0.62 if page.figure else 1)
+        setter = _largest_that_fits([[page.steps]], area._replace(height=most), palette)
+        height = min(most, setter.height(page.steps, area.width).ideal)
+        lines = Area(area.x, bottom - height if page.figure else top, area.width, height)
+        yield from setter.shapes(page.steps, lines)
+    if page.figure:
+        room = Area(area.x, top, area.width, lines.y - gap - top)
+        setter = _Typesetter(_SIZES[0] if room.height > 300 else _READABLE, palette)
+        for placed in arranged(page.figure, room, setter):
+            yield from setter.shapes(*placed)
+
+
+def _largest_that_fits(sections: Sections, area: Area, palette: Palette, sizes: range = _SIZES) -> "_Typesetter":
+    setters = [_Typesetter(size, palette) for size in sizes]
+    return next((setter for setter in setters if setter.fits(sections, area)), setters[-1])
 
 
 def _shown_before(scene: Scene) -> int:
@@ -110,9 +138,11 @@ class _Typesetter:
                 height = sum(self.step_height(step, width) for step in part.lines)
                 return Need(height, height + 0.25 * self.line * len(part.lines))
             case Picture():
-                return Need(5 * self.line, (5 if len(part.columns[0]) > 1 else 16) * self.line)
+                return Need(5 * self.line, 0.4 * part.most_lines * self.line)
             case Chain():
-                return Need(3.6 * self.line, 5 * self.line)
+                return Need(5 * self.line, 14 * self.line)
+            case ProofPage():
+                raise ValueError("a proof page is the only part of its panel")
             case Strings():
                 rows = min(part.moment.settings.mu, 8) + part.most_move_rows
                 least = 50 + 20 * min(rows, 5) if part.folds else 70 + 20 * min(rows, 9)

@@ -1,12 +1,12 @@
 """Where the parts of a panel go. The terminal and the exports measure in their own units, and share the rest."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Picture
-from binval_tui.picture.parts import Part, Section, Sections, Steps, steps_in
+from binval_tui.picture.parts import Part, Section, Sections, Steps
 
 
 class Need(NamedTuple):
@@ -40,11 +40,6 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
                 top += part_height
             x += width + measure.gap
         y += height + gap
-
-
-def sections_that_fit(sections: Sections, fits: Callable[[Sections], bool]) -> Sections:
-    """Choose what to show of a panel: all of it or, short of room, only its steps."""
-    return sections if fits(sections) else [section for section in sections if steps_in([section])] or sections
 
 
 def height_needed(sections: Sections, width: float, measure: Measure) -> Need:

@@ -30,7 +30,7 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     frame = scene.frame
     if scene.slide.asking:
         return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING, can_be_cut=True)]
-    if scene.picture or (steps_in(scene.panel) and not scene.slide.about):
+    if scene.picture or scene.proof_page or (steps_in(scene.panel) and not scene.slide.about):
         return []
     about = scene.slide.about if presenting else None
     if about == ():
@@ -69,7 +69,7 @@ def narration(scene: Scene) -> str:
     if not steps or (scene.is_as_scripted and scene.slide.text):
         return scene.slide.text
     latest = steps.lines[steps.shown - 1] if steps.shown else Step("")
-    return f"{latest.words} {latest.remark}".strip()
+    return latest.words
 
 
 def caption_beside(scene: Scene) -> str:

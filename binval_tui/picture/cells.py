@@ -136,6 +136,8 @@ class Grid:
             row.is_count = self.lens is not None
             row.stands_out = chosen in band and (len(band) == 1 or not self.lens)
             row.fitness = fitness_of_ranks(moment, band)
+            if self.spec.has_values and len(band) == 1:
+                row.fitness = f"= {moment.state.individuals[band.start - 1]:,}"
             if self.q and band.start <= (moment.state.carriers or 0):
                 row.badge = Badge.CARRIER
                 self._highlight(row, self.q, Role.CARRIER)

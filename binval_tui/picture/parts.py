@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from binval_tui.picture.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.moment import Moment
-from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.palette import Tone
 from binval_tui.picture.window import GridSpec
 
 
@@ -47,10 +47,6 @@ class Step(NamedTuple):
     reason: str = ""
     value: str = ""  # for the run on screen
     words: str = ""  # the narration while this is the latest line
-    remark: str = ""  # more of it, about the value or a picture of the run
-
-    def without_the_run(self) -> "Step":
-        return self._replace(value="", remark="")
 
 
 @dataclass(frozen=True)
@@ -71,36 +67,6 @@ class Steps:
 
 
 @dataclass(frozen=True)
-class Chain:
-    """The spread lemma's chain: 1 to μ carriers, and a way from each state but the last to failure."""
-
-    mu: int
-    lit: int | None
-    failed: bool
-
-    def role(self, state: int) -> Role:
-        if state != self.lit:
-            return Role.ZERO
-        return Role.FIXATED if state == self.mu else Role.CARRIER
-
-    def states(self, most: int) -> list[int | None]:
-        """The states to draw: both ends, and as many as fit around the lit one. None stands for those left out."""
-        fitting = self._around(0)
-        for reach in range(1, most):
-            if len(states := self._around(reach)) <= most:
-                fitting = states
-        return fitting
-
-    def _around(self, reach: int) -> list[int | None]:
-        lit = self.lit or 1
-        shown = sorted({1, self.mu, *range(max(1, lit - reach), min(self.mu, lit + reach) + 1)})
-        states: list[int | None] = [1]
-        for before, state in pairwise(shown):
-            states += [state] if state == before + 1 else [None, state]
-        return states
-
-
-@dataclass(frozen=True)
 class Strings:
     """Some positions of a population, as a small grid.
 
@@ -113,10 +79,12 @@ class Strings:
     bare: bool = False
     with_offspring: bool = True
     folds: bool = True
+    with_values: bool = False  # of BinVal, right of the rows
 
     @property
     def spec(self) -> GridSpec:
-        return GridSpec.of_excerpt(self.moment, self.positions, has_lens=self.folds, bare=self.bare)
+        spec = GridSpec.of_excerpt(self.moment, self.positions, has_lens=self.folds, bare=self.bare)
+        return spec.with_values() if self.with_values else spec
 
     @property
     def most_move_rows(self) -> int:
@@ -131,14 +99,23 @@ class Strings:
         return self.most_move_rows if fits else int(self.with_offspring)
 
 
-Part: TypeAlias = Text | Table | Steps | Picture | Chain | Strings
+@dataclass(frozen=True)
+class ProofPage:
+    """A page of the proof: a large figure, and under it the line in hand, which the figure lights up."""
+
+    headline: str
+    figure: "Sections"  # empty if none applies to this run
+    steps: Steps
+    previous: int | None  # the index of the line that was in hand before
+    caveat: str = ""
+
+
+Part: TypeAlias = ProofPage | Text | Table | Steps | Picture | Chain | Strings
 Section: TypeAlias = Sequence[Part]  # parts that belong together, from the top down
 Sections: TypeAlias = Sequence[Section]
 
 
 def steps_in(sections: Sections) -> Steps | None:
-    return next((part for section in sections for part in section if isinstance(part, Steps)), None)
-
-
-def picture_in(sections: Sections) -> Picture | None:
-    return next((part for section in sections for part in section if isinstance(part, Picture)), None)
+    """The lines of the proof page or the board among these sections."""
+    parts = (part.steps if isinstance(part, ProofPage) else part for section in sections for part in section)
+    return next((part for part in parts if isinstance(part, Steps)), None)

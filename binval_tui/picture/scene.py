@@ -7,7 +7,7 @@ from binval_tui.model.proof.macro_steps import StepTable, step_table
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.moment import Moment
-from binval_tui.picture.parts import Sections, picture_in
+from binval_tui.picture.parts import Part, ProofPage, Sections
 from binval_tui.scenario.slides import Beat
 
 _HORIZON, _LEAST_SPAN = 5_000_000, 10  # generations
@@ -69,7 +69,15 @@ class Scene(Moment):
     @property
     def picture(self) -> Picture | None:
         """The picture that is all of the open panel, if it is."""
-        return picture_in(self.panel) if sum(map(len, self.panel)) == 1 else None
+        return part if isinstance(part := self._only_part, Picture) else None
+
+    @property
+    def proof_page(self) -> ProofPage | None:
+        return part if isinstance(part := self._only_part, ProofPage) else None
+
+    @property
+    def _only_part(self) -> Part | None:
+        return self.panel[0][0] if sum(map(len, self.panel)) == 1 else None
 
     @cached_property
     def macro_steps(self) -> StepTable:

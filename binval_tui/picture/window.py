@@ -26,6 +26,7 @@ class GridSpec:
     dims_other_blocks: bool  # than the current one
     widest_fitness: str  # the longest text right of a row; empty if there is none
     bare: bool = False  # it leaves out q and the events, for comparing with a run that has other blocks
+    has_values: bool = False  # of BinVal, in place of a fitness
 
     @classmethod
     def of(cls, moment: Moment) -> "GridSpec":
@@ -55,6 +56,10 @@ class GridSpec:
             dims_other_blocks=whole.dims_other_blocks and not bare,
             bare=bare,
         )
+
+    def with_values(self) -> "GridSpec":
+        """The same grid, with each string's value as a binary number on its right."""
+        return replace(self, has_values=True, widest_fitness=f" = {2 ** len(self.positions):,}")
 
     @property
     def blocks(self) -> int:

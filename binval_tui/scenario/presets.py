@@ -6,13 +6,13 @@ from binval_tui.scenario.reading.spelling import Vocabulary
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the presets inside the package; a clone keeps them beside it.
-_FOLDER = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
+FOLDER = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
 
 FIRST_RUN, COURSE = "first-run", "course"
 TALKS = (COURSE, "details", "side-trips")
-PRESETS = Vocabulary(sorted(path.stem for path in _FOLDER.glob("*.yaml") if path.stem not in TALKS))
+PRESETS = Vocabulary(sorted(path.stem for path in FOLDER.glob("*.yaml") if path.stem not in TALKS))
 BUILT_IN = Vocabulary((*PRESETS.names, *TALKS))
 
 
 def preset_text(name: str) -> str:
-    return (_FOLDER / f"{name}.yaml").read_text(encoding="utf-8")
+    return (FOLDER / f"{name}.yaml").read_text(encoding="utf-8")

@@ -33,6 +33,7 @@ class View(StrEnum):
     BLOCK_LENGTH = "block-length", _WITH_LINES
     LARGE_MU = "large-mu", _WITH_LINES
     LARGE_CHI = "large-chi", _WITH_LINES
+    EVIDENCE = "evidence", _WITH_LINES
     CHAIN = "chain"
     BOARD = "board", _WITH_LINES
     COUPLING = "coupling"

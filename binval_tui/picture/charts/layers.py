@@ -152,6 +152,7 @@ class Picture:
     columns: Sequence[Sequence[Chart]]
     title: str = ""
     caption: str = ""  # in place of the generation's own
+    most_lines: int = 100  # that it can use, where it shares a panel with other parts
 
     @classmethod
     def of(cls, chart: Chart, title: str = "", caption: str = "") -> "Picture":

@@ -1,7 +1,7 @@
 """How k has changed in each macro step so far, beside the drift lemma's bound against the block length."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,31 +36,30 @@ _TICKS = [
     Tick(_LOWEST, f"≤{signed(_LOWEST)}"),
     Tick(_HIGHEST, f"≥{signed(_HIGHEST)}"),
 ]
+_PAINTS: dict[int, Paint] = {-1: Role.FIXATED, 0: Tone.FAINT, 1: Role.DESTRUCTION}  # by the sign of the change
 _SELDOM = 0.2
 
 
 def parts(scene: Scene) -> Sections:
-    return [[picture(scene, with_bound=Hideable.BOUNDS not in scene.hidden)]]
-
-
-def picture(scene: Scene, with_bound: bool) -> Picture:
+    with_bound = Hideable.BOUNDS not in scene.hidden
     settings, steps = scene.settings, scene.macro_steps
     changes = steps["k_after"] - steps["k_before"]
     why = bounds.why_no_lemmas(settings)
     has_bound = with_bound and not why and bounds.terms_of(settings).drift > -1e300
-    columns = [[_histogram(changes)], *([[_bound(settings)]] if has_bound else [])]
+    columns = [[histogram(changes)], *([[_bound(settings)]] if has_bound else [])]
     proved = (why or _about_the_bound(settings)) if with_bound else ""
-    return Picture(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip())
+    return [[Picture(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip())]]
 
 
-def _histogram(changes: NDArray[np.int64]) -> Chart:
+def histogram(changes: NDArray[np.int64], lit: Container[int] = (-1, 0, 1), has_mean: bool = True) -> Chart:
+    """The share of each change of k. Bars are in colour if their sign is lit."""
     counts = np.bincount(np.clip(changes, _LOWEST, _HIGHEST) - _LOWEST, minlength=len(_CHANGES))
     shares = counts / max(1, len(changes))
     edges = np.append(_CHANGES, _HIGHEST + 1) - 0.5
-    paints: list[Paint] = [Role.FIXATED, Tone.FAINT, Role.DESTRUCTION]
+    paints = [paint if sign in lit else Role.ZERO for sign, paint in _PAINTS.items()]
     layers: list[Layer] = [Bars(edges, shares, paints, np.sign(_CHANGES) + 1, has_gaps=True)]
     if len(changes):
-        layers += [*_mean(float(changes.mean())), *_shares(shares)]
+        layers += [*(_mean(float(changes.mean())) if has_mean else ()), *_shares(shares)]
     x = Axis(edges[0], edges[-1], "change of k in one macro step", _TICKS)
     y = Axis(0, 1.1, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
     return Chart(x, y, layers)

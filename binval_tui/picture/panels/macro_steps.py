@@ -1,5 +1,6 @@
 """One block's life, to scale: k above, and below it the carriers of q, with a wedge for each spread phase."""
 
+from collections.abc import Container
 from dataclasses import replace
 from enum import IntEnum
 
@@ -38,7 +39,7 @@ _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference"
 _MOST_ON_THEIR_WEDGES, _LANES, _WITH_LANES = 30, (1.3, 1.6, 1.9), 2.05
 
 
-class _Stretch(IntEnum):
+class Stretch(IntEnum):
     """What a generation belongs to: a flip phase, or a spread phase by how it ends."""
 
     FLIP = 0
@@ -49,11 +50,11 @@ class _Stretch(IntEnum):
 
 
 _ROLES = {
-    _Stretch.FLIP: Role.ONE,
-    _Stretch.UNDER_WAY: Role.CARRIER,
-    _Stretch.SUCCESS: Role.FIXATED,
-    _Stretch.INTERFERENCE: Role.INTERFERENCE,
-    _Stretch.DESTRUCTION: Role.DESTRUCTION,
+    Stretch.FLIP: Role.ONE,
+    Stretch.UNDER_WAY: Role.CARRIER,
+    Stretch.SUCCESS: Role.FIXATED,
+    Stretch.INTERFERENCE: Role.INTERFERENCE,
+    Stretch.DESTRUCTION: Role.DESTRUCTION,
 }
 
 
@@ -62,7 +63,7 @@ def parts(scene: Scene) -> Work[Sections]:
     return [[found or Text("This run starts with every string optimal, so no block has a life.", Tone.MUTED)]]
 
 
-def picture(scene: Scene) -> Work[Picture | None]:
+def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[Picture | None]:
     """The current block so far or, in the generation that finishes a block, the whole of that one."""
     if (block := scene.frame.before.block) is None:
         return None
@@ -72,7 +73,7 @@ def picture(scene: Scene) -> Work[Picture | None]:
     time = Axis(life.start, life.start + span, "generation", counts=Counts.GENERATIONS)
     edges = np.append(np.arange(life.start, now, life.stride), now).astype(np.float64)
     k = scene.state.k if scene.state.block == block else 0
-    charts = [_k_chart(scene, life, time, edges, k), _carriers_chart(scene, life, time, edges, steps)]
+    charts = [_k_chart(scene, life, time, edges, k), _carriers_chart(scene, life, time, edges, steps, lit)]
     return Picture([charts], _title(scene.settings), _caption(scene, life, steps, k))
 
 
@@ -93,15 +94,20 @@ def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) ->
     return Chart(time, axis, [Bars(edges, _samples(life.k, life, edges, k), [Tone.FAINT]), label], weight=0.45)
 
 
-def _carriers_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, steps: StepTable) -> Chart:
+def _carriers_chart(
+    scene: Scene, life: BlockLife, time: Axis, edges: Reals, steps: StepTable, lit: Container[Stretch]
+) -> Chart:
     mu, state = scene.settings.mu, scene.state
     carriers = _samples(life.carriers, life, edges, state.carriers or 0)
     kinds, low = _stretches(steps, edges, carriers), _FLIP_HEIGHT * mu
-    wedges = Bars(edges, np.where(kinds == _Stretch.FLIP, low, carriers), [_ROLES[kind] for kind in _Stretch], kinds)
+    paints = [_ROLES[kind] if kind in lit else Role.ZERO for kind in Stretch]
+    wedges = Bars(edges, np.where(kinds == Stretch.FLIP, low, carriers), paints, kinds)
     layers: list[Layer] = [wedges]
     axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
     reached = np.maximum(carriers[(steps["end"] - 1 - life.start) // life.stride], low)
     for lane, (event, column) in zip(_LANES, _ENDINGS.items(), strict=True):
+        if Stretch.SUCCESS not in lit:
+            break
         style, ended = EVENT_STYLES[event], steps[column] == 1
         marks = Dots(steps["end"][ended] - 0.5, reached[ended], style.tone, style.glyph)
         if len(steps) <= _MOST_ON_THEIR_WEDGES:
@@ -112,7 +118,7 @@ def _carriers_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, ste
     if state.block == life.block:
         doing = ("spread", Tone.SPREAD) if state.carriers else ("wait", Tone.FLIP)
         layers.append(Annotation(edges[-1], state.carriers or low, *doing, (Side.RIGHT, Side.ABOVE_RIGHT), bold=True))
-    if len(steps) and (longest := steps[steps["flip_length"].argmax()])["flip_length"]:
+    if Stretch.FLIP in lit and len(steps) and (longest := steps[steps["flip_length"].argmax()])["flip_length"]:
         layers.append(Annotation(longest["start"] + longest["flip_length"] / 2, low, "wait", Tone.FLIP, (Side.ABOVE,)))
     return Chart(time, axis, layers)
 
@@ -122,12 +128,12 @@ def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.in
     middles = (edges[:-1] + edges[1:]) / 2
     endings = np.select(
         [steps["destruction"] == 1, steps["interference"] == 1],
-        [_Stretch.DESTRUCTION, _Stretch.INTERFERENCE],
-        _Stretch.SUCCESS,
+        [Stretch.DESTRUCTION, Stretch.INTERFERENCE],
+        Stretch.SUCCESS,
     )
     step = np.searchsorted(steps["end"], middles)
     is_waiting = (carriers == 0) | (middles < np.append(steps["start"] + steps["flip_length"], 0)[step])
-    return np.where(is_waiting, _Stretch.FLIP, np.append(endings, _Stretch.UNDER_WAY)[step])
+    return np.where(is_waiting, Stretch.FLIP, np.append(endings, Stretch.UNDER_WAY)[step])
 
 
 def _title(settings: Settings) -> str:

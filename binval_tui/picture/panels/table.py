@@ -6,27 +6,30 @@ from dataclasses import dataclass
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import (
-    block_length,
     chain,
     coupling,
     drift,
-    drift_lemma,
-    durations,
     history,
-    large_chi,
-    large_mu,
     luck,
     macro_steps,
-    operator,
-    problem,
     rain,
     split,
-    spread_lemma,
     success,
-    sum,
-    theorem,
     theory,
     versus,
+)
+from binval_tui.picture.panels.proof import (
+    block_length,
+    drift_lemma,
+    durations,
+    evidence,
+    large_chi,
+    large_mu,
+    operator,
+    problem,
+    spread_lemma,
+    sum,
+    theorem,
 )
 from binval_tui.picture.parts import Sections, Step, Steps
 from binval_tui.picture.scene import Scene
@@ -63,9 +66,10 @@ PANELS = {
     View.DURATIONS: Panel("Durations", THEORY, durations.parts),
     View.DRIFT_LEMMA: Panel("Drift", THEORY, drift_lemma.parts),
     View.SUM: Panel("Sum", THEORY, sum.parts),
-    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts),
+    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=success.background),
     View.LARGE_MU: Panel("Large μ", THEORY, large_mu.parts),
     View.LARGE_CHI: Panel("Large χ", THEORY, large_chi.parts),
+    View.EVIDENCE: Panel("Evidence", THEORY, evidence.parts),
     View.CHAIN: Panel("Chain", THEORY, chain.parts, needs_phases=True),
     View.BOARD: Panel("Board", THEORY, _board, is_offered=lambda scene: bool(scene.slide.board)),
     View.COUPLING: Panel("Coupling", COUPLING, coupling.parts, needs_phases=True),

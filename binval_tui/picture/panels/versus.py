@@ -43,7 +43,7 @@ def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
         bars = Bars(edges, fixated, [tone, Tint(tone)], (edges[:-1] >= now).astype(int))
         named = Axis(0, 1.1 * n, ticks=[Tick(n / 2, name[:_LONGEST_NAME])])
         charts.append(Chart(time, named, [bars, Rule(now, Tone.TEXT)]))
-    return Picture([charts])
+    return Picture([charts], most_lines=12)
 
 
 def _known_of_both(scene: Scene) -> int:

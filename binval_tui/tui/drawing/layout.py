@@ -6,6 +6,7 @@ from textual.geometry import NULL_REGION, Region, Size
 
 from binval_tui.picture.cells import move_rows
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.status import facts_of
 from binval_tui.picture.window import GridSpec
 from binval_tui.scenario.views import View
 from binval_tui.tui.drawing.zoom import margins, widest
@@ -48,14 +49,15 @@ def arrange(size: Size, scene: Scene, text: TextNeeds, footer: int, presenting: 
     inner = width - 2 * left
     header = 0 if presenting else 1
     status = 5 if height >= (36 if presenting else 56) and width >= 120 else 3
-    if scene.picture:  # it gets the room
-        status = 3 if height >= 52 else 1
+    if is_large := bool(scene.picture or scene.proof_page):  # it gets the room
+        status = 0 if presenting and scene.is_as_scripted else 3 if height >= 52 else 1
+    status = status if facts_of(scene) else 0
     top = header + status + 2 * gap
     room = height - top - 2 - (1 if presenting else 0)  # for the main pane, the legend, the words and the timeline
     spec = GridSpec.of(scene)
     wanted = _PANEL_LINES if panel else _grid_lines(spec, move_rows(settings), inner, room - text.least - 5)
     timeline = 0 if presenting or (panel and height < 34) else _timeline_lines(room - text.least - wanted, height)
-    timeline = min(timeline, 2) if scene.picture else timeline
+    timeline = min(timeline, 2) if is_large else timeline
     spare = room - _with_gap(timeline) - wanted - text.least
     legend = 2 if spare >= 2 and not panel else 0
     lines = text.least + max(0, min(text.ideal - text.least, spare - legend))
@@ -65,7 +67,7 @@ def arrange(size: Size, scene: Scene, text: TextNeeds, footer: int, presenting: 
         timeline = timeline if room - _with_gap(timeline) - text.now >= min(steady, wanted) - 1 else 0
         lines = max(lines, min(text.now, room - _with_gap(timeline) - min(steady, wanted - 1, _LEAST_GRID)))
     main = room - _with_gap(timeline) - legend - lines
-    above_text = 0 if scene.picture and height < 34 else 1  # the line of the banners is mostly blank there
+    above_text = 0 if is_large and height < 34 else 1  # the line of the banners is mostly blank there
     main += 1 - above_text
 
     # Without blocks there are no events to log.

@@ -23,6 +23,9 @@ def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
     shows_counts = scene.at_end and not display.presenting and not scene.panel
     if said and (shows_counts or scene.is_judged):
         now += len(canvas.wrap(beside, width))
+    if scene.proof_page:  # its words differ from line to line, and its figure should stand still
+        lines = 1 + max(len(canvas.wrap(step.words, width)) for step in scene.proof_page.steps.lines)
+        return TextNeeds(max(lines, 1 + planned), max(lines, 1 + planned), now)
     if scene.picture:  # its caption is short, and it has no banners
         has_both = said and not display.presenting
         return TextNeeds(1 + max(planned, 2), 1 + (planned + 2 if has_both else max(planned, 2)), now)

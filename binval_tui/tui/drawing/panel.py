@@ -6,18 +6,20 @@ from binval_tui.controller.actions.view import turn_to
 from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.area import Area
-from binval_tui.picture.arrangement import Need, arranged, height_needed, sections_that_fit
+from binval_tui.picture.arrangement import Need, arranged
+from binval_tui.picture.chain import Chain
 from binval_tui.picture.charts.layers import Counts, Picture
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import pages_of, panel_of
-from binval_tui.picture.parts import BREAK, Chain, Part, Steps, Strings, Table, Text
+from binval_tui.picture.parts import BREAK, Part, ProofPage, Sections, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom
-from binval_tui.tui.drawing.chain import draw_chain
+from binval_tui.tui.drawing.chain import LEAST_LINES, draw_chain
 from binval_tui.tui.drawing.grid import draw_population, draw_strings
 from binval_tui.tui.drawing.picture import draw_picture
+from binval_tui.tui.drawing.proof_page import draw_proof_page
 from binval_tui.tui.drawing.tables import column_widths, draw_steps, draw_table, steps_height, table_height
 
 _TEXT_WIDTH = 34
@@ -26,18 +28,26 @@ _LEAST_PICTURE, _LEAST_POPULATION = 18, 8  # lines
 
 def draw_panel(canvas: Canvas, display: Display) -> None:
     scene, presenting = display.scene, display.presenting
+    top = 0
+    if not (presenting and scene.is_as_scripted):  # the room has no use for tabs
+        _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene, display.panel_key)
+        top = 2 if canvas.height >= 22 else 1
+    below = canvas.part(0, top, canvas.width, canvas.height - top)
+    if scene.picture:
+        _draw_picture_under_grid(below, display, scene.picture)
+    elif scene.proof_page:
+        _draw_sections(draw_proof_page(below, display, scene.proof_page), display, scene.proof_page.figure)
+    else:
+        _draw_sections(below, display, scene.panel)
+
+
+def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None:
+    scene, presenting = display.scene, display.presenting
     own = [
         [part.in_brief() if presenting and isinstance(part, Table) else part for part in section]
-        for section in scene.panel
+        for section in sections
     ]
-    _draw_tabs(canvas.part(0, 0, canvas.width, 1, canvas.palette.panel), scene, display.panel_key)
-    top = 2 if canvas.height >= 20 else 1
-    if scene.picture:
-        _draw_picture_under_grid(canvas.part(0, top, canvas.width, canvas.height - top), display, scene.picture)
-        return
-    room, measure = Area(0, top, canvas.width, canvas.height - top), _Measure(canvas)
-    sections = sections_that_fit(own, lambda both: height_needed(both, room.width, measure).least <= room.height)
-    for part, area in arranged(sections, room, measure):
+    for part, area in arranged(own, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)) if own else ():
         place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
         match part:
             case Text():
@@ -95,9 +105,11 @@ class _Measure:
             case Steps():
                 return steps_height(self._canvas, part, int(width))
             case Picture():
-                return Need(4, 12) if len(part.columns[0]) > 1 else Need(6, 30)
+                return Need(4, part.most_lines)
             case Chain():
-                return Need(3, 3)
+                return Need(LEAST_LINES, 20)
+            case ProofPage():
+                raise ValueError("a proof page is the only part of its panel")
             case Strings():
                 rows = part.moment.settings.mu + part.most_move_rows
                 return Need(2 + min(rows, 4 if part.folds else 7), 4 + min(2 * rows, 24 if part.with_offspring else 14))

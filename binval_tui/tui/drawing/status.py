@@ -30,6 +30,8 @@ def draw_header(canvas: Canvas, scene: Scene) -> None:
 
 def draw_status(canvas: Canvas, scene: Scene) -> None:
     """From the left: the lamps over the generation, the block's numbers or the runtimes, and two large counters."""
+    if not canvas.height:
+        return
     status = Status(facts_of(scene))
     if canvas.height == 1:
         _draw_in_one_line(canvas, status)

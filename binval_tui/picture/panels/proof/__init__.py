@@ -1,0 +1,1 @@
+"""The pages of the proof. Each lists its lines, and each line names the figure that lights it up."""

@@ -1,0 +1,106 @@
+"""The choice of n′, which turns the sum into the theorem."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from binval_tui.model.proof import bounds
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import (
+    Axis,
+    Chart,
+    Curve,
+    Dots,
+    Layer,
+    Picture,
+    Tick,
+)
+from binval_tui.picture.numbers import brief
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels.proof import figures
+from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value
+from binval_tui.picture.panels.success import block_lengths, fine_lengths
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    settings, length = scene.settings, scene.settings.block_length
+    paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
+    terms = bounds.terms_by_length(settings)
+    waiting = (
+        settings.blocks * bounds.flip_duration(settings) * (math.log(length) + 1) * terms.steps_per_bit[length - 1]
+    )
+    runtimes = partial(_runtimes, paper=paper)
+    lines = [
+        ProofLine(
+            r"$\text{all waiting} \le \left\lceil\frac{n}{n'}\right\rceil\frac{n\,(\ln n' + 1)}{c_1\delta}$",
+            "short blocks are many",
+            "Our bound charges each block at least n/c₁ for its last zero, however short the block is. So short "
+            "blocks give a poor bound.",
+            runtimes,
+            value(waiting),
+        ),
+        ProofLine(
+            r"$\delta \le 0$",
+            "long blocks fail often",
+            "As n′ grows, k falls less often and more bits are lost. Our bound climbs as δ nears 0, and after that "
+            "there is none.",
+            figures.successes,
+            f"all $n'$ > {bounds.longest_block_with_drift(settings):,}",
+        ),
+        ProofLine(
+            r"$n' = c\cdot\frac{p_\mathrm{clone}}{c_2}\cdot\frac{n}{\mu\ln\mu}$",
+            "for a small constant $c$",
+            "Longer blocks are fewer. So take them as long as a spread can bear: it should see only O(c) flips in its "
+            "block.",
+            figures.flips,
+            f"at $c$ = {bounds.PAPER_C}: {paper:,}",
+        ),
+        ProofLine(
+            r"$\delta \ge p_\mathrm{safe}\,e^{-O(c)} - O(c) \ge p_\mathrm{safe} - O(c)$",
+            r"since $C \le c/\ln\mu$",
+            "Now a spread fails with probability O(c), and loses O(c) bits. So for a small c, the drift δ is "
+            "a positive "
+            "constant.",
+            figures.successes,
+            f"at $n'$ = {paper:,}: {value(terms.drift[paper - 1])}",
+        ),
+        ProofLine(
+            r"$E[\text{block}] = O(n\log n' + n) = O(n\log n)$",
+            r"since $n'\mu\log\mu = O(n)$",
+            "Put that in the sum. A block waits for O(n log n) generations, and all its spreading takes only O(n).",
+            figures.block_life,
+            f"at $n'$ = {paper:,}: {value(terms.block_time[paper - 1])}",
+        ),
+        ProofLine(
+            r"$E[T] \le \left\lceil\frac{n}{n'}\right\rceil O(n\log n) = O(\mu\log\mu\,\cdot\,n\log n)$",
+            "the theorem",
+            "There are O(μ log μ) blocks. Each waits for O(n log n) generations, and spreads for O(n). That is the "
+            "theorem, if n′ ≥ 1.",
+            figures.whole_run,
+            f"at $n'$ = {paper:,}: {value(terms.runtime[paper - 1])}",
+        ),
+    ]
+    is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C
+    caveat = "Here the paper's n′ would be below 1, so the page Large μ applies." if is_below_one else None
+    return page_of_lemma(scene, "Choose the length of the blocks", lines, caveat)
+
+
+def _runtimes(scene: Scene, paper: int) -> Sections:
+    """The runtime bound against n′, cut off a little above that of n′ = 1."""
+    settings, runtimes = scene.settings, bounds.terms_by_length(scene.settings).runtime
+    if (top := 1.3 * runtimes[0]) > 1e300:
+        return []
+    best, now = int(runtimes.argmin()) + 1, settings.block_length
+    lengths = np.array(sorted({best, *fine_lengths(settings)}))
+    lengths = lengths[np.isfinite(runtimes[lengths - 1])]
+    layers: list[Layer] = [Curve(lengths, runtimes[lengths - 1], Tone.FLIP)]
+    names = {paper: ("the paper's", Tone.TEXT), best: ("best", Tone.GOOD), now: ("now", Tone.SPREAD)}
+    for length, (name, tone) in names.items():
+        if runtimes[length - 1] <= top:
+            words = f"{name}: {value(runtimes[length - 1])}"
+            layers.append(Dots([length], [runtimes[length - 1]], tone, name=words))
+    y = Axis(0, top, "the runtime bound", [Tick(runtimes[0], brief(runtimes[0])), Tick(0, "0")])
+    return [[Picture.of(Chart(block_lengths(settings), y, layers))]]

@@ -1,0 +1,60 @@
+"""A macro step lowers k on average, and so a bit takes few of them."""
+
+from binval_tui.model.proof import bounds
+from binval_tui.model.work import Work
+from binval_tui.picture.panels.proof import figures
+from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value, without_drift
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    settings, terms = scene.settings, bounds.terms_of(scene.settings)
+    lines = [
+        ProofLine(
+            r"$P[k\text{ falls}] \ge p_\mathrm{safe}\cdot(e\mu)^{-C}$",
+            "a safe flip, and a success",
+            "The bars count how k changed in this run's macro steps. It falls if the flip phase, if any, ends safely, "
+            "and the spread succeeds.",
+            figures.falls,
+            value(terms.progress),
+        ),
+        ProofLine(
+            r"$E[\text{lost in a generation}] \le c_2\,\frac{n'}{n}$",
+            "$S$: the block's fixated bits",
+            "Destructions raise k. A generation loses at most the fixated bits that it flips. The fourth condition "
+            "bounds those, even given a gain among the block's zeros.",
+            figures.rises,
+            value(bounds.failure_bound(settings)),
+        ),
+        ProofLine(
+            r"$E[\text{lost bits}] \le c_2\,\frac{n'}{n}\,(E[\text{spread phase}] + 1)$",
+            "+ 1: the flip phase's end",
+            "Destructions raise k. They can come in each generation of the spread, and with the gain that ends the "
+            "flip phase.",
+            figures.rises,
+            value(terms.loss),
+        ),
+        ProofLine(
+            r"$P[k\text{ falls}] - E[\text{lost bits}] \ge \delta$",
+            "subtract the two bounds",
+            "Call the difference δ, the drift: a macro step lowers k by at least δ on average. Short blocks make δ "
+            "positive.",
+            figures.mean_change,
+            value(terms.drift, r"\delta"),
+        ),
+        ProofLine(
+            r"$E[\text{steps to reach }0] \le \frac{X_0}{\delta}$",
+            "the additive drift theorem",
+            "Let X ≥ 0 start at X₀, and fall by at least δ > 0 on average in every step until 0. Then this holds.",
+            figures.mean_change,
+        ),
+        ProofLine(
+            r"$E[\text{macro steps from }k\text{ to }k - 1] \le \frac{1}{\delta}$",
+            "the theorem, with $X_0 = 1$",
+            "Let X be how far we are above k − 1. Our δ counted each fall as only 1, so overshooting does no harm.",
+            figures.block_life,
+            value(terms.steps_per_bit),
+        ),
+    ]
+    return page_of_lemma(scene, "The drift lemma: k sinks on average", lines, without_drift(settings))

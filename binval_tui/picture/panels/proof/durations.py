@@ -1,0 +1,69 @@
+"""How long the two phases take."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from binval_tui.model.proof import bounds
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import (
+    Axis,
+    Bars,
+    Chart,
+    Picture,
+    Tick,
+)
+from binval_tui.picture.palette import Role
+from binval_tui.picture.panels.proof import figures
+from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, value
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    settings, k, i = scene.settings, scene.state.k or 1, scene.state.carriers or 1
+    mu, spread = settings.mu, bounds.spread_duration(settings)
+    first_wait = spread / (math.log(mu) + 1)  # μ/p_clone
+    lines = [
+        ProofLine(
+            r"$E[\text{flip phase}] \le \frac{n}{c_1k}$",
+            "wait for one of $k$ zeros",
+            "A safe flip of one of the block's k zeros ends the wait. By the third condition, its chance is at "
+            "least c₁k/n.",
+            figures.flip_phases,
+            at(bounds.flip_duration(settings, k), "k", k),
+        ),
+        ProofLine(
+            r"$E[\text{time at }i\text{ carriers}] \le \frac{\mu}{p_\mathrm{clone}\cdot i}$",
+            "wait for a carrier's clone",
+            "A spread waits at each number of carriers. The first copy is the slowest, and then it speeds up.",
+            partial(_waits, lit=1),
+            at(first_wait / i, "i", i),
+        ),
+        ProofLine(
+            r"$E[\text{spread phase}] \le \frac{\mu H}{p_\mathrm{clone}}$",
+            r"$H = 1 + 1/2 + \dots + 1/(\mu-1)$",
+            "Add up the waits, which gives the same harmonic sum H. A failure only ends the phase sooner.",
+            partial(_waits, lit=mu),
+            value(first_wait * bounds.harmonic(mu - 1)),
+        ),
+        ProofLine(
+            r"$E[\text{spread phase}] \le \frac{\mu\,(\ln\mu + 1)}{p_\mathrm{clone}}$",
+            r"the $1/i$ sum to at most $\ln\mu + 1$",
+            "Add up these times; a failure only ends the phase sooner. This sum is where the theorem's μ log μ "
+            "comes from.",
+            figures.spread_phases,
+            value(spread),
+        ),
+    ]
+    return page_of_lemma(scene, "How long do the two phases take?", lines)
+
+
+def _waits(scene: Scene, lit: int) -> Sections:
+    """The bound on the time at each number of carriers, in colour up to `lit`. The first is the unit."""
+    mu = scene.settings.mu
+    states = np.arange(1, mu)
+    bars = Bars(np.arange(0.5, mu), 1 / states, [Role.ZERO, Role.CARRIER], (states <= lit).astype(int), has_gaps=True)
+    y = Axis(0, 1.05, "the bound on the time there", [Tick(1, "μ/p_clone"), Tick(0, "0")])
+    return [[Picture.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars]))]]

@@ -1,0 +1,56 @@
+"""The figures of the proof's pages that show the run on screen."""
+
+from collections.abc import Container
+from dataclasses import replace
+
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.panels import drift, history, macro_steps, rain, success
+from binval_tui.picture.panels.macro_steps import Stretch
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def _untitled(picture: Picture | None) -> Sections:
+    return [[replace(picture, title="")]] if picture else []
+
+
+def whole_run(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from history.picture(scene)))
+
+
+def block_life(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from macro_steps.picture(scene)))
+
+
+def flip_phases(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from macro_steps.picture(scene, {Stretch.FLIP})))
+
+
+def spread_phases(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from macro_steps.picture(scene, set(Stretch) - {Stretch.FLIP})))
+
+
+def flips(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from rain.picture(scene)))
+
+
+def successes(scene: Scene) -> Sections:
+    return _untitled(success.picture(scene))
+
+
+def falls(scene: Scene) -> Sections:
+    return _changes(scene, lit={-1}, has_mean=False)
+
+
+def rises(scene: Scene) -> Sections:
+    return _changes(scene, lit={1}, has_mean=False)
+
+
+def mean_change(scene: Scene) -> Sections:
+    return _changes(scene, lit={-1, 0, 1}, has_mean=True)
+
+
+def _changes(scene: Scene, lit: Container[int], has_mean: bool) -> Sections:
+    steps = scene.macro_steps
+    return [[Picture.of(drift.histogram(steps["k_after"] - steps["k_before"], lit, has_mean))]]

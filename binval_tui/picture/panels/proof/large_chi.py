@@ -1,0 +1,87 @@
+"""The theorem for χ > 1, by the coupling."""
+
+import math
+
+from binval_tui.model.algorithm.mutation import Flips, Standard
+from binval_tui.model.proof import coupling
+from binval_tui.model.replay.lazy_run import coupled_at
+from binval_tui.model.work import Work
+from binval_tui.picture.numbers import counted, power_of_ten
+from binval_tui.picture.panels.coupling import both_runs
+from binval_tui.picture.panels.proof.offspring import offspring_figure
+from binval_tui.picture.panels.proof.page import ProofLine, at, page, page_of_lemma, value
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    settings, n, chi = scene.settings, scene.settings.n, scene.settings.mutation.parameter
+    lines = [
+        ProofLine(
+            r"$\chi' = \chi\,\frac{n'}{n}$",
+            "a block is a smaller EA",
+            "Once all left of it is fixated, a block behaves like a (μ+1) EA of its own, on n′ bits. It sees only its "
+            "share of the flips.",
+            _both_runs,
+        ),
+        ProofLine(
+            r"$p_\mathrm{idle} = 1 - \left(1 - \frac{\chi}{n}\right)^b$",
+            "$b$ finished bits can flip",
+            "A flip in the finished part is sure to be rejected. The smaller EA then idles, which is why we "
+            "call it lazy.",
+            _idle_rows,
+        ),
+        ProofLine(
+            r"$\lceil\chi\rceil$ parts, each with $\chi' \approx \frac{\chi}{\lceil\chi\rceil}$",
+            "the theorem holds for each",
+            "So cut the string into ⌈χ⌉ parts of about n/⌈χ⌉ bits. Each has a rate of about χ/⌈χ⌉, between 1/2 and 1. "
+            "Their bounds add up to the theorem's.",
+            _idle_rows,
+        ),
+        ProofLine(
+            r"$\frac{1}{1 - p_\mathrm{idle}} \le \left(1 - \frac{\chi}{n}\right)^{-n}$",
+            "the cost of idling",
+            "Idling slows a part down by the factor on the left, and changes nothing else. That is largest for the "
+            "last part.",
+            _idle_rows,
+        ),
+        ProofLine(
+            r"$E[T] = O(e^\chi\cdot\mu\log\mu\,\cdot\,n\log n)$",
+            r"if $1 \le \chi = O(\sqrt{n})$",
+            "So we pay about exp(χ) once. Used directly, the lemmas would pay it four times: twice in n′, once in c₁ "
+            "and once in δ.",
+            _idle_rows,
+        ),
+    ]
+    headline = "A high mutation rate only wastes time"
+    if not isinstance(settings.mutation, Standard):
+        lines = [line._replace(figure=lambda _: []) for line in lines]
+        return page(scene, headline, lines, "This is about standard mutation: zero-one has no χ.")
+    block = coupling.current_block(settings, scene.state.prefix)
+    values = (
+        value(coupling.lazy_chi(chi, n, block)),
+        at(coupling.p_idle(chi, n, block), "b", block.waits_for),
+        counted(len(coupling.parts(chi, n)), "part"),
+        power_of_ten(coupling.log10_slowdown(chi, n)),
+        rf"$e^\chi$ = {power_of_ten(chi / math.log(10))}",
+    )
+    lines = [line._replace(value=text) for line, text in zip(lines, values, strict=True)]
+    caveat = None if coupling.needs_splitting(settings) else "Here χ ≤ 1, so the theorem needs no split."
+    return page_of_lemma(scene, headline, lines, caveat)
+
+
+def _both_runs(scene: Scene) -> Work[Sections]:
+    block = coupling.current_block(scene.settings, scene.state.prefix)
+    return both_runs(scene, (yield from coupled_at(scene.run, block, scene.generation)), "Block", bare=False)
+
+
+def _idle_rows(scene: Scene) -> Sections:
+    """Some offspring, as the second part sees them. With a single part, as the current block does."""
+    settings = scene.settings
+    parts = coupling.parts(settings.mutation.parameter, settings.n)
+    segment = parts[1] if len(parts) > 1 else coupling.current_block(settings, scene.state.prefix)
+
+    def idling(flips: Flips) -> str:
+        return "idle" if coupling.idles(segment, flips) else ""
+
+    return offspring_figure(scene, segment.positions, "part 2" if len(parts) > 1 else "the block", idling)

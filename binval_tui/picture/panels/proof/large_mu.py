@@ -1,0 +1,102 @@
+"""The theorem's case of large μ."""
+
+import math
+
+import numpy as np
+
+from binval_tui.model.proof import bounds
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import (
+    Annotation,
+    Axis,
+    Band,
+    Chart,
+    Curve,
+    Layer,
+    Picture,
+    Reals,
+    Side,
+    Tick,
+)
+from binval_tui.picture.palette import Role, Tint, Tone
+from binval_tui.picture.panels.proof import figures
+from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    settings = scene.settings
+    flips, spreads = settings.n * bounds.flip_duration(settings), settings.n * bounds.spread_duration(settings)
+    lines = [
+        ProofLine(
+            "$n' = 1$: nothing can fail",
+            "as in Krejca, Neumann and Witt",
+            "For a large μ, our n′ would fall below 1. So take blocks of one bit. They have no place left of q, "
+            "and no fixated bit to lose.",
+            _lengths,
+        ),
+        ProofLine(
+            r"$E[\text{a bit}] \le \frac{n}{c_1} + \frac{\mu\,(\ln\mu + 1)}{p_\mathrm{clone}}$",
+            "one phase of each kind",
+            "Every macro step succeeds, so no drift is needed. A bit takes at most one flip phase, with k = 1, and one "
+            "spread phase.",
+            figures.block_life,
+            value((flips + spreads) / settings.n),
+        ),
+        ProofLine(
+            r"$E[T] = O(n^2 + n\mu\log\mu)$",
+            "times $n$ bits",
+            "This is their bound for every μ ≥ 2. For a small μ it is poor, because of the term n², which "
+            "longer blocks "
+            "avoid.",
+            _terms,
+            value(flips + spreads),
+        ),
+        ProofLine(
+            r"$E[T] = O(n^2 + n\mu\log\mu) = O(\mu\log\mu\,\cdot\,n)$",
+            r"if $\mu\log\mu = \Omega(n)$",
+            "For a large μ, the term n² is of no higher order than the other. So the theorem holds here too, even "
+            "without its log n.",
+            _terms,
+        ),
+    ]
+    return page_of_lemma(scene, "A large population: blocks of one bit", lines)
+
+
+def _mus(n: int) -> tuple[Axis, Reals, float]:
+    """An axis of μ that reaches well past the μ with μ ln μ = n, points along it, and that μ."""
+    mus = np.geomspace(2, max(8, 3 * n), 200)
+    return (
+        Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True),
+        mus,
+        np.interp(n, mus * np.log(mus), mus),
+    )
+
+
+def _large(x: Axis, y: Axis, start: float) -> list[Layer]:
+    return [
+        Band([start, x.high], [y.low] * 2, [y.high] * 2, Tint(Role.CARRIER)),
+        Annotation(math.sqrt(start * x.high), y.high, "μ log μ ≥ n", Tone.SPREAD, bold=True, is_heading=True),
+    ]
+
+
+def _lengths(scene: Scene) -> Sections:
+    x, mus, start = _mus(n := scene.settings.n)
+    lengths = n / (mus * np.log(mus))
+    y = Axis(lengths[-1], max(2, lengths[0]), "n/(μ log μ)", [Tick(1, "1 bit")], is_log=True)
+    curves = [Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True), Curve(mus, lengths, Tone.FLIP)]
+    return [[Picture.of(Chart(x, y, [*_large(x, y, start), *curves]))]]
+
+
+def _terms(scene: Scene) -> Sections:
+    """Both terms without their constants, so the y axis has no numbers."""
+    x, mus, start = _mus(n := scene.settings.n)
+    waiting, spreading = np.full(len(mus), float(n * n)), n * mus * np.log(mus)
+    y, layers = Axis(min(n * n, spreading[0]) / 2, 2 * spreading[-1], "generations", [], is_log=True), list[Layer]()
+    for ys, name, tone, at in (
+        (waiting, "waiting: n²", Tone.FLIP, 30),
+        (spreading, "spreading: nμ log μ", Tone.GOOD, 60),
+    ):
+        layers += [Curve(mus, ys, tone), Annotation(mus[at], ys[at], name, tone, (Side.BELOW_RIGHT, Side.ABOVE), True)]
+    return [[Picture.of(Chart(x, y, [*_large(x, y, start), *layers]))]]

@@ -1,0 +1,79 @@
+"""What the pages of the proof share."""
+
+import math
+from collections.abc import Callable, Generator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof.bounds import terms_of, why_no_lemmas
+from binval_tui.model.proof.phases import why_no_phases
+from binval_tui.model.work import Work
+from binval_tui.picture import lemmas
+from binval_tui.picture.numbers import figure
+from binval_tui.picture.parts import ProofPage, Sections, Step, Steps
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
+
+Figure: TypeAlias = Callable[[Scene], Sections | Work[Sections]]
+
+
+class ProofLine(NamedTuple):
+    """A step of the proof. The claim, the reason and the value may hold LaTeX between $ signs."""
+
+    claim: str
+    reason: str
+    words: str  # the narration while it is in hand
+    figure: Figure
+    value: str = ""  # for the run on screen
+
+
+def page(scene: Scene, headline: str, lines: Sequence[ProofLine], caveat: str | None = None) -> Work[Sections]:
+    """Make a page of the proof. On another function than BinVal it says so, and shows nothing of the run."""
+    if why := why_no_phases(scene.settings):
+        return _without_the_run(headline, lines, scene, f"This page is about BinVal. {why}")
+    has_values = Hideable.BOUNDS not in scene.hidden
+    shown = [Step(line.claim, line.reason, line.value if has_values else "", line.words) for line in lines]
+    steps = Steps(shown, scene.slide.reveal)
+    drawn = lines[max(0, steps.shown - 1)].figure(scene)
+    sections = (yield from drawn) if isinstance(drawn, Generator) else drawn
+    return [[ProofPage(headline, sections, steps, _previous(scene, steps), caveat if caveat and has_values else "")]]
+
+
+def page_of_lemma(scene: Scene, headline: str, lines: Sequence[ProofLine], caveat: str | None = None) -> Work[Sections]:
+    """Make a page that rests on the lemmas. Where they do not apply, it says why and shows nothing of the run."""
+    if scene.settings.has_phases and (why := why_no_lemmas(scene.settings)):
+        return _without_the_run(headline, lines, scene, why)
+    return (yield from page(scene, headline, lines, caveat))
+
+
+def _without_the_run(headline: str, lines: Sequence[ProofLine], scene: Scene, why: str) -> Sections:
+    steps = Steps([Step(line.claim, line.reason, words=line.words) for line in lines], scene.slide.reveal)
+    return [[ProofPage(headline, [], steps, _previous(scene, steps), why)]]
+
+
+def _previous(scene: Scene, steps: Steps) -> int | None:
+    """The line before the one in hand. A script may skip lines, so there it is the one of the slide before."""
+    index, shown = scene.slide.index, steps.shown - 1
+    if scene.is_as_scripted:
+        before = scene.lecture.slides[index - 1] if index else None
+        shown = (before.reveal or 0) if before and before.view is scene.slide.view else 0
+    return shown - 1 if 0 < shown < steps.shown else None
+
+
+def value(number: float | None, name: str = "") -> str:
+    text = figure(number) if number is not None and math.isfinite(number) else "none"
+    return f"${name}$ = {text}" if name else text
+
+
+def at(number: float, name: str, given: int) -> str:
+    """Write a value that depends on where the run now is, after the variable that it depends on."""
+    return f"at ${name}$ = {given}: {value(number)}"
+
+
+def without_drift(settings: Settings) -> str | None:
+    """If the drift bound is not positive, a sentence on what holds in its place."""
+    if why_no_lemmas(settings) or terms_of(settings).drift > 0:
+        return None
+    if settings.block_length == 1:
+        return "At n′ = 1 nothing can fail: each bit takes one macro step, whatever δ is."
+    return lemmas.caveat(settings)

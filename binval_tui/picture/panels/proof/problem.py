@@ -1,0 +1,76 @@
+"""BinVal, the algorithm, and its runtime."""
+
+from dataclasses import replace
+from functools import partial
+
+from binval_tui.model.algorithm import bits
+from binval_tui.model.algorithm.mutation import ZeroOne
+from binval_tui.model.proof.phases import Phase
+from binval_tui.model.work import Work
+from binval_tui.picture.numbers import exact
+from binval_tui.picture.panels.proof import figures
+from binval_tui.picture.panels.proof.page import ProofLine, page
+from binval_tui.picture.parts import Sections, Strings, Text
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.document import Point
+
+_MOST_BITS_WITH_VALUES = 32
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    settings, state, parent = scene.settings, scene.state, scene.frame.parent
+    differ = state.individuals[0] ^ state.individuals[min(1, settings.mu - 1)]
+    deciding = Point.model_construct(bits=(bits.leftmost_one(differ, settings.n),), ranks=(1, 2)) if differ else None
+    is_zero_one = isinstance(settings.mutation, ZeroOne)
+    lines = [
+        ProofLine(
+            r"$\mathrm{BinVal}(x) = \sum_{i=1}^n 2^{n-i}\,x_i$",
+            "$x$ read as a binary number",
+            "BinVal reads a string as a binary number. Larger is fitter, so the string of all ones is the optimum.",
+            _strings,
+            f"$n$ = {settings.n:,}",
+        ),
+        ProofLine(
+            r"$2^j > 2^{j-1} + \dots + 2 + 1$",
+            "the leftmost difference decides",
+            "A bit outweighs all those to its right together. So between two strings, the leftmost difference decides.",
+            partial(_strings, point=deciding),
+            f"bit {deciding.bits[0]}" if deciding else "",
+        ),
+        ProofLine(
+            "1. Choose a parent",
+            r"uniformly among $\mu$ strings",
+            "This evolutionary algorithm, or EA, keeps μ strings, which start out random. A generation first "
+            "chooses one of them, however fit it is.",
+            _strings,
+            rf"$\mu$ = {settings.mu:,}",
+        ),
+        ProofLine(
+            "2. Mutate a copy",
+            "no flip with chance $p$, or one" if is_zero_one else r"each bit flips with chance $\chi/n$",
+            "The mutated copy is the offspring. If no bit flips, it is a clone of its parent.",
+            partial(_strings, with_offspring=parent is not None),
+            f"{settings.mutation.symbol} = {exact(settings.mutation.parameter)}",
+        ),
+        ProofLine(
+            r"3. Drop the worst of $\mu + 1$",
+            "which may be the offspring",
+            "So the offspring is accepted if it beats the worst string. It need not beat its parent.",
+            partial(_strings, point=Point.model_construct(ranks=(settings.mu,))),
+        ),
+        ProofLine(
+            "The runtime $T$",
+            "generations until all are optimal",
+            "How many generations does it take, on average, until all strings are optimal? That is E[T].",
+            figures.whole_run,
+            f"$T$ = {scene.generation:,}" if state.phase is Phase.DONE else f"$T$ > {scene.generation:,}",
+        ),
+    ]
+    return page(scene, "The problem: find the string of all ones", lines)
+
+
+def _strings(scene: Scene, point: Point | None = None, with_offspring: bool = False) -> Sections:
+    frame, n = scene.frame if with_offspring else scene.frame.at_rest(), scene.settings.n
+    moment = replace(scene, frame=frame, slide=replace(scene.slide, point=point or scene.slide.point))
+    has_values = n <= _MOST_BITS_WITH_VALUES
+    return [[Strings(Text(""), moment, range(1, n + 1), True, with_offspring, folds=False, with_values=has_values)]]

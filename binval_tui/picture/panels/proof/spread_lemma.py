@@ -1,0 +1,76 @@
+"""The probability that q is fixated before any failure."""
+
+import math
+from functools import partial
+
+from binval_tui.model.proof import bounds
+from binval_tui.model.work import Work
+from binval_tui.picture.chain import GAP, Chain, Lit, Node
+from binval_tui.picture.palette import Role
+from binval_tui.picture.panels.chain import ADVANCE, FAIL
+from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, value
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+_NODES = (Node("1", 0.1), GAP, Node("i", 0.4, Role.CARRIER), Node("i + 1", 0.5), GAP, Node("μ", 1))
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    settings, i = scene.settings, scene.state.carriers or 1
+    terms = bounds.terms_of(settings)
+    lines = [
+        ProofLine(
+            r"$P[\text{advance}] \ge p_\mathrm{clone}\cdot\frac{i}{\mu}$",
+            "clone one of $i$ carriers",
+            "Count the carriers of q, and call that i. Without a failure it never falls, and a carrier's clone "
+            "advances it.",
+            partial(_chain, lit=Lit.ADVANCE),
+            at(bounds.advance_bound(settings, i), "i", i),
+        ),
+        ProofLine(
+            r"$P[\text{fail}] \le c_2\,\frac{n'}{n}$",
+            "a flip must hit the block",
+            "An interference or a destruction needs a flip among the block's n′ bits. The fourth condition makes "
+            "that rare.",
+            partial(_chain, lit=Lit.FAIL),
+            value(bounds.failure_bound(settings)),
+        ),
+        ProofLine(
+            r"$\frac{P[\text{fail}]}{P[\text{advance}]} \le \frac{C}{i}$, with $C = "
+            r"\frac{c_2\,n'\mu}{n\,p_\mathrm{clone}}$",
+            "divide the two",
+            "All that matters is which arrow is taken first. Their ratio defines C, which is small if the "
+            "block is short.",
+            partial(_chain, lit=Lit.ADVANCE | Lit.FAIL),
+            value(terms.exponent, "C"),
+        ),
+        ProofLine(
+            r"$s_i \ge \frac{1}{1 + C/i}\cdot s_{i+1}$",
+            "$s_i$: success from state $i$",
+            "The chain leaves state i by an advance with probability at least 1/(1 + C/i). It must then succeed "
+            "from i + 1.",
+            partial(_chain, lit=Lit.ADVANCE),
+            f"the factor {at(1 / (1 + terms.exponent / i), 'i', i)}",
+        ),
+        ProofLine(
+            r"$s_1 \ge \prod_{i<\mu}\frac{1}{1 + C/i} \ge e^{-CH}$",
+            r"$H = 1 + 1/2 + \dots + 1/(\mu-1)$",
+            "State 1 is the worst start. Multiply the factors of all states, and use that 1/(1 + x) is at "
+            "least exp(−x).",
+            partial(_chain, lit=Lit.EVERY_ADVANCE),
+            value(math.exp(-terms.exponent * bounds.harmonic(settings.mu - 1))),
+        ),
+        ProofLine(
+            r"$P[\text{success}] \ge \prod_{i<\mu} e^{-C/i} \ge (e\mu)^{-C}$",
+            r"the $1/i$ sum to at most $\ln\mu + 1$",
+            "Each state is passed with probability at least exp(−C/i). So success is likely as long as C is small "
+            "against 1/log μ.",
+            partial(_chain, lit=Lit.EVERY_ADVANCE),
+            value(terms.spread_success),
+        ),
+    ]
+    return page_of_lemma(scene, "The spread lemma: how often does a spread succeed?", lines)
+
+
+def _chain(_: Scene, lit: Lit) -> Sections:
+    return [[Chain(_NODES, 2, ADVANCE, FAIL, lit)]]
