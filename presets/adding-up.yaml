@@ -24,6 +24,7 @@ script:
   - {view: block-length, reveal: 5}
   - {view: block-length, reveal: 6}
   - view: block-length
+    reveal: 1
     say: The block length changes only our bound, and never the run.
-    hint: Try [ and ], and watch ▲ move.
+    hint: Try [ and ].
     any_block_length: true

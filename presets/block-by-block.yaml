@@ -33,5 +33,5 @@ script:
     say: The first optimum can come early. This one enters while block 2 is still current.
   - until: done
     expect: block
-    view: sum
+    view: history
     say: The four block times add up to the runtime. The last two are short, since those blocks had gained their ones on the side.

@@ -24,6 +24,7 @@ script:
   - {view: drift-lemma, reveal: 3}
   - {view: drift-lemma, reveal: 4}
   - {view: drift-lemma, reveal: 5}
+  - {view: drift-lemma, reveal: 6}
   - until: block
     expect: block
     say: Block 2 is finished all the same, and two more with it. We know how many macro steps a bit takes, and how long each is.

@@ -28,7 +28,7 @@ script:
     expect: fixation
     say: >-
       One more clone, and no string on BinVal has bits 3, 4, 7 or 9. Each must be found again. The proof has to
-      bound this damage.
+      bound the loss of 3 and 4, in the block. The other two are collateral.
   - until: done
     say: From there on, the moves come from the seed. The charts count the bits that all strings have.
     hint: n and N go to the moves that only one run accepts.

@@ -1,4 +1,4 @@
-title: At the paper's scale
+title: A run with n = 1000 and μ = 50
 description: >-
   A thousand bits and fifty individuals: the same phases, seen from far away.
 n: 1000
@@ -23,16 +23,21 @@ script:
     say: The first of the 50 blocks has taken about 4,000 generations.
   - run: 40001
     expect: rejected
-    say: The finished part grows from the left. More and more offspring lose a bit in it, as this one does at >, and are rejected.
+    say: >-
+      The finished part grows from the left. More and more offspring lose a bit in it, as this one does at >, and are
+      rejected.
   - until: optimum
     expect: optimum
-    say: The first optimum comes after about 3·μ·n generations. The proof's best bound here is 22 times that.
+    say: >-
+      The first optimum comes after about 3·μ·n generations. The drift lemma gives nothing at this size, and the older
+      bound for n′ = 1 is 22 times that.
   - until: done
     expect: block
-    say: All fifty are optimal. Is the factor log μ in the bound real? That is open, and the paper suspects that it is not.
-  - board:
-      - 'Our runs at $n = 100{,}000$ and $\chi = 1$:'
-      - '$T/(\mu n)$ is 3.77 at $\mu = 200$, 4.44 at $\mu = 800$, and 5.19 at $\mu = 3200$.'
-      - 'A fit gives $T/(\mu n) \approx 1.02 + b \ln\mu$, with $b$ from 0.48 to 0.55.'
-      - 'On OneMax at $n = 10{,}000$, it falls from 1.14 to 0.97 instead.'
-    say: Each doubling of μ adds about the same amount, as a factor log μ would. That is evidence, not proof.
+    view: history
+    hide: [blocks, settings, caption, bounds]
+    say: >-
+      At the size of the paper's experiments, the front is almost a straight line. This run takes about 3μn
+      generations.
+    notes: >-
+      The theorem's μ log μ · n log n is an upper bound, and real runs are much faster. The proof ignores all progress
+      ahead of the front, and charges every block for its last zero.

@@ -35,10 +35,10 @@ script:
     hint: Try [ and ].
     any_block_length: true
   - view: block-length
+    reveal: 1
     say: The runtime bound weighs that against the number of blocks. At so small an n, single bits are best.
   - until: done
     expect: block
-    view: theory
-    say: >-
-      The lemmas bound averages, and one run is a small sample. A flip phase times its k has a true mean of 192, which
-      this run's ten stayed well below.
+    view: history
+    say: This run ends after 862 generations, and the lemmas bound the mean by 12,697. They assume the worst in every block.
+    hint: t shows each bound beside what the run has measured.

@@ -1,6 +1,6 @@
 title: Single-bit blocks
 description: >-
-  With n′ = 1 no failure can occur. That is the proof for a large μ.
+  With n′ = 1 no failure can occur. That is the proof of Krejca, Neumann and Witt for a large μ.
 block_length: 1
 seed: 1
 population:
@@ -8,7 +8,7 @@ population:
   - 1100 0111
   - 1100 0111
 script:
-  - say: Every bit is a block of its own. The current block is bit 3, the first that is not fixated.
+  - say: As in Krejca, Neumann and Witt, every bit is a block of its own. The current block is bit 3, the first that is not fixated.
   - parent: 1
     flip: [5]
     expect: accepted
@@ -27,7 +27,7 @@ script:
   - {view: large-mu, reveal: 1}
   - {view: large-mu, reveal: 2}
   - {view: large-mu, reveal: 3}
-  - {view: large-mu, reveal: 4}
+  - {view: large-mu, reveal: 4, say: "In the shaded range, which our tiny example is far from, n² is the smaller term. There the theorem holds even without its log n."}
   - until: done
     expect: block
     say: That completes the theorem for every μ ≥ 2. The run is the same for any n′; only our account of it changes.

@@ -17,8 +17,8 @@ script:
   - {view: operator, reveal: 4}
   - view: operator
     say: >-
-      Standard mutation, which flips each bit with chance χ/n, qualifies too. If χ ≤ 1, its first two constants are
-      at least about exp(−χ), and c₂ = χ.
+      Standard mutation, which flips each bit with chance χ/n, qualifies too. If χ ≤ 1, then p_clone and p_safe are at
+      least about exp(−χ), c₁ is about χ·exp(−χ), and c₂ = χ.
   - until: flip
     expect: flip
     say: A new 1 has appeared at q, in one string. How likely is it to reach all four before a failure?
@@ -30,4 +30,4 @@ script:
   - {view: spread-lemma, reveal: 6}
   - until: fixation
     expect: fixation
-    say: This attempt has succeeded, as at least 82% do. Next, how long does an attempt take?
+    say: This attempt has succeeded, as each does with probability at least 0.82. Next, how long does an attempt take?

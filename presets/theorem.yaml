@@ -9,9 +9,9 @@ block_length: 12
 seed: 206
 script:
   - say: >-
-      Our example for the proof: 4 strings of 200 bits. Its mutation makes a clone with probability p = 0.75, and else
-      flips one random bit.
-  - {view: theorem, reveal: 1}
+      Our example has 4 strings of 200 bits. Its mutation makes a clone with probability p = 0.75, and else flips one
+      random bit. At this size, every bound of the proof has a value.
+  - {until: done, view: theorem, reveal: 1}
   - {view: theorem, reveal: 2}
   - {view: theorem, reveal: 3}
   - {view: theorem, reveal: 4}

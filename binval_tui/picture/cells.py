@@ -153,8 +153,8 @@ class Grid:
         worst = "removed" if moment.beat is Beat.RESULT and frame.accepted else "worst"
         parents = ("parent", "mate") if moment.settings.crossover else ("parent",)
         rows = {label: Row(label) for label in (*parents, "offspring", worst)}
-        if frame.move is None or (child := frame.offspring) is None:
-            return list(rows.values())
+        if frame.move is None or (child := frame.offspring) is None:  # the labels may come before their explanation
+            return [Row() for _ in rows] if moment.hidden else list(rows.values())
         strings = {"parent": frame.before.individuals[frame.move.parent - 1]}
         if frame.mate:
             strings["mate"] = frame.before.individuals[frame.mate - 1]

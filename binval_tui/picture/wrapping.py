@@ -6,8 +6,8 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
-# A line does not break at the spaces of `q = 3`.
-_BREAKS = re.compile(r"(\n|(?<! =) +(?!= )|(?<= =) +$)")
+# A line does not break at the spaces of `q = 3` or of `μ log μ`.
+_BREAKS = re.compile(r"(\n|(?<! =)(?<!\blog)(?<!\bln) +(?!= |log |ln )|(?<= =) +$)")
 
 
 def wrapped(pieces: Iterable[str | T], width: float, measure: Callable[[str | T], float]) -> list[list[str | T]]:

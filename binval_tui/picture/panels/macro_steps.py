@@ -74,7 +74,7 @@ def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[
     edges = np.append(np.arange(life.start, now, life.stride), now).astype(np.float64)
     k = scene.state.k if scene.state.block == block else 0
     charts = [_k_chart(scene, life, time, edges, k), _carriers_chart(scene, life, time, edges, steps, lit)]
-    return Picture([charts], _title(scene.settings), _caption(scene, life, steps, k))
+    return Picture([charts], _title(scene.settings, steps), _caption(scene, life, steps, k))
 
 
 def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
@@ -136,11 +136,13 @@ def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.in
     return np.where(is_waiting, Stretch.FLIP, np.append(endings, Stretch.UNDER_WAY)[step])
 
 
-def _title(settings: Settings) -> str:
+def _title(settings: Settings, steps: StepTable) -> str:
     if settings.mu == 1:
         return "With μ = 1 nothing spreads: wait, and the new 1 is fixated at once"
     if settings.block_length == 1:
         return "Wait, then spread: a block of one bit cannot fail"
+    if steps["succeeded"].all():
+        return "Wait for a new 1, spread it, and k sinks"
     return "Wait, spread, sometimes fail, and k sinks anyway"
 
 

@@ -44,9 +44,9 @@ def parts(scene: Scene) -> Work[Sections]:
             value(terms.drift, r"\delta"),
         ),
         ProofLine(
-            r"$E[\text{steps to reach }0] \le \frac{X_0}{\delta}$",
+            r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \ \Rightarrow\ E[\text{steps to }0] \le \frac{X_0}{\delta}$",
             "the additive drift theorem",
-            "Let X ≥ 0 start at X₀, and fall by at least δ > 0 on average in every step until 0. Then this holds.",
+            "Let any X ≥ 0 fall by δ > 0 or more on average, in every step t until 0. Then time is distance over speed.",
             figures.mean_change,
         ),
         ProofLine(

@@ -24,7 +24,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "clone one of $i$ carriers",
             "Count the carriers of q, and call that i. Without a failure it never falls, and a carrier's clone "
             "advances it.",
-            partial(_chain, lit=Lit.ADVANCE),
+            partial(_chain, lit=Lit.ADVANCE, fail=""),
             at(bounds.advance_bound(settings, i), "i", i),
         ),
         ProofLine(
@@ -72,5 +72,5 @@ def parts(scene: Scene) -> Work[Sections]:
     return page_of_lemma(scene, "The spread lemma: how often does a spread succeed?", lines)
 
 
-def _chain(_: Scene, lit: Lit) -> Sections:
-    return [[Chain(_NODES, 2, ADVANCE, FAIL, lit)]]
+def _chain(_: Scene, lit: Lit, fail: str = FAIL) -> Sections:
+    return [[Chain(_NODES, 2, ADVANCE, fail, lit)]]

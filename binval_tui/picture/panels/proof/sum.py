@@ -7,6 +7,12 @@ from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, v
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
+import numpy as np
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Picture, Side, Tick
+from binval_tui.picture.palette import Role, Tone
+
+_HALVINGS = 4
+
 
 def parts(scene: Scene) -> Work[Sections]:
     settings, k = scene.settings, scene.state.k or 1
@@ -22,9 +28,9 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}\left(\frac{n}{c_1k} + O(\mu\log\mu)\right)$",
-            "Wald's inequality",
-            "Each k needs at most 1/δ macro steps. Whatever came before, their mean length obeys this bound, so we "
-            "may multiply.",
+            "as in Wald's identity",
+            "On average, each k needs at most 1/δ macro steps. Whatever came before, their mean length obeys this "
+            "bound. So we may multiply.",
             figures.block_life,
             value(terms.steps_per_bit * exact_sum),
         ),
@@ -33,7 +39,7 @@ def parts(scene: Scene) -> Work[Sections]:
             r"the $1/k$ sum to at most $\ln n' + 1$",
             "Each halving of k costs about the same wait, and there are log n′ halvings. That becomes the "
             "theorem's log n.",
-            figures.flip_phases,
+            _halvings,
             value(terms.block_time),
         ),
         ProofLine(
@@ -45,3 +51,15 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
     ]
     return page_of_lemma(scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings))
+
+
+def _halvings(_: Scene) -> Sections:
+    """The wait at each k, with a colour for each halving."""
+    ks = np.arange(1, 2**_HALVINGS)
+    bars = Bars(np.arange(0.5, 2**_HALVINGS), 1 / ks, [Role.ONE, Role.ONE_AHEAD], np.log2(ks).astype(int) % 2, True)
+    sums = [
+        Annotation(1.5 * first - 0.5, 1 / first, "sum ≈ n" if first > 1 else "n", Tone.FLIP, (Side.ABOVE,), True)
+        for first in (2**power for power in range(_HALVINGS))
+    ]
+    x = Axis(0.5, 2**_HALVINGS - 0.5, "zeros left, k", [Tick(k, str(k)) for k in ks.tolist()])
+    return [[Picture.of(Chart(x, Axis(0, 1.2, "the wait, about n/k", ticks=[]), [bars, *sums]))]]

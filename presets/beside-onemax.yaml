@@ -1,0 +1,17 @@
+title: The question (n = 60, μ = 12)
+description: The same moves on BinVal and on OneMax, over time.
+n: 60
+mu: 12
+block_length: 12
+seed: 3
+versus: {fitness: onemax}
+script:
+  - until: done
+    view: history
+    hide: [blocks, phase, q, k, macro-steps, settings, caption, bounds]
+    say: >-
+      The same random choices on OneMax, whose fitness just counts the ones. There, all positions fill up together.
+      What does the front cost us?
+    notes: >-
+      On OneMax every gain counts the same, so progress anywhere is kept. On BinVal, work far ahead of the front is
+      often undone. In this run that makes BinVal slower, and the question is by how much.

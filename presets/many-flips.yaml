@@ -1,0 +1,18 @@
+title: Its reach (n = 60, χ = 3)
+description: A mutation rate of χ/n costs only a factor exp(χ).
+n: 60
+mu: 4
+chi: 3
+block_length: 20
+seed: 1
+script:
+  - hide: [settings, caption, bounds]
+    view: large-chi
+    reveal: 5
+    say: >-
+      Flip bits with probability χ/n, and cut the string into about χ parts. Each obeys the theorem, but idles
+      whenever a finished part is hit.
+    notes: >-
+      Cut the string into ⌈χ⌉ parts. Each sees at most about one flip in a generation, so the theorem applies to it. A
+      flip left of the current part is sure to be rejected, so that generation is idle. At least a share of about
+      exp(−χ) is not idle. Using the lemmas directly would cost about exp(4χ).

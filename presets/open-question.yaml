@@ -1,0 +1,18 @@
+title: Our own experiments
+description: The paper's conjecture, and data that points the other way.
+seed: 1
+script:
+  - hide: [settings, caption, bounds]
+    view: evidence
+    reveal: 1
+    say: >-
+      The paper conjectures that BinVal takes the same order, written Θ, as OneMax. Divided by μn, its time would then
+      level off like this.
+    notes: >-
+      The paper's experiments, at n of at most 1000, suggest that neither logarithm is needed on μn. On OneMax that
+      order is proved, and our runs level off near 1.
+  - view: evidence
+    reveal: 2
+    notes: >-
+      These are our own runs, and not the paper's. They stop at the first optimum. One mutation rate and a finite
+      range of μ cannot settle the question, so it is still open.

@@ -1,0 +1,50 @@
+title: The idea (n = 300, μ = 20, n′ = 5)
+description: The whole proof in pictures, with hardly a formula.
+n: 300
+mu: 20
+block_length: 5
+seed: 1
+script:
+  - run: 3443
+    view: macro-steps
+    hide: [settings, caption, bounds]
+    say: >-
+      Doubling the carriers takes of the order of μ generations, and a spread needs log μ doublings. So it lasts about
+      μ log μ.
+    notes: >-
+      This is a block of a larger run, with one wait and one spread. The wedge starts slowly and ends steeply. It
+      takes 114 generations, and μ ln μ is 60. With i carriers, a new one comes about every μ/i generations, so i more
+      take about μ.
+  - run: 3030
+    view: rain
+    say: >-
+      The same flips, and a narrow block. Of μ log μ flips on n positions, a block of n/(μ log μ) bits catches about
+      one.
+    notes: >-
+      Only the band has changed. This is the heart of the proof. At this length a spread has a constant chance to see
+      no flip in its block at all. Here n/(μ ln μ) is 5.
+  - view: success
+    say: >-
+      One run, cut into blocks of each length. Up to n/(μ log μ), most macro steps succeed. So a bit needs only a few.
+    notes: >-
+      Each dot counts the macro steps of this same run, with another n′. Right of the dotted line, failures take over.
+      The run does not change with n′. Only our account of it does.
+  - view: macro-steps
+    say: Then waiting dominates. With k zeros left it takes about n/k, and n/1 + n/2 + … is at most about n log n.
+    notes: >-
+      This is another block, with three zeros. Look at the long blue bar for the last of them. The block's spreads
+      take μ log μ for each of n/(μ log μ) bits, which is only n in all. So a block costs O(n log n).
+  - until: done
+    view: history
+    say: >-
+      Blocks of n/(μ log μ) bits: that makes μ log μ blocks, here 60, finished in turn. Shorter blocks would only be
+      more.
+    notes: >-
+      We pay n log n for every block, however short it is. So we want as few blocks as we can, and the rain tells us
+      how long they may be.
+  - view: theorem
+    reveal: 5
+    say: μ log μ is the length of a spread, and so the number of blocks. n log n is the waiting within one block.
+    notes: >-
+      That is the whole proof. The factor μ log μ is the length of a spread, which became the number of blocks. The
+      factor n is the wait for one given bit, and log n comes from summing over k.
