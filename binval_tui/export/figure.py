@@ -17,10 +17,13 @@ from binval_tui.picture.formulas import Piece, pieces, readable
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.status import FactId, Lamp, Note, Reading, Status, facts_of
+from binval_tui.scenario.views import Hideable
 
 MARGIN, TOP, BOTTOM = 60, 205, 665
 MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
-WORDS_TOP, _UNDER_HEADING = BOTTOM + 68, 92
+WORDS_TOP = BOTTOM + 68
+_LOW_WORDS_TOP = 798  # for at most two lines, where no caption needs the room
+_UNDER_HEADING, _UNDER_SMALL_HEADING = 100, 48
 
 _WORDS_HEIGHT = HEIGHT - 10 - WORDS_TOP
 
@@ -56,6 +59,7 @@ class Figure:
     only_continues_words: bool = False
     heading: Heading | None = None  # of the chapter that starts here
     crop: Area | None = None  # all that a bare figure shows of the page
+    words_top: float = WORDS_TOP
 
     @property
     def box(self) -> Area:
@@ -73,15 +77,18 @@ class Figure:
 
 def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
     """The page of a scene, or its pages if its board or its words are too long for one."""
-    pictures, words = _Picture(scene, palette).pages(), _pages_of_words(scene, palette)
+    words = _pages_of_words(scene, palette)
+    wants_room = scene.picture or scene.proof_page or Hideable.CAPTION in scene.hidden
+    top = _LOW_WORDS_TOP if wants_room and _LOW_WORDS_TOP + height_of(words[0]) <= HEIGHT - 10 else WORDS_TOP
+    pictures = _Picture(scene, palette, top).pages()
     count = len(pictures) + len(words) - 1
     for page in range(count):
         picture, lines = pictures[min(page, len(pictures) - 1)], words[max(0, page + 1 - len(pictures))]
-        shapes = list(stacked(lines, MARGIN, WORDS_TOP))
+        shapes = list(stacked(lines, MARGIN, top))
         if count > 1:
             number = f"page {page + 1} of {count}"
             shapes.append(Label(WIDTH - MARGIN, HEIGHT - 8, number, 18, palette.tones[Tone.MUTED], "end"))
-        yield Figure(scene, picture, shapes, only_continues_words=page >= len(pictures))
+        yield Figure(scene, picture, shapes, only_continues_words=page >= len(pictures), words_top=top)
 
 
 def narration_pieces(scene: Scene) -> Sequence[Piece]:
@@ -108,35 +115,50 @@ class _Picture:
 
     scene: Scene
     palette: Palette
+    words_top: float
 
     def pages(self) -> list[list[Shape]]:
-        status = () if self.scene.picture or self.scene.proof_page else self._status()  # a picture gets its room
-        top = [Box(0, 0, WIDTH, HEIGHT, self.palette.background), *self._heading(), *status]
-        return [[*top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
+        top = [*self._small_heading()] if self._has_own_title else [*self._heading(), *self._status()]
+        background = Box(0, 0, WIDTH, HEIGHT, self.palette.background)
+        return [[background, *top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
+
+    @property
+    def _has_own_title(self) -> bool:
+        """Such a page gets the room of the status, and the scenario's title steps back."""
+        return bool(self.scene.picture or self.scene.proof_page)
 
     def _grid_or_panel_pages(self) -> list[list[Shape]]:
-        if not self.scene.panel:
-            return [list(GridFigure(self.scene, self.palette, MIDDLE).shapes())]
-        # Two runs keep the room for banners, so that their grids stand still from page to page.
-        keeps_room = (self.scene.second and not self.scene.picture) or banners(self.scene, presenting=True)
-        area = MIDDLE if keeps_room else MIDDLE._replace(height=WORDS_TOP - 12 - TOP)
-        if self.scene.picture or self.scene.proof_page:
-            area = area._replace(y=_UNDER_HEADING, height=area.y + area.height - _UNDER_HEADING)
-        return panel_pages(self.scene, area, self.palette)
+        scene = self.scene
+        top = _UNDER_SMALL_HEADING if self._has_own_title else TOP if facts_of(scene) else _UNDER_HEADING
+        # A grid keeps the room for banners, so that it stands still from page to page.
+        keeps_room = not scene.panel or (scene.second and not scene.picture) or banners(scene, presenting=True)
+        bottom = self.words_top - (WORDS_TOP - BOTTOM if keeps_room else 12)
+        area = MIDDLE._replace(y=top, height=bottom - top)
+        return (
+            panel_pages(scene, area, self.palette)
+            if scene.panel
+            else [list(GridFigure(scene, self.palette, area).shapes())]
+        )
 
     def _heading(self) -> Iterator[Shape]:
         tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings, self.scene.hidden))
-        yield from self._title(room=MIDDLE.width - text_width(settings, 21) - 40).shapes(MARGIN, 68)
+        yield from self._title(MIDDLE.width - text_width(settings, 21) - 40, 36, Tone.TEXT).shapes(MARGIN, 68)
         yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
         yield Label(WIDTH - MARGIN, 38, self._stop_or_edited(), 18, tones[Tone.MUTED], "end")
 
-    def _title(self, room: float) -> Line:
+    def _small_heading(self) -> Iterator[Shape]:
+        facts = [*settings_line(self.scene.settings, self.scene.hidden), self._stop_or_edited()]
+        text = "  ·  ".join(filter(None, facts))
+        yield from self._title(MIDDLE.width - text_width(text, 18) - 40, SMALLEST, Tone.MUTED).shapes(MARGIN, 36)
+        yield Label(WIDTH - MARGIN, 36, text, 18, self.palette.tones[Tone.MUTED], "end")
+
+    def _title(self, room: float, largest: float, tone: Tone) -> Line:
         """The title on one line, as large as fits, and else cut short."""
         scenario = self.scene.lecture.scenario
         text = scenario.title or subject(self.scene.settings)
         title = pieces(text, scenario.has_latex)
-        size = max(SMALLEST, min(36, room / max(1, Type(1, bold=True).width(*title))))
-        style = Type(size, self.palette.tones[Tone.TEXT], bold=True)
+        size = max(SMALLEST, min(largest, room / max(1, Type(1, bold=True).width(*title))))
+        style = Type(size, self.palette.tones[tone], bold=tone is Tone.TEXT)
         if style.width(*title) <= room + 1:
             return Line(title, style)
         first, *_ = style.lines([readable(text, has_latex=scenario.has_latex)[:200]], max(room - size, size))
@@ -184,7 +206,7 @@ class _Picture:
             yield Label(MARGIN + (index + 0.5) * width - 5, 146, lamp.text, 28, ink, "middle", lamp.is_lit)
 
     def _banners(self) -> Iterator[Shape]:
-        x, y = float(MARGIN), BOTTOM + 20
+        x, y = float(MARGIN), self.words_top - 48
         for text, role, _ in banners(self.scene, presenting=True):
             ink, paper = self.palette.roles[role]
             width = text_width(text, 22, bold=True) + 28

@@ -49,10 +49,10 @@ class GridFigure:
 
     def _place_evenly(self, columns: Columns, rows: int, room: Area) -> None:
         """Give all cells one size, with digits or as an overview."""
-        self.width = min(100, room.width / len(columns))
+        self.width = min(130, room.width / len(columns))
         shaded = self.width < _NARROWEST_DIGIT or rows < self.spec.mu
         self.grid = Grid(self.moment, self.spec, columns, every_rank_in_bands(self.moment, rows), shaded=shaded)
-        self.height = min(60, max(28, 1.3 * self.width), room.height / (rows + self.move_rows))
+        self.height = min(84, max(28, 1.3 * self.width), room.height / (rows + self.move_rows))
         self.left = room.x + (room.width - self.width * len(columns)) / 2
         self.spans = list(pairwise(self.left + column * self.width for column in range(len(columns) + 1)))
         top = room.y + (room.height - self.height * (rows + self.move_rows)) / 2

@@ -10,11 +10,12 @@ from binval_tui.export.grid import GridFigure
 from binval_tui.export.picture import picture_shapes
 from binval_tui.picture.area import Area
 from binval_tui.picture.captions import banners, settings_line, subject
+from binval_tui.picture.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import Chain, Part, Steps, Strings, Table, Text
+from binval_tui.picture.parts import Part, ProofPage, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.status import Status, facts_of
 
@@ -34,7 +35,7 @@ class NarrowLayout:
         yield "<h1>"
         yield from markup.words(pieces(scenario.title or subject(scene.settings), scenario.has_latex))
         yield f'</h1><p class="small">{escape(" · ".join(settings_line(scene.settings, scene.hidden)))}</p>'
-        if not scene.picture:
+        if not (scene.picture or scene.proof_page):
             yield from self._status()
         if not scene.panel:
             yield from self._grid(scene)
@@ -64,15 +65,26 @@ class NarrowLayout:
                 yield from self._text("p", part)
             case Steps():
                 yield from self._steps(part)
+            case ProofPage():
+                yield from self._proof_page(part)
             case Table():
                 yield from self._table(part)
             case Picture():
                 yield from self._picture(part)
             case Chain():
-                yield from markup.drawing(chain_shapes(part, Area(0, 0, _WIDTH, 190), _TYPE, self.palette))
+                yield from markup.drawing(chain_shapes(part, Area(0, 0, 1.5 * _WIDTH, 420), _TYPE, self.palette))
             case Strings():
                 yield from self._text("p", part.title)
                 yield from self._grid(part.moment, part)
+
+    def _proof_page(self, page: ProofPage) -> Iterator[str]:
+        for text in (Text(page.headline, bold=True), Text(page.caveat, Tone.DESTRUCTION)):
+            yield from self._part(text)
+        for section in page.figure:
+            for part in section:
+                yield from self._part(part)
+        in_hand = page.steps.latest
+        yield from self._steps(page.steps if in_hand is None else Steps([page.steps.lines[in_hand]], 1))
 
     def _text(self, tag: str, text: Text, is_display: bool = False) -> Iterator[str]:
         yield f'<{tag} style="color:{self.palette.tones[text.tone]}{";font-weight:bold" if text.bold else ""}">'
@@ -91,7 +103,7 @@ class NarrowLayout:
         """Its columns of charts, one above the other."""
         if picture.title:
             yield f"<p><b>{escape(picture.title)}</b></p>"
-        height = 640 if self.scene.picture else 320
+        height = 640 if self.scene.picture else 520 if self.scene.proof_page else 320
         for column in picture.columns:
             own = replace(picture, columns=[column], title="")
             yield from markup.drawing(picture_shapes(own, Area(0, 0, _WIDTH, height), _TYPE, self.palette))

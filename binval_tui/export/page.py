@@ -38,7 +38,7 @@ class Page:
     def add(self, figure: Figure) -> None:
         if figure.heading:
             self._contents[len(self._frames)] = figure.heading
-        self._box = figure.crop or self._box
+        self._box = figure.crop or self._box._replace(height=max(self._box.height, figure.words_top))
         pieces = () if figure.crop else narration_pieces(figure.scene)
         frame: dict[str, object] = {
             "generation": figure.scene.generation,

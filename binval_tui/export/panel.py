@@ -146,7 +146,7 @@ class _Typesetter:
             case Strings():
                 rows = min(part.moment.settings.mu, 8) + part.most_move_rows
                 least = 50 + 20 * min(rows, 5) if part.folds else 70 + 20 * min(rows, 9)
-                return Need(self.line + least, self.line + 70 + 50 * rows)
+                return Need(self.line + least, self.line + 70 + 84 * rows)
 
     def shapes(self, part: Part, area: Area) -> Iterator[Shape]:
         match part:

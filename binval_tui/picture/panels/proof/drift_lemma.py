@@ -46,7 +46,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \ \Rightarrow\ E[\text{steps to }0] \le \frac{X_0}{\delta}$",
             "the additive drift theorem",
-            "Let any X ≥ 0 fall by δ > 0 or more on average, in every step t until 0. Then time is distance over speed.",
+            "Let any X ≥ 0 fall by δ > 0 or more on average, in every step t until 0. Then time is distance "
+            "over speed.",
             figures.mean_change,
         ),
         ProofLine(

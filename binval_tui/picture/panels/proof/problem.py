@@ -66,7 +66,7 @@ def parts(scene: Scene) -> Work[Sections]:
             f"$T$ = {scene.generation:,}" if state.phase is Phase.DONE else f"$T$ > {scene.generation:,}",
         ),
     ]
-    return page(scene, "The problem: find the string of all ones", lines)
+    return page(scene, "Find the string of all ones", lines)
 
 
 def _strings(scene: Scene, point: Point | None = None, with_offspring: bool = False) -> Sections:

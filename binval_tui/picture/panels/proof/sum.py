@@ -1,15 +1,15 @@
 """From macro steps to a block, and from blocks to the runtime."""
 
+import numpy as np
+
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Picture, Side, Tick
+from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.proof import figures
 from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, value, without_drift
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
-
-import numpy as np
-from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Picture, Side, Tick
-from binval_tui.picture.palette import Role, Tone
 
 _HALVINGS = 4
 
