@@ -6,7 +6,7 @@ block_length: 12
 seed: 3
 script:
   - run: 300
-    hide: [blocks, phase, q, k, macro-steps, settings, caption, bounds]
+    hide: [blocks, phase, q, k, macro-steps, generation, settings, caption, bounds]
     say: >-
       A larger run. A position is fixated, and green, if all strings have a 1 there. At the left end, that lasts for
       good.

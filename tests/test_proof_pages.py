@@ -50,7 +50,7 @@ def from_the_paper(n, mu, block_length, k, i, chi=None, p=None):
     paper = max(1, math.floor(0.1 * n * clone / (c2 * mu * ln(mu))))
     longest = sum(delta(length) > 0 for length in range(1, n + 1))
     pages = {
-        "theorem": [min(map(runtime, range(1, n + 1))), mu**5, mu * n, ln(mu) * ln(n), m],
+        "theorem": [min(map(runtime, range(1, n + 1))), None, None, None, None],
         "operator": [clone, safe, c1, c2],
         "spread-lemma": [
             clone * i / mu,
@@ -61,15 +61,22 @@ def from_the_paper(n, mu, block_length, k, i, chi=None, p=None):
             (math.e * mu) ** -c(m),
         ],
         "durations": [n / (c1 * k), mu / (clone * i), mu * h / clone, spread],
-        "drift-lemma": [(math.e * mu) ** -c(m) * safe, c2 * m / n, loss(m), delta(m), steps],
+        "drift-lemma": [(math.e * mu) ** -c(m) * safe, c2 * m / n, loss(m), delta(m), None, steps],
         "sum": [
             n / (c1 * k) + spread,
             steps * sum(n / (c1 * j) + spread for j in range(1, m + 1)),
             runtime(m) / math.ceil(n / m),
             runtime(m),
         ],
-        "block-length": [n * n / (c1 * m), longest, paper, delta(paper), runtime(paper), None],
-        "large-mu": [None, n / c1 + spread, runtime(1), mu * ln(mu) / n],
+        "block-length": [
+            math.ceil(n / m) * n / c1 * (ln(m) + 1) * steps,
+            longest,
+            paper,
+            delta(paper),
+            runtime(paper) / math.ceil(n / paper),
+            runtime(paper),
+        ],
+        "large-mu": [None, n / c1 + spread, runtime(1), None],
     }
     if chi:
         pages["large-chi"] = [chi * m / n, None, math.ceil(chi), (1 - chi / n) ** -n, math.exp(chi)]
@@ -96,13 +103,24 @@ def test_each_value_is_the_papers(settings, generation):
 
 
 def test_the_rows_values_are_the_runs():
-    lecture = lecture_of("first-run")
-    frames = list(lecture.run.frames())
-    (table,), _ = page_of(lecture, "problem", 9).panel
-    rows = frames[9].record(population=True)["population"]
-    assert [(bits.text, last_number(value.text)) for _, bits, value in table.rows] == [
-        (row, int(row, 2)) for row in rows
-    ]
+    user = User("first-run", (120, 36), at=9)
+    user.press("t", "tab")
+    rows = user.scene.frame.record(population=True)["population"]
+    assert re.findall(r" = ([\d,]+)\n", user.text)[: len(rows)] == [f"{int(row, 2):,}" for row in rows]
+
+
+def test_a_bound_in_o_notation_has_no_value():
+    lines = steps_in(page_of(lecture_of("theorem"), "theorem", 0).panel).lines
+    assert [line.value for line in lines[1:]] == [""] * 4
+
+
+def test_waiting_dominates_the_bound_of_the_example():
+    waiting = steps_in(page_of(lecture_of("adding-up"), "block-length", 0).panel).lines[0]
+    assert waiting.value == "76,405"
+
+
+def test_the_fit_is_that_of_the_manual():
+    assert "(1.0 + 0.5 ln μ)" in readable(steps_in(page_of(lecture_of("theorem"), "evidence", 0).panel).lines[1].claim)
 
 
 @pytest.mark.parametrize(
@@ -164,6 +182,7 @@ def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():
     assert "verdict" not in user.text
     assert "interval" not in user.text
     user.press(*["tab"] * 4)
-    for key, lines in (("pagedown", 2), ("pagedown", 3), ("pageup", 2)):
+    claims = ("P[advance] ≥", "P[fail] ≤", "≤ C/i")
+    for key, shown in (("pagedown", claims[:2]), ("pagedown", claims[1:]), ("pageup", claims[:2])):
         user.press(key)
-        assert sum(claim in user.text for claim in ("advance ≥", "fail ≤", "≤ C/i")) == lines
+        assert tuple(claim for claim in claims if claim in user.text) == shown

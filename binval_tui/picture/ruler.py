@@ -90,7 +90,7 @@ def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
 
 def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[Number]:
     """The positions to number, the most important first. `least_step` gives the step for so many digits."""
-    settings, current = grid.moment.settings, grid.moment.state.block
+    settings, current = grid.moment.settings, grid.moment.state.block if grid.spec.dims_other_blocks else None
     return [
         Number(position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current)
         for position in _numbered_positions(grid, least_step)

@@ -95,6 +95,9 @@ class Canvas:
             self.put_cells(x, y, [set_cell_size(text, count), *[""] * (count - 1)], pens)
         return x + width
 
+    def glyph_at(self, x: int, y: int) -> str:
+        return self.glyphs[self._top + y][self._left + x] if 0 <= x < self.width and 0 <= y < self.height else " "
+
     def put_over(self, x: int, y: int, text: str, ink: Tone | Role, bold: bool = False) -> None:
         """Put a text on the background that is there."""
         if 0 <= x < self.width and 0 <= y < self.height:

@@ -97,6 +97,7 @@ class Curve:
     ys: ArrayLike
     tone: Tone
     is_dotted: bool = False
+    is_thick: bool = False  # in a terminal, that makes a slope smoother
     is_filled: bool = False  # down to the bottom of the chart
 
 

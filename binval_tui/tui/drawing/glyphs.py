@@ -77,3 +77,11 @@ def thin_line(rows: Sequence[int]) -> Iterator[tuple[int, int, str]]:
             leaving, arriving = "╮╰" if goal > y else "╯╭"
             yield from ((x, y, leaving), (x, goal, arriving))
             yield from ((x, between, "│") for between in range(min(y, goal) + 1, max(y, goal)))
+
+
+def thick_line(halves: Sequence[int]) -> Iterator[tuple[int, int, str]]:
+    """The cells of a line in half blocks. It is given like a thin line, but in half rows."""
+    for x, (half, goal) in enumerate(pairwise(halves)):
+        covered = range(half, goal, 1 if goal > half else -1) or [half]
+        for y in {each // 2 for each in covered}:
+            yield x, y, " ▀▄█"[(2 * y in covered) + 2 * (2 * y + 1 in covered)]

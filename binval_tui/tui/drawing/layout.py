@@ -59,7 +59,7 @@ def arrange(size: Size, scene: Scene, text: TextNeeds, footer: int, presenting: 
     timeline = 0 if presenting or (panel and height < 34) else _timeline_lines(room - text.least - wanted, height)
     timeline = min(timeline, 2) if is_large else timeline
     spare = room - _with_gap(timeline) - wanted - text.least
-    legend = 2 if spare >= 2 and not panel else 0
+    legend = 2 if spare >= 2 and not panel and not scene.hidden else 0  # it would name things early
     lines = text.least + max(0, min(text.ideal - text.least, spare - legend))
     steady = room - _with_gap(timeline) - legend - lines
     if text.now > lines:  # the legend gives way first, then the timeline, and then the grid

@@ -4,6 +4,7 @@ from binval_tui.controller.display import Display
 from binval_tui.picture.captions import banners, caption_beside, narration
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.layout import TextNeeds
 
@@ -18,6 +19,8 @@ def text_needs(canvas: Canvas, display: Display, width: int) -> TextNeeds:
         for slide in scene.lecture.slides[:_SLIDES_MEASURED]
     )
     planned, usual_caption = min(longest, _LONGEST_PLANNED_FOR), 3 if width < 100 else 2
+    if Hideable.CAPTION in scene.hidden:
+        usual_caption = 0
     said, beside = _said(canvas, scene), caption_beside(scene)
     now = 1 + len(canvas.wrap(said or beside, width))
     shows_counts = scene.at_end and not display.presenting and not scene.panel

@@ -62,7 +62,8 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
             case Chain():
                 draw_chain(place, part)
             case Strings():
-                draw_strings(place, part, display.viewport.clicked if part.moment.slide is scene.slide else None)
+                has_our_positions = part.moment.settings.n == scene.settings.n
+                draw_strings(place, part, display.viewport.clicked if has_our_positions else None)
 
 
 def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Picture) -> None:

@@ -102,14 +102,17 @@ class _ChartDrawing:
                 case Curve():
                     self._curve(layer)
                 case Rule():
-                    for y in range(self.top, self.bottom):
-                        self.canvas.put_over(self._columns([layer.x])[0], y, "┊", layer.tone)
+                    self._rule(layer)
                 case Shades():
                     self._shades(layer)
         self._take_clicks()
 
-    def _columns(self, xs: Sequence[float]) -> list[int]:
-        return _cells(self.placed.x.place(xs), self.left, self.width)
+    def _rule(self, rule: Rule) -> None:
+        """Draw it where it cuts no bar's top."""
+        (x,) = _cells(self.placed.x.place([rule.x]), self.left, self.width)
+        for y in range(self.top, self.bottom):
+            if self.canvas.glyph_at(x, y) not in "▁▂▃▄▅▆▇":
+                self.canvas.put_over(x, y, "┊", rule.tone)
 
     def _axes(self) -> None:
         if self.placed.x_ticks:
@@ -165,6 +168,11 @@ class _ChartDrawing:
             self._fill(self.bottom - tops, [0] * self.width, [Tint(curve.tone)])
             return
         first, last = _cells(xs[[0, -1]], self.left, self.width)
+        if curve.is_thick and not self.canvas.ascii_only:
+            halves = _cells(2 * np.interp(np.arange(first, last + 2), xs, ys), 2 * self.top, 2 * self.height)
+            for x, y, glyph in glyphs.thick_line(halves):
+                self.canvas.put_over(first + x, y, glyph, curve.tone)
+            return
         # A dot stands in the middle of its cell, and a line is drawn from the cell's left edge to its right.
         places = np.arange(first, last + 1) + 0.5 if curve.is_dotted else np.arange(first, last + 2)
         rows = _cells(np.interp(places, xs, ys), self.top, self.height)

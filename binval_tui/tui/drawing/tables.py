@@ -52,21 +52,23 @@ class _Line(NamedTuple):
 
 
 def _laid_out(canvas: Canvas, steps: Steps, width: int) -> tuple[list[_Line], int, int]:
-    """Wrap the steps into columns. Returns their lines, the x of the reasons, and the x at which the values end."""
+    """Wrap the steps into columns. Returns their lines, the x of the reasons, and the x at which the values end.
+
+    Short of width, each reason and value stand under their claim.
+    """
     claims = [canvas.maths(step.claim) for step in steps.lines]
     reasons = [canvas.maths(step.reason) for step in steps.lines]
     values = [canvas.maths(step.value) for step in steps.lines]
     claim_width, reason_width, value_width = (max(map(canvas.span, texts)) for texts in (claims, reasons, values))
-    claim_width = min(claim_width, (width * 3 // 5 if reason_width else width) - _INDENT)
-    room = width - _INDENT - claim_width - value_width
-    gap = max(2, min(8, (room - reason_width) // 2))
-    reason_width = max(8, min(reason_width, room - gap - 1))
-    lines = [
-        _Line(canvas.wrap(claim, claim_width), canvas.wrap(reason, reason_width), value)
-        for claim, reason, value in zip(claims, reasons, values, strict=True)
-    ]
-    reason_at = _INDENT + claim_width + gap
-    return lines, reason_at, min(width, reason_at + reason_width + gap + value_width)
+    spare, lines = width - _INDENT - claim_width - reason_width - value_width, []
+    for claim, reason, value in zip(claims, reasons, values, strict=True):
+        wrapped = canvas.wrap(claim, width - _INDENT)
+        above = [""] * len(wrapped) if spare < 4 and reason else []
+        lines.append(_Line(wrapped, [*above, reason], value))
+    if spare < 4:
+        return lines, 2 * _INDENT, width
+    gap = min(8, spare // 2)
+    return lines, _INDENT + claim_width + gap, width - spare + 2 * gap
 
 
 def steps_height(canvas: Canvas, steps: Steps, width: int) -> Need:
@@ -88,7 +90,9 @@ def draw_steps(canvas: Canvas, steps: Steps, shows_rest: bool) -> None:
             canvas.put(_INDENT, at, text, Tone.TEXT if is_shown else Tone.FAINT, bold=is_latest and is_shown)
         for at, text in enumerate(line.reason, y):
             canvas.put(reason_at, at, text, Tone.MUTED if is_shown else Tone.FAINT)
-        canvas.put_right(end, y, line.value, Tone.FLIP if is_shown else Tone.FAINT, bold=is_latest)
+        canvas.put_right(
+            end, y + len(line.reason) - 1, line.value, Tone.FLIP if is_shown else Tone.FAINT, bold=is_latest
+        )
         y += line.height + gap
     if overflow:
         canvas.put(0, 0, f"↑ {overflow + 1} more lines need a larger window".ljust(canvas.width), Tone.MUTED)

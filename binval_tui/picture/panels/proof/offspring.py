@@ -11,8 +11,8 @@ from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
-_ROWS = 10
-_SEED = 438  # gives none of the run's moves away, and in the presets gives about the expected counts
+_ROWS = 8
+_SEED = 888  # gives none of the run's moves away, and in the presets gives about the expected counts
 _NAME_ROOM = 0.2  # right of the positions, as a share of them
 
 
@@ -21,8 +21,8 @@ def offspring_figure(scene: Scene, band: range, band_name: str, name_of: Callabl
     n, moves = scene.settings.n, Moves(replace(scene.settings, seed=_SEED, crossover=0), {})
     drawn = [moves.after(row, row + 1)[0][1] for row in range(_ROWS)]
     rows = [flips for flips in drawn if not isinstance(flips, Mating)]
-    x = Axis(0.5, 0.5 + n * (1 + _NAME_ROOM), "position", ticks_of(Axis.of_positions(n), 7))
-    y = Axis(0, _ROWS, f"flips of {_ROWS} offspring", ticks=[])
+    x = Axis(0.5, 0.5 + n * (1 + _NAME_ROOM), ticks=ticks_of(Axis.of_positions(n), 7))
+    y = Axis(0, _ROWS, f"where {_ROWS} offspring flip", ticks=[])
     layers: list[Layer] = []
     shaded = Band((band.start - 0.5, band.stop - 0.5), [0, 0], [_ROWS] * 2, Tint(Role.CARRIER)) if band else None
     if shaded:
