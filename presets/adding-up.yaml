@@ -8,14 +8,11 @@ p: 0.75
 block_length: 12
 seed: 206
 script:
-  - say: Once more the same run, this time to its end. Then we add up the time of its 17 blocks.
-  - until: done
-    expect: block
-    say: All four strings are optimal. How does the proof's bound compare with this runtime?
-  - {view: sum, reveal: 1}
+  - say: Once more the same run. We add up the macro steps of one block, and then the 17 blocks.
+  - {run: 2287, view: sum, reveal: 1}
   - {view: sum, reveal: 2}
   - {view: sum, reveal: 3}
-  - {view: sum, reveal: 4}
+  - {until: done, view: sum, reveal: 4}
   - {view: sum, say: The bound is about 18 times this run. It assumes the worst in every block and every phase.}
   - {view: block-length, reveal: 1}
   - {view: block-length, reveal: 2}

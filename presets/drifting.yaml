@@ -11,8 +11,8 @@ script:
   - say: The same run again. We now bound how long its phases take, and then how many it needs.
   - until: block
     expect: block
-    say: Block 1 is finished, and block 2 is current. Its time will go into two things, waiting and spreading.
-  - {until: flip, view: durations, reveal: 1}
+    say: Block 1 is finished, and its time went into waiting and spreading. The violet ! marks the bit that decided this generation.
+  - {view: durations, reveal: 1}
   - {view: durations, reveal: 2}
   - {view: durations, reveal: 3}
   - {view: durations, reveal: 4}

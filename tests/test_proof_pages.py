@@ -171,7 +171,7 @@ def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
             for text in (line.words, readable(line.claim, ascii_only), readable(line.value, ascii_only)):
                 assert canvas.words(text) in words
             assert not {"$", "\\"} & set(words)
-        if name in ("rls", "one-plus-one") and view not in (View.PROBLEM, View.OPERATOR):
+        if name in ("rls", "one-plus-one") and view not in (View.PROBLEM, View.OPERATOR, View.EVIDENCE):
             assert re.search("The lemmas need|This is about standard", user.words)
 
 

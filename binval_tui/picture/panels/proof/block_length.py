@@ -44,10 +44,10 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$\delta \le 0$",
-            "long blocks fail often",
+            "long blocks give no bound",
             "As n′ grows, k falls less often and more bits are lost. Our bound climbs as δ nears 0, and after that "
             "there is none.",
-            figures.successes,
+            runtimes,
             f"all $n'$ > {bounds.longest_block_with_drift(settings):,}",
         ),
         ProofLine(
@@ -65,14 +65,14 @@ def parts(scene: Scene) -> Work[Sections]:
             "a positive "
             "constant.",
             figures.successes,
-            f"at $n'$ = {paper:,}: {value(terms.drift[paper - 1])}",
+            f"with constants, at $n'$ = {paper:,}: {value(terms.drift[paper - 1])}",
         ),
         ProofLine(
             r"$E[\text{block}] = O(n\log n' + n) = O(n\log n)$",
             r"since $n'\mu\log\mu = O(n)$",
             "Put that in the sum. A block waits for O(n log n) generations, and all its spreading takes only O(n).",
             figures.block_life,
-            f"at $n'$ = {paper:,}: {value(terms.block_time[paper - 1])}",
+            f"with constants, at $n'$ = {paper:,}: {value(terms.block_time[paper - 1])}",
         ),
         ProofLine(
             r"$E[T] \le \left\lceil\frac{n}{n'}\right\rceil O(n\log n) = O(\mu\log\mu\,\cdot\,n\log n)$",
@@ -80,7 +80,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "There are O(μ log μ) blocks. Each waits for O(n log n) generations, and spreads for O(n). That is the "
             "theorem, if n′ ≥ 1.",
             figures.whole_run,
-            f"at $n'$ = {paper:,}: {value(terms.runtime[paper - 1])}",
+            f"with constants, at $n'$ = {paper:,}: {value(terms.runtime[paper - 1])}",
         ),
     ]
     is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C

@@ -51,7 +51,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "longer blocks "
             "avoid.",
             _terms,
-            value(flips + spreads),
+            f"with constants: {value(flips + spreads)}",
         ),
         ProofLine(
             r"$E[T] = O(n^2 + n\mu\log\mu) = O(\mu\log\mu\,\cdot\,n)$",

@@ -20,14 +20,15 @@ def parts(scene: Scene) -> Work[Sections]:
     exact_sum = bounds.flip_duration(settings) * bounds.harmonic(length) + length * spread
     lines = [
         ProofLine(
-            r"$E[\text{macro step}] \le \frac{n}{c_1k} + \text{spread}$",
+            r"$E[\text{macro step}] \le \frac{n}{c_1k} + E[\text{spread phase}]$",
             "one phase of each kind",
-            "A macro step has at most one flip phase and one spread phase. Write spread for our bound on the latter.",
+            "A macro step has at most one flip phase and one spread phase. It may begin in the spread phase.",
             figures.block_life,
             at(bounds.flip_duration(settings, k) + spread, "k", k),
         ),
         ProofLine(
-            r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}\left(\frac{n}{c_1k} + O(\mu\log\mu)\right)$",
+            r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}\left(\frac{n}{c_1k} + E[\text{spread "
+            r"phase}]\right)$",
             "as in Wald's identity",
             "On average, each k needs at most 1/δ macro steps. Whatever came before, their mean length obeys this "
             "bound. So we may multiply.",
@@ -35,7 +36,8 @@ def parts(scene: Scene) -> Work[Sections]:
             value(terms.steps_per_bit * exact_sum),
         ),
         ProofLine(
-            r"$E[\text{block}] \le \frac{1}{\delta}\cdot O(n\,(\ln n' + 1) + n'\mu\log\mu)$",
+            r"$E[\text{block}] \le \frac{1}{\delta}\left(\frac{n}{c_1}(\ln n' + 1) + n'\,E[\text{spread "
+            r"phase}]\right)$",
             r"the $1/k$ sum to at most $\ln n' + 1$",
             "Each halving of k costs about the same wait, and there are log n′ halvings. That becomes the "
             "theorem's log n.",
