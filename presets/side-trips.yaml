@@ -1,6 +1,7 @@
 title: Side trips
-description: A talk of other runs, operators and fitness functions, with exercises at the end.
+description: A talk of a first tour and of other runs, operators and fitness functions, with exercises at the end.
 parts:
+  - first-run
   - collateral
   - block-by-block
   - zero-one
