@@ -1,5 +1,6 @@
 import gc
 import os
+import secrets
 import signal
 
 import pytest
@@ -28,6 +29,13 @@ def in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.setattr("binval_tui.cli.output._QUIET_SECONDS", float("inf"))  # no progress on a slow machine
+
+
+@pytest.fixture(autouse=True)
+def with_a_state_folder_of_its_own(tmp_path_factory, monkeypatch):
+    folder = str(tmp_path_factory.getbasetemp() / f"state-{secrets.token_hex(6)}")
+    for name in ("XDG_STATE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
+        monkeypatch.setenv(name, folder)
 
 
 @pytest.fixture

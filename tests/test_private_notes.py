@@ -146,3 +146,13 @@ def test_a_crash_shows_its_cause_and_no_notes():
         assert b"a bug" in terminal.output
         assert SECRET.encode() not in terminal.output
         assert terminal.is_restored()
+
+
+@pytest.mark.parametrize("slip", [REFUSED[0], DOUBTED[0]])
+def test_a_part_of_a_talk_is_quoted_by_check_alone(slip):
+    written(f"{HEAD}{slip}\n")
+    talk = written("parts: [rls, lecture.yaml]", "talk.yaml")
+    played = command("play", talk).err
+    assert "lecture.yaml, line 5" in played
+    assert SECRET not in played
+    assert SECRET in command("check", talk).err

@@ -9,13 +9,16 @@ from textual.app import SystemCommand
 from textual.screen import Screen
 
 from binval_tui.controller.controller import Controller
+from binval_tui.controller.cues import cue_of
 from binval_tui.controller.keys import QUIT, keys_of
 from binval_tui.controller.modes import Blanked
+from binval_tui.controller.state import AppState
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
+from binval_tui.speaker.cue_files import POLL_SECONDS, Sender
 from binval_tui.tui.run_screen import RunScreen
 from binval_tui.tui.themes import ThemedApp
 
@@ -39,6 +42,21 @@ class BinValApp(ThemedApp[ScenarioError]):
         super().__init__(theme, ascii_only)
         self.controller = Controller(shown, presenting, theme, stop=stop, arrows_walk_stops=arrows_walk_stops)
         self._at, self._view = at, view
+        self._sender = Sender()
+        self._sent_for: AppState | None = None
+
+    def on_mount(self) -> None:
+        self.set_interval(POLL_SECONDS, self._send_cue)
+
+    def on_unmount(self) -> None:
+        self._sender.close()
+
+    def _send_cue(self) -> None:
+        """Tell `binval-tui notes` where we are. A timer does it, so that neither the start nor a key waits for it."""
+        state = self.controller.state
+        if state is not self._sent_for and self.main.has_painted and not state.job:
+            self._sent_for = state
+            self._sender.send(cue_of(state))
 
     def get_default_screen(self) -> Screen[None]:
         self.main = RunScreen(self.controller, self._at, self._view)

@@ -51,7 +51,7 @@ def _page_on(state: AppState, scene: Scene, by: int) -> AppState:
     return shown if scene.lecture.relabelled else page(shown, by)
 
 
-def _next_slide(scene: Scene) -> Slide | None:
+def next_slide(scene: Scene) -> Slide | None:
     slides, here = scene.lecture.slides, scene.slide
     index = scenes.slides_at(scene.lecture, here).stop if here.index is None else here.index + 1
     return slides[index] if index < len(slides) else None
@@ -70,7 +70,7 @@ def _to_slide(state: AppState, index: int) -> AppState:
 def _to_next_stop(state: AppState) -> AppState:
     """Go to the next stop or, past the script, to the next event."""
     scene = state.scene
-    if (slide := _next_slide(scene)) is None:
+    if (slide := next_slide(scene)) is None:
         return run.jump(state, run.ANY_EVENT, by=1)
     state = state.bookmarking(slide)
     if (distance := slide.generation - scene.generation) > 1:
@@ -92,7 +92,7 @@ def _to_previous_stop(state: AppState) -> AppState:
 def is_over(state: AppState) -> bool:
     """Has the clicker nothing left to show of this lecture? After a change to its run, it first walks the events."""
     scene, lecture = state.scene, state.scene.lecture
-    if _next_slide(scene):
+    if next_slide(scene):
         return False
     if scene.at_end:
         return True

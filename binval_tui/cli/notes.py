@@ -1,0 +1,67 @@
+"""The command that follows the app in a second terminal, with the speaker's notes."""
+
+import sys
+import time
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from binval_tui.cli.options import AsciiOnly, choice
+from binval_tui.cli.output import BadInputError, emit, require_terminal, shows_only_ascii, tell
+from binval_tui.cli.runs import ThemeName
+from binval_tui.picture.ascii import in_ascii
+from binval_tui.picture.palette import Theme
+from binval_tui.scenario.files import find_source
+from binval_tui.scenario.text import one_line
+from binval_tui.speaker.cue import name_of
+from binval_tui.speaker.cue_files import POLL_SECONDS, Follower, Sent
+from binval_tui.speaker.wording import NO_NOTES, time_since, title_of, waiting_for
+
+
+def notes(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[TALK]", help="As given to play. Default: the app that started last.", show_default=False
+        ),
+    ] = None,
+    theme: ThemeName = "dark",
+    ascii_only: AsciiOnly = False,
+) -> None:
+    """Follow the app from a second terminal: the speaker's notes, what comes next, the place and the time."""
+    colours, talk = choice("--theme", theme, Theme), one_line(" ".join(names or ()))
+    name = name_of(map(find_source, names)) if names else None
+    try:
+        follower = Follower(name)
+    except RuntimeError:
+        raise BadInputError("there is no home folder, through which the app could send its notes.") from None
+    if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
+        require_terminal("notes", "")
+        from binval_tui.tui.notes import NotesApp  # on use, since a pipe needs no Textual
+
+        NotesApp(follower, talk, colours, ascii_only or shows_only_ascii()).launch()
+    else:
+        _print_updates(follower, talk, ascii_only)
+
+
+def _print_updates(follower: Follower, talk: str, ascii_only: bool) -> None:
+    """Print each new cue, until the user interrupts."""
+    sent = follower.poll()
+    while True:
+        if sent:
+            emit([in_ascii(line) if ascii_only else line for line in _lines(sent, ascii_only)])
+        else:
+            tell(waiting_for(talk, follower.has_followed))
+        printed = sent
+        while (sent := follower.poll()) == printed:
+            time.sleep(POLL_SECONDS)
+
+
+def _lines(sent: Sent, ascii_only: bool) -> Iterator[str]:
+    cue = sent.cue
+    yield "   ".join(filter(None, [time_since(sent.started), cue.place, title_of(cue, ascii_only), cue.remark]))
+    yield cue.notes.shown(ascii_only) or NO_NOTES
+    yield f"Next: {cue.next.what}"
+    yield from (words.shown(ascii_only) for words in cue.next.words)
+    yield ""

@@ -1,0 +1,45 @@
+"""What the speaker is told at one place in a talk."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from binval_tui.picture.formulas import readable
+from binval_tui.scenario.problems import Source
+from binval_tui.scenario.text import clean
+
+
+@dataclass(frozen=True)
+class Words:
+    """A text as it was typed. Its formulas are left to the second terminal, which knows what it can show."""
+
+    text: str = ""
+    has_latex: bool = False
+
+    def shown(self, ascii_only: bool = False) -> str:
+        return clean(readable(self.text, ascii_only, self.has_latex))
+
+
+@dataclass(frozen=True)
+class Next:
+    """What the next press brings."""
+
+    what: str
+    words: tuple[Words, ...] = ()
+
+
+@dataclass(frozen=True)
+class Cue:
+    names: tuple[str, ...]  # by which `binval-tui notes` can ask for this talk
+    titles: tuple[Words, ...]  # of the talk, and of its part
+    place: str  # such as "stop 3 of 12"
+    remark: str  # on a detour or a blank screen
+    notes: Words
+    next: Next
+
+
+def name_of(sources: Iterable[Source]) -> str:
+    """One name for these files and presets, however they were spelled and from whichever folder."""
+    return "\n".join(
+        os.path.normcase(source.path.resolve()) if source.path else source.preset or "" for source in sources
+    )

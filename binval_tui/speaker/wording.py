@@ -1,0 +1,24 @@
+"""The speaker's texts that the terminal and a pipe have in common."""
+
+import time
+
+from binval_tui.scenario.text import one_line
+from binval_tui.speaker.cue import Cue
+
+NO_NOTES = "No notes here."
+
+
+def title_of(cue: Cue, ascii_only: bool = False) -> str:
+    return ": ".join(one_line(title.shown(ascii_only)) for title in cue.titles if title.text)
+
+
+def time_since(started: float) -> str:
+    """Like 7:05, or 1:07:05."""
+    minutes, seconds = divmod(max(0, int(time.time() - started)), 60)
+    return f"{minutes}:{seconds:02}" if minutes < 60 else f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+
+
+def waiting_for(talk: str, has_followed: bool) -> str:
+    """What is said while there is no app to follow. `talk` is as the user typed it, or empty."""
+    command = f"`binval-tui {talk}`" if talk else "binval-tui"
+    return f"{'The app has ended. ' if has_followed else ''}Waiting for {command} to start in another terminal."

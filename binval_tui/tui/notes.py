@@ -1,0 +1,117 @@
+"""The speaker's screen in a second terminal. It only follows the app, and has no say in it."""
+
+from typing import ClassVar
+
+from rich.cells import set_cell_size
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from binval_tui.picture.palette import Theme, Tone
+from binval_tui.speaker.cue import Cue, Next
+from binval_tui.speaker.cue_files import POLL_SECONDS, Follower, Sent
+from binval_tui.speaker.wording import NO_NOTES, time_since, title_of, waiting_for
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.canvas_widget import CanvasWidget
+from binval_tui.tui.themes import ThemedApp
+
+_MARGIN, _WIDEST = 2, 100  # longer lines are hard to read at a glance
+
+
+class NotesApp(ThemedApp[None]):
+    TITLE = "binval-tui notes"
+    ENABLE_COMMAND_PALETTE = False
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("q", "quit"),
+        Binding("down", "scroll_notes(1)"),
+        Binding("up", "scroll_notes(-1)"),
+    ]
+
+    def __init__(self, follower: Follower, talk: str, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
+        super().__init__(theme, ascii_only)
+        self._follower, self._talk = follower, talk
+        self._sent: Sent | None = None
+        self._skipped = 0  # lines of the notes
+        self._drawn: object = None
+        self.widget = CanvasWidget(Canvas(0, 0, self.palette), self.own_filters)
+
+    def compose(self) -> ComposeResult:
+        yield self.widget
+
+    def on_mount(self) -> None:
+        self._follow()
+        self.set_interval(POLL_SECONDS, self._follow)
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_scroll_notes(1)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_scroll_notes(-1)
+
+    def action_scroll_notes(self, by: int) -> None:
+        self._skipped = max(0, self._skipped + by)
+        self._follow()
+
+    def _follow(self) -> None:
+        before, sent = self._sent, self._follower.poll()
+        if not (before and sent and before.cue.notes == sent.cue.notes):
+            self._skipped = 0
+        self._sent, clock = sent, time_since(sent.started) if sent else ""
+        if (to_draw := (sent, clock, self._skipped, self.size)) == self._drawn:
+            return
+        self._drawn, canvas = to_draw, Canvas(*self.size, self.palette, self.ascii_only)
+        width = min(_WIDEST, canvas.width - 2 * _MARGIN)
+        page = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
+        if sent:
+            self._skipped = draw_cue(page, sent.cue, clock, self._skipped)
+        else:
+            _draw_waiting(page, waiting_for(self._talk, self._follower.has_followed))
+        self.widget.show(canvas)
+
+
+def _draw_waiting(canvas: Canvas, text: str) -> None:
+    lines = [*canvas.wrap(text), "", "q quits"]
+    for y, line in enumerate(lines, max(0, (canvas.height - len(lines)) // 2)):
+        canvas.put((canvas.width - canvas.span(line)) // 2, y, line, Tone.MUTED)
+
+
+def draw_cue(canvas: Canvas, cue: Cue, clock: str, skipped: int) -> int:
+    """Draw the place, the notes and what comes next. Returns how many lines of the notes are scrolled away."""
+    _draw_head(canvas, cue, clock)
+    notes = canvas.wrap(cue.notes.shown(canvas.ascii_only))
+    # What comes next keeps its place from stop to stop, and shrinks only for long notes.
+    top = 4
+    next_height = max(min(3, canvas.height // 4), min(canvas.height // 3, canvas.height - top - len(notes) - 1))
+    room = max(1, canvas.height - top - next_height - 1)
+    skipped = max(0, min(skipped, len(notes) - room))
+    for y, line in enumerate(notes[skipped : skipped + room] or [NO_NOTES], top):
+        canvas.put(0, y, line, Tone.TEXT if notes else Tone.MUTED)
+    if skipped:
+        canvas.put_right(canvas.width, top - 1, f" ↑ {skipped} more", Tone.SPREAD)
+    if (below := len(notes) - skipped - room) > 0:
+        canvas.put_right(canvas.width, top + room, f"↓ {below} more", Tone.SPREAD)
+    _draw_next(canvas.part(0, canvas.height - next_height, canvas.width, next_height), cue.next)
+    return skipped
+
+
+def _draw_head(canvas: Canvas, cue: Cue, clock: str) -> None:
+    end = canvas.put_right(canvas.width, 1, clock, bold=True)
+    start = canvas.put(0, 1, cue.place.capitalize(), bold=True) + (3 if cue.place else 0)
+    canvas.put(start, 1, _cut(canvas, title_of(cue, canvas.ascii_only), end - start - 3), Tone.MUTED)
+    canvas.put(0, 2, "─" * canvas.width, Tone.FAINT)
+    if cue.remark:
+        canvas.put(2, 2, f" {cue.remark} ", Tone.SPREAD, bold=True)
+
+
+def _draw_next(canvas: Canvas, coming: Next) -> None:
+    canvas.put(0, 0, "─" * canvas.width, Tone.FAINT)
+    canvas.put(canvas.put(0, 0, "Next: ", Tone.FLIP, bold=True), 0, f"{coming.what} ", Tone.FLIP)
+    lines = [line for words in coming.words for line in canvas.wrap(words.shown(canvas.ascii_only))]
+    room = canvas.height - 1
+    for y, line in enumerate(lines[:room], 1):
+        canvas.put(0, y, _cut(canvas, f"{line} …", canvas.width) if y == room < len(lines) else line, Tone.MUTED)
+
+
+def _cut(canvas: Canvas, text: str, width: int) -> str:
+    if canvas.span(text) <= width:
+        return text
+    return set_cell_size(canvas.words(text), max(0, width - canvas.span("…"))) + "…" if width > 0 else ""

@@ -1,0 +1,222 @@
+"""`binval-tui notes`: what the speaker is told, and how it gets from the app to the second terminal."""
+
+import os
+import subprocess
+import time
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from binval_tui.controller.cues import cue_of
+from binval_tui.scenario.files import find_source
+from binval_tui.speaker.cue import Cue, Next, Words, name_of
+from binval_tui.speaker.cue_files import Follower, Sender, state_folder
+from binval_tui.speaker.wording import time_since
+from binval_tui.tui.notes import NotesApp
+from tests.controller.user import User
+from tests.helpers import MARKUP, PROGRAM, command, written
+from tests.tui.driver import Driver, running
+
+FIRST = r"""
+title: Opening
+latex: true
+n: 8
+seed: 1
+script:
+  - {say: Hello., notes: 'Greet them. $\mu \le n$'}
+  - {run: 5, ask: Well?, say: So it is., notes: Wait for hands.}
+  - {board: [One, Two], reveal: 1}
+  - {reveal: 2}
+"""
+SECOND = "title: Closing\nn: 8\nseed: 2\nscript:\n  - {say: Bye., notes: It costs $5 or $6.}\n"
+CUE = Cue(("a",), (Words("Title"),), "stop 1 of 2", "", Words("Some notes."), Next("stop 2"))
+
+
+@pytest.fixture
+def talk():
+    written(FIRST, "first.yaml")
+    written(SECOND, "second.yaml")
+    return written("title: Mine\nparts: [first.yaml, second.yaml]\n", "talk.yaml")
+
+
+def until(condition):
+    for _ in range(3000):  # a guard against hanging, not a measure of speed
+        if result := condition():
+            return result
+        time.sleep(0.01)
+    raise AssertionError("it never happened")
+
+
+def cue_seen_by(follower):
+    sent = follower.poll()
+    return sent and sent.cue
+
+
+def sending(cue):
+    time.sleep(0.02)  # the clock of Windows is coarse
+    sender = Sender()
+    sender.send(cue)
+    return closing(sender)
+
+
+def test_each_press_brings_what_was_announced(talk):
+    user, told = User(talk), []
+    for _ in range(6):
+        cue = cue_of(user.app)
+        told.append((cue.place, cue.notes.shown(), cue.next.what))
+        user.press("pagedown")
+        assert all(words.shown() in user.words for words in cue.next.words)
+    assert told == [
+        ("stop 1 of 5", "Greet them. μ ≤ n", "stop 2, a question, generation 5"),
+        ("stop 2 of 5", "Wait for hands.", "the answer"),
+        ("stop 2 of 5", "Wait for hands.", "stop 3, Board"),
+        ("stop 3 of 5", "", "stop 4"),
+        ("stop 4 of 5", "", "part 2 of 2"),
+        ("stop 5 of 5", "It costs $5 or $6.", "nothing, as the talk ends here"),
+    ]
+
+
+def test_a_detour_keeps_the_notes_of_the_stop_that_was_left(talk):
+    user = User(talk, presenting=True)
+    user.press("right", "right")
+    cue = cue_of(user.app)
+    assert cue.notes.shown().startswith("Greet them.")
+    assert cue.remark == "On a detour. R returns to stop 1."
+    user.press("b")
+    assert cue_of(user.app).remark == "The screen is blank."
+
+
+def test_a_talk_is_known_by_any_spelling_of_its_name(talk):
+    Path("below").mkdir()
+    names = cue_of(User(talk).app).names
+    assert name_of([find_source("below/../talk.yaml")]) in names
+    assert name_of([find_source(talk.resolve())]) in names
+    assert name_of([find_source("second.yaml")]) not in names
+    assert name_of([find_source("First_Run")]) in cue_of(User("first-run").app).names
+
+
+def test_either_side_may_start_first_or_end(tmp_path_factory):
+    assert state_folder().is_relative_to(tmp_path_factory.getbasetemp())
+    early = Follower()
+    assert early.poll() is None
+    for _ in range(2):
+        with sending(CUE) as sender:
+            until(lambda: cue_seen_by(early) == CUE)
+            sender.send(replace(CUE, place="stop 2 of 2"))
+            until(lambda: cue_seen_by(Follower("a")) == replace(CUE, place="stop 2 of 2"))
+        until(lambda: not any(state_folder().iterdir()))
+        assert early.poll() is None
+
+
+def test_two_talks_do_not_disturb_each_other():
+    other, twin = replace(CUE, names=("b",)), replace(CUE, place="stop 2 of 2")
+    named, latest = Follower("a"), Follower()
+    with sending(CUE):
+        until(named.poll)
+        for cue in (other, twin):
+            with sending(cue):
+                until(lambda cue=cue: cue_seen_by(latest) == cue)
+                assert cue_seen_by(named) == CUE
+            until(lambda: cue_seen_by(latest) == CUE)
+
+
+def test_a_file_that_is_held_open_is_still_updated_and_emptied():
+    follower = Follower()
+    with sending(CUE) as sender:
+        until(follower.poll)
+        with next(state_folder().iterdir()).open() as held:
+            sender.send(replace(CUE, place="later"))
+            until(lambda: cue_seen_by(follower).place == "later")
+            sender.close()
+            until(lambda: follower.poll() is None)
+            assert "Some notes" not in held.read()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the folder is private by its place")
+def test_only_the_user_can_read_the_file():
+    with sending(CUE):
+        until(Follower().poll)
+        assert state_folder().stat().st_mode & 0o777 == 0o700
+        assert next(state_folder().iterdir()).stat().st_mode & 0o777 == 0o600
+
+
+def test_a_killed_app_counts_as_gone_and_its_file_is_removed():
+    with sending(CUE):
+        content = until(lambda: b"".join(path.read_bytes() for path in state_folder().glob("*")))
+    until(lambda: not any(state_folder().iterdir()))
+    path, follower = written(content, state_folder() / "talk-killed.json"), Follower()
+    assert cue_seen_by(follower) == CUE
+    for broken in (content[:40], b"", b'{"started": 1}', b"\xff"):
+        written(broken, path)
+        assert cue_seen_by(follower) == CUE
+    written(content, path)
+    os.utime(path, (time.time() - 10,) * 2)
+    assert follower.poll() is None
+    os.utime(path, (time.time() - 100,) * 2)
+    with sending(CUE):
+        until(lambda: not path.exists())
+
+
+@pytest.mark.anyio
+async def test_a_lone_scenario_is_followed_even_after_the_folder_could_not_be_written(talk):
+    state_folder().parent.mkdir()
+    in_the_way, follower = written("", state_folder()), Follower(name_of([find_source("first.yaml")]))
+    async with running("first.yaml") as driver:
+        await driver.press("pagedown")
+        await driver.pilot.pause(0.3)
+        assert "Well?" in driver.text
+        assert follower.poll() is None
+        in_the_way.unlink()
+        await driver.until(follower.poll)
+        assert cue_seen_by(follower).notes.text == "Wait for hands."
+    until(lambda: not any(state_folder().iterdir()))
+
+
+@pytest.mark.anyio
+async def test_the_screen_waits_shows_text_as_text_and_scrolls():
+    app = NotesApp(Follower(), "")
+    notes = "\n".join([MARKUP + "\x1b[31m", *(f"line {number}" for number in range(2, 18))])
+    async with app.run_test(size=(80, 24)) as pilot:
+        driver = Driver(app, pilot)
+        await driver.until(lambda: "Waiting for binval-tui" in driver.text)
+        with sending(replace(CUE, notes=Words(notes))):
+            await driver.until(lambda: MARKUP in driver.text)
+            assert "\x1b" not in driver.text
+            assert "Stop 1 of 2   Title" in driver.text
+            assert "Next: stop 2" in driver.text
+            assert "line 17" not in driver.text
+            await pilot.press("down")
+            await driver.until(lambda: "line 17" in driver.text)
+            for size in ((1, 1), (10, 5), (200, 60)):
+                await driver.resize(*size)
+                await pilot.pause(0.15)
+            assert "line 17" in driver.text
+        await driver.until(lambda: "The app has ended." in driver.text)
+
+
+def test_a_pipe_gets_plain_updates():
+    with sending(CUE) as sender:
+        until(Follower().poll)
+        pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen([*PROGRAM, "notes"], **pipes, encoding="utf-8") as process:
+            try:
+                assert process.stdout.readline().endswith("   stop 1 of 2   Title\n")
+                assert [process.stdout.readline() for _ in range(3)] == ["Some notes.\n", "Next: stop 2\n", "\n"]
+                sender.send(replace(CUE, place="stop 2 of 2"))
+                assert "stop 2 of 2" in process.stdout.readline()
+            finally:
+                process.kill()
+
+
+def test_a_name_that_is_no_talk_is_refused():
+    outcome = command("notes", "missing.yaml")
+    assert outcome.code == 2
+    assert "there is no such file" in outcome.err
+
+
+@pytest.mark.parametrize(("seconds", "shown"), [(-5, "0:00"), (425, "7:05"), (4025, "1:07:05")])
+def test_the_time_since_the_start(seconds, shown, monkeypatch):
+    monkeypatch.setattr(time, "time", lambda: 10_000)
+    assert time_since(10_000 - seconds) == shown
