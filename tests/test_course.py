@@ -8,6 +8,7 @@ import pytest
 
 from binval_tui.export.figure import figures_of
 from binval_tui.export.shapes import Label, Maths
+from binval_tui.picture.ascii import lookalike
 from binval_tui.picture.captions import narration
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.picture.panels import pending_work
@@ -127,3 +128,15 @@ def test_a_page_has_one_counter_and_no_caption_or_column_of_bounds():
         if proof := page.scene.proof_page:
             assert proof.figure
             assert {step.value for step in proof.steps.lines} == {""}
+
+
+@pytest.mark.parametrize("talk", ["course", "details"])
+def test_every_glyph_has_a_lookalike_in_ascii(talk):
+    user, before = User(talk, presenting=True), None
+    user.ascii_only = True
+    while (place := (user.scene.lecture.place.part, user.scene.slide.index)) != before:
+        user.until(lambda: not pending_work(user.scene))
+        assert {glyph for glyph in user.text if lookalike(glyph) == "?"} <= {"?"}, user.text
+        before = place
+        user.press("pagedown")
+    assert place[0] == user.scene.lecture.place.parts - 1
