@@ -30,6 +30,20 @@ TRACES = {
     "proof-regime": "97cae09794c4e79c",
     "paper-scale": "6c3402a62f6aaa91",
 }
+# These presets are fragments of the course, of any length.
+FRAGMENTS = {
+    "the-problem": "f093224928524bd3",
+    "the-front": "f8d16234b02a183b",
+    "beside-onemax": "f8d16234b02a183b",
+    "the-idea": "a1e3f0d9c8ba9acf",
+    "long-blocks": "e9705741cd3cdadc",
+    "the-proof": "f8d16234b02a183b",
+    "short-blocks": "a1e3f0d9c8ba9acf",
+    "many-strings": "6514db172a23ebd7",
+    "many-flips": "c268a3a821b1f857",
+    "open-question": "a70b03f324df8fdb",
+}
+TRACES |= FRAGMENTS
 
 
 @pytest.mark.parametrize("preset", TRACES)
@@ -42,6 +56,10 @@ def test_each_preset_keeps_its_run(preset):
 def test_each_preset_keeps_its_promises(preset):
     checked = command("check", preset)
     assert (checked.code, checked.err) == (0, "")
+
+
+@pytest.mark.parametrize("preset", [name for name in PRESETS.names if name not in FRAGMENTS])
+def test_a_preset_that_stands_alone_has_6_to_15_stops(preset):
     assert 6 <= len(load(preset).script) <= 15
 
 
@@ -50,7 +68,7 @@ def test_presets_are_listed_in_order_and_print_as_a_start():
     assert sorted(listed) == sorted(BUILT_IN.names)
     assert listed[0] == "first-run"
     assert listed[-3:] == list(TALKS)
-    assert sorted(path.stem for path in (ROOT / "presets").iterdir()) == sorted(listed)
+    assert {path.name for path in (ROOT / "presets").iterdir()} == {"beyond.csv", *(f"{name}.yaml" for name in listed)}
     assert trace_of(load(written(command("presets", "RLS").out)).run()) == trace_of(load("rls").run())
 
 
@@ -156,6 +174,10 @@ def test_the_wheel_carries_all_that_the_program_reads():
     assert Path(where.stdout.strip()).is_relative_to(Path.cwd())
     subprocess.run([*PROGRAM, "export", "rls", "--out", "rls.html"], check=True, capture_output=True)
     assert Path("binval_tui/tui/app.tcss").exists()
+    assert Path("binval_tui/presets/beyond.csv").exists()
+    evidence = written("seed: 1\nscript: [{view: evidence, reveal: 1}]")
+    subprocess.run([*PROGRAM, "export", evidence, "--at", "0", "--out", "e.svg"], check=True, capture_output=True)
+    assert "OneMax, n = 10,000" in Path("e.svg").read_text(encoding="utf-8")
 
 
 def test_each_line_of_the_readme_that_opens_the_app_gets_that_far():

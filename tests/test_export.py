@@ -8,6 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+import yaml
 from PIL import Image, ImageColor, ImageSequence
 from pypdf import PdfReader
 
@@ -19,6 +20,7 @@ from binval_tui.export.targets import ENDINGS, export
 from binval_tui.model.work import finish
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.scenario.built_in import load_talk
+from binval_tui.scenario.presets import preset_text
 from tests.helpers import MARKUP, ROOT, command, lecture_of, scene_of_frame, written
 
 RUN = load("destruction").run()
@@ -31,6 +33,14 @@ def exported(out, *flags, name="destruction"):
     outcome = command("export", name, "--out", out, *flags)
     assert outcome.code == 0, outcome.err
     return Path(out)
+
+
+def with_nothing_hidden():
+    """The preset without `hide`, which moves the grid away from where `rows_in_pixels` looks."""
+    document = yaml.safe_load(preset_text("destruction"))
+    for entry in document["script"]:
+        entry.pop("hide", None)
+    return written(yaml.safe_dump(document))
 
 
 def rows_at(generation):
@@ -88,13 +98,13 @@ def test_svg():
 
 
 def test_png():
-    exported("f.png", "--from", 3, "--to", 4)
-    images = (Image.open(path).convert("RGB") for path in sorted(Path().iterdir()))
+    exported("f.png", "--from", 3, "--to", 4, name=with_nothing_hidden())
+    images = (Image.open(path).convert("RGB") for path in sorted(Path().glob("*.png")))
     assert list(map(rows_in_pixels, images)) == list(map(rows_at, [2, 3, 4]))
 
 
 def test_gif():
-    frames = ImageSequence.Iterator(Image.open(exported("f.gif", "--to", 3)))
+    frames = ImageSequence.Iterator(Image.open(exported("f.gif", "--to", 3, name=with_nothing_hidden())))
     assert [rows_in_pixels(frame.convert("RGB")) for frame in frames] == list(map(rows_at, SHOWN[:5]))
 
 
@@ -131,7 +141,7 @@ def test_html():
     ("view", "texts"),
     [
         ("theory", {"95% interval", "spread success"}),
-        ("chain", {"Carriers of q", "F"}),
+        ("chain", {"success", "failure"}),
         ("drift", {"change of k in one macro step", "◆"}),
         ("coupling", {"Block 1 of the run", "The lazy 4-bit EA"}),
         ("split", {"Part 1 of the run", "The lazy 6-bit EA"}),
@@ -162,13 +172,16 @@ def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
     assert not re.search(r"PageDown|PgDn|\bTab\b|[Pp]ress|\[ and|zoom|\\", " ".join(texts))
 
 
-def test_the_grid_stands_still():
-    exported("f.svg")
-    places = {
-        tuple(re.findall(r'<text x="([\d.]+)" y="([\d.]+)"[^>]*>(?:12|parent)<', path.read_text(encoding="utf-8")))
-        for path in Path().iterdir()
-    }
-    assert [len(found) for found in places] == [2]
+@pytest.mark.parametrize("hides", [False, True])
+def test_the_grid_stands_still(hides):
+    exported("f.svg", name="destruction" if hides else with_nothing_hidden())
+    first, second, *others = (
+        re.findall(r'<text x="([\d.]+)" y="([\d.]+)"[^>]*>(?:12|parent)<', path.read_text(encoding="utf-8"))
+        for path in sorted(Path().glob("*.svg"))
+    )
+    assert len(second) == 2
+    assert others == [second] * (len(SHOWN) - 2)
+    assert first == (second[1:] if hides else second)  # `hide` also leaves out the labels of empty rows
 
 
 @pytest.mark.parametrize(

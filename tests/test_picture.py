@@ -74,7 +74,7 @@ def test_cells_show_the_population(settings, generation):
     *_, frame = Run(settings).frames(generation)
     scene, matrix = scene_of_frame(frame), frame.population
     grid = Grid(
-        scene, GridSpec.of(settings), Columns.over(range(1, settings.n + 1)), every_rank_in_bands(scene, settings.mu)
+        scene, GridSpec.of(scene), Columns.over(range(1, settings.n + 1)), every_rank_in_bands(scene, settings.mu)
     )
     assert [row.digits for row in grid.population] == frame.record(population=True)["population"]
     assert sum(row.badge is Badge.CARRIER for row in grid.population) == (frame.carriers or 0)
@@ -87,7 +87,7 @@ def test_cells_show_the_population(settings, generation):
 
 def test_a_shade_is_the_share_of_ones():
     frame = load(n=160, mu=9, seed=3).run().frame(0)
-    spec, bands = GridSpec.of(frame.settings), [range(2, 3), range(3, 7)]
+    spec, bands = GridSpec.of(scene_of_frame(frame)), [range(2, 3), range(3, 7)]
     grid = Grid(scene_of_frame(frame), spec, Columns.over(spec.positions, 20), bands, shaded=True)
     one_rank, four_ranks = ([SHADES.index(role) for role in row.roles[1:]] for row in grid.population)
     assert one_rank == frame.population[1].reshape(20, 8).sum(axis=1)[1:].tolist()

@@ -47,7 +47,7 @@ def test_the_theory_panel_follows_the_cursor():
     user.press("home", "m", "m")
     assert user.text == early
     user.press("d", "shift+tab")
-    assert "[F]" in user.text
+    assert "[failure]" in user.text
     assert "[2]" not in user.text
     user.press("right")
     assert all(text in user.words for text in ("[3]", "p_clone·i/μ = 0.562", "c₂n′/n = 0.0208"))
@@ -112,7 +112,7 @@ def test_a_what_if_by_mouse_in_the_lens():
     assert user.draft.move.flips == (330,)
 
 
-@pytest.mark.parametrize("keys", [["t", "shift+tab", "shift+tab"], ["c"]])
+@pytest.mark.parametrize("keys", [["t", "shift+tab", "shift+tab", "shift+tab"], ["c"]])
 def test_a_panel_shows_the_block_of_the_status(keys):
     user = User("high-rate", (120, 36))
     user.press("b", *keys)

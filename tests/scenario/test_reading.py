@@ -192,9 +192,11 @@ def test_a_new_block_length_keeps_every_move_where_it_was():
 def test_another_run_keeps_only_the_words_that_hold():
     assert load("first-run", seed=1).script == ()
     assert load("first-run", seed=1).description == ""
-    assert load("flip-and-spread", seed=2).script == load("flip-and-spread").script[:-1]
-    other_rate = load("flip-and-spread", chi=2).script
-    assert [entry.move for entry in other_rate] == [entry.move for entry in load("flip-and-spread").script[:-1]]
+    moves = "{say: a}, {parent: 1, flip: [2], ask: b, say: c}, {parent: 2, say: d}"
+    path = written(f"seed: 1\npopulation: ['0000', '0000']\nscript: [{moves}, {{say: e}}, {{run: 1, say: f}}]")
+    assert load(path, seed=2).script == load(path).script[:4]
+    other_rate = load(path, chi=2).script
+    assert [entry.move for entry in other_rate] == [entry.move for entry in load(path).script[:3]]
     assert not any(entry.say or entry.ask for entry in other_rate)
 
 

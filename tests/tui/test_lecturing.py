@@ -71,9 +71,10 @@ async def test_typing_in_the_picker_names_a_preset():
 
 
 async def test_opening_a_preset_or_a_file():
+    following = load("collateral")  # in the side trips
     async with running("first-run") as app:
         await app.press("d", "o", "down")
-        assert load("theorem").description[:30] in app.words
+        assert following.description[:30] in app.words
         await app.press("tab")
         await app.enter(str(written("n: 0", "bad.yaml")))
         assert "bad.yaml, line 1" in app.text
@@ -83,7 +84,7 @@ async def test_opening_a_preset_or_a_file():
         await app.press("escape")
         assert app.generation == 36
         await app.press("o", "down", "enter")
-        assert "The theorem" in app.text
+        assert following.title in app.text
 
 
 async def test_settings_apply_at_once_and_home_keeps_them(monkeypatch):

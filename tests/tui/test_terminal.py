@@ -173,7 +173,7 @@ def test_suspending_without_a_shell_does_not_hang(by_key):
 @pytest.mark.parametrize("encoding", ["latin-1", "ascii", "cp437"])
 def test_a_terminal_without_our_glyphs_gets_ascii(encoding):
     with started("destruction", PYTHONIOENCODING=encoding) as terminal:
-        terminal.wait_for("(mu+1) EA on BinVal")
+        terminal.wait_for("mu 3")
         terminal.wait_for("quit")
         assert terminal.output.isascii()
     with started("summary", "rls", PYTHONIOENCODING=encoding) as terminal:
