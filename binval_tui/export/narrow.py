@@ -72,7 +72,7 @@ class NarrowLayout:
             case Picture():
                 yield from self._picture(part)
             case Chain():
-                yield from markup.drawing(chain_shapes(part, Area(0, 0, 1.5 * _WIDTH, 420), _TYPE, self.palette))
+                yield from markup.drawing(chain_shapes(part, Area(0, 0, _WIDTH, 320), 0.7 * _TYPE, self.palette))
             case Strings():
                 yield from self._text("p", part.title)
                 yield from self._grid(part.moment, part)
