@@ -60,6 +60,20 @@ def test_a_board_comes_once_and_whole_with_all_its_words():
     assert len(frames(path, "--handout")) == 1
 
 
+def test_each_line_of_the_proof_keeps_its_own_figure_and_has_no_status():
+    path = lecture({"view": "sum", "reveal": 3, "say": "One."}, {"view": "sum", "reveal": 4, "say": "Two."})
+    (sheet,) = pages(path, "--handout")
+    assert re.search(r"zeros left.*One\..*position.*Two\.", sheet)
+    assert "macro steps 0" not in sheet
+
+
+def test_the_parts_under_one_heading_share_a_sheet():
+    for name in "abc":
+        lecture({"say": f"Part {name}."}, name=f"{name}.yaml")
+    talk = written("parts: [heading: First, a.yaml, b.yaml, heading: Second, c.yaml]", "talk.yaml")
+    assert [re.findall(r"Part (.)", sheet) for sheet in pages(talk, "--handout")] == [["a", "b"], ["c"]]
+
+
 def test_a_long_board_is_whole_too():
     board = [f"Line {number}." for number in range(40)]
     text = " ".join(pages(lecture({"board": board, "reveal": 30}, {"reveal": 35}), "--handout"))

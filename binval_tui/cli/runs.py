@@ -225,7 +225,7 @@ def export(
     ] = None,
     view: ViewName = None,
     bare: Annotated[bool, typer.Option("--bare", help="The picture and its legend alone, cropped.")] = False,
-    handout: Annotated[bool, typer.Option("--handout", help="Each page once, and the answers at the end.")] = False,
+    handout: Annotated[bool, typer.Option("--handout", help="The stops on A4, and the answers at the end.")] = False,
     notes: Annotated[bool, typer.Option("--notes", help="With the speaker's notes.")] = False,
     course: Annotated[bool, typer.Option("--course", help="The whole main course, as a .pdf or an .html.")] = False,
     theme: ThemeName = "light",

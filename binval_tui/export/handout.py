@@ -1,4 +1,4 @@
-"""What a handout holds: each page or board once and whole, and the questions, whose answers follow at the end."""
+"""What a handout holds: the stops, each board once and whole, and the questions, whose answers come last."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,6 +11,7 @@ from binval_tui.picture.panels import finished_scene_of, scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.slides import Beat, Slide
+from binval_tui.scenario.views import View
 
 ANSWERS = "Answers"
 
@@ -60,7 +61,7 @@ def sections_of(chapters: Sequence[Chapter]) -> Work[list[Section]]:
     numbers, bodies, ends = count(1), [], []
     for chapter in chapters:
         body, answers = yield from _divided(chapter, numbers)
-        bodies.append(Section(chapter.lecture, chapter.part, body := _pages_once(body, chapter.lecture)))
+        bodies.append(Section(chapter.lecture, chapter.part, body := _boards_once(body, chapter.lecture)))
         ends.append(Section(chapter.lecture, ANSWERS, list(_with_repeats_marked(body, answers, chapter.lecture)), True))
     return [section for section in (*bodies, *ends) if section.items]
 
@@ -105,18 +106,23 @@ def _page(slide: Slide) -> Hashable | None:
     return (slide.view, slide.board) if slide.view.has_lines else None
 
 
+def _board(slide: Slide) -> Hashable | None:
+    """The page of a slide that shows a board. Lines of the proof stay apart, since each has a figure of its own."""
+    return _page(slide) if slide.view is View.BOARD else None
+
+
 def _whole(slide: Slide, lecture: Lecture) -> Slide:
-    """The slide with all the lines of its page, as if it came in the place of the first to show that page."""
+    """The slide with all the lines of its board, as if it came in the place of the first to show that board."""
     first = next(other for other in lecture.slides if _page(other) == _page(slide))
     return replace(slide, reveal=None, index=first.index)
 
 
-def _pages_once(items: Sequence[Item], lecture: Lecture) -> list[Item]:
-    """Join the items of each page into its last, or into a question on it, which keeps its later lines hidden."""
+def _boards_once(items: Sequence[Item], lecture: Lecture) -> list[Item]:
+    """Join the items of each board into its last, or into a question on it, which keeps its later lines hidden."""
     kept = list[Item]()
     for item in items:
-        if page := _page(item.slide):
-            for earlier in [each for each in kept if _page(each.slide) == page and not each.label]:
+        if board := _board(item.slide):
+            for earlier in [each for each in kept if _board(each.slide) == board and not each.label]:
                 kept.remove(earlier)
                 item = replace(item, words=earlier.words + item.words, notes=earlier.notes + item.notes)
             item = item if item.label else replace(item, slide=_whole(item.slide, lecture))
@@ -125,13 +131,13 @@ def _pages_once(items: Sequence[Item], lecture: Lecture) -> list[Item]:
 
 
 def _with_repeats_marked(body: Sequence[Item], answers: Sequence[Item], lecture: Lecture) -> Iterator[Item]:
-    """The answers, with their pages whole. Paper need not repeat a picture that it has shown."""
+    """The answers, with their boards whole. Paper need not repeat a picture that it has shown."""
 
     def picture(slide: Slide) -> Hashable:
         return slide.view, slide.board, slide.reveal, slide.time, slide.point
 
     shown = {picture(item.slide) for item in body if not item.slide.goal}
     for item in answers:
-        slide = _whole(item.slide, lecture) if _page(item.slide) else item.slide
+        slide = _whole(item.slide, lecture) if _board(item.slide) else item.slide
         yield replace(item, slide=slide, repeats_picture=picture(slide) in shown)
         shown.add(picture(slide))

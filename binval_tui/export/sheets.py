@@ -25,6 +25,7 @@ _LEFT, _TOP, _BOTTOM = (A4.width - MIDDLE.width) / 2, 100, A4.height - 110
 _TITLE, _TEXT, _SMALL = 44, 28, 22
 _BETWEEN_ITEMS, _AROUND_PICTURE, _RULE = 56, 18, 66
 _PANEL_HEIGHT = 640
+_LINE_HEIGHT = 520  # of a line of the proof with its figure, so that three fit on a sheet
 
 
 class _Block(NamedTuple):
@@ -46,11 +47,11 @@ class Sheets:
         self._section: Section | None = None
 
     def add(self, section: Section, item: Item, scene: Scene, heading: Heading | None) -> Iterator[Figure]:
-        """Add an item. A chapter starts a sheet, and so do the answers, which can then be held back."""
+        """Add an item. A heading starts a sheet, as do the answers and any chapter that stands under no heading."""
         setter, before, self._section = _Setter(scene, self._palette), self._section, section
         blocks = list(setter.item(item, self._with_notes))
         if section is not before:
-            starts_sheet = not (before and before.has_answers)
+            starts_sheet = not (before and section.part and section.part == before.part)
             blocks = [*setter.title(starts_sheet and section.has_answers), *blocks]
             if starts_sheet:
                 yield from self.finish()
@@ -119,12 +120,13 @@ class _Setter:
 
     def _picture(self) -> Iterator[_Block]:
         scene = self.scene
-        if not (scene.picture or scene.slide.board):
+        if not (scene.picture or scene.proof_page or scene.slide.board):
             status = Status(facts_of(scene))
             facts = [lamp.text for lamp in status.lamps if lamp.is_lit]
             facts += [f"{each.name} {each.text}" for each in status.readings.values() if each.value is not None]
             yield from self._text("  ·  ".join(facts), _SMALL, Tone.MUTED)
-        area = Area(_LEFT, 0, MIDDLE.width, _PANEL_HEIGHT)
+        is_one_line = scene.proof_page and scene.slide.reveal
+        area = Area(_LEFT, 0, MIDDLE.width, _LINE_HEIGHT if is_one_line else _PANEL_HEIGHT)
         for shapes in panel_pages(scene, area, self.palette) if scene.panel else [self._grid()]:
             box = box_around(shapes, _AROUND_PICTURE)
             yield _Block(_moved(shapes, -box.y), box.height)
