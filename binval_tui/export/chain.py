@@ -16,7 +16,7 @@ _TIP = 18  # the length of an arrow's head
 
 def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     """`size` is that of the panel's type."""
-    tones, half, height = palette.tones, 2.3 * size, 2 * size
+    tones, half, height = palette.tones, min(2.3 * size, area.width / 24), 2 * size
     xs = chain.places(area.x + half, area.x + area.width - 1.2 * half)
     rail = area.y + area.height - height / 2
     row = rail - max(1.6 * height, 0.3 * area.height)

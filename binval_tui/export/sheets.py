@@ -19,6 +19,7 @@ from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.status import Status, facts_of
+from binval_tui.scenario.views import View
 
 A4 = Area(0, 0, 1654, 2339)
 _LEFT, _TOP, _BOTTOM = (A4.width - MIDDLE.width) / 2, 100, A4.height - 110
@@ -125,8 +126,9 @@ class _Setter:
             facts = [lamp.text for lamp in status.lamps if lamp.is_lit]
             facts += [f"{each.name} {each.text}" for each in status.readings.values() if each.value is not None]
             yield from self._text("  ·  ".join(facts), _SMALL, Tone.MUTED)
-        is_one_line = scene.proof_page and scene.slide.reveal
-        area = Area(_LEFT, 0, MIDDLE.width, _LINE_HEIGHT if is_one_line else _PANEL_HEIGHT)
+        # The chart of the evidence needs the full height for its labels.
+        is_low = scene.proof_page and scene.slide.reveal and scene.slide.view is not View.EVIDENCE
+        area = Area(_LEFT, 0, MIDDLE.width, _LINE_HEIGHT if is_low else _PANEL_HEIGHT)
         for shapes in panel_pages(scene, area, self.palette) if scene.panel else [self._grid()]:
             box = box_around(shapes, _AROUND_PICTURE)
             yield _Block(_moved(shapes, -box.y), box.height)
