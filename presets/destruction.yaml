@@ -15,7 +15,7 @@ script:
     flip: [8]
     expect: rejected
     say: While all agree, a lone loss is rejected. Selection protects bit 8.
-    notes: So during a flip phase nothing is lost, except together with a gain further left.
+    notes: So during a flip phase nothing in the block is lost, except together with a gain further left.
   - parent: 1
     flip: [5]
     expect: flip
@@ -38,7 +38,7 @@ script:
       spread.
     notes: >-
       That last sentence is the key to the proof. We choose the length of the blocks, so we choose how often a flip
-      lands inside.
+      lands inside. The gain that ends a wait can destroy too, but that ends no macro step.
   - parent: 1
     expect: accepted
     say: One intact string has survived, and its clones repair the damage.

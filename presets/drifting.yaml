@@ -21,7 +21,11 @@ script:
     say: A destruction in block 2, and k goes up from 1 to 2. So counting the successes is not enough.
   - {view: drift-lemma, reveal: 1}
   - {view: drift-lemma, reveal: 2}
-  - {view: drift-lemma, reveal: 3}
+  - view: drift-lemma
+    reveal: 3
+    say: >-
+      Destructions can come in each generation of the spread, and with the gain that ends the flip phase. For an
+      unusual mutation, read that 1 as 1/p_safe.
   - {view: drift-lemma, reveal: 4}
   - {view: drift-lemma, reveal: 5}
   - {view: drift-lemma, reveal: 6}

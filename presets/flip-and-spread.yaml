@@ -10,8 +10,8 @@ population:
 script:
   - hide: [phase, q, k, macro-steps, settings, caption, bounds]
     say: >-
-      Cut the string into blocks of n′ bits, here 4. We watch only the current block, the first that is not all
-      fixated.
+      For the proof alone, cut the string into blocks of n′ bits. Strong colours mark the current block, the first
+      that is not all fixated.
     notes: >-
       This is a small example, in which we choose the moves. Block 1 is finished for good, so the front lies in block
       2. The blocks exist only in the proof, and the algorithm knows nothing of them. They are an idea of Krejca,
@@ -28,7 +28,7 @@ script:
   - parent: 2
     flip: [7]
     expect: rejected
-    say: In a flip phase we wait for a new 1. This offspring only loses a bit, so it is rejected.
+    say: In a flip phase we wait for a new 1. This offspring only loses a bit of the block, so it is rejected.
     notes: Most generations are like this one, and change nothing in the block.
   - parent: 3
     flip: [12]
@@ -80,7 +80,7 @@ script:
       succeeded.
     notes: >-
       The proof counts macro steps, and not generations. It has two questions. How long does a macro step take, and
-      how many do we need? If all succeeded, a block would need at most n′.
+      how many do we need? If all succeeded and no bit were ever lost, a block would need at most n′.
   - until: fixation
     expect: fixation
     say: Chance does the same without our help. The rest of the proof is about what can go wrong in between.

@@ -10,9 +10,10 @@ script:
     view: large-chi
     reveal: 5
     say: >-
-      Flip bits with probability χ/n, and cut the string into about χ parts. Each obeys the theorem, but idles
-      whenever a finished part is hit.
+      With χ flips on average, solve χ parts in turn. Each obeys the theorem, but idles whenever a finished part is
+      hit. That costs exp(χ).
     notes: >-
-      Cut the string into ⌈χ⌉ parts. Each sees at most about one flip in a generation, so the theorem applies to it. A
-      flip left of the current part is sure to be rejected, so that generation is idle. At least a share of about
-      exp(−χ) is not idle. Using the lemmas directly would cost about exp(4χ).
+      Let each bit flip with probability χ/n, and cut the string into ⌈χ⌉ parts. Each sees at most about one flip in a
+      generation, so the theorem applies to it. A flip left of the current part is sure to be rejected, so that
+      generation is idle. At least a share of about exp(−χ) is not idle. Using the lemmas directly would cost about
+      exp(4χ).

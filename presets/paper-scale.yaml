@@ -36,7 +36,7 @@ script:
     view: history
     hide: [blocks, settings, caption, bounds]
     say: >-
-      At the size of the paper's experiments, the front is almost a straight line. This run takes about 3μn
+      At the size of the authors' experiments, the front is almost a straight line. This run takes about 3μn
       generations.
     notes: >-
       The theorem's μ log μ · n log n is an upper bound, and real runs are much faster. The proof ignores all progress

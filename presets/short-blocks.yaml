@@ -11,7 +11,7 @@ script:
     reveal: 3
     notes: >-
       This is the rain again, now with its constants. The picture has blocks of n/(μ ln μ) bits, and the proof takes a
-      constant fraction of that. Round down if need be.
+      small constant fraction of that. For blocks as long as these, its cautious δ is not yet positive.
   - view: block-length
     reveal: 4
     notes: >-

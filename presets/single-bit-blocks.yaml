@@ -27,7 +27,7 @@ script:
   - {view: large-mu, reveal: 1}
   - {view: large-mu, reveal: 2}
   - {view: large-mu, reveal: 3}
-  - {view: large-mu, reveal: 4, say: "In the shaded range, which our tiny example is far from, n² is the smaller term. There the theorem holds even without its log n."}
+  - {view: large-mu, reveal: 4, say: "In the shaded range, n² is the smaller term. There the theorem holds even without its log n."}
   - until: done
     expect: block
     say: That completes the theorem for every μ ≥ 2. The run is the same for any n′; only our account of it changes.

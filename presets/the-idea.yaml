@@ -27,10 +27,11 @@ script:
     say: >-
       One run, cut into blocks of each length. Up to n/(μ log μ), most macro steps succeed. So a bit needs only a few.
     notes: >-
-      Each dot counts the macro steps of this same run, with another n′. Right of the dotted line, failures take over.
-      The run does not change with n′. Only our account of it does.
+      Each dot counts the macro steps of this same run, with another n′. Right of the dotted line, failures grow, and
+      they take over near n′ = 50. The run does not change with n′. Only our account of it does.
   - view: macro-steps
-    say: Then waiting dominates. With k zeros left it takes about n/k, and n/1 + n/2 + … is at most about n log n.
+    say: >-
+      With k zeros left, we wait about n/k. Over all k, that sums to at most n log n. A block's spreads add only n.
     notes: >-
       This is another block, with three zeros. Look at the long blue bar for the last of them. The block's spreads
       take μ log μ for each of n/(μ log μ) bits, which is only n in all. So a block costs O(n log n).
@@ -40,8 +41,8 @@ script:
       Blocks of n/(μ log μ) bits: that makes μ log μ blocks, here 60, finished in turn. Shorter blocks would only be
       more.
     notes: >-
-      We pay n log n for every block, however short it is. So we want as few blocks as we can, and the rain tells us
-      how long they may be.
+      Our bound charges at least n for every block, however short it is. So we want as few blocks as we can, and the
+      rain tells us how long they may be.
   - view: theorem
     reveal: 5
     say: μ log μ is the length of a spread, and so the number of blocks. n log n is the waiting within one block.

@@ -9,7 +9,9 @@ population:
   - 0101 1011
 script:
   - hide: [blocks, phase, q, k, macro-steps, fixated, generation, settings, caption, bounds]
-    say: A population of μ = 4 strings, each of n = 8 bits. The goal is the string of all ones.
+    say: >-
+      This evolutionary algorithm, the (μ+1) EA, keeps μ = 4 strings of n = 8 bits, best first. It seeks the string of
+      all ones.
     notes: >-
       We study a simple evolutionary algorithm, the (μ+1) EA. It keeps μ bit strings, which start out random. Each row
       here is one string. The whole talk is about how long it needs to reach all ones.
@@ -27,8 +29,8 @@ script:
     flip: [5]
     expect: accepted
     ask: >-
-      One generation copies a random parent, and flips each bit with probability 1/n. Here bit 5 flips. Does this
-      offspring beat the worst string?
+      One generation copies a random parent, and flips each bit with probability 1/n, here the framed one. Does this
+      offspring beat the worst?
     say: Yes, at bit 1. It need not beat its parent. It is accepted, and the worst string is removed.
     notes: >-
       Flipping bits is called mutation, and on average one bit flips. Let the room answer before you press. The
@@ -38,8 +40,8 @@ script:
     flip: [2, 7, 8]
     expect: rejected
     say: >-
-      This offspring gains two bits and loses one. But the leftmost difference, marked ✗, goes against it. It is
-      rejected.
+      This offspring gains two bits and loses one. But the leftmost difference, in violet and marked ✗, goes against
+      it. It is rejected.
     notes: >-
       If we only counted ones, this offspring would win. On BinVal, the loss of bit 2 outweighs anything to its right.
       The population stays as it was.

@@ -13,11 +13,13 @@ script:
       ending.
     notes: >-
       Time goes to the right. A wedge grows as the carriers multiply. Green ones end in a fixation, and the others in
-      a failure. Above them, k goes up twice, but mostly down. The next seven pages give the whole proof with hardly a
-      formula.
+      a failure. Above them, k goes up three times, but mostly down. One of those rises has no mark, since it came
+      with the gain that ends a wait. The next seven pages give the whole proof with hardly a formula.
   - view: operator
     reveal: 1
-    say: Now the proof. First, the mutation must make a clone with constant probability. For ours, that is about 1/e.
+    say: >-
+      The proof fits any mutation with four properties. First, it must make a clone with constant probability. For
+      ours, that is about 1/e.
     notes: >-
       Now we make the idea exact. The proof works for any mutation that meets four conditions, which the paper calls
       conservative. Each row here is one offspring.
@@ -33,8 +35,7 @@ script:
       For our mutation, each bit of S flips alone with probability at least 1/(en). Adding these up gives c₁ = 1/e.
   - view: operator
     reveal: 4
-    say: >-
-      Fourth, few bits of S flip, even given a flip in another, disjoint set. For our mutation, the constant c₂ is 1.
+    say: Fourth, few bits of S flip, even if we know of a flip elsewhere. For our mutation, the constant c₂ is 1.
     notes: >-
       Our bits flip independently, so a flip elsewhere changes nothing. We will use this with S as the whole block,
       and with S as its fixated bits given a gain among its zeros.
@@ -57,8 +58,8 @@ script:
     reveal: 6
     notes: >-
       The advance comes first with probability at least 1/(1 + C/i), and that is at least exp(−C/i). A spread that
-      starts with more carriers has fewer states to pass. C is about n′μ/n, so this already asks for blocks of n/(μ
-      log μ) bits.
+      starts with more carriers has fewer states to pass. C is of the order of n′μ/n, so this already asks for blocks
+      of n/(μ log μ) bits.
   - view: durations
     reveal: 1
     notes: >-
@@ -96,8 +97,8 @@ script:
   - view: drift-lemma
     reveal: 6
     notes: >-
-      We follow k until it is first below its present value. On the way it may rise, as it does twice here. X is 0
-      from then on.
+      We follow k until it is first below its present value. On the way it may rise. X is how far k lies above that
+      goal. A larger fall would overshoot 0, which is why we counted it as only 1.
   - view: sum
     reveal: 2
     notes: >-

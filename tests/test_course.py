@@ -18,7 +18,7 @@ from tests.controller.user import User
 PALETTE = PALETTES[Theme.DARK]
 # What a term looks like on a page, and words of the page that introduces it.
 TERMS = {
-    "μ": "A population of μ = 4",
+    "μ": "keeps μ = 4 strings",
     "BinVal": "BinVal reads a string",
     "fitter|fitness": "Larger is fitter",
     "generation|parent|offspring|flip": "One generation copies a random parent",
@@ -30,10 +30,10 @@ TERMS = {
     "OneMax": "whose fitness just counts the ones",
     r"O\(|E\[": "O(…) means at most",
     "Ω": "Ω(…) means at least",
-    "block|n′": "Cut the string into blocks of n′ bits",
+    "block|n′": "cut the string into blocks of n′ bits",
     r"\bk\b": "k counts the bits",
     "phase|FLIP|SPREAD|spread": "we are in a flip phase",
-    r"\bq\b|carrier|●(?! [A-Z])": "q is the leftmost bit",
+    r"\bq\b|carrier|●(?! [A-Z=])": "q is the leftmost bit",
     "clone": "the offspring is a clone",
     r"\btie\b": "is a tie",
     "(?i)fixation": "a fixation, marked ✓",
@@ -48,18 +48,18 @@ TERMS = {
     r"advance|\bi carriers": "Count the carriers of q, and call that i",
     r"\bC\b": "Their ratio defines C",
     "δ": "Call the difference δ",
-    r"\bX\b|X₀": "Let any X",
+    r"\bX\b|X₀": "Let X",
     r"\bc\b": "for a small constant c",
-    "χ": "Flip bits with probability χ/n",
+    "χ": "With χ flips on average",
     "idle": "but idles whenever",
     "Θ": "written Θ",
 }
 NEVER_EXPLAINED = r"(?i:collateral|conservative|seed|standard|to optimum|to done)|★|!|\bo\(|\bH\b"
 COLOURS = {
-    Role.FLIPPED: "Here bit 5 flips",
+    Role.FLIPPED: "here the framed one",
     Role.DECIDING: "Does this offspring beat",  # the question's own banner
     Role.FIXATED: "fixated, and green",
-    Role.FINISHED: "Cut the string into blocks",
+    Role.FINISHED: "cut the string into blocks",
     Role.INTERFERENCE: "That is an interference",
     Role.DESTRUCTION: "is a destruction",
 }

@@ -21,7 +21,8 @@ def parts(scene: Scene) -> Work[Sections]:
 def picture(scene: Scene) -> Work[Picture]:
     settings, now = scene.settings, scene.generation
     window = max(1, math.ceil(settings.mu * math.log(settings.mu)))
-    block = scene.block if settings.has_phases and Hideable.BLOCKS not in scene.hidden else range(0)
+    number = scene.state.block or scene.frame.before.block  # once all is fixated, the block that was current last
+    block = settings.positions_of(number) if number and Hideable.BLOCKS not in scene.hidden else range(0)
     inside, outside = yield from flips_between(scene.run, max(0, now - window), now, block)
     count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
     ago = Axis(-0.5, window - 0.5, "generations ago", is_downward=True)
@@ -40,7 +41,7 @@ def picture(scene: Scene) -> Work[Picture]:
     if not block:
         caption = f"{counted(outside.total, 'flip')} in {span}, accepted or not. {why_no_phases(settings) or ''}"
         return Picture.of(chart, "Flips rain evenly on all positions", caption.strip())
-    caption = f"{count} hit the {'block' if scene.state.block else 'last block'} in {span}. {_remark(settings)}"
+    caption = f"{count} hit the block in {span}. {_remark(settings)}"
     return Picture.of(chart, _title(settings), caption)
 
 

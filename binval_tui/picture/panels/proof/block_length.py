@@ -60,10 +60,9 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$\delta \ge p_\mathrm{safe}\,e^{-O(c)} - O(c) \ge p_\mathrm{safe} - O(c)$",
-            r"since $C \le c/\ln\mu$",
-            "Now a spread fails with probability O(c), and loses O(c) bits. So for a small c, the drift δ is "
-            "a positive "
-            "constant.",
+            "falls, less lost bits",
+            "Now C ≤ c/ln μ, so a spread fails with probability O(c), and loses O(c) bits. For a small c, δ is a "
+            "positive constant.",
             figures.successes,
             f"with constants, at $n'$ = {paper:,}: {value(terms.drift[paper - 1])}",
         ),
@@ -94,10 +93,12 @@ def _runtimes(scene: Scene, paper: int) -> Sections:
     if (top := 1.3 * runtimes[0]) > 1e300:
         return []
     best, now = int(runtimes.argmin()) + 1, settings.block_length
-    lengths = np.array(sorted({best, *fine_lengths(settings)}))
-    lengths = lengths[np.isfinite(runtimes[lengths - 1])]
-    layers: list[Layer] = [Curve(lengths, runtimes[lengths - 1], Tone.FLIP)]
-    names = {paper: ("the paper's", Tone.TEXT), best: ("best", Tone.GOOD), now: ("now", Tone.SPREAD)}
+    last = int(np.flatnonzero(runtimes <= top)[-1]) + 1
+    lengths = np.array(sorted({best, last, *(length for length in fine_lengths(settings) if length < last)}))
+    if last < settings.n:  # one more point, where the curve leaves the chart
+        lengths = np.append(lengths, last + 1)
+    layers: list[Layer] = [Curve(lengths, np.minimum(runtimes[lengths - 1], top), Tone.FLIP)]
+    names = {paper: (f"at c = {bounds.PAPER_C}", Tone.TEXT), best: ("best", Tone.GOOD), now: ("now", Tone.SPREAD)}
     for length, (name, tone) in names.items():
         if runtimes[length - 1] <= top:
             words = f"{name}: {value(runtimes[length - 1])}"

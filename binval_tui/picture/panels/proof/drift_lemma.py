@@ -2,7 +2,7 @@
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
-from binval_tui.picture.panels.proof import figures
+from binval_tui.picture.panels.proof import descent, figures
 from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value, without_drift
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -46,15 +46,15 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \ \Rightarrow\ E[\text{steps to }0] \le \frac{X_0}{\delta}$",
             "the additive drift theorem",
-            "Let any X ≥ 0 fall by δ > 0 or more on average, in every step t until 0. Then time is distance "
-            "over speed.",
-            figures.mean_change,
+            "Let X ≥ 0 fall by at least δ > 0 on average, in each step t. Then time is at most distance over speed.",
+            descent.whole_way,
         ),
         ProofLine(
             r"$E[\text{macro steps from }k\text{ to }k - 1] \le \frac{1}{\delta}$",
             "the theorem, with $X_0 = 1$",
-            "Let X be how far we are above k − 1. Our δ counted each fall as only 1, so overshooting does no harm.",
-            figures.block_life,
+            "Apply it to one level at a time, a distance of 1. That is allowed, since our δ counted each "
+            "fall as only 1.",
+            descent.slowest_level,
             value(terms.steps_per_bit),
         ),
     ]

@@ -22,7 +22,7 @@ from binval_tui.picture.scene import Scene
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, k, i = scene.settings, scene.state.k or 1, scene.state.carriers or 1
+    settings, k, i = scene.settings, figures.latest_k(scene), scene.state.carriers or 1
     mu, spread = settings.mu, bounds.spread_duration(settings)
     first_wait = spread / (math.log(mu) + 1)  # μ/p_clone
     lines = [

@@ -35,15 +35,15 @@ def parts(scene: Scene) -> Work[Sections]:
     lines = [
         ProofLine(
             r"$E[T] = \Theta(\mu n + n\log n)$ ?",
-            "the paper's conjecture",
+            "the authors' conjecture",
             "The paper conjectures that BinVal takes the same order, Θ, as OneMax. Divided by μn, the time would then "
             "level off like this.",
             partial(_runtimes, shown=[Fitness.ONEMAX]),
         ),
         ProofLine(
-            rf"$\text{{time to the first optimum}} \approx ({start:.1f} + {slope:.1f}\ln\mu)\cdot\mu n$",
+            rf"$\text{{time to the first optimum}} \approx ({start:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
             f"a fit for μ from {fitted[0]} to {fitted[-1]}",
-            "On BinVal, each doubling of μ adds about the same amount, as a factor log μ would. That is evidence, not "
+            "On BinVal, each doubling past μ = 100 adds about the same, as a factor log μ would. That is evidence, not "
             "proof.",
             partial(_runtimes, shown=[Fitness.ONEMAX, Fitness.BINVAL]),
             f"$n$ = {n:,}",

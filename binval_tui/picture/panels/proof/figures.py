@@ -15,6 +15,11 @@ def _untitled(picture: Picture | None) -> Sections:
     return [[replace(picture, title="")]] if picture else []
 
 
+def latest_k(scene: Scene) -> int:
+    """The last k > 0 of the block whose life is drawn, which may have just been finished."""
+    return (scene.state if scene.state.block == scene.frame.before.block else scene.frame.before).k or 1
+
+
 def whole_run(scene: Scene) -> Work[Sections]:
     return _untitled((yield from history.picture(scene)))
 

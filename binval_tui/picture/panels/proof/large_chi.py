@@ -48,8 +48,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[T] = O(e^\chi\cdot\mu\log\mu\,\cdot\,n\log n)$",
             r"if $1 \le \chi = O(\sqrt{n})$",
-            "So we pay about exp(χ) once. Used directly, the lemmas would pay it four times: twice in n′, once in c₁ "
-            "and once in δ.",
+            "So we pay about exp(χ) once. Used directly, the lemmas would pay about exp(4χ): one factor each in c₁ "
+            "and δ, and two in n′.",
             _idle_rows,
         ),
     ]
@@ -84,4 +84,6 @@ def _idle_rows(scene: Scene) -> Sections:
     def idling(flips: Flips) -> str:
         return "idle" if coupling.idles(segment, flips) else ""
 
-    return offspring_figure(scene, segment.positions, "part 2" if len(parts) > 1 else "the block", idling)
+    return offspring_figure(
+        scene, segment.positions, "part 2" if len(parts) > 1 else "the block", idling, segment.waits_for
+    )

@@ -16,24 +16,32 @@ _SEED = 888  # gives none of the run's moves away, and in the presets gives abou
 _NAME_ROOM = 0.2  # right of the positions, as a share of them
 
 
-def offspring_figure(scene: Scene, band: range, band_name: str, name_of: Callable[[Flips], str]) -> Sections:
-    """Rows to which `name_of` gives a name are lit. A `band` of positions is shaded, and its flips stand out."""
+def offspring_figure(
+    scene: Scene, band: range, band_name: str, name_of: Callable[[Flips], str], finished: int = 0
+) -> Sections:
+    """Rows to which `name_of` gives a name are lit. A `band` of positions is shaded, and so are the `finished` ones."""
     n, moves = scene.settings.n, Moves(replace(scene.settings, seed=_SEED, crossover=0), {})
     drawn = [moves.after(row, row + 1)[0][1] for row in range(_ROWS)]
     rows = [flips for flips in drawn if not isinstance(flips, Mating)]
-    x = Axis(0.5, 0.5 + n * (1 + _NAME_ROOM), ticks=ticks_of(Axis.of_positions(n), 7))
-    y = Axis(0, _ROWS, f"where {_ROWS} offspring flip", ticks=[])
+    x = Axis(
+        0.5, 0.5 + n * (1 + _NAME_ROOM), "position, with a row for each offspring", ticks_of(Axis.of_positions(n), 7)
+    )
+    y = Axis(0, _ROWS, "● = flip", ticks=[])
     layers: list[Layer] = []
     shaded = Band((band.start - 0.5, band.stop - 0.5), [0, 0], [_ROWS] * 2, Tint(Role.CARRIER)) if band else None
     if shaded:
         layers += [shaded, Annotation(sum(shaded.xs) / 2, _ROWS, band_name, Tone.SPREAD, bold=True, is_heading=True)]
+    if finished:
+        layers.append(Band((0.5, finished + 0.5), [0, 0], [_ROWS] * 2, Tint(Role.FIXATED)))
+        layers.append(Annotation(finished / 2, _ROWS, "finished", Tone.GOOD, bold=True, is_heading=True))
     for row, flips in enumerate(rows):
         height, name = _ROWS - row - 0.5, name_of(flips)
-        inside, outside = ([position for position in flips if (position in band) == wanted] for wanted in (True, False))
+        inside = [position for position in flips if position in band]
+        outside = [position for position in flips if position not in band]
         layers += [
-            Curve([0.5, n + 0.5], [height] * 2, Tone.GOOD if name else Tone.FAINT, is_dotted=not name),
+            Curve([0.5, n + 0.5], [height] * 2, Tone.TEXT if name else Tone.FAINT, is_dotted=not name),
             Dots(outside, [height] * len(outside), Tone.FLIP, avoids=shaded),
-            Dots(inside, [height] * len(inside), Tone.DESTRUCTION, "◆"),
-            Annotation(n + 0.5 + n / 50, height, name, Tone.GOOD, (Side.RIGHT,), bold=True),
+            Dots(inside, [height] * len(inside), Tone.FLIP),
+            Annotation(n + 0.5 + n / 50, height, name, Tone.TEXT, (Side.RIGHT,), bold=True),
         ]
     return [[Picture.of(Chart(x, y, layers))]]

@@ -13,8 +13,8 @@ from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
 # What each constant is for the two operators.
-_OF_ZERO_ONE = ("$p$ = ", "", "$1 - p$ = ", "$1 - p$ = ")
-_OF_STANDARD = (r"$(1-\chi/n)^n$ = ", r"$(1-\chi/n)^{n-1}$ = ", r"$\chi\,p_\mathrm{safe}$ = ", r"$\chi$ = ")
+_OF_ZERO_ONE = ("$p$ = ", "", "$c_1 = 1 - p$ = ", "$c_2 = 1 - p$ = ")
+_OF_STANDARD = (r"$(1-\chi/n)^n$ = ", r"$(1-\chi/n)^{n-1}$ = ", r"$c_1 = \chi\,p_\mathrm{safe}$ = ", r"$c_2 = \chi$ = ")
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -44,7 +44,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$p_\mathrm{safe} = P[\text{safe} \mid \text{flip in }S] = \Omega(1)$",
             "a gain often costs nothing",
-            "Take any set S of positions. A flip in S is safe if nothing outside S flips. Second, that is often so.",
+            "Take any set S, such as the block's zeros. A flip in S is safe if nothing outside S flips. Second, that "
+            "must be common.",
             safe_rows,
             safe,
         ),

@@ -61,9 +61,10 @@ def parts(scene: Scene) -> Work[Sections]:
             value(math.exp(-terms.exponent * bounds.harmonic(settings.mu - 1))),
         ),
         ProofLine(
-            r"$P[\text{success}] \ge \prod_{i<\mu} e^{-C/i} \ge (e\mu)^{-C}$",
+            r"$P[\text{success}] \ge \prod_{i<\mu}\frac{1}{1 + C/i} \ge (e\mu)^{-C}$",
             r"the $1/i$ sum to at most $\ln\mu + 1$",
-            "Each state is passed with probability at least exp(−C/i). So success is likely as long as C is small "
+            "Each state is passed with probability at least 1/(1 + C/i) ≥ exp(−C/i). So success is likely if "
+            "C is small "
             "against 1/log μ.",
             partial(_chain, lit=Lit.EVERY_ADVANCE),
             value(terms.spread_success),

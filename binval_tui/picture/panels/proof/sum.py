@@ -11,11 +11,11 @@ from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, v
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
-_HALVINGS = 4
+_LARGEST_K = 15
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, k = scene.settings, scene.state.k or 1
+    settings, k = scene.settings, figures.latest_k(scene)
     terms, length, spread = bounds.terms_of(settings), settings.block_length, bounds.spread_duration(settings)
     exact_sum = bounds.flip_duration(settings) * bounds.harmonic(length) + length * spread
     lines = [
@@ -29,7 +29,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}\left(\frac{n}{c_1k} + E[\text{spread "
             r"phase}]\right)$",
-            "as in Wald's identity",
+            "steps × their length (Wald)",
             "On average, each k needs at most 1/δ macro steps. Whatever came before, their mean length obeys this "
             "bound. So we may multiply.",
             figures.block_life,
@@ -55,13 +55,13 @@ def parts(scene: Scene) -> Work[Sections]:
     return page_of_lemma(scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings))
 
 
-def _halvings(_: Scene) -> Sections:
-    """The wait at each k, with a colour for each halving."""
-    ks = np.arange(1, 2**_HALVINGS)
-    bars = Bars(np.arange(0.5, 2**_HALVINGS), 1 / ks, [Role.ONE, Role.ONE_AHEAD], np.log2(ks).astype(int) % 2, True)
-    sums = [
-        Annotation(1.5 * first - 0.5, 1 / first, "sum ≈ n" if first > 1 else "n", Tone.FLIP, (Side.ABOVE,), True)
-        for first in (2**power for power in range(_HALVINGS))
-    ]
-    x = Axis(0.5, 2**_HALVINGS - 0.5, "zeros left, k", [Tick(k, str(k)) for k in ks.tolist()])
-    return [[Picture.of(Chart(x, Axis(0, 1.2, "the wait, about n/k", ticks=[]), [bars, *sums]))]]
+def _halvings(scene: Scene) -> Sections:
+    """The bound on the wait at each of the smallest k, with a colour for each halving."""
+    ks = np.arange(1, min(scene.settings.block_length, _LARGEST_K) + 1)
+    bars = Bars(np.arange(0.5, len(ks) + 1), 1 / ks, [Role.ONE, Role.ONE_AHEAD], np.log2(ks).astype(int) % 2, True)
+    sums = []
+    for first in (2**power for power in range(len(ks).bit_length())):
+        middle, words = ks[first - 1 : 2 * first - 1].mean(), "sum ≤ n/c₁" if first > 1 else "n/c₁"
+        sums.append(Annotation(middle, 1 / first, words, Tone.FLIP, (Side.ABOVE,), True))
+    x = Axis(0.5, len(ks) + 0.5, "zeros left, k", [Tick(k, str(k)) for k in ks.tolist()])
+    return [[Picture.of(Chart(x, Axis(0, 1.2, "the bound on the wait", ticks=[]), [bars, *sums]))]]

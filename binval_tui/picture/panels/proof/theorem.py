@@ -75,7 +75,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 def _growth(_: Scene, lit: str, known: tuple[str, ...] = tuple(_GROWTH)) -> Sections:
     """How the bounds' factors grow with μ. They hide constants, so the y axis has no numbers."""
-    mus, layers = np.linspace(2, _LAST_MU, 400), list[Layer]()
+    mus, layers = np.linspace(1, _LAST_MU, 1000), list[Layer]()
     for name in known:
         ys, tone = _GROWTH[name](mus), Tone.SPREAD if name == lit else Tone.MUTED
         shown = ys <= _TOP

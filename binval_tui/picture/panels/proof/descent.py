@@ -1,0 +1,45 @@
+"""Figures for the drift theorem: the way of k down to 0 in one block, macro step by macro step."""
+
+import numpy as np
+
+from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture
+from binval_tui.picture.numbers import counted
+from binval_tui.picture.palette import Role, Tint, Tone
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+
+def whole_way(scene: Scene) -> Sections:
+    """The way so far, beside a straight one at its mean speed."""
+    ks = _ks(scene)
+    last, layers = len(ks) - 1, list[Layer]()
+    if ks[-1] < ks[0]:
+        speed = f"on average {(ks[0] - ks[-1]) / last:.2f} down in each step"
+        middle = Annotation(last / 2, (ks[0] + ks[-1]) / 2, speed, Tone.SPREAD, bold=True, is_heading=True)
+        layers = [Curve([0, last], [ks[0], ks[-1]], Tone.SPREAD, is_dotted=True), middle]
+    return _chart(ks, layers)
+
+
+def slowest_level(scene: Scene) -> Sections:
+    """The same way, with the longest stretch lit in which k reached no new low."""
+    ks = _ks(scene)
+    lows = np.flatnonzero(np.diff(np.minimum.accumulate(ks), prepend=ks[0] + 1))
+    if len(lows) < 2:
+        return _chart(ks, [])
+    index = np.diff(lows).argmax()
+    first, last = lows[index : index + 2].tolist()
+    words = f"{counted(last - first, 'step')} to get below {ks[first]}"
+    band = Band([first, last], [0, 0], [max(ks) + 1] * 2, Tint(Role.CARRIER))
+    return _chart(ks, [band, Annotation((first + last) / 2, 0, words, Tone.SPREAD, bold=True, is_heading=True)])
+
+
+def _ks(scene: Scene) -> list[int]:
+    """k as the block became current, and after each of its macro steps so far."""
+    steps = scene.macro_steps[scene.macro_steps["block"] == (scene.frame.before.block or 0)]
+    return [int(steps["k_before"][0]), *steps["k_after"].tolist()] if len(steps) else [scene.state.k]
+
+
+def _chart(ks: list[int], behind: list[Layer]) -> Sections:
+    x = Axis(0, max(4, len(ks) - 0.5), "macro steps in this block")
+    way: list[Layer] = [Curve(range(len(ks)), ks, Tone.FLIP), Dots(range(len(ks)), ks, Tone.FLIP)]
+    return [[Picture.of(Chart(x, Axis(0, max(ks) + 1, "k"), [*behind, *way]))]]
