@@ -17,7 +17,8 @@ script:
   - {view: operator, reveal: 4}
   - view: operator
     say: >-
-      Standard mutation, which flips each bit with chance χ/n, qualifies too. If χ ≤ 1, then p_clone and p_safe are at
+      The paper calls such a mutation conservative. Standard mutation, which flips each bit with chance χ/n, is one
+      too. If χ ≤ 1, then p_clone and p_safe are at
       least about exp(−χ), c₁ is about χ·exp(−χ), and c₂ = χ.
   - until: flip
     expect: flip

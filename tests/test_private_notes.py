@@ -62,7 +62,8 @@ SWALLOWED = [
     "  - board:\n      - 'Hello.\n    notes: xyzzy'",
     '  - ask: "Hello.\n  - notes: xyzzy"',
 ]
-SLIPS = REFUSED + DOUBTED + SWALLOWED
+WITH_NOTES = "\n  - {say: Bye., notes: well}"
+SLIPS = REFUSED + DOUBTED + [slip + WITH_NOTES for slip in SWALLOWED]
 
 
 @pytest.mark.parametrize("slip", SLIPS)
@@ -92,9 +93,17 @@ def test_a_reload_shows_the_line_and_no_notes(slip):
 
 @pytest.mark.parametrize("slip", SWALLOWED)
 def test_notes_that_a_text_has_swallowed_become_notes_again(slip):
-    (entry,) = load(written(f"{HEAD}{slip}\n")).document.script
+    entry, _ = load(written(f"{HEAD}{slip}{WITH_NOTES}\n")).document.script
     assert (entry.say or entry.ask or "".join(entry.board)) == "Hello."
     assert SECRET in entry.notes
+
+
+@pytest.mark.parametrize("slip", SWALLOWED)
+def test_a_file_that_may_be_older_than_notes_opens_whole_with_a_warning(slip):
+    path = written(f"{HEAD}{slip}\n")
+    (entry,) = load(path).document.script
+    assert SECRET in (entry.say or entry.ask or "".join(entry.board))
+    assert "the room will see all of it" in command("check", path).err
 
 
 def test_a_sentence_about_notes_stays_whole():

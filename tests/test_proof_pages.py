@@ -120,7 +120,9 @@ def test_waiting_dominates_the_bound_of_the_example():
 
 
 def test_the_fit_is_that_of_the_manual():
-    assert "(1.02 + 0.51 ln μ)" in readable(steps_in(page_of(lecture_of("theorem"), "evidence", 0).panel).lines[1].claim)
+    assert "(1.02 + 0.51 ln μ)" in readable(
+        steps_in(page_of(lecture_of("theorem"), "evidence", 0).panel).lines[1].claim
+    )
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Poi
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
 from binval_tui.scenario.reading.boards import lines_together
 from binval_tui.scenario.reading.doubts import DOUBLE_IT
-from binval_tui.scenario.reading.rescue import with_notes_rescued
+from binval_tui.scenario.reading.rescue import has_notes, warn_of_swallowed_notes, with_notes_rescued
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
@@ -45,7 +45,7 @@ def read_tree(root: Node, report: Report) -> Reading:
     """Validate a YAML tree as a Document. Values that are refused go to the report, and are left out."""
     if not (isinstance(root, Collection) and root.is_mapping):
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
-    reader = Reader(report)
+    reader = Reader(report, has_notes(root))
     nodes = reader.pairs(root, KEYS, ())
     data = {key: as_data(node) for key, node in nodes.items() if key not in ("population", "script", "versus")}
     if "versus" in nodes and (versus := reader.versus(nodes["versus"])):
@@ -106,8 +106,8 @@ def flag(key: str) -> str:
 
 
 class Reader:
-    def __init__(self, report: Report) -> None:
-        self.report, self.lines = report, report.source.lines
+    def __init__(self, report: Report, has_notes: bool = False) -> None:
+        self.report, self.lines, self._has_notes = report, report.source.lines, has_notes
         self.unread: set[KeyPath] = set()
         self._reveals_past_board: dict[str, int] = {}
 
@@ -148,7 +148,10 @@ class Reader:
                     found[name] = _without_curly_quotes(value) if name in TEXT_KEYS else value
         self.lines |= {(*path, name): line for name, line in seen.items()}
         found = {name: value for name, value in merged.items() if name not in seen} | found
-        return with_notes_rescued(found, self.report, keeps_them=keys is _ENTRY_KEYS)
+        if self._has_notes:
+            return with_notes_rescued(found, self.report, keeps_them=keys is _ENTRY_KEYS)
+        warn_of_swallowed_notes(found, self.report)
+        return found
 
     def _merged(self, key: Node, value: Node, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
         """What YAML's merge key brings in. Of several mappings, the first wins."""

@@ -9,7 +9,24 @@ from binval_tui.scenario.reading.tree import Collection, Node, Scalar
 
 _SHOWN = {*TEXT_KEYS, "board"} - {"notes"}
 _KEY = re.compile(r'"?notes"?:')
-_WARNING = "this text runs on into notes, so it is shown only up to them. Check its closing quote, and the indentation."
+_ADVICE = "Check its closing quote, and the indentation."
+
+
+def has_notes(node: Node) -> bool:
+    """Is `notes` a key anywhere in the tree? No file from before that key has it."""
+    if not isinstance(node, Collection):
+        return False
+    keys = node.items[::2] if node.is_mapping else []
+    return any(isinstance(key, Scalar) and key.text == "notes" for key in keys) or any(map(has_notes, node.items))
+
+
+def warn_of_swallowed_notes(values: dict[str, Node], report: Report) -> None:
+    """Warn, but keep each text whole: in a file without notes, a line that starts with "notes:" may be meant."""
+    for name in _SHOWN & values.keys():
+        node = values[name]
+        for text in node.items if isinstance(node, Collection) else [node]:
+            if isinstance(text, Scalar) and text.has_swallowed_notes:
+                report.warn(text.line, f'{name}: this text holds "notes:", and the room will see all of it. {_ADVICE}')
 
 
 def with_notes_rescued(values: dict[str, Node], report: Report, keeps_them: bool) -> dict[str, Node]:
@@ -21,7 +38,7 @@ def with_notes_rescued(values: dict[str, Node], report: Report, keeps_them: bool
             return replace(node, items=[cut(item, name) for item in node.items])
         if not (node.has_swallowed_notes and (key := _KEY.search(node.text))):
             return node
-        report.warn(node.line, f"{name}: {_WARNING}")
+        report.warn(node.line, f"{name}: this text runs on into notes, so it is shown only up to them. {_ADVICE}")
         rescued.append(node.text[key.end() :].strip())
         return replace(node, text=node.text[: key.start()].rstrip(" \n,-{") or " ")
 
