@@ -12,14 +12,14 @@ script:
   - {run: 2287, view: sum, reveal: 1}
   - {view: sum, reveal: 2}
   - {view: sum, reveal: 3}
-  - {until: done, view: sum, reveal: 4}
-  - {view: sum, say: The bound is about 18 times this run. It assumes the worst in every block and every phase.}
+  - {view: sum, reveal: 4}
   - {view: block-length, reveal: 1}
   - {view: block-length, reveal: 2}
   - {view: block-length, reveal: 3}
   - {view: block-length, reveal: 4}
   - {view: block-length, reveal: 5}
-  - {view: block-length, reveal: 6}
+  - {until: done, view: block-length, reveal: 6}
+  - {view: sum, say: The bound is about 18 times this run. It assumes the worst in every block and every phase.}
   - view: block-length
     reveal: 1
     say: The block length changes only our bound, and never the run.

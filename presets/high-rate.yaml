@@ -9,7 +9,7 @@ seed: 1
 script:
   - say: >-
       Standard mutation flips each bit with probability χ/n. Here χ = 3, and only 4% of the offspring are clones. Used
-      directly, our lemmas would pay about exp(4χ) for that. A coupling pays only exp(χ).
+      directly, our lemmas would pay about exp(4χ) for that. A coupling pays exp(χ).
   - run: 1
     expect: destruction
     say: This offspring has six flips. Three fall in block 1, and one of them destroys. On average, a block gets one.

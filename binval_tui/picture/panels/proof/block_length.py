@@ -8,12 +8,14 @@ import numpy as np
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import (
+    Annotation,
     Axis,
     Chart,
     Curve,
     Dots,
     Layer,
     Picture,
+    Side,
     Tick,
 )
 from binval_tui.picture.numbers import brief
@@ -102,6 +104,8 @@ def _runtimes(scene: Scene, paper: int) -> Sections:
     for length, (name, tone) in names.items():
         if runtimes[length - 1] <= top:
             words = f"{name}: {value(runtimes[length - 1])}"
-            layers.append(Dots([length], [runtimes[length - 1]], tone, name=words))
+            sides = (Side.ABOVE, Side.ABOVE_RIGHT) if length == now else (Side.BELOW, Side.BELOW_RIGHT, Side.ABOVE)
+            label = Annotation(length, runtimes[length - 1], words, tone, sides)
+            layers += [Dots([length], [runtimes[length - 1]], tone), label]
     y = Axis(0, top, "the runtime bound", [Tick(runtimes[0], brief(runtimes[0])), Tick(0, "0")])
     return [[Picture.of(Chart(block_lengths(settings), y, layers))]]
