@@ -210,6 +210,14 @@ def test_a_pipe_gets_plain_updates():
                 process.kill()
 
 
+def test_a_state_folder_that_cannot_be_made_is_named():
+    state_folder().parent.mkdir()
+    written("", state_folder())
+    outcome = command("notes")
+    assert outcome.code == 2
+    assert f"cannot send its notes through {state_folder()}" in outcome.err
+
+
 def test_a_name_that_is_no_talk_is_refused():
     outcome = command("notes", "missing.yaml")
     assert outcome.code == 2

@@ -57,6 +57,8 @@ SWALLOWED = [
     "  - say: |\n      Hello.\n      notes: xyzzy",
     "  - say: >\n      Hello.\n      notes: |\n        xyzzy",
     "  - say: Hello.\n      notes:xyzzy",
+    "  - say: |\n      Hello.\n      Notes: xyzzy",
+    "  - say: |\n      Hello.\n      note: xyzzy",
     '  - {say: "Hello., notes: xyzzy"}',
     "  - board: |\n      Hello.\n      notes: xyzzy",
     "  - board:\n      - 'Hello.\n    notes: xyzzy'",
@@ -114,6 +116,10 @@ def test_a_sentence_about_notes_stays_whole():
 def test_a_message_without_the_users_words_is_still_told():
     with pytest.raises(ScenarioError, match="line 5: there is no rank 99"):
         load(written(HEAD + "  - {notes: xyzzy, parent: 99}\n"))
+
+
+def test_a_withheld_message_names_its_key():
+    assert "line 9: until: " in command("summary", written(GOOD + "  - say: Well.\n    until: xyzzy\n")).err
 
 
 def test_a_file_without_notes_is_still_quoted():

@@ -36,6 +36,10 @@ def notes(
         follower = Follower(name)
     except RuntimeError:
         raise BadInputError("there is no home folder, through which the app could send its notes.") from None
+    try:
+        follower.check_folder()
+    except OSError as error:
+        raise BadInputError(f"the app cannot send its notes through {error.filename}: {error.strerror}.") from None
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
         require_terminal("notes", "")
         from binval_tui.tui.notes import NotesApp  # on use, since a pipe needs no Textual

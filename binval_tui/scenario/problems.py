@@ -91,12 +91,14 @@ class Source:
         In a broken file, any text may be part of the notes. So if there may be notes, the line is left out, and so is
         the message, unless the caller knows that it holds none of the user's words.
         """
+        key = (at[2:3] if at[:1] == ("script",) else at[:1]) if isinstance(at, tuple) else ()
         while isinstance(at, tuple):
             at = self.lines.get(at) or at[:-1] or None
         text = excerpt(self._line(at), 100) if at else ""
         problem = Problem(one_line(self.name), message, at, text)
         if at and self._is_private:
-            return Problem(problem.where, WITHHELD if may_quote else message, at, private=problem)
+            withheld = f"{key[0]}: {WITHHELD}" if key else WITHHELD
+            return Problem(problem.where, withheld if may_quote else message, at, private=problem)
         return problem
 
     def error(self, at: KeyPath | int | None, message: str, may_quote: bool = True) -> ScenarioError:

@@ -93,7 +93,10 @@ class Scenario:
         if own and replace(own, seed=self.settings.seed) == self.settings and self.document.population != "random":
             holding = tuple(takewhile(lambda entry: entry.move or not entry.advances, script))
         last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
-        return holding + tuple(map(without_narration, script[len(holding) : last_move + 1]))
+        kept = [*holding, *map(without_narration, script[len(holding) : last_move + 1])]
+        if kept and (hides := [entry.hide for entry in script[len(kept) :] if entry.hide is not None]):
+            kept[-1] = kept[-1].model_copy(update={"hide": hides[-1]})  # or what they reveal would stay hidden
+        return tuple(kept)
 
     @property
     def versus_record(self) -> dict[str, Any]:

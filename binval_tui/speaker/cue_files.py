@@ -5,6 +5,7 @@ however it ended. It is written in place, since Windows cannot replace a file th
 valid JSON, and a reader just goes on with what it had.
 """
 
+import errno
 import json
 import os
 import secrets
@@ -109,6 +110,12 @@ class Follower:
         self._known: dict[Path, Sent | None] = {}
         self._followed: Path | None = None
         self.has_followed = False
+
+    def check_folder(self) -> None:
+        """Raise OSError if no app of this user could write its file."""
+        self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if not os.access(self._folder, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(self._folder))
 
     def poll(self) -> Sent | None:
         """What the app has sent, or None if there is no such app now."""

@@ -94,3 +94,9 @@ def test_saving_keeps_the_new_keys():
 def test_a_mistake_is_named(stop, words):
     with pytest.raises(ScenarioError, match=words):
         load(lecture(stop))
+
+
+def test_another_run_ends_up_hiding_what_the_whole_script_would():
+    path = written("n: 8\nseed: 1\nscript:\n  - {parent: 1, hide: [k, q]}\n  - {say: This is k., hide: [q]}\n")
+    (entry,) = load(path, chi=2).script
+    assert list(entry.hide) == ["q"]

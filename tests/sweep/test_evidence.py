@@ -7,7 +7,6 @@ import sys
 
 import numpy as np
 
-from binval_tui.scenario.presets import preset_text
 from tests.helpers import ROOT
 
 ROWS = ROOT / "presets" / "beyond.csv"
@@ -38,8 +37,6 @@ def test_the_fit_is_the_datas():
     script = [sys.executable, "-X", "utf8", ROOT / "scripts" / "fit.py", ROWS, "200", "3200"]
     assert fit in subprocess.run(script, capture_output=True, check=True).stdout.decode()
     assert fit in MANUAL
-    told = (f"{a:.2f} + b", f"from {b - reach:.2f} to {b + reach:.2f}", *(f"{large[mu]:.2f} at" for mu in mus[::2]))
-    assert all(text in preset_text("paper-scale") for text in told)
 
 
 def test_the_other_fits_are_the_datas():

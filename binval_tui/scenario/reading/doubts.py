@@ -20,7 +20,7 @@ GOES_ON = re.compile(
 _CUT_AT_HASH = re.compile(r"[ \t]#|[ \t]++#\S")
 _NEXT_LINE_IS_HASH = re.compile(r"(?:[ \t]*+\n)++( ++)#( ?)[^\s#]")
 _SWALLOWED_STOP = re.compile(rf"\n *+(?:- ++)?\{{?((?:{'|'.join(Entry.model_fields)}): .*)")
-_SWALLOWED_NOTES = re.compile(r"""\n *+(?:- ++)?\{?"?notes"?:|, *+notes: """)
+_SWALLOWED_NOTES = re.compile(r"""\n *+(?:- ++)?\{?"?(?:[Nn]otes|NOTES|note)"?:|, *+notes: """)
 # Text has real tabs and line breaks, so after \t and \n only a known command counts. It has none of the other escapes.
 _LATEX = re.compile(
     r"""\\\\ | \\\n\s*+\\[ ]  # a backslash, and a long line as YAML writers fold it
@@ -60,7 +60,7 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
 
 def has_swallowed_notes(value: str, text: str, start: int, end: int, in_brackets: bool) -> bool:
     """Has the scalar run on into the key `notes`, for want of a closing quote or by too deep an indentation?"""
-    if "notes" not in value:
+    if "note" not in value.lower():
         return False
     return any(in_brackets or found[0][0] == "\n" for found in _SWALLOWED_NOTES.finditer(text, start, end))
 

@@ -8,7 +8,7 @@ from binval_tui.scenario.problems import Report
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
 
 _SHOWN = {*TEXT_KEYS, "board"} - {"notes"}
-_KEY = re.compile(r'"?notes"?:')
+_KEY = re.compile(r'"?(?:[Nn]otes|NOTES|note)"?:')
 _ADVICE = "Check its closing quote, and the indentation."
 
 
