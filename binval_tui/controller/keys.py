@@ -39,6 +39,7 @@ class Key(NamedTuple):
     effect: Effect = LOOKS
     hint: Hint | None = None
     is_opposite: bool = False  # of the key before it, with which it shares a line of the help
+    applies: Callable[[AppState], bool] = lambda _: True  # if not, the help leaves it out
 
     @property
     def label(self) -> str:
@@ -60,6 +61,11 @@ def _opposite(names: tuple[str, ...], does: str, action: Action, effect: Effect 
     return Key(names, does, action, effect, is_opposite=True)
 
 
+def _only(applies: Callable[[AppState], bool], *keys: Key) -> tuple[Key, ...]:
+    """These keys, which the help lists only where they apply."""
+    return tuple(key._replace(applies=applies) for key in keys)
+
+
 def _jumps(forward: str, back: str, target: run.Target, hint: Hint | None = None) -> tuple[Key, Key]:
     return (
         Key((forward,), f"Next {target.name}", partial(run.jump, target=target, by=+1), MOVES, hint),
@@ -73,6 +79,22 @@ def _has_two_runs(state: AppState) -> bool:
 
 def _has_one_run(state: AppState) -> bool:
     return state.scene.second is None
+
+
+def _has_phases(state: AppState) -> bool:
+    return state.scene.settings.has_phases
+
+
+def _has_crossover(state: AppState) -> bool:
+    return state.scene.settings.crossover > 0
+
+
+def _has_stops(state: AppState) -> bool:
+    return bool(state.talk or state.scene.lecture.stops or (state.bookmark and state.bookmark.lecture.stops))
+
+
+def _has_challenges(state: AppState) -> bool:
+    return any(slide.goal for slide in state.scene.lecture.slides)
 
 
 def _has_events(state: AppState) -> bool:
@@ -89,7 +111,8 @@ def _is_solved(state: AppState) -> bool:
 
 
 def _panel_key(name: str, does: str, group: PanelGroup, hint: Hint | None = None) -> tuple[PanelGroup, Key]:
-    return group, Key((name,), does, partial(view.toggle_panel, group=group), CHANGES, hint)
+    key = Key((name,), does, partial(view.toggle_panel, group=group), CHANGES, hint)
+    return group, key._replace(applies=_has_phases) if group in (PanelGroup.THEORY, PanelGroup.COUPLING) else key
 
 
 PANEL_KEYS = dict(
@@ -114,29 +137,44 @@ _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_sto
 _RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
 
 _MOVE = (
-    Key(("right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", 1, label="←→")),
-    _opposite(("left",), "Previous generation", partial(run.step, by=-1), MOVES),
+    *_only(
+        lambda state: not state.arrows_walk_stops,
+        Key(("right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", 1, label="←→")),
+        _opposite(("left",), "Previous generation", partial(run.step, by=-1), MOVES),
+    ),
     Key(("pagedown",), "Next step of the lecture", partial(stops.page, by=+1), MOVES, Hint("next", 2)),
     _opposite(("pageup",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
-    _STOP_LIST,
-    _RETURN,
+    *_only(
+        _has_stops,
+        _STOP_LIST,
+        _RETURN,
+    ),
     Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", 3)),
     Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1)),
     _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1)),
-    Key(("exclamation_mark",), "Pause on failures when playing, or not", run.toggle_pausing_at_failures),
-    *_jumps("e", "E", run.ANY_EVENT, Hint("event", 4, _has_events)),
-    *_jumps("m", "M", run.MACRO_STEP, Hint("macro step", 10, _has_events)),
-    *_jumps("i", "I", run.INTERFERENCE, Hint("interference", 11, _has_events)),
-    *_jumps("d", "D", run.DESTRUCTION, Hint("destruction", 12, _has_events)),
-    *_jumps("b", "B", run.FINISHED_BLOCK),
-    Key(
-        ("n",),
-        "Next move that only one run accepts",
-        partial(run.jump_to_disagreement, by=+1),
-        MOVES,
-        Hint("only one accepts", 0, _has_two_runs),
+    *_only(
+        _has_phases,
+        Key(("exclamation_mark",), "Pause on failures when playing, or not", run.toggle_pausing_at_failures),
     ),
-    _opposite(("N",), "Previous move that only one run accepts", partial(run.jump_to_disagreement, by=-1), MOVES),
+    *_jumps("e", "E", run.ANY_EVENT, Hint("event", 4, _has_events)),
+    *_only(
+        _has_phases,
+        *_jumps("m", "M", run.MACRO_STEP, Hint("macro step", 10, _has_events)),
+        *_jumps("i", "I", run.INTERFERENCE, Hint("interference", 11, _has_events)),
+        *_jumps("d", "D", run.DESTRUCTION, Hint("destruction", 12, _has_events)),
+        *_jumps("b", "B", run.FINISHED_BLOCK),
+    ),
+    *_only(
+        _has_two_runs,
+        Key(
+            ("n",),
+            "Next move that only one run accepts",
+            partial(run.jump_to_disagreement, by=+1),
+            MOVES,
+            Hint("only one accepts", 0, _has_two_runs),
+        ),
+        _opposite(("N",), "Previous move that only one run accepts", partial(run.jump_to_disagreement, by=-1), MOVES),
+    ),
     Key(("end",), "The run's end", run.go_to_end, MOVES),
     _opposite(("home",), "The run's start", partial(run.go_to, generation=0), MOVES),
     Key(("g",), "Go to a generation", run.ask_for_generation, MOVES),
@@ -153,19 +191,33 @@ _LOOK = (
     _opposite(("h", "shift+left"), "Scroll left", partial(view.scroll_right, by=-1)),
     Key(("down", "j"), "Scroll down", partial(view.scroll_down, by=+1)),
     _opposite(("up", "k"), "Scroll up", partial(view.scroll_down, by=-1)),
-    Key(("f",), "Follow the current block again", view.follow_block),
+    *_only(
+        _has_phases,
+        Key(("f",), "Follow the current block again", view.follow_block),
+    ),
     _THEME,
 )
 _CHANGE = (
     _OPEN,
     Key(("s",), "Settings", settings.edit, CHANGES),
     Key(("r",), "A new seed", settings.reseed, CHANGES),
-    Key(("right_square_bracket",), "Longer blocks, on the same run", partial(settings.lengthen_blocks, by=+1), CHANGES),
-    _opposite(
-        ("left_square_bracket",), "Shorter blocks, on the same run", partial(settings.lengthen_blocks, by=-1), CHANGES
+    *_only(
+        _has_phases,
+        Key(
+            ("right_square_bracket",),
+            "Longer blocks, on the same run",
+            partial(settings.lengthen_blocks, by=+1),
+            CHANGES,
+        ),
+        _opposite(
+            ("left_square_bracket",),
+            "Shorter blocks, on the same run",
+            partial(settings.lengthen_blocks, by=-1),
+            CHANGES,
+        ),
+        Key(("right_curly_bracket",), "Blocks twice as long", partial(settings.scale_blocks, factor=2), CHANGES),
+        _opposite(("left_curly_bracket",), "Blocks half as long", partial(settings.scale_blocks, factor=0.5), CHANGES),
     ),
-    Key(("right_curly_bracket",), "Blocks twice as long", partial(settings.scale_blocks, factor=2), CHANGES),
-    _opposite(("left_curly_bracket",), "Blocks half as long", partial(settings.scale_blocks, factor=0.5), CHANGES),
     Key(("w",), "What if: make the next move by hand", what_if.begin, CHANGES, Hint("what if", 6)),
     Key(("u",), "Undo a what-if, a new seed or new settings", settings.undo, CHANGES),
     Key(("ctrl+s",), "Save as a scenario", files.ask_where_to_save, CHANGES),
@@ -198,8 +250,11 @@ _EDITING = (
     _opposite(("home",), "The fittest as the parent", partial(what_if.choose_parent, by=-limits.MU)),
     Key(("right", "l"), "Point at the next bit", partial(what_if.point, by=+1), hint=Hint("bit", label="←→")),
     _opposite(("left", "h"), "Point at the previous bit", partial(what_if.point, by=-1)),
-    Key(("tab",), "Point a block further", partial(what_if.point_by_blocks, by=+1), hint=Hint("block", 2)),
-    _opposite(("shift+tab",), "Point a block back", partial(what_if.point_by_blocks, by=-1)),
+    *_only(
+        _has_phases,
+        Key(("tab",), "Point a block further", partial(what_if.point_by_blocks, by=+1), hint=Hint("block", 2)),
+        _opposite(("shift+tab",), "Point a block back", partial(what_if.point_by_blocks, by=-1)),
+    ),
     _FLIP,
 )
 _MATES = (
@@ -228,10 +283,10 @@ HELP_GROUPS: Mapping[str, Sequence[Key]] = {
     "Look": _LOOK,
     "Change": _CHANGE,
     "Program": _PROGRAM,
-    "In presenter view": (_BLANK, *_BLOCKS),
-    "With --arrows stops": (*_ARROWS_WALK_STOPS, *_SHIFT_STEPS),
-    "In a what-if": (*_EDITING, *_COMMITTING, *_MATES, _TAKE),
-    "At a challenge": (*_ANSWERING, _GO_ON),
+    "In presenter view": (_BLANK, *_only(_has_phases, *_BLOCKS)),
+    "With --arrows stops": _only(lambda state: state.arrows_walk_stops, *_ARROWS_WALK_STOPS, *_SHIFT_STEPS),
+    "In a what-if": (*_EDITING, *_COMMITTING, *_only(_has_crossover, *_MATES, _TAKE)),
+    "At a challenge": _only(_has_challenges, *_ANSWERING, _GO_ON),
 }
 _IN_A_RUN = keymap(*_MOVE, *_BLOCKS, *_LOOK, *_CHANGE, *_PROGRAM)
 _IN_A_WHAT_IF = keymap(*_EDITING, *_COMMITTING, *_ZOOM, _RETURN, QUIT._replace(hint=None))

@@ -82,19 +82,19 @@ EVENT_STYLES = {
         glyph="I", tone=Tone.INTERFERENCE, role=Role.INTERFERENCE, priority=8, lists=Lists.POSITIONS,
         meaning="In a spread phase, an accepted offspring gains a 1 in the block, left of q.",
         tell=_tell_interference,
-        cell=CellStyle("1", priority=5, legend="An interference, under the mark I."),
+        cell=CellStyle("1", priority=5, legend="Interference: a 1 appeared left of q, so the spread starts over."),
     ),
     Event.DESTRUCTION: EventStyle(
         glyph="D", tone=Tone.DESTRUCTION, role=Role.DESTRUCTION, priority=9, lists=Lists.POSITIONS,
         meaning="A fixated position of the block stops being fixated.",
         tell=_tell_destruction,
-        cell=CellStyle("0", priority=6, legend="A destruction, under the mark D."),
+        cell=CellStyle("0", priority=6, legend="Destruction: the block lost a bit that was fixated."),
     ),
     Event.COLLATERAL: EventStyle(
         glyph="C", tone=Tone.COLLATERAL, role=Role.COLLATERAL, priority=2, lists=Lists.POSITIONS,
         meaning="The same, right of the block. It ends nothing, and is not logged.",
         tell=_tell_collateral,
-        cell=CellStyle("0", priority=3, legend="Collateral damage, under the mark C."),
+        cell=CellStyle("0", priority=3, legend="Collateral damage: a fixated bit was lost, right of the block."),
     ),
     Event.BLOCK: EventStyle(
         glyph="B", tone=Tone.TEXT, role=Role.FLIPPED, priority=6, lists=Lists.BLOCKS,

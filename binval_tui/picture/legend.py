@@ -17,13 +17,19 @@ class Swatch(NamedTuple):
     needs_crossover: bool = False
     meaning_in_figures: str = ""  # if the meaning speaks of signs that only the terminal has
 
+    @property
+    def narrow_face(self) -> str:
+        """The sample as a cell two columns wide shows it."""
+        sign, digit = self.face[0], self.face[1]
+        return f"{'*' if sign in '[(' else sign}{digit}"
+
 
 SHARE_OF_ONES = Swatch(
     "   ", Role.SHADE_4, "share of 1s", "A cell for many bits or ranks. Its shade is their share of ones."
 )
 # From left to right. Where there is room for only a few, the last are left out.
 LEGEND = (
-    Swatch(" 0 ", Role.ZERO, "zero", "A zero. Cells of the current block are the brightest."),
+    Swatch(" 0 ", Role.ZERO, "zero", "A zero."),
     Swatch(" 1 ", Role.ONE, "one", "A one that not all individuals have."),
     Swatch(" 1 ", Role.FIXATED, "fixated", "A one in a fixated column, which has a line ▁ on top.", Hideable.FIXATED),
     Swatch(" 1 ", Role.CARRIER, "at q", "A carrier's 1, under the mark q. Its row has a ●.", Hideable.Q),

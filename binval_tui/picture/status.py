@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from binval_tui.model.proof.phases import Phase, why_no_phases
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role
+from binval_tui.picture.terms import Term
 from binval_tui.scenario.views import Hideable
 
 
@@ -38,6 +39,10 @@ class Lamp(NamedTuple):
     def text(self) -> str:
         return self.phase.upper() if self.is_lit else self.phase.value
 
+    @property
+    def term(self) -> Term:
+        return _PHASE_TERMS[self.phase]
+
 
 class Reading(NamedTuple):
     """A number with its name."""
@@ -55,6 +60,10 @@ class Reading(NamedTuple):
         numbers = [self.value] if self.out_of is None else [self.value, self.out_of]
         return " of ".join(f"{number:,}" if self.has_commas else str(number) for number in numbers)
 
+    @property
+    def term(self) -> Term:
+        return _READING_TERMS[self.id]
+
 
 class Note(NamedTuple):
     """A sentence in place of the facts that a run does not have."""
@@ -66,6 +75,19 @@ class Note(NamedTuple):
 Fact: TypeAlias = Lamp | Reading | Note
 
 _LAMP_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, Phase.DONE: Role.FIXATED}
+_PHASE_TERMS = {Phase.FLIP: Term.FLIP_PHASE, Phase.SPREAD: Term.SPREAD_PHASE, Phase.DONE: Term.DONE}
+_READING_TERMS = {
+    FactId.GENERATION: Term.GENERATION,
+    FactId.BLOCK: Term.BLOCK,
+    FactId.K: Term.K,
+    FactId.Q: Term.Q,
+    FactId.CARRIERS: Term.CARRIERS,
+    FactId.MACRO_STEPS: Term.MACRO_STEP,
+    FactId.TO_OPTIMUM: Term.OPTIMUM,
+    FactId.TO_DONE: Term.DONE,
+    FactId.BEST_FITNESS: Term.FITNESS,
+    FactId.WORST_FITNESS: Term.FITNESS,
+}
 
 
 class Status:

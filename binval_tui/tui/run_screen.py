@@ -61,7 +61,7 @@ class RunScreen(Screen[None]):
                 self.app.pop_screen()
         for dialog in self.controller.state.dialogs:
             if dialog not in self._dialogs:
-                self._dialogs[dialog] = screen_for(dialog)
+                self._dialogs[dialog] = screen_for(dialog, self.controller.state)
                 self.app.push_screen(self._dialogs[dialog], partial(self._answer, dialog))
 
     def _answer(self, dialog: Dialog, answer: object) -> None:

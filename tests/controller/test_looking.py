@@ -129,11 +129,6 @@ def test_presenter_view_has_only_the_banners_that_the_stop_is_about():
     assert "FIXATION" in user.text
 
 
-def test_the_legend_shows_where_there_is_room():
-    assert " flipped " not in User("first-run", (80, 24)).text
-    assert " flipped " in User("first-run", (120, 36)).text
-
-
 EXTREMES = [
     {"n": 1, "mu": 1, "chi": 0.5},
     {"n": 2, "mu": 2, "p": 0},

@@ -69,7 +69,7 @@ def test_presenter_view_has_no_log_or_timeline():
     user = User("first-run", (120, 36))
     for shown in (True, False, True):
         assert all((word in user.text) == shown for word in ("Events", "events  ", "320"))
-        assert "stop 1 of 15" in user.text
+        assert "stop 1 of 12" in user.text
         user.press("p")
 
 

@@ -101,4 +101,8 @@ async def test_the_wheel_scrolls_down_and_with_shift_sideways():
 async def test_the_words_of_the_legend_stand_next_to_their_swatch(size):
     async with running("first-run", size) as app:
         await app.press("?")
+        for _ in range(40):
+            if "Flipped in this" in app.text:
+                break
+            await app.press("down")
         assert "[1]  Flipped in this generation" in app.text

@@ -6,26 +6,26 @@ pytestmark = pytest.mark.anyio
 
 SCREEN = """\
  (μ+1) EA on BinVal  A first run       n 24  μ 6  standard, χ 1  n′ 6  seed 775
-    flip     ● SPREAD   block 1 of 4  q = 3                     ╶─╮  macro  ╷ ╷
- generation 36          carriers 5 of 6 ■ ■ ■ ■ ■ □         k =  ─┤  steps  ╰─┤
-                                                                ╶─╯           ╵
-                    ━ block 1 ━━ ─ block 2 ── ─ block 3 ── ─ block 4 ──
-                       2   4   6    8  10  12   14  16  18   20  22  24
-                    ▁▁▁▁ q▁▁   D   ▁▁  ▁▁     ▁▁  ▁▁         ▁▁▁▁▁▁
-         1        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-         2        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-         3        ●  1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0
-         4        ●  1 1 1 1 0 1┃ 0 1 0 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0
-         5 new    ●  1 1 1 1 0*0┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-         6 worst     1 1 0 1 1 1┃ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-
-         parent      1 1 1 1 0 1┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-         offspring   1 1 1 1 0*0┃ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-         removed     1 1 0 1 1 1┃ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-
-  D DESTRUCTION                                                   stop 12 of 15
- The other failure, a destruction. This offspring wins by carrying q, so it
- gets in although it has lost the fixated bit 6.
+    flip     ● SPREAD   block 1 of 4  q = 3               ╶─╮               ╷ ╷
+  find a 1  pass it on  carriers 5 of 6 ■■■■■□       k =   ─┤  macro steps  ╰─┤
+ generation 36                             left in block  ╶─╯   tries made    ╵
+            ━ block 1 ━━ ─ block 2 ── ─ block 3 ── ─ block 4 ──
+ population    2   4   6    8  10  12   14  16  18   20  22  24
+ best first ▁▁▁▁ q▁▁  ╔D╗  ▁▁  ▁▁     ▁▁  ▁▁         ▁▁▁▁▁▁
+ 1        ●  1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0      0 zero
+ 2        ●  1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+ 3        ●  1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0      1 one
+ 4        ●  1 1 1 1 0║1║ 0 1 0 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0
+ 5 new    ●  1 1 1 1 0*0║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0      1 fixated
+ 6 worst     1 1 0 1 1║1║ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+                      ║ ║                                            1 at q
+ parent      1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+ offspring   1 1 1 1 0*0║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0     *1 flipped
+ removed     1 1 0 1 1║1║ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
+                                                                    >1 decides
+  D DESTRUCTION                                                   stop 10 of 12
+ The other failure is a destruction. This offspring wins by its 1 at q, so it
+ gets in although it has lost the fixated bit 6. That takes k from 2 up to 3.
 
  events   ━✓━━I━━▲━━━─I━━✓━━D━────+━━━━━✓─━━━B━━━━━━━✓─────────────────★━━B 320
  ←→ step  PgDn next  space play  e event  P pictures  o open  ? help  q quit"""

@@ -9,6 +9,7 @@ from binval_tui.controller.state import AppState
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import pages_of, panel_of
 from binval_tui.picture.pointing import Spot
+from binval_tui.picture.terms import TERMS, Term
 from binval_tui.scenario.views import PanelGroup, View
 
 _NEXT_THEME = {Theme.DARK: Theme.LIGHT, Theme.LIGHT: Theme.CONTRAST, Theme.CONTRAST: Theme.DARK}
@@ -20,6 +21,11 @@ def toggle_presenting(state: AppState) -> AppState:
 
 def next_theme(state: AppState) -> AppState:
     return replace(state, theme=_NEXT_THEME[state.theme])
+
+
+def define(state: AppState, term: Term) -> AppState:
+    """Tell what a term means. In presenter view a stray click must not name anything early."""
+    return state if state.presenting else state.telling(f"{term}: {TERMS[term]}")
 
 
 def open_help(state: AppState) -> AppState:

@@ -5,9 +5,10 @@ from typing import Any
 from textual.screen import Screen
 
 from binval_tui.controller import dialogs
+from binval_tui.controller.state import AppState
 
 
-def screen_for(dialog: dialogs.Dialog) -> Screen[Any]:
+def screen_for(dialog: dialogs.Dialog, state: AppState) -> Screen[Any]:
     """The screen that shows a dialog. The screens are imported on first use, to keep the start fast."""
     from binval_tui.tui.dialogs.dialog import ConfirmScreen, ProblemsScreen, PromptScreen
     from binval_tui.tui.dialogs.export import ExportScreen
@@ -32,4 +33,4 @@ def screen_for(dialog: dialogs.Dialog) -> Screen[Any]:
         case dialogs.ExportForm():
             return ExportScreen(dialog)
         case dialogs.Help():
-            return HelpScreen()
+            return HelpScreen(state)

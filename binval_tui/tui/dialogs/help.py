@@ -1,4 +1,4 @@
-"""The keys, a legend, and the paper's terms."""
+"""The help: the paper's terms, the main keys, a legend and the other keys."""
 
 from typing import ClassVar
 
@@ -10,31 +10,22 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from binval_tui.controller.keys import HELP_GROUPS, help_lines
+from binval_tui.controller import help as listed
+from binval_tui.controller.state import AppState
 from binval_tui.picture.events import EVENT_STYLES
-from binval_tui.picture.legend import LEGEND
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.terms import TERMS
+from binval_tui.picture.terms import terms_of
 from binval_tui.tui.dialogs.dialog import DialogScreen
 from binval_tui.tui.themes import app_of
-
-_SIGNS = {
-    "12 ×": "In the lens: a row for 12 neighbours in rank that agree on the block.",
-    "…": "In the lens: a folded part of a long block.",
-    "4-9  :": "A row for these ranks together; ranks that are left out.",
-    "◀D  ▶C": "This mark lies out of view, to the left or right.",
-    "■  ◆": "On the strip under the grid: the part in view, and the first bit not fixated.",
-    "━  ─": "On the timeline: a spread phase, a flip phase.",
-    "32+": "In the log: bit 32 and others. On the timeline: the run goes on.",
-}
 
 
 class HelpScreen(DialogScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,enter", "close")]
-    HINT = "↑ ↓ scroll: legend, keys, terms. Escape closes"
+    HINT = "↑ ↓ scroll: terms, keys, legend. Escape closes"
 
-    def __init__(self) -> None:
+    def __init__(self, state: AppState) -> None:
         super().__init__("Help")
+        self._state = state
 
     def contents(self) -> ComposeResult:
         app = app_of(self)
@@ -49,14 +40,20 @@ class HelpScreen(DialogScreen[None]):
                 table.add_row(term, Text(app.words(meaning)))
             parts.extend([Text(f"\n{heading}" if parts else heading, f"bold {tones[Tone.FLIP]}"), table])
 
-        section(
-            "Legend", [(Text.assemble((each.face, " on ".join(cells[each.role]))), each.meaning) for each in LEGEND]
-        )
-        for heading, keys in HELP_GROUPS.items():
-            section(heading, [(Text(label, f"bold {tones[Tone.SPREAD]}"), does) for label, does in help_lines(keys)])
-        section("Signs", [(Text(sign), meaning) for sign, meaning in _SIGNS.items()])
-        section("Terms", [(Text(term, "bold"), meaning) for term, meaning in TERMS.items()])
-        events = EVENT_STYLES.items()
+        def key_section(heading: str, lines: list[tuple[str, str]]) -> None:
+            section(heading, [(Text(label, f"bold {tones[Tone.SPREAD]}"), does) for label, does in lines])
+
+        state = self._state
+        main_keys, *other_keys = listed.key_sections(state).items()
+        terms = terms_of(state.scene.settings).items()
+        section("Terms", [(Text(app.words(term), "bold"), meaning) for term, meaning in terms])
+        key_section(*main_keys)
+        swatches = listed.swatches(state)
+        section("Legend", [(Text.assemble((s.face, " on ".join(cells[s.role]))), s.meaning) for s in swatches])
+        events = [(event, EVENT_STYLES[event]) for event in listed.events(state)]
         section("Events", [(Text(f"{each.glyph} {event}", tones[each.tone]), each.meaning) for event, each in events])
+        section("Signs", [(Text(sign), meaning) for sign, meaning in listed.signs(state).items()])
+        for heading, lines in other_keys:
+            key_section(heading, lines)
         with VerticalScroll():
             yield Static(Group(*parts))

@@ -13,11 +13,14 @@ from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import Viewport, VisibleGrid, Zoom
 from binval_tui.picture import pointing, window
 from binval_tui.picture.cells import Row, move_rows
+from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Strings
 from binval_tui.picture.pointing import ALL, Outline, Spot
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.terms import PLAIN_WORDS, Term
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom as zooms
+from binval_tui.tui.drawing.legend import define_on_click
 from binval_tui.tui.drawing.placing import Placement, Placer
 from binval_tui.tui.drawing.pointing import draw_outlines
 from binval_tui.tui.drawing.rows import RowDrawing
@@ -45,6 +48,8 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> VisibleGr
     ruler.positions(1, pointed=pointing.numbered_bits(place.grid, framed))
     if scrolls:
         ruler.strip(height - 1)
+    if not display.presenting:
+        _name_population(centred.part(place.left, 1, place.cells.start - place.left, 2))
     rows.population(HEAD)
     rows.move(place.grid.move, move_top)
 
@@ -55,6 +60,13 @@ def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> VisibleGr
     canvas.on(Gesture.WHEEL, view.scroll_grid)
     ranks = len(place.heights) if zoom.width and mu > len(place.heights) else None
     return VisibleGrid(zoom, steady.fitting, zooms.levels(steady.fitting, steady.spec, steady.room), shown, ranks)
+
+
+def _name_population(corner: Canvas) -> None:
+    """Say over the ranks what the grid is, unless a mark needs the place."""
+    if corner.put_if_free(0, 0, Term.POPULATION, Tone.TEXT, margin=0):
+        corner.put_if_free(0, 1, PLAIN_WORDS[Term.POPULATION], Tone.MUTED)
+        define_on_click(corner.part(0, 0, len(Term.POPULATION), 2), Term.POPULATION)
 
 
 def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tuple[int, Sequence[range] | None]:

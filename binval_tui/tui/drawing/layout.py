@@ -11,9 +11,12 @@ from binval_tui.picture.window import GridSpec
 from binval_tui.scenario.views import View
 from binval_tui.tui.drawing.zoom import margins, widest
 
-_GRID_LINES = 4  # beside those of the population and the move: three over them, and a gap
+_OVER_THE_ROWS = 3
+_GRID_LINES = _OVER_THE_ROWS + 1  # beside those of the population and the move, which have a gap between them
 _MOST_ROWS_WANTED, _LENS_ROWS = 12, 5
 _LEAST_GRID, _PANEL_LINES = 11, 15
+_SHORT_LEGEND = 54
+_LEGEND_WIDTH, _BEFORE_LEGEND = 11, 4  # of a column beside the grid
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,7 @@ def arrange(size: Size, scene: Scene, text: TextNeeds, footer: int, presenting: 
     timeline = min(timeline, 2) if is_large else timeline
     spare = room - _with_gap(timeline) - wanted - text.least
     legend = 2 if spare >= 2 and not panel and not scene.hidden else 0  # it would name things early
+    has_legend_line = legend > 0
     lines = text.least + max(0, min(text.ideal - text.least, spare - legend))
     steady = room - _with_gap(timeline) - legend - lines
     if text.now > lines:  # the legend gives way first, then the timeline, and then the grid
@@ -72,11 +76,27 @@ def arrange(size: Size, scene: Scene, text: TextNeeds, footer: int, presenting: 
 
     # Without blocks there are no events to log.
     log = _log_width(spec, inner) if spec.has_blocks and not presenting and not panel else 0
+    beside = log + 2 if log else 0
+    legend_at = Region(left, top + main + legend - 1, inner, 1) if legend else NULL_REGION
+    if not (has_legend_line or panel or presenting):  # it stands beside the grid, or else in a short line under it
+        if (
+            not log
+            and not settings.crossover
+            and _cell_width(spec, inner) > 1
+            and _leaves_room(spec, inner, _BEFORE_LEGEND + _LEGEND_WIDTH)
+        ):
+            beside, down = _BEFORE_LEGEND + _LEGEND_WIDTH, _OVER_THE_ROWS + max(0, main - wanted) // 2
+            legend_at = Region(left + inner - _LEGEND_WIDTH, top + down, _LEGEND_WIDTH, main - down + 1)
+        else:
+            lowered = 1 if timeline else 0  # the words move into the gap before the timeline
+            width_of_line = min(inner, _SHORT_LEGEND)
+            legend_at = Region(left + inner - width_of_line, top + main + lowered, width_of_line, 1)
+            above_text += lowered
     return Layout(
         header=Region(0, 0, width, header),
         status=Region(left, header + gap, inner, status),
-        main=Region(left, top, inner - (log + 2 if log else 0), main),
-        legend=Region(left, top + main + legend - 1, inner, 1) if legend else NULL_REGION,
+        main=Region(left, top, inner - beside, main),
+        legend=legend_at,
         log=Region(left + inner - log, top, log, main) if log else NULL_REGION,
         narration=Region(left, top + main + legend + above_text, inner, lines),
         timeline=Region(left, height - 1 - timeline, inner, timeline),
@@ -110,5 +130,9 @@ def _timeline_lines(spare: int, height: int) -> int:
 def _log_width(spec: GridSpec, width: int) -> int:
     """The width of the log, or 0 where it would make the cells too narrow for brackets."""
     log = 26 if width < 136 else 30
-    beside_it = _cell_width(spec, width - log - 2)
-    return log if width >= 106 and beside_it >= min(3, _cell_width(spec, width)) else 0
+    return log if width >= 106 and _leaves_room(spec, width, log + 2) else 0
+
+
+def _leaves_room(spec: GridSpec, width: int, taken: int) -> bool:
+    """Can the grid give up these columns, and keep its cells as they are or wide enough for brackets?"""
+    return _cell_width(spec, width - taken) >= min(3, _cell_width(spec, width))

@@ -1,20 +1,16 @@
-"""The rows of a grid, with their labels and their cells as digits or shades, and the legend of those cells."""
+"""The rows of a grid, with their labels and their cells as digits or shades."""
 
 from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from binval_tui.model.proof.phases import Event
 from binval_tui.picture.cells import HIGHLIGHTS, SHADED, Brackets, Row
-from binval_tui.picture.events import EVENT_STYLES
-from binval_tui.picture.legend import SHARE_OF_ONES, Swatch
 from binval_tui.picture.palette import SHADES, Palette, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.placing import Placement
 
-_LEGEND_GAP = 2
 _SHADE_GLYPHS: dict[int, str] = dict(zip(SHADES, " .:░▒▓▓▓█", strict=True))  # for a terminal without shades
 
 
@@ -164,21 +160,3 @@ def _digit_face(digit: str, brackets: Brackets | None, width: int, height: int, 
     elif brackets and width > 1:
         digit = (">" if brackets is Brackets.DECIDING else "*") + digit
     return _on_the_middle_line(digit.rjust(width // 2 + 1 + (len(digit) == 3)).ljust(width), " " * width, height)
-
-
-@remembered
-def draw_legend(canvas: Canvas, legend: Sequence[Swatch], has_shades: bool, events: Sequence[Event]) -> None:
-    """Draw as many swatches as fit. Those in the colours of these events are the last to be left out."""
-    swatches = [swatch for swatch in legend if has_shades or swatch is not SHARE_OF_ONES]
-    in_use = {EVENT_STYLES[event].role for event in events}
-    while swatches and _legend_width(swatches) > canvas.width:
-        swatches.remove(next((each for each in reversed(swatches) if each.role not in in_use), swatches[-1]))
-    x = (canvas.width - _legend_width(swatches)) // 2
-    for swatch in swatches:
-        face = "░▒▓" if swatch is SHARE_OF_ONES and not canvas.palette.has_shades else swatch.face
-        x = canvas.put(x, 0, face, Pen(*canvas.palette.cells[swatch.role]))
-        x = canvas.put(x + 1, 0, swatch.name, Tone.MUTED) + _LEGEND_GAP
-
-
-def _legend_width(swatches: Sequence[Swatch]) -> int:
-    return sum(len(swatch.face) + 1 + len(swatch.name) + _LEGEND_GAP for swatch in swatches) - _LEGEND_GAP

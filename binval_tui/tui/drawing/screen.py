@@ -10,10 +10,10 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layout
 from binval_tui.tui.drawing.footer import draw_footer
 from binval_tui.tui.drawing.grid import draw_grid
+from binval_tui.tui.drawing.legend import draw_legend
 from binval_tui.tui.drawing.log import draw_log
 from binval_tui.tui.drawing.narration import draw_narration, text_needs
 from binval_tui.tui.drawing.panel import draw_panel
-from binval_tui.tui.drawing.rows import draw_legend
 from binval_tui.tui.drawing.status import draw_header, draw_status
 from binval_tui.tui.drawing.timeline import draw_timeline
 
@@ -29,14 +29,15 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
     places = layout.arrange(size, scene, needs, footer_lines, presenting)
 
     draw_header(canvas.part(*places.header, panel_paper), scene)
-    draw_status(canvas.part(*places.status), scene)
+    draw_status(canvas.part(*places.status), scene, explains=not presenting)
     grid = None
     if has_panel:
         draw_panel(canvas.part(*places.main), display)
     else:
         grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
         has_shades = grid.zoom in (LENS, OVERVIEW)
-        draw_legend(canvas.part(*places.legend), swatches_of(scene), has_shades, tuple(scene.events))
+        is_narrow = not has_shades and grid.zoom.width == 2
+        draw_legend(canvas.part(*places.legend), swatches_of(scene), has_shades, is_narrow, tuple(scene.events))
     hidden_entries = draw_log(canvas.part(*places.log, panel_paper), scene, display.viewport.skipped)
     pages = draw_narration(canvas.part(*places.narration), display)
     draw_timeline(canvas.part(*places.timeline), scene)

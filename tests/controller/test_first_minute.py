@@ -1,0 +1,110 @@
+"""What a newcomer meets: the ordinary screen, the first tour and the help."""
+
+import re
+
+import pytest
+
+from binval_tui.controller import help as listed
+from binval_tui.controller.keys import HELP_GROUPS, help_lines
+from binval_tui.picture.captions import narration
+from binval_tui.picture.terms import TERMS, Term, terms_of
+from binval_tui.scenario.views import View
+from tests.controller.user import User
+
+SIZES = [(80, 24), (120, 36), (160, 48)]
+PLAIN_WORDS = ["best first", "find a 1", "pass it on", "left in block", "tries made"]
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("ascii_only", [False, True])
+@pytest.mark.parametrize(
+    "run", [{"name": "first-run"}, {"n": 24, "seed": 1}, {"n": 30, "seed": 1}, {"n": 1000, "mu": 100, "seed": 1}]
+)
+def test_the_screen_has_plain_words_and_a_legend(run, ascii_only, size):
+    user = User(size=size, **run)
+    user.ascii_only = ascii_only
+    assert [words for words in [*PLAIN_WORDS, " zero", "1 fixated"] if words not in user.words] == []
+
+
+def test_presenter_view_has_no_plain_words_and_a_click_there_names_nothing():
+    user = User("first-run", presenting=True)
+    assert [words for words in PLAIN_WORDS if words in user.text] == []
+    user.click(*user.find("carriers"))
+    assert user.app.notice == ""
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("ascii_only", [False, True])
+@pytest.mark.parametrize(
+    ("words", "term"),
+    [
+        ("population", Term.POPULATION),
+        ("flip", Term.FLIP_PHASE),
+        ("pass it on", Term.SPREAD_PHASE),
+        ("generation", Term.GENERATION),
+        ("block", Term.BLOCK),
+        ("q =", Term.Q),
+        ("carriers", Term.CARRIERS),
+        ("k =", Term.K),
+        ("left in block", Term.K),
+        ("macro steps", Term.MACRO_STEP),
+    ],
+)
+def test_a_click_gives_the_definition(words, term, ascii_only, size):
+    user = User("first-run", size)
+    user.ascii_only = ascii_only
+    x, y = user.find("block 1 of" if words == "block" else words)
+    user.click(x, y)
+    assert user.app.notice == f"{term}: {TERMS[term]}"
+
+
+def test_the_tour_explains_every_number_in_12_presses_and_leads_from_history_into_the_course():
+    user = User("first-run")
+    said = narration(user.scene)
+    for _ in range(12):
+        user.press("pagedown")
+        assert "PgDn for more" not in user.text
+        said += f" {narration(user.scene)}"
+    numbers = ["n = 24", "μ = 6", "χ/n = 1/24", "n′ = 6", "seed, 775", "Each generation", "4 blocks", "k = 5"]
+    assert [words for words in [*numbers, "q is", "its carriers", "is a macro step"] if words not in said] == []
+    assert user.scene.slide.view is View.HISTORY
+    user.press("pagedown")
+    assert user.app.talk.source.preset == "course"
+    assert "stop 1 of" in user.text
+
+
+def help_of(user):
+    user.look()
+    keys = [does for lines in listed.key_sections(user.app).values() for _, does in lines]
+    legend = [swatch.meaning for swatch in listed.swatches(user.app)]
+    terms = [f"{term} {meaning}" for term, meaning in terms_of(user.scene.settings).items()]
+    return " ".join([*terms, *keys, *legend, *listed.events(user.app), *listed.signs(user.app).values()])
+
+
+@pytest.mark.parametrize("flags", [{}, {"arrows_walk_stops": True}])
+def test_the_help_has_eight_main_keys_and_lists_none_of_them_twice(flags):
+    main, *others = listed.key_sections(User("first-run", flags=flags).app).values()
+    assert len(main) == 8
+    assert main[0] == ("shift+→ shift+←" if flags else "→ ←", "Next or previous generation")
+    assert [line for lines in others for line in lines if line in main] == []
+
+
+def test_the_help_keeps_every_key_for_moving_that_applies():
+    shown = [line for lines in listed.key_sections(User("first-run").app).values() for line in lines]
+    assert [label for label, does in help_lines(HELP_GROUPS["Move"]) if (label, does) not in shown] == ["n N"]
+
+
+@pytest.mark.parametrize(
+    ("words", "where", "not_where"),
+    [
+        ("phase|block|macro|interference|carrier", {"name": "first-run"}, {"n": 24, "seed": 1, "fitness": "onemax"}),
+        (r"crossover|\bmate\b", {"name": "crossover"}, {"name": "first-run"}),
+        ("the goal", {"name": "exercises"}, {"name": "first-run"}),
+        ("neighbours in rank|share of ones", {"n": 1000, "mu": 100, "seed": 1}, {"name": "first-run"}),
+        ("Jump to a stop", {"name": "first-run"}, {"n": 24, "seed": 1}),
+        ("χ", {"name": "first-run"}, {"name": "zero-one"}),
+    ],
+)
+def test_the_help_leaves_out_what_does_not_apply(words, where, not_where):
+    assert re.search(words, help_of(User(**where)))
+    assert not re.search(words, help_of(User(**not_where)))
