@@ -12,7 +12,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperOption
 
-from binval_tui.cli import experiments, find, notes, runs, scenarios, steps
+from binval_tui.cli import experiments, find, notes, play, runs, scenarios, steps
 from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import user_path
@@ -22,7 +22,7 @@ from binval_tui.scenario.reading.reader import KEYS, flag
 from binval_tui.sweep.plan import SweepError
 
 _COMMANDS: dict[str, Callable[..., None]] = {
-    "play": runs.play,
+    "play": play.play,
     "notes": notes.notes,
     "presets": scenarios.presets,
     "check": scenarios.check,

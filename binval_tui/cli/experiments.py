@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
-from binval_tui.cli.options import AsciiOnly, choice, count, option
+from binval_tui.cli.options import AsciiOnly, ThemeName, choice, count, option
 from binval_tui.cli.output import BadInputError, emit, progress_line, require_terminal, shows_only_ascii, table, tell
-from binval_tui.cli.runs import ThemeName, show
+from binval_tui.cli.play import show
 from binval_tui.export.targets import ENDINGS, check_target
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import fitness_names

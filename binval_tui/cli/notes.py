@@ -7,9 +7,8 @@ from typing import Annotated
 
 import typer
 
-from binval_tui.cli.options import AsciiOnly, choice
+from binval_tui.cli.options import AsciiOnly, ThemeName, choice
 from binval_tui.cli.output import BadInputError, emit, require_terminal, shows_only_ascii, tell
-from binval_tui.cli.runs import ThemeName
 from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import find_source

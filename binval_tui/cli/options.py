@@ -17,6 +17,7 @@ from binval_tui.scenario.reading.reader import flag, read_flags
 from binval_tui.scenario.scenario import Scenario, as_flag, load_preset, load_with_flags
 from binval_tui.scenario.setting_table import SETTINGS
 from binval_tui.scenario.talk import Talk, load_any, settings_refusal, talk_of
+from binval_tui.scenario.views import View
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
@@ -38,6 +39,12 @@ AsciiOnly: TypeAlias = Annotated[bool, typer.Option("--ascii", help="Draw with A
 
 def option(name: str, metavar: str, help_text: str) -> Any:
     return typer.Option(name, metavar=metavar, help=help_text)
+
+
+ThemeName: TypeAlias = Annotated[str, option("--theme", "dark|light|contrast", "The colours.")]
+ViewName: TypeAlias = Annotated[
+    str | None, option("--view", "NAME", "Show history, macro-steps, rain, success, drift, or another view of a stop.")
+]
 
 
 def _one_versus(texts: list[str]) -> str:
@@ -118,3 +125,11 @@ def choice(name: str, text: str, kind: type[Choice]) -> Choice:
         return kind(spelling.Vocabulary(map(str, kind)).read(text))
     except ValueError as error:
         raise BadInputError(f"{name}: {error}") from None
+
+
+def view_from(name: str | None) -> View | None:
+    """Read the value of --view."""
+    view = None if name is None else choice("--view", name, View)
+    if view is View.BOARD:
+        raise BadInputError("--view: a board shows only at the stop that writes it. Use --at with its generation.")
+    return view

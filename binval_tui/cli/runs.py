@@ -1,27 +1,28 @@
 """Commands that run one scenario."""
 
-import gc
 import json
 import math
-from enum import StrEnum, auto
 from typing import Annotated, TypeAlias
 
 import typer
 
 from binval_tui.cli.options import (
-    AsciiOnly,
     AsJson,
     Overrides,
     ScenarioName,
     ScenarioNames,
+    ThemeName,
+    ViewName,
     choice,
     count,
     option,
     scenario_from,
     scenario_or_talk_from,
     takes_settings,
+    view_from,
 )
-from binval_tui.cli.output import BadInputError, emit, require_terminal, shows_only_ascii, table, tell, with_progress
+from binval_tui.cli.output import BadInputError, emit, table, tell, with_progress
+from binval_tui.cli.play import lay_out
 from binval_tui.export import selection, targets
 from binval_tui.model.proof.bounds import bounds_of, constants_of
 from binval_tui.model.proof.phases import Event
@@ -37,96 +38,10 @@ from binval_tui.scenario.lecture import Lecture, open_lecture
 from binval_tui.scenario.presets import COURSE
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.talk import Talk
-from binval_tui.scenario.views import View
 
 MOST_TRIALS = 10**6
 
 Generations: TypeAlias = Annotated[str | None, option("--generations", "N", "Stop after this many generations.")]
-ThemeName: TypeAlias = Annotated[str, option("--theme", "dark|light|contrast", "The colours.")]
-ViewName: TypeAlias = Annotated[
-    str | None, option("--view", "NAME", "Show history, macro-steps, rain, success, drift, or another view of a stop.")
-]
-
-
-class Arrows(StrEnum):
-    """What ← and → walk."""
-
-    GENERATIONS = auto()
-    STOPS = auto()
-
-
-def _view(name: str | None) -> View | None:
-    view = None if name is None else choice("--view", name, View)
-    if view is View.BOARD:
-        raise BadInputError("--view: a board shows only at the stop that writes it. Use --at with its generation.")
-    return view
-
-
-@takes_settings
-def play(
-    names: ScenarioNames = None,
-    stop: Annotated[str | None, option("--stop", "N", "Open at this stop, as counted on screen.")] = None,
-    at: Annotated[str | None, option("--at", "GENERATION", "Open at this generation.")] = None,
-    view: ViewName = None,
-    present: Annotated[
-        bool, typer.Option("--present", help="Open in presenter view; with no scenario, the course.")
-    ] = False,
-    course: Annotated[bool, typer.Option("--course", help="Open the course.")] = False,
-    arrows: Annotated[str, option("--arrows", "generations|stops", "What ← and → walk.")] = "generations",
-    theme: ThemeName = "dark",
-    ascii_only: AsciiOnly = False,
-    *,
-    overrides: Overrides,
-) -> None:
-    """Open the app."""
-    if course and (names or overrides):
-        raise BadInputError("--course opens the course as it is. It goes with no scenario and no settings.")
-    is_course = course or (present and not names and not overrides)
-    shown = load_talk(COURSE) if is_course else scenario_or_talk_from(names, overrides)
-    generation, colours, opening_view = count("--at", at), choice("--theme", theme, Theme), _view(view)
-    number, walks_stops = _stop(stop, shown), choice("--arrows", arrows, Arrows) is Arrows.STOPS
-    if number and generation is not None:
-        raise BadInputError("--stop and --at both say where to open. Keep one.")
-    if isinstance(shown, Talk) and not shown.source.preset:
-        _lay_out(shown)
-    require_terminal("play", "For a pipe or a file, use `binval-tui trace` or `binval-tui summary`.")
-    show(shown, generation, present, colours, ascii_only, opening_view, number, walks_stops)
-
-
-def _stop(text: str | None, shown: Scenario | Talk) -> int | None:
-    number, total = count("--stop", text, least=1), shown.total if isinstance(shown, Talk) else len(shown.script)
-    if number and number > total:
-        why = f"The last is {total}." if total else "This run has no script."
-        raise BadInputError(f"--stop: there is no stop {number}. {why}")
-    return number
-
-
-def _lay_out(talk: Talk) -> None:
-    """Run the scripts of all parts, and warn of each expectation that they do not meet."""
-    for script in with_progress(talk.lay_out(), timed=False):
-        for unmet in script.unmet:
-            tell(f"warning: {unmet}")
-
-
-def show(
-    shown: Scenario | Talk,
-    at: int | None,
-    presenting: bool,
-    theme: Theme,
-    ascii_only: bool,
-    view: View | None = None,
-    stop: int | None = None,
-    arrows_walk_stops: bool = False,
-) -> None:
-    gc.disable()
-    from binval_tui.tui.app import BinValApp
-
-    gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
-    gc.set_threshold(100_000)  # a frame makes thousands of objects, and hardly any cycles
-    gc.enable()
-    app = BinValApp(shown, at, presenting, theme, ascii_only or shows_only_ascii(), view, stop, arrows_walk_stops)
-    if error := app.launch():
-        raise error
 
 
 def lecture_from(scenario: Scenario) -> Lecture:
@@ -248,7 +163,7 @@ def export(
                 "--handout is made of the stops as they are. It goes with none of --at, --every and --view."
             )
         step = selection.Every.STOP
-    wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step, _view(view))
+    wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step, view_from(view))
     shown = load_talk(COURSE) if course else scenario_or_talk_from(names, overrides)
     if handout and isinstance(shown, Scenario) and not shown.script:
         raise BadInputError("--handout is made of the stops of a script, and this run has none.")
@@ -268,5 +183,5 @@ def _chapters(shown: Scenario | Talk, wanted: selection.Selection) -> list[selec
         raise BadInputError(
             "a talk is exported stop by stop. For --at, --from, --to, --every or --view, name one part."
         )
-    _lay_out(shown)
+    lay_out(shown)
     return with_progress(selection.chapters_of(shown))
