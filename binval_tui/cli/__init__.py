@@ -6,13 +6,13 @@ import os
 import re
 import sys
 from collections import Counter
-from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperCommand, TyperOption
 
-from binval_tui.cli import experiments, find, notes, play, runs, scenarios, steps
+from binval_tui.cli import play
+from binval_tui.cli.names import NAMES
 from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import user_path
@@ -20,22 +20,6 @@ from binval_tui.scenario.presets import BUILT_IN
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading.reader import KEYS, flag
 from binval_tui.sweep.plan import SweepError
-
-_COMMANDS: dict[str, Callable[..., None]] = {
-    "play": play.play,
-    "notes": notes.notes,
-    "presets": scenarios.presets,
-    "check": scenarios.check,
-    "schema": scenarios.schema,
-    "find": find.find,
-    "trace": runs.trace,
-    "summary": runs.summary,
-    "steps": steps.steps,
-    "theory": runs.theory,
-    "export": runs.export,
-    "sweep": experiments.sweep,
-    "plot": experiments.plot,
-}
 
 
 class _Command(TyperCommand):
@@ -49,13 +33,6 @@ class _Command(TyperCommand):
         return super().parse_args(ctx, args)
 
 
-app = typer.Typer(
-    add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["--help", "-h"]}
-)
-for _name, _command in _COMMANDS.items():
-    app.command(_name, cls=_Command)(_command)
-
-
 def _print_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
@@ -64,7 +41,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _program(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")
@@ -74,6 +50,22 @@ def _program(
 
     With no command it plays: `binval-tui` opens the first preset, and `binval-tui SCENARIO` a file or preset.
     """
+
+
+def app_for(command: str | None = None) -> typer.Typer:
+    """The program with all its commands. For `play` it has that alone, so that the app's start waits for no other."""
+    app = typer.Typer(
+        add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["--help", "-h"]}
+    )
+    app.callback()(_program)
+    if command == "play":
+        app.command("play", cls=_Command)(play.play)
+        return app
+    from binval_tui.cli.table import COMMANDS
+
+    for name, function in COMMANDS.items():
+        app.command(name, cls=_Command)(function)
+    return app
 
 
 def _respelled(argument: str) -> str:
@@ -102,13 +94,13 @@ def _with_command(arguments: list[str]) -> list[str]:
     first = arguments[0] if arguments else ""
     if first == "help":
         return [*arguments[1:2], "--help"]
-    if first.startswith("-") and (commands := [word for word in arguments if word in _COMMANDS]):
+    if first.startswith("-") and (commands := [word for word in arguments if word in NAMES]):
         arguments.remove(commands[0])
         return [commands[0], *arguments]
-    if first in (*_COMMANDS, "--help", "-h", "--version"):
+    if first in (*NAMES, "--help", "-h", "--version"):
         return arguments
     is_unknown_word = first.isalpha() and not BUILT_IN.find(first) and not os.path.exists(first)
-    if is_unknown_word and (meant := difflib.get_close_matches(first.lower(), _COMMANDS, n=1, cutoff=0.75)):
+    if is_unknown_word and (meant := difflib.get_close_matches(first.lower(), NAMES, n=1, cutoff=0.75)):
         raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
     return ["play", *arguments]
 
@@ -118,7 +110,8 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         try:
             respelled = map(_respelled, sys.argv[1:] if arguments is None else arguments)
-            app(_with_command(_with_wildcards_expanded(list(respelled))), prog_name="binval-tui")
+            words = _with_command(_with_wildcards_expanded(list(respelled)))
+            app_for(words[0])(words, prog_name="binval-tui")
         finally:
             sys.stdout.flush()
     except (ScenarioError, ExportError, SweepError, BadInputError) as error:

@@ -58,7 +58,7 @@ def test_a_sweep_file_is_plotted_and_extended():
 
 
 def test_every_command_keeps_its_flags():
-    commands = typer.main.get_command(cli.app).commands
+    commands = typer.main.get_command(cli.app_for()).commands
     for name, flags in OUTPUTS["flags"].items():
         assert set(flags) <= {flag for parameter in commands[name].params for flag in parameter.opts}
 

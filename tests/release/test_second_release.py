@@ -35,7 +35,7 @@ def test_a_preset_keeps_its_run(name):
 
 @pytest.mark.parametrize("name", PINS["flags"])
 def test_a_command_keeps_its_flags(name):
-    parameters = typer.main.get_command(cli.app).commands[name].params
+    parameters = typer.main.get_command(cli.app_for()).commands[name].params
     assert set(PINS["flags"][name].split()) <= {flag for parameter in parameters for flag in parameter.opts}
 
 

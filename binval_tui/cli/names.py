@@ -1,0 +1,17 @@
+"""The names of the commands. Each has a row in `table`."""
+
+NAMES = (
+    "play",
+    "notes",
+    "presets",
+    "check",
+    "schema",
+    "find",
+    "trace",
+    "summary",
+    "steps",
+    "theory",
+    "export",
+    "sweep",
+    "plot",
+)
