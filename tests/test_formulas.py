@@ -16,8 +16,8 @@ from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Label, Maths
 from binval_tui.export.typesetting import typeset
 from binval_tui.model.work import finish
 from binval_tui.picture.formulas import readable
+from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.parser import parse
-from binval_tui.picture.formulas.tree import FormulaError
 from binval_tui.picture.palette import PALETTES, Theme
 from binval_tui.picture.panels import scene_of
 from binval_tui.scenario.scenario import load

@@ -3,9 +3,12 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from binval_tui.picture.formulas.tree import FormulaError, Row
+from binval_tui.picture.formulas.error import FormulaError
+
+if TYPE_CHECKING:
+    from binval_tui.picture.formulas.tree import Row
 
 _CLOSERS = {"$$": "$$", "$": "$", r"\(": r"\)", r"\[": r"\]"}
 _MARKS = re.compile(r"\\.|\$\$?|[{}]", re.DOTALL)
@@ -33,7 +36,7 @@ class Source(NamedTuple):
 
 
 class Formula(NamedTuple):
-    row: Row
+    row: "Row"
     is_display: bool = False
 
     def text(self, ascii_only: bool = False) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from binval_tui.picture.formulas import Source, split
-from binval_tui.picture.formulas.tree import FormulaError
+from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.scenario.document import TEXT_KEYS
 from binval_tui.scenario.problems import KeyPath, Problem
 from binval_tui.scenario.scenario import Scenario

@@ -2,14 +2,9 @@
 
 from collections.abc import Callable
 
+from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tokens import Tokens
-from binval_tui.picture.formulas.tree import (
-    Fenced,
-    FormulaError,
-    Node,
-    Row,
-    Table,
-)
+from binval_tui.picture.formulas.tree import Fenced, Node, Row, Table
 
 # For each environment: its brackets, and the alignment of its columns.
 _TABLES = {

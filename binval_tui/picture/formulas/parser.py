@@ -15,6 +15,7 @@ from itertools import groupby
 from binval_tui.model import limits
 from binval_tui.picture.formulas import symbols
 from binval_tui.picture.formulas.environments import cells, environment
+from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.text_mode import TEXT_COMMANDS, TextReader
 from binval_tui.picture.formulas.tidying import tidied
 from binval_tui.picture.formulas.tokens import END, MISPLACED, UNCLOSED, Tokens
@@ -22,7 +23,6 @@ from binval_tui.picture.formulas.tree import (
     Accent,
     Fenced,
     Font,
-    FormulaError,
     Fraction,
     Group,
     Kind,

@@ -4,16 +4,10 @@ import unicodedata
 from collections.abc import Callable
 
 from binval_tui.picture.formulas import symbols
+from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tidying import tidied
 from binval_tui.picture.formulas.tokens import END, MISPLACED, UNCLOSED, Tokens
-from binval_tui.picture.formulas.tree import (
-    FormulaError,
-    Group,
-    Node,
-    Row,
-    Symbol,
-    Words,
-)
+from binval_tui.picture.formulas.tree import Group, Node, Row, Symbol, Words
 
 TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
 TEXT_COMMANDS |= {"emph", "mbox", "hbox"}

@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from binval_tui.model import limits
-from binval_tui.picture.formulas.tree import (
-    FormulaError,
-)
+from binval_tui.picture.formulas.error import FormulaError
 
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|.", re.DOTALL)
 END = ""  # the token after the last

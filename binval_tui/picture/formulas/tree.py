@@ -6,10 +6,6 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 
-class FormulaError(ValueError):
-    """A formula cannot be shown faithfully. The message says why."""
-
-
 class Kind(Enum):
     """The part that something plays in a formula, which decides the space around it, as in TeX."""
 
