@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from binval_tui.picture.chain import Chain
-from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.window import GridSpec
+
+if TYPE_CHECKING:
+    from binval_tui.picture.chain import Chain
+    from binval_tui.picture.charts.layers import Picture
 
 
 @dataclass(frozen=True)
@@ -110,7 +112,7 @@ class ProofPage:
     caveat: str = ""
 
 
-Part: TypeAlias = ProofPage | Text | Table | Steps | Picture | Chain | Strings
+Part: TypeAlias = "ProofPage | Text | Table | Steps | Picture | Chain | Strings"
 Section: TypeAlias = Sequence[Part]  # parts that belong together, from the top down
 Sections: TypeAlias = Sequence[Section]
 

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from binval_tui.model.proof.macro_steps import StepTable, step_table
 from binval_tui.model.replay.run import Run
-from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.parts import Part, ProofPage, Sections
 from binval_tui.scenario.slides import Beat
+
+if TYPE_CHECKING:
+    from binval_tui.picture.charts.layers import Picture
 
 _HORIZON, _LEAST_SPAN = 5_000_000, 10  # generations
 
@@ -67,8 +70,12 @@ class Scene(Moment):
         return self.slide.asking or self.beat is Beat.PREVIEW
 
     @property
-    def picture(self) -> Picture | None:
+    def picture(self) -> "Picture | None":
         """The picture that is all of the open panel, if it is."""
+        if not self.panel:
+            return None
+        from binval_tui.picture.charts.layers import Picture  # on use, since the grid has no charts
+
         return part if isinstance(part := self._only_part, Picture) else None
 
     @property
@@ -76,7 +83,7 @@ class Scene(Moment):
         return part if isinstance(part := self._only_part, ProofPage) else None
 
     @property
-    def _only_part(self) -> Part | None:
+    def _only_part(self) -> "Part | None":
         return self.panel[0][0] if sum(map(len, self.panel)) == 1 else None
 
     @cached_property

@@ -13,7 +13,6 @@ from binval_tui.tui.drawing.grid import draw_grid
 from binval_tui.tui.drawing.legend import draw_legend
 from binval_tui.tui.drawing.log import draw_log
 from binval_tui.tui.drawing.narration import draw_narration, text_needs
-from binval_tui.tui.drawing.panel import draw_panel
 from binval_tui.tui.drawing.status import draw_header, draw_status
 from binval_tui.tui.drawing.timeline import draw_timeline
 
@@ -32,6 +31,8 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
     draw_status(canvas.part(*places.status), scene, explains=not presenting)
     grid = None
     if has_panel:
+        from binval_tui.tui.drawing.panel import draw_panel  # on use, like the panels themselves
+
         draw_panel(canvas.part(*places.main), display)
     else:
         grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
