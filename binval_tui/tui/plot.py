@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import ClassVar
 
 from textual import events
@@ -93,6 +94,7 @@ class PlotScreen(Screen[None]):
 
 
 class PlotApp(ThemedApp[Trial]):
+    CSS_PATH: ClassVar[list[str | PurePath]] = ["app.tcss", "plot.tcss"]  # a default screen's own is never read
     ENABLE_COMMAND_PALETTE = False
 
     def __init__(

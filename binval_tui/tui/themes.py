@@ -1,7 +1,8 @@
 """What every screen of ours can count on: the themes, the ASCII filter, and the stylesheet."""
 
 from collections.abc import Sequence
-from typing import Any, TypeVar
+from pathlib import PurePath
+from typing import Any, ClassVar, TypeVar
 
 from textual.content import Content
 from textual.dom import DOMNode
@@ -19,7 +20,7 @@ T = TypeVar("T")
 
 
 class ThemedApp(TerminalApp[T]):
-    CSS_PATH = "app.tcss"
+    CSS_PATH: ClassVar[list[str | PurePath]] = ["app.tcss"]
 
     def __init__(self, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
         super().__init__()

@@ -23,6 +23,7 @@ FIELD_KEYS: list[BindingType] = [Binding("down", "app.focus_next"), Binding("up"
 class DialogScreen(ModalScreen[T | None]):
     """A framed dialog with a heading. Escape closes it with None."""
 
+    CSS_PATH = "dialog.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close"), Binding("q", "app.quit")]
     HINT = "Enter accepts, Escape closes"
 
