@@ -19,7 +19,7 @@ from binval_tui.scenario.files import user_path
 from binval_tui.scenario.presets import BUILT_IN
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading.reader import KEYS, flag
-from binval_tui.sweep.plan import SweepError
+from binval_tui.sweep.error import SweepError
 
 
 class _Command(TyperCommand):

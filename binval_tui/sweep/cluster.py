@@ -12,7 +12,7 @@ from typing import Any
 
 from binval_tui.sweep.cluster_watch import ClusterWatch
 from binval_tui.sweep.engines import Engine
-from binval_tui.sweep.plan import SweepError
+from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.workers import Workers
 
 _CONNECT_SECONDS = 5

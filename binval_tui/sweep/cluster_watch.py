@@ -10,7 +10,7 @@ from time import monotonic
 from typing import Any, NamedTuple
 
 from binval_tui.sweep.engines import Engine, describe_error, run_trials, why_no_numba
-from binval_tui.sweep.plan import SweepError
+from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.workers import WorkerError
 
 _PACKAGE = "binval-tui"

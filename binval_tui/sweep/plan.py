@@ -12,6 +12,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.trials import derived_seed
 from binval_tui.scenario.reading.reader import read_flags
 from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_CHI, DEFAULT_MU, DEFAULT_N
+from binval_tui.sweep.error import SweepError
 
 T = TypeVar("T")
 
@@ -19,10 +20,6 @@ PAPER = {"n": "500", "mu": "1,2,5,10,20,50,100", "chi": "0.5,1,1.5", "p": "0,0.2
 DEFAULT_TRIALS, MOST_TRIALS = 50, 1_000_000
 DEFAULT_BUDGET = 10**9
 _MOST_FLIPS = 8  # on average; with more, lists of differences grow long
-
-
-class SweepError(Exception):
-    """Bad input. The message names the cause."""
 
 
 class Point(NamedTuple):

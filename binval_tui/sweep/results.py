@@ -12,7 +12,8 @@ from typing import BinaryIO
 
 from binval_tui.scenario.files import why_unwritable
 from binval_tui.scenario.reading.decoding import decode
-from binval_tui.sweep.plan import Result, SweepError, Trial
+from binval_tui.sweep.error import SweepError
+from binval_tui.sweep.plan import Result, Trial
 from binval_tui.sweep.table import COLUMNS, WIDE_COLUMNS, header, line_of, parse
 
 # The start of a row of ours, and the zeros that a power cut can leave.

@@ -17,7 +17,8 @@ from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.reader import read_flags
 from binval_tui.scenario.scenario import as_flag
 from binval_tui.scenario.text import quoted
-from binval_tui.sweep.plan import Point, Result, SweepError, Trial
+from binval_tui.sweep.error import SweepError
+from binval_tui.sweep.plan import Point, Result, Trial
 
 COLUMNS = ("n", "mu", "mutation", "chi", "p", "trial", "seed", "to_optimum", "to_done")
 WIDE_COLUMNS = (*COLUMNS, "fitness", "crossover", "to_approximation")
