@@ -173,7 +173,7 @@ def test_the_wheel_carries_all_that_the_program_reads():
     )
     assert Path(where.stdout.strip()).is_relative_to(Path.cwd())
     subprocess.run([*PROGRAM, "export", "rls", "--out", "rls.html"], check=True, capture_output=True)
-    assert Path("binval_tui/tui/app.tcss").exists()
+    assert {path.name for path in Path("binval_tui/tui").rglob("*.tcss")} == {"app.tcss", "dialog.tcss", "plot.tcss"}
     assert Path("binval_tui/presets/beyond.csv").exists()
     evidence = written("seed: 1\nscript: [{view: evidence, reveal: 1}]")
     subprocess.run([*PROGRAM, "export", evidence, "--at", "0", "--out", "e.svg"], check=True, capture_output=True)

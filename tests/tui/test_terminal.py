@@ -7,6 +7,8 @@ import shlex
 import signal
 import subprocess
 import sys
+from importlib.util import find_spec
+from pathlib import Path
 
 import pytest
 
@@ -86,6 +88,36 @@ def test_keys_typed_before_the_first_frame_all_count_in_order(arguments, keys, s
     with started(*arguments.split()) as terminal:
         terminal.send(keys)
         terminal.wait_for(shown)
+
+
+IMPORTED_ON_USE = {
+    "binval_tui.cli.runs",
+    "binval_tui.cli.table",
+    "binval_tui.picture.chain",
+    "binval_tui.picture.charts",
+    "binval_tui.picture.formulas.tree",
+    "binval_tui.picture.panels.table",
+    "binval_tui.scenario.reading.foreign_words",
+    "binval_tui.sweep.plan",
+    "binval_tui.tui.dialogs.dialog",
+    "binval_tui.tui.drawing.panel",
+    "matplotlib",
+}
+
+
+def test_the_first_frame_imports_nothing_that_can_wait():
+    assert [name for name in IMPORTED_ON_USE if not find_spec(name)] == []
+    code = (
+        "import atexit, pathlib, sys; from binval_tui.__main__ import main; "
+        "atexit.register(lambda: pathlib.Path('modules').write_text(' '.join(sys.modules))); main()"
+    )
+    with started("first-run", program=[sys.executable, "-c", code]) as terminal:
+        terminal.wait_for("generation")
+        terminal.send("q")
+        assert terminal.exit_code() == 0
+    imported = set(Path("modules").read_text().split())
+    assert "binval_tui.tui.drawing.grid" in imported
+    assert imported & IMPORTED_ON_USE == set()
 
 
 def test_bytes_that_make_no_key_are_ignored():
