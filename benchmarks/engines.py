@@ -100,6 +100,6 @@ def sweep() -> Iterator[Result]:
             lambda: _sweep_rate(2),
             lambda: _baseline_rate(program, 2),
         )
-    yield Result("Compiled sweep on one core, n 500, μ 100, against C", one, c_one, "M gen/s", at_least=0.8)
+    yield Result("Compiled sweep on one core, n 500, μ 100, against C", one, c_one, "M gen/s", at_least=1.1)
     yield Result("Two workers, against one", two, one, "M gen/s", at_least=1.7)
     yield Result("Two copies of the C loop, against one", c_two, c_one, "M gen/s", at_least=1.7)

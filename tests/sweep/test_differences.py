@@ -39,3 +39,19 @@ def test_both_loops_give_the_same_whole_runs(n, mu, mutation, monkeypatch):
     monkeypatch.setattr(plan, "_MOST_FLIPS", -1)
     assert by_differences == run_trials(trials, 10**9, Engine.COMPILED)
     assert by_differences[0].to_done
+
+
+@pytest.mark.parametrize("mutation", [Standard(1.0), ZeroOne(0.5)])
+@pytest.mark.parametrize("mu", [64, 65, 66, 128, 129, 130])
+def test_the_engines_agree_around_the_longest_walk_and_the_longest_short_ranking(mu, mutation):
+    trials = [Trial.of(0, Point(24, mu, mutation), 1)]
+    assert run_trials(trials, 10**9, Engine.COMPILED) == run_trials(trials, 10**9, Engine.STEPPER)
+
+
+@pytest.mark.parametrize("mutation", [Standard(2.0), ZeroOne(0.5)])
+def test_a_batch_never_runs_past_the_budget(mutation):
+    trials = [Trial.of(0, Point(40, 5, mutation), 1)]
+    (whole,) = run_trials(trials, 10**9, Engine.STEPPER)
+    for budget in range(1, whole.to_done + 1):
+        (row,) = run_trials(trials, budget, Engine.COMPILED)
+        assert list(row[1:]) == [time if time <= budget else None for time in whole[1:]]

@@ -9,7 +9,6 @@ from binval_tui.model.algorithm.mutation import Mutation, Standard, spared_thres
 from binval_tui.model.algorithm.stream import FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, Words
 from binval_tui.sweep.compiled.compiler import Integers, U, inlined, signed
 
-DOOMED = -1
 _GUIDE_BITS = 12
 
 
@@ -27,21 +26,46 @@ def below(count: int, drawn: np.uint64) -> np.uint64:
 
 
 @inlined
-def draw_flips(
-    flips: Integers, key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32], prefix: int
-) -> int:
-    """Draw one generation's flips.
+def is_doomed(key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32], prefix: int, n: int) -> bool:
+    """Does this generation's first flip lie in the fixated prefix?"""
+    chance = word(key, FLIP_LANE, generation) >> U(1)
+    if len(guide) == 0:
+        return bool((chance >= spared[0]) & (below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix)))
+    return bool(chance >= spared[U(prefix)])
 
-    Writes them to `flips`, which has room for n, and returns their number, or DOOMED if one lies in the prefix.
+
+@inlined
+def skip_doomed(
+    batch: Integers,
+    key: np.uint64,
+    first: int,
+    until: int,
+    spared: Words,
+    guide: NDArray[np.uint32],
+    prefix: int,
+    n: int,
+) -> np.uint64:
+    """Write the next generations that are not doomed to `batch`, and return their number.
+
+    The processor cannot foresee which they are, so it pays to sort them out without a branch. The last generation
+    that is looked at is always kept, so that a loop over the batch ends there.
     """
+    count, last = U(0), min(until, first + len(batch) - 1)
+    for generation in range(first, last):
+        batch[count] = generation
+        count += U(not is_doomed(key, generation, spared, guide, prefix, n))
+    batch[count] = last
+    return count + U(1)
+
+
+@inlined
+def draw_flips(flips: Integers, key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32]) -> int:
+    """Write one generation's flips to `flips`, which has room for n, and return their number."""
     n, count = len(flips), 0
     chance = word(key, FLIP_LANE, generation) >> U(1)
     if len(guide) == 0:
         if chance >= spared[0]:
-            flips[0] = below(n, word(key, FLIP_LANE + 1, generation))
-            count = 1 if flips[0] >= prefix else DOOMED
-    elif chance >= spared[U(prefix)]:
-        count = DOOMED
+            flips[0], count = below(n, word(key, FLIP_LANE + 1, generation)), 1
     else:
         position = 0
         while chance >= spared[U(n - position)]:

@@ -12,6 +12,8 @@ from binval_tui.sweep.plan import Trial
 GENERATION, PREFIX, TO_OPTIMUM, TO_DONE, TO_APPROXIMATION = range(5)
 NEVER = -1
 
+_SHORT_RANKING = 128
+
 
 def start_rows(trial: Trial) -> Words:
     """A row of words for each individual, filled up with ones, and a spare row for the offspring."""
@@ -23,9 +25,11 @@ def start_rows(trial: Trial) -> Words:
 
 
 def ranking(rows: Words, scores: Integers) -> Indices:
-    """The indices of the rows, fittest first, without the spare row."""
+    """The indices of the rows, fittest first, without the spare row. Behind them is room for `insert` to spill."""
     strings = rows[:-1].astype(">u8").view(f"S{8 * rows.shape[1]}")[:, 0]
-    return np.lexsort((strings, scores[: len(strings)]))[::-1].astype(np.uint16)
+    ranked = np.zeros(len(strings) + _SHORT_RANKING, np.uint16)[: len(strings)]
+    ranked[:] = np.lexsort((strings, scores[: len(strings)]))[::-1]
+    return ranked
 
 
 @inlined
@@ -41,9 +45,13 @@ def flip(rows: Words, row: int, position: int) -> None:
 
 @inlined
 def insert(ranked: Indices, rank: np.uint64, row: int) -> None:
-    """Insert a row into the ranking at this rank. The last one drops out."""
-    start, size = U(ranked.ctypes.data), U(ranked.itemsize)
-    memmove(start + size * (rank + U(1)), start + size * rank, size * (U(len(ranked) - 1) - rank))
+    """Insert a row at this rank, in an array that `ranking` made. The last one drops out."""
+    size = U(2)  # of an entry, in bytes
+    place = U(ranked.ctypes.data) + size * rank
+    if len(ranked) <= _SHORT_RANKING:  # moving a fixed number of bytes takes no call and no branch
+        memmove(place + size, place, size * U(_SHORT_RANKING))
+    else:
+        memmove(place + size, place, size * (U(len(ranked) - 1) - rank))
     ranked[rank] = row
 
 

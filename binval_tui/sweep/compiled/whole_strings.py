@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from binval_tui.model.algorithm.moves import crossover_threshold
 from binval_tui.model.algorithm.stream import CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
 from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
-from binval_tui.sweep.compiled.draws import DOOMED, below, draw_flips, tables, word
+from binval_tui.sweep.compiled.draws import below, draw_flips, is_doomed, tables, word
 from binval_tui.sweep.compiled.population import (
     GENERATION,
     NEVER,
@@ -96,10 +96,10 @@ def _loop(
         parent, worst = ranked[rank], ranked[last]
         if crosses_below and word(key, CROSS_LANE, generation) >> U(1) < crosses_below:
             count = _cross(flips, rows, parent, ranked[below(mu, word(key, MATE_LANE, generation))], key, generation)
-        else:
-            count = draw_flips(flips, key, generation, spared, guide, prefix)
-        if count == DOOMED:
+        elif is_doomed(key, generation, spared, guide, prefix, n):
             continue
+        else:
+            count = draw_flips(flips, key, generation, spared, guide)
 
         scores[child] = scores[parent]
         for index in range(count if len(weights) else 0):
