@@ -2,6 +2,7 @@
 
 import os
 import re
+import secrets
 import shlex
 import shutil
 from collections.abc import Iterator
@@ -134,7 +135,7 @@ def why_failed(error: OSError) -> str:
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a path to write to, which takes the place of `path` if the block ends well."""
     target = path.resolve()  # through a link, which stays
-    draft = target.with_name(f".{os.urandom(6).hex()}{target.suffix}.part")
+    draft = target.with_name(f".{secrets.token_hex(6)}{target.suffix}.part")
     try:
         yield draft
         with draft.open("r+b") as file:

@@ -1,12 +1,12 @@
 """A scenario: a file or preset, read and checked, with any overriding settings applied."""
 
 import os
+import secrets
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
-from random import SystemRandom
 from typing import Any, TypeVar
 
 from binval_tui.model.algorithm.generation import random_start
@@ -172,7 +172,7 @@ def load_preset(name: str) -> Scenario:
 
 def new_seed() -> int:
     """Choose a random seed that is short enough to copy from a projector."""
-    return SystemRandom().randrange(10**6)
+    return secrets.randbelow(10**6)
 
 
 def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:

@@ -8,6 +8,7 @@ valid JSON, and a reader just goes on with what it had.
 import errno
 import json
 import os
+import secrets
 import threading
 import time
 from contextlib import suppress
@@ -79,7 +80,7 @@ class Sender:
 
     def _keep_file(self) -> None:
         try:
-            path = state_folder() / f"talk-{os.urandom(8).hex()}.json"
+            path = state_folder() / f"talk-{secrets.token_hex(8)}.json"
         except (OSError, RuntimeError):  # the user has no home folder
             return
         _fresh_files(path.parent)
