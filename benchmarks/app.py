@@ -46,8 +46,11 @@ def frames() -> Iterator[Result]:
 
     paper = computed(1000)
     go_to(paper, 100_000)
+    bytes_before = paper.bytes_read
     forward = _p95(paper, [RIGHT] * PRESSES)
-    yield Result("Key to frame, n 1000, in the lens, against a bare app", forward, baseline, "ms", at_most=5)
+    sent = (paper.bytes_read - bytes_before) / PRESSES / 1000
+    yield Result("Key to frame, n 1000, in the lens, against a bare app", forward, baseline, "ms", at_most=3)
+    yield Result("Bytes sent for that step, against 12 KB", sent, 12, "KB", at_most=1)
     back = _p95(paper, [LEFT] * PRESSES)
     yield Result("A step back, against a step forward", back, forward, "ms", at_most=2)
     jumps = _p95(paper, [_timeline_click(column) for column in random.Random(0).sample(range(14, 156), PRESSES)])
@@ -56,7 +59,7 @@ def frames() -> Iterator[Result]:
     paper.type("Z")
     paper.settle(0.5)
     digits = _p95(paper, [RIGHT] * PRESSES)
-    yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=5)
+    yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=3)
     paper.close()
 
     large = computed(10_000)
@@ -79,7 +82,7 @@ def start() -> Iterator[Result]:
             partial(_first_frame, (*BARE, "empty"), "ready"),
             rounds=21,
         )
-        yield Result(f"Start to first frame, `{preset}`, against an empty app", ours, empty, "s", at_most=2.5)
+        yield Result(f"Start to first frame, `{preset}`, against an empty app", ours, empty, "s", at_most=1.8)
 
 
 def memory() -> Iterator[Result]:

@@ -26,6 +26,7 @@ class Terminal:
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", lines, columns, 0, 0))
         environment = os.environ | {"TERM": "xterm-256color", "COLORTERM": "truecolor"}
         environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
+        self.bytes_read = 0
         self.began = perf_counter()
         self._process = subprocess.Popen(
             [sys.executable, *arguments], stdin=slave, stdout=slave, stderr=slave, env=environment
@@ -45,7 +46,7 @@ class Terminal:
         """Returns the clock's time of the last output before that much silence."""
         last = perf_counter()
         while select.select([self._master], [], [], quiet)[0]:
-            os.read(self._master, 1 << 16)
+            self.bytes_read += len(os.read(self._master, 1 << 16))
             last = perf_counter()
         return last
 
