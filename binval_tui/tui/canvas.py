@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from enum import Enum, auto
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeAlias
 
 from rich.cells import cell_len, set_cell_size
@@ -33,6 +33,9 @@ class Pen(NamedTuple):
     underline: bool = False
 
 
+_pen = cache(Pen)  # lines compare much faster where equal pens are one object
+
+
 class Hotspot(NamedTuple):
     """A place for the mouse. A click or a drag passes the x within it to the action, and the wheel its direction."""
 
@@ -45,31 +48,27 @@ class Hotspot(NamedTuple):
 class Canvas:
     """Cells to draw on. What falls outside is dropped, so drawing is safe at any size."""
 
-    def __init__(self, width: int, height: int, palette: Palette, ascii_only: bool = False) -> None:
+    def __init__(self, width: int, height: int, palette: Palette, ascii_only: bool = False, paper: str = "") -> None:
         self.width, self.height, self.palette, self.ascii_only = width, height, palette, ascii_only
-        self.paper, self._left, self._top = palette.background, 0, 0
+        self.paper, self._left, self._top = paper or palette.background, 0, 0
+        blank = self.pen(Tone.TEXT)
         self.glyphs = [[" "] * width for _ in range(height)]
-        self.pens = [[self.pen(Tone.TEXT)] * width for _ in range(height)]
+        self.pens = [[blank] * width for _ in range(height)]
         self.hotspots: list[Hotspot] = []
 
     def part(self, x: int, y: int, width: int, height: int, paper: str | None = None) -> "Canvas":
         """A canvas on some of these same cells."""
-        part = object.__new__(Canvas)
-        vars(part).update(vars(self))
-        part._left, part._top = self._left + max(0, x), self._top + max(0, y)
-        part.width, part.height = (
-            max(0, min(width, self.width - max(0, x))),
-            max(0, min(height, self.height - max(0, y))),
-        )
+        part, x, y = object.__new__(Canvas), max(0, x), max(0, y)
+        part.__dict__ = self.__dict__.copy()
+        part._left, part._top = self._left + x, self._top + y
+        part.width, part.height = max(0, min(width, self.width - x)), max(0, min(height, self.height - y))
         if paper:
             part.paper = paper
-            glyphs, pens = [" "] * part.width, [part.pen(Tone.TEXT)] * part.width
-            for line in range(part.height):
-                part.put_cells(0, line, glyphs, pens)
+            part.put_lines(0, 0, [" " * part.width] * part.height, [part.pen(Tone.TEXT)] * part.width)
         return part
 
     def pen(self, tone: Tone, bold: bool = False) -> Pen:
-        return Pen(self.palette.tones[tone], self.paper, bold)
+        return _pen(self.palette.tones[tone], self.paper, bold)
 
     def words(self, text: str) -> str:
         return spelled_out(text) if self.ascii_only else text
@@ -104,7 +103,7 @@ class Canvas:
             glyph, under = self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
             paper = under.ink if glyph in ("▃", "▄", "▅", "▆", "▇") and self.palette.has_shades else under.paper
             is_on_its_cells = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
-            pen = Pen(self.palette.ink(ink if is_on_its_cells else Tone.TEXT), paper, bold)
+            pen = _pen(self.palette.ink(ink if is_on_its_cells else Tone.TEXT), paper, bold)
             if len(text) == 1 == cell_len(text) and not self.ascii_only:  # a chart has hundreds of single glyphs
                 self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x] = text, pen
             else:
@@ -117,15 +116,24 @@ class Canvas:
         return " ", self.pen(Tone.TEXT)
 
     def put_cells(self, x: int, y: int, glyphs: Sequence[str], pens: Sequence[Pen]) -> None:
-        first, stop = max(0, -x), min(len(glyphs), self.width - x)
-        if 0 <= y < self.height and first < stop:
-            cells = slice(self._left + x + first, self._left + x + stop)
-            self.glyphs[self._top + y][cells] = glyphs[first:stop]
-            self.pens[self._top + y][cells] = pens[first:stop]
+        if x < 0 or x + len(glyphs) > self.width:
+            inside = slice(max(0, -x), max(0, self.width - x))
+            x, glyphs, pens = max(0, x), glyphs[inside], pens[inside]
+        if 0 <= y < self.height:
+            start, line = self._left + x, self._top + y
+            self.glyphs[line][start : start + len(glyphs)] = glyphs
+            self.pens[line][start : start + len(glyphs)] = pens[: len(glyphs)]
+
+    def put_lines(self, x: int, y: int, lines: Iterable[Sequence[str]], pens: Sequence[Pen]) -> None:
+        """Put lines of glyphs that have the same pens, one under the other."""
+        for line, glyphs in enumerate(lines, y):
+            self.put_cells(x, line, glyphs, pens)
 
     def paste(self, other: "Canvas") -> None:
-        for y in range(other.height):
-            self.put_cells(0, y, other.glyphs[y], other.pens[y])
+        """Put a whole canvas of the same size."""
+        cells = slice(self._left, self._left + self.width)
+        for y, (glyphs, pens) in enumerate(zip(other.glyphs, other.pens, strict=True), self._top):
+            self.glyphs[y][cells], self.pens[y][cells] = glyphs, pens
         self.hotspots += [
             spot._replace(region=spot.region.translate((self._left, self._top))) for spot in other.hotspots
         ]
@@ -140,7 +148,7 @@ class Canvas:
         if x < 0 or end > self.width or not 0 <= y < self.height:
             return False
         around = slice(self._left + max(0, x - margin), self._left + min(self.width, end + margin))
-        if is_free := all(glyph == " " for glyph in self.glyphs[self._top + y][around]):
+        if is_free := set(self.glyphs[self._top + y][around]) <= {" "}:
             self.put(x, y, text, tone, bold)
         return is_free
 
@@ -164,7 +172,7 @@ def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concate
 
     @lru_cache(maxsize=128)
     def drawn(width: int, height: int, palette: Palette, ascii_only: bool, paper: str, *arguments: Any) -> Canvas:
-        own = Canvas(width, height, palette, ascii_only).part(0, 0, width, height, paper)
+        own = Canvas(width, height, palette, ascii_only, paper)
         draw(own, *arguments)  # type: ignore[call-arg]
         return own
 

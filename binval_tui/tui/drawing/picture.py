@@ -10,7 +10,7 @@ import numpy as np
 from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.area import Area
-from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Picture, Reals, Rule, Shades
+from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Picture, Reals, Rule, Shades
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import (
@@ -92,7 +92,6 @@ class _ChartDrawing:
 
     def draw(self) -> None:
         self._axes()
-        self._blank_for_dots()
         for layer in self.placed.chart.layers:
             match layer:
                 case Band():
@@ -121,13 +120,6 @@ class _ChartDrawing:
         for y in range(self.top, self.bottom):
             self.canvas.put(self.left - 1, y, "┤" if y in ticks else "│", Tone.FAINT)
 
-    def _blank_for_dots(self) -> None:
-        """Give the empty cells the pen of the first dots, since a line in one pen is much faster to send."""
-        if dots := next((layer for layer in self.placed.chart.layers if isinstance(layer, Dots)), None):
-            spaces, pens = [" "] * self.width, [self.canvas.pen(dots.tone)] * self.width
-            for y in range(self.top, self.bottom):
-                self.canvas.put_cells(self.left, y, spaces, pens)
-
     def _band(self, band: Band) -> None:
         places, colour = self.placed.x.place(band.xs), self.palette.colour(band.paint)
         xs = np.array(self.placed.cells_of(band))
@@ -135,8 +127,7 @@ class _ChartDrawing:
         is_plain = _has_plain_pixels(self.canvas)
         glyph, pen = "░" if is_plain else " ", Pen(colour, self.canvas.paper if is_plain else colour)
         for x, *ends in zip(xs.tolist(), *(_cells(edge, self.top, self.height) for edge in edges), strict=True):
-            for y in range(min(ends), max(ends) + 1):
-                self.canvas.put_cells(x, y, glyph, [pen])
+            self.canvas.put_lines(x, min(ends), [glyph] * (max(ends) - min(ends) + 1), [pen])
 
     def _bars(self, bars: Bars) -> None:
         heights, kinds = bar_pixels(bars, self.x_edges)

@@ -41,7 +41,7 @@ def draw_outlines(canvas: Canvas, place: Placement, framed: Sequence[Outline], t
         y = tops[row] + (1 if place.straddles else (place.heights[row] - 1) // 2)
         xs = [x for x in range(place.left, place.cells.start - 2) if canvas.cell(x, y)[0] != " "]
         for x in range(xs[0], xs[-1] + 1) if xs else ():
-            canvas.put_cells(x, y, canvas.cell(x, y)[0], [pointing_pen(canvas)])
+            canvas.put_cells(x, y, [canvas.cell(x, y)[0]], [pointing_pen(canvas)])
 
 
 class _Frame:

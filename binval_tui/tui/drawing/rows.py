@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise, repeat
 from typing import NamedTuple
 
 from binval_tui.picture.cells import HIGHLIGHTS, SHADED, Brackets, Row
@@ -117,16 +117,14 @@ def _put_lines(canvas: Canvas, columns: _ColumnPlaces, lines: Sequence[Sequence[
     starts, widths, _ = columns
     breaks = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
     for first, stop in pairwise([0, *breaks, len(starts)]):
-        wide = [pens[column] for column in range(first, stop) for _ in range(widths[column])]
-        for y, texts in enumerate(lines):
-            canvas.put_cells(starts[first], y, "".join(texts[first:stop]), wide)
+        wide = list(chain.from_iterable(map(repeat, pens[first:stop], widths[first:stop])))
+        canvas.put_lines(starts[first], 0, ("".join(texts[first:stop]) for texts in lines), wide)
 
 
 def _put_separators(canvas: Canvas, columns: _ColumnPlaces) -> None:
     for x, is_heavy in columns.separators:
-        pen = [canvas.pen(Tone.TEXT if is_heavy else Tone.FAINT)]
-        for y in range(canvas.height):
-            canvas.put_cells(x, y, "┃" if is_heavy else "│", pen)
+        glyph, tone = ("┃", Tone.TEXT) if is_heavy else ("│", Tone.FAINT)
+        canvas.put_lines(x, 0, [glyph] * canvas.height, [canvas.pen(tone)])
 
 
 @cache

@@ -36,9 +36,9 @@ def lines_needed(rows: int, cell_height: int) -> int:
 
 def widest(spec: GridSpec, room: int) -> int:
     """The widest cell with which all positions fit, or 0."""
-    return max(
-        width for width in range(_WIDEST + 1) if width == 0 or width_needed(spec, len(spec.positions), width) <= room
-    )
+    count = len(spec.positions)
+    widths = range(min(_WIDEST, room // max(1, count)), 0, -1)
+    return next((width for width in widths if width_needed(spec, count, width) <= room), 0)
 
 
 def fitting(spec: GridSpec, move_rows: int, room: Size) -> Zoom | None:
