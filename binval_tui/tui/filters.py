@@ -1,15 +1,39 @@
-"""Filters that adapt Textual's output to a limited terminal: one with only ASCII, or with only 16 colours."""
+"""Cells as styled text, and the filters that adapt it to a terminal with only ASCII, or with only 16 colours."""
 
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import groupby
 
 from rich.cells import cell_len
 from rich.color import ColorSystem
 from rich.segment import Segment
 from rich.style import Style
-from textual.color import Color
+from textual.color import TRANSPARENT, Color
 from textual.filter import LineFilter
 
 from binval_tui.picture.ascii import lookalike
+from binval_tui.tui.canvas import Pen
+
+
+@cache
+def _style(pen: Pen) -> Style:
+    return Style(color=pen.ink, bgcolor=pen.paper, bold=pen.bold or None, underline=pen.underline or None)
+
+
+def segments_of(glyphs: Sequence[str], pens: Sequence[Pen], filters: Sequence[LineFilter]) -> list[Segment]:
+    """Join neighbouring cells with one pen, and filter them."""
+    segments, start = [], 0
+    for pen, stretch in groupby(pens):
+        end = start + len(list(stretch))
+        segments.append(Segment("".join(glyphs[start:end]), _style(pen)))
+        start = end
+    return filtered(segments, filters)
+
+
+def filtered(segments: list[Segment], filters: Sequence[LineFilter]) -> list[Segment]:
+    for each in filters:
+        segments = each.apply(segments, TRANSPARENT)
+    return segments
 
 
 @lru_cache(maxsize=1024)

@@ -1,0 +1,87 @@
+"""The terminal codes that turn one canvas into the next. Textual would send whole lines, with all their colours."""
+
+from functools import cache, lru_cache
+from itertools import compress, count, groupby, pairwise
+from operator import ne
+from typing import NamedTuple, TypeAlias
+
+from rich.color import ColorSystem
+from rich.console import COLOR_SYSTEMS, Console
+from rich.segment import Segment
+from textual._compositor import CompositorUpdate
+from textual.filter import LineFilter
+
+from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.tui.filters import filtered, segments_of
+
+_Line: TypeAlias = tuple[list[str], list[Pen]]
+
+_RESET = "\x1b[0m"
+
+
+class _Look(NamedTuple):
+    """A pen as the parameters of the code that selects it."""
+
+    ink: str = ""
+    paper: str = ""
+    bold: str = "22"
+    underline: str = "24"
+
+
+class Changes(CompositorUpdate):
+    """What differs between two canvases of one size, in the form that Textual writes to the terminal."""
+
+    def __init__(self, old: Canvas, new: Canvas, filters: tuple[LineFilter, ...]) -> None:
+        self._old, self._new, self._filters = old, new, filters
+        self.lines = [y for y in range(new.height) if _line(old, y) != _line(new, y)]
+
+    def render_segments(self, console: Console) -> str:
+        system = COLOR_SYSTEMS[console.color_system or "truecolor"]
+        codes = []
+        for (old, new), ys in groupby(self.lines, lambda y: (_line(self._old, y), _line(self._new, y))):
+            change = _change(old, new, self._filters, system)  # a tall row repeats its line
+            codes += [f"\x1b[{y + 1};1H{change}" for y in ys]
+        return _RESET + "".join(codes)
+
+
+def _line(canvas: Canvas, y: int) -> _Line:
+    return canvas.glyphs[y], canvas.pens[y]
+
+
+def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: ColorSystem) -> str:
+    """The codes that turn one line into another. Each stretch in one pen is sent whole if any of its cells changed."""
+    (old_glyphs, old_pens), (glyphs, pens) = old, new
+    has_wide_text = "" in old_glyphs or "" in glyphs  # that stands in its first cell, so the line is sent whole
+    edges = [0, *compress(count(1), map(ne, pens, pens[1:])), len(pens)]
+    codes, look, cursor = [], _Look(), 0
+    for start, stop in pairwise(edges):
+        stretch = glyphs[start:stop]
+        if has_wide_text or stretch != old_glyphs[start:stop] or pens[start:stop] != old_pens[start:stop]:
+            code, look = _stretch(look, "".join(stretch), pens[start], filters, system)
+            codes.append(code if start == cursor else f"\x1b[{start + 1}G{code}")
+            cursor = stop
+    return "".join(codes) + _RESET
+
+
+@lru_cache(maxsize=8192)
+def _stretch(
+    look: _Look, text: str, pen: Pen, filters: tuple[LineFilter, ...], system: ColorSystem
+) -> tuple[str, _Look]:
+    """The code that writes this text while the terminal has that look, and the look that it then has."""
+    text, wanted = filtered([Segment(text)], filters)[0].text, _look_of(pen, filters, system)
+    if text.isspace() and not pen.underline:  # only its paper shows
+        wanted = _Look(look.ink, wanted.paper, look.bold)
+    changed = ";".join(new for old, new in zip(look, wanted, strict=True) if new != old)
+    return (f"\x1b[{changed}m{text}" if changed else text), wanted
+
+
+@cache
+def _look_of(pen: Pen, filters: tuple[LineFilter, ...], system: ColorSystem) -> _Look:
+    style = segments_of(" ", [pen], filters)[0].style
+    assert style and style.color and style.bgcolor
+    return _Look(
+        ";".join(style.color.downgrade(system).get_ansi_codes()),
+        ";".join(style.bgcolor.downgrade(system).get_ansi_codes(foreground=False)),
+        "1" if style.bold else "22",
+        "4" if style.underline else "24",
+    )
