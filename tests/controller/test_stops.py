@@ -95,7 +95,7 @@ def test_after_a_detour_the_clicker_walks_the_run_and_then_goes_on():
 def test_a_page_of_the_proof_closes_on_the_way_to_a_stop_without_it():
     user = User("spreading")
     user.press(*["pagedown"] * 5)
-    assert "qualifies too" in user.words
+    assert "such a mutation conservative" in user.words
     user.tap("pagedown")
     user.until(lambda: user.generation > 0)
     assert user.scene.slide.index is None
