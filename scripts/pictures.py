@@ -20,7 +20,7 @@ from binval_tui.tui.app import BinValApp
 DOCS = Path(__file__).parent.parent / "docs"
 CELL_WIDTH, CELL_HEIGHT = 9, 18
 SIZE = 118, 31
-PAGE = 900, 361  # pixels, of an exported picture without its heading and its words
+PAGE = 900, 431  # pixels, of an exported picture without its words
 # The eighths of a cell, from its top, that a block glyph fills. A font would leave seams between them.
 FILLS = {"▀": (0, 4)} | {glyph: (7 - index, 8) for index, glyph in enumerate("▁▂▃▄▅▆▇█")}
 
@@ -75,7 +75,7 @@ def draw_the_five_pictures() -> None:
         for index, flags in enumerate(pages):
             run(["export", *flags.split(), "--out", "page.png"], Path(folder))
             with Image.open(Path(folder, "page.png")) as page:
-                picture = page.resize(PAGE, Image.Resampling.LANCZOS, (0, 105, 1920, 875))
+                picture = page.resize(PAGE, Image.Resampling.LANCZOS, (0, 54, 1920, 974))
             sheet.paste(picture, (index % 2 * PAGE[0], index // 2 * PAGE[1]))
     sheet.save(DOCS / "pictures.png", optimize=True)
 
