@@ -20,7 +20,7 @@ from binval_tui.tui.app import BinValApp
 DOCS = Path(__file__).parent.parent / "docs"
 CELL_WIDTH, CELL_HEIGHT = 9, 18
 SIZE = 118, 31
-PAGE = 900, 431  # pixels, of an exported picture without its words
+PAGE = 900, 425  # pixels, of an exported picture without its words
 # The eighths of a cell, from its top, that a block glyph fills. A font would leave seams between them.
 FILLS = {"▀": (0, 4)} | {glyph: (7 - index, 8) for index, glyph in enumerate("▁▂▃▄▅▆▇█")}
 
@@ -70,13 +70,14 @@ def draw_the_five_pictures() -> None:
         f"{wide} --view success",
         f"{wide} --view drift",
     ]
-    sheet = Image.new("RGB", (2 * PAGE[0], 3 * PAGE[1]), "white")
+    pitch = PAGE[1] + 20
+    sheet = Image.new("RGB", (2 * PAGE[0], 3 * pitch), "white")
     with tempfile.TemporaryDirectory() as folder:
         for index, flags in enumerate(pages):
             run(["export", *flags.split(), "--out", "page.png"], Path(folder))
             with Image.open(Path(folder, "page.png")) as page:
-                picture = page.resize(PAGE, Image.Resampling.LANCZOS, (0, 54, 1920, 974))
-            sheet.paste(picture, (index % 2 * PAGE[0], index // 2 * PAGE[1]))
+                picture = page.resize(PAGE, Image.Resampling.LANCZOS, (0, 54, 1920, 960))
+            sheet.paste(picture, (index % 2 * PAGE[0], index // 2 * pitch + 10))
     sheet.save(DOCS / "pictures.png", optimize=True)
 
 
