@@ -5,6 +5,8 @@ from functools import cache
 from itertools import groupby
 from pathlib import Path
 
+from reportlab import rl_config
+from reportlab.lib.colors import toColor
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -15,6 +17,9 @@ from binval_tui.export.fonts import Face, Point
 from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
 
 _POINTS = 72 * INCHES / WIDTH  # for each unit of a figure
+_colour = cache(toColor)  # reading a colour's name anew would be half of a page's time
+
+rl_config.useA85 = False  # our files need not be plain ASCII
 
 
 @cache
@@ -43,7 +48,7 @@ class Deck:
         colour = ""
         for shape in figure.shapes:
             if not isinstance(shape, Raster) and shape.colour != colour:
-                canvas.setFillColor(colour := shape.colour)
+                canvas.setFillColor(_colour(colour := shape.colour))
             match shape:
                 case Box():
                     canvas.rect(shape.x, shape.y, shape.width, shape.height, stroke=0, fill=1)

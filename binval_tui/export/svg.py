@@ -14,6 +14,7 @@ _GRID = 200  # a formula's outline is rounded to this many steps for the size of
 FONTS = "'DejaVu Sans', Verdana, sans-serif"
 
 
+@lru_cache(maxsize=4096)  # the same places come back in every frame
 def _number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
