@@ -25,10 +25,12 @@ script:
       no flip in its block at all. Here n/(μ ln μ) is 5.
   - view: success
     say: >-
-      One run, cut into blocks of each length. Up to n/(μ log μ), most macro steps succeed. So a bit needs only a few.
+      One run, with each block length. Up to n/(μ log μ), most macro steps succeed and little is lost. So a bit needs
+      few.
     notes: >-
       Each dot counts the macro steps of this same run, with another n′. Right of the dotted line, failures grow, and
-      they take over near n′ = 50. The run does not change with n′. Only our account of it does.
+      they take over near n′ = 50. Few flips in the block also mean few lost bits, which the proof will bound. The run
+      does not change with n′. Only our account of it does.
   - view: macro-steps
     say: >-
       With k zeros left, we wait about n/k. Over all k, that sums to at most n log n. A block's spreads add only n.
@@ -47,5 +49,5 @@ script:
     reveal: 5
     say: μ log μ is the length of a spread, and so the number of blocks. n log n is the waiting within one block.
     notes: >-
-      That is the whole proof. The factor μ log μ is the length of a spread, which became the number of blocks. The
+      That is the whole idea. The factor μ log μ is the length of a spread, which became the number of blocks. The
       factor n is the wait for one given bit, and log n comes from summing over k.

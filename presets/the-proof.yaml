@@ -9,12 +9,13 @@ script:
     view: macro-steps
     hide: [settings, caption, bounds]
     say: >-
-      One block from start to finish. Blue bars are flip phases. Each wedge is a spread phase, in the colour of its
-      ending.
+      One block's life. Blue bars are flip phases. A wedge holds one spread phase for each mark, in that mark's
+      colour.
     notes: >-
       Time goes to the right. A wedge grows as the carriers multiply. Green ones end in a fixation, and the others in
       a failure. Above them, k goes up three times, but mostly down. One of those rises has no mark, since it came
-      with the gain that ends a wait. The next seven pages give the whole proof with hardly a formula.
+      with the gain that ends a wait. At the second D, a fixation makes up for the loss at once. The next seven pages
+      give the whole idea with hardly a formula.
   - view: operator
     reveal: 1
     say: >-
@@ -87,7 +88,7 @@ script:
   - view: drift-lemma
     reveal: 4
     notes: >-
-      The dotted line is this run's mean change, which is clearly negative. These blocks are too long for the proof's
+      The dotted line is the mean change so far, which is clearly negative. These blocks are too long for the proof's
       cautious constants, so its δ is not positive here. We will choose n′ so that it is.
   - view: drift-lemma
     reveal: 5

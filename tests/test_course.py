@@ -40,7 +40,7 @@ TERMS = {
     "macro": "is a macro step",
     r"(?i:interference)|(?<!\w)I(?!\w)": "That is an interference",
     r"(?i:destruction)|\bD\b": "is a destruction",
-    "wedge": "Each wedge is a spread phase",
+    "wedge": "A wedge holds",
     "p_clone": "must make a clone with constant probability",
     r"p_safe|\bS\b": "A flip in S is safe if",
     "c₁": "the constant c₁",

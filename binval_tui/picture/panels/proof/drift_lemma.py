@@ -14,7 +14,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$P[k\text{ falls}] \ge p_\mathrm{safe}\cdot(e\mu)^{-C}$",
             "a safe flip, and a success",
-            "The bars count how k changed in this run's macro steps. It falls if the flip phase, if any, ends safely, "
+            "The bars count the changes of k so far. It falls if the flip phase, if any, ends safely, "
             "and the spread succeeds.",
             figures.falls,
             value(terms.progress),
@@ -46,7 +46,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \ \Rightarrow\ E[\text{steps to }0] \le \frac{X_0}{\delta}$",
             "the additive drift theorem",
-            "Let X ≥ 0 fall by at least δ > 0 on average, in each step t. Then time is at most distance over speed.",
+            "Let X ≥ 0 fall by at least δ on average in each step t, until it is 0. Then time ≤ distance/speed.",
             descent.whole_way,
         ),
         ProofLine(
