@@ -44,7 +44,8 @@ def parts(scene: Scene) -> Work[Sections]:
             value(terms.drift, r"\delta"),
         ),
         ProofLine(
-            r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \ \Rightarrow\ E[\text{steps to }0] \le \frac{X_0}{\delta}$",
+            r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \text{ until }0"
+            r"\ \Rightarrow\ E[\text{steps}] \le \frac{X_0}{\delta}$",
             "the additive drift theorem",
             "Let X ≥ 0 fall by at least δ on average in each step t, until it is 0. Then time ≤ distance/speed.",
             descent.whole_way,

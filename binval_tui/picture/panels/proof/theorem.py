@@ -27,7 +27,7 @@ _LAST_MU, _TOP = 30, 110
 _GROWTH: dict[str, Callable[[Reals], Reals]] = {
     "μ⁵, before": lambda mu: mu**5,
     "μ log μ, the theorem": lambda mu: mu * np.log(mu),
-    "μ, at least (on n alone)": lambda mu: mu,
+    "μ, in the lower bound μn": lambda mu: mu,
 }
 _BEFORE, _NOW, _AT_LEAST = _GROWTH
 
