@@ -134,9 +134,8 @@ class Canvas:
         cells = slice(self._left, self._left + self.width)
         for y, (glyphs, pens) in enumerate(zip(other.glyphs, other.pens, strict=True), self._top):
             self.glyphs[y][cells], self.pens[y][cells] = glyphs, pens
-        self.hotspots += [
-            spot._replace(region=spot.region.translate((self._left, self._top))) for spot in other.hotspots
-        ]
+        for gesture, (x, y, width, height), action, effect in other.hotspots:
+            self.hotspots.append(Hotspot(gesture, Region(self._left + x, self._top + y, width, height), action, effect))
 
     def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, bold: bool = False) -> int:
         """Put a text that ends at `end`. Returns the x at which it starts."""

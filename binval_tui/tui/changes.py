@@ -2,7 +2,7 @@
 
 from functools import cache, lru_cache
 from itertools import compress, count, groupby, pairwise
-from operator import ne
+from operator import is_not
 from typing import NamedTuple, TypeAlias
 
 from rich.color import ColorSystem
@@ -52,12 +52,11 @@ def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: Col
     """The codes that turn one line into another. Each stretch in one pen is sent whole if any of its cells changed."""
     (old_glyphs, old_pens), (glyphs, pens) = old, new
     has_wide_text = "" in old_glyphs or "" in glyphs  # that stands in its first cell, so the line is sent whole
-    edges = [0, *compress(count(1), map(ne, pens, pens[1:])), len(pens)]
+    edges = [0, *compress(count(1), map(is_not, pens, pens[1:])), len(pens)]
     codes, look, cursor = [], _Look(), 0
     for start, stop in pairwise(edges):
-        stretch = glyphs[start:stop]
-        if has_wide_text or stretch != old_glyphs[start:stop] or pens[start:stop] != old_pens[start:stop]:
-            code, look = _stretch(look, "".join(stretch), pens[start], filters, system)
+        if pens[start:stop] != old_pens[start:stop] or glyphs[start:stop] != old_glyphs[start:stop] or has_wide_text:
+            code, look = _stretch(look, "".join(glyphs[start:stop]), pens[start], filters, system)
             codes.append(code if start == cursor else f"\x1b[{start + 1}G{code}")
             cursor = stop
     return "".join(codes) + _RESET

@@ -92,11 +92,9 @@ def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: i
             pens[column] = pens[column]._replace(bold=True, underline=width == 1)
     _put_lines(canvas, columns, list(zip(*faces, strict=True)), pens)
     if is_ruled and not canvas.ascii_only:
-        for start, face, pen in zip(columns.starts, faces, pens, strict=True):
-            if face[-1].isspace():
-                canvas.put_cells(
-                    start, canvas.height - 1, "▁" * len(face[-1]), [Pen(canvas.paper, pen.paper)] * len(face[-1])
-                )
+        ruled = [_ruled(face[-1], pen, canvas.paper) for face, pen in zip(faces, pens, strict=True)]
+        last_line = canvas.part(0, canvas.height - 1, canvas.width, 1)
+        _put_lines(last_line, columns, [[text for text, _ in ruled]], [pen for _, pen in ruled])
     _put_separators(canvas, columns)
 
 
@@ -130,6 +128,12 @@ def _put_separators(canvas: Canvas, columns: _ColumnPlaces) -> None:
 @cache
 def _pens(palette: Palette) -> dict[int, Pen]:
     return {role: Pen(*colours) for role, colours in palette.cells.items()}
+
+
+@cache
+def _ruled(text: str, pen: Pen, colour: str) -> tuple[str, Pen]:
+    """A cell's last line, with a rule in this colour if it is blank."""
+    return ("▁" * len(text), Pen(colour, pen.paper)) if text.isspace() else (text, pen)
 
 
 def _on_the_middle_line(text: str, others: str, height: int) -> tuple[str, ...]:
