@@ -58,6 +58,15 @@ def test_a_click_gives_the_definition(words, term, ascii_only, size):
     assert user.app.notice == f"{term}: {TERMS[term]}"
 
 
+def test_escape_takes_a_definition_away():
+    user = User("first-run")
+    before = user.text
+    user.click(*user.find("carriers"))
+    assert user.text != before
+    user.press("escape")
+    assert user.text == before
+
+
 def test_the_tour_explains_every_number_in_12_presses_and_leads_from_history_into_the_course():
     user = User("first-run")
     said = narration(user.scene)

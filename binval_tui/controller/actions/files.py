@@ -54,8 +54,9 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 
 
 def cancel(state: AppState) -> AppState:
+    """Cancel the job or, without one, take away the notice."""
     if not (job := state.job):
-        return state
+        return state.telling("")
     job.work.close()
     idle = replace(state, job=None, notice="Cancelled.").paused()
     return job.if_cancelled(idle) if job.if_cancelled else idle
