@@ -29,43 +29,50 @@ def go_to(terminal: Terminal, generation: int) -> None:
         terminal.settle(0.5)
 
 
-def _p95(terminal: Terminal, keys: list[str]) -> float:
-    return statistics.quantiles(map(terminal.time_key, keys), n=20)[-1]
+def _midway(n: int, generation: int) -> Terminal:
+    terminal = computed(n)
+    go_to(terminal, generation)
+    return terminal
 
 
 def _timeline_click(column: int) -> str:
     return f"\x1b[<0;{column};46M\x1b[<0;{column};46m"
 
 
+def _p95s(presses: dict[Terminal, list[str]]) -> list[float]:
+    """The 95th percentile of each program's keys. The programs take turns, so that other load hits them alike."""
+    turns = [list(map(Terminal.time_key, presses, keys)) for keys in zip(*presses.values(), strict=True)]
+    return [statistics.quantiles(times, n=20)[-1] for times in zip(*turns, strict=True)]
+
+
 def frames() -> Iterator[Result]:
     bare = Terminal(*BARE, "line")
     bare.wait_for("ready")
     bare.settle(0.5)
-    baseline = _p95(bare, [RIGHT] * PRESSES)
-    bare.close()
+    stepping, returning, jumping, zoomed = (_midway(1000, 100_000) for _ in range(4))
+    zoomed.type("Z")
+    zoomed.settle(0.5)
+    steps = [RIGHT] * PRESSES
+    presses = {
+        bare: steps,
+        stepping: steps,
+        returning: [LEFT] * PRESSES,
+        jumping: [_timeline_click(column) for column in random.Random(0).sample(range(14, 156), PRESSES)],
+        zoomed: steps,
+        _midway(10_000, 1_000_000): steps,
+    }
+    bytes_before = stepping.bytes_read
+    baseline, forward, back, jump, digits, large = _p95s(presses)
+    sent = (stepping.bytes_read - bytes_before) / PRESSES / 1000
+    for terminal in presses:
+        terminal.close()
 
-    paper = computed(1000)
-    go_to(paper, 100_000)
-    bytes_before = paper.bytes_read
-    forward = _p95(paper, [RIGHT] * PRESSES)
-    sent = (paper.bytes_read - bytes_before) / PRESSES / 1000
     yield Result("Key to frame, n 1000, in the lens, against a bare app", forward, baseline, "ms", at_most=3)
     yield Result("Bytes sent for that step, against 12 KB", sent, 12, "KB", at_most=1)
-    back = _p95(paper, [LEFT] * PRESSES)
     yield Result("A step back, against a step forward", back, forward, "ms", at_most=2)
-    jumps = _p95(paper, [_timeline_click(column) for column in random.Random(0).sample(range(14, 156), PRESSES)])
-    yield Result("A jump anywhere, against a step forward", jumps, forward, "ms", at_most=2)
-    go_to(paper, 100_000)
-    paper.type("Z")
-    paper.settle(0.5)
-    digits = _p95(paper, [RIGHT] * PRESSES)
+    yield Result("A jump anywhere, against a step forward", jump, forward, "ms", at_most=2)
     yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=3)
-    paper.close()
-
-    large = computed(10_000)
-    go_to(large, 1_000_000)
-    yield Result("Key to frame, n 10,000, against n 1000", _p95(large, [RIGHT] * PRESSES), forward, "ms", at_most=1.5)
-    large.close()
+    yield Result("Key to frame, n 10,000, against n 1000", large, forward, "ms", at_most=1.5)
 
 
 def _first_frame(arguments: tuple[str, ...], text: str) -> float:
