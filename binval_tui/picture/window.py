@@ -125,8 +125,10 @@ def ranks_to_show(moment: Moment, most: int, around: int | None = None) -> list[
         wanted += [rank for centre in centres for rank in (centre + distance, centre - distance)]
     chosen: set[int] = set()
     for rank in wanted:
-        if rank and 1 <= rank <= mu and len(_with_gaps(chosen | {rank})) <= most:
+        if rank and 1 <= rank <= mu and (rows := len(_with_gaps(chosen | {rank}))) <= most:
             chosen.add(rank)
+            if rows == most and chosen.issuperset(needed):
+                break
     return _with_gaps(chosen)
 
 
