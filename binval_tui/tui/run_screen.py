@@ -2,10 +2,13 @@
 
 from functools import partial
 
+from rich.style import Style
 from textual import events
 from textual.app import ComposeResult
+from textual.geometry import Offset
 from textual.screen import Screen
 from textual.timer import Timer
+from textual.widget import Widget
 
 from binval_tui.controller.actions import view
 from binval_tui.controller.controller import FILE_POLL_SECONDS, Controller
@@ -93,6 +96,14 @@ class RunScreen(Screen[None]):
     def on_screen_suspend(self) -> None:
         self.controller.perform(AppState.paused)
 
+    def get_style_at(self, x: int, y: int) -> Style:
+        """No style. The canvas has no links, and Textual would render a line for each move of the mouse to find one."""
+        return Style.null()
+
+    def get_widget_and_offset_at(self, x: int, y: int) -> tuple[Widget | None, Offset | None]:
+        """No text to select, for the same reason."""
+        return None, None
+
     def on_mouse_down(self, event: events.MouseDown) -> None:
         self._point(Gesture.CLICK, event)
         self._point(Gesture.DRAG, event)
@@ -121,8 +132,9 @@ class RunScreen(Screen[None]):
             self._point(Gesture.WHEEL, event, direction)
 
     def _point(self, gesture: Gesture, event: events.MouseEvent, direction: int = 0) -> None:
-        spots = (spot for spot in self.widget.canvas.hotspots if spot.region.contains_point(event.screen_offset))
-        if spot := next((spot for spot in spots if spot.gesture is gesture), None):
-            where = direction or event.screen_x - spot.region.x
+        x, y = event.screen_offset
+        spots = (spot for spot in self.widget.canvas.hotspots if spot.gesture is gesture)
+        if spot := next((spot for spot in spots if spot.region.contains(x, y)), None):
+            where = direction or x - spot.region.x
             self.controller.perform(lambda state: spot.action(state, where), spot.effect)
             self.follow_controller()
