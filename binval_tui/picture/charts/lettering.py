@@ -64,9 +64,8 @@ class Lettering:
             return
         xs, ys = np.array([mark.x for mark in marks]), np.array([mark.y for mark in marks])
         edges = np.array(self._edges(xs, ys, self.surface.width_of(marks[0]), margin=0))
-        for top, bottom, left, right in (
-            np.maximum(0, np.floor(edges / self.surface.grain + 0.5)).astype(int).T.tolist()
-        ):
+        patches = np.maximum(0, np.floor(edges / self.surface.grain + 0.5)).astype(int)
+        for top, bottom, left, right in patches.T.tolist():
             self._taken[top:bottom, left:right] = True
         self.words += marks
 

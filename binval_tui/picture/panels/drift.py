@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container, Iterator
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -76,6 +77,7 @@ def _shares(shares: NDArray[np.float64]) -> Iterator[Annotation]:
             yield Annotation(change, share, percent(share), Tone.TEXT, (Side.ABOVE,))
 
 
+@lru_cache(maxsize=1)
 def _bound(settings: Settings) -> Chart:
     """The lemma's bound on the mean change, against n′. It is cut off above, where it has long since said nothing."""
     lengths, now = np.array(fine_lengths(settings)), settings.block_length

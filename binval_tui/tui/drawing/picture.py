@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cache, partial
-from itertools import product
+from itertools import groupby, product
 
 import numpy as np
 
@@ -122,12 +122,15 @@ class _ChartDrawing:
 
     def _band(self, band: Band) -> None:
         places, colour = self.placed.x.place(band.xs), self.palette.colour(band.paint)
-        xs = np.array(self.placed.cells_of(band))
-        edges = (np.interp(xs + 0.5, places, self.placed.y.place(edge)) for edge in (band.lows, band.highs))
+        cells = self.placed.cells_of(band)
+        x, middles = cells.start, np.array(cells) + 0.5
+        edges = (np.interp(middles, places, self.placed.y.place(edge)) for edge in (band.lows, band.highs))
         is_plain = _has_plain_pixels(self.canvas)
         glyph, pen = "░" if is_plain else " ", Pen(colour, self.canvas.paper if is_plain else colour)
-        for x, *ends in zip(xs.tolist(), *(_cells(edge, self.top, self.height) for edge in edges), strict=True):
-            self.canvas.put_lines(x, min(ends), [glyph] * (max(ends) - min(ends) + 1), [pen])
+        for ends, columns in groupby(zip(*(_cells(edge, self.top, self.height) for edge in edges), strict=True)):
+            width = len(list(columns))
+            self.canvas.put_lines(x, min(ends), [glyph * width] * (max(ends) - min(ends) + 1), [pen] * width)
+            x += width
 
     def _bars(self, bars: Bars) -> None:
         heights, kinds = bar_pixels(bars, self.x_edges)
@@ -144,11 +147,10 @@ class _ChartDrawing:
         # A coloured space leaves no seams.
         full, fully = ("█", partly) if _has_plain_pixels(self.canvas) else (" ", [Pen(each, each) for each in colours])
         eighths = np.maximum(np.rint(8 * lines), lines > 0).astype(int)
-        for line in range(math.ceil(eighths.max() / 8)):
-            cells = list(zip(np.clip(eighths - 8 * line, 0, 8).tolist(), kinds, strict=True))
-            faces = [full if filled == 8 else " ▁▂▃▄▅▆▇"[filled] for filled, _ in cells]
-            pens = [(fully if filled == 8 else partly)[kind] for filled, kind in cells]
-            self.canvas.put_cells(self.left, self.bottom - 1 - line, faces, pens)
+        faces, bottoms = f" ▁▂▃▄▅▆▇{full}", np.arange(0, eighths.max(), 8)
+        for line, cells in enumerate((eighths - bottoms[:, None]).clip(0, 8).tolist()):
+            pens = [(fully if filled == 8 else partly)[kind] for filled, kind in zip(cells, kinds, strict=True)]
+            self.canvas.put_cells(self.left, self.bottom - 1 - line, [faces[filled] for filled in cells], pens)
 
     def _curve(self, curve: Curve) -> None:
         xs, ys = self.placed.x.place(curve.xs), self.placed.y.place(curve.ys)
@@ -206,5 +208,5 @@ def _go(generation: int, state: AppState, _: int) -> AppState:
 
 def _cells(places: Reals, first: int, count: int) -> list[int]:
     """The cell of each place, among `count` cells from `first` on."""
-    cells: list[int] = np.clip(np.floor(places), first, first + count - 1).astype(int).tolist()
+    cells: list[int] = np.floor(places).clip(first, first + count - 1).astype(int).tolist()
     return cells
