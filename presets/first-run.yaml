@@ -59,8 +59,8 @@ script:
   - until: done
     expect: block
     say: >-
-      Failures only delay. The optimum, all ones, came in generation 304, and by 320 all six have it. That took 21 macro
-      steps, two with both a fixation and a failure. Collateral is a loss right of the block.
+      Failures only delay. The optimum, all ones, came at 304, and at 320 all six have it. Events can coincide.
+      Collateral is a loss right of the block.
   - view: history
     say: >-
       Here is the whole run, with time going down. Green grows from the left, block by block. The course shows why, and
