@@ -13,5 +13,5 @@ script:
       The same random choices on OneMax, whose fitness just counts the ones. There, all positions fill up together.
       What does the front cost us?
     notes: >-
-      On OneMax every gain counts the same, so no position has priority. On BinVal, work far ahead of the front is
-      often undone. In this run that makes BinVal slower, and the question is by how much.
+      On OneMax every gain counts the same, and in our runs the position only breaks ties. On BinVal, work far ahead
+      of the front is often undone. In this run that makes BinVal slower, and the question is by how much.

@@ -27,7 +27,11 @@ script:
       Destructions can come in each generation of the spread, and with the gain that ends the flip phase. For an
       unusual mutation, read that 1 as 1/p_safe.
   - {view: drift-lemma, reveal: 4}
-  - {view: drift-lemma, reveal: 5}
+  - view: drift-lemma
+    reveal: 5
+    say: >-
+      Let X ≥ 0 fall by at least δ on average, until it is 0. Then time ≤ distance/speed. A few steps, as here, can be
+      slower.
   - {view: drift-lemma, reveal: 6}
   - until: block
     expect: block

@@ -14,6 +14,6 @@ script:
       hit. That costs exp(χ).
     notes: >-
       Let each bit flip with probability χ/n, and cut the string into ⌈χ⌉ parts. Each sees at most about one flip in a
-      generation, so the theorem applies to it. A flip left of the current part is sure to be rejected, so that
-      generation is idle. At least a share of about exp(−χ) is not idle. Using the lemmas directly would cost about
-      exp(4χ).
+      generation, so the theorem applies to it. It has only n/χ bits, so the parts together cost no factor χ. A flip
+      left of the current part is sure to be rejected, so that generation is idle. At least a share of about exp(−χ)
+      is not idle. Using the lemmas directly would cost about exp(4χ).

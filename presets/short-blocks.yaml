@@ -11,7 +11,8 @@ script:
     reveal: 3
     notes: >-
       This is the rain again, now with its constants. The picture has blocks of n/(μ ln μ) bits, and the proof takes a
-      small constant fraction of that. For blocks as long as these, its cautious δ is not yet positive.
+      small constant fraction of that. At this n that is less than one bit. With μ = 20, its cautious δ needs an n of
+      about 800 to be positive.
   - view: block-length
     reveal: 4
     notes: >-

@@ -16,7 +16,8 @@ script:
   - until: done
     view: history
     say: >-
-      Time goes down here. The fixated left end grows, and we call its edge the front. Ahead of it, ones come and go.
+      Time goes down, and only the fixated left end is green. We call its edge the front. Ahead of it, ones come and
+      go.
     notes: >-
       Each row of this picture is the population at one time, and the shade is the share of ones. Point at a blue
       streak that ends. That bit had been won, and was lost again. The runtime is the time that the front needs to

@@ -9,12 +9,12 @@ script:
     view: macro-steps
     hide: [settings, caption, bounds]
     say: >-
-      Doubling the carriers takes of the order of μ generations, and a spread needs log μ doublings. So it lasts about
-      μ log μ.
+      With i carriers, another takes about μ/i generations. So a doubling takes about μ, and a spread, with log μ
+      doublings, about μ log μ.
     notes: >-
       This is a block of a larger run, with one wait and one spread. The wedge starts slowly and ends steeply. It
-      takes 114 generations, and μ ln μ is 60. With i carriers, a new one comes about every μ/i generations, so i more
-      take about μ.
+      takes 114 generations, and μ ln μ is 60. A carrier is the parent with probability i/μ, so i more carriers take
+      of the order of μ generations.
   - run: 3030
     view: rain
     say: >-
@@ -25,15 +25,15 @@ script:
       no flip in its block at all. Here n/(μ ln μ) is 5.
   - view: success
     say: >-
-      One run, with each block length. Up to n/(μ log μ), most macro steps succeed and little is lost. So a bit needs
-      few.
+      Many hits are harmless. For blocks up to n/(μ log μ), most macro steps succeed and little is lost. So a bit
+      needs few tries.
     notes: >-
       Each dot counts the macro steps of this same run, with another n′. Right of the dotted line, failures grow, and
       they take over near n′ = 50. Few flips in the block also mean few lost bits, which the proof will bound. The run
       does not change with n′. Only our account of it does.
   - view: macro-steps
     say: >-
-      With k zeros left, we wait about n/k. Over all k, that sums to at most n log n. A block's spreads add only n.
+      With k zeros, we wait about n/k. That sums to at most n log n. And n′ spreads of μ log μ add only n.
     notes: >-
       This is another block, with three zeros. Look at the long blue bar for the last of them. The block's spreads
       take μ log μ for each of n/(μ log μ) bits, which is only n in all. So a block costs O(n log n).

@@ -9,13 +9,13 @@ script:
     view: macro-steps
     hide: [settings, caption, bounds]
     say: >-
-      One block's life. Blue bars are flip phases. A wedge holds one spread phase for each mark, in that mark's
-      colour.
+      One block's life. Blue bars are flip phases. Wedges show the carriers growing. A mark ends each spread phase,
+      and gives it its colour.
     notes: >-
       Time goes to the right. A wedge grows as the carriers multiply. Green ones end in a fixation, and the others in
       a failure. Above them, k goes up three times, but mostly down. One of those rises has no mark, since it came
-      with the gain that ends a wait. At the second D, a fixation makes up for the loss at once. The next seven pages
-      give the whole idea with hardly a formula.
+      with the gain that ends a wait. At the second D and the second I, a fixation comes in the same generation, so k
+      falls anyway. The next seven pages give the whole idea with hardly a formula.
   - view: operator
     reveal: 1
     say: >-
@@ -88,8 +88,8 @@ script:
   - view: drift-lemma
     reveal: 4
     notes: >-
-      The dotted line is the mean change so far, which is clearly negative. These blocks are too long for the proof's
-      cautious constants, so its δ is not positive here. We will choose n′ so that it is.
+      The dotted line is the mean change so far, which is clearly negative. At this small n, the proof's cautious δ is
+      negative for every n′. For a large n, we will choose n′ so that it is positive.
   - view: drift-lemma
     reveal: 5
     notes: >-

@@ -14,7 +14,7 @@ def whole_way(scene: Scene) -> Sections:
     ks = _ks(scene)
     last, layers = len(ks) - 1, list[Layer]()
     if ks[-1] < ks[0]:
-        speed = f"on average {(ks[0] - ks[-1]) / last:.2f} down in each step"
+        speed = f"in this block so far, {(ks[0] - ks[-1]) / last:.2f} down in an average step"
         middle = Annotation(last / 2, (ks[0] + ks[-1]) / 2, speed, Tone.SPREAD, bold=True, is_heading=True)
         layers = [Curve([0, last], [ks[0], ks[-1]], Tone.SPREAD, is_dotted=True), middle]
     return _chart(ks, layers)

@@ -40,9 +40,9 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$\frac{1}{1 - p_\mathrm{idle}} \le \left(1 - \frac{\chi}{n}\right)^{-n}$",
-            "the cost of idling",
-            "Idling slows a part down by the factor on the left, and changes nothing else. That is largest for the "
-            "last part.",
+            "a bound on the cost of idling",
+            "Idling slows a part down by the factor on the left, and changes nothing else. Even for the last "
+            "part, that stays below the right side.",
             _idle_rows,
         ),
         ProofLine(

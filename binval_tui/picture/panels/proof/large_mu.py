@@ -32,8 +32,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             "$n' = 1$: nothing can fail",
             "as in Krejca, Neumann and Witt",
-            "For a large μ, our n′ would fall below 1. So take blocks of one bit. They have no place left of q, "
-            "and no fixated bit to lose.",
+            "Our n′ is a fraction of this curve. Where that is below 1, take blocks of one bit, which can suffer "
+            "neither failure.",
             _lengths,
         ),
         ProofLine(

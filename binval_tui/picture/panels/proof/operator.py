@@ -7,6 +7,7 @@ from binval_tui.model.algorithm.mutation import Flips, Standard, ZeroOne
 from binval_tui.model.proof import bounds
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.work import Work
+from binval_tui.picture.numbers import counted
 from binval_tui.picture.panels.proof.offspring import offspring_figure
 from binval_tui.picture.panels.proof.page import ProofLine, page, value
 from binval_tui.picture.parts import Sections
@@ -30,7 +31,7 @@ def parts(scene: Scene) -> Work[Sections]:
         return "safe" if flips and all(position in some for position in flips) else ""
 
     def hits(flips: Flips) -> str:
-        return f"{count} in S" if (count := sum(position in some for position in flips)) else ""
+        return f"{counted(count, 'hit')} on S" if (count := sum(position in some for position in flips)) else ""
 
     safe_rows = partial(offspring_figure, band=some, band_name="S", name_of=safety)
     lines = [

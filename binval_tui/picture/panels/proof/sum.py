@@ -30,8 +30,8 @@ def parts(scene: Scene) -> Work[Sections]:
             r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}\left(\frac{n}{c_1k} + E[\text{spread "
             r"phase}]\right)$",
             "steps × their length (Wald)",
-            "On average, each k needs at most 1/δ macro steps. Whatever came before, their mean length obeys this "
-            "bound. So we may multiply.",
+            "On average, each k needs at most 1/δ macro steps. Whatever came before, the bracket bounds their "
+            "mean length. So we may multiply.",
             figures.block_life,
             value(terms.steps_per_bit * exact_sum),
         ),
