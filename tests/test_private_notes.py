@@ -122,6 +122,11 @@ def test_a_withheld_message_names_its_key():
     assert "line 9: until: " in command("summary", written(GOOD + "  - say: Well.\n    until: xyzzy\n")).err
 
 
+@pytest.mark.parametrize(("key", "is_private"), [("notes", True), ("NoTe", True), ("say", False)])
+def test_notes_are_found_at_the_end_of_a_large_file(key, is_private):
+    assert may_hold_notes(HEAD + "  - say: 😀\n" * 50_000 + f"  - {key}: xyzzy\n") == is_private
+
+
 def test_a_file_without_notes_is_still_quoted():
     with pytest.raises(ScenarioError, match="sya: Note that it is not so"):
         load(written(HEAD + "  - sya: Note that it is not so\n"))

@@ -16,7 +16,7 @@ _WORD_AS_KEY = re.compile(
 def may_hold_notes(text: str) -> bool:
     """Does the text have the key `notes`, or anything like it, such as `Note:`, `ntoes:` or `speaker_notes =`?"""
     if len(text) > _LARGE:
-        return "note" in text.lower()
+        return b"note" in text.encode("ascii", "ignore").lower()  # `str.lower` takes up to 16 bytes a character
     found = _WORD_AS_KEY.findall(unicodedata.normalize("NFKC", text).casefold())
     return any(_is_like_notes(word) for word in {before_colon or as_key for before_colon, as_key in found})
 
