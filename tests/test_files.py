@@ -69,12 +69,20 @@ def test_the_file_system_decides_which_files_an_export_would_replace():
 @pytest.mark.skipif(os.name != "nt", reason="only Windows holds open files")
 @pytest.mark.parametrize(("out", "held"), [("a.pdf", "a.pdf"), ("a.png", "a-003.png")])
 def test_a_file_that_a_viewer_holds_open_is_told_before_the_work(out, held, monkeypatch):
-    monkeypatch.setattr("binval_tui.export.targets._writer", None)
+    monkeypatch.setattr("binval_tui.export.targets._writer_for", None)
     with written("old", held).open("rb"):
         outcome = command("export", "rls", "--out", out)
     assert outcome.code == 2
     assert "Close the viewer" in outcome.err
     assert [path.read_text() for path in Path().iterdir()] == ["old"]
+
+
+def test_a_folder_in_the_place_of_a_numbered_file_is_told_before_the_work(monkeypatch):
+    monkeypatch.setattr("binval_tui.export.targets._writer_for", None)
+    Path("a-003.png").mkdir()
+    outcome = command("export", "rls", "--out", "a.png")
+    assert outcome.code == 2
+    assert "a-003.png" in outcome.err
 
 
 @pytest.mark.parametrize("backend", ["module://matplotlib_inline.backend_inline", "nonsense"])

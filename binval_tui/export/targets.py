@@ -90,12 +90,15 @@ def export(
             raise ExportError(f"{flag} is for reading, not for an animation. Use .pdf, .html, .svg or .png.")
     ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
+    slides = sum(len(chapter.slides) for chapter in chapters)
+    if ending in _ONE_FRAME_EACH and not handout:  # each slide gives at least one file, so tell before the work
+        _checked_paths(path, slides)
     if first.place and _is_whole_talk(chapters):
         title = first.place.talk_title or title
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
             with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, notes)) as writer:
-                output = _Output(writer, ending, palette, notes, sum(len(chapter.slides) for chapter in chapters))
+                output = _Output(writer, ending, palette, notes, slides)
                 yield from _write_handout(chapters, output) if handout else _write_slides(chapters, output, bare)
             paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
     except OSError as error:
@@ -196,13 +199,19 @@ def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
     return box_around(boxes)
 
 
-def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
-    """Move the drafts to their paths, numbered if there are several. None replaces an older file unless all can."""
-    digits = max(3, len(str(len(drafts))))
-    numbered = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, len(drafts) + 1)]
-    paths = numbered if len(drafts) > 1 else [path]
+def _checked_paths(path: Path, count: int) -> list[Path]:
+    """The paths of this many files, numbered if there are several. Raises ExportError if one cannot be replaced."""
+    digits = max(3, len(str(count)))
+    numbered = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, count + 1)]
+    paths = numbered if count > 1 else [path]
     for target in paths:
         check_target(target)
+    return paths
+
+
+def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
+    """Move the drafts to their paths. None replaces an older file unless all can."""
+    paths = _checked_paths(path, len(drafts))
     with ExitStack() as stack:
         for draft, target in zip(drafts, paths, strict=True):
             shutil.move(draft, stack.enter_context(replacing(target)))
