@@ -41,9 +41,8 @@ script:
       find a 1, at bit 3 or bit 5.
   - until: flip
     expect: flip
-    say: >-
-      Generation 14 finds a 1 at bit 5, and a new spread phase begins. The line below shows where we are among the 320
-      generations of this run.
+    say: Generation 14 finds a 1 at bit 5, and a new spread phase begins.
+    hint: The line below shows where we are among the 320 generations of this run.
   - until: interference
     expect: interference
     ask: Bit 5 is still spreading, and this offspring gains a 1 further left. What becomes of q?
@@ -57,7 +56,7 @@ script:
       The other failure is a destruction. This offspring wins by its 1 at q, so it gets in although it has lost the
       fixated bit 6. That takes k from 2 up to 3.
   - until: done
-    expect: block
+    expect: [fixation, block]
     say: >-
       Failures only delay. The optimum, all ones, came at 304, and at 320 all six have it. Events can coincide.
       Collateral is a loss right of the block.
