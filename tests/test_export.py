@@ -273,7 +273,7 @@ def test_the_page_in_chromium():
         page.click("#next")
         page.locator("#slider").fill("4")
         page.keyboard.press("ArrowRight")
-        assert "That is a destruction" in page.inner_text("#narration")
+        assert "is a destruction, marked D" in page.inner_text("#narration")
         assert rows_in_svg(f"<svg>{page.inner_html('#picture')}</svg>")[:3] == rows_at(3)
         assert requests == [url]
         assert not errors
