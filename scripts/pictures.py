@@ -12,7 +12,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from binval_tui import load
-from binval_tui.controller.keys import markdown_tables
+from binval_tui.controller.help import markdown_tables
 from binval_tui.export.fonts import Face
 from binval_tui.export.rendering import Animation
 from binval_tui.tui.app import BinValApp

@@ -1,6 +1,12 @@
-"""What the help lists for the present run: its keys, the signs of its grid, and its events."""
+"""What the help lists for the present run: its keys, the signs of its grid, and its events.
 
-from binval_tui.controller.keys import HELP_GROUPS, Key, help_lines, keymap
+The manual's tables of keys come from the same lines.
+"""
+
+from collections.abc import Iterable
+from itertools import takewhile
+
+from binval_tui.controller.keys import HELP_GROUPS, Key, keymap
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW
 from binval_tui.model.proof.phases import Event, why_never
@@ -21,6 +27,38 @@ def key_sections(state: AppState) -> dict[str, list[tuple[str, str]]]:
     for heading, keys in HELP_GROUPS.items():
         groups[heading] = [key for key in keys if key.applies(state) and key not in main]
     return {heading: help_lines(keys) for heading, keys in groups.items() if keys}
+
+
+def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
+    """The labels and the words of each line of the help. A key and its opposite share a line."""
+    lines: list[tuple[str, str]] = []
+    for key in keys:
+        if key.is_opposite:
+            label, does = lines.pop()
+            lines.append((f"{label} {key.label}", _either(does, key.does)))
+        else:
+            lines.append((key.label, key.does))
+    return lines
+
+
+def _either(one: str, other: str) -> str:
+    """Say what two phrases share only once: "Play faster or slower"."""
+    first, second = one.split(), other.split()
+    start = _shared_words(first, second)
+    end = _shared_words(first[::-1], second[::-1])
+    return " ".join([*first[: len(first) - end], "or", " ".join(second[start:]).lower()])
+
+
+def _shared_words(first: list[str], second: list[str]) -> int:
+    return len(list(takewhile(lambda pair: pair[0] == pair[1], zip(first, second, strict=False))))
+
+
+def markdown_tables() -> str:
+    lines = []
+    for group, keys in HELP_GROUPS.items():
+        lines += ["", f"| {group} | |", "| --- | --- |"]
+        lines += [f"| `{labels.replace(' ', '` `')}` | {does} |" for labels, does in help_lines(keys)]
+    return "\n".join([*lines, "", ""])
 
 
 def swatches(state: AppState) -> list[Swatch]:

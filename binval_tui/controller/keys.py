@@ -1,8 +1,7 @@
 """Each key of the main screen, declared once. The footer, the help, the palette and the manual derive from here."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import takewhile
 from typing import NamedTuple
 
 from binval_tui.controller.actions import files, run, settings, stops, talks, view, what_if
@@ -322,35 +321,3 @@ def keymap_of(state: AppState) -> Mapping[str, Key]:
 
 def keys_of(state: AppState) -> list[Key]:
     return [key for name, key in keymap_of(state).items() if name == key.names[0]]
-
-
-def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
-    """The labels and the words of each line of the help. A key and its opposite share a line."""
-    lines: list[tuple[str, str]] = []
-    for key in keys:
-        if key.is_opposite:
-            label, does = lines.pop()
-            lines.append((f"{label} {key.label}", _either(does, key.does)))
-        else:
-            lines.append((key.label, key.does))
-    return lines
-
-
-def _either(one: str, other: str) -> str:
-    """Say what two phrases share only once: "Play faster or slower"."""
-    first, second = one.split(), other.split()
-    start = _shared_words(first, second)
-    end = _shared_words(first[::-1], second[::-1])
-    return " ".join([*first[: len(first) - end], "or", " ".join(second[start:]).lower()])
-
-
-def _shared_words(first: list[str], second: list[str]) -> int:
-    return len(list(takewhile(lambda pair: pair[0] == pair[1], zip(first, second, strict=False))))
-
-
-def markdown_tables() -> str:
-    lines = []
-    for group, keys in HELP_GROUPS.items():
-        lines += ["", f"| {group} | |", "| --- | --- |"]
-        lines += [f"| `{labels.replace(' ', '` `')}` | {does} |" for labels, does in help_lines(keys)]
-    return "\n".join([*lines, "", ""])

@@ -5,7 +5,8 @@ import re
 import pytest
 
 from binval_tui.controller import help as listed
-from binval_tui.controller.keys import HELP_GROUPS, help_lines
+from binval_tui.controller.help import help_lines
+from binval_tui.controller.keys import HELP_GROUPS
 from binval_tui.picture.captions import narration
 from binval_tui.picture.terms import TERMS, Term, terms_of
 from binval_tui.scenario.views import View

@@ -2,7 +2,7 @@ import pytest
 
 from binval_tui import load
 from binval_tui.controller.actions import run
-from binval_tui.controller.keys import markdown_tables
+from binval_tui.controller.help import markdown_tables
 from tests.controller.user import User
 from tests.helpers import ROOT
 
