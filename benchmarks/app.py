@@ -23,15 +23,12 @@ def computed(n: int, columns: int = COLUMNS, lines: int = LINES) -> Terminal:
     return terminal
 
 
-def go_to(terminal: Terminal, generation: int) -> None:
+def midway(n: int, generation: int, columns: int = COLUMNS, lines: int = LINES) -> Terminal:
+    """The same, taken back to this generation."""
+    terminal = computed(n, columns, lines)
     for keys in ("g", f"{generation}\r"):
         terminal.type(keys)
         terminal.settle(0.5)
-
-
-def _midway(n: int, generation: int) -> Terminal:
-    terminal = computed(n)
-    go_to(terminal, generation)
     return terminal
 
 
@@ -49,7 +46,7 @@ def frames() -> Iterator[Result]:
     bare = Terminal(*BARE, "line")
     bare.wait_for("ready")
     bare.settle(0.5)
-    stepping, returning, jumping, zoomed = (_midway(1000, 100_000) for _ in range(4))
+    stepping, returning, jumping, zoomed = (midway(1000, 100_000) for _ in range(4))
     zoomed.type("Z")
     zoomed.settle(0.5)
     steps = [RIGHT] * PRESSES
@@ -59,7 +56,7 @@ def frames() -> Iterator[Result]:
         returning: [LEFT] * PRESSES,
         jumping: [_timeline_click(column) for column in random.Random(0).sample(range(14, 156), PRESSES)],
         zoomed: steps,
-        _midway(10_000, 1_000_000): steps,
+        midway(10_000, 1_000_000): steps,
     }
     bytes_before = stepping.bytes_read
     baseline, forward, back, jump, digits, large = _p95s(presses)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import closing
 
-from benchmarks.app import PRESSES, RIGHT, computed, go_to
+from benchmarks.app import PRESSES, RIGHT, computed, midway
 from benchmarks.result import Result
 from benchmarks.terminal import Terminal
 from binval_tui.picture.panels.table import PANELS
@@ -22,9 +22,8 @@ def _milliseconds_a_key(*terminals: Terminal) -> list[float]:
 
 
 def _keys(columns: int, lines: int) -> Iterator[Result]:
-    with closing(computed(1000, columns, lines)) as grid, closing(computed(1000, columns, lines)) as picture:
-        for terminal in (grid, picture):
-            go_to(terminal, 100_000)
+    grid, picture = (midway(1000, 100_000, columns, lines) for _ in range(2))
+    with closing(grid), closing(picture):
         for view in PICTURES:
             picture.type("P" if view is PICTURES[0] else "\t")
             picture.wait_until_idle()
