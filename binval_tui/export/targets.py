@@ -90,11 +90,11 @@ def export(
             raise ExportError(f"{flag} is for reading, not for an animation. Use .pdf, .html, .svg or .png.")
     ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
+    if first.place and _is_whole_talk(chapters):
+        title = first.place.talk_title or title
     slides = sum(len(chapter.slides) for chapter in chapters)
     if ending in _ONE_FRAME_EACH and not handout:  # each slide gives at least one file, so tell before the work
         _checked_paths(path, slides)
-    if first.place and _is_whole_talk(chapters):
-        title = first.place.talk_title or title
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
             with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, notes)) as writer:
@@ -120,13 +120,13 @@ class _Output:
     """Passes figures on to a writer. It counts them, and notes the characters that the font lacks."""
 
     def __init__(self, writer: Writer, ending: str, palette: Palette, with_notes: bool, slides: int) -> None:
-        self._writer, self._slides = writer, slides
+        self._writer, self.slides = writer, slides
         self.ending, self.palette, self.with_notes = ending, palette, with_notes
         self.frames, self.missing = 0, dict[str, None]()
 
     def add(self, figure: "Figure") -> None:
         self.frames += 1
-        if self.frames > self._slides + limits.EXPORT_FRAMES:
+        if self.frames > self.slides + limits.EXPORT_FRAMES:
             raise ExportError(f"its long texts add more than {limits.EXPORT_FRAMES:,} pages. Shorten them.")
         self._writer.add(figure)
         self.missing |= dict.fromkeys(figure.missing_characters())
@@ -151,11 +151,11 @@ def _write_slides(chapters: Sequence[Chapter], output: _Output, bare: bool) -> W
 
     palette = output.palette
     common = (yield from _common_box(chapters, palette)) if bare and output.ending in _ONE_SIZE else None
-    total, done = sum(len(chapter.slides) for chapter in chapters), 0
+    done = 0
     for lecture, slides, part in chapters:
         heading = Heading(part, _title(lecture.scenario)) if _is_whole_talk(chapters) else None
         for slide in slides:
-            yield (progress := Progress(done, total, "frames"))
+            yield (progress := Progress(done, output.slides, "frames"))
             scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
             figures = bare_figures(scene, palette, common) if bare else figures_of(scene, palette)
             yield from output.add_pages(figures, heading, progress)
