@@ -1,6 +1,8 @@
 """The five pictures of a run over time. Their data is held against the reference model."""
 
 import math
+import re
+from dataclasses import replace
 from itertools import pairwise, product
 
 import numpy as np
@@ -253,3 +255,16 @@ def test_every_picture_is_exported_and_the_history_is_one_image(ending, tmp_path
         assert history.count("<image") == 1
         assert history.count("<rect") < 60
         assert "Short blocks rarely fail" in written.paths[3].read_text(encoding="utf-8")
+
+
+def test_an_exported_history_names_its_front(tmp_path):
+    scene = User(n=60, mu=12, seed=3, at=900).scene
+    slides = [replace(scene.slide, view=View.HISTORY)]
+    finish(export([Chapter(scene.lecture, slides)], tmp_path / "history.svg", Theme.LIGHT))
+    assert re.search(r">\s*the front\s*<", (tmp_path / "history.svg").read_text(encoding="utf-8"))
+
+
+def test_the_name_of_a_failure_touches_no_other_mark():
+    text = User("course", presenting=True, flags={"stop": 32}).text
+    assert "destruction" in text
+    assert not re.search(r"✓(destruction|interference)|(destruction|interference)✓", text)

@@ -27,7 +27,7 @@ from binval_tui.picture.charts.scales import Scale, ticks_of
 from binval_tui.picture.palette import Tone
 
 _KEY_START, _KEY_END = "share of 1s: none ", " all"
-_NAME_SIDES = (Side.RIGHT, Side.LEFT, Side.ABOVE, Side.ABOVE_RIGHT, Side.ABOVE_LEFT)
+_NAME_SIDES = (Side.RIGHT, Side.LEFT, Side.ABOVE)  # at a corner, a name could touch another mark and seem to name it
 _MOST_TRIES = 12  # of dots, for a place for their name
 
 

@@ -84,7 +84,7 @@ class Lettering:
             x = point.x - width / 2 + right * (width / 2 + (0.5 if down else 1.5) * surface.character)
             x, y = x if right else max(frame.x, min(x, last)), point.y + (down - 0.5) * surface.line
             is_inside = frame.x <= x <= last and frame.y - surface.line / 2 <= y < lowest
-            if is_inside and self.put(point._replace(x=x, y=y), margin=0.4 if right and down else 0.7):
+            if is_inside and self.put(point._replace(x=x, y=y), margin=0 if right and down else 0.7):
                 return True
         return False
 
