@@ -31,7 +31,7 @@ def parts(scene: Scene) -> Work[Sections]:
         return "safe" if flips and all(position in some for position in flips) else ""
 
     def hits(flips: Flips) -> str:
-        return f"{counted(count, 'hit')} on S" if (count := sum(position in some for position in flips)) else ""
+        return counted(count, "hit") if (count := sum(position in some for position in flips)) else ""
 
     safe_rows = partial(offspring_figure, band=some, band_name="S", name_of=safety)
     lines = [
