@@ -15,10 +15,10 @@ script:
   - {view: sum, reveal: 4}
   - {view: block-length, reveal: 1}
   - {view: block-length, reveal: 2}
-  - {view: block-length, reveal: 3}
+  - {run: 2226, view: block-length, reveal: 3}
   - {view: block-length, reveal: 4}
-  - {view: block-length, reveal: 5}
-  - {until: done, view: block-length, reveal: 6}
+  - {until: done, view: block-length, reveal: 5}
+  - {view: block-length, reveal: 6}
   - {view: sum, say: The bound is about 18 times this run. It assumes the worst in every block and every phase.}
   - view: block-length
     reveal: 1

@@ -5,7 +5,7 @@ mu: 20
 block_length: 60
 seed: 1
 script:
-  - run: 6473
+  - run: 5706
     view: rain
     hide: [settings, caption, bounds]
     say: >-

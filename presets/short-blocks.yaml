@@ -5,7 +5,7 @@ mu: 20
 block_length: 5
 seed: 1
 script:
-  - run: 6473
+  - run: 5706
     hide: [settings, caption, bounds]
     view: block-length
     reveal: 3

@@ -15,7 +15,7 @@ script:
       This is a block of a larger run, with one wait and one spread. The wedge starts slowly and ends steeply. It
       takes 114 generations, and μ ln μ is 60. A carrier is the parent with probability i/μ, so i more carriers take
       of the order of μ generations.
-  - run: 3030
+  - run: 2263
     view: rain
     say: >-
       The same flips, and a narrow block. Of μ log μ flips on n positions, a block of n/(μ log μ) bits catches about
@@ -31,7 +31,8 @@ script:
       Each dot counts the macro steps of this same run, with another n′. Right of the dotted line, failures grow, and
       they take over near n′ = 50. Few flips in the block also mean few lost bits, which the proof will bound. The run
       does not change with n′. Only our account of it does.
-  - view: macro-steps
+  - run: 767
+    view: macro-steps
     say: >-
       With k zeros, we wait about n/k. That sums to at most n log n. And n′ spreads of μ log μ add only n.
     notes: >-

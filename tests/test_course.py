@@ -1,5 +1,6 @@
 """The course, page by page: it is short, and it shows nothing before the page that explains it."""
 
+import math
 import re
 from functools import cache
 from typing import NamedTuple
@@ -13,7 +14,9 @@ from binval_tui.picture.captions import narration
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.picture.panels import pending_work
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
 from tests.controller.user import User
+from tests.helpers import lecture_of
 
 PALETTE = PALETTES[Theme.DARK]
 # What a term looks like on a page, and words of the page that introduces it.
@@ -141,3 +144,11 @@ def test_every_glyph_has_a_lookalike_in_ascii(talk):
         before = place
         user.press("pagedown")
     assert place[0] == user.scene.lecture.place.parts - 1
+
+
+@pytest.mark.parametrize("name", ["long-blocks", "the-idea", "short-blocks", "adding-up"])
+def test_the_rain_is_shown_on_a_block_that_was_current_throughout(name):
+    lecture = lecture_of(name)
+    (slide,) = (s for s in lecture.slides if (s.view, s.reveal) in ((View.RAIN, None), (View.BLOCK_LENGTH, 3)))
+    mu, now = lecture.settings.mu, slide.generation
+    assert lecture.run.frame(now - math.ceil(mu * math.log(mu))).block == lecture.run.frame(now).block
