@@ -116,7 +116,7 @@ def test_a_bound_in_o_notation_has_no_value():
 
 def test_waiting_dominates_the_bound_of_the_example():
     waiting = steps_in(page_of(lecture_of("adding-up"), "block-length", 0).panel).lines[0]
-    assert waiting.value == "76,405"
+    assert waiting.value == "the bound: 76,405"
 
 
 def test_the_fit_is_that_of_the_manual():

@@ -21,7 +21,7 @@ from binval_tui.picture.charts.layers import (
 from binval_tui.picture.numbers import brief
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -42,7 +42,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Our bound charges each block at least n/c₁ for its last zero, however short the block is. So short "
             "blocks give a poor bound.",
             runtimes,
-            value(waiting),
+            bound(waiting),
         ),
         ProofLine(
             r"$\delta \le 0$",

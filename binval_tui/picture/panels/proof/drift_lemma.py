@@ -3,7 +3,7 @@
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
 from binval_tui.picture.panels.proof import descent, figures
-from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value, without_drift
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value, without_drift
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -17,7 +17,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "The bars count the changes of k so far. It falls if the flip phase, if any, ends safely, "
             "and the spread succeeds.",
             figures.falls,
-            value(terms.progress),
+            bound(terms.progress),
         ),
         ProofLine(
             r"$E[\text{lost in a generation}] \le c_2\,\frac{n'}{n}$",
@@ -25,7 +25,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Destructions raise k. A generation loses at most the fixated bits that it flips. The fourth condition "
             "bounds those, even given a gain among the block's zeros.",
             figures.rises,
-            value(bounds.failure_bound(settings)),
+            bound(bounds.failure_bound(settings)),
         ),
         ProofLine(
             r"$E[\text{lost bits}] \le c_2\,\frac{n'}{n}\,(E[\text{spread phase}] + 1)$",
@@ -33,7 +33,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Destructions raise k. They can come in each generation of the spread, and with the gain that ends the "
             "flip phase.",
             figures.rises,
-            value(terms.loss),
+            bound(terms.loss),
         ),
         ProofLine(
             r"$P[k\text{ falls}] - E[\text{lost bits}] \ge \delta$",
@@ -56,7 +56,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Let X be how far k lies above its goal, at first 1. Overshooting does no harm, since δ counted each "
             "fall as only 1.",
             descent.slowest_level,
-            value(terms.steps_per_bit),
+            bound(terms.steps_per_bit),
         ),
     ]
     return page_of_lemma(scene, "The drift lemma: k sinks on average", lines, without_drift(settings))

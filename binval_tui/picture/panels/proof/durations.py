@@ -16,7 +16,7 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -46,7 +46,7 @@ def parts(scene: Scene) -> Work[Sections]:
             r"$H = 1 + 1/2 + \dots + 1/(\mu-1)$",
             "Add up the waits, which gives the same harmonic sum H. A failure only ends the phase sooner.",
             partial(_waits, lit=mu),
-            value(first_wait * bounds.harmonic(mu - 1)),
+            bound(first_wait * bounds.harmonic(mu - 1)),
         ),
         ProofLine(
             r"$E[\text{spread phase}] \le \frac{\mu\,(\ln\mu + 1)}{p_\mathrm{clone}}$",
@@ -54,7 +54,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Add up these times; a failure only ends the phase sooner. This sum is where the theorem's μ log μ "
             "comes from.",
             figures.spread_phases,
-            value(spread),
+            bound(spread),
         ),
     ]
     return page_of_lemma(scene, "How long do the two phases take?", lines)

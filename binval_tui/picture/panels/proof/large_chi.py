@@ -59,7 +59,7 @@ def parts(scene: Scene) -> Work[Sections]:
         return page(scene, headline, lines, "This is about standard mutation: zero-one has no χ.")
     block = coupling.current_block(settings, scene.state.prefix)
     values = (
-        value(coupling.lazy_chi(chi, n, block)),
+        value(coupling.lazy_chi(chi, n, block), r"\chi'"),
         at(coupling.p_idle(chi, n, block), "b", block.waits_for),
         counted(len(coupling.parts(chi, n)), "part"),
         power_of_ten(coupling.log10_slowdown(chi, n)),

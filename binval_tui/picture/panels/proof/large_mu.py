@@ -20,7 +20,7 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -42,7 +42,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Every macro step succeeds, so no drift is needed. A bit takes at most one flip phase, with k = 1, and one "
             "spread phase.",
             figures.block_life,
-            value((flips + spreads) / settings.n),
+            bound((flips + spreads) / settings.n),
         ),
         ProofLine(
             r"$E[T] = O(n^2 + n\mu\log\mu)$",

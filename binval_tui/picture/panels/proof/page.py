@@ -65,6 +65,11 @@ def value(number: float | None, name: str = "") -> str:
     return f"${name}$ = {text}" if name else text
 
 
+def bound(number: float) -> str:
+    """Write the value of a line's bound, so that it is not taken for that of the reason beside it."""
+    return f"the bound: {value(number)}"
+
+
 def at(number: float, name: str, given: int) -> str:
     """Write a value that depends on where the run now is, after the variable that it depends on."""
     return f"at ${name}$ = {given}: {value(number)}"

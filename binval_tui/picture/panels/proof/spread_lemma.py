@@ -8,7 +8,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.chain import GAP, Chain, Lit, Node
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.chain import ADVANCE, FAIL
-from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -33,7 +33,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "An interference or a destruction needs a flip among the block's n′ bits. The fourth condition makes "
             "that rare.",
             partial(_chain, lit=Lit.FAIL),
-            value(bounds.failure_bound(settings)),
+            bound(bounds.failure_bound(settings)),
         ),
         ProofLine(
             r"$\frac{P[\text{fail}]}{P[\text{advance}]} \le \frac{C}{i}$, with $C = "
@@ -58,7 +58,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "State 1 is the worst start. Multiply the factors of all states, and use that 1/(1 + x) is at "
             "least exp(−x).",
             partial(_chain, lit=Lit.EVERY_ADVANCE),
-            value(math.exp(-terms.exponent * bounds.harmonic(settings.mu - 1))),
+            bound(math.exp(-terms.exponent * bounds.harmonic(settings.mu - 1))),
         ),
         ProofLine(
             r"$P[\text{success}] \ge \prod_{i<\mu}\frac{1}{1 + C/i} \ge (e\mu)^{-C}$",
@@ -67,7 +67,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "C is small "
             "against 1/log μ.",
             partial(_chain, lit=Lit.EVERY_ADVANCE),
-            value(terms.spread_success),
+            bound(terms.spread_success),
         ),
     ]
     return page_of_lemma(scene, "The spread lemma: how often does a spread succeed?", lines)

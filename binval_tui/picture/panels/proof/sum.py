@@ -7,7 +7,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Picture, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, page_of_lemma, value, without_drift
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, without_drift
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -33,7 +33,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "On average, each k needs at most 1/δ macro steps. Whatever came before, the bracket bounds their "
             "mean length. So we may multiply.",
             figures.block_life,
-            value(terms.steps_per_bit * exact_sum),
+            bound(terms.steps_per_bit * exact_sum),
         ),
         ProofLine(
             r"$E[\text{block}] \le \frac{1}{\delta}\left(\frac{n}{c_1}(\ln n' + 1) + n'\,E[\text{spread "
@@ -42,14 +42,14 @@ def parts(scene: Scene) -> Work[Sections]:
             "Each halving of k costs about the same wait, and there are log n′ halvings. That becomes the "
             "theorem's log n.",
             _halvings,
-            value(terms.block_time),
+            bound(terms.block_time),
         ),
         ProofLine(
             r"$E[T] \le \left\lceil\frac{n}{n'}\right\rceil\cdot E[\text{block}]$",
             "the blocks, in turn",
             "A finished block stays finished, and our bound holds from any start. So the blocks' times add up.",
             figures.whole_run,
-            value(terms.runtime),
+            bound(terms.runtime),
         ),
     ]
     return page_of_lemma(scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings))
