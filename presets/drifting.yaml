@@ -30,8 +30,8 @@ script:
   - view: drift-lemma
     reveal: 5
     say: >-
-      Let X ≥ 0 fall by at least δ on average, until it is 0. Then time ≤ distance/speed. A few steps, as here, can be
-      slower.
+      Let X ≥ 0 fall by at least δ > 0 on average, until it is 0. Then time ≤ distance/speed. A few steps, as here,
+      can be slower.
   - {view: drift-lemma, reveal: 6}
   - until: block
     expect: block

@@ -12,7 +12,7 @@ script:
       directly, our lemmas would pay about exp(4χ) for that. A coupling pays exp(χ).
   - run: 1
     expect: destruction
-    say: This offspring has six flips. Three fall in block 1, and one of them destroys. On average, a block gets one.
+    say: This offspring has six flips. Three fall in block 1, and one of them destroys. On average, a block gets one flip.
   - run: 28
     view: coupling
     say: >-

@@ -13,7 +13,7 @@ script:
       With χ flips on average, solve χ parts in turn. Each obeys the theorem, but idles whenever a finished part is
       hit. That costs exp(χ).
     notes: >-
-      Let each bit flip with probability χ/n, and cut the string into ⌈χ⌉ parts. Each sees at most about one flip in a
-      generation, so the theorem applies to it. It has only n/χ bits, so the parts together cost no factor χ. A flip
-      left of the current part is sure to be rejected, so that generation is idle. At least a share of about exp(−χ)
-      is not idle. Using the lemmas directly would cost about exp(4χ).
+      Let each bit flip with probability χ/n, and cut the string into ⌈χ⌉ parts. On average, each sees at most about
+      one flip in a generation, so the theorem applies to it. It has only n/χ bits, so the parts together cost no factor
+      χ. A flip left of the current part is sure to be rejected, so that generation is idle. At least a share of about
+      exp(−χ) is not idle. Using the lemmas directly would cost about exp(4χ).

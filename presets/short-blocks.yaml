@@ -9,6 +9,9 @@ script:
     hide: [settings, caption, bounds]
     view: block-length
     reveal: 3
+    say: >-
+      Longer blocks are fewer, but catch more flips. This band has n/(μ ln μ) bits. The proof takes a small fraction,
+      for O(c) hits.
     notes: >-
       This is the rain again, now with its constants. The picture has blocks of n/(μ ln μ) bits, and the proof takes a
       small constant fraction of that. At this n that is less than one bit. With μ = 20, its cautious δ needs an n of
@@ -16,8 +19,8 @@ script:
   - view: block-length
     reveal: 4
     notes: >-
-      With this n′, C is c/ln μ, so the spread lemma gives exp(−O(c)), which is 1 − O(c). The lost bits are c₂n′/n
-      times a spread, which is O(c) as well. So a bit needs O(1) macro steps.
+      The proof's n′ lies well left of the dotted line. There C is c/ln μ, so the spread lemma gives exp(−O(c)), which
+      is 1 − O(c). The lost bits are c₂n′/n times a spread, which is O(c) as well. So a bit needs O(1) macro steps.
   - until: done
     view: block-length
     reveal: 6

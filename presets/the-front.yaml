@@ -36,6 +36,8 @@ script:
       far too much. The curves show only how the factors grow, since O hides constants.
   - view: theorem
     reveal: 3
-    say: Ω(…) means at least. OneMax takes just this long. So the theorem is off by at most a factor log μ · log n.
+    say: >-
+      Ω(…) means at least. BinVal needs this long, and OneMax no longer. So the theorem loses at most a factor
+      log μ · log n.
     notes: >-
       So the theorem is tight up to logarithms. We will come back at the end to whether the factor log μ is real.

@@ -14,8 +14,9 @@ script:
     notes: >-
       Time goes to the right. A wedge grows as the carriers multiply. Green ones end in a fixation, and the others in
       a failure. Above them, k goes up three times, but mostly down. One of those rises has no mark, since it came
-      with the gain that ends a wait. At the second D and the second I, a fixation comes in the same generation, so k
-      falls anyway. The next seven pages give the whole idea with hardly a formula.
+      with the gain that ends a wait. At the second D and the second I, q is fixated in the same generation. So k
+      stays level at that D, and falls at that I. Twice k falls with no mark, when a bit other than q is fixated. The
+      next seven pages give the whole idea with hardly a formula.
   - view: operator
     reveal: 1
     say: >-

@@ -47,8 +47,8 @@ def picture(scene: Scene) -> Work[Picture]:
 
 def _title(settings: Settings) -> str:
     if settings.mu == 1:
-        return "With μ = 1 nothing spreads, so nothing has to outlast the rain of flips"
-    return "A spread must outlast the rain of flips, so the block must be narrow"
+        return "With μ = 1 nothing spreads, so nothing has to escape the rain of flips"
+    return "A spread must escape the rain of flips, so the block must be narrow"
 
 
 def _remark(settings: Settings) -> str:

@@ -62,8 +62,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$\delta \ge p_\mathrm{safe}\,e^{-O(c)} - O(c) \ge p_\mathrm{safe} - O(c)$",
-            "falls, less lost bits",
-            "Now C ≤ c/ln μ, so a spread fails with probability O(c), and loses O(c) bits. For a small c, δ is a "
+            r"since $C \le c/\ln\mu$",
+            "With the proof's n′, a spread fails with probability O(c), and loses O(c) bits. For a small c, δ is a "
             "positive constant.",
             figures.successes,
             f"with constants, at $n'$ = {paper:,}: {value(terms.drift[paper - 1])}",

@@ -38,8 +38,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$P[k\text{ falls}] - E[\text{lost bits}] \ge \delta$",
             "subtract the two bounds",
-            "Call the difference δ, the drift: a macro step lowers k by at least δ on average. Short blocks make δ "
-            "positive.",
+            "Call the difference δ, the drift: on average, a macro step lowers k by at least δ. For large n, short "
+            "blocks make it positive.",
             figures.mean_change,
             value(terms.drift, r"\delta"),
         ),
@@ -47,7 +47,7 @@ def parts(scene: Scene) -> Work[Sections]:
             r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \text{ until }0"
             r"\ \Rightarrow\ E[\text{steps}] \le \frac{X_0}{\delta}$",
             "the additive drift theorem",
-            "Let X ≥ 0 fall by at least δ on average in each step t, until it is 0. Then time ≤ distance/speed.",
+            "Let X ≥ 0 fall by at least δ > 0 on average in each step t, until it is 0. Then time ≤ distance/speed.",
             descent.whole_way,
         ),
         ProofLine(

@@ -43,7 +43,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             rf"$\text{{time to the first optimum}} \approx ({start:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
             f"a fit for μ from {fitted[0]} to {fitted[-1]}",
-            "On BinVal, each doubling past μ = 100 adds about the same, as a factor log μ would. That is evidence, not "
+            "On BinVal, each doubling past μ = 400 adds about the same, as a factor log μ would. That is evidence, not "
             "proof.",
             partial(_runtimes, shown=[Fitness.ONEMAX, Fitness.BINVAL]),
             f"$n$ = {n:,}",

@@ -20,7 +20,7 @@ def parts(scene: Scene) -> Work[Sections]:
     terms = bounds.terms_of(settings)
     lines = [
         ProofLine(
-            r"$P[\text{advance}] \ge p_\mathrm{clone}\cdot\frac{i}{\mu}$",
+            r"$P[\text{advance in a generation}] \ge p_\mathrm{clone}\cdot\frac{i}{\mu}$",
             "clone one of $i$ carriers",
             "Count the carriers of q, and call that i. Without a failure it never falls, and a carrier's clone "
             "advances it.",
@@ -28,7 +28,7 @@ def parts(scene: Scene) -> Work[Sections]:
             at(bounds.advance_bound(settings, i), "i", i),
         ),
         ProofLine(
-            r"$P[\text{fail}] \le c_2\,\frac{n'}{n}$",
+            r"$P[\text{fail in a generation}] \le c_2\,\frac{n'}{n}$",
             "a flip must hit the block",
             "An interference or a destruction needs a flip among the block's n′ bits. The fourth condition makes "
             "that rare.",

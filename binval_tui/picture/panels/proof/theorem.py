@@ -45,15 +45,15 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$O\left(\mu^5\,n\log\frac{n}{\mu^4}\right)$ and $O(n^2 + n\mu\log\mu)$",
             "Krejca, Neumann and Witt",
-            "Two bounds were known before. The first needs a small μ, and has μ⁵. The second holds for every μ, "
-            "but pays n².",
+            "Two bounds were known, if each bit flips with chance 1/n. The first needs a small μ. The second "
+            "doesn't, but pays n².",
             partial(_growth, lit=_BEFORE, known=(_BEFORE, _NOW)),
         ),
         ProofLine(
             r"$E[T] = \Omega(\mu n + n\log n)$",
             "a lower bound, by Witt",
-            "Ω(…) means at least. OneMax takes just this long, so BinVal is slower than OneMax by at most a factor "
-            "O(log μ · log n).",
+            "Ω(…) means at least. If each bit flips with chance 1/n, OneMax takes just this long. So BinVal is slower "
+            "by at most a factor O(log μ · log n).",
             partial(_growth, lit=_AT_LEAST),
         ),
         ProofLine(
