@@ -32,7 +32,7 @@ from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
 
-_FLIP_HEIGHT, _HEADROOM = 0.07, 1.15  # times μ
+_FLIP_HEIGHT, _HEADROOM = 0.05, 1.15  # times μ
 # The column that tells each ending. The failures come first, so that their marks are sure of their places.
 _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
 # Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
