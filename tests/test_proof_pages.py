@@ -119,6 +119,15 @@ def test_waiting_dominates_the_bound_of_the_example():
     assert waiting.value == "the bound: 76,405"
 
 
+def test_the_curve_of_the_runtime_bound_leaves_its_chart_before_the_first_length_above_it():
+    scene = finish(scene_of(lecture_of("adding-up"), Slide(0, view=View.BLOCK_LENGTH, reveal=1)))
+    (((chart,),),) = (picture.columns for section in scene.proof_page.figure for picture in section)
+    curve, length = chart.layers[0], 30
+    above = from_the_paper(200, 4, length, k=1, i=1, p=0.75)["sum"][-1]
+    assert curve.ys[-1] == chart.y.high < above
+    assert length - 1 < curve.xs[-1] < length
+
+
 def test_the_fit_is_that_of_the_manual():
     assert "(1.02 + 0.51 ln μ)" in readable(
         steps_in(page_of(lecture_of("theorem"), "evidence", 0).panel).lines[1].claim

@@ -17,9 +17,11 @@ from binval_tui.model.work import finish
 from binval_tui.picture.charts.layers import Bars, Dots
 from binval_tui.picture.charts.pixels import bar_pixels
 from binval_tui.picture.palette import Role, Theme, Tint, without_colour
+from binval_tui.scenario.slides import Slide
 from binval_tui.scenario.views import View
 from tests import reference
 from tests.controller.user import User
+from tests.helpers import lecture_of
 
 VIEWS = ("history", "macro-steps", "rain", "success", "drift")
 FRONT = {"n": 60, "mu": 12, "block_length": 12, "seed": 3}
@@ -262,6 +264,14 @@ def test_an_exported_history_names_its_front(tmp_path):
     slides = [replace(scene.slide, view=View.HISTORY)]
     finish(export([Chapter(scene.lecture, slides)], tmp_path / "history.svg", Theme.LIGHT))
     assert re.search(r">\s*the front\s*<", (tmp_path / "history.svg").read_text(encoding="utf-8"))
+
+
+def test_fixations_in_successive_generations_each_get_a_mark_in_an_export(tmp_path):
+    lecture = lecture_of("adding-up")
+    fixations = [t for t in range(475, 2288) if "fixation" in lecture.run.frame(t).events]
+    assert fixations[-2:] == [2286, 2287]
+    finish(export([Chapter(lecture, [Slide(2287, view=View.MACRO_STEPS)])], tmp_path / "life.svg", Theme.LIGHT))
+    assert (tmp_path / "life.svg").read_text(encoding="utf-8").count("✓") == len(fixations)
 
 
 def test_the_name_of_a_failure_touches_no_other_mark():

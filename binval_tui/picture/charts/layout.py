@@ -161,8 +161,11 @@ class PictureLayout:
             cells = placed.cells_of(dots.avoids)
             is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
             xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
-        across, down = (surface.character, surface.line) if dots.is_lifted else (surface.grain, surface.grain)
-        _, firsts, counts = np.unique(xs // across * 10**6 + ys // down, return_index=True, return_counts=True)
+        if dots.is_lifted and not surface.has_cells:  # there they step aside for each other
+            patches = np.arange(len(xs), dtype=np.float64)
+        else:
+            patches = xs // surface.grain * 10**6 + ys // surface.grain
+        _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
         half, resting = surface.bold_width(dots.glyph) / 2, []
         for x, y, count in zip(xs[firsts].tolist(), ys[firsts].tolist(), counts.tolist(), strict=True):
             is_number = dots.is_counted and surface.has_cells and 1 < count < 10

@@ -97,9 +97,11 @@ def _runtimes(scene: Scene, paper: int) -> Sections:
     best, now = int(runtimes.argmin()) + 1, settings.block_length
     last = int(np.flatnonzero(runtimes <= top)[-1]) + 1
     lengths = np.array(sorted({best, last, *(length for length in fine_lengths(settings) if length < last)}))
-    if last < settings.n:  # one more point, where the curve leaves the chart
-        lengths = np.append(lengths, last + 1)
-    layers: list[Layer] = [Curve(lengths, np.minimum(runtimes[lengths - 1], top), Tone.FLIP)]
+    xs, ys = lengths.astype(np.float64), np.minimum(runtimes[lengths - 1], top)
+    if last < settings.n:  # one more point, where the line to the next length leaves the chart
+        share = (top - runtimes[last - 1]) / (runtimes[last] - runtimes[last - 1])
+        xs, ys = np.append(xs, last + share), np.append(ys, top)
+    layers: list[Layer] = [Curve(xs, ys, Tone.FLIP)]
     names = {paper: (f"at c = {bounds.PAPER_C}", Tone.TEXT), best: ("best", Tone.GOOD), now: ("now", Tone.SPREAD)}
     for length, (name, tone) in names.items():
         if runtimes[length - 1] <= top:
