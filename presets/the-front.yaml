@@ -37,7 +37,7 @@ script:
   - view: theorem
     reveal: 3
     say: >-
-      Ω(…) means at least. BinVal needs this long, and OneMax no longer. So the theorem loses at most a factor
+      Ω(…) means at least. BinVal needs this long, and OneMax needs no more. So the theorem loses at most a factor
       log μ · log n.
     notes: >-
       So the theorem is tight up to logarithms. We will come back at the end to whether the factor log μ is real.

@@ -45,8 +45,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$O\left(\mu^5\,n\log\frac{n}{\mu^4}\right)$ and $O(n^2 + n\mu\log\mu)$",
             "Krejca, Neumann and Witt",
-            "Two bounds were known, if each bit flips with chance 1/n. The first needs a small μ. The second "
-            "doesn't, but pays n².",
+            "Two bounds were known, if each bit flips with chance 1/n. The first needs a small μ, and the second "
+            "pays n².",
             partial(_growth, lit=_BEFORE, known=(_BEFORE, _NOW)),
         ),
         ProofLine(
