@@ -150,5 +150,5 @@ def test_every_glyph_has_a_lookalike_in_ascii(talk):
 def test_the_rain_is_shown_on_a_block_that_was_current_throughout(name):
     lecture = lecture_of(name)
     (slide,) = (s for s in lecture.slides if (s.view, s.reveal) in ((View.RAIN, None), (View.BLOCK_LENGTH, 3)))
-    mu, now = lecture.settings.mu, slide.generation
+    mu, now = lecture.run.settings.mu, slide.generation
     assert lecture.run.frame(now - math.ceil(mu * math.log(mu))).block == lecture.run.frame(now).block

@@ -193,7 +193,7 @@ def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():
     assert "verdict" not in user.text
     assert "interval" not in user.text
     user.press(*["tab"] * 4)
-    claims = ("P[advance] ≥", "P[fail] ≤", "≤ C/i")
+    claims = ("P[advance in a generation] ≥", "P[fail in a generation] ≤", "≤ C/i")
     for key, shown in (("pagedown", claims[:2]), ("pagedown", claims[1:]), ("pageup", claims[:2])):
         user.press(key)
         assert tuple(claim for claim in claims if claim in user.text) == shown
