@@ -9,8 +9,9 @@ script:
     view: rain
     hide: [settings, caption, bounds]
     say: >-
-      Meanwhile, about one flip falls in each generation. Here are μ log μ generations of them. Each hit on this wide
-      block risks a failure.
+      Meanwhile, about one flip falls per generation. Here are μ log μ generations of them. Only hits on the block can
+      cause a failure.
     notes: >-
       Each dot is a flip, at its position, whether or not its offspring was accepted. The band is the current block.
-      With this many hits, a spread often fails.
+      Nine of these hits lie behind the front and are rejected, but the proof counts them all. The one at bit 120 is a
+      destruction. In so wide a block, a spread often fails.

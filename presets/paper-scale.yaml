@@ -40,4 +40,4 @@ script:
       generations.
     notes: >-
       The theorem's μ log μ · n log n is an upper bound, and real runs are much faster. The proof ignores all progress
-      ahead of the front, and charges every block for its last zero.
+      right of the current block, and charges every block for its last zero.
