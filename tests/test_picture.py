@@ -85,6 +85,14 @@ def test_cells_show_the_population(settings, generation):
                 assert (role == Role.CARRIER) == (column + 1 == frame.q and matrix[rank, column] == 1)
 
 
+def test_a_removed_string_with_a_one_at_the_new_q_is_not_shown_as_a_carrier():
+    scene = scene_of_frame(load("destruction").run().frame(4))
+    grid = Grid(scene, GridSpec.of(scene), Columns.over(range(1, 13)), every_rank_in_bands(scene, 3))
+    removed = grid.move[-1]
+    assert (scene.state.q, removed.digits) == (7, "111100110110")
+    assert Role.CARRIER not in removed.roles
+
+
 def test_a_shade_is_the_share_of_ones():
     frame = load(n=160, mu=9, seed=3).run().frame(0)
     spec, bands = GridSpec.of(scene_of_frame(frame)), [range(2, 3), range(3, 7)]

@@ -235,9 +235,17 @@ class Grid:
         rows = dict(zip(strings, self._cell_rows([[string] for string in strings.values()]), strict=True))
         for label, row in rows.items():
             row.label, row.fitness = label, fitness_text(self.moment.settings, strings[label])
-            if self.q and bits.bit(strings[label], self.q, self._n):
+            if self._shows_as_carrier(strings[label]):
                 self._highlight(row, self.q, Role.CARRIER)
         return rows
+
+    def _shows_as_carrier(self, string: int) -> bool:
+        """Whether it agrees with the best string up to q. While the offspring's fate is hidden, a 1 at q is enough."""
+        if not self.q:
+            return False
+        positions = range(1 if self.moment.tells_fate else self.q, self.q + 1)
+        best = self.moment.state.individuals[0]
+        return bits.substring(string, positions, self._n) == bits.substring(best, positions, self._n)
 
     def _highlight_flips(self, row: Row) -> None:
         mating = self.moment.frame.mating
