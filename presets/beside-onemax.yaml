@@ -10,8 +10,9 @@ script:
     view: history
     hide: [blocks, phase, q, k, macro-steps, settings, caption, bounds]
     say: >-
-      The same random choices on OneMax, whose fitness just counts the ones. There, all positions fill up together.
-      What does the front cost us?
+      The same random choices on OneMax, whose fitness just counts the ones. There even the left end can be lost, so
+      it is not green.
     notes: >-
-      On OneMax every gain counts the same, and in our runs the position only breaks ties. On BinVal, work far ahead
-      of the front is often undone. In this run that makes BinVal slower, and the question is by how much.
+      On OneMax every gain counts the same, and in our runs the position only breaks ties. Its fixated left end
+      shrinks four times in this run, once from 34 bits to 19, so it is no front. On BinVal, work far ahead of the front
+      is often undone. In this run that makes BinVal slower, and the question is by how much.
