@@ -243,9 +243,9 @@ class Grid:
         """Whether it agrees with the best string up to q. While the offspring's fate is hidden, a 1 at q is enough."""
         if not self.q:
             return False
-        positions = range(1 if self.moment.tells_fate else self.q, self.q + 1)
-        best = self.moment.state.individuals[0]
-        return bits.substring(string, positions, self._n) == bits.substring(best, positions, self._n)
+        if not self.moment.tells_fate:
+            return bits.bit(string, self.q, self._n) == 1
+        return bits.leftmost_one(string ^ self.moment.state.individuals[0], self._n) > self.q
 
     def _highlight_flips(self, row: Row) -> None:
         mating = self.moment.frame.mating
