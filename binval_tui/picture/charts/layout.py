@@ -161,13 +161,13 @@ class PictureLayout:
             cells = placed.cells_of(dots.avoids)
             is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
             xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
-        if dots.is_lifted and not surface.has_cells:  # there they step aside for each other
-            patches = np.arange(len(xs), dtype=np.float64)
-        else:
+        counts = np.ones(len(xs), np.int64)
+        if surface.has_cells or not dots.is_lifted:  # on a finer surface, lifted dots step aside for each other
             patches = xs // surface.grain * 10**6 + ys // surface.grain
-        _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
+            _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
+            xs, ys = xs[firsts], ys[firsts]
         half, resting = surface.bold_width(dots.glyph) / 2, []
-        for x, y, count in zip(xs[firsts].tolist(), ys[firsts].tolist(), counts.tolist(), strict=True):
+        for x, y, count in zip(xs.tolist(), ys.tolist(), counts.tolist(), strict=True):
             is_number = dots.is_counted and surface.has_cells and 1 < count < 10
             text, bold = str(count) if is_number else dots.glyph, dots.is_lifted or is_number or not surface.has_cells
             words = Words(x - half, y - surface.line / 2, text, dots.tone, bold)
