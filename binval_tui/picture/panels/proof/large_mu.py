@@ -32,8 +32,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             "$n' = 1$: nothing can fail",
             "as in Krejca, Neumann and Witt",
-            "Our n′ is a fraction of this curve, so it drops below 1 even before the shaded range. Then take blocks of "
-            "one bit, which can suffer neither failure.",
+            "Our n′ is this curve times a constant. Where n′ would be below 1, take blocks of one bit, which can "
+            "suffer neither failure.",
             _lengths,
         ),
         ProofLine(
