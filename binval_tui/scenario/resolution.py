@@ -13,7 +13,8 @@ from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
 from binval_tui.model.replay.run import objection_to
 from binval_tui.scenario.document import Document, Entry, Point, Variant
 from binval_tui.scenario.problems import KeyPath, Problem, Report
-from binval_tui.scenario.reading.reader import Reading, flag
+from binval_tui.scenario.reading.flags import flag
+from binval_tui.scenario.reading.reader import Reading
 from binval_tui.scenario.script import SCRIPT_LIMIT
 from binval_tui.scenario.slides import views_of
 from binval_tui.scenario.views import View

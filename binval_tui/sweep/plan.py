@@ -10,7 +10,7 @@ from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.trials import derived_seed
-from binval_tui.scenario.reading.reader import read_flags
+from binval_tui.scenario.reading.flags import read_flags
 from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_CHI, DEFAULT_MU, DEFAULT_N
 from binval_tui.sweep.error import SweepError
 

@@ -14,7 +14,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.picture.numbers import counted
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading import spelling
-from binval_tui.scenario.reading.reader import read_flags
+from binval_tui.scenario.reading.flags import read_flags
 from binval_tui.scenario.scenario import as_flag
 from binval_tui.scenario.text import quoted
 from binval_tui.sweep.error import SweepError

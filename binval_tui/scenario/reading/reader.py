@@ -10,9 +10,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
-from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Point, Variant
-from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError
+from binval_tui.scenario.problems import KeyPath, Report
 from binval_tui.scenario.reading.boards import lines_together
 from binval_tui.scenario.reading.doubts import DOUBLE_IT
 from binval_tui.scenario.reading.rescue import has_notes, warn_of_swallowed_notes, with_notes_rescued
@@ -24,7 +23,7 @@ from binval_tui.scenario.text import quoted
 
 KEYS = Vocabulary(Document.model_fields)
 _ENTRY_KEYS = Vocabulary(Entry.model_fields)
-_VERSUS_KEYS = Vocabulary(Variant.model_fields)
+VERSUS_KEYS = Vocabulary(Variant.model_fields)
 _POINT_KEYS = Vocabulary(Point.model_fields)
 TALK_KEYS = Vocabulary(TalkDocument.model_fields)
 PART_KEYS = Vocabulary(field.alias or name for name, field in PartEntry.model_fields.items())
@@ -69,40 +68,6 @@ def read_tree(root: Node, report: Report) -> Reading:
 def is_talk(root: Collection) -> bool:
     keys = root.items[::2] if root.is_mapping else []
     return any(isinstance(key, Scalar) and TALK_KEYS.find(key.text) == "parts" for key in keys)
-
-
-def read_flags(flags: Mapping[str, str]) -> Document:
-    """Validate the settings' flags as a Document. Raises ScenarioError."""
-    data: dict[str, object] = dict(flags)
-    try:
-        if "versus" in flags:
-            data["versus"] = _assignments(flags["versus"])
-        return Document.model_validate(data)
-    except ValidationError as error:
-        found = ((details["loc"], message_of(details["loc"], details, data)) for details in error.errors())
-        raise ScenarioError(Problem(flag(str(path[0])), message) for path, message in found) from None
-    except ValueError as error:
-        raise ScenarioError([Problem(flag("versus"), str(error))]) from None
-
-
-def _assignments(text: str) -> dict[str, str] | None:
-    """Parse the text of --versus: `fitness=onemax, mu=3` or just `onemax`. None for `none`."""
-    if Vocabulary(["none"]).find(text):
-        return None
-    if fitness := Vocabulary(map(str, Fitness)).find(text):
-        return {"fitness": fitness}
-    before, *parts = re.split(r"(?:^|[\s,;]+)([^\s,;=:]+)\s*[=:]", text.strip("{} "))
-    if before or not parts:
-        raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax or crossover=0.5.")
-    keys = [_VERSUS_KEYS.read(key) for key in parts[::2]]
-    if len(set(keys)) < len(keys):
-        raise ValueError(f"{quoted(text)} gives a setting twice. Keep one.")
-    return dict(zip(keys, (value.strip("[] ") for value in parts[1::2]), strict=True))
-
-
-def flag(key: str) -> str:
-    """The command-line flag for this key."""
-    return "--" + key.replace("_", "-")
 
 
 class Reader:
@@ -202,7 +167,7 @@ class Reader:
 
     def versus(self, node: Node) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
-            return {key: as_data(value) for key, value in self.pairs(node, _VERSUS_KEYS, ("versus",)).items()}
+            return {key: as_data(value) for key, value in self.pairs(node, VERSUS_KEYS, ("versus",)).items()}
         self.refuse(("versus",), "versus lists the settings that differ in a second run, like {fitness: onemax}.")
         return None
 
@@ -310,7 +275,7 @@ def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> st
         return "A talk has no run of its own. It belongs in a part's file."
     if keys is KEYS and _ENTRY_KEYS.find(text):
         return "It belongs in an entry of the script."
-    if keys is _VERSUS_KEYS and KEYS.find(text):
+    if keys is VERSUS_KEYS and KEYS.find(text):
         return f"Both runs share it. They can differ in {', '.join(keys.names)}."
     if keys is _ENTRY_KEYS and KEYS.find(text):
         return "It belongs at the top level, not indented."

@@ -1,0 +1,47 @@
+"""From the settings' flags on the command line to a Document."""
+
+import re
+from collections.abc import Mapping
+
+from pydantic import ValidationError
+
+from binval_tui.model.algorithm.fitness import Fitness
+from binval_tui.scenario.document import Document
+from binval_tui.scenario.problems import Problem, ScenarioError
+from binval_tui.scenario.reading.reader import VERSUS_KEYS, message_of
+from binval_tui.scenario.reading.spelling import Vocabulary
+from binval_tui.scenario.text import quoted
+
+
+def read_flags(flags: Mapping[str, str]) -> Document:
+    """Validate the settings' flags as a Document. Raises ScenarioError."""
+    data: dict[str, object] = dict(flags)
+    try:
+        if "versus" in flags:
+            data["versus"] = _assignments(flags["versus"])
+        return Document.model_validate(data)
+    except ValidationError as error:
+        found = ((details["loc"], message_of(details["loc"], details, data)) for details in error.errors())
+        raise ScenarioError(Problem(flag(str(path[0])), message) for path, message in found) from None
+    except ValueError as error:
+        raise ScenarioError([Problem(flag("versus"), str(error))]) from None
+
+
+def _assignments(text: str) -> dict[str, str] | None:
+    """Parse the text of --versus: `fitness=onemax, mu=3` or just `onemax`. None for `none`."""
+    if Vocabulary(["none"]).find(text):
+        return None
+    if fitness := Vocabulary(map(str, Fitness)).find(text):
+        return {"fitness": fitness}
+    before, *parts = re.split(r"(?:^|[\s,;]+)([^\s,;=:]+)\s*[=:]", text.strip("{} "))
+    if before or not parts:
+        raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax or crossover=0.5.")
+    keys = [VERSUS_KEYS.read(key) for key in parts[::2]]
+    if len(set(keys)) < len(keys):
+        raise ValueError(f"{quoted(text)} gives a setting twice. Keep one.")
+    return dict(zip(keys, (value.strip("[] ") for value in parts[1::2]), strict=True))
+
+
+def flag(key: str) -> str:
+    """The command-line flag for this key."""
+    return "--" + key.replace("_", "-")
