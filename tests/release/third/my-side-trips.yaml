@@ -1,0 +1,13 @@
+title: Side trips
+description: A talk of a first tour and of other runs, operators and fitness functions, with exercises at the end.
+parts:
+  - first-run
+  - collateral
+  - block-by-block
+  - zero-one
+  - rls
+  - one-plus-one
+  - proof-regime
+  - onemax
+  - crossover
+  - exercises
