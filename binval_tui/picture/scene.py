@@ -67,7 +67,13 @@ class Scene(Moment):
 
     @property
     def hides_future(self) -> bool:
-        return self.slide.asking or self.beat is Beat.PREVIEW
+        """Must the rest of the run stay unseen? In a what-if it is not decided yet."""
+        return self.has_open_question or self.beat is Beat.PREVIEW
+
+    @property
+    def has_open_question(self) -> bool:
+        """Is a question being asked, or is one still to come whose answer the run's future would tell?"""
+        return self.slide.asking or self.lecture.has_answer_after(self.generation)
 
     @property
     def picture(self) -> "Picture | None":
@@ -93,12 +99,12 @@ class Scene(Moment):
 
     @property
     def horizon(self) -> int:
-        """How far a time axis may look for an end, so that it keeps still. At a question it knows no future."""
-        return self.generation if self.slide.asking else (self.generation // _HORIZON + 1) * _HORIZON
+        """How far a time axis may look for an end, so that it keeps still. An open question allows no future."""
+        return self.generation if self.has_open_question else (self.generation // _HORIZON + 1) * _HORIZON
 
     def time_span(self, known: int) -> int:
-        """The length of a time axis for this many generations. At a question it leaves room for the unknown."""
-        return max(_LEAST_SPAN, 2 * known if self.slide.asking else known)
+        """The length of a time axis for this many generations. An open question leaves room for the unknown."""
+        return max(_LEAST_SPAN, 2 * known if self.has_open_question else known)
 
     def length_up_to(self, last: int) -> str:
         """The label at the end of a time axis. A plus marks a run whose end is not known yet, or not to be told."""

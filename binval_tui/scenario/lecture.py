@@ -139,10 +139,16 @@ class Lecture:
         return self.slides[max(0, bisect_right(self.slides, place.time, key=attrgetter("time")) - 1)].hidden
 
     @cached_property
-    def last_answer(self) -> int:
-        """The last generation that a question or a challenge is about, or 0."""
-        asked = (stop for stop in self.stops if stop.entry.advances and (stop.entry.ask or stop.entry.challenge))
-        return max((stop.generation for stop in asked), default=0)
+    def answers(self) -> tuple[int, ...]:
+        """The generations that the questions and challenges are about, even while other blocks hide their words."""
+        shown = self.script.stops[: len(self.stops)]
+        if self.place:
+            shown = shown[self.place.stops.start - 1 : self.place.stops.stop - 1]
+        moving = (stop for stop in shown if stop.entry.advances)
+        return tuple(stop.generation for stop in moving if stop.entry.ask or stop.entry.challenge)
+
+    def has_answer_after(self, generation: int) -> bool:
+        return bool(self.answers) and generation < self.answers[-1]
 
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
         if self.run.move(what_if.generation) == what_if.move:

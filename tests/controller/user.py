@@ -52,6 +52,11 @@ class User:
         return self.app.scene
 
     @property
+    def shown(self):
+        """The scene on screen: without what is hidden, and with the move of any what-if."""
+        return display_of(self.app).scene
+
+    @property
     def generation(self):
         return self.scene.generation
 

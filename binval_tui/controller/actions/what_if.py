@@ -15,6 +15,8 @@ from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
 
+_UNEDITED = "This is the move of the question. Change it to see what would happen."
+
 
 def begin(state: AppState) -> AppState:
     """Start a what-if from the move that the run makes or, at a stop with a challenge, try that again."""
@@ -37,8 +39,17 @@ def preview(scene: Scene, mode: InWhatIf) -> Scene:
         slide = replace(slide, text=scene.slide.text, hint=scene.slide.hint)
         if not mode.is_handed_in:
             slide = replace(slide, beat=Beat.MUTATION, asking=True)
+    elif _is_the_questions_move(scene, mode.move):
+        slide = replace(slide, beat=Beat.MUTATION, asking=True, text=_UNEDITED)
     second = _making(scene.second, slide, mode.move) if scene.second and can_make(scene.second, mode.move) else None
     return replace(_making(scene, slide, mode.move), slow=True, second=second)
+
+
+def _is_the_questions_move(scene: Scene, move: Move | Crossover) -> bool:
+    """Would the fate of this move answer an open question?"""
+    generation = scene.generation + 1
+    is_asked = scene.slide.asking or generation in scene.lecture.answers
+    return is_asked and move == scene.run.move(generation)
 
 
 def can_make(scene: Scene, move: Move | Crossover) -> bool:

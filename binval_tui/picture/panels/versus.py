@@ -26,7 +26,7 @@ def parts(scene: Scene) -> Sections:
 def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
     """Each run's fixated bits over time. A future that is not to be told stays empty."""
     n, now = scene.settings.n, scene.generation
-    if scene.hides_future or now < scene.lecture.last_answer:  # a stop earlier, it would give the answer away too
+    if scene.hides_future:
         shown, time = (
             now,
             Axis(0, max(_LEAST_AXIS, 2 * now), _TIME, [Tick(max(_LEAST_AXIS, 2 * now), "?"), Tick(0, "0")]),
