@@ -31,7 +31,7 @@ def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Wo
     if slide.beat is Beat.RESULT and stops:
         view = scene.slide.view, scene.slide.reveal
         slide = next((stop for stop in stops if (stop.view, stop.reveal) == view and not stop.goal), stops[0])
-    return (yield from scene_of(scene.lecture, slide.with_view_of(scene.slide), scene.slow))
+    return (yield from scene_of(scene.lecture, slide.on_detour_from(scene.slide), scene.slow))
 
 
 def at_slide(scene: Scene, index: int) -> Work[Scene]:
@@ -79,7 +79,7 @@ def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
     if place.index is not None:
         for slide in lecture.slides:
             if (slide.stop, slide.time, slide.asking) == (place.stop, place.time, place.asking):
-                return (yield from scene_of(lecture, slide.with_view_of(scene.slide), scene.slow))
+                return (yield from scene_of(lecture, slide.on_detour_from(scene.slide), scene.slow))
         if place.beat is not Beat.RESULT:
             place = Slide(place.generation - 1)
     return (yield from at_generation(replace(scene, lecture=lecture), *place.time))

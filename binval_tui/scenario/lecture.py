@@ -134,9 +134,10 @@ class Lecture:
 
     def hidden_at(self, place: Slide) -> frozenset[Hideable]:
         """What the room is not to see at a slide or, between stops, at the latest slide before."""
-        if place.index is not None or place.goal:
+        if place.hidden is not None:
             return place.hidden
-        return self.slides[max(0, bisect_right(self.slides, place.time, key=attrgetter("time")) - 1)].hidden
+        latest = max(0, bisect_right(self.slides, place.time, key=attrgetter("time")) - 1)
+        return self.slides[latest].hidden or frozenset()
 
     @cached_property
     def answers(self) -> tuple[int, ...]:

@@ -29,7 +29,7 @@ class Slide:
     hint: str = ""  # about keys, so for the app alone
     notes: str = ""  # for the speaker, so never for the screen
     point: Point | None = None
-    hidden: frozenset[Hideable] = frozenset()  # from the room
+    hidden: frozenset[Hideable] | None = None  # from the room; None for what the latest stop before it hides
     board: tuple[str, ...] = ()
     reveal: int | None = None  # the lines shown of a proof page or board; None for all
     asking: bool = False
@@ -37,6 +37,7 @@ class Slide:
     stop: int = 0  # 0 before the first stop, and between stops
     about: tuple[str, ...] | None = None  # the outcomes that its words are about; None if it does not say
     index: int | None = None  # among the lecture's slides, if it is one of them
+    is_closing: bool = False  # the page after the last exercise
 
     @property
     def time(self) -> tuple[int, Beat]:
@@ -44,6 +45,11 @@ class Slide:
 
     def with_view_of(self, other: "Slide") -> "Slide":
         return replace(self, view=other.view, board=other.board or self.board, reveal=other.reveal)
+
+    def on_detour_from(self, other: "Slide") -> "Slide":
+        """The same place, with the other's view. It hides what the other hides, since the lecture has not moved."""
+        hidden = self.hidden if other.hidden is None else other.hidden
+        return replace(self.with_view_of(other), hidden=hidden)
 
 
 def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tuple[View, tuple[str, ...]]]:

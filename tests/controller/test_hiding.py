@@ -100,3 +100,31 @@ def test_another_run_ends_up_hiding_what_the_whole_script_would():
     path = written("n: 8\nseed: 1\nscript:\n  - {parent: 1, hide: [k, q]}\n  - {say: This is k., hide: [q]}\n")
     (entry,) = load(path, chi=2).script
     assert list(entry.hide) == ["q"]
+
+
+@pytest.mark.parametrize(
+    "detour",
+    [
+        ["left"],
+        ["home"],
+        ["end"],
+        ["w", "left", "space", "enter"],
+        ["left", "w", "left", "space", "enter", "left", "left"],
+        ["right_square_bracket", "home"],
+        ["r"],
+        ["right"] * 9,
+    ],
+)
+@pytest.mark.parametrize(("left", "others"), [(["k"], []), ([], ["k"])])
+def test_a_detour_keeps_the_hide_of_the_stop_that_it_left(detour, left, others):
+    script = [{"say": "A", "hide": others}, {"run": 4, "say": "B", "hide": left}, {"run": 4, "hide": others}]
+    user = User(lecture(*script), presenting=True)
+    user.press("pagedown")
+    for key in detour:
+        user.press(key)
+        assert user.shown.hidden == set(left)
+
+
+def test_a_start_at_a_generation_hides_what_the_stop_before_it_hides():
+    path = lecture({"say": "A", "hide": ["q"]}, {"run": 4, "hide": ["k"]}, {"run": 4, "hide": []})
+    assert User(path, presenting=True, at=6).shown.hidden == {"k"}

@@ -35,7 +35,11 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 
     def started(state: AppState, scene: Scene) -> AppState:
         adopted = adopt(state, scene).bookmarking(scene.lecture.slides[scene.slide.index or 0])
-        return adopted if at is None else run.go_to(adopted, at, adopted.notice)
+        if at is None:
+            return adopted
+        # No stop has been shown yet, so the generation itself decides what is hidden.
+        unplaced = replace(scene, slide=replace(scene.slide, hidden=None))
+        return run.go_to(replace(adopted, scene=unplaced), at, adopted.notice)
 
     def cancelled(state: AppState) -> AppState:
         # Without its script, the run on screen would not be the scenario's.

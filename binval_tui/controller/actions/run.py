@@ -184,7 +184,7 @@ def _glided(scene: Scene, count: int, goal: Slide) -> Work[Scene]:
         return scene_of(scene.lecture, goal, scene.slow)
     if scene.slide.view.has_lines and goal.view is not scene.slide.view:
         # Between stops, a page would fall back on the words of its last line, as if the clicker had gone back.
-        scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view))
+        scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view, hidden=scene.slide.hidden))
     return scenes.at_generation(scene, scene.generation + count)
 
 

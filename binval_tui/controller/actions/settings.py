@@ -94,7 +94,7 @@ def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
         start = yield from scenes.at_start_of(scene, scenario, scene.lecture.place)
     except ScenarioError:
         start = yield from scenes.at_start_of(scene, scenario.unscripted(), scene.lecture.place)
-    return (yield from scene_of(start.lecture, start.slide.with_view_of(scene.slide), scene.slow))
+    return (yield from scene_of(start.lecture, start.slide.on_detour_from(scene.slide), scene.slow))
 
 
 def with_own_blocks(scene: Scene) -> Work[Scene]:

@@ -46,7 +46,7 @@ def _scene_of(lecture: Lecture, slide: Slide, slow: bool, hidden: frozenset[Hide
     """
     frames, runs = (yield from lecture.frames_in(slide.view, slide.generation)), lecture.runs_in(slide.view)
     if (reached := max(frame.generation for frame in frames)) < slide.generation:
-        slide = Slide(reached).with_view_of(slide)
+        slide = Slide(reached).on_detour_from(slide)
     explored = max(run.explored for run in runs)
     end = explored if all(run.end is not None for run in runs) else None
     shown = (frame if frame.generation == reached and not slide.goal else frame.at_rest() for frame in frames)
