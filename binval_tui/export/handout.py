@@ -93,9 +93,10 @@ def _gives_away(lecture: Lecture, slide: Slide, questions: Sequence[Slide]) -> b
 
     A challenge's solution also shows in the moves that go on from it.
     """
-    if page := _page(slide):
-        return any(_page(question) == page for question in questions)
-    if not questions:
+    page = _page(slide)
+    if page and any(_page(question) == page for question in questions):
+        return True
+    if not questions or slide.view is View.BOARD:  # a board shows nothing of the run
         return False
     latest = lecture.stops[questions[-1].stop - 1]
     return bool(latest.entry.challenge) or (latest.entry.advances and slide.generation == latest.generation)

@@ -30,7 +30,7 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     frame = scene.frame
     if scene.slide.asking:
         return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING, can_be_cut=True)]
-    if scene.picture or scene.proof_page or (steps_in(scene.panel) and not scene.slide.about):
+    if not scene.slide.view.shows_the_move:
         return []
     about = scene.slide.about if presenting else None
     if about == ():
@@ -73,7 +73,7 @@ def narration(scene: Scene) -> str:
 
 
 def caption_beside(scene: Scene) -> str:
-    """The caption to show with the narration: none where the words are about a proof page or a board.
+    """The caption to show with the narration: none where the view does not show the move.
 
     A question or task that makes no move has none either: it would be of the move before, and might be the answer.
     """
@@ -83,8 +83,7 @@ def caption_beside(scene: Scene) -> str:
         return ""
     if scene.picture:
         return scene.picture.caption
-    is_irrelevant = steps_in(scene.panel) and (narration(scene) or scene.generation == 0)
-    return "" if is_irrelevant else caption(scene)
+    return caption(scene) if scene.slide.view.shows_the_move else ""
 
 
 def _missed_goals(scene: Scene) -> list[str]:

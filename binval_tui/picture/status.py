@@ -7,7 +7,7 @@ from binval_tui.model.proof.phases import Phase, why_no_phases
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role
 from binval_tui.picture.terms import Term
-from binval_tui.scenario.views import Hideable
+from binval_tui.scenario.views import Hideable, View
 
 
 class FactId(StrEnum):
@@ -115,7 +115,9 @@ _RESTS_ON = {
 
 
 def facts_of(moment: Moment) -> list[Fact]:
-    """The facts of the status that are not hidden."""
+    """The facts of the status that are not hidden. A board has none, since it shows no generation."""
+    if moment.slide.view is View.BOARD:
+        return []
     return [fact for fact in _all_facts(moment) if moment.hidden.isdisjoint(_RESTS_ON.get(fact.id, ()))]
 
 

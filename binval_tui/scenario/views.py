@@ -41,6 +41,11 @@ class View(StrEnum):
     LUCK = "luck"
     VERSUS = "versus"
 
+    @property
+    def shows_the_move(self) -> bool:
+        """Does it show one generation's move, so that a caption may speak of that?"""
+        return self in (View.GRID, View.CHAIN, View.COUPLING, View.SPLIT, View.VERSUS)
+
 
 class PanelGroup(Enum):
     """Panels that one key opens, and that Tab turns between."""

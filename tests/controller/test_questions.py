@@ -4,12 +4,17 @@ import json
 from functools import partial
 
 import pytest
+from pypdf import PdfReader
 
 from binval_tui.controller.actions.view import turn_to
+from binval_tui.export.handout import sections_of
+from binval_tui.export.selection import Chapter
+from binval_tui.model.work import finish
+from binval_tui.picture.captions import banners
 from binval_tui.picture.panels import pending_work
 from binval_tui.scenario.views import View
 from tests.controller.user import User
-from tests.helpers import written
+from tests.helpers import command, lecture_of, written
 
 QUESTION = """
 n: 24
@@ -59,3 +64,32 @@ def test_the_future_returns_with_the_answer():
 def test_a_question_that_a_talk_leaves_out_hides_nothing():
     written(QUESTION, "part.yaml")
     assert "320" in User(written("parts: [{scenario: part.yaml, to: 1}]")).text
+
+
+@pytest.mark.parametrize("page", ["board: Hit with chance one half.", "view: theory", "view: luck", "view: problem"])
+@pytest.mark.parametrize("presenting", [False, True])
+def test_a_page_without_the_move_has_no_caption_of_it(page, presenting):
+    user = User(written(f"{QUESTION}  - {page}"), (120, 36), presenting=presenting)
+    user.press(*["pagedown"] * 3)
+    assert user.scene.slide.stop == 3
+    assert not banners(user.shown, presenting=presenting)
+    assert "The offspring gains" not in user.words
+
+
+@pytest.mark.parametrize("page", ["view: chain", "view: spread-lemma", "view: history", "say: So."])
+def test_a_handout_keeps_what_shows_the_move_of_a_question_for_the_answers(page):
+    lecture = lecture_of(written(f"{QUESTION}  - {page}"))
+    sheet, answers = finish(sections_of([Chapter(lecture, lecture.slides)]))
+    assert [item.slide.stop for item in sheet.items] == [1, 2]
+    assert [item.slide.stop for item in answers.items] == [2, 3]
+
+
+def test_a_board_on_a_worksheet_tells_nothing_of_the_move_before_it():
+    path = written(f"{QUESTION}  - board: Hit with chance one half.")
+    assert command("export", path, "--handout", "--out", "a.pdf").code == 0
+    text = " ".join(page.extract_text() for page in PdfReader("a.pdf").pages)
+    sheet, _, answers = text.partition("Answers")
+    assert "Hit with chance one half." in sheet
+    for words in ("left of q", "fails"):
+        assert words not in sheet
+        assert words in answers
