@@ -61,6 +61,15 @@ class Undo(NamedTuple):
     lecture: Lecture
     slide: Slide
     saved: tuple[WhatIf, ...]
+    talk: Talk | None
+
+    @property
+    def has_unsaved_what_ifs(self) -> bool:
+        return not _are_saved(self.lecture.what_ifs, self.saved)
+
+
+def _are_saved(what_ifs: tuple[WhatIf, ...], saved: tuple[WhatIf, ...]) -> bool:
+    return what_ifs == saved[: len(what_ifs)]
 
 
 class Bookmark(NamedTuple):
@@ -117,6 +126,10 @@ class AppState:
     @property
     def is_changing(self) -> bool:
         return self.job is not None and self.job.effect is Effect.CHANGES
+
+    @property
+    def has_unsaved_what_ifs(self) -> bool:
+        return not _are_saved(self.scene.lecture.what_ifs, self.saved)
 
     @property
     def is_away(self) -> bool:
@@ -177,7 +190,7 @@ class AppState:
 
     def remembering(self, change: str) -> "AppState":
         """Note the present place for undo, before this change is made."""
-        undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved)]
+        undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.talk)]
         if len(undos) > _RUNS_KEPT:
             old = undos[-1 - _RUNS_KEPT]
             undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.without_caches())
@@ -192,8 +205,7 @@ class AppState:
 
     def unless_unsaved(self, verb: str, action: Action) -> "AppState":
         """Do an action that would lose the what-ifs, but ask first if some are not saved."""
-        what_ifs = self.scene.lecture.what_ifs
-        if what_ifs == self.saved[: len(what_ifs)]:
+        if not self.has_unsaved_what_ifs:
             return action(self)
         if self.dialogs and isinstance(self.dialogs[-1], Confirm):
             return self

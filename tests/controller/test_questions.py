@@ -93,3 +93,28 @@ def test_a_board_on_a_worksheet_tells_nothing_of_the_move_before_it():
     for words in ("left of q", "fails"):
         assert words not in sheet
         assert words in answers
+
+
+@pytest.mark.parametrize("presenting", [False, True])
+def test_the_way_back_from_a_what_if_asks_nothing_and_can_be_undone(presenting):
+    user = User(written(QUESTION), presenting=presenting)
+    user.press("pagedown")
+    question = user.scene.slide
+    user.press("w", "left", "space", "enter")
+    what_ifs = user.scene.lecture.what_ifs
+    user.press("R")
+    assert (user.app.dialogs, user.scene.slide, user.scene.lecture.what_ifs) == ((), question, ())
+    user.press("u")
+    assert user.scene.lecture.what_ifs == what_ifs != ()
+
+
+def test_a_talk_goes_on_past_a_what_if_without_a_question_to_the_room():
+    written("{n: 4, mu: 2, seed: 1, script: [say: First]}", "part.yaml")
+    user = User(written("parts: [part.yaml, {scenario: rls, to: 1}, {scenario: onemax, to: 1}]"), presenting=True)
+    user.press("w", "space", "enter")
+    what_ifs = user.scene.lecture.what_ifs
+    user.press("end", "pagedown", "pagedown")
+    assert (user.app.dialogs, user.scene.lecture.place.part) == ((), 2)
+    user.press("u")
+    assert user.scene.lecture.place.part == 0
+    assert user.scene.lecture.what_ifs == what_ifs != ()

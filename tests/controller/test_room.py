@@ -87,7 +87,7 @@ def test_undo_goes_back_through_seeds_settings_and_what_ifs():
 
 
 def test_luck_places_the_run_among_others_while_keys_still_work():
-    user = User("first-run", (120, 36))
+    user = User(size=(120, 36), n=24, mu=6, seed=775)
     user.tap("y", "right")
     assert user.generation == 1
     assert "so far" in user.text

@@ -66,10 +66,10 @@ def test_a_question_hides_the_lamps_log_and_counter_of_its_generation():
 
 
 def test_presenter_view_has_no_log_or_timeline():
-    user = User("first-run", (120, 36))
+    user = User("first-run", (120, 36), flags={"stop": 10})
     for shown in (True, False, True):
         assert all((word in user.text) == shown for word in ("Events", "events  ", "320"))
-        assert "stop 1 of 12" in user.text
+        assert "stop 10 of 12" in user.text
         user.press("p")
 
 

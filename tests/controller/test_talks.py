@@ -134,7 +134,7 @@ def test_the_talk_waits_while_another_file_is_shown():
     assert "stop 3 of 5" in user.text
 
 
-@pytest.mark.parametrize("keys", ["R", "J", "end pagedown"])
+@pytest.mark.parametrize("keys", ["J", "end pagedown"])
 def test_unsaved_what_ifs_are_not_lost_in_silence(keys):
     user = speaker(flags={"stop": 2})
     user.press("w", "space", "enter", *keys.split())

@@ -112,7 +112,7 @@ def undo(state: AppState) -> AppState:
 
     def undone(state: AppState, scene: Scene) -> AppState:
         saved = state.saved if last.lecture.script is state.scene.lecture.script else last.saved
-        adopted = files.adopt(state, scene, undos=undos)
+        adopted = files.adopt(state, scene, talk=last.talk, undos=undos)
         return replace(adopted, saved=saved, notice=f"The {last.change} is undone.")
 
     return state.changing(scene_of(last.lecture, last.slide, state.scene.slow), undone)

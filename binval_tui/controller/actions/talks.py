@@ -8,7 +8,7 @@ from binval_tui.controller.actions import files, what_if
 from binval_tui.controller.dialogs import StopList
 from binval_tui.controller.modes import InWhatIf
 from binval_tui.controller.outline import outline_of_lecture, outline_of_talk
-from binval_tui.controller.state import AppState, Bookmark
+from binval_tui.controller.state import Action, AppState, Bookmark, Undo
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.built_in import Sequel, load_talk, sequel_of
@@ -44,7 +44,7 @@ def go_back(state: AppState) -> AppState | None:
     if place.before:
         return _to_stop(state, state.talk, place.before, "Go back", at_its_end=True)
     if scene := state.led_from:
-        return state.unless_unsaved("Go back", partial(_arrive, scene=scene, talk=None))
+        return _leaving(state, "Go back", partial(_arrive, scene=scene, talk=None))
     return None
 
 
@@ -52,11 +52,28 @@ def _to_stop(state: AppState, talk: Talk, number: int, verb: str, at_its_end: bo
     def go(state: AppState) -> AppState:
         return state.changing(scenes.in_talk(state.scene, talk, number, at_its_end), partial(_arrive, talk=talk))
 
-    return state.unless_unsaved(verb, go)
+    return _leaving(state, verb, go)
+
+
+def _leaving(state: AppState, verb: str, action: Action) -> AppState:
+    """Do an action that leaves the what-ifs behind. A room is not shown the question whether to do so."""
+    return action(state) if state.presenting else state.unless_unsaved(verb, action)
 
 
 def _arrive(state: AppState, scene: Scene, talk: Talk | None) -> AppState:
-    return replace(files.adopt(state, scene, talk=talk), bookmark=Bookmark(talk, scene.lecture, scene.slide))
+    arrived = files.adopt(state, scene, _way_to_what_ifs(state), talk, _undos_on_leaving(state, "move to this stop"))
+    return replace(arrived, bookmark=Bookmark(talk, scene.lecture, scene.slide))
+
+
+def _undos_on_leaving(state: AppState, change: str) -> tuple[Undo, ...]:
+    """What undo keeps when a lecture is left: the way back to any what-ifs that are not saved."""
+    if state.has_unsaved_what_ifs:
+        return state.remembering(change).undos
+    return state.undos if any(undo.has_unsaved_what_ifs for undo in state.undos) else ()
+
+
+def _way_to_what_ifs(state: AppState) -> str:
+    return "u brings the what-if back." if state.has_unsaved_what_ifs else ""
 
 
 def ask_for_stop(state: AppState) -> AppState:
@@ -91,17 +108,14 @@ def return_to_bookmark(state: AppState) -> AppState:
     def returned(state: AppState, scene: Scene) -> AppState:
         if mark.is_in(state.scene.lecture):
             return state.showing(scene)
-        is_same_file = scene.lecture.scenario.source is state.scenario.source and not state.scene.lecture.what_ifs
-        undos = state.remembering("return").undos if is_same_file and mark.talk is state.talk else ()
-        state = files.adopt(state, scene, talk=mark.talk, undos=undos)
+        is_same_file = scene.lecture.scenario.source is state.scenario.source and mark.talk is state.talk
+        undos = state.remembering("return").undos if is_same_file else _undos_on_leaving(state, "return")
+        state = files.adopt(state, scene, _way_to_what_ifs(state), mark.talk, undos)
         stamps = files.stamps_now(state)
         return files.reload(state, stamps) if stamps != state.file_stamps else state
 
-    def go(state: AppState) -> AppState:
-        state = _without_draft(state).viewing(first=None, around=None)
-        return state.changing(scene_of(mark.lecture, mark.slide, state.scene.slow), returned)
-
-    return state.unless_unsaved("Return", go)
+    state = _without_draft(state).viewing(first=None, around=None)
+    return state.changing(scene_of(mark.lecture, mark.slide, state.scene.slow), returned)
 
 
 def way_back(state: AppState) -> str:
