@@ -10,7 +10,7 @@ population:
 script:
   - say: In each challenge you make one move, which is a parent and the bits to flip.
     hint: The arrows choose, space flips, Enter checks. PageDown starts.
-  - challenge: Make an offspring that is rejected.
+  - challenge: Make an offspring that is worse than the worst string, so that it is rejected.
     parent: 1
     flip: [6, 7, 8]
     expect: rejected

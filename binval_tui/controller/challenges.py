@@ -1,31 +1,43 @@
-"""Judging a move at a challenge, and choosing the one that a challenge opens on."""
+"""Judging a move at a challenge, the move that a challenge opens on, and the page after the last one."""
 
-from collections.abc import Iterator
-
-from binval_tui.model.algorithm.moves import Crossover, Move, to_raw_move
-from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.replay.run import objection_to
+from binval_tui.picture.goals import frame_after, missed_goals
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.script import outcomes_of
+from binval_tui.scenario.slides import Slide
+from binval_tui.scenario.views import View
 
 
 def meets_goal(scene: Scene, move: Move | Crossover) -> bool:
-    simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
-    return set(scene.slide.goal) <= set(outcomes_of(simulator.step(*to_raw_move(move, scene.settings.n))))
+    return not missed_goals(scene, frame_after(scene, scene.state, move))
 
 
 def opening_move(scene: Scene) -> Move:
-    """The move that a challenge opens on: the plainest that is no solution, unless they all are."""
-    possible = [move for move in _plain_moves(scene) if not objection_to(move, scene.settings)]
-    return next((move for move in possible if not meets_goal(scene, move)), possible[0])
+    """The move that a challenge opens on: a clone, and if possible one that is no solution."""
+    ranks = (1, scene.settings.mu)
+    moves = [Move(rank) for rank in ranks]
+    if objection_to(moves[0], scene.settings):  # the operator makes no clones
+        moves = [Move(rank, (position,)) for rank in ranks for position in _lightest_positions(scene, rank)]
+    return next((move for move in moves if not meets_goal(scene, move)), moves[0])
 
 
-def _plain_moves(scene: Scene) -> Iterator[Move]:
-    """Clones, and then flips of a string's last 0 or last 1, which weigh the least and so suggest nothing."""
-    n, individuals = scene.settings.n, scene.state.individuals
-    yield from (Move(1), Move(len(individuals)))
-    for rank, string in enumerate(individuals, 1):
-        if rank == 1 or string != individuals[rank - 2]:
-            for last in (~string & (string + 1), string & -string):
-                if 0 < last.bit_length() <= n:
-                    yield Move(rank, (n + 1 - last.bit_length(),))
+def _lightest_positions(scene: Scene, rank: int) -> list[int]:
+    """The positions of a string's last 0 and its last 1. They weigh the least, and so suggest nothing."""
+    n = scene.settings.n
+    string = scene.state.individuals[rank - 1]
+    last_zero = ~string & (string + 1)
+    last_one = string & -string
+    return [n + 1 - bit.bit_length() for bit in (last_zero, last_one) if 0 < bit.bit_length() <= n]
+
+
+def closing_slide(scene: Scene) -> Slide | None:
+    """The page that follows the last stop of a scenario with challenges. Any other scenario has none."""
+    if not any(slide.goal for slide in scene.lecture.slides):
+        return None
+    return Slide(
+        scene.generation,
+        view=View.BOARD,
+        board=("That was the last exercise.",),
+        text="J goes back to any of them, and o opens something else.",
+        is_closing=True,
+    )

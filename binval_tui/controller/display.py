@@ -78,4 +78,13 @@ def _aside(state: AppState) -> str:
         return "PgDn adds a line"
     if not state.talk and stops.is_over(state) and (sequel := talks.sequel(state)):
         return f"PgDn goes on to {sequel.name}"
-    return talks.way_back(state)
+    return "The end" if _is_the_end(state) else talks.way_back(state)
+
+
+def _is_the_end(state: AppState) -> bool:
+    """Is this the last page of a script, with no part of a talk after it?"""
+    scene = state.scene
+    place = scene.lecture.place
+    is_last_part = place is None or place.part + 1 == place.parts
+    is_last_slide = scene.is_as_scripted and bool(scene.lecture.stops) and stops.is_over(state)
+    return scene.slide.is_closing or (is_last_part and is_last_slide)

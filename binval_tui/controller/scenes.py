@@ -24,6 +24,8 @@ def slides_at(lecture: Lecture, place: Slide) -> range:
 
 def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Work[Scene]:
     """Go to a generation. The panel stays open, and a stop's narration shows there however we came."""
+    if scene.slide.is_closing:  # that page belongs to no other generation
+        scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view))
     frames = yield from scene.lecture.frames_in(scene.slide.view, generation)
     reached = max(frame.generation for frame in frames)
     slide = Slide(reached, beat if reached == generation > 0 else Beat.RESULT)

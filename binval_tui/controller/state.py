@@ -168,7 +168,9 @@ class AppState:
         return replace(self, scene=scene, viewport=viewport, mode=mode, notice=notice)
 
     def challenge_at(self, scene: Scene) -> AtChallenge:
-        return AtChallenge(opening_move(scene), scene.state.prefix + 1, self.viewport)
+        move = opening_move(scene)
+        pointer = move.flips[0] if move.flips else scene.state.prefix + 1
+        return AtChallenge(move, pointer, self.viewport)
 
     def moving(
         self, work: Work[Scene], label: str = "Computing", then: Callable[["AppState", Scene], "AppState"] | None = None

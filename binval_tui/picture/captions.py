@@ -7,12 +7,12 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.events import EVENT_STYLES, Lists, sentences_for
+from binval_tui.picture.goals import missed_goals, shortfall
 from binval_tui.picture.numbers import counted, exact
 from binval_tui.picture.palette import Role
 from binval_tui.picture.parts import Step, steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import compared, disagree, in_a_word, sentence, the_move_in_full, the_verdict
-from binval_tui.scenario.script import outcomes_of
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import Hideable
 
@@ -46,7 +46,7 @@ def banners(scene: Scene, presenting: bool) -> list[Banner]:
     events = [_event_banner(event) for event in scene.events if about is None or event in about]
     if scene.slide.goal:
         return [
-            Banner("✗ not yet", Role.DESTRUCTION) if _missed_goals(scene) else Banner("✓ goal met", Role.FIXATED),
+            Banner("✗ not yet", Role.DESTRUCTION) if missed_goals(scene, frame) else Banner("✓ goal met", Role.FIXATED),
             *events,
         ]
     if scene.beat is Beat.PREVIEW:
@@ -66,7 +66,7 @@ def narration(scene: Scene) -> str:
     steps = steps_in(scene.panel)
     if scene.picture and not (scene.is_as_scripted or scene.slide.asking):  # the words are about something else
         return ""
-    if not steps or (scene.is_as_scripted and scene.slide.text):
+    if not steps or scene.slide.is_closing or (scene.is_as_scripted and scene.slide.text):
         return scene.slide.text
     latest = steps.lines[steps.shown - 1] if steps.shown else Step("")
     return latest.words
@@ -86,18 +86,13 @@ def caption_beside(scene: Scene) -> str:
     return caption(scene) if scene.slide.view.shows_the_move else ""
 
 
-def _missed_goals(scene: Scene) -> list[str]:
-    outcomes = outcomes_of(scene.frame.events if scene.frame.accepted else None)
-    return [outcome for outcome in scene.slide.goal if outcome not in outcomes]
-
-
 def _judgement(scene: Scene) -> str:
     """The caption of a move that was handed in at a challenge."""
-    frame, missed = scene.frame, _missed_goals(scene)
+    frame = scene.frame
     happened = " ".join(_consequences(frame)) if frame.events else _move_and_verdict(frame)
     if frame.accepted and not frame.events:
         happened += " That is no event."
-    return f"Missing: {' and '.join(missed)}. {happened}" if missed else happened
+    return f"{happened} {shortfall(scene, frame)}".strip()
 
 
 def caption(scene: Scene) -> str:

@@ -22,6 +22,7 @@ def test_each_challenge_hides_its_outcome_judges_a_move_and_has_a_solution():
         while not user.draft:
             user.press("pagedown")
         assert entry.challenge in user.words
+        assert user.draft.move.flips == ()
         user.press("enter")
         assert "not yet" in user.text
         assert entry.challenge in user.words
@@ -39,10 +40,39 @@ def test_each_challenge_hides_its_outcome_judges_a_move_and_has_a_solution():
     assert (len(challenges), user.scene.lecture.what_ifs) == (8, ())
 
 
+def test_a_tie_solves_a_challenge_whose_own_solution_is_a_tie():
+    user = User(written("population: ['10', '10']\nscript: [{challenge: Tie., parent: 1, expect: rejected}]"))
+    user.press("pagedown", "enter")
+    assert "goal met" in user.text
+
+
+def test_the_exercises_end_on_a_page_that_says_so():
+    user = User("exercises", flags={"stop": 14})
+    user.press("pagedown")
+    last = user.scene.slide
+    for _ in range(2):
+        user.press("pagedown")
+        assert "That was the last exercise." in user.text
+    user.press("pageup")
+    assert user.scene.slide == last
+    user.press("pagedown", "left")
+    assert user.scene.slide.view is View.GRID
+
+
+@pytest.mark.parametrize("name", ["lecture.yaml", "talk.yaml"])
+def test_the_last_stop_says_that_it_is_the_end(name):
+    written("seed: 1\nscript: [say: One, say: Two]")
+    written("parts: [lecture.yaml]", "talk.yaml")
+    user = User(name, presenting=True)
+    assert "The end" not in user.text
+    user.press("pagedown")
+    assert "The end" in user.text
+
+
 def test_a_wrong_move_is_told_what_happened_instead():
     user = User("exercises")
     user.press(*["pagedown"] * 7, *["right"] * 5, "space", "enter")
-    assert all(text in user.words for text in ("not yet", "Missing: interference", "loses the fixated bit 12"))
+    assert all(text in user.words for text in ("not yet", "There is no interference yet.", "loses the fixated bit 12"))
     user.press("space")
     assert "Cause an interference" in user.text
 
@@ -131,16 +161,16 @@ def test_only_a_stop_that_says_so_keeps_its_words_in_other_blocks(keys, stays):
     [
         ("population: ['0110', '0110']", "flip: 1, expect: flip", Move(1)),
         ("population: ['0110', '0100']", "expect: accepted", Move(2)),
-        ("population: ['0110', '0110']", "expect: rejected", Move(1, (4,))),
+        ("population: ['0110', '0110']", "flip: 2, expect: rejected", Move(1)),
         ("population: ['1111', '1110']\np: 0", "flip: 1, expect: rejected", Move(2, (4,))),
         ("population: ['0110', '0110']\np: 0", "flip: 1, expect: accepted", Move(1, (3,))),
-        ("population: ['0110', '0100', '0000']\np: 0", "flip: 1, expect: accepted", Move(2, (2,))),
     ],
 )
 def test_a_challenge_opens_on_the_plainest_move_that_is_no_solution(scenario, stop, opening):
     user = User(written(f"{scenario}\nscript: [{{challenge: Do it., parent: 1, {stop}}}]"))
     user.press("pagedown")
     assert user.draft.move == opening
+    assert user.draft.move.flips in ((), (user.draft.pointer,))
     user.press("enter")
     assert "not yet" in user.text
 
@@ -149,7 +179,8 @@ def test_a_challenge_opens_on_the_plainest_move_that_is_no_solution(scenario, st
 def test_a_wrong_answer_stands_under_its_task_and_enter_does_not_go_on(presenting):
     user = User("exercises", presenting=presenting)
     user.press(*["pagedown"] * 5, "enter", "enter")
-    assert "right of the block. Missing: collateral. Rank 1 is cloned." in user.words
+    assert "right of the block. Rank 1 is cloned." in user.words
+    assert "There is no collateral damage yet." in user.words
     assert "PgDn solution" in user.text
 
 

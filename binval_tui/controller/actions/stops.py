@@ -5,6 +5,7 @@ from functools import partial
 
 from binval_tui.controller import scenes
 from binval_tui.controller.actions import run, settings, talks, what_if
+from binval_tui.controller.challenges import closing_slide
 from binval_tui.controller.modes import AtChallenge, Blanked, Gliding, Playing, Stepping
 from binval_tui.controller.state import AppState
 from binval_tui.model.proof.phases import ANY_MILESTONE
@@ -26,6 +27,8 @@ def page(state: AppState, by: int) -> AppState:
         return state.viewing(page=state.viewport.page + by)
     if isinstance(mode, AtChallenge):
         state = what_if.leave(state)
+    if scene.slide.is_closing:
+        return state if by > 0 else _to_slide(state, len(scene.lecture.slides) - 1)
     if not (state.job or isinstance(mode, Playing)):
         if line := _with_line(scene, by):
             return state.looking(line)
@@ -33,6 +36,8 @@ def page(state: AppState, by: int) -> AppState:
             return state.changing(settings.with_own_blocks(scene), partial(_page_on, by=by))
         if by > 0 and is_over(state) and (gone_on := talks.go_on(state)):
             return gone_on
+        if by > 0 and is_over(state) and (closing := closing_slide(scene)):
+            return state.moving(scene_of(scene.lecture, closing, scene.slow))
         if by < 0 and _is_at_start(scene) and (gone_back := talks.go_back(state)):
             return gone_back
     return _to_next_stop(state) if by > 0 else _to_previous_stop(state)

@@ -6,11 +6,11 @@ from binval_tui.controller import scenes
 from binval_tui.controller.modes import AtChallenge, InWhatIf, Stepping
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
-from binval_tui.model.algorithm.moves import Crossover, Move, to_raw_move
+from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.phases import Phase
-from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import objection_to
+from binval_tui.picture.goals import frame_after
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
@@ -57,8 +57,7 @@ def can_make(scene: Scene, move: Move | Crossover) -> bool:
 
 
 def _making(scene: Scene, slide: Slide, move: Move | Crossover) -> Scene:
-    simulator = Simulator(scene.settings, scene.state.individuals, scene.state.summary)
-    return replace(scene, slide=slide, frame=simulator.step_to_frame(to_raw_move(move, scene.settings.n)), panel=())
+    return replace(scene, slide=slide, frame=frame_after(scene, scene.state, move), panel=())
 
 
 def _mode(state: AppState) -> InWhatIf:
