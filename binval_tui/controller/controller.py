@@ -46,6 +46,7 @@ class Controller:
         clock: Clock = perf_counter,
         stop: int | None = None,
         arrows_walk_stops: bool = False,
+        is_hosted: bool = False,
     ) -> None:
         talk = shown if isinstance(shown, Talk) else None
         scenario = shown.parts[shown.part_with(stop or 1)].scenario if isinstance(shown, Talk) else shown
@@ -56,6 +57,7 @@ class Controller:
             presenting=presenting,
             theme=theme,
             arrows_walk_stops=arrows_walk_stops,
+            hosted=shown if is_hosted else None,
             file_stamps=files.stamps_of(shown),
         )
         self._opening_stop = stop

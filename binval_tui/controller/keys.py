@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from binval_tui.controller.actions import files, run, settings, stops, talks, view, what_if
+from binval_tui.controller.actions import files, opening, run, settings, stops, talks, view, what_if
 from binval_tui.controller.challenges import meets_goal
 from binval_tui.controller.modes import AtChallenge, InWhatIf
 from binval_tui.controller.state import Action, AppState, Effect
@@ -129,7 +129,7 @@ _ZOOM = (
 )
 _PRESENT = Key(("p",), "Presenter view", view.toggle_presenting, LOOKS, Hint("present", 8))
 _THEME = Key(("a",), "Theme: dark, light or contrast", view.next_theme)
-_OPEN = Key(("o",), "Open a file, a talk or a preset", files.ask_what_to_open, CHANGES, Hint("open", 5))
+_OPEN = Key(("o",), "Open a file, a talk or a preset", opening.ask_what_to_open, CHANGES, Hint("open", 5))
 _HELP = Key(("question_mark",), "Help", view.open_help, LOOKS, Hint("help"))
 QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint("quit"))
 _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_stop, CHANGES)

@@ -111,6 +111,7 @@ class AppState:
     bookmark: Bookmark | None = None
     led_from: Scene | None = None  # the end of the lone preset that led into the talk
     # The files
+    hosted: Scenario | Talk | None = None  # what a web server shows to a visitor, who may touch no file
     saved: tuple[WhatIf, ...] = ()
     saved_to: Path | None = None
     file_stamps: Stamps = field(default_factory=dict)  # of the latest versions that we know of
@@ -211,5 +212,7 @@ class AppState:
             return action(self)
         if self.dialogs and isinstance(self.dialogs[-1], Confirm):
             return self
-        question = f"{verb}, and discard the what-ifs that are not saved? To keep them, answer no, then press ctrl+s."
+        question = f"{verb}, and discard the what-ifs that are not saved?"
+        if not self.hosted:
+            question += " To keep them, answer no, then press ctrl+s."
         return self.confirming("Unsaved what-ifs", question, action)

@@ -162,7 +162,7 @@ def test_only_a_stop_that_says_so_keeps_its_words_in_other_blocks(keys, stays):
         ("population: ['0110', '0110']", "flip: 1, expect: flip", Move(1)),
         ("population: ['0110', '0100']", "expect: accepted", Move(2)),
         ("population: ['0110', '0110']", "flip: 2, expect: rejected", Move(1)),
-        ("population: ['1111', '1110']\np: 0", "flip: 1, expect: rejected", Move(2, (4,))),
+        ("population: ['1111', '1110']\np: 0", "flip: 1, expect: rejected", Move(1, (4,))),
         ("population: ['0110', '0110']\np: 0", "flip: 1, expect: accepted", Move(1, (3,))),
     ],
 )

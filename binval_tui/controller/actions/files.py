@@ -7,7 +7,7 @@ from pathlib import Path
 
 from binval_tui.controller import scenes
 from binval_tui.controller.actions import run
-from binval_tui.controller.dialogs import ExportForm, ExportRequest, Frames, Option, Picker, Problems, Prompt
+from binval_tui.controller.dialogs import ExportForm, ExportRequest, Frames, Problems, Prompt
 from binval_tui.controller.modes import AtChallenge, Blanked, InWhatIf
 from binval_tui.controller.state import AppState, Effect, Job, RefusalError, Undo
 from binval_tui.controller.viewport import Viewport
@@ -18,16 +18,14 @@ from binval_tui.picture.formulas.checking import unshowable_formulas
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario import writer
-from binval_tui.scenario.built_in import load_talk, presets_by_heading, talk_file
-from binval_tui.scenario.files import ENDINGS, find_source, stamp, typed_path, why_irreplaceable
-from binval_tui.scenario.presets import TALKS
+from binval_tui.scenario.files import stamp, typed_path, why_irreplaceable
 from binval_tui.scenario.problems import WITHHELD, ScenarioError, Source, Stamps
-from binval_tui.scenario.scenario import Scenario, load_preset
-from binval_tui.scenario.talk import Talk, TalkError, load_any
+from binval_tui.scenario.scenario import Scenario
+from binval_tui.scenario.talk import Talk, TalkError
 from binval_tui.scenario.views import View
 
-_RUNNING_THE_SCRIPT = "Running the script"
-_MOST_FILES = 100
+RUNNING_THE_SCRIPT = "Running the script"
+_NO_FILES_WHEN_HOSTED = "This page writes no files. Install binval-tui to save and to export."
 
 
 def start(state: AppState, at: int | None, view: View | None = None, stop: int | None = None) -> AppState:
@@ -54,7 +52,7 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
                 scene = yield from scene_of(scene.lecture, scene.lecture.slide_numbered(stop))
         return scene if view is None else (yield from scenes.with_view(scene, view))
 
-    return replace(state, job=Job(opening(), started, _RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
+    return replace(state, job=Job(opening(), started, RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
 
 
 def cancel(state: AppState) -> AppState:
@@ -89,7 +87,8 @@ def adopt(
     if scenario.source.path != before.source.path:
         state = replace(state, saved_to=None)
     state = replace(state, talk=talk, saved=(), undos=undos)
-    return state.showing(scene, f"{notice} {_caution(scene)}".strip())
+    doubts = "" if state.hosted else _doubts(scene)  # they quote the host's file
+    return state.showing(scene, f"{notice} {doubts or _caution(scene)}".strip())
 
 
 def stamps_of(shown: Scenario | Talk) -> Stamps:
@@ -99,14 +98,21 @@ def stamps_of(shown: Scenario | Talk) -> Stamps:
     return {shown.source.path: shown.source.stamp} if shown.source.path else {}
 
 
-def _caution(scene: Scene) -> str:
-    """What the user should know about a scenario that has just opened."""
+def _doubts(scene: Scene) -> str:
+    """The first thing that may be wrong with a scenario that has just opened."""
     lecture, scenario = scene.lecture, scene.lecture.scenario
     if doubts := [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]:
         more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
         more = "" if doubts[0].message == WITHHELD else more
         line = f"{doubts[0].where}, line" if lecture.place else "Line"
         return f"{line} {doubts[0].line}: {doubts[0].message}{more}"
+    return ""
+
+
+def _caution(scene: Scene) -> str:
+    """Why narration is left out of a scenario that has just opened, if any is."""
+    lecture = scene.lecture
+    scenario = lecture.scenario
     if lecture.relabelled and lecture.stops:
         return notice_of_blocks(scene)
     return "Narration written for other settings is left out." if scenario.script != scenario.document.script else ""
@@ -121,45 +127,7 @@ def notice_of_blocks(scene: Scene) -> str:
 
 
 def open_scenario(state: AppState, scenario: Scenario, notice: str = "") -> AppState:
-    return state.changing(scenes.at_start_of(state.scene, scenario), partial(adopt, notice=notice), _RUNNING_THE_SCRIPT)
-
-
-def ask_what_to_open(state: AppState) -> AppState:
-    def open_it(state: AppState, shown: Scenario | Talk) -> AppState:
-        state = replace(state, led_from=None)
-        if isinstance(shown, Scenario):
-            return open_scenario(state, shown)
-        return state.changing(scenes.in_talk(state.scene, shown, 1), partial(adopt, talk=shown), _RUNNING_THE_SCRIPT)
-
-    def picked(state: AppState, shown: Scenario | Talk) -> AppState:
-        return state.unless_unsaved("Open it", partial(open_it, shown=shown))
-
-    paths = sorted(path for ending in ENDINGS for path in Path().glob(f"*{ending}"))[:_MOST_FILES]
-    own = [Option(path.name, partial(_about_file, path), partial(_load_file, path)) for path in paths]
-    groups = {"In this folder": own} if own else {}
-    groups["Talks"] = [Option(name, partial(_about_talk, name), partial(load_talk, name)) for name in TALKS]
-    for heading, names in presets_by_heading().items():
-        groups[heading] = [Option(name, partial(_about_preset, name), partial(load_preset, name)) for name in names]
-    current = (state.talk or state.scenario).source.name
-    return state.asking(Picker(groups, current, lambda text: _load_file(typed_path(text)), picked))
-
-
-def _load_file(path: Path) -> Scenario | Talk:
-    return load_any(find_source(path))
-
-
-def _about_file(path: Path) -> tuple[str, str]:
-    return path.name, "A file in the working folder."
-
-
-def _about_talk(name: str) -> tuple[str, str]:
-    talk = talk_file(name).document
-    return talk.title, talk.description
-
-
-def _about_preset(name: str) -> tuple[str, str]:
-    preset = load_preset(name)
-    return preset.title, preset.description
+    return state.changing(scenes.at_start_of(state.scene, scenario), partial(adopt, notice=notice), RUNNING_THE_SCRIPT)
 
 
 def stamps_now(state: AppState) -> Stamps:
@@ -171,6 +139,8 @@ def is_reload_due(state: AppState, stamps: Stamps) -> bool:
     """Whether to reload now. That waits for long work, and for any dialog but a list of problems, which it may fix."""
     is_editing = isinstance(state.mode, InWhatIf) and not isinstance(state.mode, AtChallenge)
     has_dialog = not all(isinstance(dialog, Problems) for dialog in state.dialogs)
+    if state.hosted:  # a problem in the changed file would be quoted to the visitor
+        return False
     if state.job or is_editing or has_dialog or isinstance(state.mode, Blanked):
         return False
     # A reload that was declined for the sake of what-ifs comes once they are gone.
@@ -204,6 +174,8 @@ def _suggested_name(source: Source, ending: str) -> str:
 
 
 def ask_where_to_save(state: AppState) -> AppState:
+    if state.hosted:
+        return state.telling(_NO_FILES_WHEN_HOSTED)
     suggestion = str(state.saved_to or _suggested_name(state.scenario.source, "-saved.yaml"))
     heading = "Save this part as a scenario" if state.talk else "Save as a scenario"
     return state.asking(Prompt(heading, "File", partial(_read_scenario_path, talk=state.talk), _save, suggestion))
@@ -242,6 +214,8 @@ def _save(state: AppState, path: Path) -> AppState:
 
 
 def ask_what_to_export(state: AppState) -> AppState:
+    if state.hosted:
+        return state.telling(_NO_FILES_WHEN_HOSTED)
     frames: dict[str, Frames] = {"This moment": None}
     if state.scene.lecture.stops:
         frames["This part" if state.talk else "The stops"] = Every.STOP

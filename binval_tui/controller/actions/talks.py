@@ -112,7 +112,7 @@ def return_to_bookmark(state: AppState) -> AppState:
         undos = state.remembering("return").undos if is_same_file else _undos_on_leaving(state, "return")
         state = files.adopt(state, scene, _way_to_what_ifs(state), mark.talk, undos)
         stamps = files.stamps_now(state)
-        return files.reload(state, stamps) if stamps != state.file_stamps else state
+        return files.reload(state, stamps) if stamps != state.file_stamps and not state.hosted else state
 
     state = _without_draft(state).viewing(first=None, around=None)
     return state.changing(scene_of(mark.lecture, mark.slide, state.scene.slow), returned)
