@@ -11,6 +11,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from binval_tui.export.fonts import MISSING, Face, Metrics, Point, Segment, metrics, outline
+from binval_tui.picture.formulas.statements import is_system, with_binary_end
 from binval_tui.picture.formulas.symbols import ACCENTS, in_font
 from binval_tui.picture.formulas.tree import (
     Accent,
@@ -19,6 +20,7 @@ from binval_tui.picture.formulas.tree import (
     Fraction,
     Group,
     Kind,
+    Layout,
     Node,
     Root,
     Row,
@@ -36,6 +38,7 @@ _SCRIPT, _SMALLEST = 0.72, 0.55
 _DISPLAY_OPERATOR = 1.45
 _THIN, _MEDIUM, _THICK = 0.17, 0.16, 0.24
 _FACES = {Font.BOLD: Face.BOLD, Font.BOLD_ITALIC: Face.BOLD_ITALIC}
+_ROOM_TO_THE_LEFT = {"l": 0, "c": 0.5, "r": 1}  # as a share of the room to spare, for each alignment
 _TOUCHES_OPERATORS = (Kind.OPENING, Kind.SIGN)
 
 
@@ -237,6 +240,9 @@ class _Style:
     def _fraction(self, fraction: Fraction) -> Typeset:
         inner, size = replace(self, is_display=False) if self.is_display else self._script, self.size
         top, bottom, gap = inner.row(fraction.top), inner.row(fraction.bottom), _GAP * inner.size
+        spare = max(0, bottom.width - top.width)
+        if fraction.alignment != "c":
+            top = _together(top.width + spare, (top, _ROOM_TO_THE_LEFT[fraction.alignment] * spare, 0))
         placed = [
             (top, (_AXIS + _RULE / 2) * size + gap + max(top.depth, 0.15 * inner.size)),
             (bottom, (_AXIS - _RULE / 2) * size - gap - max(bottom.height, 0.7 * inner.size)),
@@ -279,16 +285,29 @@ class _Style:
         return _together(width, (body, margin, 0), *sides)
 
     def _table(self, table: Table) -> Typeset:
-        style = replace(self, is_display=self.is_display and table.is_equations)
-        lines: Sequence[Sequence[Typeset]] = [[style.row(cell) for cell in cells] for cells in table.cells]
+        style = replace(self, is_display=self.is_display and table.layout.has_pairs)
+        columns_touch = table.layout is Layout.TOUCHING_EQUATIONS and is_system(table)
+        set_cell = style._term_of_system if columns_touch else style.row
+        lines: Sequence[Sequence[Typeset]] = [[set_cell(cell) for cell in cells] for cells in table.cells]
         widths = [max(box.width for box in column) for column in zip_longest(*lines, fillvalue=Typeset())]
         placed, y, right = [], 0.0, 0.0
+        baselines = []
         for boxes in lines:
             x, y = 0.1 * self.size, y - max(0.8 * self.size, *(box.height for box in boxes))
+            baselines.append(y)
             for column, (box, width) in enumerate(zip(boxes, widths, strict=False)):
-                share = {"l": 0, "c": 0.5, "r": 1}[table.alignment[column % len(table.alignment)]]
+                share = _ROOM_TO_THE_LEFT[table.alignment[column % len(table.alignment)]]
                 placed.append((box, x + share * (width - box.width), y))
                 right = max(right, x + width)
-                x += width + (0 if table.is_equations and column % 2 == 0 else self.size)
+                touches_next = columns_touch or (table.layout.has_pairs and column % 2 == 0)
+                x += width + (0 if touches_next else self.size)
             y -= max(0.2 * self.size, *(box.depth for box in boxes)) + 0.25 * self.size
-        return self._on_the_axis(_together(right + 0.1 * self.size, *placed))
+        whole = _together(right + 0.1 * self.size, *placed)
+        if table.position == "c":
+            return self._on_the_axis(whole)
+        baseline = baselines[0] if table.position == "t" else baselines[-1]
+        return _together(whole.width, (whole, 0, -baseline))
+
+    def _term_of_system(self, cell: Row) -> Typeset:
+        """A cell that the next one touches, so an operator at its end needs its space on both sides."""
+        return self.row((*with_binary_end(cell), Group(())))

@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from binval_tui.picture.formulas.tree import Row
 
 _CLOSERS = {"$$": "$$", "$": "$", r"\(": r"\)", r"\[": r"\]"}
-_MARKS = re.compile(r"\\.|\$\$?|[{}]", re.DOTALL)
+_TEXT_CELLS = r"\\(?P<edge>begin|end)\s*\{[dr]?cases\*\}"
+_MARKS = re.compile(_TEXT_CELLS + r"|\\.|\$\$?|[{}]", re.DOTALL)
 
 
 class Source(NamedTuple):
@@ -30,6 +31,8 @@ class Source(NamedTuple):
 
         if not self.closer and _CLOSERS[self.opener] in self.latex and self.latex.count("{") > self.latex.count("}"):
             raise FormulaError("a { is not closed")
+        if not self.closer and self.latex.count(r"\begin") > self.latex.count(r"\end"):
+            raise FormulaError(r"a \begin has no \end")
         if not self.closer:
             raise FormulaError(rf"its {self.opener} has no partner. Close the formula, or write \$ for a dollar sign")
         return Formula(parse(self.latex), is_display=self.opener in ("$$", r"\["))
@@ -60,10 +63,10 @@ def split(text: str) -> Iterator[str | Source]:
 
 
 def _source_from(text: str, opener: re.Match[str]) -> Source:
-    r"""A formula ends at the first closer outside braces, since \text{…} may hold dollars."""
+    r"""A formula ends at the first closer outside braces and cases*, since their text may hold dollars."""
     closer, depth = _CLOSERS[opener[0]], 0
     for mark in _MARKS.finditer(text, opener.end()):
-        depth += {"{": 1, "}": -1}.get(mark[0], 0)
+        depth += {"{": 1, "begin": 1, "}": -1, "end": -1}.get(mark["edge"] or mark[0], 0)
         if mark[0].startswith(closer) and depth <= 0:
             return Source(opener[0], text[opener.end() : mark.start()], closer)
     return Source(opener[0], text[opener.end() :], "")

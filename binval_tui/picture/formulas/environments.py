@@ -1,54 +1,109 @@
-"""Reading the environments, which are all tables. `read_row` reads the mathematics of a cell."""
+"""Reading the environments, which are all tables."""
 
+import re
 from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from binval_tui.picture.formulas.error import FormulaError
-from binval_tui.picture.formulas.tokens import Tokens
-from binval_tui.picture.formulas.tree import Fenced, Node, Row, Table
+from binval_tui.picture.formulas.tokens import GLUE, Tokens
+from binval_tui.picture.formulas.tree import Fenced, Layout, Node, Row, Table
 
-# For each environment: its brackets, and the alignment of its columns.
-_TABLES = {
-    **dict.fromkeys(("matrix", "smallmatrix", "gather", "gathered", "multline", "equation"), ("", "", "c")),
-    **dict.fromkeys(("aligned", "align", "split", "alignat", "alignedat"), ("", "", "rl")),
-    **dict.fromkeys(("array", "subarray"), ("", "", "")),
-    **dict.fromkeys(("cases", "dcases"), ("{", "", "l")),
-    "rcases": ("", "}", "l"),
-    "pmatrix": ("(", ")", "c"),
-    "bmatrix": ("[", "]", "c"),
-    "Bmatrix": ("{", "}", "c"),
-    "vmatrix": ("|", "|", "c"),
-    "Vmatrix": ("‖", "‖", "c"),
+ALIGNMENTS = re.compile("[lcr]?")
+_POSITIONS = re.compile("[tcb]?")
+
+
+class _Environment(NamedTuple):
+    layout: Layout
+    alignment: str  # empty if an argument gives it
+    left: str = ""
+    right: str = ""
+
+
+_ENVIRONMENTS = {
+    **dict.fromkeys(("gather", "gathered", "equation"), _Environment(Layout.LINES, "c")),
+    **dict.fromkeys(("aligned", "align", "split"), _Environment(Layout.EQUATIONS, "rl")),
+    **dict.fromkeys(("alignat", "alignedat"), _Environment(Layout.TOUCHING_EQUATIONS, "rl")),
+    "multline": _Environment(Layout.ONE_FORMULA, "c"),
+    **dict.fromkeys(("array", "subarray"), _Environment(Layout.ARRAY, "")),
+    **dict.fromkeys(("cases", "dcases"), _Environment(Layout.LINES, "l", left="{")),
+    "rcases": _Environment(Layout.LINES, "l", right="}"),
+    **dict.fromkeys(("matrix", "smallmatrix"), _Environment(Layout.MATRIX, "c")),
+    "pmatrix": _Environment(Layout.MATRIX, "c", "(", ")"),
+    "bmatrix": _Environment(Layout.MATRIX, "c", "[", "]"),
+    "Bmatrix": _Environment(Layout.MATRIX, "c", "{", "}"),
+    "vmatrix": _Environment(Layout.MATRIX, "c", "|", "|"),
+    "Vmatrix": _Environment(Layout.MATRIX, "c", "‖", "‖"),
 }
+_WITH_POSITION = ("aligned", "alignedat", "gathered", "array")
 
 
-def environment(tokens: Tokens, read_row: Callable[..., Row]) -> Node:
-    r"""Read from after a \begin to the end of its \end."""
-    name = tokens.name(r"\begin")
-    if name.removesuffix("*") not in _TABLES:
-        raise FormulaError(f"the environment {name} is not known")
-    left, right, alignment = _TABLES[name.removesuffix("*")]
-    if not alignment or name.removesuffix("*").endswith("at"):
-        columns = tokens.name(rf"\begin{{{name}}}")
-        if not (alignment := alignment or columns) or set(alignment) - set("lcr"):
-            raise FormulaError(f"the columns of {name} can only be l, c and r")
-    is_equations = _TABLES[name.removesuffix("*")][2] == "rl"
-    table = Table(cells(tokens, read_row, r"\end", is_equations), alignment, is_equations, name.startswith("multline"))
-    if (ended := tokens.name(r"\end")) != name:
-        raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
-    return Fenced(left, (table,), right) if left or right else table
+@dataclass(frozen=True)
+class TableReader:
+    """Reads the arguments and the cells of tables."""
 
+    tokens: Tokens
+    read_maths: Callable[..., Row]  # up to one of the given tokens
+    read_text: Callable[[], Row]  # up to the end of the cell
+    take_tag: Callable[[], Row]  # of the line that has just been read
 
-def cells(
-    tokens: Tokens, read_row: Callable[..., Row], end: str, is_equations: bool = False
-) -> tuple[tuple[Row, ...], ...]:
-    lines: list[list[Row]] = [[]]
-    while True:
-        if is_equations and len(lines[-1]) % 2:  # it goes on from the cell before, so a first + is no sign
-            tokens.put_back("{", "}")
-        lines[-1].append(read_row("&", "\\\\", end))
-        if (token := tokens.take()) == end:
-            return tuple(map(tuple, lines[:-1] if lines[1:] and lines[-1] == [()] else lines))
-        if token == "\\\\":
+    def environment(self) -> Node:
+        r"""Read from after a \begin to the end of its \end."""
+        name = self.tokens.name(r"\begin")
+        unstarred = name.removesuffix("*")
+        if unstarred not in _ENVIRONMENTS:
+            raise FormulaError(f"the environment {name} is not known")
+        known = _ENVIRONMENTS[unstarred]
+        position = None
+        if unstarred in _WITH_POSITION:  # as in amsmath, any other […] starts the first cell
+            position = self.tokens.option_among(_POSITIONS)
+        alignment = self._alignment(name, known)
+        cells = self.cells(r"\end", known.layout, has_text=name.endswith("cases*"))
+        ended = self.tokens.name(r"\end")
+        if ended != name:
+            raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
+        table = Table(cells, alignment, known.layout, position or "c")
+        return Fenced(known.left, (table,), known.right) if known.left or known.right else table
+
+    def _alignment(self, name: str, known: _Environment) -> str:
+        """Read the argument that describes the columns, if the environment has one."""
+        begin = rf"\begin{{{name}}}"
+        if known.layout is Layout.ARRAY:
+            columns = self.tokens.name(begin)
+            if not re.fullmatch("[lcr]+", columns):
+                raise FormulaError(f"the columns of {name} can only be l, c and r")
+            return columns
+        if known.layout is Layout.TOUCHING_EQUATIONS and not self.tokens.name(begin).isdecimal():
+            raise FormulaError(f"{begin} needs the number of its pairs of columns, such as {{2}}")
+        if name.endswith("matrix*") and self.tokens.is_next_at_once("["):
+            return self.tokens.option(begin, ALIGNMENTS, "l, c or r") or known.alignment
+        return known.alignment
+
+    def cells(self, end: str, layout: Layout, *, has_text: bool = False) -> tuple[tuple[Row, ...], ...]:
+        """Read all lines, and the token that ends them. With `has_text`, only the first column is mathematics."""
+        lines: list[list[Row]] = [[]]
+        while True:
+            line = lines[-1]
+            if layout.has_pairs and len(line) % 2:  # it goes on from the cell before, so a first + is no sign
+                self.tokens.put_back("{", "}")
+            line.append(self.read_text() if has_text and line else self.read_maths("&", "\\\\", end))
+            token = self.tokens.take()
+            if token == "&":
+                continue
+            line[-1] += self.take_tag()
+            if token == end:
+                break
+            self._skip_arguments_of_break(layout)
             lines.append([])
-            if tokens.is_next_at_once("["):
-                tokens.name(token, "[", "]")
+        if len(lines) > 1 and lines[-1] == [()]:
+            lines.pop()
+        return tuple(map(tuple, lines))
+
+    def _skip_arguments_of_break(self, layout: Layout) -> None:
+        r"""Skip the star and the length of \\*[2pt]. Only an array takes the length after a space."""
+        if self.tokens.is_next_at_once("*"):
+            self.tokens.take()
+        if self.tokens.is_next_at_once("["):
+            self.tokens.option("\\\\", GLUE, "a length, such as 2pt")
+        elif layout is Layout.ARRAY:
+            self.tokens.option_among(GLUE)

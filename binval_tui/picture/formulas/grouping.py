@@ -114,7 +114,9 @@ def needs_brackets(before: Node | None, node: Node, after: Node | None) -> bool:
     if isinstance(node, Root):
         return text_of(after) in ("/", "!")
     if isinstance(node, Table):
-        return not (before is after is None or (before and kind_of(before) is Kind.OPENING))
+        is_first = before is None or kind_of(before) is Kind.OPENING
+        is_last = after is None or kind_of(after) is Kind.CLOSING
+        return not (is_first and is_last)
     if not isinstance(node, Fraction) or node.is_binomial:
         return False
     is_clear_before = (

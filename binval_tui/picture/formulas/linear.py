@@ -27,6 +27,7 @@ from binval_tui.picture.formulas.tree import (
     Fraction,
     Group,
     Kind,
+    Layout,
     Node,
     Root,
     Row,
@@ -173,10 +174,26 @@ class _Writer:
         return _Written(f"({body}){mark.spacing}")
 
     def _table(self, table: Table) -> str:
-        """Commas part the cells, and semicolons the lines."""
-        return "; ".join(
-            ", ".join(self.row(cell).rstrip(",;") for cell in cells) for cells in statements(table)
-        ).strip()
+        """Commas part the cells, and semicolons the lines. A cell with such a mark of its own gets brackets."""
+        marks = ";," if table.layout is Layout.MATRIX else ";"
+        lines = (", ".join(self._cell(cell, marks) for cell in cells) for cells in statements(table))
+        return "; ".join(lines).strip()
+
+    def _cell(self, cell: Row, marks: str) -> str:
+        text = self.row(cell).rstrip(",; ")
+        return f"({text})" if _has_outside_brackets(text, marks) else text
+
+
+def _has_outside_brackets(text: str, marks: str) -> bool:
+    depth = 0
+    for character in text:
+        if character in "([{⟨⌈⌊":
+            depth += 1
+        elif character in ")]}⟩⌉⌋":
+            depth -= 1
+        elif character in marks and depth <= 0:
+            return True
+    return False
 
 
 def _is_spaced(node: Node) -> bool:

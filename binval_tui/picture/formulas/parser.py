@@ -14,11 +14,11 @@ from itertools import groupby
 
 from binval_tui.model import limits
 from binval_tui.picture.formulas import symbols
-from binval_tui.picture.formulas.environments import cells, environment
+from binval_tui.picture.formulas.environments import ALIGNMENTS, TableReader
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.text_mode import TEXT_COMMANDS, TextReader
 from binval_tui.picture.formulas.tidying import tidied
-from binval_tui.picture.formulas.tokens import END, MISPLACED, UNCLOSED, Tokens
+from binval_tui.picture.formulas.tokens import CELL_ENDS, END, GLUE, MISPLACED, UNCLOSED, Tokens
 from binval_tui.picture.formulas.tree import (
     Accent,
     Fenced,
@@ -26,6 +26,7 @@ from binval_tui.picture.formulas.tree import (
     Fraction,
     Group,
     Kind,
+    Layout,
     Node,
     Root,
     Row,
@@ -36,11 +37,12 @@ from binval_tui.picture.formulas.tree import (
     Words,
 )
 
-_CELL_ENDS = ("&", "\\\\", r"\end")
 _WITHOUT_EFFECT = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "strut", "xspace", "relax")
 _ONLY_SPACING = ("ensuremath", "smash", "mathclap", "mathinner")
 _STYLES = {"displaystyle": True, "textstyle": False, "scriptstyle": False, "scriptscriptstyle": False}
 _STYLE_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
+_SMASHED_SIDES = re.compile("[tb]{0,2}")
+_STYLE_COMMANDS = re.compile(rf"(\\({'|'.join(_STYLES)}))?")
 _STACKS = {"atop": ("", ""), "brace": ("{", "}"), "brack": ("[", "]")}
 _LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
 
@@ -50,7 +52,7 @@ def parse(latex: str) -> Row:
     """Read one formula, without its dollar signs. Raises FormulaError."""
     if len(latex) > limits.FORMULA_LENGTH:
         raise FormulaError(f"it is past the limit of {limits.FORMULA_LENGTH:,} characters")
-    return _Parser(latex).row(END)
+    return _Parser(latex).formula()
 
 
 class _Parser:
@@ -58,11 +60,21 @@ class _Parser:
         self._tokens = Tokens(latex)
         self._font = Font.USUAL
         self._text = TextReader(self._tokens, self._formula_in_text, self._command)
+        self._tables = TableReader(self._tokens, self.row, self._text.cell, self._take_tag)
+        self._tag: Row = ()
+
+    def formula(self) -> Row:
+        return self.row(END) + self._take_tag()
+
+    def _take_tag(self) -> Row:
+        r"""A \tag stands at the end of its line, wherever it was typed."""
+        tag = self._tag
+        self._tag = ()
+        return tag
 
     def row(self, *ends: str) -> Row:
         """Read up to one of these tokens, and leave that token to be taken."""
         nodes: list[Node] = []
-        tag: Row = ()
         with self._tokens.nested(), self._font_kept():
             while (token := self._tokens.peek()) not in ends:
                 if token == END:
@@ -83,15 +95,13 @@ class _Parser:
                     bracket, height = self._bracket(name), symbols.BRACKET_HEIGHTS["Big"]
                     kind = Kind.ORDINARY if bracket == "/" else Kind.RELATION
                     nodes.append(Symbol(bracket, kind, height=height, is_middle=True))
-                elif name == "tag":
-                    tag = self._command(name)
                 elif name is not None:
                     nodes += self._command(name)
                 elif token in "^_'′":
                     nodes.append(self._with_script(nodes.pop() if nodes else Group(()), self._tokens.take()))
                 else:
                     nodes += self._item()
-        return tidied([*nodes, *tag])
+        return tidied(nodes)
 
     @contextmanager
     def _font_kept(self) -> Iterator[None]:
@@ -99,6 +109,13 @@ class _Parser:
         font = self._font
         yield
         self._font = font
+
+    @contextmanager
+    def _tag_set_aside(self) -> Iterator[None]:
+        """The tag of a line does not go to the lines of a table within it."""
+        tag = self._take_tag()
+        yield
+        self._tag = tag
 
     def _formula_in_text(self) -> Row:
         with self._font_kept():
@@ -114,8 +131,10 @@ class _Parser:
 
     def _argument(self, of: str, font: Font | None = None) -> Row:
         """A group in braces, or a single token with its own arguments."""
-        if self._tokens.peek() in (END, "}", "^", "_", *_CELL_ENDS, r"\right"):
+        if self._tokens.peek() in (END, "}", "^", "_", *CELL_ENDS, r"\right"):
             raise FormulaError(f"{of} lacks an argument")
+        if not _may_take_a_bracket(of):
+            self._tokens.refuse_option(of)
         outer, self._font = self._font, font or self._font
         if self._tokens.takes("{"):
             row = self._closed_by("}")
@@ -166,8 +185,7 @@ class _Parser:
             accent = Accent(name, self._argument(command))
             return (Scripts(accent, is_stacked=True) if name.endswith("brace") else accent,)
         if fraction := re.fullmatch("([cdt]?)(frac|binom)", name):
-            node = Fraction(self._argument(command), self._argument(command), is_binomial=fraction[2] == "binom")
-            return (Group((node,), is_display=_STYLE_BY_PREFIX[fraction[1]]),)
+            return (Group((self._fraction(command),), is_display=_STYLE_BY_PREFIX[fraction[1]]),)
         if big := re.fullmatch("([bB]igg?)([lrm]?)", name):
             bracket = symbols.symbol_of_character(self._bracket(name) or " ")
             kind = {"l": Kind.OPENING, "r": Kind.CLOSING, "m": Kind.RELATION, "": bracket.kind}[big[2]]
@@ -178,21 +196,36 @@ class _Parser:
             return (self._in_font(symbol),)
         raise FormulaError(f"{command} is not known")
 
+    def _fraction(self, command: str) -> Fraction:
+        alignment = self._tokens.option(command, ALIGNMENTS, "l, c or r") if command == r"\cfrac" else ""
+        top = self._argument(command)
+        bottom = self._argument(command)
+        return Fraction(top, bottom, is_binomial=command.endswith("binom"), alignment=alignment or "c")
+
     def _spacing(self, name: str) -> Row | None:
         """Read a command that only moves things. Returns None for any other."""
         if name in symbols.SPACES:
             return (Space(symbols.SPACES[name]),)
         if name in ("kern", "mkern"):  # within bounds, since symbols that overlap would make another symbol
             return (Space(min(max(self._tokens.length(f"\\{name}"), symbols.SPACES["!"]), symbols.SPACES["qquad"])),)
+        if name == "smash":
+            self._tokens.option(r"\smash", _SMASHED_SIDES, "t or b")
+        if name == "mathclap":
+            self._tokens.option(r"\mathclap", _STYLE_COMMANDS, r"a style, such as \scriptstyle")
         if name in _ONLY_SPACING:
             return (Group(self._argument(f"\\{name}")),)
         if name in ("phantom", "hphantom", "vphantom"):
             hidden = self._argument(f"\\{name}")
             return () if name == "vphantom" else (Space(0.7 * len(hidden)),)
-        if name in ("hspace", "mspace", "label"):
+        if name in ("hspace", "mspace"):
             self._tokens.takes("*")
-            is_negative = self._tokens.name(f"\\{name}").startswith("-")
-            return () if name == "label" or is_negative else (Space(1),)
+            length = self._tokens.name(f"\\{name}")
+            if not GLUE.fullmatch(length):
+                raise FormulaError(f"\\{name} needs a length, such as 3mu or 1pt")
+            return () if length.startswith("-") else (Space(1),)
+        if name == "label":
+            self._tokens.name(r"\label")
+            return ()
         return () if name in _WITHOUT_EFFECT else None
 
     def _structure(self, name: str) -> Row | None:
@@ -223,14 +256,20 @@ class _Parser:
                 words = (Words("mod "),) if name == "pmod" else ()
                 return Space(0.5), Fenced("(", (*words, *self._argument(command)), ")")
             case "tag":
-                is_bare, tag = self._tokens.takes("*"), self._text.argument(command)
-                return Space(2), Group(tag) if is_bare else Fenced("(", tag, ")")
+                is_bare = self._tokens.takes("*")
+                tag = self._text.argument(command)
+                if self._tag:
+                    raise FormulaError(f"a line has only one {command}")
+                self._tag = (Space(2), *tidied([Group(tag) if is_bare else Fenced("(", tag, ")")]))
+                return ()
             case "substack":
                 if not self._tokens.takes("{"):
                     raise FormulaError(f"{command} lacks an argument in {{…}}")
-                return (Table(cells(self._tokens, self.row, "}"), "c"),)
+                with self._tag_set_aside():
+                    return (Table(self._tables.cells("}", Layout.LINES), "c"),)
             case "begin":
-                return (environment(self._tokens, self.row),)
+                with self._tag_set_aside():
+                    return (self._tables.environment(),)
         return None
 
     def _bracket(self, after: str) -> str:
@@ -242,6 +281,12 @@ class _Parser:
         if symbol is None or not symbol.text or symbol.text not in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧|∣‖∥/\\↑↓↕⇑⇓":
             raise FormulaError(f"\\{after} needs a bracket after it, or a full stop for none")
         return {"∣": "|", "∥": "‖"}.get(symbol.text, symbol.text)
+
+
+def _may_take_a_bracket(command: str) -> bool:
+    r"""Is a lone [ a likely argument, as in \mathopen[? After other commands it was meant to start an option."""
+    name = command.removeprefix("\\")
+    return name in ("^", "_", "not") or name in symbols.KINDS or name in symbols.FONTS
 
 
 def _with_limits(operator: Node | None, command: str) -> Scripts:

@@ -1,71 +1,208 @@
-"""Which lines of a table say something of their own, and which only go on with the line before."""
+"""Which cells and lines of a table say something of their own, and which only go on with the one before.
 
+A line stays a line unless it cannot be read alone.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 
 from binval_tui.picture.formulas.grouping import flattened, text_of
 from binval_tui.picture.formulas.symbols import symbol_of_character
-from binval_tui.picture.formulas.tree import Group, Kind, Node, Row, Space, Symbol, Table, kind_of
+from binval_tui.picture.formulas.tree import Group, Kind, Layout, Node, Row, Space, Symbol, Table, Words, kind_of
+
+_SIGNS = tuple("+−±∓")
 
 
 def statements(table: Table) -> list[list[Row]]:
-    """The cells of each line, with the lines of one formula joined. An equation is one cell."""
-    if not (table.is_equations or table.is_one_formula):
-        return [list(cells) for cells in table.cells]
-    is_list = not any(cells[0] for cells in table.cells)  # every line starts with &, so each may be an equation
-    found: list[list[Row]] = []
-    for cells in table.cells:
-        line = [tuple(flattened(sum(cells[first : first + 2], ()))) for first in range(0, len(cells), 2)]
-        is_indented = not cells[0] and (not is_list or _starts_with_space(line[0]))
-        if not found:
-            found.append(line)
-        elif table.is_one_formula or _goes_on(found[-1][0], line[0], is_indented):
-            _join(found[-1], line)
-        elif len(found[-1]) == 1 and [kind_of(node) for node in _printed(line[0])[:1]] == [Kind.RELATION]:
-            _join(found[-1], line)  # a chain of equations, unless a remark stands between its links
+    """The cells of each line, with the parts of one formula joined. An equation is one cell."""
+    if table.layout is Layout.ARRAY:
+        return [_around_operators(cells) for cells in table.cells]
+    if table.layout is Layout.ONE_FORMULA:
+        return _lines_of_one_formula(table)
+    if is_system(table):
+        return [_across(_pairs(cells), table.layout) for cells in table.cells]
+    if table.layout.has_pairs:
+        return [[row for row in line if _printed(row)] for line in _equations(table)]
+    return [list(cells) for cells in table.cells]
+
+
+def is_system(table: Table) -> bool:
+    """Does an equation run over several pairs of columns, so that like terms stand under each other?"""
+    if not table.layout.has_pairs:
+        return False
+    first, *others = table.cells
+    for cells in (first, *(cells for cells in others if _printed(cells[0]))):
+        pairs = [pair for pair in _pairs(cells) if _printed(pair)]
+        if len(_across(pairs, table.layout)) < len(pairs):
+            return True
+    return False
+
+
+def with_binary_end(row: Row) -> Row:
+    """The row, where an operator at its end is known to have a second operand."""
+    printed = _printed(row)
+    if len(printed) < 2 or not _is_operator(printed[-1]) or _is_link(printed[-2]):
+        return row
+    return tuple(_as_binary(node) if node is printed[-1] else node for node in row)
+
+
+def _pairs(cells: Sequence[Row]) -> list[Row]:
+    flat = [tuple(flattened(cell)) for cell in cells] + [()]
+    lefts_and_rights = zip(flat[::2], flat[1::2], strict=False)
+    return [with_binary_end(left) + right if right else left for left, right in lefts_and_rights]
+
+
+def _across(pairs: Sequence[Row], layout: Layout) -> list[Row]:
+    """The equations and remarks of one line of a system."""
+    found: list[Row] = []
+    for index, pair in enumerate(pairs):
+        if not _printed(pair):
+            continue
+        if found and _goes_across(found[-1], pair, sum(pairs[index:], ()), layout):
+            found[-1] = _joined(found[-1], pair)
         else:
-            found.append(line)
+            found.append(pair)
     return found
 
 
-def _goes_on(before: Row, row: Row, is_indented: bool) -> bool:
-    """Does an operator stand at the break? A sign may as well start an equation of its own, as in −y = 2."""
-    before, row = _printed(before), _printed(row)
-    if not before or not row or kind_of(before[-1]) is Kind.PUNCTUATION:
+def _goes_across(before: Row, pair: Row, rest_of_line: Row, layout: Layout) -> bool:
+    last = _printed(before)[-1]
+    first = _printed(pair)[0]
+    if _is_link(last):
+        return True
+    if kind_of(last) is Kind.PUNCTUATION or isinstance(first, Words):
         return False
-    has_relation = any(kind_of(node) is Kind.RELATION for node in row)
-    if text_of(row[0]) in tuple("+−±∓") and has_relation:
-        return is_indented
-    return _is_operator(row[0]) or (
-        not has_relation and (_is_operator(before[-1]) or kind_of(before[-1]) is Kind.RELATION)
-    )
+    needs_left_side = kind_of(first) in (Kind.BINARY, Kind.RELATION) or text_of(first) == "+"
+    if needs_left_side and not _has_relation(before) and _has_relation(rest_of_line):
+        return True
+    is_set_apart = isinstance(last, Words) or isinstance(before[-1], Space) or isinstance(pair[0], Space)
+    if layout is not Layout.TOUCHING_EQUATIONS or is_set_apart:
+        return False
+    return needs_left_side or not (_has_relation(before) and _has_relation(pair))
+
+
+def _around_operators(cells: Sequence[Row]) -> list[Row]:
+    """A line of an array. If a relation has a cell to itself, as in a &=& b, operators join their neighbours."""
+    filled = [tuple(flattened(cell)) for cell in cells if _printed(tuple(flattened(cell)))]
+    alone = [_printed(cell)[0] for cell in filled if len(_printed(cell)) == 1]
+    lists_symbols = all(_is_link(node) for cell in filled for node in _printed(cell))
+    if lists_symbols or not _has_relation(tuple(alone)):
+        return list(cells)
+    found = filled[:1]
+    for cell in filled[1:]:
+        first, *others = _printed(cell)
+        is_term_of_left_side = _is_operator(first) and not _has_relation(found[-1])
+        if _is_link(_printed(found[-1])[-1]) or is_term_of_left_side or (_is_link(first) and not others):
+            found[-1] = _joined(found[-1], cell)
+        else:
+            found.append(cell)
+    return found
+
+
+def _lines_of_one_formula(table: Table) -> list[list[Row]]:
+    found: list[Row] = []
+    for cells in table.cells:
+        row = tuple(flattened(sum(cells, ())))
+        if found and _is_broken(_printed(found[-1]), _printed(row)):
+            found[-1] = _joined(found[-1], row)
+        elif _printed(row):
+            found.append(row)
+    return [[row] for row in found]
+
+
+def _is_broken(before: Row, row: Row) -> bool:
+    """Is the break in the midst of a formula: at an operator or a relation, within brackets or before them?"""
+    if not row or _is_link(before[-1]) or _is_link(row[0]):
+        return True
+    kinds = [kind_of(node) for node in before]
+    is_factor = kind_of(row[0]) is Kind.OPENING and not _has_relation(row)
+    return is_factor or kinds.count(Kind.OPENING) > kinds.count(Kind.CLOSING)
+
+
+def _equations(table: Table) -> list[list[Row]]:
+    found: list[list[Row]] = []
+    is_cut_at_relation = False
+    for cells in table.cells:
+        line = _pairs(cells)
+        if found and _line_goes_on(found[-1], cells, is_cut_at_relation=is_cut_at_relation):
+            _join(found[-1], line)
+        else:
+            found.append(line)
+            is_cut_at_relation = False
+        left, right = _sides(cells)
+        is_cut_at_relation |= _has_relation(left[-1:] + right[:1])
+    return found
+
+
+def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
+    """What is printed before a line's first &, and what after it."""
+    left, right, *_ = (_printed(tuple(flattened(cell))) for cell in (*cells, ()))
+    return left, right
+
+
+def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_relation: bool) -> bool:
+    before = _printed(statement[0])
+    left, right = _sides(cells)
+    row = left + right
+    if not before or not row:
+        return False
+    starts_at_the_cut = all(map(_is_link, left))
+    if kind_of(row[0]) is Kind.RELATION:  # a chain, unless a remark stands between its links
+        is_own_equation = not starts_at_the_cut and _has_relation(before) and _has_relation(row[1:])
+        return not is_own_equation and not any(map(_printed, statement[1:]))
+    if _is_link(before[-1]):
+        return starts_at_the_cut or not _has_relation(row)
+    if kind_of(before[-1]) is Kind.PUNCTUATION or not _is_operator(row[0]):
+        return False
+    if text_of(row[0]) not in _SIGNS:
+        return True
+    # A sign may as well start an equation of its own, as in −y = 2.
+    if _has_relation(row):
+        return not left and (is_cut_at_relation or not _has_relation(before))
+    return starts_at_the_cut or (text_of(row[0]) == "+" and not right)
 
 
 def _join(statement: list[Row], line: list[Row]) -> None:
     """Join column by column. In a later column, what does not go on is a remark, and comes last."""
     for column, row in enumerate(line):
-        if column == 0 or (column < len(statement) and _goes_on(statement[column], row, is_indented=True)):
-            before, after = _trimmed(statement[column]), _trimmed(row)
-            if before and after and _is_operator(before[-1]):
-                before = (*before[:-1], _as_binary(before[-1]))
-            if before and after and _is_operator(after[0]) and kind_of(before[-1]) not in (Kind.BINARY, Kind.RELATION):
-                after = (_as_binary(after[0]), *after[1:])
-            statement[column] = before + after
+        if column == 0 or (column < len(statement) and _column_goes_on(_printed(statement[column]), _printed(row))):
+            statement[column] = _joined(statement[column], row)
         elif row:
             statement.append(row)
 
 
+def _column_goes_on(before: Row, row: Row) -> bool:
+    if not row or not _has_relation(before):
+        return False
+    return kind_of(row[0]) in (Kind.BINARY, Kind.RELATION) or _is_link(before[-1])
+
+
+def _joined(before: Row, after: Row) -> Row:
+    before = _trimmed(before)
+    after = _trimmed(after)
+    if not before or not after:
+        return before + after
+    if _is_operator(after[0]) and not _is_link(before[-1]):
+        after = (_as_binary(after[0]), *after[1:])
+    return with_binary_end(before) + after
+
+
 def _is_operator(node: Node) -> bool:
-    """At either end of a line it lacks an operand, so it may have been taken for a sign or a plain symbol."""
+    """At either end of a cell it lacks an operand, so it may have been taken for a sign or a plain symbol."""
     text = text_of(node)
     return kind_of(node) in (Kind.BINARY, Kind.SIGN) or bool(text and symbol_of_character(text).kind is Kind.BINARY)
 
 
+def _is_link(node: Node) -> bool:
+    return _is_operator(node) or kind_of(node) is Kind.RELATION
+
+
+def _has_relation(row: Row) -> bool:
+    return any(kind_of(node) is Kind.RELATION for node in row)
+
+
 def _as_binary(node: Node) -> Node:
     return replace(node, kind=Kind.BINARY) if isinstance(node, Symbol | Group) else node
-
-
-def _starts_with_space(row: Row) -> bool:
-    return bool(row) and isinstance(row[0], Space)
 
 
 def _printed(row: Row) -> Row:

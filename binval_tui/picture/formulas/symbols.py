@@ -166,6 +166,9 @@ _KINDS_OF_COMMANDS = {
     "cdotp": Kind.PUNCTUATION,
     "triangle": Kind.ORDINARY,
 }
+# The table lists these as characters, but they are marks on an argument or on what stands before them.
+_NO_SYMBOLS = {"overbracket", "underbracket", "overparen", "underparen", "wideparen", "cuberoot", "fourthroot"}
+_NO_SYMBOLS |= {"longdivision", "sphat", "sptilde", "spddot"}
 _BETTER_KNOWN = {"·": "cdot", "□": "square", "■": "blacksquare"}  # than the commands that the table gives
 _AS_TYPED = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
 
@@ -174,6 +177,8 @@ def symbol_of_command(name: str) -> Symbol | None:
     """The symbol that a command without arguments prints, or None if there is no such command."""
     from latex2mathml.symbols_parser import convert_symbol
 
+    if name in _NO_SYMBOLS:
+        return None
     if name in _FUNCTIONS.split():
         return Symbol(name, Kind.FUNCTION, Font.UPRIGHT)
     if name in _FUNCTIONS_WITH_LIMITS:

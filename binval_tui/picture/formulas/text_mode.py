@@ -6,7 +6,7 @@ from collections.abc import Callable
 from binval_tui.picture.formulas import symbols
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tidying import tidied
-from binval_tui.picture.formulas.tokens import END, MISPLACED, UNCLOSED, Tokens
+from binval_tui.picture.formulas.tokens import CELL_ENDS, END, MISPLACED, UNCLOSED, Tokens
 from binval_tui.picture.formulas.tree import Group, Node, Row, Symbol, Words
 
 TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
@@ -28,12 +28,28 @@ class TextReader:
         """An argument that is ordinary text, which may hold formulas in turn."""
         if self._tokens.peek() in (END, "}"):
             raise FormulaError(f"{command} lacks an argument")
+        self._tokens.refuse_option(command)
+        if command == r"\hbox" and self._tokens.peek() != "{":  # such as \hbox to 2cm{…}
+            raise FormulaError(f"{command} lacks an argument in {{…}}")
         if not self._tokens.takes("{"):
             return self._item(self._tokens.take(), is_bold)
         nodes: list[Node] = []
         with self._tokens.nested():
             while (token := self._tokens.take_even_space()) != "}":
                 nodes += self._item(token, is_bold)
+        return tidied(nodes)
+
+    def cell(self) -> Row:
+        """A cell that is ordinary text, without the spaces around it. The token that ends it stays."""
+        nodes: list[Node] = []
+        self._tokens.peek()  # drops the spaces before it
+        with self._tokens.nested():
+            while not self._tokens.is_next_among((*CELL_ENDS, END, "}")):
+                nodes += self._item(self._tokens.take_even_space(), is_bold=False)
+        if self._tokens.peek() == END:
+            raise FormulaError(UNCLOSED[r"\end"])
+        if self._tokens.peek() == "}":
+            raise FormulaError(MISPLACED["}"])
         return tidied(nodes)
 
     def _item(self, token: str, is_bold: bool) -> Row:

@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
 
 from binval_tui.model import limits
@@ -10,8 +10,13 @@ from binval_tui.picture.formulas.error import FormulaError
 
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|.", re.DOTALL)
 END = ""  # the token after the last
+CELL_ENDS = ("&", "\\\\", r"\end")
 _UNITS = {"em": 1, "mu": 1 / 18, "ex": 0.43, "pt": 0.1, "mm": 0.28, "cm": 2.8, "in": 7.2}
 _LENGTH = re.compile(rf"([-+]?(?:\d+\.?\d*|\.\d+))({'|'.join(_UNITS)})")
+_NUMBER = r"(?:\d+[.,]?\d*|[.,]\d+)"
+_NAMED_LENGTH = r"\\(?:jot|fill|stretch\{\d+\}|[a-z]*(?:skip|skipamount|sep|width|height|indent))"
+_DISTANCE = rf"[-+]?(?:{_NUMBER}(?:{'|'.join(_UNITS)}|pc|bp|sp|dd|cc|px|fill?)|{_NUMBER}?{_NAMED_LENGTH})"
+GLUE = re.compile(rf"{_DISTANCE}(?:plus{_DISTANCE})?(?:minus{_DISTANCE})?")  # any length that may stretch
 MISPLACED = {
     "}": "a } has no partner",
     "$": "a $ has no partner",
@@ -53,11 +58,40 @@ class Tokens:
         """Take the next token if it is this one."""
         return self.peek() == token and bool(self.take())
 
-    def name(self, of: str, opening: str = "{", closing: str = "}") -> str:
-        """An argument that is no mathematics, such as an environment's name or a length."""
-        if not self.takes(opening) or closing not in self._tokens:
-            raise FormulaError(f"{of} lacks an argument in {opening}…{closing}")
-        return "".join(iter(self.take, closing))
+    def name(self, of: str) -> str:
+        """An argument in braces that is no mathematics, such as an environment's name or a length."""
+        if self.takes("{"):
+            text = ""
+            depth = 1
+            while token := self.take():
+                depth += {"{": 1, "}": -1}.get(token, 0)
+                if depth == 0:
+                    return text
+                text += token
+        raise FormulaError(f"{of} lacks an argument in {{…}}")
+
+    def option_among(self, allowed: re.Pattern[str]) -> str | None:
+        """Take an optional argument if it is an allowed one. Else all stays, and None is returned."""
+        ahead = "".join(token for token in self._tokens if not token.isspace())
+        option, closing, _ = ahead[1:].partition("]")
+        if not (ahead.startswith("[") and closing and allowed.fullmatch(option)):
+            return None
+        while self.take() != "]":
+            pass
+        return option
+
+    def option(self, of: str, allowed: re.Pattern[str], in_words: str) -> str:
+        """An optional argument that is no mathematics, or nothing if no [ follows."""
+        if self.peek() != "[":
+            return ""
+        option = self.option_among(allowed)
+        if option is None:
+            raise FormulaError(f"the […] after {of} can only hold {in_words}. For a bracket, write {{[}}")
+        return option
+
+    def refuse_option(self, of: str) -> None:
+        if self.peek() == "[":
+            raise FormulaError(f"{of} takes no argument in […] here")
 
     def length(self, of: str) -> float:
         """A length such as -3mu, in units of the type's size."""
@@ -74,6 +108,10 @@ class Tokens:
     def is_next_at_once(self, token: str) -> bool:
         """Does this token follow, with no space before it?"""
         return bool(self._tokens) and self._tokens[0] == token
+
+    def is_next_among(self, tokens: Container[str]) -> bool:
+        """Does one of these follow, perhaps after a space? The space stays."""
+        return next((token for token in self._tokens if not token.isspace()), END) in tokens
 
     def put_back(self, *tokens: str) -> None:
         self._tokens.extendleft(reversed(tokens))

@@ -32,6 +32,21 @@ class Font(Enum):
     FRAKTUR = "FRAKTUR"
 
 
+class Layout(Enum):
+    """What the cells of a table are to each other."""
+
+    MATRIX = auto()  # each is an entry
+    LINES = auto()  # a formula, and perhaps its condition
+    ARRAY = auto()  # entries, or the terms and operators of equations
+    EQUATIONS = auto()  # each pair of columns is one equation, cut at its relation
+    TOUCHING_EQUATIONS = auto()  # the same with no space between the pairs, as in alignat
+    ONE_FORMULA = auto()  # the lines are one formula that was too long, as in multline
+
+    @property
+    def has_pairs(self) -> bool:
+        return self in (Layout.EQUATIONS, Layout.TOUCHING_EQUATIONS)
+
+
 @dataclass(frozen=True)
 class Symbol:
     """One character, one number, or the name of a function or of a quantity."""
@@ -79,6 +94,7 @@ class Fraction:
     top: "Row"
     bottom: "Row"
     is_binomial: bool = False
+    alignment: str = "c"  # of the top: l, c or r
 
 
 @dataclass(frozen=True)
@@ -108,8 +124,8 @@ class Accent:
 class Table:
     cells: tuple[tuple["Row", ...], ...]
     alignment: str  # l, c or r for each column, repeated as needed
-    is_equations: bool = False  # each pair of columns is one equation, cut at its relation
-    is_one_formula: bool = False  # its lines are one formula that was too long, as in multline
+    layout: Layout = Layout.LINES
+    position: str = "c"  # t or b if its top or bottom line stands on the baseline
 
 
 Node: TypeAlias = Symbol | Words | Space | Group | Scripts | Fraction | Root | Fenced | Accent | Table
