@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from binval_tui.picture.ascii import in_ascii
+from binval_tui.picture.formulas.arguments import BareArguments, is_letter_or_number
 from binval_tui.picture.formulas.grouping import (
     flattened,
     is_bare,
@@ -66,7 +67,12 @@ class _Writer:
     is_script: bool = False  # then operators get no spaces
 
     def row(self, row: Row) -> str:
-        text, before, last, has_space = "", None, _Written(""), False
+        text = ""
+        before: Node | None = None
+        last = _Written("")
+        has_space = False
+        has_ended_argument = False  # `before` is the operator at which an argument ended
+        arguments = BareArguments()
         flat = list(flattened(row))
         for index, node in enumerate(flat):
             if isinstance(node, Space):
@@ -76,10 +82,31 @@ class _Writer:
             own = self._node(node)
             if needs_brackets(before, node, after):
                 own = _Written(f"({own.text})")
-            if before is not None:
-                text += self._between(before, last, node, own) or " " * has_space
-            text, before, last, has_space = text + own.text, node, own, False
+            ends_argument = arguments.is_open and _is_wide_operator(node)
+            if ends_argument or has_ended_argument:
+                text += " "
+            elif before is not None:
+                gap = self._between(before, last, node, own)
+                if arguments.is_open:
+                    gap = self._in_argument(before, gap, node, has_space=has_space)
+                text += gap or " " * has_space
+            text += own.text
+            arguments.pass_over(node, is_in_brackets=own.text.startswith("("))
+            before = node
+            last = own
+            has_space = False
+            has_ended_argument = ends_argument
         return " ".join(text.split())
+
+    def _in_argument(self, before: Node, gap: str, after: Node, *, has_space: bool) -> str:
+        """The gap between two factors after a name such as log. It has a space only where the page has one."""
+        if has_space and gap == "·":
+            return " · "
+        if isinstance(after, Fraction) and kind_of(before) in (Kind.ORDINARY, Kind.CLOSING) and text_of(before) != "/":
+            return gap or " "
+        if gap == " " and not has_space and is_letter_or_number(before) and is_letter_or_number(after):
+            return "*" if self.ascii_only else "·"
+        return gap
 
     def _between(self, before: Node, left: _Written, after: Node, right: _Written) -> str:
         kinds = kind_of(before), kind_of(after)
@@ -194,6 +221,12 @@ def _has_outside_brackets(text: str, marks: str) -> bool:
         elif character in marks and depth <= 0:
             return True
     return False
+
+
+def _is_wide_operator(node: Node) -> bool:
+    """Does a page set it apart from its operands? A plain slash touches them."""
+    is_tall_slash = isinstance(node, Symbol) and node.text == "/" and node.height > 0
+    return is_tall_slash or kind_of(node) is Kind.BINARY
 
 
 def _is_spaced(node: Node) -> bool:

@@ -1,0 +1,51 @@
+"""Where the argument of a name such as log ends, if it has no brackets.
+
+In log μ·n the whole product seems to be the argument, since nothing parts it. A page has space around the dot.
+"""
+
+from binval_tui.picture.formulas.grouping import text_of
+from binval_tui.picture.formulas.symbols import symbol_of_command
+from binval_tui.picture.formulas.tree import Font, Kind, Node, Scripts, Symbol, Words, kind_of
+
+
+class BareArguments:
+    """Follows a row from left to right, and knows whether it is in an argument without brackets."""
+
+    def __init__(self) -> None:
+        self._is_open = [False]  # for each depth of brackets
+        self._is_after_name = False
+
+    @property
+    def is_open(self) -> bool:
+        return self._is_open[-1]
+
+    def pass_over(self, node: Node, *, is_in_brackets: bool) -> None:
+        kind = kind_of(node)
+        if kind in (Kind.BINARY, Kind.RELATION, Kind.PUNCTUATION):
+            self._is_open[-1] = False
+        elif self._is_after_name and kind is not Kind.OPENING and not is_in_brackets:
+            self._is_open[-1] = True
+        if kind is Kind.OPENING:
+            self._is_open.append(False)
+        elif kind is Kind.CLOSING:
+            self._is_open = self._is_open[:-1] or [False]
+        self._is_after_name = _is_name(node)
+
+
+def is_letter_or_number(node: Node) -> bool:
+    """With or without scripts."""
+    return kind_of(node) is Kind.ORDINARY and (text_of(_base(node)) or "").isalnum() and not _is_name(node)
+
+
+def _is_name(node: Node) -> bool:
+    r"""Is it the name of an operator? People also write \mathrm{lb} and \text{log}."""
+    base = _base(node)
+    if isinstance(base, Words):
+        symbol = symbol_of_command(base.text.strip())
+        return symbol is not None and symbol.kind is Kind.FUNCTION
+    is_upright_word = isinstance(base, Symbol) and base.font is Font.UPRIGHT and base.text[1:].isalpha()
+    return is_upright_word or kind_of(node) is Kind.FUNCTION
+
+
+def _base(node: Node) -> Node:
+    return node.base if isinstance(node, Scripts) else node
