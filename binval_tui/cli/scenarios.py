@@ -12,7 +12,7 @@ import typer
 from binval_tui.cli.options import Overrides, option, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
-from binval_tui.picture.formulas.checking import formulas_left_as_text, unshowable_formulas
+from binval_tui.picture.formulas.checking import formulas_in_talk, formulas_left_as_text, unshowable_formulas
 from binval_tui.picture.numbers import counted
 from binval_tui.scenario.built_in import presets_by_heading, talk_file
 from binval_tui.scenario.files import find_source, user_path, why_unwritable
@@ -83,7 +83,7 @@ def check(
 
 
 def _check_talk(talk: Talk) -> str:
-    for doubt in talk.file.warnings:
+    for doubt in (*talk.file.warnings, *formulas_in_talk(talk.file)):
         tell(f"warning: {doubt.in_full()}")
     problems: list[Problem] = []
     for scenario in talk.scenarios:

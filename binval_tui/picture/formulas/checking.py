@@ -1,17 +1,15 @@
 """Finding the formulas of a scenario that cannot be shown."""
 
-import re
 from collections.abc import Iterator
 
 from binval_tui.picture.formulas import Source, split
 from binval_tui.picture.formulas.error import FormulaError
+from binval_tui.picture.formulas.guessing import COMMAND_WITH_ARGUMENT, looks_like_latex
 from binval_tui.scenario.document import TEXT_KEYS
 from binval_tui.scenario.problems import KeyPath, Problem
+from binval_tui.scenario.reading.talk_reader import TalkFile
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.text import quoted
-
-_COMMAND = re.compile(r"\\[a-zA-Z]+")
-_COMMAND_WITH_ARGUMENT = re.compile(r"\\[a-z]+\{")
 
 
 def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
@@ -24,14 +22,20 @@ def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
 def formulas_left_as_text(scenario: Scenario) -> Iterator[Problem]:
     """The texts that seem to hold LaTeX, in a file that does not ask for it."""
     for path, text, has_latex in _texts(scenario):
-        if not has_latex and _looks_like_latex(text):
+        if not has_latex and looks_like_latex(text):
             mend = "To have the formulas between $ signs typeset, add `latex: true` at the top of the file."
             yield scenario.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {mend}")
 
 
-def _looks_like_latex(text: str) -> bool:
-    formulas = (part for part in split(text) if isinstance(part, Source) and part.closer)
-    return any(_COMMAND.search(part.latex) for part in formulas) or bool(_COMMAND_WITH_ARGUMENT.search(text))
+def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:
+    """The texts of a talk's own file that seem to hold LaTeX. They are always shown as typed."""
+    texts: dict[KeyPath, str] = {("title",): file.document.title, ("description",): file.document.description}
+    for index, part in enumerate(file.document.parts):
+        texts["parts", index, "heading"] = part.heading
+    for path, text in texts.items():
+        if looks_like_latex(text):
+            mend = "`latex: true` works only in a scenario, so write it here in plain characters, such as μ or n²."
+            yield file.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {mend}")
 
 
 def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
@@ -46,7 +50,7 @@ def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
 
 def _why_unshowable(part: str | Source) -> str | None:
     if isinstance(part, str):
-        is_stray = _COMMAND_WITH_ARGUMENT.search(part)
+        is_stray = COMMAND_WITH_ARGUMENT.search(part)
         return "LaTeX is set only between $ signs, and this lies outside them." if is_stray else None
     try:
         part.parsed()

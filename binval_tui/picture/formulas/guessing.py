@@ -1,0 +1,64 @@
+"""Telling LaTeX from prices and other dollar signs, in a text that does not say which it holds."""
+
+import re
+from itertools import pairwise
+
+COMMAND_WITH_ARGUMENT = re.compile(r"\\[a-z]+\{")
+
+_DOLLARS = re.compile(r"\\.|(\$+)", re.DOTALL)
+_COMMAND = re.compile(r"\\[a-zA-Z]")
+_SCRIPT = re.compile(r"[\^_]")
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_LETTER = re.compile(r"[^\W\d_]")
+_RELATION = re.compile(r"[=<>≤≥]")
+_WORD_IN_PROSE = re.compile(r"[\w,.]\s+\(?([^\W\d_]{2,})")  # no operator stands before it
+_NAMES = ("log", "ln", "exp", "min", "max", "mod", "Pr")
+_UNFINISHED = tuple("/-–—+=,;:(")
+
+
+def looks_like_latex(text: str) -> bool:
+    if COMMAND_WITH_ARGUMENT.search(text) or _has_between(text, r"\(", r"\)") or _has_between(text, r"\[", r"\]"):
+        return True
+    dollars = [mark for mark in _DOLLARS.finditer(text) if mark[1]]
+    # Any two neighbours may be a pair, since a price may stand before a formula.
+    return any(_is_formula(text, opener, closer) for opener, closer in pairwise(dollars))
+
+
+def _has_between(text: str, opener: str, closer: str) -> bool:
+    inside, closed, _ = text.partition(opener)[2].partition(closer)
+    return bool(closed and inside.strip())
+
+
+def _is_formula(text: str, opener: re.Match[str], closer: re.Match[str]) -> bool:
+    inside = text[opener.end() : closer.start()]
+    latex = inside.strip()
+    closer_starts_amount = text[closer.end() : closer.end() + 1].isdigit()
+    if not latex or (closer_starts_amount and latex[0].isdigit()):  # $5 or $6
+        return False
+    if _COMMAND.search(latex):
+        return True
+    opener_ends_amount = text[max(0, opener.start() - 2) : opener.start()].rstrip()[-1:].isdigit()
+    is_between_amounts = opener_ends_amount and latex[-1].isdigit() and not _has_structure(latex)  # 5$ or 6$
+    if is_between_amounts or latex.endswith(_UNFINISHED):
+        return False
+    if inside == latex:
+        has_prose = any(word not in _NAMES for word in _WORD_IN_PROSE.findall(latex))
+        is_price = latex[0].isdigit() and has_prose  # $5 in US$
+        return _has_structure(latex) or not is_price
+    return _is_spaced_formula(inside)
+
+
+def _has_structure(latex: str) -> bool:
+    return bool(_SCRIPT.search(latex) or (_RELATION.search(latex) and not _has_words(latex)))
+
+
+def _has_words(latex: str) -> bool:
+    return any(word not in _NAMES for word in _WORD.findall(latex))
+
+
+def _is_spaced_formula(inside: str) -> bool:
+    """With a space inside its dollars, it is more often the prose between two of them."""
+    if _SCRIPT.search(inside) and inside[0].isspace() and inside[-1].isspace():
+        return True
+    is_amount = inside.lstrip()[0].isdigit() and not _has_structure(inside)
+    return bool(_LETTER.search(inside)) and not is_amount and not _has_words(inside)
