@@ -132,6 +132,7 @@ _THEME = Key(("a",), "Theme: dark, light or contrast", view.next_theme)
 _OPEN = Key(("o",), "Open a file, a talk or a preset", opening.ask_what_to_open, CHANGES, Hint("open", 5))
 _HELP = Key(("question_mark",), "Help", view.open_help, LOOKS, Hint("help"))
 QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint("quit"))
+REDRAW = Key(("ctrl+l",), "Redraw the screen", None)
 _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_stop, CHANGES)
 _RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
 
@@ -225,6 +226,7 @@ _CHANGE = (
 _PROGRAM = (
     _HELP,
     Key(("ctrl+p",), "Command palette", None),
+    REDRAW,
     Key(("ctrl+z",), "Suspend to the shell, except on Windows", None),
     QUIT,
 )

@@ -13,6 +13,7 @@ from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.wrapping import wrapped
+from binval_tui.tui.widths import JOINER, has_disputed
 
 P = ParamSpec("P")
 
@@ -85,10 +86,10 @@ class Canvas:
 
     def put(self, x: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, bold: bool = False) -> int:
         """Put a text. Returns the x just past it."""
-        text = self.words(text)
+        text = self.words(text).strip(JOINER)  # it would join a neighbouring cell to the text
         width = cell_len(text)
         pens = [tone if isinstance(tone, Pen) else self.pen(tone, bold)] * width
-        if width == len(text):
+        if width == len(text) and not has_disputed(text):
             self.put_cells(x, y, text, pens)
         elif (count := min(width, self.width - x)) > 0:  # wide or combining characters stay whole, in the first cell
             self.put_cells(x, y, [set_cell_size(text, count), *[""] * (count - 1)], pens)

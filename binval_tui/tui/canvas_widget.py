@@ -11,6 +11,7 @@ from textual.widget import Widget
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.changes import Changes
 from binval_tui.tui.filters import segments_of
+from binval_tui.tui.themes import app_of
 
 
 @lru_cache(maxsize=256)
@@ -33,10 +34,14 @@ class CanvasWidget(Widget):
         old, self.canvas = self.canvas, canvas
         if (old.width, old.height) != (canvas.width, canvas.height):
             self.refresh()
-        elif not (changes := Changes(old, canvas, self._own_filters)).lines:
             return
-        elif self.screen.is_active and self.region == self.screen.region and not self.app._batch_count:
-            self.app._display(self.screen, changes)  # type: ignore[arg-type]
+        changes = Changes(old, canvas, self._own_filters)
+        if not changes.lines:
+            return
+        app = app_of(self)
+        fills_the_terminal = self.screen.is_active and self.region == self.screen.region
+        if fills_the_terminal and app.can_write_frames:
+            app.write_frame(changes.codes(app.console))
         else:
             self.refresh(*(Region(0, y, canvas.width, 1) for y in changes.lines))
 

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 from rich.color import ColorSystem
 from rich.console import COLOR_SYSTEMS, Console
 from rich.segment import Segment
-from textual._compositor import CompositorUpdate
 from textual.filter import LineFilter
 
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.filters import filtered, segments_of
+from binval_tui.tui.widths import has_disputed
 
 _Line: TypeAlias = tuple[list[str], list[Pen]]
 
@@ -28,14 +28,14 @@ class _Look(NamedTuple):
     underline: str = "24"
 
 
-class Changes(CompositorUpdate):
-    """What differs between two canvases of one size, in the form that Textual writes to the terminal."""
+class Changes:
+    """What differs between two canvases of one size."""
 
     def __init__(self, old: Canvas, new: Canvas, filters: tuple[LineFilter, ...]) -> None:
         self._old, self._new, self._filters = old, new, filters
         self.lines = [y for y in range(new.height) if _line(old, y) != _line(new, y)]
 
-    def render_segments(self, console: Console) -> str:
+    def codes(self, console: Console) -> str:
         system = COLOR_SYSTEMS[console.color_system or "truecolor"]
         codes = []
         for (old, new), ys in groupby(self.lines, lambda y: (_line(self._old, y), _line(self._new, y))):
@@ -51,11 +51,12 @@ def _line(canvas: Canvas, y: int) -> _Line:
 def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: ColorSystem) -> str:
     """The codes that turn one line into another. Each stretch in one pen is sent whole if any of its cells changed."""
     (old_glyphs, old_pens), (glyphs, pens) = old, new
-    has_wide_text = "" in old_glyphs or "" in glyphs  # that stands in its first cell, so the line is sent whole
+    has_wide_text = "" in old_glyphs or "" in glyphs  # that stands in its first cell
+    is_sent_whole = has_wide_text or has_disputed("".join(glyphs))
     edges = [0, *compress(count(1), map(is_not, pens, pens[1:])), len(pens)]
     codes, look, cursor = [], _Look(), 0
     for start, stop in pairwise(edges):
-        if pens[start:stop] != old_pens[start:stop] or glyphs[start:stop] != old_glyphs[start:stop] or has_wide_text:
+        if pens[start:stop] != old_pens[start:stop] or glyphs[start:stop] != old_glyphs[start:stop] or is_sent_whole:
             code, look = _stretch(look, "".join(glyphs[start:stop]), pens[start], filters, system)
             codes.append(code if start == cursor else f"\x1b[{start + 1}G{code}")
             cursor = stop

@@ -10,7 +10,7 @@ from contextlib import suppress
 
 from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
-from textual.events import Resize
+from textual.events import Key, Resize
 from textual.message import Message
 from textual.messages import InBandWindowResize
 
@@ -18,6 +18,14 @@ from textual.messages import InBandWindowResize
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M[\x20-\xff]{3}")
 _MOUSE_IN_PIXELS, _MOUSE_IN_CELLS = "\x1b[?1016h", "\x1b[?1016l\x1b[?1006h"
 _LONGEST_SIDE = 2000  # cells; a report of more is noise, and its screen would fill the memory
+
+
+def parser_works() -> bool:
+    """Try the parser as we use it. With one that Textual has changed, our driver would drop every key."""
+    parser = XTermParser()
+    has_settings = all(hasattr(parser, name) for name in ("mouse_pixels", "terminal_size", "terminal_pixel_size"))
+    messages = [*parser.feed("a"), *parser.tick()]
+    return has_settings and [message.key for message in messages if isinstance(message, Key)] == ["a"]
 
 
 class PosixDriver(LinuxDriver):

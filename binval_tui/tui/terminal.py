@@ -19,6 +19,10 @@ from textual.app import App, SuspendNotSupported
 from textual.binding import Binding, BindingType
 from textual.driver import Driver
 
+from binval_tui.controller.keys import REDRAW
+from binval_tui.tui.colours import colours_that_work
+from binval_tui.tui.output import Output
+
 T = TypeVar("T")
 
 _FATAL_SIGNALS = "HUP INT QUIT TERM USR1 USR2 ALRM VTALRM PROF XCPU IO PWR BREAK"
@@ -39,6 +43,9 @@ _WAYS_OUT = {"escape", "q", "ctrl+c", "ctrl+q", "ctrl+z"}
 _PATIENCE = 1.0  # seconds of waiting, after which a way out goes ahead of the other keys
 _QUIET_TURNS, _MOST_TURNS = 3, 200  # of the event loop
 _LAST_SECONDS = 5
+_CRASHED = 1  # the exit code
+_SYNC_START = "\x1b[?2026h"
+_SYNC_END = "\x1b[?2026l"
 
 
 class TerminalApp(App[T]):
@@ -50,7 +57,10 @@ class TerminalApp(App[T]):
     ]
 
     def __init__(self) -> None:
-        super().__init__()
+        with colours_that_work():
+            super().__init__()
+        self._output: Output | None = None  # None without a terminal
+        self._can_sync = False
         self.waiting_input = deque[events.Event]()
         self._input_arrived = asyncio.Event()
         self._own_loop: asyncio.AbstractEventLoop | None = None
@@ -61,22 +71,39 @@ class TerminalApp(App[T]):
         numbers = [number for name in _FATAL_SIGNALS.split() if (number := getattr(signal, f"SIG{name}", None))]
         caught = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
         before = {number: signal.signal(number, self._on_signal) for number in caught}
+        # Where Textual does not call our `_fatal_error`, its own report could show the notes.
+        self.error_console.quiet = not hasattr(App, "_fatal_error")
         try:
             result = self.run()
         finally:
             for number, handler in before.items():
                 signal.signal(number, handler)
-        if code := 1 if self._has_crashed else self.return_code:
+        code = _CRASHED if self._has_crashed else self.return_code
+        if code == _CRASHED and self.error_console.quiet:
+            sys.exit("binval-tui has crashed. With this version of Textual, it cannot say where.")
+        if code:
             sys.exit(code)
         return result
 
     def get_driver_class(self) -> type[Driver]:
+        """Add our `Output` to the driver. We keep hold of it, since Textual has no public name for its driver."""
+        app = self
+
+        class OwnDriver(Output, self._plain_driver_class()):  # type: ignore[misc]
+            def start_application_mode(self) -> None:
+                super().start_application_mode()  # type: ignore[safe-super]
+                app._output = self
+
+        return OwnDriver
+
+    def _plain_driver_class(self) -> type[Driver]:
         """Choose our driver, unless TEXTUAL_DRIVER names another or this Textual lacks what ours builds on."""
         if sys.platform != "win32" and not os.environ.get("TEXTUAL_DRIVER"):
             with suppress(ImportError, AttributeError, TypeError):
-                from binval_tui.tui.posix import PosixDriver
+                from binval_tui.tui.posix import PosixDriver, parser_works
 
-                return PosixDriver
+                if parser_works():
+                    return PosixDriver
         return super().get_driver_class()
 
     def on_load(self) -> None:
@@ -124,6 +151,27 @@ class TerminalApp(App[T]):
                     os.kill(os.getpid(), signal.SIGSTOP)
             self._has_terminal = True
 
+    def on_terminal_supports_synchronized_output(self) -> None:
+        self._can_sync = True
+
+    @property
+    def can_write_frames(self) -> bool:
+        """Tell whether a terminal shows the app now, so that `write_frame` can change what it shows."""
+        return self.is_running and self._output is not None and self._output.shows_a_frame
+
+    def write_frame(self, codes: str) -> None:
+        """Send codes straight to the terminal, past Textual's compositor."""
+        assert self._output
+        for piece in (_SYNC_START, codes, _SYNC_END) if self._can_sync else (codes,):
+            self._output.write(piece)
+        self._output.flush()
+
+    def redraw(self) -> None:
+        """Send every cell again, whatever another program has done to the terminal."""
+        if self._output:
+            self._output.restore_modes()
+        self.refresh()
+
     def is_busy(self) -> bool:
         """Should input wait, since what it would act on is about to change?"""
         return False
@@ -134,8 +182,15 @@ class TerminalApp(App[T]):
             return
         if isinstance(event, events.Key) and _MODIFIER.fullmatch(event.key):
             return
+        if isinstance(event, events.Key) and event.key in REDRAW.names:
+            self.redraw()
+            return
         if isinstance(event, events.Key) and event.key in _SAME_KEYS:
             event = events.Key(*_SAME_KEYS[event.key])
+        self.take_input(event)
+
+    def take_input(self, event: events.Event) -> None:
+        """Let an input wait for its turn."""
         self.waiting_input.append(event)
         self._input_arrived.set()
 

@@ -37,7 +37,7 @@ def seen(glyph, ink, paper, bold, underline):
 def terminal_with(*canvases, filters=()):
     screen, old = pyte.Screen(WIDTH, HEIGHT), blank().part(0, 0, WIDTH, HEIGHT, "#010101")
     for canvas in canvases:
-        pyte.Stream(screen).feed(Changes(old, canvas, filters).render_segments(TRUE_COLOUR))
+        pyte.Stream(screen).feed(Changes(old, canvas, filters).codes(TRUE_COLOUR))
         old = canvas
     return screen
 
@@ -72,7 +72,7 @@ def test_with_sixteen_colours_bold_ends_before_dark_ink():
     for x, ink in enumerate(["#ffffff", "#000000"]):
         canvas.put(x, 0, "1", Pen(ink, "#00aa00", bold=True))
     changes = Changes(blank(), canvas, (NO_BOLD_DARK_INK,))
-    pyte.Stream(screen).feed(changes.render_segments(Console(color_system="standard")))
+    pyte.Stream(screen).feed(changes.codes(Console(color_system="standard")))
     assert screen.buffer[0][0].bold
     assert screen.buffer[0][1].fg == "black"
     assert not screen.buffer[0][1].bold
@@ -83,5 +83,5 @@ def test_only_what_changed_is_sent():
     for canvas, count in ((old, "41"), (new, "42")):
         canvas.put(canvas.put(0, 3, "generation "), 3, count, bold=True)
     screen = pyte.Screen(WIDTH, HEIGHT)
-    pyte.Stream(screen).feed(Changes(old, new, ()).render_segments(TRUE_COLOUR))
+    pyte.Stream(screen).feed(Changes(old, new, ()).codes(TRUE_COLOUR))
     assert "".join(screen.display).strip() == "42"

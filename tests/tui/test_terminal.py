@@ -250,8 +250,9 @@ def test_no_error_of_the_parser_ends_the_app():
         terminal.wait_for("stop 2 of 8")
 
 
-def test_the_stock_driver_serves_if_ours_cannot_load():
-    code = "import sys, textual.drivers.linux_driver; sys.modules['textual._xterm_parser'] = None"
+@pytest.mark.parametrize("parser", ["None", "types.SimpleNamespace(XTermParser=object)"])
+def test_the_stock_driver_serves_if_ours_cannot_load(parser):
+    code = f"import sys, types, textual.drivers.linux_driver; sys.modules['textual._xterm_parser'] = {parser}"
     with started("destruction", program=program_after(code)) as terminal:
         terminal.wait_for("generation")
         terminal.send(PAGE_DOWN)

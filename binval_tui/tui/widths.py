@@ -1,0 +1,117 @@
+"""Characters on whose width terminals disagree, such as ✔️, and the codes that keep them from shifting their line."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+JOINER = "\u200d"
+
+_MAY_BE_DISPUTED = re.compile("[^\x00-\x7f\u2500-\u259f]")  # all but ASCII and box glyphs, of which most frames consist
+_FLAG_HALF = "[\U0001f1e6-\U0001f1ff]"
+_FLAG = re.compile(_FLAG_HALF * 2)
+_FIRST_EMOJI = "\U0001f000"
+_MOST_CELLS_OF_A_CHARACTER = 2
+_SPACES_OF_A_GAP = 2
+_CODE_OR_TEXT = re.compile(r"\x1b\[(?P<numbers>[0-?]*)[ -/]*(?P<action>[@-~])|(?P<text>[^\x00-\x1f]+)|[\x00-\x1f]")
+
+
+class Pinned(NamedTuple):
+    codes: str
+    may_spill: bool  # onto cells that these codes do not write
+
+
+def has_disputed(text: str) -> bool:
+    """Tell whether some terminal may give this text another width than we do."""
+    return not text.isascii() and any(map(_is_disputed, _MAY_BE_DISPUTED.findall(text)))
+
+
+@cache
+def _is_disputed(character: str) -> bool:
+    category = unicodedata.category(character)
+    is_mark_or_unknown = category[0] in "MC"
+    is_emoji = character >= _FIRST_EMOJI or (category[0] == "S" and cell_len(character) > 1)
+    return is_mark_or_unknown or is_emoji or cell_len(character) == 0
+
+
+def pinned(frame: str, width: int) -> Pinned:
+    """Rewrite the codes of a frame so that all text lands in its own columns, on a screen of this width."""
+    if not has_disputed(frame):
+        return Pinned(frame, may_spill=False)
+    pieces: list[str] = []
+    cursor = _Cursor(0)
+    may_spill = False
+    for match in _CODE_OR_TEXT.finditer(frame):
+        if match["text"]:
+            pieces += map(cursor.write, _units(match["text"]))
+            continue
+        pieces.append(match[0])
+        if match["action"] in ("H", "G"):
+            may_spill |= cursor.may_spill(width)
+            cursor = _Cursor(_column_after(match["action"], match["numbers"]))
+    return Pinned("".join(pieces), may_spill or cursor.may_spill(width))
+
+
+class _Cursor:
+    """Follows the text that is written from one column on.
+
+    A vowel sign, as in Hindi, may get a cell of its own, which the next letter must not overwrite. So after one the
+    text drifts, and is pinned again only past the next gap.
+    """
+
+    def __init__(self, column: int) -> None:
+        self._column = column
+        self._reach = column  # how far the text may have got in the terminal
+        self._is_adrift = False
+        self._spaces = 0  # just before the cursor
+
+    def may_spill(self, width: int) -> bool:
+        return self._column < min(self._reach, width)
+
+    def write(self, unit: str) -> str:
+        """Return the codes that write a unit."""
+        cells = cell_len(unit)
+        is_disputed = has_disputed(unit)
+        is_past_a_gap = self._spaces >= _SPACES_OF_A_GAP and unit != " "
+        may_be_narrower = is_disputed and cells > 1
+        codes = ""
+        if self._is_adrift and (is_past_a_gap or may_be_narrower):
+            codes = _to_column(self._column)
+            self._is_adrift = False
+        start = self._reach if self._is_adrift else self._column
+        self._reach = max(self._reach, start + (_MOST_CELLS_OF_A_CHARACTER * len(unit) if is_disputed else cells))
+        self._is_adrift |= is_disputed and any(unicodedata.category(character) == "Mc" for character in unit)
+        codes += _in_its_cells(unit, self._column) if is_disputed and not self._is_adrift else unit
+        self._column += cells
+        self._spaces = self._spaces + 1 if unit == " " else 0
+        return codes
+
+
+def _to_column(column: int) -> str:
+    return f"\x1b[{column + 1}G"
+
+
+def _column_after(action: str, numbers: str) -> int:
+    """Return the column, from 0, to which a code moves the cursor. H names a line before it, and G does not."""
+    number = numbers.partition(";")[2] if action == "H" else numbers
+    return int(number or 1) - 1
+
+
+def _in_its_cells(unit: str, column: int) -> str:
+    """Blank the unit's cells, in case it is narrower there, write it, and put the cursor just past those cells."""
+    cells = cell_len(unit)
+    return " " * cells + _to_column(column) + unit + _to_column(column + cells)
+
+
+def _units(text: str) -> Iterator[str]:
+    """Split a text into the pieces that must reach the terminal unbroken: a character with all that belongs to it."""
+    start = 0
+    for index in range(1, len(text)):
+        is_joined = text[index - 1] == JOINER or cell_len(text[index]) == 0
+        if not (is_joined or _FLAG.fullmatch(text, start, index + 1)):
+            yield text[start:index]
+            start = index
+    yield text[start:]
