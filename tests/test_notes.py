@@ -1,6 +1,7 @@
 """`binval-tui notes`: what the speaker is told, and how it gets from the app to the second terminal."""
 
 import os
+import random
 import subprocess
 import time
 from contextlib import closing
@@ -13,7 +14,9 @@ from binval_tui.controller.cues import cue_of
 from binval_tui.scenario.files import find_source
 from binval_tui.speaker.cue import Cue, Next, Words, name_of
 from binval_tui.speaker.cue_files import Follower, Sender, state_folder
-from binval_tui.speaker.wording import time_since
+from binval_tui.speaker.presses import Inbox, Outbox
+from binval_tui.speaker.stopwatch import Stopwatch
+from binval_tui.speaker.wording import clock_face
 from binval_tui.tui.notes import NotesApp
 from tests.controller.user import User
 from tests.helpers import MARKUP, PROGRAM, command, written
@@ -32,6 +35,7 @@ script:
 """
 SECOND = "title: Closing\nn: 8\nseed: 2\nscript:\n  - {say: Bye., notes: It costs $5 or $6.}\n"
 CUE = Cue(("a",), (Words("Title"),), "stop 1 of 2", "", Words("Some notes."), Next("stop 2"))
+CLICKER = ["pagedown", "pageup", "full_stop", "b", "B", "f5", "escape", "left", "right", "up", "down"]
 
 
 @pytest.fixture
@@ -54,9 +58,9 @@ def cue_seen_by(follower):
     return sent and sent.cue
 
 
-def sending(cue):
+def sending(cue, on_press=print):
     time.sleep(0.02)  # the clock of Windows is coarse
-    sender = Sender()
+    sender = Sender(on_press)
     sender.send(cue)
     return closing(sender)
 
@@ -105,7 +109,8 @@ def test_either_side_may_start_first_or_end(tmp_path_factory):
         with sending(CUE) as sender:
             until(lambda: cue_seen_by(early) == CUE)
             sender.send(replace(CUE, place="stop 2 of 2"))
-            until(lambda: cue_seen_by(Follower("a")) == replace(CUE, place="stop 2 of 2"))
+            late = Follower("a")
+            until(lambda late=late: cue_seen_by(late) == replace(CUE, place="stop 2 of 2"))
         until(lambda: not any(state_folder().iterdir()))
         assert early.poll() is None
 
@@ -142,21 +147,149 @@ def test_only_the_user_can_read_the_file():
         assert next(state_folder().iterdir()).stat().st_mode & 0o777 == 0o600
 
 
-def test_a_killed_app_counts_as_gone_and_its_file_is_removed():
+class Clock:
+    now = 0.0
+
+    def __call__(self):
+        return self.now
+
+
+@pytest.fixture
+def content():
+    """What an app has in its file."""
     with sending(CUE):
-        content = until(lambda: b"".join(path.read_bytes() for path in state_folder().glob("*")))
+        found = until(lambda: b"".join(path.read_bytes() for path in state_folder().glob("*")))
     until(lambda: not any(state_folder().iterdir()))
-    path, follower = written(content, state_folder() / "talk-killed.json"), Follower()
+    return found
+
+
+@pytest.mark.parametrize("skew", [0, 4, -4, 100, -100, 86_400, -86_400])
+def test_an_app_is_followed_until_it_is_killed_whatever_time_its_file_has(content, skew):
+    clock = Clock()
+    follower = Follower(clock=clock)
+    path = state_folder() / "talk-skewed.json"
+    for second in range(10):
+        clock.now = second
+        written(content + b" " * second, path)
+        os.utime(path, (time.time() + skew,) * 2)
+        assert cue_seen_by(follower) == (CUE if second else None)
+    follower.press("pagedown")
+    clock.now += 3
     assert cue_seen_by(follower) == CUE
-    for broken in (content[:40], b"", b'{"started": 1}', b"\xff"):
-        written(broken, path)
-        assert cue_seen_by(follower) == CUE
-    written(content, path)
-    os.utime(path, (time.time() - 10,) * 2)
+    clock.now += 2
     assert follower.poll() is None
-    os.utime(path, (time.time() - 100,) * 2)
+    assert not any(state_folder().iterdir())
+    written(content, path)  # it was only suspended
+    assert cue_seen_by(follower) == CUE
+
+
+def test_what_a_killed_app_left_is_never_shown(content):
+    clock = Clock()
+    follower = Follower(clock=clock)
+    written(content, state_folder() / "talk-killed.json")
+    for clock.now in (0, 0.5, 2, 5):
+        assert follower.poll() is None
+    assert not follower.is_unsure
+    assert not follower.has_followed
+
+
+def test_the_next_app_removes_what_a_killed_one_left(content, monkeypatch):
+    monkeypatch.setattr("binval_tui.speaker.cue_files._SILENT_SECONDS", 0.1)
+    path = written(content, state_folder() / "talk-killed.json")
     with sending(CUE):
         until(lambda: not path.exists())
+
+
+def test_a_broken_file_leaves_the_last_cue(content):
+    follower = Follower(clock=Clock())
+    follower.poll()
+    for each in (content, content[:40], b"", b'{"started": 1}', b"\xff"):
+        written(each, state_folder() / "talk-broken.json")
+        assert cue_seen_by(follower) == CUE
+
+
+def test_presses_reach_only_the_followed_app_each_once_and_in_order():
+    keys = random.Random(1).choices(CLICKER, k=300)
+    taken = []
+    taken_by_another = []
+    follower = Follower("a")
+    with sending(CUE, taken.append), sending(replace(CUE, names=("b",)), taken_by_another.append):
+        until(follower.poll)
+        for key in keys:
+            follower.press(key)
+        until(lambda: len(taken) >= len(keys))
+    assert taken == keys
+    assert not taken_by_another
+    until(lambda: not any(state_folder().iterdir()))
+
+
+def test_the_app_takes_no_other_key(tmp_path):
+    outbox = Outbox(tmp_path)
+    for key in ("q", "enter", "x", "r", "space", "pageup"):
+        outbox.send("app", key)
+    assert Inbox(tmp_path, "app").take() == ["pageup"]
+
+
+def test_a_press_whose_file_cannot_be_removed_counts_once(tmp_path, monkeypatch):
+    def refuse(_):
+        raise PermissionError
+
+    monkeypatch.setattr(Path, "unlink", refuse)
+    inbox = Inbox(tmp_path, "app")
+    Outbox(tmp_path).send("app", "pagedown")
+    assert inbox.take() == ["pagedown"]
+    assert inbox.take() == []
+
+
+@pytest.mark.anyio
+async def test_the_notes_window_passes_on_a_clickers_keys_and_no_others():
+    taken = []
+    app = NotesApp(Follower(), "")
+    with sending(CUE, taken.append):
+        async with app.run_test() as pilot:
+            driver = Driver(app, pilot)
+            await driver.until(lambda: "Some notes." in driver.text)
+            await pilot.press("x", "enter", "space", *CLICKER, "w", "r")
+            await driver.until(lambda: "reset_clock" in taken)
+    assert taken == [*CLICKER, "reset_clock"]
+
+
+@pytest.mark.anyio
+async def test_a_press_in_the_notes_window_does_what_it_does_in_the_app(talk):
+    follower = Follower()
+    async with running("first.yaml", app_options={"presenting": True}) as driver:
+        await driver.until(follower.poll)
+        follower.press("right")
+        await driver.until(lambda: driver.generation == 1)
+        follower.press("full_stop")
+        await driver.until(lambda: not driver.text.strip())
+        for key in ("f5", "pagedown"):
+            follower.press(key)
+        await driver.until(lambda: "Well?" in driver.text)
+        await driver.press("?")
+        follower.press("escape")
+        await driver.until(lambda: "Well?" in driver.text and not driver.controller.state.dialogs)
+
+
+@pytest.mark.anyio
+async def test_the_clock_starts_at_the_first_press_in_either_window_and_is_reset(talk, monkeypatch):
+    clock = Clock()
+    monkeypatch.setattr("binval_tui.speaker.cue_files.Stopwatch", lambda: Stopwatch(clock))
+    follower = Follower()
+    async with running("first.yaml") as driver:
+        await driver.until(follower.poll)
+        clock.now += 600
+        await driver.press("right")
+        clock.now += 7
+        await driver.press("right")
+        await driver.until(lambda: follower.poll().seconds == 7)
+        follower.press("reset_clock")
+        await driver.until(lambda: follower.poll().seconds == 0)
+        clock.now += 600
+        follower.press("right")
+        await driver.until(lambda: driver.generation == 3)
+        clock.now += 9
+        await driver.until(lambda: follower.poll().seconds == 9)
 
 
 @pytest.mark.anyio
@@ -224,7 +357,6 @@ def test_a_name_that_is_no_talk_is_refused():
     assert "there is no such file" in outcome.err
 
 
-@pytest.mark.parametrize(("seconds", "shown"), [(-5, "0:00"), (425, "7:05"), (4025, "1:07:05")])
-def test_the_time_since_the_start(seconds, shown, monkeypatch):
-    monkeypatch.setattr(time, "time", lambda: 10_000)
-    assert time_since(10_000 - seconds) == shown
+@pytest.mark.parametrize(("seconds", "shown"), [(0, "0:00"), (425, "7:05"), (4025, "1:07:05")])
+def test_the_face_of_the_clock(seconds, shown):
+    assert clock_face(seconds) == shown

@@ -13,9 +13,9 @@ from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.palette import Theme
 from binval_tui.scenario.files import find_source
 from binval_tui.scenario.text import one_line
-from binval_tui.speaker.cue import name_of
+from binval_tui.speaker.cue import Cue, name_of
 from binval_tui.speaker.cue_files import POLL_SECONDS, Follower, Sent
-from binval_tui.speaker.wording import NO_NOTES, time_since, title_of, waiting_for
+from binval_tui.speaker.wording import NO_NOTES, clock_face, title_of, waiting_for
 
 
 def notes(
@@ -39,6 +39,7 @@ def notes(
         follower.check_folder()
     except OSError as error:
         raise BadInputError(f"the app cannot send its notes through {error.filename}: {error.strerror}.") from None
+    follower.poll()  # a running app shows by changing its file, which it can do while we start
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
         require_terminal("notes", "")
         from binval_tui.tui.notes import NotesApp  # on use, since a pipe needs no Textual
@@ -51,19 +52,27 @@ def notes(
 def _print_updates(follower: Follower, talk: str, ascii_only: bool) -> None:
     """Print each new cue, until the user interrupts."""
     sent = follower.poll()
+    while follower.is_unsure:
+        time.sleep(POLL_SECONDS)
+        sent = follower.poll()
     while True:
         if sent:
             emit([in_ascii(line) if ascii_only else line for line in _lines(sent, ascii_only)])
         else:
             tell(waiting_for(talk, follower.has_followed))
-        printed = sent
-        while (sent := follower.poll()) == printed:
+        printed = _cue_in(sent)
+        while _cue_in(sent) == printed:
             time.sleep(POLL_SECONDS)
+            sent = follower.poll()
+
+
+def _cue_in(sent: Sent | None) -> Cue | None:
+    return sent.cue if sent else None
 
 
 def _lines(sent: Sent, ascii_only: bool) -> Iterator[str]:
     cue = sent.cue
-    yield "   ".join(filter(None, [time_since(sent.started), cue.place, title_of(cue, ascii_only), cue.remark]))
+    yield "   ".join(filter(None, [clock_face(sent.seconds), cue.place, title_of(cue, ascii_only), cue.remark]))
     yield cue.notes.shown(ascii_only) or NO_NOTES
     yield f"Next: {cue.next.what}"
     yield from (words.shown(ascii_only) for words in cue.next.words)

@@ -1,8 +1,10 @@
 """Each running app keeps its cue in a file of its own in the user's state folder, and `notes` reads those.
 
-The app writes its file anew every second. So the file's age tells whether the app is still there, on any system and
-however it ended. It is written in place, since Windows cannot replace a file that is being read. Half a file is never
-valid JSON, and a reader just goes on with what it had.
+The app changes its file twice a second. So a file that stays the same tells that its app is gone, on any system and
+however it ended. A file's time is never used, since the folder may be on a server whose clock is off.
+
+The file is written in place, since Windows cannot replace a file that is being read. Half a file is never valid JSON,
+and a reader just goes on with what it had.
 """
 
 import errno
@@ -11,6 +13,7 @@ import os
 import secrets
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -18,22 +21,27 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from binval_tui.speaker.cue import Cue
+from binval_tui.speaker.presses import Inbox, Outbox, remove_presses
+from binval_tui.speaker.stopwatch import Stopwatch
 
-POLL_SECONDS = 0.1  # of either side
+POLL_SECONDS = 0.1  # for a new cue, on either side
 
-_REWRITE_SECONDS = 1.0
-_SILENT_SECONDS = 4.0  # after which an app counts as gone
-_STALE_SECONDS = 60.0  # after which its file is removed. One that was only suspended writes it again
+_PRESS_POLL_SECONDS = 0.03
+_REWRITE_SECONDS = 0.5
+_FIRST_LOOK_SECONDS = 1.0  # within which every running app changes its file
+_SILENT_SECONDS = 4.0  # after which an app counts as gone. One that was only suspended writes its file again
 _CLOSING_SECONDS = 0.5
+_PREFIX = "talk-"
 _ENDED = "null"
 
 
 @dataclass(frozen=True)
 class Sent:
-    """The content of a file."""
+    """What an app tells the speaker."""
 
-    started: float  # in seconds since the epoch
+    started: float  # in seconds since the epoch, to tell which app started last
     cue: Cue
+    seconds: int  # on the speaker's clock
 
 
 def state_folder() -> Path:
@@ -42,28 +50,77 @@ def state_folder() -> Path:
     return user_state_path("binval-tui", appauthor=False)
 
 
-def _fresh_files(folder: Path) -> list[Path]:
-    """The files of the apps that are running. Stale ones are removed on the way."""
-    fresh = []
-    with suppress(OSError):
-        for path in folder.glob("talk-*.json"):
+def _path_of(folder: Path, app: str) -> Path:
+    return folder / f"{_PREFIX}{app}.json"
+
+
+@dataclass(frozen=True)
+class _Sighting:
+    content: bytes
+    since: float  # by our own clock
+    is_news: bool  # if not, it was there at the first look, and may be what a killed app left
+
+
+class _Watcher:
+    """Tells the files of running apps from those that were left behind, and removes the latter."""
+
+    def __init__(self, folder: Path, clock: Callable[[], float]) -> None:
+        self._folder = folder
+        self._clock = clock
+        self._first_look: float | None = None
+        self._seen: dict[str, _Sighting] = {}
+
+    def look(self) -> dict[str, bytes]:
+        """Return the content of each running app's file."""
+        now = self._clock()
+        self._seen = {app: self._sighting(app, now) for app in self._apps()}
+        if self._first_look is None:
+            self._first_look = now
+        heard = {app: seen for app, seen in self._seen.items() if now - seen.since < _SILENT_SECONDS}
+        for app in self._seen.keys() - heard.keys():
             with suppress(OSError):
-                age = abs(time.time() - path.stat().st_mtime)
-                if age < _SILENT_SECONDS:
-                    fresh.append(path)
-                elif age > _STALE_SECONDS:
-                    path.unlink()
-    return fresh
+                _path_of(self._folder, app).unlink()
+        remove_presses(self._folder, unless_for=heard)
+        return {app: seen.content for app, seen in heard.items() if seen.is_news}
+
+    @property
+    def is_unsure(self) -> bool:
+        """Tell whether a file of the first look may yet turn out to have an app."""
+        if self._first_look is None:
+            return True
+        is_early = self._clock() - self._first_look < _FIRST_LOOK_SECONDS
+        return is_early and not all(seen.is_news for seen in self._seen.values())
+
+    def _apps(self) -> list[str]:
+        try:
+            return [path.stem.removeprefix(_PREFIX) for path in self._folder.glob(f"{_PREFIX}*.json")]
+        except OSError:
+            return list(self._seen)
+
+    def _sighting(self, app: str, now: float) -> _Sighting:
+        before = self._seen.get(app)
+        try:
+            content = _path_of(self._folder, app).read_bytes()
+        except OSError:
+            return before or _Sighting(b"", now, is_news=False)
+        if before and before.content == content:
+            return before
+        return _Sighting(content, now, is_news=self._first_look is not None)
 
 
 class Sender:
-    """The app's side. A thread does the writing, so a slow or full disk holds up no key."""
+    """The app's side. A thread does all work on files, so a slow or full disk holds up no key.
 
-    def __init__(self) -> None:
+    That thread calls `on_press` with each press that comes from a notes window.
+    """
+
+    def __init__(self, on_press: Callable[[str], object]) -> None:
+        self.stopwatch = Stopwatch()
+        self._on_press = on_press
         self._started = time.time()
         self._cue: Cue | None = None  # None before the first, and after the last
         self._changed = threading.Event()
-        self._thread = threading.Thread(target=self._keep_file, name="cue", daemon=True)
+        self._thread = threading.Thread(target=self._keep_in_touch, name="cue", daemon=True)
 
     def send(self, cue: Cue) -> None:
         if cue != self._cue:
@@ -78,19 +135,33 @@ class Sender:
         if self._thread.is_alive():
             self._thread.join(_CLOSING_SECONDS)
 
-    def _keep_file(self) -> None:
+    def _keep_in_touch(self) -> None:
         try:
-            path = state_folder() / f"talk-{secrets.token_hex(8)}.json"
+            folder = state_folder()
         except (OSError, RuntimeError):  # the user has no home folder
             return
-        _fresh_files(path.parent)
+        app = secrets.token_hex(8)
+        path = _path_of(folder, app)
+        inbox = Inbox(folder, app)
+        watcher = _Watcher(folder, time.monotonic)
+        written: Sent | None = None
+        due = 0.0
         while cue := self._cue:
-            _write(path, json.dumps(asdict(Sent(self._started, cue))))
-            self._changed.wait(_REWRITE_SECONDS)
+            sent = Sent(self._started, cue, self.stopwatch.seconds)
+            now = time.monotonic()
+            if sent != written or now >= due:
+                _write(path, json.dumps(asdict(sent) | {"pulse": now}))
+                watcher.look()  # so that no killed app's notes stay on the disk
+                written = sent
+                due = now + _REWRITE_SECONDS
+            for name in inbox.take():
+                self._on_press(name)
+            self._changed.wait(_PRESS_POLL_SECONDS)
             self._changed.clear()
         _write(path, _ENDED)  # for Windows, which removes no file that is being read
         with suppress(OSError):
             path.unlink()
+        inbox.take()
 
 
 def _write(path: Path, text: str) -> None:
@@ -104,12 +175,16 @@ def _write(path: Path, text: str) -> None:
 class Follower:
     """The speaker's side. With a name it follows an app that shows that talk, and else the one that started last."""
 
-    def __init__(self, name: str | None = None) -> None:
-        self._name, self._folder = name, state_folder()
+    def __init__(self, name: str | None = None, clock: Callable[[], float] = time.monotonic) -> None:
+        self._name = name
+        self._folder = state_folder()
+        self._watcher = _Watcher(self._folder, clock)
+        self._outbox = Outbox(self._folder)
         self._format = TypeAdapter[Sent | None](Sent | None)
-        self._known: dict[Path, Sent | None] = {}
-        self._followed: Path | None = None
+        self._known: dict[str, Sent | None] = {}
+        self._followed: str | None = None
         self.has_followed = False
+        self.is_unsure = True  # of which apps are running, for a moment after the first poll
 
     def check_folder(self) -> None:
         """Raise OSError if no app of this user could write its file."""
@@ -118,16 +193,24 @@ class Follower:
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(self._folder))
 
     def poll(self) -> Sent | None:
-        """What the app has sent, or None if there is no such app now."""
-        self._known = {path: self._read(path) for path in _fresh_files(self._folder)}
-        fitting = {path: sent for path, sent in self._known.items() if sent and self._name in (None, *sent.cue.names)}
+        """Return what the app has sent, or None if no such app is known to run now."""
+        self._known = {app: self._read(app, content) for app, content in self._watcher.look().items()}
+        self.is_unsure = self.is_unsure and self._watcher.is_unsure
+        if self.is_unsure:
+            return None
+        fitting = {app: sent for app, sent in self._known.items() if sent and self._name in (None, *sent.cue.names)}
         if self._name is None or self._followed not in fitting:  # a second app on the same talk does not take over
-            self._followed = max(fitting, key=lambda path: fitting[path].started, default=None)
+            self._followed = max(fitting, key=lambda app: fitting[app].started, default=None)
         self.has_followed |= self._followed is not None
         return fitting[self._followed] if self._followed else None
 
-    def _read(self, path: Path) -> Sent | None:
+    def press(self, name: str) -> None:
+        """Pass a press to the app that is followed, if there is one. Raises OSError if the folder takes no file."""
+        if self._followed:
+            self._outbox.send(self._followed, name)
+
+    def _read(self, app: str, content: bytes) -> Sent | None:
         try:
-            return self._format.validate_python(json.loads(path.read_bytes()))
-        except (OSError, ValueError):
-            return self._known.get(path)
+            return self._format.validate_python(json.loads(content))
+        except ValueError:
+            return self._known.get(app)

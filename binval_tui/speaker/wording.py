@@ -1,7 +1,5 @@
 """The speaker's texts that the terminal and a pipe have in common."""
 
-import time
-
 from binval_tui.scenario.text import one_line
 from binval_tui.speaker.cue import Cue
 
@@ -12,9 +10,9 @@ def title_of(cue: Cue, ascii_only: bool = False) -> str:
     return ": ".join(one_line(title.shown(ascii_only)) for title in cue.titles if title.text)
 
 
-def time_since(started: float) -> str:
-    """Like 7:05, or 1:07:05."""
-    minutes, seconds = divmod(max(0, int(time.time() - started)), 60)
+def clock_face(total_seconds: int) -> str:
+    """Write a time like 7:05, or 1:07:05."""
+    minutes, seconds = divmod(total_seconds, 60)
     return f"{minutes}:{seconds:02}" if minutes < 60 else f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 

@@ -19,6 +19,7 @@ from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 from binval_tui.speaker.cue_files import POLL_SECONDS, Sender
+from binval_tui.speaker.presses import RESET_CLOCK
 from binval_tui.tui.run_screen import RunScreen
 from binval_tui.tui.themes import ThemedApp
 
@@ -42,7 +43,7 @@ class BinValApp(ThemedApp[ScenarioError]):
         super().__init__(theme, ascii_only)
         self.controller = Controller(shown, presenting, theme, stop=stop, arrows_walk_stops=arrows_walk_stops)
         self._at, self._view = at, view
-        self._sender = Sender()
+        self._sender = Sender(on_press=partial(self.call_later, self._take_press))
         self._sent_for: AppState | None = None
 
     def on_mount(self) -> None:
@@ -57,6 +58,18 @@ class BinValApp(ThemedApp[ScenarioError]):
         if state is not self._sent_for and self.main.has_painted and not state.job:
             self._sent_for = state
             self._sender.send(cue_of(state))
+
+    def _take_press(self, name: str) -> None:
+        """Act on a press in a notes window. A key joins our own, so that it does the same in every mode and dialog."""
+        if name == RESET_CLOCK:
+            self._sender.stopwatch.reset()
+        else:
+            self.take_input(events.Key(name, "." if name == "full_stop" else None))
+
+    def take_input(self, event: events.Event) -> None:
+        if isinstance(event, events.Key):
+            self._sender.stopwatch.start()
+        super().take_input(event)
 
     def get_default_screen(self) -> Screen[None]:
         self.main = RunScreen(self.controller, self._at, self._view)

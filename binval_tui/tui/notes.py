@@ -1,20 +1,23 @@
-"""The speaker's screen in a second terminal. It only follows the app, and has no say in it."""
+"""The speaker's screen in a second terminal. It follows the app, and passes a clicker's keys on to it."""
 
 from typing import ClassVar
 
 from rich.cells import set_cell_size
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from binval_tui.picture.palette import Theme, Tone
 from binval_tui.speaker.cue import Cue, Next
 from binval_tui.speaker.cue_files import POLL_SECONDS, Follower, Sent
-from binval_tui.speaker.wording import NO_NOTES, time_since, title_of, waiting_for
+from binval_tui.speaker.presses import CLICKER_KEYS, RESET_CLOCK
+from binval_tui.speaker.wording import NO_NOTES, clock_face, title_of, waiting_for
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.canvas_widget import CanvasWidget
 from binval_tui.tui.themes import ThemedApp
 
 _MARGIN, _WIDEST = 2, 100  # longer lines are hard to read at a glance
+_RESET_KEY = "r"
 
 
 class NotesApp(ThemedApp[None]):
@@ -22,6 +25,7 @@ class NotesApp(ThemedApp[None]):
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("q", "quit"),
+        Binding(_RESET_KEY, "reset_clock"),
         Binding("down", "scroll_notes(1)"),
         Binding("up", "scroll_notes(-1)"),
     ]
@@ -41,6 +45,23 @@ class NotesApp(ThemedApp[None]):
         self._follow()
         self.set_interval(POLL_SECONDS, self._follow)
 
+    def is_busy(self) -> bool:
+        return self._follower.is_unsure
+
+    async def deliver(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and event.key in CLICKER_KEYS:
+            self._pass_on(event.key)
+        await super().deliver(event)
+
+    def action_reset_clock(self) -> None:
+        self._pass_on(RESET_CLOCK)
+
+    def _pass_on(self, name: str) -> None:
+        try:
+            self._follower.press(name)
+        except OSError:
+            self.bell()
+
     def on_mouse_scroll_down(self) -> None:
         self.action_scroll_notes(1)
 
@@ -55,14 +76,16 @@ class NotesApp(ThemedApp[None]):
         before, sent = self._sent, self._follower.poll()
         if not (before and sent and before.cue.notes == sent.cue.notes):
             self._skipped = 0
-        self._sent, clock = sent, time_since(sent.started) if sent else ""
-        if (to_draw := (sent, clock, self._skipped, self.size)) == self._drawn:
+        self._sent = sent
+        to_draw = (sent, self._skipped, self.size)
+        if to_draw == self._drawn or self._follower.is_unsure:
             return
-        self._drawn, canvas = to_draw, Canvas(*self.size, self.palette, self.ascii_only)
+        self._drawn = to_draw
+        canvas = Canvas(*self.size, self.palette, self.ascii_only)
         width = min(_WIDEST, canvas.width - 2 * _MARGIN)
         page = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
         if sent:
-            self._skipped = draw_cue(page, sent.cue, clock, self._skipped)
+            self._skipped = draw_cue(page, sent.cue, clock_face(sent.seconds), self._skipped)
         else:
             _draw_waiting(page, waiting_for(self._talk, self._follower.has_followed))
         self.widget.show(canvas)
@@ -94,6 +117,7 @@ def draw_cue(canvas: Canvas, cue: Cue, clock: str, skipped: int) -> int:
 
 
 def _draw_head(canvas: Canvas, cue: Cue, clock: str) -> None:
+    canvas.put_right(canvas.width, 0, f"{_RESET_KEY} resets the clock", Tone.MUTED)
     end = canvas.put_right(canvas.width, 1, clock, bold=True)
     start = canvas.put(0, 1, cue.place.capitalize(), bold=True) + (3 if cue.place else 0)
     canvas.put(start, 1, _cut(canvas, title_of(cue, canvas.ascii_only), end - start - 3), Tone.MUTED)

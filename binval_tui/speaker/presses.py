@@ -1,0 +1,88 @@
+"""The way back from `notes` to the app. Each press is an empty file in the state folder, and its name says it all.
+
+So a press is never half written, and no file is read or replaced, which Windows may refuse.
+"""
+
+import re
+import secrets
+from collections.abc import Collection
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+# As Textual names them. B is what a clicker's b becomes under caps lock.
+CLICKER_KEYS = ("pagedown", "pageup", "full_stop", "b", "B", "f5", "escape", "left", "right", "up", "down")
+RESET_CLOCK = "reset_clock"
+
+_FILE_NAME = re.compile(r"press-(\w+)-(\w+)-([0-9]+)-(\w+)")
+
+
+class _Press(NamedTuple):
+    app: str
+    window: str
+    number: int  # counts the presses of that window
+    name: str
+    path: Path
+
+
+def _presses_in(folder: Path) -> list[_Press]:
+    try:
+        names = [path.name for path in folder.iterdir()]
+    except OSError:
+        return []
+    matches = filter(None, map(_FILE_NAME.fullmatch, names))
+    return sorted(_Press(match[1], match[2], int(match[3]), match[4], folder / match[0]) for match in matches)
+
+
+def _remove(press: _Press) -> None:
+    with suppress(OSError):
+        press.path.unlink()
+
+
+def remove_presses(folder: Path, *, unless_for: Collection[str]) -> None:
+    """Remove the presses that none of these apps will take."""
+    for press in _presses_in(folder):
+        if press.app not in unless_for:
+            _remove(press)
+
+
+class Outbox:
+    """The side of a notes window."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._window = secrets.token_hex(8)
+        self._count = 0
+
+    def send(self, app: str, name: str) -> None:
+        """Leave a press for an app. Raises OSError if the folder takes no file."""
+        self._count += 1
+        (self._folder / f"press-{app}-{self._window}-{self._count}-{name}").touch(mode=0o600, exist_ok=False)
+
+
+class Inbox:
+    """The app's side. It takes a clicker's keys and the clock's reset, and nothing else."""
+
+    def __init__(self, folder: Path, app: str) -> None:
+        self._folder = folder
+        self._app = app
+        self._last_taken: dict[str, int] = {}  # by window, so that a file that cannot be removed counts only once
+
+    def take(self) -> list[str]:
+        """Return the new presses, those of each window in their order."""
+        newest = {press.window: press.number for press in self._waiting()}
+        if not newest:
+            return []
+        names = []
+        # A listing can miss a file that is made meanwhile, yet have a later one. The next listing has both.
+        for press in self._waiting():
+            if press.number > newest.get(press.window, 0):
+                continue
+            if press.number > self._last_taken.get(press.window, 0):
+                self._last_taken[press.window] = press.number
+                names.append(press.name)
+            _remove(press)
+        return [name for name in names if name in (*CLICKER_KEYS, RESET_CLOCK)]
+
+    def _waiting(self) -> list[_Press]:
+        return [press for press in _presses_in(self._folder) if press.app == self._app]
