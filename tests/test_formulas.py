@@ -425,4 +425,4 @@ def test_a_board_opens_if_reveal_counts_typed_lines_or_its_formula_is_too_long_t
 def test_an_exported_board_has_its_page_to_itself():
     (figure,) = _figures(board=["Plan"])
     labels = [shape for shape in figure.shapes if isinstance(shape, Label)]
-    assert [label.text for label in labels if HEIGHT / 4 < label.y < WORDS_TOP] == ["Plan"]
+    assert [label.text for label in labels if HEIGHT / 10 < label.y < WORDS_TOP] == ["Plan"]

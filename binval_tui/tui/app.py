@@ -1,11 +1,13 @@
 """The visualiser."""
 
+import os
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from textual import events
 from textual.app import SystemCommand
+from textual.driver import Driver
 from textual.screen import Screen
 
 from binval_tui.controller.controller import Controller
@@ -41,13 +43,21 @@ class BinValApp(ThemedApp[ScenarioError]):
         arrows_walk_stops: bool = False,
     ) -> None:
         super().__init__(theme, ascii_only)
-        self.controller = Controller(shown, presenting, theme, stop=stop, arrows_walk_stops=arrows_walk_stops)
+        self.controller = Controller(
+            shown,
+            presenting,
+            theme,
+            stop=stop,
+            arrows_walk_stops=arrows_walk_stops,
+            is_hosted=_is_for_the_web(self.driver_class),
+        )
         self._at, self._view = at, view
         self._sender = Sender(on_press=partial(self.call_later, self._take_press))
         self._sent_for: AppState | None = None
 
     def on_mount(self) -> None:
-        self.set_interval(POLL_SECONDS, self._send_cue)
+        if not self.controller.state.hosted:  # a visitor's app writes no file, and follows no clicker
+            self.set_interval(POLL_SECONDS, self._send_cue)
 
     def on_unmount(self) -> None:
         self._sender.close()
@@ -94,3 +104,11 @@ class BinValApp(ThemedApp[ScenarioError]):
 
     async def action_quit(self) -> None:
         self.main.press(QUIT.names[0])
+
+
+def _is_for_the_web(driver: type[Driver]) -> bool:
+    if not os.environ.get("TEXTUAL_DRIVER"):
+        return False
+    from textual.drivers.web_driver import WebDriver  # on use, to keep the start fast
+
+    return issubclass(driver, WebDriver)

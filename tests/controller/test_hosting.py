@@ -1,11 +1,13 @@
 """A visitor of a hosted app touches none of the host's files."""
 
+import os
 from pathlib import Path
 
 import pytest
 
 from binval_tui import ScenarioError
 from binval_tui.scenario.talk import Talk
+from binval_tui.speaker.cue_files import POLL_SECONDS
 from binval_tui.tui.app import BinValApp
 from tests.controller.user import User
 from tests.helpers import lecture_of, written
@@ -66,3 +68,17 @@ def test_the_web_driver_makes_the_app_a_hosted_one(monkeypatch, driver, is_hoste
     monkeypatch.setattr("textual.constants.DRIVER", driver)
     app = BinValApp(lecture_of("rls").scenario)
     assert (app.controller.state.hosted is not None) is is_hosted
+
+
+@pytest.mark.anyio
+@pytest.mark.parametrize("is_hosted", [False, True])
+async def test_a_hosted_app_puts_no_notes_into_the_state_folder(monkeypatch, is_hosted):
+    monkeypatch.setattr("binval_tui.tui.app._is_for_the_web", lambda _: is_hosted)
+    app = BinValApp(lecture_of(written("script: [{say: Hello, notes: Secret}]")).scenario)
+    async with app.run_test() as pilot:
+        for _ in range(10 if is_hosted else 200):
+            await pilot.pause(POLL_SECONDS)
+            files = [path for path in Path(os.environ["XDG_STATE_HOME"]).rglob("*") if path.is_file()]
+            if files:
+                break
+    assert bool(files) is not is_hosted
