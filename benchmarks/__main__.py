@@ -1,4 +1,4 @@
-"""python -m benchmarks [stepper frames pictures start memory history scenario export sweep sizes]"""
+"""python -m benchmarks [stepper frames pictures start memory history success scenario export sweep sizes]"""
 
 import os
 import platform
@@ -13,6 +13,7 @@ GROUPS = {
     "start": app.start,
     "memory": app.memory,
     "history": pictures.history,
+    "success": pictures.success,
     "scenario": scenarios.scenarios,
     "export": exports.exports,
     "sweep": engines.sweep,

@@ -1,10 +1,15 @@
-"""The five pictures: a key with each against a key with the grid, and the memory that `history` adds."""
+"""The five pictures: a key with each, the memory that `history` adds, and the time that `success` takes."""
 
+import subprocess
+import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import closing
+from pathlib import Path
+from time import perf_counter
 
 from benchmarks.app import PRESSES, RIGHT, computed, midway
-from benchmarks.result import Result
+from benchmarks.result import Result, medians
 from benchmarks.terminal import Terminal
 from binval_tui.picture.panels.table import PANELS
 from binval_tui.scenario.views import PanelGroup
@@ -46,3 +51,17 @@ def history() -> Iterator[Result]:
     terminal.wait_until_idle()
     added = terminal.close() - with_the_grid
     yield Result("Peak memory that `history` adds at n 10,000, against 30 MB", added, 30, "MB", at_most=1)
+
+
+def _seconds_of(*arguments: str | Path) -> float:
+    command = [sys.executable, "-m", "binval_tui", *arguments, "--n", "1000", "--mu", "100", "--seed", "1"]
+    began = perf_counter()
+    subprocess.run(command, check=True, capture_output=True)
+    return perf_counter() - began
+
+
+def success() -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as folder:
+        export = ("export", "--view", "success", "--bare", "--out", Path(folder, "success.svg"))
+        ours, baseline = medians(lambda: _seconds_of(*export), lambda: _seconds_of("summary"))
+    yield Result("Exporting `success` at n 1000, μ 100, against `summary`", ours, baseline, "s", at_most=3)

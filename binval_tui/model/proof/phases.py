@@ -49,6 +49,7 @@ _EFFECTS = {
 }
 FAILURES = frozenset(event for event in Event if _EFFECTS[event] is _Effect.FAILURE)
 MILESTONES = frozenset(event for event in Event if _EFFECTS[event] is not _Effect.NONE)
+_MOVING_Q = frozenset({Event.FLIP, Event.FIXATION, Event.INTERFERENCE})
 
 # The history keeps what happened in a generation as one bit each. They are never saved, so any assignment will do.
 MACRO_STEP_END = 1
@@ -147,6 +148,11 @@ def finished_blocks(before: Labels, after: Labels, settings: Settings) -> tuple[
 def is_milestone(events: Events) -> bool:
     """Is one of these events a milestone, which the history keeps?"""
     return not MILESTONES.isdisjoint(events)
+
+
+def keeps_labels(events: Events) -> bool:
+    """Do these events leave the prefix and q as they are? A destruction alone does, as it lies right of q."""
+    return _MOVING_Q.isdisjoint(events)
 
 
 def ends_macro_step(before: Phase | None, events: Events) -> bool:

@@ -68,8 +68,10 @@ class Simulator:
 
     def _next_labels(self, events: dict[Event, tuple[int, ...]]) -> None:
         before = self.labels
-        self._label()
         self.macro_steps += phases.ends_macro_step(before.phase, events)
+        if phases.keeps_labels(events):
+            return
+        self._label()
         if blocks := phases.finished_blocks(before, self.labels, self.settings):
             events[Event.BLOCK] = blocks
 

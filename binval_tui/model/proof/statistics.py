@@ -26,6 +26,11 @@ class Sample:
         array = np.asarray(values, np.float64)
         return cls(len(array), float(array.sum()), float(np.square(array).sum()), is_share)
 
+    @classmethod
+    def of_share(cls, ones: int, size: int) -> Self:
+        """A sample of this many ones, and otherwise zeros."""
+        return cls(size, float(ones), float(ones), is_share=True)
+
     def __add__(self, other: "Sample") -> "Sample":
         is_share = self.is_share or other.is_share
         return Sample(self.size + other.size, self.total + other.total, self.squares + other.squares, is_share)

@@ -1,8 +1,12 @@
 """The share of a run's macro steps that succeed, under each of several block lengths."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from dataclasses import replace
 
+from binval_tui.model.proof.phases import ends_macro_step
+from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.proof.statistics import Sample
+from binval_tui.model.proof.step_ends import StepEnd, step_end, successes_by_length
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
@@ -10,33 +14,51 @@ BUDGET = 5_000_000  # generations, since some runs never end
 
 
 class Successes:
-    """Measures one run under one block length after another. Its work goes on where it was left."""
+    """Measures one run under several block lengths, in one pass. Its work goes on where it was left."""
 
     def __init__(self, run: Run) -> None:
         self._run = run
         self.by_length: dict[int, Sample] = {}
         self.is_cut_short = False  # the run goes on past the budget
         self.generation = 0  # that the work has reached
-        self._under_way: dict[int, Work[None]] = {}
+        self._under_way: dict[tuple[int, ...], Work[None]] = {}
 
-    def work_for(self, lengths: Sequence[int]) -> Work[None] | None:
-        """The work on the first of these lengths that is still missing, if any."""
-        if (length := next((each for each in lengths if each not in self.by_length), None)) is None:
+    def work_for(self, lengths: Iterable[int]) -> Work[None] | None:
+        """The work on those of these lengths that are still missing, if any."""
+        missing = tuple(sorted(set(lengths) - self.by_length.keys()))
+        if not missing:
             return None
-        if length not in self._under_way:
-            self._under_way = {length: self._measure(length)}
-        return self._under_way[length]
+        if missing not in self._under_way:
+            self._under_way = {missing: self._measure(missing)}
+        return self._under_way[missing]
 
-    def _measure(self, length: int) -> Work[None]:
-        sample, self.generation = Sample(is_share=True), 0
+    def _measure(self, lengths: tuple[int, ...]) -> Work[None]:
+        n = self._run.settings.n
+        simulator = Simulator(replace(self._run.settings, block_length=n), self._run.start)
+        samples = dict.fromkeys(lengths, Sample(is_share=True))
         try:
-            for progress, table in self._run.relabelled(length).step_tables(BUDGET):
-                sample, self.generation = sample + Sample.of(table["succeeded"], is_share=True), progress.done
-                yield Progress(progress.done)
+            while not simulator.done and simulator.generation < BUDGET:
+                if ends := self._next_step_ends(simulator):
+                    for length, sample in successes_by_length(ends, lengths, n).items():
+                        samples[length] += sample
+                self.generation = simulator.generation
+                yield Progress(self.generation)
         finally:  # so that work that was cancelled starts again
-            self._under_way.pop(length, None)
-        self.is_cut_short = self.generation == BUDGET
-        self.by_length[length] = sample
+            self._under_way.pop(lengths, None)
+        self.is_cut_short = not simulator.done
+        self.by_length |= samples
+
+    def _next_step_ends(self, simulator: Simulator) -> list[StepEnd]:
+        """Make one batch of generations, and return those that end a macro step."""
+        ends = []
+        for rank, flips in self._run.moves.after(simulator.generation, BUDGET):
+            before = simulator.labels
+            events = simulator.step(rank, flips)
+            if events and ends_macro_step(before.phase, events):
+                ends.append(step_end(before, events, simulator.settings.n))
+            if simulator.done:
+                break
+        return ends
 
 
 def successes_of(run: Run) -> Successes:

@@ -66,9 +66,9 @@ def _round_lengths(n: int) -> list[int]:
     return lengths
 
 
-def _lengths(settings: Settings) -> list[int]:
-    """The block lengths to measure, in that order."""
-    return list(dict.fromkeys([settings.block_length, 1, settings.n, *_round_lengths(settings.n)]))
+def _lengths(settings: Settings) -> set[int]:
+    """The block lengths to measure."""
+    return {settings.block_length, 1, settings.n, *_round_lengths(settings.n)}
 
 
 def _theory(scene: Scene) -> Iterator[Layer]:
@@ -88,10 +88,8 @@ def _theory(scene: Scene) -> Iterator[Layer]:
 
 
 def _caption(settings: Settings, successes: Successes, whole: str) -> str:
-    wanted = _lengths(settings)
-    if (done := sum(length in successes.by_length for length in wanted)) < len(wanted):
-        progress = f"{done} of {len(wanted)} block lengths, generation {successes.generation:,}"
-        return f"Measuring: {progress}. Closing the picture stops it."
+    if not _lengths(settings) <= successes.by_length.keys():
+        return f"Measuring: generation {successes.generation:,}. Closing the picture stops it."
     sample = successes.by_length[settings.block_length]
     counts = f"{sample.total:,.0f} of the {counted(sample.size, 'macro step')} of {whole} succeed"
     aside = bounds.why_no_lemmas(settings) or "Each dot is the same run, cut into other blocks."

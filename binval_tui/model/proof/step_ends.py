@@ -1,0 +1,42 @@
+"""The macro steps of a run in blocks of any length, from one labelling of it as a single block.
+
+Blocks change neither the population nor its prefix. They only hide what lies right of the current block's end: a q
+there leaves a flip phase, and a destruction there is collateral. So each generation that ends a macro step in some
+blocks also ends one in a single block, and three positions tell in which blocks it does.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from binval_tui.model.proof.phases import FAILURES, Event, Events, Labels
+from binval_tui.model.proof.statistics import Sample
+
+
+class StepEnd(NamedTuple):
+    """A generation that ends a macro step when the whole string is one block."""
+
+    prefix: int  # before it
+    q: int  # with μ = 1, the position that is flipped and fixated at once
+    first_failure: int  # the leftmost position of an interference or a destruction, or n + 1
+    is_fixation: bool
+
+
+def step_end(before: Labels, events: Events, n: int) -> StepEnd:
+    """Describe a generation that has ended a macro step in a single block."""
+    q = before.q or events[Event.FIXATION][0]
+    failures = [events[event][0] for event in FAILURES if event in events]
+    return StepEnd(before.prefix, q, min(failures, default=n + 1), Event.FIXATION in events)
+
+
+def successes_by_length(ends: Sequence[StepEnd], lengths: Sequence[int], n: int) -> dict[int, Sample]:
+    """For each block length, count the macro steps that these generations end, and those that succeed."""
+    prefix, q, first_failure, is_fixation = np.array(ends, np.int64).reshape(-1, len(StepEnd._fields)).T
+    length = np.array(lengths)[:, np.newaxis]  # so all below has a row for each length
+    block_end = np.minimum((prefix // length + 1) * length, n)
+    has_failure = first_failure <= block_end
+    has_ended = (q <= block_end) & (has_failure | (is_fixation == 1))
+    steps = has_ended.sum(axis=1).tolist()
+    successes = (has_ended & ~has_failure).sum(axis=1).tolist()
+    return dict(zip(lengths, map(Sample.of_share, successes, steps), strict=True))
