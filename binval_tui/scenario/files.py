@@ -17,6 +17,7 @@ from binval_tui.scenario.reading.decoding import decode
 
 ENDINGS = (".yaml", ".yml", ".json")
 _LONGEST_NAME = 255
+_MOST_LINKS = 64  # in a chain; no system follows more
 _HELD_OPEN = "another program has it open. Close the viewer, and try again."
 
 
@@ -75,6 +76,16 @@ def find_source(name: str | os.PathLike[str]) -> Source:
     except ValueError as error:
         raise source.error(None, str(error)) from None
     return source
+
+
+def folders_of(path: Path) -> list[Path]:
+    """The folder of a file. For a link, those of each further link and of the target follow."""
+    chain = [path]
+    with suppress(OSError):  # a link may go while we follow it
+        while chain[-1].is_symlink() and len(chain) <= _MOST_LINKS:
+            target = chain[-1].parent / chain[-1].readlink()
+            chain.append(Path(os.path.realpath(target.parent), target.name))
+    return [each.parent for each in chain]
 
 
 def stamp(path: Path | None) -> Stamp | None:

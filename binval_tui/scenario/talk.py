@@ -10,7 +10,7 @@ from typing import NamedTuple
 from binval_tui.model import limits
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, reported_as
-from binval_tui.scenario.files import find_source, preset_source, stamp, user_path
+from binval_tui.scenario.files import find_source, folders_of, preset_source, stamp, user_path
 from binval_tui.scenario.lecture import Lecture, Place
 from binval_tui.scenario.presets import BUILT_IN
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError, Source, Stamps
@@ -182,6 +182,7 @@ class _PartReader:
         self.file, self.source, self.known = file, file.source, known
         self.scenarios: dict[str, Scenario] = {}
         self.stamps = {self.source.path: self.source.stamp} if self.source.path else {}
+        self.folders = folders_of(self.source.path) if self.source.path else [Path()]
 
     def talk(self) -> Talk:
         parts, problems = [], list[Problem]()
@@ -224,14 +225,18 @@ class _PartReader:
         return self.scenarios[source.name]
 
     def _find(self, name: str) -> Source:
-        """The file of this name in the talk's folder, or else the preset."""
-        path = (self.source.path.parent if self.source.path else Path()) / user_path(name)
-        if "\\" in name and not os.path.exists(path):  # written on Windows
+        """The file of this name beside the talk, or beside what the talk links to, or else the preset."""
+        paths = [folder / user_path(name) for folder in self.folders]
+        if "\\" in name and not any(map(os.path.exists, paths)):  # written on Windows
             return self._find(name.replace("\\", "/"))
-        if (preset := BUILT_IN.find(name)) and (self.source.preset or not os.path.isfile(path)):
+        preset = BUILT_IN.find(name)
+        if preset and (self.source.preset or not any(map(os.path.isfile, paths))):
             return preset_source(preset)
-        self.stamps.setdefault(path, stamp(path))
-        return find_source(path)
+        for path in paths:
+            self.stamps.setdefault(path, stamp(path))  # also where there is no file, as one may come
+            if os.path.isfile(path):
+                return find_source(path)
+        return find_source(paths[-1])  # to say what is wrong
 
 
 def entries_of(document: TalkDocument) -> Iterator[tuple[int, PartEntry, str]]:
