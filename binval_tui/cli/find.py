@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from binval_tui.cli.ignored import tell_if_versus_is_ignored
 from binval_tui.cli.options import Overrides, ScenarioName, choice, count, option, scenario_from, takes_settings
 from binval_tui.cli.output import BadInputError, emit, progress_line, tell
 from binval_tui.cli.scenarios import refuse_unless_new, write_new
@@ -51,7 +52,8 @@ def find(
     if out is not None:
         refuse_unless_new(user_path(out))
     seeds = _Seeds(scenario, wanted, last)
-    if seeds.has_moves:
+    tell_if_versus_is_ignored(scenario)
+    if scenario.has_moves:
         tell("The script's moves are part of each run, as they are in `play --seed`.")
     for done in range(total):
         if not (match := _next_with_progress(seeds, f"found {done} of {total}")):
@@ -85,7 +87,6 @@ class _Seeds:
 
     def __post_init__(self) -> None:
         self.first = self.scenario.settings.seed
-        self.has_moves = any(entry.move for entry in self.scenario.document.script)
 
     def next_match(self) -> Work[tuple[Run, tuple[int, ...]] | None]:
         """The next run that has the events, and their generations. None once the search gives up."""
@@ -108,7 +109,7 @@ class _Seeds:
 
     def _run(self) -> Work[Run | None]:
         """The run that `play` shows with the next seed. None if the script does not fit it."""
-        if not self.has_moves:
+        if not self.scenario.has_moves:
             return Run(replace(self.scenario.settings, seed=self._seed), self.scenario.fixed_start)
         seeded = self.scenario.overridden({**self.scenario.overrides, "seed": str(self._seed)})
         try:

@@ -6,6 +6,7 @@ from typing import Annotated, TypeAlias
 
 import typer
 
+from binval_tui.cli.ignored import ignored_by_trials, tell_if_versus_is_ignored
 from binval_tui.cli.options import (
     AsJson,
     Overrides,
@@ -26,6 +27,7 @@ from binval_tui.cli.play import lay_out
 from binval_tui.export import selection, targets
 from binval_tui.model.proof.bounds import bounds_of, constants_of
 from binval_tui.model.proof.phases import Event
+from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.trials import measure_trials
 from binval_tui.picture import lemmas
 from binval_tui.picture.captions import settings_line
@@ -52,6 +54,12 @@ def lecture_from(scenario: Scenario) -> Lecture:
     return lecture
 
 
+def first_run_of(scenario: Scenario) -> Run:
+    """The scenario's run with its script's moves, for a command that has no use for a second run."""
+    tell_if_versus_is_ignored(scenario)
+    return lecture_from(scenario).run
+
+
 @takes_settings
 def trace(
     name: ScenarioName = None,
@@ -62,9 +70,8 @@ def trace(
 ) -> None:
     """Print one JSON line for each generation."""
     last = count("--generations", generations)
-    emit(
-        json.dumps(frame.record(population)) for frame in lecture_from(scenario_from(name, overrides)).run.frames(last)
-    )
+    run = first_run_of(scenario_from(name, overrides))
+    emit(json.dumps(frame.record(population)) for frame in run.frames(last))
 
 
 @takes_settings
@@ -72,7 +79,8 @@ def summary(
     name: ScenarioName = None, generations: Generations = None, as_json: AsJson = False, *, overrides: Overrides
 ) -> None:
     """Run it, and print both runtimes, the macro steps and a count of each event."""
-    last, run = count("--generations", generations), lecture_from(scenario_from(name, overrides)).run
+    last = count("--generations", generations)
+    run = first_run_of(scenario_from(name, overrides))
     record = with_progress(run.summarise(last)).record()
     last_field = {"to_approximation": record.pop("to_approximation")}
     if as_json:
@@ -101,7 +109,8 @@ def theory(
     settings, start = scenario.settings, scenario.fixed_start
     measured = with_progress(measure_trials(settings, start, runs, most))
     cut_short = measured.runtime.size < runs
-    rows, notes = lemmas.lemmas(settings, measured, "cut short" if cut_short else ""), [lemmas.caveat(settings)]
+    rows = lemmas.lemmas(settings, measured, "cut short" if cut_short else "")
+    notes = [lemmas.caveat(settings), *ignored_by_trials(scenario)]
     if cut_short:
         notes.append(
             f"Some trials ran out of the budget of {most:,} generations. That drops long phases, so nothing is judged."

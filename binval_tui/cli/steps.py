@@ -4,13 +4,15 @@ import sys
 from collections.abc import Iterable
 from typing import Annotated
 
+from binval_tui.cli.ignored import ignored_by_trials
 from binval_tui.cli.options import Overrides, ScenarioName, count, option, scenario_from, takes_settings
-from binval_tui.cli.output import BadInputError, emit, end_lines_plainly, with_progress
-from binval_tui.cli.runs import MOST_TRIALS, Generations, lecture_from
+from binval_tui.cli.output import BadInputError, emit, end_lines_plainly, tell, with_progress
+from binval_tui.cli.runs import MOST_TRIALS, Generations, first_run_of
 from binval_tui.model.proof.macro_steps import MacroStep, named_steps
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.trials import trial_runs
 from binval_tui.model.work import Progress, Work, finish
+from binval_tui.scenario.scenario import Scenario
 
 
 @takes_settings
@@ -29,13 +31,21 @@ def steps(
             f"only BinVal has macro steps, and this run is on {scenario.settings.fitness.noun}. "
             "Use --fitness binval, or `binval-tui summary` for its runtimes."
         )
-    runs = trial_runs(scenario.settings, scenario.fixed_start, total) if total else [lecture_from(scenario).run]
+    runs = _runs(scenario, total)
     end_lines_plainly()
     printing = _print_steps(runs, total, last)
     if sys.stdout.isatty():  # a progress line would run into the rows
         finish(printing)
     else:
         with_progress(printing)
+
+
+def _runs(scenario: Scenario, trials: int | None) -> Iterable[Run]:
+    if trials is None:
+        return [first_run_of(scenario)]
+    for note in ignored_by_trials(scenario):
+        tell(note)
+    return trial_runs(scenario.settings, scenario.fixed_start, trials)
 
 
 def _print_steps(runs: Iterable[Run], trials: int | None, generations: int | None) -> Work[None]:

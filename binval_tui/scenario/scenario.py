@@ -59,6 +59,11 @@ class Scenario:
         """Whether $…$ is a formula in the title and the narration."""
         return self.document.latex
 
+    @property
+    def has_moves(self) -> bool:
+        """Whether the script makes a move by hand."""
+        return any(entry.move for entry in self.document.script)
+
     def run(self) -> Run:
         """Build the scenario's run. Raises ScenarioError if the script asks for what the run never reaches."""
         return Run(self.settings, self.start, finish(self.lay_out()).by_hand)
