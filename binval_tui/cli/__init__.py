@@ -9,9 +9,10 @@ from collections import Counter
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand, TyperOption
+from typer.core import TyperGroup, TyperOption
 
 from binval_tui.cli import play
+from binval_tui.cli.help import CommandWithHelp, ProgramWithHelp
 from binval_tui.cli.names import NAMES
 from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
 from binval_tui.export.selection import ExportError
@@ -22,8 +23,10 @@ from binval_tui.scenario.reading.flags import flag
 from binval_tui.scenario.reading.reader import KEYS
 from binval_tui.sweep.error import SweepError
 
+_HELP_FLAGS = ["--help", "-h"]
 
-class _Command(TyperCommand):
+
+class _Command(CommandWithHelp):
     """Warns of a repeated flag that takes one value. It is no error, as a script may override its own flags."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
@@ -44,7 +47,7 @@ def _print_version(wanted: bool) -> None:
 
 def _program(
     version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
     """Watch the (μ+1) EA optimise BinVal, the way its runtime proof sees it.
@@ -56,7 +59,10 @@ def _program(
 def app_for(command: str | None = None) -> typer.Typer:
     """The program with all its commands. For `play` it has that alone, so that the app's start waits for no other."""
     app = typer.Typer(
-        add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["--help", "-h"]}
+        cls=ProgramWithHelp,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": _HELP_FLAGS},
     )
     app.callback()(_program)
     if command == "play":
@@ -91,14 +97,38 @@ def _with_wildcards_expanded(arguments: list[str]) -> list[str]:
     return expanded
 
 
+def _flags_without_value() -> set[str]:
+    """The flags of all commands that take no value."""
+    program = typer.main.get_command(app_for())
+    assert isinstance(program, TyperGroup)
+    parameters = [parameter for command in (program, *program.commands.values()) for parameter in command.params]
+    switches = [each for each in parameters if isinstance(each, TyperOption) and each.is_flag]
+    return {*_HELP_FLAGS, *(name for switch in switches for name in switch.opts)}
+
+
+def _index_of_command(arguments: list[str]) -> int | None:
+    """Find the first name of a command that is not the value of a flag."""
+    if set(NAMES).isdisjoint(arguments):  # so that the app's start does not wait for the other commands
+        return None
+    without_value = _flags_without_value()
+    words = enumerate(arguments)
+    for index, word in words:
+        if word in NAMES:
+            return index
+        takes_next_word = word.startswith("-") and "=" not in word and word not in without_value
+        if takes_next_word:
+            next(words, None)
+    return None
+
+
 def _with_command(arguments: list[str]) -> list[str]:
     first = arguments[0] if arguments else ""
     if first == "help":
         return [*arguments[1:2], "--help"]
-    if first.startswith("-") and (commands := [word for word in arguments if word in NAMES]):
-        arguments.remove(commands[0])
-        return [commands[0], *arguments]
-    if first in (*NAMES, "--help", "-h", "--version"):
+    index = _index_of_command(arguments) if first.startswith("-") else None
+    if index is not None:
+        return [arguments[index], *arguments[:index], *arguments[index + 1 :]]
+    if first in (*NAMES, *_HELP_FLAGS, "--version"):
         return arguments
     is_unknown_word = first.isalpha() and not BUILT_IN.find(first) and not os.path.exists(first)
     if is_unknown_word and (meant := difflib.get_close_matches(first.lower(), NAMES, n=1, cutoff=0.75)):
