@@ -51,12 +51,9 @@ def rows_in_svg(svg):
     """Texts of single digits, gathered by line. The ruler's numbers are smaller."""
     lines = {}
     for text in ElementTree.fromstring(svg).iterfind("{*}text"):
-        if (
-            re.fullmatch("[01]+", text.text or "")
-            and text.get("text-anchor") == "middle"
-            and float(text.get("font-size")) > 20
-        ):
-            lines[text.get("y")] = lines.get(text.get("y"), "") + text.text
+        digits = "".join(text.itertext())
+        if re.fullmatch("[01]+", digits) and text.get("text-anchor") == "middle" and float(text.get("font-size")) > 20:
+            lines[text.get("y")] = lines.get(text.get("y"), "") + digits
     return list(lines.values())
 
 

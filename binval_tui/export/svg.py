@@ -6,7 +6,7 @@ from html import escape
 from io import BytesIO
 
 from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import Box, Maths, Polygon, Raster, Shape
+from binval_tui.export.shapes import Box, Label, Maths, Polygon, Raster, Shape
 from binval_tui.export.typesetting import Typeset
 from binval_tui.picture.area import Area
 
@@ -34,19 +34,32 @@ def element(shape: Shape) -> str:
         shape.image().save(file := BytesIO(), "png")
         place = f'x="{_number(shape.x)}" y="{_number(shape.y)}"'
         size = f'width="{_number(shape.width)}" height="{_number(shape.height)}" preserveAspectRatio="none"'
-        return f'<image {place} {size} href="data:image/png;base64,{b64encode(file.getvalue()).decode()}"/>'
+        data = b64encode(file.getvalue()).decode()
+        return f'<image {place} {size} xlink:href="data:image/png;base64,{data}"/>'  # Inkscape 1.2 reads no plain href
     if isinstance(shape, Maths):  # as outlines, since a browser would lack the fonts
         scale = shape.size / _GRID
         place = f'transform="matrix({scale:.4f} 0 0 {-scale:.4f} {_number(shape.x)} {_number(shape.y)})"'
         title = f"<title>{escape(shape.text, quote=False)}</title>"
         return f'<path d="{_path(shape.typeset)}" {place} fill="{shape.colour}" shape-rendering="auto">{title}</path>'
-    xs = " ".join(_number(shape.x + index * shape.pitch) for index in range(len(shape.text) if shape.pitch else 1))
     look = f'font-size="{_number(shape.size)}" fill="{shape.colour}"'
     if shape.anchor != "start":
         look += f' text-anchor="{shape.anchor}"'
     if shape.bold:
         look += ' font-weight="bold"'
-    return f'<text x="{xs}" y="{_number(shape.y)}" {look}>{escape(shape.text, quote=False)}</text>'
+    return f'<text x="{_number(shape.x)}" y="{_number(shape.y)}" {look}>{_characters(shape)}</text>'
+
+
+def _characters(label: Label) -> str:
+    """The content of a text. With a pitch each character gets a span, as librsvg reads only the first x of a list."""
+    if not label.pitch:
+        return escape(label.text, quote=False)
+    spans = (_span(label.x + index * label.pitch, each) for index, each in enumerate(label.text[1:], 1))
+    return escape(label.text[:1], quote=False) + "".join(spans)
+
+
+@lru_cache(maxsize=4096)
+def _span(x: float, character: str) -> str:
+    return f'<tspan x="{_number(x)}">{escape(character, quote=False)}</tspan>'
 
 
 @lru_cache(maxsize=1024)
@@ -63,7 +76,7 @@ def view_box(box: Area) -> str:
 
 def document(figure: Figure) -> str:
     head = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view_box(figure.box)}"'
-        f' font-family="{FONTS}" shape-rendering="crispEdges" xml:space="preserve">'
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+        f' viewBox="{view_box(figure.box)}" font-family="{FONTS}" shape-rendering="crispEdges" xml:space="preserve">'
     )
     return "\n".join([head, *map(element, figure.shapes), "</svg>\n"])
