@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -89,6 +90,15 @@ def page_data(path):
     return json.loads(re.search(r'type="application/json">(.*?)</script>', path.read_text(encoding="utf-8"))[1])
 
 
+def outline_of(deck):
+    """The level, the name and the page of each entry."""
+    entries = []
+    for item in deck.outline:
+        level, items = (1, item) if isinstance(item, list) else (0, [item])
+        entries += [(level, each.title, deck.get_destination_page_number(each)) for each in items]
+    return entries
+
+
 def test_svg():
     exported("f.svg")
     assert [rows_in_svg(path.read_bytes())[:3] for path in sorted(Path().iterdir())] == list(map(rows_at, SHOWN))
@@ -158,15 +168,42 @@ def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
     deck, frames = PdfReader("c.pdf"), page_data(Path("c.html"))["frames"]
     texts = [page.extract_text() for page in deck.pages]
     assert len(texts) == len(frames) == sum(len(chapter.slides) for chapter in finish(chapters_of(course)))
-    assert [part.title for part in deck.outline[::2]] == list(dict.fromkeys(part.section for part in course.parts))
-    chapters = [(item.title, deck.get_destination_page_number(item)) for part in deck.outline[1::2] for item in part]
-    assert [title for title, _ in chapters] == [part.scenario.title for part in course.parts]
-    for (title, page), place in zip(chapters, course.places, strict=True):
-        assert texts[page].startswith(title)
-        assert f"stop {place.before + 1} of {course.total}" in texts[page]
+    entries = outline_of(deck)
+    assert [name for level, name, _ in entries if level == 0] == list(dict.fromkeys(p.section for p in course.parts))
+    assert all(first[1] != second[1] for first, second in pairwise(entries))
+    for part, place in zip(course.parts, course.places, strict=True):
+        page = next(page for page, text in enumerate(texts) if f"stop {place.before + 1} of {course.total}" in text)
+        assert texts[page].startswith(part.scenario.title)
+        assert [name for _, name, start in entries if start <= page][-1] == part.scenario.title
     buttons = re.findall(r'data-frame="(\d+)"', Path("c.html").read_text(encoding="utf-8"))
-    assert [int(frame) - 1 for frame in buttons] == [page for _, page in chapters]
+    assert [int(frame) - 1 for frame in buttons] == sorted({page for _, _, page in entries})
     assert not re.search(r"PageDown|PgDn|\bTab\b|[Pp]ress|\[ and|zoom|\\", " ".join(texts))
+
+
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        ("A A B A", [(0, "A", 0), (0, "B", 2), (0, "A", 3)]),
+        ("A:A A B", [(0, "A", 0), (1, "B", 2)]),
+        ("P:A A Q:A", [(0, "P", 0), (1, "A", 0), (0, "Q", 2), (1, "A", 2)]),
+        ("A A:B", [(0, "A", 0), (1, "B", 1)]),
+        ("P:A A:A B", [(0, "P", 0), (1, "A", 0), (0, "A (continued)", 1), (1, "B", 2)]),
+    ],
+)
+def test_no_entry_of_an_outline_repeats_the_one_before(parts, expected):
+    """Each part is a title, after its heading if it has one."""
+    for title in "AB":
+        written(f"title: {title}\nseed: 1\nscript: [{{say: Hello.}}]", f"{title}.yaml")
+    listed = [
+        {"scenario": f"{part[-1]}.yaml"} | ({"heading": part[0]} if ":" in part else {}) for part in parts.split()
+    ]
+    talk = written(json.dumps({"parts": listed}))
+    assert outline_of(PdfReader(exported("t.pdf", name=talk))) == expected
+    menu = re.search('id="contents".*', exported("t.html", name=talk).read_text(encoding="utf-8"))[0]
+    assert re.findall(">([^<]+)<", menu) == ["Contents", *(name for _, name, _ in expected)]
+    handout = outline_of(PdfReader(exported("h.pdf", "--handout", name=talk)))
+    assert handout[0] == expected[0]
+    assert all(first[1] != second[1] for first, second in pairwise(handout))
 
 
 @pytest.mark.parametrize("hides", [False, True])

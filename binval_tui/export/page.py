@@ -1,15 +1,15 @@
 """One offline web page that steps through the figures."""
 
 import json
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from html import escape
 from importlib.resources import files
-from itertools import groupby
 from pathlib import Path
 from string import Template
 
 from binval_tui.export import markup, svg
-from binval_tui.export.figure import WORDS_TOP, Figure, Heading, narration_pieces
+from binval_tui.export.contents import Contents, Entry
+from binval_tui.export.figure import WORDS_TOP, Figure, narration_pieces
 from binval_tui.export.narrow import NarrowLayout
 from binval_tui.export.shapes import WIDTH
 from binval_tui.picture import formulas
@@ -31,13 +31,13 @@ class Page:
         self._path, self._title, self._palette, self._with_notes = path, title, palette, with_notes
         self._elements: dict[str, int] = {}
         self._frames: list[dict[str, object]] = []
-        self._contents: dict[int, Heading] = {}
+        self._contents = Contents()
         self._swatches: set[Swatch] = set()
         self._box = Area(0, 0, WIDTH, WORDS_TOP)
 
     def add(self, figure: Figure) -> None:
         if figure.heading:
-            self._contents[len(self._frames)] = figure.heading
+            self._contents.add(figure.heading, len(self._frames) + 1)
         self._box = figure.crop or self._box._replace(height=max(self._box.height, figure.words_top))
         pieces = () if figure.crop else narration_pieces(figure.scene)
         frame: dict[str, object] = {
@@ -72,7 +72,7 @@ class Page:
         return Template(files("binval_tui.export").joinpath("page.html").read_text(encoding="utf-8")).substitute(
             title=escape(self._title),
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
-            contents=_contents(self._contents),
+            contents=_menu(self._contents.entries),
             glossary=_glossary(self._swatches, palette),
             latest=palette.roles[Role.CARRIER].paper,
             view_box=svg.view_box(self._box),
@@ -108,12 +108,14 @@ def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
     )
 
 
-def _contents(contents: dict[int, Heading]) -> str:
-    if not contents:
+def _menu(entries: Sequence[Entry]) -> str:
+    """The contents, with one button for each frame that they name."""
+    if not entries:
         return ""
     lines = []
-    for part, frames in groupby(contents, lambda frame: contents[frame].part):
-        lines += [f"<h2>{escape(part)}</h2>"] if part else []
-        for frame in frames:
-            lines.append(f'<button type="button" data-frame="{frame + 1}">{escape(contents[frame].title)}</button>')
+    for entry, following in zip(entries, [*entries[1:], None], strict=True):
+        line = escape(entry.name)
+        if not (following and following.page == entry.page):
+            line = f'<button type="button" data-frame="{entry.page}">{line}</button>'
+        lines.append(f"<h2>{line}</h2>" if entry.is_part else line)
     return f'<details id="contents"><summary>Contents</summary><div>{"".join(lines)}</div></details>'

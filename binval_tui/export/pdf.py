@@ -12,6 +12,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from binval_tui.export.contents import Contents
 from binval_tui.export.figure import Figure, Heading
 from binval_tui.export.fonts import Face, Point
 from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
@@ -36,7 +37,7 @@ class Deck:
         self._canvas.setCreator("binval-tui")
         for clear in (self._canvas.setAuthor, self._canvas.setSubject):
             clear("")
-        self._part = ""
+        self._contents = Contents()
 
     def add(self, figure: Figure) -> None:
         canvas = self._canvas
@@ -64,13 +65,13 @@ class Deck:
         canvas.showPage()
 
     def _enter_in_outline(self, heading: Heading) -> None:
-        part, title = heading
-        entries = [(title, 1 if part else 0)] if part == self._part else [(part, 0), (title, 1)]
-        for name, level in entries:
-            self._canvas.bookmarkPage(key := f"{self._canvas.getPageNumber()}.{level}")
-            self._canvas.addOutlineEntry(name, key, level)
+        known = len(self._contents.entries)
+        self._contents.add(heading, self._canvas.getPageNumber())
+        for entry in self._contents.entries[known:]:
+            key = f"{entry.page}.{entry.level}"
+            self._canvas.bookmarkPage(key)
+            self._canvas.addOutlineEntry(entry.name, key, entry.level)
         self._canvas.showOutline()
-        self._part = part
 
     def close(self) -> None:
         self._canvas.save()

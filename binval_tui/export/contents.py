@@ -1,0 +1,39 @@
+"""The contents of a talk, for the outline of a PDF and the menu of a web page."""
+
+from typing import NamedTuple
+
+from binval_tui.export.figure import Heading
+
+
+class Entry(NamedTuple):
+    name: str
+    page: int  # from 1
+    level: int  # 1 under a part's heading, and else 0
+    is_part: bool = False
+
+
+class Contents:
+    """Gathers the headings of the pages as entries, of which none repeats the one before."""
+
+    def __init__(self) -> None:
+        self.entries: list[Entry] = []
+        self._part = ""
+
+    def add(self, heading: Heading, page: int) -> None:
+        opens_part = heading.part and heading.part != self._part
+        self._part = heading.part
+        if opens_part:
+            self._open_part(heading.part, page)
+            if heading.title == heading.part:
+                return
+        if not self._ends_with(heading.title):
+            self.entries.append(Entry(heading.title, page, level=1 if heading.part else 0))
+
+    def _open_part(self, part: str, page: int) -> None:
+        if not self._ends_with(part):
+            self.entries.append(Entry(part, page, level=0, is_part=True))
+        elif self.entries[-1].level:  # without an entry, its chapters would stand under the part before
+            self.entries.append(Entry(f"{part} (continued)", page, level=0, is_part=True))
+
+    def _ends_with(self, name: str) -> bool:
+        return bool(self.entries) and self.entries[-1].name == name
