@@ -13,7 +13,7 @@ test: install-dev
 	$(BIN)/lint-imports
 	$(BIN)/pytest -n auto
 
-# Needs chromium and pdflatex on the PATH.
+# Needs chromium, pdflatex, pdftotext, rsvg-convert and inkscape on the PATH.
 test-external: install-dev
 	$(BIN)/python -m pip install --quiet playwright
 	$(BIN)/pytest -m external

@@ -251,7 +251,7 @@ def test_every_picture_is_exported_and_the_history_is_one_image(ending, tmp_path
     )
     lecture = User(tmp_path / "own.yaml").scene.lecture
     written = finish(export([Chapter(lecture, lecture.slides[1:])], tmp_path / f"out.{ending}", Theme.LIGHT))
-    assert (written.frames, written.missing) == (5, "")
+    assert (written.frames, written.warnings) == (5, [])
     if ending == "svg":
         history = written.paths[0].read_text(encoding="utf-8")
         assert history.count("<image") == 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.export.fonts import Face, metrics, text_width
+from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
@@ -68,11 +68,6 @@ class Figure:
     @property
     def shapes(self) -> list[Shape]:
         return [*self.picture, *self.words]
-
-    def missing_characters(self) -> list[str]:
-        """The characters of its text that our font lacks."""
-        labels = (shape for shape in self.shapes if isinstance(shape, Label))
-        return [each for label in labels for each in label.text if not metrics(Face.of_text(label.bold), each)]
 
 
 def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:

@@ -1,9 +1,11 @@
 """Figures as the pages of a PDF, with text as text."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 from reportlab import rl_config
 from reportlab.lib.colors import toColor
@@ -16,16 +18,32 @@ from binval_tui.export.contents import Contents
 from binval_tui.export.figure import Figure, Heading
 from binval_tui.export.fonts import Face, Point
 from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.picture.formulas.linear import linear_as_typeset
 
 _POINTS = 72 * INCHES / WIDTH  # for each unit of a figure
 _colour = cache(toColor)  # reading a colour's name anew would be half of a page's time
+_LONG_CODE = re.compile("(?<=<)[0-9A-F]{5,6}(?=>)")
 
 rl_config.useA85 = False  # our files need not be plain ASCII
 
 
+def _utf16(text: str) -> str:
+    return text.encode("utf-16-be").hex().upper()
+
+
+class _Font(TTFont):  # type: ignore[misc]
+    """A font whose letters beyond U+FFFF can be copied. reportlab maps them to their code, where PDF wants UTF-16."""
+
+    def addObjects(self, doc: Any) -> None:  # noqa: N802
+        super().addObjects(doc)
+        for name, stream in doc.idToObject.items():
+            if name.startswith("toUnicodeCMap:"):
+                stream.content = _LONG_CODE.sub(lambda code: _utf16(chr(int(code[0], 16))), stream.content)
+
+
 @cache
 def _font_name(face: Face) -> str:
-    pdfmetrics.registerFont(TTFont(face.value, face.file))
+    pdfmetrics.registerFont(_Font(face.value, face.file))
     return face.value
 
 
@@ -92,6 +110,16 @@ class Deck:
         self._canvas.drawText(text)
 
     def _typeset(self, maths: Maths) -> None:
+        """Draw a formula. It is copied as a line of text, since its glyphs alone would turn 2ⁿ into 2n."""
+        self._canvas.addLiteral(f"/Span <</ActualText <FEFF{_utf16(linear_as_typeset(maths.row))}>>> BDC")
+        # A reader places that text from the first glyph to the last, so spaces pin both ends to the baseline.
+        edge = Label(maths.x, maths.y, " ", maths.size, maths.colour)
+        self._write(edge)
+        self._draw_formula(maths)
+        self._write(edge._replace(x=maths.x + maths.typeset.width * maths.size, anchor="end"))
+        self._canvas.addLiteral("EMC")
+
+    def _draw_formula(self, maths: Maths) -> None:
         text = self._canvas.beginText()
         for face, glyphs in groupby(maths.typeset.glyphs, lambda glyph: glyph.face):
             if face:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from binval_tui.export.fonts import Point, text_width
 from binval_tui.export.typesetting import Typeset
+from binval_tui.picture.formulas.tree import Row
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -39,6 +40,7 @@ class Label(NamedTuple):
     anchor: Anchor = "start"
     bold: bool = False
     pitch: float = 0
+    is_right_to_left: bool = False  # the direction of its line
 
     def runs(self) -> Iterator[tuple[float, str]]:
         """The text with the x at which it starts or, with a pitch, each character with its own."""
@@ -79,6 +81,7 @@ class Maths(NamedTuple):
     size: float
     colour: str
     text: str
+    row: Row  # its tree
 
     def on_page(self, point: Point) -> Point:
         return self.x + point[0] * self.size, self.y - point[1] * self.size

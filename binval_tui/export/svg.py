@@ -39,7 +39,7 @@ def element(shape: Shape) -> str:
     if isinstance(shape, Maths):  # as outlines, since a browser would lack the fonts
         scale = shape.size / _GRID
         place = f'transform="matrix({scale:.4f} 0 0 {-scale:.4f} {_number(shape.x)} {_number(shape.y)})"'
-        title = f"<title>{escape(shape.text, quote=False)}</title>"
+        title = f"<title>{escape(shape.text, quote=False)}</title>" if shape.text else ""
         return f'<path d="{_path(shape.typeset)}" {place} fill="{shape.colour}" shape-rendering="auto">{title}</path>'
     look = f'font-size="{_number(shape.size)}" fill="{shape.colour}"'
     if shape.anchor != "start":
@@ -51,6 +51,8 @@ def element(shape: Shape) -> str:
 
 def _characters(label: Label) -> str:
     """The content of a text. With a pitch each character gets a span, as librsvg reads only the first x of a list."""
+    if label.is_right_to_left:  # so that its full stop stands on the left
+        return f"\N{RIGHT-TO-LEFT EMBEDDING}{escape(label.text, quote=False)}\N{POP DIRECTIONAL FORMATTING}"
     if not label.pitch:
         return escape(label.text, quote=False)
     spans = (_span(label.x + index * label.pitch, each) for index, each in enumerate(label.text[1:], 1))

@@ -27,8 +27,8 @@ if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at on
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
 _ONE_FRAME_EACH = (".svg", ".png")
+_TEXT_AS_TEXT = (".svg", ".html")  # which the viewer sets, in its own fonts
 _ONE_SIZE = (".gif", ".html")  # for all their frames
-_MOST_NAMED = 20
 _PNG_WIDTH = 1920
 
 
@@ -42,18 +42,13 @@ class Writer(Protocol):
 class Written:
     paths: Sequence[Path]
     frames: int
-    missing: str  # the characters that the font lacks
+    warnings: Sequence[str]
     noun: str
 
     def __str__(self) -> str:
         where = f"{self.paths[0]} to {self.paths[-1].name}" if len(self.paths) > 1 else self.paths[0]
         wrote = f"Wrote {counted(self.frames, self.noun)} to {where}."
-        if not self.missing:
-            return wrote
-        named = " ".join(self.missing[:_MOST_NAMED])
-        if len(self.missing) > _MOST_NAMED:
-            named += f" and {len(self.missing) - _MOST_NAMED:,} more"
-        return f"{wrote} Warning: the font lacks {named}, which show as boxes. Export to .svg or .html to keep them."
+        return " Warning: ".join([wrote, *self.warnings])
 
 
 def check_target(path: Path, endings: Sequence[str] = ENDINGS) -> None:
@@ -103,8 +98,8 @@ def export(
             paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
-    missing = "" if ending in (".svg", ".html") else "".join(output.missing)
-    return Written(paths, output.frames, missing, "sheet" if handout and ending != ".html" else "frame")
+    noun = "sheet" if handout and ending != ".html" else "frame"
+    return Written(paths, output.frames, list(output.letters.warnings()), noun)
 
 
 def _is_whole_talk(chapters: Sequence[Chapter]) -> bool:
@@ -117,19 +112,22 @@ def _title(scenario: Scenario) -> str:
 
 
 class _Output:
-    """Passes figures on to a writer. It counts them, and notes the characters that the font lacks."""
+    """Passes figures on to a writer. It counts them, and notes the characters that will come out wrong."""
 
     def __init__(self, writer: Writer, ending: str, palette: Palette, with_notes: bool, slides: int) -> None:
+        from binval_tui.export.letters import Letters
+
         self._writer, self.slides = writer, slides
         self.ending, self.palette, self.with_notes = ending, palette, with_notes
-        self.frames, self.missing = 0, dict[str, None]()
+        self.frames = 0
+        self.letters = Letters(viewer_sets_text=ending in _TEXT_AS_TEXT)
 
     def add(self, figure: "Figure") -> None:
         self.frames += 1
         if self.frames > self.slides + limits.EXPORT_FRAMES:
             raise ExportError(f"its long texts add more than {limits.EXPORT_FRAMES:,} pages. Shorten them.")
         self._writer.add(figure)
-        self.missing |= dict.fromkeys(figure.missing_characters())
+        self.letters.add(figure.shapes)
 
     def add_pages(self, figures: Iterable["Figure"], heading: "Heading | None", progress: Progress) -> Work[None]:
         """Add the pages of one scene. A web page has room for all the words, and sets the notes itself."""
@@ -137,10 +135,12 @@ class _Output:
 
         is_web = self.ending == ".html"
         for figure in figures:
-            if figure.only_continues_words and is_web:
-                break
-            page = with_notes_below(figure, self.palette) if self.with_notes and not is_web else figure
-            self.add(replace(page, heading=heading))
+            page = with_notes_below(figure, self.palette) if self.with_notes else figure
+            if is_web:
+                self.letters.add(page.words)
+                if figure.only_continues_words:
+                    continue
+            self.add(replace(figure if is_web else page, heading=heading))
             heading = None
             yield progress
 

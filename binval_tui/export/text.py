@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from binval_tui.export.fonts import text_width
+from binval_tui.export.letters import runs_right_to_left
 from binval_tui.export.shapes import Label, Maths, Shape
 from binval_tui.export.typesetting import Typeset, bracket_height, typeset
 from binval_tui.picture.formulas import Formula, Piece
@@ -98,16 +99,18 @@ class Line(NamedTuple):
 
     def shapes(self, x: float, baseline: float) -> Iterator[Shape]:
         size, colour, bold = self.type.size, self.type.colour, self.type.bold
-        for piece in self.pieces:
+        is_backwards = runs_right_to_left("".join(piece for piece in self.pieces if isinstance(piece, str)))
+        for piece in reversed(self.pieces) if is_backwards else self.pieces:
             if isinstance(piece, Formula):
                 box = self.type.typeset(piece)
-                yield (maths := Maths(x, baseline, box, size, colour, piece.text()))
+                yield (maths := Maths(x, baseline, box, size, colour, piece.text(), piece.row))
                 for glyph in (glyph for glyph in box.glyphs if glyph.face is None):  # a browser may have a font for it
                     yield Label(*maths.on_page((glyph.x, glyph.y)), glyph.character, glyph.y_scale * size, colour)
             elif words := piece.strip():
                 # Browsers drop a space at the start of a text, so it goes into the position.
-                indent = self.type.width(piece[: piece.index(words)])
-                yield Label(x + indent, baseline, words, size, colour, bold=bold)
+                before, _, after = piece.partition(words)
+                indent = self.type.width(after if is_backwards else before)
+                yield Label(x + indent, baseline, words, size, colour, bold=bold, is_right_to_left=is_backwards)
             x += self.type.width(piece)
 
 

@@ -18,7 +18,7 @@ from binval_tui.picture.formulas.grouping import (
     needs_brackets,
     text_of,
 )
-from binval_tui.picture.formulas.spelling import distinct_spellings, spelling
+from binval_tui.picture.formulas.spelling import distinct_spellings, exact_spellings, spelling
 from binval_tui.picture.formulas.statements import statements
 from binval_tui.picture.formulas.symbols import ACCENTS
 from binval_tui.picture.formulas.tree import (
@@ -50,6 +50,11 @@ _OPERANDS = (Kind.ORDINARY, Kind.OPENING, Kind.FUNCTION, Kind.LARGE)
 
 def linear(row: Row, ascii_only: bool = False) -> str:
     return _Writer(ascii_only, distinct_spellings(row, ascii_only)).row(row)
+
+
+def linear_as_typeset(row: Row) -> str:
+    """The line with the characters of the page, such as 𝔼, even where a terminal gets commoner ones."""
+    return _Writer(ascii_only=False, distinct=exact_spellings(row)).row(row)
 
 
 class _Written(NamedTuple):

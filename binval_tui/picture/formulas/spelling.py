@@ -46,6 +46,11 @@ def distinct_spellings(row: Row, ascii_only: bool) -> dict[tuple[str, Font], str
     }
 
 
+def exact_spellings(row: Row) -> dict[tuple[str, Font], str]:
+    """Spellings, by text and font, that keep each symbol's own characters."""
+    return {(symbol.text, symbol.font): _exact(symbol) for symbol in symbols_in(row)}
+
+
 def _exact(symbol: Symbol) -> str:
     return "".join(_SAME_MEANING.get(character) or in_font(character, symbol.font) for character in symbol.text)
 

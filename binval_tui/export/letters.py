@@ -1,0 +1,74 @@
+"""The letters that an export cannot draw, order or join, and the warnings that name them."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+
+from binval_tui.export.fonts import Face, metrics
+from binval_tui.export.shapes import Label, Maths, Shape
+
+_MOST_NAMED = 20
+_RIGHT_TO_LEFT = ("R", "AL", "RLE", "RLO", "RLI")  # classes of Unicode's bidirectional algorithm
+_MARKS_THAT_NEED_NO_PLACING = ("COMBINING", "VARIATION")
+_ADVICE = "Export to .svg or .html to keep them."
+
+
+def runs_right_to_left(text: str) -> bool:
+    """Whether the first letter of a text is of a script such as Hebrew or Arabic."""
+    directions = map(unicodedata.bidirectional, text)
+    return next((each for each in directions if each in ("L", "R", "AL")), "L") != "L"
+
+
+@cache
+def _needs_shaping(character: str) -> bool:
+    """Whether a character's place or form depends on its neighbours."""
+    if unicodedata.bidirectional(character) in _RIGHT_TO_LEFT:
+        return True
+    is_mark = unicodedata.category(character) in ("Mn", "Mc")
+    return is_mark and not unicodedata.name(character, "").startswith(_MARKS_THAT_NEED_NO_PLACING)
+
+
+class Letters:
+    """Gathers the characters of an export that will come out wrong, each once and in order.
+
+    A viewer sets the text of an SVG or a web page itself. Formulas are set by us in every format.
+    """
+
+    def __init__(self, *, viewer_sets_text: bool) -> None:
+        self._viewer_sets_text = viewer_sets_text
+        self._in_text: dict[tuple[str, bool], None] = {}  # each with whether it is bold
+        self._in_formulas: dict[str, None] = {}
+
+    def add(self, shapes: Iterable[Shape]) -> None:
+        for shape in shapes:
+            if isinstance(shape, Maths):
+                self._in_formulas |= dict.fromkeys(glyph.character for glyph in shape.typeset.glyphs)
+            elif isinstance(shape, Label) and not self._viewer_sets_text:
+                self._in_text |= {(character, shape.bold): None for character in shape.text}
+
+    def warnings(self) -> Iterator[str]:
+        missing: dict[str, None] = {}
+        unshaped: dict[str, None] = {}
+        for character, bold in self._in_text:
+            if not metrics(Face.of_text(bold), character):
+                missing[character] = None
+            elif _needs_shaping(character):
+                unshaped[character] = None
+        in_formulas = list(filter(_needs_shaping, self._in_formulas))
+        if missing:
+            yield f"the font lacks {_named(list(missing))}, which show as boxes. {_ADVICE}"
+        if unshaped:
+            yield f"this format may draw {_named(list(unshaped))} in the wrong order or shape. {_ADVICE}"
+        if in_formulas:
+            yield (
+                f"a formula draws {_named(in_formulas)} in the wrong order or shape."
+                " Write them outside it, and export to .svg or .html."
+            )
+
+
+def _named(characters: Sequence[str]) -> str:
+    # A mark of direction has no ink, and would turn the rest of the message around.
+    named = " ".join(each if each.isprintable() else f"U+{ord(each):04X}" for each in characters[:_MOST_NAMED])
+    if len(characters) > _MOST_NAMED:
+        return f"{named} and {len(characters) - _MOST_NAMED:,} more"
+    return named
