@@ -23,6 +23,7 @@ from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.scenario.built_in import load_talk
 from binval_tui.scenario.presets import preset_text
 from tests.helpers import MARKUP, ROOT, command, lecture_of, scene_of_frame, written
+from tests.test_web_page import OFFLINE
 
 RUN = load("destruction").run()
 SHOWN = [0, 1, 2, 2, 3, 4, 5, 6, 6, 7]  # the generation of each slide; a question shows the one before its own
@@ -284,12 +285,22 @@ def test_errors_come_before_any_work(arguments, words):
     assert words in outcome.err
 
 
+def test_the_page_names_each_picture_and_holds_the_words_of_formulas():
+    talk = written("seed: 1\nlatex: true\nscript: [{say: 'Wait $\\frac{n}{k}$.'}, {board: ['$2^n$']}]")
+    data = page_data(exported("f.html", name=talk))
+    said, board = data["frames"]
+    assert [said["name"], board["name"]] == ["The population", "The board"]
+    assert "".join(ElementTree.fromstring(data["elements"][said["pieces"][1]]).itertext()) == "n/k"
+    for layout in ("elements", "narrow"):
+        assert "".join(data["elements"][index] for index in board[layout]).count(">2ⁿ<") == 1
+
+
 @pytest.mark.external
 def test_the_page_in_chromium():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE).new_page()
         requests, errors = [], []
         page.on("request", lambda request: requests.append(request.url))
         page.on("pageerror", errors.append)

@@ -4,12 +4,30 @@ import shutil
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 
 from binval_tui.picture.terms import TERMS
 from tests.helpers import command, written
 
 pytestmark = pytest.mark.external
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
+OFFLINE = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+WORDS = r"""
+seed: 1
+latex: true
+script:
+  - {say: 'We wait $\frac{n}{k}$ steps.', notes: 'Stress $2^n$ here.'}
+  - board: ['First $\sqrt{n}$ bits.', Then the rest.]
+    reveal: 1
+  - reveal: 2
+"""
 PROOF = "n: 12\nmu: 3\nblock_length: 4\nseed: 1\nscript: [{run: 1, view: %s}]"
 
 
@@ -18,15 +36,15 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
 
 
 @pytest.fixture
 def opened(browser):
     errors = []
 
-    def open_page(name="destruction", address="", **options):
-        assert command("export", name, "--out", "page.html").code == 0
+    def open_page(name="destruction", address="", flags=(), **options):
+        assert command("export", name, "--out", "page.html", *flags).code == 0
         page = browser.new_page(**options)
         page.set_default_timeout(10_000)
         page.on("pageerror", errors.append)
@@ -39,6 +57,16 @@ def opened(browser):
 
 def wait_for_frame(page, number):
     page.wait_for_selector(f"#count:text-matches('^{number} /')")
+
+
+def copied(page, selector):
+    return page.locator(selector).evaluate("node => (getSelection().selectAllChildren(node), `${getSelection()}`)")
+
+
+def heard(page):
+    """The role and the name of all that the browser hands to a screen reader."""
+    nodes = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")["nodes"]
+    return [(node["role"]["value"], node.get("name", {}).get("value", "")) for node in nodes if not node["ignored"]]
 
 
 def swipe(page, start, end):
@@ -111,3 +139,54 @@ def test_a_board_stays_text_on_a_phone(opened):
     assert page.inner_text("h1") == "<i>T</i>"
     assert "<b>bold</b> &" in page.inner_text(".step")
     assert page.locator(".step svg").count() == 1
+
+
+@pytest.mark.parametrize("options", [{}, PHONE])
+@pytest.mark.parametrize("flags", [[], ["--notes"], ["--handout"]])
+def test_printing_gives_every_frame_and_no_buttons(opened, flags, options):
+    stops = ", ".join(f"{{run: 1, say: Words {number}., notes: Aside {number}.}}" for number in range(3))
+    page = opened(written(f"seed: 1\nscript: [{{say: Start.}}, {stops}]"), "#2", flags, **options)
+    page.pdf(path="printed.pdf")
+    first, *others = sheets = [" ".join(sheet.extract_text().split()) for sheet in PdfReader("printed.pdf").pages]
+    assert "Start." in first
+    assert len(others) == 3
+    for number, sheet in enumerate(others):
+        assert f"Words {number}." in sheet
+        assert "parent" in sheet
+        assert (f"Aside {number}." in sheet) == ("--notes" in flags)
+    assert not any(button in sheet for sheet in sheets for button in ("Back", "Next", "Legend"))
+    assert page.inner_text("#count") == "2 / 4"
+    assert not page.is_visible("#sheets")
+
+
+def test_a_formula_is_copied_as_words(opened):
+    page = opened(written(WORDS), flags=["--notes"])
+    assert copied(page, "#narration").strip() == "We wait n/k steps."
+    assert copied(page, "#notes").strip() == "Stress 2ⁿ here."
+    page.keyboard.press("ArrowRight")
+    assert " ".join(copied(page, "main").split()).count("First √n bits.") == 1
+    page.set_viewport_size(PHONE["viewport"])
+    assert copied(page, ".step").strip() == "First √n bits."
+
+
+@pytest.mark.parametrize("options", [{}, PHONE])
+def test_a_screen_reader_gets_a_board_line_by_line(opened, options):
+    page = opened(written(WORDS), **options)
+    assert heard(page).count(("StaticText", "n/k")) == 1
+    page.keyboard.press("ArrowRight")
+    assert ("StaticText", "√n") in heard(page)
+    assert ("StaticText", "Then the rest.") not in heard(page)
+    title = page.query_selector("h1")
+    page.keyboard.press("ArrowRight")
+    assert ("StaticText", "Then the rest.") in heard(page)
+    assert "Then the rest." in page.text_content("[aria-live=polite]")
+    assert title.evaluate("node => node.isConnected")  # so it is not announced again
+
+
+def test_every_picture_of_the_course_has_a_name(opened):
+    page = opened("course")
+    for _ in range(int(page.get_attribute("#slider", "max"))):
+        names = [name for role, name in heard(page) if role in ("image", "figure")]
+        assert names
+        assert all(names)
+        page.keyboard.press("ArrowRight")

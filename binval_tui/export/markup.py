@@ -5,7 +5,7 @@ from html import escape
 
 from binval_tui.export import svg
 from binval_tui.export.cropping import box_around
-from binval_tui.export.shapes import Shape
+from binval_tui.export.shapes import Maths, Shape
 from binval_tui.export.text import Line, Type
 from binval_tui.picture.formulas import Formula, Piece
 
@@ -26,19 +26,34 @@ def words(pieces: Iterable[Piece], is_display: bool = False) -> Iterator[str]:
 
 
 def formula(piece: Formula, is_display: bool = False) -> str:
-    """A formula as an SVG element that stands in a line of text."""
+    """A formula as a picture in a line of text. Its unseen words are copied and read aloud in its place."""
     line = Line([piece], Type(_SIZE, "currentColor", is_display=is_display))
     width, box = line.type.width(piece), line.type.typeset(piece)
     height, depth = (box.height + box.depth) * _SIZE, box.depth * _SIZE
     style = f"width:{width / _SIZE:.2f}em;vertical-align:{-depth / _SIZE:.2f}em"
-    elements = "".join(map(svg.element, line.shapes(0, height - depth)))
-    return f'<svg viewBox="0 0 {width:.0f} {height:.0f}" style="{style}" role="img">{elements}</svg>'
+    elements = "".join(map(_untitled, line.shapes(0, height - depth)))
+    picture = f'<svg viewBox="0 0 {width:.0f} {height:.0f}" style="{style}" aria-hidden="true">{elements}</svg>'
+    return f'<span class="formula" dir="ltr">{picture}<span>{escape(piece.text())}</span></span>'
 
 
-def drawing(shapes: Iterable[Shape]) -> Iterator[str]:
-    """Shapes in their own tight box. It pans where it would get too small to read."""
+def element(shape: Shape) -> str:
+    """A shape of a web page's picture. A formula's outline gets clear text over it, which can be copied."""
+    if not isinstance(shape, Maths):
+        return svg.element(shape)
+    place = f'x="{shape.x:.0f}" y="{shape.y:.0f}" font-size="{shape.size:.0f}"'
+    length = f'textLength="{shape.typeset.width * shape.size:.0f}" lengthAdjust="spacingAndGlyphs"'
+    return f'{_untitled(shape)}<text {place} {length} fill-opacity="0">{escape(shape.text)}</text>'
+
+
+def _untitled(shape: Shape) -> str:
+    return svg.element(shape._replace(text="") if isinstance(shape, Maths) else shape)
+
+
+def drawing(shapes: Iterable[Shape], name: str) -> Iterator[str]:
+    """Shapes in their own tight box. It pans where it would get too small to read. A screen reader says its name."""
     box = box_around(own := list(shapes), margin=4)
     style = f"min-width:{box.width * _LEAST_SCALE:.0f}px;max-width:{box.width * _MOST_SCALE:.0f}px"
-    yield f'<div class="pans"><svg viewBox="{svg.view_box(box)}" style="{style}" shape-rendering="crispEdges">'
-    yield from map(svg.element, own)
+    yield f'<div class="pans" role="figure" aria-label="{escape(name)}" aria-live="off">'
+    yield f'<svg viewBox="{svg.view_box(box)}" style="{style}" shape-rendering="crispEdges">'
+    yield from map(element, own)
     yield "</svg></div>"

@@ -1,4 +1,4 @@
-"""A scene for a phone: its parts one above the other, with the words as HTML that reflows."""
+"""A scene for a phone and a screen reader: its parts one above the other, with the words as HTML that reflows."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -32,7 +32,7 @@ class NarrowLayout:
 
     def html(self) -> Iterator[str]:
         scene, scenario = self.scene, self.scene.lecture.scenario
-        yield "<h1>"
+        yield '<h1 dir="auto">'
         yield from markup.words(pieces(scenario.title or subject(scene.settings), scenario.has_latex))
         yield f'</h1><p class="small">{escape(" · ".join(settings_line(scene.settings, scene.hidden)))}</p>'
         if not (scene.picture or scene.proof_page):
@@ -72,7 +72,8 @@ class NarrowLayout:
             case Picture():
                 yield from self._picture(part)
             case Chain():
-                yield from markup.drawing(chain_shapes(part, Area(0, 0, _WIDTH, 320), 0.7 * _TYPE, self.palette))
+                shapes = chain_shapes(part, Area(0, 0, _WIDTH, 320), 0.7 * _TYPE, self.palette)
+                yield from markup.drawing(shapes, "The chain of states")
             case Strings():
                 yield from self._text("p", part.title)
                 yield from self._grid(part.moment, part)
@@ -87,7 +88,8 @@ class NarrowLayout:
         yield from self._steps(page.steps if in_hand is None else Steps([page.steps.lines[in_hand]], 1))
 
     def _text(self, tag: str, text: Text, is_display: bool = False) -> Iterator[str]:
-        yield f'<{tag} style="color:{self.palette.tones[text.tone]}{";font-weight:bold" if text.bold else ""}">'
+        weight = ";font-weight:bold" if text.bold else ""
+        yield f'<{tag} dir="auto" style="color:{self.palette.tones[text.tone]}{weight}">'
         yield from markup.words(pieces(text.text), is_display)
         yield f"</{tag}>"
 
@@ -97,7 +99,7 @@ class NarrowLayout:
         width = max(_WIDTH, _BESIDE_CELLS + _DIGIT * count if count <= _MOST_DIGITS else 0)
         height = min(640, 110 + 50 * (moment.settings.mu + 4))
         figure = GridFigure(moment, self.palette, Area(0, 0, width, height), excerpt)
-        return markup.drawing(figure.shapes(with_empty_rows=False))
+        return markup.drawing(figure.shapes(with_empty_rows=False), "The population")
 
     def _picture(self, picture: Picture) -> Iterator[str]:
         """Its columns of charts, one above the other."""
@@ -106,7 +108,8 @@ class NarrowLayout:
         height = 640 if self.scene.picture else 520 if self.scene.proof_page else 320
         for column in picture.columns:
             own = replace(picture, columns=[column], title="")
-            yield from markup.drawing(picture_shapes(own, Area(0, 0, _WIDTH, height), _TYPE, self.palette))
+            shapes = picture_shapes(own, Area(0, 0, _WIDTH, height), _TYPE, self.palette)
+            yield from markup.drawing(shapes, picture.title or "A chart")
 
     def _steps(self, steps: Steps) -> Iterator[str]:
         for index, step in enumerate(steps.lines[: steps.shown]):

@@ -19,7 +19,9 @@ from binval_tui.picture.events import EVENT_STYLES, EventStyle
 from binval_tui.picture.formulas import Formula
 from binval_tui.picture.legend import LEGEND, Swatch, swatches_of
 from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.scene import Scene
 from binval_tui.picture.terms import TERMS
+from binval_tui.scenario.views import View
 
 _FRAMES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in place of a cell's brackets
 
@@ -42,7 +44,8 @@ class Page:
         pieces = () if figure.crop else narration_pieces(figure.scene)
         frame: dict[str, object] = {
             "generation": figure.scene.generation,
-            "elements": [self._number_of(svg.element(shape)) for shape in figure.picture],
+            "name": _name(figure.scene),
+            "elements": [self._number_of(markup.element(shape)) for shape in figure.picture],
             "narration": "".join(piece if isinstance(piece, str) else piece.text() for piece in pieces),
             "caption": "" if figure.crop else caption_beside(figure.scene),
         }
@@ -84,6 +87,17 @@ class Page:
             muted=palette.tones[Tone.MUTED],
             accent=palette.tones[Tone.FLIP],
         )
+
+
+def _name(scene: Scene) -> str:
+    """What a screen reader calls the picture of a frame."""
+    if scene.picture and scene.picture.title:
+        return scene.picture.title
+    if scene.proof_page:
+        return scene.proof_page.headline
+    if not scene.panel:
+        return "The population"
+    return "The board" if scene.slide.view is View.BOARD else f"The {scene.slide.view} panel"
 
 
 def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
