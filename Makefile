@@ -1,6 +1,6 @@
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test test-external bench pictures
+.PHONY: run test test-external bench pictures stored-pictures
 .NOTPARALLEL:
 
 run: install-app
@@ -23,6 +23,9 @@ bench: install-bench
 
 pictures: install-fast
 	$(BIN)/python scripts/pictures.py
+
+stored-pictures: install-dev
+	$(BIN)/pytest tests/pictures/test_stored.py --regen-all
 
 # PYTHON=python3.12 picks the Python. Without it, the script looks for one that is new enough.
 install-%:
