@@ -186,6 +186,9 @@ class Entry(Strict):
     until: Annotated[str, Field(json_schema_extra={"enum": list(_UNTIL)}), _one_of(_UNTIL)] | None = Field(
         default=None, description="Make seeded generations up to the next such event."
     )
+    title: Title | None = Field(
+        default=None, description='The claim at the top of the page, until the next title. "" ends it.'
+    )
     ask: Text = Field(default="", description="A question, shown one press earlier, with the offspring's fate hidden.")
     challenge: Text = Field(
         default="",
@@ -219,6 +222,11 @@ class Entry(Strict):
         if self.any_block_length is None:
             return "[ and ]" in self.say or "[ and ]" in self.hint
         return self.any_block_length
+
+    @property
+    def has_question(self) -> bool:
+        """Does the stop have a question or a challenge, whose answer comes one press later?"""
+        return bool(self.ask or self.challenge)
 
     @property
     def move(self) -> Move | Crossover | None:
@@ -304,6 +312,7 @@ _NOT_NARRATION = (
     "take",
     "run",
     "until",
+    "title",  # it lasts beyond its stop, so it has rules of its own
     "point",
     "hide",
     "expect",

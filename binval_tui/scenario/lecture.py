@@ -36,6 +36,7 @@ class Place(NamedTuple):
     has_from: bool
     before: int  # the talk's stops in earlier parts
     total: int
+    section: str = ""  # the heading under which it stands
 
 
 @dataclass(frozen=True)
@@ -122,11 +123,23 @@ class Lecture:
             return slide.stop
         return self.place.before + max(0, slide.stop - self.place.stops.start) + 1
 
+    def number_reached(self, place: Slide) -> int:
+        """The number of a slide's stop or, between stops, of the latest stop before."""
+        if place.index is not None or place.stop:
+            return self.number_of(place)
+        if passed := bisect_right(self.slides, place.time, key=attrgetter("time")):
+            return self.number_of(self.slides[passed - 1])
+        return self.place.before if self.place else 0
+
+    @property
+    def total(self) -> int:
+        """The number of stops, counted through any talk."""
+        return self.place.total if self.place else len(self.stops)
+
     def counter_at(self, slide: Slide) -> str:
         """The words "stop 12 of 64", or none where the slide is not one of a script or a talk."""
-        total = self.place.total if self.place else len(self.stops)
         is_counted = slide.index is not None or slide.stop
-        return f"stop {self.number_of(slide)} of {total}" if total and is_counted else ""
+        return f"stop {self.number_of(slide)} of {self.total}" if self.total and is_counted else ""
 
     def slide_numbered(self, number: int) -> Slide:
         """The first slide of the stop with this number, or of the nearest."""

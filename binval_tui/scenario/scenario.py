@@ -274,5 +274,9 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
 
 
 def without_narration(entry: Entry) -> Entry:
-    """A copy of the stop without its words, its `point` and its `expect`. Its move, view and board stay."""
-    return entry.model_copy(update={**dict.fromkeys(NARRATION_KEYS, ""), "expect": (), "point": None})
+    """A copy of the stop without its words, its `point` and its `expect`. Its move, view and board stay.
+
+    It also ends the title of an earlier stop, which may not be true of this one any more.
+    """
+    no_words = dict.fromkeys(("title", *NARRATION_KEYS), "")
+    return entry.model_copy(update={**no_words, "expect": (), "point": None})

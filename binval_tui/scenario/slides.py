@@ -38,6 +38,7 @@ class Slide:
     about: tuple[str, ...] | None = None  # the outcomes that its words are about; None if it does not say
     index: int | None = None  # among the lecture's slides, if it is one of them
     is_closing: bool = False  # the page after the last exercise
+    title: str = ""  # the one in force at its stop
 
     @property
     def time(self) -> tuple[int, Beat]:
@@ -64,10 +65,14 @@ def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tupl
 def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
     """Turn stops into slides. A stop with a question or a challenge makes two."""
     views, hidden = views_of((stop.entry for stop in stops), usual), frozenset[Hideable]()
+    title = ""
     for number, (stop, (view, board)) in enumerate(zip(stops, views, strict=True), 1):
         entry, about = stop.entry, stop.entry.expect or (None if stop.entry.advances else ())
         hidden = hidden if entry.hide is None else frozenset(entry.hide)
-        plain = Slide(stop.generation, notes=entry.notes, hidden=hidden, stop=number)
+        if entry.title == "":
+            title = ""
+        # A question keeps the title before it, since its own may be the answer.
+        plain = Slide(stop.generation, notes=entry.notes, hidden=hidden, stop=number, title=title)
         slide = replace(plain, view=view, board=board, reveal=entry.reveal, about=about, point=entry.point)
         if entry.challenge:
             task = replace(plain, generation=stop.generation - 1, text=entry.challenge, hint=entry.hint)
@@ -77,4 +82,5 @@ def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
             yield replace(plain, beat=Beat.MUTATION, view=grid, text=entry.ask, asking=True)
         elif entry.ask:
             yield replace(slide, text=entry.ask, asking=True)
-        yield replace(slide, text=entry.say, hint="" if entry.challenge else entry.hint)
+        title = entry.title or title
+        yield replace(slide, text=entry.say, hint="" if entry.challenge else entry.hint, title=title)

@@ -82,7 +82,10 @@ class Talk:
     def places(self) -> tuple[Place, ...]:
         places, before = [], 0
         for index, part in enumerate(self.parts):
-            places.append(Place(self.title, index, len(self.parts), part.stops, part.has_from, before, self.total))
+            place = Place(
+                self.title, index, len(self.parts), part.stops, part.has_from, before, self.total, part.section
+            )
+            places.append(place)
             before += part.length
         return tuple(places)
 

@@ -14,7 +14,7 @@ class PartEntry(Strict):
     scenario: Title = Field(default="", description="A file, relative to the talk's own, or a preset's name.")
     first: StopNumber | None = Field(default=None, alias="from", description="The first stop to show.")
     last: StopNumber | None = Field(default=None, alias="to", description="The last stop to show.")
-    heading: Title = Field(default="", description="Starts a section of the outline.")
+    heading: Title = Field(default="", description="Starts a section, and stands on each of its pages.")
 
 
 class TalkDocument(Strict):

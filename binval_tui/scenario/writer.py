@@ -71,8 +71,13 @@ def _lines(lecture: Lecture) -> Iterator[str]:
 
 def _entries(lecture: Lecture) -> Iterator[Entry]:
     reached = 0
+    has_title = False
     for stop in lecture.stops:
         entry = stop.entry
+        if entry.title == "" and not has_title:  # there is none to end
+            entry = entry.model_copy(update={"title": None})
+        if entry.title is not None:
+            has_title = bool(entry.title)
         if entry.until and lecture.relabelled:  # with another block length the event would come elsewhere
             entry = entry.model_copy(update={"until": None, "run": stop.generation - reached})
         if _given(entry):

@@ -36,7 +36,7 @@ def preview(scene: Scene, mode: InWhatIf) -> Scene:
     """The scene of the move that is being made."""
     slide = Slide(scene.generation + 1, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
     if isinstance(mode, AtChallenge):
-        slide = replace(slide, text=scene.slide.text, hint=scene.slide.hint)
+        slide = replace(slide, title=scene.slide.title, text=scene.slide.text, hint=scene.slide.hint)
         if not mode.is_handed_in:
             slide = replace(slide, beat=Beat.MUTATION, asking=True)
     elif _is_the_questions_move(scene, mode.move):

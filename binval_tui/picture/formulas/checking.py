@@ -43,7 +43,7 @@ def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
     document = scenario.document
     stops = {("script", index): entry for index, entry in enumerate(document.script)}
     for path, owner in ({(): document} | stops).items():
-        yield from (((*path, key), getattr(owner, key, ""), document.latex) for key in TEXT_KEYS)
+        yield from (((*path, key), getattr(owner, key, None) or "", document.latex) for key in TEXT_KEYS)
     for path, entry in stops.items():
         yield from (((*path, "board", index), line, True) for index, line in enumerate(entry.board))
 

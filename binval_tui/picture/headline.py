@@ -1,0 +1,63 @@
+"""What every page has in the same places: its title, its section, and how far the lecture has come."""
+
+from typing import NamedTuple
+
+from binval_tui.picture.captions import subject
+from binval_tui.picture.formulas import readable
+from binval_tui.picture.panels import panel_of
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
+
+
+class Headline(NamedTuple):
+    title: str
+    has_latex: bool  # whether $…$ is a formula in the title
+    section: str  # plain text, and empty if there is none
+    number: int  # of the stop or, between stops, of the latest before
+    total: int  # 0 without a script
+
+
+def headline_of(scene: Scene) -> Headline:
+    """The headline of a scene. Its title is the most particular one that there is."""
+    lecture = scene.lecture
+    title, has_latex = _title(scene)
+    return Headline(title, has_latex, _section(scene, title), lecture.number_reached(scene.slide), lecture.total)
+
+
+def stop_title(scene: Scene) -> str:
+    """The title that the script gives. It is a claim about the stop's own view, so any other has none."""
+    slide = scene.slide
+    if slide.index is None:
+        return slide.title
+    has_other_board = slide.view is View.BOARD and slide.board != scene.lecture.slides[slide.index].board
+    return slide.title if scene.is_as_scripted and not has_other_board else ""
+
+
+def _title(scene: Scene) -> tuple[str, bool]:
+    """The title, and whether it may have formulas."""
+    scenario = scene.lecture.scenario
+    if title := stop_title(scene):
+        return title, scenario.has_latex
+    if title := _panel_title(scene):
+        return title, False
+    if scenario.title:
+        return scenario.title, scenario.has_latex
+    return subject(scene.settings), False
+
+
+def _panel_title(scene: Scene) -> str:
+    if scene.picture and scene.picture.title:
+        return scene.picture.title
+    if scene.proof_page:
+        return scene.proof_page.headline
+    if scene.slide.view in (View.GRID, View.BOARD, scene.lecture.usual_view):  # these show the scenario's own matter
+        return ""
+    return panel_of(scene.slide.view).name
+
+
+def _section(scene: Scene, title: str) -> str:
+    place = scene.lecture.place
+    if place and place.section:
+        return place.section
+    scenario = scene.lecture.scenario
+    return "" if title == scenario.title else readable(scenario.title, has_latex=scenario.has_latex)
