@@ -18,7 +18,7 @@ from binval_tui.picture.formulas.grouping import (
     needs_brackets,
     text_of,
 )
-from binval_tui.picture.formulas.spelling import distinct_spellings, exact_spellings, spelling
+from binval_tui.picture.formulas.spelling import LOWERED, RAISED, distinct_spellings, exact_spellings, spelling
 from binval_tui.picture.formulas.statements import statements
 from binval_tui.picture.formulas.symbols import ACCENTS
 from binval_tui.picture.formulas.tree import (
@@ -40,9 +40,6 @@ from binval_tui.picture.formulas.tree import (
     kind_of,
 )
 
-# Only those that common terminal fonts have.
-_RAISED = dict(zip("0123456789n+−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻°", strict=True))
-_LOWERED = dict(zip("0123456789i+−", "₀₁₂₃₄₅₆₇₈₉ᵢ₊₋", strict=True))
 _ROOT_SIGNS: dict[Row, str] = {(): "√", (Symbol("2"),): "√", (Symbol("3"),): "∛", (Symbol("4"),): "∜"}
 _BRACES = {"underbrace": "╰╯", "overbrace": "╭╮"}
 _OPERANDS = (Kind.ORDINARY, Kind.OPENING, Kind.FUNCTION, Kind.LARGE)
@@ -174,7 +171,7 @@ class _Writer:
             base = _Written(f"({base.text})")
         text = base.text + ("'" if self.ascii_only else "′") * scripts.primes
         is_small, is_open = not self.ascii_only, False
-        for sign, row, small_forms in (("_", scripts.below, _LOWERED), ("^", scripts.above, _RAISED)):
+        for sign, row, small_forms in (("_", scripts.below, LOWERED), ("^", scripts.above, RAISED)):
             if not (script := replace(self, is_script=True).row(row)):
                 continue
             # After _(i=1), a small ⁿ would seem to be the power of that bracket.

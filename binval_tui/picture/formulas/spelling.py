@@ -12,6 +12,9 @@ from binval_tui.picture.formulas.tree import (
     symbols_in,
 )
 
+# The small characters for scripts: only those that common terminal fonts have.
+RAISED = dict(zip("0123456789n+−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻°", strict=True))
+LOWERED = dict(zip("0123456789i+−", "₀₁₂₃₄₅₆₇₈₉ᵢ₊₋", strict=True))
 _SAME_MEANING = {"⋯": "…", "⟶": "→", "⟵": "←", "⟹": "⇒", "⟸": "⇐", "⟺": "⇔", "≔": ":=", "≕": "=:"}
 _SAME_MEANING |= {"⩽": "≤", "⩾": "≥", "⟂": "⊥"}
 _COMMONER = {"∑": "Σ", "∣": "|", "∗": "*", "𝔼": "E", "𝒪": "O"}

@@ -1,0 +1,77 @@
+"""The things that stand side by side in a formula, and the space between them. The rules are TeX's, in whole cells."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from binval_tui.picture.formulas.boxes import Box, beside, blank
+from binval_tui.picture.formulas.tree import Kind
+
+_OPERATORS = (Kind.FUNCTION, Kind.LARGE)
+_LINKS = (Kind.RELATION, Kind.BINARY)
+
+
+@dataclass(frozen=True)
+class Atom:
+    box: Box
+    kind: Kind = Kind.ORDINARY
+    text: str = ""  # of its symbol, if it is one
+    space: int = 0  # the cells that were asked for before it
+    nesting: int = 0  # how many brackets are around it
+    starts_with_name: bool = False  # a name would run into the letters beside it
+    ends_with_name: bool = False
+    stands_apart: bool = False  # as a fraction does
+
+    @property
+    def is_link(self) -> bool:
+        return self.kind in _LINKS
+
+
+def joined(atoms: Sequence[Atom], *, is_script: bool = False) -> Box:
+    boxes = []
+    for index, atom in enumerate(atoms):
+        cells = gap(atoms[index - 1], atom, is_script=is_script) if index else atom.space
+        boxes += [blank(cells), atom.box]
+    return beside(*boxes)
+
+
+def gap(left: Atom, right: Atom, *, is_script: bool = False) -> int:
+    """The cells between two neighbours."""
+    return max(right.space, int(_needs_space(left, right, is_script=is_script)))
+
+
+def _needs_space(left: Atom, right: Atom, *, is_script: bool) -> bool:
+    if left.kind is Kind.OPENING or right.kind is Kind.CLOSING:
+        return _touches_tall_bracket(left, right)
+    if right.kind is Kind.PUNCTUATION:
+        return left.stands_apart
+    if _would_run_together(left, right):
+        return True
+    if left.kind is right.kind is Kind.RELATION:
+        return left.stands_apart or right.stands_apart
+    if left.is_link or right.is_link or left.kind is Kind.PUNCTUATION:
+        return not is_script
+    if not left.box.width or not right.box.width:
+        return False
+    if left.stands_apart or right.stands_apart or left.kind is Kind.LARGE:
+        return True
+    if left.kind is Kind.FUNCTION:
+        return right.kind is not Kind.OPENING and right.text != "/"
+    return right.kind in _OPERATORS and left.kind is not Kind.SIGN and left.text != "/"
+
+
+def _touches_tall_bracket(left: Atom, right: Atom) -> bool:
+    """Tall brackets keep a cell from what they hold, but not from each other."""
+    if left.kind is right.kind:
+        return False
+    opens = left.kind is Kind.OPENING and left.box.is_tall
+    closes = right.kind is Kind.CLOSING and right.box.is_tall
+    return opens or closes
+
+
+def _would_run_together(left: Atom, right: Atom) -> bool:
+    last = left.box.lines[left.box.axis][-1:]
+    first = right.box.lines[right.box.axis][:1]
+    if left.ends_with_name and (first.isalnum() or first == "√"):
+        return True
+    ends_a_factor = left.kind in (Kind.ORDINARY, Kind.CLOSING) and last not in " /-"
+    return right.starts_with_name and (last.isalnum() or ends_a_factor)

@@ -1,0 +1,97 @@
+"""Rectangles of characters with an axis, and the ways to put them together."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+_ACCENTS = range(0x300, 0x340)  # the combining marks that terminals agree on
+_SIGNS_AMONG_EMOJI = "★☆♠♡♢♣♦♥♭♮♯✓✗"
+_EMOJI = (range(0x2600, 0x27C0), range(0x1F000, 0x1FB00))
+
+
+def cells_of(text: str) -> int:
+    """The width of a text that `has_sure_width`."""
+    return len(text) if text.isascii() else sum(ord(character) not in _ACCENTS for character in text)
+
+
+def has_sure_width(text: str) -> bool:
+    """Does every terminal give each character one cell, from left to right, and an accent none?"""
+    return all(map(_has_sure_width, set(text)))
+
+
+def _has_sure_width(character: str) -> bool:
+    if ord(character) in _ACCENTS or character in _SIGNS_AMONG_EMOJI:
+        return True
+    category = unicodedata.category(character)
+    is_printed = category[0] in "LNPS" or category == "Zs"
+    is_wide = unicodedata.east_asian_width(character) in ("W", "F")
+    is_emoji = any(ord(character) in block for block in _EMOJI)
+    runs_leftwards = unicodedata.bidirectional(character) in ("R", "AL", "AN")
+    joins_a_syllable = unicodedata.name(character, "").startswith("HANGUL")
+    return is_printed and not (is_wide or is_emoji or runs_leftwards or joins_a_syllable)
+
+
+@dataclass(frozen=True)
+class Box:
+    """Lines of one width. Its neighbours stand on the line `axis`."""
+
+    lines: tuple[str, ...]
+    axis: int = 0
+    is_tall: bool = False  # brackets around it grow, which they do not for a mere index or exponent
+
+    @cached_property
+    def width(self) -> int:
+        return cells_of(self.lines[0])
+
+    @property
+    def height(self) -> int:
+        return len(self.lines)
+
+    @property
+    def depth(self) -> int:
+        """How many lines lie under the axis."""
+        return self.height - self.axis - 1
+
+    def widened(self, width: int, alignment: str = "c") -> "Box":
+        """Pad it to this width. The alignment is l, c or r."""
+        spare = width - self.width
+        left = {"l": 0, "c": spare // 2, "r": spare}[alignment]
+        return replace(self, lines=tuple(" " * left + line + " " * (spare - left) for line in self.lines))
+
+    def extended(self, above: int, below: int) -> "Box":
+        """Pad it to so many lines above and below its axis."""
+        empty = (" " * self.width,)
+        lines = empty * (above - self.axis) + self.lines + empty * (below - self.depth)
+        return Box(lines, max(above, self.axis), self.is_tall)
+
+
+def line(text: str) -> Box:
+    return Box((text,))
+
+
+def blank(width: int = 0) -> Box:
+    return line(" " * width)
+
+
+def beside(*boxes: Box) -> Box:
+    """Put boxes side by side, on one axis."""
+    if not boxes:
+        return blank()
+    above = max(box.axis for box in boxes)
+    below = max(box.depth for box in boxes)
+    columns = [box.extended(above, below).lines for box in boxes]
+    lines = tuple(map("".join, zip(*columns, strict=True)))
+    return Box(lines, above, is_tall=any(box.is_tall for box in boxes))
+
+
+def piled(boxes: Sequence[Box], *, on: int, alignment: str = "c") -> Box:
+    """Put boxes under each other. The pile has the axis of the box with the index `on`."""
+    width = max(box.width for box in boxes)
+    lines = tuple(text for box in boxes for text in box.widened(width, alignment).lines)
+    axis = sum(box.height for box in boxes[:on]) + boxes[on].axis
+    return Box(lines, axis, boxes[on].is_tall)
+
+
+def tall(box: Box) -> Box:
+    return replace(box, is_tall=box.height > 1)

@@ -1,0 +1,64 @@
+"""The cells of a table, set in rows and columns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import cycle
+
+from binval_tui.picture.formulas.atoms import Atom, gap, joined
+from binval_tui.picture.formulas.boxes import Box, beside, blank, piled, tall
+from binval_tui.picture.formulas.statements import with_binary_end
+from binval_tui.picture.formulas.tree import Layout, Row, Table
+
+_COLUMN_GAP = 2
+_WIDE_GAP = 3  # before a condition, or the next equation
+
+
+def table_box(table: Table, atoms_of: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
+    if table.layout.has_pairs:
+        cells = [_equations(row, atoms_of) for row in table.cells]
+    else:
+        cells = [[joined(atoms_of(cell), is_script=is_script) for cell in row] for row in table.cells]
+    count = max(map(len, cells))
+    widths = [max(row[column].width for row in cells if column < len(row)) for column in range(count)]
+    rows = [_in_columns(row, widths, table) for row in cells]
+    # Two rows get a line between them, so that what stands beside the table is level with neither.
+    is_pair = len(rows) == 2 and table.position == "c" and not is_script
+    if is_pair or any(row.height > 1 for row in rows):
+        rows = [box for row in rows for box in (blank(), row)][1:]
+    pile = piled(rows, on=len(rows) - 1 if table.position == "b" else 0, alignment="l")
+    if table.position == "c" and len(rows) > 1:
+        middle = piled(rows, on=(len(rows) - 1) // 2)
+        pile = replace(pile, axis=middle.axis)
+    return tall(pile)
+
+
+def _equations(row: Sequence[Row], atoms_of: Callable[[Row], list[Atom]]) -> list[Box]:
+    """The two cells of an equation are spaced as if nothing parted them."""
+    cells = []
+    for column in range(0, len(row), 2):
+        has_right_side = column + 1 < len(row)
+        left = atoms_of(with_binary_end(row[column]) if has_right_side else row[column])
+        right = atoms_of(row[column + 1]) if has_right_side else []
+        right = [atom for atom in right if atom.box.width or atom.space]
+        if right:
+            before = left[-1] if left else Atom(blank())
+            between = gap(before, right[0])
+            right[0] = replace(right[0], space=0 if before.is_link else between)
+            left += [Atom(blank(), space=between)] if before.is_link else []
+        cells += [joined(left), joined(right)]
+    return cells
+
+
+def _in_columns(row: Sequence[Box], widths: Sequence[int], table: Table) -> Box:
+    boxes = []
+    for column, (cell, width, alignment) in enumerate(zip(row, widths, cycle(table.alignment), strict=False)):
+        boxes += [blank(_gap_before(column, table.layout)), cell.widened(width, alignment)]
+    return beside(*boxes)
+
+
+def _gap_before(column: int, layout: Layout) -> int:
+    if column == 0 or (layout.has_pairs and column % 2):
+        return 0
+    if layout is Layout.TOUCHING_EQUATIONS:
+        return 1
+    return _COLUMN_GAP if layout in (Layout.MATRIX, Layout.ARRAY) else _WIDE_GAP

@@ -1,0 +1,25 @@
+"""Where indices, exponents and limits stand."""
+
+from binval_tui.picture.formulas.boxes import Box, beside, line, piled
+
+
+def with_limits(base: Box, below: Box | None, above: Box | None) -> Box:
+    boxes = [box for box in (above, base, below) if box]
+    return piled(boxes, on=1 if above else 0)
+
+
+def with_scripts(base: Box, small: str, below: Box | None, above: Box | None) -> Box:
+    """Put scripts on lines of their own. `small` holds the primes and the small characters that share the base's."""
+    # Beside a tall base, they take its top and bottom lines.
+    lines_above = max(base.axis - 1, 0) if base.is_tall else 0
+    lines_below = max(base.depth - 1, 0) if base.is_tall else 0
+    middle = line(small).extended(lines_above, lines_below)
+    boxes = [box for box in (above, middle, below) if box]
+    return beside(base, piled(boxes, on=1 if above else 0, alignment="l"))
+
+
+def in_small(script: Box | None, small_forms: dict[str, str]) -> str:
+    """The script in small characters, or nothing if one of them lacks such a form."""
+    if script is None or script.height > 1 or not set(script.lines[0]) <= small_forms.keys():
+        return ""
+    return "".join(small_forms[character] for character in script.lines[0])

@@ -1,0 +1,268 @@
+"""A formula's tree as atoms, each a box of characters."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from binval_tui.picture.ascii import in_ascii
+from binval_tui.picture.formulas import strokes
+from binval_tui.picture.formulas.atoms import Atom, joined
+from binval_tui.picture.formulas.boxes import Box, blank, has_sure_width, line, piled, tall
+from binval_tui.picture.formulas.columns import table_box
+from binval_tui.picture.formulas.grouping import flattened, is_bare, is_binomial, is_one_factor, text_of
+from binval_tui.picture.formulas.scripts import in_small, with_limits, with_scripts
+from binval_tui.picture.formulas.slashes import with_slashes
+from binval_tui.picture.formulas.spelling import LOWERED, RAISED, distinct_spellings, spelling
+from binval_tui.picture.formulas.symbols import ACCENTS
+from binval_tui.picture.formulas.tree import (
+    Accent,
+    Fenced,
+    Font,
+    Fraction,
+    Group,
+    Kind,
+    Node,
+    Root,
+    Row,
+    Scripts,
+    Space,
+    Symbol,
+    Table,
+    Words,
+    kind_of,
+)
+
+_CELLS_PER_EM = 2
+_ENDS_OF_A_TERM = (Kind.BINARY, Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
+_ASCII_MARKS = {"hat": "^", "widehat": "^", "dot": ".", "ddot": "..", "dddot": "...", "ddddot": "...."}
+
+
+def atoms_of(row: Row, *, ascii_only: bool) -> list[Atom]:
+    setter = _Setter(ascii_only, distinct_spellings(row, ascii_only), raised={}, lowered={})
+    if ascii_only:
+        return setter.atoms(row)
+    scripts = [node for node in _scripts_in(row) if not _has_limits(node)]
+    raised = _small_forms(RAISED, [node.above for node in scripts])
+    lowered = _small_forms(LOWERED, [node.below for node in scripts])
+    return replace(setter, raised=raised, lowered=lowered).atoms(row)
+
+
+def _small_forms(forms: dict[str, str], scripts: list[Row]) -> dict[str, str]:
+    """The small characters to use. Where the j of x_j needs a line of its own, the i of x_i goes there too."""
+    letters = {text_of(node) or "" for script in scripts for node in script}
+    if any(len(text) == 1 and text.isalpha() and text not in forms for text in letters):
+        return {character: small for character, small in forms.items() if not character.isalpha()}
+    return forms
+
+
+def _scripts_in(part: object) -> Iterator[Scripts]:
+    if isinstance(part, Scripts):
+        yield part
+    if isinstance(part, tuple | Node):
+        for inner in part if isinstance(part, tuple) else vars(part).values():
+            yield from _scripts_in(inner)
+
+
+def _has_limits(scripts: Scripts) -> bool:
+    return scripts.is_stacked or (isinstance(scripts.base, Symbol | Group) and scripts.base.takes_limits)
+
+
+@dataclass(frozen=True)
+class _Setter:
+    ascii_only: bool
+    distinct: dict[tuple[str, Font], str]
+    raised: dict[str, str]
+    lowered: dict[str, str]
+    is_script: bool = False
+
+    def box(self, row: Row) -> Box:
+        return joined(self.atoms(row), is_script=self.is_script)
+
+    def atoms(self, row: Row) -> list[Atom]:
+        """Set a row. Its brackets grow around what is tall, even without \\left and \\right."""
+        nodes = list(_opened(with_slashes(row) if self.is_script else row))
+        found: list[Atom] = []
+        openings: list[int] = []
+        space = 0.0
+        for index, node in enumerate(nodes):
+            if isinstance(node, Space):
+                space += node.width
+                continue
+            if kind_of(node) is Kind.CLOSING and openings:
+                start = openings.pop()
+                inner = joined(found[start + 1 :])
+                found[start] = self._grown(found[start], inner)
+                own = self._node(node, around=inner)
+            elif isinstance(node, Root):
+                own = [self._root(node, nodes[index + 1 :])]
+            else:
+                own = self._node(node)
+            own[0] = replace(own[0], space=max(own[0].space, _cells(space)))
+            found += [replace(atom, nesting=atom.nesting + len(openings)) for atom in own]
+            if kind_of(node) is Kind.OPENING:
+                openings.append(len(found) - 1)
+            space = 0
+        return [*found, Atom(blank(), space=_cells(space))] if space > 0 else found
+
+    def _node(self, node: Node, around: Box | None = None) -> list[Atom]:
+        """Returns at least one atom. A closing bracket is told what it stands `around`."""
+        match node:
+            case Symbol():
+                return [self._grown(self._symbol(node), around or blank())]
+            case Words():
+                return [self._words(node)]
+            case Scripts():
+                return self._scripts(node, around)
+            case Fraction(top, bottom, is_binomial=True):
+                pile = tall(piled([self.box(top), blank(), self.box(bottom)], on=1))
+                return [Atom(joined(self._in_brackets("(", [Atom(pile)], ")")), stands_apart=True)]
+            case Fraction(top, bottom):
+                box = strokes.fraction(self.box(top), self.box(bottom), node.alignment, ascii_only=self.ascii_only)
+                return [Atom(box, stands_apart=True)]
+            case Root():
+                return [self._root(node, [node])]
+            case Fenced(left, body, right):
+                return self._in_brackets(left, self.atoms(body), right) or [Atom(blank())]
+            case Accent():
+                return [self._accent(node)]
+            case Table():
+                return [Atom(table_box(node, self.atoms, is_script=self.is_script), stands_apart=True)]
+            case Group(row, Kind.ORDINARY):
+                return self.atoms(row) or [Atom(blank())]
+            case Group(row, kind):
+                box = self.box(row)
+                is_name = box.lines[box.axis].isalpha()
+                return [Atom(box, kind, starts_with_name=is_name, ends_with_name=is_name)]
+            case Space():
+                return [Atom(blank(_cells(node.width)))]
+
+    def _symbol(self, symbol: Symbol) -> Atom:
+        text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, self.ascii_only)
+        if symbol.text == "∑" and not self.ascii_only:
+            text = symbol.text
+        is_name = len(text) > 1 and text[0].isalpha() and text.isascii()
+        atom = Atom(
+            line(text),
+            symbol.kind,
+            symbol.text,
+            starts_with_name=is_name,
+            ends_with_name=is_name and text[-1].isalnum(),
+            stands_apart=symbol.text == "/" and symbol.height > 0,
+        )
+        if symbol.text == "∫" and not self.is_script:
+            return self._grown(atom, Box(("",), is_tall=True))
+        return atom
+
+    def _words(self, words: Words) -> Atom:
+        text = in_ascii(words.text) if self.ascii_only else words.text
+        return Atom(line(text), starts_with_name=text[:1].isalnum(), ends_with_name=text[-1:].isalnum())
+
+    def _grown(self, bracket: Atom, around: Box) -> Atom:
+        if not around.is_tall:
+            return bracket
+        box = strokes.bracket(bracket.text, around, ascii_only=self.ascii_only)
+        return replace(bracket, box=box) if box else bracket
+
+    def _in_brackets(self, left: str, body: list[Atom], right: str) -> list[Atom]:
+        inner = joined(body)
+        opening = [self._grown(self._symbol(Symbol(left, Kind.OPENING)), inner)] if left else []
+        closing = [self._grown(self._symbol(Symbol(right, Kind.CLOSING)), inner)] if right else []
+        # A bar that parts the body, as in a set or a condition, grows with the brackets.
+        body = [self._grown(atom, inner) if _is_parting_bar(atom) else atom for atom in body]
+        return [*opening, *(replace(atom, nesting=atom.nesting + 1) for atom in body), *closing]
+
+    def _script(self, row: Row) -> Box | None:
+        box = replace(self, is_script=True).box(row)
+        return box if box.width else None
+
+    def _scripts(self, scripts: Scripts, around: Box | None) -> list[Atom]:
+        below = self._script(scripts.below)
+        above = self._script(scripts.above)
+        primes = ("'" if self.ascii_only else "′") * scripts.primes
+        atoms = self._node(scripts.base, around)
+        if scripts.is_stacked or (_has_limits(scripts) and not self.is_script):
+            base = with_scripts(joined(atoms, is_script=self.is_script), primes, None, None)
+            box = with_limits(base, below, above)
+            kind = kind_of(scripts)
+            return [Atom(tall(box) if kind is Kind.LARGE else box, kind, stands_apart=True)]
+        if _hides_its_end(scripts):
+            atoms = self._in_brackets("(", atoms, ")")
+        *others, last = atoms
+        small_index = "" if last.box.is_tall else in_small(below, self.lowered)
+        small_exponent = "" if last.box.is_tall else in_small(above, self.raised)
+        small = primes + small_index + small_exponent
+        box = with_scripts(last.box, small, None if small_index else below, None if small_exponent else above)
+        return [*others, replace(last, box=box, text="")]
+
+    def _root(self, root: Root, following: list[Node]) -> Atom:
+        """The root of one symbol needs no bar, unless a factor follows."""
+        body = self.box(root.body)
+        after = next((node for node in following if not isinstance(node, Space)), None)
+        ends_term = after is None or kind_of(after) in _ENDS_OF_A_TERM
+        if is_bare(root.body) and ends_term and not root.index and not self.ascii_only:
+            return Atom(line("√" + body.lines[0]))
+        box = strokes.root(body, self._script(root.index), ascii_only=self.ascii_only)
+        return Atom(box, stands_apart=True)
+
+    def _accent(self, accent: Accent) -> Atom:
+        atoms = self.atoms(accent.body)
+        body = joined(atoms, is_script=self.is_script)
+        mark = ACCENTS[accent.name]
+        if accent.name == "boxed":
+            return Atom(strokes.framed(body, ascii_only=self.ascii_only), stands_apart=True)
+        is_letter = body.height == 1 and len(body.lines[0]) == 1 and body.lines[0].isalnum()
+        if is_letter and mark.combining and has_sure_width(mark.combining) and not self.ascii_only:
+            return Atom(line(body.lines[0] + mark.combining))
+        drawn = strokes.wide_mark(accent.name, body.width, ascii_only=self.ascii_only)
+        if drawn is None:
+            sign = _ASCII_MARKS.get(accent.name) if self.ascii_only else mark.spacing
+            if sign is None:
+                name = Atom(line(accent.name), Kind.FUNCTION)
+                return Atom(joined([name, *self._in_brackets("(", atoms, ")")]), starts_with_name=True)
+            drawn = line(sign)
+            if not is_one_factor(accent.body):  # the mark cannot show how far it reaches
+                body = joined(self._in_brackets("(", atoms, ")"), is_script=self.is_script)
+        box = with_limits(body, drawn, None) if mark.is_below else with_limits(body, None, drawn)
+        is_long = body.width > 1
+        return Atom(box, starts_with_name=is_long, ends_with_name=is_long)
+
+
+def _opened(row: Row) -> Iterator[Node]:
+    """The nodes of a row without its plain braces, and with each word of a text on its own."""
+    for node in row:
+        match node:
+            case Group(inner, Kind.ORDINARY) if inner:
+                yield from _opened(inner)
+            case Words(text):
+                for part in re.findall(" +|[^ ]+", text):
+                    yield Space(1 / _CELLS_PER_EM) if part.startswith(" ") else Words(part)
+            case Fenced() if _has_grown_slash(node):
+                yield from _opened(tuple(flattened((node,))))
+            case Scripts(Fenced() as base, is_stacked=False) if _has_grown_slash(base):
+                yield from _opened(tuple(flattened((node,))))
+            case _:
+                yield node
+
+
+def _has_grown_slash(fenced: Fenced) -> bool:
+    """No slash grows here, so brackets must show what it divides."""
+    return any(isinstance(node, Symbol) and node.is_middle and node.text == "/" for node in fenced.body)
+
+
+def _hides_its_end(scripts: Scripts) -> bool:
+    """Would the scripts seem to belong to a part of the base, or run into its own, as in {x^2}^3?"""
+    base = scripts.base
+    while isinstance(base, Group) and (printed := [node for node in base.row if not isinstance(node, Space)]):
+        base = printed[-1]
+    if isinstance(base, Scripts):
+        return bool(base.above or (base.below and scripts.below))
+    return isinstance(base, Fraction | Root | Table) and not is_binomial(base)
+
+
+def _is_parting_bar(atom: Atom) -> bool:
+    return atom.kind is Kind.RELATION and atom.text in ("|", "‖") and not atom.nesting
+
+
+def _cells(space: float) -> int:
+    """Any space that a page would show takes at least one cell."""
+    return max(1, round(space * _CELLS_PER_EM)) if space > 0 else 0

@@ -1,0 +1,28 @@
+"""Fractions with a slash, for exponents and limits, where a stacked one would look like a term of its own."""
+
+from binval_tui.picture.formulas.grouping import flattened, is_one_factor, is_product, needs_brackets
+from binval_tui.picture.formulas.tree import Fenced, Fraction, Node, Row, Space, Symbol
+
+
+def with_slashes(row: Row) -> Row:
+    flat = tuple(flattened(row))
+    if not any(map(_is_fraction, flat)):
+        return row
+    found = list(flat)
+    places = [index for index, node in enumerate(flat) if not isinstance(node, Space)]
+    printed = [None, *(flat[index] for index in places), None]
+    for index, before, node, after in reversed(list(zip(places, printed, printed[1:], printed[2:], strict=False))):
+        if isinstance(node, Fraction) and _is_fraction(node):
+            top = _term(node.top, is_clear=is_product(node.top))
+            bottom = _term(node.bottom, is_clear=is_one_factor(node.bottom))
+            quotient = (*top, Symbol("/"), *bottom)
+            found[index : index + 1] = _term(quotient, is_clear=not needs_brackets(before, node, after))
+    return tuple(found)
+
+
+def _is_fraction(node: Node) -> bool:
+    return isinstance(node, Fraction) and not node.is_binomial
+
+
+def _term(row: Row, *, is_clear: bool) -> Row:
+    return row if is_clear else (Fenced("(", row, ")"),)

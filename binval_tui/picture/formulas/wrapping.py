@@ -1,0 +1,108 @@
+"""Breaking words and formulas into rows."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from binval_tui.picture.formulas.atoms import Atom, gap
+from binval_tui.picture.formulas.boxes import Box, beside, blank
+from binval_tui.picture.formulas.tree import Kind
+
+# What a break costs. A part is broken only if it is too wide, and then at its cheapest places.
+BETWEEN_WORDS, _CLAUSE, _RELATION, _SUM, _PRODUCT, _LIST, _PER_BRACKET = range(7)
+_IMPLICATIONS = tuple("⇒⇐⇔⟹⟸⟺")
+_HANG = 2  # the indentation of a formula's further rows
+
+
+class Item(NamedTuple):
+    box: Box
+    gap: int = 0  # the cells before it, unless it starts a row
+    cost: int | None = None  # of a break before it, if there may be one
+
+
+def items_of(atoms: Sequence[Atom]) -> Iterator[Item]:
+    for index, atom in enumerate(atoms):
+        if index:
+            yield Item(atom.box, gap(atoms[index - 1], atom), _cost(atoms[index - 1], atom))
+        else:
+            yield Item(beside(blank(atom.space), atom.box))
+
+
+def _cost(left: Atom, right: Atom) -> int | None:
+    cost = _cost_outside_brackets(left, right)
+    return None if cost is None else cost + _PER_BRACKET * right.nesting
+
+
+def _cost_outside_brackets(left: Atom, right: Atom) -> int | None:
+    needs_operand = left.kind not in (Kind.ORDINARY, Kind.CLOSING, Kind.PUNCTUATION)
+    if needs_operand or not left.box.width or not right.box.width:
+        return None
+    if right.text in _IMPLICATIONS or right.space > 1:
+        return _CLAUSE
+    if right.kind is Kind.RELATION:
+        return _RELATION
+    if right.kind is Kind.BINARY:
+        return _SUM if right.text in tuple("+−±∓") else _PRODUCT
+    is_between_words = (
+        right.space and (left.ends_with_name or right.starts_with_name) and not (left.text and right.text)
+    )
+    return _LIST if left.kind is Kind.PUNCTUATION or is_between_words else None
+
+
+def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
+    """The rows, or None if something that cannot be broken is too wide.
+
+    The further rows of a formula start under its first relation, or further left if that saves a row.
+    """
+    hangs = (_first_relation(items), _HANG, 0)
+    attempts = [rows for hang in hangs if hang is not None and (rows := _rows(items, width, hang))]
+    return min(attempts, key=len, default=None)
+
+
+def _first_relation(items: Sequence[Item]) -> int | None:
+    """The column of the first relation, in a text that starts with its formula."""
+    for index, item in enumerate(items):
+        if item.cost in (BETWEEN_WORDS, _CLAUSE):
+            return None
+        if item.cost == _RELATION:
+            return _width(items[:index]) + item.gap
+    return None
+
+
+def _rows(items: Sequence[Item], width: int, hang: int) -> list[Box] | None:
+    rows: list[list[Box]] = []
+    used = 0
+    for part in _parts(items, width, hang):
+        size = _width(part)
+        start = part[0].gap
+        if not rows or used + start + size > width:
+            start = _indentation(part[0], hang)
+            rows.append([])
+            used = 0
+        used += start + size
+        if used > width:
+            return None
+        rows[-1] += [blank(start), part[0].box]
+        rows[-1] += [box for item in part[1:] for box in (blank(item.gap), item.box)]
+    return [beside(*row) for row in rows]
+
+
+def _parts(items: Sequence[Item], width: int, hang: int) -> Iterator[Sequence[Item]]:
+    """Cut the items into runs that stay together."""
+    costs = [item.cost for item in items[1:] if item.cost is not None]
+    if not costs or _indentation(items[0], hang) + _width(items) <= width:
+        yield items
+        return
+    cheapest = min(costs)
+    cuts = [index for index, item in enumerate(items) if index and item.cost == cheapest]
+    for start, end in zip([0, *cuts], [*cuts, len(items)], strict=True):
+        yield from _parts(items[start:end], width, hang)
+
+
+def _indentation(first: Item, hang: int) -> int:
+    if first.cost in (None, BETWEEN_WORDS) or not hang:
+        return 0
+    return hang if first.cost in (_CLAUSE, _RELATION) else hang + _HANG
+
+
+def _width(items: Sequence[Item]) -> int:
+    return sum(item.gap + item.box.width for item in items) - items[0].gap
