@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum, auto
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -46,6 +46,7 @@ class Tone(StrEnum):
     TEXT = auto()
     MUTED = auto()
     FAINT = auto()
+    DIM = auto()  # frames, and what the tour has not explained yet
     FLIP = auto()
     SPREAD = auto()
     GOOD = auto()
@@ -123,7 +124,8 @@ _DARK = Palette(
     tones={
         Tone.TEXT: "#e6ebf2",
         Tone.MUTED: "#97a1b3",
-        Tone.FAINT: "#566074",
+        Tone.FAINT: "#68738a",
+        Tone.DIM: "#394356",
         Tone.FLIP: "#5cb3ec",
         Tone.SPREAD: "#f0d750",
         Tone.GOOD: "#2fc99a",
@@ -131,7 +133,7 @@ _DARK = Palette(
         Tone.INTERFERENCE: "#e08cc4",
         Tone.DESTRUCTION: "#f27a36",
         Tone.COLLATERAL: "#d2b08a",
-        Tone.POINTED: "#ff6b81",
+        Tone.POINTED: _WHITE,
     },
     roles={
         Role.ZERO: Colours("#b4bdcc", "#2a3242"),
@@ -157,7 +159,8 @@ _LIGHT = Palette(
     tones={
         Tone.TEXT: "#161b24",
         Tone.MUTED: "#556074",
-        Tone.FAINT: "#98a2b3",
+        Tone.FAINT: "#808b9e",
+        Tone.DIM: "#c3cad6",
         Tone.FLIP: "#0a66a8",
         Tone.SPREAD: "#7d6200",
         Tone.GOOD: "#00714f",
@@ -191,7 +194,8 @@ _CONTRAST = Palette(
     tones={
         Tone.TEXT: _WHITE,
         Tone.MUTED: "#dadada",
-        Tone.FAINT: "#949494",
+        Tone.FAINT: "#a8a8a8",
+        Tone.DIM: "#6c6c6c",
         Tone.FLIP: "#87d7ff",
         Tone.SPREAD: "#ffff00",
         Tone.GOOD: "#00ffaf",
@@ -199,7 +203,7 @@ _CONTRAST = Palette(
         Tone.INTERFERENCE: "#ffafd7",
         Tone.DESTRUCTION: "#ff8700",
         Tone.COLLATERAL: "#d7af87",
-        Tone.POINTED: "#ff8787",
+        Tone.POINTED: _WHITE,
     },
     roles={
         Role.ZERO: Colours(_WHITE, "#303030"),
@@ -219,6 +223,14 @@ _CONTRAST = Palette(
 )
 
 PALETTES = {Theme.DARK: _DARK, Theme.LIGHT: _LIGHT, Theme.CONTRAST: _CONTRAST}
+
+
+@cache
+def dimmed(palette: Palette) -> Palette:
+    """The palette of what the tour has not explained yet: one dim ink, on hardly any colour."""
+    ink = palette.tones[Tone.DIM]
+    roles = dict.fromkeys(palette.roles, Colours(ink, palette.panel))
+    return replace(palette, tones=dict.fromkeys(Tone, ink), roles=roles)
 
 
 def in_256_colours(palette: Palette) -> Palette:
@@ -245,7 +257,8 @@ def without_colour(palette: Palette) -> Palette:
     plain, grey = Colours(ink, paper), Colours(_BLACK, "#aaaaaa")
     roles = dict.fromkeys(palette.roles, Colours(paper, ink)) | {Role.ZERO: plain, Role.ZERO_AHEAD: plain}
     roles |= dict.fromkeys((Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED), grey)
-    return Palette(palette.is_dark, paper, paper, dict.fromkeys(Tone, ink), roles, has_shades=False)
+    tones = dict.fromkeys(Tone, ink) | {Tone.DIM: "#555555" if palette.is_dark else "#aaaaaa"}
+    return Palette(palette.is_dark, paper, paper, tones, roles, has_shades=False)
 
 
 def in_sixteen_colours(palette: Palette) -> Palette:

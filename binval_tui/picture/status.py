@@ -118,10 +118,14 @@ def facts_of(moment: Moment) -> list[Fact]:
     """The facts of the status that are not hidden. A board has none, since it shows no generation."""
     if moment.slide.view is View.BOARD:
         return []
-    return [fact for fact in _all_facts(moment) if moment.hidden.isdisjoint(_RESTS_ON.get(fact.id, ()))]
+    return [fact for fact in all_facts(moment) if not is_hidden(moment, fact.id)]
 
 
-def _all_facts(moment: Moment) -> list[Fact]:
+def is_hidden(moment: Moment, fact: FactId) -> bool:
+    return not moment.hidden.isdisjoint(_RESTS_ON.get(fact, ()))
+
+
+def all_facts(moment: Moment) -> list[Fact]:
     """All facts of the status. A run without phases has a note and its fitness in place of the proof's numbers."""
     state, summary = moment.state, moment.state.summary
     facts: list[Fact] = [Reading(FactId.GENERATION, "generation", moment.generation, has_commas=True)]

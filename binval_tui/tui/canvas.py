@@ -11,7 +11,7 @@ from textual.geometry import Region
 from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.formulas import readable
-from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.palette import Palette, Role, Tone, dimmed
 from binval_tui.picture.wrapping import wrapped
 from binval_tui.tui.widths import JOINER, has_disputed
 
@@ -68,6 +68,23 @@ class Canvas:
             part.put_lines(0, 0, [" " * part.width] * part.height, [part.pen(Tone.TEXT)] * part.width)
         return part
 
+    def in_palette(self, palette: Palette) -> "Canvas":
+        """A canvas on the same cells, with other colours."""
+        same = self.part(0, 0, self.width, self.height)
+        same.palette = palette
+        return same
+
+    def dimmed(self) -> "Canvas":
+        return self.in_palette(dimmed(self.palette))
+
+    @property
+    def is_plain(self) -> bool:
+        """Must glyphs tell what colours and block characters would?"""
+        return self.ascii_only or not self.palette.has_shades
+
+    def coloured(self, ink: str, paper: str) -> Pen:
+        return _pen(ink, paper)
+
     def pen(self, tone: Tone, bold: bool = False) -> Pen:
         return _pen(self.palette.tones[tone], self.paper, bold)
 
@@ -80,6 +97,18 @@ class Canvas:
 
     def span(self, text: str) -> int:
         return cell_len(self.words(text))
+
+    def first_that_fits(self, forms: Iterable[str], width: int | None = None) -> str:
+        """The first of these texts that fits the width, or the canvas. If none does, it is empty."""
+        room = self.width if width is None else width
+        return next((form for form in forms if self.span(form) <= room), "")
+
+    def shortened(self, text: str, width: int) -> str:
+        """The text, with dots in place of what does not fit."""
+        if self.span(text) <= width:
+            return text
+        room = width - self.span("…")
+        return set_cell_size(self.words(text), room).rstrip() + "…" if room > 0 else ""
 
     def wrap(self, text: str, width: int | None = None) -> tuple[str, ...]:
         return _wrap(self.words(text), max(2, self.width if width is None else width)) if text else ()
@@ -143,6 +172,20 @@ class Canvas:
         self.put(start := end - self.span(text), y, text, tone, bold)
         return start
 
+    def put_centred(self, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> None:
+        self.put((self.width - self.span(text)) // 2, y, text, tone, bold=bold)
+
+    def put_box(self, tone: Tone) -> None:
+        """Put a thin line around the edge of the canvas, which must be two cells wide and high."""
+        pen = self.pen(tone)
+        across = "─" * (self.width - 2)
+        self.put_cells(0, 0, f"╭{across}╮", [pen] * self.width)
+        self.put_cells(0, self.height - 1, f"╰{across}╯", [pen] * self.width)
+        right = self._left + self.width - 1
+        for y in range(self._top + 1, self._top + self.height - 1):
+            self.glyphs[y][self._left] = self.glyphs[y][right] = "│"
+            self.pens[y][self._left] = self.pens[y][right] = pen
+
     def put_if_free(self, x: int, y: int, text: str, tone: Tone | Pen, bold: bool = False, margin: int = 1) -> bool:
         end = x + self.span(text)
         if x < 0 or end > self.width or not 0 <= y < self.height:
@@ -171,13 +214,15 @@ def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concate
     """Cache a drawing that depends on its arguments alone, since most of a frame is as in the one before."""
 
     @lru_cache(maxsize=128)
-    def drawn(width: int, height: int, palette: Palette, ascii_only: bool, paper: str, *arguments: Any) -> Canvas:
-        own = Canvas(width, height, palette, ascii_only, paper)
-        draw(own, *arguments)  # type: ignore[call-arg]
+    def drawn(blank: tuple[int, int, Palette, bool, str], *arguments: Any, **flags: Any) -> Canvas:
+        own = Canvas(*blank)
+        draw(own, *arguments, **flags)
         return own
 
-    def paste(canvas: Canvas, /, *arguments: P.args, **_: P.kwargs) -> None:
-        canvas.paste(drawn(canvas.width, canvas.height, canvas.palette, canvas.ascii_only, canvas.paper, *arguments))
+    def paste(canvas: Canvas, /, *arguments: P.args, **flags: P.kwargs) -> None:
+        blank = canvas.width, canvas.height, canvas.palette, canvas.ascii_only, canvas.paper
+        hashable_flags: dict[str, Any] = flags
+        canvas.paste(drawn(blank, *arguments, **hashable_flags))
 
     return paste
 
