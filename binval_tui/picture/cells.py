@@ -217,6 +217,21 @@ class Grid:
         one = np.where(finished, Role.FINISHED, np.where(current, one_in_block, one_ahead))
         return np.where(current, Role.ZERO, Role.ZERO_AHEAD), one
 
+    @cached_property
+    def _may_have_digit(self) -> NDArray[np.bool_]:
+        """For each column, whether it stands for one position and has room for a digit.
+
+        Beside the block of a lens, the columns are uneven, so digits there would seem to be grouped.
+        """
+        is_single = (self._widths == 1) & (not self.shaded)
+        if self.lens is None:
+            return np.asarray(is_single)
+        starts = np.array(self.columns.edges[:-1])
+        is_in_block = (self.lens.block.start <= starts) & (starts < self.lens.block.stop)
+        for position in self.moment.pointed_bits:
+            is_in_block |= starts == position
+        return np.asarray(is_single & is_in_block)
+
     def _cell_rows(self, groups: Sequence[Sequence[int]]) -> list[Row]:
         """A row for each group of strings, with nothing but its cells."""
         ones, (zero, one) = self._count_ones(groups), self._roles_by_bit
@@ -225,7 +240,7 @@ class Grid:
         # Only none and all get the two extreme shades.
         eighths = np.where(is_pure, 8 * ones // cells, np.clip(np.round(8 * ones / cells), 1, 7))
         shades = np.where(self.fixated & (ones == cells), one, _SHADES[eighths.astype(int)])
-        has_digit = is_pure & (self._widths == 1) & (not self.shaded)
+        has_digit = is_pure & self._may_have_digit
         roles = np.where(has_digit, np.where(ones, one, zero), shades).tolist()
         digits = np.where(has_digit, ord("0") + (ones > 0), ord(SHADED)).astype(np.uint8)
         return [Row(roles=own, digits=line.tobytes().decode()) for own, line in zip(roles, digits, strict=True)]
