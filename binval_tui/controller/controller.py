@@ -27,6 +27,7 @@ from binval_tui.scenario.views import View
 Clock: TypeAlias = Callable[[], float]
 
 FILE_POLL_SECONDS = 0.2
+_KEYS_OF_THE_TOUR = ("pagedown", "pageup")  # any other lights up the whole screen
 
 # In seconds: the work before the first frame, before we turn to showing progress, and between two frames.
 _BEFORE_THE_FIRST_FRAME, _AT_ONCE, _SLICE, _BACKGROUND_SLICE = 0.02, 0.06, 0.03, 0.012
@@ -55,6 +56,7 @@ class Controller:
             finish(scene_of(lecture, lecture.slides[0])),
             talk,
             presenting=presenting,
+            is_guided=talk is None and lecture.is_the_tour,
             theme=theme,
             arrows_walk_stops=arrows_walk_stops,
             hosted=shown if is_hosted else None,
@@ -74,7 +76,8 @@ class Controller:
 
     def start(self, at: int | None = None, view: View | None = None) -> None:
         """Run the scenario's script, behind the first frame if that takes long."""
-        self._state = files.start(self._state, at, view, self._opening_stop)
+        is_guided = self._state.is_guided and at is None and view is None
+        self._state = files.start(replace(self._state, is_guided=is_guided), at, view, self._opening_stop)
         self._work(_BEFORE_THE_FIRST_FRAME)
 
     def perform(self, action: Action, effect: Effect = Effect.LOOKS) -> None:
@@ -89,7 +92,11 @@ class Controller:
     def press(self, name: str) -> None:
         if isinstance(mode := self._state.mode, Blanked):
             self._state = replace(self._state, mode=mode.hidden)
-        elif (key := keys.keymap_of(self._state).get(name)) and key.action:
+            return
+        if self._state.is_guided and name not in _KEYS_OF_THE_TOUR:
+            self._state = replace(self._state, is_guided=False)
+        key = keys.keymap_of(self._state).get(name)
+        if key and key.action:
             self.perform(key.action, key.effect)
 
     def answer(self, dialog: Dialog, answer: Any) -> None:

@@ -26,6 +26,7 @@ class Display:
     scene: Scene
     viewport: Viewport
     presenting: bool
+    is_guided: bool  # what the scene hides is drawn, but dim
     is_blank: bool
     pointer: int | None  # the position that a what-if points at
     keys: tuple[FooterKey, ...]  # none in presenter view
@@ -36,19 +37,29 @@ class Display:
 
 def display_of(state: AppState) -> Display:
     editing = state.mode if isinstance(state.mode, InWhatIf) else None
-    scene = state.scene.for_the_room if state.presenting else state.scene
-    view = scene.slide.view
+    scene = _scene_shown(state)
     return Display(
         scene=what_if.preview(scene, editing) if editing else scene,
         viewport=state.viewport,
         presenting=state.presenting,
+        is_guided=state.is_guided and not state.presenting,
         is_blank=isinstance(state.mode, Blanked),
         pointer=editing.pointer if editing else None,
         keys=_footer_keys(state) if editing or not state.presenting else (),
-        panel_key="" if view is View.GRID else PANEL_KEYS[panel_of(view).group].label,
+        panel_key=_panel_key(scene.slide.view),
         notice=_notice(state),
         aside=_aside(state),
     )
+
+
+def _scene_shown(state: AppState) -> Scene:
+    """The scene without what its stop hides, for a room and in the tour. Whoever has left the tour sees it all."""
+    hides = state.is_guided if state.scene.lecture.is_the_tour else state.presenting
+    return state.scene.for_the_room if hides else state.scene
+
+
+def _panel_key(view: View) -> str:
+    return "" if view is View.GRID else PANEL_KEYS[panel_of(view).group].label
 
 
 def _footer_keys(state: AppState) -> tuple[FooterKey, ...]:
@@ -74,6 +85,8 @@ def _aside(state: AppState) -> str:
             return f"▶ {run.speed_name(rate)}"
     if state.viewport.first or state.viewport.around:
         return "f follows"
+    if state.presenting and not scene.is_as_scripted and scene.slide.view not in (View.GRID, View.BOARD):
+        return f"Tab turns, {_panel_key(scene.slide.view)} closes"
     if (steps := steps_in(scene.panel)) and not scene.is_as_scripted and steps.shown < len(steps.lines):
         return "PgDn adds a line"
     if not state.talk and stops.is_over(state) and (sequel := talks.sequel(state)):

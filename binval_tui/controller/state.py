@@ -100,6 +100,7 @@ class AppState:
     notice: str = ""
     # How the user wants to see it
     presenting: bool = False
+    is_guided: bool = False  # in the tour, which keeps dim what it has not explained yet
     theme: Theme = Theme.DARK
     viewport: Viewport = field(default_factory=Viewport)
     visible: Visible = field(default_factory=Visible)

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from binval_tui.picture.cells import Grid
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.moment import Moment
-from binval_tui.picture.palette import Role
+from binval_tui.picture.palette import SHADES, Role
 from binval_tui.scenario.views import Hideable
 
 
@@ -31,8 +32,8 @@ SHARE_OF_ONES = Swatch(
 LEGEND = (
     Swatch(" 0 ", Role.ZERO, "zero", "A zero."),
     Swatch(" 1 ", Role.ONE, "one", "A one that not all individuals have."),
-    Swatch(" 1 ", Role.FIXATED, "fixated", "A one in a fixated column, which has a line ▁ on top.", Hideable.FIXATED),
-    Swatch(" 1 ", Role.CARRIER, "at q", "A carrier's 1, under the mark q. Its row has a ●.", Hideable.Q),
+    Swatch(" 1 ", Role.FIXATED, "fixated", "A one in a column of ones.", Hideable.FIXATED),
+    Swatch(" 1 ", Role.CARRIER, "carrier of q", "A carrier's 1, under the mark q. Its row has a ●.", Hideable.Q),
     SHARE_OF_ONES,
     Swatch(
         "[1]",
@@ -64,3 +65,31 @@ def swatches_of(moment: Moment) -> tuple[Swatch, ...]:
     absent = moment.hidden | (set() if settings.has_phases else {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q})
     possible = (swatch for swatch in LEGEND if settings.crossover or not swatch.needs_crossover)
     return tuple(swatch for swatch in possible if swatch.speaks_of not in absent)
+
+
+# The paler forms of a colour have no swatch of their own.
+_LISTED_AS: dict[int, Role] = {
+    Role.ONE_AHEAD: Role.ONE,
+    Role.FIXATED_AHEAD: Role.FIXATED,
+    Role.FINISHED: Role.FIXATED,
+    **dict.fromkeys(SHADES, SHARE_OF_ONES.role),
+}
+_ALWAYS_LISTED = (Role.ONE, Role.FIXATED, Role.CARRIER, Role.INTERFERENCE, Role.DESTRUCTION, Role.FLIPPED)
+
+
+def swatches_beside(grid: Grid, *, only_in_use: bool) -> list[Swatch]:
+    """The swatches for a grid on screen: first those of its cells, the rarest first, and then the usual ones."""
+    roles = {role for row in (*grid.population, *grid.move) for role in set(row.roles)}
+    in_use = {_LISTED_AS.get(role, role) for role in roles} - {Role.ZERO}
+    # Flips and bits from the mate share a colour.
+    is_crossover = grid.moment.frame.mating is not None
+    possible = [
+        swatch
+        for swatch in swatches_of(grid.moment)
+        if swatch.role is not Role.FLIPPED or swatch.needs_crossover == is_crossover
+    ]
+    used = [swatch for swatch in reversed(possible) if swatch.role in in_use]
+    if only_in_use:
+        return used
+    usual = [swatch for role in _ALWAYS_LISTED for swatch in possible if swatch.role is role and role not in in_use]
+    return [*used, *usual]

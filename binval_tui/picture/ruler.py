@@ -42,6 +42,7 @@ class Mark(NamedTuple):
     tone: Tone
     priority: int  # on the scale of the events'
     is_rejection: bool = False
+    is_q: bool = False
 
 
 def blocks_in_sight(grid: Grid) -> range:
@@ -117,7 +118,7 @@ def marks(grid: Grid) -> list[Mark]:
         style = EVENT_STYLES[event]
         found += [Mark(column_of(position), style.glyph, style.tone, style.priority) for position in positions]
     if grid.q:
-        found.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3))
+        found.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3, is_q=True))
     if grid.deciding_bit:
         is_rejection = not grid.moment.frame.accepted
         found.append(Mark(column_of(grid.deciding_bit), "✗" if is_rejection else "!", Tone.DECIDING, 1, is_rejection))

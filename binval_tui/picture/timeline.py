@@ -1,46 +1,81 @@
-"""A run over time, as columns: how much is fixated, the phase, and the events."""
+"""A run over time, as columns: how much is fixated, the phase, and the failures."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from binval_tui.model.proof.phases import ANY_MILESTONE, Event, Phase, flags_of
+from binval_tui.model.proof.phases import FAILURES, Event, Phase, flags_of
 from binval_tui.model.replay.run import Run
-from binval_tui.picture.events import EVENT_STYLES
+from binval_tui.picture.scene import Scene
+
+_SHORTEST_VEILED_AXIS = 16  # generations
+_CROWDED_SHARE = 0.25  # of the columns that have a failure; from here on, letters would be noise
 
 
 class Column(NamedTuple):
     generation: int
-    fixated: int  # how many positions are
-    phase: Phase | None  # None if the run has no phases, or is not known this far
-    event: Event | None  # the most important of those nearest to this column
-    event_at: int  # its generation
+    share: float  # of the positions that are fixated
+    phase: Phase | None  # None if the run has no phases
+    failures: int  # the generations with one
+    failure: Event | None  # the commoner kind
+    failure_at: int  # the first of those generations, or 0
 
 
-def columns_of(run: Run, last: int, count: int) -> list[Column]:
-    """This many columns, evenly spaced over the generations from 0 to `last`."""
-    rows = run.history.milestones(last)
-    times = rows["generation"].copy()
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    """Columns that are evenly spaced over the generations from 0 to `last`."""
+
+    columns: Sequence[Column]
+    last: int
+
+    def column_of(self, generation: int) -> int:
+        return int(_nearest_columns(np.array(generation), self.last, len(self.columns)))
+
+    @cached_property
+    def is_crowded(self) -> bool:
+        return sum(column.failures > 0 for column in self.columns) > _CROWDED_SHARE * len(self.columns)
+
+    def stands_alone(self, index: int) -> bool:
+        """Has this column one failure, and are its neighbours free?"""
+        around = self.columns[max(0, index - 1) : index + 2]
+        return not self.is_crowded and sum(column.failures for column in around) == 1
+
+
+def timeline_of(scene: Scene, count: int) -> Timeline:
+    """The timeline of a scene. Before an open question it knows no future, and its axis doubles now and then."""
+    if not scene.has_open_question:
+        return _timeline(scene.run, scene.explored, scene.explored, count)
+    last = max(_SHORTEST_VEILED_AXIS, 2 << scene.generation.bit_length())
+    return _timeline(scene.run, scene.generation, last, count)
+
+
+@lru_cache(maxsize=2)
+def _timeline(run: Run, known: int, last: int, count: int) -> Timeline:
+    milestones = run.history.milestones(known)
     generations = np.round(np.linspace(0, last, count)).astype(np.int64)
-    spreading = rows["spreading"][np.searchsorted(times, generations, side="right") - 1]
-    events: dict[int, tuple[Event, int]] = {}
-    for event in sorted(Event, key=lambda event: EVENT_STYLES[event].priority):
-        when = times[rows["flags"] & (flags_of([event]) & ANY_MILESTONE) != 0]
-        xs, firsts = np.unique((2 * when * (count - 1) + last) // max(1, 2 * last), return_index=True)
-        events |= {x: (event, at) for x, at in zip(xs.tolist(), when[firsts].tolist(), strict=True)}
+    latest = np.searchsorted(milestones["generation"], generations, side="right") - 1
+    is_spreading = milestones["spreading"][latest]
+    failed = milestones[milestones["flags"] & flags_of(FAILURES) != 0]
+    places = _nearest_columns(failed["generation"], last, count)
+    failures = np.bincount(places, minlength=count)
+    destructions = np.bincount(places[failed["flags"] & flags_of([Event.DESTRUCTION]) != 0], minlength=count)
+    firsts = np.searchsorted(places, np.arange(count))
     columns = []
     for x, generation in enumerate(generations.tolist()):
-        has_phase = run.settings.has_phases and generation <= run.explored
-        phase = (Phase.SPREAD if spreading[x] else Phase.FLIP) if has_phase else None
-        columns.append(Column(generation, run.fixated_near(generation), phase, *events.get(x, (None, 0))))
-    return columns
+        share = run.fixated_near(min(generation, known)) / run.settings.n
+        phase = Phase.SPREAD if is_spreading[x] else Phase.FLIP
+        column = Column(generation, share, phase if run.settings.has_phases else None, 0, None, 0)
+        if failures[x]:
+            kind = Event.DESTRUCTION if 2 * destructions[x] >= failures[x] else Event.INTERFERENCE
+            first = int(failed["generation"][firsts[x]])
+            column = column._replace(failures=int(failures[x]), failure=kind, failure_at=first)
+        columns.append(column)
+    return Timeline(columns, last)
 
 
-def uncrowded(columns: list[Column]) -> set[int]:
-    """The indices of the columns with the most important events, with two free columns between any two."""
-    priorities = {x: EVENT_STYLES[column.event].priority for x, column in enumerate(columns) if column.event}
-    chosen: set[int] = set()
-    for x in sorted(priorities, key=lambda x: -priorities[x]):
-        if not chosen & {x - 2, x - 1, x + 1, x + 2}:
-            chosen.add(x)
-    return chosen
+def _nearest_columns(generations: NDArray[np.int64], last: int, count: int) -> NDArray[np.int64]:
+    return (2 * generations * (count - 1) + last) // max(1, 2 * last)

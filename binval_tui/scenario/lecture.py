@@ -13,6 +13,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.versus import second_run
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import Entry
+from binval_tui.scenario.presets import FIRST_RUN
 from binval_tui.scenario.scenario import Scenario, without_narration
 from binval_tui.scenario.script import Script, Stop
 from binval_tui.scenario.slides import Slide, slides_of
@@ -162,7 +163,12 @@ class Lecture:
         return tuple(stop.generation for stop in moving if stop.entry.ask or stop.entry.challenge)
 
     def has_answer_after(self, generation: int) -> bool:
-        return bool(self.answers) and generation < self.answers[-1]
+        """Would the run's future tell an answer? The tour asks about one move, which an outline does not show."""
+        return bool(self.answers) and generation < self.answers[-1] and not self.is_the_tour
+
+    @property
+    def is_the_tour(self) -> bool:
+        return self.scenario.source.preset == FIRST_RUN and self.place is None
 
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
         if self.run.move(what_if.generation) == what_if.move:

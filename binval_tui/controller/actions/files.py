@@ -86,6 +86,8 @@ def adopt(
         state = replace(state, file_stamps=stamps_of(talk or scenario), is_reload_overdue=False)
     if scenario.source.path != before.source.path:
         state = replace(state, saved_to=None)
+    if scenario.source is not before.source:
+        state = replace(state, is_guided=scene.lecture.is_the_tour)
     state = replace(state, talk=talk, saved=(), undos=undos)
     doubts = "" if state.hosted else _doubts(scene)  # they quote the host's file
     return state.showing(scene, f"{notice} {doubts or _caution(scene)}".strip())

@@ -1,4 +1,4 @@
-"""The keys that fit, or in presenter view the title. A notice takes the place of either."""
+"""The keys that fit or, on a slide, the settings. A notice takes the place of either."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -8,33 +8,44 @@ from binval_tui.controller.keys import Key
 from binval_tui.controller.state import AppState
 from binval_tui.picture.captions import settings_line
 from binval_tui.picture.palette import Tone
+from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture, remembered
+
+_WIDE_FOOTER = 100  # from here on, the keys stand further apart
+
+
+def draw_notice(canvas: Canvas, notice: str) -> None:
+    """Draw a notice at the bottom of the canvas, over whatever is there."""
+    lines = canvas.wrap(notice, canvas.width - 2)
+    place = canvas.part(0, canvas.height - len(lines), canvas.width, len(lines), canvas.palette.panel)
+    for y, line in enumerate(lines):
+        place.put(1, y, line, Tone.SPREAD, bold=True)
 
 
 def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
-    if display.notice:
-        for y, line in enumerate(canvas.wrap(display.notice, canvas.width - 2)):
-            canvas.put(1, y, line, Tone.SPREAD, bold=True)
-        return
-    end = canvas.put_right(canvas.width - 1, 0, aside, Tone.TEXT if display.keys else Tone.MUTED)
     if display.keys:
-        _draw_keys(canvas.part(0, 0, end - 2 if aside else end, 1), display.keys)
+        bar = canvas.part(0, 0, canvas.width, 1, canvas.palette.panel)
+        end = bar.put_right(bar.width - 1, 0, aside)
+        _draw_keys(bar.part(0, 0, end - 2 if aside else end, 1), display.keys)
         return
     scene = display.scene
-    scenario, settings = scene.lecture.scenario, "  ".join(settings_line(scene.settings, scene.hidden)[:-1])
-    title = canvas.maths(scenario.title, scenario.has_latex)
-    texts = (f"{title}   {settings}".strip(), title, settings)
-    canvas.put(1, 0, next((text for text in texts if canvas.span(text) < end - 3), ""), Tone.MUTED)
+    end = canvas.put_right(canvas.width, 0, aside, Tone.MUTED)
+    if scene.slide.view is not View.BOARD:
+        *settings, _ = settings_line(scene.settings, scene.hidden) or [""]  # the room has no use for the seed
+        canvas.put(0, 0, canvas.first_that_fits(["   ".join(settings)], end - 2), Tone.FAINT)
 
 
 @remembered
 def _draw_keys(canvas: Canvas, wanted: Sequence[FooterKey]) -> None:
-    keys, gap, x = list(wanted), 2 if canvas.width < 100 else 3, 1
-    while keys and sum(len(each.label) + 1 + len(each.word) + gap for each in keys) - gap >= canvas.width:
+    keys = list(wanted)
+    gap = 3 if canvas.width >= _WIDE_FOOTER else 2
+    while keys and sum(len(f"{each.label} {each.word}") + gap for each in keys) - gap >= canvas.width:
         keys.remove(max(keys, key=lambda each: each.rank))
-    for label, word, _, key in keys:
-        stop = canvas.put(canvas.put(x, 0, label, Tone.SPREAD, bold=True) + 1, 0, word)
-        canvas.part(x, 0, stop - x, 1).on(Gesture.CLICK, partial(_click, key), key.effect)
+    x = 1
+    for each in keys:
+        after_label = canvas.put(x, 0, each.label, Tone.SPREAD, bold=True)
+        stop = canvas.put(after_label + 1, 0, each.word, Tone.MUTED)
+        canvas.part(x, 0, stop - x, 1).on(Gesture.CLICK, partial(_click, each.key), each.key.effect)
         x = stop + gap
 
 

@@ -14,52 +14,80 @@ def _font(rows: str) -> NDArray[np.bool_]:
     return np.array(pixels).swapaxes(0, 1)
 
 
-_BITS = _font("""
-.##. ..#.
-#..# .##.
-#..# ..#.
-#..# ..#.
-.##. .###
-""")
-_TALL_DIGITS = _font("""
-.#####. ...##.. .#####. .#####. ....##. ####### ..####. ####### .#####. .#####.
-##...## ..###.. ##...## ##...## ...###. ##..... .##.... .....## ##...## ##...##
-##...## .####.. .....## .....## ..####. ##..... ##..... ....##. ##...## ##...##
-##...## ...##.. ....##. .....## .##.##. ######. ##..... ....##. ##...## ##...##
-##...## ...##.. ...##.. ..####. ##..##. .....## ######. ...##.. .#####. .######
-##...## ...##.. ..##... .....## ####### .....## ##...## ...##.. ##...## .....##
-##...## ...##.. .##.... .....## ....##. .....## ##...## ..##... ##...## .....##
-##...## ...##.. ##..... ##...## ....##. ##...## ##...## ..##... ##...## ....##.
-.#####. .###### ####### .#####. ....##. .#####. .#####. ..##... .#####. .####..
-""")
-# Three lines have too few pixels to tell 6 from 8.
-_LINE_DIGITS = (
-    "╭─╮ ╶┐  ╭─╮ ╶─╮ ╷ ╷ ┌─╴ ╭─╴ ╶─┐ ╭─╮ ╭─╮",
-    "│ │  │  ╭─╯  ─┤ ╰─┤ └─╮ ├─╮   │ ├─┤ ╰─┤",
-    "╰─╯ ╶┴╴ └─╴ ╶─╯   ╵ ╶─╯ ╰─╯   ╵ ╰─╯ ╶─╯",
+# The largest first. Each has an odd width and whole lines, so that it has a middle in its cell.
+_BIT_FONTS = (
+    _font("""
+.#####. ..###..
+##...## .####..
+##...## ..###..
+##...## ..###..
+##...## ..###..
+##...## ..###..
+##...## ..###..
+##...## ..###..
+##...## ..###..
+.#####. .#####.
+"""),
+    _font("""
+.###. ..#..
+#...# .##..
+#...# ..#..
+#...# ..#..
+#...# ..#..
+.###. .###.
+"""),
+    _font("""
+### .#.
+#.# ##.
+#.# .#.
+#.# .#.
+#.# .#.
+### ###
+"""),
 )
+_DIGITS = _font("""
+.##. ..#. .##. ###. #..# #### .##. #### .##. .##.
+#..# .##. #..# ...# #..# #... #... ...# #..# #..#
+#..# ..#. ...# ...# #..# ###. #... ...# #..# #..#
+#..# ..#. ..#. .##. #### ...# ###. ..#. .##. .###
+#..# ..#. .#.. ...# ...# ...# #..# ..#. #..# ...#
+#..# ..#. #... ...# ...# #..# #..# .#.. #..# ...#
+.##. .### #### ###. ...# .##. .##. .#.. .##. .##.
+""")
+NUMBER_LINES = 4
+_DIGIT_PITCH = 5  # columns, with the gap to the next
 
 
-def _in_half_blocks(pixels: NDArray[np.bool_], width: int, height: int) -> tuple[str, ...]:
+def _in_half_blocks(pixels: NDArray[np.bool_], width: int, lines: int) -> tuple[str, ...]:
     """Centre pixels in a box of cells. A pixel is one cell wide and half a cell high."""
-    box, (rows, columns) = np.zeros((2 * height, width), int), pixels.shape
-    top, left = (2 * height - rows) // 2, (width - columns + 1) // 2
+    rows, columns = pixels.shape
+    top = (2 * lines - rows + 1) // 2
+    left = (width - columns) // 2
+    box = np.zeros((2 * lines, width), int)
     box[top : top + rows, left : left + columns] = pixels
     return tuple("".join(" ▀▄█"[halves] for halves in line) for line in box[::2] + 2 * box[1::2])
 
 
-@cache
-def large_bit(bit: str, width: int, height: int, scale: int) -> tuple[str, ...]:
-    """A 0 or 1 for a cell of the grid."""
-    return _in_half_blocks(_BITS[int(bit)].repeat(scale, axis=0).repeat(scale, axis=1), width, height)
+def large_bit(bit: str, width: int, lines: int, row_height: int) -> tuple[str, ...] | None:
+    """The largest 0 or 1 that touches no edge of its cell, if any does."""
+    for font in _BIT_FONTS:
+        rows, columns = font[int(bit)].shape
+        margin = 2 if columns > 3 else 1  # a wide digit next to its neighbour is hard to tell from it
+        if columns + 2 * margin <= width and rows + 2 <= 2 * row_height and rows <= 2 * lines:
+            return _in_half_blocks(font[int(bit)], width, lines)
+    return None
+
+
+def number_width(digits: int, scale: int) -> int:
+    return (_DIGIT_PITCH * digits - 1) * scale
 
 
 @cache
-def large_digit(digit: str, height: int) -> tuple[str, ...]:
-    """The lines of a counter's digit, three or five high, with a gap on its left."""
-    if height == 5:
-        return _in_half_blocks(_TALL_DIGITS[int(digit)], 8, height)
-    return tuple(f" {line[4 * int(digit) : 4 * int(digit) + 3]}" for line in _LINE_DIGITS)
+def large_number(digits: str, scale: int) -> tuple[str, ...]:
+    """The lines of the counter's number."""
+    spaced = np.pad(_DIGITS[[int(digit) for digit in digits]], ((0, 0), (0, 0), (0, 1)))
+    pixels = np.hstack(list(spaced))[:, :-1].repeat(scale, axis=0).repeat(scale, axis=1)
+    return _in_half_blocks(pixels, number_width(len(digits), scale), NUMBER_LINES * scale)
 
 
 def bar(height: float, lines: int) -> str:

@@ -12,136 +12,165 @@ from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import Viewport, VisibleGrid, Zoom
 from binval_tui.picture import pointing, window
-from binval_tui.picture.cells import Row, move_rows
-from binval_tui.picture.palette import Tone
+from binval_tui.picture.cells import Grid, Row, move_rows
 from binval_tui.picture.parts import Strings
-from binval_tui.picture.pointing import ALL, Outline, Spot
+from binval_tui.picture.pointing import ALL, Spot
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.terms import PLAIN_WORDS, Term
+from binval_tui.picture.window import GridSpec
+from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom as zooms
-from binval_tui.tui.drawing.legend import define_on_click
 from binval_tui.tui.drawing.placing import Placement, Placer
 from binval_tui.tui.drawing.pointing import draw_outlines
 from binval_tui.tui.drawing.rows import RowDrawing
 from binval_tui.tui.drawing.ruler import Ruler
+from binval_tui.tui.drawing.zoom import LOW_RULER, TALL_RULER
 
-HEAD = 3  # lines: the blocks, the positions and the marks
+_ROOMY_LINES = 14  # from here on, a grid that is cut anyway has a tall ruler
+_MOST_BITS_WITH_VALUES = 32
 
 
-def draw_grid(canvas: Canvas, display: Display, steady_height: int) -> VisibleGrid:
-    """Draw the ruler, the population and the move. The default zoom suits `steady_height`, so a long text keeps it."""
-    scene, mu = display.scene, display.scene.settings.mu
-    steady = Placer(scene, Size(canvas.width, steady_height - HEAD), move_rows(scene.settings), display.pointer)
-    zoom = display.viewport.zoom or steady.fitting
-    place = replace(steady, size=Size(canvas.width, canvas.height - HEAD)).place(zoom, display.viewport)
+def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
+    """Draw the ruler, the population and the move, in the middle of the canvas."""
+    scene = display.scene
+    whole = Placer(scene, GridSpec.of(scene), Size(canvas.width, canvas.height), move_rows(scene.settings))
+    placer = _under_ruler(_with_values_if_they_fit(replace(whole, pointer=display.pointer)))
+    head = canvas.height - placer.size.height
+    zoom = display.viewport.zoom or placer.fitting
+    place = placer.place(zoom, display.viewport)
     shown = place.grid.columns.positions
     scrolls = len(shown) < scene.settings.n
 
-    move_top = HEAD + sum(place.heights) + place.straddles + place.gap
-    height = move_top + zooms.lines_needed(steady.move_rows, place.move_height) + scrolls
+    move_top = head + place.population_lines + place.gap
+    height = move_top + zooms.lines_needed(placer.move_rows, place.move_height) + scrolls
     centred = canvas.part(0, max(0, canvas.height - height) // 2, canvas.width, height)
-    ruler, rows = Ruler(centred, place), RowDrawing(centred, place)
-    ruler.blocks(0)
-    ruler.marks(2, display.pointer, and_out_of_sight=True)
     framed = pointing.outlines(place.grid, display.viewport.clicked)
-    ruler.positions(1, pointed=pointing.numbered_bits(place.grid, framed))
+    ruler = Ruler(centred, place)
+    ruler.blocks(0)
+    ruler.marks_and_numbers(range(1, head), display.pointer, pointing.numbered_bits(place.grid, framed))
+    ruler.marks_out_of_sight(head - 1)
     if scrolls:
         ruler.strip(height - 1)
-    if not display.presenting:
-        _name_population(centred.part(place.left, 1, place.cells.start - place.left, 2))
-    rows.population(HEAD)
+    rows = RowDrawing(centred, place)
+    rows.population(head)
     rows.move(place.grid.move, move_top)
 
+    move_lines = _filled_lines(place, place.grid.move, move_top)
     if display.pointer:
-        _take_clicks(centred, place, move_top)
+        _take_edits(centred, place, head, move_top)
     else:
-        _point(centred, place, framed, HEAD, _filled_lines(place, place.grid.move, move_top))
+        draw_outlines(centred, place, framed, head, move_lines)
+        _take_pointing(centred, place, head, move_lines)
     canvas.on(Gesture.WHEEL, view.scroll_grid)
-    ranks = len(place.heights) if zoom.width and mu > len(place.heights) else None
-    return VisibleGrid(zoom, steady.fitting, zooms.levels(steady.fitting, steady.spec, steady.room), shown, ranks)
+    ranks = len(place.heights) if zoom.width and scene.settings.mu > len(place.heights) else None
+    levels = zooms.levels(placer.fitting, placer.spec, placer.room)
+    return place.grid, VisibleGrid(zoom, placer.fitting, levels, shown, ranks)
 
 
-def _name_population(corner: Canvas) -> None:
-    """Say over the ranks what the grid is, unless a mark needs the place."""
-    if corner.put_if_free(0, 0, Term.POPULATION, Tone.TEXT, margin=0):
-        corner.put_if_free(0, 1, PLAIN_WORDS[Term.POPULATION], Tone.MUTED)
-        define_on_click(corner.part(0, 0, len(Term.POPULATION), 2), Term.POPULATION)
+def _with_values_if_they_fit(placer: Placer) -> Placer:
+    """Until a lecture brings in the blocks, each string has its BinVal beside it, unless the cells would shrink."""
+    settings = placer.moment.settings
+    is_before_blocks = settings.has_phases and Hideable.BLOCKS in placer.moment.hidden
+    if not is_before_blocks or settings.n > _MOST_BITS_WITH_VALUES:
+        return placer
+    with_values = replace(placer, spec=placer.spec.with_values())
+    return with_values if with_values.fitting == placer.fitting else placer
+
+
+def _under_ruler(placer: Placer) -> Placer:
+    """Take the ruler's lines off. The marks get a line of their own if that costs the cells nothing."""
+    width, height = placer.size
+    low = replace(placer, size=Size(width, height - LOW_RULER))
+    tall = replace(placer, size=Size(width, height - TALL_RULER))
+    if not low.fitting.width:
+        return tall if height >= _ROOMY_LINES else low
+    keeps_its_gap = placer.spec.mu + placer.move_rows < tall.size.height
+    return tall if tall.fitting == low.fitting and keeps_its_gap else low
 
 
 def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tuple[int, Sequence[range] | None]:
     """Draw the grid without its move, in low rows. Returns its height, and the positions' columns if each has one."""
-    placer = Placer(scene, Size(canvas.width, min(canvas.height - HEAD - 1, scene.settings.mu)), move_rows=0)
+    size = Size(canvas.width, min(canvas.height - LOW_RULER - 1, scene.settings.mu))
+    placer = Placer(scene, GridSpec.of(scene), size, move_rows=0)
     width = zooms.widest(placer.spec, placer.room.width)
     place = placer.place(Zoom(width) if width else placer.fitting, Viewport())
+    framed = pointing.outlines(place.grid, clicked)
     ruler = Ruler(canvas, place)
     ruler.blocks(0)
-    ruler.marks(2, None, and_out_of_sight=False)
-    framed = pointing.outlines(place.grid, clicked)
-    ruler.positions(1, pointed=pointing.numbered_bits(place.grid, framed))
-    RowDrawing(canvas, place).population(HEAD)
-    _point(canvas, place, framed, HEAD, range(0))
-    return HEAD + sum(place.heights) + 1, place.spans if width else None
+    ruler.marks_and_numbers(range(1, LOW_RULER), None, pointing.numbered_bits(place.grid, framed))
+    RowDrawing(canvas, place).population(LOW_RULER)
+    draw_outlines(canvas, place, framed, LOW_RULER, range(0))
+    _take_pointing(canvas, place, LOW_RULER, range(0))
+    return LOW_RULER + sum(place.heights) + 1, place.spans if width else None
 
 
 def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | None) -> None:
-    """Draw the small grid of a panel. Short of lines, the title shares its line with the positions.
+    """Draw the small grid of a panel, under its title.
 
     `clicked` is None for a grid that has positions of its own, at which nothing points.
     """
-    below = strings.move_rows(canvas.height - (HEAD - 1))
-    needed = HEAD + strings.moment.settings.mu + below
-    head = HEAD if canvas.height >= needed or canvas.height > 11 else HEAD - 1
-    placer = Placer(strings.moment, Size(canvas.width, canvas.height - head), below, excerpt=strings)
+    below = strings.move_rows(canvas.height - LOW_RULER)
+    whole = Placer(strings.moment, strings.spec, Size(canvas.width, canvas.height), below, is_excerpt=True)
+    placer = _under_ruler(whole)
+    head = canvas.height - placer.size.height
     place = placer.place(placer.fitting, Viewport())
-    ruler, rows = Ruler(canvas, place), RowDrawing(canvas, place)
-    title_end = canvas.put(0, 0, canvas.words(strings.title.text), strings.title.tone, bold=True)
-    ruler.marks(head - 1, None, and_out_of_sight=strings.with_offspring)
+    canvas.put(place.left, 0, strings.title.text, strings.title.tone, bold=True)
     framed = pointing.outlines(place.grid, clicked or ())
-    ruler.positions(head - 2, 0 if head == HEAD else title_end + 3, pointing.numbered_bits(place.grid, framed))
+    ruler = Ruler(canvas, place)
+    ruler.marks_and_numbers(range(1, head), None, pointing.numbered_bits(place.grid, framed))
+    if strings.with_offspring:
+        ruler.marks_out_of_sight(head - 1)
+    rows = RowDrawing(canvas, place)
     rows.population(head)
-    move, move_top = place.grid.move_up_to_the_offspring(below), head + sum(place.heights) + place.straddles + place.gap
-    if move:
-        rows.move(move, move_top)
+    move = place.grid.move_up_to_the_offspring(below)
+    move_top = head + place.population_lines + place.gap
+    rows.move(move, move_top)
     if clicked is not None:
-        _point(canvas, place, framed, head, _filled_lines(place, move, move_top))
+        move_lines = _filled_lines(place, move, move_top)
+        draw_outlines(canvas, place, framed, head, move_lines)
+        _take_pointing(canvas, place, head, move_lines)
 
 
 def _filled_lines(place: Placement, move: Sequence[Row], top: int) -> range:
     """The lines of the move, down to its last row with cells."""
     filled = max((number for number, row in enumerate(move, 1) if row.roles), default=0)
-    return range(top, top + filled * place.move_height)
+    return range(top + zooms.straddles(place.move_height), top + filled * place.move_height)
 
 
-def _point(canvas: Canvas, place: Placement, framed: Sequence[Outline], top: int, move: range) -> None:
-    """Draw the frames, and let a click point: at a cell, at a row from its label, and else at a column."""
+def _take_pointing(canvas: Canvas, place: Placement, top: int, move: range) -> None:
+    """Let a click point: at a cell, at a row from its label, and else at a column."""
 
     def click(ranks: range, state: AppState, x: int) -> AppState:
         bits = _positions_at(place, x)
-        return view.point_at(state, Spot(bits or ALL, ranks)) if bits or place.left <= x < place.cells.start else state
+        is_on_label = place.left <= x < place.cells.start
+        return view.point_at(state, Spot(bits or ALL, ranks)) if bits or is_on_label else state
 
-    if framed:
-        draw_outlines(canvas, place, framed, top, move)
-    for ranks, at, height in zip(place.grid.bands, accumulate(place.heights, initial=top), place.heights, strict=False):
-        if ranks != window.GAP:
-            canvas.part(0, at, canvas.width, height).on(Gesture.CLICK, partial(click, ranks))
-    for lines in (range(top - 2, top), move):
+    for ranks, row in _rows_of_ranks(canvas, place, top):
+        row.on(Gesture.CLICK, partial(click, ranks))
+    for lines in (range(1, top), move):
         canvas.part(0, lines.start, canvas.width, len(lines)).on(Gesture.CLICK, partial(click, ALL))
+
+
+def _take_edits(canvas: Canvas, place: Placement, top: int, move_top: int) -> None:
+    """In a what-if, let a click choose the parent or flip a bit."""
+
+    def click(ranks: range | None, state: AppState, x: int) -> AppState:
+        return what_if.click(state, ranks, _positions_at(place, x))
+
+    for ranks, row in _rows_of_ranks(canvas, place, top):
+        row.on(Gesture.CLICK, partial(click, ranks))
+    up_to_the_offspring = (len(place.grid.move) - 1) * place.move_height
+    canvas.part(0, move_top, canvas.width, up_to_the_offspring).on(Gesture.CLICK, partial(click, None))
+
+
+def _rows_of_ranks(canvas: Canvas, place: Placement, top: int) -> list[tuple[range, Canvas]]:
+    tops = accumulate(place.heights, initial=top)
+    return [
+        (ranks, canvas.part(0, y, canvas.width, height))
+        for ranks, y, height in zip(place.grid.bands, tops, place.heights, strict=False)
+        if ranks != window.GAP
+    ]
 
 
 def _positions_at(place: Placement, x: int) -> range | None:
     return next((place.grid.columns.under(column) for column, span in enumerate(place.spans) if x in span), None)
-
-
-def _take_clicks(canvas: Canvas, place: Placement, move_top: int) -> None:
-    def click(ranks: range | None, state: AppState, x: int) -> AppState:
-        return what_if.click(state, ranks, _positions_at(place, x))
-
-    for ranks, top, height in zip(
-        place.grid.bands, accumulate(place.heights, initial=HEAD), place.heights, strict=False
-    ):
-        if ranks != window.GAP:
-            canvas.part(0, top, canvas.width, height).on(Gesture.CLICK, partial(click, ranks))
-    canvas.part(0, move_top, canvas.width, (len(place.grid.move) - 1) * place.move_height).on(
-        Gesture.CLICK, partial(click, None)
-    )

@@ -1,4 +1,4 @@
-"""The events up to the present generation, the newest first."""
+"""The pane of the events up to the present generation, the newest first."""
 
 from collections.abc import Sequence
 
@@ -9,48 +9,51 @@ from binval_tui.picture.events import EVENT_STYLES, Lists
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.tui.canvas import Canvas, Gesture, remembered
+from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
+
+_NAME_WIDTH = len(" interference ")
 
 
 def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
     """Draw the log. Returns how many entries there is no room for."""
-    if not (canvas.width and canvas.height):
-        return 0
-    history, now = scene.run.history, scene.generation
-    hidden = max(0, history.log_length(now) - canvas.height + 1)
-    entries = history.log(now, canvas.height - 1, min(skipped, hidden))
-    is_now = tuple(entry.generation == now for entry in entries)
-    _draw_entries(canvas, tuple(entries), is_now, len(str(now)), max(3, len(str(scene.settings.n)) + 1))
+    history = scene.run.history
+    now = scene.generation
+    lines = max(0, canvas.height - FRAME_LINES)
+    hidden = max(0, history.log_length(now) - lines)
+    entries = tuple(history.log(now, lines, min(skipped, hidden)))
+    latest = now if entries and entries[0].generation == now else None
+    room_for_bits = canvas.width - FRAME_COLUMNS - len(f"{now:,}") - _NAME_WIDTH
+    _draw_pane(canvas, entries, latest, says_bit=room_for_bits >= len(f"bit {scene.settings.n}"))
     canvas.on(Gesture.WHEEL, view.scroll_log)
     return hidden
 
 
 @remembered
-def _draw_entries(
-    canvas: Canvas, entries: Sequence[LogEntry], is_now: Sequence[bool], digits: int, bit_width: int
-) -> None:
-    has_bits = canvas.width >= 17 + digits + bit_width
-    end = canvas.width - (bit_width + 2 if has_bits else 1)
-    canvas.put(1, 0, "Events", bold=True)
-    canvas.put_right(end, 0, "gen", Tone.MUTED)
-    if has_bits:
-        canvas.put_right(canvas.width - 1, 0, "bit", Tone.MUTED)
-    for index, entry in enumerate(entries):
-        _draw_entry(canvas.part(0, index + 1, canvas.width, 1), entry, is_now[index], end, has_bits)
+def _draw_pane(canvas: Canvas, entries: Sequence[LogEntry], now: int | None, *, says_bit: bool) -> None:
+    inside = draw_frame(canvas, "Events", "" if says_bit else "bit")
     if not entries:
-        canvas.put(1, 1, "none yet", Tone.MUTED)
+        inside.put(0, 0, "none yet", Tone.FAINT)
+        return
+    digits = len(f"{entries[0].generation:,}")
+    for y, entry in enumerate(entries):
+        line = inside.part(0, y, inside.width, 1)
+        _draw_entry(line, entry, digits, is_now=entry.generation == now, says_bit=says_bit)
 
 
-def _draw_entry(line: Canvas, entry: LogEntry, is_now: bool, end: int, has_bits: bool) -> None:
+def _draw_entry(line: Canvas, entry: LogEntry, digits: int, *, is_now: bool, says_bit: bool) -> None:
     style = EVENT_STYLES[entry.event]
-    room = line.put_right(end, 0, str(entry.generation), Tone.TEXT if is_now else Tone.MUTED, is_now) - 4
-    line.put(1, 0, f"{style.glyph} {_name(entry, room)}", style.tone, is_now)
-    if has_bits and style.lists is Lists.POSITIONS:
-        line.put_right(line.width - 1, 0, f"{entry.first}+" if entry.listed > 1 else str(entry.first), Tone.MUTED)
+    line.put_right(digits, 0, f"{entry.generation:,}", Tone.TEXT if is_now else Tone.MUTED, bold=is_now)
+    end = line.put(digits + 1, 0, _name(entry), style.tone, bold=is_now)
+    if style.lists is Lists.POSITIONS:
+        bits = f"{entry.first}+" if entry.listed > 1 else str(entry.first)
+        forms = (f"bit {bits}", bits) if says_bit else (bits,)
+        line.put_right(line.width, 0, line.first_that_fits(forms, line.width - end - 1), Tone.MUTED)
     line.on(Gesture.CLICK, lambda state, _: run.go_to(state, entry.generation), Effect.MOVES)
 
 
-def _name(entry: LogEntry, room: int) -> str:
-    if EVENT_STYLES[entry.event].lists is Lists.BLOCKS:
-        numbers = f"{entry.first}-{entry.first + entry.listed - 1}" if entry.listed > 1 else str(entry.first)
-        return next((name for name in (f"{entry.event} {numbers}", numbers) if len(name) <= room), "")
-    return entry.event if len(entry.event) <= room else entry.event[: max(0, min(8, room - 1))] + "."
+def _name(entry: LogEntry) -> str:
+    if EVENT_STYLES[entry.event].lists is not Lists.BLOCKS:
+        return entry.event
+    if entry.listed > 1:
+        return f"blocks {entry.first}-{entry.first + entry.listed - 1}"
+    return f"block {entry.first}"

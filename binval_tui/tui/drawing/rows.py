@@ -5,13 +5,12 @@ from functools import cache
 from itertools import accumulate, chain, pairwise, repeat
 from typing import NamedTuple
 
-from binval_tui.picture.cells import HIGHLIGHTS, SHADED, Brackets, Row
-from binval_tui.picture.palette import SHADES, Palette, Tone
+from binval_tui.picture.cells import SHADED, Brackets, Row
+from binval_tui.picture.palette import Palette, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
-from binval_tui.tui.drawing import glyphs
+from binval_tui.tui.drawing import faces
+from binval_tui.tui.drawing import zoom as zooms
 from binval_tui.tui.drawing.placing import Placement
-
-_SHADE_GLYPHS: dict[int, str] = dict(zip(SHADES, " .:░▒▓▓▓█", strict=True))  # for a terminal without shades
 
 
 class _ColumnPlaces(NamedTuple):
@@ -30,7 +29,8 @@ class _Cells(NamedTuple):
 
 class RowDrawing:
     def __init__(self, canvas: Canvas, place: Placement) -> None:
-        self.canvas, self.place = canvas, place
+        self.canvas = canvas
+        self.place = place
         left = place.cells.start
         self.columns = _ColumnPlaces(
             tuple(span.start - left for span in place.spans),
@@ -39,60 +39,73 @@ class RowDrawing:
         )
 
     def population(self, top: int) -> None:
-        self._draw(self.place.grid.population, top, self.place.heights, self.place.straddles)
+        rows = self.place.grid.population
+        if self.place.straddles:
+            self._draw_straddling(rows, top, self.place.heights[0])
+        else:
+            self._draw_on_whole_lines(rows, top, self.place.heights)
 
     def move(self, rows: Sequence[Row], top: int) -> None:
-        self._draw(rows, top, [self.place.move_height] * len(rows), self.place.move_height == 2)
+        height = self.place.move_height
+        if zooms.straddles(height):
+            self._draw_straddling(rows, top, height)
+        else:
+            self._draw_on_whole_lines(rows, top, [height] * len(rows))
 
-    def _draw(self, rows: Sequence[Row], top: int, heights: Sequence[int], straddles: bool) -> None:
-        if not straddles:
-            for row, at, height in zip(rows, accumulate(heights, initial=top), heights, strict=False):
-                is_ruled = self.place.grid.lens is not None and height > 1 and row is not rows[-1]
-                self._row(row, at, height, min(heights), is_ruled)
-            return
+    def _draw_on_whole_lines(self, rows: Sequence[Row], top: int, heights: Sequence[int]) -> None:
+        for row, y, height in zip(rows, accumulate(heights, initial=top), heights, strict=False):
+            self._row(row, y, height, min(heights), is_ruled=height > 1 and row is not rows[-1])
+
+    def _draw_straddling(self, rows: Sequence[Row], top: int, height: int) -> None:
+        """Draw rows that share a line with each neighbour."""
         for index, (above, row) in enumerate(pairwise([Row(), *rows, Row()])):
+            seam = top + height * index
             if above.roles or row.roles:
-                _draw_seam(self._lines(top + 2 * index, 1), self.columns, tuple(above.roles), tuple(row.roles))
-            self._row(row, top + 2 * index + 1, 1, 1, is_ruled=False)
+                _draw_seam(self._lines(seam, 1), self.columns, tuple(above.roles), tuple(row.roles))
+            self._row(row, seam + 1, height - 1, height, is_ruled=False)
 
     def _lines(self, top: int, height: int) -> Canvas:
         return self.canvas.part(self.place.cells.start, top, len(self.place.cells), height)
 
-    def _row(self, row: Row, top: int, height: int, lowest: int, is_ruled: bool) -> None:
+    def _row(self, row: Row, top: int, lines: int, lowest: int, *, is_ruled: bool) -> None:
         if row.label:
-            self._label(row, top + (height - 1) // 2)
+            self._label(row, top + (lines - 1) // 2)
         if row.roles and top < self.canvas.height:
             cells = _Cells(row.digits, tuple(row.roles), tuple(row.brackets.items()))
-            _draw_cells(self._lines(top, height), self.columns, cells, lowest, is_ruled)
+            _draw_cells(self._lines(top, lines), self.columns, cells, lowest, is_ruled=is_ruled)
 
-    def _label(self, row: Row, at: int) -> None:
-        place, digits = self.place, len(str(self.place.grid.spec.mu))
-        room = place.cells.start - place.left - 2
-        label = row.label.rjust(digits + 2) if row.is_count else row.label.ljust(digits)
-        self.canvas.put(place.left, at, f"{label} {row.note}"[:room], row.label_tone, row.stands_out)
+    def _label(self, row: Row, y: int) -> None:
+        place = self.place
+        badge_x = place.cells.start - 2
+        name = f"#{row.label}" if row.label.isdigit() else row.label
+        forms = (f"{row.note} {name}".strip(), name)
+        label = self.canvas.first_that_fits(forms, badge_x - 1 - place.left)
+        self.canvas.put_right(badge_x - 1, y, label, row.label_tone, bold=row.stands_out)
         if row.badge:
-            self.canvas.put(place.left + room, at, row.badge.glyph, row.badge.tone)
+            self.canvas.put(badge_x, y, row.badge.glyph, row.badge.tone)
         if row.fitness:
             end = place.cells.stop + len(place.grid.spec.widest_fitness)
-            self.canvas.put_right(end, at, row.fitness, row.label_tone, row.stands_out)
+            self.canvas.put_right(end, y, row.fitness, row.label_tone, bold=row.stands_out)
 
 
 @remembered
-def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: int, is_ruled: bool) -> None:
-    """Draw one row's cells, with digits as large as the `lowest` row allows. A rule ends a row of the lens."""
-    brackets, role_pens, faces = dict(cells.brackets), _pens(canvas.palette), []
+def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: int, *, is_ruled: bool) -> None:
+    """Draw one row's cells, with digits as large as the `lowest` row allows, and perhaps a rule under them."""
+    brackets = dict(cells.brackets)
+    role_pens = _pens(canvas.palette)
     pens = [role_pens[role] for role in cells.roles]
-    largest = 0 if canvas.ascii_only else (2 * lowest - 1) // 5
+    digit_room = 1 if canvas.ascii_only else lowest
+    drawn = []
     for column, (digit, width) in enumerate(zip(cells.digits, columns.widths, strict=True)):
         if digit == SHADED:
-            faces.append(_shade_face(cells.roles[column], width, canvas.height, canvas.palette.has_shades))
+            drawn.append(faces.shade(cells.roles[column], width, canvas.height, has_shades=canvas.palette.has_shades))
             continue
-        faces.append(_digit_face(digit, brackets.get(column), width, canvas.height, largest))
+        drawn.append(faces.digit(digit, brackets.get(column), width, canvas.height, digit_room))
         if column in brackets:
             pens[column] = pens[column]._replace(bold=True, underline=width == 1)
-    _put_lines(canvas, columns, list(zip(*faces, strict=True)), pens)
+    _put_lines(canvas, columns, list(zip(*drawn, strict=True)), pens)
     if is_ruled and not canvas.ascii_only:
-        ruled = [_ruled(face[-1], pen, canvas.paper) for face, pen in zip(faces, pens, strict=True)]
+        ruled = [_ruled(face[-1], pen, canvas.paper) for face, pen in zip(drawn, pens, strict=True)]
         last_line = canvas.part(0, canvas.height - 1, canvas.width, 1)
         _put_lines(last_line, columns, [[text for text, _ in ruled]], [pen for _, pen in ruled])
     _put_separators(canvas, columns)
@@ -100,12 +113,18 @@ def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: i
 
 @remembered
 def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, above: Sequence[int], below: Sequence[int]) -> None:
-    """Draw the line between two rows that straddle it: half a line of each, given by their roles."""
+    """Draw the line that two rows share, given by their roles: half of each colour, or a rule where they are equal."""
     nothing = [canvas.paper] * len(columns.widths)
-    upper, lower = ([canvas.palette.cells[role].paper for role in roles] or nothing for roles in (above, below))
-    pens = list(map(Pen, upper, lower))
-    halves = ("▀" if pen.ink != pen.paper and not canvas.ascii_only else " " for pen in pens)
-    _put_lines(canvas, columns, [[half * width for half, width in zip(halves, columns.widths, strict=True)]], pens)
+    upper = [canvas.palette.cells[role].paper for role in above] or nothing
+    lower = [canvas.palette.cells[role].paper for role in below] or nothing
+    texts = []
+    pens = []
+    for upper_colour, lower_colour, width in zip(upper, lower, columns.widths, strict=True):
+        is_equal = upper_colour == lower_colour
+        glyph = "─" if is_equal else "▀"
+        texts.append((" " if canvas.ascii_only else glyph) * width)
+        pens.append(canvas.coloured(canvas.paper if is_equal else upper_colour, lower_colour))
+    _put_lines(canvas, columns, [texts], pens)
     if above and below:
         _put_separators(canvas, columns)
 
@@ -120,9 +139,12 @@ def _put_lines(canvas: Canvas, columns: _ColumnPlaces, lines: Sequence[Sequence[
 
 
 def _put_separators(canvas: Canvas, columns: _ColumnPlaces) -> None:
+    """Draw lines between the blocks where zeros have no colour, since a mere gap would not show there."""
+    if not canvas.is_plain:
+        return
     for x, is_heavy in columns.separators:
-        glyph, tone = ("┃", Tone.TEXT) if is_heavy else ("│", Tone.FAINT)
-        canvas.put_lines(x, 0, [glyph] * canvas.height, [canvas.pen(tone)])
+        pen = canvas.pen(Tone.TEXT if is_heavy else Tone.FAINT)
+        canvas.put_lines(x, 0, ["┃" if is_heavy else "│"] * canvas.height, [pen])
 
 
 @cache
@@ -134,31 +156,3 @@ def _pens(palette: Palette) -> dict[int, Pen]:
 def _ruled(text: str, pen: Pen, colour: str) -> tuple[str, Pen]:
     """A cell's last line, with a rule in this colour if it is blank."""
     return ("▁" * len(text), Pen(colour, pen.paper)) if text.isspace() else (text, pen)
-
-
-def _on_the_middle_line(text: str, others: str, height: int) -> tuple[str, ...]:
-    return tuple(text if y == (height - 1) // 2 else others for y in range(height))
-
-
-@cache
-def _shade_face(role: int, width: int, height: int, has_shades: bool) -> tuple[str, ...]:
-    """The lines of a shaded cell, from the top."""
-    fill = " " if has_shades else _SHADE_GLYPHS.get(role, " ")
-    glyph = HIGHLIGHTS[role].glyph if role in HIGHLIGHTS else fill
-    return _on_the_middle_line(glyph.center(width, fill), fill * width, height)
-
-
-@cache
-def _digit_face(digit: str, brackets: Brackets | None, width: int, height: int, largest: int) -> tuple[str, ...]:
-    """The lines of a cell with a digit, from the top. `largest` limits the scale of a large digit."""
-    if (scale := min(largest, (width - 2) // 4)) > 0 and height > 2:
-        sides = _on_the_middle_line(brackets or "  ", "  ", height)
-        if brackets is Brackets.FLIPPED:
-            sides = ("┌┐", *["││"] * (height - 2), "└┘")
-        lines = glyphs.large_bit(digit, width, height, min(scale, (2 * height - 1) // 5))
-        return tuple(f"{side[0]}{line[1:-1]}{side[1]}" for side, line in zip(sides, lines, strict=True))
-    if brackets and width > 2:
-        digit = f"{brackets[0]}{digit}{brackets[1]}"
-    elif brackets and width > 1:
-        digit = (">" if brackets is Brackets.DECIDING else "*") + digit
-    return _on_the_middle_line(digit.rjust(width // 2 + 1 + (len(digit) == 3)).ljust(width), " " * width, height)

@@ -6,10 +6,13 @@ from itertools import chain, compress, zip_longest
 from binval_tui.picture import ruler
 from binval_tui.picture.cells import Brackets
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.ruler import STAGE_TONES, BlockLabel, Stage
-from binval_tui.tui.canvas import Canvas
+from binval_tui.picture.ruler import STAGE_TONES, BlockLabel, Number, Stage
+from binval_tui.picture.window import GridSpec
+from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.placing import Placement
 from binval_tui.tui.drawing.pointing import pointing_pen
+
+_SHADED_SPACE = 4  # columns between two numbers over an overview
 
 
 class Ruler:
@@ -61,55 +64,58 @@ class Ruler:
         self.canvas.put(start, y, "━" * (end - start), bold=True)
         self.canvas.put(name_at, y, name, bold=True)
 
-    def positions(self, y: int, left: int = 0, pointed: Sequence[int] = ()) -> None:
-        """Number as many positions as there is room for, right of `left`. Those pointed at come first."""
-        for position in pointed:
-            text = str(position)
-            x = min(self._middle(self.columns.of(position)) - len(text) // 2, self.canvas.width - len(text))
-            if x >= left:
-                self.canvas.put_if_free(x, y, text, pointing_pen(self.canvas))
-        space = 4 if self.grid.shaded else 1
-        for number in ruler.numbers(self.grid, lambda digits: (digits + space) / self.pitch):
-            text = str(number.position)
-            tone = Tone.SPREAD if number.is_q else Tone.TEXT if number.is_in_current_block else Tone.MUTED
-            x = min(self._middle(number.column) - len(text) // 2, self.canvas.width - len(text))
-            if x >= left:
-                self.canvas.put_if_free(x, y, text, tone, bold=number.is_q)
+    def marks_and_numbers(self, lines: range, pointer: int | None, pointed: Sequence[int]) -> None:
+        """Draw the numbers on the first of these lines, and the marks on the last. On one line, marks come first."""
+        if not lines:
+            return
+        self._marks(lines[-1], pointer)
+        self._numbers(lines[0], pointed)
+        for column in ruler.folded_columns(self.grid):
+            self._put_on(column, lines[-1], "~" if self.canvas.ascii_only else "…", Tone.MUTED)
+        if len(lines) > 1 and self.canvas.is_plain:  # no colour tells the fixated columns
+            self.canvas.put_where_free(lines[-1], chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
 
-    def marks(self, y: int, pointer: int | None, and_out_of_sight: bool) -> None:
-        """Draw the pointer of a what-if, the marks, the folds, and the line over fixated columns."""
-        canvas, count = self.canvas, len(self.columns)
-        if pointer is not None and 0 <= self.columns.of(pointer) < count:
-            canvas.put(self._middle(self.columns.of(pointer)), y, "▼", bold=True)
-        before, beyond = {}, {}
+    def _put_on(self, column: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False) -> None:
+        """Put a text over a column, unless it would touch one that is there."""
+        x = min(self._middle(column) - len(text) // 2, self.canvas.width - len(text))
+        self.canvas.put_if_free(x, y, text, tone, bold=bold)
+
+    def _marks(self, y: int, pointer: int | None) -> None:
+        """Draw the pointer of a what-if and the marks, the most important first."""
+        in_sight = range(len(self.columns))
+        if pointer is not None and self.columns.of(pointer) in in_sight:
+            self._put_on(self.columns.of(pointer), y, "▼", Tone.TEXT, bold=True)
         for mark in ruler.marks(self.grid):
-            if mark.column < 0:
-                before[mark.glyph] = mark.tone
-            elif mark.column >= count:
-                beyond[mark.glyph] = mark.tone
-            else:  # within its own column: beside the mark that is there, or else over it
-                middle, cell = self._middle(mark.column), self.spans[mark.column]
-                places = [*((x, y) for x in (middle, middle - 1, middle + 1) if x in cell), (middle, y - 1)]
-                any(canvas.put_if_free(*place, mark.glyph, mark.tone, bold=True, margin=0) for place in places)
+            if mark.column in in_sight and not mark.is_q:
+                self._put_on(mark.column, y, mark.glyph, mark.tone, bold=True)
         for column, brackets in self.grid.offspring.brackets.items():
             has_no_room = len(self.spans[column]) == 1 and not self.grid.shaded
             if has_no_room and brackets is not Brackets.DECIDING:
-                canvas.put_if_free(self.spans[column].start, y, "*", Tone.TEXT, margin=0)
-        for column in ruler.folded_columns(self.grid):
-            canvas.put_if_free(self._middle(column), y, "~" if canvas.ascii_only else "…", Tone.MUTED, margin=0)
-        canvas.put_where_free(y, chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
-        if and_out_of_sight:
-            self._out_of_sight(y, before, beyond)
+                self._put_on(column, y, "*", Tone.TEXT)
 
-    def _out_of_sight(self, y: int, before: dict[str, Tone], beyond: dict[str, Tone]) -> None:
+    def _numbers(self, y: int, pointed: Sequence[int]) -> None:
+        """Number as many positions as there is room for. Those pointed at come first, and q has its name."""
+        q = self.grid.q
+        for position in pointed:
+            self._put_on(self.columns.of(position), y, str(position), pointing_pen(self.canvas))
+        if q and q in self.columns.positions:
+            self._put_on(self.columns.of(q), y, "q", Tone.SPREAD, bold=True)
+        space = _SHADED_SPACE if self.grid.shaded else 1
+        for number in ruler.numbers(self.grid, lambda digits: (digits + space) / self.pitch):
+            self._put_on(number.column, y, str(number.position), _number_tone(number, self.grid.spec))
+
+    def marks_out_of_sight(self, y: int) -> None:
         """Put the marks that lie left or right of the view in the gutter, where they cover no column."""
+        marks = ruler.marks(self.grid)
+        before = {mark.glyph: mark.tone for mark in marks if mark.column < 0}
+        beyond = {mark.glyph: mark.tone for mark in marks if mark.column >= len(self.columns)}
+        gutter = self.canvas.part(0, y, self.left - 1, 1)
         x = 0
-        for arrow, marks in (("◀", before), ("▶", beyond)):
-            if marks:
-                x = self.canvas.put(x, y, arrow, Tone.MUTED)
-                for glyph, tone in marks.items():
-                    x = self.canvas.put(x, y, glyph, tone, bold=True)
-                x += 1
+        for arrow, tones in (("◀", before), ("▶", beyond)):
+            if tones:
+                x = gutter.put(x, 0, arrow, Tone.MUTED)
+            for glyph, tone in tones.items():
+                x = gutter.put(x, 0, f"{glyph} ", tone, bold=True)
 
     def strip(self, y: int) -> None:
         """Draw the strip that shows where the view lies in the whole string."""
@@ -124,3 +130,8 @@ class Ruler:
         far_from_both = max(last, front) + len(label) < width
         if far_from_both or len(label) < min(first, front):
             self.canvas.put(self.right - len(label) if far_from_both else self.left, y, label, Tone.MUTED)
+
+
+def _number_tone(number: Number, spec: GridSpec) -> Tone:
+    is_outside_the_block = spec.dims_other_blocks and not number.is_in_current_block
+    return Tone.FAINT if is_outside_the_block else Tone.MUTED

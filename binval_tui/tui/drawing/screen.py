@@ -1,48 +1,75 @@
-"""The whole main screen."""
+"""The whole main screen: it chooses a layout, and lets each part draw itself in its region."""
 
 from textual.geometry import Size
 
 from binval_tui.controller.display import Display
-from binval_tui.controller.viewport import LENS, OVERVIEW, Visible
-from binval_tui.picture.legend import swatches_of
+from binval_tui.controller.viewport import Visible, VisibleGrid
+from binval_tui.picture.headline import headline_of
+from binval_tui.picture.status import FactId
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
-from binval_tui.tui.drawing import layout
-from binval_tui.tui.drawing.footer import draw_footer
-from binval_tui.tui.drawing.grid import draw_grid
-from binval_tui.tui.drawing.legend import draw_legend
-from binval_tui.tui.drawing.log import draw_log
-from binval_tui.tui.drawing.narration import draw_narration, text_needs
-from binval_tui.tui.drawing.status import draw_header, draw_status
-from binval_tui.tui.drawing.timeline import draw_timeline
+from binval_tui.tui.drawing import layouts, slide
+from binval_tui.tui.drawing.card import card_lines, draw_card
+from binval_tui.tui.drawing.facts import canvas_for
+from binval_tui.tui.drawing.footer import draw_footer, draw_notice
+from binval_tui.tui.drawing.header import draw_header
+from binval_tui.tui.drawing.layouts import Layout
+from binval_tui.tui.drawing.population_pane import draw_population_pane
+from binval_tui.tui.drawing.side import draw_side
+from binval_tui.tui.drawing.status_line import draw_status_line
+from binval_tui.tui.drawing.timeline import draw_timeline, is_framed
+
+_SMALLEST_SCREEN = Size(80, 24)
+_BLACK = "#000000"
 
 
 def draw_screen(canvas: Canvas, display: Display) -> Visible:
+    """Draw the screen. Returns what it had room for."""
     if display.is_blank:
-        canvas.part(0, 0, canvas.width, canvas.height, "#000000")
+        canvas.part(0, 0, canvas.width, canvas.height, _BLACK)
         return Visible()
-    scene, presenting, panel_paper = display.scene, display.presenting, canvas.palette.panel
-    has_panel, size = scene.slide.view is not View.GRID, Size(canvas.width, canvas.height)
-    needs = text_needs(canvas, display, canvas.width - 2 * layout.margin(size))
-    footer_lines = max(1, len(canvas.wrap(display.notice, canvas.width - 2)))
-    places = layout.arrange(size, scene, needs, footer_lines, presenting)
-
-    draw_header(canvas.part(*places.header, panel_paper), scene)
-    draw_status(canvas.part(*places.status), scene, explains=not presenting)
-    grid = None
-    if has_panel:
-        from binval_tui.tui.drawing.panel import draw_panel  # on use, like the panels themselves
-
-        draw_panel(canvas.part(*places.main), display)
+    layout = _draw_slide_edges(canvas, display) if display.presenting else _draw_header(canvas, display)
+    inset = 0 if display.presenting else 1
+    draw_status_line(canvas.part(*layout.status_line.shrink((0, inset, 0, inset))), display)
+    grid = _draw_stage(canvas.part(*layout.stage), display, layout)
+    hidden_entries = draw_side(canvas.part(*layout.side), display)
+    pages = draw_card(canvas.part(*layout.card), display)
+    draw_timeline(canvas_for(canvas.part(*layout.timeline), display, FactId.GENERATION), display.scene)
+    if display.notice:
+        draw_notice(canvas.part(0, 0, canvas.width, layout.footer.bottom), display.notice)
     else:
-        grid = draw_grid(canvas.part(*places.main), display, places.steady_height)
-        has_shades = grid.zoom in (LENS, OVERVIEW)
-        is_narrow = not has_shades and grid.zoom.width == 2
-        draw_legend(canvas.part(*places.legend), swatches_of(scene), has_shades, is_narrow, tuple(scene.events))
-    hidden_entries = draw_log(canvas.part(*places.log, panel_paper), scene, display.viewport.skipped)
-    pages = draw_narration(canvas.part(*places.narration), display)
-    draw_timeline(canvas.part(*places.timeline), scene)
-    is_small = canvas.width < 80 or canvas.height < 24
-    footer = canvas.part(*places.footer, panel_paper if display.keys or display.notice else canvas.paper)
-    draw_footer(footer, display, "needs 80×24" if is_small else display.aside)
+        draw_footer(canvas.part(*layout.footer), display, _aside(canvas, display))
     return Visible(grid, pages, hidden_entries)
+
+
+def _draw_header(canvas: Canvas, display: Display) -> Layout:
+    size = Size(canvas.width, canvas.height)
+    layout = layouts.ordinary(size, display.scene, card_lines(canvas, display, size.width))
+    draw_header(canvas.part(*layout.header, canvas.palette.panel), display)
+    return layout
+
+
+def _draw_slide_edges(canvas: Canvas, display: Display) -> Layout:
+    size = Size(canvas.width, canvas.height)
+    width = size.width - 2 * layouts.slide_margin(size)
+    headline = headline_of(display.scene)
+    title = slide.title_lines(canvas, headline, width)
+    layout = layouts.presenting(size, display.scene, card_lines(canvas, display, width), len(title))
+    slide.draw_title(canvas.part(*layout.header), headline)
+    slide.draw_progress(canvas.part(*layout.progress), headline)
+    return layout
+
+
+def _draw_stage(canvas: Canvas, display: Display, layout: Layout) -> VisibleGrid | None:
+    tells_generation = not is_framed(layout.timeline.height)
+    if display.scene.slide.view is View.GRID:
+        return draw_population_pane(canvas, display, tells_generation=tells_generation)
+    from binval_tui.tui.drawing.panel import draw_panel  # on use, like the panels themselves
+
+    draw_panel(canvas, display)
+    return None
+
+
+def _aside(canvas: Canvas, display: Display) -> str:
+    is_too_small = canvas.width < _SMALLEST_SCREEN.width or canvas.height < _SMALLEST_SCREEN.height
+    return f"needs {_SMALLEST_SCREEN.width}×{_SMALLEST_SCREEN.height}" if is_too_small else display.aside

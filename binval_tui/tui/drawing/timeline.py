@@ -1,83 +1,141 @@
-"""The whole run from left to right: how much is fixated, the phases, and the events."""
+"""The whole run as a graph: the fixated positions, coloured by phase, with the failures under it."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import Effect
-from binval_tui.model.proof.phases import Phase
-from binval_tui.model.replay.run import Run
+from binval_tui.model.proof.phases import Event, Phase
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.timeline import Column, columns_of, uncrowded
-from binval_tui.tui.canvas import Canvas, Gesture, Pen
+from binval_tui.picture.terms import Term
+from binval_tui.picture.timeline import Column, Timeline, timeline_of
+from binval_tui.tui.canvas import Canvas, Gesture, Pen, remembered
 from binval_tui.tui.drawing import glyphs
+from binval_tui.tui.drawing.facts import define_on_click
+from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
 
-_LEFT = 9
-_PHASE_LINES = {Phase.SPREAD: ("━", Tone.SPREAD), Phase.FLIP: ("─", Tone.FLIP), None: ("─", Tone.MUTED)}
+_LOWEST_FRAMED = 5
+_PHASE_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, None: Role.FIXATED}
+_PLAIN_FLIP = "▒"  # where colours cannot tell the phases apart
+_PLAIN_FUTURE = "·"
+_DENSITIES = "▁▂▃▄▅"
+
+
+def is_framed(lines: int) -> bool:
+    """Does a timeline of this height have a frame, which tells the generation?"""
+    return lines >= _LOWEST_FRAMED
+
+
+def generation_label(scene: Scene) -> str:
+    """The generation, and the run's length unless that is not to be told."""
+    label = f"generation {scene.generation:,}"
+    return label if scene.hides_future else f"{label} of {scene.length_up_to(scene.explored)}"
 
 
 def draw_timeline(canvas: Canvas, scene: Scene) -> None:
-    """Draw the timeline. The run is drawn once bright and once faint, and each frame joins the two at the cursor."""
     if not canvas.height:
         return
-    run, now, roomy = scene.run, scene.generation, canvas.height > 2
-    bars, events_at = _bar_and_event_lines(canvas.height)
-    last = now if scene.hides_future else scene.explored
-    total = scene.length_up_to(last)
-    count = max(2, canvas.width - _LEFT - (0 if roomy else len(total) + 1))
-    columns, past, future = _past_and_future(run, last, count, canvas.height, canvas.palette, canvas.ascii_only)
-    cursor = (2 * now * (count - 1) + last) // max(1, 2 * last)
+    graph = canvas.part(1, 0, canvas.width - 2, canvas.height)
+    if is_framed(canvas.height):
+        graph = draw_frame(canvas, "Fixated positions", generation_label(scene))
+        define_on_click(top_edge(canvas).part(0, 0, canvas.width // 2, 1), Term.FIXATED)
+        define_on_click(top_edge(canvas), Term.GENERATION)
+    if graph.width < 2:
+        return
+    timeline = timeline_of(scene, graph.width)
+    _draw_graph(graph, timeline, scene)
+    if not is_framed(canvas.height):
+        graph.put_if_free(0, 0, "fixated", Tone.FAINT)
+    elif scene.settings.has_phases:
+        _draw_key(bottom_edge(canvas), has_densities=timeline.is_crowded)
+    _take_clicks(graph, timeline.columns)
+
+
+def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
+    """The run is drawn once in colour and once in grey, and each frame joins the two at the cursor."""
+    cursor = timeline.column_of(scene.generation)
+    past, future = _past_and_future(timeline, canvas.height, canvas.palette, ascii_only=canvas.ascii_only)
     for y in range(canvas.height):
         if not scene.hides_future:
-            canvas.put_cells(_LEFT, y, future.glyphs[y], future.pens[y])
-        canvas.put_cells(_LEFT, y, past.glyphs[y][: cursor + 1], past.pens[y])
-    canvas.put(0, bars - 1, "fixated", Tone.MUTED)
-    if columns[0].phase and bars != events_at:
-        canvas.put(0, bars, "phase", Tone.MUTED)
-    canvas.put(0, events_at, "events", Tone.MUTED)
-    if (here := columns[cursor]).event and here.event_at > now:
-        canvas.put(_LEFT + cursor, events_at, EVENT_STYLES[here.event].glyph, Tone.FAINT)
-    canvas.put_right(canvas.width, bars + 2 if roomy else bars, total, Tone.MUTED)
-    if not roomy:
-        canvas.put(_LEFT + cursor, bars, "▲", bold=True)
-    elif not canvas.put_if_free(_LEFT + cursor, bars + 2, f"▲ {now:,}", Tone.TEXT, bold=True):
-        canvas.put(_LEFT, bars + 2, f"{now:,} ▲".rjust(cursor + 1).ljust(count), bold=True)
-    events = canvas.part(_LEFT, events_at, count, 1)
-    events.on(Gesture.DRAG, lambda state, x: go_to(state, columns[x].event_at or columns[x].generation), Effect.MOVES)
-    canvas.part(_LEFT, 0, count, canvas.height).on(
-        Gesture.DRAG, lambda state, x: go_to(state, columns[x].generation), Effect.MOVES
+            canvas.put_cells(0, y, future.glyphs[y], future.pens[y])
+        canvas.put_cells(0, y, past.glyphs[y][: cursor + 1], past.pens[y])
+    canvas.put(cursor - 1, canvas.height - 1, " ▲", bold=True)
+    if scene.has_open_question:
+        rest = canvas.part(cursor + 1, 0, canvas.width, canvas.height)
+        rest.put_centred((rest.height - 1) // 2, rest.first_that_fits(["the rest would tell an answer"]), Tone.FAINT)
+
+
+@lru_cache(maxsize=2)
+def _past_and_future(timeline: Timeline, height: int, palette: Palette, *, ascii_only: bool) -> tuple[Canvas, Canvas]:
+    past = Canvas(len(timeline.columns), height, palette, ascii_only=ascii_only)
+    future = Canvas(len(timeline.columns), height, palette, ascii_only=ascii_only)
+    bar_lines = height - 1
+    for x, column in enumerate(timeline.columns):
+        bar = glyphs.bar(bar_lines * column.share, bar_lines)
+        _draw_past_bar(past, x, bar, column.phase)
+        _draw_future_bar(future, x, bar)
+    _draw_failures(past.part(0, bar_lines, past.width, 1), timeline)
+    return past, future
+
+
+def _draw_past_bar(canvas: Canvas, x: int, bar: str, phase: Phase | None) -> None:
+    colour = canvas.palette.roles[_PHASE_ROLES[phase]].paper
+    if canvas.is_plain and phase is Phase.FLIP:
+        bar = "".join(glyph if glyph == " " else _PLAIN_FLIP for glyph in bar)
+    _draw_bar(canvas, x, bar, colour)
+
+
+def _draw_future_bar(canvas: Canvas, x: int, bar: str) -> None:
+    if canvas.is_plain:
+        dotted = "".join(glyph if glyph == " " else _PLAIN_FUTURE for glyph in bar)
+        _draw_bar(canvas, x, dotted, canvas.palette.tones[Tone.FAINT])
+    else:
+        _draw_bar(canvas, x, bar, canvas.palette.roles[Role.ZERO].paper)
+
+
+def _draw_bar(canvas: Canvas, x: int, bar: str, colour: str) -> None:
+    """Draw a bar from the line over the failures up. A coloured space leaves no seams."""
+    for y, glyph in enumerate(reversed(bar)):
+        if glyph == "█" and not canvas.is_plain:
+            canvas.put_cells(x, y, " ", [canvas.coloured(colour, colour)])
+        elif glyph != " ":
+            canvas.put_cells(x, y, glyph, [canvas.coloured(colour, canvas.paper)])
+
+
+def _draw_failures(line: Canvas, timeline: Timeline) -> None:
+    """Mark a failure by its letter where it stands alone. Elsewhere, the height of a bar tells how many there are."""
+    most = max(column.failures for column in timeline.columns)
+    for x, column in enumerate(timeline.columns):
+        if column.failure is None:
+            continue
+        style = EVENT_STYLES[column.failure]
+        if timeline.stands_alone(x):
+            line.put(x, 0, style.glyph, style.tone, bold=True)
+        else:
+            level = (len(_DENSITIES) * column.failures - 1) // max(most, len(_DENSITIES) - 2)
+            line.put(x, 0, _DENSITIES[level], style.tone)
+
+
+@remembered
+def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
+    edge.put(0, 0, "─" * edge.width, Tone.DIM)
+    x = 0
+    for phase in (Phase.FLIP, Phase.SPREAD):
+        face = _PLAIN_FLIP if edge.is_plain and phase is Phase.FLIP else "■"
+        x = edge.put(x, 0, f" {face}", Pen(edge.palette.roles[_PHASE_ROLES[phase]].paper, edge.paper))
+        x = edge.put(x, 0, f" {phase} phase ", Tone.MUTED)
+    for event in (Event.INTERFERENCE, Event.DESTRUCTION):
+        style = EVENT_STYLES[event]
+        x = edge.put(x, 0, f" {_DENSITIES[2] if has_densities else style.glyph}", style.tone, bold=True)
+        x = edge.put(x, 0, f" {event} ", Tone.MUTED)
+
+
+def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:
+    """A click goes to its column's generation or, in the line of the failures, to the first of those."""
+    failures = graph.part(0, graph.height - 1, graph.width, 1)
+    failures.on(
+        Gesture.DRAG, lambda state, x: go_to(state, columns[x].failure_at or columns[x].generation), Effect.MOVES
     )
-
-
-@lru_cache(maxsize=1)
-def _past_and_future(
-    run: Run, last: int, count: int, height: int, palette: Palette, ascii_only: bool
-) -> tuple[list[Column], Canvas, Canvas]:
-    columns = columns_of(run, last, count)
-    past, future = Canvas(count, height, palette, ascii_only), Canvas(count, height, palette, ascii_only)
-    _draw_columns(past, columns, run.settings.n, past=True)
-    _draw_columns(future, columns, run.settings.n, past=False)
-    return columns, past, future
-
-
-def _draw_columns(canvas: Canvas, columns: list[Column], n: int, past: bool) -> None:
-    palette, (bars, events_at) = canvas.palette, _bar_and_event_lines(canvas.height)
-    ink = palette.roles[Role.FIXATED if past else Role.FINISHED].paper
-    if canvas.ascii_only:  # thin glyphs need a stronger colour
-        ink = palette.tones[Tone.GOOD if past else Tone.FAINT]
-    with_room = uncrowded(columns)
-    for x, column in enumerate(columns):
-        for y, glyph in enumerate(glyphs.bar(bars * column.fixated / n, bars)):
-            solid = glyph == "█" and not canvas.ascii_only  # a coloured space leaves no seams
-            canvas.put(x, bars - 1 - y, " " if solid else glyph, Pen(ink, ink if solid else palette.background))
-        line, tone = _PHASE_LINES[column.phase]
-        canvas.put(x, bars, line, tone if past else Tone.FAINT)
-        if column.event and (bars < events_at or x in with_room):
-            style = EVENT_STYLES[column.event]
-            canvas.put(x, events_at, style.glyph, style.tone if past else Tone.FAINT)
-
-
-def _bar_and_event_lines(height: int) -> tuple[int, int]:
-    """How many lines the bars take, and which line has the events. Short of room, it is that of the phases."""
-    return (height - 3, height - 2) if height > 2 else (height - 1, height - 1)
+    graph.on(Gesture.DRAG, lambda state, x: go_to(state, columns[x].generation), Effect.MOVES)

@@ -5,12 +5,15 @@ from textual.geometry import Size
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.picture.window import GridSpec
 
-_WIDEST = 15
+LOW_RULER = 2  # lines: the blocks, and the positions with their marks among them
+TALL_RULER = 3  # the marks have a line of their own
+_WIDTHS = (15, 13, 11, 9, 7, 5, 3, 2, 1)  # an odd width has a middle for the digit
+_BADGE_WIDTH = 3
 
 
 def gutter_width(mu: int) -> int:
     """The width of the rows' labels and badges, left of the cells."""
-    return max(9, len(str(mu)) + 7) + 2
+    return len(f"parent #{mu}") + _BADGE_WIDTH
 
 
 def margins(spec: GridSpec) -> int:
@@ -19,7 +22,7 @@ def margins(spec: GridSpec) -> int:
 
 
 def separates_blocks(spec: GridSpec, cell_width: int) -> bool:
-    """Are the blocks wide enough for lines between them?"""
+    """Are the blocks wide enough for gaps between them?"""
     return spec.has_blocks and cell_width * spec.block_length >= 3
 
 
@@ -29,16 +32,19 @@ def width_needed(spec: GridSpec, positions: int, cell_width: int) -> int:
     return positions * cell_width + boundaries * separates_blocks(spec, cell_width)
 
 
+def straddles(cell_height: int) -> bool:
+    """Do such cells begin and end in the middle of a line? Those of an even height do, to centre their digit."""
+    return cell_height % 2 == 0
+
+
 def lines_needed(rows: int, cell_height: int) -> int:
-    """The lines that this many rows take. Cells two high straddle their lines, and so need one more."""
-    return rows * cell_height + (cell_height == 2)
+    return rows * cell_height + straddles(cell_height) if rows else 0
 
 
 def widest(spec: GridSpec, room: int) -> int:
     """The widest cell with which all positions fit, or 0."""
     count = len(spec.positions)
-    widths = range(min(_WIDEST, room // max(1, count)), 0, -1)
-    return next((width for width in widths if width_needed(spec, count, width) <= room), 0)
+    return next((width for width in _WIDTHS if width_needed(spec, count, width) <= room), 0)
 
 
 def fitting(spec: GridSpec, move_rows: int, room: Size) -> Zoom | None:
@@ -46,15 +52,21 @@ def fitting(spec: GridSpec, move_rows: int, room: Size) -> Zoom | None:
     width = widest(spec, room.width)
     if not width or spec.mu + move_rows > room.height:
         return None
-    heights = [
-        height
-        for height in range(2, (width + 1) // 2 + 2)
-        if lines_needed(spec.mu, height) + lines_needed(move_rows, height) + (height != 2) <= room.height
-    ]
-    # Short of that, the population alone may grow, over a move of single lines.
-    can_grow_alone = width >= 3 and lines_needed(spec.mu, 2) + move_rows <= room.height
-    height = max(heights, default=2 if can_grow_alone else 1)
-    return Zoom(min(width, 3 * height + 2), height)
+    height = _tallest(width)
+    while height > 1 and _population_lines(spec.mu, height, move_rows) > room.height:
+        height -= 1
+    return Zoom(min(width, 2 * height + 3), height)
+
+
+def _tallest(width: int) -> int:
+    """The height of a cell that is still not much taller than wide."""
+    return 2 if width == 1 else max(3, (width + 3) // 2)
+
+
+def _population_lines(mu: int, height: int, move_rows: int) -> int:
+    """The lines of a population in tall rows, over a move in single lines."""
+    gap = 1 if move_rows and not straddles(height) else 0
+    return lines_needed(mu, height) + gap + move_rows
 
 
 def levels(fit: Zoom, spec: GridSpec, room: Size) -> list[Zoom]:
@@ -62,4 +74,5 @@ def levels(fit: Zoom, spec: GridSpec, room: Size) -> list[Zoom]:
     height = max(1, min(4, (room.height - 5) // min(spec.mu, 6)))
     largest = max(fit, Zoom(max(5, 2 * height + 1), height))
     by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), largest, fit) if zoom.width}
-    return [*sorted(by_width.values(), reverse=True), *([LENS] if spec.has_lens else []), OVERVIEW]
+    lens = [LENS] if spec.has_lens else []
+    return [*sorted(by_width.values(), reverse=True), *lens, OVERVIEW]

@@ -1,0 +1,92 @@
+"""The pane of the current block: the lamps of the phases, and under them q, its carriers and k."""
+
+import math
+
+from binval_tui.controller.display import Display
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.status import FactId, Reading, Status, all_facts, is_hidden
+from binval_tui.picture.terms import PLAIN_WORDS
+from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.tui.drawing.facts import canvas_for, define_on_click, draw_lamp, is_drawn
+from binval_tui.tui.drawing.frames import draw_frame
+
+_ROWS = 3
+_NAME_WIDTH = len("carriers ")
+_NARROWEST_GAUGE = 3
+_TALL_LAMP_LINES = 3
+_FACTS = (FactId.PHASE, FactId.BLOCK, FactId.Q, FactId.K)
+
+
+def has_block_pane(display: Display) -> bool:
+    return any(is_drawn(display, fact) for fact in _FACTS)
+
+
+def draw_block_pane(canvas: Canvas, display: Display) -> None:
+    status = Status(all_facts(display.scene))
+    inside = _draw_frame(canvas, display, status)
+    above_rows = inside.part(0, 0, inside.width, inside.height - _ROWS)
+    _draw_lamps(canvas_for(above_rows, display, FactId.PHASE), status)
+    is_done = FactId.TO_DONE in status.readings
+    facts = (FactId.TO_OPTIMUM, FactId.TO_DONE) if is_done else (FactId.Q, FactId.CARRIERS, FactId.K)
+    for y, fact in enumerate(facts, above_rows.height):
+        line = canvas_for(inside.part(0, y, inside.width, 1), display, fact)
+        _draw_row(line, status.readings[fact], display)
+
+
+def _draw_frame(canvas: Canvas, display: Display, status: Status) -> Canvas:
+    block = status.readings.get(FactId.BLOCK)
+    if block is None:
+        return draw_frame(canvas, "All blocks finished" if is_drawn(display, FactId.BLOCK) else "")
+    if is_hidden(display.scene, FactId.BLOCK) and not display.is_guided:
+        return draw_frame(canvas)
+    define_on_click(canvas.part(0, 0, canvas.width, 1), block.term)
+    inside = draw_frame(canvas_for(canvas, display, FactId.BLOCK), f"Block {block.text}")
+    return inside.in_palette(canvas.palette)
+
+
+def _draw_lamps(canvas: Canvas, status: Status) -> None:
+    """Draw the lamps side by side and, where there is room, what each means in plain words."""
+    has_words = canvas.height >= _TALL_LAMP_LINES + 2
+    room = canvas.height - 2 if has_words else canvas.height
+    lines = room if room % 2 else room - 1  # so that the name stands in the middle
+    pitch = (canvas.width + 1) // len(status.lamps)
+    for index, lamp in enumerate(status.lamps):
+        place = canvas.part(index * pitch, 0, pitch - 1, canvas.height)
+        draw_lamp(place.part(0, 0, place.width, lines), lamp)
+        if has_words:
+            place.put_centred(lines, PLAIN_WORDS[lamp.term], Tone.TEXT if lamp.is_lit else Tone.FAINT)
+
+
+def _draw_row(line: Canvas, reading: Reading, display: Display) -> None:
+    settings = display.scene.settings
+    line.put(0, 0, reading.name, Tone.MUTED)
+    line.put_right(line.width, 0, _value(reading), bold=True)
+    define_on_click(line, reading.term)
+    widest_value = max(len(f"{settings.mu} of {settings.mu}"), len(f"{settings.block_length} to go"))
+    gauge = line.part(_NAME_WIDTH, 0, line.width - _NAME_WIDTH - widest_value - 1, 1)
+    if reading.id is FactId.CARRIERS:
+        _draw_gauge(gauge, reading.value or 0, settings.mu, Role.CARRIER)
+    elif reading.id is FactId.K:
+        _draw_gauge(gauge, reading.value or 0, len(display.scene.block), Role.ONE)
+
+
+def _value(reading: Reading) -> str:
+    if reading.value is None:
+        return reading.text
+    forms = {FactId.Q: f"bit {reading.text}", FactId.K: f"{reading.text} to go"}
+    return forms.get(reading.id, reading.text)
+
+
+def _draw_gauge(canvas: Canvas, value: int, most: int, role: Role) -> None:
+    """Draw a box for each of `most`, or as many as fit. Only none and all make the gauge empty or full."""
+    boxes = min(most, canvas.width)
+    if boxes < min(most, _NARROWEST_GAUGE):
+        return
+    lit = math.ceil(boxes * value / most)
+    if value < most:
+        lit = min(lit, boxes - 1)
+    space = " " if 2 * boxes <= canvas.width else ""
+    colour = Pen(canvas.palette.roles[role].paper, canvas.paper)
+    x = canvas.put(0, 0, f"■{space}" * lit, canvas.pen(Tone.TEXT) if canvas.is_plain else colour)
+    empty = "□" if canvas.is_plain else "■"
+    canvas.put(x, 0, f"{empty}{space}" * (boxes - lit), Tone.DIM)

@@ -1,0 +1,99 @@
+"""The card of words: the banners and the title over the narration or, without any, over the caption."""
+
+from typing import NamedTuple
+
+from binval_tui.controller.display import Display
+from binval_tui.picture.captions import Banner, banners, caption_beside, narration
+from binval_tui.picture.headline import stop_title
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.tui.canvas import Canvas, Pen
+
+_INDENT = 2  # the coloured edge, and a blank column
+_LONGEST_LINE = 140  # a longer one is hard to read
+_SHORT_BANNER = 7  # characters
+
+
+class _Line(NamedTuple):
+    text: str
+    tone: Tone = Tone.TEXT
+
+
+def card_lines(canvas: Canvas, display: Display, width: int) -> int:
+    """The height of a card that holds all its words."""
+    return 1 + len(_lines(canvas, display, width))
+
+
+def draw_card(canvas: Canvas, display: Display) -> int:
+    """Draw the card, a page at a time if its words are long. Returns the number of pages."""
+    shown = _banners(display)
+    if not display.presenting:
+        canvas = canvas.part(0, 0, canvas.width, canvas.height, canvas.palette.panel)
+        _draw_edge(canvas, display, shown)
+    inside = canvas.part(_indent(display), 0, canvas.width - 2 * _indent(display), canvas.height)
+    lines = _lines(canvas, display, canvas.width)
+    room = max(1, canvas.height - 1)
+    pages = max(1, -(-len(lines) // room))
+    page = min(display.viewport.page, pages - 1)
+    is_bold = display.presenting or display.scene.slide.asking
+    for y, line in enumerate(lines[page * room :][:room], 1):
+        inside.put(0, y, line.text, line.tone, bold=is_bold and line.tone is Tone.TEXT)
+    end = inside.width
+    if pages > 1:
+        more = ", PgDn for more" if page + 1 < pages else ""
+        end = inside.put_right(end, 0, f"  page {page + 1} of {pages}{more}", Tone.SPREAD)
+    _draw_heading(inside.part(0, 0, end, 1), display, shown)
+    return pages
+
+
+def _indent(display: Display) -> int:
+    """A slide has margins of its own."""
+    return 0 if display.presenting else _INDENT
+
+
+def _lines(canvas: Canvas, display: Display, width: int) -> list[_Line]:
+    scene = display.scene
+    room = min(width - 2 * _indent(display), _LONGEST_LINE)
+    hint = scene.slide.hint if scene.is_as_scripted or scene.slide.goal else ""
+    said = canvas.maths(f"{narration(scene)} {hint}".strip(), has_latex=scene.lecture.scenario.has_latex)
+    if scene.is_judged:  # the task stays, and what became of the move stands out under it
+        task = [_Line(line, Tone.MUTED) for line in canvas.wrap(said, room)]
+        return [*task, *map(_Line, canvas.wrap(caption_beside(scene), room))]
+    return [_Line(line) for line in canvas.wrap(said or caption_beside(scene), room)]
+
+
+def _banners(display: Display) -> list[Banner]:
+    """The banners. A stop with a title has only those of its events."""
+    shown = banners(display.scene, presenting=display.presenting or display.is_guided)
+    if stop_title(display.scene) and not display.scene.slow:
+        return [banner for banner in shown if banner.role is not Role.ZERO]
+    return shown
+
+
+def _draw_edge(canvas: Canvas, display: Display, shown: list[Banner]) -> None:
+    """Colour the left edge: by the most striking event, and else by whether a script is speaking."""
+    palette = canvas.palette
+    colour = palette.tones[Tone.SPREAD if narration(display.scene) else Tone.FAINT]
+    roles = [banner.role for banner in shown if banner.role is not Role.ZERO]
+    failures = [role for role in (Role.DESTRUCTION, Role.INTERFERENCE) if role in roles]
+    if roles:
+        colour = palette.roles[(failures or roles)[0]].paper
+    canvas.put_lines(0, 0, ["▌"] * canvas.height, [Pen(colour, canvas.paper)])
+
+
+def _draw_heading(line: Canvas, display: Display, shown: list[Banner]) -> None:
+    scene = display.scene
+    end = line.width
+    is_at_a_stop = scene.slide.index is not None or scene.slide.goal
+    if is_at_a_stop and not display.presenting:
+        end = line.put_right(end, 0, f"  {scene.lecture.counter_at(scene.slide)}", Tone.MUTED)
+    if scene.lecture.what_ifs:
+        end -= len(" edited ")
+        line.put_chip(end, 0, "edited", Role.FLIPPED)
+    is_crowded = sum(line.span(banner.text) + 3 for banner in shown) > end
+    x = 0
+    for banner in shown:
+        text = banner.text[:_SHORT_BANNER] if is_crowded and banner.can_be_cut else banner.text
+        x = line.put_chip(x, 0, text, banner.role) + 1
+    if not display.presenting:  # a slide has its title on top
+        title = line.maths(stop_title(scene), has_latex=scene.lecture.scenario.has_latex)
+        line.put(x, 0, line.shortened(title, end - x), Tone.TEXT if shown else Tone.SPREAD, bold=True)

@@ -1,0 +1,88 @@
+"""The counter of macro steps, with how they ended: in a pane of its own, or at the end of the status line."""
+
+from collections.abc import Sequence
+
+from binval_tui.picture.endings import Ending, endings_of
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.terms import Term
+from binval_tui.tui.canvas import Canvas, remembered
+from binval_tui.tui.drawing import glyphs
+from binval_tui.tui.drawing.facts import define_on_click
+from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
+
+_ENDING_LINES = 4  # three endings, and both failures at once
+_ENDING_WIDTH = len(" interfered")
+_GAP = 2
+
+
+def counter_lines(scene: Scene, width: int, *, is_large: bool) -> int:
+    """The height of the pane. Once the count has grown long, its endings go under it."""
+    scale = 2 if is_large else 1
+    digits = len(str(scene.state.summary.macro_steps))
+    beside = glyphs.number_width(digits, scale) + _GAP + digits + _ENDING_WIDTH
+    if beside <= width - FRAME_COLUMNS:
+        return FRAME_LINES + glyphs.NUMBER_LINES * scale
+    return FRAME_LINES + glyphs.NUMBER_LINES + _ENDING_LINES
+
+
+def draw_counter_pane(canvas: Canvas, scene: Scene) -> None:
+    _draw_pane(canvas, endings_of(scene))
+
+
+@remembered
+def _draw_pane(canvas: Canvas, endings: Sequence[Ending]) -> None:
+    inside = draw_frame(canvas, "Macro steps")
+    define_on_click(canvas, Term.MACRO_STEP)
+    total = str(sum(ending.steps for ending in endings))
+    list_width = max(len(str(ending.steps)) for ending in endings) + _ENDING_WIDTH
+    beside = inside.part(0, 0, inside.width - list_width - _GAP, inside.height)
+    above = inside.part(0, 0, inside.width, inside.height - _ENDING_LINES)
+    if _largest_scale(above, total) >= max(1, _largest_scale(beside, total)):
+        _draw_total(above, total)
+        _draw_endings(inside.part((inside.width - list_width) // 2, above.height, list_width, _ENDING_LINES), endings)
+    else:
+        _draw_total(beside, total)
+        _draw_endings(inside.part(inside.width - list_width, 0, list_width, inside.height), endings)
+
+
+def _largest_scale(canvas: Canvas, total: str) -> int:
+    """The scale of the largest digits that fit, or 0."""
+    for scale in (2, 1):
+        if glyphs.number_width(len(total), scale) <= canvas.width and glyphs.NUMBER_LINES * scale <= canvas.height:
+            return scale
+    return 0
+
+
+def _draw_total(canvas: Canvas, total: str) -> None:
+    scale = _largest_scale(canvas, total)
+    if canvas.ascii_only or not scale:
+        canvas.put_chip(max(0, canvas.width - len(total) - 2) // 2, (canvas.height - 1) // 2, total, Role.FLIPPED)
+        return
+    lines = glyphs.large_number(total, scale)
+    for y, line in enumerate(lines, (canvas.height - len(lines)) // 2):
+        canvas.put_centred(y, line)
+
+
+def _draw_endings(canvas: Canvas, endings: Sequence[Ending]) -> None:
+    """List the endings. One that has not happened yet is faint."""
+    end_of_counts = canvas.width - _ENDING_WIDTH
+    for y, ending in enumerate(endings, (canvas.height - len(endings) + 1) // 2):
+        canvas.put_right(end_of_counts, y, str(ending.steps), ending.tone if ending.steps else Tone.DIM, bold=True)
+        canvas.put(end_of_counts + 1, y, ending.name, Tone.MUTED if ending.steps else Tone.DIM)
+
+
+def draw_counter_in_line(canvas: Canvas, scene: Scene) -> int:
+    """Draw the counter at the right end of a line. Returns where it starts."""
+    endings = endings_of(scene)
+    total = str(sum(ending.steps for ending in endings))
+    x = canvas.width
+    for ending in reversed(endings):
+        tone = ending.tone if ending.steps else Tone.DIM
+        x = canvas.put_right(x, 0, ending.glyph, tone, bold=True)
+        x = canvas.put_right(x, 0, f" {ending.steps} ", tone)
+    x -= len(total) + 2
+    canvas.put_chip(x, 0, total, Role.FLIPPED)
+    x = canvas.put_right(x, 0, "macro steps ", Tone.MUTED)
+    define_on_click(canvas.part(x, 0, canvas.width, 1), Term.MACRO_STEP)
+    return x

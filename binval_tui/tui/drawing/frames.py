@@ -1,0 +1,29 @@
+"""The frame of a pane, with its title in the top edge."""
+
+from binval_tui.picture.palette import Tone
+from binval_tui.tui.canvas import Canvas
+
+FRAME_LINES = 2
+FRAME_COLUMNS = 4  # the edges, and a blank column inside each
+_INSET = 2  # from a corner to the words in an edge
+
+
+def draw_frame(canvas: Canvas, title: str = "", aside: str = "") -> Canvas:
+    """Draw a frame around the whole canvas, with an aside at its top right if that fits. Returns the inside."""
+    if canvas.width < FRAME_COLUMNS or canvas.height < FRAME_LINES:
+        return canvas.part(0, 0, 0, 0)
+    canvas.put_box(Tone.DIM)
+    end = canvas.put(_INSET, 0, f" {title} ", bold=True) if title else 0
+    if aside and end + canvas.span(aside) + FRAME_COLUMNS < canvas.width:
+        canvas.put_right(canvas.width - _INSET, 0, f" {aside} ", Tone.MUTED)
+    return canvas.part(FRAME_COLUMNS // 2, 1, canvas.width - FRAME_COLUMNS, canvas.height - FRAME_LINES)
+
+
+def top_edge(canvas: Canvas) -> Canvas:
+    """The part of a frame's top edge that words may take."""
+    return canvas.part(_INSET, 0, canvas.width - 2 * _INSET, 1)
+
+
+def bottom_edge(canvas: Canvas) -> Canvas:
+    """The part of a frame's bottom edge that words may take."""
+    return canvas.part(_INSET, canvas.height - 1, canvas.width - 2 * _INSET, 1)

@@ -1,0 +1,174 @@
+"""The four layouts of the screen. Each cuts its regions off the edges, and the stage gets what is left."""
+
+from dataclasses import dataclass
+
+from textual.geometry import NULL_REGION, Region, Size
+
+from binval_tui.picture.cells import move_rows
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.status import facts_of
+from binval_tui.picture.window import GridSpec
+from binval_tui.scenario.views import View
+from binval_tui.tui.drawing import zoom
+from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES
+
+_ROOMY_SCREEN = Size(100, 30)  # from here on, the facts get panes of their own
+_LARGE_SCREEN = Size(160, 48)
+_SIDE_WIDTH = 29
+_LARGE_SIDE_WIDTH = 42
+_CARD_LINES = 4
+_LOWEST_TIMELINE = 2
+_PLAIN_TIMELINE_LINES = 3
+_LOWEST_STAGE = 13  # that a slide keeps, however long its words are
+_LEAST_PANEL_LINES = 24  # that a panel keeps before a timeline is added
+_MOST_ROWS_WANTED = 12  # of a larger population, the lens shows enough
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where everything goes. The stage holds the population or a panel."""
+
+    header: Region
+    stage: Region
+    card: Region
+    footer: Region
+    status_line: Region = NULL_REGION
+    side: Region = NULL_REGION
+    timeline: Region = NULL_REGION
+    progress: Region = NULL_REGION
+
+
+class _Rest:
+    """The part of the screen that has not been given away yet."""
+
+    def __init__(self, size: Size) -> None:
+        self.region = size.region
+
+    def cut_top(self, lines: int) -> Region:
+        taken, self.region = self.region.split_horizontal(min(lines, self.region.height))
+        return taken
+
+    def cut_bottom(self, lines: int) -> Region:
+        self.region, taken = self.region.split_horizontal(max(0, self.region.height - lines))
+        return taken
+
+    def cut_right(self, columns: int) -> Region:
+        self.region, taken = self.region.split_vertical(max(0, self.region.width - columns))
+        return taken
+
+    def cut_margins(self, columns: int) -> None:
+        self.region = self.region.shrink((0, columns, 0, columns))
+
+
+def ordinary(size: Size, scene: Scene, card_lines: int) -> Layout:
+    """The layout outside presenter view. `card_lines` is what the present words need."""
+    if scene.slide.view is not View.GRID:
+        return _with_panel(size, card_lines)
+    if _has_room_for_panes(size, size.width, scene):
+        return _wide(size, scene, card_lines)
+    return _compact(size, scene, card_lines)
+
+
+def _compact(size: Size, scene: Scene, card_lines: int) -> Layout:
+    """The facts in one line, over a population of the full width."""
+    rest = _Rest(size)
+    header = rest.cut_top(1)
+    status_line = rest.cut_top(1)
+    footer = rest.cut_bottom(1)
+    timeline, card = _cut_timeline_and_card(rest, size, card_lines, _population_lines(scene))
+    return Layout(header, rest.region, card, footer, status_line=status_line, timeline=timeline)
+
+
+def _wide(size: Size, scene: Scene, card_lines: int) -> Layout:
+    """The block, the macro steps and the events in panes beside the population."""
+    rest = _Rest(size)
+    header = rest.cut_top(1)
+    footer = rest.cut_bottom(1)
+    timeline, card = _cut_timeline_and_card(rest, size, card_lines, _population_lines(scene))
+    side = rest.cut_right(_side_width(size))
+    return Layout(header, rest.region, card, footer, side=side, timeline=timeline)
+
+
+def _with_panel(size: Size, card_lines: int) -> Layout:
+    """The facts in one line, over a panel that gets the timeline's room unless there is plenty."""
+    rest = _Rest(size)
+    header = rest.cut_top(1)
+    status_line = rest.cut_top(1)
+    footer = rest.cut_bottom(1)
+    spare = rest.region.height - card_lines - _LEAST_PANEL_LINES
+    has_timeline = spare >= 2 * _PLAIN_TIMELINE_LINES
+    timeline = rest.cut_bottom(_PLAIN_TIMELINE_LINES if has_timeline else 0)
+    card = rest.cut_bottom(_fitting_words(rest, max(card_lines, _CARD_LINES)))
+    return Layout(header, rest.region, card, footer, status_line=status_line, timeline=timeline)
+
+
+def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> Layout:
+    """A slide: its title on top and its progress at the bottom, with no events and no timeline."""
+    is_roomy = size.height >= _ROOMY_SCREEN.height
+    rest = _Rest(size)
+    rest.cut_margins(slide_margin(size))
+    rest.cut_top(1 if is_roomy else 0)
+    header = rest.cut_top(title_lines + 1 if is_roomy else title_lines)
+    progress = rest.cut_bottom(1)
+    footer = rest.cut_bottom(1)
+    card = rest.cut_bottom(_fitting_words(rest, max(card_lines, _CARD_LINES)))
+    side = status_line = NULL_REGION
+    if scene.slide.view is View.GRID and _has_room_for_panes(size, rest.region.width, scene):
+        side = rest.cut_right(_side_width(size))
+    elif facts_of(scene) and not (scene.picture or scene.proof_page):
+        status_line = rest.cut_top(1)
+    return Layout(header, rest.region, card, footer, status_line=status_line, side=side, progress=progress)
+
+
+def slide_margin(size: Size) -> int:
+    """The blank columns on either side of a slide."""
+    if size.width >= _LARGE_SCREEN.width:
+        return 6
+    return 2 if size.width >= _ROOMY_SCREEN.width else 1
+
+
+def _fitting_words(rest: _Rest, wanted: int) -> int:
+    """How many lines the words get. Those that are left over go on further pages."""
+    return min(wanted, max(_CARD_LINES, rest.region.height - _LOWEST_STAGE))
+
+
+def _cut_timeline_and_card(rest: _Rest, size: Size, card_lines: int, stage_lines: int) -> tuple[Region, Region]:
+    """Long words take their lines from the timeline, so that the population stands still."""
+    usual_card = _CARD_LINES + (size.height >= _LARGE_SCREEN.height)
+    spare = rest.region.height - usual_card - stage_lines
+    both = usual_card + max(_LOWEST_TIMELINE, min(spare, _ideal_timeline(size)))
+    timeline_lines = both - max(usual_card, card_lines)
+    if timeline_lines < _LOWEST_TIMELINE:
+        timeline_lines = 0
+    return rest.cut_bottom(timeline_lines), rest.cut_bottom(both - timeline_lines)
+
+
+def _ideal_timeline(size: Size) -> int:
+    if size.height < _ROOMY_SCREEN.height:
+        return _PLAIN_TIMELINE_LINES
+    return size.height // 5
+
+
+def _population_lines(scene: Scene) -> int:
+    """The lines that the population's pane needs for rows of one line."""
+    settings = scene.settings
+    rows = settings.mu if settings.mu <= _MOST_ROWS_WANTED else _MOST_ROWS_WANTED // 2
+    return FRAME_LINES + zoom.LOW_RULER + rows + move_rows(settings)
+
+
+def _side_width(size: Size) -> int:
+    is_large = size.width >= _LARGE_SCREEN.width and size.height >= _LARGE_SCREEN.height
+    return _LARGE_SIDE_WIDTH if is_large else _SIDE_WIDTH
+
+
+def _has_room_for_panes(size: Size, width: int, scene: Scene) -> bool:
+    """Can panes stand beside a population in this width? They must not squeeze its digits together."""
+    if size.width < _ROOMY_SCREEN.width or size.height < _ROOMY_SCREEN.height:
+        return False
+    if not scene.settings.has_phases or len(facts_of(scene)) <= 1:  # the generation stands in a frame
+        return False
+    spec = GridSpec.of(scene)
+    room = width - FRAME_COLUMNS - zoom.margins(spec)
+    alone = zoom.widest(spec, room)
+    beside_panes = zoom.widest(spec, room - _side_width(size))
+    return beside_panes >= 2 or alone < 2

@@ -1,0 +1,30 @@
+"""The pane of the population: the grid in a frame, with its legend in the bottom edge."""
+
+from binval_tui.controller.display import Display
+from binval_tui.controller.viewport import VisibleGrid
+from binval_tui.picture.legend import swatches_beside
+from binval_tui.picture.status import FactId, is_hidden
+from binval_tui.picture.terms import PLAIN_WORDS, Term
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing.facts import define_on_click
+from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
+from binval_tui.tui.drawing.grid import draw_grid
+from binval_tui.tui.drawing.legend import draw_legend
+from binval_tui.tui.drawing.timeline import generation_label
+
+_TITLE = "Population"
+
+
+def draw_population_pane(canvas: Canvas, display: Display, *, tells_generation: bool) -> VisibleGrid:
+    """Draw the pane. Where no timeline does so, it tells the generation."""
+    scene = display.scene
+    aside = PLAIN_WORDS[Term.POPULATION]
+    if tells_generation and not is_hidden(scene, FactId.GENERATION):
+        aside = f"generation {scene.generation:,}" if display.presenting else generation_label(scene)
+        define_on_click(top_edge(canvas).part(canvas.width // 2, 0, canvas.width, 1), Term.GENERATION)
+    define_on_click(top_edge(canvas), Term.POPULATION)
+    grid, visible = draw_grid(draw_frame(canvas, _TITLE, aside), display)
+    # A lecture brings in its terms one at a time, and the legend must not be ahead of it.
+    swatches = swatches_beside(grid, only_in_use=display.presenting or display.is_guided)
+    draw_legend(bottom_edge(canvas), swatches, is_narrow=visible.zoom.width == 2)
+    return visible

@@ -1,0 +1,40 @@
+"""The column beside the population: the panes of the block, the macro steps and the events."""
+
+from binval_tui.controller.display import Display
+from binval_tui.picture.status import FactId
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing.block_pane import draw_block_pane, has_block_pane
+from binval_tui.tui.drawing.counter import counter_lines, draw_counter_pane
+from binval_tui.tui.drawing.facts import canvas_for, is_drawn
+from binval_tui.tui.drawing.log import draw_log
+
+_LARGE_SIDE_LINES = 30
+_LOWEST_LOG = 5
+_BLOCK_PANE_LINES = (12, 10, 9, 8, 6)  # the tallest first
+
+
+def draw_side(canvas: Canvas, display: Display) -> int:
+    """Draw the panes. Returns how many events there is no room for."""
+    if not canvas.width:
+        return 0
+    counter_height = counter_lines(display.scene, canvas.width, is_large=canvas.height >= _LARGE_SIDE_LINES)
+    top = 0
+    if has_block_pane(display):
+        top = _block_pane_lines(canvas.height, canvas.height - counter_height, display)
+        draw_block_pane(canvas.part(0, 0, canvas.width, top), display)
+    has_log = not display.presenting and canvas.height - top - counter_height >= _LOWEST_LOG - 1
+    if not has_log:
+        counter_height = canvas.height - top
+    if is_drawn(display, FactId.MACRO_STEPS):
+        counter = canvas.part(0, top, canvas.width, counter_height)
+        draw_counter_pane(canvas_for(counter, display, FactId.MACRO_STEPS), display.scene)
+    if not has_log:
+        return 0
+    log = canvas.part(0, top + counter_height, canvas.width, canvas.height)
+    return draw_log(canvas_for(log, display, FactId.GENERATION), display.scene, display.viewport.skipped)
+
+
+def _block_pane_lines(height: int, spare: int, display: Display) -> int:
+    """The tallest pane that leaves room for the events, and takes at most half of the column."""
+    most = min(height // 2, spare if display.presenting else spare - _LOWEST_LOG)
+    return next((lines for lines in _BLOCK_PANE_LINES if lines <= most), _BLOCK_PANE_LINES[-1])

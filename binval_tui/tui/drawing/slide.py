@@ -1,0 +1,43 @@
+"""What every slide has in the same places: its title and section on top, and the progress at the bottom."""
+
+from binval_tui.picture.headline import Headline
+from binval_tui.picture.palette import Tone
+from binval_tui.tui.canvas import Canvas, remembered
+
+_MOST_TITLE_LINES = 3
+_GAP = 3
+
+
+def title_lines(canvas: Canvas, headline: Headline, width: int) -> tuple[str, ...]:
+    """The title, wrapped beside its section. One that needs too many lines ends in dots."""
+    room = width - canvas.span(_section(canvas, headline, width)) - _GAP
+    lines = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
+    if len(lines) <= _MOST_TITLE_LINES:
+        return lines or ("",)
+    *whole, last = lines[:_MOST_TITLE_LINES]
+    return (*whole, canvas.shortened(f"{last} {lines[_MOST_TITLE_LINES]}", room))
+
+
+def _section(canvas: Canvas, headline: Headline, width: int) -> str:
+    return canvas.shortened(headline.section, width // 3)
+
+
+@remembered
+def draw_title(canvas: Canvas, headline: Headline) -> None:
+    """Draw the title and the section, and a rule under them if there is a line for it."""
+    lines = title_lines(canvas, headline, canvas.width)
+    for y, line in enumerate(lines):
+        canvas.put(0, y, line, bold=True)
+    canvas.put_right(canvas.width, 0, _section(canvas, headline, canvas.width), Tone.MUTED)
+    underlined = max(map(canvas.span, lines))
+    x = canvas.put(0, len(lines), "━" * underlined, Tone.SPREAD)
+    canvas.put(x, len(lines), "─" * (canvas.width - x), Tone.DIM)
+
+
+def draw_progress(canvas: Canvas, headline: Headline) -> None:
+    if not headline.total:
+        return
+    canvas.put_right(canvas.width, 0, f"{headline.number} / {headline.total}", Tone.MUTED)
+    length = canvas.width - len(f"  {headline.total} / {headline.total}")
+    x = canvas.put(0, 0, "━" * (length * headline.number // headline.total), Tone.SPREAD)
+    canvas.put(x, 0, "─" * (length - x), Tone.DIM)

@@ -1,0 +1,79 @@
+"""The facts of a run in one line: the lamps and the block's numbers on the left, and the macro steps on the right."""
+
+from collections.abc import Iterator
+
+from binval_tui.controller.display import Display
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.status import FactId, Reading, Status, all_facts
+from binval_tui.scenario.views import View
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing.counter import draw_counter_in_line
+from binval_tui.tui.drawing.facts import canvas_for, define_on_click, draw_lamp, is_drawn
+
+_GAP = 2
+# From the left.
+_ORDER = (
+    FactId.Q,
+    FactId.CARRIERS,
+    FactId.K,
+    FactId.TO_OPTIMUM,
+    FactId.TO_DONE,
+    FactId.BEST_FITNESS,
+    FactId.WORST_FITNESS,
+)
+_FIRST_TO_LEAVE = (FactId.BLOCK, FactId.CARRIERS, FactId.Q, FactId.TO_OPTIMUM, FactId.WORST_FITNESS)
+
+
+def draw_status_line(canvas: Canvas, display: Display) -> None:
+    if not canvas.height or display.scene.slide.view is View.BOARD:
+        return
+    status = Status(all_facts(display.scene))
+    x = _draw_lamps(canvas, display, status)
+    end = canvas.width
+    if FactId.MACRO_STEPS in status.readings and is_drawn(display, FactId.MACRO_STEPS):
+        end = draw_counter_in_line(canvas_for(canvas, display, FactId.MACRO_STEPS), display.scene)
+    readings = list(_readings(display, status))
+    widths = {reading.id: _steady_width(reading, display) + _GAP for reading in readings}
+    for fact in _FIRST_TO_LEAVE:
+        if x + sum(widths.values()) > end:
+            widths.pop(fact, None)
+    for reading in readings:
+        if reading.id in widths and x + widths[reading.id] - _GAP < end:
+            _draw_reading(canvas_for(canvas.part(x, 0, widths[reading.id], 1), display, reading.id), reading)
+            x += widths[reading.id]
+    if status.note and x + canvas.span(status.note.text) <= end:
+        canvas_for(canvas, display, status.note.id).put_right(end, 0, status.note.text, Tone.MUTED)
+
+
+def _draw_lamps(canvas: Canvas, display: Display, status: Status) -> int:
+    """Draw the lamps. Returns where the readings may start."""
+    if not (status.lamps and is_drawn(display, FactId.PHASE)):
+        return 0
+    x = 0
+    # Both lamps together are equally wide, whichever is lit.
+    for lamp in status.lamps:
+        width = len(lamp.text) + (4 if lamp.is_lit else 2)
+        draw_lamp(canvas_for(canvas.part(x, 0, width, 1), display, FactId.PHASE), lamp)
+        x += width
+    return x + _GAP
+
+
+def _readings(display: Display, status: Status) -> Iterator[Reading]:
+    """The readings to draw. Over a panel, no grid tells the block."""
+    has_grid = display.scene.slide.view is View.GRID
+    for fact in _ORDER if has_grid else (FactId.BLOCK, *_ORDER):
+        if fact in status.readings and is_drawn(display, fact):
+            yield status.readings[fact]
+
+
+def _steady_width(reading: Reading, display: Display) -> int:
+    """The width of a reading at its largest, so that its neighbours stand still."""
+    settings = display.scene.settings
+    largest = {FactId.Q: settings.n, FactId.K: settings.block_length}.get(reading.id, reading.out_of)
+    return len(f"{reading.name} {reading._replace(value=largest or reading.value).text}")
+
+
+def _draw_reading(canvas: Canvas, reading: Reading) -> None:
+    x = canvas.put(0, 0, f"{reading.name} ", Tone.MUTED)
+    canvas.put(x, 0, reading.text, bold=True)
+    define_on_click(canvas, reading.term)

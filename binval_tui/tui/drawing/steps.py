@@ -1,0 +1,109 @@
+"""The lines of a board or of a proof page, with their formulas in two dimensions where there is room."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from binval_tui.picture.arrangement import Need
+from binval_tui.picture.formulas.stacking import Stack, stacked
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.parts import Step, Steps
+from binval_tui.tui.canvas import Canvas
+
+_INDENT = 2  # for the mark of the latest line
+_LEAST_GAP = 3  # columns between a claim and its reason
+_WIDEST_GAP = 8
+_MOST_BLANK_LINES = 2  # between two lines
+
+
+class _Line(NamedTuple):
+    claim: Stack
+    reason: str
+    value: str
+
+
+class _Sheet(NamedTuple):
+    """Lines that are ready to draw. Their reasons and values stand beside the claims, or else under them."""
+
+    lines: Sequence[_Line]
+    reason_x: int | None  # None if they stand under the claims
+    width: int
+
+    def height_of(self, line: _Line) -> int:
+        has_own_line = self.reason_x is None and bool(line.reason or line.value)
+        return len(line.claim.lines) + has_own_line
+
+    @property
+    def height(self) -> int:
+        return sum(map(self.height_of, self.lines))
+
+    @property
+    def is_flat(self) -> bool:
+        return all(len(line.claim.lines) == 1 for line in self.lines)
+
+
+def set_claim(canvas: Canvas, text: str, width: int, *, is_tall: bool) -> Stack:
+    """Set a claim in two dimensions, if that is wanted and possible, and else on wrapped lines."""
+    if is_tall and (stack := stacked(text, width, ascii_only=canvas.ascii_only)):
+        return stack
+    return Stack(canvas.wrap(canvas.maths(text), width) or ("",), axis=0)
+
+
+def width_of(canvas: Canvas, stack: Stack) -> int:
+    return max(canvas.span(line.rstrip()) for line in stack.lines)
+
+
+def _sheet(canvas: Canvas, steps: Sequence[Step], width: int, *, is_tall: bool) -> _Sheet:
+    lines = [
+        _Line(
+            set_claim(canvas, step.claim, width - _INDENT, is_tall=is_tall),
+            canvas.maths(step.reason),
+            canvas.maths(step.value),
+        )
+        for step in steps
+    ]
+    claims = _INDENT + max(width_of(canvas, line.claim) for line in lines)
+    asides = max(canvas.span(line.reason) for line in lines) + max(canvas.span(line.value) for line in lines)
+    if not asides:
+        return _Sheet(lines, claims, claims)
+    gap = min(_WIDEST_GAP, (width - claims - asides) // 2)
+    if gap < _LEAST_GAP - 1:
+        return _Sheet(lines, None, width)
+    return _Sheet(lines, claims + gap, claims + asides + 2 * gap)
+
+
+def steps_height(canvas: Canvas, steps: Steps, width: int) -> Need:
+    """The lines that the flat form needs, and those that the tall one would like."""
+    flat = _sheet(canvas, steps.lines, width, is_tall=False)
+    tall = _sheet(canvas, steps.lines, width, is_tall=True)
+    return Need(flat.height, max(flat.height, tall.height + len(steps.lines) - 1))
+
+
+def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
+    """Draw the lines shown so far in the middle of the canvas and, with `shows_rest`, the rest dimly.
+
+    Short of room, the first lines scroll away.
+    """
+    sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=True)
+    gaps = max(1, len(sheet.lines) - 1)
+    if sheet.height + (0 if sheet.is_flat else len(sheet.lines) - 1) > canvas.height:
+        sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=False)
+    spare = max(0, canvas.height - sheet.height)
+    gap = min(_MOST_BLANK_LINES, spare // (gaps + 2)) or min(1, spare // gaps)
+    overflow = max(0, sum(map(sheet.height_of, sheet.lines[: steps.shown])) - canvas.height)
+    y = (spare - gap * (len(sheet.lines) - 1)) // 2 - overflow
+    centred = canvas.part((canvas.width - sheet.width) // 2, 0, sheet.width, canvas.height)
+    for index, line in enumerate(sheet.lines if shows_rest else sheet.lines[: steps.shown]):
+        place = centred if index < steps.shown else centred.dimmed()
+        _draw_line(place, y, line, sheet, is_latest=index == steps.latest)
+        y += sheet.height_of(line) + gap
+    if overflow:
+        canvas.put(0, 0, f"↑ {overflow + 1} more lines need a larger window".ljust(canvas.width), Tone.MUTED)
+
+
+def _draw_line(canvas: Canvas, top: int, line: _Line, sheet: _Sheet, *, is_latest: bool) -> None:
+    for y, text in enumerate(line.claim.lines, top):
+        canvas.put(0, y, "▌" if is_latest else "", Tone.SPREAD)
+        canvas.put(_INDENT, y, text.rstrip(), bold=is_latest)
+    y = top + (len(line.claim.lines) if sheet.reason_x is None else line.claim.axis)
+    canvas.put(sheet.reason_x or 2 * _INDENT, y, line.reason, Tone.MUTED)
+    canvas.put_right(canvas.width, y, line.value, Tone.FLIP, bold=is_latest)

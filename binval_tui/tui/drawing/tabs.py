@@ -1,0 +1,54 @@
+"""The frame of a panel, with a tab for each of its pages in the top edge."""
+
+from functools import partial
+
+from binval_tui.controller.actions.view import turn_to
+from binval_tui.controller.state import AppState, Effect
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.panels import pages_of, panel_of
+from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
+from binval_tui.tui.canvas import Canvas, Gesture, remembered
+from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
+
+_MORE = " … "
+
+
+def draw_tabbed_frame(canvas: Canvas, scene: Scene, key: str) -> Canvas:
+    """Draw the frame. Returns its inside."""
+    inside = draw_frame(canvas)
+    if not inside.width:
+        return inside
+    pages = tuple(pages_of(panel_of(scene.slide.view).group, scene))
+    _draw_tabs(top_edge(canvas), pages, scene.slide.view)
+    hint = f"{key} closes"
+    if len(pages) > 1:
+        hint = f"{pages.index(scene.slide.view) + 1} of {len(pages)} · Tab turns · {hint}"
+    edge = bottom_edge(canvas)
+    edge.put_right(edge.width, 0, edge.first_that_fits([f" {hint} "]), Tone.MUTED)
+    return inside
+
+
+@remembered
+def _draw_tabs(edge: Canvas, pages: tuple[View, ...], opened: View) -> None:
+    """Draw as many tabs as fit, with the open one and, if possible, the one after it."""
+    edge.put(0, 0, "─" * edge.width, Tone.DIM)
+    index = pages.index(opened)
+    widths = [edge.span(f" {panel_of(view).name} ") for view in pages]
+    room = edge.width - 2 * edge.span(_MORE)
+    first = next((first for first in range(index) if sum(widths[first : index + 2]) <= room), index)
+    x = edge.put(0, 0, _MORE, Tone.FAINT) if first else 0
+    for view, width in zip(pages[first:], widths[first:], strict=True):
+        if view is not opened and x + width > edge.width - edge.span(_MORE):
+            edge.put(x, 0, _MORE, Tone.FAINT)
+            return
+        if view is opened:
+            edge.put_chip(x, 0, panel_of(view).name, Role.FLIPPED)
+        else:
+            edge.put(x, 0, f" {panel_of(view).name} ", Tone.MUTED)
+        edge.part(x, 0, width, 1).on(Gesture.CLICK, partial(_turn, view), Effect.CHANGES)
+        x += width
+
+
+def _turn(view: View, state: AppState, _: int) -> AppState:
+    return turn_to(state, view)
