@@ -7,60 +7,79 @@ chi: 1
 block_length: 6
 seed: 775
 script:
-  - say: >-
-      Here are μ = 6 random strings of n = 24 bits. Each counts as a binary number, its BinVal, and the largest is on
-      top.
-    hint: PageDown walks this tour.
-  - run: 5
+  - title: Welcome
+    hide: [fixated, blocks, phase, q, macro-steps, k, generation, settings]
+    say: >-
+      Here are six random strings of bits. Read as a binary number, larger is better. We will watch them evolve until
+      all bits are 1.
+    hint: Press PgDn.
+  - title: One generation
+    run: 5
     expect: accepted
     point: {bits: [4]}
     say: >-
-      Each generation copies a random parent, and flips each bit with probability χ/n = 1/24. Here bit 4 flips. The
-      seed, 775, fixes all random choices.
-  - point: {bits: [2]}
+      A random string, the parent, is copied, and a few bits of this offspring may flip. Here bit 4 does. If it beats
+      the worst string, that one is removed.
+  - title: Fixated
+    hide: [blocks, phase, q, macro-steps, k, generation, settings]
+    point: {bits: [2]}
     say: >-
-      This offspring beats the worst string, so it takes its place. Now all six have a 1 at bit 2. Such a bit is
-      fixated, and its column is green.
-  - point: {bits: [1, 2, 3, 4, 5, 6]}
+      Five such generations have passed, and now all six strings have a 1 at bit 2. We call such a bit fixated, and its
+      column is green.
+  - title: Blocks
+    hide: [phase, q, macro-steps, k, generation, settings]
+    point: {bits: [1, 2, 3, 4, 5, 6]}
     say: >-
-      The proof cuts the strings into 4 blocks of n′ = 6 bits. It watches the first block that is not all green. There,
-      k = 5 bits are not fixated yet.
-  - point: {bits: [1], ranks: [1, 2, 3, 4]}
+      How long until all is green? To prove a bound, we cut the strings into blocks, and watch only the first block
+      that is not all green.
+  - title: A 1 spreads
+    hide: [macro-steps, k, generation, settings]
+    point: {bits: [1], ranks: [1, 2, 3, 4]}
     say: >-
-      q is the first bit on which the strings differ. The 4 strings with a 1 there are its carriers. While they pass
-      that 1 on, we are in a spread phase.
-  - until: fixation
+      Call q the first bit on which the strings differ. Those with a 1 there, its carriers, are better, so their copies
+      take over. This is a spread phase.
+  - title: Macro steps
+    until: fixation
+    expect: fixation
+    hide: [k, generation, settings]
+    say: >-
+      The 1 has reached every string: a fixation. Each such try to fixate a bit is a macro step, and the counter shows
+      that the first has succeeded.
+  - title: Waiting for a new 1
+    until: fixation
     expect: fixation
     say: >-
-      Bit 1 is fixated, and q moves on. One such try to fixate a bit is a macro step. The counter at the top right
-      shows that the first has ended.
-  - until: fixation
-    expect: fixation
-    say: >-
-      Now all six agree on block 1, so it has no 1 left to pass on. This is a flip phase: it waits for a mutation to
-      find a 1, at bit 3 or bit 5.
-  - until: flip
+      After another fixation, all six agree on block 1, so no 1 is left to spread. They wait for a lucky flip of bit 3
+      or bit 5. This is a flip phase.
+  - title: What is left
+    until: flip
     expect: flip
-    say: Generation 14 finds a 1 at bit 5, and a new spread phase begins.
-    hint: The line below shows where we are among the 320 generations of this run.
-  - until: interference
-    expect: interference
-    ask: Bit 5 is still spreading, and this offspring gains a 1 further left. What becomes of q?
+    hide: [generation, settings]
     say: >-
-      The better 1 takes over, and q moves to bit 3. That is an interference: the try to fixate bit 5 has failed, but
-      it counts as a macro step.
-  - until: destruction
+      Bit 5 has flipped, and now it spreads. The number k counts the bits of the block that are not fixated yet. Here
+      those are bits 3 and 5.
+  - title: A try can fail
+    until: interference
+    expect: interference
+    ask: Bit 5 is still spreading, and this offspring gains a 1 further left. What becomes of q? PgDn tells.
+    say: >-
+      The better 1 takes over, and q moves to bit 3. That is an interference: the try to fixate bit 5 has failed, and
+      the spread starts over.
+  - title: It can fail in another way
+    until: destruction
     expect: destruction
     point: {bits: [6]}
     say: >-
-      The other failure is a destruction. This offspring wins by its 1 at q, so it gets in although it has lost the
-      fixated bit 6. That takes k from 2 up to 3.
-  - until: done
+      This offspring wins by its 1 at q, so it gets in although it has lost the fixated bit 6. That is a destruction,
+      and k rises from 2 to 3.
+  - title: Failures only delay
+    until: done
     expect: [fixation, block]
+    hide: [settings]
+    say: After 320 generations, all bits are 1. The number of fixated bits has gone up and down, but mostly up.
+  - title: The whole run
+    view: history
     say: >-
-      Failures only delay. The optimum, all ones, came at 304, and at 320 all six have it. Events can coincide.
-      Collateral is a loss right of the block.
-  - view: history
-    say: >-
-      Here is the whole run, with time going down. Green grows from the left, block by block. The course shows why, and
-      how long that takes.
+      With time going down, green grows from the left. The course shows how fast, and in the exercises you make the
+      moves yourself.
+    hint: Press o to open either.
