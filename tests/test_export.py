@@ -173,9 +173,12 @@ def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
     assert [name for level, name, _ in entries if level == 0] == list(dict.fromkeys(p.section for p in course.parts))
     assert all(first[1] != second[1] for first, second in pairwise(entries))
     for part, place in zip(course.parts, course.places, strict=True):
-        page = next(page for page, text in enumerate(texts) if f"stop {place.before + 1} of {course.total}" in text)
-        assert texts[page].startswith(part.scenario.title)
-        assert [name for _, name, start in entries if start <= page][-1] == part.scenario.title
+        count = re.compile(rf"\b{place.before + 1} / {course.total}\b")
+        page = next(page for page, text in enumerate(texts) if count.search(text))
+        assert part.section in texts[page]
+        assert [name for level, name, start in entries if level == 0 and start <= page][-1] == part.section
+        if not any(entry.title for entry in part.scenario.script):
+            assert [name for _, name, start in entries if start <= page][-1] == part.scenario.title
     buttons = re.findall(r'data-frame="(\d+)"', Path("c.html").read_text(encoding="utf-8"))
     assert [int(frame) - 1 for frame in buttons] == sorted({page for _, _, page in entries})
     assert not re.search(r"PageDown|PgDn|\bTab\b|[Pp]ress|\[ and|zoom|\\", " ".join(texts))

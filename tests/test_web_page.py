@@ -56,7 +56,7 @@ def opened(browser):
 
 
 def wait_for_frame(page, number):
-    page.wait_for_selector(f"#count:text-matches('^{number} /')")
+    page.wait_for_selector(f"#count:text-matches('^frame {number} of')")
 
 
 def copied(page, selector):
@@ -118,7 +118,7 @@ def test_a_swipe_pans_a_wide_grid(opened):
     page = opened(written("n: 60\nmu: 4\nseed: 1\nscript: [{run: 1}]"), **PHONE)
     box = page.locator(".pans").bounding_box()
     swipe(page, (300, box["y"] + 50), (100, box["y"] + 50))
-    assert page.inner_text("#count") == "1 / 2"
+    assert page.inner_text("#count") == "frame 1 of 2"
     assert page.locator(".pans").evaluate("box => box.scrollWidth") > 600
 
 
@@ -155,7 +155,7 @@ def test_printing_gives_every_frame_and_no_buttons(opened, flags, options):
         assert "parent" in sheet
         assert (f"Aside {number}." in sheet) == ("--notes" in flags)
     assert not any(button in sheet for sheet in sheets for button in ("Back", "Next", "Legend"))
-    assert page.inner_text("#count") == "2 / 4"
+    assert page.inner_text("#count") == "frame 2 of 4"
     assert not page.is_visible("#sheets")
 
 

@@ -18,15 +18,23 @@ _LONGEST = 20_000  # characters of one text, so that the file stays small
 def cue_of(state: AppState) -> Cue:
     lecture, slide = _stop_in_hand(state)
     scenario, talk = lecture.scenario, state.talk or (state.bookmark.talk if state.bookmark else None)
-    titles = [Words(lecture.place.talk_title)] if lecture.place else []
     return Cue(
         names=(*([_name_of_talk(talk)] if talk else []), name_of([scenario.source])),
-        titles=(*titles, _words(scenario, scenario.title)),
+        titles=_titles(lecture, slide),
         place=lecture.counter_at(slide),
         remark=_remark(state),
         notes=_words(scenario, slide.notes),
         next=_next(state),
     )
+
+
+def _titles(lecture: Lecture, slide: Slide) -> tuple[Words, ...]:
+    """The stop's title, which needs the whole line, or else those of the talk and its part."""
+    scenario = lecture.scenario
+    if slide.title:
+        return (_words(scenario, slide.title),)
+    of_talk = [Words(lecture.place.talk_title)] if lecture.place else []
+    return (*of_talk, _words(scenario, scenario.title))
 
 
 def _name_of_talk(talk: Talk) -> str:
@@ -101,5 +109,7 @@ def _about(lecture: Lecture, slide: Slide, here: Slide) -> Next:
     lines = slide.board[: slide.reveal]
     if here.view is View.BOARD and here.board == slide.board:
         lines = lines[len(here.board[: here.reveal]) :]
-    words = [_words(lecture.scenario, slide.text), *(Words(line, has_latex=True) for line in lines)]
+    new_title = "" if slide.title == here.title else slide.title
+    words = [_words(lecture.scenario, text) for text in (new_title, slide.text)]
+    words += [Words(line, has_latex=True) for line in lines]
     return Next(", ".join(what), tuple(each for each in words if each.text))

@@ -35,7 +35,7 @@ def outline_of_lecture(lecture: Lecture) -> list[ListedPart]:
 
 def _words(scenario: Scenario, entries: Sequence[Entry]) -> list[str]:
     return [
-        _plain(scenario, entry.challenge or entry.ask or entry.say) or _about(entry, view, board)
+        _plain(scenario, entry.challenge or entry.ask or entry.title or entry.say) or _about(entry, view, board)
         for entry, (view, board) in zip(entries, views_of(entries), strict=True)
     ]
 

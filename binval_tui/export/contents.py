@@ -1,4 +1,4 @@
-"""The contents of a talk, for the outline of a PDF and the menu of a web page."""
+"""The contents of a talk or a scenario, for the outline of a PDF and the menu of a web page."""
 
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ class Contents:
             self._open_part(heading.part, page)
             if heading.title == heading.part:
                 return
-        if not self._ends_with(heading.title):
+        if heading.title and not self._ends_with(heading.title):
             self.entries.append(Entry(heading.title, page, level=1 if heading.part else 0))
 
     def _open_part(self, part: str, page: int) -> None:

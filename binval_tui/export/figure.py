@@ -7,13 +7,15 @@ from typing import NamedTuple
 
 from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
+from binval_tui.export.margins import progress_shapes, title_and_section, without_own_title
 from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.area import Area
-from binval_tui.picture.captions import banners, caption_beside, narration, settings_line, subject
-from binval_tui.picture.formulas import Piece, pieces, readable
+from binval_tui.picture.captions import banners, caption_beside, narration, settings_line
+from binval_tui.picture.formulas import Piece, pieces
+from binval_tui.picture.headline import Headline, headline_of
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.status import FactId, Lamp, Note, Reading, Status, facts_of
@@ -22,10 +24,15 @@ from binval_tui.scenario.views import Hideable
 MARGIN, TOP, BOTTOM = 60, 205, 665
 MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
 WORDS_TOP = BOTTOM + 68
-_LOW_WORDS_TOP = 798  # for at most two lines, where no caption needs the room
-_UNDER_HEADING, _UNDER_SMALL_HEADING = 100, 48
+_LOW_WORDS_TOP = 786  # for at most two lines, where no caption needs the room
+_WORDS_BOTTOM = 876
+_WORDS_HEIGHT = _WORDS_BOTTOM - WORDS_TOP
 
-_WORDS_HEIGHT = HEIGHT - 10 - WORDS_TOP
+_HEAD = MIDDLE._replace(y=6, height=67)  # for the title and the section
+_UNDER_HEAD = 102
+_SMALL_PRINT = 18
+_SMALL_PRINT_BASELINE = 86
+_PROGRESS_Y = 885
 
 # The x, the width and the tone of each reading between the lamps and the macro steps.
 _SLOTS = {
@@ -51,13 +58,13 @@ class Heading(NamedTuple):
 
 @dataclass(frozen=True)
 class Figure:
-    """One page of an export. The words are apart from the picture, since a web page sets them itself."""
+    """One page of an export. Its words and progress are apart, since a web page sets them itself."""
 
     scene: Scene
     picture: Sequence[Shape]
     words: Sequence[Shape]
     only_continues_words: bool = False
-    heading: Heading | None = None  # of the chapter that starts here
+    headings: Sequence[Heading] = ()  # for the contents
     crop: Area | None = None  # all that a bare figure shows of the page
     words_top: float = WORDS_TOP
 
@@ -74,15 +81,17 @@ def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
     """The page of a scene, or its pages if its board or its words are too long for one."""
     words = _pages_of_words(scene, palette)
     wants_room = scene.picture or scene.proof_page or Hideable.CAPTION in scene.hidden
-    top = _LOW_WORDS_TOP if wants_room and _LOW_WORDS_TOP + height_of(words[0]) <= HEIGHT - 10 else WORDS_TOP
-    pictures = _Picture(scene, palette, top).pages()
+    top = _LOW_WORDS_TOP if wants_room and _LOW_WORDS_TOP + height_of(words[0]) <= _WORDS_BOTTOM else WORDS_TOP
+    headline = headline_of(scene)
+    pictures = _Picture(scene, headline, palette, top).pages()
+    progress = list(progress_shapes(headline, MARGIN, WIDTH - MARGIN, _PROGRESS_Y, palette))
     count = len(pictures) + len(words) - 1
     for page in range(count):
         picture, lines = pictures[min(page, len(pictures) - 1)], words[max(0, page + 1 - len(pictures))]
-        shapes = list(stacked(lines, MARGIN, top))
+        shapes = [*stacked(lines, MARGIN, top), *progress]
         if count > 1:
             number = f"page {page + 1} of {count}"
-            shapes.append(Label(WIDTH - MARGIN, HEIGHT - 8, number, 18, palette.tones[Tone.MUTED], "end"))
+            shapes.append(Label(MARGIN, _SMALL_PRINT_BASELINE, number, _SMALL_PRINT, palette.tones[Tone.MUTED]))
         yield Figure(scene, picture, shapes, only_continues_words=page >= len(pictures), words_top=top)
 
 
@@ -106,25 +115,28 @@ def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
 
 @dataclass(frozen=True)
 class _Picture:
-    """All of a figure but its words: the heading, the status, the grid or the panel, and the banners."""
+    """All of a figure but its words and its progress: the title, the status, the grid or the panel, and the banners."""
 
     scene: Scene
+    headline: Headline
     palette: Palette
     words_top: float
 
     def pages(self) -> list[list[Shape]]:
-        top = [*self._small_heading()] if self._has_own_title else [*self._heading(), *self._status()]
+        top = [*title_and_section(self.headline, _HEAD, self.palette), self._settings()]
+        if self._has_status:
+            top += self._status()
         background = Box(0, 0, WIDTH, HEIGHT, self.palette.background)
         return [[background, *top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
 
     @property
-    def _has_own_title(self) -> bool:
-        """Such a page gets the room of the status, and the scenario's title steps back."""
-        return bool(self.scene.picture or self.scene.proof_page)
+    def _has_status(self) -> bool:
+        """A picture or a proof page gets the room of the status."""
+        return not (self.scene.picture or self.scene.proof_page) and bool(facts_of(self.scene))
 
     def _grid_or_panel_pages(self) -> list[list[Shape]]:
-        scene = self.scene
-        top = _UNDER_SMALL_HEADING if self._has_own_title else TOP if facts_of(scene) else _UNDER_HEADING
+        scene = without_own_title(self.scene)
+        top = TOP if self._has_status else _UNDER_HEAD
         # A grid keeps the room for banners, so that it stands still from page to page.
         keeps_room = not scene.panel or (scene.second and not scene.picture) or banners(scene, presenting=True)
         bottom = self.words_top - (WORDS_TOP - BOTTOM if keeps_room else 12)
@@ -135,34 +147,13 @@ class _Picture:
             else [list(GridFigure(scene, self.palette, area).shapes())]
         )
 
-    def _heading(self) -> Iterator[Shape]:
-        tones, settings = self.palette.tones, "  ·  ".join(settings_line(self.scene.settings, self.scene.hidden))
-        yield from self._title(MIDDLE.width - text_width(settings, 21) - 40, 36, Tone.TEXT).shapes(MARGIN, 68)
-        yield Label(WIDTH - MARGIN, 68, settings, 21, tones[Tone.MUTED], "end")
-        yield Label(WIDTH - MARGIN, 38, self._stop_or_edited(), 18, tones[Tone.MUTED], "end")
-
-    def _small_heading(self) -> Iterator[Shape]:
-        facts = [*settings_line(self.scene.settings, self.scene.hidden), self._stop_or_edited()]
-        text = "  ·  ".join(filter(None, facts))
-        yield from self._title(MIDDLE.width - text_width(text, 18) - 40, SMALLEST, Tone.MUTED).shapes(MARGIN, 36)
-        yield Label(WIDTH - MARGIN, 36, text, 18, self.palette.tones[Tone.MUTED], "end")
-
-    def _title(self, room: float, largest: float, tone: Tone) -> Line:
-        """The title on one line, as large as fits, and else cut short."""
-        scenario = self.scene.lecture.scenario
-        text = scenario.title or subject(self.scene.settings)
-        title = pieces(text, scenario.has_latex)
-        size = max(SMALLEST, min(largest, room / max(1, Type(1, bold=True).width(*title))))
-        style = Type(size, self.palette.tones[tone], bold=tone is Tone.TEXT)
-        if style.width(*title) <= room + 1:
-            return Line(title, style)
-        first, *_ = style.lines([readable(text, has_latex=scenario.has_latex)[:200]], max(room - size, size))
-        return Line([*first.pieces, "…"], style)
-
-    def _stop_or_edited(self) -> str:
-        lecture, slide = self.scene.lecture, self.scene.slide
-        edited = any(what_if.generation <= slide.generation for what_if in lecture.what_ifs)
-        return "edited" if edited else lecture.counter_at(slide) if slide.stop or lecture.place else ""
+    def _settings(self) -> Label:
+        scene = self.scene
+        facts = settings_line(scene.settings, scene.hidden)
+        if any(what_if.generation <= scene.slide.generation for what_if in scene.lecture.what_ifs):
+            facts.append("edited")
+        muted = self.palette.tones[Tone.MUTED]
+        return Label(WIDTH - MARGIN, _SMALL_PRINT_BASELINE, "  ·  ".join(facts), _SMALL_PRINT, muted, "end")
 
     def _status(self) -> Iterator[Shape]:
         status = Status(facts_of(self.scene))

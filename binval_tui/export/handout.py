@@ -1,6 +1,6 @@
 """What a handout holds: the stops, each board once and whole, and the questions, whose answers come last."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -80,7 +80,13 @@ def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[Item],
         elif not (questions and questions[-1].stop == slide.stop):
             item = yield from _item(lecture, slide)
             (answers if _gives_away(lecture, slide, questions) else body).append(item)
-    return body, answers
+    withheld = {item.slide.stop for item in answers}
+    return [_without_answer_in_title(item, lecture, withheld) for item in body], answers
+
+
+def _without_answer_in_title(item: Item, lecture: Lecture, withheld: Container[int]) -> Item:
+    """A title holds beyond its stop, so that of an answer would stand over the items after the question."""
+    return replace(item, slide=replace(item.slide, title=lecture.title_without_answers(item.slide, withheld)))
 
 
 def _item(lecture: Lecture, slide: Slide) -> Work[Item]:

@@ -9,10 +9,11 @@ from binval_tui.export.chain import chain_shapes
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.picture import picture_shapes
 from binval_tui.picture.area import Area
-from binval_tui.picture.captions import banners, settings_line, subject
+from binval_tui.picture.captions import banners, settings_line
 from binval_tui.picture.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces
+from binval_tui.picture.headline import headline_of
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import Part, ProofPage, Steps, Strings, Table, Text
@@ -31,9 +32,11 @@ class NarrowLayout:
     palette: Palette
 
     def html(self) -> Iterator[str]:
-        scene, scenario = self.scene, self.scene.lecture.scenario
+        scene = self.scene
+        headline = headline_of(scene)
+        yield f'<p class="section">{escape(headline.section)}</p>'
         yield '<h1 dir="auto">'
-        yield from markup.words(pieces(scenario.title or subject(scene.settings), scenario.has_latex))
+        yield from markup.words(pieces(headline.title, headline.has_latex))
         yield f'</h1><p class="small">{escape(" · ".join(settings_line(scene.settings, scene.hidden)))}</p>'
         if not (scene.picture or scene.proof_page):
             yield from self._status()
@@ -79,8 +82,7 @@ class NarrowLayout:
                 yield from self._grid(part.moment, part)
 
     def _proof_page(self, page: ProofPage) -> Iterator[str]:
-        for text in (Text(page.headline, bold=True), Text(page.caveat, Tone.DESTRUCTION)):
-            yield from self._part(text)
+        yield from self._part(Text(page.caveat, Tone.DESTRUCTION))
         for section in page.figure:
             for part in section:
                 yield from self._part(part)
@@ -103,7 +105,7 @@ class NarrowLayout:
 
     def _picture(self, picture: Picture) -> Iterator[str]:
         """Its columns of charts, one above the other."""
-        if picture.title:
+        if picture.title and not self.scene.picture:
             yield f"<p><b>{escape(picture.title)}</b></p>"
         height = 640 if self.scene.picture else 520 if self.scene.proof_page else 320
         for column in picture.columns:

@@ -1,7 +1,7 @@
 """One offline web page that steps through the figures."""
 
 import json
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from html import escape
 from importlib.resources import files
 from pathlib import Path
@@ -10,6 +10,7 @@ from string import Template
 from binval_tui.export import markup, svg
 from binval_tui.export.contents import Contents, Entry
 from binval_tui.export.figure import WORDS_TOP, Figure, narration_pieces
+from binval_tui.export.margins import bar_colour, count_of
 from binval_tui.export.narrow import NarrowLayout
 from binval_tui.export.shapes import WIDTH
 from binval_tui.picture import formulas
@@ -17,6 +18,7 @@ from binval_tui.picture.area import Area
 from binval_tui.picture.captions import caption_beside
 from binval_tui.picture.events import EVENT_STYLES, EventStyle
 from binval_tui.picture.formulas import Formula
+from binval_tui.picture.headline import Headline, headline_of
 from binval_tui.picture.legend import LEGEND, Swatch, swatches_of
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
@@ -38,8 +40,8 @@ class Page:
         self._box = Area(0, 0, WIDTH, WORDS_TOP)
 
     def add(self, figure: Figure) -> None:
-        if figure.heading:
-            self._contents.add(figure.heading, len(self._frames) + 1)
+        for heading in figure.headings:
+            self._contents.add(heading, len(self._frames) + 1)
         self._box = figure.crop or self._box._replace(height=max(self._box.height, figure.words_top))
         pieces = () if figure.crop else narration_pieces(figure.scene)
         frame: dict[str, object] = {
@@ -56,6 +58,7 @@ class Page:
             ]
         if not figure.crop:
             frame["narrow"] = list(map(self._number_of, NarrowLayout(figure.scene, self._palette).html()))
+            frame["progress"] = list(map(self._number_of, _progress(headline_of(figure.scene))))
         if self._with_notes and (notes := figure.scene.slide.notes):
             own = formulas.pieces(notes, figure.scene.lecture.scenario.has_latex)
             frame["notes"] = list(map(self._number_of, markup.words(own)))
@@ -78,6 +81,7 @@ class Page:
             contents=_menu(self._contents.entries),
             glossary=_glossary(self._swatches, palette),
             latest=palette.roles[Role.CARRIER].paper,
+            bar=bar_colour(palette),
             view_box=svg.view_box(self._box),
             fonts=svg.FONTS,
             scheme="dark" if palette.is_dark else "light",
@@ -98,6 +102,12 @@ def _name(scene: Scene) -> str:
     if not scene.panel:
         return "The population"
     return "The board" if scene.slide.view is View.BOARD else f"The {scene.slide.view} panel"
+
+
+def _progress(headline: Headline) -> Iterator[str]:
+    if headline.total:
+        yield f'<span class="bar"><span style="width:{headline.number / headline.total:.1%}"></span></span>'
+        yield count_of(headline)
 
 
 def _glossary(swatches: Container[Swatch], palette: Palette) -> str:

@@ -55,8 +55,10 @@ def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]
 
 def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape]:
     """The headline, the figure, and under it the line in hand or, on a whole page, all lines."""
-    yield Label(area.x, area.y + _HEADLINE, page.headline, _HEADLINE, palette.tones[Tone.TEXT], bold=True)
-    top, bottom, gap = area.y + 1.6 * _HEADLINE, area.y + area.height, 0.5 * _HEADLINE
+    top, bottom, gap = area.y, area.y + area.height, 0.5 * _HEADLINE
+    if page.headline:
+        yield Label(area.x, top + _HEADLINE, page.headline, _HEADLINE, palette.tones[Tone.TEXT], bold=True)
+        top += 1.6 * _HEADLINE
     for line in Type(_CAVEAT, palette.tones[Tone.DESTRUCTION]).lines([page.caveat], area.width):
         yield from line.shapes(area.x, top + line.ascent)
         top += line.height

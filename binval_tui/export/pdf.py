@@ -59,8 +59,8 @@ class Deck:
 
     def add(self, figure: Figure) -> None:
         canvas = self._canvas
-        if figure.heading:
-            self._enter_in_outline(figure.heading)
+        for heading in figure.headings:
+            self._enter_in_outline(heading)
         box = figure.box
         canvas.setPageSize((box.width * _POINTS, box.height * _POINTS))
         canvas.transform(_POINTS, 0, 0, -_POINTS, -box.x * _POINTS, (box.y + box.height) * _POINTS)
@@ -85,8 +85,8 @@ class Deck:
     def _enter_in_outline(self, heading: Heading) -> None:
         known = len(self._contents.entries)
         self._contents.add(heading, self._canvas.getPageNumber())
-        for entry in self._contents.entries[known:]:
-            key = f"{entry.page}.{entry.level}"
+        for index, entry in enumerate(self._contents.entries[known:], known):
+            key = str(index)
             self._canvas.bookmarkPage(key)
             self._canvas.addOutlineEntry(entry.name, key, entry.level)
         self._canvas.showOutline()

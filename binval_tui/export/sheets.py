@@ -8,14 +8,16 @@ from typing import NamedTuple
 from binval_tui.export.cropping import box_around
 from binval_tui.export.figure import MIDDLE, Figure, Heading
 from binval_tui.export.grid import GridFigure
-from binval_tui.export.handout import ANSWERS, Item, Section
+from binval_tui.export.handout import Item, Section
 from binval_tui.export.legend import legend_shapes
+from binval_tui.export.margins import progress_shapes, section_shapes, without_own_title
 from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import Box, Label, Polygon, Shape
 from binval_tui.export.text import SMALLEST, Type, stacked
 from binval_tui.picture.area import Area
 from binval_tui.picture.captions import caption_beside, settings_line, subject
 from binval_tui.picture.formulas import pieces
+from binval_tui.picture.headline import headline_of
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.status import Status, facts_of
@@ -25,6 +27,12 @@ A4 = Area(0, 0, 1654, 2339)
 _LEFT, _TOP, _BOTTOM = (A4.width - MIDDLE.width) / 2, 100, A4.height - 110
 _TITLE, _TEXT, _SMALL = 44, 28, 22
 _BETWEEN_ITEMS, _AROUND_PICTURE, _RULE = 56, 18, 66
+_HEAD = Area(_LEFT, 24, MIDDLE.width, 67)
+_PROGRESS_Y = A4.height - 92
+_NUMBER_BASELINE = A4.height - 50
+_ITEM_TITLE = 34
+_UNDER_ITEM_TITLE = 6
+_ROOM_OF_TITLE = 54
 _PANEL_HEIGHT = 640
 _LINE_HEIGHT = 520  # of a line of the proof with its figure, so that three fit on a sheet
 
@@ -44,39 +52,60 @@ class Sheets:
         self._shapes: list[Shape] = []
         self._y, self._count = float(_TOP), 0
         self._scene: Scene | None = None
-        self._heading: Heading | None = None
+        self._headings: list[Heading] = []
         self._section: Section | None = None
+        self._part = ""  # that the sheet belongs to
+        self._title = ""  # of the latest item
 
     def add(self, section: Section, item: Item, scene: Scene, heading: Heading | None) -> Iterator[Figure]:
         """Add an item. A heading starts a sheet, as do the answers and any chapter that stands under no heading."""
-        setter, before, self._section = _Setter(scene, self._palette), self._section, section
-        blocks = list(setter.item(item, self._with_notes))
+        setter = _Setter(scene, self._palette)
+        before = self._section
+        opening: list[_Block] = []
         if section is not before:
             starts_sheet = not (before and section.part and section.part == before.part)
-            blocks = [*setter.title(starts_sheet and section.has_answers), *blocks]
+            opening = list(setter.opening(section.part if starts_sheet else ""))
+            self._title = setter.scenario_title
             if starts_sheet:
                 yield from self.finish()
-        if self._y + (height := sum(block.height for block in blocks)) > _BOTTOM and height <= _BOTTOM - _TOP:
+        self._section = section
+        body = list(setter.item(item, self._with_notes))
+        title = headline_of(scene).title
+        titled = [*opening, *setter.title(), *body]
+        blocks = [*opening, *body] if title == self._title else titled
+        self._title = title
+        if self._y + _height_of(blocks) > _BOTTOM and _height_of(blocks) <= _BOTTOM - _TOP:
             yield from self.finish()
-        self._heading = self._heading or heading
+        if not (self._shapes or opening):  # each sheet starts with a title
+            blocks = titled
+        if heading:
+            self._headings.append(heading)
         for block in blocks:
             if self._y + block.height > _BOTTOM:
                 yield from self.finish()
             self._shapes += _moved(block.shapes, self._y)
-            self._scene, self._y = scene, self._y + block.height
+            self._y += block.height
+            self._scene = scene
+            self._part = section.part
         self._y += _BETWEEN_ITEMS
 
     def finish(self) -> Iterator[Figure]:
         """End the sheet, if anything is on it."""
         if self._scene and self._shapes:
             self._count += 1
-            number = Label(
-                A4.width / 2, A4.height - 60, str(self._count), _SMALL, self._palette.tones[Tone.MUTED], "middle"
-            )
-            shapes = [Box(*A4, self._palette.background), *self._shapes, number]
-            yield Figure(self._scene, shapes, (), heading=self._heading, crop=A4)
-            self._shapes, self._heading = [], None
+            shapes = [Box(*A4, self._palette.background), *self._shapes, *self._margins(self._scene)]
+            yield Figure(self._scene, shapes, (), headings=self._headings, crop=A4)
+            self._shapes = []
+            self._headings = []
         self._y = _TOP
+
+    def _margins(self, last: Scene) -> Iterator[Shape]:
+        """The section, the sheet's number, and the progress up to its last item."""
+        palette = self._palette
+        headline = headline_of(last)
+        yield from section_shapes(self._part or headline.section, _HEAD, palette)
+        yield from progress_shapes(headline, _LEFT, _LEFT + MIDDLE.width, _PROGRESS_Y, palette)
+        yield Label(A4.width / 2, _NUMBER_BASELINE, str(self._count), _SMALL, palette.tones[Tone.MUTED], "middle")
 
 
 @dataclass(frozen=True)
@@ -86,14 +115,23 @@ class _Setter:
     scene: Scene
     palette: Palette
 
-    def title(self, opens_answers: bool) -> Iterator[_Block]:
+    @property
+    def scenario_title(self) -> str:
+        return self.scene.lecture.scenario.title or subject(self.scene.settings)
+
+    def opening(self, part: str) -> Iterator[_Block]:
+        """The start of a chapter, under the heading of a part if one starts with it."""
         scene = self.scene
-        title = scene.lecture.scenario.title or subject(scene.settings)
-        if opens_answers:
-            yield from self._text(ANSWERS, 1.3 * _TITLE, bold=True)
-        yield from self._text(title, _TITLE, bold=True)
+        yield from self._text(part, 1.3 * _TITLE, bold=True, has_formulas=False)
+        if part != self.scenario_title:
+            yield from self._text(self.scenario_title, _TITLE, bold=True)
         yield from self._text("  ·  ".join(settings_line(scene.settings, scene.hidden)), _SMALL, Tone.MUTED)
         yield _Block([Box(_LEFT, 12, MIDDLE.width, 3, self.palette.tones[Tone.TEXT])], 44)
+
+    def title(self) -> Iterator[_Block]:
+        headline = headline_of(self.scene)
+        yield from self._text(headline.title, _ITEM_TITLE, bold=True, has_formulas=headline.has_latex)
+        yield _Block((), _UNDER_ITEM_TITLE)
 
     def item(self, item: Item, with_notes: bool) -> Iterator[_Block]:
         """A question or an answer stands over its picture, and other words under theirs."""
@@ -120,7 +158,7 @@ class _Setter:
             yield _Block(list(stacked([line], _LEFT, 0)), line.height)
 
     def _picture(self) -> Iterator[_Block]:
-        scene = self.scene
+        scene = without_own_title(self.scene)
         if not (scene.picture or scene.proof_page or scene.slide.board):
             status = Status(facts_of(scene))
             facts = [lamp.text for lamp in status.lamps if lamp.is_lit]
@@ -128,7 +166,10 @@ class _Setter:
             yield from self._text("  ·  ".join(facts), _SMALL, Tone.MUTED)
         # The chart of the evidence needs the full height for its labels.
         is_low = scene.proof_page and scene.slide.reveal and scene.slide.view is not View.EVIDENCE
-        area = Area(_LEFT, 0, MIDDLE.width, _LINE_HEIGHT if is_low else _PANEL_HEIGHT)
+        height = _LINE_HEIGHT if is_low else _PANEL_HEIGHT
+        if scene.picture or scene.proof_page:
+            height -= _ROOM_OF_TITLE
+        area = Area(_LEFT, 0, MIDDLE.width, height)
         for shapes in panel_pages(scene, area, self.palette) if scene.panel else [self._grid()]:
             box = box_around(shapes, _AROUND_PICTURE)
             yield _Block(_moved(shapes, -box.y), box.height)
@@ -153,6 +194,10 @@ class _Setter:
             yield from (Box(left, y, right - left, 1.5, tones[Tone.FAINT]) for y in (top, bottom))
             edges = sorted({edge for span in figure.spans for edge in span})
             yield from (Box(x - 0.75, top, 1.5, bottom - top, tones[Tone.FAINT]) for x in edges)
+
+
+def _height_of(blocks: Iterable[_Block]) -> float:
+    return sum(block.height for block in blocks)
 
 
 def _moved(shapes: Iterable[Shape], down: float) -> list[Shape]:

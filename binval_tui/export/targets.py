@@ -16,9 +16,11 @@ from binval_tui.model.work import Progress, Work, reported_as
 from binval_tui.picture.area import Area
 from binval_tui.picture.captions import subject
 from binval_tui.picture.formulas import readable
+from binval_tui.picture.headline import stop_title
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import PALETTES, Palette, Theme
 from binval_tui.picture.panels import finished_scene_of
+from binval_tui.picture.scene import Scene
 from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.scenario import Scenario
 
@@ -111,6 +113,20 @@ def _title(scenario: Scenario) -> str:
     return readable(scenario.title, has_latex=scenario.has_latex)
 
 
+def _has_titles(chapters: Sequence[Chapter]) -> bool:
+    """Do the pages differ in the titles of their stops, so that contents are of use?"""
+    return len({slide.title for chapter in chapters for slide in chapter.slides}) > 1
+
+
+def _name_in_contents(scene: Scene) -> str:
+    """The stop's title, or else the scenario's. An answer has none, since the contents can be seen at any time."""
+    scenario = scene.lecture.scenario
+    title = stop_title(scene)
+    if title not in ("", scene.lecture.title_without_answers(scene.slide)):
+        return ""
+    return readable(title or scenario.title, has_latex=scenario.has_latex)
+
+
 class _Output:
     """Passes figures on to a writer. It counts them, and notes the characters that will come out wrong."""
 
@@ -140,7 +156,7 @@ class _Output:
                 self.letters.add(page.words)
                 if figure.only_continues_words:
                     continue
-            self.add(replace(figure if is_web else page, heading=heading))
+            self.add(replace(figure if is_web else page, headings=[heading] if heading else []))
             heading = None
             yield progress
 
@@ -151,15 +167,17 @@ def _write_slides(chapters: Sequence[Chapter], output: _Output, bare: bool) -> W
 
     palette = output.palette
     common = (yield from _common_box(chapters, palette)) if bare and output.ending in _ONE_SIZE else None
+    has_contents = _is_whole_talk(chapters) or _has_titles(chapters)
     done = 0
     for lecture, slides, part in chapters:
-        heading = Heading(part, _title(lecture.scenario)) if _is_whole_talk(chapters) else None
         for slide in slides:
             yield (progress := Progress(done, output.slides, "frames"))
             scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
             figures = bare_figures(scene, palette, common) if bare else figures_of(scene, palette)
+            is_listed = has_contents and slide.index is not None
+            heading = Heading(part, _name_in_contents(scene)) if is_listed else None
             yield from output.add_pages(figures, heading, progress)
-            heading, done = None, done + 1
+            done += 1
 
 
 def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
@@ -170,17 +188,19 @@ def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
 
     sections, sheets = (yield from sections_of(chapters)), Sheets(output.palette, output.with_notes)
     total, done = sum(len(section.items) for section in sections), 0
+    has_contents = len(sections) > 1 or _has_titles(chapters)
     for section in sections:
-        heading = Heading(section.part, _title(section.lecture.scenario)) if len(sections) > 1 else None
         for item in section.items:
             yield (progress := Progress(done, total, "frames"))
             scene = yield from reported_as(progress, item.scene(section.lecture))
+            name = _title(section.lecture.scenario) if section.has_answers else _name_in_contents(scene)
+            heading = Heading(section.part, name) if has_contents else None
             if output.ending == ".html":
                 yield from output.add_pages(figures_of(scene, output.palette), heading, progress)
             else:
                 for sheet in sheets.add(section, item, scene, heading):
                     output.add(sheet)
-            heading, done = None, done + 1
+            done += 1
     for sheet in sheets.finish():
         output.add(sheet)
 

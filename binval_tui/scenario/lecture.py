@@ -1,6 +1,7 @@
 """A scenario under way: its run, its stops, and the what-ifs made since it was opened."""
 
 from bisect import bisect_right
+from collections.abc import Container
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
@@ -145,6 +146,15 @@ class Lecture:
     def slide_numbered(self, number: int) -> Slide:
         """The first slide of the stop with this number, or of the nearest."""
         return min(self.slides, key=lambda slide: abs(self.number_of(slide) - number))
+
+    def title_without_answers(self, slide: Slide, withheld: Container[int] = ()) -> str:
+        """The title in force at a slide, if no stop with a question had one, nor any with a `withheld` number."""
+        for number in range(slide.stop, 0, -1):
+            entry = self.stops[number - 1].entry
+            may_tell = entry.has_question or number in withheld
+            if entry.title == "" or (entry.title and not may_tell):
+                return entry.title
+        return ""
 
     def hidden_at(self, place: Slide) -> frozenset[Hideable]:
         """What the room is not to see at a slide or, between stops, at the latest slide before."""

@@ -31,7 +31,7 @@ class Next:
 @dataclass(frozen=True)
 class Cue:
     names: tuple[str, ...]  # by which `binval-tui notes` can ask for this talk
-    titles: tuple[Words, ...]  # of the talk, and of its part
+    titles: tuple[Words, ...]  # of the stop, or else of the talk and its part
     place: str  # such as "stop 3 of 12"
     remark: str  # on a detour or a blank screen
     notes: Words

@@ -112,7 +112,7 @@ def test_an_export_counts_through_the_talk_and_has_its_outline():
     deck = PdfReader("t.pdf")
     for number, (page, words) in enumerate(zip(deck.pages, ["a2", "a3", "b1", "b2"], strict=True), 1):
         assert words in page.extract_text()
-        assert f"stop {number} of 4" in page.extract_text()
+        assert page.extract_text().rstrip().endswith(f"{number} / 4")
     one, later, [two] = deck.outline
     assert [one.title, later.title, two.title] == ["One", "Later", "Two"]
     assert deck.metadata.title == "Mine"

@@ -53,6 +53,8 @@ def read_tree(root: Node, report: Report) -> Reading:
         data["population"] = reader.population(nodes["population"])
     if "script" in nodes:
         data["script"] = reader.script(nodes["script"])
+        if "title" not in nodes:
+            _warn_of_indented_title(data["script"], report)
     try:
         return Reading(Document.model_validate(data), frozenset(reader.unread))
     except ValidationError as error:
@@ -63,6 +65,18 @@ def read_tree(root: Node, report: Report) -> Reading:
             reader.refuse(path, message_of(path, details, data))
             _leave_out(path, data)
     return Reading(Document.model_validate(data), frozenset(reader.unread))
+
+
+def _warn_of_indented_title(entries: Any, report: Report) -> None:
+    """Warn if a file's only title has a line of its own at the very end of the script, like one meant for the file."""
+    if not entries or any("title" in entry for entry in entries[:-1]) or not entries[-1].get("title"):
+        return
+    path = ("script", len(entries) - 1)
+    lines = report.source.lines
+    others = [lines[*path, key] for key in entries[-1] if key != "title"]
+    if others and lines[*path, "title"] > max(others):
+        mend = "If it is the scenario's, it belongs at the top level, not indented. If not, put it first in its stop."
+        report.warn((*path, "title"), f"title: this is the title of the last stop alone. {mend}")
 
 
 def is_talk(root: Collection) -> bool:
@@ -106,7 +120,9 @@ class Reader:
                         key.line, f"unknown key {quoted(text)}. {_key_hint(text, keys, blank, mapping.in_brackets)}"
                     )
             elif name in seen:
-                self.report.add(key.line, f'"{name}" is given twice, first on line {seen[name]}. Keep one.')
+                self.report.add(
+                    key.line, f'"{name}" is given twice, first on line {seen[name]}. {_twice_hint(name, keys)}'
+                )
             else:
                 seen[name] = self.lines[*path, name] = key.line
                 if self._is_present(name, key, value, path):
@@ -258,6 +274,12 @@ def as_data(node: Node) -> object:
     if isinstance(node, Scalar):
         return node.text
     return {} if node.is_mapping else [as_data(item) for item in node.items]
+
+
+def _twice_hint(name: str, keys: Vocabulary) -> str:
+    if name == "title" and keys is KEYS:
+        return "Keep one. A stop's title is indented like the stop's other keys."
+    return "Keep one."
 
 
 def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> str:
