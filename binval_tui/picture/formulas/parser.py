@@ -44,6 +44,7 @@ _STYLE_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
 _SMASHED_SIDES = re.compile("[tb]{0,2}")
 _STYLE_COMMANDS = re.compile(rf"(\\({'|'.join(_STYLES)}))?")
 _STACKS = {"atop": ("", ""), "brace": ("{", "}"), "brack": ("[", "]")}
+_BETWEEN_HALVES = tuple(f"\\{name}" for name in ("over", "choose", *_STACKS))
 _LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
 
 
@@ -81,12 +82,13 @@ class _Parser:
                     raise FormulaError(UNCLOSED[ends[-1]])
                 name = self._tokens.take().removeprefix("\\") if token.startswith("\\") else None
                 if name in ("over", "choose"):
-                    return (Fraction(tidied(nodes), self.row(*ends), is_binomial=name == "choose"),)
+                    return (Fraction(tidied(nodes), self._lower_half(token, ends), is_binomial=name == "choose"),)
                 if name in _STACKS:
-                    stack, (left, right) = Table(((tidied(nodes),), (self.row(*ends),)), "c"), _STACKS[name]
+                    stack = Table(((tidied(nodes),), (self._lower_half(token, ends),)), "c")
+                    left, right = _STACKS[name]
                     return (Fenced(left, (stack,), right) if left else stack,)
                 if name in _STYLES:
-                    nodes.append(Group(self.row(*ends), is_display=_STYLES[name]))
+                    nodes.append(Group(self.row(*_BETWEEN_HALVES, *ends), is_display=_STYLES[name]))
                 elif name in symbols.FONT_SWITCHES:
                     self._font = symbols.FONT_SWITCHES[name]
                 elif name in ("limits", "nolimits"):
@@ -102,6 +104,14 @@ class _Parser:
                 else:
                     nodes += self._item()
         return tidied(nodes)
+
+    def _lower_half(self, command: str, ends: tuple[str, ...]) -> Row:
+        r"""Read what follows \over or the like. TeX refuses a second one in the same group."""
+        row = self.row(*_BETWEEN_HALVES, *ends)
+        second = self._tokens.peek()
+        if second in _BETWEEN_HALVES:
+            raise FormulaError(f"{second} after {command} is ambiguous. Group them with {{…}}")
+        return row
 
     @contextmanager
     def _font_kept(self) -> Iterator[None]:
