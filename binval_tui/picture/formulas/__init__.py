@@ -1,4 +1,4 @@
-"""Text with LaTeX in it. `parser` reads each formula once; `linear` and the exports show the tree that it makes."""
+"""Text with LaTeX in it. `parser` reads each formula once; `linear`, `stacking` and the exports show its tree."""
 
 import re
 from collections.abc import Iterator

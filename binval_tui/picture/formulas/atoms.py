@@ -42,8 +42,8 @@ def gap(left: Atom, right: Atom, *, is_script: bool = False) -> int:
 def _needs_space(left: Atom, right: Atom, *, is_script: bool) -> bool:
     if left.kind is Kind.OPENING or right.kind is Kind.CLOSING:
         return _touches_tall_bracket(left, right)
-    if right.kind is Kind.PUNCTUATION:
-        return left.stands_apart
+    if right.kind is Kind.PUNCTUATION or right.text == ".":
+        return False
     if _would_run_together(left, right):
         return True
     if left.kind is right.kind is Kind.RELATION:
@@ -54,6 +54,10 @@ def _needs_space(left: Atom, right: Atom, *, is_script: bool) -> bool:
         return False
     if left.stands_apart or right.stands_apart or left.kind is Kind.LARGE:
         return True
+    leaves_tall_bracket = left.kind is Kind.CLOSING and left.box.is_tall
+    script_meets_bracket = left.box.height > 1 and right.box.is_tall
+    if leaves_tall_bracket or script_meets_bracket:
+        return True
     if left.kind is Kind.FUNCTION:
         return right.kind is not Kind.OPENING and right.text != "/"
     return right.kind in _OPERATORS and left.kind is not Kind.SIGN and left.text != "/"
@@ -61,7 +65,7 @@ def _needs_space(left: Atom, right: Atom, *, is_script: bool) -> bool:
 
 def _touches_tall_bracket(left: Atom, right: Atom) -> bool:
     """Tall brackets keep a cell from what they hold, but not from each other."""
-    if left.kind is right.kind:
+    if left.kind is right.kind and left.box.is_tall and right.box.is_tall:
         return False
     opens = left.kind is Kind.OPENING and left.box.is_tall
     closes = right.kind is Kind.CLOSING and right.box.is_tall

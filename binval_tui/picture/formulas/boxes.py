@@ -56,7 +56,8 @@ class Box:
     def widened(self, width: int, alignment: str = "c") -> "Box":
         """Pad it to this width. The alignment is l, c or r."""
         spare = width - self.width
-        left = {"l": 0, "c": spare // 2, "r": spare}[alignment]
+        ends_lightly = self.lines[self.axis].endswith(("′", "'"))  # the eye centres n′ on its n
+        left = {"l": 0, "c": (spare + ends_lightly) // 2, "r": spare}[alignment]
         return replace(self, lines=tuple(" " * left + line + " " * (spare - left) for line in self.lines))
 
     def extended(self, above: int, below: int) -> "Box":

@@ -7,9 +7,10 @@ from itertools import cycle
 from binval_tui.picture.formulas.atoms import Atom, gap, joined
 from binval_tui.picture.formulas.boxes import Box, beside, blank, piled, tall
 from binval_tui.picture.formulas.statements import with_binary_end
-from binval_tui.picture.formulas.tree import Layout, Row, Table
+from binval_tui.picture.formulas.tree import Layout, Row, Space, Table
 
 _COLUMN_GAP = 2
+_BETWEEN_CELLS = Space(1.5)
 _WIDE_GAP = 3  # before a condition, or the next equation
 
 
@@ -30,6 +31,28 @@ def table_box(table: Table, atoms_of: Callable[[Row], list[Atom]], *, is_script:
         middle = piled(rows, on=(len(rows) - 1) // 2)
         pile = replace(pile, axis=middle.axis)
     return tall(pile)
+
+
+def loose_lines(table: Table, atoms_of: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
+    """The atoms of each line. Only the first column stays aligned."""
+    lines = [atoms_of(_in_one_row(row, table.layout)) for row in table.cells]
+    if not table.layout.has_pairs:
+        return lines
+    left_sides = [joined(atoms_of(with_binary_end(row[0]))).width for row in table.cells]
+    for atoms, width in zip(lines, left_sides, strict=True):
+        if atoms:
+            atoms[0] = replace(atoms[0], space=atoms[0].space + max(left_sides) - width)
+    return lines
+
+
+def _in_one_row(cells: Sequence[Row], layout: Layout) -> Row:
+    row: Row = ()
+    for column, cell in enumerate(cells):
+        is_left_side = layout.has_pairs and column % 2 == 0
+        if _gap_before(column, layout):
+            row += (_BETWEEN_CELLS,)
+        row += with_binary_end(cell) if is_left_side else cell
+    return row
 
 
 def _equations(row: Sequence[Row], atoms_of: Callable[[Row], list[Atom]]) -> list[Box]:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.formulas import strokes
-from binval_tui.picture.formulas.atoms import Atom, joined
-from binval_tui.picture.formulas.boxes import Box, blank, has_sure_width, line, piled, tall
-from binval_tui.picture.formulas.columns import table_box
+from binval_tui.picture.formulas.arguments import BareArguments, is_letter_or_number
+from binval_tui.picture.formulas.atoms import Atom, gap, joined
+from binval_tui.picture.formulas.boxes import Box, blank, line, piled, tall
+from binval_tui.picture.formulas.columns import loose_lines, table_box
 from binval_tui.picture.formulas.grouping import flattened, is_bare, is_binomial, is_one_factor, text_of
 from binval_tui.picture.formulas.scripts import in_small, with_limits, with_scripts
 from binval_tui.picture.formulas.slashes import with_slashes
@@ -34,17 +35,26 @@ from binval_tui.picture.formulas.tree import (
 
 _CELLS_PER_EM = 2
 _ENDS_OF_A_TERM = (Kind.BINARY, Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
-_ASCII_MARKS = {"hat": "^", "widehat": "^", "dot": ".", "ddot": "..", "dddot": "...", "ddddot": "...."}
+_PLAIN_MARKS = {"hat": "^", "widehat": "^", "dot": ".", "ddot": "..", "dddot": "...", "ddddot": "...."}
 
 
 def atoms_of(row: Row, *, ascii_only: bool) -> list[Atom]:
+    return _setter_for(row, ascii_only=ascii_only).atoms(row)
+
+
+def lines_of(table: Table, *, ascii_only: bool) -> list[list[Atom]]:
+    """Each line of a table of equations as a formula of its own, which can be broken."""
+    return loose_lines(table, _setter_for((table,), ascii_only=ascii_only).atoms)
+
+
+def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
     setter = _Setter(ascii_only, distinct_spellings(row, ascii_only), raised={}, lowered={})
     if ascii_only:
-        return setter.atoms(row)
+        return setter
     scripts = [node for node in _scripts_in(row) if not _has_limits(node)]
     raised = _small_forms(RAISED, [node.above for node in scripts])
     lowered = _small_forms(LOWERED, [node.below for node in scripts])
-    return replace(setter, raised=raised, lowered=lowered).atoms(row)
+    return replace(setter, raised=raised, lowered=lowered)
 
 
 def _small_forms(forms: dict[str, str], scripts: list[Row]) -> dict[str, str]:
@@ -83,6 +93,7 @@ class _Setter:
         nodes = list(_opened(with_slashes(row) if self.is_script else row))
         found: list[Atom] = []
         openings: list[int] = []
+        arguments = BareArguments()
         space = 0.0
         for index, node in enumerate(nodes):
             if isinstance(node, Space):
@@ -98,6 +109,10 @@ class _Setter:
             else:
                 own = self._node(node)
             own[0] = replace(own[0], space=max(own[0].space, _cells(space)))
+            is_factor = arguments.is_open and is_letter_or_number(nodes[index - 1]) and is_letter_or_number(node)
+            if self.ascii_only and is_factor and gap(found[-1], own[0]):
+                own.insert(0, Atom(line("*")))  # in log mu n, the n would seem to stand outside
+            arguments.pass_over(node, is_in_brackets=isinstance(node, Fenced))
             found += [replace(atom, nesting=atom.nesting + len(openings)) for atom in own]
             if kind_of(node) is Kind.OPENING:
                 openings.append(len(found) - 1)
@@ -182,7 +197,9 @@ class _Setter:
         atoms = self._node(scripts.base, around)
         if scripts.is_stacked or (_has_limits(scripts) and not self.is_script):
             base = with_scripts(joined(atoms, is_script=self.is_script), primes, None, None)
-            box = with_limits(base, below, above)
+            label = max((script.width for script in (below, above) if script), default=0)
+            arrow = strokes.long_arrow(text_of(scripts.base) or "", label, ascii_only=self.ascii_only)
+            box = with_limits(arrow if arrow and not primes else base, below, above)
             kind = kind_of(scripts)
             return [Atom(tall(box) if kind is Kind.LARGE else box, kind, stands_apart=True)]
         if _hides_its_end(scripts):
@@ -200,31 +217,28 @@ class _Setter:
         after = next((node for node in following if not isinstance(node, Space)), None)
         ends_term = after is None or kind_of(after) in _ENDS_OF_A_TERM
         if is_bare(root.body) and ends_term and not root.index and not self.ascii_only:
-            return Atom(line("√" + body.lines[0]))
+            return Atom(line("√" + body.lines[0]), ends_with_name=True)
         box = strokes.root(body, self._script(root.index), ascii_only=self.ascii_only)
         return Atom(box, stands_apart=True)
 
     def _accent(self, accent: Accent) -> Atom:
+        """The mark gets a line of its own, since some terminals drop a combining character."""
         atoms = self.atoms(accent.body)
         body = joined(atoms, is_script=self.is_script)
         mark = ACCENTS[accent.name]
         if accent.name == "boxed":
             return Atom(strokes.framed(body, ascii_only=self.ascii_only), stands_apart=True)
-        is_letter = body.height == 1 and len(body.lines[0]) == 1 and body.lines[0].isalnum()
-        if is_letter and mark.combining and has_sure_width(mark.combining) and not self.ascii_only:
-            return Atom(line(body.lines[0] + mark.combining))
         drawn = strokes.wide_mark(accent.name, body.width, ascii_only=self.ascii_only)
         if drawn is None:
-            sign = _ASCII_MARKS.get(accent.name) if self.ascii_only else mark.spacing
-            if sign is None:
+            sign = _PLAIN_MARKS.get(accent.name, mark.spacing)
+            if self.ascii_only and not sign.isascii():
                 name = Atom(line(accent.name), Kind.FUNCTION)
                 return Atom(joined([name, *self._in_brackets("(", atoms, ")")]), starts_with_name=True)
             drawn = line(sign)
             if not is_one_factor(accent.body):  # the mark cannot show how far it reaches
                 body = joined(self._in_brackets("(", atoms, ")"), is_script=self.is_script)
         box = with_limits(body, drawn, None) if mark.is_below else with_limits(body, None, drawn)
-        is_long = body.width > 1
-        return Atom(box, starts_with_name=is_long, ends_with_name=is_long)
+        return Atom(box, starts_with_name=True, ends_with_name=True)  # or two bars side by side would be one
 
 
 def _opened(row: Row) -> Iterator[Node]:

@@ -13,8 +13,8 @@ def with_slashes(row: Row) -> Row:
     printed = [None, *(flat[index] for index in places), None]
     for index, before, node, after in reversed(list(zip(places, printed, printed[1:], printed[2:], strict=False))):
         if isinstance(node, Fraction) and _is_fraction(node):
-            top = _term(node.top, is_clear=is_product(node.top))
-            bottom = _term(node.bottom, is_clear=is_one_factor(node.bottom))
+            top = _term(with_slashes(node.top), is_clear=is_product(node.top))
+            bottom = _term(with_slashes(node.bottom), is_clear=is_one_factor(node.bottom))
             quotient = (*top, Symbol("/"), *bottom)
             found[index : index + 1] = _term(quotient, is_clear=not needs_brackets(before, node, after))
     return tuple(found)

@@ -8,10 +8,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from binval_tui.picture.ascii import in_ascii
-from binval_tui.picture.formulas import Piece, pieces
-from binval_tui.picture.formulas.boxes import beside, blank, cells_of, has_sure_width, line, piled
-from binval_tui.picture.formulas.setting import atoms_of
-from binval_tui.picture.formulas.tree import Layout, Row, Table
+from binval_tui.picture.formulas import Formula, Piece, pieces
+from binval_tui.picture.formulas.boxes import Box, beside, blank, cells_of, has_sure_width, line, piled
+from binval_tui.picture.formulas.setting import atoms_of, lines_of
+from binval_tui.picture.formulas.tree import Layout, Table
 from binval_tui.picture.formulas.wrapping import BETWEEN_WORDS, Item, items_of, wrapped
 
 
@@ -31,11 +31,10 @@ def stacked(text: str, width: int, *, ascii_only: bool) -> Stack | None:
     Returns None if a part that cannot be broken is too wide, or if terminals disagree on a character's width.
     """
     content = text.lstrip(" ")
-    items = list(_items(pieces(content), ascii_only=ascii_only))
-    if not items:
-        return Stack(("",), 0)
     indentation = len(text) - len(content)
-    rows = wrapped(items, width - indentation)
+    rows = _rows(pieces(content), width - indentation, ascii_only=ascii_only)
+    if rows == []:
+        return Stack(("",), 0)
     if rows is None:
         return None
     spaced = rows[:1]
@@ -45,9 +44,35 @@ def stacked(text: str, width: int, *, ascii_only: bool) -> Stack | None:
     return Stack(box.lines, box.axis) if all(map(has_sure_width, box.lines)) else None
 
 
+def _rows(found: Sequence[Piece], width: int, *, ascii_only: bool) -> list[Box] | None:
+    """Equations that end a text start level with its words. If they are too wide for that, each is broken alone."""
+    table = _equations_in(found[-1]) if found else None
+    if table is None:
+        return wrapped(list(_items(found, ascii_only=ascii_only)), width)
+    from_top = Formula((replace(table, position="t"),))
+    rows = wrapped(list(_items([*found[:-1], from_top], ascii_only=ascii_only)), width)
+    if rows is not None:
+        return rows
+    lead = _items(found[:-1], ascii_only=ascii_only)
+    rows = []
+    for items in (lead, *map(items_of, lines_of(table, ascii_only=ascii_only))):
+        further = wrapped(list(items), width)
+        if further is None:
+            return None
+        rows += further
+    return rows
+
+
+def _equations_in(piece: Piece) -> Table | None:
+    match piece:
+        case Formula((Table() as table,)) if table.layout not in (Layout.MATRIX, Layout.ARRAY):
+            return table
+    return None
+
+
 def _items(found: Sequence[Piece], *, ascii_only: bool) -> Iterator[Item]:
     spaces = 0
-    for index, piece in enumerate(found):
+    for piece in found:
         if isinstance(piece, str):
             for word in re.findall(" +|[^ ]+", piece):
                 if word.startswith(" "):
@@ -56,19 +81,10 @@ def _items(found: Sequence[Piece], *, ascii_only: bool) -> Iterator[Item]:
                     yield _after_spaces(Item(line(in_ascii(word) if ascii_only else word)), spaces)
                     spaces = 0
             continue
-        row = _from_its_top(piece.row) if index == len(found) - 1 else piece.row
-        for item in items_of(atoms_of(row, ascii_only=ascii_only)):
+        for item in items_of(atoms_of(piece.row, ascii_only=ascii_only)):
             yield _after_spaces(item, spaces)
             spaces = 0
 
 
 def _after_spaces(item: Item, spaces: int) -> Item:
     return item._replace(gap=spaces, cost=BETWEEN_WORDS) if spaces else item
-
-
-def _from_its_top(row: Row) -> Row:
-    """Lines of equations that end a text start level with its words."""
-    match row:
-        case (Table(position="c") as table,) if table.layout not in (Layout.MATRIX, Layout.ARRAY):
-            return (replace(table, position="t"),)
-    return row

@@ -51,6 +51,7 @@ _WIDE_MARKS = {
     "overbrace": ("╭─╮", ".-."),
     "underbrace": ("╰─╯", "\\_/"),
 }
+_LONG_ARROWS = {"⟶": "overrightarrow", "⟵": "overleftarrow"}
 _BRACE_TIPS = {"overbrace": "┴", "underbrace": "┬"}
 
 
@@ -96,7 +97,7 @@ def wide_mark(name: str, width: int, *, ascii_only: bool) -> Box | None:
     if name not in _WIDE_MARKS:
         return None
     in_unicode, in_ascii = _WIDE_MARKS[name]
-    left, filling, right = in_ascii if ascii_only else in_unicode
+    left, filling, right = tuple(in_ascii if ascii_only else in_unicode)
     if name in _BRACE_TIPS:
         inner = max(width - 2, 1)
         tip = filling if ascii_only else _BRACE_TIPS[name]
@@ -106,6 +107,13 @@ def wide_mark(name: str, width: int, *, ascii_only: bool) -> Box | None:
         return line("↔" if len(ends) > width else ends)
     inner = max(width - len(ends), 1)
     return line(left.strip(filling) + filling * inner + right.strip(filling))
+
+
+def long_arrow(text: str, width: int, *, ascii_only: bool) -> Box | None:
+    """The arrow at the width of its label, or None if it is no arrow that stretches."""
+    if text not in _LONG_ARROWS:
+        return None
+    return wide_mark(_LONG_ARROWS[text], width + 2 * _OVERHANG, ascii_only=ascii_only)
 
 
 def framed(body: Box, *, ascii_only: bool) -> Box:

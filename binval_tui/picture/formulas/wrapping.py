@@ -17,26 +17,35 @@ class Item(NamedTuple):
     box: Box
     gap: int = 0  # the cells before it, unless it starts a row
     cost: int | None = None  # of a break before it, if there may be one
+    starts_with_relation: bool = False  # said of the first item of a formula
 
 
 def items_of(atoms: Sequence[Atom]) -> Iterator[Item]:
+    """Empty braces only decide the space around them. No row ends or starts with them."""
+    before: Atom | None = None  # the last that shows
+    cells = 0
     for index, atom in enumerate(atoms):
-        if index:
-            yield Item(atom.box, gap(atoms[index - 1], atom), _cost(atoms[index - 1], atom))
+        cells += gap(atoms[index - 1], atom) if index else atom.space
+        if not atom.box.width:
+            continue
+        if before:
+            yield Item(atom.box, cells, _cost(before, atom, cells))
         else:
-            yield Item(beside(blank(atom.space), atom.box))
+            yield Item(beside(blank(cells), atom.box), starts_with_relation=atom.kind is Kind.RELATION)
+        before = atom
+        cells = 0
 
 
-def _cost(left: Atom, right: Atom) -> int | None:
-    cost = _cost_outside_brackets(left, right)
+def _cost(left: Atom, right: Atom, cells: int) -> int | None:
+    cost = _cost_outside_brackets(left, right, cells)
     return None if cost is None else cost + _PER_BRACKET * right.nesting
 
 
-def _cost_outside_brackets(left: Atom, right: Atom) -> int | None:
+def _cost_outside_brackets(left: Atom, right: Atom, cells: int) -> int | None:
     needs_operand = left.kind not in (Kind.ORDINARY, Kind.CLOSING, Kind.PUNCTUATION)
-    if needs_operand or not left.box.width or not right.box.width:
+    if needs_operand:
         return None
-    if right.text in _IMPLICATIONS or right.space > 1:
+    if right.text in _IMPLICATIONS or cells > 1:
         return _CLAUSE
     if right.kind is Kind.RELATION:
         return _RELATION
@@ -53,6 +62,8 @@ def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
 
     The further rows of a formula start under its first relation, or further left if that saves a row.
     """
+    if not items:
+        return []
     hangs = (_first_relation(items), _HANG, 0)
     attempts = [rows for hang in hangs if hang is not None and (rows := _rows(items, width, hang))]
     return min(attempts, key=len, default=None)
@@ -60,6 +71,10 @@ def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
 
 def _first_relation(items: Sequence[Item]) -> int | None:
     """The column of the first relation, in a text that starts with its formula."""
+    first = items[0]
+    if first.starts_with_relation:
+        text = first.box.lines[first.box.axis]
+        return len(text) - len(text.lstrip())
     for index, item in enumerate(items):
         if item.cost in (BETWEEN_WORDS, _CLAUSE):
             return None
