@@ -37,3 +37,20 @@ def test_an_argument_without_brackets_ends_at_a_space(latex, unicode, plain):
 )
 def test_a_dot_stands_apart_after_every_name(name):
     assert readable(rf"${name} x \cdot y$").endswith(" x · y")
+
+
+@pytest.mark.parametrize(
+    ("latex", "line"),
+    [
+        (r"\log\mu{\cdot}n", "log μ · n"),
+        (r"\log\mu \cdotp n", "log μ · n"),
+        (r"x^{2}{}^{3}", "x² ³"),
+        (r"\sin\frac{x}{2}^2", "sin((x/2)²)"),
+        (r"\begin{aligned} a &= 1 \\ &+b = 2 \end{aligned}", "a = 1; + b = 2"),
+        (r"\begin{aligned} \max\ &x+y \\ &-x \le 2 \end{aligned}", "max x + y; − x ≤ 2"),
+        (r"\begin{aligned} a &= 1 \\ &\quad +b = 2 \end{aligned}", "a = 1 + b = 2"),
+        (r"\begin{array}{rl} A & x\le 3 \\ & y\le 1 \end{array}", "A, x ≤ 3; y ≤ 1"),
+    ],
+)
+def test_neighbours_do_not_merge_into_another_statement(latex, line):
+    assert readable(f"${latex}$") == line

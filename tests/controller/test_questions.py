@@ -118,3 +118,16 @@ def test_a_talk_goes_on_past_a_what_if_without_a_question_to_the_room():
     user.press("u")
     assert user.scene.lecture.place.part == 0
     assert user.scene.lecture.what_ifs == what_ifs != ()
+
+
+def test_the_move_of_a_question_cannot_be_made_unedited():
+    user = User(written(QUESTION))
+    user.press("pagedown", "w", "enter")
+    assert not user.shown.tells_fate
+    assert "Change the move first." in user.words
+
+
+def test_a_question_returns_with_its_block_length():
+    user = User(written(QUESTION), presenting=True)
+    user.press("pagedown", "]", "[")
+    assert "What becomes of q?" in user.words

@@ -1,5 +1,7 @@
 """Keys go straight to the controller, on a clock of our own, and its display is drawn on a plain canvas."""
 
+import re
+
 from binval_tui import load
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.display import display_of
@@ -75,8 +77,8 @@ class User:
 
     @property
     def words(self):
-        """With wrapped lines joined again."""
-        return " ".join(self.text.split())
+        """With wrapped lines joined again, and without the edges of frames and cards."""
+        return " ".join(re.sub("[│▌]", " ", self.text).split())
 
     @property
     def picture(self):

@@ -14,6 +14,7 @@ from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, as_flag, new_seed
+from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import View
 
 _RELATED = ({"mutation", "chi", "p"}, {"fitness", "weights"})
@@ -77,7 +78,8 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
     def relabelled(state: AppState, new: Scene) -> AppState:
         if has_new_versus:
             return state.remembering("change of the second run").showing(new, "The first run stays as it was.")
-        return state.remembering("new block length").showing(new, files.notice_of_blocks(new))
+        shown = state.remembering("new block length").showing(new, files.notice_of_blocks(new))
+        return _back_at_any_question(shown)
 
     def restarted(state: AppState, new: Scene) -> AppState:
         keeps_rows = scenario.document is state.scenario.document
@@ -87,6 +89,16 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
     if scene.lecture.is_same_run(scenario):
         return state.changing(scenes.at_same_place(scene, scene.lecture.labelled_as(scenario), scene.slide), relabelled)
     return state.unless_unsaved("Start a new run", lambda state: state.changing(_restarted(scene, scenario), restarted))
+
+
+def _back_at_any_question(state: AppState) -> AppState:
+    """Ask the question again that other blocks had hidden, now that its own are back."""
+    mark = state.bookmark
+    scene = state.scene
+    if not (mark and mark.slide.asking and mark.is_in(scene.lecture)):
+        return state
+    is_just_before = scene.generation + 1 == mark.slide.generation and mark.slide.beat is Beat.MUTATION
+    return state.looking(scene_of(scene.lecture, mark.slide, scene.slow)) if is_just_before else state
 
 
 def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:

@@ -139,6 +139,8 @@ def leave(state: AppState) -> AppState:
 def commit(state: AppState) -> AppState:
     """Make the move, and let the run go on from there."""
     scene, what_if = state.scene, WhatIf(state.scene.generation + 1, _mode(state).move)
+    if _is_the_questions_move(scene, what_if.move):
+        return state.telling("Change the move first. To see the question's answer, press Escape and then PgDn.")
 
     def made(state: AppState, after: Scene) -> AppState:
         if after.lecture is scene.lecture:

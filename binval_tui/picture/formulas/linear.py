@@ -82,7 +82,7 @@ class _Writer:
                 continue
             after = next((later for later in flat[index + 1 :] if not isinstance(later, Space)), None)
             own = self._node(node)
-            if needs_brackets(before, node, after):
+            if needs_brackets(before, node, after) or _is_power_of_argument(before, node):
                 own = _Written(f"({own.text})")
             ends_argument = arguments.is_open and _is_wide_operator(node)
             if ends_argument or has_ended_argument:
@@ -112,6 +112,8 @@ class _Writer:
 
     def _between(self, before: Node, left: _Written, after: Node, right: _Written) -> str:
         kinds = kind_of(before), kind_of(after)
+        if isinstance(before, Scripts) and isinstance(after, Scripts) and not self._node(after.base).text:
+            return " "  # scripts side by side would read as one
         if isinstance(before, Root) and kinds[1] in _OPERANDS and not self.ascii_only and is_bare(before.body):
             return "" if left.text.endswith(")") else " " if isinstance(after, Words) else "·"
         if left.ends_with_name and kinds[1] is not Kind.CLOSING and re.match(r"[\w√∛∜]", right.text):
@@ -228,7 +230,13 @@ def _has_outside_brackets(text: str, marks: str) -> bool:
 def _is_wide_operator(node: Node) -> bool:
     """Does a page set it apart from its operands? A plain slash touches them."""
     is_tall_slash = isinstance(node, Symbol) and node.text == "/" and node.height > 0
-    return is_tall_slash or kind_of(node) is Kind.BINARY
+    return is_tall_slash or kind_of(node) is Kind.BINARY or text_of(node) == "·"
+
+
+def _is_power_of_argument(before: Node | None, node: Node) -> bool:
+    """After a name, the brackets that a fraction gets under its power would seem to end the argument."""
+    is_after_name = before is not None and kind_of(before) is Kind.FUNCTION
+    return is_after_name and isinstance(node, Scripts) and isinstance(node.base, Fraction | Root)
 
 
 def _is_spaced(node: Node) -> bool:

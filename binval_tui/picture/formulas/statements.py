@@ -86,8 +86,10 @@ def _around_operators(cells: Sequence[Row]) -> list[Row]:
     filled = [tuple(flattened(cell)) for cell in cells if _printed(tuple(flattened(cell)))]
     alone = [_printed(cell)[0] for cell in filled if len(_printed(cell)) == 1]
     lists_symbols = all(_is_link(node) for cell in filled for node in _printed(cell))
-    if lists_symbols or not _has_relation(tuple(alone)):
+    if lists_symbols:
         return list(cells)
+    if not _has_relation(tuple(alone)):
+        return filled if any(map(_has_relation, filled)) else list(cells)  # among equations, an empty cell is no entry
     found = filled[:1]
     for cell in filled[1:]:
         first, *others = _printed(cell)
@@ -158,7 +160,10 @@ def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_r
         return True
     # A sign may as well start an equation of its own, as in −y = 2.
     if _has_relation(row):
-        return not left and (is_cut_at_relation or not _has_relation(before))
+        is_indented = len(cells) > 1 and isinstance(next(iter(flattened(cells[1])), None), Space)
+        has_label = isinstance(before[0], Words) or kind_of(before[0]) is Kind.FUNCTION  # such as max, or s.t.
+        is_unfinished = not _has_relation(before) and not has_label
+        return not left and (is_unfinished or (is_cut_at_relation and is_indented))
     return starts_at_the_cut or (text_of(row[0]) == "+" and not right)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from binval_tui.picture.legend import LEGEND, SHARE_OF_ONES, Swatch
-from binval_tui.picture.palette import Tone
+from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 
 
@@ -16,7 +16,7 @@ def draw_legend(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) ->
 @remembered
 def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> None:
     faces = {swatch: _face(edge, swatch, is_narrow=is_narrow) for swatch in swatches}
-    widths = {swatch: len(f" {face} {swatch.name} ") for swatch, face in faces.items()}
+    widths = {swatch: len(f" {faces[swatch]} {swatch.name} ") for swatch in swatches if _can_be_told(edge, swatch)}
     while sum(widths.values()) > edge.width:
         widths.popitem()
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
@@ -26,6 +26,12 @@ def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> 
         pen = Pen(*colours) if edge.is_plain else Pen(colours.paper, edge.paper)
         x = edge.put(edge.put(x, 0, " "), 0, faces[swatch], pen)
         x = edge.put(x, 0, f" {swatch.name} ", Tone.MUTED)
+
+
+def _can_be_told(canvas: Canvas, swatch: Swatch) -> bool:
+    """Does a swatch differ from a plain 1? Without any colour, the signs around the grid do its job."""
+    looks_like_a_one = swatch.face == " 1 " and canvas.palette.cells[swatch.role] == canvas.palette.cells[Role.ONE]
+    return swatch.role is Role.ONE or not looks_like_a_one
 
 
 def _face(canvas: Canvas, swatch: Swatch, *, is_narrow: bool) -> str:

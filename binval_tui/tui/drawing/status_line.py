@@ -41,8 +41,9 @@ def draw_status_line(canvas: Canvas, display: Display) -> None:
         if reading.id in widths and x + widths[reading.id] - _GAP < end:
             _draw_reading(canvas_for(canvas.part(x, 0, widths[reading.id], 1), display, reading.id), reading)
             x += widths[reading.id]
-    if status.note and x + canvas.span(status.note.text) <= end:
-        canvas_for(canvas, display, status.note.id).put_right(end, 0, status.note.text, Tone.MUTED)
+    if status.note:
+        note = canvas.first_that_fits((status.note.text, "Only BinVal has blocks and phases."), end - x)
+        canvas_for(canvas, display, status.note.id).put_right(end, 0, note, Tone.MUTED)
 
 
 def _draw_lamps(canvas: Canvas, display: Display, status: Status) -> int:

@@ -16,6 +16,8 @@ _MORE = " … "
 
 def draw_tabbed_frame(canvas: Canvas, scene: Scene, key: str) -> Canvas:
     """Draw the frame. Returns its inside."""
+    if scene.slide.view is View.BOARD and (scene.is_as_scripted or scene.slide.is_closing):
+        return draw_frame(canvas)  # a lecturer's own page is no page of the proof
     inside = draw_frame(canvas)
     if not inside.width:
         return inside

@@ -16,6 +16,7 @@ from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.facts import define_on_click
 from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
 
+_NAME = "Fixated positions"
 _LOWEST_FRAMED = 5
 _PHASE_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, None: Role.FIXATED}
 _PLAIN_FLIP = "▒"  # where colours cannot tell the phases apart
@@ -39,7 +40,7 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
         return
     graph = canvas.part(1, 0, canvas.width - 2, canvas.height)
     if is_framed(canvas.height):
-        graph = draw_frame(canvas, "Fixated positions", generation_label(scene))
+        graph = draw_frame(canvas, _NAME, generation_label(scene))
         define_on_click(top_edge(canvas).part(0, 0, canvas.width // 2, 1), Term.FIXATED)
         define_on_click(top_edge(canvas), Term.GENERATION)
     if graph.width < 2:
@@ -47,7 +48,7 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     timeline = timeline_of(scene, graph.width)
     _draw_graph(graph, timeline, scene)
     if not is_framed(canvas.height):
-        graph.put_if_free(0, 0, "fixated", Tone.FAINT)
+        graph.put_if_free(graph.width - len(_NAME), graph.height - 1, _NAME.lower(), Tone.FAINT)
     elif scene.settings.has_phases:
         _draw_key(bottom_edge(canvas), has_densities=timeline.is_crowded)
     _take_clicks(graph, timeline.columns)
