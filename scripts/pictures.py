@@ -89,7 +89,7 @@ def plot_the_experiments() -> None:
     """By the manual's own commands. A long sweep finds all its rows in presets/, and so has nothing left to do."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        for rows in (DOCS.parent / "presets").glob("*.csv"):
+        for rows in (DOCS.parent / "presets").rglob("*.csv"):
             shutil.copy(rows, folder)
         for line in (DOCS / "experiments.md").read_text(encoding="utf-8").splitlines():
             if line.startswith("binval-tui "):

@@ -68,7 +68,8 @@ def test_presets_are_listed_in_order_and_print_as_a_start():
     assert sorted(listed) == sorted(BUILT_IN.names)
     assert listed[0] == "first-run"
     assert listed[-3:] == list(TALKS)
-    assert {path.name for path in (ROOT / "presets").iterdir()} == {"beyond.csv", *(f"{name}.yaml" for name in listed)}
+    files = [path.name for path in (ROOT / "presets").rglob("*.*")]
+    assert sorted(files) == sorted(["beyond.csv", *(f"{name}.yaml" for name in listed)])
     assert trace_of(load(written(command("presets", "RLS").out)).run()) == trace_of(load("rls").run())
 
 
@@ -174,7 +175,9 @@ def test_the_wheel_carries_all_that_the_program_reads():
     assert Path(where.stdout.strip()).is_relative_to(Path.cwd())
     subprocess.run([*PROGRAM, "export", "rls", "--out", "rls.html"], check=True, capture_output=True)
     assert {path.name for path in Path("binval_tui/tui").rglob("*.tcss")} == {"app.tcss", "dialog.tcss", "plot.tcss"}
-    assert Path("binval_tui/presets/beyond.csv").exists()
+    assert Path("binval_tui/presets/parts/beyond.csv").exists()
+    listed = subprocess.run([*PROGRAM, "presets"], check=True, capture_output=True).stdout.decode(errors="replace")
+    assert sorted(re.findall(r"^\S+", listed, re.MULTILINE)) == sorted(BUILT_IN.names)
     evidence = written("seed: 1\nscript: [{view: evidence, reveal: 1}]")
     subprocess.run([*PROGRAM, "export", evidence, "--at", "0", "--out", "e.svg"], check=True, capture_output=True)
     assert "OneMax, n = 10,000" in Path("e.svg").read_text(encoding="utf-8")

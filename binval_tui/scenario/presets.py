@@ -1,4 +1,4 @@
-"""The scenarios and talks that come with the program. Each is a file in one folder."""
+"""The scenarios and talks that come with the program. Each is a file, and its folder says what kind it is."""
 
 from pathlib import Path
 
@@ -6,13 +6,28 @@ from binval_tui.scenario.reading.spelling import Vocabulary
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the presets inside the package; a clone keeps them beside it.
-FOLDER = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
+_FOLDER = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
+PARTS_FOLDER = _FOLDER / "parts"
 
-FIRST_RUN, COURSE = "first-run", "course"
-TALKS = (COURSE, "details", "side-trips")
-PRESETS = Vocabulary(sorted(path.stem for path in FOLDER.glob("*.yaml") if path.stem not in TALKS))
+FIRST_RUN = "first-run"
+COURSE = "course"
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+
+
+_EXAMPLE_FILES = _files_in(_FOLDER)
+_TALK_FILES = _files_in(_FOLDER / "talks")
+_PART_FILES = _files_in(PARTS_FOLDER)
+_FILES = _EXAMPLE_FILES | _TALK_FILES | _PART_FILES
+
+EXAMPLES = tuple(_EXAMPLE_FILES)  # each stands alone
+TALKS = tuple(dict.fromkeys([COURSE, *_TALK_FILES]))
+PARTS = tuple(_PART_FILES)  # written for their place in a talk
+PRESETS = Vocabulary(sorted([*EXAMPLES, *PARTS]))
 BUILT_IN = Vocabulary((*PRESETS.names, *TALKS))
 
 
 def preset_text(name: str) -> str:
-    return (FOLDER / f"{name}.yaml").read_text(encoding="utf-8")
+    return _FILES[name].read_text(encoding="utf-8")

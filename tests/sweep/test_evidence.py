@@ -9,7 +9,7 @@ import numpy as np
 
 from tests.helpers import ROOT
 
-ROWS = ROOT / "presets" / "beyond.csv"
+ROWS = ROOT / "presets" / "parts" / "beyond.csv"
 MANUAL = " ".join((ROOT / "docs" / "experiments.md").read_text(encoding="utf-8").split())
 
 

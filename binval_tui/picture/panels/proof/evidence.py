@@ -23,7 +23,7 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof.page import ProofLine, page
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.presets import FOLDER
+from binval_tui.scenario.presets import PARTS_FOLDER
 
 _FITTED = range(200, 3201)  # values of μ, all far below n
 
@@ -55,7 +55,7 @@ def parts(scene: Scene) -> Work[Sections]:
 @cache
 def _means(fitness: Fitness) -> tuple[int, dict[int, float]]:
     """The largest n of the bundled runs on this fitness, and for each μ their mean to_optimum over μn."""
-    with (FOLDER / "beyond.csv").open(encoding="utf-8", newline="") as file:
+    with (PARTS_FOLDER / "beyond.csv").open(encoding="utf-8", newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["fitness"] == fitness]
     n, times = max(int(row["n"]) for row in rows), defaultdict[int, list[int]](list)
     for row in (row for row in rows if int(row["n"]) == n):
