@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from binval_tui.controller.actions import run, stops, talks, what_if
+from binval_tui.controller.actions import stops, talks, what_if
 from binval_tui.controller.keys import PANEL_KEYS, Key, keys_of
 from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Playing
+from binval_tui.controller.speed import speed_name
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import Viewport
 from binval_tui.picture.panels import panel_of
@@ -82,7 +83,7 @@ def _aside(state: AppState) -> str:
         case Gliding():
             return "PgDn skips ahead"
         case Playing(rate):
-            return f"▶ {run.speed_name(rate)}"
+            return f"▶ {speed_name(rate)}"
     if state.viewport.first or state.viewport.around:
         return "f follows"
     if state.presenting and not scene.is_as_scripted and scene.slide.view not in (View.GRID, View.BOARD):

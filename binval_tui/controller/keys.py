@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from binval_tui.controller.actions import files, opening, run, settings, stops, talks, view, what_if
 from binval_tui.controller.challenges import meets_goal
-from binval_tui.controller.modes import AtChallenge, InWhatIf
+from binval_tui.controller.modes import AtChallenge, InWhatIf, Playing
 from binval_tui.controller.state import Action, AppState, Effect
 from binval_tui.model import limits
 from binval_tui.model.algorithm.moves import Crossover
@@ -72,6 +72,10 @@ def _jumps(forward: str, back: str, target: run.Target, hint: Hint | None = None
     )
 
 
+def _is_playing(state: AppState) -> bool:
+    return isinstance(state.mode, Playing)
+
+
 def _has_two_runs(state: AppState) -> bool:
     return state.scene.second is not None
 
@@ -135,6 +139,8 @@ QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint(
 REDRAW = Key(("ctrl+l",), "Redraw the screen", None)
 _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_stop, CHANGES)
 _RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
+_FASTER = Hint("faster", 1, _is_playing)
+_SLOWER = Hint("slower", 1, _is_playing)
 
 _MOVE = (
     *_only(
@@ -150,8 +156,8 @@ _MOVE = (
         _RETURN,
     ),
     Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", 3)),
-    Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1)),
-    _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1)),
+    Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1), hint=_FASTER),
+    _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1))._replace(hint=_SLOWER),
     *_only(
         _has_phases,
         Key(("exclamation_mark",), "Pause on failures when playing, or not", run.toggle_pausing_at_failures),

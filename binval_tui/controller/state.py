@@ -104,7 +104,7 @@ class AppState:
     theme: Theme = Theme.DARK
     viewport: Viewport = field(default_factory=Viewport)
     visible: Visible = field(default_factory=Visible)
-    speed: float = 4  # generations a second
+    speed: float | None = None  # in generations a second, once the user has set it
     pauses_at_failures: bool = False
     arrows_walk_stops: bool = False
     # What can be gone back to

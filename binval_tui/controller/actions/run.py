@@ -6,6 +6,7 @@ from typing import NamedTuple
 from binval_tui.controller import scenes
 from binval_tui.controller.dialogs import Prompt
 from binval_tui.controller.modes import Gliding, Playing, Stepping
+from binval_tui.controller.speed import faster_than, fitting_speed, look_for_the_end, slower_than, speed_name
 from binval_tui.controller.state import AppState, Job, RefusalError
 from binval_tui.model import limits
 from binval_tui.model.proof.phases import (
@@ -27,7 +28,6 @@ from binval_tui.scenario.views import View
 
 SEARCH_REACH = 2_000_000  # a jump gives up after this many new generations, since some runs never end
 
-_SPEEDS = (0.5, 1, 2, 4, 8, 15, 30, 60, 125, 250, 1000, 4000, 16_000, 64_000, float("inf"))  # generations a second
 _BEATS = (Beat.PARENT, Beat.MUTATION, Beat.RESULT)
 _AT_THE_END = "The run ends here. Home goes back to its start."
 
@@ -140,18 +140,18 @@ def play_or_pause(state: AppState) -> AppState:
     idle = replace(state, job=None, notice="")
     if isinstance(state.mode, Playing | Gliding):
         return idle.paused()
-    return idle.telling(_AT_THE_END) if state.scene.at_end else replace(idle, mode=Playing(state.speed))
+    return idle.telling(_AT_THE_END) if state.scene.at_end else replace(idle, mode=Playing(_speed_of(state)))
+
+
+def _speed_of(state: AppState) -> float:
+    return state.speed or fitting_speed(state.scene)
 
 
 def change_speed(state: AppState, by: int) -> AppState:
-    speed = _SPEEDS[max(0, min(_SPEEDS.index(state.speed) + by, len(_SPEEDS) - 1))]
+    speed = faster_than(_speed_of(state)) if by > 0 else slower_than(_speed_of(state))
     if isinstance(state.mode, Playing):
         return replace(state, speed=speed, mode=Playing(speed), notice="")
     return replace(state, speed=speed, notice=f"Space plays at {speed_name(speed)}.")
-
-
-def speed_name(speed: float) -> str:
-    return "top speed" if speed == _SPEEDS[-1] else f"{speed:,g} gen/s"
 
 
 def toggle_pausing_at_failures(state: AppState) -> AppState:
@@ -174,6 +174,7 @@ def play_on(state: AppState, count: int) -> AppState:
 def _played(scene: Scene, count: int, pauses_at_failures: bool) -> Work[Scene]:
     if scene.slow:
         return (yield from _stepped(scene, 1))
+    yield from look_for_the_end(scene)
     here = scene.generation
     failure = (yield from scene.run.find(flags_of(FAILURES), here, here + count)) if pauses_at_failures else None
     return (yield from scenes.at_generation(scene, failure or here + count))
@@ -196,4 +197,12 @@ def _show_played(state: AppState, scene: Scene) -> AppState:
         return replace(state, mode=Stepping()).showing(scene)
     if isinstance(mode, Playing) and state.pauses_at_failures and not FAILURES.isdisjoint(scene.events):
         return replace(state, mode=Stepping()).showing(scene, "Paused at a failure. Space plays on.")
-    return replace(state, scene=scene).viewing(page=0, skipped=0, clicked=())
+    return _at_fitting_speed(replace(state, scene=scene)).viewing(page=0, skipped=0, clicked=())
+
+
+def _at_fitting_speed(state: AppState) -> AppState:
+    """Let the speed follow what is now known of the run's length."""
+    speed = _speed_of(state)
+    if isinstance(state.mode, Playing) and state.mode.rate != speed:
+        return replace(state, mode=Playing(speed))
+    return state
