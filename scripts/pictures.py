@@ -109,7 +109,7 @@ def main() -> None:
     animation.close()
     for name, preset, keys in (
         ("lens", "paper-scale", "b b b b b b b b d"),
-        ("theory", "spreading", "e e right t tab tab tab tab pagedown pagedown pagedown pagedown"),
+        ("theory", "spreading", "e e right t tab tab tab pagedown pagedown pagedown pagedown"),
         ("coupling", "high-rate", "b i c"),
         ("versus", "onemax", "n"),
     ):

@@ -104,7 +104,7 @@ def test_each_value_is_the_papers(settings, generation):
 
 def test_the_rows_values_are_the_runs():
     user = User("first-run", (120, 36), at=9)
-    user.press("t", "tab")
+    user.press("t")
     rows = user.scene.frame.record(population=True)["population"]
     assert re.findall(r" = ([\d,]+)\n", user.text)[: len(rows)] == [f"{int(row, 2):,}" for row in rows]
 
@@ -169,7 +169,7 @@ def test_an_interval_holds_its_mean():
 def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
     user = User(name)
     user.ascii_only = ascii_only
-    user.press("right", "t")
+    user.press("right", "t", "shift+tab")
     for view in PAGES:
         user.press("tab")
         assert user.scene.slide.view is view
@@ -188,7 +188,7 @@ def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
 
 def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():
     user = User("proof-regime", presenting=True)
-    user.press("t")
+    user.press("t", "shift+tab")
     assert "measured" in user.text
     assert "verdict" not in user.text
     assert "interval" not in user.text

@@ -184,7 +184,7 @@ _MOVE = (
     Key(("end",), "The run's end", run.go_to_end, MOVES),
     _opposite(("home",), "The run's start", partial(run.go_to, generation=0), MOVES),
     Key(("g",), "Go to a generation", run.ask_for_generation, MOVES),
-    Key(("escape",), "Cancel long work, or clear a notice", files.cancel),
+    Key(("escape",), "Cancel long work, clear a notice, or close the panel", files.cancel),
 )
 _LOOK = (
     Key(("v",), "Slow motion: a generation in three beats", run.toggle_slow_motion, CHANGES),

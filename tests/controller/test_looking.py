@@ -39,7 +39,7 @@ def test_block_q_and_events_show_at_every_zoom(size):
 
 def test_the_theory_panel_follows_the_cursor():
     user = User("proof-regime")
-    user.press("t", "m", "m")
+    user.press("t", "shift+tab", "m", "m")
     early = user.text
     assert re.search(r"spread success +≥ 0.767 +1 .* 2 +too few yet", early)
     user.press("end")
@@ -61,18 +61,18 @@ def test_the_theory_panel_follows_the_cursor():
 
 
 @pytest.mark.parametrize(
-    ("preset", "key", "words"),
+    ("preset", "keys", "words"),
     [
-        ("first-run", "t", "The best is 2,649, at n′ = 1"),
-        ("one-plus-one", "t", "The lemmas need μ ≥ 2"),
-        ("rls", "t", "Not conservative"),
+        ("first-run", "t shift+tab", "The best is 2,649, at n′ = 1"),
+        ("one-plus-one", "t shift+tab", "The lemmas need μ ≥ 2"),
+        ("rls", "t shift+tab", "Not conservative"),
         ("zero-one", "c", "proposition is about"),
         ("high-rate", "c", "(1 − χ/n)⁻ⁿ = 26.6"),
     ],
 )
-def test_the_panels_say_what_does_not_apply(preset, key, words):
+def test_the_panels_say_what_does_not_apply(preset, keys, words):
     user = User(preset)
-    user.press("right", key)
+    user.press("right", *keys.split())
     assert words in user.words
 
 
@@ -112,7 +112,7 @@ def test_a_what_if_by_mouse_in_the_lens():
     assert user.draft.move.flips == (330,)
 
 
-@pytest.mark.parametrize("keys", [["t", "shift+tab", "shift+tab", "shift+tab"], ["c"]])
+@pytest.mark.parametrize("keys", [["t", *["shift+tab"] * 4], ["c"]])
 def test_a_panel_shows_the_block_of_the_status(keys):
     user = User("high-rate", (120, 36))
     user.press("b", *keys)

@@ -39,7 +39,7 @@ def test_a_long_stop_glides_and_a_second_press_skips():
     assert "There" in user.text
 
 
-@pytest.mark.parametrize("keys", [[], ["p"], ["t"], ["c"], ["g"]])
+@pytest.mark.parametrize("keys", [[], ["p"], ["t", "shift+tab"], ["c"], ["g"]])
 def test_an_open_question_gives_nothing_away(keys):
     """The same move, with the worst differing only far to the right of the screen: accepted, or rejected."""
     screens = []

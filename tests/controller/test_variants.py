@@ -43,7 +43,7 @@ def test_keys_that_need_phases_say_so(key):
 )
 def test_no_page_shows_a_bound_that_is_not_proved(settings, why):
     user = User(n=40, mu=3, seed=1, at=30, **settings)
-    user.press("t")
+    user.press("t", "shift+tab")
     while True:
         view, steps = user.scene.slide.view, steps_in(user.scene.panel)
         if view is View.EVIDENCE and "crossover" in settings:  # it shows the bundled runs, not this one

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from binval_tui.controller import scenes
 from binval_tui.controller.actions import run
+from binval_tui.controller.actions.view import close_panel
 from binval_tui.controller.dialogs import ExportForm, ExportRequest, Frames, Problems, Prompt
 from binval_tui.controller.modes import AtChallenge, Blanked, InWhatIf
 from binval_tui.controller.state import AppState, Effect, Job, RefusalError, Undo
@@ -56,9 +57,12 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 
 
 def cancel(state: AppState) -> AppState:
-    """Cancel the job or, without one, take away the notice."""
-    if not (job := state.job):
+    """Cancel long work, or else take away the notice, or else close the panel."""
+    job = state.job
+    if job is None and state.notice:
         return state.telling("")
+    if job is None:
+        return close_panel(state)
     job.work.close()
     idle = replace(state, job=None, notice="Cancelled.").paused()
     return job.if_cancelled(idle) if job.if_cancelled else idle

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from binval_tui.controller import scenes
 from binval_tui.controller.dialogs import Help
-from binval_tui.controller.modes import InWhatIf
+from binval_tui.controller.modes import Gliding, InWhatIf
 from binval_tui.controller.state import AppState
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import pages_of, panel_of
@@ -35,6 +35,31 @@ def open_help(state: AppState) -> AppState:
 def toggle_panel(state: AppState, group: PanelGroup) -> AppState:
     pages = pages_of(group, state.scene)
     return turn_to(state, View.GRID if state.scene.slide.view in pages else pages[0])
+
+
+def close_panel(state: AppState) -> AppState:
+    """Close the panel. Clickers send Escape, so presenter view keeps a panel that the script has opened."""
+    slide = state.scene.slide
+    if slide.view is View.GRID or slide.is_closing or isinstance(state.mode, Gliding):
+        return state
+    behind = _view_of_the_script(state) if state.presenting else _view_behind_the_panel(state)
+    return state if behind is slide.view else turn_to(state, behind)
+
+
+def _view_of_the_script(state: AppState) -> View:
+    """Return the view of the present stop or, between stops, that of the stop that was left."""
+    lecture = state.scene.lecture
+    index = state.scene.slide.index
+    if index is not None:
+        return lecture.slides[index].view
+    if state.bookmark and state.bookmark.has_origin_of(lecture):
+        return state.bookmark.slide.view
+    return lecture.usual_view
+
+
+def _view_behind_the_panel(state: AppState) -> View:
+    usual = state.scene.lecture.usual_view
+    return View.GRID if state.scene.slide.view is usual else usual
 
 
 def turn_page(state: AppState, by: int) -> AppState:

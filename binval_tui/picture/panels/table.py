@@ -1,4 +1,4 @@
-"""Every panel. Tab turns the pages of a group in this order."""
+"""Every panel. A group's key opens its first page, and Tab turns them in this order."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -58,7 +58,6 @@ PANELS = {
     View.RAIN: Panel("Rain", PICTURES, rain.parts),
     View.SUCCESS: Panel("Success", PICTURES, success.parts, needs_phases=True, background=success.background),
     View.DRIFT: Panel("Drift", PICTURES, drift.parts, needs_phases=True),
-    View.THEORY: Panel("Lemmas", THEORY, theory.parts, needs_phases=True),
     View.PROBLEM: Panel("Problem", THEORY, problem.parts),
     View.THEOREM: Panel("Theorem", THEORY, theorem.parts),
     View.OPERATOR: Panel("Operator", THEORY, operator.parts),
@@ -72,6 +71,7 @@ PANELS = {
     View.EVIDENCE: Panel("Evidence", THEORY, evidence.parts),
     View.CHAIN: Panel("Chain", THEORY, chain.parts, needs_phases=True),
     View.BOARD: Panel("Board", THEORY, _board, is_offered=lambda scene: bool(scene.slide.board)),
+    View.THEORY: Panel("Lemmas", THEORY, theory.parts, needs_phases=True),
     View.COUPLING: Panel("Coupling", COUPLING, coupling.parts, needs_phases=True),
     View.SPLIT: Panel(
         "Split into parts",
