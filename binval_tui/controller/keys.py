@@ -139,6 +139,8 @@ QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint(
 REDRAW = Key(("ctrl+l",), "Redraw the screen", None)
 _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_stop, CHANGES)
 _RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
+_PLAY = Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", 3))
+_PAUSE = _PLAY._replace(hint=Hint("pause"))
 _FASTER = Hint("faster", 1, _is_playing)
 _SLOWER = Hint("slower", 1, _is_playing)
 
@@ -155,7 +157,7 @@ _MOVE = (
         _STOP_LIST,
         _RETURN,
     ),
-    Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", 3)),
+    _PLAY,
     Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1), hint=_FASTER),
     _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1))._replace(hint=_SLOWER),
     *_only(
@@ -320,6 +322,8 @@ def keymap_of(state: AppState) -> Mapping[str, Key]:
         keys |= _AT_A_CHALLENGE if isinstance(mode, AtChallenge) else _IN_A_WHAT_IF
         keys |= keymap(_TAKE) if isinstance(mode.move, Crossover) else {}
         keys |= keymap(_GO_ON) if _is_solved(state) else {}
+    if isinstance(mode, Playing):
+        keys = keys | keymap(_PAUSE)
     if state.arrows_walk_stops and isinstance(mode, AtChallenge):
         keys = keys | keymap(*_ARROWS_WALK_STOPS) | _LETTERS_POINT
     elif state.arrows_walk_stops and not isinstance(mode, InWhatIf):

@@ -87,4 +87,4 @@ def test_the_footer_has_plus_and_minus_only_while_playing():
     user = User(n=1000, mu=50, seed=1)
     assert "faster" not in user.words
     user.tap("space")
-    assert "+ faster - slower" in user.words
+    assert "space pause + faster - slower" in user.words
