@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from binval_tui import load
-from binval_tui.scenario.presets import BUILT_IN, PRESETS, TALKS
+from binval_tui.scenario.presets import BUILT_IN, PRESETS
 from tests.helpers import PROGRAM, ROOT, command, trace_of, written
 
 # A stored seed must keep its run. These change only if a preset's own moves do.
@@ -66,8 +66,9 @@ def test_a_preset_that_stands_alone_has_6_to_15_stops(preset):
 def test_presets_are_listed_in_order_and_print_as_a_start():
     listed = [line.split()[0] for line in command("presets").out.splitlines() if line[0] != " "]
     assert sorted(listed) == sorted(BUILT_IN.names)
-    assert listed[0] == "first-run"
-    assert listed[-3:] == list(TALKS)
+    assert listed[:4] == ["first-run", "course", "details", "exercises"]
+    parts = {path.stem for path in (ROOT / "presets" / "parts").glob("*.yaml")}
+    assert set(listed[-len(parts) :]) == parts
     files = [path.name for path in (ROOT / "presets").rglob("*.*")]
     assert sorted(files) == sorted(["beyond.csv", *(f"{name}.yaml" for name in listed)])
     assert trace_of(load(written(command("presets", "RLS").out)).run()) == trace_of(load("rls").run())

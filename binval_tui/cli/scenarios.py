@@ -14,11 +14,11 @@ from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.formulas.checking import formulas_in_talk, formulas_left_as_text, unshowable_formulas
 from binval_tui.picture.numbers import counted
-from binval_tui.scenario.built_in import presets_by_heading, talk_file
+from binval_tui.scenario.built_in import STARTING_POINTS, examples_in_order, parts_in_order, preset_description
 from binval_tui.scenario.files import find_source, user_path, why_unwritable
-from binval_tui.scenario.presets import BUILT_IN, FIRST_RUN, TALKS, preset_text
+from binval_tui.scenario.presets import BUILT_IN, FIRST_RUN, preset_text
 from binval_tui.scenario.problems import Problem, ScenarioError
-from binval_tui.scenario.scenario import Scenario, load_preset
+from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.script import lay_out
 from binval_tui.scenario.talk import Talk, TalkError, load_any
 from binval_tui.scenario.talk_document import schema_with_talks
@@ -29,17 +29,14 @@ def presets(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Print this one's YAML.")] = None,
     out: Annotated[str | None, option("--out", "FILE", "Write it to this new file instead, in UTF-8.")] = None,
 ) -> None:
-    """List the presets in teaching order and then the talks, or print one as a starting point."""
+    """List the tour, the lectures, the examples and the talks' parts, or print one as a starting point."""
     if name is None and out is not None:
         raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {FIRST_RUN} --out {out}`.")
     if name is None:
         width = max(map(len, BUILT_IN.names)) + 2
         room = max(30, shutil.get_terminal_size((200, 0)).columns - width)
-        in_order = dict.fromkeys([FIRST_RUN, *(each for group in presets_by_heading().values() for each in group)])
-        descriptions = {preset: load_preset(preset).description for preset in in_order}
-        descriptions |= {talk: talk_file(talk).document.description for talk in TALKS}
-        for preset, description in descriptions.items():
-            lines = textwrap.wrap(description, room) or [""]
+        for preset in (*STARTING_POINTS, *examples_in_order(), *parts_in_order()):
+            lines = textwrap.wrap(preset_description(preset), room) or [""]
             emit([f"{preset:{width}}{lines[0]}", *(" " * width + line for line in lines[1:])])
     elif not (found := BUILT_IN.find(name)):
         raise BadInputError(f"there is no preset {quoted(name)}. {BUILT_IN.hint(name)}")

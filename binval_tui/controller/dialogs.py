@@ -36,19 +36,24 @@ class Prompt:
 
 
 class Option(NamedTuple):
-    """A line of a list. Its functions are called only when it is pointed at, or chosen."""
+    """Something that can be opened. Its functions are called only when it is pointed at, or chosen."""
 
-    label: str
-    about: Callable[[], tuple[str, str]]  # a title and a description
+    name: str
+    title: str
+    aside: str  # a few words on the right
     read: Callable[[], Scenario | Talk]
+    describe: Callable[[], str] = lambda: ""
+
+
+Groups: TypeAlias = Mapping[str, Sequence[Option]]  # by their headings
 
 
 @dataclass(frozen=True, eq=False)
 class Picker:
-    """What can be opened, under headings, and a field for any other name. Each `read` may raise ScenarioError."""
+    """What can be opened. `read` opens what was typed if nothing is offered. Each `read` may raise ScenarioError."""
 
-    groups: Mapping[str, Sequence[Option]]
-    current: str | None  # a label
+    offer: Callable[[str], Groups]  # for what has been typed so far
+    placeholder: str
     read: Callable[[str], Scenario | Talk]
     then: Then
 

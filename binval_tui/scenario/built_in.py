@@ -1,12 +1,23 @@
 """The built-in talks, and the order that they give to the presets. None is read before it is needed."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
 from binval_tui.scenario.files import preset_source
-from binval_tui.scenario.presets import COURSE, FIRST_RUN, PRESETS, TALKS
+from binval_tui.scenario.presets import COURSE, EXAMPLES, FIRST_RUN, PARTS, TALKS
 from binval_tui.scenario.reading.talk_reader import TalkFile
+from binval_tui.scenario.scenario import load_preset
 from binval_tui.scenario.talk import Talk, entries_of, read_file, talk_from
+from binval_tui.scenario.titles import Title, title_in
+
+# What a newcomer is offered first, each with a few words.
+STARTING_POINTS = {
+    FIRST_RUN: "a tour of 2 minutes",
+    COURSE: "a lecture of 45 minutes",
+    "details": "a second lecture",
+    "exercises": "make each event happen",
+}
 
 
 class Sequel(NamedTuple):
@@ -33,16 +44,28 @@ def _presets_in(talk: str) -> list[str]:
     return [entry.scenario for _, entry, _ in entries_of(talk_file(talk).document)]
 
 
-def presets_by_heading() -> dict[str, list[str]]:
-    """Each preset once, in teaching order, under its heading in the first talk that has it, or that talk's title."""
-    headings: dict[str, str] = {}
-    for document in (talk_file(talk).document for talk in TALKS):
-        for _, entry, section in entries_of(document):
-            headings.setdefault(entry.scenario, section or document.title)
-    groups: dict[str, list[str]] = {}
-    for preset in dict.fromkeys([*headings, *PRESETS.names]):
-        groups.setdefault(headings.get(preset, "Other presets"), []).append(preset)
-    return groups
+def examples_in_order() -> list[str]:
+    """Return the examples and then the talks that are no starting point."""
+    return [name for name in (*_in_teaching_order(EXAMPLES), *TALKS) if name not in STARTING_POINTS]
+
+
+def parts_in_order() -> list[str]:
+    return _in_teaching_order(PARTS)
+
+
+def _in_teaching_order(names: Sequence[str]) -> list[str]:
+    """Sort presets by their first place in the talks. Those that are in no talk come last."""
+    taught = [name for talk in TALKS for name in _presets_in(talk) if name in names]
+    return list(dict.fromkeys([*taught, *names]))
+
+
+@cache
+def preset_title(name: str) -> Title:
+    return title_in(preset_source(name))
+
+
+def preset_description(name: str) -> str:
+    return talk_file(name).document.description if name in TALKS else load_preset(name).description
 
 
 def sequel_of(preset: str) -> Sequel | None:

@@ -23,10 +23,16 @@ def visitor():
 
 def test_the_list_has_what_the_host_started_and_no_other_file(visitor):
     visitor.press("o")
-    options = [option for group in visitor.dialog.groups.values() for option in group]
+    options = [option for group in visitor.dialog.offer("").values() for option in group]
     opened = [option.read() for option in options]
     assert [shown.title for shown in opened if not shown.source.preset] == ["Week 7"]
-    assert "secret" not in " ".join(option.label for option in options).lower()
+    assert "secret" not in " ".join(f"{option.name} {option.title} {option.aside}" for option in options).lower()
+
+
+@pytest.mark.parametrize("typed", ["secret", "secret.yaml", "./secret.yaml", "lecture.yaml"])
+def test_typing_offers_no_file(visitor, typed):
+    visitor.press("o")
+    assert visitor.dialog.offer(typed) == {}
 
 
 @pytest.mark.parametrize("name", ["secret.yaml", "secret", "./secret.yaml", "missing.yaml", ".", "~", "lecture.yaml"])

@@ -124,7 +124,7 @@ def test_the_way_back_is_hinted_at_but_not_to_one_who_only_explores():
 def test_the_talk_waits_while_another_file_is_shown():
     user = speaker(flags={"stop": 3})
     user.press("o")
-    assert next(iter(user.dialog.groups)) == "In this folder"
+    assert "Files in this folder" in user.dialog.offer("")
     user.enter("rls")
     user.press("pagedown", "pagedown")
     assert "R returns to the talk" in user.text

@@ -71,11 +71,10 @@ async def test_typing_in_the_picker_names_a_preset():
 
 
 async def test_opening_a_preset_or_a_file():
-    following = load("collateral")  # in the side trips
+    following = load("flip-and-spread")
     async with running("first-run") as app:
-        await app.press("d", "o", "down")
+        await app.press("d", "o", *["down"] * 4)
         assert following.description[:30] in app.words
-        await app.press("tab")
         await app.enter(str(written("n: 0", "bad.yaml")))
         assert "bad.yaml, line 1" in app.text
         await app.press("escape")
@@ -83,7 +82,7 @@ async def test_opening_a_preset_or_a_file():
         assert "the run has ended" in app.text
         await app.press("escape")
         assert app.generation == 36
-        await app.press("o", "down", "enter")
+        await app.press("o", *"winning", "enter")
         assert following.title in app.text
 
 

@@ -21,11 +21,11 @@ FIELD_KEYS: list[BindingType] = [Binding("down", "app.focus_next"), Binding("up"
 
 
 class DialogScreen(ModalScreen[T | None]):
-    """A framed dialog with a heading. Escape closes it with None."""
+    """A framed dialog, with its heading in the top edge and its keys in the bottom one. Escape closes it with None."""
 
     CSS_PATH = "dialog.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close"), Binding("q", "app.quit")]
-    HINT = "Enter accepts, Escape closes"
+    HINTS: ClassVar[tuple[str, ...]] = ("Enter accepts", "Escape closes")
 
     def __init__(self, heading: str) -> None:
         super().__init__()
@@ -33,7 +33,9 @@ class DialogScreen(ModalScreen[T | None]):
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog") as frame:
-            frame.border_title, frame.border_subtitle = self.plain(self._heading), self.plain(self.HINT)
+            separator = ", " if app_of(self).ascii_only else " · "
+            frame.border_title = self.plain(self._heading)
+            frame.border_subtitle = self.plain(separator.join(self.HINTS))
             yield from self.contents()
             yield Static(id="objection")
 
@@ -81,7 +83,7 @@ class ConfirmScreen(DialogScreen[bool]):
         Binding("left,right", "app.focus_next"),
     ]
     AUTO_FOCUS = "#no"
-    HINT = "y or n"
+    HINTS = ("y or n", "Escape closes")
 
     def __init__(self, heading: str, question: str) -> None:
         super().__init__(heading)
@@ -102,7 +104,7 @@ class ConfirmScreen(DialogScreen[bool]):
 
 class ProblemsScreen(DialogScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "close")]
-    HINT = "Escape closes"
+    HINTS = ("Escape closes",)
 
     def __init__(self, heading: str, problems: Iterable[Problem]) -> None:
         super().__init__(heading)

@@ -50,7 +50,7 @@ class Choice(Widget, can_focus=True):
 
 class ExportScreen(DialogScreen[ExportRequest]):
     BINDINGS: ClassVar[list[BindingType]] = [*FIELD_KEYS, Binding("enter", "export", priority=True)]
-    HINT = "Arrows choose, Enter exports, Escape closes"
+    HINTS = ("Arrows choose", "Enter exports", "Escape closes")
 
     def __init__(self, form: ExportForm) -> None:
         super().__init__("Export")

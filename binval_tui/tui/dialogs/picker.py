@@ -1,14 +1,16 @@
-"""Choosing a file, a talk or a preset."""
+"""Choosing a file, a talk or a preset. The field keeps the focus, so that one can type and move in any order."""
 
 from collections.abc import Callable
+from typing import ClassVar
 
-from textual import events
+from rich.table import Table
+from rich.text import Text
 from textual.app import ComposeResult
-from textual.containers import Horizontal
+from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList, Static
-from textual.widgets.option_list import Option
+from textual.widgets.option_list import Option as Row
 
-from binval_tui.controller.dialogs import Picker
+from binval_tui.controller.dialogs import Option, Picker
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
@@ -17,50 +19,112 @@ from binval_tui.scenario.text import one_line
 from binval_tui.tui.dialogs.dialog import DialogScreen, ProblemsScreen
 from binval_tui.tui.themes import app_of
 
+_WIDEST_ASIDE = 32
+
+
+class _List(OptionList, can_focus=False):
+    pass
+
 
 class PickerScreen(DialogScreen[Scenario | Talk]):
-    HINT = "Arrows choose, or type a name. Enter opens, Escape closes"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down,tab", "move(1)", priority=True),
+        Binding("up,shift+tab", "move(-1)", priority=True),
+        Binding("pagedown", "page(1)", priority=True),
+        Binding("pageup", "page(-1)", priority=True),
+    ]
+    HINTS = ("Enter opens", "Escape closes")
 
     def __init__(self, picker: Picker) -> None:
         super().__init__("Open")
         self._picker = picker
-        self._choices = [choice for choices in picker.groups.values() for choice in choices]
+        self._options: dict[int, Option] = {}  # by their rows, between which stand the headings
+        self._row: int | None = None  # the highlighted one
+        self._listed_for: str | None = None
 
     def contents(self) -> ComposeResult:
-        options, heading_style = [], f"bold {app_of(self).palette.tones[Tone.FLIP]}"
-        for heading, choices in self._picker.groups.items():
-            options.append(Option(self.plain(heading).stylize(heading_style), disabled=True))
-            for choice in choices:
-                options.append(Option(self.plain(f"  {one_line(choice.label)}"), id=str(self._choices.index(choice))))
-        with Horizontal(id="choices"):
-            yield OptionList(*options, compact=True)
-            yield Static(id="about")
-        with Horizontal(classes="field"):
-            yield Static("Or its name", classes="label")
-            yield Input(placeholder="a preset, or folder/lecture.yaml", compact=True, select_on_focus=False)
+        yield Input(placeholder=self._picker.placeholder, compact=True, select_on_focus=False)
+        yield _List(compact=True)
+        yield Static(id="about")
 
     def on_mount(self) -> None:
-        labels, options = [choice.label for choice in self._choices], self.query_one(OptionList)
-        current = labels.index(self._picker.current) if self._picker.current in labels else 0
-        options.highlighted = options.get_option_index(str(current))
+        self._follow_the_field()
 
-    def on_key(self, event: events.Key) -> None:
-        """Let typing in the list begin a name."""
-        if event.character and event.is_printable and not (field := self.query_one(Input)).has_focus:
-            event.stop()
-            self.set_focus(field)
-            field.insert_text_at_cursor(event.character)
+    def on_input_changed(self) -> None:
+        self._follow_the_field()
 
-    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
-        title, description = self._choices[int(event.option_id or 0)].about()
-        self.query_one("#about", Static).update(self.plain(title).stylize("bold") + self.plain(f"\n\n{description}"))
+    def _follow_the_field(self) -> None:
+        """List what fits the typed text, and highlight what has just that name, or else the first."""
+        typed = self.query_one(Input).value.strip()
+        if typed == self._listed_for:
+            return
+        self._listed_for = typed
+        self._list(typed)
+        named = [row for row, option in self._options.items() if option.name.casefold() == typed.casefold()]
+        if self._options:
+            self._highlight(min(named or self._options))
+        else:
+            self.query_one("#about", Static).update("Nothing has these words.")
+
+    def _list(self, typed: str) -> None:
+        heading_style = f"bold {app_of(self).palette.tones[Tone.FLIP]}"
+        rows: list[Row] = []
+        self._options = {}
+        self._row = None
+        for heading, options in self._picker.offer(typed).items():
+            if rows:
+                rows.append(Row("", disabled=True))
+            rows.append(Row(self.plain(f" {heading}").stylize(heading_style), disabled=True))
+            for option in options:
+                self._options[len(rows)] = option
+                rows.append(Row(self._line(option, is_highlighted=False)))
+        self.query_one(_List).set_options(rows)
+
+    def _line(self, option: Option, *, is_highlighted: bool) -> Table:
+        """Set the title on the left and the aside on the right. On the highlight, both take its colour."""
+        title = self.plain(one_line(option.title)).plain
+        aside = self.plain(one_line(option.aside)).plain
+        line = Table.grid(expand=True)
+        line.add_column(no_wrap=True, ratio=1)
+        line.add_column(no_wrap=True, max_width=_WIDEST_ASIDE)
+        if is_highlighted:
+            line.add_row(Text(f"   {title}", "bold"), Text(f"  {aside} "))
+        else:
+            line.add_row(Text(f"   {title}"), Text(f"  {aside} ", app_of(self).palette.tones[Tone.MUTED]))
+        return line
+
+    def _highlight(self, row: int) -> None:
+        rows = self.query_one(_List)
+        if self._row is not None:
+            rows.replace_option_prompt_at_index(self._row, self._line(self._options[self._row], is_highlighted=False))
+        rows.replace_option_prompt_at_index(row, self._line(self._options[row], is_highlighted=True))
+        rows.highlighted = self._row = row
+        if row == min(self._options):
+            rows.scroll_home(animate=False)  # to show its heading
+        self.query_one("#about", Static).update(self.plain(self._options[row].describe()))
+
+    def action_move(self, by: int) -> None:
+        self._follow_the_field()
+        if self._row is not None:
+            rows = list(self._options)
+            self._highlight(rows[max(0, min(rows.index(self._row) + by, len(rows) - 1))])
+
+    def action_page(self, by: int) -> None:
+        self._follow_the_field()
+        if self._row is not None:
+            goal = self._row + by * self.query_one(_List).size.height
+            self._highlight(min(self._options, key=lambda row: abs(row - goal)))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self._open(self._choices[int(event.option_id or 0)].read)
+        self._highlight(event.option_index)
+        self._open(self._options[event.option_index].read)
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
-        if event.value.strip():
+        self._follow_the_field()
+        if self._row is None:
             self._open(lambda: self._picker.read(event.value))
+        else:
+            self._open(self._options[self._row].read)
 
     def _open(self, read: Callable[[], Scenario | Talk]) -> None:
         try:

@@ -13,7 +13,7 @@ from binval_tui.tui.dialogs.dialog import FIELD_KEYS, DialogScreen
 
 
 class SettingsScreen(DialogScreen[Mapping[str, str]]):
-    HINT = "Tab moves, Enter applies, Escape closes"
+    HINTS = ("Tab moves", "Enter applies", "Escape closes")
     BINDINGS = FIELD_KEYS
 
     def __init__(self, form: SettingsForm) -> None:

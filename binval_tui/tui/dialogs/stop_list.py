@@ -16,7 +16,7 @@ from binval_tui.tui.themes import app_of
 
 class StopListScreen(DialogScreen[int]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("J", "close")]
-    HINT = "Arrows choose, or type a number. Enter jumps, Escape closes"
+    HINTS = ("Arrows or a number choose", "Enter jumps", "Escape closes")
 
     def __init__(self, stop_list: StopList) -> None:
         super().__init__("Stops")
