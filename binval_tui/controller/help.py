@@ -1,31 +1,49 @@
-"""What the help lists for the present run: its keys, the signs of its grid, and its events.
+"""What the help says: what the app is for, and the present run's keys, signs and events.
 
 The manual's tables of keys come from the same lines.
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import takewhile
 
-from binval_tui.controller.keys import HELP_GROUPS, Key, keymap
+from binval_tui.controller.keys import HELP_GROUPS, Key, keymap_of
+from binval_tui.controller.modes import Stepping
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW
 from binval_tui.model.proof.phases import Event, why_never
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.legend import SHARE_OF_ONES, Swatch, swatches_of
 
-_EVERYDAY = keymap(*(key for group in ("Move", "Look", "Change", "Program") for key in HELP_GROUPS[group]))
-# With their opposites, these make eight lines.
-_MAIN_KEYS = ("right", "left", "pagedown", "pageup", "space", "e", "E", "P", "s", "o", "q")
+PURPOSE = (
+    "Watch a population of bit strings evolve until every bit is a 1.",
+    "This is the (μ+1) EA, a simple evolutionary algorithm, on the function BinVal. The screen shows each run as the "
+    "proof of Belder, Lengler and Ravi sees it, so that you can see why it takes as long as it does.",
+)
+
+# The groups of keys on each page.
+KEY_PAGES = {
+    "Move": ("Move",),
+    "Look": ("Look",),
+    "Change": ("Change", "Program"),
+    "Modes": ("In presenter view", "With --arrows stops", "In a what-if", "At a challenge"),
+}
+if _unlisted := set(HELP_GROUPS).difference(*KEY_PAGES.values()):
+    raise LookupError(f"no page of the help has the keys for {_unlisted.pop()}")
+
+
+def main_keys(state: AppState) -> list[tuple[str, str]]:
+    """Return the eight lines of keys that most people need."""
+    steps = ("shift+right", "shift+left") if state.arrows_walk_stops else ("right", "left")
+    explanation = "t" if state.scene.settings.has_phases else "2"
+    names = ("pagedown", "pageup", *steps, "space", "P", explanation, "o", "s", "q")
+    keys = keymap_of(replace(state, mode=Stepping()))
+    return help_lines(keys[name] for name in names)
 
 
 def key_sections(state: AppState) -> dict[str, list[tuple[str, str]]]:
-    """The lines of the keys that apply, under their headings. The eight that most people need come first."""
-    main = [_EVERYDAY[name] for name in _MAIN_KEYS]
-    if state.arrows_walk_stops:
-        main[:2] = (key for key in HELP_GROUPS["With --arrows stops"] if key.names[0].startswith("shift"))
-    groups: dict[str, list[Key]] = {"Main keys": main}
-    for heading, keys in HELP_GROUPS.items():
-        groups[heading] = [key for key in keys if key.applies(state) and key not in main]
+    """Return the lines of all keys that apply, under their headings."""
+    groups = {heading: [key for key in keys if key.applies(state)] for heading, keys in HELP_GROUPS.items()}
     return {heading: help_lines(keys) for heading, keys in groups.items() if keys}
 
 

@@ -92,11 +92,10 @@ def help_of(user):
 
 
 @pytest.mark.parametrize("flags", [{}, {"arrows_walk_stops": True}])
-def test_the_help_has_eight_main_keys_and_lists_none_of_them_twice(flags):
-    main, *others = listed.key_sections(User("first-run", flags=flags).app).values()
+def test_the_help_has_eight_main_keys(flags):
+    main = listed.main_keys(User("first-run", flags=flags).app)
     assert len(main) == 8
-    assert main[0] == ("shift+→ shift+←" if flags else "→ ←", "Next or previous generation")
-    assert [line for lines in others for line in lines if line in main] == []
+    assert ("shift+→ shift+←" if flags else "→ ←", "Next or previous generation") in main
 
 
 def test_the_help_keeps_every_key_for_moving_that_applies():

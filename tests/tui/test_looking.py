@@ -19,7 +19,10 @@ SCREENS = [
     ["c", "tab"],
     ["w"],
     ["?"],
+    ["?", "right"],
     ["o"],
+    ["o", "e", "down"],
+    ["J"],
     ["s"],
     ["g"],
     ["x"],
@@ -100,9 +103,5 @@ async def test_the_wheel_scrolls_down_and_with_shift_sideways():
 @pytest.mark.parametrize("size", [(80, 24), (160, 48)])
 async def test_the_words_of_the_legend_stand_next_to_their_swatch(size):
     async with running("first-run", size) as app:
-        await app.press("?")
-        for _ in range(40):
-            if "Flipped in this" in app.text:
-                break
-            await app.press("down")
+        await app.press("?", "right", "right")
         assert "[1]  Flipped in this generation" in app.text

@@ -46,7 +46,10 @@ class Viewer:
 @pytest.mark.parametrize(
     ("arguments", "steps"),
     [
-        ("--present talk.yaml", [("", "First."), ("?", "Terms"), (ESCAPE + "w", "flip"), (ESCAPE + "b", BLANK)]),
+        (
+            "--present talk.yaml",
+            [("", "First."), ("?", "keys that matter"), (ESCAPE + "w", "flip"), (ESCAPE + "b", BLANK)],
+        ),
         ("notes", [("", "Waiting")]),
         ("plot a.csv", [("", "choose")]),
     ],
@@ -77,11 +80,11 @@ def test_characters_of_disputed_width_leave_nothing_behind(width_of):
         viewer.until(lambda: viewer.screen.cells != before and "Plain." in viewer.screen.text)
         right_edge = "".join(row[-1][0] for row in viewer.screen.cells)
         assert re.search("╮│+╯", right_edge), viewer.screen.text
-        for keys, shown in ((ESCAPE + "?", "Terms"), (ESCAPE + PAGE_DOWN, "Plain.")):
+        for keys, shown in ((ESCAPE + "?", "keys that matter"), (ESCAPE + PAGE_DOWN, "Plain.")):
             terminal.send(keys)
             viewer.wait_for(shown)
         terminal.send("\x1b[5~?")
-        viewer.wait_for("Terms")
+        viewer.wait_for("keys that matter")
         terminal.send(ESCAPE)
         viewer.until(lambda: viewer.screen.cells == before)
 
@@ -103,7 +106,7 @@ def test_the_app_runs_on_a_textual_with_other_private_names(renamed_textual):
     code = f"{renamed_textual}; import textual._new_compositor; from binval_tui.__main__ import main; main()"
     with started("destruction", program=[sys.executable, "-c", code]) as terminal:
         viewer = Viewer(terminal)
-        for keys, shown in (("", "stop 1 of 8"), (PAGE_DOWN, "stop 2 of 8"), ("?", "Terms")):
+        for keys, shown in (("", "stop 1 of 8"), (PAGE_DOWN, "stop 2 of 8"), ("?", "keys that matter")):
             terminal.send(keys)
             viewer.wait_for(shown)
         terminal.send("q")

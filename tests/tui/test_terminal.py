@@ -300,7 +300,13 @@ def test_with_sixteen_colours_no_dark_ink_is_bold(theme, no_colour):
     )
     with started("first-run", "--at", "36", "--theme", theme, **environment) as terminal:
         terminal.wait_for("DESTRUCTION")
-        for key, shown in (("?", "Terms"), ("o", "Enter"), ("s", "seed"), ("x", "Export"), ("\x10", "generation")):
+        for key, shown in (
+            ("?", "keys that matter"),
+            ("o", "Enter"),
+            ("s", "seed"),
+            ("x", "Export"),
+            ("\x10", "generation"),
+        ):
             terminal.send(key)
             terminal.wait_for(shown)
             while terminal.read(0.3) and key in "?o":  # the others have a cursor that blinks

@@ -1,13 +1,16 @@
-"""The help: the paper's terms, the main keys, a legend and the other keys."""
+"""The help, in pages: what the app is for, the paper's terms, the legend and all keys."""
 
-from typing import ClassVar
+from collections.abc import Iterable, Sequence
+from typing import ClassVar, TypeAlias
 
-from rich.console import Group
+from rich.console import Group, RenderableType
+from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import VerticalScroll
+from textual.containers import Horizontal, VerticalScroll
 from textual.widgets import Static
 
 from binval_tui.controller import help as listed
@@ -18,42 +21,117 @@ from binval_tui.picture.terms import terms_of
 from binval_tui.tui.dialogs.dialog import DialogScreen
 from binval_tui.tui.themes import app_of
 
+Entry: TypeAlias = tuple[Text, str]  # a key, a term or a sign, and its meaning
+
+# Their lookalikes in ASCII, such as > and <, are other keys.
+_ARROWS_IN_WORDS = str.maketrans({"→": "Right", "←": "Left", "↓": "Down", "↑": "Up"})
+
+
+class PageTab(Static):
+    ALLOW_SELECT = False
+
 
 class HelpScreen(DialogScreen[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("question_mark,enter", "close")]
-    HINT = "↑ ↓ scroll: terms, keys, legend. Escape closes"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("question_mark,enter", "close"),
+        Binding("right,tab", "turn(1)", priority=True),
+        Binding("left,shift+tab", "turn(-1)", priority=True),
+        Binding("pagedown,space", "read_on", priority=True),
+        Binding("pageup", "read_back", priority=True),
+    ]
+    HINTS = ("PgDn reads on", "Tab turns the page", "Escape closes")
 
     def __init__(self, state: AppState) -> None:
         super().__init__("Help")
         self._state = state
+        self._pages: list[RenderableType] = []
+        self._page = 0
 
     def contents(self) -> ComposeResult:
-        app = app_of(self)
-        tones, cells = app.palette.tones, app.palette.cells
-        parts: list[Text | Table] = []
-
-        def section(heading: str, rows: list[tuple[Text, str]]) -> None:
-            """Add a section. Each has a table of its own, so that its words stand next to its terms."""
-            table = Table.grid(padding=(0, 2))
-            table.add_column(no_wrap=True)
-            for term, meaning in rows:
-                table.add_row(term, Text(app.words(meaning)))
-            parts.extend([Text(f"\n{heading}" if parts else heading, f"bold {tones[Tone.FLIP]}"), table])
-
-        def key_section(heading: str, lines: list[tuple[str, str]]) -> None:
-            section(heading, [(Text(label, f"bold {tones[Tone.SPREAD]}"), does) for label, does in lines])
-
-        state = self._state
-        main_keys, *other_keys = listed.key_sections(state).items()
-        terms = terms_of(state.scene.settings).items()
-        section("Terms", [(Text(app.words(term), "bold"), meaning) for term, meaning in terms])
-        key_section(*main_keys)
-        swatches = listed.swatches(state)
-        section("Legend", [(Text.assemble((s.face, " on ".join(cells[s.role]))), s.meaning) for s in swatches])
-        events = [(event, EVENT_STYLES[event]) for event in listed.events(state)]
-        section("Events", [(Text(f"{each.glyph} {event}", tones[each.tone]), each.meaning) for event, each in events])
-        section("Signs", [(Text(sign), meaning) for sign, meaning in listed.signs(state).items()])
-        for heading, lines in other_keys:
-            key_section(heading, lines)
+        pages = {"Start": self._start(), "Terms": self._terms(), "Legend": self._legend(), **self._key_pages()}
+        self._pages = list(pages.values())
+        with Horizontal(id="tabs"):
+            yield from map(PageTab, pages)
         with VerticalScroll():
-            yield Static(Group(*parts))
+            yield Static(id="page")
+
+    def on_mount(self) -> None:
+        self._show(0)
+
+    def _show(self, page: int) -> None:
+        self._page = page
+        for index, tab in enumerate(self.query(PageTab)):
+            tab.set_class(index == page, "open")
+        self.query_one("#page", Static).update(self._pages[page])
+        self.query_one(VerticalScroll).scroll_home(animate=False, immediate=True)
+
+    def action_turn(self, by: int) -> None:
+        self._show((self._page + by) % len(self._pages))
+
+    def action_read_on(self) -> None:
+        scroll = self.query_one(VerticalScroll)
+        if scroll.scroll_y < scroll.max_scroll_y:
+            scroll.scroll_page_down(animate=False)
+        else:
+            self.action_turn(+1)
+
+    def action_read_back(self) -> None:
+        scroll = self.query_one(VerticalScroll)
+        if scroll.scroll_y > 0:
+            scroll.scroll_page_up(animate=False)
+        else:
+            self.action_turn(-1)
+
+    def on_click(self, event: events.Click) -> None:
+        if isinstance(event.widget, PageTab):
+            self._show(list(self.query(PageTab)).index(event.widget))
+
+    def _start(self) -> RenderableType:
+        claim, explanation = map(app_of(self).words, listed.PURPOSE)
+        keys = self._sections({"The keys that matter": self._keys(listed.main_keys(self._state))})
+        return Group(Text(claim, "bold"), Text(), Text(explanation), Text(), keys)
+
+    def _terms(self) -> RenderableType:
+        terms = terms_of(self._state.scene.settings)
+        return self._table([(Text(app_of(self).words(term), "bold"), meaning) for term, meaning in terms.items()])
+
+    def _legend(self) -> RenderableType:
+        palette = app_of(self).palette
+        cells = [
+            (Text.assemble((swatch.face, " on ".join(palette.cells[swatch.role]))), swatch.meaning)
+            for swatch in listed.swatches(self._state)
+        ]
+        styles = {event: EVENT_STYLES[event] for event in listed.events(self._state)}
+        marks = [
+            (Text(f"{each.glyph} {event}", palette.tones[each.tone]), each.meaning) for event, each in styles.items()
+        ]
+        signs = [(Text(sign, "bold"), meaning) for sign, meaning in listed.signs(self._state).items()]
+        return self._sections({"Cells": cells, "Events": marks, "Signs": signs})
+
+    def _key_pages(self) -> dict[str, RenderableType]:
+        sections = {heading: self._keys(lines) for heading, lines in listed.key_sections(self._state).items()}
+        return {
+            page: self._sections({heading: sections[heading] for heading in headings if heading in sections})
+            for page, headings in listed.KEY_PAGES.items()
+        }
+
+    def _keys(self, lines: Iterable[tuple[str, str]]) -> list[Entry]:
+        style = f"bold {app_of(self).palette.tones[Tone.SPREAD]}"
+        spelling = _ARROWS_IN_WORDS if app_of(self).ascii_only else {}
+        return [(Text(label.translate(spelling), style), does) for label, does in lines]
+
+    def _sections(self, sections: dict[str, list[Entry]]) -> RenderableType:
+        """Set entries under their headings. Each section has a table of its own, to keep words next to their signs."""
+        style = f"bold {app_of(self).palette.tones[Tone.FLIP]}"
+        parts: list[RenderableType] = []
+        for heading, entries in sections.items():
+            if entries:
+                parts += [Text(), Text(heading, style), Padding.indent(self._table(entries), 2)]
+        return Group(*parts[1:])
+
+    def _table(self, entries: Sequence[Entry]) -> Table:
+        table = Table.grid(padding=(0, 2))
+        table.add_column(no_wrap=True)
+        for label, meaning in entries:
+            table.add_row(label, Text(app_of(self).words(meaning)))
+        return table
