@@ -93,7 +93,8 @@ class Controller:
         if isinstance(mode := self._state.mode, Blanked):
             self._state = replace(self._state, mode=mode.hidden)
             return
-        if self._state.is_guided and name not in _KEYS_OF_THE_TOUR:
+        is_clickers_escape = name == "escape" and self._state.presenting
+        if self._state.is_guided and name not in _KEYS_OF_THE_TOUR and not is_clickers_escape:
             self._state = replace(self._state, is_guided=False)
         key = keys.keymap_of(self._state).get(name)
         if key and key.action:

@@ -27,7 +27,7 @@ def test_t_opens_on_the_problem():
 
 @pytest.mark.parametrize("key", ["P", "t", "c", "2", "y"])
 def test_escape_closes_any_panel(key):
-    user = User("first-run")
+    user = User("interference")
     before = user.text
     user.press(key, "tab", "escape")
     assert user.text == before
@@ -59,6 +59,15 @@ def test_in_presenter_view_escape_leaves_a_stop_as_it_is_scripted(stop, by_hand)
     assert user.scene.slide == scripted
     user.press("escape")
     assert user.scene.slide == scripted
+
+
+def test_in_presenter_view_escape_changes_no_cell_of_the_tour():
+    user = User("first-run", presenting=True)
+    for _ in range(3):
+        before = user.picture
+        user.press("escape")
+        assert user.picture == before
+        user.press("pagedown")
 
 
 def test_in_presenter_view_a_stops_panel_also_stays_on_the_way_from_it():
