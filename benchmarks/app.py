@@ -33,7 +33,7 @@ def midway(n: int, generation: int, columns: int = COLUMNS, lines: int = LINES) 
 
 
 def _timeline_click(column: int) -> str:
-    return f"\x1b[<0;{column};46M\x1b[<0;{column};46m"
+    return f"\x1b[<0;{column};43M\x1b[<0;{column};43m"
 
 
 def _p95s(presses: dict[Terminal, list[str]]) -> list[float]:
@@ -65,7 +65,7 @@ def frames() -> Iterator[Result]:
         terminal.close()
 
     yield Result("Key to frame, n 1000, in the lens, against a bare app", forward, baseline, "ms", at_most=3)
-    yield Result("Bytes sent for that step, against 12 KB", sent, 12, "KB", at_most=1)
+    yield Result("Bytes sent for that step, against 5 KB", sent, 5, "KB", at_most=1)
     yield Result("A step back, against a step forward", back, forward, "ms", at_most=2)
     yield Result("A jump anywhere, against a step forward", jump, forward, "ms", at_most=2)
     yield Result("Key to frame, n 1000, a digit to a cell, against a bare app", digits, baseline, "ms", at_most=3)

@@ -6,57 +6,47 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from functools import cache
 from pathlib import Path
 
-from PIL import Image, ImageDraw, ImageFont
+from photographs import photograph
+from PIL import Image
 
-from binval_tui import load
 from binval_tui.controller.help import markdown_tables
-from binval_tui.export.fonts import Face
+from binval_tui.controller.modes import Gliding
+from binval_tui.controller.state import AppState
 from binval_tui.export.rendering import Animation
+from binval_tui.picture.panels import pending_work
+from binval_tui.scenario.files import find_source
+from binval_tui.scenario.talk import load_any
 from binval_tui.tui.app import BinValApp
 
 DOCS = Path(__file__).parent.parent / "docs"
-CELL_WIDTH, CELL_HEIGHT = 9, 18
-SIZE = 118, 31
+SIZE = 120, 36
 PAGE = 900, 425  # pixels, of an exported picture without its words
-# The eighths of a cell, from its top, that a block glyph fills. A font would leave seams between them.
-FILLS = {"▀": (0, 4)} | {glyph: (7 - index, 8) for index, glyph in enumerate("▁▂▃▄▅▆▇█")}
+SHOWPIECE = "149"  # the generation of the first picture in the README
+SLIDE = "55"  # the stop of the course that it shows
+FILM_CELL = 9, 18
+PHOTO_CELL = 14, 28
 
 
-@cache
-def font(bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(str(Face.of_text(bold).file).replace("DejaVuSans", "DejaVuSansMono"), 15)
-
-
-def photograph(app: BinValApp) -> Image.Image:
-    canvas, image = app.main.widget.canvas, Image.new("RGB", (SIZE[0] * CELL_WIDTH, SIZE[1] * CELL_HEIGHT))
-    drawing = ImageDraw.Draw(image)
-    for line, cells in enumerate(map(zip, canvas.glyphs, canvas.pens)):
-        for column, (glyph, pen) in enumerate(cells):
-            x, y, right = column * CELL_WIDTH, line * CELL_HEIGHT, (column + 1) * CELL_WIDTH - 1
-            drawing.rectangle((x, y, right, y + CELL_HEIGHT - 1), pen.paper)
-            if glyph in FILLS:
-                top, bottom = (y + CELL_HEIGHT * eighths // 8 for eighths in FILLS[glyph])
-                drawing.rectangle((x, top, right, bottom - 1), pen.ink)
-            elif glyph != " ":
-                drawing.text((x, y), glyph, pen.ink, font(pen.bold))
-    return image
-
-
-async def film(preset: str, presses: list[str]) -> list[tuple[Image.Image, bool]]:
+async def film(name: str, presses: list[str], cell: tuple[int, int] = FILM_CELL) -> list[tuple[Image.Image, bool]]:
     """A picture after each group of keys, and whether it shows an event or narration."""
-    app, shots = BinValApp(load(preset)), []
+    app = BinValApp(load_any(find_source(name)))
+    shots = []
     async with app.run_test(size=SIZE) as pilot:
         for keys in presses:
             await pilot.press(*keys.split())
-            while app.waiting_input or app.controller.state.job or app.controller.state.scene.end is None:
+            while app.waiting_input or not is_settled(app.controller.state):
                 await pilot.pause(0.05)
             await pilot.pause()
             scene = app.controller.state.scene
-            shots.append((photograph(app), bool(scene.slide.text or scene.events)))
+            shots.append((photograph(app.main.widget.canvas, cell), bool(scene.slide.text or scene.events)))
     return shots
+
+
+def is_settled(state: AppState) -> bool:
+    is_at_its_place = not state.job and not isinstance(state.mode, Gliding)
+    return is_at_its_place and state.scene.end is not None and pending_work(state.scene) is None
 
 
 def draw_the_five_pictures() -> None:
@@ -108,12 +98,14 @@ def main() -> None:
         animation.add_image(image, 2.4 if lingers else 0.3)
     animation.close()
     for name, preset, keys in (
+        ("screen", "first-run", f"g {' '.join(SHOWPIECE)} enter"),
+        ("slide", "course", f"p J {' '.join(SLIDE)} enter"),
         ("lens", "paper-scale", "b b b b b b b b d"),
         ("theory", "spreading", "e e right t tab tab tab pagedown pagedown pagedown pagedown"),
         ("coupling", "high-rate", "b i c"),
         ("versus", "onemax", "n"),
     ):
-        asyncio.run(film(preset, ["f", keys]))[-1][0].save(DOCS / f"{name}.png", optimize=True)
+        asyncio.run(film(preset, ["f", keys], PHOTO_CELL))[-1][0].save(DOCS / f"{name}.png", optimize=True)
 
     run(["export", "destruction", "--at", "3", "--out", "export.png"], DOCS)
     draw_the_five_pictures()

@@ -100,8 +100,8 @@ def signs(state: AppState) -> dict[str, str]:
         found["■  ◆"] = "On the strip under the grid: the part in view, and the first bit not fixated."
     if settings.has_phases:
         found["bright"] = "The cells of the current block are the brightest."
-        found["━  ─"] = "On the timeline: a spread phase, a flip phase."
-        found["32+"] = "In the log: bit 32 and others."
+        found["I  D  ▃"] = "On the timeline: an interference, a destruction, or a bar for several failures."
+        found["32+"] = "Among the events: bit 32 and others."
     return found | {"900+": "On the timeline: the run goes on past generation 900."}
 
 

@@ -1,5 +1,6 @@
 """The facts about a run that stand over the grid or the panel."""
 
+from collections.abc import Sequence
 from enum import StrEnum, auto
 from typing import NamedTuple, TypeAlias
 
@@ -93,7 +94,7 @@ _READING_TERMS = {
 class Status:
     """A list of facts, sorted by kind for drawing. Any fact may be absent."""
 
-    def __init__(self, facts: list[Fact]) -> None:
+    def __init__(self, facts: Sequence[Fact]) -> None:
         self.lamps = [fact for fact in facts if isinstance(fact, Lamp)]
         self.readings = {fact.id: fact for fact in facts if isinstance(fact, Reading)}
         self.note = next((fact for fact in facts if isinstance(fact, Note)), None)
@@ -118,11 +119,11 @@ def facts_of(moment: Moment) -> list[Fact]:
     """The facts of the status that are not hidden. A board has none, since it shows no generation."""
     if moment.slide.view is View.BOARD:
         return []
-    return [fact for fact in all_facts(moment) if not is_hidden(moment, fact.id)]
+    return [fact for fact in all_facts(moment) if not is_hidden(fact.id, moment.hidden)]
 
 
-def is_hidden(moment: Moment, fact: FactId) -> bool:
-    return not moment.hidden.isdisjoint(_RESTS_ON.get(fact, ()))
+def is_hidden(fact: FactId, hidden: frozenset[Hideable]) -> bool:
+    return not hidden.isdisjoint(_RESTS_ON.get(fact, ()))
 
 
 def all_facts(moment: Moment) -> list[Fact]:

@@ -1,13 +1,15 @@
 """The pane of the current block: the lamps of the phases, and under them q, its carriers and k."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from binval_tui.controller.display import Display
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.picture.status import FactId, Reading, Status, all_facts, is_hidden
-from binval_tui.picture.terms import PLAIN_WORDS
-from binval_tui.tui.canvas import Canvas, Pen
-from binval_tui.tui.drawing.facts import canvas_for, define_on_click, draw_lamp, is_drawn
+from binval_tui.picture.scene import Scene
+from binval_tui.picture.status import Fact, FactId, Reading, Status, all_facts
+from binval_tui.picture.terms import PLAIN_WORDS, Term
+from binval_tui.tui.canvas import Canvas, Pen, remembered
+from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 from binval_tui.tui.drawing.frames import draw_frame
 
 _ROWS = 3
@@ -17,31 +19,43 @@ _TALL_LAMP_LINES = 3
 _FACTS = (FactId.PHASE, FactId.BLOCK, FactId.Q, FactId.K)
 
 
-def has_block_pane(display: Display) -> bool:
-    return any(is_drawn(display, fact) for fact in _FACTS)
+class _Sizes(NamedTuple):
+    """What the gauges are measured against."""
+
+    mu: int
+    block: int  # the bits of the current one
+    longest_block: int
 
 
-def draw_block_pane(canvas: Canvas, display: Display) -> None:
-    status = Status(all_facts(display.scene))
-    inside = _draw_frame(canvas, display, status)
+def has_block_pane(lighting: Lighting) -> bool:
+    return any(map(lighting.draws, _FACTS))
+
+
+def draw_block_pane(canvas: Canvas, scene: Scene, lighting: Lighting) -> None:
+    facts = tuple(fact for fact in all_facts(scene) if fact.id not in (FactId.GENERATION, FactId.MACRO_STEPS))
+    _draw_pane(canvas, facts, _Sizes(scene.settings.mu, len(scene.block), scene.settings.block_length), lighting)
+
+
+@remembered
+def _draw_pane(canvas: Canvas, facts: Sequence[Fact], sizes: _Sizes, lighting: Lighting) -> None:
+    status = Status(facts)
+    inside = _draw_frame(canvas, status, lighting)
     above_rows = inside.part(0, 0, inside.width, inside.height - _ROWS)
-    _draw_lamps(canvas_for(above_rows, display, FactId.PHASE), status)
+    _draw_lamps(lighting.canvas_for(FactId.PHASE, above_rows), status)
     is_done = FactId.TO_DONE in status.readings
-    facts = (FactId.TO_OPTIMUM, FactId.TO_DONE) if is_done else (FactId.Q, FactId.CARRIERS, FactId.K)
-    for y, fact in enumerate(facts, above_rows.height):
-        line = canvas_for(inside.part(0, y, inside.width, 1), display, fact)
-        _draw_row(line, status.readings[fact], display)
+    rows = (FactId.TO_OPTIMUM, FactId.TO_DONE) if is_done else (FactId.Q, FactId.CARRIERS, FactId.K)
+    for y, fact in enumerate(rows, above_rows.height):
+        line = lighting.canvas_for(fact, inside.part(0, y, inside.width, 1))
+        _draw_row(line, status.readings[fact], sizes)
 
 
-def _draw_frame(canvas: Canvas, display: Display, status: Status) -> Canvas:
-    block = status.readings.get(FactId.BLOCK)
-    if block is None:
-        return draw_frame(canvas, "All blocks finished" if is_drawn(display, FactId.BLOCK) else "")
-    if is_hidden(display.scene, FactId.BLOCK) and not display.is_guided:
+def _draw_frame(canvas: Canvas, status: Status, lighting: Lighting) -> Canvas:
+    if not lighting.draws(FactId.BLOCK):
         return draw_frame(canvas)
-    define_on_click(canvas.part(0, 0, canvas.width, 1), block.term)
-    inside = draw_frame(canvas_for(canvas, display, FactId.BLOCK), f"Block {block.text}")
-    return inside.in_palette(canvas.palette)
+    block = status.readings.get(FactId.BLOCK)
+    title = f"Block {block.text}" if block else "All blocks finished"
+    define_on_click(canvas.part(0, 0, canvas.width, 1), Term.BLOCK)
+    return draw_frame(lighting.canvas_for(FactId.BLOCK, canvas), title).in_palette(canvas.palette)
 
 
 def _draw_lamps(canvas: Canvas, status: Status) -> None:
@@ -57,17 +71,16 @@ def _draw_lamps(canvas: Canvas, status: Status) -> None:
             place.put_centred(lines, PLAIN_WORDS[lamp.term], Tone.TEXT if lamp.is_lit else Tone.FAINT)
 
 
-def _draw_row(line: Canvas, reading: Reading, display: Display) -> None:
-    settings = display.scene.settings
+def _draw_row(line: Canvas, reading: Reading, sizes: _Sizes) -> None:
     line.put(0, 0, reading.name, Tone.MUTED)
     line.put_right(line.width, 0, _value(reading), bold=True)
     define_on_click(line, reading.term)
-    widest_value = max(len(f"{settings.mu} of {settings.mu}"), len(f"{settings.block_length} to go"))
+    widest_value = max(len(f"{sizes.mu} of {sizes.mu}"), len(f"{sizes.longest_block} to go"))
     gauge = line.part(_NAME_WIDTH, 0, line.width - _NAME_WIDTH - widest_value - 1, 1)
     if reading.id is FactId.CARRIERS:
-        _draw_gauge(gauge, reading.value or 0, settings.mu, Role.CARRIER)
+        _draw_gauge(gauge, reading.value or 0, sizes.mu, Role.CARRIER)
     elif reading.id is FactId.K:
-        _draw_gauge(gauge, reading.value or 0, len(display.scene.block), Role.ONE)
+        _draw_gauge(gauge, reading.value or 0, sizes.block, Role.ONE)
 
 
 def _value(reading: Reading) -> str:

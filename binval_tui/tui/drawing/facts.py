@@ -1,22 +1,34 @@
 """What the status line and the panes share: where a fact is drawn, and the lamps of the phases."""
 
+from typing import NamedTuple
+
 from binval_tui.controller.actions.view import define
 from binval_tui.controller.display import Display
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.status import FactId, Lamp, is_hidden
 from binval_tui.picture.terms import Term
+from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
 
 
-def canvas_for(canvas: Canvas, display: Display, fact: FactId) -> Canvas:
-    """The canvas on which a fact is drawn. One that is hidden is dim in the tour, and else gets no room."""
-    if not is_hidden(display.scene, fact):
-        return canvas
-    return canvas.dimmed() if display.is_guided else canvas.part(0, 0, 0, 0)
+class Lighting(NamedTuple):
+    """Which facts a stop hides. In the tour they are dim, and on a slide they are left out."""
 
+    hidden: frozenset[Hideable]
+    is_guided: bool
 
-def is_drawn(display: Display, fact: FactId) -> bool:
-    return display.is_guided or not is_hidden(display.scene, fact)
+    @classmethod
+    def of(cls, display: Display) -> "Lighting":
+        return cls(display.scene.hidden, display.is_guided)
+
+    def draws(self, fact: FactId) -> bool:
+        return self.is_guided or not is_hidden(fact, self.hidden)
+
+    def canvas_for(self, fact: FactId, canvas: Canvas) -> Canvas:
+        """The canvas on which a fact is drawn. For one that is left out, it has no room."""
+        if not is_hidden(fact, self.hidden):
+            return canvas
+        return canvas.dimmed() if self.is_guided else canvas.part(0, 0, 0, 0)
 
 
 def define_on_click(canvas: Canvas, term: Term) -> None:

@@ -19,7 +19,7 @@ def draw_population_pane(canvas: Canvas, display: Display, *, tells_generation: 
     """Draw the pane. Where no timeline does so, it tells the generation."""
     scene = display.scene
     aside = PLAIN_WORDS[Term.POPULATION]
-    if tells_generation and not is_hidden(scene, FactId.GENERATION):
+    if tells_generation and not is_hidden(FactId.GENERATION, scene.hidden):
         aside = f"generation {scene.generation:,}" if display.presenting else generation_label(scene)
         define_on_click(top_edge(canvas).part(canvas.width // 2, 0, canvas.width, 1), Term.GENERATION)
     define_on_click(top_edge(canvas), Term.POPULATION)

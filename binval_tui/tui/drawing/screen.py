@@ -10,7 +10,7 @@ from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layouts, slide
 from binval_tui.tui.drawing.card import card_lines, draw_card
-from binval_tui.tui.drawing.facts import canvas_for
+from binval_tui.tui.drawing.facts import Lighting
 from binval_tui.tui.drawing.footer import draw_footer, draw_notice
 from binval_tui.tui.drawing.header import draw_header
 from binval_tui.tui.drawing.layouts import Layout
@@ -34,7 +34,7 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
     grid = _draw_stage(canvas.part(*layout.stage), display, layout)
     hidden_entries = draw_side(canvas.part(*layout.side), display)
     pages = draw_card(canvas.part(*layout.card), display)
-    draw_timeline(canvas_for(canvas.part(*layout.timeline), display, FactId.GENERATION), display.scene)
+    draw_timeline(Lighting.of(display).canvas_for(FactId.GENERATION, canvas.part(*layout.timeline)), display.scene)
     if display.notice:
         draw_notice(canvas.part(0, 0, canvas.width, layout.footer.bottom), display.notice)
     else:

@@ -5,7 +5,7 @@ from binval_tui.picture.status import FactId
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.block_pane import draw_block_pane, has_block_pane
 from binval_tui.tui.drawing.counter import counter_lines, draw_counter_pane
-from binval_tui.tui.drawing.facts import canvas_for, is_drawn
+from binval_tui.tui.drawing.facts import Lighting
 from binval_tui.tui.drawing.log import draw_log
 
 _LARGE_SIDE_LINES = 30
@@ -18,20 +18,21 @@ def draw_side(canvas: Canvas, display: Display) -> int:
     if not canvas.width:
         return 0
     counter_height = counter_lines(display.scene, canvas.width, is_large=canvas.height >= _LARGE_SIDE_LINES)
+    lighting = Lighting.of(display)
     top = 0
-    if has_block_pane(display):
+    if has_block_pane(lighting):
         top = _block_pane_lines(canvas.height, canvas.height - counter_height, display)
-        draw_block_pane(canvas.part(0, 0, canvas.width, top), display)
+        draw_block_pane(canvas.part(0, 0, canvas.width, top), display.scene, lighting)
     has_log = not display.presenting and canvas.height - top - counter_height >= _LOWEST_LOG - 1
     if not has_log:
         counter_height = canvas.height - top
-    if is_drawn(display, FactId.MACRO_STEPS):
+    if lighting.draws(FactId.MACRO_STEPS):
         counter = canvas.part(0, top, canvas.width, counter_height)
-        draw_counter_pane(canvas_for(counter, display, FactId.MACRO_STEPS), display.scene)
+        draw_counter_pane(lighting.canvas_for(FactId.MACRO_STEPS, counter), display.scene)
     if not has_log:
         return 0
     log = canvas.part(0, top + counter_height, canvas.width, canvas.height)
-    return draw_log(canvas_for(log, display, FactId.GENERATION), display.scene, display.viewport.skipped)
+    return draw_log(lighting.canvas_for(FactId.GENERATION, log), display.scene, display.viewport.skipped)
 
 
 def _block_pane_lines(height: int, spare: int, display: Display) -> int:

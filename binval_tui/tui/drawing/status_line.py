@@ -8,7 +8,7 @@ from binval_tui.picture.status import FactId, Reading, Status, all_facts
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.counter import draw_counter_in_line
-from binval_tui.tui.drawing.facts import canvas_for, define_on_click, draw_lamp, is_drawn
+from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 
 _GAP = 2
 # From the left.
@@ -28,10 +28,11 @@ def draw_status_line(canvas: Canvas, display: Display) -> None:
     if not canvas.height or display.scene.slide.view is View.BOARD:
         return
     status = Status(all_facts(display.scene))
-    x = _draw_lamps(canvas, display, status)
+    lighting = Lighting.of(display)
+    x = _draw_lamps(canvas, lighting, status)
     end = canvas.width
-    if FactId.MACRO_STEPS in status.readings and is_drawn(display, FactId.MACRO_STEPS):
-        end = draw_counter_in_line(canvas_for(canvas, display, FactId.MACRO_STEPS), display.scene)
+    if FactId.MACRO_STEPS in status.readings and lighting.draws(FactId.MACRO_STEPS):
+        end = draw_counter_in_line(lighting.canvas_for(FactId.MACRO_STEPS, canvas), display.scene)
     readings = list(_readings(display, status))
     widths = {reading.id: _steady_width(reading, display) + _GAP for reading in readings}
     for fact in _FIRST_TO_LEAVE:
@@ -39,22 +40,22 @@ def draw_status_line(canvas: Canvas, display: Display) -> None:
             widths.pop(fact, None)
     for reading in readings:
         if reading.id in widths and x + widths[reading.id] - _GAP < end:
-            _draw_reading(canvas_for(canvas.part(x, 0, widths[reading.id], 1), display, reading.id), reading)
+            _draw_reading(lighting.canvas_for(reading.id, canvas.part(x, 0, widths[reading.id], 1)), reading)
             x += widths[reading.id]
     if status.note:
         note = canvas.first_that_fits((status.note.text, "Only BinVal has blocks and phases."), end - x)
-        canvas_for(canvas, display, status.note.id).put_right(end, 0, note, Tone.MUTED)
+        lighting.canvas_for(status.note.id, canvas).put_right(end, 0, note, Tone.MUTED)
 
 
-def _draw_lamps(canvas: Canvas, display: Display, status: Status) -> int:
+def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
     """Draw the lamps. Returns where the readings may start."""
-    if not (status.lamps and is_drawn(display, FactId.PHASE)):
+    if not (status.lamps and lighting.draws(FactId.PHASE)):
         return 0
     x = 0
     # Both lamps together are equally wide, whichever is lit.
     for lamp in status.lamps:
         width = len(lamp.text) + (4 if lamp.is_lit else 2)
-        draw_lamp(canvas_for(canvas.part(x, 0, width, 1), display, FactId.PHASE), lamp)
+        draw_lamp(lighting.canvas_for(FactId.PHASE, canvas.part(x, 0, width, 1)), lamp)
         x += width
     return x + _GAP
 
@@ -63,7 +64,7 @@ def _readings(display: Display, status: Status) -> Iterator[Reading]:
     """The readings to draw. Over a panel, no grid tells the block."""
     has_grid = display.scene.slide.view is View.GRID
     for fact in _ORDER if has_grid else (FactId.BLOCK, *_ORDER):
-        if fact in status.readings and is_drawn(display, fact):
+        if fact in status.readings and Lighting.of(display).draws(fact):
             yield status.readings[fact]
 
 
