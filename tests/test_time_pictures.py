@@ -117,7 +117,7 @@ def test_drift_counts_each_change_of_k_so_far():
     changes = [(0 if "block" in end["events"] else end["k"]) - start["k"] for start, end in steps]
     user = looking_at("drift", at=149, n=18, mu=4, block_length=6, seed=2)
     expected = [sum(max(-4, min(3, change)) == bar for change in changes) / len(changes) for bar in range(-4, 4)]
-    assert layers_of(user, Bars)[0].heights == pytest.approx(expected)
+    assert next(bars for bars in layers_of(user, Bars) if not bars.is_backdrop).heights == pytest.approx(expected)
     assert f"mean −{-np.mean(changes):.2f}" in user.words
 
 
@@ -131,7 +131,7 @@ def test_a_picture_is_the_same_however_its_generation_is_reached(view):
 
 
 @pytest.mark.parametrize("view", ["history", "macro-steps", "rain", "drift"])
-def test_a_picture_shows_no_future_and_its_axes_keep_still(view):
+def test_a_picture_marks_nothing_in_the_future_and_its_axes_keep_still(view):
     user = looking_at(view, at=300, **FRONT)
     before, axes = user.picture, [(chart.x, chart.y) for chart in user.scene.picture.columns[0]]
     user.press("g")
@@ -168,8 +168,8 @@ def test_a_rare_failure_keeps_its_mark_among_hundreds_of_steps():
 
 def test_a_click_goes_to_that_generation():
     user = looking_at("history", **FRONT)
-    user.click(40, user.find("1,500")[1])
-    assert abs(user.generation - 1500) < 100
+    user.click(40, user.find("1,000┤")[1])
+    assert abs(user.generation - 1000) <= 100
     user = looking_at("macro-steps", at=300, **FRONT)
     x, y = user.find(" 450 ")
     user.click(x + 2, y - 2)

@@ -7,15 +7,18 @@ from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Shape
 from binval_tui.export.text import Line, Type
 from binval_tui.picture.area import Area
-from binval_tui.picture.chain import Chain
+from binval_tui.picture.chain import KEY, KEY_TITLE, Chain
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
 
 _TIP = 18  # the length of an arrow's head
+_KEY_TYPE = 0.88  # of the panel's type
 
 
 def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     """`size` is that of the panel's type."""
+    yield from _key(area, _KEY_TYPE * size, palette)
+    area = area._replace(y=area.y + 1.5 * size, height=area.height - 1.5 * size)
     tones, half, height = palette.tones, min(2.3 * size, area.width / 24), 2 * size
     xs = chain.places(area.x + half, area.x + area.width - 1.2 * half)
     rail = area.y + area.height - height / 2
@@ -38,7 +41,7 @@ def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Ite
             yield Box(x - thickness / 2, row, thickness, rail - row, tones[chain.fail_tone(index)])
         tall = row - 0.7 * height - area.y
         colour = palette.colour(Role.FIXATED if node.share == 1 else Role.CARRIER)
-        yield Box(x - half, area.y, 2 * half, tall, palette.colour(Role.ZERO_AHEAD))
+        yield Box(x - half, area.y, 2 * half, tall, palette.colour(Role.ZERO))
         yield Box(x - half, area.y + (1 - node.share) * tall, 2 * half, node.share * tall, colour)
         yield from _node(Area(x - half, row - height / 2, 2 * half, height), node.name.strip("[]"), node.role, palette)
     yield Label(xs[-1], row + height / 2 + 1.1 * size, "success", size, tones[Tone.GOOD], "middle")
@@ -46,6 +49,21 @@ def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Ite
     middle = (xs[chain.focus] + xs[chain.focus + 1]) / 2
     yield from advance.shapes(middle - advance.type.width(*advance.pieces) / 2, row - 0.8 * size)
     yield from _label(chain.fail, failure, size, palette).shapes(xs[chain.focus] + 0.6 * size, rail - 1.2 * size)
+
+
+def _key(area: Area, size: float, palette: Palette) -> Iterator[Shape]:
+    """Say what the bars are, in the area's first line."""
+    ink = palette.tones[Tone.MUTED]
+    whole = text_width(KEY_TITLE, 1) + sum(text_width(words, 1) + 2.4 for words, _ in KEY)
+    size = min(size, area.width / whole)
+    baseline = area.y + size
+    yield Label(area.x, baseline, KEY_TITLE, size, ink)
+    x = area.x + text_width(KEY_TITLE, size)
+    for words, share in KEY:
+        yield Box(x + size, area.y + 0.15 * size, size, size, palette.colour(Role.CARRIER if share else Role.ZERO))
+        x += 2.4 * size
+        yield Label(x, baseline, words, size, ink)
+        x += text_width(words, size)
 
 
 def _thickness(tone: Tone) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from binval_tui.export.fonts import Point, text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Raster, Shape
 from binval_tui.picture.area import Area
-from binval_tui.picture.charts.layers import Band, Bars, Curve, Picture, Rule, Shades
+from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Picture, Rule, Shades
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_colour, pixel_colours, shade_pixels
@@ -19,6 +19,7 @@ from binval_tui.picture.palette import Palette, Tint, Tone
 _TITLE, _WORDS = 1.25, 0.88  # of the type's size
 _STROKE, _DOT, _DOT_PITCH = 4.0, 3.0, 9.0
 _NARROWEST_BLOCK = 12
+_BAR_INSET = 0.08  # of a bar's stretch, on either side
 
 
 def picture_shapes(picture: Picture, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
@@ -31,7 +32,7 @@ def picture_shapes(picture: Picture, area: Area, size: float, palette: Palette) 
     surface = Surface(plain, bold, plain("0"), line=1.35 * size, grain=5, axis_gap=0.35 * size, has_cells=False)
     layout = PictureLayout(picture, area, surface)
     for placed in layout.charts:
-        yield from _ChartShapes(placed, palette).shapes()
+        yield from _ChartShapes(placed, layout, palette).shapes()
     if key := layout.shade_key:
         each = key.width / LEVELS
         for level, colour in enumerate(pixel_colours(palette)[:LEVELS]):
@@ -44,9 +45,12 @@ def picture_shapes(picture: Picture, area: Area, size: float, palette: Palette) 
 class _ChartShapes:
     """All of a chart but its words."""
 
-    def __init__(self, placed: PlacedChart, palette: Palette) -> None:
-        self.placed, self.palette, self.area = placed, palette, placed.area
-        self.bottom = self.area.y + self.area.height
+    def __init__(self, placed: PlacedChart, layout: PictureLayout, palette: Palette) -> None:
+        self.placed = placed
+        self.layout = layout
+        self.palette = palette
+        self.area = placed.area
+        self.bottom = placed.bottom
 
     def shapes(self) -> Iterator[Shape]:
         for layer in self.placed.chart.layers:
@@ -58,8 +62,7 @@ class _ChartShapes:
                 case Curve():
                     yield from self._curve(layer)
                 case Rule():
-                    x = float(self.placed.x.place(layer.x))
-                    yield from _dotted([(x, self.area.y), (x, self.bottom)], self.palette.tones[layer.tone])
+                    yield from self._rule(layer)
                 case Shades():
                     yield from self._shades(layer)
         yield from self._axes()
@@ -70,6 +73,11 @@ class _ChartShapes:
         yield Box(area.x, self.bottom, area.width, 2, colour)
         yield from (Box(x - 1, self.bottom, 2, 9, colour) for x in self.placed.x_ticks)
         yield from (Box(area.x - 9, y - 1, 8, 2, colour) for y in self.placed.y_ticks)
+
+    def _rule(self, rule: Rule) -> Iterator[Box]:
+        x = float(self.placed.x.place(rule.x))
+        for y in self.layout.clear_of_words(x, np.arange(self.area.y, self.bottom, _DOT_PITCH)):
+            yield _dot(x, y, self.palette.tones[rule.tone])
 
     def _band(self, band: Band) -> Polygon:
         xs = self.placed.x.place(band.xs)
@@ -95,9 +103,11 @@ class _ChartShapes:
         for kind, indices_of_kind in groupby(range(len(tops)), lambda index: kinds[index]):
             colour, run = self.palette.colour(bars.paints[kind]), list(indices_of_kind)
             if bars.has_gaps:
+                inset = _BAR_INSET + SLIM_INSET * bars.is_slim
                 for index in run:
                     width = edges[index + 1] - edges[index]
-                    yield Box(edges[index] + 0.08 * width, tops[index], 0.84 * width, self.bottom - tops[index], colour)
+                    height = self.bottom - tops[index]
+                    yield Box(edges[index] + inset * width, tops[index], (1 - 2 * inset) * width, height, colour)
                 continue
             corners = [(edges[run[0]], self.bottom)]
             for top, level in groupby(run, lambda index: tops[index]):
@@ -135,4 +145,8 @@ def _dotted(points: list[Point], colour: str) -> Iterator[Box]:
     way = np.append(0, np.cumsum(np.hypot(np.diff(xs), np.diff(ys))))
     stops = np.arange(0, way[-1], _DOT_PITCH)
     for x, y in zip(np.interp(stops, way, xs), np.interp(stops, way, ys), strict=True):
-        yield Box(x - _DOT / 2, y - _DOT / 2, _DOT, _DOT, colour)
+        yield _dot(x, y, colour)
+
+
+def _dot(x: float, y: float, colour: str) -> Box:
+    return Box(x - _DOT / 2, y - _DOT / 2, _DOT, _DOT, colour)

@@ -1,5 +1,6 @@
 """What a colour means, and which colour that is in each theme. The hues are Okabe and Ito's colour-blind-safe set."""
 
+import colorsys
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum, auto
@@ -63,6 +64,11 @@ class Tint(NamedTuple):
     of: Tone | Role
 
 
+_DARK_TINT = (0.15, 0.65)  # its lightness and its saturation
+_LIGHT_TINT = (0.89, 0.6)
+_YELLOWEST_HUE = 0.2  # of the circle; up to here a dark colour is brown or olive, so its tint is grey
+_LEAST_SATURATION = 0.25  # of a colour that is not a grey
+
 Paint: TypeAlias = Tone | Role | Tint  # a role stands for the colour of its cells
 
 
@@ -102,8 +108,17 @@ class Palette:
 
     def colour(self, paint: Paint) -> str:
         if isinstance(paint, Tint):
-            return blend(self.background, self.colour(paint.of), 0.3) if self.has_shades else self.colour(paint.of)
+            return self._tint(self.colour(paint.of)) if self.has_shades else self.colour(paint.of)
         return self.tones[paint] if isinstance(paint, Tone) else self.roles[paint].paper
+
+    def _tint(self, colour: str) -> str:
+        """Return a clear colour of the same hue, close to the background. Mixing the two would grey it."""
+        hue, _, saturation = colorsys.rgb_to_hls(*(channel / 255 for channel in bytes.fromhex(colour[1:])))
+        turns_brown = self.is_dark and hue < _YELLOWEST_HUE
+        if turns_brown or saturation < _LEAST_SATURATION:
+            return self.roles[Role.ZERO].paper
+        channels = colorsys.hls_to_rgb(hue, *(_DARK_TINT if self.is_dark else _LIGHT_TINT))
+        return "#" + bytes(round(255 * channel) for channel in channels).hex()
 
     def ink(self, paint: Tone | Role) -> str:
         """The colour of text in this tone, or of text on this role's cells."""

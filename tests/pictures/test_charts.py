@@ -22,7 +22,7 @@ SCREEN = (200, 29)  # wide for fine steps, and too low for the population to sta
 IN_THE_SECOND_BLOCK = 100
 SECOND_BLOCK = range(BLOCK_LENGTH + 1, 2 * BLOCK_LENGTH + 1)
 MEASURED_LENGTHS = (1, 2, 3, 5, 7, BLOCK_LENGTH, 10, N)
-BAR_PAINTS = (Role.FIXATED, Tone.FAINT, Role.DESTRUCTION)
+BAR_PAINTS = (Role.FIXATED, Role.ONE, Role.DESTRUCTION)
 STRETCH_PAINTS = {
     "flip": Role.ONE,
     "fixation": Role.FIXATED,
@@ -68,7 +68,7 @@ class TestDrift:
         self.x = self.drawing.x_ruler("−3", "+2")
         self.y = self.drawing.y_ruler("100%", "0")
         self.xs = (self.x(-4.25), self.x(3.25))  # clear of the axes
-        self.ys = (self.y(0.01), self.y(1))
+        self.ys = (self.y(0) + self.drawing.y_slack, self.y(1))
         self.changes = [step.change_of_k for step in expected.macro_steps(IN_THE_LAST_BLOCK)]
 
     def test_there_is_one_bar_for_each_change_that_occurred(self):
@@ -135,7 +135,7 @@ class TestMacroSteps:
         y = self.drawing.y_ruler(str(BLOCK_LENGTH), "0")
         ys = (y(BLOCK_LENGTH) - self.drawing.y_slack, y(0) + self.drawing.y_slack)
         for generation, k in plateaus(record["k"] for record in self.records):
-            top = self.drawing.top([Tone.FAINT], self.x(generation), ys)
+            top = self.drawing.top([Role.ONE_AHEAD], self.x(generation), ys)
             assert top == approx(y(k), abs=self.drawing.y_slack), generation
 
     def test_the_wedges_are_as_tall_as_the_carriers_and_have_the_colour_of_their_ending(self):
@@ -211,13 +211,17 @@ class TestSuccess:
             top = self.drawing.top(self.CURVE, self.x(length), (self.y(1.04), self.y(0)))
             assert top == approx(self.y(share), abs=self.drawing.y_slack), length
 
-    def test_the_area_under_the_curve_starts_at_one_bit_and_ends_at_n(self):
+    def test_the_curve_starts_at_one_bit_and_ends_at_n(self):
+        columns = self.drawing.columns([Tone.GOOD], self.xs, (self.y(1.04), self.y(0)))
+        assert (columns[0].start, columns[-1].stop) == approx((self.x(1), self.x(N)), abs=2 * self.drawing.x_slack)
+
+    @pytest.mark.parametrize("medium", FILES)
+    def test_in_a_file_the_area_under_the_curve_starts_at_one_bit_and_ends_at_n(self):
         columns = self.drawing.columns([Tint(Tone.GOOD)], self.xs, (self.y(0.25), self.y(0.4)))
         assert columns
         assert (columns[0].start, columns[-1].stop) == approx((self.x(1), self.x(N)), abs=self.drawing.x_slack)
 
-    @pytest.mark.parametrize("medium", FILES)
-    def test_in_a_file_the_curve_has_a_line_of_its_own(self):
+    def test_the_curve_has_a_line_of_its_own(self):
         for length, share in self.between_the_dots():
             assert self.drawing.shows(Tone.GOOD, self.x(length), self.y(share)), length
 

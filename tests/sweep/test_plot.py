@@ -13,7 +13,6 @@ from binval_tui.sweep import curves
 from binval_tui.sweep.plan import Point, Result, Trial
 from binval_tui.sweep.results import read_rows
 from binval_tui.tui.canvas import Canvas
-from binval_tui.tui.drawing.glyphs import thin_line
 from binval_tui.tui.drawing.plot import draw_plot
 from binval_tui.tui.plot import PlotApp
 from tests.helpers import command, written
@@ -79,8 +78,11 @@ async def test_the_terminal_plot_has_unbroken_thin_lines_even_without_colour(mon
     app = PlotApp("a.csv", curves.outcomes_of(read_rows(Path("a.csv"))))
     async with app.run_test(size=(120, 36)) as pilot:
         screen = Driver(app, pilot)
-        await screen.until(lambda: "╮" in screen.text.split("Points")[0] and "░" in screen.text)
-    assert list(thin_line([0, 0, 2])) == [(0, 0, "─"), (1, 0, "╮"), (1, 2, "╰"), (1, 1, "│")]
+        await screen.until(lambda: re.search("[⠁-⣿]", screen.text) and "░" in screen.text)
+        chart = screen.text.split("Points")[0].split("\n")
+        columns = {x for line in chart for x, glyph in enumerate(line[:55]) if re.match("[⠁-⣿●◆]", glyph)}
+    assert len(columns) > 40
+    assert columns == set(range(min(columns), max(columns) + 1))
 
 
 @pytest.mark.anyio
@@ -119,8 +121,9 @@ async def test_both_ends_of_the_axis_have_ticks(mus):
     async with app.run_test(size=(80, 24)) as pilot:
         screen = Driver(app, pilot)
         await screen.until(lambda: "◆" in screen.text and screen.text.count("└") == 2)
-        axes = next(line for line in screen.text.splitlines() if "└" in line)
-    labels = [int(label) for label in re.findall(r"\d+", axes)]
+        lines = screen.text.splitlines()
+        axis = next(y for y, line in enumerate(lines) if "└" in line)
+    labels = [int(label) for label in re.findall(r"\d+", lines[axis + 1])]
     assert set(labels) <= set(mus)
     assert labels.count(mus[0]) == labels.count(mus[-1]) == 2
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from binval_tui.model.proof.macro_steps import StepTable, step_table
 from binval_tui.model.proof.phases import carriers_of, k_of
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
@@ -52,6 +53,14 @@ def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
     means = np.divide(sums_of_k, counts), np.divide(sums_of_carriers, counts)
     life = run.kept["block life"] = BlockLife(block, until, start, end, stride, *means)
     return life
+
+
+def steps_of(run: Run, block: int, until: int) -> Work[StepTable]:
+    """All the macro steps of a block that the run has reached, as far as they end by `until`."""
+    end = yield from _when_prefix_reaches(run, run.settings.positions_of(block)[-1], until)
+    steps = step_table(run.history.milestones(end), run.settings)
+    own: StepTable = steps[steps["block"] == block]
+    return own
 
 
 def _when_prefix_reaches(run: Run, length: int, until: int) -> Work[int]:

@@ -50,12 +50,28 @@ class ShareRecorder:
         """The shares up to this state of the run, and nothing later."""
         generation = state.summary.generations
         rows = generation // self._stride
-        while self._filled < rows:
-            self._replay()
-            yield Progress(self._simulator.generation, generation)
+        yield from self.record(generation)
         now = (self._weighted(Counter(state.individuals)) / self._bits_under).astype(np.float32)
         prefixes = np.append(self._prefixes[:rows], state.prefix)
         return Shares(self._rows[:rows], now[None], prefixes, self._stride, generation)
+
+    def recorded(self, until: int) -> Shares | None:
+        """The whole rows up to this generation that are recorded by now, or None if there is none."""
+        rows = min(self._filled, until // self._stride)
+        if not rows:
+            return None
+        last = rows - 1
+        generation = rows * self._stride - 1
+        return Shares(self._rows[:last], self._rows[last:rows], self._prefixes[:rows], self._stride, generation)
+
+    def has_recorded(self, until: int) -> bool:
+        return self._filled >= until // self._stride
+
+    def record(self, until: int) -> Work[None]:
+        """Record the whole rows up to this generation. The work may be dropped, and begun again, at any point."""
+        while not self.has_recorded(until):
+            self._replay()
+            yield Progress(self._simulator.generation, until)
 
     def _replay(self) -> None:
         """Make one batch of moves, at most up to the end of the row."""
@@ -99,12 +115,27 @@ class ShareRecorder:
         return total
 
 
-def shares_of(run: Run, state: State, last: int) -> Work[Shares]:
-    """The shares of a run up to this state, fine enough for a time axis that ends at `last`."""
+def recorder_of(run: Run, last: int) -> ShareRecorder:
+    """The run's recorder, fine enough for a time axis that ends at `last`."""
     recorder = run.kept_for_any_blocks.get("shares")
     if not (isinstance(recorder, ShareRecorder) and recorder.last == last):
         recorder = run.kept_for_any_blocks["shares"] = ShareRecorder(run, last)
-    return recorder.up_to(state)
+    return recorder
+
+
+def shares_of(run: Run, state: State, last: int) -> Work[Shares]:
+    """The shares of a run up to this state, fine enough for a time axis that ends at `last`."""
+    return recorder_of(run, last).up_to(state)
+
+
+def record_ahead(run: Run, until: int) -> Work[None] | None:
+    """The work that the run's recorder has left, up to this generation or the run's end. None without any."""
+    recorder = run.kept_for_any_blocks.get("shares")
+    if not isinstance(recorder, ShareRecorder):
+        return None
+    end = run.kept_for_any_blocks.get("end")
+    until = min(until, recorder.last, end if isinstance(end, int) else run.explored)
+    return None if recorder.has_recorded(until) else recorder.record(until)
 
 
 def length_of(run: Run, until: int) -> Work[int]:

@@ -19,6 +19,7 @@ class Successes:
     def __init__(self, run: Run) -> None:
         self._run = run
         self.by_length: dict[int, Sample] = {}
+        self.so_far: dict[int, Sample] = {}  # of the work under way
         self.is_cut_short = False  # the run goes on past the budget
         self.generation = 0  # that the work has reached
         self._under_way: dict[tuple[int, ...], Work[None]] = {}
@@ -35,7 +36,7 @@ class Successes:
     def _measure(self, lengths: tuple[int, ...]) -> Work[None]:
         n = self._run.settings.n
         simulator = Simulator(replace(self._run.settings, block_length=n), self._run.start)
-        samples = dict.fromkeys(lengths, Sample(is_share=True))
+        samples = self.so_far = dict.fromkeys(lengths, Sample(is_share=True))
         try:
             while not simulator.done and simulator.generation < BUDGET:
                 if ends := self._next_step_ends(simulator):

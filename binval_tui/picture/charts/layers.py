@@ -12,6 +12,8 @@ from binval_tui.model.replay.shares import Shares
 from binval_tui.picture.palette import Paint, Role, Tone
 
 Reals: TypeAlias = NDArray[np.float64]
+GREY = Role.ZERO  # the paint of what is still to come, or not lit
+SLIM_INSET = 0.14  # of a bar's stretch, that a slim one leaves free on either side
 
 
 class Counts(Enum):
@@ -89,6 +91,8 @@ class Bars:
     paints: Sequence[Paint]
     kinds: ArrayLike = 0
     has_gaps: bool = False
+    is_slim: bool = False  # with gaps, it lets the bars behind it show on both sides
+    is_backdrop: bool = False  # words may stand on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,8 +101,7 @@ class Curve:
     ys: ArrayLike
     tone: Tone
     is_dotted: bool = False
-    is_thick: bool = False  # in a terminal, that makes a slope smoother
-    is_filled: bool = False  # down to the bottom of the chart
+    is_filled: bool = False  # down to the bottom of the chart, in a file; a cell cannot hold a line and an edge
 
 
 @dataclass(frozen=True)
@@ -132,6 +135,7 @@ class Shades:
     n: int
     block_length: int
     is_done: bool
+    whole: Shares | None = None  # the same run further on, which shows in grey after `shares`
 
 
 Layer: TypeAlias = Band | Bars | Curve | Rule | Dots | Shades | Annotation
@@ -145,6 +149,11 @@ class Chart:
     title: str = ""
     weight: float = 1  # its share of a column's height; the first chart's is also the column's share of the width
 
+    @property
+    def has_areas(self) -> bool:
+        """Whether it has bars or shades, which start at the very end of its y axis."""
+        return any(isinstance(layer, Bars | Shades) for layer in self.layers)
+
 
 @dataclass(frozen=True)
 class Picture:
@@ -154,7 +163,8 @@ class Picture:
     title: str = ""
     caption: str = ""  # in place of the generation's own
     most_lines: int = 100  # that it can use, where it shares a panel with other parts
+    hint: str = ""  # what fills it, while it has nothing to show; it may name keys, so only the terminal draws it
 
     @classmethod
-    def of(cls, chart: Chart, title: str = "", caption: str = "") -> "Picture":
-        return cls([[chart]], title, caption)
+    def of(cls, chart: Chart, title: str = "", caption: str = "", hint: str = "") -> "Picture":
+        return cls([[chart]], title, caption, hint=hint)

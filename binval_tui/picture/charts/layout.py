@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from binval_tui.picture.area import Area
+from binval_tui.picture.charts import chips
+from binval_tui.picture.charts.even_ticks import evenly_ticked
 from binval_tui.picture.charts.layers import (
     Annotation,
     Axis,
@@ -17,6 +19,7 @@ from binval_tui.picture.charts.layers import (
     Curve,
     Dots,
     Picture,
+    Reals,
     Shades,
     Side,
     Tick,
@@ -29,6 +32,10 @@ from binval_tui.picture.palette import Tone
 _KEY_START, _KEY_END = "share of 1s: none ", " all"
 _NAME_SIDES = (Side.RIGHT, Side.LEFT, Side.ABOVE)  # at a corner, a name could touch another mark and seem to name it
 _MOST_TRIES = 12  # of dots, for a place for their name
+_LINES_TO_A_TICK = 2.2
+_ROOMY_CHART = 6  # lines, from which a terminal's x axis has its numbers under it
+_TICK_NUDGE = 1e-6  # so that a tick on the edge between two lines belongs to the one that starts there
+_RULE_MARGIN = 0.6  # characters between a rule and any words
 
 
 class PlacedChart(NamedTuple):
@@ -38,12 +45,28 @@ class PlacedChart(NamedTuple):
     y: Scale
     x_ticks: Sequence[float]  # places; none on a chart that stands over another
     y_ticks: Sequence[float]
+    has_even_ticks: bool  # in a terminal, its y axis was fitted to the lines
+
+    @property
+    def bottom(self) -> float:
+        return self.area.y + self.area.height
+
+    @property
+    def cell_edges(self) -> Reals:
+        """In a terminal, the x value at each edge of its columns."""
+        return self.x.value(round(self.area.x) + np.arange(round(self.area.width) + 1))
 
     def cells_of(self, band: Band) -> range:
         """In a terminal, the columns that a band touches."""
         left, right = self.x.place([band.xs[0], band.xs[-1]]).round(6)
         first = min(math.floor(left), round(self.area.x + self.area.width) - 1)
         return range(first, max(first + 1, math.ceil(right)))
+
+
+class _YAxis(NamedTuple):
+    axis: Axis
+    ticks: Sequence[Tick]
+    is_even: bool
 
 
 class PictureLayout:
@@ -59,33 +82,55 @@ class PictureLayout:
         for column, (left, right) in zip(columns, spans, strict=True):
             self._place(column, Area(left, area.y, right - left - gap, area.height), shared_x, column is columns[-1])
 
+    def clear_of_words(self, x: float, ys: Reals) -> list[float]:
+        """Return those of these places on an upright line that touch no words."""
+        surface = self._surface
+        margin = _RULE_MARGIN * surface.character
+        for words in self.words:
+            if words.x - margin < x < words.x + surface.width_of(words) + margin:
+                ys = ys[(ys < words.y) | (ys > words.y + surface.line)]
+        return list(ys)
+
     def _place(self, charts: Sequence[Chart], area: Area, shared_x: Scale | None, is_last: bool) -> None:
         """Place one column. Short of room, the x axis's name is left out, and then the whole column."""
-        surface, line, x_axis = self._surface, self._surface.line, charts[-1].x
+        surface = self._surface
+        line = surface.line
+        x_axis = charts[-1].x
         headings = [(line + 2 * surface.axis_gap) * bool(chart.y.name or chart.title) for chart in charts]
         room = area.height - surface.axis_gap - line - sum(headings)
         has_name = bool(x_axis.name) and room >= (len(charts) + 1) * line
-        spans = _divided(0, room - line * has_name, [chart.weight for chart in charts])
-        heights = [stop - start for start, stop in spans]
-        if len({chart.weight for chart in charts}) == 1:  # charts that are to be compared
-            heights = [min(heights)] * len(charts)
-        y_ticks = [ticks_of(chart.y, height / line / 2.2) for chart, height in zip(charts, heights, strict=True)]
-        gutter = surface.character + max((surface.text_width(tick.text) for own in y_ticks for tick in own), default=0)
-        x = shared_x or Scale.of(x_axis, area.x + gutter, area.x + area.width)
-        left, width, top = x.places[0], x.places[-1] - x.places[0], area.y
-        if width < 4 * surface.character or min(heights) < 1:
+        room -= line * has_name
+        axis_line = int(surface.has_cells and room > _ROOMY_CHART * len(charts))
+        heights = _heights(charts, room - axis_line)
+        if min(heights) < 1:
             return
-        under = area.y + sum(headings) + sum(heights) + surface.axis_gap
+        y_axes = [self._y_axis(chart, height) for chart, height in zip(charts, heights, strict=True)]
+        tick_widths = [surface.text_width(tick.text) for own in y_axes for tick in own.ticks]
+        gutter = surface.character + max(tick_widths, default=0)
+        x = shared_x or Scale.of(x_axis, area.x + gutter, area.x + area.width)
+        left = x.places[0]
+        width = x.places[-1] - left
+        if width < 4 * surface.character:
+            return
+        under = area.y + sum(headings) + sum(heights) + surface.axis_gap + axis_line
         x_ticks = self._x_ticks(x_axis, x, under)
         if has_name:
             self._x_name(charts[-1], Area(left, under + line, width, line), may_have_key=is_last)
-        for chart, heading, height, ticks in zip(charts, headings, heights, y_ticks, strict=True):
+        top = area.y
+        for chart, heading, height, y_axis in zip(charts, headings, heights, y_axes, strict=True):
             self._heading(chart, left - gutter * surface.has_cells, top + surface.axis_gap)
             frame = Area(left, top + heading, width, height)
-            y, top = Scale.of(chart.y, frame.y + height, frame.y), frame.y + height
+            top = frame.y + height
+            y = Scale.of(y_axis.axis, top, frame.y)
             own_x_ticks = x_ticks if chart is charts[-1] else ()
-            self.charts.append(PlacedChart(chart, frame, x, y, own_x_ticks, self._y_ticks(ticks, y, frame)))
+            y_ticks = self._y_ticks(y_axis.ticks, y, frame)
+            self.charts.append(PlacedChart(chart, frame, x, y, own_x_ticks, y_ticks, y_axis.is_even))
             self._annotate(self.charts[-1])
+
+    def _y_axis(self, chart: Chart, height: int) -> _YAxis:
+        even = evenly_ticked(chart, height) if self._surface.has_cells else None
+        axis = even or chart.y
+        return _YAxis(axis, ticks_of(axis, height / self._surface.line / _LINES_TO_A_TICK), is_even=even is not None)
 
     def _heading(self, chart: Chart, x: float, top: float) -> None:
         for text, ink in ((chart.y.name + " ↓" * chart.y.is_downward, Tone.MUTED), (chart.title, Tone.TEXT)):
@@ -105,7 +150,11 @@ class PictureLayout:
         return marked
 
     def _y_ticks(self, ticks: Sequence[Tick], y: Scale, frame: Area) -> list[float]:
-        surface, marked, places = self._surface, [], y.place([tick.value for tick in ticks])
+        surface = self._surface
+        marked = []
+        places = y.place([tick.value for tick in ticks])
+        if surface.has_cells:
+            places += math.copysign(_TICK_NUDGE, y.places[-1] - y.places[0])
         for tick, place, middle in zip(ticks, places, surface.snapped(places, frame.y, frame.height), strict=True):
             start = frame.x - surface.character - surface.text_width(tick.text)
             if self._lettering.put(Words(start, middle - surface.line / 2, tick.text), margin=0):
@@ -113,7 +162,7 @@ class PictureLayout:
         return marked
 
     def _x_name(self, chart: Chart, line: Area, may_have_key: bool) -> None:
-        """Put the x axis's name and, right of it, the key to any shades."""
+        """Put the x axis's name and, right of it, the key to any shades or chips."""
         width_of, end, key_width = self._surface.text_width, line.x + line.width, LEVELS * self._surface.character
         key_x = end - width_of(_KEY_END) - key_width
         has_shades = any(isinstance(layer, Shades) for layer in chart.layers)
@@ -122,6 +171,9 @@ class PictureLayout:
             self._lettering.put_anyway(Words(start, line.y, _KEY_START.strip()))
             self._lettering.put_anyway(Words(end - width_of(_KEY_END.strip()), line.y, _KEY_END.strip()))
             end = start
+        if kinds := self._kinds_of_chips(chart):
+            name_end = line.x + width_of(f"{chart.x.name} ")
+            end = chips.put_key(self._lettering, kinds, line._replace(x=name_end, width=end - name_end))
         if (spare := end - line.x - width_of(chart.x.name)) >= 0:
             self._lettering.put(Words(line.x + spare / 2, line.y, chart.x.name))
 
@@ -129,9 +181,12 @@ class PictureLayout:
         """Put the dots, and then the words where the data leave room for them."""
         layers, frame, lettering = placed.chart.layers, placed.area, self._lettering
         for layer in layers:
-            if isinstance(layer, Bars) or (isinstance(layer, Curve) and np.size(layer.xs)):
+            if isinstance(layer, Bars | Curve) and _is_kept_clear(layer):
                 self._keep_off(layer, placed)
-        named = [(dots, self._dots(dots, placed)) for dots in layers if isinstance(dots, Dots)]
+        as_chips = self._kinds_of_chips(placed.chart)
+        self._chips(as_chips, placed)
+        as_glyphs = [layer for layer in layers if isinstance(layer, Dots) and layer not in as_chips]
+        named = [(dots, self._dots(dots, placed)) for dots in as_glyphs]
         shown: set[str] = set()
         for note in (layer for layer in layers if isinstance(layer, Annotation)):
             if not (note.is_alternative and note.text in shown) and self._annotation(note, placed):
@@ -140,6 +195,20 @@ class PictureLayout:
             names = [Words(x, y, dots.name, dots.tone) for x, y in points[:_MOST_TRIES] if dots.name]
             if names and not any(lettering.put_beside(name, _NAME_SIDES, frame) for name in names):
                 lettering.put_over(Words(frame.x + frame.width, 0, f"{dots.glyph} {dots.name}", dots.tone), frame)
+
+    def _kinds_of_chips(self, chart: Chart) -> list[Dots]:
+        """Return the layers whose dots are drawn as chips, as lifted ones are in a terminal."""
+        lifted = (layer for layer in chart.layers if isinstance(layer, Dots) and layer.is_lifted)
+        return [dots for dots in lifted if self._surface.has_cells and np.size(dots.xs)]
+
+    def _chips(self, kinds: Sequence[Dots], placed: PlacedChart) -> None:
+        frame = placed.area
+        is_wide = chips.are_wide(sum(np.size(dots.xs) for dots in kinds), frame)
+        for dots in kinds:
+            xs = self._surface.snapped(placed.x.place(dots.xs), frame.x, frame.width)
+            ys = self._surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
+            for x, y in zip(xs.tolist(), ys.tolist(), strict=True):
+                chips.put_chip(self._lettering, dots, math.floor(x), math.floor(y), frame, is_wide=is_wide)
 
     def _annotation(self, note: Annotation, placed: PlacedChart) -> bool:
         frame, snapped = placed.area, self._surface.snapped
@@ -162,14 +231,15 @@ class PictureLayout:
             is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
             xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
         counts = np.ones(len(xs), np.int64)
-        if surface.has_cells or not dots.is_lifted:  # on a finer surface, lifted dots step aside for each other
+        if not dots.is_lifted:  # lifted dots step aside for each other
             patches = xs // surface.grain * 10**6 + ys // surface.grain
             _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
             xs, ys = xs[firsts], ys[firsts]
         half, resting = surface.bold_width(dots.glyph) / 2, []
         for x, y, count in zip(xs.tolist(), ys.tolist(), counts.tolist(), strict=True):
             is_number = dots.is_counted and surface.has_cells and 1 < count < 10
-            text, bold = str(count) if is_number else dots.glyph, dots.is_lifted or is_number or not surface.has_cells
+            text = str(count) if is_number else dots.glyph
+            bold = is_number or not surface.has_cells
             words = Words(x - half, y - surface.line / 2, text, dots.tone, bold)
             if not dots.is_lifted:
                 resting.append(words)
@@ -180,9 +250,9 @@ class PictureLayout:
         return middles
 
     def _lift(self, words: Words, frame: Area, is_vital: bool) -> float | None:
-        """Put a glyph in the first free line over its point. Returns that line, if there is one."""
+        """In a file, put a glyph in the first free line over its point. Returns that line, if there is one."""
         surface = self._surface
-        asides = (0,) if surface.has_cells else (0, -0.7 * surface.character, 0.7 * surface.character)
+        asides = (0, -0.7 * surface.character, 0.7 * surface.character)
         lines = np.arange(words.y - surface.line + 1.5 * surface.axis_gap, frame.y - 1.5 * surface.line, -surface.line)
         for y, aside in product(lines.tolist(), asides):
             if self._lettering.put(words._replace(x=words.x + aside, y=y), margin=0):
@@ -201,6 +271,20 @@ class PictureLayout:
         else:
             ys = np.interp(edges, placed.x.place(layer.xs), placed.y.place(layer.ys), math.nan, math.nan)
             self._lettering.keep_off(frame.x, np.minimum(ys[:-1], ys[1:]), np.maximum(ys[:-1], ys[1:]))
+
+
+def _is_kept_clear(layer: Bars | Curve) -> bool:
+    """Tell whether words must keep off this layer."""
+    if isinstance(layer, Bars):
+        return not layer.is_backdrop
+    return np.size(layer.xs) > 0
+
+
+def _heights(charts: Sequence[Chart], room: float) -> list[int]:
+    """Share out a column's height. Charts of equal weight are to be compared, so they get equal heights."""
+    weights = [chart.weight for chart in charts]
+    heights = [stop - start for start, stop in _divided(0, room, weights)]
+    return [min(heights)] * len(charts) if len(set(weights)) == 1 else heights
 
 
 def _divided(start: float, length: float, weights: Sequence[float]) -> list[tuple[int, int]]:

@@ -22,6 +22,7 @@ class Words(NamedTuple):
     text: str
     ink: Tone | Role = Tone.MUTED
     bold: bool = False
+    is_chip: bool = False  # in a terminal, the ink is its paper
 
 
 class Surface(NamedTuple):
@@ -71,10 +72,14 @@ class Lettering:
 
     def put(self, words: Words, margin: float = 1) -> bool:
         """Put words if they fit, with this many characters free on either side. Returns whether they did."""
-        last = self.area.x + self.area.width - self.surface.width_of(words)
-        if fits := self.area.x - 0.5 <= words.x <= last + 0.5 and not self._patches(words, margin).any():
+        fits = self.is_free(words, margin)
+        if fits:
             self.put_anyway(words)
         return fits
+
+    def is_free(self, words: Words, margin: float) -> bool:
+        last = self.area.x + self.area.width - self.surface.width_of(words)
+        return self.area.x - 0.5 <= words.x <= last + 0.5 and not self._patches(words, margin).any()
 
     def put_beside(self, point: Words, sides: Sequence[Side], frame: Area) -> bool:
         """Put words on the first side of their point that is free and in the frame. Returns whether there was one."""

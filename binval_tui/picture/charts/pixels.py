@@ -5,12 +5,20 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from binval_tui.model.replay.shares import Shares
 from binval_tui.picture.charts.layers import Bars, Reals, Shades
-from binval_tui.picture.palette import Palette, Role, blend
+from binval_tui.picture.palette import Palette, Role, Tone, blend
 
 Indices: TypeAlias = NDArray[np.int64]
 LEVELS = 9  # of the share of ones, from none to all; these are the first codes of a pixel
-SOLID, EMPTY = LEVELS, LEVELS + 1
+SOLID = LEVELS
+EMPTY = SOLID + 1
+IN_GREY = EMPTY + 1  # added to the code of a level or of SOLID, in what is still to come
+CODES = IN_GREY + SOLID + 1
+_GREY_LEVELS = (0.04, 0.24)  # of the faint tone, for no ones and for all
+_GREY_SOLID = 0.42
+_DARK_XTERM_BLUES = "#1c1c1c #00005f #00005f #000087 #005f87 #005f87 #005faf #005faf #0087d7"
+_LIGHT_XTERM_BLUES = "#eeeeee #d7d7ff #d7d7ff #afd7ff #afd7ff #87afff #87afff #5fafff #5f87ff"
 _STRONGEST = 0.62  # of the grid's shades, so that the solid prefix stands out
 
 
@@ -56,26 +64,46 @@ def bar_pixels(bars: Bars, x_edges: Reals) -> tuple[Reals, Indices]:
 
 def shade_pixels(shades: Shades, x_edges: Reals, y_edges: Reals) -> Indices:
     """The code of each pixel between these positions and these generations."""
-    shares, codes = shades.shares, np.full((len(y_edges) - 1, len(x_edges) - 1), EMPTY)
-    count = np.count_nonzero(y_edges[:-1] < shares.generation + 1)
-    earlier, columns = shares.earlier, shares.now.shape[1]
-    row_edges = np.append(np.arange(len(earlier) + 1.0) * shares.stride, shares.generation + 1)
-    down = Cover.of(row_edges, y_edges[: count + 1])
-    rows = np.array([earlier[first:stop].sum(axis=0) for first, stop in zip(*down, strict=True)])
-    rows[down.stop > len(earlier)] += shares.now
-    across = Cover.of(0.5 + shades.n * np.arange(columns + 1) // columns, x_edges)
-    levels = np.rint((LEVELS - 1) * across.means(rows) / (down.stop - down.first)[:, None])
-    is_fixated = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
-    codes[:count] = np.where(is_fixated, SOLID, levels)
+    codes = np.full((len(y_edges) - 1, len(x_edges) - 1), EMPTY)
+    past = _rows_of_codes(shades.shares, shades.n, x_edges, y_edges)
+    count = len(past)
+    codes[:count] = past
+    if shades.whole:
+        rest = _rows_of_codes(shades.whole, shades.n, x_edges, y_edges[count:])
+        codes[count : count + len(rest)] = IN_GREY + rest
     if shades.is_done:  # a single row of pixels would hardly show
         codes[count - 1 : count + len(codes) // 30] = SOLID
     return codes
 
 
+def _rows_of_codes(shares: Shares, n: int, x_edges: Reals, y_edges: Reals) -> Indices:
+    """The codes of those rows of pixels that the shares reach."""
+    count = np.count_nonzero(y_edges[:-1] < shares.generation + 1)
+    if not count:
+        return np.zeros((0, len(x_edges) - 1), np.int64)
+    earlier = shares.earlier
+    columns = shares.now.shape[1]
+    row_edges = np.append(np.arange(len(earlier) + 1.0) * shares.stride, shares.generation + 1)
+    down = Cover.of(row_edges, y_edges[: count + 1])
+    rows = np.array([earlier[first:stop].sum(axis=0) for first, stop in zip(*down, strict=True)])
+    rows[down.stop > len(earlier)] += shares.now
+    across = Cover.of(0.5 + n * np.arange(columns + 1) // columns, x_edges)
+    levels = np.rint((LEVELS - 1) * across.means(rows) / (down.stop - down.first)[:, None])
+    is_fixated = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
+    return np.where(is_fixated, SOLID, levels).astype(np.int64)
+
+
 def pixel_colours(palette: Palette) -> list[str]:
     """The colour of each code."""
-    shades = [palette.shade(_STRONGEST * level / (LEVELS - 1)) for level in range(LEVELS)]
-    return [*shades, palette.roles[Role.FIXATED].paper, palette.background]
+    strengths = [*np.linspace(*_GREY_LEVELS, LEVELS), _GREY_SOLID]
+    greys = [blend(palette.background, palette.tones[Tone.FAINT], strength) for strength in strengths]
+    return [*_level_colours(palette), palette.roles[Role.FIXATED].paper, palette.background, *greys]
+
+
+def _level_colours(palette: Palette) -> list[str]:
+    if palette.shade_ends:  # with 256 colours the grid's shades are grey, which here means the future
+        return (_DARK_XTERM_BLUES if palette.is_dark else _LIGHT_XTERM_BLUES).split()
+    return [palette.shade(_STRONGEST * level / (LEVELS - 1)) for level in range(LEVELS)]
 
 
 def border_colour(palette: Palette) -> str:

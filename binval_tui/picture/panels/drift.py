@@ -3,13 +3,17 @@
 import math
 from collections.abc import Container, Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds
+from binval_tui.model.proof.macro_steps import step_table
+from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import (
+    GREY,
     Annotation,
     Axis,
     Band,
@@ -25,6 +29,7 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.numbers import brief, counted, percent, signed
 from binval_tui.picture.palette import Paint, Role, Tint, Tone
+from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -37,33 +42,75 @@ _TICKS = [
     Tick(_LOWEST, f"≤{signed(_LOWEST)}"),
     Tick(_HIGHEST, f"≥{signed(_HIGHEST)}"),
 ]
-_PAINTS: dict[int, Paint] = {-1: Role.FIXATED, 0: Tone.FAINT, 1: Role.DESTRUCTION}  # by the sign of the change
+_PAINTS: dict[int, Paint] = {-1: Role.FIXATED, 0: Role.ONE, 1: Role.DESTRUCTION}  # by the sign of the change
 _SELDOM = 0.2
+_HEADROOM = 1.08  # times the height at which the bound is cut off
+_LOOK_AHEAD = 100_000  # generations at a time, for the grey bars
+_AROUND_THE_MARK = (Side.BELOW, Side.BELOW_RIGHT, Side.ABOVE, Side.ABOVE_LEFT, Side.RIGHT, Side.LEFT)
 
 
-def parts(scene: Scene) -> Sections:
+class _Outlook(NamedTuple):
+    """The share of each change of k in a run up to generation `last`."""
+
+    last: int
+    shares: NDArray[np.float64]
+
+
+def parts(scene: Scene) -> Work[Sections]:
     with_bound = Hideable.BOUNDS not in scene.hidden
-    settings, steps = scene.settings, scene.macro_steps
-    changes = steps["k_after"] - steps["k_before"]
+    settings = scene.settings
+    changes = _changes_so_far(scene)
     why = bounds.why_no_lemmas(settings)
     has_bound = with_bound and not why and bounds.terms_of(settings).drift > -1e300
-    columns = [[histogram(changes)], *([[_bound(settings)]] if has_bound else [])]
+    bars = yield from histogram(scene)
+    columns = [*bars.columns, *([[_bound(settings)]] if has_bound else [])]
     proved = (why or _about_the_bound(settings)) if with_bound else ""
-    return [[Picture(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip())]]
+    return [[Picture(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip(), hint=bars.hint)]]
 
 
-def histogram(changes: NDArray[np.int64], lit: Container[int] = (-1, 0, 1), has_mean: bool = True) -> Chart:
-    """The share of each change of k. Bars are in colour if their sign is lit."""
+def _changes_so_far(scene: Scene) -> NDArray[np.int64]:
+    return np.asarray(scene.macro_steps["k_after"] - scene.macro_steps["k_before"])
+
+
+def _shares_of(changes: NDArray[np.int64]) -> NDArray[np.float64]:
     counts = np.bincount(np.clip(changes, _LOWEST, _HIGHEST) - _LOWEST, minlength=len(_CHANGES))
-    shares = counts / max(1, len(changes))
+    return counts / max(1, len(changes))
+
+
+def _outlook(scene: Scene) -> Work[_Outlook | None]:
+    """Count the changes of the whole run, or of a long one some way ahead. None if no future may or can be shown."""
+    if scene.hides_future:
+        return None
+    run = scene.run
+    until = (scene.generation // _LOOK_AHEAD + 1) * _LOOK_AHEAD
+    yield from run.explore(until)
+    last = min(until, run.explored)
+    outlook = run.kept.get("drift")
+    if not (isinstance(outlook, _Outlook) and outlook.last == last):
+        steps = step_table(run.history.milestones(last), run.settings)
+        outlook = run.kept["drift"] = _Outlook(last, _shares_of(steps["k_after"] - steps["k_before"]))
+    return outlook if scene.generation < last and outlook.shares.any() else None
+
+
+def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool = True) -> Work[Picture]:
+    """The share of each change of k so far, before that of the whole run. Bars are in colour if their sign is lit."""
+    changes = _changes_so_far(scene)
+    shares = _shares_of(changes)
+    outlook = yield from _outlook(scene)
     edges = np.append(_CHANGES, _HIGHEST + 1) - 0.5
-    paints = [paint if sign in lit else Role.ZERO for sign, paint in _PAINTS.items()]
-    layers: list[Layer] = [Bars(edges, shares, paints, np.sign(_CHANGES) + 1, has_gaps=True)]
+    unlit = Tone.FAINT if outlook else GREY
+    paints = [paint if sign in lit else unlit for sign, paint in _PAINTS.items()]
+    layers: list[Layer] = [Bars(edges, shares, paints, np.sign(_CHANGES) + 1, has_gaps=True, is_slim=bool(outlook))]
     if len(changes):
-        layers += [*(_mean(float(changes.mean())) if has_mean else ()), *_shares(shares)]
+        layers += [*(_mean(float(changes.mean())) if has_mean else ()), *_labels(shares, Tone.TEXT)]
+    elif outlook:
+        layers += _labels(outlook.shares, Tone.MUTED)
     x = Axis(edges[0], edges[-1], "change of k in one macro step", _TICKS)
     y = Axis(0, 1.1, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
-    return Chart(x, y, layers)
+    if outlook:
+        meaning = "the whole run" if outlook.last == scene.run.end else f"up to generation {outlook.last:,}"
+        layers = [Bars(edges, outlook.shares, [GREY], has_gaps=True, is_backdrop=True), *layers, grey_key(x, meaning)]
+    return Picture.of(Chart(x, y, layers), hint="" if len(changes) or outlook else how_to_fill(scene))
 
 
 def _mean(mean: float) -> Iterator[Layer]:
@@ -71,10 +118,10 @@ def _mean(mean: float) -> Iterator[Layer]:
     yield Annotation(mean, 1.1, f"mean {signed(mean, 2)}", Tone.SPREAD, (Side.RIGHT, Side.LEFT), bold=True)
 
 
-def _shares(shares: NDArray[np.float64]) -> Iterator[Annotation]:
+def _labels(shares: NDArray[np.float64], tone: Tone) -> Iterator[Annotation]:
     for change, share in zip(_CHANGES.tolist(), shares.tolist(), strict=True):
         if share:
-            yield Annotation(change, share, percent(share), Tone.TEXT, (Side.ABOVE,))
+            yield Annotation(change, share, percent(share), tone, (Side.ABOVE,))
 
 
 @lru_cache(maxsize=1)
@@ -83,16 +130,18 @@ def _bound(settings: Settings) -> Chart:
     lengths, now = np.array(fine_lengths(settings)), settings.block_length
     changes = -bounds.terms_by_length(settings).drift
     top = max(1, math.ceil(3 * changes[0]))
+    changes = np.minimum(changes, top)
     middle = math.sqrt(settings.n)
     layers: list[Layer] = [
         Band([1, settings.n], [-top, -top], [0, 0], Tint(Tone.GOOD)),
         Curve(lengths, changes[lengths - 1], Tone.FLIP),
-        Dots([now], [changes[now - 1]], Tone.SPREAD, "◆", name=f"n′ = {now:,}"),
+        Dots([now], [changes[now - 1]], Tone.SPREAD, "◆"),
+        Annotation(now, changes[now - 1], f"n′ = {now:,}", Tone.SPREAD, _AROUND_THE_MARK, bold=True),
         Annotation(settings.n, -0.2 * top, "proves a fall", Tone.GOOD, (Side.BELOW_LEFT, Side.LEFT)),
         Annotation(middle, 0.2 * top, "proves nothing", Tone.MUTED, (Side.ON, Side.ABOVE_RIGHT)),
     ]
     ticks = [Tick(0, "0"), Tick(top, f"≥{brief(top)}"), Tick(-1, "−1")]
-    y = Axis(-max(1, top / 2), top, "the lemma's bound", ticks)
+    y = Axis(-max(1, top / 2), _HEADROOM * top, "the lemma's bound", ticks)
     return Chart(block_lengths(settings), y, layers, weight=0.5)
 
 

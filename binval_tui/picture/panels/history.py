@@ -5,20 +5,30 @@ from dataclasses import replace
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import why_no_phases
-from binval_tui.model.replay.shares import Shares, length_of, shares_of
+from binval_tui.model.replay.shares import Shares, length_of, record_ahead, recorder_of, shares_of
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Counts, Picture, Shades, Side
 from binval_tui.picture.charts.scales import rounded_up
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import names_of
 from binval_tui.picture.window import GridSpec
 
+_LONGEST_AT_ONCE = 10_000  # generations; the rest of a longer run is recorded in the background
+
 
 def parts(scene: Scene) -> Work[Sections]:
     return [[(yield from picture(scene))]]
+
+
+def background(scene: Scene) -> Work[None] | None:
+    """Record the rest of the run, which shows in grey as far as it has come."""
+    if scene.hides_future:
+        return None
+    return next(filter(None, (record_ahead(run, scene.horizon) for run in scene.runs)), None)
 
 
 def picture(scene: Scene) -> Work[Picture]:
@@ -28,16 +38,25 @@ def picture(scene: Scene) -> Work[Picture]:
     last = rounded_up(1.02 * scene.time_span(max(lengths)))
     time = Axis(0, last, "generation", is_downward=True, counts=Counts.GENERATIONS)
     charts = []
-    for each, run in zip(scenes, scene.runs, strict=True):
-        charts.append(_chart(each, (yield from shares_of(run, each.state, int(time.high))), time))
+    for each, run, length in zip(scenes, scene.runs, lengths, strict=True):
+        shares = yield from shares_of(run, each.state, last)
+        whole = None
+        if not scene.hides_future and shares.generation < length:
+            recorder = recorder_of(run, last)
+            if length <= _LONGEST_AT_ONCE:
+                yield from recorder.record(length)
+            whole = recorder.recorded(length)
+        charts.append(_chart(each, shares, whole, time))
+    hint = how_to_fill(scene) if scene.hides_future and not scene.generation else ""
     if scene.second is None:
-        return Picture.of(charts[0], _title(scene.settings), _caption(scene))
+        return Picture.of(charts[0], _title(scene.settings), _caption(scene), hint)
     names = names_of(scene.settings, scene.second.settings)
     columns = [[replace(chart, title=name)] for chart, name in zip(charts, names, strict=True)]
-    return Picture(columns, _title_of_two(scene.settings, scene.second.settings), _caption_of_two(scenes, names))
+    title = _title_of_two(scene.settings, scene.second.settings)
+    return Picture(columns, title, _caption_of_two(scenes, names), hint=hint)
 
 
-def _chart(scene: Scene, shares: Shares, time: Axis) -> Chart:
+def _chart(scene: Scene, shares: Shares, whole: Shares | None, time: Axis) -> Chart:
     settings, now, prefix = scene.settings, shares.generation, scene.state.prefix
     under, notes = (Side.BELOW,), []
     if is_done := scene.state.summary.to_done is not None:
@@ -53,7 +72,10 @@ def _chart(scene: Scene, shares: Shares, time: Axis) -> Chart:
         reach, depth = shares.prefixes[row], (row * shares.stride + now) / 2
         notes.append(Annotation(reach / 2, depth, " fixated for good ", Role.FIXATED, (Side.ON,), True, left_of=reach))
     block_length = GridSpec.of(scene).block_length
-    return Chart(Axis.of_positions(settings.n), time, [Shades(shares, settings.n, block_length, is_done), *notes])
+    positions = Axis.of_positions(settings.n)
+    if whole and whole.generation > now:
+        notes.append(grey_key(positions))
+    return Chart(positions, time, [Shades(shares, settings.n, block_length, is_done, whole), *notes])
 
 
 def _title(settings: Settings) -> str:

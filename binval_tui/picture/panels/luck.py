@@ -34,7 +34,7 @@ def parts(scene: Scene) -> Sections:
     if others.is_cut_short:
         return [[Text(f"A trial did not end within {others.BUDGET:,} generations, so there is no fair comparison.")]]
     if not times:
-        return [[title]]
+        return [[title, Text("The first runs are under way. Their runtimes come by themselves.", Tone.MUTED)]]
     low, median, high = np.quantile(times, (0.05, 0.5, 0.95), method="inverted_cdf")
     lines = [Text(f"Their median is {median:,}, and 90% of them lie from {low:,} to {high:,}.", Tone.MUTED)]
     if own is not None:

@@ -13,6 +13,7 @@ from binval_tui.model.proof.phases import FAILURES, Event
 from binval_tui.model.replay.block_life import BlockLife, life_of
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import (
+    GREY,
     Annotation,
     Axis,
     Bars,
@@ -29,10 +30,11 @@ from binval_tui.picture.charts.scales import rounded_up
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
 
-_FLIP_HEIGHT, _HEADROOM = 0.05, 1.15  # times μ
+_FLIP_HEIGHT, _HEADROOM = 0.05, 1.3  # times μ
 # The column that tells each ending. The failures come first, so that their marks are sure of their places.
 _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
 # Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
@@ -64,7 +66,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[Picture | None]:
-    """The current block so far or, in the generation that finishes a block, the whole of that one."""
+    """The current block, with its future in grey. The generation that finishes a block shows all of that one."""
     if (block := scene.frame.before.block) is None:
         return None
     life, now = (yield from life_of(scene.run, block, scene.horizon)), scene.generation
@@ -74,7 +76,26 @@ def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[
     edges = np.append(np.arange(life.start, now, life.stride), now).astype(np.float64)
     k = scene.state.k if scene.state.block == block else 0
     charts = [_k_chart(scene, life, time, edges, k), _carriers_chart(scene, life, time, edges, steps, lit)]
-    return Picture([charts], _title(scene.settings, steps), _caption(scene, life, steps, k))
+    if not scene.hides_future and now < life.end:
+        charts = _with_the_rest(charts, life, now, scene.settings.mu)
+        if all(kind in lit for kind in Stretch):  # or else some of the past is grey too
+            charts[0] = replace(charts[0], layers=[*charts[0].layers, grey_key(time)])
+    hint = how_to_fill(scene) if scene.hides_future and now == life.start else ""
+    return Picture([charts], _title(scene.settings, steps), _caption(scene, life, steps, k), hint=hint)
+
+
+def _with_the_rest(charts: list[Chart], life: BlockLife, now: int, mu: int) -> list[Chart]:
+    """Put k and the carriers from now to the end of the block's life behind their charts, in grey."""
+    first = (now - life.start) // life.stride
+    edges = np.append(np.arange(life.start, life.end, life.stride), life.end)[first:]
+    edges[0] = now
+    k = Bars(edges, life.k[first:], [GREY], is_backdrop=True)
+    carriers = Bars(edges, np.maximum(life.carriers[first:], _FLIP_HEIGHT * mu), [GREY], is_backdrop=True)
+    upper, lower = charts
+    return [
+        replace(upper, layers=[k, *upper.layers]),
+        replace(lower, layers=[carriers, *lower.layers]),
+    ]
 
 
 def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
@@ -90,8 +111,8 @@ def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) ->
     top = min(length, rounded_up(max(k, life.k.max(initial=0))))
     name = f"k: the bits of block {life.block} that are not fixated"
     axis = Axis(0, top, name, [Tick(top, f"{top:,}"), Tick(0, "0")])
-    label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.RIGHT, Side.ABOVE_RIGHT, Side.ABOVE), bold=True)
-    return Chart(time, axis, [Bars(edges, _samples(life.k, life, edges, k), [Tone.FAINT]), label], weight=0.45)
+    label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.ABOVE_RIGHT, Side.RIGHT, Side.ABOVE), bold=True)
+    return Chart(time, axis, [Bars(edges, _samples(life.k, life, edges, k), [Role.ONE_AHEAD]), label], weight=0.45)
 
 
 def _carriers_chart(
@@ -100,7 +121,7 @@ def _carriers_chart(
     mu, state = scene.settings.mu, scene.state
     carriers = _samples(life.carriers, life, edges, state.carriers or 0)
     kinds, low = _stretches(steps, edges, carriers), _FLIP_HEIGHT * mu
-    paints = [_ROLES[kind] if kind in lit else Role.ZERO for kind in Stretch]
+    paints = [_ROLES[kind] if kind in lit else Tone.FAINT for kind in Stretch]
     wedges = Bars(edges, np.where(kinds == Stretch.FLIP, low, carriers), paints, kinds)
     layers: list[Layer] = [wedges]
     axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
@@ -117,7 +138,7 @@ def _carriers_chart(
             axis = replace(axis, high=_WITH_LANES * mu, ticks=[*(axis.ticks or ()), Tick(lane * mu, event)])
     if state.block == life.block:
         doing = ("spread", Tone.SPREAD) if state.carriers else ("wait", Tone.FLIP)
-        layers.append(Annotation(edges[-1], state.carriers or low, *doing, (Side.RIGHT, Side.ABOVE_RIGHT), bold=True))
+        layers.append(Annotation(edges[-1], state.carriers or low, *doing, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
     if Stretch.FLIP in lit and len(steps) and (longest := steps[steps["flip_length"].argmax()])["flip_length"]:
         layers.append(Annotation(longest["start"] + longest["flip_length"] / 2, low, "wait", Tone.FLIP, (Side.ABOVE,)))
     return Chart(time, axis, layers)

@@ -12,6 +12,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Dots, Layer, Picture, Rule, Side, Tick
 from binval_tui.picture.numbers import counted, percent
 from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels.future import grey_key
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import Hideable
@@ -39,12 +40,22 @@ def picture(scene: Scene) -> Picture:
         *_theory(scene),
         Dots(lengths, values, Tone.GOOD),
     ]
+    so_far = _shares_so_far(successes) if not shares else {}
+    if so_far:
+        points = list(so_far), list(so_far.values())
+        layers += [Curve(*points, Tone.FAINT), Dots(*points, Tone.FAINT), grey_key(block_lengths(settings), "so far")]
     if now in shares:
         label = Annotation(now, shares[now], f"n′ = {now:,}: {percent(shares[now])}", Tone.SPREAD, _UP_RIGHT, bold=True)
         layers = [label, *layers, Dots([now], [shares[now]], Tone.SPREAD, "◆")]
     whole = f"the first {BUDGET:,} generations" if successes.is_cut_short else "this whole run"
     chart = Chart(block_lengths(settings), Axis(0, 1.04, f"macro steps that succeed, in {whole}", _SHARES), layers)
-    return Picture.of(chart, "Short blocks rarely fail", _caption(settings, successes, whole))
+    is_waiting = not (shares or so_far or successes.by_length)
+    hint = "The run is being measured. Its dots come by themselves." if is_waiting else ""
+    return Picture.of(chart, "Short blocks rarely fail", _caption(settings, successes, whole), hint)
+
+
+def _shares_so_far(successes: Successes) -> dict[int, float]:
+    return {length: sample.mean for length, sample in successes.so_far.items() if sample.mean is not None}
 
 
 def block_lengths(settings: Settings) -> Axis:

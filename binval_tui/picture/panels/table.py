@@ -52,20 +52,24 @@ def _board(scene: Scene) -> Sections:
     return [[Steps([Step(line) for line in scene.slide.board], scene.slide.reveal)]]
 
 
+def _both_backgrounds(scene: Scene) -> Work[None] | None:
+    return success.background(scene) or history.background(scene)
+
+
 PANELS = {
-    View.HISTORY: Panel("History", PICTURES, history.parts),
+    View.HISTORY: Panel("History", PICTURES, history.parts, background=history.background),
     View.MACRO_STEPS: Panel("Macro steps", PICTURES, macro_steps.parts, needs_phases=True),
     View.RAIN: Panel("Rain", PICTURES, rain.parts),
     View.SUCCESS: Panel("Success", PICTURES, success.parts, needs_phases=True, background=success.background),
     View.DRIFT: Panel("Drift", PICTURES, drift.parts, needs_phases=True),
-    View.PROBLEM: Panel("Problem", THEORY, problem.parts),
-    View.THEOREM: Panel("Theorem", THEORY, theorem.parts),
+    View.PROBLEM: Panel("Problem", THEORY, problem.parts, background=history.background),
+    View.THEOREM: Panel("Theorem", THEORY, theorem.parts, background=history.background),
     View.OPERATOR: Panel("Operator", THEORY, operator.parts),
     View.SPREAD_LEMMA: Panel("Spread", THEORY, spread_lemma.parts),
     View.DURATIONS: Panel("Durations", THEORY, durations.parts),
     View.DRIFT_LEMMA: Panel("Drift", THEORY, drift_lemma.parts),
-    View.SUM: Panel("Sum", THEORY, sum.parts),
-    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=success.background),
+    View.SUM: Panel("Sum", THEORY, sum.parts, background=history.background),
+    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=_both_backgrounds),
     View.LARGE_MU: Panel("Large μ", THEORY, large_mu.parts),
     View.LARGE_CHI: Panel("Large χ", THEORY, large_chi.parts),
     View.EVIDENCE: Panel("Evidence", THEORY, evidence.parts),

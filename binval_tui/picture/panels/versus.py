@@ -3,8 +3,9 @@
 import numpy as np
 
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Axis, Bars, Chart, Counts, Picture, Rule, Tick
-from binval_tui.picture.palette import Tint, Tone
+from binval_tui.picture.charts.layers import GREY, Axis, Bars, Chart, Counts, Picture, Rule, Tick
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels.future import how_to_fill
 from binval_tui.picture.parts import Section, Sections, Strings, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import in_a_word, names_of
@@ -40,10 +41,10 @@ def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
     charts = []
     for run, name, tone in zip(scene.runs, names, _TONES, strict=True):
         fixated = [run.fixated_near(int(edge)) for edge in edges[:-1]]
-        bars = Bars(edges, fixated, [tone, Tint(tone)], (edges[:-1] >= now).astype(int))
+        bars = Bars(edges, fixated, [tone, GREY], (edges[:-1] >= now).astype(int))
         named = Axis(0, 1.1 * n, ticks=[Tick(n / 2, name[:_LONGEST_NAME])])
         charts.append(Chart(time, named, [bars, Rule(now, Tone.TEXT)]))
-    return Picture([charts], most_lines=12)
+    return Picture([charts], most_lines=12, hint="" if shown else how_to_fill(scene))
 
 
 def _known_of_both(scene: Scene) -> int:

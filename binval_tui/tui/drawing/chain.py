@@ -1,61 +1,160 @@
 """The spread lemma's chain on a canvas. Over each state stands its population, with the carriers lit."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
-from binval_tui.picture.chain import Chain
+from binval_tui.picture.chain import KEY, KEY_TITLE, Chain, Node
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
-from binval_tui.tui.drawing import glyphs
+from binval_tui.tui.drawing.areas import EIGHTHS, lacks_shades
 
-_WIDEST, _FAILURE = 110, " failure "
 LEAST_LINES = 5
+_WIDEST = 110  # columns
+_TALLEST_BAR = 10  # lines
+_LINES_FOR_A_KEY = 9
+_LINES_FOR_LONG_STEMS = 12
+_LINES_FOR_BOXES = 15
+_LONG_STEM = 3  # lines
+_LEAST_HALF = 3  # columns on either side of a state's middle
+_FAILURE = "failure"
+_KEY_GAP = 3  # columns
+
+
+class _Plan(NamedTuple):
+    """Where the parts of a chain stand."""
+
+    xs: list[int]  # the middle of each node
+    half: int  # columns on either side of a state's middle
+    border: int  # lines over and under a state's name
+    has_key: bool
+    bars: range  # the lines of the populations
+    row: int  # the line of the states
+    rail: int  # the line that leads to failure
 
 
 def draw_chain(canvas: Canvas, chain: Chain) -> None:
     """Draw from the top: the populations, the states with their advances, and the ways to failure."""
-    roles, half = canvas.palette.roles, max(3, *(len(node.name) // 2 + 1 for node in chain.nodes))
+    plan = _plan(canvas, chain)
+    if plan.has_key:
+        _draw_key(canvas, plan)
+    _draw_advances(canvas, chain, plan)
+    for x, node in zip(plan.xs, chain.nodes, strict=True):
+        _draw_node(canvas, node, x, plan)
+    _draw_ways_to_failure(canvas, chain, plan)
+    canvas.put(plan.xs[-1] - len("success") // 2, plan.row + plan.border + 1, "success", Tone.GOOD, bold=True)
+
+
+def _plan(canvas: Canvas, chain: Chain) -> _Plan:
+    half = max(_LEAST_HALF, *(len(node.name) // 2 + 1 for node in chain.nodes))
     width = min(canvas.width, _WIDEST)
     left = (canvas.width - width) // 2
-    xs = [round(x) for x in chain.places(left + half, left + width - len(_FAILURE) // 2 - 1)]
-    stem = 3 if canvas.height >= 10 else 1
-    row, rail = canvas.height - stem - 2, canvas.height - 1
-    for index, (x, next_x) in enumerate(pairwise(xs)):
-        start = x + (half if chain.nodes[index].share else 1) + 1
-        tip = next_x - (half if chain.nodes[index + 1].share else 1) - 1
+    xs = [round(x) for x in chain.places(left + half, left + width - len(_FAILURE) // 2 - 2)]
+    has_key = canvas.height >= _LINES_FOR_A_KEY
+    border = int(canvas.height >= _LINES_FOR_BOXES)
+    stem = _LONG_STEM if canvas.height >= _LINES_FOR_LONG_STEMS else 1
+    over_the_bars = has_key + border
+    under_the_bars = 1 + 1 + border + stem + 1  # a gap or a border, the name, a border, the stem and the rail
+    room = canvas.height - over_the_bars - under_the_bars
+    tall = min(room, _TALLEST_BAR)
+    top = over_the_bars + (room - tall) // 2
+    row = top + tall + 1
+    return _Plan(xs, half, border, has_key, range(top, top + tall), row, rail=row + border + stem + 1)
+
+
+def _draw_key(canvas: Canvas, plan: _Plan) -> None:
+    y = plan.bars.start - plan.border - 1
+    x = canvas.put(plan.xs[0] - plan.half, y, KEY_TITLE, Tone.MUTED)
+    for words, share in KEY:
+        glyph, pen = _bar_cell(canvas, "█" if share else " ", Role.CARRIER)
+        if not lacks_shades(canvas):  # a whole cell would touch the bar under it
+            glyph = "■"
+            pen = Pen(pen.paper, canvas.paper)
+        x = canvas.put(x + _KEY_GAP, y, glyph, pen)
+        x = canvas.put(x + 1, y, words, Tone.MUTED)
+
+
+def _draw_advances(canvas: Canvas, chain: Chain, plan: _Plan) -> None:
+    reaches = [plan.half if node.share else 1 for node in chain.nodes]
+    for index, (x, next_x) in enumerate(pairwise(plan.xs)):
+        start = x + reaches[index] + 1
+        tip = next_x - reaches[index + 1] - 1
         tone = chain.advance_tone(index)
-        canvas.put(start, row, ("─" if tone is Tone.FAINT else "━") * (tip - start) + "▶", tone)
-    canvas.put(xs[0], rail, "─" * (xs[-1] - xs[0]), Tone.FAINT)
-    if (tone := chain.fail_tone(chain.focus)) is not Tone.FAINT:
-        canvas.put(xs[chain.focus], rail, "━" * (xs[-1] - xs[chain.focus]), tone)
-    failure = f"[{_FAILURE.strip()}]" if chain.has_failed else _FAILURE
-    past_the_tip = canvas.put(xs[-1] - len(failure) // 2 - 1, rail, "▶", tone)
-    canvas.put(past_the_tip, rail, failure, Pen(*roles[chain.failure_role]))
-    for index, (x, node) in enumerate(zip(xs, chain.nodes, strict=True)):
+        canvas.put(start, plan.row, _stroke(tone) * (tip - start) + "▶", tone)
+    label = canvas.maths(chain.advance)
+    middle = (plan.xs[chain.focus] + plan.xs[chain.focus + 1]) // 2
+    _put_label(canvas, middle - canvas.span(label) // 2, plan.row - 1, label, chain.advance_tone(chain.focus))
+
+
+def _draw_node(canvas: Canvas, node: Node, x: int, plan: _Plan) -> None:
+    if node.share is None:
+        canvas.put(x, plan.row, "~" if canvas.ascii_only else node.name, Tone.MUTED)
+        return
+    left = x - plan.half
+    width = 2 * plan.half + 1
+    bar = canvas.part(left, plan.bars.start, width, len(plan.bars))
+    _draw_population(bar, node.share, Role.FIXATED if node.share == 1 else Role.CARRIER)
+    name = canvas.words(node.name).center(width)
+    pen = Pen(*canvas.palette.roles[node.role], bold=True)
+    if not plan.border:
+        canvas.put(left, plan.row, name, pen)
+        return
+    inside = width - 2
+    lines = [f"╭{'─' * inside}╮", f"│{' ' * inside}│", f"╰{'─' * inside}╯"]
+    is_current = node.role is not Role.ZERO
+    ink = pen.paper if is_current else canvas.palette.tones[Tone.MUTED]
+    canvas.put_lines(left, plan.row - 1, lines, [Pen(ink, canvas.paper)] * width)
+    canvas.put(left + 1, plan.row, name[1:-1], pen if is_current else canvas.pen(Tone.TEXT, bold=True))
+
+
+def _draw_ways_to_failure(canvas: Canvas, chain: Chain, plan: _Plan) -> None:
+    xs = plan.xs
+    tone = chain.fail_tone(chain.focus)
+    failure = f"[{_FAILURE}]" if chain.has_failed else f" {_FAILURE} "
+    tip = xs[-1] - len(failure) // 2 - 1
+    canvas.put(xs[0], plan.rail, "─" * (tip - xs[0]), Tone.FAINT)
+    canvas.put(xs[chain.focus], plan.rail, _stroke(tone) * (tip - xs[chain.focus]) + "▶", tone)
+    canvas.put(tip + 1, plan.rail, failure, Pen(*canvas.palette.roles[chain.failure_role]))
+    lines = range(plan.row + plan.border + 1, plan.rail)
+    for index, node in enumerate(chain.nodes[:-1]):
         if node.share is None:
-            canvas.put(x, row, "~" if canvas.ascii_only else node.name, Tone.MUTED)
             continue
-        _draw_population(canvas.part(x - half, 0, 2 * half + 1, row - 1), node.share)
-        canvas.put(x - half, row, canvas.words(node.name).center(2 * half + 1), Pen(*roles[node.role], bold=True))
-        if index < len(xs) - 1:
-            is_lit = chain.fail_tone(index) is not Tone.FAINT
-            for y, glyph in enumerate("┃" * stem + "┗" if is_lit else "│" * stem + ("┴" if index else "└"), row + 1):
-                canvas.put(x, y, glyph, chain.fail_tone(index))
-    canvas.put(xs[-1] - 3, row + 1, "success", Tone.GOOD)
-    advance, middle = canvas.maths(chain.advance), (xs[chain.focus] + xs[chain.focus + 1]) // 2
-    _put_label(canvas, middle - canvas.span(advance) // 2, row - 1, advance, chain.advance_tone(chain.focus))
-    _put_label(canvas, xs[chain.focus] + 2, row + (stem + 1) // 2, canvas.maths(chain.fail), tone)
+        own_tone = chain.fail_tone(index)
+        stem = "│" if own_tone is Tone.FAINT else "┃"
+        canvas.put_lines(xs[index], lines.start, stem * len(lines), [canvas.pen(own_tone)])
+        canvas.put(xs[index], plan.rail, *_junction(chain, index))
+    _put_label(canvas, xs[chain.focus] + 2, lines[len(lines) // 2], canvas.maths(chain.fail), tone)
+
+
+def _junction(chain: Chain, index: int) -> tuple[str, Tone]:
+    """Return the glyph where a state's stem meets the rail, and its tone. A lit rail stays unbroken."""
+    tone = chain.fail_tone(chain.focus)
+    if tone is Tone.FAINT or index < chain.focus:
+        return "┴" if index else "└", Tone.FAINT
+    return "┗" if index == chain.focus else "┷", tone
+
+
+def _stroke(tone: Tone) -> str:
+    return "─" if tone is Tone.FAINT else "━"
 
 
 def _put_label(canvas: Canvas, x: int, y: int, text: str, tone: Tone) -> None:
-    canvas.put(x, y, text, Tone.MUTED if tone is Tone.FAINT else tone, bold=tone is not Tone.FAINT)
+    is_lit = tone is not Tone.FAINT
+    canvas.put(x, y, text, tone if is_lit else Tone.MUTED, bold=is_lit)
 
 
-def _draw_population(canvas: Canvas, share: float) -> None:
-    roles, has_colours = canvas.palette.roles, canvas.palette.has_shades and not canvas.ascii_only
-    colour = roles[Role.FIXATED if share == 1 else Role.CARRIER].paper
-    for y, glyph in enumerate(glyphs.bar(share * canvas.height, canvas.height), 1):
-        if has_colours:
-            pen = Pen(colour, colour if glyph == "█" else roles[Role.ZERO].paper)
-            canvas.put(0, canvas.height - y, glyph.replace("█", " ") * canvas.width, pen)
-        else:
-            canvas.put(0, canvas.height - y, glyph.replace(" ", "░") * canvas.width, Pen(colour, canvas.paper))
+def _draw_population(canvas: Canvas, share: float, role: Role) -> None:
+    """Fill the canvas as a bar, lit from the bottom up to this share. Any share above 0 shows."""
+    full = len(EIGHTHS) - 1
+    eighths = max(round(share * canvas.height * full), share > 0)
+    for line in range(canvas.height):
+        glyph, pen = _bar_cell(canvas, EIGHTHS[max(0, min(full, eighths - full * line))], role)
+        canvas.put(0, canvas.height - 1 - line, glyph * canvas.width, pen)
+
+
+def _bar_cell(canvas: Canvas, glyph: str, role: Role) -> tuple[str, Pen]:
+    lit = canvas.palette.colour(role)
+    if lacks_shades(canvas):
+        return ("░", canvas.pen(Tone.FAINT)) if glyph == " " else (glyph, Pen(lit, canvas.paper))
+    if glyph == "█":
+        return " ", Pen(lit, lit)  # a coloured space leaves no seams
+    return glyph, Pen(lit, canvas.palette.colour(Role.ZERO))

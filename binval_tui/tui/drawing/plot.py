@@ -22,6 +22,8 @@ _OVER = (Side.RIGHT, Side.ABOVE, Side.ABOVE_LEFT, Side.ABOVE_RIGHT)
 _UNDER = (Side.RIGHT, Side.BELOW, Side.BELOW_RIGHT, Side.BELOW_LEFT)
 _BESIDE_TICKS = 14  # columns: the other axis and the margins
 _Y_MARGIN = 1.2  # a factor
+_LEAST_LOG_RANGE = 5  # the highest value over the lowest
+_LEAST_RANGE_IN_TENS = 200
 _MOST_NAMED, _MOST_IN_LEGEND, _LEGEND_LINES = 6, 30, 3
 
 
@@ -92,15 +94,25 @@ def _x_axis(plot: Plot, width: int) -> Axis:
 def _y_axis(plot: Plot, height: int) -> Axis:
     low = min(min(curve.lows) for curve in plot.curves) / _Y_MARGIN
     high = max(max(curve.highs) for curve in plot.curves) * _Y_MARGIN
-    ticks = _even_ticks(low, high, max(3, height / 3)) if high < 5 * low else None
-    return Axis(low, high, f"{plot.quantity} against {plot.axis}", ticks, is_log=True)
+    name = f"{plot.quantity} against {plot.axis}"
+    most = max(3, height / 3)
+    if high < _LEAST_LOG_RANGE * low:
+        return Axis(low, high, name, _even_ticks(low, high, most))
+    return Axis(low, high, name, _powers(low, high, most), is_log=True)
 
 
 def _even_ticks(low: float, high: float, most: float) -> list[Tick]:
-    """Ticks of two digits, for a stretch that is too short for those of a logarithmic axis."""
+    """Ticks of two digits, for a stretch that is too short for a logarithmic axis."""
     unit = 10.0 ** (math.floor(math.log10(high)) - 1)
     step = unit * round_step((high - low) / unit / most)
     return [Tick(k * step, brief(k * step)) for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def _powers(low: float, high: float, most: float) -> list[Tick]:
+    """Ticks that are evenly spaced on a logarithmic axis: powers of 2 or, over a long stretch, of 10."""
+    base = 2.0 if high < _LEAST_RANGE_IN_TENS * low else 10.0
+    exponents = range(math.ceil(math.log(low, base)), math.floor(math.log(high, base)) + 1)
+    return [Tick(base**each, brief(base**each)) for each in exponents[:: math.ceil(len(exponents) / most)]]
 
 
 def _names(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:

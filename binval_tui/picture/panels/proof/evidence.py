@@ -14,6 +14,7 @@ from binval_tui.picture.charts.layers import (
     Axis,
     Chart,
     Curve,
+    Dots,
     Layer,
     Picture,
     Side,
@@ -70,7 +71,7 @@ def _runtimes(_: Scene, shown: list[Fitness]) -> Sections:
         (n, means), tone = _means(fitness), Tone.SPREAD if fitness is shown[-1] else Tone.MUTED
         xs, ys, sides = list(means), list(means.values()), (Side.ON, Side.ABOVE, Side.BELOW)
         name = Annotation(xs[4], ys[4] + 1.3, f"{fitness.label}, n = {n:,}", tone, sides, bold=True)
-        values = [Annotation(x, y + 0.2, f"{y:.1f}", tone, (Side.ABOVE, Side.BELOW)) for x, y in means.items()]
-        layers += [Curve(xs, ys, tone, is_thick=True), *values, name]
+        values = [Annotation(x, y, f"{y:.1f}", tone, (Side.ABOVE, Side.BELOW)) for x, y in means.items()]
+        layers += [Curve(xs, ys, tone), Dots(xs, ys, tone), *values, name]
     x = Axis(0.9 * mus[0], 1.1 * mus[-1], "population size μ", [Tick(mu, f"{mu:,}") for mu in mus], is_log=True)
     return [[Picture.of(Chart(x, Axis(0, 6.5, "our runs: the time to the first optimum, divided by μn"), layers))]]

@@ -1,6 +1,5 @@
 """The figures of the proof's pages that show the run on screen."""
 
-from collections.abc import Container
 from dataclasses import replace
 
 from binval_tui.model.work import Work
@@ -44,18 +43,13 @@ def successes(scene: Scene) -> Sections:
     return _untitled(success.picture(scene))
 
 
-def falls(scene: Scene) -> Sections:
-    return _changes(scene, lit={-1}, has_mean=False)
+def falls(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from drift.histogram(scene, lit={-1}, has_mean=False)))
 
 
-def rises(scene: Scene) -> Sections:
-    return _changes(scene, lit={1}, has_mean=False)
+def rises(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from drift.histogram(scene, lit={1}, has_mean=False)))
 
 
-def mean_change(scene: Scene) -> Sections:
-    return _changes(scene, lit={-1, 0, 1}, has_mean=True)
-
-
-def _changes(scene: Scene, lit: Container[int], has_mean: bool) -> Sections:
-    steps = scene.macro_steps
-    return [[Picture.of(drift.histogram(steps["k_after"] - steps["k_before"], lit, has_mean))]]
+def mean_change(scene: Scene) -> Work[Sections]:
+    return _untitled((yield from drift.histogram(scene)))

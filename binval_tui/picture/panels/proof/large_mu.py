@@ -85,7 +85,7 @@ def _lengths(scene: Scene) -> Sections:
     x, mus, start = _mus(n := scene.settings.n)
     lengths = n / (mus * np.log(mus))
     y = Axis(lengths[-1], max(2, lengths[0]), "n/(μ log μ)", [Tick(1, "1 bit")], is_log=True)
-    curves = [Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True), Curve(mus, lengths, Tone.FLIP, is_thick=True)]
+    curves = [Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True), Curve(mus, lengths, Tone.FLIP)]
     return [[Picture.of(Chart(x, y, [*_large(x, y, start), *curves]))]]
 
 
@@ -98,6 +98,6 @@ def _terms(scene: Scene) -> Sections:
         (waiting, "waiting: n²", Tone.FLIP, 30),
         (spreading, "spreading: nμ log μ", Tone.GOOD, 60),
     ):
-        layers.append(Curve(mus, ys, tone, is_thick=ys is spreading))
+        layers.append(Curve(mus, ys, tone))
         layers.append(Annotation(mus[at], ys[at], name, tone, (Side.BELOW_RIGHT, Side.ABOVE), bold=True))
     return [[Picture.of(Chart(x, y, [*_large(x, y, start), *layers]))]]

@@ -80,7 +80,7 @@ def _growth(_: Scene, lit: str, known: tuple[str, ...] = tuple(_GROWTH)) -> Sect
         ys, tone = _GROWTH[name](mus), Tone.SPREAD if name == lit else Tone.MUTED
         shown = ys <= _TOP
         at = np.count_nonzero(shown) * 2 // 3
-        layers.append(Curve(mus[shown], ys[shown], tone, is_thick=True))
+        layers.append(Curve(mus[shown], ys[shown], tone))
         for lift in (0, 8, 16):
             sides = (Side.RIGHT, Side.ABOVE_LEFT, Side.BELOW_RIGHT)
             layers.append(Annotation(mus[at], ys[at] + lift, name, tone, sides, name == lit, is_alternative=True))

@@ -1,0 +1,66 @@
+"""Fitting a y axis to the lines of a terminal, so that its ticks stand equally far apart."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from binval_tui.picture.charts.layers import Axis, Chart, Curve, Tick
+from binval_tui.picture.charts.scales import ticks_of
+
+_LINES_TO_A_TICK = (2, 3, 4.5, 7)  # that are tried
+_FEWEST_TICKS = 3  # that can be uneven
+_COST_OF_A_TICK = 0.015  # as a share of the chart's height, so that a tall chart is not crowded with them
+_ROUNDING = 1e-9
+
+
+def evenly_ticked(chart: Chart, lines: int) -> Axis | None:
+    """Return the chart's y axis, lengthened so that whole lines lie between its ticks. None if they cannot be even."""
+    choices = (ticks_of(chart.y, lines / each) for each in _LINES_TO_A_TICK)
+    fitted = [axis for ticks in choices if (axis := _fitted(chart, ticks, lines))]
+    return min(fitted, key=lambda axis: _cost(axis, chart.y), default=None)
+
+
+def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
+    """Areas start at the edge of a line, so their ticks lie on edges. Other ticks lie in the middles of lines."""
+    axis = chart.y
+    values = sorted(_straight(axis, tick.value) for tick in ticks)
+    if len(values) < _FEWEST_TICKS:
+        return None
+    step = values[1] - values[0]
+    if np.ptp(np.diff(values)) > _ROUNDING * step:
+        return None
+    low = _straight(axis, axis.low)
+    high = _straight(axis, axis.high)
+    for lines_to_a_step in range(math.floor(lines * step / (high - low) + _ROUNDING), 0, -1):
+        line = step / lines_to_a_step
+        start = low if chart.has_areas else values[0] - line * (math.ceil((values[0] - low) / line - 0.5) + 0.5)
+        end = start + lines * line
+        if end + _overhang(chart) * line >= high - _ROUNDING * step and end > values[-1] + _ROUNDING * step:
+            return replace(axis, low=_bent(axis, start), high=_bent(axis, end), ticks=ticks)
+    return None
+
+
+def _overhang(chart: Chart) -> float:
+    """Return how many lines of the axis may be cut off at its end. A dot fills a cell, so it is never more exact."""
+    is_exact = chart.has_areas or any(isinstance(layer, Curve) for layer in chart.layers)
+    return 0 if is_exact else 0.5
+
+
+def _cost(fitted: Axis, given: Axis) -> float:
+    """Weigh the room that a fitted axis leaves unused against the number of its ticks."""
+    return 1 - _length(given) / _length(fitted) + _COST_OF_A_TICK * len(fitted.ticks or ())
+
+
+def _length(axis: Axis) -> float:
+    return _straight(axis, axis.high) - _straight(axis, axis.low)
+
+
+def _straight(axis: Axis, value: float) -> float:
+    """Return what grows evenly along the axis: the value, or its logarithm."""
+    return math.log(value) if axis.is_log else value
+
+
+def _bent(axis: Axis, straight: float) -> float:
+    return math.exp(straight) if axis.is_log else straight

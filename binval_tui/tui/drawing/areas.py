@@ -1,0 +1,112 @@
+"""The areas of a chart on a canvas: bands in whole cells, and bars in eighths of a cell."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+import numpy as np
+
+from binval_tui.picture.charts.layers import GREY, SLIM_INSET, Band, Bars, Reals
+from binval_tui.picture.charts.layout import PlacedChart
+from binval_tui.picture.charts.pixels import bar_pixels
+from binval_tui.picture.palette import Paint, Tint, Tone
+from binval_tui.tui.canvas import Canvas, Pen
+
+EIGHTHS = " ▁▂▃▄▅▆▇█"
+_FULL = len(EIGHTHS) - 1
+_NARROWEST_WITH_GAP = 3  # cells for a bar
+_NARROWEST_SLIM = 5
+
+
+def lacks_shades(canvas: Canvas) -> bool:
+    """Tell whether glyphs must show what is pale, since colours cannot."""
+    return canvas.ascii_only or not canvas.palette.has_shades
+
+
+def cells_of(places: Reals, first: int, count: int) -> list[int]:
+    """Return the cell of each place, among `count` cells from `first` on."""
+    cells: list[int] = np.floor(places).clip(first, first + count - 1).astype(int).tolist()
+    return cells
+
+
+def draw_band(canvas: Canvas, placed: PlacedChart, band: Band) -> None:
+    _, top, _, height = map(round, placed.area)
+    cells = placed.cells_of(band)
+    middles = np.array(cells) + 0.5
+    places = placed.x.place(band.xs)
+    lows = cells_of(np.interp(middles, places, placed.y.place(band.lows)), top, height)
+    highs = cells_of(np.interp(middles, places, placed.y.place(band.highs)), top, height)
+    if _is_upright(band, placed):
+        if lacks_shades(canvas):
+            _draw_sides(canvas, cells, range(top, top + height), band.paint)
+            return
+        lows = [top + height - 1] * len(cells)  # the axis may have been lengthened for its ticks
+        highs = [top] * len(cells)
+    glyph, pen = _full_cell(canvas, band.paint)
+    x = cells.start
+    for ends, columns in groupby(zip(lows, highs, strict=True)):
+        width = len(list(columns))
+        canvas.put_lines(x, min(ends), [glyph * width] * (max(ends) - min(ends) + 1), [pen] * width)
+        x += width
+
+
+def _is_upright(band: Band, placed: PlacedChart) -> bool:
+    """Tell whether a band reaches from the bottom of its chart to the top."""
+    return max(band.lows) <= placed.chart.y.low and min(band.highs) >= placed.chart.y.high
+
+
+def _draw_sides(canvas: Canvas, columns: range, lines: range, paint: Paint) -> None:
+    """Draw only the sides of a band, since a pattern would bury what lies in it."""
+    pen = Pen(_strong_colour(canvas, paint), canvas.paper)
+    canvas.put_lines(columns[0], lines.start, "▏" * len(lines), [pen])
+    canvas.put_lines(columns[-1], lines.start, "▕" * len(lines), [pen])
+
+
+def draw_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
+    heights, kinds = bar_pixels(bars, placed.cell_edges)
+    lines = np.where(kinds < 0, 0, placed.bottom - placed.y.place(heights))
+    if bars.has_gaps and _NARROWEST_WITH_GAP * np.size(bars.heights) <= np.count_nonzero(kinds >= 0):
+        _cut_gaps(lines, placed, bars)
+    _fill(canvas, placed, lines, kinds.tolist(), bars.paints)
+
+
+def _cut_gaps(lines: Reals, placed: PlacedChart, bars: Bars) -> None:
+    """Empty the first column of each bar, and those on both sides of a slim one."""
+    edges = np.ceil(placed.x.place(bars.edges) - placed.area.x - 0.5).astype(int)
+    narrowest = np.diff(edges).min()
+    inset = max(1, round(SLIM_INSET * narrowest)) if bars.is_slim and narrowest >= _NARROWEST_SLIM else 0
+    for edge in edges.tolist():
+        lines[max(0, edge - inset) : edge + inset + 1] = 0
+
+
+def _fill(canvas: Canvas, placed: PlacedChart, lines: Reals, kinds: Sequence[int], paints: Sequence[Paint]) -> None:
+    """Fill each column from the bottom, this many lines high, in the paint of its kind. Any height above 0 shows."""
+    full_cells = [_full_cell(canvas, paint) for paint in paints]
+    eighths = np.maximum(np.rint(_FULL * lines), lines > 0).astype(int)
+    floors = np.arange(0, eighths.max(), _FULL)
+    for line, cells in enumerate((eighths - floors[:, None]).clip(0, _FULL).tolist()):
+        x = round(placed.area.x)
+        y = round(placed.bottom) - 1 - line
+        for (filled, kind), equals in groupby(zip(cells, kinds, strict=True)):
+            width = len(list(equals))
+            if filled:
+                glyph, pen = full_cells[kind]
+                if filled < _FULL and glyph != "░":
+                    glyph = EIGHTHS[filled]
+                    pen = Pen(pen.ink, canvas.cell(x, y)[1].paper)
+                canvas.put_cells(x, y, glyph * width, [pen] * width)
+            x += width
+
+
+def _full_cell(canvas: Canvas, paint: Paint) -> tuple[str, Pen]:
+    if not lacks_shades(canvas):
+        colour = canvas.palette.colour(paint)
+        return " ", Pen(colour, colour)  # a coloured space leaves no seams
+    is_pale = paint is GREY or isinstance(paint, Tint)
+    return "░" if is_pale else "█", Pen(_strong_colour(canvas, paint), canvas.paper)
+
+
+def _strong_colour(canvas: Canvas, paint: Paint) -> str:
+    """Return the colour for thin glyphs that stand for an area in this paint."""
+    if isinstance(paint, Tint):
+        return canvas.palette.colour(paint.of)
+    return canvas.palette.colour(Tone.FAINT if paint is GREY else paint)

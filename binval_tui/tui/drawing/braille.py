@@ -1,0 +1,43 @@
+"""Thin lines in braille dots, of which a cell has two across and four down, and their form in ASCII."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from binval_tui.picture.area import Area
+from binval_tui.picture.charts.layers import Reals
+
+_DOTS_ACROSS = 2
+_DOTS_DOWN = 4
+_DOTTED_PITCH = 4  # dots from one to the next, in a dotted line
+_BLANK = 0x2800
+_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])  # by row and column
+_ASCII_BY_ROW = "'--."
+
+
+def line_cells(xs: Reals, ys: Reals, frame: Area, *, is_dotted: bool = False) -> Iterator[tuple[int, int, str]]:
+    """Yield the cells of a line through these places, each with its glyph. The line stays within the frame."""
+    left, top, width, height = map(round, frame)
+    across, down = _steps(_DOTS_ACROSS * (xs - left), _DOTS_DOWN * (ys - top), _DOTTED_PITCH if is_dotted else 1)
+    x, column = np.divmod(across.astype(int).clip(0, _DOTS_ACROSS * width - 1), _DOTS_ACROSS)
+    y, row = np.divmod(down.astype(int).clip(0, _DOTS_DOWN * height - 1), _DOTS_DOWN)
+    patterns = np.zeros((height, width), int)
+    np.bitwise_or.at(patterns, (y, x), _BITS[row, column])
+    for line, cell in np.argwhere(patterns).tolist():
+        yield left + cell, top + line, chr(_BLANK + patterns[line, cell])
+
+
+def _steps(xs: Reals, ys: Reals, pitch: int) -> tuple[Reals, Reals]:
+    """Walk along a line, by `pitch` in whichever direction it moves faster."""
+    lengths = np.maximum(np.abs(np.diff(xs)), np.abs(np.diff(ys)))
+    way = np.append(0, np.cumsum(lengths))
+    stops = np.append(np.arange(0, way[-1], pitch), way[-1])
+    return np.interp(stops, way, xs), np.interp(stops, way, ys)
+
+
+def without_braille(glyph: str) -> str:
+    """Return the ASCII character that looks most like this piece of a line."""
+    rows = np.flatnonzero((_BITS & (ord(glyph) - _BLANK)).any(axis=1))
+    if len(rows) == _DOTS_DOWN:
+        return "|"
+    return _ASCII_BY_ROW[round(rows.mean())]

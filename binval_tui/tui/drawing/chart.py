@@ -1,0 +1,106 @@
+"""One chart on a canvas: its axes, its grid lines and its layers, but none of its words."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from binval_tui.controller.actions.run import go_to
+from binval_tui.controller.state import AppState, Effect
+from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Rule, Shades
+from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
+from binval_tui.picture.palette import Tone, blend
+from binval_tui.tui.canvas import Canvas, Gesture, Pen
+from binval_tui.tui.drawing.areas import EIGHTHS, cells_of, draw_band, draw_bars, lacks_shades
+from binval_tui.tui.drawing.braille import line_cells, without_braille
+from binval_tui.tui.drawing.shades import draw_shades
+
+_GRID_STRENGTH = 0.3  # of the axes' colour
+_FEWEST_GRID_LINES = 3
+
+
+def draw_chart(canvas: Canvas, placed: PlacedChart, layout: PictureLayout) -> None:
+    _draw_axes(canvas, placed)
+    _draw_grid(canvas, placed)
+    for layer in placed.chart.layers:
+        match layer:
+            case Band():
+                draw_band(canvas, placed, layer)
+            case Bars():
+                draw_bars(canvas, placed, layer)
+            case Curve():
+                _draw_curve(canvas, placed, layer)
+            case Rule():
+                _draw_rule(canvas, placed, layer, layout)
+            case Shades():
+                draw_shades(canvas, placed, layer)
+    _take_clicks(canvas, placed)
+
+
+def _draw_axes(canvas: Canvas, placed: PlacedChart) -> None:
+    left, top, width, height = map(round, placed.area)
+    if placed.x_ticks:
+        ticks = cells_of(np.array(placed.x_ticks), left, width)
+        axis = "".join("┬" if x in ticks else "─" for x in range(left, left + width))
+        canvas.put(left - 1, top + height, f"└{axis}", Tone.FAINT)
+    marked = [] if _has_grid(canvas, placed) else _tick_lines(placed)
+    lines = ["┤" if y in marked else "│" for y in range(top, top + height)]
+    canvas.put_lines(left - 1, top, lines, [canvas.pen(Tone.FAINT)])
+
+
+def _tick_lines(placed: PlacedChart) -> list[int]:
+    return cells_of(np.array(placed.y_ticks), round(placed.area.y), round(placed.area.height))
+
+
+def _has_grid(canvas: Canvas, placed: PlacedChart) -> bool:
+    has_heights = any(isinstance(layer, Bars | Curve) for layer in placed.chart.layers)
+    has_room = _FEWEST_GRID_LINES <= len(placed.y_ticks) <= (placed.area.height + 1) / 2
+    return has_heights and has_room and placed.has_even_ticks and not lacks_shades(canvas)
+
+
+def _draw_grid(canvas: Canvas, placed: PlacedChart) -> None:
+    """Draw a faint line at each tick. Among areas a tick lies at the foot of its line, and else in the middle."""
+    if not _has_grid(canvas, placed):
+        return
+    left, _, width, _ = map(round, placed.area)
+    pen = Pen(blend(canvas.paper, canvas.palette.tones[Tone.FAINT], _GRID_STRENGTH), canvas.paper)
+    glyph = "_" if placed.chart.has_areas else "─"
+    for y in _tick_lines(placed):
+        if y < placed.bottom - 1:  # the lowest would double the axis
+            canvas.put_cells(left, y, glyph * width, [pen] * width)
+
+
+def _draw_curve(canvas: Canvas, placed: PlacedChart, curve: Curve) -> None:
+    if not np.size(curve.xs):
+        return
+    xs = placed.x.place(curve.xs)
+    ys = placed.y.place(curve.ys)
+    for x, y, glyph in line_cells(xs, ys, placed.area, is_dotted=curve.is_dotted):
+        canvas.put_over(x, y, without_braille(glyph) if canvas.ascii_only else glyph, curve.tone)
+
+
+def _draw_rule(canvas: Canvas, placed: PlacedChart, rule: Rule, layout: PictureLayout) -> None:
+    """Draw it where it touches no words and cuts no bar's top."""
+    left, top, width, height = map(round, placed.area)
+    (x,) = cells_of(placed.x.place([rule.x]), left, width)
+    for y in layout.clear_of_words(x + 0.5, np.arange(top + 0.5, top + height)):
+        if canvas.glyph_at(x, math.floor(y)) not in EIGHTHS[1:-1]:
+            canvas.put_over(x, math.floor(y), "┊", rule.tone)
+
+
+def _take_clicks(canvas: Canvas, placed: PlacedChart) -> None:
+    """Let a click on an axis of generations go to that generation."""
+    left, top, width, height = map(round, placed.area)
+    if placed.chart.x.counts is Counts.GENERATIONS:
+        edges = placed.cell_edges
+        middles = np.rint((edges[:-1] + edges[1:]) / 2).astype(int).tolist()
+        place = canvas.part(left, top, width, height)
+        place.on(Gesture.CLICK, lambda state, x: go_to(state, middles[x]), Effect.MOVES)
+    if placed.chart.y.counts is Counts.GENERATIONS:
+        generations = placed.y.value(np.arange(top, top + height) + 0.5).astype(int).tolist()
+        for y, generation in enumerate(generations, top):
+            canvas.part(left, y, width, 1).on(Gesture.CLICK, partial(_go, generation), Effect.MOVES)
+
+
+def _go(generation: int, state: AppState, _: int) -> AppState:
+    return go_to(state, generation)

@@ -1,0 +1,80 @@
+"""A run's shares of ones on a canvas. Half blocks give two pixels to a cell."""
+
+from collections.abc import Sequence
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from binval_tui.picture.charts.layers import Shades
+from binval_tui.picture.charts.layout import PlacedChart
+from binval_tui.picture.charts.pixels import CODES, EMPTY, LEVELS, SOLID, border_colour, pixel_colours, shade_pixels
+from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.tui.drawing.areas import cells_of, lacks_shades
+
+_PLAIN_PIXELS = " ..::░░▒▒█ " + "     ....░"  # for each code, where colours cannot tell them apart
+_NARROWEST_BLOCK = 3  # cells
+
+
+def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
+    left, top, _, height = map(round, placed.area)
+    in_a_line = 1 if lacks_shades(canvas) else 2
+    y_edges = placed.y.value(top + np.arange(in_a_line * height + 1) / in_a_line)
+    codes = shade_pixels(shades, placed.cell_edges, y_edges)
+    upper = codes[::in_a_line]
+    lower = codes[in_a_line - 1 :: in_a_line]
+    borders = _borders(placed, shades)
+    glyph, pen = _border_cell(canvas)
+    for y, line in enumerate((CODES * upper + lower)[upper[:, 0] != EMPTY].tolist(), top):
+        _put_pixels(canvas, left, y, line)
+        for x in borders:
+            if line[x - left] == CODES * SOLID + SOLID:
+                canvas.put_cells(x, y, glyph, [pen])
+
+
+def draw_shade_key(canvas: Canvas, x: int, y: int) -> None:
+    """Draw the shades from no ones to all."""
+    _put_pixels(canvas, x, y, [CODES * level + level for level in range(LEVELS)])
+
+
+def _borders(placed: PlacedChart, shades: Shades) -> list[int]:
+    """Return the last column of each block, unless the blocks are too narrow for borders."""
+    left, _, width, _ = map(round, placed.area)
+    if width * shades.block_length < _NARROWEST_BLOCK * shades.n:
+        return []
+    places = placed.x.place(np.arange(shades.block_length, shades.n, shades.block_length) + 0.5)
+    return cells_of(places - 0.5, left, width)
+
+
+def _border_cell(canvas: Canvas) -> tuple[str, Pen]:
+    if lacks_shades(canvas):
+        return "│", canvas.pen(Tone.GOOD)
+    return "▕", Pen(border_colour(canvas.palette), canvas.palette.roles[Role.FIXATED].paper)
+
+
+def _put_pixels(canvas: Canvas, x: int, y: int, pairs: Sequence[int]) -> None:
+    cells = _plain_cells if lacks_shades(canvas) else _half_blocks
+    glyphs, pens = cells(canvas.palette)
+    canvas.put_cells(x, y, [glyphs[pair] for pair in pairs], [pens[pair] for pair in pairs])
+
+
+@cache
+def _half_blocks(palette: Palette) -> tuple[list[str], list[Pen]]:
+    """Return the glyph and the pen for each pair of codes."""
+    pairs = list(product(pixel_colours(palette), repeat=2))
+    return [" " if upper == lower else "▀" for upper, lower in pairs], [Pen(upper, lower) for upper, lower in pairs]
+
+
+@cache
+def _plain_cells(palette: Palette) -> tuple[list[str], list[Pen]]:
+    """Return the glyph and the pen for each pair of codes, of which only the upper one shows."""
+    uppers = [upper for upper, _ in product(range(CODES), repeat=2)]
+    pens = [Pen(palette.tones[_plain_tone(code)], palette.background) for code in uppers]
+    return [_PLAIN_PIXELS[code] for code in uppers], pens
+
+
+def _plain_tone(code: int) -> Tone:
+    if code < SOLID:
+        return Tone.FLIP
+    return Tone.GOOD if code == SOLID else Tone.FAINT
