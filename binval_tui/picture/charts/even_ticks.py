@@ -11,7 +11,8 @@ from binval_tui.picture.charts.scales import ticks_of
 
 _LINES_TO_A_TICK = (2, 3, 4.5, 7)  # that are tried
 _FEWEST_TICKS = 3  # that can be uneven
-_COST_OF_A_TICK = 0.015  # as a share of the chart's height, so that a tall chart is not crowded with them
+_BEST_LINES_TO_A_TICK = 4
+_WEIGHT_OF_SPACING = 0.12  # against the share of the chart's height that stays unused
 _ROUNDING = 1e-9
 
 
@@ -19,7 +20,7 @@ def evenly_ticked(chart: Chart, lines: int) -> Axis | None:
     """Return the chart's y axis, lengthened so that whole lines lie between its ticks. None if they cannot be even."""
     choices = (ticks_of(chart.y, lines / each) for each in _LINES_TO_A_TICK)
     fitted = [axis for ticks in choices if (axis := _fitted(chart, ticks, lines))]
-    return min(fitted, key=lambda axis: _cost(axis, chart.y), default=None)
+    return min(fitted, key=lambda axis: _cost(axis, chart.y, lines), default=None)
 
 
 def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
@@ -48,9 +49,11 @@ def _overhang(chart: Chart) -> float:
     return 0 if is_exact else 0.5
 
 
-def _cost(fitted: Axis, given: Axis) -> float:
-    """Weigh the room that a fitted axis leaves unused against the number of its ticks."""
-    return 1 - _length(given) / _length(fitted) + _COST_OF_A_TICK * len(fitted.ticks or ())
+def _cost(fitted: Axis, given: Axis, lines: int) -> float:
+    """Weigh the room that a fitted axis leaves unused against ticks that are crowded or sparse."""
+    unused = 1 - _length(given) / _length(fitted)
+    spacing = lines / len(fitted.ticks or ())
+    return unused + _WEIGHT_OF_SPACING * abs(math.log(spacing / _BEST_LINES_TO_A_TICK))
 
 
 def _length(axis: Axis) -> float:

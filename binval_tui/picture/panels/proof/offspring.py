@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from binval_tui.model.algorithm.moves import Mating, Moves
 from binval_tui.model.algorithm.mutation import Flips
-from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture, Side
+from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture, Side, Tick
 from binval_tui.picture.charts.scales import ticks_of
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.parts import Sections
@@ -26,7 +26,7 @@ def offspring_figure(
     x = Axis(
         0.5, 0.5 + n * (1 + _NAME_ROOM), "position, with a row for each offspring", ticks_of(Axis.of_positions(n), 7)
     )
-    y = Axis(0, _ROWS, "● = flip", ticks=[])
+    y = Axis(0, _ROWS, "● = flip", [Tick(_ROWS - row - 0.5, str(row + 1)) for row in range(_ROWS)])
     layers: list[Layer] = []
     shaded = Band((band.start - 0.5, band.stop - 0.5), [0, 0], [_ROWS] * 2, Tint(Role.CARRIER)) if band else None
     if shaded:
