@@ -168,8 +168,10 @@ def test_a_rare_failure_keeps_its_mark_among_hundreds_of_steps():
 
 def test_a_click_goes_to_that_generation():
     user = looking_at("history", **FRONT)
-    user.click(40, user.find("1,000┤")[1])
-    assert abs(user.generation - 1000) <= 100
+    _, y = user.find("1,000┤")
+    in_a_line = 1000 / (user.find("2,000┤")[1] - y)
+    user.click(40, y)
+    assert abs(user.generation - (1000 + in_a_line / 2)) <= 1
     user = looking_at("macro-steps", at=300, **FRONT)
     x, y = user.find(" 450 ")
     user.click(x + 2, y - 2)
@@ -202,7 +204,7 @@ def test_a_second_run_stands_beside_the_first():
 
 
 def test_without_colour_the_history_still_has_its_front():
-    user = looking_at("history", at=1500, **FRONT)
+    user = looking_at("history", size=(80, 28), at=1500, **FRONT)
     user.palette = without_colour(user.palette)
     solid = [line.count("█") + line.count("│") for line in user.text.split("\n") if "█" in line and "good" not in line]
     assert solid == sorted(solid)

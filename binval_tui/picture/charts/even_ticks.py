@@ -38,15 +38,18 @@ def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
         line = step / lines_to_a_step
         start = low if chart.has_areas else values[0] - line * (math.ceil((values[0] - low) / line - 0.5) + 0.5)
         end = start + lines * line
-        if end + _overhang(chart) * line >= high - _ROUNDING * step and end > values[-1] + _ROUNDING * step:
+        if (
+            end + _overhang(chart, _bent(axis, end)) * line >= high - _ROUNDING * step
+            and end > values[-1] + _ROUNDING * step
+        ):
             return replace(axis, low=_bent(axis, start), high=_bent(axis, end), ticks=ticks)
     return None
 
 
-def _overhang(chart: Chart) -> float:
-    """Return how many lines of the axis may be cut off at its end. A dot fills a cell, so it is never more exact."""
-    is_exact = chart.has_areas or any(isinstance(layer, Curve) for layer in chart.layers)
-    return 0 if is_exact else 0.5
+def _overhang(chart: Chart, end: float) -> float:
+    """Return how many lines of the axis may be cut off at this end. A dot is never more exact than half a line."""
+    cuts_a_curve = any(np.any(np.greater(layer.ys, end)) for layer in chart.layers if isinstance(layer, Curve))
+    return 0 if chart.has_areas or cuts_a_curve else 0.5
 
 
 def _cost(fitted: Axis, given: Axis, lines: int) -> float:
