@@ -37,10 +37,9 @@ def test_a_what_if_judges_the_move_of_a_question_only_once_it_is_edited(presenti
         assert ("Change it to see" in user.words) is not tells_fate
 
 
-@pytest.mark.parametrize("view", [view for view in View if view not in (View.BOARD, View.SUCCESS)])
+@pytest.mark.parametrize("view", [view for view in View if view is not View.BOARD])
 @pytest.mark.parametrize("presses", [0, 1])
 def test_before_a_question_no_view_depends_on_its_answer(view, presses):
-    """`success` is about the whole run, and says so."""
     pictures = []
     for flips in ([1, 2, 3, 4], [8]):
         script = [{"say": "Zeros."}, {"parent": 1, "flip": [5]}, {"ask": "Well?", "parent": 1, "flip": flips}]

@@ -205,10 +205,9 @@ def test_a_task_stands_over_the_population_alone():
         assert scene.state.individuals == lecture.run.frame(scene.generation).after.individuals
 
 
-@pytest.mark.parametrize("view", [view for view in View if view not in (View.BOARD, View.SUCCESS)])
+@pytest.mark.parametrize("view", [view for view in View if view is not View.BOARD])
 @pytest.mark.parametrize("kind", ["ask", "challenge"])
 def test_at_a_question_no_view_depends_on_what_follows(view, kind):
-    """`success` is about the whole run, and says so."""
     pictures = []
     for later in ([1, 2, 3, 4, 5, 6], [8]):
         asked = {kind: "Well?", "parent": 1, "flip": [7] if kind == "ask" else later, "expect": "accepted"}

@@ -19,6 +19,7 @@ from binval_tui.scenario.views import Hideable
 
 _MOST_LENGTHS = 12
 _SHARES = [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")]
+_TITLE = "Short blocks rarely fail"
 _UP_RIGHT = (Side.ABOVE_RIGHT, Side.RIGHT, Side.ABOVE, Side.BELOW_LEFT, Side.ABOVE_LEFT, Side.LEFT, Side.BELOW)
 
 
@@ -31,6 +32,18 @@ def background(scene: Scene) -> Work[None] | None:
 
 
 def picture(scene: Scene) -> Picture:
+    return _without_the_run(scene) if scene.has_open_question else _of_the_whole_run(scene)
+
+
+def _without_the_run(scene: Scene) -> Picture:
+    """The lemma's bound alone, since the run's own shares could answer a question."""
+    shares = Axis(0, 1.04, "macro steps that succeed", _SHARES)
+    chart = Chart(block_lengths(scene.settings), shares, list(_theory(scene)))
+    caption = "This picture is about the whole run, so its dots wait until the question is answered."
+    return Picture.of(chart, _TITLE, caption, "PgDn leads to the answer.")
+
+
+def _of_the_whole_run(scene: Scene) -> Picture:
     settings, successes, now = scene.settings, successes_of(scene.run), scene.settings.block_length
     samples = {length: successes.by_length.get(length) for length in sorted(_lengths(settings))}
     shares = {length: sample.mean for length, sample in samples.items() if sample and sample.mean is not None}
@@ -51,7 +64,7 @@ def picture(scene: Scene) -> Picture:
     chart = Chart(block_lengths(settings), Axis(0, 1.04, f"macro steps that succeed, in {whole}", _SHARES), layers)
     is_waiting = not (shares or so_far or successes.by_length)
     hint = "The run is being measured. Its dots come by themselves." if is_waiting else ""
-    return Picture.of(chart, "Short blocks rarely fail", _caption(settings, successes, whole), hint)
+    return Picture.of(chart, _TITLE, _caption(settings, successes, whole), hint)
 
 
 def _shares_so_far(successes: Successes) -> dict[int, float]:

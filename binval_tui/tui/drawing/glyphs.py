@@ -1,8 +1,6 @@
 """Large digits and bars, made of block and box glyphs."""
 
-from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -94,22 +92,3 @@ def bar(height: float, lines: int) -> str:
     """The glyphs of a bar, from the bottom line up. Any height above zero shows."""
     eighths = max(round(height * 8), height > 0)
     return "".join(" ▁▂▃▄▅▆▇█"[max(0, min(8, eighths - 8 * line))] for line in range(lines))
-
-
-def thin_line(rows: Sequence[int]) -> Iterator[tuple[int, int, str]]:
-    """The cells of an unbroken line that enters column x in `rows[x]`, and leaves it in `rows[x + 1]`."""
-    for x, (y, goal) in enumerate(pairwise(rows)):
-        if goal == y:
-            yield x, y, "─"
-        else:
-            leaving, arriving = "╮╰" if goal > y else "╯╭"
-            yield from ((x, y, leaving), (x, goal, arriving))
-            yield from ((x, between, "│") for between in range(min(y, goal) + 1, max(y, goal)))
-
-
-def thick_line(halves: Sequence[int]) -> Iterator[tuple[int, int, str]]:
-    """The cells of a line in half blocks. It is given like a thin line, but in half rows."""
-    for x, (half, goal) in enumerate(pairwise(halves)):
-        covered = range(half, goal, 1 if goal > half else -1) or [half]
-        for y in {each // 2 for each in covered}:
-            yield x, y, " ▀▄█"[(2 * y in covered) + 2 * (2 * y + 1 in covered)]

@@ -111,8 +111,11 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
     header = rest.cut_top(title_lines + 1 if is_roomy else title_lines)
     progress = rest.cut_bottom(1)
     footer = rest.cut_bottom(1)
-    card = rest.cut_bottom(_fitting_words(rest, max(card_lines, _CARD_LINES)))
-    side = status_line = NULL_REGION
+    gap = 1 if is_roomy and scene.slide.view.shows_the_move else 0  # over the banners
+    card = rest.cut_bottom(_fitting_words(rest, max(card_lines, _CARD_LINES - gap)))
+    rest.cut_bottom(gap)
+    side = NULL_REGION
+    status_line = NULL_REGION
     if scene.slide.view is View.GRID and _has_room_for_panes(size, rest.region.width, scene):
         side = rest.cut_right(_side_width(size))
     elif facts_of(scene) and not (scene.picture or scene.proof_page):
