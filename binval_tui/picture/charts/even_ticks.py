@@ -1,26 +1,48 @@
 """Fitting a y axis to the lines of a terminal, so that its ticks stand equally far apart."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from binval_tui.picture.charts.layers import Axis, Chart, Curve, Tick
-from binval_tui.picture.charts.scales import ticks_of
+from binval_tui.picture.charts.scales import ticks_at_every, ticks_of
 
 _LINES_TO_A_TICK = (2, 3, 4.5, 7)  # that are tried
 _FEWEST_TICKS = 3  # that can be uneven
 _BEST_LINES_TO_A_TICK = 4
 _WEIGHT_OF_SPACING = 0.12  # against the share of the chart's height that stays unused
+_MOST_UNUSED = 0.2  # of the chart's height, before less round ticks are tried
+_LESS_ROUND_STEPS = (0.25, 0.3, 0.4, 0.6, 0.8, 1.5, 2.5, 3, 4)  # times the axis's power of ten
 _ROUNDING = 1e-9
 
 
 def evenly_ticked(chart: Chart, lines: int) -> Axis | None:
     """Return the chart's y axis, lengthened so that whole lines lie between its ticks. None if they cannot be even."""
     choices = (ticks_of(chart.y, lines / each) for each in _LINES_TO_A_TICK)
+    best = _best(chart, choices, lines)
+    if best is None or _unused(best, chart.y) <= _MOST_UNUSED or chart.y.ticks is not None or chart.y.is_log:
+        return best
+    return _best(chart, [best.ticks or (), *_less_round_ticks(chart.y)], lines)
+
+
+def _best(chart: Chart, choices: Iterable[Sequence[Tick]], lines: int) -> Axis | None:
     fitted = [axis for ticks in choices if (axis := _fitted(chart, ticks, lines))]
     return min(fitted, key=lambda axis: _cost(axis, chart.y, lines), default=None)
+
+
+def _less_round_ticks(axis: Axis) -> Iterator[Sequence[Tick]]:
+    """Yield ticks such as those of 150 or 400, for a chart too low for the roundest to fill it."""
+    decade = 10 ** math.floor(math.log10(axis.high - axis.low))
+    for share in _LESS_ROUND_STEPS:
+        step = round(share * decade)
+        if step:
+            yield ticks_at_every(axis, step)
+
+
+def _unused(fitted: Axis, given: Axis) -> float:
+    return 1 - _length(given) / _length(fitted)
 
 
 def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
@@ -54,9 +76,8 @@ def _overhang(chart: Chart, end: float) -> float:
 
 def _cost(fitted: Axis, given: Axis, lines: int) -> float:
     """Weigh the room that a fitted axis leaves unused against ticks that are crowded or sparse."""
-    unused = 1 - _length(given) / _length(fitted)
     spacing = lines / len(fitted.ticks or ())
-    return unused + _WEIGHT_OF_SPACING * abs(math.log(spacing / _BEST_LINES_TO_A_TICK))
+    return _unused(fitted, given) + _WEIGHT_OF_SPACING * abs(math.log(spacing / _BEST_LINES_TO_A_TICK))
 
 
 def _length(axis: Axis) -> float:

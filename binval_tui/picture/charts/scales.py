@@ -42,7 +42,10 @@ def ticks_of(axis: Axis, most: float) -> Sequence[Tick]:
         return axis.ticks
     if axis.is_log:
         return [Tick(value, brief(value)) for value in _log_ticks(axis, max(2, most))]
-    step = round_step((axis.high - axis.low) / max(1, most))
+    return ticks_at_every(axis, round_step((axis.high - axis.low) / max(1, most)))
+
+
+def ticks_at_every(axis: Axis, step: int) -> Sequence[Tick]:
     values = range(math.ceil(axis.low / step) * step, math.floor(axis.high) + 1, step)
     return [Tick(value, f"{value:,}" if axis.high < 10**5 else _short(value)) for value in values]
 

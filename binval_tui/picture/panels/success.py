@@ -115,6 +115,7 @@ def _caption(settings: Settings, successes: Successes, whole: str) -> str:
     if not _lengths(settings) <= successes.by_length.keys():
         return f"Measuring: generation {successes.generation:,}. Closing the picture stops it."
     sample = successes.by_length[settings.block_length]
-    counts = f"{sample.total:,.0f} of the {counted(sample.size, 'macro step')} of {whole} succeed"
+    verb = "succeeds" if sample.total == 1 else "succeed"
+    counts = f"{sample.total:,.0f} of the {counted(sample.size, 'macro step')} of {whole} {verb}"
     aside = bounds.why_no_lemmas(settings) or "Each dot is the same run, cut into other blocks."
     return f"In blocks of {counted(settings.block_length, 'bit')}, {counts}. {aside}"
