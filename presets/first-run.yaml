@@ -13,38 +13,39 @@ script:
       Here are six random strings of bits. Read as a binary number, larger is better. We will watch them evolve until
       all bits are 1.
     hint: Press PgDn.
-  - title: One generation
+  - title: Generations
     run: 5
     expect: accepted
     point: {bits: [4]}
     say: >-
-      A random string, the parent, is copied, and a few bits of this offspring may flip. Here bit 4 does. If it beats
-      the worst string, that one is removed.
+      In each generation, a random parent is copied, and some bits may flip. This fifth offspring flips bit 4. It beats
+      the worst string, which is removed.
   - title: Fixated
     hide: [blocks, phase, q, macro-steps, k, generation, settings]
     point: {bits: [2]}
     say: >-
-      Five such generations have passed, and now all six strings have a 1 at bit 2. We call such a bit fixated, and its
-      column is green.
+      Look at bit 2 of the same strings: all six have a 1 there. We call such a bit fixated, and colour its column
+      green.
   - title: Blocks
     hide: [phase, q, macro-steps, k, generation, settings]
     point: {bits: [1, 2, 3, 4, 5, 6]}
     say: >-
-      How long until all is green? To prove a bound, we cut the strings into blocks, and watch only the first block
-      that is not all green.
+      How long until all is green? To find out, we cut the strings into blocks. We watch the first that is not all
+      green, and draw the others darker.
   - title: A 1 spreads
     hide: [macro-steps, k, generation, settings]
     point: {bits: [1], ranks: [1, 2, 3, 4]}
     say: >-
-      Call q the first bit on which the strings differ. Those with a 1 there, its carriers, are better, so their copies
-      take over. This is a spread phase.
+      The strings first differ at bit 1, which we call q. The carriers of a 1 there are better, so that 1 spreads. This
+      is a spread phase.
   - title: Macro steps
     until: fixation
     expect: fixation
+    point: {bits: [1]}
     hide: [k, generation, settings]
     say: >-
-      The 1 has reached every string: a fixation. Each such try to fixate a bit is a macro step, and the counter shows
-      that the first has succeeded.
+      Bit 1 is fixated, and q moves on. Each such try to fixate a bit is a macro step, and the counter shows that the
+      first has succeeded.
   - title: Waiting for a new 1
     until: fixation
     expect: fixation
@@ -54,16 +55,18 @@ script:
   - title: What is left
     until: flip
     expect: flip
+    point: {bits: [3, 5]}
     hide: [generation, settings]
     say: >-
-      Bit 5 has flipped, and now it spreads. The number k counts the bits of the block that are not fixated yet. Here
-      those are bits 3 and 5.
+      A flip of bit 5 ends the wait, but no new bit is fixated yet. The number k counts those that are left in the
+      block: bits 3 and 5.
   - title: A try can fail
     until: interference
     expect: interference
+    point: {bits: [3]}
     ask: Bit 5 is still spreading, and this offspring gains a 1 further left. What becomes of q? PgDn tells.
     say: >-
-      The better 1 takes over, and q moves to bit 3. That is an interference: the try to fixate bit 5 has failed, and
+      The new 1 is better, so q moves to bit 3. That is an interference: the try to fixate bit 5 has failed, and
       the spread starts over.
   - title: It can fail in another way
     until: destruction
@@ -74,12 +77,14 @@ script:
       and k rises from 2 to 3.
   - title: Failures only delay
     until: done
-    expect: [fixation, block]
+    expect: fixation
     hide: [settings]
-    say: After 320 generations, all bits are 1. The number of fixated bits has gone up and down, but mostly up.
+    say: >-
+      The optimum, all ones, came at generation 304, and at 320 all six have it. The graph below counts the fixated bits
+      on the way.
   - title: The whole run
     view: history
     say: >-
-      With time going down, green grows from the left. The course shows how fast, and in the exercises you make the
+      With time going down, a green front moves right. The course shows how fast, and in the exercises you make the
       moves yourself.
     hint: Press o to open either.

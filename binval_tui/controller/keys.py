@@ -179,7 +179,7 @@ _MOVE = (
             "Next move that only one run accepts",
             partial(run.jump_to_disagreement, by=+1),
             MOVES,
-            Hint("only one accepts", 0, _has_two_runs),
+            Hint("where they differ", 0, _has_two_runs),
         ),
         _opposite(("N",), "Previous move that only one run accepts", partial(run.jump_to_disagreement, by=-1), MOVES),
     ),

@@ -101,6 +101,11 @@ class Palette:
         }
         return {role.value: colours for role, colours in {**self.roles, **shades}.items()}
 
+    @property
+    def band(self) -> Colours:
+        """The colours of a slide's title."""
+        return self.roles[Role.ONE_AHEAD] if self.is_dark else self.roles[Role.FLIPPED]
+
     def shade(self, share: float) -> str:
         """The colour for this share of ones."""
         none, every = self.shade_ends or (self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper)

@@ -133,8 +133,8 @@ def all_facts(moment: Moment) -> list[Fact]:
     if is_done := state.phase is Phase.DONE:
         facts += [
             *_lamps(state.phase, Phase.DONE),
-            Reading(FactId.TO_OPTIMUM, "to optimum", summary.to_optimum, has_commas=True),
-            Reading(FactId.TO_DONE, "to done", summary.to_done, has_commas=True),
+            Reading(FactId.TO_OPTIMUM, "optimum at", summary.to_optimum, has_commas=True),
+            Reading(FactId.TO_DONE, "done at", summary.to_done, has_commas=True),
         ]
     if why := why_no_phases(moment.settings):
         return [*facts, Note(FactId.NO_PHASES, why), *([] if is_done else _fitness(moment))]

@@ -91,6 +91,7 @@ class Bars:
     paints: Sequence[Paint]
     kinds: ArrayLike = 0
     has_gaps: bool = False
+    keeps_peaks: bool = False  # a pixel for many bars shows the highest, and not their mean
     is_slim: bool = False  # with gaps, it lets the bars behind it show on both sides
     is_backdrop: bool = False  # words may stand on it
 
@@ -122,6 +123,7 @@ class Dots:
     glyph: str = "●"
     is_lifted: bool = False
     is_vital: bool = False  # a lifted one shows even where there is no room for it
+    is_measured: bool = False  # their heights are to be compared, so a terminal sets them finer than its lines
     is_counted: bool = False  # where several fall in one cell, their number shows
     avoids: Band | None = None  # they lie beside it, and must not seem to lie in it
     name: str = ""  # stands beside the first that has room for it

@@ -19,7 +19,7 @@ _GREY_LEVELS = (0.04, 0.24)  # of the faint tone, for no ones and for all
 _GREY_SOLID = 0.42
 _DARK_XTERM_BLUES = "#1c1c1c #00005f #00005f #000087 #005f87 #005f87 #005faf #005faf #0087d7"
 _LIGHT_XTERM_BLUES = "#eeeeee #d7d7ff #d7d7ff #afd7ff #afd7ff #87afff #87afff #5fafff #5f87ff"
-_STRONGEST = 0.62  # of the grid's shades, so that the solid prefix stands out
+_STRONGEST = 0.48  # of the grid's shades, so that the solid prefix stands out
 
 
 class Cover(NamedTuple):
@@ -42,6 +42,12 @@ class Cover(NamedTuple):
         totals = sums[..., self.stop - 1] - sums[..., self.first] + items[..., self.first]
         return np.asarray(totals / (self.stop - self.first))
 
+    def peaks(self, items: Reals) -> Indices:
+        """The index of each pixel's highest item."""
+        widest = int((self.stop - self.first).max(initial=1))
+        covered = np.minimum(self.first[:, None] + np.arange(widest), self.stop[:, None] - 1)
+        return np.asarray(self.first + items[covered].argmax(axis=1))
+
 
 def _middles(edges: Reals) -> Reals:
     return (edges[:-1] + edges[1:]) / 2
@@ -56,6 +62,9 @@ def bar_pixels(bars: Bars, x_edges: Reals) -> tuple[Reals, Indices]:
     is_covered = (edges[0] <= middles) & (middles < edges[-1])
     if not is_covered.any():  # bars narrower than one pixel still show
         is_covered = (x_edges[:-1] <= edges[0]) & (edges[0] < x_edges[1:])
+    if bars.keeps_peaks:
+        highest = cover.peaks(heights)
+        return heights[highest], np.where(is_covered, np.broadcast_to(bars.kinds, len(heights))[highest], -1)
     is_of_kind = 1.0 * (np.arange(len(bars.paints))[:, None] == np.broadcast_to(bars.kinds, len(heights)))
     shares = cover.means(is_of_kind)
     chosen = shares.argmax(axis=0), np.arange(len(middles))

@@ -112,7 +112,8 @@ def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) ->
     name = f"k: the bits of block {life.block} that are not fixated"
     axis = Axis(0, top, name, [Tick(top, f"{top:,}"), Tick(0, "0")])
     label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.ABOVE_RIGHT, Side.RIGHT, Side.ABOVE), bold=True)
-    return Chart(time, axis, [Bars(edges, _samples(life.k, life, edges, k), [Role.ONE_AHEAD]), label], weight=0.45)
+    bars = Bars(edges, _samples(life.k, life, edges, k), [Role.ONE_AHEAD], keeps_peaks=True)
+    return Chart(time, axis, [bars, label], weight=0.45)
 
 
 def _carriers_chart(
@@ -122,7 +123,8 @@ def _carriers_chart(
     carriers = _samples(life.carriers, life, edges, state.carriers or 0)
     kinds, low = _stretches(steps, edges, carriers), _FLIP_HEIGHT * mu
     paints = [_ROLES[kind] if kind in lit else Tone.FAINT for kind in Stretch]
-    wedges = Bars(edges, np.where(kinds == Stretch.FLIP, low, carriers), paints, kinds)
+    heights = np.where(kinds == Stretch.FLIP, low, carriers)
+    wedges = Bars(edges, heights, paints, kinds, keeps_peaks=len(steps) <= _MOST_ON_THEIR_WEDGES)
     layers: list[Layer] = [wedges]
     axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
     reached = np.maximum(carriers[(steps["end"] - 1 - life.start) // life.stride], low)

@@ -51,7 +51,7 @@ def _of_the_whole_run(scene: Scene) -> Picture:
     layers: list[Layer] = [
         Curve(lengths, values, Tone.GOOD, is_filled=True),
         *_theory(scene),
-        Dots(lengths, values, Tone.GOOD),
+        Dots(lengths, values, Tone.GOOD, is_measured=True),
     ]
     so_far = _shares_so_far(successes) if not shares else {}
     if so_far:
@@ -63,7 +63,7 @@ def _of_the_whole_run(scene: Scene) -> Picture:
     whole = f"the first {BUDGET:,} generations" if successes.is_cut_short else "this whole run"
     chart = Chart(block_lengths(settings), Axis(0, 1.04, f"macro steps that succeed, in {whole}", _SHARES), layers)
     is_waiting = not (shares or so_far or successes.by_length)
-    hint = "The run is being measured. Its dots come by themselves." if is_waiting else ""
+    hint = "The run is measured while it is not playing." if is_waiting else ""
     return Picture.of(chart, _TITLE, _caption(settings, successes, whole), hint)
 
 

@@ -10,6 +10,7 @@ from binval_tui.tui.canvas import Canvas, Pen
 
 _INDENT = 2  # the coloured edge, and a blank column
 _LONGEST_LINE = 140  # a longer one is hard to read
+_LONGEST_LINE_OF_A_SLIDE = 92
 _SHORT_BANNER = 7  # characters
 
 
@@ -34,7 +35,7 @@ def draw_card(canvas: Canvas, display: Display) -> int:
     room = max(1, canvas.height - 1)
     pages = max(1, -(-len(lines) // room))
     page = min(display.viewport.page, pages - 1)
-    is_bold = display.presenting or display.scene.slide.asking
+    is_bold = display.scene.slide.asking
     for y, line in enumerate(lines[page * room :][:room], 1):
         inside.put(0, y, line.text, line.tone, bold=is_bold and line.tone is Tone.TEXT)
     end = inside.width
@@ -52,7 +53,7 @@ def _indent(display: Display) -> int:
 
 def _lines(canvas: Canvas, display: Display, width: int) -> list[_Line]:
     scene = display.scene
-    room = min(width - 2 * _indent(display), _LONGEST_LINE)
+    room = min(width - 2 * _indent(display), _LONGEST_LINE_OF_A_SLIDE if display.presenting else _LONGEST_LINE)
     hint = scene.slide.hint if scene.is_as_scripted or scene.slide.goal else ""
     said = canvas.maths(f"{narration(scene)} {hint}".strip(), has_latex=scene.lecture.scenario.has_latex)
     if scene.is_judged:  # the task stays, and what became of the move stands out under it
@@ -94,6 +95,6 @@ def _draw_heading(line: Canvas, display: Display, shown: list[Banner]) -> None:
     for banner in shown:
         text = banner.text[:_SHORT_BANNER] if is_crowded and banner.can_be_cut else banner.text
         x = line.put_chip(x, 0, text, banner.role) + 1
-    if not display.presenting:  # a slide has its title on top
+    if not (display.presenting or scene.slide.asking):  # a slide has its title on top, and a question its banner
         title = line.maths(stop_title(scene), has_latex=scene.lecture.scenario.has_latex)
         line.put(x, 0, line.shortened(title, end - x), Tone.TEXT if shown else Tone.SPREAD, bold=True)

@@ -7,6 +7,7 @@ from binval_tui.picture.chain import KEY, KEY_TITLE, Chain, Node
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.areas import EIGHTHS, lacks_shades
+from binval_tui.tui.drawing.steps import set_claim, width_of
 
 LEAST_LINES = 5
 _WIDEST = 110  # columns
@@ -80,9 +81,10 @@ def _draw_advances(canvas: Canvas, chain: Chain, plan: _Plan) -> None:
         tip = next_x - reaches[index + 1] - 1
         tone = chain.advance_tone(index)
         canvas.put(start, plan.row, _stroke(tone) * (tip - start) + "▶", tone)
-    label = canvas.maths(chain.advance)
+    label = set_claim(canvas, chain.advance, canvas.width, is_tall=plan.has_key)
     middle = (plan.xs[chain.focus] + plan.xs[chain.focus + 1]) // 2
-    _put_label(canvas, middle - canvas.span(label) // 2, plan.row - 1, label, chain.advance_tone(chain.focus))
+    for y, line in enumerate(label.lines, plan.row - len(label.lines)):
+        _put_label(canvas, middle - width_of(canvas, label) // 2, y, line.rstrip(), chain.advance_tone(chain.focus))
 
 
 def _draw_node(canvas: Canvas, node: Node, x: int, plan: _Plan) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import AppState, Effect
-from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Rule, Shades
+from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Rule, Shades
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.palette import Tone, blend
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
@@ -17,6 +17,7 @@ from binval_tui.tui.drawing.shades import draw_shades
 
 _GRID_STRENGTH = 0.3  # of the axes' colour
 _FEWEST_GRID_LINES = 3
+_MARKERS = "▀■▄"  # from the top of a line down
 
 
 def draw_chart(canvas: Canvas, placed: PlacedChart, layout: PictureLayout) -> None:
@@ -54,6 +55,8 @@ def _tick_lines(placed: PlacedChart) -> list[int]:
 
 def _has_grid(canvas: Canvas, placed: PlacedChart) -> bool:
     has_heights = any(isinstance(layer, Bars | Curve) for layer in placed.chart.layers)
+    if _measured(placed):  # the label of a value would seem to name the line that it stands on
+        return False
     has_room = _FEWEST_GRID_LINES <= len(placed.y_ticks) <= (placed.area.height + 1) / 2
     return has_heights and has_room and placed.has_even_ticks and not lacks_shades(canvas)
 
@@ -77,6 +80,22 @@ def _draw_curve(canvas: Canvas, placed: PlacedChart, curve: Curve) -> None:
     ys = placed.y.place(curve.ys)
     for x, y, glyph in line_cells(xs, ys, placed.area, is_dotted=curve.is_dotted):
         canvas.put_over(x, y, without_braille(glyph) if canvas.ascii_only else glyph, curve.tone)
+
+
+def refine_markers(canvas: Canvas, placed: PlacedChart) -> None:
+    """Move each marker of measured data into the third of its line in which its value lies."""
+    left, top, width, height = map(round, placed.area)
+    for dots in _measured(placed):
+        places = placed.y.place(dots.ys)
+        xs = cells_of(placed.x.place(dots.xs), left, width)
+        for x, y, place in zip(xs, cells_of(places, top, height), places.tolist(), strict=True):
+            if canvas.glyph_at(x, y) == dots.glyph:
+                third = min(int(len(_MARKERS) * max(0, place - y)), len(_MARKERS) - 1)
+                canvas.put_over(x, y, _MARKERS[third], dots.tone)
+
+
+def _measured(placed: PlacedChart) -> list[Dots]:
+    return [layer for layer in placed.chart.layers if isinstance(layer, Dots) and layer.is_measured]
 
 
 def _draw_rule(canvas: Canvas, placed: PlacedChart, rule: Rule, layout: PictureLayout) -> None:

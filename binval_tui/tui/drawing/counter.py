@@ -68,8 +68,8 @@ def _draw_endings(canvas: Canvas, endings: Sequence[Ending]) -> None:
     """List the endings. One that has not happened yet is faint."""
     end_of_counts = canvas.width - _ENDING_WIDTH
     for y, ending in enumerate(endings, (canvas.height - len(endings) + 1) // 2):
-        canvas.put_right(end_of_counts, y, str(ending.steps), ending.tone if ending.steps else Tone.DIM, bold=True)
-        canvas.put(end_of_counts + 1, y, ending.name, Tone.MUTED if ending.steps else Tone.DIM)
+        canvas.put_right(end_of_counts, y, str(ending.steps), ending.tone if ending.steps else Tone.FAINT, bold=True)
+        canvas.put(end_of_counts + 1, y, ending.name, Tone.MUTED if ending.steps else Tone.FAINT)
 
 
 def draw_counter_in_line(canvas: Canvas, scene: Scene) -> int:
@@ -78,7 +78,7 @@ def draw_counter_in_line(canvas: Canvas, scene: Scene) -> int:
     total = str(sum(ending.steps for ending in endings))
     x = canvas.width
     for ending in reversed(endings):
-        tone = ending.tone if ending.steps else Tone.DIM
+        tone = ending.tone if ending.steps else Tone.FAINT
         x = canvas.put_right(x, 0, ending.glyph, tone, bold=True)
         x = canvas.put_right(x, 0, f" {ending.steps} ", tone)
     x -= len(total) + 2

@@ -106,9 +106,8 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
     """A slide: its title on top and its progress at the bottom, with no events and no timeline."""
     is_roomy = size.height >= _ROOMY_SCREEN.height
     rest = _Rest(size)
+    header = rest.cut_top(title_lines + 2 if is_roomy else title_lines)
     rest.cut_margins(slide_margin(size))
-    rest.cut_top(1 if is_roomy else 0)
-    header = rest.cut_top(title_lines + 1 if is_roomy else title_lines)
     progress = rest.cut_bottom(1)
     footer = rest.cut_bottom(1)
     gap = 1 if is_roomy and scene.slide.view.shows_the_move else 0  # over the banners

@@ -31,7 +31,7 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
     scene = display.scene
     if not display.presenting:
         canvas = draw_tabbed_frame(canvas, scene, display.panel_key)
-    if canvas.height >= _ROOMY_LINES:
+    if canvas.height >= _ROOMY_LINES and not display.presenting:
         canvas = canvas.part(0, 1, canvas.width, canvas.height)
     if scene.picture:
         picture = replace(scene.picture, title="") if display.presenting else scene.picture

@@ -10,7 +10,7 @@ from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.scales import Scale
 from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen
-from binval_tui.tui.drawing.chart import draw_chart
+from binval_tui.tui.drawing.chart import draw_chart, refine_markers
 from binval_tui.tui.drawing.shades import draw_shade_key
 
 _MOST_TITLE_LINES = 2
@@ -27,6 +27,8 @@ def draw_picture(canvas: Canvas, picture: Picture, columns: Sequence[range] | No
     if layout.shade_key:
         draw_shade_key(canvas, round(layout.shade_key.x), round(layout.shade_key.y))
     _draw_words(canvas, layout)
+    for placed in () if canvas.ascii_only else layout.charts:
+        refine_markers(canvas, placed)
     if picture.hint and layout.charts:
         largest = max((placed.area for placed in layout.charts), key=lambda area: area.width * area.height)
         x, y, width, height = map(round, largest)

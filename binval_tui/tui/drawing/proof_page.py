@@ -9,21 +9,19 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.steps import draw_steps, set_claim, steps_height, width_of
 
 _LEAST_FIGURE = 8  # lines
-_ROOMY_FIGURE = 14  # from here on, the card gets blank lines
+_ROOMY_FIGURE = 13  # from here on, the card gets blank lines
 _INSET = 3  # columns of the card that stay blank, on either side
 
 
 class _Card(NamedTuple):
-    """A line of the proof, set for its card."""
+    """A line of the proof, set for its card: the claim, and under it the reason and the value."""
 
     claim: Stack
-    asides: list[tuple[str, Tone]]  # the reason and the value
-    are_beside: bool  # or else under the claim
+    reason: str
+    value: str
 
     @property
     def height(self) -> int:
-        if self.are_beside:
-            return max(len(self.claim.lines), len(self.asides))
         return len(self.claim.lines) + 1
 
 
@@ -42,7 +40,7 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
         cards = _cards(below, page, is_tall=False)
         height = max(card.height for card in cards)
     is_roomy = below.height - height - 3 >= _ROOMY_FIGURE
-    height += 2 * is_roomy
+    height += 2 if is_roomy else 0
     _draw_card(below.part(0, below.height - height, below.width, height, canvas.palette.panel), cards[latest])
     return below.part(0, 0, below.width, below.height - height - is_roomy)
 
@@ -63,24 +61,21 @@ def _cards(canvas: Canvas, page: ProofPage, *, is_tall: bool) -> list[_Card]:
 
 
 def _card(canvas: Canvas, step: Step, *, is_tall: bool) -> _Card:
-    room = canvas.width - 2 * _INSET
-    claim = set_claim(canvas, step.claim, room, is_tall=is_tall)
-    texts = ((step.reason, Tone.MUTED), (step.value, Tone.FLIP))
-    asides = [(canvas.maths(text), tone) for text, tone in texts if text]
-    widest = max((canvas.span(text) for text, _ in asides), default=0)
-    return _Card(claim, asides, are_beside=width_of(canvas, claim) + _INSET + widest <= room)
+    claim = set_claim(canvas, step.claim, canvas.width - 2 * _INSET, is_tall=is_tall)
+    return _Card(claim, canvas.maths(step.reason), canvas.maths(step.value))
 
 
 def _draw_card(canvas: Canvas, card: _Card) -> None:
+    """Draw the claim in the middle of the card, with the rest under it."""
     canvas.put_lines(0, 0, ["▌"] * canvas.height, [canvas.pen(Tone.SPREAD)])
-    inside = canvas.part(_INSET, (canvas.height - card.height) // 2, canvas.width - 2 * _INSET, card.height)
-    top = (card.height - len(card.claim.lines)) // 2 if card.are_beside else 0
+    inside = canvas.part(_INSET, 0, canvas.width - 2 * _INSET, canvas.height)
+    left = (inside.width - width_of(canvas, card.claim)) // 2
+    top = (inside.height - card.height) // 2
     for y, line in enumerate(card.claim.lines, top):
-        inside.put(0, y, line.rstrip(), bold=True)
-    if card.are_beside:
-        for y, (text, tone) in enumerate(card.asides, (card.height - len(card.asides) + 1) // 2):
-            inside.put_right(inside.width, y, text, tone)
-        return
-    end = inside.width
-    for text, tone in reversed(card.asides):
-        end = inside.put_right(end, card.height - 1, inside.shortened(text, end), tone) - _INSET
+        inside.put(left, y, line.rstrip(), Tone.SPREAD, bold=True)
+    gap = _INSET if card.reason and card.value else 0
+    reason = inside.shortened(card.reason, inside.width - inside.span(card.value) - gap)
+    x = (inside.width - inside.span(reason) - gap - inside.span(card.value)) // 2
+    below = top + card.height - 1
+    x = inside.put(x, below, reason, Tone.MUTED)
+    inside.put(x + gap, below, card.value, Tone.FLIP)

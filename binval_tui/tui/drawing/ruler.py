@@ -65,11 +65,13 @@ class Ruler:
         self.canvas.put(name_at, y, name, bold=True)
 
     def marks_and_numbers(self, lines: range, pointer: int | None, pointed: Sequence[int]) -> None:
-        """Draw the numbers on the first of these lines, and the marks on the last. On one line, marks come first."""
+        """Draw the numbers on the first of these lines, and the marks on the last. What is pointed at comes first."""
         if not lines:
             return
+        for position in pointed:
+            self._put_on(self.columns.of(position), lines[0], str(position), pointing_pen(self.canvas))
         self._marks(lines[-1], pointer)
-        self._numbers(lines[0], pointed)
+        self._numbers(lines[0])
         for column in ruler.folded_columns(self.grid):
             self._put_on(column, lines[-1], "~" if self.canvas.ascii_only else "…", Tone.MUTED)
         if len(lines) > 1 and self.canvas.is_plain:  # no colour tells the fixated columns
@@ -93,11 +95,9 @@ class Ruler:
             if has_no_room and brackets is not Brackets.DECIDING:
                 self._put_on(column, y, "*", Tone.TEXT)
 
-    def _numbers(self, y: int, pointed: Sequence[int]) -> None:
-        """Number as many positions as there is room for. Those pointed at come first, and q has its name."""
+    def _numbers(self, y: int) -> None:
+        """Number as many positions as there is room for. q has its name in place of a number."""
         q = self.grid.q
-        for position in pointed:
-            self._put_on(self.columns.of(position), y, str(position), pointing_pen(self.canvas))
         if q and q in self.columns.positions:
             self._put_on(self.columns.of(q), y, "q", Tone.SPREAD, bold=True)
         space = _SHADED_SPACE if self.grid.shaded else 1

@@ -55,7 +55,7 @@ def _draw_slide_edges(canvas: Canvas, display: Display) -> Layout:
     headline = headline_of(display.scene)
     title = slide.title_lines(canvas, headline, width)
     layout = layouts.presenting(size, display.scene, card_lines(canvas, display, width), len(title))
-    slide.draw_title(canvas.part(*layout.header), headline)
+    slide.draw_title(canvas.part(*layout.header), headline, layouts.slide_margin(size))
     slide.draw_progress(canvas.part(*layout.progress), headline)
     return layout
 

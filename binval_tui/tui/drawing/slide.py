@@ -2,7 +2,7 @@
 
 from binval_tui.picture.headline import Headline
 from binval_tui.picture.palette import Tone
-from binval_tui.tui.canvas import Canvas, remembered
+from binval_tui.tui.canvas import Canvas, Pen, remembered
 
 _MOST_TITLE_LINES = 3
 _GAP = 3
@@ -23,15 +23,19 @@ def _section(canvas: Canvas, headline: Headline, width: int) -> str:
 
 
 @remembered
-def draw_title(canvas: Canvas, headline: Headline) -> None:
-    """Draw the title and the section, and a rule under them if there is a line for it."""
-    lines = title_lines(canvas, headline, canvas.width)
+def draw_title(canvas: Canvas, headline: Headline, margin: int) -> None:
+    """Draw the title and the section on a band across the screen. A tall band has half a line free at each edge."""
+    width = canvas.width - 2 * margin
+    lines = title_lines(canvas, headline, width)
+    top = (canvas.height - len(lines)) // 2
+    ink, paper = canvas.palette.band
+    band = canvas.part(0, top, canvas.width, len(lines), paper)
+    if top and not canvas.ascii_only:
+        canvas.put(0, top - 1, "▄" * canvas.width, Pen(paper, canvas.paper))
+        canvas.put(0, top + len(lines), "▀" * canvas.width, Pen(paper, canvas.paper))
     for y, line in enumerate(lines):
-        canvas.put(0, y, line, bold=True)
-    canvas.put_right(canvas.width, 0, _section(canvas, headline, canvas.width), Tone.MUTED)
-    underlined = max(map(canvas.span, lines))
-    x = canvas.put(0, len(lines), "━" * underlined, Tone.SPREAD)
-    canvas.put(x, len(lines), "─" * (canvas.width - x), Tone.DIM)
+        band.put(margin, y, line, Pen(ink, paper, bold=True))
+    band.put_right(margin + width, 0, _section(canvas, headline, width), Pen(ink, paper))
 
 
 def draw_progress(canvas: Canvas, headline: Headline) -> None:

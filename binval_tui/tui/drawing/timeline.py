@@ -48,10 +48,17 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     timeline = timeline_of(scene, graph.width)
     _draw_graph(graph, timeline, scene)
     if not is_framed(canvas.height):
-        graph.put_if_free(graph.width - len(_NAME), graph.height - 1, _NAME.lower(), Tone.FAINT)
+        _draw_name(graph)
     elif scene.settings.has_phases:
         _draw_key(bottom_edge(canvas), has_densities=timeline.is_crowded)
     _take_clicks(graph, timeline.columns)
+
+
+def _draw_name(graph: Canvas) -> None:
+    """Name a graph without a frame, in the first free stretch of its last line from the right."""
+    for x in range(graph.width - len(_NAME), -1, -2):
+        if graph.put_if_free(x, graph.height - 1, _NAME.lower(), Tone.FAINT):
+            return
 
 
 def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
@@ -65,7 +72,9 @@ def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
     canvas.put(cursor - 1, canvas.height - 1, " ▲", bold=True)
     if scene.has_open_question:
         rest = canvas.part(cursor + 1, 0, canvas.width, canvas.height)
-        rest.put_centred((rest.height - 1) // 2, rest.first_that_fits(["the rest would tell an answer"]), Tone.FAINT)
+        rest.put_centred(
+            (rest.height - 1) // 2, rest.first_that_fits(["hidden until the question is answered"]), Tone.FAINT
+        )
 
 
 @lru_cache(maxsize=2)

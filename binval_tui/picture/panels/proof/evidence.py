@@ -72,6 +72,6 @@ def _runtimes(_: Scene, shown: list[Fitness]) -> Sections:
         xs, ys, sides = list(means), list(means.values()), (Side.ON, Side.ABOVE, Side.BELOW)
         name = Annotation(xs[4], ys[4] + 1.3, f"{fitness.label}, n = {n:,}", tone, sides, bold=True)
         values = [Annotation(x, y, f"{y:.1f}", tone, (Side.ABOVE, Side.BELOW)) for x, y in means.items()]
-        layers += [Curve(xs, ys, tone), Dots(xs, ys, tone), *values, name]
+        layers += [Curve(xs, ys, tone), Dots(xs, ys, tone, is_measured=True), *values, name]
     x = Axis(0.9 * mus[0], 1.1 * mus[-1], "population size μ", [Tick(mu, f"{mu:,}") for mu in mus], is_log=True)
     return [[Picture.of(Chart(x, Axis(0, 6.5, "our runs: the time to the first optimum, divided by μn"), layers))]]
