@@ -18,8 +18,8 @@ script:
     expect: accepted
     point: {bits: [4]}
     say: >-
-      In each generation, a random parent is copied, and some bits may flip. This fifth offspring flips bit 4. It beats
-      the worst string, which is removed.
+      In each generation, a random parent is copied, and some bits may flip. Five have passed. The latest offspring
+      flipped bit 4, and replaced the worst string.
   - title: Fixated
     hide: [blocks, phase, q, macro-steps, k, generation, settings]
     point: {bits: [2]}
@@ -50,7 +50,7 @@ script:
     until: fixation
     expect: fixation
     say: >-
-      After another fixation, all six agree on block 1, so no 1 is left to spread. They wait for a lucky flip of bit 3
+      After another fixation, all six agree on block 1, so nothing spreads there. They wait for a lucky flip of bit 3
       or bit 5. This is a flip phase.
   - title: What is left
     until: flip
@@ -58,8 +58,8 @@ script:
     point: {bits: [3, 5]}
     hide: [generation, settings]
     say: >-
-      A flip of bit 5 ends the wait, but no new bit is fixated yet. The number k counts those that are left in the
-      block: bits 3 and 5.
+      A flip of bit 5 ends the wait, and it spreads. The number k counts the bits of the block that are not fixated
+      yet: bits 3 and 5.
   - title: A try can fail
     until: interference
     expect: interference

@@ -14,6 +14,7 @@ from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
 _ENDING_LINES = 4  # three endings, and both failures at once
 _ENDING_WIDTH = len(" interfered")
 _GAP = 2
+_WIDE_PANE = 40  # columns, from which on the digits may be twice as large
 
 
 def counter_lines(scene: Scene, width: int, *, is_large: bool) -> int:
@@ -38,24 +39,28 @@ def _draw_pane(canvas: Canvas, endings: Sequence[Ending]) -> None:
     list_width = max(len(str(ending.steps)) for ending in endings) + _ENDING_WIDTH
     beside = inside.part(0, 0, inside.width - list_width - _GAP, inside.height)
     above = inside.part(0, 0, inside.width, inside.height - _ENDING_LINES)
-    if _largest_scale(above, total) >= max(1, _largest_scale(beside, total)):
-        _draw_total(above, total)
-        _draw_endings(inside.part((inside.width - list_width) // 2, above.height, list_width, _ENDING_LINES), endings)
+    most = 2 if canvas.width >= _WIDE_PANE else 1
+    scale_above = _largest_scale(above, total, most)
+    scale_beside = _largest_scale(beside, total, most)
+    if scale_above >= max(1, scale_beside):
+        lines = glyphs.NUMBER_LINES * scale_above
+        top = (above.height - lines) // 2
+        _draw_total(inside.part(0, top, inside.width, lines), total, scale_above)
+        _draw_endings(inside.part((inside.width - list_width) // 2, top + lines, list_width, _ENDING_LINES), endings)
     else:
-        _draw_total(beside, total)
+        _draw_total(beside, total, scale_beside)
         _draw_endings(inside.part(inside.width - list_width, 0, list_width, inside.height), endings)
 
 
-def _largest_scale(canvas: Canvas, total: str) -> int:
+def _largest_scale(canvas: Canvas, total: str, most: int) -> int:
     """The scale of the largest digits that fit, or 0."""
-    for scale in (2, 1):
+    for scale in range(most, 0, -1):
         if glyphs.number_width(len(total), scale) <= canvas.width and glyphs.NUMBER_LINES * scale <= canvas.height:
             return scale
     return 0
 
 
-def _draw_total(canvas: Canvas, total: str) -> None:
-    scale = _largest_scale(canvas, total)
+def _draw_total(canvas: Canvas, total: str, scale: int) -> None:
     if canvas.ascii_only or not scale:
         canvas.put_chip(max(0, canvas.width - len(total) - 2) // 2, (canvas.height - 1) // 2, total, Role.FLIPPED)
         return

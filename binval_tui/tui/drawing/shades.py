@@ -14,7 +14,7 @@ from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.areas import cells_of, lacks_shades
 
 _PLAIN_PIXELS = " ..::░░▒▒█ " + "     ....░"  # for each code, where colours cannot tell them apart
-_NARROWEST_BLOCK = 1.5  # cells
+_NARROWEST_BLOCK = 2.5  # cells
 
 
 def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
