@@ -64,7 +64,8 @@ def _event_banner(event: Event) -> Banner:
 def narration(scene: Scene) -> str:
     """The script's words or, on a proof page that the script does not speak of, those of the latest line."""
     steps = steps_in(scene.panel)
-    if scene.picture and not (scene.is_as_scripted or scene.slide.asking):  # the words are about something else
+    has_own_caption = scene.picture or scene.second
+    if has_own_caption and not (scene.is_as_scripted or scene.slide.asking):  # the words are about something else
         return ""
     if not steps or scene.slide.is_closing or (scene.is_as_scripted and scene.slide.text):
         return scene.slide.text

@@ -55,14 +55,12 @@ TERMS = {
     Term.DONE: "Every string is the optimum, and the run has ended.",
 }
 
-# What the ordinary screen says beside the grid, the lamps and the counters.
+# What the ordinary screen says beside the grid and the lamps.
 PLAIN_WORDS = {
     Term.POPULATION: "best first",
     Term.FLIP_PHASE: "find a 1",
     Term.SPREAD_PHASE: "pass it on",
     Term.DONE: "all are optimal",
-    Term.K: "left in block",
-    Term.MACRO_STEP: "tries made",
 }
 
 _OF_THE_PROOF = {Term.BINVAL, Term.BLOCK, Term.K, Term.FLIP_PHASE, Term.SPREAD_PHASE}

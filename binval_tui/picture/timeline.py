@@ -19,7 +19,7 @@ _CROWDED_SHARE = 0.25  # of the columns that have a failure; from here on, lette
 class Column(NamedTuple):
     generation: int
     share: float  # of the positions that are fixated
-    phase: Phase | None  # None if the run has no phases
+    phase: Phase | None  # None if the run is done, or has no phases
     failures: int  # the generations with one
     failure: Event | None  # the commoner kind
     failure_at: int  # the first of those generations, or 0
@@ -68,7 +68,8 @@ def _timeline(run: Run, known: int, last: int, count: int) -> Timeline:
     for x, generation in enumerate(generations.tolist()):
         share = run.fixated_near(min(generation, known)) / run.settings.n
         phase = Phase.SPREAD if is_spreading[x] else Phase.FLIP
-        column = Column(generation, share, phase if run.settings.has_phases else None, 0, None, 0)
+        has_phase = run.settings.has_phases and generation != run.end
+        column = Column(generation, share, phase if has_phase else None, 0, None, 0)
         if failures[x]:
             kind = Event.DESTRUCTION if 2 * destructions[x] >= failures[x] else Event.INTERFERENCE
             first = int(failed["generation"][firsts[x]])

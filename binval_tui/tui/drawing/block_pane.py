@@ -69,6 +69,7 @@ def _draw_lamps(canvas: Canvas, status: Status) -> None:
         draw_lamp(place.part(0, 0, place.width, lines), lamp)
         if has_words:
             place.put_centred(lines, PLAIN_WORDS[lamp.term], Tone.TEXT if lamp.is_lit else Tone.FAINT)
+            define_on_click(place, lamp.term)
 
 
 def _draw_row(line: Canvas, reading: Reading, sizes: _Sizes) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from binval_tui.controller.display import Display
 from binval_tui.picture.endings import Ending, endings_of
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
@@ -27,8 +28,16 @@ def counter_lines(scene: Scene, width: int, *, is_large: bool) -> int:
     return FRAME_LINES + glyphs.NUMBER_LINES + _ENDING_LINES
 
 
-def draw_counter_pane(canvas: Canvas, scene: Scene) -> None:
-    _draw_pane(canvas, endings_of(scene))
+def _endings(display: Display) -> tuple[Ending, ...]:
+    """The endings to list. A slide names no failure before it has happened, since it may not be explained yet."""
+    successes, *failures = endings_of(display.scene)
+    if display.presenting:
+        failures = [failure for failure in failures if failure.steps]
+    return (successes, *failures)
+
+
+def draw_counter_pane(canvas: Canvas, display: Display) -> None:
+    _draw_pane(canvas, _endings(display))
 
 
 @remembered
@@ -77,9 +86,9 @@ def _draw_endings(canvas: Canvas, endings: Sequence[Ending]) -> None:
         canvas.put(end_of_counts + 1, y, ending.name, Tone.MUTED if ending.steps else Tone.FAINT)
 
 
-def draw_counter_in_line(canvas: Canvas, scene: Scene) -> int:
+def draw_counter_in_line(canvas: Canvas, display: Display) -> int:
     """Draw the counter at the right end of a line. Returns where it starts."""
-    endings = endings_of(scene)
+    endings = _endings(display)
     total = str(sum(ending.steps for ending in endings))
     x = canvas.width
     for ending in reversed(endings):

@@ -115,7 +115,8 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
     rest.cut_bottom(gap)
     side = NULL_REGION
     status_line = NULL_REGION
-    if scene.slide.view is View.GRID and _has_room_for_panes(size, rest.region.width, scene):
+    has_facts_for_panes = scene.slide.view is View.GRID and len(facts_of(scene)) > 1  # besides the generation
+    if has_facts_for_panes and _has_room_for_panes(size, rest.region.width, scene):
         side = rest.cut_right(_side_width(size))
     elif facts_of(scene) and not (scene.picture or scene.proof_page):
         status_line = rest.cut_top(1)
@@ -167,7 +168,7 @@ def _has_room_for_panes(size: Size, width: int, scene: Scene) -> bool:
     """Can panes stand beside a population in this width? They must not squeeze its digits together."""
     if size.width < _ROOMY_SCREEN.width or size.height < _ROOMY_SCREEN.height:
         return False
-    if not scene.settings.has_phases or len(facts_of(scene)) <= 1:  # the generation stands in a frame
+    if not scene.settings.has_phases:
         return False
     spec = GridSpec.of(scene)
     room = width - FRAME_COLUMNS - zoom.margins(spec)

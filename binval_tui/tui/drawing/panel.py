@@ -21,6 +21,7 @@ from binval_tui.tui.drawing.tables import column_widths, draw_table, table_heigh
 from binval_tui.tui.drawing.tabs import draw_tabbed_frame
 
 _TEXT_WIDTH = 34
+_NARROW_SCREEN_COLUMNS = 81
 _LEAST_PICTURE = 22  # lines that a picture keeps under the population
 _LEAST_POPULATION = 8  # lines
 _ROOMY_LINES = 22  # from here on, a panel has blank lines
@@ -30,7 +31,7 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
     """Draw the open panel. On a slide it has no frame, and its title stands at the top of the slide."""
     scene = display.scene
     if not display.presenting:
-        canvas = draw_tabbed_frame(canvas, scene, display.panel_key)
+        canvas = _draw_frame(canvas, display)
     if canvas.height >= _ROOMY_LINES and not display.presenting:
         canvas = canvas.part(0, 1, canvas.width, canvas.height)
     if scene.picture:
@@ -42,6 +43,14 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
         draw_steps(canvas, board, shows_rest=_shows_rest(display))
     else:
         _draw_sections(canvas, display, scene.panel)
+
+
+def _draw_frame(canvas: Canvas, display: Display) -> Canvas:
+    """Draw the frame. Returns its inside, with the blank columns too where two runs need them for their digits."""
+    inside = draw_tabbed_frame(canvas, display.scene, display.panel_key)
+    if display.scene.second and canvas.width <= _NARROW_SCREEN_COLUMNS:
+        return canvas.part(1, 1, canvas.width - 2, inside.height)
+    return inside
 
 
 def _shows_rest(display: Display) -> bool:

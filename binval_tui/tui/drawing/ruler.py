@@ -74,7 +74,7 @@ class Ruler:
         self._numbers(lines[0])
         for column in ruler.folded_columns(self.grid):
             self._put_on(column, lines[-1], "~" if self.canvas.ascii_only else "…", Tone.MUTED)
-        if len(lines) > 1 and self.canvas.is_plain:  # no colour tells the fixated columns
+        if self.canvas.is_plain:  # no colour tells the fixated columns
             self.canvas.put_where_free(lines[-1], chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
 
     def _put_on(self, column: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False) -> None:

@@ -28,7 +28,7 @@ def draw_side(canvas: Canvas, display: Display) -> int:
         counter_height = canvas.height - top
     if lighting.draws(FactId.MACRO_STEPS):
         counter = canvas.part(0, top, canvas.width, counter_height)
-        draw_counter_pane(lighting.canvas_for(FactId.MACRO_STEPS, counter), display.scene)
+        draw_counter_pane(lighting.canvas_for(FactId.MACRO_STEPS, counter), display)
     if not has_log:
         return 0
     log = canvas.part(0, top + counter_height, canvas.width, canvas.height)

@@ -32,7 +32,7 @@ def draw_status_line(canvas: Canvas, display: Display) -> None:
     x = _draw_lamps(canvas, lighting, status)
     end = canvas.width
     if FactId.MACRO_STEPS in status.readings and lighting.draws(FactId.MACRO_STEPS):
-        end = draw_counter_in_line(lighting.canvas_for(FactId.MACRO_STEPS, canvas), display.scene)
+        end = draw_counter_in_line(lighting.canvas_for(FactId.MACRO_STEPS, canvas), display)
     readings = list(_readings(display, status))
     widths = {reading.id: _steady_width(reading, display) + _GAP for reading in readings}
     for fact in _FIRST_TO_LEAVE:
