@@ -6,6 +6,7 @@ from typing import NamedTuple
 from binval_tui.picture.panels import pending_work
 from tests.controller.user import User
 from tests.helpers import command, written
+from tests.pictures.scenarios import TOUR
 
 
 class Cell(NamedTuple):
@@ -17,8 +18,8 @@ class Cell(NamedTuple):
 
 
 def drawn_cells(scenario, keys, size):
-    """Open a scenario's text, press the keys, and return the screen as lines of cells, in the dark theme."""
-    user = User(str(written(scenario)), size)
+    """Open a scenario's text or the tour, press the keys, and return the dark screen as lines of cells."""
+    user = User(TOUR if scenario == TOUR else str(written(scenario)), size)
     user.press(*keys.split())
     user.until(lambda: pending_work(user.scene) is None)
     return [[Cell(glyph, pen.ink, pen.paper, pen.bold, pen.underline) for glyph, pen in line] for line in user.picture]

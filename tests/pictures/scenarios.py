@@ -6,6 +6,7 @@ BLOCK_LENGTH = 8
 SEED = 13  # the first block has both kinds of failure, and its macro steps end well apart
 FIRST_BLOCK_DONE = 81
 IN_THE_LAST_BLOCK = 280
+TOUR = "first-run"  # by its name, since a copy of its text is no tour
 
 
 def seeded(view, generation):

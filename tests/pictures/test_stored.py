@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from tests.pictures.making import drawn_cells, exported
-from tests.pictures.scenarios import BOARD, BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, LARGE, seeded
+from tests.pictures.scenarios import BOARD, BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, LARGE, TOUR, seeded
 from tests.pictures.storing import screen_as_text, svg_as_text
 
 STORED = Path(__file__).parent / "stored"
@@ -16,6 +16,10 @@ LARGE_SCREEN = (120, 36)
 SCREENS = {
     "grid": (BY_HAND, "pagedown pagedown pagedown", SMALL_SCREEN),
     "grid-large-screen": (BY_HAND, "pagedown pagedown pagedown", LARGE_SCREEN),
+    "tour": (TOUR, "", LARGE_SCREEN),
+    "slide": (BY_HAND, "p pagedown pagedown pagedown", SMALL_SCREEN),
+    "slide-with-panes": (BY_HAND, "p pagedown pagedown pagedown", LARGE_SCREEN),
+    "panel-large-screen": (seeded("spread-lemma", 50), "pagedown", LARGE_SCREEN),
     "question": (BY_HAND, "pagedown pagedown", SMALL_SCREEN),
     "lens": (LARGE, "pagedown", SMALL_SCREEN),
     "board": (BOARD, "", SMALL_SCREEN),
