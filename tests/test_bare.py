@@ -75,7 +75,7 @@ def test_a_picture_loses_its_own_title_and_keeps_its_labels():
     [
         (0, ["zero", "fixated", "finished"]),
         (1, ["zero", "fixated", "flipped", "decides", "finished"]),
-        (3, ["zero", "fixated", "at q", "finished"]),
+        (3, ["zero", "fixated", "carrier of q", "finished"]),
     ],
 )
 def test_the_legend_names_only_the_colours_in_the_grid(at, legend):

@@ -45,7 +45,7 @@ TERMS = {
     r"(?i:destruction)|\bD\b": "is a destruction",
     "[Ww]edge": "Wedges show the carriers growing",
     r"\bi carriers": "With i carriers, another takes",
-    "p_clone": "must make a clone with constant probability",
+    r"p_clone|\bp\b": "must make a clone with constant probability",
     r"p_safe|\bS\b": "A flip in S is safe if",
     "c₁": "the constant c₁",
     "c₂": "the constant c₂",
@@ -127,7 +127,7 @@ def test_no_colour_comes_before_its_page(role):
 
 def test_a_page_has_one_counter_and_no_caption_or_column_of_bounds():
     for page in course():
-        assert len(re.findall(r"stop \d+ of|\d+/\d+ +Tab|page \d", page.on_screen)) == 1, page.on_screen
+        assert len(re.findall(r"\d+ / \d+|stop \d+ of|\d+ of \d+ · Tab|page \d", page.on_screen)) == 1, page.on_screen
         assert "PgDn for more" not in page.on_screen
         if proof := page.scene.proof_page:
             assert proof.figure

@@ -140,4 +140,4 @@ def test_text_cells_with_formulas_go_over_the_lines_of_a_board():
     lines = [r"$f = \begin{cases*}", r"1 & if $x$ is odd \\", "0 & else", r"\end{cases*}$ and $y$"]
     path = written("seed: 1\nscript:\n  - board: |\n" + "".join(f"      {line}\n" for line in lines))
     assert command("check", path).err == ""
-    assert "f = {1, if x is odd; 0, else} and y" in User(path).text
+    assert "⎧ 1 if x is odd f = ⎨ and y ⎩ 0 else" in User(path).words

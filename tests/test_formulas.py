@@ -300,7 +300,7 @@ def test_the_terminal_keeps_indentation_also_where_a_line_wraps():
     user = User(written(json.dumps({"seed": 1, "script": [{"board": ["Plan", "    first " + "word " * 20 + "last"]}]})))
     (plan, _), (first, y) = user.find("Plan"), user.find("first")
     assert first == plan + 4
-    assert user.text.split("\n")[y + 1].startswith(" " * first + "word")
+    assert user.text.split("\n")[y + 1].index("word") == first
 
 
 def test_characters_that_our_fonts_lack_stay_in_an_svg_and_are_named_for_a_pdf():
@@ -335,7 +335,8 @@ def test_exports_take_the_short_forms_of_latex():
 
 def test_a_board_comes_line_by_line_and_narration_keeps_its_dollars():
     user = User(written(BOARD))
-    assert all(text in user.text for text in ("First n/(c₁k) ≤ √μ, for $5", "It costs $5, or $6."))
+    assert re.search("First ─+ ≤ √μ, for \\$5", user.text)
+    assert "It costs $5, or $6." in user.text
     assert "second" not in user.text
     user.press("pagedown")
     assert "<b>comes</b> second" in user.text

@@ -43,7 +43,8 @@ def test_rows_and_counts(drawn):
             assert {member[frame.q - 1] for member in group} == {"1" if row.badge is Badge.CARRIER else "0"}
         for column, digit in enumerate(row.digits):
             beneath = {cut(member, lens.columns.under(column)) for member in group}
-            assert digit == ("0" if beneath == {"0"} else "1" if beneath == {"1"} else " ")
+            is_one_bit = column in lens.inside and beneath in ({"0"}, {"1"})
+            assert digit == (beneath.pop() if is_one_bit else " ")
     assert [row.note for row in grid.population].count("new") == bool(frame.accepted)
     if len({cut(row, lens.block) for row in rows}) + 2 <= most_rows:
         assert all(len({cut(member, lens.block) for member in group}) == 1 for group in groups)

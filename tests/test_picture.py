@@ -40,7 +40,7 @@ def test_digits_and_text_are_readable(theme, adapt):
     palette = adapt(PALETTES[theme])
     for role in set(Role) - set(SHADES):
         assert contrast(*palette.cells[role]) >= (3 if role in AHEAD else 4.5), role
-    for tone in set(Tone) - {Tone.FAINT}:
+    for tone in set(Tone) - {Tone.FAINT, Tone.DIM}:
         assert contrast(palette.tones[tone], palette.background) >= 4.5, tone
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from binval_tui.model.work import finish
 from binval_tui.picture.formulas import readable
+from binval_tui.picture.formulas.stacking import stacked
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.parts import steps_in
 from binval_tui.scenario.slides import Slide
@@ -106,7 +107,7 @@ def test_the_rows_values_are_the_runs():
     user = User("first-run", (120, 36), at=9)
     user.press("t")
     rows = user.scene.frame.record(population=True)["population"]
-    assert re.findall(r" = ([\d,]+)\n", user.text)[: len(rows)] == [f"{int(row, 2):,}" for row in rows]
+    assert re.findall(r"#\d .* = ([\d,]+) ", user.text)[: len(rows)] == [f"{int(row, 2):,}" for row in rows]
 
 
 def test_a_bound_in_o_notation_has_no_value():
@@ -154,6 +155,16 @@ def test_an_interval_holds_its_mean():
     assert re.search(r"spread success .* 1 +0.956 to 1 ", out)
 
 
+def has_claim(user, claim):
+    """Is a claim on the screen in full, either on one line or set in two dimensions?"""
+    if user.look().words(readable(claim, user.ascii_only)) in user.words:
+        return True
+    text = user.text
+    widths = range(user.size[0], user.size[0] - 16, -1)
+    stacks = filter(None, (stacked(claim, width, ascii_only=user.ascii_only) for width in widths))
+    return any(all(line.strip() in text for line in stack.lines) for stack in stacks)
+
+
 @pytest.mark.parametrize(
     ("name", "ascii_only"),
     [
@@ -178,10 +189,11 @@ def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
             user.press(*["pagedown"] if shown > 1 else [])
             assert steps_in(user.scene.panel).shown == shown
             canvas = user.look()
-            words = " ".join(" ".join(map("".join, canvas.glyphs)).split())
-            for text in (line.words, readable(line.claim, ascii_only), readable(line.value, ascii_only)):
+            words = user.words
+            for text in (line.words, readable(line.value, ascii_only)):
                 assert canvas.words(text) in words
-            assert not {"$", "\\"} & set(words)
+            assert has_claim(user, line.claim), user.text
+            assert not re.search(r"\$|\\[a-z]{2}", words)  # in ASCII, a tall bracket has a backslash
         if name in ("rls", "one-plus-one") and view not in (View.PROBLEM, View.OPERATOR, View.EVIDENCE):
             assert re.search("The lemmas need|This is about standard", user.words)
 
@@ -193,7 +205,7 @@ def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():
     assert "verdict" not in user.text
     assert "interval" not in user.text
     user.press(*["tab"] * 4)
-    claims = ("P[advance in a generation] ≥", "P[fail in a generation] ≤", "≤ C/i")
-    for key, shown in (("pagedown", claims[:2]), ("pagedown", claims[1:]), ("pageup", claims[:2])):
+    claims = [line.claim for line in steps_in(user.scene.panel).lines]
+    for key, in_hand in (("pagedown", 1), ("pagedown", 2), ("pageup", 1)):
         user.press(key)
-        assert tuple(claim for claim in claims if claim in user.text) == shown
+        assert [claim for claim in claims if has_claim(user, claim)] == [claims[in_hand]]

@@ -193,7 +193,7 @@ def test_on_a_large_screen_the_history_stands_under_the_columns_of_the_grid():
     user = looking_at("history", size=(160, 48), at=1000, **FRONT)
     assert user.scene.state.prefix == 32
     front_x, _ = user.find("▲ the front")
-    first_row = next(line for line in user.text.split("\n") if line.strip().startswith("1 "))
+    first_row = next(line for line in user.text.split("\n") if "#1 " in line)
     assert abs([x for x, glyph in enumerate(first_row) if glyph in "01"][1 + 32] - front_x) <= 1
 
 

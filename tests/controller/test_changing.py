@@ -28,7 +28,7 @@ def test_a_what_if_by_mouse_keeps_to_the_operator():
     user = User("rls")
     user.press("w", "space")
     assert "always flips one position" in user.text
-    user.click(*user.find("3 worst"))
+    user.click(*user.find("worst #3"))
     user.click(user.find(" 11 ")[0] + 2, user.find("offspring ")[1])
     user.press("enter")
     assert user.scene.frame.move == (3, (11,))
@@ -101,7 +101,7 @@ def test_the_first_frame_comes_before_a_long_script_and_escape_leaves_it_out():
         written("title: Slow\nchi: 1e-9\npopulation: [1111 0000, 1111 0000]\nscript: [run: 2000000]"), waits=False
     )
     assert "Running the script" in user.text
-    assert "1 of 1" in user.text
+    assert "━ block 1 ━" in user.text
     user.tap("s", "ctrl+s", "x")
     assert not user.app.dialogs
     user.press("escape")

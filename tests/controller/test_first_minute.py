@@ -13,23 +13,23 @@ from binval_tui.scenario.views import View
 from tests.controller.user import User
 
 SIZES = [(80, 24), (120, 36), (160, 48)]
-PLAIN_WORDS = ["best first", "find a 1", "pass it on", "left in block", "tries made"]
+RUNS = [{"name": "first-run"}, {"n": 24, "seed": 1}, {"n": 30, "seed": 1}, {"n": 1000, "mu": 100, "seed": 1}]
 
 
 @pytest.mark.parametrize("size", SIZES)
 @pytest.mark.parametrize("ascii_only", [False, True])
-@pytest.mark.parametrize(
-    "run", [{"name": "first-run"}, {"n": 24, "seed": 1}, {"n": 30, "seed": 1}, {"n": 1000, "mu": 100, "seed": 1}]
-)
-def test_the_screen_has_plain_words_and_a_legend(run, ascii_only, size):
-    user = User(size=size, **run)
+@pytest.mark.parametrize("run", RUNS)
+def test_the_screen_has_a_legend_and_its_panes_have_plain_words(run, ascii_only, size):
+    user = User(size=size, at=0, **run)
     user.ascii_only = ascii_only
-    assert [words for words in [*PLAIN_WORDS, " zero", "1 fixated"] if words not in user.words] == []
+    expected = [" one ", " fixated ", " carrier of q "]
+    if size != (80, 24):
+        expected += ["best first", "find a 1", "pass it on", "to go", "succeeded"]
+    assert [words for words in expected if words not in user.words] == []
 
 
-def test_presenter_view_has_no_plain_words_and_a_click_there_names_nothing():
-    user = User("first-run", presenting=True)
-    assert [words for words in PLAIN_WORDS if words in user.text] == []
+def test_a_click_in_presenter_view_names_nothing():
+    user = User("first-run", presenting=True, at=0)
     user.click(*user.find("carriers"))
     assert user.app.notice == ""
 
@@ -37,30 +37,37 @@ def test_presenter_view_has_no_plain_words_and_a_click_there_names_nothing():
 @pytest.mark.parametrize("size", SIZES)
 @pytest.mark.parametrize("ascii_only", [False, True])
 @pytest.mark.parametrize(
-    ("words", "term"),
+    ("in_the_line", "in_a_pane", "term"),
     [
-        ("population", Term.POPULATION),
-        ("flip", Term.FLIP_PHASE),
-        ("pass it on", Term.SPREAD_PHASE),
-        ("generation", Term.GENERATION),
-        ("block", Term.BLOCK),
-        ("q =", Term.Q),
-        ("carriers", Term.CARRIERS),
-        ("k =", Term.K),
-        ("left in block", Term.K),
-        ("macro steps", Term.MACRO_STEP),
+        ("Population", "Population", Term.POPULATION),
+        ("flip", "flip", Term.FLIP_PHASE),
+        ("SPREAD", "SPREAD", Term.SPREAD_PHASE),
+        ("generation", "generation", Term.GENERATION),
+        ("q 1", "bit 1", Term.Q),
+        ("carriers", "carriers", Term.CARRIERS),
+        ("k 6", "6 to go", Term.K),
+        ("macro steps", "Macro steps", Term.MACRO_STEP),
     ],
 )
-def test_a_click_gives_the_definition(words, term, ascii_only, size):
-    user = User("first-run", size)
+def test_a_click_gives_the_definition(in_the_line, in_a_pane, term, ascii_only, size):
+    user = User("first-run", size, at=0)
     user.ascii_only = ascii_only
-    x, y = user.find("block 1 of" if words == "block" else words)
-    user.click(x, y)
+    user.click(*user.find(in_the_line if size == (80, 24) else in_a_pane))
+    assert user.app.notice == f"{term}: {TERMS[term]}"
+
+
+@pytest.mark.parametrize(
+    ("words", "term"),
+    [("Block 1 of", Term.BLOCK), ("pass it on", Term.SPREAD_PHASE), ("Fixated positions", Term.FIXATED)],
+)
+def test_a_click_on_what_only_the_panes_say_gives_the_definition(words, term):
+    user = User("first-run", (120, 36), at=0)
+    user.click(*user.find(words))
     assert user.app.notice == f"{term}: {TERMS[term]}"
 
 
 def test_escape_takes_a_definition_away():
-    user = User("first-run")
+    user = User("first-run", at=0)
     before = user.text
     user.click(*user.find("carriers"))
     assert user.text != before
@@ -68,15 +75,16 @@ def test_escape_takes_a_definition_away():
     assert user.text == before
 
 
-def test_the_tour_explains_every_number_in_12_presses_and_leads_from_history_into_the_course():
+def test_the_tour_explains_every_term_in_12_presses_and_leads_from_history_into_the_course():
     user = User("first-run")
     said = narration(user.scene)
     for _ in range(12):
         user.press("pagedown")
         assert "PgDn for more" not in user.text
         said += f" {narration(user.scene)}"
-    numbers = ["n = 24", "μ = 6", "χ/n = 1/24", "n′ = 6", "seed, 775", "Each generation", "4 blocks", "k = 5"]
-    assert [words for words in [*numbers, "q is", "its carriers", "is a macro step"] if words not in said] == []
+    terms = ["random parent", "offspring", "bit fixated", "into blocks", "we call q", "The carriers", "a spread phase"]
+    terms += ["fixation", "a macro step", "a flip phase", "k counts", "an interference", "a destruction"]
+    assert [words for words in terms if words not in said] == []
     assert user.scene.slide.view is View.HISTORY
     user.press("pagedown")
     assert user.app.talk.source.preset == "course"

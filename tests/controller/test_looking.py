@@ -4,8 +4,9 @@ import re
 import pytest
 
 from binval_tui.controller.keys import Key, keymap, keys_of
-from binval_tui.controller.viewport import LENS
+from binval_tui.controller.viewport import LENS, OVERVIEW
 from tests.controller.user import User
+from tests.tui.reading import ruler
 
 
 def test_cells_grow_with_the_terminal():
@@ -15,7 +16,7 @@ def test_cells_grow_with_the_terminal():
         user.size = size
         user.look()
         zooms.append(user.app.visible.grid.zoom)
-    assert zooms == [(2, 1), (3, 1), (7, 4)]
+    assert zooms == [(2, 1), (3, 1), (7, 5)]
 
 
 @pytest.mark.parametrize("size", [(80, 24), (160, 48)])
@@ -26,13 +27,15 @@ def test_block_q_and_events_show_at_every_zoom(size):
     assert user.app.visible.grid.zoom == LENS
     seen = set()
     for _ in range(6):
-        lines = user.text.splitlines()
-        seen.add(user.app.visible.grid.zoom)
-        blocks, ruler, marks, *rows = lines[user.find("━")[1] : user.find("offspring ")[1]]
+        blocks, *marks = ruler(user)
+        rows = user.text.splitlines()[user.find("━")[1] + 1 + len(marks) : user.find("offspring ")[1]]
+        zoom = user.app.visible.grid.zoom
+        seen.add(zoom)
         assert re.search("━ (block )?4 ", blocks)
-        assert {"q", "D", "C"} <= set(ruler + marks)
-        labels = [int(found[1]) for row in rows if (found := re.match(r" *(\d+)", row))]
-        assert sum(labels) == 100 if user.app.visible.grid.zoom == LENS else {1, 5, 100} <= set(labels)
+        assert {"D", "C"} <= set("".join(marks))
+        assert "q" in "".join(rows if zoom == OVERVIEW else marks)  # the overview has q and D in one column
+        labels = [int(found[1]) for row in rows if (found := re.match(r"│ +(?:new |worst )?#?(\d+)", row))]
+        assert sum(labels) == 100 if zoom == LENS else {1, 5, 100} <= set(labels)
         user.press("z")
     assert len(seen) == 6
 
@@ -50,7 +53,7 @@ def test_the_theory_panel_follows_the_cursor():
     assert "[failure]" in user.text
     assert "[2]" not in user.text
     user.press("right")
-    assert all(text in user.words for text in ("[3]", "p_clone·i/μ = 0.562", "c₂n′/n = 0.0208"))
+    assert all(text in user.words for text in ("[3]", "i/μ = 0.562", "c₂n′/n = 0.0208"))
     user.press("P", "shift+tab")
     assert "a mean fall of at least 0.48" in user.words
     user.press(*"[[[")
@@ -84,7 +87,7 @@ def test_scrolling_and_following():
     assert "f follows" in user.text
     assert (first := user.app.visible.grid.positions.start) > left
     assert f"{first}-" in user.text
-    assert str(user.app.viewport.around) in [line.split()[0] for line in user.text.splitlines() if line]
+    assert f"#{user.app.viewport.around}" in user.words.split()
     user.press("f")
     assert user.picture == following
 
@@ -93,22 +96,22 @@ def test_the_parts_of_the_lens_stay_in_place():
     user, places = User(size=(120, 36), n=1000, mu=50, seed=3), set()
     for _ in range(12):
         user.press("m")
-        line = user.text.splitlines()[user.find("offspring ")[1]]
-        places.add((user.find("offspring "), line.index("┃"), line.rindex("┃")))
+        blocks = user.text.splitlines()[user.find("━")[1]]
+        places.add((user.find("offspring "), blocks.index("━"), blocks.rindex("━")))
     assert len(places) == 1
 
 
 def test_a_what_if_by_mouse_in_the_lens():
     user = User(n=1000, mu=50, seed=3, at=37_340)
     user.press("w", "home")
-    user.click(*user.find("× worst"))
-    user.click(user.find("330")[0] + 1, user.find("offspring ")[1])
-    user.click(78, user.find("offspring ")[1])
+    user.click(*user.find("worst 1 ×"))
+    user.click(user.find("329")[0] + 6, user.find("offspring ")[1])
+    user.click(77, user.find("offspring ")[1])
     parent, (inside, outside) = user.draft.move
     assert parent == 50
     assert inside == 330
     assert outside > 900
-    user.click(78, user.find("offspring ")[1])
+    user.click(77, user.find("offspring ")[1])
     assert user.draft.move.flips == (330,)
 
 

@@ -51,9 +51,11 @@ def test_the_end_shows_both_runtimes_and_the_counts(preset):
     summary = load(preset, seed=775).run().summary()
     user = User(preset, seed=775)
     user.press("end", "right")
-    assert f"to optimum {summary.to_optimum} " in user.words
-    assert f"to done {summary.to_done} " in user.words
-    assert all(f"{event} {count}" in user.words for event, count in summary.events.items() if event != "optimum")
+    assert f"optimum at {summary.to_optimum} " in user.words
+    assert f"done at {summary.to_done} " in user.words
+    assert f"macro steps {summary.macro_steps} " in user.words
+    if preset is None:  # a script's words take the place of the caption
+        assert all(f"{event} {count}" in user.words for event, count in summary.events.items() if event != "optimum")
 
 
 def test_playing_can_pause_on_failures():

@@ -8,10 +8,11 @@ import pytest
 
 from binval_tui.export.figure import MIDDLE
 from binval_tui.export.grid import GridFigure
-from binval_tui.picture.palette import PALETTES, Theme, Tone, without_colour
+from binval_tui.picture.palette import PALETTES, Theme, Tone
 from binval_tui.picture.pointing import Spot
 from tests.controller.user import User
 from tests.helpers import command, written
+from tests.tui.reading import digits_of
 
 LIGHT = PALETTES[Theme.LIGHT]
 
@@ -29,21 +30,21 @@ def marked(user):
 
 
 def digits(user):
-    return [re.findall("[01]", line) for line in user.text.split("\n") if re.match(r"\s*\d+ .*[01].*[01]", line)][-4:]
+    return [[digit for _, digit, _ in digits_of(user, f"#{rank}")] for rank in range(1, 5)]
 
 
 @pytest.mark.parametrize("n", [12, 18, 28])
-def test_a_frame_holds_the_cell_and_covers_no_digit(n):
+def test_two_bars_hold_the_cell_and_cover_no_digit(n):
     plain, user = User(lecture(None, n)), User(lecture({"bits": [6], "ranks": [2]}, n))
-    user.palette = without_colour(user.palette)
     bit = user.scene.frame.record(population=True)["population"][1][5]
-    assert re.findall("║ *(.) *║", user.text) == [bit]
+    assert re.findall("┃ *([01]) *┃", user.text) == [bit]
     assert digits(user) == digits(plain)
 
 
-def test_the_narrowest_cells_are_marked_themselves():
-    user = User(lecture({"bits": [6], "ranks": [2]}, n=54))
-    assert marked(user) == ["6", "2", user.scene.frame.record(population=True)["population"][1][5]]
+def test_the_narrowest_cells_are_marked_by_their_number_and_label():
+    user = User(lecture({"bits": [6], "ranks": [2]}, n=48))
+    assert marked(user) == ["6", "#2"]
+    assert user.app.visible.grid.zoom.width == 1
 
 
 def test_the_lens_gives_what_is_pointed_at_a_cell_of_its_own():
@@ -59,12 +60,12 @@ def test_a_scrolled_view_brings_it_into_sight():
     user = User(lecture({"bits": [222], "ranks": [25]}, n=300, mu=40))
     user.press("pagedown", "z", "z", "shift+right", "j", "pageup")
     assert user.app.visible.grid.zoom.width
-    assert marked(user)[:2] == ["222", "25"]
+    assert marked(user)[:2] == ["222", "#25"]
 
 
 def test_both_runs_of_versus_are_framed():
     user = User(lecture({"ranks": [2]}, view="versus"))
-    assert marked(user) == ["2", "2"]
+    assert marked(user) == ["#2", "#2"]
 
 
 def test_an_export_frames_the_column():
@@ -76,7 +77,7 @@ def test_an_export_frames_the_column():
 
 def places(user):
     """Where to click for the column of bit 7, the individual of rank 4, and the cell where they cross."""
-    (x, y), (label, row) = user.find(" 7 "), user.find("4 worst")
+    (x, y), (label, row) = user.find(" 7 "), user.find("worst #4")
     bits, ranks = range(7, 8), range(4, 5)
     return {(x + 1, y): Spot(bits=bits), (label, row): Spot(ranks=ranks), (x + 1, row): Spot(bits, ranks)}
 
@@ -87,7 +88,7 @@ def test_a_click_points_and_a_second_takes_that_away():
     for place, spot in places(user).items():
         user.click(*place)
         assert user.app.viewport.clicked == (spot,)
-        assert "║" in user.text
+        assert "┃" in user.text
         user.click(*place)
         assert user.picture == before
 
@@ -99,4 +100,4 @@ def test_clicks_add_up_and_go_when_the_scene_moves_on(key):
         user.click(*place)
     assert user.app.viewport.clicked == tuple(spots.values())
     user.press(key)
-    assert "║" not in user.text
+    assert "┃" not in user.text

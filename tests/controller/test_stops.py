@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -58,18 +59,23 @@ def test_a_question_hides_the_lamps_log_and_counter_of_its_generation():
     user = User("interference")
     user.press(*["pagedown"] * 5)
     assert "QUESTION" in user.text
-    assert "q = 7" in user.text
-    assert "interference" not in user.text
-    assert "I" not in user.text.split("events")[1]
+    assert "q 7" in user.text
+    assert "0 I" in user.text
+    assert "I" not in user.text.split("▌")[-1]  # the timeline, under the card
+    user.size = (120, 36)
+    assert "0 interfered" in user.text
+    assert not re.search(r"\d interference", user.text)
     user.press("right")
     assert "INTERFERENCE" in user.text
+    assert "1 interfered" in user.text
+    assert re.search(r"\d interference", user.text)
 
 
 def test_presenter_view_has_no_log_or_timeline():
     user = User("first-run", (120, 36), flags={"stop": 10})
     for shown in (True, False, True):
-        assert all((word in user.text) == shown for word in ("Events", "events  ", "320"))
-        assert "stop 10 of 12" in user.text
+        assert all((word in user.text) == shown for word in ("Events", "Fixated positions", "320"))
+        assert ("stop 10 of 12" if shown else "10 / 12") in user.text
         user.press("p")
 
 

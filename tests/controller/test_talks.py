@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -54,9 +55,9 @@ def test_a_description_shows_only_where_a_part_has_no_other_start(part, words):
 def test_a_hide_from_before_the_first_stop_holds():
     user = speaker(presenting=True, flags={"stop": 3})
     assert "Gamma" in user.text
-    assert "k =" not in user.text
+    assert not re.search(r"\bk \d", user.text)
     user.press("p")
-    assert "k =" in user.text
+    assert re.search(r"\bk \d", user.text)
 
 
 def test_page_up_before_a_parts_first_stop_leads_to_the_part_before():

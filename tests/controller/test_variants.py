@@ -18,16 +18,21 @@ from tests.helpers import command, trace_of, written
 NO_PHASES = "off BinVal, a fixated prefix need not stay fixated"
 
 
+def rows_in(lines):
+    """The cells of each row in a frame, by the row's label."""
+    rows = (line.strip("│").split() for line in lines if line.startswith("│"))
+    return {words[0]: "".join(words[1:]) for words in rows if words}
+
+
 def test_off_binval_each_row_shows_its_fitness():
     user = User(n=6, mu=3, seed=2, weights=[5, 1, 700, 1, 1, 20])
-    lines = user.text.split("\n")
     for rank, row in enumerate(user.scene.frame.population.tolist(), 1):
         fitness = 5 * row[0] + row[1] + 700 * row[2] + row[3] + row[4] + 20 * row[5]
-        assert any(
-            line.split()[:1] == [str(rank)] and line.split()[-7:] == [*map(str, row), str(fitness)] for line in lines
-        )
+        assert f"#{rank} {' '.join(map(str, row))} {fitness} " in user.words
+    assert "Only BinVal has blocks and phases." in user.text
+    user.size = (160, 48)
     assert NO_PHASES in user.text
-    assert not [word for word in ("macro", "block", "spread", "n′") if word in user.text]
+    assert not [word for word in ("macro", "block", "spread", "n′") if word in user.text.lower()]
 
 
 @pytest.mark.parametrize("key", ["m", "i", "d", "b", "]", "["])
@@ -60,7 +65,7 @@ def test_no_page_shows_a_bound_that_is_not_proved(settings, why):
 def test_a_crossover_shows_both_parents_and_what_comes_from_the_mate():
     user = User("crossover")
     user.press("pagedown")
-    rows = {line.split()[0]: "".join(line.split()[1:]).replace("┃", "") for line in user.text.split("\n") if line}
+    rows = rows_in(user.text.split("\n"))
     assert rows["parent"] == "110101010111"
     assert rows["mate"] == "(1)1(0)0(1)1(1)(1)0(1)00"
     assert rows["offspring"] == "(1)1(0)1(1)1(1)(1)0(1)11"
@@ -172,7 +177,7 @@ def test_any_keys_on_any_variant_leave_a_screen(seed):
 
 def test_a_fitness_is_shown_whole_or_not_at_all():
     user = User(n=12, mu=2, seed=2, weights=[10**9] * 12)
-    facts = user.text.split("\n")[2].split()
+    facts = user.text.split("\n")[1].split()
     assert [word for word in facts[2:] if word[0].isdigit() and not word.endswith(",000,000,000")] == []
     assert "best" in facts
 
@@ -215,22 +220,22 @@ def test_a_second_run_keeps_its_digits_and_positions_when_not_all_ranks_fit():
     fittest, *_, worst = ("".join(map(str, row)) for row in user.scene.second.frame.population)
     assert fittest in user.text
     assert worst in user.text
-    assert user.words.count("1 5 10 15 20") == 2
+    assert user.words.count("q 5 10 15 20") == 2
 
 
 def test_a_crossover_shows_both_parents_beside_a_second_run():
     user = User("crossover", versus="crossover=0")
     user.press("pagedown")
-    rows = {line.split()[0]: "".join(line[:38].split()[1:]) for line in user.text.split("\n") if line}
+    rows = rows_in(line[:39] for line in user.text.split("\n"))
     assert (rows["parent"], rows["mate"]) == ("110101010111", "*11*00*11*1*10*100")
 
 
 def test_the_charts_of_two_runs_mark_an_end_that_is_not_known_yet():
     user = User(n=300, mu=20, seed=1, at=5, versus="onemax")
     user.press("left")
-    assert re.search(r"─ [\d,]+\+\n.*fixated bits", user.text)
+    assert re.search(r"─ [\d,]+\+ ?│\n.*fixated bits", user.text)
     user.press("end", "home")
-    assert re.search(rf"─ {user.scene.end:,}\n.*fixated bits", user.text)
+    assert re.search(rf"─ {user.scene.end:,} ?│\n.*fixated bits", user.text)
 
 
 def test_the_grids_of_two_runs_stand_still_in_an_export():

@@ -71,14 +71,17 @@ async def test_states_can_be_told_by_glyph_alone(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with running("destruction") as app:
         await app.press("right")
-        assert all(text in app.text for text in ("● FLIP", "offspring✗", "[0]", ">1<", "block 1 ✓", "━ block 2 ━", "▁"))
+        assert all(
+            text in app.text for text in ("● FLIP", "offspring ✗", "[0]", ">1<", "block 1 ✓", "━ block 2 ━", "▁")
+        )
         await app.press("d")
-        assert all(text in app.text for text in ("● SPREAD", "2 new    ●", "[0]  [0]", "q         D    D", "■ ■ □"))
+        assert all(text in app.text for text in ("● SPREAD", "new #2 ●", "[0]  [0]", "q    6    D    D", "2 of 3"))
         assert all(len(set(style.bgcolor.triplet)) == 1 for line in app.picture for _, style in line)
 
 
 async def test_themes_change_the_colours_only():
     async with running("first-run", app_options={"theme": Theme.LIGHT}) as app:
+        await app.press("escape")  # any key lights up the tour
         text, backgrounds = app.text, []
         for _ in range(3):
             backgrounds.append(app.picture[5][0][1].bgcolor.name)

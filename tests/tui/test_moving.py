@@ -5,29 +5,29 @@ from tests.tui.driver import running
 pytestmark = pytest.mark.anyio
 
 SCREEN = """\
- (μ+1) EA on BinVal  A first run       n 24  μ 6  standard, χ 1  n′ 6  seed 775
-    flip     ● SPREAD   block 1 of 4  q = 3               ╶─╮               ╷ ╷
-  find a 1  pass it on  carriers 5 of 6 ■■■■■□       k =   ─┤  macro steps  ╰─┤
- generation 36                             left in block  ╶─╯   tries made    ╵
-            ━ block 1 ━━ ─ block 2 ── ─ block 3 ── ─ block 4 ──
- population    2   4   6    8  10  12   14  16  18   20  22  24
- best first ▁▁▁▁ q▁▁  ╔D╗  ▁▁  ▁▁     ▁▁  ▁▁         ▁▁▁▁▁▁
- 1        ●  1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0      0 zero
- 2        ●  1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
- 3        ●  1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0      1 one
- 4        ●  1 1 1 1 0║1║ 0 1 0 1 0 0│ 1 0 1 0 0 0│ 0 1 1 1 0 0
- 5 new    ●  1 1 1 1 0*0║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0      1 fixated
- 6 worst     1 1 0 1 1║1║ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-                      ║ ║                                            1 at q
- parent      1 1 1 1 0║1║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
- offspring   1 1 1 1 0*0║ 0 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0     *1 flipped
- removed     1 1 0 1 1║1║ 1 1 1 1 0 0│ 1 1 1 0 0 0│ 0 1 1 1 0 0
-                                                                    >1 decides
-  D DESTRUCTION                                                   stop 10 of 12
- The other failure is a destruction. This offspring wins by its 1 at q, so it
- gets in although it has lost the fixated bit 6. That takes k from 2 up to 3.
-
- events   ━✓━━I━━▲━━━─I━━✓━━D━────+━━━━━✓─━━━B━━━━━━━✓─────────────────★━━B 320
+ (μ+1) EA on BinVal  ·  A first run    n 24  μ 6  standard, χ 1  n′ 6  seed 775
+  flip  ● SPREAD   q 3   carriers 5 of 6  k 3       macro steps  4  2 ✓ 1 I 1 D
+╭─ Population ────────────────────────────────────────── generation 36 of 320 ─╮
+│                   ━ block 1 ━━ ─ block 2 ── ─ block 3 ── ─ block 4 ──        │
+│                      2 q 4   6    8  10  12   14  16  18   20  22  24        │
+│              #1 ●  1 1 1 1 0┃1┃ 0 1 1 1 0 0  1 1 1 0 0 0  0 1 1 1 0 0        │
+│              #2 ●  1 1 1 1 0┃1┃ 0 1 1 1 0 0  1 1 1 0 0 0  0 1 1 1 0 0        │
+│              #3 ●  1 1 1 1 0┃1┃ 0 1 1 1 0 0  1 0 1 0 0 0  0 1 1 1 0 0        │
+│              #4 ●  1 1 1 1 0┃1┃ 0 1 0 1 0 0  1 0 1 0 0 0  0 1 1 1 0 0        │
+│          new #5 ●  1 1 1 1 0*0┃ 0 1 1 1 0 0  1 1 1 0 0 0  0 1 1 1 0 0        │
+│        worst #6    1 1 0 1 1┃1┃ 1 1 1 1 0 0  1 1 1 0 0 0  0 1 1 1 0 0        │
+│                                                                              │
+│          parent    1 1 1 1 0┃1┃ 0 1 1 1 0 0  1 1 1 0 0 0  0 1 1 1 0 0        │
+│       offspring    1 1 1 1 0*0┃ 0 1 1 1 0 0  1 1 1 0 0 0  0 1 1 1 0 0        │
+│         removed    1 1 0 1 1┃1┃ 1 1 1 1 0 0  1 1 1 0 0 0  0 1 1 1 0 0        │
+╰─ ■ one  ■ fixated  ■ carrier of q  ■ flipped  ■ interference  ■ destruction ─╯
+▌  D DESTRUCTION  It can fail in another way                     stop 10 of 12
+▌ This offspring wins by its 1 at q, so it gets in although it has lost the
+▌ fixated bit 6. That is a destruction, and k rises from 2 to 3.
+▌
+      ▁ ▁▁     ▁▁▁▁▁▂▁▁  ▂▂▂▃▃▃▂▂▂▂▂▂▂▃▃▃▃▃▃▅▅▅▅▅▅▅▅▅▅▅▅▅▆▆▇▇▇▇▇▇▇▇▇▇▇▇▇▇▇▇▇▇▇
+  ▁▃▃     ▇▇
+      I   ▲                                                   fixated positions
  ←→ step  PgDn next  space play  e event  P pictures  o open  ? help  q quit"""
 
 
@@ -40,12 +40,15 @@ async def test_the_screen_at_80_by_24():
 async def test_clicking_the_log_or_the_timeline_goes_there():
     async with running("first-run", (118, 31)) as app:
         await app.press("d")
-        await app.click(*app.find("I interference"))
+        await app.click(*app.find("21 interference"))
         assert app.generation == 21
-        await app.click(*app.find("★"))
-        assert "optimum" in app.scene.events
-        x, y = app.find("events  ")
-        await app.click(x + 9, y)
+        _, top = app.find("Fixated positions")
+        await app.click(115, top + 1)
+        assert app.generation == 320
+        x, y = app.find("D  D")
+        await app.click(x, y)
+        assert "destruction" in app.scene.events
+        await app.click(2, top + 1)
         assert app.generation == 0
 
 

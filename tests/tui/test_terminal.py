@@ -79,7 +79,7 @@ def test_keys_clicks_and_resizes_from_the_first_instant_are_harmless(seed, argum
 @pytest.mark.parametrize(
     ("arguments", "keys", "shown"),
     [
-        ("--present destruction", PAGE_DOWN * 2, "stop 3 of 8"),
+        ("--present destruction", PAGE_DOWN * 2, "3 / 8"),
         ("paper-scale", "g39\r", "Bit 1 is fixated after 39"),
         ("first-run", "g35\r" + RIGHT + "?" + ESCAPE + "w" + ESCAPE + "I", "INTERFERENCE"),
     ],
@@ -112,7 +112,7 @@ def test_the_first_frame_imports_nothing_that_can_wait():
         "atexit.register(lambda: pathlib.Path('modules').write_text(' '.join(sys.modules))); main()"
     )
     with started("first-run", program=[sys.executable, "-c", code]) as terminal:
-        terminal.wait_for("generation")
+        terminal.wait_for("Population")
         terminal.send("q")
         assert terminal.exit_code() == 0
     imported = set(Path("modules").read_text().split())
@@ -167,7 +167,7 @@ def test_a_signal_leaves_the_terminal_as_it_was(name, moment):
 
 def test_a_closed_terminal_ends_the_program():
     with started("first-run") as terminal:
-        terminal.wait_for("generation")
+        terminal.wait_for("Population")
         os.close(terminal.master)
         terminal.master = -1
         assert terminal.process.wait(120) != 0
@@ -287,9 +287,9 @@ def test_textuals_own_keys_only_bring_a_blank_screen_back():
     """They are ctrl+c, ctrl+p, and a B for which the terminal first reports the shift key."""
     with started("--present", "destruction") as terminal:
         for wake in ("\x03", "\x10", "\x1b[57441;2u\x1b[98;2;66u"):
-            terminal.wait_for("stop 1 of 8")
+            terminal.wait_for("1 / 8")
             terminal.send(f"b{wake}{PAGE_DOWN}")
-            terminal.wait_for("stop 2 of 8")
+            terminal.wait_for("2 / 8")
             terminal.send(PAGE_UP)
 
 
