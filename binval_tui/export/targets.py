@@ -24,7 +24,7 @@ from binval_tui.picture.scene import Scene
 from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.scenario import Scenario
 
-if TYPE_CHECKING:  # drawing is imported on use: the app needs this module at once, and should start fast
+if TYPE_CHECKING:  # drawing is imported on use, so that checking a file's name stays quick
     from binval_tui.export.figure import Figure, Heading
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")

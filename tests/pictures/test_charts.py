@@ -9,7 +9,7 @@ from statistics import geometric_mean, mean
 import pytest
 from pytest import approx
 
-from binval_tui.picture.palette import Role, Tint, Tone
+from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone
 from tests.pictures import expected
 from tests.pictures.drawing import runs_of
 from tests.pictures.from_cells import drawing_of_cells
@@ -269,6 +269,16 @@ class TestHistory:
         assert [line.middle for line in lines] == approx(boundaries, abs=self.drawing.x_slack)
 
 
+def test_gaps_part_the_blocks_of_the_grid_in_the_terminal():
+    lines = drawn_cells(seeded("grid", IN_THE_SECOND_BLOCK), "pagedown", (120, 36))
+    row = next(line for line in lines if "worst" in "".join(cell.glyph for cell in line))
+    background = PALETTES[Theme.DARK].background
+    stretches = (list(cells) for is_cell, cells in groupby(row, lambda cell: cell.paper != background) if is_cell)
+    digits = [sum(cell.glyph in "01" for cell in cells) for cells in stretches]
+    assert digits[: N // BLOCK_LENGTH] == [BLOCK_LENGTH] * (N // BLOCK_LENGTH)
+
+
+@pytest.mark.parametrize("medium", ["svg", "pdf", "png"])
 def test_lines_stand_on_both_sides_of_the_current_block_of_the_grid(medium):
     drawing = drawn(medium, "grid", IN_THE_SECOND_BLOCK)
     before = drawing.x_ruler("8", "9")

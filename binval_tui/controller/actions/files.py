@@ -12,13 +12,11 @@ from binval_tui.controller.dialogs import ExportForm, ExportRequest, Frames, Pro
 from binval_tui.controller.modes import AtChallenge, Blanked, InWhatIf
 from binval_tui.controller.state import AppState, Effect, Job, RefusalError, Undo
 from binval_tui.controller.viewport import Viewport
-from binval_tui.export import targets
 from binval_tui.export.selection import Chapter, Every, ExportError, Selection, chapters_of, select
 from binval_tui.model.work import Work
 from binval_tui.picture.formulas.checking import unshowable_formulas
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario import writer
 from binval_tui.scenario.files import stamp, typed_path, why_irreplaceable
 from binval_tui.scenario.problems import WITHHELD, ScenarioError, Source, Stamps
 from binval_tui.scenario.scenario import Scenario
@@ -211,6 +209,8 @@ def _save(state: AppState, path: Path) -> AppState:
         return replace(state, saved=lecture.what_ifs, saved_to=path, notice=f"Saved {path}.{left_out}")
 
     def write(state: AppState) -> AppState:
+        from binval_tui.scenario import writer  # on use, to keep the start fast
+
         return state.changing(writer.save(lecture, path), saved, "Saving")
 
     if not path.exists():
@@ -233,6 +233,8 @@ def ask_what_to_export(state: AppState) -> AppState:
 
 
 def _read_export_path(text: str) -> Path:
+    from binval_tui.export import targets  # on use, to keep the start fast
+
     try:
         targets.check_target(path := typed_path(text))
     except ExportError as error:
@@ -241,6 +243,8 @@ def _read_export_path(text: str) -> Path:
 
 
 def _export(state: AppState, request: ExportRequest) -> AppState:
+    from binval_tui.export import targets
+
     def write(state: AppState) -> AppState:
         return state.changing(_exported(state, request), AppState.telling, "Exporting")
 
@@ -250,6 +254,8 @@ def _export(state: AppState, request: ExportRequest) -> AppState:
 
 
 def _exported(state: AppState, request: ExportRequest) -> Work[str]:
+    from binval_tui.export import targets
+
     scene = state.scene
     shows_all_lines = not (state.presenting or scene.is_as_scripted)
     try:
