@@ -24,7 +24,7 @@ DOCS = Path(__file__).parent.parent / "docs"
 SIZE = 120, 36
 PAGE = 900, 425  # pixels, of an exported picture without its words
 SHOWPIECE = "89"  # the generation of the first picture in the README
-SLIDE = "55"  # the stop of the course that it shows
+SLIDE = "44"  # the stop of the course that it shows
 FILM_CELL = 9, 18
 PHOTO_CELL = 14, 28
 

@@ -140,6 +140,8 @@ def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
         style = EVENT_STYLES[event]
         x = edge.put(x, 0, f" {_DENSITIES[2] if has_densities else style.glyph}", style.tone, bold=True)
         x = edge.put(x, 0, f" {event} ", Tone.MUTED)
+    if not has_densities:
+        edge.put(x, 0, f" {_DENSITIES[2]} several ", Tone.MUTED)
 
 
 def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:
