@@ -25,7 +25,7 @@ from binval_tui.cli.options import (
 from binval_tui.cli.output import BadInputError, emit, table, tell, with_progress
 from binval_tui.cli.play import lay_out
 from binval_tui.export import selection, targets
-from binval_tui.model.proof.bounds import bounds_of, constants_of
+from binval_tui.model.proof.bounds import bounds_of
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.trials import measure_trials
@@ -120,7 +120,7 @@ def theory(
         record = {
             "settings": settings.record(),
             "trials": runs,
-            "constants": vars(constants_of(settings.mutation, settings.n)),
+            "constants": vars(settings.mutation.constants(settings.n)),
             "bounds": {
                 key: bound if bound is not None and math.isfinite(bound) else None for key, bound in bounds.items()
             },

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.events import EVENT_STYLES, Lists, sentences_for
 from binval_tui.picture.goals import missed_goals, shortfall
-from binval_tui.picture.numbers import counted, exact
+from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role
 from binval_tui.picture.parts import Step, steps_in
 from binval_tui.picture.scene import Scene
@@ -134,7 +135,7 @@ def settings_line(settings: Settings, hidden: frozenset[Hideable] = frozenset())
     if Hideable.SETTINGS in hidden:
         return []
     mutation = settings.mutation
-    operator = f"{mutation.name}, {mutation.symbol} {exact(mutation.parameter)}"
+    operator = f"{mutation.name}, {mutation.label}"
     crossover = [f"crossover {exact(settings.crossover)}"] if settings.crossover else []
     blocks = [] if Hideable.BLOCKS in hidden else [f"n′ {settings.block_length}"]
     blocks = blocks if settings.has_phases else [settings.fitness.label]

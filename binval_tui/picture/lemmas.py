@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.bounds import bounds_of, constants_of, why_no_lemmas
+from binval_tui.model.proof.bounds import bounds_of, why_no_lemmas
+from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.proof.measurement import Measured
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.picture.numbers import figure
@@ -109,19 +110,21 @@ def _verdict(sample: Sample, bound: float, side: Side) -> tuple[str, Tone]:
 
 def operator_lines(settings: Settings) -> tuple[str, str]:
     """Two lines about the mutation operator: its constants, and whether it is conservative."""
-    constants, mutation = constants_of(settings.mutation, settings.n), settings.mutation
-    tiny = isinstance(mutation, Standard)  # there a 0 is an underflow
-    values = "  ".join(
-        f"{name} = {'< 1e-308' if tiny and not value else figure(value)}".replace("= <", "<")
-        for name, value in vars(constants).items()
-    )
+    mutation = settings.mutation
+    constants = vars(mutation.constants(settings.n))
+    values = "  ".join(_constant(name, value, mutation) for name, value in constants.items())
     if settings.crossover:
         return values, "These are for the mutation alone, without the crossover."
-    if isinstance(mutation, Standard) and mutation.chi > 1:
+    if needs_splitting(settings):
         return values, "Shown conservative only for χ ≤ 1; for more, the paper couples and splits."
-    if mutation.parameter == 0:
+    if not mutation.can_clone:
         return values, "Not conservative: it never makes a clone."
     return values, "Conservative: it often clones, and often flips one bit alone."
+
+
+def _constant(name: str, value: float, mutation: Mutation) -> str:
+    is_underflow = value == 0 and mutation.can_clone
+    return f"{name} < 1e-308" if is_underflow else f"{name} = {figure(value)}"
 
 
 def caveat(settings: Settings) -> str | None:

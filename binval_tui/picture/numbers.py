@@ -6,12 +6,6 @@ from collections.abc import Sequence
 _MOST_NAMED = 5
 
 
-def exact(number: float) -> str:
-    """Write a number briefly, but never as a whole number that it is not: p = 0.9999999 is not 1."""
-    short = f"{number:g}"
-    return repr(number) if float(short).is_integer() and float(short) != number else short
-
-
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

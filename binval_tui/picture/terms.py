@@ -2,7 +2,6 @@
 
 from enum import StrEnum
 
-from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 
 
@@ -11,8 +10,7 @@ class Term(StrEnum):
     BINVAL = "BinVal"
     FITNESS = "fitness"
     GENERATION = "generation"
-    CHI = "χ"
-    P = "p"
+    MUTATION = "mutation"
     CROSSOVER = "crossover"
     SEED = "seed"
     FIXATED = "fixated"
@@ -34,8 +32,7 @@ TERMS = {
     Term.BINVAL: "The fitness of a string: its value as a binary number. A bit outweighs all bits to its right.",
     Term.FITNESS: "The sum of the weights of a string's ones. Strings that are equally fit rank as binary numbers.",
     Term.GENERATION: "One round. A random parent has an offspring, which replaces the worst string if it ranks higher.",
-    Term.CHI: "Mutation flips each bit with probability χ/n.",
-    Term.P: "Mutation flips no bit with probability p, and otherwise one random bit.",
+    Term.MUTATION: "The offspring is a copy of its parent, in which some random bits may flip.",
     Term.CROSSOVER: "With this probability there is no mutation, and each bit comes from the parent or a random mate.",
     Term.SEED: "The number that fixes all random choices of a run.",
     Term.FIXATED: "A bit is fixated if every string has a 1 there.",
@@ -67,9 +64,15 @@ _OF_THE_PROOF = {Term.BINVAL, Term.BLOCK, Term.K, Term.FLIP_PHASE, Term.SPREAD_P
 _OF_THE_PROOF |= {Term.Q, Term.CARRIERS, Term.MACRO_STEP, Term.FAILURE}
 
 
-def terms_of(settings: Settings) -> dict[Term, str]:
+def terms_of(settings: Settings) -> dict[str, str]:
     """The definitions of the terms that apply to a run with these settings."""
-    absent = {Term.CHI if isinstance(settings.mutation, ZeroOne) else Term.P}
-    absent |= {Term.FITNESS} if settings.has_phases else _OF_THE_PROOF
-    absent |= set() if settings.crossover else {Term.CROSSOVER}
-    return {term: meaning for term, meaning in TERMS.items() if term not in absent}
+    absent = {Term.FITNESS} if settings.has_phases else set(_OF_THE_PROOF)
+    if not settings.crossover:
+        absent.add(Term.CROSSOVER)
+    definitions: dict[str, str] = {}
+    for term, meaning in TERMS.items():
+        if term is Term.MUTATION:  # the operator explains its own parameter
+            definitions[settings.mutation.symbol] = settings.mutation.wording.definition
+        elif term not in absent:
+            definitions[term] = meaning
+    return definitions

@@ -1,9 +1,10 @@
 """Words for a generation's move and for why its offspring is accepted or not, in one run or in two side by side."""
 
+from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame
 from binval_tui.picture.fitness import fitness_text
-from binval_tui.picture.numbers import exact, named
+from binval_tui.picture.numbers import named
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.slides import Beat
 
@@ -67,7 +68,7 @@ def _traits(settings: Settings) -> tuple[str, ...]:
     return (
         settings.fitness.label,
         f"μ {settings.mu}",
-        f"{settings.mutation.symbol} {exact(settings.mutation.parameter)}",
+        settings.mutation.label,
         f"crossover {exact(settings.crossover)}" if settings.crossover else "no crossover",
     )
 

@@ -9,8 +9,8 @@ from itertools import groupby, product
 
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.proof.statistics import Sample
-from binval_tui.picture.numbers import exact
 from binval_tui.sweep.plan import Point, Result
 
 

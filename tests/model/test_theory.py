@@ -33,8 +33,8 @@ def test_zero_one_bounds():
 def test_standard_bounds():
     # By hand: 0.99^100 = 0.366032, 0.99^99 = 0.369730, and C = 0.02/0.366032 = 0.054640.
     settings = Settings(100, 2, Standard(1.0), 1, 0)
-    constants = bounds.Constants(0.366032, 0.369730, 0.369730, 1)
-    assert vars(bounds.constants_of(settings.mutation, 100)) == pytest.approx(vars(constants), rel=1e-5)
+    constants = Constants(0.366032, 0.369730, 0.369730, 1)
+    assert vars(settings.mutation.constants(100)) == pytest.approx(vars(constants), rel=1e-5)
     expected = bounds.Bounds(0.911637, 270.468, 9.25135, 0.234546, 27_971.9, 27_971.9, 1)  # 100·(flip + spread)
     assert vars(bounds.bounds_of(settings)) == pytest.approx(vars(expected), rel=2e-5)
     assert bounds.advance_bound(settings, 1) == pytest.approx(0.183016, rel=1e-5)

@@ -7,7 +7,6 @@ from binval_tui.controller.modes import AtChallenge, InWhatIf, Stepping
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.moves import Crossover, Move
-from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.replay.run import objection_to
 from binval_tui.picture.goals import frame_after
@@ -105,7 +104,7 @@ def flip(state: AppState) -> AppState:
     positions = tuple(sorted(set(_positions(move)) ^ {pointer}))
     if isinstance(move, Crossover):
         return _edited(state, move._replace(take=positions))
-    if isinstance(mutation, ZeroOne):
+    if mutation.most_flips == 1:
         positions = (pointer,) if pointer in positions else ()
     if objection := mutation.objection(positions):
         return _edited(state).telling(f"Not possible: {objection}.")

@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.algorithm.mutation import Mutation, Standard
+from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import why_no_phases
 
@@ -16,16 +16,6 @@ Reals: TypeAlias = NDArray[np.float64]
 Real = TypeVar("Real")
 
 PAPER_C = 0.1
-
-
-@dataclass(frozen=True)
-class Constants:
-    """The constants in the paper's definition of a conservative operator."""
-
-    p_clone: float
-    p_safe: float
-    c1: float
-    c2: float
 
 
 @dataclass(frozen=True)
@@ -57,19 +47,6 @@ class Terms(NamedTuple, Generic[Real]):
     runtime: Real
 
 
-def log_spared(chi: float, n: int) -> float:
-    """ln(1 − χ/n), accurate at both ends of χ's range."""
-    return math.log1p(-chi / n) if chi < n / 2 else math.log((n - chi) / n)
-
-
-def constants_of(mutation: Mutation, n: int) -> Constants:
-    if isinstance(mutation, Standard):
-        spared = log_spared(mutation.chi, n)
-        p_safe = math.exp((n - 1) * spared)
-        return Constants(math.exp(n * spared), p_safe, mutation.chi * p_safe, mutation.chi)
-    return Constants(mutation.p, 1.0, 1 - mutation.p, 1 - mutation.p)
-
-
 def why_no_lemmas(settings: Settings) -> str | None:
     if why := why_no_phases(settings):
         return why
@@ -77,8 +54,8 @@ def why_no_lemmas(settings: Settings) -> str | None:
         return "The paper proves no bound with crossover: that is an open question."
     if settings.mu == 1:
         return "The lemmas need μ ≥ 2: a lone individual has no spread phase."
-    if settings.mutation.parameter == 0:
-        return "The lemmas need p_clone > 0: they spread q by clones, and p = 0 makes none."
+    if not settings.mutation.can_clone:
+        return "The lemmas need p_clone > 0: they spread q by clones, and this mutation makes none."
     return None
 
 
@@ -100,12 +77,12 @@ def bounds_of(settings: Settings) -> Bounds:
 
 def flip_duration(settings: Settings, k: int = 1) -> float:
     """An upper bound on the expected length of a flip phase with k open positions."""
-    return _ratio(settings.n, constants_of(settings.mutation, settings.n).c1 * k)
+    return _ratio(settings.n, settings.mutation.constants(settings.n).c1 * k)
 
 
 def spread_duration(settings: Settings) -> float:
     """An upper bound on the expected length of a spread phase."""
-    return _ratio(settings.mu * (math.log(settings.mu) + 1), constants_of(settings.mutation, settings.n).p_clone)
+    return _ratio(settings.mu * (math.log(settings.mu) + 1), settings.mutation.constants(settings.n).p_clone)
 
 
 def harmonic(last: int) -> float:
@@ -120,13 +97,16 @@ def terms_of(settings: Settings) -> Terms[float]:
 @lru_cache(maxsize=2)
 def terms_by_length(settings: Settings) -> Terms[Reals]:
     """The terms of the proof at every block length from 1 to n."""
-    n, mu, c, spread = settings.n, settings.mu, constants_of(settings.mutation, settings.n), spread_duration(settings)
+    n = settings.n
+    mu = settings.mu
+    c = settings.mutation.constants(n)
+    spread = spread_duration(settings)
     length = np.arange(1.0, n + 1)
     with np.errstate(all="ignore"):  # what is past a float is infinite
         exponent = c.c2 * length * mu / (n * c.p_clone)
         spread_success = (math.e * mu) ** -exponent
         progress = spread_success * c.p_safe
-        loss = c.c2 * length / n * (spread + 1)
+        loss = c.c2 * length / n * (spread + settings.mutation.last_generation(n))
         drift = progress - loss
         steps_per_bit = np.where(drift > 0, 1 / drift, math.inf)
         steps_per_bit[0] = 1  # in a block of one bit nothing can fail
@@ -137,12 +117,12 @@ def terms_by_length(settings: Settings) -> Terms[Reals]:
 
 def advance_bound(settings: Settings, carriers: int) -> float:
     """A lower bound on the probability that a generation adds a carrier, by cloning one."""
-    return constants_of(settings.mutation, settings.n).p_clone * carriers / settings.mu
+    return settings.mutation.constants(settings.n).p_clone * carriers / settings.mu
 
 
 def failure_bound(settings: Settings) -> float:
     """An upper bound on the probability that a generation of a spread phase fails: it must flip a bit of the block."""
-    return constants_of(settings.mutation, settings.n).c2 * settings.block_length / settings.n
+    return settings.mutation.constants(settings.n).c2 * settings.block_length / settings.n
 
 
 def longest_block_with_drift(settings: Settings) -> int:
@@ -153,7 +133,7 @@ def longest_block_with_drift(settings: Settings) -> int:
 def paper_block_length(n: int, mu: int, mutation: Mutation, c: float = PAPER_C) -> int:
     if mu == 1:
         return n
-    constants = constants_of(mutation, n)
+    constants = mutation.constants(n)
     length = _ratio(c * (n * constants.p_clone), constants.c2 * mu * math.log(mu))
     return max(1, math.floor(min(n, length)))
 

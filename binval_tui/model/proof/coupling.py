@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.moves import Mating, RawMove
-from binval_tui.model.algorithm.mutation import Flips, Standard
+from binval_tui.model.algorithm.mutation import Flips
+from binval_tui.model.algorithm.mutation.standard import log_spared
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.bounds import log_spared
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,8 @@ def current_part(chi: float, n: int, prefix: int) -> Segment:
 
 
 def needs_splitting(settings: Settings) -> bool:
-    return isinstance(settings.mutation, Standard) and settings.mutation.chi > 1
+    chi = settings.mutation.independent_chi
+    return chi is not None and chi > 1
 
 
 def idles(segment: Segment, flips: Flips | Mating) -> bool:

@@ -9,7 +9,6 @@ import numpy as np
 
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.generation import Population
-from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 
 
@@ -176,7 +175,7 @@ def why_never(event: Event, settings: Settings) -> str | None:
         return "a block of one bit leaves no room for it"
     if event is Event.INTERFERENCE and settings.mu == 1:
         return "with μ = 1 there is no spread phase"
-    if event in (Event.DESTRUCTION, Event.COLLATERAL) and settings.mu == 1 and isinstance(settings.mutation, ZeroOne):
+    if event in (Event.DESTRUCTION, Event.COLLATERAL) and settings.mu == 1 and settings.mutation.most_flips == 1:
         return "with μ = 1 and one flip at a time, a lost bit is never accepted"
     if event is Event.COLLATERAL and settings.blocks == 1:
         return "nothing lies right of the only block"

@@ -7,9 +7,8 @@ import numpy as np
 
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.moves import RawMove
-from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.coupling import Segment, idles, lazy_chi, lazy_move
+from binval_tui.model.proof.coupling import Segment, idles, lazy_move
 from binval_tui.model.proof.frame import Frame
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
@@ -35,12 +34,8 @@ class LazyRun:
     def __init__(self, run: Run, segment: Segment, origin: Frame) -> None:
         self.run, self.segment, self.began = run, segment, origin.generation
         settings, length = run.settings, len(segment.positions)
-        mutation = settings.mutation
         # The operator is for the record only: the moves come from `after`.
-        operator: Standard | ZeroOne = (
-            Standard(lazy_chi(mutation.chi, settings.n, segment)) if isinstance(mutation, Standard) else mutation
-        )
-        small = Settings(length, settings.mu, operator, length, settings.seed, crossover=settings.crossover)
+        small = Settings(length, settings.mu, settings.mutation, length, settings.seed, crossover=settings.crossover)
         self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
         self._whole = Simulator(settings, origin.after.individuals)
         self._small = Simulator(small, self.lazy.start)

@@ -1,6 +1,5 @@
 """The current block above its lazy EA, and the numbers of the paper's proposition."""
 
-from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import Coupled, coupled_at
 from binval_tui.model.work import Work
@@ -49,14 +48,16 @@ def facts(scene: Scene, coupled: Coupled) -> Sections:
     ]
     if scene.settings.crossover:
         return [seen, [Text("The coupling carries over to a crossover, which is never idle.", Tone.SPREAD)]]
-    if not isinstance(mutation, Standard):
-        why = "The proposition is about standard mutation: zero-one has no χ′ or p_idle."
-        return [seen, [Text(why, Tone.DESTRUCTION)]]
-    p_idle, lazy_chi = coupling.p_idle(mutation.chi, n, stretch), coupling.lazy_chi(mutation.chi, n, stretch)
+    chi = mutation.independent_chi
+    if chi is None:
+        why = "The coupling holds move by move for any mutation. Its rates are about standard mutation alone."
+        return [seen, [Text(why, Tone.MUTED)]]
+    p_idle = coupling.p_idle(chi, n, stretch)
+    lazy_chi = coupling.lazy_chi(chi, n, stretch)
     numbers = [
         rf"$\chi' = \chi\cdot {len(stretch.positions)}/n$ = {figure(lazy_chi)}",
         rf"$p_\mathrm{{idle}} = 1-(1-\chi/n)^{{{first - 1}}}$ = {figure(p_idle)}",
     ]
     if coupling.needs_splitting(scene.settings):
-        numbers.append(rf"slowdown $\le (1-\chi/n)^{{-n}}$ = {power_of_ten(coupling.log10_slowdown(mutation.chi, n))}")
+        numbers.append(rf"slowdown $\le (1-\chi/n)^{{-n}}$ = {power_of_ten(coupling.log10_slowdown(chi, n))}")
     return [seen, [Text(number, Tone.SPREAD) for number in numbers]]

@@ -15,7 +15,10 @@ _MOST_BOXES = 8
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    chi, n, prefix = scene.settings.mutation.parameter, scene.settings.n, scene.state.prefix
+    chi = scene.settings.mutation.independent_chi
+    assert chi is not None, "the page is offered only where the string is split"
+    n = scene.settings.n
+    prefix = scene.state.prefix
     pieces, current = coupling.parts(chi, n), coupling.current_part(chi, n, prefix)
     coupled = yield from coupled_at(scene.run, current, scene.generation)
     count = f"{len(pieces)} parts of {counted(len(current.positions), 'bit')}"

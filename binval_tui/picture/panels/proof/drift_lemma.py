@@ -10,6 +10,7 @@ from binval_tui.picture.scene import Scene
 
 def parts(scene: Scene) -> Work[Sections]:
     settings, terms = scene.settings, bounds.terms_of(scene.settings)
+    last = settings.mutation.formulas.last_generation
     lines = [
         ProofLine(
             r"$P[k\text{ falls}] \ge p_\mathrm{safe}\cdot(e\mu)^{-C}$",
@@ -28,8 +29,8 @@ def parts(scene: Scene) -> Work[Sections]:
             bound(bounds.failure_bound(settings)),
         ),
         ProofLine(
-            r"$E[\text{lost bits}] \le c_2\,\frac{n'}{n}\,(E[\text{spread phase}] + 1)$",
-            "+ 1: the flip phase's end",
+            rf"$E[\text{{lost bits}}] \le c_2\,\frac{{n'}}{{n}}\,(E[\text{{spread phase}}] + {last})$",
+            f"+ ${last}$: the flip phase's end",
             "Destructions raise k. They can come in each generation of the spread, and with the gain that ends the "
             "flip phase.",
             figures.rises,

@@ -2,7 +2,7 @@
 
 import math
 
-from binval_tui.model.algorithm.mutation import Flips, Standard
+from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import coupled_at
 from binval_tui.model.work import Work
@@ -15,7 +15,35 @@ from binval_tui.picture.scene import Scene
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, n, chi = scene.settings, scene.settings.n, scene.settings.mutation.parameter
+    chi = scene.settings.mutation.independent_chi
+    return _for_any_operator(scene) if chi is None else _for_independent_flips(scene, chi)
+
+
+def _for_any_operator(scene: Scene) -> Work[Sections]:
+    """What remains of the page where bits do not flip independently."""
+    lines = [
+        ProofLine(
+            "A block is a smaller EA",
+            "move by move, for any mutation",
+            "Once all left of it is fixated, a block behaves like a (μ+1) EA of its own. It sees only the flips that "
+            "fall in it.",
+            _both_runs,
+        ),
+        ProofLine(
+            "It idles on a flip further left",
+            "that offspring is rejected",
+            "A flip in the finished part is sure to be rejected. The smaller EA then idles, which is why we call it "
+            "lazy.",
+            _idle_rows,
+        ),
+    ]
+    caveat = "The bound for high rates is about standard mutation, whose bits flip independently."
+    return page(scene, "A block is a lazy EA of its own", lines, caveat)
+
+
+def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
+    settings = scene.settings
+    n = settings.n
     lines = [
         ProofLine(
             r"$\chi' = \chi\,\frac{n'}{n}$",
@@ -54,9 +82,6 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
     ]
     headline = "A high mutation rate only wastes time"
-    if not isinstance(settings.mutation, Standard):
-        lines = [line._replace(figure=lambda _: []) for line in lines]
-        return page(scene, headline, lines, "This is about standard mutation: zero-one has no χ.")
     block = coupling.current_block(settings, scene.state.prefix)
     values = (
         value(coupling.lazy_chi(chi, n, block), r"\chi'"),
@@ -78,7 +103,7 @@ def _both_runs(scene: Scene) -> Work[Sections]:
 def _idle_rows(scene: Scene) -> Sections:
     """Some offspring, as the second part sees them. With a single part, as the current block does."""
     settings = scene.settings
-    parts = coupling.parts(settings.mutation.parameter, settings.n)
+    parts = coupling.parts(settings.mutation.independent_chi or 1, settings.n)
     segment = parts[1] if len(parts) > 1 else coupling.current_block(settings, scene.state.prefix)
 
     def idling(flips: Flips) -> str:

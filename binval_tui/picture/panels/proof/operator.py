@@ -1,10 +1,8 @@
 """The four conditions of a conservative operator."""
 
-from dataclasses import astuple
 from functools import partial
 
-from binval_tui.model.algorithm.mutation import Flips, Standard, ZeroOne
-from binval_tui.model.proof import bounds
+from binval_tui.model.algorithm.mutation import Flips, Mutation
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.work import Work
 from binval_tui.picture.numbers import counted
@@ -13,18 +11,16 @@ from binval_tui.picture.panels.proof.page import ProofLine, page, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
-# What each constant is for the two operators.
-_OF_ZERO_ONE = ("$p$ = ", "", "$c_1 = 1 - p$ = ", "$c_2 = 1 - p$ = ")
-_OF_STANDARD = (r"$(1-\chi/n)^n$ = ", r"$(1-\chi/n)^{n-1}$ = ", r"$c_1 = \chi\,p_\mathrm{safe}$ = ", r"$c_2 = \chi$ = ")
-
 
 def parts(scene: Scene) -> Work[Sections]:
-    mutation, n = scene.settings.mutation, scene.settings.n
-    formulas = _OF_STANDARD if isinstance(mutation, Standard) else _OF_ZERO_ONE
-    clone, safe, c1, c2 = (
-        formula + (value(constant) if constant or isinstance(mutation, ZeroOne) else "under 1e-308")
-        for formula, constant in zip(formulas, astuple(bounds.constants_of(mutation, n)), strict=True)
-    )
+    mutation = scene.settings.mutation
+    n = scene.settings.n
+    constants = mutation.constants(n)
+    formulas = mutation.formulas
+    clone = _equation([formulas.p_clone], constants.p_clone, mutation)
+    safe = _equation([formulas.p_safe], constants.p_safe, mutation)
+    c1 = _equation(["c_1", formulas.c1], constants.c1, mutation)
+    c2 = _equation(["c_2", formulas.c2], constants.c2, mutation)
     some = range(n // 3 + 1, max(n // 3 + 1, 2 * n // 3) + 1)
 
     def safety(flips: Flips) -> str:
@@ -70,11 +66,19 @@ def parts(scene: Scene) -> Work[Sections]:
     return page(scene, "Four conditions on the mutation", lines, _caveat(scene))
 
 
+def _equation(sides: list[str], constant: float, mutation: Mutation) -> str:
+    """Write a constant's value after those of these formulas that are not empty."""
+    is_underflow = constant == 0 and mutation.can_clone
+    number = "under 1e-308" if is_underflow else value(constant)
+    formula = " = ".join(filter(None, sides))
+    return f"${formula}$ = {number}" if formula else number
+
+
 def _caveat(scene: Scene) -> str | None:
     if scene.settings.crossover:
         return "This is about the mutation alone. The definition does not cover a crossover."
-    if scene.settings.mutation.parameter == 0:
-        return "This operator fails the first condition: with p = 0 it never clones."
+    if not scene.settings.mutation.can_clone:
+        return "This operator fails the first condition: it never clones."
     return (
         "The paper shows this only for χ ≤ 1. For more, see the page Large χ."
         if needs_splitting(scene.settings)

@@ -4,10 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from binval_tui.model.algorithm import bits
-from binval_tui.model.algorithm.mutation import ZeroOne
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.work import Work
-from binval_tui.picture.numbers import exact
 from binval_tui.picture.panels.proof import figures
 from binval_tui.picture.panels.proof.page import ProofLine, page
 from binval_tui.picture.parts import Sections, Strings, Text
@@ -21,7 +19,6 @@ def parts(scene: Scene) -> Work[Sections]:
     settings, state, parent = scene.settings, scene.state, scene.frame.parent
     differ = state.individuals[0] ^ state.individuals[min(1, settings.mu - 1)]
     deciding = Point.model_construct(bits=(bits.leftmost_one(differ, settings.n),), ranks=(1, 2)) if differ else None
-    is_zero_one = isinstance(settings.mutation, ZeroOne)
     lines = [
         ProofLine(
             r"$\mathrm{BinVal}(x) = \sum_{i=1}^n 2^{n-i}\,x_i$",
@@ -47,10 +44,10 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             "2. Mutate a copy",
-            "no flip with chance $p$, or one" if is_zero_one else r"each bit flips with chance $\chi/n$",
+            settings.mutation.wording.rule,
             "The mutated copy is the offspring. If no bit flips, it is a clone of its parent.",
             partial(_strings, with_offspring=parent is not None),
-            f"{settings.mutation.symbol} = {exact(settings.mutation.parameter)}",
+            f"{settings.mutation.symbol} = {settings.mutation.value}",
         ),
         ProofLine(
             r"3. Drop the worst of $\mu + 1$",

@@ -1,0 +1,130 @@
+"""What every mutation operator has. Files, flags, sweeps and pages ask an operator, and never ask which one it is."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
+
+from binval_tui.model.algorithm.stream import Stream, Words
+
+Flips: TypeAlias = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Constants:
+    """The constants in the paper's definition of a conservative operator."""
+
+    p_clone: float
+    p_safe: float
+    c1: float
+    c2: float
+
+
+class Formulas(NamedTuple):
+    """How an operator's constants come about, in LaTeX. One is empty if the constant is simply a number."""
+
+    p_clone: str
+    p_safe: str
+    c1: str
+    c2: str
+    last_generation: str  # for `Mutation.last_generation`
+
+
+class Wording(NamedTuple):
+    """What the program says about a kind of operator."""
+
+    title: str  # over its plot
+    rule: str  # a few words on the problem's page, with LaTeX between $ signs
+    definition: str  # of its parameter, in the help and the schema
+    family: str = ""  # on its page: what else it takes to be conservative as n grows
+
+
+class Number(NamedTuple):
+    """The form of a parameter that is one real number."""
+
+    default: float
+    above: float | None = None
+    at_least: float | None = None
+    below: float | None = None
+
+
+class Mutation(ABC):
+    """A mutation operator. A subclass is a frozen dataclass of its one parameter, and has a row in `OPERATORS`."""
+
+    name: ClassVar[str]  # in files and flags
+    key: ClassVar[str]  # the name of its parameter there
+    symbol: ClassVar[str]  # and on screen
+    form: ClassVar[Number]
+    wording: ClassVar[Wording]
+    formulas: ClassVar[Formulas]
+
+    def __init_subclass__(cls) -> None:
+        """Refuse an operator that leaves out one of its class's values."""
+        missing = [name for name in Mutation.__annotations__ if not hasattr(cls, name)]
+        if missing:
+            raise TypeError(f"the operator {cls.__name__} lacks {', '.join(missing)}")
+
+    @classmethod
+    @abstractmethod
+    def of(cls, parameter: Any) -> Self:
+        """The operator with this parameter."""
+
+    @property
+    @abstractmethod
+    def parameter(self) -> Any:
+        """The parameter as files and traces have it."""
+
+    @property
+    @abstractmethod
+    def value(self) -> str:
+        """The parameter in a few characters, for the screen."""
+
+    @property
+    def label(self) -> str:
+        return f"{self.symbol} {self.value}"
+
+    @property
+    @abstractmethod
+    def mean_flips(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def most_flips(self) -> int | None:
+        """The most positions that one mutation flips, or None if only n limits that."""
+
+    @property
+    @abstractmethod
+    def independent_chi(self) -> float | None:
+        """χ, if each position flips by itself with chance χ/n. The paper's split into parts needs that."""
+
+    @abstractmethod
+    def misfit(self, n: int) -> str | None:
+        """Why it cannot mutate strings of n bits, if so."""
+
+    @abstractmethod
+    def objection(self, flips: Flips) -> str | None:
+        """Why it never makes these flips, if so."""
+
+    @property
+    def can_clone(self) -> bool:
+        return self.objection(()) is None
+
+    @abstractmethod
+    def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+        """Draw the flips of each of these generations, in rising order."""
+
+    @abstractmethod
+    def constants(self, n: int) -> Constants: ...
+
+    @abstractmethod
+    def last_generation(self, n: int) -> float:
+        """For how many generations the one that ends a flip phase counts, in the bound on the lost bits."""
+
+    @abstractmethod
+    def count_chances(self, n: int) -> list[float]:
+        """The chances of flipping exactly 0, 1, 2, … positions, as far as they are not negligible."""
+
+
+def exact(number: float) -> str:
+    """Write a number briefly, but never as a whole number that it is not: p = 0.9999999 is not 1."""
+    short = f"{number:g}"
+    return repr(number) if float(short).is_integer() and float(short) != number else short

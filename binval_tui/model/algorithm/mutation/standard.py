@@ -1,0 +1,134 @@
+"""Standard bit mutation."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+
+from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formulas, Mutation, Number, Wording, exact
+from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
+
+_DEVIATIONS = 6  # of the number of flips; more flips than that over the mean are negligible
+
+
+@dataclass(frozen=True)
+class Standard(Mutation):
+    """Flip each position independently with probability χ/n."""
+
+    chi: float
+
+    name = "standard"
+    key = "chi"
+    symbol = "χ"
+    form = Number(default=1.0, above=0)
+    wording = Wording(
+        title="standard mutation",
+        rule=r"each bit flips with chance $\chi/n$",
+        definition="Mutation flips each bit with probability χ/n.",
+    )
+    formulas = Formulas(
+        p_clone=r"(1-\chi/n)^n",
+        p_safe=r"(1-\chi/n)^{n-1}",
+        c1=r"\chi\,p_\mathrm{safe}",
+        c2=r"\chi",
+        last_generation="1",
+    )
+
+    @classmethod
+    def of(cls, parameter: float) -> Self:
+        return cls(parameter)
+
+    @property
+    def parameter(self) -> float:
+        return self.chi
+
+    @property
+    def value(self) -> str:
+        return exact(self.chi)
+
+    @property
+    def mean_flips(self) -> float:
+        return self.chi
+
+    @property
+    def most_flips(self) -> None:
+        return None
+
+    @property
+    def independent_chi(self) -> float:
+        return self.chi
+
+    def misfit(self, n: int) -> str | None:
+        return None if self.chi < n else f"chi is {self.chi:g}, but must be below n = {n:,}"
+
+    def fits(self, n: int) -> bool:
+        return self.misfit(n) is None
+
+    def objection(self, flips: Flips) -> None:
+        return None
+
+    def constants(self, n: int) -> Constants:
+        spared = log_spared(self.chi, n)
+        p_safe = math.exp((n - 1) * spared)
+        return Constants(p_clone=math.exp(n * spared), p_safe=p_safe, c1=self.chi * p_safe, c2=self.chi)
+
+    def last_generation(self, n: int) -> float:
+        """One, since the flips right of the first gain are independent of acceptance."""
+        return 1
+
+    def count_chances(self, n: int) -> list[float]:
+        most = min(n, math.ceil(self.chi + _DEVIATIONS * math.sqrt(self.chi)))
+        return [math.exp(self._log_chance(count, n)) for count in range(most + 1)]
+
+    def _log_chance(self, count: int, n: int) -> float:
+        ways = math.lgamma(n + 1) - math.lgamma(count + 1) - math.lgamma(n - count + 1)
+        return ways + count * (math.log(self.chi) - math.log(n)) + (n - count) * log_spared(self.chi, n)
+
+    def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+        """Draw each generation's flips from the left.
+
+        Each lane gives the number of positions spared before the next flip.
+        """
+        rising = spared_thresholds(self.chi, n)[::-1]
+        width = math.ceil(self.chi) + 1
+        lanes = np.arange(FLIP_LANE, FLIP_LANE + width, dtype=np.uint64)
+        walking, reached = np.arange(len(generations)), np.zeros(len(generations), np.int64)
+        owners, positions = [], []
+        while len(walking):
+            chances = stream.chances(lanes, generations[walking, None])
+            spared = n - np.searchsorted(rising, chances, side="right")
+            landed = reached[:, None] + np.cumsum(spared + 1, axis=1)
+            inside = landed <= n
+            owners.append(np.repeat(walking, inside.sum(axis=1)))
+            positions.append(landed[inside])
+            walking, reached = walking[inside[:, -1]], landed[inside[:, -1], -1]
+            lanes = lanes + np.uint64(width)
+        owner = np.concatenate(owners)
+        flat = tuple(np.concatenate(positions)[np.argsort(owner, kind="stable")].tolist())
+        ends = np.cumsum(np.bincount(owner, minlength=len(generations))).tolist()
+        return [flat[start:end] for start, end in pairwise([0, *ends])]
+
+
+def log_spared(chi: float, n: int) -> float:
+    """ln(1 − χ/n), accurate at both ends of χ's range."""
+    return math.log1p(-chi / n) if chi < n / 2 else math.log((n - chi) / n)
+
+
+@lru_cache(maxsize=16)
+def spared_thresholds(chi: float, n: int) -> Words:
+    """The thresholds that turn a chance into a gap between flips.
+
+    Entry j is (1 − χ/n)^j: a chance below it spares at least j positions.
+
+    Integers with 64 guard bits, since `pow` rounds differently from one platform to the next.
+    """
+    spared, whole = (1 - Fraction(chi) / n).as_integer_ratio()
+    power, thresholds = CERTAIN << 64, []
+    for _ in range(n + 1):
+        thresholds.append(power >> 64)
+        power = power * spared // whole
+    return np.array(thresholds, np.uint64)
