@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.stream import PARENT_LANE, Stream, Words
 from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, memmove, signed
-from binval_tui.sweep.compiled.draws import below, draw_flips, skip_doomed, tables, word
+from binval_tui.sweep.compiled.draws import Tables, below, draw_flips, skip_doomed, tables_of, word
 from binval_tui.sweep.compiled.population import (
     GENERATION,
     NEVER,
@@ -52,7 +52,7 @@ def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
     own, lists = np.array([0, 1, mu, 0]), np.zeros((mu + 3, FIRST_ROOM), np.int32)
     lengths = np.zeros(mu + 1, np.int64)  # without the closing 0
     splits = np.full(mu + 1, n + 1, np.int64)  # the fittest keeps this one, which is left of every position
-    draws = np.zeros(_BATCH, np.int64), np.zeros(n, np.int64), Stream(trial.seed).key, *tables(mutation, n)
+    draws = np.zeros(_BATCH, np.int64), np.zeros(n, np.int64), Stream(trial.seed).key, tables_of(mutation, n)
 
     def advance(until: int) -> None:
         nonlocal lists
@@ -210,8 +210,7 @@ def _loop(
     batch: Integers,
     flips: Integers,
     key: np.uint64,
-    spared: Words,
-    guide: NDArray[np.uint32],
+    tables: Tables,
     until: int,
 ) -> bool:
     """Make generations up to `until`.
@@ -229,9 +228,9 @@ def _loop(
     taken = drawn = U(0)  # of the batch
     while generation < until and prefix < n:
         if taken == drawn:
-            taken, drawn = U(0), skip_doomed(batch, key, generation + 1, until, spared, guide, prefix, n)
+            taken, drawn = U(0), skip_doomed(batch, key, generation + 1, until, tables, prefix, n)
         generation, taken = batch[taken], taken + U(1)
-        count = draw_flips(flips, key, generation, spared, guide)
+        count = draw_flips(flips, key, generation, tables)
         rank = below(mu, word(key, PARENT_LANE, generation))
         child = parent = ranked[rank]  # a clone may replace its equal, which changes nothing
         worst = ranked[last]

@@ -1,15 +1,49 @@
-"""The random stream, and a generation's flips."""
+"""The random stream, and a generation's flips. Each operator has a row in `TABLE_BUILDERS`."""
 
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.algorithm.mutation import Mutation, Standard, spared_thresholds
+from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne, spared_thresholds
 from binval_tui.model.algorithm.stream import FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, Words
 from binval_tui.sweep.compiled.compiler import Integers, U, inlined, signed
 
 _GUIDE_BITS = 12
+_BY_GAPS, _AT_MOST_ONE = range(2)  # the methods of drawing
+
+
+class Tables(NamedTuple):
+    """An operator as the loops know it."""
+
+    method: int
+    thresholds: Words
+    guide: NDArray[np.uint32]  # for each slice of the chances, where the search among the thresholds starts
+
+
+def _standard_tables(mutation: Standard, n: int) -> Tables:
+    spared = spared_thresholds(mutation.chi, n)
+    highest = (np.arange(1, 2**_GUIDE_BITS + 1, dtype=U) << U(63 - _GUIDE_BITS)) - U(1)
+    fewest_spared = n - np.searchsorted(spared[::-1], highest, side="right")
+    return Tables(_BY_GAPS, spared, fewest_spared.astype(np.uint32))
+
+
+def _zero_one_tables(mutation: ZeroOne, _n: int) -> Tables:
+    return Tables(_AT_MOST_ONE, np.array([mutation.clone_threshold], U), np.zeros(0, np.uint32))
+
+
+TABLE_BUILDERS: dict[type[Mutation], Callable[[Any, int], Tables]] = {
+    Standard: _standard_tables,
+    ZeroOne: _zero_one_tables,
+}
+
+
+@lru_cache(maxsize=16)
+def tables_of(mutation: Mutation, n: int) -> Tables:
+    """Build an operator's tables. Raises KeyError if it has no row."""
+    return TABLE_BUILDERS[type(mutation)](mutation, n)
 
 
 @inlined
@@ -26,24 +60,19 @@ def below(count: int, drawn: np.uint64) -> np.uint64:
 
 
 @inlined
-def is_doomed(key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32], prefix: int, n: int) -> bool:
-    """Does this generation's first flip lie in the fixated prefix?"""
+def is_doomed(key: np.uint64, generation: int, tables: Tables, prefix: int, n: int) -> bool:
+    """Does a quick look show that this generation flips a position of the fixated prefix? It may miss one."""
     chance = word(key, FLIP_LANE, generation) >> U(1)
-    if len(guide) == 0:
-        return bool((chance >= spared[0]) & (below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix)))
-    return bool(chance >= spared[U(prefix)])
+    if tables.method == _BY_GAPS:
+        return bool(chance >= tables.thresholds[U(prefix)])
+    if tables.method == _AT_MOST_ONE:
+        return bool((chance >= tables.thresholds[0]) & (below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix)))
+    return False
 
 
 @inlined
 def skip_doomed(
-    batch: Integers,
-    key: np.uint64,
-    first: int,
-    until: int,
-    spared: Words,
-    guide: NDArray[np.uint32],
-    prefix: int,
-    n: int,
+    batch: Integers, key: np.uint64, first: int, until: int, tables: Tables, prefix: int, n: int
 ) -> np.uint64:
     """Write the next generations that are not doomed to `batch`, and return their number.
 
@@ -53,39 +82,38 @@ def skip_doomed(
     count, last = U(0), min(until, first + len(batch) - 1)
     for generation in range(first, last):
         batch[count] = generation
-        count += U(not is_doomed(key, generation, spared, guide, prefix, n))
+        count += U(not is_doomed(key, generation, tables, prefix, n))
     batch[count] = last
     return count + U(1)
 
 
 @inlined
-def draw_flips(flips: Integers, key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32]) -> int:
-    """Write one generation's flips to `flips`, which has room for n, and return their number."""
-    n, count = len(flips), 0
+def draw_flips(flips: Integers, key: np.uint64, generation: int, tables: Tables) -> int:
+    """Write one generation's flips in rising order to `flips`, which has room for n, and return their number."""
+    if tables.method == _BY_GAPS:
+        return int(_draw_by_gaps(flips, key, generation, tables.thresholds, tables.guide))
+    return int(_draw_at_most_one(flips, key, generation, tables.thresholds[0]))
+
+
+@inlined
+def _draw_by_gaps(flips: Integers, key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32]) -> int:
+    n = len(flips)
+    position = count = 0
     chance = word(key, FLIP_LANE, generation) >> U(1)
-    if len(guide) == 0:
-        if chance >= spared[0]:
-            flips[0], count = below(n, word(key, FLIP_LANE + 1, generation)), 1
-    else:
-        position = 0
-        while chance >= spared[U(n - position)]:
-            gap = U(guide[chance >> U(63 - _GUIDE_BITS)])
-            while chance < spared[gap + U(1)]:
-                gap += U(1)
-            flips[U(count)] = position + signed(gap)
-            position, count = position + signed(gap) + 1, count + 1
-            chance = word(key, FLIP_LANE + count, generation) >> U(1)
+    while chance >= spared[U(n - position)]:
+        gap = U(guide[chance >> U(63 - _GUIDE_BITS)])
+        while chance < spared[gap + U(1)]:
+            gap += U(1)
+        flips[U(count)] = position + signed(gap)
+        position += signed(gap) + 1
+        count += 1
+        chance = word(key, FLIP_LANE + count, generation) >> U(1)
     return count
 
 
-@lru_cache(maxsize=16)
-def tables(mutation: Mutation, n: int) -> tuple[Words, NDArray[np.uint32]]:
-    """Build the tables for `draw_flips`: the thresholds, and for each slice of chances the fewest positions spared.
-
-    For zero-one mutation, its one threshold and no guide.
-    """
-    if not isinstance(mutation, Standard):
-        return np.array([mutation.clone_threshold], U), np.zeros(0, np.uint32)
-    spared = spared_thresholds(mutation.chi, n)
-    highest = (np.arange(1, 2**_GUIDE_BITS + 1, dtype=U) << U(63 - _GUIDE_BITS)) - U(1)
-    return spared, (n - np.searchsorted(spared[::-1], highest, side="right")).astype(np.uint32)
+@inlined
+def _draw_at_most_one(flips: Integers, key: np.uint64, generation: int, clones_below: np.uint64) -> int:
+    if word(key, FLIP_LANE, generation) >> U(1) < clones_below:
+        return 0
+    flips[0] = below(len(flips), word(key, FLIP_LANE + 1, generation))
+    return 1

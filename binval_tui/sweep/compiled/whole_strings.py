@@ -4,12 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.moves import crossover_threshold
 from binval_tui.model.algorithm.stream import CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
 from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
-from binval_tui.sweep.compiled.draws import below, draw_flips, is_doomed, tables, word
+from binval_tui.sweep.compiled.draws import Tables, below, draw_flips, is_doomed, tables_of, word
 from binval_tui.sweep.compiled.population import (
     GENERATION,
     NEVER,
@@ -33,7 +32,7 @@ def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
     if len(weights):
         scores[:] = [np.unpackbits(row.astype(">u8").view(np.uint8), count=settings.n) @ weights for row in rows]
     ranked, flips = ranking(rows, scores), np.zeros(settings.n, np.int64)
-    draws = Stream(trial.seed).key, *tables(settings.mutation, settings.n), U(crossover_threshold(settings.crossover))
+    draws = Stream(trial.seed).key, tables_of(settings.mutation, settings.n), U(crossover_threshold(settings.crossover))
     return partial(_loop, counters, rows, scores, weights, ranked, flips, *draws)
 
 
@@ -80,8 +79,7 @@ def _loop(
     ranked: Indices,
     flips: Integers,
     key: np.uint64,
-    spared: Words,
-    guide: NDArray[np.uint32],
+    tables: Tables,
     crosses_below: np.uint64,
     until: int,
 ) -> None:
@@ -96,10 +94,10 @@ def _loop(
         parent, worst = ranked[rank], ranked[last]
         if crosses_below and word(key, CROSS_LANE, generation) >> U(1) < crosses_below:
             count = _cross(flips, rows, parent, ranked[below(mu, word(key, MATE_LANE, generation))], key, generation)
-        elif is_doomed(key, generation, spared, guide, prefix, n):
+        elif is_doomed(key, generation, tables, prefix, n):
             continue
         else:
-            count = draw_flips(flips, key, generation, spared, guide)
+            count = draw_flips(flips, key, generation, tables)
 
         scores[child] = scores[parent]
         for index in range(count if len(weights) else 0):
