@@ -66,7 +66,7 @@ def sweep(
     if user_path(out).suffix.lower() in ENDINGS:
         raise BadInputError(f"a sweep writes CSV, not {out}. Name a .csv file; `binval-tui plot` then draws it.")
     lists = {"n": n, "mu": mu, "chi": chi, "p": p, "fitness": fitness, "crossover": crossover}
-    given = {key: ",".join(texts) for key, texts in lists.items() if texts}
+    given = {key: texts for key, texts in lists.items() if texts}
     is_wide = approximation or "fitness" in given or "crossover" in given
     plan = Plan(
         points_of((PAPER if paper else {}) | given),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from pathlib import Path
+from string import ascii_lowercase
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -27,8 +28,9 @@ def write_plot(plots: Sequence[Plot], path: Path) -> None:
     with steady_style():
         legend_lines = max(math.ceil(len(plot.curves) / _legend_columns(plot)) for plot in plots)
         figure = Figure((4.6 * len(plots), 3.9 + 0.2 * legend_lines), layout="constrained")
-        for letter, plot, axes in zip("ab", plots, figure.subplots(1, len(plots), squeeze=False)[0], strict=False):
-            _draw(plot, axes, f"({letter}) " * (len(plots) > 1))
+        (panels,) = figure.subplots(1, len(plots), squeeze=False)
+        for index, (plot, axes) in enumerate(zip(plots, panels, strict=True)):
+            _draw(plot, axes, f"({ascii_lowercase[index]}) " if len(plots) > 1 else "")
         try:
             with replacing(path) as draft:
                 figure.savefig(draft, format=kind, dpi=200, metadata=_UNDATED[kind])

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby, product
 
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.sweep.plan import Point, Result
@@ -37,12 +37,13 @@ class Scale(StrEnum):
     def at(self, point: Point) -> float:
         """The divisor of T at this point, or 0 where there is nothing to divide by."""
         n, mu, mutation = point[:3]
-        if self is Scale.PAPER and isinstance(mutation, Standard):
-            return mu * n * math.exp(min(mutation.chi, 600)) / mutation.chi
+        chi = mutation.independent_chi
+        if self is Scale.PAPER and chi is not None:
+            return mu * n * math.exp(min(chi, 600)) / chi
         return {Scale.NONE: 1, Scale.MU_LOG_MU_N: mu * math.log(mu) * n}.get(self, mu * n)
 
     def quantity(self, mutation: Mutation) -> str:
-        if self is Scale.PAPER and isinstance(mutation, Standard):
+        if self is Scale.PAPER and mutation.independent_chi is not None:
             return "T / ((e^χ/χ)·μn)"
         return {Scale.NONE: "T", Scale.MU_LOG_MU_N: "T / (μ·ln μ·n)"}.get(self, "T / (μn)")
 
@@ -51,7 +52,7 @@ def variant_of(point: Point) -> str:
     """Label a point by its operator, and by whatever is not as in the paper."""
     fitness = [] if point.fitness == Fitness.BINVAL else [str(point.fitness)]
     crossover = [f"crossover {exact(point.crossover)}"] if point.crossover else []
-    return ", ".join([*fitness, f"{point.mutation.symbol} {exact(point.mutation.parameter)}", *crossover])
+    return ", ".join([*fitness, point.mutation.label, *crossover])
 
 
 @dataclass(frozen=True)
@@ -183,15 +184,12 @@ class Plot:
 
 def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
     """Build one plot for each operator that has a point to plot."""
-    return [
-        _plot(title, plotted)
-        for operator, title in ((Standard, "standard mutation"), (ZeroOne, "0/1 mutation"))
-        if (
-            plotted := [
-                each for each in outcomes if isinstance(each.point.mutation, operator) and not each.why_not_plotted
-            ]
-        )
-    ]
+    plots = []
+    for operator in OPERATORS:
+        plotted = [each for each in outcomes if isinstance(each.point.mutation, operator) and not each.why_not_plotted]
+        if plotted:
+            plots.append(_plot(operator.wording.title, plotted))
+    return plots
 
 
 def _plot(title: str, outcomes: list[Outcome]) -> Plot:

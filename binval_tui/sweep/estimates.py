@@ -6,11 +6,12 @@ from time import monotonic
 from typing import NamedTuple
 
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.mutation import Standard
+from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.work import time_left
 from binval_tui.sweep.plan import Point, Trial
 
 _LUCK = 1.15  # how much longer than our guess a long trial may well be
+_LONGEST_WAIT_EXPONENT = 100  # keeps a hopeless trial's length a finite number
 _RARE = 0.1  # with fewer clones than this, a mutation spreads slowly, and most of all at the end
 
 
@@ -18,14 +19,24 @@ def generations(point: Point) -> float:
     """Estimate a trial's length: a term for spreading, of order μn, and one for finding the bits, of order n log n."""
     n, mu, mutation, fitness, crossover = point
     each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if fitness == Fitness.BINVAL else 1  # T/(μn)
-    if isinstance(mutation, Standard):
-        wait = math.exp(min(mutation.chi, 100)) / mutation.chi
-        slowdown = (wait - 1 / mutation.chi) / (math.e - 1)  # of spreading, unless crossovers do that
-        each *= max(1, min(slowdown, 0.5 / crossover) if crossover else slowdown)
-    else:
-        wait = 1 / (1 - mutation.p)
-        each += max(0, -1.3 * math.log(max(mutation.p, crossover, 1 / n)) - 1.5)
+    clone, wait = _clone_chance_and_wait(mutation, n)
+    slowdown = (1 - clone) * wait / (math.e - 1)  # of spreading, against χ = 1
+    if crossover:  # which spreads as well
+        slowdown = min(slowdown, 0.5 / crossover)
+    each *= max(1, slowdown)
+    if mutation.independent_chi is None:  # independent flips make clones rare only with a slowdown that covers this
+        each += max(0, -1.3 * math.log(max(clone, crossover, 1 / n)) - 1.5)
     return n * ((mu - 1) * each / (1 + 4 * crossover) + wait * (1 + math.log(n)) / (1 - crossover))
+
+
+def _clone_chance_and_wait(mutation: Mutation, n: int) -> tuple[float, float]:
+    """Estimate the chance of a clone, and the generations from one single flip to the next."""
+    chi = mutation.independent_chi
+    if chi is not None:
+        exponent = min(chi, _LONGEST_WAIT_EXPONENT)
+        return math.exp(-exponent), math.exp(exponent) / chi
+    clone, single = mutation.count_chances(n)[:2]
+    return clone, 1 / max(single, math.exp(-_LONGEST_WAIT_EXPONENT))
 
 
 def is_likely_past(budget: int, point: Point) -> bool:
@@ -45,7 +56,8 @@ def share_done(point: Point, generation: int, prefix: int | None = None) -> floa
     by_count = generation / max(generations(point), 1.25 * generation)
     if prefix is None:
         return by_count
-    if not isinstance(point.mutation, Standard) and point.mutation.p < _RARE:
+    clone, _ = _clone_chance_and_wait(point.mutation, point.n)
+    if point.mutation.independent_chi is None and clone < _RARE:
         return math.sqrt(by_count)
     return max(by_count, 1 - math.pow(1 - prefix / point.n, 1.7))
 

@@ -1,24 +1,26 @@
 """What a sweep runs: points of settings, and numbered trials at each."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import OPERATORS, Mutation, Standard
+from binval_tui.model.algorithm.mutation.operator import Number
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.trials import derived_seed
 from binval_tui.scenario.reading.flags import read_flags
-from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_CHI, DEFAULT_MU, DEFAULT_N
+from binval_tui.scenario.resolution import DEFAULT_BLOCK_LENGTH, DEFAULT_MU, DEFAULT_N
 from binval_tui.sweep.error import SweepError
 
 T = TypeVar("T")
 
-PAPER = {"n": "500", "mu": "1,2,5,10,20,50,100", "chi": "0.5,1,1.5", "p": "0,0.25,0.5,0.75,0.95"}
+PAPER = {"n": ["500"], "mu": ["1,2,5,10,20,50,100"], "chi": ["0.5,1,1.5"], "p": ["0,0.25,0.5,0.75,0.95"]}
 DEFAULT_TRIALS, MOST_TRIALS = 50, 1_000_000
 DEFAULT_BUDGET = 10**9
+_DEFAULT_MUTATION = Standard(Standard.form.default)
 _MOST_FLIPS = 8  # on average; with more, lists of differences grow long
 
 
@@ -32,12 +34,12 @@ class Point(NamedTuple):
     crossover: float = 0
 
     @property
-    def order(self) -> tuple[int, int, float, str, float, int]:
+    def order(self) -> tuple[int, int, float, int, Any, int]:
         return (
             self.n,
             list(Fitness).index(self.fitness),
             self.crossover,
-            self.mutation.name,
+            OPERATORS.index(type(self.mutation)),
             self.mutation.parameter,
             self.mu,
         )
@@ -97,27 +99,42 @@ class Plan:
         return (Trial.of(self.seed, point, number) for number in range(1, self.trials + 1))
 
 
-def points_of(lists: Mapping[str, str]) -> tuple[Point, ...]:
-    """Build every combination of these comma-separated lists. Each value is read as the flag of its key would be."""
+def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Point, ...]:
+    """Build every combination of the flags' values. `flags` has, for each key, the text of each use of its flag."""
 
     def values(key: str, default: T) -> list[T]:
-        if key not in lists:
-            return [default]
-        return list(dict.fromkeys(getattr(read_flags({key: text}), key) for text in lists[key].split(",")))
+        return _values(key, _split(flags.get(key, ()))) or [default]
 
-    mutations: list[Mutation] = []
-    if "chi" in lists or "p" not in lists:
-        mutations += map(Standard, values("chi", DEFAULT_CHI))
-    if "p" in lists:
-        mutations += map(ZeroOne, values("p", 0.0))
-    variants = values("fitness", Fitness.BINVAL), values("crossover", 0.0)
-    points = [
-        Point(*settings) for settings in product(values("n", DEFAULT_N), values("mu", DEFAULT_MU), mutations, *variants)
-    ]
+    mutations = [each for operator in OPERATORS for each in _mutations(operator, flags.get(operator.key, ()))]
+    combinations = product(
+        values("n", DEFAULT_N),
+        values("mu", DEFAULT_MU),
+        mutations or [_DEFAULT_MUTATION],
+        values("fitness", Fitness.BINVAL),
+        values("crossover", 0.0),
+    )
+    points = [Point(*settings) for settings in combinations]
     for n, _, mutation, *_ in points:
-        if isinstance(mutation, Standard) and not mutation.fits(n):
-            raise SweepError(f"chi is {mutation.chi:g}, but must be below n = {n}. Lists are comma-separated: 0.5,1.")
-    return tuple(sorted(points, key=lambda point: point.order))
+        if why := mutation.misfit(n):
+            hint = " Lists are comma-separated: 0.5,1." if isinstance(mutation.form, Number) else ""
+            raise SweepError(f"{why}.{hint}")
+    return tuple(sorted(set(points), key=lambda point: point.order))
+
+
+def _mutations(operator: type[Mutation], texts: Sequence[str]) -> list[Mutation]:
+    """Read an operator's flags. Commas part several operators only if the parameter is one number."""
+    if isinstance(operator.form, Number):
+        texts = _split(texts)
+    return [operator.of(parameter) for parameter in _values(operator.key, texts)]
+
+
+def _split(lists: Iterable[str]) -> list[str]:
+    return [text for each in lists for text in each.split(",")]
+
+
+def _values(key: str, texts: Iterable[str]) -> list[Any]:
+    """Read each text as the flag of this key would be."""
+    return [getattr(read_flags({key: text}), key) for text in texts]
 
 
 def check_sizes(points: Iterable[Point], most_bits: int) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import OPERATORS
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.numbers import counted
 from binval_tui.scenario.problems import ScenarioError
@@ -25,7 +25,8 @@ WIDE_COLUMNS = (*COLUMNS, "fitness", "crossover", "to_approximation")
 _TIMES = ("to_optimum", "to_done", "to_approximation")
 _REQUIRED = ("n", "mu", "mutation", "trial", "seed")
 _NAMES = spelling.Vocabulary(WIDE_COLUMNS)
-_MUTATIONS = spelling.Vocabulary((Standard.name, ZeroOne.name))
+_OPERATORS = {operator.name: operator for operator in OPERATORS}
+_MUTATIONS = spelling.Vocabulary(_OPERATORS)
 _DELIMITERS = ",;\t| "
 _MOST_REPLAYED = 100_000  # generations, which take a moment
 # A missing value as programs and people write it, in lower case.
@@ -150,7 +151,8 @@ def _row(cells: dict[str, str]) -> Result:
             raise ValueError(f"{name} is missing, and every row needs it. Fill it in, or delete the line.")
     if _is_rounded(cells["seed"]):
         raise ValueError(f"the seed {quoted(cells['seed'])} has lost digits. Save the column as whole numbers.")
-    point = _point(*(cells[name] for name in COLUMNS[:5]))
+    parameters = tuple((operator.key, cells[operator.key]) for operator in OPERATORS if cells.get(operator.key))
+    point = _point(cells["n"], cells["mu"], cells["mutation"], parameters)
     if "fitness" in cells or "crossover" in cells:
         point = Point(*point[:3], *_variant(cells.get("fitness", "binval"), cells.get("crossover", "0")))
     trial = Trial(point, _count(cells, "trial"), _count(cells, "seed"))
@@ -173,19 +175,22 @@ def _count(cells: dict[str, str], name: str) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _point(n: str, mu: str, mutation: str, chi: str, p: str) -> Point:
+def _point(n: str, mu: str, name: str, parameters: tuple[tuple[str, str], ...]) -> Point:
+    """Read a point from its cells. `parameters` has the key and the text of each operator's cell that is filled."""
     # A rate is never in the thousands here, so a comma in it is a decimal one.
-    rates = {key: text.replace(",", ".") for key, text in (("chi", chi), ("p", p)) if text}
-    read = read_flags({"n": n, "mu": mu, "mutation": mutation, **rates})
-    assert read.n and read.mu
-    if read.mutation == Standard.name and read.chi is not None:
-        if not Standard(read.chi).fits(read.n):
-            raise ValueError(f"chi is {read.chi:g}, but must be below n = {read.n}.")
-        return Point(read.n, read.mu, Standard(read.chi))
-    if read.mutation == ZeroOne.name and read.p is not None:
-        return Point(read.n, read.mu, ZeroOne(read.p))
-    rate = "chi" if read.mutation == Standard.name else "p"
-    raise ValueError(f"{rate} is missing, and {read.mutation} mutation needs it. Fill it in, or delete the line.")
+    flags = {key: text.replace(",", ".") for key, text in parameters}
+    read = read_flags({"n": n, "mu": mu, "mutation": name, **flags})
+    assert read.n and read.mu and read.mutation
+    operator = _OPERATORS[read.mutation]
+    parameter = getattr(read, operator.key)
+    if parameter is None:
+        raise ValueError(
+            f"{operator.key} is missing, and {operator.name} mutation needs it. Fill it in, or delete the line."
+        )
+    mutation = operator.of(parameter)
+    if why := mutation.misfit(read.n):
+        raise ValueError(f"{why}.")
+    return Point(read.n, read.mu, mutation)
 
 
 @lru_cache(maxsize=4096)
