@@ -40,7 +40,7 @@ class Stream:
         """Draw whole numbers that are uniform below CERTAIN."""
         return self.words(lane, index) >> np.uint64(1)
 
-    def one_of(self, count: int, lane: int, index: Words) -> NDArray[np.int64]:
+    def one_of(self, count: int | Words, lane: int | Words, index: Words) -> NDArray[np.int64]:
         """Draw numbers that are uniform in 1..count: 1 + ⌊word · count / 2^64⌋, multiplied in two halves."""
         words, half = self.words(lane, index), np.uint64(32)
         high, low = words >> half, words & np.uint64(0xFFFFFFFF)

@@ -47,13 +47,17 @@ class Number(NamedTuple):
     below: float | None = None
 
 
+class Chances:
+    """The form of a parameter that gives a chance to each count from 0. It has no default."""
+
+
 class Mutation(ABC):
     """A mutation operator. A subclass is a frozen dataclass of its one parameter, and has a row in `OPERATORS`."""
 
     name: ClassVar[str]  # in files and flags
     key: ClassVar[str]  # the name of its parameter there
     symbol: ClassVar[str]  # and on screen
-    form: ClassVar[Number]
+    form: ClassVar[Number | Chances]
     wording: ClassVar[Wording]
     formulas: ClassVar[Formulas]
 
@@ -66,7 +70,7 @@ class Mutation(ABC):
     @classmethod
     @abstractmethod
     def of(cls, parameter: Any) -> Self:
-        """The operator with this parameter."""
+        """The operator with this parameter. Raises ValueError with the cause, if its form allows a bad one."""
 
     @property
     @abstractmethod

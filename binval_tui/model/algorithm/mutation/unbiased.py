@@ -1,0 +1,210 @@
+"""Any operator that treats all positions alike. It is given by the chances of flipping 0, 1, 2, … positions."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model import limits
+from binval_tui.model.algorithm.mutation.operator import Chances, Constants, Flips, Formulas, Mutation, Wording, exact
+from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
+
+_SUM_TOLERANCE = 1e-6
+_MOST_ON_SCREEN = 4  # chances
+_SIZES_AT_ONCE = 400  # of the set that is hit; among more, the search for c2 closes in on each peak
+_SIZES_AROUND_A_PEAK = 24
+_MOST_PEAKS = 4
+
+
+@dataclass(frozen=True)
+class Unbiased(Mutation):
+    """Flip exactly j positions with chance `flip_counts[j]`, and choose them uniformly."""
+
+    flip_counts: tuple[float, ...]
+
+    name = "unbiased"
+    key = "flip_counts"
+    symbol = "flips"
+    form = Chances()
+    wording = Wording(
+        title="unbiased mutation",
+        rule="draw a number, and flip that many bits",
+        definition="Mutation flips exactly 0, 1, 2, … random bits with these chances.",
+        family=(
+            "A fixed list with clones is conservative. A family of lists, one for each n, is so only if its four "
+            "constants stay bounded as n grows."
+        ),
+    )
+    formulas = Formulas(
+        p_clone=r"P[\text{0 flips}]",
+        p_safe=r"P[\text{1 flip}]/E[\text{flips}]",
+        c1=r"P[\text{1 flip}]",
+        c2="",
+        last_generation=r"1/p_\mathrm{safe}",
+    )
+
+    def __post_init__(self) -> None:
+        """Check the chances, and drop the zeros at their end. Raises ValueError with the cause."""
+        chances = [float(chance) for chance in self.flip_counts]
+        while chances and chances[-1] == 0:
+            chances.pop()
+        if why := _why_no_distribution(chances):
+            raise ValueError(why)
+        object.__setattr__(self, "flip_counts", tuple(chances))
+
+    @classmethod
+    def of(cls, parameter: Sequence[float]) -> Self:
+        return cls(tuple(parameter))
+
+    @property
+    def parameter(self) -> list[float]:
+        return list(self.flip_counts)
+
+    @cached_property
+    def value(self) -> str:
+        if len(self.flip_counts) <= _MOST_ON_SCREEN:
+            return ",".join(map(exact, self.flip_counts))
+        possible = [f"{count}:{exact(chance)}" for count, chance in enumerate(self.flip_counts) if chance]
+        if len(possible) < _MOST_ON_SCREEN:
+            return ",".join(possible)
+        return f"up to {self.most_flips}, mean {self.mean_flips:.3g}"
+
+    @cached_property
+    def mean_flips(self) -> float:
+        return math.fsum(count * chance for count, chance in enumerate(self._chances))
+
+    @property
+    def most_flips(self) -> int:
+        return len(self.flip_counts) - 1
+
+    @property
+    def independent_chi(self) -> None:
+        return None
+
+    @cached_property
+    def _chances(self) -> tuple[float, ...]:
+        """The chances, scaled to sum to exactly 1."""
+        total = math.fsum(self.flip_counts)
+        return tuple(chance / total for chance in self.flip_counts)
+
+    @cached_property
+    def count_thresholds(self) -> Words:
+        """A generation flips the least j whose entry lies above its chance. Exact fractions round alike everywhere."""
+        sums = list(accumulate(map(Fraction, self.flip_counts)))
+        return np.array([CERTAIN * partial // sums[-1] for partial in sums], np.uint64)
+
+    def misfit(self, n: int) -> str | None:
+        if self.most_flips <= n:
+            return None
+        return f"flip_counts has a chance of {self.most_flips:,} flips, but a string has only n = {n:,} bits"
+
+    def objection(self, flips: Flips) -> str | None:
+        count = len(flips)
+        if count <= self.most_flips and self.flip_counts[count] > 0:
+            return None
+        return f"flip_counts gives no chance to {count:,} flips"
+
+    def constants(self, n: int) -> Constants:
+        clone, single, *_ = self._chances
+        c2 = max(self.mean_flips, _most_flips_beside_a_hit(self._chances, n))
+        return Constants(p_clone=clone, p_safe=single / self.mean_flips, c1=single, c2=c2)
+
+    def last_generation(self, n: int) -> float:
+        """1/p_safe: the phase ends on an accepted gain, and only a safe gain is sure to be accepted."""
+        return self.mean_flips / self._chances[1]
+
+    def count_chances(self, n: int) -> list[float]:
+        return list(self._chances)
+
+    def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+        """Draw how many positions flip, and then which, by Floyd's method.
+
+        Its ith pick of j is uniform up to n − j + i, and is that last position instead if it is taken already.
+        """
+        if why := self.misfit(n):
+            raise ValueError(why)
+        counts = np.searchsorted(self.count_thresholds, stream.chances(FLIP_LANE, generations), side="right")
+        ends = np.cumsum(counts)
+        owners = np.repeat(np.arange(len(generations)), counts)
+        picks_left = ends[owners] - 1 - np.arange(len(owners))
+        lanes = (FLIP_LANE + counts[owners] - picks_left).astype(np.uint64)
+        picks = stream.one_of((n - picks_left).astype(np.uint64), lanes, generations[owners])
+        in_order = np.sort(owners * (n + 1) + picks)
+        flat = tuple((in_order % (n + 1)).tolist())
+        drawn = [flat[start:end] for start, end in pairwise([0, *ends.tolist()])]
+        for owner in set(owners[1:][np.diff(in_order) == 0].tolist()):  # few generations pick a position twice
+            drawn[owner] = _without_repeats(picks[ends[owner] - counts[owner] : ends[owner]].tolist(), n)
+        return drawn
+
+
+def _without_repeats(picks: list[int], n: int) -> Flips:
+    chosen: set[int] = set()
+    for last, pick in enumerate(picks, n - len(picks) + 1):
+        chosen.add(last if pick in chosen else pick)
+    return tuple(sorted(chosen))
+
+
+def _why_no_distribution(chances: Sequence[float]) -> str | None:
+    for count, chance in enumerate(chances):
+        if chance < 0:
+            return f"the chance of {count:,} flips is {chance:g}, but no chance can be negative"
+        if not chance <= 1 + _SUM_TOLERANCE:
+            return f"the chance of {count:,} flips is {chance:g}, but no chance can be above 1"
+    if len(chances) - 1 > limits.FLIP_COUNT:
+        return f"{len(chances) - 1:,} flips are past the limit of {limits.FLIP_COUNT:,}"
+    total = math.fsum(chances)
+    if abs(total - 1) > _SUM_TOLERANCE * (1 + _SUM_TOLERANCE):  # 0.999999 is within it, however it is rounded
+        return f"the chances sum to {total:.10g}, but must sum to 1"
+    if len(chances) < 2 or chances[1] == 0:
+        return "the chance of one flip must be above 0, or a run might never end"
+    return None
+
+
+@lru_cache(maxsize=16)
+def _most_flips_beside_a_hit(chances: tuple[float, ...], n: int) -> float:
+    """The largest g(s) for s from 1 to n − 1, or 0 if n is 1.
+
+    g is smooth in ln s. So for a large n, sizes that are evenly spaced in ln s show each peak, and finer ones its top.
+    """
+    if n == 1:
+        return 0
+    sizes = np.arange(1, n) if n <= _SIZES_AT_ONCE else _rounded(np.geomspace(1, n - 1, _SIZES_AT_ONCE))
+    values = _flips_beside_a_hit(chances, n, sizes)
+    padded = np.pad(values, 1, constant_values=-math.inf)
+    peaks = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
+    highest = peaks[np.argsort(-values[peaks])[:_MOST_PEAKS]]
+    return max(_top_near(chances, n, sizes, peak) for peak in highest.tolist())
+
+
+def _top_near(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64], peak: int) -> float:
+    """The largest g(s) between the neighbours of one of these sizes."""
+    while True:
+        low = sizes[max(0, peak - 1)]
+        high = sizes[min(peak + 1, len(sizes) - 1)]
+        sizes = _rounded(np.linspace(low, high, _SIZES_AROUND_A_PEAK))
+        values = _flips_beside_a_hit(chances, n, sizes)
+        if len(sizes) > high - low:
+            return float(values.max())
+        peak = int(values.argmax())
+
+
+def _rounded(sizes: NDArray[np.float64]) -> NDArray[np.int64]:
+    return np.unique(np.rint(sizes).astype(np.int64))
+
+
+def _flips_beside_a_hit(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64]) -> NDArray[np.float64]:
+    """g(s) for each size: n times the chance that a given position flips, if a disjoint set of s positions is hit."""
+    by_count = np.array(chances[1:])
+    counts = np.arange(1, len(chances))
+    # Column j − 1 holds the chance that j − 1 further flips, beside a given one, all miss the set.
+    each_misses = np.maximum(0, 1 - sizes[:, None] / (n - counts[:-1]))
+    others_miss = np.cumprod(np.hstack([np.ones((len(sizes), 1)), each_misses]), axis=1)
+    flips_and_hits = ((1 - others_miss) * counts * by_count).sum(axis=1)
+    hits = ((1 - (1 - sizes[:, None] / n) * others_miss) * by_count).sum(axis=1)
+    return np.asarray(flips_and_hits / hits)
