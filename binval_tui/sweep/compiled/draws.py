@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne, spared_thresholds
+from binval_tui.model.algorithm.mutation import Mutation, Standard, Unbiased, ZeroOne, spared_thresholds
 from binval_tui.model.algorithm.stream import FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, Words
-from binval_tui.sweep.compiled.compiler import Integers, U, inlined, signed
+from binval_tui.sweep.compiled.compiler import Integers, U, inlined, memmove, signed
 
 _GUIDE_BITS = 12
-_BY_GAPS, _AT_MOST_ONE = range(2)  # the methods of drawing
+_BY_GAPS, _AT_MOST_ONE, _BY_COUNT = range(3)  # the methods of drawing
 
 
 class Tables(NamedTuple):
@@ -34,9 +34,16 @@ def _zero_one_tables(mutation: ZeroOne, _n: int) -> Tables:
     return Tables(_AT_MOST_ONE, np.array([mutation.clone_threshold], U), np.zeros(0, np.uint32))
 
 
+def _unbiased_tables(mutation: Unbiased, _n: int) -> Tables:
+    lowest = np.arange(2**_GUIDE_BITS, dtype=U) << U(63 - _GUIDE_BITS)
+    fewest_flips = np.searchsorted(mutation.count_thresholds, lowest, side="right")
+    return Tables(_BY_COUNT, mutation.count_thresholds, fewest_flips.astype(np.uint32))
+
+
 TABLE_BUILDERS: dict[type[Mutation], Callable[[Any, int], Tables]] = {
     Standard: _standard_tables,
     ZeroOne: _zero_one_tables,
+    Unbiased: _unbiased_tables,
 }
 
 
@@ -65,9 +72,12 @@ def is_doomed(key: np.uint64, generation: int, tables: Tables, prefix: int, n: i
     chance = word(key, FLIP_LANE, generation) >> U(1)
     if tables.method == _BY_GAPS:
         return bool(chance >= tables.thresholds[U(prefix)])
+    # Floyd's method picks among n or fewer positions, so its pick is at most the one among n.
+    by_first = (chance >= tables.thresholds[0]) & (below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix))
     if tables.method == _AT_MOST_ONE:
-        return bool((chance >= tables.thresholds[0]) & (below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix)))
-    return False
+        return bool(by_first)
+    by_second = (chance >= tables.thresholds[1]) & (below(n, word(key, FLIP_LANE + 2, generation)) < U(prefix))
+    return bool(by_first | by_second)
 
 
 @inlined
@@ -92,7 +102,9 @@ def draw_flips(flips: Integers, key: np.uint64, generation: int, tables: Tables)
     """Write one generation's flips in rising order to `flips`, which has room for n, and return their number."""
     if tables.method == _BY_GAPS:
         return int(_draw_by_gaps(flips, key, generation, tables.thresholds, tables.guide))
-    return int(_draw_at_most_one(flips, key, generation, tables.thresholds[0]))
+    if tables.method == _AT_MOST_ONE:
+        return int(_draw_at_most_one(flips, key, generation, tables.thresholds[0]))
+    return int(_draw_by_count(flips, key, generation, tables.thresholds, tables.guide))
 
 
 @inlined
@@ -117,3 +129,36 @@ def _draw_at_most_one(flips: Integers, key: np.uint64, generation: int, clones_b
         return 0
     flips[0] = below(len(flips), word(key, FLIP_LANE + 1, generation))
     return 1
+
+
+@inlined
+def _draw_by_count(
+    flips: Integers, key: np.uint64, generation: int, thresholds: Words, guide: NDArray[np.uint32]
+) -> int:
+    """Draw how many positions flip, and then which, by Floyd's method."""
+    chance = word(key, FLIP_LANE, generation) >> U(1)
+    count = signed(guide[chance >> U(63 - _GUIDE_BITS)])
+    while chance >= thresholds[U(count)]:
+        count += 1
+    for taken in range(count):
+        last = len(flips) - count + taken
+        pick = signed(below(last + 1, word(key, FLIP_LANE + 1 + taken, generation)))
+        _take(flips, U(taken), pick, last)
+    return int(count)
+
+
+@inlined
+def _take(flips: Integers, taken: np.uint64, pick: int, last: int) -> None:
+    """Add `pick` to the rising positions that are taken. If it is among them, add `last`, which is above them all."""
+    low, high = U(0), taken
+    while low < high:
+        middle = (low + high) >> U(1)
+        low, high = (middle + U(1), high) if flips[middle] < pick else (low, middle)
+    if low < taken and flips[low] == pick:
+        flips[taken] = last
+        return
+    if low < taken:
+        size = U(flips.itemsize)
+        place = U(flips.ctypes.data) + size * low
+        memmove(place + size, place, size * (taken - low))
+    flips[low] = pick

@@ -98,6 +98,8 @@ def _loop(
             continue
         else:
             count = draw_flips(flips, key, generation, tables)
+            if count and flips[0] < prefix:  # `is_doomed` may miss it, and the comparisons below skip the prefix
+                continue
 
         scores[child] = scores[parent]
         for index in range(count if len(weights) else 0):
