@@ -4,14 +4,16 @@ Values arrive as text, never as what YAML would make of them, and `spelling` con
 """
 
 from collections.abc import Callable, Container, Iterable
-from typing import Annotated, Any, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, create_model
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.moves import Crossover, Move
+from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.model.proof.phases import Event
+from binval_tui.scenario.operators import BY_NAME, DEFAULT_OPERATOR
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.text import clean, one_line, quoted
@@ -242,21 +244,58 @@ class Entry(Strict):
         return not (self.parent is None and self.run is None and self.until is None)
 
 
-class Variant(Strict):
-    """The settings in which a second run can differ from the first."""
+def _parameter_field(operator: type[Mutation]) -> Any:
+    """The type and the field of an operator's parameter."""
+    form = operator.form
+    kind: Any = Annotated[float, Field(gt=form.above, ge=form.at_least, lt=form.below), _REAL]
+    description = f"{operator.wording.definition} Implies {operator.name}. Default {form.default:g}."
+    return kind | None, Field(default=None, description=description)
 
+
+if TYPE_CHECKING:
+    _OperatorName: TypeAlias = str
+else:
+    _OperatorName = Literal[*BY_NAME]
+
+
+class _SizeAndOperator(Strict):
     mu: Annotated[int, Field(ge=1, le=limits.MU), _WHOLE] | None = Field(
         default=None, description="The population's size. Default 6, or the number of rows."
     )
-    mutation: Annotated[Literal["standard", "zero-one"], _one_of(["standard", "zero-one"])] | None = Field(
-        default=None, description="Default standard, or zero-one if p is given."
+    mutation: Annotated[_OperatorName, _one_of(BY_NAME)] | None = Field(
+        default=None, description=f"Default {DEFAULT_OPERATOR.name}, or the operator whose parameter is given."
     )
-    chi: Annotated[float, Field(gt=0), _REAL] | None = Field(
-        default=None, description="Standard mutation flips each bit with probability chi/n. Default 1."
+
+    def parameter_of(self, operator: type[Mutation]) -> Any:
+        """The value under this operator's key, or None."""
+        return getattr(self, operator.key)
+
+    @property
+    def implied_operators(self) -> list[type[Mutation]]:
+        """The operators whose parameter is given."""
+        return [operator for operator in OPERATORS if self.parameter_of(operator) is not None]
+
+    @property
+    def operator(self) -> type[Mutation] | None:
+        """The operator that is named, or else the first that is implied."""
+        if self.mutation:
+            return BY_NAME[self.mutation]
+        return next(iter(self.implied_operators), None)
+
+
+if TYPE_CHECKING:  # a type checker cannot follow keys that come from a table
+    _WithParameters = _SizeAndOperator
+else:
+    _WithParameters = create_model(
+        "_WithParameters",
+        __base__=_SizeAndOperator,
+        **{operator.key: _parameter_field(operator) for operator in OPERATORS},
     )
-    p: Annotated[float, Field(ge=0, lt=1), _REAL] | None = Field(
-        default=None, description="Zero-one mutation flips nothing with probability p. Default 0.5."
-    )
+
+
+class Variant(_WithParameters):
+    """The settings in which a second run can differ from the first."""
+
     fitness: Annotated[Fitness, _one_of(Fitness)] | None = Field(
         default=None, description="Default binval, or linear if weights are given."
     )

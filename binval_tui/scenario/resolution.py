@@ -7,11 +7,12 @@ from itertools import accumulate
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.mutation import Mutation, Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
 from binval_tui.model.replay.run import objection_to
 from binval_tui.scenario.document import Document, Entry, Point, Variant
+from binval_tui.scenario.operators import DEFAULT_OPERATOR, OPERATOR_KEYS
 from binval_tui.scenario.problems import KeyPath, Problem, Report
 from binval_tui.scenario.reading.flags import flag
 from binval_tui.scenario.reading.reader import Reading
@@ -19,8 +20,10 @@ from binval_tui.scenario.script import SCRIPT_LIMIT
 from binval_tui.scenario.slides import views_of
 from binval_tui.scenario.views import View
 
-DEFAULT_N, DEFAULT_MU, DEFAULT_CHI, DEFAULT_P, DEFAULT_BLOCK_LENGTH = 24, 6, 1.0, 0.5, 8
-_LIMITING_MOVES = {"n", "mu", "mutation", "p", "crossover"}
+DEFAULT_N = 24
+DEFAULT_MU = 6
+DEFAULT_BLOCK_LENGTH = 8
+_LIMITING_MOVES = {"n", "mu", "mutation", "crossover"}
 
 
 class Resolver:
@@ -61,14 +64,10 @@ class Resolver:
 
         if conflict := _operator_conflict(variant):
             refuse(*conflict)
-        name, mutation = _operator(variant) or first.mutation.name, first.mutation
-        if name == ZeroOne.name and (variant.p is not None or name != mutation.name):
-            mutation = ZeroOne(DEFAULT_P if variant.p is None else variant.p)
-        elif name == Standard.name and (variant.chi or name != mutation.name):
-            mutation = Standard(variant.chi or DEFAULT_CHI)
+        mutation = _second_mutation(variant, first.mutation)
         second = _with_fitness(replace(first, mu=variant.mu or first.mu, mutation=mutation), variant, refuse)
-        if isinstance(mutation, Standard) and not mutation.fits(first.n):
-            refuse("chi", f"chi is {mutation.chi:g}, but must be below n = {first.n:,}.")
+        if misfit := mutation.misfit(first.n):
+            refuse(mutation.key, f"{misfit}.")
         if first.n * second.mu > limits.BITS:
             refuse("mu", f"n·μ is {first.n * second.mu:,}, past the limit of {limits.BITS:,}. Lower mu.")
         if second.weights is not None and len(second.weights) != first.n:
@@ -126,25 +125,22 @@ class Resolver:
             self.report.add((conflict[0],), conflict[1])
         if conflict := _operator_conflict(flags):
             self._refuse(*conflict)
-        name = _operator(flags) or _operator(file)
-        if name == ZeroOne.name:
-            return ZeroOne(next(p for p in (flags.p, file.p, DEFAULT_P) if p is not None))
-        chi = flags.chi or file.chi or DEFAULT_CHI
-        if Standard(chi).fits(n):
-            return Standard(chi)
-        if not self._unreadable("chi", "p", "mutation"):
-            given = f"chi is {chi:g}" if flags.chi or file.chi else f"chi is {chi:g} by default"
-            self._refuse(
-                "chi n population",
-                f"{given}, but must be below n = {n:,}, the bits in a row. Give a smaller chi, like {n / 2:g}.",
-            )
-        return Standard(n / 2)
+        operator = flags.operator or file.operator or DEFAULT_OPERATOR
+        given = _given_mutation(operator, flags, file)
+        mutation = given or _default_mutation(operator)
+        misfit = mutation.misfit(n)
+        if misfit and not self._unreadable(*OPERATOR_KEYS):
+            cause = misfit if given else f"by default, {misfit}"
+            self._refuse(f"{mutation.key} n population", f"{cause}. {mutation.remedy(n)}")
+        return mutation
 
     def _block_length(self, n: int, mu: int, mutation: Mutation) -> int:
         if self.file.c is not None and self.file.block_length != "paper" and not self._unreadable("block_length"):
             self.report.add(("c",), "c goes only with `block_length: paper`. Remove it, or set that.")
         length = self.flags.block_length or self.file.block_length or min(DEFAULT_BLOCK_LENGTH, n)
         if length == "paper":
+            if mutation.misfit(n):  # it has been refused, and has no constants
+                return n
             return paper_block_length(n, mu, mutation, self.file.c or PAPER_C)
         if length > n and (self.flags.block_length or not self.flags.n):
             self._refuse("block_length", f"block_length is {length:,}, but can be at most n = {n:,}. Lower it.")
@@ -192,8 +188,13 @@ class Resolver:
             return
         if objection := objection_to(entry.move, settings):
             key = "parent" if entry.move.parent > settings.mu else "mate" if entry.mate else "flip"
-            remedy = "Mend the move, or the flags" if self.flags.model_fields_set & _LIMITING_MOVES else "Mend the move"
+            remedy = "Mend the move, or the flags" if self._flags_limit_moves(settings.mutation) else "Mend the move"
             self.report.add((*path, key), f"{objection}. {remedy}.")
+
+    def _flags_limit_moves(self, mutation: Mutation) -> bool:
+        given = self.flags.model_fields_set
+        limits_flips = mutation.key in given and mutation.most_flips is not None
+        return limits_flips or bool(given & _LIMITING_MOVES)
 
 
 def _with_fitness(settings: Settings, variant: Variant, refuse: Callable[[str, str], None]) -> Settings:
@@ -213,16 +214,34 @@ def _weights_do_not_fit(settings: Settings) -> str:
     return f"weights has {len(settings.weights or ()):,} numbers, but n is {settings.n:,}. Give one for each position."
 
 
-def _operator(document: Variant) -> str | None:
-    """The name of the mutation operator that is given, or that chi or p implies."""
-    implied = Standard.name if document.chi is not None else ZeroOne.name if document.p is not None else None
-    return document.mutation or implied
-
-
-def _operator_conflict(document: Variant) -> tuple[str, str] | None:
-    """The key that does not go with the operator, and why."""
-    if document.chi is not None and _operator(document) == ZeroOne.name:
-        return "chi", "chi belongs to standard mutation, not to zero-one. Use p, or remove one of them."
-    if document.p is not None and _operator(document) == Standard.name:
-        return "p", "p belongs to zero-one mutation, and chi to standard. Keep only one operator's."
+def _given_mutation(operator: type[Mutation], *variants: Variant) -> Mutation | None:
+    """The operator with its parameter from the first variant that has one."""
+    for variant in variants:
+        parameter = variant.parameter_of(operator)
+        if parameter is not None:
+            return operator.of(parameter)
     return None
+
+
+def _default_mutation(operator: type[Mutation]) -> Mutation:
+    return operator.of(operator.form.default)
+
+
+def _second_mutation(variant: Variant, first: Mutation) -> Mutation:
+    """The operator of a second run. It is the first run's, unless the variant has a parameter or another name."""
+    operator = variant.operator or type(first)
+    if given := _given_mutation(operator, variant):
+        return given
+    return first if operator is type(first) else _default_mutation(operator)
+
+
+def _operator_conflict(variant: Variant) -> tuple[str, str] | None:
+    """The key that does not go with the operator, and why."""
+    chosen = variant.operator
+    stray = next((operator for operator in variant.implied_operators if operator is not chosen), None)
+    if chosen is None or stray is None:
+        return None
+    belongs = f"{stray.key} belongs to {stray.name} mutation"
+    if chosen in variant.implied_operators:
+        return stray.key, f"{belongs}, and {chosen.key} to {chosen.name}. Keep only one operator's."
+    return stray.key, f"{belongs}, not to {chosen.name}. Use {chosen.key}, or remove one of them."

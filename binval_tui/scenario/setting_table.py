@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from binval_tui.model.algorithm.fitness import fitness_names
+from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.scenario.document import Document
+from binval_tui.scenario.operators import operator_names
 
 
 class Setting(NamedTuple):
@@ -15,14 +17,21 @@ class Setting(NamedTuple):
     field_help: str  # right of that field
 
 
+def _parameter_setting(operator: type[Mutation]) -> Setting:
+    wording = operator.wording
+    return Setting(
+        metavar="X",
+        flag_help=f"{wording.flag_help} Implies {operator.name}.",
+        label=operator.symbol,
+        field_help=f"{operator.name}: {wording.field_help}",
+    )
+
+
 SETTINGS = {
     "n": Setting("N", "Bits in a string.", "n", "bits in a string"),
     "mu": Setting("N", "The population's size, μ.", "μ", "individuals"),
-    "mutation": Setting("NAME", "standard or zero-one.", "mutation", "standard or zero-one"),
-    "chi": Setting("X", "Flip each bit with probability χ/n. Implies standard.", "χ", "standard: flips expected"),
-    "p": Setting(
-        "X", "Clone with probability p, else flip one bit. Implies zero-one.", "p", "zero-one: chance of a clone"
-    ),
+    "mutation": Setting("NAME", f"{operator_names()}.", "mutation", operator_names()),
+    **{operator.key: _parameter_setting(operator) for operator in OPERATORS},
     "block_length": Setting("N", "n′, or paper for the proof's choice.", "block length", "n′ or paper; keeps the run"),
     "seed": Setting("N", "0 to 2^64 - 1.", "seed", "empty for a new one"),
     "fitness": Setting("NAME", f"{fitness_names('or')}.", "fitness", fitness_names("or")),

@@ -12,12 +12,13 @@ from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.operators import OPERATOR_KEYS
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, as_flag, new_seed
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import View
 
-_RELATED = ({"mutation", "chi", "p"}, {"fitness", "weights"})
+_RELATED = (set(OPERATOR_KEYS), {"fitness", "weights"})
 
 
 def edit(state: AppState) -> AppState:

@@ -35,6 +35,8 @@ class Wording(NamedTuple):
     title: str  # over its plot
     rule: str  # a few words on the problem's page, with LaTeX between $ signs
     definition: str  # of its parameter, in the help and the schema
+    flag_help: str  # of its parameter's flag
+    field_help: str  # a few words beside its parameter in the settings dialog
     family: str = ""  # on its page: what else it takes to be conservative as n grows
 
 
@@ -103,6 +105,10 @@ class Mutation(ABC):
     @abstractmethod
     def misfit(self, n: int) -> str | None:
         """Why it cannot mutate strings of n bits, if so."""
+
+    def remedy(self, n: int) -> str:
+        """What to do about a misfit."""
+        return f"Change {self.key}, or n."
 
     @abstractmethod
     def objection(self, flips: Flips) -> str | None:

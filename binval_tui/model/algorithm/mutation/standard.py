@@ -29,6 +29,8 @@ class Standard(Mutation):
         title="standard mutation",
         rule=r"each bit flips with chance $\chi/n$",
         definition="Mutation flips each bit with probability χ/n.",
+        flag_help="Flip each bit with probability χ/n.",
+        field_help="flips expected",
     )
     formulas = Formulas(
         p_clone=r"(1-\chi/n)^n",
@@ -64,6 +66,9 @@ class Standard(Mutation):
 
     def misfit(self, n: int) -> str | None:
         return None if self.chi < n else f"chi is {self.chi:g}, but must be below n = {n:,}"
+
+    def remedy(self, n: int) -> str:
+        return f"Give a smaller chi, like {n / 2:g}."
 
     def fits(self, n: int) -> bool:
         return self.misfit(n) is None

@@ -25,6 +25,8 @@ class ZeroOne(Mutation):
         title="0/1 mutation",
         rule="no flip with chance $p$, or one",
         definition="Mutation flips no bit with probability p, and otherwise one random bit.",
+        flag_help="Clone with probability p, else flip one bit.",
+        field_help="chance of a clone",
     )
     formulas = Formulas(p_clone="p", p_safe="", c1="1 - p", c2="1 - p", last_generation="1")
 
