@@ -4,17 +4,19 @@ Values arrive as text, never as what YAML would make of them, and `spelling` con
 """
 
 from collections.abc import Callable, Container, Iterable
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, create_model
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, WithJsonSchema, create_model
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
+from binval_tui.model.algorithm.mutation.operator import Chances
 from binval_tui.model.proof.phases import Event
 from binval_tui.scenario.operators import BY_NAME, DEFAULT_OPERATOR
-from binval_tui.scenario.reading import spelling
+from binval_tui.scenario.reading import chances, spelling
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.text import clean, one_line, quoted
 from binval_tui.scenario.views import Hideable, View
@@ -110,6 +112,11 @@ _ANY_TEXT: dict[str, Any] = {"json_schema_input_type": str | float | bool}
 _Counted: TypeAlias = Annotated[int, Field(ge=1)]
 _Outcome: TypeAlias = Annotated[str, Field(json_schema_extra={"enum": list(_OUTCOMES)})]
 _Bits: TypeAlias = Annotated[str, Field(pattern=r"^[01 _|]+$")]
+
+_CHANCE_SCHEMA = {"type": "number", "minimum": 0, "maximum": 1}
+_CHANCES_SCHEMA = {
+    "anyOf": [{"type": "array", "items": _CHANCE_SCHEMA}, {"type": "object", "additionalProperties": _CHANCE_SCHEMA}]
+}
 
 _CLEAN_TEXT = BeforeValidator(_single(lambda text: clean(text).strip(), _QUOTE_IT), **_ANY_TEXT)
 
@@ -244,12 +251,29 @@ class Entry(Strict):
         return not (self.parent is None and self.run is None and self.until is None)
 
 
+def _chances(operator: type[Mutation], value: object) -> tuple[float, ...]:
+    """Read the chances, and let the operator check them."""
+    read = chances.read(value)
+    try:
+        return tuple(operator.of(read).parameter)
+    except ValueError as error:
+        raise ValueError(f"{error}.") from None
+
+
 def _parameter_field(operator: type[Mutation]) -> Any:
     """The type and the field of an operator's parameter."""
     form = operator.form
-    kind: Any = Annotated[float, Field(gt=form.above, ge=form.at_least, lt=form.below), _REAL]
-    description = f"{operator.wording.definition} Implies {operator.name}. Default {form.default:g}."
-    return kind | None, Field(default=None, description=description)
+    kind: Any
+    if isinstance(form, Chances):
+        validator = BeforeValidator(partial(_chances, operator))
+        kind = Annotated[tuple[float, ...], validator, WithJsonSchema(_CHANCES_SCHEMA)]
+        usage = f"Write it like {chances.EXAMPLES}."
+    else:
+        kind = Annotated[float, Field(gt=form.above, ge=form.at_least, lt=form.below), _REAL]
+        usage = f"Default {form.default:g}."
+    return kind | None, Field(
+        default=None, description=f"{operator.wording.definition} Implies {operator.name}. {usage}"
+    )
 
 
 if TYPE_CHECKING:

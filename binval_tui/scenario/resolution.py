@@ -8,12 +8,14 @@ from itertools import accumulate
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation
+from binval_tui.model.algorithm.mutation.operator import Number
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import PAPER_C, paper_block_length
 from binval_tui.model.replay.run import objection_to
 from binval_tui.scenario.document import Document, Entry, Point, Variant
 from binval_tui.scenario.operators import DEFAULT_OPERATOR, OPERATOR_KEYS
 from binval_tui.scenario.problems import KeyPath, Problem, Report
+from binval_tui.scenario.reading import chances
 from binval_tui.scenario.reading.flags import flag
 from binval_tui.scenario.reading.reader import Reading
 from binval_tui.scenario.script import SCRIPT_LIMIT
@@ -65,6 +67,10 @@ class Resolver:
         if conflict := _operator_conflict(variant):
             refuse(*conflict)
         mutation = _second_mutation(variant, first.mutation)
+        if mutation is None:
+            if not conflict:
+                refuse("mutation", _parameter_missing(variant.operator or DEFAULT_OPERATOR))
+            return None
         second = _with_fitness(replace(first, mu=variant.mu or first.mu, mutation=mutation), variant, refuse)
         if misfit := mutation.misfit(first.n):
             refuse(mutation.key, f"{misfit}.")
@@ -128,6 +134,11 @@ class Resolver:
         operator = flags.operator or file.operator or DEFAULT_OPERATOR
         given = _given_mutation(operator, flags, file)
         mutation = given or _default_mutation(operator)
+        if mutation is None:
+            is_explained = self._unreadable(*OPERATOR_KEYS) or _operator_conflict(flags if flags.operator else file)
+            if not is_explained:
+                self._refuse("mutation", _parameter_missing(operator))
+            return _stand_in()
         misfit = mutation.misfit(n)
         if misfit and not self._unreadable(*OPERATOR_KEYS):
             cause = misfit if given else f"by default, {misfit}"
@@ -223,11 +234,22 @@ def _given_mutation(operator: type[Mutation], *variants: Variant) -> Mutation | 
     return None
 
 
-def _default_mutation(operator: type[Mutation]) -> Mutation:
-    return operator.of(operator.form.default)
+def _default_mutation(operator: type[Mutation]) -> Mutation | None:
+    return operator.of(operator.form.default) if isinstance(operator.form, Number) else None
 
 
-def _second_mutation(variant: Variant, first: Mutation) -> Mutation:
+def _stand_in() -> Mutation:
+    """An operator with which to go on checking, once the given one has been refused."""
+    mutation = _default_mutation(DEFAULT_OPERATOR)
+    assert mutation is not None
+    return mutation
+
+
+def _parameter_missing(operator: type[Mutation]) -> str:
+    return f"{operator.name} mutation needs {operator.key}, which has no default. Give it like {chances.EXAMPLES}."
+
+
+def _second_mutation(variant: Variant, first: Mutation) -> Mutation | None:
     """The operator of a second run. It is the first run's, unless the variant has a parameter or another name."""
     operator = variant.operator or type(first)
     if given := _given_mutation(operator, variant):

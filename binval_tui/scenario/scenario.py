@@ -16,6 +16,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Work, finish
 from binval_tui.scenario.document import NARRATION_KEYS, Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
+from binval_tui.scenario.operators import CHANCES_KEYS
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
 from binval_tui.scenario.reading.flags import read_flags
@@ -148,6 +149,9 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) ->
     overrides = {KEYS.find(key) or key: value for key, value in overrides.items()}
     if unknown := overrides.keys() - SETTINGS.keys():
         raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTINGS)}")
+    for key in CHANCES_KEYS:
+        if isinstance(overrides.get(key), set | frozenset):
+            raise TypeError(f"{key}: a set has no order. Give a list, or a dict from counts to chances")
     flags = {key: as_flag(value) for key, value in overrides.items() if value is not None}
     try:
         return load_with_flags(scenario, flags)
@@ -165,7 +169,7 @@ def load_with_flags(scenario: str | os.PathLike[str] | None, flags: Mapping[str,
 def as_flag(value: object) -> str:
     """A setting's value as one would type it."""
     if isinstance(value, Mapping):
-        return ", ".join(f"{key}={as_flag(each)}" for key, each in value.items())
+        return ", ".join(f"{key}{'=' if isinstance(key, str) else ':'}{as_flag(each)}" for key, each in value.items())
     if isinstance(value, Iterable) and not isinstance(value, str):
         return " ".join(map(str, value))
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

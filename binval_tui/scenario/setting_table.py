@@ -5,7 +5,7 @@ from typing import NamedTuple
 from binval_tui.model.algorithm.fitness import fitness_names
 from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.scenario.document import Document
-from binval_tui.scenario.operators import operator_names
+from binval_tui.scenario.operators import BY_NAME, CHANCES_KEYS, operator_names
 
 
 class Setting(NamedTuple):
@@ -20,7 +20,7 @@ class Setting(NamedTuple):
 def _parameter_setting(operator: type[Mutation]) -> Setting:
     wording = operator.wording
     return Setting(
-        metavar="X",
+        metavar="LIST" if operator.key in CHANCES_KEYS else "X",
         flag_help=f"{wording.flag_help} Implies {operator.name}.",
         label=operator.symbol,
         field_help=f"{operator.name}: {wording.field_help}",
@@ -30,7 +30,7 @@ def _parameter_setting(operator: type[Mutation]) -> Setting:
 SETTINGS = {
     "n": Setting("N", "Bits in a string.", "n", "bits in a string"),
     "mu": Setting("N", "The population's size, μ.", "μ", "individuals"),
-    "mutation": Setting("NAME", f"{operator_names()}.", "mutation", operator_names()),
+    "mutation": Setting("NAME", f"{operator_names()}.", "mutation", ", ".join(BY_NAME)),
     **{operator.key: _parameter_setting(operator) for operator in OPERATORS},
     "block_length": Setting("N", "n′, or paper for the proof's choice.", "block length", "n′ or paper; keeps the run"),
     "seed": Setting("N", "0 to 2^64 - 1.", "seed", "empty for a new one"),

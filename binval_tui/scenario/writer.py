@@ -12,6 +12,7 @@ from binval_tui.model.work import Work
 from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry, Point
 from binval_tui.scenario.files import replacing, why_failed
 from binval_tui.scenario.lecture import Lecture
+from binval_tui.scenario.operators import shortened
 from binval_tui.scenario.problems import Source
 from binval_tui.scenario.scenario import as_flag, read
 
@@ -49,12 +50,11 @@ def _lines(lecture: Lecture) -> Iterator[str]:
     scenario, settings = lecture.scenario, lecture.run.settings
     head = {"format": FORMAT, "title": scenario.document.title, "description": scenario.description}
     head |= {"latex": True} if scenario.has_latex else {}
-    for key, value in (head | settings.record()).items():
+    for key, value in (head | shortened(settings.record())).items():
         if value != "":
             yield f"{key}: {_value(key, value)}"
     if scenario.versus:
-        pairs = (f"{key}: {_value(key, value)}" for key, value in scenario.versus_record.items())
-        yield f"versus: {{{', '.join(pairs)}}}"
+        yield f"versus: {_value('versus', shortened(scenario.versus_record))}"
     if scenario.document.population == "zeros":
         yield "population: zeros"
     elif scenario.document.population != "random":
@@ -118,6 +118,9 @@ def _value(key: str, value: object) -> str:
         return "true" if value else "false"
     if isinstance(value, Point):
         return f"{{bits: {_value('bits', value.bits)}, ranks: {_value('ranks', value.ranks)}}}"
+    if isinstance(value, dict):
+        pairs = (f"{name}: {_value(name, each)}" for name, each in value.items())
+        return f"{{{', '.join(pairs)}}}"
     if isinstance(value, tuple | list):
         return f"[{', '.join(map(str, value))}]"
     if key in TEXT_KEYS and not _NEEDS_NO_QUOTES.fullmatch(str(value)):

@@ -12,7 +12,7 @@ from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
 from binval_tui.picture.panels import scene_of
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.operators import OPERATOR_KEYS
+from binval_tui.scenario.operators import OPERATOR_KEYS, shortened
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario, as_flag, new_seed
 from binval_tui.scenario.slides import Beat
@@ -24,7 +24,7 @@ _RELATED = (set(OPERATOR_KEYS), {"fitness", "weights"})
 def edit(state: AppState) -> AppState:
     """Open the settings dialog, filled in with the settings in force."""
     scenario = state.scenario
-    values = scenario.settings.full_record() | {"versus": scenario.versus_record}
+    values = shortened(scenario.settings.full_record()) | {"versus": shortened(scenario.versus_record)}
     fields = {key: as_flag(value) for key, value in values.items()}
     return state.asking(SettingsForm(fields, partial(_overrides, scenario, fields), override))
 

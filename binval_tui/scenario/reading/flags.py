@@ -12,6 +12,9 @@ from binval_tui.scenario.reading.reader import VERSUS_KEYS, message_of
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.text import quoted
 
+# A key and its sign. A number is no key: it is a count, within a value like 0:0.5,1:0.5.
+_KEY = re.compile(r"(?:^|[\s,;]+)(?![^\w\s]*\d)([^\s,;=:]+)\s*[=:]")
+
 
 def read_flags(flags: Mapping[str, str]) -> Document:
     """Validate the settings' flags as a Document. Raises ScenarioError."""
@@ -33,7 +36,7 @@ def _assignments(text: str) -> dict[str, str] | None:
         return None
     if fitness := Vocabulary(map(str, Fitness)).find(text):
         return {"fitness": fitness}
-    before, *parts = re.split(r"(?:^|[\s,;]+)([^\s,;=:]+)\s*[=:]", text.strip("{} "))
+    before, *parts = _KEY.split(text.strip("{} "))
     if before or not parts:
         raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax or crossover=0.5.")
     keys = [VERSUS_KEYS.read(key) for key in parts[::2]]

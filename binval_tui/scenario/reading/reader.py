@@ -11,8 +11,10 @@ from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
 from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Point, Variant
+from binval_tui.scenario.operators import CHANCES_KEYS
 from binval_tui.scenario.problems import KeyPath, Report
 from binval_tui.scenario.reading.boards import lines_together
+from binval_tui.scenario.reading.chances import Pairs
 from binval_tui.scenario.reading.doubts import DOUBLE_IT
 from binval_tui.scenario.reading.rescue import has_notes, warn_of_swallowed_notes, with_notes_rescued
 from binval_tui.scenario.reading.spelling import Vocabulary
@@ -46,7 +48,7 @@ def read_tree(root: Node, report: Report) -> Reading:
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
     reader = Reader(report, has_notes(root))
     nodes = reader.pairs(root, KEYS, ())
-    data = {key: as_data(node) for key, node in nodes.items() if key not in ("population", "script", "versus")}
+    data = _settings_data({key: node for key, node in nodes.items() if key not in ("population", "script", "versus")})
     if "versus" in nodes and (versus := reader.versus(nodes["versus"])):
         data["versus"] = versus
     if "population" in nodes:
@@ -183,7 +185,7 @@ class Reader:
 
     def versus(self, node: Node) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
-            return {key: as_data(value) for key, value in self.pairs(node, VERSUS_KEYS, ("versus",)).items()}
+            return _settings_data(self.pairs(node, VERSUS_KEYS, ("versus",)))
         self.refuse(("versus",), "versus lists the settings that differ in a second run, like {fitness: onemax}.")
         return None
 
@@ -274,6 +276,18 @@ def as_data(node: Node) -> object:
     if isinstance(node, Scalar):
         return node.text
     return {} if node.is_mapping else [as_data(item) for item in node.items]
+
+
+def _settings_data(nodes: Mapping[str, Node]) -> dict[str, object]:
+    return {key: _with_pairs(node) if key in CHANCES_KEYS else as_data(node) for key, node in nodes.items()}
+
+
+def _with_pairs(node: Node) -> object:
+    """Like `as_data`, for a value that may be a mapping."""
+    if isinstance(node, Scalar):
+        return node.text
+    items = [_with_pairs(item) for item in node.items]
+    return Pairs(list(zip(items[::2], items[1::2], strict=True))) if node.is_mapping else items
 
 
 def _twice_hint(name: str, keys: Vocabulary) -> str:

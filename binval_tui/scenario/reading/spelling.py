@@ -20,8 +20,9 @@ _ALIASES = {
     "n′": "block_length",
     "n’": "block_length",
 }
-_QUOTES = "\"'“”„‘’‚«»"
+QUOTES = "\"'“”„‘’‚«»"
 _LONGEST = 200
+_TINIEST = 1e-300
 _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})*", re.ASCII)
 
@@ -29,7 +30,7 @@ _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})*", re.ASCII)
 def bare(text: str) -> str:
     """Strip the spaces and quotes around a text, curly ones included."""
     text = clean(text).strip()
-    return text[1:-1].strip() if len(text) > 1 and text[0] in _QUOTES and text[-1] in _QUOTES else text
+    return text[1:-1].strip() if len(text) > 1 and text[0] in QUOTES and text[-1] in QUOTES else text
 
 
 def _squashed(text: str) -> str:
@@ -108,9 +109,16 @@ def whole(text: str) -> int:
 
 def real(text: str) -> float:
     number = _quotient(text, thousands=" ")
-    if number and not 1e-300 < abs(number) < 1e300:
+    if number and not _TINIEST < abs(number) < 1e300:
         raise ValueError(f"{quoted(text)} is too {'large' if abs(number) > 1 else 'small'} to compute with.")
     return float(number)
+
+
+def chance(text: str) -> float:
+    """Like `real`, but a chance that is too small to compute with is 0, as in the tail of a computed distribution."""
+    if 0 <= _quotient(text, thousands=" ") <= _TINIEST:
+        return 0.0
+    return real(text)
 
 
 def listed(text: str) -> list[str]:

@@ -36,6 +36,8 @@ class Unbiased(Mutation):
         title="unbiased mutation",
         rule="draw a number, and flip that many bits",
         definition="Mutation flips exactly 0, 1, 2, … random bits with these chances.",
+        flag_help="The chances of 0, 1, 2, … flips: 0.4,0.3,0.3 or 0:0.5,1:0.4,10:0.1.",
+        field_help="chances of 0, 1, …",
         family=(
             "A fixed list with clones is conservative. A family of lists, one for each n, is so only if its four "
             "constants stay bounded as n grows."
@@ -103,6 +105,9 @@ class Unbiased(Mutation):
         if self.most_flips <= n:
             return None
         return f"flip_counts has a chance of {self.most_flips:,} flips, but a string has only n = {n:,} bits"
+
+    def remedy(self, n: int) -> str:
+        return "Flip fewer bits, or raise n."
 
     def objection(self, flips: Flips) -> str | None:
         count = len(flips)
