@@ -24,6 +24,9 @@ from binval_tui.tui.drawing.plot import Spot, draw_plot
 from binval_tui.tui.plot_lists import Lists
 from binval_tui.tui.themes import ThemedApp, app_of
 
+_MOST_ALWAYS_SHOWN = 2  # plots
+_LEAST_PLOT_COLUMNS = 34  # for the name of the axis, which says what T is divided by
+
 
 class CurvesWidget(CanvasWidget):
     """One plot. A click chooses the nearest point."""
@@ -32,6 +35,10 @@ class CurvesWidget(CanvasWidget):
         super().__init__(Canvas(0, 0, app_of(lists).palette), app_of(lists).own_filters)
         self._plot, self._lists = plot, lists
         self._spots: list[Spot] = []
+
+    def is_of_the_chosen_operator(self) -> bool:
+        plotted = self._plot.curves[0].outcomes[0].point.mutation
+        return plotted.name == self._lists.chosen.point.mutation.name
 
     def draw(self) -> None:
         app = app_of(self)
@@ -79,8 +86,20 @@ class PlotScreen(Screen[None]):
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         if event.option_list is self.lists.points:
             self.lists.list_trials(self._last_opened)
+            self._show_the_plots_that_fit()
             for plot in self.query(CurvesWidget):
                 plot.draw()
+
+    def on_resize(self) -> None:
+        self._show_the_plots_that_fit()
+
+    def _show_the_plots_that_fit(self) -> None:
+        """Show all plots or, if they would be too narrow, only that of the chosen point."""
+        plots = list(self.query(CurvesWidget))
+        all_fit = len(plots) <= max(_MOST_ALWAYS_SHOWN, self.size.width // _LEAST_PLOT_COLUMNS)
+        chosen = [plot for plot in plots if plot.is_of_the_chosen_operator()] or plots[:1]
+        for plot in plots:
+            plot.display = all_fit or plot in chosen
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if event.option_list is self.lists.points:

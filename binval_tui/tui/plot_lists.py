@@ -37,7 +37,7 @@ class Lists(Horizontal):
         if not _fits(rows, room):
             rows = [(*sizes, mean, variant) for *sizes, variant, mean in rows]
         widths = _column_widths(rows)
-        self.points.add_options(Content(" ".join(map(str.ljust, row, widths))) for row in rows)
+        self.points.add_options(Content(" ".join(map(str.ljust, row, widths)).rstrip()) for row in rows)
         self.points.border_title, self.trials.border_title = title, "Trials"
         yield from (self.points, self.trials)
 
