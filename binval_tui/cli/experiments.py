@@ -22,6 +22,7 @@ from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load
 from binval_tui.sweep import curves, estimates
 from binval_tui.sweep.engines import NO_NUMBA, Engine, why_no_numba, why_not_compiled
+from binval_tui.sweep.labels import distinct_labels
 from binval_tui.sweep.plan import (
     DEFAULT_BUDGET,
     DEFAULT_TRIALS,
@@ -44,6 +45,9 @@ def sweep(
     mu: Annotated[list[str] | None, option("--mu", "LIST", "Population sizes.")] = None,
     chi: Annotated[list[str] | None, option("--chi", "LIST", "Rates of standard mutation.")] = None,
     p: Annotated[list[str] | None, option("--p", "LIST", "Clone probabilities of zero-one mutation.")] = None,
+    flip_counts: Annotated[
+        list[str] | None, option("--flip-counts", "CHANCES", "Of 0, 1, 2, … flips. Repeat it for more operators.")
+    ] = None,
     fitness: Annotated[list[str] | None, option("--fitness", "LIST", f"Any of {fitness_names('and')}.")] = None,
     crossover: Annotated[list[str] | None, option("--crossover", "LIST", "Probabilities of a crossover.")] = None,
     approximation: Annotated[bool, typer.Option("--approximation", help="Also record to_approximation.")] = False,
@@ -65,9 +69,17 @@ def sweep(
         raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
     if user_path(out).suffix.lower() in ENDINGS:
         raise BadInputError(f"a sweep writes CSV, not {out}. Name a .csv file; `binval-tui plot` then draws it.")
-    lists = {"n": n, "mu": mu, "chi": chi, "p": p, "fitness": fitness, "crossover": crossover}
+    lists = {
+        "n": n,
+        "mu": mu,
+        "chi": chi,
+        "p": p,
+        "flip_counts": flip_counts,
+        "fitness": fitness,
+        "crossover": crossover,
+    }
     given = {key: texts for key, texts in lists.items() if texts}
-    is_wide = approximation or "fitness" in given or "crossover" in given
+    columns = [*given, "to_approximation"] if approximation else [*given]
     plan = Plan(
         points_of((PAPER if paper else {}) | given),
         count("--trials", trials, 1, MOST_TRIALS) or 1,
@@ -84,7 +96,7 @@ def sweep(
             pool = stack.enter_context(cluster_workers(scheduler, chosen, _tell_over_progress))
         else:
             pool = stack.enter_context(local_workers(chosen, cores))
-        job = Sweep(plan, stack.enter_context(open_results(user_path(out), plan.seed, tell, is_wide)), chosen)
+        job = Sweep(plan, stack.enter_context(open_results(user_path(out), plan.seed, tell, columns)), chosen)
         left = job.left()
         if done := total - left.trials:
             tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
@@ -124,9 +136,11 @@ def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
     need = estimates.generations(longest)
     enough = 10 ** math.ceil(math.log10(2 * need))
     mend = f"Give --budget {enough}." if enough <= limits.GENERATIONS else "That is out of reach."
+    labels = distinct_labels(point.mutation for point in points)
+    variant = curves.variant_of(longest, labels[longest.mutation])
     tell(
         f"Warning: the budget of {budget:,} generations is likely too small for {counted(len(points), 'setting')}. "
-        f"At n {longest.n}, μ {longest.mu}, {curves.variant_of(longest)}, a trial needs roughly {figure(need)}. {mend}"
+        f"At n {longest.n}, μ {longest.mu}, {variant}, a trial needs roughly {figure(need)}. {mend}"
     )
 
 

@@ -11,6 +11,7 @@ from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.proof.statistics import Sample
+from binval_tui.sweep.labels import distinct_labels
 from binval_tui.sweep.plan import Point, Result
 
 
@@ -48,11 +49,11 @@ class Scale(StrEnum):
         return {Scale.NONE: "T", Scale.MU_LOG_MU_N: "T / (μ·ln μ·n)"}.get(self, "T / (μn)")
 
 
-def variant_of(point: Point) -> str:
+def variant_of(point: Point, mutation_label: str) -> str:
     """Label a point by its operator, and by whatever is not as in the paper."""
     fitness = [] if point.fitness == Fitness.BINVAL else [str(point.fitness)]
     crossover = [f"crossover {exact(point.crossover)}"] if point.crossover else []
-    return ", ".join([*fitness, point.mutation.label, *crossover])
+    return ", ".join([*fitness, mutation_label, *crossover])
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ class Outcome:
 
     point: Point
     rows: Sequence[Result]
+    mutation_label: str  # which no other operator of the sweep has
     time: Time = Time.OPTIMUM
     scaled: Scale = Scale.PAPER
 
@@ -80,7 +82,7 @@ class Outcome:
 
     @property
     def variant(self) -> str:
-        return variant_of(self.point)
+        return variant_of(self.point, self.mutation_label)
 
     @property
     def scale(self) -> float:
@@ -123,7 +125,9 @@ def table_of(rows: Sequence[Result], with_approximation: bool) -> list[Sequence[
 
 def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scale = Scale.PAPER) -> list[Outcome]:
     ordered = sorted(rows, key=lambda row: (row.trial.point.order, row.trial.number))
-    return [Outcome(point, list(group), time, scale) for point, group in groupby(ordered, lambda row: row.trial.point)]
+    labels = distinct_labels(row.trial.point.mutation for row in ordered)
+    by_point = groupby(ordered, lambda row: row.trial.point)
+    return [Outcome(point, list(group), labels[point.mutation], time, scale) for point, group in by_point]
 
 
 @dataclass(frozen=True)

@@ -5,19 +5,20 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from binval_tui.scenario.files import why_unwritable
 from binval_tui.scenario.reading.decoding import decode
+from binval_tui.sweep.columns import OPERATOR_COLUMNS, columns_for, header, layouts
 from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.plan import Result, Trial
-from binval_tui.sweep.table import COLUMNS, WIDE_COLUMNS, header, line_of, parse
+from binval_tui.sweep.table import line_of, parse
 
 # The start of a row of ours, and the zeros that a power cut can leave.
-_TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*\r?)?)?)?)?)?\0*")
+_TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*(,[-+.e\d: ]*)?\r?)?)?)?)?)?\0*")
 
 
 def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[Result]:
@@ -47,11 +48,11 @@ class ResultsFile:
 
 @contextmanager
 def open_results(
-    path: Path, seed: int, warn: Callable[[str], None] = warnings.warn, wide: bool = False
+    path: Path, seed: int, warn: Callable[[str], None] = warnings.warn, needed: Collection[str] = ()
 ) -> Iterator[ResultsFile]:
     """Open and lock a results file, to add rows to it.
 
-    For one sweep at a time. A file that is refused is left untouched. `wide` needs all the columns.
+    For one sweep at a time. A file that is refused is left untouched. It must have the `needed` columns.
     """
     if why := why_unwritable(path):
         raise SweepError(why)
@@ -65,7 +66,7 @@ def open_results(
             warn(f"Warning: {path} cannot be locked ({error.strerror or error}). Run only one sweep on it at a time.")
         file.seek(0)
         raw = file.read()
-        columns, rows, kept = _own_rows(raw, path, seed, wide, warn)
+        columns, rows, kept = _own_rows(raw, path, seed, needed, warn)
         if kept != raw:
             file.truncate(len(kept))
         if not kept.endswith(b"\n"):
@@ -76,32 +77,53 @@ def open_results(
 
 
 def _own_rows(
-    raw: bytes, path: Path, seed: int, wide: bool, warn: Callable[[str], None]
+    raw: bytes, path: Path, seed: int, needed: Collection[str], warn: Callable[[str], None]
 ) -> tuple[Sequence[str], list[Result], bytes]:
     """The columns, the rows, and the file without a last row that may be cut short."""
     whole_lines = raw[: raw.rfind(b"\n") + 1]
     torn = raw[len(whole_lines) :]
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
-    if not text and header(WIDE_COLUMNS).encode().startswith(torn):
-        return WIDE_COLUMNS if wide else COLUMNS, [], b""
-    columns = WIDE_COLUMNS if text.startswith(header(WIDE_COLUMNS)) else COLUMNS
-    if not (text.startswith(header(columns)) and _TORN_ROW.fullmatch(torn)):
+    if not text and any(header(layout).encode().startswith(torn) for layout in layouts()):
+        return columns_for(needed), [], b""
+    columns = tuple(text.partition("\n")[0].split(","))
+    if not (columns in layouts() and _TORN_ROW.fullmatch(torn)):
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
-    if wide and columns == COLUMNS:
-        raise SweepError(f"{path} has no columns for these flags, so it is left untouched. Name a new file with --out.")
+    if lacking := [name for name in columns_for(needed) if name not in columns]:
+        raise SweepError(
+            f"{path} has no columns for these flags ({', '.join(lacking)}), so it is left untouched. "
+            "Name a new file with --out."
+        )
     rows = parse(text, path, warn)
     last = torn.rstrip(b"\0")
-    # An empty last cell may have lost its number, unless this sweep did not record to_approximation.
-    is_open = last.endswith(b",") and not (columns == WIDE_COLUMNS and text.endswith(",\n"))
-    if not is_open and (whole := parse(header(columns) + last.decode(), path, warn=lambda _: None)):
-        rows, whole_lines = rows + whole, whole_lines + last
-    if any(row.trial != Trial.of(seed, *row.trial[:2]) for row in rows):
+    if whole := _unended_row(last.decode(), columns, text, path, seed):
+        rows.append(whole)
+        whole_lines += last
+    if not all(_has_seed_from(seed, row) for row in rows):
         raise SweepError(
             f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
         )
     if last and not whole_lines.endswith(last):
         warn(f"The last row of {path} seems cut short, so it is removed.")
     return columns, rows, whole_lines
+
+
+def _unended_row(line: str, columns: Sequence[str], text_above: str, path: Path, seed: int) -> Result | None:
+    """Read a last line that has no line end. Returns None if it may be cut short."""
+    ends_in_a_parameter = columns[-1] in OPERATOR_COLUMNS
+    # An empty last cell may have lost its number, unless this sweep did not record to_approximation.
+    is_unrecorded = columns[-1] == "to_approximation" and text_above.endswith(",\n")
+    if line.endswith(",") and not (is_unrecorded or ends_in_a_parameter):
+        return None
+    rows = parse(header(columns) + line, path, warn=lambda _: None)
+    if not rows:
+        return None
+    # The seed derives from the parameter, so it shows whether that has every digit.
+    has_lost_digits = ends_in_a_parameter and not line.endswith(",") and not _has_seed_from(seed, rows[0])
+    return None if has_lost_digits else rows[0]
+
+
+def _has_seed_from(sweep_seed: int, row: Result) -> bool:
+    return row.trial == Trial.of(sweep_seed, row.trial.point, row.trial.number)
 
 
 # Windows and SMB shares forbid reading what is locked, so the lock is on one byte far past any row.

@@ -9,24 +9,23 @@ from pathlib import Path
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.mutation import OPERATORS
+from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.numbers import counted
+from binval_tui.scenario.operators import BY_NAME
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.flags import read_flags
 from binval_tui.scenario.scenario import as_flag
 from binval_tui.scenario.text import quoted
+from binval_tui.sweep.columns import ALL_COLUMNS, COLUMNS, OPERATOR_COLUMNS, as_typed, cell_of, header
 from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.plan import Point, Result, Trial
 
-COLUMNS = ("n", "mu", "mutation", "chi", "p", "trial", "seed", "to_optimum", "to_done")
-WIDE_COLUMNS = (*COLUMNS, "fitness", "crossover", "to_approximation")
 _TIMES = ("to_optimum", "to_done", "to_approximation")
 _REQUIRED = ("n", "mu", "mutation", "trial", "seed")
-_NAMES = spelling.Vocabulary(WIDE_COLUMNS)
-_OPERATORS = {operator.name: operator for operator in OPERATORS}
-_MUTATIONS = spelling.Vocabulary(_OPERATORS)
+_NAMES = spelling.Vocabulary(ALL_COLUMNS)
+_MUTATIONS = spelling.Vocabulary(BY_NAME)
 _DELIMITERS = ",;\t| "
 _MOST_REPLAYED = 100_000  # generations, which take a moment
 # A missing value as programs and people write it, in lower case.
@@ -38,14 +37,10 @@ _MISSING = {
 }
 
 
-def header(columns: Sequence[str]) -> str:
-    return ",".join(columns) + "\n"
-
-
 def line_of(row: Result, columns: Sequence[str]) -> str:
     (n, mu, mutation, fitness, crossover), number, seed = row.trial
     cells = {"n": n, "mu": mu, "mutation": mutation.name, "trial": number, "seed": seed, "fitness": fitness}
-    cells |= {mutation.key: as_flag(mutation.parameter), "crossover": as_flag(crossover)}
+    cells |= {mutation.key: cell_of(mutation), "crossover": as_flag(crossover)}
     cells |= {name: time for name, time in zip(_TIMES, row[1:], strict=True) if time is not None}
     return ",".join(str(cells.get(name, "")) for name in columns) + "\n"
 
@@ -106,6 +101,10 @@ def _parse_table(lines: list[str], start: int, delimiter: str, path: Path, warn:
             named = dict(zip(names, cells, strict=False))
             if not any(named[name] for name in COLUMNS):  # R gives even a blank row a name
                 continue
+            ends_in_a_parameter = is_unended and len(cells) == needed and names[needed - 1] in OPERATOR_COLUMNS
+            if ends_in_a_parameter and _parameter_seems_cut(named, names[needed - 1], rows):
+                warn(_left_out_as_cut(where, names[needed - 1]))
+                continue
             row = _row(named)
         except ScenarioError as error:
             raise SweepError(f"{where}: {error.problems[0].message}") from None
@@ -114,10 +113,30 @@ def _parse_table(lines: list[str], start: int, delimiter: str, path: Path, warn:
         if row.to_done is not None and row.to_done < (row.to_optimum or 0):
             warn(f"Warning: {where} is left out, as it is cut short: its to_done is below its to_optimum.")
         elif is_unended and len(cells) == needed and _seems_cut(row, last := names[needed - 1], written[-1], rows):
-            warn(f"Warning: {where} is left out, as its {last} seems cut short. If it is whole, end the line.")
+            warn(_left_out_as_cut(where, last))
         else:
             rows.append(row)
     return rows
+
+
+def _left_out_as_cut(where: str, column: str) -> str:
+    return f"Warning: {where} is left out, as its {column} seems cut short. If it is whole, end the line."
+
+
+def _parameter_seems_cut(cells: dict[str, str], key: str, earlier: Sequence[Result]) -> bool:
+    """Has a row without a line end lost the end of its operator's parameter?
+
+    Chances that lack only their last digits still sum to 1, but then they are the start of an earlier row's.
+    """
+    operator = BY_NAME.get(_MUTATIONS.find(cells["mutation"]) or "")
+    if operator is None or operator.key != key:
+        return False
+    try:
+        mutation = _row(cells).trial.point.mutation
+    except (ScenarioError, ValueError):
+        return True
+    known = {row.trial.point.mutation for row in earlier}
+    return mutation not in known and any(cell_of(each).startswith(cells[key]) for each in known)
 
 
 def _seems_cut(row: Result, column: str, cell: str, earlier: Sequence[Result]) -> bool:
@@ -151,7 +170,7 @@ def _row(cells: dict[str, str]) -> Result:
             raise ValueError(f"{name} is missing, and every row needs it. Fill it in, or delete the line.")
     if _is_rounded(cells["seed"]):
         raise ValueError(f"the seed {quoted(cells['seed'])} has lost digits. Save the column as whole numbers.")
-    parameters = tuple((operator.key, cells[operator.key]) for operator in OPERATORS if cells.get(operator.key))
+    parameters = tuple((operator, cells[operator.key]) for operator in OPERATORS if cells.get(operator.key))
     point = _point(cells["n"], cells["mu"], cells["mutation"], parameters)
     if "fitness" in cells or "crossover" in cells:
         point = Point(*point[:3], *_variant(cells.get("fitness", "binval"), cells.get("crossover", "0")))
@@ -175,13 +194,12 @@ def _count(cells: dict[str, str], name: str) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _point(n: str, mu: str, name: str, parameters: tuple[tuple[str, str], ...]) -> Point:
-    """Read a point from its cells. `parameters` has the key and the text of each operator's cell that is filled."""
-    # A rate is never in the thousands here, so a comma in it is a decimal one.
-    flags = {key: text.replace(",", ".") for key, text in parameters}
+def _point(n: str, mu: str, name: str, parameters: tuple[tuple[type[Mutation], str], ...]) -> Point:
+    """Read a point from its cells. `parameters` has each operator whose cell is filled, with that cell."""
+    flags = {operator.key: as_typed(operator, cell) for operator, cell in parameters}
     read = read_flags({"n": n, "mu": mu, "mutation": name, **flags})
     assert read.n and read.mu and read.mutation
-    operator = _OPERATORS[read.mutation]
+    operator = BY_NAME[read.mutation]
     parameter = getattr(read, operator.key)
     if parameter is None:
         raise ValueError(
