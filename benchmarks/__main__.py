@@ -1,10 +1,10 @@
-"""python -m benchmarks [stepper frames pictures start memory history success scenario export sweep sizes]"""
+"""python -m benchmarks [stepper frames pictures start memory history success scenario export sweep sizes unbiased]"""
 
 import os
 import platform
 import sys
 
-from benchmarks import app, engines, exports, pictures, scenarios
+from benchmarks import app, engines, exports, pictures, scenarios, unbiased
 
 GROUPS = {
     "stepper": engines.stepper,
@@ -18,6 +18,7 @@ GROUPS = {
     "export": exports.exports,
     "sweep": engines.sweep,
     "sizes": engines.sizes,
+    "unbiased": unbiased.unbiased,
 }
 
 if __name__ == "__main__":
