@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from binval_tui import cli, load
 from binval_tui.model.algorithm.fitness import Fitness
-from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Standard, Unbiased, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.work import finish
 from binval_tui.picture.scene import Scene
@@ -17,6 +17,7 @@ from binval_tui.scenario.slides import Slide
 
 ROOT = Path(__file__).parent.parent
 PROGRAM = [sys.executable, "-m", "binval_tui"]
+FLIP_COUNTS = [(0.5, 0.5), (0.4, 0.3, 0.3), (0.2, 0.3, 0, 0.5), (0, 0.7, 0, 0, 0, 0.3)]
 MARKUP = "a [/] b x[i] [@click=app.quit]c <b>$x_$</b> &amp;"
 
 
@@ -60,7 +61,9 @@ def trace_of(run, generations=None):
 def any_settings(draw, ns=None, most_mu=6):
     n = draw(st.integers(1, 14) if ns is None else ns)
     standard = st.sampled_from([chi for chi in (0.3, 0.9, 1.0, 2.5, 6.0) if chi < n]).map(Standard)
-    mutation = draw(standard | st.sampled_from([0.0, 0.25, 0.8]).map(ZeroOne))
+    zero_one = st.sampled_from([0.0, 0.25, 0.8]).map(ZeroOne)
+    unbiased = st.sampled_from([counts for counts in FLIP_COUNTS if len(counts) <= n + 1]).map(Unbiased)
+    mutation = draw(standard | zero_one | unbiased)
     return Settings(
         n, draw(st.integers(1, most_mu)), mutation, draw(st.integers(1, n)), draw(st.integers(0, 2**64 - 1))
     )

@@ -122,6 +122,18 @@ def start(seed, n, mu):
     return ["".join(f"{word(seed, 0, row * size + index):064b}" for index in range(size))[:n] for row in range(mu)]
 
 
+def unbiased_flips(seed, n, chances, generation):
+    sums = [sum(map(Fraction, chances[: count + 1])) for count in range(len(chances))]
+    chance = word(seed, 2, generation) >> 1
+    count = next(count for count, partial in enumerate(sums) if chance < math.floor(2**63 * partial / sums[-1]))
+    taken = set()
+    for i in range(1, count + 1):
+        last = n - count + i
+        pick = 1 + word(seed, 2 + i, generation) * last // 2**64
+        taken.add(last if pick in taken else pick)
+    return tuple(sorted(taken))
+
+
 def move(seed, n, mu, operator, parameter, generation, crossover=0):
     parent = 1 + word(seed, 1, generation) * mu // 2**64
     if word(seed, 2**19, generation) >> 1 < math.floor(Fraction(crossover) * 2**63):
@@ -131,6 +143,9 @@ def move(seed, n, mu, operator, parameter, generation, crossover=0):
     if operator == "zero-one":
         clones = word(seed, 2, generation) >> 1 < math.floor(Fraction(parameter) * 2**63)
         return parent, () if clones else (1 + word(seed, 3, generation) * n // 2**64,)
+    if operator == "unbiased":
+        return parent, unbiased_flips(seed, n, parameter, generation)
+    assert operator == "standard"
     power, thresholds = 2**127, []
     for _ in range(n):
         power = math.floor(power * (1 - Fraction(parameter) / n))

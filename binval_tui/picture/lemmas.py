@@ -119,6 +119,8 @@ def operator_lines(settings: Settings) -> tuple[str, str]:
         return values, "Shown conservative only for χ ≤ 1; for more, the paper couples and splits."
     if not mutation.can_clone:
         return values, "Not conservative: it never makes a clone."
+    if mutation.wording.family:
+        return values, "Conservative, as long as these constants stay as they are when n grows."
     return values, "Conservative: it often clones, and often flips one bit alone."
 
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from binval_tui import load
 from binval_tui.model.algorithm.moves import Move
-from binval_tui.model.algorithm.mutation import Standard, ZeroOne
+from binval_tui.model.algorithm.mutation import Constants, Standard, ZeroOne
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds, coupling
 from binval_tui.model.proof.measurement import Measured, measure

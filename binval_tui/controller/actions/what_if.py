@@ -106,9 +106,18 @@ def flip(state: AppState) -> AppState:
         return _edited(state, move._replace(take=positions))
     if mutation.most_flips == 1:
         positions = (pointer,) if pointer in positions else ()
-    if objection := mutation.objection(positions):
+    objection = mutation.objection(positions)
+    if objection and mutation.most_flips == 1:
         return _edited(state).telling(f"Not possible: {objection}.")
-    return _edited(state, move._replace(flips=positions))
+    # The way to a possible number of flips may lead through impossible ones.
+    edited = _edited(state, move._replace(flips=positions))
+    return _refused(edited) or edited
+
+
+def _refused(state: AppState) -> AppState | None:
+    """Tell why the operator never makes the move in hand, if so."""
+    objection = objection_to(_mode(state).move, state.scene.settings)
+    return state.telling(f"Not possible yet: {objection}.") if objection else None
 
 
 def click(state: AppState, ranks: range | None, positions: range | None) -> AppState:
@@ -128,6 +137,8 @@ def click(state: AppState, ranks: range | None, positions: range | None) -> AppS
 
 def hand_in(state: AppState) -> AppState:
     assert isinstance(state.mode, AtChallenge)
+    if refused := _refused(state):
+        return refused
     return replace(state, mode=replace(state.mode, is_handed_in=True), notice="").viewing(page=0)
 
 
@@ -138,6 +149,8 @@ def leave(state: AppState) -> AppState:
 def commit(state: AppState) -> AppState:
     """Make the move, and let the run go on from there."""
     scene, what_if = state.scene, WhatIf(state.scene.generation + 1, _mode(state).move)
+    if refused := _refused(state):
+        return refused
     if _is_the_questions_move(scene, what_if.move):
         return state.telling("Change the move first. To see the question's answer, press Escape and then PgDn.")
 

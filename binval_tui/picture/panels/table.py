@@ -71,7 +71,7 @@ PANELS = {
     View.SUM: Panel("Sum", THEORY, sum.parts, background=history.background),
     View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=_both_backgrounds),
     View.LARGE_MU: Panel("Large μ", THEORY, large_mu.parts),
-    View.LARGE_CHI: Panel("Large χ", THEORY, large_chi.parts),
+    View.LARGE_CHI: Panel("High rates", THEORY, large_chi.parts),
     View.EVIDENCE: Panel("Evidence", THEORY, evidence.parts),
     View.CHAIN: Panel("Chain", THEORY, chain.parts, needs_phases=True),
     View.BOARD: Panel("Board", THEORY, _board, is_offered=lambda scene: bool(scene.slide.board)),

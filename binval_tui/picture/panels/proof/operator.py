@@ -6,6 +6,7 @@ from binval_tui.model.algorithm.mutation import Flips, Mutation
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.work import Work
 from binval_tui.picture.numbers import counted
+from binval_tui.picture.panels.proof.flip_counts import flip_counts_figure
 from binval_tui.picture.panels.proof.offspring import offspring_figure
 from binval_tui.picture.panels.proof.page import ProofLine, page, value
 from binval_tui.picture.parts import Sections
@@ -63,7 +64,15 @@ def parts(scene: Scene) -> Work[Sections]:
             c2,
         ),
     ]
+    if mutation.wording.family:  # an operator that is given by its counts is best told by them
+        lines[0] = lines[0]._replace(figure=flip_counts_figure)
+        lines.append(_on_families(mutation))
     return page(scene, "Four conditions on the mutation", lines, _caveat(scene))
+
+
+def _on_families(mutation: Mutation) -> ProofLine:
+    claim = r"$1/p_\mathrm{clone},\ 1/p_\mathrm{safe},\ 1/c_1,\ c_2 = O(1)$"
+    return ProofLine(claim, "as $n$ grows", mutation.wording.family, flip_counts_figure)
 
 
 def _equation(sides: list[str], constant: float, mutation: Mutation) -> str:
@@ -80,7 +89,7 @@ def _caveat(scene: Scene) -> str | None:
     if not scene.settings.mutation.can_clone:
         return "This operator fails the first condition: it never clones."
     return (
-        "The paper shows this only for χ ≤ 1. For more, see the page Large χ."
+        "The paper shows this only for χ ≤ 1. For more, see the page High rates."
         if needs_splitting(scene.settings)
         else None
     )

@@ -1,0 +1,44 @@
+"""A figure of how many bits a mutation flips: a bar for each count."""
+
+import numpy as np
+
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Layer, Picture, Side, Tick
+from binval_tui.picture.numbers import figure, percent
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+_MOST_BARS = 20  # the last holds all larger counts too
+_FEWEST_BARS = 5
+_HEADROOM = 1.2
+_PAINTS = (Role.CARRIER, Role.FIXATED, Role.ONE)  # of clones, single flips, and more
+
+
+def flip_counts_figure(scene: Scene) -> Sections:
+    mutation = scene.settings.mutation
+    chances, names = _bars(mutation.count_chances(scene.settings.n))
+    counts = np.arange(len(chances))
+    layers: list[Layer] = [
+        Bars(np.arange(-0.5, len(chances)), chances, _PAINTS, np.minimum(counts, 2), has_gaps=True),
+        *(
+            Annotation(count, chance, percent(chance), Tone.TEXT, (Side.ABOVE,))
+            for count, chance in enumerate(chances)
+            if chance
+        ),
+    ]
+    name = f"flipped bits, {figure(mutation.mean_flips)} on average"
+    ticks = [Tick(count, names[count]) for count in sorted(counts.tolist(), key=lambda count: -chances[count])]
+    x = Axis(-0.5, max(_FEWEST_BARS, len(chances)) - 0.5, name, ticks)
+    y = Axis(0, _HEADROOM * max(chances), "chance", [Tick(max(chances), percent(max(chances))), Tick(0, "0")])
+    return [[Picture.of(Chart(x, y, layers))]]
+
+
+def _bars(chances: list[float]) -> tuple[list[float], list[str]]:
+    """The heights of the bars, and their names."""
+    names = [str(count) for count in range(min(len(chances), _MOST_BARS + 1))]
+    if len(chances) <= _MOST_BARS + 1:
+        return chances, names
+    rest = chances[_MOST_BARS:]
+    is_one_count = not any(rest[:-1])
+    names[-1] = f"{len(chances) - 1:,}" if is_one_count else f"≥{_MOST_BARS}"
+    return [*chances[:_MOST_BARS], sum(rest)], names
