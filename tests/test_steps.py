@@ -164,7 +164,7 @@ def test_rows_stream_with_plain_line_ends_and_a_reader_may_leave():
 def test_the_manuals_notebook_recipe():
     matplotlib.use("agg")
     manual, cell = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8"), {}
-    exec(re.search("```python\n(.*?)```", manual, re.DOTALL)[1], cell)
+    exec(re.search("## In a notebook.*?```python\n(.*?)```", manual, re.DOTALL)[1], cell)
     cell["plt"].close(cell["figure"])
     assert list(cell["steps"].columns) == [*HEADER.split(","), "mu"]
     runs = (load(n=100, mu=5, block_length=10, seed=seed).run() for seed in range(10))

@@ -6,6 +6,7 @@ parts:
   - block-by-block
   - zero-one
   - rls
+  - same-mean
   - one-plus-one
   - proof-regime
   - onemax

@@ -9,6 +9,7 @@ from binval_tui.picture.panels.future import how_to_fill
 from binval_tui.picture.parts import Section, Sections, Strings, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.verdicts import in_a_word, names_of
+from binval_tui.scenario.text import excerpt
 
 _TONES = (Tone.SPREAD, Tone.INTERFERENCE)
 _LOOK_AHEAD = 1_000_000  # generations past the cursor, for runs that never end
@@ -42,7 +43,7 @@ def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
     for run, name, tone in zip(scene.runs, names, _TONES, strict=True):
         fixated = [run.fixated_near(int(edge)) for edge in edges[:-1]]
         bars = Bars(edges, fixated, [tone, GREY], (edges[:-1] >= now).astype(int))
-        named = Axis(0, 1.1 * n, ticks=[Tick(n / 2, name[:_LONGEST_NAME])])
+        named = Axis(0, 1.1 * n, ticks=[Tick(n / 2, excerpt(name, _LONGEST_NAME))])
         charts.append(Chart(time, named, [bars, Rule(now, Tone.TEXT)]))
     return Picture([charts], most_lines=12, hint="" if shown else how_to_fill(scene))
 

@@ -113,7 +113,7 @@ class Unbiased(Mutation):
         count = len(flips)
         if count <= self.most_flips and self.flip_counts[count] > 0:
             return None
-        return f"flip_counts gives no chance to {count:,} flips"
+        return f"flip_counts gives no chance to {_flips(count)}"
 
     def constants(self, n: int) -> Constants:
         clone, single, *_ = self._chances
@@ -148,6 +148,10 @@ class Unbiased(Mutation):
         return drawn
 
 
+def _flips(count: int) -> str:
+    return "one flip" if count == 1 else f"{count:,} flips"
+
+
 def _without_repeats(picks: list[int], n: int) -> Flips:
     chosen: set[int] = set()
     for last, pick in enumerate(picks, n - len(picks) + 1):
@@ -158,9 +162,9 @@ def _without_repeats(picks: list[int], n: int) -> Flips:
 def _why_no_distribution(chances: Sequence[float]) -> str | None:
     for count, chance in enumerate(chances):
         if chance < 0:
-            return f"the chance of {count:,} flips is {chance:g}, but no chance can be negative"
+            return f"the chance of {_flips(count)} is {chance:g}, but no chance can be negative"
         if not chance <= 1 + _SUM_TOLERANCE:
-            return f"the chance of {count:,} flips is {chance:g}, but no chance can be above 1"
+            return f"the chance of {_flips(count)} is {chance:g}, but no chance can be above 1"
     if len(chances) - 1 > limits.FLIP_COUNT:
         return f"{len(chances) - 1:,} flips are past the limit of {limits.FLIP_COUNT:,}"
     total = math.fsum(chances)

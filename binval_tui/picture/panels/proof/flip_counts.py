@@ -3,7 +3,7 @@
 import numpy as np
 
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Layer, Picture, Side, Tick
-from binval_tui.picture.numbers import figure, percent
+from binval_tui.picture.numbers import percent
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -26,7 +26,7 @@ def flip_counts_figure(scene: Scene) -> Sections:
             if chance
         ),
     ]
-    name = f"flipped bits, {figure(mutation.mean_flips)} on average"
+    name = f"flipped bits, {mutation.mean_flips:.3g} on average"
     ticks = [Tick(count, names[count]) for count in sorted(counts.tolist(), key=lambda count: -chances[count])]
     x = Axis(-0.5, max(_FEWEST_BARS, len(chances)) - 0.5, name, ticks)
     y = Axis(0, _HEADROOM * max(chances), "chance", [Tick(max(chances), percent(max(chances))), Tick(0, "0")])

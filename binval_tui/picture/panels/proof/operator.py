@@ -65,7 +65,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
     ]
     if mutation.wording.family:  # an operator that is given by its counts is best told by them
-        lines[0] = lines[0]._replace(figure=flip_counts_figure)
+        for index in (0, -1):  # a few offspring would hardly show a rare large flip
+            lines[index] = lines[index]._replace(figure=flip_counts_figure)
         lines.append(_on_families(mutation))
     return page(scene, "Four conditions on the mutation", lines, _caveat(scene))
 
