@@ -70,9 +70,6 @@ class Standard(Mutation):
     def remedy(self, n: int) -> str:
         return f"Give a smaller chi, like {n / 2:g}."
 
-    def fits(self, n: int) -> bool:
-        return self.misfit(n) is None
-
     def objection(self, flips: Flips) -> None:
         return None
 
