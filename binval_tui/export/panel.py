@@ -73,6 +73,10 @@ def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape
         yield from setter.shapes(page.steps, lines)
     if page.figure:
         room = Area(area.x, top, area.width, lines.y - gap - top)
+        if page.so_far:
+            room = room._replace(width=room.width - proof_page.RESULTS_WIDTH - 2 * gap)
+            beside = room._replace(x=area.x + area.width - proof_page.RESULTS_WIDTH, width=proof_page.RESULTS_WIDTH)
+            yield from proof_page.results(page.so_far, beside, palette)
         setter = _Typesetter(_SIZES[0] if room.height > 300 else _READABLE, palette)
         for placed in arranged(page.figure, room, setter):
             yield from setter.shapes(*placed)
@@ -135,7 +139,8 @@ class _Typesetter:
                 return Need(height, 0.6 * self.line if part is BREAK else height)
             case Table():
                 height = self.line * (len(part.rows) + _NOTE * len(part.notes) + 1.2 * bool(part.headings))
-                return Need(height, height + 0.3 * self.line * len(part.rows))
+                air = 1 if part.fills_its_room else 0.3  # lines for each row
+                return Need(height, height + air * self.line * len(part.rows))
             case Steps():
                 height = sum(self.step_height(step, width) for step in part.lines)
                 return Need(height, height + 0.25 * self.line * len(part.lines))
@@ -220,6 +225,7 @@ class _Typesetter:
     def _table(self, table: Table, area: Area) -> Iterator[Shape]:
         widths, top = self._column_widths(table), area.y
         gap = (area.width - sum(widths)) / max(1, len(widths) - 1)
+        gap = min(gap, 6 * self.size) if table.fills_its_room else gap
         gap = gap if table.headings else min(gap, self.size)
         xs = [area.x + sum(widths[:column]) + gap * column for column in range(len(widths))]
         if table.headings:

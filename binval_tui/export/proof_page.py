@@ -1,15 +1,18 @@
-"""The line in hand of a proof page as shapes: its claim in large type, beside its reason and its value."""
+"""The words of a proof page as shapes: the line in hand in large type, and the results so far."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from binval_tui.export.shapes import Box, Shape
 from binval_tui.export.text import Line, Type
 from binval_tui.picture.area import Area
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import Step
+from binval_tui.picture.parts import Result, Step, results_that_fit
 
 HEIGHT = 140
+RESULTS_WIDTH = 330
+_RESULT_TYPE = 23
+_RESULT_HEIGHT = 70
 _CLAIM, _ASIDE, _INSET = 46, 26, 32
 
 
@@ -27,3 +30,20 @@ def line_in_hand(step: Step, area: Area, palette: Palette) -> Iterator[Shape]:
     size = min(_CLAIM, room / unit.type.width(*unit.pieces), area.height / unit.height)
     claim = Line(unit.pieces, Type(size, tones[Tone.TEXT], is_display=True))
     yield from claim.shapes(area.x + _INSET, middle - claim.height / 2 + claim.ascent)
+
+
+def results(so_far: Sequence[Result], area: Area, palette: Palette) -> Iterator[Shape]:
+    """The results so far in a column, each with its name over its formula. Those in use are lit."""
+    tones = palette.tones
+    title_height = 1.8 * _RESULT_TYPE
+    shown = results_that_fit(so_far, int((area.height - title_height) // _RESULT_HEIGHT))
+    left = area.x + _INSET / 2
+    yield from Line(["So far"], Type(_RESULT_TYPE, tones[Tone.TEXT], bold=True)).shapes(left, area.y + _RESULT_TYPE)
+    for index, result in enumerate(shown):
+        top = area.y + title_height + index * _RESULT_HEIGHT
+        if result.is_used:
+            yield Box(area.x, top, area.width, _RESULT_HEIGHT - 4, palette.panel)
+            yield Box(area.x, top, 5, _RESULT_HEIGHT - 4, palette.roles[Role.CARRIER].paper)
+        style = Type(_RESULT_TYPE, tones[Tone.TEXT if result.is_used else Tone.MUTED])
+        yield from Line([result.name], style).shapes(left, top + 1.1 * _RESULT_TYPE)
+        yield from Line(pieces(result.formula), style).shapes(left, top + 2.4 * _RESULT_TYPE)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.window import GridSpec
+from binval_tui.scenario.views import View
 
 if TYPE_CHECKING:
     from binval_tui.picture.chain import Chain
@@ -36,6 +37,7 @@ class Table:
     headings: Sequence[str] = ()
     notes: Sequence[str] = ()  # one under each row, where there is room
     brief_columns: int | None = None  # those that presenter view keeps
+    fills_its_room: bool = False  # it is the figure of a page
 
     def in_brief(self) -> "Table":
         kept = self.brief_columns
@@ -101,6 +103,21 @@ class Strings:
         return self.most_move_rows if fits else int(self.with_offspring)
 
 
+class Result(NamedTuple):
+    """Something that an earlier line has proved."""
+
+    name: str
+    formula: str  # with LaTeX between $ signs
+    is_used: bool = False  # by the line in hand
+
+
+def results_that_fit(results: Sequence[Result], most: int) -> list[Result]:
+    """At most this many results, in their order. The earliest that are not in use leave first."""
+    by_worth = sorted(results[::-1], key=lambda result: not result.is_used)
+    kept = by_worth[: max(0, most)]
+    return [result for result in results if result in kept]
+
+
 @dataclass(frozen=True)
 class ProofPage:
     """A page of the proof: a large figure, and under it the line in hand, which the figure lights up."""
@@ -108,8 +125,9 @@ class ProofPage:
     headline: str
     figure: "Sections"  # empty if none applies to this run
     steps: Steps
-    previous: int | None  # the index of the line that was in hand before
     caveat: str = ""
+    so_far: Sequence[Result] = ()  # they stand beside the figure
+    figure_of: View | None = None  # the picture that is its figure, if that has work to do in the background
 
 
 Part: TypeAlias = "ProofPage | Text | Table | Steps | Picture | Chain | Strings"

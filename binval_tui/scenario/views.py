@@ -25,6 +25,7 @@ class View(StrEnum):
     THEORY = "theory"
     PROBLEM = "problem", _WITH_LINES
     THEOREM = "theorem", _WITH_LINES
+    IDEA = "idea", _WITH_LINES
     OPERATOR = "operator", _WITH_LINES
     SPREAD_LEMMA = "spread-lemma", _WITH_LINES
     DURATIONS = "durations", _WITH_LINES

@@ -23,6 +23,7 @@ from binval_tui.picture.panels.proof import (
     drift_lemma,
     durations,
     evidence,
+    idea,
     large_chi,
     large_mu,
     operator,
@@ -52,8 +53,10 @@ def _board(scene: Scene) -> Sections:
     return [[Steps([Step(line) for line in scene.slide.board], scene.slide.reveal)]]
 
 
-def _both_backgrounds(scene: Scene) -> Work[None] | None:
-    return success.background(scene) or history.background(scene)
+def _for_the_figure(scene: Scene) -> Work[None] | None:
+    """The background work of a proof page: that of the picture which is its figure now, if any."""
+    view = scene.proof_page.figure_of if scene.proof_page else None
+    return PANELS[view].background(scene) if view else None
 
 
 PANELS = {
@@ -62,14 +65,15 @@ PANELS = {
     View.RAIN: Panel("Rain", PICTURES, rain.parts),
     View.SUCCESS: Panel("Success", PICTURES, success.parts, needs_phases=True, background=success.background),
     View.DRIFT: Panel("Drift", PICTURES, drift.parts, needs_phases=True),
-    View.PROBLEM: Panel("Problem", THEORY, problem.parts, background=history.background),
-    View.THEOREM: Panel("Theorem", THEORY, theorem.parts, background=history.background),
+    View.PROBLEM: Panel("Problem", THEORY, problem.parts, background=_for_the_figure),
+    View.THEOREM: Panel("Theorem", THEORY, theorem.parts, background=_for_the_figure),
+    View.IDEA: Panel("Idea", THEORY, idea.parts, background=_for_the_figure),
     View.OPERATOR: Panel("Operator", THEORY, operator.parts),
     View.SPREAD_LEMMA: Panel("Spread", THEORY, spread_lemma.parts),
     View.DURATIONS: Panel("Durations", THEORY, durations.parts),
     View.DRIFT_LEMMA: Panel("Drift", THEORY, drift_lemma.parts),
-    View.SUM: Panel("Sum", THEORY, sum.parts, background=history.background),
-    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=_both_backgrounds),
+    View.SUM: Panel("Sum", THEORY, sum.parts, background=_for_the_figure),
+    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=_for_the_figure),
     View.LARGE_MU: Panel("Large μ", THEORY, large_mu.parts),
     View.LARGE_CHI: Panel("High rates", THEORY, large_chi.parts),
     View.EVIDENCE: Panel("Evidence", THEORY, evidence.parts),

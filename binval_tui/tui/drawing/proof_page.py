@@ -6,6 +6,7 @@ from binval_tui.picture.formulas.stacking import Stack
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import ProofPage, Step
 from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing.results import draw_results
 from binval_tui.tui.drawing.steps import draw_steps, set_claim, steps_height, width_of
 
 _LEAST_FIGURE = 8  # lines
@@ -42,7 +43,7 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
     is_roomy = below.height - height - 3 >= _ROOMY_FIGURE
     height += 2 if is_roomy else 0
     _draw_card(below.part(0, below.height - height, below.width, height, canvas.palette.panel), cards[latest])
-    return below.part(0, 0, below.width, below.height - height - is_roomy)
+    return draw_results(below.part(0, 0, below.width, below.height - height - is_roomy), page.so_far)
 
 
 def _draw_all_lines(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Canvas:

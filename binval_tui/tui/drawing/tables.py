@@ -15,20 +15,24 @@ def column_widths(canvas: Canvas, table: Table) -> list[int]:
 
 def table_height(table: Table) -> Need:
     least = len(table.rows) + bool(table.headings)
-    return Need(least, least + 2 * len(table.notes))
+    roomy = len(table.rows) if table.fills_its_room else len(table.notes)
+    return Need(least, least + 2 * roomy)
 
 
 def draw_table(canvas: Canvas, table: Table) -> None:
     widths, top = column_widths(canvas, table), 1 if table.headings else 0
     gap = max(1, min(5 if table.headings else 2, (canvas.width - sum(widths)) // max(1, len(widths) - 1)))
+    width = sum(widths) + gap * (len(widths) - 1)
+    if table.fills_its_room:
+        canvas = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
     xs = [sum(widths[:column]) + gap * column for column in range(len(widths))]
     each = max(1, (canvas.height - top) // len(table.rows))
     if table.headings:
         canvas.put(0, 0, "─" * canvas.width, Tone.DIM)
         for x, heading in zip(xs, table.headings, strict=True):
-            canvas.put(x - 1, 0, f" {heading} ", Tone.MUTED)
+            canvas.put(x - 1, 0, heading and f" {heading} ", Tone.MUTED)
     for index, row in enumerate(table.rows):
-        y = top + index * each
+        y = top + index * each + (each // 2 if table.fills_its_room else 0)
         for x, cell in zip(xs, row, strict=True):
             canvas.put(x, y, canvas.maths(cell.text), cell.tone, cell.bold)
         if table.notes and each > 1:

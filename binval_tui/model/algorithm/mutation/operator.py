@@ -48,9 +48,15 @@ class Number(NamedTuple):
     at_least: float | None = None
     below: float | None = None
 
+    @property
+    def example(self) -> float:
+        return self.default
+
 
 class Chances:
     """The form of a parameter that gives a chance to each count from 0. It has no default."""
+
+    example = (0.4, 0.3, 0.3)
 
 
 class Mutation(ABC):

@@ -1,7 +1,6 @@
 """The choice of n′, which turns the sum into the theorem."""
 
 import math
-from functools import partial
 
 import numpy as np
 
@@ -20,11 +19,13 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.numbers import brief
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value
+from binval_tui.picture.panels.proof import budget, figures, many_runs
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value, with_results
+from binval_tui.picture.panels.proof.results import BLOCK, DRIFT, HITS, SAFETY, SPREAD_PHASE, SUCCESS, up_to
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import Hideable
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -34,7 +35,6 @@ def parts(scene: Scene) -> Work[Sections]:
     waiting = (
         settings.blocks * bounds.flip_duration(settings) * (math.log(length) + 1) * terms.steps_per_bit[length - 1]
     )
-    runtimes = partial(_runtimes, paper=paper)
     lines = [
         ProofLine(
             r"$\text{all waiting} \le \left\lceil\frac{n}{n'}\right\rceil\frac{n\,(\ln n' + 1)}{c_1\delta}$",
@@ -65,14 +65,14 @@ def parts(scene: Scene) -> Work[Sections]:
             r"since $C \le c/\ln\mu$",
             "With the proof's n′, a spread fails with probability O(c), and loses O(c) bits. For a small c, δ is a "
             "positive constant.",
-            figures.successes,
+            many_runs.drift_by_length,
             f"with constants, at $n'$ = {paper:,}: {value(terms.drift[paper - 1])}",
         ),
         ProofLine(
             r"$E[\text{block}] = O(n\log n' + n) = O(n\log n)$",
             r"since $n'\mu\log\mu = O(n)$",
             "Put that in the sum. A block waits for O(n log n) generations, and all its spreading takes only O(n).",
-            figures.block_life,
+            budget.block_budget,
             f"with constants, at $n'$ = {paper:,}: {value(terms.block_time[paper - 1])}",
         ),
         ProofLine(
@@ -84,14 +84,24 @@ def parts(scene: Scene) -> Work[Sections]:
             f"with constants, at $n'$ = {paper:,}: {value(terms.runtime[paper - 1])}",
         ),
     ]
+    lines = with_results(
+        lines,
+        up_to(BLOCK, BLOCK),
+        up_to(BLOCK, DRIFT, BLOCK),
+        up_to(SPREAD_PHASE, HITS, SPREAD_PHASE),
+        up_to(SPREAD_PHASE, SAFETY, SUCCESS, SPREAD_PHASE),
+        up_to(BLOCK, DRIFT, BLOCK),
+        up_to(BLOCK, BLOCK),
+    )
     is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C
     caveat = "Here the paper's n′ would be below 1, so the page Large μ applies." if is_below_one else None
     return page_of_lemma(scene, "Choose the length of the blocks", lines, caveat)
 
 
-def _runtimes(scene: Scene, paper: int) -> Sections:
+def runtimes(scene: Scene) -> Sections:
     """The runtime bound against n′, cut off a little above that of n′ = 1."""
-    settings, runtimes = scene.settings, bounds.terms_by_length(scene.settings).runtime
+    settings = scene.settings
+    runtimes = bounds.terms_by_length(settings).runtime
     if (top := 1.3 * runtimes[0]) > 1e300:
         return []
     best, now = int(runtimes.argmin()) + 1, settings.block_length
@@ -102,7 +112,10 @@ def _runtimes(scene: Scene, paper: int) -> Sections:
         share = (top - runtimes[last - 1]) / (runtimes[last] - runtimes[last - 1])
         xs, ys = np.append(xs, last + share), np.append(ys, top)
     layers: list[Layer] = [Curve(xs, ys, Tone.FLIP)]
-    names = {paper: (f"at c = {bounds.PAPER_C}", Tone.TEXT), best: ("best", Tone.GOOD), now: ("now", Tone.SPREAD)}
+    names = {best: (f"best, at n′ = {best:,}", Tone.GOOD)}
+    if Hideable.BOUNDS not in scene.hidden:
+        paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
+        names = {paper: (f"at c = {bounds.PAPER_C}", Tone.TEXT), **names, now: ("now", Tone.SPREAD)}
     for length, (name, tone) in names.items():
         if runtimes[length - 1] <= top:
             words = f"{name}: {value(runtimes[length - 1])}"

@@ -13,14 +13,7 @@ from binval_tui.picture.scene import Scene
 
 
 def whole_way(scene: Scene) -> Work[Sections]:
-    """The way so far, beside a straight one at its mean speed."""
-    ks = _ks(scene)
-    last, layers = len(ks) - 1, list[Layer]()
-    if ks[-1] < ks[0]:
-        speed = f"in this block so far, {(ks[0] - ks[-1]) / last:.2f} down in an average step"
-        middle = Annotation(last / 2, (ks[0] + ks[-1]) / 2, speed, Tone.SPREAD, bold=True, is_heading=True)
-        layers = [Curve([0, last], [ks[0], ks[-1]], Tone.SPREAD, is_dotted=True), middle]
-    return _chart(scene, ks, layers)
+    return _chart(scene, _ks(scene), [])
 
 
 def slowest_level(scene: Scene) -> Work[Sections]:

@@ -2,8 +2,9 @@
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
-from binval_tui.picture.panels.proof import descent, figures
-from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value, without_drift
+from binval_tui.picture.panels.proof import descent, figures, many_runs
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value, with_results, without_drift
+from binval_tui.picture.panels.proof.results import DRIFT, HITS, SAFETY, SPREAD_PHASE, SUCCESS, TRIES, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -41,7 +42,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "subtract the two bounds",
             "Call the difference δ, the drift: on average, a macro step lowers k by at least δ. For large n, short "
             "blocks make it positive.",
-            figures.mean_change,
+            figures.falls_and_rises,
             value(terms.drift, r"\delta"),
         ),
         ProofLine(
@@ -59,5 +60,29 @@ def parts(scene: Scene) -> Work[Sections]:
             descent.slowest_level,
             bound(terms.steps_per_bit),
         ),
+        ProofLine(
+            r"$E[\text{fall of }k] \ge \delta > 0$",
+            "our runs, at a size where the lemma bites",
+            "With blocks this short, δ is positive. The real mean is larger still, since nearly every macro step "
+            "succeeds.",
+            many_runs.steps_of_many_runs,
+        ),
     ]
-    return page_of_lemma(scene, "The drift lemma: k sinks on average", lines, without_drift(settings))
+    statement = ProofLine(
+        r"$E[\text{fall of }k\text{ in a macro step}] \ge \delta = \Omega(1)$",
+        r"the drift lemma, for $n' = \Theta(n/(\mu\log\mu))$",
+        "Single macro steps can raise k. But if the blocks are short enough, it falls by a constant on average.",
+        descent.whole_way,
+        so_far=before(DRIFT),
+    )
+    lines = with_results(
+        lines,
+        before(DRIFT, SAFETY, SUCCESS),
+        before(DRIFT, HITS),
+        before(DRIFT, HITS, SPREAD_PHASE),
+        before(DRIFT, SAFETY, HITS, SUCCESS, SPREAD_PHASE),
+        before(TRIES),
+        before(TRIES, DRIFT),
+        before(TRIES, DRIFT),
+    )
+    return page_of_lemma(scene, "The drift lemma: k sinks on average", lines, without_drift(settings), statement)

@@ -16,7 +16,8 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, with_results
+from binval_tui.picture.panels.proof.results import CLONES, FLIP_PHASE, GAINS, SPREAD_PHASE, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -57,7 +58,22 @@ def parts(scene: Scene) -> Work[Sections]:
             bound(spread),
         ),
     ]
-    return page_of_lemma(scene, "How long do the two phases take?", lines)
+    statement = ProofLine(
+        r"$E[\text{flip phase}] \le \frac{n}{c_1k}$ and "
+        r"$E[\text{spread phase}] \le \frac{\mu\,(\ln\mu + 1)}{p_\mathrm{clone}}$",
+        "the lemma on durations",
+        "The flip phase's bound depends on k, and the spread phase's does not.",
+        figures.block_life,
+        so_far=before(FLIP_PHASE),
+    )
+    lines = with_results(
+        lines,
+        before(FLIP_PHASE, GAINS),
+        before(SPREAD_PHASE, CLONES),
+        before(SPREAD_PHASE),
+        before(SPREAD_PHASE),
+    )
+    return page_of_lemma(scene, "How long do the two phases take?", lines, statement=statement)
 
 
 def _waits(scene: Scene, lit: int) -> Sections:

@@ -1,77 +1,117 @@
-"""The paper's conjecture, beside our own runs."""
+"""What the paper's experiments suggest, beside our own runs."""
 
-import csv
-from collections import defaultdict
-from functools import cache, partial
-from statistics import fmean
+import math
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from binval_tui.model.algorithm.fitness import Fitness
+from binval_tui.model.proof.statistics import Sample
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import (
-    Annotation,
-    Axis,
-    Chart,
-    Curve,
-    Dots,
-    Layer,
-    Picture,
-    Side,
-    Tick,
-)
+from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Dots, Layer, Picture, Side, Tick
 from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels.proof.bundled import scaled_runtimes
 from binval_tui.picture.panels.proof.page import ProofLine, page
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
-from binval_tui.scenario.presets import PARTS_FOLDER
 
+_PAPERS_N = 500
+_COMPARED_N = 10_000
+_LARGEST_N = 100_000
 _FITTED = range(200, 3201)  # values of μ, all far below n
+_FEWEST_RUNS = 4  # for a point
+_PAPERS_RATES = {0.5: Tone.FLIP, 1: Tone.SPREAD, 1.5: Tone.INTERFERENCE}
+_Y_NAME = "time to the first optimum ÷ μn"
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    n, means = _means(Fitness.BINVAL)
-    fitted = [mu for mu in means if mu in _FITTED]
-    slope, start = np.polyfit(np.log(fitted), [means[mu] for mu in fitted], 1)
+    largest = _largest_runs()
+    fitted = [mu for mu in largest if mu in _FITTED]
+    slope, start = np.polyfit(np.log(fitted), [largest[mu].total / largest[mu].size for mu in fitted], 1)
     lines = [
         ProofLine(
             r"$E[T] = \Theta(\mu n + n\log n)$ ?",
-            "the authors' conjecture",
-            "The paper conjectures that BinVal takes the same order, Θ, as OneMax. Divided by μn, the time would then "
-            "level off like this.",
-            partial(_runtimes, shown=[Fitness.ONEMAX]),
+            f"the paper's experiment, run again: {_runs(_papers_runs(1))}",
+            "Divided by μn, the time seems to level off. So the paper's experiments suggest that BinVal is no slower "
+            "in order than OneMax.",
+            _papers_figure,
         ),
         ProofLine(
-            rf"$\text{{time to the first optimum}} \approx ({start:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
-            f"a fit for μ from {fitted[0]} to {fitted[-1]}",
-            "On BinVal, each doubling past μ = 400 adds about the same, as a factor log μ would. That is evidence, not "
-            "proof.",
-            partial(_runtimes, shown=[Fitness.ONEMAX, Fitness.BINVAL]),
-            f"$n$ = {n:,}",
+            r"$T/(\mu n)$ falls on OneMax, and rises on BinVal",
+            f"our runs: {_runs(_compared_runs(Fitness.BINVAL))}, with 95% intervals",
+            "We went on to a larger μ. OneMax levels off near 1, as proved up to a constant. BinVal turns upwards.",
+            _comparison,
+        ),
+        ProofLine(
+            rf"$T \approx ({start:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
+            f"a fit for μ from {fitted[0]} to {fitted[-1]}; {_runs(largest)}, with 95% intervals",
+            "Each doubling past μ = 400 adds about the same, as a factor log μ would. That is evidence, not proof.",
+            _largest_figure,
         ),
     ]
     return page(scene, "Is the factor log μ real?", lines)
 
 
-@cache
-def _means(fitness: Fitness) -> tuple[int, dict[int, float]]:
-    """The largest n of the bundled runs on this fitness, and for each μ their mean to_optimum over μn."""
-    with (PARTS_FOLDER / "beyond.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["fitness"] == fitness]
-    n, times = max(int(row["n"]) for row in rows), defaultdict[int, list[int]](list)
-    for row in (row for row in rows if int(row["n"]) == n):
-        times[int(row["mu"])].append(int(row["to_optimum"]))
-    return n, {mu: fmean(times[mu]) / (mu * n) for mu in sorted(times)}
+def _papers_runs(chi: float) -> dict[int, Sample]:
+    return scaled_runtimes("paper.csv", n=_PAPERS_N, chi=chi)
 
 
-def _runtimes(_: Scene, shown: list[Fitness]) -> Sections:
-    """The last fitness is the lit one."""
-    layers, mus = list[Layer](), list(_means(Fitness.BINVAL)[1])
-    for fitness in shown:
-        (n, means), tone = _means(fitness), Tone.SPREAD if fitness is shown[-1] else Tone.MUTED
-        xs, ys, sides = list(means), list(means.values()), (Side.ON, Side.ABOVE, Side.BELOW)
-        name = Annotation(xs[4], ys[4] + 1.3, f"{fitness.label}, n = {n:,}", tone, sides, bold=True)
-        values = [Annotation(x, y, f"{y:.1f}", tone, (Side.ABOVE, Side.BELOW)) for x, y in means.items()]
-        layers += [Curve(xs, ys, tone), Dots(xs, ys, tone, is_measured=True), *values, name]
-    x = Axis(0.9 * mus[0], 1.1 * mus[-1], "population size μ", [Tick(mu, f"{mu:,}") for mu in mus], is_log=True)
-    return [[Picture.of(Chart(x, Axis(0, 6.5, "our runs: the time to the first optimum, divided by μn"), layers))]]
+def _compared_runs(fitness: Fitness) -> dict[int, Sample]:
+    return scaled_runtimes("beyond.csv", n=_COMPARED_N, fitness=fitness)
+
+
+def _largest_runs() -> dict[int, Sample]:
+    samples = scaled_runtimes("beyond.csv", n=_LARGEST_N, fitness=Fitness.BINVAL)
+    return {mu: sample for mu, sample in samples.items() if sample.size >= _FEWEST_RUNS}
+
+
+def _runs(samples: Mapping[int, Sample]) -> str:
+    sizes = sorted({sample.size for sample in samples.values()})
+    count = f"{sizes[0]} to {sizes[-1]}" if len(sizes) > 1 else str(sizes[0])
+    return f"{count} runs a point"
+
+
+def _papers_figure(_: Scene) -> Sections:
+    """The left half of the paper's figure, which also divides by exp(χ)/χ."""
+    layers: list[Layer] = []
+    for chi, tone in _PAPERS_RATES.items():
+        samples = _papers_runs(chi)
+        mus = list(samples)
+        means = [sample.total / sample.size * chi / math.exp(chi) for sample in samples.values()]
+        layers += [Curve(mus, means, tone), Dots(mus, means, tone, is_measured=True)]
+        layers.append(Annotation(mus[-1], 0, f"■ χ = {chi}", tone, bold=True, is_heading=True))
+    y = Axis(0.5, 8, f"{_Y_NAME} ÷ (exp(χ)/χ)", [Tick(2.0**power, f"{2.0**power:g}") for power in range(-1, 4)], True)
+    return [[Picture.of(Chart(_mu_axis(mus, _PAPERS_N), y, layers))]]
+
+
+def _comparison(_: Scene) -> Sections:
+    binval = _compared_runs(Fitness.BINVAL)
+    layers = [
+        *_curve(_compared_runs(Fitness.ONEMAX), Fitness.ONEMAX.label, Tone.FLIP),
+        *_curve(binval, Fitness.BINVAL.label, Tone.SPREAD),
+    ]
+    return [[Picture.of(Chart(_mu_axis(list(binval), _COMPARED_N), Axis(0, 6, _Y_NAME), layers))]]
+
+
+def _largest_figure(_: Scene) -> Sections:
+    samples = _largest_runs()
+    layers = list(_curve(samples, Fitness.BINVAL.label, Tone.SPREAD))
+    return [[Picture.of(Chart(_mu_axis(list(samples), _LARGEST_N), Axis(3, 6, _Y_NAME), layers))]]
+
+
+def _curve(samples: Mapping[int, Sample], name: str, tone: Tone) -> Iterator[Layer]:
+    """The means, each with its value and the reach of its interval. A cell is taller than any of those."""
+    mus = list(samples)
+    means = [sample.total / sample.size for sample in samples.values()]
+    yield Curve(mus, means, tone)
+    yield Dots(mus, means, tone, is_measured=True)
+    for mu, mean, sample in zip(mus, means, samples.values(), strict=True):
+        _, high = sample.interval() or (mean, mean)
+        sides = (Side.ABOVE, Side.ABOVE_LEFT, Side.BELOW)
+        yield Annotation(mu, mean + 0.25, f"{mean:.2f} ±{high - mean:.2f}", tone, sides)
+    yield Annotation(mus[-1], 0, f"■ {name}", tone, bold=True, is_heading=True)
+
+
+def _mu_axis(mus: list[int], n: int) -> Axis:
+    ticks = [Tick(mu, f"{mu:,}") for mu in mus]
+    return Axis(mus[0] / 1.35, 1.35 * mus[-1], f"population size μ, at n = {n:,}", ticks, is_log=True)

@@ -8,6 +8,7 @@ from binval_tui.picture.panels import drift, history, macro_steps, rain, success
 from binval_tui.picture.panels.macro_steps import Stretch
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.views import View
 
 
 def _untitled(picture: Picture | None) -> Sections:
@@ -51,5 +52,10 @@ def rises(scene: Scene) -> Work[Sections]:
     return _untitled((yield from drift.histogram(scene, lit={1}, has_mean=False)))
 
 
-def mean_change(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from drift.histogram(scene)))
+def falls_and_rises(scene: Scene) -> Work[Sections]:
+    """Both, without their mean: over a finished block it telescopes, and so is no evidence."""
+    return _untitled((yield from drift.histogram(scene, lit={-1, 1}, has_mean=False)))
+
+
+# The figures that are pictures with work in the background.
+VIEWS: dict[object, View] = {whole_run: View.HISTORY, successes: View.SUCCESS}

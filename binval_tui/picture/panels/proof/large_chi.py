@@ -2,16 +2,23 @@
 
 import math
 
+import numpy as np
+
 from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import coupled_at
 from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Axis, Chart, Curve, Picture
 from binval_tui.picture.numbers import counted, power_of_ten
+from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.coupling import both_runs
 from binval_tui.picture.panels.proof.offspring import offspring_figure
 from binval_tui.picture.panels.proof.page import ProofLine, at, page, page_of_lemma, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+
+_LARGEST_CHI = 6
+_POINTS = 100
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -80,6 +87,13 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "and δ, and two in n′.",
             _idle_rows,
         ),
+        ProofLine(
+            r"$T_\chi \le \left(1 - \frac{\chi}{n}\right)^{-n}\lceil\chi\rceil\cdot T_{\text{part}}$",
+            "worst cases; a part has a rate from 1/2 to 1",
+            "Any constant χ costs a constant factor more than a part does. So there is no threshold in χ at which the "
+            "runtime jumps.",
+            _slowdowns,
+        ),
     ]
     headline = "A high mutation rate only wastes time"
     block = coupling.current_block(settings, scene.state.prefix)
@@ -89,10 +103,20 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
         counted(len(coupling.parts(chi, n)), "part"),
         power_of_ten(coupling.log10_slowdown(chi, n)),
         rf"$e^\chi$ = {power_of_ten(chi / math.log(10))}",
+        "",
     )
     lines = [line._replace(value=text) for line, text in zip(lines, values, strict=True)]
     caveat = None if coupling.needs_splitting(settings) else "Here χ ≤ 1, so the theorem needs no split."
     return page_of_lemma(scene, headline, lines, caveat)
+
+
+def _slowdowns(scene: Scene) -> Sections:
+    """The bound on the cost of idling, against χ."""
+    n = scene.settings.n
+    chis = np.linspace(0, min(_LARGEST_CHI, n / 2), _POINTS)
+    factors = [10 ** coupling.log10_slowdown(chi, n) for chi in chis.tolist()]
+    y = Axis(1, 1.5 * factors[-1], "the bound on the cost of idling", is_log=True)
+    return [[Picture.of(Chart(Axis(0, chis[-1], f"χ, at n = {n:,}"), y, [Curve(chis, factors, Tone.SPREAD)]))]]
 
 
 def _both_runs(scene: Scene) -> Work[Sections]:

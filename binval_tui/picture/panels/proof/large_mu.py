@@ -16,7 +16,6 @@ from binval_tui.picture.charts.layers import (
     Picture,
     Reals,
     Side,
-    Tick,
 )
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.proof import figures
@@ -84,16 +83,19 @@ def _large(x: Axis, y: Axis, start: float) -> list[Layer]:
 def _lengths(scene: Scene) -> Sections:
     x, mus, start = _mus(n := scene.settings.n)
     lengths = n / (mus * np.log(mus))
-    y = Axis(lengths[-1], max(2, lengths[0]), "n/(μ log μ)", [Tick(1, "1 bit")], is_log=True)
+    y = Axis(lengths[-1], max(2, lengths[0]), "n/(μ log μ)", is_log=True)
     curves = [Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True), Curve(mus, lengths, Tone.FLIP)]
     return [[Picture.of(Chart(x, y, [*_large(x, y, start), *curves]))]]
 
 
 def _terms(scene: Scene) -> Sections:
-    """Both terms without their constants, so the y axis has no numbers."""
+    """Both terms, without their constants."""
     x, mus, start = _mus(n := scene.settings.n)
     waiting, spreading = np.full(len(mus), float(n * n)), n * mus * np.log(mus)
-    y, layers = Axis(min(n * n, spreading[0]) / 2, 2 * spreading[-1], "generations", [], is_log=True), list[Layer]()
+    y, layers = (
+        Axis(min(n * n, spreading[0]) / 2, 2 * spreading[-1], "generations, without constants", is_log=True),
+        list[Layer](),
+    )
     for ys, name, tone, at in (
         (waiting, "waiting: n²", Tone.FLIP, 30),
         (spreading, "spreading: nμ log μ", Tone.GOOD, 60),

@@ -6,6 +6,7 @@ from binval_tui.model.algorithm.mutation import Flips, Mutation
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.work import Work
 from binval_tui.picture.numbers import counted
+from binval_tui.picture.panels.proof.conditions import conditions_table
 from binval_tui.picture.panels.proof.flip_counts import flip_counts_figure
 from binval_tui.picture.panels.proof.offspring import offspring_figure
 from binval_tui.picture.panels.proof.page import ProofLine, page, value
@@ -68,7 +69,13 @@ def parts(scene: Scene) -> Work[Sections]:
         for index in (0, -1):  # a few offspring would hardly show a rare large flip
             lines[index] = lines[index]._replace(figure=flip_counts_figure)
         lines.append(_on_families(mutation))
-    return page(scene, "Four conditions on the mutation", lines, _caveat(scene))
+    statement = ProofLine(
+        r"conservative: $p_\mathrm{clone},\ p_\mathrm{safe},\ c_1 = \Omega(1)$ and $c_2 = O(1)$",
+        "the fourth holds even given a flip in a disjoint set",
+        "A flip in a set S is safe if nothing outside S flips. The proof uses no more than these four conditions.",
+        conditions_table,
+    )
+    return page(scene, "Four conditions on the mutation", lines, _caveat(scene), statement)
 
 
 def _on_families(mutation: Mutation) -> ProofLine:

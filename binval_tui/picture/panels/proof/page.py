@@ -10,7 +10,8 @@ from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
 from binval_tui.picture import lemmas
 from binval_tui.picture.numbers import figure
-from binval_tui.picture.parts import ProofPage, Sections, Step, Steps
+from binval_tui.picture.panels.proof import figures
+from binval_tui.picture.parts import ProofPage, Result, Sections, Step, Steps
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import Hideable
 
@@ -25,39 +26,58 @@ class ProofLine(NamedTuple):
     words: str  # the narration while it is in hand
     figure: Figure
     value: str = ""  # for the run on screen
+    so_far: Sequence[Result] = ()
 
 
-def page(scene: Scene, headline: str, lines: Sequence[ProofLine], caveat: str | None = None) -> Work[Sections]:
-    """Make a page of the proof. On another function than BinVal it says so, and shows nothing of the run."""
+def page(
+    scene: Scene,
+    headline: str,
+    lines: Sequence[ProofLine],
+    caveat: str | None = None,
+    statement: ProofLine | None = None,
+) -> Work[Sections]:
+    """Make a page of the proof. Before its first line, it shows the statement that the lines prove.
+
+    On another function than BinVal it says so, and shows nothing of the run.
+    """
     if why := why_no_phases(scene.settings):
         return _without_the_run(headline, lines, scene, f"This page is about BinVal. {why}")
+    reveal = scene.slide.reveal
+    if reveal == 0 and statement:
+        lines = [statement]
+        reveal = 1
     has_values = Hideable.BOUNDS not in scene.hidden
     shown = [Step(line.claim, line.reason, line.value if has_values else "", line.words) for line in lines]
-    steps = Steps(shown, scene.slide.reveal)
-    drawn = lines[max(0, steps.shown - 1)].figure(scene)
+    steps = Steps(shown, reveal)
+    in_hand = lines[max(0, steps.shown - 1)]
+    drawn = in_hand.figure(scene)
     sections = (yield from drawn) if isinstance(drawn, Generator) else drawn
-    return [[ProofPage(headline, sections, steps, _previous(scene, steps), caveat if caveat and has_values else "")]]
+    so_far = in_hand.so_far if reveal else ()
+    warning = caveat if caveat and has_values else ""
+    return [[ProofPage(headline, sections, steps, warning, so_far, figures.VIEWS.get(in_hand.figure))]]
 
 
-def page_of_lemma(scene: Scene, headline: str, lines: Sequence[ProofLine], caveat: str | None = None) -> Work[Sections]:
+def page_of_lemma(
+    scene: Scene,
+    headline: str,
+    lines: Sequence[ProofLine],
+    caveat: str | None = None,
+    statement: ProofLine | None = None,
+) -> Work[Sections]:
     """Make a page that rests on the lemmas. Where they do not apply, it says why and shows nothing of the run."""
     if scene.settings.has_phases and (why := why_no_lemmas(scene.settings)):
         return _without_the_run(headline, lines, scene, why)
-    return (yield from page(scene, headline, lines, caveat))
+    return (yield from page(scene, headline, lines, caveat, statement))
 
 
 def _without_the_run(headline: str, lines: Sequence[ProofLine], scene: Scene, why: str) -> Sections:
     steps = Steps([Step(line.claim, line.reason, words=line.words) for line in lines], scene.slide.reveal)
-    return [[ProofPage(headline, [], steps, _previous(scene, steps), why)]]
+    return [[ProofPage(headline, [], steps, why)]]
 
 
-def _previous(scene: Scene, steps: Steps) -> int | None:
-    """The line before the one in hand. A script may skip lines, so there it is the one of the slide before."""
-    index, shown = scene.slide.index, steps.shown - 1
-    if scene.is_as_scripted:
-        before = scene.lecture.slides[index - 1] if index else None
-        shown = (before.reveal or 0) if before and before.view is scene.slide.view else 0
-    return shown - 1 if 0 < shown < steps.shown else None
+def with_results(lines: Sequence[ProofLine], *so_far: Sequence[Result]) -> list[ProofLine]:
+    """Give each line the results that stand beside it."""
+    return [line._replace(so_far=results) for line, results in zip(lines, so_far, strict=True)]
 
 
 def value(number: float | None, name: str = "") -> str:

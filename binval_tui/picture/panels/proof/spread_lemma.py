@@ -8,7 +8,8 @@ from binval_tui.model.work import Work
 from binval_tui.picture.chain import GAP, Chain, Lit, Node
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.chain import ADVANCE, FAIL
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, value, with_results
+from binval_tui.picture.panels.proof.results import CLONES, HITS, SUCCESS, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -70,7 +71,17 @@ def parts(scene: Scene) -> Work[Sections]:
             bound(terms.spread_success),
         ),
     ]
-    return page_of_lemma(scene, "The spread lemma: how often does a spread succeed?", lines)
+    statement = ProofLine(
+        r"$P[\text{success}] \ge (e\mu)^{-C}$, with $C = \frac{c_2\,n'\mu}{n\,p_\mathrm{clone}}$",
+        "the spread lemma",
+        "In a spread phase, q is fixated before any failure with at least this probability.",
+        partial(_chain, lit=Lit.EVERY_ADVANCE),
+        bound(terms.spread_success),
+        before(SUCCESS),
+    )
+    later = [before(SUCCESS)] * len(lines[2:])
+    lines = with_results(lines, before(SUCCESS, CLONES), before(SUCCESS, HITS), *later)
+    return page_of_lemma(scene, "The spread lemma: how often does a spread succeed?", lines, statement=statement)
 
 
 def _chain(_: Scene, lit: Lit, fail: str = FAIL) -> Sections:

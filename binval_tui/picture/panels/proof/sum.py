@@ -6,8 +6,9 @@ from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Picture, Side, Tick
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, without_drift
+from binval_tui.picture.panels.proof import budget, figures
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, with_results, without_drift
+from binval_tui.picture.panels.proof.results import BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES, before, up_to
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -32,7 +33,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "steps × their length (Wald)",
             "On average, each k needs at most 1/δ macro steps. Whatever came before, the bracket bounds their "
             "mean length. So we may multiply.",
-            figures.block_life,
+            budget.block_budget,
             bound(terms.steps_per_bit * exact_sum),
         ),
         ProofLine(
@@ -52,6 +53,13 @@ def parts(scene: Scene) -> Work[Sections]:
             bound(terms.runtime),
         ),
     ]
+    lines = with_results(
+        lines,
+        before(BLOCK, FLIP_PHASE, SPREAD_PHASE),
+        before(BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES),
+        before(BLOCK, FLIP_PHASE),
+        up_to(BLOCK, BLOCK),
+    )
     return page_of_lemma(scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings))
 
 
@@ -61,7 +69,10 @@ def _halvings(scene: Scene) -> Sections:
     bars = Bars(np.arange(0.5, len(ks) + 1), 1 / ks, [Role.ONE, Role.ONE_AHEAD], np.log2(ks).astype(int) % 2, True)
     sums = []
     for first in (2**power for power in range(len(ks).bit_length())):
-        middle, words = ks[first - 1 : 2 * first - 1].mean(), "sum ≤ n/c₁" if first > 1 else "n/c₁"
+        middle = ks[first - 1 : 2 * first - 1].mean()
+        words = "sum ≤ n/c₁" if first > 1 else "n/c₁"
         sums.append(Annotation(middle, 1 / first, words, Tone.FLIP, (Side.ABOVE,), True))
     x = Axis(0.5, len(ks) + 0.5, "zeros left, k", [Tick(k, str(k)) for k in ks.tolist()])
-    return [[Picture.of(Chart(x, Axis(0, 1.2, "the bound on the wait", ticks=[]), [bars, *sums]))]]
+    return [
+        [Picture.of(Chart(x, Axis(0, 1.2, "the bound on the wait", [Tick(1, "n/c₁"), Tick(0, "0")]), [bars, *sums]))]
+    ]

@@ -23,13 +23,16 @@ from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
-_LAST_MU, _TOP = 30, 110
-_GROWTH: dict[str, Callable[[Reals], Reals]] = {
-    "μ⁵, before": lambda mu: mu**5,
-    "μ log μ, the theorem": lambda mu: mu * np.log(mu),
-    "μ, in the lower bound μn": lambda mu: mu,
+_FIRST_MU = 2
+_LAST_MU = 20
+_POINTS = 200
+# Each factor with its colour, and the side of its name.
+_GROWTH: dict[str, tuple[Callable[[Reals], Reals], Tone, Side]] = {
+    "μ⁵, before": (lambda mu: mu**5, Tone.INTERFERENCE, Side.ABOVE_LEFT),
+    "μ log μ, the theorem": (lambda mu: mu * np.log(mu), Tone.SPREAD, Side.ABOVE_LEFT),
+    "μ, in the lower bound μn": (lambda mu: mu, Tone.FLIP, Side.BELOW_RIGHT),
 }
-_BEFORE, _NOW, _AT_LEAST = _GROWTH
+_BEFORE, _NOW, _ = _GROWTH
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -47,20 +50,20 @@ def parts(scene: Scene) -> Work[Sections]:
             "Krejca, Neumann and Witt",
             "Two bounds were known, if each bit flips with chance 1/n. The first needs a small μ, and the second "
             "pays n².",
-            partial(_growth, lit=_BEFORE, known=(_BEFORE, _NOW)),
+            partial(_growth, known=(_BEFORE, _NOW)),
         ),
         ProofLine(
             r"$E[T] = \Omega(\mu n + n\log n)$",
             "a lower bound, by Witt",
             "Ω(…) means at least. If each bit flips with chance 1/n, OneMax takes just this long. So BinVal is slower "
             "by at most a factor O(log μ · log n).",
-            partial(_growth, lit=_AT_LEAST),
+            _growth,
         ),
         ProofLine(
             r"$O\left(\mu\log\mu\,\cdot\,n\max\left(1, \log\frac{n}{\mu\log\mu}\right)\right)$",
             "the sharper form",
             "The proof gives a little more than the theorem states. The last logarithm shrinks as μ grows.",
-            partial(_growth, lit=_NOW),
+            _last_logarithm,
         ),
         ProofLine(
             r"$E[T] \le O(\mu\log\mu)$ blocks $\times\ O(n\log n)$ each",
@@ -73,16 +76,32 @@ def parts(scene: Scene) -> Work[Sections]:
     return page_of_lemma(scene, "The theorem", lines)
 
 
-def _growth(_: Scene, lit: str, known: tuple[str, ...] = tuple(_GROWTH)) -> Sections:
-    """How the bounds' factors grow with μ. They hide constants, so the y axis has no numbers."""
-    mus, layers = np.linspace(1, _LAST_MU, 1000), list[Layer]()
+def _growth(_: Scene, known: tuple[str, ...] = tuple(_GROWTH)) -> Sections:
+    """How the bounds' factors grow with μ, without their constants."""
+    mus = np.geomspace(_FIRST_MU, _LAST_MU, _POINTS)
+    at = _POINTS * 2 // 3
+    layers: list[Layer] = []
     for name in known:
-        ys, tone = _GROWTH[name](mus), Tone.SPREAD if name == lit else Tone.MUTED
-        shown = ys <= _TOP
-        at = np.count_nonzero(shown) * 2 // 3
-        layers.append(Curve(mus[shown], ys[shown], tone))
-        for lift in (0, 8, 16):
-            sides = (Side.RIGHT, Side.ABOVE_LEFT, Side.BELOW_RIGHT)
-            layers.append(Annotation(mus[at], ys[at] + lift, name, tone, sides, name == lit, is_alternative=True))
-    x, y = Axis(0, _LAST_MU, "population size μ"), Axis(0, _TOP, "a bound's factor in μ", ticks=[])
+        growth, tone, side = _GROWTH[name]
+        ys = growth(mus)
+        layers += [Curve(mus, ys, tone), Annotation(mus[at], ys[at], name, tone, (side, Side.RIGHT), bold=True)]
+    x = Axis(_FIRST_MU, _LAST_MU, "population size μ", is_log=True)
+    y = Axis(1, _LAST_MU**5, "a bound's factor in μ", is_log=True)
     return [[Picture.of(Chart(x, y, layers))]]
+
+
+def _last_logarithm(scene: Scene) -> Sections:
+    """The last factor of the sharper form against μ, under the theorem's ln n."""
+    n = scene.settings.n
+    mus = np.geomspace(_FIRST_MU, max(n, 2 * _FIRST_MU), _POINTS)
+    sharper = np.maximum(1, np.log(n / (mus * np.log(mus))))
+    stated = np.full(_POINTS, max(1, np.log(n)))
+    at = _POINTS // 3
+    layers: list[Layer] = [
+        Curve(mus, stated, Tone.MUTED, is_dotted=True),
+        Curve(mus, sharper, Tone.SPREAD),
+        Annotation(mus[-at], stated[0], "ln n", Tone.MUTED, (Side.ABOVE, Side.BELOW)),
+        Annotation(mus[at], sharper[at], "max(1, ln(n/(μ ln μ)))", Tone.SPREAD, (Side.ABOVE_RIGHT,), bold=True),
+    ]
+    x = Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True)
+    return [[Picture.of(Chart(x, Axis(0, stated[0] + 1, "the last factor"), layers))]]

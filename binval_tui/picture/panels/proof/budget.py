@@ -1,0 +1,72 @@
+"""Figures of the proof's budget: the waits and spreads that it allows a block, and all blocks beside the real run.
+
+They have the lemmas' constants, and take every macro step to succeed.
+"""
+
+import numpy as np
+
+from binval_tui.model.algorithm.settings import Settings
+from binval_tui.model.proof import bounds
+from binval_tui.model.replay.shares import length_of
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Layer, Picture, Reals, Side, Tick
+from binval_tui.picture.numbers import counted, figure
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+_HEADROOM = 1.15
+_LARGEST_DRAWN = 1e15  # generations
+_SAMPLES = 200
+
+
+def block_budget(scene: Scene) -> Sections:
+    """From k = n′ down to 0: for each k, one wait and one spread."""
+    settings = scene.settings
+    lengths = _phase_lengths(settings)
+    if not lengths.sum() < _LARGEST_DRAWN:
+        return []
+    edges = np.append(0, np.cumsum(lengths))
+    ks = np.arange(settings.block_length, 0, -1).repeat(2)
+    waits = f"waits: {figure(lengths[::2].sum())}"
+    spreads = f"spreads: {figure(lengths[1::2].sum())}"
+    layers: list[Layer] = [
+        Bars(edges, ks, [Role.ONE, Role.CARRIER], np.arange(len(ks)) % 2),
+        Annotation(edges[-3:-1].mean(), 1, waits, Tone.FLIP, bold=True, is_heading=True),
+        Annotation(edges[-1], 1, spreads, Tone.SPREAD, bold=True, is_heading=True),
+        Annotation(edges[-3:-1].mean(), 1, "the last zero", Tone.FLIP, (Side.ABOVE,)),
+    ]
+    x = Axis(0, edges[-1], "generations allowed for one block, if no try fails")
+    return [[Picture.of(Chart(x, Axis(0, _HEADROOM * settings.block_length, "zeros left, k"), layers))]]
+
+
+def _phase_lengths(settings: Settings) -> Reals:
+    """The bounds on the phases of one block, in their order: wait, spread, wait, spread and so on."""
+    waits = bounds.flip_duration(settings) / np.arange(settings.block_length, 0, -1)
+    spreads = np.full(len(waits), bounds.spread_duration(settings))
+    return np.column_stack([waits, spreads]).ravel()
+
+
+def run_budget(scene: Scene) -> Work[Sections]:
+    """The front over time: as the budgets of all blocks allow it, and as it really goes."""
+    settings = scene.settings
+    total = settings.blocks * float(_phase_lengths(settings).sum())
+    if not total < _LARGEST_DRAWN:
+        return []
+    last = scene.generation if scene.hides_future else (yield from length_of(scene.run, scene.horizon))
+    yield from scene.run.explore(last)
+    milestones = scene.run.history.milestones(last)
+    times = np.linspace(0, last, _SAMPLES)
+    fronts = milestones["prefix"][np.searchsorted(milestones["generation"], times, side="right") - 1]
+    unit = "bit" if settings.block_length == 1 else "block"
+    allowed = f"the budget of {counted(settings.blocks, unit)}: {figure(total)}"
+    real = f"this run: {last:,}" if fronts[-1] == settings.n else "this run so far"
+    layers: list[Layer] = [
+        Curve([0, total], [0, settings.n], Tone.SPREAD),
+        Curve(times, fronts, Tone.GOOD),
+        Annotation(total / 2, 0.42 * settings.n, allowed, Tone.SPREAD, (Side.BELOW_RIGHT, Side.RIGHT), bold=True),
+        Annotation(last, 0.9 * fronts[-1], real, Tone.GOOD, (Side.RIGHT, Side.BELOW_RIGHT), bold=True),
+    ]
+    ticks = [Tick(settings.n, f"{settings.n:,}"), Tick(0, "0")]
+    y = Axis(0, 1.02 * settings.n, "bits behind the front", ticks)
+    return [[Picture.of(Chart(Axis(0, max(total, last), "generations"), y, layers))]]

@@ -1,0 +1,99 @@
+"""The idea of the proof, in the order of discovery and without its constants."""
+
+from binval_tui.model.work import Work
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.panels.proof import block_length, budget, figures, waits
+from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma
+from binval_tui.picture.panels.proof.results import A_BLOCK, A_LENGTH, A_SPREAD, A_WAIT, ALL_WAITS, before, up_to
+from binval_tui.picture.parts import Sections, Table, Text
+from binval_tui.picture.scene import Scene
+
+_FACTORS = (
+    (r"$\mu$", Tone.SPREAD, "a given string is the parent once in μ"),
+    (r"$\log\mu$", Tone.SPREAD, "the carriers double log μ times"),
+    ("$n$", Tone.FLIP, "a given bit flips once in n"),
+    (r"$\log n$", Tone.FLIP, "the zeros halve at most log n times"),
+)
+
+
+def parts(scene: Scene) -> Work[Sections]:
+    lines = [
+        ProofLine(
+            r"$E[\text{a bit}] = E[\text{wait}] + E[\text{spread}]$",
+            "to win the bit at the front",
+            "We wait until a mutation finds a 1. Then its carriers multiply, until all strings have it.",
+            waits.carriers_over_time,
+        ),
+        ProofLine(
+            r"$E[\text{spread}] = O\left(\sum_{i<\mu}\frac{\mu}{i}\right) = O(\mu\log\mu)$",
+            "clones do the work",
+            "With i carriers, one is the parent every μ/i generations, and is often cloned. Each doubling takes "
+            "about μ.",
+            waits.time_for_a_copy,
+            so_far=before(A_SPREAD),
+        ),
+        ProofLine(
+            r"$E[T] = O(n\,(n + \mu\log\mu)) = O(n^2 + n\mu\log\mu)$",
+            "one bit at a time",
+            "Each of the n bits gets a wait and a spread. That proves a bound, but with a term n².",
+            budget.run_budget,
+            so_far=up_to(A_SPREAD, A_WAIT, A_SPREAD),
+        ),
+        ProofLine(
+            r"$E[\text{a block's waits}] = O\left(\sum_{k=1}^{n'}\frac{n}{k}\right) = O(n\log n')$",
+            "any of $k$ zeros will do",
+            "With k zeros to hit, a wait takes only n/k. So all of a block's waits cost little more than its last.",
+            waits.time_for_a_zero,
+            so_far=before(ALL_WAITS, A_WAIT),
+        ),
+        ProofLine(
+            r"$E[\text{all waits}] = O\left(\frac{n}{n'}\cdot n\log n'\right)$",
+            "blocks × the waits of one",
+            "Every block may wait n for its last zero, however short it is. So we want few blocks, and long ones.",
+            waits.all_waiting,
+            so_far=up_to(ALL_WAITS, ALL_WAITS),
+        ),
+        ProofLine(
+            r"$\mu\log\mu\cdot\frac{n'}{n} \le 1 \iff n' \le \frac{n}{\mu\log\mu}$",
+            "flips in the block during one spread",
+            "Up to this length, a spread has a constant chance to see no flip in its block. Then a bit needs few "
+            "tries.",
+            figures.successes,
+            so_far=before(A_LENGTH, A_SPREAD),
+        ),
+        ProofLine(
+            r"$n' = \Theta\left(\frac{n}{\mu\log\mu}\right)$",
+            "as long as a spread can bear",
+            "This is the proof's bound with all its constants. On the left it pays for waits, and on the right for "
+            "failures.",
+            block_length.runtimes,
+            so_far=before(A_LENGTH, A_SPREAD, ALL_WAITS),
+        ),
+        ProofLine(
+            r"$E[\text{block}] = O(n\log n' + n'\mu\log\mu) = O(n\log n)$",
+            r"since $n'\mu\log\mu \le n$",
+            "Each zero gets a wait and a spread. The spreads add up to only O(n). Failures cost a constant factor "
+            "more.",
+            budget.block_budget,
+            so_far=before(A_BLOCK, A_SPREAD, ALL_WAITS, A_LENGTH),
+        ),
+        ProofLine(
+            r"$E[T] = \frac{n}{n'}\cdot O(n\log n) = O(\mu\log\mu\,\cdot\,n\log n)$",
+            "blocks × the time for one",
+            "There are O(μ log μ) blocks, and the front crosses them in turn. That is the theorem.",
+            budget.run_budget,
+            so_far=up_to(A_BLOCK, A_LENGTH, A_BLOCK),
+        ),
+        ProofLine(
+            r"$E[T] = O(\underbrace{\mu\log\mu}_{\text{blocks}}\,\cdot\,\underbrace{n\log n}_{\text{each}})$",
+            "",
+            "The length of a spread became the number of blocks. The rest is the waiting within one block.",
+            _factors,
+        ),
+    ]
+    return page_of_lemma(scene, "The idea of the proof", lines)
+
+
+def _factors(_: Scene) -> Sections:
+    rows = [[Text(factor, tone, bold=True), Text(origin)] for factor, tone, origin in _FACTORS]
+    return [[Table(rows, ("factor", "where it comes from"), fills_its_room=True)]]

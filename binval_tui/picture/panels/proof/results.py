@@ -1,0 +1,36 @@
+"""The results that stay in sight while later lines use them, in the order of their proofs."""
+
+from collections.abc import Sequence
+
+from binval_tui.picture.parts import Result
+
+CLONES = Result("Clones are common", r"$p_\mathrm{clone} = \Omega(1)$")
+SAFETY = Result("Flips are often safe", r"$p_\mathrm{safe} = \Omega(1)$")
+GAINS = Result("P[safe flip in S]", r"$\ge c_1|S|/n$")
+HITS = Result("E[flips in S]", r"$\le c_2|S|/n$")
+SUCCESS = Result("A spread succeeds", r"$P \ge (e\mu)^{-C}$")
+FLIP_PHASE = Result("A flip phase takes", r"$\le n/(c_1k)$")
+SPREAD_PHASE = Result("A spread phase takes", r"$O(\mu\log\mu)$")
+DRIFT = Result("k falls on average by", r"$\ge \delta$")
+TRIES = Result("Macro steps for a bit", r"$\le 1/\delta$")
+BLOCK = Result("A block takes", r"$O(n\log n' + n'\mu\log\mu)/\delta$")
+OF_THE_PROOF = (CLONES, SAFETY, GAINS, HITS, SUCCESS, FLIP_PHASE, SPREAD_PHASE, DRIFT, TRIES, BLOCK)
+
+A_SPREAD = Result("A spread takes", r"$\mu\log\mu$")
+A_WAIT = Result("One bit waits", "$n$")
+ALL_WAITS = Result("A block waits", r"$n\log n'$")
+A_LENGTH = Result("A block may have", r"$n/(\mu\log\mu)$ bits")
+A_BLOCK = Result("A block takes", r"$n\log n$")
+OF_THE_IDEA = (A_WAIT, A_SPREAD, ALL_WAITS, A_LENGTH, A_BLOCK)
+
+
+def before(result: Result, *used: Result) -> Sequence[Result]:
+    """The results that are proved before this one, with those in use lit."""
+    return up_to(result, *used)[:-1]
+
+
+def up_to(result: Result, *used: Result) -> Sequence[Result]:
+    """The same, and this one too."""
+    order = OF_THE_PROOF if result in OF_THE_PROOF else OF_THE_IDEA
+    known = order[: order.index(result) + 1]
+    return [each._replace(is_used=each in used) for each in known]

@@ -1,0 +1,65 @@
+"""Figures of waiting and spreading without the proof's constants, to show how the times grow."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from binval_tui.model.work import Work
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Dots, Layer, Picture, Side, Tick
+from binval_tui.picture.numbers import counted, figure
+from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.panels import macro_steps
+from binval_tui.picture.panels.success import block_lengths, fine_lengths
+from binval_tui.picture.parts import Sections
+from binval_tui.picture.scene import Scene
+
+_MOST_ZEROS = 24
+
+
+def carriers_over_time(scene: Scene) -> Work[Sections]:
+    """The carriers in the life of the current block, without its k."""
+    picture = yield from macro_steps.picture(scene)
+    return [[replace(picture, title="", columns=[picture.columns[0][-1:]])]] if picture else []
+
+
+def time_for_a_copy(scene: Scene) -> Sections:
+    """μ/i for each number i of carriers."""
+    mu = scene.settings.mu
+    carriers = np.arange(1, mu)
+    bars = Bars(np.arange(0.5, mu), mu / carriers, [Role.CARRIER], has_gaps=True)
+    total = Annotation(mu, mu, f"in all: {figure((mu / carriers).sum())}", Tone.SPREAD, bold=True, is_heading=True)
+    y = Axis(0, 1.05 * mu, "generations until a carrier is the parent: μ/i")
+    return [[Picture.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars, total]))]]
+
+
+def time_for_a_zero(scene: Scene) -> Sections:
+    """n/k for each number k of zeros, before the n that one given bit takes."""
+    n = scene.settings.n
+    zeros = np.arange(1, min(scene.settings.block_length, _MOST_ZEROS) + 1)
+    edges = np.arange(0.5, len(zeros) + 1)
+    apart = f"bit by bit: {n * len(zeros):,} in all"
+    together = f"as a block: {(n / zeros).sum():,.0f} in all"
+    layers: list[Layer] = [
+        Bars(edges, np.full(len(zeros), n), [Role.ZERO], has_gaps=True, is_backdrop=True),
+        Bars(edges, n / zeros, [Role.ONE], has_gaps=True),
+        Annotation(edges.mean(), n, together, Tone.FLIP, bold=True, is_heading=True),
+        Annotation(edges[-1], n, f"grey, {apart}", Tone.MUTED, is_heading=True),
+    ]
+    x = Axis(edges[0], edges[-1], "zeros left, k", [Tick(k, str(k)) for k in zeros.tolist()])
+    return [[Picture.of(Chart(x, Axis(0, n, "the wait"), layers))]]
+
+
+def all_waiting(scene: Scene) -> Sections:
+    """The waits n/k of all blocks together, against the block length."""
+    settings = scene.settings
+    lengths = np.array(fine_lengths(settings))
+    harmonic = np.cumsum(1 / np.arange(1, settings.n + 1))
+    totals = settings.n / lengths * settings.n * harmonic[lengths - 1]
+    name = f"blocks of {counted(1, 'bit')}: n² = {settings.n**2:,}"
+    layers: list[Layer] = [
+        Curve(lengths, totals, Tone.FLIP),
+        Dots([1], totals[:1], Tone.FLIP),
+        Annotation(1, totals[0], name, Tone.FLIP, (Side.RIGHT, Side.ABOVE_RIGHT), bold=True),
+    ]
+    y = Axis(0, 1.1 * totals[0], "generations that we allow for waiting, in all blocks")
+    return [[Picture.of(Chart(block_lengths(settings), y, layers))]]

@@ -1,0 +1,33 @@
+"""The pane of the results so far, beside the figure of a proof page. Those in use are lit."""
+
+from collections.abc import Sequence
+
+from binval_tui.picture.palette import Tone
+from binval_tui.picture.parts import Result, results_that_fit
+from binval_tui.tui.canvas import Canvas
+from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
+
+_LEAST_FIGURE_WIDTH = 48
+_GAP = 2
+_INDENT = 1
+_LINES_OF_A_RESULT = 2
+
+
+def draw_results(canvas: Canvas, results: Sequence[Result]) -> Canvas:
+    """Draw the pane at the right, if that leaves room for a figure. Returns that room."""
+    shown = results_that_fit(results, (canvas.height - FRAME_LINES) // _LINES_OF_A_RESULT)
+    if not shown:
+        return canvas
+    texts = [text for result in shown for text in (result.name, " " * _INDENT + canvas.maths(result.formula))]
+    width = max(map(canvas.span, texts)) + FRAME_COLUMNS
+    if canvas.width - width - _GAP < _LEAST_FIGURE_WIDTH:
+        return canvas
+    has_gaps = FRAME_LINES + (_LINES_OF_A_RESULT + 1) * len(shown) - 1 <= canvas.height
+    pitch = _LINES_OF_A_RESULT + has_gaps
+    height = FRAME_LINES + pitch * len(shown) - has_gaps
+    inside = draw_frame(canvas.part(canvas.width - width, 0, width, height), "So far")
+    for index, result in enumerate(shown):
+        inside.put(0, pitch * index, result.name, Tone.TEXT if result.is_used else Tone.FAINT)
+        tone = Tone.SPREAD if result.is_used else Tone.MUTED
+        inside.put(_INDENT, pitch * index + 1, inside.maths(result.formula), tone, bold=result.is_used)
+    return canvas.part(0, 0, canvas.width - width - _GAP, canvas.height)
