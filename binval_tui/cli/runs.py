@@ -182,7 +182,7 @@ def export(
 
 def _chapters(shown: Scenario | Talk, wanted: selection.Selection) -> list[selection.Chapter]:
     """What to export of a scenario or a talk. It warns of each formula that cannot be shown."""
-    for scenario in shown.scenarios if isinstance(shown, Talk) else [shown]:
+    for scenario in (*shown.pages, *shown.scenarios) if isinstance(shown, Talk) else [shown]:
         for problem in unshowable_formulas(scenario):
             tell(f"warning: {problem}")
     if isinstance(shown, Scenario):

@@ -83,7 +83,7 @@ def _check_talk(talk: Talk) -> str:
     for doubt in (*talk.file.warnings, *formulas_in_talk(talk.file)):
         tell(f"warning: {doubt.in_full()}")
     problems: list[Problem] = []
-    for scenario in talk.scenarios:
+    for scenario in (*talk.pages, *talk.scenarios):
         try:
             _check_script(scenario)
         except ScenarioError as error:

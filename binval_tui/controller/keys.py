@@ -312,6 +312,14 @@ _LETTERS_POINT = keymap(
         if key.names[0] in ("right", "left")
     )
 )
+_NEED_NO_RUN = (
+    *(key.action for key in (*_PROGRAM, _STOP_LIST, _RETURN, _PRESENT, _THEME, _OPEN)),
+    stops.page,
+    settings.undo,
+    files.cancel,
+    files.ask_where_to_save,
+    files.ask_what_to_export,
+)
 
 
 def keymap_of(state: AppState) -> Mapping[str, Key]:
@@ -328,7 +336,17 @@ def keymap_of(state: AppState) -> Mapping[str, Key]:
         keys = keys | keymap(*_ARROWS_WALK_STOPS) | _LETTERS_POINT
     elif state.arrows_walk_stops and not isinstance(mode, InWhatIf):
         keys = keys | keymap(*_ARROWS_WALK_STOPS, *_SHIFT_STEPS)
+    if state.scene.is_page:
+        keys = {name: _on_a_page(key) for name, key in keys.items()}
     return keys | keymap(_BLANK) if state.presenting else keys
+
+
+def _on_a_page(key: Key) -> Key:
+    """The key as it is on a talk's page of words. One that needs a run says why it does nothing."""
+    action = key.action.func if isinstance(key.action, partial) else key.action
+    if action in _NEED_NO_RUN:
+        return key
+    return key._replace(action=talks.tell_that_page_has_no_run, effect=LOOKS, hint=None, applies=lambda _: False)
 
 
 def keys_of(state: AppState) -> list[Key]:

@@ -99,11 +99,14 @@ def reloaded_talk(scene: Scene, old: Talk, place: Place) -> Work[tuple[Talk, Sce
 
     def distance(index: int) -> tuple[bool, bool, int]:
         part = talk.parts[index]
+        if scene.is_page:  # its title tells it from the other pages, unless that is what has changed
+            is_same = bool(part.scenario.page) and part.scenario.title == scene.lecture.scenario.title
+            return not is_same, False, abs(index - place.part)
         is_other = part.scenario.source.name != name
         return is_other, is_other or stop not in part.stops, abs(index - place.part)
 
     lecture = yield from talk.lecture(min(range(len(talk.parts)), key=distance))
-    if lecture.scenario.source.name != name:
+    if scene.is_page or lecture.scenario.source.name != name:
         return talk, (yield from scene_of(lecture, lecture.slides[0], scene.slow))
     if lecture.scenario.source is scene.lecture.scenario.source and not scene.lecture.what_ifs:
         lecture = replace(scene.lecture, place=lecture.place)  # with any seed or settings that are being tried

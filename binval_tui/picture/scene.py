@@ -32,6 +32,16 @@ class Scene(Moment):
         return self.presented or self
 
     @property
+    def is_page(self) -> bool:
+        """Is it a talk's page of words, which shows nothing of a run?"""
+        return self.lecture.scenario.page is not None
+
+    @property
+    def is_cover(self) -> bool:
+        page = self.lecture.scenario.page
+        return page is not None and page.is_cover
+
+    @property
     def run(self) -> Run:
         return self.lecture.run
 

@@ -41,6 +41,7 @@ def load_talk(name: str) -> Talk:
 
 
 def _presets_in(talk: str) -> list[str]:
+    """The preset of each part. A page has an empty name."""
     return [entry.scenario for _, entry, _ in entries_of(talk_file(talk).document)]
 
 
@@ -76,5 +77,5 @@ def sequel_of(preset: str) -> Sequel | None:
     for talk in (COURSE,) if preset == FIRST_RUN else TALKS:
         names = _presets_in(talk)
         if preset in names and (after := len(names) - names[::-1].index(preset)) < len(names):
-            return Sequel(talk, after, "the course" if preset == FIRST_RUN else names[after])
+            return Sequel(talk, after, "the course" if preset == FIRST_RUN else names[after] or talk)
     return Sequel(COURSE, 0, "the course") if preset == FIRST_RUN else None

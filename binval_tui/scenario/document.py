@@ -385,7 +385,7 @@ _NOT_NARRATION = (
     "any_block_length",
 )
 NARRATION_KEYS = text_keys(Entry, others=_NOT_NARRATION)
-TEXT_KEYS = ("title", "description", "heading", *NARRATION_KEYS)
+TEXT_KEYS = ("title", "description", "heading", "page", "text", *NARRATION_KEYS)
 
 
 def json_schema() -> dict[str, Any]:

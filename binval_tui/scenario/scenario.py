@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from binval_tui.model.algorithm.generation import random_start
 from binval_tui.model.algorithm.settings import Settings
@@ -32,6 +32,13 @@ File = TypeVar("File", bound="Scenario | TalkFile")
 _HEAD = 2**20  # characters
 
 
+class Page(NamedTuple):
+    """Where a page of words stands in its talk."""
+
+    entry: int  # its index in the file's `parts`
+    is_cover: bool
+
+
 @dataclass(frozen=True)
 class Scenario:
     """A file or preset, read and checked.
@@ -46,6 +53,7 @@ class Scenario:
     overrides: Mapping[str, str] = field(repr=False)
     warnings: tuple[Problem, ...] = field(repr=False)
     versus: Settings | None = None  # of a second run
+    page: Page | None = None  # if it is a talk's page of words, which shows nothing of its run
 
     @property
     def title(self) -> str:
@@ -194,7 +202,8 @@ def from_tree(root: tree.Node, report: Report, overrides: Mapping[str, str], spa
     if isinstance(root, tree.Collection) and is_talk(root):
         parts = dict.fromkeys(entry.scenario for entry in read_talk_tree(root, report).document.parts)
         names = ", ".join(filter(None, parts))
-        raise report.fatal(None, f"this is a talk, which has no run of its own. Name one of its parts: {names}.")
+        mend = f"Name one of its parts: {names}." if names else "Its pages have none either."
+        raise report.fatal(None, f"this is a talk, which has no run of its own. {mend}")
     return _resolve(read_tree(root, report), report, overrides, spare_seed)
 
 

@@ -1,4 +1,4 @@
-"""A talk: scenarios, or some of their stops, that are shown one after the other."""
+"""A talk: scenarios, some of their stops, and pages of words, which are shown one after the other."""
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,12 +12,13 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, reported_as
 from binval_tui.scenario.files import find_source, folders_of, preset_source, stamp, user_path
 from binval_tui.scenario.lecture import Lecture, Place
+from binval_tui.scenario.pages import page_scenario
 from binval_tui.scenario.presets import BUILT_IN
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError, Source, Stamps
 from binval_tui.scenario.reading.reader import is_talk
 from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
 from binval_tui.scenario.reading.tree import Collection, Node
-from binval_tui.scenario.scenario import Scenario, from_tree, new_seed, read_tolerantly
+from binval_tui.scenario.scenario import Page, Scenario, from_tree, new_seed, read_tolerantly
 from binval_tui.scenario.script import Script
 from binval_tui.scenario.talk_document import PartEntry, TalkDocument
 from binval_tui.scenario.text import one_line, quoted
@@ -66,8 +67,14 @@ class Talk:
 
     @property
     def scenarios(self) -> list[Scenario]:
-        """Each of the parts' scenarios once."""
-        return list({part.scenario.source.name: part.scenario for part in self.parts}.values())
+        """Each of the parts' scenarios once, without the pages."""
+        return list(
+            {part.scenario.source.name: part.scenario for part in self.parts if not part.scenario.page}.values()
+        )
+
+    @property
+    def pages(self) -> list[Scenario]:
+        return [part.scenario for part in self.parts if part.scenario.page]
 
     @property
     def warnings(self) -> tuple[Problem, ...]:
@@ -94,6 +101,8 @@ class Talk:
         return sum(place.before < number for place in self.places[1:])
 
     def script_of(self, scenario: Scenario) -> Work[Script]:
+        if scenario.page:  # all pages have the talk's name, and none takes time
+            return (yield from scenario.lay_out())
         if (name := scenario.source.name) not in self._scripts:
             self._scripts[name] = yield from scenario.lay_out()
         return self._scripts[name]
@@ -190,6 +199,10 @@ class _PartReader:
     def talk(self) -> Talk:
         parts, problems = [], list[Problem]()
         for index, entry, section in entries_of(self.file.document):
+            if entry.page:
+                page = page_scenario(entry, Page(index, is_cover=not parts), self.source)
+                parts.append(Part(page, range(1, 2), has_from=False, section=section))
+                continue
             try:
                 parts.append(self._part(entry, ("parts", index), section))
             except ScenarioError as error:
@@ -243,9 +256,9 @@ class _PartReader:
 
 
 def entries_of(document: TalkDocument) -> Iterator[tuple[int, PartEntry, str]]:
-    """Each entry that names a scenario, with its index and the heading under which it stands."""
+    """Each entry that is a part, with its index and the heading under which it stands."""
     section = ""
     for index, entry in enumerate(document.parts):
         section = entry.heading or section
-        if entry.scenario:
+        if entry.is_part:
             yield index, entry, section

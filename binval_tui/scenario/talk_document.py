@@ -5,16 +5,24 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from binval_tui.model import limits
-from binval_tui.scenario.document import FORMAT, Format, StopNumber, Strict, Text, Title, json_schema
+from binval_tui.scenario.document import FORMAT, Format, Lines, StopNumber, Strict, Text, Title, json_schema
 
 
 class PartEntry(Strict):
-    """A part of a talk. A heading alone belongs to the part after it."""
+    """A part of a talk: a scenario, or a page of words. A heading alone belongs to the part after it."""
 
     scenario: Title = Field(default="", description="A file, relative to the talk's own, or a preset's name.")
     first: StopNumber | None = Field(default=None, alias="from", description="The first stop to show.")
     last: StopNumber | None = Field(default=None, alias="to", description="The last stop to show.")
     heading: Title = Field(default="", description="Starts a section, and stands on each of its pages.")
+    page: Title = Field(default="", description="The title of one stop of words alone. As the first part, a cover.")
+    text: Lines = Field(default=(), description="The page's lines, with LaTeX between $ signs.")
+    notes: Text = Field(default="", description="For the speaker, on a page. In an export only with --notes.")
+
+    @property
+    def is_part(self) -> bool:
+        """Does it show anything, unlike a heading alone?"""
+        return bool(self.scenario or self.page)
 
 
 class TalkDocument(Strict):

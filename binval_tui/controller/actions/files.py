@@ -21,6 +21,7 @@ from binval_tui.scenario.files import stamp, typed_path, why_irreplaceable
 from binval_tui.scenario.problems import WITHHELD, ScenarioError, Source, Stamps
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.talk import Talk, TalkError
+from binval_tui.scenario.text import excerpt
 from binval_tui.scenario.views import View
 
 RUNNING_THE_SCRIPT = "Running the script"
@@ -32,13 +33,15 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 
     def started(state: AppState, scene: Scene) -> AppState:
         adopted = adopt(state, scene).bookmarking(scene.lecture.slides[scene.slide.index or 0])
-        if at is None:
+        if at is None or scene.is_page:
             return adopted
         # No stop has been shown yet, so the generation itself decides what is hidden.
         unplaced = replace(scene, slide=replace(scene.slide, hidden=None))
         return run.go_to(replace(adopted, scene=unplaced), at, adopted.notice)
 
     def cancelled(state: AppState) -> AppState:
+        if state.scene.is_page:  # it has no run to go on with
+            return _end(state)
         # Without its script, the run on screen would not be the scenario's.
         return open_scenario(state, state.scenario.unscripted(), "Cancelled: the script is left out.")
 
@@ -49,7 +52,7 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
             scene = yield from scenes.at_start_of(state.scene, state.scenario)
             if stop:
                 scene = yield from scene_of(scene.lecture, scene.lecture.slide_numbered(stop))
-        return scene if view is None else (yield from scenes.with_view(scene, view))
+        return scene if view is None or scene.is_page else (yield from scenes.with_view(scene, view))
 
     return replace(state, job=Job(opening(), started, RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
 
@@ -60,7 +63,7 @@ def cancel(state: AppState) -> AppState:
     if job is None and state.notice:
         return state.telling("")
     if job is None:
-        return close_panel(state)
+        return state if state.scene.is_page else close_panel(state)
     job.work.close()
     idle = replace(state, job=None, notice="Cancelled.").paused()
     return job.if_cancelled(idle) if job.if_cancelled else idle
@@ -180,9 +183,17 @@ def _suggested_name(source: Source, ending: str) -> str:
 def ask_where_to_save(state: AppState) -> AppState:
     if state.hosted:
         return state.telling(_NO_FILES_WHEN_HOSTED)
+    if state.scene.is_page:
+        return state.telling(_why_page_is_not_saved(state.scenario.source))
     suggestion = str(state.saved_to or _suggested_name(state.scenario.source, "-saved.yaml"))
     heading = "Save this part as a scenario" if state.talk else "Save as a scenario"
     return state.asking(Prompt(heading, "File", partial(_read_scenario_path, talk=state.talk), _save, suggestion))
+
+
+def _why_page_is_not_saved(talk: Source) -> str:
+    if talk.path:
+        return f"A page has no run to save. Its words are in {excerpt(talk.path.name)}: edit them there."
+    return f"A page has no run to save. To edit it, copy the talk: binval-tui presets {talk.preset} --out talk.yaml"
 
 
 def _read_scenario_path(text: str, talk: Talk | None) -> Path:
@@ -223,9 +234,10 @@ def ask_what_to_export(state: AppState) -> AppState:
     if state.hosted:
         return state.telling(_NO_FILES_WHEN_HOSTED)
     frames: dict[str, Frames] = {"This moment": None}
-    if state.scene.lecture.stops:
-        frames["This part" if state.talk else "The stops"] = Every.STOP
-    frames["The events"] = Every.EVENT
+    if not state.scene.is_page:
+        if state.scene.lecture.stops:
+            frames["This part" if state.talk else "The stops"] = Every.STOP
+        frames["The events"] = Every.EVENT
     if state.talk:
         frames["Whole talk"] = "talk"
     source = state.talk.source if state.talk else state.scenario.source

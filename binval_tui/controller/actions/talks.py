@@ -76,6 +76,10 @@ def _way_to_what_ifs(state: AppState) -> str:
     return "u brings the what-if back." if state.has_unsaved_what_ifs else ""
 
 
+def tell_that_page_has_no_run(state: AppState) -> AppState:
+    return state.telling("This page has words alone, and no run. PgDn and PgUp turn the pages.")
+
+
 def ask_for_stop(state: AppState) -> AppState:
     """Open the list of all stops, at the one that was left."""
     lecture, mark = state.scene.lecture, state.bookmark

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from binval_tui.picture.formulas import Source, split
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.guessing import COMMAND_WITH_ARGUMENT, looks_like_latex
-from binval_tui.scenario.document import TEXT_KEYS
+from binval_tui.scenario.document import TEXT_KEYS, Entry
 from binval_tui.scenario.problems import KeyPath, Problem
 from binval_tui.scenario.reading.talk_reader import TalkFile
 from binval_tui.scenario.scenario import Scenario
@@ -41,11 +41,20 @@ def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:
 def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
     """Each text with its place in the file, and whether $ starts a formula in it."""
     document = scenario.document
+    if scenario.page:
+        yield from _texts_of_page(document.script[0], ("parts", scenario.page.entry))
+        return
     stops = {("script", index): entry for index, entry in enumerate(document.script)}
     for path, owner in ({(): document} | stops).items():
         yield from (((*path, key), getattr(owner, key, None) or "", document.latex) for key in TEXT_KEYS)
     for path, entry in stops.items():
         yield from (((*path, "board", index), line, True) for index, line in enumerate(entry.board))
+
+
+def _texts_of_page(stop: Entry, path: KeyPath) -> Iterator[tuple[KeyPath, str, bool]]:
+    yield (*path, "page"), stop.title or "", True
+    yield from (((*path, "text", index), line, True) for index, line in enumerate(stop.board))
+    yield (*path, "notes"), stop.notes, True
 
 
 def _why_unshowable(part: str | Source) -> str | None:

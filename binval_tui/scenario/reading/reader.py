@@ -132,7 +132,7 @@ class Reader:
         self.lines |= {(*path, name): line for name, line in seen.items()}
         found = {name: value for name, value in merged.items() if name not in seen} | found
         if self._has_notes:
-            return with_notes_rescued(found, self.report, keeps_them=keys is _ENTRY_KEYS)
+            return with_notes_rescued(found, self.report, keeps_them=keys in (_ENTRY_KEYS, PART_KEYS))
         warn_of_swallowed_notes(found, self.report)
         return found
 
@@ -205,10 +205,7 @@ class Reader:
         if point := nodes.get("point"):
             entry["point"] = self._point(point, (*path, "point"))
         if board := nodes.get("board"):
-            self._note_board(board, (*path, "board"))
-            self._reveals_past_board = {}
-            if isinstance(board, Scalar) and board.style == "|":
-                entry["board"] = self._board_in_block(board, (*path, "board"))
+            entry["board"] = self.board(board, (*path, "board"))
         is_on_board = str(entry.get("view", "board")).lower() == "board"
         if not is_on_board:
             self._reveals_past_board = {}
@@ -223,6 +220,14 @@ class Reader:
         self.refuse(path, "point names bits, ranks or both, like {bits: [5, 7], ranks: [2]}.")
         return None
 
+    def board(self, board: Node, path: KeyPath) -> object:
+        """Read a stop's board, or the text of a talk's page."""
+        self._note_board(board, path)
+        self._reveals_past_board = {}
+        if isinstance(board, Scalar) and board.style == "|":
+            return self._board_in_block(board, path)
+        return as_data(board)
+
     def _board_in_block(self, board: Scalar, path: KeyPath) -> list[str]:
         """Read a `|` board, joining the lines of one formula. Stored files may count the typed lines in `reveal`."""
         typed, lines = board.text.splitlines(), list[str]()
@@ -231,7 +236,7 @@ class Reader:
             parts = [" ".join([first, *map(str.strip, others)])]
             if others and len(parts[0]) > limits.BOARD_WIDTH:
                 why = f"this formula is past the limit of {limits.BOARD_WIDTH} characters, so its lines stay apart."
-                self.report.warn(board.line + 1 + together.start, f"board: {why}")
+                self.report.warn(board.line + 1 + together.start, f"{path[-1]}: {why}")
                 parts = [first, *others]
             for index, part in enumerate(parts, together.start):
                 self.lines[*path, len(lines)] = board.line + 1 + index
@@ -245,9 +250,9 @@ class Reader:
         for index, line in enumerate(lines):
             self.lines[*path, index] = line.line
             if isinstance(line, Scalar) and line.doubt:
-                self.report.warn(line.line, f"board: {line.doubt}")
+                self.report.warn(line.line, f"{path[-1]}: {line.doubt}")
             elif isinstance(line, Collection) and line.items and DOUBLE_IT in getattr(line.items[0], "doubt", ""):
-                self.report.add(line.line, f"board: {DOUBLE_IT}")
+                self.report.add(line.line, f"{path[-1]}: {DOUBLE_IT}")
 
 
 def _rows_of_text(node: Scalar) -> Iterator[Scalar]:

@@ -7,9 +7,10 @@ from pydantic import ValidationError
 from binval_tui.model import limits
 from binval_tui.scenario.problems import KeyPath, Problem, Report, Source
 from binval_tui.scenario.reading.reader import PART_KEYS, TALK_KEYS, Reader, as_data, message_of
+from binval_tui.scenario.reading.rescue import has_notes
 from binval_tui.scenario.reading.spelling import bare
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
-from binval_tui.scenario.talk_document import TalkDocument
+from binval_tui.scenario.talk_document import PartEntry, TalkDocument
 
 _A_PART = "a part names a file or a preset, like `- opening.yaml` or `- {scenario: destruction, from: 2, to: 5}`."
 
@@ -24,7 +25,7 @@ class TalkFile(NamedTuple):
 
 def read_talk_tree(root: Collection, report: Report) -> TalkFile:
     """Validate a YAML tree as a talk. Raises ScenarioError, with every problem found."""
-    reader = Reader(report)
+    reader = Reader(report, has_notes(root))
     nodes = reader.pairs(root, TALK_KEYS, ())
     data = {key: as_data(node) for key, node in nodes.items()}
     data["parts"] = _parts(nodes.get("parts"), reader)
@@ -34,16 +35,39 @@ def read_talk_tree(root: Collection, report: Report) -> TalkFile:
         for details in error.errors():
             report.add(details["loc"], message_of(details["loc"], details, data))
     report.close()
-    if sum(bool(entry.scenario) for entry in document.parts) > limits.TALK_PARTS:
+    if sum(entry.is_part for entry in document.parts) > limits.TALK_PARTS:
         raise _too_many(report)
     for index, entry in enumerate(document.parts):
         following = document.parts[index + 1 : index + 2]
-        if not entry.scenario and (entry.first or entry.last or not entry.heading):
+        if problem := _problem_of_page(entry, ("parts", index), report.source):
+            report.problems.append(problem)
+        elif not entry.is_part and (entry.first or entry.last or not entry.heading):
             report.add(("parts", index), _A_PART)
-        elif not entry.scenario and not (following and not following[0].heading):
+        elif not entry.is_part and not (following and not following[0].heading):
             report.add(("parts", index), "this heading has no part under it. Add one, or remove the heading.")
     report.close()
     return TalkFile(report.source, document, tuple(report.warnings))
+
+
+def _problem_of_page(entry: PartEntry, path: KeyPath, source: Source) -> Problem | None:
+    """What is wrong with a page, or with a page's key in another part. It holds none of the user's words."""
+
+    def problem(key: str, message: str) -> Problem:
+        return source.problem((*path, key), f"{key}: {message}", may_quote=False)
+
+    if (*path, "page") in source.lines and not entry.page:
+        return problem("page", "it is empty. Give the page's title, like `page: Summary`.")
+    if not entry.page:
+        if entry.text:
+            return problem("text", "it belongs to a page. Give this part a title, like `page: Summary`.")
+        if entry.notes:
+            return problem("notes", "in a talk, only a page has them. A scenario's belong to its stops.")
+        return None
+    if entry.scenario:
+        return problem("scenario", 'a page shows no run. Make them two parts, each starting with "- ".')
+    if entry.first or entry.last:
+        return problem("from" if entry.first else "to", "a page is one stop, so it has no range. Remove this key.")
+    return None
 
 
 def _too_many(report: Report) -> ValueError:
@@ -65,7 +89,10 @@ def _part(node: Node, path: KeyPath, reader: Reader) -> dict[str, Any]:
     if isinstance(node, Scalar):
         part: dict[str, Any] = {"scenario": node.text}
     elif node.is_mapping:
-        part = {key: as_data(value) for key, value in reader.pairs(node, PART_KEYS, path).items()}
+        nodes = reader.pairs(node, PART_KEYS, path)
+        part = {key: as_data(value) for key, value in nodes.items()}
+        if text := nodes.get("text"):
+            part["text"] = reader.board(text, (*path, "text"))
     else:
         reader.refuse(path, _A_PART)
         return {}

@@ -1,4 +1,4 @@
-"""The four layouts of the screen. Each cuts its regions off the edges, and the stage gets what is left."""
+"""The layouts of the screen. Each cuts its regions off the edges, and the stage gets what is left."""
 
 from dataclasses import dataclass
 
@@ -121,6 +121,17 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
     elif facts_of(scene) and not (scene.picture or scene.proof_page):
         status_line = rest.cut_top(1)
     return Layout(header, rest.region, card, footer, status_line=status_line, side=side, progress=progress)
+
+
+def page(size: Size, title_lines: int, *, presenting: bool) -> Layout:
+    """A talk's page of words: a slide whose stage has all the room. Outside presenter view, the keys come last."""
+    rest = _Rest(size)
+    header = rest.cut_top(title_lines + 2 if size.height >= _ROOMY_SCREEN.height else title_lines)
+    keys = rest.cut_bottom(0 if presenting else 1)
+    rest.cut_margins(slide_margin(size))
+    progress = rest.cut_bottom(1)
+    footer = rest.cut_bottom(1) if presenting else keys
+    return Layout(header, rest.region, NULL_REGION, footer, progress=progress)
 
 
 def slide_margin(size: Size) -> int:

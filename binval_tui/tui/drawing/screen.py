@@ -28,6 +28,11 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
     if display.is_blank:
         canvas.part(0, 0, canvas.width, canvas.height, _BLACK)
         return Visible()
+    if display.scene.is_page:
+        from binval_tui.tui.drawing.page import draw_page  # on use, like the panels
+
+        _draw_notice_or_footer(canvas, display, draw_page(canvas, display))
+        return Visible()
     layout = _draw_slide_edges(canvas, display) if display.presenting else _draw_header(canvas, display)
     inset = 0 if display.presenting else 1
     draw_status_line(canvas.part(*layout.status_line.shrink((0, inset, 0, inset))), display)
@@ -35,11 +40,15 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
     hidden_entries = draw_side(canvas.part(*layout.side), display)
     pages = draw_card(canvas.part(*layout.card), display)
     draw_timeline(Lighting.of(display).canvas_for(FactId.GENERATION, canvas.part(*layout.timeline)), display.scene)
+    _draw_notice_or_footer(canvas, display, layout)
+    return Visible(grid, pages, hidden_entries)
+
+
+def _draw_notice_or_footer(canvas: Canvas, display: Display, layout: Layout) -> None:
     if display.notice:
         draw_notice(canvas.part(0, 0, canvas.width, layout.footer.bottom), display.notice)
     else:
         draw_footer(canvas.part(*layout.footer), display, _aside(canvas, display))
-    return Visible(grid, pages, hidden_entries)
 
 
 def _draw_header(canvas: Canvas, display: Display) -> Layout:
