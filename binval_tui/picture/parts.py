@@ -113,7 +113,8 @@ class Result(NamedTuple):
 
 def results_that_fit(results: Sequence[Result], most: int) -> list[Result]:
     """At most this many results, in their order. The earliest that are not in use leave first."""
-    by_worth = sorted(results[::-1], key=lambda result: not result.is_used)
+    latest_first = results[::-1]
+    by_worth = sorted(latest_first, key=lambda result: not result.is_used)
     kept = by_worth[: max(0, most)]
     return [result for result in results if result in kept]
 

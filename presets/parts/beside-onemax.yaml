@@ -6,12 +6,13 @@ block_length: 12
 seed: 3
 versus: {fitness: onemax}
 script:
-  - until: done
+  - title: On OneMax there is no front
+    until: done
     view: history
     hide: [blocks, phase, q, k, macro-steps, settings, caption, bounds]
     say: >-
-      The same random choices on OneMax, whose fitness just counts the ones. There even the left end can be lost, so
-      it is not green.
+      OneMax just counts the ones, so it gains everywhere at once. It needs μn + n log n generations. Is BinVal much
+      slower?
     notes: >-
       On OneMax every gain counts the same, and in our runs the position only breaks ties. Its fixated left end
       shrinks four times in this run, once from 34 bits to 19, so it is no front. On BinVal, work far ahead of the front

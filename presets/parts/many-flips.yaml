@@ -6,12 +6,13 @@ chi: 3
 block_length: 20
 seed: 1
 script:
-  - hide: [settings, caption, bounds]
+  - title: A higher mutation rate only wastes time
+    hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: large-chi
     reveal: 5
     say: >-
-      With χ flips on average, solve χ parts in turn. Each obeys the theorem, but idles whenever a finished part is
-      hit. That costs exp(χ).
+      With χ flips on average, cut the string into χ parts. A part idles whenever a finished one is hit. That costs
+      exp(χ).
     notes: >-
       Let each bit flip with probability χ/n, and cut the string into ⌈χ⌉ parts. On average, each sees at most about
       one flip in a generation, so the theorem applies to it. It has only n/χ bits, so the parts together cost no factor

@@ -5,12 +5,12 @@ mu: 300
 block_length: 1
 seed: 1
 script:
-  - hide: [settings, caption, bounds]
+  - title: For a large μ, one bit at a time is enough
+    hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: large-mu
     reveal: 4
     say: >-
-      For a large μ, take blocks of one bit, where nothing can fail. That gives the older bound, in which n² no longer
-      matters.
+      Once μ log μ reaches n, our blocks shrink to one bit. But then the spreads outweigh the n² of waiting.
     notes: >-
       Once μ log μ is of the order of n, our blocks would be shorter than a bit. A block of one bit has no place left
       of q and no fixated bit, so nothing can fail. Each bit takes one wait and one spread. This bound is by Krejca,

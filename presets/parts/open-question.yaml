@@ -1,18 +1,19 @@
 title: Our own experiments
-description: The paper's conjecture, and data that points the other way.
+description: What the paper's experiments suggest, and data that points the other way.
 seed: 1
 script:
-  - hide: [settings, caption, bounds]
+  - title: The paper's experiments suggest no log μ
+    hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: evidence
     reveal: 1
-    say: >-
-      The authors conjecture that BinVal, like OneMax, takes exactly this order, written Θ. Divided by μn, its time
-      would then level off like this.
+    say: Divided by μn, the time seems to level off. That suggests that BinVal has the same order, Θ, as OneMax.
     notes: >-
-      The paper's experiments, at n of at most 1000, suggest that neither logarithm is needed on μn. On OneMax that
-      order is proved, and our runs level off near 1.
-  - view: evidence
+      This is the left half of the paper's figure, from our own runs with its settings. For a small μ, the term n log n
+      is most of the time. The paper leaves the question open.
+  - title: For a larger μ, BinVal turns upwards
+    view: evidence
     reveal: 2
+    say: These runs are ours, with the same n for both. OneMax levels off near 1, but BinVal rises again.
     notes: >-
-      These are our own runs, and not the paper's. They stop at the first optimum. At n = 10,000, BinVal rises in much
-      the same way. One mutation rate and a finite range of μ cannot settle the question, so it is still open.
+      The runs stop at the first optimum, as the paper's do. Beside each point is its mean, with the reach of its 95 per
+      cent interval.

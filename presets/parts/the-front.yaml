@@ -5,7 +5,8 @@ mu: 12
 block_length: 12
 seed: 3
 script:
-  - run: 300
+  - title: The leading ones are safe for good
+    run: 300
     hide: [blocks, phase, q, k, macro-steps, generation, settings, caption, bounds]
     say: >-
       A larger run. A position is fixated, and green, if all strings have a 1 there. At the left end, that lasts for
@@ -13,28 +14,34 @@ script:
     notes: >-
       An offspring that loses one of the leading green bits is worse than everyone, so it never gets in. Green columns
       further right are not safe. An offspring can lose them and still win by a gain further left.
-  - until: done
+  - title: On BinVal, a front crosses the string
+    until: done
     view: history
     say: >-
-      Time goes down, and only the fixated left end is green. We call its edge the front. Ahead of it, ones come and
-      go.
+      A whole run, with time going down. In the green, all strings have only ones. Its edge, the front, never moves
+      back.
     notes: >-
-      Each row of this picture is the population at one time, and the shade is the share of ones. Point at a blue
-      streak that ends. That bit had been won, and was lost again. The runtime is the time that the front needs to
-      cross.
-  - view: theorem
+      Each row of this picture is the population at one time, and the blue is the share of ones. An offspring that
+      loses a green bit is worse than everyone. Point at a blue streak that ends. That bit had been won, and was lost
+      again to a gain further left.
+  - title: The theorem
+    view: theorem
     reveal: 1
-    say: Our theorem, for μ ≥ 2. E[T] is the mean runtime, and O(…) means at most, up to a constant factor.
+    say: Their theorem, for μ ≥ 2. E[T] is the mean runtime, and O(…) means at most, up to a constant factor.
     notes: >-
       This is the result of Belder, Lengler and Ravi. A single string needs n log n generations, so the population
       costs at most a factor μ log μ. The proof gives a little more, with log(n/(μ log μ)) in place of log n, as long
       as that is at least 1.
-  - view: theorem
+  - title: "The theorem: O(μ log μ · n log n) generations suffice"
+    view: theorem
     reveal: 2
+    say: That is the mean time until all strings are optimal. These two bounds were known before, and pay μ⁵ or n².
     notes: >-
-      The first bound needs μ below about the fifth root of n/log n. Its authors' own experiments suggested that μ⁵ is
-      far too much. The curves show only how the factors grow, since O hides constants.
-  - view: theorem
+      The theorem is by Belder, Lengler and Ravi, and we call that time T. O means at most, up to a constant factor. A
+      lower bound of μn + n log n shows that it is tight up to logarithms. The first old bound needs μ below
+      about the fifth root of n/log n. The curves show only how the factors grow, on logarithmic axes.
+  - title: The theorem is tight up to logarithms
+    view: theorem
     reveal: 3
     say: >-
       Ω(…) means at least. BinVal needs this long, and OneMax needs no more. So the theorem loses at most a factor

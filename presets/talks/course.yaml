@@ -1,26 +1,61 @@
 title: The (μ+1) EA on BinVal
-description: The main talk, in 45 minutes. It goes from the problem through the proof to its reach.
+description: The idea of the proof, in 45 minutes. One bit at a time is too slow, so take many, but not too many.
 parts:
+  - page: The (μ+1) EA on BinVal
+    text: |
+      Why $\mu\log\mu \cdot n\log n$ generations are enough
+
+      A theorem of Joris Belder, Johannes Lengler and Raghu Raman Ravi
+    notes: >-
+      This lecture gives the idea of one proof, in the order in which one might find it. The lecture "details" has the
+      lemmas. The picture is a real run, and we will soon learn to read it.
   - heading: The problem
-  - the-problem
+  - page: What does a population cost?
+    text: |
+      One string solves every linear function in $O(n\log n)$ steps.
+
+      Practice keeps many strings. Their effect is poorly understood.
+
+      BinVal is the extreme case.
+    notes: >-
+      A linear function gives each of n bits a positive weight, and adds the weights of the ones. Droste, Jansen and
+      Wegener showed that the weights do not matter for a single string. In a population they do, since a bit that all
+      strings have can be lost again. That effect is strongest on BinVal.
+  - {scenario: the-problem, to: 4}
   - heading: The question
-  - {scenario: the-front, from: 1, to: 2}
-  - {scenario: beside-onemax, from: 1}
-  - {scenario: the-front, from: 3}
-  - heading: The terms
-  - {scenario: flip-and-spread, to: 11}
-  - {scenario: interference, from: 4, to: 6}
-  - {scenario: destruction, to: 5}
-  - heading: The idea
-  - {scenario: the-proof, from: 1, to: 1}
-  - {scenario: the-idea, from: 1, to: 1}
-  - {scenario: long-blocks, from: 1}
-  - {scenario: the-idea, from: 2}
-  - heading: The proof
-  - {scenario: the-proof, from: 2}
-  - {scenario: short-blocks, from: 1}
+  - {scenario: the-front, from: 2, to: 2}
+  - beside-onemax
+  - {scenario: the-front, from: 4, to: 4}
+  - heading: One bit at a time
+  - one-bit
+  - bit-by-bit
+  - heading: Many bits at a time
+  - {scenario: many-bits, to: 1}
+  - {scenario: cheap-waits, to: 1}
+  - {scenario: many-bits, from: 2}
+  - many-tries
+  - heading: The dilemma
+  - {scenario: cheap-waits, from: 2}
+  - wide-band
+  - {scenario: narrow-band, to: 2}
+  - best-length
+  - {scenario: narrow-band, from: 3, to: 3}
+  - heading: The product
+  - {scenario: narrow-band, from: 4}
   - heading: Its reach
-  - {scenario: paper-scale, from: 8}
+  - any-mutation
   - many-strings
   - many-flips
   - open-question
+  - each-doubling
+  - heading: Summary
+  - page: The argument in five lines
+    text: |
+      1. A spread takes $\mu\log\mu$.
+      2. So it rarely fails in $n/(\mu\log\mu)$ bits.
+      3. Such a block takes $n\log n$.
+      4. There are $\mu\log\mu$ blocks.
+      5. $E[T] = O(\mu\log\mu \cdot n\log n)$.
+    notes: >-
+      All times are means, up to constant factors. The length of a spread became the number of blocks. It is open
+      whether the factor log μ is needed, and whether the same holds for all linear functions.

@@ -1,9 +1,42 @@
 title: The proof in detail
-description: A talk for those who want every lemma with its constants.
+description: Each lemma of the proof, first stated and then proved.
 parts:
-  - theorem
-  - spreading
-  - drifting
-  - adding-up
-  - single-bit-blocks
-  - high-rate
+  - page: The proof in detail
+    text: |
+      The (μ+1) EA solves BinVal in $O(\mu\log\mu \cdot n\log n)$ generations
+
+      A theorem of Joris Belder, Johannes Lengler and Raghu Raman Ravi
+    notes: >-
+      This lecture follows the one called "course", and assumes its idea. We state each lemma, and then prove it. The
+      results so far stay in sight, and those in use are lit.
+  - heading: The setting
+  - {scenario: the-lemmas, to: 4}
+  - heading: Conservative operators
+  - {scenario: the-lemmas, from: 5, to: 7}
+  - heading: The spread lemma
+  - {scenario: the-lemmas, from: 8, to: 13}
+  - heading: The durations
+  - {scenario: the-lemmas, from: 14, to: 17}
+  - heading: The drift lemma
+  - {scenario: the-lemmas, from: 18, to: 22}
+  - {scenario: the-choice, to: 2}
+  - positive-drift
+  - heading: The sum
+  - {scenario: the-lemmas, from: 23}
+  - {scenario: the-choice, from: 3}
+  - heading: A large population
+  - large-population
+  - heading: A high mutation rate
+  - lazy-parts
+  - heading: Open questions
+  - page: The paper leaves five questions open
+    text: |
+      1. Is $\mu\log\mu$ tight, or does $\mu n + n\log n$ suffice?
+      2. Does the bound hold for all linear functions?
+      3. How long does RLS take, which never clones?
+      4. How soon is all but the last $n/\mu$ bits right?
+      5. Does it hold with crossover, and can that help?
+    notes: >-
+      The paper's experiments suggest the order μn + n log n, as on OneMax. Our own runs at a larger μ point the other
+      way, and the course shows both. RLS is 0/1 mutation with p = 0, which fails the first condition. The talk
+      "side-trips" has runs with RLS, with other linear functions and with crossover.

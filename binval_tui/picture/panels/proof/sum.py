@@ -53,6 +53,14 @@ def parts(scene: Scene) -> Work[Sections]:
             bound(terms.runtime),
         ),
     ]
+    statement = ProofLine(
+        r"$E[\text{block}] = O\left(\frac{n\log n' + n'\mu\log\mu}{\delta}\right)$",
+        r"from any start, if $\delta > 0$",
+        "This bounds the generations until the current block is finished. The first term is waiting, and the second "
+        "is spreading.",
+        figures.block_life,
+        so_far=before(TRIES),
+    )
     lines = with_results(
         lines,
         before(BLOCK, FLIP_PHASE, SPREAD_PHASE),
@@ -60,7 +68,7 @@ def parts(scene: Scene) -> Work[Sections]:
         before(BLOCK, FLIP_PHASE),
         up_to(BLOCK, BLOCK),
     )
-    return page_of_lemma(scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings))
+    return page_of_lemma(scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings), statement)
 
 
 def _halvings(scene: Scene) -> Sections:

@@ -1,0 +1,41 @@
+title: n = 3,000, μ = 12, n′ = 4
+description: The proof's block length makes δ a positive constant, and gives the theorem.
+n: 3000
+mu: 12
+block_length: 4
+seed: 1
+script:
+  - title: Let a spread see only O(c) flips in its block
+    hide: [settings, caption, bounds]
+    run: 400
+    view: block-length
+    reveal: 3
+    say: Here is a longer string with shorter blocks. Few of the flips during one spread hit so narrow a band.
+    notes: >-
+      The window is μ ln μ generations, the order of a spread. The factor p_clone/c₂ is there to make C equal to c/ln μ.
+      If this n′ is below 1, the case of a large population applies, which comes later.
+  - title: For a small c, δ is a positive constant
+    view: block-length
+    reveal: 4
+    notes: >-
+      The spread lemma now gives exp(−O(c)), which is 1 − O(c). The lost bits are c₂n′/n times a spread, which is O(c)
+      as well. That proves the drift lemma.
+  - title: With this n′, a block takes O(n log n)
+    view: block-length
+    reveal: 5
+    notes: >-
+      δ is a constant, so it vanishes in the O. The picture shows one wait and one spread for each k, with the
+      constants of the lemma on durations. Waiting is nearly all of it.
+  - title: The blocks add up to the theorem
+    until: done
+    view: block-length
+    reveal: 6
+    notes: >-
+      A finished block stays finished, and our bound on a block holds from any start. So the means add up. The picture
+      is the whole run, with time going down.
+  - title: Keeping log n′ gives a sharper bound
+    view: theorem
+    reveal: 4
+    notes: >-
+      We replaced log n′ by log n only to get a short formula. The maximum with 1 covers a large μ, to which we turn
+      now.

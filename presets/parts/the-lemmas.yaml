@@ -1,0 +1,196 @@
+title: n = 60, μ = 12, n′ = 12
+description: The definitions and the lemmas, each on a picture of one block.
+n: 60
+mu: 12
+block_length: 12
+seed: 87
+script:
+  - title: The theorem
+    hide: [settings, caption, bounds]
+    view: theorem
+    reveal: 1
+    say: For μ ≥ 2 and any conservative mutation. T counts the generations until all strings are optimal.
+    notes: >-
+      The paper's runtime ends at the first optimum, which can only be sooner. The proof bounds the time for one block
+      from any start, and adds up the blocks. The picture is our example run, with time going down.
+  - title: The proof watches one block
+    run: 1000
+    say: >-
+      k counts its bits that are not fixated. In a spread phase the strings disagree on it, first at q. Otherwise, it is
+      a flip phase.
+    notes: >-
+      A position is fixated if all strings have a 1 there. The current block is the first with a position that is not.
+      The carriers are the strings with a 1 at q, and they beat all others. We assume nothing right of the block.
+  - title: A macro step ends in a fixation or a failure
+    run: 59
+    expect: destruction
+    say: >-
+      It succeeds if q is fixated. An accepted gain left of q interferes. Losing a fixated bit of the block, as here,
+      destroys.
+    notes: >-
+      A macro step is one spread phase, with the flip phase before it if there is one. Both failures concern only the
+      current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
+      no macro step. The drift lemma pays for it.
+  - title: Our example's blocks are too long, on purpose
+    run: 476
+    expect: block
+    view: macro-steps
+    say: >-
+      These blocks have six times n/(μ ln μ) bits. That is too long for the proof, but it makes failures visible.
+    notes: >-
+      This is the life of block 4, with k above and the carriers below. It has seven macro steps, of which one ends in
+      an interference and one in a destruction. The proof must bound how often a step succeeds, how long it takes, and
+      how many are needed.
+  - title: Four conditions make a mutation conservative
+    view: operator
+    reveal: 0
+    notes: >-
+      The first two columns are the paper's operators. Standard mutation flips each bit with probability χ/n, and the
+      paper checks it for χ at most 1. 0/1 mutation clones with probability p, and else flips one bit. The third is
+      our own example, which draws a number of flips from a fixed list. The values are for n = 60.
+  - title: A safe flip is a pure gain
+    view: operator
+    reveal: 2
+    say: A flip in S is safe if nothing outside S flips. S will be the block's zeros, so a safe flip destroys nothing.
+    notes: >-
+      Each row is one offspring. In a flip phase all strings agree on the block, so such an offspring beats them all.
+      The second condition makes a gain safe often, and the third makes a safe gain come soon.
+  - title: Few flips hit a small set
+    view: operator
+    reveal: 4
+    say: This must hold even given a flip in a disjoint set. We need that when one mutation gains a bit and loses others.
+    notes: >-
+      For standard mutation the bits flip independently, so c₂ is χ. We use the condition twice. With S as the block,
+      it bounds the chance of a failure. With S as its fixated bits, it bounds the loss.
+  - title: "Lemma: a spread in a short block often succeeds"
+    view: spread-lemma
+    reveal: 0
+    notes: >-
+      C compares the rate of flips in the block with the rate at which one carrier is cloned. If C is c/ln μ, the bound
+      is a constant. The proof follows the number i of carriers from 1 to μ.
+  - title: A carrier's clone advances the spread
+    view: spread-lemma
+    reveal: 1
+    notes: >-
+      Each column is the population with i carriers. A carrier is the parent with probability i/μ, and is cloned with
+      probability p_clone. Other moves may add a carrier too, which only helps.
+  - title: A failure needs a flip in the block
+    view: spread-lemma
+    reveal: 2
+    notes: >-
+      The chance of at least one flip in the block is at most the mean number of such flips. This bound is the same in
+      every state.
+  - title: Only the ratio of the two matters
+    view: spread-lemma
+    reveal: 3
+    notes: >-
+      Generations in which neither happens do not count. The danger is greatest at the start, when there is a single
+      carrier.
+  - title: Each state is passed with a good chance
+    view: spread-lemma
+    reveal: 4
+    say: The advance comes first with probability at least 1/(1 + C/i). The spread must then succeed from there.
+    notes: >-
+      Here s_i is the least chance of success from any population with at least i carriers, and s_μ is 1. A generation
+      adds at most one carrier, so every state is visited.
+  - title: The product of all states proves the lemma
+    view: spread-lemma
+    reveal: 6
+    say: Use 1/(1 + C/i) ≥ exp(−C/i), and add up the exponents. So C should be of the order 1/log μ.
+    notes: >-
+      A spread that starts with more carriers has fewer states to pass. C is of the order of n′μ/n, so this already asks
+      for blocks of n/(μ log μ) bits.
+  - title: "Lemma: both phases are short"
+    view: durations
+    reveal: 0
+    notes: >-
+      Both bounds hold from any population, whatever happened before. We will need that when we add up a random number
+      of macro steps.
+  - title: A flip phase waits for one of k zeros
+    view: durations
+    reveal: 1
+    notes: >-
+      This block's flip phases are lit. Take S as the k zeros, on which all strings agree. A geometric wait has a mean of
+      one over its chance. So the wait is longest for the last zero.
+  - title: A spread is slowest at its start
+    view: durations
+    reveal: 2
+    notes: >-
+      This is one over the chance to advance. With twice the carriers, a step takes half the time, but there are twice
+      as many steps to the next doubling.
+  - title: The harmonic sum gives μ log μ
+    view: durations
+    reveal: 4
+    notes: >-
+      This block's spread phases are lit. Each doubling of the carriers costs about the same, and there are log μ of
+      them. That proves the lemma.
+  - title: "Lemma: k falls on average"
+    view: drift-lemma
+    reveal: 0
+    notes: >-
+      This is k after each macro step of our block. We bound the chance that it falls and the number of bits that are
+      lost, and then choose n′ so that the first wins.
+  - title: A safe gain that spreads lowers k
+    view: drift-lemma
+    reveal: 1
+    say: The bars count this run's macro steps so far. k falls if the flip phase, if any, ends safely and the spread succeeds.
+    notes: >-
+      A macro step that begins in a spread phase needs no safe flip, so the bound holds for it too. Several bits may be
+      fixated together, but we count each fall as only 1.
+  - title: A generation loses few bits
+    view: drift-lemma
+    reveal: 2
+    say: Only destructions raise k. A generation loses at most the fixated bits that it flips, which the fourth condition bounds.
+    notes: >-
+      The generation that ends a flip phase is known to have a gain among the zeros. Those are a disjoint set, and this
+      is why the fourth condition must hold even then.
+  - title: A macro step has few dangerous generations
+    view: drift-lemma
+    reveal: 3
+    say: Each generation of the spread can destroy. So can the gain that ends the flip phase, which is the + 1.
+    notes: >-
+      Earlier in a flip phase, an offspring that only loses bits of the block is rejected. For an unusual mutation, the
+      1 may have to be 1/p_safe, which is still a constant.
+  - title: The drift δ is the gain less the loss
+    view: drift-lemma
+    reveal: 4
+    say: In our example, δ is −23, which proves nothing. We must choose shorter blocks.
+    notes: >-
+      One finished block is no evidence of drift, since k always ends at 0 there. The bounds are cautious. They count
+      every flip in the block as a failure, and charge a whole spread for every step.
+  - title: "Lemma: a block takes few macro steps, and they are short"
+    view: sum
+    reveal: 0
+    notes: >-
+      From here on, suppose that δ is positive. The pictures return to our small example, where they are easier to
+      read. The proof has two steps. Each value of k needs few macro steps, and we know how long each takes.
+  - title: Time is at most distance over speed
+    view: drift-lemma
+    reveal: 5
+    notes: >-
+      This is the one tool that we borrow, by He and Yao. It holds although single steps may go the wrong way.
+  - title: Each value of k needs few macro steps
+    view: drift-lemma
+    reveal: 6
+    notes: >-
+      We follow k until it is first below its present value, and on the way it may rise. The lit stretch is the longest
+      such way in this block. A larger fall would overshoot the goal, which is why we counted it as only 1.
+  - title: A macro step is one wait and one spread
+    view: sum
+    reveal: 1
+    notes: >-
+      If k has risen above the value that we are trying to leave, the wait is only shorter. So the bound for that value
+      holds all the way.
+  - title: Multiply the steps by their length
+    view: sum
+    reveal: 2
+    say: The picture has one bracket for each k. Its bound holds whatever came before, so we may multiply by 1/δ.
+    notes: >-
+      This is the argument of Wald's identity. The number of steps is random, and so are their lengths, but each
+      length has the same bound on its mean.
+  - title: The waits form a harmonic sum
+    view: sum
+    reveal: 3
+    notes: >-
+      From k zeros to k/2 takes k/2 waits of about n/k each, so about n in all, whatever k is. The second term is the
+      spreading, once for each bit. That proves the lemma.
