@@ -144,3 +144,42 @@ def test_no_run_has_an_order_that_is_called_impossible(mu, length, rows):
     for seed in range(60):
         trace = [record for record in records(seed, 80, 4, mu, 2, length, rows) if record["events"]]
         assert [order for order in impossible if earliest(trace, order)] == []
+
+
+@pytest.mark.parametrize(
+    ("mu", "event", "company"),
+    [
+        *((3, event, []) for event in ("flip", "fixation", "interference", "destruction", "collateral")),
+        (3, "block", ["fixation"]),
+        (3, "optimum", ["flip"]),
+        (1, "flip", ["fixation"]),
+        (1, "fixation", ["flip"]),
+        (1, "destruction", ["flip", "fixation"]),
+        (1, "block", ["flip", "fixation"]),
+        (1, "optimum", ["flip", "fixation", "block"]),
+    ],
+)
+def test_an_event_that_is_alone_has_only_the_company_that_brings_it_about(mu, event, company):
+    def lines():
+        for seed in itertools.count():
+            for record in records(seed, 40, mu=mu):
+                if set(record["events"]) - {"collateral", *company} | {event} == {event} and event in record["events"]:
+                    yield f"{seed} {record['generation']}"
+                    break
+
+    settings = ("--n", 8, "--mu", mu, "--chi", 2, "--block-length", 4)
+    outcome = command("find", "--events", event, "--alone", "--within", 40, "--count", 8, *settings)
+    assert outcome.out.splitlines() == list(itertools.islice(lines(), 8))
+
+
+def test_the_file_passes_over_an_earlier_event_that_is_not_alone():
+    def interferences(seed):
+        return [record for record in records(seed, 40) if "interference" in record["events"]]
+
+    def are_alone(seed):
+        return [set(record["events"]) <= {"interference", "collateral"} for record in interferences(seed)]
+
+    seed = next(seed for seed in itertools.count() if are_alone(seed)[:2] == [False, True])
+    command("find", "--events", "interference", "--alone", "--seed", seed, "--count", 1, "--out", "found.yaml", *SMALL)
+    assert [stop.generation for stop in lecture_of("found.yaml").stops] == [interferences(seed)[1]["generation"]]
+    assert command("check", "found.yaml").code == 0

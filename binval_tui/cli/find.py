@@ -35,6 +35,9 @@ def find(
     within: Annotated[str, option("--within", "G", "The last generation that counts.")] = "1000",
     how_many: Annotated[str, option("--count", "N", "How many seeds to print.")] = "5",
     out: Annotated[str | None, option("--out", "FILE", "Write the first to this new file, as a scenario.")] = None,
+    alone: Annotated[
+        bool, typer.Option("--alone", help="Each event must be the only one in its generation, collateral aside.")
+    ] = False,
     *,
     overrides: Overrides,
 ) -> None:
@@ -51,7 +54,7 @@ def find(
         raise BadInputError(f"--within: each event needs a generation of its own, so give at least {len(wanted)}.")
     if out is not None:
         refuse_unless_new(user_path(out))
-    seeds = _Seeds(scenario, wanted, last)
+    seeds = _Seeds(scenario, wanted, last, alone=alone)
     tell_if_versus_is_ignored(scenario)
     if scenario.has_moves:
         tell("The script's moves are part of each run, as they are in `play --seed`.")
@@ -62,8 +65,8 @@ def find(
         run, generations = match
         _print(run.settings.seed, wanted, generations, is_first=done == 0)
         if done == 0 and out is not None:  # now, so that it is there even if the search is interrupted
-            lecture = lecture_of_events(scenario, run, wanted, generations)
-            write_new(user_path(out), finish(writer.text_of(lecture, out)))
+            lecture = lecture_of_events(scenario, run, wanted, generations, are_the_next=not alone)
+            write_new(user_path(out), finish(writer.text_of(lecture, out, is_to_be_edited=True)))
             tell(f"Wrote seed {run.settings.seed} to {out}.")
 
 
@@ -80,6 +83,7 @@ class _Seeds:
     scenario: Scenario
     events: Sequence[Event]
     within: int
+    alone: bool
     tried: int = 0
     generations: int = 0
     most_events: int = 0  # that any run had in order
@@ -94,7 +98,7 @@ class _Seeds:
             run = yield from self._run()
             self.tried += 1
             if run is not None:
-                found, generations = yield from search(run, self.events, self.within)
+                found, generations = yield from search(run, self.events, self.within, alone=self.alone)
                 self.generations += generations
                 self.most_events = max(self.most_events, len(found))
                 if len(found) == len(self.events):
@@ -123,6 +127,7 @@ class _Seeds:
         looked = f"seeds {self.first} to {self._seed - 1}, each for at most {counted(self.within, 'generation')}"
         result = f"Found {found} of {total}." if found else f"No run had {self.events[self.most_events]}"
         if not found:
+            result += " alone" if self.alone else ""
             result += f" after {', '.join(self.events[: self.most_events])}." if self.most_events else "."
         ways = ["other settings", *(["a larger --within"] if self.cut_short else [])]
         ways += [f"--seed {self._seed} to go on"] if self._seed <= limits.SEED else []

@@ -12,15 +12,20 @@ from binval_tui.scenario.script import Script, Stop
 from binval_tui.scenario.writer import entry_of_move
 
 
-def lecture_of_events(searched: Scenario, run: Run, events: Sequence[Event], generations: Sequence[int]) -> Lecture:
-    """Make a lecture of the run. It keeps the start and the settings of the scenario, and none of its words."""
+def lecture_of_events(
+    searched: Scenario, run: Run, events: Sequence[Event], generations: Sequence[int], *, are_the_next: bool
+) -> Lecture:
+    """Make a lecture of the run. It keeps the start and the settings of the scenario, and none of its words.
+
+    Unless each event is the next of its kind, `until` would stop too early, so the stops count generations.
+    """
     title = ", then ".join(events).capitalize()
     document = searched.unscripted().document.model_copy(update={"title": title})
-    stops = list(_stops(run, dict(zip(generations, events, strict=True))))
+    stops = list(_stops(run, dict(zip(generations, events, strict=True)), are_the_next=are_the_next))
     return Lecture(replace(searched, document=document), Script(run.settings, stops, run.by_hand), run)
 
 
-def _stops(run: Run, events: Mapping[int, Event]) -> Iterator[Stop]:
+def _stops(run: Run, events: Mapping[int, Event], *, are_the_next: bool) -> Iterator[Stop]:
     """A stop for each event, and for each move by hand before the last of them."""
     reached, last = 0, max(events)
     for generation in sorted({*events, *(each for each in run.by_hand if each < last)}):
@@ -29,6 +34,8 @@ def _stops(run: Run, events: Mapping[int, Event]) -> Iterator[Stop]:
             if generation > reached + 1:
                 yield Stop(generation - 1, Entry.model_construct(run=generation - reached - 1))
             yield Stop(generation, entry_of_move(move).model_copy(update={"expect": expect}))
-        else:
+        elif are_the_next:
             yield Stop(generation, Entry.model_construct(until=events[generation].value, expect=expect))
+        else:
+            yield Stop(generation, Entry.model_construct(run=generation - reached, expect=expect))
         reached = generation

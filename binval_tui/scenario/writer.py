@@ -29,14 +29,17 @@ def save(lecture: Lecture, path: Path) -> Work[None]:
         raise Source(path.name).error(None, f"cannot write this file: {why_failed(error)}") from None
 
 
-def text_of(lecture: Lecture, name: str) -> Work[str]:
-    """The text of the lecture's file. Raises ScenarioError, under this name, if it would not open again."""
+def text_of(lecture: Lecture, name: str, *, is_to_be_edited: bool = False) -> Work[str]:
+    """The text of the lecture's file. Raises ScenarioError, under this name, if it would not open again.
+
+    In a file that is to be edited, no stop stands in braces, where a comma would cut the words that are added.
+    """
     run, source = lecture.run, Source(name)
     yield from run.explore(max(run.by_hand, default=0))
     if max(_moves(lecture), default=0) > limits.SCRIPT_GENERATIONS:
         message = f"a scenario holds no move past the limit of {limits.SCRIPT_GENERATIONS:,} generations."
         raise source.error(None, message)
-    source.text = "".join(f"{line}\n" for line in _lines(lecture))
+    source.text = "".join(f"{line}\n" for line in _lines(lecture, uses_braces=not is_to_be_edited))
     read(source, {}, run.settings.seed)
     return source.text
 
@@ -46,7 +49,7 @@ def _moves(lecture: Lecture) -> list[int]:
     return sorted(generation for generation in lecture.run.by_hand if generation <= lecture.run.explored)
 
 
-def _lines(lecture: Lecture) -> Iterator[str]:
+def _lines(lecture: Lecture, *, uses_braces: bool) -> Iterator[str]:
     scenario, settings = lecture.scenario, lecture.run.settings
     head = {"format": FORMAT, "title": scenario.document.title, "description": scenario.description}
     head |= {"latex": True} if scenario.has_latex else {}
@@ -66,7 +69,7 @@ def _lines(lecture: Lecture) -> Iterator[str]:
     if entries := list(_entries(lecture)):
         yield "script:"
         for entry in entries:
-            yield from _entry_lines(entry)
+            yield from _entry_lines(entry, uses_braces=uses_braces)
 
 
 def _entries(lecture: Lecture) -> Iterator[Entry]:
@@ -103,10 +106,10 @@ def _given(entry: Entry) -> dict[str, object]:
     return {key: value for key, value in values.items() if value != Entry.model_fields[key].default}
 
 
-def _entry_lines(entry: Entry) -> list[str]:
+def _entry_lines(entry: Entry, *, uses_braces: bool) -> list[str]:
     given = _given(entry)
     pairs = [f"{key}: {_value(key, value)}" for key, value in given.items() if key != "board"]
-    if given.keys().isdisjoint((*TEXT_KEYS, "board")):
+    if uses_braces and given.keys().isdisjoint((*TEXT_KEYS, "board")):
         return [f"  - {{{', '.join(pairs)}}}"]
     if entry.board:
         pairs += ["board:", *("  - '{}'".format(line.replace("'", "''")) for line in entry.board)]

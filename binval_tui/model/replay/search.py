@@ -17,17 +17,40 @@ class Searched(NamedTuple):
     generations: int  # how many were made
 
 
-def search(run: Run, events: Sequence[Event], within: int) -> Work[Searched]:
-    """Find the earliest generations, up to `within`, that have these events one after the other."""
+def search(run: Run, events: Sequence[Event], within: int, *, alone: bool = False) -> Work[Searched]:
+    """Find the earliest generations, up to `within`, that have these events one after the other.
+
+    With `alone`, a generation counts only if it has no other event but those that `company_of` allows.
+    """
+    allowed = {event: company_of(event, run.settings) if alone else set(Event) for event in events}
     simulator, found = Simulator(run.settings, run.start), list[int]()
     while not simulator.done and simulator.generation < within:
         for rank, flips in run.moves.after(simulator.generation, within):
-            if (happened := simulator.step(rank, flips)) and events[len(found)] in happened:
+            happened = simulator.step(rank, flips)
+            wanted = events[len(found)]
+            if happened and wanted in happened and allowed[wanted].issuperset(happened):
                 found.append(simulator.generation)
             if simulator.done or len(found) == len(events):
                 return Searched(tuple(found), simulator.generation)
         yield Progress(simulator.generation, within)
     return Searched(tuple(found), simulator.generation)
+
+
+def company_of(event: Event, settings: Settings) -> set[Event]:
+    """The events that a generation may have, if this one is to count as alone.
+
+    Besides `collateral`, they are those that bring it about.
+    """
+    company = {event, Event.COLLATERAL}
+    if event is Event.BLOCK:
+        company.add(Event.FIXATION)
+    if event is Event.OPTIMUM:
+        company.add(Event.FLIP)
+    if settings.mu == 1 and event is not Event.COLLATERAL:  # the block changes only by a flip, which fixates at once
+        company |= {Event.FLIP, Event.FIXATION}
+    if settings.mu == 1 and event is Event.OPTIMUM:
+        company.add(Event.BLOCK)
+    return company
 
 
 def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple[int, ...] | None) -> str | None:
