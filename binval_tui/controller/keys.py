@@ -346,7 +346,7 @@ def _on_a_page(key: Key) -> Key:
     action = key.action.func if isinstance(key.action, partial) else key.action
     if action in _NEED_NO_RUN:
         return key
-    return key._replace(action=talks.tell_that_page_has_no_run, effect=LOOKS, hint=None, applies=lambda _: False)
+    return key._replace(action=talks.tell_that_page_has_no_run, effect=LOOKS, hint=None)
 
 
 def keys_of(state: AppState) -> list[Key]:

@@ -22,7 +22,7 @@ def outline_of_talk(talk: Talk) -> list[ListedPart]:
         words = _words(part.scenario, part.scenario.script)
         shown = [words[stop - 1] for stop in part.stops] or [_plain(part.scenario, part.scenario.description)]
         heading, section = "" if part.section == section else part.section, part.section
-        title = _plain(part.scenario, part.scenario.title)
+        title = "" if part.scenario.page else _plain(part.scenario, part.scenario.title)  # a page's stop has it
         parts.append(ListedPart(heading, title, dict(enumerate(shown, place.before + 1))))
     return parts
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from binval_tui.export.cover import cover_words
 from binval_tui.export.cropping import box_around
 from binval_tui.export.figure import MIDDLE, Figure
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.legend import legend_shapes
 from binval_tui.export.panel import panel_pages
-from binval_tui.export.shapes import Box, Shape
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Shape
 from binval_tui.picture.area import Area
 from binval_tui.picture.palette import Palette
 from binval_tui.picture.scene import Scene
@@ -25,6 +26,9 @@ def bare_figures(scene: Scene, palette: Palette, common: Area | None = None) -> 
 
 
 def _pages(scene: Scene, palette: Palette) -> list[list[Shape]]:
+    is_title_alone = scene.is_page and not any(scene.slide.board)
+    if (scene.is_cover or is_title_alone) and (words := cover_words(scene, HEIGHT, palette)):
+        return [list(words.shapes(WIDTH / 2, 0, palette))]
     if scene.picture:
         scene = replace(scene, panel=[[replace(scene.picture, title="")]])
     if scene.panel:

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from binval_tui.export.cover import cover_shapes
 from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure
-from binval_tui.export.margins import progress_shapes, title_and_section, without_own_title
+from binval_tui.export.margins import progress_shapes, section_shapes, title_and_section, without_own_title
+from binval_tui.export.page_text import centred_board
 from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
@@ -79,6 +81,9 @@ class Figure:
 
 def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
     """The page of a scene, or its pages if its board or its words are too long for one."""
+    if scene.is_cover and (cover := cover_shapes(scene, palette)):
+        yield Figure(scene, [*cover, *section_shapes(headline_of(scene).section, _HEAD, palette)], words=())
+        return
     words = _pages_of_words(scene, palette)
     wants_room = scene.picture or scene.proof_page or Hideable.CAPTION in scene.hidden
     top = _LOW_WORDS_TOP if wants_room and _LOW_WORDS_TOP + height_of(words[0]) <= _WORDS_BOTTOM else WORDS_TOP
@@ -141,6 +146,8 @@ class _Picture:
         keeps_room = not scene.panel or (scene.second and not scene.picture) or banners(scene, presenting=True)
         bottom = self.words_top - (WORDS_TOP - BOTTOM if keeps_room else 12)
         area = MIDDLE._replace(y=top, height=bottom - top)
+        if scene.is_page and (board := centred_board(scene.slide.board, area, self.palette)):
+            return [board]
         return (
             panel_pages(scene, area, self.palette)
             if scene.panel

@@ -35,6 +35,8 @@ class NarrowLayout:
         scene = self.scene
         headline = headline_of(scene)
         yield f'<p class="section">{escape(headline.section)}</p>'
+        if scene.is_cover:
+            yield '<div class="cover">'
         yield '<h1 dir="auto">'
         yield from markup.words(pieces(headline.title, headline.has_latex))
         yield f'</h1><p class="small">{escape(" · ".join(settings_line(scene.settings, scene.hidden)))}</p>'
@@ -45,6 +47,8 @@ class NarrowLayout:
         for section in scene.panel:
             for part in section:
                 yield from self._part(part)
+        if scene.is_cover:
+            yield "</div>"
         yield '<div class="facts">'
         yield from (self._chip(text, role) for text, role, _ in banners(scene, presenting=True))
         yield "</div>"

@@ -18,7 +18,7 @@ from binval_tui.picture.area import Area
 from binval_tui.picture.captions import caption_beside
 from binval_tui.picture.events import EVENT_STYLES, EventStyle
 from binval_tui.picture.formulas import Formula
-from binval_tui.picture.headline import Headline, headline_of
+from binval_tui.picture.headline import Headline, headline_of, talk_title
 from binval_tui.picture.legend import LEGEND, Swatch, swatches_of
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
@@ -38,6 +38,7 @@ class Page:
         self._contents = Contents()
         self._swatches: set[Swatch] = set()
         self._box = Area(0, 0, WIDTH, WORDS_TOP)
+        self._header = ""
 
     def add(self, figure: Figure) -> None:
         for heading in figure.headings:
@@ -57,12 +58,14 @@ class Page:
                 each if isinstance(each, str) else self._number_of(markup.formula(each)) for each in parts
             ]
         if not figure.crop:
+            self._header = talk_title(figure.scene)
             frame["narrow"] = list(map(self._number_of, NarrowLayout(figure.scene, self._palette).html()))
             frame["progress"] = list(map(self._number_of, _progress(headline_of(figure.scene))))
         if self._with_notes and (notes := figure.scene.slide.notes):
             own = formulas.pieces(notes, figure.scene.lecture.scenario.has_latex)
             frame["notes"] = list(map(self._number_of, markup.words(own)))
-        self._swatches.update(swatches_of(figure.scene))
+        if not figure.scene.is_page:
+            self._swatches.update(swatches_of(figure.scene))
         self._frames.append(frame)
 
     def _number_of(self, element: str) -> int:
@@ -77,6 +80,7 @@ class Page:
         data = json.dumps(record, separators=(",", ":"))
         return Template(files("binval_tui.export").joinpath("page.html").read_text(encoding="utf-8")).substitute(
             title=escape(self._title),
+            header=f'<header dir="auto">{escape(self._header)}</header>' if self._header else "",
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
             contents=_menu(self._contents.entries),
             glossary=_glossary(self._swatches, palette),
@@ -95,6 +99,8 @@ class Page:
 
 def _name(scene: Scene) -> str:
     """What a screen reader calls the picture of a frame."""
+    if scene.is_page:
+        return formulas.readable(scene.slide.title, has_latex=True)
     if scene.picture and scene.picture.title:
         return scene.picture.title
     if scene.proof_page:

@@ -89,6 +89,8 @@ def _outline(shape: Box | Polygon | Maths) -> Outline | None:
 def _seconds_for(figure: Figure) -> float:
     """How long a frame stays: longer on an event, and long enough to read its words."""
     events, words = figure.scene.events, "" if figure.crop else narration(figure.scene)
+    if figure.scene.is_page:
+        words = " ".join([figure.scene.slide.title, *figure.scene.slide.board])
     return min(15, (2.5 if is_milestone(events) else 1.5 if events else 0.6) + len(words) / 22)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from binval_tui.export.cover import centred, cover_words, front_shape
 from binval_tui.export.cropping import box_around
 from binval_tui.export.figure import MIDDLE, Figure, Heading
 from binval_tui.export.grid import GridFigure
@@ -17,7 +18,7 @@ from binval_tui.export.text import SMALLEST, Type, stacked
 from binval_tui.picture.area import Area
 from binval_tui.picture.captions import caption_beside, settings_line, subject
 from binval_tui.picture.formulas import pieces
-from binval_tui.picture.headline import headline_of
+from binval_tui.picture.headline import headline_of, talk_title
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.status import Status, facts_of
@@ -35,6 +36,10 @@ _UNDER_ITEM_TITLE = 6
 _ROOM_OF_TITLE = 54
 _PANEL_HEIGHT = 640
 _LINE_HEIGHT = 520  # of a line of the proof with its figure, so that three fit on a sheet
+_TALK_TITLE = 72
+_UNDER_TALK_TITLE = 44
+_COVER_WORDS_HEIGHT = 900
+_FRONT_HEIGHT = 216
 
 
 class _Block(NamedTuple):
@@ -58,18 +63,24 @@ class Sheets:
         self._title = ""  # of the latest item
 
     def add(self, section: Section, item: Item, scene: Scene, heading: Heading | None) -> Iterator[Figure]:
-        """Add an item. A heading starts a sheet, as do the answers and any chapter that stands under no heading."""
+        """Add an item. A heading starts a sheet, as do the answers and any chapter that stands under no heading.
+
+        The first sheet starts with the talk's title and its cover, and the next chapter follows on the same sheet.
+        """
         setter = _Setter(scene, self._palette)
         before = self._section
-        opening: list[_Block] = []
+        cover = setter.cover()
+        opening = [] if before else list(setter.talk_title())
         if section is not before:
-            starts_sheet = not (before and section.part and section.part == before.part)
-            opening = list(setter.opening(section.part if starts_sheet else ""))
+            starts_part = not (before and section.part and section.part == before.part)
+            opening += cover or setter.opening(section.part if starts_part else "")
             self._title = setter.scenario_title
-            if starts_sheet:
+            if starts_part and not (self._scene and self._scene.is_cover):
                 yield from self.finish()
         self._section = section
-        body = list(setter.item(item, self._with_notes))
+        body = [] if cover else list(setter.item(item))
+        if self._with_notes:
+            body += setter.notes()
         title = headline_of(scene).title
         titled = [*opening, *setter.title(), *body]
         blocks = [*opening, *body] if title == self._title else titled
@@ -119,6 +130,28 @@ class _Setter:
     def scenario_title(self) -> str:
         return self.scene.lecture.scenario.title or subject(self.scene.settings)
 
+    def talk_title(self) -> Iterator[_Block]:
+        """The title of the talk. Over a cover it is small, and left out if the cover says the same."""
+        scene = self.scene
+        title = talk_title(scene)
+        if not title or (scene.is_cover and title == self.scenario_title):
+            return
+        style = Type(_TALK_TITLE, self.palette.tones[Tone.TEXT], bold=True)
+        if scene.is_cover:
+            style = Type(_ITEM_TITLE, self.palette.tones[Tone.MUTED])
+        for line in style.lines([title], MIDDLE.width):
+            yield _Block(list(centred([line], A4.width / 2, 0)), line.height)
+        yield _Block((), _UNDER_TALK_TITLE)
+
+    def cover(self) -> list[_Block]:
+        """The blocks of a cover. There are none for another scene, or for a cover whose words are too long."""
+        words = cover_words(self.scene, _COVER_WORDS_HEIGHT, self.palette) if self.scene.is_cover else None
+        if words is None:
+            return []
+        front = front_shape(Area(_LEFT, 0, MIDDLE.width, _FRONT_HEIGHT), self.palette)
+        shapes = list(words.shapes(A4.width / 2, 0, self.palette))
+        return [_Block(shapes, words.height + _UNDER_TALK_TITLE), _Block([front], _FRONT_HEIGHT + _AROUND_PICTURE)]
+
     def opening(self, part: str) -> Iterator[_Block]:
         """The start of a chapter, under the heading of a part if one starts with it."""
         scene = self.scene
@@ -133,7 +166,7 @@ class _Setter:
         yield from self._text(headline.title, _ITEM_TITLE, bold=True, has_formulas=headline.has_latex)
         yield _Block((), _UNDER_ITEM_TITLE)
 
-    def item(self, item: Item, with_notes: bool) -> Iterator[_Block]:
+    def item(self, item: Item) -> Iterator[_Block]:
         """A question or an answer stands over its picture, and other words under theirs."""
         words = [block for text in item.paragraphs for block in (*self._text(text), _Block((), 8))]
         picture = [] if item.repeats_picture else list(self._picture())
@@ -146,7 +179,9 @@ class _Setter:
         if item.slide.asking:
             rule = Box(_LEFT, _RULE - 2, MIDDLE.width, 1.5, self.palette.tones[Tone.FAINT])
             yield from [_Block([rule], _RULE)] * (2 if item.slide.goal else 3)
-        if with_notes and self.scene.slide.notes:
+
+    def notes(self) -> Iterator[_Block]:
+        if self.scene.slide.notes:
             yield from self._text("Notes", _SMALL, Tone.DECIDING, bold=True)
             yield from self._text(self.scene.slide.notes, SMALLEST, Tone.DECIDING)
 
@@ -159,6 +194,8 @@ class _Setter:
 
     def _picture(self) -> Iterator[_Block]:
         scene = without_own_title(self.scene)
+        if scene.is_page and not any(scene.slide.board):
+            return
         if not (scene.picture or scene.proof_page or scene.slide.board):
             status = Status(facts_of(scene))
             facts = [lamp.text for lamp in status.lamps if lamp.is_lit]

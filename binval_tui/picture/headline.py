@@ -33,6 +33,12 @@ def stop_title(scene: Scene) -> str:
     return slide.title if scene.is_as_scripted and not has_other_board else ""
 
 
+def talk_title(scene: Scene) -> str:
+    """The title that the scene's talk gives itself, as plain text. It is empty if there is none."""
+    place = scene.lecture.place
+    return place.talk_title if place and place.has_talk_title else ""
+
+
 def _title(scene: Scene) -> tuple[str, bool]:
     """The title, and whether it may have formulas."""
     scenario = scene.lecture.scenario

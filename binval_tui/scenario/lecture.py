@@ -39,6 +39,7 @@ class Place(NamedTuple):
     before: int  # the talk's stops in earlier parts
     total: int
     section: str = ""  # the heading under which it stands
+    has_talk_title: bool = False  # if not, `talk_title` is the name of a file
 
 
 @dataclass(frozen=True)

@@ -88,9 +88,18 @@ class Talk:
     @cached_property
     def places(self) -> tuple[Place, ...]:
         places, before = [], 0
+        has_title = bool(self.file.document.title)
         for index, part in enumerate(self.parts):
             place = Place(
-                self.title, index, len(self.parts), part.stops, part.has_from, before, self.total, part.section
+                self.title,
+                index,
+                len(self.parts),
+                part.stops,
+                part.has_from,
+                before,
+                self.total,
+                part.section,
+                has_title,
             )
             places.append(place)
             before += part.length
@@ -197,7 +206,8 @@ class _PartReader:
         self.folders = folders_of(self.source.path) if self.source.path else [Path()]
 
     def talk(self) -> Talk:
-        parts, problems = [], list[Problem]()
+        parts: list[Part] = []
+        problems: list[Problem] = []
         for index, entry, section in entries_of(self.file.document):
             if entry.page:
                 page = page_scenario(entry, Page(index, is_cover=not parts), self.source)

@@ -33,7 +33,9 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 
     def started(state: AppState, scene: Scene) -> AppState:
         adopted = adopt(state, scene).bookmarking(scene.lecture.slides[scene.slide.index or 0])
-        if at is None or scene.is_page:
+        if scene.is_page and (at is not None or view is not None):
+            return adopted.telling("This page has words alone, so --at and --view do not apply.")
+        if at is None:
             return adopted
         # No stop has been shown yet, so the generation itself decides what is hidden.
         unplaced = replace(scene, slide=replace(scene.slide, hidden=None))

@@ -134,6 +134,13 @@ def page(size: Size, title_lines: int, *, presenting: bool) -> Layout:
     return Layout(header, rest.region, NULL_REGION, footer, progress=progress)
 
 
+def cover(size: Size, *, presenting: bool) -> Layout:
+    """A talk's cover. In presenter view it has the whole screen, and a notice lies over its last line."""
+    rest = _Rest(size)
+    footer = rest.cut_bottom(1)
+    return Layout(NULL_REGION, size.region if presenting else rest.region, NULL_REGION, footer)
+
+
 def slide_margin(size: Size) -> int:
     """The blank columns on either side of a slide."""
     if size.width >= _LARGE_SCREEN.width:

@@ -8,7 +8,16 @@ import numpy as np
 
 from binval_tui.picture.charts.layers import Shades
 from binval_tui.picture.charts.layout import PlacedChart
-from binval_tui.picture.charts.pixels import CODES, EMPTY, LEVELS, SOLID, border_colour, pixel_colours, shade_pixels
+from binval_tui.picture.charts.pixels import (
+    CODES,
+    EMPTY,
+    LEVELS,
+    SOLID,
+    Indices,
+    border_colour,
+    pixel_colours,
+    shade_pixels,
+)
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.areas import cells_of, lacks_shades
@@ -31,6 +40,14 @@ def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
         for x in borders:
             if line[x - left] == CODES * SOLID + SOLID:
                 canvas.put_cells(x, y, glyph, [pen])
+
+
+def draw_pixels(canvas: Canvas, codes: Indices) -> None:
+    """Fill the canvas with these codes, of which there are one or two rows to a line."""
+    in_a_line = len(codes) // canvas.height
+    pairs = CODES * codes[::in_a_line] + codes[in_a_line - 1 :: in_a_line]
+    for y, line in enumerate(pairs.tolist()):
+        _put_pixels(canvas, 0, y, line)
 
 
 def draw_shade_key(canvas: Canvas, x: int, y: int) -> None:

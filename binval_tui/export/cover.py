@@ -1,0 +1,83 @@
+"""A talk's cover: its title over a rule, its text under that, and a run's front along the bottom."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Raster, Shape
+from binval_tui.export.text import SMALLEST, Line, Type, height_of
+from binval_tui.picture.area import Area
+from binval_tui.picture.charts.pixels import pixel_colours
+from binval_tui.picture.cover import FRONT_COLUMNS, FRONT_ROWS, front_pixels
+from binval_tui.picture.formulas import pieces
+from binval_tui.picture.palette import Palette, Role, Tone
+from binval_tui.picture.scene import Scene
+
+_SIZES = ((84, 40), (68, 34), (52, 29), (40, SMALLEST))  # of the title and of the text
+_WORDS_WIDTH = WIDTH - 240
+_RULE_HEIGHT = 7
+_ABOVE_RULE = 0.2  # of the title's size
+_BELOW_RULE = 0.5
+_FRONT = Area(0, 564, WIDTH, HEIGHT - 564)
+_OVER_THE_FRONT = Area(0, 70, WIDTH, 450)
+_WITHOUT_THE_FRONT = Area(0, 70, WIDTH, 650)  # a web page shows no more
+
+
+class CoverWords(NamedTuple):
+    """The title and the text, broken into lines."""
+
+    title: Sequence[Line]
+    text: Sequence[Line]
+    title_size: float
+
+    @property
+    def height(self) -> float:
+        rule = (_ABOVE_RULE + _BELOW_RULE) * self.title_size + _RULE_HEIGHT
+        return height_of(self.title) + rule + height_of(self.text)
+
+    def shapes(self, middle: float, top: float, palette: Palette) -> Iterator[Shape]:
+        yield from centred(self.title, middle, top)
+        top += height_of(self.title) + _ABOVE_RULE * self.title_size
+        width = max((line.type.width(*line.pieces) for line in self.title), default=0)
+        yield Box(middle - width / 2, top, width, _RULE_HEIGHT, palette.roles[Role.CARRIER].paper)
+        yield from centred(self.text, middle, top + _RULE_HEIGHT + _BELOW_RULE * self.title_size)
+
+
+def cover_shapes(scene: Scene, palette: Palette) -> list[Shape] | None:
+    """The shapes of a cover's page. Long words take the picture's room, and None says that they need still more."""
+    for area in (_OVER_THE_FRONT, _WITHOUT_THE_FRONT):
+        if words := cover_words(scene, area.height, palette):
+            front = [front_shape(_FRONT, palette)] if area is _OVER_THE_FRONT else []
+            top = area.y + (area.height - words.height) / 2
+            return [Box(0, 0, WIDTH, HEIGHT, palette.background), *front, *words.shapes(WIDTH / 2, top, palette)]
+    return None
+
+
+def cover_words(scene: Scene, height: float, palette: Palette) -> CoverWords | None:
+    """A page's words, as large as fits this height, or None. The text is muted after its first blank line."""
+    board = scene.slide.board if any(scene.slide.board) else ()
+    for title_size, text_size in _SIZES:
+        bold = Type(title_size, palette.tones[Tone.TEXT], bold=True)
+        title = bold.lines(pieces(scene.lecture.scenario.title), _WORDS_WIDTH)
+        text: list[Line] = []
+        tone = Tone.TEXT
+        for written in board:
+            if not written:
+                tone = Tone.MUTED
+            style = Type(text_size, palette.tones[tone], is_display=True)
+            text += style.lines(pieces(written.strip()), _WORDS_WIDTH) or [Line([], style)]
+        words = CoverWords(title, text, title_size)
+        if words.height <= height:
+            return words
+    return None
+
+
+def front_shape(area: Area, palette: Palette) -> Raster:
+    return Raster(*area, front_pixels(FRONT_COLUMNS, FRONT_ROWS).astype(np.uint8), tuple(pixel_colours(palette)))
+
+
+def centred(lines: Sequence[Line], middle: float, top: float) -> Iterator[Shape]:
+    for line in lines:
+        yield from line.shapes(middle - line.type.width(*line.pieces) / 2, top + line.ascent)
+        top += line.height

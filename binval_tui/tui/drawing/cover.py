@@ -1,0 +1,67 @@
+"""A talk's cover: its title over a rule, its text under that, and a run's front along the bottom."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from binval_tui.picture.cover import front_pixels
+from binval_tui.picture.headline import Headline
+from binval_tui.picture.palette import Tone
+from binval_tui.tui.canvas import Canvas, remembered
+from binval_tui.tui.drawing.areas import lacks_shades
+from binval_tui.tui.drawing.shades import draw_pixels
+from binval_tui.tui.drawing.steps import set_claim, width_of
+
+_MARGIN = 4  # columns
+_LONGEST_LINE = 92
+_RULE_PAST_TITLE = 2  # columns, at either end
+_FRONT_SHARE = 0.42  # of the height, at most
+_LOWEST_FRONT = 4  # lines
+_AROUND_WORDS = 4  # blank lines, above and below together
+
+
+class _Line(NamedTuple):
+    text: str
+    width: int  # that is centred; the lines of one formula share it
+    tone: Tone = Tone.TEXT
+    is_bold: bool = False
+
+
+def fits_cover(canvas: Canvas, headline: Headline, text: Sequence[str]) -> bool:
+    return len(_lines(canvas, headline, text)) <= canvas.height - 1  # the first line is the section's
+
+
+@remembered
+def draw_cover(canvas: Canvas, headline: Headline, text: tuple[str, ...]) -> None:
+    """Draw the cover. Long words take their room from the picture."""
+    lines = _lines(canvas, headline, text)
+    front = min(round(_FRONT_SHARE * canvas.height), canvas.height - len(lines) - _AROUND_WORDS)
+    if front < _LOWEST_FRONT:
+        front = 0
+    top = (canvas.height - front - len(lines) + 1) // 2
+    for y, line in enumerate(lines, top):
+        canvas.put((canvas.width - line.width) // 2, y, line.text, line.tone, bold=line.is_bold)
+    canvas.put_right(canvas.width - 1, 0, canvas.shortened(headline.section, canvas.width // 2), Tone.MUTED)
+    if front:
+        rows = front if lacks_shades(canvas) else 2 * front
+        draw_pixels(canvas.part(0, canvas.height - front, canvas.width, front), front_pixels(canvas.width, rows))
+
+
+def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_Line]:
+    """The title, the rule and the text, which is muted after its first blank line."""
+    room = min(_LONGEST_LINE, canvas.width - 2 * _MARGIN)
+    title = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
+    lines = [_Line(line, canvas.span(line), is_bold=True) for line in title]
+    rule = max((line.width for line in lines), default=0) + 2 * _RULE_PAST_TITLE
+    lines.append(_Line("━" * rule, rule, Tone.SPREAD))
+    if not any(text):
+        return lines
+    lines.append(_Line("", 0))
+    tone = Tone.TEXT
+    for written in text:
+        if not written:
+            tone = Tone.MUTED
+        stack = set_claim(canvas, written.strip(), room, is_tall=True)
+        is_wrapped = stack.lines == canvas.wrap(canvas.maths(written.strip()), room)
+        for line in map(str.rstrip, stack.lines):
+            lines.append(_Line(line, canvas.span(line) if is_wrapped else width_of(canvas, stack), tone))
+    return lines
