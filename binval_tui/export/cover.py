@@ -19,6 +19,7 @@ _WORDS_WIDTH = WIDTH - 240
 _RULE_HEIGHT = 7
 _ABOVE_RULE = 0.2  # of the title's size
 _BELOW_RULE = 0.5
+_PIXELS_A_CELL = 16  # each way, since a browser blurs a small image
 _FRONT = Area(0, 564, WIDTH, HEIGHT - 564)
 _OVER_THE_FRONT = Area(0, 70, WIDTH, 450)
 _WITHOUT_THE_FRONT = Area(0, 70, WIDTH, 650)  # a web page shows no more
@@ -74,7 +75,8 @@ def cover_words(scene: Scene, height: float, palette: Palette) -> CoverWords | N
 
 
 def front_shape(area: Area, palette: Palette) -> Raster:
-    return Raster(*area, front_pixels(FRONT_COLUMNS, FRONT_ROWS).astype(np.uint8), tuple(pixel_colours(palette)))
+    pixels = front_pixels(_PIXELS_A_CELL * FRONT_COLUMNS, _PIXELS_A_CELL * FRONT_ROWS)
+    return Raster(*area, pixels.astype(np.uint8), tuple(pixel_colours(palette)))
 
 
 def centred(lines: Sequence[Line], middle: float, top: float) -> Iterator[Shape]:
