@@ -14,7 +14,7 @@ from binval_tui.export.targets import export
 from binval_tui.model.replay import drawn_flips, shares
 from binval_tui.model.replay.block_life import life_of
 from binval_tui.model.work import finish
-from binval_tui.picture.charts.layers import Bars, Dots
+from binval_tui.picture.charts.layers import GREY, Bars, Dots
 from binval_tui.picture.charts.pixels import bar_pixels
 from binval_tui.picture.palette import Role, Theme, Tint, without_colour
 from binval_tui.scenario.slides import Slide
@@ -77,7 +77,8 @@ def test_the_rain_is_every_drawn_flip_and_only_the_band_follows_the_block_length
     moves = {ago: reference.move(3, 60, 12, "standard", 1, 700 - ago, crossover) for ago in range(window)}
     drawn = {(position, ago) for ago, move in moves.items() if len(move) == 2 for position in move[1]}
     for _ in range(2):
-        outside, inside = (set(zip(dots.xs, dots.ys, strict=True)) for dots in layers_of(user, Dots))
+        outside, *hits = (set(zip(dots.xs, dots.ys, strict=True)) for dots in layers_of(user, Dots))
+        inside = set().union(*hits)
         assert outside | inside == drawn
         assert inside == {dot for dot in drawn if dot[0] in user.scene.block}
         assert f"{len(inside)} of {len(drawn)} flips hit" in user.words
@@ -85,12 +86,41 @@ def test_the_rain_is_every_drawn_flip_and_only_the_band_follows_the_block_length
     assert user.scene.settings.block_length == 48
 
 
+def carriers_left_by(record, mu):
+    return mu if "fixation" in record["events"] else record["carriers"] or 0
+
+
+@pytest.mark.parametrize("key", ["right", "left"])
+def test_the_rain_has_the_carriers_and_the_harmful_hits_of_each_generation(key):
+    records = reference_trace(24, 5, 8, 13)
+    window = math.ceil(5 * math.log(5))
+    user = looking_at("rain", at=window if key == "right" else len(records) - 1, n=24, mu=5, block_length=8, seed=13)
+    harms_seen = set()
+    for _ in range(len(records) - 1 - window):
+        now = user.generation
+        shown = [(ago, records[now - ago]) for ago in range(window)]
+        own = [(ago, record) for ago, record in shown if records[now - ago - 1]["block"] == records[now - 1]["block"]]
+        (wedge,) = layers_of(user, Bars)
+        assert wedge.heights.tolist() == [carriers_left_by(record, 5) for _, record in shown]
+        assert [wedge.paints[kind] is GREY for kind in wedge.kinds] == [each not in own for each in shown]
+        _, harmless, *harmful = layers_of(user, Dots)
+        for dots in harmful:
+            hits = {(position, ago) for ago, record in own for position in record["events"].get(dots.name, ())}
+            assert set(zip(dots.xs, dots.ys, strict=True)) == hits
+            assert hits.isdisjoint(zip(harmless.xs, harmless.ys, strict=True))
+            harms_seen |= {dots.glyph for _ in hits}
+        user.press(key)
+    assert harms_seen == {"I", "D"}
+
+
 def test_no_flip_outside_the_block_is_drawn_in_its_band():
     user = looking_at("rain", n=1000, mu=50, seed=1, at=9000)
     band = user.palette.colour(Tint(Role.CARRIER))
     for _ in range(10):
         user.press("b")
-        assert {glyph for line in user.picture for glyph, pen in line if pen.paper == band} - {"●", "2"} == {" "}
+        wedge, _ = user.find("carriers of q")
+        in_band = {glyph for line in user.picture for glyph, pen in line[:wedge] if pen.paper == band}
+        assert in_band - {"●", "2"} == {" "}
 
 
 def test_a_downpour_is_thinned_but_counted_exactly(monkeypatch):
@@ -273,7 +303,7 @@ def test_fixations_in_successive_generations_each_get_a_mark_in_an_export(tmp_pa
     fixations = [t for t in range(475, 2288) if "fixation" in lecture.run.frame(t).events]
     assert fixations[-2:] == [2286, 2287]
     finish(export([Chapter(lecture, [Slide(2287, view=View.MACRO_STEPS)])], tmp_path / "life.svg", Theme.LIGHT))
-    assert (tmp_path / "life.svg").read_text(encoding="utf-8").count("✓") == len(fixations)
+    assert (tmp_path / "life.svg").read_text(encoding="utf-8").count("✓") == len(fixations) + 1  # one is in the key
 
 
 def test_the_name_of_a_failure_touches_no_other_mark():

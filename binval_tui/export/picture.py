@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 
 import numpy as np
 
+from binval_tui.export.chip import chip_shapes
 from binval_tui.export.fonts import Point, text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Raster, Shape
 from binval_tui.picture.area import Area
@@ -18,6 +19,7 @@ from binval_tui.picture.palette import Palette, Tint, Tone
 
 _TITLE, _WORDS = 1.25, 0.88  # of the type's size
 _STROKE, _DOT, _DOT_PITCH = 4.0, 3.0, 9.0
+_FLAT_BAR = 8.0  # its thickness, beyond the axis
 _NARROWEST_BLOCK = 12
 _BAR_INSET = 0.08  # of a bar's stretch, on either side
 
@@ -38,8 +40,12 @@ def picture_shapes(picture: Picture, area: Area, size: float, palette: Palette) 
         for level, colour in enumerate(pixel_colours(palette)[:LEVELS]):
             yield Box(key.x + level * each, key.y + 0.15 * key.height, each, 0.7 * key.height, colour)
     for words in layout.words:
-        baseline = words.y + surface.line / 2 + 0.35 * size
-        yield Label(words.x, baseline, words.text, size, palette.ink(words.ink), bold=words.bold)
+        middle = words.y + surface.line / 2
+        if words.is_chip:
+            side = surface.width_of(words)
+            yield from chip_shapes((words.x + side / 2, middle), side, words.text.strip(), words.ink, palette)
+        else:
+            yield Label(words.x, middle + 0.35 * size, words.text, size, palette.ink(words.ink), bold=words.bold)
 
 
 class _ChartShapes:
@@ -53,10 +59,18 @@ class _ChartShapes:
         self.bottom = placed.bottom
 
     def shapes(self) -> Iterator[Shape]:
+        has_flat_bars = any(isinstance(each, Bars) and each.flat_kind is not None for each in self.placed.chart.layers)
+        if has_flat_bars:  # they cover the axis
+            return chain(self._axes(), self._layers())
+        return chain(self._layers(), self._axes())
+
+    def _layers(self) -> Iterator[Shape]:
         for layer in self.placed.chart.layers:
             match layer:
                 case Band():
                     yield self._band(layer)
+                case Bars(is_sideways=True):
+                    yield from self._sideways_bars(layer)
                 case Bars():
                     yield from self._bars(layer)
                 case Curve():
@@ -65,7 +79,6 @@ class _ChartShapes:
                     yield from self._rule(layer)
                 case Shades():
                     yield from self._shades(layer)
-        yield from self._axes()
 
     def _axes(self) -> Iterator[Box]:
         area, colour = self.area, self.palette.tones[Tone.FAINT]
@@ -102,6 +115,9 @@ class _ChartShapes:
             tops = self.placed.y.place(heights)
         for kind, indices_of_kind in groupby(range(len(tops)), lambda index: kinds[index]):
             colour, run = self.palette.colour(bars.paints[kind]), list(indices_of_kind)
+            if kind == bars.flat_kind:
+                yield Box(edges[run[0]], self.bottom, edges[run[-1] + 1] - edges[run[0]], _FLAT_BAR, colour)
+                continue
             if bars.has_gaps:
                 inset = _BAR_INSET + SLIM_INSET * bars.is_slim
                 for index in run:
@@ -114,6 +130,22 @@ class _ChartShapes:
                 flat = list(level)
                 corners += [(edges[flat[0]], top), (edges[flat[-1] + 1], top)]
             yield Polygon((*corners, (corners[-1][0], self.bottom)), colour)
+
+    def _sideways_bars(self, bars: Bars) -> Iterator[Shape]:
+        left = self.area.x
+        edges = self.placed.y.place(bars.edges)
+        lengths, kinds = np.asarray(bars.heights, np.float64), np.broadcast_to(bars.kinds, np.size(bars.heights))
+        if len(lengths) > self.area.height:
+            edges = np.linspace(edges[0], edges[-1], math.ceil(abs(edges[-1] - edges[0])) + 1)
+            lengths, kinds = bar_pixels(bars, self.placed.y.value(edges))
+        ends = np.where(kinds == bars.flat_kind, left - _FLAT_BAR, self.placed.x.place(lengths))
+        for kind, indices_of_kind in groupby(range(len(ends)), lambda index: kinds[index]):
+            run = list(indices_of_kind)
+            corners = [(left, edges[run[0]])]
+            for end, level in groupby(run, lambda index: ends[index]):
+                flat = list(level)
+                corners += [(end, edges[flat[0]]), (end, edges[flat[-1] + 1])]
+            yield Polygon((*corners, (left, corners[-1][1])), self.palette.colour(bars.paints[kind]))
 
     def _shades(self, shades: Shades) -> Iterator[Shape]:
         area, x, y = self.area, self.placed.x, self.placed.y

@@ -173,23 +173,65 @@ class TestRain:
     @pytest.fixture(autouse=True)
     def chart(self, medium):
         self.drawing = drawn(medium, "rain", IN_THE_SECOND_BLOCK)
-        self.x = self.drawing.x_ruler("5", "20")
+        self.x = self.drawing.x_ruler("10", "20")
         self.y = self.drawing.y_ruler("0", "8")
         self.xs = (self.x(0.5), self.x(N + 0.5))
         self.ys = (self.y(-0.25), self.y(self.WINDOW - 0.75))
 
-    @pytest.mark.parametrize(("tone", "hits"), [(Tone.DESTRUCTION, True), (Tone.FLIP, False)], ids=["hit", "miss"])
-    def test_there_is_one_dot_for_each_flip(self, tone, hits):
+    def test_there_is_one_dot_for_each_flip_and_the_harmless_hits_have_the_colour_of_the_misses(self):
         for ago in range(self.WINDOW):
-            flips = expected.records()[IN_THE_SECOND_BLOCK - ago]["flips"]
-            places = [self.x(position) for position in flips if (position in SECOND_BLOCK) == hits]
-            dots = self.drawing.columns([tone], self.xs, (self.y(ago - 0.45), self.y(ago + 0.45)))
+            record = expected.records()[IN_THE_SECOND_BLOCK - ago]
+            assert not record["events"].keys() & {"interference", "destruction"}
+            dots = self.drawing.columns([Tone.FLIP], self.xs, (self.y(ago - 0.45), self.y(ago + 0.45)))
+            places = [self.x(position) for position in record["flips"]]
             assert [dot.middle for dot in dots] == approx(places, abs=self.drawing.x_slack), ago
+        assert not self.drawing.columns([Tone.INTERFERENCE, Tone.DESTRUCTION], self.xs, self.ys)
 
     def test_the_band_covers_the_current_block(self):
         edges = [edge for band in self.drawing.columns([Tint(Role.CARRIER)], self.xs, self.ys) for edge in band]
         boundaries = [self.x(SECOND_BLOCK.start - 0.5), self.x(SECOND_BLOCK.stop - 0.5)]
         assert edges == approx(boundaries, abs=self.drawing.x_slack)
+
+
+@pytest.mark.parametrize("failure", ["interference", "destruction"])
+class TestRainAfterAFailure:
+    AGO = 4
+
+    @pytest.fixture(autouse=True)
+    def chart(self, medium, failure):
+        self.failed = next(step.end for step in expected.macro_steps() if step.ending == failure and step.end > 9)
+        self.now = self.failed + self.AGO
+        self.drawing = drawn(medium, "rain", self.now)
+        self.x = self.drawing.x_ruler("10", "20")
+        self.y = self.drawing.y_ruler("0", "8")
+
+    def test_a_large_chip_stands_on_the_hit_that_did_harm(self, failure):
+        places = [self.x(position) for position in expected.records()[self.failed]["events"][failure]]
+        ys = (self.y(self.AGO - 0.45), self.y(self.AGO + 0.45))
+        chips = self.drawing.columns([MARK_TONES[failure]], (self.x(0.5), self.x(N + 0.5)), ys)
+        assert [chip.middle for chip in chips] == approx(places, abs=self.drawing.x_slack)
+        assert all(chip.stop - chip.start > 2 * self.drawing.x_slack for chip in chips)
+
+    def test_the_wedge_is_as_wide_as_the_carriers_in_the_line_of_each_generation(self):
+        paints = {**STRETCH_PAINTS, "under way": Role.CARRIER}
+        del paints["flip"]
+        xs = (self.x(N + 0.5), self.drawing.pixels.shape[1])
+        widths = {}
+        for ago in range(TestRain.WINDOW):
+            record = expected.records()[self.now - ago]
+            carriers = MU if "fixation" in record["events"] else record["carriers"] or 0
+            is_over = any(record["generation"] <= step.end for step in expected.macro_steps(self.now))
+            is_under_way = not is_over or (ago == self.AGO and carriers < MU)
+            ending = expected.stretch_after(record["generation"] - (carriers == MU))
+            own = paints.get("under way" if is_under_way else ending)
+            bars = self.drawing.columns([own] if carriers else paints.values(), xs, [self.y(ago)] * 2)
+            assert len(bars) == (carriers > 0), ago
+            if bars:
+                widths[ago] = carriers, bars[0]
+        left = min(bar.start for _, bar in widths.values())
+        right = max(word.right for word in self.drawing.words if word.text.endswith(str(MU)) and word.x > left)
+        for ago, (carriers, bar) in widths.items():
+            assert bar.stop == approx(left + (right - left) * carriers / MU, abs=self.drawing.x_slack), ago
 
 
 class TestSuccess:

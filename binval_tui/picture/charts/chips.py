@@ -1,14 +1,20 @@
-"""Lifted marks in a terminal, as inverted chips that touch neither each other nor the data."""
+"""Marks as inverted chips, which keep clear of each other."""
 
 from collections.abc import Sequence
 from itertools import chain, product
+
+import numpy as np
 
 from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Dots
 from binval_tui.picture.charts.lettering import Lettering, Words
 
 _COLUMNS_FOR_A_WIDE_CHIP = 9  # of the chart, for each mark in it
-_KEY_GAP = 2  # columns
+_KEY_GAP = 2  # characters
+_LARGE_CHIP = 1.35  # lines, in a file
+_PITCH = 1.05  # lines, from a lifted chip to the one over it
+_ASIDES = (0, -0.3, 0.3)  # lines, that a lifted chip may stand beside its point
+_CLOSEST = 0.9  # of their side, that the middles of two chips may be
 
 
 def are_wide(marks: int, frame: Area) -> bool:
@@ -18,15 +24,43 @@ def are_wide(marks: int, frame: Area) -> bool:
 
 def put_key(lettering: Lettering, kinds: Sequence[Dots], line: Area) -> float:
     """Name each kind of chip in this line, from the right, as far as there is room. Returns where the key starts."""
+    surface = lettering.surface
     end = line.x + line.width
     for dots in kinds:
-        chip = f" {dots.glyph} "
-        start = end - len(f"{chip} {dots.name}")
+        chip = Words(0, line.y, f" {dots.glyph} ", dots.tone, is_chip=True)
+        name = Words(end - surface.text_width(dots.name), line.y, dots.name, dots.tone)
+        start = name.x - surface.character - surface.width_of(chip)
         if start >= line.x:
-            lettering.put_anyway(Words(start, line.y, chip, dots.tone, is_chip=True))
-            lettering.put_anyway(Words(start + len(chip), line.y, f" {dots.name}", dots.tone))
-            end = start - _KEY_GAP
+            lettering.put_anyway(chip._replace(x=start))
+            lettering.put_anyway(name)
+            end = start - _KEY_GAP * surface.character
     return end
+
+
+def put_on_points(lettering: Lettering, marks: Sequence[Words], frame: Area) -> None:
+    """Put a large chip on the point of each mark, or else beside the chip that is there already."""
+    surface = lettering.surface
+    side = 1 if surface.has_cells else _LARGE_CHIP * surface.line
+    chips: list[Words] = []
+    for mark in marks:
+        chip = mark._replace(x=mark.x - side / 2, y=mark.y - surface.line / 2, is_chip=True, chip_lines=_LARGE_CHIP)
+        neighbours = [other.x for other in chips if abs(other.y - chip.y) < side]
+        places = [chip.x, *(x + step for x in neighbours if abs(x - chip.x) < side for step in (-side, side))]
+        free = [x for x in places if all(abs(x - other) > _CLOSEST * side for other in neighbours)]
+        if free:
+            chips.append(chip._replace(x=min(free, key=lambda x: abs(x - chip.x))))
+    for chip in chips:
+        lettering.put_anyway(chip)
+    for chip in chips if surface.has_cells else ():
+        _widen(lettering, chip, frame)
+
+
+def _widen(lettering: Lettering, chip: Words, frame: Area) -> None:
+    """Give a chip the cells on both its sides, if they hold nothing."""
+    sides = [chip._replace(x=chip.x + step, text=" ") for step in (-1, 1)]
+    if all(frame.x <= side.x < frame.x + frame.width and lettering.is_free(side, margin=0) for side in sides):
+        for side in sides:
+            lettering.put_anyway(side)
 
 
 def put_chip(lettering: Lettering, dots: Dots, x: int, y: int, frame: Area, *, is_wide: bool) -> None:
@@ -45,6 +79,18 @@ def put_chip(lettering: Lettering, dots: Dots, x: int, y: int, frame: Area, *, i
     )
     chip = next(places, None)
     if chip:
+        lettering.put_anyway(chip)
+
+
+def lift(lettering: Lettering, mark: Words, frame: Area, *, is_vital: bool) -> None:
+    """In a file, put a chip in the first free line over the point of this mark."""
+    line = lettering.surface.line
+    chip = mark._replace(x=mark.x - line / 2, y=mark.y - line / 2, is_chip=True)
+    lowest = chip.y - line / 2 - lettering.surface.axis_gap
+    for y in np.arange(lowest, frame.y - 1.5 * line, -_PITCH * line).tolist():
+        if any(lettering.put(chip._replace(x=chip.x + aside * line, y=y), margin=0) for aside in _ASIDES):
+            return
+    if is_vital:
         lettering.put_anyway(chip)
 
 

@@ -94,6 +94,8 @@ class Bars:
     keeps_peaks: bool = False  # a pixel for many bars shows the highest, and not their mean
     is_slim: bool = False  # with gaps, it lets the bars behind it show on both sides
     is_backdrop: bool = False  # words may stand on it
+    is_sideways: bool = False  # they stand on the left side, and their edges are values of y
+    flat_kind: int | None = None  # bars of this kind have no height, and show as a line on the axis
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,6 +124,7 @@ class Dots:
     tone: Tone
     glyph: str = "●"
     is_lifted: bool = False
+    is_chip: bool = False  # it is inverted and large, and covers other dots; lifted ones are always inverted
     is_vital: bool = False  # a lifted one shows even where there is no room for it
     is_measured: bool = False  # their heights are to be compared, so a terminal sets them finer than its lines
     is_counted: bool = False  # where several fall in one cell, their number shows
@@ -150,6 +153,7 @@ class Chart:
     layers: Sequence[Layer]  # from the back to the front
     title: str = ""
     weight: float = 1  # its share of a column's height; the first chart's is also the column's share of the width
+    shares_y: bool = False  # it stands alone in its column, on the y axis of the chart to its left
 
     @property
     def has_areas(self) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise, product
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -76,11 +76,16 @@ class PictureLayout:
         self._surface, self._lettering = surface, Lettering(area, surface)
         self.charts: list[PlacedChart] = []
         self.words = self._lettering.words
+        self._x_ticks_top = 0.0  # of the latest column
         self.shade_key: Area | None = None  # where the shades from no ones to all are shown
         gap, columns = 3 * surface.character, picture.columns
         spans = _divided(area.x, area.width + gap, [column[0].weight for column in columns])
         for column, (left, right) in zip(columns, spans, strict=True):
-            self._place(column, Area(left, area.y, right - left - gap, area.height), shared_x, column is columns[-1])
+            own = Area(left, area.y, right - left - gap, area.height)
+            if not column[0].shares_y:
+                self._place(column, own, shared_x, column is columns[-1])
+            elif self.charts:
+                self._place_beside(column[0], own, self.charts[-1])
 
     def clear_of_words(self, x: float, ys: Reals) -> list[float]:
         """Return those of these places on an upright line that touch no words."""
@@ -113,6 +118,7 @@ class PictureLayout:
         if width < 4 * surface.character:
             return
         under = area.y + sum(headings) + sum(heights) + surface.axis_gap + axis_line
+        self._x_ticks_top = under
         x_ticks = self._x_ticks(x_axis, x, under)
         if has_name:
             self._x_name(charts[-1], Area(left, under + line, width, line), may_have_key=is_last)
@@ -126,6 +132,18 @@ class PictureLayout:
             y_ticks = self._y_ticks(y_axis.ticks, y, frame)
             self.charts.append(PlacedChart(chart, frame, x, y, own_x_ticks, y_ticks, y_axis.is_even))
             self._annotate(self.charts[-1])
+
+    def _place_beside(self, chart: Chart, area: Area, other: PlacedChart) -> None:
+        """Place a chart on the y axis of the latest one. Its title says what its x axis counts."""
+        surface = self._surface
+        if area.width < 4 * surface.character:
+            return
+        frame = other.area._replace(x=area.x, width=area.width)
+        x = Scale.of(chart.x, area.x, area.x + area.width)
+        self._lettering.put(Words(area.x, frame.y - surface.line - surface.axis_gap, chart.title), margin=0)
+        x_ticks = self._x_ticks(chart.x, x, self._x_ticks_top)
+        self.charts.append(PlacedChart(chart, frame, x, other.y, x_ticks, (), has_even_ticks=False))
+        self._annotate(self.charts[-1])
 
     def _y_axis(self, chart: Chart, height: int) -> _YAxis:
         even = evenly_ticked(chart, height) if self._surface.has_cells else None
@@ -184,9 +202,10 @@ class PictureLayout:
             if isinstance(layer, Bars | Curve) and _is_kept_clear(layer):
                 self._keep_off(layer, placed)
         as_chips = self._kinds_of_chips(placed.chart)
-        self._chips(as_chips, placed)
+        self._lifted_chips([dots for dots in as_chips if dots.is_lifted], placed)
         as_glyphs = [layer for layer in layers if isinstance(layer, Dots) and layer not in as_chips]
         named = [(dots, self._dots(dots, placed)) for dots in as_glyphs]
+        self._chips_on_points([dots for dots in as_chips if not dots.is_lifted], placed)
         shown: set[str] = set()
         for note in (layer for layer in layers if isinstance(layer, Annotation)):
             if not (note.is_alternative and note.text in shown) and self._annotation(note, placed):
@@ -197,18 +216,33 @@ class PictureLayout:
                 lettering.put_over(Words(frame.x + frame.width, 0, f"{dots.glyph} {dots.name}", dots.tone), frame)
 
     def _kinds_of_chips(self, chart: Chart) -> list[Dots]:
-        """Return the layers whose dots are drawn as chips, as lifted ones are in a terminal."""
-        lifted = (layer for layer in chart.layers if isinstance(layer, Dots) and layer.is_lifted)
-        return [dots for dots in lifted if self._surface.has_cells and np.size(dots.xs)]
+        """Return the layers whose dots are drawn as chips."""
+        marks = (layer for layer in chart.layers if isinstance(layer, Dots) and (layer.is_lifted or layer.is_chip))
+        return [dots for dots in marks if np.size(dots.xs)]
 
-    def _chips(self, kinds: Sequence[Dots], placed: PlacedChart) -> None:
+    def _points(self, dots: Dots, placed: PlacedChart) -> tuple[Reals, Reals]:
+        frame, snapped = placed.area, self._surface.snapped
+        xs = snapped(placed.x.place(dots.xs), frame.x, frame.width)
+        return xs, snapped(placed.y.place(dots.ys), frame.y, frame.height)
+
+    def _marks(self, dots: Dots, placed: PlacedChart) -> list[Words]:
+        xs, ys = self._points(dots, placed)
+        return [Words(x, y, dots.glyph, dots.tone) for x, y in zip(xs.tolist(), ys.tolist(), strict=True)]
+
+    def _chips_on_points(self, kinds: Sequence[Dots], placed: PlacedChart) -> None:
+        marks = [mark for dots in kinds for mark in self._marks(dots, placed)]
+        chips.put_on_points(self._lettering, marks, placed.area)
+
+    def _lifted_chips(self, kinds: Sequence[Dots], placed: PlacedChart) -> None:
         frame = placed.area
         is_wide = chips.are_wide(sum(np.size(dots.xs) for dots in kinds), frame)
         for dots in kinds:
-            xs = self._surface.snapped(placed.x.place(dots.xs), frame.x, frame.width)
-            ys = self._surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
-            for x, y in zip(xs.tolist(), ys.tolist(), strict=True):
-                chips.put_chip(self._lettering, dots, math.floor(x), math.floor(y), frame, is_wide=is_wide)
+            for mark in self._marks(dots, placed):
+                if self._surface.has_cells:
+                    x, y = math.floor(mark.x), math.floor(mark.y)
+                    chips.put_chip(self._lettering, dots, x, y, frame, is_wide=is_wide)
+                else:
+                    chips.lift(self._lettering, mark, frame, is_vital=dots.is_vital)
 
     def _annotation(self, note: Annotation, placed: PlacedChart) -> bool:
         frame, snapped = placed.area, self._surface.snapped
@@ -223,43 +257,24 @@ class PictureLayout:
 
     def _dots(self, dots: Dots, placed: PlacedChart) -> list[tuple[float, float]]:
         """Put the dots, but only one of those that would hide each other. Returns their middles."""
-        surface, frame, middles = self._surface, placed.area, []
-        xs = surface.snapped(placed.x.place(dots.xs), frame.x, frame.width)
-        ys = surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
+        surface = self._surface
+        xs, ys = self._points(dots, placed)
         if dots.avoids and surface.has_cells:
             cells = placed.cells_of(dots.avoids)
             is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
             xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
-        counts = np.ones(len(xs), np.int64)
-        if not dots.is_lifted:  # lifted dots step aside for each other
-            patches = xs // surface.grain * 10**6 + ys // surface.grain
-            _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
-            xs, ys = xs[firsts], ys[firsts]
-        half, resting = surface.bold_width(dots.glyph) / 2, []
-        for x, y, count in zip(xs.tolist(), ys.tolist(), counts.tolist(), strict=True):
+        patches = xs // surface.grain * 10**6 + ys // surface.grain
+        _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
+        middles = list(zip(xs[firsts].tolist(), ys[firsts].tolist(), strict=True))
+        half = surface.bold_width(dots.glyph) / 2
+        glyphs = []
+        for (x, y), count in zip(middles, counts.tolist(), strict=True):
             is_number = dots.is_counted and surface.has_cells and 1 < count < 10
             text = str(count) if is_number else dots.glyph
             bold = is_number or not surface.has_cells
-            words = Words(x - half, y - surface.line / 2, text, dots.tone, bold)
-            if not dots.is_lifted:
-                resting.append(words)
-                middles.append((x, y))
-            elif (lifted := self._lift(words, frame, dots.is_vital)) is not None:
-                middles.append((x, lifted + surface.line / 2))
-        self._lettering.put_all(resting)
+            glyphs.append(Words(x - half, y - surface.line / 2, text, dots.tone, bold))
+        self._lettering.put_all(glyphs)
         return middles
-
-    def _lift(self, words: Words, frame: Area, is_vital: bool) -> float | None:
-        """In a file, put a glyph in the first free line over its point. Returns that line, if there is one."""
-        surface = self._surface
-        asides = (0, -0.7 * surface.character, 0.7 * surface.character)
-        lines = np.arange(words.y - surface.line + 1.5 * surface.axis_gap, frame.y - 1.5 * surface.line, -surface.line)
-        for y, aside in product(lines.tolist(), asides):
-            if self._lettering.put(words._replace(x=words.x + aside, y=y), margin=0):
-                return float(y)
-        if is_vital:
-            self._lettering.put_anyway(words)
-        return None
 
     def _keep_off(self, layer: Bars | Curve, placed: PlacedChart) -> None:
         grain, frame = self._surface.grain, placed.area
@@ -276,7 +291,7 @@ class PictureLayout:
 def _is_kept_clear(layer: Bars | Curve) -> bool:
     """Tell whether words must keep off this layer."""
     if isinstance(layer, Bars):
-        return not layer.is_backdrop
+        return not (layer.is_backdrop or layer.is_sideways)
     return np.size(layer.xs) > 0
 
 

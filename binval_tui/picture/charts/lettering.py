@@ -22,7 +22,8 @@ class Words(NamedTuple):
     text: str
     ink: Tone | Role = Tone.MUTED
     bold: bool = False
-    is_chip: bool = False  # in a terminal, the ink is its paper
+    is_chip: bool = False  # the ink is its paper; in a file it is a square
+    chip_lines: float = 1  # the side of that square, around the middle of its line
 
 
 class Surface(NamedTuple):
@@ -37,6 +38,8 @@ class Surface(NamedTuple):
     has_cells: bool  # so that words stand only at whole places
 
     def width_of(self, words: Words) -> float:
+        if words.is_chip and not self.has_cells:
+            return words.chip_lines * self.line
         return (self.bold_width if words.bold else self.text_width)(words.text)
 
     def snapped(self, places: ArrayLike, start: float, length: float) -> Reals:

@@ -2,7 +2,6 @@
 
 from collections.abc import Container
 from dataclasses import replace
-from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,6 +30,7 @@ from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
+from binval_tui.picture.panels.stretches import STRETCH_ROLES, Stretch
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
 
@@ -39,25 +39,6 @@ _FLIP_HEIGHT, _HEADROOM = 0.05, 1.3  # times μ
 _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
 # Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
 _MOST_ON_THEIR_WEDGES, _LANES, _WITH_LANES = 30, (1.3, 1.6, 1.9), 2.05
-
-
-class Stretch(IntEnum):
-    """What a generation belongs to: a flip phase, or a spread phase by how it ends."""
-
-    FLIP = 0
-    UNDER_WAY = 1
-    SUCCESS = 2
-    INTERFERENCE = 3
-    DESTRUCTION = 4
-
-
-_ROLES = {
-    Stretch.FLIP: Role.ONE,
-    Stretch.UNDER_WAY: Role.CARRIER,
-    Stretch.SUCCESS: Role.FIXATED,
-    Stretch.INTERFERENCE: Role.INTERFERENCE,
-    Stretch.DESTRUCTION: Role.DESTRUCTION,
-}
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -122,7 +103,7 @@ def _carriers_chart(
     mu, state = scene.settings.mu, scene.state
     carriers = _samples(life.carriers, life, edges, state.carriers or 0)
     kinds, low = _stretches(steps, edges, carriers), _FLIP_HEIGHT * mu
-    paints = [_ROLES[kind] if kind in lit else Tone.FAINT for kind in Stretch]
+    paints = [STRETCH_ROLES[kind] if kind in lit else Tone.FAINT for kind in Stretch]
     heights = np.where(kinds == Stretch.FLIP, low, carriers)
     wedges = Bars(edges, heights, paints, kinds, keeps_peaks=len(steps) <= _MOST_ON_THEIR_WEDGES)
     layers: list[Layer] = [wedges]

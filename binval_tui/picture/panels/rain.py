@@ -1,22 +1,44 @@
-"""Every flip of the latest generations as a dot, with the current block as a band that they may hit."""
+"""Every flip of the latest generations as a dot, the block as a band that they may hit, and the carriers beside it."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.phases import why_no_phases
+from binval_tui.model.proof.phases import Event, Events, why_no_phases
 from binval_tui.model.replay.drawn_flips import DrawnFlips, flips_between
+from binval_tui.model.replay.recent_spreads import RecentSpreads, spreads_between
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Dots, Layer, Picture, Reals
+from binval_tui.picture.charts.layers import (
+    GREY,
+    Annotation,
+    Axis,
+    Band,
+    Bars,
+    Chart,
+    Dots,
+    Layer,
+    Picture,
+    Reals,
+    Side,
+    Tick,
+)
+from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
+from binval_tui.picture.panels.stretches import STRETCH_ROLES, Stretch
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import Hideable
 
 _NONE_YET = "No flip has fallen yet."
+_HARM = (Event.DESTRUCTION, Event.INTERFERENCE)
+_WEDGE_WIDTH = 0.3  # of the rain's
+_LEAST_NAMED = 0.15  # of the window, that a stretch must last to get its name
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -24,36 +46,106 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def picture(scene: Scene) -> Work[Picture]:
+    """The generation that finishes a block still shows that one."""
     settings, now = scene.settings, scene.generation
     window = max(1, math.ceil(settings.mu * math.log(settings.mu)))
-    number = scene.state.block or scene.frame.before.block  # once all is fixated, the block that was current last
-    block = settings.positions_of(number) if number and Hideable.BLOCKS not in scene.hidden else range(0)
-    inside, outside = yield from flips_between(scene.run, max(0, now - window), now, block)
-    count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
+    after = max(0, now - window)
+    number = None if Hideable.BLOCKS in scene.hidden else scene.frame.before.block
+    block = settings.positions_of(number) if number else range(0)
+    inside, outside = yield from flips_between(scene.run, after, now, block)
+    to_come = yield from _flips_to_come(scene, window)
     positions = Axis.of_positions(settings.n)
     time = _time_axis(now, window)
     edges = block.start - 0.5, block.stop - 0.5
     band = Band(edges, [time.low] * 2, [time.high] * 2, Tint(Role.CARRIER)) if block else None
-    to_come = yield from _flips_to_come(scene, window)
     layers: list[Layer] = [
         *([Dots(to_come.positions, to_come.generations, Tone.FAINT, "•")] if to_come.total else []),
-        Dots(outside.positions, _heights(outside, now, window), Tone.FLIP, "•", avoids=band),
-        Dots(inside.positions, _heights(inside, now, window), Tone.DESTRUCTION, "●", is_counted=True),
+        Dots(outside.positions, _heights(outside.generations, now, window), Tone.FLIP, "•", avoids=band),
     ]
-    if band:
-        words = f"block {number} is hit by {count}" if now else f"block {number}"
-        layers += [band, Annotation(sum(edges) / 2, time.low, words, Tone.SPREAD, bold=True, is_heading=True)]
-    if to_come.total:
-        layers.append(grey_key(positions))
-    chart = Chart(positions, time, layers)
+    keys = [grey_key(positions)] if to_come.total else []
     hint = "" if now or to_come.total else how_to_fill(scene)
     span = _span(settings, now, window)
-    if block:
-        fallen = f"{count} hit the block in {span}." if now else _NONE_YET
-        return Picture.of(chart, _title(settings), f"{fallen} {_remark(settings)}", hint)
-    fallen = f"{counted(outside.total, 'flip')} in {span}, accepted or not." if now else _NONE_YET
-    caption = f"{fallen} {why_no_phases(settings) or ''}"
-    return Picture.of(chart, "Flips rain evenly on all positions", caption.strip(), hint)
+    if not (number and band):
+        fallen = f"{counted(outside.total, 'flip')} in {span}, accepted or not." if now else _NONE_YET
+        caption = f"{fallen} {why_no_phases(settings) or ''}"
+        chart = Chart(positions, time, [*layers, *keys])
+        return Picture.of(chart, "Flips rain evenly on all positions", caption.strip(), hint)
+
+    spreads = yield from spreads_between(scene.run, after, now)
+    harm = [_harmful_hits(event, spreads, number, now, window) for event in _HARM]
+    count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
+    words = f"block {number} is hit by {count}" if now else f"block {number}"
+    heading = Annotation(sum(edges) / 2, time.low, words, Tone.SPREAD, bold=True, is_heading=True)
+    layers += [_harmless_hits(inside, harm, now, window), *harm, band, heading, *keys]
+    columns = [[Chart(positions, time, layers)]]
+    if settings.mu > 1:
+        own_positions = replace(positions, counts=None)  # the grid's columns would leave the wedge no room
+        columns = [[Chart(own_positions, time, layers)], [_wedge(scene, spreads, number, window)]]
+    harmful = sum(np.size(dots.xs) for dots in harm)
+    fallen = f"{count} hit the block in {span}, and {harmful:,} did harm." if now else _NONE_YET
+    return Picture(columns, _title(settings), f"{fallen} {_remark(settings)}", hint=hint)
+
+
+def _harmful_hits(event: Event, spreads: RecentSpreads, block: int, now: int, window: int) -> Dots:
+    """The flips that caused this failure in the block."""
+    own = [turn for turn in spreads.turns if turn.block == block]
+    hits = [(position, turn.generation) for turn in own for position in turn.events.get(event, ())]
+    positions, generations = np.array(hits, np.int64).reshape(-1, 2).T
+    style = EVENT_STYLES[event]
+    return Dots(positions, _heights(generations, now, window), style.tone, style.glyph, is_chip=True, name=event)
+
+
+def _harmless_hits(hits: DrawnFlips, harm: Sequence[Dots], now: int, window: int) -> Dots:
+    heights = _heights(hits.generations, now, window)
+    is_harmless = np.ones(len(heights), bool)
+    for dots in harm:
+        for position, height in np.column_stack([dots.xs, dots.ys]):
+            is_harmless &= (hits.positions != position) | (heights != height)
+    return Dots(hits.positions[is_harmless], heights[is_harmless], Tone.FLIP, "●", is_counted=True)
+
+
+def _wedge(scene: Scene, spreads: RecentSpreads, block: int, window: int) -> Chart:
+    """The carriers after each generation, in the colours of `macro-steps`. Those of earlier blocks are grey."""
+    mu, now = scene.settings.mu, scene.generation
+    generations = np.arange(now - len(spreads.carriers), now) + 1
+    since = max((turn.generation for turn in spreads.turns if turn.block != block), default=0)
+    kinds = np.where(generations <= since, len(Stretch), _stretches(spreads, generations, mu))
+    heights = _heights(generations, now, window)
+    rising = np.argsort(heights)
+    edges = heights.min(initial=window) - 0.5 + np.arange(len(heights) + 1)
+    paints = [*STRETCH_ROLES.values(), GREY]
+    carriers = spreads.carriers[rising]
+    bars = Bars(edges, carriers, paints, kinds[rising], keeps_peaks=True, is_sideways=True, flat_kind=Stretch.FLIP)
+    layers: list[Layer] = [bars] if now else []
+    for kind, name, tone in ((Stretch.FLIP, "wait", Tone.FLIP), (len(Stretch), "earlier", Tone.MUTED)):
+        if (middle := _middle_of_the_longest(heights, kinds == kind, window)) is not None:
+            layers.append(Annotation(0, middle, name, tone, (Side.RIGHT,)))
+    axis = Axis(0, mu, ticks=[Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
+    return Chart(axis, _time_axis(now, window), layers, "carriers of q", _WEDGE_WIDTH, shares_y=True)
+
+
+def _stretches(spreads: RecentSpreads, generations: NDArray[np.int64], mu: int) -> NDArray[np.int64]:
+    """What the carriers after each generation belong to. A failure leaves those of the next macro step."""
+    ends = [turn for turn in spreads.turns if turn.ends_step]
+    endings = np.array([*(_ending(turn.events) for turn in ends), Stretch.UNDER_WAY])
+    is_fixated = spreads.carriers == mu
+    step = np.searchsorted([turn.generation for turn in ends], generations + ~is_fixated)
+    return np.where(spreads.carriers, endings[step], Stretch.FLIP)
+
+
+def _ending(events: Events) -> Stretch:
+    if Event.DESTRUCTION in events:
+        return Stretch.DESTRUCTION
+    return Stretch.INTERFERENCE if Event.INTERFERENCE in events else Stretch.SUCCESS
+
+
+def _middle_of_the_longest(heights: Reals, is_chosen: NDArray[np.bool_], window: int) -> float | None:
+    """The middle of the longest stretch of chosen generations, if that has room for a word."""
+    starts, stops = np.flatnonzero(np.diff(is_chosen, prepend=False, append=False)).reshape(-1, 2).T
+    if (stops - starts).max(initial=0) < _LEAST_NAMED * window:
+        return None
+    longest = (stops - starts).argmax()
+    return float(heights[starts[longest] : stops[longest]].mean())
 
 
 def _time_axis(now: int, window: int) -> Axis:
@@ -63,9 +155,9 @@ def _time_axis(now: int, window: int) -> Axis:
     return Axis(-0.5, window - 0.5, "generations ago", is_downward=True)
 
 
-def _heights(flips: DrawnFlips, now: int, window: int) -> Reals:
-    """Where these flips stand on the time axis."""
-    return np.asarray(flips.generations if now < window else now - flips.generations, np.float64)
+def _heights(generations: NDArray[np.int64], now: int, window: int) -> Reals:
+    """Where these generations stand on the time axis."""
+    return np.asarray(generations if now < window else now - generations, np.float64)
 
 
 def _flips_to_come(scene: Scene, window: int) -> Work[DrawnFlips]:
@@ -88,7 +180,7 @@ def _span(settings: Settings, now: int, window: int) -> str:
 def _title(settings: Settings) -> str:
     if settings.mu == 1:
         return "With μ = 1 nothing spreads, so nothing has to escape the rain of flips"
-    return "A spread must escape the rain of flips, so the block must be narrow"
+    return "Only a flip that hits the block can make a spread fail"
 
 
 def _remark(settings: Settings) -> str:
@@ -96,4 +188,4 @@ def _remark(settings: Settings) -> str:
         return "A new 1 is fixated at once."
     width = settings.n / (settings.mu * math.log(settings.mu))
     rounded = f"{width:,.0f}" if width >= 1 else f"{width:.2g}"
-    return f"A spread takes O(μ ln μ) generations, and n/(μ ln μ) ≈ {rounded}."
+    return f"Our bound needs n′ of the order n/(μ ln μ) ≈ {rounded}."

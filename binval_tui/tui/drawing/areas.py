@@ -1,5 +1,6 @@
 """The areas of a chart on a canvas: bands in whole cells, and bars in eighths of a cell."""
 
+import math
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -12,6 +13,7 @@ from binval_tui.picture.palette import Paint, Tint, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 
 EIGHTHS = " ▁▂▃▄▅▆▇█"
+_LEFT_EIGHTHS = " ▏▎▍▌▋▊▉"
 _FULL = len(EIGHTHS) - 1
 _NARROWEST_WITH_GAP = 3  # cells for a bar
 _NARROWEST_SLIM = 5
@@ -67,6 +69,34 @@ def draw_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     if bars.has_gaps and _NARROWEST_WITH_GAP * np.size(bars.heights) <= np.count_nonzero(kinds >= 0):
         _cut_gaps(lines, placed, bars)
     _fill(canvas, placed, lines, kinds.tolist(), bars.paints)
+    if bars.flat_kind is not None:
+        pen = Pen(_strong_colour(canvas, bars.paints[bars.flat_kind]), canvas.paper)
+        for column in np.flatnonzero(kinds == bars.flat_kind).tolist():
+            canvas.put_cells(round(placed.area.x) + column, round(placed.bottom), "━", [pen])
+
+
+def draw_sideways_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
+    left, top, _, height = map(round, placed.area)
+    downwards = slice(None, None, 1 if placed.y.places[0] < placed.y.places[-1] else -1)
+    edges = placed.y.value(top + np.arange(height + 1))[downwards]
+    lengths, kinds = bar_pixels(bars, np.minimum(edges, np.max(bars.edges)))  # a line shows however few it covers
+    eighths = np.maximum(np.rint(_FULL * (placed.x.place(lengths) - left)), lengths > 0).astype(int)
+    for y, (filled, kind) in enumerate(zip(eighths[downwards].tolist(), kinds[downwards].tolist(), strict=True), top):
+        if kind == bars.flat_kind:
+            canvas.put_cells(left - 1, y, "┃", [Pen(_strong_colour(canvas, bars.paints[kind]), canvas.paper)])
+        elif kind >= 0:
+            _fill_line(canvas.part(left, y, round(placed.area.width), 1), filled, bars.paints[kind])
+
+
+def _fill_line(canvas: Canvas, eighths: int, paint: Paint) -> None:
+    """Fill this many eighths of a cell from the left."""
+    glyph, pen = _full_cell(canvas, paint)
+    cells, rest = divmod(eighths, _FULL)
+    if lacks_shades(canvas):
+        cells = math.ceil(eighths / _FULL)
+    elif rest:
+        canvas.put_cells(cells, 0, _LEFT_EIGHTHS[rest], [Pen(pen.ink, canvas.paper)])
+    canvas.put_cells(0, 0, glyph * cells, [pen] * cells)
 
 
 def _cut_gaps(lines: Reals, placed: PlacedChart, bars: Bars) -> None:

@@ -11,7 +11,7 @@ from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Ru
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.palette import Tone, blend
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
-from binval_tui.tui.drawing.areas import EIGHTHS, cells_of, draw_band, draw_bars, lacks_shades
+from binval_tui.tui.drawing.areas import EIGHTHS, cells_of, draw_band, draw_bars, draw_sideways_bars, lacks_shades
 from binval_tui.tui.drawing.braille import line_cells, without_braille
 from binval_tui.tui.drawing.shades import draw_shades
 
@@ -27,6 +27,8 @@ def draw_chart(canvas: Canvas, placed: PlacedChart, layout: PictureLayout) -> No
         match layer:
             case Band():
                 draw_band(canvas, placed, layer)
+            case Bars(is_sideways=True):
+                draw_sideways_bars(canvas, placed, layer)
             case Bars():
                 draw_bars(canvas, placed, layer)
             case Curve():

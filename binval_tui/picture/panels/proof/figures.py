@@ -5,7 +5,7 @@ from dataclasses import replace
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.panels import drift, history, macro_steps, rain, success
-from binval_tui.picture.panels.macro_steps import Stretch
+from binval_tui.picture.panels.stretches import Stretch
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View

@@ -1,0 +1,82 @@
+"""The carriers of q in each of the latest generations, and the events that began and ended their spreads."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binval_tui.model.proof.frame import State
+from binval_tui.model.proof.phases import Event, Events, carriers_of, ends_macro_step, is_milestone
+from binval_tui.model.proof.simulator import Simulator
+from binval_tui.model.replay.run import Run
+from binval_tui.model.work import Progress, Work
+
+_LEAST_SLACK = 256  # generations that are recorded before those asked for, so that stepping back is cheap
+_MOST_KEPT = 8  # times the slack
+
+
+class Turn(NamedTuple):
+    """A generation with a milestone."""
+
+    generation: int
+    block: int | None  # the current one before it
+    events: Events
+    ends_step: bool
+
+
+class RecentSpreads(NamedTuple):
+    carriers: NDArray[np.int64]  # after each generation: μ if it fixated q, and else 0 in a flip phase
+    turns: list[Turn]
+
+
+class _Recorder:
+    """Replays a run from a state on. Its work may be dropped, and begun again, at any point."""
+
+    def __init__(self, run: Run, state: State) -> None:
+        self.start = state.summary.generations
+        self.carriers: list[int] = []
+        self.turns: list[Turn] = []
+        self._moves = run.moves
+        self._simulator = Simulator(run.settings, state.individuals, state.summary)
+
+    @property
+    def end(self) -> int:
+        return self._simulator.generation
+
+    def record(self, until: int) -> Work[None]:
+        while self.end < until:
+            self._replay(until)
+            yield Progress(self.end - self.start, until - self.start)
+
+    def _replay(self, until: int) -> None:
+        simulator = self._simulator
+        carriers = self._count_carriers()
+        for rank, flips in self._moves.after(self.end, until):
+            before = simulator.labels
+            events = simulator.step(rank, flips)
+            if events is not None:
+                carriers = self._count_carriers()
+            if events and is_milestone(events):
+                self.turns.append(Turn(self.end, before.block, events, ends_macro_step(before.phase, events)))
+            self.carriers.append(simulator.settings.mu if events and Event.FIXATION in events else carriers)
+
+    def _count_carriers(self) -> int:
+        simulator = self._simulator
+        return carriers_of(simulator.labels, simulator.population, simulator.settings.n) or 0
+
+
+def spreads_between(run: Run, after: int, until: int) -> Work[RecentSpreads]:
+    """The spreads of the generations in (after, until]. The run keeps them, so that the next ones cost little."""
+    slack = max(_LEAST_SLACK, until - after)
+    recorder = run.kept.get("recent spreads")
+    if not (isinstance(recorder, _Recorder) and _can_go_on(recorder, after, slack)):
+        frame = yield from run.seek(max(0, after - slack))
+        recorder = run.kept["recent spreads"] = _Recorder(run, frame.after)
+    yield from recorder.record(until)
+    carriers = np.array(recorder.carriers[after - recorder.start : until - recorder.start], np.int64)
+    return RecentSpreads(carriers, [turn for turn in recorder.turns if after < turn.generation <= until])
+
+
+def _can_go_on(recorder: _Recorder, after: int, slack: int) -> bool:
+    is_near = recorder.start <= after <= recorder.end + slack
+    return is_near and after - recorder.start <= _MOST_KEPT * slack
