@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import pairwise, product, takewhile
 
 import numpy as np
 import pytest
@@ -185,6 +185,23 @@ def test_a_pixel_shows_the_mean_of_its_most_common_kind_of_bar():
     heights, kinds = bar_pixels(bars, np.array([0.0, 3, 6, 9]))
     assert heights[:2].tolist() == [2, 5]
     assert kinds.tolist() == [0, 1, -1]
+
+
+def test_each_destruction_of_the_block_has_its_mark_though_it_ends_a_flip_phase():
+    own = [record for record in reference_trace(**FRONT)[251:580] if "destruction" in record["events"]]
+    assert any("flip" in record["events"] for record in own)
+    marks = next(dots for dots in layers_of(looking_at("macro-steps", at=579, **FRONT), Dots) if dots.glyph == "D")
+    assert sorted(marks.xs + 0.5) == [record["generation"] for record in own]
+
+
+def test_the_title_says_that_k_sinks_only_once_it_has():
+    records = reference_trace(24, 5, 8, 13)
+    user = looking_at("macro-steps", n=24, mu=5, block_length=8, seed=13)
+    claims = set()
+    for record in takewhile(lambda record: record["block"] == 1, records):
+        claims.add(("k sinks" in user.scene.picture.title, record["k"] < records[0]["k"]))
+        user.press("right")
+    assert claims == {(False, False), (True, True)}
 
 
 def test_a_rare_failure_keeps_its_mark_among_hundreds_of_steps():

@@ -11,7 +11,7 @@ from binval_tui.export.chip import chip_shapes
 from binval_tui.export.fonts import Point, text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Raster, Shape
 from binval_tui.picture.area import Area
-from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Picture, Rule, Shades
+from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Picture, Rule, Shades, Stems
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_colour, pixel_colours, shade_pixels
@@ -59,8 +59,7 @@ class _ChartShapes:
         self.bottom = placed.bottom
 
     def shapes(self) -> Iterator[Shape]:
-        has_flat_bars = any(isinstance(each, Bars) and each.flat_kind is not None for each in self.placed.chart.layers)
-        if has_flat_bars:  # they cover the axis
+        if self.placed.chart.draws_on_its_axis:
             return chain(self._axes(), self._layers())
         return chain(self._layers(), self._axes())
 
@@ -73,6 +72,8 @@ class _ChartShapes:
                     yield from self._sideways_bars(layer)
                 case Bars():
                     yield from self._bars(layer)
+                case Stems():
+                    yield from self._stems(layer)
                 case Curve():
                     yield from self._curve(layer)
                 case Rule():
@@ -130,6 +131,12 @@ class _ChartShapes:
                 flat = list(level)
                 corners += [(edges[flat[0]], top), (edges[flat[-1] + 1], top)]
             yield Polygon((*corners, (corners[-1][0], self.bottom)), colour)
+
+    def _stems(self, stems: Stems) -> Iterator[Box]:
+        top = float(self.placed.y.place(stems.height))
+        for x in self.placed.x.place(stems.xs).tolist():
+            left = max(self.area.x, x - _STROKE)
+            yield Box(left, top, _STROKE, self.bottom - top, self.palette.colour(stems.paint))
 
     def _sideways_bars(self, bars: Bars) -> Iterator[Shape]:
         left = self.area.x

@@ -61,6 +61,10 @@ def plateaus(values):
         start += length
 
 
+def is_fixation(record):
+    return "fixation" in record["events"]
+
+
 class TestDrift:
     @pytest.fixture(autouse=True)
     def chart(self, medium):
@@ -145,9 +149,19 @@ class TestMacroSteps:
         for generation, (carriers, stretch) in shown:
             ys = (self.y(MU), self.y(0) + self.drawing.y_slack)
             rows = self.drawing.rows([STRETCH_PAINTS[stretch]], [self.x(generation)] * 2, ys)
-            height = carriers or MU / 20  # a flip phase is a low bar
             assert rows, generation
-            assert rows[-1].start == approx(self.y(height), abs=self.drawing.y_slack), generation
+            assert rows[-1].start == approx(self.y(carriers), abs=self.drawing.y_slack), generation
+            if stretch == "flip":
+                assert rows[-1].start >= self.y(0) - 1, "a wait has no carriers"
+
+    def test_each_fixation_reaches_mu(self):
+        ends = [record["generation"] for record in expected.records()[: FIRST_BLOCK_DONE + 1] if is_fixation(record)]
+        assert ends
+        for end in ends:
+            ys = (self.y(1.3 * MU), self.y(0))
+            rows = self.drawing.rows(STRETCH_PAINTS.values(), self.drawing.around_x(self.x(end)), ys)
+            assert rows[-1].start == approx(self.y(MU), abs=self.drawing.y_slack), end
+            assert rows[-1].start < self.y(MU - 0.5), end
 
     def test_the_wedges_reach_from_the_start_of_the_block_to_its_end(self):
         ys = self.drawing.around_y(self.y(0))
@@ -162,7 +176,7 @@ class TestMacroSteps:
         assert ends
         for end in ends:
             xs = self.drawing.around_x(self.x(end - 0.5))
-            rows = self.drawing.rows([MARK_TONES[ending]], xs, (self.y(MU) - self.drawing.y_slack, self.y(0)))
+            rows = self.drawing.rows([MARK_TONES[ending]], xs, (self.y(1.3 * MU), self.y(0)))
             # A wedge may have the colour of its mark, but it reaches the floor.
             assert any(row.stop < self.y(0.5) for row in rows), end
 
@@ -219,7 +233,7 @@ class TestRainAfterAFailure:
         widths = {}
         for ago in range(TestRain.WINDOW):
             record = expected.records()[self.now - ago]
-            carriers = MU if "fixation" in record["events"] else record["carriers"] or 0
+            carriers = MU if is_fixation(record) else record["carriers"] or 0
             is_over = any(record["generation"] <= step.end for step in expected.macro_steps(self.now))
             is_under_way = not is_over or (ago == self.AGO and carriers < MU)
             ending = expected.stretch_after(record["generation"] - (carriers == MU))

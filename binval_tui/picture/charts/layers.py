@@ -99,6 +99,15 @@ class Bars:
 
 
 @dataclass(frozen=True, eq=False)
+class Stems:
+    """Thin bars for single instants. Each stands on the bottom of the chart, just left of its x."""
+
+    xs: ArrayLike
+    height: float
+    paint: Paint
+
+
+@dataclass(frozen=True, eq=False)
 class Curve:
     xs: ArrayLike  # rising
     ys: ArrayLike
@@ -143,7 +152,7 @@ class Shades:
     whole: Shares | None = None  # the same run further on, which shows in grey after `shares`
 
 
-Layer: TypeAlias = Band | Bars | Curve | Rule | Dots | Shades | Annotation
+Layer: TypeAlias = Band | Bars | Stems | Curve | Rule | Dots | Shades | Annotation
 
 
 @dataclass(frozen=True)
@@ -159,6 +168,10 @@ class Chart:
     def has_areas(self) -> bool:
         """Whether it has bars or shades, which start at the very end of its y axis."""
         return any(isinstance(layer, Bars | Shades) for layer in self.layers)
+
+    @property
+    def draws_on_its_axis(self) -> bool:
+        return any(isinstance(layer, Bars) and layer.flat_kind is not None for layer in self.layers)
 
 
 @dataclass(frozen=True)

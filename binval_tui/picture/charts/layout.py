@@ -34,6 +34,7 @@ _NAME_SIDES = (Side.RIGHT, Side.LEFT, Side.ABOVE)  # at a corner, a name could t
 _MOST_TRIES = 12  # of dots, for a place for their name
 _LINES_TO_A_TICK = 2.2
 _ROOMY_CHART = 6  # lines, from which a terminal's x axis has its numbers under it
+_ROOMY_WITH_FLAT_BARS = 2  # the same, where the numbers would hide bars that lie on the axis
 _TICK_NUDGE = 1e-6  # so that a tick on the edge between two lines belongs to the one that starts there
 _RULE_MARGIN = 0.6  # characters between a rule and any words
 
@@ -105,7 +106,8 @@ class PictureLayout:
         room = area.height - surface.axis_gap - line - sum(headings)
         has_name = bool(x_axis.name) and room >= (len(charts) + 1) * line
         room -= line * has_name
-        axis_line = int(surface.has_cells and room > _ROOMY_CHART * len(charts))
+        roomy = _ROOMY_WITH_FLAT_BARS if charts[-1].draws_on_its_axis else _ROOMY_CHART
+        axis_line = int(surface.has_cells and room > roomy * len(charts))
         heights = _heights(charts, room - axis_line)
         if min(heights) < 1:
             return

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.macro_steps import StepTable
-from binval_tui.model.proof.phases import FAILURES, Event
+from binval_tui.model.proof.phases import EVENT_FLAGS, FAILURES, MACRO_STEP_END, Event
 from binval_tui.model.replay.block_life import BlockLife, life_of
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import (
@@ -23,6 +23,7 @@ from binval_tui.picture.charts.layers import (
     Picture,
     Reals,
     Side,
+    Stems,
     Tick,
 )
 from binval_tui.picture.charts.scales import rounded_up
@@ -34,7 +35,7 @@ from binval_tui.picture.panels.stretches import STRETCH_ROLES, Stretch
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
 
-_FLIP_HEIGHT, _HEADROOM = 0.05, 1.3  # times μ
+_HEADROOM = 1.3  # times μ
 # The column that tells each ending. The failures come first, so that their marks are sure of their places.
 _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
 # Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
@@ -58,20 +59,20 @@ def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[
     k = scene.state.k if scene.state.block == block else 0
     charts = [_k_chart(scene, life, time, edges, k), _carriers_chart(scene, life, time, edges, steps, lit)]
     if not scene.hides_future and now < life.end:
-        charts = _with_the_rest(charts, life, now, scene.settings.mu)
+        charts = _with_the_rest(charts, life, now)
         if all(kind in lit for kind in Stretch):  # or else some of the past is grey too
             charts[0] = replace(charts[0], layers=[*charts[0].layers, grey_key(time)])
     hint = how_to_fill(scene) if scene.hides_future and now == life.start else ""
-    return Picture([charts], _title(scene.settings, steps), _caption(scene, life, steps, k), hint=hint)
+    return Picture([charts], _title(scene.settings, steps, k), _caption(scene, life, steps, k), hint=hint)
 
 
-def _with_the_rest(charts: list[Chart], life: BlockLife, now: int, mu: int) -> list[Chart]:
+def _with_the_rest(charts: list[Chart], life: BlockLife, now: int) -> list[Chart]:
     """Put k and the carriers from now to the end of the block's life behind their charts, in grey."""
     first = (now - life.start) // life.stride
     edges = np.append(np.arange(life.start, life.end, life.stride), life.end)[first:]
     edges[0] = now
     k = Bars(edges, life.k[first:], [GREY], is_backdrop=True)
-    carriers = Bars(edges, np.maximum(life.carriers[first:], _FLIP_HEIGHT * mu), [GREY], is_backdrop=True)
+    carriers = Bars(edges, life.carriers[first:], [GREY], is_backdrop=True)
     upper, lower = charts
     return [
         replace(upper, layers=[k, *upper.layers]),
@@ -102,52 +103,81 @@ def _carriers_chart(
 ) -> Chart:
     mu, state = scene.settings.mu, scene.state
     carriers = _samples(life.carriers, life, edges, state.carriers or 0)
-    kinds, low = _stretches(steps, edges, carriers), _FLIP_HEIGHT * mu
+    kinds = _stretches(steps, edges, carriers)
     paints = [STRETCH_ROLES[kind] if kind in lit else Tone.FAINT for kind in Stretch]
-    heights = np.where(kinds == Stretch.FLIP, low, carriers)
-    wedges = Bars(edges, heights, paints, kinds, keeps_peaks=len(steps) <= _MOST_ON_THEIR_WEDGES)
-    layers: list[Layer] = [wedges]
+    heights = np.where(kinds == Stretch.FLIP, 0, carriers)
+    are_few = len(steps) <= _MOST_ON_THEIR_WEDGES
+    layers: list[Layer] = [Bars(edges, heights, paints, kinds, keeps_peaks=are_few, flat_kind=Stretch.FLIP)]
+    if are_few:
+        fixations = steps[steps["fixation"] == 1]
+        endings = _endings(fixations)
+        layers += [Stems(fixations["end"][endings == kind], mu, paints[kind]) for kind in np.unique(endings)]
     axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
-    reached = np.maximum(carriers[(steps["end"] - 1 - life.start) // life.stride], low)
-    for lane, (event, column) in zip(_LANES, _ENDINGS.items(), strict=True):
-        if Stretch.SUCCESS not in lit:
-            break
-        style, ended = EVENT_STYLES[event], steps[column] == 1
-        marks = Dots(steps["end"][ended] - 0.5, reached[ended], style.tone, style.glyph)
-        if len(steps) <= _MOST_ON_THEIR_WEDGES:
-            layers.append(replace(marks, is_lifted=True, is_vital=event in FAILURES, name=event))
+    all_marks = _marks(scene, life, steps, carriers) if Stretch.SUCCESS in lit else []
+    for lane, marks in zip(_LANES, all_marks, strict=False):
+        if are_few:
+            layers.append(marks)
         else:
-            layers.append(replace(marks, ys=np.full(ended.sum(), lane * mu)))
-            axis = replace(axis, high=_WITH_LANES * mu, ticks=[*(axis.ticks or ()), Tick(lane * mu, event)])
+            layers.append(Dots(marks.xs, np.full(np.size(marks.xs), lane * mu), marks.tone, marks.glyph))
+            axis = replace(axis, high=_WITH_LANES * mu, ticks=[*(axis.ticks or ()), Tick(lane * mu, marks.name)])
     if state.block == life.block:
         doing = ("spread", Tone.SPREAD) if state.carriers else ("wait", Tone.FLIP)
-        layers.append(Annotation(edges[-1], state.carriers or low, *doing, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
+        layers.append(Annotation(edges[-1], state.carriers or 0, *doing, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
     if Stretch.FLIP in lit and len(steps) and (longest := steps[steps["flip_length"].argmax()])["flip_length"]:
-        layers.append(Annotation(longest["start"] + longest["flip_length"] / 2, low, "wait", Tone.FLIP, (Side.ABOVE,)))
+        layers.append(Annotation(longest["start"] + longest["flip_length"] / 2, 0, "wait", Tone.FLIP, (Side.ABOVE,)))
     return Chart(time, axis, layers)
+
+
+def _marks(scene: Scene, life: BlockLife, steps: StepTable, carriers: Reals) -> list[Dots]:
+    """A mark over the end of each macro step, and over each flip phase whose end destroyed a bit."""
+    last_carriers = carriers[(steps["end"] - 1 - life.start) // life.stride]
+    reached = np.where(steps["fixation"], scene.settings.mu, last_carriers)
+    marks = []
+    for event, column in _ENDINGS.items():
+        ended = steps[column] == 1
+        generations, heights = steps["end"][ended], reached[ended]
+        if event is Event.DESTRUCTION:
+            early = _destructions_within_steps(scene, life)
+            generations = np.append(generations, early)
+            heights = np.append(heights, np.ones(len(early)))
+        style = EVENT_STYLES[event]
+        plain = Dots(generations - 0.5, heights, style.tone, style.glyph, name=event)
+        marks.append(replace(plain, is_lifted=True, is_vital=event in FAILURES))
+    return marks
+
+
+def _destructions_within_steps(scene: Scene, life: BlockLife) -> NDArray[np.int64]:
+    """The generations so far in which the gain that ended a flip phase destroyed a bit, and no macro step ended."""
+    rows = scene.run.history.milestones(scene.generation)
+    destruction = EVENT_FLAGS[Event.DESTRUCTION]
+    is_within_step = rows["flags"] & (destruction | MACRO_STEP_END) == destruction
+    return np.asarray(rows["generation"][is_within_step & (rows["generation"] > life.start)], np.int64)
+
+
+def _endings(steps: StepTable) -> NDArray[np.int64]:
+    failures = [steps["destruction"] == 1, steps["interference"] == 1]
+    return np.select(failures, [Stretch.DESTRUCTION, Stretch.INTERFERENCE], Stretch.SUCCESS)
 
 
 def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.int64]:
     """What the generation in the middle of each sample belongs to."""
     middles = (edges[:-1] + edges[1:]) / 2
-    endings = np.select(
-        [steps["destruction"] == 1, steps["interference"] == 1],
-        [Stretch.DESTRUCTION, Stretch.INTERFERENCE],
-        Stretch.SUCCESS,
-    )
     step = np.searchsorted(steps["end"], middles)
     is_waiting = (carriers == 0) | (middles < np.append(steps["start"] + steps["flip_length"], 0)[step])
-    return np.where(is_waiting, Stretch.FLIP, np.append(endings, Stretch.UNDER_WAY)[step])
+    return np.where(is_waiting, Stretch.FLIP, np.append(_endings(steps), Stretch.UNDER_WAY)[step])
 
 
-def _title(settings: Settings, steps: StepTable) -> str:
+def _title(settings: Settings, steps: StepTable, k: int) -> str:
     if settings.mu == 1:
         return "With μ = 1 nothing spreads: wait, and the new 1 is fixated at once"
     if settings.block_length == 1:
         return "Wait, then spread: a block of one bit cannot fail"
+    has_sunk = len(steps) > 0 and k < steps["k_before"][0]
     if steps["succeeded"].all():
-        return "Wait for a new 1, spread it, and k sinks"
-    return "Wait, spread, sometimes fail, and k sinks anyway"
+        return "Wait for a new 1, spread it, and k sinks" if has_sunk else "Wait for a new 1, then spread it"
+    if has_sunk:
+        return "Wait, spread, sometimes fail, and k sinks anyway"
+    return "Wait, spread, sometimes fail: so far, k is no lower than at first"
 
 
 def _caption(scene: Scene, life: BlockLife, steps: StepTable, k: int) -> str:

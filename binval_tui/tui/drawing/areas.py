@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from binval_tui.picture.charts.layers import GREY, SLIM_INSET, Band, Bars, Reals
+from binval_tui.picture.charts.layers import GREY, SLIM_INSET, Band, Bars, Reals, Stems
 from binval_tui.picture.charts.layout import PlacedChart
 from binval_tui.picture.charts.pixels import bar_pixels
 from binval_tui.picture.palette import Paint, Tint, Tone
@@ -71,8 +71,17 @@ def draw_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     _fill(canvas, placed, lines, kinds.tolist(), bars.paints)
     if bars.flat_kind is not None:
         pen = Pen(_strong_colour(canvas, bars.paints[bars.flat_kind]), canvas.paper)
+        glyph = "━" if canvas.ascii_only else "▀"
         for column in np.flatnonzero(kinds == bars.flat_kind).tolist():
-            canvas.put_cells(round(placed.area.x) + column, round(placed.bottom), "━", [pen])
+            canvas.put_cells(round(placed.area.x) + column, round(placed.bottom), glyph, [pen])
+
+
+def draw_stems(canvas: Canvas, placed: PlacedChart, stems: Stems) -> None:
+    """Draw each in the last column of a bar that ends at its x."""
+    left, _, width, _ = map(round, placed.area)
+    lines = np.zeros(width)
+    lines[cells_of(placed.x.place(stems.xs) - left - 0.5, 0, width)] = placed.bottom - placed.y.place(stems.height)
+    _fill(canvas, placed, lines, [0] * width, [stems.paint])
 
 
 def draw_sideways_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:

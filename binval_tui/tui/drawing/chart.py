@@ -7,11 +7,19 @@ import numpy as np
 
 from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import AppState, Effect
-from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Rule, Shades
+from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Rule, Shades, Stems
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.palette import Tone, blend
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
-from binval_tui.tui.drawing.areas import EIGHTHS, cells_of, draw_band, draw_bars, draw_sideways_bars, lacks_shades
+from binval_tui.tui.drawing.areas import (
+    EIGHTHS,
+    cells_of,
+    draw_band,
+    draw_bars,
+    draw_sideways_bars,
+    draw_stems,
+    lacks_shades,
+)
 from binval_tui.tui.drawing.braille import line_cells, without_braille
 from binval_tui.tui.drawing.shades import draw_shades
 
@@ -31,6 +39,8 @@ def draw_chart(canvas: Canvas, placed: PlacedChart, layout: PictureLayout) -> No
                 draw_sideways_bars(canvas, placed, layer)
             case Bars():
                 draw_bars(canvas, placed, layer)
+            case Stems():
+                draw_stems(canvas, placed, layer)
             case Curve():
                 _draw_curve(canvas, placed, layer)
             case Rule():
