@@ -14,8 +14,8 @@ from binval_tui.export.targets import export
 from binval_tui.model.replay import drawn_flips, shares
 from binval_tui.model.replay.block_life import life_of
 from binval_tui.model.work import finish
-from binval_tui.picture.charts.layers import GREY, Bars, Dots
-from binval_tui.picture.charts.pixels import bar_pixels
+from binval_tui.picture.charts.layers import GREY, Bars, Dots, Shades
+from binval_tui.picture.charts.pixels import FIXATED, SOLID, bar_pixels, shade_pixels
 from binval_tui.picture.palette import Role, Theme, Tint, without_colour
 from binval_tui.scenario.slides import Slide
 from binval_tui.scenario.views import View
@@ -60,6 +60,19 @@ def test_each_row_of_the_history_is_the_mean_of_its_generations(fitness, crossov
     assert found.stride > 2
     assert found.earlier == pytest.approx(ones[: rows * found.stride].reshape(rows, -1, 6).mean(axis=1), abs=1e-6)
     assert found.now[0] == pytest.approx(ones[now])
+
+
+@pytest.mark.parametrize("fitness", ["binval", "onemax"])
+def test_the_history_is_green_exactly_where_all_strings_have_a_one(fitness):
+    n, mu = 12, 20  # so that one 0 among the strings is less than half a level
+    records = reference_trace(n, mu, 4, 5, [1] * n if fitness == "onemax" else None)[:400]
+    run = load(n=n, mu=mu, block_length=4, seed=5, fitness=fitness).run()
+    found = finish(shares.shares_of(run, run.frame(len(records) - 1).after, len(records)))
+    codes = shade_pixels(Shades(found, n, 4, is_done=False), np.arange(n + 1) + 0.5, np.arange(len(records) + 1.0))
+    is_fixated = [["0" not in column for column in zip(*record["population"], strict=True)] for record in records]
+    assert np.array_equal(codes == FIXATED, is_fixated & (codes != SOLID))
+    assert FIXATED in codes
+    assert (SOLID in codes) == (fitness == "binval")
 
 
 def test_a_blocks_life_has_k_and_the_carriers_of_each_generation():

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import TypeVar
 
+from binval_tui.export.chip import chip_shapes
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Shape
 from binval_tui.picture import pointing, ruler
@@ -13,13 +14,15 @@ from binval_tui.picture.lens import Lens, LensSize
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import Strings
-from binval_tui.picture.ruler import STAGE_TONES, Stage
+from binval_tui.picture.ruler import STAGE_TONES, Mark, Stage
 from binval_tui.picture.window import Columns, GridSpec, every_rank_in_bands
 
 T = TypeVar("T")
 
 _GUTTER, _GAP = 160, 16
-_HEAD, _BLOCK_NAMES = 88, 36
+_BLOCK_NAMES, _NUMBERS = 36, 28  # the heights of their lines
+_MARK, _MARK_IN_A_PANEL = 42, 24  # the side of a mark
+_UNDER_MARKS, _BETWEEN_MARKS = 7, 2
 _NARROWEST_DIGIT, _LOWEST_DIGIT = 18.5, 18.5
 _SMALLEST_DIGIT = 13  # its width, with some air
 _SHADE_WIDTH, _LENS_GAP, _LEAST_IN_THE_LENS = 10, 8, 28
@@ -31,7 +34,9 @@ class GridFigure:
     def __init__(self, moment: Moment, palette: Palette, area: Area, excerpt: Strings | None = None) -> None:
         self.moment, self.palette, self.tones, self.excerpt = moment, palette, palette.tones, excerpt
         spec = self.spec = excerpt.spec if excerpt else GridSpec.of(moment)
-        head = _HEAD - _BLOCK_NAMES if excerpt else _HEAD
+        self.mark_side = _MARK_IN_A_PANEL if excerpt else _MARK
+        self.full_head = _BLOCK_NAMES + _NUMBERS + self.mark_side
+        head = self.full_head - _BLOCK_NAMES if excerpt else self.full_head
         gutter = min(_GUTTER, 0.3 * area.width)
         self.fitness_width = text_width(spec.widest_fitness, 22, bold=True)
         room = Area(area.x + gutter, area.y + head, area.width - gutter - self.fitness_width, area.height - head - _GAP)
@@ -122,7 +127,7 @@ class GridFigure:
 
     def _row(self, y: float, height: float, row: Row, is_pointed_at: bool) -> Iterator[Shape]:
         size, middle = min(22, 0.82 * min(height, self.height)), y + height / 2
-        label, tone = f"{row.note}  {row.label}".strip(), row.label_tone
+        label, tone = f"{row.note} {row.name}".strip(), row.label_tone
         ink, is_bold = self.tones[Tone.POINTED if is_pointed_at else tone], row.stands_out or is_pointed_at
         yield Label(self.left - 32, middle + 0.36 * size, label, size, ink, "end", is_bold)
         if row.badge:
@@ -150,7 +155,7 @@ class GridFigure:
         labels = ruler.label_each_block(self.grid) if has_room else ruler.label_in_three_groups(self.grid)
         if not labels:
             return
-        y = self.top - _HEAD
+        y = self.top - self.full_head
         edges = dict.fromkeys((self.spans[label.columns[0]][0] for label in labels[1:]), self.palette.background)
         for columns, stage, names in labels:
             left, right = self.spans[columns[0]][0], self.spans[columns[-1]][1]
@@ -173,6 +178,7 @@ class GridFigure:
             positions_each = 1 if self.grid.lens else len(self.grid.columns.positions) / len(self.spans)
             return (text_width("0" * digits, 18) + 10) * positions_each / self.width
 
+        baseline = self.top - self.mark_side - 11
         taken: list[tuple[float, float]] = []
         numbers = [(position, Tone.POINTED) for position in pointing.numbered_bits(self.grid, self.framed)]
         numbers += [
@@ -183,29 +189,40 @@ class GridFigure:
             x, reach = self._middle(self.grid.columns.of(position)), text_width(text, 18) / 2 + 2
             if all(abs(x - other) >= reach + its_reach for other, its_reach in taken):
                 taken.append((x, reach))
-                yield Label(x, self.top - 34, text, 18, self.tones[tone], "middle", tone is not Tone.MUTED)
+                yield Label(x, baseline, text, 18, self.tones[tone], "middle", tone is not Tone.MUTED)
 
     def _marks(self) -> Iterator[Shape]:
         for fixated, first, last in self._runs(self.grid.fixated.tolist()):
             if fixated:
                 left, right = self.spans[first][0], self.spans[last][1]
                 yield Box(left, self.top - 5, right - left, 3, self.palette.roles[Role.FIXATED].paper)
-        by_column: dict[int, list[tuple[str, Tone]]] = {}
+        by_column: dict[int, list[Mark]] = {}
         for mark in ruler.marks(self.grid):
             if 0 <= mark.column < len(self.spans):
-                by_column.setdefault(mark.column, []).append((mark.glyph, mark.tone))
+                by_column.setdefault(mark.column, []).append(mark)
             elif mark.column < 0 and self.move_rows and mark.is_rejection:
                 yield Label(self.left - 8, self.top - 11, f"◀ {mark.glyph}", 21, self.tones[mark.tone], "end", True)
         for column in ruler.folded_columns(self.grid):
-            by_column.setdefault(column, [("…", Tone.MUTED)])
+            by_column.setdefault(column, [Mark(column, "…", Tone.MUTED, priority=0)])
+        pitch = self.mark_side + _BETWEEN_MARKS
         taken: list[float] = []
         for column, marks in by_column.items():
-            for index, (glyph, tone) in enumerate(marks):
-                x = self._middle(column) + 17 * (index - (len(marks) - 1) / 2)
-                free = [at for at in (x, x + 17, x - 17) if all(abs(at - other) >= 16 for other in taken)]
-                if free:
-                    taken.append(free[0])
-                    yield Label(free[0], self.top - 11, glyph, 21, self.tones[tone], "middle", bold=True)
+            for index, mark in enumerate(marks):
+                x = self._middle(column) + pitch * (index - (len(marks) - 1) / 2)
+                places = [x, *(other + step for other in taken for step in (pitch, -pitch))]
+                free = [at for at in places if all(abs(at - other) >= self.mark_side for other in taken)]
+                nearest = min(free, key=lambda at: abs(at - x))
+                if abs(nearest - x) <= pitch:
+                    taken.append(nearest)
+                    yield from self._mark(mark, nearest)
+
+    def _mark(self, mark: Mark, x: float) -> Iterator[Shape]:
+        side = self.mark_side
+        middle = self.top - _UNDER_MARKS - side / 2
+        if mark.is_chip:
+            yield from chip_shapes((x, middle), side, mark.glyph, mark.tone, self.palette)
+        else:
+            yield Label(x, middle + 0.3 * side, mark.glyph, 0.85 * side, self.tones[mark.tone], "middle", bold=True)
 
 
 def faces_of(row: Row) -> list[str]:

@@ -77,6 +77,11 @@ class Row:
     brackets: dict[int, Brackets] = field(default_factory=dict)  # by column
 
     @property
+    def name(self) -> str:
+        """The label, with a sign before a rank, which could else be taken for a bit."""
+        return f"#{self.label}" if self.label.isdigit() else self.label
+
+    @property
     def label_tone(self) -> Tone:
         return Tone.FAINT if not self.roles else Tone.TEXT if self.stands_out else Tone.MUTED
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
 
+from binval_tui.model.proof.phases import FAILURES
 from binval_tui.picture.cells import Grid
 from binval_tui.picture.events import EVENT_STYLES, at_positions
 from binval_tui.picture.palette import Tone
@@ -43,6 +44,7 @@ class Mark(NamedTuple):
     priority: int  # on the scale of the events'
     is_rejection: bool = False
     is_q: bool = False
+    is_chip: bool = False  # it is inverted, where there is room
 
 
 def blocks_in_sight(grid: Grid) -> range:
@@ -116,9 +118,10 @@ def marks(grid: Grid) -> list[Mark]:
     column_of, found = grid.columns.of, []
     for event, positions in at_positions(grid.events).items():
         style = EVENT_STYLES[event]
-        found += [Mark(column_of(position), style.glyph, style.tone, style.priority) for position in positions]
+        for position in positions:
+            found.append(Mark(column_of(position), style.glyph, style.tone, style.priority, is_chip=event in FAILURES))
     if grid.q:
-        found.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3, is_q=True))
+        found.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3, is_q=True, is_chip=True))
     if grid.deciding_bit:
         is_rejection = not grid.moment.frame.accepted
         found.append(Mark(column_of(grid.deciding_bit), "✗" if is_rejection else "!", Tone.DECIDING, 1, is_rejection))

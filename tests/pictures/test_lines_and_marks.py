@@ -2,7 +2,7 @@
 
 import colorsys
 import re
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 import pytest
@@ -13,8 +13,9 @@ from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone, in_six
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.braille import line_cells
 from binval_tui.tui.drawing.picture import draw_picture
-from tests.pictures.making import drawn_cells
-from tests.pictures.scenarios import FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, seeded
+from tests.pictures.making import drawn_cells, exported
+from tests.pictures.scenarios import BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, seeded
+from tests.pictures.svg import read_svg
 
 DARK = PALETTES[Theme.DARK]
 SHARES = Axis(0, 1.1, ticks=[Tick(1, "100"), Tick(0, "0"), Tick(0.5, "50")])
@@ -103,3 +104,20 @@ def test_the_chain_names_its_bars_and_its_way_to_failure_has_one_colour():
     arrow = cells[y][lines[y].index("┗") : lines[y].index("▶")]
     assert {cell.ink for cell in arrow} == {DARK.colour(Tone.DESTRUCTION)}
     assert any("Each bar is the population" in line for line in lines)
+
+
+def test_q_and_a_failure_are_chips_over_wide_cells_of_the_terminal():
+    lines = drawn_cells(BY_HAND, "pagedown pagedown pagedown", (120, 36))
+    tones = PALETTES[Theme.DARK].tones
+    for glyph, tone in (("q", Tone.SPREAD), ("I", Tone.INTERFERENCE)):
+        stretches = (
+            cells for line in lines for paper, cells in groupby(line, lambda cell: cell.paper) if paper == tones[tone]
+        )
+        assert f" {glyph} " in ["".join(cell.glyph for cell in cells) for cells in stretches]
+
+
+def test_in_a_file_the_marks_are_much_larger_than_the_numbers_and_a_rank_has_its_sign():
+    _, elements = read_svg(exported(BY_HAND, "--at 2", "svg"))
+    sizes = {each.text: float(each.attributes["font-size"]) for each in elements if each.tag == "text"}
+    assert "new #1" in sizes
+    assert sizes["I"] > 1.8 * sizes["12"]

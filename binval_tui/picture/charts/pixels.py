@@ -11,14 +11,16 @@ from binval_tui.picture.palette import Palette, Role, Tone, blend
 
 Indices: TypeAlias = NDArray[np.int64]
 LEVELS = 9  # of the share of ones, from none to all; these are the first codes of a pixel
+FIXATED = LEVELS - 1  # only where no string lacks a 1
 SOLID = LEVELS
 EMPTY = SOLID + 1
 IN_GREY = EMPTY + 1  # added to the code of a level or of SOLID, in what is still to come
 CODES = IN_GREY + SOLID + 1
 _GREY_LEVELS = (0.04, 0.24)  # of the faint tone, for no ones and for all
 _GREY_SOLID = 0.42
-_DARK_XTERM_BLUES = "#1c1c1c #00005f #00005f #000087 #005f87 #005f87 #005faf #005faf #0087d7"
-_LIGHT_XTERM_BLUES = "#eeeeee #d7d7ff #d7d7ff #afd7ff #afd7ff #87afff #87afff #5fafff #5f87ff"
+_DARK_XTERM_BLUES = "#1c1c1c #00005f #00005f #000087 #005f87 #005f87 #005faf #005faf"
+_LIGHT_XTERM_BLUES = "#eeeeee #d7d7ff #d7d7ff #afd7ff #afd7ff #87afff #87afff #5fafff"
+_ROUNDING = 1e-9  # of a share
 _STRONGEST = 0.48  # of the grid's shades, so that the solid prefix stands out
 
 
@@ -97,22 +99,25 @@ def _rows_of_codes(shares: Shares, n: int, x_edges: Reals, y_edges: Reals) -> In
     rows = np.array([earlier[first:stop].sum(axis=0) for first, stop in zip(*down, strict=True)])
     rows[down.stop > len(earlier)] += shares.now
     across = Cover.of(0.5 + n * np.arange(columns + 1) // columns, x_edges)
-    levels = np.rint((LEVELS - 1) * across.means(rows) / (down.stop - down.first)[:, None])
-    is_fixated = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
-    return np.where(is_fixated, SOLID, levels).astype(np.int64)
+    means = across.means(rows) / (down.stop - down.first)[:, None]
+    levels = np.where(means > 1 - _ROUNDING, FIXATED, np.minimum(np.rint(FIXATED * means), FIXATED - 1))
+    is_in_prefix = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
+    return np.where(is_in_prefix, SOLID, levels).astype(np.int64)
 
 
 def pixel_colours(palette: Palette) -> list[str]:
     """The colour of each code."""
     strengths = [*np.linspace(*_GREY_LEVELS, LEVELS), _GREY_SOLID]
     greys = [blend(palette.background, palette.tones[Tone.FAINT], strength) for strength in strengths]
-    return [*_level_colours(palette), palette.roles[Role.FIXATED].paper, palette.background, *greys]
+    greens = [palette.roles[role].paper for role in (Role.FINISHED, Role.FIXATED)]
+    return [*_blues(palette), *greens, palette.background, *greys]
 
 
-def _level_colours(palette: Palette) -> list[str]:
+def _blues(palette: Palette) -> list[str]:
+    """The colours of the levels at which some string has a 0."""
     if palette.shade_ends:  # with 256 colours the grid's shades are grey, which here means the future
         return (_DARK_XTERM_BLUES if palette.is_dark else _LIGHT_XTERM_BLUES).split()
-    return [palette.shade(_STRONGEST * level / (LEVELS - 1)) for level in range(LEVELS)]
+    return [palette.shade(_STRONGEST * level / FIXATED) for level in range(FIXATED)]
 
 
 def border_colour(palette: Palette) -> str:

@@ -77,8 +77,7 @@ class RowDrawing:
     def _label(self, row: Row, y: int) -> None:
         place = self.place
         badge_x = place.cells.start - 2
-        name = f"#{row.label}" if row.label.isdigit() else row.label
-        forms = (f"{row.note} {name}".strip(), name)
+        forms = (f"{row.note} {row.name}".strip(), row.name)
         label = self.canvas.first_that_fits(forms, badge_x - 1 - place.left)
         self.canvas.put_right(badge_x - 1, y, label, row.label_tone, bold=row.stands_out)
         if row.badge:

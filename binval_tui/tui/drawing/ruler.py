@@ -6,13 +6,14 @@ from itertools import chain, compress, zip_longest
 from binval_tui.picture import ruler
 from binval_tui.picture.cells import Brackets
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.ruler import STAGE_TONES, BlockLabel, Number, Stage
+from binval_tui.picture.ruler import STAGE_TONES, BlockLabel, Mark, Number, Stage
 from binval_tui.picture.window import GridSpec
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.placing import Placement
 from binval_tui.tui.drawing.pointing import pointing_pen
 
 _SHADED_SPACE = 4  # columns between two numbers over an overview
+_CHIP_WIDTH = 3
 
 
 class Ruler:
@@ -82,6 +83,13 @@ class Ruler:
         x = min(self._middle(column) - len(text) // 2, self.canvas.width - len(text))
         self.canvas.put_if_free(x, y, text, tone, bold=bold)
 
+    def _put_mark(self, mark: Mark, y: int) -> None:
+        if mark.is_chip and len(self.spans[mark.column]) >= _CHIP_WIDTH:
+            pen = Pen(self.canvas.paper, self.canvas.palette.ink(mark.tone), bold=True)
+            self.canvas.put_if_free(self._middle(mark.column) - 1, y, f" {mark.glyph} ", pen, margin=0)
+        else:
+            self._put_on(mark.column, y, mark.glyph, mark.tone, bold=True)
+
     def _marks(self, y: int, pointer: int | None) -> None:
         """Draw the pointer of a what-if and the marks, the most important first."""
         in_sight = range(len(self.columns))
@@ -89,7 +97,7 @@ class Ruler:
             self._put_on(self.columns.of(pointer), y, "▼", Tone.TEXT, bold=True)
         for mark in ruler.marks(self.grid):
             if mark.column in in_sight and not mark.is_q:
-                self._put_on(mark.column, y, mark.glyph, mark.tone, bold=True)
+                self._put_mark(mark, y)
         for column, brackets in self.grid.offspring.brackets.items():
             has_no_room = len(self.spans[column]) == 1 and not self.grid.shaded
             if has_no_room and brackets is not Brackets.DECIDING:
@@ -97,9 +105,9 @@ class Ruler:
 
     def _numbers(self, y: int) -> None:
         """Number as many positions as there is room for. q has its name in place of a number."""
-        q = self.grid.q
-        if q and q in self.columns.positions:
-            self._put_on(self.columns.of(q), y, "q", Tone.SPREAD, bold=True)
+        for mark in ruler.marks(self.grid):
+            if mark.is_q and self.grid.q in self.columns.positions:
+                self._put_mark(mark, y)
         space = _SHADED_SPACE if self.grid.shaded else 1
         for number in ruler.numbers(self.grid, lambda digits: (digits + space) / self.pitch):
             self._put_on(number.column, y, str(number.position), _number_tone(number, self.grid.spec))

@@ -11,6 +11,7 @@ from binval_tui.picture.charts.layout import PlacedChart
 from binval_tui.picture.charts.pixels import (
     CODES,
     EMPTY,
+    FIXATED,
     LEVELS,
     SOLID,
     Indices,
@@ -22,7 +23,7 @@ from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.areas import cells_of, lacks_shades
 
-_PLAIN_PIXELS = " ..::░░▒▒█ " + "     ....░"  # for each code, where colours cannot tell them apart
+_PLAIN_PIXELS = " ...::░░▒█ " + "     ....░"  # for each code, where colours cannot tell them apart
 _NARROWEST_BLOCK = 2.5  # cells
 
 
@@ -92,6 +93,6 @@ def _plain_cells(palette: Palette) -> tuple[list[str], list[Pen]]:
 
 
 def _plain_tone(code: int) -> Tone:
-    if code < SOLID:
+    if code < FIXATED:
         return Tone.FLIP
-    return Tone.GOOD if code == SOLID else Tone.FAINT
+    return Tone.GOOD if code <= SOLID else Tone.FAINT
