@@ -9,7 +9,7 @@ from typing import NamedTuple
 from binval_tui.picture.palette import Role, Tone
 
 _LABELLED_ARROW, _GAP = 2.6, 0.6  # their lengths, against a plain arrow's
-KEY_TITLE = "Each bar is the population:"
+KEY_TITLE = "All strings:"
 KEY = (("carriers of q", 1), ("the others", 0))  # each with the share of its sample that is lit
 
 

@@ -10,7 +10,7 @@ script:
     view: idea
     reveal: 7
     say: >-
-      Our bound, at a large n. On the left it pays for waits, and on the right for failures.
+      Our bound pays for waits on the left, and for failures on the right. We take a small constant times n/(μ log μ).
     notes: >-
       This is the proof's bound with all its constants, for 10 strings of 100,000 bits. Those constants are cautious, so
       the best length is a small fraction of n/(μ ln μ), which is 4,343 here. Only the order matters for the theorem.

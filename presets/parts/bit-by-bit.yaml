@@ -21,7 +21,7 @@ script:
     notes: >-
       The bars from 1 to 2, from 2 to 4 and from 4 to 8 each add up to about μ. Only a constant share of the offspring
       are clones, which the O hides. Remember this μ log μ, since it is the first half of the theorem.
-  - title: Bit by bit, we prove only n²
+  - title: Bit by bit, our bound has a term n²
     until: done
     view: idea
     reveal: 3

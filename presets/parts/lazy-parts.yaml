@@ -8,7 +8,7 @@ seed: 1
 script:
   - title: "Corollary: a rate of χ/n costs only exp(χ)"
     hide: [settings, caption, bounds]
-    run: 60
+    run: 33
     view: large-chi
     reveal: 5
     say: Used directly, the lemmas would pay about exp(4χ). A coupling pays exp(χ) only once.

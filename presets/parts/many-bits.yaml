@@ -9,13 +9,13 @@ population:
   - 1111 0001 0110
 script:
   - title: Watch a block of bits, and not one
-    hide: [phase, q, macro-steps, generation, settings, caption, bounds]
+    hide: [q, macro-steps, generation, settings, caption, bounds]
     say: Cut the string into blocks of n′ bits. In the first unfinished block, k counts the bits that are not fixated.
     notes: >-
       Blocks are an idea of Krejca, Neumann and Witt. Here n′ is 4, block 1 is finished for good, and block 2 has three
       zeros, so k is 3. We ignore all that lies right of the block. The block is finished when k is 0.
   - title: Now a spread has neighbours
-    hide: [phase, macro-steps, generation, settings, caption, bounds]
+    hide: [macro-steps, generation, settings, caption, bounds]
     parent: 1
     flip: [7]
     expect: flip

@@ -3,15 +3,15 @@ description: The life of one block, with an interference and a destruction.
 n: 60
 mu: 12
 block_length: 12
-seed: 87
+seed: 769
 script:
   - title: A failure costs another try
     hide: [phase, macro-steps, settings, caption, bounds]
-    run: 1535
+    run: 1390
     expect: block
     view: macro-steps
-    say: One block of a real run. Each try, or macro step, ends in a success ✓ or a failure. Here k rises once, but mostly falls.
+    say: One block of a real run. Each try, or macro step, ends in a fixation or a failure. The block is done at k = 0.
     notes: >-
-      Below are the waits and the carriers, and above them is k. The interference wastes a short try. The destruction
-      raises k, so a bit must be won again. The wait for the last zero is the longest. All is well as long as failures
+      Below are the waits and the carriers, and above them is k. The destruction raises k, so a bit must be won
+      again. The interference wastes a try. After a failure, the next try needs no wait. All is well as long as failures
       are rare.

@@ -16,14 +16,14 @@ script:
   - title: Up to n/(μ log μ) bits, most tries succeed
     view: idea
     reveal: 6
-    say: Each dot counts the tries of this same run, cut into other blocks. Past the dotted line, failures take over.
+    say: Each dot counts the tries of this same run, cut into other blocks. Past the dotted line, ever more of them fail.
     notes: >-
       With blocks of 5 bits, 70 of the run's 79 tries succeed. With 60 bits, only 164 of 362 do. Few hits also mean few
       lost bits. So with short blocks, a bit needs only a constant number of tries on average.
   - title: Blocks belong to the proof, not to the run
     until: done
     view: history
-    say: The algorithm knows no blocks. We cut its run into μ log μ of them, here 60, and count their times in turn.
+    say: The run itself has no blocks. We only count its time in μ log μ pieces, here 60 pieces of 5 bits.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of
       it. Our bound needs short blocks, and the algorithm does not. What remains is the time for one block.
@@ -37,7 +37,7 @@ script:
   - title: μ log μ blocks of n log n each give the theorem
     view: idea
     reveal: 9
-    say: The budget still assumes the worst in every block. But it has lost its n², and that is the theorem.
+    say: The budget still assumes the worst in every block. But it has lost its n², so it gains ever more as n grows.
     notes: >-
       Compare this with one bit at a time, where the budget was more than 300,000. This one leaves out the constant
       factor for failures. The real run is faster still, since a block is partly solved when its turn comes.

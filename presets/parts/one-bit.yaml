@@ -8,19 +8,19 @@ population:
   - 1111 0001 1011
 script:
   - title: At the front, we wait for a new 1
-    hide: [blocks, phase, q, k, macro-steps, generation, settings, caption, bounds]
+    hide: [blocks, q, k, macro-steps, generation, settings, caption, bounds]
     point: {bits: [5]}
     say: >-
-      A green column is fixated: all strings have its 1. At the front, bit 5 flips about once in n generations.
+      A green column is fixated: all have its 1. In this flip phase we wait for bit 5, which flips once in n generations.
     notes: >-
       Here we choose the moves. The four leading ones are safe for good, since an offspring without one of them is
       worse than everyone. We ignore whatever happens right of bit 5, and just wait.
   - title: The new 1 beats all else
-    hide: [blocks, phase, k, macro-steps, generation, settings, caption, bounds]
+    hide: [blocks, k, macro-steps, generation, settings, caption, bounds]
     parent: 3
     flip: [5]
     expect: flip
-    say: The wait is over. We call the new bit q. A string that has it is a carrier, and beats all others.
+    say: The spread phase begins. We call the new bit q. A string that has it is a carrier, and beats all the others.
     notes: >-
       The parent was the worst string, but its offspring is now the best. All agree left of q, so q alone decides
       between a carrier and the rest. A carrier is never removed while a string without q is left.

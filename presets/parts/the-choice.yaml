@@ -1,5 +1,5 @@
 title: n = 3,000, μ = 12, n′ = 4
-description: The proof's block length makes δ a positive constant, and gives the theorem.
+description: The proof's block length makes δ a positive constant, and a block's time O(n log n).
 n: 3000
 mu: 12
 block_length: 4
@@ -7,7 +7,7 @@ seed: 1
 script:
   - title: Let a spread see only O(c) flips in its block
     hide: [settings, caption, bounds]
-    run: 400
+    run: 1125
     view: block-length
     reveal: 3
     say: Here is a longer string with shorter blocks. Few of the flips during one spread hit so narrow a band.
@@ -26,16 +26,3 @@ script:
     notes: >-
       δ is a constant, so it vanishes in the O. The picture shows one wait and one spread for each k, with the
       constants of the lemma on durations. Waiting is nearly all of it.
-  - title: The blocks add up to the theorem
-    until: done
-    view: block-length
-    reveal: 6
-    notes: >-
-      A finished block stays finished, and our bound on a block holds from any start. So the means add up. The picture
-      is the whole run, with time going down.
-  - title: Keeping log n′ gives a sharper bound
-    view: theorem
-    reveal: 4
-    notes: >-
-      We replaced log n′ by log n only to get a short formula. The maximum with 1 covers a large μ, to which we turn
-      now.

@@ -3,26 +3,26 @@ description: The definitions and the lemmas, each on a picture of one block.
 n: 60
 mu: 12
 block_length: 12
-seed: 87
+seed: 769
 script:
-  - title: The theorem
+  - title: "Theorem: a population costs at most a factor μ log μ"
     hide: [settings, caption, bounds]
     view: theorem
-    reveal: 1
+    reveal: 0
     say: For μ ≥ 2 and any conservative mutation. T counts the generations until all strings are optimal.
     notes: >-
       The paper's runtime ends at the first optimum, which can only be sooner. The proof bounds the time for one block
-      from any start, and adds up the blocks. The picture is our example run, with time going down.
+      from any start, and adds up the blocks. The older bound with μ⁵ needs μ below about the fifth root of n/log n.
   - title: The proof watches one block
-    run: 1000
+    run: 1016
     say: >-
-      k counts its bits that are not fixated. In a spread phase the strings disagree on it, first at q. Otherwise, it is
-      a flip phase.
+      k counts its unfixated bits. In a spread phase the strings disagree on it, first at q. Otherwise we are in a flip
+      phase.
     notes: >-
       A position is fixated if all strings have a 1 there. The current block is the first with a position that is not.
-      The carriers are the strings with a 1 at q, and they beat all others. We assume nothing right of the block.
+      Strings that agree on it share a row. The carriers are the strings with a 1 at q, and they beat all others. We assume nothing right of the block.
   - title: A macro step ends in a fixation or a failure
-    run: 59
+    run: 23
     expect: destruction
     say: >-
       It succeeds if q is fixated. An accepted gain left of q interferes. Losing a fixated bit of the block, as here,
@@ -32,13 +32,13 @@ script:
       current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
       no macro step. The drift lemma pays for it.
   - title: Our example's blocks are too long, on purpose
-    run: 476
+    run: 351
     expect: block
     view: macro-steps
     say: >-
       These blocks have six times n/(μ ln μ) bits. That is too long for the proof, but it makes failures visible.
     notes: >-
-      This is the life of block 4, with k above and the carriers below. It has seven macro steps, of which one ends in
+      This is the life of block 4, with k above and the carriers below. It has six macro steps, of which one ends in
       an interference and one in a destruction. The proof must bound how often a step succeeds, how long it takes, and
       how many are needed.
   - title: Four conditions make a mutation conservative
@@ -184,7 +184,7 @@ script:
   - title: Multiply the steps by their length
     view: sum
     reveal: 2
-    say: The picture has one bracket for each k. Its bound holds whatever came before, so we may multiply by 1/δ.
+    say: The picture shows one wait and one spread for each k. Their bounds hold whatever came before, so we may multiply by 1/δ.
     notes: >-
       This is the argument of Wald's identity. The number of steps is random, and so are their lengths, but each
       length has the same bound on its mean.
@@ -194,3 +194,16 @@ script:
     notes: >-
       From k zeros to k/2 takes k/2 waits of about n/k each, so about n in all, whatever k is. The second term is the
       spreading, once for each bit. That proves the lemma.
+  - title: The blocks add up to the theorem
+    until: done
+    view: block-length
+    reveal: 6
+    notes: >-
+      A finished block stays finished, and our bound on a block holds from any start. So the means add up. The picture
+      is our small example's whole run, with time going down.
+  - title: Keeping log n′ gives a sharper bound
+    view: theorem
+    reveal: 4
+    notes: >-
+      We replaced log n′ by log n only to get a short formula. The maximum with 1 covers a large μ, to which we turn
+      now.

@@ -13,10 +13,8 @@ parts:
   - page: What does a population cost?
     text: |
       One string solves every linear function in $O(n\log n)$ steps.
-
       Practice keeps many strings. Their effect is poorly understood.
-
-      BinVal is the extreme case.
+      Among linear functions, BinVal is the extreme case.
     notes: >-
       A linear function gives each of n bits a positive weight, and adds the weights of the ones. Droste, Jansen and
       Wegener showed that the weights do not matter for a single string. In a population they do, since a bit that all
@@ -24,20 +22,20 @@ parts:
   - {scenario: the-problem, to: 4}
   - heading: The question
   - {scenario: the-front, from: 2, to: 2}
-  - beside-onemax
-  - {scenario: the-front, from: 4, to: 4}
+  - {scenario: beside-onemax, from: 1}
+  - what-was-known
   - heading: One bit at a time
   - one-bit
-  - bit-by-bit
+  - {scenario: bit-by-bit, from: 1}
   - heading: Many bits at a time
   - {scenario: many-bits, to: 1}
   - {scenario: cheap-waits, to: 1}
   - {scenario: many-bits, from: 2}
-  - many-tries
+  - {scenario: many-tries, from: 1}
   - heading: The dilemma
   - {scenario: cheap-waits, from: 2}
-  - wide-band
-  - {scenario: narrow-band, to: 2}
+  - {scenario: wide-band, from: 1}
+  - {scenario: narrow-band, from: 1, to: 2}
   - best-length
   - {scenario: narrow-band, from: 3, to: 3}
   - heading: The product
@@ -52,7 +50,7 @@ parts:
   - page: The argument in five lines
     text: |
       1. A spread takes $\mu\log\mu$.
-      2. So it rarely fails in $n/(\mu\log\mu)$ bits.
+      2. So it often succeeds in a block of $n/(\mu\log\mu)$ bits.
       3. Such a block takes $n\log n$.
       4. There are $\mu\log\mu$ blocks.
       5. $E[T] = O(\mu\log\mu \cdot n\log n)$.

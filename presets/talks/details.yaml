@@ -19,15 +19,16 @@ parts:
   - {scenario: the-lemmas, from: 14, to: 17}
   - heading: The drift lemma
   - {scenario: the-lemmas, from: 18, to: 22}
-  - {scenario: the-choice, to: 2}
+  - {scenario: the-choice, from: 1, to: 2}
   - positive-drift
   - heading: The sum
-  - {scenario: the-lemmas, from: 23}
+  - {scenario: the-lemmas, from: 23, to: 28}
   - {scenario: the-choice, from: 3}
+  - {scenario: the-lemmas, from: 29}
   - heading: A large population
   - large-population
   - heading: A high mutation rate
-  - lazy-parts
+  - {scenario: lazy-parts, from: 1}
   - heading: Open questions
   - page: The paper leaves five questions open
     text: |

@@ -103,7 +103,7 @@ def test_the_chain_names_its_bars_and_its_way_to_failure_has_one_colour():
     y = next(y for y, line in enumerate(lines) if "▶ failure" in line)
     arrow = cells[y][lines[y].index("┗") : lines[y].index("▶")]
     assert {cell.ink for cell in arrow} == {DARK.colour(Tone.DESTRUCTION)}
-    assert any("Each bar is the population" in line for line in lines)
+    assert any("All strings:" in line for line in lines)
 
 
 def test_q_and_a_failure_are_chips_over_wide_cells_of_the_terminal():

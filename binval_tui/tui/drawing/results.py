@@ -7,7 +7,7 @@ from binval_tui.picture.parts import Result, results_that_fit
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
 
-_LEAST_FIGURE_WIDTH = 48
+_LEAST_FIGURE_WIDTH = 46
 _GAP = 2
 _INDENT = 1
 _LINES_OF_A_RESULT = 2

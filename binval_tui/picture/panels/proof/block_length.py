@@ -27,6 +27,10 @@ from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import Hideable
 
+_HEADROOM = 1.3
+_SIDES = (Side.BELOW, Side.BELOW_RIGHT, Side.ABOVE, Side.RIGHT)
+_LARGEST_DRAWN = 1e300
+
 
 def parts(scene: Scene) -> Work[Sections]:
     settings, length = scene.settings, scene.settings.block_length
@@ -99,19 +103,22 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def runtimes(scene: Scene) -> Sections:
-    """The runtime bound against n′, cut off a little above that of n′ = 1."""
+    """The runtime bound against n′, cut off a little above its highest value left of the best length."""
     settings = scene.settings
     runtimes = bounds.terms_by_length(settings).runtime
-    if (top := 1.3 * runtimes[0]) > 1e300:
+    best = int(runtimes.argmin()) + 1
+    now = settings.block_length
+    highest = runtimes[:best].max()
+    if (top := _HEADROOM * highest) > _LARGEST_DRAWN:
         return []
-    best, now = int(runtimes.argmin()) + 1, settings.block_length
     last = int(np.flatnonzero(runtimes <= top)[-1]) + 1
     lengths = np.array(sorted({best, last, *(length for length in fine_lengths(settings) if length < last)}))
     xs, ys = lengths.astype(np.float64), np.minimum(runtimes[lengths - 1], top)
     if last < settings.n:  # one more point, where the line to the next length leaves the chart
         share = (top - runtimes[last - 1]) / (runtimes[last] - runtimes[last - 1])
         xs, ys = np.append(xs, last + share), np.append(ys, top)
-    layers: list[Layer] = [Curve(xs, ys, Tone.FLIP)]
+    is_drawn = xs >= min(2, best)  # n′ = 1 has a proof of its own, and would bend the curve
+    layers: list[Layer] = [Curve(xs[is_drawn], ys[is_drawn], Tone.FLIP)]
     names = {best: (f"best, at n′ = {best:,}", Tone.GOOD)}
     if Hideable.BOUNDS not in scene.hidden:
         paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
@@ -119,8 +126,8 @@ def runtimes(scene: Scene) -> Sections:
     for length, (name, tone) in names.items():
         if runtimes[length - 1] <= top:
             words = f"{name}: {value(runtimes[length - 1])}"
-            sides = (Side.ABOVE, Side.ABOVE_RIGHT) if length == now else (Side.BELOW, Side.BELOW_RIGHT, Side.ABOVE)
+            sides = (Side.ABOVE, Side.ABOVE_RIGHT, Side.RIGHT) if length == now else _SIDES
             label = Annotation(length, runtimes[length - 1], words, tone, sides)
             layers += [Dots([length], [runtimes[length - 1]], tone), label]
-    y = Axis(0, top, "the runtime bound", [Tick(runtimes[0], brief(runtimes[0])), Tick(0, "0")])
+    y = Axis(0, top, "the runtime bound", [Tick(highest, brief(highest)), Tick(0, "0")])
     return [[Picture.of(Chart(block_lengths(settings), y, layers))]]

@@ -36,7 +36,7 @@ def block_budget(scene: Scene) -> Sections:
         Annotation(edges[-1], 1, spreads, Tone.SPREAD, bold=True, is_heading=True),
         Annotation(edges[-3:-1].mean(), 1, "the last zero", Tone.FLIP, (Side.ABOVE,)),
     ]
-    x = Axis(0, edges[-1], "generations allowed for one block, if no try fails")
+    x = Axis(0, edges[-1], "generations, if no try fails")
     return [[Picture.of(Chart(x, Axis(0, _HEADROOM * settings.block_length, "zeros left, k"), layers))]]
 
 
@@ -59,14 +59,14 @@ def run_budget(scene: Scene) -> Work[Sections]:
     times = np.linspace(0, last, _SAMPLES)
     fronts = milestones["prefix"][np.searchsorted(milestones["generation"], times, side="right") - 1]
     unit = "bit" if settings.block_length == 1 else "block"
-    allowed = f"the budget of {counted(settings.blocks, unit)}: {figure(total)}"
+    allowed = f"budget for {counted(settings.blocks, unit)}: {figure(total)}"
     real = f"this run: {last:,}" if fronts[-1] == settings.n else "this run so far"
     layers: list[Layer] = [
         Curve([0, total], [0, settings.n], Tone.SPREAD),
         Curve(times, fronts, Tone.GOOD),
-        Annotation(total / 2, 0.42 * settings.n, allowed, Tone.SPREAD, (Side.BELOW_RIGHT, Side.RIGHT), bold=True),
+        Annotation(total, settings.n, allowed, Tone.SPREAD, bold=True, is_heading=True),
         Annotation(last, 0.9 * fronts[-1], real, Tone.GOOD, (Side.RIGHT, Side.BELOW_RIGHT), bold=True),
     ]
     ticks = [Tick(settings.n, f"{settings.n:,}"), Tick(0, "0")]
-    y = Axis(0, 1.02 * settings.n, "bits behind the front", ticks)
+    y = Axis(0, 1.02 * settings.n, "the front", ticks)
     return [[Picture.of(Chart(Axis(0, max(total, last), "generations"), y, layers))]]

@@ -62,7 +62,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$E[\text{fall of }k] \ge \delta > 0$",
-            "our runs, at a size where the lemma bites",
+            f"our runs, with {many_runs.sizes_of_the_runs()}",
             "With blocks this short, δ is positive. The real mean is larger still, since nearly every macro step "
             "succeeds.",
             many_runs.steps_of_many_runs,

@@ -38,7 +38,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$T/(\mu n)$ falls on OneMax, and rises on BinVal",
-            f"our runs: {_runs(_compared_runs(Fitness.BINVAL))}, with 95% intervals",
+            f"our runs at χ = 1: {_runs(_compared_runs(Fitness.BINVAL))}, with 95% intervals",
             "We went on to a larger μ. OneMax levels off near 1, as proved up to a constant. BinVal turns upwards.",
             _comparison,
         ),
@@ -49,7 +49,9 @@ def parts(scene: Scene) -> Work[Sections]:
             _largest_figure,
         ),
     ]
-    return page(scene, "Is the factor log μ real?", lines)
+    is_standard = scene.settings.mutation.independent_chi is not None
+    caveat = None if is_standard else "These runs all use standard mutation, and not the operator of this run."
+    return page(scene, "Is the factor log μ real?", lines, caveat)
 
 
 def _papers_runs(chi: float) -> dict[int, Sample]:
@@ -107,8 +109,9 @@ def _curve(samples: Mapping[int, Sample], name: str, tone: Tone) -> Iterator[Lay
     yield Dots(mus, means, tone, is_measured=True)
     for mu, mean, sample in zip(mus, means, samples.values(), strict=True):
         _, high = sample.interval() or (mean, mean)
+        reach = math.ceil(100 * (high - mean)) / 100  # upwards, so that none reads as 0
         sides = (Side.ABOVE, Side.ABOVE_LEFT, Side.BELOW)
-        yield Annotation(mu, mean + 0.25, f"{mean:.2f} ±{high - mean:.2f}", tone, sides)
+        yield Annotation(mu, mean + 0.25, f"{mean:.2f} ±{reach:.2f}", tone, sides)
     yield Annotation(mus[-1], 0, f"■ {name}", tone, bold=True, is_heading=True)
 
 

@@ -78,7 +78,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "a bound on the cost of idling",
             "Idling slows a part down by the factor on the left, and changes nothing else. Even for the last "
             "part, that stays below the right side.",
-            _idle_rows,
+            _slowdowns,
         ),
         ProofLine(
             r"$E[T] = O(e^\chi\cdot\mu\log\mu\,\cdot\,n\log n)$",

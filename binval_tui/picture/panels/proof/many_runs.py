@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds
 from binval_tui.picture.charts.layers import (
     Annotation,
@@ -44,15 +43,19 @@ def steps_of_many_runs(_: Scene) -> Sections:
     ]
     for fall, share in zip(_FALLS.tolist(), shares.tolist(), strict=True):
         layers.append(Annotation(fall, share, percent(share), Tone.MUTED, (Side.ABOVE, Side.ABOVE_RIGHT)))
-    ticks = [Tick(fall, signed(fall).removeprefix("+")) for fall in _FALLS.tolist()]
-    x = Axis(_FALLS[0] - 0.5, _FALLS[-1] + 0.5, f"fall of k in one macro step, at {_sizes(settings)}", ticks)
+    names = [signed(fall).removeprefix("+") for fall in _FALLS.tolist()]
+    names[0] = f"≤{names[0]}"
+    names[-1] = f"≥{names[-1]}"
+    ticks = list(map(Tick, _FALLS.tolist(), names))
+    x = Axis(_FALLS[0] - 0.5, _FALLS[-1] + 0.5, "fall of k in one macro step", ticks)
     name = f"{weights.sum():,} macro steps of {runs} runs"
     y = Axis(0, 1.15, name, [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
     return [[Picture.of(Chart(x, y, layers))]]
 
 
-def _sizes(settings: Settings) -> str:
-    return f"n {settings.n:,}, μ {settings.mu}, {settings.mutation.label}, n′ {settings.block_length}"
+def sizes_of_the_runs() -> str:
+    settings = many_steps().settings
+    return f"n {settings.n:,}, μ {settings.mu}, {settings.mutation.label} and n′ {settings.block_length}"
 
 
 def drift_by_length(scene: Scene) -> Sections:

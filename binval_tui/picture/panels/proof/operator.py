@@ -58,7 +58,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$E[\text{flips in }S] \le c_2\,\frac{|S|}{n}$",
-            "failures are rare",
+            "even given a flip in a disjoint set",
             "Fourth, few bits of S flip, for a constant c₂, even given a flip in another, disjoint set. This will "
             "bound the failures.",
             partial(offspring_figure, band=some, band_name="S", name_of=hits),
@@ -70,8 +70,8 @@ def parts(scene: Scene) -> Work[Sections]:
             lines[index] = lines[index]._replace(figure=flip_counts_figure)
         lines.append(_on_families(mutation))
     statement = ProofLine(
-        r"conservative: $p_\mathrm{clone},\ p_\mathrm{safe},\ c_1 = \Omega(1)$ and $c_2 = O(1)$",
-        "the fourth holds even given a flip in a disjoint set",
+        "A mutation is conservative if all four hold as $n$ grows",
+        "the fourth must hold even given a flip in a disjoint set",
         "A flip in a set S is safe if nothing outside S flips. The proof uses no more than these four conditions.",
         conditions_table,
     )

@@ -68,7 +68,9 @@ def parts(scene: Scene) -> Work[Sections]:
         before(BLOCK, FLIP_PHASE),
         up_to(BLOCK, BLOCK),
     )
-    return page_of_lemma(scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings), statement)
+    return page_of_lemma(
+        scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings), statement
+    )
 
 
 def _halvings(scene: Scene) -> Sections:

@@ -73,7 +73,11 @@ def parts(scene: Scene) -> Work[Sections]:
             figures.whole_run,
         ),
     ]
-    return page_of_lemma(scene, "The theorem", lines)
+    statement = lines[0]._replace(
+        reason=r"before: $O(\mu^5 n\log(n/\mu^4))$ and $O(n^2 + n\mu\log\mu)$",
+        figure=lines[1].figure,
+    )
+    return page_of_lemma(scene, "The theorem", lines, statement=statement)
 
 
 def _growth(_: Scene, known: tuple[str, ...] = tuple(_GROWTH)) -> Sections:

@@ -37,16 +37,16 @@ def time_for_a_zero(scene: Scene) -> Sections:
     n = scene.settings.n
     zeros = np.arange(1, min(scene.settings.block_length, _MOST_ZEROS) + 1)
     edges = np.arange(0.5, len(zeros) + 1)
-    apart = f"bit by bit: {n * len(zeros):,} in all"
-    together = f"as a block: {(n / zeros).sum():,.0f} in all"
+    apart = f"bit by bit: {n * len(zeros):,}"
+    together = f"as a block: {(n / zeros).sum():,.0f}"
     layers: list[Layer] = [
         Bars(edges, np.full(len(zeros), n), [Role.ZERO], has_gaps=True, is_backdrop=True),
         Bars(edges, n / zeros, [Role.ONE], has_gaps=True),
-        Annotation(edges.mean(), n, together, Tone.FLIP, bold=True, is_heading=True),
-        Annotation(edges[-1], n, f"grey, {apart}", Tone.MUTED, is_heading=True),
+        Annotation(edges[0], n, together, Tone.FLIP, bold=True, is_heading=True),
+        Annotation(edges[-1], n, apart, Tone.MUTED, is_heading=True),
     ]
     x = Axis(edges[0], edges[-1], "zeros left, k", [Tick(k, str(k)) for k in zeros.tolist()])
-    return [[Picture.of(Chart(x, Axis(0, n, "the wait"), layers))]]
+    return [[Picture.of(Chart(x, Axis(0, n, "wait"), layers))]]
 
 
 def all_waiting(scene: Scene) -> Sections:
