@@ -8,30 +8,39 @@ block_length: 4
 seed: 1
 population: zeros
 script:
-  - say: Four blocks, all zeros. The proof bounds the time for one block, and multiplies by their number.
-  - until: flip
+  - title: The runtime is a sum over blocks
+    say: Four blocks, all zeros. The proof bounds the time for one block, and multiplies by their number.
+  - title: Many zeros make a short wait
+    until: flip
     expect: flip
     say: With k = 4 zeros to hit, the first flip phase is short. This one took 3 generations.
-  - until: fixation
+  - title: A spread can follow without a wait
+    until: fixation
     expect: fixation
     say: Bit 1 is fixated. Bit 2 came along in one string, so the next macro step needs no flip phase.
-  - until: fixation
+  - title: Bit by bit, k comes down
+    until: fixation
     expect: fixation
-    say: Bit 2 is fixated too, and k = 2. Each successful macro step lowers k.
-  - until: fixation
+    say: Bit 2 is fixated too, and k = 2. A successful macro step lowers k, unless the gain that began it destroyed a bit.
+  - title: The last zero takes longest, on average
+    until: fixation
     expect: fixation
     ask: Once bit 3 is fixated, one zero is left in the block. Will the next wait be shorter or longer?
     say: Longer, on average. With k = 1, only one of the n positions helps.
-  - until: flip
+  - title: The waits add up to n log n′
+    until: flip
     expect: flip
     say: That took 42 generations. Waits of the order n/k add up to n·log n′ for a block, the log n of the theorem.
-  - until: block
+  - title: The proof ignores gains on the side
+    until: block
     expect: block
     say: Block 1 is finished. Block 2 has gained some ones on the side, but the proof does not count on that.
-  - until: optimum
+  - title: The optimum need not wait for the blocks
+    until: optimum
     expect: [flip, optimum]
     say: The first optimum can come early. This one enters while block 2 is still current.
-  - until: done
+  - title: The block times add up to the runtime
+    until: done
     expect: block
     view: history
     say: The four block times add up to the runtime. The last two are short, since those blocks had gained their ones on the side.

@@ -34,11 +34,11 @@ script:
   - parent: 2
     expect: fixation
     say: >-
-      Bit 5 is fixated, but bits 7 and 8 must spread again. Both failures need a flip inside the block during a
-      spread.
+      Bit 5 is fixated, but bits 7 and 8 must spread again. A destruction needs a flip in the block, during a spread
+      or with the gain that begins one.
     notes: >-
-      That last sentence is the key to the proof. We choose the length of the blocks, so we choose how often a flip
-      lands inside. The gain that ends a wait can destroy too, but that ends no macro step.
+      Both failures need a flip inside the block, which is the key to the proof. We choose the length of the blocks, so
+      we choose how often a flip lands inside. A destruction by the gain that ends a wait ends no macro step.
   - parent: 1
     expect: accepted
     say: One intact string has survived, and its clones repair the damage.

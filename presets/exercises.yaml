@@ -8,7 +8,8 @@ population:
   - 111111 000011 011011
   - 111111 000011 011011
 script:
-  - say: In each challenge you make one move, which is a parent and the bits to flip.
+  - title: Each event takes just one move
+    say: In each challenge you make one move, which is a parent and the bits to flip.
     hint: The arrows choose, space flips, Enter checks. PageDown starts.
   - challenge: Make an offspring that is worse than the worst string, so that it is rejected.
     parent: 1
@@ -45,7 +46,8 @@ script:
     expect: [interference, destruction]
     say: The gain of bit 8 pays for the loss of bit 11. Two failures, but only one macro step ends.
   - {parent: 1, expect: accepted, say: "A clone makes a second carrier of q = 8. One more would fixate it."}
-  - challenge: Fixate q and destroy a bit in one move.
+  - title: ""
+    challenge: Fixate q and destroy a bit in one move.
     parent: 1
     flip: [9]
     expect: [fixation, destruction]
@@ -53,12 +55,18 @@ script:
   - view: spread-lemma
     ask: With twice the block length, what becomes of C, and of the bound on success?
     say: C doubles, so the bound (eμ)^(−C) is squared.
-  - view: durations
+  - title: The lemmas give bounds, not exact values
+    view: durations
     ask: Which lasts longer on average, a flip phase with k = 1 or one with k = 4?
     say: The one with k = 1. Only one position helps, so its bound is four times as large.
-  - view: drift-lemma
+  - title: The block length decides what the proof can say
+    view: drift-lemma
+    reveal: 4
     ask: Here δ is negative. Does that mean that k rises on average?
-    say: No. δ is only a lower bound, so it says nothing here. A shorter block gives a bound, for the very same run.
-  - view: large-mu
+    say: >-
+      No. δ is only a lower bound on the fall, and these five steps were made by hand. A shorter block gives a bound,
+      for the very same run.
+  - title: A longer block waits less for each bit
+    view: large-mu
     ask: Blocks of one bit never fail. Why does the proof not always use them?
     say: Each bit then waits for its own flip, which gives the term n². A longer block waits for any of k zeros.

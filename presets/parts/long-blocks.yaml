@@ -12,6 +12,6 @@ script:
       Meanwhile, about one flip falls per generation. Here are μ log μ generations of them. Only hits on the block can
       cause a failure.
     notes: >-
-      Each dot is a flip, at its position, whether or not its offspring was accepted. The band is the current block.
-      Nine of these hits lie behind the front and are rejected, but the proof counts them all. The one at bit 120 is a
-      destruction. In so wide a block, a spread often fails.
+      Each dot is a flip, at its position, whether or not its offspring was accepted. The band is the current block,
+      and beside it the carriers grow. Only the hit at bit 120, marked D, did harm, but the proof counts them all. In so
+      wide a block a macro step often fails, which spoils our bound and not the run.

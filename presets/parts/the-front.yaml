@@ -18,12 +18,12 @@ script:
     until: done
     view: history
     say: >-
-      A whole run, with time going down. Green bits are 1 in all strings. The bright green's edge, the front, never
-      moves back.
+      A whole run, with time going down. In green, all strings have a 1. The solid part's edge, the front, never moves
+      back.
     notes: >-
-      Each row of this picture is the population at one time, and the blue is the share of ones. An offspring that
-      loses a bright green bit is worse than everyone. Point at a blue streak that ends. That bit had been won, and was lost
-      again to a gain further left.
+      Each row of this picture is the population at one time, and in blue only some strings have a 1. An offspring that
+      loses a bit of the solid green is worse than everyone. Point at a faint green streak that ends. That bit had been
+      won, and was lost again to a gain further left.
   - title: The theorem
     view: theorem
     reveal: 1
@@ -32,12 +32,14 @@ script:
       This is the result of Belder, Lengler and Ravi. A single string needs n log n generations, so the population
       costs at most a factor μ log μ. The proof gives a little more, with log(n/(μ log μ)) in place of log n, as long
       as that is at least 1.
-  - title: The bounds known before pay μ⁵ or n²
+  - title: "The theorem: O(μ log μ · n log n) generations suffice"
     view: theorem
     reveal: 2
+    say: That is the mean time until all strings are optimal. These two bounds were known before, and pay μ⁵ or n².
     notes: >-
-      The first bound needs μ below about the fifth root of n/log n. Its authors' own experiments suggested that μ⁵ is
-      far too much. The curves show only how the factors grow, since O hides constants.
+      The theorem is by Belder, Lengler and Ravi, and we call that time T. O means at most, up to a constant factor. A
+      lower bound of μn + n log n shows that it is tight up to logarithms. The first old bound needs μ below
+      about the fifth root of n/log n. The curves show only how the factors grow, on logarithmic axes.
   - title: The theorem is tight up to logarithms
     view: theorem
     reveal: 3

@@ -21,8 +21,8 @@ script:
       The same flips, and a narrow block. Of μ log μ flips on n positions, a block of n/(μ log μ) bits catches about
       one.
     notes: >-
-      Only the band has changed. This is the heart of the proof. At this length a spread has a constant chance to see
-      no flip in its block at all. Here n/(μ ln μ) is 5.
+      The run is the same, but the harmful hit now lies outside the band. Our bound needs blocks this narrow, so that a
+      spread has a constant chance to see no flip in its block at all. Here n/(μ ln μ) is 5.
   - view: success
     say: >-
       Many hits are harmless. For blocks up to n/(μ log μ), most macro steps succeed and little is lost. So a bit
@@ -36,7 +36,7 @@ script:
     say: >-
       With k zeros, we wait about n/k. That sums to at most n log n. And n′ spreads of μ log μ add only n.
     notes: >-
-      This is another block, with three zeros. Look at the long blue bar for the last of them. The block's spreads
+      This is another block, with three zeros. Look at the long blue line for the last of them. The block's spreads
       take μ log μ for each of n/(μ log μ) bits, which is only n in all. So a block costs O(n log n).
   - until: done
     view: history
@@ -45,7 +45,7 @@ script:
       more.
     notes: >-
       Our bound charges at least n for every block, however short it is. So we want as few blocks as we can, and the
-      rain tells us how long they may be.
+      rain tells us how long our bound lets them be.
   - view: theorem
     reveal: 5
     say: μ log μ is the length of a spread, and so the number of blocks. n log n is the waiting within one block.

@@ -9,14 +9,12 @@ script:
     view: macro-steps
     hide: [settings, caption, bounds]
     say: >-
-      One block's life. Blue bars are flip phases. Wedges show the carriers growing. A mark ends each spread phase,
+      One block's life. Blue lines are flip phases. Wedges show the carriers growing. A mark ends each spread phase,
       and gives it its colour.
     notes: >-
       Time goes to the right. A wedge grows as the carriers multiply. Green ones end in a fixation, and the others in
-      a failure. Above them, k goes up three times, but mostly down. One of those rises has no mark, since it came
-      with the gain that ends a wait. At the second D and the second I, q is fixated in the same generation. So k
-      stays level at that D, and falls at that I. Twice k falls with no mark, when a bit other than q is fixated. The
-      next seven pages give the whole idea with hardly a formula.
+      a failure. Above them, k goes up three times, but mostly down. The last D came with the gain that ended a wait,
+      so it ends no macro step. A failed wedge that reaches μ has fixated q in the generation of its failure.
   - view: operator
     reveal: 1
     say: >-
@@ -65,7 +63,7 @@ script:
   - view: durations
     reveal: 1
     notes: >-
-      The blue bars are this block's flip phases. Take S as the k zeros. On average, the wait is longest for the last
+      The blue lines are this block's flip phases. Take S as the k zeros. On average, the wait is longest for the last
       of them.
   - view: durations
     reveal: 2
@@ -89,8 +87,8 @@ script:
   - view: drift-lemma
     reveal: 4
     notes: >-
-      The dotted line is the mean change so far, which is clearly negative. At this small n, the proof's cautious δ is
-      negative for every n′. For a large n, we will choose n′ so that it is positive.
+      These few steps only illustrate the two terms. They prove nothing, since k always ends a block at 0. At this small
+      n, the proof's cautious δ is negative for every n′. For a large n, we will choose n′ so that it is positive.
   - view: drift-lemma
     reveal: 5
     notes: >-
@@ -114,4 +112,4 @@ script:
   - until: done
     view: sum
     reveal: 4
-    notes: The thin lines in the green are the borders of the five blocks. One thing is still free, the length n′.
+    notes: The thin lines in the solid green are the borders of the five blocks. One thing is still free, the length n′.
