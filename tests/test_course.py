@@ -1,71 +1,57 @@
-"""The course, page by page: it is short, and it shows nothing before the page that explains it."""
+"""The two lectures, page by page: they are short, their numbers are true, and nothing comes before its explanation."""
 
+import csv
 import math
 import re
+from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
 import pytest
 
+import binval_tui
 from binval_tui.export.figure import figures_of
 from binval_tui.export.shapes import Label, Maths
+from binval_tui.model.proof.bounds import terms_of
 from binval_tui.picture.ascii import lookalike
 from binval_tui.picture.captions import narration
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.picture.panels import pending_work
 from binval_tui.picture.scene import Scene
+from binval_tui.scenario.presets import PARTS_FOLDER
 from binval_tui.scenario.views import View
 from tests.controller.user import User
 from tests.helpers import lecture_of
 
 PALETTE = PALETTES[Theme.DARK]
-# What a term looks like on a page, and words of the page that introduces it.
+MOST_PAGES = {"course": 42, "details": 45}
+MOST_WORDS = 25
+# What a term looks like on a page of the course, and words of the page that introduces it.
 TERMS = {
-    "μ": "keeps μ = 4 strings",
-    "BinVal": "BinVal reads a string",
     "fitter|fitness": "Larger is fitter",
-    "generation|parent|offspring|flip": "One generation copies a random parent",
+    "parent|offspring": "One generation copies a random parent",
     "accepted|removed": "It is accepted, and the worst string is removed",
-    "rejected|✗": "marked ✗",
-    r"\bT\b|runtime": "is the runtime T",
-    "fixated": "A position is fixated",
-    "front": "We call its edge the front",
-    "OneMax": "whose fitness just counts the ones",
-    r"O\(|E\[": "O(…) means at most",
-    "Ω": "Ω(…) means at least",
-    "block|n′": "cut the string into blocks of n′ bits",
-    r"\bk\b": "k counts the bits",
-    "phase|FLIP|SPREAD|spread": "we are in a flip phase",
-    r"\bq\b|carrier|●(?! [A-Z=])": "q is the leftmost bit",
+    "fixated": "Green bits are fixated",
+    "χ": "with probability χ/n",
+    "front": "the front, never",
+    "OneMax": "OneMax just counts the ones",
+    r"\bT\b": "T counts the generations",
+    "phase|FLIP|SPREAD": "In this flip phase",
+    r"\bq\b|carrier": "We call the new bit q",
     "clone": "the offspring is a clone",
-    r"\btie\b": "is a tie",
-    "(?i)fixation": "a fixation, marked ✓",
-    "macro": "is a macro step",
+    "block|n′": "Cut the string into blocks of n′ bits",
+    r"\bk\b": "k counts its bits",
     r"(?i:interference)|(?<!\w)I(?!\w)": "That is an interference",
-    r"(?i:destruction)|\bD\b": "is a destruction",
-    "[Ww]edge": "Wedges show the carriers growing",
-    r"\bi carriers": "With i carriers, another takes",
-    r"p_clone|\bp\b": "must make a clone with constant probability",
-    r"p_safe|\bS\b": "A flip in S is safe if",
-    "c₁": "the constant c₁",
-    "c₂": "the constant c₂",
-    "advance": "Count the carriers of q, and call that i",
-    r"\bC\b": "Their ratio defines C",
-    "δ": "Call the difference δ",
-    r"\bX\b|X₀": "Let X",
-    r"\bc\b": "for a small constant c",
-    "χ": "With χ flips on average",
-    "idle": "but idles whenever",
-    "Θ": "written Θ",
+    r"(?i:destruction)|\bD\b": "That is a destruction",
+    "macro": "A try, or macro step",
+    "conservative": "A mutation is conservative if",
+    "idle": "makes the generation idle",
 }
-NEVER_EXPLAINED = r"(?i:collateral|conservative|seed|standard|to optimum|to done)|★|!|\bo\(|\bH\b"
+NEVER_EXPLAINED = r"(?i:collateral|seed|to optimum|to done|drift)|★|!|\bo\(|\bH\b|δ"
 COLOURS = {
     Role.FLIPPED: "here the framed one",
-    Role.DECIDING: "Does this offspring beat",  # the question's own banner
-    Role.FIXATED: "fixated, and green",
-    Role.FINISHED: "cut the string into blocks",
     Role.INTERFERENCE: "That is an interference",
-    Role.DESTRUCTION: "is a destruction",
+    Role.DESTRUCTION: "That is a destruction",
 }
 
 
@@ -77,8 +63,9 @@ class Page(NamedTuple):
 
 
 @cache
-def course():
-    user, pages = User("course", presenting=True), []
+def pages_of(talk):
+    user = User(talk, presenting=True)
+    pages = []
     while not pages or pages[-1].scene.slide != user.scene.slide or pages[-1].scene.lecture is not user.scene.lecture:
         user.until(lambda: not pending_work(user.scene))
         scene = user.scene.for_the_room
@@ -92,41 +79,57 @@ def course():
     raise AssertionError(f"PageDown is stuck at:\n{user.text}")
 
 
-def first(condition):
-    return next(number for number, page in enumerate(course(), 1) if condition(page))
+def first(talk, condition):
+    return next(number for number, page in enumerate(pages_of(talk), 1) if condition(page))
 
 
-def test_it_has_at_most_70_pages_of_at_most_25_words_with_notes():
-    assert 60 <= len(course()) <= 70
-    for page in course():
+def page_with(talk, words):
+    return pages_of(talk)[first(talk, lambda page: words in page.on_screen) - 1]
+
+
+def rows_of(name):
+    with (PARTS_FOLDER / name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.mark.parametrize("talk", MOST_PAGES)
+def test_a_lecture_has_few_pages_of_few_words_with_notes(talk):
+    assert len(pages_of(talk)) <= MOST_PAGES[talk]
+    for page in pages_of(talk):
         words = [word for word in narration(page.scene).split() if re.search(r"\w", word)]
-        assert 0 < len(words) <= 25, page.on_screen
+        assert len(words) <= MOST_WORDS, page.on_screen
         assert len(page.scene.slide.notes.split()) >= 8, page.on_screen
         assert page.scene.slide.notes[:40] not in page.on_screen + page.in_print
 
 
+@pytest.mark.parametrize("talk", MOST_PAGES)
+def test_each_stop_has_a_title_of_its_own(talk):
+    titles = [page.scene.slide.title for page in pages_of(talk) if "QUESTION" not in page.on_screen]
+    assert all(titles)
+    assert len(set(titles)) == len(titles)
+
+
 @pytest.mark.parametrize("term", TERMS)
-def test_no_term_symbol_or_counter_comes_before_its_page(term):
-    introduced = first(lambda page: TERMS[term] in page.on_screen)
-    assert first(lambda page: re.search(term, page.on_screen)) == introduced
-    assert first(lambda page: re.search(term, page.in_print)) == introduced
+def test_no_term_of_the_course_comes_before_its_page(term):
+    introduced = first("course", lambda page: TERMS[term] in page.on_screen)
+    assert first("course", lambda page: re.search(term, page.on_screen)) == introduced
+    assert first("course", lambda page: re.search(term, page.in_print)) == introduced
 
 
-def test_it_shows_nothing_that_it_never_explains():
-    assert [
-        found[0] for page in course() if (found := re.search(NEVER_EXPLAINED, page.on_screen + page.in_print))
-    ] == []
+def test_the_course_shows_nothing_that_it_never_explains():
+    shown = " ".join(page.on_screen + page.in_print for page in pages_of("course"))
+    assert re.findall(NEVER_EXPLAINED, shown) == []
 
 
 @pytest.mark.parametrize("role", COLOURS)
-def test_no_colour_comes_before_its_page(role):
-    assert first(lambda page: PALETTE.roles[role].paper in page.papers) == first(
-        lambda page: COLOURS[role] in page.on_screen
-    )
+def test_no_colour_of_the_course_comes_before_its_page(role):
+    introduced = first("course", lambda page: COLOURS[role] in page.on_screen)
+    assert first("course", lambda page: PALETTE.roles[role].paper in page.papers) == introduced
 
 
-def test_a_page_has_one_counter_and_no_caption_or_column_of_bounds():
-    for page in course():
+@pytest.mark.parametrize("talk", MOST_PAGES)
+def test_a_page_has_one_counter_and_no_caption_or_column_of_bounds(talk):
+    for page in pages_of(talk)[1:]:
         assert len(re.findall(r"\d+ / \d+|stop \d+ of|\d+ of \d+ · Tab|page \d", page.on_screen)) == 1, page.on_screen
         assert "PgDn for more" not in page.on_screen
         if proof := page.scene.proof_page:
@@ -134,10 +137,27 @@ def test_a_page_has_one_counter_and_no_caption_or_column_of_bounds():
             assert {step.value for step in proof.steps.lines} == {""}
 
 
-@pytest.mark.parametrize("talk", ["course", "details"])
+@pytest.mark.parametrize("view", [View.OPERATOR, View.SPREAD_LEMMA, View.DURATIONS, View.DRIFT_LEMMA, View.SUM])
+def test_the_details_state_each_lemma_before_its_proof(view):
+    reveals = [page.scene.slide.reveal for page in pages_of("details") if page.scene.slide.view == view]
+    assert reveals[0] == 0
+    assert len(reveals) > 1
+
+
+def test_the_results_so_far_stay_in_sight_and_those_in_use_are_lit():
+    page = page_with("details", "A safe gain that spreads lowers k")
+    used = [result.name for result in page.scene.proof_page.so_far if result.is_used]
+    assert used == ["Flips are often safe", "A spread succeeds"]
+    for name in [*used, "A flip phase takes"]:
+        assert name in page.on_screen
+        assert name in page.in_print
+
+
+@pytest.mark.parametrize("talk", MOST_PAGES)
 def test_every_glyph_has_a_lookalike_in_ascii(talk):
-    user, before = User(talk, presenting=True), None
+    user = User(talk, presenting=True)
     user.ascii_only = True
+    before = None
     while (place := (user.scene.lecture.place.part, user.scene.slide.index)) != before:
         user.until(lambda: not pending_work(user.scene))
         assert {glyph for glyph in user.text if lookalike(glyph) == "?"} <= {"?"}, user.text
@@ -146,9 +166,37 @@ def test_every_glyph_has_a_lookalike_in_ascii(talk):
     assert place[0] == user.scene.lecture.place.parts - 1
 
 
-@pytest.mark.parametrize("name", ["long-blocks", "the-idea", "short-blocks", "adding-up"])
+@pytest.mark.parametrize(
+    "name", ["long-blocks", "the-idea", "short-blocks", "adding-up", "wide-band", "narrow-band", "the-choice"]
+)
 def test_the_rain_is_shown_on_a_block_that_was_current_throughout(name):
     lecture = lecture_of(name)
-    (slide,) = (s for s in lecture.slides if (s.view, s.reveal) in ((View.RAIN, None), (View.BLOCK_LENGTH, 3)))
-    mu, now = lecture.run.settings.mu, slide.generation
-    assert lecture.run.frame(now - math.ceil(mu * math.log(mu))).block == lecture.run.frame(now).block
+    rain = ((View.RAIN, None), (View.BLOCK_LENGTH, 3))
+    (slide,) = (slide for slide in lecture.slides if (slide.view, slide.reveal) in rain)
+    mu = lecture.run.settings.mu
+    start = slide.generation - math.ceil(mu * math.log(mu))
+    assert lecture.run.frame(start).block == lecture.run.frame(slide.generation).block
+
+
+def test_the_examples_blocks_are_six_times_too_long_and_give_no_drift():
+    settings = page_with("details", "δ is −23").scene.settings
+    assert round(settings.block_length * settings.mu * math.log(settings.mu) / settings.n) == 6
+    assert round(terms_of(settings).drift) == -23
+
+
+@pytest.mark.parametrize(("length", "steps", "successes"), [(5, 79, 70), (60, 362, 164)])
+def test_the_notes_count_the_tries_of_their_run(length, steps, successes):
+    run = binval_tui.load("narrow-band", block_length=length).run()
+    assert Counter(step.succeeded for step in run.macro_steps()) == {1: successes, 0: steps - successes}
+
+
+def test_the_bundled_macro_steps_are_those_of_their_seed():
+    stored = {int(row["change"]): int(row["steps"]) for row in rows_of("drift.csv") if row["seed"] == "1"}
+    steps = binval_tui.load(n=3000, mu=12, block_length=4, seed=1).run().macro_steps()
+    assert Counter(step.k_after - step.k_before for step in steps) == stored
+
+
+def test_the_bundled_experiment_has_the_runtime_of_its_seed():
+    row = next(row for row in rows_of("paper.csv") if row["mutation"] == "standard" and row["mu"] == "2")
+    run = binval_tui.load(n=int(row["n"]), mu=2, chi=float(row["chi"]), seed=int(row["seed"])).run()
+    assert run.summary().to_optimum == int(row["to_optimum"])

@@ -67,3 +67,9 @@ def test_the_manuals_recipe_gives_the_constants_of_heavy_tailed_mutation(capsys)
     exec(re.search("## An operator of your own.*?```python\n(.*?)```", manual, re.DOTALL)[1], {})
     printed = [float(line.split()[2]) for line in capsys.readouterr().out.splitlines()]
     assert printed == pytest.approx([18.7, 70.5, 1.74, 1.84], rel=3e-3)
+
+
+def test_a_list_has_no_constants_for_a_string_that_is_too_short_for_it():
+    mutation = load(n=12, flip_counts=[0.2, 0.3, 0, 0.5]).settings.mutation
+    with pytest.raises(ValueError, match="only n = 2 bits"):
+        mutation.constants(2)

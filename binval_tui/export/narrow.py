@@ -90,6 +90,9 @@ class NarrowLayout:
         for section in page.figure:
             for part in section:
                 yield from self._part(part)
+        for result in page.so_far:
+            if result.is_used:
+                yield from self._part(Text(f"{result.name}: {result.formula}", Tone.MUTED))
         in_hand = page.steps.latest
         yield from self._steps(page.steps if in_hand is None else Steps([page.steps.lines[in_hand]], 1))
 

@@ -8,7 +8,7 @@ from string import ascii_lowercase
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, NullFormatter
 from matplotlib.transforms import ScaledTranslation
 
 from binval_tui.export.rendering import steady_style
@@ -18,6 +18,8 @@ from binval_tui.sweep.curves import Plot
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
 _MARKERS = "osD^vPX*"
+_MANY_DECADES = 3.5
+_HARDLY_A_DECADE = 0.5
 _AXES = {"μ": "population size μ", "n": "string length n"}
 _AXIS_CHARACTERS = 44
 _UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
@@ -51,9 +53,7 @@ def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
     ticks = plot.ticks(_AXIS_CHARACTERS)
     axes.set_xticks(ticks, map(str, ticks))
     axes.set_xticks([], minor=True)
-    low, high = axes.get_ylim()
-    decades = np.log10(high / low)
-    axes.yaxis.set_major_locator(LogLocator(subs=(1,) if decades > 3.5 else (1, 2, 5) if decades > 1 else range(1, 10)))
+    axes.yaxis.set_major_locator(_y_ticks(*axes.get_ylim()))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axes.yaxis.set_minor_formatter(NullFormatter())
     axes.grid(linewidth=0.4, alpha=0.5)
@@ -72,3 +72,15 @@ def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
 
 def _legend_columns(plot: Plot) -> int:
     return max(1, min(5, 54 // (5 + max(len(curve.name) for curve in plot.curves))))
+
+
+def _y_ticks(low: float, high: float) -> Locator:
+    """Ticks for a logarithmic axis. The less it spans, the finer they are, so that it always has several."""
+    decades = np.log10(high / low)
+    if decades > _MANY_DECADES:
+        return LogLocator(subs=(1,))
+    if decades > 1:
+        return LogLocator(subs=(1, 2, 5))
+    if decades > _HARDLY_A_DECADE:
+        return LogLocator(subs=range(1, 10))
+    return MaxNLocator(nbins=5)

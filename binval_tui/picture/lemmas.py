@@ -120,7 +120,7 @@ def operator_lines(settings: Settings) -> tuple[str, str]:
     if not mutation.can_clone:
         return values, "Not conservative: it never makes a clone."
     if mutation.wording.family:
-        return values, "Conservative, as long as these constants stay as they are when n grows."
+        return values, "Conservative as a fixed list. A list for each n needs bounded constants."
     return values, "Conservative: it often clones, and often flips one bit alone."
 
 

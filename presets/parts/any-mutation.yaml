@@ -10,7 +10,8 @@ script:
     view: operator
     reveal: 0
     say: >-
-      We used only this: clones are common, a block's zeros often flip alone, and few flips hit a block.
+      Other ways to flip bits work too, if clones are common, flips in a set S often come alone (safe), and few flips
+      hit S.
     notes: >-
       Do not read out the table. S is any set of positions, and a flip in S is safe if nothing outside S flips. The
       paper calls a mutation with these four conditions conservative. Ours is the standard one, and the other two

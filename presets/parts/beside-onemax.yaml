@@ -11,7 +11,7 @@ script:
     view: history
     hide: [blocks, phase, q, k, macro-steps, settings, caption, bounds]
     say: >-
-      OneMax just counts the ones, so it gains everywhere at once. It needs μn + n log n generations. Is BinVal much
+      OneMax just counts the ones, so it gains everywhere at once. It needs O(μn + n log n) generations. Is BinVal much
       slower?
     notes: >-
       On OneMax every gain counts the same, and in our runs the position only breaks ties. Its fixated left end

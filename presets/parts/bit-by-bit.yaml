@@ -25,7 +25,7 @@ script:
     until: done
     view: idea
     reveal: 3
-    say: We allow each of the n bits a wait of n. The real run is far faster, since it works on many bits at once.
+    say: Each of n bits gets a wait and a spread, with a constant factor of about 3. The real run is far faster.
     notes: >-
       The straight line is our budget, with its constants, and the steep curve is the real front. The fault lies in
       our proof, which waits for one particular bit and ignores all others. This bound is by Krejca, Neumann and Witt.

@@ -18,6 +18,7 @@ script:
   - title: A block is a smaller EA
     view: large-chi
     reveal: 1
+    say: Once all left of it is fixated, a block behaves like an EA of its own. It sees only its share of the flips.
     notes: >-
       The small EA gets the same parents, and the same flips inside the block. Bits right of the block only break ties
       between strings that agree on it. So the two populations agree on the block at all times.

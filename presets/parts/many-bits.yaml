@@ -10,7 +10,9 @@ population:
 script:
   - title: Watch a block of bits, and not one
     hide: [q, macro-steps, generation, settings, caption, bounds]
-    say: Cut the string into blocks of n′ bits. In the first unfinished block, k counts the bits that are not fixated.
+    say: >-
+      Cut the string into blocks of n′ bits. The first unfinished one is lit, and k counts its bits that are not
+      fixated.
     notes: >-
       Blocks are an idea of Krejca, Neumann and Witt. Here n′ is 4, block 1 is finished for good, and block 2 has three
       zeros, so k is 3. We ignore all that lies right of the block. The block is finished when k is 0.
@@ -19,7 +21,7 @@ script:
     parent: 1
     flip: [7]
     expect: flip
-    say: Any zero will do, so q may lie in the middle of the block. It has zeros to its left, and a fixated bit to its right.
+    say: Any zero will do, so q may lie inside the block. Zeros are to its left, and a fixated bit to its right.
     notes: >-
       In general, q is the leftmost bit of the block on which the strings disagree. With one bit at a time, q had no
       neighbours that we cared about. Each of the two kinds gives a way to fail.
@@ -28,7 +30,7 @@ script:
     flip: [5]
     expect: interference
     ask: A string without bit 7 gains bit 5. Where does it rank?
-    say: First. That is an interference, marked I. Bit 5 is the new q, and the spread of bit 7 has failed.
+    say: First. That is an interference, marked I. Bit 5 is the new q, and the try to fixate bit 7 has failed.
     notes: >-
       Let the room answer. The carriers of bit 7 no longer win, so they may die out, and their time is wasted. Note that
       this took a flip inside the block.
@@ -37,7 +39,9 @@ script:
     flip: [8]
     expect: destruction
     ask: A copy of the carrier loses the fixated bit 8. Is it accepted?
-    say: Yes, bit 5 decides. That is a destruction, marked D. This spread fails too, and k rises to 4.
+    say: >-
+      Yes, bit 5 decides. That is a destruction, marked D. It raises k, so we count this try as failed, though q spreads
+      on.
     notes: >-
       Let the room answer. During a wait, a lone loss is rejected. During a spread, a carrier beats the worst whatever
       it has right of q. One more case exists, in which the very mutation that ends a wait also loses a bit. Every case

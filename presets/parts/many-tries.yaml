@@ -10,7 +10,8 @@ script:
     run: 1390
     expect: block
     view: macro-steps
-    say: One block of a real run. Each try, or macro step, ends in a fixation or a failure. The block is done at k = 0.
+    say: >-
+      A try, or macro step, is a spread and any wait before it, in blue. This real block needs six tries, and two fail.
     notes: >-
       Below are the waits and the carriers, and above them is k. The destruction raises k, so a bit must be won
       again. The interference wastes a try. After a failure, the next try needs no wait. All is well as long as failures

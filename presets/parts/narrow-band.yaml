@@ -5,39 +5,45 @@ mu: 20
 block_length: 5
 seed: 1
 script:
-  - title: A short block escapes the rain
+  - title: A short block often escapes all flips
     hide: [phase, k, macro-steps, settings, caption, bounds]
     run: 7089
     view: rain
-    say: The same flips. Of μ log μ flips on n bits, a block of n/(μ log μ) bits expects one. Here it gets none.
+    say: >-
+      The same flips. About μ log μ fall during a spread, so a block of n/(μ log μ) bits expects one. This one gets
+      none.
     notes: >-
       This is the heart of the proof. Only the band has changed, and n/(μ ln μ) is 5 here. At this length, a spread has
       a constant chance to see no flip in its block at all.
   - title: Up to n/(μ log μ) bits, most tries succeed
     view: idea
     reveal: 6
-    say: Each dot counts the tries of this same run, cut into other blocks. Past the dotted line, ever more of them fail.
+    say: >-
+      Each marker is this same run, cut into other blocks. The decline is gradual, and the dotted line only marks the
+      order that we choose.
     notes: >-
       With blocks of 5 bits, 70 of the run's 79 tries succeed. With 60 bits, only 164 of 362 do. Few hits also mean few
       lost bits. So with short blocks, a bit needs only a constant number of tries on average.
   - title: Blocks belong to the proof, not to the run
     until: done
     view: history
-    say: The run itself has no blocks. We only count its time in μ log μ pieces, here 60 pieces of 5 bits.
+    say: The run itself has no blocks. With that constant as 1, we count its time in μ log μ pieces, here 60.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of
       it. Our bound needs short blocks, and the algorithm does not. What remains is the time for one block.
   - title: One block takes n log n
     view: idea
     reveal: 8
-    say: Each zero gets one wait and one spread. The waits add up to n log n at most, and the spreads to only n.
+    say: >-
+      Up to constant factors, waits total n log n and spreads n. Failures are rare, so k still falls on average, at a
+      constant price.
     notes: >-
       The budget runs from k = 5 down to 0, with the constants of the lemmas. The spreads take μ log μ for each of
       n/(μ log μ) bits, which is n. Failures multiply the whole by a constant, and the picture leaves that out.
   - title: μ log μ blocks of n log n each give the theorem
     view: idea
     reveal: 9
-    say: The budget still assumes the worst in every block. But it has lost its n², so it gains ever more as n grows.
+    say: This budget leaves out the constant factor for failures. It has lost its n², so it gains ever more as n grows.
     notes: >-
       Compare this with one bit at a time, where the budget was more than 300,000. This one leaves out the constant
       factor for failures. The real run is faster still, since a block is partly solved when its turn comes.

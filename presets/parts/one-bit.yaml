@@ -10,8 +10,7 @@ script:
   - title: At the front, we wait for a new 1
     hide: [blocks, q, k, macro-steps, generation, settings, caption, bounds]
     point: {bits: [5]}
-    say: >-
-      A green column is fixated: all have its 1. In this flip phase we wait for bit 5, which flips once in n generations.
+    say: Back to a small example. In this flip phase we wait for bit 5, which flips about once in n generations.
     notes: >-
       Here we choose the moves. The four leading ones are safe for good, since an offspring without one of them is
       worse than everyone. We ignore whatever happens right of bit 5, and just wait.
@@ -20,7 +19,8 @@ script:
     parent: 3
     flip: [5]
     expect: flip
-    say: The spread phase begins. We call the new bit q. A string that has it is a carrier, and beats all the others.
+    say: >-
+      That flip ends the wait, and the spread phase begins. We call the new bit q. Its carriers beat all other strings.
     notes: >-
       The parent was the worst string, but its offspring is now the best. All agree left of q, so q alone decides
       between a carrier and the rest. A carrier is never removed while a string without q is left.

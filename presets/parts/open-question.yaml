@@ -6,7 +6,9 @@ script:
     hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: evidence
     reveal: 1
-    say: Divided by μn, the time seems to level off. That suggests that BinVal has the same order, Θ, as OneMax.
+    say: >-
+      Scaled by μn, and by a constant for each χ, the time seems to level off. That suggests the same order as on
+      OneMax.
     notes: >-
       This is the left half of the paper's figure, from our own runs with its settings. For a small μ, the term n log n
       is most of the time. The paper leaves the question open.

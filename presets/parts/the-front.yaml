@@ -18,8 +18,8 @@ script:
     until: done
     view: history
     say: >-
-      A whole run, with time going down. In green, all strings have a 1. The solid part's edge, the front, never moves
-      back.
+      A whole run, with time going down. Green bits are fixated: 1 in all strings. The solid part's edge, the front,
+      never moves back.
     notes: >-
       Each row of this picture is the population at one time, and in blue only some strings have a 1. An offspring that
       loses a bit of the solid green is worse than everyone. Point at a faint green streak that ends. That bit had been
@@ -32,7 +32,7 @@ script:
       This is the result of Belder, Lengler and Ravi. A single string needs n log n generations, so the population
       costs at most a factor μ log μ. The proof gives a little more, with log(n/(μ log μ)) in place of log n, as long
       as that is at least 1.
-  - title: "The theorem: O(μ log μ · n log n) generations suffice"
+  - title: The bounds known before pay μ⁵ or n²
     view: theorem
     reveal: 2
     say: That is the mean time until all strings are optimal. These two bounds were known before, and pay μ⁵ or n².

@@ -9,7 +9,7 @@ script:
     hide: [phase, k, macro-steps, settings, caption, bounds]
     run: 7089
     view: rain
-    say: Each dot is a flip. In μ log μ generations, the time of a spread, many hit this long block. Four destroy a bit.
+    say: Each dot is a flip, the newest on top. During one spread, many hit this long block. Four of them destroy a bit.
     notes: >-
       About one flip falls in each generation, anywhere in the string. Only a flip in the band can make a spread fail.
       Most hits are rejected or harmless, but the proof counts them all. Beside the rain are the carriers, on the same

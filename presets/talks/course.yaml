@@ -3,7 +3,7 @@ description: The idea of the proof, in 45 minutes. One bit at a time is too slow
 parts:
   - page: The (μ+1) EA on BinVal
     text: |
-      Why $\mu\log\mu \cdot n\log n$ generations are enough
+      Why $O(\mu\log\mu \cdot n\log n)$ generations are enough
 
       A theorem of Joris Belder, Johannes Lengler and Raghu Raman Ravi
     notes: >-
@@ -12,13 +12,13 @@ parts:
   - heading: The problem
   - page: What does a population cost?
     text: |
-      One string solves every linear function in $O(n\log n)$ steps.
-      Practice keeps many strings. Their effect is poorly understood.
-      Among linear functions, BinVal is the extreme case.
+      Flip random bits of one string, and keep what is better.
+      That maximises any weighted sum of $n$ bits in $O(n\log n)$ steps.
+      What if we keep many strings, as practice does?
     notes: >-
-      A linear function gives each of n bits a positive weight, and adds the weights of the ones. Droste, Jansen and
+      Such a sum, with positive weights, is called a linear function. Droste, Jansen and
       Wegener showed that the weights do not matter for a single string. In a population they do, since a bit that all
-      strings have can be lost again. That effect is strongest on BinVal.
+      strings have can be lost again. That effect is strongest on the one called BinVal.
   - {scenario: the-problem, to: 4}
   - heading: The question
   - {scenario: the-front, from: 2, to: 2}
@@ -41,9 +41,9 @@ parts:
   - heading: The product
   - {scenario: narrow-band, from: 4}
   - heading: Its reach
-  - any-mutation
   - many-strings
-  - many-flips
+  - three-flips
+  - any-mutation
   - open-question
   - each-doubling
   - heading: Summary

@@ -116,6 +116,8 @@ class Unbiased(Mutation):
         return f"flip_counts gives no chance to {_flips(count)}"
 
     def constants(self, n: int) -> Constants:
+        if why := self.misfit(n):
+            raise ValueError(why)
         clone, single, *_ = self._chances
         c2 = max(self.mean_flips, _most_flips_beside_a_hit(self._chances, n))
         return Constants(p_clone=clone, p_safe=single / self.mean_flips, c1=single, c2=c2)
@@ -166,7 +168,7 @@ def _why_no_distribution(chances: Sequence[float]) -> str | None:
         if not chance <= 1 + _SUM_TOLERANCE:
             return f"the chance of {_flips(count)} is {chance:g}, but no chance can be above 1"
     if len(chances) - 1 > limits.FLIP_COUNT:
-        return f"{len(chances) - 1:,} flips are past the limit of {limits.FLIP_COUNT:,}"
+        return f"{len(chances) - 1:,} flips are past the limit of {limits.FLIP_COUNT:,}, so cut off the list's tail"
     total = math.fsum(chances)
     if abs(total - 1) > _SUM_TOLERANCE * (1 + _SUM_TOLERANCE):  # 0.999999 is within it, however it is rounded
         return f"the chances sum to {total:.10g}, but must sum to 1"

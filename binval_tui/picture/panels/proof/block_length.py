@@ -1,6 +1,7 @@
 """The choice of n′, which turns the sum into the theorem."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -130,4 +131,5 @@ def runtimes(scene: Scene) -> Sections:
             label = Annotation(length, runtimes[length - 1], words, tone, sides)
             layers += [Dots([length], [runtimes[length - 1]], tone), label]
     y = Axis(0, top, "the runtime bound", [Tick(highest, brief(highest)), Tick(0, "0")])
-    return [[Picture.of(Chart(block_lengths(settings), y, layers))]]
+    x = replace(block_lengths(settings), name=f"block length n′, at n = {settings.n:,} and μ = {settings.mu:,}")
+    return [[Picture.of(Chart(x, y, layers))]]

@@ -21,7 +21,7 @@ _LARGEST_N = 100_000
 _FITTED = range(200, 3201)  # values of μ, all far below n
 _FEWEST_RUNS = 4  # for a point
 _PAPERS_RATES = {0.5: Tone.FLIP, 1: Tone.SPREAD, 1.5: Tone.INTERFERENCE}
-_Y_NAME = "time to the first optimum ÷ μn"
+_Y_NAME = "first optimum / μn"
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -30,20 +30,20 @@ def parts(scene: Scene) -> Work[Sections]:
     slope, start = np.polyfit(np.log(fitted), [largest[mu].total / largest[mu].size for mu in fitted], 1)
     lines = [
         ProofLine(
-            r"$E[T] = \Theta(\mu n + n\log n)$ ?",
+            r"Is the time to the first optimum $\Theta(\mu n + n\log n)$?",
             f"the paper's experiment, run again: {_runs(_papers_runs(1))}",
-            "Divided by μn, the time seems to level off. So the paper's experiments suggest that BinVal is no slower "
-            "in order than OneMax.",
+            "Scaled by μn, and by a constant for each χ, the time seems to level off. So the paper's experiments "
+            "suggest the same order as on OneMax.",
             _papers_figure,
         ),
         ProofLine(
-            r"$T/(\mu n)$ falls on OneMax, and rises on BinVal",
+            r"That time over $\mu n$ falls on OneMax, and rises on BinVal",
             f"our runs at χ = 1: {_runs(_compared_runs(Fitness.BINVAL))}, with 95% intervals",
             "We went on to a larger μ. OneMax levels off near 1, as proved up to a constant. BinVal turns upwards.",
             _comparison,
         ),
         ProofLine(
-            rf"$T \approx ({start:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
+            rf"$\text{{time}} \approx ({start:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
             f"a fit for μ from {fitted[0]} to {fitted[-1]}; {_runs(largest)}, with 95% intervals",
             "Each doubling past μ = 400 adds about the same, as a factor log μ would. That is evidence, not proof.",
             _largest_figure,
@@ -82,7 +82,7 @@ def _papers_figure(_: Scene) -> Sections:
         means = [sample.total / sample.size * chi / math.exp(chi) for sample in samples.values()]
         layers += [Curve(mus, means, tone), Dots(mus, means, tone, is_measured=True)]
         layers.append(Annotation(mus[-1], 0, f"■ χ = {chi}", tone, bold=True, is_heading=True))
-    y = Axis(0.5, 8, f"{_Y_NAME} ÷ (exp(χ)/χ)", [Tick(2.0**power, f"{2.0**power:g}") for power in range(-1, 4)], True)
+    y = Axis(0.5, 8, f"{_Y_NAME} / (e^χ/χ)", [Tick(2.0**power, f"{2.0**power:g}") for power in range(-1, 4)], True)
     return [[Picture.of(Chart(_mu_axis(mus, _PAPERS_N), y, layers))]]
 
 

@@ -21,7 +21,7 @@ def flip_counts_figure(scene: Scene) -> Sections:
     layers: list[Layer] = [
         Bars(np.arange(-0.5, len(chances)), chances, _PAINTS, np.minimum(counts, 2), has_gaps=True),
         *(
-            Annotation(count, chance, percent(chance), Tone.TEXT, (Side.ABOVE,))
+            Annotation(count, chance, percent(chance), Tone.TEXT, (Side.ABOVE, Side.ABOVE_RIGHT))
             for count, chance in enumerate(chances)
             if chance
         ),

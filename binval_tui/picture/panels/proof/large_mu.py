@@ -55,8 +55,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[T] = O(n^2 + n\mu\log\mu) = O(\mu\log\mu\,\cdot\,n)$",
             r"if $\mu\log\mu = \Omega(n)$",
-            "For a large μ, the term n² is of no higher order than the other. So the theorem holds here too, even "
-            "without its log n.",
+            "For a large μ, n² is of no higher order than the other term. So the theorem holds, even without its "
+            "log n.",
             _terms,
         ),
     ]
