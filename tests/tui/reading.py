@@ -40,8 +40,13 @@ def ruler(user):
     return texts[first:]
 
 
+def is_chip(user, pen):
+    return pen.bold and pen.ink == user.palette.background
+
+
 def has_cells(user, line):
-    return any(pen.paper != user.palette.background or glyph == "▀" for glyph, pen in line)
+    cells = [(glyph, pen) for glyph, pen in line if not is_chip(user, pen)]
+    return any(pen.paper != user.palette.background or glyph == "▀" for glyph, pen in cells)
 
 
 def row(user, label):

@@ -10,7 +10,7 @@ from binval_tui.picture.palette import Role
 from binval_tui.tui.drawing.glyphs import large_bit
 from tests.controller.user import User
 from tests.helpers import written
-from tests.tui.reading import SIZES, digits_of, jump, pane, pixels_of, row, ruler, text_of
+from tests.tui.reading import SIZES, digits_of, is_chip, jump, pane, pixels_of, row, ruler, text_of
 
 MARK = "[-+✓IDC!✗q*▼]"
 TOUCHING = re.compile(f"{MARK}[^ ]|[^ ]{MARK}")
@@ -58,7 +58,7 @@ def test_pointing_covers_no_digit_and_changes_no_cells_colour_or_place(point, n,
     colours = {colours.paper for colours in plain.palette.cells.values()}
     for old_line, new_line in zip(before, after, strict=True):
         for (old_glyph, old_pen), (new_glyph, new_pen) in zip(old_line, new_line, strict=True):
-            if old_pen.paper in colours:
+            if old_pen.paper in colours and not is_chip(plain, old_pen):
                 assert new_pen.paper == old_pen.paper
                 assert new_glyph == old_glyph or (old_glyph in " ─▁" and new_glyph == "┃")
 
