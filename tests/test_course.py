@@ -179,7 +179,7 @@ def test_the_rain_is_shown_on_a_block_that_was_current_throughout(name):
 
 
 def test_the_examples_blocks_are_six_times_too_long_and_give_no_drift():
-    settings = page_with("details", "δ is −23").scene.settings
+    settings = page_with("details", "bound δ is −23").scene.settings
     assert round(settings.block_length * settings.mu * math.log(settings.mu) / settings.n) == 6
     assert round(terms_of(settings).drift) == -23
 

@@ -5,14 +5,15 @@ mu: 20
 block_length: 1
 seed: 1
 script:
-  - title: "Claim: for a large μ, blocks of one bit suffice"
+  - title: "Claim: for a large μ, O(μ log μ · n) generations suffice"
     hide: [settings, caption, bounds]
     view: large-mu
     reveal: 1
+    say: Our n′ is a constant times this curve. So from the shading on, up to that constant, we take blocks of one bit.
     notes: >-
       A block of one bit has no place left of q and no fixated bit. So neither an interference nor a destruction can
       happen. We need this case whenever μ log μ is at least a constant times n.
-  - title: A bit takes exactly one macro step
+  - title: A bit takes at most one macro step
     run: 8374
     view: large-mu
     reveal: 2

@@ -8,17 +8,19 @@ seed: 1
 script:
   - title: "Corollary: a rate of χ/n costs only exp(χ)"
     hide: [settings, caption, bounds]
-    run: 33
+    run: 35
     view: large-chi
     reveal: 5
-    say: Used directly, the lemmas would pay about exp(4χ). A coupling pays exp(χ) only once.
+    say: >-
+      This is for standard mutation. Used directly, the lemmas would pay about exp(4χ). A coupling pays exp(χ) only
+      once.
     notes: >-
       Clones and safe flips both have a chance of about exp(−χ). The lemmas would pay for that once each in c₁ and δ, and
       twice in n′. Each row of the picture is one offspring, and we will see why most of them are marked idle.
   - title: A block is a smaller EA
     view: large-chi
     reveal: 1
-    say: Once all left of it is fixated, a block behaves like an EA of its own. It sees only its share of the flips.
+    say: Here a block is any stretch of n′ bits. Once all left of it is fixated, it behaves like an EA of its own.
     notes: >-
       The small EA gets the same parents, and the same flips inside the block. Bits right of the block only break ties
       between strings that agree on it. So the two populations agree on the block at all times.
@@ -38,10 +40,11 @@ script:
   - title: Idling costs at most about exp(χ)
     view: large-chi
     reveal: 4
+    say: Idling slows a part down by the factor on the left, and changes nothing else. The picture shows the right side.
     notes: >-
       Even the last part works whenever no bit left of it flips. The right side is O(exp(χ)) as long as χ is at most of
       the order of √n. That proves the corollary.
-  - title: So there is no threshold in χ
+  - title: The same argument rules out a threshold in χ
     view: large-chi
     reveal: 6
     notes: >-

@@ -16,20 +16,18 @@ script:
   - title: The proof watches one block
     run: 1016
     say: >-
-      k counts its unfixated bits. In a spread phase the strings disagree on it, first at q. Otherwise we are in a flip
-      phase.
+      k counts the unfixated ones among its n′ bits. In a spread phase the strings disagree on it, first at q. Carriers
+      of q win.
     notes: >-
-      A position is fixated if all strings have a 1 there. The current block is the first with a position that is not.
-      Strings that agree on it share a row. The carriers are the strings with a 1 at q, and they beat all others. We assume nothing right of the block.
+      A position is fixated if all strings have a 1 there. While they agree on the block, we wait in a flip phase. The current block is the first with a position that is not.
+      The carriers are the strings with a 1 at q, and they beat all others. We assume nothing right of the block.
   - title: A macro step ends in a fixation or a failure
     run: 23
     expect: destruction
-    say: >-
-      It succeeds if q is fixated. An accepted gain left of q interferes. Losing a fixated bit of the block, as here,
-      destroys.
+    say: A macro step is a spread and any wait before it. It fails by a gain left of q or, as here, a lost bit.
     notes: >-
-      A macro step is one spread phase, with the flip phase before it if there is one. Both failures concern only the
-      current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
+      A macro step is one spread phase, with the flip phase before it if there is one. An accepted gain left of q
+      is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
       no macro step. The drift lemma pays for it.
   - title: Our example's blocks are too long, on purpose
     run: 351
@@ -44,21 +42,27 @@ script:
   - title: Four conditions make a mutation conservative
     view: operator
     reveal: 0
+    say: A flip in a set S is safe if nothing outside S flips. These values are for n = 60, and hardly change with n.
     notes: >-
       The first two columns are the paper's operators. Standard mutation flips each bit with probability χ/n, and the
       paper checks it for χ at most 1. 0/1 mutation clones with probability p, and else flips one bit. The third is
-      our own example, which draws a number of flips from a fixed list. The values are for n = 60.
-  - title: A safe flip is a pure gain
+      our own example, which draws a number of flips from a fixed list.
+  - title: Standard mutation often flips one bit alone
     view: operator
     reveal: 2
-    say: A flip in S is safe if nothing outside S flips. S will be the block's zeros, so a safe flip destroys nothing.
+    say: >-
+      For χ ≤ 1, each bit flips alone with probability at least χ·exp(−χ)/n. That gives the second and the third
+      condition.
     notes: >-
       Each row is one offspring. In a flip phase all strings agree on the block, so such an offspring beats them all.
-      The second condition makes a gain safe often, and the third makes a safe gain come soon.
+      S will be the block's zeros. A clone has probability (1 − χ/n)^n, about exp(−χ). For 0/1 mutation, all flips are
+      safe, and the four constants are p, 1, 1 − p and 1 − p.
   - title: Few flips hit a small set
     view: operator
     reveal: 4
-    say: This must hold even given a flip in a disjoint set. We need that when one mutation gains a bit and loses others.
+    say: >-
+      Standard mutation's bits are independent, so c₂ = χ, whatever else flips. We need that when one mutation gains a
+      bit and loses others.
     notes: >-
       For standard mutation the bits flip independently, so c₂ is χ. We use the condition twice. With S as the block,
       it bounds the chance of a failure. With S as its fixated bits, it bounds the loss.
@@ -147,14 +151,16 @@ script:
   - title: A macro step has few dangerous generations
     view: drift-lemma
     reveal: 3
-    say: Each generation of the spread can destroy. So can the gain that ends the flip phase, which is the + 1.
+    say: >-
+      Each generation of the spread can destroy. So can the gain that ends the wait: + 1, or + 1/p_safe for a general
+      operator.
     notes: >-
-      Earlier in a flip phase, an offspring that only loses bits of the block is rejected. For an unusual mutation, the
-      1 may have to be 1/p_safe, which is still a constant.
-  - title: The drift δ is the gain less the loss
+      Earlier in a flip phase, an offspring that only loses bits of the block is rejected. The phase ends on an accepted
+      gain, and only a safe one is sure to be accepted. So in general the 1 is 1/p_safe, which is still a constant.
+  - title: Gain less loss bounds the drift
     view: drift-lemma
     reveal: 4
-    say: In our example, δ is −23, which proves nothing. We must choose shorter blocks.
+    say: Here the bound δ is −23, although k mostly falls. It proves nothing, so the proof needs shorter blocks.
     notes: >-
       One finished block is no evidence of drift, since k always ends at 0 there. The bounds are cautious. They count
       every flip in the block as a failure, and charge a whole spread for every step.

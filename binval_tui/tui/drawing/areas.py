@@ -80,7 +80,11 @@ def draw_stems(canvas: Canvas, placed: PlacedChart, stems: Stems) -> None:
     """Draw each in the last column of a bar that ends at its x."""
     left, _, width, _ = map(round, placed.area)
     lines = np.zeros(width)
-    lines[cells_of(placed.x.place(stems.xs) - left - 0.5, 0, width)] = placed.bottom - placed.y.place(stems.height)
+    last_column = placed.x.place(stems.xs) - 0.5
+    last_generation = placed.x.place(np.asarray(stems.xs) - 0.5)  # further right, if a column holds several
+    lines[cells_of(np.maximum(last_column, last_generation) - left, 0, width)] = placed.bottom - placed.y.place(
+        stems.height
+    )
     _fill(canvas, placed, lines, [0] * width, [stems.paint])
 
 

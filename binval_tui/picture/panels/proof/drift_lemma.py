@@ -63,14 +63,14 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[\text{fall of }k] \ge \delta > 0$",
             f"our runs, with {many_runs.sizes_of_the_runs()}",
-            "With blocks this short, δ is positive. The real mean is larger still, since nearly every macro step "
+            "With blocks this short, δ is positive. The real fall is larger still, since nearly every macro step "
             "succeeds.",
             many_runs.steps_of_many_runs,
         ),
     ]
     statement = ProofLine(
-        r"$E[\text{fall of }k\text{ in a macro step}] \ge \delta = \Omega(1)$",
-        r"the drift lemma, for $n' = \Theta(n/(\mu\log\mu))$",
+        r"$E[\min(1, \text{fall of }k\text{ in a macro step})] \ge \delta = \Omega(1)$",
+        r"for $n' = c\,n/(\mu\ln\mu)$, if the constant $c$ is small enough",
         "Single macro steps can raise k. But if the blocks are short enough, it falls by a constant on average.",
         descent.whole_way,
         so_far=before(DRIFT),

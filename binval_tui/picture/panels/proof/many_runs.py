@@ -22,32 +22,34 @@ from binval_tui.picture.panels.proof.bundled import many_steps
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
-_FALLS = np.arange(-2, 4)  # the outer bars also hold all falls beyond them
+_CHANGES = np.arange(-3, 3)  # the outer bars also hold all changes beyond them
+_LABEL_HEIGHT = 0.6  # as a share of all steps
 _POINTS = 200
 
 
 def steps_of_many_runs(_: Scene) -> Sections:
-    """The falls of k in the bundled runs, with their mean and δ."""
-    settings, runs, changes = many_steps()
-    falls = -np.array(list(changes))
-    weights = np.array(list(changes.values()))
-    shares = np.bincount(falls.clip(_FALLS[0], _FALLS[-1]) - _FALLS[0], weights, len(_FALLS)) / weights.sum()
-    mean = float(np.average(falls, weights=weights))
+    """The changes of k in the bundled runs, with their mean and the lemma's bound on it."""
+    settings, runs, counts = many_steps()
+    changes = np.array(list(counts))
+    weights = np.array(list(counts.values()))
+    bars = changes.clip(_CHANGES[0], _CHANGES[-1]) - _CHANGES[0]
+    shares = np.bincount(bars, weights, len(_CHANGES)) / weights.sum()
+    mean = float(np.average(changes, weights=weights))
     delta = bounds.terms_of(settings).drift
+    edges = np.append(_CHANGES, _CHANGES[-1] + 1) - 0.5
     layers: list[Layer] = [
-        Bars(np.append(_FALLS, _FALLS[-1] + 1) - 0.5, shares, [Role.FIXATED], has_gaps=True),
-        Rule(delta, Tone.SPREAD),
+        Bars(edges, shares, [Role.FIXATED, Role.ZERO, Role.DESTRUCTION], np.sign(_CHANGES) + 1, has_gaps=True),
+        Rule(-delta, Tone.SPREAD),
         Rule(mean, Tone.TEXT),
-        Annotation(delta, 0.6, f"δ = {figure(delta)}", Tone.SPREAD, (Side.LEFT,), bold=True),
-        Annotation(1.5, 0.6, f"mean {mean:.2f}", Tone.TEXT, (Side.RIGHT,), bold=True),
+        Annotation(-delta, _LABEL_HEIGHT, f"−δ = −{figure(delta)}", Tone.SPREAD, (Side.RIGHT,), bold=True),
+        Annotation(mean - 0.5, _LABEL_HEIGHT, f"mean −{-mean:.2f}", Tone.TEXT, (Side.LEFT,), bold=True),
     ]
-    for fall, share in zip(_FALLS.tolist(), shares.tolist(), strict=True):
-        layers.append(Annotation(fall, share, percent(share), Tone.MUTED, (Side.ABOVE, Side.ABOVE_RIGHT)))
-    names = [signed(fall).removeprefix("+") for fall in _FALLS.tolist()]
+    for change, share in zip(_CHANGES.tolist(), shares.tolist(), strict=True):
+        layers.append(Annotation(change, share, percent(share), Tone.MUTED, (Side.ABOVE, Side.ABOVE_RIGHT)))
+    names = [signed(change) for change in _CHANGES.tolist()]
     names[0] = f"≤{names[0]}"
     names[-1] = f"≥{names[-1]}"
-    ticks = list(map(Tick, _FALLS.tolist(), names))
-    x = Axis(_FALLS[0] - 0.5, _FALLS[-1] + 0.5, "fall of k in one macro step", ticks)
+    x = Axis(edges[0], edges[-1], "change of k in one macro step", list(map(Tick, _CHANGES.tolist(), names)))
     name = f"{weights.sum():,} macro steps of {runs} runs"
     y = Axis(0, 1.15, name, [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
     return [[Picture.of(Chart(x, y, layers))]]

@@ -13,7 +13,7 @@ FLIP_PHASE = Result("A flip phase takes", r"$\le n/(c_1k)$")
 SPREAD_PHASE = Result("A spread phase takes", r"$O(\mu\log\mu)$")
 DRIFT = Result("k falls on average by", r"$\ge \delta$")
 TRIES = Result("Macro steps for a bit", r"$\le 1/\delta$")
-BLOCK = Result("A block takes 1/δ times", r"$O(n\log n' + n'\mu\log\mu)$")
+BLOCK = Result("A block takes 1/δ times", r"$O(n\log n + n'\mu\log\mu)$")
 OF_THE_PROOF = (CLONES, SAFETY, GAINS, HITS, SUCCESS, FLIP_PHASE, SPREAD_PHASE, DRIFT, TRIES, BLOCK)
 
 A_SPREAD = Result("A spread takes", r"$\mu\log\mu$")

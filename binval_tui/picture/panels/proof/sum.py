@@ -54,7 +54,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
     ]
     statement = ProofLine(
-        r"$E[\text{block}] = O\left(\frac{n\log n' + n'\mu\log\mu}{\delta}\right)$",
+        r"$E[\text{block}] = O\left(\frac{n\,(1 + \log n') + n'\mu\log\mu}{\delta}\right)$",
         r"from any start, if $\delta > 0$",
         "This bounds the generations until the current block is finished. The first term is waiting, and the second "
         "is spreading.",
