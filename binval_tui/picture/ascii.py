@@ -4,6 +4,7 @@ import unicodedata
 
 _WORDS = str.maketrans({"μ": "mu", "χ": "chi", "≥": ">=", "≤": "<=", "…": "...", "⌈": "ceil(", "⌉": ")"})
 _WORDS |= str.maketrans({"δ": "delta", "Ω": "Omega", "Θ": "Theta", "²": "^2", "≈": "~", "±": "+-", "·": "*"})
+_WORDS |= str.maketrans({"√": "sqrt "})
 _GLYPHS = {
     "-": "─−–—╴╶▔┈",
     "=": "━═",

@@ -30,17 +30,17 @@ script:
     notes: >-
       All strings have ones in the b finished bits, so an offspring that flips one of them is worse than everyone. The
       bits flip independently, so idling does not change the flips inside the block.
-  - title: Cut the string so that each part has a small rate
+  - title: Cut the string so that each part sees about one flip
     view: large-chi
     reveal: 3
-    say: Each part has a rate between about 1/2 and 1, so the theorem holds for it. Its length is only about n/χ.
+    say: Each part expects about 1/2 to 1 flips, so the theorem holds for it. Its length is only about n/χ.
     notes: >-
       There are ⌈χ⌉ parts, and the theorem's bound for each is smaller by the same factor. So together they cost only
       the theorem's bound. If the lengths do not fit, the last part overlaps the one before.
   - title: Idling costs at most about exp(χ)
     view: large-chi
     reveal: 4
-    say: Idling slows a part down by the factor on the left, and changes nothing else. The picture shows the right side.
+    say: Idling slows a part by the left side. The picture shows the right side, which is O(exp(χ)) if χ = O(√n).
     notes: >-
       Even the last part works whenever no bit left of it flips. The right side is O(exp(χ)) as long as χ is at most of
       the order of √n. That proves the corollary.

@@ -9,9 +9,7 @@ script:
     hide: [phase, k, macro-steps, settings, caption, bounds]
     run: 7089
     view: rain
-    say: >-
-      The same flips. About μ log μ fall during a spread, so a block of n/(μ log μ) bits expects one. This one gets
-      none.
+    say: The same flips. A spread sees O(μ log μ), so a block of n/(μ log μ) bits expects O(1). This one gets none.
     notes: >-
       This is the heart of the proof. Only the band has changed, and n/(μ ln μ) is 5 here. At this length, a spread has
       a constant chance to see no flip in its block at all.
@@ -27,23 +25,27 @@ script:
   - title: Blocks belong to the proof, not to the run
     until: done
     view: history
-    say: The run itself has no blocks. With that constant as 1, we count its time in μ log μ pieces, here 60.
+    say: >-
+      The run itself has no blocks. To illustrate, we count 60 of them, with that constant as 1. The proof needs a much
+      smaller one.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of
       it. Our bound needs short blocks, and the algorithm does not. What remains is the time for one block.
-  - title: One block takes n log n
+  - title: One block takes O(n log n)
     view: idea
     reveal: 8
     say: >-
-      Up to constant factors, waits total n log n and spreads n. Failures are rare, so k still falls on average, at a
-      constant price.
+      Waits total O(n log n), and spreads O(n). Failures are rare and undo little on average, so they cost only a
+      constant factor.
     notes: >-
       The budget runs from k = 5 down to 0, with the constants of the lemmas. The spreads take μ log μ for each of
       n/(μ log μ) bits, which is n. Failures multiply the whole by a constant, and the picture leaves that out.
   - title: μ log μ blocks of n log n each give the theorem
     view: idea
     reveal: 9
-    say: This budget leaves out the constant factor for failures. It has lost its n², so it gains ever more as n grows.
+    say: >-
+      This budget only illustrates: it leaves out failures and the small constant. Its n² is gone, which gains ever more
+      as n grows.
     notes: >-
       Compare this with one bit at a time, where the budget was more than 300,000. This one leaves out the constant
       factor for failures. The real run is faster still, since a block is partly solved when its turn comes.

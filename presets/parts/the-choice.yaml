@@ -17,7 +17,8 @@ script:
   - title: For a small c, δ is a positive constant
     view: block-length
     reveal: 4
-    say: A spread now fails with probability O(c), and loses O(c) bits. At n = 3,000 and μ = 12, n′ = 4 is short enough.
+    say: >-
+      A spread now fails with probability O(c), and loses O(c) bits. At n = 3,000 and μ = 12, c = 0.1 is small enough.
     notes: >-
       The spread lemma now gives exp(−O(c)), which is 1 − O(c). The lost bits are c₂n′/n times a spread, which is O(c)
       as well. That proves the drift lemma.

@@ -5,7 +5,7 @@ mu: 12
 block_length: 12
 seed: 769
 script:
-  - title: "Theorem: a population costs at most a factor μ log μ"
+  - title: "Theorem: on BinVal, a population costs O(μ log μ)"
     hide: [settings, caption, bounds]
     view: theorem
     reveal: 0
@@ -16,10 +16,10 @@ script:
   - title: The proof watches one block
     run: 1016
     say: >-
-      k counts the unfixated ones among its n′ bits. In a spread phase the strings disagree on it, first at q. Carriers
-      of q win.
+      k counts the block's unfixated positions, out of n′. In a spread phase the strings disagree on the block, first at
+      q. Carriers win.
     notes: >-
-      A position is fixated if all strings have a 1 there. While they agree on the block, we wait in a flip phase. The current block is the first with a position that is not.
+      A position is fixated if all strings have a 1 there. While they agree on the block, we wait in a flip phase. The current block is the first with an unfixated position.
       The carriers are the strings with a 1 at q, and they beat all others. We assume nothing right of the block.
   - title: A macro step ends in a fixation or a failure
     run: 23

@@ -2,7 +2,7 @@ title: The theorem
 description: The theorem, beside what was known before.
 seed: 1
 script:
-  - title: A population costs at most a factor μ log μ
+  - title: On BinVal, a population costs a factor O(μ log μ)
     hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: theorem
     reveal: 0

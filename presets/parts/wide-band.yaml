@@ -9,7 +9,9 @@ script:
     hide: [phase, k, macro-steps, settings, caption, bounds]
     run: 7089
     view: rain
-    say: Each dot is a flip, the newest on top. During one spread, many hit this long block. Four of them destroy a bit.
+    say: >-
+      Each dot is a flip, the newest on top. While q spreads, many hit this long block. Four destroy a bit: four failed
+      tries.
     notes: >-
       About one flip falls in each generation, anywhere in the string. Only a flip in the band can make a spread fail.
       Most hits are rejected or harmless, but the proof counts them all. Beside the rain are the carriers, on the same

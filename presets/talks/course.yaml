@@ -49,10 +49,10 @@ parts:
   - heading: Summary
   - page: The argument in five lines
     text: |
-      1. A spread takes $\mu\log\mu$.
-      2. So it often succeeds in a block of $n/(\mu\log\mu)$ bits.
-      3. Such a block takes $n\log n$.
-      4. There are $\mu\log\mu$ blocks.
+      1. A spread takes $O(\mu\log\mu)$.
+      2. So it often succeeds in a block of $\Theta(n/(\mu\log\mu))$ bits.
+      3. Such a block takes $O(n\log n)$.
+      4. There are $O(\mu\log\mu)$ blocks.
       5. $E[T] = O(\mu\log\mu \cdot n\log n)$.
     notes: >-
       All times are means, up to constant factors. The length of a spread became the number of blocks. It is open

@@ -1,7 +1,10 @@
 title: Side trips
-description: A talk of a first tour and of other runs, operators and fitness functions, with exercises at the end.
+description: A talk of a first tour, each event, and other runs, operators and fitness functions, with exercises at the end.
 parts:
   - first-run
+  - flip-and-spread
+  - interference
+  - destruction
   - collateral
   - block-by-block
   - zero-one
@@ -9,6 +12,7 @@ parts:
   - same-mean
   - one-plus-one
   - proof-regime
+  - paper-scale
   - onemax
   - crossover
   - exercises

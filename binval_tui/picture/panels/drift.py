@@ -109,7 +109,11 @@ def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool 
     y = Axis(0, 1.1, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
     if outlook:
         meaning = "the whole run" if outlook.last == scene.run.end else f"up to generation {outlook.last:,}"
-        layers = [Bars(edges, outlook.shares, [GREY], has_gaps=True, is_backdrop=True), *layers, grey_key(x, meaning)]
+        layers = [
+            Bars(edges, outlook.shares, [GREY], has_gaps=True, is_backdrop=True),
+            *layers,
+            grey_key(x, f"{meaning}, behind"),
+        ]
     return Picture.of(Chart(x, y, layers), hint="" if len(changes) or outlook else how_to_fill(scene))
 
 

@@ -70,7 +70,7 @@ def parts(scene: Scene) -> Work[Sections]:
     ]
     statement = ProofLine(
         r"$E[\min(1, \text{fall of }k\text{ in a macro step})] \ge \delta = \Omega(1)$",
-        r"for $n' = c\,n/(\mu\ln\mu)$, if the constant $c$ is small enough",
+        r"for $n' = \Theta(n/(\mu\log\mu))$, with a small enough constant",
         "Single macro steps can raise k. But if the blocks are short enough, it falls by a constant on average.",
         descent.whole_way,
         so_far=before(DRIFT),

@@ -47,7 +47,7 @@ def parts(scene: Scene) -> Work[Sections]:
             so_far=before(ALL_WAITS, A_WAIT),
         ),
         ProofLine(
-            r"$E[\text{all waits}] = O\left(\frac{n}{n'}\cdot n\log n'\right)$",
+            r"$E[\text{all waits}] = O\left(\frac{n}{n'}\cdot n\,(1 + \log n')\right)$",
             "blocks × the waits of one",
             "Every block may wait n for its last zero, however short it is. So we want few blocks, and long ones.",
             waits.all_waiting,

@@ -89,7 +89,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
         ),
         ProofLine(
             r"$T_\chi \le \left(1 - \frac{\chi}{n}\right)^{-n}\lceil\chi\rceil\cdot T_{\text{part}}$",
-            "worst cases; a part's rate is about 1/2 to 1",
+            "worst cases; a part has χ′ of about 1/2 to 1",
             "Any constant χ costs at most a constant factor more than a part. So there is no threshold at which the "
             "runtime jumps.",
             _slowdowns,

@@ -57,7 +57,7 @@ def steps_of_many_runs(_: Scene) -> Sections:
 
 def sizes_of_the_runs() -> str:
     settings = many_steps().settings
-    return f"n {settings.n:,}, μ {settings.mu}, {settings.mutation.label} and n′ {settings.block_length}"
+    return f"n {settings.n:,}, μ {settings.mu}, n′ {settings.block_length} and the rate {settings.mutation.value}/n"
 
 
 def drift_by_length(scene: Scene) -> Sections:
