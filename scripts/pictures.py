@@ -24,7 +24,7 @@ DOCS = Path(__file__).parent.parent / "docs"
 SIZE = 120, 36
 PAGE = 900, 425  # pixels, of an exported picture without its words
 SHOWPIECE = "89"  # the generation of the first picture in the README
-SLIDE = "44"  # the stop of the course that it shows
+SLIDE = "24"  # the stop of the course that it shows
 FILM_CELL = 9, 18
 PHOTO_CELL = 14, 28
 
@@ -101,7 +101,7 @@ def main() -> None:
         ("screen", "first-run", f"g {' '.join(SHOWPIECE)} enter"),
         ("slide", "course", f"p J {' '.join(SLIDE)} enter"),
         ("lens", "paper-scale", "b b b b b b b b d"),
-        ("theory", "spreading", "e e right t tab tab tab pagedown pagedown pagedown pagedown"),
+        ("theory", "spreading", "e e right t tab tab tab tab pagedown pagedown pagedown pagedown"),
         ("coupling", "high-rate", "b i c"),
         ("versus", "onemax", "n"),
     ):

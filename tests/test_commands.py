@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from binval_tui import load
-from binval_tui.scenario.presets import BUILT_IN, PRESETS
+from binval_tui.scenario.presets import BUILT_IN, EXAMPLES, PRESETS
 from tests.helpers import PROGRAM, ROOT, command, trace_of, written
 
 # A stored seed must keep its run. These change only if a preset's own moves do.
@@ -29,9 +29,6 @@ TRACES = {
     "high-rate": "e974327168483325",
     "proof-regime": "97cae09794c4e79c",
     "paper-scale": "6c3402a62f6aaa91",
-}
-# These presets are fragments of the course, of any length.
-FRAGMENTS = {
     "the-problem": "f093224928524bd3",
     "the-front": "f8d16234b02a183b",
     "beside-onemax": "f8d16234b02a183b",
@@ -43,7 +40,6 @@ FRAGMENTS = {
     "many-flips": "c268a3a821b1f857",
     "open-question": "a70b03f324df8fdb",
 }
-TRACES |= FRAGMENTS
 
 
 @pytest.mark.parametrize("preset", TRACES)
@@ -58,7 +54,7 @@ def test_each_preset_keeps_its_promises(preset):
     assert (checked.code, checked.err) == (0, "")
 
 
-@pytest.mark.parametrize("preset", [name for name in PRESETS.names if name not in FRAGMENTS])
+@pytest.mark.parametrize("preset", EXAMPLES)
 def test_a_preset_that_stands_alone_has_6_to_15_stops(preset):
     assert 6 <= len(load(preset).script) <= 15
 
@@ -70,7 +66,7 @@ def test_presets_are_listed_in_order_and_print_as_a_start():
     parts = {path.stem for path in (ROOT / "presets" / "parts").glob("*.yaml")}
     assert set(listed[-len(parts) :]) == parts
     files = [path.name for path in (ROOT / "presets").rglob("*.*")]
-    assert sorted(files) == sorted(["beyond.csv", *(f"{name}.yaml" for name in listed)])
+    assert sorted(files) == sorted(["beyond.csv", "drift.csv", "paper.csv", *(f"{name}.yaml" for name in listed)])
     assert trace_of(load(written(command("presets", "RLS").out)).run()) == trace_of(load("rls").run())
 
 
@@ -179,9 +175,9 @@ def test_the_wheel_carries_all_that_the_program_reads():
     assert Path("binval_tui/presets/parts/beyond.csv").exists()
     listed = subprocess.run([*PROGRAM, "presets"], check=True, capture_output=True).stdout.decode(errors="replace")
     assert sorted(re.findall(r"^\S+", listed, re.MULTILINE)) == sorted(BUILT_IN.names)
-    evidence = written("seed: 1\nscript: [{view: evidence, reveal: 1}]")
+    evidence = written("seed: 1\nscript: [{view: evidence, reveal: 2}]")
     subprocess.run([*PROGRAM, "export", evidence, "--at", "0", "--out", "e.svg"], check=True, capture_output=True)
-    assert "OneMax, n = 10,000" in Path("e.svg").read_text(encoding="utf-8")
+    assert "at n = 10,000" in Path("e.svg").read_text(encoding="utf-8")
 
 
 def test_each_line_of_the_readme_that_opens_the_app_gets_that_far():

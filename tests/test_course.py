@@ -200,3 +200,10 @@ def test_the_bundled_experiment_has_the_runtime_of_its_seed():
     row = next(row for row in rows_of("paper.csv") if row["mutation"] == "standard" and row["mu"] == "2")
     run = binval_tui.load(n=int(row["n"]), mu=2, chi=float(row["chi"]), seed=int(row["seed"])).run()
     assert run.summary().to_optimum == int(row["to_optimum"])
+
+
+def test_a_run_of_the_bundled_size_skips_most_of_its_blocks():
+    run = binval_tui.load(n=3000, mu=12, block_length=4, seed=1).run()
+    steps = list(run.macro_steps())
+    assert steps[-1].end == run.summary().to_done
+    assert len({step.block for step in steps}) < run.settings.blocks / 2

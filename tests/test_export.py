@@ -170,9 +170,10 @@ def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
     texts = [page.extract_text() for page in deck.pages]
     assert len(texts) == len(frames) == sum(len(chapter.slides) for chapter in finish(chapters_of(course)))
     entries = outline_of(deck)
-    assert [name for level, name, _ in entries if level == 0] == list(dict.fromkeys(p.section for p in course.parts))
+    sections = dict.fromkeys(part.section for part in course.parts[1:])
+    assert [name for level, name, _ in entries if level == 0] == [course.title, *sections]
     assert all(first[1] != second[1] for first, second in pairwise(entries))
-    for part, place in zip(course.parts, course.places, strict=True):
+    for part, place in zip(course.parts[1:], course.places[1:], strict=True):
         count = re.compile(rf"\b{place.before + 1} / {course.total}\b")
         page = next(page for page, text in enumerate(texts) if count.search(text))
         assert part.section in texts[page]

@@ -62,7 +62,7 @@ def from_the_paper(n, mu, block_length, k, i, chi=None, p=None):
             (math.e * mu) ** -c(m),
         ],
         "durations": [n / (c1 * k), mu / (clone * i), mu * h / clone, spread],
-        "drift-lemma": [(math.e * mu) ** -c(m) * safe, c2 * m / n, loss(m), delta(m), None, steps],
+        "drift-lemma": [(math.e * mu) ** -c(m) * safe, c2 * m / n, loss(m), delta(m), None, steps, None],
         "sum": [
             n / (c1 * k) + spread,
             steps * sum(n / (c1 * j) + spread for j in range(1, m + 1)),
@@ -80,7 +80,7 @@ def from_the_paper(n, mu, block_length, k, i, chi=None, p=None):
         "large-mu": [None, n / c1 + spread, runtime(1), None],
     }
     if chi:
-        pages["large-chi"] = [chi * m / n, None, math.ceil(chi), (1 - chi / n) ** -n, math.exp(chi)]
+        pages["large-chi"] = [chi * m / n, None, math.ceil(chi), (1 - chi / n) ** -n, math.exp(chi), None]
     return pages
 
 
@@ -131,7 +131,7 @@ def test_the_curve_of_the_runtime_bound_leaves_its_chart_before_the_first_length
 
 def test_the_fit_is_that_of_the_manual():
     assert "(1.02 + 0.51 ln μ)" in readable(
-        steps_in(page_of(lecture_of("theorem"), "evidence", 0).panel).lines[1].claim
+        steps_in(page_of(lecture_of("theorem"), "evidence", 0).panel).lines[2].claim
     )
 
 
@@ -195,7 +195,7 @@ def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
             assert has_claim(user, line.claim), user.text
             assert not re.search(r"\$|\\[a-z]{2}", words)  # in ASCII, a tall bracket has a backslash
         if name in ("rls", "one-plus-one") and view not in (View.PROBLEM, View.OPERATOR, View.EVIDENCE):
-            assert re.search("The lemmas need|This is about standard", user.words)
+            assert re.search("The lemmas need|is about standard", user.words)
 
 
 def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():

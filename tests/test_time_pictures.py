@@ -337,6 +337,6 @@ def test_fixations_in_successive_generations_each_get_a_mark_in_an_export(tmp_pa
 
 
 def test_the_name_of_a_failure_touches_no_other_mark():
-    text = User("course", presenting=True, flags={"stop": 32}).text
+    text = User("course", presenting=True, flags={"stop": 22}).text
     assert "destruction" in text
     assert not re.search(r"✓(destruction|interference)|(destruction|interference)✓", text)

@@ -21,13 +21,17 @@ def page(view, counts="[0.4, 0.3, 0.3]", reveal=""):
     return user
 
 
-@pytest.mark.parametrize("view", [view for view in View if view is not View.BOARD])
+@pytest.mark.parametrize("view", [view for view in View if view not in (View.BOARD, View.EVIDENCE)])
 @pytest.mark.parametrize("counts", ["[0.4, 0.3, 0.3]", "[0, 0.5, 0.5]"])
 def test_no_page_shows_the_parameter_of_another_operator(view, counts):
     user = page(view, counts)
     lines = user.scene.proof_page.steps.lines if user.scene.proof_page else ()
     words = " ".join([user.words, *(step.words for step in lines)])
     assert not re.search(r"χ|zero-one|\bp (= )?\d|1 − p\b", words)
+
+
+def test_the_bundled_runs_say_that_they_are_not_of_this_operator():
+    assert "These runs all use standard mutation" in page(View.EVIDENCE).words
 
 
 def test_the_operators_page_has_its_constants_its_distribution_and_a_word_on_families():

@@ -88,7 +88,8 @@ def test_the_tour_explains_every_term_in_12_presses_and_leads_from_history_into_
     assert user.scene.slide.view is View.HISTORY
     user.press("pagedown")
     assert user.app.talk.source.preset == "course"
-    assert "stop 1 of" in user.text
+    assert user.scene.lecture.place.part == 0
+    assert "Belder" in user.text
 
 
 def help_of(user):

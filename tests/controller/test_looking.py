@@ -69,7 +69,7 @@ def test_the_theory_panel_follows_the_cursor():
         ("first-run", "t shift+tab", "The best is 2,649, at n′ = 1"),
         ("one-plus-one", "t shift+tab", "The lemmas need μ ≥ 2"),
         ("rls", "t shift+tab", "Not conservative"),
-        ("zero-one", "c", "proposition is about"),
+        ("zero-one", "c", "rates are about standard mutation alone"),
         ("high-rate", "c", "(1 − χ/n)⁻ⁿ = 26.6"),
     ],
 )

@@ -9,6 +9,14 @@ from tests.controller.user import User
 from tests.helpers import written
 
 
+def words_without_say(scene):
+    """A page of words shows its title, and a page of the proof the words of its line in hand."""
+    if not scene.proof_page:
+        return scene.slide.title
+    steps = steps_in(scene.panel)
+    return steps.lines[steps.latest].words
+
+
 @pytest.mark.parametrize("talk", TALKS)
 def test_the_page_keys_walk_a_built_in_talk_there_and_back(talk):
     user, screens = User(talk, presenting=True), []
@@ -17,7 +25,7 @@ def test_the_page_keys_walk_a_built_in_talk_there_and_back(talk):
             for text in [*filter(None, (entry.ask, entry.challenge)), entry.say]:
                 user.press(*["pagedown"] if screens else [])
                 assert user.app.scenario is part.scenario
-                assert (text or steps_in(user.scene.panel).lines[entry.reveal - 1].words) in user.words
+                assert (text or words_without_say(user.scene)) in user.words
                 screens.append(user.picture)
     for screen in reversed(screens):
         assert user.picture == screen

@@ -213,6 +213,6 @@ def test_the_app_exports_the_whole_talk_and_saves_a_part():
 def test_a_lone_preset_leads_to_the_part_after_it():
     user = User("rls", flags={"stop": len(load("rls").script)})
     user.press(*["pagedown"] * user.scene.slide.asking)
-    assert "PgDn goes on to one-plus-one" in user.text
+    assert "PgDn goes on to same-mean" in user.text
     user.press("pagedown")
-    assert user.app.scenario.source.preset == "one-plus-one"
+    assert user.app.scenario.source.preset == "same-mean"

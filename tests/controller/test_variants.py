@@ -52,7 +52,7 @@ def test_no_page_shows_a_bound_that_is_not_proved(settings, why):
     while True:
         view, steps = user.scene.slide.view, steps_in(user.scene.panel)
         if view is View.EVIDENCE and "crossover" in settings:  # it shows the bundled runs, not this one
-            assert "our runs" in user.words
+            assert "runs a point" in user.words
             assert why not in user.words
         elif "fitness" in settings or view not in (View.PROBLEM, View.OPERATOR):
             assert why in user.words, view

@@ -21,11 +21,10 @@ SAVED = Path("saved.yaml")
 def test_save_then_load_gives_the_same_trace_after_any_what_ifs(preset, data):
     lecture = lecture_of(preset)
     settings = lecture.run.settings
-    sizes = {
-        "min_size": int(settings.mutation.parameter == 0),
-        "max_size": 1 if settings.mutation.name == "zero-one" else 5,
-    }
-    flips = st.sets(st.integers(1, settings.n), **sizes).map(sorted).map(tuple)
+    chances = settings.mutation.count_chances(settings.n)
+    counts = st.sampled_from([count for count, chance in enumerate(chances[:6]) if chance])
+    sets = counts.flatmap(lambda count: st.sets(st.integers(1, settings.n), min_size=count, max_size=count))
+    flips = sets.map(sorted).map(tuple)
     for action in data.draw(st.lists(st.sampled_from(["what if", "what if", "relabel"]), max_size=6)):
         if action == "what if":
             generation = data.draw(st.integers(1, min(60, lecture.run.summary().to_done)))

@@ -9,9 +9,9 @@ from pypdf import PdfReader
 from binval_tui import ScenarioError, load
 from binval_tui.scenario.built_in import load_talk
 from binval_tui.scenario.files import find_source
-from binval_tui.scenario.presets import PRESETS, TALKS, preset_text
+from binval_tui.scenario.presets import EXAMPLES, PARTS, TALKS, preset_text
 from binval_tui.scenario.talk import load_any
-from tests.helpers import command
+from tests.helpers import ROOT, command
 
 ONE = "title: One\nseed: 1\nscript: [{say: a1}, {run: 1, say: a2}, {run: 1, say: a3}]\n"
 TWO = "title: Two\nseed: 2\nscript: [{say: b1}, {say: b2}]\n"
@@ -134,5 +134,9 @@ def test_the_schema_knows_talks():
             jsonschema.validate(wrong, schema)
 
 
-def test_every_preset_is_in_a_built_in_talk():
-    assert {part.scenario.source.preset for talk in TALKS for part in load_talk(talk).parts} == set(PRESETS.names)
+def test_every_preset_is_in_a_built_in_talk_or_kept_for_stored_ones():
+    built_in = {part.scenario.source.preset for talk in TALKS for part in load_talk(talk).parts}
+    stored = [ROOT / "tests" / "release" / "third" / f"my-{name}.yaml" for name in ("course", "details")]
+    kept = {part.scenario.source.preset for path in stored for part in load_any(find_source(path)).parts}
+    assert set(EXAMPLES) <= built_in
+    assert set(PARTS) <= built_in | kept

@@ -14,6 +14,7 @@ from tests.tui.reading import SIZES
 
 def test_every_page_of_the_course_has_its_title_section_and_progress_in_the_same_places():
     user = User("course", presenting=True)
+    user.press("pagedown")  # past the cover
     places = {(80, 24): (1, 0), (120, 36): (2, 1)}  # the margin, and the line of the title
     numbers = []
     while True:
@@ -35,7 +36,7 @@ def test_every_page_of_the_course_has_its_title_section_and_progress_in_the_same
             break
         user.press("pagedown")
     assert numbers == sorted(numbers)
-    assert set(numbers) == set(range(1, int(total) + 1))
+    assert set(numbers) == set(range(2, int(total) + 1))
 
 
 def slide(size, **stop):
