@@ -13,11 +13,11 @@ import binval_tui
 from binval_tui.export.figure import figures_of
 from binval_tui.export.shapes import Label, Maths
 from binval_tui.model.proof.bounds import terms_of
-from binval_tui.picture.ascii import lookalike
-from binval_tui.picture.captions import narration
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.picture.panels import pending_work
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.ascii import lookalike
+from binval_tui.picture.words.captions import narration
 from binval_tui.scenario.presets import PARTS_FOLDER
 from binval_tui.scenario.views import View
 from tests.controller.user import User

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binval_tui.model.replay.run import Run
-from binval_tui.picture.cells import Badge, Brackets, Grid
-from binval_tui.picture.lens import Lens, LensSize
-from binval_tui.picture.ruler import marks
-from binval_tui.picture.window import GridSpec
+from binval_tui.picture.grid.cells import Badge, Brackets, Grid
+from binval_tui.picture.grid.lens import Lens, LensSize
+from binval_tui.picture.grid.ruler import marks
+from binval_tui.picture.grid.window import GridSpec
 from tests import reference
 from tests.helpers import any_settings, scene_of_frame
 

@@ -9,8 +9,8 @@ from pypdf import PdfReader
 
 from binval_tui.controller.cues import cue_of
 from binval_tui.controller.keys import keymap_of
+from binval_tui.picture.charts.cover import front_pixels
 from binval_tui.picture.charts.pixels import SOLID
-from binval_tui.picture.cover import front_pixels
 from binval_tui.picture.palette import PALETTES, Theme
 from tests.controller.user import User
 from tests.helpers import command, written

@@ -13,11 +13,11 @@ from binval_tui import load
 from binval_tui.model.proof import phases
 from binval_tui.model.replay.run import Run
 from binval_tui.picture import events
-from binval_tui.picture.captions import caption
-from binval_tui.picture.cells import Badge, Grid
+from binval_tui.picture.grid.cells import Badge, Grid
+from binval_tui.picture.grid.window import Columns, GridSpec, every_rank_in_bands, ranks_to_show
+from binval_tui.picture.overview.status import facts_of
 from binval_tui.picture.palette import PALETTES, SHADES, Role, Tone, in_256_colours, in_sixteen_colours, without_colour
-from binval_tui.picture.status import facts_of
-from binval_tui.picture.window import Columns, GridSpec, every_rank_in_bands, ranks_to_show
+from binval_tui.picture.words.captions import caption
 from tests.helpers import ROOT, any_settings, scene_of_frame
 
 AHEAD = {Role.ZERO_AHEAD, Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED}

@@ -15,7 +15,7 @@ from binval_tui.export.figure import figures_of
 from binval_tui.export.shapes import WIDTH, Box, Label
 from binval_tui.model.algorithm.moves import Move
 from binval_tui.model.work import finish
-from binval_tui.picture.headline import Headline, headline_of
+from binval_tui.picture.overview.headline import Headline, headline_of
 from binval_tui.picture.palette import PALETTES, Theme
 from binval_tui.picture.panels import scene_of
 from binval_tui.scenario.files import find_source

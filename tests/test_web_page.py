@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from binval_tui.picture.terms import TERMS
+from binval_tui.picture.words.terms import TERMS
 from tests.helpers import command, written
 
 pytestmark = pytest.mark.external

@@ -16,8 +16,8 @@ from binval_tui.cli.play import show
 from binval_tui.export.targets import ENDINGS, check_target
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import fitness_names
-from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Theme
+from binval_tui.picture.words.numbers import counted, figure
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.scenario import load
 from binval_tui.sweep import curves, estimates

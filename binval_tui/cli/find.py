@@ -17,7 +17,7 @@ from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.search import search, why_never_in_order
 from binval_tui.model.work import Progress, Work, finish
-from binval_tui.picture.numbers import counted
+from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario import writer
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.found import lecture_of_events

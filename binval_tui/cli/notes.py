@@ -9,8 +9,8 @@ import typer
 
 from binval_tui.cli.options import AsciiOnly, ThemeName, choice
 from binval_tui.cli.output import BadInputError, emit, require_terminal, shows_only_ascii, tell
-from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.palette import Theme
+from binval_tui.picture.words.ascii import in_ascii
 from binval_tui.scenario.files import find_source
 from binval_tui.scenario.text import one_line
 from binval_tui.speaker.cue import Cue, name_of

@@ -15,7 +15,7 @@ from typing import TypeVar
 import typer
 
 from binval_tui.model.work import Work, finish, time_left
-from binval_tui.picture.ascii import in_ascii
+from binval_tui.picture.words.ascii import in_ascii
 from binval_tui.scenario.text import clean, quoted
 
 T = TypeVar("T")

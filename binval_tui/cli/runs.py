@@ -29,11 +29,11 @@ from binval_tui.model.proof.bounds import bounds_of
 from binval_tui.model.proof.phases import Event
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.trials import measure_trials
-from binval_tui.picture import lemmas
-from binval_tui.picture.captions import settings_line
 from binval_tui.picture.formulas.checking import unshowable_formulas
-from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Theme
+from binval_tui.picture.words import lemmas
+from binval_tui.picture.words.captions import settings_line
+from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.built_in import load_talk
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.lecture import Lecture, open_lecture

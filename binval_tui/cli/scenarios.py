@@ -13,7 +13,7 @@ from binval_tui.cli.options import Overrides, option, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.formulas.checking import formulas_in_talk, formulas_left_as_text, unshowable_formulas
-from binval_tui.picture.numbers import counted
+from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.built_in import STARTING_POINTS, examples_in_order, parts_in_order, preset_description
 from binval_tui.scenario.files import find_source, user_path, why_unwritable
 from binval_tui.scenario.presets import BUILT_IN, FIRST_RUN, preset_text

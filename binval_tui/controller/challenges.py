@@ -2,8 +2,8 @@
 
 from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.replay.run import objection_to
-from binval_tui.picture.goals import frame_after, missed_goals
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.goals import frame_after, missed_goals
 from binval_tui.scenario.slides import Slide
 from binval_tui.scenario.views import View
 

@@ -13,7 +13,7 @@ from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW
 from binval_tui.model.proof.phases import Event, why_never
 from binval_tui.picture.events import EVENT_STYLES
-from binval_tui.picture.legend import SHARE_OF_ONES, Swatch, swatches_of
+from binval_tui.picture.grid.legend import SHARE_OF_ONES, Swatch, swatches_of
 
 PURPOSE = (
     "Watch a population of bit strings evolve until every bit is a 1.",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from binval_tui.picture.pointing import Spot
+from binval_tui.picture.grid.pointing import Spot
 
 
 class Zoom(NamedTuple):

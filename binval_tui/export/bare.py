@@ -10,7 +10,7 @@ from binval_tui.export.grid import GridFigure
 from binval_tui.export.legend import legend_shapes
 from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Shape
-from binval_tui.picture.area import Area
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette
 from binval_tui.picture.scene import Scene
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Shape
 from binval_tui.export.text import Line, Type
-from binval_tui.picture.area import Area
-from binval_tui.picture.chain import KEY, KEY_TITLE, Chain
+from binval_tui.picture.charts.chain import KEY, KEY_TITLE, Chain
 from binval_tui.picture.formulas import pieces
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Role, Tone
 
 _TIP = 18  # the length of an arrow's head

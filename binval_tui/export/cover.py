@@ -7,10 +7,10 @@ import numpy as np
 
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Raster, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of
-from binval_tui.picture.area import Area
+from binval_tui.picture.charts.cover import FRONT_COLUMNS, FRONT_ROWS, front_pixels
 from binval_tui.picture.charts.pixels import pixel_colours
-from binval_tui.picture.cover import FRONT_COLUMNS, FRONT_ROWS, front_pixels
 from binval_tui.picture.formulas import pieces
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from binval_tui.export.fonts import MISSING, Face, Point, metrics, text_width
 from binval_tui.export.shapes import Box, Label, Maths, Polygon, Raster, Shape
-from binval_tui.picture.area import Area
+from binval_tui.picture.layout.area import Area
 
 
 def box_around(shapes: Iterable[Shape], margin: float = 0) -> Area:

@@ -14,13 +14,13 @@ from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.model.proof.phases import Phase
-from binval_tui.picture.area import Area
-from binval_tui.picture.captions import banners, caption_beside, narration, settings_line
 from binval_tui.picture.formulas import Piece, pieces
-from binval_tui.picture.headline import Headline, headline_of
+from binval_tui.picture.layout.area import Area
+from binval_tui.picture.overview.headline import Headline, headline_of
+from binval_tui.picture.overview.status import FactId, Lamp, Note, Reading, Status, facts_of
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.status import FactId, Lamp, Note, Reading, Status, facts_of
+from binval_tui.picture.words.captions import banners, caption_beside, narration, settings_line
 from binval_tui.scenario.views import Hideable
 
 MARGIN, TOP, BOTTOM = 60, 205, 665

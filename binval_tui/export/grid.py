@@ -7,15 +7,15 @@ from typing import TypeVar
 from binval_tui.export.chip import chip_shapes
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Shape
-from binval_tui.picture import pointing, ruler
-from binval_tui.picture.area import Area
-from binval_tui.picture.cells import HIGHLIGHTS, SHADED, Brackets, Grid, Row, move_rows
-from binval_tui.picture.lens import Lens, LensSize
+from binval_tui.picture.grid import pointing, ruler
+from binval_tui.picture.grid.cells import HIGHLIGHTS, SHADED, Brackets, Grid, Row, move_rows
+from binval_tui.picture.grid.lens import Lens, LensSize
+from binval_tui.picture.grid.ruler import STAGE_TONES, Mark, Stage
+from binval_tui.picture.grid.window import Columns, GridSpec, every_rank_in_bands
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import Strings
-from binval_tui.picture.ruler import STAGE_TONES, Mark, Stage
-from binval_tui.picture.window import Columns, GridSpec, every_rank_in_bands
 
 T = TypeVar("T")
 

@@ -6,9 +6,9 @@ from itertools import count
 
 from binval_tui.export.selection import Chapter
 from binval_tui.model.work import Work
-from binval_tui.picture.captions import narration
 from binval_tui.picture.panels import finished_scene_of, scene_of
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.captions import narration
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.slides import Beat, Slide
 from binval_tui.scenario.views import View

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from binval_tui.export.fonts import text_width
 from binval_tui.export.grid import GridFigure, faces_of, outline
 from binval_tui.export.shapes import Box, Label, Shape
-from binval_tui.picture.area import Area
-from binval_tui.picture.cells import SHADED, Row
-from binval_tui.picture.legend import SHARE_OF_ONES, Swatch, swatches_of
+from binval_tui.picture.grid.cells import SHADED, Row
+from binval_tui.picture.grid.legend import SHARE_OF_ONES, Swatch, swatches_of
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import SHADES, Palette, Role, Tone
 
 _CELL, _TYPE, _SPACE, _GAP, _LINE = 32, 22, 10, 30, 44

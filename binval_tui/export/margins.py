@@ -7,9 +7,9 @@ from functools import lru_cache
 from binval_tui.export.fonts import text_width
 from binval_tui.export.shapes import Box, Label, Shape
 from binval_tui.export.text import Line, Type, height_of, stacked
-from binval_tui.picture.area import Area
 from binval_tui.picture.formulas import pieces, readable
-from binval_tui.picture.headline import Headline
+from binval_tui.picture.layout.area import Area
+from binval_tui.picture.overview.headline import Headline
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
 

@@ -8,17 +8,17 @@ from binval_tui.export import markup
 from binval_tui.export.chain import chain_shapes
 from binval_tui.export.grid import GridFigure
 from binval_tui.export.picture import picture_shapes
-from binval_tui.picture.area import Area
-from binval_tui.picture.captions import banners, settings_line
-from binval_tui.picture.chain import Chain
+from binval_tui.picture.charts.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces
-from binval_tui.picture.headline import headline_of
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.moment import Moment
+from binval_tui.picture.overview.headline import headline_of
+from binval_tui.picture.overview.status import Status, facts_of
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import Part, ProofPage, Steps, Strings, Table, Text
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.status import Status, facts_of
+from binval_tui.picture.words.captions import banners, settings_line
 
 _WIDTH, _TYPE = 700, 27  # of a drawing that fills a phone, and of its words
 _MOST_DIGITS, _DIGIT, _BESIDE_CELLS = 71, 22, 180

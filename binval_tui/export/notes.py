@@ -5,8 +5,8 @@ from dataclasses import replace
 from binval_tui.export.figure import MARGIN, MIDDLE, Figure
 from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label
 from binval_tui.export.text import Type, height_of, stacked
-from binval_tui.picture.area import Area
 from binval_tui.picture.formulas import pieces
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tone
 
 _TYPE, _ABOVE, _BELOW, _LEAST_HEIGHT = 28, 64, 30, 300

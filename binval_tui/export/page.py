@@ -14,15 +14,15 @@ from binval_tui.export.margins import bar_colour, count_of
 from binval_tui.export.narrow import NarrowLayout
 from binval_tui.export.shapes import WIDTH
 from binval_tui.picture import formulas
-from binval_tui.picture.area import Area
-from binval_tui.picture.captions import caption_beside
 from binval_tui.picture.events import EVENT_STYLES, EventStyle
 from binval_tui.picture.formulas import Formula
-from binval_tui.picture.headline import Headline, headline_of, talk_title
-from binval_tui.picture.legend import LEGEND, Swatch, swatches_of
+from binval_tui.picture.grid.legend import LEGEND, Swatch, swatches_of
+from binval_tui.picture.layout.area import Area
+from binval_tui.picture.overview.headline import Headline, headline_of, talk_title
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.terms import TERMS
+from binval_tui.picture.words.captions import caption_beside
+from binval_tui.picture.words.terms import TERMS
 from binval_tui.scenario.views import View
 
 _FRAMES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in place of a cell's brackets

@@ -12,11 +12,11 @@ from binval_tui.export.grid import GridFigure
 from binval_tui.export.picture import picture_shapes
 from binval_tui.export.shapes import Box, Label, Shape
 from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
-from binval_tui.picture.area import Area
-from binval_tui.picture.arrangement import Need, arranged, height_needed
-from binval_tui.picture.chain import Chain
+from binval_tui.picture.charts.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces
+from binval_tui.picture.layout.area import Area
+from binval_tui.picture.layout.arrangement import Need, arranged, height_needed
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.parts import (
     BREAK,

@@ -10,11 +10,11 @@ import numpy as np
 from binval_tui.export.chip import chip_shapes
 from binval_tui.export.fonts import Point, text_width
 from binval_tui.export.shapes import Box, Label, Polygon, Raster, Shape
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Picture, Rule, Shades, Stems
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_colour, pixel_colours, shade_pixels
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tint, Tone
 
 _TITLE, _WORDS = 1.25, 0.88  # of the type's size

@@ -22,7 +22,7 @@ from binval_tui.export.figure import Figure
 from binval_tui.export.fonts import Face
 from binval_tui.export.shapes import INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
 from binval_tui.model.proof.phases import is_milestone
-from binval_tui.picture.captions import narration
+from binval_tui.picture.words.captions import narration
 
 _GIF_WIDTH = 1120
 # Unhinted text is as wide in pixels as we measured it.

@@ -15,13 +15,13 @@ from binval_tui.export.margins import progress_shapes, section_shapes, without_o
 from binval_tui.export.panel import panel_pages
 from binval_tui.export.shapes import Box, Label, Polygon, Shape
 from binval_tui.export.text import SMALLEST, Type, stacked
-from binval_tui.picture.area import Area
-from binval_tui.picture.captions import caption_beside, settings_line, subject
 from binval_tui.picture.formulas import pieces
-from binval_tui.picture.headline import headline_of, talk_title
+from binval_tui.picture.layout.area import Area
+from binval_tui.picture.overview.headline import headline_of, talk_title
+from binval_tui.picture.overview.status import Status, facts_of
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.status import Status, facts_of
+from binval_tui.picture.words.captions import caption_beside, settings_line, subject
 from binval_tui.scenario.views import View
 
 A4 = Area(0, 0, 1654, 2339)

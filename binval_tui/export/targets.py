@@ -13,14 +13,14 @@ from typing import TYPE_CHECKING, Protocol
 from binval_tui.export.selection import Chapter, ExportError
 from binval_tui.model import limits
 from binval_tui.model.work import Progress, Work, reported_as
-from binval_tui.picture.area import Area
-from binval_tui.picture.captions import subject
 from binval_tui.picture.formulas import readable
-from binval_tui.picture.headline import stop_title
-from binval_tui.picture.numbers import counted
+from binval_tui.picture.layout.area import Area
+from binval_tui.picture.overview.headline import stop_title
 from binval_tui.picture.palette import PALETTES, Palette, Theme
 from binval_tui.picture.panels import finished_scene_of
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.captions import subject
+from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.scenario import Scenario
 

@@ -10,7 +10,7 @@ from binval_tui.export.shapes import Label, Maths, Shape
 from binval_tui.export.typesetting import Typeset, bracket_height, typeset
 from binval_tui.picture.formulas import Formula, Piece
 from binval_tui.picture.formulas.tree import Fenced, Kind, Node, Row, Scripts, Symbol, kind_of
-from binval_tui.picture.wrapping import wrapped
+from binval_tui.picture.layout.wrapping import wrapped
 
 SMALLEST = 25  # for a lecturer's own text: 9 pt, on a page that is 8 inches wide
 

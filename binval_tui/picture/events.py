@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from binval_tui.model.proof.frame import Frame
 from binval_tui.model.proof.phases import Event, Events
-from binval_tui.picture.numbers import named
 from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.words.numbers import named
 
 
 class Lists(Enum):

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.window import GridSpec
 from binval_tui.scenario.views import View
 
 if TYPE_CHECKING:
-    from binval_tui.picture.chain import Chain
+    from binval_tui.picture.charts.chain import Chain
     from binval_tui.picture.charts.layers import Picture
 
 

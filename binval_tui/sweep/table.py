@@ -11,7 +11,7 @@ from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.model.replay.run import Run
-from binval_tui.picture.numbers import counted
+from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.operators import BY_NAME
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading import spelling

@@ -9,10 +9,10 @@ from rich.cells import cell_len, set_cell_size
 from textual.geometry import Region
 
 from binval_tui.controller.state import AppState, Effect
-from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.formulas import readable
+from binval_tui.picture.layout.wrapping import wrapped
 from binval_tui.picture.palette import Palette, Role, Tone, dimmed
-from binval_tui.picture.wrapping import wrapped
+from binval_tui.picture.words.ascii import spelled_out
 from binval_tui.tui.widths import JOINER, has_disputed
 
 P = ParamSpec("P")

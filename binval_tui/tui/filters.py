@@ -11,7 +11,7 @@ from rich.style import Style
 from textual.color import TRANSPARENT, Color
 from textual.filter import LineFilter
 
-from binval_tui.picture.ascii import lookalike
+from binval_tui.picture.words.ascii import lookalike
 from binval_tui.tui.canvas import Pen
 
 

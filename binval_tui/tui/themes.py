@@ -10,8 +10,8 @@ from textual.filter import LineFilter
 from textual.theme import Theme as TextualTheme
 
 from binval_tui.picture import palette as palettes
-from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.palette import PALETTES, Palette, Role, Theme, Tone
+from binval_tui.picture.words.ascii import spelled_out
 from binval_tui.scenario.text import clean
 from binval_tui.tui.filters import ASCII_ONLY, NO_BOLD_DARK_INK
 from binval_tui.tui.terminal import TerminalApp

@@ -7,8 +7,8 @@ import pytest
 from binval_tui.controller import help as listed
 from binval_tui.controller.help import help_lines
 from binval_tui.controller.keys import HELP_GROUPS
-from binval_tui.picture.captions import narration
-from binval_tui.picture.terms import TERMS, Term, terms_of
+from binval_tui.picture.words.captions import narration
+from binval_tui.picture.words.terms import TERMS, Term, terms_of
 from binval_tui.scenario.views import View
 from tests.controller.user import User
 

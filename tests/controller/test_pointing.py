@@ -8,8 +8,8 @@ import pytest
 
 from binval_tui.export.figure import MIDDLE
 from binval_tui.export.grid import GridFigure
+from binval_tui.picture.grid.pointing import Spot
 from binval_tui.picture.palette import PALETTES, Theme, Tone
-from binval_tui.picture.pointing import Spot
 from tests.controller.user import User
 from tests.helpers import command, written
 from tests.tui.reading import digits_of

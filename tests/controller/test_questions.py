@@ -10,8 +10,8 @@ from binval_tui.controller.actions.view import turn_to
 from binval_tui.export.handout import sections_of
 from binval_tui.export.selection import Chapter
 from binval_tui.model.work import finish
-from binval_tui.picture.captions import banners
 from binval_tui.picture.panels import pending_work
+from binval_tui.picture.words.captions import banners
 from binval_tui.scenario.views import View
 from tests.controller.user import User
 from tests.helpers import command, lecture_of, written

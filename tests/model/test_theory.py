@@ -17,7 +17,7 @@ from binval_tui.model.proof.statistics import Sample, student_95
 from binval_tui.model.replay.lazy_run import LazyRun, lazy_run
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
-from binval_tui.picture.lemmas import lemmas
+from binval_tui.picture.words.lemmas import lemmas
 from tests.helpers import any_settings, command, trace_of
 
 REGIME = Settings(48, 4, ZeroOne(0.75), 4, 0)

@@ -7,8 +7,8 @@ from itertools import groupby, pairwise
 import numpy as np
 import pytest
 
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Axis, Bars, Chart, Curve, Picture, Tick
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone, in_sixteen_colours
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.braille import line_cells

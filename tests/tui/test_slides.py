@@ -6,7 +6,7 @@ import re
 import pytest
 
 from binval_tui.picture.formulas import readable
-from binval_tui.picture.headline import headline_of
+from binval_tui.picture.overview.headline import headline_of
 from tests.controller.user import User
 from tests.helpers import written
 from tests.tui.reading import SIZES

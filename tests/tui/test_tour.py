@@ -2,8 +2,8 @@
 
 import pytest
 
-from binval_tui.picture.captions import narration
 from binval_tui.picture.palette import Tone
+from binval_tui.picture.words.captions import narration
 from tests.controller.user import User
 from tests.tui.reading import SIZES, pane
 

@@ -9,8 +9,8 @@ from binval_tui.controller import scenes
 from binval_tui.controller.actions import files
 from binval_tui.controller.dialogs import Groups, Option, Picker
 from binval_tui.controller.state import AppState
-from binval_tui.picture.ascii import spelled_out
 from binval_tui.picture.formulas import readable
+from binval_tui.picture.words.ascii import spelled_out
 from binval_tui.scenario import built_in
 from binval_tui.scenario.files import ENDINGS, find_source, preset_source, typed_path
 from binval_tui.scenario.presets import BUILT_IN

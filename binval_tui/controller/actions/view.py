@@ -6,10 +6,10 @@ from binval_tui.controller import scenes
 from binval_tui.controller.dialogs import Help
 from binval_tui.controller.modes import Gliding, InWhatIf
 from binval_tui.controller.state import AppState
+from binval_tui.picture.grid.pointing import Spot
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.panels import pages_of, panel_of
-from binval_tui.picture.pointing import Spot
-from binval_tui.picture.terms import TERMS, Term
+from binval_tui.picture.words.terms import TERMS, Term
 from binval_tui.scenario.views import PanelGroup, View
 
 _NEXT_THEME = {Theme.DARK: Theme.LIGHT, Theme.LIGHT: Theme.CONTRAST, Theme.CONTRAST: Theme.DARK}

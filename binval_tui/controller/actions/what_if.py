@@ -9,8 +9,8 @@ from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
 from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.proof.phases import Phase
 from binval_tui.model.replay.run import objection_to
-from binval_tui.picture.goals import frame_after
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.goals import frame_after
 from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
 

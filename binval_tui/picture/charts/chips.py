@@ -5,9 +5,9 @@ from itertools import chain, product
 
 import numpy as np
 
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Dots
 from binval_tui.picture.charts.lettering import Lettering, Words
+from binval_tui.picture.layout.area import Area
 
 _COLUMNS_FOR_A_WIDE_CHIP = 9  # of the chart, for each mark in it
 _KEY_GAP = 2  # characters

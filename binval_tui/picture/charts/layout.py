@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts import chips
 from binval_tui.picture.charts.even_ticks import evenly_ticked
 from binval_tui.picture.charts.layers import (
@@ -27,6 +26,7 @@ from binval_tui.picture.charts.layers import (
 from binval_tui.picture.charts.lettering import Lettering, Surface, Words
 from binval_tui.picture.charts.pixels import LEVELS, bar_pixels
 from binval_tui.picture.charts.scales import Scale, ticks_of
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Tone
 
 _KEY_START, _KEY_END = "share of 1s: none ", " all"

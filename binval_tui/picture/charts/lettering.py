@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Reals, Side
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Role, Tone
 
 Places = TypeVar("Places", float, Reals)

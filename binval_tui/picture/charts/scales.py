@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from binval_tui.picture.charts.layers import Axis, Reals, Tick
-from binval_tui.picture.numbers import brief
-from binval_tui.picture.window import round_step
+from binval_tui.picture.grid.window import round_step
+from binval_tui.picture.words.numbers import brief
 
 
 @dataclass(frozen=True)

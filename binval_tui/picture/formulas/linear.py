@@ -7,7 +7,6 @@ import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.formulas.arguments import BareArguments, is_letter_or_number
 from binval_tui.picture.formulas.grouping import (
     flattened,
@@ -39,6 +38,7 @@ from binval_tui.picture.formulas.tree import (
     Words,
     kind_of,
 )
+from binval_tui.picture.words.ascii import in_ascii
 
 _ROOT_SIGNS: dict[Row, str] = {(): "√", (Symbol("2"),): "√", (Symbol("3"),): "∛", (Symbol("4"),): "∜"}
 _BRACES = {"underbrace": "╰╯", "overbrace": "╭╮"}

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.formulas import strokes
 from binval_tui.picture.formulas.arguments import BareArguments, is_letter_or_number
 from binval_tui.picture.formulas.atoms import Atom, gap, joined
@@ -32,6 +31,7 @@ from binval_tui.picture.formulas.tree import (
     Words,
     kind_of,
 )
+from binval_tui.picture.words.ascii import in_ascii
 
 _CELLS_PER_EM = 2
 _ENDS_OF_A_TERM = (Kind.BINARY, Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)

@@ -3,7 +3,6 @@
 import unicodedata
 from collections import defaultdict
 
-from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.formulas.symbols import command_of, in_font
 from binval_tui.picture.formulas.tree import (
     Font,
@@ -11,6 +10,7 @@ from binval_tui.picture.formulas.tree import (
     Symbol,
     symbols_in,
 )
+from binval_tui.picture.words.ascii import in_ascii
 
 # The small characters for scripts: only those that common terminal fonts have.
 RAISED = dict(zip("0123456789n+−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻°", strict=True))

@@ -7,12 +7,12 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.picture.ascii import in_ascii
 from binval_tui.picture.formulas import Formula, Piece, pieces
 from binval_tui.picture.formulas.boxes import Box, beside, blank, cells_of, has_sure_width, line, piled
 from binval_tui.picture.formulas.setting import atoms_of, lines_of
 from binval_tui.picture.formulas.tree import Layout, Table
 from binval_tui.picture.formulas.wrapping import BETWEEN_WORDS, Item, items_of, wrapped
+from binval_tui.picture.words.ascii import in_ascii
 
 
 class Stack(NamedTuple):

@@ -4,11 +4,11 @@ from itertools import pairwise
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.proof.phases import succeeds
-from binval_tui.picture.chain import GAP, Chain, Lit, Node
-from binval_tui.picture.numbers import counted, figure
+from binval_tui.picture.charts.chain import GAP, Chain, Lit, Node
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections, Text, heading
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted, figure
 from binval_tui.scenario.views import Hideable
 
 ADVANCE, FAIL = r"$\ge p_\mathrm{clone}\cdot i/\mu$", r"$\le c_2n'/n$"

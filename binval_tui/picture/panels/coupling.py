@@ -3,10 +3,10 @@
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import Coupled, coupled_at
 from binval_tui.model.work import Work
-from binval_tui.picture.numbers import figure, power_of_ten
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import BREAK, Sections, Strings, Text, heading
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import figure, power_of_ten
 from binval_tui.scenario.slides import Beat, Slide
 
 

@@ -27,12 +27,12 @@ from binval_tui.picture.charts.layers import (
     Side,
     Tick,
 )
-from binval_tui.picture.numbers import brief, counted, percent, signed
 from binval_tui.picture.palette import Paint, Role, Tint, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import brief, counted, percent, signed
 from binval_tui.scenario.views import Hideable
 
 _LOWEST, _HIGHEST = -4, 3  # the outer bars also hold all changes beyond them, so that the axis keeps still

@@ -9,13 +9,13 @@ from binval_tui.model.replay.shares import Shares, length_of, record_ahead, reco
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Counts, Picture, Shades, Side
 from binval_tui.picture.charts.scales import rounded_up
-from binval_tui.picture.numbers import counted
+from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.verdicts import names_of
-from binval_tui.picture.window import GridSpec
+from binval_tui.picture.words.numbers import counted
+from binval_tui.picture.words.verdicts import names_of
 
 _LONGEST_AT_ONCE = 10_000  # generations; the rest of a longer run is recorded in the background
 

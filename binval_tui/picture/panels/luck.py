@@ -7,11 +7,11 @@ import numpy as np
 from binval_tui.model.replay.trials import OtherRuns
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Layer, Picture, Rule
-from binval_tui.picture.numbers import counted
+from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections, Text, heading
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.window import round_step
+from binval_tui.picture.words.numbers import counted
 
 _BINS = 20
 

@@ -28,12 +28,12 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.charts.scales import rounded_up
 from binval_tui.picture.events import EVENT_STYLES
-from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.panels.stretches import STRETCH_ROLES, Stretch
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted
 
 _HEADROOM = 1.3  # times μ
 # The column that tells each ending. The failures come first, so that their marks are sure of their places.

@@ -27,12 +27,12 @@ from binval_tui.picture.charts.layers import (
     Tick,
 )
 from binval_tui.picture.events import EVENT_STYLES
-from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.panels.stretches import STRETCH_ROLES, Stretch
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.views import Hideable
 
 _NONE_YET = "No flip has fallen yet."

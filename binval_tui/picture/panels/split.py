@@ -5,11 +5,11 @@ import math
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import coupled_at
 from binval_tui.model.work import Work
-from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.coupling import both_runs, facts
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted
 
 _MOST_BOXES = 8
 

@@ -10,11 +10,11 @@ from binval_tui.model.proof import bounds
 from binval_tui.model.replay.success import BUDGET, Successes, successes_of
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Dots, Layer, Picture, Rule, Side, Tick
-from binval_tui.picture.numbers import counted, percent
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.future import grey_key
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted, percent
 from binval_tui.scenario.views import Hideable
 
 _MOST_LENGTHS = 12

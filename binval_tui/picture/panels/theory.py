@@ -1,11 +1,11 @@
 """Each lemma's bound, beside what the run has measured up to the present generation."""
 
 from binval_tui.model.proof.measurement import measure
-from binval_tui.picture.lemmas import BRIEF_COLUMNS, HEADINGS, Lemma, caveat, lemmas, operator_lines
-from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import BREAK, Sections, Table, Text
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.lemmas import BRIEF_COLUMNS, HEADINGS, Lemma, caveat, lemmas, operator_lines
+from binval_tui.picture.words.numbers import figure
 from binval_tui.scenario.views import Hideable
 
 

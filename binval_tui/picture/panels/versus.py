@@ -8,7 +8,7 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.future import how_to_fill
 from binval_tui.picture.parts import Section, Sections, Strings, Text
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.verdicts import in_a_word, names_of
+from binval_tui.picture.words.verdicts import in_a_word, names_of
 from binval_tui.scenario.text import excerpt
 
 _TONES = (Tone.SPREAD, Tone.INTERFERENCE)

@@ -17,7 +17,7 @@ from binval_tui.controller import help as listed
 from binval_tui.controller.state import AppState
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.terms import terms_of
+from binval_tui.picture.words.terms import terms_of
 from binval_tui.tui.dialogs.dialog import DialogScreen
 from binval_tui.tui.themes import app_of
 

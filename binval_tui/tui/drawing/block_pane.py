@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from binval_tui.picture.overview.status import Fact, FactId, Reading, Status, all_facts
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.status import Fact, FactId, Reading, Status, all_facts
-from binval_tui.picture.terms import PLAIN_WORDS, Term
+from binval_tui.picture.words.terms import PLAIN_WORDS, Term
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 from binval_tui.tui.drawing.frames import draw_frame

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Reals
+from binval_tui.picture.layout.area import Area
 
 _DOTS_ACROSS = 2
 _DOTS_DOWN = 4

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.captions import Banner, banners, caption_beside, narration
-from binval_tui.picture.headline import stop_title
+from binval_tui.picture.overview.headline import stop_title
 from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.words.captions import Banner, banners, caption_beside, narration
 from binval_tui.tui.canvas import Canvas, Pen
 
 _INDENT = 2  # the coloured edge, and a blank column

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.picture.chain import KEY, KEY_TITLE, Chain, Node
+from binval_tui.picture.charts.chain import KEY, KEY_TITLE, Chain, Node
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.areas import EIGHTHS, lacks_shades

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.endings import Ending, endings_of
+from binval_tui.picture.overview.endings import Ending, endings_of
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.terms import Term
+from binval_tui.picture.words.terms import Term
 from binval_tui.tui.canvas import Canvas, remembered
 from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.facts import define_on_click

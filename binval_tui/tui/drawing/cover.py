@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from binval_tui.picture.cover import front_pixels
-from binval_tui.picture.headline import Headline
+from binval_tui.picture.charts.cover import front_pixels
+from binval_tui.picture.overview.headline import Headline
 from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, remembered
 from binval_tui.tui.drawing.areas import lacks_shades

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from binval_tui.picture.cells import HIGHLIGHTS, Brackets
+from binval_tui.picture.grid.cells import HIGHLIGHTS, Brackets
 from binval_tui.picture.palette import SHADES
 from binval_tui.tui.drawing import glyphs
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from binval_tui.controller.actions.view import define
 from binval_tui.controller.display import Display
+from binval_tui.picture.overview.status import FactId, Lamp, is_hidden
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.status import FactId, Lamp, is_hidden
-from binval_tui.picture.terms import Term
+from binval_tui.picture.words.terms import Term
 from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
 

@@ -6,8 +6,8 @@ from functools import partial
 from binval_tui.controller.display import Display, FooterKey
 from binval_tui.controller.keys import Key
 from binval_tui.controller.state import AppState
-from binval_tui.picture.captions import settings_line
 from binval_tui.picture.palette import Tone
+from binval_tui.picture.words.captions import settings_line
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture, remembered
 

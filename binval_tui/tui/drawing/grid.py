@@ -11,12 +11,12 @@ from binval_tui.controller.actions import view, what_if
 from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import Viewport, VisibleGrid, Zoom
-from binval_tui.picture import pointing, window
-from binval_tui.picture.cells import Grid, Row, move_rows
+from binval_tui.picture.grid import pointing, window
+from binval_tui.picture.grid.cells import Grid, Row, move_rows
+from binval_tui.picture.grid.pointing import ALL, Spot
+from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.parts import Strings
-from binval_tui.picture.pointing import ALL, Spot
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.window import GridSpec
 from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing import zoom as zooms

@@ -1,8 +1,8 @@
 """The top line of the ordinary screen: the title and the settings."""
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.captions import settings_line, subject
 from binval_tui.picture.palette import Tone
+from binval_tui.picture.words.captions import settings_line, subject
 from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas, remembered
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from textual.geometry import NULL_REGION, Region, Size
 
-from binval_tui.picture.cells import move_rows
+from binval_tui.picture.grid.cells import move_rows
+from binval_tui.picture.grid.window import GridSpec
+from binval_tui.picture.overview.status import facts_of
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.status import facts_of
-from binval_tui.picture.window import GridSpec
 from binval_tui.scenario.views import View
 from binval_tui.tui.drawing import zoom
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES

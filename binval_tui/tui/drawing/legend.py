@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from binval_tui.picture.legend import LEGEND, SHARE_OF_ONES, Swatch
+from binval_tui.picture.grid.legend import LEGEND, SHARE_OF_ONES, Swatch
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 

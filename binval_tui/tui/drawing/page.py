@@ -3,7 +3,7 @@
 from textual.geometry import Size
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.headline import headline_of
+from binval_tui.picture.overview.headline import headline_of
 from binval_tui.picture.parts import Step, Steps
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layouts, slide

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.area import Area
-from binval_tui.picture.arrangement import Need, arranged
-from binval_tui.picture.chain import Chain
+from binval_tui.picture.charts.chain import Chain
 from binval_tui.picture.charts.layers import Counts, Picture
+from binval_tui.picture.layout.area import Area
+from binval_tui.picture.layout.arrangement import Need, arranged
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import BREAK, Part, ProofPage, Sections, Steps, Strings, Table, Text, steps_in
 from binval_tui.scenario.views import View

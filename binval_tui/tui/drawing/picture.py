@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.charts.layout import PictureLayout
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.scales import Scale
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.chart import draw_chart, refine_markers

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from textual.geometry import Size
 
 from binval_tui.controller.viewport import LENS, OVERVIEW, Viewport, Zoom
-from binval_tui.picture import window
-from binval_tui.picture.cells import Grid
-from binval_tui.picture.lens import Lens, LensSize
+from binval_tui.picture.grid import window
+from binval_tui.picture.grid.cells import Grid
+from binval_tui.picture.grid.lens import Lens, LensSize
+from binval_tui.picture.grid.ruler import Stage, label_each_block
+from binval_tui.picture.grid.window import Columns, GridSpec
 from binval_tui.picture.moment import Moment
-from binval_tui.picture.ruler import Stage, label_each_block
-from binval_tui.picture.window import Columns, GridSpec
 from binval_tui.tui.drawing import zoom as zooms
 
 _WIDEST_IN_THE_LENS = 11

@@ -9,9 +9,9 @@ import numpy as np
 
 from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture, Side, Tick
 from binval_tui.picture.charts.layout import PlacedChart
-from binval_tui.picture.numbers import brief
+from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.palette import Tint, Tone
-from binval_tui.picture.window import round_step
+from binval_tui.picture.words.numbers import brief
 from binval_tui.sweep.curves import MeanCurve, Outcome, Plot
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.picture import draw_picture

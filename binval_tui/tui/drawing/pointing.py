@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
+from binval_tui.picture.grid.pointing import Outline, labelled_rows
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.pointing import Outline, labelled_rows
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.placing import Placement
 

@@ -2,9 +2,9 @@
 
 from binval_tui.controller.display import Display
 from binval_tui.controller.viewport import VisibleGrid
-from binval_tui.picture.legend import swatches_beside
-from binval_tui.picture.status import FactId, is_hidden
-from binval_tui.picture.terms import PLAIN_WORDS, Term
+from binval_tui.picture.grid.legend import swatches_beside
+from binval_tui.picture.overview.status import FactId, is_hidden
+from binval_tui.picture.words.terms import PLAIN_WORDS, Term
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.facts import define_on_click
 from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import accumulate, chain, pairwise, repeat
 from typing import NamedTuple
 
-from binval_tui.picture.cells import SHADED, Brackets, Row
+from binval_tui.picture.grid.cells import SHADED, Brackets, Row
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing import faces

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import chain, compress, zip_longest
 
-from binval_tui.picture import ruler
-from binval_tui.picture.cells import Brackets
+from binval_tui.picture.grid import ruler
+from binval_tui.picture.grid.cells import Brackets
+from binval_tui.picture.grid.ruler import STAGE_TONES, BlockLabel, Mark, Number, Stage
+from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.ruler import STAGE_TONES, BlockLabel, Mark, Number, Stage
-from binval_tui.picture.window import GridSpec
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.placing import Placement
 from binval_tui.tui.drawing.pointing import pointing_pen

@@ -4,8 +4,8 @@ from textual.geometry import Size
 
 from binval_tui.controller.display import Display
 from binval_tui.controller.viewport import Visible, VisibleGrid
-from binval_tui.picture.headline import headline_of
-from binval_tui.picture.status import FactId
+from binval_tui.picture.overview.headline import headline_of
+from binval_tui.picture.overview.status import FactId
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import layouts, slide

@@ -1,7 +1,7 @@
 """The column beside the population: the panes of the block, the macro steps and the events."""
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.status import FactId
+from binval_tui.picture.overview.status import FactId
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.block_pane import draw_block_pane, has_block_pane
 from binval_tui.tui.drawing.counter import counter_lines, draw_counter_pane

@@ -1,6 +1,6 @@
 """What every slide has in the same places: its title and section on top, and the progress at the bottom."""
 
-from binval_tui.picture.headline import Headline
+from binval_tui.picture.overview.headline import Headline
 from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 

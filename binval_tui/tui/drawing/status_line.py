@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from binval_tui.controller.display import Display
+from binval_tui.picture.overview.status import FactId, Reading, Status, all_facts
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.status import FactId, Reading, Status, all_facts
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.counter import draw_counter_in_line

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from binval_tui.picture.arrangement import Need
 from binval_tui.picture.formulas.stacking import Stack, stacked
+from binval_tui.picture.layout.arrangement import Need
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Step, Steps
 from binval_tui.tui.canvas import Canvas

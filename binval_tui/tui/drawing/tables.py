@@ -1,6 +1,6 @@
 """A table of a panel."""
 
-from binval_tui.picture.arrangement import Need
+from binval_tui.picture.layout.arrangement import Need
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Table
 from binval_tui.tui.canvas import Canvas

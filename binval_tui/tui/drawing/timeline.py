@@ -7,10 +7,10 @@ from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import Effect
 from binval_tui.model.proof.phases import Event, Phase
 from binval_tui.picture.events import EVENT_STYLES
+from binval_tui.picture.overview.timeline import Column, Timeline, timeline_of
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.terms import Term
-from binval_tui.picture.timeline import Column, Timeline, timeline_of
+from binval_tui.picture.words.terms import Term
 from binval_tui.tui.canvas import Canvas, Gesture, Pen, remembered
 from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.facts import define_on_click

@@ -3,7 +3,7 @@
 from textual.geometry import Size
 
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
-from binval_tui.picture.window import GridSpec
+from binval_tui.picture.grid.window import GridSpec
 
 LOW_RULER = 2  # lines: the blocks, and the positions with their marks among them
 TALL_RULER = 3  # the marks have a line of their own

@@ -18,7 +18,6 @@ from binval_tui.picture.charts.layers import (
     Side,
     Tick,
 )
-from binval_tui.picture.numbers import brief
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof import budget, figures, many_runs
 from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value, with_results
@@ -26,6 +25,7 @@ from binval_tui.picture.panels.proof.results import BLOCK, DRIFT, HITS, SAFETY, 
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import brief
 from binval_tui.scenario.views import Hideable
 
 _HEADROOM = 1.3

@@ -10,10 +10,10 @@ from binval_tui.model.proof import bounds
 from binval_tui.model.replay.shares import length_of
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Layer, Picture, Reals, Side, Tick
-from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted, figure
 
 _HEADROOM = 1.15
 _LARGEST_DRAWN = 1e15  # generations

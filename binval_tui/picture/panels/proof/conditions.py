@@ -1,10 +1,10 @@
 """The four conditions of a conservative operator as one table, for one operator of each kind."""
 
 from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
-from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Sections, Table, Text
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import figure
 
 # By the name of its constant: the condition, and the constant as a formula.
 _CONDITIONS = {

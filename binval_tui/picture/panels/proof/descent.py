@@ -5,11 +5,11 @@ import numpy as np
 from binval_tui.model.replay.block_life import steps_of
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture
-from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted
 
 
 def whole_way(scene: Scene) -> Work[Sections]:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Layer, Picture, Side, Tick
-from binval_tui.picture.numbers import percent
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import percent
 
 _MOST_BARS = 20  # the last holds all larger counts too
 _FEWEST_BARS = 5

@@ -9,13 +9,13 @@ from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import coupled_at
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Axis, Chart, Curve, Picture
-from binval_tui.picture.numbers import counted, power_of_ten
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.coupling import both_runs
 from binval_tui.picture.panels.proof.offspring import offspring_figure
 from binval_tui.picture.panels.proof.page import ProofLine, at, page, page_of_lemma, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted, power_of_ten
 
 _LARGEST_CHI = 6
 _POINTS = 100

@@ -16,11 +16,11 @@ from binval_tui.picture.charts.layers import (
     Side,
     Tick,
 )
-from binval_tui.picture.numbers import figure, percent, signed
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.proof.bundled import many_steps
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import figure, percent, signed
 
 _CHANGES = np.arange(-3, 3)  # the outer bars also hold all changes beyond them
 _LABEL_HEIGHT = 0.6  # as a share of all steps

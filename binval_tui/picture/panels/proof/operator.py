@@ -5,13 +5,13 @@ from functools import partial
 from binval_tui.model.algorithm.mutation import Flips, Mutation
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.work import Work
-from binval_tui.picture.numbers import counted
 from binval_tui.picture.panels.proof.conditions import conditions_table
 from binval_tui.picture.panels.proof.flip_counts import flip_counts_figure
 from binval_tui.picture.panels.proof.offspring import offspring_figure
 from binval_tui.picture.panels.proof.page import ProofLine, page, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted
 
 
 def parts(scene: Scene) -> Work[Sections]:

@@ -8,11 +8,11 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.bounds import terms_of, why_no_lemmas
 from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
-from binval_tui.picture import lemmas
-from binval_tui.picture.numbers import figure
 from binval_tui.picture.panels.proof import figures
 from binval_tui.picture.parts import ProofPage, Result, Sections, Step, Steps
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words import lemmas
+from binval_tui.picture.words.numbers import figure
 from binval_tui.scenario.views import Hideable
 
 Figure: TypeAlias = Callable[[Scene], Sections | Work[Sections]]

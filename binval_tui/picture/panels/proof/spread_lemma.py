@@ -5,7 +5,7 @@ from functools import partial
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
-from binval_tui.picture.chain import GAP, Chain, Lit, Node
+from binval_tui.picture.charts.chain import GAP, Chain, Lit, Node
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.chain import ADVANCE, FAIL
 from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, value, with_results

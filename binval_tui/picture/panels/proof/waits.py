@@ -6,12 +6,12 @@ import numpy as np
 
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Dots, Layer, Picture, Side, Tick
-from binval_tui.picture.numbers import counted, figure
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels import macro_steps
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import counted, figure
 
 _MOST_ZEROS = 24
 

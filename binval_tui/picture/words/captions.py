@@ -8,12 +8,12 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.events import EVENT_STYLES, Lists, sentences_for
-from binval_tui.picture.goals import missed_goals, shortfall
-from binval_tui.picture.numbers import counted
 from binval_tui.picture.palette import Role
 from binval_tui.picture.parts import Step, steps_in
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.verdicts import compared, disagree, in_a_word, sentence, the_move_in_full, the_verdict
+from binval_tui.picture.words.goals import missed_goals, shortfall
+from binval_tui.picture.words.numbers import counted
+from binval_tui.picture.words.verdicts import compared, disagree, in_a_word, sentence, the_move_in_full, the_verdict
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import Hideable
 

@@ -3,9 +3,9 @@
 from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame
-from binval_tui.picture.fitness import fitness_text
-from binval_tui.picture.numbers import named
+from binval_tui.picture.grid.fitness import fitness_text
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.numbers import named
 from binval_tui.scenario.slides import Beat
 
 

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.picture.events import EVENT_STYLES
-from binval_tui.picture.fitness import fitness_of_ranks, fitness_text
-from binval_tui.picture.lens import Lens
+from binval_tui.picture.grid.fitness import fitness_of_ranks, fitness_text
+from binval_tui.picture.grid.lens import Lens
+from binval_tui.picture.grid.window import Columns, GridSpec
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import SHADES, Role, Tone
-from binval_tui.picture.window import Columns, GridSpec
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import Hideable
 

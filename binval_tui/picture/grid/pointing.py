@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby, product
 from typing import NamedTuple
 
-from binval_tui.picture.cells import Grid
+from binval_tui.picture.grid.cells import Grid
 
 ALL = range(0)  # in place of the bits or the ranks of a spot
 

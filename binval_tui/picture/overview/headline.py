@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from binval_tui.picture.captions import subject
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.panels import panel_of
 from binval_tui.picture.scene import Scene
+from binval_tui.picture.words.captions import subject
 from binval_tui.scenario.views import View
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from binval_tui.model.proof.phases import Phase, why_no_phases
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import Role
-from binval_tui.picture.terms import Term
+from binval_tui.picture.words.terms import Term
 from binval_tui.scenario.views import Hideable, View
 
 

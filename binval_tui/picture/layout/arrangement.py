@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from binval_tui.picture.area import Area
 from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.layout.area import Area
 from binval_tui.picture.parts import Part, Section, Sections, Steps
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from binval_tui.model.algorithm import bits
 from binval_tui.picture.events import at_positions
+from binval_tui.picture.grid.window import Columns, GridSpec
 from binval_tui.picture.moment import Moment
-from binval_tui.picture.window import Columns, GridSpec
 from binval_tui.scenario.slides import Beat
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from binval_tui.model.proof.phases import Event
-from binval_tui.picture.fitness import highest_fitness
+from binval_tui.picture.grid.fitness import highest_fitness
 from binval_tui.picture.moment import Moment
 from binval_tui.scenario.views import Hideable
 

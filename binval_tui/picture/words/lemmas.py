@@ -11,8 +11,8 @@ from binval_tui.model.proof.bounds import bounds_of, why_no_lemmas
 from binval_tui.model.proof.coupling import needs_splitting
 from binval_tui.model.proof.measurement import Measured
 from binval_tui.model.proof.statistics import Sample
-from binval_tui.picture.numbers import figure
 from binval_tui.picture.palette import Tone
+from binval_tui.picture.words.numbers import figure
 
 # The table is read after every step, and the flip bound can be an equality. A 95% interval is then bound to stray
 # past its bound now and again, so it takes far more than that to speak against a lemma.

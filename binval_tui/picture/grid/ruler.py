@@ -5,10 +5,10 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from binval_tui.model.proof.phases import FAILURES
-from binval_tui.picture.cells import Grid
 from binval_tui.picture.events import EVENT_STYLES, at_positions
+from binval_tui.picture.grid.cells import Grid
+from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.window import round_step
 
 
 class Stage(Enum):

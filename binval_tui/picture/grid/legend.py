@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from binval_tui.picture.cells import Grid
 from binval_tui.picture.events import EVENT_STYLES
+from binval_tui.picture.grid.cells import Grid
 from binval_tui.picture.moment import Moment
 from binval_tui.picture.palette import SHADES, Role
 from binval_tui.scenario.views import Hideable

@@ -1,0 +1,1 @@
+"""Placing parts and breaking lines, in the units of the terminal or of a page."""

@@ -1,0 +1,1 @@
+"""Where a run and a lecture stand: the status, the title and the timeline."""
