@@ -4,7 +4,7 @@ from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont
 
-from binval_tui.export.fonts import Face
+from binval_tui.export.drawing.fonts import Face
 from binval_tui.tui.canvas import Canvas, Pen
 
 FONT_SIZE = 1.66  # cell widths

@@ -14,7 +14,7 @@ from PIL import Image
 from binval_tui.controller.help import markdown_tables
 from binval_tui.controller.modes import Gliding
 from binval_tui.controller.state import AppState
-from binval_tui.export.rendering import Animation
+from binval_tui.export.formats.pixels import Animation
 from binval_tui.picture.panels import pending_work
 from binval_tui.scenario.files import find_source
 from binval_tui.scenario.talk import load_any

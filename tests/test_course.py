@@ -10,8 +10,8 @@ from typing import NamedTuple
 import pytest
 
 import binval_tui
-from binval_tui.export.figure import figures_of
-from binval_tui.export.shapes import Label, Maths
+from binval_tui.export.drawing.shapes import Label, Maths
+from binval_tui.export.pages.figure import figures_of
 from binval_tui.model.proof.bounds import terms_of
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.picture.panels import pending_work

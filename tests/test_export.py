@@ -14,8 +14,8 @@ from PIL import Image, ImageColor, ImageSequence
 from pypdf import PdfReader
 
 from binval_tui import load
-from binval_tui.export.figure import MIDDLE
-from binval_tui.export.grid import GridFigure
+from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.pages.figure import MIDDLE
 from binval_tui.export.selection import Chapter, Selection, chapters_of, select
 from binval_tui.export.targets import ENDINGS, export
 from binval_tui.model.work import finish

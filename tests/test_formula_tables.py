@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from binval_tui.export.typesetting import typeset
+from binval_tui.export.drawing.typesetting import typeset
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.parser import parse

@@ -11,9 +11,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from binval_tui.export.figure import WORDS_TOP, figures_of
-from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Label, Maths
-from binval_tui.export.typesetting import typeset
+from binval_tui.export.drawing.shapes import HEIGHT, INCHES, WIDTH, Label, Maths
+from binval_tui.export.drawing.typesetting import typeset
+from binval_tui.export.pages.figure import WORDS_TOP, figures_of
 from binval_tui.model.work import finish
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.formulas.error import FormulaError

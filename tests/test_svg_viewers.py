@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from binval_tui.export import svg
-from binval_tui.export.shapes import Label
+from binval_tui.export.drawing.shapes import Label
+from binval_tui.export.formats import svg
 from tests.helpers import command
 from tests.sweep.helpers import SMALL, sweep
 

@@ -11,8 +11,8 @@ from pypdf import PdfReader
 from binval_tui import load
 from binval_tui.controller.cues import cue_of
 from binval_tui.controller.outline import outline_of_lecture
-from binval_tui.export.figure import figures_of
-from binval_tui.export.shapes import WIDTH, Box, Label
+from binval_tui.export.drawing.shapes import WIDTH, Box, Label
+from binval_tui.export.pages.figure import figures_of
 from binval_tui.model.algorithm.moves import Move
 from binval_tui.model.work import finish
 from binval_tui.picture.overview.headline import Headline, headline_of

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, NullFormatter
 from matplotlib.transforms import ScaledTranslation
 
-from binval_tui.export.rendering import steady_style
+from binval_tui.export.formats.pixels import steady_style
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import replacing, why_failed
 from binval_tui.sweep.curves import Plot

@@ -25,7 +25,7 @@ from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 from binval_tui.scenario.scenario import Scenario
 
 if TYPE_CHECKING:  # drawing is imported on use, so that checking a file's name stays quick
-    from binval_tui.export.figure import Figure, Heading
+    from binval_tui.export.pages.figure import Figure, Heading
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
 _ONE_FRAME_EACH = (".svg", ".png")
@@ -131,7 +131,7 @@ class _Output:
     """Passes figures on to a writer. It counts them, and notes the characters that will come out wrong."""
 
     def __init__(self, writer: Writer, ending: str, palette: Palette, with_notes: bool, slides: int) -> None:
-        from binval_tui.export.letters import Letters
+        from binval_tui.export.drawing.letters import Letters
 
         self._writer, self.slides = writer, slides
         self.ending, self.palette, self.with_notes = ending, palette, with_notes
@@ -147,7 +147,7 @@ class _Output:
 
     def add_pages(self, figures: Iterable["Figure"], heading: "Heading | None", progress: Progress) -> Work[None]:
         """Add the pages of one scene. A web page has room for all the words, and sets the notes itself."""
-        from binval_tui.export.notes import with_notes_below
+        from binval_tui.export.pages.notes import with_notes_below
 
         is_web = self.ending == ".html"
         for figure in figures:
@@ -162,8 +162,8 @@ class _Output:
 
 
 def _write_slides(chapters: Sequence[Chapter], output: _Output, bare: bool) -> Work[None]:
-    from binval_tui.export.bare import bare_figures
-    from binval_tui.export.figure import Heading, figures_of
+    from binval_tui.export.pages.bare import bare_figures
+    from binval_tui.export.pages.figure import Heading, figures_of
 
     palette = output.palette
     common = (yield from _common_box(chapters, palette)) if bare and output.ending in _ONE_SIZE else None
@@ -182,9 +182,9 @@ def _write_slides(chapters: Sequence[Chapter], output: _Output, bare: bool) -> W
 
 def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
     """Add the items of a handout: as the frames of a web page, and else on sheets."""
-    from binval_tui.export.figure import Heading, figures_of
-    from binval_tui.export.handout import sections_of
-    from binval_tui.export.sheets import Sheets
+    from binval_tui.export.pages.figure import Heading, figures_of
+    from binval_tui.export.pages.handout import sections_of
+    from binval_tui.export.pages.sheets import Sheets
 
     sections, sheets = (yield from sections_of(chapters)), Sheets(output.palette, output.with_notes)
     total, done = sum(len(section.items) for section in sections), 0
@@ -207,9 +207,9 @@ def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
 
 def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
     """The box that holds every bare figure. They are drawn for this alone, as keeping them would take much memory."""
-    from binval_tui.export.bare import bare_figures
-    from binval_tui.export.cropping import box_around
-    from binval_tui.export.shapes import Box
+    from binval_tui.export.drawing.cropping import box_around
+    from binval_tui.export.drawing.shapes import Box
+    from binval_tui.export.pages.bare import bare_figures
 
     places, boxes = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides], []
     for done, place in enumerate(places):
@@ -240,23 +240,23 @@ def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
 
 def _writer_for(path: Path, title: str, palette: Palette, with_notes: bool) -> Writer:
     """The writer for this file's format. A format that holds one figure numbers its files, from 0."""
-    from binval_tui.export import page, svg
+    from binval_tui.export.formats import svg, web_page
 
     match path.suffix:
         case ".html":
-            return page.Page(path, title, palette, with_notes)
+            return web_page.Page(path, title, palette, with_notes)
         case ".svg":
             return _OneFileEach(path, lambda figure, file: file.write_bytes(svg.document(figure).encode()))
         case ".png":
-            from binval_tui.export.rendering import pixels
+            from binval_tui.export.formats.pixels import pixels
 
             return _OneFileEach(path, lambda figure, file: pixels(figure, _PNG_WIDTH).save(file))
         case ".gif":
-            from binval_tui.export.rendering import Animation
+            from binval_tui.export.formats.pixels import Animation
 
             return Animation(path)
         case _:
-            from binval_tui.export.pdf import Deck
+            from binval_tui.export.formats.pdf import Deck
 
             return Deck(path, title)
 

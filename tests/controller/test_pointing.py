@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from binval_tui.export.figure import MIDDLE
-from binval_tui.export.grid import GridFigure
+from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.pages.figure import MIDDLE
 from binval_tui.picture.grid.pointing import Spot
 from binval_tui.picture.palette import PALETTES, Theme, Tone
 from tests.controller.user import User

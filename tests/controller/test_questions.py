@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from binval_tui.controller.actions.view import turn_to
-from binval_tui.export.handout import sections_of
+from binval_tui.export.pages.handout import sections_of
 from binval_tui.export.selection import Chapter
 from binval_tui.model.work import finish
 from binval_tui.picture.panels import pending_work

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from binval_tui.export.shapes import Box, Shape
-from binval_tui.export.text import Line, Type
+from binval_tui.export.drawing.shapes import Box, Shape
+from binval_tui.export.drawing.text import Line, Type
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Role, Tone

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Raster, Shape
-from binval_tui.export.text import SMALLEST, Line, Type, height_of
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Raster, Shape
+from binval_tui.export.drawing.text import SMALLEST, Line, Type, height_of
 from binval_tui.picture.charts.cover import FRONT_COLUMNS, FRONT_ROWS, front_pixels
 from binval_tui.picture.charts.pixels import pixel_colours
 from binval_tui.picture.formulas import pieces

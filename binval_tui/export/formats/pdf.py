@@ -14,10 +14,10 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from binval_tui.export.contents import Contents
-from binval_tui.export.figure import Figure, Heading
-from binval_tui.export.fonts import Face, Point
-from binval_tui.export.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.export.drawing.fonts import Face, Point
+from binval_tui.export.drawing.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.export.pages.contents import Contents
+from binval_tui.export.pages.figure import Figure, Heading
 from binval_tui.picture.formulas.linear import linear_as_typeset
 
 _POINTS = 72 * INCHES / WIDTH  # for each unit of a figure

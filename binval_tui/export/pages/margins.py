@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from binval_tui.export.fonts import text_width
-from binval_tui.export.shapes import Box, Label, Shape
-from binval_tui.export.text import Line, Type, height_of, stacked
+from binval_tui.export.drawing.fonts import text_width
+from binval_tui.export.drawing.shapes import Box, Label, Shape
+from binval_tui.export.drawing.text import Line, Type, height_of, stacked
 from binval_tui.picture.formulas import pieces, readable
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.overview.headline import Headline

@@ -7,9 +7,9 @@ from itertools import chain, groupby, pairwise
 
 import numpy as np
 
-from binval_tui.export.chip import chip_shapes
-from binval_tui.export.fonts import Point, text_width
-from binval_tui.export.shapes import Box, Label, Polygon, Raster, Shape
+from binval_tui.export.drawing.chip import chip_shapes
+from binval_tui.export.drawing.fonts import Point, text_width
+from binval_tui.export.drawing.shapes import Box, Label, Polygon, Raster, Shape
 from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Picture, Rule, Shades, Stems
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface

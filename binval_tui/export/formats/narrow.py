@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from html import escape
 
-from binval_tui.export import markup
-from binval_tui.export.chain import chain_shapes
-from binval_tui.export.grid import GridFigure
-from binval_tui.export.picture import picture_shapes
+from binval_tui.export.drawing.chain import chain_shapes
+from binval_tui.export.drawing.diagram import picture_shapes
+from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.formats import markup
 from binval_tui.picture.charts.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces

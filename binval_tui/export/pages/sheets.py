@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.export.cover import centred, cover_words, front_shape
-from binval_tui.export.cropping import box_around
-from binval_tui.export.figure import MIDDLE, Figure, Heading
-from binval_tui.export.grid import GridFigure
-from binval_tui.export.handout import Item, Section
-from binval_tui.export.legend import legend_shapes
-from binval_tui.export.margins import progress_shapes, section_shapes, without_own_title
-from binval_tui.export.panel import panel_pages
-from binval_tui.export.shapes import Box, Label, Polygon, Shape
-from binval_tui.export.text import SMALLEST, Type, stacked
+from binval_tui.export.drawing.cropping import box_around
+from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.drawing.legend import legend_shapes
+from binval_tui.export.drawing.panel import panel_pages
+from binval_tui.export.drawing.shapes import Box, Label, Polygon, Shape
+from binval_tui.export.drawing.text import SMALLEST, Type, stacked
+from binval_tui.export.pages.cover import centred, cover_words, front_shape
+from binval_tui.export.pages.figure import MIDDLE, Figure, Heading
+from binval_tui.export.pages.handout import Item, Section
+from binval_tui.export.pages.margins import progress_shapes, section_shapes, without_own_title
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.overview.headline import headline_of, talk_title

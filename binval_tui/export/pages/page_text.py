@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from binval_tui.export.shapes import Shape
-from binval_tui.export.text import SMALLEST, Line, Type, height_of, stacked
+from binval_tui.export.drawing.shapes import Shape
+from binval_tui.export.drawing.text import SMALLEST, Line, Type, height_of, stacked
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tone

@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
-from binval_tui.export.fonts import MISSING, Face, Metrics, Point, Segment, metrics, outline
+from binval_tui.export.drawing.fonts import MISSING, Face, Metrics, Point, Segment, metrics, outline
 from binval_tui.picture.formulas.statements import is_system, with_binary_end
 from binval_tui.picture.formulas.symbols import ACCENTS, in_font
 from binval_tui.picture.formulas.tree import (

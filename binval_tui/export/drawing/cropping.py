@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from binval_tui.export.fonts import MISSING, Face, Point, metrics, text_width
-from binval_tui.export.shapes import Box, Label, Maths, Polygon, Raster, Shape
+from binval_tui.export.drawing.fonts import MISSING, Face, Point, metrics, text_width
+from binval_tui.export.drawing.shapes import Box, Label, Maths, Polygon, Raster, Shape
 from binval_tui.picture.layout.area import Area
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from binval_tui.export.cover import cover_words
-from binval_tui.export.cropping import box_around
-from binval_tui.export.figure import MIDDLE, Figure
-from binval_tui.export.grid import GridFigure
-from binval_tui.export.legend import legend_shapes
-from binval_tui.export.panel import panel_pages
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Shape
+from binval_tui.export.drawing.cropping import box_around
+from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.drawing.legend import legend_shapes
+from binval_tui.export.drawing.panel import panel_pages
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Shape
+from binval_tui.export.pages.cover import cover_words
+from binval_tui.export.pages.figure import MIDDLE, Figure
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette
 from binval_tui.picture.scene import Scene

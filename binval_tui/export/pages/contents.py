@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from binval_tui.export.figure import Heading
+from binval_tui.export.pages.figure import Heading
 
 
 class Entry(NamedTuple):

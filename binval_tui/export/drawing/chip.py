@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from binval_tui.export.fonts import Point
-from binval_tui.export.shapes import Box, Label, Shape
+from binval_tui.export.drawing.fonts import Point
+from binval_tui.export.drawing.shapes import Box, Label, Shape
 from binval_tui.picture.palette import Palette, Role, Tone
 
 _GLYPH = 0.8  # of the square's side

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from binval_tui.export import proof_page
-from binval_tui.export.chain import chain_shapes
-from binval_tui.export.fonts import text_width
-from binval_tui.export.grid import GridFigure
-from binval_tui.export.picture import picture_shapes
-from binval_tui.export.shapes import Box, Label, Shape
-from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
+from binval_tui.export.drawing import proof_page
+from binval_tui.export.drawing.chain import chain_shapes
+from binval_tui.export.drawing.diagram import picture_shapes
+from binval_tui.export.drawing.fonts import text_width
+from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.drawing.shapes import Box, Label, Shape
+from binval_tui.export.drawing.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.picture.charts.chain import Chain
 from binval_tui.picture.charts.layers import Picture
 from binval_tui.picture.formulas import pieces

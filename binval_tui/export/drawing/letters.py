@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
-from binval_tui.export.fonts import Face, metrics
-from binval_tui.export.shapes import Label, Maths, Shape
+from binval_tui.export.drawing.fonts import Face, metrics
+from binval_tui.export.drawing.shapes import Label, Maths, Shape
 
 _MOST_NAMED = 20
 _RIGHT_TO_LEFT = ("R", "AL", "RLE", "RLO", "RLI")  # classes of Unicode's bidirectional algorithm

@@ -5,9 +5,9 @@ from functools import lru_cache
 from html import escape
 from io import BytesIO
 
-from binval_tui.export.figure import Figure
-from binval_tui.export.shapes import Box, Label, Maths, Polygon, Raster, Shape
-from binval_tui.export.typesetting import Typeset
+from binval_tui.export.drawing.shapes import Box, Label, Maths, Polygon, Raster, Shape
+from binval_tui.export.drawing.typesetting import Typeset
+from binval_tui.export.pages.figure import Figure
 from binval_tui.picture.layout.area import Area
 
 _GRID = 200  # a formula's outline is rounded to this many steps for the size of its type

@@ -7,12 +7,12 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from binval_tui.export import markup, svg
-from binval_tui.export.contents import Contents, Entry
-from binval_tui.export.figure import WORDS_TOP, Figure, narration_pieces
-from binval_tui.export.margins import bar_colour, count_of
-from binval_tui.export.narrow import NarrowLayout
-from binval_tui.export.shapes import WIDTH
+from binval_tui.export.drawing.shapes import WIDTH
+from binval_tui.export.formats import markup, svg
+from binval_tui.export.formats.narrow import NarrowLayout
+from binval_tui.export.pages.contents import Contents, Entry
+from binval_tui.export.pages.figure import WORDS_TOP, Figure, narration_pieces
+from binval_tui.export.pages.margins import bar_colour, count_of
 from binval_tui.picture import formulas
 from binval_tui.picture.events import EVENT_STYLES, EventStyle
 from binval_tui.picture.formulas import Formula
@@ -78,7 +78,7 @@ class Page:
         palette = self._palette
         record = {"elements": list(self._elements), "frames": self._frames}
         data = json.dumps(record, separators=(",", ":"))
-        return Template(files("binval_tui.export").joinpath("page.html").read_text(encoding="utf-8")).substitute(
+        return Template(files(__package__).joinpath("web_page.html").read_text(encoding="utf-8")).substitute(
             title=escape(self._title),
             header=f'<header dir="auto">{escape(self._header)}</header>' if self._header else "",
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element

@@ -18,9 +18,9 @@ from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 from PIL import GifImagePlugin, Image, ImageChops
 
-from binval_tui.export.figure import Figure
-from binval_tui.export.fonts import Face
-from binval_tui.export.shapes import INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.export.drawing.fonts import Face
+from binval_tui.export.drawing.shapes import INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.export.pages.figure import Figure
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.picture.words.captions import narration
 

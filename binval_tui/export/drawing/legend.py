@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from binval_tui.export.fonts import text_width
-from binval_tui.export.grid import GridFigure, faces_of, outline
-from binval_tui.export.shapes import Box, Label, Shape
+from binval_tui.export.drawing.fonts import text_width
+from binval_tui.export.drawing.grid import GridFigure, faces_of, outline
+from binval_tui.export.drawing.shapes import Box, Label, Shape
 from binval_tui.picture.grid.cells import SHADED, Row
 from binval_tui.picture.grid.legend import SHARE_OF_ONES, Swatch, swatches_of
 from binval_tui.picture.layout.area import Area

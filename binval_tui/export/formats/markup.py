@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from binval_tui.export import svg
-from binval_tui.export.cropping import box_around
-from binval_tui.export.shapes import Maths, Shape
-from binval_tui.export.text import Line, Type
+from binval_tui.export.drawing.cropping import box_around
+from binval_tui.export.drawing.shapes import Maths, Shape
+from binval_tui.export.drawing.text import Line, Type
+from binval_tui.export.formats import svg
 from binval_tui.picture.formulas import Formula, Piece
 
 _SIZE = 100  # of the type in a formula's own little picture

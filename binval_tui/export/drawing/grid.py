@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import TypeVar
 
-from binval_tui.export.chip import chip_shapes
-from binval_tui.export.fonts import text_width
-from binval_tui.export.shapes import Box, Label, Shape
+from binval_tui.export.drawing.chip import chip_shapes
+from binval_tui.export.drawing.fonts import text_width
+from binval_tui.export.drawing.shapes import Box, Label, Shape
 from binval_tui.picture.grid import pointing, ruler
 from binval_tui.picture.grid.cells import HIGHLIGHTS, SHADED, Brackets, Grid, Row, move_rows
 from binval_tui.picture.grid.lens import Lens, LensSize

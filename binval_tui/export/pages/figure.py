@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.export.cover import cover_shapes
-from binval_tui.export.fonts import text_width
-from binval_tui.export.grid import GridFigure
-from binval_tui.export.margins import progress_shapes, section_shapes, title_and_section, without_own_title
-from binval_tui.export.page_text import centred_board
-from binval_tui.export.panel import panel_pages
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label, Shape
-from binval_tui.export.text import SMALLEST, Line, Type, height_of, page_starts, stacked
+from binval_tui.export.drawing.fonts import text_width
+from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.drawing.panel import panel_pages
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Label, Shape
+from binval_tui.export.drawing.text import SMALLEST, Line, Type, height_of, page_starts, stacked
+from binval_tui.export.pages.cover import cover_shapes
+from binval_tui.export.pages.margins import progress_shapes, section_shapes, title_and_section, without_own_title
+from binval_tui.export.pages.page_text import centred_board
 from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.formulas import Piece, pieces
 from binval_tui.picture.layout.area import Area

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from binval_tui.export.fonts import text_width
-from binval_tui.export.shapes import Box, Label, Polygon, Shape
-from binval_tui.export.text import Line, Type
+from binval_tui.export.drawing.fonts import text_width
+from binval_tui.export.drawing.shapes import Box, Label, Polygon, Shape
+from binval_tui.export.drawing.text import Line, Type
 from binval_tui.picture.charts.chain import KEY, KEY_TITLE, Chain
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from binval_tui.export.figure import MARGIN, MIDDLE, Figure
-from binval_tui.export.shapes import HEIGHT, WIDTH, Box, Label
-from binval_tui.export.text import Type, height_of, stacked
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Label
+from binval_tui.export.drawing.text import Type, height_of, stacked
+from binval_tui.export.pages.figure import MARGIN, MIDDLE, Figure
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tone

@@ -1,0 +1,1 @@
+"""The parts of a scene as shapes, which any format can draw."""

@@ -1,0 +1,1 @@
+"""Shapes as files: PDF, SVG, pixels and the web page."""
