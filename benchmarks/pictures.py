@@ -11,7 +11,7 @@ from time import perf_counter
 from benchmarks.app import PRESSES, RIGHT, computed, midway
 from benchmarks.result import Result, medians
 from benchmarks.terminal import Terminal
-from binval_tui.picture.panels.table import PANELS
+from binval_tui.picture.panels.catalogue import PANELS
 from binval_tui.scenario.views import PanelGroup
 
 PICTURES = [view for view, panel in PANELS.items() if panel.group is PanelGroup.PICTURES]  # in the order of Tab

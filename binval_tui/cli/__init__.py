@@ -68,7 +68,7 @@ def app_for(command: str | None = None) -> typer.Typer:
     if command == "play":
         app.command("play", cls=_Command)(play.play)
         return app
-    from binval_tui.cli.table import COMMANDS
+    from binval_tui.cli.commands import COMMANDS
 
     for name, function in COMMANDS.items():
         app.command(name, cls=_Command)(function)

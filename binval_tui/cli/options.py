@@ -11,11 +11,11 @@ import typer
 from binval_tui.cli.output import BadInputError, tell
 from binval_tui.model import limits
 from binval_tui.scenario.files import find_source
+from binval_tui.scenario.overrides import SETTINGS
 from binval_tui.scenario.presets import FIRST_RUN
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.flags import flag, read_flags
 from binval_tui.scenario.scenario import Scenario, as_flag, load_preset, load_with_flags
-from binval_tui.scenario.setting_table import SETTINGS
 from binval_tui.scenario.talk import Talk, load_any, settings_refusal, talk_of
 from binval_tui.scenario.views import View
 

@@ -17,6 +17,7 @@ from binval_tui.model.work import Work, finish
 from binval_tui.scenario.document import NARRATION_KEYS, Document, Entry
 from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.operators import CHANCES_KEYS
+from binval_tui.scenario.overrides import SETTINGS
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
 from binval_tui.scenario.reading.flags import read_flags
@@ -24,7 +25,6 @@ from binval_tui.scenario.reading.reader import KEYS, Reading, is_talk, read_tree
 from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Script, lay_out
-from binval_tui.scenario.setting_table import SETTINGS
 from binval_tui.scenario.text import one_line
 
 File = TypeVar("File", bound="Scenario | TalkFile")

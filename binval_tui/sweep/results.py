@@ -13,9 +13,9 @@ from typing import BinaryIO
 from binval_tui.scenario.files import why_unwritable
 from binval_tui.scenario.reading.decoding import decode
 from binval_tui.sweep.columns import OPERATOR_COLUMNS, columns_for, header, layouts
+from binval_tui.sweep.csv_text import line_of, parse
 from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.plan import Result, Trial
-from binval_tui.sweep.table import line_of, parse
 
 # The start of a row of ours, and the zeros that a power cut can leave.
 _TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*(,[-+.e\d: ]*)?\r?)?)?)?)?)?\0*")

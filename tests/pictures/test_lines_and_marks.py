@@ -12,7 +12,7 @@ from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone, in_sixteen_colours
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.braille import line_cells
-from binval_tui.tui.drawing.picture import draw_picture
+from binval_tui.tui.drawing.diagram import draw_picture
 from tests.pictures.making import drawn_cells, exported
 from tests.pictures.scenarios import BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, seeded
 from tests.pictures.svg import read_svg

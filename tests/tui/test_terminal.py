@@ -92,11 +92,11 @@ def test_keys_typed_before_the_first_frame_all_count_in_order(arguments, keys, s
 
 IMPORTED_ON_USE = {
     "binval_tui.cli.runs",
-    "binval_tui.cli.table",
+    "binval_tui.cli.commands",
     "binval_tui.picture.charts.chain",
     "binval_tui.picture.charts",
     "binval_tui.picture.formulas.tree",
-    "binval_tui.picture.panels.table",
+    "binval_tui.picture.panels.catalogue",
     "binval_tui.scenario.reading.foreign_words",
     "binval_tui.sweep.plan",
     "binval_tui.tui.dialogs.dialog",

@@ -14,11 +14,11 @@ from binval_tui.scenario.slides import Slide
 from binval_tui.scenario.views import Hideable, PanelGroup, View
 
 if TYPE_CHECKING:
-    from binval_tui.picture.panels.table import Panel
+    from binval_tui.picture.panels.catalogue import Panel
 
 
 def _panels() -> "dict[View, Panel]":
-    from binval_tui.picture.panels.table import PANELS  # on use, since the first screen is mostly the grid
+    from binval_tui.picture.panels.catalogue import PANELS  # on use, since the first screen is mostly the grid
 
     return PANELS
 

@@ -7,8 +7,8 @@ from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
 from binval_tui.controller.dialogs import SettingsForm
+from binval_tui.scenario.overrides import SETTINGS
 from binval_tui.scenario.problems import ScenarioError
-from binval_tui.scenario.setting_table import SETTINGS
 from binval_tui.tui.dialogs.dialog import FIELD_KEYS, DialogScreen
 
 

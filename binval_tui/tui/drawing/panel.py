@@ -13,11 +13,11 @@ from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import zoom
 from binval_tui.tui.drawing.chain import LEAST_LINES, draw_chain
+from binval_tui.tui.drawing.diagram import draw_picture
 from binval_tui.tui.drawing.grid import draw_population, draw_strings
-from binval_tui.tui.drawing.picture import draw_picture
 from binval_tui.tui.drawing.proof_page import draw_proof_page
 from binval_tui.tui.drawing.steps import draw_steps, steps_height
-from binval_tui.tui.drawing.tables import column_widths, draw_table, table_height
+from binval_tui.tui.drawing.table import column_widths, draw_table, table_height
 from binval_tui.tui.drawing.tabs import draw_tabbed_frame
 
 _TEXT_WIDTH = 34

@@ -14,7 +14,7 @@ from binval_tui.picture.palette import Tint, Tone
 from binval_tui.picture.words.numbers import brief
 from binval_tui.sweep.curves import MeanCurve, Outcome, Plot
 from binval_tui.tui.canvas import Canvas, Pen
-from binval_tui.tui.drawing.picture import draw_picture
+from binval_tui.tui.drawing.diagram import draw_picture
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "●■▲▼×+%&"
