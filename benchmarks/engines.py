@@ -14,7 +14,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.plan import Plan, Point, Trial
+from binval_tui.sweep.plan import Configuration, Plan, Trial
 from binval_tui.sweep.results import open_results
 from binval_tui.sweep.runner import Sweep
 from binval_tui.sweep.workers import local_workers
@@ -53,7 +53,7 @@ def stepper() -> Iterator[Result]:
 
 def _sweep_rate(workers: int, trials: int = TRIALS) -> float:
     """A whole sweep, from drawing the moves to writing the rows. In millions of generations a second."""
-    plan = Plan((Point(N, MU, Standard(1.0)),), trials * workers)
+    plan = Plan((Configuration(N, MU, Standard(1.0)),), trials * workers)
     with tempfile.TemporaryDirectory() as folder, open_results(Path(folder, "rows.csv"), 0) as results:
         began = perf_counter()
         with local_workers(Engine.COMPILED, workers) as pool:
@@ -64,7 +64,7 @@ def _sweep_rate(workers: int, trials: int = TRIALS) -> float:
 
 def _generation_time(n: int, mu: int, trials: int) -> float:
     """In nanoseconds, over whole runs from their random starts."""
-    point, began = Point(n, mu, Standard(1.0)), perf_counter()
+    point, began = Configuration(n, mu, Standard(1.0)), perf_counter()
     rows = run_trials([Trial.of(0, point, number) for number in range(1, trials + 1)], 10**10, Engine.COMPILED)
     return 1e9 * (perf_counter() - began) / sum(row.to_done for row in rows)
 

@@ -13,7 +13,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.plan import DEFAULT_BUDGET, Plan, Point
+from binval_tui.sweep.plan import DEFAULT_BUDGET, Configuration, Plan
 
 _COMPARED = (Unbiased((0.4, 0.3, 0.3)), Standard(1.0))
 _FRAME_MILLISECONDS = 50
@@ -28,7 +28,7 @@ def _stepper_microseconds(mutation: Mutation) -> float:
 
 
 def _compiled_nanoseconds(mutation: Mutation) -> float:
-    point = Point(N, MU, mutation)
+    point = Configuration(N, MU, mutation)
     trials = list(Plan((point,), TRIALS // _ROUNDS).trials_at(point))
     began = process_time()
     rows = run_trials(trials, DEFAULT_BUDGET, Engine.COMPILED)

@@ -12,7 +12,7 @@ import pytest
 
 from binval_tui.controller.cues import cue_of
 from binval_tui.scenario.files import find_source
-from binval_tui.speaker.cue import Cue, Next, Words, name_of
+from binval_tui.speaker.cue import Cue, CueText, Next, name_of
 from binval_tui.speaker.cue_files import Follower, Sender, state_folder
 from binval_tui.speaker.presses import Inbox, Outbox
 from binval_tui.speaker.stopwatch import Stopwatch
@@ -34,7 +34,7 @@ script:
   - {reveal: 2}
 """
 SECOND = "title: Closing\nn: 8\nseed: 2\nscript:\n  - {say: Bye., notes: It costs $5 or $6.}\n"
-CUE = Cue(("a",), (Words("Title"),), "stop 1 of 2", "", Words("Some notes."), Next("stop 2"))
+CUE = Cue(("a",), (CueText("Title"),), "stop 1 of 2", "", CueText("Some notes."), Next("stop 2"))
 CLICKER = ["pagedown", "pageup", "full_stop", "b", "B", "f5", "escape", "left", "right", "up", "down"]
 
 
@@ -314,7 +314,7 @@ async def test_the_screen_waits_shows_text_as_text_and_scrolls():
     async with app.run_test(size=(80, 24)) as pilot:
         driver = Driver(app, pilot)
         await driver.until(lambda: "Waiting for binval-tui" in driver.text)
-        with sending(replace(CUE, notes=Words(notes))):
+        with sending(replace(CUE, notes=CueText(notes))):
             await driver.until(lambda: MARKUP in driver.text)
             assert "\x1b" not in driver.text
             assert "Stop 1 of 2   Title" in driver.text

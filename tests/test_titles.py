@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from binval_tui import load
 from binval_tui.controller.cues import cue_of
 from binval_tui.controller.outline import outline_of_lecture
-from binval_tui.export.drawing.shapes import WIDTH, Box, Label
+from binval_tui.export.drawing.shapes import WIDTH, Label, Rect
 from binval_tui.export.pages.figure import figures_of
 from binval_tui.model.algorithm.moves import Move
 from binval_tui.model.work import finish
@@ -179,7 +179,7 @@ def test_the_contents_have_titles_but_no_answer():
 
 def test_the_bar_grows_with_the_stops():
     lecture = lecture_of(file_of())
-    track, bar = [shape for shape in shapes_of(lecture, 1) if isinstance(shape, Box)][-2:]
+    track, bar = [shape for shape in shapes_of(lecture, 1) if isinstance(shape, Rect)][-2:]
     assert bar.x == track.x
     assert bar.width / track.width == pytest.approx(2 / 7)
 

@@ -28,8 +28,8 @@ from binval_tui.sweep.plan import (
     DEFAULT_TRIALS,
     MOST_TRIALS,
     PAPER,
+    Configuration,
     Plan,
-    Point,
     check_sizes,
     points_of,
 )
@@ -129,7 +129,7 @@ def sweep(
         )
 
 
-def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
+def _warn_of_the_budget(points: Sequence[Configuration], budget: int) -> None:
     if not points:
         return
     longest = max(points, key=estimates.generations)
@@ -144,7 +144,7 @@ def _warn_of_the_budget(points: Sequence[Point], budget: int) -> None:
     )
 
 
-def _local_engine(engine: Engine, points: Sequence[Point]) -> Engine:
+def _local_engine(engine: Engine, points: Sequence[Configuration]) -> Engine:
     """Choose the engine that will run these points here, and say why if it is not the compiled one."""
     if engine is Engine.STEPPER:
         return engine
@@ -172,7 +172,7 @@ def plot(
     results: Annotated[str, typer.Argument(metavar="FILE.csv", help="A sweep's results.")],
     out: Annotated[str | None, option("--out", "FILE", "Write a .pdf, .svg or .png instead.")] = None,
     time: Annotated[str, option("--time", "|".join(curves.Time), "Which time is plotted.")] = "optimum",
-    scale: Annotated[str, option("--scale", "|".join(curves.Scale), "What it is divided by.")] = "paper",
+    scale: Annotated[str, option("--scale", "|".join(curves.Scaling), "What it is divided by.")] = "paper",
     theme: ThemeName = "dark",
     ascii_only: AsciiOnly = False,
 ) -> None:
@@ -182,7 +182,7 @@ def plot(
     colours = choice("--theme", theme, Theme)
     if out is not None:
         check_target(user_path(out), (".pdf", ".svg", ".png"))
-    which, divisor = choice("--time", time, curves.Time), choice("--scale", scale, curves.Scale)
+    which, divisor = choice("--time", time, curves.Time), choice("--scale", scale, curves.Scaling)
     rows = read_rows(user_path(results), tell)
     if which is curves.Time.APPROXIMATION and all(row.to_approximation is None for row in rows):
         raise BadInputError(f"{results} has no to_approximation. Sweep with --approximation to record it.")

@@ -10,7 +10,7 @@ from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.slides import Slide
 from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
-from binval_tui.speaker.cue import Cue, Next, Words, name_of
+from binval_tui.speaker.cue import Cue, CueText, Next, name_of
 
 _LONGEST = 20_000  # characters of one text, so that the file stays small
 
@@ -28,12 +28,12 @@ def cue_of(state: AppState) -> Cue:
     )
 
 
-def _titles(lecture: Lecture, slide: Slide) -> tuple[Words, ...]:
+def _titles(lecture: Lecture, slide: Slide) -> tuple[CueText, ...]:
     """The stop's title, which needs the whole line, or else those of the talk and its part."""
     scenario = lecture.scenario
     if slide.title:
         return (_words(scenario, slide.title),)
-    of_talk = [Words(lecture.place.talk_title)] if lecture.place else []
+    of_talk = [CueText(lecture.place.talk_title)] if lecture.place else []
     return (*of_talk, _words(scenario, scenario.title))
 
 
@@ -42,8 +42,8 @@ def _name_of_talk(talk: Talk) -> str:
     return name_of([talk.source] if has_a_file else [part.scenario.source for part in talk.parts])
 
 
-def _words(scenario: Scenario, text: str) -> Words:
-    return Words(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…", scenario.has_latex)
+def _words(scenario: Scenario, text: str) -> CueText:
+    return CueText(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…", scenario.has_latex)
 
 
 def _stop_in_hand(state: AppState) -> tuple[Lecture, Slide]:
@@ -79,7 +79,7 @@ def _next(state: AppState) -> Next:
         if state.viewport.page + 1 < state.visible.pages:
             return Next("the rest of the narration")
         if (steps := steps_in(scene.panel)) and not scene.is_as_scripted and steps.shown < len(steps.lines):
-            return Next("one more line", (Words(steps.lines[steps.shown].claim, has_latex=True),))
+            return Next("one more line", (CueText(steps.lines[steps.shown].claim, has_latex=True),))
         if stops.is_over(state) and (beyond := _beyond_the_lecture(state)):
             return beyond
     if slide := stops.next_slide(scene):
@@ -111,5 +111,5 @@ def _about(lecture: Lecture, slide: Slide, here: Slide) -> Next:
         lines = lines[len(here.board[: here.reveal]) :]
     new_title = "" if slide.title == here.title else slide.title
     words = [_words(lecture.scenario, text) for text in (new_title, slide.text)]
-    words += [Words(line, has_latex=True) for line in lines]
+    words += [CueText(line, has_latex=True) for line in lines]
     return Next(", ".join(what), tuple(each for each in words if each.text))

@@ -53,7 +53,7 @@ def _expected_length(run: Run, scene: Scene) -> float:
 def _estimated_length(settings: Settings) -> float:
     from binval_tui.sweep import estimates, plan  # on use, to keep the start fast
 
-    point = plan.Point(settings.n, settings.mu, settings.mutation, settings.fitness, settings.crossover)
+    point = plan.Configuration(settings.n, settings.mu, settings.mutation, settings.fitness, settings.crossover)
     return estimates.generations(point)
 
 

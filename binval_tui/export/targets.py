@@ -208,14 +208,14 @@ def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
 def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
     """The box that holds every bare figure. They are drawn for this alone, as keeping them would take much memory."""
     from binval_tui.export.drawing.cropping import box_around
-    from binval_tui.export.drawing.shapes import Box
+    from binval_tui.export.drawing.shapes import Rect
     from binval_tui.export.pages.bare import bare_figures
 
     places, boxes = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides], []
     for done, place in enumerate(places):
         yield (progress := Progress(done, len(places), "frames measured"))
         scene = yield from reported_as(progress, finished_scene_of(*place))
-        boxes += [Box(*figure.box, palette.background) for figure in bare_figures(scene, palette)]
+        boxes += [Rect(*figure.box, palette.background) for figure in bare_figures(scene, palette)]
     return box_around(boxes)
 
 
@@ -244,7 +244,7 @@ def _writer_for(path: Path, title: str, palette: Palette, with_notes: bool) -> W
 
     match path.suffix:
         case ".html":
-            return web_page.Page(path, title, palette, with_notes)
+            return web_page.WebPage(path, title, palette, with_notes)
         case ".svg":
             return _OneFileEach(path, lambda figure, file: file.write_bytes(svg.document(figure).encode()))
         case ".png":

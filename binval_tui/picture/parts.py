@@ -11,7 +11,7 @@ from binval_tui.scenario.views import View
 
 if TYPE_CHECKING:
     from binval_tui.picture.charts.chain import Chain
-    from binval_tui.picture.charts.layers import Picture
+    from binval_tui.picture.charts.layers import Diagram
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Strings:
         return self.most_move_rows if fits else int(self.with_offspring)
 
 
-class Result(NamedTuple):
+class KnownResult(NamedTuple):
     """Something that an earlier line has proved."""
 
     name: str
@@ -111,7 +111,7 @@ class Result(NamedTuple):
     is_used: bool = False  # by the line in hand
 
 
-def results_that_fit(results: Sequence[Result], most: int) -> list[Result]:
+def results_that_fit(results: Sequence[KnownResult], most: int) -> list[KnownResult]:
     """At most this many results, in their order. The earliest that are not in use leave first."""
     latest_first = results[::-1]
     by_worth = sorted(latest_first, key=lambda result: not result.is_used)
@@ -127,11 +127,11 @@ class ProofPage:
     figure: "Sections"  # empty if none applies to this run
     steps: Steps
     caveat: str = ""
-    so_far: Sequence[Result] = ()  # they stand beside the figure
+    so_far: Sequence[KnownResult] = ()  # they stand beside the figure
     figure_of: View | None = None  # the picture that is its figure, if that has work to do in the background
 
 
-Part: TypeAlias = "ProofPage | Text | Table | Steps | Picture | Chain | Strings"
+Part: TypeAlias = "ProofPage | Text | Table | Steps | Diagram | Chain | Strings"
 Section: TypeAlias = Sequence[Part]  # parts that belong together, from the top down
 Sections: TypeAlias = Sequence[Section]
 

@@ -11,7 +11,7 @@ from binval_tui.picture.parts import Part, ProofPage, Sections
 from binval_tui.scenario.slides import Beat
 
 if TYPE_CHECKING:
-    from binval_tui.picture.charts.layers import Picture
+    from binval_tui.picture.charts.layers import Diagram
 
 _HORIZON, _LEAST_SPAN = 5_000_000, 10  # generations
 
@@ -86,13 +86,13 @@ class Scene(Moment):
         return self.slide.asking or self.lecture.has_answer_after(self.generation)
 
     @property
-    def picture(self) -> "Picture | None":
+    def picture(self) -> "Diagram | None":
         """The picture that is all of the open panel, if it is."""
         if not self.panel:
             return None
-        from binval_tui.picture.charts.layers import Picture  # on use, since the grid has no charts
+        from binval_tui.picture.charts.layers import Diagram  # on use, since the grid has no charts
 
-        return part if isinstance(part := self._only_part, Picture) else None
+        return part if isinstance(part := self._only_part, Diagram) else None
 
     @property
     def proof_page(self) -> ProofPage | None:

@@ -10,7 +10,7 @@ from binval_tui.scenario.text import clean
 
 
 @dataclass(frozen=True)
-class Words:
+class CueText:
     """A text as it was typed. Its formulas are left to the second terminal, which knows what it can show."""
 
     text: str = ""
@@ -25,16 +25,16 @@ class Next:
     """What the next press brings."""
 
     what: str
-    words: tuple[Words, ...] = ()
+    words: tuple[CueText, ...] = ()
 
 
 @dataclass(frozen=True)
 class Cue:
     names: tuple[str, ...]  # by which `binval-tui notes` can ask for this talk
-    titles: tuple[Words, ...]  # of the stop, or else of the talk and its part
+    titles: tuple[CueText, ...]  # of the stop, or else of the talk and its part
     place: str  # such as "stop 3 of 12"
     remark: str  # on a detour or a blank screen
-    notes: Words
+    notes: CueText
     next: Next
 
 

@@ -20,7 +20,7 @@ from binval_tui.scenario.scenario import as_flag
 from binval_tui.scenario.text import quoted
 from binval_tui.sweep.columns import ALL_COLUMNS, COLUMNS, OPERATOR_COLUMNS, as_typed, cell_of, header
 from binval_tui.sweep.error import SweepError
-from binval_tui.sweep.plan import Point, Result, Trial
+from binval_tui.sweep.plan import Configuration, Result, Trial
 
 _TIMES = ("to_optimum", "to_done", "to_approximation")
 _REQUIRED = ("n", "mu", "mutation", "trial", "seed")
@@ -173,7 +173,7 @@ def _row(cells: dict[str, str]) -> Result:
     parameters = tuple((operator, cells[operator.key]) for operator in OPERATORS if cells.get(operator.key))
     point = _point(cells["n"], cells["mu"], cells["mutation"], parameters)
     if "fitness" in cells or "crossover" in cells:
-        point = Point(*point[:3], *_variant(cells.get("fitness", "binval"), cells.get("crossover", "0")))
+        point = Configuration(*point[:3], *_variant(cells.get("fitness", "binval"), cells.get("crossover", "0")))
     trial = Trial(point, _count(cells, "trial"), _count(cells, "seed"))
     return Result(trial, *(_count(cells, name) if cells.get(name) else None for name in _TIMES))
 
@@ -194,7 +194,7 @@ def _count(cells: dict[str, str], name: str) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _point(n: str, mu: str, name: str, parameters: tuple[tuple[type[Mutation], str], ...]) -> Point:
+def _point(n: str, mu: str, name: str, parameters: tuple[tuple[type[Mutation], str], ...]) -> Configuration:
     """Read a point from its cells. `parameters` has each operator whose cell is filled, with that cell."""
     flags = {operator.key: as_typed(operator, cell) for operator, cell in parameters}
     read = read_flags({"n": n, "mu": mu, "mutation": name, **flags})
@@ -208,7 +208,7 @@ def _point(n: str, mu: str, name: str, parameters: tuple[tuple[type[Mutation], s
     mutation = operator.of(parameter)
     if why := mutation.misfit(read.n):
         raise ValueError(f"{why}.")
-    return Point(read.n, read.mu, mutation)
+    return Configuration(read.n, read.mu, mutation)
 
 
 @lru_cache(maxsize=4096)

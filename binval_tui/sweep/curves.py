@@ -12,7 +12,7 @@ from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
 from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.sweep.labels import distinct_labels
-from binval_tui.sweep.plan import Point, Result
+from binval_tui.sweep.plan import Configuration, Result
 
 
 class Time(StrEnum):
@@ -27,7 +27,7 @@ class Time(StrEnum):
         return time
 
 
-class Scale(StrEnum):
+class Scaling(StrEnum):
     """What a plot divides T by."""
 
     PAPER = "paper"
@@ -35,21 +35,21 @@ class Scale(StrEnum):
     MU_LOG_MU_N = "mu-log-mu-n"
     NONE = "none"
 
-    def at(self, point: Point) -> float:
+    def at(self, point: Configuration) -> float:
         """The divisor of T at this point, or 0 where there is nothing to divide by."""
         n, mu, mutation = point[:3]
         chi = mutation.independent_chi
-        if self is Scale.PAPER and chi is not None:
+        if self is Scaling.PAPER and chi is not None:
             return mu * n * math.exp(min(chi, 600)) / chi
-        return {Scale.NONE: 1, Scale.MU_LOG_MU_N: mu * math.log(mu) * n}.get(self, mu * n)
+        return {Scaling.NONE: 1, Scaling.MU_LOG_MU_N: mu * math.log(mu) * n}.get(self, mu * n)
 
     def quantity(self, mutation: Mutation) -> str:
-        if self is Scale.PAPER and mutation.independent_chi is not None:
+        if self is Scaling.PAPER and mutation.independent_chi is not None:
             return "T / ((e^χ/χ)·μn)"
-        return {Scale.NONE: "T", Scale.MU_LOG_MU_N: "T / (μ·ln μ·n)"}.get(self, "T / (μn)")
+        return {Scaling.NONE: "T", Scaling.MU_LOG_MU_N: "T / (μ·ln μ·n)"}.get(self, "T / (μn)")
 
 
-def variant_of(point: Point, mutation_label: str) -> str:
+def variant_of(point: Configuration, mutation_label: str) -> str:
     """Label a point by its operator, and by whatever is not as in the paper."""
     fitness = [] if point.fitness == Fitness.BINVAL else [str(point.fitness)]
     crossover = [f"crossover {exact(point.crossover)}"] if point.crossover else []
@@ -60,11 +60,11 @@ def variant_of(point: Point, mutation_label: str) -> str:
 class Outcome:
     """All the trials of one point."""
 
-    point: Point
+    point: Configuration
     rows: Sequence[Result]
     mutation_label: str  # which no other operator of the sweep has
     time: Time = Time.OPTIMUM
-    scaled: Scale = Scale.PAPER
+    scaled: Scaling = Scaling.PAPER
 
     @property
     def unfinished(self) -> int:
@@ -123,7 +123,7 @@ def table_of(rows: Sequence[Result], with_approximation: bool) -> list[Sequence[
     return [*lines]
 
 
-def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scale = Scale.PAPER) -> list[Outcome]:
+def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scaling = Scaling.PAPER) -> list[Outcome]:
     ordered = sorted(rows, key=lambda row: (row.trial.point.order, row.trial.number))
     labels = distinct_labels(row.trial.point.mutation for row in ordered)
     by_point = groupby(ordered, lambda row: row.trial.point)

@@ -11,7 +11,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.scenario.text import excerpt
 from binval_tui.sweep.estimates import ProgressReporter
-from binval_tui.sweep.plan import Point, Result, Trial
+from binval_tui.sweep.plan import Configuration, Result, Trial
 
 NO_NUMBA = "numba is not installed"
 
@@ -21,7 +21,7 @@ class Engine(StrEnum):
     STEPPER = auto()
     COMPILED = auto()
 
-    def resolved(self, points: Iterable[Point] = ()) -> "Engine":
+    def resolved(self, points: Iterable[Configuration] = ()) -> "Engine":
         """The engine that will run these points on this machine. Only `auto` changes."""
         if self is Engine.AUTO:
             return Engine.STEPPER if why_not_compiled(points) else Engine.COMPILED
@@ -45,7 +45,7 @@ def why_no_numba() -> str | None:
     return None
 
 
-def why_not_compiled(points: Iterable[Point]) -> str | None:
+def why_not_compiled(points: Iterable[Configuration]) -> str | None:
     """Why the compiled engine cannot run these points, if so. It compiles their loops to find out."""
     loops = {point.suits_differences for point in points}
     return why_no_numba() or next(filter(None, map(_why_loop_fails, loops)), None)
@@ -55,7 +55,7 @@ def why_not_compiled(points: Iterable[Point]) -> str | None:
 def _why_loop_fails(of_differences: bool) -> str | None:
     from binval_tui.sweep.compiled import run_trial
 
-    small = Point(8, 2, Standard(1.0), Fitness.BINVAL if of_differences else Fitness.ONEMAX)
+    small = Configuration(8, 2, Standard(1.0), Fitness.BINVAL if of_differences else Fitness.ONEMAX)
     try:
         run_trial(Trial(small, number=1, seed=0), budget=1)
     except Exception as error:

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.work import time_left
-from binval_tui.sweep.plan import Point, Trial
+from binval_tui.sweep.plan import Configuration, Trial
 
 _LUCK = 1.15  # how much longer than our guess a long trial may well be
 _LONGEST_WAIT_EXPONENT = 100  # keeps a hopeless trial's length a finite number
 _RARE = 0.1  # with fewer clones than this, a mutation spreads slowly, and most of all at the end
 
 
-def generations(point: Point) -> float:
+def generations(point: Configuration) -> float:
     """Estimate a trial's length: a term for spreading, of order μn, and one for finding the bits, of order n log n."""
     n, mu, mutation, fitness, crossover = point
     each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if fitness == Fitness.BINVAL else 1  # T/(μn)
@@ -39,16 +39,16 @@ def _clone_chance_and_wait(mutation: Mutation, n: int) -> tuple[float, float]:
     return clone, 1 / max(single, math.exp(-_LONGEST_WAIT_EXPONENT))
 
 
-def is_likely_past(budget: int, point: Point) -> bool:
+def is_likely_past(budget: int, point: Configuration) -> bool:
     return _LUCK * generations(point) > budget
 
 
-def compiled_cost(point: Point) -> float:
+def compiled_cost(point: Configuration) -> float:
     """Estimate the cost of a compiled generation, relative to one of a small run."""
     return 1 + (point.mu / 2500 if point.suits_differences else point.n * (point.crossover + 0.05) / 1000)
 
 
-def share_done(point: Point, generation: int, prefix: int | None = None) -> float:
+def share_done(point: Configuration, generation: int, prefix: int | None = None) -> float:
     """Estimate the share of a trial's time that has passed.
 
     The loop on differences gives its `prefix`, and its generations get cheaper as that grows.

@@ -24,7 +24,7 @@ _DEFAULT_MUTATION = Standard(Standard.form.default)
 _MOST_FLIPS = 8  # on average; with more, lists of differences grow long
 
 
-class Point(NamedTuple):
+class Configuration(NamedTuple):
     """One combination of settings in a sweep."""
 
     n: int
@@ -57,12 +57,12 @@ class Point(NamedTuple):
 class Trial(NamedTuple):
     """One numbered run at a point, with its seed."""
 
-    point: Point
+    point: Configuration
     number: int
     seed: int
 
     @classmethod
-    def of(cls, sweep_seed: int, point: Point, number: int) -> "Trial":
+    def of(cls, sweep_seed: int, point: Configuration, number: int) -> "Trial":
         """Make a point's trial with this number.
 
         Its seed does not depend on the fitness or the crossover, so variants are compared on the same seeds.
@@ -89,17 +89,17 @@ class Result(NamedTuple):
 class Plan:
     """The points of a sweep, and how many trials to run at each."""
 
-    points: tuple[Point, ...]
+    points: tuple[Configuration, ...]
     trials: int = DEFAULT_TRIALS
     seed: int = 0
     budget: int = DEFAULT_BUDGET
     approximation: bool = False  # is `to_approximation` recorded?
 
-    def trials_at(self, point: Point) -> Iterator[Trial]:
+    def trials_at(self, point: Configuration) -> Iterator[Trial]:
         return (Trial.of(self.seed, point, number) for number in range(1, self.trials + 1))
 
 
-def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Point, ...]:
+def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Configuration, ...]:
     """Build every combination of the flags' values. `flags` has, for each key, the text of each use of its flag."""
 
     def values(key: str, default: T) -> list[T]:
@@ -113,7 +113,7 @@ def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Point, ...]:
         values("fitness", Fitness.BINVAL),
         values("crossover", 0.0),
     )
-    points = [Point(*settings) for settings in combinations]
+    points = [Configuration(*settings) for settings in combinations]
     for n, _, mutation, *_ in points:
         if why := mutation.misfit(n):
             hint = " Lists are comma-separated: 0.5,1." if isinstance(mutation.form, Number) else ""
@@ -137,7 +137,7 @@ def _values(key: str, texts: Iterable[str]) -> list[Any]:
     return [getattr(read_flags({key: text}), key) for text in texts]
 
 
-def check_sizes(points: Iterable[Point], most_bits: int) -> None:
+def check_sizes(points: Iterable[Configuration], most_bits: int) -> None:
     for n, mu, *_ in points:
         if n * mu > most_bits:
             message = f"n·μ is {n * mu:,} at n {n} and μ {mu}, past the limit of {most_bits:,}."

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.estimates import TrialProgress
-from binval_tui.sweep.plan import Plan, Point, Result, Trial
+from binval_tui.sweep.plan import Configuration, Plan, Result, Trial
 from binval_tui.sweep.results import ResultsFile
 from binval_tui.sweep.workers import WorkerError, Workers
 
@@ -26,7 +26,7 @@ class Remainder(NamedTuple):
     generations: float
 
 
-class Status(NamedTuple):
+class SweepStatus(NamedTuple):
     finished: int  # trials, since this sweep began
     share: float  # of its work
     under_way: list[TrialProgress]
@@ -35,7 +35,7 @@ class Status(NamedTuple):
 class Sweep:
     def __init__(self, plan: Plan, results: ResultsFile, engine: Engine) -> None:
         self.plan, self.results, self.engine = plan, results, engine
-        self._have: dict[Point, set[int]] = {point: set() for point in plan.points}
+        self._have: dict[Configuration, set[int]] = {point: set() for point in plan.points}
         for row in self.rows():
             lacks_approximation = plan.approximation and row.to_approximation is None and row.to_optimum is not None
             if not lacks_approximation:
@@ -52,12 +52,12 @@ class Sweep:
         missing = {point: self.plan.trials - len(numbers) for point, numbers in self._have.items()}
         return Remainder(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
 
-    def past_the_budget(self) -> list[Point]:
+    def past_the_budget(self) -> list[Configuration]:
         """The points with trials still to run that the budget is likely to cut short."""
         unfinished = (point for point, numbers in self._have.items() if len(numbers) < self.plan.trials)
         return [point for point in unfinished if estimates.is_likely_past(self.plan.budget, point)]
 
-    def run(self, workers: Workers) -> Iterator[Status]:
+    def run(self, workers: Workers) -> Iterator[SweepStatus]:
         """Run the missing trials, and yield the status several times a second."""
         if not self.left().trials:
             return
@@ -88,14 +88,14 @@ class Sweep:
             under_way |= {report.trial: report for report in workers.reports()}
             under_way = {trial: report for trial, report in under_way.items() if trial not in done}
             begun = sum(report.share * self._work(trial.point) for trial, report in under_way.items())
-            yield Status(len(done), (worked + begun) / all_work, list(under_way.values()))
+            yield SweepStatus(len(done), (worked + begun) / all_work, list(under_way.values()))
         with suppress(WorkerError):  # a worker that came last is still named, but can no longer stop the sweep
             workers.check(bool(done))
 
-    def _length(self, point: Point) -> float:
+    def _length(self, point: Configuration) -> float:
         return min(self.plan.budget, estimates.generations(point))
 
-    def _work(self, point: Point) -> float:
+    def _work(self, point: Configuration) -> float:
         """A trial's time, in generations of a small run."""
         if self.engine.resolved() is Engine.STEPPER:
             return self._length(point)

@@ -20,8 +20,8 @@ from binval_tui.sweep.curves import Outcome, Plot, plots_of
 from binval_tui.sweep.plan import Trial
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.canvas_widget import CanvasWidget
-from binval_tui.tui.drawing.plot import Spot, draw_plot
-from binval_tui.tui.plot_lists import Lists
+from binval_tui.tui.drawing.plot import PlotSpot, draw_plot
+from binval_tui.tui.plot_lists import PlotLists
 from binval_tui.tui.themes import ThemedApp, app_of
 
 _MOST_ALWAYS_SHOWN = 2  # plots
@@ -31,10 +31,10 @@ _LEAST_PLOT_COLUMNS = 34  # for the name of the axis, which says what T is divid
 class CurvesWidget(CanvasWidget):
     """One plot. A click chooses the nearest point."""
 
-    def __init__(self, plot: Plot, lists: Lists) -> None:
+    def __init__(self, plot: Plot, lists: PlotLists) -> None:
         super().__init__(Canvas(0, 0, app_of(lists).palette), app_of(lists).own_filters)
         self._plot, self._lists = plot, lists
-        self._spots: list[Spot] = []
+        self._spots: list[PlotSpot] = []
 
     def is_of_the_chosen_operator(self) -> bool:
         plotted = self._plot.curves[0].outcomes[0].point.mutation
@@ -64,7 +64,7 @@ class PlotScreen(Screen[None]):
 
     def __init__(self, name: str, outcomes: Sequence[Outcome], last_opened: Trial | None) -> None:
         super().__init__()
-        self._file, self._last_opened, self.lists = name, last_opened, Lists(outcomes)
+        self._file, self._last_opened, self.lists = name, last_opened, PlotLists(outcomes)
 
     def compose(self) -> ComposeResult:
         app = app_of(self)

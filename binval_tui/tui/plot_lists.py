@@ -15,7 +15,7 @@ _BESIDE_POINTS = 36  # columns: the list of trials, the borders and a scroll bar
 _MOST_TRIALS_LISTED = 2000
 
 
-class Lists(Horizontal):
+class PlotLists(Horizontal):
     def __init__(self, outcomes: Sequence[Outcome]) -> None:
         super().__init__(id="lists")
         self.outcomes = outcomes

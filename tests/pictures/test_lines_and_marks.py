@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 import numpy as np
 import pytest
 
-from binval_tui.picture.charts.layers import Axis, Bars, Chart, Curve, Picture, Tick
+from binval_tui.picture.charts.layers import Axis, Bars, Chart, Curve, Diagram, Tick
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone, in_sixteen_colours
 from binval_tui.tui.canvas import Canvas
@@ -23,7 +23,7 @@ SHARES = Axis(0, 1.1, ticks=[Tick(1, "100"), Tick(0, "0"), Tick(0.5, "50")])
 
 def lines_of(layer, y, height=12, palette=DARK, *, ascii_only=False):
     canvas = Canvas(40, height, palette, ascii_only)
-    draw_picture(canvas, Picture.of(Chart(Axis(0, 10), y, [layer])))
+    draw_picture(canvas, Diagram.of(Chart(Axis(0, 10), y, [layer])))
     return ["".join(line) for line in canvas.glyphs]
 
 

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from binval_tui.model.algorithm.mutation import Standard, Unbiased
 from binval_tui.scenario.scenario import load
 from binval_tui.sweep import curves
-from binval_tui.sweep.plan import Point, Result, Trial
+from binval_tui.sweep.plan import Configuration, Result, Trial
 from binval_tui.sweep.results import read_rows
 from binval_tui.tui.plot import PlotApp
 from tests.helpers import command, written
@@ -153,7 +153,7 @@ def test_a_hopeless_list_gets_a_warning():
 )
 def test_operators_with_one_label_have_curves_of_their_own(mutations):
     assert len({mutation.label for mutation in mutations}) == 1
-    rows = [Result(Trial(Point(10, 2, mutation), 1, 0), 100, 100) for mutation in mutations]
+    rows = [Result(Trial(Configuration(10, 2, mutation), 1, 0), 100, 100) for mutation in mutations]
     (plot,) = curves.plots_of(curves.outcomes_of(rows))
     assert len({curve.name for curve in plot.curves}) == len(mutations)
 

@@ -10,7 +10,7 @@ from binval_tui.export.plot import write_plot
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
 from binval_tui.picture.palette import PALETTES, Theme
 from binval_tui.sweep import curves
-from binval_tui.sweep.plan import Point, Result, Trial
+from binval_tui.sweep.plan import Configuration, Result, Trial
 from binval_tui.sweep.results import read_rows
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.plot import draw_plot
@@ -21,7 +21,7 @@ from tests.tui.driver import Driver
 
 
 def test_the_table_and_the_figures_scales():
-    point = Point(10, 2, Standard(2.0))
+    point = Configuration(10, 2, Standard(2.0))
     (outcome,) = curves.outcomes_of(
         Result(Trial(point, number, 0), time, time) for number, time in enumerate((90, 100, 110))
     )
@@ -30,7 +30,7 @@ def test_the_table_and_the_figures_scales():
 
 
 def test_n_takes_the_axis_if_only_it_varies():
-    rows = [Result(Trial(Point(n, 2, ZeroOne(0.5)), 1, 0), 100, 100) for n in (10, 20)]
+    rows = [Result(Trial(Configuration(n, 2, ZeroOne(0.5)), 1, 0), 100, 100) for n in (10, 20)]
     (panel,) = curves.plots_of(curves.outcomes_of(rows))
     assert (panel.axis, panel.curves[0].xs, panel.curves[0].means) == ("n", [10, 20], [5, 2.5])
 
@@ -103,7 +103,7 @@ async def test_the_terminal_plot_of_many_curves_names_the_chosen_one_and_cuts_no
 
 def test_the_table_names_the_scale_that_shows_its_numbers():
     outcome = command("sweep", "--out", "a.csv", *SMALL)
-    scale = curves.Scale(re.search(r"--scale (\S+)` draws T/\(μn\)", outcome.err)[1])
+    scale = curves.Scaling(re.search(r"--scale (\S+)` draws T/\(μn\)", outcome.err)[1])
     plots = curves.plots_of(curves.outcomes_of(read_rows(Path("a.csv")), scale=scale))
     plotted = [f"{mean:.2f}" for plot in plots for mean in plot.curves[0].means]
     assert plotted == [line.split()[-1] for line in outcome.out.splitlines()[1:]]
@@ -112,7 +112,7 @@ def test_the_table_names_the_scale_that_shows_its_numbers():
 @pytest.mark.anyio
 @pytest.mark.parametrize("mus", [(2, 4, 8, 16), (7,), (101, 102, 103), (1, 2, 9999, 10000), range(3, 124)])
 async def test_both_ends_of_the_axis_have_ticks(mus):
-    points = [Point(20, mu, mutation) for mu in mus for mutation in (Standard(1.0), ZeroOne(0.5))]
+    points = [Configuration(20, mu, mutation) for mu in mus for mutation in (Standard(1.0), ZeroOne(0.5))]
     outcomes = curves.outcomes_of(Result(Trial(point, 1, 0), 500, 500) for point in points)
     write_plot(curves.plots_of(outcomes)[:1], Path("a.pdf"))
     labels = [int(label) for label in PdfReader("a.pdf").pages[0].extract_text().split("population")[0].split()]
@@ -130,9 +130,9 @@ async def test_both_ends_of_the_axis_have_ticks(mus):
 
 def drawn(times_by_chi, width, height):
     """The lines and the spots of a plot with a level curve for each χ."""
-    points = {Point(20, mu, Standard(chi)): time for chi, time in times_by_chi.items() for mu in (2, 4, 8)}
+    points = {Configuration(20, mu, Standard(chi)): time for chi, time in times_by_chi.items() for mu in (2, 4, 8)}
     rows = [Result(Trial(point, 1, 0), time, time) for point, time in points.items()]
-    outcomes = curves.outcomes_of(rows, scale=curves.Scale.NONE)
+    outcomes = curves.outcomes_of(rows, scale=curves.Scaling.NONE)
     canvas = Canvas(width, height, PALETTES[Theme.DARK])
     spots = draw_plot(canvas, curves.plots_of(outcomes)[0], outcomes[0])
     return ["".join(line) for line in canvas.glyphs], spots

@@ -10,7 +10,7 @@ from binval_tui.model.work import time_left
 from binval_tui.sweep import estimates
 from binval_tui.sweep.engines import Engine, run_trials
 from binval_tui.sweep.estimates import TrialProgress
-from binval_tui.sweep.plan import Plan, Point, Trial
+from binval_tui.sweep.plan import Configuration, Plan, Trial
 from binval_tui.sweep.results import open_results
 from binval_tui.sweep.runner import Sweep
 from binval_tui.sweep.workers import local_workers
@@ -19,7 +19,7 @@ from tests.helpers import command
 
 @pytest.mark.parametrize("engine", [Engine.COMPILED, Engine.STEPPER])
 def test_a_long_trial_reports_before_it_ends(engine):
-    plan = Plan((Point(500, 2, Standard(40.0)),), trials=1, budget=10**12)
+    plan = Plan((Configuration(500, 2, Standard(40.0)),), trials=1, budget=10**12)
     with open_results(Path("a.csv"), 0) as results, pytest.raises(KeyboardInterrupt), local_workers(engine, 1) as pool:
         seen = {}
         for status in Sweep(plan, results, engine).run(pool):
@@ -32,14 +32,14 @@ def test_a_long_trial_reports_before_it_ends(engine):
 
 
 def test_the_time_left_follows_from_the_share_done():
-    trial = Trial.of(0, Point(9, 2, Standard(1.0)), 1)
+    trial = Trial.of(0, Configuration(9, 2, Standard(1.0)), 1)
     assert TrialProgress(trial, 100, share=0.2, seconds=10).seconds_left == pytest.approx(40)
 
 
 @pytest.mark.parametrize(("mu", "is_too_small"), [(100, False), (1000, False), (3200, True), (6400, True)])
 def test_the_default_budget_is_judged_as_measured(mu, is_too_small):
     with open_results(Path("a.csv"), 0) as results:
-        sweep = Sweep(Plan((Point(100_000, mu, Standard(1.0)),)), results, Engine.COMPILED)
+        sweep = Sweep(Plan((Configuration(100_000, mu, Standard(1.0)),)), results, Engine.COMPILED)
         assert bool(sweep.past_the_budget()) == is_too_small
 
 
@@ -70,11 +70,11 @@ def test_setting_up_is_no_part_of_the_time_left(monkeypatch, capsys):
 @pytest.mark.parametrize(
     "point",
     [
-        *(Point(4000, 100, ZeroOne(p)) for p in (0, 0.02, 0.25, 0.95)),
-        *(Point(4000, mu, Standard(chi)) for mu in (1, 100) for chi in (0.2, 1, 3)),
-        *(Point(4000, 100, Standard(1), crossover=crossover) for crossover in (0.1, 0.5, 0.9)),
-        Point(1000, 200, Standard(4), crossover=0.5),
-        *(Point(4000, 100, each, Fitness.ONEMAX) for each in (Standard(1), ZeroOne(0))),
+        *(Configuration(4000, 100, ZeroOne(p)) for p in (0, 0.02, 0.25, 0.95)),
+        *(Configuration(4000, mu, Standard(chi)) for mu in (1, 100) for chi in (0.2, 1, 3)),
+        *(Configuration(4000, 100, Standard(1), crossover=crossover) for crossover in (0.1, 0.5, 0.9)),
+        Configuration(1000, 200, Standard(4), crossover=0.5),
+        *(Configuration(4000, 100, each, Fitness.ONEMAX) for each in (Standard(1), ZeroOne(0))),
     ],
     ids=str,
 )

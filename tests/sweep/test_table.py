@@ -5,14 +5,14 @@ from pathlib import Path
 import pytest
 
 from binval_tui.model.algorithm.mutation import Standard, ZeroOne
-from binval_tui.sweep.plan import Point, Result, Trial
+from binval_tui.sweep.plan import Configuration, Result, Trial
 from binval_tui.sweep.results import read_rows
 from tests.helpers import command, written
 from tests.sweep.helpers import sweep
 
 ROWS = [
-    Result(Trial(Point(20, 2, Standard(1.5)), 1, 44325239440), 94, 100_000),
-    Result(Trial(Point(20, 2, ZeroOne(0.0)), 2, 64138431003), 213, None),
+    Result(Trial(Configuration(20, 2, Standard(1.5)), 1, 44325239440), 94, 100_000),
+    Result(Trial(Configuration(20, 2, ZeroOne(0.0)), 2, 64138431003), 213, None),
 ]
 HEADER = "n,mu,mutation,chi,p,trial,seed,to_optimum,to_done"
 COPIES = {

@@ -11,7 +11,7 @@ from binval_tui.model.algorithm.stream import Stream
 from binval_tui.sweep import estimates, plan
 from binval_tui.sweep.compiled.draws import draw_flips, is_doomed, tables_of
 from binval_tui.sweep.engines import Engine, run_trials
-from binval_tui.sweep.plan import Point, Trial
+from binval_tui.sweep.plan import Configuration, Trial
 
 
 def by_count(chances):
@@ -65,7 +65,7 @@ def test_the_compiled_draw_is_the_models_and_dooms_only_flips_in_the_prefix(muta
     ],
 )
 def test_the_engines_agree(n, mu, mutation, fitness, crossover):
-    trials = [Trial.of(0, Point(n, mu, mutation, fitness, crossover), 1)]
+    trials = [Trial.of(0, Configuration(n, mu, mutation, fitness, crossover), 1)]
     rows = run_trials(trials, 10**6, Engine.COMPILED)
     assert rows == run_trials(trials, 10**6, Engine.STEPPER)
     assert rows[0].to_done
@@ -74,7 +74,7 @@ def test_the_engines_agree(n, mu, mutation, fitness, crossover):
 @pytest.mark.parametrize("mutation", [UP_TO_TWO, ANY_UP_TO_12, RARELY_1000, OFTEN_1000], ids=lambda each: each.value)
 @pytest.mark.parametrize(("n", "mu"), [(1000, 150), (3000, 5)])
 def test_both_loops_give_the_same_whole_runs(n, mu, mutation, monkeypatch):
-    trials = [Trial.of(0, Point(n, mu, mutation), 1)]
+    trials = [Trial.of(0, Configuration(n, mu, mutation), 1)]
     monkeypatch.setattr(plan, "_MOST_FLIPS", n)
     by_differences = run_trials(trials, 10**9, Engine.COMPILED)
     monkeypatch.setattr(plan, "_MOST_FLIPS", -1)
@@ -83,14 +83,14 @@ def test_both_loops_give_the_same_whole_runs(n, mu, mutation, monkeypatch):
 
 
 def test_two_chances_give_the_runs_of_zero_one_mutation():
-    trials = [Trial(Point(300, 20, mutation), 1, 7) for mutation in (Unbiased((0.25, 0.75)), ZeroOne(0.25))]
+    trials = [Trial(Configuration(300, 20, mutation), 1, 7) for mutation in (Unbiased((0.25, 0.75)), ZeroOne(0.25))]
     unbiased, zero_one = run_trials(trials, 10**9, Engine.COMPILED)
     assert unbiased[1:] == zero_one[1:]
 
 
 @pytest.mark.parametrize(
     ("point", "to_optimum", "to_done"),
-    [(Point(4, 3, UP_TO_TWO), 12.931209, 21.868820), (Point(5, 2, WITH_A_GAP), 22.793340, 30.606474)],
+    [(Configuration(4, 3, UP_TO_TWO), 12.931209, 21.868820), (Configuration(5, 2, WITH_A_GAP), 22.793340, 30.606474)],
 )
 def test_means_agree_with_the_exact_figures(point, to_optimum, to_done):
     rows = run_trials([Trial.of(0, point, number) for number in range(10_000)], 10**9, Engine.COMPILED)
@@ -105,6 +105,6 @@ def test_means_agree_with_the_exact_figures(point, to_optimum, to_done):
     ids=lambda each: each.value,
 )
 def test_the_guess_at_a_trials_length_is_within_a_factor_of_three(mutation, mu):
-    point = Point(2000, mu, mutation)
+    point = Configuration(2000, mu, mutation)
     rows = run_trials([Trial.of(0, point, number) for number in range(3)], 10**9, Engine.COMPILED)
     assert 1 / 3 < statistics.mean(row.to_done for row in rows) / estimates.generations(point) < 3

@@ -56,7 +56,7 @@ def test_a_wide_file_goes_on_without_the_flags_and_gains_a_time_that_it_lacks():
 )
 def test_a_plot_has_a_curve_for_each_variant_of_the_chosen_time_and_scale(time, scale, divisor):
     sweep("a.csv", *VARIANTS)
-    (plot,) = curves.plots_of(curves.outcomes_of(read_rows(Path("a.csv")), time, curves.Scale(scale)))
+    (plot,) = curves.plots_of(curves.outcomes_of(read_rows(Path("a.csv")), time, curves.Scaling(scale)))
     assert len({curve.name for curve in plot.curves}) == len({curve.colour for curve in plot.curves}) == 6
     curve = next(curve for curve in plot.curves if curve.name == "onemax, χ 1, crossover 0.5")
     own = [row for row in rows_of("a.csv") if (row["mu"], row["fitness"], row["crossover"]) == ("3", "onemax", "0.5")]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from binval_tui.export.drawing.fonts import text_width
-from binval_tui.export.drawing.shapes import Box, Label, Polygon, Shape
+from binval_tui.export.drawing.shapes import Label, Polygon, Rect, Shape
 from binval_tui.export.drawing.text import Line, Type
 from binval_tui.picture.charts.chain import KEY, KEY_TITLE, Chain
 from binval_tui.picture.formulas import pieces
@@ -38,11 +38,11 @@ def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Ite
             continue
         if index < len(xs) - 1:
             thickness = _thickness(chain.fail_tone(index))
-            yield Box(x - thickness / 2, row, thickness, rail - row, tones[chain.fail_tone(index)])
+            yield Rect(x - thickness / 2, row, thickness, rail - row, tones[chain.fail_tone(index)])
         tall = row - 0.7 * height - area.y
         colour = palette.colour(Role.FIXATED if node.share == 1 else Role.CARRIER)
-        yield Box(x - half, area.y, 2 * half, tall, palette.colour(Role.ZERO))
-        yield Box(x - half, area.y + (1 - node.share) * tall, 2 * half, node.share * tall, colour)
+        yield Rect(x - half, area.y, 2 * half, tall, palette.colour(Role.ZERO))
+        yield Rect(x - half, area.y + (1 - node.share) * tall, 2 * half, node.share * tall, colour)
         yield from _node(Area(x - half, row - height / 2, 2 * half, height), node.name.strip("[]"), node.role, palette)
     yield Label(xs[-1], row + height / 2 + 1.1 * size, "success", size, tones[Tone.GOOD], "middle")
     advance = _label(chain.advance, chain.advance_tone(chain.focus), size, palette)
@@ -60,7 +60,7 @@ def _key(area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     yield Label(area.x, baseline, KEY_TITLE, size, ink)
     x = area.x + text_width(KEY_TITLE, size)
     for words, share in KEY:
-        yield Box(x + size, area.y + 0.15 * size, size, size, palette.colour(Role.CARRIER if share else Role.ZERO))
+        yield Rect(x + size, area.y + 0.15 * size, size, size, palette.colour(Role.CARRIER if share else Role.ZERO))
         x += 2.4 * size
         yield Label(x, baseline, words, size, ink)
         x += text_width(words, size)
@@ -76,12 +76,12 @@ def _label(text: str, tone: Tone, size: float, palette: Palette) -> Line:
 
 def _arrow(start: float, tip: float, y: float, tone: Tone, palette: Palette) -> Iterator[Shape]:
     colour, thickness = palette.tones[tone], _thickness(tone)
-    yield Box(start, y - thickness / 2, tip - start - _TIP + 2, thickness, colour)
+    yield Rect(start, y - thickness / 2, tip - start - _TIP + 2, thickness, colour)
     yield Polygon(((tip, y), (tip - _TIP, y - 6 - thickness), (tip - _TIP, y + 6 + thickness)), colour)
 
 
 def _node(box: Area, name: str, role: Role, palette: Palette) -> Iterator[Shape]:
     ink, paper = palette.roles[role]
     size = min(0.55 * box.height, 0.85 * box.width / text_width(name, 1, bold=True))
-    yield Box(*box, paper)
+    yield Rect(*box, paper)
     yield Label(box.x + box.width / 2, box.y + box.height / 2 + 0.36 * size, name, size, ink, "middle", bold=True)

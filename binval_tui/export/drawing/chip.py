@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from binval_tui.export.drawing.fonts import Point
-from binval_tui.export.drawing.shapes import Box, Label, Shape
+from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.picture.palette import Palette, Role, Tone
 
 _GLYPH = 0.8  # of the square's side
@@ -15,5 +15,5 @@ def chip_shapes(middle: Point, side: float, glyph: str, ink: Tone | Role, palett
     x, y = middle
     size = _GLYPH * side
     baseline = _BASELINE_OF_Q if glyph == "q" else _BASELINE
-    yield Box(x - side / 2, y - side / 2, side, side, palette.ink(ink))
+    yield Rect(x - side / 2, y - side / 2, side, side, palette.ink(ink))
     yield Label(x, y + baseline * size, glyph, size, palette.background, "middle", bold=True)

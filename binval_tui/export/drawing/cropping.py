@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from binval_tui.export.drawing.fonts import MISSING, Face, Point, metrics, text_width
-from binval_tui.export.drawing.shapes import Box, Label, Maths, Polygon, Raster, Shape
+from binval_tui.export.drawing.shapes import Label, Maths, Polygon, Raster, Rect, Shape
 from binval_tui.picture.layout.area import Area
 
 
@@ -17,7 +17,7 @@ def box_around(shapes: Iterable[Shape], margin: float = 0) -> Area:
 
 def _corners(shape: Shape) -> Iterator[Point]:
     match shape:
-        case Box() | Raster():
+        case Rect() | Raster():
             yield from ((shape.x, shape.y), (shape.x + shape.width, shape.y + shape.height))
         case Polygon():
             yield from shape.corners

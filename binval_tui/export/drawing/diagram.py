@@ -9,8 +9,8 @@ import numpy as np
 
 from binval_tui.export.drawing.chip import chip_shapes
 from binval_tui.export.drawing.fonts import Point, text_width
-from binval_tui.export.drawing.shapes import Box, Label, Polygon, Raster, Shape
-from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Picture, Rule, Shades, Stems
+from binval_tui.export.drawing.shapes import Label, Polygon, Raster, Rect, Shape
+from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Diagram, Rule, Shades, Stems
 from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_colour, pixel_colours, shade_pixels
@@ -24,7 +24,7 @@ _NARROWEST_BLOCK = 12
 _BAR_INSET = 0.08  # of a bar's stretch, on either side
 
 
-def picture_shapes(picture: Picture, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
+def picture_shapes(picture: Diagram, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     if picture.title:
         title = min(_TITLE * size, area.width / text_width(picture.title, 1, bold=True))
         yield Label(area.x, area.y + title, picture.title, title, palette.tones[Tone.TEXT], bold=True)
@@ -38,7 +38,7 @@ def picture_shapes(picture: Picture, area: Area, size: float, palette: Palette) 
     if key := layout.shade_key:
         each = key.width / LEVELS
         for level, colour in enumerate(pixel_colours(palette)[:LEVELS]):
-            yield Box(key.x + level * each, key.y + 0.15 * key.height, each, 0.7 * key.height, colour)
+            yield Rect(key.x + level * each, key.y + 0.15 * key.height, each, 0.7 * key.height, colour)
     for words in layout.words:
         middle = words.y + surface.line / 2
         if words.is_chip:
@@ -81,14 +81,14 @@ class _ChartShapes:
                 case Shades():
                     yield from self._shades(layer)
 
-    def _axes(self) -> Iterator[Box]:
+    def _axes(self) -> Iterator[Rect]:
         area, colour = self.area, self.palette.tones[Tone.FAINT]
-        yield Box(area.x - 2, area.y, 2, area.height + 2, colour)
-        yield Box(area.x, self.bottom, area.width, 2, colour)
-        yield from (Box(x - 1, self.bottom, 2, 9, colour) for x in self.placed.x_ticks)
-        yield from (Box(area.x - 9, y - 1, 8, 2, colour) for y in self.placed.y_ticks)
+        yield Rect(area.x - 2, area.y, 2, area.height + 2, colour)
+        yield Rect(area.x, self.bottom, area.width, 2, colour)
+        yield from (Rect(x - 1, self.bottom, 2, 9, colour) for x in self.placed.x_ticks)
+        yield from (Rect(area.x - 9, y - 1, 8, 2, colour) for y in self.placed.y_ticks)
 
-    def _rule(self, rule: Rule) -> Iterator[Box]:
+    def _rule(self, rule: Rule) -> Iterator[Rect]:
         x = float(self.placed.x.place(rule.x))
         for y in self.layout.clear_of_words(x, np.arange(self.area.y, self.bottom, _DOT_PITCH)):
             yield _dot(x, y, self.palette.tones[rule.tone])
@@ -117,14 +117,14 @@ class _ChartShapes:
         for kind, indices_of_kind in groupby(range(len(tops)), lambda index: kinds[index]):
             colour, run = self.palette.colour(bars.paints[kind]), list(indices_of_kind)
             if kind == bars.flat_kind:
-                yield Box(edges[run[0]], self.bottom, edges[run[-1] + 1] - edges[run[0]], _FLAT_BAR, colour)
+                yield Rect(edges[run[0]], self.bottom, edges[run[-1] + 1] - edges[run[0]], _FLAT_BAR, colour)
                 continue
             if bars.has_gaps:
                 inset = _BAR_INSET + SLIM_INSET * bars.is_slim
                 for index in run:
                     width = edges[index + 1] - edges[index]
                     height = self.bottom - tops[index]
-                    yield Box(edges[index] + inset * width, tops[index], (1 - 2 * inset) * width, height, colour)
+                    yield Rect(edges[index] + inset * width, tops[index], (1 - 2 * inset) * width, height, colour)
                 continue
             corners = [(edges[run[0]], self.bottom)]
             for top, level in groupby(run, lambda index: tops[index]):
@@ -132,11 +132,11 @@ class _ChartShapes:
                 corners += [(edges[flat[0]], top), (edges[flat[-1] + 1], top)]
             yield Polygon((*corners, (corners[-1][0], self.bottom)), colour)
 
-    def _stems(self, stems: Stems) -> Iterator[Box]:
+    def _stems(self, stems: Stems) -> Iterator[Rect]:
         top = float(self.placed.y.place(stems.height))
         for x in self.placed.x.place(stems.xs).tolist():
             left = max(self.area.x, x - _STROKE)
-            yield Box(left, top, _STROKE, self.bottom - top, self.palette.colour(stems.paint))
+            yield Rect(left, top, _STROKE, self.bottom - top, self.palette.colour(stems.paint))
 
     def _sideways_bars(self, bars: Bars) -> Iterator[Shape]:
         left = self.area.x
@@ -164,7 +164,7 @@ class _ChartShapes:
         for border in x.place(np.arange(shades.block_length, shades.n, shades.block_length) + 0.5):
             if len(solid := np.flatnonzero(codes[:, round(border - area.x) + 1] == SOLID)):
                 top, height = area.y + solid[0], solid[-1] + 1 - solid[0]
-                yield Box(border - 1, top, 2, height, border_colour(self.palette))
+                yield Rect(border - 1, top, 2, height, border_colour(self.palette))
 
 
 def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:
@@ -177,7 +177,7 @@ def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:
             yield Polygon(tuple((corner.real, corner.imag) for corner in corners), colour)
 
 
-def _dotted(points: list[Point], colour: str) -> Iterator[Box]:
+def _dotted(points: list[Point], colour: str) -> Iterator[Rect]:
     if not points:
         return
     xs, ys = np.transpose(points)
@@ -187,5 +187,5 @@ def _dotted(points: list[Point], colour: str) -> Iterator[Box]:
         yield _dot(x, y, colour)
 
 
-def _dot(x: float, y: float, colour: str) -> Box:
-    return Box(x - _DOT / 2, y - _DOT / 2, _DOT, _DOT, colour)
+def _dot(x: float, y: float, colour: str) -> Rect:
+    return Rect(x - _DOT / 2, y - _DOT / 2, _DOT, _DOT, colour)

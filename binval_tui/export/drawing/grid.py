@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from binval_tui.export.drawing.chip import chip_shapes
 from binval_tui.export.drawing.fonts import text_width
-from binval_tui.export.drawing.shapes import Box, Label, Shape
+from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.picture.grid import pointing, ruler
 from binval_tui.picture.grid.cells import HIGHLIGHTS, SHADED, Brackets, Grid, Row, move_rows
 from binval_tui.picture.grid.lens import Lens, LensSize
@@ -85,7 +85,7 @@ class GridFigure:
         yield from self._marks()
         yield from self._frames(max((number for number, row in enumerate(move, 1) if row.roles), default=0))
 
-    def _frames(self, move_rows: int) -> Iterator[Box]:
+    def _frames(self, move_rows: int) -> Iterator[Rect]:
         """The frames around what the stop points at. A pale rim sets them off from cells of any colour."""
         line = min(5, max(2.5, self.width / 10))
         for colour, reach in ((self.palette.background, line), (self.tones[Tone.POINTED], line / 2)):
@@ -96,9 +96,9 @@ class GridFigure:
                 top, bottom = self.tops[each.rows.start], self.tops[each.rows.stop]
                 bottom = self.move_tops[move_rows] if each.includes_move and move_rows else bottom
                 for y in (top, bottom):
-                    yield Box(left - reach, y - reach, right - left + 2 * reach, 2 * reach, colour)
+                    yield Rect(left - reach, y - reach, right - left + 2 * reach, 2 * reach, colour)
                 for x in (left, right):
-                    yield Box(x - reach, top, 2 * reach, bottom - top, colour)
+                    yield Rect(x - reach, top, 2 * reach, bottom - top, colour)
 
     def _middle(self, column: int) -> float:
         return sum(self.spans[column]) / 2
@@ -110,7 +110,7 @@ class GridFigure:
             columns = list(run)
             yield value, columns[0], columns[-1]
 
-    def _cells(self, tops: Sequence[float], rows: Sequence[Row]) -> Iterator[Box]:
+    def _cells(self, tops: Sequence[float], rows: Sequence[Row]) -> Iterator[Rect]:
         """The cells' backgrounds. Equal neighbours make one box, across and then down, which keeps files small."""
         runs: dict[tuple[int, int, int], list[int]] = {}
         for index, row in enumerate(rows):
@@ -121,9 +121,9 @@ class GridFigure:
             for _, run_down in groupby(enumerate(indices), lambda pair: pair[1] - pair[0]):
                 down = [index for _, index in run_down]
                 top, bottom = tops[down[0]], tops[down[-1] + 1]
-                yield Box(left, top, right - left, bottom - top, self.palette.cells[role].paper)
+                yield Rect(left, top, right - left, bottom - top, self.palette.cells[role].paper)
         for top in tops[1:-1]:
-            yield Box(self.left, top - 1, self.spans[-1][1] - self.left, 2, self.palette.background)
+            yield Rect(self.left, top - 1, self.spans[-1][1] - self.left, 2, self.palette.background)
 
     def _row(self, y: float, height: float, row: Row, is_pointed_at: bool) -> Iterator[Shape]:
         size, middle = min(22, 0.82 * min(height, self.height)), y + height / 2
@@ -160,7 +160,7 @@ class GridFigure:
         for columns, stage, names in labels:
             left, right = self.spans[columns[0]][0], self.spans[columns[-1]][1]
             colour, is_current = self.tones[STAGE_TONES[stage]], stage is Stage.CURRENT
-            yield Box(left + 2, y + 26, max(4, right - left - 4), 5 if is_current else 2, colour)
+            yield Rect(left + 2, y + 26, max(4, right - left - 4), 5 if is_current else 2, colour)
             fitting = [name for name in map(str.strip, names) if text_width(name, 21, is_current) < right - left]
             if fitting or is_current:
                 yield Label((left + right) / 2, y + 18, (fitting or names[-1:])[0], 21, colour, "middle", is_current)
@@ -169,7 +169,7 @@ class GridFigure:
         filled = max((number for number, row in enumerate(self.grid.move, 1) if row.roles), default=0)
         for top, bottom in ((self.top, self.tops[-1]), (self.move_tops[0], self.move_tops[filled])):
             if top < bottom:
-                yield from (Box(x - 2, top, 4, bottom - top, colour) for x, colour in edges.items())
+                yield from (Rect(x - 2, top, 4, bottom - top, colour) for x, colour in edges.items())
 
     def _numbers(self) -> Iterator[Label]:
         """The numbers of the positions, but for those that would touch a more important one."""
@@ -195,7 +195,7 @@ class GridFigure:
         for fixated, first, last in self._runs(self.grid.fixated.tolist()):
             if fixated:
                 left, right = self.spans[first][0], self.spans[last][1]
-                yield Box(left, self.top - 5, right - left, 3, self.palette.roles[Role.FIXATED].paper)
+                yield Rect(left, self.top - 5, right - left, 3, self.palette.roles[Role.FIXATED].paper)
         by_column: dict[int, list[Mark]] = {}
         for mark in ruler.marks(self.grid):
             if 0 <= mark.column < len(self.spans):
@@ -233,12 +233,12 @@ def faces_of(row: Row) -> list[str]:
     ]
 
 
-def outline(cell: Area, ink: str, brackets: Brackets) -> Iterator[Box]:
+def outline(cell: Area, ink: str, brackets: Brackets) -> Iterator[Rect]:
     """A frame for a flipped bit, its sides for one from the mate, and rules above and below for the deciding one."""
     inset = min(5, cell.width / 12, cell.height / 24)
     line, x, y = max(1.5, inset / 2), cell.x + inset, cell.y + inset
     width, height = cell.width - 2 * inset, cell.height - 2 * inset
     if brackets is not Brackets.FROM_MATE:
-        yield from (Box(x, edge, width, line, ink) for edge in (y, y + height - line))
+        yield from (Rect(x, edge, width, line, ink) for edge in (y, y + height - line))
     if brackets is not Brackets.DECIDING:
-        yield from (Box(edge, y, line, height, ink) for edge in (x, x + width - line))
+        yield from (Rect(edge, y, line, height, ink) for edge in (x, x + width - line))

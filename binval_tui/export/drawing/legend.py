@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from binval_tui.export.drawing.fonts import text_width
 from binval_tui.export.drawing.grid import GridFigure, faces_of, outline
-from binval_tui.export.drawing.shapes import Box, Label, Shape
+from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.picture.grid.cells import SHADED, Row
 from binval_tui.picture.grid.legend import SHARE_OF_ONES, Swatch, swatches_of
 from binval_tui.picture.layout.area import Area
@@ -67,12 +67,12 @@ def _lines(swatches: Sequence[Swatch], width: float) -> list[list[Swatch]]:
 
 def _shades(x: float, y: float, palette: Palette) -> Iterator[Shape]:
     for index, shade in enumerate(SHADES):
-        yield Box(x + index * _SHADE_WIDTH, y, _SHADE_WIDTH, _CELL, palette.cells[shade].paper)
+        yield Rect(x + index * _SHADE_WIDTH, y, _SHADE_WIDTH, _CELL, palette.cells[shade].paper)
 
 
 def _cell(x: float, y: float, row: Row, column: int, palette: Palette) -> Iterator[Shape]:
     (ink, paper), face, size = palette.cells[row.roles[column]], faces_of(row)[column], 0.62 * _CELL
-    yield Box(x, y, _CELL, _CELL, paper)
+    yield Rect(x, y, _CELL, _CELL, paper)
     if face != SHADED:
         yield Label(x + _CELL / 2, y + _CELL / 2 + 0.36 * size, face, size, ink, "middle")
     if column in row.brackets and row.digits[column] != SHADED:

@@ -10,10 +10,10 @@ from binval_tui.export.drawing.chain import chain_shapes
 from binval_tui.export.drawing.diagram import picture_shapes
 from binval_tui.export.drawing.fonts import text_width
 from binval_tui.export.drawing.grid import GridFigure
-from binval_tui.export.drawing.shapes import Box, Label, Shape
+from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.export.drawing.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.picture.charts.chain import Chain
-from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.charts.layers import Diagram
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.layout.arrangement import Need, arranged, height_needed
@@ -144,7 +144,7 @@ class _Typesetter:
             case Steps():
                 height = sum(self.step_height(step, width) for step in part.lines)
                 return Need(height, height + 0.25 * self.line * len(part.lines))
-            case Picture():
+            case Diagram():
                 return Need(5 * self.line, 0.4 * part.most_lines * self.line)
             case Chain():
                 return Need(5 * self.line, 14 * self.line)
@@ -163,7 +163,7 @@ class _Typesetter:
                 yield from self._steps(part, area)
             case Table():
                 yield from self._table(part, area)
-            case Picture():
+            case Diagram():
                 yield from picture_shapes(part, area, self.size, self.palette)
             case Chain():
                 yield from chain_shapes(part, area, self.size, self.palette)
@@ -209,8 +209,8 @@ class _Typesetter:
             x, height, claim = area.x + self.size, heights[index] + spare, self._claim(step, area.width)
             y = top + (height - height_of(claim)) / 2
             if index == steps.latest:
-                yield Box(area.x, top, area.width + 0.5 * self.size, height, self.palette.panel)
-                yield Box(area.x, top, 6, height, self.palette.roles[Role.CARRIER].paper)
+                yield Rect(area.x, top, area.width + 0.5 * self.size, height, self.palette.panel)
+                yield Rect(area.x, top, 6, height, self.palette.roles[Role.CARRIER].paper)
             yield from stacked(claim, x, y)
             value_x = area.x + area.width - self._text_width(Text(step.value))
             for at, text in ((x + claims + gap, Text(step.reason, Tone.MUTED)), (value_x, Text(step.value, Tone.FLIP))):
@@ -231,7 +231,7 @@ class _Typesetter:
         if table.headings:
             for x, text in zip(xs, table.headings, strict=True):
                 yield from self._text_shapes(x, top, Text(text, Tone.MUTED))
-            yield Box(area.x, top + self.line, area.width, 2, self.palette.tones[Tone.FAINT])
+            yield Rect(area.x, top + self.line, area.width, 2, self.palette.tones[Tone.FAINT])
             top += 1.2 * self.line
         each = (area.y + area.height - top) / len(table.rows)
         for index, row in enumerate(table.rows):

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from binval_tui.export.drawing.shapes import Box, Shape
+from binval_tui.export.drawing.shapes import Rect, Shape
 from binval_tui.export.drawing.text import Line, Type
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Role, Tone
-from binval_tui.picture.parts import Result, Step, results_that_fit
+from binval_tui.picture.parts import KnownResult, Step, results_that_fit
 
 HEIGHT = 140
 RESULTS_WIDTH = 330
@@ -18,8 +18,8 @@ _CLAIM, _ASIDE, _INSET = 46, 26, 32
 
 def line_in_hand(step: Step, area: Area, palette: Palette) -> Iterator[Shape]:
     tones, right, middle = palette.tones, area.x + area.width - _INSET, area.y + area.height / 2
-    yield Box(*area, palette.panel)
-    yield Box(area.x, area.y, 8, area.height, palette.roles[Role.CARRIER].paper)
+    yield Rect(*area, palette.panel)
+    yield Rect(area.x, area.y, 8, area.height, palette.roles[Role.CARRIER].paper)
     texts = ((step.reason, Tone.MUTED), (step.value, Tone.FLIP))
     asides = [Line(pieces(text), Type(_ASIDE, tones[tone])) for text, tone in texts if text]
     widths = [line.type.width(*line.pieces) for line in asides]
@@ -32,7 +32,7 @@ def line_in_hand(step: Step, area: Area, palette: Palette) -> Iterator[Shape]:
     yield from claim.shapes(area.x + _INSET, middle - claim.height / 2 + claim.ascent)
 
 
-def results(so_far: Sequence[Result], area: Area, palette: Palette) -> Iterator[Shape]:
+def results(so_far: Sequence[KnownResult], area: Area, palette: Palette) -> Iterator[Shape]:
     """The results so far in a column, each with its name over its formula. Those in use are lit."""
     tones = palette.tones
     title_height = 1.8 * _RESULT_TYPE
@@ -42,8 +42,8 @@ def results(so_far: Sequence[Result], area: Area, palette: Palette) -> Iterator[
     for index, result in enumerate(shown):
         top = area.y + title_height + index * _RESULT_HEIGHT
         if result.is_used:
-            yield Box(area.x, top, area.width, _RESULT_HEIGHT - 4, palette.panel)
-            yield Box(area.x, top, 5, _RESULT_HEIGHT - 4, palette.roles[Role.CARRIER].paper)
+            yield Rect(area.x, top, area.width, _RESULT_HEIGHT - 4, palette.panel)
+            yield Rect(area.x, top, 5, _RESULT_HEIGHT - 4, palette.roles[Role.CARRIER].paper)
         style = Type(_RESULT_TYPE, tones[Tone.TEXT if result.is_used else Tone.MUTED])
         yield from Line([result.name], style).shapes(left, top + 1.1 * _RESULT_TYPE)
         yield from Line(pieces(result.formula), style).shapes(left, top + 2.4 * _RESULT_TYPE)

@@ -21,7 +21,7 @@ Anchor: TypeAlias = Literal["start", "middle", "end"]
 _SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 
 
-class Box(NamedTuple):
+class Rect(NamedTuple):
     x: float
     y: float
     width: float
@@ -87,4 +87,4 @@ class Maths(NamedTuple):
         return self.x + point[0] * self.size, self.y - point[1] * self.size
 
 
-Shape: TypeAlias = Box | Label | Polygon | Raster | Maths
+Shape: TypeAlias = Rect | Label | Polygon | Raster | Maths

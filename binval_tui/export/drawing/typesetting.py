@@ -15,20 +15,20 @@ from binval_tui.picture.formulas.statements import is_system, with_binary_end
 from binval_tui.picture.formulas.symbols import ACCENTS, in_font
 from binval_tui.picture.formulas.tree import (
     Accent,
+    Array,
+    CellRelation,
     Fenced,
     Font,
     Fraction,
     Group,
     Kind,
-    Layout,
     Node,
+    Prose,
     Root,
     Row,
     Scripts,
     Space,
     Symbol,
-    Table,
-    Words,
     kind_of,
 )
 
@@ -168,7 +168,7 @@ class _Style:
         match node:
             case Symbol():
                 return self._symbol(node)
-            case Words(text, is_bold):
+            case Prose(text, is_bold):
                 return self._letters(text, Face.of_text(is_bold))
             case Space(width):
                 return Typeset(width * self.size)
@@ -184,7 +184,7 @@ class _Style:
                 return self._fenced(left, self.row(body), right)
             case Accent():
                 return self._accent(node)
-            case Table():
+            case Array():
                 return self._table(node)
 
     def _letters(self, text: str, face: Face) -> Typeset:
@@ -284,9 +284,9 @@ class _Style:
         sides = (across, 0, bottom), (across, 0, top - line), (upright, 0, bottom), (upright, width - line, bottom)
         return _together(width, (body, margin, 0), *sides)
 
-    def _table(self, table: Table) -> Typeset:
+    def _table(self, table: Array) -> Typeset:
         style = replace(self, is_display=self.is_display and table.layout.has_pairs)
-        columns_touch = table.layout is Layout.TOUCHING_EQUATIONS and is_system(table)
+        columns_touch = table.layout is CellRelation.TOUCHING_EQUATIONS and is_system(table)
         set_cell = style._term_of_system if columns_touch else style.row
         lines: Sequence[Sequence[Typeset]] = [[set_cell(cell) for cell in cells] for cells in table.cells]
         widths = [max(box.width for box in column) for column in zip_longest(*lines, fillvalue=Typeset())]

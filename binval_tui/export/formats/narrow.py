@@ -9,7 +9,7 @@ from binval_tui.export.drawing.diagram import picture_shapes
 from binval_tui.export.drawing.grid import GridFigure
 from binval_tui.export.formats import markup
 from binval_tui.picture.charts.chain import Chain
-from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.charts.layers import Diagram
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.moment import Moment
@@ -76,7 +76,7 @@ class NarrowLayout:
                 yield from self._proof_page(part)
             case Table():
                 yield from self._table(part)
-            case Picture():
+            case Diagram():
                 yield from self._picture(part)
             case Chain():
                 shapes = chain_shapes(part, Area(0, 0, _WIDTH, 320), 0.7 * _TYPE, self.palette)
@@ -110,7 +110,7 @@ class NarrowLayout:
         figure = GridFigure(moment, self.palette, Area(0, 0, width, height), excerpt)
         return markup.drawing(figure.shapes(with_empty_rows=False), "The population")
 
-    def _picture(self, picture: Picture) -> Iterator[str]:
+    def _picture(self, picture: Diagram) -> Iterator[str]:
         """Its columns of charts, one above the other."""
         if picture.title and not self.scene.picture:
             yield f"<p><b>{escape(picture.title)}</b></p>"

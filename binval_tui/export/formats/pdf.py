@@ -15,7 +15,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from binval_tui.export.drawing.fonts import Face, Point
-from binval_tui.export.drawing.shapes import HEIGHT, INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.export.drawing.shapes import HEIGHT, INCHES, WIDTH, Label, Maths, Polygon, Raster, Rect
 from binval_tui.export.pages.contents import Contents
 from binval_tui.export.pages.figure import Figure, Heading
 from binval_tui.picture.formulas.linear import linear_as_typeset
@@ -69,7 +69,7 @@ class Deck:
             if not isinstance(shape, Raster) and shape.colour != colour:
                 canvas.setFillColor(_colour(colour := shape.colour))
             match shape:
-                case Box():
+                case Rect():
                     canvas.rect(shape.x, shape.y, shape.width, shape.height, stroke=0, fill=1)
                 case Polygon():
                     self._fill(shape.corners)

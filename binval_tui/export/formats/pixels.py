@@ -19,7 +19,7 @@ from matplotlib.transforms import Affine2D
 from PIL import GifImagePlugin, Image, ImageChops
 
 from binval_tui.export.drawing.fonts import Face
-from binval_tui.export.drawing.shapes import INCHES, WIDTH, Box, Label, Maths, Polygon, Raster
+from binval_tui.export.drawing.shapes import INCHES, WIDTH, Label, Maths, Polygon, Raster, Rect
 from binval_tui.export.pages.figure import Figure
 from binval_tui.model.proof.phases import is_milestone
 from binval_tui.picture.words.captions import narration
@@ -70,12 +70,12 @@ def pixels(figure: Figure, width: int) -> Image.Image:
                     start = x * scale - left, shape.y * scale - top
                     renderer.draw_text(context, *start, text, _font(shape.size, shape.bold), 0)
             elif outline := _outline(shape):
-                context.set_snap(isinstance(shape, Box))
+                context.set_snap(isinstance(shape, Rect))
                 renderer.draw_path(context, outline, to_pixels, to_rgba(shape.colour))
     return Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
 
 
-def _outline(shape: Box | Polygon | Maths) -> Outline | None:
+def _outline(shape: Rect | Polygon | Maths) -> Outline | None:
     if isinstance(shape, Maths):
         steps = [(verb, point) for verb, points in shape.typeset.outline() for point in points or [(0, 0)]]
         corners, codes = [shape.on_page(point) for _, point in steps], [_CODES[verb] for verb, _ in steps]

@@ -5,7 +5,7 @@ from functools import lru_cache
 from html import escape
 from io import BytesIO
 
-from binval_tui.export.drawing.shapes import Box, Label, Maths, Polygon, Raster, Shape
+from binval_tui.export.drawing.shapes import Label, Maths, Polygon, Raster, Rect, Shape
 from binval_tui.export.drawing.typesetting import Typeset
 from binval_tui.export.pages.figure import Figure
 from binval_tui.picture.layout.area import Area
@@ -20,7 +20,7 @@ def _number(value: float) -> str:
 
 
 def element(shape: Shape) -> str:
-    if isinstance(shape, Box):
+    if isinstance(shape, Rect):
         # Sizes from rounded edges, so that neighbours meet exactly.
         x, y, right, bottom = (
             round(edge, 1) for edge in (shape.x, shape.y, shape.x + shape.width, shape.y + shape.height)

@@ -10,7 +10,7 @@ from string import Template
 from binval_tui.export.drawing.shapes import WIDTH
 from binval_tui.export.formats import markup, svg
 from binval_tui.export.formats.narrow import NarrowLayout
-from binval_tui.export.pages.contents import Contents, Entry
+from binval_tui.export.pages.contents import Contents, ContentsEntry
 from binval_tui.export.pages.figure import WORDS_TOP, Figure, narration_pieces
 from binval_tui.export.pages.margins import bar_colour, count_of
 from binval_tui.picture import formulas
@@ -28,7 +28,7 @@ from binval_tui.scenario.views import View
 _FRAMES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in place of a cell's brackets
 
 
-class Page:
+class WebPage:
     """Writes the web page. Frames share most elements, so each is stored once and frames list theirs by number."""
 
     def __init__(self, path: Path, title: str, palette: Palette, with_notes: bool) -> None:
@@ -138,7 +138,7 @@ def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
     )
 
 
-def _menu(entries: Sequence[Entry]) -> str:
+def _menu(entries: Sequence[ContentsEntry]) -> str:
     """The contents, with one button for each frame that they name."""
     if not entries:
         return ""

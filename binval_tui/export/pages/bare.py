@@ -7,7 +7,7 @@ from binval_tui.export.drawing.cropping import box_around
 from binval_tui.export.drawing.grid import GridFigure
 from binval_tui.export.drawing.legend import legend_shapes
 from binval_tui.export.drawing.panel import panel_pages
-from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Shape
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Rect, Shape
 from binval_tui.export.pages.cover import cover_words
 from binval_tui.export.pages.figure import MIDDLE, Figure
 from binval_tui.picture.layout.area import Area
@@ -22,7 +22,7 @@ def bare_figures(scene: Scene, palette: Palette, common: Area | None = None) -> 
     """The pages of a scene, each cropped to its own ink or else to a common box."""
     for shapes in _pages(scene, palette):
         box = common or box_around(shapes, _MARGIN)
-        yield Figure(scene, [Box(*box, palette.background), *shapes], words=(), crop=box)
+        yield Figure(scene, [Rect(*box, palette.background), *shapes], words=(), crop=box)
 
 
 def _pages(scene: Scene, palette: Palette) -> list[list[Shape]]:

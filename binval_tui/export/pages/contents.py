@@ -5,7 +5,7 @@ from typing import NamedTuple
 from binval_tui.export.pages.figure import Heading
 
 
-class Entry(NamedTuple):
+class ContentsEntry(NamedTuple):
     name: str
     page: int  # from 1
     level: int  # 1 under a part's heading, and else 0
@@ -16,7 +16,7 @@ class Contents:
     """Gathers the headings of the pages as entries, of which none repeats the one before."""
 
     def __init__(self) -> None:
-        self.entries: list[Entry] = []
+        self.entries: list[ContentsEntry] = []
         self._part = ""
 
     def add(self, heading: Heading, page: int) -> None:
@@ -27,13 +27,13 @@ class Contents:
             if heading.title == heading.part:
                 return
         if heading.title and not self._ends_with(heading.title):
-            self.entries.append(Entry(heading.title, page, level=1 if heading.part else 0))
+            self.entries.append(ContentsEntry(heading.title, page, level=1 if heading.part else 0))
 
     def _open_part(self, part: str, page: int) -> None:
         if not self._ends_with(part):
-            self.entries.append(Entry(part, page, level=0, is_part=True))
+            self.entries.append(ContentsEntry(part, page, level=0, is_part=True))
         elif self.entries[-1].level:  # without an entry, its chapters would stand under the part before
-            self.entries.append(Entry(f"{part} (continued)", page, level=0, is_part=True))
+            self.entries.append(ContentsEntry(f"{part} (continued)", page, level=0, is_part=True))
 
     def _ends_with(self, name: str) -> bool:
         return bool(self.entries) and self.entries[-1].name == name

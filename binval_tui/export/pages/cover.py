@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Raster, Shape
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Raster, Rect, Shape
 from binval_tui.export.drawing.text import SMALLEST, Line, Type, height_of
 from binval_tui.picture.charts.cover import FRONT_COLUMNS, FRONT_ROWS, front_pixels
 from binval_tui.picture.charts.pixels import pixel_colours
@@ -41,7 +41,7 @@ class CoverWords(NamedTuple):
         yield from centred(self.title, middle, top)
         top += height_of(self.title) + _ABOVE_RULE * self.title_size
         width = max((line.type.width(*line.pieces) for line in self.title), default=0)
-        yield Box(middle - width / 2, top, width, _RULE_HEIGHT, palette.roles[Role.CARRIER].paper)
+        yield Rect(middle - width / 2, top, width, _RULE_HEIGHT, palette.roles[Role.CARRIER].paper)
         yield from centred(self.text, middle, top + _RULE_HEIGHT + _BELOW_RULE * self.title_size)
 
 
@@ -51,7 +51,7 @@ def cover_shapes(scene: Scene, palette: Palette) -> list[Shape] | None:
         if words := cover_words(scene, area.height, palette):
             front = [front_shape(_FRONT, palette)] if area is _OVER_THE_FRONT else []
             top = area.y + (area.height - words.height) / 2
-            return [Box(0, 0, WIDTH, HEIGHT, palette.background), *front, *words.shapes(WIDTH / 2, top, palette)]
+            return [Rect(0, 0, WIDTH, HEIGHT, palette.background), *front, *words.shapes(WIDTH / 2, top, palette)]
     return None
 
 

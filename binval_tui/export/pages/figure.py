@@ -8,7 +8,7 @@ from typing import NamedTuple
 from binval_tui.export.drawing.fonts import text_width
 from binval_tui.export.drawing.grid import GridFigure
 from binval_tui.export.drawing.panel import panel_pages
-from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Label, Shape
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Label, Rect, Shape
 from binval_tui.export.drawing.text import SMALLEST, Line, Type, height_of, page_starts, stacked
 from binval_tui.export.pages.cover import cover_shapes
 from binval_tui.export.pages.margins import progress_shapes, section_shapes, title_and_section, without_own_title
@@ -17,7 +17,7 @@ from binval_tui.model.proof.phases import Phase
 from binval_tui.picture.formulas import Piece, pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.overview.headline import Headline, headline_of
-from binval_tui.picture.overview.status import FactId, Lamp, Note, Reading, Status, facts_of
+from binval_tui.picture.overview.status import FactId, Lamp, Note, Readout, Status, facts_of
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.captions import banners, caption_beside, narration, settings_line
@@ -131,7 +131,7 @@ class _Picture:
         top = [*title_and_section(self.headline, _HEAD, self.palette), self._settings()]
         if self._has_status:
             top += self._status()
-        background = Box(0, 0, WIDTH, HEIGHT, self.palette.background)
+        background = Rect(0, 0, WIDTH, HEIGHT, self.palette.background)
         return [[background, *top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
 
     @property
@@ -178,11 +178,11 @@ class _Picture:
             yield Label(1290, 158, "steps", 21, tones[Tone.MUTED])
             yield Label(1372, 136 + 0.36 * size, steps.text, size, tones[Tone.TEXT], bold=True)
 
-    def _reading(self, x: float, reading: Reading, size: float, tone: Tone) -> Iterator[Label]:
+    def _reading(self, x: float, reading: Readout, size: float, tone: Tone) -> Iterator[Label]:
         yield Label(x, 122, reading.name, 21, self.palette.tones[Tone.MUTED])
         yield Label(x, 164, reading.text, size, self.palette.tones[tone], bold=True)
 
-    def _readings_in_a_row(self, readings: Iterable[Reading], note: Note) -> Iterator[Label]:
+    def _readings_in_a_row(self, readings: Iterable[Readout], note: Note) -> Iterator[Label]:
         x = float(MARGIN)
         for reading in readings:
             yield from self._reading(x, reading, 34, Tone.TEXT)
@@ -195,7 +195,7 @@ class _Picture:
         for index, lamp in enumerate(lamps):
             width = 340 / len(lamps)
             ink, paper = palette.roles[lamp.role] if lamp.is_lit else (palette.tones[Tone.MUTED], palette.panel)
-            yield Box(MARGIN + index * width, 100, width - 10, 72, paper)
+            yield Rect(MARGIN + index * width, 100, width - 10, 72, paper)
             yield Label(MARGIN + (index + 0.5) * width - 5, 146, lamp.text, 28, ink, "middle", lamp.is_lit)
 
     def _banners(self) -> Iterator[Shape]:
@@ -203,6 +203,6 @@ class _Picture:
         for text, role, _ in banners(self.scene, presenting=True):
             ink, paper = self.palette.roles[role]
             width = text_width(text, 22, bold=True) + 28
-            yield Box(x, y, width, 38, paper)
+            yield Rect(x, y, width, 38, paper)
             yield Label(x + width / 2, y + 27, text, 22, ink, "middle", bold=True)
             x += width + 10

@@ -17,7 +17,7 @@ ANSWERS = "Answers"
 
 
 @dataclass(frozen=True)
-class Item:
+class HandoutItem:
     """A picture with its words. A question and its answer have the same number in their labels."""
 
     slide: Slide
@@ -52,7 +52,7 @@ class Section:
 
     lecture: Lecture
     part: str
-    items: Sequence[Item]
+    items: Sequence[HandoutItem]
     has_answers: bool = False
 
 
@@ -66,7 +66,7 @@ def sections_of(chapters: Sequence[Chapter]) -> Work[list[Section]]:
     return [section for section in (*bodies, *ends) if section.items]
 
 
-def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[Item], list[Item]]]:
+def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[HandoutItem], list[HandoutItem]]]:
     """The items that come first, and those that belong with the answers."""
     lecture, body, answers, questions = chapter.lecture, [], [], list[Slide]()
     for slide in chapter.slides:
@@ -74,7 +74,7 @@ def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[Item],
             assert slide.index is not None
             number, answer = next(numbers), lecture.slides[slide.index + 1]
             name = "Challenge" if slide.goal else "Question"
-            body.append(Item(slide, ((slide.generation, slide.text),), label=f"{name} {number}"))
+            body.append(HandoutItem(slide, ((slide.generation, slide.text),), label=f"{name} {number}"))
             answers.append(replace((yield from _item(lecture, answer)), label=f"Answer {number}", question=slide.text))
             questions.append(slide)
         elif not (questions and questions[-1].stop == slide.stop):
@@ -84,14 +84,14 @@ def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[Item],
     return [_without_answer_in_title(item, lecture, withheld) for item in body], answers
 
 
-def _without_answer_in_title(item: Item, lecture: Lecture, withheld: Container[int]) -> Item:
+def _without_answer_in_title(item: HandoutItem, lecture: Lecture, withheld: Container[int]) -> HandoutItem:
     """A title holds beyond its stop, so that of an answer would stand over the items after the question."""
     return replace(item, slide=replace(item.slide, title=lecture.title_without_answers(item.slide, withheld)))
 
 
-def _item(lecture: Lecture, slide: Slide) -> Work[Item]:
+def _item(lecture: Lecture, slide: Slide) -> Work[HandoutItem]:
     words = narration((yield from scene_of(lecture, slide)).for_the_room)
-    return Item(slide, ((slide.generation, words),), (slide.notes,))
+    return HandoutItem(slide, ((slide.generation, words),), (slide.notes,))
 
 
 def _gives_away(lecture: Lecture, slide: Slide, questions: Sequence[Slide]) -> bool:
@@ -124,9 +124,9 @@ def _whole(slide: Slide, lecture: Lecture) -> Slide:
     return replace(slide, reveal=None, index=first.index)
 
 
-def _boards_once(items: Sequence[Item], lecture: Lecture) -> list[Item]:
+def _boards_once(items: Sequence[HandoutItem], lecture: Lecture) -> list[HandoutItem]:
     """Join the items of each board into its last, or into a question on it, which keeps its later lines hidden."""
-    kept = list[Item]()
+    kept = list[HandoutItem]()
     for item in items:
         if board := _board(item.slide):
             for earlier in [each for each in kept if _board(each.slide) == board and not each.label]:
@@ -137,7 +137,9 @@ def _boards_once(items: Sequence[Item], lecture: Lecture) -> list[Item]:
     return kept
 
 
-def _with_repeats_marked(body: Sequence[Item], answers: Sequence[Item], lecture: Lecture) -> Iterator[Item]:
+def _with_repeats_marked(
+    body: Sequence[HandoutItem], answers: Sequence[HandoutItem], lecture: Lecture
+) -> Iterator[HandoutItem]:
     """The answers, with their boards whole. Paper need not repeat a picture that it has shown."""
 
     def picture(slide: Slide) -> Hashable:

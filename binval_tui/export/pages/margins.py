@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from binval_tui.export.drawing.fonts import text_width
-from binval_tui.export.drawing.shapes import Box, Label, Shape
+from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.export.drawing.text import Line, Type, height_of, stacked
 from binval_tui.picture.formulas import pieces, readable
 from binval_tui.picture.layout.area import Area
@@ -58,10 +58,10 @@ def progress_shapes(headline: Headline, left: float, right: float, middle: float
         return
     widest_count = text_width(count_of(headline._replace(number=headline.total)), _COUNT_SIZE)
     width = right - left - widest_count - _GAP_BEFORE_COUNT
-    yield Box(left, middle - _TRACK_HEIGHT / 2, width, _TRACK_HEIGHT, palette.tones[Tone.FAINT])
+    yield Rect(left, middle - _TRACK_HEIGHT / 2, width, _TRACK_HEIGHT, palette.tones[Tone.FAINT])
     if headline.number:
         done = width * headline.number / headline.total
-        yield Box(left, middle - _BAR_HEIGHT / 2, done, _BAR_HEIGHT, bar_colour(palette))
+        yield Rect(left, middle - _BAR_HEIGHT / 2, done, _BAR_HEIGHT, bar_colour(palette))
     baseline = middle + 0.36 * _COUNT_SIZE
     yield Label(right, baseline, count_of(headline), _COUNT_SIZE, palette.tones[Tone.MUTED], "end")
 

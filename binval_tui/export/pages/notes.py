@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Box, Label
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Label, Rect
 from binval_tui.export.drawing.text import Type, height_of, stacked
 from binval_tui.export.pages.figure import MARGIN, MIDDLE, Figure
 from binval_tui.picture.formulas import pieces
@@ -18,7 +18,7 @@ def with_notes_below(figure: Figure, palette: Palette) -> Figure:
     lines = Type(_TYPE, palette.tones[Tone.TEXT]).lines(notes, MIDDLE.width) if notes else []
     height = max(_LEAST_HEIGHT, round(_ABOVE + height_of(lines) + _BELOW))
     below = [
-        Box(0, HEIGHT, WIDTH, height, palette.panel),
+        Rect(0, HEIGHT, WIDTH, height, palette.panel),
         Label(MARGIN, HEIGHT + 46, "Notes", 22, palette.tones[Tone.MUTED], bold=True),
         *stacked(lines, MARGIN, HEIGHT + _ABOVE),
     ]

@@ -9,11 +9,11 @@ from binval_tui.export.drawing.cropping import box_around
 from binval_tui.export.drawing.grid import GridFigure
 from binval_tui.export.drawing.legend import legend_shapes
 from binval_tui.export.drawing.panel import panel_pages
-from binval_tui.export.drawing.shapes import Box, Label, Polygon, Shape
+from binval_tui.export.drawing.shapes import Label, Polygon, Rect, Shape
 from binval_tui.export.drawing.text import SMALLEST, Type, stacked
 from binval_tui.export.pages.cover import centred, cover_words, front_shape
 from binval_tui.export.pages.figure import MIDDLE, Figure, Heading
-from binval_tui.export.pages.handout import Item, Section
+from binval_tui.export.pages.handout import HandoutItem, Section
 from binval_tui.export.pages.margins import progress_shapes, section_shapes, without_own_title
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
@@ -62,12 +62,12 @@ class Sheets:
         self._part = ""  # that the sheet belongs to
         self._title = ""  # of the latest item
 
-    def add(self, section: Section, item: Item, scene: Scene, heading: Heading | None) -> Iterator[Figure]:
+    def add(self, section: Section, item: HandoutItem, scene: Scene, heading: Heading | None) -> Iterator[Figure]:
         """Add an item. A heading starts a sheet, as do the answers and any chapter that stands under no heading.
 
         The first sheet starts with the talk's title and its cover, and the next chapter follows on the same sheet.
         """
-        setter = _Setter(scene, self._palette)
+        setter = _BlockSetter(scene, self._palette)
         before = self._section
         cover = setter.cover()
         opening = [] if before else list(setter.talk_title())
@@ -104,7 +104,7 @@ class Sheets:
         """End the sheet, if anything is on it."""
         if self._scene and self._shapes:
             self._count += 1
-            shapes = [Box(*A4, self._palette.background), *self._shapes, *self._margins(self._scene)]
+            shapes = [Rect(*A4, self._palette.background), *self._shapes, *self._margins(self._scene)]
             yield Figure(self._scene, shapes, (), headings=self._headings, crop=A4)
             self._shapes = []
             self._headings = []
@@ -120,7 +120,7 @@ class Sheets:
 
 
 @dataclass(frozen=True)
-class _Setter:
+class _BlockSetter:
     """Sets the blocks of one scene."""
 
     scene: Scene
@@ -159,14 +159,14 @@ class _Setter:
         if part != self.scenario_title:
             yield from self._text(self.scenario_title, _TITLE, bold=True)
         yield from self._text("  ·  ".join(settings_line(scene.settings, scene.hidden)), _SMALL, Tone.MUTED)
-        yield _Block([Box(_LEFT, 12, MIDDLE.width, 3, self.palette.tones[Tone.TEXT])], 44)
+        yield _Block([Rect(_LEFT, 12, MIDDLE.width, 3, self.palette.tones[Tone.TEXT])], 44)
 
     def title(self) -> Iterator[_Block]:
         headline = headline_of(self.scene)
         yield from self._text(headline.title, _ITEM_TITLE, bold=True, has_formulas=headline.has_latex)
         yield _Block((), _UNDER_ITEM_TITLE)
 
-    def item(self, item: Item) -> Iterator[_Block]:
+    def item(self, item: HandoutItem) -> Iterator[_Block]:
         """A question or an answer stands over its picture, and other words under theirs."""
         words = [block for text in item.paragraphs for block in (*self._text(text), _Block((), 8))]
         picture = [] if item.repeats_picture else list(self._picture())
@@ -177,7 +177,7 @@ class _Setter:
         if picture:
             yield from self._text(caption_beside(self.scene), SMALLEST, Tone.MUTED, has_formulas=False)
         if item.slide.asking:
-            rule = Box(_LEFT, _RULE - 2, MIDDLE.width, 1.5, self.palette.tones[Tone.FAINT])
+            rule = Rect(_LEFT, _RULE - 2, MIDDLE.width, 1.5, self.palette.tones[Tone.FAINT])
             yield from [_Block([rule], _RULE)] * (2 if item.slide.goal else 3)
 
     def notes(self) -> Iterator[_Block]:
@@ -228,9 +228,9 @@ class _Setter:
         tones, left, right = self.palette.tones, figure.spans[0][0], figure.spans[-1][1]
         for row, (top, bottom) in zip(figure.grid.move[:-1], pairwise(figure.move_tops), strict=False):
             yield Label(left - 32, (top + bottom) / 2 + 0.36 * _SMALL, row.label, _SMALL, tones[Tone.MUTED], "end")
-            yield from (Box(left, y, right - left, 1.5, tones[Tone.FAINT]) for y in (top, bottom))
+            yield from (Rect(left, y, right - left, 1.5, tones[Tone.FAINT]) for y in (top, bottom))
             edges = sorted({edge for span in figure.spans for edge in span})
-            yield from (Box(x - 0.75, top, 1.5, bottom - top, tones[Tone.FAINT]) for x in edges)
+            yield from (Rect(x - 0.75, top, 1.5, bottom - top, tones[Tone.FAINT]) for x in edges)
 
 
 def _height_of(blocks: Iterable[_Block]) -> float:

@@ -175,7 +175,7 @@ class Chart:
 
 
 @dataclass(frozen=True)
-class Picture:
+class Diagram:
     """Columns of charts. Those of a column share the x axis of its last."""
 
     columns: Sequence[Sequence[Chart]]
@@ -185,5 +185,5 @@ class Picture:
     hint: str = ""  # what fills it, while it has nothing to show; it may name keys, so only the terminal draws it
 
     @classmethod
-    def of(cls, chart: Chart, title: str = "", caption: str = "", hint: str = "") -> "Picture":
+    def of(cls, chart: Chart, title: str = "", caption: str = "", hint: str = "") -> "Diagram":
         return cls([[chart]], title, caption, hint=hint)

@@ -16,8 +16,8 @@ from binval_tui.picture.charts.layers import (
     Bars,
     Chart,
     Curve,
+    Diagram,
     Dots,
-    Picture,
     Reals,
     Shades,
     Side,
@@ -73,7 +73,7 @@ class _YAxis(NamedTuple):
 class PictureLayout:
     """A picture without its title, placed in an area. `shared_x` puts its positions under those of a grid."""
 
-    def __init__(self, picture: Picture, area: Area, surface: Surface, shared_x: Scale | None = None) -> None:
+    def __init__(self, picture: Diagram, area: Area, surface: Surface, shared_x: Scale | None = None) -> None:
         self._surface, self._lettering = surface, Lettering(area, surface)
         self.charts: list[PlacedChart] = []
         self.words = self._lettering.words

@@ -15,7 +15,7 @@ _TEXT_CELLS = r"\\(?P<edge>begin|end)\s*\{[dr]?cases\*\}"
 _MARKS = re.compile(_TEXT_CELLS + r"|\\.|\$\$?|[{}]", re.DOTALL)
 
 
-class Source(NamedTuple):
+class TypedFormula(NamedTuple):
     """A formula as it was typed. `closer` is empty if it is never closed."""
 
     opener: str
@@ -51,7 +51,7 @@ class Formula(NamedTuple):
 Piece: TypeAlias = str | Formula
 
 
-def split(text: str) -> Iterator[str | Source]:
+def split(text: str) -> Iterator[str | TypedFormula]:
     r"""Cut a text into words and formulas. Among the words, \$ is a dollar sign."""
     done = 0
     while mark := next((found for found in _MARKS.finditer(text, done) if found[0] in (*_CLOSERS, r"\$")), None):
@@ -62,14 +62,14 @@ def split(text: str) -> Iterator[str | Source]:
     yield text[done:]
 
 
-def _source_from(text: str, opener: re.Match[str]) -> Source:
+def _source_from(text: str, opener: re.Match[str]) -> TypedFormula:
     r"""A formula ends at the first closer outside braces and cases*, since their text may hold dollars."""
     closer, depth = _CLOSERS[opener[0]], 0
     for mark in _MARKS.finditer(text, opener.end()):
         depth += {"{": 1, "begin": 1, "}": -1, "end": -1}.get(mark["edge"] or mark[0], 0)
         if mark[0].startswith(closer) and depth <= 0:
-            return Source(opener[0], text[opener.end() : mark.start()], closer)
-    return Source(opener[0], text[opener.end() :], "")
+            return TypedFormula(opener[0], text[opener.end() : mark.start()], closer)
+    return TypedFormula(opener[0], text[opener.end() :], "")
 
 
 @lru_cache(maxsize=1024)

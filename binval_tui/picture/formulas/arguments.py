@@ -5,7 +5,7 @@ In log μ·n the whole product seems to be the argument, since nothing parts it.
 
 from binval_tui.picture.formulas.grouping import text_of
 from binval_tui.picture.formulas.symbols import symbol_of_command
-from binval_tui.picture.formulas.tree import Font, Kind, Node, Scripts, Symbol, Words, kind_of
+from binval_tui.picture.formulas.tree import Font, Kind, Node, Prose, Scripts, Symbol, kind_of
 
 
 class BareArguments:
@@ -40,7 +40,7 @@ def is_letter_or_number(node: Node) -> bool:
 def _is_name(node: Node) -> bool:
     r"""Is it the name of an operator? People also write \mathrm{lb} and \text{log}."""
     base = _base(node)
-    if isinstance(base, Words):
+    if isinstance(base, Prose):
         symbol = symbol_of_command(base.text.strip())
         return symbol is not None and symbol.kind is Kind.FUNCTION
     is_upright_word = isinstance(base, Symbol) and base.font is Font.UPRIGHT and base.text[1:].isalpha()

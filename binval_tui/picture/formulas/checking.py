@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from binval_tui.picture.formulas import Source, split
+from binval_tui.picture.formulas import TypedFormula, split
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.guessing import COMMAND_WITH_ARGUMENT, looks_like_latex
 from binval_tui.scenario.document import TEXT_KEYS, Entry
@@ -57,7 +57,7 @@ def _texts_of_page(stop: Entry, path: KeyPath) -> Iterator[tuple[KeyPath, str, b
     yield (*path, "notes"), stop.notes, True
 
 
-def _why_unshowable(part: str | Source) -> str | None:
+def _why_unshowable(part: str | TypedFormula) -> str | None:
     if isinstance(part, str):
         is_stray = COMMAND_WITH_ARGUMENT.search(part)
         return "LaTeX is set only between $ signs, and this lies outside them." if is_stray else None

@@ -7,14 +7,14 @@ from itertools import cycle
 from binval_tui.picture.formulas.atoms import Atom, gap, joined
 from binval_tui.picture.formulas.boxes import Box, beside, blank, piled, tall
 from binval_tui.picture.formulas.statements import with_binary_end
-from binval_tui.picture.formulas.tree import Layout, Row, Space, Table
+from binval_tui.picture.formulas.tree import Array, CellRelation, Row, Space
 
 _COLUMN_GAP = 2
 _BETWEEN_CELLS = Space(1.5)
 _WIDE_GAP = 3  # before a condition, or the next equation
 
 
-def table_box(table: Table, atoms_of: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
+def table_box(table: Array, atoms_of: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
     if table.layout.has_pairs:
         cells = [_equations(row, atoms_of) for row in table.cells]
     else:
@@ -33,7 +33,7 @@ def table_box(table: Table, atoms_of: Callable[[Row], list[Atom]], *, is_script:
     return tall(pile)
 
 
-def loose_lines(table: Table, atoms_of: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
+def loose_lines(table: Array, atoms_of: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
     """The atoms of each line. Only the first column stays aligned."""
     lines = [atoms_of(_in_one_row(row, table.layout)) for row in table.cells]
     if not table.layout.has_pairs:
@@ -45,7 +45,7 @@ def loose_lines(table: Table, atoms_of: Callable[[Row], list[Atom]]) -> list[lis
     return lines
 
 
-def _in_one_row(cells: Sequence[Row], layout: Layout) -> Row:
+def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
     row: Row = ()
     for column, cell in enumerate(cells):
         is_left_side = layout.has_pairs and column % 2 == 0
@@ -72,16 +72,16 @@ def _equations(row: Sequence[Row], atoms_of: Callable[[Row], list[Atom]]) -> lis
     return cells
 
 
-def _in_columns(row: Sequence[Box], widths: Sequence[int], table: Table) -> Box:
+def _in_columns(row: Sequence[Box], widths: Sequence[int], table: Array) -> Box:
     boxes = []
     for column, (cell, width, alignment) in enumerate(zip(row, widths, cycle(table.alignment), strict=False)):
         boxes += [blank(_gap_before(column, table.layout)), cell.widened(width, alignment)]
     return beside(*boxes)
 
 
-def _gap_before(column: int, layout: Layout) -> int:
+def _gap_before(column: int, layout: CellRelation) -> int:
     if column == 0 or (layout.has_pairs and column % 2):
         return 0
-    if layout is Layout.TOUCHING_EQUATIONS:
+    if layout is CellRelation.TOUCHING_EQUATIONS:
         return 1
-    return _COLUMN_GAP if layout in (Layout.MATRIX, Layout.ARRAY) else _WIDE_GAP
+    return _COLUMN_GAP if layout in (CellRelation.MATRIX, CellRelation.ARRAY) else _WIDE_GAP

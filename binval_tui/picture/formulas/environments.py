@@ -7,33 +7,33 @@ from typing import NamedTuple
 
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tokens import GLUE, Tokens
-from binval_tui.picture.formulas.tree import Fenced, Layout, Node, Row, Table
+from binval_tui.picture.formulas.tree import Array, CellRelation, Fenced, Node, Row
 
 ALIGNMENTS = re.compile("[lcr]?")
 _POSITIONS = re.compile("[tcb]?")
 
 
 class _Environment(NamedTuple):
-    layout: Layout
+    layout: CellRelation
     alignment: str  # empty if an argument gives it
     left: str = ""
     right: str = ""
 
 
 _ENVIRONMENTS = {
-    **dict.fromkeys(("gather", "gathered", "equation"), _Environment(Layout.LINES, "c")),
-    **dict.fromkeys(("aligned", "align", "split"), _Environment(Layout.EQUATIONS, "rl")),
-    **dict.fromkeys(("alignat", "alignedat"), _Environment(Layout.TOUCHING_EQUATIONS, "rl")),
-    "multline": _Environment(Layout.ONE_FORMULA, "c"),
-    **dict.fromkeys(("array", "subarray"), _Environment(Layout.ARRAY, "")),
-    **dict.fromkeys(("cases", "dcases"), _Environment(Layout.LINES, "l", left="{")),
-    "rcases": _Environment(Layout.LINES, "l", right="}"),
-    **dict.fromkeys(("matrix", "smallmatrix"), _Environment(Layout.MATRIX, "c")),
-    "pmatrix": _Environment(Layout.MATRIX, "c", "(", ")"),
-    "bmatrix": _Environment(Layout.MATRIX, "c", "[", "]"),
-    "Bmatrix": _Environment(Layout.MATRIX, "c", "{", "}"),
-    "vmatrix": _Environment(Layout.MATRIX, "c", "|", "|"),
-    "Vmatrix": _Environment(Layout.MATRIX, "c", "‖", "‖"),
+    **dict.fromkeys(("gather", "gathered", "equation"), _Environment(CellRelation.LINES, "c")),
+    **dict.fromkeys(("aligned", "align", "split"), _Environment(CellRelation.EQUATIONS, "rl")),
+    **dict.fromkeys(("alignat", "alignedat"), _Environment(CellRelation.TOUCHING_EQUATIONS, "rl")),
+    "multline": _Environment(CellRelation.ONE_FORMULA, "c"),
+    **dict.fromkeys(("array", "subarray"), _Environment(CellRelation.ARRAY, "")),
+    **dict.fromkeys(("cases", "dcases"), _Environment(CellRelation.LINES, "l", left="{")),
+    "rcases": _Environment(CellRelation.LINES, "l", right="}"),
+    **dict.fromkeys(("matrix", "smallmatrix"), _Environment(CellRelation.MATRIX, "c")),
+    "pmatrix": _Environment(CellRelation.MATRIX, "c", "(", ")"),
+    "bmatrix": _Environment(CellRelation.MATRIX, "c", "[", "]"),
+    "Bmatrix": _Environment(CellRelation.MATRIX, "c", "{", "}"),
+    "vmatrix": _Environment(CellRelation.MATRIX, "c", "|", "|"),
+    "Vmatrix": _Environment(CellRelation.MATRIX, "c", "‖", "‖"),
 }
 _WITH_POSITION = ("aligned", "alignedat", "gathered", "array")
 
@@ -62,24 +62,24 @@ class TableReader:
         ended = self.tokens.name(r"\end")
         if ended != name:
             raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
-        table = Table(cells, alignment, known.layout, position or "c")
+        table = Array(cells, alignment, known.layout, position or "c")
         return Fenced(known.left, (table,), known.right) if known.left or known.right else table
 
     def _alignment(self, name: str, known: _Environment) -> str:
         """Read the argument that describes the columns, if the environment has one."""
         begin = rf"\begin{{{name}}}"
-        if known.layout is Layout.ARRAY:
+        if known.layout is CellRelation.ARRAY:
             columns = self.tokens.name(begin)
             if not re.fullmatch("[lcr]+", columns):
                 raise FormulaError(f"the columns of {name} can only be l, c and r")
             return columns
-        if known.layout is Layout.TOUCHING_EQUATIONS and not self.tokens.name(begin).isdecimal():
+        if known.layout is CellRelation.TOUCHING_EQUATIONS and not self.tokens.name(begin).isdecimal():
             raise FormulaError(f"{begin} needs the number of its pairs of columns, such as {{2}}")
         if name.endswith("matrix*") and self.tokens.is_next_at_once("["):
             return self.tokens.option(begin, ALIGNMENTS, "l, c or r") or known.alignment
         return known.alignment
 
-    def cells(self, end: str, layout: Layout, *, has_text: bool = False) -> tuple[tuple[Row, ...], ...]:
+    def cells(self, end: str, layout: CellRelation, *, has_text: bool = False) -> tuple[tuple[Row, ...], ...]:
         """Read all lines, and the token that ends them. With `has_text`, only the first column is mathematics."""
         lines: list[list[Row]] = [[]]
         while True:
@@ -99,11 +99,11 @@ class TableReader:
             lines.pop()
         return tuple(map(tuple, lines))
 
-    def _skip_arguments_of_break(self, layout: Layout) -> None:
+    def _skip_arguments_of_break(self, layout: CellRelation) -> None:
         r"""Skip the star and the length of \\*[2pt]. Only an array takes the length after a space."""
         if self.tokens.is_next_at_once("*"):
             self.tokens.take()
         if self.tokens.is_next_at_once("["):
             self.tokens.option("\\\\", GLUE, "a length, such as 2pt")
-        elif layout is Layout.ARRAY:
+        elif layout is CellRelation.ARRAY:
             self.tokens.option_among(GLUE)

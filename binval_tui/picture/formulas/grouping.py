@@ -6,18 +6,18 @@ from dataclasses import replace
 from itertools import pairwise
 
 from binval_tui.picture.formulas.tree import (
+    Array,
     Fenced,
     Fraction,
     Group,
     Kind,
     Node,
+    Prose,
     Root,
     Row,
     Scripts,
     Space,
     Symbol,
-    Table,
-    Words,
     kind_of,
 )
 
@@ -48,7 +48,7 @@ def flattened(row: Row) -> Iterator[Node]:
 def _between_brackets(fenced: Fenced) -> Iterator[Node]:
     """A slash that has grown divides all that stands beside it, up to the next bracket that has grown."""
     left, right = fenced.left, fenced.right
-    if len(fenced.body) == 1 and isinstance(fenced.body[0], Table):  # on one line, cases need both their braces
+    if len(fenced.body) == 1 and isinstance(fenced.body[0], Array):  # on one line, cases need both their braces
         left, right = left or right.replace("}", "{"), right or left.replace("{", "}")
     row = (_bracket(left, Kind.OPENING), *fenced.body, _bracket(right, Kind.CLOSING))
     middles = [index for index, node in enumerate(row) if isinstance(node, Symbol) and node.is_middle]
@@ -89,9 +89,9 @@ def _outside_brackets(row: Row) -> list[Node] | None:
 
 def _is_factor(node: Node) -> bool:
     base = node.base if isinstance(node, Scripts) else node
-    if isinstance(node, Fraction | Root | Table) or text_of(node) == "/":
+    if isinstance(node, Fraction | Root | Array) or text_of(node) == "/":
         return is_binomial(node)
-    return kind_of(node) is Kind.ORDINARY and not (isinstance(base, Words) and re.search(r"\W", base.text.strip()))
+    return kind_of(node) is Kind.ORDINARY and not (isinstance(base, Prose) and re.search(r"\W", base.text.strip()))
 
 
 def is_product(row: Row) -> bool:
@@ -113,7 +113,7 @@ def needs_brackets(before: Node | None, node: Node, after: Node | None) -> bool:
     """Would a neighbour seem to be a part of this fraction, root or table, or take a part of it?"""
     if isinstance(node, Root):
         return text_of(after) in ("/", "!")
-    if isinstance(node, Table):
+    if isinstance(node, Array):
         is_first = before is None or kind_of(before) is Kind.OPENING
         is_last = after is None or kind_of(after) is Kind.CLOSING
         return not (is_first and is_last)
@@ -123,8 +123,8 @@ def needs_brackets(before: Node | None, node: Node, after: Node | None) -> bool:
         before is None or kind_of(before) in (*_LOOSE, Kind.OPENING, Kind.LARGE) or text_of(before) in tuple("+−±∓·×")
     )
     is_clear_after = after is None or kind_of(after) in (*_LOOSE, Kind.CLOSING) or text_of(after) in tuple("+−±∓.")
-    is_clear_before |= isinstance(before, Words) and before.text.endswith(" ")
-    is_clear_after |= isinstance(after, Words) and after.text.startswith(" ")
+    is_clear_before |= isinstance(before, Prose) and before.text.endswith(" ")
+    is_clear_after |= isinstance(after, Prose) and after.text.startswith(" ")
     return not (is_clear_before and is_clear_after)
 
 

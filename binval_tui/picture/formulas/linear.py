@@ -22,20 +22,20 @@ from binval_tui.picture.formulas.statements import statements
 from binval_tui.picture.formulas.symbols import ACCENTS
 from binval_tui.picture.formulas.tree import (
     Accent,
+    Array,
+    CellRelation,
     Fenced,
     Font,
     Fraction,
     Group,
     Kind,
-    Layout,
     Node,
+    Prose,
     Root,
     Row,
     Scripts,
     Space,
     Symbol,
-    Table,
-    Words,
     kind_of,
 )
 from binval_tui.picture.words.ascii import in_ascii
@@ -115,7 +115,7 @@ class _Writer:
         if isinstance(before, Scripts) and isinstance(after, Scripts) and not self._node(after.base).text:
             return " "  # scripts side by side would read as one
         if isinstance(before, Root) and kinds[1] in _OPERANDS and not self.ascii_only and is_bare(before.body):
-            return "" if left.text.endswith(")") else " " if isinstance(after, Words) else "·"
+            return "" if left.text.endswith(")") else " " if isinstance(after, Prose) else "·"
         if left.ends_with_name and kinds[1] is not Kind.CLOSING and re.match(r"[\w√∛∜]", right.text):
             return " "
         if right.starts_with_name and kinds[0] not in (Kind.OPENING, Kind.SIGN) and left.text[-1:] not in "/·*":
@@ -131,7 +131,7 @@ class _Writer:
         match node:
             case Symbol():
                 return self._symbol(node)
-            case Words():
+            case Prose():
                 text = in_ascii(node.text) if self.ascii_only else node.text
                 return _Written(text, text[:1].isalnum(), text[-1:].isalnum())
             case Scripts():
@@ -150,7 +150,7 @@ class _Writer:
                 return _Written(_ROOT_SIGNS[index] + self._term(body, is_bare(body)))
             case Accent():
                 return self._accent(node)
-            case Table():
+            case Array():
                 return _Written(self._table(node))
             case Group():
                 is_name = node.kind in (Kind.FUNCTION, Kind.LARGE)
@@ -169,7 +169,7 @@ class _Writer:
 
     def _scripts(self, scripts: Scripts) -> _Written:
         base = self._node(scripts.base)
-        if isinstance(scripts.base, Fraction | Root | Scripts | Table) and not is_binomial(scripts.base):
+        if isinstance(scripts.base, Fraction | Root | Scripts | Array) and not is_binomial(scripts.base):
             base = _Written(f"({base.text})")
         text = base.text + ("'" if self.ascii_only else "′") * scripts.primes
         is_small, is_open = not self.ascii_only, False
@@ -204,9 +204,9 @@ class _Writer:
             return _Written(f"{accent.name}({body})", starts_with_name=True)
         return _Written(f"({body}){mark.spacing}")
 
-    def _table(self, table: Table) -> str:
+    def _table(self, table: Array) -> str:
         """Commas part the cells, and semicolons the lines. A cell with such a mark of its own gets brackets."""
-        marks = ";," if table.layout is Layout.MATRIX else ";"
+        marks = ";," if table.layout is CellRelation.MATRIX else ";"
         lines = (", ".join(self._cell(cell, marks) for cell in cells) for cells in statements(table))
         return "; ".join(lines).strip()
 

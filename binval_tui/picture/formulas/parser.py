@@ -21,20 +21,20 @@ from binval_tui.picture.formulas.tidying import tidied
 from binval_tui.picture.formulas.tokens import CELL_ENDS, END, GLUE, MISPLACED, UNCLOSED, Tokens
 from binval_tui.picture.formulas.tree import (
     Accent,
+    Array,
+    CellRelation,
     Fenced,
     Font,
     Fraction,
     Group,
     Kind,
-    Layout,
     Node,
+    Prose,
     Root,
     Row,
     Scripts,
     Space,
     Symbol,
-    Table,
-    Words,
 )
 
 _WITHOUT_EFFECT = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "strut", "xspace", "relax")
@@ -84,7 +84,7 @@ class _Parser:
                 if name in ("over", "choose"):
                     return (Fraction(tidied(nodes), self._lower_half(token, ends), is_binomial=name == "choose"),)
                 if name in _STACKS:
-                    stack = Table(((tidied(nodes),), (self._lower_half(token, ends),)), "c")
+                    stack = Array(((tidied(nodes),), (self._lower_half(token, ends),)), "c")
                     left, right = _STACKS[name]
                     return (Fenced(left, (stack,), right) if left else stack,)
                 if name in _STYLES:
@@ -263,7 +263,7 @@ class _Parser:
             case "mod":
                 return Space(0.5), Symbol("mod", Kind.FUNCTION, Font.UPRIGHT)
             case "pmod" | "pod":
-                words = (Words("mod "),) if name == "pmod" else ()
+                words = (Prose("mod "),) if name == "pmod" else ()
                 return Space(0.5), Fenced("(", (*words, *self._argument(command)), ")")
             case "tag":
                 is_bare = self._tokens.takes("*")
@@ -276,7 +276,7 @@ class _Parser:
                 if not self._tokens.takes("{"):
                     raise FormulaError(f"{command} lacks an argument in {{…}}")
                 with self._tag_set_aside():
-                    return (Table(self._tables.cells("}", Layout.LINES), "c"),)
+                    return (Array(self._tables.cells("}", CellRelation.LINES), "c"),)
             case "begin":
                 with self._tag_set_aside():
                     return (self._tables.environment(),)

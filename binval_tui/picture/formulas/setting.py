@@ -16,19 +16,19 @@ from binval_tui.picture.formulas.spelling import LOWERED, RAISED, distinct_spell
 from binval_tui.picture.formulas.symbols import ACCENTS
 from binval_tui.picture.formulas.tree import (
     Accent,
+    Array,
     Fenced,
     Font,
     Fraction,
     Group,
     Kind,
     Node,
+    Prose,
     Root,
     Row,
     Scripts,
     Space,
     Symbol,
-    Table,
-    Words,
     kind_of,
 )
 from binval_tui.picture.words.ascii import in_ascii
@@ -42,7 +42,7 @@ def atoms_of(row: Row, *, ascii_only: bool) -> list[Atom]:
     return _setter_for(row, ascii_only=ascii_only).atoms(row)
 
 
-def lines_of(table: Table, *, ascii_only: bool) -> list[list[Atom]]:
+def lines_of(table: Array, *, ascii_only: bool) -> list[list[Atom]]:
     """Each line of a table of equations as a formula of its own, which can be broken."""
     return loose_lines(table, _setter_for((table,), ascii_only=ascii_only).atoms)
 
@@ -124,7 +124,7 @@ class _Setter:
         match node:
             case Symbol():
                 return [self._grown(self._symbol(node), around or blank())]
-            case Words():
+            case Prose():
                 return [self._words(node)]
             case Scripts():
                 return self._scripts(node, around)
@@ -140,7 +140,7 @@ class _Setter:
                 return self._in_brackets(left, self.atoms(body), right) or [Atom(blank())]
             case Accent():
                 return [self._accent(node)]
-            case Table():
+            case Array():
                 return [Atom(table_box(node, self.atoms, is_script=self.is_script), stands_apart=True)]
             case Group(row, Kind.ORDINARY):
                 return self.atoms(row) or [Atom(blank())]
@@ -168,7 +168,7 @@ class _Setter:
             return self._grown(atom, Box(("",), is_tall=True))
         return atom
 
-    def _words(self, words: Words) -> Atom:
+    def _words(self, words: Prose) -> Atom:
         text = in_ascii(words.text) if self.ascii_only else words.text
         return Atom(line(text), starts_with_name=text[:1].isalnum(), ends_with_name=text[-1:].isalnum())
 
@@ -247,9 +247,9 @@ def _opened(row: Row) -> Iterator[Node]:
         match node:
             case Group(inner, Kind.ORDINARY) if inner:
                 yield from _opened(inner)
-            case Words(text):
+            case Prose(text):
                 for part in re.findall(" +|[^ ]+", text):
-                    yield Space(1 / _CELLS_PER_EM) if part.startswith(" ") else Words(part)
+                    yield Space(1 / _CELLS_PER_EM) if part.startswith(" ") else Prose(part)
             case Fenced() if _has_grown_slash(node):
                 yield from _opened(tuple(flattened((node,))))
             case Scripts(Fenced() as base, is_stacked=False) if _has_grown_slash(base):
@@ -270,7 +270,7 @@ def _hides_its_end(scripts: Scripts) -> bool:
         base = printed[-1]
     if isinstance(base, Scripts):
         return bool(base.above or (base.below and scripts.below))
-    return isinstance(base, Fraction | Root | Table) and not is_binomial(base)
+    return isinstance(base, Fraction | Root | Array) and not is_binomial(base)
 
 
 def _is_parting_bar(atom: Atom) -> bool:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from binval_tui.picture.formulas import Formula, Piece, pieces
 from binval_tui.picture.formulas.boxes import Box, beside, blank, cells_of, has_sure_width, line, piled
 from binval_tui.picture.formulas.setting import atoms_of, lines_of
-from binval_tui.picture.formulas.tree import Layout, Table
+from binval_tui.picture.formulas.tree import Array, CellRelation
 from binval_tui.picture.formulas.wrapping import BETWEEN_WORDS, Item, items_of, wrapped
 from binval_tui.picture.words.ascii import in_ascii
 
@@ -63,9 +63,9 @@ def _rows(found: Sequence[Piece], width: int, *, ascii_only: bool) -> list[Box] 
     return rows
 
 
-def _equations_in(piece: Piece) -> Table | None:
+def _equations_in(piece: Piece) -> Array | None:
     match piece:
-        case Formula((Table() as table,)) if table.layout not in (Layout.MATRIX, Layout.ARRAY):
+        case Formula((Array() as table,)) if table.layout not in (CellRelation.MATRIX, CellRelation.ARRAY):
             return table
     return None
 

@@ -8,16 +8,16 @@ from dataclasses import replace
 
 from binval_tui.picture.formulas.grouping import flattened, text_of
 from binval_tui.picture.formulas.symbols import symbol_of_character
-from binval_tui.picture.formulas.tree import Group, Kind, Layout, Node, Row, Space, Symbol, Table, Words, kind_of
+from binval_tui.picture.formulas.tree import Array, CellRelation, Group, Kind, Node, Prose, Row, Space, Symbol, kind_of
 
 _SIGNS = tuple("+−±∓")
 
 
-def statements(table: Table) -> list[list[Row]]:
+def statements(table: Array) -> list[list[Row]]:
     """The cells of each line, with the parts of one formula joined. An equation is one cell."""
-    if table.layout is Layout.ARRAY:
+    if table.layout is CellRelation.ARRAY:
         return [_around_operators(cells) for cells in table.cells]
-    if table.layout is Layout.ONE_FORMULA:
+    if table.layout is CellRelation.ONE_FORMULA:
         return _lines_of_one_formula(table)
     if is_system(table):
         return [_across(_pairs(cells), table.layout) for cells in table.cells]
@@ -26,7 +26,7 @@ def statements(table: Table) -> list[list[Row]]:
     return [list(cells) for cells in table.cells]
 
 
-def is_system(table: Table) -> bool:
+def is_system(table: Array) -> bool:
     """Does an equation run over several pairs of columns, so that like terms stand under each other?"""
     if not table.layout.has_pairs:
         return False
@@ -52,7 +52,7 @@ def _pairs(cells: Sequence[Row]) -> list[Row]:
     return [with_binary_end(left) + right if right else left for left, right in lefts_and_rights]
 
 
-def _across(pairs: Sequence[Row], layout: Layout) -> list[Row]:
+def _across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
     """The equations and remarks of one line of a system."""
     found: list[Row] = []
     for index, pair in enumerate(pairs):
@@ -65,18 +65,18 @@ def _across(pairs: Sequence[Row], layout: Layout) -> list[Row]:
     return found
 
 
-def _goes_across(before: Row, pair: Row, rest_of_line: Row, layout: Layout) -> bool:
+def _goes_across(before: Row, pair: Row, rest_of_line: Row, layout: CellRelation) -> bool:
     last = _printed(before)[-1]
     first = _printed(pair)[0]
     if _is_link(last):
         return True
-    if kind_of(last) is Kind.PUNCTUATION or isinstance(first, Words):
+    if kind_of(last) is Kind.PUNCTUATION or isinstance(first, Prose):
         return False
     needs_left_side = kind_of(first) in (Kind.BINARY, Kind.RELATION) or text_of(first) == "+"
     if needs_left_side and not _has_relation(before) and _has_relation(rest_of_line):
         return True
-    is_set_apart = isinstance(last, Words) or isinstance(before[-1], Space) or isinstance(pair[0], Space)
-    if layout is not Layout.TOUCHING_EQUATIONS or is_set_apart:
+    is_set_apart = isinstance(last, Prose) or isinstance(before[-1], Space) or isinstance(pair[0], Space)
+    if layout is not CellRelation.TOUCHING_EQUATIONS or is_set_apart:
         return False
     return needs_left_side or not (_has_relation(before) and _has_relation(pair))
 
@@ -101,7 +101,7 @@ def _around_operators(cells: Sequence[Row]) -> list[Row]:
     return found
 
 
-def _lines_of_one_formula(table: Table) -> list[list[Row]]:
+def _lines_of_one_formula(table: Array) -> list[list[Row]]:
     found: list[Row] = []
     for cells in table.cells:
         row = tuple(flattened(sum(cells, ())))
@@ -121,7 +121,7 @@ def _is_broken(before: Row, row: Row) -> bool:
     return is_factor or kinds.count(Kind.OPENING) > kinds.count(Kind.CLOSING)
 
 
-def _equations(table: Table) -> list[list[Row]]:
+def _equations(table: Array) -> list[list[Row]]:
     found: list[list[Row]] = []
     is_cut_at_relation = False
     for cells in table.cells:
@@ -161,7 +161,7 @@ def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_r
     # A sign may as well start an equation of its own, as in −y = 2.
     if _has_relation(row):
         is_indented = len(cells) > 1 and isinstance(next(iter(flattened(cells[1])), None), Space)
-        has_label = isinstance(before[0], Words) or kind_of(before[0]) is Kind.FUNCTION  # such as max, or s.t.
+        has_label = isinstance(before[0], Prose) or kind_of(before[0]) is Kind.FUNCTION  # such as max, or s.t.
         is_unfinished = not _has_relation(before) and not has_label
         return not left and (is_unfinished or (is_cut_at_relation and is_indented))
     return starts_at_the_cut or (text_of(row[0]) == "+" and not right)

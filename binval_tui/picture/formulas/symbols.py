@@ -8,7 +8,7 @@ from typing import NamedTuple
 from binval_tui.picture.formulas.tree import Font, Kind, Symbol
 
 
-class Mark(NamedTuple):
+class AccentLook(NamedTuple):
     """How an accent looks."""
 
     combining: str  # the character that puts it on one letter
@@ -18,32 +18,32 @@ class Mark(NamedTuple):
 
 
 ACCENTS = {
-    "hat": Mark("\u0302", "ˆ"),
-    "widehat": Mark("\u0302", "ˆ", stretches=True),
-    "tilde": Mark("\u0303", "˜"),
-    "widetilde": Mark("\u0303", "˜", stretches=True),
-    "bar": Mark("\u0304", "¯"),
-    "overline": Mark("\u0304", "¯", stretches=True),
-    "underline": Mark("\u0332", "_", stretches=True, is_below=True),
-    "dot": Mark("\u0307", "˙"),
-    "ddot": Mark("\u0308", "¨"),
-    "dddot": Mark("\u20db", "…"),
-    "ddddot": Mark("\u20dc", "┈"),
-    "check": Mark("\u030c", "ˇ"),
-    "breve": Mark("\u0306", "˘"),
-    "acute": Mark("\u0301", "´"),
-    "grave": Mark("\u0300", "`"),
-    "mathring": Mark("\u030a", "˚"),
-    "vec": Mark("\u20d7", "→"),
-    "overrightarrow": Mark("\u20d7", "→", stretches=True),
-    "overleftarrow": Mark("\u20d6", "←", stretches=True),
-    "overleftrightarrow": Mark("\u20e1", "↔", stretches=True),
-    "underrightarrow": Mark("", "→", stretches=True, is_below=True),
-    "underleftarrow": Mark("", "←", stretches=True, is_below=True),
-    "underleftrightarrow": Mark("", "↔", stretches=True, is_below=True),
-    "overbrace": Mark("", "⏞", stretches=True),
-    "underbrace": Mark("", "⏟", stretches=True, is_below=True),
-    "boxed": Mark("", "□", stretches=True),
+    "hat": AccentLook("\u0302", "ˆ"),
+    "widehat": AccentLook("\u0302", "ˆ", stretches=True),
+    "tilde": AccentLook("\u0303", "˜"),
+    "widetilde": AccentLook("\u0303", "˜", stretches=True),
+    "bar": AccentLook("\u0304", "¯"),
+    "overline": AccentLook("\u0304", "¯", stretches=True),
+    "underline": AccentLook("\u0332", "_", stretches=True, is_below=True),
+    "dot": AccentLook("\u0307", "˙"),
+    "ddot": AccentLook("\u0308", "¨"),
+    "dddot": AccentLook("\u20db", "…"),
+    "ddddot": AccentLook("\u20dc", "┈"),
+    "check": AccentLook("\u030c", "ˇ"),
+    "breve": AccentLook("\u0306", "˘"),
+    "acute": AccentLook("\u0301", "´"),
+    "grave": AccentLook("\u0300", "`"),
+    "mathring": AccentLook("\u030a", "˚"),
+    "vec": AccentLook("\u20d7", "→"),
+    "overrightarrow": AccentLook("\u20d7", "→", stretches=True),
+    "overleftarrow": AccentLook("\u20d6", "←", stretches=True),
+    "overleftrightarrow": AccentLook("\u20e1", "↔", stretches=True),
+    "underrightarrow": AccentLook("", "→", stretches=True, is_below=True),
+    "underleftarrow": AccentLook("", "←", stretches=True, is_below=True),
+    "underleftrightarrow": AccentLook("", "↔", stretches=True, is_below=True),
+    "overbrace": AccentLook("", "⏞", stretches=True),
+    "underbrace": AccentLook("", "⏟", stretches=True, is_below=True),
+    "boxed": AccentLook("", "□", stretches=True),
 }
 FONTS = {
     **dict.fromkeys(("mathit", "mathnormal"), Font.USUAL),

@@ -7,7 +7,7 @@ from binval_tui.picture.formulas import symbols
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tidying import tidied
 from binval_tui.picture.formulas.tokens import CELL_ENDS, END, MISPLACED, UNCLOSED, Tokens
-from binval_tui.picture.formulas.tree import Group, Node, Row, Symbol, Words
+from binval_tui.picture.formulas.tree import Group, Node, Prose, Row, Symbol
 
 TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
 TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
@@ -62,24 +62,24 @@ class TextReader:
             self._tokens.put_back(token)
             return self.argument(token, is_bold)
         if name is None:
-            return (Words(" " if token.isspace() else _PRINTED.get(token, token), is_bold),)
+            return (Prose(" " if token.isspace() else _PRINTED.get(token, token), is_bold),)
         if name.isalpha():
             self._tokens.peek()  # drops the space that ends the command's name
         if name in symbols.SPACES:
-            return (Words(" ", is_bold),)
+            return (Prose(" ", is_bold),)
         if name in TEXT_COMMANDS or name in _TEXT_ACCENTS:
             with self._tokens.nested():
                 inner = self.argument(token, is_bold or name == "textbf")
             return (_accented(name, inner, is_bold),) if name in _TEXT_ACCENTS else inner
         with self._tokens.nested():
             printed = self._command(name)
-        return tuple(Words(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
+        return tuple(Prose(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
 
 
-def _accented(name: str, letters: Row, is_bold: bool) -> Words:
+def _accented(name: str, letters: Row, is_bold: bool) -> Prose:
     if not letters and name in "^~":
-        return Words(name, is_bold)
-    if len(letters) != 1 or not isinstance(words := letters[0], Words):
+        return Prose(name, is_bold)
+    if len(letters) != 1 or not isinstance(words := letters[0], Prose):
         raise FormulaError(f"\\{name} belongs before a letter")
     first, others = words.text[:1], words.text[1:]
-    return Words(unicodedata.normalize("NFC", _WITH_DOT.get(first, first) + _TEXT_ACCENTS[name] + others), is_bold)
+    return Prose(unicodedata.normalize("NFC", _WITH_DOT.get(first, first) + _TEXT_ACCENTS[name] + others), is_bold)

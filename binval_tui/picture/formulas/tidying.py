@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from binval_tui.picture.formulas.tree import Font, Group, Kind, Node, Row, Scripts, Space, Symbol, Words, kind_of
+from binval_tui.picture.formulas.tree import Font, Group, Kind, Node, Prose, Row, Scripts, Space, Symbol, kind_of
 
 _LIGATURES = {"--": "–", "–-": "—", "‘‘": "“", "’’": "”"}
 _NO_OPERAND_ENDS = (Kind.BINARY, Kind.SIGN, Kind.RELATION, Kind.OPENING, Kind.PUNCTUATION, Kind.FUNCTION, Kind.LARGE)
@@ -33,7 +33,7 @@ def _unwrapped(node: Node) -> Node:
         if isinstance(only, Symbol) and (only.kind is not Kind.LARGE or node.kind is Kind.LARGE):
             kind = Kind.FUNCTION if node.kind is Kind.LARGE and only.text.isalpha() else node.kind
             return replace(only, kind=kind, takes_limits=node.takes_limits)
-        if isinstance(only, Words) and node.kind is Kind.ORDINARY:
+        if isinstance(only, Prose) and node.kind is Kind.ORDINARY:
             return only
     return node
 
@@ -43,7 +43,7 @@ def _joined(left: Node, right: Node) -> Node | None:
     if isinstance(right, Scripts):
         base = _joined(left, right.base)
         return base and replace(right, base=base)
-    if isinstance(left, Words) and isinstance(right, Words) and left.is_bold == right.is_bold:
+    if isinstance(left, Prose) and isinstance(right, Prose) and left.is_bold == right.is_bold:
         text = left.text + right.text
         for pair, ligature in _LIGATURES.items():
             text = text.replace(pair, ligature)

@@ -32,7 +32,7 @@ class Font(Enum):
     FRAKTUR = "FRAKTUR"
 
 
-class Layout(Enum):
+class CellRelation(Enum):
     """What the cells of a table are to each other."""
 
     MATRIX = auto()  # each is an entry
@@ -44,7 +44,7 @@ class Layout(Enum):
 
     @property
     def has_pairs(self) -> bool:
-        return self in (Layout.EQUATIONS, Layout.TOUCHING_EQUATIONS)
+        return self in (CellRelation.EQUATIONS, CellRelation.TOUCHING_EQUATIONS)
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Symbol:
 
 
 @dataclass(frozen=True)
-class Words:
+class Prose:
     """Ordinary text inside a formula."""
 
     text: str
@@ -121,14 +121,14 @@ class Accent:
 
 
 @dataclass(frozen=True)
-class Table:
+class Array:
     cells: tuple[tuple["Row", ...], ...]
     alignment: str  # l, c or r for each column, repeated as needed
-    layout: Layout = Layout.LINES
+    layout: CellRelation = CellRelation.LINES
     position: str = "c"  # t or b if its top or bottom line stands on the baseline
 
 
-Node: TypeAlias = Symbol | Words | Space | Group | Scripts | Fraction | Root | Fenced | Accent | Table
+Node: TypeAlias = Symbol | Prose | Space | Group | Scripts | Fraction | Root | Fenced | Accent | Array
 Row: TypeAlias = tuple[Node, ...]
 
 

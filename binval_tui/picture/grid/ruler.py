@@ -30,7 +30,7 @@ class BlockLabel(NamedTuple):
     names: tuple[str, ...]  # the longest first; the first that fits is shown
 
 
-class Number(NamedTuple):
+class PositionNumber(NamedTuple):
     position: int
     column: int
     is_q: bool
@@ -91,11 +91,11 @@ def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
     return range(grid.columns.of(first), grid.columns.of(last) + 1)
 
 
-def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[Number]:
+def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumber]:
     """The positions to number, the most important first. `least_step` gives the step for so many digits."""
     settings, current = grid.moment.settings, grid.moment.state.block if grid.spec.dims_other_blocks else None
     return [
-        Number(position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current)
+        PositionNumber(position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current)
         for position in _numbered_positions(grid, least_step)
     ]
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
-from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.charts.layers import Diagram
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.parts import Part, Section, Sections, Steps
 
@@ -53,7 +53,7 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
     free = 0.0
     for section in sections:
         least, ideal = map(max, zip(*map(measure.width, section), strict=True))
-        if any(isinstance(part, Steps | Picture) for part in section):  # they take a whole row
+        if any(isinstance(part, Steps | Diagram) for part in section):  # they take a whole row
             least = width
         if least > free or not rows:
             rows.append([])

@@ -45,7 +45,7 @@ class Lamp(NamedTuple):
         return _PHASE_TERMS[self.phase]
 
 
-class Reading(NamedTuple):
+class Readout(NamedTuple):
     """A number with its name."""
 
     id: FactId
@@ -73,7 +73,7 @@ class Note(NamedTuple):
     text: str
 
 
-Fact: TypeAlias = Lamp | Reading | Note
+Fact: TypeAlias = Lamp | Readout | Note
 
 _LAMP_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, Phase.DONE: Role.FIXATED}
 _PHASE_TERMS = {Phase.FLIP: Term.FLIP_PHASE, Phase.SPREAD: Term.SPREAD_PHASE, Phase.DONE: Term.DONE}
@@ -96,7 +96,7 @@ class Status:
 
     def __init__(self, facts: Sequence[Fact]) -> None:
         self.lamps = [fact for fact in facts if isinstance(fact, Lamp)]
-        self.readings = {fact.id: fact for fact in facts if isinstance(fact, Reading)}
+        self.readings = {fact.id: fact for fact in facts if isinstance(fact, Readout)}
         self.note = next((fact for fact in facts if isinstance(fact, Note)), None)
 
 
@@ -129,34 +129,34 @@ def is_hidden(fact: FactId, hidden: frozenset[Hideable]) -> bool:
 def all_facts(moment: Moment) -> list[Fact]:
     """All facts of the status. A run without phases has a note and its fitness in place of the proof's numbers."""
     state, summary = moment.state, moment.state.summary
-    facts: list[Fact] = [Reading(FactId.GENERATION, "generation", moment.generation, has_commas=True)]
+    facts: list[Fact] = [Readout(FactId.GENERATION, "generation", moment.generation, has_commas=True)]
     if is_done := state.phase is Phase.DONE:
         facts += [
             *_lamps(state.phase, Phase.DONE),
-            Reading(FactId.TO_OPTIMUM, "optimum at", summary.to_optimum, has_commas=True),
-            Reading(FactId.TO_DONE, "done at", summary.to_done, has_commas=True),
+            Readout(FactId.TO_OPTIMUM, "optimum at", summary.to_optimum, has_commas=True),
+            Readout(FactId.TO_DONE, "done at", summary.to_done, has_commas=True),
         ]
     if why := why_no_phases(moment.settings):
         return [*facts, Note(FactId.NO_PHASES, why), *([] if is_done else _fitness(moment))]
     if not is_done:
         facts += [
             *_lamps(state.phase, Phase.FLIP, Phase.SPREAD),
-            Reading(FactId.BLOCK, "block", state.block, out_of=moment.settings.blocks),
-            Reading(FactId.Q, "q", state.q),
-            Reading(FactId.CARRIERS, "carriers", state.carriers, out_of=moment.settings.mu),
+            Readout(FactId.BLOCK, "block", state.block, out_of=moment.settings.blocks),
+            Readout(FactId.Q, "q", state.q),
+            Readout(FactId.CARRIERS, "carriers", state.carriers, out_of=moment.settings.mu),
         ]
-    return [*facts, Reading(FactId.K, "k", state.k), Reading(FactId.MACRO_STEPS, "macro steps", summary.macro_steps)]
+    return [*facts, Readout(FactId.K, "k", state.k), Readout(FactId.MACRO_STEPS, "macro steps", summary.macro_steps)]
 
 
 def _lamps(now: Phase | None, *phases: Phase) -> list[Lamp]:
     return [Lamp(FactId.PHASE, phase, _LAMP_ROLES[phase], is_lit=phase is now) for phase in phases]
 
 
-def _fitness(moment: Moment) -> list[Reading]:
+def _fitness(moment: Moment) -> list[Readout]:
     function, individuals = moment.settings.weighted_sum, moment.state.individuals
     assert function, "on BinVal, the status shows the phase instead"
     best, worst = function.fitness(individuals[0]), function.fitness(individuals[-1])
     return [
-        Reading(FactId.BEST_FITNESS, "best fitness", best, out_of=function.highest, has_commas=True),
-        Reading(FactId.WORST_FITNESS, "worst", worst, has_commas=True),
+        Readout(FactId.BEST_FITNESS, "best fitness", best, out_of=function.highest, has_commas=True),
+        Readout(FactId.WORST_FITNESS, "worst", worst, has_commas=True),
     ]

@@ -20,9 +20,9 @@ from binval_tui.picture.charts.layers import (
     Bars,
     Chart,
     Curve,
+    Diagram,
     Dots,
     Layer,
-    Picture,
     Rule,
     Side,
     Tick,
@@ -65,7 +65,7 @@ def parts(scene: Scene) -> Work[Sections]:
     bars = yield from histogram(scene)
     columns = [*bars.columns, *([[_bound(settings)]] if has_bound else [])]
     proved = (why or _about_the_bound(settings)) if with_bound else ""
-    return [[Picture(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip(), hint=bars.hint)]]
+    return [[Diagram(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip(), hint=bars.hint)]]
 
 
 def _changes_so_far(scene: Scene) -> NDArray[np.int64]:
@@ -92,7 +92,7 @@ def _outlook(scene: Scene) -> Work[_Outlook | None]:
     return outlook if scene.generation < last and outlook.shares.any() else None
 
 
-def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool = True) -> Work[Picture]:
+def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool = True) -> Work[Diagram]:
     """The share of each change of k so far, before that of the whole run. Bars are in colour if their sign is lit."""
     changes = _changes_so_far(scene)
     shares = _shares_of(changes)
@@ -114,7 +114,7 @@ def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool 
             *layers,
             grey_key(x, f"{meaning}, behind"),
         ]
-    return Picture.of(Chart(x, y, layers), hint="" if len(changes) or outlook else how_to_fill(scene))
+    return Diagram.of(Chart(x, y, layers), hint="" if len(changes) or outlook else how_to_fill(scene))
 
 
 def _mean(mean: float) -> Iterator[Layer]:

@@ -7,7 +7,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.replay.shares import Shares, length_of, record_ahead, recorder_of, shares_of
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Counts, Picture, Shades, Side
+from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Counts, Diagram, Shades, Side
 from binval_tui.picture.charts.scales import rounded_up
 from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.palette import Role, Tone
@@ -31,7 +31,7 @@ def background(scene: Scene) -> Work[None] | None:
     return next(filter(None, (record_ahead(run, scene.horizon) for run in scene.runs)), None)
 
 
-def picture(scene: Scene) -> Work[Picture]:
+def picture(scene: Scene) -> Work[Diagram]:
     scenes, lengths = [scene, *filter(None, [scene.second])], []
     for run in scene.runs:
         lengths.append((yield from length_of(run, scene.horizon)))
@@ -49,11 +49,11 @@ def picture(scene: Scene) -> Work[Picture]:
         charts.append(_chart(each, shares, whole, time))
     hint = how_to_fill(scene) if scene.hides_future and not scene.generation else ""
     if scene.second is None:
-        return Picture.of(charts[0], _title(scene.settings), _caption(scene), hint)
+        return Diagram.of(charts[0], _title(scene.settings), _caption(scene), hint)
     names = names_of(scene.settings, scene.second.settings)
     columns = [[replace(chart, title=name)] for chart, name in zip(charts, names, strict=True)]
     title = _title_of_two(scene.settings, scene.second.settings)
-    return Picture(columns, title, _caption_of_two(scenes, names), hint=hint)
+    return Diagram(columns, title, _caption_of_two(scenes, names), hint=hint)
 
 
 def _chart(scene: Scene, shares: Shares, whole: Shares | None, time: Axis) -> Chart:

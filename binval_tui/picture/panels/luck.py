@@ -6,7 +6,7 @@ import numpy as np
 
 from binval_tui.model.replay.trials import OtherRuns
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Layer, Picture, Rule
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Diagram, Layer, Rule
 from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections, Text, heading
@@ -47,7 +47,7 @@ def parts(scene: Scene) -> Sections:
     return [[title, _histogram(times, own), *lines]]
 
 
-def _histogram(times: Sequence[int], own: int | None) -> Picture:
+def _histogram(times: Sequence[int], own: int | None) -> Diagram:
     ends = [*times, *([] if own is None else [own])]
     width = round_step((max(ends) - min(ends) + 1) / _BINS)
     edges = width * np.arange(min(ends) // width, max(ends) // width + 2)
@@ -56,4 +56,4 @@ def _histogram(times: Sequence[int], own: int | None) -> Picture:
     top = 1.2 * counts.max()
     if own is not None:
         layers += [Rule(own, Tone.SPREAD), Annotation(own, top, "this run", Tone.SPREAD, bold=True)]
-    return Picture.of(Chart(Axis(edges[0], edges[-1], "generations"), Axis(0, top), layers))
+    return Diagram.of(Chart(Axis(edges[0], edges[-1], "generations"), Axis(0, top), layers))

@@ -18,9 +18,9 @@ from binval_tui.picture.charts.layers import (
     Bars,
     Chart,
     Counts,
+    Diagram,
     Dots,
     Layer,
-    Picture,
     Reals,
     Side,
     Stems,
@@ -47,7 +47,7 @@ def parts(scene: Scene) -> Work[Sections]:
     return [[found or Text("This run starts with every string optimal, so no block has a life.", Tone.MUTED)]]
 
 
-def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[Picture | None]:
+def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[Diagram | None]:
     """The current block, with its future in grey. The generation that finishes a block shows all of that one."""
     if (block := scene.frame.before.block) is None:
         return None
@@ -63,7 +63,7 @@ def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[
         if all(kind in lit for kind in Stretch):  # or else some of the past is grey too
             charts[0] = replace(charts[0], layers=[*charts[0].layers, grey_key(time)])
     hint = how_to_fill(scene) if scene.hides_future and now == life.start else ""
-    return Picture([charts], _title(scene.settings, steps, k), _caption(scene, life, steps, k), hint=hint)
+    return Diagram([charts], _title(scene.settings, steps, k), _caption(scene, life, steps, k), hint=hint)
 
 
 def _with_the_rest(charts: list[Chart], life: BlockLife, now: int) -> list[Chart]:

@@ -19,9 +19,9 @@ from binval_tui.picture.charts.layers import (
     Band,
     Bars,
     Chart,
+    Diagram,
     Dots,
     Layer,
-    Picture,
     Reals,
     Side,
     Tick,
@@ -45,7 +45,7 @@ def parts(scene: Scene) -> Work[Sections]:
     return [[(yield from picture(scene))]]
 
 
-def picture(scene: Scene) -> Work[Picture]:
+def picture(scene: Scene) -> Work[Diagram]:
     """The generation that finishes a block still shows that one."""
     settings, now = scene.settings, scene.generation
     window = max(1, math.ceil(settings.mu * math.log(settings.mu)))
@@ -69,7 +69,7 @@ def picture(scene: Scene) -> Work[Picture]:
         fallen = f"{counted(outside.total, 'flip')} in {span}, accepted or not." if now else _NONE_YET
         caption = f"{fallen} {why_no_phases(settings) or ''}"
         chart = Chart(positions, time, [*layers, *keys])
-        return Picture.of(chart, "Flips rain evenly on all positions", caption.strip(), hint)
+        return Diagram.of(chart, "Flips rain evenly on all positions", caption.strip(), hint)
 
     spreads = yield from spreads_between(scene.run, after, now)
     harm = [_harmful_hits(event, spreads, number, now, window) for event in _HARM]
@@ -83,7 +83,7 @@ def picture(scene: Scene) -> Work[Picture]:
         columns = [[Chart(own_positions, time, layers)], [_wedge(scene, spreads, number, window)]]
     harmful = sum(np.size(dots.xs) for dots in harm)
     fallen = f"{count} hit the block in {span}, and {harmful:,} did harm." if now else _NONE_YET
-    return Picture(columns, _title(settings), f"{fallen} {_remark(settings)}", hint=hint)
+    return Diagram(columns, _title(settings), f"{fallen} {_remark(settings)}", hint=hint)
 
 
 def _harmful_hits(event: Event, spreads: RecentSpreads, block: int, now: int, window: int) -> Dots:

@@ -9,7 +9,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds
 from binval_tui.model.replay.success import BUDGET, Successes, successes_of
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Dots, Layer, Picture, Rule, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Diagram, Dots, Layer, Rule, Side, Tick
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.future import grey_key
 from binval_tui.picture.parts import Sections
@@ -31,19 +31,19 @@ def background(scene: Scene) -> Work[None] | None:
     return successes_of(scene.run).work_for(_lengths(scene.settings)) if scene.settings.has_phases else None
 
 
-def picture(scene: Scene) -> Picture:
+def picture(scene: Scene) -> Diagram:
     return _without_the_run(scene) if scene.has_open_question else _of_the_whole_run(scene)
 
 
-def _without_the_run(scene: Scene) -> Picture:
+def _without_the_run(scene: Scene) -> Diagram:
     """The lemma's bound alone, since the run's own shares could answer a question."""
     shares = Axis(0, 1.04, "macro steps that succeed", _SHARES)
     chart = Chart(block_lengths(scene.settings), shares, list(_theory(scene)))
     caption = "This picture is about the whole run, so its dots wait until the question is answered."
-    return Picture.of(chart, _TITLE, caption, "PgDn leads to the answer.")
+    return Diagram.of(chart, _TITLE, caption, "PgDn leads to the answer.")
 
 
-def _of_the_whole_run(scene: Scene) -> Picture:
+def _of_the_whole_run(scene: Scene) -> Diagram:
     settings, successes, now = scene.settings, successes_of(scene.run), scene.settings.block_length
     samples = {length: successes.by_length.get(length) for length in sorted(_lengths(settings))}
     shares = {length: sample.mean for length, sample in samples.items() if sample and sample.mean is not None}
@@ -64,7 +64,7 @@ def _of_the_whole_run(scene: Scene) -> Picture:
     chart = Chart(block_lengths(settings), Axis(0, 1.04, f"macro steps that succeed, in {whole}", _SHARES), layers)
     is_waiting = not (shares or so_far or successes.by_length)
     hint = "The run is measured while it is not playing." if is_waiting else ""
-    return Picture.of(chart, _TITLE, _caption(settings, successes, whole), hint)
+    return Diagram.of(chart, _TITLE, _caption(settings, successes, whole), hint)
 
 
 def _shares_so_far(successes: Successes) -> dict[int, float]:

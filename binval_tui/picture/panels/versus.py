@@ -3,7 +3,7 @@
 import numpy as np
 
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import GREY, Axis, Bars, Chart, Counts, Picture, Rule, Tick
+from binval_tui.picture.charts.layers import GREY, Axis, Bars, Chart, Counts, Diagram, Rule, Tick
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.future import how_to_fill
 from binval_tui.picture.parts import Section, Sections, Strings, Text
@@ -25,7 +25,7 @@ def parts(scene: Scene) -> Sections:
     return [*populations, [_chart(scene, names)]]
 
 
-def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
+def _chart(scene: Scene, names: tuple[str, str]) -> Diagram:
     """Each run's fixated bits over time. A future that is not to be told stays empty."""
     n, now = scene.settings.n, scene.generation
     if scene.hides_future:
@@ -45,7 +45,7 @@ def _chart(scene: Scene, names: tuple[str, str]) -> Picture:
         bars = Bars(edges, fixated, [tone, GREY], (edges[:-1] >= now).astype(int))
         named = Axis(0, 1.1 * n, ticks=[Tick(n / 2, excerpt(name, _LONGEST_NAME))])
         charts.append(Chart(time, named, [bars, Rule(now, Tone.TEXT)]))
-    return Picture([charts], most_lines=12, hint="" if shown else how_to_fill(scene))
+    return Diagram([charts], most_lines=12, hint="" if shown else how_to_fill(scene))
 
 
 def _known_of_both(scene: Scene) -> int:

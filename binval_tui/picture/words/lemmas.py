@@ -21,7 +21,7 @@ _FEW = 5
 _NEGLIGIBLE = 0.001
 
 
-class Side(Enum):
+class Relation(Enum):
     """On which side of its bound a lemma says that the mean lies."""
 
     AT_LEAST = "≥"
@@ -30,11 +30,15 @@ class Side(Enum):
 
 # By the name of the field in `Bounds` and in `Measured`.
 _CLAIMS = {
-    "spread_success": ("spread success", Side.AT_LEAST, "q is fixated before any failure, at least this often."),
-    "flip_duration": ("flip phase × k", Side.AT_MOST, "With k zeros left, the mean wait for a 1 is at most n/(c1·k)."),
-    "spread_duration": ("spread phase", Side.AT_MOST, "On average, clones alone spread q to all within this time."),
-    "drift": ("drift of k", Side.AT_LEAST, "A macro step lowers k by at least this much, on average."),
-    "runtime": ("runtime", Side.AT_MOST, "Drift, block after block, bounds the mean time until all are optimal."),
+    "spread_success": ("spread success", Relation.AT_LEAST, "q is fixated before any failure, at least this often."),
+    "flip_duration": (
+        "flip phase × k",
+        Relation.AT_MOST,
+        "With k zeros left, the mean wait for a 1 is at most n/(c1·k).",
+    ),
+    "spread_duration": ("spread phase", Relation.AT_MOST, "On average, clones alone spread q to all within this time."),
+    "drift": ("drift of k", Relation.AT_LEAST, "A macro step lowers k by at least this much, on average."),
+    "runtime": ("runtime", Relation.AT_MOST, "Drift, block after block, bounds the mean time until all are optimal."),
 }
 
 
@@ -42,7 +46,7 @@ _CLAIMS = {
 class Lemma:
     key: str
     name: str
-    side: Side
+    side: Relation
     words: str
     bound: float | None
     sample: Sample
@@ -84,7 +88,7 @@ def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lem
             verdict = "no lemma", Tone.MUTED
         elif key == "drift" and settings.block_length == 1 and bound <= 0:
             verdict = "not needed", Tone.MUTED
-        elif bound is None or not math.isfinite(bound) or (side is Side.AT_LEAST and bound <= 0):
+        elif bound is None or not math.isfinite(bound) or (side is Relation.AT_LEAST and bound <= 0):
             verdict = "vacuous", Tone.DESTRUCTION
         elif sample.is_share and bound < _NEGLIGIBLE:
             verdict = "says little", Tone.MUTED
@@ -94,8 +98,8 @@ def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lem
     return rows
 
 
-def _verdict(sample: Sample, bound: float, side: Side) -> tuple[str, Tone]:
-    sign = 1 if side is Side.AT_LEAST else -1
+def _verdict(sample: Sample, bound: float, side: Relation) -> tuple[str, Tone]:
+    sign = 1 if side is Relation.AT_LEAST else -1
     interval, sure = sample.interval(), sample.interval(_SURE_Z)
     if interval is None or sure is None or sample.size < _FEW:
         return "too few yet", Tone.MUTED

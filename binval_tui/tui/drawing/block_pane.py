@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from binval_tui.picture.overview.status import Fact, FactId, Reading, Status, all_facts
+from binval_tui.picture.overview.status import Fact, FactId, Readout, Status, all_facts
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.terms import PLAIN_WORDS, Term
@@ -72,7 +72,7 @@ def _draw_lamps(canvas: Canvas, status: Status) -> None:
             define_on_click(place, lamp.term)
 
 
-def _draw_row(line: Canvas, reading: Reading, sizes: _Sizes) -> None:
+def _draw_row(line: Canvas, reading: Readout, sizes: _Sizes) -> None:
     line.put(0, 0, reading.name, Tone.MUTED)
     line.put_right(line.width, 0, _value(reading), bold=True)
     define_on_click(line, reading.term)
@@ -84,7 +84,7 @@ def _draw_row(line: Canvas, reading: Reading, sizes: _Sizes) -> None:
         _draw_gauge(gauge, reading.value or 0, sizes.block, Role.ONE)
 
 
-def _value(reading: Reading) -> str:
+def _value(reading: Readout) -> str:
     if reading.value is None:
         return reading.text
     forms = {FactId.Q: f"bit {reading.text}", FactId.K: f"{reading.text} to go"}

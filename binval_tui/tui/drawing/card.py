@@ -14,7 +14,7 @@ _LONGEST_LINE_OF_A_SLIDE = 92
 _SHORT_BANNER = 7  # characters
 
 
-class _Line(NamedTuple):
+class _CardLine(NamedTuple):
     text: str
     tone: Tone = Tone.TEXT
 
@@ -51,15 +51,15 @@ def _indent(display: Display) -> int:
     return 0 if display.presenting else _INDENT
 
 
-def _lines(canvas: Canvas, display: Display, width: int) -> list[_Line]:
+def _lines(canvas: Canvas, display: Display, width: int) -> list[_CardLine]:
     scene = display.scene
     room = min(width - 2 * _indent(display), _LONGEST_LINE_OF_A_SLIDE if display.presenting else _LONGEST_LINE)
     hint = scene.slide.hint if scene.is_as_scripted or scene.slide.goal else ""
     said = canvas.maths(f"{narration(scene)} {hint}".strip(), has_latex=scene.lecture.scenario.has_latex)
     if scene.is_judged:  # the task stays, and what became of the move stands out under it
-        task = [_Line(line, Tone.MUTED) for line in canvas.wrap(said, room)]
-        return [*task, *map(_Line, canvas.wrap(caption_beside(scene), room))]
-    return [_Line(line) for line in canvas.wrap(said or caption_beside(scene), room)]
+        task = [_CardLine(line, Tone.MUTED) for line in canvas.wrap(said, room)]
+        return [*task, *map(_CardLine, canvas.wrap(caption_beside(scene), room))]
+    return [_CardLine(line) for line in canvas.wrap(said or caption_beside(scene), room)]
 
 
 def _banners(display: Display) -> list[Banner]:

@@ -19,7 +19,7 @@ _LOWEST_FRONT = 4  # lines
 _AROUND_WORDS = 4  # blank lines, above and below together
 
 
-class _Line(NamedTuple):
+class _CoverLine(NamedTuple):
     text: str
     width: int  # that is centred; the lines of one formula share it
     tone: Tone = Tone.TEXT
@@ -46,16 +46,16 @@ def draw_cover(canvas: Canvas, headline: Headline, text: tuple[str, ...]) -> Non
         draw_pixels(canvas.part(0, canvas.height - front, canvas.width, front), front_pixels(canvas.width, rows))
 
 
-def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_Line]:
+def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_CoverLine]:
     """The title, the rule and the text, which is muted after its first blank line."""
     room = min(_LONGEST_LINE, canvas.width - 2 * _MARGIN)
     title = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
-    lines = [_Line(line, canvas.span(line), is_bold=True) for line in title]
+    lines = [_CoverLine(line, canvas.span(line), is_bold=True) for line in title]
     rule = max((line.width for line in lines), default=0) + 2 * _RULE_PAST_TITLE
-    lines.append(_Line("━" * rule, rule, Tone.SPREAD))
+    lines.append(_CoverLine("━" * rule, rule, Tone.SPREAD))
     if not any(text):
         return lines
-    lines.append(_Line("", 0))
+    lines.append(_CoverLine("", 0))
     tone = Tone.TEXT
     for written in text:
         if not written:
@@ -63,5 +63,5 @@ def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_Lin
         stack = set_claim(canvas, written.strip(), room, is_tall=True)
         is_wrapped = stack.lines == canvas.wrap(canvas.maths(written.strip()), room)
         for line in map(str.rstrip, stack.lines):
-            lines.append(_Line(line, canvas.span(line) if is_wrapped else width_of(canvas, stack), tone))
+            lines.append(_CoverLine(line, canvas.span(line) if is_wrapped else width_of(canvas, stack), tone))
     return lines

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.charts.layers import Diagram
 from binval_tui.picture.charts.layout import PictureLayout
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.scales import Scale
@@ -17,7 +17,7 @@ _MOST_TITLE_LINES = 2
 _ROOMY_LINES = 22  # from which a blank line follows the title
 
 
-def draw_picture(canvas: Canvas, picture: Picture, columns: Sequence[range] | None = None) -> PictureLayout:
+def draw_picture(canvas: Canvas, picture: Diagram, columns: Sequence[range] | None = None) -> PictureLayout:
     """Draw a picture, with its positions in these columns if any are given. Returns where its parts went."""
     top = _draw_title(canvas, picture.title)
     surface = Surface(canvas.span, canvas.span, character=1, line=1, grain=1, axis_gap=0, has_cells=True)

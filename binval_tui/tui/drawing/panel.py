@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from binval_tui.controller.display import Display
 from binval_tui.picture.charts.chain import Chain
-from binval_tui.picture.charts.layers import Counts, Picture
+from binval_tui.picture.charts.layers import Counts, Diagram
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.layout.arrangement import Need, arranged
 from binval_tui.picture.palette import Tone
@@ -84,7 +84,7 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
                 draw_table(place, part)
             case Steps():
                 draw_steps(place, part, shows_rest=_shows_rest(display))
-            case Picture():
+            case Diagram():
                 draw_picture(place, part)
             case Chain():
                 draw_chain(place, part)
@@ -93,7 +93,7 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
                 draw_strings(place, part, display.viewport.clicked if has_our_positions else None)
 
 
-def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Picture) -> None:
+def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram) -> None:
     """Draw a picture, and over it the population if there is room. Positions then share their columns."""
     scene = display.scene
     columns = None
@@ -135,7 +135,7 @@ class _Measure:
                 return table_height(part)
             case Steps():
                 return steps_height(self._canvas, part, int(width))
-            case Picture():
+            case Diagram():
                 return Need(4, part.most_lines)
             case Chain():
                 return Need(LEAST_LINES, 20)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Diagram, Dots, Layer, Side, Tick
 from binval_tui.picture.charts.layout import PlacedChart
 from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.palette import Tint, Tone
@@ -27,7 +27,7 @@ _LEAST_RANGE_IN_TENS = 200
 _MOST_NAMED, _MOST_IN_LEGEND, _LEGEND_LINES = 6, 30, 3
 
 
-class Spot(NamedTuple):
+class PlotSpot(NamedTuple):
     """The cell that shows a point."""
 
     x: int
@@ -35,7 +35,7 @@ class Spot(NamedTuple):
     outcome: Outcome
 
 
-class _Entry(NamedTuple):
+class _LegendEntry(NamedTuple):
     """Words of the legend, and where they start."""
 
     x: int
@@ -44,7 +44,7 @@ class _Entry(NamedTuple):
     tone: Tone
 
 
-def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[Spot]:
+def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlotSpot]:
     """Name the curves where they are or, if one finds no room, all in a legend. Returns where the points went."""
     charts = _with_names(canvas, plot, chosen) or _with_legend(canvas, plot, chosen)
     spots = [spot for placed in charts for curve in plot.curves for spot in _spots(curve, placed)]
@@ -71,7 +71,7 @@ def _with_legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChar
     return draw_picture(above, _picture(above, plot, chosen)).charts
 
 
-def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annotation] = ()) -> Picture:
+def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annotation] = ()) -> Diagram:
     curves = sorted(plot.curves, key=lambda curve: chosen in curve.outcomes)  # the chosen one lies on top
     banded = [curve for curve in curves if chosen in curve.outcomes and curve.lows != curve.highs]
     layers: list[Layer] = [
@@ -80,7 +80,7 @@ def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annota
         *(Dots(curve.xs, curve.means, _tone(curve), _marker(curve)) for curve in curves),
         *names,
     ]
-    return Picture.of(Chart(_x_axis(plot, canvas.width), _y_axis(plot, canvas.height), layers), plot.title)
+    return Diagram.of(Chart(_x_axis(plot, canvas.width), _y_axis(plot, canvas.height), layers), plot.title)
 
 
 def _x_axis(plot: Plot, width: int) -> Axis:
@@ -124,7 +124,7 @@ def _names(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
         yield Annotation(x, y, f"{curve.name} ({_marker(curve)})", _tone(curve), sides, is_alternative=True)
 
 
-def _legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[_Entry]:
+def _legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[_LegendEntry]:
     """Of more curves than fit, it names the chosen one first, and counts the rest."""
     chosen_first = sorted(plot.curves, key=lambda curve: chosen not in curve.outcomes)
     shorter = (chosen_first[:count] for count in range(min(_MOST_IN_LEGEND, len(chosen_first)), 0, -1))
@@ -135,7 +135,7 @@ def _legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[_Entry]:
     return legend
 
 
-def _entries(canvas: Canvas, curves: Sequence[MeanCurve], left_out: int) -> Iterator[_Entry]:
+def _entries(canvas: Canvas, curves: Sequence[MeanCurve], left_out: int) -> Iterator[_LegendEntry]:
     texts = [(f"{_marker(curve)} {curve.name}", _tone(curve)) for curve in curves]
     if left_out:
         texts.append((f"and {left_out} more", Tone.TEXT))
@@ -144,13 +144,13 @@ def _entries(canvas: Canvas, curves: Sequence[MeanCurve], left_out: int) -> Iter
         for line in canvas.wrap(text):
             if x and x + canvas.span(line) > canvas.width:
                 x, y = 0, y + 1
-            yield _Entry(x, y, line, tone)
+            yield _LegendEntry(x, y, line, tone)
             x += canvas.span(line) + 3
 
 
-def _spots(curve: MeanCurve, placed: PlacedChart) -> Iterator[Spot]:
+def _spots(curve: MeanCurve, placed: PlacedChart) -> Iterator[PlotSpot]:
     for x, y, outcome in zip(placed.x.place(curve.xs), placed.y.place(curve.means), curve.outcomes, strict=True):
-        yield Spot(math.floor(x), math.floor(y), outcome)
+        yield PlotSpot(math.floor(x), math.floor(y), outcome)
 
 
 def _tone(curve: MeanCurve) -> Tone:

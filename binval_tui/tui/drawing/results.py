@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from binval_tui.picture.palette import Tone
-from binval_tui.picture.parts import Result, results_that_fit
+from binval_tui.picture.parts import KnownResult, results_that_fit
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
 
@@ -13,7 +13,7 @@ _INDENT = 1
 _LINES_OF_A_RESULT = 2
 
 
-def draw_results(canvas: Canvas, results: Sequence[Result]) -> Canvas:
+def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
     """Draw the pane at the right, if that leaves room for a figure. Returns that room."""
     shown = results_that_fit(results, (canvas.height - FRAME_LINES) // _LINES_OF_A_RESULT)
     if not shown:

@@ -5,7 +5,7 @@ from itertools import chain, compress, zip_longest
 
 from binval_tui.picture.grid import ruler
 from binval_tui.picture.grid.cells import Brackets
-from binval_tui.picture.grid.ruler import STAGE_TONES, BlockLabel, Mark, Number, Stage
+from binval_tui.picture.grid.ruler import STAGE_TONES, BlockLabel, Mark, PositionNumber, Stage
 from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen
@@ -140,6 +140,6 @@ class Ruler:
             self.canvas.put(self.right - len(label) if far_from_both else self.left, y, label, Tone.MUTED)
 
 
-def _number_tone(number: Number, spec: GridSpec) -> Tone:
+def _number_tone(number: PositionNumber, spec: GridSpec) -> Tone:
     is_outside_the_block = spec.dims_other_blocks and not number.is_in_current_block
     return Tone.FAINT if is_outside_the_block else Tone.MUTED

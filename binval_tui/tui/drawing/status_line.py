@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from binval_tui.controller.display import Display
-from binval_tui.picture.overview.status import FactId, Reading, Status, all_facts
+from binval_tui.picture.overview.status import FactId, Readout, Status, all_facts
 from binval_tui.picture.palette import Tone
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
@@ -60,7 +60,7 @@ def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
     return x + _GAP
 
 
-def _readings(display: Display, status: Status) -> Iterator[Reading]:
+def _readings(display: Display, status: Status) -> Iterator[Readout]:
     """The readings to draw. Over a panel, no grid tells the block."""
     has_grid = display.scene.slide.view is View.GRID
     for fact in _ORDER if has_grid else (FactId.BLOCK, *_ORDER):
@@ -68,14 +68,14 @@ def _readings(display: Display, status: Status) -> Iterator[Reading]:
             yield status.readings[fact]
 
 
-def _steady_width(reading: Reading, display: Display) -> int:
+def _steady_width(reading: Readout, display: Display) -> int:
     """The width of a reading at its largest, so that its neighbours stand still."""
     settings = display.scene.settings
     largest = {FactId.Q: settings.n, FactId.K: settings.block_length}.get(reading.id, reading.out_of)
     return len(f"{reading.name} {reading._replace(value=largest or reading.value).text}")
 
 
-def _draw_reading(canvas: Canvas, reading: Reading) -> None:
+def _draw_reading(canvas: Canvas, reading: Readout) -> None:
     x = canvas.put(0, 0, f"{reading.name} ", Tone.MUTED)
     canvas.put(x, 0, reading.text, bold=True)
     define_on_click(canvas, reading.term)

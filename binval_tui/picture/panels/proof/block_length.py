@@ -12,9 +12,9 @@ from binval_tui.picture.charts.layers import (
     Axis,
     Chart,
     Curve,
+    Diagram,
     Dots,
     Layer,
-    Picture,
     Side,
     Tick,
 )
@@ -132,4 +132,4 @@ def runtimes(scene: Scene) -> Sections:
             layers += [Dots([length], [runtimes[length - 1]], tone), label]
     y = Axis(0, top, "the runtime bound", [Tick(highest, brief(highest)), Tick(0, "0")])
     x = replace(block_lengths(settings), name=f"block length n′, at n = {settings.n:,} and μ = {settings.mu:,}")
-    return [[Picture.of(Chart(x, y, layers))]]
+    return [[Diagram.of(Chart(x, y, layers))]]

@@ -9,7 +9,7 @@ from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof import bounds
 from binval_tui.model.replay.shares import length_of
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Layer, Picture, Reals, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Diagram, Layer, Reals, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -37,7 +37,7 @@ def block_budget(scene: Scene) -> Sections:
         Annotation(edges[-3:-1].mean(), 1, "the last zero", Tone.FLIP, (Side.ABOVE,)),
     ]
     x = Axis(0, edges[-1], "time allowed, if no try fails")
-    return [[Picture.of(Chart(x, Axis(0, _HEADROOM * settings.block_length, "zeros left, k"), layers))]]
+    return [[Diagram.of(Chart(x, Axis(0, _HEADROOM * settings.block_length, "zeros left, k"), layers))]]
 
 
 def _phase_lengths(settings: Settings) -> Reals:
@@ -69,4 +69,4 @@ def run_budget(scene: Scene) -> Work[Sections]:
     ]
     ticks = [Tick(settings.n, f"{settings.n:,}"), Tick(0, "0")]
     y = Axis(0, 1.02 * settings.n, "the front", ticks)
-    return [[Picture.of(Chart(Axis(0, max(total, last), "generations"), y, layers))]]
+    return [[Diagram.of(Chart(Axis(0, max(total, last), "generations"), y, layers))]]

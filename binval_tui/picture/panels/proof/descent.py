@@ -4,7 +4,7 @@ import numpy as np
 
 from binval_tui.model.replay.block_life import steps_of
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture
+from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Diagram, Dots, Layer
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.future import grey_key, how_to_fill
 from binval_tui.picture.parts import Sections
@@ -54,4 +54,4 @@ def _chart(scene: Scene, ks: list[int], behind: list[Layer]) -> Work[Sections]:
         layers.append(grey_key(x))
     layers += [Curve(range(len(ks)), ks, Tone.FLIP), Dots(range(len(ks)), ks, Tone.FLIP)]
     hint = how_to_fill(scene) if len(whole) == 1 else ""
-    return [[Picture.of(Chart(x, Axis(0, max(whole) + 1, "k"), layers), hint=hint)]]
+    return [[Diagram.of(Chart(x, Axis(0, max(whole) + 1, "k"), layers), hint=hint)]]

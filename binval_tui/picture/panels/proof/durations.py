@@ -11,7 +11,7 @@ from binval_tui.picture.charts.layers import (
     Axis,
     Bars,
     Chart,
-    Picture,
+    Diagram,
     Tick,
 )
 from binval_tui.picture.palette import Role
@@ -82,4 +82,4 @@ def _waits(scene: Scene, lit: int) -> Sections:
     states = np.arange(1, mu)
     bars = Bars(np.arange(0.5, mu), 1 / states, [Role.ZERO, Role.CARRIER], (states <= lit).astype(int), has_gaps=True)
     y = Axis(0, 1.05, "the bound on the time there", [Tick(1, "μ/p_clone"), Tick(0, "0")])
-    return [[Picture.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars]))]]
+    return [[Diagram.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars]))]]

@@ -8,7 +8,7 @@ import numpy as np
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.proof.statistics import Sample
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Dots, Layer, Picture, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Diagram, Dots, Layer, Side, Tick
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof.bundled import scaled_runtimes
 from binval_tui.picture.panels.proof.page import ProofLine, page
@@ -83,7 +83,7 @@ def _papers_figure(_: Scene) -> Sections:
         layers += [Curve(mus, means, tone), Dots(mus, means, tone, is_measured=True)]
         layers.append(Annotation(mus[-1], 0, f"■ χ = {chi}", tone, bold=True, is_heading=True))
     y = Axis(0.5, 8, f"{_Y_NAME} / (e^χ/χ)", [Tick(2.0**power, f"{2.0**power:g}") for power in range(-1, 4)], True)
-    return [[Picture.of(Chart(_mu_axis(mus, _PAPERS_N), y, layers))]]
+    return [[Diagram.of(Chart(_mu_axis(mus, _PAPERS_N), y, layers))]]
 
 
 def _comparison(_: Scene) -> Sections:
@@ -92,13 +92,13 @@ def _comparison(_: Scene) -> Sections:
         *_curve(_compared_runs(Fitness.ONEMAX), Fitness.ONEMAX.label, Tone.FLIP),
         *_curve(binval, Fitness.BINVAL.label, Tone.SPREAD),
     ]
-    return [[Picture.of(Chart(_mu_axis(list(binval), _COMPARED_N), Axis(0, 6, _Y_NAME), layers))]]
+    return [[Diagram.of(Chart(_mu_axis(list(binval), _COMPARED_N), Axis(0, 6, _Y_NAME), layers))]]
 
 
 def _largest_figure(_: Scene) -> Sections:
     samples = _largest_runs()
     layers = list(_curve(samples, Fitness.BINVAL.label, Tone.SPREAD))
-    return [[Picture.of(Chart(_mu_axis(list(samples), _LARGEST_N), Axis(3, 6, _Y_NAME), layers))]]
+    return [[Diagram.of(Chart(_mu_axis(list(samples), _LARGEST_N), Axis(3, 6, _Y_NAME), layers))]]
 
 
 def _curve(samples: Mapping[int, Sample], name: str, tone: Tone) -> Iterator[Layer]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Picture
+from binval_tui.picture.charts.layers import Diagram
 from binval_tui.picture.panels import drift, history, macro_steps, rain, success
 from binval_tui.picture.panels.stretches import Stretch
 from binval_tui.picture.parts import Sections
@@ -11,7 +11,7 @@ from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 
 
-def _untitled(picture: Picture | None) -> Sections:
+def _untitled(picture: Diagram | None) -> Sections:
     return [[replace(picture, title="")]] if picture else []
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Layer, Picture, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Diagram, Layer, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -30,7 +30,7 @@ def flip_counts_figure(scene: Scene) -> Sections:
     ticks = [Tick(count, names[count]) for count in sorted(counts.tolist(), key=lambda count: -chances[count])]
     x = Axis(-0.5, max(_FEWEST_BARS, len(chances)) - 0.5, name, ticks)
     y = Axis(0, _HEADROOM * max(chances), "chance", [Tick(max(chances), percent(max(chances))), Tick(0, "0")])
-    return [[Picture.of(Chart(x, y, layers))]]
+    return [[Diagram.of(Chart(x, y, layers))]]
 
 
 def _bars(chances: list[float]) -> tuple[list[float], list[str]]:

@@ -8,7 +8,7 @@ from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.proof import coupling
 from binval_tui.model.replay.lazy_run import coupled_at
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Axis, Chart, Curve, Picture
+from binval_tui.picture.charts.layers import Axis, Chart, Curve, Diagram
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.coupling import both_runs
 from binval_tui.picture.panels.proof.offspring import offspring_figure
@@ -116,7 +116,7 @@ def _slowdowns(scene: Scene) -> Sections:
     chis = np.linspace(0, min(_LARGEST_CHI, n / 2), _POINTS)
     factors = [10 ** coupling.log10_slowdown(chi, n) for chi in chis.tolist()]
     y = Axis(1, 1.5 * factors[-1], "the bound on the cost of idling", is_log=True)
-    return [[Picture.of(Chart(Axis(0, chis[-1], f"χ, at n = {n:,}"), y, [Curve(chis, factors, Tone.SPREAD)]))]]
+    return [[Diagram.of(Chart(Axis(0, chis[-1], f"χ, at n = {n:,}"), y, [Curve(chis, factors, Tone.SPREAD)]))]]
 
 
 def _both_runs(scene: Scene) -> Work[Sections]:

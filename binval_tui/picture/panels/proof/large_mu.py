@@ -12,8 +12,8 @@ from binval_tui.picture.charts.layers import (
     Band,
     Chart,
     Curve,
+    Diagram,
     Layer,
-    Picture,
     Reals,
     Side,
 )
@@ -85,7 +85,7 @@ def _lengths(scene: Scene) -> Sections:
     lengths = n / (mus * np.log(mus))
     y = Axis(lengths[-1], max(2, lengths[0]), "n/(μ log μ)", is_log=True)
     curves = [Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True), Curve(mus, lengths, Tone.FLIP)]
-    return [[Picture.of(Chart(x, y, [*_large(x, y, start), *curves]))]]
+    return [[Diagram.of(Chart(x, y, [*_large(x, y, start), *curves]))]]
 
 
 def _terms(scene: Scene) -> Sections:
@@ -102,4 +102,4 @@ def _terms(scene: Scene) -> Sections:
     ):
         layers.append(Curve(mus, ys, tone))
         layers.append(Annotation(mus[at], ys[at], name, tone, (Side.BELOW_RIGHT, Side.ABOVE), bold=True))
-    return [[Picture.of(Chart(x, y, [*_large(x, y, start), *layers]))]]
+    return [[Diagram.of(Chart(x, y, [*_large(x, y, start), *layers]))]]

@@ -9,9 +9,9 @@ from binval_tui.picture.charts.layers import (
     Bars,
     Chart,
     Curve,
+    Diagram,
     Dots,
     Layer,
-    Picture,
     Rule,
     Side,
     Tick,
@@ -52,7 +52,7 @@ def steps_of_many_runs(_: Scene) -> Sections:
     x = Axis(edges[0], edges[-1], "change of k in one macro step", list(map(Tick, _CHANGES.tolist(), names)))
     name = f"{weights.sum():,} macro steps of {runs} runs"
     y = Axis(0, 1.15, name, [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
-    return [[Picture.of(Chart(x, y, layers))]]
+    return [[Diagram.of(Chart(x, y, layers))]]
 
 
 def sizes_of_the_runs() -> str:
@@ -84,4 +84,4 @@ def drift_by_length(scene: Scene) -> Sections:
         )
     lowest = min(0, float(drifts[longest - 1]))
     ticks = [Tick(value, figure(value).replace("-", "−")) for value in (0, p_safe, lowest)]
-    return [[Picture.of(Chart(Axis(0, longest, "block length n′"), Axis(lowest, 1.2 * p_safe, "δ", ticks), layers))]]
+    return [[Diagram.of(Chart(Axis(0, longest, "block length n′"), Axis(lowest, 1.2 * p_safe, "δ", ticks), layers))]]

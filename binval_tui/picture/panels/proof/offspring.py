@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from binval_tui.model.algorithm.moves import Mating, Moves
 from binval_tui.model.algorithm.mutation import Flips
-from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Dots, Layer, Picture, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Diagram, Dots, Layer, Side, Tick
 from binval_tui.picture.charts.scales import ticks_of
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.parts import Sections
@@ -44,4 +44,4 @@ def offspring_figure(
             Dots(inside, [height] * len(inside), Tone.FLIP),
             Annotation(n + 0.5 + n / 50, height, name, Tone.TEXT, (Side.RIGHT,), bold=True),
         ]
-    return [[Picture.of(Chart(x, y, layers))]]
+    return [[Diagram.of(Chart(x, y, layers))]]

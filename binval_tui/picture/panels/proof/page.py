@@ -9,7 +9,7 @@ from binval_tui.model.proof.bounds import terms_of, why_no_lemmas
 from binval_tui.model.proof.phases import why_no_phases
 from binval_tui.model.work import Work
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.parts import ProofPage, Result, Sections, Step, Steps
+from binval_tui.picture.parts import KnownResult, ProofPage, Sections, Step, Steps
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words import lemmas
 from binval_tui.picture.words.numbers import figure
@@ -26,7 +26,7 @@ class ProofLine(NamedTuple):
     words: str  # the narration while it is in hand
     figure: Figure
     value: str = ""  # for the run on screen
-    so_far: Sequence[Result] = ()
+    so_far: Sequence[KnownResult] = ()
 
 
 def page(
@@ -75,7 +75,7 @@ def _without_the_run(headline: str, lines: Sequence[ProofLine], scene: Scene, wh
     return [[ProofPage(headline, [], steps, why)]]
 
 
-def with_results(lines: Sequence[ProofLine], *so_far: Sequence[Result]) -> list[ProofLine]:
+def with_results(lines: Sequence[ProofLine], *so_far: Sequence[KnownResult]) -> list[ProofLine]:
     """Give each line the results that stand beside it."""
     return [line._replace(so_far=results) for line, results in zip(lines, so_far, strict=True)]
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Picture, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Diagram, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.proof import budget, figures
 from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, with_results, without_drift
@@ -84,5 +84,5 @@ def _halvings(scene: Scene) -> Sections:
         sums.append(Annotation(middle, 1 / first, words, Tone.FLIP, (Side.ABOVE,), True))
     x = Axis(0.5, len(ks) + 0.5, "zeros left, k", [Tick(k, str(k)) for k in ks.tolist()])
     return [
-        [Picture.of(Chart(x, Axis(0, 1.2, "the bound on the wait", [Tick(1, "n/c₁"), Tick(0, "0")]), [bars, *sums]))]
+        [Diagram.of(Chart(x, Axis(0, 1.2, "the bound on the wait", [Tick(1, "n/c₁"), Tick(0, "0")]), [bars, *sums]))]
     ]

@@ -12,8 +12,8 @@ from binval_tui.picture.charts.layers import (
     Axis,
     Chart,
     Curve,
+    Diagram,
     Layer,
-    Picture,
     Reals,
     Side,
 )
@@ -91,7 +91,7 @@ def _growth(_: Scene, known: tuple[str, ...] = tuple(_GROWTH)) -> Sections:
         layers += [Curve(mus, ys, tone), Annotation(mus[at], ys[at], name, tone, (side, Side.RIGHT), bold=True)]
     x = Axis(_FIRST_MU, _LAST_MU, "population size μ", is_log=True)
     y = Axis(1, _LAST_MU**5, "a bound's factor in μ", is_log=True)
-    return [[Picture.of(Chart(x, y, layers))]]
+    return [[Diagram.of(Chart(x, y, layers))]]
 
 
 def _last_logarithm(scene: Scene) -> Sections:
@@ -108,4 +108,4 @@ def _last_logarithm(scene: Scene) -> Sections:
         Annotation(mus[at], sharper[at], "max(1, ln(n/(μ ln μ)))", Tone.SPREAD, (Side.ABOVE_RIGHT,), bold=True),
     ]
     x = Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True)
-    return [[Picture.of(Chart(x, Axis(0, stated[0] + 1, "the last factor"), layers))]]
+    return [[Diagram.of(Chart(x, Axis(0, stated[0] + 1, "the last factor"), layers))]]

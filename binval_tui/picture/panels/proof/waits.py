@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Dots, Layer, Picture, Side, Tick
+from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Curve, Diagram, Dots, Layer, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels import macro_steps
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
@@ -29,7 +29,7 @@ def time_for_a_copy(scene: Scene) -> Sections:
     bars = Bars(np.arange(0.5, mu), mu / carriers, [Role.CARRIER], has_gaps=True)
     total = Annotation(mu, mu, f"in all: {figure((mu / carriers).sum())}", Tone.SPREAD, bold=True, is_heading=True)
     y = Axis(0, 1.05 * mu, "generations until a carrier is the parent: μ/i")
-    return [[Picture.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars, total]))]]
+    return [[Diagram.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars, total]))]]
 
 
 def time_for_a_zero(scene: Scene) -> Sections:
@@ -46,7 +46,7 @@ def time_for_a_zero(scene: Scene) -> Sections:
         Annotation(edges[-1], n, apart, Tone.MUTED, is_heading=True),
     ]
     x = Axis(edges[0], edges[-1], "zeros left, k", [Tick(k, str(k)) for k in zeros.tolist()])
-    return [[Picture.of(Chart(x, Axis(0, n, "wait"), layers))]]
+    return [[Diagram.of(Chart(x, Axis(0, n, "wait"), layers))]]
 
 
 def all_waiting(scene: Scene) -> Sections:
@@ -62,4 +62,4 @@ def all_waiting(scene: Scene) -> Sections:
         Annotation(1, totals[0], name, Tone.FLIP, (Side.RIGHT, Side.ABOVE_RIGHT), bold=True),
     ]
     y = Axis(0, 1.1 * totals[0], "generations that we allow for waiting, in all blocks")
-    return [[Picture.of(Chart(block_lengths(settings), y, layers))]]
+    return [[Diagram.of(Chart(block_lengths(settings), y, layers))]]
