@@ -25,7 +25,7 @@ pictures: install-fast
 	$(BIN)/python scripts/pictures.py
 
 stored-pictures: install-dev
-	$(BIN)/pytest tests/pictures/test_stored.py --regen-all
+	$(BIN)/pytest tests/drawn/test_stored.py --regen-all
 
 # PYTHON=python3.12 picks the Python. Without it, the script looks for one that is new enough.
 install-%:

@@ -9,10 +9,10 @@ from binval_tui.picture.charts.layers import Bars, Dots, Shades
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels import history, pending_work
 from tests.controller.user import User
+from tests.drawn import expected
+from tests.drawn.making import exported
+from tests.drawn.scenarios import BLOCK_LENGTH, FIRST_BLOCK_DONE, MU, SEED, N
 from tests.helpers import written
-from tests.pictures import expected
-from tests.pictures.making import exported
-from tests.pictures.scenarios import BLOCK_LENGTH, FIRST_BLOCK_DONE, MU, SEED, N
 
 VIEWS = ("history", "macro-steps", "rain", "drift")
 QUESTION = "  - {parent: 1, flip: [1], ask: Is it accepted}\n"

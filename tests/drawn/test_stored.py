@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.pictures.making import drawn_cells, exported
-from tests.pictures.scenarios import BOARD, BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, LARGE, TOUR, seeded
-from tests.pictures.storing import screen_as_text, svg_as_text
+from tests.drawn.making import drawn_cells, exported
+from tests.drawn.scenarios import BOARD, BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, LARGE, TOUR, seeded
+from tests.drawn.storing import screen_as_text, svg_as_text
 
 STORED = Path(__file__).parent / "stored"
 SMALL_SCREEN = (80, 24)

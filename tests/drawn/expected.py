@@ -7,7 +7,7 @@ from statistics import mean
 from typing import NamedTuple
 
 from tests import reference
-from tests.pictures.scenarios import BLOCK_LENGTH, MU, SEED, N
+from tests.drawn.scenarios import BLOCK_LENGTH, MU, SEED, N
 
 CHI = 1
 P_CLONE = (1 - CHI / N) ** N

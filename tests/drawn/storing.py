@@ -6,7 +6,7 @@ from itertools import groupby
 from string import ascii_letters, digits
 
 from binval_tui.picture.palette import PALETTES, Theme
-from tests.pictures.svg import read_svg
+from tests.drawn.svg import read_svg
 
 SYMBOLS = ascii_letters + digits + "".join(map(chr, range(ord("α"), ord("ω")))) + "!#$%&*+<=>?@^~"
 IMAGE_SAMPLES = 24  # across, and down

@@ -10,12 +10,12 @@ import pytest
 from pytest import approx
 
 from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone
-from tests.pictures import expected
-from tests.pictures.drawing import runs_of
-from tests.pictures.from_cells import drawing_of_cells
-from tests.pictures.from_files import drawing_of_pdf, drawing_of_png, drawing_of_svg
-from tests.pictures.making import drawn_cells, exported
-from tests.pictures.scenarios import BLOCK_LENGTH, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, MU, N, seeded
+from tests.drawn import expected
+from tests.drawn.drawing import runs_of
+from tests.drawn.from_cells import drawing_of_cells
+from tests.drawn.from_files import drawing_of_pdf, drawing_of_png, drawing_of_svg
+from tests.drawn.making import drawn_cells, exported
+from tests.drawn.scenarios import BLOCK_LENGTH, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, MU, N, seeded
 
 FILES = ("svg", "pdf", "png")
 SCREEN = (200, 29)  # wide for fine steps, and too low for the population to stand over a picture

@@ -13,9 +13,9 @@ from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone, in_six
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.braille import line_cells
 from binval_tui.tui.drawing.diagram import draw_picture
-from tests.pictures.making import drawn_cells, exported
-from tests.pictures.scenarios import BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, seeded
-from tests.pictures.svg import read_svg
+from tests.drawn.making import drawn_cells, exported
+from tests.drawn.scenarios import BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, seeded
+from tests.drawn.svg import read_svg
 
 DARK = PALETTES[Theme.DARK]
 SHARES = Axis(0, 1.1, ticks=[Tick(1, "100"), Tick(0, "0"), Tick(0.5, "50")])

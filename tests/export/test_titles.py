@@ -26,8 +26,8 @@ from binval_tui.scenario.views import View
 from binval_tui.scenario.writer import save
 from binval_tui.speaker.wording import title_of
 from tests.controller.user import User
+from tests.export.test_handout import frames, halves, pages
 from tests.helpers import command, lecture_of, written
-from tests.test_handout import frames, halves, pages
 
 SCRIPT = [
     {"title": "Alpha", "say": "One."},

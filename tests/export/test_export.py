@@ -22,8 +22,8 @@ from binval_tui.model.work import finish
 from binval_tui.picture.palette import PALETTES, Role, Theme
 from binval_tui.scenario.built_in import load_talk
 from binval_tui.scenario.presets import preset_text
+from tests.export.test_web_page import OFFLINE
 from tests.helpers import MARKUP, ROOT, command, lecture_of, scene_of_frame, written
-from tests.test_web_page import OFFLINE
 
 RUN = load("destruction").run()
 SHOWN = [0, 1, 2, 2, 3, 4, 5, 6, 6, 7]  # the generation of each slide; a question shows the one before its own

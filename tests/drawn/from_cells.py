@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from binval_tui.picture.palette import PALETTES, Theme
-from tests.pictures.drawing import Drawing, Word
+from tests.drawn.drawing import Drawing, Word
 
 WIDTH = 8  # of a cell, in pixels
 HEIGHT = 8

@@ -10,8 +10,8 @@ from PIL import Image, ImageDraw, ImageFont
 from pypdf import PdfReader
 
 from binval_tui.picture.palette import PALETTES, Theme
-from tests.pictures.drawing import Drawing, Word
-from tests.pictures.svg import read_svg
+from tests.drawn.drawing import Drawing, Word
+from tests.drawn.svg import read_svg
 
 PAGE_SIZE = (1920, 1080)  # that of an exported PNG
 SLACK = 7  # pixels: a little over half the way from one dot of a dotted line to the next

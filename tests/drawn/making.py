@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from binval_tui.picture.panels import pending_work
 from tests.controller.user import User
+from tests.drawn.scenarios import TOUR
 from tests.helpers import command, written
-from tests.pictures.scenarios import TOUR
 
 
 class Cell(NamedTuple):
