@@ -44,4 +44,4 @@ def _cell(glyph: str, pen: Pen, size: tuple[int, int]) -> Image.Image:
 
 @cache
 def _font(size: int, *, bold: bool) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(str(Face.of_text(bold).file).replace("DejaVuSans", "DejaVuSansMono"), size)
+    return ImageFont.truetype(str(Face.of_text(bold=bold).file).replace("DejaVuSans", "DejaVuSansMono"), size)

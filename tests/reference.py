@@ -63,7 +63,7 @@ def offspring(rows, move):
     return "".join("10"[int(bit)] if position in move[1] else bit for position, bit in enumerate(parent, 1))
 
 
-def trace(rows, length, moves, weights=None, crosses=False):
+def trace(rows, length, moves, weights=None, *, crosses=False):
     """Without weights, the fitness is BinVal."""
 
     def rank(row):

@@ -37,7 +37,7 @@ class _Command(CommandWithHelp):
         return super().parse_args(ctx, args)
 
 
-def _print_version(wanted: bool) -> None:
+def _print_version(*, wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
 
@@ -46,6 +46,7 @@ def _print_version(wanted: bool) -> None:
 
 
 def _program(
+    *,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,

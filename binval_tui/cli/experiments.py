@@ -40,6 +40,7 @@ _LONG_SWEEP = 3_000_000  # generations
 
 def sweep(
     out: Annotated[str, option("--out", "FILE.csv", "The results. A sweep goes on from the rows already there.")],
+    *,
     paper: Annotated[bool, typer.Option("--paper", help="The paper's experiments; other flags override it.")] = False,
     n: Annotated[list[str] | None, option("--n", "LIST", "Lengths, like 100,200.")] = None,
     mu: Annotated[list[str] | None, option("--mu", "LIST", "Population sizes.")] = None,
@@ -120,7 +121,7 @@ def sweep(
                 tell("Trials under way on the cluster run to their end.")
             raise
     rows = job.rows()
-    emit(table(curves.table_of(rows, approximation), ">><>>>>>" if approximation else ">><>>>>"))
+    emit(table(curves.table_of(rows, with_approximation=approximation), ">><>>>>>" if approximation else ">><>>>>"))
     tell(f"T is to_optimum. `binval-tui plot {out} --scale mu-n` draws T/(μn), and `--scale none` the mean T.")
     if short := sum(row.to_done is None for row in rows):
         tell(
@@ -174,6 +175,7 @@ def plot(
     time: Annotated[str, option("--time", "|".join(curves.Time), "Which time is plotted.")] = "optimum",
     scale: Annotated[str, option("--scale", "|".join(curves.Scaling), "What it is divided by.")] = "paper",
     theme: ThemeName = "dark",
+    *,
     ascii_only: AsciiOnly = False,
 ) -> None:
     """Plot a sweep, in the terminal or to a file."""
@@ -203,5 +205,5 @@ def plot(
     from binval_tui.tui.plot import PlotApp
 
     trial, ascii_only = None, ascii_only or shows_only_ascii()
-    while trial := PlotApp(results, outcomes, trial, colours, ascii_only).launch():
-        show(load(None, **trial.settings.record()), None, False, colours, ascii_only)
+    while trial := PlotApp(results, outcomes, trial, colours, ascii_only=ascii_only).launch():
+        show(load(None, **trial.settings.record()), None, presenting=False, theme=colours, ascii_only=ascii_only)

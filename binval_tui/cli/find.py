@@ -35,10 +35,10 @@ def find(
     within: Annotated[str, option("--within", "G", "The last generation that counts.")] = "1000",
     how_many: Annotated[str, option("--count", "N", "How many seeds to print.")] = "5",
     out: Annotated[str | None, option("--out", "FILE", "Write the first to this new file, as a scenario.")] = None,
+    *,
     alone: Annotated[
         bool, typer.Option("--alone", help="Each event must be the only one in its generation, collateral aside.")
     ] = False,
-    *,
     overrides: Overrides,
 ) -> None:
     """Find seeds whose run has these events in this order.
@@ -139,7 +139,7 @@ def _next_with_progress(seeds: _Seeds, found: str) -> tuple[Run, tuple[int, ...]
         return finish(seeds.next_match(), lambda _: update(f"Tried {counted(seeds.tried, 'seed')}, {found}", None))
 
 
-def _print(seed: int, events: Sequence[Event], generations: Sequence[int], is_first: bool) -> None:
+def _print(seed: int, events: Sequence[Event], generations: Sequence[int], *, is_first: bool) -> None:
     """Print one line. In a terminal, its numbers stand under headings."""
     headings, cells = ["seed", *events], [str(number) for number in (seed, *generations)]
     if not sys.stdout.isatty():

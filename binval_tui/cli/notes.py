@@ -26,6 +26,7 @@ def notes(
         ),
     ] = None,
     theme: ThemeName = "dark",
+    *,
     ascii_only: AsciiOnly = False,
 ) -> None:
     """Follow the app from a second terminal: the speaker's notes, what comes next, the place and the time."""
@@ -44,12 +45,12 @@ def notes(
         require_terminal("notes", "")
         from binval_tui.tui.notes import NotesApp  # on use, since a pipe needs no Textual
 
-        NotesApp(follower, talk, colours, ascii_only or shows_only_ascii()).launch()
+        NotesApp(follower, talk, colours, ascii_only=ascii_only or shows_only_ascii()).launch()
     else:
-        _print_updates(follower, talk, ascii_only)
+        _print_updates(follower, talk, ascii_only=ascii_only)
 
 
-def _print_updates(follower: Follower, talk: str, ascii_only: bool) -> None:
+def _print_updates(follower: Follower, talk: str, *, ascii_only: bool) -> None:
     """Print each new cue, until the user interrupts."""
     sent = follower.poll()
     while follower.is_unsure:
@@ -57,9 +58,9 @@ def _print_updates(follower: Follower, talk: str, ascii_only: bool) -> None:
         sent = follower.poll()
     while True:
         if sent:
-            emit([in_ascii(line) if ascii_only else line for line in _lines(sent, ascii_only)])
+            emit([in_ascii(line) if ascii_only else line for line in _lines(sent, ascii_only=ascii_only)])
         else:
-            tell(waiting_for(talk, follower.has_followed))
+            tell(waiting_for(talk, has_followed=follower.has_followed))
         printed = _cue_in(sent)
         while _cue_in(sent) == printed:
             time.sleep(POLL_SECONDS)
@@ -70,10 +71,12 @@ def _cue_in(sent: Sent | None) -> Cue | None:
     return sent.cue if sent else None
 
 
-def _lines(sent: Sent, ascii_only: bool) -> Iterator[str]:
+def _lines(sent: Sent, *, ascii_only: bool) -> Iterator[str]:
     cue = sent.cue
-    yield "   ".join(filter(None, [clock_face(sent.seconds), cue.place, title_of(cue, ascii_only), cue.remark]))
-    yield cue.notes.shown(ascii_only) or NO_NOTES
+    yield "   ".join(
+        filter(None, [clock_face(sent.seconds), cue.place, title_of(cue, ascii_only=ascii_only), cue.remark])
+    )
+    yield cue.notes.shown(ascii_only=ascii_only) or NO_NOTES
     yield f"Next: {cue.next.what}"
-    yield from (words.shown(ascii_only) for words in cue.next.words)
+    yield from (words.shown(ascii_only=ascii_only) for words in cue.next.words)
     yield ""

@@ -86,7 +86,7 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
     return gathered
 
 
-def scenario_from(name: str | None, overrides: Overrides, quiet: bool = False) -> Scenario:
+def scenario_from(name: str | None, overrides: Overrides, *, quiet: bool = False) -> Scenario:
     """Load a command's scenario, and print its warnings. With neither a name nor a flag, it is the first preset."""
     scenario = load_with_flags(name, overrides) if name is not None or overrides else load_preset(FIRST_RUN)
     for warning in () if quiet else scenario.warnings:

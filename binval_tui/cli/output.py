@@ -152,6 +152,6 @@ def progress_line() -> Iterator[Callable[..., None]]:
                 print(f"\r{'':{shown}}\r", end="", file=sys.stderr, flush=True)
 
 
-def with_progress(work: Work[T], timed: bool = True) -> T:
+def with_progress(work: Work[T], *, timed: bool = True) -> T:
     with progress_line() as update:
         return finish(work, lambda done: update(str(done), done.done / done.total if timed and done.total else None))

@@ -41,6 +41,7 @@ def play(
     stop: Annotated[str | None, option("--stop", "N", "Open at this stop, as counted on screen.")] = None,
     at: Annotated[str | None, option("--at", "GENERATION", "Open at this generation.")] = None,
     view: ViewName = None,
+    *,
     present: Annotated[
         bool, typer.Option("--present", help="Open in presenter view; with no scenario, the course.")
     ] = False,
@@ -48,7 +49,6 @@ def play(
     arrows: Annotated[str, option("--arrows", "generations|stops", "What ← and → walk.")] = "generations",
     theme: ThemeName = "dark",
     ascii_only: AsciiOnly = False,
-    *,
     overrides: Overrides,
 ) -> None:
     """Open the app."""
@@ -63,7 +63,16 @@ def play(
     if isinstance(shown, Talk) and not shown.source.preset:
         lay_out(shown)
     require_terminal("play", "For a pipe or a file, use `binval-tui trace` or `binval-tui summary`.")
-    show(shown, generation, present, colours, ascii_only, opening_view, number, walks_stops)
+    show(
+        shown,
+        generation,
+        presenting=present,
+        theme=colours,
+        ascii_only=ascii_only,
+        view=opening_view,
+        stop=number,
+        arrows_walk_stops=walks_stops,
+    )
 
 
 def _stop(text: str | None, shown: Scenario | Talk) -> int | None:
@@ -84,6 +93,7 @@ def lay_out(talk: Talk) -> None:
 def show(
     shown: Scenario | Talk,
     at: int | None,
+    *,
     presenting: bool,
     theme: Theme,
     ascii_only: bool,
@@ -97,6 +107,15 @@ def show(
     gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
     gc.set_threshold(100_000)  # a frame makes thousands of objects, and hardly any cycles
     gc.enable()
-    app = BinValApp(shown, at, presenting, theme, ascii_only or shows_only_ascii(), view, stop, arrows_walk_stops)
+    app = BinValApp(
+        shown,
+        at,
+        presenting=presenting,
+        theme=theme,
+        ascii_only=ascii_only or shows_only_ascii(),
+        view=view,
+        stop=stop,
+        arrows_walk_stops=arrows_walk_stops,
+    )
     if error := app.launch():
         raise error

@@ -64,19 +64,19 @@ def first_run_of(scenario: Scenario) -> Run:
 def trace(
     name: ScenarioName = None,
     generations: Generations = None,
-    population: Annotated[bool, typer.Option("--population", help="Add the rows, fittest first.")] = False,
     *,
+    population: Annotated[bool, typer.Option("--population", help="Add the rows, fittest first.")] = False,
     overrides: Overrides,
 ) -> None:
     """Print one JSON line for each generation."""
     last = count("--generations", generations)
     run = first_run_of(scenario_from(name, overrides))
-    emit(json.dumps(frame.record(population)) for frame in run.frames(last))
+    emit(json.dumps(frame.record(population=population)) for frame in run.frames(last))
 
 
 @takes_settings
 def summary(
-    name: ScenarioName = None, generations: Generations = None, as_json: AsJson = False, *, overrides: Overrides
+    name: ScenarioName = None, generations: Generations = None, *, as_json: AsJson = False, overrides: Overrides
 ) -> None:
     """Run it, and print both runtimes, the macro steps and a count of each event."""
     last = count("--generations", generations)
@@ -99,8 +99,8 @@ def theory(
     name: ScenarioName = None,
     trials: Annotated[str, option("--trials", "N", "Independent runs to measure; 0 for the bounds alone.")] = "20",
     budget: Annotated[str, option("--budget", "N", "The most generations of one trial.")] = "10000000",
-    as_json: AsJson = False,
     *,
+    as_json: AsJson = False,
     overrides: Overrides,
 ) -> None:
     """Print each lemma's bound beside what seeded runs measure."""
@@ -148,12 +148,12 @@ def export(
         str | None, option("--every", "stop|event|generation", "Default: the stops, or else the events.")
     ] = None,
     view: ViewName = None,
+    *,
     bare: Annotated[bool, typer.Option("--bare", help="The picture and its legend alone, cropped.")] = False,
     handout: Annotated[bool, typer.Option("--handout", help="The stops on A4, and the answers at the end.")] = False,
     notes: Annotated[bool, typer.Option("--notes", help="With the speaker's notes.")] = False,
     course: Annotated[bool, typer.Option("--course", help="The whole main course, as a .pdf or an .html.")] = False,
     theme: ThemeName = "light",
-    *,
     overrides: Overrides,
 ) -> None:
     """Write frames as figures: slides, pictures, an animation or a web page."""
@@ -177,7 +177,7 @@ def export(
     if handout and isinstance(shown, Scenario) and not shown.script:
         raise BadInputError("--handout is made of the stops of a script, and this run has none.")
     chapters = _chapters(shown, wanted)
-    tell(str(with_progress(targets.export(chapters, path, colours, bare, handout=handout, notes=notes))))
+    tell(str(with_progress(targets.export(chapters, path, colours, bare=bare, handout=handout, notes=notes))))
 
 
 def _chapters(shown: Scenario | Talk, wanted: selection.Selection) -> list[selection.Chapter]:

@@ -42,6 +42,7 @@ class Controller:
     def __init__(
         self,
         shown: Scenario | Talk,
+        *,
         presenting: bool = False,
         theme: Theme = Theme.DARK,
         clock: Clock = perf_counter,
@@ -208,7 +209,7 @@ class Controller:
             return
         if has_ended or self._is_report_due():
             scene = state.scene
-            self._state = replace(self._state, scene=finish(scene_of(scene.lecture, scene.slide, scene.slow)))
+            self._state = replace(self._state, scene=finish(scene_of(scene.lecture, scene.slide, slow=scene.slow)))
 
     def _ahead(self) -> Work[None] | None:
         scene = self._state.scene

@@ -33,11 +33,11 @@ def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Wo
     if slide.beat is Beat.RESULT and stops:
         view = scene.slide.view, scene.slide.reveal
         slide = next((stop for stop in stops if (stop.view, stop.reveal) == view and not stop.goal), stops[0])
-    return (yield from scene_of(scene.lecture, slide.on_detour_from(scene.slide), scene.slow))
+    return (yield from scene_of(scene.lecture, slide.on_detour_from(scene.slide), slow=scene.slow))
 
 
 def at_slide(scene: Scene, index: int) -> Work[Scene]:
-    return scene_of(scene.lecture, scene.lecture.slides[index], scene.slow)
+    return scene_of(scene.lecture, scene.lecture.slides[index], slow=scene.slow)
 
 
 def with_view(scene: Scene, view: View) -> Work[Scene]:
@@ -47,24 +47,24 @@ def with_view(scene: Scene, view: View) -> Work[Scene]:
         stop = None if slide.index is None else scene.lecture.slides[slide.index]
         reveal = stop.reveal if stop and stop.view is view else 1 if view.has_lines else None
         slide = replace(slide, view=view, reveal=reveal)
-    return scene_of(scene.lecture, slide, scene.slow)
+    return scene_of(scene.lecture, slide, slow=scene.slow)
 
 
 def at_start_of(scene: Scene, scenario: Scenario, place: Place | None = None) -> Work[Scene]:
     """Run another scenario's script, and show its first slide."""
     lecture = yield from open_lecture(scenario, place)
     yield from _explore_if_small(lecture)
-    return (yield from scene_of(lecture, lecture.slides[0], scene.slow))
+    return (yield from scene_of(lecture, lecture.slides[0], slow=scene.slow))
 
 
-def in_talk(scene: Scene, talk: Talk, number: int, at_its_end: bool = False) -> Work[Scene]:
+def in_talk(scene: Scene, talk: Talk, number: int, *, at_its_end: bool = False) -> Work[Scene]:
     """Show a stop of a talk. A user's talk must run as a whole before any of it is shown."""
     if not talk.source.preset:
         yield from talk.lay_out()
     lecture = yield from talk.lecture(talk.part_with(number))
     yield from _explore_if_small(lecture)
     slides = [slide for slide in lecture.slides if lecture.number_of(slide) == number]
-    return (yield from scene_of(lecture, slides[-1 if at_its_end else 0], scene.slow))
+    return (yield from scene_of(lecture, slides[-1 if at_its_end else 0], slow=scene.slow))
 
 
 def warm_up_neighbours(scene: Scene, talk: Talk, place: Place) -> Work[None]:
@@ -81,7 +81,7 @@ def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
     if place.index is not None:
         for slide in lecture.slides:
             if (slide.stop, slide.time, slide.asking) == (place.stop, place.time, place.asking):
-                return (yield from scene_of(lecture, slide.on_detour_from(scene.slide), scene.slow))
+                return (yield from scene_of(lecture, slide.on_detour_from(scene.slide), slow=scene.slow))
         if place.beat is not Beat.RESULT:
             place = Slide(place.generation - 1)
     return (yield from at_generation(replace(scene, lecture=lecture), *place.time))
@@ -107,7 +107,7 @@ def reloaded_talk(scene: Scene, old: Talk, place: Place) -> Work[tuple[Talk, Sce
 
     lecture = yield from talk.lecture(min(range(len(talk.parts)), key=distance))
     if scene.is_page or lecture.scenario.source.name != name:
-        return talk, (yield from scene_of(lecture, lecture.slides[0], scene.slow))
+        return talk, (yield from scene_of(lecture, lecture.slides[0], slow=scene.slow))
     if lecture.scenario.source is scene.lecture.scenario.source and not scene.lecture.what_ifs:
         lecture = replace(scene.lecture, place=lecture.place)  # with any seed or settings that are being tried
     return talk, (yield from _at_same_stop(scene, lecture))
@@ -121,7 +121,7 @@ def _at_same_stop(scene: Scene, lecture: Lecture) -> Work[Scene]:
     slide = min(lecture.slides, key=lambda slide: (abs(slide.stop - here.stop), slide.asking != here.asking))
     if slide.view is scene.lecture.slides[here.index].view and not scene.is_as_scripted:
         slide = slide.with_view_of(here)
-    return (yield from scene_of(lecture, slide, scene.slow))
+    return (yield from scene_of(lecture, slide, slow=scene.slow))
 
 
 def _explore_if_small(lecture: Lecture) -> Work[None]:

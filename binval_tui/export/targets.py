@@ -73,8 +73,8 @@ def export(
     chapters: Sequence[Chapter],
     path: Path,
     theme: Theme,
-    bare: bool = False,
     *,
+    bare: bool = False,
     handout: bool = False,
     notes: bool = False,
 ) -> Work[Written]:
@@ -94,9 +94,9 @@ def export(
         _checked_paths(path, slides)
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
-            with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, notes)) as writer:
-                output = _Output(writer, ending, palette, notes, slides)
-                yield from _write_handout(chapters, output) if handout else _write_slides(chapters, output, bare)
+            with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, with_notes=notes)) as writer:
+                output = _Output(writer, ending, palette, with_notes=notes, slides=slides)
+                yield from _write_handout(chapters, output) if handout else _write_slides(chapters, output, bare=bare)
             paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
@@ -130,7 +130,7 @@ def _name_in_contents(scene: Scene) -> str:
 class _Output:
     """Passes figures on to a writer. It counts them, and notes the characters that will come out wrong."""
 
-    def __init__(self, writer: Writer, ending: str, palette: Palette, with_notes: bool, slides: int) -> None:
+    def __init__(self, writer: Writer, ending: str, palette: Palette, *, with_notes: bool, slides: int) -> None:
         from binval_tui.export.drawing.letters import Letters
 
         self._writer, self.slides = writer, slides
@@ -161,7 +161,7 @@ class _Output:
             yield progress
 
 
-def _write_slides(chapters: Sequence[Chapter], output: _Output, bare: bool) -> Work[None]:
+def _write_slides(chapters: Sequence[Chapter], output: _Output, *, bare: bool) -> Work[None]:
     from binval_tui.export.pages.bare import bare_figures
     from binval_tui.export.pages.figure import Heading, figures_of
 
@@ -186,7 +186,7 @@ def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
     from binval_tui.export.pages.handout import sections_of
     from binval_tui.export.pages.sheets import Sheets
 
-    sections, sheets = (yield from sections_of(chapters)), Sheets(output.palette, output.with_notes)
+    sections, sheets = (yield from sections_of(chapters)), Sheets(output.palette, with_notes=output.with_notes)
     total, done = sum(len(section.items) for section in sections), 0
     has_contents = len(sections) > 1 or _has_titles(chapters)
     for section in sections:
@@ -238,13 +238,13 @@ def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
     return paths
 
 
-def _writer_for(path: Path, title: str, palette: Palette, with_notes: bool) -> Writer:
+def _writer_for(path: Path, title: str, palette: Palette, *, with_notes: bool) -> Writer:
     """The writer for this file's format. A format that holds one figure numbers its files, from 0."""
     from binval_tui.export.formats import svg, web_page
 
     match path.suffix:
         case ".html":
-            return web_page.WebPage(path, title, palette, with_notes)
+            return web_page.WebPage(path, title, palette, with_notes=with_notes)
         case ".svg":
             return _OneFileEach(path, lambda figure, file: file.write_bytes(svg.document(figure).encode()))
         case ".png":

@@ -85,7 +85,7 @@ class Source:
     def _is_private(self) -> bool:
         return may_hold_notes(self.text)
 
-    def problem(self, at: KeyPath | int | None, message: str, may_quote: bool = True) -> Problem:
+    def problem(self, at: KeyPath | int | None, message: str, *, may_quote: bool = True) -> Problem:
         """Make a problem that points into this source. `at` is a line's number, or the path to a value.
 
         In a broken file, any text may be part of the notes. So if there may be notes, the line is left out, and so is
@@ -101,8 +101,8 @@ class Source:
             return Problem(problem.where, withheld if may_quote else message, at, private=problem)
         return problem
 
-    def error(self, at: KeyPath | int | None, message: str, may_quote: bool = True) -> ScenarioError:
-        return ScenarioError([self.problem(at, message, may_quote)])
+    def error(self, at: KeyPath | int | None, message: str, *, may_quote: bool = True) -> ScenarioError:
+        return ScenarioError([self.problem(at, message, may_quote=may_quote)])
 
 
 @dataclass
@@ -119,11 +119,11 @@ class Report:
         if len(self.problems) >= _MOST_PROBLEMS:
             message = f"more problems follow from here on. Mend the first {_MOST_PROBLEMS}, then try again."
             raise self.fatal(at, message)
-        self.problems.append(self.source.problem(at, message, self.may_quote))
+        self.problems.append(self.source.problem(at, message, may_quote=self.may_quote))
 
     def warn(self, at: KeyPath | int, message: str) -> None:
         if len(self.warnings) < _MOST_PROBLEMS:
-            warning = self.source.problem(at, message, self.may_quote)
+            warning = self.source.problem(at, message, may_quote=self.may_quote)
             if warning not in self.warnings:
                 self.warnings.append(warning)
 

@@ -16,8 +16,8 @@ class CueText:
     text: str = ""
     has_latex: bool = False
 
-    def shown(self, ascii_only: bool = False) -> str:
-        return clean(readable(self.text, ascii_only, self.has_latex))
+    def shown(self, *, ascii_only: bool = False) -> str:
+        return clean(readable(self.text, ascii_only=ascii_only, has_latex=self.has_latex))
 
 
 @dataclass(frozen=True)

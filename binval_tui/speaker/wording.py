@@ -6,8 +6,8 @@ from binval_tui.speaker.cue import Cue
 NO_NOTES = "No notes here."
 
 
-def title_of(cue: Cue, ascii_only: bool = False) -> str:
-    return ": ".join(one_line(title.shown(ascii_only)) for title in cue.titles if title.text)
+def title_of(cue: Cue, *, ascii_only: bool = False) -> str:
+    return ": ".join(one_line(title.shown(ascii_only=ascii_only)) for title in cue.titles if title.text)
 
 
 def clock_face(total_seconds: int) -> str:
@@ -16,7 +16,7 @@ def clock_face(total_seconds: int) -> str:
     return f"{minutes}:{seconds:02}" if minutes < 60 else f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
-def waiting_for(talk: str, has_followed: bool) -> str:
+def waiting_for(talk: str, *, has_followed: bool) -> str:
     """What is said while there is no app to follow. `talk` is as the user typed it, or empty."""
     command = f"`binval-tui {talk}`" if talk else "binval-tui"
     return f"{'The app has ended. ' if has_followed else ''}Waiting for {command} to start in another terminal."

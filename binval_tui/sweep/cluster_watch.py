@@ -46,7 +46,7 @@ class ClusterWatch:
         except Exception as error:
             raise SweepError(f"the scheduler at {address} cannot run {_PACKAGE} ({describe_error(error)}).") from None
 
-    def check_workers(self, has_worked: bool) -> None:
+    def check_workers(self, finished: int) -> None:
         """Check the workers, and report each change once. Raises if a worker would fail its tasks."""
         try:
             living = self._living_workers()
@@ -55,7 +55,7 @@ class ClusterWatch:
             return
         if living:
             self._had_workers, self._standstill = True, None
-        elif self._had_workers or has_worked:  # a worker can come and go between two checks
+        elif self._had_workers or finished:  # a worker can come and go between two checks
             self._note_standstill("The cluster has lost its last worker. Waiting for another.")
         else:
             self._note_standstill("The scheduler has no workers yet. Waiting for one.")

@@ -111,7 +111,7 @@ class Outcome:
 HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)")
 
 
-def table_of(rows: Sequence[Result], with_approximation: bool) -> list[Sequence[str]]:
+def table_of(rows: Sequence[Result], *, with_approximation: bool) -> list[Sequence[str]]:
     """The table of a sweep's means, with its headings."""
     lines = [[*HEADINGS], *([*outcome.cells] for outcome in outcomes_of(rows))]
     if not all(row.trial.point.is_plain_binval for row in rows):

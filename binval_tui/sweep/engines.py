@@ -52,7 +52,7 @@ def why_not_compiled(points: Iterable[Configuration]) -> str | None:
 
 
 @cache
-def _why_loop_fails(of_differences: bool) -> str | None:
+def _why_loop_fails(*, of_differences: bool) -> str | None:
     from binval_tui.sweep.compiled import run_trial
 
     small = Configuration(8, 2, Standard(1.0), Fitness.BINVAL if of_differences else Fitness.ONEMAX)

@@ -67,7 +67,7 @@ class Sweep:
         worked = 0.0
         while True:
             if monotonic() >= check_due:
-                workers.check(bool(done))
+                workers.check(len(done))
                 check_due = monotonic() + _CHECK_SECONDS
             for trials in islice(tasks, workers.queue - len(running)):
                 try:
@@ -81,7 +81,7 @@ class Sweep:
             rows = [row for future in finished - failures.keys() for row in future.result()]
             self.results.add(row if self.plan.approximation else row._replace(to_approximation=None) for row in rows)
             if failures:
-                workers.check(bool(done))  # it may know the cause, and the worker
+                workers.check(len(done))  # it may know the cause, and the worker
                 raise WorkerError(next(iter(failures.values())))
             done.update(row.trial for row in rows)
             worked += sum(self._work(row.trial.point) for row in rows)
@@ -90,7 +90,7 @@ class Sweep:
             begun = sum(report.share * self._work(trial.point) for trial, report in under_way.items())
             yield SweepStatus(len(done), (worked + begun) / all_work, list(under_way.values()))
         with suppress(WorkerError):  # a worker that came last is still named, but can no longer stop the sweep
-            workers.check(bool(done))
+            workers.check(len(done))
 
     def _length(self, point: Configuration) -> float:
         return min(self.plan.budget, estimates.generations(point))

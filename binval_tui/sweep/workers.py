@@ -25,7 +25,7 @@ class Workers(NamedTuple):
     executor: Executor
     queue: int  # tasks to keep submitted
     # Tells what has become of a cluster's workers, or raises WorkerError. It is told whether any row has come yet.
-    check: Callable[[bool], None] = lambda has_worked: None
+    check: Callable[[int], None] = lambda finished: None
     reports: Callable[[], list[TrialProgress]] = list  # those since the last call
 
 
@@ -63,10 +63,10 @@ class _Worker(SpawnProcess):
         pressed = []  # raised at once, it would leave the worker with half of its instructions
         handler = signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
         try:
-            _hold_back_ctrl_c(True)
+            _hold_back_ctrl_c(held=True)
             super().start()
         finally:
-            _hold_back_ctrl_c(False)
+            _hold_back_ctrl_c(held=False)
             signal.signal(signal.SIGINT, handler)
         if pressed:
             signal.raise_signal(signal.SIGINT)
@@ -76,7 +76,7 @@ class _Context(SpawnContext):
     Process = _Worker
 
 
-def _hold_back_ctrl_c(held: bool) -> None:
+def _hold_back_ctrl_c(*, held: bool) -> None:
     """Block or unblock Ctrl+C. A new process inherits this."""
     if sys.platform == "win32":
         import ctypes

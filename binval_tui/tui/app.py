@@ -35,6 +35,7 @@ class BinValApp(ThemedApp[ScenarioError]):
         self,
         shown: Scenario | Talk,
         at: int | None = None,
+        *,
         presenting: bool = False,
         theme: Theme = Theme.DARK,
         ascii_only: bool = False,
@@ -42,11 +43,11 @@ class BinValApp(ThemedApp[ScenarioError]):
         stop: int | None = None,
         arrows_walk_stops: bool = False,
     ) -> None:
-        super().__init__(theme, ascii_only)
+        super().__init__(theme, ascii_only=ascii_only)
         self.controller = Controller(
             shown,
-            presenting,
-            theme,
+            presenting=presenting,
+            theme=theme,
             stop=stop,
             arrows_walk_stops=arrows_walk_stops,
             is_hosted=_is_for_the_web(self.driver_class),

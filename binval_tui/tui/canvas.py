@@ -49,7 +49,7 @@ class Hotspot(NamedTuple):
 class Canvas:
     """Cells to draw on. What falls outside is dropped, so drawing is safe at any size."""
 
-    def __init__(self, width: int, height: int, palette: Palette, ascii_only: bool = False, paper: str = "") -> None:
+    def __init__(self, width: int, height: int, palette: Palette, *, ascii_only: bool = False, paper: str = "") -> None:
         self.width, self.height, self.palette, self.ascii_only = width, height, palette, ascii_only
         self.paper, self._left, self._top = paper or palette.background, 0, 0
         blank = self.pen(Tone.TEXT)
@@ -85,15 +85,15 @@ class Canvas:
     def coloured(self, ink: str, paper: str) -> Pen:
         return _pen(ink, paper)
 
-    def pen(self, tone: Tone, bold: bool = False) -> Pen:
+    def pen(self, tone: Tone, *, bold: bool = False) -> Pen:
         return _pen(self.palette.tones[tone], self.paper, bold)
 
     def words(self, text: str) -> str:
         return spelled_out(text) if self.ascii_only else text
 
-    def maths(self, text: str, has_latex: bool = True) -> str:
+    def maths(self, text: str, *, has_latex: bool = True) -> str:
         """The text with its formulas as this terminal can show them."""
-        return readable(text, self.ascii_only, has_latex)
+        return readable(text, ascii_only=self.ascii_only, has_latex=has_latex)
 
     def span(self, text: str) -> int:
         return cell_len(self.words(text))
@@ -113,11 +113,11 @@ class Canvas:
     def wrap(self, text: str, width: int | None = None) -> tuple[str, ...]:
         return _wrap(self.words(text), max(2, self.width if width is None else width)) if text else ()
 
-    def put(self, x: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, bold: bool = False) -> int:
+    def put(self, x: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
         """Put a text. Returns the x just past it."""
         text = self.words(text).strip(JOINER)  # it would join a neighbouring cell to the text
         width = cell_len(text)
-        pens = [tone if isinstance(tone, Pen) else self.pen(tone, bold)] * width
+        pens = [tone if isinstance(tone, Pen) else self.pen(tone, bold=bold)] * width
         if width == len(text) and not has_disputed(text):
             self.put_cells(x, y, text, pens)
         elif (count := min(width, self.width - x)) > 0:  # wide or combining characters stay whole, in the first cell
@@ -127,7 +127,7 @@ class Canvas:
     def glyph_at(self, x: int, y: int) -> str:
         return self.glyphs[self._top + y][self._left + x] if 0 <= x < self.width and 0 <= y < self.height else " "
 
-    def put_over(self, x: int, y: int, text: str, ink: Tone | Role, bold: bool = False) -> None:
+    def put_over(self, x: int, y: int, text: str, ink: Tone | Role, *, bold: bool = False) -> None:
         """Put a text on the background that is there."""
         if 0 <= x < self.width and 0 <= y < self.height:
             glyph, under = self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
@@ -167,9 +167,9 @@ class Canvas:
         for gesture, (x, y, width, height), action, effect in other.hotspots:
             self.hotspots.append(Hotspot(gesture, Region(self._left + x, self._top + y, width, height), action, effect))
 
-    def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, bold: bool = False) -> int:
+    def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
         """Put a text that ends at `end`. Returns the x at which it starts."""
-        self.put(start := end - self.span(text), y, text, tone, bold)
+        self.put(start := end - self.span(text), y, text, tone, bold=bold)
         return start
 
     def put_centred(self, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> None:
@@ -186,13 +186,13 @@ class Canvas:
             self.glyphs[y][self._left] = self.glyphs[y][right] = "│"
             self.pens[y][self._left] = self.pens[y][right] = pen
 
-    def put_if_free(self, x: int, y: int, text: str, tone: Tone | Pen, bold: bool = False, margin: int = 1) -> bool:
+    def put_if_free(self, x: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False, margin: int = 1) -> bool:
         end = x + self.span(text)
         if x < 0 or end > self.width or not 0 <= y < self.height:
             return False
         around = slice(self._left + max(0, x - margin), self._left + min(self.width, end + margin))
         if is_free := set(self.glyphs[self._top + y][around]) <= {" "}:
-            self.put(x, y, text, tone, bold)
+            self.put(x, y, text, tone, bold=bold)
         return is_free
 
     def put_where_free(self, y: int, xs: Iterable[int], glyph: str, tone: Tone) -> None:
@@ -215,7 +215,8 @@ def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concate
 
     @lru_cache(maxsize=128)
     def drawn(blank: tuple[int, int, Palette, bool, str], *arguments: Any, **flags: Any) -> Canvas:
-        own = Canvas(*blank)
+        width, height, palette, ascii_only, paper = blank
+        own = Canvas(width, height, palette, ascii_only=ascii_only, paper=paper)
         draw(own, *arguments, **flags)
         return own
 

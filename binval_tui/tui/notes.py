@@ -30,8 +30,8 @@ class NotesApp(ThemedApp[None]):
         Binding("up", "scroll_notes(-1)"),
     ]
 
-    def __init__(self, follower: Follower, talk: str, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
-        super().__init__(theme, ascii_only)
+    def __init__(self, follower: Follower, talk: str, theme: Theme = Theme.DARK, *, ascii_only: bool = False) -> None:
+        super().__init__(theme, ascii_only=ascii_only)
         self._follower, self._talk = follower, talk
         self._sent: Sent | None = None
         self._skipped = 0  # lines of the notes
@@ -81,13 +81,13 @@ class NotesApp(ThemedApp[None]):
         if to_draw == self._drawn or self._follower.is_unsure:
             return
         self._drawn = to_draw
-        canvas = Canvas(*self.size, self.palette, self.ascii_only)
+        canvas = Canvas(*self.size, self.palette, ascii_only=self.ascii_only)
         width = min(_WIDEST, canvas.width - 2 * _MARGIN)
         page = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
         if sent:
             self._skipped = draw_cue(page, sent.cue, clock_face(sent.seconds), self._skipped)
         else:
-            _draw_waiting(page, waiting_for(self._talk, self._follower.has_followed))
+            _draw_waiting(page, waiting_for(self._talk, has_followed=self._follower.has_followed))
         self.widget.show(canvas)
 
 
@@ -100,7 +100,7 @@ def _draw_waiting(canvas: Canvas, text: str) -> None:
 def draw_cue(canvas: Canvas, cue: Cue, clock: str, skipped: int) -> int:
     """Draw the place, the notes and what comes next. Returns how many lines of the notes are scrolled away."""
     _draw_head(canvas, cue, clock)
-    notes = canvas.wrap(cue.notes.shown(canvas.ascii_only))
+    notes = canvas.wrap(cue.notes.shown(ascii_only=canvas.ascii_only))
     # What comes next keeps its place from stop to stop, and shrinks only for long notes.
     top = 4
     next_height = max(min(3, canvas.height // 4), min(canvas.height // 3, canvas.height - top - len(notes) - 1))
@@ -120,7 +120,7 @@ def _draw_head(canvas: Canvas, cue: Cue, clock: str) -> None:
     canvas.put_right(canvas.width, 0, f"{_RESET_KEY} resets the clock", Tone.MUTED)
     end = canvas.put_right(canvas.width, 1, clock, bold=True)
     start = canvas.put(0, 1, cue.place.capitalize(), bold=True) + (3 if cue.place else 0)
-    canvas.put(start, 1, _cut(canvas, title_of(cue, canvas.ascii_only), end - start - 3), Tone.MUTED)
+    canvas.put(start, 1, _cut(canvas, title_of(cue, ascii_only=canvas.ascii_only), end - start - 3), Tone.MUTED)
     canvas.put(0, 2, "─" * canvas.width, Tone.FAINT)
     if cue.remark:
         canvas.put(2, 2, f" {cue.remark} ", Tone.SPREAD, bold=True)
@@ -129,7 +129,7 @@ def _draw_head(canvas: Canvas, cue: Cue, clock: str) -> None:
 def _draw_next(canvas: Canvas, coming: Next) -> None:
     canvas.put(0, 0, "─" * canvas.width, Tone.FAINT)
     canvas.put(canvas.put(0, 0, "Next: ", Tone.FLIP, bold=True), 0, f"{coming.what} ", Tone.FLIP)
-    lines = [line for words in coming.words for line in canvas.wrap(words.shown(canvas.ascii_only))]
+    lines = [line for words in coming.words for line in canvas.wrap(words.shown(ascii_only=canvas.ascii_only))]
     room = canvas.height - 1
     for y, line in enumerate(lines[:room], 1):
         canvas.put(0, y, _cut(canvas, f"{line} …", canvas.width) if y == room < len(lines) else line, Tone.MUTED)

@@ -42,7 +42,7 @@ class CurvesWidget(CanvasWidget):
 
     def draw(self) -> None:
         app = app_of(self)
-        canvas = Canvas(*self.size, app.palette, app.ascii_only)
+        canvas = Canvas(*self.size, app.palette, ascii_only=app.ascii_only)
         self._spots = draw_plot(canvas, self._plot, self._lists.chosen)
         self.show(canvas)
 
@@ -122,9 +122,10 @@ class PlotApp(ThemedApp[Trial]):
         outcomes: Sequence[Outcome],
         last_opened: Trial | None = None,
         theme: Theme = Theme.DARK,
+        *,
         ascii_only: bool = False,
     ) -> None:
-        super().__init__(theme, ascii_only)
+        super().__init__(theme, ascii_only=ascii_only)
         self._contents = name, outcomes, last_opened
 
     def get_default_screen(self) -> Screen[None]:

@@ -52,7 +52,7 @@ class RunScreen(Screen[None]):
             app.exit(state.error)
             return
         app.theme = state.theme
-        canvas = Canvas(*app.size, app.palette, app.ascii_only)
+        canvas = Canvas(*app.size, app.palette, ascii_only=app.ascii_only)
         self.controller.note_visible(draw_screen(canvas, display_of(state)))
         self.widget.show(canvas)
         self._follow_dialogs()
@@ -113,10 +113,10 @@ class RunScreen(Screen[None]):
             self._point(Gesture.DRAG, event)
 
     def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
-        self._wheel(event, 1, event.shift or event.ctrl)
+        self._wheel(event, 1, sideways=event.shift or event.ctrl)
 
     def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
-        self._wheel(event, -1, event.shift or event.ctrl)
+        self._wheel(event, -1, sideways=event.shift or event.ctrl)
 
     def on_mouse_scroll_right(self, event: events.MouseScrollRight) -> None:
         self._wheel(event, 1, sideways=True)
@@ -124,7 +124,7 @@ class RunScreen(Screen[None]):
     def on_mouse_scroll_left(self, event: events.MouseScrollLeft) -> None:
         self._wheel(event, -1, sideways=True)
 
-    def _wheel(self, event: events.MouseEvent, direction: int, sideways: bool) -> None:
+    def _wheel(self, event: events.MouseEvent, direction: int, *, sideways: bool) -> None:
         if sideways:
             self.controller.perform(partial(view.scroll_right, by=direction))
             self.follow_controller()

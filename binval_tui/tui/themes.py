@@ -22,7 +22,7 @@ T = TypeVar("T")
 class ThemedApp(TerminalApp[T]):
     CSS_PATH: ClassVar[list[str | PurePath]] = ["app.tcss"]
 
-    def __init__(self, theme: Theme = Theme.DARK, ascii_only: bool = False) -> None:
+    def __init__(self, theme: Theme = Theme.DARK, *, ascii_only: bool = False) -> None:
         super().__init__()
         self.animation_level, self.ascii_only = "none", ascii_only
         self._has_sixteen_colours = self.console.color_system in ("standard", "windows")

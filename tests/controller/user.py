@@ -27,11 +27,11 @@ class Clock:
 
 
 class User:
-    def __init__(self, name=None, size=(80, 24), presenting=False, at=None, waits=True, flags=None, **settings):
+    def __init__(self, name=None, size=(80, 24), *, presenting=False, at=None, waits=True, flags=None, **settings):
         self.size, self.palette, self.ascii_only = size, PALETTES[Theme.DARK], False
         self.clock = Clock()
         shown = load(name, **settings) if settings or name is None else load_any(find_source(name))
-        self.controller = Controller(shown, presenting, clock=self.clock, **flags or {})
+        self.controller = Controller(shown, presenting=presenting, clock=self.clock, **flags or {})
         self.controller.start(at)
         if waits:
             self.until(lambda: not self.app.job)
@@ -67,7 +67,7 @@ class User:
         return self.app.dialogs[-1]
 
     def look(self):
-        canvas = Canvas(*self.size, self.palette, self.ascii_only)
+        canvas = Canvas(*self.size, self.palette, ascii_only=self.ascii_only)
         self.controller.note_visible(draw_screen(canvas, display_of(self.app)))
         return canvas
 

@@ -22,7 +22,7 @@ SHARES = Axis(0, 1.1, ticks=[Tick(1, "100"), Tick(0, "0"), Tick(0.5, "50")])
 
 
 def lines_of(layer, y, height=12, palette=DARK, *, ascii_only=False):
-    canvas = Canvas(40, height, palette, ascii_only)
+    canvas = Canvas(40, height, palette, ascii_only=ascii_only)
     draw_picture(canvas, Diagram.of(Chart(Axis(0, 10), y, [layer])))
     return ["".join(line) for line in canvas.glyphs]
 

@@ -36,7 +36,7 @@ def reference_trace(settings, generations):
     )
     weights = None if settings.fitness == "binval" else settings.weights or reference.weights_of(settings.fitness, n)
     start = reference.start(seed, n, mu)
-    return list(reference.trace(start, settings.block_length, moves, weights, settings.crossover > 0))
+    return list(reference.trace(start, settings.block_length, moves, weights, crosses=settings.crossover > 0))
 
 
 @settings(max_examples=150)

@@ -166,12 +166,12 @@ def play_on(state: AppState, count: int) -> AppState:
     work = (
         _glided(scene, count, mode.goal)
         if isinstance(mode, Gliding)
-        else _played(scene, count, state.pauses_at_failures)
+        else _played(scene, count, pauses_at_failures=state.pauses_at_failures)
     )
     return replace(state, job=Job(work, _show_played, label=""))
 
 
-def _played(scene: Scene, count: int, pauses_at_failures: bool) -> Work[Scene]:
+def _played(scene: Scene, count: int, *, pauses_at_failures: bool) -> Work[Scene]:
     if scene.slow:
         return (yield from _stepped(scene, 1))
     yield from look_for_the_end(scene)
@@ -182,7 +182,7 @@ def _played(scene: Scene, count: int, pauses_at_failures: bool) -> Work[Scene]:
 
 def _glided(scene: Scene, count: int, goal: Slide) -> Work[Scene]:
     if scene.generation + count >= goal.generation:
-        return scene_of(scene.lecture, goal, scene.slow)
+        return scene_of(scene.lecture, goal, slow=scene.slow)
     if scene.slide.view.has_lines and goal.view is not scene.slide.view:
         # Between stops, a page would fall back on the words of its last line, as if the clicker had gone back.
         scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view, hidden=scene.slide.hidden))

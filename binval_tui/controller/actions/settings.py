@@ -99,7 +99,7 @@ def _back_at_any_question(state: AppState) -> AppState:
     if not (mark and mark.slide.asking and mark.is_in(scene.lecture)):
         return state
     is_just_before = scene.generation + 1 == mark.slide.generation and mark.slide.beat is Beat.MUTATION
-    return state.looking(scene_of(scene.lecture, mark.slide, scene.slow)) if is_just_before else state
+    return state.looking(scene_of(scene.lecture, mark.slide, slow=scene.slow)) if is_just_before else state
 
 
 def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
@@ -107,7 +107,7 @@ def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
         start = yield from scenes.at_start_of(scene, scenario, scene.lecture.place)
     except ScenarioError:
         start = yield from scenes.at_start_of(scene, scenario.unscripted(), scene.lecture.place)
-    return (yield from scene_of(start.lecture, start.slide.on_detour_from(scene.slide), scene.slow))
+    return (yield from scene_of(start.lecture, start.slide.on_detour_from(scene.slide), slow=scene.slow))
 
 
 def with_own_blocks(scene: Scene) -> Work[Scene]:
@@ -128,4 +128,4 @@ def undo(state: AppState) -> AppState:
         adopted = files.adopt(state, scene, talk=last.talk, undos=undos)
         return replace(adopted, saved=saved, notice=f"The {last.change} is undone.")
 
-    return state.changing(scene_of(last.lecture, last.slide, state.scene.slow), undone)
+    return state.changing(scene_of(last.lecture, last.slide, slow=state.scene.slow), undone)

@@ -37,7 +37,7 @@ def page(state: AppState, by: int) -> AppState:
         if by > 0 and is_over(state) and (gone_on := talks.go_on(state)):
             return gone_on
         if by > 0 and is_over(state) and (closing := closing_slide(scene)):
-            return state.moving(scene_of(scene.lecture, closing, scene.slow))
+            return state.moving(scene_of(scene.lecture, closing, slow=scene.slow))
         if by < 0 and _is_at_start(scene) and (gone_back := talks.go_back(state)):
             return gone_back
     return _to_next_stop(state) if by > 0 else _to_previous_stop(state)
@@ -47,7 +47,7 @@ def _with_line(scene: Scene, by: int) -> Work[Scene] | None:
     """One line more or less of a page that was opened by hand, if there is one."""
     steps = steps_in(scene.panel)
     if steps and not scene.is_as_scripted and 1 <= steps.shown + by <= len(steps.lines):
-        return scene_of(scene.lecture, replace(scene.slide, reveal=steps.shown + by), scene.slow)
+        return scene_of(scene.lecture, replace(scene.slide, reveal=steps.shown + by), slow=scene.slow)
     return None
 
 
@@ -80,7 +80,7 @@ def _to_next_stop(state: AppState) -> AppState:
     state = state.bookmarking(slide)
     if (distance := slide.generation - scene.generation) > 1:
         return replace(state, job=None, notice="", mode=Gliding(max(_SLOWEST_GLIDE, distance / _GLIDE_SECONDS), slide))
-    return state.moving(scene_of(scene.lecture, slide, scene.slow))
+    return state.moving(scene_of(scene.lecture, slide, slow=scene.slow))
 
 
 def _to_previous_stop(state: AppState) -> AppState:

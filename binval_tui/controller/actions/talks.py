@@ -48,9 +48,11 @@ def go_back(state: AppState) -> AppState | None:
     return None
 
 
-def _to_stop(state: AppState, talk: Talk, number: int, verb: str, at_its_end: bool = False) -> AppState:
+def _to_stop(state: AppState, talk: Talk, number: int, verb: str, *, at_its_end: bool = False) -> AppState:
     def go(state: AppState) -> AppState:
-        return state.changing(scenes.in_talk(state.scene, talk, number, at_its_end), partial(_arrive, talk=talk))
+        return state.changing(
+            scenes.in_talk(state.scene, talk, number, at_its_end=at_its_end), partial(_arrive, talk=talk)
+        )
 
     return _leaving(state, verb, go)
 
@@ -97,7 +99,7 @@ def _jump(state: AppState, number: int) -> AppState:
     if state.talk:
         return _to_stop(state, state.talk, number, "Jump there")
     state, slide = _without_draft(state), state.scene.lecture.slide_numbered(number)
-    return state.bookmarking(slide).moving(scene_of(state.scene.lecture, slide, state.scene.slow))
+    return state.bookmarking(slide).moving(scene_of(state.scene.lecture, slide, slow=state.scene.slow))
 
 
 def _without_draft(state: AppState) -> AppState:
@@ -119,7 +121,7 @@ def return_to_bookmark(state: AppState) -> AppState:
         return files.reload(state, stamps) if stamps != state.file_stamps and not state.hosted else state
 
     state = _without_draft(state).viewing(first=None, around=None)
-    return state.changing(scene_of(mark.lecture, mark.slide, state.scene.slow), returned)
+    return state.changing(scene_of(mark.lecture, mark.slide, slow=state.scene.slow), returned)
 
 
 def way_back(state: AppState) -> str:

@@ -26,8 +26,8 @@ def _corners(shape: Shape) -> Iterator[Point]:
             yield from map(shape.on_page, ((0, box.height), (box.width, -box.depth)))
         case Label():
             for x, text in shape.runs():
-                if inks := [metrics(Face.of_text(shape.bold), each) or MISSING for each in text.strip()]:
-                    start = x + text_width(text[: len(text) - len(text.lstrip())], shape.size, shape.bold)
-                    end = x + text_width(text.rstrip(), shape.size, shape.bold)
+                if inks := [metrics(Face.of_text(bold=shape.bold), each) or MISSING for each in text.strip()]:
+                    start = x + text_width(text[: len(text) - len(text.lstrip())], shape.size, bold=shape.bold)
+                    end = x + text_width(text.rstrip(), shape.size, bold=shape.bold)
                     yield start, shape.y - shape.size * max(ink.top for ink in inks)
                     yield end, shape.y - shape.size * min(ink.bottom for ink in inks)

@@ -24,7 +24,7 @@ class Face(Enum):
     ITALIC_SYMBOLS = "STIXGeneralItalic"
 
     @classmethod
-    def of_text(cls, bold: bool) -> "Face":
+    def of_text(cls, *, bold: bool) -> "Face":
         return cls.BOLD if bold else cls.REGULAR
 
     @property
@@ -63,12 +63,12 @@ def metrics(face: Face, character: str) -> Metrics | None:
 
 
 @cache
-def _advance(character: str, bold: bool) -> float:
-    return (metrics(Face.of_text(bold), character) or MISSING).advance
+def _advance(character: str, *, bold: bool) -> float:
+    return (metrics(Face.of_text(bold=bold), character) or MISSING).advance
 
 
-def text_width(text: str, size: float, bold: bool = False) -> float:
-    return size * sum(_advance(character, bold) for character in text)
+def text_width(text: str, size: float, *, bold: bool = False) -> float:
+    return size * sum(_advance(character, bold=bold) for character in text)
 
 
 @cache

@@ -72,14 +72,14 @@ class GridFigure:
         self.spans = [(room.x + start, room.x + end) for start, end in lens.spans(_LENS_GAP)]
         self.tops = [room.y + top for top in lens.tops(down, min(self.height, down / len(lens.bands)))]
 
-    def shapes(self, with_empty_rows: bool = True) -> Iterator[Shape]:
+    def shapes(self, *, with_empty_rows: bool = True) -> Iterator[Shape]:
         move = self.grid.move_up_to_the_offspring(self.move_rows) if self.excerpt else self.grid.move
         move = [row for row in move if row.roles or with_empty_rows]  # the empty ones are the last
         for tops, rows in ((self.tops, self.grid.population), (self.move_tops[: len(move) + 1], move)):
             yield from self._cells(tops, rows)
             pointed = pointing.labelled_rows(self.framed) if tops is self.tops else set()
             for index, ((top, bottom), row) in enumerate(zip(pairwise(tops), rows, strict=True)):
-                yield from self._row(top, bottom - top, row, index in pointed)
+                yield from self._row(top, bottom - top, row, is_pointed_at=index in pointed)
         yield from self._blocks()
         yield from self._numbers()
         yield from self._marks()
@@ -125,7 +125,7 @@ class GridFigure:
         for top in tops[1:-1]:
             yield Rect(self.left, top - 1, self.spans[-1][1] - self.left, 2, self.palette.background)
 
-    def _row(self, y: float, height: float, row: Row, is_pointed_at: bool) -> Iterator[Shape]:
+    def _row(self, y: float, height: float, row: Row, *, is_pointed_at: bool) -> Iterator[Shape]:
         size, middle = min(22, 0.82 * min(height, self.height)), y + height / 2
         label, tone = f"{row.note} {row.name}".strip(), row.label_tone
         ink, is_bold = self.tones[Tone.POINTED if is_pointed_at else tone], row.stands_out or is_pointed_at
@@ -161,7 +161,7 @@ class GridFigure:
             left, right = self.spans[columns[0]][0], self.spans[columns[-1]][1]
             colour, is_current = self.tones[STAGE_TONES[stage]], stage is Stage.CURRENT
             yield Rect(left + 2, y + 26, max(4, right - left - 4), 5 if is_current else 2, colour)
-            fitting = [name for name in map(str.strip, names) if text_width(name, 21, is_current) < right - left]
+            fitting = [name for name in map(str.strip, names) if text_width(name, 21, bold=is_current) < right - left]
             if fitting or is_current:
                 yield Label((left + right) / 2, y + 18, (fitting or names[-1:])[0], 21, colour, "middle", is_current)
             if is_current:

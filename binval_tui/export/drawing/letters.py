@@ -50,7 +50,7 @@ class Letters:
         missing: dict[str, None] = {}
         unshaped: dict[str, None] = {}
         for character, bold in self._in_text:
-            if not metrics(Face.of_text(bold), character):
+            if not metrics(Face.of_text(bold=bold), character):
                 missing[character] = None
             elif _needs_shaping(character):
                 unshaped[character] = None

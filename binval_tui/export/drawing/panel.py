@@ -172,10 +172,10 @@ class _Typesetter:
                 below = area._replace(y=area.y + self.line, height=area.height - self.line)
                 yield from GridFigure(part.moment, self.palette, below, part).shapes()
 
-    def _text_width(self, text: Text, is_display: bool = False) -> float:
+    def _text_width(self, text: Text, *, is_display: bool = False) -> float:
         return Type(self.size, bold=text.bold, is_display=is_display).width(*pieces(text.text))
 
-    def _lines(self, text: Text, width: float = _UNBROKEN, scale: float = 1, is_display: bool = False) -> list[Line]:
+    def _lines(self, text: Text, width: float = _UNBROKEN, scale: float = 1, *, is_display: bool = False) -> list[Line]:
         style = Type(scale * self.size, self.palette.tones[text.tone], text.bold, is_display)
         return style.lines(pieces(text.text), width)
 

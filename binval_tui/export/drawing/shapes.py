@@ -45,7 +45,7 @@ class Label(NamedTuple):
     def runs(self) -> Iterator[tuple[float, str]]:
         """The text with the x at which it starts or, with a pitch, each character with its own."""
         for index, text in enumerate(self.text if self.pitch else [self.text]):
-            width = text_width(text, self.size, self.bold)
+            width = text_width(text, self.size, bold=self.bold)
             yield self.x + index * self.pitch - _SHARE_LEFT_OF_ANCHOR[self.anchor] * width, text
 
 

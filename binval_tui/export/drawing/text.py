@@ -29,11 +29,13 @@ class Type:
     is_display: bool = False
 
     def typeset(self, formula: Formula) -> Typeset:
-        return typeset(formula.row, formula.is_display or self.is_display)
+        return typeset(formula.row, is_display=formula.is_display or self.is_display)
 
     def width(self, *pieces: Piece) -> float:
         return sum(
-            text_width(piece, self.size, self.bold) if isinstance(piece, str) else self.typeset(piece).width * self.size
+            text_width(piece, self.size, bold=self.bold)
+            if isinstance(piece, str)
+            else self.typeset(piece).width * self.size
             for piece in pieces
         )
 

@@ -78,7 +78,7 @@ class Typeset:
 
 
 @lru_cache(maxsize=1024)
-def typeset(row: Row, is_display: bool) -> Typeset:
+def typeset(row: Row, *, is_display: bool) -> Typeset:
     return _Style(1, is_display).row(row)
 
 
@@ -169,7 +169,7 @@ class _Style:
             case Symbol():
                 return self._symbol(node)
             case Prose(text, is_bold):
-                return self._letters(text, Face.of_text(is_bold))
+                return self._letters(text, Face.of_text(bold=is_bold))
             case Space(width):
                 return Typeset(width * self.size)
             case Group(row, is_display=is_display):

@@ -14,18 +14,18 @@ _WIDEST_FORMULA = 18 * _SIZE  # so that it fits a phone
 _LEAST_SCALE, _MOST_SCALE = 0.5, 0.8  # pixels for each unit of a drawing
 
 
-def in_parts(pieces: Iterable[Piece], is_display: bool = False) -> Iterator[Piece]:
+def in_parts(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[Piece]:
     """The pieces, with each wide formula in parts between which a line can break."""
     style = Type(_SIZE, is_display=is_display)
     return (part for piece in pieces for part in style.in_parts(piece, _WIDEST_FORMULA))
 
 
-def words(pieces: Iterable[Piece], is_display: bool = False) -> Iterator[str]:
-    for part in in_parts(pieces, is_display):
-        yield escape(part) if isinstance(part, str) else formula(part, is_display)
+def words(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[str]:
+    for part in in_parts(pieces, is_display=is_display):
+        yield escape(part) if isinstance(part, str) else formula(part, is_display=is_display)
 
 
-def formula(piece: Formula, is_display: bool = False) -> str:
+def formula(piece: Formula, *, is_display: bool = False) -> str:
     """A formula as a picture in a line of text. Its unseen words are copied and read aloud in its place."""
     line = Line([piece], Type(_SIZE, "currentColor", is_display=is_display))
     width, box = line.type.width(piece), line.type.typeset(piece)

@@ -38,7 +38,7 @@ class NarrowLayout:
         if scene.is_cover:
             yield '<div class="cover">'
         yield '<h1 dir="auto">'
-        yield from markup.words(pieces(headline.title, headline.has_latex))
+        yield from markup.words(pieces(headline.title, has_latex=headline.has_latex))
         yield f'</h1><p class="small">{escape(" · ".join(settings_line(scene.settings, scene.hidden)))}</p>'
         if not (scene.picture or scene.proof_page):
             yield from self._status()
@@ -96,10 +96,10 @@ class NarrowLayout:
         in_hand = page.steps.latest
         yield from self._steps(page.steps if in_hand is None else Steps([page.steps.lines[in_hand]], 1))
 
-    def _text(self, tag: str, text: Text, is_display: bool = False) -> Iterator[str]:
+    def _text(self, tag: str, text: Text, *, is_display: bool = False) -> Iterator[str]:
         weight = ";font-weight:bold" if text.bold else ""
         yield f'<{tag} dir="auto" style="color:{self.palette.tones[text.tone]}{weight}">'
-        yield from markup.words(pieces(text.text), is_display)
+        yield from markup.words(pieces(text.text), is_display=is_display)
         yield f"</{tag}>"
 
     def _grid(self, moment: Moment, excerpt: Strings | None = None) -> Iterator[str]:

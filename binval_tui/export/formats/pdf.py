@@ -103,7 +103,7 @@ class Deck:
 
     def _write(self, label: Label) -> None:
         text = self._canvas.beginText()
-        text.setFont(_font_name(Face.of_text(label.bold)), label.size)
+        text.setFont(_font_name(Face.of_text(bold=label.bold)), label.size)
         for x, characters in label.runs():
             text.setTextTransform(1, 0, 0, -1, x, label.y)
             text.textOut(characters)

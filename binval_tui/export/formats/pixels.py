@@ -40,8 +40,8 @@ def steady_style() -> Iterator[None]:
 
 
 @cache
-def _font(size: float, bold: bool) -> FontProperties:
-    return FontProperties(fname=Face.of_text(bold).file, size=size * 72 * INCHES / WIDTH)
+def _font(size: float, *, bold: bool) -> FontProperties:
+    return FontProperties(fname=Face.of_text(bold=bold).file, size=size * 72 * INCHES / WIDTH)
 
 
 def pixels(figure: Figure, width: int) -> Image.Image:
@@ -68,7 +68,7 @@ def pixels(figure: Figure, width: int) -> Image.Image:
             if isinstance(shape, Label):
                 for x, text in shape.runs():
                     start = x * scale - left, shape.y * scale - top
-                    renderer.draw_text(context, *start, text, _font(shape.size, shape.bold), 0)
+                    renderer.draw_text(context, *start, text, _font(shape.size, bold=shape.bold), 0)
             elif outline := _outline(shape):
                 context.set_snap(isinstance(shape, Rect))
                 renderer.draw_path(context, outline, to_pixels, to_rgba(shape.colour))

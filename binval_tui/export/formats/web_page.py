@@ -31,7 +31,7 @@ _FRAMES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in pla
 class WebPage:
     """Writes the web page. Frames share most elements, so each is stored once and frames list theirs by number."""
 
-    def __init__(self, path: Path, title: str, palette: Palette, with_notes: bool) -> None:
+    def __init__(self, path: Path, title: str, palette: Palette, *, with_notes: bool) -> None:
         self._path, self._title, self._palette, self._with_notes = path, title, palette, with_notes
         self._elements: dict[str, int] = {}
         self._frames: list[dict[str, object]] = []
@@ -62,7 +62,7 @@ class WebPage:
             frame["narrow"] = list(map(self._number_of, NarrowLayout(figure.scene, self._palette).html()))
             frame["progress"] = list(map(self._number_of, _progress(headline_of(figure.scene))))
         if self._with_notes and (notes := figure.scene.slide.notes):
-            own = formulas.pieces(notes, figure.scene.lecture.scenario.has_latex)
+            own = formulas.pieces(notes, has_latex=figure.scene.lecture.scenario.has_latex)
             frame["notes"] = list(map(self._number_of, markup.words(own)))
         if not figure.scene.is_page:
             self._swatches.update(swatches_of(figure.scene))

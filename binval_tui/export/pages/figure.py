@@ -101,7 +101,7 @@ def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
 
 
 def narration_pieces(scene: Scene) -> Sequence[Piece]:
-    return pieces(narration(scene), scene.lecture.scenario.has_latex)
+    return pieces(narration(scene), has_latex=scene.lecture.scenario.has_latex)
 
 
 def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
@@ -171,7 +171,7 @@ class _Picture:
         slots = _SLOTS_WHEN_DONE if self.scene.state.phase is Phase.DONE else _SLOTS
         for fact, (x, width, tone) in slots.items():
             if reading := status.readings.get(fact):
-                yield from self._reading(x, reading, min(34, width / text_width(reading.text, 1, True)), tone)
+                yield from self._reading(x, reading, min(34, width / text_width(reading.text, 1, bold=True)), tone)
         if steps := status.readings.get(FactId.MACRO_STEPS):
             tones, size = self.palette.tones, min(84, 165 / text_width(steps.text, 1, bold=True))
             yield Label(1290, 128, "macro", 21, tones[Tone.MUTED])

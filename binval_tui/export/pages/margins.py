@@ -86,7 +86,7 @@ def _fitted(text: str, styles: tuple[Type, ...], width: float, height: float, *,
         return []
     if len(text) <= _LONGEST_TEXT:
         for style in styles:
-            lines = style.lines(pieces(text, has_latex), width)
+            lines = style.lines(pieces(text, has_latex=has_latex), width)
             if height_of(lines) <= height:
                 return lines
     smallest = styles[-1]

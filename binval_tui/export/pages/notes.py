@@ -14,7 +14,7 @@ _TYPE, _ABOVE, _BELOW, _LEAST_HEIGHT = 28, 64, 30, 300
 
 def with_notes_below(figure: Figure, palette: Palette) -> Figure:
     """The figure on a taller page. All such pages have one size, unless their notes need more."""
-    notes = pieces(figure.scene.slide.notes, figure.scene.lecture.scenario.has_latex)
+    notes = pieces(figure.scene.slide.notes, has_latex=figure.scene.lecture.scenario.has_latex)
     lines = Type(_TYPE, palette.tones[Tone.TEXT]).lines(notes, MIDDLE.width) if notes else []
     height = max(_LEAST_HEIGHT, round(_ABOVE + height_of(lines) + _BELOW))
     below = [

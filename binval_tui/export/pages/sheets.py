@@ -52,7 +52,7 @@ class _Block(NamedTuple):
 class Sheets:
     """Fills sheets from the top. Each method gives those that it has filled."""
 
-    def __init__(self, palette: Palette, with_notes: bool) -> None:
+    def __init__(self, palette: Palette, *, with_notes: bool) -> None:
         self._palette, self._with_notes = palette, with_notes
         self._shapes: list[Shape] = []
         self._y, self._count = float(_TOP), 0
@@ -186,9 +186,9 @@ class _BlockSetter:
             yield from self._text(self.scene.slide.notes, SMALLEST, Tone.DECIDING)
 
     def _text(
-        self, text: str, size: float = _TEXT, tone: Tone = Tone.TEXT, bold: bool = False, has_formulas: bool = True
+        self, text: str, size: float = _TEXT, tone: Tone = Tone.TEXT, *, bold: bool = False, has_formulas: bool = True
     ) -> Iterator[_Block]:
-        own = pieces(text, has_formulas and self.scene.lecture.scenario.has_latex)
+        own = pieces(text, has_latex=has_formulas and self.scene.lecture.scenario.has_latex)
         for line in Type(size, self.palette.tones[tone], bold).lines(own, MIDDLE.width) if text else ():
             yield _Block(list(stacked([line], _LEFT, 0)), line.height)
 

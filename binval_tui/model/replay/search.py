@@ -68,7 +68,7 @@ def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple
     for index, event in enumerate(events):
         if why := why_never(event, settings):
             return f"{event} cannot occur: {why}."
-        if why := _why_too_late(event, settings, blocks_left, has_optimum):
+        if why := _why_too_late(event, settings, blocks_left, has_optimum=has_optimum):
             when = f"after {', '.join(events[:index])}" if index else "from this start"
             return f"{event} cannot occur {when}: {why}."
         blocks_left -= event is Event.BLOCK
@@ -76,7 +76,7 @@ def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple
     return _why_too_many(events, settings)
 
 
-def _why_too_late(event: Event, settings: Settings, blocks_left: int, has_optimum: bool) -> str | None:
+def _why_too_late(event: Event, settings: Settings, blocks_left: int, *, has_optimum: bool) -> str | None:
     """Why the event cannot come once at most this many blocks are left, and perhaps the optimum is there."""
     if blocks_left == 0:
         return "the run ends with its last block"

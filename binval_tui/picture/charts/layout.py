@@ -84,7 +84,7 @@ class PictureLayout:
         for column, (left, right) in zip(columns, spans, strict=True):
             own = Area(left, area.y, right - left - gap, area.height)
             if not column[0].shares_y:
-                self._place(column, own, shared_x, column is columns[-1])
+                self._place(column, own, shared_x, is_last=column is columns[-1])
             elif self.charts:
                 self._place_beside(column[0], own, self.charts[-1])
 
@@ -97,7 +97,7 @@ class PictureLayout:
                 ys = ys[(ys < words.y) | (ys > words.y + surface.line)]
         return list(ys)
 
-    def _place(self, charts: Sequence[Chart], area: Area, shared_x: Scale | None, is_last: bool) -> None:
+    def _place(self, charts: Sequence[Chart], area: Area, shared_x: Scale | None, *, is_last: bool) -> None:
         """Place one column. Short of room, the x axis's name is left out, and then the whole column."""
         surface = self._surface
         line = surface.line
@@ -181,7 +181,7 @@ class PictureLayout:
                 marked.append(place)
         return marked
 
-    def _x_name(self, chart: Chart, line: Area, may_have_key: bool) -> None:
+    def _x_name(self, chart: Chart, line: Area, *, may_have_key: bool) -> None:
         """Put the x axis's name and, right of it, the key to any shades or chips."""
         width_of, end, key_width = self._surface.text_width, line.x + line.width, LEVELS * self._surface.character
         key_x = end - width_of(_KEY_END) - key_width

@@ -42,10 +42,10 @@ class Formula(NamedTuple):
     row: "Row"
     is_display: bool = False
 
-    def text(self, ascii_only: bool = False) -> str:
+    def text(self, *, ascii_only: bool = False) -> str:
         from binval_tui.picture.formulas.linear import linear
 
-        return linear(self.row, ascii_only)
+        return linear(self.row, ascii_only=ascii_only)
 
 
 Piece: TypeAlias = str | Formula
@@ -73,7 +73,7 @@ def _source_from(text: str, opener: re.Match[str]) -> TypedFormula:
 
 
 @lru_cache(maxsize=1024)
-def pieces(text: str, has_latex: bool = True) -> tuple[Piece, ...]:
+def pieces(text: str, *, has_latex: bool = True) -> tuple[Piece, ...]:
     """The words and the formulas of a text. A formula that cannot be shown stays as it was typed."""
     found: list[Piece] = []
     for part in split(text) if has_latex else [text]:
@@ -89,6 +89,9 @@ def pieces(text: str, has_latex: bool = True) -> tuple[Piece, ...]:
 
 
 @lru_cache(maxsize=1024)
-def readable(text: str, ascii_only: bool = False, has_latex: bool = True) -> str:
+def readable(text: str, *, ascii_only: bool = False, has_latex: bool = True) -> str:
     """The text as a terminal can show it."""
-    return "".join(piece if isinstance(piece, str) else piece.text(ascii_only) for piece in pieces(text, has_latex))
+    return "".join(
+        piece if isinstance(piece, str) else piece.text(ascii_only=ascii_only)
+        for piece in pieces(text, has_latex=has_latex)
+    )

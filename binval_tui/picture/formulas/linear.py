@@ -45,8 +45,8 @@ _BRACES = {"underbrace": "╰╯", "overbrace": "╭╮"}
 _OPERANDS = (Kind.ORDINARY, Kind.OPENING, Kind.FUNCTION, Kind.LARGE)
 
 
-def linear(row: Row, ascii_only: bool = False) -> str:
-    return _Writer(ascii_only, distinct_spellings(row, ascii_only)).row(row)
+def linear(row: Row, *, ascii_only: bool = False) -> str:
+    return _Writer(ascii_only, distinct_spellings(row, ascii_only=ascii_only)).row(row)
 
 
 def linear_as_typeset(row: Row) -> str:
@@ -137,17 +137,19 @@ class _Writer:
             case Scripts():
                 return self._scripts(node)
             case Fraction(top, bottom, is_binomial=True):
-                whole, part = (self._term(row, is_product(row)) for row in (top, bottom))
+                whole, part = (self._term(row, is_clear=is_product(row)) for row in (top, bottom))
                 return _Written(f"({whole} choose {part})")
             case Fraction(top, bottom):
-                text = f"{self._term(top, is_product(top))}/{self._term(bottom, is_one_factor(bottom))}"
+                text = (
+                    f"{self._term(top, is_clear=is_product(top))}/{self._term(bottom, is_clear=is_one_factor(bottom))}"
+                )
                 return _Written(text, self.ascii_only and text[:1].isalpha())
             case Root(body, index) if index and (self.ascii_only or index not in _ROOT_SIGNS):
                 return self._scripts(Scripts(Fenced("(", body, ")"), above=(Fraction((Symbol("1"),), index),)))
             case Root(body, index):
                 if self.ascii_only:
                     return _Written(f"sqrt({self.row(body)})", starts_with_name=True)
-                return _Written(_ROOT_SIGNS[index] + self._term(body, is_bare(body)))
+                return _Written(_ROOT_SIGNS[index] + self._term(body, is_clear=is_bare(body)))
             case Accent():
                 return self._accent(node)
             case Array():
@@ -158,11 +160,11 @@ class _Writer:
             case Fenced() | Space():
                 return _Written(self.row((node,)))
 
-    def _term(self, row: Row, is_clear: bool) -> str:
+    def _term(self, row: Row, *, is_clear: bool) -> str:
         return self.row(row) if is_clear else f"({self.row(row)})"
 
     def _symbol(self, symbol: Symbol) -> _Written:
-        text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, self.ascii_only)
+        text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, ascii_only=self.ascii_only)
         is_long = len(text) > 1 and text.isascii() and text[0].isalpha()
         is_name = is_long or symbol.kind is Kind.FUNCTION
         return _Written(text, is_name or symbol.kind is Kind.LARGE, is_name and text[-1:].isalnum())
@@ -192,7 +194,7 @@ class _Writer:
 
     def _accent(self, accent: Accent) -> _Written:
         if accent.name == "boxed":
-            return _Written(self._term(accent.body, is_one_factor(accent.body)))
+            return _Written(self._term(accent.body, is_clear=is_one_factor(accent.body)))
         body, mark = self.row(accent.body), ACCENTS[accent.name]
         if self.ascii_only:
             return _Written(f"{accent.name}({body})", starts_with_name=True)

@@ -48,7 +48,7 @@ def lines_of(table: Array, *, ascii_only: bool) -> list[list[Atom]]:
 
 
 def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
-    setter = _Setter(ascii_only, distinct_spellings(row, ascii_only), raised={}, lowered={})
+    setter = _Setter(ascii_only, distinct_spellings(row, ascii_only=ascii_only), raised={}, lowered={})
     if ascii_only:
         return setter
     scripts = [node for node in _scripts_in(row) if not _has_limits(node)]
@@ -152,7 +152,7 @@ class _Setter:
                 return [Atom(blank(_cells(node.width)))]
 
     def _symbol(self, symbol: Symbol) -> Atom:
-        text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, self.ascii_only)
+        text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, ascii_only=self.ascii_only)
         if symbol.text == "∑" and not self.ascii_only:
             text = symbol.text
         is_name = len(text) > 1 and text[0].isalpha() and text.isascii()

@@ -28,7 +28,7 @@ _FONT_NAMES = {Font.BOLD: "bold", Font.BOLD_ITALIC: "bold", Font.BLACKBOARD: "bb
 _FONT_NAMES |= {Font.FRAKTUR: "frak"}
 
 
-def spelling(symbol: Symbol, ascii_only: bool) -> str:
+def spelling(symbol: Symbol, *, ascii_only: bool) -> str:
     """In the commonest characters that are close to it."""
     text = "".join(_COMMONER.get(each, each) for each in _exact(symbol))
     if ascii_only and not text.isascii():
@@ -36,16 +36,16 @@ def spelling(symbol: Symbol, ascii_only: bool) -> str:
     return text
 
 
-def distinct_spellings(row: Row, ascii_only: bool) -> dict[tuple[str, Font], str]:
+def distinct_spellings(row: Row, *, ascii_only: bool) -> dict[tuple[str, Font], str]:
     """Spellings, by text and font, for the symbols of a formula that would else be written like another one."""
     symbols = {symbol for symbol in symbols_in(row) if symbol.text not in _BRACKETS}
     meanings = defaultdict[str, set[str]](set)
     for symbol in symbols:
-        meanings[spelling(symbol, ascii_only)].add(_exact(symbol))
+        meanings[spelling(symbol, ascii_only=ascii_only)].add(_exact(symbol))
     return {
         (symbol.text, symbol.font): _ascii_name(symbol) if ascii_only else _exact(symbol)
         for symbol in symbols
-        if len(meanings[spelling(symbol, ascii_only)]) > 1
+        if len(meanings[spelling(symbol, ascii_only=ascii_only)]) > 1
     }
 
 

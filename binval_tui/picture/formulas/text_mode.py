@@ -24,7 +24,7 @@ class TextReader:
     def __init__(self, tokens: Tokens, formula: Callable[[], Row], command: Callable[[str], Row]) -> None:
         self._tokens, self._formula, self._command = tokens, formula, command
 
-    def argument(self, command: str, is_bold: bool = False) -> Row:
+    def argument(self, command: str, *, is_bold: bool = False) -> Row:
         """An argument that is ordinary text, which may hold formulas in turn."""
         if self._tokens.peek() in (END, "}"):
             raise FormulaError(f"{command} lacks an argument")
@@ -32,11 +32,11 @@ class TextReader:
         if command == r"\hbox" and self._tokens.peek() != "{":  # such as \hbox to 2cm{…}
             raise FormulaError(f"{command} lacks an argument in {{…}}")
         if not self._tokens.takes("{"):
-            return self._item(self._tokens.take(), is_bold)
+            return self._item(self._tokens.take(), is_bold=is_bold)
         nodes: list[Node] = []
         with self._tokens.nested():
             while (token := self._tokens.take_even_space()) != "}":
-                nodes += self._item(token, is_bold)
+                nodes += self._item(token, is_bold=is_bold)
         return tidied(nodes)
 
     def cell(self) -> Row:
@@ -52,7 +52,7 @@ class TextReader:
             raise FormulaError(MISPLACED["}"])
         return tidied(nodes)
 
-    def _item(self, token: str, is_bold: bool) -> Row:
+    def _item(self, token: str, *, is_bold: bool) -> Row:
         name = token[1:] if token.startswith("\\") else None
         if token in (END, "%", "\\", "\\\\"):
             raise FormulaError(MISPLACED.get(token, UNCLOSED["}"]))
@@ -60,7 +60,7 @@ class TextReader:
             return (Group(self._formula()),)
         if token == "{":
             self._tokens.put_back(token)
-            return self.argument(token, is_bold)
+            return self.argument(token, is_bold=is_bold)
         if name is None:
             return (Prose(" " if token.isspace() else _PRINTED.get(token, token), is_bold),)
         if name.isalpha():
@@ -69,14 +69,14 @@ class TextReader:
             return (Prose(" ", is_bold),)
         if name in TEXT_COMMANDS or name in _TEXT_ACCENTS:
             with self._tokens.nested():
-                inner = self.argument(token, is_bold or name == "textbf")
-            return (_accented(name, inner, is_bold),) if name in _TEXT_ACCENTS else inner
+                inner = self.argument(token, is_bold=is_bold or name == "textbf")
+            return (_accented(name, inner, is_bold=is_bold),) if name in _TEXT_ACCENTS else inner
         with self._tokens.nested():
             printed = self._command(name)
         return tuple(Prose(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
 
 
-def _accented(name: str, letters: Row, is_bold: bool) -> Prose:
+def _accented(name: str, letters: Row, *, is_bold: bool) -> Prose:
     if not letters and name in "^~":
         return Prose(name, is_bold)
     if len(letters) != 1 or not isinstance(words := letters[0], Prose):

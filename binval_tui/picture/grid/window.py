@@ -44,7 +44,7 @@ class GridSpec:
         )
 
     @classmethod
-    def of_excerpt(cls, moment: Moment, positions: range, has_lens: bool, bare: bool) -> "GridSpec":
+    def of_excerpt(cls, moment: Moment, positions: range, *, has_lens: bool, bare: bool) -> "GridSpec":
         """Some positions of the population, for a panel."""
         whole = cls.of(moment)
         return replace(

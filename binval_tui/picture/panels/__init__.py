@@ -31,15 +31,15 @@ def pages_of(group: PanelGroup, scene: Scene) -> list[View]:
     return [view for view, panel in _panels().items() if panel.group is group and panel.is_offered(scene)]
 
 
-def scene_of(lecture: Lecture, slide: Slide, slow: bool = False) -> Work[Scene]:
+def scene_of(lecture: Lecture, slide: Slide, *, slow: bool = False) -> Work[Scene]:
     """Make the scene of a slide. A slide past the run's end gives its last generation."""
-    scene = yield from _scene_of(lecture, slide, slow, frozenset())
+    scene = yield from _scene_of(lecture, slide, slow=slow, hidden=frozenset())
     if hidden := lecture.hidden_at(scene.slide):
-        return replace(scene, presented=(yield from _scene_of(lecture, scene.slide, slow, hidden)))
+        return replace(scene, presented=(yield from _scene_of(lecture, scene.slide, slow=slow, hidden=hidden)))
     return scene
 
 
-def _scene_of(lecture: Lecture, slide: Slide, slow: bool, hidden: frozenset[Hideable]) -> Work[Scene]:
+def _scene_of(lecture: Lecture, slide: Slide, *, slow: bool, hidden: frozenset[Hideable]) -> Work[Scene]:
     """Make the scene of a slide, without what is hidden.
 
     Of two runs, the one that is done first rests. So does the population under a challenge's task.
@@ -56,7 +56,7 @@ def _scene_of(lecture: Lecture, slide: Slide, slow: bool, hidden: frozenset[Hide
     scene, panel = replace(first, second=others[0] if others else None), panel_of(slide.view)
     if not panel.is_offered(scene):
         instead = replace(slide, view=[*pages_of(panel.group, scene), View.GRID][0])
-        return (yield from _scene_of(lecture, instead, slow, hidden))
+        return (yield from _scene_of(lecture, instead, slow=slow, hidden=hidden))
     if panel.needs_phases and (why := why_no_phases(scene.settings)):
         return replace(scene, panel=[[Text(why, Tone.DESTRUCTION)]])
     parts = panel.parts(scene)

@@ -19,7 +19,7 @@ def parts(scene: Scene) -> Work[Sections]:
     return [*both_runs(scene, coupled, "Block", bare=False), [*seen, BREAK, *numbers]]
 
 
-def both_runs(scene: Scene, coupled: Coupled, noun: str, bare: bool) -> Sections:
+def both_runs(scene: Scene, coupled: Coupled, noun: str, *, bare: bool) -> Sections:
     positions, frame, is_over = coupled.segment.positions, coupled.lazy, scene.beat is Beat.RESULT
     if coupled.idle or not is_over:
         frame = frame.at_rest()

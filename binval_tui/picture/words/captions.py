@@ -26,7 +26,7 @@ class Banner(NamedTuple):
     can_be_cut: bool = False  # its first letters still tell what it is
 
 
-def banners(scene: Scene, presenting: bool) -> list[Banner]:
+def banners(scene: Scene, *, presenting: bool) -> list[Banner]:
     """The coloured labels over the narration. In presenter view, a stop has only those that it is about."""
     frame = scene.frame
     if scene.slide.asking:
@@ -154,7 +154,7 @@ def _start_caption(frame: Frame) -> str:
     return f"{strings}, fittest first. They first disagree at q = {frame.q}, in block {frame.block}: a spread phase."
 
 
-def _end_caption(summary: Summary, brief: bool) -> str:
+def _end_caption(summary: Summary, *, brief: bool) -> str:
     times = f"came at generation {summary.to_optimum:,}, and all were optimal at {summary.to_done:,}"
     done = f"Done: the first optimum {times}"
     if summary.macro_steps is None:

@@ -58,7 +58,7 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
     return ""
 
 
-def has_swallowed_notes(value: str, text: str, start: int, end: int, in_brackets: bool) -> bool:
+def has_swallowed_notes(value: str, text: str, start: int, end: int, *, in_brackets: bool) -> bool:
     """Has the scalar run on into the key `notes`, for want of a closing quote or by too deep an indentation?"""
     if "note" not in value.lower():
         return False

@@ -46,7 +46,7 @@ def read_tree(root: Node, report: Report) -> Reading:
     """Validate a YAML tree as a Document. Values that are refused go to the report, and are left out."""
     if not (isinstance(root, Collection) and root.is_mapping):
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
-    reader = Reader(report, has_notes(root))
+    reader = Reader(report, has_notes=has_notes(root))
     nodes = reader.pairs(root, KEYS, ())
     data = _settings_data({key: node for key, node in nodes.items() if key not in ("population", "script", "versus")})
     if "versus" in nodes and (versus := reader.versus(nodes["versus"])):
@@ -87,7 +87,7 @@ def is_talk(root: Collection) -> bool:
 
 
 class Reader:
-    def __init__(self, report: Report, has_notes: bool = False) -> None:
+    def __init__(self, report: Report, *, has_notes: bool = False) -> None:
         self.report, self.lines, self._has_notes = report, report.source.lines, has_notes
         self.unread: set[KeyPath] = set()
         self._reveals_past_board: dict[str, int] = {}
@@ -111,7 +111,7 @@ class Reader:
                 cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
                 message = f"{cut} Put the whole text in quotes."
                 if not blank:
-                    hint = _key_hint(text, keys, blank, in_brackets=True)
+                    hint = _key_hint(text, keys, blank=blank, in_brackets=True)
                     message = f"unknown key {quoted(text)}. {hint} Or, if it is part of the text: {message}"
                 self.report.add(key.line, message)
                 continue
@@ -119,7 +119,9 @@ class Reader:
             if name is None:
                 if text != "$schema":
                     self.report.add(
-                        key.line, f"unknown key {quoted(text)}. {_key_hint(text, keys, blank, mapping.in_brackets)}"
+                        key.line,
+                        f"unknown key {quoted(text)}. "
+                        + _key_hint(text, keys, blank=blank, in_brackets=mapping.in_brackets),
                     )
             elif name in seen:
                 self.report.add(
@@ -301,7 +303,7 @@ def _twice_hint(name: str, keys: Vocabulary) -> str:
     return "Keep one."
 
 
-def _key_hint(text: str, keys: Vocabulary, blank: bool, in_brackets: bool) -> str:
+def _key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) -> str:
     if in_brackets and text.endswith("'"):
         return DOUBLE_IT
     if ":" in text:

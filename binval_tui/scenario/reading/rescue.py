@@ -29,7 +29,7 @@ def warn_of_swallowed_notes(values: dict[str, Node], report: Report) -> None:
                 report.warn(text.line, f'{name}: this text holds "notes:", and the room will see all of it. {_ADVICE}')
 
 
-def with_notes_rescued(values: dict[str, Node], report: Report, keeps_them: bool) -> dict[str, Node]:
+def with_notes_rescued(values: dict[str, Node], report: Report, *, keeps_them: bool) -> dict[str, Node]:
     """End each text where the notes begin, with a warning. With `keeps_them`, the rest is added to the notes."""
     rescued: list[str] = []
 

@@ -25,7 +25,7 @@ class TalkFile(NamedTuple):
 
 def read_talk_tree(root: Collection, report: Report) -> TalkFile:
     """Validate a YAML tree as a talk. Raises ScenarioError, with every problem found."""
-    reader = Reader(report, has_notes(root))
+    reader = Reader(report, has_notes=has_notes(root))
     nodes = reader.pairs(root, TALK_KEYS, ())
     data = {key: as_data(node) for key, node in nodes.items()}
     data["parts"] = _parts(nodes.get("parts"), reader)

@@ -108,7 +108,9 @@ class _Builder:
         node = Scalar(value, start.line + 1, event.style or "", end.line > start.line)
         node.doubt = doubt_about(value, node.style, self.text, start.index, end.index)
         in_brackets = self.open[-1].in_brackets
-        node.has_swallowed_notes = has_swallowed_notes(value, self.text, start.index, end.index, in_brackets)
+        node.has_swallowed_notes = has_swallowed_notes(
+            value, self.text, start.index, end.index, in_brackets=in_brackets
+        )
         if event.anchor:
             self.anchors[event.anchor], self.unused[event.anchor] = _Anchored(node, 1, len(value)), node
         self._add(node, node.line, event.tag, 1, len(value))

@@ -95,7 +95,7 @@ class ConfirmScreen(DialogScreen[bool]):
             yield Button("Yes", id="yes", compact=True)
             yield Button("No", id="no", compact=True)
 
-    def action_answer(self, yes: bool) -> None:
+    def action_answer(self, *, yes: bool) -> None:
         self.finish(yes)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:

@@ -54,7 +54,7 @@ def _draw_words(canvas: Canvas, layout: PictureLayout) -> None:
         if words.is_chip:
             canvas.put(x, y, words.text, Pen(canvas.paper, canvas.palette.ink(words.ink), bold=True))
         else:
-            canvas.put_over(x, y, words.text, words.ink, words.bold)
+            canvas.put_over(x, y, words.text, words.ink, bold=words.bold)
 
 
 def _draw_hint(canvas: Canvas, hint: str) -> None:

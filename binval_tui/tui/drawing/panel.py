@@ -79,7 +79,7 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
         match part:
             case Text():
                 for y, line in enumerate(place.wrap(place.maths(part.text))):
-                    place.put(0, y, line, part.tone, part.bold)
+                    place.put(0, y, line, part.tone, bold=part.bold)
             case Table():
                 draw_table(place, part)
             case Steps():

@@ -34,6 +34,6 @@ def draw_table(canvas: Canvas, table: Table) -> None:
     for index, row in enumerate(table.rows):
         y = top + index * each + (each // 2 if table.fills_its_room else 0)
         for x, cell in zip(xs, row, strict=True):
-            canvas.put(x, y, canvas.maths(cell.text), cell.tone, cell.bold)
+            canvas.put(x, y, canvas.maths(cell.text), cell.tone, bold=cell.bold)
         if table.notes and each > 1:
             canvas.put(2, y + 1, table.notes[index], Tone.MUTED)

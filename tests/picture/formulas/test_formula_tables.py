@@ -26,7 +26,7 @@ def within(opening, body):
 
 
 def glyphs(latex):
-    return {glyph.character: glyph for glyph in typeset(parse(latex), True).glyphs}
+    return {glyph.character: glyph for glyph in typeset(parse(latex), is_display=True).glyphs}
 
 
 @pytest.mark.parametrize("opening", ENVIRONMENTS)

@@ -200,7 +200,7 @@ def test_any_latex_is_refused_or_shown_everywhere(latex):
     except FormulaError:
         return
     assert readable(rf"\({latex} \)", ascii_only=True).isascii()
-    assert all(math.isfinite(x + y) for _, points in typeset(row, True).outline() for x, y in points)
+    assert all(math.isfinite(x + y) for _, points in typeset(row, is_display=True).outline() for x, y in points)
 
 
 @pytest.mark.parametrize(
@@ -322,7 +322,7 @@ def test_a_matplotlibrc_changes_no_byte(ending):
 
 
 def test_an_exponent_rises_with_its_bracket():
-    plain, tall = (typeset(parse(latex), True).glyphs[-1] for latex in ("(x)^2", r"\left(\frac ab\right)^2"))
+    plain, tall = (typeset(parse(latex), is_display=True).glyphs[-1] for latex in ("(x)^2", r"\left(\frac ab\right)^2"))
     assert 0 < plain.y < tall.y
 
 

@@ -66,7 +66,7 @@ def parts(scene: Scene) -> Work[Sections]:
     return page(scene, "Find the string of all ones", lines)
 
 
-def _strings(scene: Scene, point: Point | None = None, with_offspring: bool = False) -> Sections:
+def _strings(scene: Scene, point: Point | None = None, *, with_offspring: bool = False) -> Sections:
     frame, n = scene.frame if with_offspring else scene.frame.at_rest(), scene.settings.n
     moment = replace(scene, frame=frame, slide=replace(scene.slide, point=point or scene.slide.point))
     has_values = n <= _MOST_BITS_WITH_VALUES
