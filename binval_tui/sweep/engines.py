@@ -48,7 +48,8 @@ def why_no_numba() -> str | None:
 def why_not_compiled(points: Iterable[Configuration]) -> str | None:
     """Why the compiled engine cannot run these points, if so. It compiles their loops to find out."""
     loops = {point.suits_differences for point in points}
-    return why_no_numba() or next(filter(None, map(_why_loop_fails, loops)), None)
+    failures = (_why_loop_fails(of_differences=of_differences) for of_differences in loops)
+    return why_no_numba() or next(filter(None, failures), None)
 
 
 @cache
