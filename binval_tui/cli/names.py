@@ -1,4 +1,4 @@
-"""The names of the commands. Each has a row in `table`."""
+"""The names of the commands. Each has a row in `commands`."""
 
 NAMES = (
     "play",

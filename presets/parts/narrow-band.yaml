@@ -44,8 +44,8 @@ script:
     view: idea
     reveal: 9
     say: >-
-      This budget only illustrates: it leaves out failures and the small constant. Its n² is gone, which gains ever more
-      as n grows.
+      This budget only illustrates: it omits failures and the small constant. The earlier bound's n² is gone, which
+      matters more as n grows.
     notes: >-
       Compare this with one bit at a time, where the budget was more than 300,000. This one leaves out the constant
       factor for failures. The real run is faster still, since a block is partly solved when its turn comes.

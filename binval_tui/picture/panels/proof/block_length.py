@@ -128,7 +128,8 @@ def runtimes(scene: Scene) -> Sections:
         if runtimes[length - 1] <= top:
             words = f"{name}: {value(runtimes[length - 1])}"
             sides = (Side.ABOVE, Side.ABOVE_RIGHT, Side.RIGHT) if length == now else _SIDES
-            label = Annotation(length, runtimes[length - 1], words, tone, sides)
+            is_the_only_one = len(names) == 1  # then it has the line over the chart, where there is always room
+            label = Annotation(length, runtimes[length - 1], words, tone, sides, is_heading=is_the_only_one)
             layers += [Dots([length], [runtimes[length - 1]], tone), label]
     y = Axis(0, top, "the runtime bound", [Tick(highest, brief(highest)), Tick(0, "0")])
     x = replace(block_lengths(settings), name=f"block length n′, at n = {settings.n:,} and μ = {settings.mu:,}")

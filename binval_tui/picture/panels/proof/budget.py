@@ -36,7 +36,7 @@ def block_budget(scene: Scene) -> Sections:
         Annotation(edges[-1], 1, spreads, Tone.SPREAD, bold=True, is_heading=True),
         Annotation(edges[-3:-1].mean(), 1, "the last zero", Tone.FLIP, (Side.ABOVE,)),
     ]
-    x = Axis(0, edges[-1], "time allowed, if no try fails")
+    x = Axis(0, edges[-1], "budget with constants, if no try fails")
     return [[Diagram.of(Chart(x, Axis(0, _HEADROOM * settings.block_length, "zeros left, k"), layers))]]
 
 

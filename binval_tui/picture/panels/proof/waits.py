@@ -29,7 +29,7 @@ def time_for_a_copy(scene: Scene) -> Sections:
     bars = Bars(np.arange(0.5, mu), mu / carriers, [Role.CARRIER], has_gaps=True)
     total = Annotation(mu, mu, f"in all: {figure((mu / carriers).sum())}", Tone.SPREAD, bold=True, is_heading=True)
     y = Axis(0, 1.05 * mu, "generations until a carrier is the parent: μ/i")
-    return [[Diagram.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars, total]))]]
+    return [[Diagram.of(Chart(Axis(0.5, mu - 0.5, "carriers i; times without constants"), y, [bars, total]))]]
 
 
 def time_for_a_zero(scene: Scene) -> Sections:
@@ -45,7 +45,7 @@ def time_for_a_zero(scene: Scene) -> Sections:
         Annotation(edges[0], n, together, Tone.FLIP, bold=True, is_heading=True),
         Annotation(edges[-1], n, apart, Tone.MUTED, is_heading=True),
     ]
-    x = Axis(edges[0], edges[-1], "zeros left, k", [Tick(k, str(k)) for k in zeros.tolist()])
+    x = Axis(edges[0], edges[-1], "zeros left, k; times without constants", [Tick(k, str(k)) for k in zeros.tolist()])
     return [[Diagram.of(Chart(x, Axis(0, n, "wait"), layers))]]
 
 
