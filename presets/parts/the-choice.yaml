@@ -10,7 +10,7 @@ script:
     run: 1125
     view: block-length
     reveal: 3
-    say: Now n is 3,000 and n′ is only 4. None of these flips during one spread hits the block, at the far left.
+    say: Now n is 3,000 and n′ only 4. In these 30 generations of a spread, no flip hits the block, at the far left.
     notes: >-
       The window is μ ln μ generations, the order of a spread. The factor p_clone/c₂ is there to make C equal to c/ln μ.
       If this n′ is below 1, the case of a large population applies, which comes later.
@@ -18,7 +18,8 @@ script:
     view: block-length
     reveal: 4
     say: >-
-      A spread now fails with probability O(c), and loses O(c) bits. At n = 3,000 and μ = 12, c = 0.1 is small enough.
+      A spread now fails with probability O(c), and loses O(c) bits. At n = 3,000 and μ = 12, our n′ = 4 is short
+      enough.
     notes: >-
       The spread lemma now gives exp(−O(c)), which is 1 − O(c). The lost bits are c₂n′/n times a spread, which is O(c)
       as well. That proves the drift lemma.

@@ -24,7 +24,7 @@ script:
   - title: A macro step ends in a fixation or a failure
     run: 23
     expect: destruction
-    say: A macro step is a spread and any wait before it. It fails by a gain left of q or, as here, a lost bit.
+    say: A macro step is a spread and any wait before it. It fails if the block gains left of q or loses a fixated bit.
     notes: >-
       A macro step is one spread phase, with the flip phase before it if there is one. An accepted gain left of q
       is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
@@ -54,8 +54,9 @@ script:
       For χ ≤ 1, each bit flips alone with probability at least χ·exp(−χ)/n. That gives the second and the third
       condition.
     notes: >-
-      Each row is one offspring. In a flip phase all strings agree on the block, so such an offspring beats them all.
-      S will be the block's zeros. A clone has probability (1 − χ/n)^n, about exp(−χ). For 0/1 mutation, all flips are
+      Each row is one offspring. Let S be the block's zeros. In a flip phase all strings agree on the block, so an
+      offspring with a safe flip beats them all.
+      A clone has probability (1 − χ/n)^n, about exp(−χ). For 0/1 mutation, all flips are
       safe, and the four constants are p, 1, 1 − p and 1 − p.
   - title: Few flips hit a small set
     view: operator

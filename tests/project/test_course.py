@@ -207,3 +207,10 @@ def test_a_run_of_the_bundled_size_skips_most_of_its_blocks():
     steps = list(run.macro_steps())
     assert steps[-1].end == run.summary().to_done
     assert len({step.block for step in steps}) < run.settings.blocks / 2
+
+
+def test_a_chart_of_k_lists_its_few_values():
+    run = binval_tui.load("many-tries").run()
+    steps = [step for step in run.macro_steps() if step.block == 4]
+    assert [steps[0].k_before, *(step.k_after for step in steps)] == [3, 2, 3, 2, 2, 1, 0]
+    assert "block 4: 3, 2, 3, 2, 1, 0" in page_with("details", "Lemma: both phases are short").on_screen

@@ -2,6 +2,7 @@
 
 from collections.abc import Container
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +36,7 @@ from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted
 
+_MOST_LISTED_VALUES = 7
 _HEADROOM = 1.3  # times μ
 # The column that tells each ending. The failures come first, so that their marks are sure of their places.
 _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
@@ -91,11 +93,20 @@ def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
 def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) -> Chart:
     length = len(scene.settings.positions_of(life.block))
     top = min(length, rounded_up(max(k, life.k.max(initial=0))))
-    name = f"k: the bits of block {life.block} that are not fixated"
+    samples = _samples(life.k, life, edges, k)
+    name = _name_of_k(life, [*samples.tolist(), k])
     axis = Axis(0, top, name, [Tick(top, f"{top:,}"), Tick(0, "0")])
     label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.ABOVE_RIGHT, Side.RIGHT, Side.ABOVE), bold=True)
-    bars = Bars(edges, _samples(life.k, life, edges, k), [Role.ONE_AHEAD], keeps_peaks=True)
+    bars = Bars(edges, samples, [Role.ONE_AHEAD], keeps_peaks=True)
     return Chart(time, axis, [bars, label], weight=0.45)
+
+
+def _name_of_k(life: BlockLife, ks: list[float]) -> str:
+    """Name the chart of k, with its values so far if they are few. It may be too low to read them from its axis."""
+    values = [f"{k:.0f}" for k, _ in groupby(ks)]
+    if life.stride == 1 and 1 < len(values) <= _MOST_LISTED_VALUES:
+        return f"k, unfixated in block {life.block}: {', '.join(values)}"
+    return f"k: the bits of block {life.block} that are not fixated"
 
 
 def _carriers_chart(

@@ -76,12 +76,13 @@ def drift_by_length(scene: Scene) -> Sections:
         Curve(lengths, drifts[lengths - 1], Tone.FLIP),
         Annotation(longest, p_safe, "p_safe", Tone.MUTED, (Side.BELOW_LEFT, Side.ABOVE_LEFT)),
     ]
-    if paper <= longest:
-        name = f"c = {bounds.PAPER_C}: n′ = {paper:,}, δ = {figure(drifts[paper - 1])}"
-        layers.append(Dots([paper], [drifts[paper - 1]], Tone.SPREAD))
-        layers.append(
-            Annotation(paper, drifts[paper - 1], name, Tone.SPREAD, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True)
-        )
+    is_own_short_enough = drifts[settings.block_length - 1] > 0
+    marked = settings.block_length if is_own_short_enough else paper
+    if marked <= longest:
+        drift = drifts[marked - 1]
+        name = f"n′ = {marked:,}: δ = {figure(drift)}"
+        layers.append(Dots([marked], [drift], Tone.SPREAD))
+        layers.append(Annotation(marked, drift, name, Tone.SPREAD, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
     lowest = min(0, float(drifts[longest - 1]))
     ticks = [Tick(value, figure(value).replace("-", "−")) for value in (0, p_safe, lowest)]
     return [[Diagram.of(Chart(Axis(0, longest, "block length n′"), Axis(lowest, 1.2 * p_safe, "δ", ticks), layers))]]
