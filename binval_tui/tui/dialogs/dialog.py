@@ -78,8 +78,8 @@ class PromptScreen(DialogScreen[object]):
 
 class ConfirmScreen(DialogScreen[bool]):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("y,Y", "answer(True)"),
-        Binding("n,N", "answer(False)"),
+        Binding("y,Y", "yes"),
+        Binding("n,N", "no"),
         Binding("left,right", "app.focus_next"),
     ]
     AUTO_FOCUS = "#no"
@@ -95,8 +95,11 @@ class ConfirmScreen(DialogScreen[bool]):
             yield Button("Yes", id="yes", compact=True)
             yield Button("No", id="no", compact=True)
 
-    def action_answer(self, *, yes: bool) -> None:
-        self.finish(yes)
+    def action_yes(self) -> None:
+        self.finish(result=True)
+
+    def action_no(self) -> None:
+        self.finish(result=False)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
         self.finish(event.button.id == "yes")
