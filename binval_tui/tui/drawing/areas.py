@@ -82,19 +82,20 @@ def draw_stems(canvas: Canvas, placed: PlacedChart, stems: Stems) -> None:
     lines = np.zeros(width)
     last_column = placed.x.place(stems.xs) - 0.5
     last_generation = placed.x.place(np.asarray(stems.xs) - 0.5)  # further right, if a column holds several
-    lines[cells_of(np.maximum(last_column, last_generation) - left, 0, width)] = placed.bottom - placed.y.place(
-        stems.height
-    )
+    columns = cells_of(np.maximum(last_column, last_generation) - left, 0, width)
+    lines[columns] = placed.bottom - placed.y.place(stems.height)
     _fill(canvas, placed, lines, [0] * width, [stems.paint])
 
 
 def draw_sideways_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     left, top, _, height = map(round, placed.area)
-    downwards = slice(None, None, 1 if placed.y.places[0] < placed.y.places[-1] else -1)
+    runs_downwards = placed.y.places[0] < placed.y.places[-1]
+    downwards = slice(None, None, 1 if runs_downwards else -1)
     edges = placed.y.value(top + np.arange(height + 1))[downwards]
     lengths, kinds = bar_pixels(bars, np.minimum(edges, np.max(bars.edges)))  # a line shows however few it covers
     eighths = np.maximum(np.rint(_FULL * (placed.x.place(lengths) - left)), lengths > 0).astype(int)
-    for y, (filled, kind) in enumerate(zip(eighths[downwards].tolist(), kinds[downwards].tolist(), strict=True), top):
+    rows = zip(eighths[downwards].tolist(), kinds[downwards].tolist(), strict=True)
+    for y, (filled, kind) in enumerate(rows, top):
         if kind == bars.flat_kind:
             canvas.put_cells(left - 1, y, "┃", [Pen(_strong_colour(canvas, bars.paints[kind]), canvas.paper)])
         elif kind >= 0:
@@ -116,7 +117,9 @@ def _cut_gaps(lines: Reals, placed: PlacedChart, bars: Bars) -> None:
     """Empty the first column of each bar, and those on both sides of a slim one."""
     edges = np.ceil(placed.x.place(bars.edges) - placed.area.x - 0.5).astype(int)
     narrowest = np.diff(edges).min()
-    inset = max(1, round(SLIM_INSET * narrowest)) if bars.is_slim and narrowest >= _NARROWEST_SLIM else 0
+    inset = 0
+    if bars.is_slim and narrowest >= _NARROWEST_SLIM:
+        inset = max(1, round(SLIM_INSET * narrowest))
     for edge in edges.tolist():
         lines[max(0, edge - inset) : edge + inset + 1] = 0
 
@@ -126,7 +129,8 @@ def _fill(canvas: Canvas, placed: PlacedChart, lines: Reals, kinds: Sequence[int
     full_cells = [_full_cell(canvas, paint) for paint in paints]
     eighths = np.maximum(np.rint(_FULL * lines), lines > 0).astype(int)
     floors = np.arange(0, eighths.max(), _FULL)
-    for line, cells in enumerate((eighths - floors[:, None]).clip(0, _FULL).tolist()):
+    eighths_by_line = (eighths - floors[:, None]).clip(0, _FULL)
+    for line, cells in enumerate(eighths_by_line.tolist()):
         x = round(placed.area.x)
         y = round(placed.bottom) - 1 - line
         for (filled, kind), equals in groupby(zip(cells, kinds, strict=True)):
@@ -145,11 +149,14 @@ def _full_cell(canvas: Canvas, paint: Paint) -> tuple[str, Pen]:
         colour = canvas.palette.colour(paint)
         return " ", Pen(colour, colour)  # a coloured space leaves no seams
     is_pale = paint is GREY or isinstance(paint, Tint)
-    return "░" if is_pale else "█", Pen(_strong_colour(canvas, paint), canvas.paper)
+    glyph = "░" if is_pale else "█"
+    return glyph, Pen(_strong_colour(canvas, paint), canvas.paper)
 
 
 def _strong_colour(canvas: Canvas, paint: Paint) -> str:
     """Return the colour for thin glyphs that stand for an area in this paint."""
     if isinstance(paint, Tint):
         return canvas.palette.colour(paint.of)
-    return canvas.palette.colour(Tone.FAINT if paint is GREY else paint)
+    if paint is GREY:
+        return canvas.palette.colour(Tone.FAINT)
+    return canvas.palette.colour(paint)

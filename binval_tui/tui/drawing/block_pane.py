@@ -16,6 +16,7 @@ _ROWS = 3
 _NAME_WIDTH = len("carriers ")
 _NARROWEST_GAUGE = 3
 _TALL_LAMP_LINES = 3
+_LAMP_WORDS_LINES = 2  # the plain words, and a blank line
 _FACTS = (FactId.PHASE, FactId.BLOCK, FactId.Q, FactId.K)
 
 
@@ -33,7 +34,8 @@ def has_block_pane(lighting: Lighting) -> bool:
 
 def draw_block_pane(canvas: Canvas, scene: Scene, lighting: Lighting) -> None:
     facts = tuple(fact for fact in all_facts(scene) if fact.id not in (FactId.GENERATION, FactId.MACRO_STEPS))
-    _draw_pane(canvas, facts, _Sizes(scene.settings.mu, len(scene.block), scene.settings.block_length), lighting)
+    sizes = _Sizes(scene.settings.mu, len(scene.block), scene.settings.block_length)
+    _draw_pane(canvas, facts, sizes, lighting)
 
 
 @remembered
@@ -42,8 +44,9 @@ def _draw_pane(canvas: Canvas, facts: Sequence[Fact], sizes: _Sizes, lighting: L
     inside = _draw_frame(canvas, status, lighting)
     above_rows = inside.part(0, 0, inside.width, inside.height - _ROWS)
     _draw_lamps(lighting.canvas_for(FactId.PHASE, above_rows), status)
-    is_done = FactId.TO_DONE in status.readings
-    rows = (FactId.TO_OPTIMUM, FactId.TO_DONE) if is_done else (FactId.Q, FactId.CARRIERS, FactId.K)
+    rows = [FactId.Q, FactId.CARRIERS, FactId.K]
+    if FactId.TO_DONE in status.readings:
+        rows = [FactId.TO_OPTIMUM, FactId.TO_DONE]
     for y, fact in enumerate(rows, above_rows.height):
         line = lighting.canvas_for(fact, inside.part(0, y, inside.width, 1))
         _draw_row(line, status.readings[fact], sizes)
@@ -60,9 +63,12 @@ def _draw_frame(canvas: Canvas, status: Status, lighting: Lighting) -> Canvas:
 
 def _draw_lamps(canvas: Canvas, status: Status) -> None:
     """Draw the lamps side by side and, where there is room, what each means in plain words."""
-    has_words = canvas.height >= _TALL_LAMP_LINES + 2
-    room = canvas.height - 2 if has_words else canvas.height
-    lines = room if room % 2 else room - 1  # so that the name stands in the middle
+    has_words = canvas.height >= _TALL_LAMP_LINES + _LAMP_WORDS_LINES
+    lines = canvas.height
+    if has_words:
+        lines -= _LAMP_WORDS_LINES
+    if lines % 2 == 0:  # so that the name stands in the middle
+        lines -= 1
     pitch = (canvas.width + 1) // len(status.lamps)
     for index, lamp in enumerate(status.lamps):
         place = canvas.part(index * pitch, 0, pitch - 1, canvas.height)
@@ -100,7 +106,11 @@ def _draw_gauge(canvas: Canvas, value: int, most: int, role: Role) -> None:
     if value < most:
         lit = min(lit, boxes - 1)
     space = " " if 2 * boxes <= canvas.width else ""
-    colour = Pen(canvas.palette.roles[role].paper, canvas.paper)
-    x = canvas.put(0, 0, f"■{space}" * lit, canvas.pen(Tone.TEXT) if canvas.is_plain else colour)
-    empty = "□" if canvas.is_plain else "■"
+    if canvas.is_plain:
+        pen = canvas.pen(Tone.TEXT)
+        empty = "□"
+    else:
+        pen = Pen(canvas.palette.roles[role].paper, canvas.paper)
+        empty = "■"
+    x = canvas.put(0, 0, f"■{space}" * lit, pen)
     canvas.put(x, 0, f"{empty}{space}" * (boxes - lit), Tone.DIM)

@@ -18,7 +18,8 @@ _ASCII_BY_ROW = "'--."
 def line_cells(xs: Reals, ys: Reals, frame: Area, *, is_dotted: bool = False) -> Iterator[tuple[int, int, str]]:
     """Yield the cells of a line through these places, each with its glyph. The line stays within the frame."""
     left, top, width, height = map(round, frame)
-    across, down = _steps(_DOTS_ACROSS * (xs - left), _DOTS_DOWN * (ys - top), _DOTTED_PITCH if is_dotted else 1)
+    pitch = _DOTTED_PITCH if is_dotted else 1
+    across, down = _steps(_DOTS_ACROSS * (xs - left), _DOTS_DOWN * (ys - top), pitch)
     x, column = np.divmod(across.astype(int).clip(0, _DOTS_ACROSS * width - 1), _DOTS_ACROSS)
     y, row = np.divmod(down.astype(int).clip(0, _DOTS_DOWN * height - 1), _DOTS_DOWN)
     patterns = np.zeros((height, width), int)

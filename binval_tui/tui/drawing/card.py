@@ -1,5 +1,6 @@
 """The card of words: the banners and the title over the narration or, without any, over the caption."""
 
+import math
 from typing import NamedTuple
 
 from binval_tui.controller.display import Display
@@ -12,6 +13,7 @@ _INDENT = 2  # the coloured edge, and a blank column
 _LONGEST_LINE = 140  # a longer one is hard to read
 _LONGEST_LINE_OF_A_SLIDE = 92
 _SHORT_BANNER = 7  # characters
+_AROUND_BANNER_COLUMNS = 3  # the padding of its chip, and a gap
 
 
 class _CardLine(NamedTuple):
@@ -33,15 +35,17 @@ def draw_card(canvas: Canvas, display: Display) -> int:
     inside = canvas.part(_indent(display), 0, canvas.width - 2 * _indent(display), canvas.height)
     lines = _lines(canvas, display, canvas.width)
     room = max(1, canvas.height - 1)
-    pages = max(1, -(-len(lines) // room))
+    pages = max(1, math.ceil(len(lines) / room))
     page = min(display.viewport.page, pages - 1)
     is_bold = display.scene.slide.asking
     for y, line in enumerate(lines[page * room :][:room], 1):
         inside.put(0, y, line.text, line.tone, bold=is_bold and line.tone is Tone.TEXT)
     end = inside.width
     if pages > 1:
-        more = ", PgDn for more" if page + 1 < pages else ""
-        end = inside.put_right(end, 0, f"  page {page + 1} of {pages}{more}", Tone.SPREAD)
+        pager = f"  page {page + 1} of {pages}"
+        if page + 1 < pages:
+            pager += ", PgDn for more"
+        end = inside.put_right(end, 0, pager, Tone.SPREAD)
     _draw_heading(inside.part(0, 0, end, 1), display, shown)
     return pages
 
@@ -53,8 +57,11 @@ def _indent(display: Display) -> int:
 
 def _lines(canvas: Canvas, display: Display, width: int) -> list[_CardLine]:
     scene = display.scene
-    room = min(width - 2 * _indent(display), _LONGEST_LINE_OF_A_SLIDE if display.presenting else _LONGEST_LINE)
-    hint = scene.slide.hint if scene.is_as_scripted or scene.slide.goal else ""
+    longest = _LONGEST_LINE_OF_A_SLIDE if display.presenting else _LONGEST_LINE
+    room = min(width - 2 * _indent(display), longest)
+    hint = ""
+    if scene.is_as_scripted or scene.slide.goal:
+        hint = scene.slide.hint
     said = canvas.maths(f"{narration(scene)} {hint}".strip(), has_latex=scene.lecture.scenario.has_latex)
     if scene.is_judged:  # the task stays, and what became of the move stands out under it
         task = [_CardLine(line, Tone.MUTED) for line in canvas.wrap(said, room)]
@@ -73,11 +80,14 @@ def _banners(display: Display) -> list[Banner]:
 def _draw_edge(canvas: Canvas, display: Display, shown: list[Banner]) -> None:
     """Colour the left edge: by the most striking event, and else by whether a script is speaking."""
     palette = canvas.palette
-    colour = palette.tones[Tone.SPREAD if narration(display.scene) else Tone.FAINT]
     roles = [banner.role for banner in shown if banner.role is not Role.ZERO]
     failures = [role for role in (Role.DESTRUCTION, Role.INTERFERENCE) if role in roles]
     if roles:
         colour = palette.roles[(failures or roles)[0]].paper
+    elif narration(display.scene):
+        colour = palette.tones[Tone.SPREAD]
+    else:
+        colour = palette.tones[Tone.FAINT]
     canvas.put_lines(0, 0, ["▌"] * canvas.height, [Pen(colour, canvas.paper)])
 
 
@@ -90,11 +100,14 @@ def _draw_heading(line: Canvas, display: Display, shown: list[Banner]) -> None:
     if scene.lecture.what_ifs:
         end -= len(" edited ")
         line.put_chip(end, 0, "edited", Role.FLIPPED)
-    is_crowded = sum(line.span(banner.text) + 3 for banner in shown) > end
+    is_crowded = sum(line.span(banner.text) + _AROUND_BANNER_COLUMNS for banner in shown) > end
     x = 0
     for banner in shown:
-        text = banner.text[:_SHORT_BANNER] if is_crowded and banner.can_be_cut else banner.text
+        text = banner.text
+        if is_crowded and banner.can_be_cut:
+            text = text[:_SHORT_BANNER]
         x = line.put_chip(x, 0, text, banner.role) + 1
     if not (display.presenting or scene.slide.asking):  # a slide has its title on top, and a question its banner
         title = line.maths(stop_title(scene), has_latex=scene.lecture.scenario.has_latex)
-        line.put(x, 0, line.shortened(title, end - x), Tone.TEXT if shown else Tone.SPREAD, bold=True)
+        tone = Tone.TEXT if shown else Tone.SPREAD
+        line.put(x, 0, line.shortened(title, end - x), tone, bold=True)

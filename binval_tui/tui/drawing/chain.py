@@ -49,7 +49,8 @@ def _plan(canvas: Canvas, chain: Chain) -> _Plan:
     half = max(_LEAST_HALF, *(len(node.name) // 2 + 1 for node in chain.nodes))
     width = min(canvas.width, _WIDEST)
     left = (canvas.width - width) // 2
-    xs = [round(x) for x in chain.places(left + half, left + width - len(_FAILURE) // 2 - 2)]
+    last_middle = left + width - len(_FAILURE) // 2 - 2
+    xs = [round(x) for x in chain.places(left + half, last_middle)]
     has_key = canvas.height >= _LINES_FOR_A_KEY
     border = int(canvas.height >= _LINES_FOR_BOXES)
     stem = _LONG_STEM if canvas.height >= _LINES_FOR_LONG_STEMS else 1
@@ -94,7 +95,8 @@ def _draw_node(canvas: Canvas, node: Node, x: int, plan: _Plan) -> None:
     left = x - plan.half
     width = 2 * plan.half + 1
     bar = canvas.part(left, plan.bars.start, width, len(plan.bars))
-    _draw_population(bar, node.share, Role.FIXATED if node.share == 1 else Role.CARRIER)
+    role = Role.FIXATED if node.share == 1 else Role.CARRIER
+    _draw_population(bar, node.share, role)
     name = canvas.words(node.name).center(width)
     pen = Pen(*canvas.palette.roles[node.role], bold=True)
     if not plan.border:
@@ -102,10 +104,13 @@ def _draw_node(canvas: Canvas, node: Node, x: int, plan: _Plan) -> None:
         return
     inside = width - 2
     lines = [f"╭{'─' * inside}╮", f"│{' ' * inside}│", f"╰{'─' * inside}╯"]
-    is_current = node.role is not Role.ZERO
-    ink = pen.paper if is_current else canvas.palette.tones[Tone.MUTED]
+    if node.role is Role.ZERO:  # not the current state
+        ink = canvas.palette.tones[Tone.MUTED]
+        pen = canvas.pen(Tone.TEXT, bold=True)
+    else:
+        ink = pen.paper
     canvas.put_lines(left, plan.row - 1, lines, [Pen(ink, canvas.paper)] * width)
-    canvas.put(left + 1, plan.row, name[1:-1], pen if is_current else canvas.pen(Tone.TEXT, bold=True))
+    canvas.put(left + 1, plan.row, name[1:-1], pen)
 
 
 def _draw_ways_to_failure(canvas: Canvas, chain: Chain, plan: _Plan) -> None:
@@ -131,8 +136,11 @@ def _junction(chain: Chain, index: int) -> tuple[str, Tone]:
     """Return the glyph where a state's stem meets the rail, and its tone. A lit rail stays unbroken."""
     tone = chain.fail_tone(chain.focus)
     if tone is Tone.FAINT or index < chain.focus:
-        return "┴" if index else "└", Tone.FAINT
-    return "┗" if index == chain.focus else "┷", tone
+        glyph = "┴" if index else "└"
+        return glyph, Tone.FAINT
+    if index == chain.focus:
+        return "┗", tone
+    return "┷", tone
 
 
 def _stroke(tone: Tone) -> str:
@@ -140,8 +148,10 @@ def _stroke(tone: Tone) -> str:
 
 
 def _put_label(canvas: Canvas, x: int, y: int, text: str, tone: Tone) -> None:
-    is_lit = tone is not Tone.FAINT
-    canvas.put(x, y, text, tone if is_lit else Tone.MUTED, bold=is_lit)
+    if tone is Tone.FAINT:
+        canvas.put(x, y, text, Tone.MUTED)
+    else:
+        canvas.put(x, y, text, tone, bold=True)
 
 
 def _draw_population(canvas: Canvas, share: float, role: Role) -> None:
@@ -149,14 +159,17 @@ def _draw_population(canvas: Canvas, share: float, role: Role) -> None:
     full = len(EIGHTHS) - 1
     eighths = max(round(share * canvas.height * full), share > 0)
     for line in range(canvas.height):
-        glyph, pen = _bar_cell(canvas, EIGHTHS[max(0, min(full, eighths - full * line))], role)
+        filled = max(0, min(full, eighths - full * line))
+        glyph, pen = _bar_cell(canvas, EIGHTHS[filled], role)
         canvas.put(0, canvas.height - 1 - line, glyph * canvas.width, pen)
 
 
 def _bar_cell(canvas: Canvas, glyph: str, role: Role) -> tuple[str, Pen]:
     lit = canvas.palette.colour(role)
     if lacks_shades(canvas):
-        return ("░", canvas.pen(Tone.FAINT)) if glyph == " " else (glyph, Pen(lit, canvas.paper))
+        if glyph == " ":
+            return "░", canvas.pen(Tone.FAINT)
+        return glyph, Pen(lit, canvas.paper)
     if glyph == "█":
         return " ", Pen(lit, lit)  # a coloured space leaves no seams
     return glyph, Pen(lit, canvas.palette.colour(Role.ZERO))

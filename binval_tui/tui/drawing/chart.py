@@ -56,7 +56,9 @@ def _draw_axes(canvas: Canvas, placed: PlacedChart) -> None:
         ticks = cells_of(np.array(placed.x_ticks), left, width)
         axis = "".join("┬" if x in ticks else "─" for x in range(left, left + width))
         canvas.put(left - 1, top + height, f"└{axis}", Tone.FAINT)
-    marked = [] if _has_grid(canvas, placed) else _tick_lines(placed)
+    marked = []
+    if not _has_grid(canvas, placed):
+        marked = _tick_lines(placed)
     lines = ["┤" if y in marked else "│" for y in range(top, top + height)]
     canvas.put_lines(left - 1, top, lines, [canvas.pen(Tone.FAINT)])
 
@@ -91,7 +93,9 @@ def _draw_curve(canvas: Canvas, placed: PlacedChart, curve: Curve) -> None:
     xs = placed.x.place(curve.xs)
     ys = placed.y.place(curve.ys)
     for x, y, glyph in line_cells(xs, ys, placed.area, is_dotted=curve.is_dotted):
-        canvas.put_over(x, y, without_braille(glyph) if canvas.ascii_only else glyph, curve.tone)
+        if canvas.ascii_only:
+            glyph = without_braille(glyph)
+        canvas.put_over(x, y, glyph, curve.tone)
 
 
 def refine_markers(canvas: Canvas, placed: PlacedChart) -> None:

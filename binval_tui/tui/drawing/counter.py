@@ -16,6 +16,7 @@ _ENDING_LINES = 4  # three endings, and both failures at once
 _ENDING_WIDTH = len(" interfered")
 _GAP = 2
 _WIDE_PANE = 40  # columns, from which on the digits may be twice as large
+_CHIP_PADDING_COLUMNS = 2
 
 
 def counter_lines(scene: Scene, width: int, *, is_large: bool) -> int:
@@ -71,7 +72,8 @@ def _largest_scale(canvas: Canvas, total: str, most: int) -> int:
 
 def _draw_total(canvas: Canvas, total: str, scale: int) -> None:
     if canvas.ascii_only or not scale:
-        canvas.put_chip(max(0, canvas.width - len(total) - 2) // 2, (canvas.height - 1) // 2, total, Role.FLIPPED)
+        x = max(0, canvas.width - len(total) - _CHIP_PADDING_COLUMNS) // 2
+        canvas.put_chip(x, (canvas.height - 1) // 2, total, Role.FLIPPED)
         return
     lines = glyphs.large_number(total, scale)
     for y, line in enumerate(lines, (canvas.height - len(lines)) // 2):
@@ -82,8 +84,13 @@ def _draw_endings(canvas: Canvas, endings: Sequence[Ending]) -> None:
     """List the endings. One that has not happened yet is faint."""
     end_of_counts = canvas.width - _ENDING_WIDTH
     for y, ending in enumerate(endings, (canvas.height - len(endings) + 1) // 2):
-        canvas.put_right(end_of_counts, y, str(ending.steps), ending.tone if ending.steps else Tone.FAINT, bold=True)
-        canvas.put(end_of_counts + 1, y, ending.name, Tone.MUTED if ending.steps else Tone.FAINT)
+        if ending.steps:
+            count_tone = ending.tone
+            name_tone = Tone.MUTED
+        else:
+            count_tone = name_tone = Tone.FAINT
+        canvas.put_right(end_of_counts, y, str(ending.steps), count_tone, bold=True)
+        canvas.put(end_of_counts + 1, y, ending.name, name_tone)
 
 
 def draw_counter_in_line(canvas: Canvas, display: Display) -> int:
@@ -95,7 +102,7 @@ def draw_counter_in_line(canvas: Canvas, display: Display) -> int:
         tone = ending.tone if ending.steps else Tone.FAINT
         x = canvas.put_right(x, 0, ending.glyph, tone, bold=True)
         x = canvas.put_right(x, 0, f" {ending.steps} ", tone)
-    x -= len(total) + 2
+    x -= len(total) + _CHIP_PADDING_COLUMNS
     canvas.put_chip(x, 0, total, Role.FLIPPED)
     x = canvas.put_right(x, 0, "macro steps ", Tone.MUTED)
     define_on_click(canvas.part(x, 0, canvas.width, 1), Term.MACRO_STEP)

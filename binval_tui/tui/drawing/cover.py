@@ -63,5 +63,6 @@ def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_Cov
         stack = set_claim(canvas, written.strip(), room, is_tall=True)
         is_wrapped = stack.lines == canvas.wrap(canvas.maths(written.strip()), room)
         for line in map(str.rstrip, stack.lines):
-            lines.append(_CoverLine(line, canvas.span(line) if is_wrapped else width_of(canvas, stack), tone))
+            width = canvas.span(line) if is_wrapped else width_of(canvas, stack)
+            lines.append(_CoverLine(line, width, tone))
     return lines

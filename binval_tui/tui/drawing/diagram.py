@@ -27,8 +27,9 @@ def draw_picture(canvas: Canvas, picture: Diagram, columns: Sequence[range] | No
     if layout.shade_key:
         draw_shade_key(canvas, round(layout.shade_key.x), round(layout.shade_key.y))
     _draw_words(canvas, layout)
-    for placed in () if canvas.ascii_only else layout.charts:
-        refine_markers(canvas, placed)
+    if not canvas.ascii_only:
+        for placed in layout.charts:
+            refine_markers(canvas, placed)
     if picture.hint and layout.charts:
         largest = max((placed.area for placed in layout.charts), key=lambda area: area.width * area.height)
         x, y, width, height = map(round, largest)

@@ -7,13 +7,18 @@ from binval_tui.picture.palette import SHADES
 from binval_tui.tui.drawing import glyphs
 
 _SHADE_GLYPHS: dict[int, str] = dict(zip(SHADES, " .:░▒▓▓▓█", strict=True))  # for a terminal without shades
+_PAIR_COLUMNS = 2  # a cell with room for one sign before its digit, but not for brackets
 
 
 @cache
 def shade(role: int, width: int, lines: int, *, has_shades: bool) -> tuple[str, ...]:
     """The face of a cell for many bits."""
-    fill = " " if has_shades else _SHADE_GLYPHS.get(role, " ")
-    glyph = HIGHLIGHTS[role].glyph if role in HIGHLIGHTS else fill
+    fill = " "
+    if not has_shades:
+        fill = _SHADE_GLYPHS.get(role, " ")
+    glyph = fill
+    if role in HIGHLIGHTS:
+        glyph = HIGHLIGHTS[role].glyph
     return _on_the_middle_line(glyph.center(width, fill), fill * width, lines)
 
 
@@ -22,12 +27,19 @@ def digit(bit: str, brackets: Brackets | None, width: int, lines: int, row_heigh
     """The face of a cell for one bit. Its digit is as large as a row of `row_height` allows."""
     if large := glyphs.large_bit(bit, width, lines, row_height):
         return _between(large, brackets)
-    text = bit
-    if brackets and width > 2:
-        text = f"{brackets[0]}{bit}{brackets[1]}"
-    elif brackets and width == 2:
-        text = (">" if brackets is Brackets.DECIDING else "*") + bit
-    return _on_the_middle_line(text.rjust(2) if width == 2 else text.center(width), " " * width, lines)
+    return _on_the_middle_line(_small_digit(bit, brackets, width), " " * width, lines)
+
+
+def _small_digit(bit: str, brackets: Brackets | None, width: int) -> str:
+    """Set a bit in the width of its cell, with as much of its brackets as fits."""
+    if width == _PAIR_COLUMNS:
+        if not brackets:
+            return bit.rjust(width)
+        sign = ">" if brackets is Brackets.DECIDING else "*"
+        return sign + bit
+    if brackets and width > _PAIR_COLUMNS:
+        return f"{brackets[0]}{bit}{brackets[1]}".center(width)
+    return bit.center(width)
 
 
 def _between(lines: tuple[str, ...], brackets: Brackets | None) -> tuple[str, ...]:
@@ -39,4 +51,5 @@ def _between(lines: tuple[str, ...], brackets: Brackets | None) -> tuple[str, ..
 
 
 def _on_the_middle_line(text: str, others: str, lines: int) -> tuple[str, ...]:
-    return tuple(text if y == (lines - 1) // 2 else others for y in range(lines))
+    middle = (lines - 1) // 2
+    return tuple(text if y == middle else others for y in range(lines))

@@ -28,7 +28,9 @@ class Lighting(NamedTuple):
         """The canvas on which a fact is drawn. For one that is left out, it has no room."""
         if not is_hidden(fact, self.hidden):
             return canvas
-        return canvas.dimmed() if self.is_guided else canvas.part(0, 0, 0, 0)
+        if self.is_guided:
+            return canvas.dimmed()
+        return canvas.part(0, 0, 0, 0)
 
 
 def define_on_click(canvas: Canvas, term: Term) -> None:
@@ -37,12 +39,15 @@ def define_on_click(canvas: Canvas, term: Term) -> None:
 
 def draw_lamp(canvas: Canvas, lamp: Lamp) -> None:
     """Fill the canvas with a lamp. A tall one has half a line free above and below."""
-    pen = Pen(canvas.palette.tones[Tone.MUTED], canvas.palette.panel)
     if lamp.is_lit:
         pen = Pen(*canvas.palette.roles[lamp.role], bold=True)
-    text = f"● {lamp.text}" if lamp.is_lit else lamp.text
+        text = f"● {lamp.text}"
+    else:
+        pen = Pen(canvas.palette.tones[Tone.MUTED], canvas.palette.panel)
+        text = lamp.text
     for y in range(canvas.height):
-        canvas.put(0, y, (text if y == canvas.height // 2 else "").center(canvas.width), pen)
+        canvas.put(0, y, " " * canvas.width, pen)
+    canvas.put(0, canvas.height // 2, text.center(canvas.width), pen)
     if canvas.height > 1 and not canvas.ascii_only:
         canvas.put(0, 0, "▄" * canvas.width, Pen(pen.paper, canvas.paper))
         canvas.put(0, canvas.height - 1, "▀" * canvas.width, Pen(pen.paper, canvas.paper))

@@ -12,6 +12,9 @@ from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture, remembered
 
 _WIDE_FOOTER = 100  # from here on, the keys stand further apart
+_GAP_COLUMNS = 2
+_WIDE_GAP_COLUMNS = 3
+_BEFORE_ASIDE_COLUMNS = 2
 
 
 def draw_notice(canvas: Canvas, notice: str) -> None:
@@ -26,20 +29,23 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
     if display.keys:
         bar = canvas.part(0, 0, canvas.width, 1, canvas.palette.panel)
         end = bar.put_right(bar.width - 1, 0, aside)
-        _draw_keys(bar.part(0, 0, end - 2 if aside else end, 1), display.keys)
+        if aside:
+            end -= _BEFORE_ASIDE_COLUMNS
+        _draw_keys(bar.part(0, 0, end, 1), display.keys)
         return
     scene = display.scene
     end = canvas.put_right(canvas.width, 0, aside, Tone.MUTED)
     if scene.slide.view is not View.BOARD:
         *settings, _ = settings_line(scene.settings, scene.hidden) or [""]  # the room has no use for the seed
-        canvas.put(0, 0, canvas.first_that_fits(["   ".join(settings)], end - 2), Tone.FAINT)
+        line = canvas.first_that_fits(["   ".join(settings)], end - _BEFORE_ASIDE_COLUMNS)
+        canvas.put(0, 0, line, Tone.FAINT)
 
 
 @remembered
 def _draw_keys(canvas: Canvas, wanted: Sequence[FooterKey]) -> None:
     keys = list(wanted)
-    gap = 3 if canvas.width >= _WIDE_FOOTER else 2
-    while keys and sum(len(f"{each.label} {each.word}") + gap for each in keys) - gap >= canvas.width:
+    gap = _WIDE_GAP_COLUMNS if canvas.width >= _WIDE_FOOTER else _GAP_COLUMNS
+    while keys and _width_of(keys, gap) >= canvas.width:
         keys.remove(max(keys, key=lambda each: each.rank))
     x = 1
     for each in keys:
@@ -49,5 +55,12 @@ def _draw_keys(canvas: Canvas, wanted: Sequence[FooterKey]) -> None:
         x = stop + gap
 
 
+def _width_of(keys: Sequence[FooterKey], gap: int) -> int:
+    words = sum(len(f"{each.label} {each.word}") for each in keys)
+    return words + gap * (len(keys) - 1)
+
+
 def _click(key: Key, state: AppState, _: int) -> AppState:
-    return key.action(state) if key.action else state
+    if not key.action:
+        return state
+    return key.action(state)

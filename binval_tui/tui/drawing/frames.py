@@ -13,7 +13,9 @@ def draw_frame(canvas: Canvas, title: str = "", aside: str = "") -> Canvas:
     if canvas.width < FRAME_COLUMNS or canvas.height < FRAME_LINES:
         return canvas.part(0, 0, 0, 0)
     canvas.put_box(Tone.DIM)
-    end = canvas.put(_INSET, 0, f" {title} ", bold=True) if title else 0
+    end = 0
+    if title:
+        end = canvas.put(_INSET, 0, f" {title} ", bold=True)
     if aside and end + canvas.span(aside) + FRAME_COLUMNS < canvas.width:
         canvas.put_right(canvas.width - _INSET, 0, f" {aside} ", Tone.MUTED)
     return canvas.part(FRAME_COLUMNS // 2, 1, canvas.width - FRAME_COLUMNS, canvas.height - FRAME_LINES)

@@ -54,6 +54,7 @@ _DIGITS = _font("""
 """)
 NUMBER_LINES = 4
 _DIGIT_PITCH = 5  # columns, with the gap to the next
+_NARROW_BIT_COLUMNS = 3
 
 
 def _in_half_blocks(pixels: NDArray[np.bool_], width: int, lines: int) -> tuple[str, ...]:
@@ -63,15 +64,18 @@ def _in_half_blocks(pixels: NDArray[np.bool_], width: int, lines: int) -> tuple[
     left = (width - columns) // 2
     box = np.zeros((2 * lines, width), int)
     box[top : top + rows, left : left + columns] = pixels
-    return tuple("".join(" ▀▄█"[halves] for halves in line) for line in box[::2] + 2 * box[1::2])
+    halves = box[::2] + 2 * box[1::2]  # 1 for the upper half of a cell, and 2 for the lower
+    return tuple("".join(" ▀▄█"[cell] for cell in line) for line in halves)
 
 
 def large_bit(bit: str, width: int, lines: int, row_height: int) -> tuple[str, ...] | None:
     """The largest 0 or 1 that touches no edge of its cell, if any does."""
     for font in _BIT_FONTS:
         rows, columns = font[int(bit)].shape
-        margin = 2 if columns > 3 else 1  # a wide digit next to its neighbour is hard to tell from it
-        if columns + 2 * margin <= width and rows + 2 <= 2 * row_height and rows <= 2 * lines:
+        margin = 2 if columns > _NARROW_BIT_COLUMNS else 1  # a wide digit next to its neighbour is hard to tell from it
+        fits_across = columns + 2 * margin <= width
+        fits_down = rows + 2 <= 2 * row_height and rows <= 2 * lines
+        if fits_across and fits_down:
             return _in_half_blocks(font[int(bit)], width, lines)
     return None
 

@@ -62,7 +62,9 @@ def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
         draw_outlines(centred, place, framed, head, move_lines)
         _take_pointing(centred, place, head, move_lines)
     canvas.on(Gesture.WHEEL, view.scroll_grid)
-    ranks = len(place.heights) if zoom.width and scene.settings.mu > len(place.heights) else None
+    ranks = None
+    if zoom.width and scene.settings.mu > len(place.heights):
+        ranks = len(place.heights)
     levels = zooms.levels(placer.fitting, placer.spec, placer.room)
     return place.grid, VisibleGrid(zoom, placer.fitting, levels, shown, ranks)
 
@@ -74,7 +76,9 @@ def _with_values_if_they_fit(placer: Placer) -> Placer:
     if not is_before_blocks or settings.n > _MOST_BITS_WITH_VALUES:
         return placer
     with_values = replace(placer, spec=placer.spec.with_values())
-    return with_values if with_values.fitting == placer.fitting else placer
+    if with_values.fitting == placer.fitting:
+        return with_values
+    return placer
 
 
 def _under_ruler(placer: Placer) -> Placer:
@@ -85,7 +89,9 @@ def _under_ruler(placer: Placer) -> Placer:
     if not low.fitting.width:
         return tall if height >= _ROOMY_LINES else low
     keeps_its_gap = placer.spec.mu + placer.move_rows < tall.size.height
-    return tall if tall.fitting == low.fitting and keeps_its_gap else low
+    if tall.fitting == low.fitting and keeps_its_gap:
+        return tall
+    return low
 
 
 def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tuple[int, Sequence[range] | None]:
@@ -93,7 +99,8 @@ def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tu
     size = Size(canvas.width, min(canvas.height - LOW_RULER - 1, scene.settings.mu))
     placer = Placer(scene, GridSpec.of(scene), size, move_rows=0)
     width = zooms.widest(placer.spec, placer.room.width)
-    place = placer.place(Zoom(width) if width else placer.fitting, Viewport())
+    zoom = Zoom(width) if width else placer.fitting
+    place = placer.place(zoom, Viewport())
     framed = pointing.outlines(place.grid, clicked)
     ruler = Ruler(canvas, place)
     ruler.blocks(0)
@@ -101,7 +108,10 @@ def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tu
     RowDrawing(canvas, place).population(LOW_RULER)
     draw_outlines(canvas, place, framed, LOW_RULER, range(0))
     _take_pointing(canvas, place, LOW_RULER, range(0))
-    return LOW_RULER + sum(place.heights) + 1, place.spans if width else None
+    height = LOW_RULER + sum(place.heights) + 1
+    if not width:
+        return height, None
+    return height, place.spans
 
 
 def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | None) -> None:
@@ -143,7 +153,9 @@ def _take_pointing(canvas: Canvas, place: Placement, top: int, move: range) -> N
     def click(ranks: range, state: AppState, x: int) -> AppState:
         bits = _positions_at(place, x)
         is_on_label = place.left <= x < place.cells.start
-        return view.point_at(state, Spot(bits or ALL, ranks)) if bits or is_on_label else state
+        if not (bits or is_on_label):
+            return state
+        return view.point_at(state, Spot(bits or ALL, ranks))
 
     for ranks, row in _rows_of_ranks(canvas, place, top):
         row.on(Gesture.CLICK, partial(click, ranks))
@@ -173,4 +185,7 @@ def _rows_of_ranks(canvas: Canvas, place: Placement, top: int) -> list[tuple[ran
 
 
 def _positions_at(place: Placement, x: int) -> range | None:
-    return next((place.grid.columns.under(column) for column, span in enumerate(place.spans) if x in span), None)
+    for column, span in enumerate(place.spans):
+        if x in span:
+            return place.grid.columns.under(column)
+    return None

@@ -15,7 +15,9 @@ def draw_header(canvas: Canvas, display: Display) -> None:
     title = canvas.maths(scenario.title, has_latex=scenario.has_latex)
     settings = tuple(settings_line(scene.settings))
     tone = Tone.DIM if Hideable.SETTINGS in scene.hidden else Tone.MUTED
-    topic = "" if display.is_guided else subject(scene.settings)  # the tour has not explained it
+    topic = ""
+    if not display.is_guided:  # the tour has not explained it
+        topic = subject(scene.settings)
     _draw_line(canvas, topic, title, settings, tone)
 
 

@@ -22,6 +22,11 @@ _PLAIN_TIMELINE_LINES = 3
 _LOWEST_STAGE = 13  # that a slide keeps, however long its words are
 _LEAST_PANEL_LINES = 24  # that a panel keeps before a timeline is added
 _MOST_ROWS_WANTED = 12  # of a larger population, the lens shows enough
+_TITLE_PADDING_LINES = 2
+_LARGE_MARGIN_COLUMNS = 6
+_ROOMY_MARGIN_COLUMNS = 2
+_SCREEN_LINES_PER_TIMELINE_LINE = 5
+_SPACED_DIGIT_COLUMNS = 2  # in narrower cells, the digits touch
 
 
 @dataclass(frozen=True)
@@ -106,11 +111,11 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
     """A slide: its title on top and its progress at the bottom, with no events and no timeline."""
     is_roomy = size.height >= _ROOMY_SCREEN.height
     rest = _Rest(size)
-    header = rest.cut_top(title_lines + 2 if is_roomy else title_lines)
+    header = rest.cut_top(_title_band_lines(size, title_lines))
     rest.cut_margins(slide_margin(size))
     progress = rest.cut_bottom(1)
     footer = rest.cut_bottom(1)
-    gap = 1 if is_roomy and scene.slide.view.shows_the_move else 0  # over the banners
+    gap = int(is_roomy and scene.slide.view.shows_the_move)  # over the banners
     card = rest.cut_bottom(_fitting_words(rest, max(card_lines, _CARD_LINES - gap)))
     rest.cut_bottom(gap)
     side = NULL_REGION
@@ -126,11 +131,15 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
 def page(size: Size, title_lines: int, *, presenting: bool) -> Layout:
     """A talk's page of words: a slide whose stage has all the room. Outside presenter view, the keys come last."""
     rest = _Rest(size)
-    header = rest.cut_top(title_lines + 2 if size.height >= _ROOMY_SCREEN.height else title_lines)
-    keys = rest.cut_bottom(0 if presenting else 1)
-    rest.cut_margins(slide_margin(size))
-    progress = rest.cut_bottom(1)
-    footer = rest.cut_bottom(1) if presenting else keys
+    header = rest.cut_top(_title_band_lines(size, title_lines))
+    if presenting:
+        rest.cut_margins(slide_margin(size))
+        progress = rest.cut_bottom(1)
+        footer = rest.cut_bottom(1)
+    else:
+        footer = rest.cut_bottom(1)
+        rest.cut_margins(slide_margin(size))
+        progress = rest.cut_bottom(1)
     return Layout(header, rest.region, NULL_REGION, footer, progress=progress)
 
 
@@ -138,14 +147,23 @@ def cover(size: Size, *, presenting: bool) -> Layout:
     """A talk's cover. In presenter view it has the whole screen, and a notice lies over its last line."""
     rest = _Rest(size)
     footer = rest.cut_bottom(1)
-    return Layout(NULL_REGION, size.region if presenting else rest.region, NULL_REGION, footer)
+    stage = size.region if presenting else rest.region
+    return Layout(header=NULL_REGION, stage=stage, card=NULL_REGION, footer=footer)
 
 
 def slide_margin(size: Size) -> int:
     """The blank columns on either side of a slide."""
     if size.width >= _LARGE_SCREEN.width:
-        return 6
-    return 2 if size.width >= _ROOMY_SCREEN.width else 1
+        return _LARGE_MARGIN_COLUMNS
+    if size.width >= _ROOMY_SCREEN.width:
+        return _ROOMY_MARGIN_COLUMNS
+    return 1
+
+
+def _title_band_lines(size: Size, title_lines: int) -> int:
+    if size.height >= _ROOMY_SCREEN.height:
+        return title_lines + _TITLE_PADDING_LINES
+    return title_lines
 
 
 def _fitting_words(rest: _Rest, wanted: int) -> int:
@@ -161,19 +179,23 @@ def _cut_timeline_and_card(rest: _Rest, size: Size, card_lines: int, stage_lines
     timeline_lines = both - max(usual_card, card_lines)
     if timeline_lines < _LOWEST_TIMELINE:
         timeline_lines = 0
-    return rest.cut_bottom(timeline_lines), rest.cut_bottom(both - timeline_lines)
+    timeline = rest.cut_bottom(timeline_lines)
+    card = rest.cut_bottom(both - timeline_lines)
+    return timeline, card
 
 
 def _ideal_timeline(size: Size) -> int:
     if size.height < _ROOMY_SCREEN.height:
         return _PLAIN_TIMELINE_LINES
-    return size.height // 5
+    return size.height // _SCREEN_LINES_PER_TIMELINE_LINE
 
 
 def _population_lines(scene: Scene) -> int:
     """The lines that the population's pane needs for rows of one line."""
     settings = scene.settings
-    rows = settings.mu if settings.mu <= _MOST_ROWS_WANTED else _MOST_ROWS_WANTED // 2
+    rows = settings.mu
+    if rows > _MOST_ROWS_WANTED:
+        rows = _MOST_ROWS_WANTED // 2
     return FRAME_LINES + zoom.LOW_RULER + rows + move_rows(settings)
 
 
@@ -192,4 +214,4 @@ def _has_room_for_panes(size: Size, width: int, scene: Scene) -> bool:
     room = width - FRAME_COLUMNS - zoom.margins(spec)
     alone = zoom.widest(spec, room)
     beside_panes = zoom.widest(spec, room - _side_width(size))
-    return beside_panes >= 2 or alone < 2
+    return beside_panes >= _SPACED_DIGIT_COLUMNS or alone < _SPACED_DIGIT_COLUMNS

@@ -23,8 +23,11 @@ def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> 
     x = (edge.width - sum(widths.values())) // 2
     for swatch in sorted(widths, key=LEGEND.index):
         colours = edge.palette.cells[swatch.role]
-        pen = Pen(*colours) if edge.is_plain else Pen(colours.paper, edge.paper)
-        x = edge.put(edge.put(x, 0, " "), 0, faces[swatch], pen)
+        pen = Pen(colours.paper, edge.paper)
+        if edge.is_plain:
+            pen = Pen(*colours)
+        x = edge.put(x, 0, " ")
+        x = edge.put(x, 0, faces[swatch], pen)
         x = edge.put(x, 0, f" {swatch.name} ", Tone.MUTED)
 
 
@@ -40,4 +43,6 @@ def _face(canvas: Canvas, swatch: Swatch, *, is_narrow: bool) -> str:
         return "■"
     if swatch is SHARE_OF_ONES and not canvas.palette.has_shades:
         return "░▒▓"
-    return swatch.narrow_face if is_narrow else swatch.face
+    if is_narrow:
+        return swatch.narrow_face
+    return swatch.face

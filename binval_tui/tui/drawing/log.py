@@ -21,7 +21,8 @@ def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
     lines = max(0, canvas.height - FRAME_LINES)
     hidden = max(0, history.log_length(now) - lines)
     entries = tuple(history.log(now, lines, min(skipped, hidden)))
-    latest = now if entries and entries[0].generation == now else None
+    has_event_now = entries and entries[0].generation == now
+    latest = now if has_event_now else None
     room_for_bits = canvas.width - FRAME_COLUMNS - len(f"{now:,}") - _NAME_WIDTH
     _draw_pane(canvas, entries, latest, says_bit=room_for_bits >= len(f"bit {scene.settings.n}"))
     canvas.on(Gesture.WHEEL, view.scroll_log)
@@ -42,11 +43,16 @@ def _draw_pane(canvas: Canvas, entries: Sequence[LogEntry], now: int | None, *, 
 
 def _draw_entry(line: Canvas, entry: LogEntry, digits: int, *, is_now: bool, says_bit: bool) -> None:
     style = EVENT_STYLES[entry.event]
-    line.put_right(digits, 0, f"{entry.generation:,}", Tone.TEXT if is_now else Tone.MUTED, bold=is_now)
+    tone = Tone.TEXT if is_now else Tone.MUTED
+    line.put_right(digits, 0, f"{entry.generation:,}", tone, bold=is_now)
     end = line.put(digits + 1, 0, _name(entry), style.tone, bold=is_now)
     if style.lists is Lists.POSITIONS:
-        bits = f"{entry.first}+" if entry.listed > 1 else str(entry.first)
-        forms = (f"bit {bits}", bits) if says_bit else (bits,)
+        bits = str(entry.first)
+        if entry.listed > 1:
+            bits += "+"
+        forms = [bits]
+        if says_bit:
+            forms.insert(0, f"bit {bits}")
         line.put_right(line.width, 0, line.first_that_fits(forms, line.width - end - 1), Tone.MUTED)
     line.on(Gesture.CLICK, lambda state, _: run.go_to(state, entry.generation), Effect.MOVES)
 

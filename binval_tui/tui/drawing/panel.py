@@ -25,6 +25,22 @@ _NARROW_SCREEN_COLUMNS = 81
 _LEAST_PICTURE = 22  # lines that a picture keeps under the population
 _LEAST_POPULATION = 8  # lines
 _ROOMY_LINES = 22  # from here on, a panel has blank lines
+# What the parts of a panel need, and what they would like.
+_FIGURE_COLUMNS = Need(_TEXT_WIDTH, 60)
+_LEAST_DIAGRAM_LINES = 4
+_IDEAL_CHAIN_LINES = 20
+_IDEAL_TABLE_GAP_COLUMNS = 3
+_LEAST_STRINGS_COLUMNS = 8
+_ENOUGH_STRINGS_COLUMNS = 12
+_ENOUGH_FOLDED_COLUMNS = 26
+_LEAST_BIT_COLUMNS = 2
+_IDEAL_BIT_COLUMNS = 7
+_ENOUGH_STRINGS_ROWS = 7
+_ENOUGH_FOLDED_ROWS = 4
+_IDEAL_ROW_LINES = 4
+_IDEAL_LINES_AROUND_ROWS = 5
+_MOST_STRINGS_LINES = 26
+_MOST_LINES_WITH_OFFSPRING = 30
 
 
 def draw_panel(canvas: Canvas, display: Display) -> None:
@@ -34,12 +50,15 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
         canvas = _draw_frame(canvas, display)
     if canvas.height >= _ROOMY_LINES and not display.presenting:
         canvas = canvas.part(0, 1, canvas.width, canvas.height)
+    board = scene.slide.view is View.BOARD and steps_in(scene.panel)
     if scene.picture:
-        picture = replace(scene.picture, title="") if display.presenting else scene.picture
+        picture = scene.picture
+        if display.presenting:
+            picture = replace(picture, title="")
         _draw_picture_under_grid(canvas, display, picture)
     elif scene.proof_page:
         _draw_proof_page(canvas, display, scene.proof_page)
-    elif scene.slide.view is View.BOARD and (board := steps_in(scene.panel)):
+    elif board:
         draw_steps(canvas, board, shows_rest=_shows_rest(display))
     else:
         _draw_sections(canvas, display, scene.panel)
@@ -69,28 +88,38 @@ def _draw_proof_page(canvas: Canvas, display: Display, page: ProofPage) -> None:
 
 
 def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None:
-    scene = display.scene
-    own = [
-        [part.in_brief() if display.presenting and isinstance(part, Table) else part for part in section]
-        for section in sections
-    ]
-    for part, area in arranged(own, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)) if own else ():
+    if not sections:
+        return
+    if display.presenting:
+        sections = [[_in_brief(part) for part in section] for section in sections]
+    for part, area in arranged(sections, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)):
         place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
-        match part:
-            case Text():
-                for y, line in enumerate(place.wrap(place.maths(part.text))):
-                    place.put(0, y, line, part.tone, bold=part.bold)
-            case Table():
-                draw_table(place, part)
-            case Steps():
-                draw_steps(place, part, shows_rest=_shows_rest(display))
-            case Diagram():
-                draw_picture(place, part)
-            case Chain():
-                draw_chain(place, part)
-            case Strings():
-                has_our_positions = part.moment.settings.n == scene.settings.n
-                draw_strings(place, part, display.viewport.clicked if has_our_positions else None)
+        _draw_part(place, display, part)
+
+
+def _draw_part(canvas: Canvas, display: Display, part: Part) -> None:
+    match part:
+        case Text():
+            for y, line in enumerate(canvas.wrap(canvas.maths(part.text))):
+                canvas.put(0, y, line, part.tone, bold=part.bold)
+        case Table():
+            draw_table(canvas, part)
+        case Steps():
+            draw_steps(canvas, part, shows_rest=_shows_rest(display))
+        case Diagram():
+            draw_picture(canvas, part)
+        case Chain():
+            draw_chain(canvas, part)
+        case Strings():
+            has_our_positions = part.moment.settings.n == display.scene.settings.n
+            clicked = display.viewport.clicked if has_our_positions else None
+            draw_strings(canvas, part, clicked)
+
+
+def _in_brief(part: Part) -> Part:
+    if isinstance(part, Table):
+        return part.in_brief()
+    return part
 
 
 def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram) -> None:
@@ -99,9 +128,11 @@ def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram)
     columns = None
     top = 0
     spare = min(canvas.height - _LEAST_PICTURE, canvas.height // 2)
-    if spare >= _LEAST_POPULATION and not (scene.second or (display.presenting and scene.is_as_scripted)):
+    is_scripted_slide = display.presenting and scene.is_as_scripted
+    if spare >= _LEAST_POPULATION and not (scene.second or is_scripted_slide):
         top, digits = draw_population(canvas.part(0, 0, canvas.width, spare), scene, display.viewport.clicked)
-        columns = digits if picture.columns[0][-1].x.counts is Counts.POSITIONS else None
+        if picture.columns[0][-1].x.counts is Counts.POSITIONS:
+            columns = digits
     draw_picture(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
 
 
@@ -118,13 +149,11 @@ class _Measure:
                 return Need(min(_TEXT_WIDTH, self._canvas.span(self._canvas.maths(part.text))), _TEXT_WIDTH)
             case Table():
                 widths = column_widths(self._canvas, part)
-                return Need(sum(widths) + len(widths) - 1, sum(widths) + 3 * len(widths))
+                return Need(sum(widths) + len(widths) - 1, sum(widths) + _IDEAL_TABLE_GAP_COLUMNS * len(widths))
             case Strings():
-                gutter = zoom.margins(part.spec)
-                least = gutter + max(8, min(2 * len(part.positions), 26 if part.folds else 12))
-                return Need(least, gutter + 7 * len(part.positions))
+                return _strings_width(part)
             case _:
-                return Need(_TEXT_WIDTH, 60)
+                return _FIGURE_COLUMNS
 
     def height(self, part: Part, width: float) -> Need:
         match part:
@@ -136,11 +165,27 @@ class _Measure:
             case Steps():
                 return steps_height(self._canvas, part, int(width))
             case Diagram():
-                return Need(4, part.most_lines)
+                return Need(_LEAST_DIAGRAM_LINES, part.most_lines)
             case Chain():
-                return Need(LEAST_LINES, 20)
+                return Need(LEAST_LINES, _IDEAL_CHAIN_LINES)
             case ProofPage():
                 raise ValueError("a proof page is the only part of its panel")
             case Strings():
-                rows = part.moment.settings.mu + part.most_move_rows
-                return Need(2 + min(rows, 4 if part.folds else 7), 5 + min(4 * rows, 30 if part.with_offspring else 26))
+                return _strings_height(part)
+
+
+def _strings_width(strings: Strings) -> Need:
+    gutter = zoom.margins(strings.spec)
+    bits = len(strings.positions)
+    enough = _ENOUGH_FOLDED_COLUMNS if strings.folds else _ENOUGH_STRINGS_COLUMNS
+    least = max(_LEAST_STRINGS_COLUMNS, min(_LEAST_BIT_COLUMNS * bits, enough))
+    return Need(gutter + least, gutter + _IDEAL_BIT_COLUMNS * bits)
+
+
+def _strings_height(strings: Strings) -> Need:
+    rows = strings.moment.settings.mu + strings.most_move_rows
+    enough_rows = _ENOUGH_FOLDED_ROWS if strings.folds else _ENOUGH_STRINGS_ROWS
+    most_lines = _MOST_LINES_WITH_OFFSPRING if strings.with_offspring else _MOST_STRINGS_LINES
+    least = zoom.LOW_RULER + min(rows, enough_rows)
+    ideal = _IDEAL_LINES_AROUND_ROWS + min(_IDEAL_ROW_LINES * rows, most_lines)
+    return Need(least, ideal)

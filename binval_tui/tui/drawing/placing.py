@@ -22,6 +22,13 @@ _WIDEST_IN_THE_LENS = 11
 _WIDE_LENS = 80  # columns, from which on its digits have room for brackets
 _TALL_ROW = 3  # lines
 _ROWS_BEFORE_SHRINKING = 6  # a zoom keeps its height as long as this many rows fit
+_BRACKETED_COLUMNS = 3  # a digit between brackets
+_ROOMY_DIGIT_COLUMNS = 5
+_LENS_ROOM_PER_DIGIT_COLUMN = 12
+_LEAST_LENS_COLUMNS = 3
+_LENS_EDGE_COLUMNS = 2  # the gaps on both sides of the current block
+_LINES_PER_TALL_MOVE_ROW = 8  # that a lens needs before the rows of its move grow
+_MOST_LINES_WITHOUT_GAP = 4  # of a lens's population
 
 
 @dataclass(frozen=True)
@@ -79,45 +86,56 @@ class Placer:
             return LENS
         width = zooms.widest(self.spec, self.room.width)
         if self.is_excerpt and width:
-            return Zoom(min(3, width))
+            return Zoom(min(_BRACKETED_COLUMNS, width))
         return OVERVIEW
 
     def place(self, zoom: Zoom, viewport: Viewport) -> Placement:
-        return self._place_lens() if zoom == LENS else self._place_evenly(zoom, viewport)
+        if zoom == LENS:
+            return self._place_lens()
+        return self._place_evenly(zoom, viewport)
 
     def _place_lens(self) -> Placement:
         gutter = len(f"parent {self.spec.mu} × ● ")
-        size = self._lens_size(room=max(3, self.size.width - gutter - 2))
-        has_tall_move = self.size.height >= 8 * self.move_rows + _TALL_ROW
+        size = self._lens_size(room=max(_LEAST_LENS_COLUMNS, self.size.width - gutter - _LENS_EDGE_COLUMNS))
+        has_tall_move = self.size.height >= _LINES_PER_TALL_MOVE_ROW * self.move_rows + _TALL_ROW
         move_height = _TALL_ROW if has_tall_move else 1
-        gap = 1 if self.move_rows and self.size.height > self.move_rows + 4 else 0
+        has_gap = self.move_rows > 0 and self.size.height - self.move_rows > _MOST_LINES_WITHOUT_GAP
+        gap = int(has_gap)
         lines = max(1, self.size.height - self.move_rows * move_height - gap)
         lens = Lens.of(self.moment, self.spec, size, lines, self.pointer)
-        least = move_height if move_height * len(lens.bands) <= lines else 1
+        tall_rows_fit = move_height * len(lens.bands) <= lines
+        least = move_height if tall_rows_fit else 1
         tops = [int(top + 0.5) for top in lens.tops(lines, least)]
         spans = [range(gutter + int(start), gutter + int(end)) for start, end in lens.spans(gap=1)]
-        edges = spans[lens.inside.start].start - 1, spans[lens.inside[-1]].stop
+        separators = {}
+        if self.spec.has_blocks:
+            before_block = spans[lens.inside.start].start - 1
+            after_block = spans[lens.inside[-1]].stop
+            separators = {before_block: True, after_block: True}
         return Placement(
             Grid.in_lens(self.moment, self.spec, lens),
             left=0,
-            cells=range(gutter, gutter + size.width + 2),
+            cells=range(gutter, gutter + size.width + _LENS_EDGE_COLUMNS),
             spans=spans,
-            separators=dict.fromkeys(edges if self.spec.has_blocks else (), True),
+            separators=separators,
             heights=[bottom - top for top, bottom in pairwise(tops)],
             move_height=move_height,
             gap=gap,
         )
 
     def _lens_size(self, room: int) -> LensSize:
-        narrowest = 3 if room >= _WIDE_LENS else 2
+        narrowest = _BRACKETED_COLUMNS if room >= _WIDE_LENS else 2
         fit = partial(LensSize.fitting, self.spec, room, shade_width=1, narrowest=narrowest)
-        size = fit(widest=min(_WIDEST_IN_THE_LENS, max(5, room // 12)))
+        wanted = max(_ROOMY_DIGIT_COLUMNS, room // _LENS_ROOM_PER_DIGIT_COLUMN)
+        size = fit(widest=min(_WIDEST_IN_THE_LENS, wanted))
         has_no_middle = size.digit_width > 2 and size.digit_width % 2 == 0
-        return fit(widest=size.digit_width - 1) if has_no_middle else size
+        if has_no_middle:
+            return fit(widest=size.digit_width - 1)
+        return size
 
     def _place_evenly(self, zoom: Zoom, viewport: Viewport) -> Placement:
         columns = self._columns(zoom, viewport)
-        width = zoom.width or min(3, self.room.width // len(columns))
+        width = zoom.width or min(_BRACKETED_COLUMNS, self.room.width // len(columns))
         scrolls = len(columns.positions) < len(self.spec.positions)
         rows = self._rows(zoom, self.size.height - scrolls)
         if zoom == OVERVIEW or self.spec.mu <= rows.most:
@@ -125,8 +143,11 @@ class Placer:
         else:
             bands = window.ranks_to_show(self.moment, rows.most, viewport.around)
         grid = Grid(self.moment, self.spec, columns, bands, shaded=zoom == OVERVIEW)
-        before = _separators(grid) if zooms.separates_blocks(self.spec, zoom.width) else {}
-        *offsets, total = accumulate((width + (column + 1 in before) for column in range(len(columns))), initial=0)
+        before: dict[int, bool] = {}
+        if zooms.separates_blocks(self.spec, zoom.width):
+            before = _separators(grid)
+        pitches = (width + (column + 1 in before) for column in range(len(columns)))
+        *offsets, total = accumulate(pitches, initial=0)
         left = max(0, self.room.width - total) // 2
         first = left + zooms.gutter_width(self.spec.mu)
         return Placement(
@@ -162,17 +183,19 @@ class Placer:
             has_seam = zooms.straddles(height) or zooms.straddles(move_height)
             move = zooms.lines_needed(self.move_rows, move_height)
             if population + move + (not has_seam) <= lines:
-                has_gap = self.move_rows and (not has_seam or population + move < lines)
-                return _Rows(self.spec.mu, height, move_height, gap=1 if has_gap else 0)
+                has_gap = self.move_rows > 0 and (not has_seam or population + move < lines)
+                return _Rows(self.spec.mu, height, move_height, gap=int(has_gap))
         lines -= self.move_rows
         is_cut_anyway = population > lines > _ROWS_BEFORE_SHRINKING + 1
-        gap = 1 if is_cut_anyway and self.move_rows and not zooms.straddles(height) else 0
+        has_gap = is_cut_anyway and self.move_rows > 0 and not zooms.straddles(height)
+        gap = int(has_gap)
         most = max(1, (lines - gap - zooms.straddles(height)) // height)
         return _Rows(most, height, move_height=1, gap=gap)
 
     def _row_height(self, zoom: Zoom, lines: int) -> int:
         if zoom == OVERVIEW:
-            return _TALL_ROW if _TALL_ROW * (self.spec.mu + self.move_rows) < lines else 1
+            tall_rows_fit = _TALL_ROW * (self.spec.mu + self.move_rows) < lines
+            return _TALL_ROW if tall_rows_fit else 1
         height = zoom.height
         rows = min(self.spec.mu, _ROWS_BEFORE_SHRINKING)
         while height > 1 and zooms.lines_needed(rows, height) + self.move_rows > lines:

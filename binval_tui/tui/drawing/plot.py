@@ -24,7 +24,16 @@ _BESIDE_TICKS = 14  # columns: the other axis and the margins
 _Y_MARGIN = 1.2  # a factor
 _LEAST_LOG_RANGE = 5  # the highest value over the lowest
 _LEAST_RANGE_IN_TENS = 200
-_MOST_NAMED, _MOST_IN_LEGEND, _LEGEND_LINES = 6, 30, 3
+_MOST_NAMED = 6  # curves
+_MOST_IN_LEGEND = 30
+_LEGEND_LINES = 3
+_LEGEND_GAP_COLUMNS = 3
+_LEAST_AXIS_COLUMNS = 8
+_HALF_LABEL_COLUMNS = 3  # that jut out at either end of the axis
+_LONE_TICK_MARGIN = 2  # a factor
+_FEWEST_Y_TICKS = 3
+_LINES_PER_Y_TICK = 3
+_MOST_PLACES_FOR_A_NAME = 10
 
 
 class PlotSpot(NamedTuple):
@@ -60,11 +69,16 @@ def _with_names(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart
         return []
     names = [name for curve in plot.curves for name in _names(curve, plot)]
     layout = draw_picture(canvas, _picture(canvas, plot, chosen, names))
-    return layout.charts if {name.text for name in names} <= {words.text for words in layout.words} else []
+    wanted = {name.text for name in names}
+    written = {words.text for words in layout.words}
+    if not wanted <= written:
+        return []
+    return layout.charts
 
 
 def _with_legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
-    blank, legend = canvas.part(0, 0, canvas.width, canvas.height, canvas.paper), _legend(canvas, plot, chosen)
+    blank = canvas.part(0, 0, canvas.width, canvas.height, canvas.paper)
+    legend = _legend(canvas, plot, chosen)
     above = blank.part(0, 0, canvas.width, canvas.height - legend[-1].y - 1)
     for x, y, text, tone in legend:
         blank.put(x, above.height + y, text, tone)
@@ -84,9 +98,11 @@ def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annota
 
 
 def _x_axis(plot: Plot, width: int) -> Axis:
-    room = max(8, width - _BESIDE_TICKS)
+    room = max(_LEAST_AXIS_COLUMNS, width - _BESIDE_TICKS)
     xs = plot.ticks(room)
-    margin = (xs[-1] / xs[0]) ** (3 / room) if len(xs) > 1 else 2  # for the half of a label that juts out
+    margin: float = _LONE_TICK_MARGIN
+    if len(xs) > 1:
+        margin = (xs[-1] / xs[0]) ** (_HALF_LABEL_COLUMNS / room)
     ticks = [Tick(x, str(x)) for x in dict.fromkeys([xs[0], xs[-1], *xs])]
     return Axis(xs[0] / margin, xs[-1] * margin, ticks=ticks, is_log=True)
 
@@ -95,7 +111,7 @@ def _y_axis(plot: Plot, height: int) -> Axis:
     low = min(min(curve.lows) for curve in plot.curves) / _Y_MARGIN
     high = max(max(curve.highs) for curve in plot.curves) * _Y_MARGIN
     name = f"{plot.quantity} against {plot.axis}"
-    most = max(3, height / 3)
+    most = max(_FEWEST_Y_TICKS, height / _LINES_PER_Y_TICK)
     if high < _LEAST_LOG_RANGE * low:
         return Axis(low, high, name, _even_ticks(low, high, most))
     return Axis(low, high, name, _powers(low, high, most), is_log=True)
@@ -105,22 +121,27 @@ def _even_ticks(low: float, high: float, most: float) -> list[Tick]:
     """Ticks of two digits, for a stretch that is too short for a logarithmic axis."""
     unit = 10.0 ** (math.floor(math.log10(high)) - 1)
     step = unit * round_step((high - low) / unit / most)
-    return [Tick(k * step, brief(k * step)) for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    multiples = range(math.ceil(low / step), math.floor(high / step) + 1)
+    return [Tick(k * step, brief(k * step)) for k in multiples]
 
 
 def _powers(low: float, high: float, most: float) -> list[Tick]:
     """Ticks that are evenly spaced on a logarithmic axis: powers of 2 or, over a long stretch, of 10."""
     base = 2.0 if high < _LEAST_RANGE_IN_TENS * low else 10.0
     exponents = range(math.ceil(math.log(low, base)), math.floor(math.log(high, base)) + 1)
-    return [Tick(base**each, brief(base**each)) for each in exponents[:: math.ceil(len(exponents) / most)]]
+    stride = math.ceil(len(exponents) / most)
+    return [Tick(base**each, brief(base**each)) for each in exponents[::stride]]
 
 
 def _names(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
     """The places that the curve's name may take, from its right end on, and away from the nearest other curve."""
     points = list(zip(curve.xs, curve.means, strict=True))
-    for x, y in points[:: -math.ceil(len(points) / 10)]:
-        gaps = (math.log(np.interp(x, other.xs, other.means) / y) for other in plot.curves if other is not curve)
-        sides = _UNDER if min(gaps, key=abs, default=0) > 0 else _OVER
+    others = [other for other in plot.curves if other is not curve]
+    stride = math.ceil(len(points) / _MOST_PLACES_FOR_A_NAME)
+    for x, y in points[::-stride]:
+        gaps = (math.log(np.interp(x, other.xs, other.means) / y) for other in others)
+        is_nearest_above = min(gaps, key=abs, default=0) > 0
+        sides = _UNDER if is_nearest_above else _OVER
         yield Annotation(x, y, f"{curve.name} ({_marker(curve)})", _tone(curve), sides, is_alternative=True)
 
 
@@ -145,7 +166,7 @@ def _entries(canvas: Canvas, curves: Sequence[MeanCurve], left_out: int) -> Iter
             if x and x + canvas.span(line) > canvas.width:
                 x, y = 0, y + 1
             yield _LegendEntry(x, y, line, tone)
-            x += canvas.span(line) + 3
+            x += canvas.span(line) + _LEGEND_GAP_COLUMNS
 
 
 def _spots(curve: MeanCurve, placed: PlacedChart) -> Iterator[PlotSpot]:

@@ -36,8 +36,9 @@ def draw_outlines(canvas: Canvas, place: Placement, framed: Sequence[Outline], t
 
 def _sides(first: range, last: range) -> tuple[int, int]:
     """The xs of the two bars. They stand beside the cells, but one two wide has all its padding on the left."""
-    left = first.start if len(first) == 2 else first.start - 1
-    return left, last.stop
+    if len(first) == 2:
+        return first.start, last.stop
+    return first.start - 1, last.stop
 
 
 def _draw_sides(canvas: Canvas, sides: tuple[int, int], lines: range) -> None:
@@ -50,8 +51,9 @@ def _draw_sides(canvas: Canvas, sides: tuple[int, int], lines: range) -> None:
 
 def _ink_on(canvas: Canvas, pen: Pen) -> str:
     """The colour of a bar on this cell. Without shades, that of the pointer may be the cell's own."""
-    colour = canvas.palette.tones[Tone.POINTED]
-    return colour if canvas.palette.has_shades or pen.paper == canvas.paper else canvas.paper
+    if canvas.palette.has_shades or pen.paper == canvas.paper:
+        return canvas.palette.tones[Tone.POINTED]
+    return canvas.paper
 
 
 def _draw_cap(canvas: Canvas, sides: tuple[int, int], y: int) -> None:
@@ -65,5 +67,7 @@ def _draw_cap(canvas: Canvas, sides: tuple[int, int], y: int) -> None:
 
 def _invert_label(canvas: Canvas, place: Placement, y: int) -> None:
     xs = [x for x in range(place.left, place.cells.start - 2) if canvas.glyph_at(x, y) != " "]
-    for x in range(xs[0], xs[-1] + 1) if xs else ():
+    if not xs:
+        return
+    for x in range(xs[0], xs[-1] + 1):
         canvas.put_cells(x, y, [canvas.glyph_at(x, y)], [pointing_pen(canvas)])

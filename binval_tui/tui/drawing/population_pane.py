@@ -20,7 +20,9 @@ def draw_population_pane(canvas: Canvas, display: Display, *, tells_generation: 
     scene = display.scene
     aside = PLAIN_WORDS[Term.POPULATION]
     if tells_generation and not is_hidden(FactId.GENERATION, scene.hidden):
-        aside = f"generation {scene.generation:,}" if display.presenting else generation_label(scene)
+        aside = generation_label(scene)
+        if display.presenting:
+            aside = f"generation {scene.generation:,}"
         define_on_click(top_edge(canvas).part(canvas.width // 2, 0, canvas.width, 1), Term.GENERATION)
     define_on_click(top_edge(canvas), Term.POPULATION)
     grid, visible = draw_grid(draw_frame(canvas, _TITLE, aside), display)

@@ -12,6 +12,7 @@ from binval_tui.tui.drawing.steps import draw_steps, set_claim, steps_height, wi
 _LEAST_FIGURE = 8  # lines
 _ROOMY_FIGURE = 13  # from here on, the card gets blank lines
 _INSET = 3  # columns of the card that stay blank, on either side
+_CARD_PADDING_LINES = 2
 
 
 class _Card(NamedTuple):
@@ -40,8 +41,9 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
     if below.height - height < _LEAST_FIGURE:
         cards = _cards(below, page, is_tall=False)
         height = max(card.height for card in cards)
-    is_roomy = below.height - height - 3 >= _ROOMY_FIGURE
-    height += 2 if is_roomy else 0
+    is_roomy = below.height - height - _CARD_PADDING_LINES - 1 >= _ROOMY_FIGURE
+    if is_roomy:
+        height += _CARD_PADDING_LINES
     _draw_card(below.part(0, below.height - height, below.width, height, canvas.palette.panel), cards[latest])
     return draw_results(below.part(0, 0, below.width, below.height - height - is_roomy), page.so_far)
 

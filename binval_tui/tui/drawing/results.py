@@ -18,7 +18,9 @@ def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
     shown = results_that_fit(results, (canvas.height - FRAME_LINES) // _LINES_OF_A_RESULT)
     if not shown:
         return canvas
-    texts = [text for result in shown for text in (result.name, " " * _INDENT + canvas.maths(result.formula))]
+    texts = []
+    for result in shown:
+        texts += [result.name, " " * _INDENT + canvas.maths(result.formula)]
     width = max(map(canvas.span, texts)) + FRAME_COLUMNS
     if canvas.width - width - _GAP < _LEAST_FIGURE_WIDTH:
         return canvas
@@ -27,7 +29,12 @@ def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
     height = FRAME_LINES + pitch * len(shown) - has_gaps
     inside = draw_frame(canvas.part(canvas.width - width, 0, width, height), "So far")
     for index, result in enumerate(shown):
-        inside.put(0, pitch * index, result.name, Tone.TEXT if result.is_used else Tone.FAINT)
-        tone = Tone.SPREAD if result.is_used else Tone.MUTED
+        if result.is_used:
+            name_tone = Tone.TEXT
+            tone = Tone.SPREAD
+        else:
+            name_tone = Tone.FAINT
+            tone = Tone.MUTED
+        inside.put(0, pitch * index, result.name, name_tone)
         inside.put(_INDENT, pitch * index + 1, inside.maths(result.formula), tone, bold=result.is_used)
     return canvas.part(0, 0, canvas.width - width - _GAP, canvas.height)

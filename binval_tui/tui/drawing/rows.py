@@ -119,10 +119,16 @@ def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, above: Sequence[int], bel
     texts = []
     pens = []
     for upper_colour, lower_colour, width in zip(upper, lower, columns.widths, strict=True):
-        is_equal = upper_colour == lower_colour
-        glyph = "─" if is_equal else "▀"
-        texts.append((" " if canvas.ascii_only else glyph) * width)
-        pens.append(canvas.coloured(canvas.paper if is_equal else upper_colour, lower_colour))
+        if upper_colour == lower_colour:
+            glyph = "─"
+            ink = canvas.paper
+        else:
+            glyph = "▀"
+            ink = upper_colour
+        if canvas.ascii_only:
+            glyph = " "
+        texts.append(glyph * width)
+        pens.append(canvas.coloured(ink, lower_colour))
     _put_lines(canvas, columns, [texts], pens)
     if above and below:
         _put_separators(canvas, columns)
@@ -133,6 +139,7 @@ def _put_lines(canvas: Canvas, columns: _ColumnPlaces, lines: Sequence[Sequence[
     starts, widths, _ = columns
     breaks = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
     for first, stop in pairwise([0, *breaks, len(starts)]):
+        # Each column's pen for each of its cells. This runs for every row, so it has no Python loop.
         wide = list(chain.from_iterable(map(repeat, pens[first:stop], widths[first:stop])))
         canvas.put_lines(starts[first], 0, ("".join(texts[first:stop]) for texts in lines), wide)
 
@@ -142,8 +149,10 @@ def _put_separators(canvas: Canvas, columns: _ColumnPlaces) -> None:
     if not canvas.is_plain:
         return
     for x, is_heavy in columns.separators:
-        pen = canvas.pen(Tone.TEXT if is_heavy else Tone.FAINT)
-        canvas.put_lines(x, 0, ["┃" if is_heavy else "│"] * canvas.height, [pen])
+        if is_heavy:
+            canvas.put_lines(x, 0, ["┃"] * canvas.height, [canvas.pen(Tone.TEXT)])
+        else:
+            canvas.put_lines(x, 0, ["│"] * canvas.height, [canvas.pen(Tone.FAINT)])
 
 
 @cache
@@ -154,4 +163,6 @@ def _pens(palette: Palette) -> dict[int, Pen]:
 @cache
 def _ruled(text: str, pen: Pen, colour: str) -> tuple[str, Pen]:
     """A cell's last line, with a rule in this colour if it is blank."""
-    return ("▁" * len(text), Pen(colour, pen.paper)) if text.isspace() else (text, pen)
+    if text.isspace():
+        return "▁" * len(text), Pen(colour, pen.paper)
+    return text, pen

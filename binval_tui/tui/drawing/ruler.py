@@ -14,17 +14,24 @@ from binval_tui.tui.drawing.pointing import pointing_pen
 
 _SHADED_SPACE = 4  # columns between two numbers over an overview
 _CHIP_WIDTH = 3
+_AROUND_NAME_COLUMNS = 2  # a stroke on either side of a block's name
 
 
 class Ruler:
     """Draws the lines over and under a placed grid. Each method draws one, at the line `y`."""
 
     def __init__(self, canvas: Canvas, place: Placement) -> None:
-        self.canvas, self.grid, self.spans, self.columns = canvas, place.grid, place.spans, place.grid.columns
-        self.left, self.right = place.cells.start, place.cells.stop
-        lens = self.grid.lens
-        # The width of a position that may be numbered.
-        self.pitch = lens.size.digit_width if lens else len(place.cells) / len(self.columns.positions)
+        self.canvas = canvas
+        self.grid = place.grid
+        self.spans = place.spans
+        self.columns = place.grid.columns
+        self.left = place.cells.start
+        self.right = place.cells.stop
+        self.pitch: float  # the width of a position that may be numbered
+        if self.grid.lens:
+            self.pitch = self.grid.lens.size.digit_width
+        else:
+            self.pitch = len(place.cells) / len(self.columns.positions)
 
     def _middle(self, column: int) -> int:
         return self.spans[column][len(self.spans[column]) // 2]
@@ -32,10 +39,18 @@ class Ruler:
     def _extent(self, label: BlockLabel) -> tuple[int, int]:
         return self.spans[label.columns[0]].start, self.spans[label.columns[-1]].stop
 
+    def _has_narrow_blocks(self) -> bool:
+        """Tell whether the blocks are too narrow for each to show its number."""
+        in_sight = ruler.blocks_in_sight(self.grid)
+        if not in_sight or self.grid.lens:
+            return False
+        longest_number = len(str(in_sight[-1]))
+        return self.pitch * self.grid.spec.block_length < longest_number + _AROUND_NAME_COLUMNS
+
     def blocks(self, y: int) -> None:
         """Label each block or, in a lens and where blocks are narrow, the current one and those around it."""
-        grid, in_sight = self.grid, ruler.blocks_in_sight(self.grid)
-        if in_sight and not grid.lens and self.pitch * grid.spec.block_length < len(str(in_sight[-1])) + 2:
+        grid = self.grid
+        if self._has_narrow_blocks():
             self._narrow_blocks(y)
             return
         labels = ruler.label_in_three_groups(grid) if grid.lens else ruler.label_each_block(grid)
@@ -52,16 +67,27 @@ class Ruler:
         """Put the current block's name beside it, and count the others in the room that is left."""
         labels = ruler.label_in_three_groups(self.grid)
         current = next((label for label in labels if label.stage is Stage.CURRENT), None)
-        start, end = self._extent(current) if current else (self.right, self.right)
-        name = current.names[0] if current else ""
-        name_at = end if end + len(name) <= self.right else start - len(name)
+        start = end = self.right
+        name = ""
+        if current:
+            start, end = self._extent(current)
+            name = current.names[0]
+        name_at = end
+        if end + len(name) > self.right:
+            name_at = start - len(name)
         for label in labels:
-            first, stop = self.left, min(start, name_at)
+            if label is current:
+                continue
             if current and label.stage is Stage.AHEAD:
-                first, stop = max(end, name_at + len(name)), self.right
-            if label is not current:
-                text = label.names[0] if len(label.names[0]) + 2 <= stop - first else ""
-                self.canvas.put(first, y, text.center(stop - first, "─"), STAGE_TONES[label.stage])
+                first = max(end, name_at + len(name))
+                room = self.right - first
+            else:
+                first = self.left
+                room = min(start, name_at) - first
+            text = label.names[0]
+            if len(text) + _AROUND_NAME_COLUMNS > room:
+                text = ""
+            self.canvas.put(first, y, text.center(room, "─"), STAGE_TONES[label.stage])
         self.canvas.put(start, y, "━" * (end - start), bold=True)
         self.canvas.put(name_at, y, name, bold=True)
 
@@ -127,17 +153,22 @@ class Ruler:
 
     def strip(self, y: int) -> None:
         """Draw the strip that shows where the view lies in the whole string."""
-        n, width, shown = self.grid.moment.settings.n, self.right - self.left, self.columns.positions
-        first, last = ((position - 1) * width // n for position in (shown.start, shown[-1]))
+        n = self.grid.moment.settings.n
+        width = self.right - self.left
+        shown = self.columns.positions
+        first = (shown.start - 1) * width // n
+        last = (shown[-1] - 1) * width // n
         front = min(self.grid.moment.state.prefix, n - 1) * width // n
         self.canvas.put(0, y, "in view", Tone.MUTED)
-        self.canvas.put(self.canvas.put(self.left, y, "─" * front, Tone.GOOD), y, "─" * (width - front), Tone.FAINT)
+        x = self.canvas.put(self.left, y, "─" * front, Tone.GOOD)
+        self.canvas.put(x, y, "─" * (width - front), Tone.FAINT)
         self.canvas.put(self.left + first, y, "■" * (last - first + 1))
         self.canvas.put(self.left + front, y, "◆", Tone.SPREAD)
         label = f" {shown.start}-{shown[-1]} of {n} "
-        far_from_both = max(last, front) + len(label) < width
-        if far_from_both or len(label) < min(first, front):
-            self.canvas.put(self.right - len(label) if far_from_both else self.left, y, label, Tone.MUTED)
+        if max(last, front) + len(label) < width:
+            self.canvas.put(self.right - len(label), y, label, Tone.MUTED)
+        elif len(label) < min(first, front):
+            self.canvas.put(self.left, y, label, Tone.MUTED)
 
 
 def _number_tone(number: PositionNumber, spec: GridSpec) -> Tone:

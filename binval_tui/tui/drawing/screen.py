@@ -33,13 +33,18 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
 
         _draw_notice_or_footer(canvas, display, draw_page(canvas, display))
         return Visible()
-    layout = _draw_slide_edges(canvas, display) if display.presenting else _draw_header(canvas, display)
-    inset = 0 if display.presenting else 1
-    draw_status_line(canvas.part(*layout.status_line.shrink((0, inset, 0, inset))), display)
+    if display.presenting:
+        layout = _draw_slide_edges(canvas, display)
+        status_line = layout.status_line
+    else:
+        layout = _draw_header(canvas, display)
+        status_line = layout.status_line.shrink((0, 1, 0, 1))
+    draw_status_line(canvas.part(*status_line), display)
     grid = _draw_stage(canvas.part(*layout.stage), display, layout)
     hidden_entries = draw_side(canvas.part(*layout.side), display)
     pages = draw_card(canvas.part(*layout.card), display)
-    draw_timeline(Lighting.of(display).canvas_for(FactId.GENERATION, canvas.part(*layout.timeline)), display.scene)
+    timeline = Lighting.of(display).canvas_for(FactId.GENERATION, canvas.part(*layout.timeline))
+    draw_timeline(timeline, display.scene)
     _draw_notice_or_footer(canvas, display, layout)
     return Visible(grid, pages, hidden_entries)
 
@@ -80,5 +85,6 @@ def _draw_stage(canvas: Canvas, display: Display, layout: Layout) -> VisibleGrid
 
 
 def _aside(canvas: Canvas, display: Display) -> str:
-    is_too_small = canvas.width < _SMALLEST_SCREEN.width or canvas.height < _SMALLEST_SCREEN.height
-    return f"needs {_SMALLEST_SCREEN.width}×{_SMALLEST_SCREEN.height}" if is_too_small else display.aside
+    if canvas.width < _SMALLEST_SCREEN.width or canvas.height < _SMALLEST_SCREEN.height:
+        return f"needs {_SMALLEST_SCREEN.width}×{_SMALLEST_SCREEN.height}"
+    return display.aside

@@ -36,7 +36,9 @@ def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
     lower = codes[in_a_line - 1 :: in_a_line]
     borders = _borders(placed, shades)
     glyph, pen = _border_cell(canvas)
-    for y, line in enumerate((CODES * upper + lower)[upper[:, 0] != EMPTY].tolist(), top):
+    pairs = CODES * upper + lower
+    is_drawn = upper[:, 0] != EMPTY
+    for y, line in enumerate(pairs[is_drawn].tolist(), top):
         _put_pixels(canvas, left, y, line)
         for x in borders:
             if line[x - left] == CODES * SOLID + SOLID:
@@ -81,7 +83,9 @@ def _put_pixels(canvas: Canvas, x: int, y: int, pairs: Sequence[int]) -> None:
 def _half_blocks(palette: Palette) -> tuple[list[str], list[Pen]]:
     """Return the glyph and the pen for each pair of codes."""
     pairs = list(product(pixel_colours(palette), repeat=2))
-    return [" " if upper == lower else "▀" for upper, lower in pairs], [Pen(upper, lower) for upper, lower in pairs]
+    glyphs = [" " if upper == lower else "▀" for upper, lower in pairs]
+    pens = [Pen(upper, lower) for upper, lower in pairs]
+    return glyphs, pens
 
 
 @cache
@@ -95,4 +99,6 @@ def _plain_cells(palette: Palette) -> tuple[list[str], list[Pen]]:
 def _plain_tone(code: int) -> Tone:
     if code < FIXATED:
         return Tone.FLIP
-    return Tone.GOOD if code <= SOLID else Tone.FAINT
+    if code <= SOLID:
+        return Tone.GOOD
+    return Tone.FAINT

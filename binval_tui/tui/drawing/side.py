@@ -37,5 +37,7 @@ def draw_side(canvas: Canvas, display: Display) -> int:
 
 def _block_pane_lines(height: int, spare: int, display: Display) -> int:
     """The tallest pane that leaves room for the events, and takes at most half of the column."""
-    most = min(height // 2, spare if display.presenting else spare - _LOWEST_LOG)
+    if not display.presenting:
+        spare -= _LOWEST_LOG
+    most = min(height // 2, spare)
     return next((lines for lines in _BLOCK_PANE_LINES if lines <= most), _BLOCK_PANE_LINES[-1])

@@ -11,6 +11,7 @@ from binval_tui.tui.drawing.counter import draw_counter_in_line
 from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 
 _GAP = 2
+_LAMP_PADDING_COLUMNS = 2
 # From the left.
 _ORDER = (
     FactId.Q,
@@ -54,7 +55,9 @@ def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
     x = 0
     # Both lamps together are equally wide, whichever is lit.
     for lamp in status.lamps:
-        width = len(lamp.text) + (4 if lamp.is_lit else 2)
+        width = len(lamp.text) + _LAMP_PADDING_COLUMNS
+        if lamp.is_lit:
+            width += len("● ")
         draw_lamp(lighting.canvas_for(FactId.PHASE, canvas.part(x, 0, width, 1)), lamp)
         x += width
     return x + _GAP
@@ -63,7 +66,8 @@ def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
 def _readings(display: Display, status: Status) -> Iterator[Readout]:
     """The readings to draw. Over a panel, no grid tells the block."""
     has_grid = display.scene.slide.view is View.GRID
-    for fact in _ORDER if has_grid else (FactId.BLOCK, *_ORDER):
+    facts = _ORDER if has_grid else (FactId.BLOCK, *_ORDER)
+    for fact in facts:
         if fact in status.readings and Lighting.of(display).draws(fact):
             yield status.readings[fact]
 
@@ -72,7 +76,8 @@ def _steady_width(reading: Readout, display: Display) -> int:
     """The width of a reading at its largest, so that its neighbours stand still."""
     settings = display.scene.settings
     largest = {FactId.Q: settings.n, FactId.K: settings.block_length}.get(reading.id, reading.out_of)
-    return len(f"{reading.name} {reading._replace(value=largest or reading.value).text}")
+    widest = reading._replace(value=largest or reading.value)
+    return len(f"{reading.name} {widest.text}")
 
 
 def _draw_reading(canvas: Canvas, reading: Readout) -> None:

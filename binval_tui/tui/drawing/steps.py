@@ -43,8 +43,10 @@ class _Sheet(NamedTuple):
 
 def set_claim(canvas: Canvas, text: str, width: int, *, is_tall: bool) -> Stack:
     """Set a claim in two dimensions, if that is wanted and possible, and else on wrapped lines."""
-    if is_tall and (stack := stacked(text, width, ascii_only=canvas.ascii_only)):
-        return stack
+    if is_tall:
+        stack = stacked(text, width, ascii_only=canvas.ascii_only)
+        if stack:
+            return stack
     return Stack(canvas.wrap(canvas.maths(text), width) or ("",), axis=0)
 
 
@@ -85,14 +87,19 @@ def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
     """
     sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=True)
     gaps = max(1, len(sheet.lines) - 1)
-    if sheet.height + (0 if sheet.is_flat else len(sheet.lines) - 1) > canvas.height:
+    needed = sheet.height
+    if not sheet.is_flat:  # tall formulas need a blank line between them
+        needed += len(sheet.lines) - 1
+    if needed > canvas.height:
         sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=False)
     spare = max(0, canvas.height - sheet.height)
     gap = min(_MOST_BLANK_LINES, spare // (gaps + 2)) or min(1, spare // gaps)
-    overflow = max(0, sum(map(sheet.height_of, sheet.lines[: steps.shown])) - canvas.height)
+    shown = sheet.lines[: steps.shown]
+    overflow = max(0, sum(map(sheet.height_of, shown)) - canvas.height)
     y = (spare - gap * (len(sheet.lines) - 1)) // 2 - overflow
     centred = canvas.part((canvas.width - sheet.width) // 2, 0, sheet.width, canvas.height)
-    for index, line in enumerate(sheet.lines if shows_rest else sheet.lines[: steps.shown]):
+    drawn = sheet.lines if shows_rest else shown
+    for index, line in enumerate(drawn):
         place = centred if index < steps.shown else centred.dimmed()
         _draw_line(place, y, line, sheet, is_latest=index == steps.latest)
         y += sheet.height_of(line) + gap
@@ -102,8 +109,11 @@ def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
 
 def _draw_line(canvas: Canvas, top: int, line: _Line, sheet: _Sheet, *, is_latest: bool) -> None:
     for y, text in enumerate(line.claim.lines, top):
-        canvas.put(0, y, "▌" if is_latest else "", Tone.SPREAD)
+        if is_latest:
+            canvas.put(0, y, "▌", Tone.SPREAD)
         canvas.put(_INDENT, y, text.rstrip(), bold=is_latest)
-    y = top + (len(line.claim.lines) if sheet.reason_x is None else line.claim.axis)
+    y = top + line.claim.axis
+    if sheet.reason_x is None:  # under the claim
+        y = top + len(line.claim.lines)
     canvas.put(sheet.reason_x or 2 * _INDENT, y, line.reason, Tone.MUTED)
     canvas.put_right(canvas.width, y, line.value, Tone.FLIP, bold=is_latest)

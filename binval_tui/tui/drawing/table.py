@@ -5,6 +5,10 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Table
 from binval_tui.tui.canvas import Canvas
 
+_WIDEST_GAP_COLUMNS = 2
+_WIDEST_HEADED_GAP_COLUMNS = 5
+_NOTE_INDENT_COLUMNS = 2
+
 
 def column_widths(canvas: Canvas, table: Table) -> list[int]:
     lines = [[canvas.maths(cell.text) for cell in row] for row in table.rows]
@@ -20,8 +24,15 @@ def table_height(table: Table) -> Need:
 
 
 def draw_table(canvas: Canvas, table: Table) -> None:
-    widths, top = column_widths(canvas, table), 1 if table.headings else 0
-    gap = max(1, min(5 if table.headings else 2, (canvas.width - sum(widths)) // max(1, len(widths) - 1)))
+    widths = column_widths(canvas, table)
+    if table.headings:
+        top = 1
+        widest_gap = _WIDEST_HEADED_GAP_COLUMNS
+    else:
+        top = 0
+        widest_gap = _WIDEST_GAP_COLUMNS
+    room_per_gap = (canvas.width - sum(widths)) // max(1, len(widths) - 1)
+    gap = max(1, min(widest_gap, room_per_gap))
     width = sum(widths) + gap * (len(widths) - 1)
     if table.fills_its_room:
         canvas = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
@@ -32,8 +43,10 @@ def draw_table(canvas: Canvas, table: Table) -> None:
         for x, heading in zip(xs, table.headings, strict=True):
             canvas.put(x - 1, 0, heading and f" {heading} ", Tone.MUTED)
     for index, row in enumerate(table.rows):
-        y = top + index * each + (each // 2 if table.fills_its_room else 0)
+        y = top + index * each
+        if table.fills_its_room:
+            y += each // 2
         for x, cell in zip(xs, row, strict=True):
             canvas.put(x, y, canvas.maths(cell.text), cell.tone, bold=cell.bold)
         if table.notes and each > 1:
-            canvas.put(2, y + 1, table.notes[index], Tone.MUTED)
+            canvas.put(_NOTE_INDENT_COLUMNS, y + 1, table.notes[index], Tone.MUTED)

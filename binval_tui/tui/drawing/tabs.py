@@ -38,8 +38,12 @@ def _draw_tabs(edge: Canvas, pages: tuple[View, ...], opened: View) -> None:
     index = pages.index(opened)
     widths = [edge.span(f" {panel_of(view).name} ") for view in pages]
     room = edge.width - 2 * edge.span(_MORE)
-    first = next((first for first in range(index) if sum(widths[first : index + 2]) <= room), index)
-    x = edge.put(0, 0, _MORE, Tone.FAINT) if first else 0
+    first = 0
+    while first < index and sum(widths[first : index + 2]) > room:
+        first += 1
+    x = 0
+    if first:
+        x = edge.put(0, 0, _MORE, Tone.FAINT)
     for view, width in zip(pages[first:], widths[first:], strict=True):
         if view is not opened and x + width > edge.width - edge.span(_MORE):
             edge.put(x, 0, _MORE, Tone.FAINT)

@@ -22,6 +22,7 @@ _PHASE_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, None: Role.FIX
 _PLAIN_FLIP = "▒"  # where colours cannot tell the phases apart
 _PLAIN_FUTURE = "·"
 _DENSITIES = "▁▂▃▄▅"
+_DENSITY_IN_THE_KEY = "▃"
 
 
 def is_framed(lines: int) -> bool:
@@ -32,7 +33,9 @@ def is_framed(lines: int) -> bool:
 def generation_label(scene: Scene) -> str:
     """The generation, and the run's length unless that is not to be told."""
     label = f"generation {scene.generation:,}"
-    return label if scene.hides_future else f"{label} of {scene.length_up_to(scene.explored)}"
+    if scene.hides_future:
+        return label
+    return f"{label} of {scene.length_up_to(scene.explored)}"
 
 
 def draw_timeline(canvas: Canvas, scene: Scene) -> None:
@@ -72,9 +75,8 @@ def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
     canvas.put(cursor - 1, canvas.height - 1, " ▲", bold=True)
     if scene.has_open_question:
         rest = canvas.part(cursor + 1, 0, canvas.width, canvas.height)
-        rest.put_centred(
-            (rest.height - 1) // 2, rest.first_that_fits(["hidden until the question is answered"]), Tone.FAINT
-        )
+        words = rest.first_that_fits(["hidden until the question is answered"])
+        rest.put_centred((rest.height - 1) // 2, words, Tone.FAINT)
 
 
 @lru_cache(maxsize=2)
@@ -93,16 +95,20 @@ def _past_and_future(timeline: Timeline, height: int, palette: Palette, *, ascii
 def _draw_past_bar(canvas: Canvas, x: int, bar: str, phase: Phase | None) -> None:
     colour = canvas.palette.roles[_PHASE_ROLES[phase]].paper
     if canvas.is_plain and phase is Phase.FLIP:
-        bar = "".join(glyph if glyph == " " else _PLAIN_FLIP for glyph in bar)
+        bar = _in_pattern(bar, _PLAIN_FLIP)
     _draw_bar(canvas, x, bar, colour)
 
 
 def _draw_future_bar(canvas: Canvas, x: int, bar: str) -> None:
     if canvas.is_plain:
-        dotted = "".join(glyph if glyph == " " else _PLAIN_FUTURE for glyph in bar)
-        _draw_bar(canvas, x, dotted, canvas.palette.tones[Tone.FAINT])
+        _draw_bar(canvas, x, _in_pattern(bar, _PLAIN_FUTURE), canvas.palette.tones[Tone.FAINT])
     else:
         _draw_bar(canvas, x, bar, canvas.palette.roles[Role.ZERO].paper)
+
+
+def _in_pattern(bar: str, pattern: str) -> str:
+    """Return a bar with this glyph in each cell that it reaches."""
+    return (pattern * len(bar.rstrip())).ljust(len(bar))
 
 
 def _draw_bar(canvas: Canvas, x: int, bar: str, colour: str) -> None:
@@ -133,15 +139,18 @@ def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
     x = 0
     for phase in (Phase.FLIP, Phase.SPREAD):
-        face = _PLAIN_FLIP if edge.is_plain and phase is Phase.FLIP else "■"
+        face = "■"
+        if edge.is_plain and phase is Phase.FLIP:
+            face = _PLAIN_FLIP
         x = edge.put(x, 0, f" {face}", Pen(edge.palette.roles[_PHASE_ROLES[phase]].paper, edge.paper))
         x = edge.put(x, 0, f" {phase} phase ", Tone.MUTED)
     for event in (Event.INTERFERENCE, Event.DESTRUCTION):
         style = EVENT_STYLES[event]
-        x = edge.put(x, 0, f" {_DENSITIES[2] if has_densities else style.glyph}", style.tone, bold=True)
+        face = _DENSITY_IN_THE_KEY if has_densities else style.glyph
+        x = edge.put(x, 0, f" {face}", style.tone, bold=True)
         x = edge.put(x, 0, f" {event} ", Tone.MUTED)
     if not has_densities:
-        edge.put(x, 0, f" {_DENSITIES[2]} several ", Tone.MUTED)
+        edge.put(x, 0, f" {_DENSITY_IN_THE_KEY} several ", Tone.MUTED)
 
 
 def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:

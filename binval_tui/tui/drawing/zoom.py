@@ -1,5 +1,7 @@
 """The sizes of a cell, and which of them fits."""
 
+import math
+
 from textual.geometry import Size
 
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
@@ -9,6 +11,12 @@ LOW_RULER = 2  # lines: the blocks, and the positions with their marks among the
 TALL_RULER = 3  # the marks have a line of their own
 _WIDTHS = (15, 13, 11, 9, 7, 5, 3, 2, 1)  # an odd width has a middle for the digit
 _BADGE_WIDTH = 3
+_NARROWEST_SEPARATED_BLOCK = 3  # columns
+# The largest zoom on offer keeps some rows in view, and leaves lines for the move.
+_LARGEST_ZOOM_LINES = 4
+_LARGEST_ZOOM_LEAST_COLUMNS = 5
+_ROWS_IN_VIEW = 6
+_MOVE_LINES = 5
 
 
 def gutter_width(mu: int) -> int:
@@ -23,12 +31,12 @@ def margins(spec: GridSpec) -> int:
 
 def separates_blocks(spec: GridSpec, cell_width: int) -> bool:
     """Are the blocks wide enough for gaps between them?"""
-    return spec.has_blocks and cell_width * spec.block_length >= 3
+    return spec.has_blocks and cell_width * spec.block_length >= _NARROWEST_SEPARATED_BLOCK
 
 
 def width_needed(spec: GridSpec, positions: int, cell_width: int) -> int:
     """The most width that this many positions take, wherever they begin."""
-    boundaries = min(spec.blocks - 1, -(-(positions - 1) // spec.block_length))
+    boundaries = min(spec.blocks - 1, math.ceil((positions - 1) / spec.block_length))
     return positions * cell_width + boundaries * separates_blocks(spec, cell_width)
 
 
@@ -38,7 +46,9 @@ def straddles(cell_height: int) -> bool:
 
 
 def lines_needed(rows: int, cell_height: int) -> int:
-    return rows * cell_height + straddles(cell_height) if rows else 0
+    if not rows:
+        return 0
+    return rows * cell_height + straddles(cell_height)
 
 
 def widest(spec: GridSpec, room: int) -> int:
@@ -60,19 +70,25 @@ def fitting(spec: GridSpec, move_rows: int, room: Size) -> Zoom | None:
 
 def _tallest(width: int) -> int:
     """The height of a cell that is still not much taller than wide."""
-    return 2 if width == 1 else max(3, (width + 3) // 2)
+    if width == 1:
+        return 2
+    return max(3, (width + 3) // 2)
 
 
 def _population_lines(mu: int, height: int, move_rows: int) -> int:
     """The lines of a population in tall rows, over a move in single lines."""
-    gap = 1 if move_rows and not straddles(height) else 0
-    return lines_needed(mu, height) + gap + move_rows
+    has_gap = move_rows > 0 and not straddles(height)
+    return lines_needed(mu, height) + has_gap + move_rows
 
 
 def levels(fit: Zoom, spec: GridSpec, room: Size) -> list[Zoom]:
     """The zooms that the user can choose from, from the largest down."""
-    height = max(1, min(4, (room.height - 5) // min(spec.mu, 6)))
-    largest = max(fit, Zoom(max(5, 2 * height + 1), height))
+    lines_per_row = (room.height - _MOVE_LINES) // min(spec.mu, _ROWS_IN_VIEW)
+    height = max(1, min(_LARGEST_ZOOM_LINES, lines_per_row))
+    width = max(_LARGEST_ZOOM_LEAST_COLUMNS, 2 * height + 1)
+    largest = max(fit, Zoom(width, height))
     by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), largest, fit) if zoom.width}
-    lens = [LENS] if spec.has_lens else []
-    return [*sorted(by_width.values(), reverse=True), *lens, OVERVIEW]
+    zooms = sorted(by_width.values(), reverse=True)
+    if spec.has_lens:
+        zooms.append(LENS)
+    return [*zooms, OVERVIEW]
