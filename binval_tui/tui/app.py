@@ -52,7 +52,8 @@ class BinValApp(ThemedApp[ScenarioError]):
             arrows_walk_stops=arrows_walk_stops,
             is_hosted=_is_for_the_web(self.driver_class),
         )
-        self._at, self._view = at, view
+        self._at = at
+        self._view = view
         self._sender = Sender(on_press=partial(self.call_later, self._take_press))
         self._sent_for: AppState | None = None
 
@@ -87,11 +88,12 @@ class BinValApp(ThemedApp[ScenarioError]):
         return self.main
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
-        if screen is self.main:
-            for key in (key for key in keys_of(self.controller.state) if key.action):
-                yield SystemCommand(
-                    key.does, f"key {key.label}".replace("[", "\\["), partial(self.main.press, key.names[0])
-                )
+        if screen is not self.main:
+            return
+        for key in keys_of(self.controller.state):
+            if key.action:
+                hint = f"key {key.label}".replace("[", "\\[")
+                yield SystemCommand(key.does, hint, partial(self.main.press, key.names[0]))
 
     def is_busy(self) -> bool:
         return self.screen is self.main and (not self.main.has_painted or self.controller.state.is_changing)

@@ -17,6 +17,9 @@ from binval_tui.tui.widths import JOINER, has_disputed
 
 P = ParamSpec("P")
 
+_WIDEST_CHARACTER_COLUMNS = 2
+_MOSTLY_FILLED = frozenset("▃▄▅▆▇")  # cells whose ink counts as their background
+
 
 MouseAction: TypeAlias = Callable[[AppState, int], AppState]
 
@@ -50,19 +53,26 @@ class Canvas:
     """Cells to draw on. What falls outside is dropped, so drawing is safe at any size."""
 
     def __init__(self, width: int, height: int, palette: Palette, *, ascii_only: bool = False, paper: str = "") -> None:
-        self.width, self.height, self.palette, self.ascii_only = width, height, palette, ascii_only
-        self.paper, self._left, self._top = paper or palette.background, 0, 0
+        self.width, self.height = width, height
+        self.palette = palette
+        self.ascii_only = ascii_only
+        self.paper = paper or palette.background
+        self._left = 0
+        self._top = 0
         blank = self.pen(Tone.TEXT)
         self.glyphs = [[" "] * width for _ in range(height)]
         self.pens = [[blank] * width for _ in range(height)]
         self.hotspots: list[Hotspot] = []
 
     def part(self, x: int, y: int, width: int, height: int, paper: str | None = None) -> "Canvas":
-        """A canvas on some of these same cells."""
-        part, x, y = object.__new__(Canvas), max(0, x), max(0, y)
+        """Return a canvas on some of these same cells."""
+        x, y = max(0, x), max(0, y)
+        part = object.__new__(Canvas)
         part.__dict__ = self.__dict__.copy()
-        part._left, part._top = self._left + x, self._top + y
-        part.width, part.height = max(0, min(width, self.width - x)), max(0, min(height, self.height - y))
+        part._left = self._left + x
+        part._top = self._top + y
+        part.width = max(0, min(width, self.width - x))
+        part.height = max(0, min(height, self.height - y))
         if paper:
             part.paper = paper
             part.put_lines(0, 0, [" " * part.width] * part.height, [part.pen(Tone.TEXT)] * part.width)
@@ -108,36 +118,54 @@ class Canvas:
         if self.span(text) <= width:
             return text
         room = width - self.span("…")
-        return set_cell_size(self.words(text), room).rstrip() + "…" if room > 0 else ""
+        if room <= 0:
+            return ""
+        return set_cell_size(self.words(text), room).rstrip() + "…"
 
     def wrap(self, text: str, width: int | None = None) -> tuple[str, ...]:
-        return _wrap(self.words(text), max(2, self.width if width is None else width)) if text else ()
+        if not text:
+            return ()
+        room = self.width if width is None else width
+        return _wrap(self.words(text), max(_WIDEST_CHARACTER_COLUMNS, room))
 
     def put(self, x: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
         """Put a text. Returns the x just past it."""
         text = self.words(text).strip(JOINER)  # it would join a neighbouring cell to the text
         width = cell_len(text)
-        pens = [tone if isinstance(tone, Pen) else self.pen(tone, bold=bold)] * width
+        pen = tone if isinstance(tone, Pen) else self.pen(tone, bold=bold)
+        pens = [pen] * width
         if width == len(text) and not has_disputed(text):
             self.put_cells(x, y, text, pens)
-        elif (count := min(width, self.width - x)) > 0:  # wide or combining characters stay whole, in the first cell
+            return x + width
+        count = min(width, self.width - x)
+        if count > 0:  # wide or combining characters stay whole, in the first cell
             self.put_cells(x, y, [set_cell_size(text, count), *[""] * (count - 1)], pens)
         return x + width
 
     def glyph_at(self, x: int, y: int) -> str:
-        return self.glyphs[self._top + y][self._left + x] if 0 <= x < self.width and 0 <= y < self.height else " "
+        if 0 <= x < self.width and 0 <= y < self.height:
+            return self.glyphs[self._top + y][self._left + x]
+        return " "
 
     def put_over(self, x: int, y: int, text: str, ink: Tone | Role, *, bold: bool = False) -> None:
         """Put a text on the background that is there."""
-        if 0 <= x < self.width and 0 <= y < self.height:
-            glyph, under = self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
-            paper = under.ink if glyph in ("▃", "▄", "▅", "▆", "▇") and self.palette.has_shades else under.paper
-            is_on_its_cells = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
-            pen = _pen(self.palette.ink(ink if is_on_its_cells else Tone.TEXT), paper, bold)
-            if len(text) == 1 == cell_len(text) and not self.ascii_only:  # a chart has hundreds of single glyphs
-                self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x] = text, pen
-            else:
-                self.put(x, y, text, pen)
+        if not (0 <= x < self.width and 0 <= y < self.height):
+            return
+        line = self._top + y
+        column = self._left + x
+        under = self.pens[line][column]
+        paper = under.paper
+        if self.glyphs[line][column] in _MOSTLY_FILLED and self.palette.has_shades:
+            paper = under.ink
+        is_on_its_cells = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
+        if not is_on_its_cells:
+            ink = Tone.TEXT
+        pen = _pen(self.palette.ink(ink), paper, bold)
+        if len(text) == 1 == cell_len(text) and not self.ascii_only:  # a chart has hundreds of single glyphs
+            self.glyphs[line][column] = text
+            self.pens[line][column] = pen
+        else:
+            self.put(x, y, text, pen)
 
     def cell(self, x: int, y: int) -> tuple[str, Pen]:
         """The glyph and the pen at a place. Outside the canvas, they are blank."""
@@ -148,9 +176,12 @@ class Canvas:
     def put_cells(self, x: int, y: int, glyphs: Sequence[str], pens: Sequence[Pen]) -> None:
         if x < 0 or x + len(glyphs) > self.width:
             inside = slice(max(0, -x), max(0, self.width - x))
-            x, glyphs, pens = max(0, x), glyphs[inside], pens[inside]
+            x = max(0, x)
+            glyphs = glyphs[inside]
+            pens = pens[inside]
         if 0 <= y < self.height:
-            start, line = self._left + x, self._top + y
+            start = self._left + x
+            line = self._top + y
             self.glyphs[line][start : start + len(glyphs)] = glyphs
             self.pens[line][start : start + len(glyphs)] = pens[: len(glyphs)]
 
@@ -163,13 +194,15 @@ class Canvas:
         """Put a whole canvas of the same size."""
         cells = slice(self._left, self._left + self.width)
         for y, (glyphs, pens) in enumerate(zip(other.glyphs, other.pens, strict=True), self._top):
-            self.glyphs[y][cells], self.pens[y][cells] = glyphs, pens
+            self.glyphs[y][cells] = glyphs
+            self.pens[y][cells] = pens
         for gesture, (x, y, width, height), action, effect in other.hotspots:
             self.hotspots.append(Hotspot(gesture, Region(self._left + x, self._top + y, width, height), action, effect))
 
     def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
         """Put a text that ends at `end`. Returns the x at which it starts."""
-        self.put(start := end - self.span(text), y, text, tone, bold=bold)
+        start = end - self.span(text)
+        self.put(start, y, text, tone, bold=bold)
         return start
 
     def put_centred(self, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> None:
@@ -191,16 +224,22 @@ class Canvas:
         if x < 0 or end > self.width or not 0 <= y < self.height:
             return False
         around = slice(self._left + max(0, x - margin), self._left + min(self.width, end + margin))
-        if is_free := set(self.glyphs[self._top + y][around]) <= {" "}:
+        is_free = set(self.glyphs[self._top + y][around]) <= {" "}
+        if is_free:
             self.put(x, y, text, tone, bold=bold)
         return is_free
 
     def put_where_free(self, y: int, xs: Iterable[int], glyph: str, tone: Tone) -> None:
-        if 0 <= y < self.height:
-            glyphs, pens, pen = self.glyphs[self._top + y], self.pens[self._top + y], self.pen(tone)
-            for x in (self._left + x for x in xs if 0 <= x < self.width):
-                if glyphs[x] == " ":
-                    glyphs[x], pens[x] = glyph, pen
+        if not 0 <= y < self.height:
+            return
+        glyphs = self.glyphs[self._top + y]
+        pens = self.pens[self._top + y]
+        pen = self.pen(tone)
+        for x in xs:
+            column = self._left + x
+            if 0 <= x < self.width and glyphs[column] == " ":
+                glyphs[column] = glyph
+                pens[column] = pen
 
     def put_chip(self, x: int, y: int, text: str, role: Role) -> int:
         return self.put(x, y, f" {text} ", Pen(*self.palette.roles[role], bold=True))

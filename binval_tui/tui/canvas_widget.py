@@ -31,7 +31,8 @@ class CanvasWidget(Widget):
 
     def show(self, canvas: Canvas) -> None:
         """Show a new canvas. Only what has changed is sent, by Textual if something may lie over it."""
-        old, self.canvas = self.canvas, canvas
+        old = self.canvas
+        self.canvas = canvas
         if (old.width, old.height) != (canvas.width, canvas.height):
             self.refresh()
             return

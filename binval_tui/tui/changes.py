@@ -17,6 +17,10 @@ from binval_tui.tui.widths import has_disputed
 _Line: TypeAlias = tuple[list[str], list[Pen]]
 
 _RESET = "\x1b[0m"
+_BOLD = "1"
+_NOT_BOLD = "22"
+_UNDERLINED = "4"
+_NOT_UNDERLINED = "24"
 
 
 class _Look(NamedTuple):
@@ -24,15 +28,17 @@ class _Look(NamedTuple):
 
     ink: str = ""
     paper: str = ""
-    bold: str = "22"
-    underline: str = "24"
+    bold: str = _NOT_BOLD
+    underline: str = _NOT_UNDERLINED
 
 
 class Changes:
     """What differs between two canvases of one size."""
 
     def __init__(self, old: Canvas, new: Canvas, filters: tuple[LineFilter, ...]) -> None:
-        self._old, self._new, self._filters = old, new, filters
+        self._old = old
+        self._new = new
+        self._filters = filters
         self.lines = [y for y in range(new.height) if _line(old, y) != _line(new, y)]
 
     def codes(self, console: Console) -> str:
@@ -50,15 +56,21 @@ def _line(canvas: Canvas, y: int) -> _Line:
 
 def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: ColorSystem) -> str:
     """The codes that turn one line into another. Each stretch in one pen is sent whole if any of its cells changed."""
-    (old_glyphs, old_pens), (glyphs, pens) = old, new
+    old_glyphs, old_pens = old
+    glyphs, pens = new
     has_wide_text = "" in old_glyphs or "" in glyphs  # that stands in its first cell
     is_sent_whole = has_wide_text or has_disputed("".join(glyphs))
+    # This runs for each changed line of each frame, so the edges between pens are found without a Python loop.
     edges = [0, *compress(count(1), map(is_not, pens, pens[1:])), len(pens)]
-    codes, look, cursor = [], _Look(), 0
+    codes = []
+    look = _Look()
+    cursor = 0
     for start, stop in pairwise(edges):
         if pens[start:stop] != old_pens[start:stop] or glyphs[start:stop] != old_glyphs[start:stop] or is_sent_whole:
             code, look = _stretch(look, "".join(glyphs[start:stop]), pens[start], filters, system)
-            codes.append(code if start == cursor else f"\x1b[{start + 1}G{code}")
+            if start != cursor:
+                code = f"\x1b[{start + 1}G{code}"
+            codes.append(code)
             cursor = stop
     return "".join(codes) + _RESET
 
@@ -68,11 +80,14 @@ def _stretch(
     look: _Look, text: str, pen: Pen, filters: tuple[LineFilter, ...], system: ColorSystem
 ) -> tuple[str, _Look]:
     """The code that writes this text while the terminal has that look, and the look that it then has."""
-    text, wanted = filtered([Segment(text)], filters)[0].text, _look_of(pen, filters, system)
+    text = filtered([Segment(text)], filters)[0].text
+    wanted = _look_of(pen, filters, system)
     if text.isspace() and not pen.underline:  # only its paper shows
         wanted = _Look(look.ink, wanted.paper, look.bold)
     changed = ";".join(new for old, new in zip(look, wanted, strict=True) if new != old)
-    return (f"\x1b[{changed}m{text}" if changed else text), wanted
+    if not changed:
+        return text, wanted
+    return f"\x1b[{changed}m{text}", wanted
 
 
 @cache
@@ -80,8 +95,8 @@ def _look_of(pen: Pen, filters: tuple[LineFilter, ...], system: ColorSystem) -> 
     style = segments_of(" ", [pen], filters)[0].style
     assert style and style.color and style.bgcolor
     return _Look(
-        ";".join(style.color.downgrade(system).get_ansi_codes()),
-        ";".join(style.bgcolor.downgrade(system).get_ansi_codes(foreground=False)),
-        "1" if style.bold else "22",
-        "4" if style.underline else "24",
+        ink=";".join(style.color.downgrade(system).get_ansi_codes()),
+        paper=";".join(style.bgcolor.downgrade(system).get_ansi_codes(foreground=False)),
+        bold=_BOLD if style.bold else _NOT_BOLD,
+        underline=_UNDERLINED if style.underline else _NOT_UNDERLINED,
     )

@@ -22,7 +22,8 @@ def _style(pen: Pen) -> Style:
 
 def segments_of(glyphs: Sequence[str], pens: Sequence[Pen], filters: Sequence[LineFilter]) -> list[Segment]:
     """Join neighbouring cells with one pen, and filter them."""
-    segments, start = [], 0
+    segments = []
+    start = 0
     for pen, stretch in groupby(pens):
         end = start + len(list(stretch))
         segments.append(Segment("".join(glyphs[start:end]), _style(pen)))
@@ -46,10 +47,13 @@ class _AsciiOnly(LineFilter):
     """For `--ascii`: replaces every other character on its way to the terminal."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [
-            segment if segment.text.isascii() else Segment("".join(map(_same_width, segment.text)), segment.style)
-            for segment in segments
-        ]
+        return [_in_ascii(segment) for segment in segments]
+
+
+def _in_ascii(segment: Segment) -> Segment:
+    if segment.text.isascii():
+        return segment
+    return Segment("".join(map(_same_width, segment.text)), segment.style)
 
 
 ASCII_ONLY = _AsciiOnly()

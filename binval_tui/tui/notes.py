@@ -16,7 +16,11 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.canvas_widget import CanvasWidget
 from binval_tui.tui.themes import ThemedApp
 
-_MARGIN, _WIDEST = 2, 100  # longer lines are hard to read at a glance
+_MARGIN_COLUMNS = 2
+_MOST_COLUMNS = 100  # longer lines are hard to read at a glance
+_HEAD_LINES = 4
+_HEAD_GAP_COLUMNS = 3
+_LEAST_NEXT_LINES = 3
 _RESET_KEY = "r"
 
 
@@ -32,7 +36,8 @@ class NotesApp(ThemedApp[None]):
 
     def __init__(self, follower: Follower, talk: str, theme: Theme = Theme.DARK, *, ascii_only: bool = False) -> None:
         super().__init__(theme, ascii_only=ascii_only)
-        self._follower, self._talk = follower, talk
+        self._follower = follower
+        self._talk = talk
         self._sent: Sent | None = None
         self._skipped = 0  # lines of the notes
         self._drawn: object = None
@@ -73,8 +78,10 @@ class NotesApp(ThemedApp[None]):
         self._follow()
 
     def _follow(self) -> None:
-        before, sent = self._sent, self._follower.poll()
-        if not (before and sent and before.cue.notes == sent.cue.notes):
+        before = self._sent
+        sent = self._follower.poll()
+        has_same_notes = before and sent and before.cue.notes == sent.cue.notes
+        if not has_same_notes:
             self._skipped = 0
         self._sent = sent
         to_draw = (sent, self._skipped, self.size)
@@ -82,7 +89,7 @@ class NotesApp(ThemedApp[None]):
             return
         self._drawn = to_draw
         canvas = Canvas(*self.size, self.palette, ascii_only=self.ascii_only)
-        width = min(_WIDEST, canvas.width - 2 * _MARGIN)
+        width = min(_MOST_COLUMNS, canvas.width - 2 * _MARGIN_COLUMNS)
         page = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
         if sent:
             self._skipped = draw_cue(page, sent.cue, clock_face(sent.seconds), self._skipped)
@@ -102,15 +109,18 @@ def draw_cue(canvas: Canvas, cue: Cue, clock: str, skipped: int) -> int:
     _draw_head(canvas, cue, clock)
     notes = canvas.wrap(cue.notes.shown(ascii_only=canvas.ascii_only))
     # What comes next keeps its place from stop to stop, and shrinks only for long notes.
-    top = 4
-    next_height = max(min(3, canvas.height // 4), min(canvas.height // 3, canvas.height - top - len(notes) - 1))
+    top = _HEAD_LINES
+    least = min(_LEAST_NEXT_LINES, canvas.height // 4)
+    under_the_notes = canvas.height - top - len(notes) - 1
+    next_height = max(least, min(canvas.height // 3, under_the_notes))
     room = max(1, canvas.height - top - next_height - 1)
     skipped = max(0, min(skipped, len(notes) - room))
     for y, line in enumerate(notes[skipped : skipped + room] or [NO_NOTES], top):
         canvas.put(0, y, line, Tone.TEXT if notes else Tone.MUTED)
     if skipped:
         canvas.put_right(canvas.width, top - 1, f" ↑ {skipped} more", Tone.SPREAD)
-    if (below := len(notes) - skipped - room) > 0:
+    below = len(notes) - skipped - room
+    if below > 0:
         canvas.put_right(canvas.width, top + room, f"↓ {below} more", Tone.SPREAD)
     _draw_next(canvas.part(0, canvas.height - next_height, canvas.width, next_height), cue.next)
     return skipped
@@ -119,8 +129,11 @@ def draw_cue(canvas: Canvas, cue: Cue, clock: str, skipped: int) -> int:
 def _draw_head(canvas: Canvas, cue: Cue, clock: str) -> None:
     canvas.put_right(canvas.width, 0, f"{_RESET_KEY} resets the clock", Tone.MUTED)
     end = canvas.put_right(canvas.width, 1, clock, bold=True)
-    start = canvas.put(0, 1, cue.place.capitalize(), bold=True) + (3 if cue.place else 0)
-    canvas.put(start, 1, _cut(canvas, title_of(cue, ascii_only=canvas.ascii_only), end - start - 3), Tone.MUTED)
+    start = canvas.put(0, 1, cue.place.capitalize(), bold=True)
+    if cue.place:
+        start += _HEAD_GAP_COLUMNS
+    title = title_of(cue, ascii_only=canvas.ascii_only)
+    canvas.put(start, 1, _cut(canvas, title, end - start - _HEAD_GAP_COLUMNS), Tone.MUTED)
     canvas.put(0, 2, "─" * canvas.width, Tone.FAINT)
     if cue.remark:
         canvas.put(2, 2, f" {cue.remark} ", Tone.SPREAD, bold=True)
@@ -128,14 +141,22 @@ def _draw_head(canvas: Canvas, cue: Cue, clock: str) -> None:
 
 def _draw_next(canvas: Canvas, coming: Next) -> None:
     canvas.put(0, 0, "─" * canvas.width, Tone.FAINT)
-    canvas.put(canvas.put(0, 0, "Next: ", Tone.FLIP, bold=True), 0, f"{coming.what} ", Tone.FLIP)
-    lines = [line for words in coming.words for line in canvas.wrap(words.shown(ascii_only=canvas.ascii_only))]
+    x = canvas.put(0, 0, "Next: ", Tone.FLIP, bold=True)
+    canvas.put(x, 0, f"{coming.what} ", Tone.FLIP)
+    lines: list[str] = []
+    for words in coming.words:
+        lines += canvas.wrap(words.shown(ascii_only=canvas.ascii_only))
     room = canvas.height - 1
     for y, line in enumerate(lines[:room], 1):
-        canvas.put(0, y, _cut(canvas, f"{line} …", canvas.width) if y == room < len(lines) else line, Tone.MUTED)
+        if y == room and len(lines) > room:
+            line = _cut(canvas, f"{line} …", canvas.width)
+        canvas.put(0, y, line, Tone.MUTED)
 
 
 def _cut(canvas: Canvas, text: str, width: int) -> str:
     if canvas.span(text) <= width:
         return text
-    return set_cell_size(canvas.words(text), max(0, width - canvas.span("…"))) + "…" if width > 0 else ""
+    if width <= 0:
+        return ""
+    room = max(0, width - canvas.span("…"))
+    return set_cell_size(canvas.words(text), room) + "…"

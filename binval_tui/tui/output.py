@@ -57,7 +57,9 @@ class Output(Driver):
         codes, may_spill = pinned(frame, self._shown_app.size.width)
         if not self.shows_a_frame:
             codes = _WRAP_OFF + codes  # a line that comes out too long must not run into the next
-        step = _MOST_CHARACTERS_ON_WINDOWS if sys.platform == "win32" else len(codes)
+        step = len(codes)
+        if sys.platform == "win32":
+            step = _MOST_CHARACTERS_ON_WINDOWS
         for start in range(0, len(codes), step):
             super().write(codes[start : start + step])  # type: ignore[safe-super]
         self.shows_a_frame = True

@@ -33,7 +33,8 @@ class CurvesWidget(CanvasWidget):
 
     def __init__(self, plot: Plot, lists: PlotLists) -> None:
         super().__init__(Canvas(0, 0, app_of(lists).palette), app_of(lists).own_filters)
-        self._plot, self._lists = plot, lists
+        self._plot = plot
+        self._lists = lists
         self._spots: list[PlotSpot] = []
 
     def is_of_the_chosen_operator(self) -> bool:
@@ -64,24 +65,30 @@ class PlotScreen(Screen[None]):
 
     def __init__(self, name: str, outcomes: Sequence[Outcome], last_opened: Trial | None) -> None:
         super().__init__()
-        self._file, self._last_opened, self.lists = name, last_opened, PlotLists(outcomes)
+        self._file = name
+        self._last_opened = last_opened
+        self.lists = PlotLists(outcomes)
 
     def compose(self) -> ComposeResult:
         app = app_of(self)
-        yield Static(
-            Content(app.words(f"{one_line(self._file)}: T is to_{self.lists.outcomes[0].time}. The band is at 95%.")),
-            id="heading",
-        )
+        heading = f"{one_line(self._file)}: T is to_{self.lists.outcomes[0].time}. The band is at 95%."
+        yield Static(Content(app.words(heading)), id="heading")
         yield Horizontal(*(CurvesWidget(plot, self.lists) for plot in plots_of(self.lists.outcomes)), id="plots")
         yield self.lists
         keys = (("↑↓", "choose"), ("Enter", "a point's trials, or open a trial"), ("←", "back"), ("q", "quit"))
         accent = f"bold {app.palette.tones[Tone.SPREAD]}"
-        yield Static(Content("   ").join(Content.assemble((key, accent), f" {does}") for key, does in keys), id="keys")
+        hints = [Content.assemble((key, accent), f" {does}") for key, does in keys]
+        yield Static(Content("   ").join(hints), id="keys")
 
     def on_mount(self) -> None:
         point = self._last_opened and self._last_opened.point
-        self.lists.choose(next((each for each in self.lists.outcomes if each.point == point), self.lists.outcomes[0]))
-        (self.lists.trials if point else self.lists.points).focus()
+        outcomes = self.lists.outcomes
+        at_the_point = (outcome for outcome in outcomes if outcome.point == point)
+        self.lists.choose(next(at_the_point, outcomes[0]))
+        if point:
+            self.lists.trials.focus()
+        else:
+            self.lists.points.focus()
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         if event.option_list is self.lists.points:

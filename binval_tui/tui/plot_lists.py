@@ -19,26 +19,31 @@ class PlotLists(Horizontal):
     def __init__(self, outcomes: Sequence[Outcome]) -> None:
         super().__init__(id="lists")
         self.outcomes = outcomes
-        self.points, self.trials = OptionList(id="points"), OptionList(id="trials")
+        self.points = OptionList(id="points")
+        self.trials = OptionList(id="trials")
 
     def compose(self) -> ComposeResult:
         words = app_of(self).words
-        rows: list[tuple[str, ...]] = [
-            (f"n {n}", f"μ {mu}", operator, f"T {mean}", f"({reach})")
-            for n, mu, operator, _, mean, reach, _ in (outcome.cells for outcome in self.outcomes)
-        ]
+        rows: list[tuple[str, ...]] = []
+        for outcome in self.outcomes:
+            n, mu, operator, _, mean, reach, _ = outcome.cells
+            rows.append((f"n {n}", f"μ {mu}", operator, f"T {mean}", f"({reach})"))
         if len({outcome.point.n for outcome in self.outcomes}) == 1:
             rows = [row[1:] for row in rows]
         rows = [tuple(map(words, row)) for row in rows]
-        title, room = "Points: mean and 95% interval", self.app.size.width - _BESIDE_POINTS
+        title = "Points: mean and 95% interval"
+        room = self.app.size.width - _BESIDE_POINTS
         # A number that is cut off would mislead. So first the intervals go, and then the variants stand last.
         if not _fits(rows, room):
-            title, rows = "Points and their means", [row[:-1] for row in rows]
+            title = "Points and their means"
+            rows = [row[:-1] for row in rows]
         if not _fits(rows, room):
             rows = [(*sizes, mean, variant) for *sizes, variant, mean in rows]
         widths = _column_widths(rows)
-        self.points.add_options(Content(" ".join(map(str.ljust, row, widths)).rstrip()) for row in rows)
-        self.points.border_title, self.trials.border_title = title, "Trials"
+        lines = [" ".join(map(str.ljust, row, widths)) for row in rows]
+        self.points.add_options(Content(line.rstrip()) for line in lines)
+        self.points.border_title = title
+        self.trials.border_title = "Trials"
         yield from (self.points, self.trials)
 
     @property
@@ -52,9 +57,10 @@ class PlotLists(Horizontal):
         rows = self.chosen.rows[:_MOST_TRIALS_LISTED]
         self.trials.set_options(Content(_trial_line(row, self.chosen.time)) for row in rows)
         self.trials.highlighted = next((index for index, row in enumerate(rows) if row.trial == current), 0)
-        self.trials.border_title = (
-            "Trials and their seeds" if rows == self.chosen.rows else f"The first {len(rows):,} trials"
-        )
+        if rows == self.chosen.rows:
+            self.trials.border_title = "Trials and their seeds"
+        else:
+            self.trials.border_title = f"The first {len(rows):,} trials"
 
 
 def _column_widths(rows: Sequence[Sequence[str]]) -> list[int]:
@@ -66,5 +72,8 @@ def _fits(rows: Sequence[Sequence[str]], room: int) -> bool:
 
 
 def _trial_line(row: Result, which: Time) -> str:
-    time = "unfinished" if which.of(row) is None else f"T {which.of(row):,}"
+    generations = which.of(row)
+    time = "unfinished"
+    if generations is not None:
+        time = f"T {generations:,}"
     return f"{row.trial.number:3} {time:12} {row.trial.seed}"

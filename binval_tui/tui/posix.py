@@ -16,7 +16,10 @@ from textual.messages import InBandWindowResize
 
 # Past column 95 it holds a byte that is not UTF-8, and the rest of it would be taken for keys.
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M[\x20-\xff]{3}")
-_MOUSE_IN_PIXELS, _MOUSE_IN_CELLS = "\x1b[?1016h", "\x1b[?1016l\x1b[?1006h"
+_MOUSE_IN_PIXELS = "\x1b[?1016h"
+_MOUSE_IN_CELLS = "\x1b[?1016l\x1b[?1006h"
+_INPUT_POLL_SECONDS = 0.05
+_READ_BYTES = 4096
 _LONGEST_SIDE = 2000  # cells; a report of more is noise, and its screen would fill the memory
 
 
@@ -36,8 +39,10 @@ class PosixDriver(LinuxDriver):
         decode = codecs.getincrementaldecoder("utf-8")("ignore").decode
         while not self.exit_event.is_set():
             text = ""
-            if select.select([self.fileno], [], [], 0.05)[0]:
-                if not (data := self._read()):  # the terminal is gone
+            readable, _, _ = select.select([self.fileno], [], [], _INPUT_POLL_SECONDS)
+            if readable:
+                data = self._read()
+                if not data:  # the terminal is gone
                     os.kill(os.getpid(), signal.SIGTERM)
                     return
                 text = decode(_OLD_MOUSE_REPORT.sub(b"", data))
@@ -47,7 +52,7 @@ class PosixDriver(LinuxDriver):
 
     def _read(self) -> bytes:
         with suppress(OSError):
-            return os.read(self.fileno, 4096)
+            return os.read(self.fileno, _READ_BYTES)
         return b""
 
     def _parse(self, character: str | None) -> list[Message]:
@@ -55,9 +60,12 @@ class PosixDriver(LinuxDriver):
         parser = self._parser
         parser.mouse_pixels = self._scale is not None
         if self._scale:
-            parser.terminal_size, parser.terminal_pixel_size = self._scale.size, self._scale.pixel_size
+            parser.terminal_size = self._scale.size
+            parser.terminal_pixel_size = self._scale.pixel_size
         try:
-            return list(parser.tick() if character is None else parser.feed(character))
+            if character is None:
+                return list(parser.tick())
+            return list(parser.feed(character))
         except Exception:  # a parser that has raised takes no more input
             self._parser = XTermParser()
             return []
@@ -67,7 +75,8 @@ class PosixDriver(LinuxDriver):
             if isinstance(message, Resize):
                 if not all(0 < side <= _LONGEST_SIDE for side in message.size):
                     continue
-                self._scale = message if message.pixel_size and message.pixel_size.area else None
+                tells_pixels = message.pixel_size and message.pixel_size.area
+                self._scale = message if tells_pixels else None
             self.process_message(message)
             if isinstance(message, Resize | InBandWindowResize):  # Textual asks for pixels before it knows their size
                 self.write(_MOUSE_IN_PIXELS if self._scale else _MOUSE_IN_CELLS)

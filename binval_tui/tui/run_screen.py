@@ -22,13 +22,15 @@ from binval_tui.tui.dialogs import screen_for
 from binval_tui.tui.drawing.screen import draw_screen
 from binval_tui.tui.themes import app_of
 
-_TICK = 1 / 60
+_TICK_SECONDS = 1 / 60
 
 
 class RunScreen(Screen[None]):
     def __init__(self, controller: Controller, at: int | None, view: View | None) -> None:
         super().__init__()
-        self.controller, self._at, self._view = controller, at, view
+        self.controller = controller
+        self._at = at
+        self._view = view
         self.has_painted = False
         self._timer: Timer | None = None
         self._dialogs: dict[Dialog, Screen[object]] = {}
@@ -38,16 +40,20 @@ class RunScreen(Screen[None]):
         yield self.widget
 
     def on_mount(self) -> None:
-        self._timer = self.set_interval(_TICK, self._tick)
+        self._timer = self.set_interval(_TICK_SECONDS, self._tick)
         self.set_interval(FILE_POLL_SECONDS, self._watch_file)
         self.controller.start(self._at, self._view)
         self.follow_controller()
-        self.call_after_refresh(setattr, self, "has_painted", True)
+        self.call_after_refresh(self._note_first_paint)
+
+    def _note_first_paint(self) -> None:
+        self.has_painted = True
 
     def follow_controller(self) -> None:
         if not self._timer:  # not mounted yet
             return
-        app, state = app_of(self), self.controller.state
+        app = app_of(self)
+        state = self.controller.state
         if state.has_quit:
             app.exit(state.error)
             return
@@ -60,7 +66,10 @@ class RunScreen(Screen[None]):
 
     def _follow_dialogs(self) -> None:
         for dialog in reversed(list(self._dialogs)):
-            if dialog not in self.controller.state.dialogs and self._dialogs.pop(dialog).is_active:
+            if dialog in self.controller.state.dialogs:
+                continue
+            screen = self._dialogs.pop(dialog)
+            if screen.is_active:
                 self.app.pop_screen()
         for dialog in self.controller.state.dialogs:
             if dialog not in self._dialogs:
@@ -133,8 +142,10 @@ class RunScreen(Screen[None]):
 
     def _point(self, gesture: Gesture, event: events.MouseEvent, direction: int = 0) -> None:
         x, y = event.screen_offset
-        spots = (spot for spot in self.widget.canvas.hotspots if spot.gesture is gesture)
-        if spot := next((spot for spot in spots if spot.region.contains(x, y)), None):
-            where = direction or x - spot.region.x
-            self.controller.perform(lambda state: spot.action(state, where), spot.effect)
-            self.follow_controller()
+        hits = (spot for spot in self.widget.canvas.hotspots if spot.gesture is gesture and spot.region.contains(x, y))
+        spot = next(hits, None)
+        if spot is None:
+            return
+        where = direction or x - spot.region.x
+        self.controller.perform(lambda state: spot.action(state, where), spot.effect)
+        self.follow_controller()

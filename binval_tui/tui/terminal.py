@@ -40,8 +40,11 @@ _SAME_KEYS = {
 # The kitty protocol reports these by themselves, ahead of the key that they modify.
 _MODIFIER = re.compile(r"(left|right|iso_level\d)_(shift|control|alt|super|hyper|meta)")
 _WAYS_OUT = {"escape", "q", "ctrl+c", "ctrl+q", "ctrl+z"}
-_PATIENCE = 1.0  # seconds of waiting, after which a way out goes ahead of the other keys
-_QUIET_TURNS, _MOST_TURNS = 3, 200  # of the event loop
+_PATIENCE_SECONDS = 1.0  # of waiting, after which a way out goes ahead of the other keys
+_NAP_SECONDS = 0.005
+_QUIET_TURNS = 3  # of the event loop
+_MOST_TURNS = 200
+_SIGNAL_EXIT_BASE = 128  # as in a shell, the exit code is this plus the signal's number
 _LAST_SECONDS = 5
 _CRASHED = 1  # the exit code
 _SYNC_START = "\x1b[?2026h"
@@ -64,11 +67,12 @@ class TerminalApp(App[T]):
         self.waiting_input = deque[events.Event]()
         self._input_arrived = asyncio.Event()
         self._own_loop: asyncio.AbstractEventLoop | None = None
-        self._has_terminal = self._has_crashed = False
+        self._has_terminal = False
+        self._has_crashed = False
 
     def launch(self) -> T | None:
         """Run in the real terminal. A crash ends the program with 1, and a signal with 128 plus its number."""
-        numbers = [number for name in _FATAL_SIGNALS.split() if (number := getattr(signal, f"SIG{name}", None))]
+        numbers = [getattr(signal, f"SIG{name}") for name in _FATAL_SIGNALS.split() if hasattr(signal, f"SIG{name}")]
         caught = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
         before = {number: signal.signal(number, self._on_signal) for number in caught}
         # Where Textual does not call our `_fatal_error`, its own report could show the notes.
@@ -108,7 +112,8 @@ class TerminalApp(App[T]):
 
     def on_load(self) -> None:
         """Note that the driver is about to take the terminal, which a signal must then restore."""
-        self._own_loop, self._has_terminal = asyncio.get_running_loop(), True
+        self._own_loop = asyncio.get_running_loop()
+        self._has_terminal = True
 
     def on_mount(self) -> None:
         """Replace the driver's handlers for suspending, which stop us even where nothing could resume us."""
@@ -118,10 +123,11 @@ class TerminalApp(App[T]):
             signal.signal(signal.SIGCONT, signal.SIG_DFL)  # `_suspend` resumes by itself
 
     def _on_signal(self, number: int, _frame: object = None) -> None:
+        code = _SIGNAL_EXIT_BASE + number
         if not (self._own_loop and self._has_terminal):
-            os._exit(128 + number)  # there is nothing to restore
-        self._own_loop.call_soon_threadsafe(self.exit, None, 128 + number)
-        last_resort = threading.Timer(_LAST_SECONDS, os._exit, [128 + number])  # a dead terminal blocks its writer
+            os._exit(code)  # there is nothing to restore
+        self._own_loop.call_soon_threadsafe(self.exit, None, code)
+        last_resort = threading.Timer(_LAST_SECONDS, os._exit, [code])  # a dead terminal blocks its writer
         last_resort.daemon = True
         last_resort.start()
 
@@ -162,8 +168,11 @@ class TerminalApp(App[T]):
     def write_frame(self, codes: str) -> None:
         """Send codes straight to the terminal, past Textual's compositor."""
         assert self._output
-        for piece in (_SYNC_START, codes, _SYNC_END) if self._can_sync else (codes,):
-            self._output.write(piece)
+        if self._can_sync:
+            self._output.write(_SYNC_START)
+        self._output.write(codes)
+        if self._can_sync:
+            self._output.write(_SYNC_END)
         self._output.flush()
 
     def redraw(self) -> None:
@@ -214,11 +223,11 @@ class TerminalApp(App[T]):
         began = perf_counter()
         while self.is_busy():
             ways_out = [event for event in self.waiting_input if getattr(event, "key", None) in _WAYS_OUT]
-            if ways_out and perf_counter() > began + _PATIENCE:
+            if ways_out and perf_counter() > began + _PATIENCE_SECONDS:
                 while self.waiting_input[0] is not ways_out[0]:
                     self.waiting_input.popleft()
                 return
-            await asyncio.sleep(0.005)
+            await asyncio.sleep(_NAP_SECONDS)
 
     async def _settle(self) -> None:
         """Wait until the screen is built, and every message that the last input caused has been handled."""
@@ -228,8 +237,13 @@ class TerminalApp(App[T]):
                 return
             screen: Any = self.screen
             is_built = screen.is_mounted and screen.outer_size
-            await asyncio.sleep(0 if is_built else 0.005)
-            is_idle = not any(node.message_queue_size for node in (self, *screen.walk_children(with_self=True)))
-            quiet = quiet + 1 if is_built and is_idle and screen in self.screen_stack[-1:] else 0
+            await asyncio.sleep(0 if is_built else _NAP_SECONDS)
+            nodes = (self, *screen.walk_children(with_self=True))
+            is_idle = not any(node.message_queue_size for node in nodes)
+            is_on_top = screen in self.screen_stack[-1:]
+            if is_built and is_idle and is_on_top:
+                quiet += 1
+            else:
+                quiet = 0
             if quiet == _QUIET_TURNS:
                 return

@@ -24,7 +24,8 @@ class ThemedApp(TerminalApp[T]):
 
     def __init__(self, theme: Theme = Theme.DARK, *, ascii_only: bool = False) -> None:
         super().__init__()
-        self.animation_level, self.ascii_only = "none", ascii_only
+        self.animation_level = "none"
+        self.ascii_only = ascii_only
         self._has_sixteen_colours = self.console.color_system in ("standard", "windows")
         wanted = {ASCII_ONLY: ascii_only, NO_BOLD_DARK_INK: self._has_sixteen_colours}
         self.own_filters = tuple(each for each, is_wanted in wanted.items() if is_wanted)
@@ -52,7 +53,9 @@ class ThemedApp(TerminalApp[T]):
             return palettes.without_colour(palette)
         if self._has_sixteen_colours:
             return palettes.in_sixteen_colours(palette)
-        return palettes.in_256_colours(palette) if self.console.color_system == "256" else palette
+        if self.console.color_system == "256":
+            return palettes.in_256_colours(palette)
+        return palette
 
 
 def app_of(node: DOMNode) -> ThemedApp[Any]:
@@ -63,7 +66,8 @@ def app_of(node: DOMNode) -> ThemedApp[Any]:
 
 def _textual_theme(name: str, palette: Palette) -> TextualTheme:
     """The same colours for Textual's own widgets, with each tone as a variable of the stylesheet."""
-    tones, (ink, paper) = palette.tones, palette.roles[Role.CARRIER]
+    tones = palette.tones
+    ink, paper = palette.roles[Role.CARRIER]
     selected = {"block-cursor-foreground": ink, "block-cursor-background": paper, "block-cursor-text-style": "bold"}
     selected |= {"input-selection-foreground": ink, "input-selection-background": paper}
     return TextualTheme(

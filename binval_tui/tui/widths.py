@@ -82,11 +82,19 @@ class _Cursor:
             codes = _to_column(self._column)
             self._is_adrift = False
         start = self._reach if self._is_adrift else self._column
-        self._reach = max(self._reach, start + (_MOST_CELLS_OF_A_CHARACTER * len(unit) if is_disputed else cells))
-        self._is_adrift |= is_disputed and any(unicodedata.category(character) == "Mc" for character in unit)
-        codes += _in_its_cells(unit, self._column) if is_disputed and not self._is_adrift else unit
+        most_cells = _MOST_CELLS_OF_A_CHARACTER * len(unit) if is_disputed else cells
+        self._reach = max(self._reach, start + most_cells)
+        has_vowel_sign = is_disputed and any(unicodedata.category(character) == "Mc" for character in unit)
+        self._is_adrift |= has_vowel_sign
+        if is_disputed and not self._is_adrift:
+            codes += _in_its_cells(unit, self._column)
+        else:
+            codes += unit
         self._column += cells
-        self._spaces = self._spaces + 1 if unit == " " else 0
+        if unit == " ":
+            self._spaces += 1
+        else:
+            self._spaces = 0
         return codes
 
 
@@ -96,8 +104,10 @@ def _to_column(column: int) -> str:
 
 def _column_after(action: str, numbers: str) -> int:
     """Return the column, from 0, to which a code moves the cursor. H names a line before it, and G does not."""
-    number = numbers.partition(";")[2] if action == "H" else numbers
-    return int(number or 1) - 1
+    column = numbers
+    if action == "H":
+        _, _, column = numbers.partition(";")
+    return int(column or 1) - 1
 
 
 def _in_its_cells(unit: str, column: int) -> str:

@@ -96,7 +96,10 @@ async def test_the_wheel_scrolls_down_and_with_shift_sideways():
         await app.press("d", "Z")
         widget = app.main.widget
         for shift in (True, False):
-            widget.post_message(events.MouseScrollDown(widget, 30, 12, 0, 0, 0, shift, False, False, 30, 12))
+            wheel = events.MouseScrollDown(
+                widget, 30, 12, 0, 0, 0, shift, meta=False, ctrl=False, screen_x=30, screen_y=12
+            )
+            widget.post_message(wheel)
             await app.pilot.pause()
             viewport = app.controller.state.viewport
             assert viewport.first

@@ -18,7 +18,7 @@ from binval_tui.picture.palette import Theme
 from binval_tui.tui.dialogs.dialog import FIELD_KEYS, DialogScreen
 
 _THEMES = (Theme.LIGHT, Theme.DARK, Theme.CONTRAST)
-_EACH = 17
+_OPTION_COLUMNS = 17
 
 
 class Choice(Widget, can_focus=True):
@@ -37,15 +37,17 @@ class Choice(Widget, can_focus=True):
         return self._options[self.index]
 
     def render(self) -> Content:
-        return Content(
-            "".join(f"({'x' if option == self.value else ' '}) {option}".ljust(_EACH) for option in self._options)
-        )
+        line = ""
+        for option in self._options:
+            mark = "x" if option == self.value else " "
+            line += f"({mark}) {option}".ljust(_OPTION_COLUMNS)
+        return Content(line)
 
     def action_move(self, by: int) -> None:
         self.index = (self.index + by) % len(self._options)
 
     def on_click(self, event: events.Click) -> None:
-        self.index = min(event.x // _EACH, len(self._options) - 1)
+        self.index = min(event.x // _OPTION_COLUMNS, len(self._options) - 1)
 
 
 class ExportScreen(DialogScreen[ExportRequest]):
@@ -61,7 +63,8 @@ class ExportScreen(DialogScreen[ExportRequest]):
             yield Static("File", classes="label")
             yield Input(self.plain(self._form.suggestion).plain, compact=True)
         yield Static(f"Ending in {', '.join(ENDINGS)}.", classes="note")
-        for label, choices in (("Frames", list(self._form.frames)), ("Theme", [theme.value for theme in _THEMES])):
+        fields = {"Frames": list(self._form.frames), "Theme": [theme.value for theme in _THEMES]}
+        for label, choices in fields.items():
             with Horizontal(classes="field"):
                 yield Static(label, classes="label")
                 yield Choice(choices)

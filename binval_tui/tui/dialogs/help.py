@@ -97,23 +97,25 @@ class HelpScreen(DialogScreen[None]):
 
     def _legend(self) -> RenderableType:
         palette = app_of(self).palette
-        cells = [
-            (Text.assemble((swatch.face, " on ".join(palette.cells[swatch.role]))), swatch.meaning)
-            for swatch in listed.swatches(self._state)
-        ]
+        cells: list[Entry] = []
+        for swatch in listed.swatches(self._state):
+            colours = " on ".join(palette.cells[swatch.role])
+            cells.append((Text.assemble((swatch.face, colours)), swatch.meaning))
         styles = {event: EVENT_STYLES[event] for event in listed.events(self._state)}
-        marks = [
-            (Text(f"{each.glyph} {event}", palette.tones[each.tone]), each.meaning) for event, each in styles.items()
-        ]
+        marks: list[Entry] = []
+        for event, style in styles.items():
+            mark = Text(f"{style.glyph} {event}", palette.tones[style.tone])
+            marks.append((mark, style.meaning))
         signs = [(Text(sign, "bold"), meaning) for sign, meaning in listed.signs(self._state).items()]
         return self._sections({"Cells": cells, "Events": marks, "Signs": signs})
 
     def _key_pages(self) -> dict[str, RenderableType]:
         sections = {heading: self._keys(lines) for heading, lines in listed.key_sections(self._state).items()}
-        return {
-            page: self._sections({heading: sections[heading] for heading in headings if heading in sections})
-            for page, headings in listed.KEY_PAGES.items()
-        }
+        pages = {}
+        for page, headings in listed.KEY_PAGES.items():
+            on_the_page = {heading: sections[heading] for heading in headings if heading in sections}
+            pages[page] = self._sections(on_the_page)
+        return pages
 
     def _keys(self, lines: Iterable[tuple[str, str]]) -> list[Entry]:
         style = f"bold {app_of(self).palette.tones[Tone.SPREAD]}"

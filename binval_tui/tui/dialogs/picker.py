@@ -107,7 +107,8 @@ class PickerScreen(DialogScreen[Scenario | Talk]):
         self._follow_the_field()
         if self._row is not None:
             rows = list(self._options)
-            self._highlight(rows[max(0, min(rows.index(self._row) + by, len(rows) - 1))])
+            index = rows.index(self._row) + by
+            self._highlight(rows[max(0, min(index, len(rows) - 1))])
 
     def action_page(self, by: int) -> None:
         self._follow_the_field()

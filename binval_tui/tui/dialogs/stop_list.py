@@ -20,14 +20,18 @@ class StopListScreen(DialogScreen[int]):
 
     def __init__(self, stop_list: StopList) -> None:
         super().__init__("Stops")
-        self._list, self._typed = stop_list, ""
+        self._list = stop_list
+        self._typed = ""
         self._total = sum(len(part.stops) for part in stop_list.parts)
 
     def contents(self) -> ComposeResult:
-        options, digits, tones = list[Option](), len(str(self._total)), app_of(self).palette.tones
+        options: list[Option] = []
+        digits = len(str(self._total))
+        tones = app_of(self).palette.tones
         for heading, title, stops in self._list.parts:
             if heading:
-                options += [Option("", disabled=True)] if options else []
+                if options:
+                    options.append(Option("", disabled=True))
                 options.append(Option(self.plain(heading).stylize(f"bold {tones[Tone.FLIP]}"), disabled=True))
             if title:
                 options.append(Option(self.plain(title).stylize(f"bold {tones[Tone.TEXT]}"), disabled=True))
@@ -42,7 +46,8 @@ class StopListScreen(DialogScreen[int]):
     def _highlight(self, number: int) -> None:
         """Point at a stop, in the middle of the list so that its neighbours show."""
         options = self.query_one(OptionList)
-        options.highlighted = index = options.get_option_index(str(number))
+        index = options.get_option_index(str(number))
+        options.highlighted = index
         self.call_after_refresh(lambda: options.scroll_to(y=index - options.size.height // 2, animate=False))
 
     def on_key(self, event: events.Key) -> None:
@@ -50,7 +55,9 @@ class StopListScreen(DialogScreen[int]):
         if not (event.key.isascii() and event.key.isdigit()):
             self._typed = ""
             return
-        self._typed = self._typed + event.key if int(self._typed + event.key) <= self._total else event.key
+        self._typed += event.key
+        if int(self._typed) > self._total:
+            self._typed = event.key
         if 1 <= int(self._typed) <= self._total:
             self._highlight(int(self._typed))
 
