@@ -22,8 +22,9 @@ from binval_tui.tui.app import BinValApp
 
 DOCS = Path(__file__).parent.parent / "docs"
 SIZE = 120, 36
-PAGE = 900, 425  # pixels, of an exported picture without its words
+PAGE = 900, 431  # pixels, of an exported picture without its words
 SHOWPIECE = "89"  # the generation of the first picture in the README
+ABOVE_THE_NARRATION = (0, 16, 1920, 935)  # pixels of an exported page
 SLIDE = "24"  # the stop of the course that it shows
 FILM_CELL = 9, 18
 PHOTO_CELL = 14, 28
@@ -55,8 +56,8 @@ def draw_the_five_pictures() -> None:
     pages = [
         f"{front} --view history",
         f"{front} --view history --versus fitness=onemax",
-        f"{front} --view macro-steps --at 579",
-        f"{wide} --view rain --at 9000",
+        "--n 60 --mu 12 --block-length 12 --seed 769 --view macro-steps --at 1390",
+        "--n 300 --mu 20 --block-length 60 --seed 1 --view rain --at 7089",
         f"{wide} --view success",
         f"{wide} --view drift",
     ]
@@ -66,7 +67,7 @@ def draw_the_five_pictures() -> None:
         for index, flags in enumerate(pages):
             run(["export", *flags.split(), "--out", "page.png"], Path(folder))
             with Image.open(Path(folder, "page.png")) as page:
-                picture = page.resize(PAGE, Image.Resampling.LANCZOS, (0, 54, 1920, 960))
+                picture = page.resize(PAGE, Image.Resampling.LANCZOS, ABOVE_THE_NARRATION)
             sheet.paste(picture, (index % 2 * PAGE[0], index // 2 * pitch + 10))
     sheet.save(DOCS / "pictures.png", optimize=True)
 
