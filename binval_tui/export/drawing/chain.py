@@ -11,26 +11,37 @@ from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Role, Tone
 
-_TIP = 18  # the length of an arrow's head
+_ARROWHEAD_LENGTH = 18
+_ARROW_GAP = 6  # between an arrow and a node
+_FAINT_THICKNESS = 2
+_LIT_THICKNESS = 6
+_FAILURE_WIDTH = 1.2  # of another node's width
+_KEY_HEIGHT = 1.5  # of the panel's type
+_KEY_SWATCH_ROOM = 2.4  # of the key's type
 _KEY_TYPE = 0.88  # of the panel's type
 
 
 def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
-    """`size` is that of the panel's type."""
+    """Draw the chain under its key. `size` is that of the panel's type."""
     yield from _key(area, _KEY_TYPE * size, palette)
-    area = area._replace(y=area.y + 1.5 * size, height=area.height - 1.5 * size)
-    tones, half, height = palette.tones, min(2.3 * size, area.width / 24), 2 * size
-    xs = chain.places(area.x + half, area.x + area.width - 1.2 * half)
+    area = area._replace(y=area.y + _KEY_HEIGHT * size, height=area.height - _KEY_HEIGHT * size)
+    tones = palette.tones
+    half = min(2.3 * size, area.width / 24)
+    height = 2 * size
+    half_of_failure = _FAILURE_WIDTH * half
+    xs = chain.places(area.x + half, area.x + area.width - half_of_failure)
+    failure_left = xs[-1] - half_of_failure
     rail = area.y + area.height - height / 2
     row = rail - max(1.6 * height, 0.3 * area.height)
+    reaches = [half if node.share else size for node in chain.nodes]
     for index, (x, next_x) in enumerate(pairwise(xs)):
-        start = x + (half if chain.nodes[index].share else size)
-        tip = next_x - (half if chain.nodes[index + 1].share else size)
-        yield from _arrow(start + 6, tip - 6, row, chain.advance_tone(index), palette)
+        start = x + reaches[index] + _ARROW_GAP
+        tip = next_x - reaches[index + 1] - _ARROW_GAP
+        yield from _arrow(start, tip, row, chain.advance_tone(index), palette)
     failure = chain.fail_tone(chain.focus)
-    yield from _arrow(xs[0] - 1, xs[-1] - 1.2 * half - 6, rail, Tone.FAINT, palette)
-    yield from _arrow(xs[chain.focus] - 3, xs[-1] - 1.2 * half - 6, rail, failure, palette)
-    box = Area(xs[-1] - 1.2 * half, rail - height / 2, 2.4 * half, height)
+    yield from _arrow(xs[0] - 1, failure_left - _ARROW_GAP, rail, Tone.FAINT, palette)
+    yield from _arrow(xs[chain.focus] - 3, failure_left - _ARROW_GAP, rail, failure, palette)
+    box = Area(failure_left, rail - height / 2, 2 * half_of_failure, height)
     yield from _node(box, "failure", chain.failure_role, palette)
     for index, (x, node) in enumerate(zip(xs, chain.nodes, strict=True)):
         if node.share is None:
@@ -43,45 +54,52 @@ def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Ite
         colour = palette.colour(Role.FIXATED if node.share == 1 else Role.CARRIER)
         yield Rect(x - half, area.y, 2 * half, tall, palette.colour(Role.ZERO))
         yield Rect(x - half, area.y + (1 - node.share) * tall, 2 * half, node.share * tall, colour)
-        yield from _node(Area(x - half, row - height / 2, 2 * half, height), node.name.strip("[]"), node.role, palette)
+        box = Area(x - half, row - height / 2, 2 * half, height)
+        yield from _node(box, node.name.strip("[]"), node.role, palette)
     yield Label(xs[-1], row + height / 2 + 1.1 * size, "success", size, tones[Tone.GOOD], "middle")
     advance = _label(chain.advance, chain.advance_tone(chain.focus), size, palette)
     middle = (xs[chain.focus] + xs[chain.focus + 1]) / 2
-    yield from advance.shapes(middle - advance.type.width(*advance.pieces) / 2, row - 0.8 * size)
-    yield from _label(chain.fail, failure, size, palette).shapes(xs[chain.focus] + 0.6 * size, rail - 1.2 * size)
+    yield from advance.shapes(middle - advance.width / 2, row - 0.8 * size)
+    fail = _label(chain.fail, failure, size, palette)
+    yield from fail.shapes(xs[chain.focus] + 0.6 * size, rail - 1.2 * size)
 
 
 def _key(area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     """Say what the bars are, in the area's first line."""
     ink = palette.tones[Tone.MUTED]
-    whole = text_width(KEY_TITLE, 1) + sum(text_width(words, 1) + 2.4 for words, _ in KEY)
+    whole = text_width(KEY_TITLE, 1) + sum(text_width(words, 1) + _KEY_SWATCH_ROOM for words, _ in KEY)
     size = min(size, area.width / whole)
     baseline = area.y + size
     yield Label(area.x, baseline, KEY_TITLE, size, ink)
     x = area.x + text_width(KEY_TITLE, size)
     for words, share in KEY:
-        yield Rect(x + size, area.y + 0.15 * size, size, size, palette.colour(Role.CARRIER if share else Role.ZERO))
-        x += 2.4 * size
+        role = Role.CARRIER if share else Role.ZERO
+        yield Rect(x + size, area.y + 0.15 * size, size, size, palette.colour(role))
+        x += _KEY_SWATCH_ROOM * size
         yield Label(x, baseline, words, size, ink)
         x += text_width(words, size)
 
 
 def _thickness(tone: Tone) -> float:
-    return 2 if tone is Tone.FAINT else 6
+    return _FAINT_THICKNESS if tone is Tone.FAINT else _LIT_THICKNESS
 
 
 def _label(text: str, tone: Tone, size: float, palette: Palette) -> Line:
-    return Line(pieces(text), Type(1.15 * size, palette.tones[Tone.MUTED if tone is Tone.FAINT else tone]))
+    if tone is Tone.FAINT:
+        tone = Tone.MUTED
+    return Line(pieces(text), Type(1.15 * size, palette.tones[tone]))
 
 
 def _arrow(start: float, tip: float, y: float, tone: Tone, palette: Palette) -> Iterator[Shape]:
-    colour, thickness = palette.tones[tone], _thickness(tone)
-    yield Rect(start, y - thickness / 2, tip - start - _TIP + 2, thickness, colour)
-    yield Polygon(((tip, y), (tip - _TIP, y - 6 - thickness), (tip - _TIP, y + 6 + thickness)), colour)
+    colour = palette.tones[tone]
+    thickness = _thickness(tone)
+    yield Rect(start, y - thickness / 2, tip - start - _ARROWHEAD_LENGTH + 2, thickness, colour)
+    base = tip - _ARROWHEAD_LENGTH
+    yield Polygon(((tip, y), (base, y - 6 - thickness), (base, y + 6 + thickness)), colour)
 
 
 def _node(box: Area, name: str, role: Role, palette: Palette) -> Iterator[Shape]:
     ink, paper = palette.roles[role]
     size = min(0.55 * box.height, 0.85 * box.width / text_width(name, 1, bold=True))
     yield Rect(*box, paper)
-    yield Label(box.x + box.width / 2, box.y + box.height / 2 + 0.36 * size, name, size, ink, "middle", bold=True)
+    yield Label.centred(box.x + box.width / 2, box.y + box.height / 2, name, size, ink, "middle", bold=True)

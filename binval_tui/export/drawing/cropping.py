@@ -10,9 +10,23 @@ from binval_tui.picture.layout.area import Area
 
 def box_around(shapes: Iterable[Shape], margin: float = 0) -> Area:
     """The least box with whole coordinates that holds all their ink, and this margin."""
-    xs, ys = zip(*([corner for shape in shapes for corner in _corners(shape)] or [(0, 0)]), strict=True)
+    corners = [corner for shape in shapes for corner in _corners(shape)] or [(0, 0)]
+    xs, ys = zip(*corners, strict=True)
     left, top = math.floor(min(xs) - margin), math.floor(min(ys) - margin)
     return Area(left, top, math.ceil(max(xs) + margin) - left, math.ceil(max(ys) + margin) - top)
+
+
+def _corners_of_label(label: Label) -> Iterator[Point]:
+    face = Face.of_text(bold=label.bold)
+    for x, text in label.runs():
+        inks = [metrics(face, character) or MISSING for character in text.strip()]
+        if not inks:
+            continue
+        indent = text.removesuffix(text.lstrip())
+        start = x + text_width(indent, label.size, bold=label.bold)
+        end = x + text_width(text.rstrip(), label.size, bold=label.bold)
+        yield start, label.y - label.size * max(ink.top for ink in inks)
+        yield end, label.y - label.size * min(ink.bottom for ink in inks)
 
 
 def _corners(shape: Shape) -> Iterator[Point]:
@@ -25,9 +39,4 @@ def _corners(shape: Shape) -> Iterator[Point]:
             box = shape.typeset
             yield from map(shape.on_page, ((0, box.height), (box.width, -box.depth)))
         case Label():
-            for x, text in shape.runs():
-                if inks := [metrics(Face.of_text(bold=shape.bold), each) or MISSING for each in text.strip()]:
-                    start = x + text_width(text[: len(text) - len(text.lstrip())], shape.size, bold=shape.bold)
-                    end = x + text_width(text.rstrip(), shape.size, bold=shape.bold)
-                    yield start, shape.y - shape.size * max(ink.top for ink in inks)
-                    yield end, shape.y - shape.size * min(ink.bottom for ink in inks)
+            yield from _corners_of_label(shape)

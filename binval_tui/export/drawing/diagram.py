@@ -17,8 +17,11 @@ from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_c
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tint, Tone
 
-_TITLE, _WORDS = 1.25, 0.88  # of the type's size
-_STROKE, _DOT, _DOT_PITCH = 4.0, 3.0, 9.0
+_TITLE_SCALE = 1.25  # of the type's size
+_WORDS_SCALE = 0.88
+_STROKE_WIDTH = 4.0
+_DOT_SIDE = 3.0
+_DOT_PITCH = 9.0
 _FLAT_BAR = 8.0  # its thickness, beyond the axis
 _NARROWEST_BLOCK = 12
 _BAR_INSET = 0.08  # of a bar's stretch, on either side
@@ -26,11 +29,12 @@ _BAR_INSET = 0.08  # of a bar's stretch, on either side
 
 def picture_shapes(picture: Diagram, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     if picture.title:
-        title = min(_TITLE * size, area.width / text_width(picture.title, 1, bold=True))
+        title = min(_TITLE_SCALE * size, area.width / text_width(picture.title, 1, bold=True))
         yield Label(area.x, area.y + title, picture.title, title, palette.tones[Tone.TEXT], bold=True)
         area = area._replace(y=area.y + 1.6 * title, height=area.height - 1.6 * title)
-    size *= _WORDS
-    plain, bold = (partial(text_width, size=size, bold=bold) for bold in (False, True))
+    size *= _WORDS_SCALE
+    plain = partial(text_width, size=size, bold=False)
+    bold = partial(text_width, size=size, bold=True)
     surface = Surface(plain, bold, plain("0"), line=1.35 * size, grain=5, axis_gap=0.35 * size, has_cells=False)
     layout = PictureLayout(picture, area, surface)
     for placed in layout.charts:
@@ -82,7 +86,8 @@ class _ChartShapes:
                     yield from self._shades(layer)
 
     def _axes(self) -> Iterator[Rect]:
-        area, colour = self.area, self.palette.tones[Tone.FAINT]
+        area = self.area
+        colour = self.palette.tones[Tone.FAINT]
         yield Rect(area.x - 2, area.y, 2, area.height + 2, colour)
         yield Rect(area.x, self.bottom, area.width, 2, colour)
         yield from (Rect(x - 1, self.bottom, 2, 9, colour) for x in self.placed.x_ticks)
@@ -95,8 +100,9 @@ class _ChartShapes:
 
     def _band(self, band: Band) -> Polygon:
         xs = self.placed.x.place(band.xs)
-        xs[-1] = max(xs[-1], xs[0] + _STROKE)
-        lower, upper = (list(zip(xs, self.placed.y.place(edge), strict=True)) for edge in (band.lows, band.highs))
+        xs[-1] = max(xs[-1], xs[0] + _STROKE_WIDTH)
+        lower = list(zip(xs, self.placed.y.place(band.lows), strict=True))
+        upper = list(zip(xs, self.placed.y.place(band.highs), strict=True))
         return Polygon((*lower, *reversed(upper)), self.palette.colour(band.paint))
 
     def _curve(self, curve: Curve) -> Iterator[Shape]:
@@ -104,18 +110,21 @@ class _ChartShapes:
         if curve.is_filled and points:
             corners = ((points[0][0], self.bottom), *points, (points[-1][0], self.bottom))
             yield Polygon(corners, self.palette.colour(Tint(curve.tone)))
-        yield from (_dotted if curve.is_dotted else _stroke)(points, self.palette.tones[curve.tone])
+        draw = _dotted if curve.is_dotted else _stroke
+        yield from draw(points, self.palette.tones[curve.tone])
 
     def _bars(self, bars: Bars) -> Iterator[Shape]:
         """Neighbours of one kind make one shape, which keeps files small."""
-        edges, kinds = self.placed.x.place(bars.edges), np.broadcast_to(bars.kinds, np.size(bars.heights))
+        edges = self.placed.x.place(bars.edges)
+        kinds = np.broadcast_to(bars.kinds, np.size(bars.heights))
         tops = self.placed.y.place(bars.heights)
         if len(tops) > self.area.width:
             edges = np.linspace(edges[0], edges[-1], math.ceil(edges[-1] - edges[0]) + 1)
             heights, kinds = bar_pixels(bars, self.placed.x.value(edges))
             tops = self.placed.y.place(heights)
         for kind, indices_of_kind in groupby(range(len(tops)), lambda index: kinds[index]):
-            colour, run = self.palette.colour(bars.paints[kind]), list(indices_of_kind)
+            colour = self.palette.colour(bars.paints[kind])
+            run = list(indices_of_kind)
             if kind == bars.flat_kind:
                 yield Rect(edges[run[0]], self.bottom, edges[run[-1] + 1] - edges[run[0]], _FLAT_BAR, colour)
                 continue
@@ -135,13 +144,14 @@ class _ChartShapes:
     def _stems(self, stems: Stems) -> Iterator[Rect]:
         top = float(self.placed.y.place(stems.height))
         for x in self.placed.x.place(stems.xs).tolist():
-            left = max(self.area.x, x - _STROKE)
-            yield Rect(left, top, _STROKE, self.bottom - top, self.palette.colour(stems.paint))
+            left = max(self.area.x, x - _STROKE_WIDTH)
+            yield Rect(left, top, _STROKE_WIDTH, self.bottom - top, self.palette.colour(stems.paint))
 
     def _sideways_bars(self, bars: Bars) -> Iterator[Shape]:
         left = self.area.x
         edges = self.placed.y.place(bars.edges)
-        lengths, kinds = np.asarray(bars.heights, np.float64), np.broadcast_to(bars.kinds, np.size(bars.heights))
+        lengths = np.asarray(bars.heights, np.float64)
+        kinds = np.broadcast_to(bars.kinds, np.size(bars.heights))
         if len(lengths) > self.area.height:
             edges = np.linspace(edges[0], edges[-1], math.ceil(abs(edges[-1] - edges[0])) + 1)
             lengths, kinds = bar_pixels(bars, self.placed.y.value(edges))
@@ -155,15 +165,21 @@ class _ChartShapes:
             yield Polygon((*corners, (left, corners[-1][1])), self.palette.colour(bars.paints[kind]))
 
     def _shades(self, shades: Shades) -> Iterator[Shape]:
-        area, x, y = self.area, self.placed.x, self.placed.y
+        area = self.area
+        x = self.placed.x
+        y = self.placed.y
         xs = np.linspace(area.x, area.x + area.width, round(area.width) + 1)
-        codes = shade_pixels(shades, x.value(xs), y.value(np.linspace(area.y, self.bottom, round(area.height) + 1)))
+        ys = np.linspace(area.y, self.bottom, round(area.height) + 1)
+        codes = shade_pixels(shades, x.value(xs), y.value(ys))
         yield Raster(*area, codes.astype(np.uint8), tuple(pixel_colours(self.palette)))
         if area.width * shades.block_length < _NARROWEST_BLOCK * shades.n:
             return
         for border in x.place(np.arange(shades.block_length, shades.n, shades.block_length) + 0.5):
-            if len(solid := np.flatnonzero(codes[:, round(border - area.x) + 1] == SOLID)):
-                top, height = area.y + solid[0], solid[-1] + 1 - solid[0]
+            column = round(border - area.x) + 1
+            solid = np.flatnonzero(codes[:, column] == SOLID)
+            if len(solid):
+                top = area.y + solid[0]
+                height = solid[-1] + 1 - solid[0]
                 yield Rect(border - 1, top, 2, height, border_colour(self.palette))
 
 
@@ -171,8 +187,10 @@ def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:
     """A line through these points, as a thin rectangle for each stretch. They overlap a little, to leave no cracks."""
     for start, end in pairwise(complex(*point) for point in points):
         if start != end:
-            along = _STROKE / 2 * (end - start) / abs(end - start)
-            start, end, across = start - along / 2, end + along / 2, along * 1j
+            along = _STROKE_WIDTH / 2 * (end - start) / abs(end - start)
+            start -= along / 2
+            end += along / 2
+            across = along * 1j
             corners = (start + across, end + across, end - across, start - across)
             yield Polygon(tuple((corner.real, corner.imag) for corner in corners), colour)
 
@@ -188,4 +206,4 @@ def _dotted(points: list[Point], colour: str) -> Iterator[Rect]:
 
 
 def _dot(x: float, y: float, colour: str) -> Rect:
-    return Rect(x - _DOT / 2, y - _DOT / 2, _DOT, _DOT, colour)
+    return Rect(x - _DOT_SIDE / 2, y - _DOT_SIDE / 2, _DOT_SIDE, _DOT_SIDE, colour)

@@ -44,6 +44,7 @@ class Metrics(NamedTuple):
     top: float = 0
 
 
+_STRAIGHT_VERBS: dict[str, Literal["M", "L"]] = {"moveTo": "M", "lineTo": "L"}
 MISSING = Metrics(1.05, 0, -0.15, 1, 0.85)  # whatever a browser shows for Chinese or an emoji is about square
 
 
@@ -54,12 +55,15 @@ def _font(face: Face) -> Any:
 
 @cache
 def metrics(face: Face, character: str) -> Metrics | None:
-    """None if the face lacks the character."""
+    """Measure a character. Returns None if the face lacks it."""
     font = _font(face)
-    if (name := font.getBestCmap().get(ord(character))) is None:
+    name = font.getBestCmap().get(ord(character))
+    if name is None:
         return None
     edges = (getattr(font["glyf"][name], edge, 0) for edge in ("xMin", "yMin", "xMax", "yMax"))
-    return Metrics(*(value / font["head"].unitsPerEm for value in (font["hmtx"][name][0], *edges)))
+    advance = font["hmtx"][name][0]
+    unit = font["head"].unitsPerEm
+    return Metrics(*(value / unit for value in (advance, *edges)))
 
 
 @cache
@@ -75,7 +79,8 @@ def text_width(text: str, size: float, *, bold: bool = False) -> float:
 def outline(face: Face, character: str) -> tuple[Segment, ...]:
     """The shape of a character, in the units of `Metrics`."""
     font = _font(face)
-    glyphs, unit = font.getGlyphSet(), font["head"].unitsPerEm
+    glyphs = font.getGlyphSet()
+    unit = font["head"].unitsPerEm
     pen = DecomposingRecordingPen(glyphs)
     glyphs[font.getBestCmap()[ord(character)]].draw(pen)
     return tuple((verb, tuple((x / unit, y / unit) for x, y in points)) for verb, points in _segments(pen.value))
@@ -84,10 +89,11 @@ def outline(face: Face, character: str) -> tuple[Segment, ...]:
 def _segments(strokes: Any) -> Iterator[Segment]:
     for stroke, points in strokes:
         if stroke != "qCurveTo":
-            yield ("M" if stroke == "moveTo" else "L" if stroke == "lineTo" else "Z"), points
+            yield _STRAIGHT_VERBS.get(stroke, "Z"), points
             continue
         if points[-1] is None:  # a closed curve that passes through none of its points
-            (x, y), (last_x, last_y) = points[0], points[-2]
+            x, y = points[0]
+            last_x, last_y = points[-2]
             start = ((x + last_x) / 2, (y + last_y) / 2)
             points = (*points[:-1], start)
             yield "M", (start,)

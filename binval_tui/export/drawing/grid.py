@@ -1,6 +1,6 @@
 """A grid as shapes. Its place depends on the settings alone, so that it stands still from page to page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import TypeVar
 
@@ -19,45 +19,81 @@ from binval_tui.picture.parts import Strings
 
 T = TypeVar("T")
 
-_GUTTER, _GAP = 160, 16
-_BLOCK_NAMES, _NUMBERS = 36, 28  # the heights of their lines
-_MARK, _MARK_IN_A_PANEL = 42, 24  # the side of a mark
-_UNDER_MARKS, _BETWEEN_MARKS = 7, 2
-_NARROWEST_DIGIT, _LOWEST_DIGIT = 18.5, 18.5
+_GUTTER_WIDTH = 160
+_GAP = 16
+_BLOCK_NAMES_HEIGHT = 36
+_BLOCK_NAME_BASELINE = 18  # from the top of their line
+_BLOCK_RULE_TOP = 26
+_UNDER_BASELINE = 11  # the air under the ruler's words
+_NUMBERS_HEIGHT = 28
+_MARK_SIDE = 42
+_MARK_SIDE_IN_A_PANEL = 24
+_UNDER_MARKS = 7
+_BETWEEN_MARKS = 2
+_NARROWEST_DIGIT = 18.5
+_LOWEST_DIGIT = 18.5
 _SMALLEST_DIGIT = 13  # its width, with some air
-_SHADE_WIDTH, _LENS_GAP, _LEAST_IN_THE_LENS = 10, 8, 28
+_WIDEST_CELL = 130
+_TALLEST_CELL = 84
+_TALLEST_CELL_IN_THE_LENS = 42
+_FEW_ROWS = 5  # fewer keep their digits, however low they get
+_NARROWEST_NAMED_BLOCK = 30
+_ROW_LABEL_SIZE = 22
+_RULER_LABEL_SIZE = 21
+_NUMBER_SIZE = 18
+ROW_LABEL_GAP = 32  # between a row's label and its cells
+DIGIT_SHARE = 0.62  # a digit's size, as a share of its cell's height
+_SHADE_WIDTH = 10
+_LENS_GAP = 8
+_LEAST_IN_THE_LENS = 28
 
 
 class GridFigure:
     """A grid as shapes: the whole population and the move, or an `excerpt` for a panel."""
 
     def __init__(self, moment: Moment, palette: Palette, area: Area, excerpt: Strings | None = None) -> None:
-        self.moment, self.palette, self.tones, self.excerpt = moment, palette, palette.tones, excerpt
-        spec = self.spec = excerpt.spec if excerpt else GridSpec.of(moment)
-        self.mark_side = _MARK_IN_A_PANEL if excerpt else _MARK
-        self.full_head = _BLOCK_NAMES + _NUMBERS + self.mark_side
-        head = self.full_head - _BLOCK_NAMES if excerpt else self.full_head
-        gutter = min(_GUTTER, 0.3 * area.width)
-        self.fitness_width = text_width(spec.widest_fitness, 22, bold=True)
+        self.moment = moment
+        self.palette = palette
+        self.tones = palette.tones
+        self.excerpt = excerpt
+        if excerpt:
+            spec = excerpt.spec
+            self.mark_side = _MARK_SIDE_IN_A_PANEL
+        else:
+            spec = GridSpec.of(moment)
+            self.mark_side = _MARK_SIDE
+        self.spec = spec
+        self.full_head = _BLOCK_NAMES_HEIGHT + _NUMBERS_HEIGHT + self.mark_side
+        head = self.full_head
+        if excerpt:
+            head -= _BLOCK_NAMES_HEIGHT
+        gutter = min(_GUTTER_WIDTH, 0.3 * area.width)
+        self.fitness_width = text_width(spec.widest_fitness, _ROW_LABEL_SIZE, bold=True)
         room = Area(area.x + gutter, area.y + head, area.width - gutter - self.fitness_width, area.height - head - _GAP)
-        self.move_rows = excerpt.move_rows(room.height / _LOWEST_DIGIT) if excerpt else move_rows(moment.settings)
+        if excerpt:
+            self.move_rows = excerpt.move_rows(room.height / _LOWEST_DIGIT)
+        else:
+            self.move_rows = move_rows(moment.settings)
         rows = spec.mu + self.move_rows
-        if len(spec.positions) * _NARROWEST_DIGIT <= room.width and (rows * _LOWEST_DIGIT <= room.height or rows < 5):
+        digits_fit_across = len(spec.positions) * _NARROWEST_DIGIT <= room.width
+        digits_fit_down = rows * _LOWEST_DIGIT <= room.height or rows < _FEW_ROWS
+        if digits_fit_across and digits_fit_down:
             self._place_evenly(Columns.over(spec.positions), spec.mu, room)
         elif spec.has_lens:
             self._place_lens(room)
         else:
             bands = max(1, min(spec.mu, int(room.height / _LOWEST_DIGIT) - self.move_rows))
             self._place_evenly(Columns.over(spec.positions, int(room.width / _SHADE_WIDTH)), bands, room)
-        self.top, self.framed = self.tops[0], pointing.outlines(self.grid)
+        self.top = self.tops[0]
+        self.framed = pointing.outlines(self.grid)
         self.move_tops = [self.tops[-1] + _GAP + row * self.height for row in range(self.move_rows + 1)]
 
     def _place_evenly(self, columns: Columns, rows: int, room: Area) -> None:
         """Give all cells one size, with digits or as an overview."""
-        self.width = min(130, room.width / len(columns))
+        self.width = min(_WIDEST_CELL, room.width / len(columns))
         shaded = self.width < _NARROWEST_DIGIT or rows < self.spec.mu
         self.grid = Grid(self.moment, self.spec, columns, every_rank_in_bands(self.moment, rows), shaded=shaded)
-        self.height = min(84, max(28, 1.3 * self.width), room.height / (rows + self.move_rows))
+        self.height = min(_TALLEST_CELL, max(28, 1.3 * self.width), room.height / (rows + self.move_rows))
         self.left = room.x + (room.width - self.width * len(columns)) / 2
         self.spans = list(pairwise(self.left + column * self.width for column in range(len(columns) + 1)))
         top = room.y + (room.height - self.height * (rows + self.move_rows)) / 2
@@ -65,7 +101,9 @@ class GridFigure:
 
     def _place_lens(self, room: Area) -> None:
         size = LensSize.fitting(self.spec, int(room.width) - 2 * _LENS_GAP, _SHADE_WIDTH, _LEAST_IN_THE_LENS, widest=80)
-        self.left, self.width, self.height = room.x, size.digit_width, min(42, room.height / (self.move_rows + 4))
+        self.left = room.x
+        self.width = size.digit_width
+        self.height = min(_TALLEST_CELL_IN_THE_LENS, room.height / (self.move_rows + 4))
         down = room.height - self.move_rows * self.height
         lens = Lens.of(self.moment, self.spec, size, max(3, int(down / _LEAST_IN_THE_LENS)))
         self.grid = Grid.in_lens(self.moment, self.spec, lens)
@@ -73,17 +111,23 @@ class GridFigure:
         self.tops = [room.y + top for top in lens.tops(down, min(self.height, down / len(lens.bands)))]
 
     def shapes(self, *, with_empty_rows: bool = True) -> Iterator[Shape]:
-        move = self.grid.move_up_to_the_offspring(self.move_rows) if self.excerpt else self.grid.move
+        move = self.grid.move
+        if self.excerpt:
+            move = self.grid.move_up_to_the_offspring(self.move_rows)
         move = [row for row in move if row.roles or with_empty_rows]  # the empty ones are the last
-        for tops, rows in ((self.tops, self.grid.population), (self.move_tops[: len(move) + 1], move)):
-            yield from self._cells(tops, rows)
-            pointed = pointing.labelled_rows(self.framed) if tops is self.tops else set()
-            for index, ((top, bottom), row) in enumerate(zip(pairwise(tops), rows, strict=True)):
-                yield from self._row(top, bottom - top, row, is_pointed_at=index in pointed)
+        yield from self._rows(self.tops, self.grid.population, pointing.labelled_rows(self.framed))
+        yield from self._rows(self.move_tops[: len(move) + 1], move, pointed_at=())
         yield from self._blocks()
         yield from self._numbers()
         yield from self._marks()
-        yield from self._frames(max((number for number, row in enumerate(move, 1) if row.roles), default=0))
+        yield from self._frames(_filled_rows(move))
+
+    def _rows(self, tops: Sequence[float], rows: Sequence[Row], pointed_at: Container[int]) -> Iterator[Shape]:
+        yield from self._cells(tops, rows)
+        for index, row in enumerate(rows):
+            height = tops[index + 1] - tops[index]
+            yield from self._row_labels(tops[index], height, row, is_pointed_at=index in pointed_at)
+            yield from self._digits(tops[index], height, row)
 
     def _frames(self, move_rows: int) -> Iterator[Rect]:
         """The frames around what the stop points at. A pale rim sets them off from cells of any colour."""
@@ -94,7 +138,8 @@ class GridFigure:
                 spare = max(0, 2 * line + _SMALLEST_DIGIT - (right - left)) / 2  # so that no digit is covered
                 left, right = left - spare, right + spare
                 top, bottom = self.tops[each.rows.start], self.tops[each.rows.stop]
-                bottom = self.move_tops[move_rows] if each.includes_move and move_rows else bottom
+                if each.includes_move and move_rows:
+                    bottom = self.move_tops[move_rows]
                 for y in (top, bottom):
                     yield Rect(left - reach, y - reach, right - left + 2 * reach, 2 * reach, colour)
                 for x in (left, right):
@@ -105,7 +150,9 @@ class GridFigure:
 
     def _runs(self, values: Sequence[T]) -> Iterator[tuple[T, int, int]]:
         """Each value with its first and last column, for equal neighbours within one part of a lens."""
-        inside = self.grid.lens.inside if self.grid.lens else range(len(values))
+        inside: Container[int] = range(len(values))
+        if self.grid.lens:
+            inside = self.grid.lens.inside
         for (value, _), run in groupby(range(len(values)), lambda column: (values[column], column in inside)):
             columns = list(run)
             yield value, columns[0], columns[-1]
@@ -125,25 +172,35 @@ class GridFigure:
         for top in tops[1:-1]:
             yield Rect(self.left, top - 1, self.spans[-1][1] - self.left, 2, self.palette.background)
 
-    def _row(self, y: float, height: float, row: Row, *, is_pointed_at: bool) -> Iterator[Shape]:
-        size, middle = min(22, 0.82 * min(height, self.height)), y + height / 2
-        label, tone = f"{row.note} {row.name}".strip(), row.label_tone
-        ink, is_bold = self.tones[Tone.POINTED if is_pointed_at else tone], row.stands_out or is_pointed_at
-        yield Label(self.left - 32, middle + 0.36 * size, label, size, ink, "end", is_bold)
+    def _row_labels(self, y: float, height: float, row: Row, *, is_pointed_at: bool) -> Iterator[Label]:
+        size = min(_ROW_LABEL_SIZE, 0.82 * min(height, self.height))
+        middle = y + height / 2
+        label = f"{row.note} {row.name}".strip()
+        tone = Tone.POINTED if is_pointed_at else row.label_tone
+        is_bold = row.stands_out or is_pointed_at
+        yield Label.centred(self.left - ROW_LABEL_GAP, middle, label, size, self.tones[tone], "end", bold=is_bold)
         if row.badge:
             colour = self.tones[row.badge.tone]
-            yield Label(self.left - 16, middle + 0.3 * size, row.badge.glyph, 0.8 * size, colour, "middle")
+            x = self.left - ROW_LABEL_GAP / 2
+            yield Label(x, middle + 0.3 * size, row.badge.glyph, 0.8 * size, colour, "middle")
         if row.fitness:
             end = self.spans[-1][1] + self.fitness_width
-            yield Label(end, middle + 0.36 * size, row.fitness, size, self.tones[tone], "end", row.stands_out)
+            yield Label.centred(end, middle, row.fitness, size, self.tones[row.label_tone], "end", bold=row.stands_out)
+
+    def _digits(self, y: float, height: float, row: Row) -> Iterator[Shape]:
+        """Draw what the cells of a row hold, and the frames around single bits."""
+        middle = y + height / 2
+        largest = DIGIT_SHARE * min(height, self.height)
         inks = [self.palette.cells[role].ink for role in row.roles]
         faces = faces_of(row)
         looks = [(ink, face == SHADED) for ink, face in zip(inks, faces, strict=True)]
         for (ink, is_blank), first, last in self._runs(looks):
+            if is_blank:
+                continue
             pitch = (self.spans[last][1] - self.spans[first][0]) / (last - first + 1)
-            size, text = min(0.62 * min(height, self.height), max(14, 0.9 * pitch)), "".join(faces[first : last + 1])
-            if not is_blank:
-                yield Label(self._middle(first), middle + 0.36 * size, text, size, ink, "middle", pitch=pitch)
+            size = min(largest, max(14, 0.9 * pitch))
+            text = "".join(faces[first : last + 1])
+            yield Label.centred(self._middle(first), middle, text, size, ink, "middle", pitch=pitch)
         for column, brackets in row.brackets.items():
             if row.digits[column] != SHADED:
                 left, right = self.spans[column]
@@ -151,22 +208,32 @@ class GridFigure:
 
     def _blocks(self) -> Iterator[Shape]:
         """The labels of the blocks and the lines between them. Narrow blocks are labelled in groups."""
-        has_room = not self.grid.lens and self.width * self.spec.block_length >= 30
-        labels = ruler.label_each_block(self.grid) if has_room else ruler.label_in_three_groups(self.grid)
+        has_room = not self.grid.lens and self.width * self.spec.block_length >= _NARROWEST_NAMED_BLOCK
+        label_blocks = ruler.label_each_block if has_room else ruler.label_in_three_groups
+        labels = label_blocks(self.grid)
         if not labels:
             return
         y = self.top - self.full_head
-        edges = dict.fromkeys((self.spans[label.columns[0]][0] for label in labels[1:]), self.palette.background)
+        borders = [self.spans[label.columns[0]][0] for label in labels[1:]]
+        edges = dict.fromkeys(borders, self.palette.background)
         for columns, stage, names in labels:
             left, right = self.spans[columns[0]][0], self.spans[columns[-1]][1]
-            colour, is_current = self.tones[STAGE_TONES[stage]], stage is Stage.CURRENT
-            yield Rect(left + 2, y + 26, max(4, right - left - 4), 5 if is_current else 2, colour)
-            fitting = [name for name in map(str.strip, names) if text_width(name, 21, bold=is_current) < right - left]
-            if fitting or is_current:
-                yield Label((left + right) / 2, y + 18, (fitting or names[-1:])[0], 21, colour, "middle", is_current)
+            colour = self.tones[STAGE_TONES[stage]]
+            is_current = stage is Stage.CURRENT
+            thickness = 5 if is_current else 2
+            yield Rect(left + 2, y + _BLOCK_RULE_TOP, max(4, right - left - 4), thickness, colour)
+            stripped = map(str.strip, names)
+            fitting = [name for name in stripped if text_width(name, _RULER_LABEL_SIZE, bold=is_current) < right - left]
+            if is_current and not fitting:
+                fitting = [names[-1]]
+            if fitting:
+                middle = (left + right) / 2
+                yield Label(
+                    middle, y + _BLOCK_NAME_BASELINE, fitting[0], _RULER_LABEL_SIZE, colour, "middle", bold=is_current
+                )
             if is_current:
                 edges |= dict.fromkeys((left, right), colour)
-        filled = max((number for number, row in enumerate(self.grid.move, 1) if row.roles), default=0)
+        filled = _filled_rows(self.grid.move)
         for top, bottom in ((self.top, self.tops[-1]), (self.move_tops[0], self.move_tops[filled])):
             if top < bottom:
                 yield from (Rect(x - 2, top, 4, bottom - top, colour) for x, colour in edges.items())
@@ -175,21 +242,24 @@ class GridFigure:
         """The numbers of the positions, but for those that would touch a more important one."""
 
         def least_step(digits: int) -> float:
-            positions_each = 1 if self.grid.lens else len(self.grid.columns.positions) / len(self.spans)
-            return (text_width("0" * digits, 18) + 10) * positions_each / self.width
+            positions_each = 1.0
+            if not self.grid.lens:
+                positions_each = len(self.grid.columns.positions) / len(self.spans)
+            return (text_width("0" * digits, _NUMBER_SIZE) + 10) * positions_each / self.width
 
-        baseline = self.top - self.mark_side - 11
+        baseline = self.top - self.mark_side - _UNDER_BASELINE
         taken: list[tuple[float, float]] = []
         numbers = [(position, Tone.POINTED) for position in pointing.numbered_bits(self.grid, self.framed)]
-        numbers += [
-            (each.position, Tone.SPREAD if each.is_q else Tone.MUTED) for each in ruler.numbers(self.grid, least_step)
-        ]
+        for each in ruler.numbers(self.grid, least_step):
+            tone = Tone.SPREAD if each.is_q else Tone.MUTED
+            numbers.append((each.position, tone))
         for position, tone in numbers:
             text = str(position)
-            x, reach = self._middle(self.grid.columns.of(position)), text_width(text, 18) / 2 + 2
+            x = self._middle(self.grid.columns.of(position))
+            reach = text_width(text, _NUMBER_SIZE) / 2 + 2
             if all(abs(x - other) >= reach + its_reach for other, its_reach in taken):
                 taken.append((x, reach))
-                yield Label(x, baseline, text, 18, self.tones[tone], "middle", tone is not Tone.MUTED)
+                yield Label(x, baseline, text, _NUMBER_SIZE, self.tones[tone], "middle", bold=tone is not Tone.MUTED)
 
     def _marks(self) -> Iterator[Shape]:
         for fixated, first, last in self._runs(self.grid.fixated.tolist()):
@@ -201,9 +271,17 @@ class GridFigure:
             if 0 <= mark.column < len(self.spans):
                 by_column.setdefault(mark.column, []).append(mark)
             elif mark.column < 0 and self.move_rows and mark.is_rejection:
-                yield Label(self.left - 8, self.top - 11, f"◀ {mark.glyph}", 21, self.tones[mark.tone], "end", True)
+                text = f"◀ {mark.glyph}"
+                colour = self.tones[mark.tone]
+                yield Label(
+                    self.left - 8, self.top - _UNDER_BASELINE, text, _RULER_LABEL_SIZE, colour, "end", bold=True
+                )
         for column in ruler.folded_columns(self.grid):
             by_column.setdefault(column, [Mark(column, "…", Tone.MUTED, priority=0)])
+        yield from self._marks_side_by_side(by_column)
+
+    def _marks_side_by_side(self, by_column: dict[int, list[Mark]]) -> Iterator[Shape]:
+        """Put each mark in the nearest free place, and leave it out if that is far from its column."""
         pitch = self.mark_side + _BETWEEN_MARKS
         taken: list[float] = []
         for column, marks in by_column.items():
@@ -225,18 +303,28 @@ class GridFigure:
             yield Label(x, middle + 0.3 * side, mark.glyph, 0.85 * side, self.tones[mark.tone], "middle", bold=True)
 
 
+def _filled_rows(move: Sequence[Row]) -> int:
+    """Count the rows of a move, up to the last one that has cells."""
+    return max((number for number, row in enumerate(move, 1) if row.roles), default=0)
+
+
 def faces_of(row: Row) -> list[str]:
     """What each cell holds: its digit, a highlight's glyph, or SHADED for nothing."""
-    return [
-        HIGHLIGHTS[role].glyph if digit == SHADED and role in HIGHLIGHTS else digit
-        for digit, role in zip(row.digits, row.roles, strict=True)
-    ]
+    faces = []
+    for digit, role in zip(row.digits, row.roles, strict=True):
+        if digit == SHADED and role in HIGHLIGHTS:
+            faces.append(HIGHLIGHTS[role].glyph)
+        else:
+            faces.append(digit)
+    return faces
 
 
 def outline(cell: Area, ink: str, brackets: Brackets) -> Iterator[Rect]:
     """A frame for a flipped bit, its sides for one from the mate, and rules above and below for the deciding one."""
     inset = min(5, cell.width / 12, cell.height / 24)
-    line, x, y = max(1.5, inset / 2), cell.x + inset, cell.y + inset
+    line = max(1.5, inset / 2)
+    x = cell.x + inset
+    y = cell.y + inset
     width, height = cell.width - 2 * inset, cell.height - 2 * inset
     if brackets is not Brackets.FROM_MATE:
         yield from (Rect(x, edge, width, line, ink) for edge in (y, y + height - line))

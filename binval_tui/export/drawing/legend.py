@@ -3,14 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from binval_tui.export.drawing.fonts import text_width
-from binval_tui.export.drawing.grid import GridFigure, faces_of, outline
+from binval_tui.export.drawing.grid import DIGIT_SHARE, GridFigure, faces_of, outline
 from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.picture.grid.cells import SHADED, Row
 from binval_tui.picture.grid.legend import SHARE_OF_ONES, Swatch, swatches_of
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import SHADES, Palette, Role, Tone
 
-_CELL, _TYPE, _SPACE, _GAP, _LINE = 32, 22, 10, 30, 44
+_CELL_SIDE = 32
+_TYPE_SIZE = 22
+_BEFORE_NAME = 10
+_BETWEEN_SWATCHES = 30
+_LINE_HEIGHT = 44
 _SHADE_WIDTH = 10
 # The roles that a swatch also stands for: right of the current block, its colour is paler.
 _ALIKE = {
@@ -22,22 +26,28 @@ _ALIKE = {
 
 
 def legend_shapes(figure: GridFigure, left: float, top: float, width: float) -> Iterator[Shape]:
-    """Each swatch is a copy of one of the grid's own cells. They fill centred lines of this width."""
-    grid, palette = figure.grid, figure.palette
-    rows, is_crossover = [*grid.population, *grid.move], grid.moment.frame.mating is not None
-    samples = {
-        swatch: sample
-        for swatch in swatches_of(grid.moment)
-        if (swatch.role is not Role.FLIPPED or swatch.needs_crossover == is_crossover)
-        and (sample := _sample(swatch, rows))
-    }
+    """Draw the legend. Each swatch is a copy of one of the grid's own cells. They fill centred lines."""
+    grid = figure.grid
+    palette = figure.palette
+    rows = [*grid.population, *grid.move]
+    is_crossover = grid.moment.frame.mating is not None
+    samples: dict[Swatch, tuple[Row, int]] = {}
+    for swatch in swatches_of(grid.moment):
+        if swatch.role is Role.FLIPPED and swatch.needs_crossover != is_crossover:
+            continue
+        if sample := _sample(swatch, rows):
+            samples[swatch] = sample
     for number, line in enumerate(_lines(list(samples), width)):
-        x, y = left + (width - _line_width(line)) / 2, top + number * _LINE
+        x = left + (width - _line_width(line)) / 2
+        y = top + number * _LINE_HEIGHT
         for swatch in line:
-            yield from _shades(x, y, palette) if swatch is SHARE_OF_ONES else _cell(x, y, *samples[swatch], palette)
-            x += _sample_width(swatch) + _SPACE
-            yield Label(x, y + _CELL / 2 + 0.36 * _TYPE, swatch.name, _TYPE, palette.tones[Tone.MUTED])
-            x += text_width(swatch.name, _TYPE) + _GAP
+            if swatch is SHARE_OF_ONES:
+                yield from _shades(x, y, palette)
+            else:
+                yield from _cell(x, y, *samples[swatch], palette)
+            x += _sample_width(swatch) + _BEFORE_NAME
+            yield Label.centred(x, y + _CELL_SIDE / 2, swatch.name, _TYPE_SIZE, palette.tones[Tone.MUTED])
+            x += text_width(swatch.name, _TYPE_SIZE) + _BETWEEN_SWATCHES
 
 
 def _sample(swatch: Swatch, rows: Sequence[Row]) -> tuple[Row, int] | None:
@@ -48,11 +58,19 @@ def _sample(swatch: Swatch, rows: Sequence[Row]) -> tuple[Row, int] | None:
 
 
 def _sample_width(swatch: Swatch) -> float:
-    return len(SHADES) * _SHADE_WIDTH if swatch is SHARE_OF_ONES else _CELL
+    if swatch is SHARE_OF_ONES:
+        return len(SHADES) * _SHADE_WIDTH
+    return _CELL_SIDE
 
 
 def _line_width(line: Sequence[Swatch]) -> float:
-    return sum(_sample_width(swatch) + _SPACE + text_width(swatch.name, _TYPE) + _GAP for swatch in line) - _GAP
+    return (
+        sum(
+            _sample_width(swatch) + _BEFORE_NAME + text_width(swatch.name, _TYPE_SIZE) + _BETWEEN_SWATCHES
+            for swatch in line
+        )
+        - _BETWEEN_SWATCHES
+    )
 
 
 def _lines(swatches: Sequence[Swatch], width: float) -> list[list[Swatch]]:
@@ -67,13 +85,15 @@ def _lines(swatches: Sequence[Swatch], width: float) -> list[list[Swatch]]:
 
 def _shades(x: float, y: float, palette: Palette) -> Iterator[Shape]:
     for index, shade in enumerate(SHADES):
-        yield Rect(x + index * _SHADE_WIDTH, y, _SHADE_WIDTH, _CELL, palette.cells[shade].paper)
+        yield Rect(x + index * _SHADE_WIDTH, y, _SHADE_WIDTH, _CELL_SIDE, palette.cells[shade].paper)
 
 
 def _cell(x: float, y: float, row: Row, column: int, palette: Palette) -> Iterator[Shape]:
-    (ink, paper), face, size = palette.cells[row.roles[column]], faces_of(row)[column], 0.62 * _CELL
-    yield Rect(x, y, _CELL, _CELL, paper)
+    ink, paper = palette.cells[row.roles[column]]
+    face = faces_of(row)[column]
+    size = DIGIT_SHARE * _CELL_SIDE
+    yield Rect(x, y, _CELL_SIDE, _CELL_SIDE, paper)
     if face != SHADED:
-        yield Label(x + _CELL / 2, y + _CELL / 2 + 0.36 * size, face, size, ink, "middle")
+        yield Label.centred(x + _CELL_SIDE / 2, y + _CELL_SIDE / 2, face, size, ink, "middle")
     if column in row.brackets and row.digits[column] != SHADED:
-        yield from outline(Area(x, y, _CELL, _CELL), ink, row.brackets[column])
+        yield from outline(Area(x, y, _CELL_SIDE, _CELL_SIDE), ink, row.brackets[column])

@@ -66,9 +66,15 @@ class Letters:
             )
 
 
+def _printable(character: str) -> str:
+    """Return the character or its code. A mark of direction has no ink, and would turn the message around."""
+    if character.isprintable():
+        return character
+    return f"U+{ord(character):04X}"
+
+
 def _named(characters: Sequence[str]) -> str:
-    # A mark of direction has no ink, and would turn the rest of the message around.
-    named = " ".join(each if each.isprintable() else f"U+{ord(each):04X}" for each in characters[:_MOST_NAMED])
+    named = " ".join(map(_printable, characters[:_MOST_NAMED]))
     if len(characters) > _MOST_NAMED:
         return f"{named} and {len(characters) - _MOST_NAMED:,} more"
     return named

@@ -32,9 +32,24 @@ from binval_tui.picture.parts import (
 )
 from binval_tui.picture.scene import Scene
 
-_SIZES, _BOARD_SIZES = range(27, 7, -1), range(32, SMALLEST - 1, -1)
-_READABLE, _HEADLINE, _CAVEAT = 19, 34, 22
-_NOTE = 0.8  # of the type's size
+_SIZES = range(27, 7, -1)
+_BOARD_SIZES = range(32, SMALLEST - 1, -1)
+_READABLE_SIZE = 19
+_HEADLINE_SIZE = 34
+_CAVEAT_SIZE = 22
+_NOTE_SCALE = 0.8  # of the type's size
+_LINES_SHARE = 0.62  # of a proof page's height at most, if it has a figure
+_LOW_FIGURE_HEIGHT = 300  # up to which a figure has smaller type
+_STRINGS_HEAD_HEIGHT = 70
+_FOLDED_HEAD_HEIGHT = 50
+_LOWEST_ROW = 20
+_TALLEST_ROW = 84
+_MOST_RANKS = 8  # that strings ask room for
+_LEAST_ROWS = 9  # that strings need room for, if they have as many
+_LEAST_FOLDED_ROWS = 5
+_NARROWEST_PART = 17  # in units of the type's size, as are the next two
+_IDEAL_WORDS_WIDTH = 22
+_IDEAL_DRAWING_WIDTH = 30
 _UNBROKEN = 1e9  # a width at which no line breaks
 
 
@@ -46,30 +61,37 @@ def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]
         return [list(_proof_page(scene.proof_page, area, palette))]
     sections = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
     board = steps_in(sections)
-    setter = _largest_that_fits(sections, area, palette, _BOARD_SIZES if board else _SIZES)
+    sizes = _BOARD_SIZES if board else _SIZES
+    setter = _largest_that_fits(sections, area, palette, sizes)
     pages = [sections]
     if board and not setter.fits(sections, area):
         pages = [[[steps]] for steps in _pages_of_board(board, _shown_before(scene), setter, area)]
-    return [[shape for placed in arranged(page, area, setter) for shape in setter.shapes(*placed)] for page in pages]
+    return [list(setter.page(page, area)) for page in pages]
 
 
 def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape]:
     """The headline, the figure, and under it the line in hand or, on a whole page, all lines."""
-    top, bottom, gap = area.y, area.y + area.height, 0.5 * _HEADLINE
+    top = area.y
+    bottom = area.y + area.height
+    gap = 0.5 * _HEADLINE_SIZE
     if page.headline:
-        yield Label(area.x, top + _HEADLINE, page.headline, _HEADLINE, palette.tones[Tone.TEXT], bold=True)
-        top += 1.6 * _HEADLINE
-    for line in Type(_CAVEAT, palette.tones[Tone.DESTRUCTION]).lines([page.caveat], area.width):
+        yield Label(area.x, top + _HEADLINE_SIZE, page.headline, _HEADLINE_SIZE, palette.tones[Tone.TEXT], bold=True)
+        top += 1.6 * _HEADLINE_SIZE
+    for line in Type(_CAVEAT_SIZE, palette.tones[Tone.DESTRUCTION]).lines([page.caveat], area.width):
         yield from line.shapes(area.x, top + line.ascent)
         top += line.height
     if page.steps.latest is not None and page.figure:
         lines = Area(area.x, bottom - proof_page.HEIGHT, area.width, proof_page.HEIGHT)
         yield from proof_page.line_in_hand(page.steps.lines[page.steps.latest], lines, palette)
     else:
-        most = (bottom - top) * (0.62 if page.figure else 1)
+        most = bottom - top
+        if page.figure:
+            most *= _LINES_SHARE
         setter = _largest_that_fits([[page.steps]], area._replace(height=most), palette)
         height = min(most, setter.height(page.steps, area.width).ideal)
-        lines = Area(area.x, bottom - height if page.figure else top, area.width, height)
+        lines = Area(area.x, top, area.width, height)
+        if page.figure:
+            lines = lines._replace(y=bottom - height)
         yield from setter.shapes(page.steps, lines)
     if page.figure:
         room = Area(area.x, top, area.width, lines.y - gap - top)
@@ -77,9 +99,8 @@ def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape
             room = room._replace(width=room.width - proof_page.RESULTS_WIDTH - 2 * gap)
             beside = room._replace(x=area.x + area.width - proof_page.RESULTS_WIDTH, width=proof_page.RESULTS_WIDTH)
             yield from proof_page.results(page.so_far, beside, palette)
-        setter = _Typesetter(_SIZES[0] if room.height > 300 else _READABLE, palette)
-        for placed in arranged(page.figure, room, setter):
-            yield from setter.shapes(*placed)
+        size = _SIZES[0] if room.height > _LOW_FIGURE_HEIGHT else _READABLE_SIZE
+        yield from _Typesetter(size, palette).page(page.figure, room)
 
 
 def _largest_that_fits(sections: Sections, area: Area, palette: Palette, sizes: range = _SIZES) -> "_Typesetter":
@@ -89,8 +110,12 @@ def _largest_that_fits(sections: Sections, area: Area, palette: Palette, sizes: 
 
 def _shown_before(scene: Scene) -> int:
     """How many lines of this board the slide before has shown."""
-    before = scene.lecture.slides[scene.slide.index - 1] if scene.slide.index else None
-    return (before.reveal or 0) if before and before.board == scene.slide.board else 0
+    if not scene.slide.index:
+        return 0
+    before = scene.lecture.slides[scene.slide.index - 1]
+    if before.board != scene.slide.board:
+        return 0
+    return before.reveal or 0
 
 
 def _pages_of_board(board: Steps, shown_before: int, setter: "_Typesetter", area: Area) -> list[Steps]:
@@ -101,7 +126,8 @@ def _pages_of_board(board: Steps, shown_before: int, setter: "_Typesetter", area
     for first, stop in pairwise([*starts, len(board.lines)]):
         if stop > first_new and first < max(1, board.shown):
             has_latest = board.reveal is not None and board.shown <= stop
-            pages.append(Steps(board.lines[first:stop], board.shown - first if has_latest else None))
+            reveal = board.shown - first if has_latest else None
+            pages.append(Steps(board.lines[first:stop], reveal))
     return pages
 
 
@@ -113,32 +139,40 @@ class _Typesetter:
     palette: Palette
 
     def __post_init__(self) -> None:
-        self.line, self.gap = 1.4 * self.size, 2.5 * self.size
+        self.line = 1.4 * self.size
+        self.gap = 2.5 * self.size
 
     def fits(self, sections: Sections, area: Area) -> bool:
         widest = max(self.width(part).least for section in sections for part in section)
         return widest <= area.width and height_needed(sections, area.width, self).least <= area.height
 
+    def page(self, sections: Sections, area: Area) -> Iterator[Shape]:
+        """Arrange the parts in the area, and draw them."""
+        for part, place in arranged(sections, area, self):
+            yield from self.shapes(part, place)
+
     def width(self, part: Part) -> Need:
         match part:
             case Text():
-                return Need(min(17 * self.size, self._text_width(part)), 22 * self.size)
+                return Need(min(_NARROWEST_PART * self.size, self._text_width(part)), _IDEAL_WORDS_WIDTH * self.size)
             case Table():
                 widths = self._column_widths(part)
-                notes = max((text_width(note, _NOTE * self.size) for note in part.notes), default=0)
-                return Need(max(notes, sum(widths) + self.size * (len(widths) - 1)), 22 * self.size)
+                notes = max((text_width(note, _NOTE_SCALE * self.size) for note in part.notes), default=0)
+                return Need(max(notes, sum(widths) + self.size * (len(widths) - 1)), _IDEAL_WORDS_WIDTH * self.size)
             case Steps():
                 return Need(sum(self._step_widths(part)) + 3 * self.size, math.inf)
             case _:
-                return Need(17 * self.size, 30 * self.size)
+                return Need(_NARROWEST_PART * self.size, _IDEAL_DRAWING_WIDTH * self.size)
 
     def height(self, part: Part, width: float) -> Need:
         match part:
             case Text():
                 height = height_of(self._lines(part, width))
-                return Need(height, 0.6 * self.line if part is BREAK else height)
+                if part is BREAK:
+                    return Need(height, 0.6 * self.line)
+                return Need(height, height)
             case Table():
-                height = self.line * (len(part.rows) + _NOTE * len(part.notes) + 1.2 * bool(part.headings))
+                height = self.line * (len(part.rows) + _NOTE_SCALE * len(part.notes) + 1.2 * bool(part.headings))
                 air = 1 if part.fills_its_room else 0.3  # lines for each row
                 return Need(height, height + air * self.line * len(part.rows))
             case Steps():
@@ -151,9 +185,16 @@ class _Typesetter:
             case ProofPage():
                 raise ValueError("a proof page is the only part of its panel")
             case Strings():
-                rows = min(part.moment.settings.mu, 8) + part.most_move_rows
-                least = 50 + 20 * min(rows, 5) if part.folds else 70 + 20 * min(rows, 9)
-                return Need(self.line + least, self.line + 70 + 84 * rows)
+                return self._height_of_strings(part)
+
+    def _height_of_strings(self, strings: Strings) -> Need:
+        rows = min(strings.moment.settings.mu, _MOST_RANKS) + strings.most_move_rows
+        ideal = self.line + _STRINGS_HEAD_HEIGHT + _TALLEST_ROW * rows
+        if strings.folds:
+            least = _FOLDED_HEAD_HEIGHT + _LOWEST_ROW * min(rows, _LEAST_FOLDED_ROWS)
+            return Need(self.line + least, ideal)
+        least = _STRINGS_HEAD_HEIGHT + _LOWEST_ROW * min(rows, _LEAST_ROWS)
+        return Need(self.line + least, ideal)
 
     def shapes(self, part: Part, area: Area) -> Iterator[Shape]:
         match part:
@@ -204,29 +245,39 @@ class _Typesetter:
         claims, reasons, values = self._step_widths(steps)
         gap = (area.width - self.size - claims - reasons - values) / 2
         heights = [self.step_height(step, area.width) for step in steps.lines]
-        top, spare = area.y, max(0, area.height - sum(heights)) / len(heights)
+        top = area.y
+        spare = max(0, area.height - sum(heights)) / len(heights)
         for index, step in enumerate(steps.lines[: steps.shown]):
-            x, height, claim = area.x + self.size, heights[index] + spare, self._claim(step, area.width)
+            x = area.x + self.size
+            height = heights[index] + spare
+            claim = self._claim(step, area.width)
             y = top + (height - height_of(claim)) / 2
             if index == steps.latest:
                 yield Rect(area.x, top, area.width + 0.5 * self.size, height, self.palette.panel)
                 yield Rect(area.x, top, 6, height, self.palette.roles[Role.CARRIER].paper)
             yield from stacked(claim, x, y)
             value_x = area.x + area.width - self._text_width(Text(step.value))
-            for at, text in ((x + claims + gap, Text(step.reason, Tone.MUTED)), (value_x, Text(step.value, Tone.FLIP))):
+            reason = Text(step.reason, Tone.MUTED)
+            value = Text(step.value, Tone.FLIP)
+            for at, text in ((x + claims + gap, reason), (value_x, value)):
                 for line in self._lines(text):
                     yield from line.shapes(at, y + claim[0].ascent)
             top += height
 
     def _column_widths(self, table: Table) -> list[float]:
-        lines = [*table.rows, [Text(heading) for heading in table.headings]] if table.headings else table.rows
+        lines = list(table.rows)
+        if table.headings:
+            lines.append([Text(heading) for heading in table.headings])
         return [max(map(self._text_width, column)) for column in zip(*lines, strict=True)]
 
     def _table(self, table: Table, area: Area) -> Iterator[Shape]:
-        widths, top = self._column_widths(table), area.y
+        widths = self._column_widths(table)
+        top = area.y
         gap = (area.width - sum(widths)) / max(1, len(widths) - 1)
-        gap = min(gap, 6 * self.size) if table.fills_its_room else gap
-        gap = gap if table.headings else min(gap, self.size)
+        if table.fills_its_room:
+            gap = min(gap, 6 * self.size)
+        if not table.headings:
+            gap = min(gap, self.size)
         xs = [area.x + sum(widths[:column]) + gap * column for column in range(len(widths))]
         if table.headings:
             for x, text in zip(xs, table.headings, strict=True):
@@ -239,4 +290,4 @@ class _Typesetter:
                 yield from self._text_shapes(x, top + index * each, cell)
             if table.notes:
                 note = Text(table.notes[index], Tone.MUTED)
-                yield from self._text_shapes(area.x, top + index * each + 0.9 * self.line, note, scale=_NOTE)
+                yield from self._text_shapes(area.x, top + index * each + 0.9 * self.line, note, scale=_NOTE_SCALE)

@@ -13,11 +13,13 @@ from binval_tui.picture.formulas.tree import Row
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-WIDTH, HEIGHT = 1600, 900
+WIDTH = 1600
+HEIGHT = 900
 INCHES = 8  # the width of the page in print
 
 Anchor: TypeAlias = Literal["start", "middle", "end"]
 
+_BASELINE_UNDER_MIDDLE = 0.36  # half a digit's height, in units of the type's size
 _SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 
 
@@ -41,6 +43,22 @@ class Label(NamedTuple):
     bold: bool = False
     pitch: float = 0
     is_right_to_left: bool = False  # the direction of its line
+
+    @classmethod
+    def centred(
+        cls,
+        x: float,
+        middle: float,
+        text: str,
+        size: float,
+        colour: str,
+        anchor: Anchor = "start",
+        *,
+        bold: bool = False,
+        pitch: float = 0,
+    ) -> "Label":
+        """Make a label whose digits and capitals reach as far above `middle` as below it."""
+        return cls(x, middle + _BASELINE_UNDER_MIDDLE * size, text, size, colour, anchor, bold, pitch)
 
     def runs(self) -> Iterator[tuple[float, str]]:
         """The text with the x at which it starts or, with a pitch, each character with its own."""

@@ -15,7 +15,9 @@ from binval_tui.picture.layout.wrapping import wrapped
 SMALLEST = 25  # for a lecturer's own text: 9 pt, on a page that is 8 inches wide
 
 # In units of the type's size.
-_ASCENT, _DESCENT, _AIR = 1.0, 0.32, 0.15
+_ASCENT = 1.0
+_DESCENT = 0.32
+_AIR = 0.15
 _TALLEST_FORMULA = 12
 
 
@@ -32,12 +34,12 @@ class Type:
         return typeset(formula.row, is_display=formula.is_display or self.is_display)
 
     def width(self, *pieces: Piece) -> float:
-        return sum(
-            text_width(piece, self.size, bold=self.bold)
-            if isinstance(piece, str)
-            else self.typeset(piece).width * self.size
-            for piece in pieces
-        )
+        return sum(map(self._width_of, pieces))
+
+    def _width_of(self, piece: Piece) -> float:
+        if isinstance(piece, str):
+            return text_width(piece, self.size, bold=self.bold)
+        return self.typeset(piece).width * self.size
 
     def lines(self, pieces: Iterable[Piece], width: float) -> list["Line"]:
         fitting = [part for piece in pieces for part in self.in_parts(piece, width)]
@@ -50,11 +52,16 @@ class Type:
             return
         for index, row in enumerate(_terms(piece.row)):
             part = piece._replace(row=row)
-            yield from [" "] if index else []
-            if not self._fits(part, width) and (opened := self._opened(part)) != part:
-                yield from self.in_parts(opened, width)
+            if index:
+                yield " "
+            if self._fits(part, width):
+                yield part
+                continue
+            opened = self._opened(part)
+            if opened == part:
+                yield part.text()
             else:
-                yield part if self._fits(part, width) else part.text()
+                yield from self.in_parts(opened, width)
 
     def _opened(self, formula: Formula) -> Formula:
         r"""With each outer \left…\right as two brackets of a fixed height, between which a line can break."""
@@ -67,7 +74,10 @@ class Type:
             height = bracket_height(self.typeset(formula._replace(row=fenced.body)))
             closing = Symbol(fenced.right, Kind.CLOSING, height=height)
             row += [Symbol(fenced.left, Kind.OPENING, height=height), *fenced.body]
-            row.append(replace(node, base=closing) if isinstance(node, Scripts) else closing)
+            if isinstance(node, Scripts):
+                row.append(replace(node, base=closing))
+            else:
+                row.append(closing)
         return formula._replace(row=tuple(row))
 
     def _fits(self, formula: Formula, width: float) -> bool:
@@ -78,7 +88,8 @@ class Type:
 def _terms(row: Row) -> Iterator[Row]:
     start = 0
     for index, node in enumerate(row[:-1], 1):
-        if kind_of(node) in (Kind.RELATION, Kind.BINARY, Kind.PUNCTUATION) and kind_of(row[index]) is not Kind.RELATION:
+        is_operator = kind_of(node) in (Kind.RELATION, Kind.BINARY, Kind.PUNCTUATION)
+        if is_operator and kind_of(row[index]) is not Kind.RELATION:
             yield row[start:index]
             start = index
     yield row[start:]
@@ -87,6 +98,10 @@ def _terms(row: Row) -> Iterator[Row]:
 class Line(NamedTuple):
     pieces: Sequence[Piece]
     type: Type
+
+    @property
+    def width(self) -> float:
+        return self.type.width(*self.pieces)
 
     @property
     def ascent(self) -> float:
@@ -100,14 +115,19 @@ class Line(NamedTuple):
         return (self.type.typeset(piece) for piece in self.pieces if isinstance(piece, Formula))
 
     def shapes(self, x: float, baseline: float) -> Iterator[Shape]:
-        size, colour, bold = self.type.size, self.type.colour, self.type.bold
+        size = self.type.size
+        colour = self.type.colour
+        bold = self.type.bold
         is_backwards = runs_right_to_left("".join(piece for piece in self.pieces if isinstance(piece, str)))
-        for piece in reversed(self.pieces) if is_backwards else self.pieces:
+        from_the_left = self.pieces[::-1] if is_backwards else self.pieces
+        for piece in from_the_left:
             if isinstance(piece, Formula):
                 box = self.type.typeset(piece)
-                yield (maths := Maths(x, baseline, box, size, colour, piece.text(), piece.row))
-                for glyph in (glyph for glyph in box.glyphs if glyph.face is None):  # a browser may have a font for it
-                    yield Label(*maths.on_page((glyph.x, glyph.y)), glyph.character, glyph.y_scale * size, colour)
+                maths = Maths(x, baseline, box, size, colour, piece.text(), piece.row)
+                yield maths
+                for glyph in box.glyphs:
+                    if glyph.face is None:  # a browser may have a font for it
+                        yield Label(*maths.on_page((glyph.x, glyph.y)), glyph.character, glyph.y_scale * size, colour)
             elif words := piece.strip():
                 # Browsers drop a space at the start of a text, so it goes into the position.
                 before, _, after = piece.partition(words)
@@ -128,7 +148,8 @@ def stacked(lines: Iterable[Line], x: float, top: float) -> Iterator[Shape]:
 
 def page_starts(heights: Sequence[float], room: float) -> list[int]:
     """The index of the first item of each page, when items of these heights fill pages in turn."""
-    starts, used = [0], 0.0
+    starts = [0]
+    used = 0.0
     for index, height in enumerate(heights):
         if used and used + height > room:
             starts.append(index)

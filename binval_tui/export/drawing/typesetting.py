@@ -33,10 +33,15 @@ from binval_tui.picture.formulas.tree import (
 )
 
 _AXIS = 0.31  # the height of a minus sign, and of a fraction's bar
-_RULE, _GAP = 0.06, 0.14
-_SCRIPT, _SMALLEST = 0.72, 0.55
+_RULE_THICKNESS = 0.06
+_GAP = 0.14
+_SCRIPT_SCALE = 0.72
+_SMALLEST_SCRIPT = 0.55
 _DISPLAY_OPERATOR = 1.45
-_THIN, _MEDIUM, _THICK = 0.17, 0.16, 0.24
+_THIN_SPACE = 0.17
+_MEDIUM_SPACE = 0.16
+_THICK_SPACE = 0.24
+_LEAST_STRETCH = 1.15  # below which a bracket keeps its plain size
 _FACES = {Font.BOLD: Face.BOLD, Font.BOLD_ITALIC: Face.BOLD_ITALIC}
 _ROOM_TO_THE_LEFT = {"l": 0, "c": 0.5, "r": 1}  # as a share of the room to spare, for each alignment
 _TOUCHES_OPERATORS = (Kind.OPENING, Kind.SIGN)
@@ -68,7 +73,9 @@ class Typeset:
     def outline(self) -> Iterator[Segment]:
         """All its ink as one path, but for the characters that no face has."""
         for face, character, left, bottom, x_scale, y_scale in self.glyphs:
-            for verb, points in outline(face, character) if face else ():
+            if face is None:
+                continue
+            for verb, points in outline(face, character):
                 yield verb, tuple((left + x * x_scale, bottom + y * y_scale) for x, y in points)
         for first, *others in self.polygons:
             yield "M", (first,)
@@ -79,7 +86,7 @@ class Typeset:
 
 @lru_cache(maxsize=1024)
 def typeset(row: Row, *, is_display: bool) -> Typeset:
-    return _Style(1, is_display).row(row)
+    return _Style(1, is_display=is_display).row(row)
 
 
 def bracket_height(body: Typeset, size: float = 1) -> float:
@@ -99,7 +106,8 @@ def _together(width: float, *placed: tuple[Typeset, float, float]) -> Typeset:
 
 
 def _beside(*boxes: Typeset) -> Typeset:
-    placed, x = [], 0.0
+    placed = []
+    x = 0.0
     for box in boxes:
         placed.append((box, x, 0.0))
         x += box.width
@@ -118,9 +126,12 @@ def _rule(width: float, height: float) -> Typeset:
 
 def _character(character: str, face: Face, x_scale: float, y_scale: float) -> Typeset:
     faces = (face, Face.REGULAR, Face.SYMBOLS, Face.ITALIC_SYMBOLS)
-    glyph = Glyph(next((each for each in faces if metrics(each, character)), None), character, 0, 0, x_scale, y_scale)
+    first_with_it = next((each for each in faces if metrics(each, character)), None)
+    glyph = Glyph(first_with_it, character, 0, 0, x_scale, y_scale)
     found = glyph.metrics
-    width = max(found.advance, found.right) if found.advance else 0  # an italic letter may lean out of its place
+    width = found.advance
+    if width:
+        width = max(width, found.right)  # an italic letter may lean out of its place
     return Typeset(width * x_scale, found.top * y_scale, -found.bottom * y_scale, (glyph,))
 
 
@@ -140,13 +151,15 @@ class _Style:
 
     @property
     def _script(self) -> "_Style":
-        return _Style(max(_SMALLEST, self.size * _SCRIPT), is_display=False)
+        return _Style(max(_SMALLEST_SCRIPT, self.size * _SCRIPT_SCALE), is_display=False)
 
     def row(self, row: Row) -> Typeset:
-        boxes, before = [], None
+        boxes = []
+        before = None
         for node in row:
             if not isinstance(node, Space):
-                boxes.append(Typeset(self._space(before, kind_of(node)) * self.size if before else 0))
+                space = self._space(before, kind_of(node)) * self.size if before else 0
+                boxes.append(Typeset(space))
                 before = kind_of(node)
             boxes.append(self._node(node))
         return _beside(*boxes)
@@ -156,24 +169,26 @@ class _Style:
         if left is Kind.OPENING or right in (Kind.CLOSING, Kind.PUNCTUATION):
             return 0
         if Kind.RELATION in (left, right) or Kind.BINARY in (left, right):
-            is_tight = self.size < 1 or left is right
-            return 0 if is_tight else _THICK if Kind.RELATION in (left, right) else _MEDIUM
+            if self.size < 1 or left is right:
+                return 0
+            if Kind.RELATION in (left, right):
+                return _THICK_SPACE
+            return _MEDIUM_SPACE
         if left is Kind.PUNCTUATION:
-            return _THIN if self.size == 1 else 0
+            return _THIN_SPACE if self.size == 1 else 0
         is_after_operator = left is Kind.LARGE or (left is Kind.FUNCTION and right is not Kind.OPENING)
         is_before_operator = right in (Kind.FUNCTION, Kind.LARGE) and left not in _TOUCHES_OPERATORS
-        return _THIN if is_after_operator or is_before_operator else 0
+        if is_after_operator or is_before_operator:
+            return _THIN_SPACE
+        return 0
 
     def _node(self, node: Node) -> Typeset:
         match node:
-            case Symbol():
-                return self._symbol(node)
-            case Prose(text, is_bold):
-                return self._letters(text, Face.of_text(bold=is_bold))
-            case Space(width):
-                return Typeset(width * self.size)
+            case Symbol() | Prose() | Space():
+                return self._leaf(node)
             case Group(row, is_display=is_display):
-                return (self if is_display is None else replace(self, is_display=is_display)).row(row)
+                style = self if is_display is None else replace(self, is_display=is_display)
+                return style.row(row)
             case Scripts():
                 return self._scripts(node)
             case Fraction():
@@ -187,21 +202,37 @@ class _Style:
             case Array():
                 return self._table(node)
 
+    def _leaf(self, node: Symbol | Prose | Space) -> Typeset:
+        """Set a node that holds no other."""
+        match node:
+            case Symbol():
+                return self._symbol(node)
+            case Prose(text, is_bold):
+                return self._letters(text, Face.of_text(bold=is_bold))
+            case Space(width):
+                return Typeset(width * self.size)
+
     def _letters(self, text: str, face: Face) -> Typeset:
         return _beside(*(_character(character, face, self.size, self.size) for character in text))
 
     def _symbol(self, symbol: Symbol) -> Typeset:
-        text, font = symbol.text, symbol.font
+        text = symbol.text
+        font = symbol.font
         if symbol.height:
             return self._bracket(text, symbol.height * self.size)
         if symbol.kind is Kind.LARGE and len(text) == 1:
-            size = self.size * (_DISPLAY_OPERATOR if self.is_display else 1)
+            size = self.size
+            if self.is_display:
+                size *= _DISPLAY_OPERATOR
             return self._on_the_axis(_character(text, Face.REGULAR, size, size))
-        if text.endswith("\u0338"):
+        if text.endswith("\N{COMBINING LONG SOLIDUS OVERLAY}"):
             return _centred((self._letters(text[:-1], Face.REGULAR), 0), (self._letters("/", Face.REGULAR), 0))
-        is_variable = len(text) == 1 and text.isalpha() and not unicodedata.name(text, "").startswith("GREEK CAPITAL")
-        if font is Font.USUAL or font in _FACES:
-            return self._letters(text, _FACES.get(font, Face.ITALIC if is_variable else Face.REGULAR))
+        if font in _FACES:
+            return self._letters(text, _FACES[font])
+        if font is Font.USUAL:
+            is_letter = len(text) == 1 and text.isalpha()
+            is_variable = is_letter and not unicodedata.name(text, "").startswith("GREEK CAPITAL")
+            return self._letters(text, Face.ITALIC if is_variable else Face.REGULAR)
         return self._letters("".join(in_font(character, font) for character in text), Face.REGULAR)
 
     def _on_the_axis(self, box: Typeset) -> Typeset:
@@ -211,7 +242,8 @@ class _Style:
         if not bracket:
             return Typeset()
         plain = _character(bracket, Face.REGULAR, self.size, self.size)
-        if (stretch := height / (plain.height + plain.depth)) < 1.15:
+        stretch = height / (plain.height + plain.depth)
+        if stretch < _LEAST_STRETCH:
             return plain
         return self._on_the_axis(_character(bracket, Face.REGULAR, self.size * stretch**0.2, self.size * stretch))
 
@@ -220,67 +252,95 @@ class _Style:
         return _beside(self._bracket(left, height), body, self._bracket(right, height))
 
     def _scripts(self, scripts: Scripts) -> Typeset:
-        size, base = self.size, self._node(scripts.base)
-        below, above = self._script.row(scripts.below), self._script.row(scripts.above)
+        size = self.size
+        base = self._node(scripts.base)
+        below = self._script.row(scripts.below)
+        above = self._script.row(scripts.above)
         primes = self._letters("′" * scripts.primes, Face.REGULAR)
         takes_limits = isinstance(scripts.base, Symbol | Group) and scripts.base.takes_limits
         if scripts.is_stacked or (takes_limits and self.is_display):
-            under = [(below, -base.depth - _GAP * size - below.height)] if scripts.below else []
-            over = [(above, base.height + _GAP * size + above.depth)] if scripts.above else []
-            return _centred((_beside(base, primes), 0), *under, *over)
+            stack = [(_beside(base, primes), 0.0)]
+            if scripts.below:
+                stack.append((below, -base.depth - _GAP * size - below.height))
+            if scripts.above:
+                stack.append((above, base.height + _GAP * size + above.depth))
+            return _centred(*stack)
         rise = max(0.42 * size, base.height - 0.4 * size, above.depth + 0.15 * size)
         drop = max(0.18 * size, base.depth - 0.05 * size, below.height - 0.5 * size)
         if scripts.above and scripts.below:
             drop = max(drop, below.height + above.depth + _GAP * size - rise)
         placed = [(base, 0.0, 0.0), (primes, base.width, max(0, base.height - 0.8 * size))]
-        placed += [(above, base.width + primes.width, rise)] if scripts.above else []
-        placed += [(below, base.width, -drop)] if scripts.below else []
+        if scripts.above:
+            placed.append((above, base.width + primes.width, rise))
+        if scripts.below:
+            placed.append((below, base.width, -drop))
         return _together(base.width + max(primes.width + above.width, below.width) + 0.03 * size, *placed)
 
     def _fraction(self, fraction: Fraction) -> Typeset:
-        inner, size = replace(self, is_display=False) if self.is_display else self._script, self.size
-        top, bottom, gap = inner.row(fraction.top), inner.row(fraction.bottom), _GAP * inner.size
+        inner = self._script
+        if self.is_display:
+            inner = replace(self, is_display=False)
+        size = self.size
+        top = inner.row(fraction.top)
+        bottom = inner.row(fraction.bottom)
+        gap = _GAP * inner.size
         spare = max(0, bottom.width - top.width)
         if fraction.alignment != "c":
             top = _together(top.width + spare, (top, _ROOM_TO_THE_LEFT[fraction.alignment] * spare, 0))
         placed = [
-            (top, (_AXIS + _RULE / 2) * size + gap + max(top.depth, 0.15 * inner.size)),
-            (bottom, (_AXIS - _RULE / 2) * size - gap - max(bottom.height, 0.7 * inner.size)),
+            (top, (_AXIS + _RULE_THICKNESS / 2) * size + gap + max(top.depth, 0.15 * inner.size)),
+            (bottom, (_AXIS - _RULE_THICKNESS / 2) * size - gap - max(bottom.height, 0.7 * inner.size)),
         ]
         if fraction.is_binomial:
             return self._fenced("(", _centred(*placed), ")")
-        bar = _rule(max(top.width, bottom.width) + 0.15 * size, _RULE * size), (_AXIS - _RULE / 2) * size
-        return _beside(Typeset(0.1 * size), _centred(*placed, bar), Typeset(0.1 * size))
+        bar = _rule(max(top.width, bottom.width) + 0.15 * size, _RULE_THICKNESS * size)
+        placed.append((bar, (_AXIS - _RULE_THICKNESS / 2) * size))
+        return _beside(Typeset(0.1 * size), _centred(*placed), Typeset(0.1 * size))
 
     def _root(self, root: Root) -> Typeset:
-        size, body, index = self.size, self.row(root.body), self._script._script.row(root.index)
-        top, bottom = max(body.height, 0.55 * size) + (_GAP + _RULE) * size, -body.depth - 0.08 * size
-        hook, line, end = bottom + 0.45 * size, _RULE * size, 0.75 * size + body.width
+        size = self.size
+        body = self.row(root.body)
+        index = self._script._script.row(root.index)
+        top = max(body.height, 0.55 * size) + (_GAP + _RULE_THICKNESS) * size
+        bottom = -body.depth - 0.08 * size
+        hook = bottom + 0.45 * size
+        line = _RULE_THICKNESS * size
+        end = 0.75 * size + body.width
         down = [(0, hook - line), (0.17 * size, hook + line), (0.32 * size, bottom + 0.16 * size)]
         up_and_over = [(0.58 * size, top), (end, top), (end, top - line), (0.63 * size, top - line)]
         back = [(0.35 * size, bottom), (0.28 * size, bottom), (0.11 * size, hook - line)]
         sign = Typeset(end, top, -bottom, polygons=((*down, *up_and_over, *back),))
         x = max(0, index.width - 0.35 * size)
         placed = [(sign, x, 0.0), (body, x + 0.68 * size, 0.0)]
-        placed += [(index, x + 0.35 * size - index.width, hook + 0.18 * size + index.depth)] if root.index else []
+        if root.index:
+            placed.append((index, x + 0.35 * size - index.width, hook + 0.18 * size + index.depth))
         return _together(x + end + 0.08 * size, *placed)
 
     def _accent(self, accent: Accent) -> Typeset:
-        size, body, kind = self.size, self.row(accent.body), ACCENTS[accent.name]
+        size = self.size
+        body = self.row(accent.body)
+        kind = ACCENTS[accent.name]
         if accent.name == "boxed":
             return self._boxed(body)
         scale = 0.55 if kind.spacing in "→←↔…" else 1  # the font has these as symbols, not as accents
-        mark = _mark(kind.spacing, scale * size, body.width if kind.stretches else None)
+        width = body.width if kind.stretches else None
+        mark = _mark(kind.spacing, scale * size, width)
         if kind.is_below:
             return _centred((body, 0), (mark, -body.depth - _GAP * size - mark.height))
-        lean = 0 if kind.stretches else 0.1 * body.height  # over an italic letter
-        x, y = (body.width - mark.width) / 2 + lean, body.height + 0.08 * size
+        x = (body.width - mark.width) / 2
+        y = body.height + 0.08 * size
+        if not kind.stretches:
+            x += 0.1 * body.height  # it leans, as over an italic letter
         return _together(body.width, (body, 0, 0), (mark, x, y))
 
     def _boxed(self, body: Typeset) -> Typeset:
-        margin, line = 0.3 * self.size, _RULE * self.size
-        width, bottom, top = body.width + 2 * margin, -body.depth - margin, body.height + margin
-        across, upright = _rule(width, line), _rule(line, top - bottom)
+        margin = 0.3 * self.size
+        line = _RULE_THICKNESS * self.size
+        width = body.width + 2 * margin
+        bottom = -body.depth - margin
+        top = body.height + margin
+        across = _rule(width, line)
+        upright = _rule(line, top - bottom)
         sides = (across, 0, bottom), (across, 0, top - line), (upright, 0, bottom), (upright, width - line, bottom)
         return _together(width, (body, margin, 0), *sides)
 
@@ -290,17 +350,21 @@ class _Style:
         set_cell = style._term_of_system if columns_touch else style.row
         lines: Sequence[Sequence[Typeset]] = [[set_cell(cell) for cell in cells] for cells in table.cells]
         widths = [max(box.width for box in column) for column in zip_longest(*lines, fillvalue=Typeset())]
-        placed, y, right = [], 0.0, 0.0
+        placed = []
+        y = 0.0
+        right = 0.0
         baselines = []
         for boxes in lines:
-            x, y = 0.1 * self.size, y - max(0.8 * self.size, *(box.height for box in boxes))
+            x = 0.1 * self.size
+            y -= max(0.8 * self.size, *(box.height for box in boxes))
             baselines.append(y)
             for column, (box, width) in enumerate(zip(boxes, widths, strict=False)):
                 share = _ROOM_TO_THE_LEFT[table.alignment[column % len(table.alignment)]]
                 placed.append((box, x + share * (width - box.width), y))
                 right = max(right, x + width)
                 touches_next = columns_touch or (table.layout.has_pairs and column % 2 == 0)
-                x += width + (0 if touches_next else self.size)
+                gap = 0 if touches_next else self.size
+                x += width + gap
             y -= max(0.2 * self.size, *(box.depth for box in boxes)) + 0.25 * self.size
         whole = _together(right + 0.1 * self.size, *placed)
         if table.position == "c":
