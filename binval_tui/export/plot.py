@@ -22,6 +22,13 @@ _MANY_DECADES = 3.5
 _HARDLY_A_DECADE = 0.5
 _AXES = {"μ": "population size μ", "n": "string length n"}
 _AXIS_CHARACTERS = 44
+_PANEL_WIDTH_INCHES = 4.6
+_PANEL_HEIGHT_INCHES = 3.9
+_LEGEND_LINE_INCHES = 0.2
+_ABOVE_LEGEND_INCHES = 0.45
+_LEGEND_CHARACTERS = 54  # in a line
+_SAMPLE_CHARACTERS = 5  # the room of a curve's sample before its name
+_MOST_LEGEND_COLUMNS = 5
 _UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 
 
@@ -29,10 +36,13 @@ def write_plot(plots: Sequence[Plot], path: Path) -> None:
     kind = path.suffix.lower()[1:]
     with steady_style():
         legend_lines = max(math.ceil(len(plot.curves) / _legend_columns(plot)) for plot in plots)
-        figure = Figure((4.6 * len(plots), 3.9 + 0.2 * legend_lines), layout="constrained")
+        width = _PANEL_WIDTH_INCHES * len(plots)
+        height = _PANEL_HEIGHT_INCHES + _LEGEND_LINE_INCHES * legend_lines
+        figure = Figure((width, height), layout="constrained")
         (panels,) = figure.subplots(1, len(plots), squeeze=False)
         for index, (plot, axes) in enumerate(zip(plots, panels, strict=True)):
-            _draw(plot, axes, f"({ascii_lowercase[index]}) " if len(plots) > 1 else "")
+            prefix = f"({ascii_lowercase[index]}) " if len(plots) > 1 else ""
+            _draw(plot, axes, prefix)
         try:
             with replacing(path) as draft:
                 figure.savefig(draft, format=kind, dpi=200, metadata=_UNDATED[kind])
@@ -42,7 +52,8 @@ def write_plot(plots: Sequence[Plot], path: Path) -> None:
 
 def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
     for curve in plot.curves:
-        colour, marker = _COLOURS[curve.colour % len(_COLOURS)], _MARKERS[curve.marker % len(_MARKERS)]
+        colour = _COLOURS[curve.colour % len(_COLOURS)]
+        marker = _MARKERS[curve.marker % len(_MARKERS)]
         if len(curve.xs) == 1:  # a band needs two points
             axes.vlines(curve.xs, curve.lows, curve.highs, color=colour, alpha=0.3, linewidth=6)
         axes.fill_between(curve.xs, curve.lows, curve.highs, color=colour, alpha=0.22, linewidth=0)
@@ -58,7 +69,7 @@ def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
     axes.yaxis.set_minor_formatter(NullFormatter())
     axes.grid(linewidth=0.4, alpha=0.5)
     axes.spines[["top", "right"]].set_visible(False)
-    below_the_label = axes.transAxes + ScaledTranslation(0, -0.45, axes.figure.dpi_scale_trans)
+    below_the_label = axes.transAxes + ScaledTranslation(0, -_ABOVE_LEGEND_INCHES, axes.figure.dpi_scale_trans)
     axes.legend(
         frameon=False,
         fontsize="small",
@@ -71,7 +82,9 @@ def _draw(plot: Plot, axes: Axes, prefix: str) -> None:
 
 
 def _legend_columns(plot: Plot) -> int:
-    return max(1, min(5, 54 // (5 + max(len(curve.name) for curve in plot.curves))))
+    longest_name = max(len(curve.name) for curve in plot.curves)
+    fitting = _LEGEND_CHARACTERS // (_SAMPLE_CHARACTERS + longest_name)
+    return max(1, min(_MOST_LEGEND_COLUMNS, fitting))
 
 
 def _y_ticks(low: float, high: float) -> Locator:

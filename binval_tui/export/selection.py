@@ -64,16 +64,25 @@ def chapters_of(talk: Talk) -> Work[list[Chapter]]:
 
 def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
     """The slides to export."""
-    if (view := selection.view) is None:
+    view = selection.view
+    if view is None:
         return (yield from _slides(lecture, selection))
     is_picture = view is not View.GRID and panel_of(view).group is PanelGroup.PICTURES
     if is_picture and not lecture.stops and selection == Selection(view=view):
-        selection = replace(selection, at=(yield from _end(lecture.runs_in(view))))
+        end = yield from _end(lecture.runs_in(view))
+        selection = replace(selection, at=end)
     slides = yield from _slides(lecture, selection)
-    slides = [slide if slide.view is view else replace(slide, view=view, reveal=None) for slide in slides]
-    if (yield from scene_of(lecture, slides[0])).slide.view is not view:
+    slides = [_in_view(slide, view) for slide in slides]
+    first_scene = yield from scene_of(lecture, slides[0])
+    if first_scene.slide.view is not view:
         raise ExportError(f"--view {view} does not apply to these settings.")
     return slides
+
+
+def _in_view(slide: Slide, view: View) -> Slide:
+    if slide.view is view:
+        return slide
+    return replace(slide, view=view, reveal=None)
 
 
 def _end(runs: Sequence[Run]) -> Work[int]:
@@ -85,34 +94,50 @@ def _end(runs: Sequence[Run]) -> Work[int]:
 
 
 def _slides(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
-    runs, slides = lecture.runs_in(selection.view or lecture.usual_view), lecture.slides
-    first, last = selection.first or selection.at or 0, selection.last
-    every = selection.every or (Every.STOP if lecture.stops else Every.EVENT)
-    if (reached := (yield from _reach(runs, first))) < first:
+    runs = lecture.runs_in(selection.view or lecture.usual_view)
+    first = selection.first or selection.at or 0
+    last = selection.last
+    usual_every = Every.STOP if lecture.stops else Every.EVENT
+    every = selection.every or usual_every
+    reached = yield from _reach(runs, first)
+    if reached < first:
         raise ExportError(f"there is no generation {first:,}: the run ends at {reached:,}.")
     if selection.at is not None:
         generations = [first]
     elif every is Every.STOP:
-        chosen = [
-            slide for slide in slides if first <= slide.generation <= (slide.generation if last is None else last)
-        ]
-        if not (lecture.stops and chosen):
-            raise ExportError("there is no stop of a script to export here. Use --every event or --every generation.")
-        _check_count(len(chosen))
-        return chosen
+        return _stops(lecture, first, last)
     elif every is Every.EVENT:
         generations = yield from _events(runs, first, last)
     else:
-        last = min(first + limits.EXPORT_FRAMES, limits.GENERATIONS if last is None else last)
-        generations = list(range(first, (yield from _reach(runs, last)) + 1))
+        if last is None:
+            last = limits.GENERATIONS
+        reached = yield from _reach(runs, min(first + limits.EXPORT_FRAMES, last))
+        generations = list(range(first, reached + 1))
     _check_count(len(generations))
-    # A question has no frame of its own here, so it goes before its answer.
-    asked = {slide.stop: slide.text for slide in slides if slide.asking}
-    answers = (slide for slide in reversed(slides) if not slide.asking)
-    told = {
-        slide.generation: replace(slide, text=f"{asked.get(slide.stop, '')} {slide.text}".strip()) for slide in answers
-    }
+    told = _told_at_generations(lecture.slides)
     return [told.get(generation) or Slide(generation, view=lecture.usual_view) for generation in generations]
+
+
+def _stops(lecture: Lecture, first: int, last: int | None) -> list[Slide]:
+    """The slides of the script between two generations."""
+    chosen = [slide for slide in lecture.slides if slide.generation >= first]
+    if last is not None:
+        chosen = [slide for slide in chosen if slide.generation <= last]
+    if not (lecture.stops and chosen):
+        raise ExportError("there is no stop of a script to export here. Use --every event or --every generation.")
+    _check_count(len(chosen))
+    return chosen
+
+
+def _told_at_generations(slides: Sequence[Slide]) -> dict[int, Slide]:
+    """The first slide of each generation. A question has no frame of its own here, so it goes before its answer."""
+    asked = {slide.stop: slide.text for slide in slides if slide.asking}
+    told = {}
+    for slide in reversed(slides):
+        if not slide.asking:
+            question = asked.get(slide.stop, "")
+            told[slide.generation] = replace(slide, text=f"{question} {slide.text}".strip())
+    return told
 
 
 def _reach(runs: Sequence[Run], generation: int) -> Work[int]:
@@ -125,7 +150,8 @@ def _reach(runs: Sequence[Run], generation: int) -> Work[int]:
 def _events(runs: Sequence[Run], first: int, last: int | None) -> Work[list[int]]:
     generations = set()
     for run in runs:
-        generations.update((yield from _own_events(run, first, last)))
+        own = yield from _own_events(run, first, last)
+        generations.update(own)
     return sorted(generations)
 
 
@@ -134,13 +160,16 @@ def _own_events(run: Run, first: int, last: int | None) -> Work[list[int]]:
     generations = [first]
     while len(generations) <= limits.EXPORT_FRAMES:
         until = generations[-1] + _LONGEST_WAIT if last is None else last
-        if found := (yield from run.find(ANY_MILESTONE, generations[-1], until)):
+        found = yield from run.find(ANY_MILESTONE, generations[-1], until)
+        if found:
             generations.append(found)
         elif last is None and run.end is None:
             raise ExportError(f"this run has no end in sight after {run.explored:,} generations. {_NARROW_IT}.")
         else:
             break
-    if run.end is not None and generations[-1] < run.end <= (run.end if last is None else last):
+    if run.end is None or run.end <= generations[-1]:
+        return generations
+    if last is None or run.end <= last:
         generations.append(run.end)
     return generations
 

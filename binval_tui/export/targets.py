@@ -48,7 +48,9 @@ class Written:
     noun: str
 
     def __str__(self) -> str:
-        where = f"{self.paths[0]} to {self.paths[-1].name}" if len(self.paths) > 1 else self.paths[0]
+        where = str(self.paths[0])
+        if len(self.paths) > 1:
+            where += f" to {self.paths[-1].name}"
         wrote = f"Wrote {counted(self.frames, self.noun)} to {where}."
         return " Warning: ".join([wrote, *self.warnings])
 
@@ -78,14 +80,15 @@ def export(
     handout: bool = False,
     notes: bool = False,
 ) -> Work[Written]:
-    """Write the slides, or a handout of them. With `bare`, each is its picture and legend alone, cropped."""
+    """Write the slides, or a handout of them. With `bare`, each is its body and legend alone, cropped."""
     check_target(path)
-    for flag in (flag for flag, is_given in (("--handout", handout), ("--notes", notes)) if is_given):
-        if bare:
-            raise ExportError(f"--bare leaves out all words, so it does not go with {flag}.")
-        if path.suffix.lower() == ".gif":
-            raise ExportError(f"{flag} is for reading, not for an animation. Use .pdf, .html, .svg or .png.")
-    ending, palette, first = path.suffix.lower(), PALETTES[theme], chapters[0].lecture
+    if handout:
+        _check_flag_for_reading("--handout", path, bare=bare)
+    if notes:
+        _check_flag_for_reading("--notes", path, bare=bare)
+    ending = path.suffix.lower()
+    palette = PALETTES[theme]
+    first = chapters[0].lecture
     title = _title(first.scenario) or subject(first.run.settings)
     if first.place and _is_whole_talk(chapters):
         title = first.place.talk_title or title
@@ -96,17 +99,30 @@ def export(
         with TemporaryDirectory(".part", ".", path.parent) as folder:
             with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, with_notes=notes)) as writer:
                 output = _Output(writer, ending, palette, with_notes=notes, slides=slides)
-                yield from _write_handout(chapters, output) if handout else _write_slides(chapters, output, bare=bare)
-            paths = _move_into_place(sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem)), path)
+                if handout:
+                    yield from _write_handout(chapters, output)
+                else:
+                    yield from _write_slides(chapters, output, bare=bare)
+            drafts = sorted(Path(folder).iterdir(), key=lambda draft: int(draft.stem))
+            paths = _move_into_place(drafts, path)
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
     noun = "sheet" if handout and ending != ".html" else "frame"
     return Written(paths, output.frames, list(output.letters.warnings()), noun)
 
 
+def _check_flag_for_reading(flag: str, path: Path, *, bare: bool) -> None:
+    """Raise ExportError if a flag that adds words does not go with the rest."""
+    if bare:
+        raise ExportError(f"--bare leaves out all words, so it does not go with {flag}.")
+    if path.suffix.lower() == ".gif":
+        raise ExportError(f"{flag} is for reading, not for an animation. Use .pdf, .html, .svg or .png.")
+
+
 def _is_whole_talk(chapters: Sequence[Chapter]) -> bool:
     lecture, slides, _ = chapters[0]
-    return lecture.place is not None and len(chapters) == lecture.place.parts and len(slides) == len(lecture.slides)
+    has_all_parts = lecture.place is not None and len(chapters) == lecture.place.parts
+    return has_all_parts and len(slides) == len(lecture.slides)
 
 
 def _title(scenario: Scenario) -> str:
@@ -133,8 +149,11 @@ class _Output:
     def __init__(self, writer: Writer, ending: str, palette: Palette, *, with_notes: bool, slides: int) -> None:
         from binval_tui.export.drawing.letters import Letters
 
-        self._writer, self.slides = writer, slides
-        self.ending, self.palette, self.with_notes = ending, palette, with_notes
+        self._writer = writer
+        self.slides = slides
+        self.ending = ending
+        self.palette = palette
+        self.with_notes = with_notes
         self.frames = 0
         self.letters = Letters(viewer_sets_text=ending in _TEXT_AS_TEXT)
 
@@ -150,14 +169,18 @@ class _Output:
         from binval_tui.export.pages.notes import with_notes_below
 
         is_web = self.ending == ".html"
+        headings = [heading] if heading else []
         for figure in figures:
-            page = with_notes_below(figure, self.palette) if self.with_notes else figure
+            page = figure
+            if self.with_notes:
+                page = with_notes_below(figure, self.palette)
             if is_web:
                 self.letters.add(page.words)
                 if figure.only_continues_words:
                     continue
-            self.add(replace(figure if is_web else page, headings=[heading] if heading else []))
-            heading = None
+                page = figure
+            self.add(replace(page, headings=headings))
+            headings = []
             yield progress
 
 
@@ -166,16 +189,20 @@ def _write_slides(chapters: Sequence[Chapter], output: _Output, *, bare: bool) -
     from binval_tui.export.pages.figure import Heading, figures_of
 
     palette = output.palette
-    common = (yield from _common_box(chapters, palette)) if bare and output.ending in _ONE_SIZE else None
+    common = None
+    if bare and output.ending in _ONE_SIZE:
+        common = yield from _common_box(chapters, palette)
     has_contents = _is_whole_talk(chapters) or _has_titles(chapters)
     done = 0
     for lecture, slides, part in chapters:
         for slide in slides:
-            yield (progress := Progress(done, output.slides, "frames"))
+            progress = Progress(done, output.slides, "frames")
+            yield progress
             scene = yield from reported_as(progress, finished_scene_of(lecture, slide))
             figures = bare_figures(scene, palette, common) if bare else figures_of(scene, palette)
-            is_listed = has_contents and slide.index is not None
-            heading = Heading(part, _name_in_contents(scene)) if is_listed else None
+            heading = None
+            if has_contents and slide.index is not None:
+                heading = Heading(part, _name_in_contents(scene))
             yield from output.add_pages(figures, heading, progress)
             done += 1
 
@@ -186,15 +213,21 @@ def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
     from binval_tui.export.pages.handout import sections_of
     from binval_tui.export.pages.sheets import Sheets
 
-    sections, sheets = (yield from sections_of(chapters)), Sheets(output.palette, with_notes=output.with_notes)
-    total, done = sum(len(section.items) for section in sections), 0
+    sections = yield from sections_of(chapters)
+    sheets = Sheets(output.palette, with_notes=output.with_notes)
+    total = sum(len(section.items) for section in sections)
+    done = 0
     has_contents = len(sections) > 1 or _has_titles(chapters)
     for section in sections:
         for item in section.items:
-            yield (progress := Progress(done, total, "frames"))
+            progress = Progress(done, total, "frames")
+            yield progress
             scene = yield from reported_as(progress, item.scene(section.lecture))
-            name = _title(section.lecture.scenario) if section.has_answers else _name_in_contents(scene)
-            heading = Heading(section.part, name) if has_contents else None
+            heading = None
+            if has_contents and section.has_answers:
+                heading = Heading(section.part, _title(section.lecture.scenario))
+            elif has_contents:
+                heading = Heading(section.part, _name_in_contents(scene))
             if output.ending == ".html":
                 yield from output.add_pages(figures_of(scene, output.palette), heading, progress)
             else:
@@ -211,9 +244,11 @@ def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
     from binval_tui.export.drawing.shapes import Rect
     from binval_tui.export.pages.bare import bare_figures
 
-    places, boxes = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides], []
+    places = [(chapter.lecture, slide) for chapter in chapters for slide in chapter.slides]
+    boxes = []
     for done, place in enumerate(places):
-        yield (progress := Progress(done, len(places), "frames measured"))
+        progress = Progress(done, len(places), "frames measured")
+        yield progress
         scene = yield from reported_as(progress, finished_scene_of(*place))
         boxes += [Rect(*figure.box, palette.background) for figure in bare_figures(scene, palette)]
     return box_around(boxes)
@@ -263,7 +298,9 @@ def _writer_for(path: Path, title: str, palette: Palette, *, with_notes: bool) -
 
 class _OneFileEach:
     def __init__(self, path: Path, write: Callable[["Figure", Path], object]) -> None:
-        self._path, self._write, self._count = path, write, 0
+        self._path = path
+        self._write = write
+        self._count = 0
 
     def add(self, figure: "Figure") -> None:
         self._write(figure, self._path.with_stem(str(self._count)))

@@ -1,4 +1,4 @@
-"""Words, formulas and drawings as HTML. Users' text is escaped, and formulas are little pictures in its line."""
+"""Words, formulas and drawings as HTML. Users' text is escaped, and formulas are little drawings in its line."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -9,9 +9,10 @@ from binval_tui.export.drawing.text import Line, Type
 from binval_tui.export.formats import svg
 from binval_tui.picture.formulas import Formula, Piece
 
-_SIZE = 100  # of the type in a formula's own little picture
+_SIZE = 100  # of the type in a formula's own little drawing
 _WIDEST_FORMULA = 18 * _SIZE  # so that it fits a phone
-_LEAST_SCALE, _MOST_SCALE = 0.5, 0.8  # pixels for each unit of a drawing
+_LEAST_SCALE = 0.5  # pixels for each unit of a drawing
+_MOST_SCALE = 0.8
 
 
 def in_parts(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[Piece]:
@@ -22,22 +23,27 @@ def in_parts(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[P
 
 def words(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[str]:
     for part in in_parts(pieces, is_display=is_display):
-        yield escape(part) if isinstance(part, str) else formula(part, is_display=is_display)
+        if isinstance(part, str):
+            yield escape(part)
+        else:
+            yield formula(part, is_display=is_display)
 
 
 def formula(piece: Formula, *, is_display: bool = False) -> str:
-    """A formula as a picture in a line of text. Its unseen words are copied and read aloud in its place."""
+    """A formula as a drawing in a line of text. Its unseen words are copied and read aloud in its place."""
     line = Line([piece], Type(_SIZE, "currentColor", is_display=is_display))
-    width, box = line.type.width(piece), line.type.typeset(piece)
-    height, depth = (box.height + box.depth) * _SIZE, box.depth * _SIZE
+    width = line.type.width(piece)
+    box = line.type.typeset(piece)
+    height = (box.height + box.depth) * _SIZE
+    depth = box.depth * _SIZE
     style = f"width:{width / _SIZE:.2f}em;vertical-align:{-depth / _SIZE:.2f}em"
     elements = "".join(map(_untitled, line.shapes(0, height - depth)))
-    picture = f'<svg viewBox="0 0 {width:.0f} {height:.0f}" style="{style}" aria-hidden="true">{elements}</svg>'
-    return f'<span class="formula" dir="ltr">{picture}<span>{escape(piece.text())}</span></span>'
+    image = f'<svg viewBox="0 0 {width:.0f} {height:.0f}" style="{style}" aria-hidden="true">{elements}</svg>'
+    return f'<span class="formula" dir="ltr">{image}<span>{escape(piece.text())}</span></span>'
 
 
 def element(shape: Shape) -> str:
-    """A shape of a web page's picture. A formula's outline gets clear text over it, which can be copied."""
+    """A shape of a web page's body. A formula's outline gets clear text over it, which can be copied."""
     if not isinstance(shape, Maths):
         return svg.element(shape)
     place = f'x="{shape.x:.0f}" y="{shape.y:.0f}" font-size="{shape.size:.0f}"'
@@ -46,12 +52,15 @@ def element(shape: Shape) -> str:
 
 
 def _untitled(shape: Shape) -> str:
-    return svg.element(shape._replace(text="") if isinstance(shape, Maths) else shape)
+    if isinstance(shape, Maths):
+        shape = shape._replace(text="")
+    return svg.element(shape)
 
 
 def drawing(shapes: Iterable[Shape], name: str) -> Iterator[str]:
     """Shapes in their own tight box. It pans where it would get too small to read. A screen reader says its name."""
-    box = box_around(own := list(shapes), margin=4)
+    own = list(shapes)
+    box = box_around(own, margin=4)
     style = f"min-width:{box.width * _LEAST_SCALE:.0f}px;max-width:{box.width * _MOST_SCALE:.0f}px"
     yield f'<div class="pans" role="figure" aria-label="{escape(name)}" aria-live="off">'
     yield f'<svg viewBox="{svg.view_box(box)}" style="{style}" shape-rendering="crispEdges">'

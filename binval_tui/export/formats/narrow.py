@@ -20,8 +20,17 @@ from binval_tui.picture.parts import Part, ProofPage, Steps, Strings, Table, Tex
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.captions import banners, settings_line
 
-_WIDTH, _TYPE = 700, 27  # of a drawing that fills a phone, and of its words
-_MOST_DIGITS, _DIGIT, _BESIDE_CELLS = 71, 22, 180
+_WIDTH = 700  # of a drawing that fills a phone
+_TYPE_SIZE = 27
+_FULL_HEIGHT = 640  # of a drawing that stands alone
+_PROOF_FIGURE_HEIGHT = 520
+_PART_HEIGHT = 320  # of a drawing among other parts
+_MOST_DIGITS = 71
+_DIGIT_WIDTH = 22
+_BESIDE_CELLS = 180
+_GRID_HEAD_HEIGHT = 110
+_GRID_ROW_HEIGHT = 50
+_MOVE_ROWS = 4
 
 
 @dataclass(frozen=True)
@@ -64,7 +73,10 @@ class NarrowLayout:
         for reading in status.readings.values():
             if reading.value is not None:
                 yield f"<span>{escape(reading.name)} <b>{reading.text}</b></span>"
-        yield f"<span>{escape(status.note.text)}</span></div>" if status.note else "</div>"
+        if status.note:
+            yield f"<span>{escape(status.note.text)}</span></div>"
+        else:
+            yield "</div>"
 
     def _part(self, part: Part) -> Iterator[str]:
         match part:
@@ -79,7 +91,7 @@ class NarrowLayout:
             case Diagram():
                 yield from self._picture(part)
             case Chain():
-                shapes = chain_shapes(part, Area(0, 0, _WIDTH, 320), 0.7 * _TYPE, self.palette)
+                shapes = chain_shapes(part, Area(0, 0, _WIDTH, _PART_HEIGHT), 0.7 * _TYPE_SIZE, self.palette)
                 yield from markup.drawing(shapes, "The chain of states")
             case Strings():
                 yield from self._text("p", part.title)
@@ -94,7 +106,10 @@ class NarrowLayout:
             if result.is_used:
                 yield from self._part(Text(f"{result.name}: {result.formula}", Tone.MUTED))
         in_hand = page.steps.latest
-        yield from self._steps(page.steps if in_hand is None else Steps([page.steps.lines[in_hand]], 1))
+        if in_hand is None:
+            yield from self._steps(page.steps)
+        else:
+            yield from self._steps(Steps([page.steps.lines[in_hand]], reveal=1))
 
     def _text(self, tag: str, text: Text, *, is_display: bool = False) -> Iterator[str]:
         weight = ";font-weight:bold" if text.bold else ""
@@ -105,8 +120,11 @@ class NarrowLayout:
     def _grid(self, moment: Moment, excerpt: Strings | None = None) -> Iterator[str]:
         """The grid, wide enough for the digits that a slide would show."""
         count = len(excerpt.positions) if excerpt else moment.settings.n
-        width = max(_WIDTH, _BESIDE_CELLS + _DIGIT * count if count <= _MOST_DIGITS else 0)
-        height = min(640, 110 + 50 * (moment.settings.mu + 4))
+        width = _WIDTH
+        if count <= _MOST_DIGITS:
+            width = max(_WIDTH, _BESIDE_CELLS + _DIGIT_WIDTH * count)
+        rows = moment.settings.mu + _MOVE_ROWS
+        height = min(_FULL_HEIGHT, _GRID_HEAD_HEIGHT + _GRID_ROW_HEIGHT * rows)
         figure = GridFigure(moment, self.palette, Area(0, 0, width, height), excerpt)
         return markup.drawing(figure.shapes(with_empty_rows=False), "The population")
 
@@ -114,15 +132,25 @@ class NarrowLayout:
         """Its columns of charts, one above the other."""
         if picture.title and not self.scene.picture:
             yield f"<p><b>{escape(picture.title)}</b></p>"
-        height = 640 if self.scene.picture else 520 if self.scene.proof_page else 320
+        height = self._chart_height()
         for column in picture.columns:
             own = replace(picture, columns=[column], title="")
-            shapes = picture_shapes(own, Area(0, 0, _WIDTH, height), _TYPE, self.palette)
+            shapes = picture_shapes(own, Area(0, 0, _WIDTH, height), _TYPE_SIZE, self.palette)
             yield from markup.drawing(shapes, picture.title or "A chart")
+
+    def _chart_height(self) -> int:
+        if self.scene.picture:
+            return _FULL_HEIGHT
+        if self.scene.proof_page:
+            return _PROOF_FIGURE_HEIGHT
+        return _PART_HEIGHT
 
     def _steps(self, steps: Steps) -> Iterator[str]:
         for index, step in enumerate(steps.lines[: steps.shown]):
-            yield '<div class="step latest">' if index == steps.latest else '<div class="step">'
+            if index == steps.latest:
+                yield '<div class="step latest">'
+            else:
+                yield '<div class="step">'
             yield from self._text("p", Text(step.claim), is_display=True)
             for text in (Text(step.reason, Tone.MUTED), Text(step.value, Tone.FLIP)):
                 if text.text:

@@ -49,7 +49,8 @@ def _font_name(face: Face) -> str:
 
 class Deck:
     def __init__(self, path: Path, title: str) -> None:
-        size, font = (WIDTH * _POINTS, HEIGHT * _POINTS), _font_name(Face.REGULAR)
+        size = (WIDTH * _POINTS, HEIGHT * _POINTS)
+        font = _font_name(Face.REGULAR)
         self._canvas = Canvas(str(path), size, invariant=True, initialFontName=font, pageCompression=True)
         self._canvas.setTitle(title)
         self._canvas.setCreator("binval-tui")
@@ -67,7 +68,8 @@ class Deck:
         colour = ""
         for shape in figure.shapes:
             if not isinstance(shape, Raster) and shape.colour != colour:
-                canvas.setFillColor(_colour(colour := shape.colour))
+                colour = shape.colour
+                canvas.setFillColor(_colour(colour))
             match shape:
                 case Rect():
                     canvas.rect(shape.x, shape.y, shape.width, shape.height, stroke=0, fill=1)
@@ -95,7 +97,8 @@ class Deck:
         self._canvas.save()
 
     def _fill(self, corners: Iterable[Point]) -> None:
-        path, (first, *others) = self._canvas.beginPath(), corners
+        path = self._canvas.beginPath()
+        first, *others = corners
         path.moveTo(*first)
         for corner in others:
             path.lineTo(*corner)

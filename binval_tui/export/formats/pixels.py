@@ -25,6 +25,11 @@ from binval_tui.model.proof.phases import is_milestone
 from binval_tui.picture.words.captions import narration
 
 _GIF_WIDTH = 1120
+_PLAIN_FRAME_SECONDS = 0.6
+_EVENT_SECONDS = 1.5
+_MILESTONE_SECONDS = 2.5
+_LONGEST_FRAME_SECONDS = 15
+_CHARACTERS_A_SECOND = 22
 # Unhinted text is as wide in pixels as we measured it.
 _STYLE = {"pdf.fonttype": 42, "svg.hashsalt": "binval", "svg.fonttype": "none", "text.hinting": "no_hinting"}
 _CODES = {"M": Outline.MOVETO, "L": Outline.LINETO, "Q": Outline.CURVE3, "Z": Outline.CLOSEPOLY}
@@ -49,9 +54,13 @@ def pixels(figure: Figure, width: int) -> Image.Image:
 
     `width` is that of a whole page, so a cropped figure comes out smaller.
     """
-    scale, box = width / WIDTH, figure.box
-    left, top = math.ceil(box.x * scale), math.ceil(box.y * scale)  # inwards, so that the background fills each pixel
-    right, bottom = int((box.x + box.width) * width / WIDTH), int((box.y + box.height) * width / WIDTH)
+    scale = width / WIDTH
+    box = figure.box
+    # The edges are rounded inwards, so that the background fills each pixel.
+    left = math.ceil(box.x * scale)
+    top = math.ceil(box.y * scale)
+    right = int((box.x + box.width) * width / WIDTH)
+    bottom = int((box.y + box.height) * width / WIDTH)
     to_pixels = Affine2D().scale(scale, -scale).translate(-left, bottom)
     with steady_style():
         renderer: Any = RendererAgg(right - left, bottom - top, width / INCHES)  # type: ignore[no-untyped-call]
@@ -78,20 +87,37 @@ def pixels(figure: Figure, width: int) -> Image.Image:
 def _outline(shape: Rect | Polygon | Maths) -> Outline | None:
     if isinstance(shape, Maths):
         steps = [(verb, point) for verb, points in shape.typeset.outline() for point in points or [(0, 0)]]
-        corners, codes = [shape.on_page(point) for _, point in steps], [_CODES[verb] for verb, _ in steps]
-        return Outline(corners, codes) if steps else None
+        if not steps:
+            return None
+        corners = [shape.on_page(point) for _, point in steps]
+        codes = [_CODES[verb] for verb, _ in steps]
+        return Outline(corners, codes)
     if isinstance(shape, Polygon):
         return Outline([*shape.corners, shape.corners[0]], closed=True)
-    left, top, right, bottom = shape.x, shape.y, shape.x + shape.width, shape.y + shape.height
+    left, top = shape.x, shape.y
+    right, bottom = left + shape.width, top + shape.height
     return Outline([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], closed=True)
+
+
+def _words_of(figure: Figure) -> str:
+    scene = figure.scene
+    if scene.is_page:
+        return " ".join([scene.slide.title, *scene.slide.board])
+    if figure.crop:
+        return ""
+    return narration(scene)
 
 
 def _seconds_for(figure: Figure) -> float:
     """How long a frame stays: longer on an event, and long enough to read its words."""
-    events, words = figure.scene.events, "" if figure.crop else narration(figure.scene)
-    if figure.scene.is_page:
-        words = " ".join([figure.scene.slide.title, *figure.scene.slide.board])
-    return min(15, (2.5 if is_milestone(events) else 1.5 if events else 0.6) + len(words) / 22)
+    scene = figure.scene
+    seconds = _PLAIN_FRAME_SECONDS
+    if is_milestone(scene.events):
+        seconds = _MILESTONE_SECONDS
+    elif scene.events:
+        seconds = _EVENT_SECONDS
+    reading_seconds = len(_words_of(figure)) / _CHARACTERS_A_SECOND
+    return min(_LONGEST_FRAME_SECONDS, seconds + reading_seconds)
 
 
 class Animation:

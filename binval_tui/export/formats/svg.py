@@ -31,7 +31,8 @@ def element(shape: Shape) -> str:
         points = " ".join(f"{_number(x)},{_number(y)}" for x, y in shape.corners)
         return f'<polygon points="{points}" fill="{shape.colour}" shape-rendering="auto"/>'
     if isinstance(shape, Raster):
-        shape.image().save(file := BytesIO(), "png")
+        file = BytesIO()
+        shape.image().save(file, "png")
         place = f'x="{_number(shape.x)}" y="{_number(shape.y)}"'
         size = f'width="{_number(shape.width)}" height="{_number(shape.height)}" preserveAspectRatio="none"'
         data = b64encode(file.getvalue()).decode()

@@ -15,7 +15,7 @@ from binval_tui.export.pages.figure import WORDS_TOP, Figure, narration_pieces
 from binval_tui.export.pages.margins import bar_colour, count_of
 from binval_tui.picture import formulas
 from binval_tui.picture.events import EVENT_STYLES, EventStyle
-from binval_tui.picture.formulas import Formula
+from binval_tui.picture.formulas import Formula, Piece
 from binval_tui.picture.grid.legend import LEGEND, Swatch, swatches_of
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.overview.headline import Headline, headline_of, talk_title
@@ -32,7 +32,10 @@ class WebPage:
     """Writes the web page. Frames share most elements, so each is stored once and frames list theirs by number."""
 
     def __init__(self, path: Path, title: str, palette: Palette, *, with_notes: bool) -> None:
-        self._path, self._title, self._palette, self._with_notes = path, title, palette, with_notes
+        self._path = path
+        self._title = title
+        self._palette = palette
+        self._with_notes = with_notes
         self._elements: dict[str, int] = {}
         self._frames: list[dict[str, object]] = []
         self._contents = Contents()
@@ -44,29 +47,37 @@ class WebPage:
         for heading in figure.headings:
             self._contents.add(heading, len(self._frames) + 1)
         self._box = figure.crop or self._box._replace(height=max(self._box.height, figure.words_top))
-        pieces = () if figure.crop else narration_pieces(figure.scene)
+        pieces: Sequence[Piece] = ()
+        caption = ""
+        if not figure.crop:
+            pieces = narration_pieces(figure.scene)
+            caption = caption_beside(figure.scene)
         frame: dict[str, object] = {
             "generation": figure.scene.generation,
             "name": _name(figure.scene),
-            "elements": [self._number_of(markup.element(shape)) for shape in figure.picture],
+            "elements": [self._number_of(markup.element(shape)) for shape in figure.body],
             "narration": "".join(piece if isinstance(piece, str) else piece.text() for piece in pieces),
-            "caption": "" if figure.crop else caption_beside(figure.scene),
+            "caption": caption,
         }
         if any(isinstance(piece, Formula) for piece in pieces):
-            parts = markup.in_parts(pieces)
-            frame["pieces"] = [
-                each if isinstance(each, str) else self._number_of(markup.formula(each)) for each in parts
-            ]
+            frame["pieces"] = list(map(self._stored, markup.in_parts(pieces)))
         if not figure.crop:
             self._header = talk_title(figure.scene)
             frame["narrow"] = list(map(self._number_of, NarrowLayout(figure.scene, self._palette).html()))
             frame["progress"] = list(map(self._number_of, _progress(headline_of(figure.scene))))
-        if self._with_notes and (notes := figure.scene.slide.notes):
+        notes = figure.scene.slide.notes
+        if self._with_notes and notes:
             own = formulas.pieces(notes, has_latex=figure.scene.lecture.scenario.has_latex)
             frame["notes"] = list(map(self._number_of, markup.words(own)))
         if not figure.scene.is_page:
             self._swatches.update(swatches_of(figure.scene))
         self._frames.append(frame)
+
+    def _stored(self, piece: Piece) -> str | int:
+        """Return words as they are, and for a formula the number of its element."""
+        if isinstance(piece, str):
+            return piece
+        return self._number_of(markup.formula(piece))
 
     def _number_of(self, element: str) -> int:
         return self._elements.setdefault(element, len(self._elements))
@@ -78,9 +89,13 @@ class WebPage:
         palette = self._palette
         record = {"elements": list(self._elements), "frames": self._frames}
         data = json.dumps(record, separators=(",", ":"))
-        return Template(files(__package__).joinpath("web_page.html").read_text(encoding="utf-8")).substitute(
+        template = files(__package__).joinpath("web_page.html").read_text(encoding="utf-8")
+        header = ""
+        if self._header:
+            header = f'<header dir="auto">{escape(self._header)}</header>'
+        return Template(template).substitute(
             title=escape(self._title),
-            header=f'<header dir="auto">{escape(self._header)}</header>' if self._header else "",
+            header=header,
             data=data.replace("<", "\\u003c"),  # so that no text can close the script element
             contents=_menu(self._contents.entries),
             glossary=_glossary(self._swatches, palette),
@@ -98,7 +113,7 @@ class WebPage:
 
 
 def _name(scene: Scene) -> str:
-    """What a screen reader calls the picture of a frame."""
+    """What a screen reader calls the body of a frame."""
     if scene.is_page:
         return formulas.readable(scene.slide.title, has_latex=True)
     if scene.picture and scene.picture.title:
@@ -107,7 +122,9 @@ def _name(scene: Scene) -> str:
         return scene.proof_page.headline
     if not scene.panel:
         return "The population"
-    return "The board" if scene.slide.view is View.BOARD else f"The {scene.slide.view} panel"
+    if scene.slide.view is View.BOARD:
+        return "The board"
+    return f"The {scene.slide.view} panel"
 
 
 def _progress(headline: Headline) -> Iterator[str]:
@@ -121,8 +138,10 @@ def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
 
     def sample(swatch: Swatch) -> str:
         ink, paper = palette.cells[swatch.role]
-        frame = f" {_FRAMES[swatch.face[0]]}" if swatch.face[0] in _FRAMES else ""
-        return f'<span class="cell{frame}" style="color:{ink};--paper:{paper}">{swatch.face[1]}</span>'
+        classes = "cell"
+        if swatch.face[0] in _FRAMES:
+            classes += f" {_FRAMES[swatch.face[0]]}"
+        return f'<span class="{classes}" style="color:{ink};--paper:{paper}">{swatch.face[1]}</span>'
 
     def event_name(event: str, style: EventStyle) -> str:
         return f'<span style="color:{palette.tones[style.tone]}">{escape(style.glyph)} {event}</span>'
@@ -132,10 +151,11 @@ def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
         "Terms": [(escape(term), meaning) for term, meaning in TERMS.items()],
         "Events": [(event_name(event, style), style.meaning) for event, style in EVENT_STYLES.items()],
     }
-    return "".join(
-        f"<h2>{heading}</h2><dl>{''.join(f'<dt>{term}</dt><dd>{escape(meaning)}</dd>' for term, meaning in rows)}</dl>"
-        for heading, rows in sections.items()
-    )
+    parts = []
+    for heading, rows in sections.items():
+        entries = "".join(f"<dt>{term}</dt><dd>{escape(meaning)}</dd>" for term, meaning in rows)
+        parts.append(f"<h2>{heading}</h2><dl>{entries}</dl>")
+    return "".join(parts)
 
 
 def _menu(entries: Sequence[ContentsEntry]) -> str:
@@ -147,5 +167,7 @@ def _menu(entries: Sequence[ContentsEntry]) -> str:
         line = escape(entry.name)
         if not (following and following.page == entry.page):
             line = f'<button type="button" data-frame="{entry.page}">{line}</button>'
-        lines.append(f"<h2>{line}</h2>" if entry.is_part else line)
+        if entry.is_part:
+            line = f"<h2>{line}</h2>"
+        lines.append(line)
     return f'<details id="contents"><summary>Contents</summary><div>{"".join(lines)}</div></details>'

@@ -15,7 +15,8 @@ from binval_tui.picture.palette import Palette
 from binval_tui.picture.scene import Scene
 
 _PANEL = MIDDLE._replace(y=100, height=640)
-_MARGIN, _ABOVE_LEGEND = 6, 28
+_MARGIN = 6
+_ABOVE_LEGEND = 28
 
 
 def bare_figures(scene: Scene, palette: Palette, common: Area | None = None) -> Iterator[Figure]:
@@ -27,8 +28,10 @@ def bare_figures(scene: Scene, palette: Palette, common: Area | None = None) -> 
 
 def _pages(scene: Scene, palette: Palette) -> list[list[Shape]]:
     is_title_alone = scene.is_page and not any(scene.slide.board)
-    if (scene.is_cover or is_title_alone) and (words := cover_words(scene, HEIGHT, palette)):
-        return [list(words.shapes(WIDTH / 2, 0, palette))]
+    if scene.is_cover or is_title_alone:
+        words = cover_words(scene, HEIGHT, palette)
+        if words:
+            return [list(words.shapes(WIDTH / 2, 0, palette))]
     if scene.picture:
         scene = replace(scene, panel=[[replace(scene.picture, title="")]])
     if scene.panel:

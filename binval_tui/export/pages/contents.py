@@ -27,7 +27,8 @@ class Contents:
             if heading.title == heading.part:
                 return
         if heading.title and not self._ends_with(heading.title):
-            self.entries.append(ContentsEntry(heading.title, page, level=1 if heading.part else 0))
+            level = 1 if heading.part else 0
+            self.entries.append(ContentsEntry(heading.title, page, level))
 
     def _open_part(self, part: str, page: int) -> None:
         if not self._ends_with(part):

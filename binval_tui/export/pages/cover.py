@@ -40,18 +40,22 @@ class CoverWords(NamedTuple):
     def shapes(self, middle: float, top: float, palette: Palette) -> Iterator[Shape]:
         yield from centred(self.title, middle, top)
         top += height_of(self.title) + _ABOVE_RULE * self.title_size
-        width = max((line.type.width(*line.pieces) for line in self.title), default=0)
+        width = max((line.width for line in self.title), default=0)
         yield Rect(middle - width / 2, top, width, _RULE_HEIGHT, palette.roles[Role.CARRIER].paper)
         yield from centred(self.text, middle, top + _RULE_HEIGHT + _BELOW_RULE * self.title_size)
 
 
 def cover_shapes(scene: Scene, palette: Palette) -> list[Shape] | None:
-    """The shapes of a cover's page. Long words take the picture's room, and None says that they need still more."""
+    """The shapes of a cover's page. Long words take the front's room, and None says that they need still more."""
     for area in (_OVER_THE_FRONT, _WITHOUT_THE_FRONT):
-        if words := cover_words(scene, area.height, palette):
-            front = [front_shape(_FRONT, palette)] if area is _OVER_THE_FRONT else []
-            top = area.y + (area.height - words.height) / 2
-            return [Rect(0, 0, WIDTH, HEIGHT, palette.background), *front, *words.shapes(WIDTH / 2, top, palette)]
+        words = cover_words(scene, area.height, palette)
+        if words is None:
+            continue
+        shapes: list[Shape] = [Rect(0, 0, WIDTH, HEIGHT, palette.background)]
+        if area is _OVER_THE_FRONT:
+            shapes.append(front_shape(_FRONT, palette))
+        top = area.y + (area.height - words.height) / 2
+        return [*shapes, *words.shapes(WIDTH / 2, top, palette)]
     return None
 
 
@@ -81,5 +85,5 @@ def front_shape(area: Area, palette: Palette) -> Raster:
 
 def centred(lines: Sequence[Line], middle: float, top: float) -> Iterator[Shape]:
     for line in lines:
-        yield from line.shapes(middle - line.type.width(*line.pieces) / 2, top + line.ascent)
+        yield from line.shapes(middle - line.width / 2, top + line.ascent)
         top += line.height

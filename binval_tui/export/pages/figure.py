@@ -23,7 +23,9 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.captions import banners, caption_beside, narration, settings_line
 from binval_tui.scenario.views import Hideable
 
-MARGIN, TOP, BOTTOM = 60, 205, 665
+MARGIN = 60
+TOP = 205
+BOTTOM = 665
 MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
 WORDS_TOP = BOTTOM + 68
 _LOW_WORDS_TOP = 786  # for at most two lines, where no caption needs the room
@@ -35,6 +37,34 @@ _UNDER_HEAD = 102
 _SMALL_PRINT = 18
 _SMALL_PRINT_BASELINE = 86
 _PROGRESS_Y = 885
+
+_WORDS_SIZES = (31, 28, SMALLEST)
+_ABOVE_WORDS = 12  # where no banner needs room
+
+_NAME_SIZE = 21
+_NAME_BASELINE = 122
+_READING_SIZE = 34
+_READING_BASELINE = 164
+_BETWEEN_READINGS = 60
+_LOW_NOTE_BASELINE = 196  # for a note that has no room beside the readings
+
+_STEPS_NAME_X = 1290
+_STEPS_NAME_BASELINES = {"macro": 128, "steps": 158}
+_STEPS_X = 1372
+_STEPS_MIDDLE = 136
+_STEPS_WIDTH = 165
+_STEPS_SIZE = 84
+
+_LAMPS = Area(MARGIN, 100, 340, 72)
+_LAMP_SIZE = 28
+_LAMP_BASELINE = 146
+_BETWEEN_BOXES = 10  # of lamps, and of banners
+
+_BANNER_HEIGHT = 38
+_BANNER_SIZE = 22
+_BANNER_BASELINE = 27  # under its top
+_BANNER_PADDING = 28  # on both sides together
+_BANNER_RISE = 48  # of its top over the words
 
 # The x, the width and the tone of each reading between the lamps and the macro steps.
 _SLOTS = {
@@ -63,7 +93,7 @@ class Figure:
     """One page of an export. Its words and progress are apart, since a web page sets them itself."""
 
     scene: Scene
-    picture: Sequence[Shape]
+    body: Sequence[Shape]
     words: Sequence[Shape]
     only_continues_words: bool = False
     headings: Sequence[Heading] = ()  # for the contents
@@ -76,28 +106,33 @@ class Figure:
 
     @property
     def shapes(self) -> list[Shape]:
-        return [*self.picture, *self.words]
+        return [*self.body, *self.words]
 
 
 def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
     """The page of a scene, or its pages if its board or its words are too long for one."""
-    if scene.is_cover and (cover := cover_shapes(scene, palette)):
-        yield Figure(scene, [*cover, *section_shapes(headline_of(scene).section, _HEAD, palette)], words=())
-        return
+    if scene.is_cover:
+        cover = cover_shapes(scene, palette)
+        if cover:
+            section = section_shapes(headline_of(scene).section, _HEAD, palette)
+            yield Figure(scene, [*cover, *section], words=())
+            return
     words = _pages_of_words(scene, palette)
     wants_room = scene.picture or scene.proof_page or Hideable.CAPTION in scene.hidden
-    top = _LOW_WORDS_TOP if wants_room and _LOW_WORDS_TOP + height_of(words[0]) <= _WORDS_BOTTOM else WORDS_TOP
+    words_fit_low = _LOW_WORDS_TOP + height_of(words[0]) <= _WORDS_BOTTOM
+    top = _LOW_WORDS_TOP if wants_room and words_fit_low else WORDS_TOP
     headline = headline_of(scene)
-    pictures = _Picture(scene, headline, palette, top).pages()
+    bodies = _Body(scene, headline, palette, top).pages()
     progress = list(progress_shapes(headline, MARGIN, WIDTH - MARGIN, _PROGRESS_Y, palette))
-    count = len(pictures) + len(words) - 1
+    count = len(bodies) + len(words) - 1
     for page in range(count):
-        picture, lines = pictures[min(page, len(pictures) - 1)], words[max(0, page + 1 - len(pictures))]
+        body = bodies[min(page, len(bodies) - 1)]
+        lines = words[max(0, page + 1 - len(bodies))]
         shapes = [*stacked(lines, MARGIN, top), *progress]
         if count > 1:
             number = f"page {page + 1} of {count}"
             shapes.append(Label(MARGIN, _SMALL_PRINT_BASELINE, number, _SMALL_PRINT, palette.tones[Tone.MUTED]))
-        yield Figure(scene, picture, shapes, only_continues_words=page >= len(pictures), words_top=top)
+        yield Figure(scene, body, shapes, only_continues_words=page >= len(bodies), words_top=top)
 
 
 def narration_pieces(scene: Scene) -> Sequence[Piece]:
@@ -106,10 +141,12 @@ def narration_pieces(scene: Scene) -> Sequence[Piece]:
 
 def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
     """The narration over the caption, both as large as fits. Short of room, the caption gives way."""
-    said, caption = narration_pieces(scene), [caption_beside(scene)]
+    said = narration_pieces(scene)
+    caption = [caption_beside(scene)]
     if not said:
-        said, caption = tuple(caption), []
-    for size in (31, 28, SMALLEST):
+        said = tuple(caption)
+        caption = []
+    for size in _WORDS_SIZES:
         lines = Type(size, palette.tones[Tone.TEXT]).lines(said, MIDDLE.width)
         both = [*lines, *Type(SMALLEST, palette.tones[Tone.MUTED]).lines(caption, MIDDLE.width)]
         if height_of(both) <= _WORDS_HEIGHT:
@@ -119,7 +156,7 @@ def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
 
 
 @dataclass(frozen=True)
-class _Picture:
+class _Body:
     """All of a figure but its words and its progress: the title, the status, the grid or the panel, and the banners."""
 
     scene: Scene
@@ -143,16 +180,18 @@ class _Picture:
         scene = without_own_title(self.scene)
         top = TOP if self._has_status else _UNDER_HEAD
         # A grid keeps the room for banners, so that it stands still from page to page.
-        keeps_room = not scene.panel or (scene.second and not scene.picture) or banners(scene, presenting=True)
-        bottom = self.words_top - (WORDS_TOP - BOTTOM if keeps_room else 12)
+        is_side_by_side = scene.second and not scene.picture
+        keeps_room = not scene.panel or is_side_by_side or banners(scene, presenting=True)
+        above_words = WORDS_TOP - BOTTOM if keeps_room else _ABOVE_WORDS
+        bottom = self.words_top - above_words
         area = MIDDLE._replace(y=top, height=bottom - top)
-        if scene.is_page and (board := centred_board(scene.slide.board, area, self.palette)):
-            return [board]
-        return (
-            panel_pages(scene, area, self.palette)
-            if scene.panel
-            else [list(GridFigure(scene, self.palette, area).shapes())]
-        )
+        if scene.is_page:
+            board = centred_board(scene.slide.board, area, self.palette)
+            if board:
+                return [board]
+        if scene.panel:
+            return panel_pages(scene, area, self.palette)
+        return [list(GridFigure(scene, self.palette, area).shapes())]
 
     def _settings(self) -> Label:
         scene = self.scene
@@ -171,38 +210,51 @@ class _Picture:
         slots = _SLOTS_WHEN_DONE if self.scene.state.phase is Phase.DONE else _SLOTS
         for fact, (x, width, tone) in slots.items():
             if reading := status.readings.get(fact):
-                yield from self._reading(x, reading, min(34, width / text_width(reading.text, 1, bold=True)), tone)
+                size = min(_READING_SIZE, width / text_width(reading.text, 1, bold=True))
+                yield from self._reading(x, reading, size, tone)
         if steps := status.readings.get(FactId.MACRO_STEPS):
-            tones, size = self.palette.tones, min(84, 165 / text_width(steps.text, 1, bold=True))
-            yield Label(1290, 128, "macro", 21, tones[Tone.MUTED])
-            yield Label(1290, 158, "steps", 21, tones[Tone.MUTED])
-            yield Label(1372, 136 + 0.36 * size, steps.text, size, tones[Tone.TEXT], bold=True)
+            yield from self._macro_steps(steps)
+
+    def _macro_steps(self, steps: Readout) -> Iterator[Label]:
+        tones = self.palette.tones
+        for word, baseline in _STEPS_NAME_BASELINES.items():
+            yield Label(_STEPS_NAME_X, baseline, word, _NAME_SIZE, tones[Tone.MUTED])
+        size = min(_STEPS_SIZE, _STEPS_WIDTH / text_width(steps.text, 1, bold=True))
+        yield Label.centred(_STEPS_X, _STEPS_MIDDLE, steps.text, size, tones[Tone.TEXT], bold=True)
 
     def _reading(self, x: float, reading: Readout, size: float, tone: Tone) -> Iterator[Label]:
-        yield Label(x, 122, reading.name, 21, self.palette.tones[Tone.MUTED])
-        yield Label(x, 164, reading.text, size, self.palette.tones[tone], bold=True)
+        yield Label(x, _NAME_BASELINE, reading.name, _NAME_SIZE, self.palette.tones[Tone.MUTED])
+        yield Label(x, _READING_BASELINE, reading.text, size, self.palette.tones[tone], bold=True)
 
     def _readings_in_a_row(self, readings: Iterable[Readout], note: Note) -> Iterator[Label]:
         x = float(MARGIN)
         for reading in readings:
-            yield from self._reading(x, reading, 34, Tone.TEXT)
-            x += max(text_width(reading.name, 21), text_width(reading.text, 34, bold=True)) + 60
-        y = 122 if x + text_width(note.text, 21) < WIDTH else 196
-        yield Label(WIDTH - MARGIN, y, note.text, 21, self.palette.tones[Tone.MUTED], "end")
+            yield from self._reading(x, reading, _READING_SIZE, Tone.TEXT)
+            name_width = text_width(reading.name, _NAME_SIZE)
+            value_width = text_width(reading.text, _READING_SIZE, bold=True)
+            x += max(name_width, value_width) + _BETWEEN_READINGS
+        fits_beside = x + text_width(note.text, _NAME_SIZE) < WIDTH
+        y = _NAME_BASELINE if fits_beside else _LOW_NOTE_BASELINE
+        yield Label(WIDTH - MARGIN, y, note.text, _NAME_SIZE, self.palette.tones[Tone.MUTED], "end")
 
     def _lamps(self, lamps: Sequence[Lamp]) -> Iterator[Shape]:
         palette = self.palette
         for index, lamp in enumerate(lamps):
-            width = 340 / len(lamps)
-            ink, paper = palette.roles[lamp.role] if lamp.is_lit else (palette.tones[Tone.MUTED], palette.panel)
-            yield Rect(MARGIN + index * width, 100, width - 10, 72, paper)
-            yield Label(MARGIN + (index + 0.5) * width - 5, 146, lamp.text, 28, ink, "middle", lamp.is_lit)
+            width = _LAMPS.width / len(lamps)
+            ink = palette.tones[Tone.MUTED]
+            paper = palette.panel
+            if lamp.is_lit:
+                ink, paper = palette.roles[lamp.role]
+            yield Rect(_LAMPS.x + index * width, _LAMPS.y, width - _BETWEEN_BOXES, _LAMPS.height, paper)
+            middle = _LAMPS.x + (index + 0.5) * width - _BETWEEN_BOXES / 2
+            yield Label(middle, _LAMP_BASELINE, lamp.text, _LAMP_SIZE, ink, "middle", bold=lamp.is_lit)
 
     def _banners(self) -> Iterator[Shape]:
-        x, y = float(MARGIN), self.words_top - 48
+        x = float(MARGIN)
+        y = self.words_top - _BANNER_RISE
         for text, role, _ in banners(self.scene, presenting=True):
             ink, paper = self.palette.roles[role]
-            width = text_width(text, 22, bold=True) + 28
-            yield Rect(x, y, width, 38, paper)
-            yield Label(x + width / 2, y + 27, text, 22, ink, "middle", bold=True)
-            x += width + 10
+            width = text_width(text, _BANNER_SIZE, bold=True) + _BANNER_PADDING
+            yield Rect(x, y, width, _BANNER_HEIGHT, paper)
+            yield Label(x + width / 2, y + _BANNER_BASELINE, text, _BANNER_SIZE, ink, "middle", bold=True)
+            x += width + _BETWEEN_BOXES

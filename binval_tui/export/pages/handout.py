@@ -18,23 +18,27 @@ ANSWERS = "Answers"
 
 @dataclass(frozen=True)
 class HandoutItem:
-    """A picture with its words. A question and its answer have the same number in their labels."""
+    """A slide's body with its words. A question and its answer have the same number in their labels."""
 
     slide: Slide
     words: tuple[tuple[int, str], ...]  # each with the generation that it speaks of
     notes: tuple[str, ...] = ()
     label: str = ""
     question: str = ""  # that it answers
-    repeats_picture: bool = False
+    repeats_body: bool = False
 
     @property
     def paragraphs(self) -> list[str]:
-        """Its words. Those about another generation than the picture's say which."""
-        return [
-            text if generation == self.slide.generation else f"At generation {generation:,}: {text}"
-            for generation, text in dict.fromkeys(self.words)
-            if text
-        ]
+        """Its words. Those about another generation than the slide's say which."""
+        paragraphs = []
+        for generation, text in dict.fromkeys(self.words):
+            if not text:
+                continue
+            if generation == self.slide.generation:
+                paragraphs.append(text)
+            else:
+                paragraphs.append(f"At generation {generation:,}: {text}")
+        return paragraphs
 
     def scene(self, lecture: Lecture) -> Work[Scene]:
         """Its scene, with all its words as the narration."""
@@ -58,30 +62,43 @@ class Section:
 
 def sections_of(chapters: Sequence[Chapter]) -> Work[list[Section]]:
     """A section for each chapter, and then one for the answers of each that has questions."""
-    numbers, bodies, ends = count(1), [], []
+    numbers = count(1)
+    fronts = []
+    ends = []
     for chapter in chapters:
-        body, answers = yield from _divided(chapter, numbers)
-        bodies.append(Section(chapter.lecture, chapter.part, body := _boards_once(body, chapter.lecture)))
-        ends.append(Section(chapter.lecture, ANSWERS, list(_with_repeats_marked(body, answers, chapter.lecture)), True))
-    return [section for section in (*bodies, *ends) if section.items]
+        lecture = chapter.lecture
+        items, answers = yield from _divided(chapter, numbers)
+        items = _boards_once(items, lecture)
+        answers = list(_with_repeats_marked(items, answers, lecture))
+        fronts.append(Section(lecture, chapter.part, items))
+        ends.append(Section(lecture, ANSWERS, answers, has_answers=True))
+    return [section for section in (*fronts, *ends) if section.items]
 
 
 def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[HandoutItem], list[HandoutItem]]]:
     """The items that come first, and those that belong with the answers."""
-    lecture, body, answers, questions = chapter.lecture, [], [], list[Slide]()
+    lecture = chapter.lecture
+    items = list[HandoutItem]()
+    answers = list[HandoutItem]()
+    questions = list[Slide]()
     for slide in chapter.slides:
         if slide.asking:
             assert slide.index is not None
-            number, answer = next(numbers), lecture.slides[slide.index + 1]
+            number = next(numbers)
+            answer = lecture.slides[slide.index + 1]
             name = "Challenge" if slide.goal else "Question"
-            body.append(HandoutItem(slide, ((slide.generation, slide.text),), label=f"{name} {number}"))
-            answers.append(replace((yield from _item(lecture, answer)), label=f"Answer {number}", question=slide.text))
+            items.append(HandoutItem(slide, ((slide.generation, slide.text),), label=f"{name} {number}"))
+            item = yield from _item(lecture, answer)
+            answers.append(replace(item, label=f"Answer {number}", question=slide.text))
             questions.append(slide)
         elif not (questions and questions[-1].stop == slide.stop):
             item = yield from _item(lecture, slide)
-            (answers if _gives_away(lecture, slide, questions) else body).append(item)
+            if _gives_away(lecture, slide, questions):
+                answers.append(item)
+            else:
+                items.append(item)
     withheld = {item.slide.stop for item in answers}
-    return [_without_answer_in_title(item, lecture, withheld) for item in body], answers
+    return [_without_answer_in_title(item, lecture, withheld) for item in items], answers
 
 
 def _without_answer_in_title(item: HandoutItem, lecture: Lecture, withheld: Container[int]) -> HandoutItem:
@@ -90,7 +107,8 @@ def _without_answer_in_title(item: HandoutItem, lecture: Lecture, withheld: Cont
 
 
 def _item(lecture: Lecture, slide: Slide) -> Work[HandoutItem]:
-    words = narration((yield from scene_of(lecture, slide)).for_the_room)
+    scene = yield from scene_of(lecture, slide)
+    words = narration(scene.for_the_room)
     return HandoutItem(slide, ((slide.generation, words),), (slide.notes,))
 
 
@@ -105,17 +123,22 @@ def _gives_away(lecture: Lecture, slide: Slide, questions: Sequence[Slide]) -> b
     if not questions or slide.view is View.BOARD:  # a board shows nothing of the run
         return False
     latest = lecture.stops[questions[-1].stop - 1]
-    return bool(latest.entry.challenge) or (latest.entry.advances and slide.generation == latest.generation)
+    stays_with_the_move = latest.entry.advances and slide.generation == latest.generation
+    return bool(latest.entry.challenge) or stays_with_the_move
 
 
 def _page(slide: Slide) -> Hashable | None:
     """What tells a slide's proof page or board from any other; None if it shows none."""
-    return (slide.view, slide.board) if slide.view.has_lines else None
+    if not slide.view.has_lines:
+        return None
+    return slide.view, slide.board
 
 
 def _board(slide: Slide) -> Hashable | None:
     """The page of a slide that shows a board. Lines of the proof stay apart, since each has a figure of its own."""
-    return _page(slide) if slide.view is View.BOARD else None
+    if slide.view is not View.BOARD:
+        return None
+    return _page(slide)
 
 
 def _whole(slide: Slide, lecture: Lecture) -> Slide:
@@ -132,21 +155,24 @@ def _boards_once(items: Sequence[HandoutItem], lecture: Lecture) -> list[Handout
             for earlier in [each for each in kept if _board(each.slide) == board and not each.label]:
                 kept.remove(earlier)
                 item = replace(item, words=earlier.words + item.words, notes=earlier.notes + item.notes)
-            item = item if item.label else replace(item, slide=_whole(item.slide, lecture))
+            if not item.label:
+                item = replace(item, slide=_whole(item.slide, lecture))
         kept.append(item)
     return kept
 
 
 def _with_repeats_marked(
-    body: Sequence[HandoutItem], answers: Sequence[HandoutItem], lecture: Lecture
+    items: Sequence[HandoutItem], answers: Sequence[HandoutItem], lecture: Lecture
 ) -> Iterator[HandoutItem]:
-    """The answers, with their boards whole. Paper need not repeat a picture that it has shown."""
+    """The answers, with their boards whole. Paper need not repeat a body that it has shown."""
 
-    def picture(slide: Slide) -> Hashable:
+    def body_shown_by(slide: Slide) -> Hashable:
         return slide.view, slide.board, slide.reveal, slide.time, slide.point
 
-    shown = {picture(item.slide) for item in body if not item.slide.goal}
+    shown = {body_shown_by(item.slide) for item in items if not item.slide.goal}
     for item in answers:
-        slide = _whole(item.slide, lecture) if _board(item.slide) else item.slide
-        yield replace(item, slide=slide, repeats_picture=picture(slide) in shown)
-        shown.add(picture(slide))
+        slide = item.slide
+        if _board(slide):
+            slide = _whole(slide, lecture)
+        yield replace(item, slide=slide, repeats_body=body_shown_by(slide) in shown)
+        shown.add(body_shown_by(slide))

@@ -36,7 +36,7 @@ def without_own_title(scene: Scene) -> Scene:
 def title_and_section(headline: Headline, area: Area, palette: Palette) -> Iterator[Shape]:
     """The title on the left and the section on the right, each as large as fits."""
     section = _section_lines(headline.section, area, palette)
-    taken = max((_width_of(line) + _GAP_BEFORE_SECTION for line in section), default=0)
+    taken = max((line.width + _GAP_BEFORE_SECTION for line in section), default=0)
     styles = tuple(Type(size, palette.tones[Tone.TEXT], bold=True) for size in _TITLE_SIZES)
     title = _fitted(headline.title, styles, area.width - taken, area.height, has_latex=headline.has_latex)
     yield from stacked(title, area.x, _top_of(title, area))
@@ -48,7 +48,7 @@ def section_shapes(section: str, area: Area, palette: Palette) -> Iterator[Shape
     lines = _section_lines(section, area, palette)
     top = _top_of(lines, area)
     for line in lines:
-        yield from line.shapes(area.x + area.width - _width_of(line), top + line.ascent)
+        yield from line.shapes(area.x + area.width - line.width, top + line.ascent)
         top += line.height
 
 
@@ -62,8 +62,7 @@ def progress_shapes(headline: Headline, left: float, right: float, middle: float
     if headline.number:
         done = width * headline.number / headline.total
         yield Rect(left, middle - _BAR_HEIGHT / 2, done, _BAR_HEIGHT, bar_colour(palette))
-    baseline = middle + 0.36 * _COUNT_SIZE
-    yield Label(right, baseline, count_of(headline), _COUNT_SIZE, palette.tones[Tone.MUTED], "end")
+    yield Label.centred(right, middle, count_of(headline), _COUNT_SIZE, palette.tones[Tone.MUTED], "end")
 
 
 def count_of(headline: Headline) -> str:
@@ -96,10 +95,6 @@ def _fitted(text: str, styles: tuple[Type, ...], width: float, height: float, *,
     if kept != lines or len(text) > _LONGEST_TEXT:
         kept[-1] = Line([*kept[-1].pieces, "…"], smallest)
     return kept
-
-
-def _width_of(line: Line) -> float:
-    return line.type.width(*line.pieces)
 
 
 def _top_of(lines: Sequence[Line], area: Area) -> float:

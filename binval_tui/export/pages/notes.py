@@ -9,17 +9,23 @@ from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tone
 
-_TYPE, _ABOVE, _BELOW, _LEAST_HEIGHT = 28, 64, 30, 300
+_TYPE_SIZE = 28
+_ABOVE_NOTES = 64
+_BELOW_NOTES = 30
+_LEAST_HEIGHT = 300
+_HEADING_SIZE = 22
+_HEADING_BASELINE = HEIGHT + 46
 
 
 def with_notes_below(figure: Figure, palette: Palette) -> Figure:
     """The figure on a taller page. All such pages have one size, unless their notes need more."""
     notes = pieces(figure.scene.slide.notes, has_latex=figure.scene.lecture.scenario.has_latex)
-    lines = Type(_TYPE, palette.tones[Tone.TEXT]).lines(notes, MIDDLE.width) if notes else []
-    height = max(_LEAST_HEIGHT, round(_ABOVE + height_of(lines) + _BELOW))
+    style = Type(_TYPE_SIZE, palette.tones[Tone.TEXT])
+    lines = style.lines(notes, MIDDLE.width) if notes else []
+    height = max(_LEAST_HEIGHT, round(_ABOVE_NOTES + height_of(lines) + _BELOW_NOTES))
     below = [
         Rect(0, HEIGHT, WIDTH, height, palette.panel),
-        Label(MARGIN, HEIGHT + 46, "Notes", 22, palette.tones[Tone.MUTED], bold=True),
-        *stacked(lines, MARGIN, HEIGHT + _ABOVE),
+        Label(MARGIN, _HEADING_BASELINE, "Notes", _HEADING_SIZE, palette.tones[Tone.MUTED], bold=True),
+        *stacked(lines, MARGIN, HEIGHT + _ABOVE_NOTES),
     ]
     return replace(figure, words=[*figure.words, *below], crop=Area(0, 0, WIDTH, HEIGHT + height))

@@ -20,7 +20,7 @@ def centred_board(board: Sequence[str], area: Area, palette: Palette) -> list[Sh
         height = sum(map(height_of, paragraphs)) + _GAP * size * (len(paragraphs) - 1)
         if height > area.height:
             continue
-        width = max(style.width(*line.pieces) for lines in paragraphs for line in lines)
+        width = max(line.width for lines in paragraphs for line in lines)
         top = area.y + (area.height - height) / 2
         shapes: list[Shape] = []
         for lines in paragraphs:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from binval_tui.export.drawing.cropping import box_around
-from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.drawing.grid import ROW_LABEL_GAP, GridFigure
 from binval_tui.export.drawing.legend import legend_shapes
 from binval_tui.export.drawing.panel import panel_pages
 from binval_tui.export.drawing.shapes import Label, Polygon, Rect, Shape
@@ -25,9 +25,15 @@ from binval_tui.picture.words.captions import caption_beside, settings_line, sub
 from binval_tui.scenario.views import View
 
 A4 = Area(0, 0, 1654, 2339)
-_LEFT, _TOP, _BOTTOM = (A4.width - MIDDLE.width) / 2, 100, A4.height - 110
-_TITLE, _TEXT, _SMALL = 44, 28, 22
-_BETWEEN_ITEMS, _AROUND_PICTURE, _RULE = 56, 18, 66
+_LEFT = (A4.width - MIDDLE.width) / 2
+_TOP = 100
+_BOTTOM = A4.height - 110
+_TITLE_SIZE = 44
+_TEXT_SIZE = 28
+_SMALL_SIZE = 22
+_BETWEEN_ITEMS = 56
+_AROUND_BODY = 18
+_WRITING_LINE_HEIGHT = 66
 _HEAD = Area(_LEFT, 24, MIDDLE.width, 67)
 _PROGRESS_Y = A4.height - 92
 _NUMBER_BASELINE = A4.height - 50
@@ -39,6 +45,13 @@ _LINE_HEIGHT = 520  # of a line of the proof with its figure, so that three fit 
 _TALK_TITLE = 72
 _UNDER_TALK_TITLE = 44
 _COVER_WORDS_HEIGHT = 900
+_BETWEEN_PARAGRAPHS = 8
+_WRITING_LINES = 3  # under a question
+_WRITING_LINES_OF_A_CHALLENGE = 2
+_THIN_LINE = 1.5
+_GRID_HEAD_HEIGHT = 104
+_GRID_ROW_HEIGHT = 42
+_MOVE_ROWS = 3
 _FRONT_HEIGHT = 216
 
 
@@ -53,9 +66,11 @@ class Sheets:
     """Fills sheets from the top. Each method gives those that it has filled."""
 
     def __init__(self, palette: Palette, *, with_notes: bool) -> None:
-        self._palette, self._with_notes = palette, with_notes
+        self._palette = palette
+        self._with_notes = with_notes
         self._shapes: list[Shape] = []
-        self._y, self._count = float(_TOP), 0
+        self._y = float(_TOP)
+        self._count = 0
         self._scene: Scene | None = None
         self._headings: list[Heading] = []
         self._section: Section | None = None
@@ -70,34 +85,48 @@ class Sheets:
         setter = _BlockSetter(scene, self._palette)
         before = self._section
         cover = setter.cover()
-        opening = [] if before else list(setter.talk_title())
+        opening: list[_Block] = []
+        if not before:
+            opening += setter.talk_title()
         if section is not before:
-            starts_part = not (before and section.part and section.part == before.part)
-            opening += cover or setter.opening(section.part if starts_part else "")
+            continues_part = before and section.part and section.part == before.part
+            new_part = "" if continues_part else section.part
+            opening += cover or setter.opening(new_part)
             self._title = setter.scenario_title
-            if starts_part and not (self._scene and self._scene.is_cover):
+            follows_cover = self._scene and self._scene.is_cover
+            if not continues_part and not follows_cover:
                 yield from self.finish()
         self._section = section
-        body = [] if cover else list(setter.item(item))
+        content: list[_Block] = []
+        if not cover:
+            content += setter.item(item)
         if self._with_notes:
-            body += setter.notes()
+            content += setter.notes()
         title = headline_of(scene).title
-        titled = [*opening, *setter.title(), *body]
-        blocks = [*opening, *body] if title == self._title else titled
+        titled = [*opening, *setter.title(), *content]
+        blocks = titled
+        if title == self._title:
+            blocks = [*opening, *content]
         self._title = title
-        if self._y + _height_of(blocks) > _BOTTOM and _height_of(blocks) <= _BOTTOM - _TOP:
+        height = _height_of(blocks)
+        fits_on_a_new_sheet = height <= _BOTTOM - _TOP
+        if self._y + height > _BOTTOM and fits_on_a_new_sheet:
             yield from self.finish()
         if not (self._shapes or opening):  # each sheet starts with a title
             blocks = titled
         if heading:
             self._headings.append(heading)
+        yield from self._place(blocks, scene, section.part)
+
+    def _place(self, blocks: Iterable[_Block], scene: Scene, part: str) -> Iterator[Figure]:
+        """Put the blocks of an item one under the other, on as many sheets as they need."""
         for block in blocks:
             if self._y + block.height > _BOTTOM:
                 yield from self.finish()
             self._shapes += _moved(block.shapes, self._y)
             self._y += block.height
             self._scene = scene
-            self._part = section.part
+            self._part = part
         self._y += _BETWEEN_ITEMS
 
     def finish(self) -> Iterator[Figure]:
@@ -116,7 +145,7 @@ class Sheets:
         headline = headline_of(last)
         yield from section_shapes(self._part or headline.section, _HEAD, palette)
         yield from progress_shapes(headline, _LEFT, _LEFT + MIDDLE.width, _PROGRESS_Y, palette)
-        yield Label(A4.width / 2, _NUMBER_BASELINE, str(self._count), _SMALL, palette.tones[Tone.MUTED], "middle")
+        yield Label(A4.width / 2, _NUMBER_BASELINE, str(self._count), _SMALL_SIZE, palette.tones[Tone.MUTED], "middle")
 
 
 @dataclass(frozen=True)
@@ -145,20 +174,22 @@ class _BlockSetter:
 
     def cover(self) -> list[_Block]:
         """The blocks of a cover. There are none for another scene, or for a cover whose words are too long."""
-        words = cover_words(self.scene, _COVER_WORDS_HEIGHT, self.palette) if self.scene.is_cover else None
+        if not self.scene.is_cover:
+            return []
+        words = cover_words(self.scene, _COVER_WORDS_HEIGHT, self.palette)
         if words is None:
             return []
         front = front_shape(Area(_LEFT, 0, MIDDLE.width, _FRONT_HEIGHT), self.palette)
         shapes = list(words.shapes(A4.width / 2, 0, self.palette))
-        return [_Block(shapes, words.height + _UNDER_TALK_TITLE), _Block([front], _FRONT_HEIGHT + _AROUND_PICTURE)]
+        return [_Block(shapes, words.height + _UNDER_TALK_TITLE), _Block([front], _FRONT_HEIGHT + _AROUND_BODY)]
 
     def opening(self, part: str) -> Iterator[_Block]:
         """The start of a chapter, under the heading of a part if one starts with it."""
         scene = self.scene
-        yield from self._text(part, 1.3 * _TITLE, bold=True, has_formulas=False)
+        yield from self._text(part, 1.3 * _TITLE_SIZE, bold=True, has_formulas=False)
         if part != self.scenario_title:
-            yield from self._text(self.scenario_title, _TITLE, bold=True)
-        yield from self._text("  ·  ".join(settings_line(scene.settings, scene.hidden)), _SMALL, Tone.MUTED)
+            yield from self._text(self.scenario_title, _TITLE_SIZE, bold=True)
+        yield from self._text("  ·  ".join(settings_line(scene.settings, scene.hidden)), _SMALL_SIZE, Tone.MUTED)
         yield _Block([Rect(_LEFT, 12, MIDDLE.width, 3, self.palette.tones[Tone.TEXT])], 44)
 
     def title(self) -> Iterator[_Block]:
@@ -167,32 +198,48 @@ class _BlockSetter:
         yield _Block((), _UNDER_ITEM_TITLE)
 
     def item(self, item: HandoutItem) -> Iterator[_Block]:
-        """A question or an answer stands over its picture, and other words under theirs."""
-        words = [block for text in item.paragraphs for block in (*self._text(text), _Block((), 8))]
-        picture = [] if item.repeats_picture else list(self._picture())
+        """Set an item. A question or an answer stands over its body, and other words under theirs."""
+        words: list[_Block] = []
+        for paragraph in item.paragraphs:
+            words += self._text(paragraph)
+            words.append(_Block((), _BETWEEN_PARAGRAPHS))
+        body = [] if item.repeats_body else list(self._body())
         if item.label:
-            yield from self._text(item.label, 1.1 * _TEXT, Tone.FLIP, bold=True)
+            yield from self._text(item.label, 1.1 * _TEXT_SIZE, Tone.FLIP, bold=True)
             yield from self._text(item.question, SMALLEST, Tone.MUTED)
-        yield from [*words, *picture] if item.label else [*picture, *words]
-        if picture:
+            yield from words
+            yield from body
+        else:
+            yield from body
+            yield from words
+        if body:
             yield from self._text(caption_beside(self.scene), SMALLEST, Tone.MUTED, has_formulas=False)
         if item.slide.asking:
-            rule = Rect(_LEFT, _RULE - 2, MIDDLE.width, 1.5, self.palette.tones[Tone.FAINT])
-            yield from [_Block([rule], _RULE)] * (2 if item.slide.goal else 3)
+            rule = Rect(_LEFT, _WRITING_LINE_HEIGHT - 2, MIDDLE.width, _THIN_LINE, self.palette.tones[Tone.FAINT])
+            lines = _WRITING_LINES_OF_A_CHALLENGE if item.slide.goal else _WRITING_LINES
+            yield from [_Block([rule], _WRITING_LINE_HEIGHT)] * lines
 
     def notes(self) -> Iterator[_Block]:
         if self.scene.slide.notes:
-            yield from self._text("Notes", _SMALL, Tone.DECIDING, bold=True)
+            yield from self._text("Notes", _SMALL_SIZE, Tone.DECIDING, bold=True)
             yield from self._text(self.scene.slide.notes, SMALLEST, Tone.DECIDING)
 
     def _text(
-        self, text: str, size: float = _TEXT, tone: Tone = Tone.TEXT, *, bold: bool = False, has_formulas: bool = True
+        self,
+        text: str,
+        size: float = _TEXT_SIZE,
+        tone: Tone = Tone.TEXT,
+        *,
+        bold: bool = False,
+        has_formulas: bool = True,
     ) -> Iterator[_Block]:
+        if not text:
+            return
         own = pieces(text, has_latex=has_formulas and self.scene.lecture.scenario.has_latex)
-        for line in Type(size, self.palette.tones[tone], bold).lines(own, MIDDLE.width) if text else ():
+        for line in Type(size, self.palette.tones[tone], bold=bold).lines(own, MIDDLE.width):
             yield _Block(list(stacked([line], _LEFT, 0)), line.height)
 
-    def _picture(self) -> Iterator[_Block]:
+    def _body(self) -> Iterator[_Block]:
         scene = without_own_title(self.scene)
         if scene.is_page and not any(scene.slide.board):
             return
@@ -200,37 +247,41 @@ class _BlockSetter:
             status = Status(facts_of(scene))
             facts = [lamp.text for lamp in status.lamps if lamp.is_lit]
             facts += [f"{each.name} {each.text}" for each in status.readings.values() if each.value is not None]
-            yield from self._text("  ·  ".join(facts), _SMALL, Tone.MUTED)
+            yield from self._text("  ·  ".join(facts), _SMALL_SIZE, Tone.MUTED)
         # The chart of the evidence needs the full height for its labels.
         is_low = scene.proof_page and scene.slide.reveal and scene.slide.view is not View.EVIDENCE
         height = _LINE_HEIGHT if is_low else _PANEL_HEIGHT
         if scene.picture or scene.proof_page:
             height -= _ROOM_OF_TITLE
         area = Area(_LEFT, 0, MIDDLE.width, height)
-        for shapes in panel_pages(scene, area, self.palette) if scene.panel else [self._grid()]:
-            box = box_around(shapes, _AROUND_PICTURE)
+        pages = panel_pages(scene, area, self.palette) if scene.panel else [self._grid()]
+        for shapes in pages:
+            box = box_around(shapes, _AROUND_BODY)
             yield _Block(_moved(shapes, -box.y), box.height)
 
     def _grid(self) -> list[Shape]:
         """The grid. At the start of a run it has its legend, and at a challenge empty cells for the move."""
         scene = self.scene
-        height = min(MIDDLE.height, 104 + 42 * (scene.settings.mu + 3))
+        height = min(MIDDLE.height, _GRID_HEAD_HEIGHT + _GRID_ROW_HEIGHT * (scene.settings.mu + _MOVE_ROWS))
         figure = GridFigure(scene, self.palette, Area(_LEFT, 0, MIDDLE.width, height))
         shapes = list(figure.shapes(with_empty_rows=False))
         if scene.slide.goal:
             shapes += self._cells_to_fill(figure)
         elif scene.slide.generation == 0:
             box = box_around(shapes)
-            shapes += legend_shapes(figure, _LEFT, box.y + box.height + _AROUND_PICTURE, MIDDLE.width)
+            shapes += legend_shapes(figure, _LEFT, box.y + box.height + _AROUND_BODY, MIDDLE.width)
         return shapes
 
     def _cells_to_fill(self, figure: GridFigure) -> Iterator[Shape]:
-        tones, left, right = self.palette.tones, figure.spans[0][0], figure.spans[-1][1]
+        tones = self.palette.tones
+        left = figure.spans[0][0]
+        right = figure.spans[-1][1]
         for row, (top, bottom) in zip(figure.grid.move[:-1], pairwise(figure.move_tops), strict=False):
-            yield Label(left - 32, (top + bottom) / 2 + 0.36 * _SMALL, row.label, _SMALL, tones[Tone.MUTED], "end")
-            yield from (Rect(left, y, right - left, 1.5, tones[Tone.FAINT]) for y in (top, bottom))
+            middle = (top + bottom) / 2
+            yield Label.centred(left - ROW_LABEL_GAP, middle, row.label, _SMALL_SIZE, tones[Tone.MUTED], "end")
+            yield from (Rect(left, y, right - left, _THIN_LINE, tones[Tone.FAINT]) for y in (top, bottom))
             edges = sorted({edge for span in figure.spans for edge in span})
-            yield from (Rect(x - 0.75, top, 1.5, bottom - top, tones[Tone.FAINT]) for x in edges)
+            yield from (Rect(x - _THIN_LINE / 2, top, _THIN_LINE, bottom - top, tones[Tone.FAINT]) for x in edges)
 
 
 def _height_of(blocks: Iterable[_Block]) -> float:
@@ -238,9 +289,11 @@ def _height_of(blocks: Iterable[_Block]) -> float:
 
 
 def _moved(shapes: Iterable[Shape], down: float) -> list[Shape]:
-    return [
-        shape._replace(corners=tuple((x, y + down) for x, y in shape.corners))
-        if isinstance(shape, Polygon)
-        else shape._replace(y=shape.y + down)
-        for shape in shapes
-    ]
+    moved: list[Shape] = []
+    for shape in shapes:
+        if isinstance(shape, Polygon):
+            corners = tuple((x, y + down) for x, y in shape.corners)
+            moved.append(shape._replace(corners=corners))
+        else:
+            moved.append(shape._replace(y=shape.y + down))
+    return moved
