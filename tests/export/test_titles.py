@@ -77,8 +77,10 @@ def test_a_title_comes_from_before_a_part_and_ends_with_it():
     path = talk_of({"heading": "Part A"}, {"scenario": "mine.yaml", "from": 2, "to": 2}, "other.yaml")
     talk = load_any(find_source(path))
     first, second = (finish(talk.lecture(index)) for index in (0, 1))
-    assert headline(first, first.slides[0]) == Headline("Alpha", False, "Part A", 1, 2)
-    assert headline(second, second.slides[0]) == Headline("other.yaml", False, "Part A", 2, 2)
+    assert headline(first, first.slides[0]) == Headline("Alpha", has_latex=False, section="Part A", number=1, total=2)
+    assert headline(second, second.slides[0]) == Headline(
+        "other.yaml", has_latex=False, section="Part A", number=2, total=2
+    )
 
 
 @pytest.mark.parametrize("settings", [{"seed": 2}, {"mu": 4}, {"block_length": 2}])
@@ -109,12 +111,14 @@ def test_saving_keeps_titles_and_their_ends():
 def test_the_headline_falls_back_off_the_script():
     lecture = lecture_of(file_of())
     first = lecture.slides[0]
-    assert headline(lecture, first) == Headline("Alpha", False, "Mine", 1, 7)
-    assert headline(lecture, Slide(6)) == Headline("Mine", False, "", 3, 7)
+    assert headline(lecture, first) == Headline("Alpha", has_latex=False, section="Mine", number=1, total=7)
+    assert headline(lecture, Slide(6)) == Headline("Mine", has_latex=False, section="", number=3, total=7)
     assert headline(lecture, replace(first, view=View.CHAIN)).title == "Chain"
     proof = finish(scene_of(lecture, replace(first, view=View.SUM)))
     assert headline_of(proof).title == proof.proof_page.headline
-    assert headline(lecture_of(seed=1), Slide(5)) == Headline("(μ+1) EA on BinVal", False, "", 0, 0)
+    assert headline(lecture_of(seed=1), Slide(5)) == Headline(
+        "(μ+1) EA on BinVal", has_latex=False, section="", number=0, total=0
+    )
 
 
 @pytest.mark.parametrize(
