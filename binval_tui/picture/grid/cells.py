@@ -23,6 +23,7 @@ from binval_tui.scenario.views import Hideable
 
 SHADED = " "  # in place of the digit of a cell that has none
 _SHADES = np.array(SHADES)
+_FULL_SHADE = len(SHADES) - 1
 
 
 class Brackets(StrEnum):
@@ -54,7 +55,8 @@ class Badge(Enum):
     REJECTED = "✗", Tone.DECIDING
 
     def __init__(self, glyph: str, tone: Tone) -> None:
-        self.glyph, self.tone = glyph, tone
+        self.glyph = glyph
+        self.tone = tone
 
 
 def move_rows(settings: Settings) -> int:
@@ -79,11 +81,15 @@ class Row:
     @property
     def name(self) -> str:
         """The label, with a sign before a rank, which could else be taken for a bit."""
-        return f"#{self.label}" if self.label.isdigit() else self.label
+        if self.label.isdigit():
+            return f"#{self.label}"
+        return self.label
 
     @property
     def label_tone(self) -> Tone:
-        return Tone.FAINT if not self.roles else Tone.TEXT if self.stands_out else Tone.MUTED
+        if not self.roles:
+            return Tone.FAINT
+        return Tone.TEXT if self.stands_out else Tone.MUTED
 
 
 class Grid:
@@ -103,9 +109,14 @@ class Grid:
         shaded: bool = False,
         lens: Lens | None = None,
     ) -> None:
-        self.moment, self.spec, self.columns, self.bands = moment, spec, columns, bands
-        self.shaded, self.lens = shaded, lens
-        self.q = None if spec.bare or Hideable.Q in moment.hidden else moment.state.q
+        self.moment = moment
+        self.spec = spec
+        self.columns = columns
+        self.bands = bands
+        self.shaded = shaded
+        self.lens = lens
+        hides_q = spec.bare or Hideable.Q in moment.hidden
+        self.q = None if hides_q else moment.state.q
         self.events = {} if spec.bare else moment.events
         self._n = moment.settings.n
         self._starts = np.array(columns.edges[:-1]) - columns.edges[0]
@@ -124,24 +135,25 @@ class Grid:
     @cached_property
     def population(self) -> list[Row]:
         """A row for each band of ranks."""
-        moment, frame = self.moment, self.moment.frame
-        notes = {frame.settings.mu: "worst"} if frame.settings.mu > 1 else {}
+        moment = self.moment
         chosen = None if self.spec.bare else moment.chosen_rank
-        if chosen:
-            notes[chosen] = "new" if moment.beat is Beat.RESULT else "parent"
-        bands = [band for band in self.bands if band]
-        cell_rows = iter(self._cell_rows([moment.state.individuals[band.start - 1 : band[-1]] for band in bands]))
+        notes = self._notes(chosen)
+        groups = [moment.state.individuals[band.start - 1 : band[-1]] for band in self.bands if band]
+        cell_rows = iter(self._cell_rows(groups))
         rows = []
         for band in self.bands:
             if not band:
                 rows.append(Row(":"))
                 continue
+            is_one_rank = len(band) == 1
             row = next(cell_rows)
-            row.label, row.note = self._label(band), notes.get(band.start, "") if len(band) == 1 else ""
+            row.label = self._label(band)
+            if is_one_rank:
+                row.note = notes.get(band.start, "")
             row.is_count = self.lens is not None
-            row.stands_out = chosen in band and (len(band) == 1 or not self.lens)
+            row.stands_out = chosen in band and (is_one_rank or not self.lens)
             row.fitness = fitness_of_ranks(moment, band)
-            if self.spec.has_values and len(band) == 1:
+            if self.spec.has_values and is_one_rank:
                 row.fitness = f"= {moment.state.individuals[band.start - 1]:,}"
             if self.q and band.start <= (moment.state.carriers or 0):
                 row.badge = Badge.CARRIER
@@ -151,21 +163,39 @@ class Grid:
             rows.append(row)
         return rows
 
+    def _notes(self, chosen: int | None) -> dict[int, str]:
+        """The words beside the worst and the chosen individual, by rank."""
+        mu = self.moment.settings.mu
+        notes = {}
+        if mu > 1:
+            notes[mu] = "worst"
+        if chosen:
+            notes[chosen] = "new" if self.moment.beat is Beat.RESULT else "parent"
+        return notes
+
     @cached_property
     def move(self) -> list[Row]:
         """The parent, its mate in a run with crossover, the offspring, and the worst individual that it meets."""
-        moment, frame = self.moment, self.moment.frame
-        worst = "removed" if moment.beat is Beat.RESULT and frame.accepted else "worst"
+        moment = self.moment
+        frame = moment.frame
+        is_replaced = moment.beat is Beat.RESULT and frame.accepted
+        worst = "removed" if is_replaced else "worst"
         parents = ("parent", "mate") if moment.settings.crossover else ("parent",)
         rows = {label: Row(label) for label in (*parents, "offspring", worst)}
-        if frame.move is None or (child := frame.offspring) is None:  # the labels may come before their explanation
-            return [Row() for _ in rows] if moment.hidden else list(rows.values())
+        child = frame.offspring
+        if frame.move is None or child is None:
+            if moment.hidden:  # the labels may come before their explanation
+                return [Row() for _ in rows]
+            return list(rows.values())
         strings = {"parent": frame.before.individuals[frame.move.parent - 1]}
         if frame.mate:
             strings["mate"] = frame.before.individuals[frame.mate - 1]
         if moment.beat is Beat.PARENT:
-            return list((rows | self._labelled_rows(strings)).values())
-        rows |= self._labelled_rows(strings | {"offspring": child, worst: frame.before.individuals[-1]})
+            rows |= self._labelled_rows(strings)
+            return list(rows.values())
+        strings["offspring"] = child
+        strings[worst] = frame.before.individuals[-1]
+        rows |= self._labelled_rows(strings)
         offspring = rows["offspring"]
         offspring.stands_out = True
         if moment.slide.asking and offspring.fitness and not moment.tells_fate:
@@ -189,17 +219,24 @@ class Grid:
     @property
     def deciding_bit(self) -> int | None:
         """The deciding bit, if it is marked. In a lens, one outside the block always is, since no digits show it."""
-        moment, bit = self.moment, self.moment.frame.deciding_bit
-        return bit if self.lens and moment.tells_fate and bit and bit not in moment.block else moment.deciding_bit
+        moment = self.moment
+        bit = moment.frame.deciding_bit
+        is_outside_the_block = bit and bit not in moment.block
+        if self.lens and moment.tells_fate and is_outside_the_block:
+            return bit
+        return moment.deciding_bit
 
     def _label(self, band: range) -> str:
         if self.lens:
             return f"{len(band)} ×"
-        return str(band.start) if len(band) == 1 else f"{band.start}-{band[-1]}"
+        if len(band) == 1:
+            return str(band.start)
+        return f"{band.start}-{band[-1]}"
 
     def _count_ones(self, groups: Sequence[Sequence[int]]) -> NDArray[np.int64]:
         """For each group of strings and each column, the number of ones beneath it."""
-        positions, strings = self.columns.positions, list(chain(*groups))
+        positions = self.columns.positions
+        strings = list(chain(*groups))
         if len(positions) < self._n:
             strings = [bits.substring(string, positions, self._n) for string in strings]
         matrix = bits.as_matrix(strings, len(positions))
@@ -210,17 +247,22 @@ class Grid:
     @cached_property
     def _roles_by_bit(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """For each column, the role of a 0 and of a 1."""
-        settings, state = self.moment.settings, self.moment.state
-        block = settings.positions_of(state.block) if state.block else range(self._n + 1, self._n + 1)
+        current_block = self.moment.state.block
         if not self.spec.dims_other_blocks:
             block = self.columns.positions
+        elif current_block:
+            block = self.moment.settings.positions_of(current_block)
+        else:  # all are finished
+            block = range(self._n + 1, self._n + 1)
         edges = np.array(self.columns.edges)
         finished = edges[1:] <= block.start
         current = ~finished & (edges[:-1] < block.stop)
         one_in_block = np.where(self.fixated, Role.FIXATED, Role.ONE)
         one_ahead = np.where(self.fixated, Role.FIXATED_AHEAD, Role.ONE_AHEAD)
-        one = np.where(finished, Role.FINISHED, np.where(current, one_in_block, one_ahead))
-        return np.where(current, Role.ZERO, Role.ZERO_AHEAD), one
+        one_unfinished = np.where(current, one_in_block, one_ahead)
+        one = np.where(finished, Role.FINISHED, one_unfinished)
+        zero = np.where(current, Role.ZERO, Role.ZERO_AHEAD)
+        return zero, one
 
     @cached_property
     def _may_have_digit(self) -> NDArray[np.bool_]:
@@ -239,14 +281,17 @@ class Grid:
 
     def _cell_rows(self, groups: Sequence[Sequence[int]]) -> list[Row]:
         """A row for each group of strings, with nothing but its cells."""
-        ones, (zero, one) = self._count_ones(groups), self._roles_by_bit
+        ones = self._count_ones(groups)
+        zero, one = self._roles_by_bit
         cells = np.outer([len(group) for group in groups], self._widths)
         is_pure = (ones == 0) | (ones == cells)
         # Only none and all get the two extreme shades.
-        eighths = np.where(is_pure, 8 * ones // cells, np.clip(np.round(8 * ones / cells), 1, 7))
+        mixed_eighths = np.clip(np.round(_FULL_SHADE * ones / cells), 1, _FULL_SHADE - 1)
+        eighths = np.where(is_pure, _FULL_SHADE * ones // cells, mixed_eighths)
         shades = np.where(self.fixated & (ones == cells), one, _SHADES[eighths.astype(int)])
         has_digit = is_pure & self._may_have_digit
-        roles = np.where(has_digit, np.where(ones, one, zero), shades).tolist()
+        digit_roles = np.where(ones, one, zero)
+        roles = np.where(has_digit, digit_roles, shades).tolist()
         digits = np.where(has_digit, ord("0") + (ones > 0), ord(SHADED)).astype(np.uint8)
         return [Row(roles=own, digits=line.tobytes().decode()) for own, line in zip(roles, digits, strict=True)]
 
@@ -254,7 +299,8 @@ class Grid:
         """A row for each of these labelled strings."""
         rows = dict(zip(strings, self._cell_rows([[string] for string in strings.values()]), strict=True))
         for label, row in rows.items():
-            row.label, row.fitness = label, fitness_text(self.moment.settings, strings[label])
+            row.label = label
+            row.fitness = fitness_text(self.moment.settings, strings[label])
             if self._shows_as_carrier(strings[label]):
                 self._highlight(row, self.q, Role.CARRIER)
         return rows
@@ -275,7 +321,8 @@ class Grid:
         for position in self.moment.frame.flips:
             self._highlight(row, position, Role.FLIPPED, brackets)
         for event, positions in self.events.items():
-            if (style := EVENT_STYLES[event]).cell:
+            style = EVENT_STYLES[event]
+            if style.cell:
                 for position in positions:
                     self._highlight(row, position, style.role, brackets)
 
@@ -286,7 +333,10 @@ class Grid:
                 self._highlight(row, self.columns.edges[column], Role.FLIPPED, Brackets.FROM_MATE)
 
     def _highlight(self, row: Row, position: int | None, role: Role, brackets: Brackets | None = None) -> None:
-        if position is None or not 0 <= (column := self.columns.of(position)) < len(self.columns):
+        if position is None:
+            return
+        column = self.columns.of(position)
+        if not 0 <= column < len(self.columns):
             return
         present = HIGHLIGHTS.get(row.roles[column])
         if present is None or present.priority < HIGHLIGHTS[role].priority:

@@ -21,8 +21,11 @@ class Swatch(NamedTuple):
     @property
     def narrow_face(self) -> str:
         """The sample as a cell two columns wide shows it."""
-        sign, digit = self.face[0], self.face[1]
-        return f"{'*' if sign in '[(' else sign}{digit}"
+        sign = self.face[0]
+        digit = self.face[1]
+        if sign in "[(":
+            return f"*{digit}"
+        return f"{sign}{digit}"
 
 
 SHARE_OF_ONES = Swatch(
@@ -62,7 +65,9 @@ LEGEND = (
 def swatches_of(moment: Moment) -> tuple[Swatch, ...]:
     """The swatches for the colours that this run can show, and does not hide."""
     settings = moment.settings
-    absent = moment.hidden | (set() if settings.has_phases else {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q})
+    absent = moment.hidden
+    if not settings.has_phases:
+        absent |= {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q}
     possible = (swatch for swatch in LEGEND if settings.crossover or not swatch.needs_crossover)
     return tuple(swatch for swatch in possible if swatch.speaks_of not in absent)
 
@@ -91,5 +96,6 @@ def swatches_beside(grid: Grid, *, only_in_use: bool) -> list[Swatch]:
     used = [swatch for swatch in reversed(possible) if swatch.role in in_use]
     if only_in_use:
         return used
-    usual = [swatch for role in _ALWAYS_LISTED for swatch in possible if swatch.role is role and role not in in_use]
+    unused = [role for role in _ALWAYS_LISTED if role not in in_use]
+    usual = [swatch for role in unused for swatch in possible if swatch.role is role]
     return [*used, *usual]

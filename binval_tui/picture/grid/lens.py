@@ -1,6 +1,6 @@
 """The lens: the current block in digits, between the finished part and the rest, after Rao and Card's Table Lens."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -10,6 +10,8 @@ from binval_tui.picture.events import at_positions
 from binval_tui.picture.grid.window import Columns, GridSpec
 from binval_tui.picture.moment import Moment
 from binval_tui.scenario.slides import Beat
+
+_ROWS_TO_SET_THE_CHOSEN_APART = 4
 
 
 class LensSize(NamedTuple):
@@ -28,7 +30,9 @@ class LensSize(NamedTuple):
         for_block = room if is_alone else room * 2 // 3
         width = min(widest, max(narrowest, for_block // spec.block_length))
         count = max(1, min(spec.block_length, for_block // width))
-        others = 0 if is_alone else max(2, (room - count * width) // shade_width)
+        others = 0
+        if not is_alone:
+            others = max(2, (room - count * width) // shade_width)
         finished = (others + 2) // 3
         return cls(finished, count, others - finished, width, shade_width)
 
@@ -63,7 +67,8 @@ class Lens:
 
     def spans(self, gap: float) -> list[tuple[float, float]]:
         """Where each column starts and ends. The parts keep their places, however many columns they have now."""
-        size, inside = self.size, self.inside
+        size = self.size
+        inside = self.inside
         block_at = size.finished * size.shade_width + gap
         rest_at = block_at + size.block * size.digit_width + gap
         return [
@@ -74,7 +79,8 @@ class Lens:
 
     def tops(self, height: float, least: float) -> list[float]:
         """Where each row starts, and the last ends. A row grows with its count, so that a spread can be seen."""
-        mu, spare = self.bands[-1][-1], height - least * len(self.bands)
+        mu = self.bands[-1][-1]
+        spare = height - least * len(self.bands)
         ranks_above = [*(band.start - 1 for band in self.bands), mu]
         return [least * index + spare * ranks / mu for index, ranks in enumerate(ranks_above)]
 
@@ -89,25 +95,41 @@ def _shade_edges(positions: range, most: int, pointed: Sequence[int]) -> list[in
     Each position has a column of its own, or none has: a few digits among shades would be noise. Only those that
     are pointed at stand alone, as far as the columns go round.
     """
-    count = most if len(positions) <= most else min(most, len(positions) // 2)
-    even = list(Columns.over(positions, count).edges[:-1]) if positions and most else []
-    if not (even and pointed):
+    if not positions or not most:
+        return []
+    count = most
+    if len(positions) > most:
+        count = min(most, len(positions) // 2)
+    even = list(Columns.over(positions, count).edges[:-1])
+    if not pointed:
         return even
+    edges = _edges_around([position for position in pointed if position in positions], positions, most)
+    farthest_first = sorted(set(even) - edges, key=lambda edge: -min(abs(edge - own) for own in edges))
+    spare = max(0, len(even) - len(edges))
+    return sorted([*edges, *farthest_first[:spare]])
+
+
+def _edges_around(wanted: Iterable[int], positions: range, most: int) -> set[int]:
+    """The first positions of at most this many columns. Each wanted position has its own, as far as they go round."""
     edges = {positions.start}
-    for position in (position for position in pointed if position in positions):
+    for position in wanted:
         more = edges | {edge for edge in (position, position + 1) if edge in positions}
-        edges = more if len(more) <= most else edges
-    others = sorted(set(even) - edges, key=lambda edge: -min(abs(edge - own) for own in edges))
-    return sorted([*edges, *others[: max(0, len(even) - len(edges))]])
+        if len(more) <= most:
+            edges = more
+    return edges
 
 
 def _important_positions(moment: Moment, block: range, pointer: int | None) -> list[int]:
     """The positions of the block to keep unfolded, the most important first: that is where its work now lies."""
-    front = min(max(moment.state.q or moment.state.prefix + 1, block.start), block[-1])
+    front = moment.state.q or moment.state.prefix + 1
+    front = min(max(front, block.start), block[-1])
     listed = at_positions(moment.events).values()
-    flips = () if moment.beat is Beat.PARENT else moment.frame.flips
-    deciding = moment.frame.deciding_bit if moment.tells_fate else None
-    wanted = [*moment.pointed_bits, front, pointer, deciding, *chain(*listed), *flips]
+    wanted = [*moment.pointed_bits, front, pointer]
+    if moment.tells_fate:
+        wanted.append(moment.frame.deciding_bit)
+    wanted += chain(*listed)
+    if moment.beat is not Beat.PARENT:
+        wanted += moment.frame.flips
     return [position for position in dict.fromkeys(wanted) if position is not None and position in block]
 
 
@@ -116,22 +138,21 @@ def _block_edges(block: range, most: int, important: Sequence[int]) -> list[int]
     if len(block) <= most:
         return list(block)
     nearby = (important[0] + side * distance for distance in range(1, most) for side in (1, -1))
-    edges = {block.start}
-    for position in chain(important[:most], nearby):
-        more = edges | {edge for edge in (position, position + 1) if edge in block}
-        if len(more) <= most:
-            edges = more
-    return sorted(edges)
+    return sorted(_edges_around(chain(important[:most], nearby), block, most))
 
 
 def _row_bands(moment: Moment, block: range, most: int) -> list[range]:
     """Group neighbours in rank that agree on the block. If there are too many groups, the most alike are joined."""
-    n, mu, chosen = moment.settings.n, moment.settings.mu, moment.chosen_rank
+    n = moment.settings.n
+    mu = moment.settings.mu
+    chosen = moment.chosen_rank
     strings = [bits.substring(string, block, n) for string in moment.state.individuals]
     # By the rank that would start a row. The further left two neighbours differ, the more that border tells.
     borders = {rank: (a ^ b).bit_length() for rank, (a, b) in enumerate(pairwise(strings), 2) if a != b}
     ranked = sorted(borders, key=lambda rank: -borders[rank])
-    around_chosen = [rank for rank in (chosen, chosen + 1) if 1 < rank <= mu] if chosen and most > 3 else []
+    around_chosen = []
+    if chosen and most >= _ROWS_TO_SET_THE_CHOSEN_APART:
+        around_chosen = [rank for rank in (chosen, chosen + 1) if 1 < rank <= mu]
     around_pointed = [rank for own in moment.pointed_ranks for rank in (own, own + 1) if rank <= mu]
     starts = list(dict.fromkeys([1, *around_pointed, *around_chosen, *ranked]))[:most]
     return [range(first, stop) for first, stop in pairwise([*sorted(starts), mu + 1])]

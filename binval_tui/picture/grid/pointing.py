@@ -1,7 +1,7 @@
 """Which cells of a grid are framed, because a stop or a click points at them."""
 
 from collections.abc import Iterable, Sequence
-from itertools import groupby, product
+from itertools import product
 from typing import NamedTuple
 
 from binval_tui.picture.grid.cells import Grid
@@ -34,21 +34,30 @@ class Outline(NamedTuple):
 
 def outlines(grid: Grid, clicked: Sequence[Spot] = ()) -> list[Outline]:
     """The frames that are in sight. A cell for many bits or ranks is framed if one of them is pointed at."""
-    bits, ranks = grid.moment.pointed_bits, grid.moment.pointed_ranks
-    scripted = product(_runs(bits) or [ALL], _runs(ranks) or [ALL]) if bits or ranks else ()
-    found, shown = [], grid.columns.positions
-    for spot in (*map(Spot._make, scripted), *clicked):
+    shown = grid.columns.positions
+    found = []
+    for spot in (*_scripted_spots(grid), *clicked):
         wanted = spot.bits or shown
         rows = [row for row, band in enumerate(grid.bands) if not spot.ranks or _meet(band, spot.ranks)]
         if rows and _meet(wanted, shown):
-            first, last = map(grid.columns.of, (max(wanted[0], shown[0]), min(wanted[-1], shown[-1])))
+            first = grid.columns.of(max(wanted[0], shown[0]))
+            last = grid.columns.of(min(wanted[-1], shown[-1]))
             found.append(Outline(spot, range(first, last + 1), range(rows[0], rows[-1] + 1)))
     return found
 
 
+def _scripted_spots(grid: Grid) -> list[Spot]:
+    bit_runs = _runs(grid.moment.pointed_bits)
+    rank_runs = _runs(grid.moment.pointed_ranks)
+    if not bit_runs and not rank_runs:
+        return []
+    return [Spot(bits, ranks) for bits, ranks in product(bit_runs or [ALL], rank_runs or [ALL])]
+
+
 def numbered_bits(grid: Grid, framed: Iterable[Outline]) -> list[int]:
     """The positions whose numbers stand out on the ruler: both ends of each frame."""
-    ends = (end for outline in framed if outline.spot.bits for end in (outline.spot.bits[0], outline.spot.bits[-1]))
+    stretches = [outline.spot.bits for outline in framed if outline.spot.bits]
+    ends = [end for bits in stretches for end in (bits[0], bits[-1])]
     return [end for end in dict.fromkeys(ends) if end in grid.columns.positions]
 
 
@@ -63,5 +72,10 @@ def _meet(one: range, other: range) -> bool:
 
 def _runs(numbers: Sequence[int]) -> list[range]:
     """Sorted numbers as ranges of neighbours."""
-    runs = ([number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
-    return [range(run[0], run[-1] + 1) for run in runs]
+    runs: list[range] = []
+    for number in numbers:
+        if runs and runs[-1].stop == number:
+            runs[-1] = range(runs[-1].start, number + 1)
+        else:
+            runs.append(range(number, number + 1))
+    return runs

@@ -1,5 +1,6 @@
 """What stands over the columns of a grid: the labels of the blocks, the numbers of the positions, and the marks."""
 
+import math
 from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
@@ -20,6 +21,7 @@ class Stage(Enum):
 
 
 STAGE_TONES = {Stage.FINISHED: Tone.GOOD, Stage.CURRENT: Tone.TEXT, Stage.AHEAD: Tone.MUTED}
+_DENSE_STEP = 2  # positions between numbers, up to which the first of a stretch needs no number of its own
 
 
 class BlockLabel(NamedTuple):
@@ -49,8 +51,11 @@ class Mark(NamedTuple):
 
 def blocks_in_sight(grid: Grid) -> range:
     """The numbers of the blocks that have a column."""
-    settings, shown = grid.moment.settings, grid.columns.positions
-    return range(settings.block_of(shown.start), settings.block_of(shown[-1]) + 1) if grid.spec.has_blocks else range(0)
+    if not grid.spec.has_blocks:
+        return range(0)
+    settings = grid.moment.settings
+    shown = grid.columns.positions
+    return range(settings.block_of(shown.start), settings.block_of(shown[-1]) + 1)
 
 
 def label_each_block(grid: Grid) -> list[BlockLabel]:
@@ -59,12 +64,16 @@ def label_each_block(grid: Grid) -> list[BlockLabel]:
 
 def label_in_three_groups(grid: Grid) -> list[BlockLabel]:
     """Label the current block, and count those before it and after it, as far as they are in sight."""
-    in_sight, blocks = blocks_in_sight(grid), grid.spec.blocks
+    in_sight = blocks_in_sight(grid)
     if not in_sight:
         return []
-    # Once all are finished, a lens stays on the last.
-    middle = grid.moment.state.block or (blocks if grid.lens else blocks + 1)
-    done, to_come, labels = middle - 1, blocks - middle, []
+    blocks = grid.spec.blocks
+    middle = grid.moment.state.block
+    if not middle:  # once all are finished, a lens stays on the last
+        middle = blocks if grid.lens else blocks + 1
+    done = middle - 1
+    to_come = blocks - middle
+    labels = []
     if in_sight[0] < middle:
         names = (f" {done} finished ✓ ", f"{done} done ✓", f"{done} ✓")
         labels.append(BlockLabel(_columns_of(grid, 1, done), Stage.FINISHED, names))
@@ -76,16 +85,24 @@ def label_in_three_groups(grid: Grid) -> list[BlockLabel]:
     return labels
 
 
+def _stage(block: int, current: int | None) -> Stage:
+    if current is None or block < current:
+        return Stage.FINISHED
+    if block == current:
+        return Stage.CURRENT
+    return Stage.AHEAD
+
+
 def _block_label(grid: Grid, block: int) -> BlockLabel:
-    current = grid.moment.state.block
-    stage = Stage.FINISHED if current is None or block < current else Stage.CURRENT if block == current else Stage.AHEAD
+    stage = _stage(block, grid.moment.state.block)
     tick = " ✓" if stage is Stage.FINISHED else ""
     names = (f" block {block}{tick} ", f" {block}{tick} ", f"{block}{tick.strip()}", str(block))
     return BlockLabel(_columns_of(grid, block, block), stage, names)
 
 
 def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
-    settings, shown = grid.moment.settings, grid.columns.positions
+    settings = grid.moment.settings
+    shown = grid.columns.positions
     first = max(settings.positions_of(first_block).start, shown.start)
     last = min(settings.positions_of(last_block)[-1], shown[-1])
     return range(grid.columns.of(first), grid.columns.of(last) + 1)
@@ -93,7 +110,8 @@ def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
 
 def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumber]:
     """The positions to number, the most important first. `least_step` gives the step for so many digits."""
-    settings, current = grid.moment.settings, grid.moment.state.block if grid.spec.dims_other_blocks else None
+    settings = grid.moment.settings
+    current = grid.moment.state.block if grid.spec.dims_other_blocks else None
     return [
         PositionNumber(position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current)
         for position in _numbered_positions(grid, least_step)
@@ -101,13 +119,21 @@ def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumb
 
 
 def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[int]:
-    lens, shown = grid.lens, grid.columns.positions
+    lens = grid.lens
+    shown = grid.columns.positions
+    last = shown[-1] if lens is None else lens.block[-1]
+    digits = len(str(last))
+    step = round_step(least_step(digits))
+    is_sparse = step > _DENSE_STEP
     if lens is None:
-        step = round_step(least_step(len(str(shown[-1]))))
-        return [*range(-(-shown.start // step) * step, shown.stop, step), *([shown.start] if step > 2 else [])]
+        first_round = math.ceil(shown.start / step) * step
+        numbered = list(range(first_round, shown.stop, step))
+        if is_sparse:
+            numbered.append(shown.start)
+        return numbered
     unfolded = [under.start for under in map(grid.columns.under, lens.inside) if len(under) == 1]
-    step = round_step(least_step(len(str(lens.block[-1]))))
-    after_folds = [each for each in unfolded if each - 1 not in unfolded and (step > 2 or each + 1 not in unfolded)]
+    stretch_starts = [position for position in unfolded if position - 1 not in unfolded]
+    after_folds = [position for position in stretch_starts if is_sparse or position + 1 not in unfolded]
     round_ones = [position for position in unfolded if position % step == 0]
     ends = [end for end in (shown.start, shown[-1]) if end not in lens.block]
     return [*after_folds, *round_ones, *ends]
@@ -115,7 +141,8 @@ def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[
 
 def marks(grid: Grid) -> list[Mark]:
     """The marks of the events, of q and of the deciding bit, the most important first."""
-    column_of, found = grid.columns.of, []
+    column_of = grid.columns.of
+    found = []
     for event, positions in at_positions(grid.events).items():
         style = EVENT_STYLES[event]
         for position in positions:
@@ -124,10 +151,13 @@ def marks(grid: Grid) -> list[Mark]:
         found.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3, is_q=True, is_chip=True))
     if grid.deciding_bit:
         is_rejection = not grid.moment.frame.accepted
-        found.append(Mark(column_of(grid.deciding_bit), "✗" if is_rejection else "!", Tone.DECIDING, 1, is_rejection))
+        glyph = "✗" if is_rejection else "!"
+        found.append(Mark(column_of(grid.deciding_bit), glyph, Tone.DECIDING, priority=1, is_rejection=is_rejection))
     return sorted(dict.fromkeys(found), key=lambda mark: -mark.priority)
 
 
 def folded_columns(grid: Grid) -> list[int]:
     """The columns of a long block in a lens that stand for many positions."""
-    return [column for column in grid.lens.inside if len(grid.columns.under(column)) > 1] if grid.lens else []
+    if not grid.lens:
+        return []
+    return [column for column in grid.lens.inside if len(grid.columns.under(column)) > 1]

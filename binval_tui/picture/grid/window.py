@@ -12,6 +12,9 @@ from binval_tui.picture.moment import Moment
 from binval_tui.scenario.views import Hideable
 
 GAP = range(0)  # among bands of ranks, it stands for those left out
+_FEWEST_SORTED_BANDS = 3  # the carriers, the others and the worst
+_ROWS_TO_KEEP_THE_ENDS = 9  # with fewer, the top and the worst do not stay in sight while the ranks scroll
+_POSITIONS_BESIDE_POINTED = 2  # that stay in sight on either side, where there is room
 
 
 @dataclass(frozen=True)
@@ -95,48 +98,79 @@ class Columns:
 def every_rank_in_bands(moment: Moment, most: int) -> list[range]:
     """Divide all ranks into at most this many bands. The worst is alone, and no band mixes carriers with the rest."""
     mu = moment.settings.mu
-    if mu <= most or most < 3:
+    if mu <= most or most < _FEWEST_SORTED_BANDS:
         count = min(mu, most)
         return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
     carriers = moment.state.carriers or 0
     others = mu - 1 - carriers
-    upper = 0 if not carriers else most - 1 if not others else round((most - 1) * carriers / (mu - 1))
-    if carriers and others:
-        upper = max(1, most - 1 - others, min(upper, carriers, most - 2))
+    upper = _bands_for_carriers(carriers, others, most - 1)
     lower = most - 1 - upper
     edges = [1 + carriers * index // upper for index in range(upper)]
-    edges += [*(1 + carriers + others * index // lower for index in range(lower)), mu, mu + 1]
+    edges += [1 + carriers + others * index // lower for index in range(lower)]
+    edges += [mu, mu + 1]
     return [range(first, stop) for first, stop in pairwise(edges)]
+
+
+def _bands_for_carriers(carriers: int, others: int, bands: int) -> int:
+    """Share out the bands in proportion, so that each group has one, and no band is empty."""
+    if not carriers:
+        return 0
+    if not others:
+        return bands
+    in_proportion = round(bands * carriers / (carriers + others))
+    fewest = max(1, bands - others)
+    most = min(carriers, bands - 1)
+    return max(fewest, min(in_proportion, most))
 
 
 def ranks_to_show(moment: Moment, most: int, around: int | None = None) -> list[range]:
     """Choose the top, the worst, and the carriers' border or the ranks `around` one. GAP stands for the rest."""
-    mu, border = moment.settings.mu, moment.state.carriers
-    centres = [around] if around else [border or 1, 1]
-    if around and most < 9:  # too few lines to keep the top and the worst in sight as well
+    mu = moment.settings.mu
+    if around and most < _ROWS_TO_KEEP_THE_ENDS:
         first = max(1, min(around - most // 2, mu - most + 1))
         return [range(rank, rank + 1) for rank in range(first, first + most)]
-    needed = [1, mu, *([around] if around else [border, border + 1] if border else [])]
-    needed = needed if around else [*moment.pointed_ranks, *needed]
+    needed = _needed_ranks(moment, around)
     if len(_with_gaps(set(needed))) > most:  # no room for gaps, but the labels still tell the ranks
-        return [range(rank, rank + 1) for rank in sorted(list(dict.fromkeys(needed))[:most])]
+        kept = list(dict.fromkeys(needed))[:most]
+        return [range(rank, rank + 1) for rank in sorted(kept)]
+    centres = [moment.state.carriers or 1, 1]
+    if around:
+        centres = [around]
     wanted = [*needed, moment.chosen_rank]
     for distance in range(1, most):
         wanted += [rank for centre in centres for rank in (centre + distance, centre - distance)]
     chosen: set[int] = set()
     for rank in wanted:
-        if rank and 1 <= rank <= mu and (rows := len(_with_gaps(chosen | {rank}))) <= most:
+        if not rank or not 1 <= rank <= mu:
+            continue
+        rows = len(_with_gaps(chosen | {rank}))
+        if rows <= most:
             chosen.add(rank)
-            if rows == most and chosen.issuperset(needed):
-                break
+        if rows == most and chosen.issuperset(needed):
+            break
     return _with_gaps(chosen)
+
+
+def _needed_ranks(moment: Moment, around: int | None) -> list[int]:
+    """The ranks that have to be in sight, the most important first."""
+    mu = moment.settings.mu
+    if around:
+        return [1, mu, around]
+    needed = [*moment.pointed_ranks, 1, mu]
+    border = moment.state.carriers
+    if border:
+        needed += [border, border + 1]
+    return needed
 
 
 def _with_gaps(ranks: set[int]) -> list[range]:
     bands = []
     for above, rank in pairwise([0, *sorted(ranks)]):
-        if rank - above > 1:
-            bands.append(range(above + 1, rank) if rank - above == 2 else GAP)
+        left_out = range(above + 1, rank)
+        if len(left_out) == 1:  # it takes no more room than a gap
+            bands.append(left_out)
+        elif left_out:
+            bands.append(GAP)
         bands.append(range(rank, rank + 1))
     return bands
 
@@ -144,9 +178,12 @@ def _with_gaps(ranks: set[int]) -> list[range]:
 def first_position_to_show(moment: Moment, spec: GridSpec, count: int) -> int:
     """The first of `count` positions that show what the stop points at, and as far as they can the current block."""
     first = _first_for_the_block(moment, spec, count)
-    if bits := moment.pointed_bits:
-        spare = min(2, max(0, count - 1 - (bits[-1] - bits[0])) // 2)
-        first = min(max(first, bits[-1] + spare - count + 1), bits[0] - spare)
+    bits = moment.pointed_bits
+    if bits:
+        spare = max(0, count - 1 - (bits[-1] - bits[0]))
+        margin = min(_POSITIONS_BESIDE_POINTED, spare // 2)
+        first = max(first, bits[-1] + margin - count + 1)
+        first = min(first, bits[0] - margin)
     return max(1, min(first, moment.settings.n - count + 1))
 
 
@@ -154,14 +191,14 @@ def _first_for_the_block(moment: Moment, spec: GridSpec, count: int) -> int:
     """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
     if not spec.dims_other_blocks:  # no block stands out
         return 1
-    state, block = moment.state, moment.block
+    block = moment.block
     if len(block) <= count:
-        first = block.start - (count - len(block)) // 3
-    else:
-        focus = state.q or next(iter(moment.events.get(Event.FIXATION, ())), state.prefix + 1)
-        page = max(1, count // 2)  # the view moves by pages, not with every bit
-        first = focus - (focus - block.start) % page - count // 4
-    return first
+        return block.start - (count - len(block)) // 3
+    just_fixated = moment.events.get(Event.FIXATION, ())
+    focus = moment.state.q or next(iter(just_fixated), moment.state.prefix + 1)
+    page = max(1, count // 2)  # the view moves by pages, not with every bit
+    page_start = focus - (focus - block.start) % page
+    return page_start - count // 4
 
 
 def round_step(at_least: float) -> int:
