@@ -29,7 +29,9 @@ def endings_of(scene: Scene) -> tuple[Ending, ...]:
         _ending("interfered", Event.INTERFERENCE, np.count_nonzero(interfered) - both),
         _ending("destroyed", Event.DESTRUCTION, np.count_nonzero(destroyed) - both),
     )
-    return (*endings, Ending("both", "ID", Tone.COLLATERAL, int(both))) if both else endings
+    if not both:
+        return endings
+    return (*endings, Ending("both", "ID", Tone.COLLATERAL, int(both)))
 
 
 def _ending(name: str, event: Event, steps: int | np.integer) -> Ending:

@@ -30,13 +30,17 @@ def stop_title(scene: Scene) -> str:
     if slide.index is None:
         return slide.title
     has_other_board = slide.view is View.BOARD and slide.board != scene.lecture.slides[slide.index].board
-    return slide.title if scene.is_as_scripted and not has_other_board else ""
+    if has_other_board or not scene.is_as_scripted:
+        return ""
+    return slide.title
 
 
 def talk_title(scene: Scene) -> str:
     """The title that the scene's talk gives itself, as plain text. It is empty if there is none."""
     place = scene.lecture.place
-    return place.talk_title if place and place.has_talk_title else ""
+    if place and place.has_talk_title:
+        return place.talk_title
+    return ""
 
 
 def _title(scene: Scene) -> tuple[str, bool]:
@@ -66,4 +70,6 @@ def _section(scene: Scene, title: str) -> str:
     if place and place.section:
         return place.section
     scenario = scene.lecture.scenario
-    return "" if title == scenario.title else readable(scenario.title, has_latex=scenario.has_latex)
+    if title == scenario.title:
+        return ""
+    return readable(scenario.title, has_latex=scenario.has_latex)

@@ -38,7 +38,9 @@ class Lamp(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.phase.upper() if self.is_lit else self.phase.value
+        if self.is_lit:
+            return self.phase.upper()
+        return self.phase.value
 
     @property
     def term(self) -> Term:
@@ -58,8 +60,10 @@ class Readout(NamedTuple):
     def text(self) -> str:
         if self.value is None:
             return "–"
-        numbers = [self.value] if self.out_of is None else [self.value, self.out_of]
-        return " of ".join(f"{number:,}" if self.has_commas else str(number) for number in numbers)
+        style = "," if self.has_commas else ""
+        if self.out_of is None:
+            return f"{self.value:{style}}"
+        return f"{self.value:{style}} of {self.out_of:{style}}"
 
     @property
     def term(self) -> Term:
@@ -128,16 +132,21 @@ def is_hidden(fact: FactId, hidden: frozenset[Hideable]) -> bool:
 
 def all_facts(moment: Moment) -> list[Fact]:
     """All facts of the status. A run without phases has a note and its fitness in place of the proof's numbers."""
-    state, summary = moment.state, moment.state.summary
+    state = moment.state
+    summary = state.summary
+    is_done = state.phase is Phase.DONE
     facts: list[Fact] = [Readout(FactId.GENERATION, "generation", moment.generation, has_commas=True)]
-    if is_done := state.phase is Phase.DONE:
+    if is_done:
         facts += [
             *_lamps(state.phase, Phase.DONE),
             Readout(FactId.TO_OPTIMUM, "optimum at", summary.to_optimum, has_commas=True),
             Readout(FactId.TO_DONE, "done at", summary.to_done, has_commas=True),
         ]
     if why := why_no_phases(moment.settings):
-        return [*facts, Note(FactId.NO_PHASES, why), *([] if is_done else _fitness(moment))]
+        facts.append(Note(FactId.NO_PHASES, why))
+        if not is_done:
+            facts += _fitness(moment)
+        return facts
     if not is_done:
         facts += [
             *_lamps(state.phase, Phase.FLIP, Phase.SPREAD),
@@ -153,9 +162,10 @@ def _lamps(now: Phase | None, *phases: Phase) -> list[Lamp]:
 
 
 def _fitness(moment: Moment) -> list[Readout]:
-    function, individuals = moment.settings.weighted_sum, moment.state.individuals
+    function = moment.settings.weighted_sum
     assert function, "on BinVal, the status shows the phase instead"
-    best, worst = function.fitness(individuals[0]), function.fitness(individuals[-1])
+    best = function.fitness(moment.state.individuals[0])
+    worst = function.fitness(moment.state.individuals[-1])
     return [
         Readout(FactId.BEST_FITNESS, "best fitness", best, out_of=function.highest, has_commas=True),
         Readout(FactId.WORST_FITNESS, "worst", worst, has_commas=True),

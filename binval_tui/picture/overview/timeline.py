@@ -62,16 +62,19 @@ def _timeline(run: Run, known: int, last: int, count: int) -> Timeline:
     failed = milestones[milestones["flags"] & flags_of(FAILURES) != 0]
     places = _nearest_columns(failed["generation"], last, count)
     failures = np.bincount(places, minlength=count)
-    destructions = np.bincount(places[failed["flags"] & flags_of([Event.DESTRUCTION]) != 0], minlength=count)
+    is_destruction = failed["flags"] & flags_of([Event.DESTRUCTION]) != 0
+    destructions = np.bincount(places[is_destruction], minlength=count)
     firsts = np.searchsorted(places, np.arange(count))
     columns = []
     for x, generation in enumerate(generations.tolist()):
         share = run.fixated_near(min(generation, known)) / run.settings.n
-        phase = Phase.SPREAD if is_spreading[x] else Phase.FLIP
-        has_phase = run.settings.has_phases and generation != run.end
-        column = Column(generation, share, phase if has_phase else None, 0, None, 0)
+        phase = None
+        if run.settings.has_phases and generation != run.end:
+            phase = Phase.SPREAD if is_spreading[x] else Phase.FLIP
+        column = Column(generation, share, phase, failures=0, failure=None, failure_at=0)
         if failures[x]:
-            kind = Event.DESTRUCTION if 2 * destructions[x] >= failures[x] else Event.INTERFERENCE
+            is_mostly_destruction = 2 * destructions[x] >= failures[x]
+            kind = Event.DESTRUCTION if is_mostly_destruction else Event.INTERFERENCE
             first = int(failed["generation"][firsts[x]])
             column = column._replace(failures=int(failures[x]), failure=kind, failure_at=first)
         columns.append(column)

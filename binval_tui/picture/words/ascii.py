@@ -36,8 +36,10 @@ def spelled_out(text: str) -> str:
 
 def lookalike(character: str) -> str:
     """The ASCII text that looks most like this character."""
-    plain = _LOOKALIKES.get(character) or unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
-    return plain or "?"
+    if character in _LOOKALIKES:
+        return _LOOKALIKES[character]
+    decomposed = unicodedata.normalize("NFKD", character)
+    return decomposed.encode("ascii", "ignore").decode() or "?"
 
 
 def in_ascii(text: str) -> str:

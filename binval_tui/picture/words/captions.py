@@ -9,7 +9,7 @@ from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
 from binval_tui.picture.events import EVENT_STYLES, Lists, sentences_for
 from binval_tui.picture.palette import Role
-from binval_tui.picture.parts import Step, steps_in
+from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.goals import missed_goals, shortfall
 from binval_tui.picture.words.numbers import counted
@@ -28,9 +28,9 @@ class Banner(NamedTuple):
 
 def banners(scene: Scene, *, presenting: bool) -> list[Banner]:
     """The coloured labels over the narration. In presenter view, a stop has only those that it is about."""
-    frame = scene.frame
     if scene.slide.asking:
-        return [Banner("? CHALLENGE" if scene.slide.goal else "? QUESTION", Role.DECIDING, can_be_cut=True)]
+        text = "? CHALLENGE" if scene.slide.goal else "? QUESTION"
+        return [Banner(text, Role.DECIDING, can_be_cut=True)]
     if not scene.slide.view.shows_the_move:
         return []
     about = scene.slide.about if presenting else None
@@ -39,17 +39,31 @@ def banners(scene: Scene, *, presenting: bool) -> list[Banner]:
     if scene.slide.generation == 0:
         return [Banner("start", Role.ZERO)]
     if scene.second and scene.beat is Beat.RESULT:  # each run has its verdict under it
-        return [Banner("same move, but only one accepts", Role.DECIDING)] if disagree(scene, scene.second) else []
+        if disagree(scene, scene.second):
+            return [Banner("same move, but only one accepts", Role.DECIDING)]
+        return []
     if not scene.tells_fate:
-        change = "2/3 crossover" if frame.mating else "2/3 mutation"
-        return [Banner("1/3 parent" if scene.beat is Beat.PARENT else change, Role.ZERO)]
-    verdict = in_a_word(frame)
+        return [_beat_banner(scene)]
     events = [_event_banner(event) for event in scene.events if about is None or event in about]
+    return _with_verdict(scene, events)
+
+
+def _beat_banner(scene: Scene) -> Banner:
+    """The banner of a beat that comes before the offspring's fate."""
+    if scene.beat is Beat.PARENT:
+        return Banner("1/3 parent", Role.ZERO)
+    if scene.frame.mating:
+        return Banner("2/3 crossover", Role.ZERO)
+    return Banner("2/3 mutation", Role.ZERO)
+
+
+def _with_verdict(scene: Scene, events: list[Banner]) -> list[Banner]:
+    """Put the verdict before the banners of the events. In a plain step, it shows only if there are none."""
     if scene.slide.goal:
-        return [
-            Banner("✗ not yet", Role.DESTRUCTION) if missed_goals(scene, frame) else Banner("✓ goal met", Role.FIXATED),
-            *events,
-        ]
+        if missed_goals(scene, scene.frame):
+            return [Banner("✗ not yet", Role.DESTRUCTION), *events]
+        return [Banner("✓ goal met", Role.FIXATED), *events]
+    verdict = in_a_word(scene.frame)
     if scene.beat is Beat.PREVIEW:
         return [Banner(f"what if: {verdict}", Role.ZERO), *events]
     if scene.slow:
@@ -68,10 +82,12 @@ def narration(scene: Scene) -> str:
     has_own_caption = scene.picture or scene.second
     if has_own_caption and not (scene.is_as_scripted or scene.slide.asking):  # the words are about something else
         return ""
-    if not steps or scene.slide.is_closing or (scene.is_as_scripted and scene.slide.text):
+    has_scripted_words = scene.is_as_scripted and scene.slide.text
+    if not steps or scene.slide.is_closing or has_scripted_words:
         return scene.slide.text
-    latest = steps.lines[steps.shown - 1] if steps.shown else Step("")
-    return latest.words
+    if not steps.shown:
+        return ""
+    return steps.lines[steps.shown - 1].words
 
 
 def caption_beside(scene: Scene) -> str:
@@ -85,15 +101,20 @@ def caption_beside(scene: Scene) -> str:
         return ""
     if scene.picture:
         return scene.picture.caption
-    return caption(scene) if scene.slide.view.shows_the_move else ""
+    if not scene.slide.view.shows_the_move:
+        return ""
+    return caption(scene)
 
 
 def _judgement(scene: Scene) -> str:
     """The caption of a move that was handed in at a challenge."""
     frame = scene.frame
-    happened = " ".join(_consequences(frame)) if frame.events else _move_and_verdict(frame)
-    if frame.accepted and not frame.events:
-        happened += " That is no event."
+    if frame.events:
+        happened = " ".join(_consequences(frame))
+    elif frame.accepted:
+        happened = f"{_move_and_verdict(frame)} That is no event."
+    else:
+        happened = _move_and_verdict(frame)
     return f"{happened} {shortfall(scene, frame)}".strip()
 
 
@@ -105,20 +126,34 @@ def caption(scene: Scene) -> str:
     if scene.second:
         return compared(scene, scene.second)
     if scene.hidden & _TERMS and scene.beat is Beat.RESULT:  # the move and its verdict need none of them
-        return _move_and_verdict(frame) if frame.move else ""
+        if frame.move:
+            return _move_and_verdict(frame)
+        return ""
     if frame.phase is Phase.DONE and scene.beat is Beat.RESULT:
         return _end_caption(frame.after.summary, brief=bool(narration(scene)))
     if frame.move is None:
         return _start_caption(frame)
     if scene.beat is Beat.PARENT:
-        mate = f", and rank {frame.mate} as the mate" if frame.mate else ""
-        return f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent{mate}."
+        takes = f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent"
+        if frame.mate:
+            return f"{takes}, and rank {frame.mate} as the mate."
+        return f"{takes}."
     if scene.beat is Beat.MUTATION:
         return f"{sentence(the_move_in_full(frame))} The offspring now meets the worst."
-    if frame.events and frame.settings.has_phases and not scene.slow and not scene.hidden & _TERMS:
+    return _fate_caption(scene)
+
+
+def _fate_caption(scene: Scene) -> str:
+    """Tell what became of the offspring. Outside slow motion, events speak for themselves."""
+    frame = scene.frame
+    if scene.hidden & _TERMS:
+        return _move_and_verdict(frame)
+    if frame.events and frame.settings.has_phases and not scene.slow:
         return " ".join(_consequences(frame))
-    has_more = frame.accepted and not scene.hidden & _TERMS
-    return " ".join([_move_and_verdict(frame), *(_consequences(frame) if has_more else ())])
+    sentences = [_move_and_verdict(frame)]
+    if frame.accepted:
+        sentences += _consequences(frame)
+    return " ".join(sentences)
 
 
 def _move_and_verdict(frame: Frame) -> str:
@@ -127,7 +162,8 @@ def _move_and_verdict(frame: Frame) -> str:
 
 def subject(settings: Settings) -> str:
     """The name of the algorithm and of the function that it runs on."""
-    return f"(μ+1) {'GA' if settings.crossover else 'EA'} on {settings.fitness.noun}"
+    algorithm = "GA" if settings.crossover else "EA"
+    return f"(μ+1) {algorithm} on {settings.fitness.noun}"
 
 
 def settings_line(settings: Settings, hidden: frozenset[Hideable] = frozenset()) -> list[str]:
@@ -135,11 +171,14 @@ def settings_line(settings: Settings, hidden: frozenset[Hideable] = frozenset())
     if Hideable.SETTINGS in hidden:
         return []
     mutation = settings.mutation
-    operator = f"{mutation.name}, {mutation.label}"
-    crossover = [f"crossover {exact(settings.crossover)}"] if settings.crossover else []
-    blocks = [] if Hideable.BLOCKS in hidden else [f"n′ {settings.block_length}"]
-    blocks = blocks if settings.has_phases else [settings.fitness.label]
-    return [f"n {settings.n}", f"μ {settings.mu}", operator, *crossover, *blocks, f"seed {settings.seed}"]
+    line = [f"n {settings.n}", f"μ {settings.mu}", f"{mutation.name}, {mutation.label}"]
+    if settings.crossover:
+        line.append(f"crossover {exact(settings.crossover)}")
+    if not settings.has_phases:
+        line.append(settings.fitness.label)
+    elif Hideable.BLOCKS not in hidden:
+        line.append(f"n′ {settings.block_length}")
+    return [*line, f"seed {settings.seed}"]
 
 
 def _start_caption(frame: Frame) -> str:
@@ -169,28 +208,35 @@ def _consequences(frame: Frame) -> Iterator[str]:
     """What happened to the bits, what that means for the macro step, what it completes, and what comes next."""
     yield from sentences_for(frame, Lists.POSITIONS)
     if frame.ends_macro_step:
-        yield f"Macro step {frame.macro_steps:,} {'succeeds' if succeeds(frame.events) else 'fails'}."
+        outcome = "succeeds" if succeeds(frame.events) else "fails"
+        yield f"Macro step {frame.macro_steps:,} {outcome}."
     yield from sentences_for(frame, Lists.BLOCKS, Lists.NOTHING)
-    yield from _outlook(frame)
+    if outlook := _outlook(frame):
+        yield outlook
 
 
-def _outlook(frame: Frame) -> Iterator[str]:
-    """Where the generation leaves the run."""
+def _outlook(frame: Frame) -> str:
+    """Where the generation leaves the run, or nothing if that goes without saying."""
     if frame.phase is Phase.DONE:
-        yield "All individuals are optimal."
-    elif not frame.settings.has_phases:
-        return
-    elif frame.ends_macro_step:
-        if frame.phase is Phase.SPREAD:
-            yield f"A new spread phase starts, with q = {frame.q}."
-        elif frame.settings.mu > 1:
-            yield f"All agree on block {frame.block}: a flip phase."
-    elif Event.FLIP in frame.events:
+        return "All individuals are optimal."
+    if not frame.settings.has_phases:
+        return ""
+    if frame.ends_macro_step:
+        return _next_phase(frame)
+    if Event.FLIP in frame.events:
         if Event.DESTRUCTION in frame.events:
-            yield "No macro step ends here."
-    elif frame.phase is Phase.FLIP:
-        yield "The block is as it was."
-    elif frame.carriers != frame.before.carriers:
-        yield f"Now {frame.carriers:,} of {frame.settings.mu:,} carry q = {frame.q}."
-    else:
-        yield f"It does not carry q = {frame.q}."
+            return "No macro step ends here."
+        return ""
+    if frame.phase is Phase.FLIP:
+        return "The block is as it was."
+    if frame.carriers != frame.before.carriers:
+        return f"Now {frame.carriers:,} of {frame.settings.mu:,} carry q = {frame.q}."
+    return f"It does not carry q = {frame.q}."
+
+
+def _next_phase(frame: Frame) -> str:
+    if frame.phase is Phase.SPREAD:
+        return f"A new spread phase starts, with q = {frame.q}."
+    if frame.settings.mu > 1:
+        return f"All agree on block {frame.block}: a flip phase."
+    return ""

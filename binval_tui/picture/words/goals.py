@@ -28,7 +28,8 @@ def frame_after(moment: Moment, start: State, move: Move | Crossover) -> Frame:
 
 def missed_goals(challenge: Moment, attempt: Frame) -> list[str]:
     """The goals of the challenge that an attempt does not meet."""
-    outcomes = outcomes_of(attempt.events if attempt.accepted else None)
+    events = attempt.events if attempt.accepted else None
+    outcomes = outcomes_of(events)
     if attempt.is_tie and not _is_solved_by_a_tie(challenge, attempt.before):
         outcomes = []  # else a mere clone would solve a task that asks for a worse string
     return [goal for goal in challenge.slide.goal if goal not in outcomes]

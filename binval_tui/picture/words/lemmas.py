@@ -16,9 +16,10 @@ from binval_tui.picture.words.numbers import figure
 
 # The table is read after every step, and the flip bound can be an equality. A 95% interval is then bound to stray
 # past its bound now and again, so it takes far more than that to speak against a lemma.
-_SURE_Z, _SURE_SIZE = 5.0, 30
-_FEW = 5
-_NEGLIGIBLE = 0.001
+_SURE_Z = 5.0
+_SURE_SAMPLES = 30
+_FEWEST_SAMPLES = 5  # for any verdict
+_NEGLIGIBLE_SHARE = 0.001
 
 
 class Relation(Enum):
@@ -56,17 +57,24 @@ class Lemma:
     @property
     def cells(self) -> tuple[str, ...]:
         """The texts of its row, one under each of HEADINGS."""
+        mean = "-" if self.sample.mean is None else figure(self.sample.mean)
+        return self.name, self._bound_text, mean, self._interval_text, f"{self.sample.size:,}", self.verdict
+
+    @property
+    def _bound_text(self) -> str:
+        if self.bound is None or math.isinf(self.bound):
+            return "none"
+        return f"{self.side.value} {figure(self.bound)}"
+
+    @property
+    def _interval_text(self) -> str:
         interval = self.sample.interval()
-        if interval and self.key != "drift":  # only k can move either way
-            interval = max(0, interval[0]), interval[1]
-        return (
-            self.name,
-            "none" if self.bound is None or math.isinf(self.bound) else f"{self.side.value} {figure(self.bound)}",
-            "-" if self.sample.mean is None else figure(self.sample.mean),
-            "-" if interval is None else " to ".join(map(figure, interval)),
-            f"{self.sample.size:,}",
-            self.verdict,
-        )
+        if interval is None:
+            return "-"
+        low, high = interval
+        if self.key != "drift":  # only k can move either way
+            low = max(0, low)
+        return f"{figure(low)} to {figure(high)}"
 
     def record(self) -> dict[str, Any]:
         sample = self.sample
@@ -79,35 +87,48 @@ HEADINGS = ("lemma", "bound", "measured", "95% interval", "samples", "verdict")
 
 def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lemma]:
     """A row for each lemma. If the sample is not fair, `unfair` says why, in place of each verdict."""
-    bounds, rows = bounds_of(settings), []
+    bounds = bounds_of(settings)
+    rows = []
     for key, (name, side, words) in _CLAIMS.items():
-        bound, sample = getattr(bounds, key), getattr(measured, key)
+        bound = getattr(bounds, key)
+        sample = getattr(measured, key)
         if key == "runtime" and bound is None and bounds.best_runtime:
-            name, bound = f"runtime, n′ {bounds.best_block_length}", bounds.best_runtime
+            name = f"runtime, n′ {bounds.best_block_length}"
+            bound = bounds.best_runtime
         if why_no_lemmas(settings):
             verdict = "no lemma", Tone.MUTED
         elif key == "drift" and settings.block_length == 1 and bound <= 0:
             verdict = "not needed", Tone.MUTED
-        elif bound is None or not math.isfinite(bound) or (side is Relation.AT_LEAST and bound <= 0):
+        elif _is_vacuous(bound, side):
             verdict = "vacuous", Tone.DESTRUCTION
-        elif sample.is_share and bound < _NEGLIGIBLE:
+        elif sample.is_share and bound < _NEGLIGIBLE_SHARE:
             verdict = "says little", Tone.MUTED
+        elif unfair:
+            verdict = unfair, Tone.MUTED
         else:
-            verdict = (unfair, Tone.MUTED) if unfair else _verdict(sample, bound, side)
+            verdict = _verdict(sample, bound, side)
         rows.append(Lemma(key, name, side, words, bound, sample, *verdict))
     return rows
 
 
+def _is_vacuous(bound: float | None, side: Relation) -> bool:
+    if bound is None or not math.isfinite(bound):
+        return True
+    return side is Relation.AT_LEAST and bound <= 0
+
+
 def _verdict(sample: Sample, bound: float, side: Relation) -> tuple[str, Tone]:
     sign = 1 if side is Relation.AT_LEAST else -1
-    interval, sure = sample.interval(), sample.interval(_SURE_Z)
-    if interval is None or sure is None or sample.size < _FEW:
+    interval = sample.interval()
+    sure = sample.interval(_SURE_Z)
+    if interval is None or sure is None or sample.size < _FEWEST_SAMPLES:
         return "too few yet", Tone.MUTED
     if all(sign * (end - bound) >= 0 for end in interval):
         return "holds", Tone.GOOD
     if any(sign * (end - bound) >= 0 for end in interval):
         return "consistent", Tone.TEXT
-    if sample.size >= _SURE_SIZE and sure[0] < sure[1] and all(sign * (end - bound) < 0 for end in sure):
+    is_telling = sample.size >= _SURE_SAMPLES and sure[0] < sure[1]
+    if is_telling and all(sign * (end - bound) < 0 for end in sure):
         return "beyond bound", Tone.DESTRUCTION
     return "within noise", Tone.TEXT
 
@@ -130,7 +151,9 @@ def operator_lines(settings: Settings) -> tuple[str, str]:
 
 def _constant(name: str, value: float, mutation: Mutation) -> str:
     is_underflow = value == 0 and mutation.can_clone
-    return f"{name} < 1e-308" if is_underflow else f"{name} = {figure(value)}"
+    if is_underflow:
+        return f"{name} < 1e-308"
+    return f"{name} = {figure(value)}"
 
 
 def caveat(settings: Settings) -> str | None:

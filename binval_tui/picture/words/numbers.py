@@ -4,17 +4,20 @@ import math
 from collections.abc import Sequence
 
 _MOST_NAMED = 5
+_ROUNDS_TO_ONE = 0.9995  # with three digits
+_LARGEST_EXPONENT = 300  # of ten, that a float safely holds
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    ending = "" if count == 1 else "s"
+    return f"{count:,} {noun}{ending}"
 
 
 def figure(value: float) -> str:
     """Write a number of any size with about three digits."""
     if math.isinf(value):
         return "over 1e308" if value > 0 else "under -1e308"
-    if 0.9995 <= value < 1:  # a probability must not round to certainty
+    if _ROUNDS_TO_ONE <= value < 1:  # a probability must not round to certainty
         return "0.999"
     if 1000 <= abs(round(value)) < 10**7:
         return f"{value:,.0f}"
@@ -23,17 +26,23 @@ def figure(value: float) -> str:
 
 def signed(number: float, digits: int = 0) -> str:
     """Write a change with its sign."""
-    return f"{number:+.{digits}f}".replace("-", "−") if round(number, digits) else "0"
+    if not round(number, digits):
+        return "0"
+    return f"{number:+.{digits}f}".replace("-", "−")
 
 
 def percent(share: float) -> str:
     """Write a share in whole per cent, but as 0% or 100% only if it is exactly that."""
     rounded = round(100 * share)
-    return f"{rounded}%" if share in (0, 1) or 0 < rounded < 100 else "<1%" if rounded == 0 else ">99%"
+    if share in (0, 1) or 0 < rounded < 100:
+        return f"{rounded}%"
+    return "<1%" if rounded == 0 else ">99%"
 
 
 def power_of_ten(exponent: float) -> str:
-    return figure(10**exponent) if exponent < 300 else f"10^{exponent:,.0f}"
+    if exponent < _LARGEST_EXPONENT:
+        return figure(10**exponent)
+    return f"10^{exponent:,.0f}"
 
 
 def brief(value: float) -> str:

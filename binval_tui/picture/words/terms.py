@@ -60,8 +60,17 @@ PLAIN_WORDS = {
     Term.DONE: "all are optimal",
 }
 
-_OF_THE_PROOF = {Term.BINVAL, Term.BLOCK, Term.K, Term.FLIP_PHASE, Term.SPREAD_PHASE}
-_OF_THE_PROOF |= {Term.Q, Term.CARRIERS, Term.MACRO_STEP, Term.FAILURE}
+_OF_THE_PROOF = {
+    Term.BINVAL,
+    Term.BLOCK,
+    Term.K,
+    Term.FLIP_PHASE,
+    Term.SPREAD_PHASE,
+    Term.Q,
+    Term.CARRIERS,
+    Term.MACRO_STEP,
+    Term.FAILURE,
+}
 
 
 def terms_of(settings: Settings) -> dict[str, str]:

@@ -15,7 +15,8 @@ def sentence(clause: str) -> str:
 
 def the_move(frame: Frame) -> str:
     """The move as a clause, for `sentence` or a longer sentence."""
-    if mating := frame.mating:
+    mating = frame.mating
+    if mating:
         taken = f"{mating.mask.bit_count():,} of the {frame.settings.n:,} bits"
         if mating.mate == frame.parent:
             return f"rank {frame.parent} is crossed with itself, which gives a clone"
@@ -28,19 +29,24 @@ def the_move(frame: Frame) -> str:
 def the_move_in_full(frame: Frame) -> str:
     if frame.mate in (None, frame.parent):
         return the_move(frame)
-    result = f"changes {named('bit', frame.flips)}" if frame.flips else "gives a clone"
-    return f"{the_move(frame)}, which {result}"
+    if not frame.flips:
+        return f"{the_move(frame)}, which gives a clone"
+    return f"{the_move(frame)}, which changes {named('bit', frame.flips)}"
 
 
 def in_a_word(frame: Frame) -> str:
-    return "accepted" if frame.accepted else "tie" if frame.is_tie else "rejected"
+    if frame.accepted:
+        return "accepted"
+    return "tie" if frame.is_tie else "rejected"
 
 
 def the_verdict(frame: Frame) -> str:
     """Why the offspring is accepted or not, as a clause."""
     if frame.is_tie:
         return "it equals the worst: a tie, and nothing changes"
-    fate = f"and takes rank {frame.offspring_rank}" if frame.accepted else "so it is rejected"
+    fate = "so it is rejected"
+    if frame.accepted:
+        fate = f"and takes rank {frame.offspring_rank}"
     if not frame.settings.has_phases:
         return f"{_by_fitness(frame)}, {fate}"
     if frame.accepted:
@@ -49,19 +55,26 @@ def the_verdict(frame: Frame) -> str:
 
 
 def _by_fitness(frame: Frame) -> str:
-    own, worst = (fitness_text(frame.settings, each or 0) for each in (frame.offspring, frame.before.individuals[-1]))
+    own = fitness_text(frame.settings, frame.offspring or 0)
+    worst = fitness_text(frame.settings, frame.before.individuals[-1])
     if frame.deciding_bit is None:
-        return f"it has fitness {own}, {'above' if frame.accepted else 'below'} the worst's {worst}"
+        side = "above" if frame.accepted else "below"
+        return f"it has fitness {own}, {side} the worst's {worst}"
     result = "wins" if frame.accepted else "but loses"
     return f"it has the worst's fitness, {own}, {result} the tie at bit {frame.deciding_bit}"
 
 
 def names_of(first: Settings, second: Settings) -> tuple[str, str]:
     """Name each of two runs by the settings that set it apart."""
-    differing = [pair for pair in zip(_traits(first), _traits(second), strict=True) if pair[0] != pair[1]]
-    if not differing:
-        return ("the first weights", "the second weights") if first.weights != second.weights else ("run 1", "run 2")
-    return ", ".join(own for own, _ in differing), ", ".join(other for _, other in differing)
+    pairs = zip(_traits(first), _traits(second), strict=True)
+    differing = [(own, other) for own, other in pairs if own != other]
+    if differing:
+        first_name = ", ".join(own for own, _ in differing)
+        second_name = ", ".join(other for _, other in differing)
+        return first_name, second_name
+    if first.weights != second.weights:
+        return "the first weights", "the second weights"
+    return "run 1", "run 2"
 
 
 def _traits(settings: Settings) -> tuple[str, ...]:
@@ -74,8 +87,10 @@ def _traits(settings: Settings) -> tuple[str, ...]:
 
 
 def make_the_same_move(first: Scene, second: Scene) -> bool:
-    one, other = ((frame.parent, frame.mating or frame.flips) for frame in (first.frame, second.frame))
-    return first.frame.move is not None and one == other
+    one = first.frame
+    other = second.frame
+    has_same_change = (one.mating or one.flips) == (other.mating or other.flips)
+    return one.move is not None and one.parent == other.parent and has_same_change
 
 
 def disagree(first: Scene, second: Scene) -> bool:
@@ -96,19 +111,25 @@ def compared(first: Scene, second: Scene) -> str:
     if disagree(first, second):
         verdicts = f"With {one}, {the_verdict(first.frame)}. With {other}, {the_verdict(second.frame)}."
         return " ".join(filter(None, (move, _what_else_differs(first.frame, second.frame), verdicts)))
-    if first.tells_fate:
-        return f"{move} {'Both accept' if first.frame.accepted else 'Neither accepts'} the offspring."
-    return move
+    if not first.tells_fate:
+        return move
+    if first.frame.accepted:
+        return f"{move} Both accept the offspring."
+    return f"{move} Neither accepts the offspring."
 
 
 def _what_else_differs(first: Frame, second: Frame) -> str:
     """What differs besides the fitness, which explains two verdicts only if the same offspring meets the same worst."""
     if first.offspring != second.offspring:
         return "The parents differ."
-    return "The worst strings differ." if first.before.individuals[-1] != second.before.individuals[-1] else ""
+    if first.before.individuals[-1] != second.before.individuals[-1]:
+        return "The worst strings differ."
+    return ""
 
 
 def _doing(scene: Scene) -> str:
     if scene.frame.move is None:
         return f"all were optimal at generation {scene.state.summary.to_done:,}"
-    return f"the parent is rank {scene.frame.parent}" if scene.beat is Beat.PARENT else the_move(scene.frame)
+    if scene.beat is Beat.PARENT:
+        return f"the parent is rank {scene.frame.parent}"
+    return the_move(scene.frame)
