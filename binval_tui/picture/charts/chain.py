@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Flag, auto
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
 from binval_tui.picture.palette import Role, Tone
 
-_LABELLED_ARROW, _GAP = 2.6, 0.6  # their lengths, against a plain arrow's
+# Lengths, against a plain arrow's.
+_LABELLED_ARROW_LENGTH = 2.6
+_GAP_LENGTH = 0.6
 KEY_TITLE = "All strings:"
 KEY = (("carriers of q", 1), ("the others", 0))  # each with the share of its sample that is lit
 
@@ -44,11 +46,16 @@ class Chain:
 
     def places(self, left: float, right: float) -> list[float]:
         """The middle of each node, with the first and the last at these places."""
-        lengths = [
-            _LABELLED_ARROW if index == self.focus else _GAP if GAP in pair else 1
-            for index, pair in enumerate(pairwise(self.nodes))
-        ]
+        lengths = [self._length_after(index) for index in range(len(self.nodes) - 1)]
         return [left + (right - left) * way / sum(lengths) for way in accumulate(lengths, initial=0)]
+
+    def _length_after(self, index: int) -> float:
+        """How far the next node is from this one, in plain arrows."""
+        if index == self.focus:
+            return _LABELLED_ARROW_LENGTH
+        if GAP in self.nodes[index : index + 2]:
+            return _GAP_LENGTH
+        return 1
 
     def advance_tone(self, index: int) -> Tone:
         """The tone of the arrow from this node to the next."""
@@ -56,7 +63,8 @@ class Chain:
         return Tone.GOOD if is_lit else Tone.FAINT
 
     def fail_tone(self, index: int) -> Tone:
-        return Tone.DESTRUCTION if Lit.FAIL in self.lit and index == self.focus else Tone.FAINT
+        is_lit = Lit.FAIL in self.lit and index == self.focus
+        return Tone.DESTRUCTION if is_lit else Tone.FAINT
 
     @property
     def failure_role(self) -> Role:

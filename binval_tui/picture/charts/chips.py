@@ -45,20 +45,26 @@ def put_on_points(lettering: Lettering, marks: Sequence[Words], frame: Area) -> 
     for mark in marks:
         chip = mark._replace(x=mark.x - side / 2, y=mark.y - surface.line / 2, is_chip=True, chip_lines=_LARGE_CHIP)
         neighbours = [other.x for other in chips if abs(other.y - chip.y) < side]
-        places = [chip.x, *(x + step for x in neighbours if abs(x - chip.x) < side for step in (-side, side))]
+        overlapped = [x for x in neighbours if abs(x - chip.x) < side]
+        places = [chip.x]
+        for x in overlapped:
+            places += [x - side, x + side]
         free = [x for x in places if all(abs(x - other) > _CLOSEST * side for other in neighbours)]
         if free:
-            chips.append(chip._replace(x=min(free, key=lambda x: abs(x - chip.x))))
+            nearest = min(free, key=lambda x: abs(x - chip.x))
+            chips.append(chip._replace(x=nearest))
     for chip in chips:
         lettering.put_anyway(chip)
-    for chip in chips if surface.has_cells else ():
-        _widen(lettering, chip, frame)
+    if surface.has_cells:
+        for chip in chips:
+            _widen(lettering, chip, frame)
 
 
 def _widen(lettering: Lettering, chip: Words, frame: Area) -> None:
     """Give a chip the cells on both its sides, if they hold nothing."""
     sides = [chip._replace(x=chip.x + step, text=" ") for step in (-1, 1)]
-    if all(frame.x <= side.x < frame.x + frame.width and lettering.is_free(side, margin=0) for side in sides):
+    are_inside = all(frame.x <= side.x < frame.x + frame.width for side in sides)
+    if are_inside and all(lettering.is_free(side, margin=0) for side in sides):
         for side in sides:
             lettering.put_anyway(side)
 
@@ -66,20 +72,21 @@ def _widen(lettering: Lettering, chip: Words, frame: Area) -> None:
 def put_chip(lettering: Lettering, dots: Dots, x: int, y: int, frame: Area, *, is_wide: bool) -> None:
     """Put a chip over this cell, with free cells all round it. Short of room it is narrow, and then it may touch."""
     lines = range(y - 1, round(frame.y) - 2, -1)  # up to the line over the frame
-    texts = [f" {dots.glyph} ", dots.glyph] if is_wide else [dots.glyph]
+    texts = [dots.glyph]
+    if is_wide:
+        texts.insert(0, f" {dots.glyph} ")
     chips = [
         Words(max(frame.x, x - len(text) // 2), line, text, dots.tone, is_chip=True)
         for text, line in product(texts, lines)
     ]
-    places = chain(
-        (chip for chip in chips if _stands_alone(lettering, chip, frame)),
-        (chip for chip in chips if lettering.is_free(chip, margin=1)),
-        (chip for chip in chips if chip.text == dots.glyph and lettering.is_free(chip, margin=0)),
-        [Words(x, y, dots.glyph, dots.tone, is_chip=True)] if dots.is_vital else [],
-    )
-    chip = next(places, None)
+    alone = (chip for chip in chips if _stands_alone(lettering, chip, frame))
+    spaced = (chip for chip in chips if lettering.is_free(chip, margin=1))
+    touching = (chip for chip in chips if chip.text == dots.glyph and lettering.is_free(chip, margin=0))
+    chip = next(chain(alone, spaced, touching), None)
     if chip:
         lettering.put_anyway(chip)
+    elif dots.is_vital:
+        lettering.put_anyway(Words(x, y, dots.glyph, dots.tone, is_chip=True))
 
 
 def lift(lettering: Lettering, mark: Words, frame: Area, *, is_vital: bool) -> None:
@@ -88,14 +95,15 @@ def lift(lettering: Lettering, mark: Words, frame: Area, *, is_vital: bool) -> N
     chip = mark._replace(x=mark.x - line / 2, y=mark.y - line / 2, is_chip=True)
     lowest = chip.y - line / 2 - lettering.surface.axis_gap
     for y in np.arange(lowest, frame.y - 1.5 * line, -_PITCH * line).tolist():
-        if any(lettering.put(chip._replace(x=chip.x + aside * line, y=y), margin=0) for aside in _ASIDES):
-            return
+        for aside in _ASIDES:
+            if lettering.put(chip._replace(x=chip.x + aside * line, y=y), margin=0):
+                return
     if is_vital:
         lettering.put_anyway(chip)
 
 
 def _stands_alone(lettering: Lettering, chip: Words, frame: Area) -> bool:
-    """Right on top of a bar or of another chip, it would seem to be part of that."""
+    """Tell whether all round a chip is free. Right on top of a bar or a chip, it would seem to be part of that."""
     if chip.y < frame.y or not lettering.is_free(chip, margin=1):
         return False
     return all(lettering.is_free(chip._replace(y=y), margin=0) for y in (chip.y - 1, chip.y + 1))

@@ -22,14 +22,17 @@ def evenly_ticked(chart: Chart, lines: int) -> Axis | None:
     """Return the chart's y axis, lengthened so that whole lines lie between its ticks. None if they cannot be even."""
     choices = (ticks_of(chart.y, lines / each) for each in _LINES_TO_A_TICK)
     best = _best(chart, choices, lines)
-    if best is None or _unused(best, chart.y) <= _MOST_UNUSED or chart.y.ticks is not None or chart.y.is_log:
+    if best is None or _unused(best, chart.y) <= _MOST_UNUSED:
+        return best
+    if chart.y.ticks is not None or chart.y.is_log:  # their ticks are not ours to choose
         return best
     return _best(chart, [best.ticks or (), *_less_round_ticks(chart.y)], lines)
 
 
 def _best(chart: Chart, choices: Iterable[Sequence[Tick]], lines: int) -> Axis | None:
-    fitted = [axis for ticks in choices if (axis := _fitted(chart, ticks, lines))]
-    return min(fitted, key=lambda axis: _cost(axis, chart.y, lines), default=None)
+    fitted = (_fitted(chart, ticks, lines) for ticks in choices)
+    possible = [axis for axis in fitted if axis]
+    return min(possible, key=lambda axis: _cost(axis, chart.y, lines), default=None)
 
 
 def _less_round_ticks(axis: Axis) -> Iterator[Sequence[Tick]]:
@@ -56,14 +59,18 @@ def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
         return None
     low = _straight(axis, axis.low)
     high = _straight(axis, axis.high)
-    for lines_to_a_step in range(math.floor(lines * step / (high - low) + _ROUNDING), 0, -1):
+    slack = _ROUNDING * step
+    most_lines_to_a_step = math.floor(lines * step / (high - low) + _ROUNDING)
+    for lines_to_a_step in range(most_lines_to_a_step, 0, -1):
         line = step / lines_to_a_step
-        start = low if chart.has_areas else values[0] - line * (math.ceil((values[0] - low) / line - 0.5) + 0.5)
+        start = low
+        if not chart.has_areas:
+            lines_under_first_tick = math.ceil((values[0] - low) / line - 0.5) + 0.5
+            start = values[0] - line * lines_under_first_tick
         end = start + lines * line
-        if (
-            end + _overhang(chart, _bent(axis, end)) * line >= high - _ROUNDING * step
-            and end > values[-1] + _ROUNDING * step
-        ):
+        holds_the_data = end + _overhang(chart, _bent(axis, end)) * line >= high - slack
+        holds_the_ticks = end > values[-1] + slack
+        if holds_the_data and holds_the_ticks:
             return replace(axis, low=_bent(axis, start), high=_bent(axis, end), ticks=ticks)
     return None
 
@@ -71,7 +78,9 @@ def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
 def _overhang(chart: Chart, end: float) -> float:
     """Return how many lines of the axis may be cut off at this end. A dot is never more exact than half a line."""
     cuts_a_curve = any(np.any(np.greater(layer.ys, end)) for layer in chart.layers if isinstance(layer, Curve))
-    return 0 if chart.has_areas or cuts_a_curve else 0.5
+    if chart.has_areas or cuts_a_curve:
+        return 0
+    return 0.5
 
 
 def _cost(fitted: Axis, given: Axis, lines: int) -> float:

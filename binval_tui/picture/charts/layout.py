@@ -29,7 +29,8 @@ from binval_tui.picture.charts.scales import Scale, ticks_of
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Tone
 
-_KEY_START, _KEY_END = "share of 1s: none ", " all"
+_KEY_START = "share of 1s: none "
+_KEY_END = " all"
 _NAME_SIDES = (Side.RIGHT, Side.LEFT, Side.ABOVE)  # at a corner, a name could touch another mark and seem to name it
 _MOST_TRIES = 12  # of dots, for a place for their name
 _LINES_TO_A_TICK = 2.2
@@ -37,6 +38,11 @@ _ROOMY_CHART = 6  # lines, from which a terminal's x axis has its numbers under 
 _ROOMY_WITH_FLAT_BARS = 2  # the same, where the numbers would hide bars that lie on the axis
 _TICK_NUDGE = 1e-6  # so that a tick on the edge between two lines belongs to the one that starts there
 _RULE_MARGIN = 0.6  # characters between a rule and any words
+_COLUMN_GAP_CHARACTERS = 3
+_NARROWEST_CHART_CHARACTERS = 4
+_X_TICK_GAP_CHARACTERS = 6
+_WIDEST_X_TICK = 99_999  # larger values are shortened
+_PATCHES_TO_A_COLUMN = 10**6  # more than any surface has, so that each patch gets a number of its own
 
 
 class PlacedChart(NamedTuple):
@@ -74,12 +80,14 @@ class PictureLayout:
     """A picture without its title, placed in an area. `shared_x` puts its positions under those of a grid."""
 
     def __init__(self, picture: Diagram, area: Area, surface: Surface, shared_x: Scale | None = None) -> None:
-        self._surface, self._lettering = surface, Lettering(area, surface)
+        self._surface = surface
+        self._lettering = Lettering(area, surface)
         self.charts: list[PlacedChart] = []
         self.words = self._lettering.words
         self._x_ticks_top = 0.0  # of the latest column
         self.shade_key: Area | None = None  # where the shades from no ones to all are shown
-        gap, columns = 3 * surface.character, picture.columns
+        gap = _COLUMN_GAP_CHARACTERS * surface.character
+        columns = picture.columns
         spans = _divided(area.x, area.width + gap, [column[0].weight for column in columns])
         for column, (left, right) in zip(columns, spans, strict=True):
             own = Area(left, area.y, right - left - gap, area.height)
@@ -102,10 +110,12 @@ class PictureLayout:
         surface = self._surface
         line = surface.line
         x_axis = charts[-1].x
-        headings = [(line + 2 * surface.axis_gap) * bool(chart.y.name or chart.title) for chart in charts]
+        heading_height = line + 2 * surface.axis_gap
+        headings = [heading_height * bool(chart.y.name or chart.title) for chart in charts]
         room = area.height - surface.axis_gap - line - sum(headings)
         has_name = bool(x_axis.name) and room >= (len(charts) + 1) * line
-        room -= line * has_name
+        if has_name:
+            room -= line
         roomy = _ROOMY_WITH_FLAT_BARS if charts[-1].draws_on_its_axis else _ROOMY_CHART
         axis_line = int(surface.has_cells and room > roomy * len(charts))
         heights = _heights(charts, room - axis_line)
@@ -117,7 +127,7 @@ class PictureLayout:
         x = shared_x or Scale.of(x_axis, area.x + gutter, area.x + area.width)
         left = x.places[0]
         width = x.places[-1] - left
-        if width < 4 * surface.character:
+        if width < _NARROWEST_CHART_CHARACTERS * surface.character:
             return
         under = area.y + sum(headings) + sum(heights) + surface.axis_gap + axis_line
         self._x_ticks_top = under
@@ -138,7 +148,7 @@ class PictureLayout:
     def _place_beside(self, chart: Chart, area: Area, other: PlacedChart) -> None:
         """Place a chart on the y axis of the latest one. Its title says what its x axis counts."""
         surface = self._surface
-        if area.width < 4 * surface.character:
+        if area.width < _NARROWEST_CHART_CHARACTERS * surface.character:
             return
         frame = other.area._replace(x=area.x, width=area.width)
         x = Scale.of(chart.x, area.x, area.x + area.width)
@@ -150,22 +160,32 @@ class PictureLayout:
     def _y_axis(self, chart: Chart, height: int) -> _YAxis:
         even = evenly_ticked(chart, height) if self._surface.has_cells else None
         axis = even or chart.y
-        return _YAxis(axis, ticks_of(axis, height / self._surface.line / _LINES_TO_A_TICK), is_even=even is not None)
+        ticks = ticks_of(axis, height / self._surface.line / _LINES_TO_A_TICK)
+        return _YAxis(axis, ticks, is_even=even is not None)
 
     def _heading(self, chart: Chart, x: float, top: float) -> None:
-        for text, ink in ((chart.y.name + " ↓" * chart.y.is_downward, Tone.MUTED), (chart.title, Tone.TEXT)):
+        axis_name = chart.y.name
+        if chart.y.is_downward:
+            axis_name += " ↓"
+        for text, ink in ((axis_name, Tone.MUTED), (chart.title, Tone.TEXT)):
             if text and self._lettering.put(Words(x, top, text, ink, bold=ink is Tone.TEXT), margin=0):
                 x += self._surface.text_width(text) + 2 * self._surface.character
 
     def _x_ticks(self, axis: Axis, x: Scale, top: float) -> list[float]:
         """Put the ticks that fit. Returns their places."""
-        surface, marked = self._surface, []
-        left, width = x.places[0], x.places[-1] - x.places[0]
-        ticks = ticks_of(axis, width / (surface.text_width(f"{min(axis.high, 99_999):,.0f}") + 6 * surface.character))
+        surface = self._surface
+        left = x.places[0]
+        width = x.places[-1] - left
+        widest_text = f"{min(axis.high, _WIDEST_X_TICK):,.0f}"
+        pitch = surface.text_width(widest_text) + _X_TICK_GAP_CHARACTERS * surface.character
+        ticks = ticks_of(axis, width / pitch)
         places = x.place([tick.value for tick in ticks])
-        for tick, place, middle in zip(ticks, places, surface.snapped(places, left, width).tolist(), strict=True):
+        middles = surface.snapped(places, left, width).tolist()
+        marked = []
+        for tick, place, middle in zip(ticks, places, middles, strict=True):
             text_width = surface.text_width(tick.text)
-            if self._lettering.put(Words(min(middle - text_width / 2, left + width - text_width), top, tick.text), 2):
+            start = min(middle - text_width / 2, left + width - text_width)
+            if self._lettering.put(Words(start, top, tick.text), margin=2):
                 marked.append(place)
         return marked
 
@@ -183,23 +203,29 @@ class PictureLayout:
 
     def _x_name(self, chart: Chart, line: Area, *, may_have_key: bool) -> None:
         """Put the x axis's name and, right of it, the key to any shades or chips."""
-        width_of, end, key_width = self._surface.text_width, line.x + line.width, LEVELS * self._surface.character
+        width_of = self._surface.text_width
+        end = line.x + line.width
+        key_width = LEVELS * self._surface.character
         key_x = end - width_of(_KEY_END) - key_width
+        start = key_x - width_of(_KEY_START)
+        key_fits = start >= line.x - width_of("0,000")  # it may reach under the numbers of the y axis
         has_shades = any(isinstance(layer, Shades) for layer in chart.layers)
-        if may_have_key and has_shades and (start := key_x - width_of(_KEY_START)) >= line.x - width_of("0,000"):
+        if may_have_key and has_shades and key_fits:
             self.shade_key = line._replace(x=key_x, width=key_width)
             self._lettering.put_anyway(Words(start, line.y, _KEY_START.strip()))
             self._lettering.put_anyway(Words(end - width_of(_KEY_END.strip()), line.y, _KEY_END.strip()))
             end = start
-        if kinds := self._kinds_of_chips(chart):
+        kinds = self._kinds_of_chips(chart)
+        if kinds:
             name_end = line.x + width_of(f"{chart.x.name} ")
             end = chips.put_key(self._lettering, kinds, line._replace(x=name_end, width=end - name_end))
-        if (spare := end - line.x - width_of(chart.x.name)) >= 0:
+        spare = end - line.x - width_of(chart.x.name)
+        if spare >= 0:
             self._lettering.put(Words(line.x + spare / 2, line.y, chart.x.name))
 
     def _annotate(self, placed: PlacedChart) -> None:
         """Put the dots, and then the words where the data leave room for them."""
-        layers, frame, lettering = placed.chart.layers, placed.area, self._lettering
+        layers = placed.chart.layers
         for layer in layers:
             if isinstance(layer, Bars | Curve) and _is_kept_clear(layer):
                 self._keep_off(layer, placed)
@@ -210,12 +236,20 @@ class PictureLayout:
         self._chips_on_points([dots for dots in as_chips if not dots.is_lifted], placed)
         shown: set[str] = set()
         for note in (layer for layer in layers if isinstance(layer, Annotation)):
-            if not (note.is_alternative and note.text in shown) and self._annotation(note, placed):
+            is_said = note.is_alternative and note.text in shown
+            if not is_said and self._annotation(note, placed):
                 shown.add(note.text)
         for dots, points in named:
-            names = [Words(x, y, dots.name, dots.tone) for x, y in points[:_MOST_TRIES] if dots.name]
-            if names and not any(lettering.put_beside(name, _NAME_SIDES, frame) for name in names):
-                lettering.put_over(Words(frame.x + frame.width, 0, f"{dots.glyph} {dots.name}", dots.tone), frame)
+            if dots.name and points:
+                self._name(dots, points, placed.area)
+
+    def _name(self, dots: Dots, points: Sequence[tuple[float, float]], frame: Area) -> None:
+        """Put the name of these dots beside the first that has room, or else over the frame."""
+        for x, y in points[:_MOST_TRIES]:
+            if self._lettering.put_beside(Words(x, y, dots.name, dots.tone), _NAME_SIDES, frame):
+                return
+        key = Words(frame.x + frame.width, 0, f"{dots.glyph} {dots.name}", dots.tone)
+        self._lettering.put_over(key, frame)
 
     def _kinds_of_chips(self, chart: Chart) -> list[Dots]:
         """Return the layers whose dots are drawn as chips."""
@@ -223,9 +257,10 @@ class PictureLayout:
         return [dots for dots in marks if np.size(dots.xs)]
 
     def _points(self, dots: Dots, placed: PlacedChart) -> tuple[Reals, Reals]:
-        frame, snapped = placed.area, self._surface.snapped
-        xs = snapped(placed.x.place(dots.xs), frame.x, frame.width)
-        return xs, snapped(placed.y.place(dots.ys), frame.y, frame.height)
+        frame = placed.area
+        xs = self._surface.snapped(placed.x.place(dots.xs), frame.x, frame.width)
+        ys = self._surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
+        return xs, ys
 
     def _marks(self, dots: Dots, placed: PlacedChart) -> list[Words]:
         xs, ys = self._points(dots, placed)
@@ -247,9 +282,9 @@ class PictureLayout:
                     chips.lift(self._lettering, mark, frame, is_vital=dots.is_vital)
 
     def _annotation(self, note: Annotation, placed: PlacedChart) -> bool:
-        frame, snapped = placed.area, self._surface.snapped
-        x = snapped(placed.x.place(note.x), frame.x, frame.width)
-        y = snapped(placed.y.place(note.y), frame.y, frame.height)
+        frame = placed.area
+        x = self._surface.snapped(placed.x.place(note.x), frame.x, frame.width)
+        y = self._surface.snapped(placed.y.place(note.y), frame.y, frame.height)
         point = Words(float(x), float(y), note.text, note.ink, note.bold)
         if note.is_heading:
             return self._lettering.put_over(point, frame)
@@ -265,7 +300,7 @@ class PictureLayout:
             cells = placed.cells_of(dots.avoids)
             is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
             xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
-        patches = xs // surface.grain * 10**6 + ys // surface.grain
+        patches = xs // surface.grain * _PATCHES_TO_A_COLUMN + ys // surface.grain
         _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
         middles = list(zip(xs[firsts].tolist(), ys[firsts].tolist(), strict=True))
         half = surface.bold_width(dots.glyph) / 2
@@ -279,14 +314,17 @@ class PictureLayout:
         return middles
 
     def _keep_off(self, layer: Bars | Curve, placed: PlacedChart) -> None:
-        grain, frame = self._surface.grain, placed.area
+        grain = self._surface.grain
+        frame = placed.area
         edges = np.arange(frame.x, frame.x + frame.width + grain / 2, grain)
         if isinstance(layer, Bars):
             heights, kinds = bar_pixels(layer, placed.x.value(edges))
-            tops = np.where((kinds >= 0) & (heights > placed.chart.y.low), placed.y.place(heights), math.inf)
-            self._lettering.keep_off(frame.x, tops, np.full(len(tops), frame.y + frame.height - grain / 2))
+            has_bar = (kinds >= 0) & (heights > placed.chart.y.low)
+            tops = np.where(has_bar, placed.y.place(heights), math.inf)
+            bottoms = np.full(len(tops), placed.bottom - grain / 2)
+            self._lettering.keep_off(frame.x, tops, bottoms)
         else:
-            ys = np.interp(edges, placed.x.place(layer.xs), placed.y.place(layer.ys), math.nan, math.nan)
+            ys = np.interp(edges, placed.x.place(layer.xs), placed.y.place(layer.ys), left=math.nan, right=math.nan)
             self._lettering.keep_off(frame.x, np.minimum(ys[:-1], ys[1:]), np.maximum(ys[:-1], ys[1:]))
 
 
@@ -301,9 +339,13 @@ def _heights(charts: Sequence[Chart], room: float) -> list[int]:
     """Share out a column's height. Charts of equal weight are to be compared, so they get equal heights."""
     weights = [chart.weight for chart in charts]
     heights = [stop - start for start, stop in _divided(0, room, weights)]
-    return [min(heights)] * len(charts) if len(set(weights)) == 1 else heights
+    if len(set(weights)) == 1:
+        return [min(heights)] * len(charts)
+    return heights
 
 
 def _divided(start: float, length: float, weights: Sequence[float]) -> list[tuple[int, int]]:
     """Cut a stretch into whole parts in these proportions."""
-    return list(pairwise(np.rint(start + length * np.cumsum([0, *weights]) / sum(weights)).astype(int).tolist()))
+    edges = start + length * np.cumsum([0, *weights]) / sum(weights)
+    whole_edges = np.rint(edges).astype(int).tolist()
+    return list(pairwise(whole_edges))

@@ -13,6 +13,10 @@ from binval_tui.picture.palette import Role, Tone
 
 Places = TypeVar("Places", float, Reals)
 
+_CORNER_GAP_CHARACTERS = 0.5  # between a point and words at its corner
+_SIDE_GAP_CHARACTERS = 1.5  # the same, for words in its own line
+_MARGIN_CHARACTERS = 0.7  # kept free on either side of words that stand at no corner
+
 
 class Words(NamedTuple):
     """A text with the top left corner of its line."""
@@ -40,22 +44,27 @@ class Surface(NamedTuple):
     def width_of(self, words: Words) -> float:
         if words.is_chip and not self.has_cells:
             return words.chip_lines * self.line
-        return (self.bold_width if words.bold else self.text_width)(words.text)
+        if words.bold:
+            return self.bold_width(words.text)
+        return self.text_width(words.text)
 
     def snapped(self, places: ArrayLike, start: float, length: float) -> Reals:
         """In a terminal, the middle of each place's cell within this stretch. On a finer surface, the place itself."""
         if not self.has_cells:
             return np.asarray(places, np.float64)
-        return np.asarray(np.minimum(np.maximum(np.floor(places), start), start + length - 1) + 0.5)
+        cells = np.minimum(np.maximum(np.floor(places), start), start + length - 1)
+        return np.asarray(cells + 0.5)
 
 
 class Lettering:
     """The words in an area, and the patches of it that are taken."""
 
     def __init__(self, area: Area, surface: Surface) -> None:
-        self.area, self.surface = area, surface
+        self.area = area
+        self.surface = surface
         self.words: list[Words] = []
-        rows, columns = (max(1, math.ceil(side / surface.grain)) for side in (area.height, area.width))
+        rows = max(1, math.ceil(area.height / surface.grain))
+        columns = max(1, math.ceil(area.width / surface.grain))
         self._taken = np.zeros((rows, columns), bool)
 
     def put_anyway(self, words: Words) -> None:
@@ -66,7 +75,8 @@ class Lettering:
         """Put many words of one width anyway, much faster than one by one."""
         if not marks:
             return
-        xs, ys = np.array([mark.x for mark in marks]), np.array([mark.y for mark in marks])
+        xs = np.array([mark.x for mark in marks])
+        ys = np.array([mark.y for mark in marks])
         edges = np.array(self._edges(xs, ys, self.surface.width_of(marks[0]), margin=0))
         patches = np.maximum(0, np.floor(edges / self.surface.grain + 0.5)).astype(int)
         for top, bottom, left, right in patches.T.tolist():
@@ -82,23 +92,33 @@ class Lettering:
 
     def is_free(self, words: Words, margin: float) -> bool:
         last = self.area.x + self.area.width - self.surface.width_of(words)
-        return self.area.x - 0.5 <= words.x <= last + 0.5 and not self._patches(words, margin).any()
+        is_inside = self.area.x - 0.5 <= words.x <= last + 0.5
+        return is_inside and not self._patches(words, margin).any()
 
     def put_beside(self, point: Words, sides: Sequence[Side], frame: Area) -> bool:
         """Put words on the first side of their point that is free and in the frame. Returns whether there was one."""
-        surface, width = self.surface, self.surface.width_of(point)
-        last, lowest = frame.x + frame.width - width, frame.y + frame.height - surface.line / 2
-        for right, down in (side.value for side in sides):
-            x = point.x - width / 2 + right * (width / 2 + (0.5 if down else 1.5) * surface.character)
-            x, y = x if right else max(frame.x, min(x, last)), point.y + (down - 0.5) * surface.line
-            is_inside = frame.x <= x <= last and frame.y - surface.line / 2 <= y < lowest
-            if is_inside and self.put(point._replace(x=x, y=y), margin=0 if right and down else 0.7):
+        surface = self.surface
+        width = surface.width_of(point)
+        last = frame.x + frame.width - width
+        highest = frame.y - surface.line / 2
+        lowest = frame.y + frame.height - surface.line / 2
+        for side in sides:
+            right, down = side.value
+            gap = _CORNER_GAP_CHARACTERS if down else _SIDE_GAP_CHARACTERS
+            x = point.x - width / 2 + right * (width / 2 + gap * surface.character)
+            if not right:  # centred words may slide into the frame
+                x = max(frame.x, min(x, last))
+            y = point.y + (down - 0.5) * surface.line
+            is_inside = frame.x <= x <= last and highest <= y < lowest
+            margin = 0 if right and down else _MARGIN_CHARACTERS
+            if is_inside and self.put(point._replace(x=x, y=y), margin):
                 return True
         return False
 
     def put_over(self, point: Words, frame: Area) -> bool:
         """Put words in the line over the frame, as near to their point as is free. Returns whether any place was."""
-        width, y = self.surface.width_of(point), frame.y - self.surface.line - self.surface.axis_gap
+        width = self.surface.width_of(point)
+        y = frame.y - self.surface.line - self.surface.axis_gap
         starts = np.arange(frame.x, frame.x + frame.width - width + 1, self.surface.character).tolist()
         nearest_first = sorted(starts, key=lambda start: abs(start + width / 2 - point.x))
         return any(self.put(point._replace(x=start, y=y), margin=2) for start in nearest_first)
@@ -106,9 +126,11 @@ class Lettering:
     def keep_off(self, left: float, tops: Reals, bottoms: Reals) -> None:
         """Take the columns of patches from `left` on, each from its top to its bottom."""
         grain = self.surface.grain
-        rows, first = self.area.y + grain * np.arange(len(self._taken))[:, None], int((left - self.area.x) / grain)
+        row_tops = self.area.y + grain * np.arange(len(self._taken))[:, None]
+        is_covered = (tops < row_tops + grain) & (row_tops <= bottoms)
+        first = int((left - self.area.x) / grain)
         patches = self._taken[:, first : first + len(tops)]
-        patches |= ((tops < rows + grain) & (rows <= bottoms))[:, : patches.shape[1]]
+        patches |= is_covered[:, : patches.shape[1]]
 
     def _patches(self, words: Words, margin: float) -> NDArray[np.bool_]:
         edges = self._edges(words.x, words.y, self.surface.width_of(words), margin)
@@ -117,6 +139,9 @@ class Lettering:
 
     def _edges(self, x: Places, y: Places, width: float, margin: float) -> tuple[Places, Places, Places, Places]:
         """The top, bottom, left and right of words at these places, within the area."""
-        surface, x, y = self.surface, x - self.area.x, y - self.area.y
-        reach, inset = margin * surface.character, (surface.line - surface.grain) / 6  # letters do not fill their line
-        return y + inset, y + surface.line - inset, x - reach, x + width + reach
+        surface = self.surface
+        left = x - self.area.x
+        top = y - self.area.y
+        reach = margin * surface.character
+        inset = (surface.line - surface.grain) / 6  # letters do not fill their line
+        return top + inset, top + surface.line - inset, left - reach, left + width + reach

@@ -22,6 +22,8 @@ _DARK_XTERM_BLUES = "#1c1c1c #00005f #00005f #000087 #005f87 #005f87 #005faf #00
 _LIGHT_XTERM_BLUES = "#eeeeee #d7d7ff #d7d7ff #afd7ff #afd7ff #87afff #87afff #5fafff"
 _ROUNDING = 1e-9  # of a share
 _STRONGEST = 0.48  # of the grid's shades, so that the solid prefix stands out
+_ROWS_TO_AN_END_ROW = 30  # a finished run's solid end grows by a row for this many of the chart
+_BORDER_BLACKNESS = 0.4
 
 
 class Cover(NamedTuple):
@@ -34,9 +36,12 @@ class Cover(NamedTuple):
     def of(cls, item_edges: Reals, pixel_edges: Reals) -> "Cover":
         """A pixel takes the items whose middles lie in it or, if there are none, the one at its own middle."""
         within = np.searchsorted(_middles(item_edges), pixel_edges)
-        at_middle = np.clip(np.searchsorted(item_edges, _middles(pixel_edges), "right") - 1, 0, len(item_edges) - 2)
+        at_middle = np.searchsorted(item_edges, _middles(pixel_edges), "right") - 1
+        at_middle = np.clip(at_middle, 0, len(item_edges) - 2)
         is_empty = within[:-1] == within[1:]
-        return cls(np.where(is_empty, at_middle, within[:-1]), np.where(is_empty, at_middle + 1, within[1:]))
+        first = np.where(is_empty, at_middle, within[:-1])
+        stop = np.where(is_empty, at_middle + 1, within[1:])
+        return cls(first, stop)
 
     def means(self, items: Reals) -> Reals:
         """Each pixel's mean, along the last axis."""
@@ -57,20 +62,25 @@ def _middles(edges: Reals) -> Reals:
 
 def bar_pixels(bars: Bars, x_edges: Reals) -> tuple[Reals, Indices]:
     """For each pixel between these edges, the kind that most of its bars have, or −1, and their mean height."""
-    edges, heights = np.asarray(bars.edges, np.float64), np.asarray(bars.heights, np.float64)
+    edges = np.asarray(bars.edges, np.float64)
+    heights = np.asarray(bars.heights, np.float64)
     if not len(heights):
         return np.zeros(len(x_edges) - 1), np.full(len(x_edges) - 1, -1)
-    cover, middles = Cover.of(edges, x_edges), _middles(x_edges)
+    kinds = np.broadcast_to(bars.kinds, len(heights))
+    cover = Cover.of(edges, x_edges)
+    middles = _middles(x_edges)
     is_covered = (edges[0] <= middles) & (middles < edges[-1])
     if not is_covered.any():  # bars narrower than one pixel still show
         is_covered = (x_edges[:-1] <= edges[0]) & (edges[0] < x_edges[1:])
     if bars.keeps_peaks:
         highest = cover.peaks(heights)
-        return heights[highest], np.where(is_covered, np.broadcast_to(bars.kinds, len(heights))[highest], -1)
-    is_of_kind = 1.0 * (np.arange(len(bars.paints))[:, None] == np.broadcast_to(bars.kinds, len(heights)))
+        return heights[highest], np.where(is_covered, kinds[highest], -1)
+    is_of_kind = 1.0 * (np.arange(len(bars.paints))[:, None] == kinds)
     shares = cover.means(is_of_kind)
-    chosen = shares.argmax(axis=0), np.arange(len(middles))
-    return cover.means(is_of_kind * heights)[chosen] / shares[chosen], np.where(is_covered, chosen[0], -1)
+    commonest = shares.argmax(axis=0)
+    pixels = np.arange(len(middles))
+    mean_heights = cover.means(is_of_kind * heights)[commonest, pixels] / shares[commonest, pixels]
+    return mean_heights, np.where(is_covered, commonest, -1)
 
 
 def shade_pixels(shades: Shades, x_edges: Reals, y_edges: Reals) -> Indices:
@@ -83,7 +93,7 @@ def shade_pixels(shades: Shades, x_edges: Reals, y_edges: Reals) -> Indices:
         rest = _rows_of_codes(shades.whole, shades.n, x_edges, y_edges[count:])
         codes[count : count + len(rest)] = IN_GREY + rest
     if shades.is_done:  # a single row of pixels would hardly show
-        codes[count - 1 : count + len(codes) // 30] = SOLID
+        codes[count - 1 : count + len(codes) // _ROWS_TO_AN_END_ROW] = SOLID
     return codes
 
 
@@ -100,7 +110,8 @@ def _rows_of_codes(shares: Shares, n: int, x_edges: Reals, y_edges: Reals) -> In
     rows[down.stop > len(earlier)] += shares.now
     across = Cover.of(0.5 + n * np.arange(columns + 1) // columns, x_edges)
     means = across.means(rows) / (down.stop - down.first)[:, None]
-    levels = np.where(means > 1 - _ROUNDING, FIXATED, np.minimum(np.rint(FIXATED * means), FIXATED - 1))
+    mixed_levels = np.minimum(np.rint(FIXATED * means), FIXATED - 1)
+    levels = np.where(means > 1 - _ROUNDING, FIXATED, mixed_levels)
     is_in_prefix = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
     return np.where(is_in_prefix, SOLID, levels).astype(np.int64)
 
@@ -116,10 +127,11 @@ def pixel_colours(palette: Palette) -> list[str]:
 def _blues(palette: Palette) -> list[str]:
     """The colours of the levels at which some string has a 0."""
     if palette.shade_ends:  # with 256 colours the grid's shades are grey, which here means the future
-        return (_DARK_XTERM_BLUES if palette.is_dark else _LIGHT_XTERM_BLUES).split()
+        blues = _DARK_XTERM_BLUES if palette.is_dark else _LIGHT_XTERM_BLUES
+        return blues.split()
     return [palette.shade(_STRONGEST * level / FIXATED) for level in range(FIXATED)]
 
 
 def border_colour(palette: Palette) -> str:
     """The colour of the line between two blocks in the solid prefix."""
-    return blend(palette.roles[Role.FIXATED].paper, "#000000", 0.4)
+    return blend(palette.roles[Role.FIXATED].paper, "#000000", _BORDER_BLACKNESS)

@@ -11,6 +11,9 @@ from binval_tui.picture.charts.layers import Axis, Reals, Tick
 from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.words.numbers import brief
 
+_SHORTENED_FROM = 10**5  # the end of an axis from which its ticks have units, such as 250k
+_STEPS_TO_AN_END = 25  # at most, so that rounding up adds little
+
 
 @dataclass(frozen=True)
 class Scale:
@@ -22,18 +25,23 @@ class Scale:
 
     @classmethod
     def of(cls, axis: Axis, start: float, end: float) -> "Scale":
-        return cls((axis.low, axis.high), (end, start) if axis.is_downward else (start, end), axis.is_log)
+        places = (end, start) if axis.is_downward else (start, end)
+        return cls((axis.low, axis.high), places, axis.is_log)
 
     def place(self, values: ArrayLike) -> Reals:
         if self.is_log:
-            return np.asarray(np.interp(np.log(np.maximum(values, self.values[0])), np.log(self.values), self.places))
+            logarithms = np.log(np.maximum(values, self.values[0]))
+            return np.asarray(np.interp(logarithms, np.log(self.values), self.places))
         return np.asarray(np.interp(np.asarray(values, np.float64), self.values, self.places))
 
     def value(self, places: ArrayLike) -> Reals:
-        order = slice(None, None, 1 if self.places[0] < self.places[-1] else -1)
-        knots = np.log(self.values) if self.is_log else np.array(self.values)
-        values = np.interp(np.asarray(places, np.float64), self.places[order], knots[order])
-        return np.asarray(np.exp(values) if self.is_log else values)
+        direction = 1 if self.places[0] < self.places[-1] else -1  # interp needs rising places
+        wanted = np.asarray(places, np.float64)
+        rising = self.places[::direction]
+        if self.is_log:
+            logarithms = np.interp(wanted, rising, np.log(self.values)[::direction])
+            return np.asarray(np.exp(logarithms))
+        return np.asarray(np.interp(wanted, rising, self.values[::direction]))
 
 
 def ticks_of(axis: Axis, most: float) -> Sequence[Tick]:
@@ -47,7 +55,9 @@ def ticks_of(axis: Axis, most: float) -> Sequence[Tick]:
 
 def ticks_at_every(axis: Axis, step: int) -> Sequence[Tick]:
     values = range(math.ceil(axis.low / step) * step, math.floor(axis.high) + 1, step)
-    return [Tick(value, f"{value:,}" if axis.high < 10**5 else _short(value)) for value in values]
+    if axis.high < _SHORTENED_FROM:
+        return [Tick(value, f"{value:,}") for value in values]
+    return [Tick(value, _short(value)) for value in values]
 
 
 def _short(value: int) -> str:
@@ -61,13 +71,17 @@ def _short(value: int) -> str:
 def _log_ticks(axis: Axis, most: float) -> list[float]:
     decades = range(math.floor(math.log10(axis.low)), math.ceil(math.log10(axis.high)) + 1)
     for units in (range(1, 10), (1, 2, 5), (1,)):
-        ticks = [tick for power in decades for unit in units if axis.low <= (tick := unit * 10.0**power) <= axis.high]
+        candidates = [unit * 10.0**power for power in decades for unit in units]
+        ticks = [tick for tick in candidates if axis.low <= tick <= axis.high]
         if len(ticks) <= most:
             break
-    return ticks[:: math.ceil(len(ticks) / most) or 1] or [axis.low, axis.high]
+    if not ticks:
+        return [axis.low, axis.high]
+    stride = math.ceil(len(ticks) / most) or 1
+    return ticks[::stride]
 
 
 def rounded_up(value: float) -> int:
     """A round number a little above this one, for the end of an axis."""
-    step = round_step(value / 25)
+    step = round_step(value / _STEPS_TO_AN_END)
     return (int(value) // step + 1) * step

@@ -28,14 +28,18 @@ class Measure(Protocol):
 def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple[Part, Area]]:
     """Give each part its area. Sections stand side by side as far as they fit, and parts grow towards their ideal."""
     rows = _rows(sections, area.width, measure)
-    needs = [need for row in rows for need in (Need(0, measure.line), _height(row, measure))][1:]
+    gap_need = Need(0, measure.line)
+    needs = []  # of the rows, and of the gaps between them
+    for row in rows:
+        needs += [_height(row, measure), gap_need]
+    heights = [*_distribute(needs[:-1], area.height), 0]
     y = area.y
-    heights = [*_distribute(needs, area.height), 0]
     for row, height, gap in zip(rows, heights[::2], heights[1::2], strict=True):
         x = area.x
         for section, width in row:
-            top, parts = y, [measure.height(part, width) for part in section]
-            for part, part_height in zip(section, _distribute(parts, height), strict=True):
+            top = y
+            part_needs = [measure.height(part, width) for part in section]
+            for part, part_height in zip(section, _distribute(part_needs, height), strict=True):
                 yield part, Area(x, top, width, min(part_height, area.y + area.height - top))
                 top += part_height
             x += width + measure.gap
@@ -44,7 +48,9 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
 
 def height_needed(sections: Sections, width: float, measure: Measure) -> Need:
     needs = [_height(row, measure) for row in _rows(sections, width, measure)]
-    return Need(sum(need.least for need in needs), sum(need.ideal for need in needs) + measure.line * (len(needs) - 1))
+    least = sum(need.least for need in needs)
+    ideal = sum(need.ideal for need in needs)
+    return Need(least, ideal + measure.line * (len(needs) - 1))
 
 
 def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple[Section, float]]]:
@@ -52,7 +58,9 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
     rows: list[list[tuple[Section, Need]]] = []
     free = 0.0
     for section in sections:
-        least, ideal = map(max, zip(*map(measure.width, section), strict=True))
+        part_needs = [measure.width(part) for part in section]
+        least = max(need.least for need in part_needs)
+        ideal = max(need.ideal for need in part_needs)
         if any(isinstance(part, Steps | Diagram) for part in section):  # they take a whole row
             least = width
         if least > free or not rows:
@@ -70,17 +78,25 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
 
 
 def _height(row: list[tuple[Section, float]], measure: Measure) -> Need:
-    sums = [map(sum, zip(*(measure.height(part, width) for part in section), strict=True)) for section, width in row]
-    return Need(*map(max, zip(*sums, strict=True)))
+    """What a row needs: as much as the highest of its sections."""
+    leasts = []
+    ideals = []
+    for section, width in row:
+        part_needs = [measure.height(part, width) for part in section]
+        leasts.append(sum(need.least for need in part_needs))
+        ideals.append(sum(need.ideal for need in part_needs))
+    return Need(max(leasts), max(ideals))
 
 
 def _distribute(needs: Sequence[Need], room: float) -> list[float]:
     """Divide `room` into one size for each need, in whole units. Small requests are met first."""
     sizes = [need.least for need in needs]
     spare = max(0, room - sum(sizes))
-    asking = sorted(range(len(needs)), key=lambda index: needs[index].ideal - needs[index].least)
+    requests = [need.ideal - need.least for need in needs]
+    asking = sorted(range(len(needs)), key=lambda index: requests[index])
     for served, index in enumerate(asking):
-        extra = min(needs[index].ideal - needs[index].least, spare, math.ceil(spare / (len(asking) - served)))
+        fair_share = math.ceil(spare / (len(asking) - served))
+        extra = min(requests[index], spare, fair_share)
         sizes[index] += extra
         spare -= extra
     return sizes

@@ -17,19 +17,25 @@ def wrapped(pieces: Iterable[str | T], width: float, measure: Callable[[str | T]
     """
     lines: list[list[str | T]] = []
     for words in _paragraphs(pieces):
-        indent, used = "", 0.0
+        indent = ""
+        used = 0.0
         lines.append([])
         for index, (space, word) in enumerate(words):
             if index == 0:
-                space = indent = space[: int(width / 2 / measure(" "))]
+                deepest_indent = int(width / 2 / measure(" "))
+                indent = space[:deepest_indent]
+                space = indent
             fits_a_line = measure(indent) + sum(map(measure, word)) <= width
-            for part in [word] if fits_a_line else _characters(word):
+            parts = [word] if fits_a_line else _characters(word)
+            for part in parts:
                 size = sum(map(measure, part))
                 if lines[-1] and used + measure(space) + size > width:
                     lines.append([])
-                    space, used = indent, 0.0
+                    space = indent
+                    used = 0.0
                 _extend(lines[-1], [space, *part])
-                space, used = "", used + measure(space) + size
+                used = used + measure(space) + size
+                space = ""
     return lines
 
 
@@ -38,7 +44,10 @@ def _paragraphs(pieces: Iterable[str | T]) -> list[list[tuple[str, list[str | T]
     paragraphs: list[list[tuple[str, list[str | T]]]] = [[]]
     space = ""
     for piece in pieces:
-        for part in filter(None, _BREAKS.split(piece)) if isinstance(piece, str) else [piece]:
+        parts: Iterable[str | T] = [piece]
+        if isinstance(piece, str):
+            parts = filter(None, _BREAKS.split(piece))
+        for part in parts:
             if part == "\n":
                 paragraphs.append([])
                 space = ""
@@ -48,14 +57,20 @@ def _paragraphs(pieces: Iterable[str | T]) -> list[list[tuple[str, list[str | T]
                 paragraphs[-1].append((space, [part]))
                 space = ""
             else:
-                paragraphs[-1][-1][1].append(part)
-    return paragraphs if paragraphs != [[]] else []
+                _, latest_word = paragraphs[-1][-1]
+                latest_word.append(part)
+    if paragraphs == [[]]:
+        return []
+    return paragraphs
 
 
 def _characters(word: list[str | T]) -> Iterator[list[str | T]]:
     for piece in word:
-        parts: Iterable[str | T] = piece if isinstance(piece, str) else [piece]
-        yield from ([part] for part in parts)
+        if isinstance(piece, str):
+            for character in piece:
+                yield [character]
+        else:
+            yield [piece]
 
 
 def _extend(line: list[str | T], pieces: list[str | T]) -> None:
