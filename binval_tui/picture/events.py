@@ -38,9 +38,10 @@ class EventStyle(NamedTuple):
 
 
 def _tell_flip(frame: Frame, gained: Sequence[int]) -> str:
-    is_alone = frame.settings.mu == 1
-    then = "with μ = 1 it is fixated at once" if is_alone else f"a spread phase starts, with q = {frame.q}"
-    return f"The offspring gains bit {gained[0]} in the block and is accepted: {then}."
+    gains = f"The offspring gains bit {gained[0]} in the block and is accepted"
+    if frame.settings.mu == 1:
+        return f"{gains}: with μ = 1 it is fixated at once."
+    return f"{gains}: a spread phase starts, with q = {frame.q}."
 
 
 def _tell_fixation(frame: Frame, fixated: Sequence[int]) -> str:

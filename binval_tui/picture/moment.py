@@ -31,12 +31,16 @@ class Moment:
     @property
     def state(self) -> State:
         """The population on show: the one before the move, until the result is shown."""
-        return self.frame.after if self.beat is Beat.RESULT else self.frame.before
+        if self.beat is Beat.RESULT:
+            return self.frame.after
+        return self.frame.before
 
     @property
     def generation(self) -> int:
         """The generation of the population on show."""
-        return self.slide.generation if self.beat is Beat.RESULT else self.slide.generation - 1
+        if self.beat is Beat.RESULT:
+            return self.slide.generation
+        return self.slide.generation - 1
 
     @property
     def block(self) -> range:
@@ -51,25 +55,35 @@ class Moment:
     @property
     def events(self) -> Events:
         """The generation's events, or none while the offspring's fate is hidden, or the phases are."""
-        return self.frame.events if self.tells_fate and Hideable.PHASE not in self.hidden else {}
+        if not self.tells_fate or Hideable.PHASE in self.hidden:
+            return {}
+        return self.frame.events
 
     @property
     def chosen_rank(self) -> int | None:
         """The rank to highlight: the parent's, until the offspring has a rank of its own or is rejected."""
-        return self.frame.offspring_rank if self.beat is Beat.RESULT else self.frame.parent
+        if self.beat is Beat.RESULT:
+            return self.frame.offspring_rank
+        return self.frame.parent
 
     @property
     def pointed_bits(self) -> list[int]:
         """The positions that the stop points at, from the left."""
-        return sorted({bit for bit in self.slide.point.bits if bit <= self.settings.n}) if self.slide.point else []
+        if not self.slide.point:
+            return []
+        return sorted({bit for bit in self.slide.point.bits if bit <= self.settings.n})
 
     @property
     def pointed_ranks(self) -> list[int]:
         """The ranks that the stop points at, from the top."""
-        return sorted({rank for rank in self.slide.point.ranks if rank <= self.settings.mu}) if self.slide.point else []
+        if not self.slide.point:
+            return []
+        return sorted({rank for rank in self.slide.point.ranks if rank <= self.settings.mu})
 
     @property
     def deciding_bit(self) -> int | None:
         """The deciding bit, if it is shown: in every rejection, and in an acceptance in slow motion or a preview."""
         worth_showing = not self.frame.accepted or self.slow or self.beat is Beat.PREVIEW
-        return self.frame.deciding_bit if self.tells_fate and worth_showing else None
+        if self.tells_fate and worth_showing:
+            return self.frame.deciding_bit
+        return None

@@ -104,30 +104,41 @@ class Palette:
     @property
     def band(self) -> Colours:
         """The colours of a slide's title."""
-        return self.roles[Role.ONE_AHEAD] if self.is_dark else self.roles[Role.FLIPPED]
+        if self.is_dark:
+            return self.roles[Role.ONE_AHEAD]
+        return self.roles[Role.FLIPPED]
 
     def shade(self, share: float) -> str:
         """The colour for this share of ones."""
         none, every = self.shade_ends or (self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper)
-        return blend(none, every, share) if self.has_shades else none
+        if not self.has_shades:
+            return none
+        return blend(none, every, share)
 
     def colour(self, paint: Paint) -> str:
+        if isinstance(paint, Tone):
+            return self.tones[paint]
         if isinstance(paint, Tint):
-            return self._tint(self.colour(paint.of)) if self.has_shades else self.colour(paint.of)
-        return self.tones[paint] if isinstance(paint, Tone) else self.roles[paint].paper
+            full = self.colour(paint.of)
+            return self._tint(full) if self.has_shades else full
+        return self.roles[paint].paper
 
     def _tint(self, colour: str) -> str:
         """Return a clear colour of the same hue, close to the background. Mixing the two would grey it."""
-        hue, _, saturation = colorsys.rgb_to_hls(*(channel / 255 for channel in bytes.fromhex(colour[1:])))
+        red, green, blue = (channel / 255 for channel in bytes.fromhex(colour[1:]))
+        hue, _, saturation = colorsys.rgb_to_hls(red, green, blue)
         turns_brown = self.is_dark and hue < _YELLOWEST_HUE
         if turns_brown or saturation < _LEAST_SATURATION:
             return self.roles[Role.ZERO].paper
-        channels = colorsys.hls_to_rgb(hue, *(_DARK_TINT if self.is_dark else _LIGHT_TINT))
+        lightness, saturation = _DARK_TINT if self.is_dark else _LIGHT_TINT
+        channels = colorsys.hls_to_rgb(hue, lightness, saturation)
         return "#" + bytes(round(255 * channel) for channel in channels).hex()
 
     def ink(self, paint: Tone | Role) -> str:
         """The colour of text in this tone, or of text on this role's cells."""
-        return self.tones[paint] if isinstance(paint, Tone) else self.roles[paint].ink
+        if isinstance(paint, Tone):
+            return self.tones[paint]
+        return self.roles[paint].ink
 
 
 def blend(start: str, end: str, share: float) -> str:
@@ -135,7 +146,12 @@ def blend(start: str, end: str, share: float) -> str:
     return "#" + bytes(round(a + (b - a) * share) for a, b in channels).hex()
 
 
-_BLACK, _WHITE = "#000000", "#ffffff"
+_BLACK = "#000000"
+_WHITE = "#ffffff"
+_VGA_LIGHT_GREY = "#aaaaaa"
+_VGA_DARK_GREY = "#555555"
+_XTERM_CUBE_LEVELS = (0, 95, 135, 175, 215, 255)
+_XTERM_GREY_LEVELS = range(8, 239, 10)
 
 _DARK = Palette(
     is_dark=True,
@@ -255,8 +271,8 @@ def dimmed(palette: Palette) -> Palette:
 
 def in_256_colours(palette: Palette) -> Palette:
     """Round a palette to xterm's colours. The terminal library would round dark greys to black and white to lilac."""
-    levels = (0, 95, 135, 175, 215, 255)
-    known = np.array([*product(levels, repeat=3), *((grey,) * 3 for grey in range(8, 239, 10))])
+    xterm_greys = [(level, level, level) for level in _XTERM_GREY_LEVELS]
+    known = np.array([*product(_XTERM_CUBE_LEVELS, repeat=3), *xterm_greys])
 
     def nearest(colour: str) -> str:
         distances = np.square(known - list(bytes.fromhex(colour[1:]))).sum(axis=1)
@@ -264,31 +280,44 @@ def in_256_colours(palette: Palette) -> Palette:
 
     tones = {tone: nearest(colour) for tone, colour in palette.tones.items()}
     roles = {role: Colours(*map(nearest, colours)) for role, colours in palette.roles.items()}
-    # Dark greens would fall on greys.
-    greens = {Role.FIXATED_AHEAD: "#005f5f", Role.FINISHED: "#005f00"} if palette.is_dark else {}
-    roles |= {role: roles[role]._replace(paper=paper) for role, paper in greens.items()}
-    greys = ("#1c1c1c", "#bcbcbc") if palette.is_dark else ("#eeeeee", "#4e4e4e")  # the one even scale that xterm has
-    return Palette(palette.is_dark, nearest(palette.background), nearest(palette.panel), tones, roles, True, greys)
+    # The shades are grey, since that is the one even scale that xterm has.
+    if palette.is_dark:
+        shade_ends = ("#1c1c1c", "#bcbcbc")
+        # Dark greens would fall on greys.
+        roles[Role.FIXATED_AHEAD] = roles[Role.FIXATED_AHEAD]._replace(paper="#005f5f")
+        roles[Role.FINISHED] = roles[Role.FINISHED]._replace(paper="#005f00")
+    else:
+        shade_ends = ("#eeeeee", "#4e4e4e")
+    background = nearest(palette.background)
+    return Palette(palette.is_dark, background, nearest(palette.panel), tones, roles, shade_ends=shade_ends)
 
 
 def without_colour(palette: Palette) -> Palette:
     """A palette in black, white and grey. Ones are inverted and zeros are not; glyphs tell the rest."""
     ink, paper = (_WHITE, _BLACK) if palette.is_dark else (_BLACK, _WHITE)
-    plain, grey = Colours(ink, paper), Colours(_BLACK, "#aaaaaa")
-    roles = dict.fromkeys(palette.roles, Colours(paper, ink)) | {Role.ZERO: plain, Role.ZERO_AHEAD: plain}
+    plain = Colours(ink, paper)
+    inverted = Colours(paper, ink)
+    grey = Colours(_BLACK, _VGA_LIGHT_GREY)
+    roles = dict.fromkeys(palette.roles, inverted)
+    roles |= dict.fromkeys((Role.ZERO, Role.ZERO_AHEAD), plain)
     roles |= dict.fromkeys((Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED), grey)
-    tones = dict.fromkeys(Tone, ink) | {Tone.DIM: "#555555" if palette.is_dark else "#aaaaaa"}
+    tones = dict.fromkeys(Tone, ink)
+    tones[Tone.DIM] = _VGA_DARK_GREY if palette.is_dark else _VGA_LIGHT_GREY
     return Palette(palette.is_dark, paper, paper, tones, roles, has_shades=False)
 
 
 def in_sixteen_colours(palette: Palette) -> Palette:
     """A palette of the terminal's own colours, by their VGA values. Rounding the full one would merge hues."""
     base = without_colour(palette)
-    bright = ("#55ffff", "#ffff55", "#55ff55", "#ff55ff", "#ff5555")
-    deep = ("#0000aa", "#aa00aa", "#0000aa", "#aa00aa", "#aa0000")  # xterm's yellow and green are too pale on white
+    if palette.is_dark:
+        inks = ("#55ffff", "#ffff55", "#55ff55", "#ff55ff", "#ff5555")
+        grey = _VGA_LIGHT_GREY
+    else:  # xterm's yellow and green are too pale on white
+        inks = ("#0000aa", "#aa00aa", "#0000aa", "#aa00aa", "#aa0000")
+        grey = _VGA_DARK_GREY
     coloured = (Tone.FLIP, Tone.SPREAD, Tone.GOOD, Tone.INTERFERENCE, Tone.DESTRUCTION)
-    tones = dict(zip(coloured, bright if palette.is_dark else deep, strict=True))
-    tones |= dict.fromkeys((Tone.MUTED, Tone.FAINT), "#aaaaaa" if palette.is_dark else "#555555")
+    tones = dict(zip(coloured, inks, strict=True))
+    tones |= dict.fromkeys((Tone.MUTED, Tone.FAINT), grey)
     papers = {
         Role.ONE: "#55ffff",
         Role.FIXATED: "#55ff55",

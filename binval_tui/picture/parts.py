@@ -62,7 +62,9 @@ class Steps:
 
     @property
     def shown(self) -> int:
-        return len(self.lines) if self.reveal is None else min(self.reveal, len(self.lines))
+        if self.reveal is None:
+            return len(self.lines)
+        return min(self.reveal, len(self.lines))
 
     @property
     def latest(self) -> int | None:
@@ -88,7 +90,9 @@ class Strings:
     @property
     def spec(self) -> GridSpec:
         spec = GridSpec.of_excerpt(self.moment, self.positions, has_lens=self.folds, bare=self.bare)
-        return spec.with_values() if self.with_values else spec
+        if self.with_values:
+            return spec.with_values()
+        return spec
 
     @property
     def most_move_rows(self) -> int:
@@ -99,8 +103,9 @@ class Strings:
 
     def move_rows(self, room: float) -> int:
         """How many rows the move gets out of `room`. The parents give way to the population."""
-        fits = self.moment.settings.mu + self.most_move_rows <= room
-        return self.most_move_rows if fits else int(self.with_offspring)
+        if self.moment.settings.mu + self.most_move_rows <= room:
+            return self.most_move_rows
+        return int(self.with_offspring)
 
 
 class KnownResult(NamedTuple):
@@ -138,5 +143,10 @@ Sections: TypeAlias = Sequence[Section]
 
 def steps_in(sections: Sections) -> Steps | None:
     """The lines of the proof page or the board among these sections."""
-    parts = (part.steps if isinstance(part, ProofPage) else part for section in sections for part in section)
-    return next((part for part in parts if isinstance(part, Steps)), None)
+    for section in sections:
+        for part in section:
+            if isinstance(part, ProofPage):
+                return part.steps
+            if isinstance(part, Steps):
+                return part
+    return None

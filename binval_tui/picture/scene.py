@@ -13,7 +13,8 @@ from binval_tui.scenario.slides import Beat
 if TYPE_CHECKING:
     from binval_tui.picture.charts.layers import Diagram
 
-_HORIZON, _LEAST_SPAN = 5_000_000, 10  # generations
+_HORIZON_GENERATIONS = 5_000_000
+_LEAST_SPAN_GENERATIONS = 10
 
 
 @dataclass(frozen=True)
@@ -92,15 +93,19 @@ class Scene(Moment):
             return None
         from binval_tui.picture.charts.layers import Diagram  # on use, since the grid has no charts
 
-        return part if isinstance(part := self._only_part, Diagram) else None
+        part = self._only_part
+        return part if isinstance(part, Diagram) else None
 
     @property
     def proof_page(self) -> ProofPage | None:
-        return part if isinstance(part := self._only_part, ProofPage) else None
+        part = self._only_part
+        return part if isinstance(part, ProofPage) else None
 
     @property
     def _only_part(self) -> "Part | None":
-        return self.panel[0][0] if sum(map(len, self.panel)) == 1 else None
+        if sum(map(len, self.panel)) != 1:
+            return None
+        return self.panel[0][0]
 
     @cached_property
     def macro_steps(self) -> StepTable:
@@ -110,12 +115,17 @@ class Scene(Moment):
     @property
     def horizon(self) -> int:
         """How far a time axis may look for an end, so that it keeps still. An open question allows no future."""
-        return self.generation if self.has_open_question else (self.generation // _HORIZON + 1) * _HORIZON
+        if self.has_open_question:
+            return self.generation
+        return (self.generation // _HORIZON_GENERATIONS + 1) * _HORIZON_GENERATIONS
 
     def time_span(self, known: int) -> int:
         """The length of a time axis for this many generations. An open question leaves room for the unknown."""
-        return max(_LEAST_SPAN, 2 * known if self.has_open_question else known)
+        span = 2 * known if self.has_open_question else known
+        return max(_LEAST_SPAN_GENERATIONS, span)
 
     def length_up_to(self, last: int) -> str:
         """The label at the end of a time axis. A plus marks a run whose end is not known yet, or not to be told."""
-        return f"{last:,}+" if self.hides_future or self.end is None else f"{last:,}"
+        if self.hides_future or self.end is None:
+            return f"{last:,}+"
+        return f"{last:,}"
