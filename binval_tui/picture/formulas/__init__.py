@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 _CLOSERS = {"$$": "$$", "$": "$", r"\(": r"\)", r"\[": r"\]"}
 _TEXT_CELLS = r"\\(?P<edge>begin|end)\s*\{[dr]?cases\*\}"
 _MARKS = re.compile(_TEXT_CELLS + r"|\\.|\$\$?|[{}]", re.DOTALL)
+_DEPTH_CHANGES = {"{": 1, "begin": 1, "}": -1, "end": -1}
 
 
 class TypedFormula(NamedTuple):
@@ -26,16 +27,20 @@ class TypedFormula(NamedTuple):
         return "".join(self)
 
     def parsed(self) -> "Formula":
-        """Raises FormulaError."""
+        """Read the formula into its tree. Raises FormulaError."""
         from binval_tui.picture.formulas.parser import parse  # on use, since most screens have no formula
 
-        if not self.closer and _CLOSERS[self.opener] in self.latex and self.latex.count("{") > self.latex.count("}"):
-            raise FormulaError("a { is not closed")
-        if not self.closer and self.latex.count(r"\begin") > self.latex.count(r"\end"):
-            raise FormulaError(r"a \begin has no \end")
         if not self.closer:
-            raise FormulaError(rf"its {self.opener} has no partner. Close the formula, or write \$ for a dollar sign")
+            raise FormulaError(self._why_unclosed())
         return Formula(parse(self.latex), is_display=self.opener in ("$$", r"\["))
+
+    def _why_unclosed(self) -> str:
+        has_passed_closer = _CLOSERS[self.opener] in self.latex
+        if has_passed_closer and self.latex.count("{") > self.latex.count("}"):
+            return "a { is not closed"
+        if self.latex.count(r"\begin") > self.latex.count(r"\end"):
+            return r"a \begin has no \end"
+        return rf"its {self.opener} has no partner. Close the formula, or write \$ for a dollar sign"
 
 
 class Formula(NamedTuple):
@@ -54,19 +59,31 @@ Piece: TypeAlias = str | Formula
 def split(text: str) -> Iterator[str | TypedFormula]:
     r"""Cut a text into words and formulas. Among the words, \$ is a dollar sign."""
     done = 0
-    while mark := next((found for found in _MARKS.finditer(text, done) if found[0] in (*_CLOSERS, r"\$")), None):
+    while mark := _next_opener_or_dollar(text, done):
         yield text[done : mark.start()]
-        source = "$" if mark[0] == r"\$" else _source_from(text, mark)
-        yield source
-        done = mark.end() if isinstance(source, str) else mark.start() + len(str(source))
+        if mark[0] == r"\$":
+            yield "$"
+            done = mark.end()
+        else:
+            formula = _source_from(text, mark)
+            yield formula
+            done = mark.start() + len(str(formula))
     yield text[done:]
 
 
+def _next_opener_or_dollar(text: str, start: int) -> re.Match[str] | None:
+    for mark in _MARKS.finditer(text, start):
+        if mark[0] in _CLOSERS or mark[0] == r"\$":
+            return mark
+    return None
+
+
 def _source_from(text: str, opener: re.Match[str]) -> TypedFormula:
-    r"""A formula ends at the first closer outside braces and cases*, since their text may hold dollars."""
-    closer, depth = _CLOSERS[opener[0]], 0
+    r"""Take a formula up to its first closer outside braces and cases*, since their text may hold dollars."""
+    closer = _CLOSERS[opener[0]]
+    depth = 0
     for mark in _MARKS.finditer(text, opener.end()):
-        depth += {"{": 1, "begin": 1, "}": -1, "end": -1}.get(mark["edge"] or mark[0], 0)
+        depth += _DEPTH_CHANGES.get(mark["edge"] or mark[0], 0)
         if mark[0].startswith(closer) and depth <= 0:
             return TypedFormula(opener[0], text[opener.end() : mark.start()], closer)
     return TypedFormula(opener[0], text[opener.end() :], "")
@@ -75,17 +92,24 @@ def _source_from(text: str, opener: re.Match[str]) -> TypedFormula:
 @lru_cache(maxsize=1024)
 def pieces(text: str, *, has_latex: bool = True) -> tuple[Piece, ...]:
     """The words and the formulas of a text. A formula that cannot be shown stays as it was typed."""
+    if not has_latex:
+        return (text,) if text else ()
     found: list[Piece] = []
-    for part in split(text) if has_latex else [text]:
-        try:
-            piece = part if isinstance(part, str) else part.parsed()
-        except FormulaError:
-            piece = str(part)
+    for piece in map(_as_piece, split(text)):
         if isinstance(piece, str) and found and isinstance(found[-1], str):
             found[-1] += piece
         elif piece:
             found.append(piece)
     return tuple(found)
+
+
+def _as_piece(part: str | TypedFormula) -> Piece:
+    if isinstance(part, str):
+        return part
+    try:
+        return part.parsed()
+    except FormulaError:
+        return str(part)
 
 
 @lru_cache(maxsize=1024)

@@ -14,7 +14,9 @@ from binval_tui.scenario.text import quoted
 
 def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
     for path, text, has_latex in _texts(scenario):
-        for part in split(text) if has_latex else ():
+        if not has_latex:
+            continue
+        for part in split(text):
             if why := _why_unshowable(part):
                 yield scenario.source.problem(path, why)
 
@@ -45,22 +47,28 @@ def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
         yield from _texts_of_page(document.script[0], ("parts", scenario.page.entry))
         return
     stops = {("script", index): entry for index, entry in enumerate(document.script)}
-    for path, owner in ({(): document} | stops).items():
-        yield from (((*path, key), getattr(owner, key, None) or "", document.latex) for key in TEXT_KEYS)
+    owners = {(): document} | stops
+    for path, owner in owners.items():
+        for key in TEXT_KEYS:
+            text = getattr(owner, key, None) or ""
+            yield (*path, key), text, document.latex
     for path, entry in stops.items():
-        yield from (((*path, "board", index), line, True) for index, line in enumerate(entry.board))
+        for index, line in enumerate(entry.board):
+            yield (*path, "board", index), line, True
 
 
 def _texts_of_page(stop: Entry, path: KeyPath) -> Iterator[tuple[KeyPath, str, bool]]:
     yield (*path, "page"), stop.title or "", True
-    yield from (((*path, "text", index), line, True) for index, line in enumerate(stop.board))
+    for index, line in enumerate(stop.board):
+        yield (*path, "text", index), line, True
     yield (*path, "notes"), stop.notes, True
 
 
 def _why_unshowable(part: str | TypedFormula) -> str | None:
     if isinstance(part, str):
-        is_stray = COMMAND_WITH_ARGUMENT.search(part)
-        return "LaTeX is set only between $ signs, and this lies outside them." if is_stray else None
+        if COMMAND_WITH_ARGUMENT.search(part):
+            return "LaTeX is set only between $ signs, and this lies outside them."
+        return None
     try:
         part.parsed()
     except FormulaError as error:

@@ -63,7 +63,9 @@ class TableReader:
         if ended != name:
             raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
         table = Array(cells, alignment, known.layout, position or "c")
-        return Fenced(known.left, (table,), known.right) if known.left or known.right else table
+        if known.left or known.right:
+            return Fenced(known.left, (table,), known.right)
+        return table
 
     def _alignment(self, name: str, known: _Environment) -> str:
         """Read the argument that describes the columns, if the environment has one."""
@@ -86,7 +88,10 @@ class TableReader:
             line = lines[-1]
             if layout.has_pairs and len(line) % 2:  # it goes on from the cell before, so a first + is no sign
                 self.tokens.put_back("{", "}")
-            line.append(self.read_text() if has_text and line else self.read_maths("&", "\\\\", end))
+            if has_text and line:
+                line.append(self.read_text())
+            else:
+                line.append(self.read_maths("&", "\\\\", end))
             token = self.tokens.take()
             if token == "&":
                 continue

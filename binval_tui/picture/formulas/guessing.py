@@ -14,6 +14,7 @@ _RELATION = re.compile(r"[=<>≤≥]")
 _WORD_IN_PROSE = re.compile(r"[\w,.]\s+\(?([^\W\d_]{2,})")  # no operator stands before it
 _NAMES = ("log", "ln", "exp", "min", "max", "mod", "Pr")
 _UNFINISHED = tuple("/-–—+=,;:(")
+_AMOUNT_END_CHARACTERS = 2  # its last digit, and perhaps a space
 
 
 def looks_like_latex(text: str) -> bool:
@@ -25,7 +26,8 @@ def looks_like_latex(text: str) -> bool:
 
 
 def _has_between(text: str, opener: str, closer: str) -> bool:
-    inside, closed, _ = text.partition(opener)[2].partition(closer)
+    _, _, rest = text.partition(opener)
+    inside, closed, _ = rest.partition(closer)
     return bool(closed and inside.strip())
 
 
@@ -37,7 +39,8 @@ def _is_formula(text: str, opener: re.Match[str], closer: re.Match[str]) -> bool
         return False
     if _COMMAND.search(latex):
         return True
-    opener_ends_amount = text[max(0, opener.start() - 2) : opener.start()].rstrip()[-1:].isdigit()
+    lead = text[max(0, opener.start() - _AMOUNT_END_CHARACTERS) : opener.start()]
+    opener_ends_amount = lead.rstrip()[-1:].isdigit()
     is_between_amounts = opener_ends_amount and latex[-1].isdigit() and not _has_structure(latex)  # 5$ or 6$
     if is_between_amounts or latex.endswith(_UNFINISHED):
         return False
@@ -49,7 +52,9 @@ def _is_formula(text: str, opener: re.Match[str], closer: re.Match[str]) -> bool
 
 
 def _has_structure(latex: str) -> bool:
-    return bool(_SCRIPT.search(latex) or (_RELATION.search(latex) and not _has_words(latex)))
+    if _SCRIPT.search(latex):
+        return True
+    return bool(_RELATION.search(latex)) and not _has_words(latex)
 
 
 def _has_words(latex: str) -> bool:
@@ -57,7 +62,7 @@ def _has_words(latex: str) -> bool:
 
 
 def _is_spaced_formula(inside: str) -> bool:
-    """With a space inside its dollars, it is more often the prose between two of them."""
+    """Is it a formula, despite a space inside its dollars? More often it is the prose between two of them."""
     if _SCRIPT.search(inside) and inside[0].isspace() and inside[-1].isspace():
         return True
     is_amount = inside.lstrip()[0].isdigit() and not _has_structure(inside)

@@ -46,6 +46,12 @@ _STYLE_COMMANDS = re.compile(rf"(\\({'|'.join(_STYLES)}))?")
 _STACKS = {"atop": ("", ""), "brace": ("{", "}"), "brack": ("[", "]")}
 _BETWEEN_HALVES = tuple(f"\\{name}" for name in ("over", "choose", *_STACKS))
 _LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
+_KINDS_BY_SUFFIX = {"l": Kind.OPENING, "r": Kind.CLOSING, "m": Kind.RELATION}  # as in \bigl
+_PRIME = Symbol("′")
+_PHANTOM_NODE_EMS = 0.7
+_HSPACE_EMS = 1  # whatever length it was given
+_BEFORE_MOD_EMS = 0.5
+_BEFORE_TAG_EMS = 2
 
 
 @lru_cache(maxsize=1024)
@@ -68,7 +74,7 @@ class _Parser:
         return self.row(END) + self._take_tag()
 
     def _take_tag(self) -> Row:
-        r"""A \tag stands at the end of its line, wherever it was typed."""
+        r"""Return the line's \tag and forget it. It stands at the end of its line, wherever it was typed."""
         tag = self._tag
         self._tag = ()
         return tag
@@ -80,30 +86,51 @@ class _Parser:
             while (token := self._tokens.peek()) not in ends:
                 if token == END:
                     raise FormulaError(UNCLOSED[ends[-1]])
-                name = self._tokens.take().removeprefix("\\") if token.startswith("\\") else None
-                if name in ("over", "choose"):
-                    return (Fraction(tidied(nodes), self._lower_half(token, ends), is_binomial=name == "choose"),)
-                if name in _STACKS:
-                    stack = Array(((tidied(nodes),), (self._lower_half(token, ends),)), "c")
-                    left, right = _STACKS[name]
-                    return (Fenced(left, (stack,), right) if left else stack,)
-                if name in _STYLES:
-                    nodes.append(Group(self.row(*_BETWEEN_HALVES, *ends), is_display=_STYLES[name]))
-                elif name in symbols.FONT_SWITCHES:
-                    self._font = symbols.FONT_SWITCHES[name]
-                elif name in ("limits", "nolimits"):
-                    nodes.append(_with_limits(nodes.pop() if nodes else None, name))
-                elif name == "middle" and r"\right" in ends:
-                    bracket, height = self._bracket(name), symbols.BRACKET_HEIGHTS["Big"]
-                    kind = Kind.ORDINARY if bracket == "/" else Kind.RELATION
-                    nodes.append(Symbol(bracket, kind, height=height, is_middle=True))
-                elif name is not None:
-                    nodes += self._command(name)
-                elif token in "^_'′":
-                    nodes.append(self._with_script(nodes.pop() if nodes else Group(()), self._tokens.take()))
-                else:
-                    nodes += self._item()
+                if not token.startswith("\\"):
+                    self._add_character(nodes, token)
+                    continue
+                self._tokens.take()
+                if token in _BETWEEN_HALVES:
+                    return (self._halves(tidied(nodes), token, ends),)
+                self._add_command(nodes, token.removeprefix("\\"), ends)
         return tidied(nodes)
+
+    def _add_character(self, nodes: list[Node], token: str) -> None:
+        """Read what starts with the next token, which is no command. A script joins the last of the nodes."""
+        if token in "^_'′":
+            base = nodes.pop() if nodes else Group(())
+            nodes.append(self._with_script(base, self._tokens.take()))
+        else:
+            nodes += self._item()
+
+    def _add_command(self, nodes: list[Node], name: str, ends: tuple[str, ...]) -> None:
+        """Read what follows a command in a row. Some commands act on the last node, or on the rest of the row."""
+        if name in _STYLES:
+            rest = self.row(*_BETWEEN_HALVES, *ends)
+            nodes.append(Group(rest, is_display=_STYLES[name]))
+        elif name in symbols.FONT_SWITCHES:
+            self._font = symbols.FONT_SWITCHES[name]
+        elif name in ("limits", "nolimits"):
+            operator = nodes.pop() if nodes else Group(())
+            nodes.append(_with_limits(operator, name))
+        elif name == "middle" and r"\right" in ends:
+            bracket = self._bracket(name)
+            kind = Kind.ORDINARY if bracket == "/" else Kind.RELATION
+            nodes.append(Symbol(bracket, kind, height=symbols.BRACKET_HEIGHTS["Big"], is_middle=True))
+        else:
+            nodes += self._command(name)
+
+    def _halves(self, upper: Row, command: str, ends: tuple[str, ...]) -> Node:
+        r"""Read the half after \over or the like, and put it under the upper one."""
+        lower = self._lower_half(command, ends)
+        name = command.removeprefix("\\")
+        if name in ("over", "choose"):
+            return Fraction(upper, lower, is_binomial=name == "choose")
+        stack = Array(((upper,), (lower,)), "c")
+        left, right = _STACKS[name]
+        if left:
+            return Fenced(left, (stack,), right)
+        return stack
 
     def _lower_half(self, command: str, ends: tuple[str, ...]) -> Row:
         r"""Read what follows \over or the like. TeX refuses a second one in the same group."""
@@ -115,14 +142,14 @@ class _Parser:
 
     @contextmanager
     def _font_kept(self) -> Iterator[None]:
-        """A change of font ends with its group."""
+        """Restore the font afterwards, since a change of font ends with its group."""
         font = self._font
         yield
         self._font = font
 
     @contextmanager
     def _tag_set_aside(self) -> Iterator[None]:
-        """The tag of a line does not go to the lines of a table within it."""
+        """Keep the tag of a line from the lines of a table within it."""
         tag = self._take_tag()
         yield
         self._tag = tag
@@ -145,7 +172,8 @@ class _Parser:
             raise FormulaError(f"{of} lacks an argument")
         if not _may_take_a_bracket(of):
             self._tokens.refuse_option(of)
-        outer, self._font = self._font, font or self._font
+        outer = self._font
+        self._font = font or outer
         if self._tokens.takes("{"):
             row = self._closed_by("}")
         else:
@@ -155,7 +183,9 @@ class _Parser:
         return row
 
     def _option(self) -> Row:
-        return self._closed_by("]") if self._tokens.takes("[") else ()
+        if self._tokens.takes("["):
+            return self._closed_by("]")
+        return ()
 
     def _item(self) -> Row:
         token = self._tokens.take()
@@ -165,26 +195,47 @@ class _Parser:
             raise FormulaError(MISPLACED[token])
         if token == "{":
             return (Group(self._closed_by("}")),)
-        return (Space(symbols.SPACES[" "]) if token == "~" else self._in_font(symbols.symbol_of_character(token)),)
+        if token == "~":
+            return (Space(symbols.SPACES[" "]),)
+        return (self._in_font(symbols.symbol_of_character(token)),)
 
     def _in_font(self, symbol: Symbol) -> Symbol:
-        return replace(symbol, font=self._font) if symbol.font is Font.USUAL else symbol
+        if symbol.font is Font.USUAL:
+            return replace(symbol, font=self._font)
+        return symbol
 
     def _with_script(self, base: Node, sign: str) -> Scripts:
         scripts = base if isinstance(base, Scripts) else Scripts(base)
-        script = self._argument(sign) if sign in "^_" else (Symbol("′"),)
-        if scripts.below if sign == "_" else scripts.above:
-            raise FormulaError(f"something has two {'indices' if sign == '_' else 'exponents'}. Group them with {{…}}")
+        script = self._argument(sign) if sign in "^_" else (_PRIME,)
         if sign == "_":
+            if scripts.below:
+                raise FormulaError("something has two indices. Group them with {…}")
             return replace(scripts, below=script)
-        primes = next((index for index, node in enumerate(script) if node != Symbol("′")), len(script))
+        if scripts.above:
+            raise FormulaError("something has two exponents. Group them with {…}")
+        primes = 0
+        while primes < len(script) and script[primes] == _PRIME:
+            primes += 1
         return replace(scripts, above=script[primes:], primes=scripts.primes + primes)
 
     def _command(self, name: str) -> Row:
         """Read the arguments of a command, and return what it prints."""
-        command, name = f"\\{name}", " " if name.isspace() else name
+        command = f"\\{name}"
+        if name.isspace():
+            name = " "
         if command in MISPLACED:
             raise FormulaError(MISPLACED[command])
+        for read in (self._marked, self._sized, self._spacing, self._structure, self._amsmath):
+            row = read(name)
+            if row is not None:
+                return row
+        if symbol := symbols.symbol_of_command(name):
+            return (self._in_font(symbol),)
+        raise FormulaError(f"{command} is not known")
+
+    def _marked(self, name: str) -> Row | None:
+        """Read a command that gives its argument a font, a kind or an accent. Returns None for any other."""
+        command = f"\\{name}"
         if name in TEXT_COMMANDS:
             return (Group(self._text.argument(command, is_bold=name == "textbf")),)
         if name in symbols.FONTS:
@@ -193,50 +244,65 @@ class _Parser:
             return (Group(self._argument(command), symbols.KINDS[name], takes_limits=name == "mathop"),)
         if name in symbols.ACCENTS:
             accent = Accent(name, self._argument(command))
-            return (Scripts(accent, is_stacked=True) if name.endswith("brace") else accent,)
-        if fraction := re.fullmatch("([cdt]?)(frac|binom)", name):
-            return (Group((self._fraction(command),), is_display=_STYLE_BY_PREFIX[fraction[1]]),)
-        if big := re.fullmatch("([bB]igg?)([lrm]?)", name):
+            if name.endswith("brace"):
+                return (Scripts(accent, is_stacked=True),)
+            return (accent,)
+        return None
+
+    def _sized(self, name: str) -> Row | None:
+        r"""Read a command whose name can hold a size, such as \dfrac or \Bigl. Returns None for any other."""
+        if fraction := re.fullmatch("(?P<prefix>[cdt]?)(frac|binom)", name):
+            is_display = _STYLE_BY_PREFIX[fraction["prefix"]]
+            return (Group((self._fraction(f"\\{name}"),), is_display=is_display),)
+        if big := re.fullmatch("(?P<size>[bB]igg?)(?P<suffix>[lrm]?)", name):
             bracket = symbols.symbol_of_character(self._bracket(name) or " ")
-            kind = {"l": Kind.OPENING, "r": Kind.CLOSING, "m": Kind.RELATION, "": bracket.kind}[big[2]]
-            return (Symbol(bracket.text.strip(), kind, height=symbols.BRACKET_HEIGHTS[big[1]]),)
-        if (row := self._spacing(name)) is not None or (row := self._structure(name)) is not None:
-            return row
-        if symbol := symbols.symbol_of_command(name):
-            return (self._in_font(symbol),)
-        raise FormulaError(f"{command} is not known")
+            kind = _KINDS_BY_SUFFIX.get(big["suffix"], bracket.kind)
+            height = symbols.BRACKET_HEIGHTS[big["size"]]
+            return (Symbol(bracket.text.strip(), kind, height=height),)
+        return None
 
     def _fraction(self, command: str) -> Fraction:
-        alignment = self._tokens.option(command, ALIGNMENTS, "l, c or r") if command == r"\cfrac" else ""
+        alignment = ""
+        if command == r"\cfrac":
+            alignment = self._tokens.option(command, ALIGNMENTS, "l, c or r")
         top = self._argument(command)
         bottom = self._argument(command)
         return Fraction(top, bottom, is_binomial=command.endswith("binom"), alignment=alignment or "c")
 
     def _spacing(self, name: str) -> Row | None:
         """Read a command that only moves things. Returns None for any other."""
+        command = f"\\{name}"
         if name in symbols.SPACES:
             return (Space(symbols.SPACES[name]),)
         if name in ("kern", "mkern"):  # within bounds, since symbols that overlap would make another symbol
-            return (Space(min(max(self._tokens.length(f"\\{name}"), symbols.SPACES["!"]), symbols.SPACES["qquad"])),)
+            width = max(self._tokens.length(command), symbols.SPACES["!"])
+            return (Space(min(width, symbols.SPACES["qquad"])),)
         if name == "smash":
             self._tokens.option(r"\smash", _SMASHED_SIDES, "t or b")
         if name == "mathclap":
             self._tokens.option(r"\mathclap", _STYLE_COMMANDS, r"a style, such as \scriptstyle")
         if name in _ONLY_SPACING:
-            return (Group(self._argument(f"\\{name}")),)
+            return (Group(self._argument(command)),)
         if name in ("phantom", "hphantom", "vphantom"):
-            hidden = self._argument(f"\\{name}")
-            return () if name == "vphantom" else (Space(0.7 * len(hidden)),)
+            hidden = self._argument(command)
+            if name == "vphantom":
+                return ()
+            return (Space(_PHANTOM_NODE_EMS * len(hidden)),)
         if name in ("hspace", "mspace"):
-            self._tokens.takes("*")
-            length = self._tokens.name(f"\\{name}")
-            if not GLUE.fullmatch(length):
-                raise FormulaError(f"\\{name} needs a length, such as 3mu or 1pt")
-            return () if length.startswith("-") else (Space(1),)
+            return self._hspace(command)
         if name == "label":
             self._tokens.name(r"\label")
             return ()
         return () if name in _WITHOUT_EFFECT else None
+
+    def _hspace(self, command: str) -> Row:
+        self._tokens.takes("*")
+        length = self._tokens.name(command)
+        if not GLUE.fullmatch(length):
+            raise FormulaError(f"{command} needs a length, such as 3mu or 1pt")
+        if length.startswith("-"):
+            return ()
+        return (Space(_HSPACE_EMS),)
 
     def _structure(self, name: str) -> Row | None:
         """Read a command with a syntax of its own. Returns None for any other."""
@@ -246,48 +312,73 @@ class _Parser:
                 index = self._option()
                 return (Root(self._argument(command), index),)
             case "left":
-                return (Fenced(self._bracket(name), self._closed_by(r"\right"), self._bracket("right")),)
+                left = self._bracket(name)
+                body = self._closed_by(r"\right")
+                right = self._bracket("right")
+                return (Fenced(left, body, right),)
             case "not":
                 return (_negated(self._argument(command)),)
+            case "overset" | "stackrel" | "underset":
+                return (self._stacked(command),)
+            case "begin":
+                with self._tag_set_aside():
+                    return (self._tables.environment(),)
+        return None
+
+    def _amsmath(self, name: str) -> Row | None:
+        """Read one of amsmath's names, arrows, remarks and stacks. Returns None for any other command."""
+        command = f"\\{name}"
+        match name:
             case "operatorname":
                 takes_limits = self._tokens.takes("*")
                 words = tuple(_with_hyphens(self._argument(command, Font.UPRIGHT)))
                 return (Group(words, Kind.FUNCTION, takes_limits=takes_limits),)
-            case "overset" | "stackrel" | "underset":
-                script, base = self._argument(command), self._argument(command)
-                below, above = (script, ()) if name == "underset" else ((), script)
-                return (Scripts(base[0] if len(base) == 1 else Group(base), below, above, is_stacked=True),)
             case _ if name in _LONG_ARROWS:
                 arrow = Symbol(_LONG_ARROWS[name], Kind.RELATION)
-                return (Scripts(arrow, self._option(), self._argument(command), is_stacked=True),)
+                below = self._option()
+                above = self._argument(command)
+                return (Scripts(arrow, below, above, is_stacked=True),)
             case "mod":
-                return Space(0.5), Symbol("mod", Kind.FUNCTION, Font.UPRIGHT)
+                return Space(_BEFORE_MOD_EMS), Symbol("mod", Kind.FUNCTION, Font.UPRIGHT)
             case "pmod" | "pod":
-                words = (Prose("mod "),) if name == "pmod" else ()
-                return Space(0.5), Fenced("(", (*words, *self._argument(command)), ")")
+                body = self._argument(command)
+                if name == "pmod":
+                    body = (Prose("mod "), *body)
+                return Space(_BEFORE_MOD_EMS), Fenced("(", body, ")")
             case "tag":
-                is_bare = self._tokens.takes("*")
-                tag = self._text.argument(command)
-                if self._tag:
-                    raise FormulaError(f"a line has only one {command}")
-                self._tag = (Space(2), *tidied([Group(tag) if is_bare else Fenced("(", tag, ")")]))
+                self._read_tag(command)
                 return ()
             case "substack":
                 if not self._tokens.takes("{"):
                     raise FormulaError(f"{command} lacks an argument in {{…}}")
                 with self._tag_set_aside():
                     return (Array(self._tables.cells("}", CellRelation.LINES), "c"),)
-            case "begin":
-                with self._tag_set_aside():
-                    return (self._tables.environment(),)
         return None
+
+    def _stacked(self, command: str) -> Scripts:
+        script = self._argument(command)
+        row = self._argument(command)
+        base = row[0] if len(row) == 1 else Group(row)
+        if command == r"\underset":
+            return Scripts(base, below=script, is_stacked=True)
+        return Scripts(base, above=script, is_stacked=True)
+
+    def _read_tag(self, command: str) -> None:
+        is_bare = self._tokens.takes("*")
+        text = self._text.argument(command)
+        if self._tag:
+            raise FormulaError(f"a line has only one {command}")
+        tag = Group(text) if is_bare else Fenced("(", text, ")")
+        self._tag = (Space(_BEFORE_TAG_EMS), *tidied([tag]))
 
     def _bracket(self, after: str) -> str:
         r"""The bracket after \left, \big or the like. A full stop stands for none."""
         token = self._tokens.take()
         if token in (".", "<", ">"):
             return {".": "", "<": "⟨", ">": "⟩"}[token]
-        symbol = symbols.symbol_of_command(token[1:]) if token.startswith("\\") else Symbol(token)
+        symbol: Symbol | None = Symbol(token)
+        if token.startswith("\\"):
+            symbol = symbols.symbol_of_command(token[1:])
         if symbol is None or not symbol.text or symbol.text not in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧|∣‖∥/\\↑↓↕⇑⇓":
             raise FormulaError(f"\\{after} needs a bracket after it, or a full stop for none")
         return {"∣": "|", "∥": "‖"}.get(symbol.text, symbol.text)
@@ -299,23 +390,29 @@ def _may_take_a_bracket(command: str) -> bool:
     return name in ("^", "_", "not") or name in symbols.KINDS or name in symbols.FONTS
 
 
-def _with_limits(operator: Node | None, command: str) -> Scripts:
-    scripts = operator if isinstance(operator, Scripts) else Scripts(operator or Group(()))
+def _with_limits(operator: Node, command: str) -> Scripts:
+    scripts = operator if isinstance(operator, Scripts) else Scripts(operator)
     if not isinstance(scripts.base, Symbol | Group) or scripts.base.kind not in (Kind.LARGE, Kind.FUNCTION):
         raise FormulaError(f"\\{command} belongs after an operator, such as \\sum")
-    return replace(scripts, base=replace(scripts.base, takes_limits=False), is_stacked=command == "limits")
+    base = replace(scripts.base, takes_limits=False)
+    return replace(scripts, base=base, is_stacked=command == "limits")
 
 
 def _negated(row: Row) -> Symbol:
-    if len(row) != 1 or not isinstance(symbol := row[0], Symbol):
+    if len(row) != 1 or not isinstance(row[0], Symbol):
         raise FormulaError(r"\not belongs before one symbol")
-    text = "∣" if symbol.text == "|" else symbol.text
+    text = row[0].text
+    if text == "|":
+        text = "∣"
     return Symbol(unicodedata.normalize("NFC", f"{text}\u0338"), Kind.RELATION)
 
 
 def _with_hyphens(name: Row) -> Iterator[Node]:
-    """In an operator's name a minus is a hyphen, which makes one word of its neighbours."""
+    """Turn each minus in an operator's name into a hyphen, which makes one word of its neighbours."""
     for is_upright, run in groupby(name, lambda node: isinstance(node, Symbol) and node.font is Font.UPRIGHT):
         nodes = list(run)
         text = "".join(node.text for node in nodes if isinstance(node, Symbol))
-        yield from [Symbol(text.replace("−", "-"), font=Font.UPRIGHT)] if is_upright and "−" in text else nodes
+        if is_upright and "−" in text:
+            yield Symbol(text.replace("−", "-"), font=Font.UPRIGHT)
+        else:
+            yield from nodes

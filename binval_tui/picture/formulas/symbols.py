@@ -175,8 +175,6 @@ _AS_TYPED = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
 
 def symbol_of_command(name: str) -> Symbol | None:
     """The symbol that a command without arguments prints, or None if there is no such command."""
-    from latex2mathml.symbols_parser import convert_symbol
-
     if name in _NO_SYMBOLS:
         return None
     if name in _FUNCTIONS.split():
@@ -185,30 +183,43 @@ def symbol_of_command(name: str) -> Symbol | None:
         return Symbol(_FUNCTIONS_WITH_LIMITS[name], Kind.FUNCTION, Font.UPRIGHT, takes_limits=True)
     if name == "bmod":
         return Symbol("mod", Kind.BINARY, Font.UPRIGHT)
-    if name.startswith("var") and name[3:4].isupper():  # the capitals of Greek, in italics
-        name = name.removeprefix("var")
-    if name in _CHARACTERS:
-        text = _CHARACTERS[name]
-    elif (code := convert_symbol(f"\\{name}")) and not unicodedata.category(chr(int(code, 16))).startswith("M"):
-        text = chr(int(code, 16))
-    else:
+    without_var = name.removeprefix("var")
+    if without_var[:1].isupper():  # the capitals of Greek, in italics
+        name = without_var
+    text = _text_of_command(name)
+    if text is None:
         return None
     symbol = symbol_of_character(text)
-    return Symbol(symbol.text, _KINDS_OF_COMMANDS[name]) if name in _KINDS_OF_COMMANDS else symbol
+    if name in _KINDS_OF_COMMANDS:
+        return Symbol(symbol.text, _KINDS_OF_COMMANDS[name])
+    return symbol
+
+
+def _text_of_command(name: str) -> str | None:
+    from latex2mathml.symbols_parser import convert_symbol
+
+    if name in _CHARACTERS:
+        return _CHARACTERS[name]
+    code = convert_symbol(f"\\{name}")
+    if not code:
+        return None
+    character = chr(int(code, 16))
+    is_combining = unicodedata.category(character).startswith("M")
+    return None if is_combining else character
 
 
 def symbol_of_character(text: str) -> Symbol:
     text = _AS_TYPED.get(text, text)
     if text.isalnum():
         return Symbol(text)
-    kind = _KINDS_OF_CHARACTERS.get(text) or _table().get(text[0], _Entry(Kind.ORDINARY, "")).kind
+    kind = _KINDS_OF_CHARACTERS.get(text) or _table().get(text[0], _UNLISTED).kind
     is_integral = "INTEGRAL" in unicodedata.name(text[0], "")
     return Symbol(text, kind, takes_limits=kind is Kind.LARGE and not is_integral)
 
 
 def command_of(character: str) -> str:
     """The name of the command that prints a character, or nothing."""
-    return _BETTER_KNOWN.get(character) or (_table()[character].command if character in _table() else "")
+    return _BETTER_KNOWN.get(character) or _table().get(character, _UNLISTED).command
 
 
 def in_font(character: str, font: Font) -> str:
@@ -220,12 +231,17 @@ def in_font(character: str, font: Font) -> str:
             return unicodedata.lookup(candidate)
         except KeyError:
             continue
-    return in_font(character, Font.BOLD) if font is Font.BOLD_ITALIC else character
+    if font is Font.BOLD_ITALIC:
+        return in_font(character, Font.BOLD)
+    return character
 
 
 class _Entry(NamedTuple):
     kind: Kind
     command: str
+
+
+_UNLISTED = _Entry(Kind.ORDINARY, command="")
 
 
 @cache

@@ -19,10 +19,12 @@ _WITH_DOT = {"ı": "i", "ȷ": "j"}
 
 
 class TextReader:
-    """`formula` reads the mathematics up to a closing $, and `command` reads a command of mathematics."""
+    """Reads text. `formula` reads the mathematics up to a closing $, and `command` a command of mathematics."""
 
     def __init__(self, tokens: Tokens, formula: Callable[[], Row], command: Callable[[str], Row]) -> None:
-        self._tokens, self._formula, self._command = tokens, formula, command
+        self._tokens = tokens
+        self._formula = formula
+        self._command = command
 
     def argument(self, command: str, *, is_bold: bool = False) -> Row:
         """An argument that is ordinary text, which may hold formulas in turn."""
@@ -53,7 +55,6 @@ class TextReader:
         return tidied(nodes)
 
     def _item(self, token: str, *, is_bold: bool) -> Row:
-        name = token[1:] if token.startswith("\\") else None
         if token in (END, "%", "\\", "\\\\"):
             raise FormulaError(MISPLACED.get(token, UNCLOSED["}"]))
         if token in ("$", r"\("):
@@ -61,8 +62,14 @@ class TextReader:
         if token == "{":
             self._tokens.put_back(token)
             return self.argument(token, is_bold=is_bold)
-        if name is None:
-            return (Prose(" " if token.isspace() else _PRINTED.get(token, token), is_bold),)
+        if token.startswith("\\"):
+            return self._command_in_text(token, is_bold=is_bold)
+        if token.isspace():
+            return (Prose(" ", is_bold),)
+        return (Prose(_PRINTED.get(token, token), is_bold),)
+
+    def _command_in_text(self, token: str, *, is_bold: bool) -> Row:
+        name = token.removeprefix("\\")
         if name.isalpha():
             self._tokens.peek()  # drops the space that ends the command's name
         if name in symbols.SPACES:
@@ -70,16 +77,26 @@ class TextReader:
         if name in TEXT_COMMANDS or name in _TEXT_ACCENTS:
             with self._tokens.nested():
                 inner = self.argument(token, is_bold=is_bold or name == "textbf")
-            return (_accented(name, inner, is_bold=is_bold),) if name in _TEXT_ACCENTS else inner
+            if name in _TEXT_ACCENTS:
+                return (_accented(name, inner, is_bold=is_bold),)
+            return inner
         with self._tokens.nested():
             printed = self._command(name)
-        return tuple(Prose(node.text, is_bold) if isinstance(node, Symbol) else node for node in printed)
+        return tuple(_as_prose(node, is_bold=is_bold) for node in printed)
+
+
+def _as_prose(node: Node, *, is_bold: bool) -> Node:
+    if isinstance(node, Symbol):
+        return Prose(node.text, is_bold)
+    return node
 
 
 def _accented(name: str, letters: Row, *, is_bold: bool) -> Prose:
     if not letters and name in "^~":
         return Prose(name, is_bold)
-    if len(letters) != 1 or not isinstance(words := letters[0], Prose):
+    if len(letters) != 1 or not isinstance(letters[0], Prose):
         raise FormulaError(f"\\{name} belongs before a letter")
-    first, others = words.text[:1], words.text[1:]
-    return Prose(unicodedata.normalize("NFC", _WITH_DOT.get(first, first) + _TEXT_ACCENTS[name] + others), is_bold)
+    text = letters[0].text
+    first = text[:1]
+    marked = _WITH_DOT.get(first, first) + _TEXT_ACCENTS[name] + text[1:]
+    return Prose(unicodedata.normalize("NFC", marked), is_bold)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import cycle
 
 from binval_tui.picture.formulas.tree import Font, Group, Kind, Node, Prose, Row, Scripts, Space, Symbol, kind_of
 
@@ -14,7 +15,8 @@ _NO_OPERAND_STARTS = (Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
 def tidied(nodes: Sequence[Node]) -> Row:
     row: list[Node] = []
     for node in map(_unwrapped, nodes):
-        if row and (both := _joined(row[-1], node)):
+        both = _joined(row[-1], node) if row else None
+        if both:
             row[-1] = both
         else:
             row.append(node)
@@ -28,13 +30,15 @@ def _unwrapped(node: Node) -> Node:
     """Take a single symbol or word out of its braces. Inside them it plays no part, as with the comma in 1{,}000."""
     if isinstance(node, Scripts):
         return replace(node, base=_unwrapped(node.base))
-    if isinstance(node, Group) and len(node.row) == 1 and node.is_display is None:
-        only = node.row[0]
-        if isinstance(only, Symbol) and (only.kind is not Kind.LARGE or node.kind is Kind.LARGE):
-            kind = Kind.FUNCTION if node.kind is Kind.LARGE and only.text.isalpha() else node.kind
-            return replace(only, kind=kind, takes_limits=node.takes_limits)
-        if isinstance(only, Prose) and node.kind is Kind.ORDINARY:
-            return only
+    if not isinstance(node, Group) or len(node.row) != 1 or node.is_display is not None:
+        return node
+    only = node.row[0]
+    if isinstance(only, Prose) and node.kind is Kind.ORDINARY:
+        return only
+    if isinstance(only, Symbol) and (only.kind is not Kind.LARGE or node.kind is Kind.LARGE):
+        is_name = node.kind is Kind.LARGE and only.text.isalpha()
+        kind = Kind.FUNCTION if is_name else node.kind
+        return replace(only, kind=kind, takes_limits=node.takes_limits)
     return node
 
 
@@ -51,7 +55,8 @@ def _joined(left: Node, right: Node) -> Node | None:
     if isinstance(left, Symbol) and isinstance(right, Symbol) and left == replace(right, text=left.text):
         text = left.text + right.text
         is_name = left.font is Font.UPRIGHT and text.isalpha()
-        if left.kind is Kind.ORDINARY and (is_name or re.fullmatch(r"\d[\d.,]*", text)):
+        is_number = re.fullmatch(r"\d[\d.,]*", text)
+        if left.kind is Kind.ORDINARY and (is_name or is_number):
             return replace(left, text=text)
     return None
 
@@ -60,17 +65,17 @@ def _pair_up(row: list[Node], bar: str) -> None:
     """Let bars open and close in turn, as in |x|. An odd number of them means something else, as in P(A|B)."""
     places = [index for index, node in enumerate(row) if _is_free_bar(node, bar)]
     if len(places) % 2 == 0:
-        for count, index in enumerate(places):
-            row[index] = _as_kind(row[index], Kind.CLOSING if count % 2 else Kind.OPENING)
+        for index, kind in zip(places, cycle((Kind.OPENING, Kind.CLOSING))):
+            row[index] = _as_kind(row[index], kind)
 
 
 def _is_free_bar(node: Node, bar: str) -> bool:
     base = node.base if isinstance(node, Scripts) else node
-    return isinstance(base, Symbol) and (base.text, base.kind) == (bar, Kind.ORDINARY)
+    return isinstance(base, Symbol) and base.text == bar and base.kind is Kind.ORDINARY
 
 
 def _find_signs(row: list[Node]) -> None:
-    """A binary operator that lacks an operand is a sign, or just a symbol."""
+    """Turn each binary operator that lacks an operand into a sign, or just a symbol."""
     places = [index for index, node in enumerate(row) if not isinstance(node, Space)]
     for before, index, after in zip([None, *places], places, [*places[1:], None], strict=False):
         if kind_of(row[index]) is Kind.BINARY:
@@ -83,4 +88,6 @@ def _find_signs(row: list[Node]) -> None:
 def _as_kind(node: Node, kind: Kind) -> Node:
     if isinstance(node, Scripts):
         return replace(node, base=_as_kind(node.base, kind))
-    return replace(node, kind=kind) if isinstance(node, Symbol | Group) else node
+    if isinstance(node, Symbol | Group):
+        return replace(node, kind=kind)
+    return node

@@ -11,11 +11,13 @@ from binval_tui.picture.formulas.error import FormulaError
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|.", re.DOTALL)
 END = ""  # the token after the last
 CELL_ENDS = ("&", "\\\\", r"\end")
-_UNITS = {"em": 1, "mu": 1 / 18, "ex": 0.43, "pt": 0.1, "mm": 0.28, "cm": 2.8, "in": 7.2}
-_LENGTH = re.compile(rf"([-+]?(?:\d+\.?\d*|\.\d+))({'|'.join(_UNITS)})")
+_EMS_PER_UNIT = {"em": 1, "mu": 1 / 18, "ex": 0.43, "pt": 0.1, "mm": 0.28, "cm": 2.8, "in": 7.2}
+_UNIT = "|".join(_EMS_PER_UNIT)
+_UNIT_LETTERS = 2
+_LENGTH = re.compile(rf"(?P<number>[-+]?(?:\d+\.?\d*|\.\d+))(?P<unit>{_UNIT})")
 _NUMBER = r"(?:\d+[.,]?\d*|[.,]\d+)"
 _NAMED_LENGTH = r"\\(?:jot|fill|stretch\{\d+\}|[a-z]*(?:skip|skipamount|sep|width|height|indent))"
-_DISTANCE = rf"[-+]?(?:{_NUMBER}(?:{'|'.join(_UNITS)}|pc|bp|sp|dd|cc|px|fill?)|{_NUMBER}?{_NAMED_LENGTH})"
+_DISTANCE = rf"[-+]?(?:{_NUMBER}(?:{_UNIT}|pc|bp|sp|dd|cc|px|fill?)|{_NUMBER}?{_NAMED_LENGTH})"
 GLUE = re.compile(rf"{_DISTANCE}(?:plus{_DISTANCE})?(?:minus{_DISTANCE})?")  # any length that may stretch
 MISPLACED = {
     "}": "a } has no partner",
@@ -96,11 +98,12 @@ class Tokens:
     def length(self, of: str) -> float:
         """A length such as -3mu, in units of the type's size."""
         text = self.name(of) if self.peek() == "{" else ""
-        while self.peek() and not text[-2:].isalpha():
+        while self.peek() and not text[-_UNIT_LETTERS:].isalpha():
             text += self.take()
-        if not (length := _LENGTH.fullmatch(text)):
+        length = _LENGTH.fullmatch(text)
+        if not length:
             raise FormulaError(f"{of} needs a length after it, such as 3mu or 1pt")
-        return float(length[1]) * _UNITS[length[2]]
+        return float(length["number"]) * _EMS_PER_UNIT[length["unit"]]
 
     def take_even_space(self) -> str:
         return self._tokens.popleft() if self._tokens else END

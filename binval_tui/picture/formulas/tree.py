@@ -1,6 +1,6 @@
 """A formula as a tree. The terminal's text and the typeset form are both made from it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TypeAlias
@@ -135,13 +135,24 @@ Row: TypeAlias = tuple[Node, ...]
 def kind_of(node: Node) -> Kind:
     if isinstance(node, Scripts):
         return kind_of(node.base)
-    return node.kind if isinstance(node, Symbol | Group) else Kind.ORDINARY
+    if isinstance(node, Symbol | Group):
+        return node.kind
+    return Kind.ORDINARY
+
+
+def parts_of(part: object) -> Iterable[object]:
+    """The nodes of a row, or the fields of a node. Anything else has no parts."""
+    if isinstance(part, tuple):
+        return part
+    if isinstance(part, Node):
+        return vars(part).values()
+    return ()
 
 
 def symbols_in(part: object) -> Iterator[Symbol]:
     """Every symbol of a row or a node, however deep it lies."""
     if isinstance(part, Symbol):
         yield part
-    elif isinstance(part, tuple | Node):
-        for inner in part if isinstance(part, tuple) else vars(part).values():
+    else:
+        for inner in parts_of(part):
             yield from symbols_in(inner)
