@@ -33,8 +33,11 @@ class BareArguments:
 
 
 def is_letter_or_number(node: Node) -> bool:
-    """With or without scripts."""
-    return kind_of(node) is Kind.ORDINARY and (text_of(_base(node)) or "").isalnum() and not _is_name(node)
+    """Is it a letter or a number, with or without scripts?"""
+    if kind_of(node) is not Kind.ORDINARY:
+        return False
+    text = text_of(_base(node)) or ""
+    return text.isalnum() and not _is_name(node)
 
 
 def _is_name(node: Node) -> bool:

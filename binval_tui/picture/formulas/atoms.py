@@ -29,7 +29,9 @@ class Atom:
 def joined(atoms: Sequence[Atom], *, is_script: bool = False) -> Box:
     boxes = []
     for index, atom in enumerate(atoms):
-        cells = gap(atoms[index - 1], atom, is_script=is_script) if index else atom.space
+        cells = atom.space
+        if index:
+            cells = gap(atoms[index - 1], atom, is_script=is_script)
         boxes += [blank(cells), atom.box]
     return beside(*boxes)
 

@@ -12,7 +12,9 @@ _EMOJI = (range(0x2600, 0x27C0), range(0x1F000, 0x1FB00))
 
 def cells_of(text: str) -> int:
     """The width of a text that `has_sure_width`."""
-    return len(text) if text.isascii() else sum(ord(character) not in _ACCENTS for character in text)
+    if text.isascii():
+        return len(text)
+    return sum(ord(character) not in _ACCENTS for character in text)
 
 
 def has_sure_width(text: str) -> bool:
@@ -57,8 +59,10 @@ class Box:
         """Pad it to this width. The alignment is l, c or r."""
         spare = width - self.width
         ends_lightly = self.lines[self.axis].endswith(("′", "'"))  # the eye centres n′ on its n
-        left = {"l": 0, "c": (spare + ends_lightly) // 2, "r": spare}[alignment]
-        return replace(self, lines=tuple(" " * left + line + " " * (spare - left) for line in self.lines))
+        margins = {"l": 0, "c": (spare + ends_lightly) // 2, "r": spare}
+        left = " " * margins[alignment]
+        right = " " * (spare - margins[alignment])
+        return replace(self, lines=tuple(left + line + right for line in self.lines))
 
     def extended(self, above: int, below: int) -> "Box":
         """Pad it to so many lines above and below its axis."""

@@ -9,9 +9,10 @@ from binval_tui.picture.formulas.boxes import Box, beside, blank, piled, tall
 from binval_tui.picture.formulas.statements import with_binary_end
 from binval_tui.picture.formulas.tree import Array, CellRelation, Row, Space
 
-_COLUMN_GAP = 2
-_BETWEEN_CELLS = Space(1.5)
-_WIDE_GAP = 3  # before a condition, or the next equation
+_BETWEEN_CELLS = Space(width=1.5)
+_TOUCHING_GAP_COLUMNS = 1
+_ENTRY_GAP_COLUMNS = 2
+_WIDE_GAP_COLUMNS = 3  # before a condition, or the next equation
 
 
 def table_box(table: Array, atoms_of: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
@@ -19,18 +20,33 @@ def table_box(table: Array, atoms_of: Callable[[Row], list[Atom]], *, is_script:
         cells = [_equations(row, atoms_of) for row in table.cells]
     else:
         cells = [[joined(atoms_of(cell), is_script=is_script) for cell in row] for row in table.cells]
-    count = max(map(len, cells))
-    widths = [max(row[column].width for row in cells if column < len(row)) for column in range(count)]
+    widths = _column_widths(cells)
     rows = [_in_columns(row, widths, table) for row in cells]
     # Two rows get a line between them, so that what stands beside the table is level with neither.
     is_pair = len(rows) == 2 and table.position == "c" and not is_script
     if is_pair or any(row.height > 1 for row in rows):
-        rows = [box for row in rows for box in (blank(), row)][1:]
-    pile = piled(rows, on=len(rows) - 1 if table.position == "b" else 0, alignment="l")
+        rows = _with_blank_lines(rows)
+    axis_row = len(rows) - 1 if table.position == "b" else 0
+    pile = piled(rows, on=axis_row, alignment="l")
     if table.position == "c" and len(rows) > 1:
         middle = piled(rows, on=(len(rows) - 1) // 2)
         pile = replace(pile, axis=middle.axis)
     return tall(pile)
+
+
+def _column_widths(cells: Sequence[Sequence[Box]]) -> list[int]:
+    widths = [0] * max(map(len, cells))
+    for row in cells:
+        for column, cell in enumerate(row):
+            widths[column] = max(widths[column], cell.width)
+    return widths
+
+
+def _with_blank_lines(rows: list[Box]) -> list[Box]:
+    spaced = rows[:1]
+    for row in rows[1:]:
+        spaced += [blank(), row]
+    return spaced
 
 
 def loose_lines(table: Array, atoms_of: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
@@ -38,10 +54,12 @@ def loose_lines(table: Array, atoms_of: Callable[[Row], list[Atom]]) -> list[lis
     lines = [atoms_of(_in_one_row(row, table.layout)) for row in table.cells]
     if not table.layout.has_pairs:
         return lines
-    left_sides = [joined(atoms_of(with_binary_end(row[0]))).width for row in table.cells]
-    for atoms, width in zip(lines, left_sides, strict=True):
+    left_sides = [atoms_of(with_binary_end(row[0])) for row in table.cells]
+    widths = [joined(side).width for side in left_sides]
+    for atoms, width in zip(lines, widths, strict=True):
         if atoms:
-            atoms[0] = replace(atoms[0], space=atoms[0].space + max(left_sides) - width)
+            indentation = max(widths) - width
+            atoms[0] = replace(atoms[0], space=atoms[0].space + indentation)
     return lines
 
 
@@ -51,37 +69,51 @@ def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
         is_left_side = layout.has_pairs and column % 2 == 0
         if _gap_before(column, layout):
             row += (_BETWEEN_CELLS,)
-        row += with_binary_end(cell) if is_left_side else cell
+        if is_left_side:
+            row += with_binary_end(cell)
+        else:
+            row += cell
     return row
 
 
 def _equations(row: Sequence[Row], atoms_of: Callable[[Row], list[Atom]]) -> list[Box]:
-    """The two cells of an equation are spaced as if nothing parted them."""
+    """Set a line of equations. The two cells of each are spaced as if nothing parted them."""
     cells = []
     for column in range(0, len(row), 2):
-        has_right_side = column + 1 < len(row)
-        left = atoms_of(with_binary_end(row[column]) if has_right_side else row[column])
-        right = atoms_of(row[column + 1]) if has_right_side else []
+        if column + 1 < len(row):
+            left = atoms_of(with_binary_end(row[column]))
+            right = atoms_of(row[column + 1])
+        else:
+            left = atoms_of(row[column])
+            right = []
         right = [atom for atom in right if atom.box.width or atom.space]
         if right:
             before = left[-1] if left else Atom(blank())
             between = gap(before, right[0])
-            right[0] = replace(right[0], space=0 if before.is_link else between)
-            left += [Atom(blank(), space=between)] if before.is_link else []
+            if before.is_link:
+                left.append(Atom(blank(), space=between))
+                right[0] = replace(right[0], space=0)
+            else:
+                right[0] = replace(right[0], space=between)
         cells += [joined(left), joined(right)]
     return cells
 
 
 def _in_columns(row: Sequence[Box], widths: Sequence[int], table: Array) -> Box:
     boxes = []
-    for column, (cell, width, alignment) in enumerate(zip(row, widths, cycle(table.alignment), strict=False)):
-        boxes += [blank(_gap_before(column, table.layout)), cell.widened(width, alignment)]
+    columns = zip(row, widths, cycle(table.alignment), strict=False)
+    for column, (cell, width, alignment) in enumerate(columns):
+        boxes.append(blank(_gap_before(column, table.layout)))
+        boxes.append(cell.widened(width, alignment))
     return beside(*boxes)
 
 
 def _gap_before(column: int, layout: CellRelation) -> int:
-    if column == 0 or (layout.has_pairs and column % 2):
+    is_right_side = layout.has_pairs and column % 2 == 1
+    if column == 0 or is_right_side:
         return 0
     if layout is CellRelation.TOUCHING_EQUATIONS:
-        return 1
-    return _COLUMN_GAP if layout in (CellRelation.MATRIX, CellRelation.ARRAY) else _WIDE_GAP
+        return _TOUCHING_GAP_COLUMNS
+    if layout in (CellRelation.MATRIX, CellRelation.ARRAY):
+        return _ENTRY_GAP_COLUMNS
+    return _WIDE_GAP_COLUMNS

@@ -22,6 +22,7 @@ from binval_tui.picture.formulas.tree import (
 )
 
 _LOOSE = (Kind.RELATION, Kind.PUNCTUATION)  # they bind less tightly than any fraction
+_DEPTH_CHANGES = {Kind.OPENING: 1, Kind.CLOSING: -1}
 
 
 def flattened(row: Row) -> Iterator[Node]:
@@ -34,11 +35,14 @@ def flattened(row: Row) -> Iterator[Node]:
                 yield from _between_brackets(node)
             case Scripts(Fenced("", body, "|" | "]" as bar)) if _is_evaluation(node, bar):
                 term = tuple(_between_brackets(Fenced("", body, "")))
-                yield from term if not term or is_product(term) else _in_brackets(term)
+                if term and not is_product(term):
+                    term = _in_brackets(term)
+                yield from term
                 yield replace(node, base=Symbol(bar))
             case Scripts(Group(kind=Kind.ORDINARY) | Fenced(), is_stacked=False):
-                *others, last = [*flattened((node.base,))] or [Symbol("")]
-                yield from (*others, replace(node, base=last))
+                parts = list(flattened((node.base,))) or [Symbol("")]
+                yield from parts[:-1]
+                yield replace(node, base=parts[-1])
             case Scripts(Group(inner_row, Kind.ORDINARY), is_stacked=True):
                 yield replace(node, base=Fenced("(", inner_row, ")"))
             case _:
@@ -46,18 +50,35 @@ def flattened(row: Row) -> Iterator[Node]:
 
 
 def _between_brackets(fenced: Fenced) -> Iterator[Node]:
-    """A slash that has grown divides all that stands beside it, up to the next bracket that has grown."""
-    left, right = fenced.left, fenced.right
+    """Flatten a pair of brackets and their body.
+
+    A slash that has grown divides all that stands beside it, up to the next bracket that has grown.
+    """
+    left = fenced.left
+    right = fenced.right
     if len(fenced.body) == 1 and isinstance(fenced.body[0], Array):  # on one line, cases need both their braces
-        left, right = left or right.replace("}", "{"), right or left.replace("{", "}")
+        left = fenced.left or fenced.right.replace("}", "{")
+        right = fenced.right or fenced.left.replace("{", "}")
     row = (_bracket(left, Kind.OPENING), *fenced.body, _bracket(right, Kind.CLOSING))
     middles = [index for index, node in enumerate(row) if isinstance(node, Symbol) and node.is_middle]
-    yield from row[:1] if left else ()
+    if left:
+        yield row[0]
     for start, end in pairwise([0, *middles, len(row) - 1]):
         part = tuple(flattened(row[start + 1 : end]))
-        is_clear = is_one_factor(part) if text_of(row[start]) == "/" else text_of(row[end]) != "/" or is_product(part)
-        yield from part if is_clear or not part else _in_brackets(part)
-        yield from [row[end]] if text_of(row[end]) else ()
+        if part and not _is_clear_between(row[start], part, row[end]):
+            part = _in_brackets(part)
+        yield from part
+        if text_of(row[end]):
+            yield row[end]
+
+
+def _is_clear_between(before: Node, part: Row, after: Node) -> bool:
+    """Would a slash at either end be read as taking the whole part?"""
+    if text_of(before) == "/":
+        return is_one_factor(part)
+    if text_of(after) == "/":
+        return is_product(part)
+    return True
 
 
 def _in_brackets(row: Row) -> Row:
@@ -71,7 +92,9 @@ def _bracket(text: str, kind: Kind) -> Symbol:
 def _is_evaluation(scripts: Scripts, bar: str) -> bool:
     """Do they say where to evaluate? An exponent alone belongs to a pair of brackets that opened on another line."""
     has_relation = any(kind_of(node) is Kind.RELATION for node in (*scripts.below, *scripts.above))
-    return has_relation or bool(scripts.below and (scripts.above or bar == "|"))
+    has_both_limits = bool(scripts.below and scripts.above)
+    has_index_at_bar = bool(scripts.below) and bar == "|"
+    return has_relation or has_both_limits or has_index_at_bar
 
 
 def _outside_brackets(row: Row) -> list[Node] | None:
@@ -79,11 +102,15 @@ def _outside_brackets(row: Row) -> list[Node] | None:
     outside: list[Node] = []
     depth = 0
     for node in flattened(row):
-        depth += {Kind.OPENING: 1, Kind.CLOSING: -1}.get(kind_of(node), 0)
+        depth += _DEPTH_CHANGES.get(kind_of(node), 0)
         if depth < 0:
             return None
-        if depth == 0 and not isinstance(node, Space):
-            outside.append(Symbol("") if kind_of(node) is Kind.CLOSING else node)
+        if depth > 0 or isinstance(node, Space):
+            continue
+        if kind_of(node) is Kind.CLOSING:
+            outside.append(Symbol(""))
+        else:
+            outside.append(node)
     return None if depth else outside
 
 
@@ -91,17 +118,20 @@ def _is_factor(node: Node) -> bool:
     base = node.base if isinstance(node, Scripts) else node
     if isinstance(node, Fraction | Root | Array) or text_of(node) == "/":
         return is_binomial(node)
-    return kind_of(node) is Kind.ORDINARY and not (isinstance(base, Prose) and re.search(r"\W", base.text.strip()))
+    is_phrase = isinstance(base, Prose) and re.search(r"\W", base.text.strip())
+    return kind_of(node) is Kind.ORDINARY and not is_phrase
 
 
 def is_product(row: Row) -> bool:
-    outside = _outside_brackets(row)
-    return bool(outside) and all(map(_is_factor, outside or ()))
+    outside = _outside_brackets(row) or []
+    return bool(outside) and all(map(_is_factor, outside))
 
 
 def is_one_factor(row: Row) -> bool:
     outside = _outside_brackets(row) or []
-    return len(outside) == 1 and (_is_factor(outside[0]) or isinstance(outside[0], Root))
+    if len(outside) != 1:
+        return False
+    return _is_factor(outside[0]) or isinstance(outside[0], Root)
 
 
 def is_bare(row: Row) -> bool:
@@ -119,13 +149,23 @@ def needs_brackets(before: Node | None, node: Node, after: Node | None) -> bool:
         return not (is_first and is_last)
     if not isinstance(node, Fraction) or node.is_binomial:
         return False
-    is_clear_before = (
-        before is None or kind_of(before) in (*_LOOSE, Kind.OPENING, Kind.LARGE) or text_of(before) in tuple("+−±∓·×")
-    )
-    is_clear_after = after is None or kind_of(after) in (*_LOOSE, Kind.CLOSING) or text_of(after) in tuple("+−±∓.")
-    is_clear_before |= isinstance(before, Prose) and before.text.endswith(" ")
-    is_clear_after |= isinstance(after, Prose) and after.text.startswith(" ")
-    return not (is_clear_before and is_clear_after)
+    return not (_can_precede_fraction(before) and _can_follow_fraction(after))
+
+
+def _can_precede_fraction(node: Node | None) -> bool:
+    if node is None:
+        return True
+    if isinstance(node, Prose):
+        return node.text.endswith(" ")
+    return kind_of(node) in (*_LOOSE, Kind.OPENING, Kind.LARGE) or text_of(node) in tuple("+−±∓·×")
+
+
+def _can_follow_fraction(node: Node | None) -> bool:
+    if node is None:
+        return True
+    if isinstance(node, Prose):
+        return node.text.startswith(" ")
+    return kind_of(node) in (*_LOOSE, Kind.CLOSING) or text_of(node) in tuple("+−±∓.")
 
 
 def is_binomial(node: Node) -> bool:

@@ -46,7 +46,8 @@ _OPERANDS = (Kind.ORDINARY, Kind.OPENING, Kind.FUNCTION, Kind.LARGE)
 
 
 def linear(row: Row, *, ascii_only: bool = False) -> str:
-    return _Writer(ascii_only, distinct_spellings(row, ascii_only=ascii_only)).row(row)
+    distinct = distinct_spellings(row, ascii_only=ascii_only)
+    return _Writer(ascii_only=ascii_only, distinct=distinct).row(row)
 
 
 def linear_as_typeset(row: Row) -> str:
@@ -104,28 +105,38 @@ class _Writer:
         """The gap between two factors after a name such as log. It has a space only where the page has one."""
         if has_space and gap == "·":
             return " · "
-        if isinstance(after, Fraction) and kind_of(before) in (Kind.ORDINARY, Kind.CLOSING) and text_of(before) != "/":
+        follows_factor = kind_of(before) in (Kind.ORDINARY, Kind.CLOSING) and text_of(before) != "/"
+        if isinstance(after, Fraction) and follows_factor:
             return gap or " "
         if gap == " " and not has_space and is_letter_or_number(before) and is_letter_or_number(after):
             return "*" if self.ascii_only else "·"
         return gap
 
     def _between(self, before: Node, left: _Written, after: Node, right: _Written) -> str:
-        kinds = kind_of(before), kind_of(after)
+        """The gap between two neighbours, which are written as `left` and `right`."""
         if isinstance(before, Scripts) and isinstance(after, Scripts) and not self._node(after.base).text:
             return " "  # scripts side by side would read as one
-        if isinstance(before, Root) and kinds[1] in _OPERANDS and not self.ascii_only and is_bare(before.body):
-            return "" if left.text.endswith(")") else " " if isinstance(after, Prose) else "·"
-        if left.ends_with_name and kinds[1] is not Kind.CLOSING and re.match(r"[\w√∛∜]", right.text):
-            return " "
-        if right.starts_with_name and kinds[0] not in (Kind.OPENING, Kind.SIGN) and left.text[-1:] not in "/·*":
-            return "" if self.is_script and not left.text[-1:].isalnum() else " "
-        if kinds[0] in (Kind.LARGE, Kind.FUNCTION) and kinds[1] in (*_OPERANDS, Kind.SIGN):
-            is_bracket = kinds[1] is Kind.OPENING or right.text.startswith("(")
-            return "" if is_bracket and not (kinds[0] is Kind.LARGE and left.ends_with_name) else " "
-        if self.is_script or kinds == (Kind.RELATION, Kind.RELATION):
-            return ""
-        return " " if kinds[0] is Kind.PUNCTUATION or _is_spaced(before) or _is_spaced(after) else ""
+        follows_bare_root = isinstance(before, Root) and not self.ascii_only and is_bare(before.body)
+        if follows_bare_root and kind_of(after) in _OPERANDS:
+            return _after_bare_root(left, after)
+        return " " if self._needs_space(before, left, after, right) else ""
+
+    def _needs_space(self, before: Node, left: _Written, after: Node, right: _Written) -> bool:
+        left_kind = kind_of(before)
+        right_kind = kind_of(after)
+        if left.ends_with_name and right_kind is not Kind.CLOSING and re.match(r"[\w√∛∜]", right.text):
+            return True
+        last = left.text[-1:]
+        may_touch_name = left_kind in (Kind.OPENING, Kind.SIGN) or last in "/·*"
+        if right.starts_with_name and not may_touch_name:
+            return last.isalnum() or not self.is_script
+        if left_kind in (Kind.LARGE, Kind.FUNCTION) and right_kind in (*_OPERANDS, Kind.SIGN):
+            is_bracket = right_kind is Kind.OPENING or right.text.startswith("(")
+            is_large_with_name = left_kind is Kind.LARGE and left.ends_with_name
+            return is_large_with_name or not is_bracket
+        if self.is_script or left_kind is right_kind is Kind.RELATION:
+            return False
+        return left_kind is Kind.PUNCTUATION or _is_spaced(before) or _is_spaced(after)
 
     def _node(self, node: Node) -> _Written:
         match node:
@@ -133,69 +144,83 @@ class _Writer:
                 return self._symbol(node)
             case Prose():
                 text = in_ascii(node.text) if self.ascii_only else node.text
-                return _Written(text, text[:1].isalnum(), text[-1:].isalnum())
+                return _Written(text, starts_with_name=text[:1].isalnum(), ends_with_name=text[-1:].isalnum())
             case Scripts():
                 return self._scripts(node)
-            case Fraction(top, bottom, is_binomial=True):
-                whole, part = (self._term(row, is_clear=is_product(row)) for row in (top, bottom))
-                return _Written(f"({whole} choose {part})")
-            case Fraction(top, bottom):
-                text = (
-                    f"{self._term(top, is_clear=is_product(top))}/{self._term(bottom, is_clear=is_one_factor(bottom))}"
-                )
-                return _Written(text, self.ascii_only and text[:1].isalpha())
-            case Root(body, index) if index and (self.ascii_only or index not in _ROOT_SIGNS):
-                return self._scripts(Scripts(Fenced("(", body, ")"), above=(Fraction((Symbol("1"),), index),)))
-            case Root(body, index):
-                if self.ascii_only:
-                    return _Written(f"sqrt({self.row(body)})", starts_with_name=True)
-                return _Written(_ROOT_SIGNS[index] + self._term(body, is_clear=is_bare(body)))
+            case Fraction():
+                return self._fraction(node)
+            case Root():
+                return self._root(node)
             case Accent():
                 return self._accent(node)
             case Array():
                 return _Written(self._table(node))
             case Group():
                 is_name = node.kind in (Kind.FUNCTION, Kind.LARGE)
-                return _Written(self.row(node.row), is_name, is_name)
+                return _Written(self.row(node.row), starts_with_name=is_name, ends_with_name=is_name)
             case Fenced() | Space():
                 return _Written(self.row((node,)))
 
+    def _fraction(self, fraction: Fraction) -> _Written:
+        top = self._term(fraction.top, is_clear=is_product(fraction.top))
+        if fraction.is_binomial:
+            bottom = self._term(fraction.bottom, is_clear=is_product(fraction.bottom))
+            return _Written(f"({top} choose {bottom})")
+        bottom = self._term(fraction.bottom, is_clear=is_one_factor(fraction.bottom))
+        return _Written(f"{top}/{bottom}", starts_with_name=self.ascii_only and top[:1].isalpha())
+
+    def _root(self, root: Root) -> _Written:
+        has_sign = not self.ascii_only and root.index in _ROOT_SIGNS
+        if has_sign:
+            return _Written(_ROOT_SIGNS[root.index] + self._term(root.body, is_clear=is_bare(root.body)))
+        if not root.index:
+            return _Written(f"sqrt({self.row(root.body)})", starts_with_name=True)
+        exponent = Fraction((Symbol("1"),), root.index)
+        return self._scripts(Scripts(Fenced("(", root.body, ")"), above=(exponent,)))
+
     def _term(self, row: Row, *, is_clear: bool) -> str:
-        return self.row(row) if is_clear else f"({self.row(row)})"
+        text = self.row(row)
+        return text if is_clear else f"({text})"
 
     def _symbol(self, symbol: Symbol) -> _Written:
         text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, ascii_only=self.ascii_only)
         is_long = len(text) > 1 and text.isascii() and text[0].isalpha()
         is_name = is_long or symbol.kind is Kind.FUNCTION
-        return _Written(text, is_name or symbol.kind is Kind.LARGE, is_name and text[-1:].isalnum())
+        return _Written(
+            text,
+            starts_with_name=is_name or symbol.kind is Kind.LARGE,
+            ends_with_name=is_name and text[-1:].isalnum(),
+        )
 
     def _scripts(self, scripts: Scripts) -> _Written:
         base = self._node(scripts.base)
         if isinstance(scripts.base, Fraction | Root | Scripts | Array) and not is_binomial(scripts.base):
             base = _Written(f"({base.text})")
-        text = base.text + ("'" if self.ascii_only else "′") * scripts.primes
-        is_small, is_open = not self.ascii_only, False
+        prime = "'" if self.ascii_only else "′"
+        text = base.text + prime * scripts.primes
+        is_small = not self.ascii_only
+        is_open = False  # the text ends in a script after _ or ^
         for sign, row, small_forms in (("_", scripts.below, LOWERED), ("^", scripts.above, RAISED)):
-            if not (script := replace(self, is_script=True).row(row)):
+            script = replace(self, is_script=True).row(row)
+            if not script:
                 continue
             # After _(i=1), a small ⁿ would seem to be the power of that bracket.
             is_small = is_small and set(script) <= small_forms.keys()
             if is_small:
                 text += "".join(small_forms[character] for character in script)
             else:
-                is_word = script.isalpha() and (sign == "_" or len(row) == 1)
-                is_single = is_word or script.isdigit() or len(script) == 1 or re.fullmatch(r"\([^()]*\)", script)
-                text += sign + (script if is_single else f"({script})")
+                text += _with_sign(sign, script, row)
             is_open = not is_small
         is_operator = kind_of(scripts) in (Kind.FUNCTION, Kind.LARGE)
-        is_unchanged = text == base.text
-        ends_with_name = (is_open and (is_operator or text[-1] != ")")) or (is_unchanged and base.ends_with_name)
-        return _Written(text, base.starts_with_name, ends_with_name)
+        script_runs_on = is_open and (is_operator or text[-1] != ")")
+        base_runs_on = text == base.text and base.ends_with_name
+        return _Written(text, starts_with_name=base.starts_with_name, ends_with_name=script_runs_on or base_runs_on)
 
     def _accent(self, accent: Accent) -> _Written:
         if accent.name == "boxed":
             return _Written(self._term(accent.body, is_clear=is_one_factor(accent.body)))
-        body, mark = self.row(accent.body), ACCENTS[accent.name]
+        body = self.row(accent.body)
+        mark = ACCENTS[accent.name]
         if self.ascii_only:
             return _Written(f"{accent.name}({body})", starts_with_name=True)
         if accent.name in _BRACES:
@@ -207,14 +232,34 @@ class _Writer:
         return _Written(f"({body}){mark.spacing}")
 
     def _table(self, table: Array) -> str:
-        """Commas part the cells, and semicolons the lines. A cell with such a mark of its own gets brackets."""
+        """Write cells with commas between them, and lines with semicolons. A cell with such a mark gets brackets."""
         marks = ";," if table.layout is CellRelation.MATRIX else ";"
-        lines = (", ".join(self._cell(cell, marks) for cell in cells) for cells in statements(table))
+        lines = []
+        for cells in statements(table):
+            lines.append(", ".join(self._cell(cell, marks) for cell in cells))
         return "; ".join(lines).strip()
 
     def _cell(self, cell: Row, marks: str) -> str:
         text = self.row(cell).rstrip(",; ")
-        return f"({text})" if _has_outside_brackets(text, marks) else text
+        if _has_outside_brackets(text, marks):
+            return f"({text})"
+        return text
+
+
+def _after_bare_root(root: _Written, after: Node) -> str:
+    """The gap that shows where a root without brackets ends."""
+    if root.text.endswith(")"):
+        return ""
+    return " " if isinstance(after, Prose) else "·"
+
+
+def _with_sign(sign: str, script: str, row: Row) -> str:
+    """The text of a script after its _ or ^, in brackets unless it reads as one thing."""
+    is_word = script.isalpha() and (sign == "_" or len(row) == 1)
+    is_in_brackets = re.fullmatch(r"\([^()]*\)", script)
+    if is_word or is_in_brackets or script.isdigit() or len(script) == 1:
+        return sign + script
+    return f"{sign}({script})"
 
 
 def _has_outside_brackets(text: str, marks: str) -> bool:
@@ -236,7 +281,7 @@ def _is_wide_operator(node: Node) -> bool:
 
 
 def _is_power_of_argument(before: Node | None, node: Node) -> bool:
-    """After a name, the brackets that a fraction gets under its power would seem to end the argument."""
+    """Is it a power of a fraction or root after a name? The brackets of its base would seem to end the argument."""
     is_after_name = before is not None and kind_of(before) is Kind.FUNCTION
     return is_after_name and isinstance(node, Scripts) and isinstance(node.base, Fraction | Root)
 

@@ -11,15 +11,18 @@ def with_limits(base: Box, below: Box | None, above: Box | None) -> Box:
 def with_scripts(base: Box, small: str, below: Box | None, above: Box | None) -> Box:
     """Put scripts on lines of their own. `small` holds the primes and the small characters that share the base's."""
     # Beside a tall base, they take its top and bottom lines.
-    lines_above = max(base.axis - 1, 0) if base.is_tall else 0
-    lines_below = max(base.depth - 1, 0) if base.is_tall else 0
-    middle = line(small).extended(lines_above, lines_below)
+    middle = line(small)
+    if base.is_tall:
+        middle = middle.extended(above=max(base.axis - 1, 0), below=max(base.depth - 1, 0))
     boxes = [box for box in (above, middle, below) if box]
     return beside(base, piled(boxes, on=1 if above else 0, alignment="l"))
 
 
 def in_small(script: Box | None, small_forms: dict[str, str]) -> str:
     """The script in small characters, or nothing if one of them lacks such a form."""
-    if script is None or script.height > 1 or not set(script.lines[0]) <= small_forms.keys():
+    if script is None or script.height > 1:
         return ""
-    return "".join(small_forms[character] for character in script.lines[0])
+    text = script.lines[0]
+    if any(character not in small_forms for character in text):
+        return ""
+    return "".join(small_forms[character] for character in text)

@@ -30,6 +30,7 @@ from binval_tui.picture.formulas.tree import (
     Space,
     Symbol,
     kind_of,
+    parts_of,
 )
 from binval_tui.picture.words.ascii import in_ascii
 
@@ -48,7 +49,8 @@ def lines_of(table: Array, *, ascii_only: bool) -> list[list[Atom]]:
 
 
 def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
-    setter = _Setter(ascii_only, distinct_spellings(row, ascii_only=ascii_only), raised={}, lowered={})
+    distinct = distinct_spellings(row, ascii_only=ascii_only)
+    setter = _Setter(ascii_only=ascii_only, distinct=distinct, raised={}, lowered={})
     if ascii_only:
         return setter
     scripts = [node for node in _scripts_in(row) if not _has_limits(node)]
@@ -59,8 +61,9 @@ def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
 
 def _small_forms(forms: dict[str, str], scripts: list[Row]) -> dict[str, str]:
     """The small characters to use. Where the j of x_j needs a line of its own, the i of x_i goes there too."""
-    letters = {text_of(node) or "" for script in scripts for node in script}
-    if any(len(text) == 1 and text.isalpha() and text not in forms for text in letters):
+    texts = {text_of(node) or "" for script in scripts for node in script}
+    letters = {text for text in texts if len(text) == 1 and text.isalpha()}
+    if any(letter not in forms for letter in letters):
         return {character: small for character, small in forms.items() if not character.isalpha()}
     return forms
 
@@ -68,13 +71,13 @@ def _small_forms(forms: dict[str, str], scripts: list[Row]) -> dict[str, str]:
 def _scripts_in(part: object) -> Iterator[Scripts]:
     if isinstance(part, Scripts):
         yield part
-    if isinstance(part, tuple | Node):
-        for inner in part if isinstance(part, tuple) else vars(part).values():
-            yield from _scripts_in(inner)
+    for inner in parts_of(part):
+        yield from _scripts_in(inner)
 
 
 def _has_limits(scripts: Scripts) -> bool:
-    return scripts.is_stacked or (isinstance(scripts.base, Symbol | Group) and scripts.base.takes_limits)
+    base_takes_limits = isinstance(scripts.base, Symbol | Group) and scripts.base.takes_limits
+    return scripts.is_stacked or base_takes_limits
 
 
 @dataclass(frozen=True)
@@ -90,7 +93,9 @@ class _Setter:
 
     def atoms(self, row: Row) -> list[Atom]:
         """Set a row. Its brackets grow around what is tall, even without \\left and \\right."""
-        nodes = list(_opened(with_slashes(row) if self.is_script else row))
+        if self.is_script:
+            row = with_slashes(row)
+        nodes = list(_opened(row))
         found: list[Atom] = []
         openings: list[int] = []
         arguments = BareArguments()
@@ -117,39 +122,50 @@ class _Setter:
             if kind_of(node) is Kind.OPENING:
                 openings.append(len(found) - 1)
             space = 0
-        return [*found, Atom(blank(), space=_cells(space))] if space > 0 else found
+        if space > 0:
+            found.append(Atom(blank(), space=_cells(space)))
+        return found
 
     def _node(self, node: Node, around: Box | None = None) -> list[Atom]:
-        """Returns at least one atom. A closing bracket is told what it stands `around`."""
+        """Set a node, as at least one atom. A closing bracket is told what it stands `around`."""
         match node:
             case Symbol():
                 return [self._grown(self._symbol(node), around or blank())]
-            case Prose():
-                return [self._words(node)]
             case Scripts():
                 return self._scripts(node, around)
-            case Fraction(top, bottom, is_binomial=True):
-                pile = tall(piled([self.box(top), blank(), self.box(bottom)], on=1))
-                return [Atom(joined(self._in_brackets("(", [Atom(pile)], ")")), stands_apart=True)]
-            case Fraction(top, bottom):
-                box = strokes.fraction(self.box(top), self.box(bottom), node.alignment, ascii_only=self.ascii_only)
-                return [Atom(box, stands_apart=True)]
-            case Root():
-                return [self._root(node, [node])]
             case Fenced(left, body, right):
                 return self._in_brackets(left, self.atoms(body), right) or [Atom(blank())]
-            case Accent():
-                return [self._accent(node)]
-            case Array():
-                return [Atom(table_box(node, self.atoms, is_script=self.is_script), stands_apart=True)]
             case Group(row, Kind.ORDINARY):
                 return self.atoms(row) or [Atom(blank())]
+            case _:
+                return [self._one_atom(node)]
+
+    def _one_atom(self, node: Prose | Fraction | Root | Accent | Array | Group | Space) -> Atom:
+        match node:
+            case Prose():
+                return self._words(node)
+            case Fraction():
+                return Atom(self._fraction(node), stands_apart=True)
+            case Root():
+                return self._root(node, [node])
+            case Accent():
+                return self._accent(node)
+            case Array():
+                return Atom(table_box(node, self.atoms, is_script=self.is_script), stands_apart=True)
             case Group(row, kind):
                 box = self.box(row)
                 is_name = box.lines[box.axis].isalpha()
-                return [Atom(box, kind, starts_with_name=is_name, ends_with_name=is_name)]
+                return Atom(box, kind, starts_with_name=is_name, ends_with_name=is_name)
             case Space():
-                return [Atom(blank(_cells(node.width)))]
+                return Atom(blank(_cells(node.width)))
+
+    def _fraction(self, fraction: Fraction) -> Box:
+        top = self.box(fraction.top)
+        bottom = self.box(fraction.bottom)
+        if fraction.is_binomial:
+            pile = tall(piled([top, blank(), bottom], on=1))
+            return joined(self._in_brackets("(", [Atom(pile)], ")"))
+        return strokes.fraction(top, bottom, fraction.alignment, ascii_only=self.ascii_only)
 
     def _symbol(self, symbol: Symbol) -> Atom:
         text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, ascii_only=self.ascii_only)
@@ -180,11 +196,18 @@ class _Setter:
 
     def _in_brackets(self, left: str, body: list[Atom], right: str) -> list[Atom]:
         inner = joined(body)
-        opening = [self._grown(self._symbol(Symbol(left, Kind.OPENING)), inner)] if left else []
-        closing = [self._grown(self._symbol(Symbol(right, Kind.CLOSING)), inner)] if right else []
-        # A bar that parts the body, as in a set or a condition, grows with the brackets.
-        body = [self._grown(atom, inner) if _is_parting_bar(atom) else atom for atom in body]
-        return [*opening, *(replace(atom, nesting=atom.nesting + 1) for atom in body), *closing]
+        found = []
+        if left:
+            opening = self._symbol(Symbol(left, Kind.OPENING))
+            found.append(self._grown(opening, inner))
+        for atom in body:
+            # A bar that parts the body, as in a set or a condition, grows with the brackets.
+            shown = self._grown(atom, inner) if _is_parting_bar(atom) else atom
+            found.append(replace(shown, nesting=shown.nesting + 1))
+        if right:
+            closing = self._symbol(Symbol(right, Kind.CLOSING))
+            found.append(self._grown(closing, inner))
+        return found
 
     def _script(self, row: Row) -> Box | None:
         box = replace(self, is_script=True).box(row)
@@ -193,36 +216,56 @@ class _Setter:
     def _scripts(self, scripts: Scripts, around: Box | None) -> list[Atom]:
         below = self._script(scripts.below)
         above = self._script(scripts.above)
-        primes = ("'" if self.ascii_only else "′") * scripts.primes
+        prime = "'" if self.ascii_only else "′"
+        primes = prime * scripts.primes
         atoms = self._node(scripts.base, around)
-        if scripts.is_stacked or (_has_limits(scripts) and not self.is_script):
-            base = with_scripts(joined(atoms, is_script=self.is_script), primes, None, None)
-            label = max((script.width for script in (below, above) if script), default=0)
-            arrow = strokes.long_arrow(text_of(scripts.base) or "", label, ascii_only=self.ascii_only)
-            box = with_limits(arrow if arrow and not primes else base, below, above)
-            kind = kind_of(scripts)
-            return [Atom(tall(box) if kind is Kind.LARGE else box, kind, stands_apart=True)]
+        shows_limits = _has_limits(scripts) and not self.is_script
+        if scripts.is_stacked or shows_limits:
+            base = with_scripts(joined(atoms, is_script=self.is_script), primes, below=None, above=None)
+            return [self._between_limits(scripts, base, below, above)]
         if _hides_its_end(scripts):
             atoms = self._in_brackets("(", atoms, ")")
         *others, last = atoms
-        small_index = "" if last.box.is_tall else in_small(below, self.lowered)
-        small_exponent = "" if last.box.is_tall else in_small(above, self.raised)
-        small = primes + small_index + small_exponent
-        box = with_scripts(last.box, small, None if small_index else below, None if small_exponent else above)
+        box = self._beside_scripts(last.box, primes, below, above)
         return [*others, replace(last, box=box, text="")]
 
+    def _between_limits(self, scripts: Scripts, base: Box, below: Box | None, above: Box | None) -> Atom:
+        """Put scripts under and over their base. A long arrow stretches to their width."""
+        label_width = max((script.width for script in (below, above) if script), default=0)
+        arrow = strokes.long_arrow(text_of(scripts.base) or "", label_width, ascii_only=self.ascii_only)
+        if arrow and not scripts.primes:
+            base = arrow
+        box = with_limits(base, below, above)
+        kind = kind_of(scripts)
+        if kind is Kind.LARGE:
+            box = tall(box)
+        return Atom(box, kind, stands_apart=True)
+
+    def _beside_scripts(self, base: Box, primes: str, below: Box | None, above: Box | None) -> Box:
+        """Put scripts to the right of their base, in small characters where they have them."""
+        if base.is_tall:
+            return with_scripts(base, primes, below, above)
+        small_index = in_small(below, self.lowered)
+        if small_index:
+            below = None
+        small_exponent = in_small(above, self.raised)
+        if small_exponent:
+            above = None
+        return with_scripts(base, primes + small_index + small_exponent, below, above)
+
     def _root(self, root: Root, following: list[Node]) -> Atom:
-        """The root of one symbol needs no bar, unless a factor follows."""
+        """Set a root. That of one symbol needs no bar, unless a factor follows."""
         body = self.box(root.body)
         after = next((node for node in following if not isinstance(node, Space)), None)
         ends_term = after is None or kind_of(after) in _ENDS_OF_A_TERM
-        if is_bare(root.body) and ends_term and not root.index and not self.ascii_only:
+        has_plain_sign = not root.index and not self.ascii_only
+        if has_plain_sign and is_bare(root.body) and ends_term:
             return Atom(line("√" + body.lines[0]), ends_with_name=True)
         box = strokes.root(body, self._script(root.index), ascii_only=self.ascii_only)
         return Atom(box, stands_apart=True)
 
     def _accent(self, accent: Accent) -> Atom:
-        """The mark gets a line of its own, since some terminals drop a combining character."""
+        """Set an accent. Its mark gets a line of its own, since some terminals drop a combining character."""
         atoms = self.atoms(accent.body)
         body = joined(atoms, is_script=self.is_script)
         mark = ACCENTS[accent.name]
@@ -237,7 +280,10 @@ class _Setter:
             drawn = line(sign)
             if not is_one_factor(accent.body):  # the mark cannot show how far it reaches
                 body = joined(self._in_brackets("(", atoms, ")"), is_script=self.is_script)
-        box = with_limits(body, drawn, None) if mark.is_below else with_limits(body, None, drawn)
+        if mark.is_below:
+            box = with_limits(body, below=drawn, above=None)
+        else:
+            box = with_limits(body, below=None, above=drawn)
         return Atom(box, starts_with_name=True, ends_with_name=True)  # or two bars side by side would be one
 
 
@@ -249,7 +295,10 @@ def _opened(row: Row) -> Iterator[Node]:
                 yield from _opened(inner)
             case Prose(text):
                 for part in re.findall(" +|[^ ]+", text):
-                    yield Space(1 / _CELLS_PER_EM) if part.startswith(" ") else Prose(part)
+                    if part.startswith(" "):
+                        yield Space(1 / _CELLS_PER_EM)
+                    else:
+                        yield Prose(part)
             case Fenced() if _has_grown_slash(node):
                 yield from _opened(tuple(flattened((node,))))
             case Scripts(Fenced() as base, is_stacked=False) if _has_grown_slash(base):
@@ -259,14 +308,17 @@ def _opened(row: Row) -> Iterator[Node]:
 
 
 def _has_grown_slash(fenced: Fenced) -> bool:
-    """No slash grows here, so brackets must show what it divides."""
+    """Do the brackets hold a slash that should grow? None grows here, so brackets must show what it divides."""
     return any(isinstance(node, Symbol) and node.is_middle and node.text == "/" for node in fenced.body)
 
 
 def _hides_its_end(scripts: Scripts) -> bool:
     """Would the scripts seem to belong to a part of the base, or run into its own, as in {x^2}^3?"""
     base = scripts.base
-    while isinstance(base, Group) and (printed := [node for node in base.row if not isinstance(node, Space)]):
+    while isinstance(base, Group):
+        printed = [node for node in base.row if not isinstance(node, Space)]
+        if not printed:
+            break
         base = printed[-1]
     if isinstance(base, Scripts):
         return bool(base.above or (base.below and scripts.below))
@@ -278,5 +330,7 @@ def _is_parting_bar(atom: Atom) -> bool:
 
 
 def _cells(space: float) -> int:
-    """Any space that a page would show takes at least one cell."""
-    return max(1, round(space * _CELLS_PER_EM)) if space > 0 else 0
+    """The cells for a space in ems. Any space that a page would show takes at least one."""
+    if space <= 0:
+        return 0
+    return max(1, round(space * _CELLS_PER_EM))

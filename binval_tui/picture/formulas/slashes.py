@@ -11,7 +11,8 @@ def with_slashes(row: Row) -> Row:
     found = list(flat)
     places = [index for index, node in enumerate(flat) if not isinstance(node, Space)]
     printed = [None, *(flat[index] for index in places), None]
-    for index, before, node, after in reversed(list(zip(places, printed, printed[1:], printed[2:], strict=False))):
+    with_neighbours = list(zip(places, printed, printed[1:], printed[2:], strict=False))
+    for index, before, node, after in reversed(with_neighbours):  # from the right, so that the places stay valid
         if isinstance(node, Fraction) and _is_fraction(node):
             top = _term(with_slashes(node.top), is_clear=is_product(node.top))
             bottom = _term(with_slashes(node.bottom), is_clear=is_one_factor(node.bottom))

@@ -29,7 +29,7 @@ _FONT_NAMES |= {Font.FRAKTUR: "frak"}
 
 
 def spelling(symbol: Symbol, *, ascii_only: bool) -> str:
-    """In the commonest characters that are close to it."""
+    """Write a symbol in the commonest characters that are close to it."""
     text = "".join(_COMMONER.get(each, each) for each in _exact(symbol))
     if ascii_only and not text.isascii():
         text = _IN_ASCII.get(text) or _ascii_name(symbol)
@@ -42,11 +42,12 @@ def distinct_spellings(row: Row, *, ascii_only: bool) -> dict[tuple[str, Font], 
     meanings = defaultdict[str, set[str]](set)
     for symbol in symbols:
         meanings[spelling(symbol, ascii_only=ascii_only)].add(_exact(symbol))
-    return {
-        (symbol.text, symbol.font): _ascii_name(symbol) if ascii_only else _exact(symbol)
-        for symbol in symbols
-        if len(meanings[spelling(symbol, ascii_only=ascii_only)]) > 1
-    }
+    distinct = {}
+    for symbol in symbols:
+        usual = spelling(symbol, ascii_only=ascii_only)
+        if len(meanings[usual]) > 1:
+            distinct[symbol.text, symbol.font] = _ascii_name(symbol) if ascii_only else _exact(symbol)
+    return distinct
 
 
 def exact_spellings(row: Row) -> dict[tuple[str, Font], str]:
@@ -62,5 +63,9 @@ def _ascii_name(symbol: Symbol) -> str:
     plain, negation, _ = unicodedata.normalize("NFD", symbol.text).partition("\u0338")
     if negation:
         return f"not {_IN_ASCII.get(plain) or command_of(plain) or in_ascii(plain)}"
-    name = symbol.text if symbol.text.isascii() else command_of(symbol.text) or in_ascii(symbol.text)
-    return f"{_FONT_NAMES[symbol.font]}({name})" if symbol.font in _FONT_NAMES and symbol.text.isalnum() else name
+    name = symbol.text
+    if not name.isascii():
+        name = command_of(name) or in_ascii(name)
+    if symbol.font in _FONT_NAMES and symbol.text.isalnum():
+        return f"{_FONT_NAMES[symbol.font]}({name})"
+    return name

@@ -34,28 +34,37 @@ def stacked(text: str, width: int, *, ascii_only: bool) -> Stack | None:
     indentation = len(text) - len(content)
     rows = _rows(pieces(content), width - indentation, ascii_only=ascii_only)
     if rows == []:
-        return Stack(("",), 0)
+        return Stack(("",), axis=0)
     if rows is None:
         return None
     spaced = rows[:1]
     for before, row in pairwise(rows):
-        spaced += [blank(), row] if before.height > 1 or row.height > 1 else [row]
+        if before.height > 1 or row.height > 1:
+            spaced.append(blank())
+        spaced.append(row)
     box = beside(blank(indentation), piled(spaced, on=0, alignment="l"))
-    return Stack(box.lines, box.axis) if all(map(has_sure_width, box.lines)) else None
+    if not all(map(has_sure_width, box.lines)):
+        return None
+    return Stack(box.lines, box.axis)
 
 
 def _rows(found: Sequence[Piece], width: int, *, ascii_only: bool) -> list[Box] | None:
-    """Equations that end a text start level with its words. If they are too wide for that, each is broken alone."""
+    """Break a text into rows.
+
+    Equations that end it start level with its words. If they are too wide for that, each is broken alone.
+    """
     table = _equations_in(found[-1]) if found else None
     if table is None:
         return wrapped(list(_items(found, ascii_only=ascii_only)), width)
     from_top = Formula((replace(table, position="t"),))
-    rows = wrapped(list(_items([*found[:-1], from_top], ascii_only=ascii_only)), width)
+    level = _items([*found[:-1], from_top], ascii_only=ascii_only)
+    rows = wrapped(list(level), width)
     if rows is not None:
         return rows
     lead = _items(found[:-1], ascii_only=ascii_only)
+    equations = map(items_of, lines_of(table, ascii_only=ascii_only))
     rows = []
-    for items in (lead, *map(items_of, lines_of(table, ascii_only=ascii_only))):
+    for items in (lead, *equations):
         further = wrapped(list(items), width)
         if further is None:
             return None
@@ -78,7 +87,8 @@ def _items(found: Sequence[Piece], *, ascii_only: bool) -> Iterator[Item]:
                 if word.startswith(" "):
                     spaces = len(word)
                 else:
-                    yield _after_spaces(Item(line(in_ascii(word) if ascii_only else word)), spaces)
+                    text = in_ascii(word) if ascii_only else word
+                    yield _after_spaces(Item(line(text)), spaces)
                     spaces = 0
             continue
         for item in items_of(atoms_of(piece.row, ascii_only=ascii_only)):
@@ -87,4 +97,6 @@ def _items(found: Sequence[Piece], *, ascii_only: bool) -> Iterator[Item]:
 
 
 def _after_spaces(item: Item, spaces: int) -> Item:
-    return item._replace(gap=spaces, cost=BETWEEN_WORDS) if spaces else item
+    if not spaces:
+        return item
+    return item._replace(gap=spaces, cost=BETWEEN_WORDS)

@@ -22,7 +22,7 @@ def statements(table: Array) -> list[list[Row]]:
     if is_system(table):
         return [_across(_pairs(cells), table.layout) for cells in table.cells]
     if table.layout.has_pairs:
-        return [[row for row in line if _printed(row)] for line in _equations(table)]
+        return [list(filter(_printed, line)) for line in _equations(table)]
     return [list(cells) for cells in table.cells]
 
 
@@ -31,7 +31,8 @@ def is_system(table: Array) -> bool:
     if not table.layout.has_pairs:
         return False
     first, *others = table.cells
-    for cells in (first, *(cells for cells in others if _printed(cells[0]))):
+    with_left_side = [cells for cells in others if _printed(cells[0])]
+    for cells in (first, *with_left_side):
         pairs = [pair for pair in _pairs(cells) if _printed(pair)]
         if len(_across(pairs, table.layout)) < len(pairs):
             return True
@@ -48,8 +49,13 @@ def with_binary_end(row: Row) -> Row:
 
 def _pairs(cells: Sequence[Row]) -> list[Row]:
     flat = [tuple(flattened(cell)) for cell in cells] + [()]
-    lefts_and_rights = zip(flat[::2], flat[1::2], strict=False)
-    return [with_binary_end(left) + right if right else left for left, right in lefts_and_rights]
+    pairs = []
+    for left, right in zip(flat[::2], flat[1::2], strict=False):
+        if right:
+            pairs.append(with_binary_end(left) + right)
+        else:
+            pairs.append(left)
+    return pairs
 
 
 def _across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
@@ -58,7 +64,8 @@ def _across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
     for index, pair in enumerate(pairs):
         if not _printed(pair):
             continue
-        if found and _goes_across(found[-1], pair, sum(pairs[index:], ()), layout):
+        rest_of_line = sum(pairs[index:], ())
+        if found and _goes_across(found[-1], pair, rest_of_line, layout):
             found[-1] = _joined(found[-1], pair)
         else:
             found.append(pair)
@@ -78,23 +85,29 @@ def _goes_across(before: Row, pair: Row, rest_of_line: Row, layout: CellRelation
     is_set_apart = isinstance(last, Prose) or isinstance(before[-1], Space) or isinstance(pair[0], Space)
     if layout is not CellRelation.TOUCHING_EQUATIONS or is_set_apart:
         return False
-    return needs_left_side or not (_has_relation(before) and _has_relation(pair))
+    are_two_equations = _has_relation(before) and _has_relation(pair)
+    return needs_left_side or not are_two_equations
 
 
 def _around_operators(cells: Sequence[Row]) -> list[Row]:
     """A line of an array. If a relation has a cell to itself, as in a &=& b, operators join their neighbours."""
-    filled = [tuple(flattened(cell)) for cell in cells if _printed(tuple(flattened(cell)))]
+    flat = [tuple(flattened(cell)) for cell in cells]
+    filled = [cell for cell in flat if _printed(cell)]
     alone = [_printed(cell)[0] for cell in filled if len(_printed(cell)) == 1]
     lists_symbols = all(_is_link(node) for cell in filled for node in _printed(cell))
     if lists_symbols:
         return list(cells)
     if not _has_relation(tuple(alone)):
-        return filled if any(map(_has_relation, filled)) else list(cells)  # among equations, an empty cell is no entry
+        if any(map(_has_relation, filled)):  # among equations, an empty cell is no entry
+            return filled
+        return list(cells)
     found = filled[:1]
     for cell in filled[1:]:
         first, *others = _printed(cell)
         is_term_of_left_side = _is_operator(first) and not _has_relation(found[-1])
-        if _is_link(_printed(found[-1])[-1]) or is_term_of_left_side or (_is_link(first) and not others):
+        follows_link = _is_link(_printed(found[-1])[-1])
+        is_lone_link = _is_link(first) and not others
+        if follows_link or is_term_of_left_side or is_lone_link:
             found[-1] = _joined(found[-1], cell)
         else:
             found.append(cell)
@@ -138,8 +151,10 @@ def _equations(table: Array) -> list[list[Row]]:
 
 def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
     """What is printed before a line's first &, and what after it."""
-    left, right, *_ = (_printed(tuple(flattened(cell))) for cell in (*cells, ()))
-    return left, right
+    left = _printed(tuple(flattened(cells[0])))
+    if len(cells) == 1:
+        return left, ()
+    return left, _printed(tuple(flattened(cells[1])))
 
 
 def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_relation: bool) -> bool:
@@ -160,17 +175,25 @@ def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_r
         return True
     # A sign may as well start an equation of its own, as in −y = 2.
     if _has_relation(row):
-        is_indented = len(cells) > 1 and isinstance(next(iter(flattened(cells[1])), None), Space)
+        is_indented = len(cells) > 1 and _starts_with_space(cells[1])
+        hangs_under_right_side = is_cut_at_relation and is_indented
         has_label = isinstance(before[0], Prose) or kind_of(before[0]) is Kind.FUNCTION  # such as max, or s.t.
         is_unfinished = not _has_relation(before) and not has_label
-        return not left and (is_unfinished or (is_cut_at_relation and is_indented))
-    return starts_at_the_cut or (text_of(row[0]) == "+" and not right)
+        return not left and (is_unfinished or hangs_under_right_side)
+    is_added_on_the_left = text_of(row[0]) == "+" and not right
+    return starts_at_the_cut or is_added_on_the_left
+
+
+def _starts_with_space(cell: Row) -> bool:
+    first = next(flattened(cell), None)
+    return isinstance(first, Space)
 
 
 def _join(statement: list[Row], line: list[Row]) -> None:
     """Join column by column. In a later column, what does not go on is a remark, and comes last."""
     for column, row in enumerate(line):
-        if column == 0 or (column < len(statement) and _column_goes_on(_printed(statement[column]), _printed(row))):
+        before = statement[column] if column < len(statement) else ()
+        if column == 0 or _column_goes_on(_printed(before), _printed(row)):
             statement[column] = _joined(statement[column], row)
         elif row:
             statement.append(row)
@@ -193,9 +216,13 @@ def _joined(before: Row, after: Row) -> Row:
 
 
 def _is_operator(node: Node) -> bool:
-    """At either end of a cell it lacks an operand, so it may have been taken for a sign or a plain symbol."""
+    """Is it a binary operator? At either end of a cell, it may have been taken for a sign or a plain symbol."""
+    if kind_of(node) in (Kind.BINARY, Kind.SIGN):
+        return True
     text = text_of(node)
-    return kind_of(node) in (Kind.BINARY, Kind.SIGN) or bool(text and symbol_of_character(text).kind is Kind.BINARY)
+    if not text:
+        return False
+    return symbol_of_character(text).kind is Kind.BINARY
 
 
 def _is_link(node: Node) -> bool:
@@ -207,7 +234,9 @@ def _has_relation(row: Row) -> bool:
 
 
 def _as_binary(node: Node) -> Node:
-    return replace(node, kind=Kind.BINARY) if isinstance(node, Symbol | Group) else node
+    if isinstance(node, Symbol | Group):
+        return replace(node, kind=Kind.BINARY)
+    return node
 
 
 def _printed(row: Row) -> Row:
@@ -216,4 +245,6 @@ def _printed(row: Row) -> Row:
 
 def _trimmed(row: Row) -> Row:
     places = [index for index, node in enumerate(row) if not isinstance(node, Space)]
-    return row[places[0] : places[-1] + 1] if places else ()
+    if not places:
+        return ()
+    return row[places[0] : places[-1] + 1]

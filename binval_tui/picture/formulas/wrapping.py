@@ -8,9 +8,16 @@ from binval_tui.picture.formulas.boxes import Box, beside, blank
 from binval_tui.picture.formulas.tree import Kind
 
 # What a break costs. A part is broken only if it is too wide, and then at its cheapest places.
-BETWEEN_WORDS, _CLAUSE, _RELATION, _SUM, _PRODUCT, _LIST, _PER_BRACKET = range(7)
+BETWEEN_WORDS = 0
+_CLAUSE = 1
+_RELATION = 2
+_SUM = 3
+_PRODUCT = 4
+_LIST = 5
+_PER_BRACKET = 6  # more than any break outside that bracket
+
 _IMPLICATIONS = tuple("⇒⇐⇔⟹⟸⟺")
-_HANG = 2  # the indentation of a formula's further rows
+_HANG_COLUMNS = 2  # the indentation of a formula's further rows
 
 
 class Item(NamedTuple):
@@ -21,11 +28,14 @@ class Item(NamedTuple):
 
 
 def items_of(atoms: Sequence[Atom]) -> Iterator[Item]:
-    """Empty braces only decide the space around them. No row ends or starts with them."""
+    """Make an item of each atom that shows. Empty braces only decide the space, so no row ends or starts with them."""
     before: Atom | None = None  # the last that shows
     cells = 0
     for index, atom in enumerate(atoms):
-        cells += gap(atoms[index - 1], atom) if index else atom.space
+        if index:
+            cells += gap(atoms[index - 1], atom)
+        else:
+            cells += atom.space
         if not atom.box.width:
             continue
         if before:
@@ -38,7 +48,9 @@ def items_of(atoms: Sequence[Atom]) -> Iterator[Item]:
 
 def _cost(left: Atom, right: Atom, cells: int) -> int | None:
     cost = _cost_outside_brackets(left, right, cells)
-    return None if cost is None else cost + _PER_BRACKET * right.nesting
+    if cost is None:
+        return None
+    return cost + _PER_BRACKET * right.nesting
 
 
 def _cost_outside_brackets(left: Atom, right: Atom, cells: int) -> int | None:
@@ -51,10 +63,12 @@ def _cost_outside_brackets(left: Atom, right: Atom, cells: int) -> int | None:
         return _RELATION
     if right.kind is Kind.BINARY:
         return _SUM if right.text in tuple("+−±∓") else _PRODUCT
-    is_between_words = (
-        right.space and (left.ends_with_name or right.starts_with_name) and not (left.text and right.text)
-    )
-    return _LIST if left.kind is Kind.PUNCTUATION or is_between_words else None
+    touches_name = left.ends_with_name or right.starts_with_name
+    are_symbols = left.text and right.text
+    is_between_words = right.space and touches_name and not are_symbols
+    if left.kind is Kind.PUNCTUATION or is_between_words:
+        return _LIST
+    return None
 
 
 def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
@@ -64,9 +78,10 @@ def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
     """
     if not items:
         return []
-    hangs = (_first_relation(items), _HANG, 0)
-    attempts = [rows for hang in hangs if hang is not None and (rows := _rows(items, width, hang))]
-    return min(attempts, key=len, default=None)
+    hangs = (_first_relation(items), _HANG_COLUMNS, 0)
+    attempts = [_rows(items, width, hang) for hang in hangs if hang is not None]
+    fitting = [rows for rows in attempts if rows]
+    return min(fitting, key=len, default=None)
 
 
 def _first_relation(items: Sequence[Item]) -> int | None:
@@ -97,7 +112,8 @@ def _rows(items: Sequence[Item], width: int, hang: int) -> list[Box] | None:
         if used > width:
             return None
         rows[-1] += [blank(start), part[0].box]
-        rows[-1] += [box for item in part[1:] for box in (blank(item.gap), item.box)]
+        for item in part[1:]:
+            rows[-1] += [blank(item.gap), item.box]
     return [beside(*row) for row in rows]
 
 
@@ -116,7 +132,9 @@ def _parts(items: Sequence[Item], width: int, hang: int) -> Iterator[Sequence[It
 def _indentation(first: Item, hang: int) -> int:
     if first.cost in (None, BETWEEN_WORDS) or not hang:
         return 0
-    return hang if first.cost in (_CLAUSE, _RELATION) else hang + _HANG
+    if first.cost in (_CLAUSE, _RELATION):
+        return hang
+    return hang + _HANG_COLUMNS
 
 
 def _width(items: Sequence[Item]) -> int:
