@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from binval_tui.controller import keys, scenes
 from binval_tui.controller.actions import files, run
 from binval_tui.controller.dialogs import Dialog, Help, Problems
+from binval_tui.controller.exporter import Exporter
 from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Playing
 from binval_tui.controller.state import Action, AppState, Effect, RefusalError
 from binval_tui.controller.viewport import Visible
@@ -43,6 +44,7 @@ class Controller:
         self,
         shown: Scenario | Talk,
         *,
+        load_exporter: Callable[[], Exporter],
         presenting: bool = False,
         theme: Theme = Theme.DARK,
         clock: Clock = perf_counter,
@@ -60,6 +62,7 @@ class Controller:
             is_guided=talk is None and lecture.is_the_tour,
             theme=theme,
             arrows_walk_stops=arrows_walk_stops,
+            load_exporter=load_exporter,
             hosted=shown if is_hosted else None,
             file_stamps=files.stamps_of(shown),
         )

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from binval_tui.controller.challenges import opening_move
 from binval_tui.controller.dialogs import Confirm, Dialog
+from binval_tui.controller.exporter import Exporter
 from binval_tui.controller.modes import AtChallenge, Blanked, Gliding, InWhatIf, Mode, Playing, Stepping
 from binval_tui.controller.viewport import LENS, Viewport, Visible
 from binval_tui.model.work import Progress, Work
@@ -112,6 +113,7 @@ class AppState:
     bookmark: Bookmark | None = None
     led_from: Scene | None = None  # the end of the lone preset that led into the talk
     # The files
+    load_exporter: Callable[[], Exporter] = field(kw_only=True)  # called on use, to keep the start fast
     hosted: Scenario | Talk | None = None  # what a web server shows to a visitor, who may touch no file
     saved: tuple[WhatIf, ...] = ()
     saved_to: Path | None = None

@@ -12,6 +12,7 @@ from textual.screen import Screen
 
 from binval_tui.controller.controller import Controller
 from binval_tui.controller.cues import cue_of
+from binval_tui.controller.exporter import Exporter
 from binval_tui.controller.keys import QUIT, keys_of
 from binval_tui.controller.modes import Blanked
 from binval_tui.controller.state import AppState
@@ -24,6 +25,13 @@ from binval_tui.speaker.cue_files import POLL_SECONDS, Sender
 from binval_tui.speaker.presses import RESET_CLOCK
 from binval_tui.tui.run_screen import RunScreen
 from binval_tui.tui.themes import ThemedApp
+
+
+def load_exporter() -> Exporter:
+    """Import the writers of exports, which the app's start must not wait for."""
+    from binval_tui.export import targets
+
+    return targets
 
 
 class BinValApp(ThemedApp[ScenarioError]):
@@ -46,6 +54,7 @@ class BinValApp(ThemedApp[ScenarioError]):
         super().__init__(theme, ascii_only=ascii_only)
         self.controller = Controller(
             shown,
+            load_exporter=load_exporter,
             presenting=presenting,
             theme=theme,
             stop=stop,

@@ -9,6 +9,7 @@ from binval_tui.controller.modes import Gliding, InWhatIf, Playing
 from binval_tui.picture.palette import PALETTES, Theme
 from binval_tui.scenario.files import find_source
 from binval_tui.scenario.talk import load_any
+from binval_tui.tui.app import load_exporter
 from binval_tui.tui.canvas import Canvas, Gesture
 from binval_tui.tui.drawing.screen import draw_screen
 
@@ -31,7 +32,9 @@ class User:
         self.size, self.palette, self.ascii_only = size, PALETTES[Theme.DARK], False
         self.clock = Clock()
         shown = load(name, **settings) if settings or name is None else load_any(find_source(name))
-        self.controller = Controller(shown, presenting=presenting, clock=self.clock, **flags or {})
+        self.controller = Controller(
+            shown, load_exporter=load_exporter, presenting=presenting, clock=self.clock, **flags or {}
+        )
         self.controller.start(at)
         if waits:
             self.until(lambda: not self.app.job)

@@ -13,6 +13,7 @@ from pypdf import PdfReader
 from binval_tui import load
 from binval_tui.controller.controller import Controller
 from binval_tui.scenario.views import View
+from binval_tui.tui.app import load_exporter
 from tests.helpers import ROOT, command, written
 
 RUN = ("--n", 24, "--mu", 5, "--seed", 3)
@@ -140,7 +141,7 @@ def test_what_cannot_be_shown_is_refused(flags, said, monkeypatch):
 @pytest.mark.parametrize("at", [None, 3])
 @pytest.mark.parametrize("view", [View.HISTORY, View.VERSUS, View.SUM])
 def test_the_app_opens_in_a_view(view, at):
-    controller = Controller(load("interference"), clock=lambda: 0)
+    controller = Controller(load("interference"), load_exporter=load_exporter, clock=lambda: 0)
     controller.start(at, view)
     assert controller.state.scene.slide.view is view
     assert controller.state.scene.generation == (at or 0)

@@ -1,6 +1,7 @@
 """Opening, reloading, saving and exporting, and leaving the app."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,6 +10,7 @@ from binval_tui.controller import scenes
 from binval_tui.controller.actions import run
 from binval_tui.controller.actions.view import close_panel
 from binval_tui.controller.dialogs import ExportForm, ExportRequest, Frames, Problems, Prompt
+from binval_tui.controller.exporter import Exporter
 from binval_tui.controller.modes import AtChallenge, Blanked, InWhatIf
 from binval_tui.controller.state import AppState, Effect, Job, RefusalError, Undo
 from binval_tui.controller.viewport import Viewport
@@ -243,33 +245,30 @@ def ask_what_to_export(state: AppState) -> AppState:
     if state.talk:
         frames["Whole talk"] = "talk"
     source = state.talk.source if state.talk else state.scenario.source
-    return state.asking(ExportForm(_suggested_name(source, ".pdf"), frames, _read_export_path, _export))
+    read_path = partial(_read_export_path, load_exporter=state.load_exporter)
+    return state.asking(ExportForm(_suggested_name(source, ".pdf"), frames, read_path, _export))
 
 
-def _read_export_path(text: str) -> Path:
-    from binval_tui.export import targets  # on use, to keep the start fast
-
+def _read_export_path(text: str, load_exporter: Callable[[], Exporter]) -> Path:
+    path = typed_path(text)
     try:
-        targets.check_target(path := typed_path(text))
+        load_exporter().check_target(path)
     except ExportError as error:
         raise ValueError(str(error)) from None
     return path
 
 
 def _export(state: AppState, request: ExportRequest) -> AppState:
-    from binval_tui.export import targets
-
     def write(state: AppState) -> AppState:
         return state.changing(_exported(state, request), AppState.telling, "Exporting")
 
-    if existing := targets.existing_files(request.path):
+    if existing := state.load_exporter().existing_files(request.path):
         return state.confirming("Replace the file?", f"{existing[0]} exists. Replace it?", write)
     return write(state)
 
 
 def _exported(state: AppState, request: ExportRequest) -> Work[str]:
-    from binval_tui.export import targets
-
+    exporter = state.load_exporter()
     scene = state.scene
     shows_all_lines = not (state.presenting or scene.is_as_scripted)
     try:
@@ -279,6 +278,7 @@ def _exported(state: AppState, request: ExportRequest) -> Work[str]:
         chapters = [Chapter(scene.lecture, slides)]
         if state.talk and request.every == "talk":
             chapters = yield from chapters_of(state.talk)
-        return str((yield from targets.export(chapters, request.path, request.theme)))
+        outcome = yield from exporter.export(chapters, request.path, request.theme)
+        return str(outcome)
     except Exception as error:  # whatever a library raises, it must not end the lecture
         raise RefusalError(f"Nothing was exported: {error}") from None
