@@ -13,7 +13,7 @@ def meets_goal(scene: Scene, move: Move | Crossover) -> bool:
 
 
 def opening_move(scene: Scene) -> Move:
-    """The move that a challenge opens on: a clone, and if possible one that is no solution."""
+    """Return the move that a challenge opens on: a clone, and if possible one that is no solution."""
     ranks = (1, scene.settings.mu)
     moves = [Move(rank) for rank in ranks]
     if objection_to(moves[0], scene.settings):  # the operator makes no clones
@@ -22,7 +22,7 @@ def opening_move(scene: Scene) -> Move:
 
 
 def _lightest_positions(scene: Scene, rank: int) -> list[int]:
-    """The positions of a string's last 0 and its last 1. They weigh the least, and so suggest nothing."""
+    """Find the positions of a string's last 0 and its last 1. They weigh the least, and so suggest nothing."""
     n = scene.settings.n
     string = scene.state.individuals[rank - 1]
     last_zero = ~string & (string + 1)
@@ -31,7 +31,7 @@ def _lightest_positions(scene: Scene, rank: int) -> list[int]:
 
 
 def closing_slide(scene: Scene) -> Slide | None:
-    """The page that follows the last stop of a scenario with challenges. Any other scenario has none."""
+    """Return the page that follows the last stop of a scenario with challenges. Any other scenario has none."""
     if not any(slide.goal for slide in scene.lecture.slides):
         return None
     return Slide(

@@ -37,62 +37,90 @@ class Display:
 
 
 def display_of(state: AppState) -> Display:
-    editing = state.mode if isinstance(state.mode, InWhatIf) else None
     scene = _scene_shown(state)
+    panel_key = _panel_key(scene.slide.view)
+    has_footer = not state.presenting
+    pointer = None
+    if isinstance(state.mode, InWhatIf):
+        scene = what_if.preview(scene, state.mode)
+        has_footer = True
+        pointer = state.mode.pointer
     return Display(
-        scene=what_if.preview(scene, editing) if editing else scene,
+        scene=scene,
         viewport=state.viewport,
         presenting=state.presenting,
         is_guided=state.is_guided and not state.presenting,
         is_blank=isinstance(state.mode, Blanked),
-        pointer=editing.pointer if editing else None,
-        keys=_footer_keys(state) if editing or not state.presenting else (),
-        panel_key=_panel_key(scene.slide.view),
+        pointer=pointer,
+        keys=_footer_keys(state) if has_footer else (),
+        panel_key=panel_key,
         notice=_notice(state),
         aside=_aside(state),
     )
 
 
 def _scene_shown(state: AppState) -> Scene:
-    """The scene without what its stop hides, for a room and in the tour. Whoever has left the tour sees it all."""
+    """Take out what the stop hides, for a room and in the tour. Whoever has left the tour sees it all."""
     hides = state.is_guided if state.scene.lecture.is_the_tour else state.presenting
     return state.scene.for_the_room if hides else state.scene
 
 
 def _panel_key(view: View) -> str:
-    return "" if view is View.GRID else PANEL_KEYS[panel_of(view).group].label
+    if view is View.GRID:
+        return ""
+    return PANEL_KEYS[panel_of(view).group].label
 
 
 def _footer_keys(state: AppState) -> tuple[FooterKey, ...]:
-    hinted = ((key, key.hint) for key in keys_of(state) if key.hint and key.hint.applies(state))
-    return tuple(FooterKey(hint.label or key.label, hint.word, hint.rank, key) for key, hint in hinted)
+    footer = []
+    for key in keys_of(state):
+        hint = key.hint
+        if hint and hint.applies(state):
+            footer.append(FooterKey(hint.label or key.label, hint.word, hint.rank, key))
+    return tuple(footer)
 
 
 def _notice(state: AppState) -> str:
-    if not (state.job and state.job.label):
+    job = state.job
+    if not (job and job.label):
         return state.notice
-    return f"{state.job.label}: {state.job.progress}. Escape cancels." if state.job.progress else state.job.label
+    if job.progress:
+        return f"{job.label}: {job.progress}. Escape cancels."
+    return job.label
 
 
 def _aside(state: AppState) -> str:
     scene = state.scene
     match state.mode:
         case InWhatIf(move, pointer):
-            is_for_one = scene.second and not what_if.can_make(scene.second, move)
-            return f"first run only  ▼ bit {pointer}" if is_for_one else f"▼ bit {pointer}"
+            if scene.second and not what_if.can_make(scene.second, move):
+                return f"first run only  ▼ bit {pointer}"
+            return f"▼ bit {pointer}"
         case Gliding():
             return "PgDn skips ahead"
         case Playing(rate):
             return f"▶ {speed_name(rate)}"
+    return _aside_at_rest(state)
+
+
+def _aside_at_rest(state: AppState) -> str:
+    scene = state.scene
     if state.viewport.first or state.viewport.around:
         return "f follows"
-    if state.presenting and not scene.is_as_scripted and scene.slide.view not in (View.GRID, View.BOARD):
-        return f"Tab turns, {_panel_key(scene.slide.view)} closes"
-    if (steps := steps_in(scene.panel)) and not scene.is_as_scripted and steps.shown < len(steps.lines):
-        return "PgDn adds a line"
-    if not state.talk and stops.is_over(state) and (sequel := talks.sequel(state)):
-        return f"PgDn goes on to {sequel.name}"
-    return "The end" if _is_the_end(state) else talks.way_back(state)
+    if not scene.is_as_scripted:
+        has_panel = scene.slide.view not in (View.GRID, View.BOARD)
+        if state.presenting and has_panel:
+            return f"Tab turns, {_panel_key(scene.slide.view)} closes"
+        steps = steps_in(scene.panel)
+        if steps and steps.shown < len(steps.lines):
+            return "PgDn adds a line"
+    if not state.talk and stops.is_over(state):
+        sequel = talks.sequel(state)
+        if sequel:
+            return f"PgDn goes on to {sequel.name}"
+    if _is_the_end(state):
+        return "The end"
+    return talks.way_back(state)
 
 
 def _is_the_end(state: AppState) -> bool:

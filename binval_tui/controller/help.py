@@ -5,7 +5,6 @@ The manual's tables of keys come from the same lines.
 
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import takewhile
 
 from binval_tui.controller.keys import HELP_GROUPS, Key, keymap_of
 from binval_tui.controller.modes import Stepping
@@ -34,7 +33,9 @@ if _unlisted := set(HELP_GROUPS).difference(*KEY_PAGES.values()):
 
 def main_keys(state: AppState) -> list[tuple[str, str]]:
     """Return the eight lines of keys that most people need."""
-    steps = ("shift+right", "shift+left") if state.arrows_walk_stops else ("right", "left")
+    steps = ("right", "left")
+    if state.arrows_walk_stops:
+        steps = ("shift+right", "shift+left")
     explanation = "t" if state.scene.settings.has_phases else "2"
     names = ("pagedown", "pageup", *steps, "space", "P", explanation, "o", "s", "q")
     keys = keymap_of(replace(state, mode=Stepping()))
@@ -48,7 +49,7 @@ def key_sections(state: AppState) -> dict[str, list[tuple[str, str]]]:
 
 
 def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
-    """The labels and the words of each line of the help. A key and its opposite share a line."""
+    """Return the labels and the words of each line of the help. A key and its opposite share a line."""
     lines: list[tuple[str, str]] = []
     for key in keys:
         if key.is_opposite:
@@ -61,14 +62,23 @@ def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
 
 def _either(one: str, other: str) -> str:
     """Say what two phrases share only once: "Play faster or slower"."""
-    first, second = one.split(), other.split()
+    first = one.split()
+    second = other.split()
     start = _shared_words(first, second)
     end = _shared_words(first[::-1], second[::-1])
-    return " ".join([*first[: len(first) - end], "or", " ".join(second[start:]).lower()])
+    without_shared_end = first[: len(first) - end]
+    without_shared_start = " ".join(second[start:]).lower()
+    return " ".join([*without_shared_end, "or", without_shared_start])
 
 
 def _shared_words(first: list[str], second: list[str]) -> int:
-    return len(list(takewhile(lambda pair: pair[0] == pair[1], zip(first, second, strict=False))))
+    """Count the words with which both lists begin."""
+    shared = 0
+    for one, other in zip(first, second, strict=False):
+        if one != other:
+            break
+        shared += 1
+    return shared
 
 
 def markdown_tables() -> str:
@@ -88,8 +98,10 @@ def events(state: AppState) -> list[Event]:
 
 
 def signs(state: AppState) -> dict[str, str]:
-    """The meanings of the signs that the grid at its present zoom, the timeline and the log can show."""
-    grid, settings, found = state.visible.grid, state.scene.settings, {}
+    """Return the meanings of the signs that the grid at its present zoom, the timeline and the log can show."""
+    grid = state.visible.grid
+    settings = state.scene.settings
+    found = {}
     if grid and grid.zoom == LENS:
         found["12 ×"] = "One row for 12 neighbours in rank that agree on the block."
         found["…"] = "A folded part of a long block."

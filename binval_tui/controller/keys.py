@@ -12,14 +12,36 @@ from binval_tui.model import limits
 from binval_tui.model.algorithm.moves import Crossover
 from binval_tui.scenario.views import PanelGroup
 
-LOOKS, MOVES, CHANGES = Effect.LOOKS, Effect.MOVES, Effect.CHANGES
+LOOKS = Effect.LOOKS
+MOVES = Effect.MOVES
+CHANGES = Effect.CHANGES
 
-_LABELS = {"right": "→", "left": "←", "down": "↓", "up": "↑", "pagedown": "PgDn", "pageup": "PgUp", "plus": "+"}
-_LABELS |= {"minus": "-", "exclamation_mark": "!", "question_mark": "?", "shift+tab": "shift+Tab"}
-_LABELS |= {"shift+right": "shift+→", "shift+left": "shift+←"}
-_LABELS |= {"right_square_bracket": "]", "left_square_bracket": "[", "greater_than_sign": ">", "less_than_sign": "<"}
-_LABELS |= {"right_curly_bracket": "}", "left_curly_bracket": "{"}
-_LABELS |= {name: name.title() for name in ("end", "home", "escape", "enter", "tab")}
+_LABELS = {
+    "right": "→",
+    "left": "←",
+    "down": "↓",
+    "up": "↑",
+    "shift+right": "shift+→",
+    "shift+left": "shift+←",
+    "pagedown": "PgDn",
+    "pageup": "PgUp",
+    "end": "End",
+    "home": "Home",
+    "escape": "Escape",
+    "enter": "Enter",
+    "tab": "Tab",
+    "shift+tab": "shift+Tab",
+    "plus": "+",
+    "minus": "-",
+    "exclamation_mark": "!",
+    "question_mark": "?",
+    "right_square_bracket": "]",
+    "left_square_bracket": "[",
+    "greater_than_sign": ">",
+    "less_than_sign": "<",
+    "right_curly_bracket": "}",
+    "left_curly_bracket": "{",
+}
 
 
 class Hint(NamedTuple):
@@ -46,7 +68,7 @@ class Key(NamedTuple):
 
 
 def keymap(*keys: Key) -> dict[str, Key]:
-    """The keys by their names. Raises ValueError if a name is bound twice."""
+    """Index the keys by their names. Raises ValueError if a name is bound twice."""
     bound: dict[str, Key] = {}
     for key in keys:
         for name in key.names:
@@ -61,7 +83,7 @@ def _opposite(names: tuple[str, ...], does: str, action: Action, effect: Effect 
 
 
 def _only(applies: Callable[[AppState], bool], *keys: Key) -> tuple[Key, ...]:
-    """These keys, which the help lists only where they apply."""
+    """Let the help list these keys only where they apply."""
     return tuple(key._replace(applies=applies) for key in keys)
 
 
@@ -115,42 +137,51 @@ def _is_solved(state: AppState) -> bool:
 
 def _panel_key(name: str, does: str, group: PanelGroup, hint: Hint | None = None) -> tuple[PanelGroup, Key]:
     key = Key((name,), does, partial(view.toggle_panel, group=group), CHANGES, hint)
-    return group, key._replace(applies=_has_phases) if group in (PanelGroup.THEORY, PanelGroup.COUPLING) else key
+    if group in (PanelGroup.THEORY, PanelGroup.COUPLING):
+        key = key._replace(applies=_has_phases)
+    return group, key
 
 
 PANEL_KEYS = dict(
     [
-        _panel_key("P", "Pictures of the run over time", PanelGroup.PICTURES, Hint("pictures", 3)),
-        _panel_key("t", "Theory: the proof, page by page", PanelGroup.THEORY, Hint("theory", 7, _has_events)),
+        _panel_key("P", "Pictures of the run over time", PanelGroup.PICTURES, Hint("pictures", rank=3)),
+        _panel_key(
+            "t", "Theory: the proof, page by page", PanelGroup.THEORY, Hint("theory", rank=7, applies=_has_events)
+        ),
         _panel_key("c", "Coupling: the block as a lazy EA", PanelGroup.COUPLING),
-        _panel_key("2", "Versus: a second run beside this one", PanelGroup.VERSUS, Hint("versus", 0, _is_off_binval)),
+        _panel_key(
+            "2",
+            "Versus: a second run beside this one",
+            PanelGroup.VERSUS,
+            Hint("versus", rank=0, applies=_is_off_binval),
+        ),
         _panel_key("y", "Was that just luck? This run among many", PanelGroup.LUCK),
     ]
 )
 _ZOOM = (
-    Key(("z",), "Zoom out", partial(view.zoom_out, by=+1), LOOKS, Hint("zoom", 9, _has_one_run)),
+    Key(("z",), "Zoom out", partial(view.zoom_out, by=+1), LOOKS, Hint("zoom", rank=9, applies=_has_one_run)),
     _opposite(("Z",), "Zoom in", partial(view.zoom_out, by=-1)),
 )
-_PRESENT = Key(("p",), "Presenter view", view.toggle_presenting, LOOKS, Hint("present", 8))
+_PRESENT = Key(("p",), "Presenter view", view.toggle_presenting, LOOKS, Hint("present", rank=8))
 _THEME = Key(("a",), "Theme: dark, light or contrast", view.next_theme)
-_OPEN = Key(("o",), "Open a file, a talk or a preset", opening.ask_what_to_open, CHANGES, Hint("open", 5))
+_OPEN = Key(("o",), "Open a file, a talk or a preset", opening.ask_what_to_open, CHANGES, Hint("open", rank=5))
 _HELP = Key(("question_mark",), "Help", view.open_help, LOOKS, Hint("help"))
 QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint("quit"))
 REDRAW = Key(("ctrl+l",), "Redraw the screen", None)
 _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_stop, CHANGES)
 _RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
-_PLAY = Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", 3))
+_PLAY = Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", rank=3))
 _PAUSE = _PLAY._replace(hint=Hint("pause"))
-_FASTER = Hint("faster", 1, _is_playing)
-_SLOWER = Hint("slower", 1, _is_playing)
+_FASTER = Hint("faster", rank=1, applies=_is_playing)
+_SLOWER = Hint("slower", rank=1, applies=_is_playing)
 
 _MOVE = (
     *_only(
         lambda state: not state.arrows_walk_stops,
-        Key(("right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", 1, label="←→")),
+        Key(("right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", rank=1, label="←→")),
         _opposite(("left",), "Previous generation", partial(run.step, by=-1), MOVES),
     ),
-    Key(("pagedown",), "Next step of the lecture", partial(stops.page, by=+1), MOVES, Hint("next", 2)),
+    Key(("pagedown",), "Next step of the lecture", partial(stops.page, by=+1), MOVES, Hint("next", rank=2)),
     _opposite(("pageup",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
     *_only(
         _has_stops,
@@ -164,12 +195,12 @@ _MOVE = (
         _has_phases,
         Key(("exclamation_mark",), "Pause on failures when playing, or not", run.toggle_pausing_at_failures),
     ),
-    *_jumps("e", "E", run.ANY_EVENT, Hint("event", 4, _has_events)),
+    *_jumps("e", "E", run.ANY_EVENT, Hint("event", rank=4, applies=_has_events)),
     *_only(
         _has_phases,
-        *_jumps("m", "M", run.MACRO_STEP, Hint("macro step", 10, _has_events)),
-        *_jumps("i", "I", run.INTERFERENCE, Hint("interference", 11, _has_events)),
-        *_jumps("d", "D", run.DESTRUCTION, Hint("destruction", 12, _has_events)),
+        *_jumps("m", "M", run.MACRO_STEP, Hint("macro step", rank=10, applies=_has_events)),
+        *_jumps("i", "I", run.INTERFERENCE, Hint("interference", rank=11, applies=_has_events)),
+        *_jumps("d", "D", run.DESTRUCTION, Hint("destruction", rank=12, applies=_has_events)),
         *_jumps("b", "B", run.FINISHED_BLOCK),
     ),
     *_only(
@@ -179,7 +210,7 @@ _MOVE = (
             "Next move that only one run accepts",
             partial(run.jump_to_disagreement, by=+1),
             MOVES,
-            Hint("where they differ", 0, _has_two_runs),
+            Hint("where they differ", rank=0, applies=_has_two_runs),
         ),
         _opposite(("N",), "Previous move that only one run accepts", partial(run.jump_to_disagreement, by=-1), MOVES),
     ),
@@ -226,7 +257,7 @@ _CHANGE = (
         Key(("right_curly_bracket",), "Blocks twice as long", partial(settings.scale_blocks, factor=2), CHANGES),
         _opposite(("left_curly_bracket",), "Blocks half as long", partial(settings.scale_blocks, factor=0.5), CHANGES),
     ),
-    Key(("w",), "What if: make the next move by hand", what_if.begin, CHANGES, Hint("what if", 6)),
+    Key(("w",), "What if: make the next move by hand", what_if.begin, CHANGES, Hint("what if", rank=6)),
     Key(("u",), "Undo a what-if, a new seed or new settings", settings.undo, CHANGES),
     Key(("ctrl+s",), "Save as a scenario", files.ask_where_to_save, CHANGES),
     Key(("x",), "Export figures", files.ask_what_to_export, CHANGES),
@@ -246,7 +277,7 @@ _ARROWS_WALK_STOPS = (
     _opposite(("left",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
 )
 _SHIFT_STEPS = (
-    Key(("shift+right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", 4, label="shift+←→")),
+    Key(("shift+right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", rank=4, label="shift+←→")),
     _opposite(("shift+left",), "Previous generation", partial(run.step, by=-1), MOVES),
 )
 
@@ -261,7 +292,7 @@ _EDITING = (
     _opposite(("left", "h"), "Point at the previous bit", partial(what_if.point, by=-1)),
     *_only(
         _has_phases,
-        Key(("tab",), "Point a block further", partial(what_if.point_by_blocks, by=+1), hint=Hint("block", 2)),
+        Key(("tab",), "Point a block further", partial(what_if.point_by_blocks, by=+1), hint=Hint("block", rank=2)),
         _opposite(("shift+tab",), "Point a block back", partial(what_if.point_by_blocks, by=-1)),
     ),
     _FLIP,
@@ -281,10 +312,10 @@ _ANSWERING = (
         ("pagedown",),
         "The solution",
         partial(stops.page, by=+1),
-        hint=Hint("solution", 0, lambda state: not _is_solved(state)),
+        hint=Hint("solution", rank=0, applies=lambda state: not _is_solved(state)),
     ),
     _opposite(("pageup",), "The stop before", partial(stops.page, by=-1)),
-    Key(("escape",), "Back to the usual keys; w tries again", what_if.leave, hint=Hint("leave", 1)),
+    Key(("escape",), "Back to the usual keys; w tries again", what_if.leave, hint=Hint("leave", rank=1)),
 )
 
 HELP_GROUPS: Mapping[str, Sequence[Key]] = {
@@ -323,13 +354,11 @@ _NEED_NO_RUN = (
 
 
 def keymap_of(state: AppState) -> Mapping[str, Key]:
-    """The keys of the present mode, by their names."""
-    mode, keys = state.mode, _IN_A_RUN
+    """Return the keys of the present mode, by their names."""
+    mode = state.mode
+    keys = _IN_A_RUN
     if isinstance(mode, InWhatIf):
-        keys = keymap(*_MATES) if state.scene.settings.crossover else {}
-        keys |= _AT_A_CHALLENGE if isinstance(mode, AtChallenge) else _IN_A_WHAT_IF
-        keys |= keymap(_TAKE) if isinstance(mode.move, Crossover) else {}
-        keys |= keymap(_GO_ON) if _is_solved(state) else {}
+        keys = _keymap_of_what_if(state, mode)
     if isinstance(mode, Playing):
         keys = keys | keymap(_PAUSE)
     if state.arrows_walk_stops and isinstance(mode, AtChallenge):
@@ -338,11 +367,28 @@ def keymap_of(state: AppState) -> Mapping[str, Key]:
         keys = keys | keymap(*_ARROWS_WALK_STOPS, *_SHIFT_STEPS)
     if state.scene.is_page:
         keys = {name: _on_a_page(key) for name, key in keys.items()}
-    return keys | keymap(_BLANK) if state.presenting else keys
+    if state.presenting:
+        keys = keys | keymap(_BLANK)
+    return keys
+
+
+def _keymap_of_what_if(state: AppState, mode: InWhatIf) -> dict[str, Key]:
+    keys: dict[str, Key] = {}
+    if state.scene.settings.crossover:
+        keys |= keymap(*_MATES)
+    if isinstance(mode, AtChallenge):
+        keys |= _AT_A_CHALLENGE
+    else:
+        keys |= _IN_A_WHAT_IF
+    if isinstance(mode.move, Crossover):
+        keys |= keymap(_TAKE)
+    if _is_solved(state):
+        keys |= keymap(_GO_ON)
+    return keys
 
 
 def _on_a_page(key: Key) -> Key:
-    """The key as it is on a talk's page of words. One that needs a run says why it does nothing."""
+    """Adapt a key to a talk's page of words. One that needs a run says why it does nothing."""
     action = key.action.func if isinstance(key.action, partial) else key.action
     if action in _NEED_NO_RUN:
         return key

@@ -13,17 +13,21 @@ from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.text import one_line
 from binval_tui.scenario.views import View
 
-_LONGEST = 600  # characters that are looked at
+_MOST_CHARACTERS = 600  # that are looked at
 
 
 def outline_of_talk(talk: Talk) -> list[ListedPart]:
-    parts, section = [], ""
+    parts = []
+    section = ""
     for part, place in zip(talk.parts, talk.places, strict=True):
-        words = _words(part.scenario, part.scenario.script)
-        shown = [words[stop - 1] for stop in part.stops] or [_plain(part.scenario, part.scenario.description)]
-        heading, section = "" if part.section == section else part.section, part.section
-        title = "" if part.scenario.page else _plain(part.scenario, part.scenario.title)  # a page's stop has it
-        parts.append(ListedPart(heading, title, dict(enumerate(shown, place.before + 1))))
+        scenario = part.scenario
+        words = _words(scenario, scenario.script)
+        shown = [words[stop - 1] for stop in part.stops] or [_plain(scenario, scenario.description)]
+        heading = "" if part.section == section else part.section
+        section = part.section
+        title = "" if scenario.page else _plain(scenario, scenario.title)  # a page's stop has it
+        stops = dict(enumerate(shown, start=place.before + 1))
+        parts.append(ListedPart(heading, title, stops))
     return parts
 
 
@@ -34,24 +38,35 @@ def outline_of_lecture(lecture: Lecture) -> list[ListedPart]:
 
 
 def _words(scenario: Scenario, entries: Sequence[Entry]) -> list[str]:
-    return [
-        _plain(scenario, entry.challenge or entry.ask or entry.title or entry.say) or _about(entry, view, board)
-        for entry, (view, board) in zip(entries, views_of(entries), strict=True)
-    ]
+    words = []
+    for entry, (view, board) in zip(entries, views_of(entries), strict=True):
+        narration = entry.challenge or entry.ask or entry.title or entry.say
+        words.append(_plain(scenario, narration) or _about(entry, view, board))
+    return words
 
 
 def _about(entry: Entry, view: View, board: Sequence[str]) -> str:
-    """What a stop without narration shows."""
+    """Say what a stop without narration shows."""
     if board:
         title = one_line(readable(board[0], has_latex=True))
     elif view is not View.GRID:
         title = panel_of(view).name
-    elif entry.until:
-        return "To the run's end" if entry.until == "done" else f"To the next event: {entry.until}"
     else:
-        return "A move" if entry.move else "The run goes on" if entry.run else "The population"
+        return _about_the_grid(entry)
     return f"{title}, line {entry.reveal}" if entry.reveal else title
 
 
+def _about_the_grid(entry: Entry) -> str:
+    if entry.until == "done":
+        return "To the run's end"
+    if entry.until:
+        return f"To the next event: {entry.until}"
+    if entry.move:
+        return "A move"
+    if entry.run:
+        return "The run goes on"
+    return "The population"
+
+
 def _plain(scenario: Scenario, text: str) -> str:
-    return one_line(readable(text[:_LONGEST], has_latex=scenario.has_latex))
+    return one_line(readable(text[:_MOST_CHARACTERS], has_latex=scenario.has_latex))

@@ -13,13 +13,17 @@ from binval_tui.scenario.slides import Beat, Slide
 from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 
-_SMALL, _SHORT_RUN = 1024, 4096  # bits, and generations: quick enough to compute before the first frame
+# A run within both is quick enough to compute before the first frame.
+_SMALL_POPULATION_BITS = 1024
+_SHORT_RUN_GENERATIONS = 4096
 
 
 def slides_at(lecture: Lecture, place: Slide) -> range:
-    """The indices of the lecture's slides at the time of this place. If there are none, it starts at the next."""
+    """Find the indices of the lecture's slides at the time of this place. With none, the range starts at the next."""
     time = attrgetter("time")
-    return range(bisect_left(lecture.slides, place.time, key=time), bisect_right(lecture.slides, place.time, key=time))
+    start = bisect_left(lecture.slides, place.time, key=time)
+    stop = bisect_right(lecture.slides, place.time, key=time)
+    return range(start, stop)
 
 
 def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Work[Scene]:
@@ -28,11 +32,14 @@ def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Wo
         scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view))
     frames = yield from scene.lecture.frames_in(scene.slide.view, generation)
     reached = max(frame.generation for frame in frames)
-    slide = Slide(reached, beat if reached == generation > 0 else Beat.RESULT)
+    if reached != generation or generation <= 0:
+        beat = Beat.RESULT
+    slide = Slide(reached, beat)
     stops = [scene.lecture.slides[index] for index in slides_at(scene.lecture, slide)]
     if slide.beat is Beat.RESULT and stops:
-        view = scene.slide.view, scene.slide.reveal
-        slide = next((stop for stop in stops if (stop.view, stop.reveal) == view and not stop.goal), stops[0])
+        here = scene.slide
+        alike = (stop for stop in stops if stop.view == here.view and stop.reveal == here.reveal and not stop.goal)
+        slide = next(alike, stops[0])
     return (yield from scene_of(scene.lecture, slide.on_detour_from(scene.slide), slow=scene.slow))
 
 
@@ -44,10 +51,17 @@ def with_view(scene: Scene, view: View) -> Work[Scene]:
     """Show the same place in another view. A page that is opened by hand starts at its first line."""
     slide = scene.slide
     if view is not slide.view:
-        stop = None if slide.index is None else scene.lecture.slides[slide.index]
-        reveal = stop.reveal if stop and stop.view is view else 1 if view.has_lines else None
-        slide = replace(slide, view=view, reveal=reveal)
+        slide = replace(slide, view=view, reveal=_lines_on_opening(scene, view))
     return scene_of(scene.lecture, slide, slow=scene.slow)
+
+
+def _lines_on_opening(scene: Scene, view: View) -> int | None:
+    """Return how many lines a view reveals as it opens: as many as the stop does, if it is the stop's own."""
+    if scene.slide.index is not None:
+        stop = scene.lecture.slides[scene.slide.index]
+        if stop.view is view:
+            return stop.reveal
+    return 1 if view.has_lines else None
 
 
 def at_start_of(scene: Scene, scenario: Scenario, place: Place | None = None) -> Work[Scene]:
@@ -64,12 +78,14 @@ def in_talk(scene: Scene, talk: Talk, number: int, *, at_its_end: bool = False) 
     lecture = yield from talk.lecture(talk.part_with(number))
     yield from _explore_if_small(lecture)
     slides = [slide for slide in lecture.slides if lecture.number_of(slide) == number]
-    return (yield from scene_of(lecture, slides[-1 if at_its_end else 0], slow=scene.slow))
+    shown = slides[-1] if at_its_end else slides[0]
+    return (yield from scene_of(lecture, shown, slow=scene.slow))
 
 
 def warm_up_neighbours(scene: Scene, talk: Talk, place: Place) -> Work[None]:
     """Compute the slides just after and before this part, so that a press finds them ready."""
-    if (after := place.before + talk.parts[place.part].length + 1) <= talk.total:
+    after = place.before + talk.parts[place.part].length + 1
+    if after <= talk.total:
         yield from in_talk(scene, talk, after)
     if place.before:
         yield from in_talk(scene, talk, place.before, at_its_end=True)
@@ -89,12 +105,15 @@ def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
 
 def reloaded(scene: Scene) -> Work[Scene]:
     """Read the file again, and show the stop of the same number. The user's view stays unless the file changed it."""
-    return (yield from _at_same_stop(scene, (yield from open_lecture(scene.lecture.scenario.reloaded()))))
+    lecture = yield from open_lecture(scene.lecture.scenario.reloaded())
+    return (yield from _at_same_stop(scene, lecture))
 
 
 def reloaded_talk(scene: Scene, old: Talk, place: Place) -> Work[tuple[Talk, Scene]]:
     """Read a talk's files again, and show the same stop of the same scenario, wherever that has moved."""
-    talk, name, stop = old.reloaded(), scene.lecture.scenario.source.name, scene.slide.stop or place.stops.start
+    talk = old.reloaded()
+    name = scene.lecture.scenario.source.name
+    stop = scene.slide.stop or place.stops.start
     yield from talk.lay_out()
 
     def distance(index: int) -> tuple[bool, bool, int]:
@@ -105,7 +124,8 @@ def reloaded_talk(scene: Scene, old: Talk, place: Place) -> Work[tuple[Talk, Sce
         is_other = part.scenario.source.name != name
         return is_other, is_other or stop not in part.stops, abs(index - place.part)
 
-    lecture = yield from talk.lecture(min(range(len(talk.parts)), key=distance))
+    nearest = min(range(len(talk.parts)), key=distance)
+    lecture = yield from talk.lecture(nearest)
     if scene.is_page or lecture.scenario.source.name != name:
         return talk, (yield from scene_of(lecture, lecture.slides[0], slow=scene.slow))
     if lecture.scenario.source is scene.lecture.scenario.source and not scene.lecture.what_ifs:
@@ -126,6 +146,6 @@ def _at_same_stop(scene: Scene, lecture: Lecture) -> Work[Scene]:
 
 def _explore_if_small(lecture: Lecture) -> Work[None]:
     """Compute a small run at once, so that its first timeline is the whole one."""
-    if lecture.run.settings.n * lecture.run.settings.mu <= _SMALL:
+    if lecture.run.settings.n * lecture.run.settings.mu <= _SMALL_POPULATION_BITS:
         for run in lecture.runs_in(lecture.usual_view):
-            yield from run.explore(_SHORT_RUN)
+            yield from run.explore(_SHORT_RUN_GENERATIONS)

@@ -52,7 +52,9 @@ class Job:
 
     def gives_way_to(self, effect: Effect) -> bool:
         """Whether an action may act now. It must neither drop work unseen, nor build on what the work will replace."""
-        return not self.label or effect is Effect.LOOKS or effect is self.effect is Effect.MOVES
+        is_playing = not self.label
+        are_both_moves = effect is Effect.MOVES and self.effect is Effect.MOVES
+        return is_playing or effect is Effect.LOOKS or are_both_moves
 
 
 class Undo(NamedTuple):
@@ -86,7 +88,8 @@ class Bookmark(NamedTuple):
 
     def is_in(self, lecture: Lecture) -> bool:
         """Is this our lecture, with no what-if and no other settings?"""
-        own, other = self.lecture.scenario, lecture.scenario
+        own = self.lecture.scenario
+        other = lecture.scenario
         has_same_runs = (other.settings, other.versus) == (own.settings, own.versus)
         return self.has_origin_of(lecture) and has_same_runs and lecture.what_ifs == self.lecture.what_ifs
 
@@ -138,14 +141,20 @@ class AppState:
     @property
     def is_away(self) -> bool:
         """Has a detour led away from the bookmark's stop?"""
-        mark, scene = self.bookmark, self.scene
-        return mark is not None and not (mark.is_in(scene.lecture) and scene.slide == mark.slide)
+        mark = self.bookmark
+        if mark is None:
+            return False
+        return not (mark.is_in(self.scene.lecture) and self.scene.slide == mark.slide)
 
     def bookmarking(self, slide: Slide) -> "AppState":
         """Move the bookmark to a slide of the present lecture, unless that is a variation or an aside to a talk."""
-        mark, lecture = self.bookmark, self.scene.lecture
-        if mark and ((mark.has_origin_of(lecture) and not mark.is_in(lecture)) or (mark.talk and not self.talk)):
-            return self
+        mark = self.bookmark
+        lecture = self.scene.lecture
+        if mark:
+            is_variation = mark.has_origin_of(lecture) and not mark.is_in(lecture)
+            is_aside = mark.talk and not self.talk
+            if is_variation or is_aside:
+                return self
         return replace(self, bookmark=Bookmark(self.talk, lecture, slide))
 
     def telling(self, notice: str) -> "AppState":
@@ -155,18 +164,22 @@ class AppState:
         return replace(self, viewport=replace(self.viewport, **viewport))
 
     def paused(self) -> "AppState":
-        return replace(self, mode=Stepping()) if isinstance(self.mode, Playing | Gliding) else self
+        if isinstance(self.mode, Playing | Gliding):
+            return replace(self, mode=Stepping())
+        return self
 
     def showing(self, scene: Scene, notice: str = "") -> "AppState":
         """Show another scene, from the top of its narration. A stop with a challenge opens it."""
-        has_no_lens = self.viewport.zoom == LENS and not scene.settings.has_phases
-        zoom = None if has_no_lens else self.viewport.zoom
-        viewport = replace(self.viewport, page=0, skipped=0, clicked=(), zoom=zoom)
+        viewport = replace(self.viewport, page=0, skipped=0, clicked=())
+        if viewport.zoom == LENS and not scene.settings.has_phases:
+            viewport = replace(viewport, zoom=None)
         if scene.slide.point:  # the view follows it, wherever the user had scrolled
             viewport = replace(viewport, first=None, around=None)
-        mode: Mode = self.mode if isinstance(self.mode, Playing | Gliding) else Stepping()
+        mode: Mode = Stepping()
         if scene.slide.goal and scene.is_as_scripted:
             mode = replace(self, viewport=viewport).challenge_at(scene)
+        elif isinstance(self.mode, Playing | Gliding):
+            mode = self.mode
         if isinstance(self.mode, Blanked):
             mode = Blanked(mode)
         return replace(self, scene=scene, viewport=viewport, mode=mode, notice=notice)

@@ -18,7 +18,9 @@ class Zoom(NamedTuple):
         return {LENS: "the lens", OVERVIEW: "overview"}.get(self, f"cells {self.width} wide")
 
 
-LENS, OVERVIEW = Zoom(0, 1), Zoom(0, 0)  # these size their cells themselves
+# These size their cells themselves.
+LENS = Zoom(width=0, height=1)
+OVERVIEW = Zoom(width=0, height=0)
 
 
 @dataclass(frozen=True)

@@ -88,7 +88,7 @@ def test_a_declined_reload_comes_after_the_undo():
     user.press(*WHAT_IF, "enter")
     written("seed: 1\nscript: [say: Changed]")
     user.poll_the_file()
-    user.answer(False)
+    user.answer(answer=False)
     user.poll_the_file()
     assert not user.app.dialogs
     user.press("u")

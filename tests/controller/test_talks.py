@@ -142,7 +142,7 @@ def test_unsaved_what_ifs_are_not_lost_in_silence(keys):
     if keys == "J":
         user.answer(3)
     assert isinstance(user.dialog, Confirm)
-    user.answer(False)
+    user.answer(answer=False)
     assert user.scene.lecture.what_ifs
 
 

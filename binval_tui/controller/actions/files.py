@@ -56,7 +56,9 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
             scene = yield from scenes.at_start_of(state.scene, state.scenario)
             if stop:
                 scene = yield from scene_of(scene.lecture, scene.lecture.slide_numbered(stop))
-        return scene if view is None or scene.is_page else (yield from scenes.with_view(scene, view))
+        if view is not None and not scene.is_page:
+            scene = yield from scenes.with_view(scene, view)
+        return scene
 
     return replace(state, job=Job(opening(), started, RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
 
@@ -64,9 +66,9 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 def cancel(state: AppState) -> AppState:
     """Cancel long work, or else take away the notice, or else close the panel."""
     job = state.job
-    if job is None and state.notice:
-        return state.telling("")
     if job is None:
+        if state.notice:
+            return state.telling("")
         return state if state.scene.is_page else close_panel(state)
     job.work.close()
     idle = replace(state, job=None, notice="Cancelled.").paused()
@@ -87,15 +89,19 @@ def adopt(
     state: AppState, scene: Scene, notice: str = "", talk: Talk | None = None, undos: tuple[Undo, ...] = ()
 ) -> AppState:
     """Go on with another lecture. One that is a part belongs to this talk, or else to the present one."""
-    talk = talk or (state.talk if scene.lecture.place else None)
-    scenario, before = scene.lecture.scenario, state.scenario
-    if (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu):
+    if talk is None and scene.lecture.place:
+        talk = state.talk
+    scenario = scene.lecture.scenario
+    before = state.scenario
+    has_new_size = (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu)
+    has_new_source = scenario.source is not before.source
+    if has_new_size:
         state = replace(state, viewport=Viewport())
-    if talk is not state.talk or (talk is None and scenario.source is not before.source):
+    if talk is not state.talk or (talk is None and has_new_source):
         state = replace(state, file_stamps=stamps_of(talk or scenario), is_reload_overdue=False)
     if scenario.source.path != before.source.path:
         state = replace(state, saved_to=None)
-    if scenario.source is not before.source:
+    if has_new_source:
         state = replace(state, is_guided=scene.lecture.is_the_tour)
     state = replace(state, talk=talk, saved=(), undos=undos)
     doubts = "" if state.hosted else _doubts(scene)  # they quote the host's file
@@ -103,30 +109,38 @@ def adopt(
 
 
 def stamps_of(shown: Scenario | Talk) -> Stamps:
-    """The files to watch, as they were when they were read."""
+    """Return the files to watch, as they were when they were read."""
     if isinstance(shown, Talk):
         return shown.stamps
-    return {shown.source.path: shown.source.stamp} if shown.source.path else {}
+    if shown.source.path:
+        return {shown.source.path: shown.source.stamp}
+    return {}
 
 
 def _doubts(scene: Scene) -> str:
-    """The first thing that may be wrong with a scenario that has just opened."""
-    lecture, scenario = scene.lecture, scene.lecture.scenario
-    if doubts := [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]:
-        more = f" `binval-tui check` lists all {len(doubts)}." if len(doubts) > 1 else ""
-        more = "" if doubts[0].message == WITHHELD else more
-        line = f"{doubts[0].where}, line" if lecture.place else "Line"
-        return f"{line} {doubts[0].line}: {doubts[0].message}{more}"
-    return ""
+    """Name the first thing that may be wrong with a scenario that has just opened."""
+    lecture = scene.lecture
+    scenario = lecture.scenario
+    doubts = [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]
+    if not doubts:
+        return ""
+    first = doubts[0]
+    line = f"{first.where}, line" if lecture.place else "Line"
+    notice = f"{line} {first.line}: {first.message}"
+    if len(doubts) > 1 and first.message != WITHHELD:
+        notice += f" `binval-tui check` lists all {len(doubts)}."
+    return notice
 
 
 def _caution(scene: Scene) -> str:
-    """Why narration is left out of a scenario that has just opened, if any is."""
+    """Say why narration is left out of a scenario that has just opened, if any is."""
     lecture = scene.lecture
     scenario = lecture.scenario
     if lecture.relabelled and lecture.stops:
         return notice_of_blocks(scene)
-    return "Narration written for other settings is left out." if scenario.script != scenario.document.script else ""
+    if scenario.script != scenario.document.script:
+        return "Narration written for other settings is left out."
+    return ""
 
 
 def notice_of_blocks(scene: Scene) -> str:
@@ -142,7 +156,7 @@ def open_scenario(state: AppState, scenario: Scenario, notice: str = "") -> AppS
 
 
 def stamps_now(state: AppState) -> Stamps:
-    """The watched files as they are. One that has gone counts as unchanged, as an editor may be replacing it."""
+    """Stamp the watched files as they are. One that has gone counts as unchanged, as an editor may be replacing it."""
     return {path: stamp(path) or known for path, known in state.file_stamps.items()}
 
 
@@ -155,13 +169,20 @@ def is_reload_due(state: AppState, stamps: Stamps) -> bool:
     if state.job or is_editing or has_dialog or isinstance(state.mode, Blanked):
         return False
     # A reload that was declined for the sake of what-ifs comes once they are gone.
-    return stamps != state.file_stamps or (state.is_reload_overdue and not state.scene.lecture.what_ifs)
+    can_catch_up = state.is_reload_overdue and not state.scene.lecture.what_ifs
+    return stamps != state.file_stamps or can_catch_up
 
 
 def reload(state: AppState, stamps: Stamps) -> AppState:
     def reloaded(state: AppState, scene: Scene, talk: Talk | None = None) -> AppState:
         adopted = adopt(state, scene, "Reloaded.", talk)
-        return adopted if state.is_away else adopted.bookmarking(scene.slide)
+        if state.is_away:
+            return adopted
+        return adopted.bookmarking(scene.slide)
+
+    def talk_reloaded(state: AppState, found: tuple[Talk, Scene]) -> AppState:
+        talk, scene = found
+        return reloaded(state, scene, talk)
 
     def failed(state: AppState, error: ScenarioError) -> AppState:
         if isinstance(error, TalkError):  # it may have gained a part, whose mending we must not miss
@@ -170,10 +191,11 @@ def reload(state: AppState, stamps: Stamps) -> AppState:
 
     def accepted(state: AppState) -> AppState:
         state = replace(state, is_reload_overdue=False)
-        if not (state.talk and (place := state.scene.lecture.place)):
+        place = state.scene.lecture.place
+        if not (state.talk and place):
             return state.changing(scenes.reloaded(state.scene), reloaded)
         work = scenes.reloaded_talk(state.scene, state.talk, place)
-        job = Job(work, lambda state, new: reloaded(state, new[1], new[0]), effect=Effect.CHANGES, if_failed=failed)
+        job = Job(work, talk_reloaded, effect=Effect.CHANGES, if_failed=failed)
         return replace(state.paused(), job=job)
 
     noticed = replace(state, file_stamps=stamps, is_reload_overdue=True, dialogs=(), notice="")
@@ -181,7 +203,9 @@ def reload(state: AppState, stamps: Stamps) -> AppState:
 
 
 def _suggested_name(source: Source, ending: str) -> str:
-    return str(source.path.with_name(source.path.stem + ending)) if source.path else (source.preset or "run") + ending
+    if source.path:
+        return str(source.path.with_name(source.path.stem + ending))
+    return (source.preset or "run") + ending
 
 
 def ask_where_to_save(state: AppState) -> AppState:
@@ -191,7 +215,8 @@ def ask_where_to_save(state: AppState) -> AppState:
         return state.telling(_why_page_is_not_saved(state.scenario.source))
     suggestion = str(state.saved_to or _suggested_name(state.scenario.source, "-saved.yaml"))
     heading = "Save this part as a scenario" if state.talk else "Save as a scenario"
-    return state.asking(Prompt(heading, "File", partial(_read_scenario_path, talk=state.talk), _save, suggestion))
+    read_path = partial(_read_scenario_path, talk=state.talk)
+    return state.asking(Prompt(heading, "File", read_path, _save, suggestion))
 
 
 def _why_page_is_not_saved(talk: Source) -> str:
@@ -214,14 +239,17 @@ def _read_scenario_path(text: str, talk: Talk | None) -> Path:
 
 
 def _save(state: AppState, path: Path) -> AppState:
-    lecture, own_path = state.scene.lecture, state.scenario.source.path
+    lecture = state.scene.lecture
+    own_path = state.scenario.source.path
     is_own_file = own_path is not None and own_path.resolve() == path.resolve()
 
     def saved(state: AppState, _: None) -> AppState:
         if own_path and is_own_file and not state.talk:  # our own save is no change, but a talk must count anew
             state = replace(state, file_stamps={own_path: stamp(path)}, is_reload_overdue=False)
-        left_out = " Its narration, for another block length, is left out." if lecture.relabelled else ""
-        return replace(state, saved=lecture.what_ifs, saved_to=path, notice=f"Saved {path}.{left_out}")
+        notice = f"Saved {path}."
+        if lecture.relabelled:
+            notice += " Its narration, for another block length, is left out."
+        return replace(state, saved=lecture.what_ifs, saved_to=path, notice=notice)
 
     def write(state: AppState) -> AppState:
         from binval_tui.scenario import writer  # on use, to keep the start fast
@@ -230,8 +258,10 @@ def _save(state: AppState, path: Path) -> AppState:
 
     if not path.exists():
         return write(state)
-    loss = " It is this lecture's file: its comments, and narration that no longer holds, will be lost."
-    return state.confirming("Replace the file?", f"{path} exists.{loss if is_own_file else ''} Replace it?", write)
+    warning = f"{path} exists."
+    if is_own_file:
+        warning += " It is this lecture's file: its comments, and narration that no longer holds, will be lost."
+    return state.confirming("Replace the file?", f"{warning} Replace it?", write)
 
 
 def ask_what_to_export(state: AppState) -> AppState:
@@ -240,11 +270,12 @@ def ask_what_to_export(state: AppState) -> AppState:
     frames: dict[str, Frames] = {"This moment": None}
     if not state.scene.is_page:
         if state.scene.lecture.stops:
-            frames["This part" if state.talk else "The stops"] = Every.STOP
+            label = "This part" if state.talk else "The stops"
+            frames[label] = Every.STOP
         frames["The events"] = Every.EVENT
     if state.talk:
         frames["Whole talk"] = "talk"
-    source = state.talk.source if state.talk else state.scenario.source
+    source = (state.talk or state.scenario).source
     read_path = partial(_read_export_path, load_exporter=state.load_exporter)
     return state.asking(ExportForm(_suggested_name(source, ".pdf"), frames, read_path, _export))
 
@@ -272,7 +303,9 @@ def _exported(state: AppState, request: ExportRequest) -> Work[str]:
     scene = state.scene
     shows_all_lines = not (state.presenting or scene.is_as_scripted)
     try:
-        slides = [replace(scene.slide, reveal=None) if shows_all_lines else scene.slide]
+        slides = [scene.slide]
+        if shows_all_lines:
+            slides = [replace(scene.slide, reveal=None)]
         if isinstance(request.every, Every):
             slides = yield from select(scene.lecture, Selection(every=request.every))
         chapters = [Chapter(scene.lecture, slides)]

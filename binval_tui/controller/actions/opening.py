@@ -40,8 +40,12 @@ def _offer(own: Groups, typed: str) -> Groups:
     }
     if words:
         groups["Parts of the talks"] = [_option_of_a_preset(name, name) for name in built_in.parts_in_order()]
-    matching = {heading: [each for each in options if _has_all(words, each)] for heading, options in groups.items()}
-    return {heading: options for heading, options in matching.items() if options}
+    offered = {}
+    for heading, options in groups.items():
+        matching = [option for option in options if _has_all(words, option)]
+        if matching:
+            offered[heading] = matching
+    return offered
 
 
 def _has_all(words: list[str], option: Option) -> bool:

@@ -9,6 +9,7 @@ from binval_tui.controller.modes import Gliding, Playing, Stepping
 from binval_tui.controller.speed import faster_than, fitting_speed, look_for_the_end, slower_than, speed_name
 from binval_tui.controller.state import AppState, Job, RefusalError
 from binval_tui.model import limits
+from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import (
     ANY_MILESTONE,
     FAILURES,
@@ -57,10 +58,13 @@ def _stepped(scene: Scene, by: int) -> Work[Scene]:
     if by > 0 and scene.at_end:
         raise RefusalError(_AT_THE_END)
     if scene.slow:
-        generation, index = divmod(3 * generation + _BEATS.index(beat) + by, 3)
+        beats = len(_BEATS) * generation + _BEATS.index(beat)
+        generation, index = divmod(beats + by, len(_BEATS))
         return (yield from scenes.at_generation(scene, generation, _BEATS[index]))
     is_unfinished = by > 0 and beat is not Beat.RESULT
-    return (yield from scenes.at_generation(scene, generation if is_unfinished else generation + by))
+    if not is_unfinished:
+        generation += by
+    return (yield from scenes.at_generation(scene, generation))
 
 
 def jump(state: AppState, target: Target, by: int) -> AppState:
@@ -69,12 +73,10 @@ def jump(state: AppState, target: Target, by: int) -> AppState:
 
 def _jumped(scene: Scene, target: Target, by: int) -> Work[Scene]:
     run = scene.run
-    if target is not ANY_EVENT and (why := why_no_phases(run.settings)):
-        raise RefusalError(why)
-    if target.event and (why := why_never(target.event, run.settings)):
-        raise RefusalError(f"No {target.name} can occur: {why}.")
+    _refuse_if_impossible(target, run.settings)
     if by < 0:
-        if not len(earlier := run.history.generations_with(target.flags, 0, scene.slide.generation - 1)):
+        earlier = run.history.generations_with(target.flags, 0, scene.slide.generation - 1)
+        if len(earlier) == 0:
             raise RefusalError(f"There is no earlier {target.name}.")
         return (yield from scenes.at_generation(scene, int(earlier[-1])))
     found = yield from run.find(target.flags, scene.generation, run.explored + SEARCH_REACH)
@@ -83,6 +85,17 @@ def _jumped(scene: Scene, target: Target, by: int) -> Work[Scene]:
     if found is None:
         raise RefusalError(f"No {target.name} up to generation {run.explored:,}. Press again to search on.")
     return (yield from scenes.at_generation(scene, found))
+
+
+def _refuse_if_impossible(target: Target, settings: Settings) -> None:
+    if target is ANY_EVENT:
+        return
+    if why := why_no_phases(settings):
+        raise RefusalError(why)
+    if target.event is None:
+        return
+    if why := why_never(target.event, settings):
+        raise RefusalError(f"No {target.name} can occur: {why}.")
 
 
 def jump_to_disagreement(state: AppState, by: int) -> AppState:
@@ -99,48 +112,60 @@ def _at_disagreement(scene: Scene, by: int) -> Work[Scene]:
         found = yield from last_disagreement(first, second, scene.slide.generation - 1)
     if found is None:
         when = "earlier" if by < 0 else "further"
-        reach = f" up to generation {until:,}" if by > 0 and first.end is None and second.end is None else ""
+        has_given_up = by > 0 and first.end is None and second.end is None
+        reach = f" up to generation {until:,}" if has_given_up else ""
         raise RefusalError(f"There is no {when} move{reach} that both runs make and only one accepts.")
-    return (yield from scenes.at_generation(replace(scene, slide=replace(scene.slide, view=View.VERSUS)), found))
+    side_by_side = replace(scene, slide=replace(scene.slide, view=View.VERSUS))
+    return (yield from scenes.at_generation(side_by_side, found))
 
 
 def go_to_end(state: AppState) -> AppState:
-    return state.moving(reported_as(None, scenes.at_generation(state.scene, limits.GENERATIONS)), "Running to the end")
+    work = scenes.at_generation(state.scene, limits.GENERATIONS)
+    return state.moving(reported_as(None, work), "Running to the end")
 
 
 def ask_for_generation(state: AppState) -> AppState:
-    end = None if state.scene.hides_future else state.scene.end
-    label = "Generation" if end is None else f"Generation, from 0 to {end:,}"
+    scene = state.scene
+    label = "Generation"
+    if not scene.hides_future and scene.end is not None:
+        label += f", from 0 to {scene.end:,}"
     return state.asking(Prompt("Go to", label, _read_generation, go_to))
 
 
 def _read_generation(text: str) -> int:
-    if not 0 <= (generation := spelling.whole(text)) <= limits.GENERATIONS:
+    generation = spelling.whole(text)
+    if not 0 <= generation <= limits.GENERATIONS:
         raise ValueError(f"Give a generation from 0 to {limits.GENERATIONS:,}.")
     return generation
 
 
 def go_to(state: AppState, generation: int, notice: str = "") -> AppState:
     def arrive(state: AppState, scene: Scene) -> AppState:
-        is_short = scene.generation != generation
-        return state.showing(scene, f"The run ends at generation {scene.generation:,}." if is_short else notice)
+        if scene.generation != generation:
+            return state.showing(scene, f"The run ends at generation {scene.generation:,}.")
+        return state.showing(scene, notice)
 
     return state.moving(scenes.at_generation(state.scene, generation), then=arrive)
 
 
 def toggle_slow_motion(state: AppState) -> AppState:
     scene = replace(state.scene, slow=not state.scene.slow)
-    notice = "Slow motion: the arrows take a generation in three beats." if scene.slow else "Slow motion is off."
-    stays = scene.slow or scene.slide.index is not None
-    work = scenes.with_view(scene, scene.slide.view) if stays else scenes.at_generation(scene, scene.generation)
-    return state.looking(work, notice)
+    if scene.slow or scene.slide.index is not None:
+        work = scenes.with_view(scene, scene.slide.view)
+    else:
+        work = scenes.at_generation(scene, scene.generation)
+    if scene.slow:
+        return state.looking(work, "Slow motion: the arrows take a generation in three beats.")
+    return state.looking(work, "Slow motion is off.")
 
 
 def play_or_pause(state: AppState) -> AppState:
     idle = replace(state, job=None, notice="")
     if isinstance(state.mode, Playing | Gliding):
         return idle.paused()
-    return idle.telling(_AT_THE_END) if state.scene.at_end else replace(idle, mode=Playing(_speed_of(state)))
+    if state.scene.at_end:
+        return idle.telling(_AT_THE_END)
+    return replace(idle, mode=Playing(_speed_of(state)))
 
 
 def _speed_of(state: AppState) -> float:
@@ -148,7 +173,8 @@ def _speed_of(state: AppState) -> float:
 
 
 def change_speed(state: AppState, by: int) -> AppState:
-    speed = faster_than(_speed_of(state)) if by > 0 else slower_than(_speed_of(state))
+    present = _speed_of(state)
+    speed = faster_than(present) if by > 0 else slower_than(present)
     if isinstance(state.mode, Playing):
         return replace(state, speed=speed, mode=Playing(speed), notice="")
     return replace(state, speed=speed, notice=f"Space plays at {speed_name(speed)}.")
@@ -156,18 +182,16 @@ def change_speed(state: AppState, by: int) -> AppState:
 
 def toggle_pausing_at_failures(state: AppState) -> AppState:
     pauses = not state.pauses_at_failures
-    notice = f"Playing {'pauses at' if pauses else 'goes on past'} interference and destruction."
-    return replace(state, pauses_at_failures=pauses, notice=notice)
+    verb = "pauses at" if pauses else "goes on past"
+    return replace(state, pauses_at_failures=pauses, notice=f"Playing {verb} interference and destruction.")
 
 
 def play_on(state: AppState, count: int) -> AppState:
     """Play the generations that the clock has made due."""
-    scene, mode = state.scene, state.mode
-    work = (
-        _glided(scene, count, mode.goal)
-        if isinstance(mode, Gliding)
-        else _played(scene, count, pauses_at_failures=state.pauses_at_failures)
-    )
+    if isinstance(state.mode, Gliding):
+        work = _glided(state.scene, count, state.mode.goal)
+    else:
+        work = _played(state.scene, count, pauses_at_failures=state.pauses_at_failures)
     return replace(state, job=Job(work, _show_played, label=""))
 
 
@@ -175,9 +199,11 @@ def _played(scene: Scene, count: int, *, pauses_at_failures: bool) -> Work[Scene
     if scene.slow:
         return (yield from _stepped(scene, 1))
     yield from look_for_the_end(scene)
-    here = scene.generation
-    failure = (yield from scene.run.find(flags_of(FAILURES), here, here + count)) if pauses_at_failures else None
-    return (yield from scenes.at_generation(scene, failure or here + count))
+    until = scene.generation + count
+    failure = None
+    if pauses_at_failures:
+        failure = yield from scene.run.find(flags_of(FAILURES), scene.generation, until)
+    return (yield from scenes.at_generation(scene, failure or until))
 
 
 def _glided(scene: Scene, count: int, goal: Slide) -> Work[Scene]:
@@ -185,7 +211,8 @@ def _glided(scene: Scene, count: int, goal: Slide) -> Work[Scene]:
         return scene_of(scene.lecture, goal, slow=scene.slow)
     if scene.slide.view.has_lines and goal.view is not scene.slide.view:
         # Between stops, a page would fall back on the words of its last line, as if the clicker had gone back.
-        scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view, hidden=scene.slide.hidden))
+        between = Slide(scene.generation, view=scene.lecture.usual_view, hidden=scene.slide.hidden)
+        scene = replace(scene, slide=between)
     return scenes.at_generation(scene, scene.generation + count)
 
 

@@ -59,22 +59,29 @@ def lengthen_blocks(state: AppState, by: int) -> AppState:
     settings = state.scene.settings
     if why := why_no_phases(settings):
         return state.telling(why)
-    if not 1 <= (length := settings.block_length + by) <= settings.n:
+    length = settings.block_length + by
+    if not 1 <= length <= settings.n:
         return state.telling(f"The block length goes from 1 to n = {settings.n}.")
     return override(state, {**state.scenario.overrides, "block_length": str(length)})
 
 
 def scale_blocks(state: AppState, factor: float) -> AppState:
-    length, n = state.scene.settings.block_length, state.scene.settings.n
-    by = max(1, min(round(length * factor), n)) - length
-    return lengthen_blocks(state, by or (1 if factor > 1 else -1))
+    settings = state.scene.settings
+    length = max(1, min(round(settings.block_length * factor), settings.n))
+    by = length - settings.block_length
+    if by == 0:
+        by = 1 if factor > 1 else -1
+    return lengthen_blocks(state, by)
 
 
 def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
     """Put these overrides in force: relabel the run if it stays the same, and else start a new one."""
-    scene, scenario = state.scene, _overridden(state.scenario, overrides)
-    if has_new_versus := overrides.get("versus") != state.scenario.overrides.get("versus"):
-        scene = replace(scene, slide=replace(scene.slide, view=View.VERSUS if scenario.versus else View.GRID))
+    scene = state.scene
+    scenario = _overridden(state.scenario, overrides)
+    has_new_versus = overrides.get("versus") != state.scenario.overrides.get("versus")
+    if has_new_versus:
+        view = View.VERSUS if scenario.versus else View.GRID
+        scene = replace(scene, slide=replace(scene.slide, view=view))
 
     def relabelled(state: AppState, new: Scene) -> AppState:
         if has_new_versus:
@@ -83,12 +90,15 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
         return _back_at_any_question(shown)
 
     def restarted(state: AppState, new: Scene) -> AppState:
-        keeps_rows = scenario.document is state.scenario.document
-        notice = "A new run." if keeps_rows else "A new run, without the scenario's rows and script."
+        if scenario.document is state.scenario.document:
+            notice = "A new run."
+        else:
+            notice = "A new run, without the scenario's rows and script."
         return files.adopt(state, new, f"{notice} u undoes this.", undos=state.remembering("new run").undos)
 
     if scene.lecture.is_same_run(scenario):
-        return state.changing(scenes.at_same_place(scene, scene.lecture.labelled_as(scenario), scene.slide), relabelled)
+        lecture = scene.lecture.labelled_as(scenario)
+        return state.changing(scenes.at_same_place(scene, lecture, scene.slide), relabelled)
     return state.unless_unsaved("Start a new run", lambda state: state.changing(_restarted(scene, scenario), restarted))
 
 
@@ -99,7 +109,9 @@ def _back_at_any_question(state: AppState) -> AppState:
     if not (mark and mark.slide.asking and mark.is_in(scene.lecture)):
         return state
     is_just_before = scene.generation + 1 == mark.slide.generation and mark.slide.beat is Beat.MUTATION
-    return state.looking(scene_of(scene.lecture, mark.slide, slow=scene.slow)) if is_just_before else state
+    if not is_just_before:
+        return state
+    return state.looking(scene_of(scene.lecture, mark.slide, slow=scene.slow))
 
 
 def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
@@ -111,7 +123,7 @@ def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
 
 
 def with_own_blocks(scene: Scene) -> Work[Scene]:
-    """The same place, at the block length that the script was written for."""
+    """Show the same place, at the block length that the script was written for."""
     scenario = scene.lecture.scenario
     own = scenario.overridden({key: text for key, text in scenario.overrides.items() if key != "block_length"})
     return scenes.at_same_place(scene, scene.lecture.labelled_as(own), scene.slide)
@@ -121,10 +133,12 @@ def undo(state: AppState) -> AppState:
     """Take back a what-if, a new seed or new settings."""
     if not state.undos:
         return state.telling("There is nothing to undo.")
-    undos, last = state.undos[:-1], state.undos[-1]
+    last = state.undos[-1]
+    undos = state.undos[:-1]
 
     def undone(state: AppState, scene: Scene) -> AppState:
-        saved = state.saved if last.lecture.script is state.scene.lecture.script else last.saved
+        has_same_script = last.lecture.script is state.scene.lecture.script
+        saved = state.saved if has_same_script else last.saved
         adopted = files.adopt(state, scene, talk=last.talk, undos=undos)
         return replace(adopted, saved=saved, notice=f"The {last.change} is undone.")
 

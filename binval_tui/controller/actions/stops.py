@@ -15,36 +15,61 @@ from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.slides import Slide
 
-_GLIDE_SECONDS, _SLOWEST_GLIDE = 2.0, 10.0
+_GLIDE_SECONDS = 2.0
+_SLOWEST_GLIDE_SPEED = 10.0  # generations a second
 
 
 def page(state: AppState, by: int) -> AppState:
     """Take the next or previous step of the lecture: a page of the narration, a line of the panel, or a stop."""
-    scene, mode = state.scene, state.mode
+    scene = state.scene
+    mode = state.mode
     if isinstance(mode, Gliding):
-        return _to_slide(state, max(0, (mode.goal.index or 0) - (by < 0)))
-    if not isinstance(mode, Playing) and 0 <= state.viewport.page + by < state.visible.pages:
-        return state.viewing(page=state.viewport.page + by)
+        index = mode.goal.index or 0
+        if by < 0:
+            index = max(0, index - 1)
+        return _to_slide(state, index)
+    is_playing = isinstance(mode, Playing)
+    narration_page = state.viewport.page + by
+    if not is_playing and 0 <= narration_page < state.visible.pages:
+        return state.viewing(page=narration_page)
     if isinstance(mode, AtChallenge):
         state = what_if.leave(state)
     if scene.slide.is_closing:
-        return state if by > 0 else _to_slide(state, len(scene.lecture.slides) - 1)
-    if not (state.job or isinstance(mode, Playing)):
-        if line := _with_line(scene, by):
-            return state.looking(line)
-        if scene.is_trying_blocks:
-            return state.changing(settings.with_own_blocks(scene), partial(_page_on, by=by))
-        if by > 0 and is_over(state) and (gone_on := talks.go_on(state)):
-            return gone_on
-        if by > 0 and is_over(state) and (closing := closing_slide(scene)):
-            return state.moving(scene_of(scene.lecture, closing, slow=scene.slow))
-        if by < 0 and _is_at_start(scene) and (gone_back := talks.go_back(state)):
-            return gone_back
+        if by > 0:
+            return state
+        return _to_slide(state, len(scene.lecture.slides) - 1)
+    if state.job or is_playing:
+        return _to_neighbouring_stop(state, by)
+    return _page_at_rest(state, by) or _to_neighbouring_stop(state, by)
+
+
+def _page_at_rest(state: AppState, by: int) -> AppState | None:
+    """Take a step that comes before any other stop, or that leads out of the lecture. None if there is none."""
+    scene = state.scene
+    if line := _with_line(scene, by):
+        return state.looking(line)
+    if scene.is_trying_blocks:
+        return state.changing(settings.with_own_blocks(scene), partial(_page_on, by=by))
+    if by > 0 and is_over(state):
+        return talks.go_on(state) or _to_closing_page(state)
+    if by < 0 and _is_at_start(scene):
+        return talks.go_back(state)
+    return None
+
+
+def _to_closing_page(state: AppState) -> AppState | None:
+    scene = state.scene
+    if closing := closing_slide(scene):
+        return state.moving(scene_of(scene.lecture, closing, slow=scene.slow))
+    return None
+
+
+def _to_neighbouring_stop(state: AppState, by: int) -> AppState:
     return _to_next_stop(state) if by > 0 else _to_previous_stop(state)
 
 
 def _with_line(scene: Scene, by: int) -> Work[Scene] | None:
-    """One line more or less of a page that was opened by hand, if there is one."""
+    """Show one line more or less of a page that was opened by hand, if there is one."""
     steps = steps_in(scene.panel)
     if steps and not scene.is_as_scripted and 1 <= steps.shown + by <= len(steps.lines):
         return scene_of(scene.lecture, replace(scene.slide, reveal=steps.shown + by), slow=scene.slow)
@@ -57,15 +82,24 @@ def _page_on(state: AppState, scene: Scene, by: int) -> AppState:
 
 
 def next_slide(scene: Scene) -> Slide | None:
-    slides, here = scene.lecture.slides, scene.slide
-    index = scenes.slides_at(scene.lecture, here).stop if here.index is None else here.index + 1
+    slides = scene.lecture.slides
+    index = _index_after(scene)
     return slides[index] if index < len(slides) else None
+
+
+def _index_after(scene: Scene) -> int:
+    here = scene.slide
+    if here.index is None:
+        return scenes.slides_at(scene.lecture, here).stop
+    return here.index + 1
 
 
 def _is_at_start(scene: Scene) -> bool:
     """Is there no earlier slide? A part that has `from` also has generations before its first."""
     here = scene.slide
-    return (scenes.slides_at(scene.lecture, here).start if here.index is None else here.index) == 0
+    if here.index is None:
+        return scenes.slides_at(scene.lecture, here).start == 0
+    return here.index == 0
 
 
 def _to_slide(state: AppState, index: int) -> AppState:
@@ -75,16 +109,21 @@ def _to_slide(state: AppState, index: int) -> AppState:
 def _to_next_stop(state: AppState) -> AppState:
     """Go to the next stop or, past the script, to the next event."""
     scene = state.scene
-    if (slide := next_slide(scene)) is None:
+    slide = next_slide(scene)
+    if slide is None:
         return run.jump(state, run.ANY_EVENT, by=1)
     state = state.bookmarking(slide)
-    if (distance := slide.generation - scene.generation) > 1:
-        return replace(state, job=None, notice="", mode=Gliding(max(_SLOWEST_GLIDE, distance / _GLIDE_SECONDS), slide))
+    distance = slide.generation - scene.generation
+    if distance > 1:
+        speed = max(_SLOWEST_GLIDE_SPEED, distance / _GLIDE_SECONDS)
+        return replace(state, job=None, notice="", mode=Gliding(speed, slide))
     return state.moving(scene_of(scene.lecture, slide, slow=scene.slow))
 
 
 def _to_previous_stop(state: AppState) -> AppState:
-    scene, slides, here = state.scene, state.scene.lecture.slides, state.scene.slide
+    scene = state.scene
+    slides = scene.lecture.slides
+    here = scene.slide
     if here.index is not None:
         return _to_slide(state, max(0, here.index - 1))
     index = max(0, scenes.slides_at(scene.lecture, here).start - 1)
@@ -96,14 +135,18 @@ def _to_previous_stop(state: AppState) -> AppState:
 
 def is_over(state: AppState) -> bool:
     """Has the clicker nothing left to show of this lecture? After a change to its run, it first walks the events."""
-    scene, lecture = state.scene, state.scene.lecture
+    scene = state.scene
+    lecture = scene.lecture
     if next_slide(scene):
         return False
     if scene.at_end:
         return True
+    if lecture.what_ifs:
+        return False
     if state.talk and lecture.place:
-        return state.scenario.script == state.talk.parts[lecture.place.part].scenario.script and not lecture.what_ifs
-    has_whole_script = state.scenario.script == state.scenario.document.script and not lecture.what_ifs
+        part = state.talk.parts[lecture.place.part]
+        return state.scenario.script == part.scenario.script
+    has_whole_script = state.scenario.script == state.scenario.document.script
     return bool(lecture.stops) and has_whole_script and scene.slide.index is not None
 
 

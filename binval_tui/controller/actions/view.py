@@ -13,6 +13,9 @@ from binval_tui.picture.words.terms import TERMS, Term
 from binval_tui.scenario.views import PanelGroup, View
 
 _NEXT_THEME = {Theme.DARK: Theme.LIGHT, Theme.LIGHT: Theme.CONTRAST, Theme.CONTRAST: Theme.DARK}
+_SCROLLS_IN_A_WIDTH = 4
+_SCROLL_OVERLAP_ROWS = 4  # a scroll goes by half of the other rows
+_LOG_ENTRIES_IN_A_SCROLL = 3
 
 
 def toggle_presenting(state: AppState) -> AppState:
@@ -25,7 +28,9 @@ def next_theme(state: AppState) -> AppState:
 
 def define(state: AppState, term: Term) -> AppState:
     """Tell what a term means. In presenter view a stray click must not name anything early."""
-    return state if state.presenting else state.telling(f"{term}: {TERMS[term]}")
+    if state.presenting:
+        return state
+    return state.telling(f"{term}: {TERMS[term]}")
 
 
 def open_help(state: AppState) -> AppState:
@@ -34,7 +39,9 @@ def open_help(state: AppState) -> AppState:
 
 def toggle_panel(state: AppState, group: PanelGroup) -> AppState:
     pages = pages_of(group, state.scene)
-    return turn_to(state, View.GRID if state.scene.slide.view in pages else pages[0])
+    if state.scene.slide.view in pages:
+        return turn_to(state, View.GRID)
+    return turn_to(state, pages[0])
 
 
 def close_panel(state: AppState) -> AppState:
@@ -42,8 +49,10 @@ def close_panel(state: AppState) -> AppState:
     slide = state.scene.slide
     if slide.view is View.GRID or slide.is_closing or isinstance(state.mode, Gliding):
         return state
-    behind = _view_of_the_script(state) if state.presenting else _view_behind_the_panel(state)
-    return state if behind is slide.view else turn_to(state, behind)
+    behind = _view_behind_the_panel(state)
+    if behind is slide.view:
+        return state
+    return turn_to(state, behind)
 
 
 def _view_of_the_script(state: AppState) -> View:
@@ -58,15 +67,19 @@ def _view_of_the_script(state: AppState) -> View:
 
 
 def _view_behind_the_panel(state: AppState) -> View:
+    if state.presenting:
+        return _view_of_the_script(state)
     usual = state.scene.lecture.usual_view
     return View.GRID if state.scene.slide.view is usual else usual
 
 
 def turn_page(state: AppState, by: int) -> AppState:
-    if (view := state.scene.slide.view) is View.GRID:
+    view = state.scene.slide.view
+    if view is View.GRID:
         return state
     pages = pages_of(panel_of(view).group, state.scene)
-    return turn_to(state, pages[(pages.index(view) + by) % len(pages)])
+    index = (pages.index(view) + by) % len(pages)
+    return turn_to(state, pages[index])
 
 
 def turn_to(state: AppState, view: View) -> AppState:
@@ -74,27 +87,35 @@ def turn_to(state: AppState, view: View) -> AppState:
 
 
 def zoom_out(state: AppState, by: int) -> AppState:
-    if not (grid := state.visible.grid):
+    grid = state.visible.grid
+    if not grid:
         return state.telling("Only the grid zooms. Close this panel first.")
     here = min(grid.zooms, key=lambda zoom: (zoom != grid.zoom, abs(zoom.width - grid.zoom.width)))
     index = (grid.zooms.index(here) + by) % len(grid.zooms)
     zoom = grid.zooms[index]
     notice = f"Zoom {index + 1} of {len(grid.zooms)}: {zoom.name}."
-    return state.viewing(zoom=None if zoom == grid.fitting else zoom).telling(notice)
+    chosen = None if zoom == grid.fitting else zoom
+    return state.viewing(zoom=chosen).telling(notice)
 
 
 def scroll_right(state: AppState, by: int) -> AppState:
     n = state.scene.settings.n
-    if (grid := state.visible.grid) and len(shown := grid.positions) < n:
-        state = state.viewing(first=_clamped(shown.start + by * max(1, len(shown) // 4), 1, n - len(shown) + 1))
+    grid = state.visible.grid
+    if grid and len(grid.positions) < n:
+        width = len(grid.positions)
+        reach = max(1, width // _SCROLLS_IN_A_WIDTH)
+        first = grid.positions.start + by * reach
+        state = state.viewing(first=_clamped(first, 1, n - width + 1))
     return state.telling("")
 
 
 def scroll_down(state: AppState, by: int) -> AppState:
     mu = state.scene.settings.mu
-    if (grid := state.visible.grid) and grid.rows:
-        reach = max(1, (grid.rows - 4) // 2)
-        around = _clamped(state.viewport.around or state.scene.state.carriers or 1, reach, mu - reach)
+    grid = state.visible.grid
+    if grid and grid.rows:
+        reach = max(1, (grid.rows - _SCROLL_OVERLAP_ROWS) // 2)
+        around = state.viewport.around or state.scene.state.carriers or 1
+        around = _clamped(around, reach, mu - reach)
         state = state.viewing(around=_clamped(around + by * reach, 1, mu))
     return state.telling("")
 
@@ -106,7 +127,8 @@ def scroll_grid(state: AppState, by: int) -> AppState:
 
 
 def scroll_log(state: AppState, by: int) -> AppState:
-    return state.viewing(skipped=_clamped(state.viewport.skipped + 3 * by, 0, state.visible.hidden_entries))
+    skipped = state.viewport.skipped + by * _LOG_ENTRIES_IN_A_SCROLL
+    return state.viewing(skipped=_clamped(skipped, 0, state.visible.hidden_entries))
 
 
 def follow_block(state: AppState) -> AppState:
@@ -119,7 +141,9 @@ def point_at(state: AppState, spot: Spot) -> AppState:
         return state
     clicked = state.viewport.clicked
     others = tuple(other for other in clicked if not other.overlaps(spot))
-    return state.paused().viewing(clicked=others if others != clicked else (*clicked, spot))
+    if others != clicked:
+        return state.paused().viewing(clicked=others)
+    return state.paused().viewing(clicked=(*clicked, spot))
 
 
 def _clamped(value: int, least: int, most: int) -> int:

@@ -15,24 +15,33 @@ from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
 
 _UNEDITED = "This is the move of the question. Change it to see what would happen."
+_ZOOM_WITHOUT_LENS = Zoom(width=3)
 
 
 def begin(state: AppState) -> AppState:
     """Start a what-if from the move that the run makes or, at a stop with a challenge, try that again."""
     scene = state.scene
     if scene.state.phase is Phase.DONE:
-        return state.telling(f"The {'first run' if scene.second else 'run'} is done: step back to ask what if.")
-    move = scene.run.move(scene.generation + 1)
-    pointer = move.flips[0] if isinstance(move, Move) and move.flips else scene.state.prefix + 1
-    mode = state.challenge_at(scene) if scene.slide.goal else InWhatIf(move, pointer, state.viewport)
+        run = "first run" if scene.second else "run"
+        return state.telling(f"The {run} is done: step back to ask what if.")
+    mode = state.challenge_at(scene) if scene.slide.goal else _on_the_runs_move(state)
     state = replace(state, mode=mode, job=None, notice="").viewing(page=0, clicked=())
     if state.visible.grid and state.visible.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
-        return state.viewing(zoom=LENS if scene.settings.has_phases else Zoom(3))
+        return state.viewing(zoom=LENS if scene.settings.has_phases else _ZOOM_WITHOUT_LENS)
     return state
 
 
+def _on_the_runs_move(state: AppState) -> InWhatIf:
+    """Start from the run's next move, pointing at its first flip or else at the first bit that is not fixated."""
+    scene = state.scene
+    move = scene.run.move(scene.generation + 1)
+    if isinstance(move, Move) and move.flips:
+        return InWhatIf(move, move.flips[0], state.viewport)
+    return InWhatIf(move, scene.state.prefix + 1, state.viewport)
+
+
 def preview(scene: Scene, mode: InWhatIf) -> Scene:
-    """The scene of the move that is being made."""
+    """Return the scene of the move that is being made."""
     slide = Slide(scene.generation + 1, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
     if isinstance(mode, AtChallenge):
         slide = replace(slide, title=scene.slide.title, text=scene.slide.text, hint=scene.slide.hint)
@@ -40,7 +49,9 @@ def preview(scene: Scene, mode: InWhatIf) -> Scene:
             slide = replace(slide, beat=Beat.MUTATION, asking=True)
     elif _is_the_questions_move(scene, mode.move):
         slide = replace(slide, beat=Beat.MUTATION, asking=True, text=_UNEDITED)
-    second = _making(scene.second, slide, mode.move) if scene.second and can_make(scene.second, mode.move) else None
+    second = None
+    if scene.second and can_make(scene.second, mode.move):
+        second = _making(scene.second, slide, mode.move)
     return replace(_making(scene, slide, mode.move), slow=True, second=second)
 
 
@@ -68,11 +79,13 @@ def _edited(state: AppState, move: Move | Crossover | None = None, pointer: int 
     """Change the move or the pointer. At a challenge, that takes back what was handed in."""
     mode = _mode(state)
     mode = replace(mode, move=move or mode.move, pointer=pointer or mode.pointer)
-    return replace(state, mode=replace(mode, is_handed_in=False) if isinstance(mode, AtChallenge) else mode, notice="")
+    if isinstance(mode, AtChallenge):
+        mode = replace(mode, is_handed_in=False)
+    return replace(state, mode=mode, notice="")
 
 
 def _positions(move: Move | Crossover) -> tuple[int, ...]:
-    """The positions that a move flips, or takes from the mate."""
+    """Return the positions that a move flips, or takes from the mate."""
     return move.take if isinstance(move, Crossover) else move.flips
 
 
@@ -85,13 +98,18 @@ def choose_parent(state: AppState, by: int) -> AppState:
 def choose_mate(state: AppState, by: int) -> AppState:
     """Choose another rank as the mate. Past the last comes none, which makes the move a mutation."""
     mode = _mode(state)
-    parent, mate, take = mode.move if isinstance(mode.move, Crossover) else (mode.move.parent, 0, ())
-    mate = (mate + by) % (state.scene.settings.mu + 1)
-    return _edited(state, Crossover(parent, mate, take) if mate else Move(parent, (mode.pointer,)))
+    move = mode.move
+    if not isinstance(move, Crossover):
+        move = Crossover(move.parent, mate=0, take=())
+    mate = (move.mate + by) % (state.scene.settings.mu + 1)
+    if mate == 0:
+        return _edited(state, Move(move.parent, (mode.pointer,)))
+    return _edited(state, move._replace(mate=mate))
 
 
 def point(state: AppState, by: int) -> AppState:
-    return _edited(state, pointer=max(1, min(_mode(state).pointer + by, state.scene.settings.n)))
+    pointer = max(1, min(_mode(state).pointer + by, state.scene.settings.n))
+    return _edited(state, pointer=pointer)
 
 
 def point_by_blocks(state: AppState, by: int) -> AppState:
@@ -100,7 +118,9 @@ def point_by_blocks(state: AppState, by: int) -> AppState:
 
 def flip(state: AppState) -> AppState:
     """Add the position under the pointer to the move, or take it out."""
-    move, pointer, mutation = _mode(state).move, _mode(state).pointer, state.scene.settings.mutation
+    move = _mode(state).move
+    pointer = _mode(state).pointer
+    mutation = state.scene.settings.mutation
     positions = tuple(sorted(set(_positions(move)) ^ {pointer}))
     if isinstance(move, Crossover):
         return _edited(state, move._replace(take=positions))
@@ -116,8 +136,9 @@ def flip(state: AppState) -> AppState:
 
 def _refused(state: AppState) -> AppState | None:
     """Tell why the operator never makes the move in hand, if so."""
-    objection = objection_to(_mode(state).move, state.scene.settings)
-    return state.telling(f"Not possible yet: {objection}.") if objection else None
+    if objection := objection_to(_mode(state).move, state.scene.settings):
+        return state.telling(f"Not possible yet: {objection}.")
+    return None
 
 
 def click(state: AppState, ranks: range | None, positions: range | None) -> AppState:
@@ -132,7 +153,9 @@ def click(state: AppState, ranks: range | None, positions: range | None) -> AppS
         return _edited(state, move._replace(parent=ranks.start))
     if not positions:
         return state
-    return flip(_edited(state, pointer=next((each for each in _positions(move) if each in positions), positions.start)))
+    in_the_cell = (position for position in _positions(move) if position in positions)
+    pointer = next(in_the_cell, positions.start)
+    return flip(_edited(state, pointer=pointer))
 
 
 def hand_in(state: AppState) -> AppState:
@@ -148,7 +171,8 @@ def leave(state: AppState) -> AppState:
 
 def commit(state: AppState) -> AppState:
     """Make the move, and let the run go on from there."""
-    scene, what_if = state.scene, WhatIf(state.scene.generation + 1, _mode(state).move)
+    scene = state.scene
+    what_if = WhatIf(scene.generation + 1, _mode(state).move)
     if refused := _refused(state):
         return refused
     if _is_the_questions_move(scene, what_if.move):
