@@ -24,6 +24,8 @@ from binval_tui.scenario.reading.reader import KEYS
 from binval_tui.sweep.error import SweepError
 
 _HELP_FLAGS = ["--help", "-h"]
+_LEAST_LIKENESS = 0.75  # of a word to a command's name, for it to count as a typo
+_BAD_INPUT_STATUS = 2
 
 
 class _Command(CommandWithHelp):
@@ -32,7 +34,8 @@ class _Command(CommandWithHelp):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         given = Counter(argument.partition("=")[0] for argument in args)
         for each in self.params:
-            if isinstance(each, TyperOption) and not (each.multiple or each.is_flag) and given[each.opts[0]] > 1:
+            takes_one_value = isinstance(each, TyperOption) and not (each.multiple or each.is_flag)
+            if takes_one_value and given[each.opts[0]] > 1:
                 tell(f"warning: {each.opts[0]} is repeated, but takes one value. Only the last counts.")
         return super().parse_args(ctx, args)
 
@@ -58,7 +61,7 @@ def _program(
 
 
 def app_for(command: str | None = None) -> typer.Typer:
-    """The program with all its commands. For `play` it has that alone, so that the app's start waits for no other."""
+    """Build the program. For `play` it has that command alone, so that the app's start waits for no other."""
     app = typer.Typer(
         cls=ProgramWithHelp,
         add_completion=False,
@@ -81,8 +84,12 @@ def _respelled(argument: str) -> str:
 
     It may be spelled like its key, or with the dash that slides make of two hyphens.
     """
-    if (match := re.fullmatch(r"(?:--|[–—])([^=]+)(=.*)?", argument)) and (key := KEYS.find(match[1])):
-        return flag(key) + (match[2] or "")
+    match = re.fullmatch(r"(?:--|[–—])([^=]+)(=.*)?", argument)
+    if not match:
+        return argument
+    name, value = match.groups(default="")
+    if key := KEYS.find(name):
+        return flag(key) + value
     return argument
 
 
@@ -99,12 +106,13 @@ def _with_wildcards_expanded(arguments: list[str]) -> list[str]:
 
 
 def _flags_without_value() -> set[str]:
-    """The flags of all commands that take no value."""
+    """Collect the flags of all commands that take no value."""
     program = typer.main.get_command(app_for())
     assert isinstance(program, TyperGroup)
     parameters = [parameter for command in (program, *program.commands.values()) for parameter in command.params]
     switches = [each for each in parameters if isinstance(each, TyperOption) and each.is_flag]
-    return {*_HELP_FLAGS, *(name for switch in switches for name in switch.opts)}
+    names = {name for switch in switches for name in switch.opts}
+    return names.union(_HELP_FLAGS)
 
 
 def _index_of_command(arguments: list[str]) -> int | None:
@@ -132,23 +140,27 @@ def _with_command(arguments: list[str]) -> list[str]:
     if first in (*NAMES, *_HELP_FLAGS, "--version"):
         return arguments
     is_unknown_word = first.isalpha() and not BUILT_IN.find(first) and not os.path.exists(first)
-    if is_unknown_word and (meant := difflib.get_close_matches(first.lower(), NAMES, n=1, cutoff=0.75)):
-        raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
+    if is_unknown_word:
+        meant = difflib.get_close_matches(first.lower(), NAMES, n=1, cutoff=_LEAST_LIKENESS)
+        if meant:
+            raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
     return ["play", *arguments]
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if arguments is None:
+        arguments = sys.argv[1:]
     prepare_streams()
     try:
         try:
-            respelled = map(_respelled, sys.argv[1:] if arguments is None else arguments)
-            words = _with_command(_with_wildcards_expanded(list(respelled)))
+            respelled = [_respelled(argument) for argument in arguments]
+            words = _with_command(_with_wildcards_expanded(respelled))
             app_for(words[0])(words, prog_name="binval-tui")
         finally:
             sys.stdout.flush()
     except (ScenarioError, ExportError, SweepError, BadInputError) as error:
         tell(str(error))
-        sys.exit(2)
+        sys.exit(_BAD_INPUT_STATUS)
     except OSError as error:
         discard_output()
         if is_closed_pipe(error):

@@ -30,12 +30,16 @@ from binval_tui.sweep.plan import (
     PAPER,
     Configuration,
     Plan,
+    Result,
     check_sizes,
     points_of,
 )
 
 _GET_FAST = 'In a clone: pip install ".[fast]"'
-_LONG_SWEEP = 3_000_000  # generations
+_LONG_SWEEP_GENERATIONS = 3_000_000
+_MOST_WORKERS = 1024
+_BUDGET_SAFETY_FACTOR = 2
+_PROGRESS_COLUMNS = 79
 
 
 def sweep(
@@ -65,7 +69,8 @@ def sweep(
     from binval_tui.sweep.runner import Sweep
     from binval_tui.sweep.workers import WorkerError, available_cores, local_workers
 
-    chosen, cores = choice("--engine", engine, Engine), count("--workers", workers, 1, 1024) or available_cores()
+    chosen = choice("--engine", engine, Engine)
+    cores = count("--workers", workers, least=1, most=_MOST_WORKERS) or available_cores()
     if workers and scheduler:
         raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
     if user_path(out).suffix.lower() in ENDINGS:
@@ -80,29 +85,32 @@ def sweep(
         "crossover": crossover,
     }
     given = {key: texts for key, texts in lists.items() if texts}
-    columns = [*given, "to_approximation"] if approximation else [*given]
+    columns = list(given)
+    if approximation:
+        columns.append("to_approximation")
+    defaults = PAPER if paper else {}
     plan = Plan(
-        points_of((PAPER if paper else {}) | given),
-        count("--trials", trials, 1, MOST_TRIALS) or 1,
-        count("--seed", seed, 0, limits.SEED) or 0,
-        count("--budget", budget, 1) or 1,
+        points_of(defaults | given),
+        count("--trials", trials, least=1, most=MOST_TRIALS) or 1,
+        count("--seed", seed, most=limits.SEED) or 0,
+        count("--budget", budget, least=1) or 1,
         approximation,
     )
     if not scheduler:
         chosen = _local_engine(chosen, plan.points)
-    check_sizes(plan.points, limits.BITS_COMPILED if chosen.resolved() is Engine.COMPILED else limits.BITS)
+    is_compiled = chosen.resolved() is Engine.COMPILED
+    check_sizes(plan.points, limits.BITS_COMPILED if is_compiled else limits.BITS)
     total = len(plan.points) * plan.trials
     with ExitStack() as stack:
         if scheduler:
             pool = stack.enter_context(cluster_workers(scheduler, chosen, _tell_over_progress))
         else:
             pool = stack.enter_context(local_workers(chosen, cores))
-        job = Sweep(plan, stack.enter_context(open_results(user_path(out), plan.seed, tell, columns)), chosen)
+        results = stack.enter_context(open_results(user_path(out), plan.seed, tell, columns))
+        job = Sweep(plan, results, chosen)
         left = job.left()
-        if done := total - left.trials:
-            tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
-        if left.generations > _LONG_SWEEP and not scheduler and why_no_numba() == NO_NUMBA:
-            tell(f"The fast extra makes a sweep like this about 50 times quicker. {_GET_FAST}")
+        done = total - left.trials
+        _tell_what_lies_ahead(out, done, total, left.generations, is_local=not scheduler)
         _warn_of_the_budget(job.past_the_budget(), plan.budget)
         kept = f"{out} keeps the finished trials, and the same command goes on from there."
         update = stack.enter_context(progress_line())
@@ -111,19 +119,39 @@ def sweep(
                 text = f"{done + finished:,} of {total:,} trials"
                 if under_way:
                     text += f", generation {max(report.generation for report in under_way):,}"
-                update(text, share, max((report.seconds_left for report in under_way), default=0))
+                least_left = max((report.seconds_left for report in under_way), default=0)
+                update(text, share, least_left)
         except WorkerError as error:
             _tell_over_progress(f"Stopped: {error} {kept}")
             raise typer.Exit(1) from None
         except KeyboardInterrupt:
-            tell(f"\nStopped. {kept}")
-            if scheduler:
-                tell("Trials under way on the cluster run to their end.")
+            _tell_of_interruption(kept, is_local=not scheduler)
             raise
-    rows = job.rows()
-    emit(table(curves.table_of(rows, with_approximation=approximation), ">><>>>>>" if approximation else ">><>>>>"))
+    _print_means(job.rows(), out, with_approximation=approximation)
+
+
+def _tell_what_lies_ahead(out: str, done: int, total: int, generations: float, *, is_local: bool) -> None:
+    if done:
+        tell(f"{out} already has {done:,} of these {counted(total, 'trial')}.")
+    if generations > _LONG_SWEEP_GENERATIONS and is_local and why_no_numba() == NO_NUMBA:
+        tell(f"The fast extra makes a sweep like this about 50 times quicker. {_GET_FAST}")
+
+
+def _tell_of_interruption(kept: str, *, is_local: bool) -> None:
+    tell(f"\nStopped. {kept}")
+    if not is_local:
+        tell("Trials under way on the cluster run to their end.")
+
+
+def _print_means(rows: Sequence[Result], out: str, *, with_approximation: bool) -> None:
+    cells = curves.table_of(rows, with_approximation=with_approximation)
+    align = ">><>>>>"
+    if with_approximation:
+        align += ">"
+    emit(table(cells, align))
     tell(f"T is to_optimum. `binval-tui plot {out} --scale mu-n` draws T/(μn), and `--scale none` the mean T.")
-    if short := sum(row.to_done is None for row in rows):
+    short = sum(row.to_done is None for row in rows)
+    if short:
         tell(
             f"{counted(short, 'trial')} ran out of budget, and left cells empty. A setting has a mean only if all its "
             "trials found the optimum. To run them again with a larger --budget, delete their lines."
@@ -135,8 +163,10 @@ def _warn_of_the_budget(points: Sequence[Configuration], budget: int) -> None:
         return
     longest = max(points, key=estimates.generations)
     need = estimates.generations(longest)
-    enough = 10 ** math.ceil(math.log10(2 * need))
-    mend = f"Give --budget {enough}." if enough <= limits.GENERATIONS else "That is out of reach."
+    enough = 10 ** math.ceil(math.log10(_BUDGET_SAFETY_FACTOR * need))
+    mend = "That is out of reach."
+    if enough <= limits.GENERATIONS:
+        mend = f"Give --budget {enough}."
     labels = distinct_labels(point.mutation for point in points)
     variant = curves.variant_of(longest, labels[longest.mutation])
     tell(
@@ -165,7 +195,7 @@ def _local_engine(engine: Engine, points: Sequence[Configuration]) -> Engine:
 def _tell_over_progress(message: str) -> None:
     """Print a message while a progress line is shown. In a terminal, the cursor stands at that line's end."""
     if sys.stderr.isatty():
-        print(f"\r{'':79}\r", end="", file=sys.stderr)
+        print(f"\r{'':{_PROGRESS_COLUMNS}}\r", end="", file=sys.stderr)
     tell(message)
 
 
@@ -184,14 +214,16 @@ def plot(
     colours = choice("--theme", theme, Theme)
     if out is not None:
         check_target(user_path(out), (".pdf", ".svg", ".png"))
-    which, divisor = choice("--time", time, curves.Time), choice("--scale", scale, curves.Scaling)
+    which = choice("--time", time, curves.Time)
+    divisor = choice("--scale", scale, curves.Scaling)
     rows = read_rows(user_path(results), tell)
     if which is curves.Time.APPROXIMATION and all(row.to_approximation is None for row in rows):
         raise BadInputError(f"{results} has no to_approximation. Sweep with --approximation to record it.")
     outcomes = curves.outcomes_of(rows, which, divisor)
-    reasons = Counter(why for outcome in outcomes if (why := outcome.why_not_plotted))
+    reasons = Counter(outcome.why_not_plotted for outcome in outcomes if outcome.why_not_plotted)
     left_out = "; ".join(f"{counted(count, 'setting')} with {why}" for why, count in reasons.items())
-    if not (plots := curves.plots_of(outcomes)):
+    plots = curves.plots_of(outcomes)
+    if not plots:
         raise BadInputError(f"{results} has nothing to plot: it has {left_out or 'no rows'}.")
     if left_out:
         tell(f"Not plotted: {left_out}.")
@@ -204,6 +236,11 @@ def plot(
     require_terminal("plot", "To write a file, add --out figure.pdf.")
     from binval_tui.tui.plot import PlotApp
 
-    trial, ascii_only = None, ascii_only or shows_only_ascii()
-    while trial := PlotApp(results, outcomes, trial, colours, ascii_only=ascii_only).launch():
-        show(load(None, **trial.settings.record()), None, presenting=False, theme=colours, ascii_only=ascii_only)
+    ascii_only = ascii_only or shows_only_ascii()
+    trial = None
+    while True:
+        trial = PlotApp(results, outcomes, trial, colours, ascii_only=ascii_only).launch()
+        if not trial:
+            return
+        scenario = load(None, **trial.settings.record())
+        show(scenario, at=None, presenting=False, theme=colours, ascii_only=ascii_only)

@@ -25,7 +25,10 @@ from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
 
 # The search gives up at whichever comes first. Neither is a time, so that every machine gives the same answer.
-MOST_SEEDS, MOST_GENERATIONS = 20_000, 10_000_000
+MOST_SEEDS = 20_000
+MOST_GENERATIONS = 10_000_000
+
+_LEAST_CELL_COLUMNS = 7
 
 
 @takes_settings
@@ -45,8 +48,9 @@ def find(
 
     It tries 0, 1, 2, …, or counts up from --seed. Each line is a seed, and then the generation of each event.
     """
-    wanted, last = _read_events(events), count("--within", within, 1, limits.SCRIPT_GENERATIONS) or 1
-    total = count("--count", how_many, 1, MOST_SEEDS) or 1
+    wanted = _read_events(events)
+    last = count("--within", within, least=1, most=limits.SCRIPT_GENERATIONS) or 1
+    total = count("--count", how_many, least=1, most=MOST_SEEDS) or 1
     scenario = scenario_from(name, {"seed": "0"} | overrides)
     if why := why_never_in_order(wanted, scenario.settings, scenario.fixed_start):
         raise BadInputError(f"--events: {why}")
@@ -59,19 +63,22 @@ def find(
     if scenario.has_moves:
         tell("The script's moves are part of each run, as they are in `play --seed`.")
     for done in range(total):
-        if not (match := _next_with_progress(seeds, f"found {done} of {total}")):
+        match = _next_with_progress(seeds, f"found {done} of {total}")
+        if not match:
             tell(seeds.why_given_up(done, total))
             raise typer.Exit(1)
         run, generations = match
         _print(run.settings.seed, wanted, generations, is_first=done == 0)
         if done == 0 and out is not None:  # now, so that it is there even if the search is interrupted
             lecture = lecture_of_events(scenario, run, wanted, generations, are_the_next=not alone)
-            write_new(user_path(out), finish(writer.text_of(lecture, out, is_to_be_edited=True)))
+            text = finish(writer.text_of(lecture, out, is_to_be_edited=True))
+            write_new(user_path(out), text)
             tell(f"Wrote seed {run.settings.seed} to {out}.")
 
 
 def _read_events(lists: list[str]) -> list[Event]:
-    if not (names := re.findall(r"[^\s,;\[\]]+", " ".join(lists))):
+    names = re.findall(r"[^\s,;\[\]]+", " ".join(lists))
+    if not names:
         raise BadInputError("--events: name at least one, like --events flip,interference.")
     return [choice("--events", name, Event) for name in names]
 
@@ -93,7 +100,7 @@ class _Seeds:
         self.first = self.scenario.settings.seed
 
     def next_match(self) -> Work[tuple[Run, tuple[int, ...]] | None]:
-        """The next run that has the events, and their generations. None once the search gives up."""
+        """Find the next run that has the events, and their generations. None once the search gives up."""
         while self.tried < MOST_SEEDS and self.generations < MOST_GENERATIONS and self._seed <= limits.SEED:
             run = yield from self._run()
             self.tried += 1
@@ -112,7 +119,7 @@ class _Seeds:
         return self.first + self.tried
 
     def _run(self) -> Work[Run | None]:
-        """The run that `play` shows with the next seed. None if the script does not fit it."""
+        """Make the run that `play` shows with the next seed. None if the script does not fit it."""
         if not self.scenario.has_moves:
             return Run(replace(self.scenario.settings, seed=self._seed), self.scenario.fixed_start)
         seeded = self.scenario.overridden({**self.scenario.overrides, "seed": str(self._seed)})
@@ -125,13 +132,21 @@ class _Seeds:
 
     def why_given_up(self, found: int, total: int) -> str:
         looked = f"seeds {self.first} to {self._seed - 1}, each for at most {counted(self.within, 'generation')}"
-        result = f"Found {found} of {total}." if found else f"No run had {self.events[self.most_events]}"
-        if not found:
-            result += " alone" if self.alone else ""
-            result += f" after {', '.join(self.events[: self.most_events])}." if self.most_events else "."
-        ways = ["other settings", *(["a larger --within"] if self.cut_short else [])]
-        ways += [f"--seed {self._seed} to go on"] if self._seed <= limits.SEED else []
+        result = f"Found {found} of {total}." if found else self._what_no_run_had()
+        ways = ["other settings"]
+        if self.cut_short:
+            ways.append("a larger --within")
+        if self._seed <= limits.SEED:
+            ways.append(f"--seed {self._seed} to go on")
         return f"Gave up after {looked}. {result}\nTry {', or '.join(ways)}."
+
+    def _what_no_run_had(self) -> str:
+        missing = f"No run had {self.events[self.most_events]}"
+        if self.alone:
+            missing += " alone"
+        if self.most_events:
+            missing += f" after {', '.join(self.events[: self.most_events])}"
+        return f"{missing}."
 
 
 def _next_with_progress(seeds: _Seeds, found: str) -> tuple[Run, tuple[int, ...]] | None:
@@ -141,9 +156,13 @@ def _next_with_progress(seeds: _Seeds, found: str) -> tuple[Run, tuple[int, ...]
 
 def _print(seed: int, events: Sequence[Event], generations: Sequence[int], *, is_first: bool) -> None:
     """Print one line. In a terminal, its numbers stand under headings."""
-    headings, cells = ["seed", *events], [str(number) for number in (seed, *generations)]
+    cells = [str(number) for number in (seed, *generations)]
     if not sys.stdout.isatty():
         emit([" ".join(cells)])
         return
-    for row in [headings, cells] if is_first else [cells]:
-        emit(["  ".join(cell.rjust(max(7, len(heading))) for cell, heading in zip(row, headings, strict=True))])
+    headings = ["seed", *events]
+    widths = [max(_LEAST_CELL_COLUMNS, len(heading)) for heading in headings]
+    rows = [headings, cells] if is_first else [cells]
+    for row in rows:
+        padded = [cell.rjust(width) for cell, width in zip(row, widths, strict=True)]
+        emit(["  ".join(padded)])

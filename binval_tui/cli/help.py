@@ -40,7 +40,8 @@ def _print_help(command: TyperCommand | TyperGroup, ctx: Any) -> None:
         formatter.write_text(paragraph)
     sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}
     for parameter in command.get_params(ctx):
-        sections.setdefault(_heading(parameter), []).append((_name(parameter), _description(parameter, command)))
+        row = (_name(parameter), _description(parameter, command))
+        sections.setdefault(_heading(parameter), []).append(row)
     if isinstance(command, TyperGroup):
         sections["Commands"] = [(name, _paragraphs(each.help)[0]) for name, each in command.commands.items()]
     for heading, rows in sections.items():
@@ -63,7 +64,7 @@ def _heading(parameter: Any) -> str:
 
 
 def _name(parameter: Any) -> str:
-    """An argument or a flag as one types it, like `[SCENARIO]` or `--out FILE`."""
+    """Spell an argument or a flag as one types it, like `[SCENARIO]` or `--out FILE`."""
     if isinstance(parameter, TyperArgument):
         return parameter.metavar or ""
     flags = ", ".join(sorted(parameter.opts, key=len))

@@ -30,7 +30,8 @@ def notes(
     ascii_only: AsciiOnly = False,
 ) -> None:
     """Follow the app from a second terminal: the speaker's notes, what comes next, the place and the time."""
-    colours, talk = choice("--theme", theme, Theme), one_line(" ".join(names or ()))
+    colours = choice("--theme", theme, Theme)
+    talk = one_line(" ".join(names or ()))
     name = name_of(map(find_source, names)) if names else None
     try:
         follower = Follower(name)
@@ -58,7 +59,10 @@ def _print_updates(follower: Follower, talk: str, *, ascii_only: bool) -> None:
         sent = follower.poll()
     while True:
         if sent:
-            emit([in_ascii(line) if ascii_only else line for line in _lines(sent, ascii_only=ascii_only)])
+            lines = list(_lines(sent, ascii_only=ascii_only))
+            if ascii_only:
+                lines = [in_ascii(line) for line in lines]
+            emit(lines)
         else:
             tell(waiting_for(talk, has_followed=follower.has_followed))
         printed = _cue_in(sent)
@@ -73,9 +77,8 @@ def _cue_in(sent: Sent | None) -> Cue | None:
 
 def _lines(sent: Sent, *, ascii_only: bool) -> Iterator[str]:
     cue = sent.cue
-    yield "   ".join(
-        filter(None, [clock_face(sent.seconds), cue.place, title_of(cue, ascii_only=ascii_only), cue.remark])
-    )
+    heading = [clock_face(sent.seconds), cue.place, title_of(cue, ascii_only=ascii_only), cue.remark]
+    yield "   ".join(part for part in heading if part)
     yield cue.notes.shown(ascii_only=ascii_only) or NO_NOTES
     yield f"Next: {cue.next.what}"
     yield from (words.shown(ascii_only=ascii_only) for words in cue.next.words)

@@ -52,7 +52,10 @@ def _one_versus(texts: list[str]) -> str:
     said: list[str] = []
     for text in texts:
         variant = read_flags({"versus": text}).versus
-        said = [*said, as_flag(variant.model_dump(exclude_unset=True))] if variant else []
+        if variant:
+            said.append(as_flag(variant.model_dump(exclude_unset=True)))
+        else:
+            said.clear()
     return ", ".join(said) or "none"
 
 
@@ -66,31 +69,35 @@ def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def gathered(**arguments: Any) -> None:
         given = {key: arguments.pop(key) for key in SETTINGS}
-        given |= {key: join(given[key]) if given[key] else None for key, join in _JOINED.items()}
-        command(**arguments, overrides={key: text for key, text in given.items() if text is not None})
+        for key, join in _JOINED.items():
+            texts = given[key]
+            given[key] = join(texts) if texts else None
+        overrides = {key: text for key, text in given.items() if text is not None}
+        command(**arguments, overrides=overrides)
 
     own = [parameter for parameter in inspect.signature(command).parameters.values() if parameter.name != "overrides"]
-    shared = [
-        inspect.Parameter(
-            key,
-            inspect.Parameter.KEYWORD_ONLY,
-            default=typer.Option(
-                None, flag(key), metavar=setting.metavar, help=setting.flag_help, rich_help_panel="Settings"
-            ),
-            annotation=list[str] | None if key in _JOINED else str | None,
-        )
-        for key, setting in SETTINGS.items()
-    ]
-    gathered.__signature__ = inspect.Signature([*own, *shared])  # type: ignore[attr-defined]
-    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in [*own, *shared]}
+    parameters = [*own, *map(_parameter_of_setting, SETTINGS)]
+    gathered.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return gathered
+
+
+def _parameter_of_setting(key: str) -> inspect.Parameter:
+    setting = SETTINGS[key]
+    declaration = typer.Option(
+        None, flag(key), metavar=setting.metavar, help=setting.flag_help, rich_help_panel="Settings"
+    )
+    annotation = (list[str] | None) if key in _JOINED else (str | None)
+    return inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=declaration, annotation=annotation)
 
 
 def scenario_from(name: str | None, overrides: Overrides, *, quiet: bool = False) -> Scenario:
     """Load a command's scenario, and print its warnings. With neither a name nor a flag, it is the first preset."""
-    scenario = load_with_flags(name, overrides) if name is not None or overrides else load_preset(FIRST_RUN)
-    for warning in () if quiet else scenario.warnings:
-        tell(f"warning: {warning}")
+    is_given = name is not None or overrides
+    scenario = load_with_flags(name, overrides) if is_given else load_preset(FIRST_RUN)
+    if not quiet:
+        for warning in scenario.warnings:
+            tell(f"warning: {warning}")
     return scenario
 
 
@@ -129,7 +136,9 @@ def choice(name: str, text: str, kind: type[Choice]) -> Choice:
 
 def view_from(name: str | None) -> View | None:
     """Read the value of --view."""
-    view = None if name is None else choice("--view", name, View)
+    if name is None:
+        return None
+    view = choice("--view", name, View)
     if view is View.BOARD:
         raise BadInputError("--view: a board shows only at the stop that writes it. Use --at with its generation.")
     return view

@@ -14,13 +14,17 @@ from typing import TypeVar
 
 import typer
 
-from binval_tui.model.work import Work, finish, time_left
+from binval_tui.model.work import Progress, Work, finish, time_left
 from binval_tui.picture.words.ascii import in_ascii
 from binval_tui.scenario.text import clean, quoted
 
 T = TypeVar("T")
 
 _QUIET_SECONDS = 1.0
+_TERMINAL_UPDATE_SECONDS = 0.1
+_LOG_UPDATE_SECONDS = 5
+_BAR_COLUMNS = 20
+_MOST_SECONDS_LEFT = 1e9  # a timedelta cannot hold every float
 
 
 class BadInputError(Exception):
@@ -33,10 +37,13 @@ def prepare_streams() -> None:
     A pipe gets UTF-8, whatever the code page. A terminal gets in ASCII what it cannot show.
     """
     codecs.register_error("in-ascii", _spell_out)
-    sys.stdout, sys.stderr = (stream or io.StringIO() for stream in (sys.stdout, sys.stderr))  # None if closed
+    # A stream is None if it was closed.
+    sys.stdout = sys.stdout or io.StringIO()
+    sys.stderr = sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="in-ascii")
+            encoding = None if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="in-ascii")
 
 
 def end_lines_plainly() -> None:
@@ -91,10 +98,11 @@ def discard_output() -> None:
 def table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
     """Lay rows out as plain text, whatever the terminal's width. `align` has a < or > for each column."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, align, widths, strict=True)).rstrip()
-        for row in rows
-    ]
+    lines = []
+    for row in rows:
+        cells = [f"{cell:{side}{width}}" for cell, side, width in zip(row, align, widths, strict=True)]
+        lines.append("  ".join(cells).rstrip())
+    return lines
 
 
 def require_terminal(command: str, instead: str) -> None:
@@ -125,33 +133,59 @@ def progress_line() -> Iterator[Callable[..., None]]:
 
     Quick work shows nothing, and a log gets a line now and then.
     """
-    live, due, shown = sys.stderr.isatty(), perf_counter() + _QUIET_SECONDS, 0
-    first: tuple[float, float] | None = None  # the time and the share at the first progress, which is after any set-up
-
-    def update(text: str, share: float | None, least_left: float = 0) -> None:
-        nonlocal due, shown, first
-        now = perf_counter()
-        if share and share < 1 and not first:
-            first = now, share
-        if now < due:
-            return
-        due = now + (0.1 if live else 5)
-        if share and first:
-            text = f"[{'#' * int(20 * share):.<20}] {text}"
-            left = time_left(now - first[0], max(0, share - first[1]) / (1 - first[1]))
-            if left is not None:
-                text += f", {timedelta(seconds=round(min(1e9, max(least_left, left))))} left"
-        print(f"\r{text:{shown}}" if live else text, end="" if live else "\n", file=sys.stderr, flush=True)
-        shown = len(text)
-
+    line = _ProgressLine()
     try:
-        yield update
+        yield line.update
     finally:
-        if live and shown:
+        line.erase()
+
+
+class _ProgressLine:
+    def __init__(self) -> None:
+        self._is_live = sys.stderr.isatty()
+        self._due_at = perf_counter() + _QUIET_SECONDS
+        self._shown_columns = 0
+        self._first: tuple[float, float] | None = None  # the time and the share at the first progress, after any set-up
+
+    def update(self, text: str, share: float | None, least_left: float = 0) -> None:
+        now = perf_counter()
+        if share and share < 1 and not self._first:
+            self._first = (now, share)
+        if now < self._due_at:
+            return
+        pause = _TERMINAL_UPDATE_SECONDS if self._is_live else _LOG_UPDATE_SECONDS
+        self._due_at = now + pause
+        if share and self._first:
+            bar = "#" * int(_BAR_COLUMNS * share)
+            text = f"[{bar:.<{_BAR_COLUMNS}}] {text}"
+            first_time, first_share = self._first
+            share_since = max(0, share - first_share) / (1 - first_share)
+            left = time_left(now - first_time, share_since)
+            if left is not None:
+                seconds = min(_MOST_SECONDS_LEFT, max(least_left, left))
+                text += f", {timedelta(seconds=round(seconds))} left"
+        self._show(text)
+
+    def erase(self) -> None:
+        if self._is_live and self._shown_columns:
             with suppress(OSError):
-                print(f"\r{'':{shown}}\r", end="", file=sys.stderr, flush=True)
+                print(f"\r{'':{self._shown_columns}}\r", end="", file=sys.stderr, flush=True)
+
+    def _show(self, text: str) -> None:
+        if self._is_live:
+            print(f"\r{text:{self._shown_columns}}", end="", file=sys.stderr, flush=True)
+        else:
+            print(text, file=sys.stderr, flush=True)
+        self._shown_columns = len(text)
 
 
 def with_progress(work: Work[T], *, timed: bool = True) -> T:
     with progress_line() as update:
-        return finish(work, lambda done: update(str(done), done.done / done.total if timed and done.total else None))
+
+        def report(progress: Progress) -> None:
+            share = None
+            if timed and progress.total:
+                share = progress.done / progress.total
+            update(str(progress), share)
+
+        return finish(work, report)

@@ -27,6 +27,8 @@ from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # a frame makes thousands of objects, and hardly any cycles
+
 
 class Arrows(StrEnum):
     """What ← and → walk."""
@@ -56,8 +58,11 @@ def play(
         raise BadInputError("--course opens the course as it is. It goes with no scenario and no settings.")
     is_course = course or (present and not names and not overrides)
     shown = load_talk(COURSE) if is_course else scenario_or_talk_from(names, overrides)
-    generation, colours, opening_view = count("--at", at), choice("--theme", theme, Theme), view_from(view)
-    number, walks_stops = _stop(stop, shown), choice("--arrows", arrows, Arrows) is Arrows.STOPS
+    generation = count("--at", at)
+    colours = choice("--theme", theme, Theme)
+    opening_view = view_from(view)
+    number = _stop(stop, shown)
+    walks_stops = choice("--arrows", arrows, Arrows) is Arrows.STOPS
     if number and generation is not None:
         raise BadInputError("--stop and --at both say where to open. Keep one.")
     if isinstance(shown, Talk) and not shown.source.preset:
@@ -76,7 +81,8 @@ def play(
 
 
 def _stop(text: str | None, shown: Scenario | Talk) -> int | None:
-    number, total = count("--stop", text, least=1), shown.total if isinstance(shown, Talk) else len(shown.script)
+    number = count("--stop", text, least=1)
+    total = shown.total if isinstance(shown, Talk) else len(shown.script)
     if number and number > total:
         why = f"The last is {total}." if total else "This run has no script."
         raise BadInputError(f"--stop: there is no stop {number}. {why}")
@@ -105,7 +111,7 @@ def show(
     from binval_tui.tui.app import BinValApp
 
     gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
-    gc.set_threshold(100_000)  # a frame makes thousands of objects, and hardly any cycles
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     gc.enable()
     app = BinValApp(
         shown,

@@ -55,7 +55,7 @@ def lecture_from(scenario: Scenario) -> Lecture:
 
 
 def first_run_of(scenario: Scenario) -> Run:
-    """The scenario's run with its script's moves, for a command that has no use for a second run."""
+    """Return the scenario's run with its script's moves, for a command that has no use for a second run."""
     tell_if_versus_is_ignored(scenario)
     return lecture_from(scenario).run
 
@@ -88,8 +88,10 @@ def summary(
         return
     counts = record.pop("events")
     if record["macro_steps"] is None:
-        record["macro_steps"], counts = "no phases", {Event.OPTIMUM: counts[Event.OPTIMUM]}
-    fields = record | {"events": ""} | {f"  {event}": times for event, times in counts.items()} | last_field
+        record["macro_steps"] = "no phases"
+        counts = {Event.OPTIMUM: counts[Event.OPTIMUM]}
+    indented_counts = {f"  {event}": times for event, times in counts.items()}
+    fields = record | {"events": ""} | indented_counts | last_field
     rows = [(key, "not reached" if value is None else str(value)) for key, value in fields.items()]
     emit(["   ".join(settings_line(run.settings)), *table(rows, "<>")])
 
@@ -104,10 +106,11 @@ def theory(
     overrides: Overrides,
 ) -> None:
     """Print each lemma's bound beside what seeded runs measure."""
-    runs, most = count("--trials", trials, most=MOST_TRIALS) or 0, count("--budget", budget, least=1) or 1
+    runs = count("--trials", trials, most=MOST_TRIALS) or 0
+    most = count("--budget", budget, least=1) or 1
     scenario = scenario_from(name, overrides)
-    settings, start = scenario.settings, scenario.fixed_start
-    measured = with_progress(measure_trials(settings, start, runs, most))
+    settings = scenario.settings
+    measured = with_progress(measure_trials(settings, scenario.fixed_start, runs, most))
     cut_short = measured.runtime.size < runs
     rows = lemmas.lemmas(settings, measured, "cut short" if cut_short else "")
     notes = [lemmas.caveat(settings), *ignored_by_trials(scenario)]
@@ -121,20 +124,25 @@ def theory(
             "settings": settings.record(),
             "trials": runs,
             "constants": vars(settings.mutation.constants(settings.n)),
-            "bounds": {
-                key: bound if bound is not None and math.isfinite(bound) else None for key, bound in bounds.items()
-            },
+            "bounds": {key: _finite_or_none(bound) for key, bound in bounds.items()},
             "measured": {row.key: row.record() for row in rows},
             "notes": [lemmas.operator_lines(settings)[1], *filter(None, notes)],
         }
         emit([json.dumps(record, allow_nan=False)])
         return
     heading, *lines = table([lemmas.HEADINGS, *(row.cells for row in rows)], "<<<<><")
-    emit(
-        ["   ".join([*settings_line(settings), counted(runs, "trial")]), *lemmas.operator_lines(settings), "", heading]
-    )
-    emit([text for line, row in zip(lines, rows, strict=True) for text in (line, f"  {row.words}")])
+    title = "   ".join([*settings_line(settings), counted(runs, "trial")])
+    emit([title, *lemmas.operator_lines(settings), "", heading])
+    for line, row in zip(lines, rows, strict=True):
+        emit([line, f"  {row.words}"])
     emit([f"\n{note}" for note in notes if note])
+
+
+def _finite_or_none(bound: float | None) -> float | None:
+    """Make a bound fit for JSON, which has no infinity."""
+    if bound is None or not math.isfinite(bound):
+        return None
+    return bound
 
 
 @takes_settings
@@ -157,9 +165,11 @@ def export(
     overrides: Overrides,
 ) -> None:
     """Write frames as figures: slides, pictures, an animation or a web page."""
-    path, colours = user_path(out), choice("--theme", theme, Theme)
+    path = user_path(out)
+    colours = choice("--theme", theme, Theme)
     if course:
-        if overrides or bare or names or (at, first, last, every, view) != (None,) * 5:
+        selects_frames = any(text is not None for text in (at, first, last, every, view))
+        if overrides or bare or names or selects_frames:
             raise BadInputError(
                 "--course exports the presets as they are. It goes with --out, --theme, --handout and --notes alone."
             )
@@ -177,17 +187,20 @@ def export(
     if handout and isinstance(shown, Scenario) and not shown.script:
         raise BadInputError("--handout is made of the stops of a script, and this run has none.")
     chapters = _chapters(shown, wanted)
-    tell(str(with_progress(targets.export(chapters, path, colours, bare=bare, handout=handout, notes=notes))))
+    work = targets.export(chapters, path, colours, bare=bare, handout=handout, notes=notes)
+    tell(str(with_progress(work)))
 
 
 def _chapters(shown: Scenario | Talk, wanted: selection.Selection) -> list[selection.Chapter]:
-    """What to export of a scenario or a talk. It warns of each formula that cannot be shown."""
-    for scenario in (*shown.pages, *shown.scenarios) if isinstance(shown, Talk) else [shown]:
+    """Select what to export of a scenario or a talk, and warn of each formula that cannot be shown."""
+    scenarios = [*shown.pages, *shown.scenarios] if isinstance(shown, Talk) else [shown]
+    for scenario in scenarios:
         for problem in unshowable_formulas(scenario):
             tell(f"warning: {problem}")
     if isinstance(shown, Scenario):
         lecture = lecture_from(shown)
-        return [selection.Chapter(lecture, with_progress(selection.select(lecture, wanted), timed=False))]
+        slides = with_progress(selection.select(lecture, wanted), timed=False)
+        return [selection.Chapter(lecture, slides)]
     if wanted not in (selection.Selection(), selection.Selection(every=selection.Every.STOP)):
         raise BadInputError(
             "a talk is exported stop by stop. For --at, --from, --to, --every or --view, name one part."

@@ -24,6 +24,10 @@ from binval_tui.scenario.talk import Talk, TalkError, load_any
 from binval_tui.scenario.talk_document import schema_with_talks
 from binval_tui.scenario.text import one_line, quoted
 
+_GAP_COLUMNS = 2  # between a preset's name and its description
+_LEAST_DESCRIPTION_COLUMNS = 30
+_PIPE_COLUMNS = 200
+
 
 def presets(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Print this one's YAML.")] = None,
@@ -33,18 +37,26 @@ def presets(
     if name is None and out is not None:
         raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {FIRST_RUN} --out {out}`.")
     if name is None:
-        width = max(map(len, BUILT_IN.names)) + 2
-        room = max(30, shutil.get_terminal_size((200, 0)).columns - width)
-        for preset in (*STARTING_POINTS, *examples_in_order(), *parts_in_order()):
-            lines = textwrap.wrap(preset_description(preset), room) or [""]
-            emit([f"{preset:{width}}{lines[0]}", *(" " * width + line for line in lines[1:])])
-    elif not (found := BUILT_IN.find(name)):
+        _list_presets()
+        return
+    found = BUILT_IN.find(name)
+    if not found:
         raise BadInputError(f"there is no preset {quoted(name)}. {BUILT_IN.hint(name)}")
-    elif out is None:
+    if out is None:
         emit(preset_text(found).splitlines())
     else:
         write_new(user_path(out), preset_text(found))
         tell(f"Wrote {out}.")
+
+
+def _list_presets() -> None:
+    width = max(map(len, BUILT_IN.names)) + _GAP_COLUMNS
+    columns = shutil.get_terminal_size(fallback=(_PIPE_COLUMNS, 0)).columns
+    room = max(_LEAST_DESCRIPTION_COLUMNS, columns - width)
+    for preset in (*STARTING_POINTS, *examples_in_order(), *parts_in_order()):
+        first, *rest = textwrap.wrap(preset_description(preset), room) or [""]
+        indented = [" " * width + line for line in rest]
+        emit([f"{preset:{width}}{first}", *indented])
 
 
 def refuse_unless_new(path: Path) -> None:
@@ -72,7 +84,8 @@ def check(
     for name in names:
         try:
             loaded = load_any(find_source(name), overrides)
-            emit([f"{one_line(name)}: {_check_talk(loaded) if isinstance(loaded, Talk) else _check_script(loaded)}"])
+            verdict = _check_talk(loaded) if isinstance(loaded, Talk) else _check_script(loaded)
+            emit([f"{one_line(name)}: {verdict}"])
         except ScenarioError as error:
             tell("\n".join(str(problem.in_full()) for problem in error.problems))
             failed = True
@@ -91,21 +104,23 @@ def _check_talk(talk: Talk) -> str:
     if problems:
         raise TalkError(problems, talk.stamps)
     expects = sum(bool(entry.expect) for scenario in talk.scenarios for entry in scenario.script)
-    return (
-        f"ok, {counted(len(talk.parts), 'part')}, {counted(talk.total, 'stop')}, {counted(expects, 'expectation')} met"
-    )
+    parts = counted(len(talk.parts), "part")
+    return f"ok, {parts}, {counted(talk.total, 'stop')}, {counted(expects, 'expectation')} met"
 
 
 def _check_script(scenario: Scenario) -> str:
     """Run the whole script as written under the settings in force, and check its expectations and formulas."""
     script = scenario.document.script
     by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
-    if script and by_chance and scenario.document.seed is None and "seed" not in scenario.overrides:
+    has_seed = scenario.document.seed is not None or "seed" in scenario.overrides
+    if script and by_chance and not has_seed:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
     for doubt in (*scenario.warnings, *formulas_left_as_text(scenario)):
         tell(f"warning: {doubt.in_full()}")
-    laid_out = with_progress(lay_out(script, Simulator(scenario.settings, scenario.start), scenario.source))
-    if problems := [*laid_out.unmet, *unshowable_formulas(scenario)]:
+    simulator = Simulator(scenario.settings, scenario.start)
+    laid_out = with_progress(lay_out(script, simulator, scenario.source))
+    problems = [*laid_out.unmet, *unshowable_formulas(scenario)]
+    if problems:
         raise ScenarioError(problems)
     expects = sum(bool(entry.expect) for entry in script)
     return f"ok, {counted(len(script), 'stop')}, {counted(expects, 'expectation')} met"

@@ -24,7 +24,8 @@ def steps(
     overrides: Overrides,
 ) -> None:
     """Print one line of CSV for each macro step."""
-    total, last = count("--trials", trials, 1, MOST_TRIALS), count("--generations", generations)
+    total = count("--trials", trials, least=1, most=MOST_TRIALS)
+    last = count("--generations", generations)
     scenario = scenario_from(name, overrides)
     if not scenario.settings.has_phases:
         raise BadInputError(
@@ -53,6 +54,7 @@ def _print_steps(runs: Iterable[Run], trials: int | None, generations: int | Non
     for finished, run in enumerate(runs):
         printed = 0
         for progress, table in run.step_tables(generations):
-            emit(",".join(map(str, step)) for step in named_steps(table, run.settings.seed, first=printed + 1))
+            new_steps = named_steps(table, run.settings.seed, first=printed + 1)
+            emit(",".join(map(str, step)) for step in new_steps)
             printed += len(table)
             yield Progress(finished, trials, "trials") if trials else progress
