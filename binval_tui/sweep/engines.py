@@ -10,7 +10,7 @@ from binval_tui.model.algorithm.mutation import Standard
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import finish
 from binval_tui.scenario.text import excerpt
-from binval_tui.sweep.estimates import ProgressReporter
+from binval_tui.sweep.estimates import ProgressReporter, ProgressSender
 from binval_tui.sweep.plan import Configuration, Result, Trial
 
 NO_NUMBA = "numba is not installed"
@@ -72,15 +72,18 @@ def describe_error(error: BaseException) -> str:
     return f"{name}: {words}" if words else name
 
 
-def run_trials(trials: Sequence[Trial], budget: int, engine: Engine) -> list[Result]:
+def run_trials(
+    trials: Sequence[Trial], budget: int, engine: Engine, send: ProgressSender | None = None
+) -> list[Result]:
+    """Run these trials one after the other. A long one reports its progress to `send`."""
     if engine.resolved(trial.point for trial in trials) is Engine.COMPILED:
         from binval_tui.sweep.compiled import run_trial
 
-        return [run_trial(trial, budget) for trial in trials]
-    return [_run_with_stepper(trial, budget) for trial in trials]
+        return [run_trial(trial, budget, send) for trial in trials]
+    return [_run_with_stepper(trial, budget, send) for trial in trials]
 
 
-def _run_with_stepper(trial: Trial, budget: int) -> Result:
-    reporter = ProgressReporter(trial, budget)
+def _run_with_stepper(trial: Trial, budget: int, send: ProgressSender | None) -> Result:
+    reporter = ProgressReporter(trial, budget, send)
     summary = finish(Run(trial.settings).summarise(budget), lambda progress: reporter.reached(progress.done))
     return Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation)

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable
 from time import monotonic
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.work import time_left
 from binval_tui.sweep.plan import Configuration, Trial
 
+_REPORT_SECONDS = 0.25
 _LUCK = 1.15  # how much longer than our guess a long trial may well be
 _LONGEST_WAIT_EXPONENT = 100  # keeps a hopeless trial's length a finite number
 _RARE = 0.1  # with fewer clones than this, a mutation spreads slowly, and most of all at the end
@@ -62,9 +63,6 @@ def share_done(point: Configuration, generation: int, prefix: int | None = None)
     return max(by_count, 1 - math.pow(1 - prefix / point.n, 1.7))
 
 
-_EVERY = 0.25  # seconds
-
-
 class TrialProgress(NamedTuple):
     trial: Trial
     generation: int
@@ -77,13 +75,16 @@ class TrialProgress(NamedTuple):
         return time_left(self.seconds, self.share) or 0
 
 
+ProgressSender: TypeAlias = Callable[[TrialProgress], object]
+
+
 class ProgressReporter:
-    """Sends one trial's progress a few times a second. A short trial never reports."""
+    """Sends one trial's progress a few times a second, if there is a sender. A short trial never reports."""
 
-    send: Callable[[TrialProgress], object] | None = None  # set by whoever starts this process's workers
-
-    def __init__(self, trial: Trial, budget: int) -> None:
-        self._trial, self._budget = trial, budget
+    def __init__(self, trial: Trial, budget: int, send: ProgressSender | None) -> None:
+        self._trial = trial
+        self._budget = budget
+        self._send = send
         self._began: float | None = None
         self._latest = 0.0
 
@@ -91,8 +92,8 @@ class ProgressReporter:
         now = monotonic()
         if self._began is None:  # compiling the loop is no part of the trial's time
             self._began = self._latest = now
-        if ProgressReporter.send is None or now < self._latest + _EVERY:
+        if self._send is None or now < self._latest + _REPORT_SECONDS:
             return
         self._latest = now
         share = max(share_done(self._trial.point, generation, prefix), generation / self._budget)
-        ProgressReporter.send(TrialProgress(self._trial, generation, share, now - self._began))
+        self._send(TrialProgress(self._trial, generation, share, now - self._began))

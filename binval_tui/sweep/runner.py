@@ -71,7 +71,9 @@ class Sweep:
                 check_due = monotonic() + _CHECK_SECONDS
             for trials in islice(tasks, workers.queue - len(running)):
                 try:
-                    running.add(workers.executor.submit(run_trials, trials, self.plan.budget, self.engine))
+                    running.add(
+                        workers.executor.submit(run_trials, trials, self.plan.budget, self.engine, workers.send)
+                    )
                 except Exception:  # dask has no class of its own for a closed client
                     raise WorkerError("the workers, or their scheduler, are gone.") from None
             if not running:

@@ -11,10 +11,10 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from multiprocessing.context import SpawnContext, SpawnProcess
 from queue import SimpleQueue
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from binval_tui.sweep.engines import Engine
-from binval_tui.sweep.estimates import ProgressReporter, TrialProgress
+from binval_tui.sweep.estimates import ProgressSender, TrialProgress
 
 
 class WorkerError(Exception):
@@ -27,6 +27,7 @@ class Workers(NamedTuple):
     # Tells what has become of a cluster's workers, or raises WorkerError. It is told whether any row has come yet.
     check: Callable[[int], None] = lambda finished: None
     reports: Callable[[], list[TrialProgress]] = list  # those since the last call
+    send: ProgressSender | None = None  # goes along with each task, and feeds `reports`
 
 
 def available_cores() -> int:
@@ -46,18 +47,18 @@ def _threads(count: int) -> Iterator[Workers]:
     from binval_tui.sweep.compiled import abandon
 
     executor, reports = ThreadPoolExecutor(count), SimpleQueue[TrialProgress]()
-    ProgressReporter.send = reports.put
     try:
-        yield Workers(executor, 4 * count, reports=partial(_drain, reports))
+        yield Workers(executor, 4 * count, reports=partial(_drain, reports), send=reports.put)
     finally:
         abandon.set()
         executor.shutdown(cancel_futures=True)
         abandon.clear()
-        ProgressReporter.send = None
 
 
 class _Worker(SpawnProcess):
     """A process that is deaf to Ctrl+C from its start, which is long before it runs any code of ours."""
+
+    reports: Any  # the queue to its parent, which a process can be given at its start, but not with a task
 
     def start(self) -> None:
         pressed = []  # raised at once, it would leave the worker with half of its instructions
@@ -94,7 +95,7 @@ def _processes(count: int) -> Iterator[Workers]:
     # 61 is the most that Windows can wait for.
     executor = ProcessPoolExecutor(min(count, 61) if os.name == "nt" else count, context, _serve_parent, (reports,))
     try:
-        yield Workers(executor, 4 * count, reports=partial(_drain, reports))
+        yield Workers(executor, 4 * count, reports=partial(_drain, reports), send=_send_to_parent)
     except BaseException:
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
@@ -111,10 +112,14 @@ def _drain(reports: Any) -> list[TrialProgress]:
     return taken
 
 
+def _send_to_parent(progress: TrialProgress) -> None:
+    cast(_Worker, multiprocessing.current_process()).reports.put(progress)
+
+
 def _serve_parent(reports: Any) -> None:
     """Set up a worker process: it leaves Ctrl+C to its parent, and does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    ProgressReporter.send = reports.put
+    cast(_Worker, multiprocessing.current_process()).reports = reports
 
     def follow() -> None:
         if parent := multiprocessing.parent_process():

@@ -8,7 +8,7 @@ import numpy as np
 
 from binval_tui.sweep.compiled import differences, whole_strings
 from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_DONE, TO_OPTIMUM
-from binval_tui.sweep.estimates import ProgressReporter
+from binval_tui.sweep.estimates import ProgressReporter, ProgressSender
 from binval_tui.sweep.plan import Result, Trial
 
 _FIRST_CHUNK, _CHUNK_SECONDS = 2**15, 0.05
@@ -17,11 +17,11 @@ _FIRST_CHUNK, _CHUNK_SECONDS = 2**15, 0.05
 abandon = threading.Event()
 
 
-def run_trial(trial: Trial, budget: int) -> Result:
+def run_trial(trial: Trial, budget: int, send: ProgressSender | None = None) -> Result:
     point, counters = trial.point, np.array([0, 0, NEVER, NEVER, NEVER])
     loop = differences if point.suits_differences else whole_strings
     advance, chunk = loop.advancer(trial, counters), math.ceil(_FIRST_CHUNK / (1 + point.mutation.mean_flips))
-    reporter = ProgressReporter(trial, budget)
+    reporter = ProgressReporter(trial, budget, send)
     while counters[TO_DONE] == NEVER and counters[GENERATION] < budget and not abandon.is_set():
         began = perf_counter()
         advance(min(budget, int(counters[GENERATION]) + chunk))
