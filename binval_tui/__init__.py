@@ -43,7 +43,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """On first use, so that the program can prepare its start before NumPy is imported."""
+    """Import a public name on first use, so that the program can prepare its start before NumPy is imported."""
     if name in __all__:
         return getattr(import_module("binval_tui.api"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -4,6 +4,8 @@ import gc
 import os
 import sys
 
+_INTERRUPTED_EXIT_CODE = 130
+
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # we do no linear algebra
@@ -17,7 +19,7 @@ def main() -> None:
         gc.enable()
         cli.main()
     except KeyboardInterrupt:
-        sys.exit(130)
+        sys.exit(_INTERRUPTED_EXIT_CODE)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,11 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 T = TypeVar("T")
 
+# The pace is trusted after this long, or sooner if a fair share of the work is done.
+_SETTLED_SECONDS = 10
+_EARLIEST_SECONDS = 1
+_FAIR_SHARE = 0.05
+
 
 class Progress(NamedTuple):
     """How far a piece of work has come."""
@@ -14,7 +19,9 @@ class Progress(NamedTuple):
     unit: str = "generations"
 
     def __str__(self) -> str:
-        return f"{self.done:,} {self.unit}" if self.total is None else f"{self.done:,} of {self.total:,} {self.unit}"
+        if self.total is None:
+            return f"{self.done:,} {self.unit}"
+        return f"{self.done:,} of {self.total:,} {self.unit}"
 
 
 Work: TypeAlias = Generator[Progress, None, T]
@@ -22,8 +29,11 @@ Work: TypeAlias = Generator[Progress, None, T]
 
 def time_left(seconds: float, share: float) -> float | None:
     """Estimate the seconds left. None at first, as the pace of the first moments says little."""
-    is_settled = seconds >= 10 or (seconds >= 1 and share >= 0.05)
-    return seconds * (1 - share) / share if share and is_settled else None
+    is_well_begun = seconds >= _EARLIEST_SECONDS and share >= _FAIR_SHARE
+    is_settled = seconds >= _SETTLED_SECONDS or is_well_begun
+    if not share or not is_settled:
+        return None
+    return seconds * (1 - share) / share
 
 
 def finish(work: Work[T], report: Callable[[Progress], object] = lambda _: None) -> T:

@@ -38,7 +38,8 @@ def ones(string: int, n: int) -> tuple[int, ...]:
         return tuple((np.flatnonzero(as_matrix([string], n)) + 1).tolist())
     positions = []
     while string:
-        positions.append(position := leftmost_one(string, n))
+        position = leftmost_one(string, n)
+        positions.append(position)
         string ^= 1 << (n - position)
     return tuple(positions)
 
@@ -59,6 +60,8 @@ def as_text(string: int, n: int) -> str:
 
 def as_matrix(strings: Sequence[int], n: int) -> NDArray[np.uint8]:
     """One row of zeros and ones for each string."""
-    size = -(-n // 8)
-    packed = np.frombuffer(b"".join(string.to_bytes(size) for string in strings), np.uint8)
-    return np.unpackbits(packed.reshape(len(strings), size), axis=1)[:, 8 * size - n :]
+    byte_count = (n + 7) // 8
+    padding = 8 * byte_count - n
+    packed = np.frombuffer(b"".join(string.to_bytes(byte_count) for string in strings), np.uint8)
+    rows = packed.reshape(len(strings), byte_count)
+    return np.unpackbits(rows, axis=1)[:, padding:]

@@ -31,7 +31,11 @@ class Fitness(StrEnum):
 
     def __new__(cls, name: str, label: str, noun: str, rule: str, weight: Callable[[int, int], int] | None) -> Self:
         member = str.__new__(cls, name)
-        member._value_, member.label, member.noun, member.rule, member.weight = name, label, noun, rule, weight
+        member._value_ = name
+        member.label = label
+        member.noun = noun
+        member.rule = rule
+        member.weight = weight
         return member
 
 
@@ -49,8 +53,11 @@ class WeightedSum:
     """
 
     def __init__(self, weights: Sequence[int]) -> None:
-        self.n, self.weights, self.highest = len(weights), weights, sum(weights)
-        if not (isinstance(self.highest, int) and min(weights) >= 1 and self.highest < 2**63):
+        self.n = len(weights)
+        self.weights = weights
+        self.highest = sum(weights)
+        are_whole_and_positive = isinstance(self.highest, int) and min(weights) >= 1
+        if not are_whole_and_positive or self.highest >= 2**63:
             raise ValueError("weights must be whole numbers of at least 1, with a sum below 2^63")
         self._array = np.array(weights, np.int64)
 
@@ -68,7 +75,12 @@ class WeightedSum:
 
     def flipped(self, ranked: int, flips: Flips, n: int) -> int:
         """Like `bits.flipped` for a ranked string, whose fitness it keeps up to date."""
-        gain = sum(self.weights[position - 1] * (-1 if bits.bit(ranked, position, n) else 1) for position in flips)
+        gain = 0
+        for position in flips:
+            if bits.bit(ranked, position, n):
+                gain -= self.weights[position - 1]
+            else:
+                gain += self.weights[position - 1]
         return bits.flipped(ranked, flips, n) + (gain << n)
 
 

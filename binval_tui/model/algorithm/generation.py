@@ -23,7 +23,8 @@ def generation(
     population: "Population", rank: int, flips: Flips, n: int, flipped: Callable[[int, Flips, int], int] = bits.flipped
 ) -> int | None:
     """Make one generation, and return the offspring if it is accepted. Another fitness brings its own `flipped`."""
-    parent, worst = population.rising[-rank], population.rising[0]
+    parent = population.rising[-rank]
+    worst = population.rising[0]
     offspring = flipped(parent, flips, n)
     if offspring <= worst:
         return None
@@ -59,10 +60,12 @@ class Population:
 
     def replace_worst(self, offspring: int) -> None:
         del self.rising[0]
-        node, index = self._leaves.pop(0), bisect_left(self.rising, offspring)
+        node = self._leaves.pop(0)
+        index = bisect_left(self.rising, offspring)
         self.rising.insert(index, offspring)
         self._leaves.insert(index, node)
-        tree, common = self._tree, offspring
+        tree = self._tree
+        common = offspring
         while node > 1:
             tree[node] = common
             common &= tree[node ^ 1]

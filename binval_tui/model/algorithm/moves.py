@@ -12,9 +12,18 @@ import numpy as np
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips, Mutation
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.algorithm.stream import CERTAIN, CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
+from binval_tui.model.algorithm.stream import (
+    CERTAIN,
+    CROSS_LANE,
+    MASK_LANE,
+    MATE_LANE,
+    PARENT_LANE,
+    WORD_BITS,
+    Stream,
+    Words,
+)
 
-_BATCH = 512
+_BATCH = 512  # generations
 _FLIPS_IN_A_BATCH = 32_768
 
 
@@ -54,17 +63,18 @@ RawMove: TypeAlias = tuple[int, Flips | Mating]
 
 def to_raw_move(move: Move | Crossover, n: int) -> RawMove:
     """Convert a move to the form in which a run makes it."""
-    return (move.parent, Mating(move.mate, bits.flipped(0, move.take, n))) if isinstance(move, Crossover) else move
+    if isinstance(move, Crossover):
+        mask = bits.flipped(0, move.take, n)
+        return move.parent, Mating(move.mate, mask)
+    return move
 
 
 def from_raw_move(move: RawMove, n: int) -> Move | Crossover:
     """Convert a raw move back to a `Move` or a `Crossover`."""
     parent, change = move
-    return (
-        Crossover(parent, change.mate, bits.ones(change.mask, n))
-        if isinstance(change, Mating)
-        else Move(parent, change)
-    )
+    if isinstance(change, Mating):
+        return Crossover(parent, change.mate, bits.ones(change.mask, n))
+    return Move(parent, change)
 
 
 class MoveSource(Protocol):
@@ -79,12 +89,13 @@ class Moves:
         self.settings = settings
         self.by_hand = {generation: to_raw_move(move, settings.n) for generation, move in by_hand.items()}
         self._size = _BATCH
-        draws = settings.mutation.mean_flips + settings.crossover * settings.n / 64
+        draws = settings.mutation.mean_flips + settings.crossover * settings.n / WORD_BITS
         while self._size > 1 and self._size * draws > _FLIPS_IN_A_BATCH:
             self._size //= 2
 
     def after(self, generation: int, last: int) -> list[RawMove]:
-        skip, settings = generation % self._size, self.settings
+        skip = generation % self._size
+        settings = self.settings
         batch = _seeded(
             settings.seed,
             settings.n,
@@ -103,7 +114,8 @@ class Moves:
 @lru_cache(maxsize=4)
 def _seeded(seed: int, n: int, mu: int, mutation: Mutation, crossover: float, first: int, count: int) -> list[RawMove]:
     """Draw the moves of `count` generations, from generation `first` on."""
-    stream, generations = Stream(seed), np.arange(first, first + count, dtype=np.uint64)
+    stream = Stream(seed)
+    generations = np.arange(first, first + count, dtype=np.uint64)
     parents = stream.one_of(mu, PARENT_LANE, generations).tolist()
     moves: list[RawMove] = list(zip(parents, mutation.draw(stream, generations, n), strict=True))
     if crossover:
@@ -114,9 +126,10 @@ def _seeded(seed: int, n: int, mu: int, mutation: Mutation, crossover: float, fi
 
 def _matings(stream: Stream, generations: Words, n: int, mu: int, crossover: float) -> dict[int, Mating]:
     """Draw a mate and a mask for each of these generations that crosses. The keys index `generations`."""
-    indices = np.flatnonzero(stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover)))
+    crosses = stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover))
+    indices = np.flatnonzero(crosses)
     mates = stream.one_of(mu, MATE_LANE, generations[indices]).tolist()
-    lanes = np.arange(MASK_LANE, MASK_LANE + math.ceil(n / 64), dtype=np.uint64)
+    lanes = np.arange(MASK_LANE, MASK_LANE + math.ceil(n / WORD_BITS), dtype=np.uint64)
     masks = stream.words(lanes, generations[indices, None]).astype(">u8")
     return {
         index: Mating(mate, bits.from_bytes(mask.tobytes(), n))

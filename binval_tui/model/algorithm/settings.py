@@ -32,15 +32,17 @@ class Settings:
             )
         if not (isinstance(self.crossover, Real) and 0 <= self.crossover <= 1):
             raise ValueError(f"crossover is {self.crossover!r}, but must be a probability")
-        tidy: dict[str, object] = {key: _whole(key, getattr(self, key), 1) for key in ("n", "mu", "block_length")}
-        tidy |= {
-            "seed": _whole("seed", self.seed, 0),
+        tidy: dict[str, object] = {
+            "n": _whole("n", self.n, least=1),
+            "mu": _whole("mu", self.mu, least=1),
+            "block_length": _whole("block_length", self.block_length, least=1),
+            "seed": _whole("seed", self.seed, least=0),
             "fitness": next(each for each in Fitness if each == self.fitness),
         }
         if self.weights is not None:
             if not isinstance(self.weights, Iterable):
                 raise ValueError(f"weights is {self.weights!r}, but must list one number for each position")
-            tidy["weights"] = tuple(_whole("one of the weights", weight, 1) for weight in self.weights)
+            tidy["weights"] = tuple(_whole("one of the weights", weight, least=1) for weight in self.weights)
         if tidy.get("weights") and self.fitness != Fitness.LINEAR:
             raise ValueError(f"weights belong to a linear fitness, not to {self.fitness}: change one of them")
         for key, value in tidy.items():
@@ -59,7 +61,9 @@ class Settings:
     @property
     def fitness_rule(self) -> str:
         """The words that complete "a string's fitness is"."""
-        return "the sum of the weights of its ones" if self.weights else self.fitness.rule
+        if self.weights:
+            return "the sum of the weights of its ones"
+        return self.fitness.rule
 
     @property
     def approximate_length(self) -> int:
@@ -75,7 +79,9 @@ class Settings:
         return (position - 1) // self.block_length + 1
 
     def positions_of(self, block: int) -> range:
-        return range((block - 1) * self.block_length + 1, min(block * self.block_length, self.n) + 1)
+        first = (block - 1) * self.block_length + 1
+        last = min(block * self.block_length, self.n)
+        return range(first, last + 1)
 
     def record(self) -> dict[str, Any]:
         """The settings under their names in scenario files and traces."""
@@ -87,12 +93,13 @@ class Settings:
             "block_length": self.block_length,
             "seed": self.seed,
         }
-        unusual = {
-            "fitness": None if self.fitness is Fitness.BINVAL else str(self.fitness),
-            "weights": list(self.weights or ()),
-            "crossover": self.crossover,
-        }
-        return record | {key: value for key, value in unusual.items() if value}
+        if self.fitness is not Fitness.BINVAL:
+            record["fitness"] = str(self.fitness)
+        if self.weights:
+            record["weights"] = list(self.weights)
+        if self.crossover:
+            record["crossover"] = self.crossover
+        return record
 
     def full_record(self) -> dict[str, Any]:
         """Like `record`, but with the fitness and the crossover even where they are the usual ones."""

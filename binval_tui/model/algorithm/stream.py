@@ -15,8 +15,13 @@ GAMMA = np.uint64(0x9E3779B97F4A7C15)
 MIX_1 = np.uint64(0xBF58476D1CE4E5B9)
 MIX_2 = np.uint64(0x94D049BB133111EB)
 LANE_BITS = 44
-START_LANE, PARENT_LANE, FLIP_LANE = 0, 1, 2  # a mutation reads as many lanes as it needs, from FLIP_LANE on
-CROSS_LANE, MATE_LANE, MASK_LANE = range(2**19, 2**19 + 3)  # far past those; a mask has a lane for each 64 positions
+WORD_BITS = 64
+START_LANE = 0
+PARENT_LANE = 1
+FLIP_LANE = 2  # a mutation reads as many lanes as it needs, from this one on
+CROSS_LANE = 2**19  # far past those
+MATE_LANE = CROSS_LANE + 1
+MASK_LANE = CROSS_LANE + 2  # a mask has a lane for each 64 positions, from this one on
 CERTAIN = 2**63  # probabilities are integers on this scale
 
 
@@ -42,11 +47,16 @@ class Stream:
 
     def one_of(self, count: int | Words, lane: int | Words, index: Words) -> NDArray[np.int64]:
         """Draw numbers that are uniform in 1..count: 1 + ⌊word · count / 2^64⌋, multiplied in two halves."""
-        words, half = self.words(lane, index), np.uint64(32)
-        high, low = words >> half, words & np.uint64(0xFFFFFFFF)
-        return np.asarray((high * count + (low * count >> half)) >> half, np.int64) + 1
+        words = self.words(lane, index)
+        half = np.uint64(32)
+        high = words >> half
+        low = words & np.uint64(0xFFFFFFFF)
+        carry = low * count >> half
+        below_count = (high * count + carry) >> half
+        return np.asarray(below_count, np.int64) + 1
 
     def start_words(self, n: int, mu: int) -> Words:
         """One row of words for each individual of a random start. Its string is the row's first n bits."""
-        size = -(-n // 64)
-        return self.words(START_LANE, np.arange(mu * size, dtype=np.uint64)).reshape(mu, size)
+        words_in_a_row = (n + WORD_BITS - 1) // WORD_BITS
+        indices = np.arange(mu * words_in_a_row, dtype=np.uint64)
+        return self.words(START_LANE, indices).reshape(mu, words_in_a_row)

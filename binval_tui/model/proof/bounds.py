@@ -62,7 +62,8 @@ def why_no_lemmas(settings: Settings) -> str | None:
 def bounds_of(settings: Settings) -> Bounds:
     if why_no_lemmas(settings):
         return Bounds()
-    terms, runtimes = terms_of(settings), terms_by_length(settings).runtime
+    terms = terms_of(settings)
+    runtimes = terms_by_length(settings).runtime
     has_runtime = terms.drift > 0 or settings.block_length == 1
     return Bounds(
         spread_success=terms.spread_success,

@@ -31,10 +31,11 @@ def parts(chi: float, n: int) -> list[Segment]:
     The last is shifted left to fit; any that would repeat it are left out.
     """
     length = math.ceil(n / math.ceil(chi))
-    return [
-        Segment(number, range(min(done, n - length) + 1, min(done + length, n) + 1), done)
-        for number, done in enumerate(range(0, n, length), 1)
-    ]
+    segments = []
+    for number, done in enumerate(range(0, n, length), 1):
+        first = min(done, n - length) + 1
+        segments.append(Segment(number, range(first, first + length), waits_for=done))
+    return segments
 
 
 def current_part(chi: float, n: int, prefix: int) -> Segment:

@@ -54,7 +54,8 @@ class Frame:
 
     def __repr__(self) -> str:
         # The default would print individuals in decimal, which Python refuses from about 14,000 bits on.
-        return f"Frame({', '.join(f'{name}={value!r}' for name, value in self._fields().items())})"
+        fields = ", ".join(f"{name}={value!r}" for name, value in self._fields().items())
+        return f"Frame({fields})"
 
     @property
     def generation(self) -> int:
@@ -110,7 +111,8 @@ class Frame:
     def offspring(self) -> int | None:
         if self.move is None:
             return None
-        return bits.flipped(self.before.individuals[self.move.parent - 1], self.move.flips, self.settings.n)
+        parent = self.before.individuals[self.move.parent - 1]
+        return bits.flipped(parent, self.move.flips, self.settings.n)
 
     @property
     def is_tie(self) -> bool:
@@ -122,10 +124,12 @@ class Frame:
 
         None in a tie and, off BinVal, where their fitness decides.
         """
-        offspring, worst = self.offspring, self.before.individuals[-1]
+        offspring = self.offspring
+        worst = self.before.individuals[-1]
         if offspring is None or offspring == worst:
             return None
-        if (weighted := self.settings.weighted_sum) and weighted.fitness(offspring) != weighted.fitness(worst):
+        weighted = self.settings.weighted_sum
+        if weighted and weighted.fitness(offspring) != weighted.fitness(worst):
             return None
         return bits.leftmost_one(offspring ^ worst, self.settings.n)
 
@@ -139,9 +143,10 @@ class Frame:
 
     def at_rest(self) -> "Frame":
         """A frame with the same population, and no move or event."""
-        return Frame(self.settings, self.after, self.after, None, None, {})
+        return Frame(self.settings, self.after, self.after, move=None, accepted=None, events={})
 
-    def record(self, population: bool = False) -> dict[str, Any]:
+    # The public API takes this flag by position too.
+    def record(self, population: bool = False) -> dict[str, Any]:  # noqa: FBT001, FBT002
         """This generation's line of a trace."""
         record = self._fields()
         if population:
@@ -151,10 +156,10 @@ class Frame:
         return record
 
     def _fields(self) -> dict[str, Any]:
-        return {
-            "generation": self.generation,
-            "parent": self.parent,
-            **({"mate": self.mate} if self.settings.crossover else {}),
+        fields: dict[str, Any] = {"generation": self.generation, "parent": self.parent}
+        if self.settings.crossover:
+            fields["mate"] = self.mate
+        return fields | {
             "flips": list(self.flips),
             "accepted": self.accepted,
             "events": {event.value: list(listed) for event, listed in self.events.items()},

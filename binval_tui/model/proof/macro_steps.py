@@ -39,15 +39,21 @@ _STEP = np.dtype([(name, "i8") for name in MacroStep._fields if name not in ("se
 def step_table(rows: Milestones, settings: Settings) -> StepTable:
     """The macro steps that end within these milestones, the first of which must be the start of a step."""
     ends = 1 + np.flatnonzero(rows["flags"][1:] & MACRO_STEP_END)
-    began, ended = rows[np.append(0, ends)[:-1]], rows[ends]
-    flips = rows["generation"][rows["flags"] & EVENT_FLAGS[Event.FLIP] != 0]
+    starts = np.append(0, ends)[:-1]
+    began = rows[starts]
+    ended = rows[ends]
+    is_flip = rows["flags"] & EVENT_FLAGS[Event.FLIP] != 0
+    flips = rows["generation"][is_flip]
     # A step that begins in a flip phase has exactly one flip event, which is the first after its start.
-    next_flip = np.append(flips, 0)[np.searchsorted(flips, began["generation"], side="right")]
+    flips_before = np.searchsorted(flips, began["generation"], side="right")
+    next_flip = np.append(flips, 0)[flips_before]
     spread_start = np.where(began["spreading"], began["generation"], next_flip)
     table = np.zeros(len(ends), _STEP)
     table["block"] = began["prefix"] // settings.block_length + 1
-    table["start"], table["end"] = began["generation"], ended["generation"]
-    table["flip_length"], table["spread_length"] = spread_start - table["start"], table["end"] - spread_start
+    table["start"] = began["generation"]
+    table["end"] = ended["generation"]
+    table["flip_length"] = spread_start - table["start"]
+    table["spread_length"] = table["end"] - spread_start
     table["k_before"] = began["k"]
     table["k_after"] = np.where(ended["flags"] & EVENT_FLAGS[Event.BLOCK], 0, ended["k"])
     for event in (Event.FIXATION, Event.INTERFERENCE, Event.DESTRUCTION):
@@ -59,7 +65,9 @@ def step_table(rows: Milestones, settings: Settings) -> StepTable:
 def step_under_way(rows: Milestones) -> Milestones:
     """The milestones from the start of the step that has not ended yet."""
     ends = np.flatnonzero(rows["flags"] & MACRO_STEP_END)
-    return rows[ends[-1] if len(ends) else 0 :]
+    if not len(ends):
+        return rows
+    return rows[ends[-1] :]
 
 
 def named_steps(table: StepTable, seed: int, first: int) -> Iterator[MacroStep]:

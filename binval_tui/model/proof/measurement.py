@@ -26,14 +26,16 @@ class Measured:
 
 def measure(rows: Milestones, settings: Settings) -> Measured:
     """Measure a run from its milestones so far."""
-    steps, last = step_table(rows, settings), rows[-1]
+    steps = step_table(rows, settings)
+    last = rows[-1]
     waits = (steps["flip_length"] * steps["k_before"])[steps["flip_length"] > 0]
+    runtimes = [last["generation"]] if last["k"] == 0 else []
     return Measured(
         spread_success=Sample.of(steps["succeeded"], is_share=True),
         flip_duration=Sample.of(np.append(waits, _wait_under_way(rows))),
         spread_duration=Sample.of(steps["spread_length"][steps["spread_length"] > 0]),
         drift=Sample.of(steps["k_before"] - steps["k_after"]),
-        runtime=Sample.of([last["generation"]] if last["k"] == 0 else []),
+        runtime=Sample.of(runtimes),
     )
 
 

@@ -80,20 +80,23 @@ def labels_of(population: Population, settings: Settings) -> Labels:
 
     In a sorted population, the best and the worst differ first where any two do.
     """
-    n, worst, best = settings.n, population.rising[0], population.rising[-1]
+    n = settings.n
+    worst = population.rising[0]
+    best = population.rising[-1]
     if not settings.has_phases:
         is_done = population.fixated & bits.all_ones(n) == bits.all_ones(n)
-        return Labels(0, None, 0, Phase.DONE if is_done else None, None)
+        phase = Phase.DONE if is_done else None
+        return Labels(prefix=0, block=None, block_mask=0, phase=phase, q=None)
     prefix = bits.leftmost_one(worst ^ bits.all_ones(n), n) - 1
     if prefix == n:
-        return Labels(prefix, None, 0, Phase.DONE, None)
+        return Labels(prefix, block=None, block_mask=0, phase=Phase.DONE, q=None)
     block = settings.block_of(prefix + 1)
     positions = settings.positions_of(block)
     block_mask = bits.all_ones(len(positions)) << (n - positions[-1])
     q = bits.leftmost_one(best ^ worst, n)
     if q in positions:
         return Labels(prefix, block, block_mask, Phase.SPREAD, q)
-    return Labels(prefix, block, block_mask, Phase.FLIP, None)
+    return Labels(prefix, block, block_mask, Phase.FLIP, q=None)
 
 
 def k_of(labels: Labels, fixated: int) -> int:
@@ -119,21 +122,26 @@ def events_at_positions(
 
     `gained` are its flips to 1, `lost` its flips of fixated positions, and `fixated` holds once it has entered.
     """
-    n, events = settings.n, dict[Event, tuple[int, ...]]()
+    n = settings.n
+    events: dict[Event, tuple[int, ...]] = {}
     gained &= labels.block_mask
     if labels.q is not None:
         if bits.bit(fixated, labels.q, n):
             events[Event.FIXATION] = (labels.q,)
-        if gained and (left_of_q := tuple(position for position in bits.ones(gained, n) if position < labels.q)):
-            events[Event.INTERFERENCE] = left_of_q
+        if gained:
+            left_of_q = tuple(position for position in bits.ones(gained, n) if position < labels.q)
+            if left_of_q:
+                events[Event.INTERFERENCE] = left_of_q
     elif gained:
         events[Event.FLIP] = (bits.leftmost_one(gained, n),)
         if settings.mu == 1:
             events[Event.FIXATION] = events[Event.FLIP]
     if lost:
-        if destroyed := lost & labels.block_mask:
+        destroyed = lost & labels.block_mask
+        elsewhere = lost ^ destroyed
+        if destroyed:
             events[Event.DESTRUCTION] = bits.ones(destroyed, n)
-        if elsewhere := lost ^ destroyed:
+        if elsewhere:
             events[Event.COLLATERAL] = bits.ones(elsewhere, n)
     return events
 
@@ -155,7 +163,9 @@ def keeps_labels(events: Events) -> bool:
 
 
 def ends_macro_step(before: Phase | None, events: Events) -> bool:
-    return Event.FIXATION in events or (before is Phase.SPREAD and not FAILURES.isdisjoint(events))
+    if Event.FIXATION in events:
+        return True
+    return before is Phase.SPREAD and not FAILURES.isdisjoint(events)
 
 
 def succeeds(events: Events) -> bool:
@@ -164,7 +174,9 @@ def succeeds(events: Events) -> bool:
 
 
 def why_no_phases(settings: Settings) -> str | None:
-    return None if settings.has_phases else "No phases here: off BinVal, a fixated prefix need not stay fixated."
+    if settings.has_phases:
+        return None
+    return "No phases here: off BinVal, a fixated prefix need not stay fixated."
 
 
 def why_never(event: Event, settings: Settings) -> str | None:
@@ -175,7 +187,8 @@ def why_never(event: Event, settings: Settings) -> str | None:
         return "a block of one bit leaves no room for it"
     if event is Event.INTERFERENCE and settings.mu == 1:
         return "with μ = 1 there is no spread phase"
-    if event in (Event.DESTRUCTION, Event.COLLATERAL) and settings.mu == 1 and settings.mutation.most_flips == 1:
+    is_loss = event in (Event.DESTRUCTION, Event.COLLATERAL)
+    if is_loss and settings.mu == 1 and settings.mutation.most_flips == 1:
         return "with μ = 1 and one flip at a time, a lost bit is never accepted"
     if event is Event.COLLATERAL and settings.blocks == 1:
         return "nothing lies right of the only block"

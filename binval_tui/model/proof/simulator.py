@@ -20,14 +20,19 @@ class Simulator:
         self._has_phases = settings.has_phases
         self._sum = settings.weighted_sum  # if there is one, the population holds its ranked strings
         self._flipped = self._sum.flipped if self._sum else bits.flipped
-        self.population = Population(map(self._sum.ranked, individuals) if self._sum else individuals)
+        if self._sum:
+            individuals = map(self._sum.ranked, individuals)
+        self.population = Population(individuals)
         self._optimum = bits.all_ones(settings.n)
         self._approximation = self._optimum ^ bits.all_ones(settings.n - settings.approximate_length)
         self._label()
-        so_far = so_far or Summary(0, None, None, 0, dict.fromkeys(Event, 0))
+        if so_far is None:
+            no_events = dict.fromkeys(Event, 0)
+            so_far = Summary(generations=0, to_optimum=None, to_done=None, macro_steps=0, events=no_events)
         self.generation = so_far.generations
         self.macro_steps = so_far.macro_steps or 0
-        self._to_optimum, self._to_approximation = so_far.to_optimum, so_far.to_approximation
+        self._to_optimum = so_far.to_optimum
+        self._to_approximation = so_far.to_approximation
         self._counts = dict(so_far.events)
         self._note_the_fittest({})
 
@@ -37,17 +42,21 @@ class Simulator:
 
     def step(self, rank: int, flips: Flips | Mating) -> Events | None:
         """Make one generation. Returns its events, or None if the offspring is not accepted."""
+        # Every generation of every run passes here, so this stays one method: each further call would slow them all.
         self.generation += 1
         population = self.population
         if isinstance(flips, Mating):
             flips = flips.flips(population.rising, rank, self.settings.n)
         if flips and flips[0] <= self.labels.prefix:
             return None  # it has lost a leading 1 that the worst still has
-        parent, fixated = population.rising[-rank], population.fixated
-        if (offspring := generation(population, rank, flips, self.settings.n, self._flipped)) is None:
+        parent = population.rising[-rank]
+        fixated = population.fixated
+        offspring = generation(population, rank, flips, self.settings.n, self._flipped)
+        if offspring is None:
             return None
         changed = parent ^ offspring
-        gained, lost = changed & offspring, changed & fixated
+        gained = changed & offspring
+        lost = changed & fixated
         if self._has_phases:
             events = phases.events_at_positions(self.labels, self.settings, gained, lost, population.fixated)
             if events and phases.is_milestone(events):
@@ -93,7 +102,9 @@ class Simulator:
     def individuals(self) -> tuple[int, ...]:
         """The population's strings, fittest first."""
         strings = self.population.fittest_first()
-        return tuple(map(self._sum.unranked, strings)) if self._sum else strings
+        if self._sum:
+            return tuple(map(self._sum.unranked, strings))
+        return strings
 
     def state(self) -> State:
         return State(
@@ -107,14 +118,19 @@ class Simulator:
 
     def start_frame(self) -> Frame:
         state = self.state()
-        return Frame(self.settings, state, state, None, None, {})
+        return Frame(self.settings, state, state, move=None, accepted=None, events={})
 
     def flips_of(self, rank: int, change: Flips | Mating) -> Flips:
-        return change.flips(self.population.rising, rank, self.settings.n) if isinstance(change, Mating) else change
+        if isinstance(change, Mating):
+            return change.flips(self.population.rising, rank, self.settings.n)
+        return change
 
     def step_to_frame(self, move: RawMove, before: State | None = None) -> Frame:
         """Make one generation, and return its whole frame. Pass the present state as `before` to save computing it."""
-        before, mating = before or self.state(), move[1] if isinstance(move[1], Mating) else None
-        made = Move(move[0], self.flips_of(*move))
-        events = self.step(*made)
-        return Frame(self.settings, before, self.state(), made, events is not None, events or {}, mating)
+        before = before or self.state()
+        rank, change = move
+        mating = change if isinstance(change, Mating) else None
+        flips = self.flips_of(rank, change)
+        events = self.step(rank, flips)
+        accepted = events is not None
+        return Frame(self.settings, before, self.state(), Move(rank, flips), accepted, events or {}, mating)

@@ -44,13 +44,16 @@ class Sample:
 
         At 95%, or z standard errors wide: Wilson's for a share, else Student's. None for too few values.
         """
-        size, mean = self.size, self.mean
+        size = self.size
+        mean = self.mean
         if mean is None:
             return None
         if self.is_share:
             pull = (z or _Z_95) ** 2 / size
             reach = math.sqrt(pull * mean * (1 - mean) + pull**2 / 4)
-            low, high = ((mean + pull / 2 + side * reach) / (1 + pull) for side in (-1, 1))
+            centre = mean + pull / 2
+            low = (centre - reach) / (1 + pull)
+            high = (centre + reach) / (1 + pull)
             return max(0, min(low, mean)), min(1, max(high, mean))  # rounding must not leave the mean outside
         if size == 1:
             return None

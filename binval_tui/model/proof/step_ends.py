@@ -32,7 +32,8 @@ def step_end(before: Labels, events: Events, n: int) -> StepEnd:
 
 def successes_by_length(ends: Sequence[StepEnd], lengths: Sequence[int], n: int) -> dict[int, Sample]:
     """For each block length, count the macro steps that these generations end, and those that succeed."""
-    prefix, q, first_failure, is_fixation = np.array(ends, np.int64).reshape(-1, len(StepEnd._fields)).T
+    table = np.array(ends, np.int64).reshape(-1, len(StepEnd._fields))
+    prefix, q, first_failure, is_fixation = table.T
     length = np.array(lengths)[:, np.newaxis]  # so all below has a row for each length
     block_end = np.minimum((prefix // length + 1) * length, n)
     has_failure = first_failure <= block_end

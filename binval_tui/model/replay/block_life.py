@@ -38,9 +38,12 @@ def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
     end = yield from _when_prefix_reaches(run, positions[-1], until)
     stride = max(1, math.ceil((end - start) / _MOST_SAMPLES))
     counts = np.diff(np.arange(start, end, stride), append=end)
-    sums_of_k, sums_of_carriers = [0] * len(counts), [0] * len(counts)
+    sums_of_k = [0] * len(counts)
+    sums_of_carriers = [0] * len(counts)
     state = (yield from run.seek(start)).after
-    simulator, k, carriers = Simulator(run.settings, state.individuals, state.summary), state.k, state.carriers or 0
+    simulator = Simulator(run.settings, state.individuals, state.summary)
+    k = state.k
+    carriers = state.carriers or 0
     while simulator.generation < end:
         for rank, flips in run.moves.after(simulator.generation, end):
             sample = (simulator.generation - start) // stride
@@ -50,8 +53,10 @@ def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
                 k = k_of(simulator.labels, simulator.fixated)
                 carriers = carriers_of(simulator.labels, simulator.population, run.settings.n) or 0
         yield Progress(simulator.generation - start, end - start)
-    means = np.divide(sums_of_k, counts), np.divide(sums_of_carriers, counts)
-    life = run.kept["block life"] = BlockLife(block, until, start, end, stride, *means)
+    mean_k = np.divide(sums_of_k, counts)
+    mean_carriers = np.divide(sums_of_carriers, counts)
+    life = BlockLife(block, until, start, end, stride, mean_k, mean_carriers)
+    run.kept["block life"] = life
     return life
 
 
@@ -65,9 +70,12 @@ def steps_of(run: Run, block: int, until: int) -> Work[StepTable]:
 
 def _when_prefix_reaches(run: Run, length: int, until: int) -> Work[int]:
     """The first generation whose fixated prefix is this long, or else `until`."""
-    while (rows := run.history.milestones(until))["prefix"][-1] < length:
+    rows = run.history.milestones(until)
+    while rows["prefix"][-1] < length:
         if run.explored >= until:
             return until
         for progress in run.explore(min(until, run.explored + _LOOK_AHEAD)):
             yield Progress(progress.done)
-    return int(rows["generation"][np.searchsorted(rows["prefix"], length)])
+        rows = run.history.milestones(until)
+    first = np.searchsorted(rows["prefix"], length)
+    return int(rows["generation"][first])

@@ -7,9 +7,14 @@ from typing import NamedTuple, Self
 from binval_tui.model.proof.frame import Summary
 from binval_tui.model.proof.simulator import Simulator
 
-_BUDGET = 24 * 2**20
-_MOST = 2048
-_RECENT = 4
+_BUDGET = 24 * 2**20  # bytes
+_FEWEST_REGULAR = 8
+_MOST_REGULAR = 2048
+_MOST_RECENT = 4
+_FIRST_SPACING = 256  # generations
+# As Python stores integers.
+_BITS_IN_A_BYTE = 7
+_OVERHEAD_BYTES = 40
 
 
 class Checkpoint(NamedTuple):
@@ -30,11 +35,12 @@ class Checkpoints:
     """
 
     def __init__(self, start: Simulator) -> None:
-        size = start.settings.mu * (start.settings.n // 7 + 40)  # bytes, as Python stores integers
-        self._most = max(8, min(_MOST, _BUDGET // size))
-        self._spacing = 256
+        string_bytes = start.settings.n // _BITS_IN_A_BYTE + _OVERHEAD_BYTES
+        affordable = _BUDGET // (start.settings.mu * string_bytes)
+        self._most = max(_FEWEST_REGULAR, min(_MOST_REGULAR, affordable))
+        self._spacing = _FIRST_SPACING
         self._regular = [Checkpoint.of(start)]
-        self._recent = deque[Checkpoint](maxlen=_RECENT)
+        self._recent = deque[Checkpoint](maxlen=_MOST_RECENT)
 
     @property
     def next_due(self) -> int:
@@ -44,7 +50,8 @@ class Checkpoints:
         """Store a regular checkpoint. Call it at generation `next_due`."""
         self._regular.append(Checkpoint.of(simulator))
         if len(self._regular) > self._most:
-            self._regular, self._spacing = self._regular[::2], self._spacing * 2
+            self._regular = self._regular[::2]
+            self._spacing = self._spacing * 2
 
     def keep_recent(self, simulator: Simulator) -> None:
         """Store a checkpoint that later ones will soon push out."""
@@ -53,12 +60,14 @@ class Checkpoints:
     def latest(self, until: int) -> Checkpoint:
         """The last checkpoint at or before this generation."""
         regular = self._regular[min(until // self._spacing, len(self._regular) - 1)]
-        candidates = [regular, *(recent for recent in self._recent if recent.so_far.generations <= until)]
-        return max(candidates, key=lambda checkpoint: checkpoint.so_far.generations)
+        return max([regular, *self._recent_until(until)], key=lambda checkpoint: checkpoint.so_far.generations)
 
     def cut(self, generation: int) -> Self:
         """A copy without the checkpoints past this generation."""
         checkpoints = copy(self)
         checkpoints._regular = self._regular[: generation // self._spacing + 1]
-        checkpoints._recent = deque((c for c in self._recent if c.so_far.generations <= generation), _RECENT)
+        checkpoints._recent = deque(self._recent_until(generation), maxlen=_MOST_RECENT)
         return checkpoints
+
+    def _recent_until(self, generation: int) -> list[Checkpoint]:
+        return [recent for recent in self._recent if recent.so_far.generations <= generation]

@@ -22,7 +22,8 @@ class DrawnFlips(NamedTuple):
     every: int = 1  # one in this many is listed
 
     def extended(self, positions: NDArray[np.int64], generations: NDArray[np.int64]) -> "DrawnFlips":
-        chosen, total = slice(-self.total % self.every, None, self.every), self.total + len(positions)
+        chosen = slice(-self.total % self.every, None, self.every)
+        total = self.total + len(positions)
         positions = np.append(self.positions, positions[chosen])
         generations = np.append(self.generations, generations[chosen])
         thinning = 2 if len(positions) > _MOST_LISTED else 1
@@ -31,11 +32,14 @@ class DrawnFlips(NamedTuple):
 
 def flips_between(run: Run, after: int, until: int, block: range) -> Work[tuple[DrawnFlips, DrawnFlips]]:
     """The flips of the generations in (after, until]: those inside the block, and all others. A crossover has none."""
-    inside, outside, generation = DrawnFlips(), DrawnFlips(), after
+    inside = DrawnFlips()
+    outside = DrawnFlips()
+    generation = after
     while generation < until:
         drawn = [() if isinstance(flips, Mating) else flips for _, flips in run.moves.after(generation, until)]
         positions = np.fromiter(chain.from_iterable(drawn), np.int64)
-        generations = generation + 1 + np.repeat(np.arange(len(drawn)), list(map(len, drawn)))
+        counts = [len(flips) for flips in drawn]
+        generations = generation + 1 + np.repeat(np.arange(len(drawn)), counts)
         hits = (block.start <= positions) & (positions < block.stop)
         inside = inside.extended(positions[hits], generations[hits])
         outside = outside.extended(positions[~hits], generations[~hits])

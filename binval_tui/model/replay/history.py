@@ -24,6 +24,7 @@ from binval_tui.model.proof.simulator import Simulator
 _EVENT_OF_FLAG = {flag: event for event, flag in EVENT_FLAGS.items()}
 _LOG_ENTRY = np.dtype([("generation", "i8"), ("flag", FLAGS_DTYPE), ("first", "i4"), ("listed", "i4")])
 _SAMPLES = 4096
+_FIRST_ROWS = 64
 
 
 class LogEntry(NamedTuple):
@@ -37,7 +38,7 @@ class _Table:
     """Rows in order of generation, a few bytes each."""
 
     def __init__(self, row: np.dtype[np.void]) -> None:
-        self._rows = np.zeros(64, row)
+        self._rows = np.zeros(_FIRST_ROWS, row)
         self._size = 0
 
     def append(self, *row: int) -> None:
@@ -47,20 +48,25 @@ class _Table:
         self._size += 1
 
     def until(self, generation: int) -> NDArray[np.void]:
-        return self._rows[: bisect_right(self._rows["generation"], generation, hi=self._size)]
+        count = bisect_right(self._rows["generation"], generation, hi=self._size)
+        return self._rows[:count]
 
     def cut(self, generation: int) -> Self:
         table = copy(self)
-        table._rows, table._size = self._rows.copy(), len(self.until(generation))
+        table._rows = self._rows.copy()
+        table._size = len(self.until(generation))
         return table
 
 
 def milestone_of(simulator: Simulator, events: Events, steps_before: int) -> tuple[int, ...]:
     """The milestone of the generation that the simulator has just made."""
-    labels, flags = simulator.labels, flags_of(events)
+    labels = simulator.labels
+    flags = flags_of(events)
     if simulator.macro_steps > steps_before:
         flags |= MACRO_STEP_END
-    return simulator.generation, flags, labels.prefix, k_of(labels, simulator.fixated), labels.phase is Phase.SPREAD
+    k = k_of(labels, simulator.fixated)
+    is_spreading = labels.phase is Phase.SPREAD
+    return simulator.generation, flags, labels.prefix, k, is_spreading
 
 
 class History:
@@ -81,7 +87,8 @@ class History:
         self._macro_steps = simulator.macro_steps
         for event, listed in events.items():
             if event in MILESTONES:
-                self._log.append(simulator.generation, EVENT_FLAGS[event], listed[0] if listed else 0, len(listed))
+                first = listed[0] if listed else 0
+                self._log.append(simulator.generation, EVENT_FLAGS[event], first, len(listed))
 
     def sample(self, simulator: Simulator) -> None:
         """Record how many positions are fixated.
@@ -90,12 +97,15 @@ class History:
         """
         self._fixated.append(simulator.fixated.bit_count())
         if len(self._fixated) > _SAMPLES:
-            self._fixated, self.stride = self._fixated[::2], self.stride * 2
+            self._fixated = self._fixated[::2]
+            self.stride = self.stride * 2
 
     def cut(self, simulator: Simulator) -> Self:
         """A copy that ends where this simulator stands."""
-        history, generation = copy(self), simulator.generation
-        history._milestones, history._log = self._milestones.cut(generation), self._log.cut(generation)
+        history = copy(self)
+        generation = simulator.generation
+        history._milestones = self._milestones.cut(generation)
+        history._log = self._log.cut(generation)
         history._fixated = self._fixated[: generation // self.stride + 1]
         history._macro_steps = simulator.macro_steps
         return history
@@ -106,14 +116,16 @@ class History:
     def generations_with(self, flags: int, after: int, until: int) -> NDArray[np.int64]:
         """The generations in (after, until] whose milestone has one of these flags."""
         rows = self.milestones(until)[len(self.milestones(after)) :]
-        return np.asarray(rows["generation"][rows["flags"] & flags != 0], np.int64)
+        has_flag = rows["flags"] & flags != 0
+        return np.asarray(rows["generation"][has_flag], np.int64)
 
     def log_length(self, until: int) -> int:
         return len(self._log.until(until))
 
     def log(self, until: int, count: int, skip: int = 0) -> list[LogEntry]:
         """Up to `count` entries of the log, newest first, after skipping the `skip` newest."""
-        rows = self._log.until(until)[::-1][skip : skip + count].tolist()
+        newest_first = self._log.until(until)[::-1]
+        rows = newest_first[skip : skip + count].tolist()
         return [LogEntry(generation, _EVENT_OF_FLAG[flag], first, listed) for generation, flag, first, listed in rows]
 
     def fixated_near(self, generation: int) -> int:

@@ -14,7 +14,7 @@ from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
-_MARK_EVERY = 1024
+_MARK_EVERY = 1024  # generations between two stored counts of idle steps
 
 
 @dataclass(frozen=True)
@@ -32,15 +32,19 @@ class LazyRun:
     """A second run on the segment's bits alone. It shares the run's moves, and never looks at its population again."""
 
     def __init__(self, run: Run, segment: Segment, origin: Frame) -> None:
-        self.run, self.segment, self.began = run, segment, origin.generation
-        settings, length = run.settings, len(segment.positions)
+        self.run = run
+        self.segment = segment
+        self.began = origin.generation
+        settings = run.settings
+        length = len(segment.positions)
         # The operator is for the record only: the moves come from `after`.
         small = Settings(length, settings.mu, settings.mutation, length, settings.seed, crossover=settings.crossover)
         self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
         self._whole = Simulator(settings, origin.after.individuals)
         self._small = Simulator(small, self.lazy.start)
         self._segment_of_whole = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
-        self._idle_steps, self._idle_marks = 0, [0]
+        self._idle_steps = 0
+        self._idle_marks = [0]
         self._first_mismatch: int | None = None
 
     def after(self, generation: int, last: int) -> list[RawMove]:
@@ -52,7 +56,9 @@ class LazyRun:
         yield from self._compare(steps)
         lazy = yield from self.lazy.seek(steps)
         idle = steps > 0 and idles(self.segment, self.run.raw_move(generation)[1])
-        mismatch = self._first_mismatch if (self._first_mismatch or 0) <= generation else None
+        mismatch = self._first_mismatch
+        if mismatch is not None and mismatch > generation:
+            mismatch = None
         return Coupled(self.segment, lazy, idle, self._idle_steps_in(steps), mismatch)
 
     def _restricted(self, string: int) -> int:
@@ -61,10 +67,13 @@ class LazyRun:
 
     def _compare(self, steps: int) -> Work[None]:
         """Step the run and the lazy EA side by side, and note the first generation in which they differ."""
-        whole, small, seen = self._whole, self._small, self._segment_of_whole
+        whole = self._whole
+        small = self._small
+        seen = self._segment_of_whole
         while whole.generation < steps:
             for rank, flips in self.run.moves.after(self.began + whole.generation, self.began + steps):
-                offspring = bits.flipped(whole.population.rising[-rank], whole.flips_of(rank, flips), whole.settings.n)
+                parent = whole.population.rising[-rank]
+                offspring = bits.flipped(parent, whole.flips_of(rank, flips), whole.settings.n)
                 if whole.step(rank, flips) is not None:
                     del seen[0]
                     insort(seen, self._restricted(offspring))
@@ -77,7 +86,8 @@ class LazyRun:
             yield Progress(whole.generation, steps)
 
     def _idle_steps_in(self, steps: int) -> int:
-        count, counted = self._idle_marks[steps // _MARK_EVERY], steps - steps % _MARK_EVERY
+        count = self._idle_marks[steps // _MARK_EVERY]
+        counted = steps - steps % _MARK_EVERY
         while counted < steps:
             moves = self.run.moves.after(self.began + counted, self.began + steps)
             count += sum(idles(self.segment, flips) for _, flips in moves)
@@ -88,7 +98,8 @@ class LazyRun:
 def lazy_run(run: Run, segment: Segment) -> Work[LazyRun]:
     """Start the lazy EA at the generation, already explored, in which the segment's turn came."""
     rows = run.history.milestones(run.explored)
-    origin = yield from run.seek(int(rows["generation"][np.argmax(rows["prefix"] >= segment.waits_for)]))
+    first = np.argmax(rows["prefix"] >= segment.waits_for)
+    origin = yield from run.seek(int(rows["generation"][first]))
     return LazyRun(run, segment, origin)
 
 
@@ -97,6 +108,8 @@ def coupled_at(run: Run, segment: Segment, generation: int) -> Work[Coupled]:
 
     The run keeps its latest lazy EA, so that a step need not start it again.
     """
-    if not (isinstance(lazy := run.kept.get("lazy"), LazyRun) and lazy.segment == segment):
-        lazy = run.kept["lazy"] = yield from lazy_run(run, segment)
+    lazy = run.kept.get("lazy")
+    if not (isinstance(lazy, LazyRun) and lazy.segment == segment):
+        lazy = yield from lazy_run(run, segment)
+        run.kept["lazy"] = lazy
     return (yield from lazy.at(generation))

@@ -58,7 +58,10 @@ class _Recorder:
                 carriers = self._count_carriers()
             if events and is_milestone(events):
                 self.turns.append(Turn(self.end, before.block, events, ends_macro_step(before.phase, events)))
-            self.carriers.append(simulator.settings.mu if events and Event.FIXATION in events else carriers)
+            if events and Event.FIXATION in events:
+                self.carriers.append(simulator.settings.mu)
+            else:
+                self.carriers.append(carriers)
 
     def _count_carriers(self) -> int:
         simulator = self._simulator
@@ -74,7 +77,8 @@ def spreads_between(run: Run, after: int, until: int) -> Work[RecentSpreads]:
         recorder = run.kept["recent spreads"] = _Recorder(run, frame.after)
     yield from recorder.record(until)
     carriers = np.array(recorder.carriers[after - recorder.start : until - recorder.start], np.int64)
-    return RecentSpreads(carriers, [turn for turn in recorder.turns if after < turn.generation <= until])
+    turns = [turn for turn in recorder.turns if after < turn.generation <= until]
+    return RecentSpreads(carriers, turns)
 
 
 def _can_go_on(recorder: _Recorder, after: int, slack: int) -> bool:

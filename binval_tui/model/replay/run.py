@@ -37,7 +37,9 @@ class Run:
         moves: MoveSource | None = None,
     ) -> None:
         self.settings = settings
-        self.start = random_start(settings) if start is None else tuple(start)
+        if start is None:
+            start = random_start(settings)
+        self.start = tuple(start)
         self.by_hand = dict(by_hand or {})
         self.moves = moves or Moves(settings, self.by_hand)
         # The scout is the first to make each generation, and writes the history. The walker replays behind it.
@@ -51,19 +53,22 @@ class Run:
     def frame(self, generation: int) -> Frame:
         """The frame of this generation. Raises IndexError outside the run."""
         frame = finish(self.seek(index(generation)))
-        if frame.generation != generation:
-            ended = f"the run ends at generation {frame.generation}" if generation > 0 else "the run starts at 0"
-            raise IndexError(f"there is no generation {generation}: {ended}")
-        return frame
+        if frame.generation == generation:
+            return frame
+        if generation > 0:
+            raise IndexError(f"there is no generation {generation}: the run ends at generation {frame.generation}")
+        raise IndexError(f"there is no generation {generation}: the run starts at 0")
 
     def frames(self, generations: int | None = None) -> Iterator[Frame]:
         """Every frame from the start until the run is done, or that many generations are. Memory stays constant."""
-        simulator, frame = Simulator(self.settings, self.start), self._first
-        last = limits.GENERATIONS if generations is None else int(generations)
+        simulator = Simulator(self.settings, self.start)
+        frame = self._first
+        last = _last_generation(generations)
         yield frame
         while not simulator.done and simulator.generation < last:
             for move in self.moves.after(simulator.generation, last):
-                yield (frame := simulator.step_to_frame(move, frame.after))
+                frame = simulator.step_to_frame(move, frame.after)
+                yield frame
                 if simulator.done:
                     return
 
@@ -73,16 +78,19 @@ class Run:
 
     def with_move(self, generation: int, move: Move | Crossover | None) -> "Run":
         """The same run, but for this one generation's move. None stands for the seeded one."""
-        if (generation := index(generation)) < 1:
+        generation = index(generation)
+        if generation < 1:
             raise ValueError("the first move is that of generation 1")
         by_hand = {other: kept for other, kept in self.by_hand.items() if other != generation}
         if move is not None:
-            by_hand[generation] = move = _normalised(move)
+            move = _normalised(move)
+            by_hand[generation] = move
             if objection := objection_to(move, self.settings):
                 raise ValueError(objection)
         run = Run(self.settings, self.start, by_hand)
         run._checkpoints = self._checkpoints.cut(generation - 1)
-        run._scout = run._walker = Simulator(self.settings, *run._checkpoints.latest(generation - 1))
+        checkpoint = run._checkpoints.latest(generation - 1)
+        run._scout = run._walker = Simulator(self.settings, *checkpoint)
         run.history = self.history.cut(run._scout)
         return run
 
@@ -99,11 +107,13 @@ class Run:
     def step_tables(self, generations: int | None = None) -> Iterator[tuple[Progress, StepTable]]:
         """The table of macro steps in pieces, each a few milliseconds' work. A piece may be empty."""
         simulator = Simulator(self.settings, self.start)
-        last = limits.GENERATIONS if generations is None else int(generations)
-        rows, steps_before = [milestone_of(simulator, {}, 0)], 0
+        last = _last_generation(generations)
+        rows = [milestone_of(simulator, {}, steps_before=0)]
+        steps_before = 0
         while self.settings.has_phases and not simulator.done and simulator.generation < last:
             for rank, flips in self.moves.after(simulator.generation, last):
-                if (events := simulator.step(rank, flips)) and is_milestone(events):
+                events = simulator.step(rank, flips)
+                if events and is_milestone(events):
                     rows.append(milestone_of(simulator, events, steps_before))
                     steps_before = simulator.macro_steps
                     if simulator.done:
@@ -130,8 +140,9 @@ class Run:
 
     def fixated_near(self, generation: int) -> int:
         """Roughly how many positions are fixated at this generation, by the history's samples."""
-        is_done = self.end is not None and generation >= self.end
-        return self.settings.n if is_done else self.history.fixated_near(generation)
+        if self.end is not None and generation >= self.end:
+            return self.settings.n
+        return self.history.fixated_near(generation)
 
     def move(self, generation: int) -> Move | Crossover:
         return from_raw_move(self.raw_move(generation), self.settings.n)
@@ -141,7 +152,7 @@ class Run:
 
     def summarise(self, generations: int | None = None) -> Work[Summary]:
         simulator = Simulator(self.settings, self.start)
-        last = limits.GENERATIONS if generations is None else int(generations)
+        last = _last_generation(generations)
         while not simulator.done and simulator.generation < last:
             self._replay(simulator, last)
             yield Progress(simulator.generation, generations)
@@ -155,23 +166,29 @@ class Run:
 
     def find(self, flags: int, after: int, until: int) -> Work[int | None]:
         """The first generation in (after, until] whose milestone has one of these flags."""
-        while not len(found := self.history.generations_with(flags, after, until)):
+        while True:
+            found = self.history.generations_with(flags, after, until)
+            if len(found):
+                return int(found[0])
             if self.end is not None or self.explored >= until:
                 return None
             after = max(after, self.explored)
             self._scout_ahead(until)
             yield Progress(self.explored, until)
-        return int(found[0])
 
     def seek(self, generation: int) -> Work[Frame]:
         """The frame of this generation, or of the nearest that the run has."""
         yield from self.explore(generation - 1)
-        generation = generation if self.end is None else min(generation, self.end)
+        if self.end is not None:
+            generation = min(generation, self.end)
         if generation <= 0:
             return self._first
         if generation == self._latest.generation:
             return self._latest
-        simulator = self._scout if self.explored == generation - 1 else (yield from self._walk(generation - 1))
+        if self.explored == generation - 1:
+            simulator = self._scout
+        else:
+            simulator = yield from self._walk(generation - 1)
         frame = self._latest = simulator.step_to_frame(self.raw_move(generation))
         if simulator is self._scout:
             if is_milestone(frame.events):
@@ -183,13 +200,18 @@ class Run:
 
     def _walk(self, generation: int) -> Work[Simulator]:
         """Replay an explored part of the run, and return a simulator that stands at this generation."""
-        checkpoint, walker = self._checkpoints.latest(generation), self._walker
-        if walker is self._scout or not checkpoint.so_far.generations <= walker.generation <= generation:
+        checkpoint = self._checkpoints.latest(generation)
+        walker = self._walker
+        is_on_the_way = checkpoint.so_far.generations <= walker.generation <= generation
+        if walker is self._scout or not is_on_the_way:
             walker = Simulator(self.settings, *checkpoint)
         self._walker = self._scout  # nobody else may move this walker while we pause
         close_behind = generation - generation % _STEP_BACK
         while walker.generation < generation:
-            self._replay(walker, close_behind if walker.generation < close_behind else generation)
+            if walker.generation < close_behind:
+                self._replay(walker, close_behind)
+            else:
+                self._replay(walker, generation)
             if walker.generation == close_behind:
                 self._checkpoints.keep_recent(walker)
             if walker.generation < generation:
@@ -205,7 +227,8 @@ class Run:
 
     def _scout_ahead(self, until: int) -> None:
         """Make one batch of new generations, and write them into the history."""
-        scout, history = self._scout, self.history
+        scout = self._scout
+        history = self.history
         for rank, flips in self.moves.after(scout.generation, min(until, self._checkpoints.next_due)):
             events = scout.step(rank, flips)
             if events and is_milestone(events):
@@ -221,6 +244,13 @@ class Run:
             self._checkpoints.keep(self._scout)
 
 
+def _last_generation(generations: int | None) -> int:
+    """The generation at which to stop. Without a number, that is the limit of the random stream."""
+    if generations is None:
+        return limits.GENERATIONS
+    return int(generations)
+
+
 def _normalised(move: Move | Crossover) -> Move | Crossover:
     """The move with its positions sorted, and in Python's integers: NumPy's would shift within 64 bits."""
     if isinstance(move, Crossover):
@@ -230,17 +260,23 @@ def _normalised(move: Move | Crossover) -> Move | Crossover:
 
 def objection_to(move: Move | Crossover, settings: Settings) -> str | None:
     """Why no generation with these settings can make this move, if so."""
-    ranks, positions = (
-        ((move.parent, move.mate), move.take) if isinstance(move, Crossover) else ((move.parent,), move.flips)
-    )
+    if isinstance(move, Crossover):
+        ranks = [move.parent, move.mate]
+        positions = move.take
+    else:
+        ranks = [move.parent]
+        positions = move.flips
     for rank in ranks:
         if not 1 <= rank <= settings.mu:
             return f"there is no rank {rank}: ranks go from 1 to μ = {settings.mu}"
     for position in positions:
         if not 1 <= position <= settings.n:
             return f"there is no position {position}: positions go from 1 to n = {settings.n}"
-    if repeated := [position for position, count in Counter(positions).items() if count > 1]:
-        return f"position {repeated[0]} is repeated: list each position once"
-    if isinstance(move, Crossover):
-        return None if settings.crossover else "a run with crossover 0 never has a mate"
-    return settings.mutation.objection(move.flips)
+    for position, count in Counter(positions).items():
+        if count > 1:
+            return f"position {position} is repeated: list each position once"
+    if not isinstance(move, Crossover):
+        return settings.mutation.objection(move.flips)
+    if not settings.crossover:
+        return "a run with crossover 0 never has a mate"
+    return None

@@ -22,8 +22,12 @@ def search(run: Run, events: Sequence[Event], within: int, *, alone: bool = Fals
 
     With `alone`, a generation counts only if it has no other event but those that `company_of` allows.
     """
-    allowed = {event: company_of(event, run.settings) if alone else set(Event) for event in events}
-    simulator, found = Simulator(run.settings, run.start), list[int]()
+    if alone:
+        allowed = {event: company_of(event, run.settings) for event in events}
+    else:
+        allowed = {event: set(Event) for event in events}
+    simulator = Simulator(run.settings, run.start)
+    found: list[int] = []
     while not simulator.done and simulator.generation < within:
         for rank, flips in run.moves.after(simulator.generation, within):
             happened = simulator.step(rank, flips)
@@ -58,7 +62,8 @@ def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple
 
     `start` is the population that every seed shares, if there is one.
     """
-    blocks_left, has_optimum = settings.blocks, False
+    blocks_left = settings.blocks
+    has_optimum = False
     if start is not None:
         state = Simulator(settings, start).state()
         if state.summary.to_done is not None:
@@ -69,10 +74,13 @@ def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple
         if why := why_never(event, settings):
             return f"{event} cannot occur: {why}."
         if why := _why_too_late(event, settings, blocks_left, has_optimum=has_optimum):
-            when = f"after {', '.join(events[:index])}" if index else "from this start"
-            return f"{event} cannot occur {when}: {why}."
-        blocks_left -= event is Event.BLOCK
-        has_optimum |= event is Event.OPTIMUM
+            if index == 0:
+                return f"{event} cannot occur from this start: {why}."
+            return f"{event} cannot occur after {', '.join(events[:index])}: {why}."
+        if event is Event.BLOCK:
+            blocks_left -= 1
+        if event is Event.OPTIMUM:
+            has_optimum = True
     return _why_too_many(events, settings)
 
 
@@ -92,7 +100,10 @@ def _why_too_late(event: Event, settings: Settings, blocks_left: int, *, has_opt
 
 
 def _why_too_many(events: Sequence[Event], settings: Settings) -> str | None:
-    """Without destruction, a position that is fixated in the current block stays so."""
+    """Why there cannot be this many fixations, if so.
+
+    Without destruction, a position that is fixated in the current block stays so.
+    """
     if why_never(Event.DESTRUCTION, settings) and events.count(Event.FIXATION) > settings.n:
         return f"fixation cannot occur more than n = {settings.n} times, as there is no destruction."
     return None

@@ -14,8 +14,10 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
 Matrix: TypeAlias = NDArray[np.float32]
-_MOST_ROWS, _MOST_COLUMNS = 512, 1024
+_MOST_ROWS = 512
+_MOST_COLUMNS = 1024
 _BITS_AT_ONCE = 2**19
+_MOST_BITS_HELD = 16 * _BITS_AT_ONCE  # in the strings that wait to be added to a row
 
 
 class Shares(NamedTuple):
@@ -33,7 +35,9 @@ class ShareRecorder:
 
     def __init__(self, run: Run, last: int) -> None:
         n = run.settings.n
-        self.last, self._moves, self._simulator = last, run.moves, Simulator(run.settings, run.start)
+        self.last = last
+        self._moves = run.moves
+        self._simulator = Simulator(run.settings, run.start)
         self._stride = math.ceil((last + 1) / _MOST_ROWS)
         columns = min(n, _MOST_COLUMNS)
         self._starts = n * np.arange(columns) // columns
@@ -43,7 +47,8 @@ class ShareRecorder:
         self._ones = self._weighted(Counter(run.start))
         # For the row in the making: the copies of each string that have entered, less those that have left, and
         # the same with each copy counted for the rest of the row.
-        self._entered, self._stays = Counter[int](), Counter[int]()
+        self._entered = Counter[int]()
+        self._stays = Counter[int]()
         self._filled = 0
 
     def up_to(self, state: State) -> Work[Shares]:
@@ -75,25 +80,31 @@ class ShareRecorder:
 
     def _replay(self) -> None:
         """Make one batch of moves, at most up to the end of the row."""
-        simulator, row_end = self._simulator, (self._filled + 1) * self._stride
-        rising, n = simulator.population.rising, simulator.settings.n
+        simulator = self._simulator
+        row_end = (self._filled + 1) * self._stride
+        rising = simulator.population.rising
+        n = simulator.settings.n
         for rank, change in self._moves.after(simulator.generation, row_end):
-            parent, worst, flips = rising[-rank], rising[0], simulator.flips_of(rank, change)
+            parent = rising[-rank]
+            worst = rising[0]
+            flips = simulator.flips_of(rank, change)
             if simulator.step(rank, flips) is not None:
-                offspring, remaining = bits.flipped(parent, flips, n), row_end - simulator.generation
+                offspring = bits.flipped(parent, flips, n)
+                remaining = row_end - simulator.generation
                 self._entered[offspring] += 1
                 self._entered[worst] -= 1
                 self._stays[offspring] += remaining
                 self._stays[worst] -= remaining
         if simulator.generation == row_end:
             self._end_row()
-        elif len(self._stays) * n > 16 * _BITS_AT_ONCE:
+        elif len(self._stays) * n > _MOST_BITS_HELD:
             self._add_up()
 
     def _add_up(self) -> None:
         """Add the strings that have entered and left to the row, and let them go."""
         entered = self._weighted(self._entered)
-        self._rows[self._filled] += (self._weighted(self._stays) / self._stride - entered) / self._bits_under
+        mean_stays = self._weighted(self._stays) / self._stride
+        self._rows[self._filled] += (mean_stays - entered) / self._bits_under
         self._ones += entered
         self._entered.clear()
         self._stays.clear()
@@ -106,12 +117,15 @@ class ShareRecorder:
 
     def _weighted(self, weights: Counter[int]) -> NDArray[np.float64]:
         """For each column, the ones of these strings beneath it, each times its weight."""
-        n, total = self._simulator.settings.n, np.zeros(len(self._starts))
-        items, at_once = [item for item in weights.items() if item[1]], max(1, _BITS_AT_ONCE // n)
+        n = self._simulator.settings.n
+        total = np.zeros(len(self._starts))
+        items = [(string, weight) for string, weight in weights.items() if weight]
+        at_once = max(1, _BITS_AT_ONCE // n)
         for first in range(0, len(items), at_once):
             strings, factors = zip(*items[first : first + at_once], strict=True)
             matrix = bits.as_matrix([string & bits.all_ones(n) for string in strings], n)
-            total += np.add.reduceat(np.einsum("i,ij", factors, matrix), self._starts)
+            by_position = np.einsum("i,ij", factors, matrix)
+            total += np.add.reduceat(by_position, self._starts)
         return total
 
 
@@ -134,13 +148,18 @@ def record_ahead(run: Run, until: int) -> Work[None] | None:
     if not isinstance(recorder, ShareRecorder):
         return None
     end = run.kept_for_any_blocks.get("end")
-    until = min(until, recorder.last, end if isinstance(end, int) else run.explored)
-    return None if recorder.has_recorded(until) else recorder.record(until)
+    if not isinstance(end, int):
+        end = run.explored
+    until = min(until, recorder.last, end)
+    if recorder.has_recorded(until):
+        return None
+    return recorder.record(until)
 
 
 def length_of(run: Run, until: int) -> Work[int]:
     """The run's last generation, or `until` if it goes on past that. Another block length need not find it again."""
-    if isinstance(end := run.kept_for_any_blocks.get("end"), int):
+    end = run.kept_for_any_blocks.get("end")
+    if isinstance(end, int):
         return min(end, until)
     for progress in run.explore(until):
         yield Progress(progress.done)

@@ -63,6 +63,7 @@ class Successes:
 
 
 def successes_of(run: Run) -> Successes:
-    if not isinstance(kept := run.kept_for_any_blocks.get("successes"), Successes):
+    kept = run.kept_for_any_blocks.get("successes")
+    if not isinstance(kept, Successes):
         kept = run.kept_for_any_blocks["successes"] = Successes(run)
     return kept

@@ -10,16 +10,24 @@ from binval_tui.model.proof.statistics import Sample
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, reported_as
 
+_LEAST_SEED = 10**10  # of those with 11 digits
+_SEED_COUNT = 9 * _LEAST_SEED
+
 
 def derived_seed(*parts: object) -> int:
     """Derive a seed from the arguments alone. It has 11 digits, which a spreadsheet keeps as they are."""
     digest = hashlib.sha256(",".join(map(str, parts)).encode()).digest()
-    return 10**10 + int.from_bytes(digest[:8]) % (9 * 10**10)
+    return _LEAST_SEED + int.from_bytes(digest[:8]) % _SEED_COUNT
 
 
 def trial_runs(settings: Settings, start: tuple[int, ...] | None, trials: int) -> Iterator[Run]:
     """Independent runs, on seeds that derive from that of the settings. Without a start, each draws its own."""
-    return (Run(replace(settings, seed=derived_seed(settings.seed, trial)), start) for trial in range(1, trials + 1))
+    return (_trial_run(settings, start, number) for number in range(1, trials + 1))
+
+
+def _trial_run(settings: Settings, start: tuple[int, ...] | None, number: int) -> Run:
+    seed = derived_seed(settings.seed, number)
+    return Run(replace(settings, seed=seed), start)
 
 
 def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: int, budget: int) -> Work[Measured]:
@@ -32,14 +40,16 @@ def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: in
             measured += measure(run.history.milestones(budget), settings)
         elif run.end is not None:
             measured += Measured(runtime=Sample.of([run.end]))
-    # The mean of the runs that happened to finish would be too low.
-    return measured if measured.runtime.size == trials else replace(measured, runtime=Sample())
+    if measured.runtime.size != trials:  # the mean of the runs that happened to finish would be too low
+        return replace(measured, runtime=Sample())
+    return measured
 
 
 class OtherRuns:
     """The runtimes of many trials beside one run, gathered a little at a time. `work` goes on where it was left."""
 
-    MOST, BUDGET = 200, 10_000_000  # trials; and generations, after which no further trial is begun
+    MOST = 200  # trials
+    BUDGET = 10_000_000  # generations, after which no further trial is begun
 
     def __init__(self, run: Run, start: tuple[int, ...] | None) -> None:
         self.times: list[int] = []
@@ -49,10 +59,9 @@ class OtherRuns:
     def _gather(self, run: Run, start: tuple[int, ...] | None) -> Work[None]:
         yield from run.explore(self.BUDGET)
         while len(self.times) < self.MOST and sum(self.times) < self.BUDGET:
-            trial = Run(replace(run.settings, seed=derived_seed(run.settings.seed, len(self.times) + 1)), start)
-            summary = yield from reported_as(
-                Progress(len(self.times), self.MOST, "trials"), trial.summarise(self.BUDGET)
-            )
+            trial = _trial_run(run.settings, start, number=len(self.times) + 1)
+            progress = Progress(len(self.times), self.MOST, "trials")
+            summary = yield from reported_as(progress, trial.summarise(self.BUDGET))
             if summary.to_done is None:
                 self.is_cut_short = True
                 break

@@ -16,7 +16,9 @@ def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> R
 
     It shares the moves made by hand that it can make. A given start is cut or repeated to its size.
     """
-    rows = None if start is None else islice(cycle(sorted(start, reverse=True)), settings.mu)
+    rows = None
+    if start is not None:
+        rows = islice(cycle(sorted(start, reverse=True)), settings.mu)
     by_hand = {generation: move for generation, move in first.by_hand.items() if not objection_to(move, settings)}
     return Run(settings, rows, by_hand)
 
@@ -24,7 +26,9 @@ def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> R
 def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[int | None]:
     """The first generation in (after, until] in which both make the same move, and only one accepts it."""
     for start in range(after, until, _CHUNK):
-        if found := (yield from _disagreements((first, second), start, min(until, start + _CHUNK))):
+        stop = min(until, start + _CHUNK)
+        found = yield from _disagreements((first, second), start, stop)
+        if found:
             return found[0]
         if any(run.end is not None and run.end <= start for run in (first, second)):
             break
@@ -34,7 +38,9 @@ def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[i
 def last_disagreement(first: Run, second: Run, until: int) -> Work[int | None]:
     """The last generation up to `until` in which both make the same move, and only one accepts it."""
     for stop in range(until, 0, -_CHUNK):
-        if found := (yield from _disagreements((first, second), max(0, stop - _CHUNK), stop)):
+        start = max(0, stop - _CHUNK)
+        found = yield from _disagreements((first, second), start, stop)
+        if found:
             return found[-1]
     return None
 
@@ -48,7 +54,8 @@ def _disagreements(runs: tuple[Run, Run], after: int, until: int) -> Work[list[i
     first, second = simulators
     found: list[int] = []
     while first.generation < until and not (first.done or second.done):
-        for first_move, second_move in zip(*(run.moves.after(first.generation, until) for run in runs), strict=False):
+        first_moves, second_moves = (run.moves.after(first.generation, until) for run in runs)
+        for first_move, second_move in zip(first_moves, second_moves, strict=False):
             first_accepts = first.step(*first_move) is not None
             second_accepts = second.step(*second_move) is not None
             if first_move == second_move and first_accepts != second_accepts:

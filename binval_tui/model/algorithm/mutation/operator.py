@@ -143,4 +143,7 @@ class Mutation(ABC):
 def exact(number: float) -> str:
     """Write a number briefly, but never as a whole number that it is not: p = 0.9999999 is not 1."""
     short = f"{number:g}"
-    return repr(number) if float(short).is_integer() and float(short) != number else short
+    rounded = float(short)
+    if rounded.is_integer() and rounded != number:
+        return repr(number)
+    return short

@@ -13,6 +13,7 @@ from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formu
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
 _DEVIATIONS = 6  # of the number of flips; more flips than that over the mean are negligible
+_GUARD_BITS = 64
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,9 @@ class Standard(Mutation):
         return self.chi
 
     def misfit(self, n: int) -> str | None:
-        return None if self.chi < n else f"chi is {self.chi:g}, but must be below n = {n:,}"
+        if self.chi < n:
+            return None
+        return f"chi is {self.chi:g}, but must be below n = {n:,}"
 
     def remedy(self, n: int) -> str:
         return f"Give a smaller chi, like {n / 2:g}."
@@ -88,7 +91,8 @@ class Standard(Mutation):
 
     def _log_chance(self, count: int, n: int) -> float:
         ways = math.lgamma(n + 1) - math.lgamma(count + 1) - math.lgamma(n - count + 1)
-        return ways + count * (math.log(self.chi) - math.log(n)) + (n - count) * log_spared(self.chi, n)
+        log_flipped = math.log(self.chi) - math.log(n)
+        return ways + count * log_flipped + (n - count) * log_spared(self.chi, n)
 
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
         """Draw each generation's flips from the left.
@@ -98,8 +102,10 @@ class Standard(Mutation):
         rising = spared_thresholds(self.chi, n)[::-1]
         width = math.ceil(self.chi) + 1
         lanes = np.arange(FLIP_LANE, FLIP_LANE + width, dtype=np.uint64)
-        walking, reached = np.arange(len(generations)), np.zeros(len(generations), np.int64)
-        owners, positions = [], []
+        walking = np.arange(len(generations))
+        reached = np.zeros(len(generations), np.int64)
+        owners = []
+        positions = []
         while len(walking):
             chances = stream.chances(lanes, generations[walking, None])
             spared = n - np.searchsorted(rising, chances, side="right")
@@ -107,17 +113,23 @@ class Standard(Mutation):
             inside = landed <= n
             owners.append(np.repeat(walking, inside.sum(axis=1)))
             positions.append(landed[inside])
-            walking, reached = walking[inside[:, -1]], landed[inside[:, -1], -1]
+            goes_on = inside[:, -1]
+            walking = walking[goes_on]
+            reached = landed[goes_on, -1]
             lanes = lanes + np.uint64(width)
         owner = np.concatenate(owners)
-        flat = tuple(np.concatenate(positions)[np.argsort(owner, kind="stable")].tolist())
-        ends = np.cumsum(np.bincount(owner, minlength=len(generations))).tolist()
+        by_owner = np.argsort(owner, kind="stable")
+        flat = tuple(np.concatenate(positions)[by_owner].tolist())
+        counts = np.bincount(owner, minlength=len(generations))
+        ends = np.cumsum(counts).tolist()
         return [flat[start:end] for start, end in pairwise([0, *ends])]
 
 
 def log_spared(chi: float, n: int) -> float:
     """ln(1 − χ/n), accurate at both ends of χ's range."""
-    return math.log1p(-chi / n) if chi < n / 2 else math.log((n - chi) / n)
+    if chi < n / 2:
+        return math.log1p(-chi / n)
+    return math.log((n - chi) / n)
 
 
 @lru_cache(maxsize=16)
@@ -126,11 +138,12 @@ def spared_thresholds(chi: float, n: int) -> Words:
 
     Entry j is (1 − χ/n)^j: a chance below it spares at least j positions.
 
-    Integers with 64 guard bits, since `pow` rounds differently from one platform to the next.
+    They are computed in integers with guard bits, since `pow` rounds differently from one platform to the next.
     """
     spared, whole = (1 - Fraction(chi) / n).as_integer_ratio()
-    power, thresholds = CERTAIN << 64, []
+    power = CERTAIN << _GUARD_BITS
+    thresholds = []
     for _ in range(n + 1):
-        thresholds.append(power >> 64)
+        thresholds.append(power >> _GUARD_BITS)
         power = power * spared // whole
     return np.array(thresholds, np.uint64)

@@ -145,8 +145,11 @@ class Unbiased(Mutation):
         in_order = np.sort(owners * (n + 1) + picks)
         flat = tuple((in_order % (n + 1)).tolist())
         drawn = [flat[start:end] for start, end in pairwise([0, *ends.tolist()])]
-        for owner in set(owners[1:][np.diff(in_order) == 0].tolist()):  # few generations pick a position twice
-            drawn[owner] = _without_repeats(picks[ends[owner] - counts[owner] : ends[owner]].tolist(), n)
+        is_repeat = np.diff(in_order) == 0
+        for owner in set(owners[1:][is_repeat].tolist()):  # few generations pick a position twice
+            end = ends[owner]
+            own_picks = picks[end - counts[owner] : end]
+            drawn[owner] = _without_repeats(own_picks.tolist(), n)
         return drawn
 
 
@@ -185,7 +188,9 @@ def _most_flips_beside_a_hit(chances: tuple[float, ...], n: int) -> float:
     """
     if n == 1:
         return 0
-    sizes = np.arange(1, n) if n <= _SIZES_AT_ONCE else _rounded(np.geomspace(1, n - 1, _SIZES_AT_ONCE))
+    sizes = np.arange(1, n)
+    if n > _SIZES_AT_ONCE:
+        sizes = _rounded(np.geomspace(1, n - 1, _SIZES_AT_ONCE))
     values = _flips_beside_a_hit(chances, n, sizes)
     padded = np.pad(values, 1, constant_values=-math.inf)
     peaks = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
@@ -217,5 +222,6 @@ def _flips_beside_a_hit(chances: tuple[float, ...], n: int, sizes: NDArray[np.in
     each_misses = np.maximum(0, 1 - sizes[:, None] / (n - counts[:-1]))
     others_miss = np.cumprod(np.hstack([np.ones((len(sizes), 1)), each_misses]), axis=1)
     flips_and_hits = ((1 - others_miss) * counts * by_count).sum(axis=1)
-    hits = ((1 - (1 - sizes[:, None] / n) * others_miss) * by_count).sum(axis=1)
+    all_miss = (1 - sizes[:, None] / n) * others_miss
+    hits = ((1 - all_miss) * by_count).sum(axis=1)
     return np.asarray(flips_and_hits / hits)
