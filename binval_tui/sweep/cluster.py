@@ -16,7 +16,7 @@ from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.workers import Workers
 
 _CONNECT_SECONDS = 5
-_QUEUE = 1024
+_QUEUED_TASKS = 1024
 
 
 @contextmanager
@@ -29,7 +29,8 @@ def cluster_workers(address: str, engine: Engine, tell: Callable[[str], None]) -
     try:
         watch = ClusterWatch(client, engine, tell)
         watch.check_scheduler(address)
-        yield Workers(_PicklingExecutor(client.get_executor(pure=False)), _QUEUE, watch.check_workers)
+        executor = _PicklingExecutor(client.get_executor(pure=False))
+        yield Workers(executor, _QUEUED_TASKS, watch.check_workers)
     finally:
         with suppress(OSError, RuntimeError):  # the scheduler may be gone
             client.close()

@@ -27,7 +27,9 @@ class _Heartbeat(NamedTuple):
 
 class ClusterWatch:
     def __init__(self, client: Any, engine: Engine, tell: Callable[[str], None]) -> None:
-        self._client, self._engine, self._tell = client, engine, tell
+        self._client = client
+        self._engine = engine
+        self._tell = tell
         self._heartbeats: dict[str, _Heartbeat] = {}
         self._examined: set[str] = set()
         self._had_workers = False
@@ -54,7 +56,8 @@ class ClusterWatch:
             self._note_standstill("The scheduler does not answer. Waiting for it.")
             return
         if living:
-            self._had_workers, self._standstill = True, None
+            self._had_workers = True
+            self._standstill = None
         elif self._had_workers or finished:  # a worker can come and go between two checks
             self._note_standstill("The cluster has lost its last worker. Waiting for another.")
         else:
@@ -70,9 +73,11 @@ class ClusterWatch:
 
     def _living_workers(self) -> set[str]:
         workers = self._ask(self._client.scheduler.identity, n_workers=-1)["workers"]
-        now, living = monotonic(), set()
+        now = monotonic()
+        living = set()
         for address, worker in workers.items():
-            if address not in self._heartbeats or self._heartbeats[address].stamp != worker["last_seen"]:
+            known = self._heartbeats.get(address)
+            if known is None or known.stamp != worker["last_seen"]:
                 self._heartbeats[address] = _Heartbeat(worker["last_seen"], now)
             if now - self._heartbeats[address].noticed < _SILENT_SECONDS:
                 living.add(address)
@@ -83,7 +88,9 @@ class ClusterWatch:
         for fault, names in _grouped(imports, _import_fault):
             raise WorkerError(f"{_PACKAGE} cannot be imported on {names} ({fault}). Install it there.")
         versions = self._ask_each(list(imports), metadata.version, _PACKAGE)
-        numbas = self._ask_each(list(versions), why_no_numba) if self._engine is not Engine.STEPPER else {}
+        numbas: dict[str, object] = {}
+        if self._engine is not Engine.STEPPER:
+            numbas = self._ask_each(list(versions), why_no_numba)
         for version, names in _grouped(versions, _other_version):
             self._tell(f"Warning: {_PACKAGE} is {version} on {names}, but {metadata.version(_PACKAGE)} here.")
         for why, names in _grouped(numbas, _text):
@@ -123,9 +130,12 @@ def _other_version(answer: object) -> str | None:
     A copy that was never installed has no version to compare.
     """
     try:
-        return None if answer == metadata.version(_PACKAGE) else _text(answer)
+        ours = metadata.version(_PACKAGE)
     except metadata.PackageNotFoundError:
         return None
+    if answer == ours:
+        return None
+    return _text(answer)
 
 
 def _grouped(answers: dict[str, object], finding_of: Callable[[object], str | None]) -> list[tuple[str, str]]:
@@ -141,4 +151,6 @@ def _named(addresses: list[str]) -> str:
     if len(addresses) == 1:
         return f"the worker {addresses[0]}"
     names = f"the workers {', '.join(addresses[:_MOST_NAMED])}"
-    return f"{names} and {len(addresses) - _MOST_NAMED} more" if len(addresses) > _MOST_NAMED else names
+    if len(addresses) > _MOST_NAMED:
+        return f"{names} and {len(addresses) - _MOST_NAMED} more"
+    return names

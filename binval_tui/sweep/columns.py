@@ -21,8 +21,11 @@ def header(columns: Iterable[str]) -> str:
 
 def columns_for(needed: Collection[str]) -> tuple[str, ...]:
     """The columns of a new file that must have these."""
-    variants = VARIANT_COLUMNS if any(name in needed for name in VARIANT_COLUMNS) else ()
-    return (*COLUMNS, *variants, *(key for key in OPERATOR_COLUMNS if key in needed))
+    columns = list(COLUMNS)
+    if any(name in needed for name in VARIANT_COLUMNS):
+        columns += VARIANT_COLUMNS
+    columns += [key for key in OPERATOR_COLUMNS if key in needed]
+    return tuple(columns)
 
 
 def layouts() -> set[tuple[str, ...]]:
@@ -47,4 +50,6 @@ def cell_of(mutation: Mutation) -> str:
 
 def as_typed(operator: type[Mutation], cell: str) -> str:
     """Turn an operator's cell into its flag's text. A rate is never in the thousands here, so its comma is decimal."""
-    return cell.replace(",", ".") if isinstance(operator.form, Number) else cell
+    if isinstance(operator.form, Number):
+        return cell.replace(",", ".")
+    return cell

@@ -28,6 +28,7 @@ _NAMES = spelling.Vocabulary(ALL_COLUMNS)
 _MUTATIONS = spelling.Vocabulary(BY_NAME)
 _DELIMITERS = ",;\t| "
 _MOST_REPLAYED = 100_000  # generations, which take a moment
+_MOST_HEADER_LINES = 20  # in which the header is looked for: a spreadsheet may put `sep=;` or a title first
 # A missing value as programs and people write it, in lower case.
 _MISSING = {
     *("na", "<na>", "na_integer_", "na_real_", "na_character_", "n/a", "n.a.", "#n/a", "#n/a n/a", "#na", "#nv"),
@@ -38,9 +39,17 @@ _MISSING = {
 
 
 def line_of(row: Result, columns: Sequence[str]) -> str:
-    (n, mu, mutation, fitness, crossover), number, seed = row.trial
-    cells = {"n": n, "mu": mu, "mutation": mutation.name, "trial": number, "seed": seed, "fitness": fitness}
-    cells |= {mutation.key: cell_of(mutation), "crossover": as_flag(crossover)}
+    point = row.trial.point
+    cells: dict[str, object] = {
+        "n": point.n,
+        "mu": point.mu,
+        "mutation": point.mutation.name,
+        point.mutation.key: cell_of(point.mutation),
+        "trial": row.trial.number,
+        "seed": row.trial.seed,
+        "fitness": point.fitness,
+        "crossover": as_flag(point.crossover),
+    }
     cells |= {name: time for name, time in zip(_TIMES, row[1:], strict=True) if time is not None}
     return ",".join(str(cells.get(name, "")) for name in columns) + "\n"
 
@@ -51,11 +60,14 @@ def parse(text: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
     A trial that stands twice counts once, as its last row has it. A row that is cut short is left out.
     """
     lines = text.split("\n")
-    for start in range(min(20, len(lines))):  # a spreadsheet may put `sep=;` or a title first
+    for start in range(min(_MOST_HEADER_LINES, len(lines))):
         for delimiter in _DELIMITERS:
             with suppress(csv.Error):
-                if set(COLUMNS) <= set(map(_NAMES.find, _record(lines, start, delimiter)[0])):
-                    return _latest(_parse_table(lines, start, delimiter, path, warn), path, warn)
+                headings, _ = _record(lines, start, delimiter)
+                names = {_NAMES.find(heading) for heading in headings}
+                if names.issuperset(COLUMNS):
+                    rows = _parse_table(lines, start, delimiter, path, warn)
+                    return _latest(rows, path, warn)
     raise SweepError(f"{path} is not a sweep's results: it lacks the header {header(COLUMNS).strip()}.")
 
 
@@ -78,49 +90,66 @@ def _record(lines: list[str], start: int, delimiter: str) -> tuple[list[str], in
     return [cell.strip() for cell in cells], start + reader.line_num
 
 
+class _CutShortError(Exception):
+    """A row has lost its end. The message completes "it is left out, as"."""
+
+
 def _parse_table(lines: list[str], start: int, delimiter: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
     headings, end = _record(lines, start, delimiter)
     names = [_NAMES.find(heading) or "" for heading in headings]  # empty for a column that is not ours
-    needed = max(index for index, name in enumerate(names) if name) + 1
     rows: list[Result] = []
     while end < len(lines):
         where = f"{path}, line {end + 1}"
         try:
             written, end = _record(lines, end, delimiter)
-            cells = ["" if cell.lower() in _MISSING else cell for cell in written]
-            if _has_unheaded_row_name(cells, names):
-                del cells[0]
-            if not any(cells) or written == headings:
+            if written == headings:
                 continue
-            is_unended = end == len(lines)
-            if is_unended and len(cells) < needed:
-                warn(f"Warning: {where} is left out, as it is cut short.")
-                continue
-            if len(cells) < needed or any(cells[len(names) :]):
-                raise ValueError(f"it has {counted(len(cells), 'cell')}, but the header has {len(names)}.")
-            named = dict(zip(names, cells, strict=False))
-            if not any(named[name] for name in COLUMNS):  # R gives even a blank row a name
-                continue
-            ends_in_a_parameter = is_unended and len(cells) == needed and names[needed - 1] in OPERATOR_COLUMNS
-            if ends_in_a_parameter and _parameter_seems_cut(named, names[needed - 1], rows):
-                warn(_left_out_as_cut(where, names[needed - 1]))
-                continue
-            row = _row(named)
+            row = _parse_record(written, names, rows, is_unended=end == len(lines))
+        except _CutShortError as error:
+            warn(f"Warning: {where} is left out, as {error}")
+            continue
         except ScenarioError as error:
             raise SweepError(f"{where}: {error.problems[0].message}") from None
         except (ValueError, csv.Error) as error:
             raise SweepError(f"{where}: {error}") from None
-        if row.to_done is not None and row.to_done < (row.to_optimum or 0):
-            warn(f"Warning: {where} is left out, as it is cut short: its to_done is below its to_optimum.")
-        elif is_unended and len(cells) == needed and _seems_cut(row, last := names[needed - 1], written[-1], rows):
-            warn(_left_out_as_cut(where, last))
-        else:
+        if row is not None:
             rows.append(row)
     return rows
 
 
-def _left_out_as_cut(where: str, column: str) -> str:
-    return f"Warning: {where} is left out, as its {column} seems cut short. If it is whole, end the line."
+def _parse_record(
+    written: list[str], names: list[str], earlier: Sequence[Result], *, is_unended: bool
+) -> Result | None:
+    """Read the cells of one row, or return None if it is blank. Raises _CutShortError if it has lost its end."""
+    cells = ["" if cell.lower() in _MISSING else cell for cell in written]
+    if _has_unheaded_row_name(cells, names):
+        del cells[0]
+    if not any(cells):
+        return None
+
+    needed = max(index for index, name in enumerate(names) if name) + 1
+    if is_unended and len(cells) < needed:
+        raise _CutShortError("it is cut short.")
+    if len(cells) < needed or any(cells[len(names) :]):
+        raise ValueError(f"it has {counted(len(cells), 'cell')}, but the header has {len(names)}.")
+    named = dict(zip(names, cells, strict=False))
+    if not any(named[name] for name in COLUMNS):  # R gives even a blank row a name
+        return None
+
+    last = names[needed - 1]
+    may_be_cut = is_unended and len(cells) == needed
+    if may_be_cut and last in OPERATOR_COLUMNS and _parameter_seems_cut(named, last, earlier):
+        raise _cut_in(last)
+    row = _row(named)
+    if row.to_done is not None and row.to_done < (row.to_optimum or 0):
+        raise _CutShortError("it is cut short: its to_done is below its to_optimum.")
+    if may_be_cut and _seems_cut(row, last, written[-1], earlier):
+        raise _cut_in(last)
+    return row
+
+
+def _cut_in(column: str) -> _CutShortError:
+    return _CutShortError(f"its {column} seems cut short. If it is whole, end the line.")
 
 
 def _parameter_seems_cut(cells: dict[str, str], key: str, earlier: Sequence[Result]) -> bool:
@@ -143,7 +172,8 @@ def _seems_cut(row: Result, column: str, cell: str, earlier: Sequence[Result]) -
     """Has a row without a line end lost digits of its last cell? Where its times leave that open, a replay tells."""
     if column not in _TIMES:
         return False
-    if (time := getattr(row, column)) is None:
+    time = getattr(row, column)
+    if time is None:
         is_usual = bool(earlier) and all(getattr(other, column) is not None for other in earlier)
         return not cell and is_usual and row.to_optimum is not None
     settings = row.trial.settings
@@ -152,7 +182,8 @@ def _seems_cut(row: Result, column: str, cell: str, earlier: Sequence[Result]) -
     if replayed and getattr(replayed, column) == time:
         return False
     if column == "to_approximation":  # which comes before the optimum
-        return time > 0 and (row.to_optimum is None or 10 * time <= row.to_optimum)
+        has_room_for_a_digit = row.to_optimum is None or 10 * time <= row.to_optimum
+        return bool(time > 0 and has_room_for_a_digit)
     return replayed is not None and replayed.to_optimum == row.to_optimum and replayed.to_done is None
 
 
@@ -161,7 +192,10 @@ def _has_unheaded_row_name(cells: list[str], names: list[str]) -> bool:
 
     R's write.table starts each row with its name, and gives that column no place in the header.
     """
-    return len(cells) == len(names) + 1 and _MUTATIONS.find(cells[names.index("mutation") + 1]) is not None
+    if len(cells) != len(names) + 1:
+        return False
+    shifted_mutation = cells[names.index("mutation") + 1]
+    return _MUTATIONS.find(shifted_mutation) is not None
 
 
 def _row(cells: dict[str, str]) -> Result:
@@ -173,20 +207,26 @@ def _row(cells: dict[str, str]) -> Result:
     parameters = tuple((operator, cells[operator.key]) for operator in OPERATORS if cells.get(operator.key))
     point = _point(cells["n"], cells["mu"], cells["mutation"], parameters)
     if "fitness" in cells or "crossover" in cells:
-        point = Configuration(*point[:3], *_variant(cells.get("fitness", "binval"), cells.get("crossover", "0")))
+        fitness, crossover = _variant(cells.get("fitness", "binval"), cells.get("crossover", "0"))
+        point = point._replace(fitness=fitness, crossover=crossover)
     trial = Trial(point, _count(cells, "trial"), _count(cells, "seed"))
-    return Result(trial, *(_count(cells, name) if cells.get(name) else None for name in _TIMES))
+    times = [_count(cells, name) if cells.get(name) else None for name in _TIMES]
+    return Result(trial, *times)
 
 
 def _is_rounded(number: str) -> bool:
     """Has a spreadsheet rounded this number? 4.43E+10 is rounded, but 4.4325239440e+10 still has every digit."""
     scientific = re.fullmatch(r"\d+[.,]?(\d*)e\+?(\d{1,3})", spelling.bare(number), re.IGNORECASE)
-    return scientific is not None and len(scientific[1]) < int(scientific[2])
+    if scientific is None:
+        return False
+    decimals, exponent = scientific.groups()
+    return len(decimals) < int(exponent)
 
 
 def _count(cells: dict[str, str], name: str) -> int:
     try:
-        if not 0 <= (count := spelling.whole(cells[name])) < 2**64:
+        count = spelling.whole(cells[name])
+        if not 0 <= count < 2**64:
             raise ValueError(f"{quoted(cells[name])} is out of range.")
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None

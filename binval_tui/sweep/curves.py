@@ -14,6 +14,11 @@ from binval_tui.model.proof.statistics import Sample
 from binval_tui.sweep.labels import distinct_labels
 from binval_tui.sweep.plan import Configuration, Result
 
+_LARGEST_EXPONENT = 600  # keeps e^χ within a float
+_WHOLE_MEANS_FROM = 1000  # a mean this large is written without decimals
+_DEEPEST_BAND_RATIO = 100  # of a mean to the lower edge of its band
+_TICK_GAP_COLUMNS = 2
+
 
 class Time(StrEnum):
     """Which of a row's times is T. The paper's experiments take the optimum."""
@@ -40,20 +45,32 @@ class Scaling(StrEnum):
         n, mu, mutation = point[:3]
         chi = mutation.independent_chi
         if self is Scaling.PAPER and chi is not None:
-            return mu * n * math.exp(min(chi, 600)) / chi
-        return {Scaling.NONE: 1, Scaling.MU_LOG_MU_N: mu * math.log(mu) * n}.get(self, mu * n)
+            return mu * n * math.exp(min(chi, _LARGEST_EXPONENT)) / chi
+        if self is Scaling.NONE:
+            return 1
+        if self is Scaling.MU_LOG_MU_N:
+            return mu * math.log(mu) * n
+        return mu * n
 
     def quantity(self, mutation: Mutation) -> str:
         if self is Scaling.PAPER and mutation.independent_chi is not None:
             return "T / ((e^χ/χ)·μn)"
-        return {Scaling.NONE: "T", Scaling.MU_LOG_MU_N: "T / (μ·ln μ·n)"}.get(self, "T / (μn)")
+        if self is Scaling.NONE:
+            return "T"
+        if self is Scaling.MU_LOG_MU_N:
+            return "T / (μ·ln μ·n)"
+        return "T / (μn)"
 
 
 def variant_of(point: Configuration, mutation_label: str) -> str:
     """Label a point by its operator, and by whatever is not as in the paper."""
-    fitness = [] if point.fitness == Fitness.BINVAL else [str(point.fitness)]
-    crossover = [f"crossover {exact(point.crossover)}"] if point.crossover else []
-    return ", ".join([*fitness, mutation_label, *crossover])
+    parts = []
+    if point.fitness != Fitness.BINVAL:
+        parts.append(str(point.fitness))
+    parts.append(mutation_label)
+    if point.crossover:
+        parts.append(f"crossover {exact(point.crossover)}")
+    return ", ".join(parts)
 
 
 @dataclass(frozen=True)
@@ -73,12 +90,17 @@ class Outcome:
     @cached_property
     def sample(self) -> Sample:
         """The trials' times. Empty if any trial ran out of budget: the mean of the others would be too low."""
-        return Sample() if self.unfinished else Sample.of([self.time.of(row) or 0 for row in self.rows])
+        if self.unfinished:
+            return Sample()
+        return Sample.of([self.time.of(row) or 0 for row in self.rows])
 
     @property
     def interval(self) -> tuple[float, float] | None:
         interval = self.sample.interval()
-        return interval and (max(0, interval[0]), interval[1])
+        if interval is None:
+            return None
+        low, high = interval
+        return max(0, low), high
 
     @property
     def variant(self) -> str:
@@ -94,17 +116,24 @@ class Outcome:
             return f"a trial without to_{self.time}"
         if not self.scale:
             return "μ = 1, where this scale is 0"
-        return None if self.sample.mean else "a mean of 0, which a logarithmic axis cannot show"
+        if not self.sample.mean:
+            return "a mean of 0, which a logarithmic axis cannot show"
+        return None
 
     @property
     def cells(self) -> tuple[str, ...]:
         """This point's row of the table, in the order of HEADINGS."""
-        (n, mu, *_), mean, interval = self.point, self.sample.mean, self.interval
+        n = self.point.n
+        mu = self.point.mu
+        mean = self.sample.mean
         head = str(n), str(mu), self.variant, f"{len(self.rows):,}"
         if mean is None:
             return *head, "-", f"{self.unfinished:,} out of budget", "-"
-        digits = 1 if mean < 1000 else 0
-        reach = " to ".join(f"{end:,.{digits}f}" for end in interval) if interval else "-"
+        digits = 1 if mean < _WHOLE_MEANS_FROM else 0
+        reach = "-"
+        if self.interval:
+            low, high = self.interval
+            reach = f"{low:,.{digits}f} to {high:,.{digits}f}"
         return *head, f"{mean:,.{digits}f}", reach, f"{mean / (mu * n):.2f}"
 
 
@@ -113,14 +142,16 @@ HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)"
 
 def table_of(rows: Sequence[Result], *, with_approximation: bool) -> list[Sequence[str]]:
     """The table of a sweep's means, with its headings."""
-    lines = [[*HEADINGS], *([*outcome.cells] for outcome in outcomes_of(rows))]
+    headings = list(HEADINGS)
+    lines = [list(outcome.cells) for outcome in outcomes_of(rows)]
     if not all(row.trial.point.is_plain_binval for row in rows):
-        lines[0][HEADINGS.index("mutation")] = "variant"
+        headings[HEADINGS.index("mutation")] = "variant"
     if with_approximation:
-        means = (outcome.sample.mean for outcome in outcomes_of(rows, Time.APPROXIMATION))
-        column = ["to approximation", *("-" if mean is None else f"{mean:,.1f}" for mean in means)]
-        return [[*line, cell] for line, cell in zip(lines, column, strict=True)]
-    return [*lines]
+        headings.append("to approximation")
+        for line, outcome in zip(lines, outcomes_of(rows, Time.APPROXIMATION), strict=True):
+            mean = outcome.sample.mean
+            line.append("-" if mean is None else f"{mean:,.1f}")
+    return [headings, *lines]
 
 
 def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scaling = Scaling.PAPER) -> list[Outcome]:
@@ -153,15 +184,21 @@ class MeanCurve:
 
         A band that reaches down to 0 is cut off, as the axis is logarithmic.
         """
-        return [max(low, mean / 100) for low, mean in zip(self._ends(0), self.means, strict=True)]
+        return [max(low, mean / _DEEPEST_BAND_RATIO) for low, mean in zip(self._ends(0), self.means, strict=True)]
 
     @property
     def highs(self) -> list[float]:
         return self._ends(1)
 
     def _ends(self, end: int) -> list[float]:
-        pairs = zip(self.outcomes, self.means, strict=True)
-        return [outcome.interval[end] / outcome.scale if outcome.interval else mean for outcome, mean in pairs]
+        """One end of each outcome's interval, 0 for the lower and 1 for the upper. Without an interval, the mean."""
+        ends = []
+        for outcome, mean in zip(self.outcomes, self.means, strict=True):
+            if outcome.interval:
+                ends.append(outcome.interval[end] / outcome.scale)
+            else:
+                ends.append(mean)
+        return ends
 
 
 @dataclass(frozen=True)
@@ -177,8 +214,10 @@ class Plot:
 
     def ticks(self, room: int) -> list[int]:
         """Choose the ticks: both ends, and the values between whose labels fit on an axis of `room` characters."""
-        first, last = self.xs[0], self.xs[-1]
-        least_ratio = (last / first) ** ((len(str(last)) + 2) / max(1, room))
+        first = self.xs[0]
+        last = self.xs[-1]
+        label_columns = len(str(last)) + _TICK_GAP_COLUMNS
+        least_ratio = (last / first) ** (label_columns / max(1, room))
         ticks = [first]
         for x in self.xs[1:]:
             if x == last or min(x / ticks[-1], last / x) >= least_ratio:
@@ -197,21 +236,40 @@ def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
 
 
 def _plot(title: str, outcomes: list[Outcome]) -> Plot:
-    ns, mus = sorted({each.point.n for each in outcomes}), {each.point.mu for each in outcomes}
-    variants, first = list(dict.fromkeys(each.variant for each in outcomes)), outcomes[0]
-    has_others = any(each.point.fitness != Fitness.BINVAL for each in outcomes)
-    along_n, curves = len(ns) > 1 and len(mus) == 1, list[MeanCurve]()
-    by_n = [None] if along_n or len(ns) == 1 else ns
-    for (colour, variant), n in product(enumerate(variants), by_n):
-        if own := [each for each in outcomes if each.variant == variant and n in (None, each.point.n)]:
-            xs = [each.point.n if along_n else each.point.mu for each in own]
-            name = f"binval, {variant}" if has_others and own[0].point.fitness == Fitness.BINVAL else variant
-            name += f", n {n}" if n else ""
-            curves.append(MeanCurve(name, xs, own, colour if len(variants) > 1 else len(curves), marker=len(curves)))
+    ns = sorted({each.point.n for each in outcomes})
+    mus = {each.point.mu for each in outcomes}
+    along_n = len(ns) > 1 and len(mus) == 1
+    first = outcomes[0]
     if along_n:
         title += f", μ {min(mus)}"
     elif len(ns) == 1:
         title += f", n {ns[0]}"
     if first.time is not Time.OPTIMUM:
         title += f", to {first.time}"
-    return Plot(title, first.scaled.quantity(first.point.mutation), "n" if along_n else "μ", curves)
+    quantity = first.scaled.quantity(first.point.mutation)
+    axis = "n" if along_n else "μ"
+    return Plot(title, quantity, axis, _curves(outcomes, ns, along_n=along_n))
+
+
+def _curves(outcomes: list[Outcome], ns: list[int], *, along_n: bool) -> list[MeanCurve]:
+    """Build a curve for each variant, and for each n too if there are several that the axis does not show."""
+    variants = list(dict.fromkeys(each.variant for each in outcomes))
+    has_other_fitness = any(each.point.fitness != Fitness.BINVAL for each in outcomes)
+    by_n: Sequence[int | None] = ns
+    if along_n or len(ns) == 1:
+        by_n = [None]
+    curves: list[MeanCurve] = []
+    for variant, n in product(variants, by_n):
+        own = [each for each in outcomes if each.variant == variant and n in (None, each.point.n)]
+        if not own:
+            continue
+        name = variant
+        if has_other_fitness and own[0].point.fitness == Fitness.BINVAL:
+            name = f"binval, {name}"
+        if n:
+            name += f", n {n}"
+        xs = [each.point.n if along_n else each.point.mu for each in own]
+        marker = len(curves)
+        colour = variants.index(variant) if len(variants) > 1 else marker
+        curves.append(MeanCurve(name, xs, own, colour, marker))
+    return curves

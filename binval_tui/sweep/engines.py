@@ -14,6 +14,7 @@ from binval_tui.sweep.estimates import ProgressReporter, ProgressSender
 from binval_tui.sweep.plan import Configuration, Result, Trial
 
 NO_NUMBA = "numba is not installed"
+_ERROR_CHARACTERS = 200
 
 
 class Engine(StrEnum):
@@ -23,9 +24,11 @@ class Engine(StrEnum):
 
     def resolved(self, points: Iterable[Configuration] = ()) -> "Engine":
         """The engine that will run these points on this machine. Only `auto` changes."""
-        if self is Engine.AUTO:
-            return Engine.STEPPER if why_not_compiled(points) else Engine.COMPILED
-        return self
+        if self is not Engine.AUTO:
+            return self
+        if why_not_compiled(points):
+            return Engine.STEPPER
+        return Engine.COMPILED
 
 
 @cache
@@ -56,20 +59,24 @@ def why_not_compiled(points: Iterable[Configuration]) -> str | None:
 def _why_loop_fails(*, of_differences: bool) -> str | None:
     from binval_tui.sweep.compiled import run_trial
 
-    small = Configuration(8, 2, Standard(1.0), Fitness.BINVAL if of_differences else Fitness.ONEMAX)
+    fitness = Fitness.BINVAL if of_differences else Fitness.ONEMAX
+    small = Configuration(n=8, mu=2, mutation=Standard(1.0), fitness=fitness)
     try:
         run_trial(Trial(small, number=1, seed=0), budget=1)
     except Exception as error:
-        return f"numba cannot compile the loop ({excerpt(describe_error(error), 200)})"
+        return f"numba cannot compile the loop ({excerpt(describe_error(error), _ERROR_CHARACTERS)})"
     return None
 
 
 def describe_error(error: BaseException) -> str:
     """Describe an error on one line."""
-    name, words = type(error).__name__, " ".join(str(error).split()).rstrip(".")
-    if words and type(error) is Exception:  # as Dask wraps a worker's error
+    name = type(error).__name__
+    words = " ".join(str(error).split()).rstrip(".")
+    if not words:
+        return name
+    if type(error) is Exception:  # as Dask wraps a worker's error
         return words
-    return f"{name}: {words}" if words else name
+    return f"{name}: {words}"
 
 
 def run_trials(

@@ -14,20 +14,28 @@ _REPORT_SECONDS = 0.25
 _LUCK = 1.15  # how much longer than our guess a long trial may well be
 _LONGEST_WAIT_EXPONENT = 100  # keeps a hopeless trial's length a finite number
 _RARE = 0.1  # with fewer clones than this, a mutation spreads slowly, and most of all at the end
+_LEAST_OVERRUN = 1.25  # a trial that outlasts our guess is taken to need this many times its generations so far
+_PREFIX_EXPONENT = 1.7  # the time left falls with this power of the share of positions that are open
 
 
 def generations(point: Configuration) -> float:
     """Estimate a trial's length: a term for spreading, of order μn, and one for finding the bits, of order n log n."""
+    # The coefficients are fitted, and mean nothing one by one.
     n, mu, mutation, fitness, crossover = point
-    each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5))) if fitness == Fitness.BINVAL else 1  # T/(μn)
+    each = 1.0  # T/(μn)
+    if fitness == Fitness.BINVAL:
+        each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5)))
     clone, wait = _clone_chance_and_wait(mutation, n)
     slowdown = (1 - clone) * wait / (math.e - 1)  # of spreading, against χ = 1
     if crossover:  # which spreads as well
         slowdown = min(slowdown, 0.5 / crossover)
     each *= max(1, slowdown)
     if mutation.independent_chi is None:  # independent flips make clones rare only with a slowdown that covers this
-        each += max(0, -1.3 * math.log(max(clone, crossover, 1 / n)) - 1.5)
-    return n * ((mu - 1) * each / (1 + 4 * crossover) + wait * (1 + math.log(n)) / (1 - crossover))
+        copy_chance = max(clone, crossover, 1 / n)
+        each += max(0, -1.3 * math.log(copy_chance) - 1.5)
+    spreading = (mu - 1) * each / (1 + 4 * crossover)
+    finding = wait * (1 + math.log(n)) / (1 - crossover)
+    return n * (spreading + finding)
 
 
 def _clone_chance_and_wait(mutation: Mutation, n: int) -> tuple[float, float]:
@@ -46,7 +54,9 @@ def is_likely_past(budget: int, point: Configuration) -> bool:
 
 def compiled_cost(point: Configuration) -> float:
     """Estimate the cost of a compiled generation, relative to one of a small run."""
-    return 1 + (point.mu / 2500 if point.suits_differences else point.n * (point.crossover + 0.05) / 1000)
+    if point.suits_differences:
+        return 1 + point.mu / 2500
+    return 1 + point.n * (point.crossover + 0.05) / 1000
 
 
 def share_done(point: Configuration, generation: int, prefix: int | None = None) -> float:
@@ -54,13 +64,14 @@ def share_done(point: Configuration, generation: int, prefix: int | None = None)
 
     The loop on differences gives its `prefix`, and its generations get cheaper as that grows.
     """
-    by_count = generation / max(generations(point), 1.25 * generation)
+    by_count = generation / max(generations(point), _LEAST_OVERRUN * generation)
     if prefix is None:
         return by_count
     clone, _ = _clone_chance_and_wait(point.mutation, point.n)
     if point.mutation.independent_chi is None and clone < _RARE:
         return math.sqrt(by_count)
-    return max(by_count, 1 - math.pow(1 - prefix / point.n, 1.7))
+    by_prefix = 1 - math.pow(1 - prefix / point.n, _PREFIX_EXPONENT)
+    return max(by_count, by_prefix)
 
 
 class TrialProgress(NamedTuple):

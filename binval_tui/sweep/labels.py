@@ -14,11 +14,10 @@ def distinct_labels(mutations: Iterable[Mutation]) -> dict[Mutation, str]:
     by_label = defaultdict[str, list[Mutation]](list)
     for mutation in set(mutations):
         by_label[mutation.label].append(mutation)
-    return {
-        mutation: label
-        for alike in by_label.values()
-        for mutation, label in zip(alike, _told_apart(alike), strict=True)
-    }
+    labels: dict[Mutation, str] = {}
+    for alike in by_label.values():
+        labels.update(zip(alike, _told_apart(alike), strict=True))
+    return labels
 
 
 def _told_apart(alike: Sequence[Mutation]) -> list[str]:
@@ -28,7 +27,8 @@ def _told_apart(alike: Sequence[Mutation]) -> list[str]:
     if isinstance(first.form, Number):
         return [f"{each.symbol} {as_flag(each.parameter)}" for each in alike]
     details: list[tuple[str, ...]] = [()] * len(alike)
-    for count, chances in enumerate(zip_longest(*(each.parameter for each in alike), fillvalue=0.0)):
+    chances_by_count = zip_longest(*(each.parameter for each in alike), fillvalue=0.0)
+    for count, chances in enumerate(chances_by_count):
         longer = [(*detail, f"{count}:{as_flag(chance)}") for detail, chance in zip(details, chances, strict=True)]
         if len(set(longer)) > len(set(details)):
             details = longer

@@ -18,7 +18,8 @@ from binval_tui.sweep.error import SweepError
 T = TypeVar("T")
 
 PAPER = {"n": ["500"], "mu": ["1,2,5,10,20,50,100"], "chi": ["0.5,1,1.5"], "p": ["0,0.25,0.5,0.75,0.95"]}
-DEFAULT_TRIALS, MOST_TRIALS = 50, 1_000_000
+DEFAULT_TRIALS = 50
+MOST_TRIALS = 1_000_000
 DEFAULT_BUDGET = 10**9
 _DEFAULT_MUTATION = Standard(Standard.form.default)
 _MOST_FLIPS = 8  # on average; with more, lists of differences grow long
@@ -68,7 +69,8 @@ class Trial(NamedTuple):
         Its seed does not depend on the fitness or the crossover, so variants are compared on the same seeds.
         """
         n, mu, mutation = point[:3]
-        return cls(point, number, derived_seed(sweep_seed, n, mu, mutation.name, mutation.parameter, number))
+        seed = derived_seed(sweep_seed, n, mu, mutation.name, mutation.parameter, number)
+        return cls(point, number, seed)
 
     @property
     def settings(self) -> Settings:
@@ -114,10 +116,12 @@ def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Configuration, ...]:
         values("crossover", 0.0),
     )
     points = [Configuration(*settings) for settings in combinations]
-    for n, _, mutation, *_ in points:
-        if why := mutation.misfit(n):
-            hint = " Lists are comma-separated: 0.5,1." if isinstance(mutation.form, Number) else ""
-            raise SweepError(f"{why}.{hint}")
+    for point in points:
+        if why := point.mutation.misfit(point.n):
+            message = f"{why}."
+            if isinstance(point.mutation.form, Number):
+                message += " Lists are comma-separated: 0.5,1."
+            raise SweepError(message)
     return tuple(sorted(set(points), key=lambda point: point.order))
 
 

@@ -26,7 +26,8 @@ def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[R
     try:
         raw = path.read_bytes()
         before_zeros = raw.rstrip(b"\0")  # those of a power cut, unless the file is UTF-16
-        text = decode(raw if b"\0" in before_zeros else before_zeros)
+        is_utf_16 = b"\0" in before_zeros
+        text = decode(raw if is_utf_16 else before_zeros)
     except OSError as error:
         raise SweepError(f"cannot read {path}: {error.strerror}.") from None
     except ValueError:
@@ -38,11 +39,15 @@ class ResultsFile:
     """An open file. `rows` are all that it holds."""
 
     def __init__(self, file: BinaryIO, rows: list[Result], columns: Sequence[str]) -> None:
-        self._file, self.rows, self._columns = file, rows, columns
+        self._file = file
+        self.rows = rows
+        self._columns = columns
 
     def add(self, rows: Iterable[Result]) -> None:
-        self.rows += (rows := list(rows))
-        self._file.write("".join(line_of(row, self._columns) for row in rows).encode())
+        new_rows = list(rows)
+        self.rows += new_rows
+        text = "".join(line_of(row, self._columns) for row in new_rows)
+        self._file.write(text.encode())
         self._file.flush()
 
 
@@ -69,8 +74,10 @@ def open_results(
         columns, rows, kept = _own_rows(raw, path, seed, needed, warn)
         if kept != raw:
             file.truncate(len(kept))
-        if not kept.endswith(b"\n"):
-            file.write(b"\n" if kept else header(columns).encode())
+        if not kept:
+            file.write(header(columns).encode())
+        elif not kept.endswith(b"\n"):
+            file.write(b"\n")
         file.flush()
         yield ResultsFile(file, rows, columns)
         os.fsync(file.fileno())
@@ -88,14 +95,16 @@ def _own_rows(
     columns = tuple(text.partition("\n")[0].split(","))
     if not (columns in layouts() and _TORN_ROW.fullmatch(torn)):
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
-    if lacking := [name for name in columns_for(needed) if name not in columns]:
+    lacking = [name for name in columns_for(needed) if name not in columns]
+    if lacking:
         raise SweepError(
             f"{path} has no columns for these flags ({', '.join(lacking)}), so it is left untouched. "
             "Name a new file with --out."
         )
     rows = parse(text, path, warn)
     last = torn.rstrip(b"\0")
-    if whole := _unended_row(last.decode(), columns, text, path, seed):
+    whole = _unended_row(last.decode(), columns, text, path, seed)
+    if whole:
         rows.append(whole)
         whole_lines += last
     if not all(_has_seed_from(seed, row) for row in rows):
@@ -118,8 +127,10 @@ def _unended_row(line: str, columns: Sequence[str], text_above: str, path: Path,
     if not rows:
         return None
     # The seed derives from the parameter, so it shows whether that has every digit.
-    has_lost_digits = ends_in_a_parameter and not line.endswith(",") and not _has_seed_from(seed, rows[0])
-    return None if has_lost_digits else rows[0]
+    may_lack_digits = ends_in_a_parameter and not line.endswith(",")
+    if may_lack_digits and not _has_seed_from(seed, rows[0]):
+        return None
+    return rows[0]
 
 
 def _has_seed_from(sweep_seed: int, row: Result) -> bool:

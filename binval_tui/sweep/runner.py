@@ -18,6 +18,7 @@ from binval_tui.sweep.workers import WorkerError, Workers
 _TASK_GENERATIONS = {Engine.STEPPER: 20_000, Engine.COMPILED: 1_500_000}
 _MOST_IN_A_TASK = 200
 _CHECK_SECONDS = 1
+_STATUS_SECONDS = 0.2
 _LOST = "the scheduler is gone, or has dropped the work."
 
 
@@ -34,7 +35,9 @@ class SweepStatus(NamedTuple):
 
 class Sweep:
     def __init__(self, plan: Plan, results: ResultsFile, engine: Engine) -> None:
-        self.plan, self.results, self.engine = plan, results, engine
+        self.plan = plan
+        self.results = results
+        self.engine = engine
         self._have: dict[Configuration, set[int]] = {point: set() for point in plan.points}
         for row in self.rows():
             lacks_approximation = plan.approximation and row.to_approximation is None and row.to_optimum is not None
@@ -44,13 +47,13 @@ class Sweep:
     def rows(self) -> list[Result]:
         """The file's rows that belong to this plan, whichever sweep made them."""
         latest = {row.trial: row for row in self.results.rows}
-        return [
-            row for trial, row in latest.items() if trial.point in self._have and 1 <= trial.number <= self.plan.trials
-        ]
+        numbers = range(1, self.plan.trials + 1)
+        return [row for trial, row in latest.items() if trial.point in self._have and trial.number in numbers]
 
     def left(self) -> Remainder:
         missing = {point: self.plan.trials - len(numbers) for point, numbers in self._have.items()}
-        return Remainder(sum(missing.values()), sum(count * self._length(point) for point, count in missing.items()))
+        generations = sum(count * self._length(point) for point, count in missing.items())
+        return Remainder(sum(missing.values()), generations)
 
     def past_the_budget(self) -> list[Configuration]:
         """The points with trials still to run that the budget is likely to cut short."""
@@ -61,8 +64,11 @@ class Sweep:
         """Run the missing trials, and yield the status several times a second."""
         if not self.left().trials:
             return
-        tasks, running = self._tasks(), set[Future[list[Result]]]()
-        check_due, done, under_way = monotonic(), set[Trial](), dict[Trial, TrialProgress]()
+        tasks = self._tasks()
+        running: set[Future[list[Result]]] = set()
+        done: set[Trial] = set()
+        under_way: dict[Trial, TrialProgress] = {}
+        check_due = monotonic()
         all_work = sum((self.plan.trials - len(have)) * self._work(point) for point, have in self._have.items())
         worked = 0.0
         while True:
@@ -70,21 +76,17 @@ class Sweep:
                 workers.check(len(done))
                 check_due = monotonic() + _CHECK_SECONDS
             for trials in islice(tasks, workers.queue - len(running)):
-                try:
-                    running.add(
-                        workers.executor.submit(run_trials, trials, self.plan.budget, self.engine, workers.send)
-                    )
-                except Exception:  # dask has no class of its own for a closed client
-                    raise WorkerError("the workers, or their scheduler, are gone.") from None
+                running.add(self._submit(workers, trials))
             if not running:
                 break
-            finished, running = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
-            failures = {future: why for future in finished if (why := _why_failed(future))}
-            rows = [row for future in finished - failures.keys() for row in future.result()]
-            self.results.add(row if self.plan.approximation else row._replace(to_approximation=None) for row in rows)
+            finished, running = wait(running, timeout=_STATUS_SECONDS, return_when=FIRST_COMPLETED)
+            rows, failures = _rows_and_failures(finished)
+            if not self.plan.approximation:
+                rows = [row._replace(to_approximation=None) for row in rows]
+            self.results.add(rows)
             if failures:
                 workers.check(len(done))  # it may know the cause, and the worker
-                raise WorkerError(next(iter(failures.values())))
+                raise WorkerError(failures[0])
             done.update(row.trial for row in rows)
             worked += sum(self._work(row.trial.point) for row in rows)
             under_way |= {report.trial: report for report in workers.reports()}
@@ -93,6 +95,12 @@ class Sweep:
             yield SweepStatus(len(done), (worked + begun) / all_work, list(under_way.values()))
         with suppress(WorkerError):  # a worker that came last is still named, but can no longer stop the sweep
             workers.check(len(done))
+
+    def _submit(self, workers: Workers, trials: list[Trial]) -> Future[list[Result]]:
+        try:
+            return workers.executor.submit(run_trials, trials, self.plan.budget, self.engine, workers.send)
+        except Exception:  # dask has no class of its own for a closed client
+            raise WorkerError("the workers, or their scheduler, are gone.") from None
 
     def _length(self, point: Configuration) -> float:
         return min(self.plan.budget, estimates.generations(point))
@@ -105,14 +113,30 @@ class Sweep:
 
     def _tasks(self) -> Iterator[list[Trial]]:
         for point in self.plan.points:
-            size = int(max(1, min(_MOST_IN_A_TASK, _TASK_GENERATIONS[self.engine.resolved()] / self._length(point))))
+            fitting = _TASK_GENERATIONS[self.engine.resolved()] / self._length(point)
+            size = int(max(1, min(_MOST_IN_A_TASK, fitting)))
             missing = (trial for trial in self.plan.trials_at(point) if trial.number not in self._have[point])
             while task := list(islice(missing, size)):
                 yield task
 
 
+def _rows_and_failures(finished: set[Future[list[Result]]]) -> tuple[list[Result], list[str]]:
+    """Collect the rows of the tasks that succeeded, and why each of the others failed."""
+    rows: list[Result] = []
+    failures = []
+    for future in finished:
+        if why := _why_failed(future):
+            failures.append(why)
+        else:
+            rows += future.result()
+    return rows, failures
+
+
 def _why_failed(future: Future[list[Result]]) -> str | None:
-    if future.cancelled() or isinstance(error := future.exception(), CancelledError):
+    if future.cancelled():
+        return _LOST
+    error = future.exception()
+    if isinstance(error, CancelledError):
         return _LOST
     if error is None:
         return None

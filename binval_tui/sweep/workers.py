@@ -16,6 +16,9 @@ from typing import Any, NamedTuple, cast
 from binval_tui.sweep.engines import Engine
 from binval_tui.sweep.estimates import ProgressSender, TrialProgress
 
+_QUEUED_TASKS_EACH = 4  # for each worker
+_MOST_WINDOWS_PROCESSES = 61  # Windows can wait for no more
+
 
 class WorkerError(Exception):
     """A failure of the workers or their machines, and not of the user's input."""
@@ -31,11 +34,15 @@ class Workers(NamedTuple):
 
 
 def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def local_workers(engine: Engine, count: int) -> AbstractContextManager[Workers]:
-    return _threads(count) if engine.resolved() is Engine.COMPILED else _processes(count)
+    if engine.resolved() is Engine.COMPILED:
+        return _threads(count)
+    return _processes(count)
 
 
 @contextmanager
@@ -46,9 +53,10 @@ def _threads(count: int) -> Iterator[Workers]:
     """
     from binval_tui.sweep.compiled import abandon
 
-    executor, reports = ThreadPoolExecutor(count), SimpleQueue[TrialProgress]()
+    executor = ThreadPoolExecutor(count)
+    reports = SimpleQueue[TrialProgress]()
     try:
-        yield Workers(executor, 4 * count, reports=partial(_drain, reports), send=reports.put)
+        yield Workers(executor, _QUEUED_TASKS_EACH * count, reports=partial(_drain, reports), send=reports.put)
     finally:
         abandon.set()
         executor.shutdown(cancel_futures=True)
@@ -83,8 +91,10 @@ def _hold_back_ctrl_c(*, held: bool) -> None:
         import ctypes
 
         ctypes.windll.kernel32.SetConsoleCtrlHandler(None, held)
+    elif held:
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     else:
-        signal.pthread_sigmask(signal.SIG_BLOCK if held else signal.SIG_UNBLOCK, {signal.SIGINT})
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
 
 
 @contextmanager
@@ -92,10 +102,12 @@ def _processes(count: int) -> Iterator[Workers]:
     others = set(multiprocessing.active_children())
     context = _Context()
     reports = context.SimpleQueue()
-    # 61 is the most that Windows can wait for.
-    executor = ProcessPoolExecutor(min(count, 61) if os.name == "nt" else count, context, _serve_parent, (reports,))
+    processes = count
+    if os.name == "nt":
+        processes = min(count, _MOST_WINDOWS_PROCESSES)
+    executor = ProcessPoolExecutor(processes, context, initializer=_serve_parent, initargs=(reports,))
     try:
-        yield Workers(executor, 4 * count, reports=partial(_drain, reports), send=_send_to_parent)
+        yield Workers(executor, _QUEUED_TASKS_EACH * count, reports=partial(_drain, reports), send=_send_to_parent)
     except BaseException:
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()

@@ -51,7 +51,8 @@ def _generate_memmove(_: Any, target: Any, source: Any, size: Any) -> tuple[Any,
         pointer = ir.PointerType(ir.IntType(8))
         move = builder.module.declare_intrinsic("llvm.memmove", [pointer, pointer, values[2].type])
         is_volatile = ir.Constant(ir.IntType(1), 0)
-        builder.call(move, [*(builder.inttoptr(address, pointer) for address in values[:2]), values[2], is_volatile])
+        pointers = [builder.inttoptr(address, pointer) for address in values[:2]]
+        builder.call(move, [*pointers, values[2], is_volatile])
 
     return numba.void(target, source, size), generate
 

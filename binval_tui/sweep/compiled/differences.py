@@ -47,12 +47,17 @@ def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
     n, mu, mutation = trial.point[:3]
     bases = start_rows(trial)
     # For each list: its base, and the individuals that have it. One list more than μ leaves room for the offspring.
-    base_of, users = np.arange(mu + 1, dtype=np.uint16), np.array([1] * mu + [0], np.uint16)
-    ranked, free = ranking(bases, np.zeros(mu, np.int64)), np.full(mu + 1, mu, np.uint16)
-    own, lists = np.array([0, 1, mu, 0]), np.zeros((mu + 3, FIRST_ROOM), np.int32)
+    base_of = np.arange(mu + 1, dtype=np.uint16)
+    users = np.array([1] * mu + [0], np.uint16)
+    ranked = ranking(bases, np.zeros(mu, np.int64))
+    free = np.full(mu + 1, mu, np.uint16)
+    own = np.array([0, 1, mu, 0])  # by _LONGEST, _FREE, _UNTIL_MOVED and _BEST
+    lists = np.zeros((mu + 3, FIRST_ROOM), np.int32)  # the last two are spares for `_move_base`
     lengths = np.zeros(mu + 1, np.int64)  # without the closing 0
     splits = np.full(mu + 1, n + 1, np.int64)  # the fittest keeps this one, which is left of every position
-    draws = np.zeros(_BATCH, np.int64), np.zeros(n, np.int64), Stream(trial.seed).key, tables_of(mutation, n)
+    batch = np.zeros(_BATCH, np.int64)
+    flips = np.zeros(n, np.int64)
+    draws = batch, flips, Stream(trial.seed).key, tables_of(mutation, n)
 
     def advance(until: int) -> None:
         nonlocal lists
@@ -60,6 +65,9 @@ def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
             lists = np.hstack([lists, np.zeros_like(lists)])
 
     return advance
+
+
+# All below is the inner loop, tuned as a whole. It is dense because it counts with comparisons where it could branch.
 
 
 @inlined
@@ -196,7 +204,7 @@ def _copy(source: Lists, target: Lists, count: int) -> None:
 
 
 @Compiled
-def _loop(
+def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
     counters: Integers,
     own: Integers,
     bases: Words,

@@ -53,6 +53,9 @@ def tables_of(mutation: Mutation, n: int) -> Tables:
     return TABLE_BUILDERS[type(mutation)](mutation, n)
 
 
+# All below is inlined into the loops, and tuned with them. It is dense because it avoids branches and signed indices.
+
+
 @inlined
 def word(key: np.uint64, lane: int, generation: int) -> np.uint64:
     z = key + U(generation + (lane << LANE_BITS)) * GAMMA

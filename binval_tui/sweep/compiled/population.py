@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from binval_tui.model.algorithm.stream import Stream, Words
+from binval_tui.model.algorithm.stream import WORD_BITS, Stream, Words
 from binval_tui.sweep.compiled.compiler import Indices, Integers, U, inlined, memmove, signed
 from binval_tui.sweep.plan import Trial
 
@@ -18,9 +18,11 @@ _SHORT_RANKING = 128
 def start_rows(trial: Trial) -> Words:
     """A row of words for each individual, filled up with ones, and a spare row for the offspring."""
     n, mu = trial.point[:2]
-    rows = np.vstack([Stream(trial.seed).start_words(n, mu), np.full((1, math.ceil(n / 64)), ~U(0))])
-    if n % 64:
-        rows[:, -1] |= ~U(0) >> U(n % 64)
+    ones = ~U(0)
+    spare = np.full((1, math.ceil(n / WORD_BITS)), ones)
+    rows = np.vstack([Stream(trial.seed).start_words(n, mu), spare])
+    if n % WORD_BITS:
+        rows[:, -1] |= ones >> U(n % WORD_BITS)
     return rows
 
 

@@ -26,14 +26,22 @@ from binval_tui.sweep.plan import Trial
 
 def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
     """A function that takes this trial on to a generation. On BinVal there are no weights, and all scores are 0."""
-    settings, rows = trial.settings, start_rows(trial)
-    weights = np.array(weighted.weights if (weighted := settings.weighted_sum) else [], np.int64)
+    settings = trial.settings
+    rows = start_rows(trial)
+    weighted = settings.weighted_sum
+    weights = np.array(weighted.weights if weighted else [], np.int64)
     scores = np.zeros(len(rows), np.int64)
     if len(weights):
         scores[:] = [np.unpackbits(row.astype(">u8").view(np.uint8), count=settings.n) @ weights for row in rows]
-    ranked, flips = ranking(rows, scores), np.zeros(settings.n, np.int64)
-    draws = Stream(trial.seed).key, tables_of(settings.mutation, settings.n), U(crossover_threshold(settings.crossover))
-    return partial(_loop, counters, rows, scores, weights, ranked, flips, *draws)
+    ranked = ranking(rows, scores)
+    flips = np.zeros(settings.n, np.int64)
+    key = Stream(trial.seed).key
+    tables = tables_of(settings.mutation, settings.n)
+    crosses_below = U(crossover_threshold(settings.crossover))
+    return partial(_loop, counters, rows, scores, weights, ranked, flips, key, tables, crosses_below)
+
+
+# All below is the inner loop, tuned as a whole. It is dense because it works on whole words, with few branches.
 
 
 @inlined
@@ -71,7 +79,7 @@ def _cross(flips: Integers, rows: Words, parent: int, mate: int, key: np.uint64,
 
 
 @Compiled
-def _loop(
+def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
     counters: Integers,
     rows: Words,
     scores: Integers,
