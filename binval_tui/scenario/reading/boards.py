@@ -12,12 +12,23 @@ def lines_together(lines: list[str]) -> Iterator[range]:
 
     Several make one while a \begin, \[ or $$ is open, if it is ever closed.
     """
-    first, environments, closer = 0, 0, ""
+    first = 0
+    environments = 0
+    closer = ""  # of the formula that is open
     for index, line in enumerate(lines):
         for mark in _MARKS.findall(line):
-            environments += {r"\begin": 1, r"\end": -1}.get(mark, 0)
-            closer = "" if mark == closer else closer or _CLOSERS.get(mark, "")
+            if mark == r"\begin":
+                environments += 1
+            elif mark == r"\end":
+                environments -= 1
+            elif mark == closer:
+                closer = ""
+            elif not closer:
+                closer = _CLOSERS.get(mark, "")
         if environments <= 0 and closer in ("", "$"):
             yield range(first, index + 1)
-            first, environments, closer = index + 1, 0, ""
-    yield from (range(index, index + 1) for index in range(first, len(lines)))
+            first = index + 1
+            environments = 0
+            closer = ""
+    for index in range(first, len(lines)):
+        yield range(index, index + 1)

@@ -10,7 +10,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_SNIFFED = 4096
+_SNIFFED = 4096  # bytes or characters at the start
+_STRAY_CONTROLS = 4  # control characters that any text may have
+_CHARACTERS_PER_CONTROL = 50  # and one more for so many characters
+_CONTROL = re.compile("[\x01-\x08\x0e-\x1a\x1c-\x1f]")
 _SAVE_IT = "Save the file as plain text, in UTF-8."
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -26,21 +29,32 @@ def decode(raw: bytes) -> str:
     except UnicodeDecodeError:
         raise ValueError(f"this is not a text file, or it is cut short. {_SAVE_IT}") from None
     text = decoded.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    head = text[:_SNIFFED]
-    if "\0" in text or len(re.findall("[\x01-\x08\x0e-\x1a\x1c-\x1f]", head)) > 4 + len(head) // 50:
+    if _looks_binary(text):
         raise ValueError(f"this is not a text file. {_SAVE_IT}")
     if text.startswith("{\\rtf"):
         raise ValueError(f"this is rich text. {_SAVE_IT}")
-    if text.isascii() or not (stray := _UNDECODED.search(text)):
+    if text.isascii():
+        return text
+    stray = _UNDECODED.search(text)
+    if not stray:
         return text
     if marked or _mostly_utf8(text):
         raise _other_encoding(text, stray.start())
     from binval_tui.scenario.reading.foreign_words import first_foreign_word  # on use: its patterns compile slowly
 
     western = text.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-    if (foreign := first_foreign_word(western)) is not None:
+    foreign = first_foreign_word(western)
+    if foreign is not None:
         raise _other_encoding(western, foreign)
     return western
+
+
+def _looks_binary(text: str) -> bool:
+    if "\0" in text:
+        return True
+    head = text[:_SNIFFED]
+    most_controls = _STRAY_CONTROLS + len(head) // _CHARACTERS_PER_CONTROL
+    return len(_CONTROL.findall(head)) > most_controls
 
 
 def _other_encoding(text: str, index: int) -> ValueError:
@@ -55,7 +69,9 @@ def _mostly_utf8(text: str) -> bool:
 
     Western pairs like É” and ß“ are UTF-8 by chance, for phonetic and Syriac signs that do not count here.
     """
-    return len(re.findall("[^\0-\x7f\u0240-\u02af\u0700-\u07ff\udc80-\udcff]", text)) >= len(_UNDECODED.findall(text))
+    decoded = len(re.findall("[^\0-\x7f\u0240-\u02af\u0700-\u07ff\udc80-\udcff]", text))
+    failed = len(_UNDECODED.findall(text))
+    return decoded >= failed
 
 
 def _marked_encoding(raw: bytes) -> str | None:
@@ -64,5 +80,6 @@ def _marked_encoding(raw: bytes) -> str | None:
             return encoding
     head = raw[:_SNIFFED]
     if head.count(0) > len(head) // 4:  # UTF-16 with no mark: every other byte of Latin text is zero
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        zeros_come_second = head[1::2].count(0) > head[::2].count(0)
+        return "utf-16-le" if zeros_come_second else "utf-16-be"
     return None

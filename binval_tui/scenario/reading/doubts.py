@@ -34,7 +34,7 @@ _LATEX = re.compile(
             |(?i:left|right|leftright|e|w)arrow)(?![a-zA-Z])))""",
     re.VERBOSE,
 )
-_MOST_NAMED = 6
+_MOST_NAMED = 6  # LaTeX commands in one warning
 _CODE_PAGES = ("cp437", "cp850", "cp1252")
 _OUR_SYMBOLS = re.compile("[à-ÿΑ-ω‐-⋿]")
 
@@ -47,33 +47,50 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
         return f"this is only {quoted(value)}. {DOUBLE_IT}"
     if style in ("|", ">") and not value:
         return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
-    if style == '"' and (commands := list(dict.fromkeys(filter(None, _LATEX.findall(text, start, end))))):
-        named = ", ".join(command.replace(" ", "␣") for command in commands[:_MOST_NAMED])
-        return f"YAML reads {named} as an escape, not as LaTeX, and changes the text. {SINGLE_QUOTES}"
-    if style and ":" in value and (stop := _SWALLOWED_STOP.search(text, start, end)):
-        return f"{quoted(stop[1])} has become part of this text. Check its closing quote, and the indentation."
-    if not value.isascii() and (meant := _before_garbling(value)):
+    # This runs for every value of a file, so each search stands behind a quick test.
+    if style == '"':
+        commands = [command for command in _LATEX.findall(text, start, end) if command]
+        if commands:
+            return _read_as_escapes(commands)
+    if style and ":" in value:
+        stop = _SWALLOWED_STOP.search(text, start, end)
+        if stop:
+            return f"{quoted(stop[1])} has become part of this text. Check its closing quote, and the indentation."
+    if value.isascii():
+        return ""
+    if meant := _before_garbling(value):
         mend = "To copy a preset, use `binval-tui presets NAME --out FILE`."
         return f"this text looks garbled by a change of encoding, and may have been {quoted(meant)}. {mend}"
     return ""
+
+
+def _read_as_escapes(commands: list[str]) -> str:
+    """The warning for LaTeX commands in double quotes."""
+    distinct = list(dict.fromkeys(commands))
+    named = ", ".join(command.replace(" ", "␣") for command in distinct[:_MOST_NAMED])
+    return f"YAML reads {named} as an escape, not as LaTeX, and changes the text. {SINGLE_QUOTES}"
 
 
 def has_swallowed_notes(value: str, text: str, start: int, end: int, *, in_brackets: bool) -> bool:
     """Has the scalar run on into the key `notes`, for want of a closing quote or by too deep an indentation?"""
     if "note" not in value.lower():
         return False
-    return any(in_brackets or found[0][0] == "\n" for found in _SWALLOWED_NOTES.finditer(text, start, end))
+    keys = _SWALLOWED_NOTES.finditer(text, start, end)
+    return any(in_brackets or key[0].startswith("\n") for key in keys)
 
 
 def _wraps_onto_a_hash(value: str, text: str, start: int, end: int) -> bool:
     """Is the next line one like `#3 wins`, indented as if it went on with the text?"""
-    if not (following := _NEXT_LINE_IS_HASH.match(text, end)):
+    following = _NEXT_LINE_IS_HASH.match(text, end)
+    if not following:
         return False
-    if following[2] and value.endswith((".", "!", "?")):  # a comment on a finished sentence
+    indent, space_after_hash = following.groups()
+    if space_after_hash and value.endswith((".", "!", "?")):  # a comment on a finished sentence
         return False
-    before = text[text.rfind("\n", 0, start) + 1 : start]
+    line_start = text.rfind("\n", 0, start) + 1
+    before = text[line_start:start]
     key_column = len(before) - len(before.lstrip(" -"))
-    return len(following[1]) > key_column or not before.strip()
+    return len(indent) > key_column or not before.strip()
 
 
 def _before_garbling(value: str) -> str | None:

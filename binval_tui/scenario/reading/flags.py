@@ -24,8 +24,11 @@ def read_flags(flags: Mapping[str, str]) -> Document:
             data["versus"] = _assignments(flags["versus"])
         return Document.model_validate(data)
     except ValidationError as error:
-        found = ((details["loc"], message_of(details["loc"], details, data)) for details in error.errors())
-        raise ScenarioError(Problem(flag(str(path[0])), message) for path, message in found) from None
+        problems = []
+        for details in error.errors():
+            path = details["loc"]
+            problems.append(Problem(flag(str(path[0])), message_of(path, details, data)))
+        raise ScenarioError(problems) from None
     except ValueError as error:
         raise ScenarioError([Problem(flag("versus"), str(error))]) from None
 
@@ -42,7 +45,8 @@ def _assignments(text: str) -> dict[str, str] | None:
     keys = [VERSUS_KEYS.read(key) for key in parts[::2]]
     if len(set(keys)) < len(keys):
         raise ValueError(f"{quoted(text)} gives a setting twice. Keep one.")
-    return dict(zip(keys, (value.strip("[] ") for value in parts[1::2]), strict=True))
+    values = [value.strip("[] ") for value in parts[1::2]]
+    return dict(zip(keys, values, strict=True))
 
 
 def flag(key: str) -> str:

@@ -7,7 +7,9 @@ import re
 from itertools import islice
 
 _MOST_WORDS = 5000
-_LOWER, _UPPER = "ß-öø-ÿšœž", "À-ÖØ-ÞŠŒŽŸ"
+_LOOK_BACK_CHARACTERS = 20  # from a word's first non-ASCII character to its start
+_LOWER = "ß-öø-ÿšœž"
+_UPPER = "À-ÖØ-ÞŠŒŽŸ"
 _ACCENTED = _LOWER + _UPPER
 _LETTER = f"[a-zA-Z{_ACCENTED}]"
 _MATHS = "±²³¹¼½¾×÷·°¬µ"
@@ -46,8 +48,11 @@ _PAIRS = re.compile(rb"(?:[\x81-\x98][@-~\x80-\xfc]){2,}|(?:[\xa1-\xc6][@-~\xa1-
 def first_foreign_word(text: str) -> int | None:
     """The index of the first word that no Western language would write."""
     for found in islice(_WORD.finditer(text), _MOST_WORDS):
-        before = _START_OF_WORD.search(text, max(0, found.start() - 20), found.start())
-        word = (before[0].strip() if before else "") + found[0]
+        earliest = max(0, found.start() - _LOOK_BACK_CHARACTERS)
+        before = _START_OF_WORD.search(text, earliest, found.start())
+        word = found[0]
+        if before:
+            word = before[0].strip() + word
         if _FOREIGN.search(_USUAL.sub("-", word)) or _is_double_byte(word):
             return found.start()
     return None
@@ -56,4 +61,5 @@ def first_foreign_word(text: str) -> int | None:
 def _is_double_byte(word: str) -> bool:
     if re.fullmatch(r"[“‘„«]\w[”’“»].?|[–—…•“”‘’„«»]+", word):
         return False
-    return _PAIRS.fullmatch(word.strip("\"',.").encode("cp1252", "replace")) is not None
+    raw = word.strip("\"',.").encode("cp1252", "replace")
+    return _PAIRS.fullmatch(raw) is not None

@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator
 from binval_tui.scenario.document import TEXT_KEYS
 from binval_tui.scenario.text import clean
 
-_LARGE = 200_000  # characters
+_LARGE_CHARACTERS = 200_000
+_TAB_WIDTHS = (2, 4, 8)
 _PIECE = re.compile(r"(?s:.{1,65536}).*\n?")  # of whole lines
 _PAST_INDENTATION = re.compile(r"(\n[ \t-]*+)([^\n\t]++\t.*)")
 _BARRED_ROW = re.compile(r"^( *+- ++)\|(?=[ _|]*+[01][01 _|]++$)", re.MULTILINE)
@@ -32,7 +33,8 @@ _NARRATION = re.compile(
 
 def tab_widths(text: str) -> tuple[int, ...]:
     """The widths that this file's author may have seen a tab at."""
-    return (2, 4, 8) if "\t" in text and re.search(r"\n[ -]*+\t", f"\n{text}") else (2,)
+    indents_with_tabs = "\t" in text and re.search(r"\n[ -]*+\t", f"\n{text}")
+    return _TAB_WIDTHS if indents_with_tabs else _TAB_WIDTHS[:1]
 
 
 def mend(text: str, tab_width: int) -> str:
@@ -49,7 +51,7 @@ def mend(text: str, tab_width: int) -> str:
 
 def with_rows_joined(text: str) -> str:
     """Rewrite [0, 1, 1, ...] as 011... in a large file, since the parser would make an event of each digit."""
-    if len(text) > _LARGE and "," in text and _DIGITS.search(text):
+    if len(text) > _LARGE_CHARACTERS and "," in text and _DIGITS.search(text):
         return _outside_narration(text, lambda piece: _DIGIT_LIST.sub(_join_digits, piece))
     return text
 
@@ -62,7 +64,8 @@ def _plain_spaces(text: str, tab_width: int) -> str:
 
 
 def _outside_narration(text: str, change: Callable[[str], str]) -> str:
-    pieces, done = [], 0
+    pieces = []
+    done = 0
     for start, end in _narration(text):
         pieces += [change(text[done:start]), text[start:end]]
         done = end
@@ -73,15 +76,26 @@ def _narration(text: str) -> Iterator[tuple[int, int]]:
     """The start and end of each text that YAML reads well as it is."""
     end = 0
     while found := _NARRATION.search(text, end):
-        start, end = found.span("quoted" if found["quoted"] else "line")
-        if not found["quoted"]:
-            deeper = re.compile(rf"(?:\n(?: {{{len(found['indent']) + 1}}}.*+| *+$))*+", re.MULTILINE).match(text, end)
-            end = deeper.end() if deeper else end
+        if found["quoted"]:
+            start, end = found.span("quoted")
+        else:
+            start, end = found.span("line")
+            end = _end_of_deeper_lines(text, end, indent=len(found["indent"]))
         yield start, end
 
 
+def _end_of_deeper_lines(text: str, line_end: int, indent: int) -> int:
+    """The end of the lines that follow `line_end`, as long as they are blank or indented by more than `indent`."""
+    deeper = re.compile(rf"(?:\n(?: {{{indent + 1}}}.*+| *+$))*+", re.MULTILINE)
+    found = deeper.match(text, line_end)
+    return found.end() if found else line_end
+
+
 def _join_digits(row: re.Match[str]) -> str:
-    return row[1] + "".join(row[2].replace(",", "").split()) + "\n" * row[2].count("\n")
+    before, listed = row.groups()
+    digits = "".join(listed.replace(",", "").split())
+    line_breaks = "\n" * listed.count("\n")  # so that every line keeps its number
+    return f"{before}{digits}{line_breaks}"
 
 
 def _straighten(match: re.Match[str]) -> str:
@@ -90,4 +104,7 @@ def _straighten(match: re.Match[str]) -> str:
 
 
 def _join_surrogates(match: re.Match[str]) -> str:
-    return bytes.fromhex(match[1] + match[2]).decode("utf-16-be") if match[1] else match[0]
+    high, low = match.groups()
+    if not high:  # an escaped backslash
+        return match[0]
+    return bytes.fromhex(high + low).decode("utf-16-be")

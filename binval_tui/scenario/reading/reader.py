@@ -30,7 +30,9 @@ _POINT_KEYS = Vocabulary(Point.model_fields)
 TALK_KEYS = Vocabulary(TalkDocument.model_fields)
 PART_KEYS = Vocabulary(field.alias or name for name, field in PartEntry.model_fields.items())
 _MAY_BE_BLANK = {*TEXT_KEYS, "flip", "take", "script"}
+_STRUCTURED_KEYS = ("population", "script", "versus")  # each has a method of its own in Reader
 _IN_CURLY_QUOTES = re.compile("[“„”«]([^“”„«»]*+)[”“»]|[‘‚]([^‘‚]*?)[’‘]")
+_STAND_IN_ROW = "0"  # for one that is refused, so that its neighbours keep their numbers
 _RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
 
 
@@ -48,9 +50,11 @@ def read_tree(root: Node, report: Report) -> Reading:
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
     reader = Reader(report, has_notes=has_notes(root))
     nodes = reader.pairs(root, KEYS, ())
-    data = _settings_data({key: node for key, node in nodes.items() if key not in ("population", "script", "versus")})
-    if "versus" in nodes and (versus := reader.versus(nodes["versus"])):
-        data["versus"] = versus
+    data = _settings_data({key: node for key, node in nodes.items() if key not in _STRUCTURED_KEYS})
+    if "versus" in nodes:
+        versus = reader.versus(nodes["versus"])
+        if versus:
+            data["versus"] = versus
     if "population" in nodes:
         data["population"] = reader.population(nodes["population"])
     if "script" in nodes:
@@ -62,33 +66,38 @@ def read_tree(root: Node, report: Report) -> Reading:
     except ValidationError as error:
         for details in error.errors():
             path = tuple(part for part in details["loc"] if part not in ("name", "rows"))
+            message = message_of(path, details, data)
             if path == ("format",):  # the rest may be right in that format
-                raise report.source.error(path, message_of(path, details, data)) from None
-            reader.refuse(path, message_of(path, details, data))
+                raise report.source.error(path, message) from None
+            reader.refuse(path, message)
             _leave_out(path, data)
     return Reading(Document.model_validate(data), frozenset(reader.unread))
 
 
 def _warn_of_indented_title(entries: Any, report: Report) -> None:
     """Warn if a file's only title has a line of its own at the very end of the script, like one meant for the file."""
-    if not entries or any("title" in entry for entry in entries[:-1]) or not entries[-1].get("title"):
+    if not entries:
+        return
+    *earlier, last = entries
+    if not last.get("title") or any("title" in entry for entry in earlier):
         return
     path = ("script", len(entries) - 1)
     lines = report.source.lines
-    others = [lines[*path, key] for key in entries[-1] if key != "title"]
+    others = [lines[*path, key] for key in last if key != "title"]
     if others and lines[*path, "title"] > max(others):
         mend = "If it is the scenario's, it belongs at the top level, not indented. If not, put it first in its stop."
         report.warn((*path, "title"), f"title: this is the title of the last stop alone. {mend}")
 
 
 def is_talk(root: Collection) -> bool:
-    keys = root.items[::2] if root.is_mapping else []
-    return any(isinstance(key, Scalar) and TALK_KEYS.find(key.text) == "parts" for key in keys)
+    return any(isinstance(key, Scalar) and TALK_KEYS.find(key.text) == "parts" for key in root.keys)
 
 
 class Reader:
     def __init__(self, report: Report, *, has_notes: bool = False) -> None:
-        self.report, self.lines, self._has_notes = report, report.source.lines, has_notes
+        self.report = report
+        self.lines = report.source.lines
+        self._has_notes = has_notes
         self.unread: set[KeyPath] = set()
         self._reveals_past_board: dict[str, int] = {}
 
@@ -100,39 +109,35 @@ class Reader:
         """The values that are present, under their keys' proper names."""
         found: dict[str, Node] = {}
         seen: dict[str, int] = {}
-        after_bare_text, merged = False, dict[str, Node]()
-        for key, value in zip(mapping.items[::2], mapping.items[1::2], strict=True):
+        merged: dict[str, Node] = {}
+        after_bare_text = False
+        for key, value in mapping.pairs():
             if _is_plain(key, "<<"):
                 merged = self._merged(key, value, keys, path) | merged
                 continue
             text = key.text if isinstance(key, Scalar) else "[...]"
-            name, blank = keys.find(text), _is_plain(value, "")
-            if after_bare_text and (blank or name is None) and ":" not in text:
-                cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
-                message = f"{cut} Put the whole text in quotes."
-                if not blank:
-                    hint = _key_hint(text, keys, blank=blank, in_brackets=True)
-                    message = f"unknown key {quoted(text)}. {hint} Or, if it is part of the text: {message}"
-                self.report.add(key.line, message)
+            name = keys.find(text)
+            blank = _is_plain(value, "")
+            may_be_text = (blank or name is None) and ":" not in text
+            if after_bare_text and may_be_text:
+                self.report.add(key.line, _cut_at_comma(text, keys, blank=blank))
                 continue
             after_bare_text = mapping.in_brackets and name in TEXT_KEYS and _is_plain(value)
             if name is None:
                 if text != "$schema":
-                    self.report.add(
-                        key.line,
-                        f"unknown key {quoted(text)}. "
-                        + _key_hint(text, keys, blank=blank, in_brackets=mapping.in_brackets),
-                    )
+                    hint = _key_hint(text, keys, blank=blank, in_brackets=mapping.in_brackets)
+                    self.report.add(key.line, f"unknown key {quoted(text)}. {hint}")
             elif name in seen:
-                self.report.add(
-                    key.line, f'"{name}" is given twice, first on line {seen[name]}. {_twice_hint(name, keys)}'
-                )
+                hint = _twice_hint(name, keys)
+                self.report.add(key.line, f'"{name}" is given twice, first on line {seen[name]}. {hint}')
             else:
-                seen[name] = self.lines[*path, name] = key.line
+                seen[name] = key.line
+                self.lines[*path, name] = key.line
                 if self._is_present(name, key, value, path):
                     found[name] = _without_curly_quotes(value) if name in TEXT_KEYS else value
         self.lines |= {(*path, name): line for name, line in seen.items()}
-        found = {name: value for name, value in merged.items() if name not in seen} | found
+        inherited = {name: value for name, value in merged.items() if name not in seen}
+        found = inherited | found
         if self._has_notes:
             return with_notes_rescued(found, self.report, keeps_them=keys in (_ENTRY_KEYS, PART_KEYS))
         warn_of_swallowed_notes(found, self.report)
@@ -141,7 +146,10 @@ class Reader:
     def _merged(self, key: Node, value: Node, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
         """What YAML's merge key brings in. Of several mappings, the first wins."""
         merged: dict[str, Node] = {}
-        for mapping in reversed(value.items) if isinstance(value, Collection) and not value.is_mapping else [value]:
+        mappings = [value]
+        if isinstance(value, Collection) and not value.is_mapping:
+            mappings = value.items
+        for mapping in reversed(mappings):
             if isinstance(mapping, Collection) and mapping.is_mapping:
                 merged |= self.pairs(mapping, keys, path)
             else:
@@ -149,14 +157,18 @@ class Reader:
         return merged
 
     def _is_present(self, name: str, key: Node, value: Node, path: KeyPath) -> bool:
-        if isinstance(value, Scalar) and value.doubt and (name in TEXT_KEYS or (name == "flip" and not value.text)):
-            self.report.warn(value.line, f"{name}: {value.doubt}")
+        if isinstance(value, Scalar) and value.doubt:
+            is_empty_flip = name == "flip" and not value.text
+            if name in TEXT_KEYS or is_empty_flip:
+                self.report.warn(value.line, f"{name}: {value.doubt}")
         if _is_plain(value, ""):
             if name not in _MAY_BE_BLANK:
                 self.refuse((*path, name), f"{name} has no value. Give one, or remove the key.")
             return False
+        if not _is_plain(value, "null", "Null", "NULL", "~"):
+            return True
         is_json = isinstance(key, Scalar) and key.style == '"'
-        return not (_is_plain(value, "null", "Null", "NULL", "~") and (is_json or name not in TEXT_KEYS))
+        return name in TEXT_KEYS and not is_json  # only there is it a word
 
     def population(self, node: Node) -> object:
         rows: list[Node]
@@ -165,25 +177,32 @@ class Reader:
                 return {}
             rows = node.items
         elif re.fullmatch(r"[1-9]\d{0,4}", node.text):
-            self.refuse(
-                ("population",), f"population lists rows, each after a dash. For its size, write mu: {node.text}."
-            )
+            message = f"population lists rows, each after a dash. For its size, write mu: {node.text}."
+            self.refuse(("population",), message)
             return "random"
         elif not re.search("[01]", node.text) or STARTS.nearest(node.text):
             return node.text
         else:
             rows = list(islice(_rows_of_text(node), limits.MU + 1))
+        return self._rows(rows)
+
+    def _rows(self, rows: list[Node]) -> object:
         mend = f"Give 1 to the limit of {limits.MU:,}."
         if len(rows) > limits.MU:
             raise self.report.past_limit(("population",), f"population has too many rows. {mend}")
         if not rows:
             self.refuse(("population",), f"population has 0 rows. {mend}")
             return "random"
+        data: list[object] = []
         for index, row in enumerate(rows):
             self.lines["population", index] = row.line
             if isinstance(row, Scalar) and row.spans_lines:
                 self.refuse(("population", index), 'YAML joins these lines into one row. Start each row with "- ".')
-        return ["0" if ("population", index) in self.unread else as_data(row) for index, row in enumerate(rows)]
+            if ("population", index) in self.unread:
+                data.append(_STAND_IN_ROW)
+            else:
+                data.append(as_data(row))
+        return data
 
     def versus(self, node: Node) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
@@ -211,7 +230,8 @@ class Reader:
         is_on_board = str(entry.get("view", "board")).lower() == "board"
         if not is_on_board:
             self._reveals_past_board = {}
-        if count := self._reveals_past_board.get(str(entry.get("reveal"))):
+        count = self._reveals_past_board.get(str(entry.get("reveal")))
+        if count:
             self.report.warn(nodes["reveal"].line, f"reveal: a formula counts as one line, so the board has {count}.")
             entry["reveal"] = str(count)
         return entry
@@ -232,18 +252,21 @@ class Reader:
 
     def _board_in_block(self, board: Scalar, path: KeyPath) -> list[str]:
         """Read a `|` board, joining the lines of one formula. Stored files may count the typed lines in `reveal`."""
-        typed, lines = board.text.splitlines(), list[str]()
+        typed = board.text.splitlines()
+        first_line = board.line + 1  # below the `|`
+        lines: list[str] = []
         for together in lines_together(typed):
             first, *others = (typed[index] for index in together)
             parts = [" ".join([first, *map(str.strip, others)])]
             if others and len(parts[0]) > limits.BOARD_WIDTH:
                 why = f"this formula is past the limit of {limits.BOARD_WIDTH} characters, so its lines stay apart."
-                self.report.warn(board.line + 1 + together.start, f"{path[-1]}: {why}")
+                self.report.warn(first_line + together.start, f"{path[-1]}: {why}")
                 parts = [first, *others]
             for index, part in enumerate(parts, together.start):
-                self.lines[*path, len(lines)] = board.line + 1 + index
+                self.lines[*path, len(lines)] = first_line + index
                 lines.append(part)
-        self._reveals_past_board = {str(count + 1): len(lines) for count in range(len(lines), len(typed))}
+        past_board = range(len(lines) + 1, len(typed) + 1)
+        self._reveals_past_board = {str(count): len(lines) for count in past_board}
         return lines
 
     def _note_board(self, board: Node, path: KeyPath) -> None:
@@ -253,8 +276,10 @@ class Reader:
             self.lines[*path, index] = line.line
             if isinstance(line, Scalar) and line.doubt:
                 self.report.warn(line.line, f"{path[-1]}: {line.doubt}")
-            elif isinstance(line, Collection) and line.items and DOUBLE_IT in getattr(line.items[0], "doubt", ""):
-                self.report.add(line.line, f"{path[-1]}: {DOUBLE_IT}")
+            elif isinstance(line, Collection) and line.items:
+                first = line.items[0]
+                if isinstance(first, Scalar) and DOUBLE_IT in first.doubt:
+                    self.report.add(line.line, f"{path[-1]}: {DOUBLE_IT}")
 
 
 def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
@@ -264,17 +289,27 @@ def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
     """
     is_block = node.style == "|"
     for number, line in enumerate(re.finditer(r".*\n?", node.text), node.line + 1):
-        if row := line[0].partition("#")[0].strip():
-            yield Scalar(row, number) if is_block else Scalar(row, node.line, spans_lines=node.spans_lines)
+        row = line[0].partition("#")[0].strip()
+        if not row:
+            continue
+        if is_block:
+            yield Scalar(row, number)
+        else:
+            yield Scalar(row, node.line, spans_lines=node.spans_lines)
 
 
 def _is_plain(node: Node, *texts: str) -> bool:
-    return isinstance(node, Scalar) and not node.style and (not texts or node.text in texts)
+    """Is the node a text without quotes and, if any `texts` are given, one of them?"""
+    if not isinstance(node, Scalar) or node.style:
+        return False
+    return not texts or node.text in texts
 
 
 def _without_curly_quotes(node: Node) -> Node:
     """Strip the quotes around a text that were meant for YAML, but that an editor has curled."""
-    if isinstance(node, Scalar) and not node.style and (inside := _IN_CURLY_QUOTES.fullmatch(node.text)):
+    if not isinstance(node, Scalar) or node.style:
+        return node
+    if inside := _IN_CURLY_QUOTES.fullmatch(node.text):
         return Scalar(inside[1] or inside[2] or "", node.line, style="'")
     return node
 
@@ -282,19 +317,38 @@ def _without_curly_quotes(node: Node) -> Node:
 def as_data(node: Node) -> object:
     if isinstance(node, Scalar):
         return node.text
-    return {} if node.is_mapping else [as_data(item) for item in node.items]
+    if node.is_mapping:
+        return {}
+    return [as_data(item) for item in node.items]
 
 
 def _settings_data(nodes: Mapping[str, Node]) -> dict[str, object]:
-    return {key: _with_pairs(node) if key in CHANCES_KEYS else as_data(node) for key, node in nodes.items()}
+    data = {}
+    for key, node in nodes.items():
+        if key in CHANCES_KEYS:
+            data[key] = _with_pairs(node)
+        else:
+            data[key] = as_data(node)
+    return data
 
 
 def _with_pairs(node: Node) -> object:
     """Like `as_data`, for a value that may be a mapping."""
     if isinstance(node, Scalar):
         return node.text
-    items = [_with_pairs(item) for item in node.items]
-    return Pairs(list(zip(items[::2], items[1::2], strict=True))) if node.is_mapping else items
+    if node.is_mapping:
+        return Pairs([(_with_pairs(key), _with_pairs(value)) for key, value in node.pairs()])
+    return [_with_pairs(item) for item in node.items]
+
+
+def _cut_at_comma(text: str, keys: Vocabulary, *, blank: bool) -> str:
+    """The message for a key that may be the rest of the unquoted text before it."""
+    cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
+    message = f"{cut} Put the whole text in quotes."
+    if blank:
+        return message
+    hint = _key_hint(text, keys, blank=False, in_brackets=True)
+    return f"unknown key {quoted(text)}. {hint} Or, if it is part of the text: {message}"
 
 
 def _twice_hint(name: str, keys: Vocabulary) -> str:
@@ -314,7 +368,8 @@ def _key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) ->
         return "Inside {...} a comma ends a value: write a list like [5, 7], and numbers like 0.5 or 1000."
     if re.match(r"pop\w*[ _-]?size", text, re.IGNORECASE):
         return 'Did you mean "mu"?'
-    if keys in (TALK_KEYS, PART_KEYS) and not keys.nearest(text) and (KEYS.find(text) or _ENTRY_KEYS.find(text)):
+    is_key_of_scenario = KEYS.find(text) or _ENTRY_KEYS.find(text)
+    if keys in (TALK_KEYS, PART_KEYS) and is_key_of_scenario and not keys.nearest(text):
         return "A talk has no run of its own. It belongs in a part's file."
     if keys is KEYS and _ENTRY_KEYS.find(text):
         return "It belongs in an entry of the script."
@@ -326,7 +381,8 @@ def _key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) ->
 
 
 def message_of(path: KeyPath, details: ErrorDetails, data: Any) -> str:
-    key, context = next(part for part in reversed(path) if isinstance(part, str)), details.get("ctx", {})
+    key = next(part for part in reversed(path) if isinstance(part, str))
+    context = details.get("ctx", {})
     for bound, words in _RANGES.items():
         if bound in context:
             for part in path:
@@ -340,6 +396,6 @@ def _leave_out(path: KeyPath, data: Any) -> None:
     for part in path[:-1]:
         data = data[part]
     if isinstance(data, list):
-        data[int(path[-1])] = "0"  # a row, whose neighbours keep their numbers
+        data[int(path[-1])] = _STAND_IN_ROW
     else:
         del data[path[-1]]

@@ -16,15 +16,17 @@ def has_notes(node: Node) -> bool:
     """Is `notes` a key anywhere in the tree? No file from before that key has it."""
     if not isinstance(node, Collection):
         return False
-    keys = node.items[::2] if node.is_mapping else []
-    return any(isinstance(key, Scalar) and key.text == "notes" for key in keys) or any(map(has_notes, node.items))
+    if any(isinstance(key, Scalar) and key.text == "notes" for key in node.keys):
+        return True
+    return any(map(has_notes, node.items))
 
 
 def warn_of_swallowed_notes(values: dict[str, Node], report: Report) -> None:
     """Warn, but keep each text whole: in a file without notes, a line that starts with "notes:" may be meant."""
     for name in _SHOWN & values.keys():
         node = values[name]
-        for text in node.items if isinstance(node, Collection) else [node]:
+        texts = node.items if isinstance(node, Collection) else [node]
+        for text in texts:
             if isinstance(text, Scalar) and text.has_swallowed_notes:
                 report.warn(text.line, f'{name}: this text holds "notes:", and the room will see all of it. {_ADVICE}')
 
@@ -36,13 +38,21 @@ def with_notes_rescued(values: dict[str, Node], report: Report, *, keeps_them: b
     def cut(node: Node, name: str) -> Node:
         if isinstance(node, Collection):
             return replace(node, items=[cut(item, name) for item in node.items])
-        if not (node.has_swallowed_notes and (key := _KEY.search(node.text))):
+        if not node.has_swallowed_notes:
+            return node
+        key = _KEY.search(node.text)
+        if not key:
             return node
         report.warn(node.line, f"{name}: this text runs on into notes, so it is shown only up to them. {_ADVICE}")
         rescued.append(node.text[key.end() :].strip())
-        return replace(node, text=node.text[: key.start()].rstrip(" \n,-{") or " ")
+        shown = node.text[: key.start()].rstrip(" \n,-{")
+        return replace(node, text=shown or " ")
 
-    values = {name: cut(node, name) if name in _SHOWN else node for name, node in values.items()}
-    if rescued and keeps_them and isinstance(notes := values.get("notes", Scalar("", 1)), Scalar):
+    values = dict(values)
+    for name, node in values.items():
+        if name in _SHOWN:
+            values[name] = cut(node, name)
+    notes = values.get("notes", Scalar("", line=1))
+    if rescued and keeps_them and isinstance(notes, Scalar):
         values["notes"] = replace(notes, text="\n".join([*rescued, notes.text]))
     return values

@@ -21,8 +21,9 @@ _ALIASES = {
     "n’": "block_length",
 }
 QUOTES = "\"'“”„‘’‚«»"
-_LONGEST = 200
+_LONGEST = 200  # characters of a name or a number
 _TINIEST = 1e-300
+_HUGEST = 1e300
 _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})*", re.ASCII)
 
@@ -30,11 +31,15 @@ _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})*", re.ASCII)
 def bare(text: str) -> str:
     """Strip the spaces and quotes around a text, curly ones included."""
     text = clean(text).strip()
-    return text[1:-1].strip() if len(text) > 1 and text[0] in QUOTES and text[-1] in QUOTES else text
+    is_quoted = len(text) > 1 and text[0] in QUOTES and text[-1] in QUOTES
+    if is_quoted:
+        return text[1:-1].strip()
+    return text
 
 
 def _squashed(text: str) -> str:
-    return re.sub(r"[\s_\-‐‑–—]", "", unicodedata.normalize("NFKC", bare(text)[:_LONGEST]).casefold())
+    folded = unicodedata.normalize("NFKC", bare(text)[:_LONGEST]).casefold()
+    return re.sub(r"[\s_\-‐‑–—]", "", folded)
 
 
 _SQUASHED_ALIASES: Mapping[str, str] = {_squashed(alias): name for alias, name in _ALIASES.items()}
@@ -49,7 +54,9 @@ class Vocabulary:
         self._by_spelling = {_squashed(name): name for name in self.names} | aliases
 
     def find(self, text: str) -> str | None:
-        return text if text in self.names else self._by_spelling.get(_squashed(text))
+        if text in self.names:
+            return text
+        return self._by_spelling.get(_squashed(text))
 
     def nearest(self, text: str) -> str | None:
         close = difflib.get_close_matches(_squashed(text), self._by_spelling, n=1)
@@ -75,8 +82,9 @@ def _number(text: str, thousands: str) -> Fraction:
         raise ValueError(f"{quoted(text)} is too long for a number. Write at most {_LONGEST} characters.")
     digits = re.sub(r"(?<=\d)_(?=\d)", "", bare(text))
     if grouped := _THOUSANDS.fullmatch(digits):
-        mark, whole = grouped[1], digits.replace(grouped[1], "")
-        if mark in thousands or grouped[2]:
+        mark, third_group = grouped.groups()
+        whole = digits.replace(mark, "")
+        if mark in thousands or third_group:
             return Fraction(whole)
         if mark == "," or "," in thousands:
             small = f"{float(digits.replace(',', '.')):g}"
@@ -93,7 +101,8 @@ def _quotient(text: str, thousands: str) -> Fraction:
         return _number(text, thousands)
     if not (_DECIMAL.match(top.strip()) and _DECIMAL.match(bottom.strip())):
         raise ValueError(f"{quoted(text)} is not a number. A fraction needs two, like 1/2.")
-    if (divisor := _number(bottom, thousands)) == 0:
+    divisor = _number(bottom, thousands)
+    if divisor == 0:
         raise ValueError(f"{quoted(text)} divides by zero. Write a number like 1/2.")
     return _number(top, thousands) / divisor
 
@@ -109,8 +118,9 @@ def whole(text: str) -> int:
 
 def real(text: str) -> float:
     number = _quotient(text, thousands=" ")
-    if number and not _TINIEST < abs(number) < 1e300:
-        raise ValueError(f"{quoted(text)} is too {'large' if abs(number) > 1 else 'small'} to compute with.")
+    if number and not _TINIEST < abs(number) < _HUGEST:
+        size = "large" if abs(number) > 1 else "small"
+        raise ValueError(f"{quoted(text)} is too {size} to compute with.")
     return float(number)
 
 

@@ -39,11 +39,15 @@ def read_talk_tree(root: Collection, report: Report) -> TalkFile:
         raise _too_many(report)
     for index, entry in enumerate(document.parts):
         following = document.parts[index + 1 : index + 2]
+        has_part_under_it = following and not following[0].heading
+        is_heading_alone = entry.heading and not (entry.first or entry.last)
         if problem := _problem_of_page(entry, ("parts", index), report.source):
             report.problems.append(problem)
-        elif not entry.is_part and (entry.first or entry.last or not entry.heading):
+        elif entry.is_part:
+            continue
+        elif not is_heading_alone:
             report.add(("parts", index), _A_PART)
-        elif not entry.is_part and not (following and not following[0].heading):
+        elif not has_part_under_it:
             report.add(("parts", index), "this heading has no part under it. Add one, or remove the heading.")
     report.close()
     return TalkFile(report.source, document, tuple(report.warnings))
@@ -66,7 +70,8 @@ def _problem_of_page(entry: PartEntry, path: KeyPath, source: Source) -> Problem
     if entry.scenario:
         return problem("scenario", 'a page shows no run. Make them two parts, each starting with "- ".')
     if entry.first or entry.last:
-        return problem("from" if entry.first else "to", "a page is one stop, so it has no range. Remove this key.")
+        key = "from" if entry.first else "to"
+        return problem(key, "a page is one stop, so it has no range. Remove this key.")
     return None
 
 
@@ -79,7 +84,7 @@ def _parts(node: Node | None, reader: Reader) -> list[dict[str, Any]]:
         if ("parts",) not in reader.unread:
             reader.refuse(("parts",), 'parts must be a list of files and presets. Start each with "- ".')
         return []
-    if len(node.items) > 2 * limits.TALK_PARTS:
+    if len(node.items) > 2 * limits.TALK_PARTS:  # each may have a heading before it
         raise _too_many(reader.report)
     return [_part(item, ("parts", index), reader) for index, item in enumerate(node.items)]
 

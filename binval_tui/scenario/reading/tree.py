@@ -1,6 +1,7 @@
 """YAML as a tree of text with line numbers. It is built from the parser's events, so limits bite as it is read."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
@@ -13,7 +14,9 @@ from binval_tui.scenario.reading import syntax
 from binval_tui.scenario.reading.doubts import doubt_about, has_swallowed_notes
 
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
-_REPARSED = 8 * 2**20  # characters to read again, in all, looking for more colons
+_MEGABYTE = 2**20
+_MOST_REPARSES = 100  # each finds one more colon
+_REPARSED_CHARACTERS = 8 * _MEGABYTE  # to read again, in all
 
 
 @dataclass(slots=True)
@@ -34,6 +37,15 @@ class Collection:
     items: list["Node"] = field(default_factory=list)  # a mapping's keys and values alternate
     depth: int = 1
 
+    @property
+    def keys(self) -> list["Node"]:
+        """A mapping's keys. A list has none."""
+        return self.items[::2] if self.is_mapping else []
+
+    def pairs(self) -> Iterator[tuple["Node", "Node"]]:
+        """A mapping's keys with their values."""
+        return zip(self.items[::2], self.items[1::2], strict=True)
+
 
 Node: TypeAlias = Scalar | Collection
 
@@ -42,6 +54,14 @@ class _Anchored(NamedTuple):
     """A node with a name, and what each alias of it adds to the file."""
 
     node: Node
+    values: int
+    characters: int
+
+
+class _Beginning(NamedTuple):
+    """An open collection's anchor, and what the file had before it."""
+
+    anchor: str | None
     values: int
     characters: int
 
@@ -57,7 +77,8 @@ def parse(text: str, report: Report) -> Node:
 
 def parse_past_colons(text: str, report: Report) -> Node:
     """Like `parse`, but read on past an unquoted colon in narration, so that other problems are told as well."""
-    for _ in range(min(100, _REPARSED // (len(text) + 1))):
+    affordable = _REPARSED_CHARACTERS // (len(text) + 1)
+    for _ in range(min(_MOST_REPARSES, affordable)):
         try:
             return _Builder(text, report).build()
         except yaml.MarkedYAMLError as error:
@@ -72,13 +93,15 @@ class _Builder:
     """
 
     def __init__(self, text: str, report: Report) -> None:
-        self.text, self.report = text, report
+        self.text = text
+        self.report = report
         self.documents = Collection(1, is_mapping=False, in_brackets=False)
         self.open = [self.documents]
-        self.began: list[tuple[str | None, int, int]] = []  # of each open collection: its anchor, and the counts
+        self.began: list[_Beginning] = []  # of each open collection
         self.anchors: dict[str, _Anchored] = {}
         self.unused: dict[str, Scalar] = {}
-        self.values = self.characters = 0
+        self.values = 0
+        self.characters = 0
 
     def build(self) -> Node:
         try:
@@ -102,37 +125,42 @@ class _Builder:
         return self.documents.items[0]
 
     def _scalar(self, event: Any) -> None:
-        value, start, end = event.value, event.start_mark, event.end_mark
+        value = event.value
+        start, end = event.start_mark, event.end_mark
         if not value and self.open[-1] is self.documents:
             return  # a stray document marker
-        node = Scalar(value, start.line + 1, event.style or "", end.line > start.line)
+        node = Scalar(value, start.line + 1, style=event.style or "", spans_lines=end.line > start.line)
         node.doubt = doubt_about(value, node.style, self.text, start.index, end.index)
         in_brackets = self.open[-1].in_brackets
         node.has_swallowed_notes = has_swallowed_notes(
             value, self.text, start.index, end.index, in_brackets=in_brackets
         )
         if event.anchor:
-            self.anchors[event.anchor], self.unused[event.anchor] = _Anchored(node, 1, len(value)), node
-        self._add(node, node.line, event.tag, 1, len(value))
+            self.anchors[event.anchor] = _Anchored(node, values=1, characters=len(value))
+            self.unused[event.anchor] = node
+        self._add(node, node.line, event.tag, values=1, characters=len(value))
 
     def _begin(self, event: Any) -> None:
-        node = Collection(event.start_mark.line + 1, isinstance(event, yaml.MappingStartEvent), bool(event.flow_style))
-        self.began.append((event.anchor, self.values, self.characters))
+        is_mapping = isinstance(event, yaml.MappingStartEvent)
+        node = Collection(event.start_mark.line + 1, is_mapping=is_mapping, in_brackets=bool(event.flow_style))
+        self.began.append(_Beginning(event.anchor, self.values, self.characters))
         self.anchors.pop(event.anchor, None)
         self._nest(node, node.line)
-        self._add(node, node.line, event.tag, 1, 0)
+        self._add(node, node.line, event.tag, values=1, characters=0)
         self.open.append(node)
 
     def _end(self) -> None:
-        node, (anchor, values, characters) = self.open.pop(), self.began.pop()
+        node = self.open.pop()
+        anchor, values, characters = self.began.pop()
         self.open[-1].depth = max(self.open[-1].depth, node.depth + 1)
         if anchor:
             self.anchors[anchor] = _Anchored(node, self.values - values, self.characters - characters)
 
     def _alias(self, event: Any) -> None:
-        line, name = event.start_mark.line + 1, event.anchor
+        line = event.start_mark.line + 1
+        name = event.anchor
         if name not in self.anchors:
-            if any(name == anchor for anchor, _, _ in self.began):
+            if any(name == beginning.anchor for beginning in self.began):
                 raise self.report.past_limit(line, f"the alias *{name} stands inside its own anchor. Write it out.")
             raise self.report.past_limit(line, f"YAML reads *{name} as an alias, with no anchor. {syntax.QUOTE_IT}")
         node, values, characters = self.anchors[name]
@@ -140,14 +168,15 @@ class _Builder:
         if isinstance(node, Collection):
             self._nest(node, line)
             self.open[-1].depth = max(self.open[-1].depth, node.depth + 1)
-        self._add(node, line, None, values, characters)
+        self._add(node, line, tag=None, values=values, characters=characters)
 
     def _nest(self, node: Collection, line: int) -> None:
         if len(self.open) - 1 + node.depth > limits.NESTING:
             raise self.report.past_limit(line, syntax.TOO_DEEP)
 
     def _add(self, node: Node, line: int, tag: str | None, values: int, characters: int) -> None:
-        report, parent = self.report, self.open[-1]
+        report = self.report
+        parent = self.open[-1]
         if tag not in _PLAIN_TAGS:
             raise report.fatal(line, f"YAML reads a leading ! as a tag. {syntax.QUOTE_IT}")
         parent.items.append(node)
@@ -155,12 +184,14 @@ class _Builder:
         self.characters += characters
         if len(self.documents.items) > 1:
             raise report.fatal(line, "a second YAML document starts here. Keep one scenario to a file.")
-        if len(parent.items) > limits.SCRIPT_ENTRIES and (excess := _too_many(parent, self.documents.items[0])):
-            raise report.past_limit(parent.line, excess)
+        if len(parent.items) > limits.SCRIPT_ENTRIES:
+            excess = _too_many(parent, self.documents.items[0])
+            if excess:
+                raise report.past_limit(parent.line, excess)
         if self.values > limits.VALUES:
             raise report.past_limit(line, f"here the file goes past the limit of {limits.VALUES:,} values. Shorten it.")
         if self.characters > limits.FILE_BYTES:
-            limit = f"the limit of {limits.FILE_BYTES // 2**20} MB"
+            limit = f"the limit of {limits.FILE_BYTES // _MEGABYTE} MB"
             raise report.past_limit(line, f"with its aliases written out, the file goes past {limit} here.")
 
 
@@ -171,7 +202,9 @@ def _too_many(collection: Collection, root: Node) -> str | None:
     """
     if isinstance(root, Collection) and (collection is root or collection is root.items[-1]):
         return f"this list is past the limit of {limits.SCRIPT_ENTRIES:,} entries, for a script as for rows."
-    return f"this list is past the limit of {limits.N:,} items." if len(collection.items) > limits.N else None
+    if len(collection.items) > limits.N:
+        return f"this list is past the limit of {limits.N:,} items."
+    return None
 
 
 class PythonLoader(yaml.SafeLoader):
@@ -196,12 +229,12 @@ class PythonLoader(yaml.SafeLoader):
         character = super().peek(index)
         return "x" if character == "?" and self._in_plain_text else character
 
-    def scan_flow_scalar_non_spaces(self, double: bool, start_mark: yaml.Mark) -> Any:
+    def scan_flow_scalar_non_spaces(self, double: bool, start_mark: yaml.Mark) -> Any:  # noqa: FBT001 - PyYAML's
         try:
             chunks = super().scan_flow_scalar_non_spaces(double, start_mark)
             if not re.search("[\ud800-\udfff]", "".join(chunks)):
                 return chunks
         except (ValueError, OverflowError):
             pass
-        problem, here = "found invalid Unicode character escape code", self.get_mark()
-        raise ScannerError("while parsing a quoted scalar", start_mark, problem, here)
+        problem = "found invalid Unicode character escape code"
+        raise ScannerError("while parsing a quoted scalar", start_mark, problem, self.get_mark())
