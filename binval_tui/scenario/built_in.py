@@ -30,7 +30,7 @@ class Sequel(NamedTuple):
 
 @cache
 def talk_file(name: str) -> TalkFile:
-    file = read_file(preset_source(name), {}, 0)
+    file = read_file(preset_source(name), {}, spare_seed=0)
     assert isinstance(file, TalkFile), f"{name} is not a talk"
     return file
 
@@ -66,7 +66,9 @@ def preset_title(name: str) -> Title:
 
 
 def preset_description(name: str) -> str:
-    return talk_file(name).document.description if name in TALKS else load_preset(name).description
+    if name in TALKS:
+        return talk_file(name).document.description
+    return load_preset(name).description
 
 
 def sequel_of(preset: str) -> Sequel | None:
@@ -74,8 +76,23 @@ def sequel_of(preset: str) -> Sequel | None:
 
     The preset that the program opens with leads into the course.
     """
-    for talk in (COURSE,) if preset == FIRST_RUN else TALKS:
-        names = _presets_in(talk)
-        if preset in names and (after := len(names) - names[::-1].index(preset)) < len(names):
-            return Sequel(talk, after, "the course" if preset == FIRST_RUN else names[after] or talk)
-    return Sequel(COURSE, 0, "the course") if preset == FIRST_RUN else None
+    if preset == FIRST_RUN:
+        part = _part_after(preset, COURSE) or 0
+        return Sequel(COURSE, part, "the course")
+    for talk in TALKS:
+        part_after = _part_after(preset, talk)
+        if part_after is not None:
+            name = _presets_in(talk)[part_after] or talk
+            return Sequel(talk, part_after, name)
+    return None
+
+
+def _part_after(preset: str, talk: str) -> int | None:
+    """The index of the part that follows the preset's last place in the talk, if there is one."""
+    names = _presets_in(talk)
+    if preset not in names:
+        return None
+    last = max(index for index, name in enumerate(names) if name == preset)
+    if last == len(names) - 1:
+        return None
+    return last + 1

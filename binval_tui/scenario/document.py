@@ -26,13 +26,16 @@ T = TypeVar("T")
 FORMAT = 1
 STARTS = Vocabulary(["random", "zeros"])
 
+_SNIFFED_CHARACTERS = 100  # of a value, to tell a number from a word
+
 
 def _single(read: Callable[[str], T], mend: str = "Give one value, without brackets.") -> Callable[[object], T]:
     """Make a validator that reads one value, and refuses a list or a mapping."""
 
     def validate(value: object) -> T:
         if not isinstance(value, str):
-            raise ValueError(f"YAML reads this as a {'list' if isinstance(value, list) else 'mapping'}. {mend}")
+            kind = "list" if isinstance(value, list) else "mapping"
+            raise ValueError(f"YAML reads this as a {kind}. {mend}")
         return read(value)
 
     return validate
@@ -43,7 +46,8 @@ def _each(read: Callable[[str], T], split: Callable[[str], list[str]]) -> Callab
 
     def validate(value: object) -> list[T]:
         parts = _single(split, "Give a plain list, like [5, 7].")
-        return [read(part) for item in (value if isinstance(value, list) else [value]) for part in parts(item)]
+        items = value if isinstance(value, list) else [value]
+        return [read(part) for item in items for part in parts(item)]
 
     return validate
 
@@ -59,14 +63,16 @@ def _format(text: str) -> int:
 
 
 def _switch(text: str) -> bool:
-    if not (word := Vocabulary(["true", "yes", "on", "false", "no", "off"]).find(text)):
+    word = Vocabulary(["true", "yes", "on", "false", "no", "off"]).find(text)
+    if not word:
         raise ValueError(f"{quoted(text)} is not known here. Write true or false.")
     return word in ("true", "yes", "on")
 
 
 def _block_length(text: str) -> int | str:
-    if any(character.isdigit() for character in text[:100]):
-        if (length := spelling.whole(text)) < 1:
+    if any(character.isdigit() for character in text[:_SNIFFED_CHARACTERS]):
+        length = spelling.whole(text)
+        if length < 1:
             raise ValueError(f'{quoted(text)} is out of range. Give 1 or more, or "paper".')
         return length
     if not Vocabulary(["paper"]).find(text):
@@ -75,7 +81,8 @@ def _block_length(text: str) -> int | str:
 
 
 def _weight(text: str) -> int:
-    if not 1 <= (weight := spelling.whole(text)) <= limits.WEIGHT:
+    weight = spelling.whole(text)
+    if not 1 <= weight <= limits.WEIGHT:
         raise ValueError(f"{quoted(text)} is out of range. A weight goes from 1 to the limit of {limits.WEIGHT:,}.")
     return weight
 
@@ -83,11 +90,15 @@ def _weight(text: str) -> int:
 def _row(value: object) -> str:
     if isinstance(value, list) and all(digit in ("0", "1") for digit in value):
         return spelling.row("".join(value))
-    return _single(spelling.row, "A row is text like 0110, or a list of single digits like [0, 1, 1, 0].")(value)
+    read = _single(spelling.row, "A row is text like 0110, or a list of single digits like [0, 1, 1, 0].")
+    return read(value)
 
 
 def _population(value: object) -> object:
-    return value if isinstance(value, list) else _single(STARTS.read, 'Start each row with "- ".')(value)
+    if isinstance(value, list):
+        return value
+    read_name = _single(STARTS.read, 'Start each row with "- ".')
+    return read_name(value)
 
 
 def _indented_line(text: str) -> str:
@@ -95,7 +106,8 @@ def _indented_line(text: str) -> str:
 
 
 def _lines(value: object) -> object:
-    lines = value if isinstance(value, list) else _single(str.splitlines, 'Start each line with "- ".')(value)
+    split = _single(str.splitlines, 'Start each line with "- ".')
+    lines = value if isinstance(value, list) else split(value)
     if not 1 <= len(lines) <= limits.BOARD_LINES:
         raise ValueError(f"it has {len(lines):,} lines. Give 1 to the limit of {limits.BOARD_LINES}.")
     if any(len(line) > limits.BOARD_WIDTH for line in lines):
@@ -271,9 +283,8 @@ def _parameter_field(operator: type[Mutation]) -> Any:
     else:
         kind = Annotated[float, Field(gt=form.above, ge=form.at_least, lt=form.below), _REAL]
         usage = f"Default {form.default:g}."
-    return kind | None, Field(
-        default=None, description=f"{operator.wording.definition} Implies {operator.name}. {usage}"
-    )
+    description = f"{operator.wording.definition} Implies {operator.name}. {usage}"
+    return kind | None, Field(default=None, description=description)
 
 
 if TYPE_CHECKING:

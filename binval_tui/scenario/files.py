@@ -16,7 +16,9 @@ from binval_tui.scenario.problems import Source, Stamp
 from binval_tui.scenario.reading.decoding import decode
 
 ENDINGS = (".yaml", ".yml", ".json")
-_LONGEST_NAME = 255
+_LONGEST_NAME = 255  # characters
+_MEGABYTE = 2**20
+_DRAFT_NAME_BYTES = 6  # random ones, so that two writers do not share a draft
 _MOST_LINKS = 64  # in a chain; no system follows more
 _HELD_OPEN = "another program has it open. Close the viewer, and try again."
 
@@ -40,7 +42,8 @@ def typed_path(text: str) -> Path:
         names.append(in_quotes[2])
     if url := re.fullmatch(r"file://(?:localhost)?(?:/(?=[A-Za-z]:))?(.*)", text):
         names.append(unquote(url[1]))
-    if re.search(r"\\ " if os.name == "nt" else r"\\", text):
+    escape = "\\ " if os.name == "nt" else "\\"  # on Windows, any other backslash parts the folders
+    if escape in text:
         with suppress(ValueError):
             names.append(" ".join(shlex.split(text)))
     paths = [user_path(name) for name in names]
@@ -52,7 +55,8 @@ def typed_path(text: str) -> Path:
 def find_source(name: str | os.PathLike[str]) -> Source:
     """Read the file of this name, or else the preset."""
     path = user_path(name)
-    source, preset = Source(os.fspath(name), path=path), BUILT_IN.find(os.fspath(name))
+    source = Source(os.fspath(name), path=path)
+    preset = BUILT_IN.find(source.name)
     if not source.name:
         raise Source('""').error(None, "name a scenario file or a preset.")
     if len(path.name) > _LONGEST_NAME:  # Windows would only say that it is not there
@@ -70,7 +74,7 @@ def find_source(name: str | os.PathLike[str]) -> Source:
     except OSError as error:
         raise source.error(None, f"cannot read this file: {error.strerror}.") from None
     if len(raw) > limits.FILE_BYTES:
-        raise source.error(None, f"this file is past the limit of {limits.FILE_BYTES // 2**20} MB.")
+        raise source.error(None, f"this file is past the limit of {limits.FILE_BYTES // _MEGABYTE} MB.")
     try:
         source.text = decode(raw)
     except ValueError as error:
@@ -91,10 +95,12 @@ def folders_of(path: Path) -> list[Path]:
 def stamp(path: Path | None) -> Stamp | None:
     """A value that changes whenever the file is saved. None if there is no such file."""
     try:
-        status = path.stat() if path and path.is_file() else None
+        if not (path and path.is_file()):
+            return None
+        status = path.stat()
     except OSError:
         return None
-    return status and (status.st_mtime_ns, status.st_size, status.st_ino)
+    return (status.st_mtime_ns, status.st_size, status.st_ino)
 
 
 def preset_source(name: str) -> Source:
@@ -102,9 +108,11 @@ def preset_source(name: str) -> Source:
 
 
 def _hint(path: Path) -> str:
-    for name in (stem + ending for stem in (path.name, path.stem) for ending in (*ENDINGS, ".txt")):
-        if os.path.isfile(sibling := path.with_name(name)):
-            return f'Did you mean "{sibling.name}"?'
+    for stem in (path.name, path.stem):
+        for ending in (*ENDINGS, ".txt"):
+            sibling = path.with_name(stem + ending)
+            if os.path.isfile(sibling):
+                return f'Did you mean "{sibling.name}"?'
     if nearest := BUILT_IN.nearest(path.stem):
         return f'Did you mean the preset "{nearest}"?'
     return "`binval-tui presets` lists the presets."
@@ -118,7 +126,8 @@ def why_unwritable(path: Path) -> str | None:
             return f"{path} is a folder. Name a file."
         if not path.parent.is_dir():
             return f"there is no folder {path.parent}. Create it first."
-        if not os.access(path if path.exists() else path.parent, os.W_OK):
+        changed = path if path.exists() else path.parent
+        if not os.access(changed, os.W_OK):
             return f"{path} cannot be written: permission denied."
     except OSError as error:
         return f"{path} cannot be written: {error.strerror}."
@@ -139,14 +148,16 @@ def why_irreplaceable(path: Path) -> str | None:
 
 def why_failed(error: OSError) -> str:
     """Say in plain words why a write failed."""
-    return _HELD_OPEN if os.name == "nt" and isinstance(error, PermissionError) else f"{error.strerror or error}."
+    if os.name == "nt" and isinstance(error, PermissionError):
+        return _HELD_OPEN
+    return f"{error.strerror or error}."
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a path to write to, which takes the place of `path` if the block ends well."""
     target = path.resolve()  # through a link, which stays
-    draft = target.with_name(f".{secrets.token_hex(6)}{target.suffix}.part")
+    draft = target.with_name(f".{secrets.token_hex(_DRAFT_NAME_BYTES)}{target.suffix}.part")
     try:
         yield draft
         with draft.open("r+b") as file:

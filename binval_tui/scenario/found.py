@@ -21,15 +21,21 @@ def lecture_of_events(
     """
     title = ", then ".join(events).capitalize()
     document = searched.unscripted().document.model_copy(update={"title": title})
-    stops = list(_stops(run, dict(zip(generations, events, strict=True)), are_the_next=are_the_next))
-    return Lecture(replace(searched, document=document), Script(run.settings, stops, run.by_hand), run)
+    by_generation = dict(zip(generations, events, strict=True))
+    stops = list(_stops(run, by_generation, are_the_next=are_the_next))
+    script = Script(run.settings, stops, run.by_hand)
+    return Lecture(replace(searched, document=document), script, run)
 
 
 def _stops(run: Run, events: Mapping[int, Event], *, are_the_next: bool) -> Iterator[Stop]:
     """A stop for each event, and for each move by hand before the last of them."""
-    reached, last = 0, max(events)
-    for generation in sorted({*events, *(each for each in run.by_hand if each < last)}):
-        expect = (events[generation].value,) if generation in events else ()
+    last = max(events)
+    moves = [generation for generation in run.by_hand if generation < last]
+    reached = 0
+    for generation in sorted({*events, *moves}):
+        expect: tuple[str, ...] = ()
+        if generation in events:
+            expect = (events[generation].value,)
         if move := run.by_hand.get(generation):
             if generation > reached + 1:
                 yield Stop(generation - 1, Entry.model_construct(run=generation - reached - 1))

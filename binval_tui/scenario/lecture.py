@@ -61,11 +61,15 @@ class Lecture:
     def stops(self) -> tuple[Stop, ...]:
         """The script's stops before the first what-if, without any narration that no longer holds."""
         changed = min((what_if.generation for what_if in self.what_ifs), default=None)
-        stops = (stop for stop in self.script.stops if changed is None or stop.generation < changed)
-        return tuple(
-            stop if self._still_holds(stop.entry) else Stop(stop.generation, without_narration(stop.entry))
-            for stop in stops
-        )
+        stops = []
+        for stop in self.script.stops:
+            if changed is not None and stop.generation >= changed:
+                continue
+            if self._still_holds(stop.entry):
+                stops.append(stop)
+            else:
+                stops.append(Stop(stop.generation, without_narration(stop.entry)))
+        return tuple(stops)
 
     def _still_holds(self, entry: Entry) -> bool:
         """Is the stop's narration true with the present blocks and second run?"""
@@ -87,20 +91,24 @@ class Lecture:
         Where the scenario has none, BinVal is compared with OneMax, and any other fitness with BinVal.
         """
         first = self.run.settings
-        other = replace(
-            first, fitness=Fitness.ONEMAX if first.fitness is Fitness.BINVAL else Fitness.BINVAL, weights=None
-        )
+        other_fitness = Fitness.BINVAL
+        if first.fitness is Fitness.BINVAL:
+            other_fitness = Fitness.ONEMAX
+        other = replace(first, fitness=other_fitness, weights=None)
         return second_run(self.run, self.scenario.versus or other, self.scenario.fixed_start)
 
     def runs_in(self, view: View) -> tuple[Run, ...]:
-        has_both = view is View.VERSUS or (view is View.HISTORY and self.scenario.versus is not None)
-        return (self.run, self.second) if has_both else (self.run,)
+        history_has_both = view is View.HISTORY and self.scenario.versus is not None
+        if view is View.VERSUS or history_has_both:
+            return (self.run, self.second)
+        return (self.run,)
 
     def frames_in(self, view: View, generation: int) -> Work[list[Frame]]:
         """Seek this generation, or the nearest that there is, in each run of this view."""
         frames = []
         for run in self.runs_in(view):
-            frames.append((yield from run.seek(generation)))
+            frame = yield from run.seek(generation)
+            frames.append(frame)
         return frames
 
     @cached_property
@@ -110,27 +118,35 @@ class Lecture:
         The description comes first, unless the script has words of its own for the start or a talk says where to start.
         """
         slides = list(slides_of(self.stops, self.usual_view))
-        first = self.script.stops[0].entry if self.script.stops else None
-        has_description = first is None or first.advances or bool(first.ask)
-        if place := self.place:
-            slides = [slide for slide in slides if slide.stop in place.stops]
-            has_description = first is not None and first.advances and not place.has_from
-        if has_description or not slides:
+        if self.place:
+            slides = [slide for slide in slides if slide.stop in self.place.stops]
+        if self._opens_with_description or not slides:
             hidden = slides[0].hidden if slides else frozenset()
             slides.insert(0, Slide(0, view=self.usual_view, text=self.scenario.description, hidden=hidden))
         return tuple(replace(slide, index=index) for index, slide in enumerate(slides))
+
+    @property
+    def _opens_with_description(self) -> bool:
+        if not self.script.stops:
+            return self.place is None
+        first = self.script.stops[0].entry
+        if self.place:
+            return first.advances and not self.place.has_from
+        return first.advances or bool(first.ask)
 
     def number_of(self, slide: Slide) -> int:
         """The number of a slide's stop, counted through any talk. There a description counts with the next stop."""
         if self.place is None:
             return slide.stop
-        return self.place.before + max(0, slide.stop - self.place.stops.start) + 1
+        earlier_in_part = max(0, slide.stop - self.place.stops.start)
+        return self.place.before + earlier_in_part + 1
 
     def number_reached(self, place: Slide) -> int:
         """The number of a slide's stop or, between stops, of the latest stop before."""
         if place.index is not None or place.stop:
             return self.number_of(place)
-        if passed := bisect_right(self.slides, place.time, key=attrgetter("time")):
+        passed = bisect_right(self.slides, place.time, key=attrgetter("time"))
+        if passed:
             return self.number_of(self.slides[passed - 1])
         return self.place.before if self.place else 0
 
@@ -142,7 +158,9 @@ class Lecture:
     def counter_at(self, slide: Slide) -> str:
         """The words "stop 12 of 64", or none where the slide is not one of a script or a talk."""
         is_counted = slide.index is not None or slide.stop
-        return f"stop {self.number_of(slide)} of {self.total}" if self.total and is_counted else ""
+        if not (self.total and is_counted):
+            return ""
+        return f"stop {self.number_of(slide)} of {self.total}"
 
     def slide_numbered(self, number: int) -> Slide:
         """The first slide of the stop with this number, or of the nearest."""
@@ -161,7 +179,8 @@ class Lecture:
         """What the room is not to see at a slide or, between stops, at the latest slide before."""
         if place.hidden is not None:
             return place.hidden
-        latest = max(0, bisect_right(self.slides, place.time, key=attrgetter("time")) - 1)
+        passed = bisect_right(self.slides, place.time, key=attrgetter("time"))
+        latest = max(0, passed - 1)
         return self.slides[latest].hidden or frozenset()
 
     @cached_property
@@ -171,7 +190,7 @@ class Lecture:
         if self.place:
             shown = shown[self.place.stops.start - 1 : self.place.stops.stop - 1]
         moving = (stop for stop in shown if stop.entry.advances)
-        return tuple(stop.generation for stop in moving if stop.entry.ask or stop.entry.challenge)
+        return tuple(stop.generation for stop in moving if stop.entry.has_question)
 
     def has_answer_after(self, generation: int) -> bool:
         """Would the run's future tell an answer? The tour asks about one move, which an outline does not show."""

@@ -20,9 +20,14 @@ def operator_names() -> str:
 
 def shortened(record: Mapping[str, Any]) -> dict[str, Any]:
     """A record of settings as it is best written: chances that are mostly 0 become a mapping from the counts."""
-    return {key: _without_gaps(value) if key in CHANCES_KEYS else value for key, value in record.items()}
+    short = dict(record)
+    for key in CHANCES_KEYS:
+        if key in record:
+            short[key] = _without_gaps(record[key])
+    return short
 
 
 def _without_gaps(chances: Sequence[float]) -> Sequence[float] | dict[int, float]:
     possible = {count: chance for count, chance in enumerate(chances) if chance}
-    return possible if 2 * len(possible) < len(chances) else chances
+    is_mostly_zero = 2 * len(possible) < len(chances)
+    return possible if is_mostly_zero else chances

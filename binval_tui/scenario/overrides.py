@@ -45,5 +45,6 @@ SETTINGS = {
 }
 _ONLY_IN_FILES = {"format", "title", "description", "latex", "c", "population", "script"}
 
-if unmatched := (SETTINGS.keys() | _ONLY_IN_FILES) ^ Document.model_fields.keys():
-    raise NotImplementedError(f"{', '.join(sorted(unmatched))} must be in Document, and in SETTINGS or _ONLY_IN_FILES")
+_UNMATCHED = (SETTINGS.keys() | _ONLY_IN_FILES) ^ Document.model_fields.keys()
+if _UNMATCHED:
+    raise NotImplementedError(f"{', '.join(sorted(_UNMATCHED))} must be in Document, and in SETTINGS or _ONLY_IN_FILES")

@@ -6,7 +6,9 @@ from binval_tui.scenario.reading.spelling import Vocabulary
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the presets inside the package; a clone keeps them beside it.
-_FOLDER = _PACKAGE / "presets" if (_PACKAGE / "presets").is_dir() else _PACKAGE.parent / "presets"
+_FOLDER = _PACKAGE / "presets"
+if not _FOLDER.is_dir():
+    _FOLDER = _PACKAGE.parent / "presets"
 PARTS_FOLDER = _FOLDER / "parts"
 
 FIRST_RUN = "first-run"

@@ -5,7 +5,8 @@ import re
 import unicodedata
 
 _KEYS = ("notes", "note", "speaker")
-_LARGE = 2**18  # characters, past which only a quick look is taken
+_LARGE_CHARACTERS = 2**18  # past which only a quick look is taken
+_LEAST_LIKENESS = 0.75  # of a misspelt key, as difflib measures it
 _WORD_AS_KEY = re.compile(
     r"""\b(?:(?<!:\ )|(?=notes)) ([^\W\d]{3,20}+) ["'”’]?\ *+[:=]  # before a colon, but not as in `say: Note: this`
     | (?:^|[{,]) [ \t\-–—•"'“]*+ (notes)\b  # or where a key would stand""",
@@ -15,12 +16,13 @@ _WORD_AS_KEY = re.compile(
 
 def may_hold_notes(text: str) -> bool:
     """Does the text have the key `notes`, or anything like it, such as `Note:`, `ntoes:` or `speaker_notes =`?"""
-    if len(text) > _LARGE:
+    if len(text) > _LARGE_CHARACTERS:
         return b"note" in text.encode("ascii", "ignore").lower()  # `str.lower` takes up to 16 bytes a character
     found = _WORD_AS_KEY.findall(unicodedata.normalize("NFKC", text).casefold())
-    return any(_is_like_notes(word) for word in {before_colon or as_key for before_colon, as_key in found})
+    words = {before_colon or as_key for before_colon, as_key in found}
+    return any(_is_like_notes(word) for word in words)
 
 
 def _is_like_notes(word: str) -> bool:
     is_inside = "notes" in word or not set(_KEYS).isdisjoint(word.split("_"))
-    return is_inside or bool(difflib.get_close_matches(word, _KEYS, cutoff=0.75))
+    return is_inside or bool(difflib.get_close_matches(word, _KEYS, cutoff=_LEAST_LIKENESS))

@@ -17,6 +17,7 @@ Stamps: TypeAlias = Mapping[Path, Stamp | None]  # None for a file that is not t
 WITHHELD = "something is amiss here. As the file has notes, only `binval-tui check` says what."
 
 _MOST_PROBLEMS = 200
+_QUOTED_LINE_CHARACTERS = 100
 _PAGE_LINES = 1000
 _PAGE = re.compile(rf"(?:.*+\n){{{_PAGE_LINES}}}+")
 
@@ -39,7 +40,10 @@ class Problem:
         if self.line is None:
             key = self.where.removeprefix("--").replace("-", "_")  # a flag need not name its key again
             return f"{self.where}: {self.message.removeprefix(f'{key}: ')}"
-        return f"{self.where}, line {self.line}: {self.message}" + (f"\n    {self.text}" if self.text else "")
+        told = f"{self.where}, line {self.line}: {self.message}"
+        if self.text:
+            told += f"\n    {self.text}"
+        return told
 
     def naming_arguments(self) -> "Problem":
         """The same problem, naming arguments in place of flags, for a caller of `load`."""
@@ -53,7 +57,8 @@ class ScenarioError(ValueError):
     """A scenario that cannot be run. `problems` lists every cause found."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = tuple(sorted(dict.fromkeys(problems), key=lambda problem: problem.line or 0))
+        distinct = dict.fromkeys(problems)
+        self.problems = tuple(sorted(distinct, key=lambda problem: problem.line or 0))
         super().__init__(self.problems)
 
     def __str__(self) -> str:
@@ -74,10 +79,13 @@ class Source:
 
     def _line(self, number: int) -> str:
         """The text of this line. It is found on demand, since a file may have millions."""
-        starts, (page, line) = self._page_starts, divmod(number - 1, _PAGE_LINES)
+        starts = self._page_starts
+        page, line = divmod(number - 1, _PAGE_LINES)
         while len(starts) <= page:
             whole_page = _PAGE.match(self.text, starts[-1])
-            starts.append(whole_page.end() if whole_page else len(self.text))
+            if not whole_page:
+                return ""
+            starts.append(whole_page.end())
         found = re.compile(rf"(?:.*+\n){{{line}}}+(.*)").match(self.text, starts[page])
         return found[1] if found else ""
 
@@ -91,18 +99,34 @@ class Source:
         In a broken file, any text may be part of the notes. So if there may be notes, the line is left out, and so is
         the message, unless the caller knows that it holds none of the user's words.
         """
-        key = (at[2:3] if at[:1] == ("script",) else at[:1]) if isinstance(at, tuple) else ()
-        while isinstance(at, tuple):
-            at = self.lines.get(at) or at[:-1] or None
-        text = excerpt(self._line(at), 100) if at else ""
-        problem = Problem(one_line(self.name), message, at, text)
-        if at and self._is_private:
-            withheld = f"{key[0]}: {WITHHELD}" if key else WITHHELD
-            return Problem(problem.where, withheld if may_quote else message, at, private=problem)
+        line = self._line_of(at) if isinstance(at, tuple) else at
+        text = excerpt(self._line(line), _QUOTED_LINE_CHARACTERS) if line else ""
+        problem = Problem(one_line(self.name), message, line, text)
+        if line and self._is_private:
+            shown = _withheld_message(at) if may_quote else message
+            return Problem(problem.where, shown, line, private=problem)
         return problem
+
+    def _line_of(self, path: KeyPath) -> int | None:
+        """The number of this value's line, or else of the nearest value around it whose line is known."""
+        for length in range(len(path), -1, -1):
+            if line := self.lines.get(path[:length]):
+                return line
+        return None
 
     def error(self, at: KeyPath | int | None, message: str, *, may_quote: bool = True) -> ScenarioError:
         return ScenarioError([self.problem(at, message, may_quote=may_quote)])
+
+
+def _withheld_message(at: KeyPath | int | None) -> str:
+    """A message that names at most a key: that of a stop within the script, and else that at the top level."""
+    if not isinstance(at, tuple):
+        return WITHHELD
+    if at[:1] == ("script",):
+        at = at[2:]  # past the script and the stop's index
+    if not at:
+        return WITHHELD
+    return f"{at[0]}: {WITHHELD}"
 
 
 @dataclass

@@ -35,7 +35,9 @@ class Resolver:
     """
 
     def __init__(self, reading: Reading, flags: Document, report: Report) -> None:
-        self.file, self.flags, self.report = reading.document, flags, report
+        self.file = reading.document
+        self.flags = flags
+        self.report = report
         self.unread = reading.unread
         report.may_quote = False  # from here on, messages hold only numbers and our own names
 
@@ -45,33 +47,36 @@ class Resolver:
         settings = Settings(n, mu, mutation, self._block_length(n, mu, mutation), seed)
         for document, blame in ((self.file, self._refuse_in_file), (self.flags, self._refuse)):
             settings = _with_fitness(settings, document, blame)
-        if settings.weights is not None and len(settings.weights) != n and not self._unreadable("n", "population"):
+        weights_misfit = settings.weights is not None and len(settings.weights) != n
+        if weights_misfit and not self._unreadable("n", "population"):
             self._refuse("weights n", _weights_do_not_fit(settings))
         for index, entry in enumerate(self.file.script):
             self._check_entry(entry, ("script", index), settings)
         self._check_pages()
-        spans = accumulate(entry.run or entry.advances for entry in self.file.script)
-        if beyond := [index for index, span in enumerate(spans) if span > limits.SCRIPT_GENERATIONS]:
-            self.report.add(("script", beyond[0]), f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
+        self._check_script_length()
         return settings
 
     def versus(self, first: Settings) -> Settings | None:
         """The second run's settings, if there is one."""
-        variant = (self.flags if "versus" in self.flags.model_fields_set else self.file).versus
+        variant = self.file.versus
+        if "versus" in self.flags.model_fields_set:
+            variant = self.flags.versus
         if variant is None or self.report.problems:
             return None
 
         def refuse(_: str, message: str) -> None:
             self._refuse("versus", f"versus: {message}")
 
-        if conflict := _operator_conflict(variant):
+        conflict = _operator_conflict(variant)
+        if conflict:
             refuse(*conflict)
         mutation = _second_mutation(variant, first.mutation)
         if mutation is None:
             if not conflict:
                 refuse("mutation", _parameter_missing(variant.operator or DEFAULT_OPERATOR))
             return None
-        second = _with_fitness(replace(first, mu=variant.mu or first.mu, mutation=mutation), variant, refuse)
+        second = replace(first, mu=variant.mu or first.mu, mutation=mutation)
+        second = _with_fitness(second, variant, refuse)
         if misfit := mutation.misfit(first.n):
             refuse(mutation.key, f"{misfit}.")
         if first.n * second.mu > limits.BITS:
@@ -89,33 +94,57 @@ class Resolver:
             if key in self.flags.model_fields_set:
                 self.report.problems.append(Problem(flag(key), message))
                 return
-        self.report.add(next(((key,) for key in keys.split() if key in self.file.model_fields_set), None), message)
+        for key in keys.split():
+            if key in self.file.model_fields_set:
+                self.report.add((key,), message)
+                return
+        self.report.add(None, message)
 
     def _unreadable(self, *keys: str) -> bool:
         return any((key,) in self.unread for key in keys)
 
     def _sizes(self) -> tuple[int, int]:
-        n, mu, rows = self.flags.n or self.file.n, self.flags.mu or self.file.mu, self.file.population
-        if not isinstance(rows, str):
-            lengths = {index: len(row) for index, row in enumerate(rows) if ("population", index) not in self.unread}
-            counts = Counter(lengths.values())
-            length = n if n and n in counts else max(counts, key=counts.__getitem__, default=n or limits.N)
-            for index in (index for index in lengths if lengths[index] != length):
-                ragged = f"this row has {lengths[index]:,} bits, but others have {length:,}. Make them equally long."
-                self.report.add(("population", index), ragged)
-            self._match_rows("n", n, length, f"the rows have {length:,} bits")
-            self._match_rows(
-                "mu", mu, len(rows), f"the population has {len(rows):,} {'row' if len(rows) == 1 else 'rows'}"
-            )
-            if length > limits.N:
-                self._refuse("population", f"the rows have {length:,} bits, past the limit of {limits.N:,} for n.")
-            n, mu = length, len(rows)
-            self.report.is_past_limit = n > limits.N or n * mu > limits.BITS
-        n = n or min(len(self.flags.weights or self.file.weights or ()), limits.N)
+        n = self.flags.n or self.file.n
+        mu = self.flags.mu or self.file.mu
+        if not isinstance(self.file.population, str):
+            n, mu = self._sizes_of_rows(self.file.population, n, mu)
+        if not n:
+            weights = self.flags.weights or self.file.weights or ()
+            n = min(len(weights), limits.N)
         if n and n * (mu or DEFAULT_MU) > limits.BITS:
             self._refuse("mu n population", f"n·μ is {n * (mu or 0):,}, past the limit of {limits.BITS:,}. Lower one.")
-        n = n or (limits.N if self._unreadable("n", "population") else DEFAULT_N)
-        return n, mu or (limits.MU if self._unreadable("mu", "population") else DEFAULT_MU)
+        # A size that was refused counts as the largest, so that no position or rank is refused because of it.
+        if not n:
+            n = limits.N if self._unreadable("n", "population") else DEFAULT_N
+        if not mu:
+            mu = limits.MU if self._unreadable("mu", "population") else DEFAULT_MU
+        return n, mu
+
+    def _sizes_of_rows(self, rows: tuple[str, ...], given_n: int | None, given_mu: int | None) -> tuple[int, int]:
+        """Return the n and μ of the rows, and report where they differ from those that are given."""
+        n = self._row_length(rows, given_n)
+        mu = len(rows)
+        noun = "row" if mu == 1 else "rows"
+        self._match_rows("n", given_n, n, f"the rows have {n:,} bits")
+        self._match_rows("mu", given_mu, mu, f"the population has {mu:,} {noun}")
+        if n > limits.N:
+            self._refuse("population", f"the rows have {n:,} bits, past the limit of {limits.N:,} for n.")
+        self.report.is_past_limit = n > limits.N or n * mu > limits.BITS
+        return n, mu
+
+    def _row_length(self, rows: tuple[str, ...], n: int | None) -> int:
+        """Return n if a row is that long, and else the commonest length. Report each row of another length."""
+        lengths = {index: len(row) for index, row in enumerate(rows) if ("population", index) not in self.unread}
+        counts = Counter(lengths.values())
+        if n and (n in counts or not counts):
+            usual = n
+        else:
+            usual = max(counts, key=counts.__getitem__, default=limits.N)
+        for index, length in lengths.items():
+            if length != usual:
+                ragged = f"this row has {length:,} bits, but others have {usual:,}. Make them equally long."
+                self.report.add(("population", index), ragged)
+        return usual
 
     def _match_rows(self, key: str, given: int | None, found: int, rows: str) -> None:
         if given is None or given == found:
@@ -126,16 +155,18 @@ class Resolver:
             self.report.add((key,), f"{key} is {given:,}, but {rows}. Remove {key}, or mend the rows.")
 
     def _mutation(self, n: int) -> Mutation:
-        file, flags = self.file, self.flags
+        file = self.file
+        flags = self.flags
         if conflict := _operator_conflict(file):
-            self.report.add((conflict[0],), conflict[1])
+            self._refuse_in_file(*conflict)
         if conflict := _operator_conflict(flags):
             self._refuse(*conflict)
         operator = flags.operator or file.operator or DEFAULT_OPERATOR
         given = _given_mutation(operator, flags, file)
         mutation = given or _default_mutation(operator)
         if mutation is None:
-            is_explained = self._unreadable(*OPERATOR_KEYS) or _operator_conflict(flags if flags.operator else file)
+            chooser = flags if flags.operator else file
+            is_explained = self._unreadable(*OPERATOR_KEYS) or _operator_conflict(chooser)
             if not is_explained:
                 self._refuse("mutation", _parameter_missing(operator))
             return _stand_in()
@@ -146,21 +177,31 @@ class Resolver:
         return mutation
 
     def _block_length(self, n: int, mu: int, mutation: Mutation) -> int:
-        if self.file.c is not None and self.file.block_length != "paper" and not self._unreadable("block_length"):
+        has_stray_c = self.file.c is not None and self.file.block_length != "paper"
+        if has_stray_c and not self._unreadable("block_length"):
             self.report.add(("c",), "c goes only with `block_length: paper`. Remove it, or set that.")
         length = self.flags.block_length or self.file.block_length or min(DEFAULT_BLOCK_LENGTH, n)
         if length == "paper":
             if mutation.misfit(n):  # it has been refused, and has no constants
                 return n
             return paper_block_length(n, mu, mutation, self.file.c or PAPER_C)
-        if length > n and (self.flags.block_length or not self.flags.n):
+        may_be_shortened = self.flags.n and not self.flags.block_length  # the file's length was meant for another n
+        if length > n and not may_be_shortened:
             self._refuse("block_length", f"block_length is {length:,}, but can be at most n = {n:,}. Lower it.")
         return min(length, n)
+
+    def _check_script_length(self) -> None:
+        spans = accumulate(entry.run or entry.advances for entry in self.file.script)
+        for index, span in enumerate(spans):
+            if span > limits.SCRIPT_GENERATIONS:
+                self.report.add(("script", index), f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
+                return
 
     def _check_pages(self) -> None:
         if any("board" in path or "view" in path for path in self.unread):
             return
-        for index, (entry, (view, board)) in enumerate(zip(self.file.script, views_of(self.file.script), strict=True)):
+        for index, (view, board) in enumerate(views_of(self.file.script)):
+            entry = self.file.script[index]
             path = ("script", index)
             if entry.board and view is not View.BOARD:
                 self.report.add((*path, "view"), "a stop shows its board or a view, not both. Remove view.")
@@ -173,7 +214,8 @@ class Resolver:
 
     def _check_point(self, point: Point, path: KeyPath, settings: Settings) -> None:
         for noun, numbers, most in (("bit", point.bits, settings.n), ("rank", point.ranks, settings.mu)):
-            if outside := [number for number in numbers if not 1 <= number <= most]:
+            outside = [number for number in numbers if not 1 <= number <= most]
+            if outside:
                 self.report.add(path, f"there is no {noun} {outside[0]} to point at: they go from 1 to {most}.")
 
     def _check_entry(self, entry: Entry, path: KeyPath, settings: Settings) -> None:
@@ -181,26 +223,40 @@ class Resolver:
         for key, needed in (("flip", "parent"), ("mate", "parent"), ("take", "mate")):
             if key in given and needed not in given:
                 self.report.add((*path, key), f"{key} needs a {needed}. Add one, like {needed}: 1.")
-        if entry.point and self.flags.n is None and self.flags.mu is None:  # other sizes drop it with the narration
+        has_own_sizes = self.flags.n is None and self.flags.mu is None
+        if entry.point and has_own_sizes:  # other sizes drop it with the narration
             self._check_point(entry.point, (*path, "point"), settings)
         if {"flip", "mate"} <= given:
             self.report.add((*path, "flip"), "a generation crosses or mutates, not both. With mate, use take.")
-        if len(actions := [key for key in ("parent", "run", "until") if key in given]) > 1:
+        actions = [key for key in ("parent", "run", "until") if key in given]
+        if len(actions) > 1:
             self.report.add(path, f"an entry has only one of parent, run and until, not {' and '.join(actions)}.")
         if "challenge" in given and not {"parent", "expect"} <= given:
             self.report.add((*path, "challenge"), "a challenge needs a goal and a solution. Add expect, and parent.")
         if {"challenge", "ask"} <= given:
             self.report.add((*path, "ask"), "a stop has only one of ask and challenge. Keep one.")
-        if (
-            not entry.move
-            or any((*path, key) in self.unread for key in ("flip", "mate"))
-            or self._unreadable("crossover")
-        ):
+        self._check_move(entry, path, settings)
+
+    def _check_move(self, entry: Entry, path: KeyPath, settings: Settings) -> None:
+        move = entry.move
+        if move is None:
             return
-        if objection := objection_to(entry.move, settings):
-            key = "parent" if entry.move.parent > settings.mu else "mate" if entry.mate else "flip"
-            remedy = "Mend the move, or the flags" if self._flags_limit_moves(settings.mutation) else "Mend the move"
-            self.report.add((*path, key), f"{objection}. {remedy}.")
+        is_partly_unread = any((*path, key) in self.unread for key in ("flip", "mate"))
+        if is_partly_unread or self._unreadable("crossover"):
+            return
+        objection = objection_to(move, settings)
+        if not objection:
+            return
+        if move.parent > settings.mu:
+            key = "parent"
+        elif entry.mate:
+            key = "mate"
+        else:
+            key = "flip"
+        remedy = "Mend the move"
+        if self._flags_limit_moves(settings.mutation):
+            remedy += ", or the flags"
+        self.report.add((*path, key), f"{objection}. {remedy}.")
 
     def _flags_limit_moves(self, mutation: Mutation) -> bool:
         given = self.flags.model_fields_set
@@ -235,7 +291,9 @@ def _given_mutation(operator: type[Mutation], *variants: Variant) -> Mutation | 
 
 
 def _default_mutation(operator: type[Mutation]) -> Mutation | None:
-    return operator.of(operator.form.default) if isinstance(operator.form, Number) else None
+    if isinstance(operator.form, Number):
+        return operator.of(operator.form.default)
+    return None
 
 
 def _stand_in() -> Mutation:
@@ -254,7 +312,9 @@ def _second_mutation(variant: Variant, first: Mutation) -> Mutation | None:
     operator = variant.operator or type(first)
     if given := _given_mutation(operator, variant):
         return given
-    return first if operator is type(first) else _default_mutation(operator)
+    if operator is type(first):
+        return first
+    return _default_mutation(operator)
 
 
 def _operator_conflict(variant: Variant) -> tuple[str, str] | None:

@@ -29,7 +29,17 @@ from binval_tui.scenario.text import one_line
 
 File = TypeVar("File", bound="Scenario | TalkFile")
 
-_HEAD = 2**20  # characters
+_HEAD_CHARACTERS = 2**20  # of a huge file, which are tried before the rest
+_HUGE_CHARACTERS = 2 * _HEAD_CHARACTERS
+_RETRIED_CHARACTERS = _HEAD_CHARACTERS // 4  # a longer file that is past a limit is not mended
+_SEED_DIGITS = 6
+
+
+class _Failure(NamedTuple):
+    """A reading of a mended text that went wrong."""
+
+    is_unparsed: bool
+    error: ScenarioError
 
 
 class Page(NamedTuple):
@@ -57,11 +67,15 @@ class Scenario:
 
     @property
     def title(self) -> str:
-        return self.document.title or (one_line(self.source.path.name) if self.source.path else "")
+        if self.document.title:
+            return self.document.title
+        return one_line(self.source.path.name) if self.source.path else ""
 
     @property
     def description(self) -> str:
-        return self.document.description if self.settings == self.written_for else ""
+        if self.settings != self.written_for:
+            return ""
+        return self.document.description
 
     @property
     def has_latex(self) -> bool:
@@ -81,8 +95,10 @@ class Scenario:
     def start(self) -> tuple[int, ...]:
         """The start population."""
         rows = self.document.population
-        if isinstance(rows, str):
-            return random_start(self.settings) if rows == "random" else (0,) * self.settings.mu
+        if rows == "random":
+            return random_start(self.settings)
+        if rows == "zeros":
+            return (0,) * self.settings.mu
         return tuple(int(row, 2) for row in rows)
 
     @property
@@ -91,8 +107,9 @@ class Scenario:
 
         The block length only labels a run, so a script keeps to its own, and each `until` to its generation.
         """
-        if self.written_for and replace(self.written_for, block_length=self.settings.block_length) == self.settings:
-            return self.written_for
+        own = self.written_for
+        if own and replace(own, block_length=self.settings.block_length) == self.settings:
+            return own
         return self.settings
 
     @cached_property
@@ -101,15 +118,19 @@ class Scenario:
 
         In another run than the script was written for, its moves are kept, and only words that still hold.
         """
-        script, own = self.document.script, self.written_for
+        script = self.document.script
+        own = self.written_for
         if self._script_settings == own:
             return script
         holding: tuple[Entry, ...] = ()
-        if own and replace(own, seed=self.settings.seed) == self.settings and self.document.population != "random":
+        differs_in_seed_alone = own is not None and replace(own, seed=self.settings.seed) == self.settings
+        if differs_in_seed_alone and self.document.population != "random":
             holding = tuple(takewhile(lambda entry: entry.move or not entry.advances, script))
         last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
-        kept = [*holding, *map(without_narration, script[len(holding) : last_move + 1])]
-        if kept and (hides := [entry.hide for entry in script[len(kept) :] if entry.hide is not None]):
+        wordless = [without_narration(entry) for entry in script[len(holding) : last_move + 1]]
+        kept = [*holding, *wordless]
+        hides = [entry.hide for entry in script[len(kept) :] if entry.hide is not None]
+        if kept and hides:
             kept[-1] = kept[-1].model_copy(update={"hide": hides[-1]})  # or what they reveal would stay hidden
         return tuple(kept)
 
@@ -118,13 +139,17 @@ class Scenario:
         """What the second run has in place of the first's settings, under the names of a scenario file."""
         if self.versus is None:
             return {}
-        first, second = self.settings.full_record(), self.versus.full_record()
-        return {key: value for key, value in second.items() if first.get(key) != value} or {"mu": self.versus.mu}
+        first = self.settings.full_record()
+        second = self.versus.full_record()
+        differences = {key: value for key, value in second.items() if first.get(key) != value}
+        return differences or {"mu": self.versus.mu}
 
     @property
     def fixed_start(self) -> tuple[int, ...] | None:
         """The start that every seed shares, if there is one."""
-        return None if self.document.population == "random" else self.start
+        if self.document.population == "random":
+            return None
+        return self.start
 
     def lay_out(self) -> Work[Script]:
         return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
@@ -140,10 +165,17 @@ class Scenario:
 
     def settings_only(self) -> "Scenario":
         """The scenario without the script, rows and weights that would tie its settings down."""
-        start = self.document.population if isinstance(self.document.population, str) else "random"
-        sizes: dict[str, object] = {"n": self.settings.n, "mu": self.settings.mu, "population": start}
-        sizes |= {"fitness": self.settings.fitness, "weights": None}
-        return replace(self, document=self.unscripted().document.model_copy(update=sizes))
+        start = self.document.population
+        if not isinstance(start, str):
+            start = "random"
+        update = {
+            "n": self.settings.n,
+            "mu": self.settings.mu,
+            "population": start,
+            "fitness": self.settings.fitness,
+            "weights": None,
+        }
+        return replace(self, document=self.unscripted().document.model_copy(update=update))
 
     def reloaded(self) -> "Scenario":
         return read(find_source(self.source.path or self.source.name), self.overrides, self.settings.seed)
@@ -177,10 +209,16 @@ def load_with_flags(scenario: str | os.PathLike[str] | None, flags: Mapping[str,
 def as_flag(value: object) -> str:
     """A setting's value as one would type it."""
     if isinstance(value, Mapping):
-        return ", ".join(f"{key}{'=' if isinstance(key, str) else ':'}{as_flag(each)}" for key, each in value.items())
+        pairs = []
+        for key, each in value.items():
+            sign = "=" if isinstance(key, str) else ":"
+            pairs.append(f"{key}{sign}{as_flag(each)}")
+        return ", ".join(pairs)
     if isinstance(value, Iterable) and not isinstance(value, str):
         return " ".join(map(str, value))
-    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    return str(value)
 
 
 def load_preset(name: str) -> Scenario:
@@ -190,7 +228,7 @@ def load_preset(name: str) -> Scenario:
 
 def new_seed() -> int:
     """Choose a random seed that is short enough to copy from a projector."""
-    return secrets.randbelow(10**6)
+    return secrets.randbelow(10**_SEED_DIGITS)
 
 
 def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
@@ -200,9 +238,12 @@ def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scena
 
 def from_tree(root: tree.Node, report: Report, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
     if isinstance(root, tree.Collection) and is_talk(root):
-        parts = dict.fromkeys(entry.scenario for entry in read_talk_tree(root, report).document.parts)
+        talk = read_talk_tree(root, report).document
+        parts = dict.fromkeys(entry.scenario for entry in talk.parts)
         names = ", ".join(filter(None, parts))
-        mend = f"Name one of its parts: {names}." if names else "Its pages have none either."
+        mend = "Its pages have none either."
+        if names:
+            mend = f"Name one of its parts: {names}."
         raise report.fatal(None, f"this is a talk, which has no run of its own. {mend}")
     return _resolve(read_tree(root, report), report, overrides, spare_seed)
 
@@ -214,7 +255,7 @@ def read_tolerantly(source: Source, interpret: Callable[[tree.Node, Report], Fil
         root = tree.parse(mending.with_rows_joined(source.text), report)
         as_it_is = interpret(root, report)
     except ScenarioError:
-        if report.is_past_limit and len(source.text) > _HEAD // 4:  # too slow to try again
+        if report.is_past_limit and len(source.text) > _RETRIED_CHARACTERS:  # too slow to try again
             raise
         return _read_mended(source, interpret)
     if as_it_is.warnings:  # “Bit #3” is valid YAML, but only its curly quotes are wrong
@@ -229,10 +270,11 @@ def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File])
 
     Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense.
     """
-    if is_huge := len(source.text) > 2 * _HEAD:
+    is_huge = len(source.text) > _HUGE_CHARACTERS
+    if is_huge:
         _refuse_if_head_is_past_limit(source)
     readings: list[File] = []
-    errors: list[tuple[bool, int, ScenarioError]] = []
+    failures: list[_Failure] = []
     for width in mending.tab_widths(source.text):
         report = Report(replace(source, lines={}))
         root = None
@@ -242,9 +284,10 @@ def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File])
         except ScenarioError as error:
             if is_huge and report.is_past_limit:  # too slow to try again
                 raise
-            errors.append((root is None, len(error.problems), error))
+            failures.append(_Failure(is_unparsed=root is None, error=error))
     if not readings:
-        raise min(errors, key=lambda error: error[:2])[2]  # of the width that got furthest
+        furthest = min(failures, key=lambda failure: (failure.is_unparsed, len(failure.error.problems)))
+        raise furthest.error
     if any(_meaning(other) != _meaning(readings[0]) for other in readings[1:]):
         line = source.text.count("\n", 0, source.text.index("\t")) + 1
         raise source.error(line, "what this file means depends on how wide a tab is. Indent with spaces.")
@@ -253,9 +296,11 @@ def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File])
 
 def _refuse_if_head_is_past_limit(source: Source) -> None:
     """Refuse a huge file whose first lines are already past a limit, so that the rest need not be mended."""
-    head, report = source.text[:_HEAD].rpartition("\n")[0], Report(replace(source, lines={}))
+    head, _, _ = source.text[:_HEAD_CHARACTERS].rpartition("\n")
+    report = Report(replace(source, lines={}))
     try:
-        read_tree(tree.parse_past_colons(mending.mend(head, mending.tab_widths(head)[0]), report), report)
+        mended = mending.mend(head, mending.tab_widths(head)[0])
+        read_tree(tree.parse_past_colons(mended, report), report)
     except ScenarioError:
         if report.is_past_limit:  # any other error may come from the cut
             raise
@@ -280,7 +325,8 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
     written_for: Settings | None = settings
     if overrides:
         alone = Report(report.source)
-        written_for = Resolver(reading, Document(), alone).settings(seed if document.seed is None else document.seed)
+        own_seed = seed if document.seed is None else document.seed
+        written_for = Resolver(reading, Document(), alone).settings(own_seed)
         if alone.problems:
             written_for = None
     return Scenario(settings, written_for, report.source, document, dict(overrides), tuple(report.warnings), versus)

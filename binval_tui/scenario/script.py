@@ -38,7 +38,8 @@ def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[
 
     Raises ScenarioError at the first entry that the run cannot reach.
     """
-    runner, script = _ScriptRunner(start, source), Script(start.settings)
+    runner = _ScriptRunner(start, source)
+    script = Script(start.settings)
     for index, entry in enumerate(entries):
         path = ("script", index)
         if entry.advances:
@@ -46,7 +47,8 @@ def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[
         if entry.move:
             script.by_hand[start.generation] = entry.move
         script.stops.append(Stop(start.generation, entry))
-        if missing := [outcome for outcome in entry.expect if outcome not in runner.outcomes]:
+        missing = [outcome for outcome in entry.expect if outcome not in runner.outcomes]
+        if missing:
             found = ", ".join(runner.outcomes) or "no move"
             message = f"expected {' and '.join(missing)}, but generation {start.generation:,} gives: {found}."
             script.unmet.append(source.problem((*path, "expect"), message, may_quote=False))
@@ -55,12 +57,15 @@ def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[
 
 def outcomes_of(events: Events | None) -> list[str]:
     """Name a generation's outcomes in the words of `expect`. The events are None if the offspring is not accepted."""
-    return ["rejected"] if events is None else ["accepted", *events]
+    if events is None:
+        return ["rejected"]
+    return ["accepted", *events]
 
 
 class _ScriptRunner:
     def __init__(self, simulator: Simulator, source: Source) -> None:
-        self.simulator, self.source = simulator, source
+        self.simulator = simulator
+        self.source = source
         self.moves = Moves(simulator.settings, {})
         self.events: Events | None = None
 
@@ -85,32 +90,42 @@ class _ScriptRunner:
         if entry.until:
             yield from self._until(entry.until, (*path, "until"))
             return
-        last = simulator.generation + (entry.run or 1)
+        length = entry.run or 1
+        last = simulator.generation + length
         if last > limits.SCRIPT_GENERATIONS:
             raise self._error(path, f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         if entry.move:
             self.events = simulator.step(*to_raw_move(entry.move, simulator.settings.n))
             return
-        yield from self._seeded(last, None)
-        if short := last - simulator.generation:
-            mend = f"Write run: {(entry.run or 1) - short}, or until: done."
+        yield from self._seeded(last, stop_at=None)
+        short = last - simulator.generation
+        if short:
+            mend = f"Write run: {length - short}, or until: done."
             raise self._error((*path, "run"), f"{self._ending}. {mend}")
 
     def _until(self, name: str, path: KeyPath) -> Work[None]:
-        simulator, event = self.simulator, None if name == "done" else Event(name)
+        simulator = self.simulator
+        event = None if name == "done" else Event(name)
         why = why_never(event, simulator.settings) if event else None
         if why is None:
             began = simulator.generation
             yield from self._seeded(limits.SCRIPT_GENERATIONS, event)
-            if simulator.generation > began and (event in (self.events or ()) if event else simulator.done):
+            if simulator.generation > began and self._has_reached(event):
                 return
             why = self._ending if simulator.done else f"not within {SCRIPT_LIMIT}"
         raise self._error(path, f'"until: {name}" never comes: {why}. Change the entry, or the settings.')
+
+    def _has_reached(self, event: Event | None) -> bool:
+        """Has the latest generation this event or, for None, ended the run?"""
+        if event is None:
+            return self.simulator.done
+        return self.events is not None and event in self.events
 
     def _seeded(self, last: int, stop_at: Event | None) -> Work[None]:
         simulator = self.simulator
         while simulator.generation < last:
             for rank, flips in self.moves.after(simulator.generation, last):
+                # This runs once a generation, so it tests a local in place of calling `_has_reached`.
                 events = self.events = simulator.step(rank, flips)
                 if events is not None and (stop_at in events or simulator.done):
                     return

@@ -55,20 +55,37 @@ class Slide:
 
 def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tuple[View, tuple[str, ...]]]:
     """Each stop's view and board. One with nothing but `reveal` goes on with the page or board before it."""
-    view, board = usual, tuple[str, ...]()
+    view = usual
+    board: tuple[str, ...] = ()
     for entry in entries:
         board = entry.board or board
-        view = entry.view or (View.BOARD if entry.board else usual if entry.reveal is None else view)
-        yield view, board if view is View.BOARD else ()
+        if entry.view:
+            view = entry.view
+        elif entry.board:
+            view = View.BOARD
+        elif entry.reveal is None:
+            view = usual
+        shown_board = board if view is View.BOARD else ()
+        yield view, shown_board
+
+
+def _outcomes_spoken_of(entry: Entry) -> tuple[str, ...] | None:
+    """The outcomes that a stop's words are about. None if it makes a generation, and does not say."""
+    if entry.advances and not entry.expect:
+        return None
+    return entry.expect
 
 
 def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
     """Turn stops into slides. A stop with a question or a challenge makes two."""
-    views, hidden = views_of((stop.entry for stop in stops), usual), frozenset[Hideable]()
+    views = views_of((stop.entry for stop in stops), usual)
+    hidden: frozenset[Hideable] = frozenset()
     title = ""
     for number, (stop, (view, board)) in enumerate(zip(stops, views, strict=True), 1):
-        entry, about = stop.entry, stop.entry.expect or (None if stop.entry.advances else ())
-        hidden = hidden if entry.hide is None else frozenset(entry.hide)
+        entry = stop.entry
+        about = _outcomes_spoken_of(entry)
+        if entry.hide is not None:
+            hidden = frozenset(entry.hide)
         if entry.title == "":
             title = ""
         # A question keeps the title before it, since its own may be the answer.
@@ -83,4 +100,5 @@ def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
         elif entry.ask:
             yield replace(slide, text=entry.ask, asking=True)
         title = entry.title or title
-        yield replace(slide, text=entry.say, hint="" if entry.challenge else entry.hint, title=title)
+        hint = "" if entry.challenge else entry.hint  # a challenge has shown it with the task
+        yield replace(slide, text=entry.say, hint=hint, title=title)

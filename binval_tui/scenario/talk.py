@@ -14,7 +14,7 @@ from binval_tui.scenario.files import find_source, folders_of, preset_source, st
 from binval_tui.scenario.lecture import Lecture, Place
 from binval_tui.scenario.pages import page_scenario
 from binval_tui.scenario.presets import BUILT_IN
-from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError, Source, Stamps
+from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError, Source, Stamp, Stamps
 from binval_tui.scenario.reading.reader import is_talk
 from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
 from binval_tui.scenario.reading.tree import Collection, Node
@@ -31,7 +31,8 @@ class TalkError(ScenarioError):
 
     def __init__(self, problems: Sequence[Problem], stamps: Stamps) -> None:
         super().__init__(problems)
-        self.problems, self.stamps = tuple(dict.fromkeys(problems)), stamps  # in the talk's order, and not by line
+        self.problems = tuple(dict.fromkeys(problems))  # in the talk's order, and not by line
+        self.stamps = stamps
 
 
 class Part(NamedTuple):
@@ -58,19 +59,21 @@ class Talk:
 
     @property
     def source(self) -> Source:
-        """Of scenarios that were only named together, it has neither a path nor a preset."""
+        """The talk's own file. Of scenarios that were only named together, it has neither a path nor a preset."""
         return self.file.source
 
     @property
     def title(self) -> str:
-        return self.file.document.title or (one_line(self.source.path.name) if self.source.path else "")
+        if self.file.document.title:
+            return self.file.document.title
+        return one_line(self.source.path.name) if self.source.path else ""
 
     @property
     def scenarios(self) -> list[Scenario]:
         """Each of the parts' scenarios once, without the pages."""
-        return list(
-            {part.scenario.source.name: part.scenario for part in self.parts if not part.scenario.page}.values()
-        )
+        with_runs = [part.scenario for part in self.parts if not part.scenario.page]
+        by_name = {scenario.source.name: scenario for scenario in with_runs}
+        return list(by_name.values())
 
     @property
     def pages(self) -> list[Scenario]:
@@ -78,7 +81,8 @@ class Talk:
 
     @property
     def warnings(self) -> tuple[Problem, ...]:
-        return (*self.file.warnings, *(warning for scenario in self.scenarios for warning in scenario.warnings))
+        of_parts = [warning for scenario in self.scenarios for warning in scenario.warnings]
+        return (*self.file.warnings, *of_parts)
 
     @cached_property
     def total(self) -> int:
@@ -87,19 +91,19 @@ class Talk:
 
     @cached_property
     def places(self) -> tuple[Place, ...]:
-        places, before = [], 0
-        has_title = bool(self.file.document.title)
+        places = []
+        before = 0
         for index, part in enumerate(self.parts):
             place = Place(
-                self.title,
-                index,
-                len(self.parts),
-                part.stops,
-                part.has_from,
-                before,
-                self.total,
-                part.section,
-                has_title,
+                talk_title=self.title,
+                part=index,
+                parts=len(self.parts),
+                stops=part.stops,
+                has_from=part.has_from,
+                before=before,
+                total=self.total,
+                section=part.section,
+                has_talk_title=bool(self.file.document.title),
             )
             places.append(place)
             before += part.length
@@ -112,17 +116,21 @@ class Talk:
     def script_of(self, scenario: Scenario) -> Work[Script]:
         if scenario.page:  # all pages have the talk's name, and none takes time
             return (yield from scenario.lay_out())
-        if (name := scenario.source.name) not in self._scripts:
+        name = scenario.source.name
+        if name not in self._scripts:
             self._scripts[name] = yield from scenario.lay_out()
         return self._scripts[name]
 
     def lay_out(self) -> Work[list[Script]]:
         """Run every script. Raises TalkError with all that cannot run."""
-        scripts, problems, scenarios = [], list[Problem](), self.scenarios
+        scripts = []
+        problems: list[Problem] = []
+        scenarios = self.scenarios
         for done, scenario in enumerate(scenarios):
             try:
                 progress = Progress(done, len(scenarios), "scripts")
-                scripts.append((yield from reported_as(progress, self.script_of(scenario))))
+                script = yield from reported_as(progress, self.script_of(scenario))
+                scripts.append(script)
             except ScenarioError as error:
                 problems += error.problems
         if problems:
@@ -134,7 +142,8 @@ class Talk:
         if index not in self._lectures:
             scenario = self.parts[index].scenario
             script = yield from self.script_of(scenario)
-            for far in [other for other in self._lectures if abs(other - index) > _KEPT_NEARBY]:
+            far_parts = [other for other in self._lectures if abs(other - index) > _KEPT_NEARBY]
+            for far in far_parts:
                 del self._lectures[far]
             run = Run(scenario.settings, scenario.start, script.by_hand)
             self._lectures[index] = Lecture(scenario, script, run, place=self.places[index])
@@ -150,7 +159,8 @@ class Talk:
         known = {scenario.source.name: scenario for scenario in self.scenarios}
         talk = _PartReader(file, known).talk()
         for scenario in talk.scenarios:
-            if (name := scenario.source.name) in self._scripts and scenario is known[name]:
+            name = scenario.source.name
+            if name in self._scripts and scenario is known[name]:
                 talk._scripts[name] = self._scripts[name]
         return talk
 
@@ -200,10 +210,15 @@ class _PartReader:
     """Reads the parts of a talk, each file once, and gathers what is wrong with any of them."""
 
     def __init__(self, file: TalkFile, known: Mapping[str, Scenario]) -> None:
-        self.file, self.source, self.known = file, file.source, known
+        self.file = file
+        self.source = file.source
+        self.known = known
         self.scenarios: dict[str, Scenario] = {}
-        self.stamps = {self.source.path: self.source.stamp} if self.source.path else {}
-        self.folders = folders_of(self.source.path) if self.source.path else [Path()]
+        self.stamps: dict[Path, Stamp | None] = {}
+        self.folders = [Path()]
+        if self.source.path:
+            self.stamps[self.source.path] = self.source.stamp
+            self.folders = folders_of(self.source.path)
 
     def talk(self) -> Talk:
         parts: list[Part] = []
@@ -230,7 +245,9 @@ class _PartReader:
                 raise self.source.error((*path, key), f"{key}: {quoted(entry.scenario)} has no stop {number}: {has}.")
         if entry.first and entry.last and entry.first > entry.last:
             raise self.source.error((*path, "to"), f"from: {entry.first} lies after to: {entry.last}. Swap them.")
-        return Part(scenario, range(entry.first or 1, (entry.last or count) + 1), entry.first is not None, section)
+        first = entry.first or 1
+        last = entry.last or count
+        return Part(scenario, range(first, last + 1), has_from=entry.first is not None, section=section)
 
     def _scenario(self, name: str, path: KeyPath) -> Scenario:
         try:
@@ -240,15 +257,21 @@ class _PartReader:
                 raise
             raise self.source.error((*path, "scenario"), str(error)) from None
         if source.name not in self.scenarios:
-            known = self.known.get(source.name)
-            if known and known.source.text == source.text:
-                self.scenarios[source.name] = known
-            elif isinstance(found := read_file(source, {}, known.settings.seed if known else new_seed()), Scenario):
-                self.scenarios[source.name] = found
-            else:
+            found = self._read_if_changed(source)
+            if not isinstance(found, Scenario):
                 mend = "List its parts here instead."
                 raise self.source.error(path, f"{quoted(name)} is a talk, and talks do not nest. {mend}")
+            self.scenarios[source.name] = found
         return self.scenarios[source.name]
+
+    def _read_if_changed(self, source: Source) -> Scenario | TalkFile:
+        """Read a part's file, unless it is known with the same text. A known part keeps the seed that was chosen."""
+        known = self.known.get(source.name)
+        if known is None:
+            return read_file(source, {}, new_seed())
+        if known.source.text == source.text:
+            return known
+        return read_file(source, {}, known.settings.seed)
 
     def _find(self, name: str) -> Source:
         """The file of this name beside the talk, or beside what the talk links to, or else the preset."""

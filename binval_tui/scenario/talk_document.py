@@ -36,7 +36,8 @@ class TalkDocument(Strict):
 
 def schema_with_talks() -> dict[str, Any]:
     """The JSON Schema of a file that is a scenario or a talk."""
-    schema, talk = json_schema(), TalkDocument.model_json_schema()
+    schema = json_schema()
+    talk = TalkDocument.model_json_schema()
     schema["$defs"] |= talk["$defs"]
     schema["properties"]["parts"] = {
         "description": talk["properties"]["parts"]["description"],

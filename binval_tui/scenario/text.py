@@ -22,8 +22,11 @@ def one_line(text: str) -> str:
 
 def excerpt(text: str, longest: int = 40) -> str:
     """Shorten a text to one clean line of at most `longest` characters."""
-    short = one_line(text[: 2 * longest])
-    return short if len(short) <= longest and len(text) <= 2 * longest else short[: longest - 3] + "..."
+    head = text[: 2 * longest]  # the text may be huge, and cleaning takes time
+    short = one_line(head)
+    if len(head) == len(text) and len(short) <= longest:
+        return short
+    return short[: longest - len("...")] + "..."
 
 
 def quoted(text: str) -> str:

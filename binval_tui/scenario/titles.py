@@ -13,7 +13,7 @@ from binval_tui.scenario.text import one_line
 
 _MOST_BYTES_OF_A_FILE = 2**16
 _MOST_BYTES_IN_ALL = 2**19
-_LONGEST_TITLE = 200
+_LONGEST_TITLE = 200  # characters
 
 
 class Title(NamedTuple):
@@ -25,10 +25,13 @@ def title_in(source: Source) -> Title:
     """Return the title. It is empty if the text is not valid YAML, or if the title may have run on into notes."""
     scalars = _scalars_at_the_top(source)
     title = scalars.get("title")
-    if title is None or title.has_swallowed_notes or may_hold_notes(title.text[:_LONGEST_TITLE]):
+    if title is None:
+        return Title()
+    text = title.text[:_LONGEST_TITLE]
+    if title.has_swallowed_notes or may_hold_notes(text):
         return Title()
     has_latex = "latex" in scalars and scalars["latex"].text.lower() in ("true", "yes", "on")
-    return Title(one_line(title.text[:_LONGEST_TITLE]), has_latex)
+    return Title(one_line(text), has_latex)
 
 
 def _scalars_at_the_top(source: Source) -> dict[str, Scalar]:
@@ -38,7 +41,7 @@ def _scalars_at_the_top(source: Source) -> dict[str, Scalar]:
         return {}
     if not (isinstance(root, Collection) and root.is_mapping):
         return {}
-    pairs = zip(root.items[::2], root.items[1::2], strict=True)
+    pairs = root.pairs()
     return {key.text.lower(): value for key, value in pairs if isinstance(key, Scalar) and isinstance(value, Scalar)}
 
 

@@ -11,9 +11,10 @@ class View(StrEnum):
 
     has_lines: bool  # which come one at a time, as on a page of the proof or a board
 
-    def __new__(cls, name: str, has_lines: bool = False) -> Self:
+    def __new__(cls, name: str, has_lines: bool = False) -> Self:  # noqa: FBT001, FBT002 - Enum passes it by position
         view = str.__new__(cls, name)
-        view._value_, view.has_lines = name, has_lines
+        view._value_ = name
+        view.has_lines = has_lines
         return view
 
     GRID = "grid"

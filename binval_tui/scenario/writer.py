@@ -16,6 +16,7 @@ from binval_tui.scenario.operators import shortened
 from binval_tui.scenario.problems import Source
 from binval_tui.scenario.scenario import as_flag, read
 
+_LEAST_GROUP_BITS = 4  # a row is written without spaces between shorter blocks
 _NEEDS_NO_QUOTES = re.compile(r"(?!null$)[^\W\d_][\w .,;()'=+/?!-]*", re.IGNORECASE)
 
 
@@ -34,7 +35,8 @@ def text_of(lecture: Lecture, name: str, *, is_to_be_edited: bool = False) -> Wo
 
     In a file that is to be edited, no stop stands in braces, where a comma would cut the words that are added.
     """
-    run, source = lecture.run, Source(name)
+    run = lecture.run
+    source = Source(name)
     yield from run.explore(max(run.by_hand, default=0))
     if max(_moves(lecture), default=0) > limits.SCRIPT_GENERATIONS:
         message = f"a scenario holds no move past the limit of {limits.SCRIPT_GENERATIONS:,} generations."
@@ -50,10 +52,13 @@ def _moves(lecture: Lecture) -> list[int]:
 
 
 def _lines(lecture: Lecture, *, uses_braces: bool) -> Iterator[str]:
-    scenario, settings = lecture.scenario, lecture.run.settings
+    scenario = lecture.scenario
+    settings = lecture.run.settings
     head = {"format": FORMAT, "title": scenario.document.title, "description": scenario.description}
-    head |= {"latex": True} if scenario.has_latex else {}
-    for key, value in (head | shortened(settings.record())).items():
+    if scenario.has_latex:
+        head["latex"] = True
+    head |= shortened(settings.record())
+    for key, value in head.items():
         if value != "":
             yield f"{key}: {_value(key, value)}"
     if scenario.versus:
@@ -62,11 +67,15 @@ def _lines(lecture: Lecture, *, uses_braces: bool) -> Iterator[str]:
         yield "population: zeros"
     elif scenario.document.population != "random":
         yield "population:"
-        group = settings.block_length if settings.block_length >= 4 else settings.n
+        group = settings.block_length
+        if group < _LEAST_GROUP_BITS:
+            group = settings.n
         for string in sorted(lecture.run.start, reverse=True):
             row = bits.as_text(string, settings.n)
-            yield "  - " + " ".join(row[start : start + group] for start in range(0, settings.n, group))
-    if entries := list(_entries(lecture)):
+            groups = [row[start : start + group] for start in range(0, settings.n, group)]
+            yield "  - " + " ".join(groups)
+    entries = list(_entries(lecture))
+    if entries:
         yield "script:"
         for entry in entries:
             yield from _entry_lines(entry, uses_braces=uses_braces)
@@ -112,8 +121,12 @@ def _entry_lines(entry: Entry, *, uses_braces: bool) -> list[str]:
     if uses_braces and given.keys().isdisjoint((*TEXT_KEYS, "board")):
         return [f"  - {{{', '.join(pairs)}}}"]
     if entry.board:
-        pairs += ["board:", *("  - '{}'".format(line.replace("'", "''")) for line in entry.board)]
-    return [f"  - {pairs[0]}", *(f"    {pair}" for pair in pairs[1:])]
+        pairs.append("board:")
+        for line in entry.board:
+            escaped = line.replace("'", "''")
+            pairs.append(f"  - '{escaped}'")
+    first, *others = pairs
+    return [f"  - {first}", *(f"    {pair}" for pair in others)]
 
 
 def _value(key: str, value: object) -> str:
