@@ -40,6 +40,10 @@ class Cue:
 
 def name_of(sources: Iterable[Source]) -> str:
     """One name for these files and presets, however they were spelled and from whichever folder."""
-    return "\n".join(
-        os.path.normcase(source.path.resolve()) if source.path else source.preset or "" for source in sources
-    )
+    names = []
+    for source in sources:
+        if source.path:
+            names.append(os.path.normcase(source.path.resolve()))
+        else:
+            names.append(source.preset or "")
+    return "\n".join(names)

@@ -21,7 +21,7 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from binval_tui.speaker.cue import Cue
-from binval_tui.speaker.presses import Inbox, Outbox, remove_presses
+from binval_tui.speaker.presses import ID_BYTES, PRIVATE_FILE_MODE, Inbox, Outbox, remove_presses
 from binval_tui.speaker.stopwatch import Stopwatch
 
 POLL_SECONDS = 0.1  # for a new cue, on either side
@@ -31,6 +31,7 @@ _REWRITE_SECONDS = 0.5
 _FIRST_LOOK_SECONDS = 1.0  # within which every running app changes its file
 _SILENT_SECONDS = 4.0  # after which an app counts as gone. One that was only suspended writes its file again
 _CLOSING_SECONDS = 0.5
+_PRIVATE_FOLDER_MODE = 0o700
 _PREFIX = "talk-"
 _ENDED = "null"
 
@@ -140,13 +141,13 @@ class Sender:
             folder = state_folder()
         except (OSError, RuntimeError):  # the user has no home folder
             return
-        app = secrets.token_hex(8)
+        app = secrets.token_hex(ID_BYTES)
         path = _path_of(folder, app)
         inbox = Inbox(folder, app)
         watcher = _Watcher(folder, time.monotonic)
         written: Sent | None = None
         due = 0.0
-        while cue := self._cue:
+        while cue := self._cue:  # read once, as the app's thread may change it
             sent = Sent(self._started, cue, self.stopwatch.seconds)
             now = time.monotonic()
             if sent != written or now >= due:
@@ -167,9 +168,13 @@ class Sender:
 def _write(path: Path, text: str) -> None:
     """Write a file that only the user can read. If that fails, the talk goes on, and the next write tries again."""
     with suppress(OSError):
-        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with open(path, "w", encoding="ascii", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+        path.parent.mkdir(mode=_PRIVATE_FOLDER_MODE, parents=True, exist_ok=True)
+        with open(path, "w", encoding="ascii", opener=_open_privately) as file:
             file.write(text)
+
+
+def _open_privately(name: str, flags: int) -> int:
+    return os.open(name, flags, PRIVATE_FILE_MODE)
 
 
 class Follower:
@@ -188,7 +193,7 @@ class Follower:
 
     def check_folder(self) -> None:
         """Raise OSError if no app of this user could write its file."""
-        self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        self._folder.mkdir(mode=_PRIVATE_FOLDER_MODE, parents=True, exist_ok=True)
         if not os.access(self._folder, os.W_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(self._folder))
 

@@ -14,6 +14,9 @@ from typing import NamedTuple
 CLICKER_KEYS = ("pagedown", "pageup", "full_stop", "b", "B", "f5", "escape", "left", "right", "up", "down")
 RESET_CLOCK = "reset_clock"
 
+PRIVATE_FILE_MODE = 0o600
+ID_BYTES = 8  # random ones, which name an app or a window
+
 _FILE_NAME = re.compile(r"press-(\w+)-(\w+)-([0-9]+)-(\w+)")
 
 
@@ -30,8 +33,12 @@ def _presses_in(folder: Path) -> list[_Press]:
         names = [path.name for path in folder.iterdir()]
     except OSError:
         return []
-    matches = filter(None, map(_FILE_NAME.fullmatch, names))
-    return sorted(_Press(match[1], match[2], int(match[3]), match[4], folder / match[0]) for match in matches)
+    presses = []
+    for file_name in names:
+        if match := _FILE_NAME.fullmatch(file_name):
+            app, window, number, name = match.groups()
+            presses.append(_Press(app, window, int(number), name, folder / file_name))
+    return sorted(presses)
 
 
 def _remove(press: _Press) -> None:
@@ -51,13 +58,14 @@ class Outbox:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._window = secrets.token_hex(8)
+        self._window = secrets.token_hex(ID_BYTES)
         self._count = 0
 
     def send(self, app: str, name: str) -> None:
         """Leave a press for an app. Raises OSError if the folder takes no file."""
         self._count += 1
-        (self._folder / f"press-{app}-{self._window}-{self._count}-{name}").touch(mode=0o600, exist_ok=False)
+        path = self._folder / f"press-{app}-{self._window}-{self._count}-{name}"
+        path.touch(mode=PRIVATE_FILE_MODE, exist_ok=False)
 
 
 class Inbox:

@@ -22,4 +22,6 @@ class Stopwatch:
     @property
     def seconds(self) -> int:
         started = self._started  # read once, as another thread may reset it
-        return 0 if started is None else int(self._clock() - started)
+        if started is None:
+            return 0
+        return int(self._clock() - started)

@@ -7,16 +7,21 @@ NO_NOTES = "No notes here."
 
 
 def title_of(cue: Cue, *, ascii_only: bool = False) -> str:
-    return ": ".join(one_line(title.shown(ascii_only=ascii_only)) for title in cue.titles if title.text)
+    shown = [title.shown(ascii_only=ascii_only) for title in cue.titles if title.text]
+    return ": ".join(map(one_line, shown))
 
 
 def clock_face(total_seconds: int) -> str:
     """Write a time like 7:05, or 1:07:05."""
     minutes, seconds = divmod(total_seconds, 60)
-    return f"{minutes}:{seconds:02}" if minutes < 60 else f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if minutes < 60:
+        return f"{minutes}:{seconds:02}"
+    hours, minutes = divmod(minutes, 60)
+    return f"{hours}:{minutes:02}:{seconds:02}"
 
 
 def waiting_for(talk: str, *, has_followed: bool) -> str:
     """What is said while there is no app to follow. `talk` is as the user typed it, or empty."""
     command = f"`binval-tui {talk}`" if talk else "binval-tui"
-    return f"{'The app has ended. ' if has_followed else ''}Waiting for {command} to start in another terminal."
+    waiting = f"Waiting for {command} to start in another terminal."
+    return f"The app has ended. {waiting}" if has_followed else waiting
