@@ -136,10 +136,8 @@ class Resolver:
         """Return n if a row is that long, and else the commonest length. Report each row of another length."""
         lengths = {index: len(row) for index, row in enumerate(rows) if ("population", index) not in self.unread}
         counts = Counter(lengths.values())
-        if n and (n in counts or not counts):
-            usual = n
-        else:
-            usual = max(counts, key=counts.__getitem__, default=limits.N)
+        commonest = max(counts, key=counts.__getitem__, default=n or limits.N)
+        usual = n if n and n in counts else commonest
         for index, length in lengths.items():
             if length != usual:
                 ragged = f"this row has {length:,} bits, but others have {usual:,}. Make them equally long."

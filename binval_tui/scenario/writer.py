@@ -67,18 +67,24 @@ def _lines(lecture: Lecture, *, uses_braces: bool) -> Iterator[str]:
         yield "population: zeros"
     elif scenario.document.population != "random":
         yield "population:"
-        group = settings.block_length
-        if group < _LEAST_GROUP_BITS:
-            group = settings.n
-        for string in sorted(lecture.run.start, reverse=True):
-            row = bits.as_text(string, settings.n)
-            groups = [row[start : start + group] for start in range(0, settings.n, group)]
-            yield "  - " + " ".join(groups)
+        yield from _row_lines(lecture)
     entries = list(_entries(lecture))
     if entries:
         yield "script:"
         for entry in entries:
             yield from _entry_lines(entry, uses_braces=uses_braces)
+
+
+def _row_lines(lecture: Lecture) -> Iterator[str]:
+    """The start population, with a space between blocks."""
+    settings = lecture.run.settings
+    group = settings.block_length
+    if group < _LEAST_GROUP_BITS:
+        group = settings.n
+    for string in sorted(lecture.run.start, reverse=True):
+        row = bits.as_text(string, settings.n)
+        groups = [row[start : start + group] for start in range(0, settings.n, group)]
+        yield "  - " + " ".join(groups)
 
 
 def _entries(lecture: Lecture) -> Iterator[Entry]:
