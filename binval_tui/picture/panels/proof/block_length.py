@@ -28,18 +28,19 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import brief
 from binval_tui.scenario.views import Hideable
 
-_HEADROOM = 1.3
+_HEADROOM = 1.3  # times the highest bound left of the best length
 _SIDES = (Side.BELOW, Side.BELOW_RIGHT, Side.ABOVE, Side.RIGHT)
-_LARGEST_DRAWN = 1e300
+_SIDES_OF_NOW = (Side.ABOVE, Side.ABOVE_RIGHT, Side.RIGHT)
+_LARGEST_DRAWN = 1e300  # generations
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, length = scene.settings, scene.settings.block_length
+    settings = scene.settings
+    length = settings.block_length
     paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
     terms = bounds.terms_by_length(settings)
-    waiting = (
-        settings.blocks * bounds.flip_duration(settings) * (math.log(length) + 1) * terms.steps_per_bit[length - 1]
-    )
+    steps_per_bit = terms.steps_per_bit[length - 1]
+    waiting = settings.blocks * bounds.flip_duration(settings) * (math.log(length) + 1) * steps_per_bit
     lines = [
         ProofLine(
             r"$\text{all waiting} \le \left\lceil\frac{n}{n'}\right\rceil\frac{n\,(\ln n' + 1)}{c_1\delta}$",
@@ -99,7 +100,9 @@ def parts(scene: Scene) -> Work[Sections]:
         up_to(BLOCK, BLOCK),
     )
     is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C
-    caveat = "Here the paper's n′ would be below 1, so the page Large μ applies." if is_below_one else None
+    caveat = None
+    if is_below_one:
+        caveat = "Here the paper's n′ would be below 1, so the page Large μ applies."
     return page_of_lemma(scene, "Choose the length of the blocks", lines, caveat)
 
 
@@ -110,27 +113,31 @@ def runtimes(scene: Scene) -> Sections:
     best = int(runtimes.argmin()) + 1
     now = settings.block_length
     highest = runtimes[:best].max()
-    if (top := _HEADROOM * highest) > _LARGEST_DRAWN:
+    top = _HEADROOM * highest
+    if top > _LARGEST_DRAWN:
         return []
     last = int(np.flatnonzero(runtimes <= top)[-1]) + 1
-    lengths = np.array(sorted({best, last, *(length for length in fine_lengths(settings) if length < last)}))
-    xs, ys = lengths.astype(np.float64), np.minimum(runtimes[lengths - 1], top)
+    shorter = [length for length in fine_lengths(settings) if length < last]
+    lengths = np.array(sorted({best, last, *shorter}))
+    xs = lengths.astype(np.float64)
+    ys = np.minimum(runtimes[lengths - 1], top)
     if last < settings.n:  # one more point, where the line to the next length leaves the chart
         share = (top - runtimes[last - 1]) / (runtimes[last] - runtimes[last - 1])
-        xs, ys = np.append(xs, last + share), np.append(ys, top)
+        xs = np.append(xs, last + share)
+        ys = np.append(ys, top)
     is_drawn = xs >= min(2, best)  # n′ = 1 has a proof of its own, and would bend the curve
     layers: list[Layer] = [Curve(xs[is_drawn], ys[is_drawn], Tone.FLIP)]
     names = {best: (f"best, at n′ = {best:,}", Tone.GOOD)}
     if Hideable.BOUNDS not in scene.hidden:
         paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
         names = {paper: (f"at c = {bounds.PAPER_C}", Tone.TEXT), **names, now: ("now", Tone.SPREAD)}
+    is_the_only_one = len(names) == 1  # then it has the line over the chart, where there is always room
     for length, (name, tone) in names.items():
-        if runtimes[length - 1] <= top:
-            words = f"{name}: {value(runtimes[length - 1])}"
-            sides = (Side.ABOVE, Side.ABOVE_RIGHT, Side.RIGHT) if length == now else _SIDES
-            is_the_only_one = len(names) == 1  # then it has the line over the chart, where there is always room
-            label = Annotation(length, runtimes[length - 1], words, tone, sides, is_heading=is_the_only_one)
-            layers += [Dots([length], [runtimes[length - 1]], tone), label]
+        runtime = runtimes[length - 1]
+        if runtime <= top:
+            sides = _SIDES_OF_NOW if length == now else _SIDES
+            label = Annotation(length, runtime, f"{name}: {value(runtime)}", tone, sides, is_heading=is_the_only_one)
+            layers += [Dots([length], [runtime], tone), label]
     y = Axis(0, top, "the runtime bound", [Tick(highest, brief(highest)), Tick(0, "0")])
     x = replace(block_lengths(settings), name=f"block length n′, at n = {settings.n:,} and μ = {settings.mu:,}")
     return [[Diagram.of(Chart(x, y, layers))]]

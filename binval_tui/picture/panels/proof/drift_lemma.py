@@ -10,7 +10,8 @@ from binval_tui.picture.scene import Scene
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, terms = scene.settings, bounds.terms_of(scene.settings)
+    settings = scene.settings
+    terms = bounds.terms_of(settings)
     last = settings.mutation.formulas.last_generation
     lines = [
         ProofLine(

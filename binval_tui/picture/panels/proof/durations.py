@@ -7,13 +7,7 @@ import numpy as np
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.layers import (
-    Axis,
-    Bars,
-    Chart,
-    Diagram,
-    Tick,
-)
+from binval_tui.picture.charts.layers import Axis, Bars, Chart, Diagram, Tick
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.proof import figures
 from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, with_results
@@ -21,10 +15,15 @@ from binval_tui.picture.panels.proof.results import CLONES, FLIP_PHASE, GAINS, S
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
+_HEADROOM = 1.05  # times the first wait
+
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, k, i = scene.settings, figures.latest_k(scene), scene.state.carriers or 1
-    mu, spread = settings.mu, bounds.spread_duration(settings)
+    settings = scene.settings
+    mu = settings.mu
+    k = figures.latest_k(scene)
+    i = scene.state.carriers or 1
+    spread = bounds.spread_duration(settings)
     first_wait = spread / (math.log(mu) + 1)  # μ/p_clone
     lines = [
         ProofLine(
@@ -80,6 +79,8 @@ def _waits(scene: Scene, lit: int) -> Sections:
     """The bound on the time at each number of carriers, in colour up to `lit`. The first is the unit."""
     mu = scene.settings.mu
     states = np.arange(1, mu)
-    bars = Bars(np.arange(0.5, mu), 1 / states, [Role.ZERO, Role.CARRIER], (states <= lit).astype(int), has_gaps=True)
-    y = Axis(0, 1.05, "the bound on the time there", [Tick(1, "μ/p_clone"), Tick(0, "0")])
-    return [[Diagram.of(Chart(Axis(0.5, mu - 0.5, "carriers i"), y, [bars]))]]
+    is_lit = states <= lit
+    bars = Bars(np.arange(0.5, mu), 1 / states, [Role.ZERO, Role.CARRIER], is_lit.astype(int), has_gaps=True)
+    x = Axis(0.5, mu - 0.5, "carriers i")
+    y = Axis(0, _HEADROOM, "the bound on the time there", [Tick(1, "μ/p_clone"), Tick(0, "0")])
+    return [[Diagram.of(Chart(x, y, [bars]))]]

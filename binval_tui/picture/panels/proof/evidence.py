@@ -22,12 +22,18 @@ _FITTED = range(200, 3201)  # values of μ, all far below n
 _FEWEST_RUNS = 4  # for a point
 _PAPERS_RATES = {0.5: Tone.FLIP, 1: Tone.SPREAD, 1.5: Tone.INTERFERENCE}
 _Y_NAME = "first optimum / μn"
+_PAPERS_HEIGHTS = (0.5, 1.0, 2.0, 4.0, 8.0)  # the ticks of its figure
+_COMPARED_Y = Axis(0, 6, _Y_NAME)
+_LARGEST_Y = Axis(3, 6, _Y_NAME)
+_VALUE_LIFT = 0.25  # from a mean up to its words, in units of μn
+_MU_MARGIN = 1.35  # the factor by which the axis reaches past the outer points
 
 
 def parts(scene: Scene) -> Work[Sections]:
     largest = _largest_runs()
     fitted = [mu for mu in largest if mu in _FITTED]
-    slope, start = np.polyfit(np.log(fitted), [largest[mu].total / largest[mu].size for mu in fitted], 1)
+    means = [largest[mu].total / largest[mu].size for mu in fitted]
+    slope, start = np.polyfit(np.log(fitted), means, deg=1)
     lines = [
         ProofLine(
             r"Is the time to the first optimum $\Theta(\mu n + n\log n)$?",
@@ -49,8 +55,9 @@ def parts(scene: Scene) -> Work[Sections]:
             _largest_figure,
         ),
     ]
-    is_standard = scene.settings.mutation.independent_chi is not None
-    caveat = None if is_standard else "These runs all use standard mutation, and not the operator of this run."
+    caveat = None
+    if scene.settings.mutation.independent_chi is None:
+        caveat = "These runs all use standard mutation, and not the operator of this run."
     return page(scene, "Is the factor log μ real?", lines, caveat)
 
 
@@ -69,8 +76,9 @@ def _largest_runs() -> dict[int, Sample]:
 
 def _runs(samples: Mapping[int, Sample]) -> str:
     sizes = sorted({sample.size for sample in samples.values()})
-    count = f"{sizes[0]} to {sizes[-1]}" if len(sizes) > 1 else str(sizes[0])
-    return f"{count} runs a point"
+    if len(sizes) == 1:
+        return f"{sizes[0]} runs a point"
+    return f"{sizes[0]} to {sizes[-1]} runs a point"
 
 
 def _papers_figure(_: Scene) -> Sections:
@@ -82,7 +90,8 @@ def _papers_figure(_: Scene) -> Sections:
         means = [sample.total / sample.size * chi / math.exp(chi) for sample in samples.values()]
         layers += [Curve(mus, means, tone), Dots(mus, means, tone, is_measured=True)]
         layers.append(Annotation(mus[-1], 0, f"■ χ = {chi}", tone, bold=True, is_heading=True))
-    y = Axis(0.5, 8, f"{_Y_NAME} / (e^χ/χ)", [Tick(2.0**power, f"{2.0**power:g}") for power in range(-1, 4)], True)
+    ticks = [Tick(height, f"{height:g}") for height in _PAPERS_HEIGHTS]
+    y = Axis(_PAPERS_HEIGHTS[0], _PAPERS_HEIGHTS[-1], f"{_Y_NAME} / (e^χ/χ)", ticks, is_log=True)
     return [[Diagram.of(Chart(_mu_axis(mus, _PAPERS_N), y, layers))]]
 
 
@@ -92,13 +101,15 @@ def _comparison(_: Scene) -> Sections:
         *_curve(_compared_runs(Fitness.ONEMAX), Fitness.ONEMAX.label, Tone.FLIP),
         *_curve(binval, Fitness.BINVAL.label, Tone.SPREAD),
     ]
-    return [[Diagram.of(Chart(_mu_axis(list(binval), _COMPARED_N), Axis(0, 6, _Y_NAME), layers))]]
+    x = _mu_axis(list(binval), _COMPARED_N)
+    return [[Diagram.of(Chart(x, _COMPARED_Y, layers))]]
 
 
 def _largest_figure(_: Scene) -> Sections:
     samples = _largest_runs()
     layers = list(_curve(samples, Fitness.BINVAL.label, Tone.SPREAD))
-    return [[Diagram.of(Chart(_mu_axis(list(samples), _LARGEST_N), Axis(3, 6, _Y_NAME), layers))]]
+    x = _mu_axis(list(samples), _LARGEST_N)
+    return [[Diagram.of(Chart(x, _LARGEST_Y, layers))]]
 
 
 def _curve(samples: Mapping[int, Sample], name: str, tone: Tone) -> Iterator[Layer]:
@@ -111,10 +122,10 @@ def _curve(samples: Mapping[int, Sample], name: str, tone: Tone) -> Iterator[Lay
         _, high = sample.interval() or (mean, mean)
         reach = math.ceil(100 * (high - mean)) / 100  # upwards, so that none reads as 0
         sides = (Side.ABOVE, Side.ABOVE_LEFT, Side.BELOW)
-        yield Annotation(mu, mean + 0.25, f"{mean:.2f} ±{reach:.2f}", tone, sides)
+        yield Annotation(mu, mean + _VALUE_LIFT, f"{mean:.2f} ±{reach:.2f}", tone, sides)
     yield Annotation(mus[-1], 0, f"■ {name}", tone, bold=True, is_heading=True)
 
 
 def _mu_axis(mus: list[int], n: int) -> Axis:
     ticks = [Tick(mu, f"{mu:,}") for mu in mus]
-    return Axis(mus[0] / 1.35, 1.35 * mus[-1], f"population size μ, at n = {n:,}", ticks, is_log=True)
+    return Axis(mus[0] / _MU_MARGIN, _MU_MARGIN * mus[-1], f"population size μ, at n = {n:,}", ticks, is_log=True)

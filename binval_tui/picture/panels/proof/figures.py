@@ -12,12 +12,17 @@ from binval_tui.scenario.views import View
 
 
 def _untitled(picture: Diagram | None) -> Sections:
-    return [[replace(picture, title="")]] if picture else []
+    if picture is None:
+        return []
+    return [[replace(picture, title="")]]
 
 
 def latest_k(scene: Scene) -> int:
     """The last k > 0 of the block whose life is drawn, which may have just been finished."""
-    return (scene.state if scene.state.block == scene.frame.before.block else scene.frame.before).k or 1
+    before = scene.frame.before
+    if scene.state.block == before.block:
+        return scene.state.k or 1
+    return before.k or 1
 
 
 def whole_run(scene: Scene) -> Work[Sections]:
@@ -53,7 +58,7 @@ def rises(scene: Scene) -> Work[Sections]:
 
 
 def falls_and_rises(scene: Scene) -> Work[Sections]:
-    """Both, without their mean: over a finished block it telescopes, and so is no evidence."""
+    """The falls and rises of k, without their mean: over a finished block it telescopes, and so is no evidence."""
     return _untitled((yield from drift.histogram(scene, lit={-1, 1}, has_mean=False)))
 
 

@@ -10,7 +10,7 @@ from binval_tui.picture.words.numbers import percent
 
 _MOST_BARS = 20  # the last holds all larger counts too
 _FEWEST_BARS = 5
-_HEADROOM = 1.2
+_HEADROOM = 1.2  # times the highest bar
 _PAINTS = (Role.CARRIER, Role.FIXATED, Role.ONE)  # of clones, single flips, and more
 
 
@@ -18,18 +18,17 @@ def flip_counts_figure(scene: Scene) -> Sections:
     mutation = scene.settings.mutation
     chances, names = _bars(mutation.count_chances(scene.settings.n))
     counts = np.arange(len(chances))
-    layers: list[Layer] = [
-        Bars(np.arange(-0.5, len(chances)), chances, _PAINTS, np.minimum(counts, 2), has_gaps=True),
-        *(
-            Annotation(count, chance, percent(chance), Tone.TEXT, (Side.ABOVE, Side.ABOVE_RIGHT))
-            for count, chance in enumerate(chances)
-            if chance
-        ),
-    ]
+    kinds = np.minimum(counts, len(_PAINTS) - 1)
+    layers: list[Layer] = [Bars(np.arange(-0.5, len(chances)), chances, _PAINTS, kinds, has_gaps=True)]
+    for count, chance in enumerate(chances):
+        if chance:
+            layers.append(Annotation(count, chance, percent(chance), Tone.TEXT, (Side.ABOVE, Side.ABOVE_RIGHT)))
     name = f"flipped bits, {mutation.mean_flips:.3g} on average"
-    ticks = [Tick(count, names[count]) for count in sorted(counts.tolist(), key=lambda count: -chances[count])]
+    likeliest_first = sorted(range(len(chances)), key=lambda count: -chances[count])
+    ticks = [Tick(count, names[count]) for count in likeliest_first]
+    highest = max(chances)
     x = Axis(-0.5, max(_FEWEST_BARS, len(chances)) - 0.5, name, ticks)
-    y = Axis(0, _HEADROOM * max(chances), "chance", [Tick(max(chances), percent(max(chances))), Tick(0, "0")])
+    y = Axis(0, _HEADROOM * highest, "chance", [Tick(highest, percent(highest)), Tick(0, "0")])
     return [[Diagram.of(Chart(x, y, layers))]]
 
 
@@ -40,5 +39,8 @@ def _bars(chances: list[float]) -> tuple[list[float], list[str]]:
         return chances, names
     rest = chances[_MOST_BARS:]
     is_one_count = not any(rest[:-1])
-    names[-1] = f"{len(chances) - 1:,}" if is_one_count else f"≥{_MOST_BARS}"
+    if is_one_count:
+        names[-1] = f"{len(chances) - 1:,}"
+    else:
+        names[-1] = f"≥{_MOST_BARS}"
     return [*chances[:_MOST_BARS], sum(rest)], names

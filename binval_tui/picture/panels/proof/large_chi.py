@@ -19,11 +19,14 @@ from binval_tui.picture.words.numbers import counted, power_of_ten
 
 _LARGEST_CHI = 6
 _POINTS = 100
+_HEADROOM = 1.5  # times the largest slowdown
 
 
 def parts(scene: Scene) -> Work[Sections]:
     chi = scene.settings.mutation.independent_chi
-    return _for_any_operator(scene) if chi is None else _for_independent_flips(scene, chi)
+    if chi is None:
+        return _for_any_operator(scene)
+    return _for_independent_flips(scene, chi)
 
 
 def _for_any_operator(scene: Scene) -> Work[Sections]:
@@ -106,7 +109,9 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
         "",
     )
     lines = [line._replace(value=text) for line, text in zip(lines, values, strict=True)]
-    caveat = None if coupling.needs_splitting(settings) else "Here χ ≤ 1, so the theorem needs no split."
+    caveat = None
+    if not coupling.needs_splitting(settings):
+        caveat = "Here χ ≤ 1, so the theorem needs no split."
     return page_of_lemma(scene, headline, lines, caveat)
 
 
@@ -115,24 +120,29 @@ def _slowdowns(scene: Scene) -> Sections:
     n = scene.settings.n
     chis = np.linspace(0, min(_LARGEST_CHI, n / 2), _POINTS)
     factors = [10 ** coupling.log10_slowdown(chi, n) for chi in chis.tolist()]
-    y = Axis(1, 1.5 * factors[-1], "the bound on the cost of idling", is_log=True)
-    return [[Diagram.of(Chart(Axis(0, chis[-1], f"χ, at n = {n:,}"), y, [Curve(chis, factors, Tone.SPREAD)]))]]
+    x = Axis(0, chis[-1], f"χ, at n = {n:,}")
+    y = Axis(1, _HEADROOM * factors[-1], "the bound on the cost of idling", is_log=True)
+    return [[Diagram.of(Chart(x, y, [Curve(chis, factors, Tone.SPREAD)]))]]
 
 
 def _both_runs(scene: Scene) -> Work[Sections]:
     block = coupling.current_block(scene.settings, scene.state.prefix)
-    return both_runs(scene, (yield from coupled_at(scene.run, block, scene.generation)), "Block", bare=False)
+    coupled = yield from coupled_at(scene.run, block, scene.generation)
+    return both_runs(scene, coupled, "Block", bare=False)
 
 
 def _idle_rows(scene: Scene) -> Sections:
     """Some offspring, as the second part sees them. With a single part, as the current block does."""
     settings = scene.settings
     parts = coupling.parts(settings.mutation.independent_chi or 1, settings.n)
-    segment = parts[1] if len(parts) > 1 else coupling.current_block(settings, scene.state.prefix)
+    if len(parts) > 1:
+        segment = parts[1]
+        name = "part 2"
+    else:
+        segment = coupling.current_block(settings, scene.state.prefix)
+        name = "the block"
 
     def idling(flips: Flips) -> str:
         return "idle" if coupling.idles(segment, flips) else ""
 
-    return offspring_figure(
-        scene, segment.positions, "part 2" if len(parts) > 1 else "the block", idling, segment.waits_for
-    )
+    return offspring_figure(scene, segment.positions, name, idling, segment.waits_for)

@@ -23,10 +23,18 @@ from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
+_POINTS = 200
+_LEAST_LAST_MU = 8
+_LAST_MU_PER_BIT = 3
+# The points of the curves at which their names stand.
+_WAITING_NAME_POINT = 30
+_SPREADING_NAME_POINT = 60
+
 
 def parts(scene: Scene) -> Work[Sections]:
     settings = scene.settings
-    flips, spreads = settings.n * bounds.flip_duration(settings), settings.n * bounds.spread_duration(settings)
+    flips = settings.n * bounds.flip_duration(settings)
+    spreads = settings.n * bounds.spread_duration(settings)
     lines = [
         ProofLine(
             "$n' = 1$: nothing can fail",
@@ -46,9 +54,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$E[T] = O(n^2 + n\mu\log\mu)$",
             "times $n$ bits",
-            "This is their bound for every μ ≥ 2. For a small μ it is poor, because of the term n², which "
-            "longer blocks "
-            "avoid.",
+            "This is their bound for every μ ≥ 2. For a small μ it is poor, because of the term n², which longer "
+            "blocks avoid.",
             _terms,
             f"with constants: {value(flips + spreads)}",
         ),
@@ -65,15 +72,14 @@ def parts(scene: Scene) -> Work[Sections]:
 
 def _mus(n: int) -> tuple[Axis, Reals, float]:
     """An axis of μ that reaches well past the μ with μ ln μ = n, points along it, and that μ."""
-    mus = np.geomspace(2, max(8, 3 * n), 200)
-    return (
-        Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True),
-        mus,
-        np.interp(n, mus * np.log(mus), mus),
-    )
+    mus = np.geomspace(2, max(_LEAST_LAST_MU, _LAST_MU_PER_BIT * n), _POINTS)
+    axis = Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True)
+    first_large = np.interp(n, mus * np.log(mus), mus)
+    return axis, mus, first_large
 
 
 def _large(x: Axis, y: Axis, start: float) -> list[Layer]:
+    """Shade and name the large values of μ."""
     return [
         Band([start, x.high], [y.low] * 2, [y.high] * 2, Tint(Role.CARRIER)),
         Annotation(math.sqrt(start * x.high), y.high, "μ log μ ≥ n", Tone.SPREAD, bold=True, is_heading=True),
@@ -81,7 +87,8 @@ def _large(x: Axis, y: Axis, start: float) -> list[Layer]:
 
 
 def _lengths(scene: Scene) -> Sections:
-    x, mus, start = _mus(n := scene.settings.n)
+    n = scene.settings.n
+    x, mus, start = _mus(n)
     lengths = n / (mus * np.log(mus))
     y = Axis(lengths[-1], max(2, lengths[0]), "n/(μ log μ)", is_log=True)
     curves = [Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True), Curve(mus, lengths, Tone.FLIP)]
@@ -90,15 +97,16 @@ def _lengths(scene: Scene) -> Sections:
 
 def _terms(scene: Scene) -> Sections:
     """Both terms, without their constants."""
-    x, mus, start = _mus(n := scene.settings.n)
-    waiting, spreading = np.full(len(mus), float(n * n)), n * mus * np.log(mus)
-    y, layers = (
-        Axis(min(n * n, spreading[0]) / 2, 2 * spreading[-1], "generations, without constants", is_log=True),
-        list[Layer](),
-    )
+    n = scene.settings.n
+    x, mus, start = _mus(n)
+    waiting = np.full(len(mus), float(n * n))
+    spreading = n * mus * np.log(mus)
+    lowest = min(n * n, spreading[0])
+    y = Axis(lowest / 2, 2 * spreading[-1], "generations, without constants", is_log=True)
+    layers: list[Layer] = []
     for ys, name, tone, at in (
-        (waiting, "waiting: n²", Tone.FLIP, 30),
-        (spreading, "spreading: nμ log μ", Tone.GOOD, 60),
+        (waiting, "waiting: n²", Tone.FLIP, _WAITING_NAME_POINT),
+        (spreading, "spreading: nμ log μ", Tone.GOOD, _SPREADING_NAME_POINT),
     ):
         layers.append(Curve(mus, ys, tone))
         layers.append(Annotation(mus[at], ys[at], name, tone, (Side.BELOW_RIGHT, Side.ABOVE), bold=True))

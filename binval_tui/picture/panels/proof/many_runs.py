@@ -24,6 +24,8 @@ from binval_tui.picture.words.numbers import figure, percent, signed
 
 _CHANGES = np.arange(-3, 3)  # the outer bars also hold all changes beyond them
 _LABEL_HEIGHT = 0.6  # as a share of all steps
+_TOP_SHARE = 1.15
+_DRIFT_HEADROOM = 1.2  # times p_safe
 _POINTS = 200
 
 
@@ -49,9 +51,10 @@ def steps_of_many_runs(_: Scene) -> Sections:
     names = [signed(change) for change in _CHANGES.tolist()]
     names[0] = f"≤{names[0]}"
     names[-1] = f"≥{names[-1]}"
-    x = Axis(edges[0], edges[-1], "change of k in one macro step", list(map(Tick, _CHANGES.tolist(), names)))
+    ticks = [Tick(change, name) for change, name in zip(_CHANGES.tolist(), names, strict=True)]
+    x = Axis(edges[0], edges[-1], "change of k in one macro step", ticks)
     name = f"{weights.sum():,} macro steps of {runs} runs"
-    y = Axis(0, 1.15, name, [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
+    y = Axis(0, _TOP_SHARE, name, [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
     return [[Diagram.of(Chart(x, y, layers))]]
 
 
@@ -85,4 +88,6 @@ def drift_by_length(scene: Scene) -> Sections:
         layers.append(Annotation(marked, drift, name, Tone.SPREAD, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
     lowest = min(0, float(drifts[longest - 1]))
     ticks = [Tick(value, figure(value).replace("-", "−")) for value in (0, p_safe, lowest)]
-    return [[Diagram.of(Chart(Axis(0, longest, "block length n′"), Axis(lowest, 1.2 * p_safe, "δ", ticks), layers))]]
+    x = Axis(0, longest, "block length n′")
+    y = Axis(lowest, _DRIFT_HEADROOM * p_safe, "δ", ticks)
+    return [[Diagram.of(Chart(x, y, layers))]]

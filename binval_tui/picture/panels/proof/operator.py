@@ -23,21 +23,28 @@ def parts(scene: Scene) -> Work[Sections]:
     safe = _equation([formulas.p_safe], constants.p_safe, mutation)
     c1 = _equation(["c_1", formulas.c1], constants.c1, mutation)
     c2 = _equation(["c_2", formulas.c2], constants.c2, mutation)
-    some = range(n // 3 + 1, max(n // 3 + 1, 2 * n // 3) + 1)
+    first = n // 3 + 1
+    last = max(first, 2 * n // 3)
+    middle_third = range(first, last + 1)
 
     def safety(flips: Flips) -> str:
-        return "safe" if flips and all(position in some for position in flips) else ""
+        is_safe = flips and all(position in middle_third for position in flips)
+        return "safe" if is_safe else ""
 
     def hits(flips: Flips) -> str:
-        return counted(count, "hit") if (count := sum(position in some for position in flips)) else ""
+        count = sum(position in middle_third for position in flips)
+        return counted(count, "hit") if count else ""
 
-    safe_rows = partial(offspring_figure, band=some, band_name="S", name_of=safety)
+    def cloning(flips: Flips) -> str:
+        return "" if flips else "clone"
+
+    safe_rows = partial(offspring_figure, band=middle_third, band_name="S", name_of=safety)
     lines = [
         ProofLine(
             r"$p_\mathrm{clone} = P[\text{no flip}] = \Omega(1)$",
             "clones are common",
             "First, the mutation often flips nothing. Such clones are how a new 1 spreads.",
-            partial(offspring_figure, band=range(0), band_name="", name_of=lambda flips: "" if flips else "clone"),
+            partial(offspring_figure, band=range(0), band_name="", name_of=cloning),
             clone,
         ),
         ProofLine(
@@ -61,7 +68,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "even given a flip in a disjoint set",
             "Fourth, few bits of S flip, for a constant c₂, even given a flip in another, disjoint set. This will "
             "bound the failures.",
-            partial(offspring_figure, band=some, band_name="S", name_of=hits),
+            partial(offspring_figure, band=middle_third, band_name="S", name_of=hits),
             c2,
         ),
     ]
@@ -96,8 +103,6 @@ def _caveat(scene: Scene) -> str | None:
         return "This is about the mutation alone. The definition does not cover a crossover."
     if not scene.settings.mutation.can_clone:
         return "This operator fails the first condition: it never clones."
-    return (
-        "The paper shows this only for χ ≤ 1. For more, see the page High rates."
-        if needs_splitting(scene.settings)
-        else None
-    )
+    if needs_splitting(scene.settings):
+        return "The paper shows this only for χ ≤ 1. For more, see the page High rates."
+    return None

@@ -46,14 +46,16 @@ def page(
     if reveal == 0 and statement:
         lines = [statement]
         reveal = 1
-    has_values = Hideable.BOUNDS not in scene.hidden
-    shown = [Step(line.claim, line.reason, line.value if has_values else "", line.words) for line in lines]
+    shown = [Step(line.claim, line.reason, line.value, line.words) for line in lines]
+    warning = caveat or ""
+    if Hideable.BOUNDS in scene.hidden:
+        shown = [Step(line.claim, line.reason, words=line.words) for line in lines]
+        warning = ""
     steps = Steps(shown, reveal)
     in_hand = lines[max(0, steps.shown - 1)]
     drawn = in_hand.figure(scene)
     sections = (yield from drawn) if isinstance(drawn, Generator) else drawn
     so_far = in_hand.so_far if reveal else ()
-    warning = caveat if caveat and has_values else ""
     return [[ProofPage(headline, sections, steps, warning, so_far, figures.VIEWS.get(in_hand.figure))]]
 
 
@@ -65,8 +67,10 @@ def page_of_lemma(
     statement: ProofLine | None = None,
 ) -> Work[Sections]:
     """Make a page that rests on the lemmas. Where they do not apply, it says why and shows nothing of the run."""
-    if scene.settings.has_phases and (why := why_no_lemmas(scene.settings)):
-        return _without_the_run(headline, lines, scene, why)
+    if scene.settings.has_phases:
+        why = why_no_lemmas(scene.settings)
+        if why:
+            return _without_the_run(headline, lines, scene, why)
     return (yield from page(scene, headline, lines, caveat, statement))
 
 
@@ -81,7 +85,9 @@ def with_results(lines: Sequence[ProofLine], *so_far: Sequence[KnownResult]) -> 
 
 
 def value(number: float | None, name: str = "") -> str:
-    text = figure(number) if number is not None and math.isfinite(number) else "none"
+    text = "none"
+    if number is not None and math.isfinite(number):
+        text = figure(number)
     return f"${name}$ = {text}" if name else text
 
 

@@ -16,9 +16,10 @@ _MOST_BITS_WITH_VALUES = 32
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, state, parent = scene.settings, scene.state, scene.frame.parent
-    differ = state.individuals[0] ^ state.individuals[min(1, settings.mu - 1)]
-    deciding = Point.model_construct(bits=(bits.leftmost_one(differ, settings.n),), ranks=(1, 2)) if differ else None
+    settings = scene.settings
+    parent = scene.frame.parent
+    deciding = _deciding_bit(scene)
+    relation = "=" if scene.state.phase is Phase.DONE else ">"
     lines = [
         ProofLine(
             r"$\mathrm{BinVal}(x) = \sum_{i=1}^n 2^{n-i}\,x_i$",
@@ -60,14 +61,33 @@ def parts(scene: Scene) -> Work[Sections]:
             "generations until all are optimal",
             "How many generations does it take, on average, until all strings are optimal? That is E[T].",
             figures.whole_run,
-            f"$T$ = {scene.generation:,}" if state.phase is Phase.DONE else f"$T$ > {scene.generation:,}",
+            f"$T$ {relation} {scene.generation:,}",
         ),
     ]
     return page(scene, "Find the string of all ones", lines)
 
 
+def _deciding_bit(scene: Scene) -> Point | None:
+    """Point at the leftmost difference of the two best strings, if they differ."""
+    individuals = scene.state.individuals
+    second = min(1, scene.settings.mu - 1)
+    differ = individuals[0] ^ individuals[second]
+    if not differ:
+        return None
+    return Point.model_construct(bits=(bits.leftmost_one(differ, scene.settings.n),), ranks=(1, 2))
+
+
 def _strings(scene: Scene, point: Point | None = None, *, with_offspring: bool = False) -> Sections:
-    frame, n = scene.frame if with_offspring else scene.frame.at_rest(), scene.settings.n
-    moment = replace(scene, frame=frame, slide=replace(scene.slide, point=point or scene.slide.point))
-    has_values = n <= _MOST_BITS_WITH_VALUES
-    return [[Strings(Text(""), moment, range(1, n + 1), True, with_offspring, folds=False, with_values=has_values)]]
+    n = scene.settings.n
+    frame = scene.frame if with_offspring else scene.frame.at_rest()
+    slide = replace(scene.slide, point=point or scene.slide.point)
+    strings = Strings(
+        Text(""),
+        replace(scene, frame=frame, slide=slide),
+        range(1, n + 1),
+        bare=True,
+        with_offspring=with_offspring,
+        folds=False,
+        with_values=n <= _MOST_BITS_WITH_VALUES,
+    )
+    return [[strings]]

@@ -30,7 +30,7 @@ def before(result: KnownResult, *used: KnownResult) -> Sequence[KnownResult]:
 
 
 def up_to(result: KnownResult, *used: KnownResult) -> Sequence[KnownResult]:
-    """The same, and this one too."""
+    """The results up to and including this one, with those in use lit."""
     order = OF_THE_PROOF if result in OF_THE_PROOF else OF_THE_IDEA
     known = order[: order.index(result) + 1]
     return [each._replace(is_used=each in used) for each in known]

@@ -13,11 +13,14 @@ from binval_tui.picture.panels.proof.results import CLONES, HITS, SUCCESS, befor
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
-_NODES = (Node("1", 0.1), GAP, Node("i", 0.4, Role.CARRIER), Node("i + 1", 0.5), GAP, Node("μ", 1))
+# A node's number is its share of carriers.
+_STATE_I = Node("i", 0.4, Role.CARRIER)
+_NODES = (Node("1", 0.1), GAP, _STATE_I, Node("i + 1", 0.5), GAP, Node("μ", 1))
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, i = scene.settings, scene.state.carriers or 1
+    settings = scene.settings
+    i = scene.state.carriers or 1
     terms = bounds.terms_of(settings)
     lines = [
         ProofLine(
@@ -37,8 +40,8 @@ def parts(scene: Scene) -> Work[Sections]:
             bound(bounds.failure_bound(settings)),
         ),
         ProofLine(
-            r"$\frac{P[\text{fail}]}{P[\text{advance}]} \le \frac{C}{i}$, with $C = "
-            r"\frac{c_2\,n'\mu}{n\,p_\mathrm{clone}}$",
+            r"$\frac{P[\text{fail}]}{P[\text{advance}]} \le \frac{C}{i}$, "
+            r"with $C = \frac{c_2\,n'\mu}{n\,p_\mathrm{clone}}$",
             "divide the two",
             "All that matters is which arrow is taken first. Their ratio defines C, which is small if the "
             "block is short.",
@@ -64,9 +67,8 @@ def parts(scene: Scene) -> Work[Sections]:
         ProofLine(
             r"$P[\text{success}] \ge \prod_{i<\mu}\frac{1}{1 + C/i} \ge (e\mu)^{-C}$",
             r"the $1/i$ sum to at most $\ln\mu + 1$",
-            "Each state is passed with probability at least 1/(1 + C/i) ≥ exp(−C/i). So success is likely if "
-            "C is small "
-            "against 1/log μ.",
+            "Each state is passed with probability at least 1/(1 + C/i) ≥ exp(−C/i). "
+            "So success is likely if C is small against 1/log μ.",
             partial(_chain, lit=Lit.EVERY_ADVANCE),
             bound(terms.spread_success),
         ),
@@ -85,4 +87,4 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def _chain(_: Scene, lit: Lit, fail: str = FAIL) -> Sections:
-    return [[Chain(_NODES, 2, ADVANCE, fail, lit)]]
+    return [[Chain(_NODES, _NODES.index(_STATE_I), ADVANCE, fail, lit)]]

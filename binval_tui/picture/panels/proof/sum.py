@@ -13,11 +13,15 @@ from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
 _LARGEST_K = 15
+_HEADROOM = 1.2  # times the longest wait
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    settings, k = scene.settings, figures.latest_k(scene)
-    terms, length, spread = bounds.terms_of(settings), settings.block_length, bounds.spread_duration(settings)
+    settings = scene.settings
+    length = settings.block_length
+    k = figures.latest_k(scene)
+    terms = bounds.terms_of(settings)
+    spread = bounds.spread_duration(settings)
     exact_sum = bounds.flip_duration(settings) * bounds.harmonic(length) + length * spread
     lines = [
         ProofLine(
@@ -28,8 +32,8 @@ def parts(scene: Scene) -> Work[Sections]:
             at(bounds.flip_duration(settings, k) + spread, "k", k),
         ),
         ProofLine(
-            r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}\left(\frac{n}{c_1k} + E[\text{spread "
-            r"phase}]\right)$",
+            r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}"
+            r"\left(\frac{n}{c_1k} + E[\text{spread phase}]\right)$",
             "steps × their length (Wald)",
             "On average, each k needs at most 1/δ macro steps. Whatever came before, the bracket bounds their "
             "mean length. So we may multiply.",
@@ -37,8 +41,8 @@ def parts(scene: Scene) -> Work[Sections]:
             bound(terms.steps_per_bit * exact_sum),
         ),
         ProofLine(
-            r"$E[\text{block}] \le \frac{1}{\delta}\left(\frac{n}{c_1}(\ln n' + 1) + n'\,E[\text{spread "
-            r"phase}]\right)$",
+            r"$E[\text{block}] \le \frac{1}{\delta}"
+            r"\left(\frac{n}{c_1}(\ln n' + 1) + n'\,E[\text{spread phase}]\right)$",
             r"the $1/k$ sum to at most $\ln n' + 1$",
             "Each halving of k costs about the same wait, and there are log n′ halvings. That becomes the "
             "theorem's log n.",
@@ -68,21 +72,21 @@ def parts(scene: Scene) -> Work[Sections]:
         before(BLOCK, FLIP_PHASE),
         up_to(BLOCK, BLOCK),
     )
-    return page_of_lemma(
-        scene, "Add up the macro steps, and then the blocks", lines, without_drift(settings), statement
-    )
+    headline = "Add up the macro steps, and then the blocks"
+    return page_of_lemma(scene, headline, lines, without_drift(settings), statement)
 
 
 def _halvings(scene: Scene) -> Sections:
     """The bound on the wait at each of the smallest k, with a colour for each halving."""
     ks = np.arange(1, min(scene.settings.block_length, _LARGEST_K) + 1)
-    bars = Bars(np.arange(0.5, len(ks) + 1), 1 / ks, [Role.ONE, Role.ONE_AHEAD], np.log2(ks).astype(int) % 2, True)
+    halvings = np.log2(ks).astype(int)
+    bars = Bars(np.arange(0.5, len(ks) + 1), 1 / ks, [Role.ONE, Role.ONE_AHEAD], halvings % 2, has_gaps=True)
     sums = []
-    for first in (2**power for power in range(len(ks).bit_length())):
+    for halving in range(len(ks).bit_length()):
+        first = 2**halving
         middle = ks[first - 1 : 2 * first - 1].mean()
         words = "sum ≤ n/c₁" if first > 1 else "n/c₁"
-        sums.append(Annotation(middle, 1 / first, words, Tone.FLIP, (Side.ABOVE,), True))
+        sums.append(Annotation(middle, 1 / first, words, Tone.FLIP, (Side.ABOVE,), bold=True))
     x = Axis(0.5, len(ks) + 0.5, "zeros left, k", [Tick(k, str(k)) for k in ks.tolist()])
-    return [
-        [Diagram.of(Chart(x, Axis(0, 1.2, "the bound on the wait", [Tick(1, "n/c₁"), Tick(0, "0")]), [bars, *sums]))]
-    ]
+    y = Axis(0, _HEADROOM, "the bound on the wait", [Tick(1, "n/c₁"), Tick(0, "0")])
+    return [[Diagram.of(Chart(x, y, [bars, *sums]))]]

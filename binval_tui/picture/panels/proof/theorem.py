@@ -26,13 +26,14 @@ from binval_tui.picture.scene import Scene
 _FIRST_MU = 2
 _LAST_MU = 20
 _POINTS = 200
+_BEFORE = "μ⁵, before"
+_NOW = "μ log μ, the theorem"
 # Each factor with its colour, and the side of its name.
 _GROWTH: dict[str, tuple[Callable[[Reals], Reals], Tone, Side]] = {
-    "μ⁵, before": (lambda mu: mu**5, Tone.INTERFERENCE, Side.ABOVE_LEFT),
-    "μ log μ, the theorem": (lambda mu: mu * np.log(mu), Tone.SPREAD, Side.ABOVE_LEFT),
+    _BEFORE: (lambda mu: mu**5, Tone.INTERFERENCE, Side.ABOVE_LEFT),
+    _NOW: (lambda mu: mu * np.log(mu), Tone.SPREAD, Side.ABOVE_LEFT),
     "μ, in the lower bound μn": (lambda mu: mu, Tone.FLIP, Side.BELOW_RIGHT),
 }
-_BEFORE, _NOW, _ = _GROWTH
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -108,4 +109,5 @@ def _last_logarithm(scene: Scene) -> Sections:
         Annotation(mus[at], sharper[at], "max(1, ln(n/(μ ln μ)))", Tone.SPREAD, (Side.ABOVE_RIGHT,), bold=True),
     ]
     x = Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True)
-    return [[Diagram.of(Chart(x, Axis(0, stated[0] + 1, "the last factor"), layers))]]
+    y = Axis(0, stated[0] + 1, "the last factor")
+    return [[Diagram.of(Chart(x, y, layers))]]

@@ -14,12 +14,17 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted, figure
 
 _MOST_ZEROS = 24
+_COPY_HEADROOM = 1.05  # times μ
+_WAITING_HEADROOM = 1.1  # times the waiting in blocks of one bit
 
 
 def carriers_over_time(scene: Scene) -> Work[Sections]:
     """The carriers in the life of the current block, without its k."""
     picture = yield from macro_steps.picture(scene)
-    return [[replace(picture, title="", columns=[picture.columns[0][-1:]])]] if picture else []
+    if picture is None:
+        return []
+    carriers_chart = picture.columns[0][-1]
+    return [[replace(picture, title="", columns=[[carriers_chart]])]]
 
 
 def time_for_a_copy(scene: Scene) -> Sections:
@@ -28,8 +33,9 @@ def time_for_a_copy(scene: Scene) -> Sections:
     carriers = np.arange(1, mu)
     bars = Bars(np.arange(0.5, mu), mu / carriers, [Role.CARRIER], has_gaps=True)
     total = Annotation(mu, mu, f"in all: {figure((mu / carriers).sum())}", Tone.SPREAD, bold=True, is_heading=True)
-    y = Axis(0, 1.05 * mu, "generations until a carrier is the parent: μ/i")
-    return [[Diagram.of(Chart(Axis(0.5, mu - 0.5, "carriers i; times without constants"), y, [bars, total]))]]
+    x = Axis(0.5, mu - 0.5, "carriers i; times without constants")
+    y = Axis(0, _COPY_HEADROOM * mu, "generations until a carrier is the parent: μ/i")
+    return [[Diagram.of(Chart(x, y, [bars, total]))]]
 
 
 def time_for_a_zero(scene: Scene) -> Sections:
@@ -45,7 +51,8 @@ def time_for_a_zero(scene: Scene) -> Sections:
         Annotation(edges[0], n, together, Tone.FLIP, bold=True, is_heading=True),
         Annotation(edges[-1], n, apart, Tone.MUTED, is_heading=True),
     ]
-    x = Axis(edges[0], edges[-1], "zeros left, k; times without constants", [Tick(k, str(k)) for k in zeros.tolist()])
+    ticks = [Tick(k, str(k)) for k in zeros.tolist()]
+    x = Axis(edges[0], edges[-1], "zeros left, k; times without constants", ticks)
     return [[Diagram.of(Chart(x, Axis(0, n, "wait"), layers))]]
 
 
@@ -61,5 +68,5 @@ def all_waiting(scene: Scene) -> Sections:
         Dots([1], totals[:1], Tone.FLIP),
         Annotation(1, totals[0], name, Tone.FLIP, (Side.RIGHT, Side.ABOVE_RIGHT), bold=True),
     ]
-    y = Axis(0, 1.1 * totals[0], "generations that we allow for waiting, in all blocks")
+    y = Axis(0, _WAITING_HEADROOM * totals[0], "generations that we allow for waiting, in all blocks")
     return [[Diagram.of(Chart(block_lengths(settings), y, layers))]]
