@@ -1,4 +1,4 @@
-"""Making the scene of a slide, with its panel. Each panel has a file here, and a row in `table`."""
+"""Making the scene of a slide, with its panel. Each panel has a file here, and a row in `catalogue`."""
 
 from collections.abc import Generator
 from dataclasses import replace
@@ -35,7 +35,8 @@ def scene_of(lecture: Lecture, slide: Slide, *, slow: bool = False) -> Work[Scen
     """Make the scene of a slide. A slide past the run's end gives its last generation."""
     scene = yield from _scene_of(lecture, slide, slow=slow, hidden=frozenset())
     if hidden := lecture.hidden_at(scene.slide):
-        return replace(scene, presented=(yield from _scene_of(lecture, scene.slide, slow=slow, hidden=hidden)))
+        presented = yield from _scene_of(lecture, scene.slide, slow=slow, hidden=hidden)
+        return replace(scene, presented=presented)
     return scene
 
 
@@ -44,20 +45,32 @@ def _scene_of(lecture: Lecture, slide: Slide, *, slow: bool, hidden: frozenset[H
 
     Of two runs, the one that is done first rests. So does the population under a challenge's task.
     """
-    frames, runs = (yield from lecture.frames_in(slide.view, slide.generation)), lecture.runs_in(slide.view)
-    if (reached := max(frame.generation for frame in frames)) < slide.generation:
+    frames = yield from lecture.frames_in(slide.view, slide.generation)
+    runs = lecture.runs_in(slide.view)
+    reached = max(frame.generation for frame in frames)
+    if reached < slide.generation:
         slide = Slide(reached).on_detour_from(slide)
     explored = max(run.explored for run in runs)
-    end = explored if all(run.end is not None for run in runs) else None
-    shown = (frame if frame.generation == reached and not slide.goal else frame.at_rest() for frame in frames)
-    first, *others = (Scene(lecture, slide, frame, slow, hidden, explored=explored, end=end) for frame in shown)
+    are_all_done = all(run.end is not None for run in runs)
+    end = explored if are_all_done else None
+    scenes = []
+    for frame in frames:
+        rests = frame.generation < reached or slide.goal
+        shown = frame.at_rest() if rests else frame
+        scenes.append(Scene(lecture, slide, shown, slow, hidden, explored=explored, end=end))
+    first, *others = scenes
     if slide.view is View.GRID:
         return first
-    scene, panel = replace(first, second=others[0] if others else None), panel_of(slide.view)
+    scene = first
+    if others:
+        scene = replace(first, second=others[0])
+    panel = panel_of(slide.view)
     if not panel.is_offered(scene):
-        instead = replace(slide, view=[*pages_of(panel.group, scene), View.GRID][0])
+        offered = [*pages_of(panel.group, scene), View.GRID]
+        instead = replace(slide, view=offered[0])
         return (yield from _scene_of(lecture, instead, slow=slow, hidden=hidden))
-    if panel.needs_phases and (why := why_no_phases(scene.settings)):
+    why = why_no_phases(scene.settings)
+    if panel.needs_phases and why:
         return replace(scene, panel=[[Text(why, Tone.DESTRUCTION)]])
     parts = panel.parts(scene)
     sections = (yield from parts) if isinstance(parts, Generator) else parts
@@ -67,7 +80,9 @@ def _scene_of(lecture: Lecture, slide: Slide, *, slow: bool, hidden: frozenset[H
 
 def pending_work(scene: Scene) -> Work[None] | None:
     """The open panel's unfinished background work, or None."""
-    return None if scene.slide.view is View.GRID else panel_of(scene.slide.view).background(scene)
+    if scene.slide.view is View.GRID:
+        return None
+    return panel_of(scene.slide.view).background(scene)
 
 
 def finished_scene_of(lecture: Lecture, slide: Slide) -> Work[Scene]:

@@ -36,7 +36,9 @@ from binval_tui.picture.parts import Sections, Step, Steps
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import PanelGroup, View
 
-PICTURES, THEORY, COUPLING = PanelGroup.PICTURES, PanelGroup.THEORY, PanelGroup.COUPLING
+PICTURES = PanelGroup.PICTURES
+THEORY = PanelGroup.THEORY
+COUPLING = PanelGroup.COUPLING
 
 
 @dataclass(frozen=True)
@@ -55,8 +57,10 @@ def _board(scene: Scene) -> Sections:
 
 def _for_the_figure(scene: Scene) -> Work[None] | None:
     """The background work of a proof page: that of the picture which is its figure now, if any."""
-    view = scene.proof_page.figure_of if scene.proof_page else None
-    return PANELS[view].background(scene) if view else None
+    page = scene.proof_page
+    if page and page.figure_of:
+        return PANELS[page.figure_of].background(scene)
+    return None
 
 
 PANELS = {

@@ -20,7 +20,9 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def both_runs(scene: Scene, coupled: Coupled, noun: str, *, bare: bool) -> Sections:
-    positions, frame, is_over = coupled.segment.positions, coupled.lazy, scene.beat is Beat.RESULT
+    positions = coupled.segment.positions
+    frame = coupled.lazy
+    is_over = scene.beat is Beat.RESULT
     if coupled.idle or not is_over:
         frame = frame.at_rest()
     title = heading(f"The lazy {len(positions)}-bit EA")
@@ -35,20 +37,20 @@ def both_runs(scene: Scene, coupled: Coupled, noun: str, *, bare: bool) -> Secti
 
 def facts(scene: Scene, coupled: Coupled) -> Sections:
     """What the comparison has shown, and the proposition's numbers."""
-    stretch, steps, n, mutation = coupled.segment, coupled.lazy.generation, scene.settings.n, scene.settings.mutation
+    stretch = coupled.segment
+    steps = coupled.lazy.generation
+    n = scene.settings.n
     first = stretch.positions.start
-    verdict = Text(f"✓ Equal in all {steps:,} generations." if steps > 1 else "✓ The two are equal.", Tone.GOOD)
-    if coupled.first_mismatch is not None:
-        verdict = Text(f"✗ They differ at generation {coupled.first_mismatch:,}.", Tone.DESTRUCTION)
-    share = f" = {figure(coupled.idle_steps / steps)}" if steps else ""
-    seen = [
-        verdict,
-        Text(f"A flip left of bit {first} makes it idle." if first > 1 else "It is never idle.", Tone.MUTED),
-        Text(f"idle steps {coupled.idle_steps:,} of {steps:,}{share}", Tone.FLIP),
-    ]
+    idling = "It is never idle."
+    if first > 1:
+        idling = f"A flip left of bit {first} makes it idle."
+    idle_steps = f"idle steps {coupled.idle_steps:,} of {steps:,}"
+    if steps:
+        idle_steps += f" = {figure(coupled.idle_steps / steps)}"
+    seen = [_verdict(coupled), Text(idling, Tone.MUTED), Text(idle_steps, Tone.FLIP)]
     if scene.settings.crossover:
         return [seen, [Text("The coupling carries over to a crossover, which is never idle.", Tone.SPREAD)]]
-    chi = mutation.independent_chi
+    chi = scene.settings.mutation.independent_chi
     if chi is None:
         why = "The coupling holds move by move for any mutation. Its rates are about standard mutation alone."
         return [seen, [Text(why, Tone.MUTED)]]
@@ -61,3 +63,12 @@ def facts(scene: Scene, coupled: Coupled) -> Sections:
     if coupling.needs_splitting(scene.settings):
         numbers.append(rf"slowdown $\le (1-\chi/n)^{{-n}}$ = {power_of_ten(coupling.log10_slowdown(chi, n))}")
     return [seen, [Text(number, Tone.SPREAD) for number in numbers]]
+
+
+def _verdict(coupled: Coupled) -> Text:
+    if coupled.first_mismatch is not None:
+        return Text(f"✗ They differ at generation {coupled.first_mismatch:,}.", Tone.DESTRUCTION)
+    steps = coupled.lazy.generation
+    if steps > 1:
+        return Text(f"✓ Equal in all {steps:,} generations.", Tone.GOOD)
+    return Text("✓ The two are equal.", Tone.GOOD)

@@ -35,7 +35,9 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import brief, counted, percent, signed
 from binval_tui.scenario.views import Hideable
 
-_LOWEST, _HIGHEST = -4, 3  # the outer bars also hold all changes beyond them, so that the axis keeps still
+# The outer bars also hold all changes beyond them, so that the axis keeps still.
+_LOWEST = -4
+_HIGHEST = 3
 _CHANGES = np.arange(_LOWEST, _HIGHEST + 1)
 _TICKS = [
     *(Tick(change, signed(change)) for change in sorted(range(_LOWEST + 1, _HIGHEST), key=abs)),
@@ -43,7 +45,12 @@ _TICKS = [
     Tick(_HIGHEST, f"≥{signed(_HIGHEST)}"),
 ]
 _PAINTS: dict[int, Paint] = {-1: Role.FIXATED, 0: Role.ONE, 1: Role.DESTRUCTION}  # by the sign of the change
+_MOSTLY = 0.5  # of the macro steps
 _SELDOM = 0.2
+_TOP_SHARE = 1.1
+_LOWEST_DRAWN_DRIFT = -1e300
+_CUT_OFF = 3  # times the bound at n′ = 1
+_VERDICT_OFFSET = 0.2  # from 0 to the words on either side, times the height at which the bound is cut off
 _HEADROOM = 1.08  # times the height at which the bound is cut off
 _LOOK_AHEAD = 100_000  # generations at a time, for the grey bars
 _AROUND_THE_MARK = (Side.BELOW, Side.BELOW_RIGHT, Side.ABOVE, Side.ABOVE_LEFT, Side.RIGHT, Side.LEFT)
@@ -57,15 +64,17 @@ class _Outlook(NamedTuple):
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    with_bound = Hideable.BOUNDS not in scene.hidden
     settings = scene.settings
     changes = _changes_so_far(scene)
-    why = bounds.why_no_lemmas(settings)
-    has_bound = with_bound and not why and bounds.terms_of(settings).drift > -1e300
     bars = yield from histogram(scene)
-    columns = [*bars.columns, *([[_bound(settings)]] if has_bound else [])]
-    proved = (why or _about_the_bound(settings)) if with_bound else ""
-    return [[Diagram(columns, _title(changes), f"{_about_the_run(changes)} {proved}".strip(), hint=bars.hint)]]
+    columns = list(bars.columns)
+    caption = _about_the_run(changes)
+    if Hideable.BOUNDS not in scene.hidden:
+        why = bounds.why_no_lemmas(settings)
+        if not why and bounds.terms_of(settings).drift > _LOWEST_DRAWN_DRIFT:
+            columns.append([_bound(settings)])
+        caption += f" {why or _about_the_bound(settings)}"
+    return [[Diagram(columns, _title(changes), caption, hint=bars.hint)]]
 
 
 def _changes_so_far(scene: Scene) -> NDArray[np.int64]:
@@ -89,7 +98,9 @@ def _outlook(scene: Scene) -> Work[_Outlook | None]:
     if not (isinstance(outlook, _Outlook) and outlook.last == last):
         steps = step_table(run.history.milestones(last), run.settings)
         outlook = run.kept["drift"] = _Outlook(last, _shares_of(steps["k_after"] - steps["k_before"]))
-    return outlook if scene.generation < last and outlook.shares.any() else None
+    if scene.generation < last and outlook.shares.any():
+        return outlook
+    return None
 
 
 def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool = True) -> Work[Diagram]:
@@ -102,24 +113,30 @@ def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool 
     paints = [paint if sign in lit else unlit for sign, paint in _PAINTS.items()]
     layers: list[Layer] = [Bars(edges, shares, paints, np.sign(_CHANGES) + 1, has_gaps=True, is_slim=bool(outlook))]
     if len(changes):
-        layers += [*(_mean(float(changes.mean())) if has_mean else ()), *_labels(shares, Tone.TEXT)]
+        if has_mean:
+            layers += _mean(float(changes.mean()))
+        layers += _labels(shares, Tone.TEXT)
     elif outlook:
         layers += _labels(outlook.shares, Tone.MUTED)
     x = Axis(edges[0], edges[-1], "change of k in one macro step", _TICKS)
-    y = Axis(0, 1.1, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
+    y = Axis(0, _TOP_SHARE, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
     if outlook:
-        meaning = "the whole run" if outlook.last == scene.run.end else f"up to generation {outlook.last:,}"
+        meaning = f"up to generation {outlook.last:,}"
+        if outlook.last == scene.run.end:
+            meaning = "the whole run"
         layers = [
             Bars(edges, outlook.shares, [GREY], has_gaps=True, is_backdrop=True),
             *layers,
             grey_key(x, f"{meaning}, behind"),
         ]
-    return Diagram.of(Chart(x, y, layers), hint="" if len(changes) or outlook else how_to_fill(scene))
+    is_empty = not len(changes) and not outlook
+    hint = how_to_fill(scene) if is_empty else ""
+    return Diagram.of(Chart(x, y, layers), hint=hint)
 
 
 def _mean(mean: float) -> Iterator[Layer]:
     yield Rule(mean, Tone.SPREAD)
-    yield Annotation(mean, 1.1, f"mean {signed(mean, 2)}", Tone.SPREAD, (Side.RIGHT, Side.LEFT), bold=True)
+    yield Annotation(mean, _TOP_SHARE, f"mean {signed(mean, 2)}", Tone.SPREAD, (Side.RIGHT, Side.LEFT), bold=True)
 
 
 def _labels(shares: NDArray[np.float64], tone: Tone) -> Iterator[Annotation]:
@@ -131,9 +148,10 @@ def _labels(shares: NDArray[np.float64], tone: Tone) -> Iterator[Annotation]:
 @lru_cache(maxsize=1)
 def _bound(settings: Settings) -> Chart:
     """The lemma's bound on the mean change, against n′. It is cut off above, where it has long since said nothing."""
-    lengths, now = np.array(fine_lengths(settings)), settings.block_length
+    lengths = np.array(fine_lengths(settings))
+    now = settings.block_length
     changes = -bounds.terms_by_length(settings).drift
-    top = max(1, math.ceil(3 * changes[0]))
+    top = max(1, math.ceil(_CUT_OFF * changes[0]))
     changes = np.minimum(changes, top)
     middle = math.sqrt(settings.n)
     layers: list[Layer] = [
@@ -141,8 +159,8 @@ def _bound(settings: Settings) -> Chart:
         Curve(lengths, changes[lengths - 1], Tone.FLIP),
         Dots([now], [changes[now - 1]], Tone.SPREAD, "◆"),
         Annotation(now, changes[now - 1], f"n′ = {now:,}", Tone.SPREAD, _AROUND_THE_MARK, bold=True),
-        Annotation(settings.n, -0.2 * top, "proves a fall", Tone.GOOD, (Side.BELOW_LEFT, Side.LEFT)),
-        Annotation(middle, 0.2 * top, "proves nothing", Tone.MUTED, (Side.ON, Side.ABOVE_RIGHT)),
+        Annotation(settings.n, -_VERDICT_OFFSET * top, "proves a fall", Tone.GOOD, (Side.BELOW_LEFT, Side.LEFT)),
+        Annotation(middle, _VERDICT_OFFSET * top, "proves nothing", Tone.MUTED, (Side.ON, Side.ABOVE_RIGHT)),
     ]
     ticks = [Tick(0, "0"), Tick(top, f"≥{brief(top)}"), Tick(-1, "−1")]
     y = Axis(-max(1, top / 2), _HEADROOM * top, "the lemma's bound", ticks)
@@ -152,21 +170,27 @@ def _bound(settings: Settings) -> Chart:
 def _title(changes: NDArray[np.int64]) -> str:
     if not len(changes):
         return "How k changes in a macro step"
-    if np.mean(changes == -1) >= 0.5 and np.mean(changes > 0) <= _SELDOM:
+    mostly_falls_by_one = np.mean(changes == -1) >= _MOSTLY
+    seldom_rises = np.mean(changes > 0) <= _SELDOM
+    if mostly_falls_by_one and seldom_rises:
         return "k mostly goes down by one, and seldom up"
-    return "k does not always go down, but on average it does" if changes.mean() < 0 else "So far, k has not gone down"
+    if changes.mean() < 0:
+        return "k does not always go down, but on average it does"
+    return "So far, k has not gone down"
 
 
 def _about_the_run(changes: NDArray[np.int64]) -> str:
     if not len(changes):
         return "No macro step has ended yet."
-    down, up = np.count_nonzero(changes < 0), np.count_nonzero(changes > 0)
+    down = np.count_nonzero(changes < 0)
+    up = np.count_nonzero(changes > 0)
     return f"Of {counted(len(changes), 'macro step')}, {down:,} lowered k and {up:,} raised it."
 
 
 def _about_the_bound(settings: Settings) -> str:
-    if (drift := bounds.terms_of(settings).drift) > 0:
-        least = math.floor(1000 * drift) / 1000
+    drift = bounds.terms_of(settings).drift
+    if drift > 0:
+        least = math.floor(1000 * drift) / 1000  # downwards, so that the claim stays true
         return f"At n′ = {settings.block_length:,} the lemma proves a mean fall of at least {least:g}."
     if longest := bounds.longest_block_with_drift(settings):
         return f"The lemma proves a fall only up to n′ = {longest:,}."

@@ -18,6 +18,9 @@ from binval_tui.picture.words.numbers import counted
 from binval_tui.picture.words.verdicts import names_of
 
 _LONGEST_AT_ONCE = 10_000  # generations; the rest of a longer run is recorded in the background
+_TIME_HEADROOM = 1.02  # times the generations shown
+_DONE_GAPS_PER_AXIS = 25  # the words "done at" stand this fraction of the time axis under the end
+_NAMED_DEPTHS_PER_AXIS = 5  # past this fraction of the time axis, the solid part is wide and deep enough for words
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -28,14 +31,20 @@ def background(scene: Scene) -> Work[None] | None:
     """Record the rest of the run, which shows in grey as far as it has come."""
     if scene.hides_future:
         return None
-    return next(filter(None, (record_ahead(run, scene.horizon) for run in scene.runs)), None)
+    for run in scene.runs:
+        if work := record_ahead(run, scene.horizon):
+            return work
+    return None
 
 
 def picture(scene: Scene) -> Work[Diagram]:
-    scenes, lengths = [scene, *filter(None, [scene.second])], []
+    scenes = [scene]
+    if scene.second:
+        scenes.append(scene.second)
+    lengths = []
     for run in scene.runs:
         lengths.append((yield from length_of(run, scene.horizon)))
-    last = rounded_up(1.02 * scene.time_span(max(lengths)))
+    last = rounded_up(_TIME_HEADROOM * scene.time_span(max(lengths)))
     time = Axis(0, last, "generation", is_downward=True, counts=Counts.GENERATIONS)
     charts = []
     for each, run, length in zip(scenes, scene.runs, lengths, strict=True):
@@ -47,7 +56,8 @@ def picture(scene: Scene) -> Work[Diagram]:
                 yield from recorder.record(length)
             whole = recorder.recorded(length)
         charts.append(_chart(each, shares, whole, time))
-    hint = how_to_fill(scene) if scene.hides_future and not scene.generation else ""
+    is_empty = scene.hides_future and not scene.generation
+    hint = how_to_fill(scene) if is_empty else ""
     if scene.second is None:
         return Diagram.of(charts[0], _title(scene.settings), _caption(scene), hint)
     names = names_of(scene.settings, scene.second.settings)
@@ -57,25 +67,35 @@ def picture(scene: Scene) -> Work[Diagram]:
 
 
 def _chart(scene: Scene, shares: Shares, whole: Shares | None, time: Axis) -> Chart:
-    settings, now, prefix = scene.settings, shares.generation, scene.state.prefix
-    under, notes = (Side.BELOW,), []
-    if is_done := scene.state.summary.to_done is not None:
-        notes.append(Annotation(settings.n / 2, now + time.high / 25, f"done at {now:,}", Tone.GOOD, under, bold=True))
+    settings = scene.settings
+    now = shares.generation
+    is_done = scene.state.summary.to_done is not None
+    under = (Side.BELOW,)
+    notes = []
+    if is_done:
+        depth = now + time.high / _DONE_GAPS_PER_AXIS
+        notes.append(Annotation(settings.n / 2, depth, f"done at {now:,}", Tone.GOOD, under, bold=True))
     elif settings.has_phases:
-        front = prefix + 0.5
+        front = scene.state.prefix + 0.5
         notes += [
             Annotation(front, now, "▲", Tone.GOOD, under, bold=True),
             Annotation(front, now, " the front ", Tone.GOOD, (Side.BELOW_RIGHT, Side.BELOW_LEFT), bold=True),
         ]
-    if now > time.high / 5:  # where the solid part is wide and deep enough for words
-        row = len(shares.earlier) * 3 // 4
-        reach, depth = shares.prefixes[row], (row * shares.stride + now) / 2
-        notes.append(Annotation(reach / 2, depth, " fixated for good ", Role.FIXATED, (Side.ON,), True, left_of=reach))
+    if now > time.high / _NAMED_DEPTHS_PER_AXIS:
+        notes.append(_name_of_the_solid_part(shares))
     block_length = GridSpec.of(scene).block_length
     positions = Axis.of_positions(settings.n)
     if whole and whole.generation > now:
         notes.append(grey_key(positions))
     return Chart(positions, time, [Shades(shares, settings.n, block_length, is_done, whole), *notes])
+
+
+def _name_of_the_solid_part(shares: Shares) -> Annotation:
+    """Words in the middle of the last quarter of the fixated prefix, where it is widest."""
+    row = len(shares.earlier) * 3 // 4
+    reach = shares.prefixes[row]
+    depth = (row * shares.stride + shares.generation) / 2
+    return Annotation(reach / 2, depth, " fixated for good ", Role.FIXATED, (Side.ON,), bold=True, left_of=reach)
 
 
 def _title(settings: Settings) -> str:
@@ -87,15 +107,19 @@ def _title(settings: Settings) -> str:
 
 
 def _title_of_two(first: Settings, second: Settings) -> str:
-    if first.has_phases == second.has_phases:
-        return "In both runs a front moves right" if first.has_phases else "In both, no position is safe until the end"
-    other = (second if first.has_phases else first).fitness
-    lacks = "there is none" if other is Fitness.ONEMAX else "no position is safe"
-    return f"On BinVal a front moves right. On {other.noun} {lacks}"
+    if first.has_phases and second.has_phases:
+        return "In both runs a front moves right"
+    if not first.has_phases and not second.has_phases:
+        return "In both, no position is safe until the end"
+    other = second.fitness if first.has_phases else first.fitness
+    if other is Fitness.ONEMAX:
+        return f"On BinVal a front moves right. On {other.noun} there is none"
+    return f"On BinVal a front moves right. On {other.noun} no position is safe"
 
 
 def _caption(scene: Scene) -> str:
-    state, n = scene.state, scene.settings.n
+    state = scene.state
+    n = scene.settings.n
     if state.summary.to_done is not None:
         return f"All {counted(n, 'position')} are fixated after {counted(scene.generation, 'generation')}."
     if why := why_no_phases(scene.settings):
@@ -106,7 +130,8 @@ def _caption(scene: Scene) -> str:
 
 def _caption_of_two(scenes: list[Scene], names: tuple[str, str]) -> str:
     def standing(scene: Scene) -> str:
-        if (done := scene.state.summary.to_done) is not None:
+        done = scene.state.summary.to_done
+        if done is not None:
             return f"all were optimal at generation {done:,}"
         return f"{scene.state.fixated.bit_count():,} of {scene.settings.n:,} positions are fixated"
 

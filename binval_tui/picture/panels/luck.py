@@ -14,46 +14,55 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted
 
 _BINS = 20
+_HEADROOM = 1.2  # times the highest bar
 
 
 def _other_runs(scene: Scene) -> OtherRuns:
-    if not isinstance(others := scene.run.kept.get("other runs"), OtherRuns):
+    others = scene.run.kept.get("other runs")
+    if not isinstance(others, OtherRuns):
         others = scene.run.kept["other runs"] = OtherRuns(scene.run, scene.lecture.scenario.fixed_start)
     return others
 
 
 def background(scene: Scene) -> Work[None] | None:
     others = _other_runs(scene)
-    return None if others.is_over else others.work
+    if others.is_over:
+        return None
+    return others.work
 
 
 def parts(scene: Scene) -> Sections:
-    others, own = _other_runs(scene), None if scene.hides_future else scene.run.end
+    others = _other_runs(scene)
+    own = None if scene.hides_future else scene.run.end
     times = others.times
-    title = heading(f"Runtimes of {counted(len(times), 'other seed')}{'' if others.is_over else ' so far'}")
+    so_far = "" if others.is_over else " so far"
+    title = heading(f"Runtimes of {counted(len(times), 'other seed')}{so_far}")
     if others.is_cut_short:
         return [[Text(f"A trial did not end within {others.BUDGET:,} generations, so there is no fair comparison.")]]
     if not times:
         return [[title, Text("The first runs are under way. Their runtimes come by themselves.", Tone.MUTED)]]
     low, median, high = np.quantile(times, (0.05, 0.5, 0.95), method="inverted_cdf")
-    lines = [Text(f"Their median is {median:,}, and 90% of them lie from {low:,} to {high:,}.", Tone.MUTED)]
+    lines = []
     if own is not None:
         quicker = sum(time < own for time in times)
-        lines.insert(
-            0, Text(f"This run takes {own:,}. {quicker} of the {len(times)} are quicker.", Tone.SPREAD, bold=True)
-        )
+        words = f"This run takes {own:,}. {quicker} of the {len(times)} are quicker."
+        lines.append(Text(words, Tone.SPREAD, bold=True))
+    lines.append(Text(f"Their median is {median:,}, and 90% of them lie from {low:,} to {high:,}.", Tone.MUTED))
     if scene.run.by_hand:
         lines.append(Text("This run has moves made by hand, and the others have none.", Tone.DESTRUCTION))
     return [[title, _histogram(times, own), *lines]]
 
 
 def _histogram(times: Sequence[int], own: int | None) -> Diagram:
-    ends = [*times, *([] if own is None else [own])]
+    ends = list(times)
+    if own is not None:
+        ends.append(own)
     width = round_step((max(ends) - min(ends) + 1) / _BINS)
     edges = width * np.arange(min(ends) // width, max(ends) // width + 2)
     counts = np.histogram(times, edges)[0]
     layers: list[Layer] = [Bars(edges, counts, [Role.ONE], has_gaps=True)]
-    top = 1.2 * counts.max()
+    top = _HEADROOM * counts.max()
     if own is not None:
         layers += [Rule(own, Tone.SPREAD), Annotation(own, top, "this run", Tone.SPREAD, bold=True)]
-    return Diagram.of(Chart(Axis(edges[0], edges[-1], "generations"), Axis(0, top), layers))
+    x = Axis(edges[0], edges[-1], "generations")
+    return Diagram.of(Chart(x, Axis(0, top), layers))

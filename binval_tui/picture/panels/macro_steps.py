@@ -38,10 +38,13 @@ from binval_tui.picture.words.numbers import counted
 
 _MOST_LISTED_VALUES = 7
 _HEADROOM = 1.3  # times μ
+_TIME_HEADROOM = 1.1  # times the generations shown
 # The column that tells each ending. The failures come first, so that their marks are sure of their places.
 _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
 # Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
-_MOST_ON_THEIR_WEDGES, _LANES, _WITH_LANES = 30, (1.3, 1.6, 1.9), 2.05
+_MOST_ON_THEIR_WEDGES = 30
+_LANES = (1.3, 1.6, 1.9)  # their heights, times μ
+_HEADROOM_WITH_LANES = 2.05  # times μ
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -51,11 +54,13 @@ def parts(scene: Scene) -> Work[Sections]:
 
 def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[Diagram | None]:
     """The current block, with its future in grey. The generation that finishes a block shows all of that one."""
-    if (block := scene.frame.before.block) is None:
+    block = scene.frame.before.block
+    if block is None:
         return None
-    life, now = (yield from life_of(scene.run, block, scene.horizon)), scene.generation
+    life = yield from life_of(scene.run, block, scene.horizon)
+    now = scene.generation
     steps = scene.macro_steps[scene.macro_steps["block"] == block]
-    span = rounded_up(1.1 * scene.time_span(life.end - life.start))
+    span = rounded_up(_TIME_HEADROOM * scene.time_span(life.end - life.start))
     time = Axis(life.start, life.start + span, "generation", counts=Counts.GENERATIONS)
     edges = np.append(np.arange(life.start, now, life.stride), now).astype(np.float64)
     k = scene.state.k if scene.state.block == block else 0
@@ -64,7 +69,8 @@ def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[
         charts = _with_the_rest(charts, life, now)
         if all(kind in lit for kind in Stretch):  # or else some of the past is grey too
             charts[0] = replace(charts[0], layers=[*charts[0].layers, grey_key(time)])
-    hint = how_to_fill(scene) if scene.hides_future and now == life.start else ""
+    is_empty = scene.hides_future and now == life.start
+    hint = how_to_fill(scene) if is_empty else ""
     return Diagram([charts], _title(scene.settings, steps, k), _caption(scene, life, steps, k), hint=hint)
 
 
@@ -85,7 +91,10 @@ def _with_the_rest(charts: list[Chart], life: BlockLife, now: int) -> list[Chart
 def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
     """The samples between these edges. One that reaches past the cursor gives way to the value there."""
     shown = values[: len(edges) - 1].copy()
-    if len(shown) and edges[-1] < life.end and edges[-1] - edges[-2] < life.stride:
+    if not len(shown):
+        return shown
+    is_cut_by_the_cursor = edges[-1] < life.end and edges[-1] - edges[-2] < life.stride
+    if is_cut_by_the_cursor:
         shown[-1] = now
     return shown
 
@@ -112,7 +121,8 @@ def _name_of_k(life: BlockLife, ks: list[float]) -> str:
 def _carriers_chart(
     scene: Scene, life: BlockLife, time: Axis, edges: Reals, steps: StepTable, lit: Container[Stretch]
 ) -> Chart:
-    mu, state = scene.settings.mu, scene.state
+    mu = scene.settings.mu
+    state = scene.state
     carriers = _samples(life.carriers, life, edges, state.carriers or 0)
     kinds = _stretches(steps, edges, carriers)
     paints = [STRETCH_ROLES[kind] if kind in lit else Tone.FAINT for kind in Stretch]
@@ -124,19 +134,32 @@ def _carriers_chart(
         endings = _endings(fixations)
         layers += [Stems(fixations["end"][endings == kind], mu, paints[kind]) for kind in np.unique(endings)]
     axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
-    all_marks = _marks(scene, life, steps, carriers) if Stretch.SUCCESS in lit else []
+    all_marks = []
+    if Stretch.SUCCESS in lit:
+        all_marks = _marks(scene, life, steps, carriers)
     for lane, marks in zip(_LANES, all_marks, strict=False):
         if are_few:
             layers.append(marks)
         else:
-            layers.append(Dots(marks.xs, np.full(np.size(marks.xs), lane * mu), marks.tone, marks.glyph))
-            axis = replace(axis, high=_WITH_LANES * mu, ticks=[*(axis.ticks or ()), Tick(lane * mu, marks.name)])
+            height = lane * mu
+            layers.append(Dots(marks.xs, np.full(np.size(marks.xs), height), marks.tone, marks.glyph))
+            ticks = [*(axis.ticks or ()), Tick(height, marks.name)]
+            axis = replace(axis, high=_HEADROOM_WITH_LANES * mu, ticks=ticks)
     if state.block == life.block:
-        doing = ("spread", Tone.SPREAD) if state.carriers else ("wait", Tone.FLIP)
-        layers.append(Annotation(edges[-1], state.carriers or 0, *doing, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
-    if Stretch.FLIP in lit and len(steps) and (longest := steps[steps["flip_length"].argmax()])["flip_length"]:
-        layers.append(Annotation(longest["start"] + longest["flip_length"] / 2, 0, "wait", Tone.FLIP, (Side.ABOVE,)))
+        layers.append(_name_of_the_phase(edges[-1], state.carriers))
+    if Stretch.FLIP in lit and len(steps):
+        longest = steps[steps["flip_length"].argmax()]
+        if longest["flip_length"]:
+            middle = longest["start"] + longest["flip_length"] / 2
+            layers.append(Annotation(middle, 0, "wait", Tone.FLIP, (Side.ABOVE,)))
     return Chart(time, axis, layers)
+
+
+def _name_of_the_phase(now: float, carriers: int | None) -> Annotation:
+    sides = (Side.ABOVE_RIGHT, Side.RIGHT)
+    if carriers:
+        return Annotation(now, carriers, "spread", Tone.SPREAD, sides, bold=True)
+    return Annotation(now, 0, "wait", Tone.FLIP, sides, bold=True)
 
 
 def _marks(scene: Scene, life: BlockLife, steps: StepTable, carriers: Reals) -> list[Dots]:
@@ -146,7 +169,8 @@ def _marks(scene: Scene, life: BlockLife, steps: StepTable, carriers: Reals) -> 
     marks = []
     for event, column in _ENDINGS.items():
         ended = steps[column] == 1
-        generations, heights = steps["end"][ended], reached[ended]
+        generations = steps["end"][ended]
+        heights = reached[ended]
         if event is Event.DESTRUCTION:
             early = _destructions_within_steps(scene, life)
             generations = np.append(generations, early)
@@ -162,7 +186,8 @@ def _destructions_within_steps(scene: Scene, life: BlockLife) -> NDArray[np.int6
     rows = scene.run.history.milestones(scene.generation)
     destruction = EVENT_FLAGS[Event.DESTRUCTION]
     is_within_step = rows["flags"] & (destruction | MACRO_STEP_END) == destruction
-    return np.asarray(rows["generation"][is_within_step & (rows["generation"] > life.start)], np.int64)
+    is_in_this_life = rows["generation"] > life.start
+    return np.asarray(rows["generation"][is_within_step & is_in_this_life], np.int64)
 
 
 def _endings(steps: StepTable) -> NDArray[np.int64]:
@@ -174,8 +199,11 @@ def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.in
     """What the generation in the middle of each sample belongs to."""
     middles = (edges[:-1] + edges[1:]) / 2
     step = np.searchsorted(steps["end"], middles)
-    is_waiting = (carriers == 0) | (middles < np.append(steps["start"] + steps["flip_length"], 0)[step])
-    return np.where(is_waiting, Stretch.FLIP, np.append(_endings(steps), Stretch.UNDER_WAY)[step])
+    # Both have one more entry, for the macro step that is under way.
+    spread_starts = np.append(steps["start"] + steps["flip_length"], 0)
+    endings = np.append(_endings(steps), Stretch.UNDER_WAY)
+    is_waiting = (carriers == 0) | (middles < spread_starts[step])
+    return np.where(is_waiting, Stretch.FLIP, endings[step])
 
 
 def _title(settings: Settings, steps: StepTable, k: int) -> str:
@@ -185,7 +213,9 @@ def _title(settings: Settings, steps: StepTable, k: int) -> str:
         return "Wait, then spread: a block of one bit cannot fail"
     has_sunk = len(steps) > 0 and k < steps["k_before"][0]
     if steps["succeeded"].all():
-        return "Wait for a new 1, spread it, and k sinks" if has_sunk else "Wait for a new 1, then spread it"
+        if has_sunk:
+            return "Wait for a new 1, spread it, and k sinks"
+        return "Wait for a new 1, then spread it"
     if has_sunk:
         return "Wait, spread, sometimes fail, and k sinks anyway"
     return "Wait, spread, sometimes fail: so far, k is no lower than at first"
@@ -195,7 +225,8 @@ def _caption(scene: Scene, life: BlockLife, steps: StepTable, k: int) -> str:
     if not len(steps):
         return f"Block {life.block} is in its first macro step."
     failed = int(len(steps) - steps["succeeded"].sum())
-    counts = counted(len(steps), "macro step") + (f", of which {failed:,} failed" if failed else ", with no failure")
+    failures = f"of which {failed:,} failed" if failed else "with no failure"
+    counts = f"{counted(len(steps), 'macro step')}, {failures}"
     time = counted(scene.generation - life.start, "generation")
     if k:
         return f"Block {life.block} so far: {counts}. In {time}, k has gone from {steps['k_before'][0]:,} to {k:,}."

@@ -37,6 +37,7 @@ from binval_tui.scenario.views import Hideable
 
 _NONE_YET = "No flip has fallen yet."
 _HARM = (Event.DESTRUCTION, Event.INTERFERENCE)
+_EARLIER = len(Stretch)  # the kind of the bars of earlier blocks, after those of the stretches
 _WEDGE_WIDTH = 0.3  # of the rain's
 _LEAST_NAMED = 0.15  # of the window, that a stretch must last to get its name
 
@@ -46,8 +47,9 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def picture(scene: Scene) -> Work[Diagram]:
-    """The generation that finishes a block still shows that one."""
-    settings, now = scene.settings, scene.generation
+    """Draw the rain of flips on the current block. The generation that finishes a block still shows that one."""
+    settings = scene.settings
+    now = scene.generation
     window = max(1, math.ceil(settings.mu * math.log(settings.mu)))
     after = max(0, now - window)
     number = None if Hideable.BLOCKS in scene.hidden else scene.frame.before.block
@@ -56,17 +58,23 @@ def picture(scene: Scene) -> Work[Diagram]:
     to_come = yield from _flips_to_come(scene, window)
     positions = Axis.of_positions(settings.n)
     time = _time_axis(now, window)
-    edges = block.start - 0.5, block.stop - 0.5
-    band = Band(edges, [time.low] * 2, [time.high] * 2, Tint(Role.CARRIER)) if block else None
-    layers: list[Layer] = [
-        *([Dots(to_come.positions, to_come.generations, Tone.FAINT, "•")] if to_come.total else []),
-        Dots(outside.positions, _heights(outside.generations, now, window), Tone.FLIP, "•", avoids=band),
-    ]
-    keys = [grey_key(positions)] if to_come.total else []
-    hint = "" if now or to_come.total else how_to_fill(scene)
+    edges = (block.start - 0.5, block.stop - 0.5)
+    band = None
+    if block:
+        band = Band(edges, [time.low] * 2, [time.high] * 2, Tint(Role.CARRIER))
+    layers: list[Layer] = []
+    keys = []
+    if to_come.total:
+        layers.append(Dots(to_come.positions, to_come.generations, Tone.FAINT, "•"))
+        keys.append(grey_key(positions))
+    layers.append(Dots(outside.positions, _heights(outside.generations, now, window), Tone.FLIP, "•", avoids=band))
+    is_empty = not now and not to_come.total
+    hint = how_to_fill(scene) if is_empty else ""
     span = _span(settings, now, window)
     if not (number and band):
-        fallen = f"{counted(outside.total, 'flip')} in {span}, accepted or not." if now else _NONE_YET
+        fallen = _NONE_YET
+        if now:
+            fallen = f"{counted(outside.total, 'flip')} in {span}, accepted or not."
         caption = f"{fallen} {why_no_phases(settings) or ''}"
         chart = Chart(positions, time, [*layers, *keys])
         return Diagram.of(chart, "Flips rain evenly on all positions", caption.strip(), hint)
@@ -74,7 +82,9 @@ def picture(scene: Scene) -> Work[Diagram]:
     spreads = yield from spreads_between(scene.run, after, now)
     harm = [_harmful_hits(event, spreads, number, now, window) for event in _HARM]
     count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
-    words = f"block {number} is hit by {count}" if now else f"block {number}"
+    words = f"block {number}"
+    if now:
+        words += f" is hit by {count}"
     heading = Annotation(sum(edges) / 2, time.low, words, Tone.SPREAD, bold=True, is_heading=True)
     layers += [_harmless_hits(inside, harm, now, window), *harm, band, heading, *keys]
     columns = [[Chart(positions, time, layers)]]
@@ -82,7 +92,9 @@ def picture(scene: Scene) -> Work[Diagram]:
         own_positions = replace(positions, counts=None)  # the grid's columns would leave the wedge no room
         columns = [[Chart(own_positions, time, layers)], [_wedge(scene, spreads, number, window)]]
     harmful = sum(np.size(dots.xs) for dots in harm)
-    fallen = f"{count} hit the block in {span}, and {harmful:,} did harm." if now else _NONE_YET
+    fallen = _NONE_YET
+    if now:
+        fallen = f"{count} hit the block in {span}, and {harmful:,} did harm."
     return Diagram(columns, _title(settings), f"{fallen} {_remark(settings)}", hint=hint)
 
 
@@ -106,19 +118,23 @@ def _harmless_hits(hits: DrawnFlips, harm: Sequence[Dots], now: int, window: int
 
 def _wedge(scene: Scene, spreads: RecentSpreads, block: int, window: int) -> Chart:
     """The carriers after each generation, in the colours of `macro-steps`. Those of earlier blocks are grey."""
-    mu, now = scene.settings.mu, scene.generation
+    mu = scene.settings.mu
+    now = scene.generation
     generations = np.arange(now - len(spreads.carriers), now) + 1
     since = max((turn.generation for turn in spreads.turns if turn.block != block), default=0)
-    kinds = np.where(generations <= since, len(Stretch), _stretches(spreads, generations, mu))
+    kinds = np.where(generations <= since, _EARLIER, _stretches(spreads, generations, mu))
     heights = _heights(generations, now, window)
     rising = np.argsort(heights)
     edges = heights.min(initial=window) - 0.5 + np.arange(len(heights) + 1)
     paints = [*STRETCH_ROLES.values(), GREY]
     carriers = spreads.carriers[rising]
     bars = Bars(edges, carriers, paints, kinds[rising], keeps_peaks=True, is_sideways=True, flat_kind=Stretch.FLIP)
-    layers: list[Layer] = [bars] if now else []
-    for kind, name, tone in ((Stretch.FLIP, "wait", Tone.FLIP), (len(Stretch), "earlier", Tone.MUTED)):
-        if (middle := _middle_of_the_longest(heights, kinds == kind, window)) is not None:
+    layers: list[Layer] = []
+    if now:
+        layers.append(bars)
+    for kind, name, tone in ((Stretch.FLIP, "wait", Tone.FLIP), (_EARLIER, "earlier", Tone.MUTED)):
+        middle = _middle_of_the_longest(heights, kinds == kind, window)
+        if middle is not None:
             layers.append(Annotation(0, middle, name, tone, (Side.RIGHT,)))
     axis = Axis(0, mu, ticks=[Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
     return Chart(axis, _time_axis(now, window), layers, "carriers of q", _WEDGE_WIDTH, shares_y=True)
@@ -136,20 +152,24 @@ def _stretches(spreads: RecentSpreads, generations: NDArray[np.int64], mu: int) 
 def _ending(events: Events) -> Stretch:
     if Event.DESTRUCTION in events:
         return Stretch.DESTRUCTION
-    return Stretch.INTERFERENCE if Event.INTERFERENCE in events else Stretch.SUCCESS
+    if Event.INTERFERENCE in events:
+        return Stretch.INTERFERENCE
+    return Stretch.SUCCESS
 
 
 def _middle_of_the_longest(heights: Reals, is_chosen: NDArray[np.bool_], window: int) -> float | None:
     """The middle of the longest stretch of chosen generations, if that has room for a word."""
-    starts, stops = np.flatnonzero(np.diff(is_chosen, prepend=False, append=False)).reshape(-1, 2).T
-    if (stops - starts).max(initial=0) < _LEAST_NAMED * window:
+    borders = np.flatnonzero(np.diff(is_chosen, prepend=False, append=False))
+    starts, stops = borders.reshape(-1, 2).T
+    lengths = stops - starts
+    if lengths.max(initial=0) < _LEAST_NAMED * window:
         return None
-    longest = (stops - starts).argmax()
+    longest = lengths.argmax()
     return float(heights[starts[longest] : stops[longest]].mean())
 
 
 def _time_axis(now: int, window: int) -> Axis:
-    """Later generations stand higher. The first window fills from the bottom, and from then on the rain falls."""
+    """The axis of time, with later generations higher. The first window fills from the bottom, and then rain falls."""
     if now < window:
         return Axis(0.5, window + 0.5, "generation")
     return Axis(-0.5, window - 0.5, "generations ago", is_downward=True)
@@ -157,7 +177,9 @@ def _time_axis(now: int, window: int) -> Axis:
 
 def _heights(generations: NDArray[np.int64], now: int, window: int) -> Reals:
     """Where these generations stand on the time axis."""
-    return np.asarray(generations if now < window else now - generations, np.float64)
+    if now < window:
+        return np.asarray(generations, np.float64)
+    return np.asarray(now - generations, np.float64)
 
 
 def _flips_to_come(scene: Scene, window: int) -> Work[DrawnFlips]:
@@ -165,7 +187,8 @@ def _flips_to_come(scene: Scene, window: int) -> Work[DrawnFlips]:
     if scene.hides_future or scene.generation >= window:
         return DrawnFlips()
     yield from scene.run.explore(window)
-    _, flips = yield from flips_between(scene.run, scene.generation, min(window, scene.run.explored), range(0))
+    last = min(window, scene.run.explored)
+    _, flips = yield from flips_between(scene.run, scene.generation, last, range(0))
     return flips
 
 

@@ -19,13 +19,12 @@ def parts(scene: Scene) -> Work[Sections]:
     assert chi is not None, "the page is offered only where the string is split"
     n = scene.settings.n
     prefix = scene.state.prefix
-    pieces, current = coupling.parts(chi, n), coupling.current_part(chi, n, prefix)
+    pieces = coupling.parts(chi, n)
+    current = coupling.current_part(chi, n, prefix)
     coupled = yield from coupled_at(scene.run, current, scene.generation)
     count = f"{len(pieces)} parts of {counted(len(current.positions), 'bit')}"
     if len(pieces) <= _MOST_BOXES:
-        count += "  " + " ".join(
-            "✓" if part.positions[-1] <= prefix else "■" if part == current else "□" for part in pieces
-        )
+        count += "  " + " ".join(_box(part, current, prefix) for part in pieces)
     seen, numbers = facts(scene, coupled)
     notes = [Text(count)]
     if len(pieces) < math.ceil(chi):
@@ -33,3 +32,10 @@ def parts(scene: Scene) -> Work[Sections]:
     if coupling.lazy_chi(chi, n, current) > 1:
         notes.append(Text("Rounding up the parts puts χ′ above 1; the paper assumes it is not.", Tone.DESTRUCTION))
     return [*both_runs(scene, coupled, "Part", bare=True), [*seen, *notes], numbers]
+
+
+def _box(part: coupling.Segment, current: coupling.Segment, prefix: int) -> str:
+    """The sign of a part that is finished, current or still to come."""
+    if part.positions[-1] <= prefix:
+        return "✓"
+    return "■" if part == current else "□"

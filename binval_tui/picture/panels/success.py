@@ -18,6 +18,15 @@ from binval_tui.picture.words.numbers import counted, percent
 from binval_tui.scenario.views import Hideable
 
 _MOST_LENGTHS = 12
+_CURVE_POINTS = 80
+_MOST_DIGITS = 6  # of a round length
+_LEAST_RATIO_TO_N = 1.2  # a round length nearer to n would crowd it
+_LENGTH_AXIS_START = 0.93  # a little before 1
+_LENGTH_AXIS_END = 1.07  # times n
+_TOP_SHARE = 1.04
+# Where a name may stand, the best place first.
+_RULE_NAME_HEIGHTS = (0.55, 0.4, 0.7, 0.25)
+_BOUND_NAME_SHARES = (0.4, 0.2, 0.6, 0.05, 0.01)  # of the bound at n′ = 1
 _SHARES = [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")]
 _TITLE = "Short blocks rarely fail"
 _UP_RIGHT = (Side.ABOVE_RIGHT, Side.RIGHT, Side.ABOVE, Side.BELOW_LEFT, Side.ABOVE_LEFT, Side.LEFT, Side.BELOW)
@@ -28,42 +37,56 @@ def parts(scene: Scene) -> Sections:
 
 
 def background(scene: Scene) -> Work[None] | None:
-    return successes_of(scene.run).work_for(_lengths(scene.settings)) if scene.settings.has_phases else None
+    if not scene.settings.has_phases:
+        return None
+    return successes_of(scene.run).work_for(_lengths(scene.settings))
 
 
 def picture(scene: Scene) -> Diagram:
-    return _without_the_run(scene) if scene.has_open_question else _of_the_whole_run(scene)
+    if scene.has_open_question:
+        return _without_the_run(scene)
+    return _of_the_whole_run(scene)
 
 
 def _without_the_run(scene: Scene) -> Diagram:
     """The lemma's bound alone, since the run's own shares could answer a question."""
-    shares = Axis(0, 1.04, "macro steps that succeed", _SHARES)
+    shares = Axis(0, _TOP_SHARE, "macro steps that succeed", _SHARES)
     chart = Chart(block_lengths(scene.settings), shares, list(_theory(scene)))
     caption = "This picture is about the whole run, so its dots wait until the question is answered."
     return Diagram.of(chart, _TITLE, caption, "PgDn leads to the answer.")
 
 
 def _of_the_whole_run(scene: Scene) -> Diagram:
-    settings, successes, now = scene.settings, successes_of(scene.run), scene.settings.block_length
-    samples = {length: successes.by_length.get(length) for length in sorted(_lengths(settings))}
-    shares = {length: sample.mean for length, sample in samples.items() if sample and sample.mean is not None}
-    lengths, values = list(shares), list(shares.values())
+    settings = scene.settings
+    successes = successes_of(scene.run)
+    now = settings.block_length
+    shares = {}
+    for length in sorted(_lengths(settings)):
+        sample = successes.by_length.get(length)
+        if sample and sample.mean is not None:
+            shares[length] = sample.mean
+    lengths = list(shares)
+    values = list(shares.values())
     layers: list[Layer] = [
         Curve(lengths, values, Tone.GOOD, is_filled=True),
         *_theory(scene),
         Dots(lengths, values, Tone.GOOD, is_measured=True),
     ]
-    so_far = _shares_so_far(successes) if not shares else {}
+    so_far = {} if shares else _shares_so_far(successes)
     if so_far:
         points = list(so_far), list(so_far.values())
         layers += [Curve(*points, Tone.FAINT), Dots(*points, Tone.FAINT), grey_key(block_lengths(settings), "so far")]
     if now in shares:
         label = Annotation(now, shares[now], f"n′ = {now:,}: {percent(shares[now])}", Tone.SPREAD, _UP_RIGHT, bold=True)
         layers = [label, *layers, Dots([now], [shares[now]], Tone.SPREAD, "◆")]
-    whole = f"the first {BUDGET:,} generations" if successes.is_cut_short else "this whole run"
-    chart = Chart(block_lengths(settings), Axis(0, 1.04, f"macro steps that succeed, in {whole}", _SHARES), layers)
-    is_waiting = not (shares or so_far or successes.by_length)
-    hint = "The run is measured while it is not playing." if is_waiting else ""
+    whole = "this whole run"
+    if successes.is_cut_short:
+        whole = f"the first {BUDGET:,} generations"
+    y = Axis(0, _TOP_SHARE, f"macro steps that succeed, in {whole}", _SHARES)
+    chart = Chart(block_lengths(settings), y, layers)
+    hint = ""
+    if not (shares or so_far or successes.by_length):
+        hint = "The run is measured while it is not playing."
     return Diagram.of(chart, _TITLE, _caption(settings, successes, whole), hint)
 
 
@@ -73,18 +96,23 @@ def _shares_so_far(successes: Successes) -> dict[int, float]:
 
 def block_lengths(settings: Settings) -> Axis:
     """A logarithmic axis of n′, from 1 to n."""
-    values = sorted({settings.n, *_round_lengths(settings.n)}, key=lambda value: (1 < value < settings.n, str(value)))
-    return Axis(0.93, 1.07 * settings.n, "block length n′", [Tick(value, f"{value:,}") for value in values], True)
+    n = settings.n
+    # The two ends come first, and then the lengths by their first digit: 10 and 100 before 20.
+    values = sorted({n, *_round_lengths(n)}, key=lambda value: (1 < value < n, str(value)))
+    ticks = [Tick(value, f"{value:,}") for value in values]
+    return Axis(_LENGTH_AXIS_START, _LENGTH_AXIS_END * n, "block length n′", ticks, is_log=True)
 
 
 def fine_lengths(settings: Settings) -> list[int]:
     """Enough block lengths for a smooth curve."""
-    return sorted({round(length) for length in np.geomspace(1, settings.n, 80)})
+    return sorted({round(length) for length in np.geomspace(1, settings.n, _CURVE_POINTS)})
 
 
 def _round_lengths(n: int) -> list[int]:
+    """Round lengths below n, as close together as their number allows."""
     for units in ((1, 2, 3, 5, 7), (1, 2, 5), (1, 3)):
-        lengths = [length for power in range(6) for unit in units if (length := unit * 10**power) * 1.2 < n]
+        candidates = [unit * 10**power for power in range(_MOST_DIGITS) for unit in units]
+        lengths = [length for length in candidates if length * _LEAST_RATIO_TO_N < n]
         if len(lengths) < _MOST_LENGTHS:
             break
     return lengths
@@ -96,18 +124,22 @@ def _lengths(settings: Settings) -> set[int]:
 
 
 def _theory(scene: Scene) -> Iterator[Layer]:
-    if bounds.why_no_lemmas(settings := scene.settings):
+    settings = scene.settings
+    if bounds.why_no_lemmas(settings):
         return
-    if 1 <= (width := settings.n / (settings.mu * math.log(settings.mu))) <= settings.n:
+    width = settings.n / (settings.mu * math.log(settings.mu))
+    if 1 <= width <= settings.n:
         yield Rule(width, Tone.FLIP)
-        for height in (0.55, 0.4, 0.7, 0.25):
-            yield Annotation(width, height, "n/(μ ln μ)", Tone.FLIP, (Side.RIGHT, Side.LEFT), True, is_alternative=True)
+        sides = (Side.RIGHT, Side.LEFT)
+        for height in _RULE_NAME_HEIGHTS:
+            yield Annotation(width, height, "n/(μ ln μ)", Tone.FLIP, sides, bold=True, is_alternative=True)
     if Hideable.BOUNDS in scene.hidden:
         return
     lengths = fine_lengths(settings)
     least = bounds.terms_by_length(settings).spread_success[np.array(lengths) - 1]
     yield Curve(lengths, least, Tone.TEXT, is_dotted=True)
-    for index in (np.abs(least - share * least[0]).argmin() for share in (0.4, 0.2, 0.6, 0.05, 0.01)):
+    for share in _BOUND_NAME_SHARES:
+        index = np.abs(least - share * least[0]).argmin()
         yield Annotation(lengths[index], least[index], "the lemma's bound", Tone.TEXT, _UP_RIGHT, is_alternative=True)
 
 

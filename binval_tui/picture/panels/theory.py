@@ -8,22 +8,32 @@ from binval_tui.picture.words.lemmas import BRIEF_COLUMNS, HEADINGS, Lemma, cave
 from binval_tui.picture.words.numbers import figure
 from binval_tui.scenario.views import Hideable
 
+_BOLD_COLUMNS = 3  # the quantity, its bound and what was measured
+
 
 def parts(scene: Scene) -> Sections:
-    run, now = scene.run, scene.generation
+    run = scene.run
+    now = scene.generation
     by_hand = any(generation <= now for generation in run.by_hand)
-    rows = lemmas(run.settings, measure(run.history.milestones(now), run.settings), "not random" if by_hand else "")
-    note = caveat(run.settings) or ("Moves made by hand are no random sample." if by_hand else "")
+    measured = measure(run.history.milestones(now), run.settings)
+    rows = lemmas(run.settings, measured, "not random" if by_hand else "")
+    note = caveat(run.settings) or ""
+    if by_hand and not note:
+        note = "Moves made by hand are no random sample."
     constants, conservative = operator_lines(run.settings)
-    table = Table([_cells(row) for row in rows], HEADINGS, [_words(row, scene.state.k) for row in rows], BRIEF_COLUMNS)
+    cells = [_cells(row) for row in rows]
     if Hideable.BOUNDS in scene.hidden:
-        return [[Table([[name, measured] for name, _, measured, *_ in table.rows], ("quantity", HEADINGS[2]))]]
+        without_bounds = [[name, measurement] for name, _, measurement, *_ in cells]
+        return [[Table(without_bounds, ("quantity", HEADINGS[2]))]]
+    words = [_words(row, scene.state.k) for row in rows]
+    table = Table(cells, HEADINGS, words, BRIEF_COLUMNS)
     return [[Text(constants), Text(conservative, Tone.MUTED), BREAK, Text(note, Tone.DESTRUCTION)], [table]]
 
 
 def _cells(row: Lemma) -> list[Text]:
     tones = (Tone.TEXT, Tone.SPREAD, Tone.FLIP, Tone.TEXT, Tone.MUTED, row.tone)
-    return [Text(cell, tone, bold=column < 3) for column, (cell, tone) in enumerate(zip(row.cells, tones, strict=True))]
+    toned = zip(row.cells, tones, strict=True)
+    return [Text(cell, tone, bold=column < _BOLD_COLUMNS) for column, (cell, tone) in enumerate(toned)]
 
 
 def _words(row: Lemma, k: int) -> str:

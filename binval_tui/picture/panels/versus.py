@@ -14,7 +14,11 @@ from binval_tui.scenario.text import excerpt
 _TONES = (Tone.SPREAD, Tone.INTERFERENCE)
 _LOOK_AHEAD = 1_000_000  # generations past the cursor, for runs that never end
 _LEAST_AXIS = 10  # generations
-_SAMPLES, _LONGEST_NAME = 400, 24
+_SAMPLES = 400
+_LONGEST_NAME = 24  # characters
+_HEADROOM = 1.1  # times n
+_MOST_CHART_LINES = 12
+_TURN_GENERATIONS = 4096  # that one run is explored before the other
 _TIME = "fixated bits over the generations"
 
 
@@ -27,25 +31,26 @@ def parts(scene: Scene) -> Sections:
 
 def _chart(scene: Scene, names: tuple[str, str]) -> Diagram:
     """Each run's fixated bits over time. A future that is not to be told stays empty."""
-    n, now = scene.settings.n, scene.generation
+    n = scene.settings.n
+    now = scene.generation
     if scene.hides_future:
-        shown, time = (
-            now,
-            Axis(0, max(_LEAST_AXIS, 2 * now), _TIME, [Tick(max(_LEAST_AXIS, 2 * now), "?"), Tick(0, "0")]),
-        )
+        shown = now
+        last = max(_LEAST_AXIS, 2 * now)
+        time = Axis(0, last, _TIME, [Tick(last, "?"), Tick(0, "0")])
     else:
         shown = _known_of_both(scene)
-        time = Axis(
-            0, max(1, shown), _TIME, [Tick(shown, scene.length_up_to(shown)), Tick(0, "0")], counts=Counts.GENERATIONS
-        )
+        ticks = [Tick(shown, scene.length_up_to(shown)), Tick(0, "0")]
+        time = Axis(0, max(1, shown), _TIME, ticks, counts=Counts.GENERATIONS)
     edges = np.linspace(0, shown, min(shown, _SAMPLES) + 1)
     charts = []
     for run, name, tone in zip(scene.runs, names, _TONES, strict=True):
         fixated = [run.fixated_near(int(edge)) for edge in edges[:-1]]
-        bars = Bars(edges, fixated, [tone, GREY], (edges[:-1] >= now).astype(int))
-        named = Axis(0, 1.1 * n, ticks=[Tick(n / 2, excerpt(name, _LONGEST_NAME))])
+        is_to_come = edges[:-1] >= now
+        bars = Bars(edges, fixated, [tone, GREY], is_to_come.astype(int))
+        named = Axis(0, _HEADROOM * n, ticks=[Tick(n / 2, excerpt(name, _LONGEST_NAME))])
         charts.append(Chart(time, named, [bars, Rule(now, Tone.TEXT)]))
-    return Diagram([charts], most_lines=12, hint="" if shown else how_to_fill(scene))
+    hint = "" if shown else how_to_fill(scene)
+    return Diagram([charts], most_lines=_MOST_CHART_LINES, hint=hint)
 
 
 def _known_of_both(scene: Scene) -> int:
@@ -58,24 +63,31 @@ def _population(scene: Scene, name: str, tone: Tone) -> Section:
 
 
 def _verdict(scene: Scene) -> Text:
-    frame, to_done = scene.frame, scene.state.summary.to_done
+    frame = scene.frame
+    to_done = scene.state.summary.to_done
     if to_done is not None:
         return Text(f"★ done at generation {to_done:,}", Tone.GOOD, bold=True)
     if not scene.tells_fate:
         return Text("–", Tone.FAINT)
     if frame.accepted:
         return Text(f"✓ accepted, as rank {frame.offspring_rank}", Tone.GOOD, bold=True)
-    return Text(f"{'=' if frame.is_tie else '✗'} {in_a_word(frame)}", Tone.DECIDING, bold=True)
+    sign = "=" if frame.is_tie else "✗"
+    return Text(f"{sign} {in_a_word(frame)}", Tone.DECIDING, bold=True)
 
 
 def background(scene: Scene) -> Work[None] | None:
     until = scene.generation + _LOOK_AHEAD
     is_short = any(run.end is None and run.explored < until for run in scene.runs)
-    return _explore_both(scene, until) if is_short else None
+    if is_short:
+        return _explore_both(scene, until)
+    return None
 
 
 def _explore_both(scene: Scene, until: int) -> Work[None]:
-    """In step, so that the two curves grow together."""
-    while any(run.end is None for run in scene.runs) and (known := _known_of_both(scene)) < until:
+    """Explore both runs in step, so that the two curves grow together."""
+    while any(run.end is None for run in scene.runs):
+        known = _known_of_both(scene)
+        if known >= until:
+            return
         for run in scene.runs:
-            yield from run.explore(min(until, known + 4096))
+            yield from run.explore(min(until, known + _TURN_GENERATIONS))
