@@ -9,7 +9,9 @@ script:
     hide: [phase, macro-steps, generation, settings, caption, bounds]
     view: idea
     reveal: 4
-    say: With k zeros to hit, a wait takes only n/k. So halving the zeros takes about n, and they halve log n′ times.
+    say: >-
+      While we wait, all strings share k zeros, so a wait takes n/k. Halving them takes about n, and happens log n′
+      times.
     notes: >-
       Here n is 300. The grey bars are what one bit at a time would pay. The sum of the 1/k is about ln n′, and that is
       where the theorem's log n will come from. So why not take the whole string as one block?

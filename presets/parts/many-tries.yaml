@@ -11,8 +11,8 @@ script:
     expect: block
     view: macro-steps
     say: >-
-      A try, or macro step, runs until the next fixation or failure. Waits are blue. This real block needs six tries,
-      and two fail.
+      A try, or macro step, runs until the next fixation or failure. The thin blue strips are waits. Here two of six
+      tries fail.
     notes: >-
       Below are the waits and the carriers, and above them is k. The destruction raises k, so a bit must be won
       again. The interference wastes a try. After a failure, the next try needs no wait. All is well as long as failures

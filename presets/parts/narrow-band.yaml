@@ -9,7 +9,9 @@ script:
     hide: [phase, k, macro-steps, settings, caption, bounds]
     run: 7089
     view: rain
-    say: The same flips. A spread sees O(μ log μ), so a block of n/(μ log μ) bits expects O(1). This one gets none.
+    say: >-
+      The same flips and losses, but none in this block. A spread sees O(μ log μ) flips, so n/(μ log μ) bits expect
+      O(1).
     notes: >-
       This is the heart of the proof. Only the band has changed, and n/(μ ln μ) is 5 here. At this length, a spread has
       a constant chance to see no flip in its block at all.
