@@ -22,8 +22,12 @@ class Result:
         ratio = self.ours / self.baseline
         target = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}"
         met = ratio >= self.at_least if self.at_least else ratio <= self.at_most
-        values = (
-            f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f} {self.unit}"
-            for value in (self.ours, self.baseline)
-        )
+        values = (f"{value:,.{_decimals(value)}f} {self.unit}" for value in (self.ours, self.baseline))
         return "| " + " | ".join([self.measure, *values, f"{ratio:.2f}", target, "met" if met else "MISSED"]) + " |"
+
+
+def _decimals(value: float) -> int:
+    """Return how many decimals give a value three digits."""
+    if value >= 100:
+        return 0
+    return 1 if value >= 10 else 2

@@ -35,9 +35,10 @@ def events_of(rows, after, child, flips, length):
     gains = [position for position in flips if position in block and child[position - 1] == "1"]
     spreading, q = before["phase"] == "spread", before["q"]
     still_open = state(after, length)["block"] or len(every_block) + 1
+    fixations = [q] if q in fixated(after) else []
     listed = {
         "flip": [] if spreading else gains[:1],
-        "fixation": gains[:1] if len(rows) == 1 else [q] if q in fixated(after) else [],
+        "fixation": gains[:1] if len(rows) == 1 else fixations,
         "interference": [position for position in gains if spreading and position < q],
         "destruction": [position for position in lost if position in block],
         "collateral": [position for position in lost if position > block[-1]],
@@ -93,7 +94,9 @@ def trace(rows, length, moves, weights=None, *, crosses=False):
             macro_steps += 1
         rows = after
         head = {"generation": generation, "parent": move[0], "flips": flips, "accepted": accepted, "events": events}
-        yield head | labels() | ({"mate": move[1] if len(move) == 3 else None} if crosses else {})
+        if crosses:
+            head["mate"] = move[1] if len(move) == 3 else None
+        yield head | labels()
 
 
 def to_approximation(records):

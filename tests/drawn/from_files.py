@@ -137,6 +137,20 @@ class PdfPainter:
                 self.matrix = matrix_of(*operands) @ self.matrix
             case "rg":
                 self.colour = tuple(round(255 * share) for share in operands)
+            case "Do":
+                self.show_image(*operands)
+            case "Tf":
+                name, self.font_size = operands
+                self.font = self.sheet["/Resources"]["/Font"][name]
+            case "Tm":
+                self.text_origin = self.on_page(*operands[-2:])
+            case "Tj":
+                self.write(*operands)
+            case _:
+                self.perform_on_the_path(operator, operands)
+
+    def perform_on_the_path(self, operator, operands):
+        match operator:
             case "re":
                 self.add_rectangle(*operands)
             case "m":
@@ -147,15 +161,6 @@ class PdfPainter:
                 self.fill()
             case "n":
                 self.outlines = []
-            case "Do":
-                self.show_image(*operands)
-            case "Tf":
-                name, self.font_size = operands
-                self.font = self.sheet["/Resources"]["/Font"][name]
-            case "Tm":
-                self.text_origin = self.on_page(*operands[-2:])
-            case "Tj":
-                self.write(*operands)
             case _:
                 assert operator in ("BT", "ET", "TL", "h"), f"these tests cannot read the operator {operator} yet"
 
