@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 T = TypeVar("T")
 
-# The pace is trusted after this long, or sooner if a fair share of the work is done.
+# The time left is estimated after _SETTLED_SECONDS, or after _EARLIEST_SECONDS if _FAIR_SHARE of the work is done.
 _SETTLED_SECONDS = 10
 _EARLIEST_SECONDS = 1
 _FAIR_SHARE = 0.05

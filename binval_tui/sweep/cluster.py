@@ -50,8 +50,8 @@ def _connect(address: str) -> Any:
             connect: Any = distributed.Client
             return connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError, AssertionError, TypeError):
-        mend = "Check that it runs, and that its address is like tcp://host:8786."
-        raise SweepError(f"cannot reach a scheduler at {address}. {mend}") from None
+        advice = "Check that it runs, and that its address is like tcp://host:8786."
+        raise SweepError(f"cannot reach a scheduler at {address}. {advice}") from None
 
 
 class _PicklingExecutor(Executor):

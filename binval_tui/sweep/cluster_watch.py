@@ -1,6 +1,6 @@
 """Telling what is wrong with a cluster, where Dask would wait in silence.
 
-The machines may lack this module, so each question is a function of the standard library or of `engines`.
+The cluster's machines may lack this module, so every function sent to them is from the standard library or `engines`.
 """
 
 from collections import defaultdict
@@ -17,7 +17,8 @@ _PACKAGE = "binval-tui"
 _ANSWER_SECONDS = 5
 _SILENT_SECONDS = 12  # heartbeats are at most 5 s apart, but Dask waits 5 minutes for one
 _MOST_NAMED = 5
-_NO_TRIALS: tuple[object, ...] = (run_trials, [], 1, Engine.STEPPER)  # imports all that a task does
+# A call of `run_trials` with no trials, to test whether a machine can import what a task needs.
+_NO_TRIALS: tuple[object, ...] = (run_trials, [], 1, Engine.STEPPER)
 
 
 class _Heartbeat(NamedTuple):

@@ -20,7 +20,7 @@ def header(columns: Iterable[str]) -> str:
 
 
 def columns_for(needed: Collection[str]) -> tuple[str, ...]:
-    """The columns of a new file that must have these."""
+    """Return the columns for a new results file: the standard ones, and the optional ones that `needed` calls for."""
     columns = list(COLUMNS)
     if any(name in needed for name in VARIANT_COLUMNS):
         columns += VARIANT_COLUMNS
@@ -38,7 +38,7 @@ def layouts() -> set[tuple[str, ...]]:
 def cell_of(mutation: Mutation) -> str:
     """Write an operator's parameter as its flag takes it, with every digit.
 
-    Spaces part a list's entries. So it needs no quotes, and no spreadsheet takes `0,1` for a number.
+    A list's entries are separated by spaces. So the cell needs no quotes, and no spreadsheet takes `0,1` for a number.
     """
     if isinstance(mutation.form, Number):
         return as_flag(mutation.parameter)

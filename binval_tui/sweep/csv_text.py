@@ -79,7 +79,7 @@ def _latest(rows: Sequence[Result], path: Path, warn: Callable[[str], None]) -> 
 
 
 def _record(lines: list[str], start: int, delimiter: str) -> tuple[list[str], int]:
-    """The cells that begin on this line, and the line after them. A cell in quotes may hold line breaks."""
+    """Return the cells of the row at line `start`, and the index of the next line. A quoted cell may span lines."""
     rest = (lines[index] + "\n" for index in range(start, len(lines)))
     reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
@@ -127,6 +127,7 @@ def _parse_record(
     if not any(cells):
         return None
 
+    # A row needs a cell for every column up to the last one that we read.
     needed = max(index for index, name in enumerate(names) if name) + 1
     if is_unended and len(cells) < needed:
         raise _CutShortError("it is cut short.")
@@ -174,6 +175,7 @@ def _seems_cut(row: Result, column: str, cell: str, earlier: Sequence[Result]) -
         return False
     time = getattr(row, column)
     if time is None:
+        # An empty cell has lost its number if the run found the optimum, and every earlier row fills this column.
         is_usual = bool(earlier) and all(getattr(other, column) is not None for other in earlier)
         return not cell and is_usual and row.to_optimum is not None
     settings = row.trial.settings
@@ -181,7 +183,8 @@ def _seems_cut(row: Result, column: str, cell: str, earlier: Sequence[Result]) -
     replayed = Run(settings).summary(time) if is_quick else None
     if replayed and getattr(replayed, column) == time:
         return False
-    if column == "to_approximation":  # which comes before the optimum
+    # The approximation never comes after the optimum, so a digit can be missing only if ten times the value fits.
+    if column == "to_approximation":
         has_room_for_a_digit = row.to_optimum is None or 10 * time <= row.to_optimum
         return bool(time > 0 and has_room_for_a_digit)
     return replayed is not None and replayed.to_optimum == row.to_optimum and replayed.to_done is None

@@ -130,11 +130,11 @@ class Outcome:
         if mean is None:
             return *head, "-", f"{self.unfinished:,} out of budget", "-"
         digits = 1 if mean < _WHOLE_MEANS_FROM else 0
-        reach = "-"
+        interval_text = "-"
         if self.interval:
             low, high = self.interval
-            reach = f"{low:,.{digits}f} to {high:,.{digits}f}"
-        return *head, f"{mean:,.{digits}f}", reach, f"{mean / (mu * n):.2f}"
+            interval_text = f"{low:,.{digits}f} to {high:,.{digits}f}"
+        return *head, f"{mean:,.{digits}f}", interval_text, f"{mean / (mu * n):.2f}"
 
 
 HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)")
@@ -191,7 +191,7 @@ class MeanCurve:
         return self._ends(1)
 
     def _ends(self, end: int) -> list[float]:
-        """One end of each outcome's interval, 0 for the lower and 1 for the upper. Without an interval, the mean."""
+        """Return the lower (`end` 0) or upper (1) end of each scaled interval, or the mean where there is none."""
         ends = []
         for outcome, mean in zip(self.outcomes, self.means, strict=True):
             if outcome.interval:
@@ -213,7 +213,7 @@ class Plot:
         return sorted({x for curve in self.curves for x in curve.xs})
 
     def ticks(self, room: int) -> list[int]:
-        """Choose the ticks: both ends, and the values between whose labels fit on an axis of `room` characters."""
+        """Choose the ticks of a logarithmic axis of `room` characters: both ends, and each x whose label fits."""
         first = self.xs[0]
         last = self.xs[-1]
         label_columns = len(str(last)) + _TICK_GAP_COLUMNS

@@ -33,9 +33,9 @@ class Engine(StrEnum):
 
 @cache
 def why_no_numba() -> str | None:
-    """Why numba cannot be used, if so.
+    """Return why numba cannot be used, or None if it can.
 
-    Only importing it tells: it may not fit this NumPy, or lack one of its libraries.
+    The only sure test is to import numba: it may be installed, but not fit this NumPy or lack one of its libraries.
     """
     try:
         if import_module("numba").config.DISABLE_JIT:
@@ -49,7 +49,7 @@ def why_no_numba() -> str | None:
 
 
 def why_not_compiled(points: Iterable[Configuration]) -> str | None:
-    """Why the compiled engine cannot run these points, if so. It compiles their loops to find out."""
+    """Compile the loops that these points need, and return why the compiled engine cannot run them, or None."""
     loops = {point.suits_differences for point in points}
     failures = (_why_loop_fails(of_differences=of_differences) for of_differences in loops)
     return why_no_numba() or next(filter(None, failures), None)

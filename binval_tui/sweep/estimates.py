@@ -1,4 +1,4 @@
-"""Guesses at how long trials take, fitted to our own sweeps. They share out work and inform, and change no row."""
+"""Guesses at how long trials take, fitted to our own sweeps. They affect scheduling and messages, never results."""
 
 import math
 from collections.abc import Callable
@@ -22,18 +22,19 @@ def generations(point: Configuration) -> float:
     """Estimate a trial's length: a term for spreading, of order μn, and one for finding the bits, of order n log n."""
     # The coefficients are fitted, and mean nothing one by one.
     n, mu, mutation, fitness, crossover = point
-    each = 1.0  # T/(μn)
+    time_per_bit = 1.0  # T/(μn)
     if fitness == Fitness.BINVAL:
-        each = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5)))
+        time_per_bit = max(3, 1.5 + 0.45 * math.log(min(mu, n / 5)))
     clone, wait = _clone_chance_and_wait(mutation, n)
-    slowdown = (1 - clone) * wait / (math.e - 1)  # of spreading, against χ = 1
-    if crossover:  # which spreads as well
+    slowdown = (1 - clone) * wait / (math.e - 1)  # how much slower spreading is than with χ = 1
+    if crossover:  # crossover also spreads bits, which limits the slowdown
         slowdown = min(slowdown, 0.5 / crossover)
-    each *= max(1, slowdown)
-    if mutation.independent_chi is None:  # independent flips make clones rare only with a slowdown that covers this
+    time_per_bit *= max(1, slowdown)
+    # Rare copies cost extra time. With independent flips, `slowdown` has already covered that.
+    if mutation.independent_chi is None:
         copy_chance = max(clone, crossover, 1 / n)
-        each += max(0, -1.3 * math.log(copy_chance) - 1.5)
-    spreading = (mu - 1) * each / (1 + 4 * crossover)
+        time_per_bit += max(0, -1.3 * math.log(copy_chance) - 1.5)
+    spreading = (mu - 1) * time_per_bit / (1 + 4 * crossover)
     finding = wait * (1 + math.log(n)) / (1 - crossover)
     return n * (spreading + finding)
 

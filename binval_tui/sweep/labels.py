@@ -21,6 +21,7 @@ def distinct_labels(mutations: Iterable[Mutation]) -> dict[Mutation, str]:
 
 
 def _told_apart(alike: Sequence[Mutation]) -> list[str]:
+    """Return a distinct label for each of these operators, which share their short label."""
     first = alike[0]
     if len(alike) == 1:
         return [first.label]
@@ -30,6 +31,6 @@ def _told_apart(alike: Sequence[Mutation]) -> list[str]:
     chances_by_count = zip_longest(*(each.parameter for each in alike), fillvalue=0.0)
     for count, chances in enumerate(chances_by_count):
         longer = [(*detail, f"{count}:{as_flag(chance)}") for detail, chance in zip(details, chances, strict=True)]
-        if len(set(longer)) > len(set(details)):
+        if len(set(longer)) > len(set(details)):  # show this count's chance only if it tells more operators apart
             details = longer
     return [f"{first.label} ({','.join(detail)})" for detail in details]

@@ -126,7 +126,7 @@ def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Configuration, ...]:
 
 
 def _mutations(operator: type[Mutation], texts: Sequence[str]) -> list[Mutation]:
-    """Read an operator's flags. Commas part several operators only if the parameter is one number."""
+    """Read an operator's flags. If its parameter is one number, commas separate several values of it."""
     if isinstance(operator.form, Number):
         texts = _split(texts)
     return [operator.of(parameter) for parameter in _values(operator.key, texts)]
@@ -137,7 +137,7 @@ def _split(lists: Iterable[str]) -> list[str]:
 
 
 def _values(key: str, texts: Iterable[str]) -> list[Any]:
-    """Read each text as the flag of this key would be."""
+    """Parse each text as a value of the flag named `key`."""
     return [getattr(read_flags({key: text}), key) for text in texts]
 
 

@@ -17,7 +17,7 @@ from binval_tui.sweep.csv_text import line_of, parse
 from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.plan import Result, Trial
 
-# The start of a row of ours, and the zeros that a power cut can leave.
+# Matches what an interrupted write leaves: the start of one of our rows, and then any zero bytes from a power cut.
 _TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*(,[-+.e\d: ]*)?\r?)?)?)?)?)?\0*")
 
 
@@ -25,8 +25,8 @@ def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[R
     """Read a results file, as we write it or as another program has saved it."""
     try:
         raw = path.read_bytes()
-        before_zeros = raw.rstrip(b"\0")  # those of a power cut, unless the file is UTF-16
-        is_utf_16 = b"\0" in before_zeros
+        before_zeros = raw.rstrip(b"\0")  # a power cut can leave zero bytes at the end
+        is_utf_16 = b"\0" in before_zeros  # then a zero at the end may be half of a character
         text = decode(raw if is_utf_16 else before_zeros)
     except OSError as error:
         raise SweepError(f"cannot read {path}: {error.strerror}.") from None
@@ -57,7 +57,8 @@ def open_results(
 ) -> Iterator[ResultsFile]:
     """Open and lock a results file, to add rows to it.
 
-    For one sweep at a time. A file that is refused is left untouched. It must have the `needed` columns.
+    The lock admits one sweep at a time. An existing file must have the `needed` columns, and is left untouched if
+    it is refused.
     """
     if why := why_unwritable(path):
         raise SweepError(why)
@@ -86,10 +87,11 @@ def open_results(
 def _own_rows(
     raw: bytes, path: Path, seed: int, needed: Collection[str], warn: Callable[[str], None]
 ) -> tuple[Sequence[str], list[Result], bytes]:
-    """The columns, the rows, and the file without a last row that may be cut short."""
+    """Return a results file's columns, its rows, and the bytes to keep: all but a last row that may be cut short."""
     whole_lines = raw[: raw.rfind(b"\n") + 1]
     torn = raw[len(whole_lines) :]
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
+    # A file that is empty, or holds only the start of a header, is begun afresh.
     if not text and any(header(layout).encode().startswith(torn) for layout in layouts()):
         return columns_for(needed), [], b""
     columns = tuple(text.partition("\n")[0].split(","))
@@ -102,16 +104,16 @@ def _own_rows(
             "Name a new file with --out."
         )
     rows = parse(text, path, warn)
-    last = torn.rstrip(b"\0")
-    whole = _unended_row(last.decode(), columns, text, path, seed)
-    if whole:
-        rows.append(whole)
-        whole_lines += last
+    last_line = torn.rstrip(b"\0")
+    last_row = _unended_row(last_line.decode(), columns, text, path, seed)
+    if last_row:
+        rows.append(last_row)
+        whole_lines += last_line
     if not all(_has_seed_from(seed, row) for row in rows):
         raise SweepError(
             f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
         )
-    if last and not whole_lines.endswith(last):
+    if last_line and not whole_lines.endswith(last_line):
         warn(f"The last row of {path} seems cut short, so it is removed.")
     return columns, rows, whole_lines
 
@@ -126,7 +128,7 @@ def _unended_row(line: str, columns: Sequence[str], text_above: str, path: Path,
     rows = parse(header(columns) + line, path, warn=lambda _: None)
     if not rows:
         return None
-    # The seed derives from the parameter, so it shows whether that has every digit.
+    # The seed derives from the parameter, so a parameter that has lost digits no longer matches the row's seed.
     may_lack_digits = ends_in_a_parameter and not line.endswith(",")
     if may_lack_digits and not _has_seed_from(seed, rows[0]):
         return None
@@ -154,7 +156,8 @@ def try_lock(descriptor: int) -> bool:
             return False
         if sys.platform != "win32":
             raise
-        # Not every C runtime says why it refused. If a byte of our own can be locked, the first one was taken.
+        # Not every C runtime says why it refused. So lock a byte that no other process uses: if that works,
+        # the file system has locks, and another process holds the first byte.
         _lock(descriptor, _FAR_BYTE + 1 + os.getpid())
         return False
     return True

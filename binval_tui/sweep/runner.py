@@ -14,7 +14,8 @@ from binval_tui.sweep.plan import Configuration, Plan, Result, Trial
 from binval_tui.sweep.results import ResultsFile
 from binval_tui.sweep.workers import WorkerError, Workers
 
-# A task is a few hundredths of a second: worth sending, and little to lose.
+# A task is a batch of trials that one worker runs. With about this many generations it takes a few hundredths of a
+# second: long enough to outweigh the cost of sending it, and short enough that an interruption loses little work.
 _TASK_GENERATIONS = {Engine.STEPPER: 20_000, Engine.COMPILED: 1_500_000}
 _MOST_IN_A_TASK = 200
 _CHECK_SECONDS = 1
@@ -28,8 +29,8 @@ class Remainder(NamedTuple):
 
 
 class SweepStatus(NamedTuple):
-    finished: int  # trials, since this sweep began
-    share: float  # of its work
+    finished: int  # trials finished since this sweep began
+    share: float  # of this sweep's estimated work that is done, from 0 to 1
     under_way: list[TrialProgress]
 
 
@@ -40,12 +41,14 @@ class Sweep:
         self.engine = engine
         self._have: dict[Configuration, set[int]] = {point: set() for point in plan.points}
         for row in self.rows():
+            # A run approximates the optimum no later than it finds it. So a row with only the optimum's time was
+            # written without --approximation, and its trial must run again if the plan asks for that time.
             lacks_approximation = plan.approximation and row.to_approximation is None and row.to_optimum is not None
             if not lacks_approximation:
                 self._have[row.trial.point].add(row.trial.number)
 
     def rows(self) -> list[Result]:
-        """The file's rows that belong to this plan, whichever sweep made them."""
+        """Return the file's rows that belong to this plan, whichever sweep made them."""
         latest = {row.trial: row for row in self.results.rows}
         numbers = range(1, self.plan.trials + 1)
         return [row for trial, row in latest.items() if trial.point in self._have and trial.number in numbers]
@@ -56,7 +59,7 @@ class Sweep:
         return Remainder(sum(missing.values()), generations)
 
     def past_the_budget(self) -> list[Configuration]:
-        """The points with trials still to run that the budget is likely to cut short."""
+        """Return the unfinished points whose trials are likely to need more generations than the budget."""
         unfinished = (point for point, numbers in self._have.items() if len(numbers) < self.plan.trials)
         return [point for point in unfinished if estimates.is_likely_past(self.plan.budget, point)]
 
@@ -66,35 +69,38 @@ class Sweep:
             return
         tasks = self._tasks()
         running: set[Future[list[Result]]] = set()
-        done: set[Trial] = set()
+        finished_trials: set[Trial] = set()
         under_way: dict[Trial, TrialProgress] = {}
         check_due = monotonic()
         all_work = sum((self.plan.trials - len(have)) * self._work(point) for point, have in self._have.items())
-        worked = 0.0
+        finished_work = 0.0
         while True:
             if monotonic() >= check_due:
-                workers.check(len(done))
+                workers.check(len(finished_trials))
                 check_due = monotonic() + _CHECK_SECONDS
+            # Submit new tasks until `workers.queue` of them are waiting or running.
             for trials in islice(tasks, workers.queue - len(running)):
                 running.add(self._submit(workers, trials))
             if not running:
                 break
-            finished, running = wait(running, timeout=_STATUS_SECONDS, return_when=FIRST_COMPLETED)
-            rows, failures = _rows_and_failures(finished)
+            ended_tasks, running = wait(running, timeout=_STATUS_SECONDS, return_when=FIRST_COMPLETED)
+            rows, failures = _rows_and_failures(ended_tasks)
             if not self.plan.approximation:
                 rows = [row._replace(to_approximation=None) for row in rows]
             self.results.add(rows)
             if failures:
-                workers.check(len(done))  # it may know the cause, and the worker
+                workers.check(len(finished_trials))  # on a cluster, this may raise an error that names the cause
                 raise WorkerError(failures[0])
-            done.update(row.trial for row in rows)
-            worked += sum(self._work(row.trial.point) for row in rows)
+            finished_trials.update(row.trial for row in rows)
+            finished_work += sum(self._work(row.trial.point) for row in rows)
             under_way |= {report.trial: report for report in workers.reports()}
-            under_way = {trial: report for trial, report in under_way.items() if trial not in done}
-            begun = sum(report.share * self._work(trial.point) for trial, report in under_way.items())
-            yield SweepStatus(len(done), (worked + begun) / all_work, list(under_way.values()))
-        with suppress(WorkerError):  # a worker that came last is still named, but can no longer stop the sweep
-            workers.check(len(done))
+            under_way = {trial: report for trial, report in under_way.items() if trial not in finished_trials}
+            partial_work = sum(report.share * self._work(trial.point) for trial, report in under_way.items())
+            yield SweepStatus(len(finished_trials), (finished_work + partial_work) / all_work, list(under_way.values()))
+        # Check once more, to print the warnings about workers that joined since the last check. Every trial is saved
+        # by now, so a faulty worker is no reason to fail.
+        with suppress(WorkerError):
+            workers.check(len(finished_trials))
 
     def _submit(self, workers: Workers, trials: list[Trial]) -> Future[list[Result]]:
         try:
@@ -103,15 +109,17 @@ class Sweep:
             raise WorkerError("the workers, or their scheduler, are gone.") from None
 
     def _length(self, point: Configuration) -> float:
+        """Estimate how many generations a trial at this point makes within the budget."""
         return min(self.plan.budget, estimates.generations(point))
 
     def _work(self, point: Configuration) -> float:
-        """A trial's time, in generations of a small run."""
+        """Estimate a trial's running time. The unit is the time that one generation of a small run takes."""
         if self.engine.resolved() is Engine.STEPPER:
             return self._length(point)
         return self._length(point) * estimates.compiled_cost(point)
 
     def _tasks(self) -> Iterator[list[Trial]]:
+        """Yield the missing trials in batches, each of one point and sized by `_TASK_GENERATIONS`."""
         for point in self.plan.points:
             fitting = _TASK_GENERATIONS[self.engine.resolved()] / self._length(point)
             size = int(max(1, min(_MOST_IN_A_TASK, fitting)))

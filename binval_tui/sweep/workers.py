@@ -1,4 +1,4 @@
-"""Where trials run: threads or processes. Leaving them stops their work at once."""
+"""Where trials run: threads or processes. Leaving their `with` block stops their work at once."""
 
 import multiprocessing
 import os
@@ -27,7 +27,7 @@ class WorkerError(Exception):
 class Workers(NamedTuple):
     executor: Executor
     queue: int  # tasks to keep submitted
-    # Tells what has become of a cluster's workers, or raises WorkerError. It is told whether any row has come yet.
+    # Reports changes among a cluster's workers, or raises WorkerError. Its argument is the number of finished trials.
     check: Callable[[int], None] = lambda finished: None
     reports: Callable[[], list[TrialProgress]] = list  # those since the last call
     send: ProgressSender | None = None  # goes along with each task, and feeds `reports`
@@ -64,12 +64,14 @@ def _threads(count: int) -> Iterator[Workers]:
 
 
 class _Worker(SpawnProcess):
-    """A process that is deaf to Ctrl+C from its start, which is long before it runs any code of ours."""
+    """A worker process that starts with Ctrl+C blocked, since our own code can ignore the signal only much later."""
 
     reports: Any  # the queue to its parent, which a process can be given at its start, but not with a task
 
     def start(self) -> None:
-        pressed = []  # raised at once, it would leave the worker with half of its instructions
+        # A Ctrl+C during the start is noted and raised afterwards. Raised at once, it could leave the new process
+        # with only part of its start-up data.
+        pressed = []
         handler = signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
         try:
             _hold_back_ctrl_c(held=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-_MANY = 64  # from here on, one pass over an array beats a shift for each position
+_MANY = 64  # with this many positions or more, one pass over an array is faster than a shift for each
 
 
 def all_ones(n: int) -> int:

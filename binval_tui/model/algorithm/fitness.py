@@ -65,7 +65,7 @@ class WeightedSum:
         return int(bits.as_matrix([string], self.n)[0] @ self._array)
 
     def ranked(self, string: int) -> int:
-        """The string with its fitness in front. It may be ranked already."""
+        """Return the string with its fitness in the bits above its own n. The argument may be ranked already."""
         string = self.unranked(string)
         return self.fitness(string) << self.n | string
 
@@ -74,7 +74,7 @@ class WeightedSum:
         return ranked & bits.all_ones(self.n)
 
     def flipped(self, ranked: int, flips: Flips, n: int) -> int:
-        """Like `bits.flipped` for a ranked string, whose fitness it keeps up to date."""
+        """Flip these positions of a ranked string, and update the fitness in front of its bits."""
         gain = 0
         for position in flips:
             if bits.bit(ranked, position, n):

@@ -22,7 +22,10 @@ from binval_tui.model.algorithm.stream import Stream
 def generation(
     population: "Population", rank: int, flips: Flips, n: int, flipped: Callable[[int, Flips, int], int] = bits.flipped
 ) -> int | None:
-    """Make one generation, and return the offspring if it is accepted. Another fitness brings its own `flipped`."""
+    """Make one generation, and return the offspring if it is accepted.
+
+    For a fitness other than BinVal, pass that function's `WeightedSum.flipped`.
+    """
     parent = population.rising[-rank]
     worst = population.rising[0]
     offspring = flipped(parent, flips, n)
@@ -44,8 +47,9 @@ class Population:
     def __init__(self, individuals: Iterable[int]) -> None:
         self.rising = sorted(individuals)  # the worst first, so rank r is at index −r
         mu = len(self.rising)
-        # A tree of ANDs with an individual at each leaf: a replacement then costs log μ of them instead of μ.
-        self._leaves = list(range(mu, 2 * mu))
+        # `fixated` is the AND of all individuals. It is the root of a binary tree with an individual at each leaf, so
+        # a replacement costs log μ ANDs instead of μ. Node i has the children 2i and 2i + 1.
+        self._leaves = list(range(mu, 2 * mu))  # the leaf of each individual, in the order of `rising`
         self._tree = [0] * mu + self.rising
         for node in range(mu - 1, 0, -1):
             self._tree[node] = self._tree[2 * node] & self._tree[2 * node + 1]
@@ -68,6 +72,6 @@ class Population:
         common = offspring
         while node > 1:
             tree[node] = common
-            common &= tree[node ^ 1]
+            common &= tree[node ^ 1]  # the node's sibling
             node >>= 1
         self.fixated = common

@@ -79,11 +79,14 @@ def from_raw_move(move: RawMove, n: int) -> Move | Crossover:
 
 class MoveSource(Protocol):
     def after(self, generation: int, last: int) -> list[RawMove]:
-        """The moves that follow `generation`: at least one, a few milliseconds' worth at most, none past `last`."""
+        """Return the next batch of moves after `generation`, with none past generation `last`.
+
+        A batch has at least one move, and takes a few milliseconds at most to make.
+        """
 
 
 class Moves:
-    """Seeded moves, but for the generations whose move was made by hand."""
+    """The moves of a run. Each is drawn from the seed, unless that generation's move was made by hand."""
 
     def __init__(self, settings: Settings, by_hand: Mapping[int, Move | Crossover]) -> None:
         self.settings = settings
@@ -94,6 +97,7 @@ class Moves:
             self._size //= 2
 
     def after(self, generation: int, last: int) -> list[RawMove]:
+        # Batches begin after multiples of their size, so that nearby calls find the same batch in the cache.
         skip = generation % self._size
         settings = self.settings
         batch = _seeded(
@@ -138,5 +142,5 @@ def _matings(stream: Stream, generations: Words, n: int, mu: int, crossover: flo
 
 
 def crossover_threshold(crossover: float) -> int:
-    """The chance below which a generation crosses instead of mutating."""
+    """Scale the crossover probability to the stream's integers. A generation crosses if its draw is below that."""
     return math.floor(Fraction(crossover) * CERTAIN)

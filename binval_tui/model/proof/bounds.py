@@ -22,7 +22,7 @@ PAPER_C = 0.1
 class Bounds:
     """The lemmas' bounds.
 
-    One is None where its lemma does not apply, and infinite where it is past what a float holds.
+    A bound is None where its lemma does not apply, and infinite where it is past what a float holds.
     """
 
     spread_success: float | None = None

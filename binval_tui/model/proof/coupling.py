@@ -32,9 +32,9 @@ def parts(chi: float, n: int) -> list[Segment]:
     """
     length = math.ceil(n / math.ceil(chi))
     segments = []
-    for number, done in enumerate(range(0, n, length), 1):
-        first = min(done, n - length) + 1
-        segments.append(Segment(number, range(first, first + length), waits_for=done))
+    for number, offset in enumerate(range(0, n, length), 1):
+        first = min(offset, n - length) + 1
+        segments.append(Segment(number, range(first, first + length), waits_for=offset))
     return segments
 
 

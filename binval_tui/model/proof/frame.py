@@ -50,7 +50,7 @@ class Frame:
     move: Move | None
     accepted: bool | None
     events: Events
-    mating: Mating | None = None  # in a crossover, whose `move` has the flips that it comes to
+    mating: Mating | None = None  # only in a crossover; `move` then lists where offspring and parent differ
 
     def __repr__(self) -> str:
         # The default would print individuals in decimal, which Python refuses from about 14,000 bits on.
@@ -135,7 +135,7 @@ class Frame:
 
     @property
     def offspring_rank(self) -> int | None:
-        """The rank of an accepted offspring. It stands behind its equals."""
+        """The rank of an accepted offspring, which is the last among individuals equal to it. None if not accepted."""
         offspring = self.offspring
         if offspring is None or not self.accepted:
             return None

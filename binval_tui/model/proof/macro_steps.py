@@ -19,7 +19,7 @@ class MacroStep(NamedTuple):
 
     seed: int
     step: int  # from 1
-    block: int  # the current one when it began
+    block: int  # the current block when the step began
     start: int
     end: int
     flip_length: int
@@ -46,7 +46,7 @@ def step_table(rows: Milestones, settings: Settings) -> StepTable:
     flips = rows["generation"][is_flip]
     # A step that begins in a flip phase has exactly one flip event, which is the first after its start.
     flips_before = np.searchsorted(flips, began["generation"], side="right")
-    next_flip = np.append(flips, 0)[flips_before]
+    next_flip = np.append(flips, 0)[flips_before]  # the 0 pads for steps with no later flip, which begin spreading
     spread_start = np.where(began["spreading"], began["generation"], next_flip)
     table = np.zeros(len(ends), _STEP)
     table["block"] = began["prefix"] // settings.block_length + 1

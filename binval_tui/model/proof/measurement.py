@@ -12,7 +12,7 @@ from binval_tui.model.proof.statistics import Sample
 
 @dataclass(frozen=True)
 class Measured:
-    """Named like the bounds. Only phases, steps and runs that have ended count."""
+    """One sample for each bounded quantity, named as in `Bounds`. Only phases, steps and runs that have ended count."""
 
     spread_success: Sample = Sample(is_share=True)
     flip_duration: Sample = Sample()  # each phase times its k, so that all of them meet the one bound n/c1
@@ -28,8 +28,9 @@ def measure(rows: Milestones, settings: Settings) -> Measured:
     """Measure a run from its milestones so far."""
     steps = step_table(rows, settings)
     last = rows[-1]
+    # A step that begins in a spread phase has no flip phase, so lengths of 0 are left out.
     waits = (steps["flip_length"] * steps["k_before"])[steps["flip_length"] > 0]
-    runtimes = [last["generation"]] if last["k"] == 0 else []
+    runtimes = [last["generation"]] if last["k"] == 0 else []  # k is 0 only when the run is done
     return Measured(
         spread_success=Sample.of(steps["succeeded"], is_share=True),
         flip_duration=Sample.of(np.append(waits, _wait_under_way(rows))),
@@ -40,7 +41,7 @@ def measure(rows: Milestones, settings: Settings) -> Measured:
 
 
 def _wait_under_way(rows: Milestones) -> list[int]:
-    """The flip phase times its k, if it has ended while its macro step has not."""
+    """Return the length of the unfinished macro step's flip phase times its k, or [] if no such phase has ended."""
     began, *later = step_under_way(rows)
     flips = [row for row in later if row["flags"] & EVENT_FLAGS[Event.FLIP]]
     return [(flip["generation"] - began["generation"]) * began["k"] for flip in flips]

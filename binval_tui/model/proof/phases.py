@@ -107,7 +107,8 @@ def k_of(labels: Labels, fixated: int) -> int:
 def carriers_of(labels: Labels, population: Population, n: int) -> int | None:
     """Count the individuals with a 1 at q.
 
-    All agree left of q, so the carriers are the fittest: those from the best's first q bits upwards.
+    All individuals agree left of q. So a carrier is one that is at least as large as the best individual with every
+    bit right of q cleared.
     """
     if labels.q is None:
         return None
@@ -118,9 +119,10 @@ def carriers_of(labels: Labels, population: Population, n: int) -> int | None:
 def events_at_positions(
     labels: Labels, settings: Settings, gained: int, lost: int, fixated: int
 ) -> dict[Event, tuple[int, ...]]:
-    """Judge an accepted offspring against the labels before it.
+    """Return the events that an accepted offspring causes, given the labels before it entered.
 
-    `gained` are its flips to 1, `lost` its flips of fixated positions, and `fixated` holds once it has entered.
+    The last three arguments are bit masks. `gained` has the positions that flipped to 1, `lost` the fixated positions
+    that flipped, and `fixated` the positions that are fixated after the offspring has entered.
     """
     n = settings.n
     events: dict[Event, tuple[int, ...]] = {}

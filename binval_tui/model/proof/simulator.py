@@ -48,7 +48,7 @@ class Simulator:
         if isinstance(flips, Mating):
             flips = flips.flips(population.rising, rank, self.settings.n)
         if flips and flips[0] <= self.labels.prefix:
-            return None  # it has lost a leading 1 that the worst still has
+            return None  # the offspring loses a 1 of the fixated prefix, so it is less fit than the worst
         parent = population.rising[-rank]
         fixated = population.fixated
         offspring = generation(population, rank, flips, self.settings.n, self._flipped)

@@ -40,9 +40,10 @@ class Sample:
         return self.total / self.size if self.size else None
 
     def interval(self, z: float | None = None) -> tuple[float, float] | None:
-        """The mean's confidence interval.
+        """Return the mean's confidence interval, or None if there are too few values.
 
-        At 95%, or z standard errors wide: Wilson's for a share, else Student's. None for too few values.
+        It is Wilson's interval for a share, and Student's otherwise. The level is 95%, unless `z` gives the number of
+        standard errors on each side.
         """
         size = self.size
         mean = self.mean

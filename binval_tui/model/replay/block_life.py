@@ -17,10 +17,13 @@ _LOOK_AHEAD = 4096  # generations at a time
 
 
 class BlockLife(NamedTuple):
-    """Sample i is the mean over the `stride` generations from `start + i·stride` on."""
+    """Samples of k and of the number of carriers while one block is the current block.
+
+    Sample i is the mean over the `stride` generations from `start + i·stride` on.
+    """
 
     block: int
-    until: int  # how far its end was looked for
+    until: int  # the generation up to which the block's end was searched for
     start: int
     end: int  # the generation that finishes the block, or else `until`
     stride: int
@@ -29,7 +32,7 @@ class BlockLife(NamedTuple):
 
 
 def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
-    """The life of a block that the run has reached. The run keeps the latest one."""
+    """Replay and sample a block that the run has reached. The latest result is cached on the run."""
     kept = run.kept.get("block life")
     if isinstance(kept, BlockLife) and (kept.block, kept.until) == (block, until):
         return kept
@@ -69,7 +72,7 @@ def steps_of(run: Run, block: int, until: int) -> Work[StepTable]:
 
 
 def _when_prefix_reaches(run: Run, length: int, until: int) -> Work[int]:
-    """The first generation whose fixated prefix is this long, or else `until`."""
+    """Return the first generation whose fixated prefix has at least this length, or `until` if none comes by then."""
     rows = run.history.milestones(until)
     while rows["prefix"][-1] < length:
         if run.explored >= until:

@@ -12,7 +12,7 @@ _FEWEST_REGULAR = 8
 _MOST_REGULAR = 2048
 _MOST_RECENT = 4
 _FIRST_SPACING = 256  # generations
-# As Python stores integers.
+# These two estimate the memory that Python takes for one string, which is an integer.
 _BITS_IN_A_BYTE = 7
 _OVERHEAD_BYTES = 40
 
@@ -50,6 +50,7 @@ class Checkpoints:
         """Store a regular checkpoint. Call it at generation `next_due`."""
         self._regular.append(Checkpoint.of(simulator))
         if len(self._regular) > self._most:
+            # Checkpoint i belongs to generation i·spacing, so keeping every second one fits the doubled spacing.
             self._regular = self._regular[::2]
             self._spacing = self._spacing * 2
 

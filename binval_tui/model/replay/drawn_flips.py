@@ -22,6 +22,8 @@ class DrawnFlips(NamedTuple):
     every: int = 1  # one in this many is listed
 
     def extended(self, positions: NDArray[np.int64], generations: NDArray[np.int64]) -> "DrawnFlips":
+        """Return a copy with these flips added. If the list grows too long, every second entry is dropped."""
+        # A flip is listed if its index among all flips so far is a multiple of `every`.
         chosen = slice(-self.total % self.every, None, self.every)
         total = self.total + len(positions)
         positions = np.append(self.positions, positions[chosen])

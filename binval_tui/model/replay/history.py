@@ -28,10 +28,12 @@ _FIRST_ROWS = 64
 
 
 class LogEntry(NamedTuple):
+    """One event in the log. An event lists positions or blocks, but the log keeps only the first and the count."""
+
     generation: int
     event: Event
-    first: int  # the first position or block that the event lists, or 0
-    listed: int
+    first: int  # the first position or block that the event lists, or 0 if it lists none
+    listed: int  # how many positions or blocks the event lists
 
 
 class _Table:
@@ -59,13 +61,17 @@ class _Table:
 
 
 def milestone_of(simulator: Simulator, events: Events, steps_before: int) -> tuple[int, ...]:
-    """The milestone of the generation that the simulator has just made."""
+    """Return the `MILESTONE` row of the generation that the simulator has just made.
+
+    `steps_before` is the number of macro steps that had ended before this generation.
+    """
     labels = simulator.labels
     flags = flags_of(events)
     if simulator.macro_steps > steps_before:
         flags |= MACRO_STEP_END
     k = k_of(labels, simulator.fixated)
     is_spreading = labels.phase is Phase.SPREAD
+    # The values are in the order of the fields of `MILESTONE`.
     return simulator.generation, flags, labels.prefix, k, is_spreading
 
 
@@ -97,11 +103,12 @@ class History:
         """
         self._fixated.append(simulator.fixated.bit_count())
         if len(self._fixated) > _SAMPLES:
+            # Sample i belongs to generation i·stride, so keeping every second one fits the doubled stride.
             self._fixated = self._fixated[::2]
             self.stride = self.stride * 2
 
     def cut(self, simulator: Simulator) -> Self:
-        """A copy that ends where this simulator stands."""
+        """Return a copy of the history that ends at the simulator's generation."""
         history = copy(self)
         generation = simulator.generation
         history._milestones = self._milestones.cut(generation)
@@ -111,11 +118,14 @@ class History:
         return history
 
     def milestones(self, until: int) -> Milestones:
+        """Return the milestone rows from the start of the run up to and including generation `until`."""
         return self._milestones.until(until)
 
     def generations_with(self, flags: int, after: int, until: int) -> NDArray[np.int64]:
-        """The generations in (after, until] whose milestone has one of these flags."""
+        """Return the generations in (after, until] whose milestone has one of these flags."""
+        # The rows are in order of generation, so skipping as many as lie up to `after` leaves the later ones.
         rows = self.milestones(until)[len(self.milestones(after)) :]
+        # Each flag is one bit, so a row matches if it shares a bit with `flags`. (`&` binds tighter than `!=`.)
         has_flag = rows["flags"] & flags != 0
         return np.asarray(rows["generation"][has_flag], np.int64)
 
@@ -123,11 +133,11 @@ class History:
         return len(self._log.until(until))
 
     def log(self, until: int, count: int, skip: int = 0) -> list[LogEntry]:
-        """Up to `count` entries of the log, newest first, after skipping the `skip` newest."""
+        """Return up to `count` entries of the log, newest first, after skipping the `skip` newest."""
         newest_first = self._log.until(until)[::-1]
         rows = newest_first[skip : skip + count].tolist()
         return [LogEntry(generation, _EVENT_OF_FLAG[flag], first, listed) for generation, flag, first, listed in rows]
 
     def fixated_near(self, generation: int) -> int:
-        """The number of fixated positions at the last sample up to this generation."""
+        """Return the number of fixated positions at the last sample up to this generation."""
         return self._fixated[min(generation // self.stride, len(self._fixated) - 1)]

@@ -1,4 +1,4 @@
-"""The coupling's lazy EA as a run that can be sought, held against the real one in every generation."""
+"""The coupling's lazy EA as a run in which you can jump. Each generation is compared with the real run's."""
 
 from bisect import insort
 from dataclasses import dataclass
@@ -37,7 +37,7 @@ class LazyRun:
         self.began = origin.generation
         settings = run.settings
         length = len(segment.positions)
-        # The operator is for the record only: the moves come from `after`.
+        # The lazy run never draws from this operator: it takes its moves from this object's `after`.
         small = Settings(length, settings.mu, settings.mutation, length, settings.seed, crossover=settings.crossover)
         self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
         self._whole = Simulator(settings, origin.after.individuals)
@@ -69,16 +69,16 @@ class LazyRun:
         """Step the run and the lazy EA side by side, and note the first generation in which they differ."""
         whole = self._whole
         small = self._small
-        seen = self._segment_of_whole
+        expected = self._segment_of_whole
         while whole.generation < steps:
             for rank, flips in self.run.moves.after(self.began + whole.generation, self.began + steps):
                 parent = whole.population.rising[-rank]
                 offspring = bits.flipped(parent, whole.flips_of(rank, flips), whole.settings.n)
                 if whole.step(rank, flips) is not None:
-                    del seen[0]
-                    insort(seen, self._restricted(offspring))
+                    del expected[0]
+                    insort(expected, self._restricted(offspring))
                 small.step(*lazy_move(self.segment, rank, flips, self.run.settings))
-                if seen != small.population.rising:
+                if expected != small.population.rising:
                     self._first_mismatch = self._first_mismatch or self.began + whole.generation
                 self._idle_steps += idles(self.segment, flips)
                 if whole.generation % _MARK_EVERY == 0:
@@ -86,6 +86,7 @@ class LazyRun:
             yield Progress(whole.generation, steps)
 
     def _idle_steps_in(self, steps: int) -> int:
+        """Count the idle steps among the first `steps`, going on from the last stored count."""
         count = self._idle_marks[steps // _MARK_EVERY]
         counted = steps - steps % _MARK_EVERY
         while counted < steps:

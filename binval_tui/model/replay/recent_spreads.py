@@ -12,14 +12,14 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
 _LEAST_SLACK = 256  # generations that are recorded before those asked for, so that stepping back is cheap
-_MOST_KEPT = 8  # times the slack
+_MOST_KEPT = 8  # a recorder is replaced once it holds more than this many times the slack in older generations
 
 
 class Turn(NamedTuple):
     """A generation with a milestone."""
 
     generation: int
-    block: int | None  # the current one before it
+    block: int | None  # the current block before this generation
     events: Events
     ends_step: bool
 
@@ -69,7 +69,7 @@ class _Recorder:
 
 
 def spreads_between(run: Run, after: int, until: int) -> Work[RecentSpreads]:
-    """The spreads of the generations in (after, until]. The run keeps them, so that the next ones cost little."""
+    """Return the spreads of the generations in (after, until]. The run caches them, so a nearby range costs little."""
     slack = max(_LEAST_SLACK, until - after)
     recorder = run.kept.get("recent spreads")
     if not (isinstance(recorder, _Recorder) and _can_go_on(recorder, after, slack)):
@@ -82,5 +82,6 @@ def spreads_between(run: Run, after: int, until: int) -> Work[RecentSpreads]:
 
 
 def _can_go_on(recorder: _Recorder, after: int, slack: int) -> bool:
+    """Tell whether the recorder can serve a range that begins at `after`, without a long replay or much old data."""
     is_near = recorder.start <= after <= recorder.end + slack
     return is_near and after - recorder.start <= _MOST_KEPT * slack

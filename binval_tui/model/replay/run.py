@@ -47,8 +47,8 @@ class Run:
         self._checkpoints = Checkpoints(self._scout)
         self._latest = self._first = self._scout.start_frame()
         self.history = History(self._scout)
-        self.kept: dict[str, object] = {}  # what others have computed from this run, for as long as it lives
-        self.kept_for_any_blocks: dict[str, object] = {}  # the same, shared with this run under other block lengths
+        self.kept: dict[str, object] = {}  # a cache for what other modules compute from this run
+        self.kept_for_any_blocks: dict[str, object] = {}  # a cache that the copies from `relabelled` share
 
     def frame(self, generation: int) -> Frame:
         """The frame of this generation. Raises IndexError outside the run."""
@@ -77,7 +77,7 @@ class Run:
         return finish(self.summarise(generations))
 
     def with_move(self, generation: int, move: Move | Crossover | None) -> "Run":
-        """The same run, but for this one generation's move. None stands for the seeded one."""
+        """Return a copy of the run in which this generation makes `move`. None restores the seeded move."""
         generation = index(generation)
         if generation < 1:
             raise ValueError("the first move is that of generation 1")
@@ -105,7 +105,7 @@ class Run:
             count += len(table)
 
     def step_tables(self, generations: int | None = None) -> Iterator[tuple[Progress, StepTable]]:
-        """The table of macro steps in pieces, each a few milliseconds' work. A piece may be empty."""
+        """Yield the table of macro steps in pieces, each a few milliseconds' work. A piece may be empty."""
         simulator = Simulator(self.settings, self.start)
         last = _last_generation(generations)
         rows = [milestone_of(simulator, {}, steps_before=0)]
@@ -177,7 +177,7 @@ class Run:
             yield Progress(self.explored, until)
 
     def seek(self, generation: int) -> Work[Frame]:
-        """The frame of this generation, or of the nearest that the run has."""
+        """Return the frame of this generation. Outside the run, return its first or last frame."""
         yield from self.explore(generation - 1)
         if self.end is not None:
             generation = min(generation, self.end)
@@ -205,7 +205,7 @@ class Run:
         is_on_the_way = checkpoint.so_far.generations <= walker.generation <= generation
         if walker is self._scout or not is_on_the_way:
             walker = Simulator(self.settings, *checkpoint)
-        self._walker = self._scout  # nobody else may move this walker while we pause
+        self._walker = self._scout  # take the walker out, so that no other seek moves it while this one is paused
         close_behind = generation - generation % _STEP_BACK
         while walker.generation < generation:
             if walker.generation < close_behind:
@@ -252,14 +252,14 @@ def _last_generation(generations: int | None) -> int:
 
 
 def _normalised(move: Move | Crossover) -> Move | Crossover:
-    """The move with its positions sorted, and in Python's integers: NumPy's would shift within 64 bits."""
+    """Return the move with sorted positions, all as Python integers. Shifts by NumPy's would overflow at 64 bits."""
     if isinstance(move, Crossover):
         return Crossover(index(move.parent), index(move.mate), tuple(sorted(map(index, move.take))))
     return Move(index(move.parent), tuple(sorted(map(index, move.flips))))
 
 
 def objection_to(move: Move | Crossover, settings: Settings) -> str | None:
-    """Why no generation with these settings can make this move, if so."""
+    """Return why no generation with these settings can make this move, or None if one can."""
     if isinstance(move, Crossover):
         ranks = [move.parent, move.mate]
         positions = move.take

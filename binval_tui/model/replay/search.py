@@ -41,9 +41,9 @@ def search(run: Run, events: Sequence[Event], within: int, *, alone: bool = Fals
 
 
 def company_of(event: Event, settings: Settings) -> set[Event]:
-    """The events that a generation may have, if this one is to count as alone.
+    """Return the events that a generation may have while `event` still counts as occurring alone.
 
-    Besides `collateral`, they are those that bring it about.
+    They are `event` itself, `collateral`, and the events that bring `event` about.
     """
     company = {event, Event.COLLATERAL}
     if event is Event.BLOCK:
@@ -85,7 +85,7 @@ def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple
 
 
 def _why_too_late(event: Event, settings: Settings, blocks_left: int, *, has_optimum: bool) -> str | None:
-    """Why the event cannot come once at most this many blocks are left, and perhaps the optimum is there."""
+    """Return why the event can no longer occur with at most `blocks_left` blocks to go, or None if it still can."""
     if blocks_left == 0:
         return "the run ends with its last block"
     if has_optimum and settings.mu == 1:
@@ -100,7 +100,7 @@ def _why_too_late(event: Event, settings: Settings, blocks_left: int, *, has_opt
 
 
 def _why_too_many(events: Sequence[Event], settings: Settings) -> str | None:
-    """Why there cannot be this many fixations, if so.
+    """Return why `events` has more fixations than a run can have, or None if that is not certain.
 
     Without destruction, a position that is fixated in the current block stays so.
     """

@@ -45,8 +45,8 @@ class ShareRecorder:
         self._rows = np.zeros((_MOST_ROWS, columns), np.float32)
         self._prefixes = np.zeros(_MOST_ROWS, np.int64)
         self._ones = self._weighted(Counter(run.start))
-        # For the row in the making: the copies of each string that have entered, less those that have left, and
-        # the same with each copy counted for the rest of the row.
+        # Two tallies by string, for the row being recorded. `_entered` counts +1 when a copy enters the population and
+        # −1 when one leaves. `_stays` weights each such change by the generations that are left in the row.
         self._entered = Counter[int]()
         self._stays = Counter[int]()
         self._filled = 0
@@ -101,7 +101,7 @@ class ShareRecorder:
             self._add_up()
 
     def _add_up(self) -> None:
-        """Add the strings that have entered and left to the row, and let them go."""
+        """Add the tallies of the strings that entered and left to the current row, and clear them to free memory."""
         entered = self._weighted(self._entered)
         mean_stays = self._weighted(self._stays) / self._stride
         self._rows[self._filled] += (mean_stays - entered) / self._bits_under
@@ -116,7 +116,7 @@ class ShareRecorder:
         self._filled += 1
 
     def _weighted(self, weights: Counter[int]) -> NDArray[np.float64]:
-        """For each column, the ones of these strings beneath it, each times its weight."""
+        """Count the ones that these strings have at each column's positions. Each string counts with its weight."""
         n = self._simulator.settings.n
         total = np.zeros(len(self._starts))
         items = [(string, weight) for string, weight in weights.items() if weight]
@@ -130,7 +130,7 @@ class ShareRecorder:
 
 
 def recorder_of(run: Run, last: int) -> ShareRecorder:
-    """The run's recorder, fine enough for a time axis that ends at `last`."""
+    """Return the run's cached recorder for a time axis that ends at `last`, or make a new one."""
     recorder = run.kept_for_any_blocks.get("shares")
     if not (isinstance(recorder, ShareRecorder) and recorder.last == last):
         recorder = run.kept_for_any_blocks["shares"] = ShareRecorder(run, last)
@@ -143,7 +143,7 @@ def shares_of(run: Run, state: State, last: int) -> Work[Shares]:
 
 
 def record_ahead(run: Run, until: int) -> Work[None] | None:
-    """The work that the run's recorder has left, up to this generation or the run's end. None without any."""
+    """Return the work of recording up to this generation or the run's end. None if there is nothing to record."""
     recorder = run.kept_for_any_blocks.get("shares")
     if not isinstance(recorder, ShareRecorder):
         return None
@@ -157,7 +157,10 @@ def record_ahead(run: Run, until: int) -> Work[None] | None:
 
 
 def length_of(run: Run, until: int) -> Work[int]:
-    """The run's last generation, or `until` if it goes on past that. Another block length need not find it again."""
+    """Return the run's last generation, or `until` if the run goes on past that.
+
+    The end is cached for all block lengths, since they do not change it.
+    """
     end = run.kept_for_any_blocks.get("end")
     if isinstance(end, int):
         return min(end, until)

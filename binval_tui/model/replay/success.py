@@ -14,7 +14,7 @@ BUDGET = 5_000_000  # generations, since some runs never end
 
 
 class Successes:
-    """Measures one run under several block lengths, in one pass. Its work goes on where it was left."""
+    """Measures one run under several block lengths, in one pass. The work can be paused and resumed."""
 
     def __init__(self, run: Run) -> None:
         self._run = run
@@ -25,7 +25,7 @@ class Successes:
         self._under_way: dict[tuple[int, ...], Work[None]] = {}
 
     def work_for(self, lengths: Iterable[int]) -> Work[None] | None:
-        """The work on those of these lengths that are still missing, if any."""
+        """Return the work of measuring the lengths that have no result yet, or None if all have one."""
         missing = tuple(sorted(set(lengths) - self.by_length.keys()))
         if not missing:
             return None

@@ -10,7 +10,7 @@ from binval_tui.model.proof.statistics import Sample
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, reported_as
 
-_LEAST_SEED = 10**10  # of those with 11 digits
+_LEAST_SEED = 10**10  # the smallest number with 11 digits
 _SEED_COUNT = 9 * _LEAST_SEED
 
 
@@ -46,7 +46,7 @@ def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: in
 
 
 class OtherRuns:
-    """The runtimes of many trials beside one run, gathered a little at a time. `work` goes on where it was left."""
+    """The runtimes of many trials beside one run, gathered a little at a time. `work` can be paused and resumed."""
 
     MOST = 200  # trials
     BUDGET = 10_000_000  # generations, after which no further trial is begun

@@ -14,7 +14,8 @@ _CHUNK = 2048  # generations searched at a time
 def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> Run:
     """Build the run to compare with the first.
 
-    It shares the moves made by hand that it can make. A given start is cut or repeated to its size.
+    The second run takes over those moves made by hand that its settings allow. A given start population is cut or
+    repeated, fittest first, to the second run's μ.
     """
     rows = None
     if start is not None:

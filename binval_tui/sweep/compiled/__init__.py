@@ -1,4 +1,4 @@
-"""The one deliberate second copy of the model, for numba. It tracks no phases. Tests hold it to the stepper's runs."""
+"""The one deliberate second copy of the model, for numba. It tracks no phases. Tests compare it with the stepper."""
 
 import math
 import threading
@@ -15,7 +15,7 @@ _FIRST_CHUNK = 2**15  # generations, if none of them flips a bit
 _CHUNK_SECONDS = 0.05  # a chunk grows until it takes this long
 _CHUNK_GROWTH = 4
 
-# Ctrl+C cannot reach into compiled code, so a trial runs in short chunks, and looks at this in between.
+# Ctrl+C cannot reach into compiled code, so a trial runs in short chunks, and checks this event between them.
 abandon = threading.Event()
 
 

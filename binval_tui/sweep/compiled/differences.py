@@ -35,7 +35,7 @@ from binval_tui.sweep.plan import Trial
 
 Lists: TypeAlias = NDArray[np.int32]
 
-FIRST_ROOM = 32  # for a list; it is doubled whenever it might not do
+FIRST_ROOM = 32  # entries for each list at first; the room is doubled whenever a list might outgrow it
 _BATCH = 256  # generations
 _LONGEST_WALK = 64  # ranks; beyond that, a search by halves is faster
 _UNKNOWN = -1
@@ -43,7 +43,7 @@ _LONGEST, _FREE, _UNTIL_MOVED, _BEST = range(4)  # this loop's own counters
 
 
 def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
-    """A function that takes this trial on to a generation."""
+    """Set up the trial, and return a function that runs it up to a given generation and updates `counters`."""
     n, mu, mutation = trial.point[:3]
     bases = start_rows(trial)
     # For each list: its base, and the individuals that have it. One list more than μ leaves room for the offspring.
@@ -92,8 +92,9 @@ def _compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: in
 def _rank_by_splits(ranked: Indices, splits: Integers, child: int, parent_rank: np.uint64, lead: int) -> int:
     """Find the offspring's rank, or μ if it is rejected, and update the splits. `lead` compares it with its parent.
 
-    It passes all who agree with its parent up to and at its first flip. The result is _UNKNOWN if those are too many,
-    or if the next one parts from the parent at just that position, as the offspring does.
+    From its parent's rank, the offspring moves past every individual that agrees with the parent up to and including
+    the first flipped position. The result is _UNKNOWN if those are too many, or if the next individual first differs
+    from the parent at that same position.
     """
     mu, split, rank = U(len(ranked)), abs(lead), parent_rank
     if lead > 0:
@@ -120,7 +121,7 @@ def _rank_by_splits(ranked: Indices, splits: Integers, child: int, parent_rank: 
 def _rank_by_halves(
     bases: Words, lists: Lists, base_of: Indices, ranked: Indices, splits: Integers, child: int, n: int
 ) -> int:
-    """Like `_rank_by_splits`, but slower, and it always finds the rank."""
+    """Find the offspring's rank by binary search, and update the splits. Slower than `_rank_by_splits`, but sure."""
     low, high = 0, len(ranked)
     while low < high:
         middle = (low + high) >> 1
@@ -134,10 +135,12 @@ def _rank_by_halves(
 
 @inlined
 def _leading_ones(bases: Words, lists: Lists, base_of: Indices, a: int, known: int, n: int) -> int:
+    """Count the leading ones of individual `a`, whose first `known` bits are known to be ones."""
     i = U(0)
     while known < n:
         while abs(lists[a, i]) > n - known:
             i += U(1)
+        # The bit is 0 if the base has a 1 and the list differs there, or the base has a 0 and the list does not.
         if bit(bases, base_of[a], known) == (abs(lists[a, i]) == n - known):
             break
         known += 1
@@ -168,7 +171,7 @@ def _mutate(
         is_gain |= index == 0 and in_base == differs
         lists[child, length] = -entry if in_base else entry
         i, length = i + U(differs), length + U(not differs)
-    _copy(lists[parent, i:], lists[child, length:], longest + 1)  # too many, but the same number each time is faster
+    _copy(lists[parent, i:], lists[child, length:], longest + 1)  # more than needed, as a steady length is faster
     lengths[child] = signed(length) + lengths[parent] - signed(i)
     return is_gain
 
@@ -223,7 +226,7 @@ def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
 ) -> bool:
     """Make generations up to `until`.
 
-    Returns False if the lists need more room first. `free` is a stack of those that nobody has.
+    Returns False if the lists need more room first. `free` is a stack of the lists that no individual uses.
     """
     n, mu, last, has_room = len(flips), len(ranked), U(len(ranked) - 1), True
     generation, longest, free_count, until_moved = counters[GENERATION], own[_LONGEST], own[_FREE], own[_UNTIL_MOVED]

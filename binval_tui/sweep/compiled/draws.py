@@ -66,6 +66,7 @@ def word(key: np.uint64, lane: int, generation: int) -> np.uint64:
 
 @inlined
 def below(count: int, drawn: np.uint64) -> np.uint64:
+    """Turn a random word into a number in 0..count − 1. This is `Stream.one_of`, counting from 0."""
     return ((drawn >> U(32)) * U(count) + ((drawn & U(0xFFFFFFFF)) * U(count) >> U(32))) >> U(32)
 
 

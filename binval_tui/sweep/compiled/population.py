@@ -27,7 +27,10 @@ def start_rows(trial: Trial) -> Words:
 
 
 def ranking(rows: Words, scores: Integers) -> Indices:
-    """The indices of the rows, fittest first, without the spare row. Behind them is room for `insert` to spill."""
+    """Return the indices of the rows, fittest first, without the spare row.
+
+    The result is a view of a longer array, because `insert` may write past its end.
+    """
     strings = rows[:-1].astype(">u8").view(f"S{8 * rows.shape[1]}")[:, 0]
     ranked = np.zeros(len(strings) + _SHORT_RANKING, np.uint16)[: len(strings)]
     ranked[:] = np.lexsort((strings, scores[: len(strings)]))[::-1]

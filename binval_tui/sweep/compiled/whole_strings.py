@@ -25,7 +25,10 @@ from binval_tui.sweep.plan import Trial
 
 
 def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
-    """A function that takes this trial on to a generation. On BinVal there are no weights, and all scores are 0."""
+    """Set up the trial, and return a function that runs it up to a given generation and updates `counters`.
+
+    On BinVal there are no weights, and all scores are 0.
+    """
     settings = trial.settings
     rows = start_rows(trial)
     weighted = settings.weighted_sum
@@ -57,13 +60,14 @@ def _is_fitter(rows: Words, scores: Integers, a: int, b: int, settled: np.uint64
 @inlined
 def _leading_ones(rows: Words, row: int, known: int, n: int) -> int:
     while known < n and bit(rows, row, known):
+        # A word of 64 ones is skipped at once.
         known = (known | 63) + 1 if rows[row, U(known >> 6)] == ~U(0) else known + 1
     return min(known, n)
 
 
 @inlined
 def _cross(flips: Integers, rows: Words, parent: int, mate: int, key: np.uint64, generation: int) -> int:
-    """Like `draw_flips`: the positions that are taken from the mate, and differ from the parent's."""
+    """Write to `flips` the positions that are taken from the mate and differ from the parent. Return their number."""
     count = 0
     for index in range(rows.shape[1]):
         differing = rows[parent, index] ^ rows[mate, index]
@@ -92,7 +96,8 @@ def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
     until: int,
 ) -> None:
     n, mu, last = len(flips), len(ranked), U(len(ranked) - 1)
-    child = mu * (mu + 1) // 2 - signed(ranked.sum())  # the one row that has no rank
+    # The offspring uses the one row of 0..μ that has no rank: the sum of all indices less the sum of the ranked ones.
+    child = mu * (mu + 1) // 2 - signed(ranked.sum())
     generation, prefix = counters[GENERATION], counters[PREFIX]
     note_the_fittest(counters, generation, _leading_ones(rows, ranked[0], prefix, n), n, mu)
     leading_ones = _leading_ones(rows, ranked[last], prefix, n)  # of the worst
@@ -133,6 +138,6 @@ def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
         if low == 0:
             note_the_fittest(counters, generation, _leading_ones(rows, ranked[0], prefix, n), n, mu)
         leading_ones = _leading_ones(rows, ranked[last], prefix, n)
-        prefix = 0 if len(weights) else leading_ones  # only on BinVal do they stay
+        prefix = 0 if len(weights) else leading_ones  # only on BinVal do the worst's leading ones stay fixated
     counters[GENERATION], counters[PREFIX] = generation, prefix
     counters[TO_DONE] = generation if leading_ones == n else NEVER

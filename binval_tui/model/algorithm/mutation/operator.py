@@ -63,8 +63,8 @@ class Mutation(ABC):
     """A mutation operator. A subclass is a frozen dataclass of its one parameter, and has a row in `OPERATORS`."""
 
     name: ClassVar[str]  # in files and flags
-    key: ClassVar[str]  # the name of its parameter there
-    symbol: ClassVar[str]  # and on screen
+    key: ClassVar[str]  # the name of its parameter in files and flags
+    symbol: ClassVar[str]  # the name of its parameter on screen
     form: ClassVar[Number | Chances]
     wording: ClassVar[Wording]
     formulas: ClassVar[Formulas]
@@ -110,15 +110,15 @@ class Mutation(ABC):
 
     @abstractmethod
     def misfit(self, n: int) -> str | None:
-        """Why it cannot mutate strings of n bits, if so."""
+        """Return why the operator cannot mutate strings of n bits, or None if it can."""
 
     def remedy(self, n: int) -> str:
-        """What to do about a misfit."""
+        """Return the advice to show beside the message of `misfit`."""
         return f"Change {self.key}, or n."
 
     @abstractmethod
     def objection(self, flips: Flips) -> str | None:
-        """Why it never makes these flips, if so."""
+        """Return why the operator never makes these flips, or None if it can make them."""
 
     @property
     def can_clone(self) -> bool:
@@ -133,7 +133,7 @@ class Mutation(ABC):
 
     @abstractmethod
     def last_generation(self, n: int) -> float:
-        """For how many generations the one that ends a flip phase counts, in the bound on the lost bits."""
+        """Return the weight of a flip phase's last generation in the bound on the lost bits, in generations."""
 
     @abstractmethod
     def count_chances(self, n: int) -> list[float]:

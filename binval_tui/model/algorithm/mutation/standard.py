@@ -12,7 +12,7 @@ import numpy as np
 from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formulas, Mutation, Number, Wording, exact
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
-_DEVIATIONS = 6  # of the number of flips; more flips than that over the mean are negligible
+_DEVIATIONS = 6  # flip counts more than this many standard deviations above the mean are negligible
 _GUARD_BITS = 64
 
 
@@ -82,7 +82,7 @@ class Standard(Mutation):
         return Constants(p_clone=math.exp(n * spared), p_safe=p_safe, c1=self.chi * p_safe, c2=self.chi)
 
     def last_generation(self, n: int) -> float:
-        """One, since the flips right of the first gain are independent of acceptance."""
+        """Return 1, since the flips right of the first gain are independent of acceptance."""
         return 1
 
     def count_chances(self, n: int) -> list[float]:
@@ -102,9 +102,10 @@ class Standard(Mutation):
         rising = spared_thresholds(self.chi, n)[::-1]
         width = math.ceil(self.chi) + 1
         lanes = np.arange(FLIP_LANE, FLIP_LANE + width, dtype=np.uint64)
+        # Each round draws `width` gaps for every generation that has not yet stepped past position n.
         walking = np.arange(len(generations))
         reached = np.zeros(len(generations), np.int64)
-        owners = []
+        owners = []  # for each flip in `positions`, the index of its generation
         positions = []
         while len(walking):
             chances = stream.chances(lanes, generations[walking, None])

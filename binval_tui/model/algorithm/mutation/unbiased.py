@@ -16,8 +16,9 @@ from binval_tui.model.algorithm.mutation.operator import Chances, Constants, Fli
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
 _SUM_TOLERANCE = 1e-6
-_MOST_ON_SCREEN = 4  # chances
-_SIZES_AT_ONCE = 400  # of the set that is hit; among more, the search for c2 closes in on each peak
+_MOST_ON_SCREEN = 4  # chances that a label lists in full
+# The search for c2 tries every set size up to this n. For a larger n it samples this many, and refines the peaks.
+_SIZES_AT_ONCE = 400
 _SIZES_AROUND_A_PEAK = 24
 _MOST_PEAKS = 4
 
@@ -97,7 +98,11 @@ class Unbiased(Mutation):
 
     @cached_property
     def count_thresholds(self) -> Words:
-        """A generation flips the least j whose entry lies above its chance. Exact fractions round alike everywhere."""
+        """Return the cumulative chances of 0, 1, 2, … flips, scaled to the stream's integers.
+
+        A generation flips j positions, where entry j is the first above its draw. The sums are exact fractions, so
+        that they round alike on every platform.
+        """
         sums = list(accumulate(map(Fraction, self.flip_counts)))
         return np.array([CERTAIN * partial // sums[-1] for partial in sums], np.uint64)
 
@@ -132,16 +137,18 @@ class Unbiased(Mutation):
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
         """Draw how many positions flip, and then which, by Floyd's method.
 
-        Its ith pick of j is uniform up to n − j + i, and is that last position instead if it is taken already.
+        To choose j positions, pick number i is uniform in 1..n − j + i. If it is taken already, n − j + i replaces it.
         """
         if why := self.misfit(n):
             raise ValueError(why)
         counts = np.searchsorted(self.count_thresholds, stream.chances(FLIP_LANE, generations), side="right")
         ends = np.cumsum(counts)
+        # The picks of all generations lie in one flat array. `owners` has the index of each pick's generation.
         owners = np.repeat(np.arange(len(generations)), counts)
         picks_left = ends[owners] - 1 - np.arange(len(owners))
         lanes = (FLIP_LANE + counts[owners] - picks_left).astype(np.uint64)
         picks = stream.one_of((n - picks_left).astype(np.uint64), lanes, generations[owners])
+        # One sort orders the picks by generation and then by position, as each pair is packed into one number.
         in_order = np.sort(owners * (n + 1) + picks)
         flat = tuple((in_order % (n + 1)).tolist())
         drawn = [flat[start:end] for start, end in pairwise([0, *ends.tolist()])]
@@ -182,9 +189,10 @@ def _why_no_distribution(chances: Sequence[float]) -> str | None:
 
 @lru_cache(maxsize=16)
 def _most_flips_beside_a_hit(chances: tuple[float, ...], n: int) -> float:
-    """The largest g(s) for s from 1 to n − 1, or 0 if n is 1.
+    """Return the largest g(s) for s from 1 to n − 1, or 0 if n is 1. `_flips_beside_a_hit` defines g.
 
-    g is smooth in ln s. So for a large n, sizes that are evenly spaced in ln s show each peak, and finer ones its top.
+    g is smooth in ln s. So for a large n, sizes that are evenly spaced in ln s are enough to locate the peaks, and a
+    finer search near each of the highest finds its top.
     """
     if n == 1:
         return 0
@@ -205,7 +213,7 @@ def _top_near(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64], peak
         high = sizes[min(peak + 1, len(sizes) - 1)]
         sizes = _rounded(np.linspace(low, high, _SIZES_AROUND_A_PEAK))
         values = _flips_beside_a_hit(chances, n, sizes)
-        if len(sizes) > high - low:
+        if len(sizes) > high - low:  # every whole size from `low` to `high` has been tried
             return float(values.max())
         peak = int(values.argmax())
 

@@ -72,7 +72,7 @@ class ZeroOne(Mutation):
         return Constants(p_clone=self.p, p_safe=1.0, c1=1 - self.p, c2=1 - self.p)
 
     def last_generation(self, n: int) -> float:
-        """One, as in the paper, though a gain never comes with a loss."""
+        """Return 1, as in the paper, though a gain never comes with a loss."""
         return 1
 
     def count_chances(self, n: int) -> list[float]:
