@@ -99,7 +99,7 @@ def _with_wildcards_expanded(arguments: list[str]) -> list[str]:
     for before, argument in zip(["", *arguments], arguments, strict=False):
         matches = []
         if re.search(r"[*?]", argument) and before != "--out" and not os.path.exists(argument):
-            pattern = os.fspath(user_path(argument)).replace("[", "[[]")
+            pattern = os.fspath(user_path(argument)).replace("[", "[[]")  # a [ is part of the name
             matches = sorted(glob.glob(pattern, recursive=True))  # noqa: PTH207, as a pattern may be absolute
         expanded += matches or [argument]
     return expanded
@@ -131,6 +131,10 @@ def _index_of_command(arguments: list[str]) -> int | None:
 
 
 def _with_command(arguments: list[str]) -> list[str]:
+    """Return the arguments with a command first: the one that they name, or else `play`.
+
+    The program's own --help and --version stay as they are, and `help X` becomes `X --help`.
+    """
     first = arguments[0] if arguments else ""
     if first == "help":
         return [*arguments[1:2], "--help"]

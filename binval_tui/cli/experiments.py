@@ -69,7 +69,7 @@ def sweep(
     from binval_tui.sweep.runner import Sweep
     from binval_tui.sweep.workers import WorkerError, available_cores, local_workers
 
-    chosen = choice("--engine", engine, Engine)
+    chosen_engine = choice("--engine", engine, Engine)
     cores = count("--workers", workers, least=1, most=_MOST_WORKERS) or available_cores()
     if workers and scheduler:
         raise BadInputError("--workers counts local workers; with --scheduler, the cluster's own are used. Drop one.")
@@ -97,35 +97,35 @@ def sweep(
         approximation,
     )
     if not scheduler:
-        chosen = _local_engine(chosen, plan.points)
-    is_compiled = chosen.resolved() is Engine.COMPILED
+        chosen_engine = _local_engine(chosen_engine, plan.points)
+    is_compiled = chosen_engine.resolved() is Engine.COMPILED
     check_sizes(plan.points, limits.BITS_COMPILED if is_compiled else limits.BITS)
     total = len(plan.points) * plan.trials
     with ExitStack() as stack:
         if scheduler:
-            pool = stack.enter_context(cluster_workers(scheduler, chosen, _tell_over_progress))
+            pool = stack.enter_context(cluster_workers(scheduler, chosen_engine, _tell_over_progress))
         else:
-            pool = stack.enter_context(local_workers(chosen, cores))
+            pool = stack.enter_context(local_workers(chosen_engine, cores))
         results = stack.enter_context(open_results(user_path(out), plan.seed, tell, columns))
-        job = Sweep(plan, results, chosen)
+        job = Sweep(plan, results, chosen_engine)
         left = job.left()
-        done = total - left.trials
-        _tell_what_lies_ahead(out, done, total, left.generations, is_local=not scheduler)
+        done_before = total - left.trials
+        _tell_what_lies_ahead(out, done_before, total, left.generations, is_local=not scheduler)
         _warn_of_the_budget(job.past_the_budget(), plan.budget)
-        kept = f"{out} keeps the finished trials, and the same command goes on from there."
+        how_to_resume = f"{out} keeps the finished trials, and the same command goes on from there."
         update = stack.enter_context(progress_line())
         try:
-            for finished, share, under_way in job.run(pool):
-                text = f"{done + finished:,} of {total:,} trials"
+            for done_now, share, under_way in job.run(pool):
+                text = f"{done_before + done_now:,} of {total:,} trials"
                 if under_way:
                     text += f", generation {max(report.generation for report in under_way):,}"
-                least_left = max((report.seconds_left for report in under_way), default=0)
-                update(text, share, least_left)
+                least_seconds_left = max((report.seconds_left for report in under_way), default=0)
+                update(text, share, least_seconds_left)
         except WorkerError as error:
-            _tell_over_progress(f"Stopped: {error} {kept}")
+            _tell_over_progress(f"Stopped: {error} {how_to_resume}")
             raise typer.Exit(1) from None
         except KeyboardInterrupt:
-            _tell_of_interruption(kept, is_local=not scheduler)
+            _tell_of_interruption(how_to_resume, is_local=not scheduler)
             raise
     _print_means(job.rows(), out, with_approximation=approximation)
 
@@ -163,6 +163,7 @@ def _warn_of_the_budget(points: Sequence[Configuration], budget: int) -> None:
         return
     longest = max(points, key=estimates.generations)
     need = estimates.generations(longest)
+    # Suggest the next power of ten that leaves a margin.
     enough = 10 ** math.ceil(math.log10(_BUDGET_SAFETY_FACTOR * need))
     mend = "That is out of reach."
     if enough <= limits.GENERATIONS:
@@ -214,12 +215,12 @@ def plot(
     colours = choice("--theme", theme, Theme)
     if out is not None:
         check_target(user_path(out), (".pdf", ".svg", ".png"))
-    which = choice("--time", time, curves.Time)
+    plotted_time = choice("--time", time, curves.Time)
     divisor = choice("--scale", scale, curves.Scaling)
     rows = read_rows(user_path(results), tell)
-    if which is curves.Time.APPROXIMATION and all(row.to_approximation is None for row in rows):
+    if plotted_time is curves.Time.APPROXIMATION and all(row.to_approximation is None for row in rows):
         raise BadInputError(f"{results} has no to_approximation. Sweep with --approximation to record it.")
-    outcomes = curves.outcomes_of(rows, which, divisor)
+    outcomes = curves.outcomes_of(rows, plotted_time, divisor)
     reasons = Counter(outcome.why_not_plotted for outcome in outcomes if outcome.why_not_plotted)
     left_out = "; ".join(f"{counted(count, 'setting')} with {why}" for why, count in reasons.items())
     plots = curves.plots_of(outcomes)

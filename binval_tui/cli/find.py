@@ -24,7 +24,7 @@ from binval_tui.scenario.found import lecture_of_events
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.scenario import Scenario
 
-# The search gives up at whichever comes first. Neither is a time, so that every machine gives the same answer.
+# The search gives up at the first of these limits. Neither is a time, so that every machine gives the same answer.
 MOST_SEEDS = 20_000
 MOST_GENERATIONS = 10_000_000
 
@@ -62,14 +62,14 @@ def find(
     tell_if_versus_is_ignored(scenario)
     if scenario.has_moves:
         tell("The script's moves are part of each run, as they are in `play --seed`.")
-    for done in range(total):
-        match = _next_with_progress(seeds, f"found {done} of {total}")
+    for seeds_found in range(total):
+        match = _next_with_progress(seeds, f"found {seeds_found} of {total}")
         if not match:
-            tell(seeds.why_given_up(done, total))
+            tell(seeds.why_given_up(seeds_found, total))
             raise typer.Exit(1)
         run, generations = match
-        _print(run.settings.seed, wanted, generations, is_first=done == 0)
-        if done == 0 and out is not None:  # now, so that it is there even if the search is interrupted
+        _print(run.settings.seed, wanted, generations, is_first=seeds_found == 0)
+        if seeds_found == 0 and out is not None:  # now, so that it is there even if the search is interrupted
             lecture = lecture_of_events(scenario, run, wanted, generations, are_the_next=not alone)
             text = finish(writer.text_of(lecture, out, is_to_be_edited=True))
             write_new(user_path(out), text)
@@ -93,7 +93,7 @@ class _Seeds:
     alone: bool
     tried: int = 0
     generations: int = 0
-    most_events: int = 0  # that any run had in order
+    most_events: int = 0  # the most of the wanted events that any one run had, in order
     cut_short: int = 0  # runs that were still going at `within`
 
     def __post_init__(self) -> None:

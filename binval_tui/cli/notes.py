@@ -41,7 +41,8 @@ def notes(
         follower.check_folder()
     except OSError as error:
         raise BadInputError(f"the app cannot send its notes through {error.filename}: {error.strerror}.") from None
-    follower.poll()  # a running app shows by changing its file, which it can do while we start
+    # An app is known to run once its file changes. Take the first look now, so that this can happen while we start.
+    follower.poll()
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
         require_terminal("notes", "")
         from binval_tui.tui.notes import NotesApp  # on use, since a pipe needs no Textual

@@ -102,7 +102,7 @@ def scenario_from(name: str | None, overrides: Overrides, *, quiet: bool = False
 
 
 def scenario_or_talk_from(names: list[str] | None, overrides: Overrides) -> Scenario | Talk:
-    """Like `scenario_from`, for a command that takes a talk too. Several names make one."""
+    """Load a scenario or a talk, and print its warnings. Several names make one talk."""
     if not names:
         return scenario_from(None, overrides)
     if len(names) > 1 and overrides:

@@ -34,7 +34,7 @@ class BadInputError(Exception):
 def prepare_streams() -> None:
     """Set the encoding of the output streams.
 
-    A pipe gets UTF-8, whatever the code page. A terminal gets in ASCII what it cannot show.
+    A pipe gets UTF-8, whatever the code page. In a terminal, characters that it cannot show are spelled in ASCII.
     """
     codecs.register_error("in-ascii", _spell_out)
     # A stream is None if it was closed.
@@ -159,10 +159,11 @@ class _ProgressLine:
             bar = "#" * int(_BAR_COLUMNS * share)
             text = f"[{bar:.<{_BAR_COLUMNS}}] {text}"
             first_time, first_share = self._first
+            # Estimate from the work done since the first progress, so that the set-up does not count.
             share_since = max(0, share - first_share) / (1 - first_share)
-            left = time_left(now - first_time, share_since)
-            if left is not None:
-                seconds = min(_MOST_SECONDS_LEFT, max(least_left, left))
+            seconds_left = time_left(now - first_time, share_since)
+            if seconds_left is not None:
+                seconds = min(_MOST_SECONDS_LEFT, max(least_left, seconds_left))
                 text += f", {timedelta(seconds=round(seconds))} left"
         self._show(text)
 

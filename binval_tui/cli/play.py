@@ -110,7 +110,7 @@ def show(
     gc.disable()
     from binval_tui.tui.app import BinValApp
 
-    gc.freeze()  # the collector would else go through all the libraries now and again, and cost a frame
+    gc.freeze()  # or the garbage collector would rescan the libraries' objects now and then, and delay a frame
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     gc.enable()
     app = BinValApp(

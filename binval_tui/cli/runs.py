@@ -82,6 +82,7 @@ def summary(
     last = count("--generations", generations)
     run = first_run_of(scenario_from(name, overrides))
     record = with_progress(run.summarise(last)).record()
+    # Take this field out, so that it can be printed last.
     last_field = {"to_approximation": record.pop("to_approximation")}
     if as_json:
         emit([json.dumps(record | {"settings": run.settings.record()} | last_field)])
@@ -106,12 +107,12 @@ def theory(
     overrides: Overrides,
 ) -> None:
     """Print each lemma's bound beside what seeded runs measure."""
-    runs = count("--trials", trials, most=MOST_TRIALS) or 0
+    trial_count = count("--trials", trials, most=MOST_TRIALS) or 0
     most = count("--budget", budget, least=1) or 1
     scenario = scenario_from(name, overrides)
     settings = scenario.settings
-    measured = with_progress(measure_trials(settings, scenario.fixed_start, runs, most))
-    cut_short = measured.runtime.size < runs
+    measured = with_progress(measure_trials(settings, scenario.fixed_start, trial_count, most))
+    cut_short = measured.runtime.size < trial_count
     rows = lemmas.lemmas(settings, measured, "cut short" if cut_short else "")
     notes = [lemmas.caveat(settings), *ignored_by_trials(scenario)]
     if cut_short:
@@ -122,7 +123,7 @@ def theory(
         bounds = vars(bounds_of(settings))
         record = {
             "settings": settings.record(),
-            "trials": runs,
+            "trials": trial_count,
             "constants": vars(settings.mutation.constants(settings.n)),
             "bounds": {key: _finite_or_none(bound) for key, bound in bounds.items()},
             "measured": {row.key: row.record() for row in rows},
@@ -131,7 +132,7 @@ def theory(
         emit([json.dumps(record, allow_nan=False)])
         return
     heading, *lines = table([lemmas.HEADINGS, *(row.cells for row in rows)], "<<<<><")
-    title = "   ".join([*settings_line(settings), counted(runs, "trial")])
+    title = "   ".join([*settings_line(settings), counted(trial_count, "trial")])
     emit([title, *lemmas.operator_lines(settings), "", heading])
     for line, row in zip(lines, rows, strict=True):
         emit([line, f"  {row.words}"])

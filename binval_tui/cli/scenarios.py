@@ -111,9 +111,9 @@ def _check_talk(talk: Talk) -> str:
 def _check_script(scenario: Scenario) -> str:
     """Run the whole script as written under the settings in force, and check its expectations and formulas."""
     script = scenario.document.script
-    by_chance = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
+    depends_on_seed = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
     has_seed = scenario.document.seed is not None or "seed" in scenario.overrides
-    if script and by_chance and not has_seed:
+    if script and depends_on_seed and not has_seed:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
     for doubt in (*scenario.warnings, *formulas_left_as_text(scenario)):
         tell(f"warning: {doubt.in_full()}")

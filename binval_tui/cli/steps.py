@@ -51,10 +51,10 @@ def _runs(scenario: Scenario, trials: int | None) -> Iterable[Run]:
 
 def _print_steps(runs: Iterable[Run], trials: int | None, generations: int | None) -> Work[None]:
     emit([",".join(MacroStep._fields)])
-    for finished, run in enumerate(runs):
+    for runs_finished, run in enumerate(runs):
         printed = 0
         for progress, table in run.step_tables(generations):
             new_steps = named_steps(table, run.settings.seed, first=printed + 1)
             emit(",".join(map(str, step)) for step in new_steps)
             printed += len(table)
-            yield Progress(finished, trials, "trials") if trials else progress
+            yield Progress(runs_finished, trials, "trials") if trials else progress

@@ -41,7 +41,7 @@ def load_talk(name: str) -> Talk:
 
 
 def _presets_in(talk: str) -> list[str]:
-    """The preset of each part. A page has an empty name."""
+    """Return the preset's name for each part of the talk, and an empty name for a page."""
     return [entry.scenario for _, entry, _ in entries_of(talk_file(talk).document)]
 
 
@@ -72,7 +72,7 @@ def preset_description(name: str) -> str:
 
 
 def sequel_of(preset: str) -> Sequel | None:
-    """The part that follows this preset in the first talk that goes on after it.
+    """Return the part that follows this preset, in the first talk where one does.
 
     The preset that the program opens with leads into the course.
     """

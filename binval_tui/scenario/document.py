@@ -238,7 +238,7 @@ class Entry(Strict):
     def holds_for_any_blocks(self) -> bool:
         """Is the narration true for every block length?
 
-        Without the key, the exact phrase "[ and ]" says so, as stored files rely on that.
+        Without `any_block_length`, it is if `say` or `hint` has the phrase "[ and ]". Stored files rely on that.
         """
         if self.any_block_length is None:
             return "[ and ]" in self.say or "[ and ]" in self.hint
@@ -265,9 +265,9 @@ class Entry(Strict):
 
 def _chances(operator: type[Mutation], value: object) -> tuple[float, ...]:
     """Read the chances, and let the operator check them."""
-    read = chances.read(value)
+    parsed = chances.read(value)
     try:
-        return tuple(operator.of(read).parameter)
+        return tuple(operator.of(parsed).parameter)
     except ValueError as error:
         raise ValueError(f"{error}.") from None
 

@@ -49,6 +49,7 @@ def typed_path(text: str) -> Path:
     paths = [user_path(name) for name in names]
     existing = [path for path in paths if os.path.exists(path)]
     in_a_folder = [path for path in reversed(paths) if os.path.isdir(path.parent)]
+    # Prefer a spelling that exists, then one whose folder exists, and else the last one made above.
     return [*existing, *in_a_folder, paths[-1]][0]
 
 
@@ -83,7 +84,7 @@ def find_source(name: str | os.PathLike[str]) -> Source:
 
 
 def folders_of(path: Path) -> list[Path]:
-    """The folder of a file. For a link, those of each further link and of the target follow."""
+    """Return the file's folder and, if the file is a link, the folders of each further link and of the target."""
     chain = [path]
     with suppress(OSError):  # a link may go while we follow it
         while chain[-1].is_symlink() and len(chain) <= _MOST_LINKS:
@@ -135,12 +136,15 @@ def why_unwritable(path: Path) -> str | None:
 
 
 def why_irreplaceable(path: Path) -> str | None:
-    """Why this file cannot be replaced now, if so. Windows lets no file be replaced while a program holds it open."""
+    """Say why this file cannot be replaced now, or return None if it can.
+
+    Windows lets no file be replaced while a program holds it open.
+    """
     if why := why_unwritable(path):
         return why
     if os.name == "nt" and path.exists():
         try:
-            path.rename(path)
+            path.rename(path)  # changes nothing, but fails if the file is held open
         except PermissionError:
             return f"{path} cannot be replaced: {_HELD_OPEN}"
     return None
@@ -156,7 +160,7 @@ def why_failed(error: OSError) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a path to write to, which takes the place of `path` if the block ends well."""
-    target = path.resolve()  # through a link, which stays
+    target = path.resolve()  # replace a link's target, and keep the link
     draft = target.with_name(f".{secrets.token_hex(_DRAFT_NAME_BYTES)}{target.suffix}.part")
     try:
         yield draft

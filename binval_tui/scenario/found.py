@@ -17,7 +17,8 @@ def lecture_of_events(
 ) -> Lecture:
     """Make a lecture of the run. It keeps the start and the settings of the scenario, and none of its words.
 
-    Unless each event is the next of its kind, `until` would stop too early, so the stops count generations.
+    `are_the_next` says that each event is the first of its kind after the event before, so the stops can use `until`.
+    Otherwise `until` might stop too early, and they use `run`.
     """
     title = ", then ".join(events).capitalize()
     document = searched.unscripted().document.model_copy(update={"title": title})

@@ -34,9 +34,9 @@ class Place(NamedTuple):
     talk_title: str
     part: int  # from 0
     parts: int
-    stops: range  # those of its script that the talk shows
-    has_from: bool
-    before: int  # the talk's stops in earlier parts
+    stops: range  # the numbers, from 1, of the script's stops that the talk shows
+    has_from: bool  # whether the talk gives this part a `from`
+    before: int  # how many stops the earlier parts have
     total: int
     section: str = ""  # the heading under which it stands
     has_talk_title: bool = False  # if not, `talk_title` is the name of a file
@@ -60,10 +60,10 @@ class Lecture:
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
         """The script's stops before the first what-if, without any narration that no longer holds."""
-        changed = min((what_if.generation for what_if in self.what_ifs), default=None)
+        first_changed = min((what_if.generation for what_if in self.what_ifs), default=None)
         stops = []
         for stop in self.script.stops:
-            if changed is not None and stop.generation >= changed:
+            if first_changed is not None and stop.generation >= first_changed:
                 continue
             if self._still_holds(stop.entry):
                 stops.append(stop)
@@ -135,7 +135,10 @@ class Lecture:
         return first.advances or bool(first.ask)
 
     def number_of(self, slide: Slide) -> int:
-        """The number of a slide's stop, counted through any talk. There a description counts with the next stop."""
+        """Return the number of a slide's stop, counted from the start of the talk if there is one.
+
+        In a talk, a part's description has the number of the stop after it.
+        """
         if self.place is None:
             return slide.stop
         earlier_in_part = max(0, slide.stop - self.place.stops.start)
@@ -156,7 +159,7 @@ class Lecture:
         return self.place.total if self.place else len(self.stops)
 
     def counter_at(self, slide: Slide) -> str:
-        """The words "stop 12 of 64", or none where the slide is not one of a script or a talk."""
+        """Return words like "stop 12 of 64", or "" if the slide belongs to no script or talk."""
         is_counted = slide.index is not None or slide.stop
         if not (self.total and is_counted):
             return ""
@@ -167,7 +170,10 @@ class Lecture:
         return min(self.slides, key=lambda slide: abs(self.number_of(slide) - number))
 
     def title_without_answers(self, slide: Slide, withheld: Container[int] = ()) -> str:
-        """The title in force at a slide, if no stop with a question had one, nor any with a `withheld` number."""
+        """Return the title in force at a slide, skipping titles that may give an answer away.
+
+        Those are the titles of stops with a question, and of stops whose number is in `withheld`.
+        """
         for number in range(slide.stop, 0, -1):
             entry = self.stops[number - 1].entry
             may_tell = entry.has_question or number in withheld
@@ -189,11 +195,14 @@ class Lecture:
         shown = self.script.stops[: len(self.stops)]
         if self.place:
             shown = shown[self.place.stops.start - 1 : self.place.stops.stop - 1]
-        moving = (stop for stop in shown if stop.entry.advances)
-        return tuple(stop.generation for stop in moving if stop.entry.has_question)
+        advancing = (stop for stop in shown if stop.entry.advances)
+        return tuple(stop.generation for stop in advancing if stop.entry.has_question)
 
     def has_answer_after(self, generation: int) -> bool:
-        """Would the run's future tell an answer? The tour asks about one move, which an outline does not show."""
+        """Tell whether showing the run past this generation would give away the answer to a question.
+
+        The tour is exempt: it asks about one move, which an outline of the run does not show.
+        """
         return bool(self.answers) and generation < self.answers[-1] and not self.is_the_tour
 
     @property

@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 _KEYS = ("notes", "note", "speaker")
-_LARGE_CHARACTERS = 2**18  # past which only a quick look is taken
+_LARGE_CHARACTERS = 2**18  # a longer text is only searched for "note"
 _LEAST_LIKENESS = 0.75  # of a misspelt key, as difflib measures it
 _WORD_AS_KEY = re.compile(
     r"""\b(?:(?<!:\ )|(?=notes)) ([^\W\d]{3,20}+) ["'”’]?\ *+[:=]  # before a colon, but not as in `say: Note: this`

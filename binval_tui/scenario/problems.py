@@ -30,10 +30,10 @@ class Problem:
     message: str
     line: int | None = None
     text: str = ""
-    private: "Problem | None" = field(default=None, repr=False)  # the same with its quotations, if they are left out
+    private: "Problem | None" = field(default=None, repr=False)  # the full problem, if this one withholds text
 
     def in_full(self) -> "Problem":
-        """The problem with all that it quotes. It is for `check` alone, which one runs in private."""
+        """Return the problem with all that it quotes. Only `check` uses this, since it is not run before a room."""
         return self.private or self
 
     def __str__(self) -> str:
@@ -78,15 +78,18 @@ class Source:
     _page_starts: list[int] = field(default_factory=lambda: [0], repr=False, compare=False)
 
     def _line(self, number: int) -> str:
-        """The text of this line. It is found on demand, since a file may have millions."""
+        """Return the text of this line.
+
+        A file may have millions of lines, so only the start of each page of `_PAGE_LINES` lines is kept, on demand.
+        """
         starts = self._page_starts
-        page, line = divmod(number - 1, _PAGE_LINES)
+        page, lines_to_skip = divmod(number - 1, _PAGE_LINES)
         while len(starts) <= page:
             whole_page = _PAGE.match(self.text, starts[-1])
             if not whole_page:
                 return ""
             starts.append(whole_page.end())
-        found = re.compile(rf"(?:.*+\n){{{line}}}+(.*)").match(self.text, starts[page])
+        found = re.compile(rf"(?:.*+\n){{{lines_to_skip}}}+(.*)").match(self.text, starts[page])
         return found[1] if found else ""
 
     @cached_property
@@ -119,7 +122,7 @@ class Source:
 
 
 def _withheld_message(at: KeyPath | int | None) -> str:
-    """A message that names at most a key: that of a stop within the script, and else that at the top level."""
+    """Return a message that quotes nothing. It names at most a key: that of a stop, or else a top-level one."""
     if not isinstance(at, tuple):
         return WITHHELD
     if at[:1] == ("script",):
@@ -136,7 +139,7 @@ class Report:
     source: Source
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
-    is_past_limit: bool = False  # on its size, nesting or aliases
+    is_past_limit: bool = False  # the file broke a limit on its size, nesting or aliases
     may_quote: bool = True  # its messages may hold the user's words, as those of reading a file do
 
     def add(self, at: KeyPath | int | None, message: str) -> None:

@@ -89,7 +89,10 @@ class Resolver:
         self.report.add((key,), message)
 
     def _refuse(self, keys: str, message: str) -> None:
-        """Report a problem at a flag for one of these keys, or else at the first of them in the file."""
+        """Report a problem at a flag for one of these keys, or else at the first of them that the file gives.
+
+        `keys` is separated by spaces.
+        """
         for key in keys.split():
             if key in self.flags.model_fields_set:
                 self.report.problems.append(Problem(flag(key), message))
@@ -180,7 +183,7 @@ class Resolver:
             self.report.add(("c",), "c goes only with `block_length: paper`. Remove it, or set that.")
         length = self.flags.block_length or self.file.block_length or min(DEFAULT_BLOCK_LENGTH, n)
         if length == "paper":
-            if mutation.misfit(n):  # it has been refused, and has no constants
+            if mutation.misfit(n):  # the operator was refused, so the paper's length cannot be computed
                 return n
             return paper_block_length(n, mu, mutation, self.file.c or PAPER_C)
         may_be_shortened = self.flags.n and not self.flags.block_length  # the file's length was meant for another n
@@ -189,9 +192,10 @@ class Resolver:
         return min(length, n)
 
     def _check_script_length(self) -> None:
-        spans = accumulate(entry.run or entry.advances for entry in self.file.script)
-        for index, span in enumerate(spans):
-            if span > limits.SCRIPT_GENERATIONS:
+        # Count the least generations that each entry makes: its `run`, or else 1 (True) for a move or an `until`.
+        totals = accumulate(entry.run or entry.advances for entry in self.file.script)
+        for index, total in enumerate(totals):
+            if total > limits.SCRIPT_GENERATIONS:
                 self.report.add(("script", index), f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
                 return
 
@@ -222,7 +226,7 @@ class Resolver:
             if key in given and needed not in given:
                 self.report.add((*path, key), f"{key} needs a {needed}. Add one, like {needed}: 1.")
         has_own_sizes = self.flags.n is None and self.flags.mu is None
-        if entry.point and has_own_sizes:  # other sizes drop it with the narration
+        if entry.point and has_own_sizes:  # with another n or μ, `point` is dropped along with the narration
             self._check_point(entry.point, (*path, "point"), settings)
         if {"flip", "mate"} <= given:
             self.report.add((*path, "flip"), "a generation crosses or mutates, not both. With mate, use take.")
@@ -316,7 +320,7 @@ def _second_mutation(variant: Variant, first: Mutation) -> Mutation | None:
 
 
 def _operator_conflict(variant: Variant) -> tuple[str, str] | None:
-    """The key that does not go with the operator, and why."""
+    """Return the key of a parameter that belongs to another operator than the chosen one, and a message; or None."""
     chosen = variant.operator
     stray = next((operator for operator in variant.implied_operators if operator is not chosen), None)
     if chosen is None or stray is None:

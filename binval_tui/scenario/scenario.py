@@ -29,7 +29,7 @@ from binval_tui.scenario.text import one_line
 
 File = TypeVar("File", bound="Scenario | TalkFile")
 
-_HEAD_CHARACTERS = 2**20  # of a huge file, which are tried before the rest
+_HEAD_CHARACTERS = 2**20  # this much of a huge file is checked against the limits before the rest
 _HUGE_CHARACTERS = 2 * _HEAD_CHARACTERS
 _RETRIED_CHARACTERS = _HEAD_CHARACTERS // 4  # a longer file that is past a limit is not mended
 _SEED_DIGITS = 6
@@ -105,7 +105,7 @@ class Scenario:
     def _script_settings(self) -> Settings:
         """The settings with which the script is laid out.
 
-        The block length only labels a run, so a script keeps to its own, and each `until` to its generation.
+        If only the block length is overridden, the script's own is used, so that each `until` stops where it did.
         """
         own = self.written_for
         if own and replace(own, block_length=self.settings.block_length) == self.settings:
@@ -116,7 +116,7 @@ class Scenario:
     def script(self) -> tuple[Entry, ...]:
         """The stops that apply under the settings in force.
 
-        In another run than the script was written for, its moves are kept, and only words that still hold.
+        If they give another run than the script was written for, its moves stay, but only the words that still hold.
         """
         script = self.document.script
         own = self.written_for
@@ -125,13 +125,15 @@ class Scenario:
         holding: tuple[Entry, ...] = ()
         differs_in_seed_alone = own is not None and replace(own, seed=self.settings.seed) == self.settings
         if differs_in_seed_alone and self.document.population != "random":
+            # From a fixed start, the seed changes nothing before the first `run` or `until`.
             holding = tuple(takewhile(lambda entry: entry.move or not entry.advances, script))
         last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
         wordless = [without_narration(entry) for entry in script[len(holding) : last_move + 1]]
         kept = [*holding, *wordless]
         hides = [entry.hide for entry in script[len(kept) :] if entry.hide is not None]
         if kept and hides:
-            kept[-1] = kept[-1].model_copy(update={"hide": hides[-1]})  # or what they reveal would stay hidden
+            # The last stop takes over the final `hide`, or what the dropped stops reveal would stay hidden.
+            kept[-1] = kept[-1].model_copy(update={"hide": hides[-1]})
         return tuple(kept)
 
     @property
@@ -142,6 +144,7 @@ class Scenario:
         first = self.settings.full_record()
         second = self.versus.full_record()
         differences = {key: value for key, value in second.items() if first.get(key) != value}
+        # An empty `versus` is not valid, so a second run with the same settings repeats μ.
         return differences or {"mu": self.versus.mu}
 
     @property
@@ -268,7 +271,7 @@ def read_tolerantly(source: Source, interpret: Callable[[tree.Node, Report], Fil
 def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
     """Mend the text, and read it.
 
-    Tabs may stand for indentation as long as every width that makes sense of the file makes the same sense.
+    Indenting with tabs is accepted if all tab widths at which the file can be read give the same content.
     """
     is_huge = len(source.text) > _HUGE_CHARACTERS
     if is_huge:
@@ -324,10 +327,10 @@ def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spa
     report.close()
     written_for: Settings | None = settings
     if overrides:
-        alone = Report(report.source)
+        report_without_flags = Report(report.source)
         own_seed = seed if document.seed is None else document.seed
-        written_for = Resolver(reading, Document(), alone).settings(own_seed)
-        if alone.problems:
+        written_for = Resolver(reading, Document(), report_without_flags).settings(own_seed)
+        if report_without_flags.problems:
             written_for = None
     return Scenario(settings, written_for, report.source, document, dict(overrides), tuple(report.warnings), versus)
 

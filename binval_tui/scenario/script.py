@@ -98,9 +98,9 @@ class _ScriptRunner:
             self.events = simulator.step(*to_raw_move(entry.move, simulator.settings.n))
             return
         yield from self._seeded(last, stop_at=None)
-        short = last - simulator.generation
-        if short:
-            mend = f"Write run: {length - short}, or until: done."
+        shortfall = last - simulator.generation
+        if shortfall:
+            mend = f"Write run: {length - shortfall}, or until: done."
             raise self._error((*path, "run"), f"{self._ending}. {mend}")
 
     def _until(self, name: str, path: KeyPath) -> Work[None]:
@@ -122,6 +122,7 @@ class _ScriptRunner:
         return self.events is not None and event in self.events
 
     def _seeded(self, last: int, stop_at: Event | None) -> Work[None]:
+        """Make seeded generations up to `last`. Stop early at the event `stop_at`, or when the run ends."""
         simulator = self.simulator
         while simulator.generation < last:
             for rank, flips in self.moves.after(simulator.generation, last):

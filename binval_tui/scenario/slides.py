@@ -48,13 +48,13 @@ class Slide:
         return replace(self, view=other.view, board=other.board or self.board, reveal=other.reveal)
 
     def on_detour_from(self, other: "Slide") -> "Slide":
-        """The same place, with the other's view. It hides what the other hides, since the lecture has not moved."""
+        """Return this slide with the other's view. It also hides what the other hides, as the lecture has not moved."""
         hidden = self.hidden if other.hidden is None else other.hidden
         return replace(self.with_view_of(other), hidden=hidden)
 
 
 def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tuple[View, tuple[str, ...]]]:
-    """Each stop's view and board. One with nothing but `reveal` goes on with the page or board before it."""
+    """Yield each stop's view and board. A stop with `reveal`, but no view or board, keeps those of the stop before."""
     view = usual
     board: tuple[str, ...] = ()
     for entry in entries:
@@ -70,7 +70,7 @@ def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tupl
 
 
 def _outcomes_spoken_of(entry: Entry) -> tuple[str, ...] | None:
-    """The outcomes that a stop's words are about. None if it makes a generation, and does not say."""
+    """Return the outcomes that a stop's words are about, or None if the stop advances the run without an `expect`."""
     if entry.advances and not entry.expect:
         return None
     return entry.expect

@@ -23,7 +23,7 @@ from binval_tui.scenario.script import Script
 from binval_tui.scenario.talk_document import PartEntry, TalkDocument
 from binval_tui.scenario.text import one_line, quoted
 
-_KEPT_NEARBY = 2  # parts to either side, whose runs stay in memory
+_KEPT_NEARBY = 2  # how many parts on either side of the present one keep their runs in memory
 
 
 class TalkError(ScenarioError):
@@ -59,7 +59,7 @@ class Talk:
 
     @property
     def source(self) -> Source:
-        """The talk's own file. Of scenarios that were only named together, it has neither a path nor a preset."""
+        """The talk's own file. A talk made of names on the command line has neither a path nor a preset."""
         return self.file.source
 
     @property
@@ -114,7 +114,8 @@ class Talk:
         return sum(place.before < number for place in self.places[1:])
 
     def script_of(self, scenario: Scenario) -> Work[Script]:
-        if scenario.page:  # all pages have the talk's name, and none takes time
+        # Scripts are kept by name, which all pages share. A page takes no time to lay out, so it is not kept.
+        if scenario.page:
             return (yield from scenario.lay_out())
         name = scenario.source.name
         if name not in self._scripts:
@@ -285,7 +286,7 @@ class _PartReader:
             self.stamps.setdefault(path, stamp(path))  # also where there is no file, as one may come
             if os.path.isfile(path):
                 return find_source(path)
-        return find_source(paths[-1])  # to say what is wrong
+        return find_source(paths[-1])  # no file was found, so let `find_source` say why
 
 
 def entries_of(document: TalkDocument) -> Iterator[tuple[int, PartEntry, str]]:

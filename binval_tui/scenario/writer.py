@@ -42,12 +42,13 @@ def text_of(lecture: Lecture, name: str, *, is_to_be_edited: bool = False) -> Wo
         message = f"a scenario holds no move past the limit of {limits.SCRIPT_GENERATIONS:,} generations."
         raise source.error(None, message)
     source.text = "".join(f"{line}\n" for line in _lines(lecture, uses_braces=not is_to_be_edited))
+    # Read the text back, only to raise if it would not open.
     read(source, {}, run.settings.seed)
     return source.text
 
 
 def _moves(lecture: Lecture) -> list[int]:
-    """The generations with a move by hand that the run reaches. A what-if can end it before a later one."""
+    """List the generations with a move by hand that the run reaches. A what-if can end the run before later moves."""
     return sorted(generation for generation in lecture.run.by_hand if generation <= lecture.run.explored)
 
 
@@ -92,7 +93,7 @@ def _entries(lecture: Lecture) -> Iterator[Entry]:
     has_title = False
     for stop in lecture.stops:
         entry = stop.entry
-        if entry.title == "" and not has_title:  # there is none to end
+        if entry.title == "" and not has_title:  # "" ends a title, but none is in force
             entry = entry.model_copy(update={"title": None})
         if entry.title is not None:
             has_title = bool(entry.title)

@@ -39,7 +39,7 @@ class Cue:
 
 
 def name_of(sources: Iterable[Source]) -> str:
-    """One name for these files and presets, however they were spelled and from whichever folder."""
+    """Return one name for these files and presets, the same however they were spelled and from whichever folder."""
     names = []
     for source in sources:
         if source.path:

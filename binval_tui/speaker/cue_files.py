@@ -24,7 +24,7 @@ from binval_tui.speaker.cue import Cue
 from binval_tui.speaker.presses import ID_BYTES, PRIVATE_FILE_MODE, Inbox, Outbox, remove_presses
 from binval_tui.speaker.stopwatch import Stopwatch
 
-POLL_SECONDS = 0.1  # for a new cue, on either side
+POLL_SECONDS = 0.1  # how often the app and `notes` each look for a new cue
 
 _PRESS_POLL_SECONDS = 0.03
 _REWRITE_SECONDS = 0.5
@@ -59,7 +59,7 @@ def _path_of(folder: Path, app: str) -> Path:
 class _Sighting:
     content: bytes
     since: float  # by our own clock
-    is_news: bool  # if not, it was there at the first look, and may be what a killed app left
+    is_news: bool  # new or changed since the first look; if not, a killed app may have left the file
 
 
 class _Watcher:
@@ -77,16 +77,16 @@ class _Watcher:
         self._seen = {app: self._sighting(app, now) for app in self._apps()}
         if self._first_look is None:
             self._first_look = now
-        heard = {app: seen for app, seen in self._seen.items() if now - seen.since < _SILENT_SECONDS}
-        for app in self._seen.keys() - heard.keys():
+        alive = {app: seen for app, seen in self._seen.items() if now - seen.since < _SILENT_SECONDS}
+        for app in self._seen.keys() - alive.keys():
             with suppress(OSError):
                 _path_of(self._folder, app).unlink()
-        remove_presses(self._folder, unless_for=heard)
-        return {app: seen.content for app, seen in heard.items() if seen.is_news}
+        remove_presses(self._folder, unless_for=alive)
+        return {app: seen.content for app, seen in alive.items() if seen.is_news}
 
     @property
     def is_unsure(self) -> bool:
-        """Tell whether a file of the first look may yet turn out to have an app."""
+        """Tell whether it is too early to know if the files found at the first look belong to running apps."""
         if self._first_look is None:
             return True
         is_early = self._clock() - self._first_look < _FIRST_LOOK_SECONDS
@@ -146,23 +146,23 @@ class Sender:
         inbox = Inbox(folder, app)
         watcher = _Watcher(folder, time.monotonic)
         written: Sent | None = None
-        due = 0.0
+        rewrite_at = 0.0
         while cue := self._cue:  # read once, as the app's thread may change it
             sent = Sent(self._started, cue, self.stopwatch.seconds)
             now = time.monotonic()
-            if sent != written or now >= due:
+            if sent != written or now >= rewrite_at:
                 _write(path, json.dumps(asdict(sent) | {"pulse": now}))
                 watcher.look()  # so that no killed app's notes stay on the disk
                 written = sent
-                due = now + _REWRITE_SECONDS
+                rewrite_at = now + _REWRITE_SECONDS
             for name in inbox.take():
                 self._on_press(name)
             self._changed.wait(_PRESS_POLL_SECONDS)
             self._changed.clear()
-        _write(path, _ENDED)  # for Windows, which removes no file that is being read
+        _write(path, _ENDED)  # in case the removal fails, as on Windows while the file is being read
         with suppress(OSError):
             path.unlink()
-        inbox.take()
+        inbox.take()  # to remove the files of any last presses
 
 
 def _write(path: Path, text: str) -> None:
@@ -189,7 +189,7 @@ class Follower:
         self._known: dict[str, Sent | None] = {}
         self._followed: str | None = None
         self.has_followed = False
-        self.is_unsure = True  # of which apps are running, for a moment after the first poll
+        self.is_unsure = True  # until the first polls have shown which apps are running
 
     def check_folder(self) -> None:
         """Raise OSError if no app of this user could write its file."""
@@ -203,6 +203,7 @@ class Follower:
         self.is_unsure = self.is_unsure and self._watcher.is_unsure
         if self.is_unsure:
             return None
+        # Without a name, every app fits.
         fitting = {app: sent for app, sent in self._known.items() if sent and self._name in (None, *sent.cue.names)}
         if self._name is None or self._followed not in fitting:  # a second app on the same talk does not take over
             self._followed = max(fitting, key=lambda app: fitting[app].started, default=None)

@@ -1,4 +1,4 @@
-"""The way back from `notes` to the app. Each press is an empty file in the state folder, and its name says it all.
+"""The way back from `notes` to the app. Each press is an empty file in the state folder, whose name holds all its data.
 
 So a press is never half written, and no file is read or replaced, which Windows may refuse.
 """
@@ -82,7 +82,8 @@ class Inbox:
         if not newest:
             return []
         names = []
-        # A listing can miss a file that is made meanwhile, yet have a later one. The next listing has both.
+        # A listing made while presses arrive can miss one press, yet show a later one. So list the folder again,
+        # and take only the presses up to the newest of the first listing: those are all there by now.
         for press in self._waiting():
             if press.number > newest.get(press.window, 0):
                 continue

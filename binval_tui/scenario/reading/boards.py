@@ -10,11 +10,11 @@ _CLOSERS = {"$": "$", "$$": "$$", r"\[": r"\]"}
 def lines_together(lines: list[str]) -> Iterator[range]:
     r"""Group typed lines into the board's lines.
 
-    Several make one while a \begin, \[ or $$ is open, if it is ever closed.
+    Lines are joined from a \begin, \[ or $$ to its closing mark. If that mark never comes, they stay apart.
     """
     first = 0
     environments = 0
-    closer = ""  # of the formula that is open
+    closer = ""  # the mark that will close the open formula, if one is open
     for index, line in enumerate(lines):
         for mark in _MARKS.findall(line):
             if mark == r"\begin":
@@ -25,6 +25,7 @@ def lines_together(lines: list[str]) -> Iterator[range]:
                 closer = ""
             elif not closer:
                 closer = _CLOSERS.get(mark, "")
+        # A formula in single $ signs never continues on the next line.
         if environments <= 0 and closer in ("", "$"):
             yield range(first, index + 1)
             first = index + 1

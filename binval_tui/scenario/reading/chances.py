@@ -1,6 +1,6 @@
 """A chance for each count from 0, as people type it: the list `0.4, 0.3, 0.3`, or the pairs `0: 0.5, 1: 0.4, 10: 0.1`.
 
-Each function raises ValueError with the offending text and the mend.
+Text that cannot be read raises ValueError, whose message says what is wrong and how to correct it.
 """
 
 import re
@@ -57,6 +57,7 @@ def _pair(key: object, value: object) -> tuple[str, str]:
 def _of_text(text: str) -> tuple[float, ...]:
     text = " ".join(_QUOTE.sub("", clean(text)).split())
     text = re.sub(" ?/ ?", "/", text).lstrip("[{( ").rstrip("]}) ,;")
+    # The split keeps the counts, so `parts` alternates: count, chance, count, chance.
     before, *parts = _COUNT.split(text)
     if not parts:
         return _of_list(_split(text))
@@ -83,6 +84,7 @@ def _of_list(texts: list[str]) -> tuple[float, ...]:
     if any(not text.strip() for text in texts):
         raise ValueError("an entry is empty. Write 0 for a count that has no chance.")
     for text, following in pairwise(texts):
+        # A 0 before a whole number other than 0 or 1 is likely a decimal like 0,4 that was split at its comma.
         is_cut_at_comma = text == "0" and re.fullmatch(r"(?![01]$)\d++(?:;.*)?", following)
         if is_cut_at_comma:
             raise ValueError(f"{quoted(following)} is not a chance from 0 to 1. {_USE_POINTS}")

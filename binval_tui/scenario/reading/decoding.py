@@ -23,9 +23,9 @@ def decode(raw: bytes) -> str:
 
     Raises ValueError for what is not text, or whose encoding is in doubt.
     """
-    marked = _marked_encoding(raw)
+    marked_encoding = _marked_encoding(raw)
     try:
-        decoded = raw.decode(marked or "utf-8", "surrogateescape")
+        decoded = raw.decode(marked_encoding or "utf-8", "surrogateescape")
     except UnicodeDecodeError:
         raise ValueError(f"this is not a text file, or it is cut short. {_SAVE_IT}") from None
     text = decoded.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -38,14 +38,14 @@ def decode(raw: bytes) -> str:
     stray = _UNDECODED.search(text)
     if not stray:
         return text
-    if marked or _mostly_utf8(text):
+    if marked_encoding or _mostly_utf8(text):
         raise _other_encoding(text, stray.start())
     from binval_tui.scenario.reading.foreign_words import first_foreign_word  # on use: its patterns compile slowly
 
     western = text.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-    foreign = first_foreign_word(western)
-    if foreign is not None:
-        raise _other_encoding(western, foreign)
+    foreign_index = first_foreign_word(western)
+    if foreign_index is not None:
+        raise _other_encoding(western, foreign_index)
     return western
 
 
@@ -65,9 +65,9 @@ def _other_encoding(text: str, index: int) -> ValueError:
 
 
 def _mostly_utf8(text: str) -> bool:
-    """Did at least as many non-ASCII characters decode as failed to?
+    """Tell whether at least as many non-ASCII characters decoded as UTF-8 as failed to.
 
-    Western pairs like É” and ß“ are UTF-8 by chance, for phonetic and Syriac signs that do not count here.
+    Windows-1252 pairs like É” and ß“ happen to be valid UTF-8 for phonetic and Syriac signs, so those are not counted.
     """
     decoded = len(re.findall("[^\0-\x7f\u0240-\u02af\u0700-\u07ff\udc80-\udcff]", text))
     failed = len(_UNDECODED.findall(text))

@@ -21,7 +21,8 @@ _CUT_AT_HASH = re.compile(r"[ \t]#|[ \t]++#\S")
 _NEXT_LINE_IS_HASH = re.compile(r"(?:[ \t]*+\n)++( ++)#( ?)[^\s#]")
 _SWALLOWED_STOP = re.compile(rf"\n *+(?:- ++)?\{{?((?:{'|'.join(Entry.model_fields)}): .*)")
 _SWALLOWED_NOTES = re.compile(r"""\n *+(?:- ++)?\{?"?(?:[Nn]otes|NOTES|note)"?:|, *+notes: """)
-# Text has real tabs and line breaks, so after \t and \n only a known command counts. It has none of the other escapes.
+# Finds LaTeX commands that YAML reads as escapes in double quotes. An author may really mean \t or \n, so those count
+# only where they look like a command. Nobody means escapes like \a or \f, so those always count.
 _LATEX = re.compile(
     r"""\\\\ | \\\n\s*+\\[ ]  # a backslash, and a long line as YAML writers fold it
     | (\\(?: (?<=[a-z]\\)"(?:[aeiou][a-z]|\\?i|\{) | (?<=\b[A-Z]:\\)[nt][a-z]++(?=\\) | [nt][a-z]++(?=\{)
@@ -47,7 +48,7 @@ def doubt_about(value: str, style: str, text: str, start: int, end: int) -> str:
         return f"this is only {quoted(value)}. {DOUBLE_IT}"
     if style in ("|", ">") and not value:
         return f"YAML takes {style} for the start of a block, and finds it empty. Quote the text."
-    # This runs for every value of a file, so each search stands behind a quick test.
+    # This runs for every value of a file, so a cheap test comes before each search.
     if style == '"':
         commands = [command for command in _LATEX.findall(text, start, end) if command]
         if commands:
@@ -94,9 +95,9 @@ def _wraps_onto_a_hash(value: str, text: str, start: int, end: int) -> bool:
 
 
 def _before_garbling(value: str) -> str | None:
-    """The text as it was before a wrong encoding garbled it, or None.
+    """Return the text as it was before a wrong encoding garbled it, or None if it does not look garbled.
 
-    A shell that redirects our UTF-8 may read it in its own code page.
+    A shell that redirects our UTF-8 output may read it in its own code page.
     """
     for code_page in _CODE_PAGES:
         try:

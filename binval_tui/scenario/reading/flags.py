@@ -39,6 +39,7 @@ def _assignments(text: str) -> dict[str, str] | None:
         return None
     if fitness := Vocabulary(map(str, Fitness)).find(text):
         return {"fitness": fitness}
+    # The split keeps the keys, so `parts` alternates: key, value, key, value.
     before, *parts = _KEY.split(text.strip("{} "))
     if before or not parts:
         raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax or crossover=0.5.")

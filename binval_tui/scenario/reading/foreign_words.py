@@ -59,6 +59,7 @@ def first_foreign_word(text: str) -> int | None:
 
 
 def _is_double_byte(word: str) -> bool:
+    """Tell whether the word's bytes look like Shift-JIS or Big5. Punctuation and one quoted letter do not count."""
     if re.fullmatch(r"[“‘„«]\w[”’“»].?|[–—…•“”‘’„«»]+", word):
         return False
     raw = word.strip("\"',.").encode("cp1252", "replace")

@@ -1,6 +1,6 @@
-"""Text that YAML can read, undoing what editors and slides do to it. It is for files that do not read as they are.
+"""Repairs for YAML that an editor or a slide program has changed, for files that do not read well as they are.
 
-A pattern that may start anywhere takes a second over 16 MB, so each runs only where a quick look finds its mark.
+A regular expression can take a second on a 16 MB file, so a cheap test first checks that each repair is needed.
 """
 
 import re
@@ -11,7 +11,7 @@ from binval_tui.scenario.text import clean
 
 _LARGE_CHARACTERS = 200_000
 _TAB_WIDTHS = (2, 4, 8)
-_PIECE = re.compile(r"(?s:.{1,65536}).*\n?")  # of whole lines
+_PIECE = re.compile(r"(?s:.{1,65536}).*\n?")  # about 64 KB of text, up to the end of a line
 _PAST_INDENTATION = re.compile(r"(\n[ \t-]*+)([^\n\t]++\t.*)")
 _BARRED_ROW = re.compile(r"^( *+- ++)\|(?=[ _|]*+[01][01 _|]++$)", re.MULTILINE)
 _DIGITS = re.compile(r"\[(\s*+[01](?:\s*+,\s*+[01]){15,}+\s*+)\]")
@@ -64,16 +64,17 @@ def _plain_spaces(text: str, tab_width: int) -> str:
 
 
 def _outside_narration(text: str, change: Callable[[str], str]) -> str:
+    """Apply `change` to the text between the values that `_narration` finds, and keep those values as they are."""
     pieces = []
-    done = 0
+    copied_to = 0
     for start, end in _narration(text):
-        pieces += [change(text[done:start]), text[start:end]]
-        done = end
-    return "".join([*pieces, change(text[done:])])
+        pieces += [change(text[copied_to:start]), text[start:end]]
+        copied_to = end
+    return "".join([*pieces, change(text[copied_to:])])
 
 
 def _narration(text: str) -> Iterator[tuple[int, int]]:
-    """The start and end of each text that YAML reads well as it is."""
+    """Yield the start and end of each value of a text key, such as `say`, unless the value is in curly quotes."""
     end = 0
     while found := _NARRATION.search(text, end):
         if found["quoted"]:

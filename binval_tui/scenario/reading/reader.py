@@ -32,7 +32,7 @@ PART_KEYS = Vocabulary(field.alias or name for name, field in PartEntry.model_fi
 _MAY_BE_BLANK = {*TEXT_KEYS, "flip", "take", "script"}
 _STRUCTURED_KEYS = ("population", "script", "versus")  # each has a method of its own in Reader
 _IN_CURLY_QUOTES = re.compile("[“„”«]([^“”„«»]*+)[”“»]|[‘‚]([^‘‚]*?)[’‘]")
-_STAND_IN_ROW = "0"  # for one that is refused, so that its neighbours keep their numbers
+_STAND_IN_ROW = "0"  # replaces a refused row, so that the rows after it keep their numbers
 _RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
 
 
@@ -65,6 +65,7 @@ def read_tree(root: Node, report: Report) -> Reading:
         return Reading(Document.model_validate(data), frozenset(reader.unread))
     except ValidationError as error:
         for details in error.errors():
+            # "name" and "rows" are pydantic's tags for the two kinds of population, and not keys of the file.
             path = tuple(part for part in details["loc"] if part not in ("name", "rows"))
             message = message_of(path, details, data)
             if path == ("format",):  # the rest may be right in that format
@@ -99,6 +100,7 @@ class Reader:
         self.lines = report.source.lines
         self._has_notes = has_notes
         self.unread: set[KeyPath] = set()
+        # Maps a `reveal` that counts typed lines, and so overshoots the latest board, to that board's length.
         self._reveals_past_board: dict[str, int] = {}
 
     def refuse(self, path: KeyPath, message: str) -> None:
@@ -106,7 +108,7 @@ class Reader:
         self.report.add(path, message)
 
     def pairs(self, mapping: Collection, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
-        """The values that are present, under their keys' proper names."""
+        """Return a mapping's values under their keys' proper names, and report unknown and repeated keys."""
         found: dict[str, Node] = {}
         seen: dict[str, int] = {}
         merged: dict[str, Node] = {}
@@ -118,6 +120,7 @@ class Reader:
             text = key.text if isinstance(key, Scalar) else "[...]"
             name = keys.find(text)
             blank = _is_plain(value, "")
+            # Inside {...} a comma ends an unquoted text, and YAML takes the rest of that text for the next key.
             may_be_text = (blank or name is None) and ":" not in text
             if after_bare_text and may_be_text:
                 self.report.add(key.line, _cut_at_comma(text, keys, blank=blank))
@@ -157,6 +160,7 @@ class Reader:
         return merged
 
     def _is_present(self, name: str, key: Node, value: Node, path: KeyPath) -> bool:
+        """Tell whether a key has a value, rather than a blank or a null. Report a doubtful or missing value."""
         if isinstance(value, Scalar) and value.doubt:
             is_empty_flip = name == "flip" and not value.text
             if name in TEXT_KEYS or is_empty_flip:
@@ -168,7 +172,7 @@ class Reader:
         if not _is_plain(value, "null", "Null", "NULL", "~"):
             return True
         is_json = isinstance(key, Scalar) and key.style == '"'
-        return name in TEXT_KEYS and not is_json  # only there is it a word
+        return name in TEXT_KEYS and not is_json  # in narration "null" is just a word, except in JSON
 
     def population(self, node: Node) -> object:
         rows: list[Node]
@@ -315,6 +319,7 @@ def _without_curly_quotes(node: Node) -> Node:
 
 
 def as_data(node: Node) -> object:
+    """Convert a node to plain texts and lists. A mapping becomes {}, without its content."""
     if isinstance(node, Scalar):
         return node.text
     if node.is_mapping:
@@ -381,6 +386,7 @@ def _key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) ->
 
 
 def message_of(path: KeyPath, details: ErrorDetails, data: Any) -> str:
+    """Turn one of pydantic's errors into a message for the user, which starts with the key."""
     key = next(part for part in reversed(path) if isinstance(part, str))
     context = details.get("ctx", {})
     for bound, words in _RANGES.items():
@@ -393,6 +399,7 @@ def message_of(path: KeyPath, details: ErrorDetails, data: Any) -> str:
 
 
 def _leave_out(path: KeyPath, data: Any) -> None:
+    """Remove a refused value from the data. A refused row is replaced with a stand-in instead."""
     for part in path[:-1]:
         data = data[part]
     if isinstance(data, list):

@@ -13,7 +13,7 @@ _ADVICE = "Check its closing quote, and the indentation."
 
 
 def has_notes(node: Node) -> bool:
-    """Is `notes` a key anywhere in the tree? No file from before that key has it."""
+    """Tell whether `notes` is a key anywhere in the tree. Files that predate that key never have it."""
     if not isinstance(node, Collection):
         return False
     if any(isinstance(key, Scalar) and key.text == "notes" for key in node.keys):

@@ -1,6 +1,6 @@
 """Names, numbers and rows as people type them. Files, flags and dialogs all go through here.
 
-Each function raises ValueError with the offending text and the mend.
+Text that cannot be read raises ValueError, whose message quotes the text and says how to correct it.
 """
 
 import difflib
@@ -38,6 +38,7 @@ def bare(text: str) -> str:
 
 
 def _squashed(text: str) -> str:
+    """Reduce a name to the form in which spellings are compared: lower case, without spaces, dashes or underscores."""
     folded = unicodedata.normalize("NFKC", bare(text)[:_LONGEST]).casefold()
     return re.sub(r"[\s_\-‐‑–—]", "", folded)
 
@@ -76,19 +77,23 @@ class Vocabulary:
 def _number(text: str, thousands: str) -> Fraction:
     """Parse a number exactly.
 
-    `thousands` is the one mark that can only separate thousands here; the other might be a decimal mark.
+    `thousands` holds the marks that always separate thousands: ", " for whole numbers, and " " for real ones.
     """
     if len(text) > _LONGEST:
         raise ValueError(f"{quoted(text)} is too long for a number. Write at most {_LONGEST} characters.")
     digits = re.sub(r"(?<=\d)_(?=\d)", "", bare(text))
     if grouped := _THOUSANDS.fullmatch(digits):
         mark, third_group = grouped.groups()
-        whole = digits.replace(mark, "")
+        ungrouped = digits.replace(mark, "")
+        # A mark that comes twice, as in 1.000.000, cannot be a decimal mark.
         if mark in thousands or third_group:
-            return Fraction(whole)
+            return Fraction(ungrouped)
+        # 1,000 as a real number and 1.000 as a whole one are ambiguous. As a real number, 1.000 is just 1.
         if mark == "," or "," in thousands:
-            small = f"{float(digits.replace(',', '.')):g}"
-            raise ValueError(f"{quoted(text)} is ambiguous: it could mean {whole} or {small}. Write one of those.")
+            as_decimal = f"{float(digits.replace(',', '.')):g}"
+            raise ValueError(
+                f"{quoted(text)} is ambiguous: it could mean {ungrouped} or {as_decimal}. Write one of those."
+            )
     if not _DECIMAL.fullmatch(digits):
         example = "12, 1000 or 1e3" if "," in thousands else "0.5, 1/2 or 1e-3"
         raise ValueError(f"{quoted(text)} is not a number. Write one like {example}.")
@@ -108,6 +113,7 @@ def _quotient(text: str, thousands: str) -> Fraction:
 
 
 def whole(text: str) -> int:
+    """Read a whole number, written like 1000, 1,000, 1e3 or 2000/2."""
     if text.isascii() and text.isdigit() and len(text) <= _LONGEST:
         return int(text)
     number = _quotient(text, thousands=", ")
@@ -117,6 +123,7 @@ def whole(text: str) -> int:
 
 
 def real(text: str) -> float:
+    """Read a decimal or a fraction as a float. Unless it is 0, its size must lie between 1e-300 and 1e300."""
     number = _quotient(text, thousands=" ")
     if number and not _TINIEST < abs(number) < _HUGEST:
         size = "large" if abs(number) > 1 else "small"
@@ -139,11 +146,12 @@ def listed(text: str) -> list[str]:
 
 
 def row(text: str) -> str:
+    """Read a row of bits, and return its digits without the separators between them."""
     if re.fullmatch("[01]++", text):
         return text
     digits = re.sub(r"[\s_|]", "", bare(text))
     if re.fullmatch(r"[01](?:,[01])++", digits):
-        digits = digits[::2]
+        digits = digits[::2]  # in 0,1,1,0 every second character is a comma
     if stray := re.search("[^01]", digits):
         raise ValueError(f"the row {quoted(text)} holds {quoted(stray[0])}. Write only 0 and 1, one row to a line.")
     if not digits:

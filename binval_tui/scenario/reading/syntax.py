@@ -19,7 +19,7 @@ _SINGLE_QUOTED = re.compile(r"(?:^[ -]*+|: ++|[\[{,] *+)(?=('(?:[^']++|'')*+'?))
 _LEFT_OPEN = re.compile(r"'(?:[^'\n]|'')*?''(?= *+(?:[\]}]*+ *+$|, *+(?:\w++: |'|$)|#))", re.MULTILINE)
 _CANNOT_FOLLOW_A_QUOTE = re.compile(r"(?<![:-] ')(?: *+[^\s,:\]}#]|#)")
 _NEARBY_CHARACTERS = 2000
-_SLIP_LINES = 4  # that are searched for a slip, back from the error
+_SLIP_LINES = 4  # how many lines are searched for a slip, going back from the error
 _SLIP_COLUMNS = 1000  # of each such line
 
 # Lines that are wrong whatever YAML makes of them. It often stumbles only on the line after.
@@ -58,10 +58,10 @@ def report_error(error: yaml.MarkedYAMLError, text: str, report: Report) -> str:
         report.add(mark.line + 1, f"YAML takes the colon in this text for a key's. {QUOTE_IT}")
         return f"{text[: mark.index]};{text[mark.index + 1 :]}"
     lines = text.rstrip().split("\n", mark.line + 1)[: mark.line + 1]
-    index = min(places[0].line, len(lines) - 1)
-    _refuse_slip(lines, index, report)
-    mend = _likely_mend(error, lines[index], at_colon=at_colon)
-    raise report.fatal(index + 1, f"this is not valid YAML ({problem}). {mend}")
+    line_index = min(places[0].line, len(lines) - 1)
+    _refuse_slip(lines, line_index, report)
+    mend = _likely_mend(error, lines[line_index], at_colon=at_colon)
+    raise report.fatal(line_index + 1, f"this is not valid YAML ({problem}). {mend}")
 
 
 def _is_unclosed(error: yaml.MarkedYAMLError) -> bool:
@@ -99,7 +99,10 @@ def _likely_mend(error: yaml.MarkedYAMLError, line: str, *, at_colon: bool) -> s
 
 
 def _lone_apostrophe(text: str, line_start: int) -> int | None:
-    """Find an apostrophe that is not doubled, in a text in single quotes that reaches the line that starts here."""
+    """Return the index just past an apostrophe that should have been doubled, or None.
+
+    Only single-quoted texts that reach the line at `line_start` are searched.
+    """
     first = max(0, line_start - _NEARBY_CHARACTERS)
     for found in _SINGLE_QUOTED.finditer(text, first, line_start + _NEARBY_CHARACTERS):
         start, end = found.span(1)

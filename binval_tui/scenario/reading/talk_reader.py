@@ -54,7 +54,10 @@ def read_talk_tree(root: Collection, report: Report) -> TalkFile:
 
 
 def _problem_of_page(entry: PartEntry, path: KeyPath, source: Source) -> Problem | None:
-    """What is wrong with a page, or with a page's key in another part. It holds none of the user's words."""
+    """Return what is wrong with a page, or with a page's key in a part that is no page, or else None.
+
+    The message quotes none of the user's words.
+    """
 
     def problem(key: str, message: str) -> Problem:
         return source.problem((*path, key), f"{key}: {message}", may_quote=False)

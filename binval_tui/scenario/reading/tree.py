@@ -1,4 +1,4 @@
-"""YAML as a tree of text with line numbers. It is built from the parser's events, so limits bite as it is read."""
+"""YAML as a tree of text with line numbers. It is built event by event, so a file past a limit is refused early."""
 
 import re
 from collections.abc import Iterator
@@ -15,8 +15,8 @@ from binval_tui.scenario.reading.doubts import doubt_about, has_swallowed_notes
 
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
 _MEGABYTE = 2**20
-_MOST_REPARSES = 100  # each finds one more colon
-_REPARSED_CHARACTERS = 8 * _MEGABYTE  # to read again, in all
+_MOST_REPARSES = 100  # each new parse gets past one more unquoted colon
+_REPARSED_CHARACTERS = 8 * _MEGABYTE  # the most that all these parses may read together
 
 
 @dataclass(slots=True)
@@ -25,7 +25,7 @@ class Scalar:
     line: int
     style: str = ""  # empty if plain, else the quote, `|` or `>`
     spans_lines: bool = False
-    doubt: str = ""  # why, if it is narration, it may not be what was meant
+    doubt: str = ""  # a warning that YAML may have misread this text, or empty
     has_swallowed_notes: bool = False
 
 
@@ -59,7 +59,7 @@ class _Anchored(NamedTuple):
 
 
 class _Beginning(NamedTuple):
-    """An open collection's anchor, and what the file had before it."""
+    """An open collection's anchor, and the counts of values and characters before the collection began."""
 
     anchor: str | None
     values: int
@@ -171,6 +171,7 @@ class _Builder:
         self._add(node, line, tag=None, values=values, characters=characters)
 
     def _nest(self, node: Collection, line: int) -> None:
+        """Raise ScenarioError if adding this collection here would go past the limit on nesting."""
         if len(self.open) - 1 + node.depth > limits.NESTING:
             raise self.report.past_limit(line, syntax.TOO_DEEP)
 
@@ -200,6 +201,7 @@ def _too_many(collection: Collection, root: Node) -> str | None:
 
     Only a row or a move may be longer than a script.
     """
+    # While a top-level value such as the script is being read, it is the last item of the root.
     if isinstance(root, Collection) and (collection is root or collection is root.items[-1]):
         return f"this list is past the limit of {limits.SCRIPT_ENTRIES:,} entries, for a script as for rows."
     if len(collection.items) > limits.N:
