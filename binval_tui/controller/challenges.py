@@ -25,6 +25,7 @@ def _lightest_positions(scene: Scene, rank: int) -> list[int]:
     """Find the positions of a string's last 0 and its last 1. They weigh the least, and so suggest nothing."""
     n = scene.settings.n
     string = scene.state.individuals[rank - 1]
+    # Each mask has one bit set: at the string's lowest 0, and at its lowest 1. Position n is the lowest bit.
     last_zero = ~string & (string + 1)
     last_one = string & -string
     return [n + 1 - bit.bit_length() for bit in (last_zero, last_one) if 0 < bit.bit_length() <= n]

@@ -132,7 +132,7 @@ class Controller:
             self.perform(lambda state: then(state, answer))
 
     def note_visible(self, visible: Visible) -> None:
-        """Take the screen's word on what it had room for, on which zooming, scrolling and paging depend."""
+        """Record what the screen had room for. Zooming, scrolling and paging depend on that."""
         self._state = replace(self._state, visible=visible)
 
     def poll_file(self) -> bool:
@@ -141,11 +141,11 @@ class Controller:
         Returns whether there is something new to paint.
         """
         state = self._state
-        before = self._polled_stamps
+        earlier_stamps = self._polled_stamps
         self._polled_stamps = files.stamps_now(state)
-        has_settled = before and before == self._polled_stamps
-        if has_settled and files.is_reload_due(state, before):
-            self.perform(partial(files.reload, stamps=before))
+        has_settled = earlier_stamps and earlier_stamps == self._polled_stamps
+        if has_settled and files.is_reload_due(state, earlier_stamps):
+            self.perform(partial(files.reload, stamps=earlier_stamps))
         return self._state is not state
 
     def tick(self) -> bool:
@@ -207,7 +207,7 @@ class Controller:
             self._pace.took(count, self._clock() - began)
 
     def _cold_part(self) -> tuple[Talk, Place] | None:
-        """Return the present part of the talk, unless its neighbours are ready."""
+        """Return the talk and our place in it, if the parts before and after ours are not computed yet."""
         talk = self._state.talk
         place = self._state.scene.lecture.place
         if talk and place and (talk, place) != self._warmed_up:
@@ -261,6 +261,7 @@ class Controller:
         return self._clock() > self._acted_at + _RESTING_SECONDS
 
     def _ahead(self) -> Work[None] | None:
+        """Return the work that computes the run ahead of the cursor, or None if enough of the run is known."""
         scene = self._state.scene
         until = scene.generation + _LOOK_AHEAD_GENERATIONS
         if scene.run.end is None and scene.run.explored < until:
@@ -291,6 +292,7 @@ class _Pace:
         self._most = _FIRST_FRAME_GENERATIONS
 
     def due(self) -> int:
+        """Return how many whole generations to play now. The fraction left over counts towards the next call."""
         now = self._clock()
         elapsed = max(_LEAST_ELAPSED_SECONDS, now - self._asked_at)
         self._asked_at = now
@@ -300,6 +302,7 @@ class _Pace:
         return int(count)
 
     def took(self, count: int, seconds: float) -> None:
+        """Note how long `count` generations took, and adjust the most that one frame may play."""
         in_a_frame = int(count * _PLAYING_FRAME_SECONDS / max(_LEAST_WORK_SECONDS, seconds))
         if seconds >= _AT_ONCE_SECONDS:  # they are not finished yet, so we know only that they were too many
             in_a_frame = count // 2

@@ -101,7 +101,7 @@ def _next(state: AppState) -> Next:
 
 
 def _next_at_rest(state: AppState) -> Next | None:
-    """Say what comes before any other stop, or after the last. None if nothing does."""
+    """Say what the next press brings if it stays at this stop or leaves the lecture. Otherwise return None."""
     scene = state.scene
     if state.viewport.page + 1 < state.visible.pages:
         return Next("the rest of the narration")
@@ -135,16 +135,16 @@ def _beyond_the_lecture(state: AppState) -> Next | None:
 
 def _about(lecture: Lecture, slide: Slide, here: Slide) -> Next:
     is_answer = here.asking and slide.stop == here.stop
-    what = ["the answer" if is_answer else f"stop {lecture.number_of(slide)}"]
+    phrases = ["the answer" if is_answer else f"stop {lecture.number_of(slide)}"]
     if slide.asking:
-        what.append("a challenge" if slide.goal else "a question")
+        phrases.append("a challenge" if slide.goal else "a question")
     if slide.view is not here.view:
         if slide.view is View.GRID:
-            what.append("the grid")
+            phrases.append("the grid")
         else:
-            what.append(panel_of(slide.view).name)
+            phrases.append(panel_of(slide.view).name)
     if slide.generation != here.generation:
-        what.append(f"generation {slide.generation:,}")
+        phrases.append(f"generation {slide.generation:,}")
     lines = slide.board[: slide.reveal]
     if here.view is View.BOARD and here.board == slide.board:
         already_shown = here.board[: here.reveal]
@@ -152,4 +152,4 @@ def _about(lecture: Lecture, slide: Slide, here: Slide) -> Next:
     new_title = "" if slide.title == here.title else slide.title
     words = [_words(lecture.scenario, text) for text in (new_title, slide.text)]
     words += [CueText(line, has_latex=True) for line in lines]
-    return Next(", ".join(what), tuple(each for each in words if each.text))
+    return Next(", ".join(phrases), tuple(each for each in words if each.text))

@@ -60,7 +60,7 @@ def display_of(state: AppState) -> Display:
 
 
 def _scene_shown(state: AppState) -> Scene:
-    """Take out what the stop hides, for a room and in the tour. Whoever has left the tour sees it all."""
+    """Return the scene to paint. In presenter view and the guided tour, it lacks what the stop hides."""
     hides = state.is_guided if state.scene.lecture.is_the_tour else state.presenting
     return state.scene.for_the_room if hides else state.scene
 

@@ -61,7 +61,7 @@ def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
 
 
 def _either(one: str, other: str) -> str:
-    """Say what two phrases share only once: "Play faster or slower"."""
+    """Join two phrases with "or", and give their shared words only once: "Play faster or slower"."""
     first = one.split()
     second = other.split()
     start = _shared_words(first, second)

@@ -19,7 +19,10 @@ _SHORT_RUN_GENERATIONS = 4096
 
 
 def slides_at(lecture: Lecture, place: Slide) -> range:
-    """Find the indices of the lecture's slides at the time of this place. With none, the range starts at the next."""
+    """Return the indices of the lecture's slides that have the same generation and beat as `place`.
+
+    If no slide has, the range is empty, and starts at the index of the next slide.
+    """
     time = attrgetter("time")
     start = bisect_left(lecture.slides, place.time, key=time)
     stop = bisect_right(lecture.slides, place.time, key=time)
@@ -27,7 +30,7 @@ def slides_at(lecture: Lecture, place: Slide) -> range:
 
 
 def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Work[Scene]:
-    """Go to a generation. The panel stays open, and a stop's narration shows there however we came."""
+    """Go to a generation, and keep the panel open. If a stop lies at that generation, show its narration."""
     if scene.slide.is_closing:  # that page belongs to no other generation
         scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view))
     frames = yield from scene.lecture.frames_in(scene.slide.view, generation)
@@ -117,6 +120,7 @@ def reloaded_talk(scene: Scene, old: Talk, place: Place) -> Work[tuple[Talk, Sce
     yield from talk.lay_out()
 
     def distance(index: int) -> tuple[bool, bool, int]:
+        """Rank a part: prefer the same scenario or page, then a part with our stop, then the nearest part."""
         part = talk.parts[index]
         if scene.is_page:  # its title tells it from the other pages, unless that is what has changed
             is_same = bool(part.scenario.page) and part.scenario.title == scene.lecture.scenario.title
@@ -138,6 +142,7 @@ def _at_same_stop(scene: Scene, lecture: Lecture) -> Work[Scene]:
     if here.index is None:
         return (yield from at_same_place(scene, lecture, here))
     yield from _explore_if_small(lecture)
+    # Take the stop with the nearest number. Of its slides, prefer the question if we were at a question.
     slide = min(lecture.slides, key=lambda slide: (abs(slide.stop - here.stop), slide.asking != here.asking))
     if slide.view is scene.lecture.slides[here.index].view and not scene.is_as_scripted:
         slide = slide.with_view_of(here)

@@ -29,12 +29,12 @@ def fitting_speed(scene: Scene) -> float:
     speed = max(_expected_length(run, scene) for run in scene.runs) / _PLAYING_SECONDS
     if speed > _FASTEST_TIMED_SPEED:
         return _TOP_SPEED
-    rounded = round(float(f"{speed:.2g}"))
+    rounded = round(float(f"{speed:.2g}"))  # to two significant digits
     return rounded if rounded > _CALM_SPEED * _NOTICEABLE_FACTOR else _CALM_SPEED
 
 
 def look_for_the_end(scene: Scene) -> Work[None]:
-    """Explore a frame's worth of the runs ahead. An estimate can be far off, and the end of a short run is near."""
+    """Compute each run a little further ahead. For a short run, this soon finds the true length."""
     for run in scene.runs:
         yield from run.explore(min(run.explored + _GENERATIONS_IN_A_LOOK, _FURTHEST_LOOK_GENERATIONS))
 

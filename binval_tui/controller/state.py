@@ -23,7 +23,7 @@ from binval_tui.scenario.talk import Talk
 T = TypeVar("T")
 Action: TypeAlias = Callable[["AppState"], "AppState"]
 
-_RUNS_KEPT = 3  # by undo, with all that has been computed of them
+_RUNS_KEPT = 3  # so many of the latest undos keep their run's caches
 
 
 class Effect(Enum):
@@ -51,14 +51,17 @@ class Job:
     progress: Progress | None = None
 
     def gives_way_to(self, effect: Effect) -> bool:
-        """Whether an action may act now. It must neither drop work unseen, nor build on what the work will replace."""
+        """Return whether an action with this effect may run while this job is unfinished.
+
+        An action must neither drop work unnoticed, nor build on a scene that the job is about to replace.
+        """
         is_playing = not self.label
         are_both_moves = effect is Effect.MOVES and self.effect is Effect.MOVES
         return is_playing or effect is Effect.LOOKS or are_both_moves
 
 
 class Undo(NamedTuple):
-    """What there was before a change."""
+    """Holds the lecture and the place from before a change, so that undo can restore them."""
 
     change: str
     lecture: Lecture
@@ -83,11 +86,11 @@ class Bookmark(NamedTuple):
     slide: Slide
 
     def has_origin_of(self, lecture: Lecture) -> bool:
-        """Is this our lecture, or a variation of it?"""
+        """Return whether `lecture` is the bookmarked lecture, perhaps with other settings or what-ifs."""
         return lecture.scenario.source is self.lecture.scenario.source and lecture.place == self.lecture.place
 
     def is_in(self, lecture: Lecture) -> bool:
-        """Is this our lecture, with no what-if and no other settings?"""
+        """Return whether `lecture` is the bookmarked lecture, with the same settings and the same what-ifs."""
         own = self.lecture.scenario
         other = lecture.scenario
         has_same_runs = (other.settings, other.versus) == (own.settings, own.versus)
@@ -121,7 +124,7 @@ class AppState:
     saved: tuple[WhatIf, ...] = ()
     saved_to: Path | None = None
     file_stamps: Stamps = field(default_factory=dict)  # of the latest versions that we know of
-    is_reload_overdue: bool = False  # those are not the versions on screen
+    is_reload_overdue: bool = False  # the files have changed, but the screen still shows the older versions
     # The end
     has_quit: bool = False
     error: ScenarioError | None = None  # the reason, if it was not the user's wish
@@ -161,6 +164,7 @@ class AppState:
         return replace(self, notice=notice)
 
     def viewing(self, **viewport: Any) -> "AppState":
+        """Change these fields of the viewport, such as the zoom or the scroll position. The scene stays the same."""
         return replace(self, viewport=replace(self.viewport, **viewport))
 
     def paused(self) -> "AppState":
@@ -169,11 +173,14 @@ class AppState:
         return self
 
     def showing(self, scene: Scene, notice: str = "") -> "AppState":
-        """Show another scene, from the top of its narration. A stop with a challenge opens it."""
+        """Put an already computed scene on screen now, at the first page of its narration.
+
+        If the scene is a stop with a challenge, open the challenge.
+        """
         viewport = replace(self.viewport, page=0, skipped=0, clicked=())
         if viewport.zoom == LENS and not scene.settings.has_phases:
             viewport = replace(viewport, zoom=None)
-        if scene.slide.point:  # the view follows it, wherever the user had scrolled
+        if scene.slide.point:  # forget the user's scrolling, so that what the stop points at is in view
             viewport = replace(viewport, first=None, around=None)
         mode: Mode = Stepping()
         if scene.slide.goal and scene.is_as_scripted:
@@ -192,13 +199,19 @@ class AppState:
     def moving(
         self, work: Work[Scene], label: str = "Computing", then: Callable[["AppState", Scene], "AppState"] | None = None
     ) -> "AppState":
-        """Pause, and go to another place in the run. A click on the timeline must not move a what-if's ground."""
+        """Pause, and start a job that computes the scene at another place in the run.
+
+        During a what-if, do nothing: a click on the timeline must not change the generation that the what-if builds on.
+        """
         if isinstance(self.mode, InWhatIf):
             return self
         return replace(self.paused(), job=Job(work, then or AppState.showing, label))
 
     def looking(self, work: Work[Scene], notice: str = "") -> "AppState":
-        """See the same place in another way. Playing goes on."""
+        """Start a job that computes a new scene for the same place, such as with another panel open.
+
+        The job ends by passing its scene to `showing`. Unlike `moving`, this does not pause playing.
+        """
         return replace(self, job=Job(work, lambda state, scene: state.showing(scene, notice)))
 
     def changing(

@@ -88,7 +88,7 @@ def _legend_columns(plot: Plot) -> int:
 
 
 def _y_ticks(low: float, high: float) -> Locator:
-    """Ticks for a logarithmic axis. The less it spans, the finer they are, so that it always has several."""
+    """Choose the ticks of a logarithmic axis. A shorter span gets finer ticks, so that there are always several."""
     decades = np.log10(high / low)
     if decades > _MANY_DECADES:
         return LogLocator(subs=(1,))

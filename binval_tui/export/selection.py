@@ -52,7 +52,7 @@ class Chapter(NamedTuple):
 
 
 def chapters_of(talk: Talk) -> Work[list[Chapter]]:
-    """Every slide of a talk, in a chapter for each part."""
+    """Return every slide of a talk, in a chapter for each part."""
     chapters = []
     for index, part in enumerate(talk.parts):
         lecture = yield from talk.lecture(index)
@@ -63,7 +63,7 @@ def chapters_of(talk: Talk) -> Work[list[Chapter]]:
 
 
 def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
-    """The slides to export."""
+    """Return the slides to export."""
     view = selection.view
     if view is None:
         return (yield from _slides(lecture, selection))
@@ -86,7 +86,7 @@ def _in_view(slide: Slide, view: View) -> Slide:
 
 
 def _end(runs: Sequence[Run]) -> Work[int]:
-    """The generation in which the last of the runs is done."""
+    """Return the generation in which the last of the runs is done."""
     reached = yield from _reach(runs, _LONGEST_RUN)
     if any(run.end is None for run in runs):
         raise ExportError(f"this run has no end in sight after {reached:,} generations. Name a generation with --at.")
@@ -119,7 +119,7 @@ def _slides(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
 
 
 def _stops(lecture: Lecture, first: int, last: int | None) -> list[Slide]:
-    """The slides of the script between two generations."""
+    """Return the slides of the script between two generations."""
     chosen = [slide for slide in lecture.slides if slide.generation >= first]
     if last is not None:
         chosen = [slide for slide in chosen if slide.generation <= last]
@@ -130,9 +130,13 @@ def _stops(lecture: Lecture, first: int, last: int | None) -> list[Slide]:
 
 
 def _told_at_generations(slides: Sequence[Slide]) -> dict[int, Slide]:
-    """The first slide of each generation. A question has no frame of its own here, so it goes before its answer."""
+    """Map each generation to its first slide that is not a question.
+
+    A question gets no frame of its own here, so its text is put before that of its answer.
+    """
     asked = {slide.stop: slide.text for slide in slides if slide.asking}
     told = {}
+    # Go backwards, so that the first slide of a generation overwrites the later ones.
     for slide in reversed(slides):
         if not slide.asking:
             question = asked.get(slide.stop, "")
@@ -141,7 +145,7 @@ def _told_at_generations(slides: Sequence[Slide]) -> dict[int, Slide]:
 
 
 def _reach(runs: Sequence[Run], generation: int) -> Work[int]:
-    """Run up to a generation. Returns it, or the last that any of the runs has."""
+    """Compute the runs up to `generation`, and return it. If all of them end earlier, return the latest end."""
     for run in runs:
         yield from run.explore(generation)
     return min(generation, max(run.explored for run in runs))
@@ -156,7 +160,10 @@ def _events(runs: Sequence[Run], first: int, last: int | None) -> Work[list[int]
 
 
 def _own_events(run: Run, first: int, last: int | None) -> Work[list[int]]:
-    """The first generation, for a starting point, each later one with an event other than `collateral`, and the end."""
+    """List the generations to export from one run: `first`, each later one with an event, and the run's end.
+
+    A `collateral` event does not count.
+    """
     generations = [first]
     while len(generations) <= limits.EXPORT_FRAMES:
         until = generations[-1] + _LONGEST_WAIT if last is None else last

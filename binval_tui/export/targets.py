@@ -63,7 +63,7 @@ def check_target(path: Path, endings: Sequence[str] = ENDINGS) -> None:
 
 
 def existing_files(path: Path) -> list[Path]:
-    """The files that an export to this path might replace. The file system decides whether letter case counts."""
+    """Return the files that an export to this path might replace. The file system decides if letter case counts."""
     paths = [path]
     if path.suffix.lower() in _ONE_FRAME_EACH:
         numbers = (re.search(r"-\d{3,4}$", other.stem) for other in path.parent.iterdir())
@@ -92,13 +92,13 @@ def export(
     title = _title(first.scenario) or subject(first.run.settings)
     if first.place and _is_whole_talk(chapters):
         title = first.place.talk_title or title
-    slides = sum(len(chapter.slides) for chapter in chapters)
+    slide_count = sum(len(chapter.slides) for chapter in chapters)
     if ending in _ONE_FRAME_EACH and not handout:  # each slide gives at least one file, so tell before the work
-        _checked_paths(path, slides)
+        _checked_paths(path, slide_count)
     try:
         with TemporaryDirectory(".part", ".", path.parent) as folder:
             with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, with_notes=notes)) as writer:
-                output = _Output(writer, ending, palette, with_notes=notes, slides=slides)
+                output = _Output(writer, ending, palette, with_notes=notes, slides=slide_count)
                 if handout:
                     yield from _write_handout(chapters, output)
                 else:
@@ -130,12 +130,15 @@ def _title(scenario: Scenario) -> str:
 
 
 def _has_titles(chapters: Sequence[Chapter]) -> bool:
-    """Do the pages differ in the titles of their stops, so that contents are of use?"""
+    """Return whether the slides have different titles, so that a table of contents is of use."""
     return len({slide.title for chapter in chapters for slide in chapter.slides}) > 1
 
 
 def _name_in_contents(scene: Scene) -> str:
-    """The stop's title, or else the scenario's. An answer has none, since the contents can be seen at any time."""
+    """Return a scene's name in the contents: its stop's title, or else the scenario's.
+
+    Return "" for a title that may give an answer away, since the contents can be seen at any time.
+    """
     scenario = scene.lecture.scenario
     title = stop_title(scene)
     if title not in ("", scene.lecture.title_without_answers(scene.slide)):
@@ -239,7 +242,7 @@ def _write_handout(chapters: Sequence[Chapter], output: _Output) -> Work[None]:
 
 
 def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
-    """The box that holds every bare figure. They are drawn for this alone, as keeping them would take much memory."""
+    """Return the box that holds every bare figure. Each is measured and dropped, to save memory."""
     from binval_tui.export.drawing.cropping import box_around
     from binval_tui.export.drawing.shapes import Rect
     from binval_tui.export.pages.bare import bare_figures
@@ -255,7 +258,7 @@ def _common_box(chapters: Sequence[Chapter], palette: Palette) -> Work[Area]:
 
 
 def _checked_paths(path: Path, count: int) -> list[Path]:
-    """The paths of this many files, numbered if there are several. Raises ExportError if one cannot be replaced."""
+    """Return the paths of `count` files, numbered if several. Raise ExportError if one cannot be replaced."""
     digits = max(3, len(str(count)))
     numbered = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, count + 1)]
     paths = numbered if count > 1 else [path]
@@ -274,7 +277,7 @@ def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
 
 
 def _writer_for(path: Path, title: str, palette: Palette, *, with_notes: bool) -> Writer:
-    """The writer for this file's format. A format that holds one figure numbers its files, from 0."""
+    """Return the writer for this file's format. A format that holds one figure numbers its files, from 0."""
     from binval_tui.export.formats import svg, web_page
 
     match path.suffix:

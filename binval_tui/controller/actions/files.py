@@ -88,7 +88,10 @@ def _end(state: AppState, error: ScenarioError | None = None) -> AppState:
 def adopt(
     state: AppState, scene: Scene, notice: str = "", talk: Talk | None = None, undos: tuple[Undo, ...] = ()
 ) -> AppState:
-    """Go on with another lecture. One that is a part belongs to this talk, or else to the present one."""
+    """Switch to the scene's lecture, and reset what belonged to the old one.
+
+    If the new lecture is a part of a talk, that talk is `talk`, or by default the present talk.
+    """
     if talk is None and scene.lecture.place:
         talk = state.talk
     scenario = scene.lecture.scenario
@@ -125,8 +128,8 @@ def _doubts(scene: Scene) -> str:
     if not doubts:
         return ""
     first = doubts[0]
-    line = f"{first.where}, line" if lecture.place else "Line"
-    notice = f"{line} {first.line}: {first.message}"
+    prefix = f"{first.where}, line" if lecture.place else "Line"
+    notice = f"{prefix} {first.line}: {first.message}"
     if len(doubts) > 1 and first.message != WITHHELD:
         notice += f" `binval-tui check` lists all {len(doubts)}."
     return notice
@@ -161,7 +164,11 @@ def stamps_now(state: AppState) -> Stamps:
 
 
 def is_reload_due(state: AppState, stamps: Stamps) -> bool:
-    """Whether to reload now. That waits for long work, and for any dialog but a list of problems, which it may fix."""
+    """Return whether to reload the watched files now.
+
+    A reload waits for a job, a what-if, a blank screen or a dialog. A list of problems does not hold it up,
+    since the changed file may fix them.
+    """
     is_editing = isinstance(state.mode, InWhatIf) and not isinstance(state.mode, AtChallenge)
     has_dialog = not all(isinstance(dialog, Problems) for dialog in state.dialogs)
     if state.hosted:  # a problem in the changed file would be quoted to the visitor
@@ -185,7 +192,7 @@ def reload(state: AppState, stamps: Stamps) -> AppState:
         return reloaded(state, scene, talk)
 
     def failed(state: AppState, error: ScenarioError) -> AppState:
-        if isinstance(error, TalkError):  # it may have gained a part, whose mending we must not miss
+        if isinstance(error, TalkError):  # watch any new part's file too, so that a fix to it is noticed
             state = replace(state, file_stamps=error.stamps)
         return state.asking(Problems("That did not work; the talk stays as it was", error.problems))
 
@@ -244,7 +251,8 @@ def _save(state: AppState, path: Path) -> AppState:
     is_own_file = own_path is not None and own_path.resolve() == path.resolve()
 
     def saved(state: AppState, _: None) -> AppState:
-        if own_path and is_own_file and not state.talk:  # our own save is no change, but a talk must count anew
+        # Our own save should not cause a reload, except in a talk, which must count its stops again.
+        if own_path and is_own_file and not state.talk:
             state = replace(state, file_stamps={own_path: stamp(path)}, is_reload_overdue=False)
         notice = f"Saved {path}."
         if lecture.relabelled:

@@ -107,7 +107,7 @@ def _load_typed_name(text: str) -> Scenario | Talk:
 
 
 def _load_typed_preset(text: str) -> Scenario | Talk:
-    """Load a preset. The refusal of any other name does not depend on whether there is such a file."""
+    """Load a preset. Refuse any other name without looking at the disk, so that a visitor learns of no file."""
     preset = BUILT_IN.find(text.strip())
     if preset is None:
         raise Source(text.strip()).error(None, "there is no such preset, and this page opens no files.")

@@ -53,7 +53,7 @@ def step(state: AppState, by: int) -> AppState:
 
 
 def _stepped(scene: Scene, by: int) -> Work[Scene]:
-    """One generation further, or in slow motion one beat."""
+    """Compute the scene one generation forward or back or, in slow motion, one beat."""
     generation, beat = scene.slide.time
     if by > 0 and scene.at_end:
         raise RefusalError(_AT_THE_END)
@@ -61,7 +61,7 @@ def _stepped(scene: Scene, by: int) -> Work[Scene]:
         beats = len(_BEATS) * generation + _BEATS.index(beat)
         generation, index = divmod(beats + by, len(_BEATS))
         return (yield from scenes.at_generation(scene, generation, _BEATS[index]))
-    is_unfinished = by > 0 and beat is not Beat.RESULT
+    is_unfinished = by > 0 and beat is not Beat.RESULT  # then the step only completes this generation
     if not is_unfinished:
         generation += by
     return (yield from scenes.at_generation(scene, generation))

@@ -39,12 +39,12 @@ def _overrides(scenario: Scenario, shown: Mapping[str, str], typed: Mapping[str,
     outdated = {key for keys in _RELATED if keys & changed.keys() for key in keys}
     kept = {key: text for key, text in scenario.overrides.items() if key not in outdated}
     overrides = {key: text for key, text in (kept | changed).items() if text}
-    _overridden(scenario, overrides)
+    _overridden(scenario, overrides)  # called only to raise if they are not valid
     return overrides if changed else None
 
 
 def _overridden(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario:
-    """Apply new settings. Rows and moves that do not suit them give way."""
+    """Apply new settings. If the scenario's rows, weights or script do not fit them, leave those out."""
     try:
         return scenario.overridden(overrides)
     except ScenarioError:
@@ -103,7 +103,7 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
 
 
 def _back_at_any_question(state: AppState) -> AppState:
-    """Ask the question again that other blocks had hidden, now that its own are back."""
+    """Return to the bookmarked question, if another block length had hidden it and the old length is back."""
     mark = state.bookmark
     scene = state.scene
     if not (mark and mark.slide.asking and mark.is_in(scene.lecture)):

@@ -44,10 +44,13 @@ def page(state: AppState, by: int) -> AppState:
 
 
 def _page_at_rest(state: AppState, by: int) -> AppState | None:
-    """Take a step that comes before any other stop, or that leads out of the lecture. None if there is none."""
+    """Handle a press while nothing plays or computes. Return None if it should just go to the neighbouring stop.
+
+    The press may show one line more or less, restore the script's block length, or leave the lecture at either end.
+    """
     scene = state.scene
-    if line := _with_line(scene, by):
-        return state.looking(line)
+    if line_work := _with_line(scene, by):
+        return state.looking(line_work)
     if scene.is_trying_blocks:
         return state.changing(settings.with_own_blocks(scene), partial(_page_on, by=by))
     if by > 0 and is_over(state):
@@ -69,7 +72,10 @@ def _to_neighbouring_stop(state: AppState, by: int) -> AppState:
 
 
 def _with_line(scene: Scene, by: int) -> Work[Scene] | None:
-    """Show one line more or less of a page that was opened by hand, if there is one."""
+    """Return the work that shows one line more or less of a page that the user opened, not the script.
+
+    Return None if no such page is open, or if it has no further line in that direction.
+    """
     steps = steps_in(scene.panel)
     if steps and not scene.is_as_scripted and 1 <= steps.shown + by <= len(steps.lines):
         return scene_of(scene.lecture, replace(scene.slide, reveal=steps.shown + by), slow=scene.slow)
@@ -77,8 +83,10 @@ def _with_line(scene: Scene, by: int) -> Work[Scene] | None:
 
 
 def _page_on(state: AppState, scene: Scene, by: int) -> AppState:
-    shown = state.showing(scene)
-    return shown if scene.lecture.relabelled else page(shown, by)
+    """Show the scene whose block length was just restored, and then carry out the press that asked for that."""
+    restored = state.showing(scene)
+    # If the block length still differs from the script's, paging again could restore it again without end.
+    return restored if scene.lecture.relabelled else page(restored, by)
 
 
 def next_slide(scene: Scene) -> Slide | None:
@@ -88,14 +96,19 @@ def next_slide(scene: Scene) -> Slide | None:
 
 
 def _index_after(scene: Scene) -> int:
+    """Return the index of the next slide. After the last slide, that is the number of slides."""
     here = scene.slide
     if here.index is None:
+        # We are not on a slide of the script. `.stop` is the end of a range of indices, not a stop of the lecture.
         return scenes.slides_at(scene.lecture, here).stop
     return here.index + 1
 
 
 def _is_at_start(scene: Scene) -> bool:
-    """Is there no earlier slide? A part that has `from` also has generations before its first."""
+    """Return whether the lecture has no slide before the present place.
+
+    The generation cannot tell: a talk's part that has `from` may have its first slide in the middle of the run.
+    """
     here = scene.slide
     if here.index is None:
         return scenes.slides_at(scene.lecture, here).start == 0
@@ -127,14 +140,18 @@ def _to_previous_stop(state: AppState) -> AppState:
     if here.index is not None:
         return _to_slide(state, max(0, here.index - 1))
     index = max(0, scenes.slides_at(scene.lecture, here).start - 1)
-    events = scene.run.history.generations_with(ANY_MILESTONE, slides[index].generation, here.generation - 1)
-    if index == len(slides) - 1 and len(events):
+    event_generations = scene.run.history.generations_with(ANY_MILESTONE, slides[index].generation, here.generation - 1)
+    # Past the script's last slide the clicker walks the run's events, so go back through those first.
+    if index == len(slides) - 1 and len(event_generations):
         return run.jump(state, run.ANY_EVENT, by=-1)
     return _to_slide(state, index)
 
 
 def is_over(state: AppState) -> bool:
-    """Has the clicker nothing left to show of this lecture? After a change to its run, it first walks the events."""
+    """Return whether the clicker has nothing left to show of this lecture.
+
+    After the last slide, a what-if or settings that cut the script leave the run's events to be walked first.
+    """
     scene = state.scene
     lecture = scene.lecture
     if next_slide(scene):
@@ -145,7 +162,9 @@ def is_over(state: AppState) -> bool:
         return False
     if state.talk and lecture.place:
         part = state.talk.parts[lecture.place.part]
+        # The scripts differ if the user's settings have cut some of this part's stops or narration.
         return state.scenario.script == part.scenario.script
+    # Outside a talk, only an uncut script ends at its last slide. Otherwise the clicker goes on to the run's events.
     has_whole_script = state.scenario.script == state.scenario.document.script
     return bool(lecture.stops) and has_whole_script and scene.slide.index is not None
 

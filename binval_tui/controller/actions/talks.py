@@ -19,7 +19,7 @@ _NAME_CHARACTERS = 20  # of a file's name, in the hint of the way back
 
 
 def sequel(state: AppState) -> Sequel | None:
-    """Return where a lone preset leads. It leads nowhere while a talk waits for our return."""
+    """Return the talk that a lone preset leads into. Return None if it has none, or if the bookmark is in a talk."""
     preset = state.scenario.source.preset
     is_aside = state.bookmark and state.bookmark.talk
     if not preset or is_aside:
@@ -66,7 +66,7 @@ def _to_stop(state: AppState, talk: Talk, number: int, verb: str, *, at_its_end:
 
 
 def _leaving(state: AppState, verb: str, action: Action) -> AppState:
-    """Do an action that leaves the what-ifs behind. A room is not shown the question whether to do so."""
+    """Do an action that discards the what-ifs. Ask first if some are unsaved, except in presenter view."""
     if state.presenting:
         return action(state)
     return state.unless_unsaved(verb, action)
@@ -152,7 +152,7 @@ def _undos_on_returning(state: AppState, mark: Bookmark) -> tuple[Undo, ...]:
 
 
 def way_back(state: AppState) -> str:
-    """Say how to return to the bookmark. Who has not begun a lecture is only exploring, and gets no hint."""
+    """Return the hint on how to get back to the bookmark. A user who has not begun a lecture gets none."""
     mark = state.bookmark
     if not (mark and state.is_away):
         return ""

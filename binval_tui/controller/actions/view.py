@@ -90,8 +90,9 @@ def zoom_out(state: AppState, by: int) -> AppState:
     grid = state.visible.grid
     if not grid:
         return state.telling("Only the grid zooms. Close this panel first.")
-    here = min(grid.zooms, key=lambda zoom: (zoom != grid.zoom, abs(zoom.width - grid.zoom.width)))
-    index = (grid.zooms.index(here) + by) % len(grid.zooms)
+    # Start from the present zoom or, if that is not on offer, from the one nearest in width.
+    present_zoom = min(grid.zooms, key=lambda zoom: (zoom != grid.zoom, abs(zoom.width - grid.zoom.width)))
+    index = (grid.zooms.index(present_zoom) + by) % len(grid.zooms)
     zoom = grid.zooms[index]
     notice = f"Zoom {index + 1} of {len(grid.zooms)}: {zoom.name}."
     chosen = None if zoom == grid.fitting else zoom

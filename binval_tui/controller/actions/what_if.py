@@ -56,7 +56,7 @@ def preview(scene: Scene, mode: InWhatIf) -> Scene:
 
 
 def _is_the_questions_move(scene: Scene, move: Move | Crossover) -> bool:
-    """Would the fate of this move answer an open question?"""
+    """Return whether this is the move that a question asks about, so that its outcome would give the answer away."""
     generation = scene.generation + 1
     is_asked = scene.slide.asking or generation in scene.lecture.answers
     return is_asked and move == scene.run.move(generation)
@@ -135,7 +135,7 @@ def flip(state: AppState) -> AppState:
 
 
 def _refused(state: AppState) -> AppState | None:
-    """Tell why the operator never makes the move in hand, if so."""
+    """Return the state with a notice if the operator never makes the move being edited, and otherwise None."""
     if objection := objection_to(_mode(state).move, state.scene.settings):
         return state.telling(f"Not possible yet: {objection}.")
     return None

@@ -26,42 +26,45 @@ def chain_shapes(chain: Chain, area: Area, size: float, palette: Palette) -> Ite
     yield from _key(area, _KEY_TYPE * size, palette)
     area = area._replace(y=area.y + _KEY_HEIGHT * size, height=area.height - _KEY_HEIGHT * size)
     tones = palette.tones
-    half = min(2.3 * size, area.width / 24)
+    half_width = min(2.3 * size, area.width / 24)
     height = 2 * size
-    half_of_failure = _FAILURE_WIDTH * half
-    xs = chain.places(area.x + half, area.x + area.width - half_of_failure)
+    half_of_failure = _FAILURE_WIDTH * half_width
+    xs = chain.places(area.x + half_width, area.x + area.width - half_of_failure)
     failure_left = xs[-1] - half_of_failure
-    rail = area.y + area.height - height / 2
-    row = rail - max(1.6 * height, 0.3 * area.height)
-    reaches = [half if node.share else size for node in chain.nodes]
+    # The states stand in a row. The rail under them is the arrow that leads to the failure node.
+    rail_y = area.y + area.height - height / 2
+    row_y = rail_y - max(1.6 * height, 0.3 * area.height)
+    reaches = [half_width if node.share else size for node in chain.nodes]
     for index, (x, next_x) in enumerate(pairwise(xs)):
         start = x + reaches[index] + _ARROW_GAP
         tip = next_x - reaches[index + 1] - _ARROW_GAP
-        yield from _arrow(start, tip, row, chain.advance_tone(index), palette)
-    failure = chain.fail_tone(chain.focus)
-    yield from _arrow(xs[0] - 1, failure_left - _ARROW_GAP, rail, Tone.FAINT, palette)
-    yield from _arrow(xs[chain.focus] - 3, failure_left - _ARROW_GAP, rail, failure, palette)
-    box = Area(failure_left, rail - height / 2, 2 * half_of_failure, height)
+        yield from _arrow(start, tip, row_y, chain.advance_tone(index), palette)
+    failure_tone = chain.fail_tone(chain.focus)
+    yield from _arrow(xs[0] - 1, failure_left - _ARROW_GAP, rail_y, Tone.FAINT, palette)
+    yield from _arrow(xs[chain.focus] - 3, failure_left - _ARROW_GAP, rail_y, failure_tone, palette)
+    box = Area(failure_left, rail_y - height / 2, 2 * half_of_failure, height)
     yield from _node(box, "failure", chain.failure_role, palette)
     for index, (x, node) in enumerate(zip(xs, chain.nodes, strict=True)):
         if node.share is None:
-            yield Label(x, row + 0.1 * size, node.name, size, tones[Tone.MUTED], "middle")
+            yield Label(x, row_y + 0.1 * size, node.name, size, tones[Tone.MUTED], "middle")
             continue
         if index < len(xs) - 1:
             thickness = _thickness(chain.fail_tone(index))
-            yield Rect(x - thickness / 2, row, thickness, rail - row, tones[chain.fail_tone(index)])
-        tall = row - 0.7 * height - area.y
+            yield Rect(x - thickness / 2, row_y, thickness, rail_y - row_y, tones[chain.fail_tone(index)])
+        bar_height = row_y - 0.7 * height - area.y
         colour = palette.colour(Role.FIXATED if node.share == 1 else Role.CARRIER)
-        yield Rect(x - half, area.y, 2 * half, tall, palette.colour(Role.ZERO))
-        yield Rect(x - half, area.y + (1 - node.share) * tall, 2 * half, node.share * tall, colour)
-        box = Area(x - half, row - height / 2, 2 * half, height)
+        yield Rect(x - half_width, area.y, 2 * half_width, bar_height, palette.colour(Role.ZERO))
+        yield Rect(
+            x - half_width, area.y + (1 - node.share) * bar_height, 2 * half_width, node.share * bar_height, colour
+        )
+        box = Area(x - half_width, row_y - height / 2, 2 * half_width, height)
         yield from _node(box, node.name.strip("[]"), node.role, palette)
-    yield Label(xs[-1], row + height / 2 + 1.1 * size, "success", size, tones[Tone.GOOD], "middle")
+    yield Label(xs[-1], row_y + height / 2 + 1.1 * size, "success", size, tones[Tone.GOOD], "middle")
     advance = _label(chain.advance, chain.advance_tone(chain.focus), size, palette)
     middle = (xs[chain.focus] + xs[chain.focus + 1]) / 2
-    yield from advance.shapes(middle - advance.width / 2, row - 0.8 * size)
-    fail = _label(chain.fail, failure, size, palette)
-    yield from fail.shapes(xs[chain.focus] + 0.6 * size, rail - 1.2 * size)
+    yield from advance.shapes(middle - advance.width / 2, row_y - 0.8 * size)
+    fail = _label(chain.fail, failure_tone, size, palette)
+    yield from fail.shapes(xs[chain.focus] + 0.6 * size, rail_y - 1.2 * size)
 
 
 def _key(area: Area, size: float, palette: Palette) -> Iterator[Shape]:

@@ -9,7 +9,7 @@ from binval_tui.picture.layout.area import Area
 
 
 def box_around(shapes: Iterable[Shape], margin: float = 0) -> Area:
-    """The least box with whole coordinates that holds all their ink, and this margin."""
+    """Return the smallest box with whole coordinates that holds the shapes' ink and the margin."""
     corners = [corner for shape in shapes for corner in _corners(shape)] or [(0, 0)]
     xs, ys = zip(*corners, strict=True)
     left, top = math.floor(min(xs) - margin), math.floor(min(ys) - margin)

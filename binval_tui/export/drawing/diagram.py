@@ -29,9 +29,9 @@ _BAR_INSET = 0.08  # of a bar's stretch, on either side
 
 def picture_shapes(picture: Diagram, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     if picture.title:
-        title = min(_TITLE_SCALE * size, area.width / text_width(picture.title, 1, bold=True))
-        yield Label(area.x, area.y + title, picture.title, title, palette.tones[Tone.TEXT], bold=True)
-        area = area._replace(y=area.y + 1.6 * title, height=area.height - 1.6 * title)
+        title_size = min(_TITLE_SCALE * size, area.width / text_width(picture.title, 1, bold=True))
+        yield Label(area.x, area.y + title_size, picture.title, title_size, palette.tones[Tone.TEXT], bold=True)
+        area = area._replace(y=area.y + 1.6 * title_size, height=area.height - 1.6 * title_size)
     size *= _WORDS_SCALE
     plain = partial(text_width, size=size, bold=False)
     bold = partial(text_width, size=size, bold=True)
@@ -40,9 +40,9 @@ def picture_shapes(picture: Diagram, area: Area, size: float, palette: Palette) 
     for placed in layout.charts:
         yield from _ChartShapes(placed, layout, palette).shapes()
     if key := layout.shade_key:
-        each = key.width / LEVELS
+        level_width = key.width / LEVELS
         for level, colour in enumerate(pixel_colours(palette)[:LEVELS]):
-            yield Rect(key.x + level * each, key.y + 0.15 * key.height, each, 0.7 * key.height, colour)
+            yield Rect(key.x + level * level_width, key.y + 0.15 * key.height, level_width, 0.7 * key.height, colour)
     for words in layout.words:
         middle = words.y + surface.line / 2
         if words.is_chip:
@@ -114,7 +114,7 @@ class _ChartShapes:
         yield from draw(points, self.palette.tones[curve.tone])
 
     def _bars(self, bars: Bars) -> Iterator[Shape]:
-        """Neighbours of one kind make one shape, which keeps files small."""
+        """Draw upright bars. Neighbours of one kind merge into one shape, which keeps files small."""
         edges = self.placed.x.place(bars.edges)
         kinds = np.broadcast_to(bars.kinds, np.size(bars.heights))
         tops = self.placed.y.place(bars.heights)
@@ -184,13 +184,13 @@ class _ChartShapes:
 
 
 def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:
-    """A line through these points, as a thin rectangle for each stretch. They overlap a little, to leave no cracks."""
+    """Draw a line through the points as thin rectangles, which overlap a little to leave no cracks."""
     for start, end in pairwise(complex(*point) for point in points):
         if start != end:
             along = _STROKE_WIDTH / 2 * (end - start) / abs(end - start)
             start -= along / 2
             end += along / 2
-            across = along * 1j
+            across = along * 1j  # points are complex numbers here, so this is a quarter turn
             corners = (start + across, end + across, end - across, start - across)
             yield Polygon(tuple((corner.real, corner.imag) for corner in corners), colour)
 
@@ -199,9 +199,9 @@ def _dotted(points: list[Point], colour: str) -> Iterator[Rect]:
     if not points:
         return
     xs, ys = np.transpose(points)
-    way = np.append(0, np.cumsum(np.hypot(np.diff(xs), np.diff(ys))))
-    stops = np.arange(0, way[-1], _DOT_PITCH)
-    for x, y in zip(np.interp(stops, way, xs), np.interp(stops, way, ys), strict=True):
+    distances = np.append(0, np.cumsum(np.hypot(np.diff(xs), np.diff(ys))))
+    dot_distances = np.arange(0, distances[-1], _DOT_PITCH)
+    for x, y in zip(np.interp(dot_distances, distances, xs), np.interp(dot_distances, distances, ys), strict=True):
         yield _dot(x, y, colour)
 
 

@@ -77,7 +77,7 @@ def text_width(text: str, size: float, *, bold: bool = False) -> float:
 
 @cache
 def outline(face: Face, character: str) -> tuple[Segment, ...]:
-    """The shape of a character, in the units of `Metrics`."""
+    """Return the shape of a character, in the units of `Metrics`."""
     font = _font(face)
     glyphs = font.getGlyphSet()
     unit = font["head"].unitsPerEm

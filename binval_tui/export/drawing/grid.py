@@ -130,7 +130,7 @@ class GridFigure:
             yield from self._digits(tops[index], height, row)
 
     def _frames(self, move_rows: int) -> Iterator[Rect]:
-        """The frames around what the stop points at. A pale rim sets them off from cells of any colour."""
+        """Draw the frames around what the stop points at. A pale rim sets them off from cells of any colour."""
         line = min(5, max(2.5, self.width / 10))
         for colour, reach in ((self.palette.background, line), (self.tones[Tone.POINTED], line / 2)):
             for each in self.framed:
@@ -149,7 +149,10 @@ class GridFigure:
         return sum(self.spans[column]) / 2
 
     def _runs(self, values: Sequence[T]) -> Iterator[tuple[T, int, int]]:
-        """Each value with its first and last column, for equal neighbours within one part of a lens."""
+        """Group equal neighbours, and yield each group's value, first column and last column.
+
+        A group does not cross the edge of the lens.
+        """
         inside: Container[int] = range(len(values))
         if self.grid.lens:
             inside = self.grid.lens.inside
@@ -158,13 +161,14 @@ class GridFigure:
             yield value, columns[0], columns[-1]
 
     def _cells(self, tops: Sequence[float], rows: Sequence[Row]) -> Iterator[Rect]:
-        """The cells' backgrounds. Equal neighbours make one box, across and then down, which keeps files small."""
+        """Draw the cells' backgrounds. Equal neighbours merge into one box, across and down, to keep files small."""
         runs: dict[tuple[int, int, int], list[int]] = {}
         for index, row in enumerate(rows):
             for run in self._runs(row.roles):
                 runs.setdefault(run, []).append(index)
         for (role, first, last), indices in runs.items():
             left, right = self.spans[first][0], self.spans[last][1]
+            # Consecutive rows have the same difference between their index and their place in the list.
             for _, run_down in groupby(enumerate(indices), lambda pair: pair[1] - pair[0]):
                 down = [index for _, index in run_down]
                 top, bottom = tops[down[0]], tops[down[-1] + 1]
@@ -207,7 +211,7 @@ class GridFigure:
                 yield from outline(Area(left, y, right - left, height), inks[column], brackets)
 
     def _blocks(self) -> Iterator[Shape]:
-        """The labels of the blocks and the lines between them. Narrow blocks are labelled in groups."""
+        """Draw the labels of the blocks and the lines between them. Narrow blocks are labelled in groups."""
         has_room = not self.grid.lens and self.width * self.spec.block_length >= _NARROWEST_NAMED_BLOCK
         label_blocks = ruler.label_each_block if has_room else ruler.label_in_three_groups
         labels = label_blocks(self.grid)
@@ -239,7 +243,7 @@ class GridFigure:
                 yield from (Rect(x - 2, top, 4, bottom - top, colour) for x, colour in edges.items())
 
     def _numbers(self) -> Iterator[Label]:
-        """The numbers of the positions, but for those that would touch a more important one."""
+        """Draw the numbers of the positions. Leave out any that would touch a more important one."""
 
         def least_step(digits: int) -> float:
             positions_each = 1.0
@@ -309,7 +313,7 @@ def _filled_rows(move: Sequence[Row]) -> int:
 
 
 def faces_of(row: Row) -> list[str]:
-    """What each cell holds: its digit, a highlight's glyph, or SHADED for nothing."""
+    """Return what each cell holds: its digit, a highlight's glyph, or SHADED for nothing."""
     faces = []
     for digit, role in zip(row.digits, row.roles, strict=True):
         if digit == SHADED and role in HIGHLIGHTS:
@@ -320,7 +324,7 @@ def faces_of(row: Row) -> list[str]:
 
 
 def outline(cell: Area, ink: str, brackets: Brackets) -> Iterator[Rect]:
-    """A frame for a flipped bit, its sides for one from the mate, and rules above and below for the deciding one."""
+    """Outline a cell: all round if flipped, at the sides if from the mate, and above and below if deciding."""
     inset = min(5, cell.width / 12, cell.height / 24)
     line = max(1.5, inset / 2)
     x = cell.x + inset

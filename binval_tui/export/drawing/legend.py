@@ -51,7 +51,7 @@ def legend_shapes(figure: GridFigure, left: float, top: float, width: float) -> 
 
 
 def _sample(swatch: Swatch, rows: Sequence[Row]) -> tuple[Row, int] | None:
-    """The row and the column of a cell in this swatch's colour, with a digit if there is such a one."""
+    """Find the row and column of a cell in this swatch's colour. Prefer a cell that shows a digit."""
     roles = _ALIKE.get(swatch.role, (swatch.role,))
     cells = [(row, column) for role in roles for row in rows for column, own in enumerate(row.roles) if own == role]
     return min(cells, key=lambda cell: cell[0].digits[cell[1]] == SHADED, default=None)

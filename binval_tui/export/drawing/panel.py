@@ -54,7 +54,7 @@ _UNBROKEN = 1e9  # a width at which no line breaks
 
 
 def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]:
-    """The shapes of each page. Only a board can have more than one."""
+    """Return the shapes of each page. Only a board can have more than one."""
     if scene.picture:
         return [list(picture_shapes(scene.picture, area, _SIZES[0], palette))]
     if scene.proof_page:
@@ -70,7 +70,7 @@ def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]
 
 
 def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape]:
-    """The headline, the figure, and under it the line in hand or, on a whole page, all lines."""
+    """Draw the headline, the figure, and under it the line in hand or, on a whole page, all lines."""
     top = area.y
     bottom = area.y + area.height
     gap = 0.5 * _HEADLINE_SIZE
@@ -81,20 +81,20 @@ def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape
         yield from line.shapes(area.x, top + line.ascent)
         top += line.height
     if page.steps.latest is not None and page.figure:
-        lines = Area(area.x, bottom - proof_page.HEIGHT, area.width, proof_page.HEIGHT)
-        yield from proof_page.line_in_hand(page.steps.lines[page.steps.latest], lines, palette)
+        lines_area = Area(area.x, bottom - proof_page.HEIGHT, area.width, proof_page.HEIGHT)
+        yield from proof_page.line_in_hand(page.steps.lines[page.steps.latest], lines_area, palette)
     else:
-        most = bottom - top
+        most_height = bottom - top
         if page.figure:
-            most *= _LINES_SHARE
-        setter = _largest_that_fits([[page.steps]], area._replace(height=most), palette)
-        height = min(most, setter.height(page.steps, area.width).ideal)
-        lines = Area(area.x, top, area.width, height)
+            most_height *= _LINES_SHARE
+        setter = _largest_that_fits([[page.steps]], area._replace(height=most_height), palette)
+        height = min(most_height, setter.height(page.steps, area.width).ideal)
+        lines_area = Area(area.x, top, area.width, height)
         if page.figure:
-            lines = lines._replace(y=bottom - height)
-        yield from setter.shapes(page.steps, lines)
+            lines_area = lines_area._replace(y=bottom - height)
+        yield from setter.shapes(page.steps, lines_area)
     if page.figure:
-        room = Area(area.x, top, area.width, lines.y - gap - top)
+        room = Area(area.x, top, area.width, lines_area.y - gap - top)
         if page.so_far:
             room = room._replace(width=room.width - proof_page.RESULTS_WIDTH - 2 * gap)
             beside = room._replace(x=area.x + area.width - proof_page.RESULTS_WIDTH, width=proof_page.RESULTS_WIDTH)
@@ -109,7 +109,7 @@ def _largest_that_fits(sections: Sections, area: Area, palette: Palette, sizes: 
 
 
 def _shown_before(scene: Scene) -> int:
-    """How many lines of this board the slide before has shown."""
+    """Return how many lines of this board the slide before has shown."""
     if not scene.slide.index:
         return 0
     before = scene.lecture.slides[scene.slide.index - 1]
@@ -119,7 +119,7 @@ def _shown_before(scene: Scene) -> int:
 
 
 def _pages_of_board(board: Steps, shown_before: int, setter: "_Typesetter", area: Area) -> list[Steps]:
-    """The pages that hold its new lines, or else the one with its latest line."""
+    """Split a board into pages. Return those with newly shown lines, or else the one with the latest line."""
     starts = page_starts([setter.step_height(step, area.width) for step in board.lines], area.height)
     first_new = min(shown_before, board.shown - 1)
     pages = []
@@ -226,7 +226,7 @@ class _Typesetter:
         return stacked(self._lines(text, width, scale), x, top)
 
     def _step_widths(self, steps: Steps) -> list[float]:
-        """The widths of the claims, the reasons and the values. A board's lines are wrapped, so they need none."""
+        """Return the widths of the claims, reasons and values. A board's lines are wrapped, so they need none."""
         if not any(step.reason for step in steps.lines):
             return [0, 0, 0]
         return [
@@ -242,8 +242,8 @@ class _Typesetter:
         return height_of(self._claim(step, width)) + 0.12 * self.size
 
     def _steps(self, steps: Steps, area: Area) -> Iterator[Shape]:
-        claims, reasons, values = self._step_widths(steps)
-        gap = (area.width - self.size - claims - reasons - values) / 2
+        claim_width, reason_width, value_width = self._step_widths(steps)
+        gap = (area.width - self.size - claim_width - reason_width - value_width) / 2
         heights = [self.step_height(step, area.width) for step in steps.lines]
         top = area.y
         spare = max(0, area.height - sum(heights)) / len(heights)
@@ -259,7 +259,7 @@ class _Typesetter:
             value_x = area.x + area.width - self._text_width(Text(step.value))
             reason = Text(step.reason, Tone.MUTED)
             value = Text(step.value, Tone.FLIP)
-            for at, text in ((x + claims + gap, reason), (value_x, value)):
+            for at, text in ((x + claim_width + gap, reason), (value_x, value)):
                 for line in self._lines(text):
                     yield from line.shapes(at, y + claim[0].ascent)
             top += height
@@ -284,10 +284,12 @@ class _Typesetter:
                 yield from self._text_shapes(x, top, Text(text, Tone.MUTED))
             yield Rect(area.x, top + self.line, area.width, 2, self.palette.tones[Tone.FAINT])
             top += 1.2 * self.line
-        each = (area.y + area.height - top) / len(table.rows)
+        row_height = (area.y + area.height - top) / len(table.rows)
         for index, row in enumerate(table.rows):
             for x, cell in zip(xs, row, strict=True):
-                yield from self._text_shapes(x, top + index * each, cell)
+                yield from self._text_shapes(x, top + index * row_height, cell)
             if table.notes:
                 note = Text(table.notes[index], Tone.MUTED)
-                yield from self._text_shapes(area.x, top + index * each + 0.9 * self.line, note, scale=_NOTE_SCALE)
+                yield from self._text_shapes(
+                    area.x, top + index * row_height + 0.9 * self.line, note, scale=_NOTE_SCALE
+                )

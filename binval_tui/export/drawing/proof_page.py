@@ -39,7 +39,7 @@ def line_in_hand(step: Step, area: Area, palette: Palette) -> Iterator[Shape]:
 
 
 def results(so_far: Sequence[KnownResult], area: Area, palette: Palette) -> Iterator[Shape]:
-    """The results so far in a column, each with its name over its formula. Those in use are lit."""
+    """Draw the results so far in a column, each with its name over its formula. Those in use are lit."""
     tones = palette.tones
     title_height = 1.8 * _RESULT_TYPE
     shown = results_that_fit(so_far, int((area.height - title_height) // _RESULT_HEIGHT))

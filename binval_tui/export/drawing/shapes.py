@@ -61,7 +61,7 @@ class Label(NamedTuple):
         return cls(x, middle + _BASELINE_UNDER_MIDDLE * size, text, size, colour, anchor, bold, pitch)
 
     def runs(self) -> Iterator[tuple[float, str]]:
-        """The text with the x at which it starts or, with a pitch, each character with its own."""
+        """Yield the text's left x with the text. With a pitch, yield such a pair for each character."""
         for index, text in enumerate(self.text if self.pitch else [self.text]):
             width = text_width(text, self.size, bold=self.bold)
             yield self.x + index * self.pitch - _SHARE_LEFT_OF_ANCHOR[self.anchor] * width, text

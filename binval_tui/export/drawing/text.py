@@ -64,7 +64,7 @@ class Type:
                 yield from self.in_parts(opened, width)
 
     def _opened(self, formula: Formula) -> Formula:
-        r"""With each outer \left…\right as two brackets of a fixed height, between which a line can break."""
+        r"""Replace each outer \left…\right by two brackets of a fixed height, so that a line can break inside."""
         row: list[Node] = []
         for node in formula.row:
             fenced = node.base if isinstance(node, Scripts) else node
@@ -86,7 +86,9 @@ class Type:
 
 
 def _terms(row: Row) -> Iterator[Row]:
+    """Split a row after each operator or punctuation mark, unless a relation follows it."""
     start = 0
+    # `index` is that of the node after `node`.
     for index, node in enumerate(row[:-1], 1):
         is_operator = kind_of(node) in (Kind.RELATION, Kind.BINARY, Kind.PUNCTUATION)
         if is_operator and kind_of(row[index]) is not Kind.RELATION:
@@ -147,7 +149,7 @@ def stacked(lines: Iterable[Line], x: float, top: float) -> Iterator[Shape]:
 
 
 def page_starts(heights: Sequence[float], room: float) -> list[int]:
-    """The index of the first item of each page, when items of these heights fill pages in turn."""
+    """Return the index of the first item of each page, when items of these heights fill pages in turn."""
     starts = [0]
     used = 0.0
     for index, height in enumerate(heights):

@@ -71,7 +71,7 @@ class Typeset:
     polygons: tuple[tuple[Point, ...], ...] = ()
 
     def outline(self) -> Iterator[Segment]:
-        """All its ink as one path, but for the characters that no face has."""
+        """Yield all the ink as one path. Characters that no face has are left out."""
         for face, character, left, bottom, x_scale, y_scale in self.glyphs:
             if face is None:
                 continue
@@ -90,12 +90,12 @@ def typeset(row: Row, *, is_display: bool) -> Typeset:
 
 
 def bracket_height(body: Typeset, size: float = 1) -> float:
-    """How tall the brackets around a box are."""
+    """Return the height of the brackets around a box."""
     return 2 * max(body.height - _AXIS * size, body.depth + _AXIS * size)
 
 
 def _together(width: float, *placed: tuple[Typeset, float, float]) -> Typeset:
-    """One box from several, each at its x and y."""
+    """Combine several boxes into one, each at its given x and y."""
     return Typeset(
         width,
         max((box.height + y for box, _, y in placed), default=0),
@@ -115,7 +115,7 @@ def _beside(*boxes: Typeset) -> Typeset:
 
 
 def _centred(*placed: tuple[Typeset, float]) -> Typeset:
-    """One box from several, each at its y."""
+    """Combine several boxes into one, each centred horizontally at its given y."""
     width = max(box.width for box, _ in placed)
     return _together(width, *((box, (width - box.width) / 2, y) for box, y in placed))
 
@@ -136,7 +136,7 @@ def _character(character: str, face: Face, x_scale: float, y_scale: float) -> Ty
 
 
 def _mark(character: str, size: float, width: float | None) -> Typeset:
-    """The ink of an accent, from x = 0 and y = 0 on, stretched if a width is given."""
+    """Return the ink of an accent, from x = 0 and y = 0 on, stretched if a width is given."""
     (glyph,) = _character(character, Face.REGULAR, size, size).glyphs
     _, left, bottom, right, top = glyph.metrics
     x_scale = width / (right - left) if width else size
@@ -165,7 +165,7 @@ class _Style:
         return _beside(*boxes)
 
     def _space(self, left: Kind, right: Kind) -> float:
-        """TeX's space between two neighbours. In a script, only named operators keep theirs."""
+        """Return teX's space between two neighbours. In a script, only named operators keep theirs."""
         if left is Kind.OPENING or right in (Kind.CLOSING, Kind.PUNCTUATION):
             return 0
         if Kind.RELATION in (left, right) or Kind.BINARY in (left, right):
@@ -373,5 +373,5 @@ class _Style:
         return _together(whole.width, (whole, 0, -baseline))
 
     def _term_of_system(self, cell: Row) -> Typeset:
-        """A cell that the next one touches, so an operator at its end needs its space on both sides."""
+        """Set a cell that touches the next one. An operator at its end gets its space on both sides."""
         return self.row((*with_binary_end(cell), Group(())))

@@ -16,7 +16,7 @@ _MOST_SCALE = 0.8
 
 
 def in_parts(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[Piece]:
-    """The pieces, with each wide formula in parts between which a line can break."""
+    """Yield the pieces, with each wide formula in parts between which a line can break."""
     style = Type(_SIZE, is_display=is_display)
     return (part for piece in pieces for part in style.in_parts(piece, _WIDEST_FORMULA))
 
@@ -30,7 +30,7 @@ def words(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[str]
 
 
 def formula(piece: Formula, *, is_display: bool = False) -> str:
-    """A formula as a drawing in a line of text. Its unseen words are copied and read aloud in its place."""
+    """Return a formula as an inline drawing, with hidden text for copying and for screen readers."""
     line = Line([piece], Type(_SIZE, "currentColor", is_display=is_display))
     width = line.type.width(piece)
     box = line.type.typeset(piece)
@@ -43,7 +43,7 @@ def formula(piece: Formula, *, is_display: bool = False) -> str:
 
 
 def element(shape: Shape) -> str:
-    """A shape of a web page's body. A formula's outline gets clear text over it, which can be copied."""
+    """Return a shape as SVG. A formula also gets transparent text over its outline, so that it can be copied."""
     if not isinstance(shape, Maths):
         return svg.element(shape)
     place = f'x="{shape.x:.0f}" y="{shape.y:.0f}" font-size="{shape.size:.0f}"'
@@ -58,7 +58,7 @@ def _untitled(shape: Shape) -> str:
 
 
 def drawing(shapes: Iterable[Shape], name: str) -> Iterator[str]:
-    """Shapes in their own tight box. It pans where it would get too small to read. A screen reader says its name."""
+    """Yield the shapes as one cropped SVG, which scrolls rather than get too small. Screen readers say `name`."""
     own = list(shapes)
     box = box_around(own, margin=4)
     style = f"min-width:{box.width * _LEAST_SCALE:.0f}px;max-width:{box.width * _MOST_SCALE:.0f}px"

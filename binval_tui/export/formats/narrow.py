@@ -118,7 +118,7 @@ class NarrowLayout:
         yield f"</{tag}>"
 
     def _grid(self, moment: Moment, excerpt: Strings | None = None) -> Iterator[str]:
-        """The grid, wide enough for the digits that a slide would show."""
+        """Draw the grid, wide enough for the digits that a slide would show."""
         count = len(excerpt.positions) if excerpt else moment.settings.n
         width = _WIDTH
         if count <= _MOST_DIGITS:
@@ -129,7 +129,7 @@ class NarrowLayout:
         return markup.drawing(figure.shapes(with_empty_rows=False), "The population")
 
     def _picture(self, picture: Diagram) -> Iterator[str]:
-        """Its columns of charts, one above the other."""
+        """Draw a diagram with its columns of charts one above the other."""
         if picture.title and not self.scene.picture:
             yield f"<p><b>{escape(picture.title)}</b></p>"
         height = self._chart_height()

@@ -109,7 +109,7 @@ def _words_of(figure: Figure) -> str:
 
 
 def _seconds_for(figure: Figure) -> float:
-    """How long a frame stays: longer on an event, and long enough to read its words."""
+    """Return how long a frame stays: longer on an event, and long enough to read its words."""
     scene = figure.scene
     seconds = _PLAIN_FRAME_SECONDS
     if is_milestone(scene.events):
@@ -145,5 +145,5 @@ class Animation:
         self._previous = image
 
     def close(self) -> None:
-        self._file.write(b";")
+        self._file.write(b";")  # the byte that ends a GIF
         self._file.close()

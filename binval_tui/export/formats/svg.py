@@ -51,7 +51,7 @@ def element(shape: Shape) -> str:
 
 
 def _characters(label: Label) -> str:
-    """The content of a text. With a pitch each character gets a span, as librsvg reads only the first x of a list."""
+    """Return a text element's content. With a pitch, use a span for each character: librsvg reads only one x."""
     if label.is_right_to_left:  # so that its full stop stands on the left
         return f"\N{RIGHT-TO-LEFT EMBEDDING}{escape(label.text, quote=False)}\N{POP DIRECTIONAL FORMATTING}"
     if not label.pitch:

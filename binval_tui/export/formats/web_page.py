@@ -113,7 +113,7 @@ class WebPage:
 
 
 def _name(scene: Scene) -> str:
-    """What a screen reader calls the body of a frame."""
+    """Return what a screen reader calls the body of a frame."""
     if scene.is_page:
         return formulas.readable(scene.slide.title, has_latex=True)
     if scene.picture and scene.picture.title:
@@ -134,7 +134,7 @@ def _progress(headline: Headline) -> Iterator[str]:
 
 
 def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
-    """The colours that the frames can show, the terms and the events, as the app's help explains them."""
+    """Return HTML that explains the frames' colours, the terms and the events, as the app's help does."""
 
     def sample(swatch: Swatch) -> str:
         ink, paper = palette.cells[swatch.role]
@@ -159,12 +159,13 @@ def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
 
 
 def _menu(entries: Sequence[ContentsEntry]) -> str:
-    """The contents, with one button for each frame that they name."""
+    """Return the contents, with one button for each frame that they name."""
     if not entries:
         return ""
     lines = []
     for entry, following in zip(entries, [*entries[1:], None], strict=True):
         line = escape(entry.name)
+        # Of several entries for the same frame, only the last gets a button.
         if not (following and following.page == entry.page):
             line = f'<button type="button" data-frame="{entry.page}">{line}</button>'
         if entry.is_part:

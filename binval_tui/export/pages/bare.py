@@ -20,7 +20,7 @@ _ABOVE_LEGEND = 28
 
 
 def bare_figures(scene: Scene, palette: Palette, common: Area | None = None) -> Iterator[Figure]:
-    """The pages of a scene, each cropped to its own ink or else to a common box."""
+    """Yield the pages of a scene, each cropped to its own ink or else to a common box."""
     for shapes in _pages(scene, palette):
         box = common or box_around(shapes, _MARGIN)
         yield Figure(scene, [Rect(*box, palette.background), *shapes], words=(), crop=box)

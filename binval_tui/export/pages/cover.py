@@ -46,7 +46,7 @@ class CoverWords(NamedTuple):
 
 
 def cover_shapes(scene: Scene, palette: Palette) -> list[Shape] | None:
-    """The shapes of a cover's page. Long words take the front's room, and None says that they need still more."""
+    """Draw a cover. Leave out the run's front if the words need its room, and return None if they still do not fit."""
     for area in (_OVER_THE_FRONT, _WITHOUT_THE_FRONT):
         words = cover_words(scene, area.height, palette)
         if words is None:
@@ -60,7 +60,7 @@ def cover_shapes(scene: Scene, palette: Palette) -> list[Shape] | None:
 
 
 def cover_words(scene: Scene, height: float, palette: Palette) -> CoverWords | None:
-    """A page's words, as large as fits this height, or None. The text is muted after its first blank line."""
+    """Set a page's words as large as fits the height, or return None. Text after the first blank line is muted."""
     board = scene.slide.board if any(scene.slide.board) else ()
     for title_size, text_size in _SIZES:
         bold = Type(title_size, palette.tones[Tone.TEXT], bold=True)

@@ -110,24 +110,25 @@ class Figure:
 
 
 def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
-    """The page of a scene, or its pages if its board or its words are too long for one."""
+    """Yield the page of a scene, or its pages if its board or its words are too long for one."""
     if scene.is_cover:
         cover = cover_shapes(scene, palette)
         if cover:
             section = section_shapes(headline_of(scene).section, _HEAD, palette)
             yield Figure(scene, [*cover, *section], words=())
             return
-    words = _pages_of_words(scene, palette)
+    word_pages = _pages_of_words(scene, palette)
     wants_room = scene.picture or scene.proof_page or Hideable.CAPTION in scene.hidden
-    words_fit_low = _LOW_WORDS_TOP + height_of(words[0]) <= _WORDS_BOTTOM
+    words_fit_low = _LOW_WORDS_TOP + height_of(word_pages[0]) <= _WORDS_BOTTOM
     top = _LOW_WORDS_TOP if wants_room and words_fit_low else WORDS_TOP
     headline = headline_of(scene)
     bodies = _Body(scene, headline, palette, top).pages()
     progress = list(progress_shapes(headline, MARGIN, WIDTH - MARGIN, _PROGRESS_Y, palette))
-    count = len(bodies) + len(words) - 1
+    # First come the bodies, each with the first page of words. The last body then stays for the remaining words.
+    count = len(bodies) + len(word_pages) - 1
     for page in range(count):
         body = bodies[min(page, len(bodies) - 1)]
-        lines = words[max(0, page + 1 - len(bodies))]
+        lines = word_pages[max(0, page + 1 - len(bodies))]
         shapes = [*stacked(lines, MARGIN, top), *progress]
         if count > 1:
             number = f"page {page + 1} of {count}"
@@ -140,7 +141,10 @@ def narration_pieces(scene: Scene) -> Sequence[Piece]:
 
 
 def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
-    """The narration over the caption, both as large as fits. Short of room, the caption gives way."""
+    """Lay out the narration over the caption, as large as fits, and return the lines of each page.
+
+    If even the smallest type does not fit both, drop the caption and break the narration into pages.
+    """
     said = narration_pieces(scene)
     caption = [caption_beside(scene)]
     if not said:
@@ -173,7 +177,7 @@ class _Body:
 
     @property
     def _has_status(self) -> bool:
-        """A picture or a proof page gets the room of the status."""
+        """Return whether to draw the status. A picture or a proof page takes its room instead."""
         return not (self.scene.picture or self.scene.proof_page) and bool(facts_of(self.scene))
 
     def _grid_or_panel_pages(self) -> list[list[Shape]]:

@@ -29,7 +29,7 @@ class HandoutItem:
 
     @property
     def paragraphs(self) -> list[str]:
-        """Its words. Those about another generation than the slide's say which."""
+        """Return the words without repeats. A paragraph about another generation than the slide's names it."""
         paragraphs = []
         for generation, text in dict.fromkeys(self.words):
             if not text:
@@ -41,7 +41,7 @@ class HandoutItem:
         return paragraphs
 
     def scene(self, lecture: Lecture) -> Work[Scene]:
-        """Its scene, with all its words as the narration."""
+        """Compute the item's scene, with all the item's words as the narration."""
         text = "\n".join(filter(None, [self.label, self.question, *self.paragraphs]))
         slide = replace(self.slide, text=text, notes="\n".join(filter(None, self.notes)))
         scene = yield from finished_scene_of(lecture, slide)
@@ -61,22 +61,22 @@ class Section:
 
 
 def sections_of(chapters: Sequence[Chapter]) -> Work[list[Section]]:
-    """A section for each chapter, and then one for the answers of each that has questions."""
+    """Return a section for each chapter, and then one for the answers of each that has questions."""
     numbers = count(1)
-    fronts = []
-    ends = []
+    front_sections = []
+    answer_sections = []
     for chapter in chapters:
         lecture = chapter.lecture
         items, answers = yield from _divided(chapter, numbers)
         items = _boards_once(items, lecture)
         answers = list(_with_repeats_marked(items, answers, lecture))
-        fronts.append(Section(lecture, chapter.part, items))
-        ends.append(Section(lecture, ANSWERS, answers, has_answers=True))
-    return [section for section in (*fronts, *ends) if section.items]
+        front_sections.append(Section(lecture, chapter.part, items))
+        answer_sections.append(Section(lecture, ANSWERS, answers, has_answers=True))
+    return [section for section in (*front_sections, *answer_sections) if section.items]
 
 
 def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[HandoutItem], list[HandoutItem]]]:
-    """The items that come first, and those that belong with the answers."""
+    """Divide a chapter's items into those for the front of the handout and those that go with the answers."""
     lecture = chapter.lecture
     items = list[HandoutItem]()
     answers = list[HandoutItem]()
@@ -102,7 +102,7 @@ def _divided(chapter: Chapter, numbers: Iterator[int]) -> Work[tuple[list[Handou
 
 
 def _without_answer_in_title(item: HandoutItem, lecture: Lecture, withheld: Container[int]) -> HandoutItem:
-    """A title holds beyond its stop, so that of an answer would stand over the items after the question."""
+    """Replace a title that comes from a question or a withheld stop. Titles carry over to later stops."""
     return replace(item, slide=replace(item.slide, title=lecture.title_without_answers(item.slide, withheld)))
 
 
@@ -113,9 +113,10 @@ def _item(lecture: Lecture, slide: Slide) -> Work[HandoutItem]:
 
 
 def _gives_away(lecture: Lecture, slide: Slide, questions: Sequence[Slide]) -> bool:
-    """Does a slide show the page of an earlier question, or stay with the move of the latest?
+    """Return whether a slide would give away the answer to an earlier question.
 
-    A challenge's solution also shows in the moves that go on from it.
+    It does if it shows a question's proof page or board, or is still at the latest question's move.
+    After a challenge, every slide of the run does, since the run goes on from the solution.
     """
     page = _page(slide)
     if page and any(_page(question) == page for question in questions):
@@ -128,27 +129,30 @@ def _gives_away(lecture: Lecture, slide: Slide, questions: Sequence[Slide]) -> b
 
 
 def _page(slide: Slide) -> Hashable | None:
-    """What tells a slide's proof page or board from any other; None if it shows none."""
+    """Return a key that identifies the slide's proof page or board, or None if it shows neither."""
     if not slide.view.has_lines:
         return None
     return slide.view, slide.board
 
 
 def _board(slide: Slide) -> Hashable | None:
-    """The page of a slide that shows a board. Lines of the proof stay apart, since each has a figure of its own."""
+    """Return a key that identifies the slide's board, or None. Proof pages get none: each line has its own figure."""
     if slide.view is not View.BOARD:
         return None
     return _page(slide)
 
 
 def _whole(slide: Slide, lecture: Lecture) -> Slide:
-    """The slide with all the lines of its board, as if it came in the place of the first to show that board."""
+    """Return the slide with its whole board revealed, and with the index of the first slide to show that board."""
     first = next(other for other in lecture.slides if _page(other) == _page(slide))
     return replace(slide, reveal=None, index=first.index)
 
 
 def _boards_once(items: Sequence[HandoutItem], lecture: Lecture) -> list[HandoutItem]:
-    """Join the items of each board into its last, or into a question on it, which keeps its later lines hidden."""
+    """Merge the items that show the same board into the last of them, and reveal that board whole.
+
+    A question takes in the items before it, but stays an item of its own and keeps the later lines hidden.
+    """
     kept = list[HandoutItem]()
     for item in items:
         if board := _board(item.slide):
@@ -164,7 +168,7 @@ def _boards_once(items: Sequence[HandoutItem], lecture: Lecture) -> list[Handout
 def _with_repeats_marked(
     items: Sequence[HandoutItem], answers: Sequence[HandoutItem], lecture: Lecture
 ) -> Iterator[HandoutItem]:
-    """The answers, with their boards whole. Paper need not repeat a body that it has shown."""
+    """Yield the answers with their boards whole. Mark each whose body the handout has already shown."""
 
     def body_shown_by(slide: Slide) -> Hashable:
         return slide.view, slide.board, slide.reveal, slide.time, slide.point

@@ -25,7 +25,7 @@ _GAP_BEFORE_COUNT = 16
 
 
 def without_own_title(scene: Scene) -> Scene:
-    """The scene without the title of its picture or proof page, since the page's title takes that place."""
+    """Return the scene without the title of its picture or proof page, since the page's title takes that place."""
     if scene.picture:
         return replace(scene, panel=[[replace(scene.picture, title="")]])
     if scene.proof_page:
@@ -34,7 +34,7 @@ def without_own_title(scene: Scene) -> Scene:
 
 
 def title_and_section(headline: Headline, area: Area, palette: Palette) -> Iterator[Shape]:
-    """The title on the left and the section on the right, each as large as fits."""
+    """Draw the title on the left and the section on the right, each as large as fits."""
     section = _section_lines(headline.section, area, palette)
     taken = max((line.width + _GAP_BEFORE_SECTION for line in section), default=0)
     styles = tuple(Type(size, palette.tones[Tone.TEXT], bold=True) for size in _TITLE_SIZES)
@@ -44,7 +44,7 @@ def title_and_section(headline: Headline, area: Area, palette: Palette) -> Itera
 
 
 def section_shapes(section: str, area: Area, palette: Palette) -> Iterator[Shape]:
-    """The section, at the right end of the area."""
+    """Draw the section, at the right end of the area."""
     lines = _section_lines(section, area, palette)
     top = _top_of(lines, area)
     for line in lines:
@@ -53,15 +53,15 @@ def section_shapes(section: str, area: Area, palette: Palette) -> Iterator[Shape
 
 
 def progress_shapes(headline: Headline, left: float, right: float, middle: float, palette: Palette) -> Iterator[Shape]:
-    """A thin bar with the count beside it, or nothing without a script."""
+    """Draw a thin bar with the count beside it, or nothing without a script."""
     if not headline.total:
         return
     widest_count = text_width(count_of(headline._replace(number=headline.total)), _COUNT_SIZE)
     width = right - left - widest_count - _GAP_BEFORE_COUNT
     yield Rect(left, middle - _TRACK_HEIGHT / 2, width, _TRACK_HEIGHT, palette.tones[Tone.FAINT])
     if headline.number:
-        done = width * headline.number / headline.total
-        yield Rect(left, middle - _BAR_HEIGHT / 2, done, _BAR_HEIGHT, bar_colour(palette))
+        filled_width = width * headline.number / headline.total
+        yield Rect(left, middle - _BAR_HEIGHT / 2, filled_width, _BAR_HEIGHT, bar_colour(palette))
     yield Label.centred(right, middle, count_of(headline), _COUNT_SIZE, palette.tones[Tone.MUTED], "end")
 
 
@@ -80,7 +80,10 @@ def _section_lines(section: str, area: Area, palette: Palette) -> Sequence[Line]
 
 @lru_cache(maxsize=64)  # a title holds for many pages
 def _fitted(text: str, styles: tuple[Type, ...], width: float, height: float, *, has_latex: bool) -> Sequence[Line]:
-    """The text in the first style that fits. Short of that, its formulas become words, and then it ends in "…"."""
+    """Break the text into lines, in the first style that fits.
+
+    If none fits, spell its formulas as plain text in the smallest style, and cut what is still too much with "…".
+    """
     if not text:
         return []
     if len(text) <= _LONGEST_TEXT:
@@ -98,7 +101,7 @@ def _fitted(text: str, styles: tuple[Type, ...], width: float, height: float, *,
 
 
 def _top_of(lines: Sequence[Line], area: Area) -> float:
-    """Where the lines start. A single one has the same baseline at any size, if it has the room."""
+    """Return the y at which the lines start. A single line has the same baseline at any size, if it has room."""
     spare = area.height - height_of(lines)
     if len(lines) != 1:
         return area.y + spare

@@ -18,7 +18,7 @@ _HEADING_BASELINE = HEIGHT + 46
 
 
 def with_notes_below(figure: Figure, palette: Palette) -> Figure:
-    """The figure on a taller page. All such pages have one size, unless their notes need more."""
+    """Return the figure on a taller page, with the notes below it. Only long notes change that page's size."""
     notes = pieces(figure.scene.slide.notes, has_latex=figure.scene.lecture.scenario.has_latex)
     style = Type(_TYPE_SIZE, palette.tones[Tone.TEXT])
     lines = style.lines(notes, MIDDLE.width) if notes else []

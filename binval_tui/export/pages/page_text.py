@@ -13,7 +13,7 @@ _GAP = 0.6  # between two written lines, in units of the type's size
 
 
 def centred_board(board: Sequence[str], area: Area, palette: Palette) -> list[Shape] | None:
-    """The lines, flush left and as large as fits. None if they need more than one page."""
+    """Draw the lines as a centred block, flush left and as large as fits. Return None if they overflow the area."""
     for size in _SIZES:
         style = Type(size, palette.tones[Tone.TEXT], is_display=True)
         paragraphs = [style.lines(pieces(written), area.width) or [Line([], style)] for written in board]

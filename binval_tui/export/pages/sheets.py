@@ -63,7 +63,7 @@ class _Block(NamedTuple):
 
 
 class Sheets:
-    """Fills sheets from the top. Each method gives those that it has filled."""
+    """Fills sheets from the top. Each method yields the sheets that it has completed."""
 
     def __init__(self, palette: Palette, *, with_notes: bool) -> None:
         self._palette = palette
@@ -140,7 +140,7 @@ class Sheets:
         self._y = _TOP
 
     def _margins(self, last: Scene) -> Iterator[Shape]:
-        """The section, the sheet's number, and the progress up to its last item."""
+        """Draw the section, the sheet's number, and the progress up to its last item."""
         palette = self._palette
         headline = headline_of(last)
         yield from section_shapes(self._part or headline.section, _HEAD, palette)
@@ -160,7 +160,7 @@ class _BlockSetter:
         return self.scene.lecture.scenario.title or subject(self.scene.settings)
 
     def talk_title(self) -> Iterator[_Block]:
-        """The title of the talk. Over a cover it is small, and left out if the cover says the same."""
+        """Set the title of the talk. Over a cover it is small, and left out if the cover says the same."""
         scene = self.scene
         title = talk_title(scene)
         if not title or (scene.is_cover and title == self.scenario_title):
@@ -173,7 +173,7 @@ class _BlockSetter:
         yield _Block((), _UNDER_TALK_TITLE)
 
     def cover(self) -> list[_Block]:
-        """The blocks of a cover. There are none for another scene, or for a cover whose words are too long."""
+        """Return the blocks of a cover. There are none for another scene, or for a cover whose words are too long."""
         if not self.scene.is_cover:
             return []
         words = cover_words(self.scene, _COVER_WORDS_HEIGHT, self.palette)
@@ -184,7 +184,7 @@ class _BlockSetter:
         return [_Block(shapes, words.height + _UNDER_TALK_TITLE), _Block([front], _FRONT_HEIGHT + _AROUND_BODY)]
 
     def opening(self, part: str) -> Iterator[_Block]:
-        """The start of a chapter, under the heading of a part if one starts with it."""
+        """Set the start of a chapter, under the heading of a part if one starts with it."""
         scene = self.scene
         yield from self._text(part, 1.3 * _TITLE_SIZE, bold=True, has_formulas=False)
         if part != self.scenario_title:
@@ -260,7 +260,7 @@ class _BlockSetter:
             yield _Block(_moved(shapes, -box.y), box.height)
 
     def _grid(self) -> list[Shape]:
-        """The grid. At the start of a run it has its legend, and at a challenge empty cells for the move."""
+        """Draw the grid. At the start of a run it has its legend, and at a challenge empty cells for the move."""
         scene = self.scene
         height = min(MIDDLE.height, _GRID_HEAD_HEIGHT + _GRID_ROW_HEIGHT * (scene.settings.mu + _MOVE_ROWS))
         figure = GridFigure(scene, self.palette, Area(_LEFT, 0, MIDDLE.width, height))
