@@ -74,14 +74,14 @@ class BinValApp(ThemedApp[ScenarioError]):
         self._sender.close()
 
     def _send_cue(self) -> None:
-        """Tell `binval-tui notes` where we are. A timer does it, so that neither the start nor a key waits for it."""
+        """Send the current slide to `binval-tui notes`. A timer calls this, so no key and no start waits for it."""
         state = self.controller.state
         if state is not self._sent_for and self.main.has_painted and not state.job:
             self._sent_for = state
             self._sender.send(cue_of(state))
 
     def _take_press(self, name: str) -> None:
-        """Act on a press in a notes window. A key joins our own, so that it does the same in every mode and dialog."""
+        """Act on a press in a notes window. A key is queued like one typed here, so it works the same in any mode."""
         if name == RESET_CLOCK:
             self._sender.stopwatch.reset()
         else:

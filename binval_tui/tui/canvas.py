@@ -89,7 +89,7 @@ class Canvas:
 
     @property
     def is_plain(self) -> bool:
-        """Must glyphs tell what colours and block characters would?"""
+        """Tell whether the terminal lacks shades or block characters, so that plain glyphs must carry the meaning."""
         return self.ascii_only or not self.palette.has_shades
 
     def coloured(self, ink: str, paper: str) -> Pen:
@@ -109,7 +109,7 @@ class Canvas:
         return cell_len(self.words(text))
 
     def first_that_fits(self, forms: Iterable[str], width: int | None = None) -> str:
-        """The first of these texts that fits the width, or the canvas. If none does, it is empty."""
+        """Return the first text that fits `width` (by default the canvas's width), or an empty text if none does."""
         room = self.width if width is None else width
         return next((form for form in forms if self.span(form) <= room), "")
 
@@ -148,7 +148,7 @@ class Canvas:
         return " "
 
     def put_over(self, x: int, y: int, text: str, ink: Tone | Role, *, bold: bool = False) -> None:
-        """Put a text on the background that is there."""
+        """Put a text at a place, keeping the background colour that the place already has."""
         if not (0 <= x < self.width and 0 <= y < self.height):
             return
         line = self._top + y
@@ -157,8 +157,9 @@ class Canvas:
         paper = under.paper
         if self.glyphs[line][column] in _MOSTLY_FILLED and self.palette.has_shades:
             paper = under.ink
-        is_on_its_cells = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
-        if not is_on_its_cells:
+        # A role's ink is meant for that role's background. On any other, use the colour of ordinary text.
+        ink_suits_paper = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
+        if not ink_suits_paper:
             ink = Tone.TEXT
         pen = _pen(self.palette.ink(ink), paper, bold)
         if len(text) == 1 == cell_len(text) and not self.ascii_only:  # a chart has hundreds of single glyphs
@@ -220,6 +221,7 @@ class Canvas:
             self.pens[y][self._left] = self.pens[y][right] = pen
 
     def put_if_free(self, x: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False, margin: int = 1) -> bool:
+        """Put a text only if its cells, and `margin` cells on either side, are blank. Return whether it was put."""
         end = x + self.span(text)
         if x < 0 or end > self.width or not 0 <= y < self.height:
             return False

@@ -55,10 +55,10 @@ def _line(canvas: Canvas, y: int) -> _Line:
 
 
 def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: ColorSystem) -> str:
-    """The codes that turn one line into another. Each stretch in one pen is sent whole if any of its cells changed."""
+    """Return the codes that turn one line into another. A stretch in one pen is sent whole if any cell changed."""
     old_glyphs, old_pens = old
     glyphs, pens = new
-    has_wide_text = "" in old_glyphs or "" in glyphs  # that stands in its first cell
+    has_wide_text = "" in old_glyphs or "" in glyphs  # such text is stored in its first cell, and "" in the rest
     is_sent_whole = has_wide_text or has_disputed("".join(glyphs))
     # This runs for each changed line of each frame, so the edges between pens are found without a Python loop.
     edges = [0, *compress(count(1), map(is_not, pens, pens[1:])), len(pens)]
@@ -79,7 +79,7 @@ def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: Col
 def _stretch(
     look: _Look, text: str, pen: Pen, filters: tuple[LineFilter, ...], system: ColorSystem
 ) -> tuple[str, _Look]:
-    """The code that writes this text while the terminal has that look, and the look that it then has."""
+    """Return the code that writes a text when the terminal's style is `look`, and the style that it leaves set."""
     text = filtered([Segment(text)], filters)[0].text
     wanted = _look_of(pen, filters, system)
     if text.isspace() and not pen.underline:  # only its paper shows

@@ -39,7 +39,7 @@ class NotesApp(ThemedApp[None]):
         self._follower = follower
         self._talk = talk
         self._sent: Sent | None = None
-        self._skipped = 0  # lines of the notes
+        self._skipped = 0  # how many lines of the notes are scrolled away
         self._drawn: object = None
         self.widget = CanvasWidget(Canvas(0, 0, self.palette), self.own_filters)
 
@@ -110,18 +110,18 @@ def draw_cue(canvas: Canvas, cue: Cue, clock: str, skipped: int) -> int:
     notes = canvas.wrap(cue.notes.shown(ascii_only=canvas.ascii_only))
     # What comes next keeps its place from stop to stop, and shrinks only for long notes.
     top = _HEAD_LINES
-    least = min(_LEAST_NEXT_LINES, canvas.height // 4)
+    least_next_height = min(_LEAST_NEXT_LINES, canvas.height // 4)
     under_the_notes = canvas.height - top - len(notes) - 1
-    next_height = max(least, min(canvas.height // 3, under_the_notes))
+    next_height = max(least_next_height, min(canvas.height // 3, under_the_notes))
     room = max(1, canvas.height - top - next_height - 1)
     skipped = max(0, min(skipped, len(notes) - room))
     for y, line in enumerate(notes[skipped : skipped + room] or [NO_NOTES], top):
         canvas.put(0, y, line, Tone.TEXT if notes else Tone.MUTED)
     if skipped:
         canvas.put_right(canvas.width, top - 1, f" ↑ {skipped} more", Tone.SPREAD)
-    below = len(notes) - skipped - room
-    if below > 0:
-        canvas.put_right(canvas.width, top + room, f"↓ {below} more", Tone.SPREAD)
+    lines_below = len(notes) - skipped - room
+    if lines_below > 0:
+        canvas.put_right(canvas.width, top + room, f"↓ {lines_below} more", Tone.SPREAD)
     _draw_next(canvas.part(0, canvas.height - next_height, canvas.width, next_height), cue.next)
     return skipped
 

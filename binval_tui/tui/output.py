@@ -63,6 +63,8 @@ class Output(Driver):
         for start in range(0, len(codes), step):
             super().write(codes[start : start + step])  # type: ignore[safe-super]
         self.shows_a_frame = True
-        self._is_mending = may_spill and not self._is_mending  # the frame that mends a spill asks for no other
+        # Text may have spilled onto cells that this frame did not write, so repaint the screen to mend them.
+        # That repaint must not ask for another, or the repaints would never end.
+        self._is_mending = may_spill and not self._is_mending
         if self._is_mending:
             self._shown_app.call_later(self._shown_app.refresh)

@@ -28,12 +28,14 @@ class PlotLists(Horizontal):
         for outcome in self.outcomes:
             n, mu, operator, _, mean, reach, _ = outcome.cells
             rows.append((f"n {n}", f"μ {mu}", operator, f"T {mean}", f"({reach})"))
+        # Leave out the column of n if all points have the same n.
         if len({outcome.point.n for outcome in self.outcomes}) == 1:
             rows = [row[1:] for row in rows]
         rows = [tuple(map(words, row)) for row in rows]
         title = "Points: mean and 95% interval"
         room = self.app.size.width - _BESIDE_POINTS
-        # A number that is cut off would mislead. So first the intervals go, and then the variants stand last.
+        # A cut-off number would mislead. If the rows are too wide, drop the intervals. If they still are, put the
+        # operator last, so that its name is cut and not the mean.
         if not _fits(rows, room):
             title = "Points and their means"
             rows = [row[:-1] for row in rows]

@@ -14,7 +14,7 @@ from textual.events import Key, Resize
 from textual.message import Message
 from textual.messages import InBandWindowResize
 
-# Past column 95 it holds a byte that is not UTF-8, and the rest of it would be taken for keys.
+# Old-style mouse reports are dropped. Past column 95 they are not valid UTF-8, and their rest would be read as keys.
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M[\x20-\xff]{3}")
 _MOUSE_IN_PIXELS = "\x1b[?1016h"
 _MOUSE_IN_CELLS = "\x1b[?1016l\x1b[?1006h"
@@ -24,7 +24,7 @@ _LONGEST_SIDE = 2000  # cells; a report of more is noise, and its screen would f
 
 
 def parser_works() -> bool:
-    """Try the parser as we use it. With one that Textual has changed, our driver would drop every key."""
+    """Tell whether Textual's private parser still works as we use it. If not, our driver would drop every key."""
     parser = XTermParser()
     has_settings = all(hasattr(parser, name) for name in ("mouse_pixels", "terminal_size", "terminal_pixel_size"))
     messages = [*parser.feed("a"), *parser.tick()]

@@ -106,11 +106,11 @@ class RunScreen(Screen[None]):
         self.controller.perform(AppState.paused)
 
     def get_style_at(self, x: int, y: int) -> Style:
-        """No style. The canvas has no links, and Textual would render a line for each move of the mouse to find one."""
+        """Return no style. The canvas has no links, and Textual would render a line per mouse move to look for one."""
         return Style.null()
 
     def get_widget_and_offset_at(self, x: int, y: int) -> tuple[Widget | None, Offset | None]:
-        """No text to select, for the same reason."""
+        """Return no widget. The canvas has no text to select, so Textual need not render a line to look for any."""
         return None, None
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
@@ -146,6 +146,7 @@ class RunScreen(Screen[None]):
         spot = next(hits, None)
         if spot is None:
             return
-        where = direction or x - spot.region.x
-        self.controller.perform(lambda state: spot.action(state, where), spot.effect)
+        # The wheel passes its direction to the action. A click or a drag passes its x within the hotspot.
+        direction_or_x = direction or x - spot.region.x
+        self.controller.perform(lambda state: spot.action(state, direction_or_x), spot.effect)
         self.follow_controller()

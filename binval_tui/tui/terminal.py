@@ -72,15 +72,17 @@ class TerminalApp(App[T]):
 
     def launch(self) -> T | None:
         """Run in the real terminal. A crash ends the program with 1, and a signal with 128 plus its number."""
-        numbers = [getattr(signal, f"SIG{name}") for name in _FATAL_SIGNALS.split() if hasattr(signal, f"SIG{name}")]
-        caught = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
-        before = {number: signal.signal(number, self._on_signal) for number in caught}
+        signal_numbers = [
+            getattr(signal, f"SIG{name}") for name in _FATAL_SIGNALS.split() if hasattr(signal, f"SIG{name}")
+        ]
+        caught = [number for number in signal_numbers if signal.getsignal(number) != signal.SIG_IGN]
+        old_handlers = {number: signal.signal(number, self._on_signal) for number in caught}
         # Where Textual does not call our `_fatal_error`, its own report could show the notes.
         self.error_console.quiet = not hasattr(App, "_fatal_error")
         try:
             result = self.run()
         finally:
-            for number, handler in before.items():
+            for number, handler in old_handlers.items():
                 signal.signal(number, handler)
         code = _CRASHED if self._has_crashed else self.return_code
         if code == _CRASHED and self.error_console.quiet:
@@ -182,7 +184,7 @@ class TerminalApp(App[T]):
         self.refresh()
 
     def is_busy(self) -> bool:
-        """Should input wait, since what it would act on is about to change?"""
+        """Tell whether input must wait, because what it would act on is about to change."""
         return False
 
     async def on_event(self, event: events.Event) -> None:
@@ -220,6 +222,7 @@ class TerminalApp(App[T]):
         await super().on_event(event)
 
     async def _wait_while_busy(self) -> None:
+        """Wait until the app takes input. After a long wait, a key such as Escape drops the input queued before it."""
         began = perf_counter()
         while self.is_busy():
             ways_out = [event for event in self.waiting_input if getattr(event, "key", None) in _WAYS_OUT]
@@ -231,7 +234,7 @@ class TerminalApp(App[T]):
 
     async def _settle(self) -> None:
         """Wait until the screen is built, and every message that the last input caused has been handled."""
-        quiet = 0
+        quiet_turns = 0
         for _ in range(_MOST_TURNS):
             if not self.screen_stack:
                 return
@@ -242,8 +245,8 @@ class TerminalApp(App[T]):
             is_idle = not any(node.message_queue_size for node in nodes)
             is_on_top = screen in self.screen_stack[-1:]
             if is_built and is_idle and is_on_top:
-                quiet += 1
+                quiet_turns += 1
             else:
-                quiet = 0
-            if quiet == _QUIET_TURNS:
+                quiet_turns = 0
+            if quiet_turns == _QUIET_TURNS:
                 return

@@ -32,6 +32,7 @@ def has_disputed(text: str) -> bool:
 @cache
 def _is_disputed(character: str) -> bool:
     category = unicodedata.category(character)
+    # Unicode's categories begin with M for marks, C for control or unassigned characters, and S for symbols.
     is_mark_or_unknown = category[0] in "MC"
     is_emoji = character >= _FIRST_EMOJI or (category[0] == "S" and cell_len(character) > 1)
     return is_mark_or_unknown or is_emoji or cell_len(character) == 0
@@ -103,7 +104,7 @@ def _to_column(column: int) -> str:
 
 
 def _column_after(action: str, numbers: str) -> int:
-    """Return the column, from 0, to which a code moves the cursor. H names a line before it, and G does not."""
+    """Return the column, from 0, to which a code moves the cursor. H takes `line;column`, and G only a column."""
     column = numbers
     if action == "H":
         _, _, column = numbers.partition(";")

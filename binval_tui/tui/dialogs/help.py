@@ -129,6 +129,7 @@ class HelpScreen(DialogScreen[None]):
         for heading, entries in sections.items():
             if entries:
                 parts += [Text(), Text(heading, style), Padding.indent(self._table(entries), 2)]
+        # Each section begins with a blank line, which the first does not need.
         return Group(*parts[1:])
 
     def _table(self, entries: Sequence[Entry]) -> Table:

@@ -54,15 +54,17 @@ class PickerScreen(DialogScreen[Scenario | Talk]):
         self._follow_the_field()
 
     def _follow_the_field(self) -> None:
-        """List what fits the typed text, and highlight what has just that name, or else the first."""
+        """List the options that match the typed text. Highlight the one with exactly that name, or else the first."""
         typed = self.query_one(Input).value.strip()
         if typed == self._listed_for:
             return
         self._listed_for = typed
         self._list(typed)
-        named = [row for row, option in self._options.items() if option.name.casefold() == typed.casefold()]
+        rows_with_that_name = [
+            row for row, option in self._options.items() if option.name.casefold() == typed.casefold()
+        ]
         if self._options:
-            self._highlight(min(named or self._options))
+            self._highlight(min(rows_with_that_name or self._options))
         else:
             self.query_one("#about", Static).update("Nothing has these words.")
 

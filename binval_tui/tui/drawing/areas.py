@@ -65,10 +65,10 @@ def _draw_sides(canvas: Canvas, columns: range, lines: range, paint: Paint) -> N
 
 def draw_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     heights, kinds = bar_pixels(bars, placed.cell_edges)
-    lines = np.where(kinds < 0, 0, placed.bottom - placed.y.place(heights))
+    heights_in_lines = np.where(kinds < 0, 0, placed.bottom - placed.y.place(heights))
     if bars.has_gaps and _NARROWEST_WITH_GAP * np.size(bars.heights) <= np.count_nonzero(kinds >= 0):
-        _cut_gaps(lines, placed, bars)
-    _fill(canvas, placed, lines, kinds.tolist(), bars.paints)
+        _cut_gaps(heights_in_lines, placed, bars)
+    _fill(canvas, placed, heights_in_lines, kinds.tolist(), bars.paints)
     if bars.flat_kind is not None:
         pen = Pen(_strong_colour(canvas, bars.paints[bars.flat_kind]), canvas.paper)
         glyph = "━" if canvas.ascii_only else "▀"
@@ -77,14 +77,14 @@ def draw_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
 
 
 def draw_stems(canvas: Canvas, placed: PlacedChart, stems: Stems) -> None:
-    """Draw each in the last column of a bar that ends at its x."""
+    """Draw each stem in the last column that a bar ending at the stem's x would fill."""
     left, _, width, _ = map(round, placed.area)
-    lines = np.zeros(width)
+    heights_in_lines = np.zeros(width)
     last_column = placed.x.place(stems.xs) - 0.5
     last_generation = placed.x.place(np.asarray(stems.xs) - 0.5)  # further right, if a column holds several
     columns = cells_of(np.maximum(last_column, last_generation) - left, 0, width)
-    lines[columns] = placed.bottom - placed.y.place(stems.height)
-    _fill(canvas, placed, lines, [0] * width, [stems.paint])
+    heights_in_lines[columns] = placed.bottom - placed.y.place(stems.height)
+    _fill(canvas, placed, heights_in_lines, [0] * width, [stems.paint])
 
 
 def draw_sideways_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
@@ -92,7 +92,9 @@ def draw_sideways_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     runs_downwards = placed.y.places[0] < placed.y.places[-1]
     downwards = slice(None, None, 1 if runs_downwards else -1)
     edges = placed.y.value(top + np.arange(height + 1))[downwards]
-    lengths, kinds = bar_pixels(bars, np.minimum(edges, np.max(bars.edges)))  # a line shows however few it covers
+    # Clip the edges to the end of the bars, so that a line which they cover only in part still shows.
+    lengths, kinds = bar_pixels(bars, np.minimum(edges, np.max(bars.edges)))
+    # True counts as 1, so any length above 0 gets at least one eighth.
     eighths = np.maximum(np.rint(_FULL * (placed.x.place(lengths) - left)), lengths > 0).astype(int)
     rows = zip(eighths[downwards].tolist(), kinds[downwards].tolist(), strict=True)
     for y, (filled, kind) in enumerate(rows, top):

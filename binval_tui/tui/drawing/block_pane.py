@@ -98,7 +98,7 @@ def _value(reading: Readout) -> str:
 
 
 def _draw_gauge(canvas: Canvas, value: int, most: int, role: Role) -> None:
-    """Draw a box for each of `most`, or as many as fit. Only none and all make the gauge empty or full."""
+    """Draw a gauge of `most` boxes, or as many as fit. It is empty only at 0, and full only at `most`."""
     boxes = min(most, canvas.width)
     if boxes < min(most, _NARROWEST_GAUGE):
         return

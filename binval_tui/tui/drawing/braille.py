@@ -29,11 +29,11 @@ def line_cells(xs: Reals, ys: Reals, frame: Area, *, is_dotted: bool = False) ->
 
 
 def _steps(xs: Reals, ys: Reals, pitch: int) -> tuple[Reals, Reals]:
-    """Walk along a line, by `pitch` in whichever direction it moves faster."""
+    """Return points along a line, `pitch` apart as measured on the axis along which the line moves faster."""
     lengths = np.maximum(np.abs(np.diff(xs)), np.abs(np.diff(ys)))
-    way = np.append(0, np.cumsum(lengths))
-    stops = np.append(np.arange(0, way[-1], pitch), way[-1])
-    return np.interp(stops, way, xs), np.interp(stops, way, ys)
+    distances = np.append(0, np.cumsum(lengths))
+    sampled_distances = np.append(np.arange(0, distances[-1], pitch), distances[-1])
+    return np.interp(sampled_distances, distances, xs), np.interp(sampled_distances, distances, ys)
 
 
 def without_braille(glyph: str) -> str:

@@ -51,7 +51,7 @@ def draw_card(canvas: Canvas, display: Display) -> int:
 
 
 def _indent(display: Display) -> int:
-    """A slide has margins of its own."""
+    """Return the indent of the card's words. A slide needs none, since it has margins of its own."""
     return 0 if display.presenting else _INDENT
 
 
@@ -70,7 +70,7 @@ def _lines(canvas: Canvas, display: Display, width: int) -> list[_CardLine]:
 
 
 def _banners(display: Display) -> list[Banner]:
-    """The banners. A stop with a title has only those of its events."""
+    """Return the banners to show. A stop with a title keeps only the banners of events, except in slow motion."""
     shown = banners(display.scene, presenting=display.presenting or display.is_guided)
     if stop_title(display.scene) and not display.scene.slow:
         return [banner for banner in shown if banner.role is not Role.ZERO]
@@ -78,7 +78,10 @@ def _banners(display: Display) -> list[Banner]:
 
 
 def _draw_edge(canvas: Canvas, display: Display, shown: list[Banner]) -> None:
-    """Colour the left edge: by the most striking event, and else by whether a script is speaking."""
+    """Colour the left edge like the banner of a failure or, failing that, of the first event.
+
+    Without an event, the edge is bright if the scene has narration, and faint if not.
+    """
     palette = canvas.palette
     roles = [banner.role for banner in shown if banner.role is not Role.ZERO]
     failures = [role for role in (Role.DESTRUCTION, Role.INTERFERENCE) if role in roles]

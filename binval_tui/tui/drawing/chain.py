@@ -57,10 +57,10 @@ def _plan(canvas: Canvas, chain: Chain) -> _Plan:
     over_the_bars = has_key + border
     under_the_bars = 1 + 1 + border + stem + 1  # a gap or a border, the name, a border, the stem and the rail
     room = canvas.height - over_the_bars - under_the_bars
-    tall = min(room, _TALLEST_BAR)
-    top = over_the_bars + (room - tall) // 2
-    row = top + tall + 1
-    return _Plan(xs, half, border, has_key, range(top, top + tall), row, rail=row + border + stem + 1)
+    bar_height = min(room, _TALLEST_BAR)
+    top = over_the_bars + (room - bar_height) // 2
+    row = top + bar_height + 1
+    return _Plan(xs, half, border, has_key, range(top, top + bar_height), row, rail=row + border + stem + 1)
 
 
 def _draw_key(canvas: Canvas, plan: _Plan) -> None:

@@ -76,7 +76,7 @@ def _has_grid(canvas: Canvas, placed: PlacedChart) -> bool:
 
 
 def _draw_grid(canvas: Canvas, placed: PlacedChart) -> None:
-    """Draw a faint line at each tick. Among areas a tick lies at the foot of its line, and else in the middle."""
+    """Draw a faint line at each tick: at the foot of its cells in a chart with areas, else through their middle."""
     if not _has_grid(canvas, placed):
         return
     left, _, width, _ = map(round, placed.area)
@@ -115,10 +115,11 @@ def _measured(placed: PlacedChart) -> list[Dots]:
 
 
 def _draw_rule(canvas: Canvas, placed: PlacedChart, rule: Rule, layout: PictureLayout) -> None:
-    """Draw it where it touches no words and cuts no bar's top."""
+    """Draw a vertical rule, skipping the cells where it would touch words or cover the top of a bar."""
     left, top, width, height = map(round, placed.area)
     (x,) = cells_of(placed.x.place([rule.x]), left, width)
     for y in layout.clear_of_words(x + 0.5, np.arange(top + 0.5, top + height)):
+        # The top of a bar is a partly filled cell: any of the eighths but the blank and the full one.
         if canvas.glyph_at(x, math.floor(y)) not in EIGHTHS[1:-1]:
             canvas.put_over(x, math.floor(y), "┊", rule.tone)
 

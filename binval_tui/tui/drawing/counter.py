@@ -20,7 +20,7 @@ _CHIP_PADDING_COLUMNS = 2
 
 
 def counter_lines(scene: Scene, width: int, *, is_large: bool) -> int:
-    """The height of the pane. Once the count has grown long, its endings go under it."""
+    """Return the height of the pane. The endings go under the count if they do not fit beside it."""
     scale = 2 if is_large else 1
     digits = len(str(scene.state.summary.macro_steps))
     beside = glyphs.number_width(digits, scale) + _GAP + digits + _ENDING_WIDTH
@@ -30,7 +30,7 @@ def counter_lines(scene: Scene, width: int, *, is_large: bool) -> int:
 
 
 def _endings(display: Display) -> tuple[Ending, ...]:
-    """The endings to list. A slide names no failure before it has happened, since it may not be explained yet."""
+    """Return the endings to list. A slide omits failures that have not happened, as they may not be explained yet."""
     successes, *failures = endings_of(display.scene)
     if display.presenting:
         failures = [failure for failure in failures if failure.steps]
@@ -49,9 +49,9 @@ def _draw_pane(canvas: Canvas, endings: Sequence[Ending]) -> None:
     list_width = max(len(str(ending.steps)) for ending in endings) + _ENDING_WIDTH
     beside = inside.part(0, 0, inside.width - list_width - _GAP, inside.height)
     above = inside.part(0, 0, inside.width, inside.height - _ENDING_LINES)
-    most = 2 if canvas.width >= _WIDE_PANE else 1
-    scale_above = _largest_scale(above, total, most)
-    scale_beside = _largest_scale(beside, total, most)
+    max_scale = 2 if canvas.width >= _WIDE_PANE else 1
+    scale_above = _largest_scale(above, total, max_scale)
+    scale_beside = _largest_scale(beside, total, max_scale)
     if scale_above >= max(1, scale_beside):
         lines = glyphs.NUMBER_LINES * scale_above
         top = (above.height - lines) // 2

@@ -21,7 +21,7 @@ _AROUND_WORDS = 4  # blank lines, above and below together
 
 class _CoverLine(NamedTuple):
     text: str
-    width: int  # that is centred; the lines of one formula share it
+    width: int  # the width by which the line is centred; the lines of one formula share it
     tone: Tone = Tone.TEXT
     is_bold: bool = False
 
@@ -34,16 +34,18 @@ def fits_cover(canvas: Canvas, headline: Headline, text: Sequence[str]) -> bool:
 def draw_cover(canvas: Canvas, headline: Headline, text: tuple[str, ...]) -> None:
     """Draw the cover. Long words take their room from the picture."""
     lines = _lines(canvas, headline, text)
-    front = min(round(_FRONT_SHARE * canvas.height), canvas.height - len(lines) - _AROUND_WORDS)
-    if front < _LOWEST_FRONT:
-        front = 0
-    top = (canvas.height - front - len(lines) + 1) // 2
+    front_height = min(round(_FRONT_SHARE * canvas.height), canvas.height - len(lines) - _AROUND_WORDS)
+    if front_height < _LOWEST_FRONT:
+        front_height = 0
+    top = (canvas.height - front_height - len(lines) + 1) // 2
     for y, line in enumerate(lines, top):
         canvas.put((canvas.width - line.width) // 2, y, line.text, line.tone, bold=line.is_bold)
     canvas.put_right(canvas.width - 1, 0, canvas.shortened(headline.section, canvas.width // 2), Tone.MUTED)
-    if front:
-        rows = front if lacks_shades(canvas) else 2 * front
-        draw_pixels(canvas.part(0, canvas.height - front, canvas.width, front), front_pixels(canvas.width, rows))
+    if front_height:
+        rows = front_height if lacks_shades(canvas) else 2 * front_height
+        draw_pixels(
+            canvas.part(0, canvas.height - front_height, canvas.width, front_height), front_pixels(canvas.width, rows)
+        )
 
 
 def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_CoverLine]:
@@ -61,6 +63,7 @@ def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_Cov
         if not written:
             tone = Tone.MUTED
         stack = set_claim(canvas, written.strip(), room, is_tall=True)
+        # Wrapped prose is centred line by line. A formula in two dimensions is centred as one block.
         is_wrapped = stack.lines == canvas.wrap(canvas.maths(written.strip()), room)
         for line in map(str.rstrip, stack.lines):
             width = canvas.span(line) if is_wrapped else width_of(canvas, stack)

@@ -66,7 +66,7 @@ def _draw_hint(canvas: Canvas, hint: str) -> None:
 
 
 def _scale_of(columns: Sequence[range] | None) -> Scale | None:
-    """Each position reaches from the start of its column to the start of the next."""
+    """Return a scale on which each position reaches from the start of its column to the start of the next."""
     if not columns:
         return None
     edges = [*(column.start for column in columns), columns[-1].stop]

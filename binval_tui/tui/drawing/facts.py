@@ -25,7 +25,7 @@ class Lighting(NamedTuple):
         return self.is_guided or not is_hidden(fact, self.hidden)
 
     def canvas_for(self, fact: FactId, canvas: Canvas) -> Canvas:
-        """The canvas on which a fact is drawn. For one that is left out, it has no room."""
+        """Return the canvas to draw a fact on. For a hidden fact it is dimmed in the tour, and of size 0 otherwise."""
         if not is_hidden(fact, self.hidden):
             return canvas
         if self.is_guided:

@@ -43,6 +43,7 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
 
 @remembered
 def _draw_keys(canvas: Canvas, wanted: Sequence[FooterKey]) -> None:
+    """Draw the keys that fit, each clickable. Those with the largest `rank` are left out first."""
     keys = list(wanted)
     gap = _WIDE_GAP_COLUMNS if canvas.width >= _WIDE_FOOTER else _GAP_COLUMNS
     while keys and _width_of(keys, gap) >= canvas.width:

@@ -86,7 +86,8 @@ def number_width(digits: int, scale: int) -> int:
 
 @cache
 def large_number(digits: str, scale: int) -> tuple[str, ...]:
-    """The lines of the counter's number."""
+    """Return the lines that draw a number in large digits."""
+    # Add a blank column after each digit, join the digits, and drop the blank column after the last.
     spaced = np.pad(_DIGITS[[int(digit) for digit in digits]], ((0, 0), (0, 0), (0, 1)))
     pixels = np.hstack(list(spaced))[:, :-1].repeat(scale, axis=0).repeat(scale, axis=1)
     return _in_half_blocks(pixels, number_width(len(digits), scale), NUMBER_LINES * scale)

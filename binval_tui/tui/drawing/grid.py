@@ -35,42 +35,42 @@ def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
     scene = display.scene
     whole = Placer(scene, GridSpec.of(scene), Size(canvas.width, canvas.height), move_rows(scene.settings))
     placer = _under_ruler(_with_values_if_they_fit(replace(whole, pointer=display.pointer)))
-    head = canvas.height - placer.size.height
+    ruler_lines = canvas.height - placer.size.height
     zoom = display.viewport.zoom or placer.fitting
     place = placer.place(zoom, display.viewport)
     shown = place.grid.columns.positions
     scrolls = len(shown) < scene.settings.n
 
-    move_top = head + place.population_lines + place.gap
+    move_top = ruler_lines + place.population_lines + place.gap
     height = move_top + zooms.lines_needed(placer.move_rows, place.move_height) + scrolls
     centred = canvas.part(0, max(0, canvas.height - height) // 2, canvas.width, height)
-    framed = pointing.outlines(place.grid, display.viewport.clicked)
+    outlines = pointing.outlines(place.grid, display.viewport.clicked)
     ruler = Ruler(centred, place)
     ruler.blocks(0)
-    ruler.marks_and_numbers(range(1, head), display.pointer, pointing.numbered_bits(place.grid, framed))
-    ruler.marks_out_of_sight(head - 1)
+    ruler.marks_and_numbers(range(1, ruler_lines), display.pointer, pointing.numbered_bits(place.grid, outlines))
+    ruler.marks_out_of_sight(ruler_lines - 1)
     if scrolls:
         ruler.strip(height - 1)
     rows = RowDrawing(centred, place)
-    rows.population(head)
+    rows.population(ruler_lines)
     rows.move(place.grid.move, move_top)
 
     move_lines = _filled_lines(place, place.grid.move, move_top)
     if display.pointer:
-        _take_edits(centred, place, head, move_top)
+        _take_edits(centred, place, ruler_lines, move_top)
     else:
-        draw_outlines(centred, place, framed, head, move_lines)
-        _take_pointing(centred, place, head, move_lines)
+        draw_outlines(centred, place, outlines, ruler_lines, move_lines)
+        _take_pointing(centred, place, ruler_lines, move_lines)
     canvas.on(Gesture.WHEEL, view.scroll_grid)
-    ranks = None
+    ranks_in_view = None
     if zoom.width and scene.settings.mu > len(place.heights):
-        ranks = len(place.heights)
+        ranks_in_view = len(place.heights)
     levels = zooms.levels(placer.fitting, placer.spec, placer.room)
-    return place.grid, VisibleGrid(zoom, placer.fitting, levels, shown, ranks)
+    return place.grid, VisibleGrid(zoom, placer.fitting, levels, shown, ranks_in_view)
 
 
 def _with_values_if_they_fit(placer: Placer) -> Placer:
-    """Until a lecture brings in the blocks, each string has its BinVal beside it, unless the cells would shrink."""
+    """Add each string's BinVal beside it while a lecture still hides the blocks, unless the cells would shrink."""
     settings = placer.moment.settings
     is_before_blocks = settings.has_phases and Hideable.BLOCKS in placer.moment.hidden
     if not is_before_blocks or settings.n > _MOST_BITS_WITH_VALUES:
@@ -82,11 +82,11 @@ def _with_values_if_they_fit(placer: Placer) -> Placer:
 
 
 def _under_ruler(placer: Placer) -> Placer:
-    """Take the ruler's lines off. The marks get a line of their own if that costs the cells nothing."""
+    """Return a placer for the room under the ruler. The marks get their own line if the cells can spare it."""
     width, height = placer.size
     low = replace(placer, size=Size(width, height - LOW_RULER))
     tall = replace(placer, size=Size(width, height - TALL_RULER))
-    if not low.fitting.width:
+    if not low.fitting.width:  # the lens or the overview, which have no cell width
         return tall if height >= _ROOMY_LINES else low
     keeps_its_gap = placer.spec.mu + placer.move_rows < tall.size.height
     if tall.fitting == low.fitting and keeps_its_gap:
@@ -101,12 +101,12 @@ def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tu
     width = zooms.widest(placer.spec, placer.room.width)
     zoom = Zoom(width) if width else placer.fitting
     place = placer.place(zoom, Viewport())
-    framed = pointing.outlines(place.grid, clicked)
+    outlines = pointing.outlines(place.grid, clicked)
     ruler = Ruler(canvas, place)
     ruler.blocks(0)
-    ruler.marks_and_numbers(range(1, LOW_RULER), None, pointing.numbered_bits(place.grid, framed))
+    ruler.marks_and_numbers(range(1, LOW_RULER), None, pointing.numbered_bits(place.grid, outlines))
     RowDrawing(canvas, place).population(LOW_RULER)
-    draw_outlines(canvas, place, framed, LOW_RULER, range(0))
+    draw_outlines(canvas, place, outlines, LOW_RULER, range(0))
     _take_pointing(canvas, place, LOW_RULER, range(0))
     height = LOW_RULER + sum(place.heights) + 1
     if not width:
@@ -119,26 +119,26 @@ def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | Non
 
     `clicked` is None for a grid that has positions of its own, at which nothing points.
     """
-    below = strings.move_rows(canvas.height - LOW_RULER)
-    whole = Placer(strings.moment, strings.spec, Size(canvas.width, canvas.height), below, is_excerpt=True)
+    move_row_count = strings.move_rows(canvas.height - LOW_RULER)
+    whole = Placer(strings.moment, strings.spec, Size(canvas.width, canvas.height), move_row_count, is_excerpt=True)
     placer = _under_ruler(whole)
-    head = canvas.height - placer.size.height
+    ruler_lines = canvas.height - placer.size.height
     place = placer.place(placer.fitting, Viewport())
     canvas.put(place.left, 0, strings.title.text, strings.title.tone, bold=True)
-    framed = pointing.outlines(place.grid, clicked or ())
+    outlines = pointing.outlines(place.grid, clicked or ())
     ruler = Ruler(canvas, place)
-    ruler.marks_and_numbers(range(1, head), None, pointing.numbered_bits(place.grid, framed))
+    ruler.marks_and_numbers(range(1, ruler_lines), None, pointing.numbered_bits(place.grid, outlines))
     if strings.with_offspring:
-        ruler.marks_out_of_sight(head - 1)
+        ruler.marks_out_of_sight(ruler_lines - 1)
     rows = RowDrawing(canvas, place)
-    rows.population(head)
-    move = place.grid.move_up_to_the_offspring(below)
-    move_top = head + place.population_lines + place.gap
+    rows.population(ruler_lines)
+    move = place.grid.move_up_to_the_offspring(move_row_count)
+    move_top = ruler_lines + place.population_lines + place.gap
     rows.move(move, move_top)
     if clicked is not None:
         move_lines = _filled_lines(place, move, move_top)
-        draw_outlines(canvas, place, framed, head, move_lines)
-        _take_pointing(canvas, place, head, move_lines)
+        draw_outlines(canvas, place, outlines, ruler_lines, move_lines)
+        _take_pointing(canvas, place, ruler_lines, move_lines)
 
 
 def _filled_lines(place: Placement, move: Sequence[Row], top: int) -> range:
@@ -148,7 +148,7 @@ def _filled_lines(place: Placement, move: Sequence[Row], top: int) -> range:
 
 
 def _take_pointing(canvas: Canvas, place: Placement, top: int, move: range) -> None:
-    """Let a click point: at a cell, at a row from its label, and else at a column."""
+    """Let clicks point: at a cell, at a row by its label, or at a column from the ruler or the move."""
 
     def click(ranks: range, state: AppState, x: int) -> AppState:
         bits = _positions_at(place, x)

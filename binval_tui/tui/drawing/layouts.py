@@ -167,20 +167,20 @@ def _title_band_lines(size: Size, title_lines: int) -> int:
 
 
 def _fitting_words(rest: _Rest, wanted: int) -> int:
-    """How many lines the words get. Those that are left over go on further pages."""
+    """Return how many lines the card gets. Words that do not fit go on further pages."""
     return min(wanted, max(_CARD_LINES, rest.region.height - _LOWEST_STAGE))
 
 
 def _cut_timeline_and_card(rest: _Rest, size: Size, card_lines: int, stage_lines: int) -> tuple[Region, Region]:
-    """Long words take their lines from the timeline, so that the population stands still."""
+    """Cut off the timeline and the card. A long card takes lines from the timeline, so the population stays put."""
     usual_card = _CARD_LINES + (size.height >= _LARGE_SCREEN.height)
     spare = rest.region.height - usual_card - stage_lines
-    both = usual_card + max(_LOWEST_TIMELINE, min(spare, _ideal_timeline(size)))
-    timeline_lines = both - max(usual_card, card_lines)
+    shared_lines = usual_card + max(_LOWEST_TIMELINE, min(spare, _ideal_timeline(size)))
+    timeline_lines = shared_lines - max(usual_card, card_lines)
     if timeline_lines < _LOWEST_TIMELINE:
         timeline_lines = 0
     timeline = rest.cut_bottom(timeline_lines)
-    card = rest.cut_bottom(both - timeline_lines)
+    card = rest.cut_bottom(shared_lines - timeline_lines)
     return timeline, card
 
 
@@ -205,7 +205,7 @@ def _side_width(size: Size) -> int:
 
 
 def _has_room_for_panes(size: Size, width: int, scene: Scene) -> bool:
-    """Can panes stand beside a population in this width? They must not squeeze its digits together."""
+    """Tell whether panes fit beside the population in this width, without being the reason that its digits touch."""
     if size.width < _ROOMY_SCREEN.width or size.height < _ROOMY_SCREEN.height:
         return False
     if not scene.settings.has_phases:

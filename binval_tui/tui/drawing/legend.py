@@ -8,7 +8,7 @@ from binval_tui.tui.canvas import Canvas, Pen, remembered
 
 
 def draw_legend(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> None:
-    """Draw as many swatches as fit, in their usual order. The first that are given are the last to be left out."""
+    """Draw as many swatches as fit, in the legend's usual order. Those at the end of `swatches` are dropped first."""
     if edge.width:
         _draw_edge(edge, tuple(swatches), is_narrow=is_narrow)
 
@@ -32,7 +32,7 @@ def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> 
 
 
 def _can_be_told(canvas: Canvas, swatch: Swatch) -> bool:
-    """Does a swatch differ from a plain 1? Without any colour, the signs around the grid do its job."""
+    """Tell whether a swatch is worth listing: it is the plain 1 itself, or it looks different from a plain 1."""
     looks_like_a_one = swatch.face == " 1 " and canvas.palette.cells[swatch.role] == canvas.palette.cells[Role.ONE]
     return swatch.role is Role.ONE or not looks_like_a_one
 

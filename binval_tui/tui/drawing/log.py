@@ -18,15 +18,15 @@ def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
     """Draw the log. Returns how many entries there is no room for."""
     history = scene.run.history
     now = scene.generation
-    lines = max(0, canvas.height - FRAME_LINES)
-    hidden = max(0, history.log_length(now) - lines)
-    entries = tuple(history.log(now, lines, min(skipped, hidden)))
+    line_count = max(0, canvas.height - FRAME_LINES)
+    hidden_entries = max(0, history.log_length(now) - line_count)
+    entries = tuple(history.log(now, line_count, min(skipped, hidden_entries)))
     has_event_now = entries and entries[0].generation == now
     latest = now if has_event_now else None
     room_for_bits = canvas.width - FRAME_COLUMNS - len(f"{now:,}") - _NAME_WIDTH
     _draw_pane(canvas, entries, latest, says_bit=room_for_bits >= len(f"bit {scene.settings.n}"))
     canvas.on(Gesture.WHEEL, view.scroll_log)
-    return hidden
+    return hidden_entries
 
 
 @remembered

@@ -65,7 +65,7 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
 
 
 def _draw_frame(canvas: Canvas, display: Display) -> Canvas:
-    """Draw the frame. Returns its inside, with the blank columns too where two runs need them for their digits."""
+    """Draw the frame and return its inside. Two runs on a narrow screen also get the frame's blank columns."""
     inside = draw_tabbed_frame(canvas, display.scene, display.panel_key)
     if display.scene.second and canvas.width <= _NARROW_SCREEN_COLUMNS:
         return canvas.part(1, 1, canvas.width - 2, inside.height)
@@ -73,7 +73,7 @@ def _draw_frame(canvas: Canvas, display: Display) -> Canvas:
 
 
 def _shows_rest(display: Display) -> bool:
-    """Are the lines still to come shown dimly? Only for one who reads a page by hand."""
+    """Tell whether to show the lines still to come, dimmed. They are hidden on a slide and while a script leads."""
     return not (display.presenting or display.scene.is_as_scripted)
 
 
@@ -130,9 +130,9 @@ def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram)
     spare = min(canvas.height - _LEAST_PICTURE, canvas.height // 2)
     is_scripted_slide = display.presenting and scene.is_as_scripted
     if spare >= _LEAST_POPULATION and not (scene.second or is_scripted_slide):
-        top, digits = draw_population(canvas.part(0, 0, canvas.width, spare), scene, display.viewport.clicked)
+        top, digit_columns = draw_population(canvas.part(0, 0, canvas.width, spare), scene, display.viewport.clicked)
         if picture.columns[0][-1].x.counts is Counts.POSITIONS:
-            columns = digits
+            columns = digit_columns
     draw_picture(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
 
 

@@ -44,7 +44,7 @@ class Placement:
 
     @property
     def straddles(self) -> bool:
-        """Do the population's cells begin and end in the middle of a line?"""
+        """Tell whether the population's cells begin and end in the middle of a line."""
         return self.grid.lens is None and zooms.straddles(self.heights[0])
 
     @property
@@ -143,10 +143,11 @@ class Placer:
         else:
             bands = window.ranks_to_show(self.moment, rows.most, viewport.around)
         grid = Grid(self.moment, self.spec, columns, bands, shaded=zoom == OVERVIEW)
-        before: dict[int, bool] = {}
+        gaps_before: dict[int, bool] = {}
         if zooms.separates_blocks(self.spec, zoom.width):
-            before = _separators(grid)
-        pitches = (width + (column + 1 in before) for column in range(len(columns)))
+            gaps_before = _separators(grid)
+        # A column takes one more cell if a gap follows it.
+        pitches = (width + (column + 1 in gaps_before) for column in range(len(columns)))
         *offsets, total = accumulate(pitches, initial=0)
         left = max(0, self.room.width - total) // 2
         first = left + zooms.gutter_width(self.spec.mu)
@@ -155,7 +156,7 @@ class Placer:
             left=left,
             cells=range(first, first + total),
             spans=[range(first + offset, first + offset + width) for offset in offsets],
-            separators={first + offsets[column] - 1: is_heavy for column, is_heavy in before.items()},
+            separators={first + offsets[column] - 1: is_heavy for column, is_heavy in gaps_before.items()},
             heights=[rows.height] * len(bands),
             move_height=rows.move_height,
             gap=rows.gap,
@@ -166,11 +167,12 @@ class Placer:
         if zoom == OVERVIEW:
             return Columns.over(positions, self.room.width)
         needed = partial(zooms.width_needed, self.spec, cell_width=zoom.width)
+        # Find the largest number of positions that fit the room.
         count = max(1, bisect_right(range(1, len(positions) + 1), self.room.width, key=needed))
         if count == len(positions):
             return Columns.over(positions)
         first = viewport.first or window.first_position_to_show(self.moment, self.spec, count)
-        if self.pointer:
+        if self.pointer:  # scroll just far enough to keep the pointer in view
             first = min(self.pointer, max(first, self.pointer - count + 1))
         first = max(1, min(first, self.moment.settings.n - count + 1))
         return Columns.over(range(first, first + count))
@@ -182,9 +184,11 @@ class Placer:
         for move_height in range(height, 0, -1):
             has_seam = zooms.straddles(height) or zooms.straddles(move_height)
             move = zooms.lines_needed(self.move_rows, move_height)
+            # A half-empty line already parts the population from the move. Without one, a blank line must fit.
             if population + move + (not has_seam) <= lines:
                 has_gap = self.move_rows > 0 and (not has_seam or population + move < lines)
                 return _Rows(self.spec.mu, height, move_height, gap=int(has_gap))
+        # Not everything fits. The move gets rows of one line, and the population as many rows as are left.
         lines -= self.move_rows
         is_cut_anyway = population > lines > _ROWS_BEFORE_SHRINKING + 1
         has_gap = is_cut_anyway and self.move_rows > 0 and not zooms.straddles(height)
@@ -204,7 +208,7 @@ class Placer:
 
 
 def _separators(grid: Grid) -> dict[int, bool]:
-    """For each column that starts a block, but the first: is the gap before it an edge of the current block?"""
+    """Map each column that starts a block, except the first, to whether the gap before it borders the current block."""
     return {
         label.columns.start: Stage.CURRENT in (before.stage, label.stage)
         for before, label in pairwise(label_each_block(grid))

@@ -54,7 +54,7 @@ class _LegendEntry(NamedTuple):
 
 
 def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlotSpot]:
-    """Name the curves where they are or, if one finds no room, all in a legend. Returns where the points went."""
+    """Draw a plot, and return the cells of its points. A legend is used if the names do not fit by their curves."""
     charts = _with_names(canvas, plot, chosen) or _with_legend(canvas, plot, chosen)
     spots = [spot for placed in charts for curve in plot.curves for spot in _spots(curve, placed)]
     for x, y, outcome in spots:
@@ -65,6 +65,7 @@ def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlotSpot]:
 
 
 def _with_names(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
+    """Draw the plot with a name beside each curve. Return its charts, or none if not all names found room."""
     if len(plot.curves) > _MOST_NAMED:
         return []
     names = [name for curve in plot.curves for name in _names(curve, plot)]
@@ -103,6 +104,7 @@ def _x_axis(plot: Plot, width: int) -> Axis:
     margin: float = _LONE_TICK_MARGIN
     if len(xs) > 1:
         margin = (xs[-1] / xs[0]) ** (_HALF_LABEL_COLUMNS / room)
+    # List the ticks at the two ends first, and each tick only once.
     ticks = [Tick(x, str(x)) for x in dict.fromkeys([xs[0], xs[-1], *xs])]
     return Axis(xs[0] / margin, xs[-1] * margin, ticks=ticks, is_log=True)
 
@@ -134,7 +136,7 @@ def _powers(low: float, high: float, most: float) -> list[Tick]:
 
 
 def _names(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
-    """The places that the curve's name may take, from its right end on, and away from the nearest other curve."""
+    """Yield the places to try for a curve's name: from right to left, on the side away from the nearest curve."""
     points = list(zip(curve.xs, curve.means, strict=True))
     others = [other for other in plot.curves if other is not curve]
     stride = math.ceil(len(points) / _MOST_PLACES_FOR_A_NAME)
@@ -146,7 +148,7 @@ def _names(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
 
 
 def _legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[_LegendEntry]:
-    """Of more curves than fit, it names the chosen one first, and counts the rest."""
+    """Lay out the legend. If not all curves fit, it names the chosen one first and counts those left out."""
     chosen_first = sorted(plot.curves, key=lambda curve: chosen not in curve.outcomes)
     shorter = (chosen_first[:count] for count in range(min(_MOST_IN_LEGEND, len(chosen_first)), 0, -1))
     for curves in chain([plot.curves], shorter):

@@ -12,7 +12,7 @@ _PADDING = frozenset(" │─▁.░▒▓")  # what a bar may cover; the last a
 
 
 def pointing_pen(canvas: Canvas) -> Pen:
-    """Inverted, so that it stands out with no colour too."""
+    """Return the pen for what is pointed at. It is inverted, so that it also stands out without colours."""
     return Pen(canvas.paper, canvas.palette.tones[Tone.POINTED], bold=True)
 
 
@@ -35,7 +35,7 @@ def draw_outlines(canvas: Canvas, place: Placement, framed: Sequence[Outline], t
 
 
 def _sides(first: range, last: range) -> tuple[int, int]:
-    """The xs of the two bars. They stand beside the cells, but one two wide has all its padding on the left."""
+    """Return the xs of the left and right bar. In a cell two wide, the left bar takes the blank before the digit."""
     if len(first) == 2:
         return first.start, last.stop
     return first.start - 1, last.stop
@@ -50,7 +50,7 @@ def _draw_sides(canvas: Canvas, sides: tuple[int, int], lines: range) -> None:
 
 
 def _ink_on(canvas: Canvas, pen: Pen) -> str:
-    """The colour of a bar on this cell. Without shades, that of the pointer may be the cell's own."""
+    """Return a bar's colour on a cell. Without shades, a coloured cell could hide the usual one, so it gets paper."""
     if canvas.palette.has_shades or pen.paper == canvas.paper:
         return canvas.palette.tones[Tone.POINTED]
     return canvas.paper

@@ -28,7 +28,7 @@ class _Card(NamedTuple):
 
 
 def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Canvas:
-    """Draw all but the headline and the figure. Returns the room for that, which has no height if there is none."""
+    """Draw all but the headline and the figure. Return the canvas left for the figure, which may have no height."""
     caveat = canvas.wrap(page.caveat)
     for y, line in enumerate(caveat):
         canvas.put(0, y, line, Tone.DESTRUCTION)
@@ -37,7 +37,7 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
     if latest is None or not page.figure:
         return _draw_all_lines(below, page, shows_rest=shows_rest)
     cards = _cards(below, page, is_tall=True)
-    height = max(card.height for card in cards)  # of any line, so that the figure stands still
+    height = max(card.height for card in cards)  # the tallest card of the page, so that the figure stands still
     if below.height - height < _LEAST_FIGURE:
         cards = _cards(below, page, is_tall=False)
         height = max(card.height for card in cards)
@@ -51,12 +51,17 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
 def _draw_all_lines(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Canvas:
     """Draw the whole page. The figure gets what the lines leave, if that is enough."""
     need = steps_height(canvas, page.steps, canvas.width)
-    figure = 0
+    figure_height = 0
+    # The lines get their ideal height if that leaves room for a figure, and else their least.
     for lines in (need.least, need.ideal):
         if page.figure and canvas.height - lines > _LEAST_FIGURE:
-            figure = canvas.height - int(lines) - 1
-    draw_steps(canvas.part(0, figure + bool(figure), canvas.width, canvas.height), page.steps, shows_rest=shows_rest)
-    return canvas.part(0, 0, canvas.width, figure)
+            figure_height = canvas.height - int(lines) - 1
+    draw_steps(
+        canvas.part(0, figure_height + bool(figure_height), canvas.width, canvas.height),
+        page.steps,
+        shows_rest=shows_rest,
+    )
+    return canvas.part(0, 0, canvas.width, figure_height)
 
 
 def _cards(canvas: Canvas, page: ProofPage, *, is_tall: bool) -> list[_Card]:

@@ -94,17 +94,19 @@ def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: i
     role_pens = _pens(canvas.palette)
     pens = [role_pens[role] for role in cells.roles]
     digit_room = 1 if canvas.ascii_only else lowest
-    drawn = []
+    cell_faces = []
     for column, (digit, width) in enumerate(zip(cells.digits, columns.widths, strict=True)):
         if digit == SHADED:
-            drawn.append(faces.shade(cells.roles[column], width, canvas.height, has_shades=canvas.palette.has_shades))
+            cell_faces.append(
+                faces.shade(cells.roles[column], width, canvas.height, has_shades=canvas.palette.has_shades)
+            )
             continue
-        drawn.append(faces.digit(digit, brackets.get(column), width, canvas.height, digit_room))
+        cell_faces.append(faces.digit(digit, brackets.get(column), width, canvas.height, digit_room))
         if column in brackets:
             pens[column] = pens[column]._replace(bold=True, underline=width == 1)
-    _put_lines(canvas, columns, list(zip(*drawn, strict=True)), pens)
+    _put_lines(canvas, columns, list(zip(*cell_faces, strict=True)), pens)
     if is_ruled and not canvas.ascii_only:
-        ruled = [_ruled(face[-1], pen, canvas.paper) for face, pen in zip(drawn, pens, strict=True)]
+        ruled = [_ruled(face[-1], pen, canvas.paper) for face, pen in zip(cell_faces, pens, strict=True)]
         last_line = canvas.part(0, canvas.height - 1, canvas.width, 1)
         _put_lines(last_line, columns, [[text for text, _ in ruled]], [pen for _, pen in ruled])
     _put_separators(canvas, columns)
@@ -140,8 +142,8 @@ def _put_lines(canvas: Canvas, columns: _ColumnPlaces, lines: Sequence[Sequence[
     breaks = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
     for first, stop in pairwise([0, *breaks, len(starts)]):
         # Each column's pen for each of its cells. This runs for every row, so it has no Python loop.
-        wide = list(chain.from_iterable(map(repeat, pens[first:stop], widths[first:stop])))
-        canvas.put_lines(starts[first], 0, ("".join(texts[first:stop]) for texts in lines), wide)
+        cell_pens = list(chain.from_iterable(map(repeat, pens[first:stop], widths[first:stop])))
+        canvas.put_lines(starts[first], 0, ("".join(texts[first:stop]) for texts in lines), cell_pens)
 
 
 def _put_separators(canvas: Canvas, columns: _ColumnPlaces) -> None:

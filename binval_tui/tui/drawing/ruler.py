@@ -48,7 +48,11 @@ class Ruler:
         return self.pitch * self.grid.spec.block_length < longest_number + _AROUND_NAME_COLUMNS
 
     def blocks(self, y: int) -> None:
-        """Label each block or, in a lens and where blocks are narrow, the current one and those around it."""
+        """Draw the labels of the blocks on the line `y`.
+
+        Each block gets its own label. In a lens, or where blocks are narrow, there are at most three: one for the
+        finished blocks, one for the current block and one for the blocks to come.
+        """
         grid = self.grid
         if self._has_narrow_blocks():
             self._narrow_blocks(y)
@@ -56,7 +60,8 @@ class Ruler:
         labels = ruler.label_in_three_groups(grid) if grid.lens else ruler.label_each_block(grid)
         for label, following in zip_longest(labels, labels[1:]):
             start, end = self._extent(label)
-            if grid.shaded and following:  # no separators there, so a gap in the line
+            # An overview has no gaps between its blocks, so each label stops one cell before the next begins.
+            if grid.shaded and following:
                 end = max(start + 1, self._extent(following)[0] - 1)
             name = next((name for name in label.names if len(name) <= end - start), "")
             is_current = label.stage is Stage.CURRENT
@@ -64,35 +69,39 @@ class Ruler:
             self.canvas.put(start, y, line, STAGE_TONES[label.stage], bold=is_current)
 
     def _narrow_blocks(self, y: int) -> None:
-        """Put the current block's name beside it, and count the others in the room that is left."""
+        """Draw the current block as a heavy stroke with its name beside it, and count the blocks on either side."""
         labels = ruler.label_in_three_groups(self.grid)
         current = next((label for label in labels if label.stage is Stage.CURRENT), None)
-        start = end = self.right
+        # With no current block in sight, its stroke is empty and at the right edge, so a count gets the whole line.
+        stroke_start = stroke_end = self.right
         name = ""
         if current:
-            start, end = self._extent(current)
+            stroke_start, stroke_end = self._extent(current)
             name = current.names[0]
-        name_at = end
-        if end + len(name) > self.right:
-            name_at = start - len(name)
+        name_x = stroke_end
+        if stroke_end + len(name) > self.right:
+            name_x = stroke_start - len(name)
         for label in labels:
             if label is current:
                 continue
             if current and label.stage is Stage.AHEAD:
-                first = max(end, name_at + len(name))
-                room = self.right - first
+                label_x = max(stroke_end, name_x + len(name))
+                room = self.right - label_x
             else:
-                first = self.left
-                room = min(start, name_at) - first
+                label_x = self.left
+                room = min(stroke_start, name_x) - label_x
             text = label.names[0]
             if len(text) + _AROUND_NAME_COLUMNS > room:
                 text = ""
-            self.canvas.put(first, y, text.center(room, "─"), STAGE_TONES[label.stage])
-        self.canvas.put(start, y, "━" * (end - start), bold=True)
-        self.canvas.put(name_at, y, name, bold=True)
+            self.canvas.put(label_x, y, text.center(room, "─"), STAGE_TONES[label.stage])
+        self.canvas.put(stroke_start, y, "━" * (stroke_end - stroke_start), bold=True)
+        self.canvas.put(name_x, y, name, bold=True)
 
     def marks_and_numbers(self, lines: range, pointer: int | None, pointed: Sequence[int]) -> None:
-        """Draw the numbers on the first of these lines, and the marks on the last. What is pointed at comes first."""
+        """Draw the positions' numbers on the first of these lines, and the marks on the last.
+
+        Nothing covers what is already drawn, so the order is the priority: the `pointed` positions come first.
+        """
         if not lines:
             return
         for position in pointed:
@@ -101,11 +110,12 @@ class Ruler:
         self._numbers(lines[0])
         for column in ruler.folded_columns(self.grid):
             self._put_on(column, lines[-1], "~" if self.canvas.ascii_only else "…", Tone.MUTED)
-        if self.canvas.is_plain:  # no colour tells the fixated columns
+        # Without colours, mark the fixated columns with a low bar. `compress` picks the spans of those columns.
+        if self.canvas.is_plain:
             self.canvas.put_where_free(lines[-1], chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
 
     def _put_on(self, column: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False) -> None:
-        """Put a text over a column, unless it would touch one that is there."""
+        """Centre a text over a column, unless it would touch a text that is already drawn."""
         x = min(self._middle(column) - len(text) // 2, self.canvas.width - len(text))
         self.canvas.put_if_free(x, y, text, tone, bold=bold)
 
@@ -124,6 +134,7 @@ class Ruler:
         for mark in ruler.marks(self.grid):
             if mark.column in in_sight and not mark.is_q:
                 self._put_mark(mark, y)
+        # A cell one character wide has no room for a flipped bit's brackets, so a star stands over it.
         for column, brackets in self.grid.offspring.brackets.items():
             has_no_room = len(self.spans[column]) == 1 and not self.grid.shaded
             if has_no_room and brackets is not Brackets.DECIDING:
@@ -135,6 +146,7 @@ class Ruler:
             if mark.is_q and self.grid.q in self.columns.positions:
                 self._put_mark(mark, y)
         space = _SHADED_SPACE if self.grid.shaded else 1
+        # A number takes `digits + space` cells and a position `pitch` cells, so numbers are that many positions apart.
         for number in ruler.numbers(self.grid, lambda digits: (digits + space) / self.pitch):
             self._put_on(number.column, y, str(number.position), _number_tone(number, self.grid.spec))
 
@@ -156,18 +168,21 @@ class Ruler:
         n = self.grid.moment.settings.n
         width = self.right - self.left
         shown = self.columns.positions
-        first = (shown.start - 1) * width // n
-        last = (shown[-1] - 1) * width // n
+        # The strip scales the n positions, counted from 0, to `width` cells. These offsets are from its left end.
+        view_first = (shown.start - 1) * width // n
+        view_last = (shown[-1] - 1) * width // n
+        # The front is the first position past the fixated prefix, or the last position once all are fixated.
         front = min(self.grid.moment.state.prefix, n - 1) * width // n
         self.canvas.put(0, y, "in view", Tone.MUTED)
         x = self.canvas.put(self.left, y, "─" * front, Tone.GOOD)
         self.canvas.put(x, y, "─" * (width - front), Tone.FAINT)
-        self.canvas.put(self.left + first, y, "■" * (last - first + 1))
+        self.canvas.put(self.left + view_first, y, "■" * (view_last - view_first + 1))
         self.canvas.put(self.left + front, y, "◆", Tone.SPREAD)
         label = f" {shown.start}-{shown[-1]} of {n} "
-        if max(last, front) + len(label) < width:
+        # The label goes to an end of the strip where it covers neither the view nor the front, or is left out.
+        if max(view_last, front) + len(label) < width:
             self.canvas.put(self.right - len(label), y, label, Tone.MUTED)
-        elif len(label) < min(first, front):
+        elif len(label) < min(view_first, front):
             self.canvas.put(self.left, y, label, Tone.MUTED)
 
 

@@ -29,13 +29,14 @@ _NARROWEST_BLOCK = 2.5  # cells
 
 def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
     left, top, _, height = map(round, placed.area)
-    in_a_line = 1 if lacks_shades(canvas) else 2
-    y_edges = placed.y.value(top + np.arange(in_a_line * height + 1) / in_a_line)
+    pixels_per_line = 1 if lacks_shades(canvas) else 2
+    y_edges = placed.y.value(top + np.arange(pixels_per_line * height + 1) / pixels_per_line)
     codes = shade_pixels(shades, placed.cell_edges, y_edges)
-    upper = codes[::in_a_line]
-    lower = codes[in_a_line - 1 :: in_a_line]
+    upper = codes[::pixels_per_line]
+    lower = codes[pixels_per_line - 1 :: pixels_per_line]
     borders = _borders(placed, shades)
     glyph, pen = _border_cell(canvas)
+    # A cell's two pixels are packed into one number, which indexes the tables of glyphs and pens.
     pairs = CODES * upper + lower
     is_drawn = upper[:, 0] != EMPTY
     for y, line in enumerate(pairs[is_drawn].tolist(), top):
@@ -47,8 +48,8 @@ def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
 
 def draw_pixels(canvas: Canvas, codes: Indices) -> None:
     """Fill the canvas with these codes, of which there are one or two rows to a line."""
-    in_a_line = len(codes) // canvas.height
-    pairs = CODES * codes[::in_a_line] + codes[in_a_line - 1 :: in_a_line]
+    pixels_per_line = len(codes) // canvas.height
+    pairs = CODES * codes[::pixels_per_line] + codes[pixels_per_line - 1 :: pixels_per_line]
     for y, line in enumerate(pairs.tolist()):
         _put_pixels(canvas, 0, y, line)
 

@@ -64,7 +64,7 @@ def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
 
 
 def _readings(display: Display, status: Status) -> Iterator[Readout]:
-    """The readings to draw. Over a panel, no grid tells the block."""
+    """Yield the readings to draw. The block is among them only over a panel, since a grid labels it already."""
     has_grid = display.scene.slide.view is View.GRID
     facts = _ORDER if has_grid else (FactId.BLOCK, *_ORDER)
     for fact in facts:

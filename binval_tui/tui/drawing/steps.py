@@ -63,18 +63,18 @@ def _sheet(canvas: Canvas, steps: Sequence[Step], width: int, *, is_tall: bool) 
         )
         for step in steps
     ]
-    claims = _INDENT + max(width_of(canvas, line.claim) for line in lines)
-    asides = max(canvas.span(line.reason) for line in lines) + max(canvas.span(line.value) for line in lines)
-    if not asides:
-        return _Sheet(lines, claims, claims)
-    gap = min(_WIDEST_GAP, (width - claims - asides) // 2)
+    claims_width = _INDENT + max(width_of(canvas, line.claim) for line in lines)
+    asides_width = max(canvas.span(line.reason) for line in lines) + max(canvas.span(line.value) for line in lines)
+    if not asides_width:
+        return _Sheet(lines, claims_width, claims_width)
+    gap = min(_WIDEST_GAP, (width - claims_width - asides_width) // 2)
     if gap < _LEAST_GAP - 1:
         return _Sheet(lines, None, width)
-    return _Sheet(lines, claims + gap, claims + asides + 2 * gap)
+    return _Sheet(lines, claims_width + gap, claims_width + asides_width + 2 * gap)
 
 
 def steps_height(canvas: Canvas, steps: Steps, width: int) -> Need:
-    """The lines that the flat form needs, and those that the tall one would like."""
+    """Return the height that the steps need with flat formulas, and the height they would like with tall ones."""
     flat = _sheet(canvas, steps.lines, width, is_tall=False)
     tall = _sheet(canvas, steps.lines, width, is_tall=True)
     return Need(flat.height, max(flat.height, tall.height + len(steps.lines) - 1))
@@ -86,14 +86,15 @@ def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
     Short of room, the first lines scroll away.
     """
     sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=True)
-    gaps = max(1, len(sheet.lines) - 1)
+    gap_count = max(1, len(sheet.lines) - 1)
     needed = sheet.height
     if not sheet.is_flat:  # tall formulas need a blank line between them
         needed += len(sheet.lines) - 1
     if needed > canvas.height:
         sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=False)
     spare = max(0, canvas.height - sheet.height)
-    gap = min(_MOST_BLANK_LINES, spare // (gaps + 2)) or min(1, spare // gaps)
+    # Share the spare lines among the gaps and the two margins. If that gives 0, the gaps alone may get one each.
+    gap = min(_MOST_BLANK_LINES, spare // (gap_count + 2)) or min(1, spare // gap_count)
     shown = sheet.lines[: steps.shown]
     overflow = max(0, sum(map(sheet.height_of, shown)) - canvas.height)
     y = (spare - gap * (len(sheet.lines) - 1)) // 2 - overflow

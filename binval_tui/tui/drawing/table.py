@@ -19,8 +19,8 @@ def column_widths(canvas: Canvas, table: Table) -> list[int]:
 
 def table_height(table: Table) -> Need:
     least = len(table.rows) + bool(table.headings)
-    roomy = len(table.rows) if table.fills_its_room else len(table.notes)
-    return Need(least, least + 2 * roomy)
+    rows_that_grow = len(table.rows) if table.fills_its_room else len(table.notes)
+    return Need(least, least + 2 * rows_that_grow)
 
 
 def draw_table(canvas: Canvas, table: Table) -> None:
@@ -37,16 +37,16 @@ def draw_table(canvas: Canvas, table: Table) -> None:
     if table.fills_its_room:
         canvas = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
     xs = [sum(widths[:column]) + gap * column for column in range(len(widths))]
-    each = max(1, (canvas.height - top) // len(table.rows))
+    row_height = max(1, (canvas.height - top) // len(table.rows))
     if table.headings:
         canvas.put(0, 0, "─" * canvas.width, Tone.DIM)
         for x, heading in zip(xs, table.headings, strict=True):
             canvas.put(x - 1, 0, heading and f" {heading} ", Tone.MUTED)
     for index, row in enumerate(table.rows):
-        y = top + index * each
+        y = top + index * row_height
         if table.fills_its_room:
-            y += each // 2
+            y += row_height // 2
         for x, cell in zip(xs, row, strict=True):
             canvas.put(x, y, canvas.maths(cell.text), cell.tone, bold=cell.bold)
-        if table.notes and each > 1:
+        if table.notes and row_height > 1:
             canvas.put(_NOTE_INDENT_COLUMNS, y + 1, table.notes[index], Tone.MUTED)

@@ -39,6 +39,7 @@ def _draw_tabs(edge: Canvas, pages: tuple[View, ...], opened: View) -> None:
     widths = [edge.span(f" {panel_of(view).name} ") for view in pages]
     room = edge.width - 2 * edge.span(_MORE)
     first = 0
+    # Drop tabs from the left until the open tab and the one after it fit.
     while first < index and sum(widths[first : index + 2]) > room:
         first += 1
     x = 0

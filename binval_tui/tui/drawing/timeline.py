@@ -26,12 +26,12 @@ _DENSITY_IN_THE_KEY = "▃"
 
 
 def is_framed(lines: int) -> bool:
-    """Does a timeline of this height have a frame, which tells the generation?"""
+    """Tell whether a timeline of this height has a frame. The frame shows the generation."""
     return lines >= _LOWEST_FRAMED
 
 
 def generation_label(scene: Scene) -> str:
-    """The generation, and the run's length unless that is not to be told."""
+    """Return the label of the generation, with the run's length unless the scene hides the future."""
     label = f"generation {scene.generation:,}"
     if scene.hides_future:
         return label
@@ -65,7 +65,7 @@ def _draw_name(graph: Canvas) -> None:
 
 
 def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
-    """The run is drawn once in colour and once in grey, and each frame joins the two at the cursor."""
+    """Draw the run in colour up to the cursor, and in grey after it unless the future is hidden."""
     cursor = timeline.column_of(scene.generation)
     past, future = _past_and_future(timeline, canvas.height, canvas.palette, ascii_only=canvas.ascii_only)
     for y in range(canvas.height):
@@ -112,7 +112,7 @@ def _in_pattern(bar: str, pattern: str) -> str:
 
 
 def _draw_bar(canvas: Canvas, x: int, bar: str, colour: str) -> None:
-    """Draw a bar from the line over the failures up. A coloured space leaves no seams."""
+    """Draw a bar above the line of failures. A full cell is a coloured space, which leaves no seams."""
     for y, glyph in enumerate(reversed(bar)):
         if glyph == "█" and not canvas.is_plain:
             canvas.put_cells(x, y, " ", [canvas.coloured(colour, colour)])
@@ -130,6 +130,7 @@ def _draw_failures(line: Canvas, timeline: Timeline) -> None:
         if timeline.stands_alone(x):
             line.put(x, 0, style.glyph, style.tone, bold=True)
         else:
+            # Scale to the column with the most failures, but to at least 3, so that 1 or 2 never get the top bar.
             level = (len(_DENSITIES) * column.failures - 1) // max(most, len(_DENSITIES) - 2)
             line.put(x, 0, _DENSITIES[level], style.tone)
 
@@ -154,7 +155,7 @@ def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
 
 
 def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:
-    """A click goes to its column's generation or, in the line of the failures, to the first of those."""
+    """Let a click or a drag go to its column's generation or, on the last line, to the column's first failure."""
     failures = graph.part(0, graph.height - 1, graph.width, 1)
     failures.on(
         Gesture.DRAG, lambda state, x: go_to(state, columns[x].failure_at or columns[x].generation), Effect.MOVES

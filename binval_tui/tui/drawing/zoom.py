@@ -41,7 +41,7 @@ def width_needed(spec: GridSpec, positions: int, cell_width: int) -> int:
 
 
 def straddles(cell_height: int) -> bool:
-    """Do such cells begin and end in the middle of a line? Those of an even height do, to centre their digit."""
+    """Tell whether cells of this height begin and end in mid-line. Even heights do, to centre their digit."""
     return cell_height % 2 == 0
 
 
@@ -65,6 +65,7 @@ def fitting(spec: GridSpec, move_rows: int, room: Size) -> Zoom | None:
     height = _tallest(width)
     while height > 1 and _population_lines(spec.mu, height, move_rows) > room.height:
         height -= 1
+    # Low rows get narrower cells, so that a cell is never much wider than it is tall.
     return Zoom(min(width, 2 * height + 3), height)
 
 
@@ -87,6 +88,7 @@ def levels(fit: Zoom, spec: GridSpec, room: Size) -> list[Zoom]:
     height = max(1, min(_LARGEST_ZOOM_LINES, lines_per_row))
     width = max(_LARGEST_ZOOM_LEAST_COLUMNS, 2 * height + 1)
     largest = max(fit, Zoom(width, height))
+    # Keep one zoom for each width; a later one wins. A lens or an overview has no width, and is added below.
     by_width = {zoom.width: zoom for zoom in (Zoom(3), Zoom(2), Zoom(1), largest, fit) if zoom.width}
     zooms = sorted(by_width.values(), reverse=True)
     if spec.has_lens:
