@@ -21,7 +21,7 @@ class Lists(Enum):
 class CellStyle(NamedTuple):
     """How an event shows in the offspring's cells. They take the event's role, which no other event may give."""
 
-    digit: str  # that such a cell has
+    digit: str  # the digit in a cell that shows this event
     priority: int  # of two highlights on one cell, the higher shows; `cells.HIGHLIGHTS` has the others
     legend: str
 
@@ -45,7 +45,7 @@ def _tell_flip(frame: Frame, gained: Sequence[int]) -> str:
 
 
 def _tell_fixation(frame: Frame, fixated: Sequence[int]) -> str:
-    if Event.FLIP in frame.events:  # whose sentence has told it
+    if Event.FLIP in frame.events:  # the flip's sentence already says that the bit is fixated
         return ""
     return f"The last individual without bit {fixated[0]} is replaced: the bit is fixated."
 
@@ -114,7 +114,7 @@ if missing := set(Event) - set(EVENT_STYLES):
 
 
 def at_positions(events: Events) -> Events:
-    """Those of the events that list positions."""
+    """Return only the events whose numbers are positions."""
     return {event: listed for event, listed in events.items() if EVENT_STYLES[event].lists is Lists.POSITIONS}
 
 

@@ -12,7 +12,7 @@ from binval_tui.scenario.views import Hideable
 
 @dataclass(frozen=True)
 class Moment:
-    """A frame at a slide. Drawing reads `state`, `events` and `generation` here, so it gives no hidden fate away."""
+    """One generation as a slide shows it. Its `state`, `events` and `generation` omit what is not yet revealed."""
 
     lecture: Lecture
     slide: Slide

@@ -66,7 +66,7 @@ class Tint(NamedTuple):
 
 _DARK_TINT = (0.15, 0.65)  # its lightness and its saturation
 _LIGHT_TINT = (0.89, 0.6)
-_YELLOWEST_HUE = 0.2  # of the circle; up to here a dark colour is brown or olive, so its tint is grey
+_YELLOWEST_HUE = 0.2  # on a scale of 0 to 1; a dark tint of a lower hue would be brown or olive, so it is grey
 _LEAST_SATURATION = 0.25  # of a colour that is not a grey
 
 Paint: TypeAlias = Tone | Role | Tint  # a role stands for the colour of its cells
@@ -263,7 +263,7 @@ PALETTES = {Theme.DARK: _DARK, Theme.LIGHT: _LIGHT, Theme.CONTRAST: _CONTRAST}
 
 @cache
 def dimmed(palette: Palette) -> Palette:
-    """The palette of what the tour has not explained yet: one dim ink, on hardly any colour."""
+    """Return the palette for what the tour has not explained yet: one dim ink on the panel's background."""
     ink = palette.tones[Tone.DIM]
     roles = dict.fromkeys(palette.roles, Colours(ink, palette.panel))
     return replace(palette, tones=dict.fromkeys(Tone, ink), roles=roles)

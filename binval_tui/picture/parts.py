@@ -21,7 +21,7 @@ class Text:
     text: str
     tone: Tone = Tone.TEXT
     bold: bool = False
-    for_app: bool = False  # it speaks of keys, so exports leave it out
+    for_app: bool = False  # the text mentions keys of the app, so exports leave it out
 
 
 BREAK = Text("")  # a blank line, where there is room
@@ -36,7 +36,7 @@ class Table:
     rows: Sequence[Sequence[Text]]
     headings: Sequence[str] = ()
     notes: Sequence[str] = ()  # one under each row, where there is room
-    brief_columns: int | None = None  # those that presenter view keeps
+    brief_columns: int | None = None  # how many columns presenter view keeps, from the left
     fills_its_room: bool = False  # it is the figure of a page
 
     def in_brief(self) -> "Table":
@@ -102,7 +102,7 @@ class Strings:
         return 3 if self.moment.settings.crossover else 1
 
     def move_rows(self, room: float) -> int:
-        """How many rows the move gets out of `room`. The parents give way to the population."""
+        """Return how many rows the move gets. The parents are left out if move and population exceed `room`."""
         if self.moment.settings.mu + self.most_move_rows <= room:
             return self.most_move_rows
         return int(self.with_offspring)
@@ -117,10 +117,10 @@ class KnownResult(NamedTuple):
 
 
 def results_that_fit(results: Sequence[KnownResult], most: int) -> list[KnownResult]:
-    """At most this many results, in their order. The earliest that are not in use leave first."""
+    """Return at most `most` results, in their order. Unused ones are dropped first, the earliest first."""
     latest_first = results[::-1]
-    by_worth = sorted(latest_first, key=lambda result: not result.is_used)
-    kept = by_worth[: max(0, most)]
+    used_first = sorted(latest_first, key=lambda result: not result.is_used)
+    kept = used_first[: max(0, most)]
     return [result for result in results if result in kept]
 
 
@@ -133,7 +133,7 @@ class ProofPage:
     steps: Steps
     caveat: str = ""
     so_far: Sequence[KnownResult] = ()  # they stand beside the figure
-    figure_of: View | None = None  # the picture that is its figure, if that has work to do in the background
+    figure_of: View | None = None  # the view that supplies the figure, if that view needs background work
 
 
 Part: TypeAlias = "ProofPage | Text | Table | Steps | Diagram | Chain | Strings"

@@ -24,8 +24,8 @@ class Scene(Moment):
     panel: Sections = ()
     second: "Scene | None" = None  # the same place in the second run, when both are shown
     presented: "Scene | None" = None  # the same without what the script hides, if it hides anything
-    explored: int = 0  # the last generation of its runs that was known when it was made
-    end: int | None = None  # the generation in which the last of them is done, if that was known
+    explored: int = 0  # the last generation computed in any of its runs when the scene was made
+    end: int | None = None  # the generation in which all its runs are done, if that was known then
 
     @property
     def for_the_room(self) -> "Scene":
@@ -58,7 +58,7 @@ class Scene(Moment):
 
     @property
     def is_trying_blocks(self) -> bool:
-        """Whether the user has changed the block length at a stop whose words hold for any."""
+        """Has the user changed the block length, at a stop whose words hold for every block length?"""
         stop = self.slide.stop
         return self.lecture.relabelled and stop > 0 and self.lecture.stops[stop - 1].entry.holds_for_any_blocks
 
@@ -88,7 +88,7 @@ class Scene(Moment):
 
     @property
     def picture(self) -> "Diagram | None":
-        """The picture that is all of the open panel, if it is."""
+        """Return the panel's diagram if the panel has no other part, and otherwise None."""
         if not self.panel:
             return None
         from binval_tui.picture.charts.layers import Diagram  # on use, since the grid has no charts
@@ -114,13 +114,16 @@ class Scene(Moment):
 
     @property
     def horizon(self) -> int:
-        """How far a time axis may look for an end, so that it keeps still. An open question allows no future."""
+        """Return the last generation in which a time axis may look for the end of the run.
+
+        The limit rises in large steps, so that the axis keeps still. With an open question it is the generation shown.
+        """
         if self.has_open_question:
             return self.generation
         return (self.generation // _HORIZON_GENERATIONS + 1) * _HORIZON_GENERATIONS
 
     def time_span(self, known: int) -> int:
-        """The length of a time axis for this many generations. An open question leaves room for the unknown."""
+        """Return the length of a time axis for `known` generations. An open question doubles it, to hide the end."""
         span = 2 * known if self.has_open_question else known
         return max(_LEAST_SPAN_GENERATIONS, span)
 

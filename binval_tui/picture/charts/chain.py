@@ -19,13 +19,13 @@ class Lit(Flag):
     """Which arrows stand out."""
 
     NONE = 0
-    ADVANCE = auto()  # the one that has a label
-    FAIL = auto()  # likewise
+    ADVANCE = auto()  # the arrow from the focused state to the next
+    FAIL = auto()  # the arrow from the focused state to failure
     EVERY_ADVANCE = auto()
 
 
 class Node(NamedTuple):
-    """A state, or with no share a gap for those that are left out."""
+    """A state of the chain. A node without a share is a gap, which stands for the states that are left out."""
 
     name: str
     share: float | None = None  # of the individuals that carry q

@@ -9,12 +9,12 @@ from binval_tui.picture.charts.layers import Dots
 from binval_tui.picture.charts.lettering import Lettering, Words
 from binval_tui.picture.layout.area import Area
 
-_COLUMNS_FOR_A_WIDE_CHIP = 9  # of the chart, for each mark in it
+_COLUMNS_FOR_A_WIDE_CHIP = 9  # chips are wide if the chart has this many columns for each mark
 _KEY_GAP = 2  # characters
 _LARGE_CHIP = 1.35  # lines, in a file
 _PITCH = 1.05  # lines, from a lifted chip to the one over it
 _ASIDES = (0, -0.3, 0.3)  # lines, that a lifted chip may stand beside its point
-_CLOSEST = 0.9  # of their side, that the middles of two chips may be
+_CLOSEST = 0.9  # the least distance between the middles of two chips, as a share of a chip's side
 
 
 def are_wide(marks: int, frame: Area) -> bool:
@@ -70,14 +70,14 @@ def _widen(lettering: Lettering, chip: Words, frame: Area) -> None:
 
 
 def put_chip(lettering: Lettering, dots: Dots, x: int, y: int, frame: Area, *, is_wide: bool) -> None:
-    """Put a chip over this cell, with free cells all round it. Short of room it is narrow, and then it may touch."""
-    lines = range(y - 1, round(frame.y) - 2, -1)  # up to the line over the frame
+    """Put a chip above this terminal cell, with free cells all round. Short of room, it is narrow and may touch."""
+    ys = range(y - 1, round(frame.y) - 2, -1)  # up to the line over the frame
     texts = [dots.glyph]
     if is_wide:
         texts.insert(0, f" {dots.glyph} ")
     chips = [
-        Words(max(frame.x, x - len(text) // 2), line, text, dots.tone, is_chip=True)
-        for text, line in product(texts, lines)
+        Words(max(frame.x, x - len(text) // 2), chip_y, text, dots.tone, is_chip=True)
+        for text, chip_y in product(texts, ys)
     ]
     alone = (chip for chip in chips if _stands_alone(lettering, chip, frame))
     spaced = (chip for chip in chips if lettering.is_free(chip, margin=1))
@@ -103,7 +103,7 @@ def lift(lettering: Lettering, mark: Words, frame: Area, *, is_vital: bool) -> N
 
 
 def _stands_alone(lettering: Lettering, chip: Words, frame: Area) -> bool:
-    """Tell whether all round a chip is free. Right on top of a bar or a chip, it would seem to be part of that."""
+    """Are the cells on all four sides of a chip free? A chip that touches a bar or chip would seem part of it."""
     if chip.y < frame.y or not lettering.is_free(chip, margin=1):
         return False
     return all(lettering.is_free(chip._replace(y=y), margin=0) for y in (chip.y - 1, chip.y + 1))

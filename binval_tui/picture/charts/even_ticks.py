@@ -9,11 +9,11 @@ import numpy as np
 from binval_tui.picture.charts.layers import Axis, Chart, Curve, Tick
 from binval_tui.picture.charts.scales import ticks_at_every, ticks_of
 
-_LINES_TO_A_TICK = (2, 3, 4.5, 7)  # that are tried
-_FEWEST_TICKS = 3  # that can be uneven
+_LINES_TO_A_TICK = (2, 3, 4.5, 7)  # the spacings of ticks to try, in terminal lines
+_FEWEST_TICKS = 3  # fewer ticks cannot be unevenly spaced
 _BEST_LINES_TO_A_TICK = 4
-_WEIGHT_OF_SPACING = 0.12  # against the share of the chart's height that stays unused
-_MOST_UNUSED = 0.2  # of the chart's height, before less round ticks are tried
+_WEIGHT_OF_SPACING = 0.12  # in `_cost`, where the unused share of the chart's height has weight 1
+_MOST_UNUSED = 0.2  # if a larger share of the chart's height stays unused, less round ticks are tried
 _LESS_ROUND_STEPS = (0.25, 0.3, 0.4, 0.6, 0.8, 1.5, 2.5, 3, 4)  # times the axis's power of ten
 _ROUNDING = 1e-9
 
@@ -45,11 +45,15 @@ def _less_round_ticks(axis: Axis) -> Iterator[Sequence[Tick]]:
 
 
 def _unused(fitted: Axis, given: Axis) -> float:
+    """Return the share of the fitted axis that the given axis does not need."""
     return 1 - _length(given) / _length(fitted)
 
 
 def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
-    """Areas start at the edge of a line, so their ticks lie on edges. Other ticks lie in the middles of lines."""
+    """Return the y axis, lengthened so that these ticks are a whole number of lines apart, or None if it cannot be.
+
+    Bars and shades start at the edge of a line, so their ticks lie on edges. Other ticks lie in the middles of lines.
+    """
     axis = chart.y
     values = sorted(_straight(axis, tick.value) for tick in ticks)
     if len(values) < _FEWEST_TICKS:
@@ -62,13 +66,13 @@ def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
     slack = _ROUNDING * step
     most_lines_to_a_step = math.floor(lines * step / (high - low) + _ROUNDING)
     for lines_to_a_step in range(most_lines_to_a_step, 0, -1):
-        line = step / lines_to_a_step
+        units_per_line = step / lines_to_a_step
         start = low
         if not chart.has_areas:
-            lines_under_first_tick = math.ceil((values[0] - low) / line - 0.5) + 0.5
-            start = values[0] - line * lines_under_first_tick
-        end = start + lines * line
-        holds_the_data = end + _overhang(chart, _bent(axis, end)) * line >= high - slack
+            lines_under_first_tick = math.ceil((values[0] - low) / units_per_line - 0.5) + 0.5
+            start = values[0] - units_per_line * lines_under_first_tick
+        end = start + lines * units_per_line
+        holds_the_data = end + _overhang(chart, _bent(axis, end)) * units_per_line >= high - slack
         holds_the_ticks = end > values[-1] + slack
         if holds_the_data and holds_the_ticks:
             return replace(axis, low=_bent(axis, start), high=_bent(axis, end), ticks=ticks)
@@ -99,4 +103,5 @@ def _straight(axis: Axis, value: float) -> float:
 
 
 def _bent(axis: Axis, straight: float) -> float:
+    """Return the axis value for a result of `_straight`, which this function undoes."""
     return math.exp(straight) if axis.is_log else straight

@@ -13,7 +13,7 @@ from binval_tui.picture.palette import Paint, Role, Tone
 
 Reals: TypeAlias = NDArray[np.float64]
 GREY = Role.ZERO  # the paint of what is still to come, or not lit
-SLIM_INSET = 0.14  # of a bar's stretch, that a slim one leaves free on either side
+SLIM_INSET = 0.14  # the share of its width that a slim bar leaves free on either side
 
 
 class Counts(Enum):
@@ -67,7 +67,7 @@ class Annotation:
     ink: Tone | Role = Tone.TEXT
     sides: Sequence[Side] = (Side.RIGHT, Side.LEFT, Side.ABOVE, Side.BELOW)
     bold: bool = False
-    left_of: float | None = None  # an x that they may not reach past
+    left_of: float | None = None  # the words may not reach past this x
     is_alternative: bool = False  # they are left out if the same words have found room before
     is_heading: bool = False  # they stand in the line over the chart, on no side
 
@@ -137,8 +137,8 @@ class Dots:
     is_vital: bool = False  # a lifted one shows even where there is no room for it
     is_measured: bool = False  # their heights are to be compared, so a terminal sets them finer than its lines
     is_counted: bool = False  # where several fall in one cell, their number shows
-    avoids: Band | None = None  # they lie beside it, and must not seem to lie in it
-    name: str = ""  # stands beside the first that has room for it
+    avoids: Band | None = None  # the dots lie beside this band, and a terminal keeps them out of its cells
+    name: str = ""  # written beside the first dot that has room for it
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,7 +181,7 @@ class Diagram:
     columns: Sequence[Sequence[Chart]]
     title: str = ""
     caption: str = ""  # in place of the generation's own
-    most_lines: int = 100  # that it can use, where it shares a panel with other parts
+    most_lines: int = 100  # its greatest height, where it shares a panel with other parts
     hint: str = ""  # what fills it, while it has nothing to show; it may name keys, so only the terminal draws it
 
     @classmethod

@@ -32,9 +32,9 @@ from binval_tui.picture.palette import Tone
 _KEY_START = "share of 1s: none "
 _KEY_END = " all"
 _NAME_SIDES = (Side.RIGHT, Side.LEFT, Side.ABOVE)  # at a corner, a name could touch another mark and seem to name it
-_MOST_TRIES = 12  # of dots, for a place for their name
+_MOST_TRIES = 12  # how many dots of a layer are tried for a free place for its name
 _LINES_TO_A_TICK = 2.2
-_ROOMY_CHART = 6  # lines, from which a terminal's x axis has its numbers under it
+_ROOMY_CHART = 6  # with more lines than this per chart, a terminal's x axis gets a line apart from its numbers
 _ROOMY_WITH_FLAT_BARS = 2  # the same, where the numbers would hide bars that lie on the axis
 _TICK_NUDGE = 1e-6  # so that a tick on the edge between two lines belongs to the one that starts there
 _RULE_MARGIN = 0.6  # characters between a rule and any words
@@ -90,11 +90,11 @@ class PictureLayout:
         columns = picture.columns
         spans = _divided(area.x, area.width + gap, [column[0].weight for column in columns])
         for column, (left, right) in zip(columns, spans, strict=True):
-            own = Area(left, area.y, right - left - gap, area.height)
+            column_area = Area(left, area.y, right - left - gap, area.height)
             if not column[0].shares_y:
-                self._place(column, own, shared_x, is_last=column is columns[-1])
+                self._place(column, column_area, shared_x, is_last=column is columns[-1])
             elif self.charts:
-                self._place_beside(column[0], own, self.charts[-1])
+                self._place_beside(column[0], column_area, self.charts[-1])
 
     def clear_of_words(self, x: float, ys: Reals) -> list[float]:
         """Return those of these places on an upright line that touch no words."""
@@ -111,13 +111,13 @@ class PictureLayout:
         line = surface.line
         x_axis = charts[-1].x
         heading_height = line + 2 * surface.axis_gap
-        headings = [heading_height * bool(chart.y.name or chart.title) for chart in charts]
-        room = area.height - surface.axis_gap - line - sum(headings)
+        heading_heights = [heading_height * bool(chart.y.name or chart.title) for chart in charts]
+        room = area.height - surface.axis_gap - line - sum(heading_heights)
         has_name = bool(x_axis.name) and room >= (len(charts) + 1) * line
         if has_name:
             room -= line
-        roomy = _ROOMY_WITH_FLAT_BARS if charts[-1].draws_on_its_axis else _ROOMY_CHART
-        axis_line = int(surface.has_cells and room > roomy * len(charts))
+        roomy_lines = _ROOMY_WITH_FLAT_BARS if charts[-1].draws_on_its_axis else _ROOMY_CHART
+        axis_line = int(surface.has_cells and room > roomy_lines * len(charts))
         heights = _heights(charts, room - axis_line)
         if min(heights) < 1:
             return
@@ -129,13 +129,13 @@ class PictureLayout:
         width = x.places[-1] - left
         if width < _NARROWEST_CHART_CHARACTERS * surface.character:
             return
-        under = area.y + sum(headings) + sum(heights) + surface.axis_gap + axis_line
-        self._x_ticks_top = under
-        x_ticks = self._x_ticks(x_axis, x, under)
+        ticks_top = area.y + sum(heading_heights) + sum(heights) + surface.axis_gap + axis_line
+        self._x_ticks_top = ticks_top
+        x_ticks = self._x_ticks(x_axis, x, ticks_top)
         if has_name:
-            self._x_name(charts[-1], Area(left, under + line, width, line), may_have_key=is_last)
+            self._x_name(charts[-1], Area(left, ticks_top + line, width, line), may_have_key=is_last)
         top = area.y
-        for chart, heading, height, y_axis in zip(charts, headings, heights, y_axes, strict=True):
+        for chart, heading, height, y_axis in zip(charts, heading_heights, heights, y_axes, strict=True):
             self._heading(chart, left - gutter * surface.has_cells, top + surface.axis_gap)
             frame = Area(left, top + heading, width, height)
             top = frame.y + height
@@ -300,12 +300,14 @@ class PictureLayout:
             cells = placed.cells_of(dots.avoids)
             is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
             xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
+        # Number the patch under each dot, so that `np.unique` finds the dots that share one.
         patches = xs // surface.grain * _PATCHES_TO_A_COLUMN + ys // surface.grain
         _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
         middles = list(zip(xs[firsts].tolist(), ys[firsts].tolist(), strict=True))
         half = surface.bold_width(dots.glyph) / 2
         glyphs = []
         for (x, y), count in zip(middles, counts.tolist(), strict=True):
+            # A terminal cell has room for one digit, so ten or more dots show as the glyph.
             is_number = dots.is_counted and surface.has_cells and 1 < count < 10
             text = str(count) if is_number else dots.glyph
             bold = is_number or not surface.has_cells
@@ -314,6 +316,7 @@ class PictureLayout:
         return middles
 
     def _keep_off(self, layer: Bars | Curve, placed: PlacedChart) -> None:
+        """Mark the patches under these bars or this curve as taken, so that no words are put on them."""
         grain = self._surface.grain
         frame = placed.area
         edges = np.arange(frame.x, frame.x + frame.width + grain / 2, grain)

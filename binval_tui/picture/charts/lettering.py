@@ -49,7 +49,7 @@ class Surface(NamedTuple):
         return self.text_width(words.text)
 
     def snapped(self, places: ArrayLike, start: float, length: float) -> Reals:
-        """In a terminal, the middle of each place's cell within this stretch. On a finer surface, the place itself."""
+        """Move each place to the middle of its terminal cell, within the stretch. Other surfaces keep the places."""
         if not self.has_cells:
             return np.asarray(places, np.float64)
         cells = np.minimum(np.maximum(np.floor(places), start), start + length - 1)
@@ -91,15 +91,15 @@ class Lettering:
         return fits
 
     def is_free(self, words: Words, margin: float) -> bool:
-        last = self.area.x + self.area.width - self.surface.width_of(words)
-        is_inside = self.area.x - 0.5 <= words.x <= last + 0.5
+        last_x = self.area.x + self.area.width - self.surface.width_of(words)
+        is_inside = self.area.x - 0.5 <= words.x <= last_x + 0.5
         return is_inside and not self._patches(words, margin).any()
 
     def put_beside(self, point: Words, sides: Sequence[Side], frame: Area) -> bool:
         """Put words on the first side of their point that is free and in the frame. Returns whether there was one."""
         surface = self.surface
         width = surface.width_of(point)
-        last = frame.x + frame.width - width
+        last_x = frame.x + frame.width - width
         highest = frame.y - surface.line / 2
         lowest = frame.y + frame.height - surface.line / 2
         for side in sides:
@@ -107,9 +107,9 @@ class Lettering:
             gap = _CORNER_GAP_CHARACTERS if down else _SIDE_GAP_CHARACTERS
             x = point.x - width / 2 + right * (width / 2 + gap * surface.character)
             if not right:  # centred words may slide into the frame
-                x = max(frame.x, min(x, last))
+                x = max(frame.x, min(x, last_x))
             y = point.y + (down - 0.5) * surface.line
-            is_inside = frame.x <= x <= last and highest <= y < lowest
+            is_inside = frame.x <= x <= last_x and highest <= y < lowest
             margin = 0 if right and down else _MARGIN_CHARACTERS
             if is_inside and self.put(point._replace(x=x, y=y), margin):
                 return True
@@ -124,7 +124,7 @@ class Lettering:
         return any(self.put(point._replace(x=start, y=y), margin=2) for start in nearest_first)
 
     def keep_off(self, left: float, tops: Reals, bottoms: Reals) -> None:
-        """Take the columns of patches from `left` on, each from its top to its bottom."""
+        """Mark patches as taken, so that words avoid them: column i from `left` on, from `tops[i]` to `bottoms[i]`."""
         grain = self.surface.grain
         row_tops = self.area.y + grain * np.arange(len(self._taken))[:, None]
         is_covered = (tops < row_tops + grain) & (row_tops <= bottoms)
@@ -133,6 +133,7 @@ class Lettering:
         patches |= is_covered[:, : patches.shape[1]]
 
     def _patches(self, words: Words, margin: float) -> NDArray[np.bool_]:
+        """Return the patches under the words and their margin, as a view: writing to it marks them as taken."""
         edges = self._edges(words.x, words.y, self.surface.width_of(words), margin)
         top, bottom, left, right = (max(0, math.floor(edge / self.surface.grain + 0.5)) for edge in edges)
         return self._taken[top:bottom, left:right]

@@ -10,9 +10,10 @@ from binval_tui.picture.charts.layers import Bars, Reals, Shades
 from binval_tui.picture.palette import Palette, Role, Tone, blend
 
 Indices: TypeAlias = NDArray[np.int64]
-LEVELS = 9  # of the share of ones, from none to all; these are the first codes of a pixel
-FIXATED = LEVELS - 1  # only where no string lacks a 1
-SOLID = LEVELS
+# A pixel's code is an index into `pixel_colours`.
+LEVELS = 9  # the first codes stand for the share of ones, from none to all
+FIXATED = LEVELS - 1  # the top level, used only where every string has a 1
+SOLID = LEVELS  # the fixated prefix
 EMPTY = SOLID + 1
 IN_GREY = EMPTY + 1  # added to the code of a level or of SOLID, in what is still to come
 CODES = IN_GREY + SOLID + 1
@@ -34,7 +35,7 @@ class Cover(NamedTuple):
 
     @classmethod
     def of(cls, item_edges: Reals, pixel_edges: Reals) -> "Cover":
-        """A pixel takes the items whose middles lie in it or, if there are none, the one at its own middle."""
+        """Give each pixel the items whose middles lie in it or, if there are none, the item at its own middle."""
         within = np.searchsorted(_middles(item_edges), pixel_edges)
         at_middle = np.searchsorted(item_edges, _middles(pixel_edges), "right") - 1
         at_middle = np.clip(at_middle, 0, len(item_edges) - 2)
@@ -52,6 +53,7 @@ class Cover(NamedTuple):
     def peaks(self, items: Reals) -> Indices:
         """The index of each pixel's highest item."""
         widest = int((self.stop - self.first).max(initial=1))
+        # A pixel with fewer items than the widest repeats its last, so that all rows have one length.
         covered = np.minimum(self.first[:, None] + np.arange(widest), self.stop[:, None] - 1)
         return np.asarray(self.first + items[covered].argmax(axis=1))
 
@@ -61,7 +63,10 @@ def _middles(edges: Reals) -> Reals:
 
 
 def bar_pixels(bars: Bars, x_edges: Reals) -> tuple[Reals, Indices]:
-    """For each pixel between these edges, the kind that most of its bars have, or −1, and their mean height."""
+    """Return a height and a kind for each pixel between these edges. The kind is −1 where no bar stands.
+
+    A pixel takes the commonest kind among its bars and that kind's mean height or, with `keeps_peaks`, its highest bar.
+    """
     edges = np.asarray(bars.edges, np.float64)
     heights = np.asarray(bars.heights, np.float64)
     if not len(heights):
@@ -107,6 +112,7 @@ def _rows_of_codes(shares: Shares, n: int, x_edges: Reals, y_edges: Reals) -> In
     row_edges = np.append(np.arange(len(earlier) + 1.0) * shares.stride, shares.generation + 1)
     down = Cover.of(row_edges, y_edges[: count + 1])
     rows = np.array([earlier[first:stop].sum(axis=0) for first, stop in zip(*down, strict=True)])
+    # `shares.now` counts as one more row after the earlier ones.
     rows[down.stop > len(earlier)] += shares.now
     across = Cover.of(0.5 + n * np.arange(columns + 1) // columns, x_edges)
     means = across.means(rows) / (down.stop - down.first)[:, None]

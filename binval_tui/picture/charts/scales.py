@@ -12,12 +12,12 @@ from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.words.numbers import brief
 
 _SHORTENED_FROM = 10**5  # the end of an axis from which its ticks have units, such as 250k
-_STEPS_TO_AN_END = 25  # at most, so that rounding up adds little
+_STEPS_TO_AN_END = 25  # `rounded_up` uses a step of at least the value divided by this
 
 
 @dataclass(frozen=True)
 class Scale:
-    """Takes each of these rising values to its place, and those between in proportion. Others go to the ends."""
+    """A piecewise linear map from rising `values` to `places`. Values outside their range go to the nearest end."""
 
     values: Sequence[float]
     places: Sequence[float]
@@ -63,6 +63,7 @@ def ticks_at_every(axis: Axis, step: int) -> Sequence[Tick]:
 def _short(value: int) -> str:
     """A round number with its unit, such as 250k, and with every digit that tells it from its neighbours."""
     for unit, letter in ((10**6, "M"), (10**3, "k")):
+        # Use a unit only if two decimals then write the value exactly.
         if value >= unit and value % (unit // 100) == 0:
             return f"{value / unit:.10g}{letter}"
     return f"{value:,}"

@@ -21,7 +21,7 @@ from binval_tui.picture.palette import SHADES, Role, Tone
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import Hideable
 
-SHADED = " "  # in place of the digit of a cell that has none
+SHADED = " "  # stands in `Row.digits` for a cell that shows a shade and no digit
 _SHADES = np.array(SHADES)
 _FULL_SHADE = len(SHADES) - 1
 
@@ -80,7 +80,7 @@ class Row:
 
     @property
     def name(self) -> str:
-        """The label, with a sign before a rank, which could else be taken for a bit."""
+        """Return the label, with # before a rank so that the rank is not mistaken for a bit."""
         if self.label.isdigit():
             return f"#{self.label}"
         return self.label
@@ -155,6 +155,7 @@ class Grid:
             row.fitness = fitness_of_ranks(moment, band)
             if self.spec.has_values and is_one_rank:
                 row.fitness = f"= {moment.state.individuals[band.start - 1]:,}"
+            # The carriers hold the top ranks, so their number is also the rank of the last carrier.
             if self.q and band.start <= (moment.state.carriers or 0):
                 row.badge = Badge.CARRIER
                 self._highlight(row, self.q, Role.CARRIER)
@@ -179,9 +180,9 @@ class Grid:
         moment = self.moment
         frame = moment.frame
         is_replaced = moment.beat is Beat.RESULT and frame.accepted
-        worst = "removed" if is_replaced else "worst"
+        worst_label = "removed" if is_replaced else "worst"
         parents = ("parent", "mate") if moment.settings.crossover else ("parent",)
-        rows = {label: Row(label) for label in (*parents, "offspring", worst)}
+        rows = {label: Row(label) for label in (*parents, "offspring", worst_label)}
         child = frame.offspring
         if frame.move is None or child is None:
             if moment.hidden:  # the labels may come before their explanation
@@ -194,13 +195,13 @@ class Grid:
             rows |= self._labelled_rows(strings)
             return list(rows.values())
         strings["offspring"] = child
-        strings[worst] = frame.before.individuals[-1]
+        strings[worst_label] = frame.before.individuals[-1]
         rows |= self._labelled_rows(strings)
         offspring = rows["offspring"]
         offspring.stands_out = True
         if moment.slide.asking and offspring.fitness and not moment.tells_fate:
             offspring.fitness = "?"
-        for row in (offspring, rows[worst]):
+        for row in (offspring, rows[worst_label]):
             self._highlight(row, self.deciding_bit, Role.DECIDING, Brackets.DECIDING)
         self._highlight_flips(offspring)
         if frame.mating:
@@ -214,11 +215,15 @@ class Grid:
         return self.move[-2]
 
     def move_up_to_the_offspring(self, count: int) -> list[Row]:
+        """Return `count` rows of the move, ending with the offspring's. The worst's row comes last and is left out."""
         return self.move[-1 - count : -1]
 
     @property
     def deciding_bit(self) -> int | None:
-        """The deciding bit, if it is marked. In a lens, one outside the block always is, since no digits show it."""
+        """Return the deciding bit if it is to be marked.
+
+        Once the fate is told, a lens always marks a deciding bit outside the block, where no digits show it.
+        """
         moment = self.moment
         bit = moment.frame.deciding_bit
         is_outside_the_block = bit and bit not in moment.block
@@ -234,7 +239,7 @@ class Grid:
         return f"{band.start}-{band[-1]}"
 
     def _count_ones(self, groups: Sequence[Sequence[int]]) -> NDArray[np.int64]:
-        """For each group of strings and each column, the number of ones beneath it."""
+        """Count the ones of each group of strings in each column. The result is indexed by group, then column."""
         positions = self.columns.positions
         strings = list(chain(*groups))
         if len(positions) < self._n:
@@ -280,20 +285,20 @@ class Grid:
         return np.asarray(is_single & is_in_block)
 
     def _cell_rows(self, groups: Sequence[Sequence[int]]) -> list[Row]:
-        """A row for each group of strings, with nothing but its cells."""
+        """Return a row for each group of strings, with only its roles and digits filled in."""
         ones = self._count_ones(groups)
         zero, one = self._roles_by_bit
-        cells = np.outer([len(group) for group in groups], self._widths)
-        is_pure = (ones == 0) | (ones == cells)
-        # Only none and all get the two extreme shades.
-        mixed_eighths = np.clip(np.round(_FULL_SHADE * ones / cells), 1, _FULL_SHADE - 1)
-        eighths = np.where(is_pure, _FULL_SHADE * ones // cells, mixed_eighths)
-        shades = np.where(self.fixated & (ones == cells), one, _SHADES[eighths.astype(int)])
+        bits_per_cell = np.outer([len(group) for group in groups], self._widths)
+        is_pure = (ones == 0) | (ones == bits_per_cell)
+        # The two extreme shades are kept for cells of all zeros or all ones.
+        mixed_eighths = np.clip(np.round(_FULL_SHADE * ones / bits_per_cell), 1, _FULL_SHADE - 1)
+        eighths = np.where(is_pure, _FULL_SHADE * ones // bits_per_cell, mixed_eighths)
+        shades = np.where(self.fixated & (ones == bits_per_cell), one, _SHADES[eighths.astype(int)])
         has_digit = is_pure & self._may_have_digit
         digit_roles = np.where(ones, one, zero)
         roles = np.where(has_digit, digit_roles, shades).tolist()
         digits = np.where(has_digit, ord("0") + (ones > 0), ord(SHADED)).astype(np.uint8)
-        return [Row(roles=own, digits=line.tobytes().decode()) for own, line in zip(roles, digits, strict=True)]
+        return [Row(roles=own, digits=codes.tobytes().decode()) for own, codes in zip(roles, digits, strict=True)]
 
     def _labelled_rows(self, strings: Mapping[str, int]) -> dict[str, Row]:
         """A row for each of these labelled strings."""
@@ -306,7 +311,7 @@ class Grid:
         return rows
 
     def _shows_as_carrier(self, string: int) -> bool:
-        """Whether it agrees with the best string up to q. While the offspring's fate is hidden, a 1 at q is enough."""
+        """Does the string agree with the best one up to q? While the offspring's fate is hidden, a 1 at q is enough."""
         if not self.q:
             return False
         if not self.moment.tells_fate:
@@ -327,7 +332,7 @@ class Grid:
                     self._highlight(row, position, style.role, brackets)
 
     def _highlight_from_mate(self, row: Row, mask: int) -> None:
-        """Highlight the digits that come from the mate. Not the shades, since nearly each has such a position."""
+        """Highlight the digits that come from the mate. Shaded cells are skipped, as nearly all hold such a bit."""
         for column in np.flatnonzero(self._count_ones([[mask]])[0]).tolist():
             if row.digits[column] != SHADED:
                 self._highlight(row, self.columns.edges[column], Role.FLIPPED, Brackets.FROM_MATE)

@@ -11,6 +11,7 @@ def fitness_text(settings: Settings, string: int) -> str:
 
 
 def fitness_of_ranks(moment: Moment, ranks: range) -> str:
+    """Return the fitness of a band of ranks as text. If the ranks differ in fitness, it is "≤" and the highest."""
     individuals = moment.state.individuals
     first = fitness_text(moment.settings, individuals[ranks[0] - 1])
     last = fitness_text(moment.settings, individuals[ranks[-1] - 1])

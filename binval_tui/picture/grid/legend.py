@@ -83,7 +83,7 @@ _ALWAYS_LISTED = (Role.ONE, Role.FIXATED, Role.CARRIER, Role.INTERFERENCE, Role.
 
 
 def swatches_beside(grid: Grid, *, only_in_use: bool) -> list[Swatch]:
-    """The swatches for a grid on screen: first those of its cells, the rarest first, and then the usual ones."""
+    """Return the swatches for a grid: those that its cells use, in reverse legend order, and then the usual ones."""
     roles = {role for row in (*grid.population, *grid.move) for role in set(row.roles)}
     in_use = {_LISTED_AS.get(role, role) for role in roles} - {Role.ZERO}
     # Flips and bits from the mate share a colour.

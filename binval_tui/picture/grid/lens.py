@@ -78,7 +78,10 @@ class Lens:
         ]
 
     def tops(self, height: float, least: float) -> list[float]:
-        """Where each row starts, and the last ends. A row grows with its count, so that a spread can be seen."""
+        """Return the top of each row, and then the bottom of the last.
+
+        Each row gets the height `least`, and the rest goes by its number of ranks, so that a spread can be seen.
+        """
         mu = self.bands[-1][-1]
         spare = height - least * len(self.bands)
         ranks_above = [*(band.start - 1 for band in self.bands), mu]
@@ -90,10 +93,10 @@ def _even_spans(left: float, width: float, count: int) -> Iterator[tuple[float, 
 
 
 def _shade_edges(positions: range, most: int, pointed: Sequence[int]) -> list[int]:
-    """The first position of each column beside the block.
+    """Return the first position of each column on one side of the block.
 
-    Each position has a column of its own, or none has: a few digits among shades would be noise. Only those that
-    are pointed at stand alone, as far as the columns go round.
+    If the positions do not all fit, every column covers at least two, since a few digits among shades would be noise.
+    Positions that are pointed at still get columns of their own, while there are enough columns.
     """
     if not positions or not most:
         return []
@@ -110,7 +113,7 @@ def _shade_edges(positions: range, most: int, pointed: Sequence[int]) -> list[in
 
 
 def _edges_around(wanted: Iterable[int], positions: range, most: int) -> set[int]:
-    """The first positions of at most this many columns. Each wanted position has its own, as far as they go round."""
+    """Return the first positions of at most `most` columns. Wanted positions get their own while columns last."""
     edges = {positions.start}
     for position in wanted:
         more = edges | {edge for edge in (position, position + 1) if edge in positions}
@@ -120,7 +123,7 @@ def _edges_around(wanted: Iterable[int], positions: range, most: int) -> set[int
 
 
 def _important_positions(moment: Moment, block: range, pointer: int | None) -> list[int]:
-    """The positions of the block to keep unfolded, the most important first: that is where its work now lies."""
+    """Return the positions of the block that should keep a column of their own, the most important first."""
     front = moment.state.q or moment.state.prefix + 1
     front = min(max(front, block.start), block[-1])
     listed = at_positions(moment.events).values()
@@ -147,12 +150,13 @@ def _row_bands(moment: Moment, block: range, most: int) -> list[range]:
     mu = moment.settings.mu
     chosen = moment.chosen_rank
     strings = [bits.substring(string, block, n) for string in moment.state.individuals]
-    # By the rank that would start a row. The further left two neighbours differ, the more that border tells.
+    # A border lies above each rank that differs from the one before. Its weight is higher the further left they differ.
     borders = {rank: (a ^ b).bit_length() for rank, (a, b) in enumerate(pairwise(strings), 2) if a != b}
-    ranked = sorted(borders, key=lambda rank: -borders[rank])
+    heaviest_first = sorted(borders, key=lambda rank: -borders[rank])
+    # A rank gets a row to itself when rows start both at it and at the next rank.
     around_chosen = []
     if chosen and most >= _ROWS_TO_SET_THE_CHOSEN_APART:
         around_chosen = [rank for rank in (chosen, chosen + 1) if 1 < rank <= mu]
     around_pointed = [rank for own in moment.pointed_ranks for rank in (own, own + 1) if rank <= mu]
-    starts = list(dict.fromkeys([1, *around_pointed, *around_chosen, *ranked]))[:most]
+    starts = list(dict.fromkeys([1, *around_pointed, *around_chosen, *heaviest_first]))[:most]
     return [range(first, stop) for first, stop in pairwise([*sorted(starts), mu + 1])]

@@ -16,7 +16,7 @@ class Spot(NamedTuple):
     ranks: range = ALL
 
     def overlaps(self, other: "Spot") -> bool:
-        """Are both of one kind, and do they share a cell?"""
+        """Do the spots share a cell? Only spots of one kind can overlap: bits, ranks, or crossings of both."""
         return all(mine == theirs == ALL or _meet(mine, theirs) for mine, theirs in zip(self, other, strict=True))
 
 
@@ -71,7 +71,7 @@ def _meet(one: range, other: range) -> bool:
 
 
 def _runs(numbers: Sequence[int]) -> list[range]:
-    """Sorted numbers as ranges of neighbours."""
+    """Group sorted numbers into ranges of consecutive ones."""
     runs: list[range] = []
     for number in numbers:
         if runs and runs[-1].stop == number:

@@ -21,7 +21,7 @@ class Stage(Enum):
 
 
 STAGE_TONES = {Stage.FINISHED: Tone.GOOD, Stage.CURRENT: Tone.TEXT, Stage.AHEAD: Tone.MUTED}
-_DENSE_STEP = 2  # positions between numbers, up to which the first of a stretch needs no number of its own
+_DENSE_STEP = 2  # with a larger step between numbers, the first position of a stretch is numbered as well
 
 
 class BlockLabel(NamedTuple):
@@ -68,19 +68,19 @@ def label_in_three_groups(grid: Grid) -> list[BlockLabel]:
     if not in_sight:
         return []
     blocks = grid.spec.blocks
-    middle = grid.moment.state.block
-    if not middle:  # once all are finished, a lens stays on the last
-        middle = blocks if grid.lens else blocks + 1
-    done = middle - 1
-    to_come = blocks - middle
+    current = grid.moment.state.block
+    if not current:  # once all are finished, a lens stays on the last
+        current = blocks if grid.lens else blocks + 1
+    done = current - 1
+    to_come = blocks - current
     labels = []
-    if in_sight[0] < middle:
+    if in_sight[0] < current:
         names = (f" {done} finished ✓ ", f"{done} done ✓", f"{done} ✓")
         labels.append(BlockLabel(_columns_of(grid, 1, done), Stage.FINISHED, names))
-    if middle in in_sight:
-        labels.append(_block_label(grid, middle))
-    if middle < in_sight[-1]:
-        columns = _columns_of(grid, middle + 1, blocks)
+    if current in in_sight:
+        labels.append(_block_label(grid, current))
+    if current < in_sight[-1]:
+        columns = _columns_of(grid, current + 1, blocks)
         labels.append(BlockLabel(columns, Stage.AHEAD, (f" {to_come} to come ", f"{to_come} more")))
     return labels
 
@@ -109,7 +109,10 @@ def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
 
 
 def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumber]:
-    """The positions to number, the most important first. `least_step` gives the step for so many digits."""
+    """Return the positions to number, the most important first.
+
+    `least_step` takes the number of digits in a label, and returns the least distance between numbered positions.
+    """
     settings = grid.moment.settings
     current = grid.moment.state.block if grid.spec.dims_other_blocks else None
     return [
@@ -133,6 +136,7 @@ def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[
         return numbered
     unfolded = [under.start for under in map(grid.columns.under, lens.inside) if len(under) == 1]
     stretch_starts = [position for position in unfolded if position - 1 not in unfolded]
+    # A stretch of unfolded positions is numbered at its start if numbers are sparse or it is one position long.
     after_folds = [position for position in stretch_starts if is_sparse or position + 1 not in unfolded]
     round_ones = [position for position in unfolded if position % step == 0]
     ends = [end for end in (shown.start, shown[-1]) if end not in lens.block]
@@ -157,7 +161,7 @@ def marks(grid: Grid) -> list[Mark]:
 
 
 def folded_columns(grid: Grid) -> list[int]:
-    """The columns of a long block in a lens that stand for many positions."""
+    """Return the columns of a lens's block that stand for several positions each."""
     if not grid.lens:
         return []
     return [column for column in grid.lens.inside if len(grid.columns.under(column)) > 1]

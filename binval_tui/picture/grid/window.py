@@ -25,15 +25,15 @@ class GridSpec:
     mu: int
     has_blocks: bool  # are they labelled and separated?
     block_length: int  # without blocks, all positions count as one
-    has_lens: bool  # for when the digits do not all fit
-    dims_other_blocks: bool  # than the current one
+    has_lens: bool  # may a lens be used when the digits do not all fit?
+    dims_other_blocks: bool  # are all blocks but the current one paler?
     widest_fitness: str  # the longest text right of a row; empty if there is none
     bare: bool = False  # it leaves out q and the events, for comparing with a run that has other blocks
-    has_values: bool = False  # of BinVal, in place of a fitness
+    has_values: bool = False  # each row shows its BinVal value in place of a fitness
 
     @classmethod
     def of(cls, moment: Moment) -> "GridSpec":
-        """The whole population. Only a run with phases has blocks; any other shows each string's fitness."""
+        """Return the spec of the whole population. A run with phases has blocks; any other shows each fitness."""
         settings = moment.settings
         has_blocks = settings.has_phases and Hideable.BLOCKS not in moment.hidden
         return cls(
@@ -103,16 +103,16 @@ def every_rank_in_bands(moment: Moment, most: int) -> list[range]:
         return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
     carriers = moment.state.carriers or 0
     others = mu - 1 - carriers
-    upper = _bands_for_carriers(carriers, others, most - 1)
-    lower = most - 1 - upper
-    edges = [1 + carriers * index // upper for index in range(upper)]
-    edges += [1 + carriers + others * index // lower for index in range(lower)]
+    carrier_bands = _bands_for_carriers(carriers, others, most - 1)
+    other_bands = most - 1 - carrier_bands
+    edges = [1 + carriers * index // carrier_bands for index in range(carrier_bands)]
+    edges += [1 + carriers + others * index // other_bands for index in range(other_bands)]
     edges += [mu, mu + 1]
     return [range(first, stop) for first, stop in pairwise(edges)]
 
 
 def _bands_for_carriers(carriers: int, others: int, bands: int) -> int:
-    """Share out the bands in proportion, so that each group has one, and no band is empty."""
+    """Return how many of the bands go to the carriers: their share, but each group gets one and no band is empty."""
     if not carriers:
         return 0
     if not others:
@@ -124,7 +124,11 @@ def _bands_for_carriers(carriers: int, others: int, bands: int) -> int:
 
 
 def ranks_to_show(moment: Moment, most: int, around: int | None = None) -> list[range]:
-    """Choose the top, the worst, and the carriers' border or the ranks `around` one. GAP stands for the rest."""
+    """Choose at most `most` rows, each a single rank or a GAP for ranks that are left out.
+
+    The best and the worst rank stay in sight if there is room. The other rows go to the ranks near `around` or,
+    without it, to those near the last carrier and near the top.
+    """
     mu = moment.settings.mu
     if around and most < _ROWS_TO_KEEP_THE_ENDS:
         first = max(1, min(around - most // 2, mu - most + 1))
@@ -164,6 +168,7 @@ def _needed_ranks(moment: Moment, around: int | None) -> list[int]:
 
 
 def _with_gaps(ranks: set[int]) -> list[range]:
+    """Return a band for each rank, from the top, with a GAP wherever two or more ranks are skipped."""
     bands = []
     for above, rank in pairwise([0, *sorted(ranks)]):
         left_out = range(above + 1, rank)
@@ -176,7 +181,7 @@ def _with_gaps(ranks: set[int]) -> list[range]:
 
 
 def first_position_to_show(moment: Moment, spec: GridSpec, count: int) -> int:
-    """The first of `count` positions that show what the stop points at, and as far as they can the current block."""
+    """Return where a window of `count` positions starts. It shows the bits pointed at, and the block if it can."""
     first = _first_for_the_block(moment, spec, count)
     bits = moment.pointed_bits
     if bits:
@@ -188,11 +193,15 @@ def first_position_to_show(moment: Moment, spec: GridSpec, count: int) -> int:
 
 
 def _first_for_the_block(moment: Moment, spec: GridSpec, count: int) -> int:
-    """The first of `count` positions that show the current block or, if it is too long, what matters in it."""
+    """Return where a window of `count` positions starts, so as to show the current block.
+
+    If the block is too long, the window follows q, else the bit just fixated, else the first bit not fixated.
+    """
     if not spec.dims_other_blocks:  # no block stands out
         return 1
     block = moment.block
     if len(block) <= count:
+        # A third of the spare positions go left of the block.
         return block.start - (count - len(block)) // 3
     just_fixated = moment.events.get(Event.FIXATION, ())
     focus = moment.state.q or next(iter(just_fixated), moment.state.prefix + 1)

@@ -32,6 +32,7 @@ def arranged(sections: Sections, area: Area, measure: Measure) -> Iterator[tuple
     needs = []  # of the rows, and of the gaps between them
     for row in rows:
         needs += [_height(row, measure), gap_need]
+    # Heights alternate between a row and the gap under it. The gap under the last row is 0.
     heights = [*_distribute(needs[:-1], area.height), 0]
     y = area.y
     for row, height, gap in zip(rows, heights[::2], heights[1::2], strict=True):
@@ -73,12 +74,14 @@ def _rows(sections: Sections, width: float, measure: Measure) -> list[list[tuple
         room = width - measure.gap * (len(row) - 1)
         widths = _distribute([need for _, need in row], room)
         extra = (room - sum(widths)) / len(row)
-        sized.append([(section, (own + extra) // 1) for (section, _), own in zip(row, widths, strict=True)])
+        sized.append(
+            [(section, (section_width + extra) // 1) for (section, _), section_width in zip(row, widths, strict=True)]
+        )
     return sized
 
 
 def _height(row: list[tuple[Section, float]], measure: Measure) -> Need:
-    """What a row needs: as much as the highest of its sections."""
+    """Return the height that a row needs, which is that of its tallest section."""
     leasts = []
     ideals = []
     for section, width in row:
@@ -93,9 +96,9 @@ def _distribute(needs: Sequence[Need], room: float) -> list[float]:
     sizes = [need.least for need in needs]
     spare = max(0, room - sum(sizes))
     requests = [need.ideal - need.least for need in needs]
-    asking = sorted(range(len(needs)), key=lambda index: requests[index])
-    for served, index in enumerate(asking):
-        fair_share = math.ceil(spare / (len(asking) - served))
+    smallest_first = sorted(range(len(needs)), key=lambda index: requests[index])
+    for served, index in enumerate(smallest_first):
+        fair_share = math.ceil(spare / (len(smallest_first) - served))
         extra = min(requests[index], spare, fair_share)
         sizes[index] += extra
         spare -= extra

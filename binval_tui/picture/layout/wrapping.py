@@ -40,7 +40,7 @@ def wrapped(pieces: Iterable[str | T], width: float, measure: Callable[[str | T]
 
 
 def _paragraphs(pieces: Iterable[str | T]) -> list[list[tuple[str, list[str | T]]]]:
-    """For each line as typed, its words, each with the space before it."""
+    """Split the pieces at line ends into paragraphs. Each is a list of (the space before a word, the word)."""
     paragraphs: list[list[tuple[str, list[str | T]]]] = [[]]
     space = ""
     for piece in pieces:
@@ -74,6 +74,7 @@ def _characters(word: list[str | T]) -> Iterator[list[str | T]]:
 
 
 def _extend(line: list[str | T], pieces: list[str | T]) -> None:
+    """Append the pieces to the line, joining neighbouring strings into one."""
     for piece in pieces:
         if isinstance(piece, str) and line and isinstance(line[-1], str):
             line[-1] += piece

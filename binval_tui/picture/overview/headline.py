@@ -13,19 +13,19 @@ class Headline(NamedTuple):
     title: str
     has_latex: bool  # whether $…$ is a formula in the title
     section: str  # plain text, and empty if there is none
-    number: int  # of the stop or, between stops, of the latest before
+    number: int  # of the current stop or, between stops, of the last one passed
     total: int  # 0 without a script
 
 
 def headline_of(scene: Scene) -> Headline:
-    """The headline of a scene. Its title is the most particular one that there is."""
+    """Return a scene's headline. The title is the stop's, else the panel's, the scenario's or the algorithm's."""
     lecture = scene.lecture
     title, has_latex = _title(scene)
     return Headline(title, has_latex, _section(scene, title), lecture.number_reached(scene.slide), lecture.total)
 
 
 def stop_title(scene: Scene) -> str:
-    """The title that the script gives. It is a claim about the stop's own view, so any other has none."""
+    """Return the script's title for the slide, or "" if the user has opened another view or board."""
     slide = scene.slide
     if slide.index is None:
         return slide.title

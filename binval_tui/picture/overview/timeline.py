@@ -13,16 +13,16 @@ from binval_tui.model.replay.run import Run
 from binval_tui.picture.scene import Scene
 
 _SHORTEST_VEILED_AXIS = 16  # generations
-_CROWDED_SHARE = 0.25  # of the columns that have a failure; from here on, letters would be noise
+_CROWDED_SHARE = 0.25  # if a larger share of the columns has a failure, a letter for each would be noise
 
 
 class Column(NamedTuple):
     generation: int
     share: float  # of the positions that are fixated
     phase: Phase | None  # None if the run is done, or has no phases
-    failures: int  # the generations with one
+    failures: int  # how many of the column's generations have a failure
     failure: Event | None  # the commoner kind
-    failure_at: int  # the first of those generations, or 0
+    failure_at: int  # the column's first generation with a failure, or 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,15 +40,16 @@ class Timeline:
         return sum(column.failures > 0 for column in self.columns) > _CROWDED_SHARE * len(self.columns)
 
     def stands_alone(self, index: int) -> bool:
-        """Has this column one failure, and are its neighbours free?"""
+        """Does the column with its two neighbours hold exactly one failure? Never true on a crowded timeline."""
         around = self.columns[max(0, index - 1) : index + 2]
         return not self.is_crowded and sum(column.failures for column in around) == 1
 
 
 def timeline_of(scene: Scene, count: int) -> Timeline:
-    """The timeline of a scene. Before an open question it knows no future, and its axis doubles now and then."""
+    """Return a scene's timeline in `count` columns. With an open question, it uses no later generation."""
     if not scene.has_open_question:
         return _timeline(scene.run, scene.explored, scene.explored, count)
+    # The axis must not give the run's length away, so it ends at a power of two, over twice the generation.
     last = max(_SHORTEST_VEILED_AXIS, 2 << scene.generation.bit_length())
     return _timeline(scene.run, scene.generation, last, count)
 
@@ -60,11 +61,11 @@ def _timeline(run: Run, known: int, last: int, count: int) -> Timeline:
     latest = np.searchsorted(milestones["generation"], generations, side="right") - 1
     is_spreading = milestones["spreading"][latest]
     failed = milestones[milestones["flags"] & flags_of(FAILURES) != 0]
-    places = _nearest_columns(failed["generation"], last, count)
-    failures = np.bincount(places, minlength=count)
+    failure_columns = _nearest_columns(failed["generation"], last, count)
+    failures = np.bincount(failure_columns, minlength=count)
     is_destruction = failed["flags"] & flags_of([Event.DESTRUCTION]) != 0
-    destructions = np.bincount(places[is_destruction], minlength=count)
-    firsts = np.searchsorted(places, np.arange(count))
+    destructions = np.bincount(failure_columns[is_destruction], minlength=count)
+    first_failures = np.searchsorted(failure_columns, np.arange(count))
     columns = []
     for x, generation in enumerate(generations.tolist()):
         share = run.fixated_near(min(generation, known)) / run.settings.n
@@ -75,11 +76,12 @@ def _timeline(run: Run, known: int, last: int, count: int) -> Timeline:
         if failures[x]:
             is_mostly_destruction = 2 * destructions[x] >= failures[x]
             kind = Event.DESTRUCTION if is_mostly_destruction else Event.INTERFERENCE
-            first = int(failed["generation"][firsts[x]])
+            first = int(failed["generation"][first_failures[x]])
             column = column._replace(failures=int(failures[x]), failure=kind, failure_at=first)
         columns.append(column)
     return Timeline(columns, last)
 
 
 def _nearest_columns(generations: NDArray[np.int64], last: int, count: int) -> NDArray[np.int64]:
+    """Return each generation's column: generation / last * (count - 1), rounded half up in integer arithmetic."""
     return (2 * generations * (count - 1) + last) // max(1, 2 * last)

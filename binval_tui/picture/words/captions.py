@@ -17,7 +17,8 @@ from binval_tui.picture.words.verdicts import compared, disagree, in_a_word, sen
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import Hideable
 
-_TERMS = {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q, Hideable.MACRO_STEPS, Hideable.FIXATED}  # that captions use
+# The proof's terms that captions use. If any is hidden, a caption tells only the move and the verdict.
+_TERMS = {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q, Hideable.MACRO_STEPS, Hideable.FIXATED}
 
 
 class Banner(NamedTuple):
@@ -27,7 +28,7 @@ class Banner(NamedTuple):
 
 
 def banners(scene: Scene, *, presenting: bool) -> list[Banner]:
-    """The coloured labels over the narration. In presenter view, a stop has only those that it is about."""
+    """Return the coloured labels over the narration. When presenting, a stop shows only the events it is about."""
     if scene.slide.asking:
         text = "? CHALLENGE" if scene.slide.goal else "? QUESTION"
         return [Banner(text, Role.DECIDING, can_be_cut=True)]
@@ -58,7 +59,7 @@ def _beat_banner(scene: Scene) -> Banner:
 
 
 def _with_verdict(scene: Scene, events: list[Banner]) -> list[Banner]:
-    """Put the verdict before the banners of the events. In a plain step, it shows only if there are none."""
+    """Put the verdict before the events' banners. Outside goals, previews and slow motion, events replace it."""
     if scene.slide.goal:
         if missed_goals(scene, scene.frame):
             return [Banner("✗ not yet", Role.DESTRUCTION), *events]
@@ -77,7 +78,7 @@ def _event_banner(event: Event) -> Banner:
 
 
 def narration(scene: Scene) -> str:
-    """The script's words or, on a proof page that the script does not speak of, those of the latest line."""
+    """Return the script's words or, on a proof page for which the script has none, those of the latest line."""
     steps = steps_in(scene.panel)
     has_own_caption = scene.picture or scene.second
     if has_own_caption and not (scene.is_as_scripted or scene.slide.asking):  # the words are about something else
@@ -91,9 +92,9 @@ def narration(scene: Scene) -> str:
 
 
 def caption_beside(scene: Scene) -> str:
-    """The caption to show with the narration: none where the view does not show the move.
+    """Return the caption to show with the narration, or "" if the view shows neither a picture nor the move.
 
-    A question or task that makes no move has none either: it would be of the move before, and might be the answer.
+    A question or task that makes no move gets "" too: the caption would tell the previous move, and maybe the answer.
     """
     if scene.slide.asking and scene.beat is Beat.RESULT:
         return ""
@@ -125,7 +126,7 @@ def caption(scene: Scene) -> str:
         return _judgement(scene)
     if scene.second:
         return compared(scene, scene.second)
-    if scene.hidden & _TERMS and scene.beat is Beat.RESULT:  # the move and its verdict need none of them
+    if scene.hidden & _TERMS and scene.beat is Beat.RESULT:  # the move and its verdict need no hidden term
         if frame.move:
             return _move_and_verdict(frame)
         return ""
@@ -171,14 +172,14 @@ def settings_line(settings: Settings, hidden: frozenset[Hideable] = frozenset())
     if Hideable.SETTINGS in hidden:
         return []
     mutation = settings.mutation
-    line = [f"n {settings.n}", f"μ {settings.mu}", f"{mutation.name}, {mutation.label}"]
+    items = [f"n {settings.n}", f"μ {settings.mu}", f"{mutation.name}, {mutation.label}"]
     if settings.crossover:
-        line.append(f"crossover {exact(settings.crossover)}")
+        items.append(f"crossover {exact(settings.crossover)}")
     if not settings.has_phases:
-        line.append(settings.fitness.label)
+        items.append(settings.fitness.label)
     elif Hideable.BLOCKS not in hidden:
-        line.append(f"n′ {settings.block_length}")
-    return [*line, f"seed {settings.seed}"]
+        items.append(f"n′ {settings.block_length}")
+    return [*items, f"seed {settings.seed}"]
 
 
 def _start_caption(frame: Frame) -> str:
@@ -205,7 +206,7 @@ def _end_caption(summary: Summary, *, brief: bool) -> str:
 
 
 def _consequences(frame: Frame) -> Iterator[str]:
-    """What happened to the bits, what that means for the macro step, what it completes, and what comes next."""
+    """Yield sentences on what happened to the bits and the macro step, what is completed, and what comes next."""
     yield from sentences_for(frame, Lists.POSITIONS)
     if frame.ends_macro_step:
         outcome = "succeeds" if succeeds(frame.events) else "fails"

@@ -36,6 +36,7 @@ def missed_goals(challenge: Moment, attempt: Frame) -> list[str]:
 
 
 def _is_solved_by_a_tie(challenge: Moment, start: State) -> bool:
+    """Is the script's own solution a tie? Also true if the script gives no solution."""
     solution = challenge.lecture.stops[challenge.slide.stop - 1].entry.move
     return solution is None or frame_after(challenge, start, solution).is_tie
 

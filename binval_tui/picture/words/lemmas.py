@@ -72,7 +72,7 @@ class Lemma:
         if interval is None:
             return "-"
         low, high = interval
-        if self.key != "drift":  # only k can move either way
+        if self.key != "drift":  # only the drift can be negative
             low = max(0, low)
         return f"{figure(low)} to {figure(high)}"
 
@@ -118,17 +118,19 @@ def _is_vacuous(bound: float | None, side: Relation) -> bool:
 
 
 def _verdict(sample: Sample, bound: float, side: Relation) -> tuple[str, Tone]:
+    """Judge a bound by where the sample's interval lies. Return the verdict and its tone."""
+    # With this sign, `sign * (end - bound) >= 0` means that an end lies on the side that the lemma claims.
     sign = 1 if side is Relation.AT_LEAST else -1
     interval = sample.interval()
-    sure = sample.interval(_SURE_Z)
-    if interval is None or sure is None or sample.size < _FEWEST_SAMPLES:
+    wide_interval = sample.interval(_SURE_Z)
+    if interval is None or wide_interval is None or sample.size < _FEWEST_SAMPLES:
         return "too few yet", Tone.MUTED
     if all(sign * (end - bound) >= 0 for end in interval):
         return "holds", Tone.GOOD
     if any(sign * (end - bound) >= 0 for end in interval):
         return "consistent", Tone.TEXT
-    is_telling = sample.size >= _SURE_SAMPLES and sure[0] < sure[1]
-    if is_telling and all(sign * (end - bound) < 0 for end in sure):
+    is_telling = sample.size >= _SURE_SAMPLES and wide_interval[0] < wide_interval[1]
+    if is_telling and all(sign * (end - bound) < 0 for end in wide_interval):
         return "beyond bound", Tone.DESTRUCTION
     return "within noise", Tone.TEXT
 
@@ -157,7 +159,7 @@ def _constant(name: str, value: float, mutation: Mutation) -> str:
 
 
 def caveat(settings: Settings) -> str | None:
-    """Why the bounds say nothing for these settings, or None if they do."""
+    """Return why the bounds say nothing for these settings, or None if they are of use."""
     if why := why_no_lemmas(settings):
         return why
     bounds = bounds_of(settings)

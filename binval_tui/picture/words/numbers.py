@@ -50,6 +50,7 @@ def brief(value: float) -> str:
     if 100 <= abs(value) < 10**5:
         return f"{value:,.0f}"
     for unit, letter in ((10**3, "k"), (10**6, "M")):
+        # From 999.5 on, three digits would round up to 1000 of this unit.
         if 10**5 <= abs(value) < 999.5 * unit:
             return f"{value / unit:.3g}{letter}"
     return _plain_exponent(f"{value:.2g}")

@@ -119,7 +119,10 @@ def compared(first: Scene, second: Scene) -> str:
 
 
 def _what_else_differs(first: Frame, second: Frame) -> str:
-    """What differs besides the fitness, which explains two verdicts only if the same offspring meets the same worst."""
+    """Say whether the two runs differ in their parents or their worst strings, or return "" if they do not.
+
+    The fitness alone explains two different verdicts only if the same offspring meets the same worst string.
+    """
     if first.offspring != second.offspring:
         return "The parents differ."
     if first.before.individuals[-1] != second.before.individuals[-1]:
@@ -128,6 +131,7 @@ def _what_else_differs(first: Frame, second: Frame) -> str:
 
 
 def _doing(scene: Scene) -> str:
+    """Return a clause that says what one of two compared runs does in this generation."""
     if scene.frame.move is None:
         return f"all were optimal at generation {scene.state.summary.to_done:,}"
     if scene.beat is Beat.PARENT:
