@@ -58,17 +58,17 @@ Piece: TypeAlias = str | Formula
 
 def split(text: str) -> Iterator[str | TypedFormula]:
     r"""Cut a text into words and formulas. Among the words, \$ is a dollar sign."""
-    done = 0
-    while mark := _next_opener_or_dollar(text, done):
-        yield text[done : mark.start()]
+    position = 0
+    while mark := _next_opener_or_dollar(text, position):
+        yield text[position : mark.start()]
         if mark[0] == r"\$":
             yield "$"
-            done = mark.end()
+            position = mark.end()
         else:
             formula = _source_from(text, mark)
             yield formula
-            done = mark.start() + len(str(formula))
-    yield text[done:]
+            position = mark.start() + len(str(formula))
+    yield text[position:]
 
 
 def _next_opener_or_dollar(text: str, start: int) -> re.Match[str] | None:
@@ -79,7 +79,7 @@ def _next_opener_or_dollar(text: str, start: int) -> re.Match[str] | None:
 
 
 def _source_from(text: str, opener: re.Match[str]) -> TypedFormula:
-    r"""Take a formula up to its first closer outside braces and cases*, since their text may hold dollars."""
+    """Take a formula up to its first closer. Closers in braces or in cases* do not count, as text there may hold $."""
     closer = _CLOSERS[opener[0]]
     depth = 0
     for mark in _MARKS.finditer(text, opener.end()):
@@ -91,7 +91,7 @@ def _source_from(text: str, opener: re.Match[str]) -> TypedFormula:
 
 @lru_cache(maxsize=1024)
 def pieces(text: str, *, has_latex: bool = True) -> tuple[Piece, ...]:
-    """The words and the formulas of a text. A formula that cannot be shown stays as it was typed."""
+    """Split a text into words and parsed formulas. A formula that cannot be shown stays as it was typed."""
     if not has_latex:
         return (text,) if text else ()
     found: list[Piece] = []
@@ -114,7 +114,7 @@ def _as_piece(part: str | TypedFormula) -> Piece:
 
 @lru_cache(maxsize=1024)
 def readable(text: str, *, ascii_only: bool = False, has_latex: bool = True) -> str:
-    """The text as a terminal can show it."""
+    """Return the text with each formula written on one line, as a terminal can show it."""
     return "".join(
         piece if isinstance(piece, str) else piece.text(ascii_only=ascii_only)
         for piece in pieces(text, has_latex=has_latex)

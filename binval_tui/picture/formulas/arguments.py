@@ -1,6 +1,6 @@
 """Where the argument of a name such as log ends, if it has no brackets.
 
-In log μ·n the whole product seems to be the argument, since nothing parts it. A page has space around the dot.
+In log μ·n the whole product seems to be the argument. Typeset, it would have space around the dot to end the argument.
 """
 
 from binval_tui.picture.formulas.grouping import text_of
@@ -33,7 +33,7 @@ class BareArguments:
 
 
 def is_letter_or_number(node: Node) -> bool:
-    """Is it a letter or a number, with or without scripts?"""
+    """Say whether the node is a letter or a number, with or without scripts."""
     if kind_of(node) is not Kind.ORDINARY:
         return False
     text = text_of(_base(node)) or ""
@@ -41,11 +41,12 @@ def is_letter_or_number(node: Node) -> bool:
 
 
 def _is_name(node: Node) -> bool:
-    r"""Is it the name of an operator? People also write \mathrm{lb} and \text{log}."""
+    r"""Say whether the node names an operator. People also write such names as \mathrm{lb} and \text{log}."""
     base = _base(node)
     if isinstance(base, Prose):
         symbol = symbol_of_command(base.text.strip())
         return symbol is not None and symbol.kind is Kind.FUNCTION
+    # A word has at least two characters: [1:] is empty for a single letter, and so is not alphabetic.
     is_upright_word = isinstance(base, Symbol) and base.font is Font.UPRIGHT and base.text[1:].isalpha()
     return is_upright_word or kind_of(node) is Kind.FUNCTION
 

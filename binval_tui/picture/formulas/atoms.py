@@ -37,7 +37,7 @@ def joined(atoms: Sequence[Atom], *, is_script: bool = False) -> Box:
 
 
 def gap(left: Atom, right: Atom, *, is_script: bool = False) -> int:
-    """The cells between two neighbours."""
+    """Return the number of blank cells between two neighbours."""
     return max(right.space, int(_needs_space(left, right, is_script=is_script)))
 
 
@@ -66,7 +66,7 @@ def _needs_space(left: Atom, right: Atom, *, is_script: bool) -> bool:
 
 
 def _touches_tall_bracket(left: Atom, right: Atom) -> bool:
-    """Tall brackets keep a cell from what they hold, but not from each other."""
+    """Say whether a tall bracket meets what it holds, and so needs a space. Two of the same kind need none."""
     if left.kind is right.kind and left.box.is_tall and right.box.is_tall:
         return False
     opens = left.kind is Kind.OPENING and left.box.is_tall

@@ -11,7 +11,7 @@ _EMOJI = (range(0x2600, 0x27C0), range(0x1F000, 0x1FB00))
 
 
 def cells_of(text: str) -> int:
-    """The width of a text that `has_sure_width`."""
+    """Return the width in cells of a text for which `has_sure_width` holds."""
     if text.isascii():
         return len(text)
     return sum(ord(character) not in _ACCENTS for character in text)
@@ -36,7 +36,7 @@ def _has_sure_width(character: str) -> bool:
 
 @dataclass(frozen=True)
 class Box:
-    """Lines of one width. Its neighbours stand on the line `axis`."""
+    """A rectangle of text, as lines of one width. Boxes side by side are aligned on the line with the index `axis`."""
 
     lines: tuple[str, ...]
     axis: int = 0

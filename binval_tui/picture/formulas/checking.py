@@ -22,7 +22,7 @@ def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
 
 
 def formulas_left_as_text(scenario: Scenario) -> Iterator[Problem]:
-    """The texts that seem to hold LaTeX, in a file that does not ask for it."""
+    """Yield a problem for each text that seems to hold LaTeX, in a file that does not ask for LaTeX."""
     for path, text, has_latex in _texts(scenario):
         if not has_latex and looks_like_latex(text):
             mend = "To have the formulas between $ signs typeset, add `latex: true` at the top of the file."
@@ -30,7 +30,7 @@ def formulas_left_as_text(scenario: Scenario) -> Iterator[Problem]:
 
 
 def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:
-    """The texts of a talk's own file that seem to hold LaTeX. They are always shown as typed."""
+    """Yield a problem for each text of a talk's own file that seems to hold LaTeX, as these are shown as typed."""
     texts: dict[KeyPath, str] = {("title",): file.document.title, ("description",): file.document.description}
     for index, part in enumerate(file.document.parts):
         texts["parts", index, "heading"] = part.heading
@@ -41,7 +41,7 @@ def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:
 
 
 def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
-    """Each text with its place in the file, and whether $ starts a formula in it."""
+    """Yield each text's place in the file, the text, and whether $ starts a formula in it."""
     document = scenario.document
     if scenario.page:
         yield from _texts_of_page(document.script[0], ("parts", scenario.page.entry))

@@ -50,7 +50,7 @@ def _with_blank_lines(rows: list[Box]) -> list[Box]:
 
 
 def loose_lines(table: Array, atoms_of: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
-    """The atoms of each line. Only the first column stays aligned."""
+    """Return the atoms of each line of a table, as one formula. Only the first column stays aligned."""
     lines = [atoms_of(_in_one_row(row, table.layout)) for row in table.cells]
     if not table.layout.has_pairs:
         return lines

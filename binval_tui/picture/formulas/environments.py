@@ -86,7 +86,8 @@ class TableReader:
         lines: list[list[Row]] = [[]]
         while True:
             line = lines[-1]
-            if layout.has_pairs and len(line) % 2:  # it goes on from the cell before, so a first + is no sign
+            # The second cell of a pair continues the first. An empty {} in front keeps a leading + from being a sign.
+            if layout.has_pairs and len(line) % 2:
                 self.tokens.put_back("{", "}")
             if has_text and line:
                 line.append(self.read_text())
@@ -100,6 +101,7 @@ class TableReader:
                 break
             self._skip_arguments_of_break(layout)
             lines.append([])
+        # A \\ at the very end starts no new line.
         if len(lines) > 1 and lines[-1] == [()]:
             lines.pop()
         return tuple(map(tuple, lines))

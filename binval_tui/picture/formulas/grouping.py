@@ -26,7 +26,7 @@ _DEPTH_CHANGES = {Kind.OPENING: 1, Kind.CLOSING: -1}
 
 
 def flattened(row: Row) -> Iterator[Node]:
-    """The nodes as they stand side by side on the line, where braces do not show and brackets do not grow."""
+    """Yield the nodes as they stand on one line: plain groups are opened, and growing brackets become symbols."""
     for node in row:
         match node:
             case Group(kind=Kind.ORDINARY):
@@ -73,7 +73,7 @@ def _between_brackets(fenced: Fenced) -> Iterator[Node]:
 
 
 def _is_clear_between(before: Node, part: Row, after: Node) -> bool:
-    """Would a slash at either end be read as taking the whole part?"""
+    """Say whether the part needs no brackets: a slash before or after it must be read as taking all of it."""
     if text_of(before) == "/":
         return is_one_factor(part)
     if text_of(after) == "/":
@@ -90,7 +90,10 @@ def _bracket(text: str, kind: Kind) -> Symbol:
 
 
 def _is_evaluation(scripts: Scripts, bar: str) -> bool:
-    """Do they say where to evaluate? An exponent alone belongs to a pair of brackets that opened on another line."""
+    """Say whether the scripts on a closing bar or bracket tell where to evaluate, as in f(x)|_{x=0}.
+
+    An exponent alone does not: it belongs to a pair of brackets that opened on another line.
+    """
     has_relation = any(kind_of(node) is Kind.RELATION for node in (*scripts.below, *scripts.above))
     has_both_limits = bool(scripts.below and scripts.above)
     has_index_at_bar = bool(scripts.below) and bar == "|"
@@ -98,7 +101,7 @@ def _is_evaluation(scripts: Scripts, bar: str) -> bool:
 
 
 def _outside_brackets(row: Row) -> list[Node] | None:
-    """The row with each pair of brackets as one plain symbol, or None if the brackets do not match."""
+    """Return the row with each pair of brackets and its body as one plain symbol, or None if they do not match."""
     outside: list[Node] = []
     depth = 0
     for node in flattened(row):
@@ -135,7 +138,7 @@ def is_one_factor(row: Row) -> bool:
 
 
 def is_bare(row: Row) -> bool:
-    """Can it follow a root sign without brackets? Not with an exponent, which might lie outside the root."""
+    """Say whether the row can follow a root sign without brackets. A power cannot: its exponent would seem outside."""
     return len(row) == 1 and isinstance(row[0], Symbol) and _is_factor(row[0])
 
 

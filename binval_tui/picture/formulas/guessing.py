@@ -20,6 +20,7 @@ _AMOUNT_END_CHARACTERS = 2  # its last digit, and perhaps a space
 def looks_like_latex(text: str) -> bool:
     if COMMAND_WITH_ARGUMENT.search(text) or _has_between(text, r"\(", r"\)") or _has_between(text, r"\[", r"\]"):
         return True
+    # Group 1 is a run of dollars. The other matches are escapes, such as \$, which are skipped.
     dollars = [mark for mark in _DOLLARS.finditer(text) if mark[1]]
     # Any two neighbours may be a pair, since a price may stand before a formula.
     return any(_is_formula(text, opener, closer) for opener, closer in pairwise(dollars))
@@ -44,6 +45,7 @@ def _is_formula(text: str, opener: re.Match[str], closer: re.Match[str]) -> bool
     is_between_amounts = opener_ends_amount and latex[-1].isdigit() and not _has_structure(latex)  # 5$ or 6$
     if is_between_amounts or latex.endswith(_UNFINISHED):
         return False
+    # Without a space next to either dollar, it is a formula unless it reads as a price.
     if inside == latex:
         has_prose = any(word not in _NAMES for word in _WORD_IN_PROSE.findall(latex))
         is_price = latex[0].isdigit() and has_prose  # $5 in US$
@@ -62,7 +64,7 @@ def _has_words(latex: str) -> bool:
 
 
 def _is_spaced_formula(inside: str) -> bool:
-    """Is it a formula, despite a space inside its dollars? More often it is the prose between two of them."""
+    """Say whether text with a space next to its dollars is a formula. More often it is prose between two dollars."""
     if _SCRIPT.search(inside) and inside[0].isspace() and inside[-1].isspace():
         return True
     is_amount = inside.lstrip()[0].isdigit() and not _has_structure(inside)

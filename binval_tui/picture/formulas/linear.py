@@ -1,6 +1,6 @@
 """A formula on one line of text, in Unicode or in ASCII.
 
-What the page shows by position, the line must show by brackets: (ln n)/2, and not ln n/2.
+What a typeset page shows by position, the line must show by brackets: (ln n)/2, and not ln n/2.
 """
 
 import re
@@ -51,7 +51,7 @@ def linear(row: Row, *, ascii_only: bool = False) -> str:
 
 
 def linear_as_typeset(row: Row) -> str:
-    """The line with the characters of the page, such as 𝔼, even where a terminal gets commoner ones."""
+    """Write the row on one line with the typeset characters, such as 𝔼, and not the commoner ones of the terminal."""
     return _Writer(ascii_only=False, distinct=exact_spellings(row)).row(row)
 
 
@@ -72,7 +72,7 @@ class _Writer:
     def row(self, row: Row) -> str:
         text = ""
         before: Node | None = None
-        last = _Written("")
+        written_before = _Written("")
         has_space = False
         has_ended_argument = False  # `before` is the operator at which an argument ended
         arguments = BareArguments()
@@ -82,27 +82,27 @@ class _Writer:
                 has_space |= node.width > 0
                 continue
             after = next((later for later in flat[index + 1 :] if not isinstance(later, Space)), None)
-            own = self._node(node)
+            written = self._node(node)
             if needs_brackets(before, node, after) or _is_power_of_argument(before, node):
-                own = _Written(f"({own.text})")
+                written = _Written(f"({written.text})")
             ends_argument = arguments.is_open and _is_wide_operator(node)
             if ends_argument or has_ended_argument:
                 text += " "
             elif before is not None:
-                gap = self._between(before, last, node, own)
+                gap = self._between(before, written_before, node, written)
                 if arguments.is_open:
                     gap = self._in_argument(before, gap, node, has_space=has_space)
                 text += gap or " " * has_space
-            text += own.text
-            arguments.pass_over(node, is_in_brackets=own.text.startswith("("))
+            text += written.text
+            arguments.pass_over(node, is_in_brackets=written.text.startswith("("))
             before = node
-            last = own
+            written_before = written
             has_space = False
             has_ended_argument = ends_argument
         return " ".join(text.split())
 
     def _in_argument(self, before: Node, gap: str, after: Node, *, has_space: bool) -> str:
-        """The gap between two factors after a name such as log. It has a space only where the page has one."""
+        """Adjust the gap between two factors of a bare argument, as in log μn. Only a typeset space stays one."""
         if has_space and gap == "·":
             return " · "
         follows_factor = kind_of(before) in (Kind.ORDINARY, Kind.CLOSING) and text_of(before) != "/"
@@ -113,7 +113,7 @@ class _Writer:
         return gap
 
     def _between(self, before: Node, left: _Written, after: Node, right: _Written) -> str:
-        """The gap between two neighbours, which are written as `left` and `right`."""
+        """Return the text to put between the nodes `before` and `after`, which are written as `left` and `right`."""
         if isinstance(before, Scripts) and isinstance(after, Scripts) and not self._node(after.base).text:
             return " "  # scripts side by side would read as one
         follows_bare_root = isinstance(before, Root) and not self.ascii_only and is_bare(before.body)
@@ -199,7 +199,7 @@ class _Writer:
         prime = "'" if self.ascii_only else "′"
         text = base.text + prime * scripts.primes
         is_small = not self.ascii_only
-        is_open = False  # the text ends in a script after _ or ^
+        ends_in_full_size_script = False  # the text ends in a script after _ or ^
         for sign, row, small_forms in (("_", scripts.below, LOWERED), ("^", scripts.above, RAISED)):
             script = replace(self, is_script=True).row(row)
             if not script:
@@ -210,9 +210,9 @@ class _Writer:
                 text += "".join(small_forms[character] for character in script)
             else:
                 text += _with_sign(sign, script, row)
-            is_open = not is_small
+            ends_in_full_size_script = not is_small
         is_operator = kind_of(scripts) in (Kind.FUNCTION, Kind.LARGE)
-        script_runs_on = is_open and (is_operator or text[-1] != ")")
+        script_runs_on = ends_in_full_size_script and (is_operator or text[-1] != ")")
         base_runs_on = text == base.text and base.ends_with_name
         return _Written(text, starts_with_name=base.starts_with_name, ends_with_name=script_runs_on or base_runs_on)
 
@@ -247,14 +247,14 @@ class _Writer:
 
 
 def _after_bare_root(root: _Written, after: Node) -> str:
-    """The gap that shows where a root without brackets ends."""
+    """Return the separator that shows where a root without brackets ends."""
     if root.text.endswith(")"):
         return ""
     return " " if isinstance(after, Prose) else "·"
 
 
 def _with_sign(sign: str, script: str, row: Row) -> str:
-    """The text of a script after its _ or ^, in brackets unless it reads as one thing."""
+    """Write a script after its _ or ^, in brackets unless it reads as one thing."""
     is_word = script.isalpha() and (sign == "_" or len(row) == 1)
     is_in_brackets = re.fullmatch(r"\([^()]*\)", script)
     if is_word or is_in_brackets or script.isdigit() or len(script) == 1:
@@ -275,13 +275,16 @@ def _has_outside_brackets(text: str, marks: str) -> bool:
 
 
 def _is_wide_operator(node: Node) -> bool:
-    """Does a page set it apart from its operands? A plain slash touches them."""
+    """Say whether the node is an operator that is typeset with space around it. A plain slash is not."""
     is_tall_slash = isinstance(node, Symbol) and node.text == "/" and node.height > 0
     return is_tall_slash or kind_of(node) is Kind.BINARY or text_of(node) == "·"
 
 
 def _is_power_of_argument(before: Node | None, node: Node) -> bool:
-    """Is it a power of a fraction or root after a name? The brackets of its base would seem to end the argument."""
+    """Say whether the node is a fraction or root with scripts, right after a name such as log.
+
+    Such a node needs brackets of its own, since those of its base would seem to end the name's argument.
+    """
     is_after_name = before is not None and kind_of(before) is Kind.FUNCTION
     return is_after_name and isinstance(node, Scripts) and isinstance(node.base, Fraction | Root)
 

@@ -149,7 +149,7 @@ class _Parser:
 
     @contextmanager
     def _tag_set_aside(self) -> Iterator[None]:
-        """Keep the tag of a line from the lines of a table within it."""
+        """Hide the line's tag while a table within the line is read, so that the table's lines do not take it."""
         tag = self._take_tag()
         yield
         self._tag = tag
@@ -167,7 +167,7 @@ class _Parser:
         return row
 
     def _argument(self, of: str, font: Font | None = None) -> Row:
-        """A group in braces, or a single token with its own arguments."""
+        """Read an argument of the command `of`: a group in braces, or a single token with its own arguments."""
         if self._tokens.peek() in (END, "}", "^", "_", *CELL_ENDS, r"\right"):
             raise FormulaError(f"{of} lacks an argument")
         if not _may_take_a_bracket(of):
@@ -372,7 +372,7 @@ class _Parser:
         self._tag = (Space(_BEFORE_TAG_EMS), *tidied([tag]))
 
     def _bracket(self, after: str) -> str:
-        r"""The bracket after \left, \big or the like. A full stop stands for none."""
+        r"""Read the bracket after \left, \big or the like. A full stop means none, and gives an empty string."""
         token = self._tokens.take()
         if token in (".", "<", ">"):
             return {".": "", "<": "⟨", ">": "⟩"}[token]
@@ -385,7 +385,7 @@ class _Parser:
 
 
 def _may_take_a_bracket(command: str) -> bool:
-    r"""Is a lone [ a likely argument, as in \mathopen[? After other commands it was meant to start an option."""
+    r"""Say whether a lone [ is a likely argument of the command, as in \mathopen[, and not the start of an option."""
     name = command.removeprefix("\\")
     return name in ("^", "_", "not") or name in symbols.KINDS or name in symbols.FONTS
 

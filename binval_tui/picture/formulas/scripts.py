@@ -9,8 +9,8 @@ def with_limits(base: Box, below: Box | None, above: Box | None) -> Box:
 
 
 def with_scripts(base: Box, small: str, below: Box | None, above: Box | None) -> Box:
-    """Put scripts on lines of their own. `small` holds the primes and the small characters that share the base's."""
-    # Beside a tall base, they take its top and bottom lines.
+    """Put scripts right of the base, on lines of their own. The text `small` stays on the base's own line."""
+    # Beside a tall base, the scripts take its top and bottom lines.
     middle = line(small)
     if base.is_tall:
         middle = middle.extended(above=max(base.axis - 1, 0), below=max(base.depth - 1, 0))
@@ -19,7 +19,7 @@ def with_scripts(base: Box, small: str, below: Box | None, above: Box | None) ->
 
 
 def in_small(script: Box | None, small_forms: dict[str, str]) -> str:
-    """The script in small characters, or nothing if one of them lacks such a form."""
+    """Return the script in small characters, or an empty string if it is not one line or one of them is missing."""
     if script is None or script.height > 1:
         return ""
     text = script.lines[0]

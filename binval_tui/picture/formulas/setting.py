@@ -44,7 +44,7 @@ def atoms_of(row: Row, *, ascii_only: bool) -> list[Atom]:
 
 
 def lines_of(table: Array, *, ascii_only: bool) -> list[list[Atom]]:
-    """Each line of a table of equations as a formula of its own, which can be broken."""
+    """Set each line of a table of equations as a formula of its own, so that each can be wrapped."""
     return loose_lines(table, _setter_for((table,), ascii_only=ascii_only).atoms)
 
 
@@ -60,7 +60,10 @@ def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
 
 
 def _small_forms(forms: dict[str, str], scripts: list[Row]) -> dict[str, str]:
-    """The small characters to use. Where the j of x_j needs a line of its own, the i of x_i goes there too."""
+    """Return the small characters to use. If a letter in these scripts has no small form, no letter gets one.
+
+    So where the j of x_j needs a line of its own, the i of x_i goes there too.
+    """
     texts = {text_of(node) or "" for script in scripts for node in script}
     letters = {text for text in texts if len(text) == 1 and text.isalpha()}
     if any(letter not in forms for letter in letters):
@@ -108,17 +111,17 @@ class _Setter:
                 start = openings.pop()
                 inner = joined(found[start + 1 :])
                 found[start] = self._grown(found[start], inner)
-                own = self._node(node, around=inner)
+                node_atoms = self._node(node, around=inner)
             elif isinstance(node, Root):
-                own = [self._root(node, nodes[index + 1 :])]
+                node_atoms = [self._root(node, nodes[index + 1 :])]
             else:
-                own = self._node(node)
-            own[0] = replace(own[0], space=max(own[0].space, _cells(space)))
+                node_atoms = self._node(node)
+            node_atoms[0] = replace(node_atoms[0], space=max(node_atoms[0].space, _cells(space)))
             is_factor = arguments.is_open and is_letter_or_number(nodes[index - 1]) and is_letter_or_number(node)
-            if self.ascii_only and is_factor and gap(found[-1], own[0]):
-                own.insert(0, Atom(line("*")))  # in log mu n, the n would seem to stand outside
+            if self.ascii_only and is_factor and gap(found[-1], node_atoms[0]):
+                node_atoms.insert(0, Atom(line("*")))  # in log mu n, the n would seem to stand outside
             arguments.pass_over(node, is_in_brackets=isinstance(node, Fenced))
-            found += [replace(atom, nesting=atom.nesting + len(openings)) for atom in own]
+            found += [replace(atom, nesting=atom.nesting + len(openings)) for atom in node_atoms]
             if kind_of(node) is Kind.OPENING:
                 openings.append(len(found) - 1)
             space = 0
@@ -254,7 +257,7 @@ class _Setter:
         return with_scripts(base, primes + small_index + small_exponent, below, above)
 
     def _root(self, root: Root, following: list[Node]) -> Atom:
-        """Set a root. That of one symbol needs no bar, unless a factor follows."""
+        """Set a root. The root of a single symbol needs no bar over it, unless a factor follows."""
         body = self.box(root.body)
         after = next((node for node in following if not isinstance(node, Space)), None)
         ends_term = after is None or kind_of(after) in _ENDS_OF_A_TERM
@@ -288,7 +291,7 @@ class _Setter:
 
 
 def _opened(row: Row) -> Iterator[Node]:
-    """The nodes of a row without its plain braces, and with each word of a text on its own."""
+    """Yield the nodes of a row without its plain braces, and with each word of a text as a node of its own."""
     for node in row:
         match node:
             case Group(inner, Kind.ORDINARY) if inner:
@@ -308,7 +311,7 @@ def _opened(row: Row) -> Iterator[Node]:
 
 
 def _has_grown_slash(fenced: Fenced) -> bool:
-    """Do the brackets hold a slash that should grow? None grows here, so brackets must show what it divides."""
+    r"""Say whether the brackets hold a \middle slash. A terminal cannot grow one, so brackets show what it divides."""
     return any(isinstance(node, Symbol) and node.is_middle and node.text == "/" for node in fenced.body)
 
 

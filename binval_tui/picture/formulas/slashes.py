@@ -10,6 +10,7 @@ def with_slashes(row: Row) -> Row:
         return row
     found = list(flat)
     places = [index for index, node in enumerate(flat) if not isinstance(node, Space)]
+    # None stands for the missing neighbour at either end.
     printed = [None, *(flat[index] for index in places), None]
     with_neighbours = list(zip(places, printed, printed[1:], printed[2:], strict=False))
     for index, before, node, after in reversed(with_neighbours):  # from the right, so that the places stay valid

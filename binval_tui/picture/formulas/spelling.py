@@ -23,7 +23,7 @@ _IN_ASCII |= {"⇔": "<=>", "↔": "<->", "↦": "|->", "⇝": "~>", "≪": "<<"
 _IN_ASCII |= {"·": "*", "×": "*", "÷": "/", "∖": "\\", "…": "...", "′": "'", "‖": "||", "⟨": "<", "⟩": ">"}
 _IN_ASCII |= {"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "∧": "and", "∨": "or", "¬": "not", "ε": "epsilon"}
 _IN_ASCII |= {"ℕ": "N", "ℤ": "Z", "ℚ": "Q", "ℝ": "R", "ℂ": "C", "ℙ": "P", "∅": "{}", "□": "[]", "■": "[]"}
-_BRACKETS = tuple("⌈⌉⌊⌋⟨⟩")  # the partner tells which one it is
+_BRACKETS = tuple("⌈⌉⌊⌋⟨⟩")  # these may share a spelling, since a bracket's partner tells them apart
 _FONT_NAMES = {Font.BOLD: "bold", Font.BOLD_ITALIC: "bold", Font.BLACKBOARD: "bb", Font.SCRIPT: "cal"}
 _FONT_NAMES |= {Font.FRAKTUR: "frak"}
 
@@ -37,7 +37,7 @@ def spelling(symbol: Symbol, *, ascii_only: bool) -> str:
 
 
 def distinct_spellings(row: Row, *, ascii_only: bool) -> dict[tuple[str, Font], str]:
-    """Spellings, by text and font, for the symbols of a formula that would else be written like another one."""
+    """Return spellings, by text and font, for the symbols of a formula that would otherwise look like another one."""
     symbols = {symbol for symbol in symbols_in(row) if symbol.text not in _BRACKETS}
     meanings = defaultdict[str, set[str]](set)
     for symbol in symbols:
@@ -51,7 +51,7 @@ def distinct_spellings(row: Row, *, ascii_only: bool) -> dict[tuple[str, Font], 
 
 
 def exact_spellings(row: Row) -> dict[tuple[str, Font], str]:
-    """Spellings, by text and font, that keep each symbol's own characters."""
+    """Return spellings, by text and font, that keep each symbol's own characters."""
     return {(symbol.text, symbol.font): _exact(symbol) for symbol in symbols_in(row)}
 
 
@@ -60,6 +60,7 @@ def _exact(symbol: Symbol) -> str:
 
 
 def _ascii_name(symbol: Symbol) -> str:
+    # Decomposed, a negated symbol such as ∉ is the plain one followed by U+0338, a combining slash.
     plain, negation, _ = unicodedata.normalize("NFD", symbol.text).partition("\u0338")
     if negation:
         return f"not {_IN_ASCII.get(plain) or command_of(plain) or in_ascii(plain)}"

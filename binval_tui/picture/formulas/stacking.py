@@ -51,20 +51,20 @@ def stacked(text: str, width: int, *, ascii_only: bool) -> Stack | None:
 def _rows(found: Sequence[Piece], width: int, *, ascii_only: bool) -> list[Box] | None:
     """Break a text into rows.
 
-    Equations that end it start level with its words. If they are too wide for that, each is broken alone.
+    A table of equations at the text's end starts on the line of the words. If it is too wide, each line wraps alone.
     """
     table = _equations_in(found[-1]) if found else None
     if table is None:
         return wrapped(list(_items(found, ascii_only=ascii_only)), width)
     from_top = Formula((replace(table, position="t"),))
-    level = _items([*found[:-1], from_top], ascii_only=ascii_only)
-    rows = wrapped(list(level), width)
+    level_items = _items([*found[:-1], from_top], ascii_only=ascii_only)
+    rows = wrapped(list(level_items), width)
     if rows is not None:
         return rows
-    lead = _items(found[:-1], ascii_only=ascii_only)
+    lead_items = _items(found[:-1], ascii_only=ascii_only)
     equations = map(items_of, lines_of(table, ascii_only=ascii_only))
     rows = []
-    for items in (lead, *equations):
+    for items in (lead_items, *equations):
         further = wrapped(list(items), width)
         if further is None:
             return None

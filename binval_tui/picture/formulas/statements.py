@@ -14,7 +14,7 @@ _SIGNS = tuple("+−±∓")
 
 
 def statements(table: Array) -> list[list[Row]]:
-    """The cells of each line, with the parts of one formula joined. An equation is one cell."""
+    """Return the cells of each line, with the parts of one formula joined. An equation becomes one cell."""
     if table.layout is CellRelation.ARRAY:
         return [_around_operators(cells) for cells in table.cells]
     if table.layout is CellRelation.ONE_FORMULA:
@@ -40,7 +40,7 @@ def is_system(table: Array) -> bool:
 
 
 def with_binary_end(row: Row) -> Row:
-    """The row, where an operator at its end is known to have a second operand."""
+    """Return the row with an operator at its end marked as binary, since its second operand follows in another cell."""
     printed = _printed(row)
     if len(printed) < 2 or not _is_operator(printed[-1]) or _is_link(printed[-2]):
         return row
@@ -48,6 +48,7 @@ def with_binary_end(row: Row) -> Row:
 
 
 def _pairs(cells: Sequence[Row]) -> list[Row]:
+    """Join the cells two by two. An odd last cell stands alone."""
     flat = [tuple(flattened(cell)) for cell in cells] + [()]
     pairs = []
     for left, right in zip(flat[::2], flat[1::2], strict=False):
@@ -59,7 +60,7 @@ def _pairs(cells: Sequence[Row]) -> list[Row]:
 
 
 def _across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
-    """The equations and remarks of one line of a system."""
+    """Return the equations and remarks of one line of a system, joining the pairs that form one equation."""
     found: list[Row] = []
     for index, pair in enumerate(pairs):
         if not _printed(pair):
@@ -73,6 +74,7 @@ def _across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
 
 
 def _goes_across(before: Row, pair: Row, rest_of_line: Row, layout: CellRelation) -> bool:
+    """Say whether `pair` continues the equation `before`, which stands to its left on the same line."""
     last = _printed(before)[-1]
     first = _printed(pair)[0]
     if _is_link(last):
@@ -90,7 +92,7 @@ def _goes_across(before: Row, pair: Row, rest_of_line: Row, layout: CellRelation
 
 
 def _around_operators(cells: Sequence[Row]) -> list[Row]:
-    """A line of an array. If a relation has a cell to itself, as in a &=& b, operators join their neighbours."""
+    """Return the cells of an array's line. If a relation has its own cell, as in a &=& b, operators join neighbours."""
     flat = [tuple(flattened(cell)) for cell in cells]
     filled = [cell for cell in flat if _printed(cell)]
     alone = [_printed(cell)[0] for cell in filled if len(_printed(cell)) == 1]
@@ -126,7 +128,7 @@ def _lines_of_one_formula(table: Array) -> list[list[Row]]:
 
 
 def _is_broken(before: Row, row: Row) -> bool:
-    """Is the break in the midst of a formula: at an operator or a relation, within brackets or before them?"""
+    """Say whether `row` continues `before`: the break is at an operator or relation, or within or before brackets."""
     if not row or _is_link(before[-1]) or _is_link(row[0]):
         return True
     kinds = [kind_of(node) for node in before]
@@ -150,7 +152,7 @@ def _equations(table: Array) -> list[list[Row]]:
 
 
 def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
-    """What is printed before a line's first &, and what after it."""
+    """Return what is printed in a line's first cell and in its second, on either side of the first &."""
     left = _printed(tuple(flattened(cells[0])))
     if len(cells) == 1:
         return left, ()
@@ -158,6 +160,7 @@ def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
 
 
 def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_relation: bool) -> bool:
+    """Say whether the line of `cells` continues the statement above it. The "cut" is a line's first &."""
     before = _printed(statement[0])
     left, right = _sides(cells)
     row = left + right
@@ -190,7 +193,7 @@ def _starts_with_space(cell: Row) -> bool:
 
 
 def _join(statement: list[Row], line: list[Row]) -> None:
-    """Join column by column. In a later column, what does not go on is a remark, and comes last."""
+    """Add a line to the statement, column by column. A later cell that continues nothing is appended as a remark."""
     for column, row in enumerate(line):
         before = statement[column] if column < len(statement) else ()
         if column == 0 or _column_goes_on(_printed(before), _printed(row)):
@@ -216,7 +219,7 @@ def _joined(before: Row, after: Row) -> Row:
 
 
 def _is_operator(node: Node) -> bool:
-    """Is it a binary operator? At either end of a cell, it may have been taken for a sign or a plain symbol."""
+    """Say whether the node is a binary operator, even if at a cell's edge it was taken for a sign or a plain symbol."""
     if kind_of(node) in (Kind.BINARY, Kind.SIGN):
         return True
     text = text_of(node)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from binval_tui.picture.formulas.boxes import Box, beside, blank, line, piled, tall
 
-_OVERHANG_COLUMNS = 1  # of a fraction's bar at each end, so that it is no minus and is longer than any bar within
+_OVERHANG_COLUMNS = 1  # at each end of a fraction's bar, to tell it from a minus and from the bars within
 
 
 class _Bracket(NamedTuple):
@@ -63,7 +63,7 @@ def fraction(top: Box, bottom: Box, alignment: str, *, ascii_only: bool) -> Box:
 
 
 def bracket(text: str, around: Box, *, ascii_only: bool) -> Box | None:
-    """The bracket at the height of a tall box, or None if it has no tall form."""
+    """Draw the bracket at the height of a tall box. Returns None if the bracket has no tall form."""
     name = ""
     shapes = _BRACKETS
     if ascii_only:
@@ -82,7 +82,7 @@ def bracket(text: str, around: Box, *, ascii_only: bool) -> Box | None:
 
 
 def root(body: Box, index: Box | None, *, ascii_only: bool) -> Box:
-    """A root sign whose bar covers the body."""
+    """Draw a root sign whose bar covers the body."""
     if body.height == 1:
         radical = line("\\/" if ascii_only else "√")
         sign = piled([index or blank(), radical], on=1, alignment="r")
@@ -98,7 +98,7 @@ def root(body: Box, index: Box | None, *, ascii_only: bool) -> Box:
 
 
 def wide_mark(name: str, width: int, *, ascii_only: bool) -> Box | None:
-    """The mark of an accent at this width, or None if it does not stretch."""
+    """Draw the mark of an accent at this width. Returns None if the mark does not stretch."""
     if name not in _WIDE_MARKS:
         return None
     in_unicode, in_ascii = _WIDE_MARKS[name]
@@ -107,6 +107,7 @@ def wide_mark(name: str, width: int, *, ascii_only: bool) -> Box | None:
         inner = max(width - len(left + right), 1)
         tip = filling if ascii_only else _BRACE_TIPS[name]
         return line(left + tip.center(inner, filling) + right)
+    # Only ends that differ from the filling count, which are the arrowheads.
     ends = (left + right).replace(filling, "")
     if width <= len(ends) and not ascii_only:
         if width < len(ends):
@@ -117,7 +118,7 @@ def wide_mark(name: str, width: int, *, ascii_only: bool) -> Box | None:
 
 
 def long_arrow(text: str, width: int, *, ascii_only: bool) -> Box | None:
-    """The arrow at the width of its label, or None if it is no arrow that stretches."""
+    """Draw the arrow a little wider than its label. Returns None if the text is no arrow that stretches."""
     if text not in _LONG_ARROWS:
         return None
     return wide_mark(_LONG_ARROWS[text], width + 2 * _OVERHANG_COLUMNS, ascii_only=ascii_only)

@@ -169,12 +169,12 @@ _KINDS_OF_COMMANDS = {
 # The table lists these as characters, but they are marks on an argument or on what stands before them.
 _NO_SYMBOLS = {"overbracket", "underbracket", "overparen", "underparen", "wideparen", "cuberoot", "fourthroot"}
 _NO_SYMBOLS |= {"longdivision", "sphat", "sptilde", "spddot"}
-_BETTER_KNOWN = {"·": "cdot", "□": "square", "■": "blacksquare"}  # than the commands that the table gives
+_BETTER_KNOWN = {"·": "cdot", "□": "square", "■": "blacksquare"}  # preferred to the table's commands
 _AS_TYPED = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
 
 
 def symbol_of_command(name: str) -> Symbol | None:
-    """The symbol that a command without arguments prints, or None if there is no such command."""
+    """Return the symbol that a command without arguments prints, or None if there is no such command."""
     if name in _NO_SYMBOLS:
         return None
     if name in _FUNCTIONS.split():
@@ -218,15 +218,15 @@ def symbol_of_character(text: str) -> Symbol:
 
 
 def command_of(character: str) -> str:
-    """The name of the command that prints a character, or nothing."""
+    """Return the name of the command that prints a character, or an empty string."""
     return _BETTER_KNOWN.get(character) or _table().get(character, _UNLISTED).command
 
 
 def in_font(character: str, font: Font) -> str:
-    """The letter or digit from one of Unicode's mathematical alphabets, or else the character itself."""
+    """Return the letter or digit from the font's mathematical alphabet in Unicode, or else the character itself."""
     name = unicodedata.name(character, "").removeprefix("LATIN ").removeprefix("GREEK ").replace("LETTER ", "")
-    older = "BLACK-LETTER" if font is Font.FRAKTUR else font.value  # such as ℕ and ℒ, which Unicode had before
-    for candidate in (f"MATHEMATICAL {font.value} {name}", f"{older} {name}"):
+    older_prefix = "BLACK-LETTER" if font is Font.FRAKTUR else font.value  # such as ℕ and ℒ, which Unicode had before
+    for candidate in (f"MATHEMATICAL {font.value} {name}", f"{older_prefix} {name}"):
         try:
             return unicodedata.lookup(candidate)
         except KeyError:

@@ -27,7 +27,7 @@ class TextReader:
         self._command = command
 
     def argument(self, command: str, *, is_bold: bool = False) -> Row:
-        """An argument that is ordinary text, which may hold formulas in turn."""
+        """Read an argument that is ordinary text, which may hold formulas in turn."""
         if self._tokens.peek() in (END, "}"):
             raise FormulaError(f"{command} lacks an argument")
         self._tokens.refuse_option(command)
@@ -42,7 +42,7 @@ class TextReader:
         return tidied(nodes)
 
     def cell(self) -> Row:
-        """A cell that is ordinary text, without the spaces around it. The token that ends it stays."""
+        """Read a cell that is ordinary text, without the spaces around it. Leave the token that ends it to be taken."""
         nodes: list[Node] = []
         self._tokens.peek()  # drops the spaces before it
         with self._tokens.nested():

@@ -27,7 +27,7 @@ def tidied(nodes: Sequence[Node]) -> Row:
 
 
 def _unwrapped(node: Node) -> Node:
-    """Take a single symbol or word out of its braces. Inside them it plays no part, as with the comma in 1{,}000."""
+    """Take a single symbol or word out of its braces. A symbol gets the group's kind: the comma in 1{,}000 is plain."""
     if isinstance(node, Scripts):
         return replace(node, base=_unwrapped(node.base))
     if not isinstance(node, Group) or len(node.row) != 1 or node.is_display is not None:
@@ -43,7 +43,7 @@ def _unwrapped(node: Node) -> Node:
 
 
 def _joined(left: Node, right: Node) -> Node | None:
-    """The two as one number, upright name or text, if they are one."""
+    """Return the two nodes as one number, upright name or text, or None if they do not form one."""
     if isinstance(right, Scripts):
         base = _joined(left, right.base)
         return base and replace(right, base=base)
@@ -52,6 +52,7 @@ def _joined(left: Node, right: Node) -> Node | None:
         for pair, ligature in _LIGATURES.items():
             text = text.replace(pair, ligature)
         return replace(left, text=text)
+    # Two symbols can join only if they are alike in all but their text.
     if isinstance(left, Symbol) and isinstance(right, Symbol) and left == replace(right, text=left.text):
         text = left.text + right.text
         is_name = left.font is Font.UPRIGHT and text.isalpha()

@@ -61,7 +61,7 @@ class Tokens:
         return self.peek() == token and bool(self.take())
 
     def name(self, of: str) -> str:
-        """An argument in braces that is no mathematics, such as an environment's name or a length."""
+        """Read an argument in braces that is no mathematics, such as an environment's name or a length."""
         if self.takes("{"):
             text = ""
             depth = 1
@@ -73,7 +73,7 @@ class Tokens:
         raise FormulaError(f"{of} lacks an argument in {{…}}")
 
     def option_among(self, allowed: re.Pattern[str]) -> str | None:
-        """Take an optional argument if it is an allowed one. Else all stays, and None is returned."""
+        """Take an argument in […] and return it, if it matches `allowed`. Otherwise take nothing, and return None."""
         ahead = "".join(token for token in self._tokens if not token.isspace())
         option, closing, _ = ahead[1:].partition("]")
         if not (ahead.startswith("[") and closing and allowed.fullmatch(option)):
@@ -83,7 +83,7 @@ class Tokens:
         return option
 
     def option(self, of: str, allowed: re.Pattern[str], in_words: str) -> str:
-        """An optional argument that is no mathematics, or nothing if no [ follows."""
+        """Read an argument in […] that is no mathematics. Returns an empty string if no [ follows."""
         if self.peek() != "[":
             return ""
         option = self.option_among(allowed)
@@ -96,8 +96,9 @@ class Tokens:
             raise FormulaError(f"{of} takes no argument in […] here")
 
     def length(self, of: str) -> float:
-        """A length such as -3mu, in units of the type's size."""
+        """Read a length such as -3mu, and return it in ems."""
         text = self.name(of) if self.peek() == "{" else ""
+        # The length is complete once it ends in the two letters of a unit.
         while self.peek() and not text[-_UNIT_LETTERS:].isalpha():
             text += self.take()
         length = _LENGTH.fullmatch(text)

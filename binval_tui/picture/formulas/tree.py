@@ -141,7 +141,7 @@ def kind_of(node: Node) -> Kind:
 
 
 def parts_of(part: object) -> Iterable[object]:
-    """The nodes of a row, or the fields of a node. Anything else has no parts."""
+    """Return the nodes of a row, or the fields of a node. Anything else has no parts."""
     if isinstance(part, tuple):
         return part
     if isinstance(part, Node):
@@ -150,7 +150,7 @@ def parts_of(part: object) -> Iterable[object]:
 
 
 def symbols_in(part: object) -> Iterator[Symbol]:
-    """Every symbol of a row or a node, however deep it lies."""
+    """Yield every symbol of a row or a node, however deep it lies."""
     if isinstance(part, Symbol):
         yield part
     else:

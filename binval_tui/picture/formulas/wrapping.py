@@ -24,7 +24,7 @@ class Item(NamedTuple):
     box: Box
     gap: int = 0  # the cells before it, unless it starts a row
     cost: int | None = None  # of a break before it, if there may be one
-    starts_with_relation: bool = False  # said of the first item of a formula
+    starts_with_relation: bool = False  # set only on the first item of a formula
 
 
 def items_of(atoms: Sequence[Atom]) -> Iterator[Item]:
@@ -72,7 +72,7 @@ def _cost_outside_brackets(left: Atom, right: Atom, cells: int) -> int | None:
 
 
 def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
-    """The rows, or None if something that cannot be broken is too wide.
+    """Break the items into rows of at most this width. Returns None if an unbreakable part is too wide.
 
     The further rows of a formula start under its first relation, or further left if that saves a row.
     """
@@ -85,7 +85,7 @@ def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
 
 
 def _first_relation(items: Sequence[Item]) -> int | None:
-    """The column of the first relation, in a text that starts with its formula."""
+    """Return the column of the first relation, or None if there is none before the first word break or clause."""
     first = items[0]
     if first.starts_with_relation:
         text = first.box.lines[first.box.axis]

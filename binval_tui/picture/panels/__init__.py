@@ -43,7 +43,7 @@ def scene_of(lecture: Lecture, slide: Slide, *, slow: bool = False) -> Work[Scen
 def _scene_of(lecture: Lecture, slide: Slide, *, slow: bool, hidden: frozenset[Hideable]) -> Work[Scene]:
     """Make the scene of a slide, without what is hidden.
 
-    Of two runs, the one that is done first rests. So does the population under a challenge's task.
+    A frame is shown at rest, without its move, if its run ended before the other one or the slide sets a goal.
     """
     frames = yield from lecture.frames_in(slide.view, slide.generation)
     runs = lecture.runs_in(slide.view)
@@ -79,7 +79,7 @@ def _scene_of(lecture: Lecture, slide: Slide, *, slow: bool, hidden: frozenset[H
 
 
 def pending_work(scene: Scene) -> Work[None] | None:
-    """The open panel's unfinished background work, or None."""
+    """Return the open panel's unfinished background work, or None."""
     if scene.slide.view is View.GRID:
         return None
     return panel_of(scene.slide.view).background(scene)

@@ -47,8 +47,8 @@ class Panel:
     group: PanelGroup
     parts: Callable[[Scene], Sections | Work[Sections]]
     is_offered: Callable[[Scene], bool] = lambda _: True
-    needs_phases: bool = False  # without them it only says why there are none
-    background: Callable[[Scene], Work[None] | None] = lambda _: None  # work that it shows as far as it has come
+    needs_phases: bool = False  # if the run has no phases, the panel only says why
+    background: Callable[[Scene], Work[None] | None] = lambda _: None  # the panel shows its results so far
 
 
 def _board(scene: Scene) -> Sections:
@@ -56,7 +56,7 @@ def _board(scene: Scene) -> Sections:
 
 
 def _for_the_figure(scene: Scene) -> Work[None] | None:
-    """The background work of a proof page: that of the picture which is its figure now, if any."""
+    """Return the background work of the picture that a proof page now shows as its figure, if any."""
     page = scene.proof_page
     if page and page.figure_of:
         return PANELS[page.figure_of].background(scene)

@@ -58,7 +58,7 @@ def _standing(scene: Scene) -> _Standing:
 
 
 def _nodes(i: int, mu: int, at: int | None) -> list[Node]:
-    """The states 1, i, i + 1 and μ. A single state between two of them shows too, and several become a gap."""
+    """Return the nodes for 1, i, i + 1 and μ. A single state between two of them shows too; several become a gap."""
     nodes = [_node(1, mu, at)]
     for before, state in pairwise(sorted({1, i, i + 1, mu})):
         left_out = state - before - 1

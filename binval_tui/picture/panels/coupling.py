@@ -36,7 +36,7 @@ def both_runs(scene: Scene, coupled: Coupled, noun: str, *, bare: bool) -> Secti
 
 
 def facts(scene: Scene, coupled: Coupled) -> Sections:
-    """What the comparison has shown, and the proposition's numbers."""
+    """Return two sections: what the comparison with the lazy EA has shown, and the proposition's numbers."""
     stretch = coupled.segment
     steps = coupled.lazy.generation
     n = scene.settings.n

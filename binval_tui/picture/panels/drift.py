@@ -87,7 +87,10 @@ def _shares_of(changes: NDArray[np.int64]) -> NDArray[np.float64]:
 
 
 def _outlook(scene: Scene) -> Work[_Outlook | None]:
-    """Count the changes of the whole run, or of a long one some way ahead. None if no future may or can be shown."""
+    """Count the changes of k up to the run's end, or up to the next multiple of `_LOOK_AHEAD` generations.
+
+    Returns None if the future is hidden, or if there is none to show.
+    """
     if scene.hides_future:
         return None
     run = scene.run
@@ -104,7 +107,10 @@ def _outlook(scene: Scene) -> Work[_Outlook | None]:
 
 
 def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool = True) -> Work[Diagram]:
-    """The share of each change of k so far, before that of the whole run. Bars are in colour if their sign is lit."""
+    """Draw the share of each change of k so far, in front of grey bars that also count the future.
+
+    A bar is in colour if the sign of its change is in `lit`.
+    """
     changes = _changes_so_far(scene)
     shares = _shares_of(changes)
     outlook = yield from _outlook(scene)
@@ -147,7 +153,7 @@ def _labels(shares: NDArray[np.float64], tone: Tone) -> Iterator[Annotation]:
 
 @lru_cache(maxsize=1)
 def _bound(settings: Settings) -> Chart:
-    """The lemma's bound on the mean change, against n′. It is cut off above, where it has long since said nothing."""
+    """Draw the lemma's bound on the mean change against n′. A positive bound proves nothing, so the top is cut off."""
     lengths = np.array(fine_lengths(settings))
     now = settings.block_length
     changes = -bounds.terms_by_length(settings).drift

@@ -28,7 +28,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def background(scene: Scene) -> Work[None] | None:
-    """Record the rest of the run, which shows in grey as far as it has come."""
+    """Return the work of recording the rest of the runs, or None. What is recorded so far shows in grey."""
     if scene.hides_future:
         return None
     for run in scene.runs:
@@ -91,7 +91,7 @@ def _chart(scene: Scene, shares: Shares, whole: Shares | None, time: Axis) -> Ch
 
 
 def _name_of_the_solid_part(shares: Shares) -> Annotation:
-    """Words in the middle of the last quarter of the fixated prefix, where it is widest."""
+    """Label the fixated prefix in the last quarter of the time so far, where the prefix is widest."""
     row = len(shares.earlier) * 3 // 4
     reach = shares.prefixes[row]
     depth = (row * shares.stride + shares.generation) / 2
@@ -130,9 +130,9 @@ def _caption(scene: Scene) -> str:
 
 def _caption_of_two(scenes: list[Scene], names: tuple[str, str]) -> str:
     def standing(scene: Scene) -> str:
-        done = scene.state.summary.to_done
-        if done is not None:
-            return f"all were optimal at generation {done:,}"
+        done_at = scene.state.summary.to_done
+        if done_at is not None:
+            return f"all were optimal at generation {done_at:,}"
         return f"{scene.state.fixated.bit_count():,} of {scene.settings.n:,} positions are fixated"
 
     return " ".join(f"With {name}, {standing(scene)}." for name, scene in zip(names, scenes, strict=True))

@@ -33,7 +33,7 @@ def background(scene: Scene) -> Work[None] | None:
 
 def parts(scene: Scene) -> Sections:
     others = _other_runs(scene)
-    own = None if scene.hides_future else scene.run.end
+    own_time = None if scene.hides_future else scene.run.end
     times = others.times
     so_far = "" if others.is_over else " so far"
     title = heading(f"Runtimes of {counted(len(times), 'other seed')}{so_far}")
@@ -43,22 +43,22 @@ def parts(scene: Scene) -> Sections:
         return [[title, Text("The first runs are under way. Their runtimes come by themselves.", Tone.MUTED)]]
     low, median, high = np.quantile(times, (0.05, 0.5, 0.95), method="inverted_cdf")
     lines = []
-    if own is not None:
-        quicker = sum(time < own for time in times)
-        words = f"This run takes {own:,}. {quicker} of the {len(times)} are quicker."
+    if own_time is not None:
+        quicker = sum(time < own_time for time in times)
+        words = f"This run takes {own_time:,}. {quicker} of the {len(times)} are quicker."
         lines.append(Text(words, Tone.SPREAD, bold=True))
     lines.append(Text(f"Their median is {median:,}, and 90% of them lie from {low:,} to {high:,}.", Tone.MUTED))
     if scene.run.by_hand:
         lines.append(Text("This run has moves made by hand, and the others have none.", Tone.DESTRUCTION))
-    return [[title, _histogram(times, own), *lines]]
+    return [[title, _histogram(times, own_time), *lines]]
 
 
 def _histogram(times: Sequence[int], own: int | None) -> Diagram:
-    ends = list(times)
+    all_times = list(times)
     if own is not None:
-        ends.append(own)
-    width = round_step((max(ends) - min(ends) + 1) / _BINS)
-    edges = width * np.arange(min(ends) // width, max(ends) // width + 2)
+        all_times.append(own)
+    width = round_step((max(all_times) - min(all_times) + 1) / _BINS)
+    edges = width * np.arange(min(all_times) // width, max(all_times) // width + 2)
     counts = np.histogram(times, edges)[0]
     layers: list[Layer] = [Bars(edges, counts, [Role.ONE], has_gaps=True)]
     top = _HEADROOM * counts.max()

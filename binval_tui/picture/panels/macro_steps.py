@@ -39,7 +39,7 @@ from binval_tui.picture.words.numbers import counted
 _MOST_LISTED_VALUES = 7
 _HEADROOM = 1.3  # times μ
 _TIME_HEADROOM = 1.1  # times the generations shown
-# The column that tells each ending. The failures come first, so that their marks are sure of their places.
+# The step table's column for each ending. The failures come first, so that their marks are sure of their places.
 _ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
 # Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
 _MOST_ON_THEIR_WEDGES = 30
@@ -53,7 +53,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[Diagram | None]:
-    """The current block, with its future in grey. The generation that finishes a block shows all of that one."""
+    """Draw the current block, with its future in grey. The generation that finishes a block still shows that block."""
     block = scene.frame.before.block
     if block is None:
         return None
@@ -61,14 +61,14 @@ def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[
     now = scene.generation
     steps = scene.macro_steps[scene.macro_steps["block"] == block]
     span = rounded_up(_TIME_HEADROOM * scene.time_span(life.end - life.start))
-    time = Axis(life.start, life.start + span, "generation", counts=Counts.GENERATIONS)
+    time_axis = Axis(life.start, life.start + span, "generation", counts=Counts.GENERATIONS)
     edges = np.append(np.arange(life.start, now, life.stride), now).astype(np.float64)
     k = scene.state.k if scene.state.block == block else 0
-    charts = [_k_chart(scene, life, time, edges, k), _carriers_chart(scene, life, time, edges, steps, lit)]
+    charts = [_k_chart(scene, life, time_axis, edges, k), _carriers_chart(scene, life, time_axis, edges, steps, lit)]
     if not scene.hides_future and now < life.end:
         charts = _with_the_rest(charts, life, now)
         if all(kind in lit for kind in Stretch):  # or else some of the past is grey too
-            charts[0] = replace(charts[0], layers=[*charts[0].layers, grey_key(time)])
+            charts[0] = replace(charts[0], layers=[*charts[0].layers, grey_key(time_axis)])
     is_empty = scene.hides_future and now == life.start
     hint = how_to_fill(scene) if is_empty else ""
     return Diagram([charts], _title(scene.settings, steps, k), _caption(scene, life, steps, k), hint=hint)
@@ -89,7 +89,10 @@ def _with_the_rest(charts: list[Chart], life: BlockLife, now: int) -> list[Chart
 
 
 def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
-    """The samples between these edges. One that reaches past the cursor gives way to the value there."""
+    """Return a value for each bar between the edges. `now` is the value at the cursor, not a generation.
+
+    If the cursor cuts the last bar short, that bar gets `now`, since its own sample reaches into the future.
+    """
     shown = values[: len(edges) - 1].copy()
     if not len(shown):
         return shown
@@ -111,7 +114,7 @@ def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) ->
 
 
 def _name_of_k(life: BlockLife, ks: list[float]) -> str:
-    """Name the chart of k, with its values so far if they are few. It may be too low to read them from its axis."""
+    """Name the chart of k, with k's values so far if they are few, as the chart may be too low to read them off."""
     values = [f"{k:.0f}" for k, _ in groupby(ks)]
     if life.stride == 1 and 1 < len(values) <= _MOST_LISTED_VALUES:
         return f"k, unfixated in block {life.block}: {', '.join(values)}"
@@ -163,7 +166,7 @@ def _name_of_the_phase(now: float, carriers: int | None) -> Annotation:
 
 
 def _marks(scene: Scene, life: BlockLife, steps: StepTable, carriers: Reals) -> list[Dots]:
-    """A mark over the end of each macro step, and over each flip phase whose end destroyed a bit."""
+    """Return a mark over the end of each macro step, and over each flip phase whose end destroyed a bit."""
     last_carriers = carriers[(steps["end"] - 1 - life.start) // life.stride]
     reached = np.where(steps["fixation"], scene.settings.mu, last_carriers)
     marks = []
@@ -182,7 +185,7 @@ def _marks(scene: Scene, life: BlockLife, steps: StepTable, carriers: Reals) -> 
 
 
 def _destructions_within_steps(scene: Scene, life: BlockLife) -> NDArray[np.int64]:
-    """The generations so far in which the gain that ended a flip phase destroyed a bit, and no macro step ended."""
+    """Return the generations so far in which the gain that ended a flip phase destroyed a bit, but ended no step."""
     rows = scene.run.history.milestones(scene.generation)
     destruction = EVENT_FLAGS[Event.DESTRUCTION]
     is_within_step = rows["flags"] & (destruction | MACRO_STEP_END) == destruction
@@ -196,7 +199,7 @@ def _endings(steps: StepTable) -> NDArray[np.int64]:
 
 
 def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.int64]:
-    """What the generation in the middle of each sample belongs to."""
+    """Return the `Stretch` of the generation in the middle of each sample."""
     middles = (edges[:-1] + edges[1:]) / 2
     step = np.searchsorted(steps["end"], middles)
     # Both have one more entry, for the macro step that is under way.
@@ -227,7 +230,7 @@ def _caption(scene: Scene, life: BlockLife, steps: StepTable, k: int) -> str:
     failed = int(len(steps) - steps["succeeded"].sum())
     failures = f"of which {failed:,} failed" if failed else "with no failure"
     counts = f"{counted(len(steps), 'macro step')}, {failures}"
-    time = counted(scene.generation - life.start, "generation")
+    duration = counted(scene.generation - life.start, "generation")
     if k:
-        return f"Block {life.block} so far: {counts}. In {time}, k has gone from {steps['k_before'][0]:,} to {k:,}."
-    return f"Block {life.block} is finished. It took {time} and {counts}."
+        return f"Block {life.block} so far: {counts}. In {duration}, k has gone from {steps['k_before'][0]:,} to {k:,}."
+    return f"Block {life.block} is finished. It took {duration} and {counts}."

@@ -38,8 +38,8 @@ from binval_tui.scenario.views import Hideable
 _NONE_YET = "No flip has fallen yet."
 _HARM = (Event.DESTRUCTION, Event.INTERFERENCE)
 _EARLIER = len(Stretch)  # the kind of the bars of earlier blocks, after those of the stretches
-_WEDGE_WIDTH = 0.3  # of the rain's
-_LEAST_NAMED = 0.15  # of the window, that a stretch must last to get its name
+_WEDGE_WIDTH = 0.3  # as a share of the rain chart's width
+_LEAST_NAMED = 0.15  # the share of the window that a stretch must last to get a label
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -52,8 +52,8 @@ def picture(scene: Scene) -> Work[Diagram]:
     now = scene.generation
     window = max(1, math.ceil(settings.mu * math.log(settings.mu)))
     after = max(0, now - window)
-    number = None if Hideable.BLOCKS in scene.hidden else scene.frame.before.block
-    block = settings.positions_of(number) if number else range(0)
+    block_number = None if Hideable.BLOCKS in scene.hidden else scene.frame.before.block
+    block = settings.positions_of(block_number) if block_number else range(0)
     inside, outside = yield from flips_between(scene.run, after, now, block)
     to_come = yield from _flips_to_come(scene, window)
     positions = Axis.of_positions(settings.n)
@@ -71,7 +71,7 @@ def picture(scene: Scene) -> Work[Diagram]:
     is_empty = not now and not to_come.total
     hint = how_to_fill(scene) if is_empty else ""
     span = _span(settings, now, window)
-    if not (number and band):
+    if not (block_number and band):
         fallen = _NONE_YET
         if now:
             fallen = f"{counted(outside.total, 'flip')} in {span}, accepted or not."
@@ -80,26 +80,26 @@ def picture(scene: Scene) -> Work[Diagram]:
         return Diagram.of(chart, "Flips rain evenly on all positions", caption.strip(), hint)
 
     spreads = yield from spreads_between(scene.run, after, now)
-    harm = [_harmful_hits(event, spreads, number, now, window) for event in _HARM]
-    count = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
-    words = f"block {number}"
+    harm = [_harmful_hits(event, spreads, block_number, now, window) for event in _HARM]
+    hits_text = f"{inside.total:,} of {counted(inside.total + outside.total, 'flip')}"
+    words = f"block {block_number}"
     if now:
-        words += f" is hit by {count}"
+        words += f" is hit by {hits_text}"
     heading = Annotation(sum(edges) / 2, time.low, words, Tone.SPREAD, bold=True, is_heading=True)
     layers += [_harmless_hits(inside, harm, now, window), *harm, band, heading, *keys]
     columns = [[Chart(positions, time, layers)]]
     if settings.mu > 1:
         own_positions = replace(positions, counts=None)  # the grid's columns would leave the wedge no room
-        columns = [[Chart(own_positions, time, layers)], [_wedge(scene, spreads, number, window)]]
-    harmful = sum(np.size(dots.xs) for dots in harm)
+        columns = [[Chart(own_positions, time, layers)], [_wedge(scene, spreads, block_number, window)]]
+    harm_count = sum(np.size(dots.xs) for dots in harm)
     fallen = _NONE_YET
     if now:
-        fallen = f"{count} hit the block in {span}, and {harmful:,} did harm."
+        fallen = f"{hits_text} hit the block in {span}, and {harm_count:,} did harm."
     return Diagram(columns, _title(settings), f"{fallen} {_remark(settings)}", hint=hint)
 
 
 def _harmful_hits(event: Event, spreads: RecentSpreads, block: int, now: int, window: int) -> Dots:
-    """The flips that caused this failure in the block."""
+    """Return dots for the flips that caused this kind of failure in the block."""
     own = [turn for turn in spreads.turns if turn.block == block]
     hits = [(position, turn.generation) for turn in own for position in turn.events.get(event, ())]
     positions, generations = np.array(hits, np.int64).reshape(-1, 2).T
@@ -117,7 +117,7 @@ def _harmless_hits(hits: DrawnFlips, harm: Sequence[Dots], now: int, window: int
 
 
 def _wedge(scene: Scene, spreads: RecentSpreads, block: int, window: int) -> Chart:
-    """The carriers after each generation, in the colours of `macro-steps`. Those of earlier blocks are grey."""
+    """Draw the carriers after each generation, in the colours of `macro-steps`. Those of earlier blocks are grey."""
     mu = scene.settings.mu
     now = scene.generation
     generations = np.arange(now - len(spreads.carriers), now) + 1
@@ -141,10 +141,11 @@ def _wedge(scene: Scene, spreads: RecentSpreads, block: int, window: int) -> Cha
 
 
 def _stretches(spreads: RecentSpreads, generations: NDArray[np.int64], mu: int) -> NDArray[np.int64]:
-    """What the carriers after each generation belong to. A failure leaves those of the next macro step."""
+    """Return the `Stretch` of the carriers after each generation."""
     ends = [turn for turn in spreads.turns if turn.ends_step]
     endings = np.array([*(_ending(turn.events) for turn in ends), Stretch.UNDER_WAY])
     is_fixated = spreads.carriers == mu
+    # A fixation's carriers belong to the step that it ends. Those after a failure belong to the next step, hence + 1.
     step = np.searchsorted([turn.generation for turn in ends], generations + ~is_fixated)
     return np.where(spreads.carriers, endings[step], Stretch.FLIP)
 
@@ -158,8 +159,9 @@ def _ending(events: Events) -> Stretch:
 
 
 def _middle_of_the_longest(heights: Reals, is_chosen: NDArray[np.bool_], window: int) -> float | None:
-    """The middle of the longest stretch of chosen generations, if that has room for a word."""
+    """Return the middle height of the longest stretch of chosen generations, or None if it has no room for a word."""
     borders = np.flatnonzero(np.diff(is_chosen, prepend=False, append=False))
+    # The borders alternate: a stretch starts at one, and stops at the next.
     starts, stops = borders.reshape(-1, 2).T
     lengths = stops - starts
     if lengths.max(initial=0) < _LEAST_NAMED * window:
@@ -169,21 +171,21 @@ def _middle_of_the_longest(heights: Reals, is_chosen: NDArray[np.bool_], window:
 
 
 def _time_axis(now: int, window: int) -> Axis:
-    """The axis of time, with later generations higher. The first window fills from the bottom, and then rain falls."""
+    """Return the time axis, with later generations higher. The first window fills from the bottom, and then scrolls."""
     if now < window:
         return Axis(0.5, window + 0.5, "generation")
     return Axis(-0.5, window - 0.5, "generations ago", is_downward=True)
 
 
 def _heights(generations: NDArray[np.int64], now: int, window: int) -> Reals:
-    """Where these generations stand on the time axis."""
+    """Return where these generations stand on the time axis."""
     if now < window:
         return np.asarray(generations, np.float64)
     return np.asarray(now - generations, np.float64)
 
 
 def _flips_to_come(scene: Scene, window: int) -> Work[DrawnFlips]:
-    """The flips in the rest of the first window, unless the future is hidden."""
+    """Return the flips in the rest of the first window, or none if the future is hidden."""
     if scene.hides_future or scene.generation >= window:
         return DrawnFlips()
     yield from scene.run.explore(window)

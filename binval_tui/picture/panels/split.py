@@ -22,11 +22,11 @@ def parts(scene: Scene) -> Work[Sections]:
     pieces = coupling.parts(chi, n)
     current = coupling.current_part(chi, n, prefix)
     coupled = yield from coupled_at(scene.run, current, scene.generation)
-    count = f"{len(pieces)} parts of {counted(len(current.positions), 'bit')}"
+    overview = f"{len(pieces)} parts of {counted(len(current.positions), 'bit')}"
     if len(pieces) <= _MOST_BOXES:
-        count += "  " + " ".join(_box(part, current, prefix) for part in pieces)
+        overview += "  " + " ".join(_box(part, current, prefix) for part in pieces)
     seen, numbers = facts(scene, coupled)
-    notes = [Text(count)]
+    notes = [Text(overview)]
     if len(pieces) < math.ceil(chi):
         notes.append(Text("Fewer than ⌈χ⌉ already cover it.", Tone.MUTED))
     if coupling.lazy_chi(chi, n, current) > 1:
@@ -35,7 +35,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def _box(part: coupling.Segment, current: coupling.Segment, prefix: int) -> str:
-    """The sign of a part that is finished, current or still to come."""
+    """Return the sign that shows whether a part is finished, current or still to come."""
     if part.positions[-1] <= prefix:
         return "✓"
     return "■" if part == current else "□"

@@ -49,9 +49,9 @@ def picture(scene: Scene) -> Diagram:
 
 
 def _without_the_run(scene: Scene) -> Diagram:
-    """The lemma's bound alone, since the run's own shares could answer a question."""
-    shares = Axis(0, _TOP_SHARE, "macro steps that succeed", _SHARES)
-    chart = Chart(block_lengths(scene.settings), shares, list(_theory(scene)))
+    """Draw the lemma's bound alone, since the run's own shares could give away the answer to an open question."""
+    y = Axis(0, _TOP_SHARE, "macro steps that succeed", _SHARES)
+    chart = Chart(block_lengths(scene.settings), y, list(_theory(scene)))
     caption = "This picture is about the whole run, so its dots wait until the question is answered."
     return Diagram.of(chart, _TITLE, caption, "PgDn leads to the answer.")
 
@@ -95,7 +95,7 @@ def _shares_so_far(successes: Successes) -> dict[int, float]:
 
 
 def block_lengths(settings: Settings) -> Axis:
-    """A logarithmic axis of n′, from 1 to n."""
+    """Return a logarithmic axis of n′, from 1 to n."""
     n = settings.n
     # The two ends come first, and then the lengths by their first digit: 10 and 100 before 20.
     values = sorted({n, *_round_lengths(n)}, key=lambda value: (1 < value < n, str(value)))
@@ -104,12 +104,12 @@ def block_lengths(settings: Settings) -> Axis:
 
 
 def fine_lengths(settings: Settings) -> list[int]:
-    """Enough block lengths for a smooth curve."""
+    """Return enough block lengths for a smooth curve on a logarithmic axis."""
     return sorted({round(length) for length in np.geomspace(1, settings.n, _CURVE_POINTS)})
 
 
 def _round_lengths(n: int) -> list[int]:
-    """Round lengths below n, as close together as their number allows."""
+    """Return round lengths below n, thinned out towards fewer than `_MOST_LENGTHS`."""
     for units in ((1, 2, 3, 5, 7), (1, 2, 5), (1, 3)):
         candidates = [unit * 10**power for power in range(_MOST_DIGITS) for unit in units]
         lengths = [length for length in candidates if length * _LEAST_RATIO_TO_N < n]
@@ -119,7 +119,7 @@ def _round_lengths(n: int) -> list[int]:
 
 
 def _lengths(settings: Settings) -> set[int]:
-    """The block lengths to measure."""
+    """Return the block lengths to measure."""
     return {settings.block_length, 1, settings.n, *_round_lengths(settings.n)}
 
 

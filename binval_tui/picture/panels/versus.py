@@ -18,7 +18,7 @@ _SAMPLES = 400
 _LONGEST_NAME = 24  # characters
 _HEADROOM = 1.1  # times n
 _MOST_CHART_LINES = 12
-_TURN_GENERATIONS = 4096  # that one run is explored before the other
+_TURN_GENERATIONS = 4096  # how far one run is explored before the other gets its turn
 _TIME = "fixated bits over the generations"
 
 
@@ -30,7 +30,7 @@ def parts(scene: Scene) -> Sections:
 
 
 def _chart(scene: Scene, names: tuple[str, str]) -> Diagram:
-    """Each run's fixated bits over time. A future that is not to be told stays empty."""
+    """Draw each run's fixated bits over time. If the future is hidden, its part of the chart stays empty."""
     n = scene.settings.n
     now = scene.generation
     if scene.hides_future:
@@ -54,6 +54,7 @@ def _chart(scene: Scene, names: tuple[str, str]) -> Diagram:
 
 
 def _known_of_both(scene: Scene) -> int:
+    """Return the generation up to which both runs are known. A run that has ended sets no limit."""
     return min((run.explored for run in scene.runs if run.end is None), default=scene.explored)
 
 

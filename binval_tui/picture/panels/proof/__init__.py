@@ -1,1 +1,1 @@
-"""The pages of the proof. Each lists its lines, and each line names the figure that lights it up."""
+"""The pages of the proof. Each lists its lines, and each line names the figure that is shown with it."""

@@ -107,7 +107,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def runtimes(scene: Scene) -> Sections:
-    """The runtime bound against n′, cut off a little above its highest value left of the best length."""
+    """Draw the runtime bound against n′, cut off a little above its highest value left of the best length."""
     settings = scene.settings
     runtimes = bounds.terms_by_length(settings).runtime
     best = int(runtimes.argmin()) + 1
@@ -131,7 +131,7 @@ def runtimes(scene: Scene) -> Sections:
     if Hideable.BOUNDS not in scene.hidden:
         paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
         names = {paper: (f"at c = {bounds.PAPER_C}", Tone.TEXT), **names, now: ("now", Tone.SPREAD)}
-    is_the_only_one = len(names) == 1  # then it has the line over the chart, where there is always room
+    is_the_only_one = len(names) == 1  # a lone label goes over the chart, where there is always room
     for length, (name, tone) in names.items():
         runtime = runtimes[length - 1]
         if runtime <= top:

@@ -23,16 +23,17 @@ _SAMPLES = 200
 
 
 def block_budget(scene: Scene) -> Sections:
-    """The budget of a block, from k = n′ down to 0: for each k, one wait and one spread."""
+    """Draw the budget of a block, from k = n′ down to 0: for each k, one wait and one spread."""
     settings = scene.settings
     lengths = _phase_lengths(settings)
     if not lengths.sum() < _LARGEST_DRAWN:
         return []
     edges = np.append(0, np.cumsum(lengths))
     ks = np.arange(settings.block_length, 0, -1).repeat(2)
+    # Waits and spreads alternate, so the waits have the even indices.
     waits = f"waits: {figure(lengths[::2].sum())}"
     spreads = f"spreads: {figure(lengths[1::2].sum())}"
-    last_wait = edges[-3:-1].mean()  # its middle
+    last_wait = edges[-3:-1].mean()  # the middle of the last bar but one
     layers: list[Layer] = [
         Bars(edges, ks, [Role.ONE, Role.CARRIER], np.arange(len(ks)) % 2),
         Annotation(last_wait, 1, waits, Tone.FLIP, bold=True, is_heading=True),
@@ -45,14 +46,14 @@ def block_budget(scene: Scene) -> Sections:
 
 
 def _phase_lengths(settings: Settings) -> Reals:
-    """The bounds on the phases of one block, in their order: wait, spread, wait, spread and so on."""
+    """Return the bounds on the phases of one block, in their order: wait, spread, wait, spread and so on."""
     waits = bounds.flip_duration(settings) / np.arange(settings.block_length, 0, -1)
     spreads = np.full(len(waits), bounds.spread_duration(settings))
     return np.column_stack([waits, spreads]).ravel()
 
 
 def run_budget(scene: Scene) -> Work[Sections]:
-    """The front over time: as the budgets of all blocks allow it, and as it really goes."""
+    """Draw the front over time twice: as the budgets of all blocks allow it, and as it moves in this run."""
     settings = scene.settings
     total = settings.blocks * float(_phase_lengths(settings).sum())
     if not total < _LARGEST_DRAWN:

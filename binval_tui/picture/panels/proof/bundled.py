@@ -26,7 +26,10 @@ def _rows(name: str) -> list[dict[str, str]]:
 
 
 def scaled_runtimes(name: str, **cells: object) -> dict[int, Sample]:
-    """For each μ, the times to the first optimum over μn, in those rows of a sweep that have these cells."""
+    """Return for each μ the times to the first optimum, divided by μn, from the sweep file `name`.
+
+    Only rows that match `cells`, a value for each named column, are counted.
+    """
     times = defaultdict[int, list[float]](list)
     for row in _rows(name):
         if all(row[column] == str(value) for column, value in cells.items()):

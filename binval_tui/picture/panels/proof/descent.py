@@ -19,9 +19,10 @@ def whole_way(scene: Scene) -> Work[Sections]:
 
 
 def slowest_level(scene: Scene) -> Work[Sections]:
-    """The way of k, with the longest stretch lit in which k reached no new low."""
+    """Draw k after each macro step, and shade the longest stretch from one new low of k to the next."""
     ks = _ks(scene)
     lowest_so_far = np.minimum.accumulate(ks)
+    # The steps at which k reaches a new low. The prepended value makes the start count as one.
     lows = np.flatnonzero(np.diff(lowest_so_far, prepend=ks[0] + 1))
     if len(lows) < 2:
         return _chart(scene, ks, [])
@@ -34,7 +35,7 @@ def slowest_level(scene: Scene) -> Work[Sections]:
 
 
 def _ks(scene: Scene) -> list[int]:
-    """k as the block became current, and after each of its macro steps so far."""
+    """Return k as the block became current, and after each of its macro steps so far."""
     block = scene.frame.before.block or 0
     steps = scene.macro_steps[scene.macro_steps["block"] == block]
     if not len(steps):
@@ -43,7 +44,7 @@ def _ks(scene: Scene) -> list[int]:
 
 
 def _all_ks(scene: Scene) -> Work[list[int]]:
-    """The values of k from the start to the end of the block, or none if the future is hidden."""
+    """Return the values of k from the start to the end of the block, or none if the future is hidden."""
     block = scene.frame.before.block
     if scene.hides_future or block is None:
         return []

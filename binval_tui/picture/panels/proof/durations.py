@@ -76,7 +76,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def _waits(scene: Scene, lit: int) -> Sections:
-    """The bound on the time at each number of carriers, in colour up to `lit`. The first is the unit."""
+    """Draw the bound on the time at each number of carriers, relative to the first. Bars up to `lit` are in colour."""
     mu = scene.settings.mu
     states = np.arange(1, mu)
     is_lit = states <= lit

@@ -33,7 +33,7 @@ def parts(scene: Scene) -> Work[Sections]:
     largest = _largest_runs()
     fitted = [mu for mu in largest if mu in _FITTED]
     means = [largest[mu].total / largest[mu].size for mu in fitted]
-    slope, start = np.polyfit(np.log(fitted), means, deg=1)
+    slope, intercept = np.polyfit(np.log(fitted), means, deg=1)
     lines = [
         ProofLine(
             r"Is the time to the first optimum $\Theta(\mu n + n\log n)$?",
@@ -49,7 +49,7 @@ def parts(scene: Scene) -> Work[Sections]:
             _comparison,
         ),
         ProofLine(
-            rf"$\text{{time}} \approx ({start:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
+            rf"$\text{{time}} \approx ({intercept:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
             f"a fit for μ from {fitted[0]} to {fitted[-1]}; {_runs(largest)}, with 95% intervals",
             "Each doubling past μ = 400 adds about the same, as a factor log μ would. That is evidence, not proof.",
             _largest_figure,
@@ -82,7 +82,7 @@ def _runs(samples: Mapping[int, Sample]) -> str:
 
 
 def _papers_figure(_: Scene) -> Sections:
-    """The left half of the paper's figure, which also divides by exp(χ)/χ."""
+    """Draw the left half of the paper's figure, which also divides the times by exp(χ)/χ."""
     layers: list[Layer] = []
     for chi, tone in _PAPERS_RATES.items():
         samples = _papers_runs(chi)
@@ -113,7 +113,7 @@ def _largest_figure(_: Scene) -> Sections:
 
 
 def _curve(samples: Mapping[int, Sample], name: str, tone: Tone) -> Iterator[Layer]:
-    """The means, each with its value and the reach of its interval. A cell is taller than any of those."""
+    """Draw the means, each labelled with its value ± its interval. Error bars would be shorter than a terminal cell."""
     mus = list(samples)
     means = [sample.total / sample.size for sample in samples.values()]
     yield Curve(mus, means, tone)

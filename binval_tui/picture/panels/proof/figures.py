@@ -18,7 +18,7 @@ def _untitled(picture: Diagram | None) -> Sections:
 
 
 def latest_k(scene: Scene) -> int:
-    """The last k > 0 of the block whose life is drawn, which may have just been finished."""
+    """Return the last k > 0 of the block whose life is drawn. That block may have just been finished."""
     before = scene.frame.before
     if scene.state.block == before.block:
         return scene.state.k or 1
@@ -58,7 +58,7 @@ def rises(scene: Scene) -> Work[Sections]:
 
 
 def falls_and_rises(scene: Scene) -> Work[Sections]:
-    """The falls and rises of k, without their mean: over a finished block it telescopes, and so is no evidence."""
+    """Draw the falls and rises of k. Their mean is left out: over a finished block it telescopes, so is no evidence."""
     return _untitled((yield from drift.histogram(scene, lit={-1, 1}, has_mean=False)))
 
 

@@ -33,11 +33,12 @@ def flip_counts_figure(scene: Scene) -> Sections:
 
 
 def _bars(chances: list[float]) -> tuple[list[float], list[str]]:
-    """The heights of the bars, and their names."""
+    """Return the heights and the names of the bars. Counts from `_MOST_BARS` on share the last bar."""
     names = [str(count) for count in range(min(len(chances), _MOST_BARS + 1))]
     if len(chances) <= _MOST_BARS + 1:
         return chances, names
     rest = chances[_MOST_BARS:]
+    # If only the largest of these counts can occur, the last bar is named after that count.
     is_one_count = not any(rest[:-1])
     if is_one_count:
         names[-1] = f"{len(chances) - 1:,}"

@@ -30,7 +30,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def _for_any_operator(scene: Scene) -> Work[Sections]:
-    """What remains of the page where bits do not flip independently."""
+    """Make the shorter page for a mutation whose bits do not flip independently."""
     lines = [
         ProofLine(
             "A block is a smaller EA",
@@ -116,7 +116,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
 
 
 def _slowdowns(scene: Scene) -> Sections:
-    """The bound on the cost of idling, against χ."""
+    """Draw the bound on the cost of idling, against χ."""
     n = scene.settings.n
     chis = np.linspace(0, min(_LARGEST_CHI, n / 2), _POINTS)
     factors = [10 ** coupling.log10_slowdown(chi, n) for chi in chis.tolist()]
@@ -132,7 +132,7 @@ def _both_runs(scene: Scene) -> Work[Sections]:
 
 
 def _idle_rows(scene: Scene) -> Sections:
-    """Some offspring, as the second part sees them. With a single part, as the current block does."""
+    """Draw a few offspring, and mark those on which part 2 idles. With a single part, use the current block instead."""
     settings = scene.settings
     parts = coupling.parts(settings.mutation.independent_chi or 1, settings.n)
     if len(parts) > 1:

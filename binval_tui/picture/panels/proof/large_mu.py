@@ -33,8 +33,8 @@ _SPREADING_NAME_POINT = 60
 
 def parts(scene: Scene) -> Work[Sections]:
     settings = scene.settings
-    flips = settings.n * bounds.flip_duration(settings)
-    spreads = settings.n * bounds.spread_duration(settings)
+    all_waiting = settings.n * bounds.flip_duration(settings)
+    all_spreading = settings.n * bounds.spread_duration(settings)
     lines = [
         ProofLine(
             "$n' = 1$: nothing can fail",
@@ -49,7 +49,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Every macro step succeeds, so no drift is needed. A bit takes at most one flip phase, with k = 1, and one "
             "spread phase.",
             figures.block_life,
-            bound((flips + spreads) / settings.n),
+            bound((all_waiting + all_spreading) / settings.n),
         ),
         ProofLine(
             r"$E[T] = O(n^2 + n\mu\log\mu)$",
@@ -57,7 +57,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "This is their bound for every μ ≥ 2. For a small μ it is poor, because of the term n², which longer "
             "blocks avoid.",
             _terms,
-            f"with constants: {value(flips + spreads)}",
+            f"with constants: {value(all_waiting + all_spreading)}",
         ),
         ProofLine(
             r"$E[T] = O(n^2 + n\mu\log\mu) = O(\mu\log\mu\,\cdot\,n)$",
@@ -71,7 +71,7 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def _mus(n: int) -> tuple[Axis, Reals, float]:
-    """An axis of μ that reaches well past the μ with μ ln μ = n, points along it, and that μ."""
+    """Return an axis of μ, points along it, and the μ with μ ln μ = n. The axis reaches well past that μ."""
     mus = np.geomspace(2, max(_LEAST_LAST_MU, _LAST_MU_PER_BIT * n), _POINTS)
     axis = Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True)
     first_large = np.interp(n, mus * np.log(mus), mus)
@@ -96,7 +96,7 @@ def _lengths(scene: Scene) -> Sections:
 
 
 def _terms(scene: Scene) -> Sections:
-    """Both terms, without their constants."""
+    """Draw the bound's two terms, n² and nμ log μ, against μ and without their constants."""
     n = scene.settings.n
     x, mus, start = _mus(n)
     waiting = np.full(len(mus), float(n * n))
@@ -104,10 +104,12 @@ def _terms(scene: Scene) -> Sections:
     lowest = min(n * n, spreading[0])
     y = Axis(lowest / 2, 2 * spreading[-1], "generations, without constants", is_log=True)
     layers: list[Layer] = []
-    for ys, name, tone, at in (
+    for ys, name, tone, name_index in (
         (waiting, "waiting: n²", Tone.FLIP, _WAITING_NAME_POINT),
         (spreading, "spreading: nμ log μ", Tone.GOOD, _SPREADING_NAME_POINT),
     ):
         layers.append(Curve(mus, ys, tone))
-        layers.append(Annotation(mus[at], ys[at], name, tone, (Side.BELOW_RIGHT, Side.ABOVE), bold=True))
+        layers.append(
+            Annotation(mus[name_index], ys[name_index], name, tone, (Side.BELOW_RIGHT, Side.ABOVE), bold=True)
+        )
     return [[Diagram.of(Chart(x, y, [*_large(x, y, start), *layers]))]]

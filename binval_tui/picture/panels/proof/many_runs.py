@@ -30,12 +30,12 @@ _POINTS = 200
 
 
 def steps_of_many_runs(_: Scene) -> Sections:
-    """The changes of k in the bundled runs, with their mean and the lemma's bound on it."""
+    """Draw the changes of k in the bundled runs, with their mean and the lemma's bound on that mean."""
     settings, runs, counts = many_steps()
     changes = np.array(list(counts))
     weights = np.array(list(counts.values()))
-    bars = changes.clip(_CHANGES[0], _CHANGES[-1]) - _CHANGES[0]
-    shares = np.bincount(bars, weights, len(_CHANGES)) / weights.sum()
+    bar_indices = changes.clip(_CHANGES[0], _CHANGES[-1]) - _CHANGES[0]
+    shares = np.bincount(bar_indices, weights, len(_CHANGES)) / weights.sum()
     mean = float(np.average(changes, weights=weights))
     delta = bounds.terms_of(settings).drift
     edges = np.append(_CHANGES, _CHANGES[-1] + 1) - 0.5
@@ -64,7 +64,7 @@ def sizes_of_the_runs() -> str:
 
 
 def drift_by_length(scene: Scene) -> Sections:
-    """δ against n′, under p_safe, as far as twice the longest block with a positive δ."""
+    """Draw δ against n′, with a line at p_safe, up to about twice the longest block with a positive δ."""
     settings = scene.settings
     longest = min(settings.n, 2 * bounds.longest_block_with_drift(settings) + 2)
     lengths = np.unique(np.linspace(1, longest, _POINTS).round().astype(int))

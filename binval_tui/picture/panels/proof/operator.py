@@ -72,7 +72,7 @@ def parts(scene: Scene) -> Work[Sections]:
             c2,
         ),
     ]
-    if mutation.wording.family:  # an operator that is given by its counts is best told by them
+    if mutation.wording.family:  # the operator is defined by how many bits it flips, so show those counts
         for index in (0, -1):  # a few offspring would hardly show a rare large flip
             lines[index] = lines[index]._replace(figure=flip_counts_figure)
         lines.append(_on_families(mutation))
@@ -91,7 +91,7 @@ def _on_families(mutation: Mutation) -> ProofLine:
 
 
 def _equation(sides: list[str], constant: float, mutation: Mutation) -> str:
-    """Write a constant's value after those of these formulas that are not empty."""
+    """Write an equation of the non-empty `sides`, which ends in the constant's value."""
     is_underflow = constant == 0 and mutation.can_clone
     number = "under 1e-308" if is_underflow else value(constant)
     formula = " = ".join(filter(None, sides))

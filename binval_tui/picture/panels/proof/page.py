@@ -23,7 +23,7 @@ class ProofLine(NamedTuple):
 
     claim: str
     reason: str
-    words: str  # the narration while it is in hand
+    words: str  # the narration while this is the latest line shown
     figure: Figure
     value: str = ""  # for the run on screen
     so_far: Sequence[KnownResult] = ()
@@ -52,11 +52,11 @@ def page(
         shown = [Step(line.claim, line.reason, words=line.words) for line in lines]
         warning = ""
     steps = Steps(shown, reveal)
-    in_hand = lines[max(0, steps.shown - 1)]
-    drawn = in_hand.figure(scene)
+    current_line = lines[max(0, steps.shown - 1)]
+    drawn = current_line.figure(scene)
     sections = (yield from drawn) if isinstance(drawn, Generator) else drawn
-    so_far = in_hand.so_far if reveal else ()
-    return [[ProofPage(headline, sections, steps, warning, so_far, figures.VIEWS.get(in_hand.figure))]]
+    so_far = current_line.so_far if reveal else ()
+    return [[ProofPage(headline, sections, steps, warning, so_far, figures.VIEWS.get(current_line.figure))]]
 
 
 def page_of_lemma(
@@ -102,7 +102,7 @@ def at(number: float, name: str, given: int) -> str:
 
 
 def without_drift(settings: Settings) -> str | None:
-    """If the drift bound is not positive, a sentence on what holds in its place."""
+    """Return a sentence on what holds if the drift bound is not positive. Return None if none is needed."""
     if why_no_lemmas(settings) or terms_of(settings).drift > 0:
         return None
     if settings.block_length == 1:

@@ -25,12 +25,12 @@ OF_THE_IDEA = (A_WAIT, A_SPREAD, ALL_WAITS, A_LENGTH, A_BLOCK)
 
 
 def before(result: KnownResult, *used: KnownResult) -> Sequence[KnownResult]:
-    """The results that are proved before this one, with those in use lit."""
+    """Return the results that are proved before `result`, and mark those in `used`."""
     return up_to(result, *used)[:-1]
 
 
 def up_to(result: KnownResult, *used: KnownResult) -> Sequence[KnownResult]:
-    """The results up to and including this one, with those in use lit."""
+    """Return the results up to and including `result`, and mark those in `used`."""
     order = OF_THE_PROOF if result in OF_THE_PROOF else OF_THE_IDEA
     known = order[: order.index(result) + 1]
     return [each._replace(is_used=each in used) for each in known]

@@ -77,13 +77,14 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def _halvings(scene: Scene) -> Sections:
-    """The bound on the wait at each of the smallest k, with a colour for each halving."""
+    """Draw the bound on the wait at each of the smallest k. The colour alternates with each halving of k."""
     ks = np.arange(1, min(scene.settings.block_length, _LARGEST_K) + 1)
     halvings = np.log2(ks).astype(int)
     bars = Bars(np.arange(0.5, len(ks) + 1), 1 / ks, [Role.ONE, Role.ONE_AHEAD], halvings % 2, has_gaps=True)
     sums = []
     for halving in range(len(ks).bit_length()):
         first = 2**halving
+        # This halving holds the k from `first` to 2·first − 1, and k has the index k − 1.
         middle = ks[first - 1 : 2 * first - 1].mean()
         words = "sum ≤ n/c₁" if first > 1 else "n/c₁"
         sums.append(Annotation(middle, 1 / first, words, Tone.FLIP, (Side.ABOVE,), bold=True))

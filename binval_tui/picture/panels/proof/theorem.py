@@ -82,21 +82,24 @@ def parts(scene: Scene) -> Work[Sections]:
 
 
 def _growth(_: Scene, known: tuple[str, ...] = tuple(_GROWTH)) -> Sections:
-    """How the bounds' factors grow with μ, without their constants."""
+    """Draw how the bounds' factors grow with μ, without their constants."""
     mus = np.geomspace(_FIRST_MU, _LAST_MU, _POINTS)
-    at = _POINTS * 2 // 3
+    name_index = _POINTS * 2 // 3
     layers: list[Layer] = []
     for name in known:
         growth, tone, side = _GROWTH[name]
         ys = growth(mus)
-        layers += [Curve(mus, ys, tone), Annotation(mus[at], ys[at], name, tone, (side, Side.RIGHT), bold=True)]
+        layers += [
+            Curve(mus, ys, tone),
+            Annotation(mus[name_index], ys[name_index], name, tone, (side, Side.RIGHT), bold=True),
+        ]
     x = Axis(_FIRST_MU, _LAST_MU, "population size μ", is_log=True)
     y = Axis(1, _LAST_MU**5, "a bound's factor in μ", is_log=True)
     return [[Diagram.of(Chart(x, y, layers))]]
 
 
 def _last_logarithm(scene: Scene) -> Sections:
-    """The last factor of the sharper form against μ, under the theorem's ln n."""
+    """Draw the last factor of the sharper form against μ, under the theorem's ln n."""
     n = scene.settings.n
     mus = np.geomspace(_FIRST_MU, max(n, 2 * _FIRST_MU), _POINTS)
     sharper = np.maximum(1, np.log(n / (mus * np.log(mus))))

@@ -19,7 +19,7 @@ _WAITING_HEADROOM = 1.1  # times the waiting in blocks of one bit
 
 
 def carriers_over_time(scene: Scene) -> Work[Sections]:
-    """The carriers in the life of the current block, without its k."""
+    """Draw the carriers in the life of the current block, without the chart of k."""
     picture = yield from macro_steps.picture(scene)
     if picture is None:
         return []
@@ -28,7 +28,7 @@ def carriers_over_time(scene: Scene) -> Work[Sections]:
 
 
 def time_for_a_copy(scene: Scene) -> Sections:
-    """μ/i for each number i of carriers."""
+    """Draw the time μ/i until a carrier is the parent, for each number i of carriers."""
     mu = scene.settings.mu
     carriers = np.arange(1, mu)
     bars = Bars(np.arange(0.5, mu), mu / carriers, [Role.CARRIER], has_gaps=True)
@@ -39,7 +39,7 @@ def time_for_a_copy(scene: Scene) -> Sections:
 
 
 def time_for_a_zero(scene: Scene) -> Sections:
-    """n/k for each number k of zeros, before the n that one given bit takes."""
+    """Draw the wait n/k for each number k of zeros, in front of the wait n for one given bit."""
     n = scene.settings.n
     zeros = np.arange(1, min(scene.settings.block_length, _MOST_ZEROS) + 1)
     edges = np.arange(0.5, len(zeros) + 1)
@@ -57,7 +57,7 @@ def time_for_a_zero(scene: Scene) -> Sections:
 
 
 def all_waiting(scene: Scene) -> Sections:
-    """The waits n/k of all blocks together, against the block length."""
+    """Draw the sum of the waits n/k of all blocks, against the block length."""
     settings = scene.settings
     lengths = np.array(fine_lengths(settings))
     harmonic = np.cumsum(1 / np.arange(1, settings.n + 1))
