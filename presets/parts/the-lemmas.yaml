@@ -24,7 +24,7 @@ script:
   - title: A macro step ends in a fixation or a failure
     run: 23
     expect: destruction
-    say: A macro step is a spread and any wait before it. It fails if the block gains left of q or loses a fixated bit.
+    say: A macro step is a spread and any wait before it. Within the block, a gain left of q or a loss fails the spread.
     notes: >-
       A macro step is one spread phase, with the flip phase before it if there is one. An accepted gain left of q
       is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
@@ -34,7 +34,8 @@ script:
     expect: block
     view: macro-steps
     say: >-
-      These blocks have six times n/(μ ln μ) bits. That is too long for the proof, but it makes failures visible.
+      These blocks have six times n/(μ ln μ) bits, and the proof needs a small fraction of it. Long blocks make failures
+      visible.
     notes: >-
       This is the life of block 4, with k above and the carriers below. It has six macro steps, of which one ends in
       an interference and one in a destruction. The proof must bound how often a step succeeds, how long it takes, and
@@ -161,11 +162,11 @@ script:
   - title: Gain less loss bounds the drift
     view: drift-lemma
     reveal: 4
-    say: Here the bound δ is −23, although k mostly falls. It proves nothing, so the proof needs shorter blocks.
+    say: Here the bound δ is −23, although k mostly falls. At n = 60 no block makes it positive, so we need a larger n.
     notes: >-
       One finished block is no evidence of drift, since k always ends at 0 there. The bounds are cautious. They count
       every flip in the block as a failure, and charge a whole spread for every step.
-  - title: "Lemma: a block takes few macro steps, and they are short"
+  - title: "Lemma: each bit of a block takes few, short macro steps"
     view: sum
     reveal: 0
     notes: >-

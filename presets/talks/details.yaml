@@ -34,7 +34,7 @@ parts:
     text: |
       1. Is $\mu\log\mu$ tight, or does $\mu n + n\log n$ suffice?
       2. Does the bound hold for all linear functions?
-      3. How long does RLS take, which never clones?
+      3. How long does (μ+1) RLS take, which never clones?
       4. How soon is all but the last $n/\mu$ bits right?
       5. Does it hold with crossover, and can that help?
     notes: >-

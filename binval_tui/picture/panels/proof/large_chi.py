@@ -92,8 +92,8 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
         ),
         ProofLine(
             r"$T_\chi \le \left(1 - \frac{\chi}{n}\right)^{-n}\lceil\chi\rceil\cdot T_{\text{part}}$",
-            "worst cases; a part has χ′ of about 1/2 to 1",
-            "Any constant χ costs at most a constant factor more than a part. So there is no threshold at which the "
+            "for χ ≥ 1, in the worst case; a part has χ′ of about 1/2 to 1",
+            "Any constant χ ≥ 1 costs at most a constant factor more than a part. So there is no threshold at which the "
             "runtime jumps.",
             _slowdowns,
         ),
