@@ -93,8 +93,8 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
         ProofLine(
             r"$T_\chi \le \left(1 - \frac{\chi}{n}\right)^{-n}\lceil\chi\rceil\cdot T_{\text{part}}$",
             "for χ ≥ 1, in the worst case; a part has χ′ of about 1/2 to 1",
-            "Any constant χ ≥ 1 costs at most a constant factor more than a part. So there is no threshold at which the "
-            "runtime jumps.",
+            "Any constant χ ≥ 1 costs at most a constant factor more than a part. So there is no threshold at which "
+            "the runtime jumps.",
             _slowdowns,
         ),
     ]
@@ -118,9 +118,9 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
 def _slowdowns(scene: Scene) -> Sections:
     """Draw the bound on the cost of idling, against χ."""
     n = scene.settings.n
-    chis = np.linspace(0, min(_LARGEST_CHI, n / 2), _POINTS)
+    chis = np.linspace(min(1, n / 4), min(_LARGEST_CHI, n / 2), _POINTS)
     factors = [10 ** coupling.log10_slowdown(chi, n) for chi in chis.tolist()]
-    x = Axis(0, chis[-1], f"χ, at n = {n:,}")
+    x = Axis(chis[0], chis[-1], f"χ, at n = {n:,}")
     y = Axis(1, _HEADROOM * factors[-1], "the bound on the cost of idling", is_log=True)
     return [[Diagram.of(Chart(x, y, [Curve(chis, factors, Tone.SPREAD)]))]]
 
