@@ -128,7 +128,7 @@ def test_without_numba_a_long_sweep_says_how_to_get_it():
 import sys
 sys.modules["numba"] = None
 from binval_tui.cli import experiments
-experiments._LONG_SWEEP = 100
+experiments._LONG_SWEEP_GENERATIONS = 100
 """
     assert "[fast]" in sweep_after(preparation, "a.csv").stderr
     compiled = sweep_after(preparation, "b.csv", "--engine", "compiled")

@@ -114,9 +114,10 @@ def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) ->
 
 
 def _name_of_k(life: BlockLife, ks: list[float]) -> str:
-    """Name the chart of k, with k's values so far if they are few, as the chart may be too low to read them off."""
+    """Name the chart of k, with k's values if they are few, as the chart may be too low to read them off."""
     values = [f"{k:.0f}" for k, _ in groupby(ks)]
-    if life.stride == 1 and 1 < len(values) <= _MOST_LISTED_VALUES:
+    is_finished = ks[-1] == 0  # until then, the name keeps still
+    if is_finished and life.stride == 1 and 1 < len(values) <= _MOST_LISTED_VALUES:
         return f"k, unfixated in block {life.block}: {', '.join(values)}"
     return f"k: the bits of block {life.block} that are not fixated"
 
