@@ -7,7 +7,7 @@ _WITH_LINES = True
 
 
 class View(StrEnum):
-    """The grid, or a panel. Each panel also has a row in `picture/panels/table.py`."""
+    """The grid, or a panel. Each panel also has a row in `picture/panels/catalogue.py`."""
 
     has_lines: bool  # which come one at a time, as on a page of the proof or a board
 
