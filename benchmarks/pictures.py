@@ -22,7 +22,7 @@ def _milliseconds_a_key(*terminals: Terminal) -> list[float]:
     before = [terminal.processor_time for terminal in terminals]
     for _ in range(PRESSES):
         for terminal in terminals:
-            terminal.time_key(RIGHT, quiet=0.02)
+            terminal.time_key(RIGHT, quiet=0.02, patience=0.05)  # a step may leave a picture as it is
     return [1000 * (each.processor_time - began) / PRESSES for each, began in zip(terminals, before, strict=True)]
 
 

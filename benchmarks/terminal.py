@@ -72,11 +72,11 @@ class Terminal:
     def type(self, keys: str) -> None:
         os.write(self._master, keys.encode())
 
-    def time_key(self, key: str, quiet: float = 0.06) -> float:
-        """Milliseconds from the key to the last byte that it causes."""
+    def time_key(self, key: str, quiet: float = 0.06, patience: float = 5) -> float:
+        """Milliseconds from the key to the last byte that it causes. `patience` is the longest wait for the first."""
         began = perf_counter()
         self.type(key)
-        select.select([self._master], [], [], 5)
+        select.select([self._master], [], [], patience)
         return 1000 * (self.settle(quiet) - began)
 
     def close(self) -> float:
