@@ -37,6 +37,7 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted
 
 _MOST_LISTED_VALUES = 7
+_HIGHEST_EXACT_K = 4  # up to this, the axis ends at the highest k itself
 _HEADROOM = 1.3  # times μ
 _TIME_HEADROOM = 1.1  # times the generations shown
 # The step table's column for each ending. The failures come first, so that their marks are sure of their places.
@@ -104,7 +105,8 @@ def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
 
 def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) -> Chart:
     length = len(scene.settings.positions_of(life.block))
-    top = min(length, rounded_up(max(k, life.k.max(initial=0))))
+    highest = int(max(1, k, life.k.max(initial=0)))
+    top = highest if highest <= _HIGHEST_EXACT_K else min(length, rounded_up(highest))
     samples = _samples(life.k, life, edges, k)
     name = _name_of_k(life, [*samples.tolist(), k])
     axis = Axis(0, top, name, [Tick(top, f"{top:,}"), Tick(0, "0")])
