@@ -6,7 +6,9 @@ script:
     hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: evidence
     reveal: 3
-    say: Each doubling adds about the same, as log μ would. A tenfold n changes little, so log n may be slack. Neither is proved.
+    say: >-
+      Each doubling adds about the same, as log μ would. For large μ, log n may be slack: tenfold n changes little.
+      Neither is proved.
     notes: >-
       These are our runs, and not the paper's. The axis of μ is logarithmic, so a factor log μ is a straight line. One
       mutation rate and a finite range of μ cannot settle the question, so it is still open.

@@ -24,7 +24,9 @@ script:
   - title: A macro step ends in a fixation or a failure
     run: 23
     expect: destruction
-    say: A macro step is a spread and any wait before it. Within the block, a gain left of q or a loss fails the spread.
+    say: >-
+      A macro step is a spread and any wait before it. Accepted in-block gains left of q, or losses of fixated bits,
+      fail the spread.
     notes: >-
       A macro step is one spread phase, with the flip phase before it if there is one. An accepted gain left of q
       is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
@@ -162,7 +164,8 @@ script:
   - title: Gain less loss bounds the drift
     view: drift-lemma
     reveal: 4
-    say: Here the bound δ is −23, although k mostly falls. At n = 60 no block makes it positive, so we need a larger n.
+    say: >-
+      Here the bound δ is −23, although k mostly falls. With this n and μ, no block makes it positive, so we enlarge n.
     notes: >-
       One finished block is no evidence of drift, since k always ends at 0 there. The bounds are cautious. They count
       every flip in the block as a failure, and charge a whole spread for every step.
@@ -200,7 +203,7 @@ script:
     view: sum
     reveal: 3
     notes: >-
-      From k zeros to k/2 takes k/2 waits of about n/k each, so about n in all, whatever k is. The second term is the
+      From k zeros to k/2 takes k/2 waits of about n/k each, so of the order of n, whatever k is. The second term is the
       spreading, once for each bit. That proves the lemma.
   - title: The blocks add up to the theorem
     until: done

@@ -6,7 +6,9 @@ script:
     hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: theorem
     reveal: 0
-    say: T counts the generations until all μ ≥ 2 strings are optimal. The two bounds known before pay μ⁵, or else n².
+    say: >-
+      T counts the generations until all μ ≥ 2 strings are optimal. Earlier bounds pay μ⁵ or n². This beats both, unless
+      μ is huge.
     notes: >-
       E is the mean, and O means at most, up to a constant factor. A single string needs n log n, and a lower bound of
       μn + n log n shows that the theorem is tight up to logarithms. The curves show only how the factors grow, on
