@@ -10,8 +10,8 @@ script:
     view: idea
     reveal: 4
     say: >-
-      While we wait, all strings share k zeros, so a wait takes n/k. Halving them takes about n, and happens log n′
-      times.
+      While waiting, all strings share the block's k zeros, so a wait takes n/k. If nothing fails, each halving of k
+      takes about n.
     notes: >-
       Here n is 300. The grey bars are what one bit at a time would pay. The sum of the 1/k is about ln n′, and that is
       where the theorem's log n will come from. So why not take the whole string as one block?

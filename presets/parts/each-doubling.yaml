@@ -7,7 +7,7 @@ script:
     view: evidence
     reveal: 3
     say: >-
-      Each doubling adds about the same, as log μ would. For large μ, log n may be slack: tenfold n changes little.
+      Doubling μ adds a constant, like log μ. Tenfold n barely changes this ratio, so log n may be slack here too.
       Neither is proved.
     notes: >-
       These are our runs, and not the paper's. The axis of μ is logarithmic, so a factor log μ is a straight line. One
