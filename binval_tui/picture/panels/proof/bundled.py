@@ -2,6 +2,7 @@
 
 import csv
 from collections import Counter, defaultdict
+from collections.abc import Hashable
 from functools import cache
 from typing import NamedTuple
 
@@ -25,7 +26,8 @@ def _rows(name: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def scaled_runtimes(name: str, **cells: object) -> dict[int, Sample]:
+@cache
+def scaled_runtimes(name: str, **cells: Hashable) -> dict[int, Sample]:
     """Return for each μ the times to the first optimum, divided by μn, from the sweep file `name`.
 
     Only rows that match `cells`, a value for each named column, are counted.
@@ -38,6 +40,7 @@ def scaled_runtimes(name: str, **cells: object) -> dict[int, Sample]:
     return {mu: Sample.of(times[mu]) for mu in sorted(times)}
 
 
+@cache
 def many_steps() -> ManySteps:
     rows = _rows("drift.csv")
     first = rows[0]

@@ -11,7 +11,7 @@ from binval_tui.picture.panels import macro_steps
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.words.numbers import counted, figure
+from binval_tui.picture.words.numbers import figure
 
 _MOST_ZEROS = 24
 _COPY_HEADROOM = 1.05  # times μ
@@ -62,7 +62,7 @@ def all_waiting(scene: Scene) -> Sections:
     lengths = np.array(fine_lengths(settings))
     harmonic = np.cumsum(1 / np.arange(1, settings.n + 1))
     totals = settings.n / lengths * settings.n * harmonic[lengths - 1]
-    name = f"blocks of {counted(1, 'bit')}: n² = {settings.n**2:,}"
+    name = f"blocks of 1 bit: n² = {settings.n**2:,}"
     layers: list[Layer] = [
         Curve(lengths, totals, Tone.FLIP),
         Dots([1], totals[:1], Tone.FLIP),
