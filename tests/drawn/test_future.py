@@ -39,7 +39,7 @@ def test_history_has_the_front_of_the_whole_run(at_once, monkeypatch):
     user = at_the_start(scenario("history"))
     user.until(user.controller.is_at_rest)
     (shades,) = layers_of(user, Shades)
-    assert shades.whole.prefixes.tolist() == [expected.prefix(t) for t in range(1, len(expected.records()))]
+    assert shades.whole.prefixes.tolist() == [expected.prefix(t) for t in range(len(expected.records()) - 1)]
 
 
 def test_macro_steps_has_the_rest_of_the_block():

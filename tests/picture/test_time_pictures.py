@@ -75,6 +75,21 @@ def test_the_history_is_green_exactly_where_all_strings_have_a_one(fitness):
     assert (SOLID in codes) == (fitness == "binval")
 
 
+@pytest.mark.parametrize("generations_to_a_pixel", [1, 7, 40])
+def test_the_historys_front_never_runs_ahead_of_the_time_axis(generations_to_a_pixel):
+    n = 12
+    records = reference_trace(n, 20, 4, 5)[:400]
+    run = load(n=n, mu=20, block_length=4, seed=5).run()
+    found = finish(shares.shares_of(run, run.frame(len(records) - 1).after, len(records)))
+    starts = np.arange(0, len(records), generations_to_a_pixel)
+    y_edges = np.append(starts, len(records)).astype(float)
+    codes = shade_pixels(Shades(found, n, 4, is_done=False), np.arange(n + 1) + 0.5, y_edges)
+    fronts = [min((row + "0").index("0") for row in record["population"]) for record in records]
+    solid = (codes == SOLID).sum(axis=1).tolist()
+    assert solid[:-1] == [fronts[start] for start in starts[:-1]]
+    assert solid[-1] == fronts[-1]
+
+
 def test_a_blocks_life_has_k_and_the_carriers_of_each_generation():
     own = [record for record in reference_trace(18, 4, 6, 2) if record["block"] == 2]
     life = finish(life_of(load(n=18, mu=4, block_length=6, seed=2).run(), 2, 10**6))
@@ -229,9 +244,8 @@ def test_a_rare_failure_keeps_its_mark_among_hundreds_of_steps():
 def test_a_click_goes_to_that_generation():
     user = looking_at("history", **FRONT)
     _, y = user.find("1,000┤")
-    in_a_line = 1000 / (user.find("2,000┤")[1] - y)
     user.click(40, y)
-    assert abs(user.generation - (1000 + in_a_line / 2)) <= 1
+    assert abs(user.generation - 1000) <= 1
     user = looking_at("macro-steps", at=300, **FRONT)
     x, y = user.find(" 450 ")
     user.click(x + 2, y - 2)

@@ -25,7 +25,7 @@ class Shares(NamedTuple):
 
     earlier: Matrix  # a column for each position, or for several; never written to again
     now: Matrix  # one row, for `generation` alone
-    prefixes: NDArray[np.int64]  # the length of the fixated prefix after each row, and now
+    prefixes: NDArray[np.int64]  # the length of the fixated prefix at the start of each row, and now
     stride: int
     generation: int
 
@@ -44,6 +44,7 @@ class ShareRecorder:
         self._bits_under = np.diff(self._starts, append=n) * run.settings.mu
         self._rows = np.zeros((_MOST_ROWS, columns), np.float32)
         self._prefixes = np.zeros(_MOST_ROWS, np.int64)
+        self._prefix_at_row_start = self._simulator.labels.prefix
         self._ones = self._weighted(Counter(run.start))
         # Two tallies by string, for the row being recorded. `_entered` counts +1 when a copy enters the population and
         # −1 when one leaves. `_stays` weights each such change by the generations that are left in the row.
@@ -112,7 +113,8 @@ class ShareRecorder:
     def _end_row(self) -> None:
         self._add_up()
         self._rows[self._filled] += self._ones / self._bits_under
-        self._prefixes[self._filled] = self._simulator.labels.prefix
+        self._prefixes[self._filled] = self._prefix_at_row_start
+        self._prefix_at_row_start = self._simulator.labels.prefix
         self._filled += 1
 
     def _weighted(self, weights: Counter[int]) -> NDArray[np.float64]:

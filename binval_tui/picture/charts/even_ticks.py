@@ -52,7 +52,7 @@ def _unused(fitted: Axis, given: Axis) -> float:
 def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
     """Return the y axis, lengthened so that these ticks are a whole number of lines apart, or None if it cannot be.
 
-    Bars and shades start at the edge of a line, so their ticks lie on edges. Other ticks lie in the middles of lines.
+    Bars start at the edge of a line, so their ticks lie on edges. Other ticks lie in the middles of lines.
     """
     axis = chart.y
     values = sorted(_straight(axis, tick.value) for tick in ticks)
@@ -68,7 +68,7 @@ def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
     for lines_to_a_step in range(most_lines_to_a_step, 0, -1):
         units_per_line = step / lines_to_a_step
         start = low
-        if not chart.has_areas:
+        if not chart.has_bars:
             lines_under_first_tick = math.ceil((values[0] - low) / units_per_line - 0.5) + 0.5
             start = values[0] - units_per_line * lines_under_first_tick
         end = start + lines * units_per_line
@@ -82,7 +82,7 @@ def _fitted(chart: Chart, ticks: Sequence[Tick], lines: int) -> Axis | None:
 def _overhang(chart: Chart, end: float) -> float:
     """Return how many lines of the axis may be cut off at this end. A dot is never more exact than half a line."""
     cuts_a_curve = any(np.any(np.greater(layer.ys, end)) for layer in chart.layers if isinstance(layer, Curve))
-    if chart.has_areas or cuts_a_curve:
+    if chart.has_bars or chart.has_shades or cuts_a_curve:
         return 0
     return 0.5
 

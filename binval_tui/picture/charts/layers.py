@@ -165,9 +165,12 @@ class Chart:
     shares_y: bool = False  # it stands alone in its column, on the y axis of the chart to its left
 
     @property
-    def has_areas(self) -> bool:
-        """Whether it has bars or shades, which start at the very end of its y axis."""
-        return any(isinstance(layer, Bars | Shades) for layer in self.layers)
+    def has_bars(self) -> bool:
+        return any(isinstance(layer, Bars) for layer in self.layers)
+
+    @property
+    def has_shades(self) -> bool:
+        return any(isinstance(layer, Shades) for layer in self.layers)
 
     @property
     def draws_on_its_axis(self) -> bool:

@@ -19,7 +19,6 @@ from binval_tui.picture.charts.layers import (
     Diagram,
     Dots,
     Reals,
-    Shades,
     Side,
     Tick,
 )
@@ -209,8 +208,7 @@ class PictureLayout:
         key_x = end - width_of(_KEY_END) - key_width
         start = key_x - width_of(_KEY_START)
         key_fits = start >= line.x - width_of("0,000")  # it may reach under the numbers of the y axis
-        has_shades = any(isinstance(layer, Shades) for layer in chart.layers)
-        if may_have_key and has_shades and key_fits:
+        if may_have_key and chart.has_shades and key_fits:
             self.shade_key = line._replace(x=key_x, width=key_width)
             self._lettering.put_anyway(Words(start, line.y, _KEY_START.strip()))
             self._lettering.put_anyway(Words(end - width_of(_KEY_END.strip()), line.y, _KEY_END.strip()))

@@ -21,7 +21,7 @@ _GREY_LEVELS = (0.04, 0.24)  # of the faint tone, for no ones and for all
 _GREY_SOLID = 0.42
 _DARK_XTERM_BLUES = "#1c1c1c #00005f #00005f #000087 #005f87 #005f87 #005faf #005faf"
 _LIGHT_XTERM_BLUES = "#eeeeee #d7d7ff #d7d7ff #afd7ff #afd7ff #87afff #87afff #5fafff"
-_ROUNDING = 1e-9  # of a share
+_ROUNDING = 1e-9  # of a share or a generation
 _STRONGEST = 0.48  # of the grid's shades, so that the solid prefix stands out
 _ROWS_TO_AN_END_ROW = 30  # a finished run's solid end grows by a row for this many of the chart
 _BORDER_BLACKNESS = 0.4
@@ -99,6 +99,8 @@ def shade_pixels(shades: Shades, x_edges: Reals, y_edges: Reals) -> Indices:
         codes[count : count + len(rest)] = IN_GREY + rest
     if shades.is_done:  # a single row of pixels would hardly show
         codes[count - 1 : count + len(codes) // _ROWS_TO_AN_END_ROW] = SOLID
+    is_before_the_start = y_edges[1:] < _ROUNDING
+    codes[is_before_the_start] = EMPTY
     return codes
 
 
@@ -113,12 +115,15 @@ def _rows_of_codes(shares: Shares, n: int, x_edges: Reals, y_edges: Reals) -> In
     down = Cover.of(row_edges, y_edges[: count + 1])
     rows = np.array([earlier[first:stop].sum(axis=0) for first, stop in zip(*down, strict=True)])
     # `shares.now` counts as one more row after the earlier ones.
-    rows[down.stop > len(earlier)] += shares.now
+    includes_now = down.stop > len(earlier)
+    rows[includes_now] += shares.now
     across = Cover.of(0.5 + n * np.arange(columns + 1) // columns, x_edges)
     means = across.means(rows) / (down.stop - down.first)[:, None]
     mixed_levels = np.minimum(np.rint(FIXATED * means), FIXATED - 1)
     levels = np.where(means > 1 - _ROUNDING, FIXATED, mixed_levels)
-    is_in_prefix = _middles(x_edges) < shares.prefixes[down.stop - 1, None] + 0.5
+    # A pixel is solid only if it is so from its first generation on. The last row shows the front as it is now.
+    prefixes = np.where(includes_now, shares.prefixes[-1], shares.prefixes[down.first])
+    is_in_prefix = _middles(x_edges) < prefixes[:, None] + 0.5
     return np.where(is_in_prefix, SOLID, levels).astype(np.int64)
 
 

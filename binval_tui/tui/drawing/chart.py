@@ -76,12 +76,12 @@ def _has_grid(canvas: Canvas, placed: PlacedChart) -> bool:
 
 
 def _draw_grid(canvas: Canvas, placed: PlacedChart) -> None:
-    """Draw a faint line at each tick: at the foot of its cells in a chart with areas, else through their middle."""
+    """Draw a faint line at each tick: at the foot of its cells in a chart with bars, else through their middle."""
     if not _has_grid(canvas, placed):
         return
     left, _, width, _ = map(round, placed.area)
     pen = Pen(blend(canvas.paper, canvas.palette.tones[Tone.FAINT], _GRID_STRENGTH), canvas.paper)
-    glyph = "_" if placed.chart.has_areas else "─"
+    glyph = "_" if placed.chart.has_bars else "─"
     for y in _tick_lines(placed):
         if y < placed.bottom - 1:  # the lowest would double the axis
             canvas.put_cells(left, y, glyph * width, [pen] * width)

@@ -38,7 +38,7 @@ def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
     glyph, pen = _border_cell(canvas)
     # A cell's two pixels are packed into one number, which indexes the tables of glyphs and pens.
     pairs = CODES * upper + lower
-    is_drawn = upper[:, 0] != EMPTY
+    is_drawn = (upper[:, 0] != EMPTY) | (lower[:, 0] != EMPTY)
     for y, line in enumerate(pairs[is_drawn].tolist(), top):
         _put_pixels(canvas, left, y, line)
         for x in borders:
