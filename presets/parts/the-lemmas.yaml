@@ -156,8 +156,8 @@ script:
     view: drift-lemma
     reveal: 3
     say: >-
-      Each generation of the spread can destroy. So can the gain that ends the wait: + 1, or + 1/p_safe for a general
-      operator.
+      Each generation of the spread can destroy. So can the gain that ends the wait, which adds 1. A general operator
+      adds up to 1/p_safe.
     notes: >-
       Earlier in a flip phase, an offspring that only loses bits of the block is rejected. The phase ends on an accepted
       gain, and only a safe one is sure to be accepted. So in general the 1 is 1/p_safe, which is still a constant.

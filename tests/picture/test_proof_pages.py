@@ -3,13 +3,16 @@
 import json
 import math
 import re
+from itertools import pairwise
 
 import pytest
 
 from binval_tui.model.work import finish
+from binval_tui.picture.charts.layers import Annotation, Bars
 from binval_tui.picture.formulas import readable
 from binval_tui.picture.formulas.stacking import stacked
 from binval_tui.picture.panels import scene_of
+from binval_tui.picture.panels.proof import large_mu, waits
 from binval_tui.picture.parts import steps_in
 from binval_tui.scenario.slides import Slide
 from binval_tui.scenario.views import View
@@ -209,3 +212,24 @@ def test_presenter_view_hides_the_lines_to_come_and_the_verdicts():
     for key, in_hand in (("pagedown", 1), ("pagedown", 2), ("pageup", 1)):
         user.press(key)
         assert [claim for claim in claims if has_claim(user, claim)] == [claims[in_hand]]
+
+
+def layers_in(sections, kind):
+    ((diagram,),) = sections
+    return [layer for layer in diagram.columns[0][0].layers if isinstance(layer, kind)]
+
+
+@pytest.mark.parametrize("block_length", [12, 100])
+def test_the_waits_of_a_block_are_summed_over_all_its_zeros(block_length):
+    scene = User(n=200, mu=4, block_length=block_length).scene
+    notes = [note.text for note in layers_in(waits.time_for_a_zero(scene), Annotation)]
+    together = sum(200 / k for k in range(1, block_length + 1))
+    assert notes == [f"as a block: {together:,.0f}", f"bit by bit: {200 * block_length:,}"]
+
+
+@pytest.mark.parametrize("n", [2, 300])
+def test_the_spreads_of_a_large_population_are_stacked_on_the_waits(n):
+    totals, waiting = layers_in(large_mu._terms(User(n=n, mu=4).scene), Bars)
+    mus = [(low + high) / 2 for low, high in pairwise(totals.edges)]
+    assert set(waiting.heights) == {n**2}
+    assert totals.heights == pytest.approx([n**2 + n * mu * math.log(mu) for mu in mus])

@@ -139,11 +139,18 @@ def _fill(canvas: Canvas, placed: PlacedChart, lines: Reals, kinds: Sequence[int
             width = len(list(equals))
             if filled:
                 glyph, pen = full_cells[kind]
+                pens = [pen] * width
                 if filled < _FULL and glyph != "░":
                     glyph = EIGHTHS[filled]
-                    pen = Pen(pen.ink, canvas.cell(x, y)[1].paper)
-                canvas.put_cells(x, y, glyph * width, [pen] * width)
+                    pens = _over_what_is_there(canvas, range(x, x + width), y, pen.ink)
+                canvas.put_cells(x, y, glyph * width, pens)
             x += width
+
+
+def _over_what_is_there(canvas: Canvas, columns: range, y: int, ink: str) -> list[Pen]:
+    """Return pens in this ink that keep each cell's paper, so that a taller bar behind still shows."""
+    old_pens = (canvas.cell(x, y)[1] for x in columns)
+    return [Pen(ink, old.paper) for old in old_pens]
 
 
 def _full_cell(canvas: Canvas, paint: Paint) -> tuple[str, Pen]:

@@ -10,12 +10,15 @@ from binval_tui.picture.charts.layers import (
     Annotation,
     Axis,
     Band,
+    Bars,
     Chart,
     Curve,
     Diagram,
     Layer,
     Reals,
+    Rule,
     Side,
+    Tick,
 )
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.proof import figures
@@ -24,11 +27,12 @@ from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
 _POINTS = 200
+_LEAST_MU = 2
 _LEAST_LAST_MU = 8
 _LAST_MU_PER_BIT = 3
-# The points of the curves at which their names stand.
-_WAITING_NAME_POINT = 30
-_SPREADING_NAME_POINT = 60
+_LAST_MU_PER_FIRST_LARGE = 2.4
+_MOST_MULTIPLES = 5  # of n², as ticks
+_NAMES_ACROSS = 0.75  # the share of the axis of μ at which the two terms are named
 
 
 def parts(scene: Scene) -> Work[Sections]:
@@ -70,46 +74,62 @@ def parts(scene: Scene) -> Work[Sections]:
     return page_of_lemma(scene, "A large population: blocks of one bit", lines)
 
 
-def _mus(n: int) -> tuple[Axis, Reals, float]:
-    """Return an axis of μ, points along it, and the μ with μ ln μ = n. The axis reaches well past that μ."""
-    mus = np.geomspace(2, max(_LEAST_LAST_MU, _LAST_MU_PER_BIT * n), _POINTS)
-    axis = Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True)
-    first_large = np.interp(n, mus * np.log(mus), mus)
-    return axis, mus, first_large
+def _mus(n: int) -> Reals:
+    """Return values of μ, evenly spaced on a logarithmic axis, up to well past the first large one."""
+    return np.geomspace(_LEAST_MU, max(_LEAST_LAST_MU, _LAST_MU_PER_BIT * n), _POINTS)
 
 
-def _large(x: Axis, y: Axis, start: float) -> list[Layer]:
-    """Shade and name the large values of μ."""
-    return [
-        Band([start, x.high], [y.low] * 2, [y.high] * 2, Tint(Role.CARRIER)),
-        Annotation(math.sqrt(start * x.high), y.high, "μ log μ ≥ n", Tone.SPREAD, bold=True, is_heading=True),
-    ]
+def _first_large_mu(n: int) -> float:
+    """Return the μ with μ ln μ = n, or the least μ if even that is larger."""
+    mus = _mus(n)
+    return float(np.interp(n, mus * np.log(mus), mus))
 
 
 def _lengths(scene: Scene) -> Sections:
+    """Draw n/(μ log μ) against μ, and shade where it is below 1."""
     n = scene.settings.n
-    x, mus, start = _mus(n)
+    mus = _mus(n)
+    first_large = _first_large_mu(n)
     lengths = n / (mus * np.log(mus))
+    x = Axis(mus[0], mus[-1], f"population size μ, at n = {n:,}", is_log=True)
     y = Axis(lengths[-1], max(2, lengths[0]), "n/(μ log μ)", is_log=True)
-    curves = [Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True), Curve(mus, lengths, Tone.FLIP)]
-    return [[Diagram.of(Chart(x, y, [*_large(x, y, start), *curves]))]]
+    layers: list[Layer] = [
+        Band([first_large, x.high], [y.low] * 2, [y.high] * 2, Tint(Role.CARRIER)),
+        Annotation(math.sqrt(first_large * x.high), y.high, "μ log μ ≥ n", Tone.SPREAD, bold=True, is_heading=True),
+        Curve(mus, np.ones(len(mus)), Tone.MUTED, is_dotted=True),
+        Curve(mus, lengths, Tone.FLIP),
+    ]
+    return [[Diagram.of(Chart(x, y, layers))]]
 
 
 def _terms(scene: Scene) -> Sections:
-    """Draw the bound's two terms, n² and nμ log μ, against μ and without their constants."""
+    """Draw the bound's two terms against μ and without their constants: nμ log μ stacked on n²."""
     n = scene.settings.n
-    x, mus, start = _mus(n)
+    first_large = _first_large_mu(n)
+    edges = np.linspace(_LEAST_MU, _LAST_MU_PER_FIRST_LARGE * max(_LEAST_MU, first_large), _POINTS + 1)
+    mus = (edges[:-1] + edges[1:]) / 2
     waiting = np.full(len(mus), float(n * n))
-    spreading = n * mus * np.log(mus)
-    lowest = min(n * n, spreading[0])
-    y = Axis(lowest / 2, 2 * spreading[-1], "generations, without constants", is_log=True)
-    layers: list[Layer] = []
-    for ys, name, tone, name_index in (
-        (waiting, "waiting: n²", Tone.FLIP, _WAITING_NAME_POINT),
-        (spreading, "spreading: nμ log μ", Tone.GOOD, _SPREADING_NAME_POINT),
-    ):
-        layers.append(Curve(mus, ys, tone))
-        layers.append(
-            Annotation(mus[name_index], ys[name_index], name, tone, (Side.BELOW_RIGHT, Side.ABOVE), bold=True)
-        )
-    return [[Diagram.of(Chart(x, y, [*_large(x, y, start), *layers]))]]
+    totals = waiting + n * mus * np.log(mus)
+    x = Axis(edges[0], edges[-1], f"population size μ, at n = {n:,}")
+    y = Axis(0, totals[-1], "generations, without constants", _multiples_of_n_squared(n, totals[-1]))
+    layers: list[Layer] = [
+        Bars(edges, totals, [Role.CARRIER], is_backdrop=True),
+        Bars(edges, waiting, [Role.ONE], is_backdrop=True),
+    ]
+    name_x = edges[0] + _NAMES_ACROSS * (edges[-1] - edges[0])
+    name_y = (n * n + np.interp(name_x, mus, totals)) / 2
+    layers += [
+        Annotation(name_x, n * n / 2, " waiting: n² ", Role.ONE, (Side.ON,), bold=True),
+        Annotation(name_x, name_y, " spreading: nμ log μ ", Role.CARRIER, (Side.ON,), bold=True),
+    ]
+    if first_large > _LEAST_MU:
+        layers.append(Rule(first_large, Tone.MUTED))
+        layers.append(Annotation(first_large, y.high, "μ log μ = n", Tone.TEXT, is_heading=True))
+    return [[Diagram.of(Chart(x, y, layers))]]
+
+
+def _multiples_of_n_squared(n: int, highest: float) -> list[Tick]:
+    most = min(_MOST_MULTIPLES, int(highest / (n * n)))
+    ticks = [Tick(0, "0"), Tick(n * n, "n²")]
+    ticks += [Tick(multiple * n * n, f"{multiple}n²") for multiple in range(2, most + 1)]
+    return ticks

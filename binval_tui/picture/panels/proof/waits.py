@@ -13,7 +13,7 @@ from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import figure
 
-_MOST_ZEROS = 24
+_MOST_BARS = 24
 _COPY_HEADROOM = 1.05  # times μ
 _WAITING_HEADROOM = 1.1  # times the waiting in blocks of one bit
 
@@ -41,10 +41,11 @@ def time_for_a_copy(scene: Scene) -> Sections:
 def time_for_a_zero(scene: Scene) -> Sections:
     """Draw the wait n/k for each number k of zeros, in front of the wait n for one given bit."""
     n = scene.settings.n
-    zeros = np.arange(1, min(scene.settings.block_length, _MOST_ZEROS) + 1)
+    all_zeros = np.arange(1, scene.settings.block_length + 1)
+    apart = f"bit by bit: {n * len(all_zeros):,}"
+    together = f"as a block: {(n / all_zeros).sum():,.0f}"
+    zeros = all_zeros[:_MOST_BARS]
     edges = np.arange(0.5, len(zeros) + 1)
-    apart = f"bit by bit: {n * len(zeros):,}"
-    together = f"as a block: {(n / zeros).sum():,.0f}"
     layers: list[Layer] = [
         Bars(edges, np.full(len(zeros), n), [Role.ZERO], has_gaps=True, is_backdrop=True),
         Bars(edges, n / zeros, [Role.ONE], has_gaps=True),
@@ -52,7 +53,10 @@ def time_for_a_zero(scene: Scene) -> Sections:
         Annotation(edges[-1], n, apart, Tone.MUTED, is_heading=True),
     ]
     ticks = [Tick(k, str(k)) for k in zeros.tolist()]
-    x = Axis(edges[0], edges[-1], "zeros left, k; times without constants", ticks)
+    name = "zeros left, k"
+    if len(zeros) < len(all_zeros):
+        name += f", the last {len(zeros)} of {len(all_zeros):,}"
+    x = Axis(edges[0], edges[-1], f"{name}; times without constants", ticks)
     return [[Diagram.of(Chart(x, Axis(0, n, "wait"), layers))]]
 
 
