@@ -92,8 +92,13 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
         return
     if display.presenting:
         sections = [[_in_brief(part) for part in section] for section in sections]
-    for part, area in arranged(sections, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)):
-        place = canvas.part(int(area.x), int(area.y), int(area.width), int(area.height))
+    placed = list(arranged(sections, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)))
+    top = 0
+    if display.presenting:  # on a slide, a low figure stands in the middle of its room
+        used_lines = max((int(area.y + area.height) for _, area in placed), default=0)
+        top = max(0, canvas.height - used_lines) // 2
+    for part, area in placed:
+        place = canvas.part(int(area.x), top + int(area.y), int(area.width), int(area.height))
         _draw_part(place, display, part)
 
 
