@@ -39,6 +39,8 @@ def _cell(glyph: str, pen: Pen, size: tuple[int, int]) -> Image.Image:
                 drawing.circle(((across + 0.5) * width / 2, (down + 0.5) * height / 4), width / 7, pen.ink)
     else:
         drawing.text((0, 0), glyph, pen.ink, _font(round(FONT_SIZE * width), bold=pen.bold))
+    if pen.underline:
+        drawing.line((0, height - 2, width, height - 2), pen.ink)
     return image
 
 

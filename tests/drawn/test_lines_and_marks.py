@@ -54,6 +54,15 @@ def test_the_ticks_of_a_y_axis_stand_equally_far_apart_at_every_height(y, layer)
         assert len({lower - upper for upper, lower in pairwise(ticks)}) == 1, height
 
 
+def test_the_ticks_of_bars_are_marked_at_the_edges_that_the_bars_reach():
+    canvas = Canvas(40, 12, DARK)
+    draw_picture(canvas, Diagram.of(Chart(Axis(0, 10), SHARES, [Bars([0, 10], [0.5], [Role.ONE])])))
+    marked = [y for y, pens in enumerate(canvas.pens) if any(pen.underline for pen in pens)]
+    filled = [y for y, pens in enumerate(canvas.pens) if pens[20].paper == DARK.colour(Role.ONE)]
+    _, half, zero = marked
+    assert filled == list(range(half + 1, zero + 1))
+
+
 def test_the_numbers_stand_under_the_marks_of_the_x_axis_if_there_is_room():
     curve = Curve([0, 10], [0, 1], Tone.FLIP)
     *_, axis, numbers = lines_of(curve, SHARES)

@@ -110,7 +110,7 @@ def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) ->
     samples = _samples(life.k, life, edges, k)
     name = _name_of_k(life, [*samples.tolist(), k])
     axis = Axis(0, top, name, [Tick(top, f"{top:,}"), Tick(0, "0")])
-    label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.ABOVE_RIGHT, Side.RIGHT, Side.ABOVE), bold=True)
+    label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.RIGHT, Side.ABOVE_RIGHT, Side.ABOVE), bold=True)
     bars = Bars(edges, samples, [Role.ONE_AHEAD], keeps_peaks=True)
     return Chart(time, axis, [bars, label], weight=0.45)
 

@@ -25,6 +25,7 @@ from binval_tui.tui.drawing.shades import draw_shades
 
 _GRID_STRENGTH = 0.3  # of the axes' colour
 _FEWEST_GRID_LINES = 3
+_EDGE_OF_A_LINE = 0.25  # the share of a line's height that is nearer to its top, or its foot, than to its middle
 _MARKERS = "▀■▄"  # from the top of a line down
 
 
@@ -56,11 +57,19 @@ def _draw_axes(canvas: Canvas, placed: PlacedChart) -> None:
         ticks = cells_of(np.array(placed.x_ticks), left, width)
         axis = "".join("┬" if x in ticks else "─" for x in range(left, left + width))
         canvas.put(left - 1, top + height, f"└{axis}", Tone.FAINT)
-    marked = []
-    if not _has_grid(canvas, placed):
-        marked = _tick_lines(placed)
-    lines = ["┤" if y in marked else "│" for y in range(top, top + height)]
-    canvas.put_lines(left - 1, top, lines, [canvas.pen(Tone.FAINT)])
+    canvas.put_lines(left - 1, top, "│" * height, [canvas.pen(Tone.FAINT)])
+    if placed.chart.has_bars or not _has_grid(canvas, placed):
+        for place, y in zip(placed.y_ticks, _tick_lines(placed), strict=True):
+            _mark_tick(canvas, left - 1, y, depth=place - y)
+
+
+def _mark_tick(canvas: Canvas, x: int, y: int, depth: float) -> None:
+    """Mark a tick that lies this far down in its line: at the line's foot or its middle. Its top has no mark."""
+    pen = canvas.pen(Tone.FAINT)
+    if depth > 1 - _EDGE_OF_A_LINE:
+        canvas.put_cells(x, y, "│", [pen._replace(underline=True)])
+    elif depth >= _EDGE_OF_A_LINE:
+        canvas.put_cells(x, y, "┤", [pen])
 
 
 def _tick_lines(placed: PlacedChart) -> list[int]:

@@ -138,6 +138,7 @@ def runtimes(scene: Scene) -> Sections:
             sides = _SIDES_OF_NOW if length == now else _SIDES
             label = Annotation(length, runtime, f"{name}: {value(runtime)}", tone, sides, is_heading=is_the_only_one)
             layers += [Dots([length], [runtime], tone), label]
-    y = Axis(0, top, "the runtime bound", [Tick(highest, brief(highest)), Tick(0, "0")])
+    ticks = [Tick(highest, brief(highest)), Tick(0, "0"), Tick(highest / 2, brief(highest / 2))]
+    y = Axis(0, top, "the runtime bound", ticks)
     x = replace(block_lengths(settings), name=f"block length n′, at n = {settings.n:,} and μ = {settings.mu:,}")
     return [[Diagram.of(Chart(x, y, layers))]]
