@@ -40,9 +40,9 @@ script:
   - title: Idling costs at most about exp(χ)
     view: large-chi
     reveal: 4
-    say: Idling slows a part by the left side. The picture shows the right side, which is O(exp(χ)) if χ = O(√n).
+    say: Idling slows a part by the first factor. The picture shows its bound, which is O(exp(χ)) if χ = O(√n).
     notes: >-
-      Even the last part works whenever no bit left of it flips. The right side is O(exp(χ)) as long as χ is at most of
+      Even the last part works whenever no bit left of it flips. The bound is O(exp(χ)) as long as χ is at most of
       the order of √n. That proves the corollary.
   - title: The same argument rules out a threshold in χ
     view: large-chi

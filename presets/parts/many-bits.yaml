@@ -11,7 +11,7 @@ script:
   - title: Watch a block of bits, and not one
     hide: [q, macro-steps, generation, settings, caption, bounds]
     say: >-
-      Cut the string into blocks of n′ bits. The first unfinished one is lit, and k counts its bits that are not
+      Cut the string into blocks of n′ bits. Now we light the first unfinished block. k counts its bits that are not
       fixated.
     notes: >-
       Blocks are an idea of Krejca, Neumann and Witt. Here n′ is 4, block 1 is finished for good, and block 2 has three

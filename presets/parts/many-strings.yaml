@@ -9,8 +9,7 @@ script:
     hide: [phase, k, macro-steps, generation, settings, caption, bounds]
     view: large-mu
     reveal: 4
-    say: >-
-      Once μ log μ reaches n, our blocks shrink to one bit. But then the spreads outweigh the n² of waiting.
+    say: Once μ log μ is of the order of n, blocks shrink to one bit. But then n² adds only a constant factor.
     notes: >-
       Once μ log μ is of the order of n, our blocks would be shorter than a bit. A block of one bit has no place left
       of q and no fixated bit, so nothing can fail. Each bit takes one wait and one spread. This bound is by Krejca,

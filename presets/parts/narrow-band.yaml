@@ -19,7 +19,7 @@ script:
     view: idea
     reveal: 6
     say: >-
-      Each marker is this same run, cut into other blocks. The decline is gradual, and the dotted line only marks the
+      Each marker is this same run, cut into other blocks. The decline is gradual, and the vertical line only marks the
       order that we choose.
     notes: >-
       With blocks of 5 bits, 70 of the run's 79 tries succeed. With 60 bits, only 164 of 362 do. Few hits also mean few
@@ -28,8 +28,8 @@ script:
     until: done
     view: history
     say: >-
-      The run itself has no blocks. To illustrate, we count 60 of them, with that constant as 1. The proof needs a much
-      smaller one.
+      The run itself has no blocks. To illustrate, we will cut it into 60 blocks of 5 bits. The proof's constant makes
+      blocks shorter still.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of
       it. Our bound needs short blocks, and the algorithm does not. What remains is the time for one block.
@@ -37,7 +37,7 @@ script:
     view: idea
     reveal: 8
     say: >-
-      Waits total O(n log n), and spreads O(n). Failures are rare and undo little on average, so they cost only a
+      Waits total O(n log n), and spreads O(n). A try wins more bits than it loses on average, so failures cost only a
       constant factor.
     notes: >-
       The budget runs from k = 5 down to 0, with the constants of the lemmas. The spreads take μ log μ for each of

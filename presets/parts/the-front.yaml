@@ -18,11 +18,11 @@ script:
     until: done
     view: history
     say: >-
-      A whole run, with time going down. Green bits are fixated: 1 in all strings. The solid part's edge, the front,
-      never moves back.
+      A whole run, time going down. Green bits, lit or dim, are fixated: 1 in all strings. The lit part's edge, the
+      front, never retreats.
     notes: >-
       Each row of this picture is the population at one time, and in blue only some strings have a 1. An offspring that
-      loses a bit of the solid green is worse than everyone. Point at a faint green streak that ends. That bit had been
+      loses a bit behind the front is worse than everyone. Point at a green streak beyond the front that ends. That bit had been
       won, and was lost again to a gain further left.
   - title: The theorem
     view: theorem

@@ -29,8 +29,9 @@ script:
       fail the spread.
     notes: >-
       A macro step is one spread phase, with the flip phase before it if there is one. An accepted gain left of q
-      is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. There is one exception. The gain that ends a flip phase can destroy a bit as well, and that ends
-      no macro step. The drift lemma pays for it.
+      is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. One kind of
+      destruction is no failure. The gain that ends a flip phase can destroy a bit as well, and that ends no macro step.
+      The drift lemma pays for it.
   - title: Our example's blocks are too long, on purpose
     run: 351
     expect: block
@@ -49,7 +50,7 @@ script:
     notes: >-
       The first two columns are the paper's operators. Standard mutation flips each bit with probability χ/n, and the
       paper checks it for χ at most 1. 0/1 mutation clones with probability p, and else flips one bit. The third is
-      our own example, which draws a number of flips from a fixed list.
+      our own example, which flips 0, 1 or 2 bits with the chances 0.4, 0.3 and 0.3.
   - title: Standard mutation often flips one bit alone
     view: operator
     reveal: 2
@@ -119,7 +120,7 @@ script:
     reveal: 1
     notes: >-
       This block's flip phases are lit. Take S as the k zeros, on which all strings agree. A geometric wait has a mean of
-      one over its chance. So the wait is longest for the last zero.
+      one over its chance. So the bound is largest for the last zero. In this run, that wait happened to be short.
   - title: A spread is slowest at its start
     view: durations
     reveal: 2
@@ -156,11 +157,12 @@ script:
     view: drift-lemma
     reveal: 3
     say: >-
-      Each generation of the spread can destroy. So can the gain that ends the wait, which adds 1. A general operator
-      adds up to 1/p_safe.
+      Each spread generation can destroy, as can the gain that ends the wait. That adds 1 for the paper's operators, and
+      1/p_safe in general.
     notes: >-
       Earlier in a flip phase, an offspring that only loses bits of the block is rejected. The phase ends on an accepted
-      gain, and only a safe one is sure to be accepted. So in general the 1 is 1/p_safe, which is still a constant.
+      gain, and our conditions promise acceptance only for a safe one. So in general the 1 is 1/p_safe, which is still a
+      constant.
   - title: Gain less loss bounds the drift
     view: drift-lemma
     reveal: 4

@@ -15,4 +15,4 @@ script:
     notes: >-
       About one flip falls in each generation, anywhere in the string. Only a flip in the band can make a spread fail.
       Most hits are rejected or harmless, but the proof counts them all. Beside the rain are the carriers, on the same
-      time axis.
+      time axis. They are orange in the tries that failed, and yellow in the one under way.

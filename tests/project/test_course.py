@@ -31,7 +31,7 @@ TERMS = {
     "fitter|fitness": "Larger is fitter",
     "parent|offspring": "One generation copies a random parent",
     "accepted|removed": "It is accepted, and the worst string is removed",
-    "fixated": "Green bits are fixated",
+    "fixated": "are fixated: 1 in all strings",
     "χ": "with probability χ/n",
     "front": "the front, never",
     "OneMax": "OneMax just counts the ones",
