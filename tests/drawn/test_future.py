@@ -64,9 +64,10 @@ def test_drift_has_the_changes_of_the_whole_run():
 
 @pytest.mark.parametrize("view", VIEWS)
 def test_before_a_question_there_is_no_grey_and_only_the_terminal_names_the_key(view):
-    assert "grey:" in at_the_start(scenario(view)).text
+    key = "behind:" if view == "drift" else "grey:"
+    assert key in at_the_start(scenario(view)).text
     user = at_the_start(scenario(view) + QUESTION)
-    assert "grey:" not in user.text
+    assert key not in user.text
     assert not any(bars.is_backdrop for bars in layers_of(user, Bars))
     assert not any(shades.whole for shades in layers_of(user, Shades))
     assert not any(dots.tone is Tone.FAINT for dots in layers_of(user, Dots))

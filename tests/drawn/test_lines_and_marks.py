@@ -2,12 +2,12 @@
 
 import colorsys
 import re
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 
 import numpy as np
 import pytest
 
-from binval_tui.picture.charts.layers import Axis, Bars, Chart, Curve, Diagram, Tick
+from binval_tui.picture.charts.layers import Axis, Band, Bars, Chart, Curve, Diagram, Dots, Tick
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone, in_sixteen_colours
 from binval_tui.tui.canvas import Canvas
@@ -130,3 +130,15 @@ def test_in_a_file_the_marks_are_much_larger_than_the_numbers_and_a_rank_has_its
     sizes = {each.text: float(each.attributes["font-size"]) for each in elements if each.tag == "text"}
     assert "new #1" in sizes
     assert sizes["I"] > 1.8 * sizes["12"]
+
+
+@pytest.mark.parametrize("width", range(30, 60, 3))
+def test_dots_stay_on_their_own_side_of_a_bands_edges(width):
+    band = Band([150.5, 155.5], [0, 0], [1.1, 1.1], Tint(Role.CARRIER))
+    inside = Dots([151, 155], [0.2, 0.4], Tone.FLIP, "i", band=band)
+    outside = Dots([150, 156], [0.6, 0.8], Tone.FLIP, "o", band=band)
+    canvas = Canvas(width, 14, DARK)
+    draw_picture(canvas, Diagram.of(Chart(Axis(0.5, 300.5), SHARES, [band, inside, outside])))
+    cells = zip(chain(*canvas.glyphs), chain(*canvas.pens), strict=True)
+    found = [(glyph, pen.paper == DARK.colour(band.paint)) for glyph, pen in cells if glyph in "io"]
+    assert sorted(found) == [("i", True)] * 2 + [("o", False)] * 2

@@ -137,7 +137,7 @@ class Dots:
     is_vital: bool = False  # a lifted one shows even where there is no room for it
     is_measured: bool = False  # their heights are to be compared, so a terminal sets them finer than its lines
     is_counted: bool = False  # where several fall in one cell, their number shows
-    avoids: Band | None = None  # the dots lie beside this band, and a terminal keeps them out of its cells
+    band: Band | None = None  # a terminal keeps each dot on its own side of this band's edges
     name: str = ""  # written beside the first dot that has room for it
 
 

@@ -63,10 +63,13 @@ class PlacedChart(NamedTuple):
         return self.x.value(round(self.area.x) + np.arange(round(self.area.width) + 1))
 
     def cells_of(self, band: Band) -> range:
-        """In a terminal, the columns that a band touches."""
-        left, right = self.x.place([band.xs[0], band.xs[-1]]).round(6)
-        first = min(math.floor(left), round(self.area.x + self.area.width) - 1)
-        return range(first, max(first + 1, math.ceil(right)))
+        """Return the terminal columns that a band mostly covers or, if there are none, the one at its middle."""
+        left, right = self.x.place([band.xs[0], band.xs[-1]]).tolist()
+        if round(left) < round(right):
+            return range(round(left), round(right))
+        last_column = round(self.area.x + self.area.width) - 1
+        middle = min(math.floor((left + right) / 2), last_column)
+        return range(middle, middle + 1)
 
 
 class _YAxis(NamedTuple):
@@ -258,6 +261,8 @@ class PictureLayout:
         frame = placed.area
         xs = self._surface.snapped(placed.x.place(dots.xs), frame.x, frame.width)
         ys = self._surface.snapped(placed.y.place(dots.ys), frame.y, frame.height)
+        if dots.band and self._surface.has_cells:
+            xs = _on_their_side(xs, np.asarray(dots.xs), dots.band, placed.cells_of(dots.band))
         return xs, ys
 
     def _marks(self, dots: Dots, placed: PlacedChart) -> list[Words]:
@@ -294,10 +299,6 @@ class PictureLayout:
         """Put the dots, but only one of those that would hide each other. Returns their middles."""
         surface = self._surface
         xs, ys = self._points(dots, placed)
-        if dots.avoids and surface.has_cells:
-            cells = placed.cells_of(dots.avoids)
-            is_left = np.asarray(dots.xs) < dots.avoids.xs[0]
-            xs = np.where(is_left, np.minimum(xs, cells.start - 0.5), np.maximum(xs, cells.stop + 0.5))
         # Number the patch under each dot, so that `np.unique` finds the dots that share one.
         patches = xs // surface.grain * _PATCHES_TO_A_COLUMN + ys // surface.grain
         _, firsts, counts = np.unique(patches, return_index=True, return_counts=True)
@@ -327,6 +328,14 @@ class PictureLayout:
         else:
             ys = np.interp(edges, placed.x.place(layer.xs), placed.y.place(layer.ys), left=math.nan, right=math.nan)
             self._lettering.keep_off(frame.x, np.minimum(ys[:-1], ys[1:]), np.maximum(ys[:-1], ys[1:]))
+
+
+def _on_their_side(places: Reals, values: Reals, band: Band, cells: range) -> Reals:
+    """Move each dot to the nearest cell that is left of the band, in it or right of it, as its value is."""
+    left_of_it = np.minimum(places, cells.start - 0.5)
+    right_of_it = np.maximum(places, cells.stop + 0.5)
+    in_it = places.clip(cells.start + 0.5, cells.stop - 0.5)
+    return np.select([values < band.xs[0], values > band.xs[-1]], [left_of_it, right_of_it], in_it)
 
 
 def _is_kept_clear(layer: Bars | Curve) -> bool:

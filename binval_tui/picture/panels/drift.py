@@ -28,7 +28,7 @@ from binval_tui.picture.charts.layers import (
     Tick,
 )
 from binval_tui.picture.palette import Paint, Role, Tint, Tone
-from binval_tui.picture.panels.future import grey_key, how_to_fill
+from binval_tui.picture.panels.future import how_to_fill
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -133,7 +133,7 @@ def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool 
         layers = [
             Bars(edges, outlook.shares, [GREY], has_gaps=True, is_backdrop=True),
             *layers,
-            grey_key(x, f"{meaning}, behind"),
+            Annotation(x.high, 0, f"behind: {meaning}", Tone.MUTED, is_heading=True),
         ]
     is_empty = not len(changes) and not outlook
     hint = how_to_fill(scene) if is_empty else ""

@@ -67,7 +67,7 @@ def picture(scene: Scene) -> Work[Diagram]:
     if to_come.total:
         layers.append(Dots(to_come.positions, to_come.generations, Tone.FAINT, "•"))
         keys.append(grey_key(positions))
-    layers.append(Dots(outside.positions, _heights(outside.generations, now, window), Tone.FLIP, "•", avoids=band))
+    layers.append(Dots(outside.positions, _heights(outside.generations, now, window), Tone.FLIP, "•", band=band))
     is_empty = not now and not to_come.total
     hint = how_to_fill(scene) if is_empty else ""
     span = _span(settings, now, window)
@@ -86,7 +86,8 @@ def picture(scene: Scene) -> Work[Diagram]:
     if now:
         words += f" is hit by {hits_text}"
     heading = Annotation(sum(edges) / 2, time.low, words, Tone.SPREAD, bold=True, is_heading=True)
-    layers += [_harmless_hits(inside, harm, now, window), *harm, band, heading, *keys]
+    hits = [replace(dots, band=band) for dots in (_harmless_hits(inside, harm, now, window), *harm)]
+    layers += [*hits, band, heading, *keys]
     columns = [[Chart(positions, time, layers)]]
     if settings.mu > 1:
         own_positions = replace(positions, counts=None)  # the grid's columns would leave the wedge no room

@@ -43,12 +43,9 @@ def offspring_figure(
         height = _ROWS - row - 0.5
         name = name_of(flips)
         tone = Tone.TEXT if name else Tone.FAINT
-        inside = [position for position in flips if position in band]
-        outside = [position for position in flips if position not in band]
         layers += [
             Curve([0.5, n + 0.5], [height] * 2, tone, is_dotted=not name),
-            Dots(outside, [height] * len(outside), Tone.FLIP, avoids=shaded),
-            Dots(inside, [height] * len(inside), Tone.FLIP),
+            Dots(flips, [height] * len(flips), Tone.FLIP, band=shaded),
             Annotation(n + 0.5 + n / _NAME_GAPS_PER_STRING, height, name, Tone.TEXT, (Side.RIGHT,), bold=True),
         ]
     return [[Diagram.of(Chart(x, y, layers))]]
