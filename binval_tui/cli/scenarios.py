@@ -12,7 +12,12 @@ import typer
 from binval_tui.cli.options import Overrides, option, takes_settings
 from binval_tui.cli.output import BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
-from binval_tui.picture.formulas.checking import formulas_in_talk, formulas_left_as_text, unshowable_formulas
+from binval_tui.picture.formulas.checking import (
+    formulas_in_talk,
+    formulas_left_as_text,
+    prices_set_as_formulas,
+    unshowable_formulas,
+)
 from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.built_in import STARTING_POINTS, examples_in_order, parts_in_order, preset_description
 from binval_tui.scenario.files import find_source, user_path, why_unwritable
@@ -115,7 +120,7 @@ def _check_script(scenario: Scenario) -> str:
     has_seed = scenario.document.seed is not None or "seed" in scenario.overrides
     if script and depends_on_seed and not has_seed:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
-    for doubt in (*scenario.warnings, *formulas_left_as_text(scenario)):
+    for doubt in (*scenario.warnings, *formulas_left_as_text(scenario), *prices_set_as_formulas(scenario)):
         tell(f"warning: {doubt.in_full()}")
     simulator = Simulator(scenario.settings, scenario.start)
     laid_out = with_progress(lay_out(script, simulator, scenario.source))

@@ -181,6 +181,7 @@ def test_the_name_of_a_file_heads_no_handout():
         ("text: A", "line 3: text: it belongs to a page"),
         ("scenario: one.yaml\n  text: A", "line 4: text: it belongs to a page"),
         ("scenario: one.yaml\n  notes: A", "line 4: notes: in a talk, only a page has them"),
+        ("page: A\n  title: B", 'line 4: unknown key "title". A page\'s title is the value of `page`'),
         ("page:", "line 3: page: it is empty"),
         ("{page: '', text: A}", "line 3: page: it is empty"),
         ("page: [A]", "line 3: page: YAML reads this as a list"),
@@ -194,6 +195,13 @@ def test_a_wrong_page_gets_a_message_with_its_line(part, message):
     outcome = command("check", written(f"parts:\n- one.yaml\n- {part}\n"))
     assert outcome.code == 2
     assert f"lecture.yaml, {message}" in outcome.err
+
+
+@pytest.mark.parametrize(("text", "warns"), [("$5 or $6", True), (r"\$5 or \$6", False), ("$5$ or $6$", False)])
+def test_check_warns_of_prices_that_a_page_sets_as_a_formula(text, warns):
+    outcome = command("check", written(f"parts:\n- page: A\n  text: Costs {text}\n"))
+    assert outcome.code == 0
+    assert ("line 3: the words between two $ signs are set as a formula" in outcome.err) == warns
 
 
 def test_notes_that_a_text_has_swallowed_stay_private():

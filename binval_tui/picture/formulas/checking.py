@@ -1,5 +1,6 @@
 """Finding the formulas of a scenario that cannot be shown."""
 
+import re
 from collections.abc import Iterator
 
 from binval_tui.picture.formulas import TypedFormula, split
@@ -10,6 +11,8 @@ from binval_tui.scenario.problems import KeyPath, Problem
 from binval_tui.scenario.reading.talk_reader import TalkFile
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.text import quoted
+
+_TWO_PRICES = re.compile(r"(?<!\\)\$\d[^$]*\s\$\d")  # such as $5 or $6
 
 
 def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
@@ -27,6 +30,14 @@ def formulas_left_as_text(scenario: Scenario) -> Iterator[Problem]:
         if not has_latex and looks_like_latex(text):
             mend = "To have the formulas between $ signs typeset, add `latex: true` at the top of the file."
             yield scenario.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {mend}")
+
+
+def prices_set_as_formulas(scenario: Scenario) -> Iterator[Problem]:
+    """Yield a problem for each text in which $ starts a formula, but which seems to hold two prices."""
+    for path, text, has_latex in _texts(scenario):
+        if has_latex and _TWO_PRICES.search(text) and not looks_like_latex(text):
+            mend = r"Write a dollar sign as \$."
+            yield scenario.source.problem(path, f"the words between two $ signs are set as a formula. {mend}")
 
 
 def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:

@@ -373,6 +373,13 @@ def _key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) ->
         return "Inside {...} a comma ends a value: write a list like [5, 7], and numbers like 0.5 or 1000."
     if re.match(r"pop\w*[ _-]?size", text, re.IGNORECASE):
         return 'Did you mean "mu"?'
+    return _where_it_belongs(text, keys) or keys.hint(text)
+
+
+def _where_it_belongs(text: str, keys: Vocabulary) -> str | None:
+    """Say where a key belongs that is known, but not in this place."""
+    if keys is PART_KEYS and KEYS.find(text) == "title":
+        return "A page's title is the value of `page`, and a section's that of `heading`."
     is_key_of_scenario = KEYS.find(text) or _ENTRY_KEYS.find(text)
     if keys in (TALK_KEYS, PART_KEYS) and is_key_of_scenario and not keys.nearest(text):
         return "A talk has no run of its own. It belongs in a part's file."
@@ -382,7 +389,7 @@ def _key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) ->
         return f"Both runs share it. They can differ in {', '.join(keys.names)}."
     if keys is _ENTRY_KEYS and KEYS.find(text):
         return "It belongs at the top level, not indented."
-    return keys.hint(text)
+    return None
 
 
 def message_of(path: KeyPath, details: ErrorDetails, data: Any) -> str:
