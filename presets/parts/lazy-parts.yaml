@@ -36,7 +36,8 @@ script:
     say: Each part expects about 1/2 to 1 flips, so the theorem holds for it. Its length is only about n/χ.
     notes: >-
       There are ⌈χ⌉ parts, and the theorem's bound for each is smaller by the same factor. So together they cost only
-      the theorem's bound. If the lengths do not fit, the last part overlaps the one before.
+      the theorem's bound. If the lengths do not fit, the last part overlaps the one before. Rounding can put
+      χ′ a little above 1, but any bounded rate is conservative too.
   - title: Idling costs at most about exp(χ)
     view: large-chi
     reveal: 4

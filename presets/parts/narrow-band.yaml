@@ -5,7 +5,7 @@ mu: 20
 block_length: 5
 seed: 1
 script:
-  - title: A short block often escapes all flips
+  - title: A short block gets few flips
     hide: [phase, k, macro-steps, settings, caption, bounds]
     run: 7089
     view: rain
@@ -13,13 +13,13 @@ script:
       The same flips and losses, but none in this block. A spread sees O(μ log μ) flips, so n/(μ log μ) bits expect
       O(1).
     notes: >-
-      This is the heart of the proof. Only the band has changed, and n/(μ ln μ) is 5 here. At this length, a spread has
-      a constant chance to see no flip in its block at all.
+      This is the heart of the proof. Only the band has changed, and n/(μ ln μ) is 5 here. We see only 60 generations,
+      and most spreads take longer. Still, each has a constant chance to see no flip in its block at all.
   - title: Up to n/(μ log μ) bits, most tries succeed
     view: idea
     reveal: 6
     say: >-
-      Each marker is this same run, cut into other blocks. The decline is gradual, and the vertical line only marks the
+      Each marker is this same run, cut into other blocks. Most hits are harmless. The vertical line only marks the
       order that we choose.
     notes: >-
       With blocks of 5 bits, 70 of the run's 79 tries succeed. With 60 bits, only 164 of 362 do. Few hits also mean few
@@ -28,8 +28,8 @@ script:
     until: done
     view: history
     say: >-
-      The run itself has no blocks. To illustrate, we will cut it into 60 blocks of 5 bits. The proof's constant makes
-      blocks shorter still.
+      The run itself has no blocks. We count 60 blocks of 5 bits, ignoring the proof's small constant. A pixel here may
+      blend several bits.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of
       it. Our bound needs short blocks, and the algorithm does not. What remains is the time for one block.
@@ -37,7 +37,7 @@ script:
     view: idea
     reveal: 8
     say: >-
-      Waits total O(n log n), and spreads O(n). A try wins more bits than it loses on average, so failures cost only a
+      Waits total O(n log n), and spreads O(n). In short blocks, a try nets Ω(1) bits on average, so failures cost a
       constant factor.
     notes: >-
       The budget runs from k = 5 down to 0, with the constants of the lemmas. The spreads take μ log μ for each of

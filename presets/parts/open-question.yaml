@@ -15,7 +15,7 @@ script:
   - title: For a larger μ, BinVal turns upwards
     view: evidence
     reveal: 2
-    say: These runs are ours, with the same n for both. OneMax levels off near 1, but BinVal rises again.
+    say: These runs are ours, at χ = 1 and without that constant, e. OneMax levels off near 1, but BinVal rises again.
     notes: >-
       The runs stop at the first optimum, as the paper's do. Beside each point is its mean, with the reach of its 95 per
       cent interval.

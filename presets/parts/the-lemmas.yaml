@@ -25,8 +25,8 @@ script:
     run: 23
     expect: destruction
     say: >-
-      A macro step is a spread and any wait before it. Accepted in-block gains left of q, or losses of fixated bits,
-      fail the spread.
+      A macro step is a spread and any wait before it. In the block, accepted gains left of q, or lost fixated bits,
+      fail it.
     notes: >-
       A macro step is one spread phase, with the flip phase before it if there is one. An accepted gain left of q
       is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. One kind of
@@ -181,7 +181,7 @@ script:
     view: drift-lemma
     reveal: 5
     notes: >-
-      This is the one tool that we borrow, by He and Yao. It holds although single steps may go the wrong way.
+      This is the main tool that we borrow, by He and Yao. It holds although single steps may go the wrong way.
   - title: Each value of k needs few macro steps
     view: drift-lemma
     reveal: 6
@@ -218,5 +218,5 @@ script:
     view: theorem
     reveal: 4
     notes: >-
-      We replaced log n′ by log n only to get a short formula. The maximum with 1 covers a large μ, to which we turn
-      now.
+      We replaced log n′ by log n only to get a short formula. That changes the order only if μ is nearly n, at
+      least n to the power 1 − o(1). The maximum with 1 covers a large μ, to which we turn now.

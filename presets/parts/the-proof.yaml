@@ -92,7 +92,7 @@ script:
   - view: drift-lemma
     reveal: 5
     notes: >-
-      This is the one tool that we borrow. It is distance divided by speed, and it holds although single steps may go
+      This is the main tool that we borrow. It is distance divided by speed, and it holds although single steps may go
       the wrong way.
   - view: drift-lemma
     reveal: 6

@@ -7,8 +7,8 @@ parts:
 
       A theorem of Joris Belder, Johannes Lengler and Raghu Raman Ravi
     notes: >-
-      This lecture follows the one called "course", and assumes its idea. We state each lemma, and then prove it. The
-      results so far stay in sight, and those in use are lit.
+      This lecture follows the one called "course", and assumes its idea. We state each lemma, and then prove it. While
+      we prove the lemmas, a panel lists the latest results. Its times are means, and it lights those that a step calls on.
   - heading: The setting
   - {scenario: the-lemmas, to: 4}
   - heading: Conservative operators
@@ -34,10 +34,11 @@ parts:
     text: |
       1. Is $\mu\log\mu$ tight, or does $\mu n + n\log n$ suffice?
       2. Does the bound hold for all linear functions?
-      3. How long does (μ+1) RLS take, which never clones?
-      4. How soon is all but the last $n/\mu$ bits right?
+      3. Can the known results on (μ+1) RLS be improved?
+      4. And those on getting all but the last $n/\mu$ bits right?
       5. Does it hold with crossover, and can that help?
     notes: >-
-      The paper's experiments suggest the order μn + n log n, as on OneMax. Our own runs at a larger μ point the other
-      way, and the course shows both. RLS is 0/1 mutation with p = 0, which fails the first condition. The talk
+      The paper's experiments suggest the order μn + n log n, as on OneMax. In our own runs at n = 10,000 and more, the
+      time over μn keeps rising with μ, and the course shows both. Krejca, Neumann and Witt studied questions 3 and 4,
+      and the paper suggests another look. RLS is 0/1 mutation with p = 0, which fails the first condition. The talk
       "side-trips" has runs with RLS, with other linear functions and with crossover.
