@@ -90,6 +90,12 @@ def test_the_historys_front_never_runs_ahead_of_the_time_axis(generations_to_a_p
     assert solid[-1] == fronts[-1]
 
 
+@pytest.mark.parametrize(("n", "blends"), [(60, False), (300, True)])
+def test_the_history_says_when_a_pixel_blends_several_positions(n, blends):
+    user = looking_at("history", n=n, mu=4, seed=1, size=(100, 30))
+    assert ("position (a pixel blends several)" in user.text) == blends
+
+
 def test_a_blocks_life_has_k_and_the_carriers_of_each_generation():
     own = [record for record in reference_trace(18, 4, 6, 2) if record["block"] == 2]
     life = finish(life_of(load(n=18, mu=4, block_length=6, seed=2).run(), 2, 10**6))

@@ -220,9 +220,19 @@ class PictureLayout:
         if kinds:
             name_end = line.x + width_of(f"{chart.x.name} ")
             end = chips.put_key(self._lettering, kinds, line._replace(x=name_end, width=end - name_end))
-        spare = end - line.x - width_of(chart.x.name)
-        if spare >= 0:
-            self._lettering.put(Words(line.x + spare / 2, line.y, chart.x.name))
+        for name in self._x_names(chart, line.width):
+            spare = end - line.x - width_of(name)
+            if spare >= 0:
+                self._lettering.put(Words(line.x + spare / 2, line.y, name))
+                return
+
+    def _x_names(self, chart: Chart, width: float) -> list[str]:
+        """Return the names to try for the x axis, the longest first. Shades say so if a cell holds several bits."""
+        name = chart.x.name
+        has_more_bits_than_cells = self._surface.has_cells and chart.x.high - chart.x.low > width
+        if chart.has_shades and has_more_bits_than_cells:
+            return [f"{name} (a pixel blends several)", name]
+        return [name]
 
     def _annotate(self, placed: PlacedChart) -> None:
         """Put the dots, and then the words where the data leave room for them."""
