@@ -7,7 +7,7 @@ script:
     view: evidence
     reveal: 3
     say: >-
-      Doubling μ adds a constant, like log μ. Tenfold n changes little, so for large μ, log n may be slack. Neither is
+      Doubling μ adds a constant, like log μ. Tenfold n changes little, so in this range log n may be slack. Neither is
       proved.
     notes: >-
       These are our runs, and not the paper's. The axis of μ is logarithmic, so a factor log μ is a straight line. One

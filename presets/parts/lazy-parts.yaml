@@ -12,8 +12,8 @@ script:
     view: large-chi
     reveal: 5
     say: >-
-      This is for standard mutation. Used directly, the lemmas would pay about exp(4χ). A coupling pays exp(χ) only
-      once.
+      For standard mutation, here at n = 18 and χ = 3. Used directly, the lemmas would pay about exp(4χ). A coupling
+      pays only exp(χ).
     notes: >-
       Clones and safe flips both have a chance of about exp(−χ). The lemmas would pay for that once each in c₁ and δ, and
       twice in n′. Each row of the picture is one offspring, and we will see why most of them are marked idle.
@@ -37,7 +37,7 @@ script:
     notes: >-
       There are ⌈χ⌉ parts, and the theorem's bound for each is smaller by the same factor. So together they cost only
       the theorem's bound. If the lengths do not fit, the last part overlaps the one before. Rounding can put
-      χ′ a little above 1, but any bounded rate is conservative too.
+      χ′ a little above 1, which the paper passes over, but any bounded rate is conservative too.
   - title: Idling costs at most about exp(χ)
     view: large-chi
     reveal: 4
@@ -50,4 +50,5 @@ script:
     reveal: 6
     notes: >-
       On some monotone functions, the runtime jumps to another order when χ passes a constant. This argument rules that
-      out on BinVal. It used little of the algorithm, so it also fits the (μ+λ) EA, and uniform crossover.
+      out on BinVal, and shorter parts reach any smaller constant rate. It used little of the algorithm, so it also fits
+      the (μ+λ) EA, and uniform crossover.

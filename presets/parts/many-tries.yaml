@@ -11,8 +11,8 @@ script:
     expect: block
     view: macro-steps
     say: >-
-      A try, or macro step, runs until the next fixation or failure. Here two of six fail, and a lost bit must be won
-      again.
+      A try, or macro step, runs until the next fixation or failure. Here two of six fail, and a destroyed bit must be
+      fixated again.
     notes: >-
       Below are the waits and the carriers, and above them is k. The destruction raises k, so a bit must be won
       again. The interference wastes a try. After a failure, the next try needs no wait. All is well as long as failures

@@ -27,9 +27,7 @@ script:
   - title: Blocks belong to the proof, not to the run
     until: done
     view: history
-    say: >-
-      The run itself has no blocks. We count 60 blocks of 5 bits, ignoring the proof's small constant. A pixel here may
-      blend several bits.
+    say: The run itself has no blocks. We count 60 blocks of 5 bits, and ignore the proof's small constant.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of
       it. Our bound needs short blocks, and the algorithm does not. What remains is the time for one block.

@@ -25,8 +25,8 @@ script:
     run: 23
     expect: destruction
     say: >-
-      A macro step is a spread and any wait before it. In the block, accepted gains left of q, or lost fixated bits,
-      fail it.
+      A macro step is a spread and any wait before. In the block, accepted gains left of q, or lost fixated bits, fail
+      the spread.
     notes: >-
       A macro step is one spread phase, with the flip phase before it if there is one. An accepted gain left of q
       is an interference, and the loss of a fixated bit a destruction. Both concern only the current block. One kind of
@@ -162,7 +162,7 @@ script:
     notes: >-
       Earlier in a flip phase, an offspring that only loses bits of the block is rejected. The phase ends on an accepted
       gain, and our conditions promise acceptance only for a safe one. So in general the 1 is 1/p_safe, which is still a
-      constant.
+      constant. The paper has 1 there.
   - title: Gain less loss bounds the drift
     view: drift-lemma
     reveal: 4

@@ -111,7 +111,7 @@ def _terms(scene: Scene) -> Sections:
     waiting = np.full(len(mus), float(n * n))
     totals = waiting + n * mus * np.log(mus)
     x = Axis(edges[0], edges[-1], f"population size μ, at n = {n:,}")
-    y = Axis(0, totals[-1], "generations, without constants", _multiples_of_n_squared(n, totals[-1]))
+    y = Axis(0, totals[-1], "the bound, without constants", _multiples_of_n_squared(n, totals[-1]))
     layers: list[Layer] = [
         Bars(edges, totals, [Role.CARRIER], is_backdrop=True),
         Bars(edges, waiting, [Role.ONE], is_backdrop=True),
