@@ -35,6 +35,7 @@ from binval_tui.picture.scene import Scene
 _SIZES = range(27, 7, -1)
 _BOARD_SIZES = range(32, SMALLEST - 1, -1)
 _READABLE_SIZE = 19
+_TABLE_SIZES = range(40, _READABLE_SIZE - 1, -1)
 _HEADLINE_SIZE = 34
 _CAVEAT_SIZE = 22
 _NOTE_SCALE = 0.8  # of the type's size
@@ -99,8 +100,16 @@ def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape
             room = room._replace(width=room.width - proof_page.RESULTS_WIDTH - 2 * gap)
             beside = room._replace(x=area.x + area.width - proof_page.RESULTS_WIDTH, width=proof_page.RESULTS_WIDTH)
             yield from proof_page.results(page.so_far, beside, palette)
-        size = _SIZES[0] if room.height > _LOW_FIGURE_HEIGHT else _READABLE_SIZE
-        yield from _Typesetter(size, palette).page(page.figure, room)
+        yield from _typesetter_of_figure(page.figure, room, palette).page(page.figure, room)
+
+
+def _typesetter_of_figure(figure: Sections, room: Area, palette: Palette) -> "_Typesetter":
+    """Choose the type of a proof page's figure. A table that fills its room is set as large as fits."""
+    if room.height <= _LOW_FIGURE_HEIGHT:
+        return _Typesetter(_READABLE_SIZE, palette)
+    if all(isinstance(part, Table) and part.fills_its_room for section in figure for part in section):
+        return _largest_that_fits(figure, room, palette, _TABLE_SIZES)
+    return _Typesetter(_SIZES[0], palette)
 
 
 def _largest_that_fits(sections: Sections, area: Area, palette: Palette, sizes: range = _SIZES) -> "_Typesetter":
