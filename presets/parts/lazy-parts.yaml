@@ -12,18 +12,20 @@ script:
     view: large-chi
     reveal: 5
     say: >-
-      For standard mutation, here at n = 18 and χ = 3. Used directly, the lemmas would pay about exp(4χ). A coupling
-      pays only exp(χ).
+      For standard mutation, pictured at n = 18 and χ = 3. For constant χ, the lemmas alone pay exp(4χ). A coupling pays
+      only exp(χ).
     notes: >-
       Clones and safe flips both have a chance of about exp(−χ). The lemmas would pay for that once each in c₁ and δ, and
-      twice in n′. Each row of the picture is one offspring, and we will see why most of them are marked idle.
+      twice in n′. That needs n′ ≥ 1. Otherwise blocks of one bit pay only exp(χ), but keep their n². Each row of the
+      picture is one offspring, and we will see why most of them are marked idle.
   - title: A block is a smaller EA
     view: large-chi
     reveal: 1
     say: Here a block is any stretch of n′ bits. Once all left of it is fixated, it behaves like an EA of its own.
     notes: >-
-      The small EA gets the same parents, and the same flips inside the block. Bits right of the block only break ties
-      between strings that agree on it. So the two populations agree on the block at all times.
+      The small EA has the rate χ′/n′. It gets the same parents, and the same flips inside the block, unless a bit
+      further left flips. Bits right of the block only break ties between strings that agree on it.
+      So the two populations agree on the block at all times.
   - title: A flip further left makes it idle
     view: large-chi
     reveal: 2

@@ -169,7 +169,7 @@ script:
     say: >-
       Here the bound δ is −23, although k mostly falls. With this n and μ, no block makes it positive, so we enlarge n.
     notes: >-
-      One finished block is no evidence of drift, since k always ends at 0 there. The bounds are cautious. They count
+      Finished blocks are no evidence of drift, since k always ends at 0 in them. The bounds are cautious. They count
       every flip in the block as a failure, and charge a whole spread for every step.
   - title: "Lemma: each bit of a block takes few, short macro steps"
     view: sum
@@ -188,7 +188,7 @@ script:
     notes: >-
       We follow k until it is first below its present value, and on the way it may rise. The lit stretch is the longest
       such way in this block. A larger fall would overshoot the goal, which is why we counted it as only 1.
-  - title: A macro step is one wait and one spread
+  - title: A macro step is at most one wait and one spread
     view: sum
     reveal: 1
     notes: >-
@@ -200,7 +200,8 @@ script:
     say: The picture shows one wait and one spread for each k. Their bounds hold whatever came before, so we may multiply by 1/δ.
     notes: >-
       This is the argument of Wald's identity. The number of steps is random, and so are their lengths, but each
-      length has the same bound on its mean.
+      length has the same bound on its mean. The picture has the sizes of our small example, whose δ is negative, so it
+      only illustrates the sum.
   - title: The waits form a harmonic sum
     view: sum
     reveal: 3

@@ -10,8 +10,8 @@ script:
     run: 7089
     view: rain
     say: >-
-      Each dot is a flip, the newest on top. While q spreads, many hit this long block. Four destroy a bit: four failed
-      tries.
+      Each dot is a flip, newest on top. In this part of a spread, many hit the long block. Four destroy bits: four
+      failed tries.
     notes: >-
       About one flip falls in each generation, anywhere in the string. Only a flip in the band can make a spread fail.
       Most hits are rejected or harmless, but the proof counts them all. Beside the rain are the carriers, on the same

@@ -133,7 +133,7 @@ def test_the_curve_of_the_runtime_bound_leaves_its_chart_before_the_first_length
 
 
 def test_the_fit_is_that_of_the_manual():
-    assert "(1.02 + 0.51 ln μ)" in readable(
+    assert "(1.02 + 0.515 ln μ)" in readable(
         steps_in(page_of(lecture_of("theorem"), "evidence", 0).panel).lines[2].claim
     )
 

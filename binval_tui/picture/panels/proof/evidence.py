@@ -49,7 +49,7 @@ def parts(scene: Scene) -> Work[Sections]:
             _comparison,
         ),
         ProofLine(
-            rf"$\text{{time}} \approx ({intercept:.2f} + {slope:.2f}\ln\mu)\cdot\mu n$",
+            rf"$\text{{time}} \approx ({intercept:.2f} + {slope:.3f}\ln\mu)\cdot\mu n$",
             f"a fit for μ from {fitted[0]} to {fitted[-1]}; {_runs(largest)}, with 95% intervals",
             "Each doubling past μ = 400 adds about the same, as a factor log μ would. That is evidence, not proof.",
             _largest_figure,

@@ -94,7 +94,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             r"$T_\chi \le \left(1 - \frac{\chi}{n}\right)^{-n}\lceil\chi\rceil\cdot T_{\text{part}}$",
             "for χ ≥ 1, in the worst case; a part has χ′ of about 1/2 to 1",
             "Any constant χ ≥ 1 costs at most a constant factor more than a part. So there is no threshold at which "
-            "the runtime jumps.",
+            "the runtime jumps up.",
             _slowdowns,
         ),
     ]
@@ -137,7 +137,7 @@ def _idle_rows(scene: Scene) -> Sections:
     parts = coupling.parts(settings.mutation.independent_chi or 1, settings.n)
     if len(parts) > 1:
         segment = parts[1]
-        name = "part 2"
+        name = f"part 2 of {len(parts)}"
     else:
         segment = coupling.current_block(settings, scene.state.prefix)
         name = "the block"
