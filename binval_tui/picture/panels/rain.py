@@ -38,6 +38,7 @@ from binval_tui.scenario.views import Hideable
 _NONE_YET = "No flip has fallen yet."
 _HARM = (Event.DESTRUCTION, Event.INTERFERENCE)
 _EARLIER = len(Stretch)  # the kind of the bars of earlier blocks, after those of the stretches
+_TONES_OF_FAILURES = {Stretch.INTERFERENCE: Tone.INTERFERENCE, Stretch.DESTRUCTION: Tone.DESTRUCTION}
 _WEDGE_WIDTH = 0.3  # as a share of the rain chart's width
 _LEAST_NAMED = 0.15  # the share of the window that a stretch must last to get a label
 
@@ -137,6 +138,11 @@ def _wedge(scene: Scene, spreads: RecentSpreads, block: int, window: int) -> Cha
         middle = _middle_of_the_longest(heights, kinds == kind, window)
         if middle is not None:
             layers.append(Annotation(0, middle, name, tone, (Side.RIGHT,)))
+    for kind, tone in _TONES_OF_FAILURES.items():
+        middle = _middle_of_the_longest(heights, kinds == kind, window)
+        if middle is not None:
+            reach = np.interp(middle, heights[rising], carriers)
+            layers.append(Annotation(reach, middle, "failed", tone, (Side.RIGHT,)))
     axis = Axis(0, mu, ticks=[Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
     return Chart(axis, _time_axis(now, window), layers, "carriers of q", _WEDGE_WIDTH, shares_y=True)
 
