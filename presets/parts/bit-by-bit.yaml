@@ -25,7 +25,9 @@ script:
     until: done
     view: idea
     reveal: 3
-    say: Each of n bits gets a wait and a spread, times about e for unwanted flips. The real run is far faster.
+    say: >-
+      We budget each bit a wait and a spread, times e for unwanted flips. In fact, many bits are fixated before the
+      front arrives.
     notes: >-
       The straight line is our budget, with its constants, and the steep curve is the real front. The fault lies in
       our proof, which waits for one particular bit and ignores all others. This bound is by Krejca, Neumann and Witt.

@@ -39,7 +39,7 @@ script:
     notes: >-
       There are ⌈χ⌉ parts, and the theorem's bound for each is smaller by the same factor. So together they cost only
       the theorem's bound. If the lengths do not fit, the last part overlaps the one before. Rounding can put
-      χ′ a little above 1, which the paper passes over, but any bounded rate is conservative too.
+      χ′ a little above 1, which the paper passes over, but any χ′ between two positive constants is conservative too.
   - title: Idling costs at most about exp(χ)
     view: large-chi
     reveal: 4
@@ -52,5 +52,5 @@ script:
     reveal: 6
     notes: >-
       On some monotone functions, the runtime jumps to another order when χ passes a constant. This argument rules that
-      out on BinVal, and shorter parts reach any smaller constant rate. It used little of the algorithm, so it also fits
-      the (μ+λ) EA, and uniform crossover.
+      out on BinVal, and shorter parts reach any smaller constant rate. The paper remarks that the idea also fits the
+      (μ+λ) EA, and uniform crossover.

@@ -37,8 +37,8 @@ script:
     expect: block
     view: macro-steps
     say: >-
-      These blocks have six times n/(μ ln μ) bits, and the proof needs a small fraction of it. Long blocks make failures
-      visible.
+      These blocks have six times n/(μ ln μ) bits. The proof needs a small factor in place of six, but long blocks make
+      failures visible.
     notes: >-
       This is the life of block 4, with k above and the carriers below. It has six macro steps, of which one ends in
       an interference and one in a destruction. The proof must bound how often a step succeeds, how long it takes, and
@@ -55,8 +55,8 @@ script:
     view: operator
     reveal: 2
     say: >-
-      For χ ≤ 1, each bit flips alone with probability at least χ·exp(−χ)/n. That gives the second and the third
-      condition.
+      For constant χ ≤ 1, each bit flips alone with probability at least χ·exp(−χ)/n. That gives the second and the
+      third condition.
     notes: >-
       Each row is one offspring. Let S be the block's zeros. In a flip phase all strings agree on the block, so an
       offspring with a safe flip beats them all.
@@ -169,7 +169,7 @@ script:
     say: >-
       Here the bound δ is −23, although k mostly falls. With this n and μ, no block makes it positive, so we enlarge n.
     notes: >-
-      Finished blocks are no evidence of drift, since k always ends at 0 in them. The bounds are cautious. They count
+      That k falls overall proves nothing, since it always ends at 0. The bounds are cautious. They count
       every flip in the block as a failure, and charge a whole spread for every step.
   - title: "Lemma: each bit of a block takes few, short macro steps"
     view: sum

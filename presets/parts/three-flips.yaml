@@ -11,8 +11,8 @@ script:
     view: large-chi
     reveal: 5
     say: >-
-      At rate χ/n, take χ parts, each expecting one flip. Flips in finished parts waste generations: at worst, all but
-      about one in exp(χ).
+      At rate χ/n, take χ parts, each expecting one flip. Flips in finished parts leave generations idle: at worst, all
+      but about one in exp(χ).
     notes: >-
       Cut the string into χ parts, here 3. Each sees about one flip in a generation, so the theorem applies to it. An
       offspring with a flip left of the current part is sure to be rejected. That wastes time, but does no other harm.

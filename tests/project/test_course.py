@@ -32,7 +32,7 @@ TERMS = {
     "parent|offspring": "One generation copies a random parent",
     "accepted|removed": "It is accepted, and the worst string is removed",
     "fixated": "are fixated: 1 in all strings",
-    "χ": "with probability χ/n",
+    "χ": "At rate χ/n",
     "front": "the front, never",
     "OneMax": "OneMax just counts the ones",
     r"\bT\b": "T counts the generations",
@@ -45,7 +45,7 @@ TERMS = {
     r"(?i:destruction)|\bD\b": "That is a destruction",
     "macro": "A try, or macro step",
     "conservative": "A mutation is conservative if",
-    "idle": "makes the generation idle",
+    "idle": "leave generations idle",
 }
 NEVER_EXPLAINED = r"(?i:collateral|seed|to optimum|to done|drift)|★|!|\bo\(|\bH\b|δ"
 COLOURS = {

@@ -63,7 +63,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$n' = \Theta\left(\frac{n}{\mu\log\mu}\right)$",
-            "the longest that a spread can bear",
+            "the longest blocks that our proof can bear",
             "This is the proof's bound with all its constants. On the left it pays for waits, and on the right for "
             "failures.",
             block_length.runtimes,
