@@ -43,7 +43,7 @@ script:
   - title: Idling costs at most about exp(χ)
     view: large-chi
     reveal: 4
-    say: Idling slows a part by the first factor. The picture shows its bound, which is O(exp(χ)) if χ = O(√n).
+    say: Idling slows a part by the fraction on the left. The picture shows its bound, which is O(exp(χ)) if χ = O(√n).
     notes: >-
       Even the last part works whenever no bit left of it flips. The bound is O(exp(χ)) as long as χ is at most of
       the order of √n. That proves the corollary.

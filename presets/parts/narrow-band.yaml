@@ -54,4 +54,5 @@ script:
     reveal: 10
     notes: >-
       A spread takes μ log μ, so a block may have n/(μ log μ) bits, so there are μ log μ blocks. In each, the waits n/k
-      add up to at most n log n. Let the room say this back to you.
+      add up to at most n log n. Let the room say this back to you. If your 45 minutes are up, press J and jump to the
+      summary.

@@ -32,11 +32,11 @@ parts:
   - heading: Open questions
   - page: The paper leaves five questions open
     text: |
-      1. Is $\mu\log\mu$ tight, or does $\mu n + n\log n$ suffice?
-      2. Does the bound hold for all linear functions?
+      1. Is the bound tight? Might even $\mu n + n\log n$ suffice?
+      2. Does it hold for all linear functions?
       3. Can the known results on (μ+1) RLS be improved?
       4. And those on getting all but the last $n/\mu$ bits right?
-      5. Does it hold with crossover, and can that help?
+      5. Does the bound hold with crossover, and can that help?
     notes: >-
       The paper's experiments suggest the order μn + n log n, as on OneMax. In our own runs at n = 10,000 and more, the
       time over μn keeps rising with μ, and the course shows both. Krejca, Neumann and Witt studied questions 3 and 4,

@@ -55,7 +55,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$E[\text{macro steps from }k\text{ to }k - 1] \le \frac{1}{\delta}$",
-            "the theorem, with $X_0 = 1$",
+            "additive drift, with $X_0 = 1$",
             "Let X be how far k lies above its goal, at first 1. Overshooting does no harm, since δ counted each "
             "fall as only 1.",
             descent.slowest_level,
