@@ -106,7 +106,7 @@ def _indented_line(text: str) -> str:
 
 
 def _lines(value: object) -> object:
-    split = _single(str.splitlines, 'Start each line with "- ".')
+    split = _single(str.splitlines, "Write `|` after the key, and indent the lines below it.")
     lines = value if isinstance(value, list) else split(value)
     if not 1 <= len(lines) <= limits.BOARD_LINES:
         raise ValueError(f"it has {len(lines):,} lines. Give 1 to the limit of {limits.BOARD_LINES}.")

@@ -182,6 +182,8 @@ def test_the_name_of_a_file_heads_no_handout():
         ("scenario: one.yaml\n  text: A", "line 4: text: it belongs to a page"),
         ("scenario: one.yaml\n  notes: A", "line 4: notes: in a talk, only a page has them"),
         ("page: A\n  title: B", 'line 4: unknown key "title". A page\'s title is the value of `page`'),
+        ("page: A\n  say: B", 'line 4: unknown key "say". A page\'s words stand under `text`'),
+        ("page: A\nscript: [{run: 1}]", 'line 4: unknown key "script". A talk has no run of its own'),
         ("page:", "line 3: page: it is empty"),
         ("{page: '', text: A}", "line 3: page: it is empty"),
         ("page: [A]", "line 3: page: YAML reads this as a list"),
@@ -202,6 +204,11 @@ def test_check_warns_of_prices_that_a_page_sets_as_a_formula(text, warns):
     outcome = command("check", written(f"parts:\n- page: A\n  text: Costs {text}\n"))
     assert outcome.code == 0
     assert ("line 3: the words between two $ signs are set as a formula" in outcome.err) == warns
+
+
+def test_a_page_in_a_script_is_sent_to_a_talk():
+    outcome = command("check", written("script:\n- page: A\n"))
+    assert 'line 2: unknown key "page". A page belongs to a talk' in outcome.err
 
 
 def test_notes_that_a_text_has_swallowed_stay_private():

@@ -380,8 +380,13 @@ def _where_it_belongs(text: str, keys: Vocabulary) -> str | None:
     """Say where a key belongs that is known, but not in this place."""
     if keys is PART_KEYS and KEYS.find(text) == "title":
         return "A page's title is the value of `page`, and a section's that of `heading`."
+    if keys is PART_KEYS and _ENTRY_KEYS.find(text) in ("say", "board"):
+        return "A page's words stand under `text`, and a scenario's in its own file."
+    if keys in (KEYS, _ENTRY_KEYS) and PART_KEYS.find(text) == "page":
+        return "A page belongs to a talk, which is a file of its own with `parts`."
     is_key_of_scenario = KEYS.find(text) or _ENTRY_KEYS.find(text)
-    if keys in (TALK_KEYS, PART_KEYS) and is_key_of_scenario and not keys.nearest(text):
+    is_surely_no_slip = KEYS.find(text) == "script" or not keys.nearest(text)
+    if keys in (TALK_KEYS, PART_KEYS) and is_key_of_scenario and is_surely_no_slip:
         return "A talk has no run of its own. It belongs in a part's file."
     if keys is KEYS and _ENTRY_KEYS.find(text):
         return "It belongs in an entry of the script."
