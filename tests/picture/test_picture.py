@@ -18,7 +18,8 @@ from binval_tui.picture.grid.window import Columns, GridSpec, every_rank_in_band
 from binval_tui.picture.overview.status import facts_of
 from binval_tui.picture.palette import PALETTES, SHADES, Role, Tone, in_256_colours, in_sixteen_colours, without_colour
 from binval_tui.picture.words.captions import caption
-from tests.helpers import ROOT, any_settings, scene_of_frame
+from tests.controller.user import User
+from tests.helpers import ROOT, any_settings, scene_of_frame, written
 
 AHEAD = {Role.ZERO_AHEAD, Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED}
 
@@ -166,3 +167,9 @@ def test_an_event_without_a_style_is_an_error_on_import(monkeypatch):
 def test_the_facts_of_the_status(fitness, generation, expected):
     *_, frame = load(n=8, mu=3, seed=1, fitness=fitness).run().frames(generation)
     assert {fact.id for fact in facts_of(scene_of_frame(frame))} == set(expected.split())
+
+
+def test_without_blocks_only_the_fixated_bits_behind_the_front_are_lit():
+    scene = User(written("population: [1101, 1101]\nscript: [{hide: [blocks], say: A}]\n"), presenting=True).scene
+    grid = Grid(scene, GridSpec.of(scene), Columns.over(range(1, 5)), every_rank_in_bands(scene, 2))
+    assert grid.population[0].roles == [Role.FIXATED, Role.FIXATED, Role.ZERO, Role.FIXATED_AHEAD]

@@ -263,6 +263,12 @@ class Grid:
         finished = edges[1:] <= block.start
         current = ~finished & (edges[:-1] < block.stop)
         one_in_block = np.where(self.fixated, Role.FIXATED, Role.ONE)
+        front = self.moment.state.prefix
+        has_front = self.moment.settings.has_phases and front > 0
+        if has_front and Hideable.BLOCKS in self.moment.hidden:
+            # As in the history, only what lies behind the front is lit.
+            is_beyond_the_front = edges[:-1] > front
+            one_in_block[self.fixated & is_beyond_the_front] = Role.FIXATED_AHEAD
         one_ahead = np.where(self.fixated, Role.FIXATED_AHEAD, Role.ONE_AHEAD)
         one_unfinished = np.where(current, one_in_block, one_ahead)
         one = np.where(finished, Role.FINISHED, one_unfinished)
