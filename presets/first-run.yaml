@@ -31,7 +31,7 @@ script:
     point: {bits: [1, 2, 3, 4, 5, 6]}
     say: >-
       How long until all is green? To find out, we cut the strings into blocks. We watch the first that is not all
-      green, and draw the others darker.
+      green, and dim the others.
   - title: A 1 spreads
     hide: [macro-steps, k, generation, settings]
     point: {bits: [1], ranks: [1, 2, 3, 4]}

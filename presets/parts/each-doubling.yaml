@@ -7,8 +7,8 @@ script:
     view: evidence
     reveal: 3
     say: >-
-      From μ = 200, doubling adds a constant, like log μ. Tenfold n changes little, so here log n may be slack. Neither
-      is proved.
+      Later doublings add a constant, like log μ. Tenfold n barely changes this ratio, so here log n may be slack.
+      Neither is proved.
     notes: >-
       These are our runs, and not the paper's. The axis of μ is logarithmic, so a factor log μ is a straight line. One
       mutation rate and a finite range of μ cannot settle the question, so it is still open.

@@ -27,7 +27,9 @@ script:
   - title: Blocks belong to the proof, not to the run
     until: done
     view: history
-    say: The run itself has no blocks. We count 60 blocks of 5 bits, and ignore the proof's small constant.
+    say: >-
+      The run itself has no blocks. To illustrate, we count 60 of 5 bits. The proof's small constant would leave only
+      single bits here.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of
       it. Our bound needs short blocks, and the algorithm does not. What remains is the time for one block.

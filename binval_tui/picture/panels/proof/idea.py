@@ -34,7 +34,7 @@ def parts(scene: Scene) -> Work[Sections]:
         ),
         ProofLine(
             r"$E[T] = O(n\,(n + \mu\log\mu)) = O(n^2 + n\mu\log\mu)$",
-            r"one bit at a time, with a spread of at most $\mu(1 + \ln\mu)$",
+            r"a budget of $n$ and $\mu(1 + \ln\mu)$ for each bit, times constants",
             "Each of the n bits gets a wait and a spread. That proves a bound, but with a term n².",
             budget.run_budget,
             so_far=up_to(A_SPREAD, A_WAIT, A_SPREAD),
