@@ -11,8 +11,8 @@ script:
   - title: Watch a block of bits, and not one
     hide: [q, macro-steps, generation, settings, caption, bounds]
     say: >-
-      Cut the string into blocks of n′ bits. Now we light the first unfinished block. k counts its bits that are not
-      fixated.
+      Cut into blocks of n′ bits, and watch the first unfinished one. k counts its unfixated bits. Lit now means only
+      watched, no longer safe.
     notes: >-
       Blocks are an idea of Krejca, Neumann and Witt. Here n′ is 4, block 1 is finished for good, and block 2 has three
       zeros, so k is 3. We ignore all that lies right of the block. The block is finished when k is 0.
@@ -21,7 +21,7 @@ script:
     parent: 1
     flip: [7]
     expect: flip
-    say: Any zero will do, so q may lie inside the block. Zeros are to its left, and a fixated bit to its right.
+    say: Any zero will do, so q need not be at the front. Zeros are to its left, and a fixated bit to its right.
     notes: >-
       In general, q is the leftmost bit of the block on which the strings disagree. With one bit at a time, q had no
       neighbours that we cared about. Each of the two kinds gives a way to fail.

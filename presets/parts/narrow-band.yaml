@@ -28,7 +28,7 @@ script:
     until: done
     view: history
     say: >-
-      The run itself has no blocks. To illustrate, we count 60 of 5 bits. The proof's small constant would leave only
+      The run itself has no blocks. To illustrate, take 60 blocks of 5 bits. The proof's small constant would leave only
       single bits here.
     notes: >-
       That is n divided by n/(μ log μ). Another block length would give the very same run, and only another account of

@@ -34,7 +34,7 @@ script:
   - title: The spread ends, and the front moves on
     parent: 2
     expect: fixation
-    say: One more clone, and bit 5 is fixated for good. Bit 6 is next. The dim green bits beyond it can still be lost.
+    say: One more clone, and bit 5 is fixated for good. Bit 6 is next. Green bits beyond the front can still be lost.
     notes: >-
       That is the whole life of one bit, a wait and then a spread. Nothing can go wrong with the bit at the front. So
       let us count how long both parts take.

@@ -1,5 +1,6 @@
 import re
 import runpy
+from dataclasses import replace
 from enum import StrEnum
 from itertools import combinations
 
@@ -18,7 +19,7 @@ from binval_tui.picture.grid.window import Columns, GridSpec, every_rank_in_band
 from binval_tui.picture.overview.status import facts_of
 from binval_tui.picture.palette import PALETTES, SHADES, Role, Tone, in_256_colours, in_sixteen_colours, without_colour
 from binval_tui.picture.words.captions import caption
-from tests.controller.user import User
+from binval_tui.scenario.views import Hideable
 from tests.helpers import ROOT, any_settings, scene_of_frame, written
 
 AHEAD = {Role.ZERO_AHEAD, Role.ONE_AHEAD, Role.FIXATED_AHEAD, Role.FINISHED}
@@ -170,6 +171,7 @@ def test_the_facts_of_the_status(fitness, generation, expected):
 
 
 def test_without_blocks_only_the_fixated_bits_behind_the_front_are_lit():
-    scene = User(written("population: [1101, 1101]\nscript: [{hide: [blocks], say: A}]\n"), presenting=True).scene
+    frame = load(written("population: [1101, 1101]\n")).run().frame(0)
+    scene = replace(scene_of_frame(frame), hidden=frozenset({Hideable.BLOCKS}))
     grid = Grid(scene, GridSpec.of(scene), Columns.over(range(1, 5)), every_rank_in_bands(scene, 2))
     assert grid.population[0].roles == [Role.FIXATED, Role.FIXATED, Role.ZERO, Role.FIXATED_AHEAD]
