@@ -12,7 +12,7 @@ from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import PALETTES, Role, Theme, Tint, Tone, in_sixteen_colours
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.braille import line_cells
-from binval_tui.tui.drawing.diagram import draw_picture
+from binval_tui.tui.drawing.diagram import draw_diagram
 from tests.drawn.making import drawn_cells, exported
 from tests.drawn.scenarios import BY_HAND, FIRST_BLOCK_DONE, IN_THE_LAST_BLOCK, seeded
 from tests.drawn.svg import read_svg
@@ -23,7 +23,7 @@ SHARES = Axis(0, 1.1, ticks=[Tick(1, "100"), Tick(0, "0"), Tick(0.5, "50")])
 
 def lines_of(layer, y, height=12, palette=DARK, *, ascii_only=False):
     canvas = Canvas(40, height, palette, ascii_only=ascii_only)
-    draw_picture(canvas, Diagram.of(Chart(Axis(0, 10), y, [layer])))
+    draw_diagram(canvas, Diagram.of(Chart(Axis(0, 10), y, [layer])))
     return ["".join(line) for line in canvas.glyphs]
 
 
@@ -56,7 +56,7 @@ def test_the_ticks_of_a_y_axis_stand_equally_far_apart_at_every_height(y, layer)
 
 def test_the_ticks_of_bars_are_marked_at_the_edges_that_the_bars_reach():
     canvas = Canvas(40, 12, DARK)
-    draw_picture(canvas, Diagram.of(Chart(Axis(0, 10), SHARES, [Bars([0, 10], [0.5], [Role.ONE])])))
+    draw_diagram(canvas, Diagram.of(Chart(Axis(0, 10), SHARES, [Bars([0, 10], [0.5], [Role.ONE])])))
     marked = [y for y, pens in enumerate(canvas.pens) if any(pen.underline for pen in pens)]
     filled = [y for y, pens in enumerate(canvas.pens) if pens[20].paper == DARK.colour(Role.ONE)]
     _, half, zero = marked
@@ -138,7 +138,7 @@ def test_dots_stay_on_their_own_side_of_a_bands_edges(width):
     inside = Dots([151, 155], [0.2, 0.4], Tone.FLIP, "i", band=band)
     outside = Dots([150, 156], [0.6, 0.8], Tone.FLIP, "o", band=band)
     canvas = Canvas(width, 14, DARK)
-    draw_picture(canvas, Diagram.of(Chart(Axis(0.5, 300.5), SHARES, [band, inside, outside])))
+    draw_diagram(canvas, Diagram.of(Chart(Axis(0.5, 300.5), SHARES, [band, inside, outside])))
     cells = zip(chain(*canvas.glyphs), chain(*canvas.pens), strict=True)
     found = [(glyph, pen.paper == DARK.colour(band.paint)) for glyph, pen in cells if glyph in "io"]
     assert sorted(found) == [("i", True)] * 2 + [("o", False)] * 2

@@ -11,7 +11,7 @@ from binval_tui.export.drawing.chip import chip_shapes
 from binval_tui.export.drawing.fonts import Point, text_width
 from binval_tui.export.drawing.shapes import Label, Polygon, Raster, Rect, Shape
 from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Diagram, Rule, Shades, Stems
-from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
+from binval_tui.picture.charts.layout import DiagramLayout, PlacedChart
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_colour, pixel_colours, shade_pixels
 from binval_tui.picture.layout.area import Area
@@ -27,7 +27,7 @@ _NARROWEST_BLOCK = 12
 _BAR_INSET = 0.08  # of a bar's stretch, on either side
 
 
-def picture_shapes(picture: Diagram, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
+def diagram_shapes(picture: Diagram, area: Area, size: float, palette: Palette) -> Iterator[Shape]:
     if picture.title:
         title_size = min(_TITLE_SCALE * size, area.width / text_width(picture.title, 1, bold=True))
         yield Label(area.x, area.y + title_size, picture.title, title_size, palette.tones[Tone.TEXT], bold=True)
@@ -36,7 +36,7 @@ def picture_shapes(picture: Diagram, area: Area, size: float, palette: Palette) 
     plain = partial(text_width, size=size, bold=False)
     bold = partial(text_width, size=size, bold=True)
     surface = Surface(plain, bold, plain("0"), line=1.35 * size, grain=5, axis_gap=0.35 * size, has_cells=False)
-    layout = PictureLayout(picture, area, surface)
+    layout = DiagramLayout(picture, area, surface)
     for placed in layout.charts:
         yield from _ChartShapes(placed, layout, palette).shapes()
     if key := layout.shade_key:
@@ -55,7 +55,7 @@ def picture_shapes(picture: Diagram, area: Area, size: float, palette: Palette) 
 class _ChartShapes:
     """All of a chart but its words."""
 
-    def __init__(self, placed: PlacedChart, layout: PictureLayout, palette: Palette) -> None:
+    def __init__(self, placed: PlacedChart, layout: DiagramLayout, palette: Palette) -> None:
         self.placed = placed
         self.layout = layout
         self.palette = palette

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from binval_tui.export.drawing import proof_page
 from binval_tui.export.drawing.chain import chain_shapes
-from binval_tui.export.drawing.diagram import picture_shapes
+from binval_tui.export.drawing.diagram import diagram_shapes
 from binval_tui.export.drawing.fonts import text_width
 from binval_tui.export.drawing.grid import GridFigure
 from binval_tui.export.drawing.shapes import Label, Rect, Shape
@@ -57,7 +57,7 @@ _UNBROKEN = 1e9  # a width at which no line breaks
 def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]:
     """Return the shapes of each page. Only a board can have more than one."""
     if scene.picture:
-        return [list(picture_shapes(scene.picture, area, _SIZES[0], palette))]
+        return [list(diagram_shapes(scene.picture, area, _SIZES[0], palette))]
     if scene.proof_page:
         return [list(_proof_page(scene.proof_page, area, palette))]
     sections = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
@@ -214,7 +214,7 @@ class _Typesetter:
             case Table():
                 yield from self._table(part, area)
             case Diagram():
-                yield from picture_shapes(part, area, self.size, self.palette)
+                yield from diagram_shapes(part, area, self.size, self.palette)
             case Chain():
                 yield from chain_shapes(part, area, self.size, self.palette)
             case Strings():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from html import escape
 
 from binval_tui.export.drawing.chain import chain_shapes
-from binval_tui.export.drawing.diagram import picture_shapes
+from binval_tui.export.drawing.diagram import diagram_shapes
 from binval_tui.export.drawing.grid import GridFigure
 from binval_tui.export.formats import markup
 from binval_tui.picture.charts.chain import Chain
@@ -135,7 +135,7 @@ class NarrowLayout:
         height = self._chart_height()
         for column in picture.columns:
             own = replace(picture, columns=[column], title="")
-            shapes = picture_shapes(own, Area(0, 0, _WIDTH, height), _TYPE_SIZE, self.palette)
+            shapes = diagram_shapes(own, Area(0, 0, _WIDTH, height), _TYPE_SIZE, self.palette)
             yield from markup.drawing(shapes, picture.title or "A chart")
 
     def _chart_height(self) -> int:

@@ -78,7 +78,7 @@ class _YAxis(NamedTuple):
     is_even: bool
 
 
-class PictureLayout:
+class DiagramLayout:
     """A picture without its title, placed in an area. `shared_x` puts its positions under those of a grid."""
 
     def __init__(self, picture: Diagram, area: Area, surface: Surface, shared_x: Scale | None = None) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Rule, Shades, Stems
-from binval_tui.picture.charts.layout import PictureLayout, PlacedChart
+from binval_tui.picture.charts.layout import DiagramLayout, PlacedChart
 from binval_tui.picture.palette import Tone, blend
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
 from binval_tui.tui.drawing.areas import (
@@ -29,7 +29,7 @@ _EDGE_OF_A_LINE = 0.25  # the share of a line's height that is nearer to its top
 _MARKERS = "▀■▄"  # from the top of a line down
 
 
-def draw_chart(canvas: Canvas, placed: PlacedChart, layout: PictureLayout) -> None:
+def draw_chart(canvas: Canvas, placed: PlacedChart, layout: DiagramLayout) -> None:
     _draw_axes(canvas, placed)
     _draw_grid(canvas, placed)
     for layer in placed.chart.layers:
@@ -123,7 +123,7 @@ def _measured(placed: PlacedChart) -> list[Dots]:
     return [layer for layer in placed.chart.layers if isinstance(layer, Dots) and layer.is_measured]
 
 
-def _draw_rule(canvas: Canvas, placed: PlacedChart, rule: Rule, layout: PictureLayout) -> None:
+def _draw_rule(canvas: Canvas, placed: PlacedChart, rule: Rule, layout: DiagramLayout) -> None:
     """Draw a vertical rule, skipping the cells where it would touch words or cover the top of a bar."""
     left, top, width, height = map(round, placed.area)
     (x,) = cells_of(placed.x.place([rule.x]), left, width)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from binval_tui.picture.charts.layers import Diagram
-from binval_tui.picture.charts.layout import PictureLayout
+from binval_tui.picture.charts.layout import DiagramLayout
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.scales import Scale
 from binval_tui.picture.layout.area import Area
@@ -17,11 +17,11 @@ _MOST_TITLE_LINES = 2
 _ROOMY_LINES = 22  # from which a blank line follows the title
 
 
-def draw_picture(canvas: Canvas, picture: Diagram, columns: Sequence[range] | None = None) -> PictureLayout:
+def draw_diagram(canvas: Canvas, picture: Diagram, columns: Sequence[range] | None = None) -> DiagramLayout:
     """Draw a picture, with its positions in these columns if any are given. Returns where its parts went."""
     top = _draw_title(canvas, picture.title)
     surface = Surface(canvas.span, canvas.span, character=1, line=1, grain=1, axis_gap=0, has_cells=True)
-    layout = PictureLayout(picture, Area(0, top, canvas.width, canvas.height - top), surface, _scale_of(columns))
+    layout = DiagramLayout(picture, Area(0, top, canvas.width, canvas.height - top), surface, _scale_of(columns))
     for placed in layout.charts:
         draw_chart(canvas, placed, layout)
     if layout.shade_key:
@@ -46,7 +46,7 @@ def _draw_title(canvas: Canvas, title: str) -> int:
     return len(lines) + has_gap
 
 
-def _draw_words(canvas: Canvas, layout: PictureLayout) -> None:
+def _draw_words(canvas: Canvas, layout: DiagramLayout) -> None:
     axis_lines = {placed.bottom for placed in layout.charts if placed.x_ticks}
     for words in layout.words:
         x, y = math.floor(words.x + 0.5), math.floor(words.y + 0.5)

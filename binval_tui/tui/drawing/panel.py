@@ -13,7 +13,7 @@ from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing import zoom
 from binval_tui.tui.drawing.chain import LEAST_LINES, draw_chain
-from binval_tui.tui.drawing.diagram import draw_picture
+from binval_tui.tui.drawing.diagram import draw_diagram
 from binval_tui.tui.drawing.grid import draw_population, draw_strings
 from binval_tui.tui.drawing.proof_page import draw_proof_page
 from binval_tui.tui.drawing.steps import draw_steps, steps_height
@@ -112,7 +112,7 @@ def _draw_part(canvas: Canvas, display: Display, part: Part) -> None:
         case Steps():
             draw_steps(canvas, part, shows_rest=_shows_rest(display))
         case Diagram():
-            draw_picture(canvas, part)
+            draw_diagram(canvas, part)
         case Chain():
             draw_chain(canvas, part)
         case Strings():
@@ -138,7 +138,7 @@ def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram)
         top, digit_columns = draw_population(canvas.part(0, 0, canvas.width, spare), scene, display.viewport.clicked)
         if picture.columns[0][-1].x.counts is Counts.POSITIONS:
             columns = digit_columns
-    draw_picture(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
+    draw_diagram(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
 
 
 class _Measure:

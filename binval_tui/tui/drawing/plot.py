@@ -14,7 +14,7 @@ from binval_tui.picture.palette import Tint, Tone
 from binval_tui.picture.words.numbers import brief
 from binval_tui.sweep.curves import MeanCurve, Outcome, Plot
 from binval_tui.tui.canvas import Canvas, Pen
-from binval_tui.tui.drawing.diagram import draw_picture
+from binval_tui.tui.drawing.diagram import draw_diagram
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "●■▲▼×+%&"
@@ -69,7 +69,7 @@ def _with_names(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart
     if len(plot.curves) > _MOST_NAMED:
         return []
     names = [name for curve in plot.curves for name in _names(curve, plot)]
-    layout = draw_picture(canvas, _picture(canvas, plot, chosen, names))
+    layout = draw_diagram(canvas, _picture(canvas, plot, chosen, names))
     wanted = {name.text for name in names}
     written = {words.text for words in layout.words}
     if not wanted <= written:
@@ -83,7 +83,7 @@ def _with_legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChar
     above = blank.part(0, 0, canvas.width, canvas.height - legend[-1].y - 1)
     for x, y, text, tone in legend:
         blank.put(x, above.height + y, text, tone)
-    return draw_picture(above, _picture(above, plot, chosen)).charts
+    return draw_diagram(above, _picture(above, plot, chosen)).charts
 
 
 def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annotation] = ()) -> Diagram:
