@@ -5,10 +5,10 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 T = TypeVar("T")
 
-# The time left is estimated after _SETTLED_SECONDS, or after _EARLIEST_SECONDS if _FAIR_SHARE of the work is done.
+# The time left is estimated after _SETTLED_SECONDS, or after _EARLIEST_SECONDS if _EARLIEST_SHARE of the work is done.
 _SETTLED_SECONDS = 10
 _EARLIEST_SECONDS = 1
-_FAIR_SHARE = 0.05
+_EARLIEST_SHARE = 0.05
 
 
 class Progress(NamedTuple):
@@ -29,7 +29,7 @@ Work: TypeAlias = Generator[Progress, None, T]
 
 def time_left(seconds: float, share: float) -> float | None:
     """Estimate the seconds left. None at first, as the pace of the first moments says little."""
-    is_well_begun = seconds >= _EARLIEST_SECONDS and share >= _FAIR_SHARE
+    is_well_begun = seconds >= _EARLIEST_SECONDS and share >= _EARLIEST_SHARE
     is_settled = seconds >= _SETTLED_SECONDS or is_well_begun
     if not share or not is_settled:
         return None

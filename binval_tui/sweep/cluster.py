@@ -47,8 +47,8 @@ def _connect(address: str) -> Any:
     try:
         resolve_address(address)
         with dask.config.set({"distributed.comm.timeouts.connect": f"{_CONNECT_SECONDS}s"}):
-            connect: Any = distributed.Client
-            return connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            client_class: Any = distributed.Client
+            return client_class(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError, AssertionError, TypeError):
         advice = "Check that it runs, and that its address is like tcp://host:8786."
         raise SweepError(f"cannot reach a scheduler at {address}. {advice}") from None
@@ -67,6 +67,6 @@ class _PicklingExecutor(Executor):
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **options: Any) -> Future[Any]:
         from dask.task_spec import Task
 
-        sealed = pickle.dumps(partial(function, *arguments, **options))
-        unsealed: Any = Task(None, pickle.loads, sealed)
-        return self._executor.submit(operator.call, unsealed)
+        pickled_call = pickle.dumps(partial(function, *arguments, **options))
+        unpickling_task: Any = Task(None, pickle.loads, pickled_call)
+        return self._executor.submit(operator.call, unpickling_task)

@@ -16,14 +16,14 @@ from binval_tui.sweep.workers import WorkerError
 _PACKAGE = "binval-tui"
 _ANSWER_SECONDS = 5
 _SILENT_SECONDS = 12  # heartbeats are at most 5 s apart, but Dask waits 5 minutes for one
-_MOST_NAMED = 5
+_MOST_NAMED_WORKERS = 5
 # A call of `run_trials` with no trials, to test whether a machine can import what a task needs.
-_NO_TRIALS: tuple[object, ...] = (run_trials, [], 1, Engine.STEPPER)
+_EMPTY_TASK: tuple[object, ...] = (run_trials, [], 1, Engine.STEPPER)
 
 
 class _Heartbeat(NamedTuple):
-    stamp: float  # by the scheduler's clock
-    noticed: float  # by ours
+    scheduler_time: float  # by the scheduler's clock
+    local_time: float  # by ours
 
 
 class ClusterWatch:
@@ -32,13 +32,13 @@ class ClusterWatch:
         self._engine = engine
         self._tell = tell
         self._heartbeats: dict[str, _Heartbeat] = {}
-        self._examined: set[str] = set()
+        self._examined_workers: set[str] = set()
         self._had_workers = False
-        self._standstill: str | None = None
+        self._standstill_message: str | None = None
 
     def check_scheduler(self, address: str) -> None:
         try:
-            self._ask(self._client.run_on_scheduler, *_NO_TRIALS)
+            self._ask(self._client.run_on_scheduler, *_EMPTY_TASK)
         except TimeoutError:
             pass  # it is busy, and `check_workers` says so if that lasts
         except ImportError as error:
@@ -49,56 +49,56 @@ class ClusterWatch:
         except Exception as error:
             raise SweepError(f"the scheduler at {address} cannot run {_PACKAGE} ({describe_error(error)}).") from None
 
-    def check_workers(self, finished: int) -> None:
+    def check_workers(self, finished_trials: int) -> None:
         """Check the workers, and report each change once. Raises if a worker would fail its tasks."""
         try:
-            living = self._living_workers()
+            living_workers = self._living_workers()
         except Exception:  # dask has no class of its own for a lost scheduler
-            self._note_standstill("The scheduler does not answer. Waiting for it.")
+            self._report_standstill("The scheduler does not answer. Waiting for it.")
             return
-        if living:
+        if living_workers:
             self._had_workers = True
-            self._standstill = None
-        elif self._had_workers or finished:  # a worker can come and go between two checks
-            self._note_standstill("The cluster has lost its last worker. Waiting for another.")
+            self._standstill_message = None
+        elif self._had_workers or finished_trials:  # a worker can come and go between two checks
+            self._report_standstill("The cluster has lost its last worker. Waiting for another.")
         else:
-            self._note_standstill("The scheduler has no workers yet. Waiting for one.")
-        self._examined &= living  # another may come back under the same address
-        if newcomers := sorted(living - self._examined):
+            self._report_standstill("The scheduler has no workers yet. Waiting for one.")
+        self._examined_workers &= living_workers  # another may come back under the same address
+        if newcomers := sorted(living_workers - self._examined_workers):
             self._examine(newcomers)
 
-    def _note_standstill(self, message: str) -> None:
-        if message != self._standstill:
-            self._standstill = message
+    def _report_standstill(self, message: str) -> None:
+        if message != self._standstill_message:
+            self._standstill_message = message
             self._tell(message)
 
     def _living_workers(self) -> set[str]:
         workers = self._ask(self._client.scheduler.identity, n_workers=-1)["workers"]
         now = monotonic()
-        living = set()
+        living_workers = set()
         for address, worker in workers.items():
-            known = self._heartbeats.get(address)
-            if known is None or known.stamp != worker["last_seen"]:
+            heartbeat = self._heartbeats.get(address)
+            if heartbeat is None or heartbeat.scheduler_time != worker["last_seen"]:
                 self._heartbeats[address] = _Heartbeat(worker["last_seen"], now)
-            if now - self._heartbeats[address].noticed < _SILENT_SECONDS:
-                living.add(address)
-        return living
+            if now - self._heartbeats[address].local_time < _SILENT_SECONDS:
+                living_workers.add(address)
+        return living_workers
 
     def _examine(self, workers: list[str]) -> None:
-        imports = self._ask_each(workers, *_NO_TRIALS)
-        for fault, names in _grouped(imports, _import_fault):
+        import_answers = self._ask_each(workers, *_EMPTY_TASK)
+        for fault, names in _group_by_finding(import_answers, _import_fault):
             raise WorkerError(f"{_PACKAGE} cannot be imported on {names} ({fault}). Install it there.")
-        versions = self._ask_each(list(imports), metadata.version, _PACKAGE)
-        numbas: dict[str, object] = {}
+        versions = self._ask_each(list(import_answers), metadata.version, _PACKAGE)
+        numba_faults: dict[str, object] = {}
         if self._engine is not Engine.STEPPER:
-            numbas = self._ask_each(list(versions), why_no_numba)
-        for version, names in _grouped(versions, _other_version):
+            numba_faults = self._ask_each(list(versions), why_no_numba)
+        for version, names in _group_by_finding(versions, _other_version):
             self._tell(f"Warning: {_PACKAGE} is {version} on {names}, but {metadata.version(_PACKAGE)} here.")
-        for why, names in _grouped(numbas, _text):
+        for why, names in _group_by_finding(numba_faults, _as_text):
             if self._engine is Engine.COMPILED:
                 raise WorkerError(f"--engine compiled cannot run on {names}, as {why}.")
             self._tell(f"Using the stepper on {names}, as {why}.")
-        self._examined |= versions.keys()
+        self._examined_workers |= versions.keys()
 
     def _ask_each(self, workers: list[str], *call: object) -> dict[str, object]:
         """Collect each worker's answer.
@@ -121,7 +121,7 @@ def _import_fault(answer: object) -> str | None:
     return describe_error(answer) if isinstance(answer, Exception) else None
 
 
-def _text(answer: object) -> str | None:
+def _as_text(answer: object) -> str | None:
     return answer if isinstance(answer, str) else None
 
 
@@ -136,22 +136,22 @@ def _other_version(answer: object) -> str | None:
         return None
     if answer == ours:
         return None
-    return _text(answer)
+    return _as_text(answer)
 
 
-def _grouped(answers: dict[str, object], finding_of: Callable[[object], str | None]) -> list[tuple[str, str]]:
+def _group_by_finding(answers: dict[str, object], finding_of: Callable[[object], str | None]) -> list[tuple[str, str]]:
     """Pair each finding with the workers that share it, so that a hundred alike make one message."""
     workers = defaultdict(list)
     for address, answer in answers.items():
         if finding := finding_of(answer):
             workers[finding].append(address)
-    return [(finding, _named(addresses)) for finding, addresses in workers.items()]
+    return [(finding, _name_workers(addresses)) for finding, addresses in workers.items()]
 
 
-def _named(addresses: list[str]) -> str:
+def _name_workers(addresses: list[str]) -> str:
     if len(addresses) == 1:
         return f"the worker {addresses[0]}"
-    names = f"the workers {', '.join(addresses[:_MOST_NAMED])}"
-    if len(addresses) > _MOST_NAMED:
-        return f"{names} and {len(addresses) - _MOST_NAMED} more"
+    names = f"the workers {', '.join(addresses[:_MOST_NAMED_WORKERS])}"
+    if len(addresses) > _MOST_NAMED_WORKERS:
+        return f"{names} and {len(addresses) - _MOST_NAMED_WORKERS} more"
     return names

@@ -81,7 +81,7 @@ class Outcome:
     rows: Sequence[Result]
     mutation_label: str  # which no other operator of the sweep has
     time: Time = Time.OPTIMUM
-    scaled: Scaling = Scaling.PAPER
+    scaling: Scaling = Scaling.PAPER
 
     @property
     def unfinished(self) -> int:
@@ -108,7 +108,7 @@ class Outcome:
 
     @property
     def scale(self) -> float:
-        return self.scaled.at(self.point)
+        return self.scaling.at(self.point)
 
     @property
     def why_not_plotted(self) -> str | None:
@@ -126,15 +126,15 @@ class Outcome:
         n = self.point.n
         mu = self.point.mu
         mean = self.sample.mean
-        head = str(n), str(mu), self.variant, f"{len(self.rows):,}"
+        first_cells = str(n), str(mu), self.variant, f"{len(self.rows):,}"
         if mean is None:
-            return *head, "-", f"{self.unfinished:,} out of budget", "-"
+            return *first_cells, "-", f"{self.unfinished:,} out of budget", "-"
         digits = 1 if mean < _WHOLE_MEANS_FROM else 0
         interval_text = "-"
         if self.interval:
             low, high = self.interval
             interval_text = f"{low:,.{digits}f} to {high:,.{digits}f}"
-        return *head, f"{mean:,.{digits}f}", interval_text, f"{mean / (mu * n):.2f}"
+        return *first_cells, f"{mean:,.{digits}f}", interval_text, f"{mean / (mu * n):.2f}"
 
 
 HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)")
@@ -155,7 +155,7 @@ def table_of(rows: Sequence[Result], *, with_approximation: bool) -> list[Sequen
 
 
 def outcomes_of(rows: Iterable[Result], time: Time = Time.OPTIMUM, scale: Scaling = Scaling.PAPER) -> list[Outcome]:
-    ordered = sorted(rows, key=lambda row: (row.trial.point.order, row.trial.number))
+    ordered = sorted(rows, key=lambda row: (row.trial.point.sort_key, row.trial.number))
     labels = distinct_labels(row.trial.point.mutation for row in ordered)
     by_point = groupby(ordered, lambda row: row.trial.point)
     return [Outcome(point, list(group), labels[point.mutation], time, scale) for point, group in by_point]
@@ -212,12 +212,12 @@ class Plot:
     def xs(self) -> list[int]:
         return sorted({x for curve in self.curves for x in curve.xs})
 
-    def ticks(self, room: int) -> list[int]:
-        """Choose the ticks of a logarithmic axis of `room` characters: both ends, and each x whose label fits."""
+    def ticks(self, columns: int) -> list[int]:
+        """Choose the ticks of a logarithmic axis of `columns` characters: both ends, and each x whose label fits."""
         first = self.xs[0]
         last = self.xs[-1]
         label_columns = len(str(last)) + _TICK_GAP_COLUMNS
-        least_ratio = (last / first) ** (label_columns / max(1, room))
+        least_ratio = (last / first) ** (label_columns / max(1, columns))
         ticks = [first]
         for x in self.xs[1:]:
             if x == last or min(x / ticks[-1], last / x) >= least_ratio:
@@ -229,47 +229,53 @@ def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
     """Build one plot for each operator that has a point to plot."""
     plots = []
     for operator in OPERATORS:
-        plotted = [each for each in outcomes if isinstance(each.point.mutation, operator) and not each.why_not_plotted]
+        plotted = [
+            outcome
+            for outcome in outcomes
+            if isinstance(outcome.point.mutation, operator) and not outcome.why_not_plotted
+        ]
         if plotted:
             plots.append(_plot(operator.wording.title, plotted))
     return plots
 
 
 def _plot(title: str, outcomes: list[Outcome]) -> Plot:
-    ns = sorted({each.point.n for each in outcomes})
-    mus = {each.point.mu for each in outcomes}
-    along_n = len(ns) > 1 and len(mus) == 1
+    ns = sorted({outcome.point.n for outcome in outcomes})
+    mus = {outcome.point.mu for outcome in outcomes}
+    is_along_n = len(ns) > 1 and len(mus) == 1
     first = outcomes[0]
-    if along_n:
+    if is_along_n:
         title += f", μ {min(mus)}"
     elif len(ns) == 1:
         title += f", n {ns[0]}"
     if first.time is not Time.OPTIMUM:
         title += f", to {first.time}"
-    quantity = first.scaled.quantity(first.point.mutation)
-    axis = "n" if along_n else "μ"
-    return Plot(title, quantity, axis, _curves(outcomes, ns, along_n=along_n))
+    quantity = first.scaling.quantity(first.point.mutation)
+    axis = "n" if is_along_n else "μ"
+    return Plot(title, quantity, axis, _curves(outcomes, ns, is_along_n=is_along_n))
 
 
-def _curves(outcomes: list[Outcome], ns: list[int], *, along_n: bool) -> list[MeanCurve]:
+def _curves(outcomes: list[Outcome], ns: list[int], *, is_along_n: bool) -> list[MeanCurve]:
     """Build a curve for each variant, and for each n too if there are several that the axis does not show."""
-    variants = list(dict.fromkeys(each.variant for each in outcomes))
-    has_other_fitness = any(each.point.fitness != Fitness.BINVAL for each in outcomes)
-    by_n: Sequence[int | None] = ns
-    if along_n or len(ns) == 1:
-        by_n = [None]
+    variants = list(dict.fromkeys(outcome.variant for outcome in outcomes))
+    has_other_fitness = any(outcome.point.fitness != Fitness.BINVAL for outcome in outcomes)
+    curve_ns: Sequence[int | None] = ns
+    if is_along_n or len(ns) == 1:
+        curve_ns = [None]
     curves: list[MeanCurve] = []
-    for variant, n in product(variants, by_n):
-        own = [each for each in outcomes if each.variant == variant and n in (None, each.point.n)]
-        if not own:
+    for variant, n in product(variants, curve_ns):
+        curve_outcomes = [
+            outcome for outcome in outcomes if outcome.variant == variant and n in (None, outcome.point.n)
+        ]
+        if not curve_outcomes:
             continue
         name = variant
-        if has_other_fitness and own[0].point.fitness == Fitness.BINVAL:
+        if has_other_fitness and curve_outcomes[0].point.fitness == Fitness.BINVAL:
             name = f"binval, {name}"
         if n:
             name += f", n {n}"
-        xs = [each.point.n if along_n else each.point.mu for each in own]
+        xs = [outcome.point.n if is_along_n else outcome.point.mu for outcome in curve_outcomes]
         marker = len(curves)
         colour = variants.index(variant) if len(variants) > 1 else marker
-        curves.append(MeanCurve(name, xs, own, colour, marker))
+        curves.append(MeanCurve(name, xs, curve_outcomes, colour, marker))
     return curves

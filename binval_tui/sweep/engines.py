@@ -51,18 +51,18 @@ def why_no_numba() -> str | None:
 def why_not_compiled(points: Iterable[Configuration]) -> str | None:
     """Compile the loops that these points need, and return why the compiled engine cannot run them, or None."""
     loops = {point.suits_differences for point in points}
-    failures = (_why_loop_fails(of_differences=of_differences) for of_differences in loops)
+    failures = (_why_loop_fails(uses_differences=uses_differences) for uses_differences in loops)
     return why_no_numba() or next(filter(None, failures), None)
 
 
 @cache
-def _why_loop_fails(*, of_differences: bool) -> str | None:
+def _why_loop_fails(*, uses_differences: bool) -> str | None:
     from binval_tui.sweep.compiled import run_trial
 
-    fitness = Fitness.BINVAL if of_differences else Fitness.ONEMAX
-    small = Configuration(n=8, mu=2, mutation=Standard(1.0), fitness=fitness)
+    fitness = Fitness.BINVAL if uses_differences else Fitness.ONEMAX
+    small_point = Configuration(n=8, mu=2, mutation=Standard(1.0), fitness=fitness)
     try:
-        run_trial(Trial(small, number=1, seed=0), budget=1)
+        run_trial(Trial(small_point, number=1, seed=0), budget=1)
     except Exception as error:
         return f"numba cannot compile the loop ({excerpt(describe_error(error), _ERROR_CHARACTERS)})"
     return None
@@ -92,5 +92,5 @@ def run_trials(
 
 def _run_with_stepper(trial: Trial, budget: int, send: ProgressSender | None) -> Result:
     reporter = ProgressReporter(trial, budget, send)
-    summary = finish(Run(trial.settings).summarise(budget), lambda progress: reporter.reached(progress.done))
+    summary = finish(Run(trial.settings).summarise(budget), lambda progress: reporter.report(progress.done))
     return Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation)

@@ -15,22 +15,26 @@ def distinct_labels(mutations: Iterable[Mutation]) -> dict[Mutation, str]:
     for mutation in set(mutations):
         by_label[mutation.label].append(mutation)
     labels: dict[Mutation, str] = {}
-    for alike in by_label.values():
-        labels.update(zip(alike, _told_apart(alike), strict=True))
+    for namesakes in by_label.values():
+        labels.update(zip(namesakes, _detailed_labels(namesakes), strict=True))
     return labels
 
 
-def _told_apart(alike: Sequence[Mutation]) -> list[str]:
+def _detailed_labels(namesakes: Sequence[Mutation]) -> list[str]:
     """Return a distinct label for each of these operators, which share their short label."""
-    first = alike[0]
-    if len(alike) == 1:
+    first = namesakes[0]
+    if len(namesakes) == 1:
         return [first.label]
     if isinstance(first.form, Number):
-        return [f"{each.symbol} {as_flag(each.parameter)}" for each in alike]
-    details: list[tuple[str, ...]] = [()] * len(alike)
-    chances_by_count = zip_longest(*(each.parameter for each in alike), fillvalue=0.0)
+        return [f"{mutation.symbol} {as_flag(mutation.parameter)}" for mutation in namesakes]
+    details: list[tuple[str, ...]] = [()] * len(namesakes)
+    chances_by_count = zip_longest(*(mutation.parameter for mutation in namesakes), fillvalue=0.0)
     for count, chances in enumerate(chances_by_count):
-        longer = [(*detail, f"{count}:{as_flag(chance)}") for detail, chance in zip(details, chances, strict=True)]
-        if len(set(longer)) > len(set(details)):  # show this count's chance only if it tells more operators apart
-            details = longer
+        longer_details = [
+            (*detail, f"{count}:{as_flag(chance)}") for detail, chance in zip(details, chances, strict=True)
+        ]
+        if len(set(longer_details)) > len(
+            set(details)
+        ):  # show this count's chance only if it tells more operators apart
+            details = longer_details
     return [f"{first.label} ({','.join(detail)})" for detail in details]

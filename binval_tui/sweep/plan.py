@@ -22,7 +22,7 @@ DEFAULT_TRIALS = 50
 MOST_TRIALS = 1_000_000
 DEFAULT_BUDGET = 10**9
 _DEFAULT_MUTATION = Standard(Standard.form.default)
-_MOST_FLIPS = 8  # on average; with more, lists of differences grow long
+_MOST_MEAN_FLIPS = 8  # on average; with more, lists of differences grow long
 
 
 class Configuration(NamedTuple):
@@ -35,7 +35,7 @@ class Configuration(NamedTuple):
     crossover: float = 0
 
     @property
-    def order(self) -> tuple[int, int, float, int, Any, int]:
+    def sort_key(self) -> tuple[int, int, float, int, Any, int]:
         return (
             self.n,
             list(Fitness).index(self.fitness),
@@ -52,7 +52,7 @@ class Configuration(NamedTuple):
     @property
     def suits_differences(self) -> bool:
         """Can the compiled engine keep individuals as short lists of differences?"""
-        return self.is_plain_binval and self.mutation.mean_flips <= _MOST_FLIPS
+        return self.is_plain_binval and self.mutation.mean_flips <= _MOST_MEAN_FLIPS
 
 
 class Trial(NamedTuple):
@@ -105,9 +105,9 @@ def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Configuration, ...]:
     """Build every combination of the flags' values. `flags` has, for each key, the text of each use of its flag."""
 
     def values(key: str, default: T) -> list[T]:
-        return _values(key, _split(flags.get(key, ()))) or [default]
+        return _read_values(key, _split_at_commas(flags.get(key, ()))) or [default]
 
-    mutations = [each for operator in OPERATORS for each in _mutations(operator, flags.get(operator.key, ()))]
+    mutations = [each for operator in OPERATORS for each in _read_mutations(operator, flags.get(operator.key, ()))]
     combinations = product(
         values("n", DEFAULT_N),
         values("mu", DEFAULT_MU),
@@ -122,21 +122,21 @@ def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Configuration, ...]:
             if isinstance(point.mutation.form, Number):
                 message += " Lists are comma-separated: 0.5,1."
             raise SweepError(message)
-    return tuple(sorted(set(points), key=lambda point: point.order))
+    return tuple(sorted(set(points), key=lambda point: point.sort_key))
 
 
-def _mutations(operator: type[Mutation], texts: Sequence[str]) -> list[Mutation]:
+def _read_mutations(operator: type[Mutation], texts: Sequence[str]) -> list[Mutation]:
     """Read an operator's flags. If its parameter is one number, commas separate several values of it."""
     if isinstance(operator.form, Number):
-        texts = _split(texts)
-    return [operator.of(parameter) for parameter in _values(operator.key, texts)]
+        texts = _split_at_commas(texts)
+    return [operator.of(parameter) for parameter in _read_values(operator.key, texts)]
 
 
-def _split(lists: Iterable[str]) -> list[str]:
+def _split_at_commas(lists: Iterable[str]) -> list[str]:
     return [text for each in lists for text in each.split(",")]
 
 
-def _values(key: str, texts: Iterable[str]) -> list[Any]:
+def _read_values(key: str, texts: Iterable[str]) -> list[Any]:
     """Parse each text as a value of the flag named `key`."""
     return [getattr(read_flags({key: text}), key) for text in texts]
 

@@ -25,9 +25,9 @@ def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[R
     """Read a results file, as we write it or as another program has saved it."""
     try:
         raw = path.read_bytes()
-        before_zeros = raw.rstrip(b"\0")  # a power cut can leave zero bytes at the end
-        is_utf_16 = b"\0" in before_zeros  # then a zero at the end may be half of a character
-        text = decode(raw if is_utf_16 else before_zeros)
+        without_end_zeros = raw.rstrip(b"\0")  # a power cut can leave zero bytes at the end
+        is_utf_16 = b"\0" in without_end_zeros  # then a zero at the end may be half of a character
+        text = decode(raw if is_utf_16 else without_end_zeros)
     except OSError as error:
         raise SweepError(f"cannot read {path}: {error.strerror}.") from None
     except ValueError:
@@ -72,39 +72,39 @@ def open_results(
             warn(f"Warning: {path} cannot be locked ({error.strerror or error}). Run only one sweep on it at a time.")
         file.seek(0)
         raw = file.read()
-        columns, rows, kept = _own_rows(raw, path, seed, needed, warn)
-        if kept != raw:
-            file.truncate(len(kept))
-        if not kept:
+        columns, rows, valid_bytes = _read_to_resume(raw, path, seed, needed, warn)
+        if valid_bytes != raw:
+            file.truncate(len(valid_bytes))
+        if not valid_bytes:
             file.write(header(columns).encode())
-        elif not kept.endswith(b"\n"):
+        elif not valid_bytes.endswith(b"\n"):
             file.write(b"\n")
         file.flush()
         yield ResultsFile(file, rows, columns)
         os.fsync(file.fileno())
 
 
-def _own_rows(
+def _read_to_resume(
     raw: bytes, path: Path, seed: int, needed: Collection[str], warn: Callable[[str], None]
 ) -> tuple[Sequence[str], list[Result], bytes]:
     """Return a results file's columns, its rows, and the bytes to keep: all but a last row that may be cut short."""
     whole_lines = raw[: raw.rfind(b"\n") + 1]
-    torn = raw[len(whole_lines) :]
+    unended_bytes = raw[len(whole_lines) :]
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
     # A file that is empty, or holds only the start of a header, is begun afresh.
-    if not text and any(header(layout).encode().startswith(torn) for layout in layouts()):
+    if not text and any(header(layout).encode().startswith(unended_bytes) for layout in layouts()):
         return columns_for(needed), [], b""
     columns = tuple(text.partition("\n")[0].split(","))
-    if not (columns in layouts() and _TORN_ROW.fullmatch(torn)):
+    if not (columns in layouts() and _TORN_ROW.fullmatch(unended_bytes)):
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
-    lacking = [name for name in columns_for(needed) if name not in columns]
-    if lacking:
+    missing_columns = [name for name in columns_for(needed) if name not in columns]
+    if missing_columns:
         raise SweepError(
-            f"{path} has no columns for these flags ({', '.join(lacking)}), so it is left untouched. "
+            f"{path} has no columns for these flags ({', '.join(missing_columns)}), so it is left untouched. "
             "Name a new file with --out."
         )
     rows = parse(text, path, warn)
-    last_line = torn.rstrip(b"\0")
+    last_line = unended_bytes.rstrip(b"\0")
     last_row = _unended_row(last_line.decode(), columns, text, path, seed)
     if last_row:
         rows.append(last_row)
@@ -140,8 +140,8 @@ def _has_seed_from(sweep_seed: int, row: Result) -> bool:
 
 
 # Windows and SMB shares forbid reading what is locked, so the lock is on one byte far past any row.
-_FAR_BYTE = 2**40
-_HELD = (errno.EACCES, errno.EAGAIN, errno.EWOULDBLOCK)
+_LOCK_BYTE = 2**40
+_LOCK_HELD_ERRORS = (errno.EACCES, errno.EAGAIN, errno.EWOULDBLOCK)
 
 
 def try_lock(descriptor: int) -> bool:
@@ -150,15 +150,15 @@ def try_lock(descriptor: int) -> bool:
     The system drops the lock when this process closes the file, by any descriptor, or ends in any way.
     """
     try:
-        _lock(descriptor, _FAR_BYTE)
+        _lock(descriptor, _LOCK_BYTE)
     except OSError as error:
-        if error.errno in _HELD:
+        if error.errno in _LOCK_HELD_ERRORS:
             return False
         if sys.platform != "win32":
             raise
         # Not every C runtime says why it refused. So lock a byte that no other process uses: if that works,
         # the file system has locks, and another process holds the first byte.
-        _lock(descriptor, _FAR_BYTE + 1 + os.getpid())
+        _lock(descriptor, _LOCK_BYTE + 1 + os.getpid())
         return False
     return True
 

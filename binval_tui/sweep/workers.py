@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, cast
 from binval_tui.sweep.engines import Engine
 from binval_tui.sweep.estimates import ProgressSender, TrialProgress
 
-_QUEUED_TASKS_EACH = 4  # for each worker
+_TASKS_PER_WORKER = 4  # for each worker
 _MOST_WINDOWS_PROCESSES = 61  # Windows can wait for no more
 
 
@@ -26,7 +26,7 @@ class WorkerError(Exception):
 
 class Workers(NamedTuple):
     executor: Executor
-    queue: int  # tasks to keep submitted
+    most_tasks: int  # tasks to keep submitted
     # Reports changes among a cluster's workers, or raises WorkerError. Its argument is the number of finished trials.
     check: Callable[[int], None] = lambda finished: None
     reports: Callable[[], list[TrialProgress]] = list  # those since the last call
@@ -41,29 +41,29 @@ def available_cores() -> int:
 
 def local_workers(engine: Engine, count: int) -> AbstractContextManager[Workers]:
     if engine.resolved() is Engine.COMPILED:
-        return _threads(count)
-    return _processes(count)
+        return _thread_workers(count)
+    return _process_workers(count)
 
 
 @contextmanager
-def _threads(count: int) -> Iterator[Workers]:
+def _thread_workers(count: int) -> Iterator[Workers]:
     """Start workers as threads.
 
     The compiled loop releases the GIL, so threads use every core and share one compilation.
     """
-    from binval_tui.sweep.compiled import abandon
+    from binval_tui.sweep.compiled import stop_event
 
     executor = ThreadPoolExecutor(count)
     reports = SimpleQueue[TrialProgress]()
     try:
-        yield Workers(executor, _QUEUED_TASKS_EACH * count, reports=partial(_drain, reports), send=reports.put)
+        yield Workers(executor, _TASKS_PER_WORKER * count, reports=partial(_drain, reports), send=reports.put)
     finally:
-        abandon.set()
+        stop_event.set()
         executor.shutdown(cancel_futures=True)
-        abandon.clear()
+        stop_event.clear()
 
 
-class _Worker(SpawnProcess):
+class _WorkerProcess(SpawnProcess):
     """A worker process that starts with Ctrl+C blocked, since our own code can ignore the signal only much later."""
 
     reports: Any  # the queue to its parent, which a process can be given at its start, but not with a task
@@ -71,47 +71,47 @@ class _Worker(SpawnProcess):
     def start(self) -> None:
         # A Ctrl+C during the start is noted and raised afterwards. Raised at once, it could leave the new process
         # with only part of its start-up data.
-        pressed = []
-        handler = signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
+        interrupts = []
+        previous_handler = signal.signal(signal.SIGINT, lambda *_: interrupts.append(True))
         try:
-            _hold_back_ctrl_c(held=True)
+            _set_ctrl_c_blocked(is_blocked=True)
             super().start()
         finally:
-            _hold_back_ctrl_c(held=False)
-            signal.signal(signal.SIGINT, handler)
-        if pressed:
+            _set_ctrl_c_blocked(is_blocked=False)
+            signal.signal(signal.SIGINT, previous_handler)
+        if interrupts:
             signal.raise_signal(signal.SIGINT)
 
 
 class _Context(SpawnContext):
-    Process = _Worker
+    Process = _WorkerProcess
 
 
-def _hold_back_ctrl_c(*, held: bool) -> None:
+def _set_ctrl_c_blocked(*, is_blocked: bool) -> None:
     """Block or unblock Ctrl+C. A new process inherits this."""
     if sys.platform == "win32":
         import ctypes
 
-        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, held)
-    elif held:
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, is_blocked)
+    elif is_blocked:
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     else:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
 
 
 @contextmanager
-def _processes(count: int) -> Iterator[Workers]:
-    others = set(multiprocessing.active_children())
+def _process_workers(count: int) -> Iterator[Workers]:
+    earlier_children = set(multiprocessing.active_children())
     context = _Context()
     reports = context.SimpleQueue()
-    processes = count
+    process_count = count
     if os.name == "nt":
-        processes = min(count, _MOST_WINDOWS_PROCESSES)
-    executor = ProcessPoolExecutor(processes, context, initializer=_serve_parent, initargs=(reports,))
+        process_count = min(count, _MOST_WINDOWS_PROCESSES)
+    executor = ProcessPoolExecutor(process_count, context, initializer=_set_up_worker, initargs=(reports,))
     try:
-        yield Workers(executor, _QUEUED_TASKS_EACH * count, reports=partial(_drain, reports), send=_send_to_parent)
+        yield Workers(executor, _TASKS_PER_WORKER * count, reports=partial(_drain, reports), send=_send_to_parent)
     except BaseException:
-        for worker in set(multiprocessing.active_children()) - others:
+        for worker in set(multiprocessing.active_children()) - earlier_children:
             worker.terminate()
         raise
     finally:
@@ -119,25 +119,25 @@ def _processes(count: int) -> Iterator[Workers]:
         reports.close()
 
 
-def _drain(reports: Any) -> list[TrialProgress]:
-    taken = []
-    while not reports.empty():
-        taken.append(reports.get())
-    return taken
+def _drain(queue: Any) -> list[TrialProgress]:
+    reports = []
+    while not queue.empty():
+        reports.append(queue.get())
+    return reports
 
 
 def _send_to_parent(progress: TrialProgress) -> None:
-    cast(_Worker, multiprocessing.current_process()).reports.put(progress)
+    cast(_WorkerProcess, multiprocessing.current_process()).reports.put(progress)
 
 
-def _serve_parent(reports: Any) -> None:
+def _set_up_worker(reports: Any) -> None:
     """Set up a worker process: it leaves Ctrl+C to its parent, and does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    cast(_Worker, multiprocessing.current_process()).reports = reports
+    cast(_WorkerProcess, multiprocessing.current_process()).reports = reports
 
-    def follow() -> None:
+    def exit_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
-    threading.Thread(target=follow, daemon=True).start()
+    threading.Thread(target=exit_with_parent, daemon=True).start()

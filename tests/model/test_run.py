@@ -24,7 +24,7 @@ def test_a_frame_is_the_same_however_it_is_reached(settings, generations):
 
 
 def test_seeking_survives_thinned_checkpoints_and_abandoned_seeks(monkeypatch):
-    monkeypatch.setattr(checkpoints, "_BUDGET", 0)
+    monkeypatch.setattr(checkpoints, "_BUDGET_BYTES", 0)
     run, chance = load(n=450, mu=14, seed=4).run(), random.Random(0)
     frames = list(run.frames())
     assert len(frames) > 8 * 2048

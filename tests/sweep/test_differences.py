@@ -25,8 +25,8 @@ def test_no_capacity_and_no_length_of_a_chunk_changes_a_result(settings):
     trials = [Trial(Configuration(settings.n, settings.mu, settings.mutation), 1, settings.seed)]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(differences, "FIRST_ROOM", 1)
-        patch.setattr(compiled, "_FIRST_CHUNK", 1)
-        patch.setattr(plan, "_MOST_FLIPS", settings.n)
+        patch.setattr(compiled, "_FIRST_CHUNK_GENERATIONS", 1)
+        patch.setattr(plan, "_MOST_MEAN_FLIPS", settings.n)
         cramped = run_trials(trials, 15_000, Engine.COMPILED)
     assert cramped == run_trials(trials, 15_000, Engine.STEPPER)
 
@@ -36,7 +36,7 @@ def test_no_capacity_and_no_length_of_a_chunk_changes_a_result(settings):
 def test_both_loops_give_the_same_whole_runs(n, mu, mutation, monkeypatch):
     trials = [Trial.of(0, Configuration(n, mu, mutation), 1)]
     by_differences = run_trials(trials, 10**9, Engine.COMPILED)
-    monkeypatch.setattr(plan, "_MOST_FLIPS", -1)
+    monkeypatch.setattr(plan, "_MOST_MEAN_FLIPS", -1)
     assert by_differences == run_trials(trials, 10**9, Engine.COMPILED)
     assert by_differences[0].to_done
 

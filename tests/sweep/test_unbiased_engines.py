@@ -75,9 +75,9 @@ def test_the_engines_agree(n, mu, mutation, fitness, crossover):
 @pytest.mark.parametrize(("n", "mu"), [(1000, 150), (3000, 5)])
 def test_both_loops_give_the_same_whole_runs(n, mu, mutation, monkeypatch):
     trials = [Trial.of(0, Configuration(n, mu, mutation), 1)]
-    monkeypatch.setattr(plan, "_MOST_FLIPS", n)
+    monkeypatch.setattr(plan, "_MOST_MEAN_FLIPS", n)
     by_differences = run_trials(trials, 10**9, Engine.COMPILED)
-    monkeypatch.setattr(plan, "_MOST_FLIPS", -1)
+    monkeypatch.setattr(plan, "_MOST_MEAN_FLIPS", -1)
     assert by_differences == run_trials(trials, 10**9, Engine.COMPILED)
     assert by_differences[0].to_done
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-_MANY = 64  # with this many positions or more, one pass over an array is faster than a shift for each
+_MANY_POSITIONS = 64  # with this many positions or more, one pass over an array is faster than a shift for each
 
 
 def all_ones(n: int) -> int:
@@ -18,7 +18,7 @@ def bit(string: int, position: int, n: int) -> int:
 
 def flipped(string: int, flips: Sequence[int], n: int) -> int:
     """The string with these positions flipped."""
-    if len(flips) < _MANY:
+    if len(flips) < _MANY_POSITIONS:
         for position in flips:
             string ^= 1 << (n - position)
         return string
@@ -34,7 +34,7 @@ def leftmost_one(string: int, n: int) -> int:
 
 def ones(string: int, n: int) -> tuple[int, ...]:
     """The positions that hold a 1, from the left."""
-    if string.bit_count() >= _MANY:
+    if string.bit_count() >= _MANY_POSITIONS:
         return tuple((np.flatnonzero(as_matrix([string], n)) + 1).tolist())
     positions = []
     while string:

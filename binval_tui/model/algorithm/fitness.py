@@ -59,10 +59,10 @@ class WeightedSum:
         are_whole_and_positive = isinstance(self.highest, int) and min(weights) >= 1
         if not are_whole_and_positive or self.highest >= 2**63:
             raise ValueError("weights must be whole numbers of at least 1, with a sum below 2^63")
-        self._array = np.array(weights, np.int64)
+        self._weight_array = np.array(weights, np.int64)
 
     def fitness(self, string: int) -> int:
-        return int(bits.as_matrix([string], self.n)[0] @ self._array)
+        return int(bits.as_matrix([string], self.n)[0] @ self._weight_array)
 
     def ranked(self, string: int) -> int:
         """Return the string with its fitness in the bits above its own n. The argument may be ranked already."""

@@ -58,7 +58,7 @@ class Population:
     def fittest_first(self) -> tuple[int, ...]:
         return tuple(reversed(self.rising))
 
-    def count_from(self, string: int) -> int:
+    def count_at_least(self, string: int) -> int:
         """How many individuals are at least as fit as this string."""
         return len(self.rising) - bisect_left(self.rising, string)
 
@@ -69,9 +69,9 @@ class Population:
         self.rising.insert(index, offspring)
         self._leaves.insert(index, node)
         tree = self._tree
-        common = offspring
+        subtree_and = offspring
         while node > 1:
-            tree[node] = common
-            common &= tree[node ^ 1]  # the node's sibling
+            tree[node] = subtree_and
+            subtree_and &= tree[node ^ 1]  # the node's sibling
             node >>= 1
-        self.fixated = common
+        self.fixated = subtree_and

@@ -23,8 +23,8 @@ from binval_tui.model.algorithm.stream import (
     Words,
 )
 
-_BATCH = 512  # generations
-_FLIPS_IN_A_BATCH = 32_768
+_MOST_BATCH_GENERATIONS = 512  # generations
+_MOST_BATCH_DRAWS = 32_768
 
 
 class Move(NamedTuple):
@@ -91,47 +91,49 @@ class Moves:
     def __init__(self, settings: Settings, by_hand: Mapping[int, Move | Crossover]) -> None:
         self.settings = settings
         self.by_hand = {generation: to_raw_move(move, settings.n) for generation, move in by_hand.items()}
-        self._size = _BATCH
-        draws = settings.mutation.mean_flips + settings.crossover * settings.n / WORD_BITS
-        while self._size > 1 and self._size * draws > _FLIPS_IN_A_BATCH:
-            self._size //= 2
+        self._batch_size = _MOST_BATCH_GENERATIONS
+        draws_per_generation = settings.mutation.mean_flips + settings.crossover * settings.n / WORD_BITS
+        while self._batch_size > 1 and self._batch_size * draws_per_generation > _MOST_BATCH_DRAWS:
+            self._batch_size //= 2
 
     def after(self, generation: int, last: int) -> list[RawMove]:
         # Batches begin after multiples of their size, so that nearby calls find the same batch in the cache.
-        skip = generation % self._size
+        offset = generation % self._batch_size
         settings = self.settings
-        batch = _seeded(
+        batch = _draw_moves(
             settings.seed,
             settings.n,
             settings.mu,
             settings.mutation,
             settings.crossover,
-            generation - skip + 1,
-            self._size,
+            generation - offset + 1,
+            self._batch_size,
         )
-        moves = batch[skip : skip + last - generation]
+        moves = batch[offset : offset + last - generation]
         if self.by_hand:
             return [self.by_hand.get(t, move) for t, move in enumerate(moves, generation + 1)]
         return moves
 
 
 @lru_cache(maxsize=4)
-def _seeded(seed: int, n: int, mu: int, mutation: Mutation, crossover: float, first: int, count: int) -> list[RawMove]:
+def _draw_moves(
+    seed: int, n: int, mu: int, mutation: Mutation, crossover: float, first: int, count: int
+) -> list[RawMove]:
     """Draw the moves of `count` generations, from generation `first` on."""
     stream = Stream(seed)
     generations = np.arange(first, first + count, dtype=np.uint64)
     parents = stream.one_of(mu, PARENT_LANE, generations).tolist()
     moves: list[RawMove] = list(zip(parents, mutation.draw(stream, generations, n), strict=True))
     if crossover:
-        for index, mating in _matings(stream, generations, n, mu, crossover).items():
+        for index, mating in _draw_matings(stream, generations, n, mu, crossover).items():
             moves[index] = parents[index], mating
     return moves
 
 
-def _matings(stream: Stream, generations: Words, n: int, mu: int, crossover: float) -> dict[int, Mating]:
+def _draw_matings(stream: Stream, generations: Words, n: int, mu: int, crossover: float) -> dict[int, Mating]:
     """Draw a mate and a mask for each of these generations that crosses. The keys index `generations`."""
-    crosses = stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover))
-    indices = np.flatnonzero(crosses)
+    is_crossover = stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover))
+    indices = np.flatnonzero(is_crossover)
     mates = stream.one_of(mu, MATE_LANE, generations[indices]).tolist()
     lanes = np.arange(MASK_LANE, MASK_LANE + math.ceil(n / WORD_BITS), dtype=np.uint64)
     masks = stream.words(lanes, generations[indices, None]).astype(">u8")

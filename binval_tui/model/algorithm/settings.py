@@ -32,20 +32,20 @@ class Settings:
             )
         if not (isinstance(self.crossover, Real) and 0 <= self.crossover <= 1):
             raise ValueError(f"crossover is {self.crossover!r}, but must be a probability")
-        tidy: dict[str, object] = {
-            "n": _whole("n", self.n, least=1),
-            "mu": _whole("mu", self.mu, least=1),
-            "block_length": _whole("block_length", self.block_length, least=1),
-            "seed": _whole("seed", self.seed, least=0),
+        checked: dict[str, object] = {
+            "n": _whole_number("n", self.n, least=1),
+            "mu": _whole_number("mu", self.mu, least=1),
+            "block_length": _whole_number("block_length", self.block_length, least=1),
+            "seed": _whole_number("seed", self.seed, least=0),
             "fitness": next(each for each in Fitness if each == self.fitness),
         }
         if self.weights is not None:
             if not isinstance(self.weights, Iterable):
                 raise ValueError(f"weights is {self.weights!r}, but must list one number for each position")
-            tidy["weights"] = tuple(_whole("one of the weights", weight, least=1) for weight in self.weights)
-        if tidy.get("weights") and self.fitness != Fitness.LINEAR:
+            checked["weights"] = tuple(_whole_number("one of the weights", weight, least=1) for weight in self.weights)
+        if checked.get("weights") and self.fitness != Fitness.LINEAR:
             raise ValueError(f"weights belong to a linear fitness, not to {self.fitness}: change one of them")
-        for key, value in tidy.items():
+        for key, value in checked.items():
             object.__setattr__(self, key, value)
 
     @property
@@ -106,7 +106,7 @@ class Settings:
         return {"fitness": str(Fitness.BINVAL), "crossover": 0} | self.record()
 
 
-def _whole(name: str, value: object, least: int) -> int:
+def _whole_number(name: str, value: object, least: int) -> int:
     if not (isinstance(value, Integral) and int(value) >= least):
         raise ValueError(f"{name} is {value!r}, but must be a whole number of at least {least}")
     return int(value)

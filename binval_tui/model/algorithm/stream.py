@@ -48,15 +48,15 @@ class Stream:
     def one_of(self, count: int | Words, lane: int | Words, index: Words) -> NDArray[np.int64]:
         """Draw numbers that are uniform in 1..count: 1 + ⌊word · count / 2^64⌋, multiplied in two halves."""
         words = self.words(lane, index)
-        half = np.uint64(32)
-        high = words >> half
+        half_bits = np.uint64(32)
+        high = words >> half_bits
         low = words & np.uint64(0xFFFFFFFF)
-        carry = low * count >> half
-        below_count = (high * count + carry) >> half
-        return np.asarray(below_count, np.int64) + 1
+        carry = low * count >> half_bits
+        from_zero = (high * count + carry) >> half_bits
+        return np.asarray(from_zero, np.int64) + 1
 
     def start_words(self, n: int, mu: int) -> Words:
         """One row of words for each individual of a random start. Its string is the row's first n bits."""
-        words_in_a_row = (n + WORD_BITS - 1) // WORD_BITS
-        indices = np.arange(mu * words_in_a_row, dtype=np.uint64)
-        return self.words(START_LANE, indices).reshape(mu, words_in_a_row)
+        words_per_row = (n + WORD_BITS - 1) // WORD_BITS
+        indices = np.arange(mu * words_per_row, dtype=np.uint64)
+        return self.words(START_LANE, indices).reshape(mu, words_per_row)

@@ -100,14 +100,14 @@ def terms_by_length(settings: Settings) -> Terms[Reals]:
     """The terms of the proof at every block length from 1 to n."""
     n = settings.n
     mu = settings.mu
-    c = settings.mutation.constants(n)
+    constants = settings.mutation.constants(n)
     spread = spread_duration(settings)
     length = np.arange(1.0, n + 1)
     with np.errstate(all="ignore"):  # what is past a float is infinite
-        exponent = c.c2 * length * mu / (n * c.p_clone)
+        exponent = constants.c2 * length * mu / (n * constants.p_clone)
         spread_success = (math.e * mu) ** -exponent
-        progress = spread_success * c.p_safe
-        loss = c.c2 * length / n * (spread + settings.mutation.last_generation(n))
+        progress = spread_success * constants.p_safe
+        loss = constants.c2 * length / n * (spread + settings.mutation.last_generation(n))
         drift = progress - loss
         steps_per_bit = np.where(drift > 0, 1 / drift, math.inf)
         steps_per_bit[0] = 1  # in a block of one bit nothing can fail
@@ -139,5 +139,5 @@ def paper_block_length(n: int, mu: int, mutation: Mutation, c: float = PAPER_C) 
     return max(1, math.floor(min(n, length)))
 
 
-def _ratio(top: float, bottom: float) -> float:
-    return top / bottom if bottom else math.inf
+def _ratio(numerator: float, denominator: float) -> float:
+    return numerator / denominator if denominator else math.inf

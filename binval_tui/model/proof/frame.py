@@ -128,8 +128,8 @@ class Frame:
         worst = self.before.individuals[-1]
         if offspring is None or offspring == worst:
             return None
-        weighted = self.settings.weighted_sum
-        if weighted and weighted.fitness(offspring) != weighted.fitness(worst):
+        weighted_sum = self.settings.weighted_sum
+        if weighted_sum and weighted_sum.fitness(offspring) != weighted_sum.fitness(worst):
             return None
         return bits.leftmost_one(offspring ^ worst, self.settings.n)
 
@@ -162,7 +162,7 @@ class Frame:
         return fields | {
             "flips": list(self.flips),
             "accepted": self.accepted,
-            "events": {event.value: list(listed) for event, listed in self.events.items()},
+            "events": {event.value: list(numbers) for event, numbers in self.events.items()},
             "block": self.block,
             "phase": self.phase.value if self.phase else None,
             "q": self.q,

@@ -36,38 +36,40 @@ StepTable: TypeAlias = NDArray[np.void]  # a row for each ended step, with the c
 _STEP = np.dtype([(name, "i8") for name in MacroStep._fields if name not in ("seed", "step")])
 
 
-def step_table(rows: Milestones, settings: Settings) -> StepTable:
+def step_table(milestones: Milestones, settings: Settings) -> StepTable:
     """The macro steps that end within these milestones, the first of which must be the start of a step."""
-    ends = 1 + np.flatnonzero(rows["flags"][1:] & MACRO_STEP_END)
+    ends = 1 + np.flatnonzero(milestones["flags"][1:] & MACRO_STEP_END)
     starts = np.append(0, ends)[:-1]
-    began = rows[starts]
-    ended = rows[ends]
-    is_flip = rows["flags"] & EVENT_FLAGS[Event.FLIP] != 0
-    flips = rows["generation"][is_flip]
+    start_rows = milestones[starts]
+    end_rows = milestones[ends]
+    is_flip = milestones["flags"] & EVENT_FLAGS[Event.FLIP] != 0
+    flip_generations = milestones["generation"][is_flip]
     # A step that begins in a flip phase has exactly one flip event, which is the first after its start.
-    flips_before = np.searchsorted(flips, began["generation"], side="right")
-    next_flip = np.append(flips, 0)[flips_before]  # the 0 pads for steps with no later flip, which begin spreading
-    spread_start = np.where(began["spreading"], began["generation"], next_flip)
+    flips_before = np.searchsorted(flip_generations, start_rows["generation"], side="right")
+    next_flip = np.append(flip_generations, 0)[
+        flips_before
+    ]  # the 0 pads for steps with no later flip, which begin spreading
+    spread_start = np.where(start_rows["spreading"], start_rows["generation"], next_flip)
     table = np.zeros(len(ends), _STEP)
-    table["block"] = began["prefix"] // settings.block_length + 1
-    table["start"] = began["generation"]
-    table["end"] = ended["generation"]
+    table["block"] = start_rows["prefix"] // settings.block_length + 1
+    table["start"] = start_rows["generation"]
+    table["end"] = end_rows["generation"]
     table["flip_length"] = spread_start - table["start"]
     table["spread_length"] = table["end"] - spread_start
-    table["k_before"] = began["k"]
-    table["k_after"] = np.where(ended["flags"] & EVENT_FLAGS[Event.BLOCK], 0, ended["k"])
+    table["k_before"] = start_rows["k"]
+    table["k_after"] = np.where(end_rows["flags"] & EVENT_FLAGS[Event.BLOCK], 0, end_rows["k"])
     for event in (Event.FIXATION, Event.INTERFERENCE, Event.DESTRUCTION):
-        table[event.value] = ended["flags"] & EVENT_FLAGS[event] != 0
-    table["succeeded"] = ended["flags"] & flags_of(FAILURES) == 0
+        table[event.value] = end_rows["flags"] & EVENT_FLAGS[event] != 0
+    table["succeeded"] = end_rows["flags"] & flags_of(FAILURES) == 0
     return table
 
 
-def step_under_way(rows: Milestones) -> Milestones:
+def step_under_way(milestones: Milestones) -> Milestones:
     """The milestones from the start of the step that has not ended yet."""
-    ends = np.flatnonzero(rows["flags"] & MACRO_STEP_END)
+    ends = np.flatnonzero(milestones["flags"] & MACRO_STEP_END)
     if not len(ends):
-        return rows
-    return rows[ends[-1] :]
+        return milestones
+    return milestones[ends[-1] :]
 
 
 def named_steps(table: StepTable, seed: int, first: int) -> Iterator[MacroStep]:

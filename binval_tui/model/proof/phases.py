@@ -48,7 +48,7 @@ _EFFECTS = {
 }
 FAILURES = frozenset(event for event in Event if _EFFECTS[event] is _Effect.FAILURE)
 MILESTONES = frozenset(event for event in Event if _EFFECTS[event] is not _Effect.NONE)
-_MOVING_Q = frozenset({Event.FLIP, Event.FIXATION, Event.INTERFERENCE})
+_EVENTS_THAT_MOVE_Q = frozenset({Event.FLIP, Event.FIXATION, Event.INTERFERENCE})
 
 # The history keeps what happened in a generation as one bit each. They are never saved, so any assignment will do.
 MACRO_STEP_END = 1
@@ -113,7 +113,7 @@ def carriers_of(labels: Labels, population: Population, n: int) -> int | None:
     if labels.q is None:
         return None
     right_of_q = n - labels.q
-    return population.count_from(population.rising[-1] >> right_of_q << right_of_q)
+    return population.count_at_least(population.rising[-1] >> right_of_q << right_of_q)
 
 
 def events_at_positions(
@@ -140,11 +140,11 @@ def events_at_positions(
             events[Event.FIXATION] = events[Event.FLIP]
     if lost:
         destroyed = lost & labels.block_mask
-        elsewhere = lost ^ destroyed
+        collateral = lost ^ destroyed
         if destroyed:
             events[Event.DESTRUCTION] = bits.ones(destroyed, n)
-        if elsewhere:
-            events[Event.COLLATERAL] = bits.ones(elsewhere, n)
+        if collateral:
+            events[Event.COLLATERAL] = bits.ones(collateral, n)
     return events
 
 
@@ -161,13 +161,13 @@ def is_milestone(events: Events) -> bool:
 
 def keeps_labels(events: Events) -> bool:
     """Do these events leave the prefix and q as they are? A destruction alone does, as it lies right of q."""
-    return _MOVING_Q.isdisjoint(events)
+    return _EVENTS_THAT_MOVE_Q.isdisjoint(events)
 
 
-def ends_macro_step(before: Phase | None, events: Events) -> bool:
+def ends_macro_step(previous_phase: Phase | None, events: Events) -> bool:
     if Event.FIXATION in events:
         return True
-    return before is Phase.SPREAD and not FAILURES.isdisjoint(events)
+    return previous_phase is Phase.SPREAD and not FAILURES.isdisjoint(events)
 
 
 def succeeds(events: Events) -> bool:

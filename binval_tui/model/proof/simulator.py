@@ -13,28 +13,28 @@ from binval_tui.model.proof.phases import Event, Events, Phase
 
 
 class Simulator:
-    """Makes generations and finds their events, forwards only. With `so_far`, it resumes a run from that summary."""
+    """Makes generations and finds their events, forwards only. With `summary`, it resumes a run from that summary."""
 
-    def __init__(self, settings: Settings, individuals: Iterable[int], so_far: Summary | None = None) -> None:
+    def __init__(self, settings: Settings, individuals: Iterable[int], summary: Summary | None = None) -> None:
         self.settings = settings
         self._has_phases = settings.has_phases
-        self._sum = settings.weighted_sum  # if there is one, the population holds its ranked strings
-        self._flipped = self._sum.flipped if self._sum else bits.flipped
-        if self._sum:
-            individuals = map(self._sum.ranked, individuals)
+        self._weighted_sum = settings.weighted_sum  # if there is one, the population holds its ranked strings
+        self._flipped = self._weighted_sum.flipped if self._weighted_sum else bits.flipped
+        if self._weighted_sum:
+            individuals = map(self._weighted_sum.ranked, individuals)
         self.population = Population(individuals)
         self._optimum = bits.all_ones(settings.n)
         self._approximation = self._optimum ^ bits.all_ones(settings.n - settings.approximate_length)
-        self._label()
-        if so_far is None:
+        self._relabel()
+        if summary is None:
             no_events = dict.fromkeys(Event, 0)
-            so_far = Summary(generations=0, to_optimum=None, to_done=None, macro_steps=0, events=no_events)
-        self.generation = so_far.generations
-        self.macro_steps = so_far.macro_steps or 0
-        self._to_optimum = so_far.to_optimum
-        self._to_approximation = so_far.to_approximation
-        self._counts = dict(so_far.events)
-        self._note_the_fittest({})
+            summary = Summary(generations=0, to_optimum=None, to_done=None, macro_steps=0, events=no_events)
+        self.generation = summary.generations
+        self.macro_steps = summary.macro_steps or 0
+        self._to_optimum = summary.to_optimum
+        self._to_approximation = summary.to_approximation
+        self._event_counts = dict(summary.events)
+        self._record_runtimes({})
 
     @property
     def fixated(self) -> int:
@@ -60,31 +60,31 @@ class Simulator:
         if self._has_phases:
             events = phases.events_at_positions(self.labels, self.settings, gained, lost, population.fixated)
             if events and phases.is_milestone(events):
-                self._next_labels(events)
+                self._pass_milestone(events)
         else:
             events = {}
             if self.fixated == self._optimum:
-                self._label()
+                self._relabel()
         if gained and offspring >= self._approximation:
-            self._note_the_fittest(events)
+            self._record_runtimes(events)
         for event in events:
-            self._counts[event] += 1
+            self._event_counts[event] += 1
         return events
 
-    def _label(self) -> None:
+    def _relabel(self) -> None:
         self.labels = phases.labels_of(self.population, self.settings)
         self.done = self.labels.phase is Phase.DONE
 
-    def _next_labels(self, events: dict[Event, tuple[int, ...]]) -> None:
-        before = self.labels
-        self.macro_steps += phases.ends_macro_step(before.phase, events)
+    def _pass_milestone(self, events: dict[Event, tuple[int, ...]]) -> None:
+        previous_labels = self.labels
+        self.macro_steps += phases.ends_macro_step(previous_labels.phase, events)
         if phases.keeps_labels(events):
             return
-        self._label()
-        if blocks := phases.finished_blocks(before, self.labels, self.settings):
+        self._relabel()
+        if blocks := phases.finished_blocks(previous_labels, self.labels, self.settings):
             events[Event.BLOCK] = blocks
 
-    def _note_the_fittest(self, events: dict[Event, tuple[int, ...]]) -> None:
+    def _record_runtimes(self, events: dict[Event, tuple[int, ...]]) -> None:
         fittest = self.population.rising[-1] & self._optimum
         if self._to_approximation is None and fittest >= self._approximation:
             self._to_approximation = self.generation
@@ -96,14 +96,14 @@ class Simulator:
         to_done = self.generation if self.done else None
         macro_steps = self.macro_steps if self._has_phases else None
         return Summary(
-            self.generation, self._to_optimum, to_done, macro_steps, dict(self._counts), self._to_approximation
+            self.generation, self._to_optimum, to_done, macro_steps, dict(self._event_counts), self._to_approximation
         )
 
     def individuals(self) -> tuple[int, ...]:
         """The population's strings, fittest first."""
         strings = self.population.fittest_first()
-        if self._sum:
-            return tuple(map(self._sum.unranked, strings))
+        if self._weighted_sum:
+            return tuple(map(self._weighted_sum.unranked, strings))
         return strings
 
     def state(self) -> State:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 _Z_95 = NormalDist().inv_cdf(0.975)
-_T_95_FEW = {1: 12.7062, 2: 4.3027, 3: 3.1824, 4: 2.7764}  # where the series below is too rough
+_T_95_BY_FREEDOM = {1: 12.7062, 2: 4.3027, 3: 3.1824, 4: 2.7764}  # where the series below is too rough
 
 
 @dataclass(frozen=True)
@@ -51,22 +51,22 @@ class Sample:
             return None
         if self.is_share:
             pull = (z or _Z_95) ** 2 / size
-            reach = math.sqrt(pull * mean * (1 - mean) + pull**2 / 4)
+            half_width = math.sqrt(pull * mean * (1 - mean) + pull**2 / 4)
             centre = mean + pull / 2
-            low = (centre - reach) / (1 + pull)
-            high = (centre + reach) / (1 + pull)
+            low = (centre - half_width) / (1 + pull)
+            high = (centre + half_width) / (1 + pull)
             return max(0, min(low, mean)), min(1, max(high, mean))  # rounding must not leave the mean outside
         if size == 1:
             return None
         variance = max(0, self.squares - size * mean**2) / (size - 1)
-        reach = (z or student_95(size - 1)) * math.sqrt(variance / size)
-        return mean - reach, mean + reach
+        half_width = (z or student_95(size - 1)) * math.sqrt(variance / size)
+        return mean - half_width, mean + half_width
 
 
 def student_95(freedom: int) -> float:
     """The 97.5% quantile of Student's t, by its Cornish-Fisher series."""
-    if freedom in _T_95_FEW:
-        return _T_95_FEW[freedom]
+    if freedom in _T_95_BY_FREEDOM:
+        return _T_95_BY_FREEDOM[freedom]
     z = _Z_95
     terms = (
         z,

@@ -23,11 +23,11 @@ class StepEnd(NamedTuple):
     is_fixation: bool
 
 
-def step_end(before: Labels, events: Events, n: int) -> StepEnd:
+def step_end(previous_labels: Labels, events: Events, n: int) -> StepEnd:
     """Describe a generation that has ended a macro step in a single block."""
-    q = before.q or events[Event.FIXATION][0]
+    q = previous_labels.q or events[Event.FIXATION][0]
     failures = [events[event][0] for event in FAILURES if event in events]
-    return StepEnd(before.prefix, q, min(failures, default=n + 1), Event.FIXATION in events)
+    return StepEnd(previous_labels.prefix, q, min(failures, default=n + 1), Event.FIXATION in events)
 
 
 def successes_by_length(ends: Sequence[StepEnd], lengths: Sequence[int], n: int) -> dict[int, Sample]:

@@ -13,7 +13,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
 _MOST_SAMPLES = 2048
-_LOOK_AHEAD = 4096  # generations at a time
+_LOOK_AHEAD_GENERATIONS = 4096  # generations at a time
 
 
 class BlockLife(NamedTuple):
@@ -33,33 +33,33 @@ class BlockLife(NamedTuple):
 
 def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
     """Replay and sample a block that the run has reached. The latest result is cached on the run."""
-    kept = run.kept.get("block life")
-    if isinstance(kept, BlockLife) and (kept.block, kept.until) == (block, until):
-        return kept
+    cached_life = run.cache.get("block life")
+    if isinstance(cached_life, BlockLife) and (cached_life.block, cached_life.until) == (block, until):
+        return cached_life
     positions = run.settings.positions_of(block)
     start = yield from _when_prefix_reaches(run, positions.start - 1, until)
     end = yield from _when_prefix_reaches(run, positions[-1], until)
     stride = max(1, math.ceil((end - start) / _MOST_SAMPLES))
-    counts = np.diff(np.arange(start, end, stride), append=end)
-    sums_of_k = [0] * len(counts)
-    sums_of_carriers = [0] * len(counts)
+    sample_lengths = np.diff(np.arange(start, end, stride), append=end)
+    sums_of_k = [0] * len(sample_lengths)
+    sums_of_carriers = [0] * len(sample_lengths)
     state = (yield from run.seek(start)).after
     simulator = Simulator(run.settings, state.individuals, state.summary)
     k = state.k
     carriers = state.carriers or 0
     while simulator.generation < end:
         for rank, flips in run.moves.after(simulator.generation, end):
-            sample = (simulator.generation - start) // stride
-            sums_of_k[sample] += k
-            sums_of_carriers[sample] += carriers
+            sample_index = (simulator.generation - start) // stride
+            sums_of_k[sample_index] += k
+            sums_of_carriers[sample_index] += carriers
             if simulator.step(rank, flips) is not None:
                 k = k_of(simulator.labels, simulator.fixated)
                 carriers = carriers_of(simulator.labels, simulator.population, run.settings.n) or 0
         yield Progress(simulator.generation - start, end - start)
-    mean_k = np.divide(sums_of_k, counts)
-    mean_carriers = np.divide(sums_of_carriers, counts)
+    mean_k = np.divide(sums_of_k, sample_lengths)
+    mean_carriers = np.divide(sums_of_carriers, sample_lengths)
     life = BlockLife(block, until, start, end, stride, mean_k, mean_carriers)
-    run.kept["block life"] = life
+    run.cache["block life"] = life
     return life
 
 
@@ -67,18 +67,18 @@ def steps_of(run: Run, block: int, until: int) -> Work[StepTable]:
     """All the macro steps of a block that the run has reached, as far as they end by `until`."""
     end = yield from _when_prefix_reaches(run, run.settings.positions_of(block)[-1], until)
     steps = step_table(run.history.milestones(end), run.settings)
-    own: StepTable = steps[steps["block"] == block]
-    return own
+    block_steps: StepTable = steps[steps["block"] == block]
+    return block_steps
 
 
 def _when_prefix_reaches(run: Run, length: int, until: int) -> Work[int]:
     """Return the first generation whose fixated prefix has at least this length, or `until` if none comes by then."""
-    rows = run.history.milestones(until)
-    while rows["prefix"][-1] < length:
+    milestones = run.history.milestones(until)
+    while milestones["prefix"][-1] < length:
         if run.explored >= until:
             return until
-        for progress in run.explore(min(until, run.explored + _LOOK_AHEAD)):
+        for progress in run.explore(min(until, run.explored + _LOOK_AHEAD_GENERATIONS)):
             yield Progress(progress.done)
-        rows = run.history.milestones(until)
-    first = np.searchsorted(rows["prefix"], length)
-    return int(rows["generation"][first])
+        milestones = run.history.milestones(until)
+    first_index = np.searchsorted(milestones["prefix"], length)
+    return int(milestones["generation"][first_index])

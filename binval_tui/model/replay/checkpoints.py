@@ -7,13 +7,13 @@ from typing import NamedTuple, Self
 from binval_tui.model.proof.frame import Summary
 from binval_tui.model.proof.simulator import Simulator
 
-_BUDGET = 24 * 2**20  # bytes
+_BUDGET_BYTES = 24 * 2**20  # bytes
 _FEWEST_REGULAR = 8
 _MOST_REGULAR = 2048
 _MOST_RECENT = 4
 _FIRST_SPACING = 256  # generations
 # These two estimate the memory that Python takes for one string, which is an integer.
-_BITS_IN_A_BYTE = 7
+_STRING_BITS_PER_BYTE = 7
 _OVERHEAD_BYTES = 40
 
 
@@ -21,7 +21,7 @@ class Checkpoint(NamedTuple):
     """A population and its summary, from which a simulator can resume."""
 
     individuals: tuple[int, ...]
-    so_far: Summary
+    summary: Summary
 
     @classmethod
     def of(cls, simulator: Simulator) -> Self:
@@ -35,9 +35,9 @@ class Checkpoints:
     """
 
     def __init__(self, start: Simulator) -> None:
-        string_bytes = start.settings.n // _BITS_IN_A_BYTE + _OVERHEAD_BYTES
-        affordable = _BUDGET // (start.settings.mu * string_bytes)
-        self._most = max(_FEWEST_REGULAR, min(_MOST_REGULAR, affordable))
+        string_bytes = start.settings.n // _STRING_BITS_PER_BYTE + _OVERHEAD_BYTES
+        affordable_count = _BUDGET_BYTES // (start.settings.mu * string_bytes)
+        self._capacity = max(_FEWEST_REGULAR, min(_MOST_REGULAR, affordable_count))
         self._spacing = _FIRST_SPACING
         self._regular = [Checkpoint.of(start)]
         self._recent = deque[Checkpoint](maxlen=_MOST_RECENT)
@@ -46,22 +46,22 @@ class Checkpoints:
     def next_due(self) -> int:
         return len(self._regular) * self._spacing
 
-    def keep(self, simulator: Simulator) -> None:
+    def store(self, simulator: Simulator) -> None:
         """Store a regular checkpoint. Call it at generation `next_due`."""
         self._regular.append(Checkpoint.of(simulator))
-        if len(self._regular) > self._most:
+        if len(self._regular) > self._capacity:
             # Checkpoint i belongs to generation i·spacing, so keeping every second one fits the doubled spacing.
             self._regular = self._regular[::2]
             self._spacing = self._spacing * 2
 
-    def keep_recent(self, simulator: Simulator) -> None:
+    def store_recent(self, simulator: Simulator) -> None:
         """Store a checkpoint that later ones will soon push out."""
         self._recent.append(Checkpoint.of(simulator))
 
     def latest(self, until: int) -> Checkpoint:
         """The last checkpoint at or before this generation."""
         regular = self._regular[min(until // self._spacing, len(self._regular) - 1)]
-        return max([regular, *self._recent_until(until)], key=lambda checkpoint: checkpoint.so_far.generations)
+        return max([regular, *self._recent_until(until)], key=lambda checkpoint: checkpoint.summary.generations)
 
     def cut(self, generation: int) -> Self:
         """A copy without the checkpoints past this generation."""
@@ -71,4 +71,4 @@ class Checkpoints:
         return checkpoints
 
     def _recent_until(self, generation: int) -> list[Checkpoint]:
-        return [recent for recent in self._recent if recent.so_far.generations <= generation]
+        return [recent for recent in self._recent if recent.summary.generations <= generation]

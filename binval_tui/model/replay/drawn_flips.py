@@ -24,10 +24,10 @@ class DrawnFlips(NamedTuple):
     def extended(self, positions: NDArray[np.int64], generations: NDArray[np.int64]) -> "DrawnFlips":
         """Return a copy with these flips added. If the list grows too long, every second entry is dropped."""
         # A flip is listed if its index among all flips so far is a multiple of `every`.
-        chosen = slice(-self.total % self.every, None, self.every)
+        selection = slice(-self.total % self.every, None, self.every)
         total = self.total + len(positions)
-        positions = np.append(self.positions, positions[chosen])
-        generations = np.append(self.generations, generations[chosen])
+        positions = np.append(self.positions, positions[selection])
+        generations = np.append(self.generations, generations[selection])
         thinning = 2 if len(positions) > _MOST_LISTED else 1
         return DrawnFlips(total, positions[::thinning], generations[::thinning], self.every * thinning)
 
@@ -38,13 +38,15 @@ def flips_between(run: Run, after: int, until: int, block: range) -> Work[tuple[
     outside = DrawnFlips()
     generation = after
     while generation < until:
-        drawn = [() if isinstance(flips, Mating) else flips for _, flips in run.moves.after(generation, until)]
-        positions = np.fromiter(chain.from_iterable(drawn), np.int64)
-        counts = [len(flips) for flips in drawn]
-        generations = generation + 1 + np.repeat(np.arange(len(drawn)), counts)
-        hits = (block.start <= positions) & (positions < block.stop)
-        inside = inside.extended(positions[hits], generations[hits])
-        outside = outside.extended(positions[~hits], generations[~hits])
-        generation += len(drawn)
+        flips_by_generation = [
+            () if isinstance(flips, Mating) else flips for _, flips in run.moves.after(generation, until)
+        ]
+        positions = np.fromiter(chain.from_iterable(flips_by_generation), np.int64)
+        counts = [len(flips) for flips in flips_by_generation]
+        generations = generation + 1 + np.repeat(np.arange(len(flips_by_generation)), counts)
+        is_inside = (block.start <= positions) & (positions < block.stop)
+        inside = inside.extended(positions[is_inside], generations[is_inside])
+        outside = outside.extended(positions[~is_inside], generations[~is_inside])
+        generation += len(flips_by_generation)
         yield Progress(generation - after, until - after)
     return inside, outside

@@ -23,8 +23,8 @@ from binval_tui.model.proof.simulator import Simulator
 
 _EVENT_OF_FLAG = {flag: event for event, flag in EVENT_FLAGS.items()}
 _LOG_ENTRY = np.dtype([("generation", "i8"), ("flag", FLAGS_DTYPE), ("first", "i4"), ("listed", "i4")])
-_SAMPLES = 4096
-_FIRST_ROWS = 64
+_MOST_SAMPLES = 4096
+_FIRST_CAPACITY = 64
 
 
 class LogEntry(NamedTuple):
@@ -40,7 +40,7 @@ class _Table:
     """Rows in order of generation, a few bytes each."""
 
     def __init__(self, row: np.dtype[np.void]) -> None:
-        self._rows = np.zeros(_FIRST_ROWS, row)
+        self._rows = np.zeros(_FIRST_CAPACITY, row)
         self._size = 0
 
     def append(self, *row: int) -> None:
@@ -82,7 +82,7 @@ class History:
         self._milestones = _Table(MILESTONE)
         self._log = _Table(_LOG_ENTRY)
         self._macro_steps = 0
-        self._fixated: list[int] = []
+        self._fixated_counts: list[int] = []
         self.stride = 1
         self.note(start, {})
         self.sample(start)
@@ -91,20 +91,20 @@ class History:
         """Record the milestone that the simulator has just reached, and log its events."""
         self._milestones.append(*milestone_of(simulator, events, self._macro_steps))
         self._macro_steps = simulator.macro_steps
-        for event, listed in events.items():
+        for event, numbers in events.items():
             if event in MILESTONES:
-                first = listed[0] if listed else 0
-                self._log.append(simulator.generation, EVENT_FLAGS[event], first, len(listed))
+                first = numbers[0] if numbers else 0
+                self._log.append(simulator.generation, EVENT_FLAGS[event], first, len(numbers))
 
     def sample(self, simulator: Simulator) -> None:
         """Record how many positions are fixated.
 
         Call it at each multiple of `stride`, which doubles when there are too many samples.
         """
-        self._fixated.append(simulator.fixated.bit_count())
-        if len(self._fixated) > _SAMPLES:
+        self._fixated_counts.append(simulator.fixated.bit_count())
+        if len(self._fixated_counts) > _MOST_SAMPLES:
             # Sample i belongs to generation i·stride, so keeping every second one fits the doubled stride.
-            self._fixated = self._fixated[::2]
+            self._fixated_counts = self._fixated_counts[::2]
             self.stride = self.stride * 2
 
     def cut(self, simulator: Simulator) -> Self:
@@ -113,7 +113,7 @@ class History:
         generation = simulator.generation
         history._milestones = self._milestones.cut(generation)
         history._log = self._log.cut(generation)
-        history._fixated = self._fixated[: generation // self.stride + 1]
+        history._fixated_counts = self._fixated_counts[: generation // self.stride + 1]
         history._macro_steps = simulator.macro_steps
         return history
 
@@ -140,4 +140,4 @@ class History:
 
     def fixated_near(self, generation: int) -> int:
         """Return the number of fixated positions at the last sample up to this generation."""
-        return self._fixated[min(generation // self.stride, len(self._fixated) - 1)]
+        return self._fixated_counts[min(generation // self.stride, len(self._fixated_counts) - 1)]

@@ -14,7 +14,7 @@ from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
-_MARK_EVERY = 1024  # generations between two stored counts of idle steps
+_IDLE_COUNT_SPACING = 1024  # generations between two stored counts of idle steps
 
 
 @dataclass(frozen=True)
@@ -34,32 +34,34 @@ class LazyRun:
     def __init__(self, run: Run, segment: Segment, origin: Frame) -> None:
         self.run = run
         self.segment = segment
-        self.began = origin.generation
+        self.start_generation = origin.generation
         settings = run.settings
         length = len(segment.positions)
         # The lazy run never draws from this operator: it takes its moves from this object's `after`.
-        small = Settings(length, settings.mu, settings.mutation, length, settings.seed, crossover=settings.crossover)
-        self.lazy = Run(small, map(self._restricted, origin.after.individuals), moves=self)
-        self._whole = Simulator(settings, origin.after.individuals)
-        self._small = Simulator(small, self.lazy.start)
-        self._segment_of_whole = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
+        lazy_settings = Settings(
+            length, settings.mu, settings.mutation, length, settings.seed, crossover=settings.crossover
+        )
+        self.lazy = Run(lazy_settings, map(self._restricted, origin.after.individuals), moves=self)
+        self._whole_simulator = Simulator(settings, origin.after.individuals)
+        self._lazy_simulator = Simulator(lazy_settings, self.lazy.start)
+        self._expected_population = sorted(self.lazy.start)  # kept up with each offspring that the whole run accepts
         self._idle_steps = 0
-        self._idle_marks = [0]
+        self._idle_counts = [0]
         self._first_mismatch: int | None = None
 
     def after(self, generation: int, last: int) -> list[RawMove]:
-        moves = self.run.moves.after(self.began + generation, self.began + last)
+        moves = self.run.moves.after(self.start_generation + generation, self.start_generation + last)
         return [lazy_move(self.segment, rank, flips, self.run.settings) for rank, flips in moves]
 
     def at(self, generation: int) -> Work[Coupled]:
-        steps = generation - self.began
+        steps = generation - self.start_generation
         yield from self._compare(steps)
-        lazy = yield from self.lazy.seek(steps)
-        idle = steps > 0 and idles(self.segment, self.run.raw_move(generation)[1])
+        lazy_frame = yield from self.lazy.seek(steps)
+        is_idle = steps > 0 and idles(self.segment, self.run.raw_move(generation)[1])
         mismatch = self._first_mismatch
         if mismatch is not None and mismatch > generation:
             mismatch = None
-        return Coupled(self.segment, lazy, idle, self._idle_steps_in(steps), mismatch)
+        return Coupled(self.segment, lazy_frame, is_idle, self._idle_steps_in(steps), mismatch)
 
     def _restricted(self, string: int) -> int:
         """The string's bits within the segment."""
@@ -67,40 +69,42 @@ class LazyRun:
 
     def _compare(self, steps: int) -> Work[None]:
         """Step the run and the lazy EA side by side, and note the first generation in which they differ."""
-        whole = self._whole
-        small = self._small
-        expected = self._segment_of_whole
+        whole = self._whole_simulator
+        lazy = self._lazy_simulator
+        expected = self._expected_population
         while whole.generation < steps:
-            for rank, flips in self.run.moves.after(self.began + whole.generation, self.began + steps):
+            for rank, flips in self.run.moves.after(
+                self.start_generation + whole.generation, self.start_generation + steps
+            ):
                 parent = whole.population.rising[-rank]
                 offspring = bits.flipped(parent, whole.flips_of(rank, flips), whole.settings.n)
                 if whole.step(rank, flips) is not None:
                     del expected[0]
                     insort(expected, self._restricted(offspring))
-                small.step(*lazy_move(self.segment, rank, flips, self.run.settings))
-                if expected != small.population.rising:
-                    self._first_mismatch = self._first_mismatch or self.began + whole.generation
+                lazy.step(*lazy_move(self.segment, rank, flips, self.run.settings))
+                if expected != lazy.population.rising:
+                    self._first_mismatch = self._first_mismatch or self.start_generation + whole.generation
                 self._idle_steps += idles(self.segment, flips)
-                if whole.generation % _MARK_EVERY == 0:
-                    self._idle_marks.append(self._idle_steps)
+                if whole.generation % _IDLE_COUNT_SPACING == 0:
+                    self._idle_counts.append(self._idle_steps)
             yield Progress(whole.generation, steps)
 
     def _idle_steps_in(self, steps: int) -> int:
         """Count the idle steps among the first `steps`, going on from the last stored count."""
-        count = self._idle_marks[steps // _MARK_EVERY]
-        counted = steps - steps % _MARK_EVERY
-        while counted < steps:
-            moves = self.run.moves.after(self.began + counted, self.began + steps)
+        count = self._idle_counts[steps // _IDLE_COUNT_SPACING]
+        steps_counted = steps - steps % _IDLE_COUNT_SPACING
+        while steps_counted < steps:
+            moves = self.run.moves.after(self.start_generation + steps_counted, self.start_generation + steps)
             count += sum(idles(self.segment, flips) for _, flips in moves)
-            counted += len(moves)
+            steps_counted += len(moves)
         return count
 
 
 def lazy_run(run: Run, segment: Segment) -> Work[LazyRun]:
     """Start the lazy EA at the generation, already explored, in which the segment's turn came."""
-    rows = run.history.milestones(run.explored)
-    first = np.argmax(rows["prefix"] >= segment.waits_for)
-    origin = yield from run.seek(int(rows["generation"][first]))
+    milestones = run.history.milestones(run.explored)
+    first_index = np.argmax(milestones["prefix"] >= segment.waits_for)
+    origin = yield from run.seek(int(milestones["generation"][first_index]))
     return LazyRun(run, segment, origin)
 
 
@@ -109,8 +113,8 @@ def coupled_at(run: Run, segment: Segment, generation: int) -> Work[Coupled]:
 
     The run keeps its latest lazy EA, so that a step need not start it again.
     """
-    lazy = run.kept.get("lazy")
+    lazy = run.cache.get("lazy")
     if not (isinstance(lazy, LazyRun) and lazy.segment == segment):
         lazy = yield from lazy_run(run, segment)
-        run.kept["lazy"] = lazy
+        run.cache["lazy"] = lazy
     return (yield from lazy.at(generation))

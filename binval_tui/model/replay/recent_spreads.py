@@ -12,7 +12,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
 _LEAST_SLACK = 256  # generations that are recorded before those asked for, so that stepping back is cheap
-_MOST_KEPT = 8  # a recorder is replaced once it holds more than this many times the slack in older generations
+_MOST_OLD_SLACKS = 8  # a recorder is replaced once it holds more than this many times the slack in older generations
 
 
 class Turn(NamedTuple):
@@ -45,19 +45,21 @@ class _Recorder:
 
     def record(self, until: int) -> Work[None]:
         while self.end < until:
-            self._replay(until)
+            self._record_batch(until)
             yield Progress(self.end - self.start, until - self.start)
 
-    def _replay(self, until: int) -> None:
+    def _record_batch(self, until: int) -> None:
         simulator = self._simulator
         carriers = self._count_carriers()
         for rank, flips in self._moves.after(self.end, until):
-            before = simulator.labels
+            previous_labels = simulator.labels
             events = simulator.step(rank, flips)
             if events is not None:
                 carriers = self._count_carriers()
             if events and is_milestone(events):
-                self.turns.append(Turn(self.end, before.block, events, ends_macro_step(before.phase, events)))
+                self.turns.append(
+                    Turn(self.end, previous_labels.block, events, ends_macro_step(previous_labels.phase, events))
+                )
             if events and Event.FIXATION in events:
                 self.carriers.append(simulator.settings.mu)
             else:
@@ -71,17 +73,17 @@ class _Recorder:
 def spreads_between(run: Run, after: int, until: int) -> Work[RecentSpreads]:
     """Return the spreads of the generations in (after, until]. The run caches them, so a nearby range costs little."""
     slack = max(_LEAST_SLACK, until - after)
-    recorder = run.kept.get("recent spreads")
-    if not (isinstance(recorder, _Recorder) and _can_go_on(recorder, after, slack)):
+    recorder = run.cache.get("recent spreads")
+    if not (isinstance(recorder, _Recorder) and _can_serve(recorder, after, slack)):
         frame = yield from run.seek(max(0, after - slack))
-        recorder = run.kept["recent spreads"] = _Recorder(run, frame.after)
+        recorder = run.cache["recent spreads"] = _Recorder(run, frame.after)
     yield from recorder.record(until)
     carriers = np.array(recorder.carriers[after - recorder.start : until - recorder.start], np.int64)
     turns = [turn for turn in recorder.turns if after < turn.generation <= until]
     return RecentSpreads(carriers, turns)
 
 
-def _can_go_on(recorder: _Recorder, after: int, slack: int) -> bool:
+def _can_serve(recorder: _Recorder, after: int, slack: int) -> bool:
     """Tell whether the recorder can serve a range that begins at `after`, without a long replay or much old data."""
     is_near = recorder.start <= after <= recorder.end + slack
-    return is_near and after - recorder.start <= _MOST_KEPT * slack
+    return is_near and after - recorder.start <= _MOST_OLD_SLACKS * slack

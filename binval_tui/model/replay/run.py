@@ -19,7 +19,7 @@ from binval_tui.model.replay.checkpoints import Checkpoints
 from binval_tui.model.replay.history import History, milestone_of
 from binval_tui.model.work import Progress, Work, finish
 
-_STEP_BACK = 256  # a seek leaves a checkpoint at most this far behind, so that stepping back is cheap
+_RECENT_CHECKPOINT_SPACING = 256  # a seek leaves a checkpoint at most this far behind, so that stepping back is cheap
 
 
 class Run:
@@ -43,12 +43,12 @@ class Run:
         self.by_hand = dict(by_hand or {})
         self.moves = moves or Moves(settings, self.by_hand)
         # The scout is the first to make each generation, and writes the history. The walker replays behind it.
-        self._scout = self._walker = Simulator(settings, self.start)
-        self._checkpoints = Checkpoints(self._scout)
-        self._latest = self._first = self._scout.start_frame()
-        self.history = History(self._scout)
-        self.kept: dict[str, object] = {}  # a cache for what other modules compute from this run
-        self.kept_for_any_blocks: dict[str, object] = {}  # a cache that the copies from `relabelled` share
+        self._explorer = self._replayer = Simulator(settings, self.start)
+        self._checkpoints = Checkpoints(self._explorer)
+        self._latest_frame = self._start_frame = self._explorer.start_frame()
+        self.history = History(self._explorer)
+        self.cache: dict[str, object] = {}  # a cache for what other modules compute from this run
+        self.shared_cache: dict[str, object] = {}  # a cache that the copies from `relabelled` share
 
     def frame(self, generation: int) -> Frame:
         """The frame of this generation. Raises IndexError outside the run."""
@@ -62,7 +62,7 @@ class Run:
     def frames(self, generations: int | None = None) -> Iterator[Frame]:
         """Every frame from the start until the run is done, or that many generations are. Memory stays constant."""
         simulator = Simulator(self.settings, self.start)
-        frame = self._first
+        frame = self._start_frame
         last = _last_generation(generations)
         yield frame
         while not simulator.done and simulator.generation < last:
@@ -81,7 +81,7 @@ class Run:
         generation = index(generation)
         if generation < 1:
             raise ValueError("the first move is that of generation 1")
-        by_hand = {other: kept for other, kept in self.by_hand.items() if other != generation}
+        by_hand = {other: other_move for other, other_move in self.by_hand.items() if other != generation}
         if move is not None:
             move = _normalised(move)
             by_hand[generation] = move
@@ -90,8 +90,8 @@ class Run:
         run = Run(self.settings, self.start, by_hand)
         run._checkpoints = self._checkpoints.cut(generation - 1)
         checkpoint = run._checkpoints.latest(generation - 1)
-        run._scout = run._walker = Simulator(self.settings, *checkpoint)
-        run.history = self.history.cut(run._scout)
+        run._explorer = run._replayer = Simulator(self.settings, *checkpoint)
+        run.history = self.history.cut(run._explorer)
         return run
 
     def macro_steps(self, generations: int | None = None) -> Iterator[MacroStep]:
@@ -125,18 +125,18 @@ class Run:
     def relabelled(self, block_length: int) -> "Run":
         """The same run, in blocks of another length."""
         run = Run(replace(self.settings, block_length=block_length), self.start, self.by_hand)
-        run.kept_for_any_blocks = self.kept_for_any_blocks
+        run.shared_cache = self.shared_cache
         return run
 
     @property
     def explored(self) -> int:
         """The last generation that the history covers."""
-        return self._scout.generation
+        return self._explorer.generation
 
     @property
     def end(self) -> int | None:
         """The last generation, once it is known."""
-        return self.explored if self._scout.done else None
+        return self.explored if self._explorer.done else None
 
     def fixated_near(self, generation: int) -> int:
         """Roughly how many positions are fixated at this generation, by the history's samples."""
@@ -154,26 +154,26 @@ class Run:
         simulator = Simulator(self.settings, self.start)
         last = _last_generation(generations)
         while not simulator.done and simulator.generation < last:
-            self._replay(simulator, last)
+            self._make_batch(simulator, last)
             yield Progress(simulator.generation, generations)
         return simulator.summary()
 
     def explore(self, until: int) -> Work[None]:
         """Extend the history to this generation, or to the run's end."""
         while self.end is None and self.explored < until:
-            self._scout_ahead(until)
+            self._explore_batch(until)
             yield Progress(self.explored, until)
 
     def find(self, flags: int, after: int, until: int) -> Work[int | None]:
         """The first generation in (after, until] whose milestone has one of these flags."""
         while True:
-            found = self.history.generations_with(flags, after, until)
-            if len(found):
-                return int(found[0])
+            generations = self.history.generations_with(flags, after, until)
+            if len(generations):
+                return int(generations[0])
             if self.end is not None or self.explored >= until:
                 return None
             after = max(after, self.explored)
-            self._scout_ahead(until)
+            self._explore_batch(until)
             yield Progress(self.explored, until)
 
     def seek(self, generation: int) -> Work[Frame]:
@@ -182,66 +182,66 @@ class Run:
         if self.end is not None:
             generation = min(generation, self.end)
         if generation <= 0:
-            return self._first
-        if generation == self._latest.generation:
-            return self._latest
+            return self._start_frame
+        if generation == self._latest_frame.generation:
+            return self._latest_frame
         if self.explored == generation - 1:
-            simulator = self._scout
+            simulator = self._explorer
         else:
-            simulator = yield from self._walk(generation - 1)
-        frame = self._latest = simulator.step_to_frame(self.raw_move(generation))
-        if simulator is self._scout:
+            simulator = yield from self._replay_to(generation - 1)
+        frame = self._latest_frame = simulator.step_to_frame(self.raw_move(generation))
+        if simulator is self._explorer:
             if is_milestone(frame.events):
                 self.history.note(simulator, frame.events)
             if generation % self.history.stride == 0:
                 self.history.sample(simulator)
-            self._keep_checkpoint()
+            self._store_checkpoint_if_due()
         return frame
 
-    def _walk(self, generation: int) -> Work[Simulator]:
+    def _replay_to(self, generation: int) -> Work[Simulator]:
         """Replay an explored part of the run, and return a simulator that stands at this generation."""
         checkpoint = self._checkpoints.latest(generation)
-        walker = self._walker
-        is_on_the_way = checkpoint.so_far.generations <= walker.generation <= generation
-        if walker is self._scout or not is_on_the_way:
-            walker = Simulator(self.settings, *checkpoint)
-        self._walker = self._scout  # take the walker out, so that no other seek moves it while this one is paused
-        close_behind = generation - generation % _STEP_BACK
-        while walker.generation < generation:
-            if walker.generation < close_behind:
-                self._replay(walker, close_behind)
+        replayer = self._replayer
+        is_on_the_way = checkpoint.summary.generations <= replayer.generation <= generation
+        if replayer is self._explorer or not is_on_the_way:
+            replayer = Simulator(self.settings, *checkpoint)
+        self._replayer = self._explorer  # take the walker out, so that no other seek moves it while this one is paused
+        checkpoint_generation = generation - generation % _RECENT_CHECKPOINT_SPACING
+        while replayer.generation < generation:
+            if replayer.generation < checkpoint_generation:
+                self._make_batch(replayer, checkpoint_generation)
             else:
-                self._replay(walker, generation)
-            if walker.generation == close_behind:
-                self._checkpoints.keep_recent(walker)
-            if walker.generation < generation:
-                yield Progress(walker.generation, generation)
-        self._walker = walker
-        return walker
+                self._make_batch(replayer, generation)
+            if replayer.generation == checkpoint_generation:
+                self._checkpoints.store_recent(replayer)
+            if replayer.generation < generation:
+                yield Progress(replayer.generation, generation)
+        self._replayer = replayer
+        return replayer
 
-    def _replay(self, simulator: Simulator, until: int) -> None:
+    def _make_batch(self, simulator: Simulator, until: int) -> None:
         for rank, flips in self.moves.after(simulator.generation, until):
             simulator.step(rank, flips)
             if simulator.done:
                 return
 
-    def _scout_ahead(self, until: int) -> None:
+    def _explore_batch(self, until: int) -> None:
         """Make one batch of new generations, and write them into the history."""
-        scout = self._scout
+        explorer = self._explorer
         history = self.history
-        for rank, flips in self.moves.after(scout.generation, min(until, self._checkpoints.next_due)):
-            events = scout.step(rank, flips)
+        for rank, flips in self.moves.after(explorer.generation, min(until, self._checkpoints.next_due)):
+            events = explorer.step(rank, flips)
             if events and is_milestone(events):
-                history.note(scout, events)
-            if scout.generation % history.stride == 0:
-                history.sample(scout)
-            if scout.done:
+                history.note(explorer, events)
+            if explorer.generation % history.stride == 0:
+                history.sample(explorer)
+            if explorer.done:
                 break
-        self._keep_checkpoint()
+        self._store_checkpoint_if_due()
 
-    def _keep_checkpoint(self) -> None:
+    def _store_checkpoint_if_due(self) -> None:
         if self.explored == self._checkpoints.next_due:
-            self._checkpoints.keep(self._scout)
+            self._checkpoints.store(self._explorer)
 
 
 def _last_generation(generations: int | None) -> int:

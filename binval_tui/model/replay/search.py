@@ -23,16 +23,20 @@ def search(run: Run, events: Sequence[Event], within: int, *, alone: bool = Fals
     With `alone`, a generation counts only if it has no other event but those that `company_of` allows.
     """
     if alone:
-        allowed = {event: company_of(event, run.settings) for event in events}
+        company = {event: company_of(event, run.settings) for event in events}
     else:
-        allowed = {event: set(Event) for event in events}
+        company = {event: set(Event) for event in events}
     simulator = Simulator(run.settings, run.start)
     found: list[int] = []
     while not simulator.done and simulator.generation < within:
         for rank, flips in run.moves.after(simulator.generation, within):
-            happened = simulator.step(rank, flips)
-            wanted = events[len(found)]
-            if happened and wanted in happened and allowed[wanted].issuperset(happened):
+            generation_events = simulator.step(rank, flips)
+            wanted_event = events[len(found)]
+            if (
+                generation_events
+                and wanted_event in generation_events
+                and company[wanted_event].issuperset(generation_events)
+            ):
                 found.append(simulator.generation)
             if simulator.done or len(found) == len(events):
                 return Searched(tuple(found), simulator.generation)

@@ -40,49 +40,52 @@ class ShareRecorder:
         self._simulator = Simulator(run.settings, run.start)
         self._stride = math.ceil((last + 1) / _MOST_ROWS)
         columns = min(n, _MOST_COLUMNS)
-        self._starts = n * np.arange(columns) // columns
-        self._bits_under = np.diff(self._starts, append=n) * run.settings.mu
+        self._column_starts = n * np.arange(columns) // columns
+        self._bits_per_column = np.diff(self._column_starts, append=n) * run.settings.mu
         self._rows = np.zeros((_MOST_ROWS, columns), np.float32)
         self._prefixes = np.zeros(_MOST_ROWS, np.int64)
         self._prefix_at_row_start = self._simulator.labels.prefix
-        self._ones = self._weighted(Counter(run.start))
-        # Two tallies by string, for the row being recorded. `_entered` counts +1 when a copy enters the population and
-        # −1 when one leaves. `_stays` weights each such change by the generations that are left in the row.
-        self._entered = Counter[int]()
-        self._stays = Counter[int]()
-        self._filled = 0
+        self._ones = self._count_ones(Counter(run.start))
+        # Two tallies by string, for the row being recorded. `_net_entries` counts +1 when a copy enters the
+        # population, and −1 when one leaves. `_net_generations` weights each such change by the generations that are
+        # left in the row.
+        self._net_entries = Counter[int]()
+        self._net_generations = Counter[int]()
+        self._finished_rows = 0
 
     def up_to(self, state: State) -> Work[Shares]:
         """The shares up to this state of the run, and nothing later."""
         generation = state.summary.generations
-        rows = generation // self._stride
+        row_count = generation // self._stride
         yield from self.record(generation)
-        now = (self._weighted(Counter(state.individuals)) / self._bits_under).astype(np.float32)
-        prefixes = np.append(self._prefixes[:rows], state.prefix)
-        return Shares(self._rows[:rows], now[None], prefixes, self._stride, generation)
+        now = (self._count_ones(Counter(state.individuals)) / self._bits_per_column).astype(np.float32)
+        prefixes = np.append(self._prefixes[:row_count], state.prefix)
+        return Shares(self._rows[:row_count], now[None], prefixes, self._stride, generation)
 
     def recorded(self, until: int) -> Shares | None:
         """The whole rows up to this generation that are recorded by now, or None if there is none."""
-        rows = min(self._filled, until // self._stride)
-        if not rows:
+        row_count = min(self._finished_rows, until // self._stride)
+        if not row_count:
             return None
-        last = rows - 1
-        generation = rows * self._stride - 1
-        return Shares(self._rows[:last], self._rows[last:rows], self._prefixes[:rows], self._stride, generation)
+        last_row = row_count - 1
+        generation = row_count * self._stride - 1
+        return Shares(
+            self._rows[:last_row], self._rows[last_row:row_count], self._prefixes[:row_count], self._stride, generation
+        )
 
     def has_recorded(self, until: int) -> bool:
-        return self._filled >= until // self._stride
+        return self._finished_rows >= until // self._stride
 
     def record(self, until: int) -> Work[None]:
         """Record the whole rows up to this generation. The work may be dropped, and begun again, at any point."""
         while not self.has_recorded(until):
-            self._replay()
+            self._record_batch()
             yield Progress(self._simulator.generation, until)
 
-    def _replay(self) -> None:
+    def _record_batch(self) -> None:
         """Make one batch of moves, at most up to the end of the row."""
         simulator = self._simulator
-        row_end = (self._filled + 1) * self._stride
+        row_end = (self._finished_rows + 1) * self._stride
         rising = simulator.population.rising
         n = simulator.settings.n
         for rank, change in self._moves.after(simulator.generation, row_end):
@@ -91,51 +94,51 @@ class ShareRecorder:
             flips = simulator.flips_of(rank, change)
             if simulator.step(rank, flips) is not None:
                 offspring = bits.flipped(parent, flips, n)
-                remaining = row_end - simulator.generation
-                self._entered[offspring] += 1
-                self._entered[worst] -= 1
-                self._stays[offspring] += remaining
-                self._stays[worst] -= remaining
+                generations_left = row_end - simulator.generation
+                self._net_entries[offspring] += 1
+                self._net_entries[worst] -= 1
+                self._net_generations[offspring] += generations_left
+                self._net_generations[worst] -= generations_left
         if simulator.generation == row_end:
             self._end_row()
-        elif len(self._stays) * n > _MOST_BITS_HELD:
-            self._add_up()
+        elif len(self._net_generations) * n > _MOST_BITS_HELD:
+            self._flush_tallies()
 
-    def _add_up(self) -> None:
+    def _flush_tallies(self) -> None:
         """Add the tallies of the strings that entered and left to the current row, and clear them to free memory."""
-        entered = self._weighted(self._entered)
-        mean_stays = self._weighted(self._stays) / self._stride
-        self._rows[self._filled] += (mean_stays - entered) / self._bits_under
-        self._ones += entered
-        self._entered.clear()
-        self._stays.clear()
+        final_gain = self._count_ones(self._net_entries)
+        mean_gain = self._count_ones(self._net_generations) / self._stride
+        self._rows[self._finished_rows] += (mean_gain - final_gain) / self._bits_per_column
+        self._ones += final_gain
+        self._net_entries.clear()
+        self._net_generations.clear()
 
     def _end_row(self) -> None:
-        self._add_up()
-        self._rows[self._filled] += self._ones / self._bits_under
-        self._prefixes[self._filled] = self._prefix_at_row_start
+        self._flush_tallies()
+        self._rows[self._finished_rows] += self._ones / self._bits_per_column
+        self._prefixes[self._finished_rows] = self._prefix_at_row_start
         self._prefix_at_row_start = self._simulator.labels.prefix
-        self._filled += 1
+        self._finished_rows += 1
 
-    def _weighted(self, weights: Counter[int]) -> NDArray[np.float64]:
+    def _count_ones(self, weights: Counter[int]) -> NDArray[np.float64]:
         """Count the ones that these strings have at each column's positions. Each string counts with its weight."""
         n = self._simulator.settings.n
-        total = np.zeros(len(self._starts))
+        total = np.zeros(len(self._column_starts))
         items = [(string, weight) for string, weight in weights.items() if weight]
-        at_once = max(1, _BITS_AT_ONCE // n)
-        for first in range(0, len(items), at_once):
-            strings, factors = zip(*items[first : first + at_once], strict=True)
+        strings_at_once = max(1, _BITS_AT_ONCE // n)
+        for first in range(0, len(items), strings_at_once):
+            strings, factors = zip(*items[first : first + strings_at_once], strict=True)
             matrix = bits.as_matrix([string & bits.all_ones(n) for string in strings], n)
             by_position = np.einsum("i,ij", factors, matrix)
-            total += np.add.reduceat(by_position, self._starts)
+            total += np.add.reduceat(by_position, self._column_starts)
         return total
 
 
 def recorder_of(run: Run, last: int) -> ShareRecorder:
     """Return the run's cached recorder for a time axis that ends at `last`, or make a new one."""
-    recorder = run.kept_for_any_blocks.get("shares")
+    recorder = run.shared_cache.get("shares")
     if not (isinstance(recorder, ShareRecorder) and recorder.last == last):
-        recorder = run.kept_for_any_blocks["shares"] = ShareRecorder(run, last)
+        recorder = run.shared_cache["shares"] = ShareRecorder(run, last)
     return recorder
 
 
@@ -146,10 +149,10 @@ def shares_of(run: Run, state: State, last: int) -> Work[Shares]:
 
 def record_ahead(run: Run, until: int) -> Work[None] | None:
     """Return the work of recording up to this generation or the run's end. None if there is nothing to record."""
-    recorder = run.kept_for_any_blocks.get("shares")
+    recorder = run.shared_cache.get("shares")
     if not isinstance(recorder, ShareRecorder):
         return None
-    end = run.kept_for_any_blocks.get("end")
+    end = run.shared_cache.get("end")
     if not isinstance(end, int):
         end = run.explored
     until = min(until, recorder.last, end)
@@ -163,10 +166,10 @@ def length_of(run: Run, until: int) -> Work[int]:
 
     The end is cached for all block lengths, since they do not change it.
     """
-    end = run.kept_for_any_blocks.get("end")
+    end = run.shared_cache.get("end")
     if isinstance(end, int):
         return min(end, until)
     for progress in run.explore(until):
         yield Progress(progress.done)
-    run.kept_for_any_blocks["end"] = run.end
+    run.shared_cache["end"] = run.end
     return min(run.explored, until)

@@ -22,16 +22,16 @@ class Successes:
         self.so_far: dict[int, Sample] = {}  # of the work under way
         self.is_cut_short = False  # the run goes on past the budget
         self.generation = 0  # that the work has reached
-        self._under_way: dict[tuple[int, ...], Work[None]] = {}
+        self._work_by_lengths: dict[tuple[int, ...], Work[None]] = {}
 
     def work_for(self, lengths: Iterable[int]) -> Work[None] | None:
         """Return the work of measuring the lengths that have no result yet, or None if all have one."""
-        missing = tuple(sorted(set(lengths) - self.by_length.keys()))
-        if not missing:
+        missing_lengths = tuple(sorted(set(lengths) - self.by_length.keys()))
+        if not missing_lengths:
             return None
-        if missing not in self._under_way:
-            self._under_way = {missing: self._measure(missing)}
-        return self._under_way[missing]
+        if missing_lengths not in self._work_by_lengths:
+            self._work_by_lengths = {missing_lengths: self._measure(missing_lengths)}
+        return self._work_by_lengths[missing_lengths]
 
     def _measure(self, lengths: tuple[int, ...]) -> Work[None]:
         n = self._run.settings.n
@@ -45,7 +45,7 @@ class Successes:
                 self.generation = simulator.generation
                 yield Progress(self.generation)
         finally:  # so that work that was cancelled starts again
-            self._under_way.pop(lengths, None)
+            self._work_by_lengths.pop(lengths, None)
         self.is_cut_short = not simulator.done
         self.by_length |= samples
 
@@ -53,17 +53,17 @@ class Successes:
         """Make one batch of generations, and return those that end a macro step."""
         ends = []
         for rank, flips in self._run.moves.after(simulator.generation, BUDGET):
-            before = simulator.labels
+            previous_labels = simulator.labels
             events = simulator.step(rank, flips)
-            if events and ends_macro_step(before.phase, events):
-                ends.append(step_end(before, events, simulator.settings.n))
+            if events and ends_macro_step(previous_labels.phase, events):
+                ends.append(step_end(previous_labels, events, simulator.settings.n))
             if simulator.done:
                 break
         return ends
 
 
 def successes_of(run: Run) -> Successes:
-    kept = run.kept_for_any_blocks.get("successes")
-    if not isinstance(kept, Successes):
-        kept = run.kept_for_any_blocks["successes"] = Successes(run)
-    return kept
+    successes = run.shared_cache.get("successes")
+    if not isinstance(successes, Successes):
+        successes = run.shared_cache["successes"] = Successes(run)
+    return successes

@@ -33,9 +33,9 @@ def _trial_run(settings: Settings, start: tuple[int, ...] | None, number: int) -
 def measure_trials(settings: Settings, start: tuple[int, ...] | None, trials: int, budget: int) -> Work[Measured]:
     """Measure independent seeded runs of at most `budget` generations each."""
     measured = Measured()
-    for finished, run in enumerate(trial_runs(settings, start, trials)):
+    for finished_count, run in enumerate(trial_runs(settings, start, trials)):
         for _ in run.explore(budget):
-            yield Progress(finished, trials, "trials")
+            yield Progress(finished_count, trials, "trials")
         if settings.has_phases:
             measured += measure(run.history.milestones(budget), settings)
         elif run.end is not None:

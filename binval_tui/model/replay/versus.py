@@ -8,7 +8,7 @@ from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run, objection_to
 from binval_tui.model.work import Progress, Work
 
-_CHUNK = 2048  # generations searched at a time
+_CHUNK_GENERATIONS = 2048  # generations searched at a time
 
 
 def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> Run:
@@ -17,20 +17,20 @@ def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> R
     The second run takes over those moves made by hand that its settings allow. A given start population is cut or
     repeated, fittest first, to the second run's μ.
     """
-    rows = None
+    individuals = None
     if start is not None:
-        rows = islice(cycle(sorted(start, reverse=True)), settings.mu)
+        individuals = islice(cycle(sorted(start, reverse=True)), settings.mu)
     by_hand = {generation: move for generation, move in first.by_hand.items() if not objection_to(move, settings)}
-    return Run(settings, rows, by_hand)
+    return Run(settings, individuals, by_hand)
 
 
 def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[int | None]:
     """The first generation in (after, until] in which both make the same move, and only one accepts it."""
-    for start in range(after, until, _CHUNK):
-        stop = min(until, start + _CHUNK)
-        found = yield from _disagreements((first, second), start, stop)
-        if found:
-            return found[0]
+    for start in range(after, until, _CHUNK_GENERATIONS):
+        stop = min(until, start + _CHUNK_GENERATIONS)
+        generations = yield from _disagreements((first, second), start, stop)
+        if generations:
+            return generations[0]
         if any(run.end is not None and run.end <= start for run in (first, second)):
             break
     return None
@@ -38,11 +38,11 @@ def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[i
 
 def last_disagreement(first: Run, second: Run, until: int) -> Work[int | None]:
     """The last generation up to `until` in which both make the same move, and only one accepts it."""
-    for stop in range(until, 0, -_CHUNK):
-        start = max(0, stop - _CHUNK)
-        found = yield from _disagreements((first, second), start, stop)
-        if found:
-            return found[-1]
+    for stop in range(until, 0, -_CHUNK_GENERATIONS):
+        start = max(0, stop - _CHUNK_GENERATIONS)
+        generations = yield from _disagreements((first, second), start, stop)
+        if generations:
+            return generations[-1]
     return None
 
 
@@ -53,15 +53,15 @@ def _disagreements(runs: tuple[Run, Run], after: int, until: int) -> Work[list[i
         state = (yield from run.seek(after)).after
         simulators.append(Simulator(run.settings, state.individuals, state.summary))
     first, second = simulators
-    found: list[int] = []
+    generations: list[int] = []
     while first.generation < until and not (first.done or second.done):
         first_moves, second_moves = (run.moves.after(first.generation, until) for run in runs)
         for first_move, second_move in zip(first_moves, second_moves, strict=False):
             first_accepts = first.step(*first_move) is not None
             second_accepts = second.step(*second_move) is not None
             if first_move == second_move and first_accepts != second_accepts:
-                found.append(first.generation)
+                generations.append(first.generation)
             if first.done or second.done:
                 break
         yield Progress(first.generation)
-    return found
+    return generations

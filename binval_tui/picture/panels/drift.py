@@ -97,10 +97,10 @@ def _outlook(scene: Scene) -> Work[_Outlook | None]:
     until = (scene.generation // _LOOK_AHEAD + 1) * _LOOK_AHEAD
     yield from run.explore(until)
     last = min(until, run.explored)
-    outlook = run.kept.get("drift")
+    outlook = run.cache.get("drift")
     if not (isinstance(outlook, _Outlook) and outlook.last == last):
         steps = step_table(run.history.milestones(last), run.settings)
-        outlook = run.kept["drift"] = _Outlook(last, _shares_of(steps["k_after"] - steps["k_before"]))
+        outlook = run.cache["drift"] = _Outlook(last, _shares_of(steps["k_after"] - steps["k_before"]))
     if scene.generation < last and outlook.shares.any():
         return outlook
     return None

@@ -18,9 +18,9 @@ _HEADROOM = 1.2  # times the highest bar
 
 
 def _other_runs(scene: Scene) -> OtherRuns:
-    others = scene.run.kept.get("other runs")
+    others = scene.run.cache.get("other runs")
     if not isinstance(others, OtherRuns):
-        others = scene.run.kept["other runs"] = OtherRuns(scene.run, scene.lecture.scenario.fixed_start)
+        others = scene.run.cache["other runs"] = OtherRuns(scene.run, scene.lecture.scenario.fixed_start)
     return others
 
 

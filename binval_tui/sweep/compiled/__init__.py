@@ -11,27 +11,27 @@ from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_D
 from binval_tui.sweep.estimates import ProgressReporter, ProgressSender
 from binval_tui.sweep.plan import Result, Trial
 
-_FIRST_CHUNK = 2**15  # generations, if none of them flips a bit
+_FIRST_CHUNK_GENERATIONS = 2**15  # generations, if none of them flips a bit
 _CHUNK_SECONDS = 0.05  # a chunk grows until it takes this long
 _CHUNK_GROWTH = 4
 
 # Ctrl+C cannot reach into compiled code, so a trial runs in short chunks, and checks this event between them.
-abandon = threading.Event()
+stop_event = threading.Event()
 
 
 def run_trial(trial: Trial, budget: int, send: ProgressSender | None = None) -> Result:
     point = trial.point
     counters = np.array([0, 0, NEVER, NEVER, NEVER])
     loop = differences if point.suits_differences else whole_strings
-    advance = loop.advancer(trial, counters)
-    chunk = math.ceil(_FIRST_CHUNK / (1 + point.mutation.mean_flips))
+    advance = loop.set_up(trial, counters)
+    chunk_generations = math.ceil(_FIRST_CHUNK_GENERATIONS / (1 + point.mutation.mean_flips))
     reporter = ProgressReporter(trial, budget, send)
-    while counters[TO_DONE] == NEVER and counters[GENERATION] < budget and not abandon.is_set():
-        began = perf_counter()
-        advance(min(budget, int(counters[GENERATION]) + chunk))
-        if perf_counter() - began < _CHUNK_SECONDS:
-            chunk *= _CHUNK_GROWTH
+    while counters[TO_DONE] == NEVER and counters[GENERATION] < budget and not stop_event.is_set():
+        start_time = perf_counter()
+        advance(min(budget, int(counters[GENERATION]) + chunk_generations))
+        if perf_counter() - start_time < _CHUNK_SECONDS:
+            chunk_generations *= _CHUNK_GROWTH
         prefix = int(counters[PREFIX]) if loop is differences else None
-        reporter.reached(int(counters[GENERATION]), prefix)
+        reporter.report(int(counters[GENERATION]), prefix)
     times = [None if time == NEVER else time for time in counters[TO_OPTIMUM:].tolist()]
     return Result(trial, *times)

@@ -32,15 +32,15 @@ class Compiled:
         function.__qualname__ += f"_{_CHECKSUM_OF_THE_LOOPS:08x}"
         self._uncached: Any = numba.njit(**_OPTIONS)(function)
         try:
-            self._in_use: Any = numba.njit(cache=True, **_OPTIONS)(function)
+            self._function: Any = numba.njit(cache=True, **_OPTIONS)(function)
         except Exception:  # no folder is writable
-            self._in_use = self._uncached
+            self._function = self._uncached
 
     def __call__(self, *arguments: object) -> Any:
         try:
-            return self._in_use(*arguments)
+            return self._function(*arguments)
         except Exception:  # a full disk or a damaged cache, met before the function has touched its arguments
-            self._in_use = self._uncached
+            self._function = self._uncached
             return self._uncached(*arguments)
 
 

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.stream import PARENT_LANE, Stream, Words
 from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, memmove, signed
-from binval_tui.sweep.compiled.draws import Tables, below, draw_flips, skip_doomed, tables_of, word
+from binval_tui.sweep.compiled.draws import Tables, draw_flips, skip_doomed, tables_of, uniform_below, word
 from binval_tui.sweep.compiled.population import (
     GENERATION,
     NEVER,
@@ -27,8 +27,8 @@ from binval_tui.sweep.compiled.population import (
     bit,
     flip,
     insert,
-    note_the_fittest,
-    ranking,
+    rank_rows,
+    record_runtimes,
     start_rows,
 )
 from binval_tui.sweep.plan import Trial
@@ -36,32 +36,45 @@ from binval_tui.sweep.plan import Trial
 Lists: TypeAlias = NDArray[np.int32]
 
 FIRST_ROOM = 32  # entries for each list at first; the room is doubled whenever a list might outgrow it
-_BATCH = 256  # generations
+_BATCH_GENERATIONS = 256  # generations
 _LONGEST_WALK = 64  # ranks; beyond that, a search by halves is faster
 _UNKNOWN = -1
-_LONGEST, _FREE, _UNTIL_MOVED, _BEST = range(4)  # this loop's own counters
+_LONGEST_LENGTH, _FREE_COUNT, _MOVE_COUNTDOWN, _BEST_ONES = range(4)  # this loop's own counters
 
 
-def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
+def set_up(trial: Trial, counters: Integers) -> Callable[[int], object]:
     """Set up the trial, and return a function that runs it up to a given generation and updates `counters`."""
     n, mu, mutation = trial.point[:3]
     bases = start_rows(trial)
     # For each list: its base, and the individuals that have it. One list more than μ leaves room for the offspring.
     base_of = np.arange(mu + 1, dtype=np.uint16)
-    users = np.array([1] * mu + [0], np.uint16)
-    ranked = ranking(bases, np.zeros(mu, np.int64))
-    free = np.full(mu + 1, mu, np.uint16)
-    own = np.array([0, 1, mu, 0])  # by _LONGEST, _FREE, _UNTIL_MOVED and _BEST
+    user_counts = np.array([1] * mu + [0], np.uint16)
+    ranking = rank_rows(bases, np.zeros(mu, np.int64))
+    free_lists = np.full(mu + 1, mu, np.uint16)
+    loop_counters = np.array([0, 1, mu, 0])  # by _LONGEST, _FREE, _UNTIL_MOVED and _BEST
     lists = np.zeros((mu + 3, FIRST_ROOM), np.int32)  # the last two are spares for `_move_base`
     lengths = np.zeros(mu + 1, np.int64)  # without the closing 0
     splits = np.full(mu + 1, n + 1, np.int64)  # the fittest keeps this one, which is left of every position
-    batch = np.zeros(_BATCH, np.int64)
+    batch = np.zeros(_BATCH_GENERATIONS, np.int64)
     flips = np.zeros(n, np.int64)
     draws = batch, flips, Stream(trial.seed).key, tables_of(mutation, n)
 
     def advance(until: int) -> None:
         nonlocal lists
-        while not _loop(counters, own, bases, lists, lengths, base_of, users, free, ranked, splits, *draws, until):
+        while not _loop(
+            counters,
+            loop_counters,
+            bases,
+            lists,
+            lengths,
+            base_of,
+            user_counts,
+            free_lists,
+            ranking,
+            splits,
+            *draws,
+            until,
+        ):
             lists = np.hstack([lists, np.zeros_like(lists)])
 
     return advance
@@ -81,36 +94,36 @@ def _compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: in
     else:
         difference = position = 0
         while difference == 0 and position < n:
-            in_a, in_b = abs(lists[a, i]) == n - position, abs(lists[b, j]) == n - position
-            difference = (bit(bases, base_of[a], position) ^ in_a) - (bit(bases, base_of[b], position) ^ in_b)
+            a_differs, b_differs = abs(lists[a, i]) == n - position, abs(lists[b, j]) == n - position
+            difference = (bit(bases, base_of[a], position) ^ a_differs) - (bit(bases, base_of[b], position) ^ b_differs)
             difference *= n - position
-            i, j, position = i + U(in_a), j + U(in_b), position + 1
+            i, j, position = i + U(a_differs), j + U(b_differs), position + 1
     return int(difference)
 
 
 @inlined
-def _rank_by_splits(ranked: Indices, splits: Integers, child: int, parent_rank: np.uint64, lead: int) -> int:
+def _rank_by_splits(ranking: Indices, splits: Integers, child: int, parent_rank: np.uint64, lead: int) -> int:
     """Find the offspring's rank, or μ if it is rejected, and update the splits. `lead` compares it with its parent.
 
     From its parent's rank, the offspring moves past every individual that agrees with the parent up to and including
     the first flipped position. The result is _UNKNOWN if those are too many, or if the next individual first differs
     from the parent at that same position.
     """
-    mu, split, rank = U(len(ranked)), abs(lead), parent_rank
+    mu, split, rank = U(len(ranking)), abs(lead), parent_rank
     if lead > 0:
         end = U(max(0, signed(rank) - _LONGEST_WALK))
-        while rank > end and splits[ranked[rank]] < split:
+        while rank > end and splits[ranking[rank]] < split:
             rank -= U(1)
-        while rank > end and ranked[rank] == ranked[rank - U(1)]:
+        while rank > end and ranking[rank] == ranking[rank - U(1)]:
             rank -= U(1)
     else:
         end = min(mu, rank + U(_LONGEST_WALK))
-        while rank < end and ranked[rank] == ranked[parent_rank]:
+        while rank < end and ranking[rank] == ranking[parent_rank]:
             rank += U(1)
-        while rank < end and splits[ranked[rank]] < split:
+        while rank < end and splits[ranking[rank]] < split:
             rank += U(1)
     if rank < mu:
-        lower = ranked[rank]
+        lower = ranking[rank]
         if rank > 0 and (rank == end or splits[lower] == split):
             return _UNKNOWN
         splits[child], splits[lower] = (splits[lower], split) if lead > 0 else (split, splits[lower])
@@ -118,33 +131,33 @@ def _rank_by_splits(ranked: Indices, splits: Integers, child: int, parent_rank: 
 
 
 @inlined
-def _rank_by_halves(
-    bases: Words, lists: Lists, base_of: Indices, ranked: Indices, splits: Integers, child: int, n: int
+def _rank_by_bisection(
+    bases: Words, lists: Lists, base_of: Indices, ranking: Indices, splits: Integers, child: int, n: int
 ) -> int:
     """Find the offspring's rank by binary search, and update the splits. Slower than `_rank_by_splits`, but sure."""
-    low, high = 0, len(ranked)
+    low, high = 0, len(ranking)
     while low < high:
         middle = (low + high) >> 1
-        is_above = _compare(bases, lists, base_of, child, ranked[U(middle)], n) > 0
+        is_above = _compare(bases, lists, base_of, child, ranking[U(middle)], n) > 0
         low, high = (low, middle) if is_above else (middle + 1, high)
-    if low < len(ranked):
-        splits[child] = _compare(bases, lists, base_of, ranked[low - 1], child, n) if low else n + 1
-        splits[ranked[low]] = _compare(bases, lists, base_of, child, ranked[low], n)
+    if low < len(ranking):
+        splits[child] = _compare(bases, lists, base_of, ranking[low - 1], child, n) if low else n + 1
+        splits[ranking[low]] = _compare(bases, lists, base_of, child, ranking[low], n)
     return low
 
 
 @inlined
-def _leading_ones(bases: Words, lists: Lists, base_of: Indices, a: int, known: int, n: int) -> int:
-    """Count the leading ones of individual `a`, whose first `known` bits are known to be ones."""
+def _leading_ones(bases: Words, lists: Lists, base_of: Indices, individual: int, ones: int, n: int) -> int:
+    """Count the leading ones of individual `individual`, whose first `ones` bits are known to be ones."""
     i = U(0)
-    while known < n:
-        while abs(lists[a, i]) > n - known:
+    while ones < n:
+        while abs(lists[individual, i]) > n - ones:
             i += U(1)
         # The bit is 0 if the base has a 1 and the list differs there, or the base has a 0 and the list does not.
-        if bit(bases, base_of[a], known) == (abs(lists[a, i]) == n - known):
+        if bit(bases, base_of[individual], ones) == (abs(lists[individual, i]) == n - ones):
             break
-        known += 1
-    return known
+        ones += 1
+    return ones
 
 
 @inlined
@@ -152,53 +165,55 @@ def _mutate(
     bases: Words,
     lists: Lists,
     lengths: Integers,
-    longest: int,
+    longest_length: int,
     base: int,
     parent: int,
     child: int,
     flips: Integers,
-    count: int,
+    flip_count: int,
 ) -> bool:
     """Write the child's list. Returns whether the first flip is a gain."""
     i = length = U(0)
     is_gain = False
-    for index in range(count):
+    for index in range(flip_count):
         entry = len(flips) - flips[U(index)]
         while abs(lists[parent, i]) > entry:
             lists[child, length] = lists[parent, i]
             i, length = i + U(1), length + U(1)
-        in_base, differs = bit(bases, base, flips[U(index)]), abs(lists[parent, i]) == entry
-        is_gain |= index == 0 and in_base == differs
-        lists[child, length] = -entry if in_base else entry
+        base_bit, differs = bit(bases, base, flips[U(index)]), abs(lists[parent, i]) == entry
+        is_gain |= index == 0 and base_bit == differs
+        lists[child, length] = -entry if base_bit else entry
         i, length = i + U(differs), length + U(not differs)
-    _copy(lists[parent, i:], lists[child, length:], longest + 1)  # more than needed, as a steady length is faster
+    _copy(
+        lists[parent, i:], lists[child, length:], longest_length + 1
+    )  # more than needed, as a steady length is faster
     lengths[child] = signed(length) + lengths[parent] - signed(i)
     return is_gain
 
 
 @inlined
 def _move_base(
-    bases: Words, lists: Lists, lengths: Integers, base_of: Indices, users: Indices, median: int, n: int
+    bases: Words, lists: Lists, lengths: Integers, base_of: Indices, user_counts: Indices, median: int, n: int
 ) -> int:
     """Make the median individual the base of all who share its base. Returns the length of the longest list."""
-    base, longest = base_of[median], 0
-    move, old = len(users), len(users) + 1  # two spare lists
-    _copy(lists[median], lists[move], lengths[median] + 1)
+    base, longest_length = base_of[median], 0
+    median_copy, old_copy = len(user_counts), len(user_counts) + 1  # two spare lists
+    _copy(lists[median], lists[median_copy], lengths[median] + 1)
     for index in range(lengths[median]):
-        flip(bases, base, n - abs(lists[move, index]))
-    for a in range(len(users)):
-        if users[a] and base_of[a] == base:
-            _copy(lists[a], lists[old], lengths[a] + 1)
+        flip(bases, base, n - abs(lists[median_copy, index]))
+    for individual in range(len(user_counts)):
+        if user_counts[individual] and base_of[individual] == base:
+            _copy(lists[individual], lists[old_copy], lengths[individual] + 1)
             i = j = length = U(0)
-            while lists[old, i] != 0 or lists[move, j] != 0:
-                own, moved = lists[old, i], lists[move, j]
-                lists[a, length] = own if abs(own) > abs(moved) else -moved
-                i += U(abs(own) >= abs(moved))
-                j += U(abs(own) <= abs(moved))
-                length += U(own != moved)  # a difference that both have is none any more
-            lists[a, length], lengths[a] = 0, length
-        longest = max(longest, lengths[a] if users[a] else 0)
-    return longest
+            while lists[old_copy, i] != 0 or lists[median_copy, j] != 0:
+                old_entry, median_entry = lists[old_copy, i], lists[median_copy, j]
+                lists[individual, length] = old_entry if abs(old_entry) > abs(median_entry) else -median_entry
+                i += U(abs(old_entry) >= abs(median_entry))
+                j += U(abs(old_entry) <= abs(median_entry))
+                length += U(old_entry != median_entry)  # a difference that both have is none any more
+            lists[individual, length], lengths[individual] = 0, length
+        longest_length = max(longest_length, lengths[individual] if user_counts[individual] else 0)
+    return longest_length
 
 
 @inlined
@@ -209,14 +224,14 @@ def _copy(source: Lists, target: Lists, count: int) -> None:
 @Compiled
 def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
     counters: Integers,
-    own: Integers,
+    loop_counters: Integers,
     bases: Words,
     lists: Lists,
     lengths: Integers,
     base_of: Indices,
-    users: Indices,
-    free: Indices,
-    ranked: Indices,
+    user_counts: Indices,
+    free_lists: Indices,
+    ranking: Indices,
     splits: Integers,
     batch: Integers,
     flips: Integers,
@@ -226,51 +241,76 @@ def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
 ) -> bool:
     """Make generations up to `until`.
 
-    Returns False if the lists need more room first. `free` is a stack of the lists that no individual uses.
+    Returns False if the lists need more room first. `free_lists` is a stack of the lists that no individual uses.
     """
-    n, mu, last, has_room = len(flips), len(ranked), U(len(ranked) - 1), True
-    generation, longest, free_count, until_moved = counters[GENERATION], own[_LONGEST], own[_FREE], own[_UNTIL_MOVED]
-    prefix = _leading_ones(bases, lists, base_of, ranked[last], counters[PREFIX], n)  # may lag until the optimum
-    best = _leading_ones(bases, lists, base_of, ranked[0], own[_BEST], n)
-    note_the_fittest(counters, generation, best, n, mu)
+    n, mu, last_rank, has_room = len(flips), len(ranking), U(len(ranking) - 1), True
+    generation, longest_length, free_count, move_countdown = (
+        counters[GENERATION],
+        loop_counters[_LONGEST_LENGTH],
+        loop_counters[_FREE_COUNT],
+        loop_counters[_MOVE_COUNTDOWN],
+    )
+    prefix = _leading_ones(bases, lists, base_of, ranking[last_rank], counters[PREFIX], n)  # may lag until the optimum
+    best_ones = _leading_ones(bases, lists, base_of, ranking[0], loop_counters[_BEST_ONES], n)
+    record_runtimes(counters, generation, best_ones, n, mu)
     if generation == 0:
-        for lower in range(1, mu):
-            splits[ranked[lower]] = _compare(bases, lists, base_of, ranked[lower - 1], ranked[lower], n)
-    taken = drawn = U(0)  # of the batch
+        for lower_rank in range(1, mu):
+            splits[ranking[lower_rank]] = _compare(
+                bases, lists, base_of, ranking[lower_rank - 1], ranking[lower_rank], n
+            )
+    batch_index = batch_length = U(0)  # of the batch
     while generation < until and prefix < n:
-        if taken == drawn:
-            taken, drawn = U(0), skip_doomed(batch, key, generation + 1, until, tables, prefix, n)
-        generation, taken = batch[taken], taken + U(1)
-        count = draw_flips(flips, key, generation, tables)
-        rank = below(mu, word(key, PARENT_LANE, generation))
-        child = parent = ranked[rank]  # a clone may replace its equal, which changes nothing
-        worst = ranked[last]
-        if count:
-            if 2 * (longest + count) >= lists.shape[1]:  # `_mutate` and `_move_base` need twice a list's room
+        if batch_index == batch_length:
+            batch_index, batch_length = U(0), skip_doomed(batch, key, generation + 1, until, tables, prefix, n)
+        generation, batch_index = batch[batch_index], batch_index + U(1)
+        flip_count = draw_flips(flips, key, generation, tables)
+        rank = uniform_below(mu, word(key, PARENT_LANE, generation))
+        child = parent = ranking[rank]  # a clone may replace its equal, which changes nothing
+        worst = ranking[last_rank]
+        if flip_count:
+            if (
+                2 * (longest_length + flip_count) >= lists.shape[1]
+            ):  # `_mutate` and `_move_base` need twice a list's room
                 generation, has_room = generation - 1, False
                 break
-            child = free[U(free_count - 1)]
+            child = free_lists[U(free_count - 1)]
             base_of[child] = base_of[parent]
-            is_fitter = _mutate(bases, lists, lengths, longest, base_of[child], parent, child, flips, count)
-            found = _rank_by_splits(ranked, splits, child, rank, n - flips[0] if is_fitter else flips[0] - n)
-            rank = U(_rank_by_halves(bases, lists, base_of, ranked, splits, child, n) if found == _UNKNOWN else found)
+            is_fitter = _mutate(bases, lists, lengths, longest_length, base_of[child], parent, child, flips, flip_count)
+            quick_rank = _rank_by_splits(ranking, splits, child, rank, n - flips[0] if is_fitter else flips[0] - n)
+            rank = U(
+                _rank_by_bisection(bases, lists, base_of, ranking, splits, child, n)
+                if quick_rank == _UNKNOWN
+                else quick_rank
+            )
             if rank == mu:
                 continue
-            longest, free_count, until_moved = max(longest, lengths[child]), free_count - 1, until_moved - 1
+            longest_length, free_count, move_countdown = (
+                max(longest_length, lengths[child]),
+                free_count - 1,
+                move_countdown - 1,
+            )
 
-        insert(ranked, rank, child)
-        users[child] += 1
-        users[worst] -= 1
-        free[U(free_count)] = worst
-        free_count += users[worst] == 0
-        if count and rank == 0:
-            best = _leading_ones(bases, lists, base_of, child, best, n)
-            note_the_fittest(counters, generation, best, n, mu)
-        if until_moved == 0 or best == n:
-            prefix = _leading_ones(bases, lists, base_of, ranked[last], prefix, n)
-        if until_moved == 0:
-            longest, until_moved = _move_base(bases, lists, lengths, base_of, users, ranked[mu // 2], n), 4 * mu + 8
+        insert(ranking, rank, child)
+        user_counts[child] += 1
+        user_counts[worst] -= 1
+        free_lists[U(free_count)] = worst
+        free_count += user_counts[worst] == 0
+        if flip_count and rank == 0:
+            best_ones = _leading_ones(bases, lists, base_of, child, best_ones, n)
+            record_runtimes(counters, generation, best_ones, n, mu)
+        if move_countdown == 0 or best_ones == n:
+            prefix = _leading_ones(bases, lists, base_of, ranking[last_rank], prefix, n)
+        if move_countdown == 0:
+            longest_length, move_countdown = (
+                _move_base(bases, lists, lengths, base_of, user_counts, ranking[mu // 2], n),
+                4 * mu + 8,
+            )
     counters[GENERATION], counters[PREFIX] = generation, prefix
     counters[TO_DONE] = generation if prefix == n else NEVER
-    own[_LONGEST], own[_FREE], own[_UNTIL_MOVED], own[_BEST] = longest, free_count, until_moved, best
+    (
+        loop_counters[_LONGEST_LENGTH],
+        loop_counters[_FREE_COUNT],
+        loop_counters[_MOVE_COUNTDOWN],
+        loop_counters[_BEST_ONES],
+    ) = longest_length, free_count, move_countdown, best_ones
     return has_room

@@ -24,10 +24,10 @@ class Tables(NamedTuple):
 
 
 def _standard_tables(mutation: Standard, n: int) -> Tables:
-    spared = spared_thresholds(mutation.chi, n)
-    highest = (np.arange(1, 2**_GUIDE_BITS + 1, dtype=U) << U(63 - _GUIDE_BITS)) - U(1)
-    fewest_spared = n - np.searchsorted(spared[::-1], highest, side="right")
-    return Tables(_BY_GAPS, spared, fewest_spared.astype(np.uint32))
+    thresholds = spared_thresholds(mutation.chi, n)
+    highest_chances = (np.arange(1, 2**_GUIDE_BITS + 1, dtype=U) << U(63 - _GUIDE_BITS)) - U(1)
+    fewest_spared = n - np.searchsorted(thresholds[::-1], highest_chances, side="right")
+    return Tables(_BY_GAPS, thresholds, fewest_spared.astype(np.uint32))
 
 
 def _zero_one_tables(mutation: ZeroOne, _n: int) -> Tables:
@@ -35,8 +35,8 @@ def _zero_one_tables(mutation: ZeroOne, _n: int) -> Tables:
 
 
 def _unbiased_tables(mutation: Unbiased, _n: int) -> Tables:
-    lowest = np.arange(2**_GUIDE_BITS, dtype=U) << U(63 - _GUIDE_BITS)
-    fewest_flips = np.searchsorted(mutation.count_thresholds, lowest, side="right")
+    lowest_chances = np.arange(2**_GUIDE_BITS, dtype=U) << U(63 - _GUIDE_BITS)
+    fewest_flips = np.searchsorted(mutation.count_thresholds, lowest_chances, side="right")
     return Tables(_BY_COUNT, mutation.count_thresholds, fewest_flips.astype(np.uint32))
 
 
@@ -65,9 +65,9 @@ def word(key: np.uint64, lane: int, generation: int) -> np.uint64:
 
 
 @inlined
-def below(count: int, drawn: np.uint64) -> np.uint64:
+def uniform_below(count: int, random_word: np.uint64) -> np.uint64:
     """Turn a random word into a number in 0..count − 1. This is `Stream.one_of`, counting from 0."""
-    return ((drawn >> U(32)) * U(count) + ((drawn & U(0xFFFFFFFF)) * U(count) >> U(32))) >> U(32)
+    return ((random_word >> U(32)) * U(count) + ((random_word & U(0xFFFFFFFF)) * U(count) >> U(32))) >> U(32)
 
 
 @inlined
@@ -77,11 +77,15 @@ def is_doomed(key: np.uint64, generation: int, tables: Tables, prefix: int, n: i
     if tables.method == _BY_GAPS:
         return bool(chance >= tables.thresholds[U(prefix)])
     # Floyd's method picks among n or fewer positions, so its pick is at most the one among n.
-    by_first = (chance >= tables.thresholds[0]) & (below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix))
+    first_pick_dooms = (chance >= tables.thresholds[0]) & (
+        uniform_below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix)
+    )
     if tables.method == _AT_MOST_ONE:
-        return bool(by_first)
-    by_second = (chance >= tables.thresholds[1]) & (below(n, word(key, FLIP_LANE + 2, generation)) < U(prefix))
-    return bool(by_first | by_second)
+        return bool(first_pick_dooms)
+    second_pick_dooms = (chance >= tables.thresholds[1]) & (
+        uniform_below(n, word(key, FLIP_LANE + 2, generation)) < U(prefix)
+    )
+    return bool(first_pick_dooms | second_pick_dooms)
 
 
 @inlined
@@ -112,13 +116,15 @@ def draw_flips(flips: Integers, key: np.uint64, generation: int, tables: Tables)
 
 
 @inlined
-def _draw_by_gaps(flips: Integers, key: np.uint64, generation: int, spared: Words, guide: NDArray[np.uint32]) -> int:
+def _draw_by_gaps(
+    flips: Integers, key: np.uint64, generation: int, thresholds: Words, guide: NDArray[np.uint32]
+) -> int:
     n = len(flips)
     position = count = 0
     chance = word(key, FLIP_LANE, generation) >> U(1)
-    while chance >= spared[U(n - position)]:
+    while chance >= thresholds[U(n - position)]:
         gap = U(guide[chance >> U(63 - _GUIDE_BITS)])
-        while chance < spared[gap + U(1)]:
+        while chance < thresholds[gap + U(1)]:
             gap += U(1)
         flips[U(count)] = position + signed(gap)
         position += signed(gap) + 1
@@ -128,10 +134,10 @@ def _draw_by_gaps(flips: Integers, key: np.uint64, generation: int, spared: Word
 
 
 @inlined
-def _draw_at_most_one(flips: Integers, key: np.uint64, generation: int, clones_below: np.uint64) -> int:
-    if word(key, FLIP_LANE, generation) >> U(1) < clones_below:
+def _draw_at_most_one(flips: Integers, key: np.uint64, generation: int, clone_threshold: np.uint64) -> int:
+    if word(key, FLIP_LANE, generation) >> U(1) < clone_threshold:
         return 0
-    flips[0] = below(len(flips), word(key, FLIP_LANE + 1, generation))
+    flips[0] = uniform_below(len(flips), word(key, FLIP_LANE + 1, generation))
     return 1
 
 
@@ -144,25 +150,25 @@ def _draw_by_count(
     count = signed(guide[chance >> U(63 - _GUIDE_BITS)])
     while chance >= thresholds[U(count)]:
         count += 1
-    for taken in range(count):
-        last = len(flips) - count + taken
-        pick = signed(below(last + 1, word(key, FLIP_LANE + 1 + taken, generation)))
-        _take(flips, U(taken), pick, last)
+    for pick_count in range(count):
+        last = len(flips) - count + pick_count
+        pick = signed(uniform_below(last + 1, word(key, FLIP_LANE + 1 + pick_count, generation)))
+        _insert_pick(flips, U(pick_count), pick, last)
     return int(count)
 
 
 @inlined
-def _take(flips: Integers, taken: np.uint64, pick: int, last: int) -> None:
+def _insert_pick(flips: Integers, pick_count: np.uint64, pick: int, last: int) -> None:
     """Add `pick` to the rising positions that are taken. If it is among them, add `last`, which is above them all."""
-    low, high = U(0), taken
+    low, high = U(0), pick_count
     while low < high:
         middle = (low + high) >> U(1)
         low, high = (middle + U(1), high) if flips[middle] < pick else (low, middle)
-    if low < taken and flips[low] == pick:
-        flips[taken] = last
+    if low < pick_count and flips[low] == pick:
+        flips[pick_count] = last
         return
-    if low < taken:
-        size = U(flips.itemsize)
-        place = U(flips.ctypes.data) + size * low
-        memmove(place + size, place, size * (taken - low))
+    if low < pick_count:
+        entry_bytes = U(flips.itemsize)
+        address = U(flips.ctypes.data) + entry_bytes * low
+        memmove(address + entry_bytes, address, entry_bytes * (pick_count - low))
     flips[low] = pick

@@ -8,7 +8,7 @@ import numpy as np
 from binval_tui.model.algorithm.moves import crossover_threshold
 from binval_tui.model.algorithm.stream import CROSS_LANE, MASK_LANE, MATE_LANE, PARENT_LANE, Stream, Words
 from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
-from binval_tui.sweep.compiled.draws import Tables, below, draw_flips, is_doomed, tables_of, word
+from binval_tui.sweep.compiled.draws import Tables, draw_flips, is_doomed, tables_of, uniform_below, word
 from binval_tui.sweep.compiled.population import (
     GENERATION,
     NEVER,
@@ -17,40 +17,40 @@ from binval_tui.sweep.compiled.population import (
     bit,
     flip,
     insert,
-    note_the_fittest,
-    ranking,
+    rank_rows,
+    record_runtimes,
     start_rows,
 )
 from binval_tui.sweep.plan import Trial
 
 
-def advancer(trial: Trial, counters: Integers) -> Callable[[int], object]:
+def set_up(trial: Trial, counters: Integers) -> Callable[[int], object]:
     """Set up the trial, and return a function that runs it up to a given generation and updates `counters`.
 
     On BinVal there are no weights, and all scores are 0.
     """
     settings = trial.settings
     rows = start_rows(trial)
-    weighted = settings.weighted_sum
-    weights = np.array(weighted.weights if weighted else [], np.int64)
+    weighted_sum = settings.weighted_sum
+    weights = np.array(weighted_sum.weights if weighted_sum else [], np.int64)
     scores = np.zeros(len(rows), np.int64)
     if len(weights):
         scores[:] = [np.unpackbits(row.astype(">u8").view(np.uint8), count=settings.n) @ weights for row in rows]
-    ranked = ranking(rows, scores)
+    ranking = rank_rows(rows, scores)
     flips = np.zeros(settings.n, np.int64)
     key = Stream(trial.seed).key
     tables = tables_of(settings.mutation, settings.n)
-    crosses_below = U(crossover_threshold(settings.crossover))
-    return partial(_loop, counters, rows, scores, weights, ranked, flips, key, tables, crosses_below)
+    cross_threshold = U(crossover_threshold(settings.crossover))
+    return partial(_loop, counters, rows, scores, weights, ranking, flips, key, tables, cross_threshold)
 
 
 # All below is the inner loop, tuned as a whole. It is dense because it works on whole words, with few branches.
 
 
 @inlined
-def _is_fitter(rows: Words, scores: Integers, a: int, b: int, settled: np.uint64) -> bool:
+def _is_fitter(rows: Words, scores: Integers, a: int, b: int, fixated_words: np.uint64) -> bool:
     difference = signed(scores[a] - scores[b])
-    index = settled
+    index = fixated_words
     while difference == 0 and index < rows.shape[1]:
         difference = signed(rows[a, index] > rows[b, index]) - signed(rows[a, index] < rows[b, index])
         index += U(1)
@@ -58,11 +58,11 @@ def _is_fitter(rows: Words, scores: Integers, a: int, b: int, settled: np.uint64
 
 
 @inlined
-def _leading_ones(rows: Words, row: int, known: int, n: int) -> int:
-    while known < n and bit(rows, row, known):
+def _leading_ones(rows: Words, row: int, ones: int, n: int) -> int:
+    while ones < n and bit(rows, row, ones):
         # A word of 64 ones is skipped at once.
-        known = (known | 63) + 1 if rows[row, U(known >> 6)] == ~U(0) else known + 1
-    return min(known, n)
+        ones = (ones | 63) + 1 if rows[row, U(ones >> 6)] == ~U(0) else ones + 1
+    return min(ones, n)
 
 
 @inlined
@@ -70,15 +70,15 @@ def _cross(flips: Integers, rows: Words, parent: int, mate: int, key: np.uint64,
     """Write to `flips` the positions that are taken from the mate and differ from the parent. Return their number."""
     count = 0
     for index in range(rows.shape[1]):
-        differing = rows[parent, index] ^ rows[mate, index]
-        if differing:
-            differing &= word(key, MASK_LANE + index, generation)
+        differing_bits = rows[parent, index] ^ rows[mate, index]
+        if differing_bits:
+            differing_bits &= word(key, MASK_LANE + index, generation)
             position = 64 * index
-            while differing:
-                if differing >> U(63):
+            while differing_bits:
+                if differing_bits >> U(63):
                     flips[count] = position
                     count += 1
-                differing, position = differing << U(1), position + 1
+                differing_bits, position = differing_bits << U(1), position + 1
     return count
 
 
@@ -88,56 +88,60 @@ def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
     rows: Words,
     scores: Integers,
     weights: Integers,
-    ranked: Indices,
+    ranking: Indices,
     flips: Integers,
     key: np.uint64,
     tables: Tables,
-    crosses_below: np.uint64,
+    cross_threshold: np.uint64,
     until: int,
 ) -> None:
-    n, mu, last = len(flips), len(ranked), U(len(ranked) - 1)
+    n, mu, last_rank = len(flips), len(ranking), U(len(ranking) - 1)
     # The offspring uses the one row of 0..μ that has no rank: the sum of all indices less the sum of the ranked ones.
-    child = mu * (mu + 1) // 2 - signed(ranked.sum())
+    child = mu * (mu + 1) // 2 - signed(ranking.sum())
     generation, prefix = counters[GENERATION], counters[PREFIX]
-    note_the_fittest(counters, generation, _leading_ones(rows, ranked[0], prefix, n), n, mu)
-    leading_ones = _leading_ones(rows, ranked[last], prefix, n)  # of the worst
-    while generation < until and leading_ones < n:
+    record_runtimes(counters, generation, _leading_ones(rows, ranking[0], prefix, n), n, mu)
+    worst_ones = _leading_ones(rows, ranking[last_rank], prefix, n)  # of the worst
+    while generation < until and worst_ones < n:
         generation += 1
-        rank = below(mu, word(key, PARENT_LANE, generation))
-        parent, worst = ranked[rank], ranked[last]
-        if crosses_below and word(key, CROSS_LANE, generation) >> U(1) < crosses_below:
-            count = _cross(flips, rows, parent, ranked[below(mu, word(key, MATE_LANE, generation))], key, generation)
+        rank = uniform_below(mu, word(key, PARENT_LANE, generation))
+        parent, worst = ranking[rank], ranking[last_rank]
+        if cross_threshold and word(key, CROSS_LANE, generation) >> U(1) < cross_threshold:
+            flip_count = _cross(
+                flips, rows, parent, ranking[uniform_below(mu, word(key, MATE_LANE, generation))], key, generation
+            )
         elif is_doomed(key, generation, tables, prefix, n):
             continue
         else:
-            count = draw_flips(flips, key, generation, tables)
-            if count and flips[0] < prefix:  # `is_doomed` may miss it, and the comparisons below skip the prefix
+            flip_count = draw_flips(flips, key, generation, tables)
+            if flip_count and flips[0] < prefix:  # `is_doomed` may miss it, and the comparisons below skip the prefix
                 continue
 
         scores[child] = scores[parent]
-        for index in range(count if len(weights) else 0):
+        for index in range(flip_count if len(weights) else 0):
             scores[child] += weights[flips[index]] * (-1 if bit(rows, parent, flips[index]) else 1)
         if scores[child] < scores[worst]:
             continue
-        settled = U(prefix >> 6)  # the words before are all ones in every row
-        for index in range(settled, U(rows.shape[1])):
+        fixated_words = U(prefix >> 6)  # the words before are all ones in every row
+        for index in range(fixated_words, U(rows.shape[1])):
             rows[child, index] = rows[parent, index]
-        for index in range(count):
+        for index in range(flip_count):
             flip(rows, child, flips[index])
-        if not _is_fitter(rows, scores, child, worst, settled):
+        if not _is_fitter(rows, scores, child, worst, fixated_words):
             continue
 
-        low, high = (U(0), last) if count else (rank, rank)
+        low, high = (U(0), last_rank) if flip_count else (rank, rank)
         while low < high:
             middle = (low + high) >> U(1)
             low, high = (
-                (low, middle) if _is_fitter(rows, scores, child, ranked[middle], settled) else (middle + U(1), high)
+                (low, middle)
+                if _is_fitter(rows, scores, child, ranking[middle], fixated_words)
+                else (middle + U(1), high)
             )
-        insert(ranked, low, child)
+        insert(ranking, low, child)
         child = worst
         if low == 0:
-            note_the_fittest(counters, generation, _leading_ones(rows, ranked[0], prefix, n), n, mu)
-        leading_ones = _leading_ones(rows, ranked[last], prefix, n)
-        prefix = 0 if len(weights) else leading_ones  # only on BinVal do the worst's leading ones stay fixated
+            record_runtimes(counters, generation, _leading_ones(rows, ranking[0], prefix, n), n, mu)
+        worst_ones = _leading_ones(rows, ranking[last_rank], prefix, n)
+        prefix = 0 if len(weights) else worst_ones  # only on BinVal do the worst's leading ones stay fixated
     counters[GENERATION], counters[PREFIX] = generation, prefix
-    counters[TO_DONE] = generation if leading_ones == n else NEVER
+    counters[TO_DONE] = generation if worst_ones == n else NEVER

@@ -12,7 +12,7 @@ import numpy as np
 from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formulas, Mutation, Number, Wording, exact
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
-_DEVIATIONS = 6  # flip counts more than this many standard deviations above the mean are negligible
+_MOST_DEVIATIONS = 6  # flip counts more than this many standard deviations above the mean are negligible
 _GUARD_BITS = 64
 
 
@@ -77,53 +77,53 @@ class Standard(Mutation):
         return None
 
     def constants(self, n: int) -> Constants:
-        spared = log_spared(self.chi, n)
-        p_safe = math.exp((n - 1) * spared)
-        return Constants(p_clone=math.exp(n * spared), p_safe=p_safe, c1=self.chi * p_safe, c2=self.chi)
+        log_spare_chance = log_spared(self.chi, n)
+        p_safe = math.exp((n - 1) * log_spare_chance)
+        return Constants(p_clone=math.exp(n * log_spare_chance), p_safe=p_safe, c1=self.chi * p_safe, c2=self.chi)
 
     def last_generation(self, n: int) -> float:
         """Return 1, since the flips right of the first gain are independent of acceptance."""
         return 1
 
     def count_chances(self, n: int) -> list[float]:
-        most = min(n, math.ceil(self.chi + _DEVIATIONS * math.sqrt(self.chi)))
-        return [math.exp(self._log_chance(count, n)) for count in range(most + 1)]
+        most_flips = min(n, math.ceil(self.chi + _MOST_DEVIATIONS * math.sqrt(self.chi)))
+        return [math.exp(self._log_chance(count, n)) for count in range(most_flips + 1)]
 
     def _log_chance(self, count: int, n: int) -> float:
-        ways = math.lgamma(n + 1) - math.lgamma(count + 1) - math.lgamma(n - count + 1)
+        log_ways = math.lgamma(n + 1) - math.lgamma(count + 1) - math.lgamma(n - count + 1)
         log_flipped = math.log(self.chi) - math.log(n)
-        return ways + count * log_flipped + (n - count) * log_spared(self.chi, n)
+        return log_ways + count * log_flipped + (n - count) * log_spared(self.chi, n)
 
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
         """Draw each generation's flips from the left.
 
         Each lane gives the number of positions spared before the next flip.
         """
-        rising = spared_thresholds(self.chi, n)[::-1]
-        width = math.ceil(self.chi) + 1
-        lanes = np.arange(FLIP_LANE, FLIP_LANE + width, dtype=np.uint64)
-        # Each round draws `width` gaps for every generation that has not yet stepped past position n.
-        walking = np.arange(len(generations))
-        reached = np.zeros(len(generations), np.int64)
-        owners = []  # for each flip in `positions`, the index of its generation
-        positions = []
-        while len(walking):
-            chances = stream.chances(lanes, generations[walking, None])
-            spared = n - np.searchsorted(rising, chances, side="right")
-            landed = reached[:, None] + np.cumsum(spared + 1, axis=1)
-            inside = landed <= n
-            owners.append(np.repeat(walking, inside.sum(axis=1)))
-            positions.append(landed[inside])
-            goes_on = inside[:, -1]
-            walking = walking[goes_on]
-            reached = landed[goes_on, -1]
-            lanes = lanes + np.uint64(width)
-        owner = np.concatenate(owners)
-        by_owner = np.argsort(owner, kind="stable")
-        flat = tuple(np.concatenate(positions)[by_owner].tolist())
-        counts = np.bincount(owner, minlength=len(generations))
+        rising_thresholds = spared_thresholds(self.chi, n)[::-1]
+        gaps_per_round = math.ceil(self.chi) + 1
+        lanes = np.arange(FLIP_LANE, FLIP_LANE + gaps_per_round, dtype=np.uint64)
+        # Each round draws `gaps_per_round` gaps for every generation that has not yet stepped past position n.
+        unfinished = np.arange(len(generations))
+        last_positions = np.zeros(len(generations), np.int64)
+        owner_parts = []  # for each flip in `position_parts`, the index of its generation
+        position_parts = []
+        while len(unfinished):
+            chances = stream.chances(lanes, generations[unfinished, None])
+            gaps = n - np.searchsorted(rising_thresholds, chances, side="right")
+            positions = last_positions[:, None] + np.cumsum(gaps + 1, axis=1)
+            is_inside = positions <= n
+            owner_parts.append(np.repeat(unfinished, is_inside.sum(axis=1)))
+            position_parts.append(positions[is_inside])
+            is_unfinished = is_inside[:, -1]
+            unfinished = unfinished[is_unfinished]
+            last_positions = positions[is_unfinished, -1]
+            lanes = lanes + np.uint64(gaps_per_round)
+        owners = np.concatenate(owner_parts)
+        order = np.argsort(owners, kind="stable")
+        all_flips = tuple(np.concatenate(position_parts)[order].tolist())
+        counts = np.bincount(owners, minlength=len(generations))
         ends = np.cumsum(counts).tolist()
-        return [flat[start:end] for start, end in pairwise([0, *ends])]
+        return [all_flips[start:end] for start, end in pairwise([0, *ends])]
 
 
 def log_spared(chi: float, n: int) -> float:
@@ -141,10 +141,10 @@ def spared_thresholds(chi: float, n: int) -> Words:
 
     They are computed in integers with guard bits, since `pow` rounds differently from one platform to the next.
     """
-    spared, whole = (1 - Fraction(chi) / n).as_integer_ratio()
+    numerator, denominator = (1 - Fraction(chi) / n).as_integer_ratio()
     power = CERTAIN << _GUARD_BITS
     thresholds = []
     for _ in range(n + 1):
         thresholds.append(power >> _GUARD_BITS)
-        power = power * spared // whole
+        power = power * numerator // denominator
     return np.array(thresholds, np.uint64)

@@ -16,7 +16,7 @@ from binval_tui.model.algorithm.mutation.operator import Chances, Constants, Fli
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
 _SUM_TOLERANCE = 1e-6
-_MOST_ON_SCREEN = 4  # chances that a label lists in full
+_MOST_CHANCES_IN_A_LABEL = 4  # chances that a label lists in full
 # The search for c2 tries every set size up to this n. For a larger n it samples this many, and refines the peaks.
 _SIZES_AT_ONCE = 400
 _SIZES_AROUND_A_PEAK = 24
@@ -71,11 +71,11 @@ class Unbiased(Mutation):
 
     @cached_property
     def value(self) -> str:
-        if len(self.flip_counts) <= _MOST_ON_SCREEN:
+        if len(self.flip_counts) <= _MOST_CHANCES_IN_A_LABEL:
             return ",".join(map(exact, self.flip_counts))
-        possible = [f"{count}:{exact(chance)}" for count, chance in enumerate(self.flip_counts) if chance]
-        if len(possible) < _MOST_ON_SCREEN:
-            return ",".join(possible)
+        entries = [f"{count}:{exact(chance)}" for count, chance in enumerate(self.flip_counts) if chance]
+        if len(entries) < _MOST_CHANCES_IN_A_LABEL:
+            return ",".join(entries)
         return f"up to {self.most_flips}, mean {self.mean_flips:.3g}"
 
     @cached_property
@@ -118,14 +118,16 @@ class Unbiased(Mutation):
         count = len(flips)
         if count <= self.most_flips and self.flip_counts[count] > 0:
             return None
-        return f"flip_counts gives no chance to {_flips(count)}"
+        return f"flip_counts gives no chance to {_flips_in_words(count)}"
 
     def constants(self, n: int) -> Constants:
         if why := self.misfit(n):
             raise ValueError(why)
-        clone, single, *_ = self._chances
+        clone_chance, single_flip_chance, *_ = self._chances
         c2 = max(self.mean_flips, _most_flips_beside_a_hit(self._chances, n))
-        return Constants(p_clone=clone, p_safe=single / self.mean_flips, c1=single, c2=c2)
+        return Constants(
+            p_clone=clone_chance, p_safe=single_flip_chance / self.mean_flips, c1=single_flip_chance, c2=c2
+        )
 
     def last_generation(self, n: int) -> float:
         """1/p_safe: the phase ends on an accepted gain, and only a safe gain is sure to be accepted."""
@@ -149,18 +151,18 @@ class Unbiased(Mutation):
         lanes = (FLIP_LANE + counts[owners] - picks_left).astype(np.uint64)
         picks = stream.one_of((n - picks_left).astype(np.uint64), lanes, generations[owners])
         # One sort orders the picks by generation and then by position, as each pair is packed into one number.
-        in_order = np.sort(owners * (n + 1) + picks)
-        flat = tuple((in_order % (n + 1)).tolist())
-        drawn = [flat[start:end] for start, end in pairwise([0, *ends.tolist()])]
-        is_repeat = np.diff(in_order) == 0
+        sorted_keys = np.sort(owners * (n + 1) + picks)
+        all_flips = tuple((sorted_keys % (n + 1)).tolist())
+        flips = [all_flips[start:end] for start, end in pairwise([0, *ends.tolist()])]
+        is_repeat = np.diff(sorted_keys) == 0
         for owner in set(owners[1:][is_repeat].tolist()):  # few generations pick a position twice
             end = ends[owner]
-            own_picks = picks[end - counts[owner] : end]
-            drawn[owner] = _without_repeats(own_picks.tolist(), n)
-        return drawn
+            generation_picks = picks[end - counts[owner] : end]
+            flips[owner] = _without_repeats(generation_picks.tolist(), n)
+        return flips
 
 
-def _flips(count: int) -> str:
+def _flips_in_words(count: int) -> str:
     return "one flip" if count == 1 else f"{count:,} flips"
 
 
@@ -174,9 +176,9 @@ def _without_repeats(picks: list[int], n: int) -> Flips:
 def _why_no_distribution(chances: Sequence[float]) -> str | None:
     for count, chance in enumerate(chances):
         if chance < 0:
-            return f"the chance of {_flips(count)} is {chance:g}, but no chance can be negative"
+            return f"the chance of {_flips_in_words(count)} is {chance:g}, but no chance can be negative"
         if not chance <= 1 + _SUM_TOLERANCE:
-            return f"the chance of {_flips(count)} is {chance:g}, but no chance can be above 1"
+            return f"the chance of {_flips_in_words(count)} is {chance:g}, but no chance can be above 1"
     if len(chances) - 1 > limits.FLIP_COUNT:
         return f"{len(chances) - 1:,} flips are past the limit of {limits.FLIP_COUNT:,}, so cut off the list's tail"
     total = math.fsum(chances)
@@ -198,38 +200,38 @@ def _most_flips_beside_a_hit(chances: tuple[float, ...], n: int) -> float:
         return 0
     sizes = np.arange(1, n)
     if n > _SIZES_AT_ONCE:
-        sizes = _rounded(np.geomspace(1, n - 1, _SIZES_AT_ONCE))
+        sizes = _whole_sizes(np.geomspace(1, n - 1, _SIZES_AT_ONCE))
     values = _flips_beside_a_hit(chances, n, sizes)
     padded = np.pad(values, 1, constant_values=-math.inf)
     peaks = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
-    highest = peaks[np.argsort(-values[peaks])[:_MOST_PEAKS]]
-    return max(_top_near(chances, n, sizes, peak) for peak in highest.tolist())
+    highest_peaks = peaks[np.argsort(-values[peaks])[:_MOST_PEAKS]]
+    return max(_maximum_near(chances, n, sizes, peak) for peak in highest_peaks.tolist())
 
 
-def _top_near(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64], peak: int) -> float:
+def _maximum_near(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64], peak: int) -> float:
     """The largest g(s) between the neighbours of one of these sizes."""
     while True:
         low = sizes[max(0, peak - 1)]
         high = sizes[min(peak + 1, len(sizes) - 1)]
-        sizes = _rounded(np.linspace(low, high, _SIZES_AROUND_A_PEAK))
+        sizes = _whole_sizes(np.linspace(low, high, _SIZES_AROUND_A_PEAK))
         values = _flips_beside_a_hit(chances, n, sizes)
         if len(sizes) > high - low:  # every whole size from `low` to `high` has been tried
             return float(values.max())
         peak = int(values.argmax())
 
 
-def _rounded(sizes: NDArray[np.float64]) -> NDArray[np.int64]:
+def _whole_sizes(sizes: NDArray[np.float64]) -> NDArray[np.int64]:
     return np.unique(np.rint(sizes).astype(np.int64))
 
 
 def _flips_beside_a_hit(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64]) -> NDArray[np.float64]:
     """g(s) for each size: n times the chance that a given position flips, if a disjoint set of s positions is hit."""
-    by_count = np.array(chances[1:])
+    count_chances = np.array(chances[1:])
     counts = np.arange(1, len(chances))
     # Column j − 1 holds the chance that j − 1 further flips, beside a given one, all miss the set.
     each_misses = np.maximum(0, 1 - sizes[:, None] / (n - counts[:-1]))
     others_miss = np.cumprod(np.hstack([np.ones((len(sizes), 1)), each_misses]), axis=1)
-    flips_and_hits = ((1 - others_miss) * counts * by_count).sum(axis=1)
+    flips_and_hits = ((1 - others_miss) * counts * count_chances).sum(axis=1)
     all_miss = (1 - sizes[:, None] / n) * others_miss
-    hits = ((1 - all_miss) * by_count).sum(axis=1)
-    return np.asarray(flips_and_hits / hits)
+    hit_chances = ((1 - all_miss) * count_chances).sum(axis=1)
+    return np.asarray(flips_and_hits / hit_chances)

@@ -80,6 +80,6 @@ class ZeroOne(Mutation):
 
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
         """Draw each generation's flips: none, or one position."""
-        clones = stream.chances(FLIP_LANE, generations) < np.uint64(self.clone_threshold)
-        positions = np.where(clones, 0, stream.one_of(n, FLIP_LANE + 1, generations))
+        is_clone = stream.chances(FLIP_LANE, generations) < np.uint64(self.clone_threshold)
+        positions = np.where(is_clone, 0, stream.one_of(n, FLIP_LANE + 1, generations))
         return [(position,) if position else () for position in positions.tolist()]
