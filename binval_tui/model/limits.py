@@ -2,8 +2,8 @@
 
 N = 100_000
 MU = 10_000
-BITS = 10**7
-BITS_COMPILED = 10**9
+BITS = 10**7  # n·μ
+BITS_COMPILED = 10**9  # n·μ in a sweep with the compiled engine
 FLIP_COUNT = 1_000  # the most positions that an entry of `flip_counts` stands for
 SEED = 2**64 - 1
 GENERATIONS = 10**13  # within one lane of the random stream

@@ -28,10 +28,10 @@ Work: TypeAlias = Generator[Progress, None, T]
 
 
 def time_left(seconds: float, share: float) -> float | None:
-    """Estimate the seconds left. None at first, as the pace of the first moments says little."""
+    """Estimate the seconds left. Return None at first, as the pace of the first moments says little."""
     is_well_begun = seconds >= _EARLIEST_SECONDS and share >= _EARLIEST_SHARE
     is_settled = seconds >= _SETTLED_SECONDS or is_well_begun
-    if not share or not is_settled:
+    if share == 0 or not is_settled:
         return None
     return seconds * (1 - share) / share
 
@@ -49,11 +49,11 @@ def finish(work: Work[T], report: Callable[[Progress], object] = lambda _: None)
 
 
 def reported_as(progress: Progress | None, work: Work[T]) -> Work[T]:
-    """Do the work, but report this progress in place of its own. With None, report its own without the total."""
+    """Do the work, but report `progress` at each step. With None, report the work's count without its total."""
     try:
         while True:
             done = next(work).done
-            yield progress or Progress(done)
+            yield Progress(done) if progress is None else progress
     except StopIteration as stop:
         result: T = stop.value
         return result

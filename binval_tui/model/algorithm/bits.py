@@ -13,11 +13,11 @@ def all_ones(n: int) -> int:
 
 
 def bit(string: int, position: int, n: int) -> int:
-    return string >> (n - position) & 1
+    return (string >> (n - position)) & 1
 
 
 def flipped(string: int, flips: Sequence[int], n: int) -> int:
-    """The string with these positions flipped."""
+    """Return the string with these positions flipped."""
     if len(flips) < _MANY_POSITIONS:
         for position in flips:
             string ^= 1 << (n - position)
@@ -28,14 +28,15 @@ def flipped(string: int, flips: Sequence[int], n: int) -> int:
 
 
 def leftmost_one(string: int, n: int) -> int:
-    """The position of the leftmost 1, or n + 1 if there is none."""
+    """Return the position of the leftmost 1, or n + 1 if there is none."""
     return n + 1 - string.bit_length()
 
 
 def ones(string: int, n: int) -> tuple[int, ...]:
-    """The positions that hold a 1, from the left."""
+    """Return the positions that hold a 1, from the left."""
     if string.bit_count() >= _MANY_POSITIONS:
-        return tuple((np.flatnonzero(as_matrix([string], n)) + 1).tolist())
+        indices = np.flatnonzero(as_matrix([string], n))
+        return tuple((indices + 1).tolist())
     positions = []
     while string:
         position = leftmost_one(string, n)
@@ -45,13 +46,15 @@ def ones(string: int, n: int) -> tuple[int, ...]:
 
 
 def substring(string: int, positions: range, n: int) -> int:
-    """The bits at these consecutive positions, as a shorter string."""
-    return string >> (n - positions[-1]) & all_ones(len(positions))
+    """Return the bits at these consecutive positions, as a shorter string."""
+    bits_to_the_right = n - positions[-1]
+    return (string >> bits_to_the_right) & all_ones(len(positions))
 
 
 def from_bytes(packed: bytes, n: int) -> int:
     """Read the first n bits of these bytes as a string."""
-    return int.from_bytes(packed) >> (8 * len(packed) - n)
+    surplus_bits = 8 * len(packed) - n
+    return int.from_bytes(packed) >> surplus_bits
 
 
 def as_text(string: int, n: int) -> str:
@@ -59,7 +62,7 @@ def as_text(string: int, n: int) -> str:
 
 
 def as_matrix(strings: Sequence[int], n: int) -> NDArray[np.uint8]:
-    """One row of zeros and ones for each string."""
+    """Return one row of zeros and ones for each string."""
     byte_count = (n + 7) // 8
     padding = 8 * byte_count - n
     packed = np.frombuffer(b"".join(string.to_bytes(byte_count) for string in strings), np.uint8)

@@ -10,6 +10,8 @@ import numpy as np
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips
 
+_INT64_LIMIT = 2**63
+
 
 class Fitness(StrEnum):
     """A fitness function, by its name in files and flags."""
@@ -17,7 +19,8 @@ class Fitness(StrEnum):
     label: str  # in a line of settings
     noun: str  # after "the (μ+1) EA on"
     rule: str  # after "a string's fitness is"
-    weight: Callable[[int, int], int] | None  # of position i among n. BinVal needs none: a string is its own value
+    # Gives the weight of position i among n. BinVal needs none, as a string is its own value.
+    weight: Callable[[int, int], int] | None
 
     BINVAL = "binval", "BinVal", "BinVal", "its value as a binary number", None
     ONEMAX = "onemax", "OneMax", "OneMax", "its number of ones", lambda i, n: 1
@@ -57,20 +60,21 @@ class WeightedSum:
         self.weights = weights
         self.highest = sum(weights)
         are_whole_and_positive = isinstance(self.highest, int) and min(weights) >= 1
-        if not are_whole_and_positive or self.highest >= 2**63:
+        if not are_whole_and_positive or self.highest >= _INT64_LIMIT:
             raise ValueError("weights must be whole numbers of at least 1, with a sum below 2^63")
         self._weight_array = np.array(weights, np.int64)
 
     def fitness(self, string: int) -> int:
-        return int(bits.as_matrix([string], self.n)[0] @ self._weight_array)
+        (row,) = bits.as_matrix([string], self.n)
+        return int(row @ self._weight_array)
 
     def ranked(self, string: int) -> int:
         """Return the string with its fitness in the bits above its own n. The argument may be ranked already."""
         string = self.unranked(string)
-        return self.fitness(string) << self.n | string
+        return (self.fitness(string) << self.n) | string
 
     def unranked(self, ranked: int) -> int:
-        """The bits of a ranked string, without the fitness in front."""
+        """Return the bits of a ranked string, without the fitness in front."""
         return ranked & bits.all_ones(self.n)
 
     def flipped(self, ranked: int, flips: Flips, n: int) -> int:
@@ -86,9 +90,11 @@ class WeightedSum:
 
 @lru_cache(maxsize=8)
 def weighted_sum(fitness: Fitness, n: int, weights: tuple[int, ...] | None) -> WeightedSum | None:
-    """Build the fitness function on n bits, with these weights or else its own. None for BinVal."""
+    """Build the fitness function on n bits, with these weights or else its usual ones. Return None for BinVal."""
     if fitness.weight is None:
         return None
-    if weights and len(weights) != n:
+    if not weights:
+        return WeightedSum([fitness.weight(position, n) for position in range(1, n + 1)])
+    if len(weights) != n:
         raise ValueError(f"weights has {len(weights):,} numbers, but n is {n:,}: give one for each position")
-    return WeightedSum(weights or [fitness.weight(i, n) for i in range(1, n + 1)])
+    return WeightedSum(weights)

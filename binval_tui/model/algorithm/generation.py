@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterable
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.algorithm.stream import Stream
+from binval_tui.model.algorithm.stream import BIG_ENDIAN_WORD, Stream
 
 
 def generation(
@@ -37,7 +37,7 @@ def generation(
 
 def random_start(settings: Settings) -> tuple[int, ...]:
     """Draw the seed's start population: μ uniform strings."""
-    words = Stream(settings.seed).start_words(settings.n, settings.mu).astype(">u8")
+    words = Stream(settings.seed).start_words(settings.n, settings.mu).astype(BIG_ENDIAN_WORD)
     return tuple(bits.from_bytes(row.tobytes(), settings.n) for row in words)
 
 
@@ -48,10 +48,10 @@ class Population:
         self.rising = sorted(individuals)  # the worst first, so rank r is at index −r
         mu = len(self.rising)
         # `fixated` is the AND of all individuals. It is the root of a binary tree with an individual at each leaf, so
-        # a replacement costs log μ ANDs instead of μ. Node i has the children 2i and 2i + 1.
+        # a replacement costs log μ ANDs instead of μ. The root is node 1. Node i has the children 2i and 2i + 1.
         self._leaves = list(range(mu, 2 * mu))  # the leaf of each individual, in the order of `rising`
         self._tree = [0] * mu + self.rising
-        for node in range(mu - 1, 0, -1):
+        for node in reversed(range(1, mu)):
             self._tree[node] = self._tree[2 * node] & self._tree[2 * node + 1]
         self.fixated = self._tree[1]
 
@@ -59,10 +59,11 @@ class Population:
         return tuple(reversed(self.rising))
 
     def count_at_least(self, string: int) -> int:
-        """How many individuals are at least as fit as this string."""
+        """Count the individuals that are at least as fit as this string."""
         return len(self.rising) - bisect_left(self.rising, string)
 
     def replace_worst(self, offspring: int) -> None:
+        """Put the offspring in the worst individual's leaf, and update the ANDs from there up to the root."""
         del self.rising[0]
         node = self._leaves.pop(0)
         index = bisect_left(self.rising, offspring)

@@ -13,6 +13,7 @@ from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.mutation import Flips, Mutation
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.algorithm.stream import (
+    BIG_ENDIAN_WORD,
     CERTAIN,
     CROSS_LANE,
     MASK_LANE,
@@ -23,7 +24,7 @@ from binval_tui.model.algorithm.stream import (
     Words,
 )
 
-_MOST_BATCH_GENERATIONS = 512  # generations
+_MOST_BATCH_GENERATIONS = 512
 _MOST_BATCH_DRAWS = 32_768
 
 
@@ -53,8 +54,9 @@ class Mating:
     mask: int
 
     def flips(self, rising: Sequence[int], rank: int, n: int) -> Flips:
-        """The positions at which the offspring differs from its parent."""
-        return bits.ones((rising[-rank] ^ rising[-self.mate]) & self.mask, n)
+        """Return the positions at which the offspring differs from its parent."""
+        differences = rising[-rank] ^ rising[-self.mate]
+        return bits.ones(differences & self.mask, n)
 
 
 # The form in which a run draws and makes its moves. A named tuple takes longer to build than a move does to draw.
@@ -91,10 +93,7 @@ class Moves:
     def __init__(self, settings: Settings, by_hand: Mapping[int, Move | Crossover]) -> None:
         self.settings = settings
         self.by_hand = {generation: to_raw_move(move, settings.n) for generation, move in by_hand.items()}
-        self._batch_size = _MOST_BATCH_GENERATIONS
-        draws_per_generation = settings.mutation.mean_flips + settings.crossover * settings.n / WORD_BITS
-        while self._batch_size > 1 and self._batch_size * draws_per_generation > _MOST_BATCH_DRAWS:
-            self._batch_size //= 2
+        self._batch_size = _batch_size_for(settings)
 
     def after(self, generation: int, last: int) -> list[RawMove]:
         # Batches begin after multiples of their size, so that nearby calls find the same batch in the cache.
@@ -106,13 +105,23 @@ class Moves:
             settings.mu,
             settings.mutation,
             settings.crossover,
-            generation - offset + 1,
-            self._batch_size,
+            first=generation - offset + 1,
+            count=self._batch_size,
         )
         moves = batch[offset : offset + last - generation]
         if self.by_hand:
             return [self.by_hand.get(t, move) for t, move in enumerate(moves, generation + 1)]
         return moves
+
+
+def _batch_size_for(settings: Settings) -> int:
+    """Return how many generations to draw at a time: fewer, if each takes many random numbers."""
+    mask_words = settings.crossover * settings.n / WORD_BITS  # on average
+    draws_per_generation = settings.mutation.mean_flips + mask_words
+    size = _MOST_BATCH_GENERATIONS
+    while size > 1 and size * draws_per_generation > _MOST_BATCH_DRAWS:
+        size //= 2
+    return size
 
 
 @lru_cache(maxsize=4)
@@ -135,8 +144,9 @@ def _draw_matings(stream: Stream, generations: Words, n: int, mu: int, crossover
     is_crossover = stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover))
     indices = np.flatnonzero(is_crossover)
     mates = stream.one_of(mu, MATE_LANE, generations[indices]).tolist()
-    lanes = np.arange(MASK_LANE, MASK_LANE + math.ceil(n / WORD_BITS), dtype=np.uint64)
-    masks = stream.words(lanes, generations[indices, None]).astype(">u8")
+    words_per_mask = math.ceil(n / WORD_BITS)
+    lanes = np.arange(MASK_LANE, MASK_LANE + words_per_mask, dtype=np.uint64)
+    masks = stream.words(lanes, generations[indices, None]).astype(BIG_ENDIAN_WORD)
     return {
         index: Mating(mate, bits.from_bytes(mask.tobytes(), n))
         for index, mate, mask in zip(indices.tolist(), mates, masks, strict=True)

@@ -32,7 +32,14 @@ class Settings:
             )
         if not (isinstance(self.crossover, Real) and 0 <= self.crossover <= 1):
             raise ValueError(f"crossover is {self.crossover!r}, but must be a probability")
-        checked: dict[str, object] = {
+        for key, value in self._converted_values().items():
+            object.__setattr__(self, key, value)  # the dataclass is frozen
+        if self.weights and self.fitness != Fitness.LINEAR:
+            raise ValueError(f"weights belong to a linear fitness, not to {self.fitness}: change one of them")
+
+    def _converted_values(self) -> dict[str, object]:
+        """Return the whole numbers as Python integers, and the fitness as a `Fitness`. Raises ValueError."""
+        values: dict[str, object] = {
             "n": _whole_number("n", self.n, least=1),
             "mu": _whole_number("mu", self.mu, least=1),
             "block_length": _whole_number("block_length", self.block_length, least=1),
@@ -42,15 +49,12 @@ class Settings:
         if self.weights is not None:
             if not isinstance(self.weights, Iterable):
                 raise ValueError(f"weights is {self.weights!r}, but must list one number for each position")
-            checked["weights"] = tuple(_whole_number("one of the weights", weight, least=1) for weight in self.weights)
-        if checked.get("weights") and self.fitness != Fitness.LINEAR:
-            raise ValueError(f"weights belong to a linear fitness, not to {self.fitness}: change one of them")
-        for key, value in checked.items():
-            object.__setattr__(self, key, value)
+            values["weights"] = tuple(_whole_number("one of the weights", weight, least=1) for weight in self.weights)
+        return values
 
     @property
     def has_phases(self) -> bool:
-        """Does the proof's view apply? It needs a fixated prefix to stay fixated, which only BinVal grants."""
+        """Whether the proof's view applies. It needs a fixated prefix to stay fixated, which only BinVal grants."""
         return self.fitness is Fitness.BINVAL
 
     @property
@@ -84,7 +88,7 @@ class Settings:
         return range(first, last + 1)
 
     def record(self) -> dict[str, Any]:
-        """The settings under their names in scenario files and traces."""
+        """Return the settings under their names in scenario files and traces."""
         record = {
             "n": self.n,
             "mu": self.mu,
@@ -102,7 +106,7 @@ class Settings:
         return record
 
     def full_record(self) -> dict[str, Any]:
-        """Like `record`, but with the fitness and the crossover even where they are the usual ones."""
+        """Return `record`, with the fitness and the crossover even where they are the usual ones."""
         return {"fitness": str(Fitness.BINVAL), "crossover": 0} | self.record()
 
 

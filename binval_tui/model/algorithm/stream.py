@@ -22,10 +22,13 @@ FLIP_LANE = 2  # a mutation reads as many lanes as it needs, from this one on
 CROSS_LANE = 2**19  # far past those
 MATE_LANE = CROSS_LANE + 1
 MASK_LANE = CROSS_LANE + 2  # a mask has a lane for each 64 positions, from this one on
-CERTAIN = 2**63  # probabilities are integers on this scale
+CHANCE_BITS = 63
+CERTAIN = 2**CHANCE_BITS  # probabilities are integers on this scale
+BIG_ENDIAN_WORD = np.dtype(">u8")  # its bytes have a string's bits in order, from the left
 
 
 def mix(z: Words) -> Words:
+    """Scramble each word. The shifts and factors are those of SplitMix64."""
     z = (z ^ z >> np.uint64(30)) * MIX_1
     z = (z ^ z >> np.uint64(27)) * MIX_2
     return z ^ z >> np.uint64(31)
@@ -35,10 +38,12 @@ class Stream:
     """The random numbers of one seed. Each is found by its lane and index, without drawing those before it."""
 
     def __init__(self, seed: int) -> None:
-        # Mixed first, so that neighbouring seeds give unrelated runs.
-        self.key: np.uint64 = mix(np.array([seed], np.uint64) + GAMMA)[0]
+        # The seed is mixed first, so that neighbouring seeds give unrelated runs.
+        (key,) = mix(np.array([seed], np.uint64) + GAMMA)
+        self.key: np.uint64 = key
 
     def words(self, lane: int | Words, index: Words) -> Words:
+        """Draw the 64-bit words at these indices of a lane."""
         return mix(self.key + (index + (lane << LANE_BITS)) * GAMMA)
 
     def chances(self, lane: int | Words, index: Words) -> Words:
@@ -51,12 +56,12 @@ class Stream:
         half_bits = np.uint64(32)
         high = words >> half_bits
         low = words & np.uint64(0xFFFFFFFF)
-        carry = low * count >> half_bits
+        carry = (low * count) >> half_bits
         from_zero = (high * count + carry) >> half_bits
         return np.asarray(from_zero, np.int64) + 1
 
     def start_words(self, n: int, mu: int) -> Words:
-        """One row of words for each individual of a random start. Its string is the row's first n bits."""
+        """Draw a row of words for each individual of a random start. The individual is the row's first n bits."""
         words_per_row = (n + WORD_BITS - 1) // WORD_BITS
         indices = np.arange(mu * words_per_row, dtype=np.uint64)
         return self.words(START_LANE, indices).reshape(mu, words_per_row)

@@ -77,13 +77,16 @@ def bounds_of(settings: Settings) -> Bounds:
 
 
 def flip_duration(settings: Settings, k: int = 1) -> float:
-    """An upper bound on the expected length of a flip phase with k open positions."""
-    return _ratio(settings.n, settings.mutation.constants(settings.n).c1 * k)
+    """Return an upper bound on the expected length of a flip phase with k open positions."""
+    c1 = settings.mutation.constants(settings.n).c1
+    return _ratio(settings.n, c1 * k)
 
 
 def spread_duration(settings: Settings) -> float:
-    """An upper bound on the expected length of a spread phase."""
-    return _ratio(settings.mu * (math.log(settings.mu) + 1), settings.mutation.constants(settings.n).p_clone)
+    """Return an upper bound on the expected length of a spread phase."""
+    mu = settings.mu
+    p_clone = settings.mutation.constants(settings.n).p_clone
+    return _ratio(mu * (math.log(mu) + 1), p_clone)
 
 
 def harmonic(last: int) -> float:
@@ -91,13 +94,15 @@ def harmonic(last: int) -> float:
 
 
 def terms_of(settings: Settings) -> Terms[float]:
-    """The terms of the proof at the settings' own block length."""
-    return Terms(*(float(term[settings.block_length - 1]) for term in terms_by_length(settings)))
+    """Return the terms of the proof at the settings' own block length."""
+    index = settings.block_length - 1
+    values = [float(term[index]) for term in terms_by_length(settings)]
+    return Terms(*values)
 
 
 @lru_cache(maxsize=2)
 def terms_by_length(settings: Settings) -> Terms[Reals]:
-    """The terms of the proof at every block length from 1 to n."""
+    """Return the terms of the proof at every block length from 1 to n. Index 0 is length 1."""
     n = settings.n
     mu = settings.mu
     constants = settings.mutation.constants(n)
@@ -111,24 +116,29 @@ def terms_by_length(settings: Settings) -> Terms[Reals]:
         drift = progress - loss
         steps_per_bit = np.where(drift > 0, 1 / drift, math.inf)
         steps_per_bit[0] = 1  # in a block of one bit nothing can fail
-        block_time = steps_per_bit * (flip_duration(settings) * (np.log(length) + 1) + length * spread)
+        all_flip_phases = flip_duration(settings) * (np.log(length) + 1)
+        all_spread_phases = length * spread
+        block_time = steps_per_bit * (all_flip_phases + all_spread_phases)
         runtime = np.ceil(n / length) * block_time
     return Terms(exponent, spread_success, progress, loss, drift, steps_per_bit, block_time, runtime)
 
 
 def advance_bound(settings: Settings, carriers: int) -> float:
-    """A lower bound on the probability that a generation adds a carrier, by cloning one."""
-    return settings.mutation.constants(settings.n).p_clone * carriers / settings.mu
+    """Return a lower bound on the probability that a generation adds a carrier, by cloning one."""
+    p_clone = settings.mutation.constants(settings.n).p_clone
+    return p_clone * carriers / settings.mu
 
 
 def failure_bound(settings: Settings) -> float:
-    """An upper bound on the probability that a generation of a spread phase fails: it must flip a bit of the block."""
-    return settings.mutation.constants(settings.n).c2 * settings.block_length / settings.n
+    """Return an upper bound on the chance that a generation fails a spread: it must flip a bit of the block."""
+    c2 = settings.mutation.constants(settings.n).c2
+    return c2 * settings.block_length / settings.n
 
 
 def longest_block_with_drift(settings: Settings) -> int:
-    """The largest n′ with a positive drift bound, or 0. The bound falls as n′ grows."""
-    return int(np.count_nonzero(terms_by_length(settings).drift > 0))
+    """Return the largest n′ with a positive drift bound, or 0. The bound falls as n′ grows."""
+    has_drift = terms_by_length(settings).drift > 0
+    return int(np.count_nonzero(has_drift))
 
 
 def paper_block_length(n: int, mu: int, mutation: Mutation, c: float = PAPER_C) -> int:
@@ -140,4 +150,5 @@ def paper_block_length(n: int, mu: int, mutation: Mutation, c: float = PAPER_C) 
 
 
 def _ratio(numerator: float, denominator: float) -> float:
+    """Divide, and return infinity if the denominator is 0."""
     return numerator / denominator if denominator else math.inf

@@ -20,15 +20,16 @@ class Segment:
 
 
 def current_block(settings: Settings, prefix: int) -> Segment:
-    block = settings.block_of(min(prefix + 1, settings.n))
+    first_open_position = min(prefix + 1, settings.n)
+    block = settings.block_of(first_open_position)
     positions = settings.positions_of(block)
-    return Segment(block, positions, positions.start - 1)
+    return Segment(block, positions, waits_for=positions.start - 1)
 
 
 def parts(chi: float, n: int) -> list[Segment]:
     """Split the string into ⌈χ⌉ parts of equal length.
 
-    The last is shifted left to fit; any that would repeat it are left out.
+    The last part is shifted left to fit. Any further part would repeat it, and is left out.
     """
     length = math.ceil(n / math.ceil(chi))
     segments = []
@@ -39,7 +40,9 @@ def parts(chi: float, n: int) -> list[Segment]:
 
 
 def current_part(chi: float, n: int, prefix: int) -> Segment:
-    return next(part for part in reversed(parts(chi, n)) if part.waits_for <= prefix)
+    """Return the last part whose turn has come, given the length of the fixated prefix."""
+    started_parts = [part for part in parts(chi, n) if part.waits_for <= prefix]
+    return started_parts[-1]
 
 
 def needs_splitting(settings: Settings) -> bool:
@@ -48,15 +51,17 @@ def needs_splitting(settings: Settings) -> bool:
 
 
 def idles(segment: Segment, flips: Flips | Mating) -> bool:
-    """Does the lazy EA skip this move?
+    """Tell whether the lazy EA skips this move.
 
     A flip left of the segment loses a fixated bit, so the offspring is sure to be rejected. A crossover has none.
     """
-    return not isinstance(flips, Mating) and bool(flips) and flips[0] < segment.positions.start
+    if isinstance(flips, Mating) or not flips:
+        return False
+    return flips[0] < segment.positions.start
 
 
 def lazy_move(segment: Segment, rank: int, flips: Flips | Mating, settings: Settings) -> RawMove:
-    """The lazy EA's version of a move: the same parent, and the flips that fall in the segment."""
+    """Return the lazy EA's version of a move: the same parent, and the flips that fall in the segment."""
     if idles(segment, flips):
         return settings.mu, ()  # a clone of the worst changes nothing
     positions = segment.positions
@@ -66,15 +71,16 @@ def lazy_move(segment: Segment, rank: int, flips: Flips | Mating, settings: Sett
 
 
 def lazy_chi(chi: float, n: int, segment: Segment) -> float:
-    """The expected number of flips within the segment."""
+    """Return the expected number of flips within the segment."""
     return chi * len(segment.positions) / n
 
 
 def p_idle(chi: float, n: int, segment: Segment) -> float:
-    """The probability that a mutation flips a bit left of the segment."""
-    return abs(math.expm1((segment.positions.start - 1) * log_spared(chi, n)))
+    """Return the probability that a mutation flips a bit left of the segment."""
+    bits_to_the_left = segment.positions.start - 1
+    return abs(math.expm1(bits_to_the_left * log_spared(chi, n)))
 
 
 def log10_slowdown(chi: float, n: int) -> float:
-    """The decimal logarithm of the slowdown (1 − χ/n)^(−n), which itself soon outgrows a float."""
+    """Return the decimal logarithm of the slowdown (1 − χ/n)^(−n), which itself soon outgrows a float."""
     return -n * log_spared(chi, n) / math.log(10)

@@ -116,13 +116,14 @@ class Frame:
 
     @property
     def is_tie(self) -> bool:
-        return self.offspring == self.before.individuals[-1]
+        worst = self.before.individuals[-1]
+        return self.offspring == worst
 
     @property
     def deciding_bit(self) -> int | None:
         """The leftmost position at which the offspring and the worst individual differ.
 
-        None in a tie and, off BinVal, where their fitness decides.
+        It is None in a tie. Off BinVal, it is also None if the two differ in fitness.
         """
         offspring = self.offspring
         worst = self.before.individuals[-1]
@@ -139,15 +140,16 @@ class Frame:
         offspring = self.offspring
         if offspring is None or not self.accepted:
             return None
-        return self.settings.mu - self.after.individuals[::-1].index(offspring)
+        worst_first = self.after.individuals[::-1]
+        return self.settings.mu - worst_first.index(offspring)
 
     def at_rest(self) -> "Frame":
-        """A frame with the same population, and no move or event."""
-        return Frame(self.settings, self.after, self.after, move=None, accepted=None, events={})
+        """Return a frame with the same population, and no move or event."""
+        return Frame(self.settings, before=self.after, after=self.after, move=None, accepted=None, events={})
 
     # The public API takes this flag by position too.
     def record(self, population: bool = False) -> dict[str, Any]:  # noqa: FBT001, FBT002
-        """This generation's line of a trace."""
+        """Return this generation's line of a trace."""
         record = self._fields()
         if population:
             record["population"] = [bits.as_text(string, self.settings.n) for string in self.after.individuals]

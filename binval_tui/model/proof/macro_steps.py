@@ -37,19 +37,13 @@ _STEP = np.dtype([(name, "i8") for name in MacroStep._fields if name not in ("se
 
 
 def step_table(milestones: Milestones, settings: Settings) -> StepTable:
-    """The macro steps that end within these milestones, the first of which must be the start of a step."""
-    ends = 1 + np.flatnonzero(milestones["flags"][1:] & MACRO_STEP_END)
+    """Return the macro steps that end within these milestones. The first milestone must start a step."""
+    # The first row may end an earlier step, which does not count. Each step starts where the one before it ends.
+    ends = 1 + np.flatnonzero(has_flag(milestones[1:], MACRO_STEP_END))
     starts = np.append(0, ends)[:-1]
     start_rows = milestones[starts]
     end_rows = milestones[ends]
-    is_flip = milestones["flags"] & EVENT_FLAGS[Event.FLIP] != 0
-    flip_generations = milestones["generation"][is_flip]
-    # A step that begins in a flip phase has exactly one flip event, which is the first after its start.
-    flips_before = np.searchsorted(flip_generations, start_rows["generation"], side="right")
-    next_flip = np.append(flip_generations, 0)[
-        flips_before
-    ]  # the 0 pads for steps with no later flip, which begin spreading
-    spread_start = np.where(start_rows["spreading"], start_rows["generation"], next_flip)
+    spread_start = _spread_starts(milestones, start_rows)
     table = np.zeros(len(ends), _STEP)
     table["block"] = start_rows["prefix"] // settings.block_length + 1
     table["start"] = start_rows["generation"]
@@ -57,21 +51,38 @@ def step_table(milestones: Milestones, settings: Settings) -> StepTable:
     table["flip_length"] = spread_start - table["start"]
     table["spread_length"] = table["end"] - spread_start
     table["k_before"] = start_rows["k"]
-    table["k_after"] = np.where(end_rows["flags"] & EVENT_FLAGS[Event.BLOCK], 0, end_rows["k"])
+    finishes_block = has_flag(end_rows, EVENT_FLAGS[Event.BLOCK])
+    table["k_after"] = np.where(finishes_block, 0, end_rows["k"])
     for event in (Event.FIXATION, Event.INTERFERENCE, Event.DESTRUCTION):
-        table[event.value] = end_rows["flags"] & EVENT_FLAGS[event] != 0
-    table["succeeded"] = end_rows["flags"] & flags_of(FAILURES) == 0
+        table[event.value] = has_flag(end_rows, EVENT_FLAGS[event])
+    table["succeeded"] = ~has_flag(end_rows, flags_of(FAILURES))
     return table
 
 
+def _spread_starts(milestones: Milestones, start_rows: Milestones) -> NDArray[np.int64]:
+    """Return the generation after which each step's spread phase began."""
+    is_flip = has_flag(milestones, EVENT_FLAGS[Event.FLIP])
+    flip_generations = milestones["generation"][is_flip]
+    # A step that begins in a flip phase has exactly one flip event, which is the first after its start.
+    next_flip_indices = np.searchsorted(flip_generations, start_rows["generation"], side="right")
+    # A step with no later flip reads the padding. It begins in a spread phase, so that value is not used.
+    padded_generations = np.append(flip_generations, 0)
+    return np.where(start_rows["spreading"], start_rows["generation"], padded_generations[next_flip_indices])
+
+
+def has_flag(milestones: Milestones, flags: int) -> NDArray[np.bool_]:
+    """Tell for each milestone whether it has one of these flags."""
+    return np.asarray((milestones["flags"] & flags) != 0)
+
+
 def step_under_way(milestones: Milestones) -> Milestones:
-    """The milestones from the start of the step that has not ended yet."""
-    ends = np.flatnonzero(milestones["flags"] & MACRO_STEP_END)
+    """Return the milestones from the start of the step that has not ended yet."""
+    ends = np.flatnonzero(has_flag(milestones, MACRO_STEP_END))
     if not len(ends):
         return milestones
     return milestones[ends[-1] :]
 
 
 def named_steps(table: StepTable, seed: int, first: int) -> Iterator[MacroStep]:
-    """The rows of a table, numbered from `first`."""
+    """Yield the rows of a table as `MacroStep`s, numbered from `first`."""
     return (MacroStep(seed, number, *row) for number, row in enumerate(table.tolist(), first))

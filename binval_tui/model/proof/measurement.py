@@ -21,20 +21,24 @@ class Measured:
     runtime: Sample = Sample()
 
     def __add__(self, other: "Measured") -> "Measured":
-        return Measured(**{name: sample + getattr(other, name) for name, sample in vars(self).items()})
+        sums = {name: sample + getattr(other, name) for name, sample in vars(self).items()}
+        return Measured(**sums)
 
 
 def measure(milestones: Milestones, settings: Settings) -> Measured:
     """Measure a run from its milestones so far."""
     steps = step_table(milestones, settings)
-    last = milestones[-1]
     # A step that begins in a spread phase has no flip phase, so lengths of 0 are left out.
-    waits = (steps["flip_length"] * steps["k_before"])[steps["flip_length"] > 0]
-    runtimes = [last["generation"]] if last["k"] == 0 else []  # k is 0 only when the run is done
+    steps_with_flip = steps[steps["flip_length"] > 0]
+    steps_with_spread = steps[steps["spread_length"] > 0]
+    waits = steps_with_flip["flip_length"] * steps_with_flip["k_before"]
+    last_row = milestones[-1]
+    is_done = last_row["k"] == 0
+    runtimes = [last_row["generation"]] if is_done else []
     return Measured(
         spread_success=Sample.of(steps["succeeded"], is_share=True),
         flip_duration=Sample.of(np.append(waits, _wait_under_way(milestones))),
-        spread_duration=Sample.of(steps["spread_length"][steps["spread_length"] > 0]),
+        spread_duration=Sample.of(steps_with_spread["spread_length"]),
         drift=Sample.of(steps["k_before"] - steps["k_after"]),
         runtime=Sample.of(runtimes),
     )

@@ -33,8 +33,8 @@ Events: TypeAlias = Mapping[Event, tuple[int, ...]]
 
 class _Effect(Enum):
     PROGRESS = auto()
-    FAILURE = auto()  # of a macro step
-    NONE = auto()  # it changes no label, and the history does not keep it
+    FAILURE = auto()  # the event fails a macro step
+    NONE = auto()  # the event changes no label, and the history does not keep it
 
 
 _EFFECTS = {
@@ -50,9 +50,10 @@ FAILURES = frozenset(event for event in Event if _EFFECTS[event] is _Effect.FAIL
 MILESTONES = frozenset(event for event in Event if _EFFECTS[event] is not _Effect.NONE)
 _EVENTS_THAT_MOVE_Q = frozenset({Event.FLIP, Event.FIXATION, Event.INTERFERENCE})
 
-# The history keeps what happened in a generation as one bit each. They are never saved, so any assignment will do.
+# The history has one bit for the end of a macro step, and one for each event. No file holds these bits, so they may
+# be assigned in any way.
 MACRO_STEP_END = 1
-EVENT_FLAGS = {event: 2 << index for index, event in enumerate(Event)}
+EVENT_FLAGS = {event: 1 << bit_index for bit_index, event in enumerate(Event, start=1)}
 FLAGS_DTYPE = np.min_scalar_type(max(EVENT_FLAGS.values())).str
 
 
@@ -83,11 +84,13 @@ def labels_of(population: Population, settings: Settings) -> Labels:
     n = settings.n
     worst = population.rising[0]
     best = population.rising[-1]
+    optimum = bits.all_ones(n)
     if not settings.has_phases:
-        is_done = population.fixated & bits.all_ones(n) == bits.all_ones(n)
+        is_done = (population.fixated & optimum) == optimum
         phase = Phase.DONE if is_done else None
         return Labels(prefix=0, block=None, block_mask=0, phase=phase, q=None)
-    prefix = bits.leftmost_one(worst ^ bits.all_ones(n), n) - 1
+    first_zero = bits.leftmost_one(worst ^ optimum, n)
+    prefix = first_zero - 1
     if prefix == n:
         return Labels(prefix, block=None, block_mask=0, phase=Phase.DONE, q=None)
     block = settings.block_of(prefix + 1)
@@ -113,7 +116,9 @@ def carriers_of(labels: Labels, population: Population, n: int) -> int | None:
     if labels.q is None:
         return None
     right_of_q = n - labels.q
-    return population.count_at_least(population.rising[-1] >> right_of_q << right_of_q)
+    best = population.rising[-1]
+    least_carrier = (best >> right_of_q) << right_of_q
+    return population.count_at_least(least_carrier)
 
 
 def events_at_positions(
@@ -149,18 +154,23 @@ def events_at_positions(
 
 
 def finished_blocks(before: Labels, after: Labels, settings: Settings) -> tuple[int, ...]:
-    """The numbers of the blocks that were finished between these two labels."""
+    """Return the numbers of the blocks that were finished between these two labels."""
     past_the_last = settings.blocks + 1
-    return tuple(range(before.block or past_the_last, after.block or past_the_last))
+    first = past_the_last if before.block is None else before.block
+    stop = past_the_last if after.block is None else after.block
+    return tuple(range(first, stop))
 
 
 def is_milestone(events: Events) -> bool:
-    """Is one of these events a milestone, which the history keeps?"""
+    """Tell whether one of these events is a milestone, which the history keeps."""
     return not MILESTONES.isdisjoint(events)
 
 
 def keeps_labels(events: Events) -> bool:
-    """Do these events leave the prefix and q as they are? A destruction alone does, as it lies right of q."""
+    """Tell whether these events leave the prefix and q as they are.
+
+    A destruction by itself does, as it lies right of q.
+    """
     return _EVENTS_THAT_MOVE_Q.isdisjoint(events)
 
 
@@ -171,7 +181,7 @@ def ends_macro_step(previous_phase: Phase | None, events: Events) -> bool:
 
 
 def succeeds(events: Events) -> bool:
-    """Do these events end a macro step with a fixation and no failure?"""
+    """Tell whether these events end a macro step with a fixation and no failure."""
     return Event.FIXATION in events and FAILURES.isdisjoint(events)
 
 
@@ -182,7 +192,7 @@ def why_no_phases(settings: Settings) -> str | None:
 
 
 def why_never(event: Event, settings: Settings) -> str | None:
-    """Why no run with these settings has this event, if so."""
+    """Return why no run with these settings has this event, or None if one may have it."""
     if event is not Event.OPTIMUM and not settings.has_phases:
         return "there are no phases, since off BinVal, a fixated prefix need not stay fixated"
     if event in FAILURES and settings.block_length == 1:

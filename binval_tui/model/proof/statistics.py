@@ -28,8 +28,8 @@ class Sample:
 
     @classmethod
     def of_share(cls, ones: int, size: int) -> Self:
-        """A sample of this many ones, and otherwise zeros."""
-        return cls(size, float(ones), float(ones), is_share=True)
+        """Build a sample of this many ones, and otherwise zeros."""
+        return cls(size, total=float(ones), squares=float(ones), is_share=True)
 
     def __add__(self, other: "Sample") -> "Sample":
         is_share = self.is_share or other.is_share
@@ -45,26 +45,36 @@ class Sample:
         It is Wilson's interval for a share, and Student's otherwise. The level is 95%, unless `z` gives the number of
         standard errors on each side.
         """
-        size = self.size
         mean = self.mean
         if mean is None:
             return None
         if self.is_share:
-            pull = (z or _Z_95) ** 2 / size
-            half_width = math.sqrt(pull * mean * (1 - mean) + pull**2 / 4)
-            centre = mean + pull / 2
-            low = (centre - half_width) / (1 + pull)
-            high = (centre + half_width) / (1 + pull)
-            return max(0, min(low, mean)), min(1, max(high, mean))  # rounding must not leave the mean outside
-        if size == 1:
+            return _wilson_interval(mean, self.size, _Z_95 if z is None else z)
+        if self.size == 1:
             return None
-        variance = max(0, self.squares - size * mean**2) / (size - 1)
-        half_width = (z or student_95(size - 1)) * math.sqrt(variance / size)
+        freedom = self.size - 1
+        if z is None:
+            z = student_95(freedom)
+        variance = max(0, self.squares - self.size * mean**2) / freedom
+        half_width = z * math.sqrt(variance / self.size)
         return mean - half_width, mean + half_width
 
 
+def _wilson_interval(share: float, size: int, z: float) -> tuple[float, float]:
+    """Return Wilson's confidence interval for a share of `size` values."""
+    prior_weight = z**2 / size
+    half_width = math.sqrt(prior_weight * share * (1 - share) + prior_weight**2 / 4)
+    centre = share + prior_weight / 2
+    low = (centre - half_width) / (1 + prior_weight)
+    high = (centre + half_width) / (1 + prior_weight)
+    # Rounding must leave the share inside the interval, and the interval inside 0..1.
+    low = min(low, share)
+    high = max(high, share)
+    return max(0, low), min(1, high)
+
+
 def student_95(freedom: int) -> float:
-    """The 97.5% quantile of Student's t, by its Cornish-Fisher series."""
+    """Return the 97.5% quantile of Student's t, by its Cornish-Fisher series."""
     if freedom in _T_95_BY_FREEDOM:
         return _T_95_BY_FREEDOM[freedom]
     z = _Z_95

@@ -17,7 +17,7 @@ from binval_tui.model.proof.statistics import Sample
 class StepEnd(NamedTuple):
     """A generation that ends a macro step when the whole string is one block."""
 
-    prefix: int  # before it
+    prefix: int  # before this generation
     q: int  # with μ = 1, the position that is flipped and fixated at once
     first_failure: int  # the leftmost position of an interference or a destruction, or n + 1
     is_fixation: bool
@@ -25,9 +25,12 @@ class StepEnd(NamedTuple):
 
 def step_end(previous_labels: Labels, events: Events, n: int) -> StepEnd:
     """Describe a generation that has ended a macro step in a single block."""
-    q = previous_labels.q or events[Event.FIXATION][0]
-    failures = [events[event][0] for event in FAILURES if event in events]
-    return StepEnd(previous_labels.prefix, q, min(failures, default=n + 1), Event.FIXATION in events)
+    q = previous_labels.q
+    if q is None:  # with μ = 1, no spread phase comes before the fixation
+        (q,) = events[Event.FIXATION]
+    leftmost_failures = [events[event][0] for event in FAILURES if event in events]
+    first_failure = min(leftmost_failures, default=n + 1)
+    return StepEnd(previous_labels.prefix, q, first_failure, is_fixation=Event.FIXATION in events)
 
 
 def successes_by_length(ends: Sequence[StepEnd], lengths: Sequence[int], n: int) -> dict[int, Sample]:
@@ -38,6 +41,7 @@ def successes_by_length(ends: Sequence[StepEnd], lengths: Sequence[int], n: int)
     block_end = np.minimum((prefix // length + 1) * length, n)
     has_failure = first_failure <= block_end
     has_ended = (q <= block_end) & (has_failure | (is_fixation == 1))
-    steps = has_ended.sum(axis=1).tolist()
-    successes = (has_ended & ~has_failure).sum(axis=1).tolist()
-    return dict(zip(lengths, map(Sample.of_share, successes, steps), strict=True))
+    step_counts = has_ended.sum(axis=1).tolist()
+    success_counts = (has_ended & ~has_failure).sum(axis=1).tolist()
+    samples = map(Sample.of_share, success_counts, step_counts)
+    return dict(zip(lengths, samples, strict=True))

@@ -13,7 +13,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
 
 _MOST_SAMPLES = 2048
-_LOOK_AHEAD_GENERATIONS = 4096  # generations at a time
+_LOOK_AHEAD_GENERATIONS = 4096  # explored at a time
 
 
 class BlockLife(NamedTuple):
@@ -40,13 +40,22 @@ def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
     start = yield from _when_prefix_reaches(run, positions.start - 1, until)
     end = yield from _when_prefix_reaches(run, positions[-1], until)
     stride = max(1, math.ceil((end - start) / _MOST_SAMPLES))
+    mean_k, mean_carriers = yield from _sample_means(run, start, end, stride)
+    life = BlockLife(block, until, start, end, stride, mean_k, mean_carriers)
+    run.cache["block life"] = life
+    return life
+
+
+def _sample_means(run: Run, start: int, end: int, stride: int) -> Work[tuple[NDArray[np.float64], NDArray[np.float64]]]:
+    """Replay from `start` to `end`, and return the means of k and of the carriers over each `stride` generations."""
     sample_lengths = np.diff(np.arange(start, end, stride), append=end)
     sums_of_k = [0] * len(sample_lengths)
     sums_of_carriers = [0] * len(sample_lengths)
-    state = (yield from run.seek(start)).after
+    start_frame = yield from run.seek(start)
+    state = start_frame.after
     simulator = Simulator(run.settings, state.individuals, state.summary)
     k = state.k
-    carriers = state.carriers or 0
+    carriers = state.carriers or 0  # None in a flip phase
     while simulator.generation < end:
         for rank, flips in run.moves.after(simulator.generation, end):
             sample_index = (simulator.generation - start) // stride
@@ -56,16 +65,13 @@ def life_of(run: Run, block: int, until: int) -> Work[BlockLife]:
                 k = k_of(simulator.labels, simulator.fixated)
                 carriers = carriers_of(simulator.labels, simulator.population, run.settings.n) or 0
         yield Progress(simulator.generation - start, end - start)
-    mean_k = np.divide(sums_of_k, sample_lengths)
-    mean_carriers = np.divide(sums_of_carriers, sample_lengths)
-    life = BlockLife(block, until, start, end, stride, mean_k, mean_carriers)
-    run.cache["block life"] = life
-    return life
+    return np.divide(sums_of_k, sample_lengths), np.divide(sums_of_carriers, sample_lengths)
 
 
 def steps_of(run: Run, block: int, until: int) -> Work[StepTable]:
-    """All the macro steps of a block that the run has reached, as far as they end by `until`."""
-    end = yield from _when_prefix_reaches(run, run.settings.positions_of(block)[-1], until)
+    """Return the macro steps of a block that the run has reached, as far as they end by `until`."""
+    last_position = run.settings.positions_of(block)[-1]
+    end = yield from _when_prefix_reaches(run, last_position, until)
     steps = step_table(run.history.milestones(end), run.settings)
     block_steps: StepTable = steps[steps["block"] == block]
     return block_steps
@@ -77,7 +83,8 @@ def _when_prefix_reaches(run: Run, length: int, until: int) -> Work[int]:
     while milestones["prefix"][-1] < length:
         if run.explored >= until:
             return until
-        for progress in run.explore(min(until, run.explored + _LOOK_AHEAD_GENERATIONS)):
+        stop = min(until, run.explored + _LOOK_AHEAD_GENERATIONS)
+        for progress in run.explore(stop):
             yield Progress(progress.done)
         milestones = run.history.milestones(until)
     first_index = np.searchsorted(milestones["prefix"], length)

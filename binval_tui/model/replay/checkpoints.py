@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from binval_tui.model.proof.frame import Summary
 from binval_tui.model.proof.simulator import Simulator
 
-_BUDGET_BYTES = 24 * 2**20  # bytes
+_BUDGET_BYTES = 24 * 2**20
 _FEWEST_REGULAR = 8
 _MOST_REGULAR = 2048
 _MOST_RECENT = 4
@@ -27,11 +27,16 @@ class Checkpoint(NamedTuple):
     def of(cls, simulator: Simulator) -> Self:
         return cls(tuple(simulator.population.rising), simulator.summary())
 
+    @property
+    def generation(self) -> int:
+        return self.summary.generations
+
 
 class Checkpoints:
     """A run's checkpoints.
 
-    There is one at each multiple of a spacing that doubles as the run grows, and a few near the latest seeks.
+    The regular ones lie at each multiple of a spacing that doubles as the run grows. A few recent ones lie near the
+    latest seeks.
     """
 
     def __init__(self, start: Simulator) -> None:
@@ -59,16 +64,17 @@ class Checkpoints:
         self._recent.append(Checkpoint.of(simulator))
 
     def latest(self, until: int) -> Checkpoint:
-        """The last checkpoint at or before this generation."""
-        regular = self._regular[min(until // self._spacing, len(self._regular) - 1)]
-        return max([regular, *self._recent_until(until)], key=lambda checkpoint: checkpoint.summary.generations)
+        """Return the last checkpoint at or before this generation."""
+        regular_index = min(until // self._spacing, len(self._regular) - 1)
+        candidates = [self._regular[regular_index], *self._recent_until(until)]
+        return max(candidates, key=lambda checkpoint: checkpoint.generation)
 
     def cut(self, generation: int) -> Self:
-        """A copy without the checkpoints past this generation."""
+        """Return a copy without the checkpoints past this generation."""
         checkpoints = copy(self)
         checkpoints._regular = self._regular[: generation // self._spacing + 1]
         checkpoints._recent = deque(self._recent_until(generation), maxlen=_MOST_RECENT)
         return checkpoints
 
     def _recent_until(self, generation: int) -> list[Checkpoint]:
-        return [recent for recent in self._recent if recent.summary.generations <= generation]
+        return [recent for recent in self._recent if recent.generation <= generation]

@@ -24,29 +24,30 @@ class DrawnFlips(NamedTuple):
     def extended(self, positions: NDArray[np.int64], generations: NDArray[np.int64]) -> "DrawnFlips":
         """Return a copy with these flips added. If the list grows too long, every second entry is dropped."""
         # A flip is listed if its index among all flips so far is a multiple of `every`.
-        selection = slice(-self.total % self.every, None, self.every)
+        first_listed_index = -self.total % self.every
+        selection = slice(first_listed_index, None, self.every)
         total = self.total + len(positions)
         positions = np.append(self.positions, positions[selection])
         generations = np.append(self.generations, generations[selection])
-        thinning = 2 if len(positions) > _MOST_LISTED else 1
-        return DrawnFlips(total, positions[::thinning], generations[::thinning], self.every * thinning)
+        if len(positions) > _MOST_LISTED:
+            return DrawnFlips(total, positions[::2], generations[::2], self.every * 2)
+        return DrawnFlips(total, positions, generations, self.every)
 
 
 def flips_between(run: Run, after: int, until: int, block: range) -> Work[tuple[DrawnFlips, DrawnFlips]]:
-    """The flips of the generations in (after, until]: those inside the block, and all others. A crossover has none."""
+    """Return the flips in (after, until]: those inside the block, and all others. A crossover has none."""
     inside = DrawnFlips()
     outside = DrawnFlips()
     generation = after
     while generation < until:
-        flips_by_generation = [
-            () if isinstance(flips, Mating) else flips for _, flips in run.moves.after(generation, until)
-        ]
+        moves = run.moves.after(generation, until)
+        flips_by_generation = [() if isinstance(flips, Mating) else flips for _, flips in moves]
         positions = np.fromiter(chain.from_iterable(flips_by_generation), np.int64)
         counts = [len(flips) for flips in flips_by_generation]
-        generations = generation + 1 + np.repeat(np.arange(len(flips_by_generation)), counts)
+        generations = generation + 1 + np.repeat(np.arange(len(moves)), counts)
         is_inside = (block.start <= positions) & (positions < block.stop)
         inside = inside.extended(positions[is_inside], generations[is_inside])
         outside = outside.extended(positions[~is_inside], generations[~is_inside])
-        generation += len(flips_by_generation)
+        generation += len(moves)
         yield Progress(generation - after, until - after)
     return inside, outside

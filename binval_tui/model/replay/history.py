@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.proof.macro_steps import MILESTONE, Milestones
+from binval_tui.model.proof.macro_steps import MILESTONE, Milestones, has_flag
 from binval_tui.model.proof.phases import (
     EVENT_FLAGS,
     FLAGS_DTYPE,
@@ -24,7 +24,8 @@ from binval_tui.model.proof.simulator import Simulator
 _EVENT_OF_FLAG = {flag: event for event, flag in EVENT_FLAGS.items()}
 _LOG_ENTRY = np.dtype([("generation", "i8"), ("flag", FLAGS_DTYPE), ("first", "i4"), ("listed", "i4")])
 _MOST_SAMPLES = 4096
-_FIRST_CAPACITY = 64
+_FIRST_CAPACITY = 64  # rows
+_GROWTH_FACTOR = 1.5
 
 
 class LogEntry(NamedTuple):
@@ -45,7 +46,7 @@ class _Table:
 
     def append(self, *row: int) -> None:
         if self._size == len(self._rows):
-            self._rows = np.resize(self._rows, self._size * 3 // 2)
+            self._rows = np.resize(self._rows, int(self._size * _GROWTH_FACTOR))
         self._rows[self._size] = row
         self._size += 1
 
@@ -84,7 +85,7 @@ class History:
         self._macro_steps = 0
         self._fixated_counts: list[int] = []
         self.stride = 1
-        self.note(start, {})
+        self.note(start, events={})
         self.sample(start)
 
     def note(self, simulator: Simulator, events: Events) -> None:
@@ -124,10 +125,9 @@ class History:
     def generations_with(self, flags: int, after: int, until: int) -> NDArray[np.int64]:
         """Return the generations in (after, until] whose milestone has one of these flags."""
         # The rows are in order of generation, so skipping as many as lie up to `after` leaves the later ones.
-        rows = self.milestones(until)[len(self.milestones(after)) :]
-        # Each flag is one bit, so a row matches if it shares a bit with `flags`. (`&` binds tighter than `!=`.)
-        has_flag = rows["flags"] & flags != 0
-        return np.asarray(rows["generation"][has_flag], np.int64)
+        earlier_count = len(self.milestones(after))
+        rows = self.milestones(until)[earlier_count:]
+        return np.asarray(rows["generation"][has_flag(rows, flags)], np.int64)
 
     def log_length(self, until: int) -> int:
         return len(self._log.until(until))
@@ -140,4 +140,5 @@ class History:
 
     def fixated_near(self, generation: int) -> int:
         """Return the number of fixated positions at the last sample up to this generation."""
-        return self._fixated_counts[min(generation // self.stride, len(self._fixated_counts) - 1)]
+        sample_index = min(generation // self.stride, len(self._fixated_counts) - 1)
+        return self._fixated_counts[sample_index]

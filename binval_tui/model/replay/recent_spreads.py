@@ -57,15 +57,15 @@ class _Recorder:
             if events is not None:
                 carriers = self._count_carriers()
             if events and is_milestone(events):
-                self.turns.append(
-                    Turn(self.end, previous_labels.block, events, ends_macro_step(previous_labels.phase, events))
-                )
+                ends_step = ends_macro_step(previous_labels.phase, events)
+                self.turns.append(Turn(self.end, previous_labels.block, events, ends_step))
             if events and Event.FIXATION in events:
                 self.carriers.append(simulator.settings.mu)
             else:
                 self.carriers.append(carriers)
 
     def _count_carriers(self) -> int:
+        """Count the carriers of q, which are 0 in a flip phase."""
         simulator = self._simulator
         return carriers_of(simulator.labels, simulator.population, simulator.settings.n) or 0
 
@@ -76,9 +76,11 @@ def spreads_between(run: Run, after: int, until: int) -> Work[RecentSpreads]:
     recorder = run.cache.get("recent spreads")
     if not (isinstance(recorder, _Recorder) and _can_serve(recorder, after, slack)):
         frame = yield from run.seek(max(0, after - slack))
-        recorder = run.cache["recent spreads"] = _Recorder(run, frame.after)
+        recorder = _Recorder(run, frame.after)
+        run.cache["recent spreads"] = recorder
     yield from recorder.record(until)
-    carriers = np.array(recorder.carriers[after - recorder.start : until - recorder.start], np.int64)
+    window = slice(after - recorder.start, until - recorder.start)
+    carriers = np.array(recorder.carriers[window], np.int64)
     turns = [turn for turn in recorder.turns if after < turn.generation <= until]
     return RecentSpreads(carriers, turns)
 
@@ -86,4 +88,5 @@ def spreads_between(run: Run, after: int, until: int) -> Work[RecentSpreads]:
 def _can_serve(recorder: _Recorder, after: int, slack: int) -> bool:
     """Tell whether the recorder can serve a range that begins at `after`, without a long replay or much old data."""
     is_near = recorder.start <= after <= recorder.end + slack
-    return is_near and after - recorder.start <= _MOST_OLD_SLACKS * slack
+    old_generations = after - recorder.start
+    return is_near and old_generations <= _MOST_OLD_SLACKS * slack

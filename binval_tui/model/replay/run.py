@@ -19,7 +19,8 @@ from binval_tui.model.replay.checkpoints import Checkpoints
 from binval_tui.model.replay.history import History, milestone_of
 from binval_tui.model.work import Progress, Work, finish
 
-_RECENT_CHECKPOINT_SPACING = 256  # a seek leaves a checkpoint at most this far behind, so that stepping back is cheap
+# A seek leaves a checkpoint at most this many generations behind, so that stepping back is cheap.
+_RECENT_CHECKPOINT_SPACING = 256
 
 
 class Run:
@@ -40,18 +41,22 @@ class Run:
         if start is None:
             start = random_start(settings)
         self.start = tuple(start)
-        self.by_hand = dict(by_hand or {})
-        self.moves = moves or Moves(settings, self.by_hand)
-        # The scout is the first to make each generation, and writes the history. The walker replays behind it.
-        self._explorer = self._replayer = Simulator(settings, self.start)
+        self.by_hand = {} if by_hand is None else dict(by_hand)
+        self.moves = Moves(settings, self.by_hand) if moves is None else moves
+        # The explorer is the first to make each generation, and writes the history.
+        self._explorer = Simulator(settings, self.start)
+        # The replayer stays where the last seek behind the explorer ended, so that the next can go on from there.
+        self._replayer: Simulator | None = None
         self._checkpoints = Checkpoints(self._explorer)
-        self._latest_frame = self._start_frame = self._explorer.start_frame()
+        self._start_frame = self._explorer.start_frame()
+        self._latest_frame = self._start_frame
         self.history = History(self._explorer)
-        self.cache: dict[str, object] = {}  # a cache for what other modules compute from this run
-        self.shared_cache: dict[str, object] = {}  # a cache that the copies from `relabelled` share
+        self.cache: dict[str, object] = {}  # for what other modules compute from this run
+        # This cache is for what no block length changes. The copies from `relabelled` share it.
+        self.shared_cache: dict[str, object] = {}
 
     def frame(self, generation: int) -> Frame:
-        """The frame of this generation. Raises IndexError outside the run."""
+        """Return the frame of this generation. Raises IndexError outside the run."""
         frame = finish(self.seek(index(generation)))
         if frame.generation == generation:
             return frame
@@ -60,7 +65,7 @@ class Run:
         raise IndexError(f"there is no generation {generation}: the run starts at 0")
 
     def frames(self, generations: int | None = None) -> Iterator[Frame]:
-        """Every frame from the start until the run is done, or that many generations are. Memory stays constant."""
+        """Yield each frame from the start, to the run's end or for that many generations. Memory stays constant."""
         simulator = Simulator(self.settings, self.start)
         frame = self._start_frame
         last = _last_generation(generations)
@@ -81,21 +86,24 @@ class Run:
         generation = index(generation)
         if generation < 1:
             raise ValueError("the first move is that of generation 1")
-        by_hand = {other: other_move for other, other_move in self.by_hand.items() if other != generation}
+        by_hand = dict(self.by_hand)
+        by_hand.pop(generation, None)
         if move is not None:
             move = _normalised(move)
-            by_hand[generation] = move
-            if objection := objection_to(move, self.settings):
+            objection = objection_to(move, self.settings)
+            if objection:
                 raise ValueError(objection)
+            by_hand[generation] = move
         run = Run(self.settings, self.start, by_hand)
+        # Both runs agree before this generation, so the copy goes on exploring from the last checkpoint there.
         run._checkpoints = self._checkpoints.cut(generation - 1)
         checkpoint = run._checkpoints.latest(generation - 1)
-        run._explorer = run._replayer = Simulator(self.settings, *checkpoint)
+        run._explorer = Simulator(self.settings, checkpoint.individuals, checkpoint.summary)
         run.history = self.history.cut(run._explorer)
         return run
 
     def macro_steps(self, generations: int | None = None) -> Iterator[MacroStep]:
-        """Every macro step that ends in the whole run, or in its first generations. Memory stays constant.
+        """Yield each macro step that ends in the whole run, or in its first generations. Memory stays constant.
 
         Only BinVal has macro steps, so a run with another fitness gives none.
         """
@@ -108,9 +116,11 @@ class Run:
         """Yield the table of macro steps in pieces, each a few milliseconds' work. A piece may be empty."""
         simulator = Simulator(self.settings, self.start)
         last = _last_generation(generations)
-        rows = [milestone_of(simulator, {}, steps_before=0)]
+        if not self.settings.has_phases:
+            return
+        rows = [milestone_of(simulator, events={}, steps_before=0)]
         steps_before = 0
-        while self.settings.has_phases and not simulator.done and simulator.generation < last:
+        while not simulator.done and simulator.generation < last:
             for rank, flips in self.moves.after(simulator.generation, last):
                 events = simulator.step(rank, flips)
                 if events and is_milestone(events):
@@ -119,11 +129,11 @@ class Run:
                     if simulator.done:
                         break
             milestones = np.array(rows, MILESTONE)
-            rows = step_under_way(milestones).tolist()
+            rows = step_under_way(milestones).tolist()  # the next piece finishes this step
             yield Progress(simulator.generation, generations), step_table(milestones, self.settings)
 
     def relabelled(self, block_length: int) -> "Run":
-        """The same run, in blocks of another length."""
+        """Return the same run, in blocks of another length."""
         run = Run(replace(self.settings, block_length=block_length), self.start, self.by_hand)
         run.shared_cache = self.shared_cache
         return run
@@ -139,7 +149,7 @@ class Run:
         return self.explored if self._explorer.done else None
 
     def fixated_near(self, generation: int) -> int:
-        """Roughly how many positions are fixated at this generation, by the history's samples."""
+        """Estimate from the history's samples how many positions are fixated at this generation."""
         if self.end is not None and generation >= self.end:
             return self.settings.n
         return self.history.fixated_near(generation)
@@ -148,13 +158,15 @@ class Run:
         return from_raw_move(self.raw_move(generation), self.settings.n)
 
     def raw_move(self, generation: int) -> RawMove:
-        return self.moves.after(generation - 1, generation)[0]
+        (move,) = self.moves.after(generation - 1, generation)
+        return move
 
     def summarise(self, generations: int | None = None) -> Work[Summary]:
+        """Do the work of `summary` in small pieces."""
         simulator = Simulator(self.settings, self.start)
         last = _last_generation(generations)
         while not simulator.done and simulator.generation < last:
-            self._make_batch(simulator, last)
+            _make_batch(simulator, self.moves, last)
             yield Progress(simulator.generation, generations)
         return simulator.summary()
 
@@ -165,7 +177,7 @@ class Run:
             yield Progress(self.explored, until)
 
     def find(self, flags: int, after: int, until: int) -> Work[int | None]:
-        """The first generation in (after, until] whose milestone has one of these flags."""
+        """Find the first generation in (after, until] whose milestone has one of these flags."""
         while True:
             generations = self.history.generations_with(flags, after, until)
             if len(generations):
@@ -186,32 +198,21 @@ class Run:
         if generation == self._latest_frame.generation:
             return self._latest_frame
         if self.explored == generation - 1:
-            simulator = self._explorer
+            frame = self._explore_frame()
         else:
-            simulator = yield from self._replay_to(generation - 1)
-        frame = self._latest_frame = simulator.step_to_frame(self.raw_move(generation))
-        if simulator is self._explorer:
-            if is_milestone(frame.events):
-                self.history.note(simulator, frame.events)
-            if generation % self.history.stride == 0:
-                self.history.sample(simulator)
-            self._store_checkpoint_if_due()
+            replayer = yield from self._replay_to(generation - 1)
+            frame = replayer.step_to_frame(self.raw_move(generation))
+        self._latest_frame = frame
         return frame
 
     def _replay_to(self, generation: int) -> Work[Simulator]:
         """Replay an explored part of the run, and return a simulator that stands at this generation."""
-        checkpoint = self._checkpoints.latest(generation)
-        replayer = self._replayer
-        is_on_the_way = checkpoint.summary.generations <= replayer.generation <= generation
-        if replayer is self._explorer or not is_on_the_way:
-            replayer = Simulator(self.settings, *checkpoint)
-        self._replayer = self._explorer  # take the walker out, so that no other seek moves it while this one is paused
+        replayer = self._take_replayer(generation)
         checkpoint_generation = generation - generation % _RECENT_CHECKPOINT_SPACING
         while replayer.generation < generation:
-            if replayer.generation < checkpoint_generation:
-                self._make_batch(replayer, checkpoint_generation)
-            else:
-                self._make_batch(replayer, generation)
+            is_before_checkpoint = replayer.generation < checkpoint_generation
+            stop = checkpoint_generation if is_before_checkpoint else generation
+            _make_batch(replayer, self.moves, stop)
             if replayer.generation == checkpoint_generation:
                 self._checkpoints.store_recent(replayer)
             if replayer.generation < generation:
@@ -219,17 +220,36 @@ class Run:
         self._replayer = replayer
         return replayer
 
-    def _make_batch(self, simulator: Simulator, until: int) -> None:
-        for rank, flips in self.moves.after(simulator.generation, until):
-            simulator.step(rank, flips)
-            if simulator.done:
-                return
+    def _take_replayer(self, generation: int) -> Simulator:
+        """Return the simulator nearest before this generation: the replayer, or a new one at a checkpoint.
+
+        The run is left without a replayer, so that no other seek moves it while the caller is paused.
+        """
+        replayer = self._replayer
+        self._replayer = None
+        checkpoint = self._checkpoints.latest(generation)
+        if replayer is not None and checkpoint.generation <= replayer.generation <= generation:
+            return replayer
+        return Simulator(self.settings, checkpoint.individuals, checkpoint.summary)
+
+    def _explore_frame(self) -> Frame:
+        """Make one new generation, write it into the history, and return its frame."""
+        explorer = self._explorer
+        frame = explorer.step_to_frame(self.raw_move(explorer.generation + 1))
+        if is_milestone(frame.events):
+            self.history.note(explorer, frame.events)
+        if explorer.generation % self.history.stride == 0:
+            self.history.sample(explorer)
+        self._store_checkpoint_if_due()
+        return frame
 
     def _explore_batch(self, until: int) -> None:
         """Make one batch of new generations, and write them into the history."""
         explorer = self._explorer
         history = self.history
-        for rank, flips in self.moves.after(explorer.generation, min(until, self._checkpoints.next_due)):
+        stop = min(until, self._checkpoints.next_due)
+        # This loop repeats the two checks of `_explore_frame`, since a shared method would slow every generation.
+        for rank, flips in self.moves.after(explorer.generation, stop):
             events = explorer.step(rank, flips)
             if events and is_milestone(events):
                 history.note(explorer, events)
@@ -244,8 +264,16 @@ class Run:
             self._checkpoints.store(self._explorer)
 
 
+def _make_batch(simulator: Simulator, moves: MoveSource, until: int) -> None:
+    """Make one batch of generations, and record nothing."""
+    for rank, flips in moves.after(simulator.generation, until):
+        simulator.step(rank, flips)
+        if simulator.done:
+            return
+
+
 def _last_generation(generations: int | None) -> int:
-    """The generation at which to stop. Without a number, that is the limit of the random stream."""
+    """Return the generation at which to stop. Without a number, that is the limit of the random stream."""
     if generations is None:
         return limits.GENERATIONS
     return int(generations)
@@ -254,8 +282,12 @@ def _last_generation(generations: int | None) -> int:
 def _normalised(move: Move | Crossover) -> Move | Crossover:
     """Return the move with sorted positions, all as Python integers. Shifts by NumPy's would overflow at 64 bits."""
     if isinstance(move, Crossover):
-        return Crossover(index(move.parent), index(move.mate), tuple(sorted(map(index, move.take))))
-    return Move(index(move.parent), tuple(sorted(map(index, move.flips))))
+        return Crossover(index(move.parent), index(move.mate), _sorted_integers(move.take))
+    return Move(index(move.parent), _sorted_integers(move.flips))
+
+
+def _sorted_integers(positions: Iterable[int]) -> tuple[int, ...]:
+    return tuple(sorted(map(index, positions)))
 
 
 def objection_to(move: Move | Crossover, settings: Settings) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from binval_tui.model.algorithm.settings import Settings
-from binval_tui.model.proof.phases import Event, why_never
+from binval_tui.model.proof.phases import Event, Events, why_never
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work
@@ -32,16 +32,17 @@ def search(run: Run, events: Sequence[Event], within: int, *, alone: bool = Fals
         for rank, flips in run.moves.after(simulator.generation, within):
             generation_events = simulator.step(rank, flips)
             wanted_event = events[len(found)]
-            if (
-                generation_events
-                and wanted_event in generation_events
-                and company[wanted_event].issuperset(generation_events)
-            ):
+            if generation_events and _counts_as(wanted_event, generation_events, company[wanted_event]):
                 found.append(simulator.generation)
             if simulator.done or len(found) == len(events):
                 return Searched(tuple(found), simulator.generation)
         yield Progress(simulator.generation, within)
     return Searched(tuple(found), simulator.generation)
+
+
+def _counts_as(wanted_event: Event, events: Events, company: set[Event]) -> bool:
+    """Tell whether these events include the wanted one, and none from outside its company."""
+    return wanted_event in events and company.issuperset(events)
 
 
 def company_of(event: Event, settings: Settings) -> set[Event]:
@@ -62,7 +63,7 @@ def company_of(event: Event, settings: Settings) -> set[Event]:
 
 
 def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple[int, ...] | None) -> str | None:
-    """Why no seed gives these events in this order, if that is plain without a search.
+    """Return why no seed gives these events in this order, or None if that is not plain without a search.
 
     `start` is the population that every seed shares, if there is one.
     """
@@ -72,12 +73,15 @@ def why_never_in_order(events: Sequence[Event], settings: Settings, start: tuple
         state = Simulator(settings, start).state()
         if state.summary.to_done is not None:
             return "no event can occur: every row of the start is the optimum."
-        blocks_left -= (state.block or 1) - 1
+        if state.block is not None:
+            blocks_left -= state.block - 1
         has_optimum = state.summary.to_optimum is not None
     for index, event in enumerate(events):
-        if why := why_never(event, settings):
+        why = why_never(event, settings)
+        if why:
             return f"{event} cannot occur: {why}."
-        if why := _why_too_late(event, settings, blocks_left, has_optimum=has_optimum):
+        why = _why_too_late(event, settings, blocks_left, has_optimum=has_optimum)
+        if why:
             if index == 0:
                 return f"{event} cannot occur from this start: {why}."
             return f"{event} cannot occur after {', '.join(events[:index])}: {why}."
@@ -108,6 +112,7 @@ def _why_too_many(events: Sequence[Event], settings: Settings) -> str | None:
 
     Without destruction, a position that is fixated in the current block stays so.
     """
-    if why_never(Event.DESTRUCTION, settings) and events.count(Event.FIXATION) > settings.n:
+    can_destroy = why_never(Event.DESTRUCTION, settings) is None
+    if not can_destroy and events.count(Event.FIXATION) > settings.n:
         return f"fixation cannot occur more than n = {settings.n} times, as there is no destruction."
     return None

@@ -54,23 +54,27 @@ class ShareRecorder:
         self._finished_rows = 0
 
     def up_to(self, state: State) -> Work[Shares]:
-        """The shares up to this state of the run, and nothing later."""
+        """Return the shares up to this state of the run, and nothing later."""
         generation = state.summary.generations
         row_count = generation // self._stride
         yield from self.record(generation)
-        now = (self._count_ones(Counter(state.individuals)) / self._bits_per_column).astype(np.float32)
+        ones = self._count_ones(Counter(state.individuals))
+        now = (ones / self._bits_per_column).astype(np.float32)
         prefixes = np.append(self._prefixes[:row_count], state.prefix)
-        return Shares(self._rows[:row_count], now[None], prefixes, self._stride, generation)
+        return Shares(self._rows[:row_count], now[np.newaxis], prefixes, self._stride, generation)
 
     def recorded(self, until: int) -> Shares | None:
-        """The whole rows up to this generation that are recorded by now, or None if there is none."""
+        """Return the whole rows up to this generation that are recorded by now, or None if there is none."""
         row_count = min(self._finished_rows, until // self._stride)
         if not row_count:
             return None
         last_row = row_count - 1
-        generation = row_count * self._stride - 1
         return Shares(
-            self._rows[:last_row], self._rows[last_row:row_count], self._prefixes[:row_count], self._stride, generation
+            earlier=self._rows[:last_row],
+            now=self._rows[last_row:row_count],
+            prefixes=self._prefixes[:row_count],
+            stride=self._stride,
+            generation=row_count * self._stride - 1,
         )
 
     def has_recorded(self, until: int) -> bool:
@@ -108,6 +112,7 @@ class ShareRecorder:
         """Add the tallies of the strings that entered and left to the current row, and clear them to free memory."""
         final_gain = self._count_ones(self._net_entries)
         mean_gain = self._count_ones(self._net_generations) / self._stride
+        # `_end_row` will add the ones at the row's end, which hold `final_gain`. The mean has `mean_gain` instead.
         self._rows[self._finished_rows] += (mean_gain - final_gain) / self._bits_per_column
         self._ones += final_gain
         self._net_entries.clear()
@@ -128,8 +133,9 @@ class ShareRecorder:
         strings_at_once = max(1, _BITS_AT_ONCE // n)
         for first in range(0, len(items), strings_at_once):
             strings, factors = zip(*items[first : first + strings_at_once], strict=True)
-            matrix = bits.as_matrix([string & bits.all_ones(n) for string in strings], n)
-            by_position = np.einsum("i,ij", factors, matrix)
+            unranked_strings = [string & bits.all_ones(n) for string in strings]  # off BinVal, drop the fitness
+            matrix = bits.as_matrix(unranked_strings, n)
+            by_position = np.einsum("i,ij", factors, matrix)  # the weighted sum of the rows
             total += np.add.reduceat(by_position, self._column_starts)
         return total
 
@@ -138,12 +144,13 @@ def recorder_of(run: Run, last: int) -> ShareRecorder:
     """Return the run's cached recorder for a time axis that ends at `last`, or make a new one."""
     recorder = run.shared_cache.get("shares")
     if not (isinstance(recorder, ShareRecorder) and recorder.last == last):
-        recorder = run.shared_cache["shares"] = ShareRecorder(run, last)
+        recorder = ShareRecorder(run, last)
+        run.shared_cache["shares"] = recorder
     return recorder
 
 
 def shares_of(run: Run, state: State, last: int) -> Work[Shares]:
-    """The shares of a run up to this state, fine enough for a time axis that ends at `last`."""
+    """Return the shares of a run up to this state, fine enough for a time axis that ends at `last`."""
     return recorder_of(run, last).up_to(state)
 
 

@@ -19,10 +19,10 @@ class Successes:
     def __init__(self, run: Run) -> None:
         self._run = run
         self.by_length: dict[int, Sample] = {}
-        self.so_far: dict[int, Sample] = {}  # of the work under way
+        self.so_far: dict[int, Sample] = {}  # the samples of the work under way
         self.is_cut_short = False  # the run goes on past the budget
-        self.generation = 0  # that the work has reached
-        self._work_by_lengths: dict[tuple[int, ...], Work[None]] = {}
+        self.generation = 0  # how far the work under way has come
+        self._work_by_lengths: dict[tuple[int, ...], Work[None]] = {}  # holds the latest work only
 
     def work_for(self, lengths: Iterable[int]) -> Work[None] | None:
         """Return the work of measuring the lengths that have no result yet, or None if all have one."""
@@ -35,11 +35,14 @@ class Successes:
 
     def _measure(self, lengths: tuple[int, ...]) -> Work[None]:
         n = self._run.settings.n
-        simulator = Simulator(replace(self._run.settings, block_length=n), self._run.start)
-        samples = self.so_far = dict.fromkeys(lengths, Sample(is_share=True))
+        single_block = replace(self._run.settings, block_length=n)
+        simulator = Simulator(single_block, self._run.start)
+        samples = dict.fromkeys(lengths, Sample(is_share=True))
+        self.so_far = samples  # the same dictionary, so that `so_far` follows the work
         try:
             while not simulator.done and simulator.generation < BUDGET:
-                if ends := self._next_step_ends(simulator):
+                ends = self._next_step_ends(simulator)
+                if ends:
                     for length, sample in successes_by_length(ends, lengths, n).items():
                         samples[length] += sample
                 self.generation = simulator.generation
@@ -63,7 +66,9 @@ class Successes:
 
 
 def successes_of(run: Run) -> Successes:
+    """Return the run's cached `Successes`, or make new ones."""
     successes = run.shared_cache.get("successes")
     if not isinstance(successes, Successes):
-        successes = run.shared_cache["successes"] = Successes(run)
+        successes = Successes(run)
+        run.shared_cache["successes"] = successes
     return successes

@@ -11,17 +11,20 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.work import Progress, Work, reported_as
 
 _LEAST_SEED = 10**10  # the smallest number with 11 digits
-_SEED_COUNT = 9 * _LEAST_SEED
+_SEED_COUNT = 9 * _LEAST_SEED  # how many numbers have 11 digits
+_DIGEST_BYTES = 8  # that go into a seed
 
 
 def derived_seed(*parts: object) -> int:
     """Derive a seed from the arguments alone. It has 11 digits, which a spreadsheet keeps as they are."""
-    digest = hashlib.sha256(",".join(map(str, parts)).encode()).digest()
-    return _LEAST_SEED + int.from_bytes(digest[:8]) % _SEED_COUNT
+    text = ",".join(map(str, parts))
+    digest = hashlib.sha256(text.encode()).digest()
+    number = int.from_bytes(digest[:_DIGEST_BYTES])
+    return _LEAST_SEED + number % _SEED_COUNT
 
 
 def trial_runs(settings: Settings, start: tuple[int, ...] | None, trials: int) -> Iterator[Run]:
-    """Independent runs, on seeds that derive from that of the settings. Without a start, each draws its own."""
+    """Yield independent runs, on seeds that derive from the settings' seed. Without a start, each draws one."""
     return (_trial_run(settings, start, number) for number in range(1, trials + 1))
 
 
@@ -53,7 +56,8 @@ class OtherRuns:
 
     def __init__(self, run: Run, start: tuple[int, ...] | None) -> None:
         self.times: list[int] = []
-        self.is_cut_short = self.is_over = False
+        self.is_cut_short = False  # a trial did not end within the budget
+        self.is_over = False
         self.work = self._gather(run, start)
 
     def _gather(self, run: Run, start: tuple[int, ...] | None) -> Work[None]:

@@ -8,7 +8,7 @@ from binval_tui.model.proof.simulator import Simulator
 from binval_tui.model.replay.run import Run, objection_to
 from binval_tui.model.work import Progress, Work
 
-_CHUNK_GENERATIONS = 2048  # generations searched at a time
+_CHUNK_GENERATIONS = 2048  # searched at a time
 
 
 def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> Run:
@@ -19,49 +19,58 @@ def second_run(first: Run, settings: Settings, start: Sequence[int] | None) -> R
     """
     individuals = None
     if start is not None:
-        individuals = islice(cycle(sorted(start, reverse=True)), settings.mu)
+        fittest_first = sorted(start, reverse=True)
+        individuals = islice(cycle(fittest_first), settings.mu)
     by_hand = {generation: move for generation, move in first.by_hand.items() if not objection_to(move, settings)}
     return Run(settings, individuals, by_hand)
 
 
 def next_disagreement(first: Run, second: Run, after: int, until: int) -> Work[int | None]:
-    """The first generation in (after, until] in which both make the same move, and only one accepts it."""
+    """Find the first generation in (after, until] in which both runs make one move, and only one accepts it."""
     for start in range(after, until, _CHUNK_GENERATIONS):
         stop = min(until, start + _CHUNK_GENERATIONS)
-        generations = yield from _disagreements((first, second), start, stop)
+        generations = yield from _disagreements(first, second, start, stop)
         if generations:
             return generations[0]
-        if any(run.end is not None and run.end <= start for run in (first, second)):
+        if _has_ended_by(first, start) or _has_ended_by(second, start):
             break
     return None
 
 
 def last_disagreement(first: Run, second: Run, until: int) -> Work[int | None]:
-    """The last generation up to `until` in which both make the same move, and only one accepts it."""
+    """Find the last generation up to `until` in which both runs make one move, and only one accepts it."""
     for stop in range(until, 0, -_CHUNK_GENERATIONS):
         start = max(0, stop - _CHUNK_GENERATIONS)
-        generations = yield from _disagreements((first, second), start, stop)
+        generations = yield from _disagreements(first, second, start, stop)
         if generations:
             return generations[-1]
     return None
 
 
-def _disagreements(runs: tuple[Run, Run], after: int, until: int) -> Work[list[int]]:
+def _has_ended_by(run: Run, generation: int) -> bool:
+    return run.end is not None and run.end <= generation
+
+
+def _simulator_at(run: Run, generation: int) -> Work[Simulator]:
+    frame = yield from run.seek(generation)
+    return Simulator(run.settings, frame.after.individuals, frame.after.summary)
+
+
+def _disagreements(run: Run, other_run: Run, after: int, until: int) -> Work[list[int]]:
     """Replay both runs over (after, until], and list the generations in which they disagree."""
-    simulators = []
-    for run in runs:
-        state = (yield from run.seek(after)).after
-        simulators.append(Simulator(run.settings, state.individuals, state.summary))
-    first, second = simulators
+    simulator = yield from _simulator_at(run, after)
+    other_simulator = yield from _simulator_at(other_run, after)
     generations: list[int] = []
-    while first.generation < until and not (first.done or second.done):
-        first_moves, second_moves = (run.moves.after(first.generation, until) for run in runs)
-        for first_move, second_move in zip(first_moves, second_moves, strict=False):
-            first_accepts = first.step(*first_move) is not None
-            second_accepts = second.step(*second_move) is not None
-            if first_move == second_move and first_accepts != second_accepts:
-                generations.append(first.generation)
-            if first.done or second.done:
+    while simulator.generation < until and not (simulator.done or other_simulator.done):
+        moves = run.moves.after(simulator.generation, until)
+        other_moves = other_run.moves.after(simulator.generation, until)
+        # The two batches may differ in length. The rest of the longer one comes again in the next round.
+        for move, other_move in zip(moves, other_moves, strict=False):
+            accepts = simulator.step(*move) is not None
+            other_accepts = other_simulator.step(*other_move) is not None
+            if move == other_move and accepts != other_accepts:
+                generations.append(simulator.generation)
+            if simulator.done or other_simulator.done:
                 break
-        yield Progress(first.generation)
+        yield Progress(simulator.generation)
     return generations

@@ -32,12 +32,12 @@ class Formulas(NamedTuple):
 class Wording(NamedTuple):
     """What the program says about a kind of operator."""
 
-    title: str  # over its plot
+    title: str  # stands over the operator's plot
     rule: str  # a few words on the problem's page, with LaTeX between $ signs
-    definition: str  # of its parameter, in the help and the schema
-    flag_help: str  # of its parameter's flag
-    field_help: str  # a few words beside its parameter in the settings dialog
-    family: str = ""  # on its page: what else it takes to be conservative as n grows
+    definition: str  # explains the parameter in the help and the schema
+    flag_help: str  # the help of the parameter's flag
+    field_help: str  # a few words beside the parameter in the settings dialog
+    family: str = ""  # says on the operator's page what else it takes to be conservative as n grows
 
 
 class Number(NamedTuple):
@@ -70,7 +70,7 @@ class Mutation(ABC):
     formulas: ClassVar[Formulas]
 
     def __init_subclass__(cls) -> None:
-        """Refuse an operator that leaves out one of its class's values."""
+        """Refuse an operator that lacks one of the class variables above."""
         missing = [name for name in Mutation.__annotations__ if not hasattr(cls, name)]
         if missing:
             raise TypeError(f"the operator {cls.__name__} lacks {', '.join(missing)}")
@@ -78,7 +78,7 @@ class Mutation(ABC):
     @classmethod
     @abstractmethod
     def of(cls, parameter: Any) -> Self:
-        """The operator with this parameter. Raises ValueError with the cause, if its form allows a bad one."""
+        """Build the operator with this parameter. Raises ValueError with the cause, if the parameter is bad."""
 
     @property
     @abstractmethod
@@ -122,7 +122,7 @@ class Mutation(ABC):
 
     @property
     def can_clone(self) -> bool:
-        return self.objection(()) is None
+        return self.objection(flips=()) is None
 
     @abstractmethod
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
@@ -137,7 +137,7 @@ class Mutation(ABC):
 
     @abstractmethod
     def count_chances(self, n: int) -> list[float]:
-        """The chances of flipping exactly 0, 1, 2, … positions, as far as they are not negligible."""
+        """Return the chances of flipping exactly 0, 1, 2, … positions, as far as they are not negligible."""
 
 
 def exact(number: float) -> str:

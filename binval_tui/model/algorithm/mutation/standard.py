@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formulas, Mutation, Number, Wording, exact
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
@@ -118,16 +119,20 @@ class Standard(Mutation):
             unfinished = unfinished[is_unfinished]
             last_positions = positions[is_unfinished, -1]
             lanes = lanes + np.uint64(gaps_per_round)
-        owners = np.concatenate(owner_parts)
-        order = np.argsort(owners, kind="stable")
-        all_flips = tuple(np.concatenate(position_parts)[order].tolist())
-        counts = np.bincount(owners, minlength=len(generations))
-        ends = np.cumsum(counts).tolist()
-        return [all_flips[start:end] for start, end in pairwise([0, *ends])]
+        return _flips_by_generation(np.concatenate(owner_parts), np.concatenate(position_parts), len(generations))
+
+
+def _flips_by_generation(owners: NDArray[np.int64], positions: NDArray[np.int64], generation_count: int) -> list[Flips]:
+    """Group the flipped positions by generation. `owners` has the index of each position's generation."""
+    order = np.argsort(owners, kind="stable")
+    all_flips = tuple(positions[order].tolist())
+    counts = np.bincount(owners, minlength=generation_count)
+    ends = np.cumsum(counts).tolist()
+    return [all_flips[start:end] for start, end in pairwise([0, *ends])]
 
 
 def log_spared(chi: float, n: int) -> float:
-    """ln(1 − χ/n), accurate at both ends of χ's range."""
+    """Return ln(1 − χ/n), accurately at both ends of χ's range."""
     if chi < n / 2:
         return math.log1p(-chi / n)
     return math.log((n - chi) / n)
@@ -135,11 +140,11 @@ def log_spared(chi: float, n: int) -> float:
 
 @lru_cache(maxsize=16)
 def spared_thresholds(chi: float, n: int) -> Words:
-    """The thresholds that turn a chance into a gap between flips.
+    """Return the thresholds that turn a chance into a gap between flips.
 
     Entry j is (1 − χ/n)^j: a chance below it spares at least j positions.
 
-    They are computed in integers with guard bits, since `pow` rounds differently from one platform to the next.
+    The thresholds are computed in integers with guard bits, since `pow` rounds differently on each platform.
     """
     numerator, denominator = (1 - Fraction(chi) / n).as_integer_ratio()
     power = CERTAIN << _GUARD_BITS

@@ -16,7 +16,7 @@ from binval_tui.model.algorithm.mutation.operator import Chances, Constants, Fli
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
 _SUM_TOLERANCE = 1e-6
-_MOST_CHANCES_IN_A_LABEL = 4  # chances that a label lists in full
+_MOST_CHANCES_IN_A_LABEL = 4
 # The search for c2 tries every set size up to this n. For a larger n it samples this many, and refines the peaks.
 _SIZES_AT_ONCE = 400
 _SIZES_AROUND_A_PEAK = 24
@@ -104,7 +104,8 @@ class Unbiased(Mutation):
         that they round alike on every platform.
         """
         sums = list(accumulate(map(Fraction, self.flip_counts)))
-        return np.array([CERTAIN * partial // sums[-1] for partial in sums], np.uint64)
+        total = sums[-1]
+        return np.array([CERTAIN * partial_sum // total for partial_sum in sums], np.uint64)
 
     def misfit(self, n: int) -> str | None:
         if self.most_flips <= n:
@@ -130,7 +131,7 @@ class Unbiased(Mutation):
         )
 
     def last_generation(self, n: int) -> float:
-        """1/p_safe: the phase ends on an accepted gain, and only a safe gain is sure to be accepted."""
+        """Return 1/p_safe: the phase ends on an accepted gain, and only a safe gain is sure to be accepted."""
         return self.mean_flips / self._chances[1]
 
     def count_chances(self, n: int) -> list[float]:
@@ -143,19 +144,23 @@ class Unbiased(Mutation):
         """
         if why := self.misfit(n):
             raise ValueError(why)
-        counts = np.searchsorted(self.count_thresholds, stream.chances(FLIP_LANE, generations), side="right")
+        chances = stream.chances(FLIP_LANE, generations)
+        counts = np.searchsorted(self.count_thresholds, chances, side="right")
         ends = np.cumsum(counts)
         # The picks of all generations lie in one flat array. `owners` has the index of each pick's generation.
         owners = np.repeat(np.arange(len(generations)), counts)
         picks_left = ends[owners] - 1 - np.arange(len(owners))
         lanes = (FLIP_LANE + counts[owners] - picks_left).astype(np.uint64)
-        picks = stream.one_of((n - picks_left).astype(np.uint64), lanes, generations[owners])
+        highest_positions = (n - picks_left).astype(np.uint64)
+        picks = stream.one_of(highest_positions, lanes, generations[owners])
         # One sort orders the picks by generation and then by position, as each pair is packed into one number.
-        sorted_keys = np.sort(owners * (n + 1) + picks)
-        all_flips = tuple((sorted_keys % (n + 1)).tolist())
+        radix = n + 1
+        sorted_keys = np.sort(owners * radix + picks)
+        all_flips = tuple((sorted_keys % radix).tolist())
         flips = [all_flips[start:end] for start, end in pairwise([0, *ends.tolist()])]
-        is_repeat = np.diff(sorted_keys) == 0
-        for owner in set(owners[1:][is_repeat].tolist()):  # few generations pick a position twice
+        is_repeat = np.diff(sorted_keys) == 0  # for each pick but the first
+        owners_with_repeats = set(owners[1:][is_repeat].tolist())
+        for owner in owners_with_repeats:  # few generations pick a position twice
             end = ends[owner]
             generation_picks = picks[end - counts[owner] : end]
             flips[owner] = _without_repeats(generation_picks.tolist(), n)
@@ -167,9 +172,10 @@ def _flips_in_words(count: int) -> str:
 
 
 def _without_repeats(picks: list[int], n: int) -> Flips:
+    """Apply Floyd's rule: replace each repeated pick by the highest position that it could have been."""
     chosen: set[int] = set()
-    for last, pick in enumerate(picks, n - len(picks) + 1):
-        chosen.add(last if pick in chosen else pick)
+    for highest_position, pick in enumerate(picks, n - len(picks) + 1):
+        chosen.add(highest_position if pick in chosen else pick)
     return tuple(sorted(chosen))
 
 
@@ -177,14 +183,16 @@ def _why_no_distribution(chances: Sequence[float]) -> str | None:
     for count, chance in enumerate(chances):
         if chance < 0:
             return f"the chance of {_flips_in_words(count)} is {chance:g}, but no chance can be negative"
-        if not chance <= 1 + _SUM_TOLERANCE:
+        if not chance <= 1 + _SUM_TOLERANCE:  # written with `not`, so that it refuses NaN too
             return f"the chance of {_flips_in_words(count)} is {chance:g}, but no chance can be above 1"
-    if len(chances) - 1 > limits.FLIP_COUNT:
-        return f"{len(chances) - 1:,} flips are past the limit of {limits.FLIP_COUNT:,}, so cut off the list's tail"
+    most_flips = len(chances) - 1
+    if most_flips > limits.FLIP_COUNT:
+        return f"{most_flips:,} flips are past the limit of {limits.FLIP_COUNT:,}, so cut off the list's tail"
     total = math.fsum(chances)
-    if abs(total - 1) > _SUM_TOLERANCE * (1 + _SUM_TOLERANCE):  # 0.999999 is within it, however it is rounded
+    tolerance = _SUM_TOLERANCE * (1 + _SUM_TOLERANCE)  # a little wider, so that 0.999999 passes however it is rounded
+    if abs(total - 1) > tolerance:
         return f"the chances sum to {total:.10g}, but must sum to 1"
-    if len(chances) < 2 or chances[1] == 0:
+    if most_flips < 1 or chances[1] == 0:
         return "the chance of one flip must be above 0, or a run might never end"
     return None
 
@@ -198,18 +206,26 @@ def _most_flips_beside_a_hit(chances: tuple[float, ...], n: int) -> float:
     """
     if n == 1:
         return 0
-    sizes = np.arange(1, n)
-    if n > _SIZES_AT_ONCE:
-        sizes = _whole_sizes(np.geomspace(1, n - 1, _SIZES_AT_ONCE))
+    sizes = _first_sizes(n)
     values = _flips_beside_a_hit(chances, n, sizes)
     padded = np.pad(values, 1, constant_values=-math.inf)
-    peaks = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
-    highest_peaks = peaks[np.argsort(-values[peaks])[:_MOST_PEAKS]]
+    left_values = padded[:-2]
+    right_values = padded[2:]
+    peaks = np.flatnonzero((values >= left_values) & (values >= right_values))
+    highest_first = np.argsort(-values[peaks])
+    highest_peaks = peaks[highest_first[:_MOST_PEAKS]]
     return max(_maximum_near(chances, n, sizes, peak) for peak in highest_peaks.tolist())
 
 
+def _first_sizes(n: int) -> NDArray[np.int64]:
+    """Return the set sizes to try first: all from 1 to n − 1, or a sample of them if they are many."""
+    if n <= _SIZES_AT_ONCE:
+        return np.arange(1, n)
+    return _whole_sizes(np.geomspace(1, n - 1, _SIZES_AT_ONCE))
+
+
 def _maximum_near(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64], peak: int) -> float:
-    """The largest g(s) between the neighbours of one of these sizes."""
+    """Return the largest g(s) between the two neighbours of `sizes[peak]`."""
     while True:
         low = sizes[max(0, peak - 1)]
         high = sizes[min(peak + 1, len(sizes) - 1)]
@@ -225,12 +241,16 @@ def _whole_sizes(sizes: NDArray[np.float64]) -> NDArray[np.int64]:
 
 
 def _flips_beside_a_hit(chances: tuple[float, ...], n: int, sizes: NDArray[np.int64]) -> NDArray[np.float64]:
-    """g(s) for each size: n times the chance that a given position flips, if a disjoint set of s positions is hit."""
+    """Return g(s) for each size s.
+
+    g(s) is n times the chance that a given position flips, if a disjoint set of s positions is hit.
+    """
     count_chances = np.array(chances[1:])
     counts = np.arange(1, len(chances))
-    # Column j − 1 holds the chance that j − 1 further flips, beside a given one, all miss the set.
-    each_misses = np.maximum(0, 1 - sizes[:, None] / (n - counts[:-1]))
-    others_miss = np.cumprod(np.hstack([np.ones((len(sizes), 1)), each_misses]), axis=1)
+    # The matrices hold chances, with a row for each size and a column for each number j of flips.
+    next_flip_misses = np.maximum(0, 1 - sizes[:, None] / (n - counts[:-1]))
+    factors = np.hstack([np.ones((len(sizes), 1)), next_flip_misses])
+    others_miss = np.cumprod(factors, axis=1)  # the j − 1 flips beside a given one all miss the set
     flips_and_hits = ((1 - others_miss) * counts * count_chances).sum(axis=1)
     all_miss = (1 - sizes[:, None] / n) * others_miss
     hit_chances = ((1 - all_miss) * count_chances).sum(axis=1)

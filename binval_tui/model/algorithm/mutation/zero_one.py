@@ -10,6 +10,8 @@ import numpy as np
 from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formulas, Mutation, Number, Wording, exact
 from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
 
+_NO_POSITION = 0  # is false, while every real position is true
+
 
 @dataclass(frozen=True)
 class ZeroOne(Mutation):
@@ -81,5 +83,6 @@ class ZeroOne(Mutation):
     def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
         """Draw each generation's flips: none, or one position."""
         is_clone = stream.chances(FLIP_LANE, generations) < np.uint64(self.clone_threshold)
-        positions = np.where(is_clone, 0, stream.one_of(n, FLIP_LANE + 1, generations))
+        picks = stream.one_of(n, FLIP_LANE + 1, generations)
+        positions = np.where(is_clone, _NO_POSITION, picks)
         return [(position,) if position else () for position in positions.tolist()]
