@@ -37,6 +37,7 @@ def cluster_workers(address: str, engine: Engine, tell: Callable[[str], None]) -
 
 
 def _connect(address: str) -> Any:
+    """Connect to the scheduler, and return Dask's client."""
     if find_spec("distributed") is None:
         raise SweepError('--scheduler needs the cluster extra. In a clone: pip install ".[cluster]"')
     import dask.config

@@ -17,16 +17,19 @@ _PACKAGE = "binval-tui"
 _ANSWER_SECONDS = 5
 _SILENT_SECONDS = 12  # heartbeats are at most 5 s apart, but Dask waits 5 minutes for one
 _MOST_NAMED_WORKERS = 5
+_ALL_WORKERS = -1  # as Dask takes it for a number of workers
 # A call of `run_trials` with no trials, to test whether a machine can import what a task needs.
 _EMPTY_TASK: tuple[object, ...] = (run_trials, [], 1, Engine.STEPPER)
 
 
 class _Heartbeat(NamedTuple):
-    scheduler_time: float  # by the scheduler's clock
-    local_time: float  # by ours
+    scheduler_time: float  # when the scheduler got the heartbeat, by its clock
+    local_time: float  # when we first saw the heartbeat, by our clock
 
 
 class ClusterWatch:
+    """Asks a cluster's scheduler and workers whether they can run trials, and tells the user what changes."""
+
     def __init__(self, client: Any, engine: Engine, tell: Callable[[str], None]) -> None:
         self._client = client
         self._engine = engine
@@ -63,30 +66,36 @@ class ClusterWatch:
             self._report_standstill("The cluster has lost its last worker. Waiting for another.")
         else:
             self._report_standstill("The scheduler has no workers yet. Waiting for one.")
-        self._examined_workers &= living_workers  # another may come back under the same address
-        if newcomers := sorted(living_workers - self._examined_workers):
+        self._examined_workers &= living_workers  # a new worker may come under the same address
+        newcomers = sorted(living_workers - self._examined_workers)
+        if newcomers:
             self._examine(newcomers)
 
     def _report_standstill(self, message: str) -> None:
+        """Tell why nothing runs, unless that was the last reason given."""
         if message != self._standstill_message:
             self._standstill_message = message
             self._tell(message)
 
     def _living_workers(self) -> set[str]:
-        workers = self._ask(self._client.scheduler.identity, n_workers=-1)["workers"]
+        scheduler_info = self._ask(self._client.scheduler.identity, n_workers=_ALL_WORKERS)
         now = monotonic()
         living_workers = set()
-        for address, worker in workers.items():
+        for address, worker in scheduler_info["workers"].items():
             heartbeat = self._heartbeats.get(address)
             if heartbeat is None or heartbeat.scheduler_time != worker["last_seen"]:
                 self._heartbeats[address] = _Heartbeat(worker["last_seen"], now)
-            if now - self._heartbeats[address].local_time < _SILENT_SECONDS:
+            silent_seconds = now - self._heartbeats[address].local_time
+            if silent_seconds < _SILENT_SECONDS:
                 living_workers.add(address)
         return living_workers
 
     def _examine(self, workers: list[str]) -> None:
+        """Check the package and numba on new workers. A worker that gives no answer is asked again next time."""
         import_answers = self._ask_each(workers, *_EMPTY_TASK)
-        for fault, names in _group_by_finding(import_answers, _import_fault):
+        import_faults = _group_by_finding(import_answers, _import_fault)
+        if import_faults:
+            fault, names = import_faults[0]
             raise WorkerError(f"{_PACKAGE} cannot be imported on {names} ({fault}). Install it there.")
         versions = self._ask_each(list(import_answers), metadata.version, _PACKAGE)
         numba_faults: dict[str, object] = {}
@@ -131,16 +140,16 @@ def _other_version(answer: object) -> str | None:
     A copy that was never installed has no version to compare.
     """
     try:
-        ours = metadata.version(_PACKAGE)
+        our_version = metadata.version(_PACKAGE)
     except metadata.PackageNotFoundError:
         return None
-    if answer == ours:
+    if answer == our_version:
         return None
     return _as_text(answer)
 
 
 def _group_by_finding(answers: dict[str, object], finding_of: Callable[[object], str | None]) -> list[tuple[str, str]]:
-    """Pair each finding with the workers that share it, so that a hundred alike make one message."""
+    """Pair each finding with the names of the workers that share it, so that they make one message."""
     workers = defaultdict(list)
     for address, answer in answers.items():
         if finding := finding_of(answer):

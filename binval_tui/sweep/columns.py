@@ -29,9 +29,13 @@ def columns_for(needed: Collection[str]) -> tuple[str, ...]:
 
 
 def layouts() -> set[tuple[str, ...]]:
-    """Every choice of columns that a sweep may write."""
+    """Return every choice of columns that a sweep may write."""
     optional = (*VARIANT_COLUMNS, *OPERATOR_COLUMNS)
-    return {columns_for(needed) for size in range(len(optional) + 1) for needed in combinations(optional, size)}
+    choices = set()
+    for size in range(len(optional) + 1):
+        for needed in combinations(optional, size):
+            choices.add(columns_for(needed))
+    return choices
 
 
 @lru_cache(maxsize=256)
@@ -42,7 +46,8 @@ def cell_of(mutation: Mutation) -> str:
     """
     if isinstance(mutation.form, Number):
         return as_flag(mutation.parameter)
-    chances = shortened({mutation.key: mutation.parameter})[mutation.key]
+    record = shortened({mutation.key: mutation.parameter})
+    chances = record[mutation.key]  # a list, or a mapping from the counts that can occur
     if isinstance(chances, dict):
         return " ".join(f"{count}:{as_flag(chance)}" for count, chance in chances.items())
     return " ".join(map(as_flag, chances))

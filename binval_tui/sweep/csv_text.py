@@ -10,6 +10,7 @@ from pathlib import Path
 from binval_tui.model import limits
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.model.algorithm.mutation import OPERATORS, Mutation
+from binval_tui.model.proof.frame import Summary
 from binval_tui.model.replay.run import Run
 from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.operators import BY_NAME
@@ -26,8 +27,10 @@ _TIME_COLUMNS = ("to_optimum", "to_done", "to_approximation")
 _REQUIRED_COLUMNS = ("n", "mu", "mutation", "trial", "seed")
 _COLUMN_NAMES = spelling.Vocabulary(ALL_COLUMNS)
 _MUTATION_NAMES = spelling.Vocabulary(BY_NAME)
-_DELIMITERS = ",;\t| "
-_MOST_REPLAYED_GENERATIONS = 100_000  # generations, which take a moment
+_DELIMITERS = (",", ";", "\t", "|", " ")
+_COUNT_LIMIT = 2**64  # seeds, trial numbers and times are below this
+_NOT_OUR_COLUMN = ""  # stands for the name of a column that we do not read
+_MOST_REPLAYED_GENERATIONS = 100_000  # so many take only a moment
 _MOST_HEADER_LINES = 20  # in which the header is looked for: a spreadsheet may put `sep=;` or a title first
 # A missing value as programs and people write it, in lower case.
 _MISSING_VALUES = {
@@ -39,6 +42,7 @@ _MISSING_VALUES = {
 
 
 def line_of(row: Result, columns: Sequence[str]) -> str:
+    """Write a result as a line with these columns. A cell without a value stays empty."""
     point = row.trial.point
     cells: dict[str, object] = {
         "n": point.n,
@@ -50,7 +54,10 @@ def line_of(row: Result, columns: Sequence[str]) -> str:
         "fitness": point.fitness,
         "crossover": as_flag(point.crossover),
     }
-    cells |= {name: time for name, time in zip(_TIME_COLUMNS, row[1:], strict=True) if time is not None}
+    for name in _TIME_COLUMNS:
+        time = getattr(row, name)
+        if time is not None:
+            cells[name] = time
     return ",".join(str(cells.get(name, "")) for name in columns) + "\n"
 
 
@@ -60,18 +67,28 @@ def parse(text: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
     A trial that stands twice counts once, as its last row has it. A row that is cut short is left out.
     """
     lines = text.split("\n")
+    header_place = _find_header(lines)
+    if header_place is None:
+        raise SweepError(f"{path} is not a sweep's results: it lacks the header {header(COLUMNS).strip()}.")
+    start, delimiter = header_place
+    rows = _parse_table(lines, start, delimiter, path, warn)
+    return _without_repeated_trials(rows, path, warn)
+
+
+def _find_header(lines: list[str]) -> tuple[int, str] | None:
+    """Return the index of the header's line and the delimiter of its cells, or None if there is no header."""
     for start in range(min(_MOST_HEADER_LINES, len(lines))):
         for delimiter in _DELIMITERS:
             with suppress(csv.Error):
                 headings, _ = _split_row(lines, start, delimiter)
                 names = {_COLUMN_NAMES.find(heading) for heading in headings}
                 if names.issuperset(COLUMNS):
-                    rows = _parse_table(lines, start, delimiter, path, warn)
-                    return _without_repeated_trials(rows, path, warn)
-    raise SweepError(f"{path} is not a sweep's results: it lacks the header {header(COLUMNS).strip()}.")
+                    return start, delimiter
+    return None
 
 
 def _without_repeated_trials(rows: Sequence[Result], path: Path, warn: Callable[[str], None]) -> list[Result]:
+    """Keep the last row of each trial, and warn if an earlier one has another time."""
     row_by_trial = {row.trial: row for row in rows}
     if any(row.to_optimum not in (None, row_by_trial[row.trial].to_optimum) for row in rows):
         warn(f"Warning: {path} gives one trial different times, and the last counts. Is a column missing?")
@@ -95,8 +112,9 @@ class _CutShortError(Exception):
 
 
 def _parse_table(lines: list[str], start: int, delimiter: str, path: Path, warn: Callable[[str], None]) -> list[Result]:
+    """Parse the rows below the header at line `start`. Blank rows and repeated headers are skipped."""
     headings, next_line = _split_row(lines, start, delimiter)
-    names = [_COLUMN_NAMES.find(heading) or "" for heading in headings]  # empty for a column that is not ours
+    names = [_COLUMN_NAMES.find(heading) or _NOT_OUR_COLUMN for heading in headings]
     rows: list[Result] = []
     while next_line < len(lines):
         location = f"{path}, line {next_line + 1}"
@@ -128,10 +146,12 @@ def _parse_row(
         return None
 
     # A row needs a cell for every column up to the last one that we read.
-    least_cells = max(index for index, name in enumerate(names) if name) + 1
+    our_indices = [index for index, name in enumerate(names) if name != _NOT_OUR_COLUMN]
+    least_cells = max(our_indices) + 1
     if is_unended and len(cells) < least_cells:
         raise _CutShortError("it is cut short.")
-    if len(cells) < least_cells or any(cells[len(names) :]):
+    surplus_cells = cells[len(names) :]
+    if len(cells) < least_cells or any(surplus_cells):
         raise ValueError(f"it has {counted(len(cells), 'cell')}, but the header has {len(names)}.")
     cell_by_column = dict(zip(names, cells, strict=False))
     if not any(cell_by_column[name] for name in COLUMNS):  # R gives even a blank row a name
@@ -139,14 +159,11 @@ def _parse_row(
 
     last_column = names[least_cells - 1]
     may_be_cut = is_unended and len(cells) == least_cells
-    if (
-        may_be_cut
-        and last_column in OPERATOR_COLUMNS
-        and _parameter_seems_cut(cell_by_column, last_column, earlier_rows)
-    ):
+    parameter_may_be_cut = may_be_cut and last_column in OPERATOR_COLUMNS
+    if parameter_may_be_cut and _parameter_seems_cut(cell_by_column, last_column, earlier_rows):
         raise _cut_short_error(last_column)
     row = _result_of(cell_by_column)
-    if row.to_done is not None and row.to_done < (row.to_optimum or 0):
+    if row.to_done is not None and row.to_optimum is not None and row.to_done < row.to_optimum:
         raise _CutShortError("it is cut short: its to_done is below its to_optimum.")
     if may_be_cut and _time_seems_cut(row, last_column, raw_cells[-1], earlier_rows):
         raise _cut_short_error(last_column)
@@ -158,23 +175,25 @@ def _cut_short_error(column: str) -> _CutShortError:
 
 
 def _parameter_seems_cut(cells: dict[str, str], key: str, earlier_rows: Sequence[Result]) -> bool:
-    """Has a row without a line end lost the end of its operator's parameter?
+    """Tell whether a row without a line end has lost the end of its operator's parameter.
 
     Chances that lack only their last digits still sum to 1, but then they are the start of an earlier row's.
     """
-    operator = BY_NAME.get(_MUTATION_NAMES.find(cells["mutation"]) or "")
-    if operator is None or operator.key != key:
+    name = _MUTATION_NAMES.find(cells["mutation"])
+    if name is None or BY_NAME[name].key != key:
         return False
     try:
         mutation = _result_of(cells).trial.point.mutation
     except (ScenarioError, ValueError):
         return True
     known_mutations = {row.trial.point.mutation for row in earlier_rows}
-    return mutation not in known_mutations and any(cell_of(each).startswith(cells[key]) for each in known_mutations)
+    if mutation in known_mutations:
+        return False
+    return any(cell_of(known_mutation).startswith(cells[key]) for known_mutation in known_mutations)
 
 
 def _time_seems_cut(row: Result, column: str, cell: str, earlier_rows: Sequence[Result]) -> bool:
-    """Has a row without a line end lost digits of its last cell? Where its times leave that open, a replay tells."""
+    """Tell whether a row without a line end has lost digits of its last time. If in doubt, replay the trial."""
     if column not in _TIME_COLUMNS:
         return False
     time = getattr(row, column)
@@ -182,20 +201,29 @@ def _time_seems_cut(row: Result, column: str, cell: str, earlier_rows: Sequence[
         # An empty cell has lost its number if the run found the optimum, and every earlier row fills this column.
         is_usual = bool(earlier_rows) and all(getattr(other, column) is not None for other in earlier_rows)
         return not cell and is_usual and row.to_optimum is not None
-    settings = row.trial.settings
-    is_quick = time <= _MOST_REPLAYED_GENERATIONS and settings.n * settings.mu <= limits.BITS
-    summary = Run(settings).summary(time) if is_quick else None
+    summary = _replayed_summary(row.trial, time)
     if summary and getattr(summary, column) == time:
         return False
     # The approximation never comes after the optimum, so a digit can be missing only if ten times the value fits.
     if column == "to_approximation":
         has_room_for_a_digit = row.to_optimum is None or 10 * time <= row.to_optimum
         return bool(time > 0 and has_room_for_a_digit)
-    return summary is not None and summary.to_optimum == row.to_optimum and summary.to_done is None
+    if summary is None:
+        return False
+    is_same_run = summary.to_optimum == row.to_optimum
+    return is_same_run and summary.to_done is None
+
+
+def _replayed_summary(trial: Trial, generations: int) -> Summary | None:
+    """Replay the trial's first generations, and return their summary. Return None if that would take long."""
+    settings = trial.settings
+    if generations > _MOST_REPLAYED_GENERATIONS or settings.n * settings.mu > limits.BITS:
+        return None
+    return Run(settings).summary(generations)
 
 
 def _has_unheaded_row_name(cells: list[str], names: list[str]) -> bool:
-    """Does the row start with a name that has no heading?
+    """Tell whether the row starts with a name that has no heading.
 
     R's write.table starts each row with its name, and gives that column no place in the header.
     """
@@ -222,7 +250,7 @@ def _result_of(cells: dict[str, str]) -> Result:
 
 
 def _is_rounded(number: str) -> bool:
-    """Has a spreadsheet rounded this number? 4.43E+10 is rounded, but 4.4325239440e+10 still has every digit."""
+    """Tell whether a spreadsheet has rounded this number, as in 4.43E+10. 4.4325239440e+10 has every digit."""
     match = re.fullmatch(r"\d+[.,]?(\d*)e\+?(\d{1,3})", spelling.bare(number), re.IGNORECASE)
     if match is None:
         return False
@@ -233,7 +261,7 @@ def _is_rounded(number: str) -> bool:
 def _read_count(cells: dict[str, str], name: str) -> int:
     try:
         count = spelling.whole(cells[name])
-        if not 0 <= count < 2**64:
+        if not 0 <= count < _COUNT_LIMIT:
             raise ValueError(f"{quoted(cells[name])} is out of range.")
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
@@ -263,4 +291,4 @@ def _read_variant(fitness: str, crossover: str) -> tuple[Fitness, float]:
     if not (fitness and crossover):
         raise ValueError("fitness or crossover is missing, and every row needs both. Fill it in, or delete the line.")
     values = read_flags({"fitness": fitness, "crossover": crossover.replace(",", ".")})
-    return values.fitness or Fitness.BINVAL, values.crossover or 0
+    return values.fitness or Fitness.BINVAL, values.crossover or 0  # None stands for a flag's default

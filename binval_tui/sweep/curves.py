@@ -16,7 +16,7 @@ from binval_tui.sweep.plan import Configuration, Result
 
 _LARGEST_EXPONENT = 600  # keeps e^χ within a float
 _WHOLE_MEANS_FROM = 1000  # a mean this large is written without decimals
-_DEEPEST_BAND_RATIO = 100  # of a mean to the lower edge of its band
+_DEEPEST_BAND_RATIO = 100  # a band's lower edge is at least the mean divided by this
 _TICK_GAP_COLUMNS = 2
 
 
@@ -41,8 +41,8 @@ class Scaling(StrEnum):
     NONE = "none"
 
     def at(self, point: Configuration) -> float:
-        """The divisor of T at this point, or 0 where there is nothing to divide by."""
-        n, mu, mutation = point[:3]
+        """Return the divisor of T at this point, or 0 where there is nothing to divide by."""
+        n, mu, mutation, *_ = point
         chi = mutation.independent_chi
         if self is Scaling.PAPER and chi is not None:
             return mu * n * math.exp(min(chi, _LARGEST_EXPONENT)) / chi
@@ -79,7 +79,7 @@ class Outcome:
 
     point: Configuration
     rows: Sequence[Result]
-    mutation_label: str  # which no other operator of the sweep has
+    mutation_label: str  # no other operator of the sweep has this label
     time: Time = Time.OPTIMUM
     scaling: Scaling = Scaling.PAPER
 
@@ -92,7 +92,8 @@ class Outcome:
         """The trials' times. Empty if any trial ran out of budget: the mean of the others would be too low."""
         if self.unfinished:
             return Sample()
-        return Sample.of([self.time.of(row) or 0 for row in self.rows])
+        times = [self.time.of(row) for row in self.rows]
+        return Sample.of([time for time in times if time is not None])
 
     @property
     def interval(self) -> tuple[float, float] | None:
@@ -109,6 +110,23 @@ class Outcome:
     @property
     def scale(self) -> float:
         return self.scaling.at(self.point)
+
+    @property
+    def scaled_mean(self) -> float:
+        """The mean as a plot shows it, or 0 if there is none."""
+        mean = self.sample.mean
+        if mean is None:
+            return 0.0
+        return mean / self.scale
+
+    @property
+    def scaled_interval(self) -> tuple[float, float]:
+        """The interval as a plot shows it. Without an interval, both ends are the mean."""
+        interval = self.interval
+        if interval is None:
+            return self.scaled_mean, self.scaled_mean
+        low, high = interval
+        return low / self.scale, high / self.scale
 
     @property
     def why_not_plotted(self) -> str | None:
@@ -141,7 +159,7 @@ HEADINGS = ("n", "μ", "mutation", "trials", "mean T", "95% interval", "T/(μn)"
 
 
 def table_of(rows: Sequence[Result], *, with_approximation: bool) -> list[Sequence[str]]:
-    """The table of a sweep's means, with its headings."""
+    """Return the table of a sweep's means, with its headings."""
     headings = list(HEADINGS)
     lines = [list(outcome.cells) for outcome in outcomes_of(rows)]
     if not all(row.trial.point.is_plain_binval for row in rows):
@@ -176,7 +194,7 @@ class MeanCurve:
 
     @property
     def means(self) -> list[float]:
-        return [(outcome.sample.mean or 0) / outcome.scale for outcome in self.outcomes]
+        return [outcome.scaled_mean for outcome in self.outcomes]
 
     @property
     def lows(self) -> list[float]:
@@ -184,21 +202,17 @@ class MeanCurve:
 
         A band that reaches down to 0 is cut off, as the axis is logarithmic.
         """
-        return [max(low, mean / _DEEPEST_BAND_RATIO) for low, mean in zip(self._ends(0), self.means, strict=True)]
+        lows = []
+        for outcome in self.outcomes:
+            low, _ = outcome.scaled_interval
+            lows.append(max(low, outcome.scaled_mean / _DEEPEST_BAND_RATIO))
+        return lows
 
     @property
     def highs(self) -> list[float]:
-        return self._ends(1)
-
-    def _ends(self, end: int) -> list[float]:
-        """Return the lower (`end` 0) or upper (1) end of each scaled interval, or the mean where there is none."""
-        ends = []
-        for outcome, mean in zip(self.outcomes, self.means, strict=True):
-            if outcome.interval:
-                ends.append(outcome.interval[end] / outcome.scale)
-            else:
-                ends.append(mean)
-        return ends
+        """The upper edge of the confidence band."""
+        intervals = [outcome.scaled_interval for outcome in self.outcomes]
+        return [high for _, high in intervals]
 
 
 @dataclass(frozen=True)
@@ -220,22 +234,20 @@ class Plot:
         least_ratio = (last / first) ** (label_columns / max(1, columns))
         ticks = [first]
         for x in self.xs[1:]:
-            if x == last or min(x / ticks[-1], last / x) >= least_ratio:
+            has_room = x / ticks[-1] >= least_ratio and last / x >= least_ratio
+            if x == last or has_room:
                 ticks.append(x)
         return ticks
 
 
 def plots_of(outcomes: Sequence[Outcome]) -> list[Plot]:
     """Build one plot for each operator that has a point to plot."""
+    plottable = [outcome for outcome in outcomes if not outcome.why_not_plotted]
     plots = []
     for operator in OPERATORS:
-        plotted = [
-            outcome
-            for outcome in outcomes
-            if isinstance(outcome.point.mutation, operator) and not outcome.why_not_plotted
-        ]
-        if plotted:
-            plots.append(_plot(operator.wording.title, plotted))
+        operator_outcomes = [outcome for outcome in plottable if isinstance(outcome.point.mutation, operator)]
+        if operator_outcomes:
+            plots.append(_plot(operator.wording.title, operator_outcomes))
     return plots
 
 
@@ -259,20 +271,19 @@ def _curves(outcomes: list[Outcome], ns: list[int], *, is_along_n: bool) -> list
     """Build a curve for each variant, and for each n too if there are several that the axis does not show."""
     variants = list(dict.fromkeys(outcome.variant for outcome in outcomes))
     has_other_fitness = any(outcome.point.fitness != Fitness.BINVAL for outcome in outcomes)
-    curve_ns: Sequence[int | None] = ns
-    if is_along_n or len(ns) == 1:
-        curve_ns = [None]
+    is_split_by_n = len(ns) > 1 and not is_along_n
+    curve_ns: Sequence[int | None] = ns if is_split_by_n else [None]  # None stands for every n
     curves: list[MeanCurve] = []
     for variant, n in product(variants, curve_ns):
-        curve_outcomes = [
-            outcome for outcome in outcomes if outcome.variant == variant and n in (None, outcome.point.n)
-        ]
+        curve_outcomes = [outcome for outcome in outcomes if outcome.variant == variant]
+        if is_split_by_n:
+            curve_outcomes = [outcome for outcome in curve_outcomes if outcome.point.n == n]
         if not curve_outcomes:
             continue
         name = variant
         if has_other_fitness and curve_outcomes[0].point.fitness == Fitness.BINVAL:
             name = f"binval, {name}"
-        if n:
+        if is_split_by_n:
             name += f", n {n}"
         xs = [outcome.point.n if is_along_n else outcome.point.mu for outcome in curve_outcomes]
         marker = len(curves)

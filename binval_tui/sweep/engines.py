@@ -23,7 +23,7 @@ class Engine(StrEnum):
     COMPILED = auto()
 
     def resolved(self, points: Iterable[Configuration] = ()) -> "Engine":
-        """The engine that will run these points on this machine. Only `auto` changes."""
+        """Return the engine that will run these points on this machine. Only `auto` changes."""
         if self is not Engine.AUTO:
             return self
         if why_not_compiled(points):
@@ -50,13 +50,20 @@ def why_no_numba() -> str | None:
 
 def why_not_compiled(points: Iterable[Configuration]) -> str | None:
     """Compile the loops that these points need, and return why the compiled engine cannot run them, or None."""
-    loops = {point.suits_differences for point in points}
-    failures = (_why_loop_fails(uses_differences=uses_differences) for uses_differences in loops)
-    return why_no_numba() or next(filter(None, failures), None)
+    needed_loops = {point.suits_differences for point in points}
+    why = why_no_numba()
+    if why:
+        return why
+    for uses_differences in needed_loops:
+        why = _why_loop_fails(uses_differences=uses_differences)
+        if why:
+            return why
+    return None
 
 
 @cache
 def _why_loop_fails(*, uses_differences: bool) -> str | None:
+    """Compile one of the two loops by running a tiny trial. Return why that fails, or None."""
     from binval_tui.sweep.compiled import run_trial
 
     fitness = Fitness.BINVAL if uses_differences else Fitness.ONEMAX
@@ -64,19 +71,20 @@ def _why_loop_fails(*, uses_differences: bool) -> str | None:
     try:
         run_trial(Trial(small_point, number=1, seed=0), budget=1)
     except Exception as error:
-        return f"numba cannot compile the loop ({excerpt(describe_error(error), _ERROR_CHARACTERS)})"
+        cause = excerpt(describe_error(error), _ERROR_CHARACTERS)
+        return f"numba cannot compile the loop ({cause})"
     return None
 
 
 def describe_error(error: BaseException) -> str:
     """Describe an error on one line."""
     name = type(error).__name__
-    words = " ".join(str(error).split()).rstrip(".")
-    if not words:
+    message = " ".join(str(error).split()).rstrip(".")
+    if not message:
         return name
     if type(error) is Exception:  # as Dask wraps a worker's error
-        return words
-    return f"{name}: {words}"
+        return message
+    return f"{name}: {message}"
 
 
 def run_trials(
@@ -92,5 +100,6 @@ def run_trials(
 
 def _run_with_stepper(trial: Trial, budget: int, send: ProgressSender | None) -> Result:
     reporter = ProgressReporter(trial, budget, send)
-    summary = finish(Run(trial.settings).summarise(budget), lambda progress: reporter.report(progress.done))
+    work = Run(trial.settings).summarise(budget)
+    summary = finish(work, lambda progress: reporter.report(progress.done))
     return Result(trial, summary.to_optimum, summary.to_done, summary.to_approximation)

@@ -10,7 +10,7 @@ from binval_tui.scenario.scenario import as_flag
 
 
 def distinct_labels(mutations: Iterable[Mutation]) -> dict[Mutation, str]:
-    """Label each operator. The usual label is short, so those that share one get more detail."""
+    """Label each operator. The usual label is short, so operators that share one get more detail."""
     by_label = defaultdict[str, list[Mutation]](list)
     for mutation in set(mutations):
         by_label[mutation.label].append(mutation)
@@ -27,14 +27,12 @@ def _detailed_labels(namesakes: Sequence[Mutation]) -> list[str]:
         return [first.label]
     if isinstance(first.form, Number):
         return [f"{mutation.symbol} {as_flag(mutation.parameter)}" for mutation in namesakes]
-    details: list[tuple[str, ...]] = [()] * len(namesakes)
+    details: list[tuple[str, ...]] = [()] * len(namesakes)  # for each operator, the chances that its label shows
     chances_by_count = zip_longest(*(mutation.parameter for mutation in namesakes), fillvalue=0.0)
     for count, chances in enumerate(chances_by_count):
-        longer_details = [
-            (*detail, f"{count}:{as_flag(chance)}") for detail, chance in zip(details, chances, strict=True)
-        ]
-        if len(set(longer_details)) > len(
-            set(details)
-        ):  # show this count's chance only if it tells more operators apart
+        entries = [f"{count}:{as_flag(chance)}" for chance in chances]
+        longer_details = [(*detail, entry) for detail, entry in zip(details, entries, strict=True)]
+        tells_more_apart = len(set(longer_details)) > len(set(details))
+        if tells_more_apart:
             details = longer_details
     return [f"{first.label} ({','.join(detail)})" for detail in details]

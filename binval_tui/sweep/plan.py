@@ -22,7 +22,7 @@ DEFAULT_TRIALS = 50
 MOST_TRIALS = 1_000_000
 DEFAULT_BUDGET = 10**9
 _DEFAULT_MUTATION = Standard(Standard.form.default)
-_MOST_MEAN_FLIPS = 8  # on average; with more, lists of differences grow long
+_MOST_MEAN_FLIPS = 8  # with more, lists of differences grow long
 
 
 class Configuration(NamedTuple):
@@ -51,7 +51,7 @@ class Configuration(NamedTuple):
 
     @property
     def suits_differences(self) -> bool:
-        """Can the compiled engine keep individuals as short lists of differences?"""
+        """Whether the compiled engine can keep individuals as short lists of differences."""
         return self.is_plain_binval and self.mutation.mean_flips <= _MOST_MEAN_FLIPS
 
 
@@ -68,14 +68,15 @@ class Trial(NamedTuple):
 
         Its seed does not depend on the fitness or the crossover, so variants are compared on the same seeds.
         """
-        n, mu, mutation = point[:3]
-        seed = derived_seed(sweep_seed, n, mu, mutation.name, mutation.parameter, number)
+        mutation = point.mutation
+        seed = derived_seed(sweep_seed, point.n, point.mu, mutation.name, mutation.parameter, number)
         return cls(point, number, seed)
 
     @property
     def settings(self) -> Settings:
         n, mu, mutation, fitness, crossover = self.point
-        return Settings(n, mu, mutation, min(DEFAULT_BLOCK_LENGTH, n), self.seed, fitness, crossover=crossover)
+        block_length = min(DEFAULT_BLOCK_LENGTH, n)
+        return Settings(n, mu, mutation, block_length, self.seed, fitness, crossover=crossover)
 
 
 class Result(NamedTuple):
@@ -95,7 +96,7 @@ class Plan:
     trials: int = DEFAULT_TRIALS
     seed: int = 0
     budget: int = DEFAULT_BUDGET
-    approximation: bool = False  # is `to_approximation` recorded?
+    approximation: bool = False  # whether `to_approximation` is recorded
 
     def trials_at(self, point: Configuration) -> Iterator[Trial]:
         return (Trial.of(self.seed, point, number) for number in range(1, self.trials + 1))
@@ -105,24 +106,37 @@ def points_of(flags: Mapping[str, Sequence[str]]) -> tuple[Configuration, ...]:
     """Build every combination of the flags' values. `flags` has, for each key, the text of each use of its flag."""
 
     def values(key: str, default: T) -> list[T]:
-        return _read_values(key, _split_at_commas(flags.get(key, ()))) or [default]
+        texts = _split_at_commas(flags.get(key, ()))
+        if not texts:
+            return [default]
+        return _read_values(key, texts)
 
-    mutations = [each for operator in OPERATORS for each in _read_mutations(operator, flags.get(operator.key, ()))]
+    mutations = []
+    for operator in OPERATORS:
+        mutations += _read_mutations(operator, flags.get(operator.key, ()))
+    if not mutations:
+        mutations = [_DEFAULT_MUTATION]
     combinations = product(
         values("n", DEFAULT_N),
         values("mu", DEFAULT_MU),
-        mutations or [_DEFAULT_MUTATION],
+        mutations,
         values("fitness", Fitness.BINVAL),
         values("crossover", 0.0),
     )
     points = [Configuration(*settings) for settings in combinations]
     for point in points:
-        if why := point.mutation.misfit(point.n):
-            message = f"{why}."
-            if isinstance(point.mutation.form, Number):
-                message += " Lists are comma-separated: 0.5,1."
-            raise SweepError(message)
+        _check_mutation_fits(point)
     return tuple(sorted(set(points), key=lambda point: point.sort_key))
+
+
+def _check_mutation_fits(point: Configuration) -> None:
+    why = point.mutation.misfit(point.n)
+    if not why:
+        return
+    message = f"{why}."
+    if isinstance(point.mutation.form, Number):
+        message += " Lists are comma-separated: 0.5,1."
+    raise SweepError(message)
 
 
 def _read_mutations(operator: type[Mutation], texts: Sequence[str]) -> list[Mutation]:
@@ -132,8 +146,8 @@ def _read_mutations(operator: type[Mutation], texts: Sequence[str]) -> list[Muta
     return [operator.of(parameter) for parameter in _read_values(operator.key, texts)]
 
 
-def _split_at_commas(lists: Iterable[str]) -> list[str]:
-    return [text for each in lists for text in each.split(",")]
+def _split_at_commas(texts: Iterable[str]) -> list[str]:
+    return [piece for text in texts for piece in text.split(",")]
 
 
 def _read_values(key: str, texts: Iterable[str]) -> list[Any]:

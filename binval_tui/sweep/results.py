@@ -18,7 +18,19 @@ from binval_tui.sweep.error import SweepError
 from binval_tui.sweep.plan import Result, Trial
 
 # Matches what an interrupted write leaves: the start of one of our rows, and then any zero bytes from a power cut.
-_TORN_ROW = re.compile(rb"(\d+(,(\d+(,[-a-z]*(,[-+.a-z\d,]*(,[-+.e\d: ]*)?\r?)?)?)?)?)?\0*")
+_TORN_ROW = re.compile(
+    rb"""
+    (\d+                        # n
+      (,(\d+                    # mu
+        (,[-a-z]*               # the mutation's name
+          (,[-+.a-z\d,]*        # numbers, and the name of the fitness
+            (,[-+.e\d: ]*)?     # a list of chances
+            \r?
+    )?)?)?)?)?
+    \0*
+    """,
+    re.VERBOSE,
+)
 
 
 def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[Result]:
@@ -36,7 +48,7 @@ def read_rows(path: Path, warn: Callable[[str], None] = warnings.warn) -> list[R
 
 
 class ResultsFile:
-    """An open file. `rows` are all that it holds."""
+    """An open results file. `rows` has every row of the file."""
 
     def __init__(self, file: BinaryIO, rows: list[Result], columns: Sequence[str]) -> None:
         self._file = file
@@ -65,11 +77,7 @@ def open_results(
     if path.exists() and not path.is_file():
         raise SweepError(f"{path} is not an ordinary file. Name one that a sweep can read again, to go on from.")
     with path.open("a+b") as file:
-        try:
-            if not try_lock(file.fileno()):
-                raise SweepError(f"another sweep is writing {path}. Wait for it, or choose another --out.")
-        except OSError as error:
-            warn(f"Warning: {path} cannot be locked ({error.strerror or error}). Run only one sweep on it at a time.")
+        _lock_or_warn(file, path, warn)
         file.seek(0)
         raw = file.read()
         columns, rows, valid_bytes = _read_to_resume(raw, path, seed, needed, warn)
@@ -84,6 +92,17 @@ def open_results(
         os.fsync(file.fileno())
 
 
+def _lock_or_warn(file: BinaryIO, path: Path, warn: Callable[[str], None]) -> None:
+    """Lock the file, or warn if its file system has no locks. Raises SweepError if another sweep has the lock."""
+    try:
+        is_locked = try_lock(file.fileno())
+    except OSError as error:
+        warn(f"Warning: {path} cannot be locked ({error.strerror or error}). Run only one sweep on it at a time.")
+        return
+    if not is_locked:
+        raise SweepError(f"another sweep is writing {path}. Wait for it, or choose another --out.")
+
+
 def _read_to_resume(
     raw: bytes, path: Path, seed: int, needed: Collection[str], warn: Callable[[str], None]
 ) -> tuple[Sequence[str], list[Result], bytes]:
@@ -91,31 +110,43 @@ def _read_to_resume(
     whole_lines = raw[: raw.rfind(b"\n") + 1]
     unended_bytes = raw[len(whole_lines) :]
     text = whole_lines.decode("utf-8-sig", "replace").replace("\r\n", "\n")
-    # A file that is empty, or holds only the start of a header, is begun afresh.
-    if not text and any(header(layout).encode().startswith(unended_bytes) for layout in layouts()):
+    if not text and _is_start_of_a_header(unended_bytes):  # such a file, or an empty one, is begun afresh
         return columns_for(needed), [], b""
-    columns = tuple(text.partition("\n")[0].split(","))
-    if not (columns in layouts() and _TORN_ROW.fullmatch(unended_bytes)):
+    header_line, _, _ = text.partition("\n")
+    columns = tuple(header_line.split(","))
+    is_written_by_a_sweep = columns in layouts() and _TORN_ROW.fullmatch(unended_bytes)
+    if not is_written_by_a_sweep:
         raise SweepError(f"{path} is not a file as a sweep writes it, so it is left untouched. Choose another --out.")
+    _check_columns(columns, needed, path)
+    rows = parse(text, path, warn)
+    last_line = unended_bytes.rstrip(b"\0")
+    last_row = _unended_row(last_line.decode(), columns, text, path, seed)
+    valid_bytes = whole_lines
+    if last_row:
+        rows.append(last_row)
+        valid_bytes += last_line
+    if not all(_has_seed_from(seed, row) for row in rows):
+        raise SweepError(
+            f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
+        )
+    if last_line and not valid_bytes.endswith(last_line):
+        warn(f"The last row of {path} seems cut short, so it is removed.")
+    return columns, rows, valid_bytes
+
+
+def _is_start_of_a_header(start: bytes) -> bool:
+    headers = (header(layout).encode() for layout in layouts())
+    return any(line.startswith(start) for line in headers)
+
+
+def _check_columns(columns: Sequence[str], needed: Collection[str], path: Path) -> None:
+    """Raise SweepError if the file lacks a column that this sweep must write."""
     missing_columns = [name for name in columns_for(needed) if name not in columns]
     if missing_columns:
         raise SweepError(
             f"{path} has no columns for these flags ({', '.join(missing_columns)}), so it is left untouched. "
             "Name a new file with --out."
         )
-    rows = parse(text, path, warn)
-    last_line = unended_bytes.rstrip(b"\0")
-    last_row = _unended_row(last_line.decode(), columns, text, path, seed)
-    if last_row:
-        rows.append(last_row)
-        whole_lines += last_line
-    if not all(_has_seed_from(seed, row) for row in rows):
-        raise SweepError(
-            f"{path} was made with another seed, not {seed}. Give its own --seed, or choose another --out."
-        )
-    if last_line and not whole_lines.endswith(last_line):
-        warn(f"The last row of {path} seems cut short, so it is removed.")
-    return columns, rows, whole_lines
 
 
 def _unended_row(line: str, columns: Sequence[str], text_above: str, path: Path, seed: int) -> Result | None:
@@ -130,9 +161,10 @@ def _unended_row(line: str, columns: Sequence[str], text_above: str, path: Path,
         return None
     # The seed derives from the parameter, so a parameter that has lost digits no longer matches the row's seed.
     may_lack_digits = ends_in_a_parameter and not line.endswith(",")
-    if may_lack_digits and not _has_seed_from(seed, rows[0]):
+    row = rows[0]
+    if may_lack_digits and not _has_seed_from(seed, row):
         return None
-    return rows[0]
+    return row
 
 
 def _has_seed_from(sweep_seed: int, row: Result) -> bool:
@@ -141,11 +173,12 @@ def _has_seed_from(sweep_seed: int, row: Result) -> bool:
 
 # Windows and SMB shares forbid reading what is locked, so the lock is on one byte far past any row.
 _LOCK_BYTE = 2**40
+_LOCK_LENGTH = 1  # in bytes
 _LOCK_HELD_ERRORS = (errno.EACCES, errno.EAGAIN, errno.EWOULDBLOCK)
 
 
 def try_lock(descriptor: int) -> bool:
-    """Lock the file. Returns False if another has the lock, and raises OSError if the file system has no locks.
+    """Lock the file. Return False if another process has the lock. Raises OSError if there are no locks.
 
     The system drops the lock when this process closes the file, by any descriptor, or ends in any way.
     """
@@ -158,7 +191,8 @@ def try_lock(descriptor: int) -> bool:
             raise
         # Not every C runtime says why it refused. So lock a byte that no other process uses: if that works,
         # the file system has locks, and another process holds the first byte.
-        _lock(descriptor, _LOCK_BYTE + 1 + os.getpid())
+        private_byte = _LOCK_BYTE + 1 + os.getpid()
+        _lock(descriptor, private_byte)
         return False
     return True
 
@@ -170,10 +204,10 @@ def _lock(descriptor: int, byte: int) -> None:
         position = os.lseek(descriptor, 0, os.SEEK_CUR)
         os.lseek(descriptor, byte, os.SEEK_SET)
         try:
-            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, _LOCK_LENGTH)
         finally:
             os.lseek(descriptor, position, os.SEEK_SET)
     else:
         import fcntl
 
-        fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB, 1, byte)
+        fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB, _LOCK_LENGTH, byte)

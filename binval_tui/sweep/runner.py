@@ -1,6 +1,6 @@
 """Running the trials that a results file still lacks."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from contextlib import suppress
 from itertools import islice
@@ -34,7 +34,38 @@ class SweepStatus(NamedTuple):
     under_way: list[TrialProgress]
 
 
+class _Tally:
+    """Keeps count of a sweep's finished trials, and of those under way."""
+
+    def __init__(self, cost_of: Callable[[Configuration], float], total_cost: float) -> None:
+        self._cost_of = cost_of
+        self._total_cost = total_cost
+        self._finished_cost = 0.0
+        self._finished_trials: set[Trial] = set()
+        self._latest_reports: dict[Trial, TrialProgress] = {}
+
+    @property
+    def finished_count(self) -> int:
+        return len(self._finished_trials)
+
+    def add(self, rows: list[Result], reports: list[TrialProgress]) -> None:
+        self._finished_trials.update(row.trial for row in rows)
+        self._finished_cost += sum(self._cost_of(row.trial.point) for row in rows)
+        self._latest_reports |= {report.trial: report for report in reports}
+        # A report may arrive after its trial's row.
+        for trial in self._finished_trials.intersection(self._latest_reports):
+            del self._latest_reports[trial]
+
+    def status(self) -> SweepStatus:
+        under_way = list(self._latest_reports.values())
+        partial_cost = sum(report.share * self._cost_of(report.trial.point) for report in under_way)
+        share = (self._finished_cost + partial_cost) / self._total_cost
+        return SweepStatus(self.finished_count, share, under_way)
+
+
 class Sweep:
+    """The trials of a plan, of which the results file may already have some."""
+
     def __init__(self, plan: Plan, results: ResultsFile, engine: Engine) -> None:
         self.plan = plan
         self.results = results
@@ -50,22 +81,18 @@ class Sweep:
     def rows(self) -> list[Result]:
         """Return the file's rows that belong to this plan, whichever sweep made them."""
         row_by_trial = {row.trial: row for row in self.results.rows}
-        numbers = range(1, self.plan.trials + 1)
-        return [
-            row
-            for trial, row in row_by_trial.items()
-            if trial.point in self._finished_numbers and trial.number in numbers
-        ]
+        return [row for trial, row in row_by_trial.items() if self._is_planned(trial)]
 
     def left(self) -> Remainder:
-        missing = {point: self.plan.trials - len(numbers) for point, numbers in self._finished_numbers.items()}
-        generations = sum(count * self._trial_generations(point) for point, count in missing.items())
-        return Remainder(sum(missing.values()), generations)
+        """Count the trials that are still to run, and estimate their generations."""
+        counts = self._missing_counts()
+        generations = sum(count * self._trial_generations(point) for point, count in counts.items())
+        return Remainder(sum(counts.values()), generations)
 
     def past_the_budget(self) -> list[Configuration]:
         """Return the unfinished points whose trials are likely to need more generations than the budget."""
-        unfinished = (point for point, numbers in self._finished_numbers.items() if len(numbers) < self.plan.trials)
-        return [point for point in unfinished if estimates.is_likely_past(self.plan.budget, point)]
+        unfinished_points = [point for point, count in self._missing_counts().items() if count > 0]
+        return [point for point in unfinished_points if estimates.is_likely_past(self.plan.budget, point)]
 
     def run(self, workers: Workers) -> Iterator[SweepStatus]:
         """Run the missing trials, and yield the status several times a second."""
@@ -73,43 +100,42 @@ class Sweep:
             return
         tasks = self._tasks()
         pending_tasks: set[Future[list[Result]]] = set()
-        finished_trials: set[Trial] = set()
-        under_way: dict[Trial, TrialProgress] = {}
+        total_cost = sum(count * self._trial_cost(point) for point, count in self._missing_counts().items())
+        tally = _Tally(self._trial_cost, total_cost)
         next_check_time = monotonic()
-        total_cost = sum(
-            (self.plan.trials - len(numbers)) * self._trial_cost(point)
-            for point, numbers in self._finished_numbers.items()
-        )
-        finished_cost = 0.0
         while True:
             if monotonic() >= next_check_time:
-                workers.check(len(finished_trials))
+                workers.check(tally.finished_count)
                 next_check_time = monotonic() + _CHECK_SECONDS
-            # Submit new tasks until `workers.queue` of them are waiting or running.
-            for trials in islice(tasks, workers.most_tasks - len(pending_tasks)):
+            free_places = workers.most_tasks - len(pending_tasks)
+            for trials in islice(tasks, free_places):
                 pending_tasks.add(self._submit(workers, trials))
             if not pending_tasks:
                 break
             ended_tasks, pending_tasks = wait(pending_tasks, timeout=_STATUS_SECONDS, return_when=FIRST_COMPLETED)
             rows, failures = _rows_and_failures(ended_tasks)
-            if not self.plan.approximation:
-                rows = [row._replace(to_approximation=None) for row in rows]
-            self.results.add(rows)
+            self._save(rows)
             if failures:
-                workers.check(len(finished_trials))  # on a cluster, this may raise an error that names the cause
+                workers.check(tally.finished_count)  # on a cluster, this may raise an error that names the cause
                 raise WorkerError(failures[0])
-            finished_trials.update(row.trial for row in rows)
-            finished_cost += sum(self._trial_cost(row.trial.point) for row in rows)
-            under_way |= {report.trial: report for report in workers.reports()}
-            under_way = {trial: report for trial, report in under_way.items() if trial not in finished_trials}
-            partial_cost = sum(report.share * self._trial_cost(trial.point) for trial, report in under_way.items())
-            yield SweepStatus(
-                len(finished_trials), (finished_cost + partial_cost) / total_cost, list(under_way.values())
-            )
+            tally.add(rows, workers.reports())
+            yield tally.status()
         # Check once more, to print the warnings about workers that joined since the last check. Every trial is saved
         # by now, so a faulty worker is no reason to fail.
         with suppress(WorkerError):
-            workers.check(len(finished_trials))
+            workers.check(tally.finished_count)
+
+    def _is_planned(self, trial: Trial) -> bool:
+        return trial.point in self._finished_numbers and 1 <= trial.number <= self.plan.trials
+
+    def _missing_counts(self) -> dict[Configuration, int]:
+        """Count for each point the trials that the file lacked when this sweep began."""
+        return {point: self.plan.trials - len(numbers) for point, numbers in self._finished_numbers.items()}
+
+    def _save(self, rows: list[Result]) -> None:
+        if not self.plan.approximation:
+            rows = [row._replace(to_approximation=None) for row in rows]
+        self.results.add(rows)
 
     def _submit(self, workers: Workers, trials: list[Trial]) -> Future[list[Result]]:
         try:
@@ -132,10 +158,9 @@ class Sweep:
         for point in self.plan.points:
             fitting_trials = _TASK_GENERATIONS[self.engine.resolved()] / self._trial_generations(point)
             size = int(max(1, min(_MOST_TASK_TRIALS, fitting_trials)))
-            missing = (
-                trial for trial in self.plan.trials_at(point) if trial.number not in self._finished_numbers[point]
-            )
-            while task := list(islice(missing, size)):
+            finished_numbers = self._finished_numbers[point]
+            missing_trials = (trial for trial in self.plan.trials_at(point) if trial.number not in finished_numbers)
+            while task := list(islice(missing_trials, size)):
                 yield task
 
 
@@ -159,5 +184,6 @@ def _why_failed(future: Future[list[Result]]) -> str | None:
         return _LOST_MESSAGE
     if error is None:
         return None
-    reason = str(error).partition("\n")[0] or type(error).__name__
+    first_line, _, _ = str(error).partition("\n")
+    reason = first_line or type(error).__name__
     return f"a worker failed: {reason}."

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, cast
 from binval_tui.sweep.engines import Engine
 from binval_tui.sweep.estimates import ProgressSender, TrialProgress
 
-_TASKS_PER_WORKER = 4  # for each worker
+_TASKS_PER_WORKER = 4  # waiting or running
 _MOST_WINDOWS_PROCESSES = 61  # Windows can wait for no more
 
 
@@ -24,12 +24,18 @@ class WorkerError(Exception):
     """A failure of the workers or their machines, and not of the user's input."""
 
 
+def _no_reports() -> list[TrialProgress]:
+    return []
+
+
 class Workers(NamedTuple):
+    """An executor, and the ways to hear from its workers."""
+
     executor: Executor
-    most_tasks: int  # tasks to keep submitted
+    most_tasks: int  # how many may be waiting or running at a time
     # Reports changes among a cluster's workers, or raises WorkerError. Its argument is the number of finished trials.
     check: Callable[[int], None] = lambda finished: None
-    reports: Callable[[], list[TrialProgress]] = list  # those since the last call
+    reports: Callable[[], list[TrialProgress]] = _no_reports  # returns the reports since the last call
     send: ProgressSender | None = None  # goes along with each task, and feeds `reports`
 
 
@@ -66,7 +72,7 @@ def _thread_workers(count: int) -> Iterator[Workers]:
 class _WorkerProcess(SpawnProcess):
     """A worker process that starts with Ctrl+C blocked, since our own code can ignore the signal only much later."""
 
-    reports: Any  # the queue to its parent, which a process can be given at its start, but not with a task
+    reports: Any  # the queue to the parent. A process can be given a queue at its start, but not with a task
 
     def start(self) -> None:
         # A Ctrl+C during the start is noted and raised afterwards. Raised at once, it could leave the new process
@@ -120,6 +126,7 @@ def _process_workers(count: int) -> Iterator[Workers]:
 
 
 def _drain(queue: Any) -> list[TrialProgress]:
+    """Take all the reports that wait in the queue."""
     reports = []
     while not queue.empty():
         reports.append(queue.get())

@@ -4,14 +4,12 @@ import math
 import threading
 from time import perf_counter
 
-import numpy as np
-
 from binval_tui.sweep.compiled import differences, whole_strings
-from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_DONE, TO_OPTIMUM
+from binval_tui.sweep.compiled.population import GENERATION, NEVER, PREFIX, TO_DONE, runtimes_of, start_counters
 from binval_tui.sweep.estimates import ProgressReporter, ProgressSender
 from binval_tui.sweep.plan import Result, Trial
 
-_FIRST_CHUNK_GENERATIONS = 2**15  # generations, if none of them flips a bit
+_FIRST_CHUNK_GENERATIONS = 2**15  # if none of them flips a bit
 _CHUNK_SECONDS = 0.05  # a chunk grows until it takes this long
 _CHUNK_GROWTH = 4
 
@@ -20,18 +18,19 @@ stop_event = threading.Event()
 
 
 def run_trial(trial: Trial, budget: int, send: ProgressSender | None = None) -> Result:
+    """Run a trial until it is done, has used its budget, or `stop_event` is set."""
     point = trial.point
-    counters = np.array([0, 0, NEVER, NEVER, NEVER])
+    counters = start_counters()
     loop = differences if point.suits_differences else whole_strings
     advance = loop.set_up(trial, counters)
     chunk_generations = math.ceil(_FIRST_CHUNK_GENERATIONS / (1 + point.mutation.mean_flips))
     reporter = ProgressReporter(trial, budget, send)
     while counters[TO_DONE] == NEVER and counters[GENERATION] < budget and not stop_event.is_set():
         start_time = perf_counter()
-        advance(min(budget, int(counters[GENERATION]) + chunk_generations))
+        chunk_end = int(counters[GENERATION]) + chunk_generations
+        advance(min(budget, chunk_end))
         if perf_counter() - start_time < _CHUNK_SECONDS:
             chunk_generations *= _CHUNK_GROWTH
         prefix = int(counters[PREFIX]) if loop is differences else None
         reporter.report(int(counters[GENERATION]), prefix)
-    times = [None if time == NEVER else time for time in counters[TO_OPTIMUM:].tolist()]
-    return Result(trial, *times)
+    return Result(trial, *runtimes_of(counters))

@@ -21,14 +21,16 @@ inlined: Callable[[Callable[..., Any]], Any] = numba.njit(forceinline=True, **_O
 Integers: TypeAlias = NDArray[np.int64]
 Indices: TypeAlias = NDArray[np.uint16]
 
-_CHECKSUM_OF_THE_LOOPS = zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
+_SOURCE_FILES = sorted(Path(__file__).parent.glob("*.py"))
+_CHECKSUM_OF_THE_LOOPS = zlib.crc32(b"".join(path.read_bytes() for path in _SOURCE_FILES))
 
 
 class Compiled:
     """A function that is compiled on first use. The cache on disk only saves time, so it may fail in any way."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        # numba watches only the function's own file, and names its cache after the function.
+        # numba names its cache after the function, and watches only the function's own file. So the function is
+        # renamed, to get a new cache whenever any file of this folder changes.
         function.__qualname__ += f"_{_CHECKSUM_OF_THE_LOOPS:08x}"
         self._uncached: Any = numba.njit(**_OPTIONS)(function)
         try:
@@ -48,11 +50,13 @@ def _generate_memmove(_: Any, target: Any, source: Any, size: Any) -> tuple[Any,
     """Generate a call of memmove. numba has none, and a loop in its place moves one entry at a time."""
 
     def generate(_context: Any, builder: Any, _signature: Any, values: Any) -> None:
-        pointer = ir.PointerType(ir.IntType(8))
-        move = builder.module.declare_intrinsic("llvm.memmove", [pointer, pointer, values[2].type])
+        target_address, source_address, byte_count = values
+        byte_pointer = ir.PointerType(ir.IntType(8))
+        function = builder.module.declare_intrinsic("llvm.memmove", [byte_pointer, byte_pointer, byte_count.type])
+        target_pointer = builder.inttoptr(target_address, byte_pointer)
+        source_pointer = builder.inttoptr(source_address, byte_pointer)
         is_volatile = ir.Constant(ir.IntType(1), 0)
-        pointers = [builder.inttoptr(address, pointer) for address in values[:2]]
-        builder.call(move, [*pointers, values[2], is_volatile])
+        builder.call(function, [target_pointer, source_pointer, byte_count, is_volatile])
 
     return numba.void(target, source, size), generate
 

@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.mutation import Mutation, Standard, Unbiased, ZeroOne, spared_thresholds
-from binval_tui.model.algorithm.stream import FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, Words
+from binval_tui.model.algorithm.stream import CHANCE_BITS, FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, Words
 from binval_tui.sweep.compiled.compiler import Integers, U, inlined, memmove, signed
 
+# A chance's leading bits are the number of its slice, which is its index in a guide.
 _GUIDE_BITS = 12
+_GUIDE_SHIFT = CHANCE_BITS - _GUIDE_BITS
 _BY_GAPS, _AT_MOST_ONE, _BY_COUNT = range(3)  # the methods of drawing
 
 
@@ -25,17 +27,19 @@ class Tables(NamedTuple):
 
 def _standard_tables(mutation: Standard, n: int) -> Tables:
     thresholds = spared_thresholds(mutation.chi, n)
-    highest_chances = (np.arange(1, 2**_GUIDE_BITS + 1, dtype=U) << U(63 - _GUIDE_BITS)) - U(1)
+    slice_ends = np.arange(1, 2**_GUIDE_BITS + 1, dtype=U) << U(_GUIDE_SHIFT)
+    highest_chances = slice_ends - U(1)
     fewest_spared = n - np.searchsorted(thresholds[::-1], highest_chances, side="right")
     return Tables(_BY_GAPS, thresholds, fewest_spared.astype(np.uint32))
 
 
 def _zero_one_tables(mutation: ZeroOne, _n: int) -> Tables:
-    return Tables(_AT_MOST_ONE, np.array([mutation.clone_threshold], U), np.zeros(0, np.uint32))
+    no_guide = np.zeros(0, np.uint32)
+    return Tables(_AT_MOST_ONE, np.array([mutation.clone_threshold], U), no_guide)
 
 
 def _unbiased_tables(mutation: Unbiased, _n: int) -> Tables:
-    lowest_chances = np.arange(2**_GUIDE_BITS, dtype=U) << U(63 - _GUIDE_BITS)
+    lowest_chances = np.arange(2**_GUIDE_BITS, dtype=U) << U(_GUIDE_SHIFT)
     fewest_flips = np.searchsorted(mutation.count_thresholds, lowest_chances, side="right")
     return Tables(_BY_COUNT, mutation.count_thresholds, fewest_flips.astype(np.uint32))
 
@@ -58,6 +62,7 @@ def tables_of(mutation: Mutation, n: int) -> Tables:
 
 @inlined
 def word(key: np.uint64, lane: int, generation: int) -> np.uint64:
+    """Draw one word of the random stream, as `Stream.words` does."""
     z = key + U(generation + (lane << LANE_BITS)) * GAMMA
     z = (z ^ z >> U(30)) * MIX_1
     z = (z ^ z >> U(27)) * MIX_2
@@ -67,24 +72,27 @@ def word(key: np.uint64, lane: int, generation: int) -> np.uint64:
 @inlined
 def uniform_below(count: int, random_word: np.uint64) -> np.uint64:
     """Turn a random word into a number in 0..count − 1. This is `Stream.one_of`, counting from 0."""
-    return ((random_word >> U(32)) * U(count) + ((random_word & U(0xFFFFFFFF)) * U(count) >> U(32))) >> U(32)
+    high = random_word >> U(32)
+    low = random_word & U(0xFFFFFFFF)
+    carry = (low * U(count)) >> U(32)
+    return (high * U(count) + carry) >> U(32)
 
 
 @inlined
 def is_doomed(key: np.uint64, generation: int, tables: Tables, prefix: int, n: int) -> bool:
-    """Does a quick look show that this generation flips a position of the fixated prefix? It may miss one."""
+    """Tell whether a quick look shows that this generation flips a bit of the fixated prefix. It may miss one."""
     chance = word(key, FLIP_LANE, generation) >> U(1)
     if tables.method == _BY_GAPS:
         return bool(chance >= tables.thresholds[U(prefix)])
     # Floyd's method picks among n or fewer positions, so its pick is at most the one among n.
-    first_pick_dooms = (chance >= tables.thresholds[0]) & (
-        uniform_below(n, word(key, FLIP_LANE + 1, generation)) < U(prefix)
-    )
+    has_first_pick = chance >= tables.thresholds[0]
+    first_pick = uniform_below(n, word(key, FLIP_LANE + 1, generation))
+    first_pick_dooms = has_first_pick & (first_pick < U(prefix))
     if tables.method == _AT_MOST_ONE:
         return bool(first_pick_dooms)
-    second_pick_dooms = (chance >= tables.thresholds[1]) & (
-        uniform_below(n, word(key, FLIP_LANE + 2, generation)) < U(prefix)
-    )
+    has_second_pick = chance >= tables.thresholds[1]
+    second_pick = uniform_below(n, word(key, FLIP_LANE + 2, generation))
+    second_pick_dooms = has_second_pick & (second_pick < U(prefix))
     return bool(first_pick_dooms | second_pick_dooms)
 
 
@@ -97,7 +105,8 @@ def skip_doomed(
     The processor cannot foresee which they are, so it pays to sort them out without a branch. The last generation
     that is looked at is always kept, so that a loop over the batch ends there.
     """
-    count, last = U(0), min(until, first + len(batch) - 1)
+    count = U(0)
+    last = min(until, first + len(batch) - 1)
     for generation in range(first, last):
         batch[count] = generation
         count += U(not is_doomed(key, generation, tables, prefix, n))
@@ -119,11 +128,13 @@ def draw_flips(flips: Integers, key: np.uint64, generation: int, tables: Tables)
 def _draw_by_gaps(
     flips: Integers, key: np.uint64, generation: int, thresholds: Words, guide: NDArray[np.uint32]
 ) -> int:
+    """Draw the flips from the left, each by the number of positions that are spared before it."""
     n = len(flips)
-    position = count = 0
+    position = 0
+    count = 0
     chance = word(key, FLIP_LANE, generation) >> U(1)
     while chance >= thresholds[U(n - position)]:
-        gap = U(guide[chance >> U(63 - _GUIDE_BITS)])
+        gap = U(guide[chance >> U(_GUIDE_SHIFT)])
         while chance < thresholds[gap + U(1)]:
             gap += U(1)
         flips[U(count)] = position + signed(gap)
@@ -135,7 +146,8 @@ def _draw_by_gaps(
 
 @inlined
 def _draw_at_most_one(flips: Integers, key: np.uint64, generation: int, clone_threshold: np.uint64) -> int:
-    if word(key, FLIP_LANE, generation) >> U(1) < clone_threshold:
+    chance = word(key, FLIP_LANE, generation) >> U(1)
+    if chance < clone_threshold:
         return 0
     flips[0] = uniform_below(len(flips), word(key, FLIP_LANE + 1, generation))
     return 1
@@ -147,7 +159,7 @@ def _draw_by_count(
 ) -> int:
     """Draw how many positions flip, and then which, by Floyd's method."""
     chance = word(key, FLIP_LANE, generation) >> U(1)
-    count = signed(guide[chance >> U(63 - _GUIDE_BITS)])
+    count = signed(guide[chance >> U(_GUIDE_SHIFT)])
     while chance >= thresholds[U(count)]:
         count += 1
     for pick_count in range(count):
@@ -160,7 +172,8 @@ def _draw_by_count(
 @inlined
 def _insert_pick(flips: Integers, pick_count: np.uint64, pick: int, last: int) -> None:
     """Add `pick` to the rising positions that are taken. If it is among them, add `last`, which is above them all."""
-    low, high = U(0), pick_count
+    low = U(0)
+    high = pick_count
     while low < high:
         middle = (low + high) >> U(1)
         low, high = (middle + U(1), high) if flips[middle] < pick else (low, middle)
