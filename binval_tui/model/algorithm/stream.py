@@ -23,7 +23,7 @@ CROSS_LANE = 2**19  # far past those
 MATE_LANE = CROSS_LANE + 1
 MASK_LANE = CROSS_LANE + 2  # a mask has a lane for each 64 positions, from this one on
 CHANCE_BITS = 63
-CERTAIN = 2**CHANCE_BITS  # probabilities are integers on this scale
+CERTAIN = 1 << CHANCE_BITS  # probabilities are integers on this scale
 BIG_ENDIAN_WORD = np.dtype(">u8")  # its bytes have a string's bits in order, from the left
 
 
