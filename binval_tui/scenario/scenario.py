@@ -21,7 +21,8 @@ from binval_tui.scenario.overrides import SETTINGS
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
 from binval_tui.scenario.reading.flags import read_flags
-from binval_tui.scenario.reading.reader import KEYS, Reading, is_talk, read_tree
+from binval_tui.scenario.reading.keys import KEYS
+from binval_tui.scenario.reading.reader import Reading, is_talk, read_tree
 from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Script, lay_out

@@ -8,7 +8,8 @@ from pydantic import ValidationError
 from binval_tui.model.algorithm.fitness import Fitness
 from binval_tui.scenario.document import Document
 from binval_tui.scenario.problems import Problem, ScenarioError
-from binval_tui.scenario.reading.reader import VERSUS_KEYS, message_of
+from binval_tui.scenario.reading.keys import VERSUS_KEYS
+from binval_tui.scenario.reading.messages import message_of
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.text import quoted
 

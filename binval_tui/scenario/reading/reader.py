@@ -7,33 +7,26 @@ from itertools import islice
 from typing import Any
 
 from pydantic import ValidationError
-from pydantic_core import ErrorDetails
 
 from binval_tui.model import limits
-from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document, Entry, Point, Variant
+from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document
 from binval_tui.scenario.operators import CHANCES_KEYS
 from binval_tui.scenario.problems import KeyPath, Report
 from binval_tui.scenario.reading.boards import lines_together
 from binval_tui.scenario.reading.chances import Pairs
 from binval_tui.scenario.reading.doubts import DOUBLE_IT
+from binval_tui.scenario.reading.keys import ENTRY_KEYS, PART_KEYS, POINT_KEYS, TALK_KEYS, VERSUS_KEYS
+from binval_tui.scenario.reading.keys import KEYS as KEYS
+from binval_tui.scenario.reading.messages import cut_at_comma_message, message_of, repeated_key_hint, unknown_key_hint
 from binval_tui.scenario.reading.rescue import has_notes, warn_of_swallowed_notes, with_notes_rescued
 from binval_tui.scenario.reading.spelling import Vocabulary
-from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
-from binval_tui.scenario.talk_document import PartEntry, TalkDocument
 from binval_tui.scenario.text import quoted
 
-KEYS = Vocabulary(Document.model_fields)
-_ENTRY_KEYS = Vocabulary(Entry.model_fields)
-VERSUS_KEYS = Vocabulary(Variant.model_fields)
-_POINT_KEYS = Vocabulary(Point.model_fields)
-TALK_KEYS = Vocabulary(TalkDocument.model_fields)
-PART_KEYS = Vocabulary(field.alias or name for name, field in PartEntry.model_fields.items())
 _MAY_BE_BLANK = {*TEXT_KEYS, "flip", "take", "script"}
 _STRUCTURED_KEYS = ("population", "script", "versus")  # each has a method of its own in Reader
 _IN_CURLY_QUOTES = re.compile("[“„”«]([^“”„«»]*+)[”“»]|[‘‚]([^‘‚]*?)[’‘]")
 _STAND_IN_ROW = "0"  # replaces a refused row, so that the rows after it keep their numbers
-_RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
 
 
 @dataclass(frozen=True)
@@ -123,15 +116,15 @@ class Reader:
             # Inside {...} a comma ends an unquoted text, and YAML takes the rest of that text for the next key.
             may_be_text = (blank or name is None) and ":" not in text
             if after_bare_text and may_be_text:
-                self.report.add(key.line, _cut_at_comma(text, keys, blank=blank))
+                self.report.add(key.line, cut_at_comma_message(text, keys, blank=blank))
                 continue
             after_bare_text = mapping.in_brackets and name in TEXT_KEYS and _is_plain(value)
             if name is None:
                 if text != "$schema":
-                    hint = _key_hint(text, keys, blank=blank, in_brackets=mapping.in_brackets)
+                    hint = unknown_key_hint(text, keys, blank=blank, in_brackets=mapping.in_brackets)
                     self.report.add(key.line, f"unknown key {quoted(text)}. {hint}")
             elif name in seen:
-                hint = _twice_hint(name, keys)
+                hint = repeated_key_hint(name, keys)
                 self.report.add(key.line, f'"{name}" is given twice, first on line {seen[name]}. {hint}')
             else:
                 seen[name] = key.line
@@ -142,7 +135,7 @@ class Reader:
         inherited = {name: value for name, value in merged.items() if name not in seen}
         found = inherited | found
         if self._has_notes:
-            return with_notes_rescued(found, self.report, keeps_them=keys in (_ENTRY_KEYS, PART_KEYS))
+            return with_notes_rescued(found, self.report, keeps_them=keys in (ENTRY_KEYS, PART_KEYS))
         warn_of_swallowed_notes(found, self.report)
         return found
 
@@ -225,7 +218,7 @@ class Reader:
         if not (isinstance(node, Collection) and node.is_mapping and node.items):
             self.refuse(path, "an entry needs keys, each with a colon and a space: `- say: Some text`, or `- run: 5`.")
             return {}
-        nodes = self.pairs(node, _ENTRY_KEYS, path)
+        nodes = self.pairs(node, ENTRY_KEYS, path)
         entry = {key: as_data(value) for key, value in nodes.items()}
         if point := nodes.get("point"):
             entry["point"] = self._point(point, (*path, "point"))
@@ -242,7 +235,7 @@ class Reader:
 
     def _point(self, node: Node, path: KeyPath) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
-            return {key: as_data(value) for key, value in self.pairs(node, _POINT_KEYS, path).items()}
+            return {key: as_data(value) for key, value in self.pairs(node, POINT_KEYS, path).items()}
         self.refuse(path, "point names bits, ranks or both, like {bits: [5, 7], ranks: [2]}.")
         return None
 
@@ -344,70 +337,6 @@ def _with_pairs(node: Node) -> object:
     if node.is_mapping:
         return Pairs([(_with_pairs(key), _with_pairs(value)) for key, value in node.pairs()])
     return [_with_pairs(item) for item in node.items]
-
-
-def _cut_at_comma(text: str, keys: Vocabulary, *, blank: bool) -> str:
-    """The message for a key that may be the rest of the unquoted text before it."""
-    cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
-    message = f"{cut} Put the whole text in quotes."
-    if blank:
-        return message
-    hint = _key_hint(text, keys, blank=False, in_brackets=True)
-    return f"unknown key {quoted(text)}. {hint} Or, if it is part of the text: {message}"
-
-
-def _twice_hint(name: str, keys: Vocabulary) -> str:
-    if name == "title" and keys is KEYS:
-        return "Keep one. A stop's title is indented like the stop's other keys."
-    return "Keep one."
-
-
-def _key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) -> str:
-    if in_brackets and text.endswith("'"):
-        return DOUBLE_IT
-    if ":" in text:
-        return SPACE_AFTER_COLON
-    if text.startswith(("–", "—", "•")):
-        return 'Start each entry with "- ", a plain hyphen and a space.'
-    if blank and in_brackets:
-        return "Inside {...} a comma ends a value: write a list like [5, 7], and numbers like 0.5 or 1000."
-    if re.match(r"pop\w*[ _-]?size", text, re.IGNORECASE):
-        return 'Did you mean "mu"?'
-    return _where_it_belongs(text, keys) or keys.hint(text)
-
-
-def _where_it_belongs(text: str, keys: Vocabulary) -> str | None:
-    """Say where a key belongs that is known, but not in this place."""
-    if keys is PART_KEYS and KEYS.find(text) == "title":
-        return "A page's title is the value of `page`, and a section's that of `heading`."
-    if keys is PART_KEYS and _ENTRY_KEYS.find(text) in ("say", "board"):
-        return "A page's words stand under `text`, and a scenario's in its own file."
-    if keys in (KEYS, _ENTRY_KEYS) and PART_KEYS.find(text) == "page":
-        return "A page belongs to a talk, which is a file of its own with `parts`."
-    is_key_of_scenario = KEYS.find(text) or _ENTRY_KEYS.find(text)
-    is_surely_no_slip = KEYS.find(text) == "script" or not keys.nearest(text)
-    if keys in (TALK_KEYS, PART_KEYS) and is_key_of_scenario and is_surely_no_slip:
-        return "A talk has no run of its own. It belongs in a part's file."
-    if keys is KEYS and _ENTRY_KEYS.find(text):
-        return "It belongs in an entry of the script."
-    if keys is VERSUS_KEYS and KEYS.find(text):
-        return f"Both runs share it. They can differ in {', '.join(keys.names)}."
-    if keys is _ENTRY_KEYS and KEYS.find(text):
-        return "It belongs at the top level, not indented."
-    return None
-
-
-def message_of(path: KeyPath, details: ErrorDetails, data: Any) -> str:
-    """Turn one of pydantic's errors into a message for the user, which starts with the key."""
-    key = next(part for part in reversed(path) if isinstance(part, str))
-    context = details.get("ctx", {})
-    for bound, words in _RANGES.items():
-        if bound in context:
-            for part in path:
-                data = data[part]
-            limit = "the limit of " if bound == "le" else ""
-            return f"{key}: {quoted(data)} is out of range. It must be {words} {limit}{int(context[bound]):,}."
-    return f"{key}: {context.get('error', details['msg'])}"
 
 
 def _leave_out(path: KeyPath, data: Any) -> None:

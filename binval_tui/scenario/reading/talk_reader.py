@@ -6,7 +6,9 @@ from pydantic import ValidationError
 
 from binval_tui.model import limits
 from binval_tui.scenario.problems import KeyPath, Problem, Report, Source
-from binval_tui.scenario.reading.reader import PART_KEYS, TALK_KEYS, Reader, as_data, message_of
+from binval_tui.scenario.reading.keys import PART_KEYS, TALK_KEYS
+from binval_tui.scenario.reading.messages import message_of
+from binval_tui.scenario.reading.reader import Reader, as_data
 from binval_tui.scenario.reading.rescue import has_notes
 from binval_tui.scenario.reading.spelling import bare
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
