@@ -5,7 +5,8 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from binval_tui.model import limits
-from binval_tui.scenario.document import FORMAT, Format, Lines, StopNumber, Strict, Text, Title, json_schema
+from binval_tui.scenario.document import Strict, json_schema
+from binval_tui.scenario.values import FORMAT, Format, Lines, StopNumber, Text, Title
 
 
 class PartEntry(Strict):

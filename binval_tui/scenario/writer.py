@@ -9,12 +9,13 @@ from binval_tui.model import limits
 from binval_tui.model.algorithm import bits
 from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.work import Work
-from binval_tui.scenario.document import FORMAT, TEXT_KEYS, Entry, Point
+from binval_tui.scenario.document import TEXT_KEYS, Entry, Point
 from binval_tui.scenario.files import replacing, why_failed
 from binval_tui.scenario.lecture import Lecture
 from binval_tui.scenario.operators import shortened
 from binval_tui.scenario.problems import Source
 from binval_tui.scenario.scenario import as_flag, read
+from binval_tui.scenario.values import FORMAT
 
 _LEAST_GROUP_BITS = 4  # a row is written without spaces between shorter blocks
 _NEEDS_NO_QUOTES = re.compile(r"(?!null$)[^\W\d_][\w .,;()'=+/?!-]*", re.IGNORECASE)

@@ -10,8 +10,9 @@ from pydantic import create_model
 from binval_tui import load
 from binval_tui.model.work import finish
 from binval_tui.picture.formulas.checking import unshowable_formulas
-from binval_tui.scenario.document import NARRATION_KEYS, Text, json_schema, text_keys
+from binval_tui.scenario.document import NARRATION_KEYS, json_schema, text_keys
 from binval_tui.scenario.scenario import without_narration
+from binval_tui.scenario.values import Text
 from binval_tui.scenario.writer import save
 from tests.helpers import lecture_of, written
 

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from binval_tui.model import limits
-from binval_tui.scenario.document import STARTS, TEXT_KEYS, Document
+from binval_tui.scenario.document import TEXT_KEYS, Document
 from binval_tui.scenario.operators import CHANCES_KEYS
 from binval_tui.scenario.problems import KeyPath, Report
 from binval_tui.scenario.reading.boards import lines_together
@@ -22,6 +22,7 @@ from binval_tui.scenario.reading.rescue import has_notes, warn_of_swallowed_note
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
 from binval_tui.scenario.text import quoted
+from binval_tui.scenario.values import STARTS
 
 _MAY_BE_BLANK = {*TEXT_KEYS, "flip", "take", "script"}
 _STRUCTURED_KEYS = ("population", "script", "versus")  # each has a method of its own in Reader
