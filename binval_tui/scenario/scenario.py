@@ -2,12 +2,11 @@
 
 import os
 import secrets
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from binval_tui.model.algorithm.generation import random_start
 from binval_tui.model.algorithm.settings import Settings
@@ -19,28 +18,17 @@ from binval_tui.scenario.files import find_source, preset_source
 from binval_tui.scenario.operators import CHANCES_KEYS
 from binval_tui.scenario.overrides import SETTINGS
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
-from binval_tui.scenario.reading import mending, tree
+from binval_tui.scenario.reading import tree
 from binval_tui.scenario.reading.flags import read_flags
 from binval_tui.scenario.reading.keys import KEYS
 from binval_tui.scenario.reading.reader import Reading, is_talk, read_tree
-from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
+from binval_tui.scenario.reading.talk_reader import read_talk_tree
+from binval_tui.scenario.reading.tolerance import read_tolerantly
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Script, lay_out
 from binval_tui.scenario.text import one_line
 
-File = TypeVar("File", bound="Scenario | TalkFile")
-
-_HEAD_CHARACTERS = 2**20  # this much of a huge file is checked against the limits before the rest
-_HUGE_CHARACTERS = 2 * _HEAD_CHARACTERS
-_RETRIED_CHARACTERS = _HEAD_CHARACTERS // 4  # a longer file that is past a limit is not mended
 _SEED_DIGITS = 6
-
-
-class _Failure(NamedTuple):
-    """A reading of a mended text that went wrong."""
-
-    is_unparsed: bool
-    error: ScenarioError
 
 
 class Page(NamedTuple):
@@ -250,69 +238,6 @@ def from_tree(root: tree.Node, report: Report, overrides: Mapping[str, str], spa
             mend = f"Name one of its parts: {names}."
         raise report.fatal(None, f"this is a talk, which has no run of its own. {mend}")
     return _resolve(read_tree(root, report), report, overrides, spare_seed)
-
-
-def read_tolerantly(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
-    """Parse a text, and interpret its tree. It is mended only if it does not read well as it is."""
-    report = Report(replace(source, lines={}))
-    try:
-        root = tree.parse(mending.with_rows_joined(source.text), report)
-        as_it_is = interpret(root, report)
-    except ScenarioError:
-        if report.is_past_limit and len(source.text) > _RETRIED_CHARACTERS:  # too slow to try again
-            raise
-        return _read_mended(source, interpret)
-    if as_it_is.warnings:  # “Bit #3” is valid YAML, but only its curly quotes are wrong
-        with suppress(ScenarioError):
-            mended = _read_mended(source, interpret)
-            return min(as_it_is, mended, key=lambda file: len(file.warnings))
-    return as_it_is
-
-
-def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
-    """Mend the text, and read it.
-
-    Indenting with tabs is accepted if all tab widths at which the file can be read give the same content.
-    """
-    is_huge = len(source.text) > _HUGE_CHARACTERS
-    if is_huge:
-        _refuse_if_head_is_past_limit(source)
-    readings: list[File] = []
-    failures: list[_Failure] = []
-    for width in mending.tab_widths(source.text):
-        report = Report(replace(source, lines={}))
-        root = None
-        try:
-            root = tree.parse_past_colons(mending.mend(source.text, width), report)
-            readings.append(interpret(root, report))
-        except ScenarioError as error:
-            if is_huge and report.is_past_limit:  # too slow to try again
-                raise
-            failures.append(_Failure(is_unparsed=root is None, error=error))
-    if not readings:
-        furthest = min(failures, key=lambda failure: (failure.is_unparsed, len(failure.error.problems)))
-        raise furthest.error
-    if any(_meaning(other) != _meaning(readings[0]) for other in readings[1:]):
-        line = source.text.count("\n", 0, source.text.index("\t")) + 1
-        raise source.error(line, "what this file means depends on how wide a tab is. Indent with spaces.")
-    return readings[0]
-
-
-def _refuse_if_head_is_past_limit(source: Source) -> None:
-    """Refuse a huge file whose first lines are already past a limit, so that the rest need not be mended."""
-    head, _, _ = source.text[:_HEAD_CHARACTERS].rpartition("\n")
-    report = Report(replace(source, lines={}))
-    try:
-        mended = mending.mend(head, mending.tab_widths(head)[0])
-        read_tree(tree.parse_past_colons(mended, report), report)
-    except ScenarioError:
-        if report.is_past_limit:  # any other error may come from the cut
-            raise
-
-
-def _meaning(file: Scenario | TalkFile) -> str:
-    """The file's content without white space, to compare two readings of it."""
-    return "".join(file.document.model_dump_json().split())
 
 
 def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spare_seed: int) -> Scenario:

@@ -17,8 +17,9 @@ from binval_tui.scenario.presets import BUILT_IN
 from binval_tui.scenario.problems import KeyPath, Problem, Report, ScenarioError, Source, Stamp, Stamps
 from binval_tui.scenario.reading.reader import is_talk
 from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
+from binval_tui.scenario.reading.tolerance import read_tolerantly
 from binval_tui.scenario.reading.tree import Collection, Node
-from binval_tui.scenario.scenario import Page, Scenario, from_tree, new_seed, read_tolerantly
+from binval_tui.scenario.scenario import Page, Scenario, from_tree, new_seed
 from binval_tui.scenario.script import Script
 from binval_tui.scenario.talk_document import PartEntry, TalkDocument
 from binval_tui.scenario.text import one_line, quoted
