@@ -24,13 +24,13 @@ class Sequel(NamedTuple):
     """Where a preset leads when it is shown alone."""
 
     talk: str
-    part: int
-    name: str  # to tell the user
+    part: int  # its index in the talk
+    name: str  # what the user is told comes next
 
 
 @cache
 def talk_file(name: str) -> TalkFile:
-    file = read_file(preset_source(name), {}, spare_seed=0)
+    file = read_file(preset_source(name), overrides={}, fallback_seed=0)  # a talk's own file needs no seed
     assert isinstance(file, TalkFile), f"{name} is not a talk"
     return file
 
@@ -47,7 +47,8 @@ def _presets_in(talk: str) -> list[str]:
 
 def examples_in_order() -> list[str]:
     """Return the examples and then the talks that are no starting point."""
-    return [name for name in (*_in_teaching_order(EXAMPLES), *TALKS) if name not in STARTING_POINTS]
+    names = [*_in_teaching_order(EXAMPLES), *TALKS]
+    return [name for name in names if name not in STARTING_POINTS]
 
 
 def parts_in_order() -> list[str]:
@@ -56,8 +57,8 @@ def parts_in_order() -> list[str]:
 
 def _in_teaching_order(names: Sequence[str]) -> list[str]:
     """Sort presets by their first place in the talks. Those that are in no talk come last."""
-    taught = [name for talk in TALKS for name in _presets_in(talk) if name in names]
-    return list(dict.fromkeys([*taught, *names]))
+    names_in_talks = [name for talk in TALKS for name in _presets_in(talk) if name in names]
+    return list(dict.fromkeys([*names_in_talks, *names]))
 
 
 @cache
@@ -77,22 +78,24 @@ def sequel_of(preset: str) -> Sequel | None:
     The preset that the program opens with leads into the course.
     """
     if preset == FIRST_RUN:
-        part = _part_after(preset, COURSE) or 0
+        part = _part_after(preset, COURSE)
+        if part is None:
+            part = 0
         return Sequel(COURSE, part, "the course")
     for talk in TALKS:
-        part_after = _part_after(preset, talk)
-        if part_after is not None:
-            name = _presets_in(talk)[part_after] or talk
-            return Sequel(talk, part_after, name)
+        part = _part_after(preset, talk)
+        if part is not None:
+            name = _presets_in(talk)[part] or talk  # a page goes by the name of its talk
+            return Sequel(talk, part, name)
     return None
 
 
 def _part_after(preset: str, talk: str) -> int | None:
-    """The index of the part that follows the preset's last place in the talk, if there is one."""
+    """Return the index of the part that follows the preset's last place in the talk, if there is one."""
     names = _presets_in(talk)
     if preset not in names:
         return None
-    last = max(index for index, name in enumerate(names) if name == preset)
-    if last == len(names) - 1:
+    last_index = max(index for index, name in enumerate(names) if name == preset)
+    if last_index == len(names) - 1:
         return None
-    return last + 1
+    return last_index + 1

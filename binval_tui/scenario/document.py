@@ -35,6 +35,8 @@ from binval_tui.scenario.values import (
 )
 from binval_tui.scenario.views import View
 
+END_OF_TITLE = ""  # as a stop's title, it ends the title in force, which None leaves as it is
+
 
 class Strict(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
@@ -93,7 +95,7 @@ class Entry(Strict):
 
     @property
     def holds_for_any_blocks(self) -> bool:
-        """Is the narration true for every block length?
+        """Whether the narration is true for every block length.
 
         Without `any_block_length`, it is if `say` or `hint` has the phrase "[ and ]". Stored files rely on that.
         """
@@ -103,7 +105,7 @@ class Entry(Strict):
 
     @property
     def has_question(self) -> bool:
-        """Does the stop have a question or a challenge, whose answer comes one press later?"""
+        """Whether the stop has a question or a challenge, whose answer comes one press later."""
         return bool(self.ask or self.challenge)
 
     @property
@@ -116,11 +118,11 @@ class Entry(Strict):
 
     @property
     def advances(self) -> bool:
-        """Does this stop make any generations?"""
-        return not (self.parent is None and self.run is None and self.until is None)
+        """Whether this stop makes any generations."""
+        return self.parent is not None or self.run is not None or self.until is not None
 
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # a type checker cannot follow names that come from a table
     _OperatorName: TypeAlias = str
 else:
     _OperatorName = Literal[*BY_NAME]
@@ -135,7 +137,7 @@ class _SizeAndOperator(Strict):
     )
 
     def parameter_of(self, operator: type[Mutation]) -> Any:
-        """The value under this operator's key, or None."""
+        """Return the value under this operator's key, or None."""
         return getattr(self, operator.key)
 
     @property
@@ -148,7 +150,8 @@ class _SizeAndOperator(Strict):
         """The operator that is named, or else the first that is implied."""
         if self.mutation:
             return BY_NAME[self.mutation]
-        return next(iter(self.implied_operators), None)
+        operators = self.implied_operators
+        return operators[0] if operators else None
 
 
 if TYPE_CHECKING:  # a type checker cannot follow keys that come from a table
@@ -202,7 +205,10 @@ class Document(Variant):
 
 
 def text_keys(model: type[BaseModel], others: Container[str]) -> tuple[str, ...]:
-    """The model's keys that hold a user's text: all but `others`. Raises TypeError if one is not declared as text."""
+    """Return the model's keys that hold a user's text: all but `others`.
+
+    Raises TypeError if one is not declared as text.
+    """
     keys = tuple(key for key in model.model_fields if key not in others)
     for key in keys:
         field = model.model_fields[key]
@@ -211,7 +217,7 @@ def text_keys(model: type[BaseModel], others: Container[str]) -> tuple[str, ...]
     return keys
 
 
-# Reading, saving, the check of formulas and `without_narration` go by these lists, so a new Text key needs no more.
+# Reading, saving, the check of formulas and `without_narration` go by these lists, so all cover a new Text key.
 _NOT_NARRATION = (
     "parent",
     "flip",

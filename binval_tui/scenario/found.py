@@ -13,7 +13,7 @@ from binval_tui.scenario.writer import entry_of_move
 
 
 def lecture_of_events(
-    searched: Scenario, run: Run, events: Sequence[Event], generations: Sequence[int], *, are_the_next: bool
+    scenario: Scenario, run: Run, events: Sequence[Event], generations: Sequence[int], *, are_the_next: bool
 ) -> Lecture:
     """Make a lecture of the run. It keeps the start and the settings of the scenario, and none of its words.
 
@@ -21,28 +21,30 @@ def lecture_of_events(
     Otherwise `until` might stop too early, and they use `run`.
     """
     title = ", then ".join(events).capitalize()
-    document = searched.unscripted().document.model_copy(update={"title": title})
-    by_generation = dict(zip(generations, events, strict=True))
-    stops = list(_stops(run, by_generation, are_the_next=are_the_next))
+    document = scenario.unscripted().document.model_copy(update={"title": title})
+    events_by_generation = dict(zip(generations, events, strict=True))
+    stops = list(_stops(run, events_by_generation, uses_until=are_the_next))
     script = Script(run.settings, stops, run.by_hand)
-    return Lecture(replace(searched, document=document), script, run)
+    return Lecture(replace(scenario, document=document), script, run)
 
 
-def _stops(run: Run, events: Mapping[int, Event], *, are_the_next: bool) -> Iterator[Stop]:
-    """A stop for each event, and for each move by hand before the last of them."""
-    last = max(events)
-    moves = [generation for generation in run.by_hand if generation < last]
-    reached = 0
-    for generation in sorted({*events, *moves}):
+def _stops(run: Run, events: Mapping[int, Event], *, uses_until: bool) -> Iterator[Stop]:
+    """Yield a stop for each event, and for each move by hand before the last of them."""
+    last_generation = max(events)
+    move_generations = [generation for generation in run.by_hand if generation < last_generation]
+    previous_generation = 0
+    for generation in sorted({*events, *move_generations}):
         expect: tuple[str, ...] = ()
         if generation in events:
             expect = (events[generation].value,)
-        if move := run.by_hand.get(generation):
-            if generation > reached + 1:
-                yield Stop(generation - 1, Entry.model_construct(run=generation - reached - 1))
+        distance = generation - previous_generation
+        move = run.by_hand.get(generation)
+        if move:
+            if distance > 1:
+                yield Stop(generation - 1, Entry.model_construct(run=distance - 1))
             yield Stop(generation, entry_of_move(move).model_copy(update={"expect": expect}))
-        elif are_the_next:
+        elif uses_until:
             yield Stop(generation, Entry.model_construct(until=events[generation].value, expect=expect))
         else:
-            yield Stop(generation, Entry.model_construct(run=generation - reached, expect=expect))
-        reached = generation
+            yield Stop(generation, Entry.model_construct(run=distance, expect=expect))
+        previous_generation = generation

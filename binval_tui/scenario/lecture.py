@@ -13,11 +13,11 @@ from binval_tui.model.proof.frame import Frame
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.versus import second_run
 from binval_tui.model.work import Work
-from binval_tui.scenario.document import Entry
+from binval_tui.scenario.document import END_OF_TITLE, Entry
 from binval_tui.scenario.presets import FIRST_RUN
 from binval_tui.scenario.scenario import Scenario, without_narration
 from binval_tui.scenario.script import Script, Stop
-from binval_tui.scenario.slides import Slide, slides_of
+from binval_tui.scenario.slides import NO_STOP, Slide, slides_of
 from binval_tui.scenario.views import Hideable, View
 
 
@@ -33,11 +33,11 @@ class Place(NamedTuple):
 
     talk_title: str
     part: int  # from 0
-    parts: int
+    parts: int  # how many parts the talk has
     stops: range  # the numbers, from 1, of the script's stops that the talk shows
     has_from: bool  # whether the talk gives this part a `from`
     before: int  # how many stops the earlier parts have
-    total: int
+    total: int  # how many stops the talk has
     section: str = ""  # the heading under which it stands
     has_talk_title: bool = False  # if not, `talk_title` is the name of a file
 
@@ -54,16 +54,16 @@ class Lecture:
 
     @property
     def relabelled(self) -> bool:
-        """Has the block length changed from the one that the narration speaks of?"""
+        """Whether the block length has changed from the one that the narration speaks of."""
         return self.run.settings != self.script.settings
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
         """The script's stops before the first what-if, without any narration that no longer holds."""
-        first_changed = min((what_if.generation for what_if in self.what_ifs), default=None)
+        first_what_if_generation = min((what_if.generation for what_if in self.what_ifs), default=None)
         stops = []
         for stop in self.script.stops:
-            if first_changed is not None and stop.generation >= first_changed:
+            if first_what_if_generation is not None and stop.generation >= first_what_if_generation:
                 continue
             if self._still_holds(stop.entry):
                 stops.append(stop)
@@ -72,10 +72,10 @@ class Lecture:
         return tuple(stops)
 
     def _still_holds(self, entry: Entry) -> bool:
-        """Is the stop's narration true with the present blocks and second run?"""
-        document = self.scenario.document
-        shows_any_second = entry.view in (None, View.HISTORY) and document.versus is not None
-        speaks_of_versus = entry.view is View.VERSUS or shows_any_second
+        """Tell whether the stop's narration is true with the present blocks and second run."""
+        file_has_versus = self.scenario.document.versus is not None
+        shows_second_run = file_has_versus and entry.view in (None, View.HISTORY)
+        speaks_of_versus = entry.view is View.VERSUS or shows_second_run
         if speaks_of_versus and "versus" in self.scenario.overrides:
             return False
         return entry.holds_for_any_blocks or not self.relabelled
@@ -90,12 +90,12 @@ class Lecture:
 
         Where the scenario has none, BinVal is compared with OneMax, and any other fitness with BinVal.
         """
-        first = self.run.settings
-        other_fitness = Fitness.BINVAL
-        if first.fitness is Fitness.BINVAL:
-            other_fitness = Fitness.ONEMAX
-        other = replace(first, fitness=other_fitness, weights=None)
-        return second_run(self.run, self.scenario.versus or other, self.scenario.fixed_start)
+        settings = self.scenario.versus
+        if settings is None:
+            is_binval = self.run.settings.fitness is Fitness.BINVAL
+            fitness = Fitness.ONEMAX if is_binval else Fitness.BINVAL
+            settings = replace(self.run.settings, fitness=fitness, weights=None)
+        return second_run(self.run, settings, self.scenario.fixed_start)
 
     def runs_in(self, view: View) -> tuple[Run, ...]:
         history_has_both = view is View.HISTORY and self.scenario.versus is not None
@@ -122,17 +122,18 @@ class Lecture:
             slides = [slide for slide in slides if slide.stop in self.place.stops]
         if self._opens_with_description or not slides:
             hidden = slides[0].hidden if slides else frozenset()
-            slides.insert(0, Slide(0, view=self.usual_view, text=self.scenario.description, hidden=hidden))
+            description = Slide(generation=0, view=self.usual_view, text=self.scenario.description, hidden=hidden)
+            slides.insert(0, description)
         return tuple(replace(slide, index=index) for index, slide in enumerate(slides))
 
     @property
     def _opens_with_description(self) -> bool:
         if not self.script.stops:
             return self.place is None
-        first = self.script.stops[0].entry
+        first_entry = self.script.stops[0].entry
         if self.place:
-            return first.advances and not self.place.has_from
-        return first.advances or bool(first.ask)
+            return first_entry.advances and not self.place.has_from
+        return first_entry.advances or bool(first_entry.ask)
 
     def number_of(self, slide: Slide) -> int:
         """Return the number of a slide's stop, counted from the start of the talk if there is one.
@@ -141,17 +142,24 @@ class Lecture:
         """
         if self.place is None:
             return slide.stop
-        earlier_in_part = max(0, slide.stop - self.place.stops.start)
-        return self.place.before + earlier_in_part + 1
+        earlier_stops_in_part = max(0, slide.stop - self.place.stops.start)
+        return self.place.before + earlier_stops_in_part + 1
 
-    def number_reached(self, place: Slide) -> int:
-        """The number of a slide's stop or, between stops, of the latest stop before."""
-        if place.index is not None or place.stop:
-            return self.number_of(place)
-        passed = bisect_right(self.slides, place.time, key=attrgetter("time"))
-        if passed:
-            return self.number_of(self.slides[passed - 1])
+    def number_reached(self, slide: Slide) -> int:
+        """Return the number of a slide's stop or, between stops, of the latest stop before."""
+        if _has_number(slide):
+            return self.number_of(slide)
+        latest = self._latest_slide_up_to(slide)
+        if latest is not None:
+            return self.number_of(latest)
         return self.place.before if self.place else 0
+
+    def _latest_slide_up_to(self, slide: Slide) -> Slide | None:
+        """Return the last of the lecture's slides that is not later in the run than this one, if there is any."""
+        passed_count = bisect_right(self.slides, slide.time, key=attrgetter("time"))
+        if passed_count == 0:
+            return None
+        return self.slides[passed_count - 1]
 
     @property
     def total(self) -> int:
@@ -160,13 +168,12 @@ class Lecture:
 
     def counter_at(self, slide: Slide) -> str:
         """Return words like "stop 12 of 64", or "" if the slide belongs to no script or talk."""
-        is_counted = slide.index is not None or slide.stop
-        if not (self.total and is_counted):
+        if self.total == 0 or not _has_number(slide):
             return ""
         return f"stop {self.number_of(slide)} of {self.total}"
 
     def slide_numbered(self, number: int) -> Slide:
-        """The first slide of the stop with this number, or of the nearest."""
+        """Return the first slide of the stop with this number, or of the nearest."""
         return min(self.slides, key=lambda slide: abs(self.number_of(slide) - number))
 
     def title_without_answers(self, slide: Slide, withheld: Container[int] = ()) -> str:
@@ -174,36 +181,40 @@ class Lecture:
 
         Those are the titles of stops with a question, and of stops whose number is in `withheld`.
         """
-        for number in range(slide.stop, 0, -1):
+        for number in reversed(range(1, slide.stop + 1)):
             entry = self.stops[number - 1].entry
-            may_tell = entry.has_question or number in withheld
-            if entry.title == "" or (entry.title and not may_tell):
+            may_give_answer = entry.has_question or number in withheld
+            if entry.title == END_OF_TITLE:
+                return ""
+            if entry.title and not may_give_answer:
                 return entry.title
         return ""
 
-    def hidden_at(self, place: Slide) -> frozenset[Hideable]:
-        """What the room is not to see at a slide or, between stops, at the latest slide before."""
-        if place.hidden is not None:
-            return place.hidden
-        passed = bisect_right(self.slides, place.time, key=attrgetter("time"))
-        latest = max(0, passed - 1)
-        return self.slides[latest].hidden or frozenset()
+    def hidden_at(self, slide: Slide) -> frozenset[Hideable]:
+        """Return what the room is not to see at a slide or, between stops, at the latest slide before."""
+        if slide.hidden is not None:
+            return slide.hidden
+        latest = self._latest_slide_up_to(slide)
+        if latest is None:
+            latest = self.slides[0]
+        return latest.hidden or frozenset()
 
     @cached_property
     def answers(self) -> tuple[int, ...]:
         """The generations that the questions and challenges are about, even while other blocks hide their words."""
-        shown = self.script.stops[: len(self.stops)]
+        stops = self.script.stops[: len(self.stops)]  # those of `self.stops`, but with all their words
         if self.place:
-            shown = shown[self.place.stops.start - 1 : self.place.stops.stop - 1]
-        advancing = (stop for stop in shown if stop.entry.advances)
-        return tuple(stop.generation for stop in advancing if stop.entry.has_question)
+            stops = [stop for number, stop in enumerate(stops, 1) if number in self.place.stops]
+        return tuple(stop.generation for stop in stops if stop.entry.advances and stop.entry.has_question)
 
     def has_answer_after(self, generation: int) -> bool:
         """Tell whether showing the run past this generation would give away the answer to a question.
 
         The tour is exempt: it asks about one move, which an outline of the run does not show.
         """
-        return bool(self.answers) and generation < self.answers[-1] and not self.is_the_tour
+        if not self.answers or self.is_the_tour:
+            return False
+        return generation < self.answers[-1]
 
     @property
     def is_the_tour(self) -> bool:
@@ -212,28 +223,36 @@ class Lecture:
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
         if self.run.move(what_if.generation) == what_if.move:
             return self
-        return replace(self, run=self.run.with_move(*what_if), what_ifs=(*self.what_ifs, what_if))
+        run = self.run.with_move(what_if.generation, what_if.move)
+        return replace(self, run=run, what_ifs=(*self.what_ifs, what_if))
 
     def without_caches(self) -> "Lecture":
-        """A copy with a run of its own, of which nothing is computed yet."""
+        """Return a copy with a run of its own, of which nothing is computed yet."""
         return replace(self, run=Run(self.run.settings, self.run.start, self.run.by_hand))
 
     def is_same_run(self, scenario: Scenario) -> bool:
-        """Does this scenario differ from ours in its block length or its second run alone?"""
+        """Tell whether this scenario differs from the lecture's in its block length or its second run alone."""
         settings = replace(scenario.settings, block_length=self.run.settings.block_length)
         return settings == self.run.settings and scenario.document is self.scenario.document
 
     def labelled_as(self, scenario: Scenario) -> "Lecture":
-        """The same lecture, with this scenario's block length and second run."""
-        return replace(self, scenario=scenario, run=self.run.relabelled(scenario.settings.block_length))
+        """Return the same lecture, with this scenario's block length and second run."""
+        run = self.run.relabelled(scenario.settings.block_length)
+        return replace(self, scenario=scenario, run=run)
+
+
+def _has_number(slide: Slide) -> bool:
+    """Tell whether the slide is one of a lecture's or stands at a stop, and so is not between stops."""
+    return slide.index is not None or slide.stop != NO_STOP
 
 
 def open_lecture(scenario: Scenario, place: Place | None = None) -> Work[Lecture]:
     """Lay out the scenario's script, and start its run."""
     script = yield from scenario.lay_out()
-    return Lecture(scenario, script, Run(scenario.settings, scenario.start, script.by_hand), place=place)
+    run = Run(scenario.settings, scenario.start, script.by_hand)
+    return Lecture(scenario, script, run, place=place)
 
 
 def placeholder_lecture(scenario: Scenario) -> Lecture:
-    """A lecture without stops but with the right generation 0, to show while the script is laid out."""
+    """Make a lecture without stops but with the right generation 0, to show while the script is laid out."""
     return Lecture(scenario, Script(scenario.settings), Run(scenario.settings, scenario.start))

@@ -13,21 +13,21 @@ CHANCES_KEYS = tuple(operator.key for operator in OPERATORS if isinstance(operat
 
 
 def operator_names() -> str:
-    """The operators' names, as a choice in a sentence."""
+    """Return the operators' names, as a choice in a sentence."""
     *others, last = BY_NAME
     return f"{', '.join(others)} or {last}"
 
 
 def shortened(record: Mapping[str, Any]) -> dict[str, Any]:
-    """A record of settings as it is best written: chances that are mostly 0 become a mapping from the counts."""
-    short = dict(record)
+    """Return a record of settings in its shortest form: chances that are mostly 0 become a mapping from counts."""
+    short_record = dict(record)
     for key in CHANCES_KEYS:
         if key in record:
-            short[key] = _without_gaps(record[key])
-    return short
+            short_record[key] = _shortened_chances(record[key])
+    return short_record
 
 
-def _without_gaps(chances: Sequence[float]) -> Sequence[float] | dict[int, float]:
-    possible = {count: chance for count, chance in enumerate(chances) if chance}
-    is_mostly_zero = 2 * len(possible) < len(chances)
-    return possible if is_mostly_zero else chances
+def _shortened_chances(chances: Sequence[float]) -> Sequence[float] | dict[int, float]:
+    nonzero_chances = {count: chance for count, chance in enumerate(chances) if chance}
+    is_mostly_zero = 2 * len(nonzero_chances) < len(chances)
+    return nonzero_chances if is_mostly_zero else chances

@@ -45,6 +45,7 @@ SETTINGS = {
 }
 _ONLY_IN_FILES = {"format", "title", "description", "latex", "c", "population", "script"}
 
-_UNMATCHED = (SETTINGS.keys() | _ONLY_IN_FILES) ^ Document.model_fields.keys()
-if _UNMATCHED:
-    raise NotImplementedError(f"{', '.join(sorted(_UNMATCHED))} must be in Document, and in SETTINGS or _ONLY_IN_FILES")
+_LISTED_KEYS = SETTINGS.keys() | _ONLY_IN_FILES
+_UNMATCHED_KEYS = ", ".join(sorted(_LISTED_KEYS.symmetric_difference(Document.model_fields)))
+if _UNMATCHED_KEYS:
+    raise NotImplementedError(f"{_UNMATCHED_KEYS} must be in Document, and in SETTINGS or _ONLY_IN_FILES")

@@ -12,10 +12,11 @@ _NO_TEXT = ("",)  # a board has at least one line
 
 
 def page_scenario(entry: PartEntry, page: Page, source: Source) -> Scenario:
-    """The scenario of a part that has `page`. Its source is the talk's own file."""
+    """Make the scenario of a part that has `page`. Its source is the talk's own file."""
     stop = Entry.model_construct(
         title=entry.page, board=entry.text or _NO_TEXT, notes=entry.notes, hide=tuple(Hideable)
     )
     document = Document.model_construct(title=entry.page, latex=True, seed=0, script=(stop,))
-    unseen = load_with_flags(None, {"n": "2", "mu": "1", "seed": "0"})
-    return replace(unseen, source=source, document=document, overrides={}, written_for=unseen.settings, page=page)
+    # Nobody sees the run, so a tiny one will do.
+    base = load_with_flags(None, {"n": "2", "mu": "1", "seed": "0"})
+    return replace(base, source=source, document=document, overrides={}, written_for=base.settings, page=page)

@@ -25,7 +25,7 @@ _PART_FILES = _files_in(PARTS_FOLDER)
 _FILES = _EXAMPLE_FILES | _TALK_FILES | _PART_FILES
 
 EXAMPLES = tuple(_EXAMPLE_FILES)  # each stands alone
-TALKS = tuple(dict.fromkeys([COURSE, *_TALK_FILES]))
+TALKS = tuple(dict.fromkeys([COURSE, *_TALK_FILES]))  # the course comes first
 PARTS = tuple(_PART_FILES)  # written for their place in a talk
 PRESETS = Vocabulary(sorted([*EXAMPLES, *PARTS]))
 BUILT_IN = Vocabulary((*PRESETS.names, *TALKS))

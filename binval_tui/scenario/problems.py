@@ -18,8 +18,8 @@ WITHHELD = "something is amiss here. As the file has notes, only `binval-tui che
 
 _MOST_PROBLEMS = 200
 _QUOTED_LINE_CHARACTERS = 100
-_PAGE_LINES = 1000
-_PAGE = re.compile(rf"(?:.*+\n){{{_PAGE_LINES}}}+")
+_CHUNK_LINES = 1000
+_CHUNK = re.compile(rf"(?:.*+\n){{{_CHUNK_LINES}}}+")
 
 
 @dataclass(frozen=True)
@@ -29,40 +29,47 @@ class Problem:
     where: str  # a file's name, a flag, or an argument of `load`
     message: str
     line: int | None = None
-    text: str = ""
-    private: "Problem | None" = field(default=None, repr=False)  # the full problem, if this one withholds text
+    text: str = ""  # an excerpt of that line
+    full_problem: "Problem | None" = field(default=None, repr=False)  # if this one withholds text
 
     def in_full(self) -> "Problem":
         """Return the problem with all that it quotes. Only `check` uses this, since it is not run before a room."""
-        return self.private or self
+        return self.full_problem or self
 
     def __str__(self) -> str:
         if self.line is None:
-            key = self.where.removeprefix("--").replace("-", "_")  # a flag need not name its key again
-            return f"{self.where}: {self.message.removeprefix(f'{key}: ')}"
-        told = f"{self.where}, line {self.line}: {self.message}"
+            message = self.message.removeprefix(f"{_key_of(self.where)}: ")  # a flag need not name its key again
+            return f"{self.where}: {message}"
+        first_line = f"{self.where}, line {self.line}: {self.message}"
         if self.text:
-            told += f"\n    {self.text}"
-        return told
+            return f"{first_line}\n    {self.text}"
+        return first_line
 
     def naming_arguments(self) -> "Problem":
-        """The same problem, naming arguments in place of flags, for a caller of `load`."""
+        """Return the same problem, naming arguments in place of flags, for a caller of `load`."""
         if self.line is None and self.where.startswith("--"):
-            return replace(self, where=self.where.removeprefix("--").replace("-", "_"))
+            return replace(self, where=_key_of(self.where))
         message = re.sub("^--", "the argument ", self.message)
-        return replace(self, message=re.sub(r"or the flags\.$", "or the arguments.", message))
+        message = re.sub(r"or the flags\.$", "or the arguments.", message)
+        return replace(self, message=message)
+
+
+def _key_of(flag: str) -> str:
+    return flag.removeprefix("--").replace("-", "_")
 
 
 class ScenarioError(ValueError):
     """A scenario that cannot be run. `problems` lists every cause found."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
-        distinct = dict.fromkeys(problems)
-        self.problems = tuple(sorted(distinct, key=lambda problem: problem.line or 0))
+        distinct_problems = dict.fromkeys(problems)
+        # Those without a line come first.
+        self.problems = tuple(sorted(distinct_problems, key=lambda problem: problem.line or 0))
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(dict.fromkeys(map(str, self.problems)))
+        distinct_texts = dict.fromkeys(str(problem) for problem in self.problems)
+        return "\n".join(distinct_texts)
 
 
 @dataclass
@@ -75,25 +82,31 @@ class Source:
     preset: str | None = None
     stamp: Stamp | None = field(default=None, repr=False, compare=False)  # of the file, just before it was read
     lines: dict[KeyPath, int] = field(default_factory=dict, repr=False)
-    _page_starts: list[int] = field(default_factory=lambda: [0], repr=False, compare=False)
+    _chunk_starts: list[int] = field(default_factory=lambda: [0], repr=False, compare=False)
 
-    def _line(self, number: int) -> str:
+    @property
+    def file_name(self) -> str:
+        """The file's name without its folder, safe to show. It is empty if the text is from no file."""
+        return one_line(self.path.name) if self.path else ""
+
+    def _text_of_line(self, number: int) -> str:
         """Return the text of this line.
 
-        A file may have millions of lines, so only the start of each page of `_PAGE_LINES` lines is kept, on demand.
+        A file may have millions of lines, so only the start of each chunk of `_CHUNK_LINES` lines is kept, on demand.
         """
-        starts = self._page_starts
-        page, lines_to_skip = divmod(number - 1, _PAGE_LINES)
-        while len(starts) <= page:
-            whole_page = _PAGE.match(self.text, starts[-1])
-            if not whole_page:
+        starts = self._chunk_starts
+        chunk, lines_to_skip = divmod(number - 1, _CHUNK_LINES)
+        while len(starts) <= chunk:
+            whole_chunk = _CHUNK.match(self.text, starts[-1])
+            if not whole_chunk:
                 return ""
-            starts.append(whole_page.end())
-        found = re.compile(rf"(?:.*+\n){{{lines_to_skip}}}+(.*)").match(self.text, starts[page])
-        return found[1] if found else ""
+            starts.append(whole_chunk.end())
+        line_pattern = re.compile(rf"(?:.*+\n){{{lines_to_skip}}}+(?P<line>.*)")
+        match = line_pattern.match(self.text, starts[chunk])
+        return match["line"] if match else ""
 
     @cached_property
-    def _is_private(self) -> bool:
+    def _may_hold_notes(self) -> bool:
         return may_hold_notes(self.text)
 
     def problem(self, at: KeyPath | int | None, message: str, *, may_quote: bool = True) -> Problem:
@@ -103,19 +116,21 @@ class Source:
         the message, unless the caller knows that it holds none of the user's words.
         """
         line = self._line_of(at) if isinstance(at, tuple) else at
-        text = excerpt(self._line(line), _QUOTED_LINE_CHARACTERS) if line else ""
-        problem = Problem(one_line(self.name), message, line, text)
-        if line and self._is_private:
-            shown = _withheld_message(at) if may_quote else message
-            return Problem(problem.where, shown, line, private=problem)
-        return problem
+        name = one_line(self.name)
+        if not line:
+            return Problem(name, message, line)
+        line_text = excerpt(self._text_of_line(line), _QUOTED_LINE_CHARACTERS)
+        full_problem = Problem(name, message, line, line_text)
+        if not self._may_hold_notes:
+            return full_problem
+        safe_message = _withheld_message(at) if may_quote else message
+        return Problem(name, safe_message, line, full_problem=full_problem)
 
     def _line_of(self, path: KeyPath) -> int | None:
-        """The number of this value's line, or else of the nearest value around it whose line is known."""
-        for length in range(len(path), -1, -1):
-            if line := self.lines.get(path[:length]):
-                return line
-        return None
+        """Return the number of this value's line, or else of the nearest value around it whose line is known."""
+        while path and path not in self.lines:
+            path = path[:-1]
+        return self.lines.get(path)
 
     def error(self, at: KeyPath | int | None, message: str, *, may_quote: bool = True) -> ScenarioError:
         return ScenarioError([self.problem(at, message, may_quote=may_quote)])
@@ -123,13 +138,12 @@ class Source:
 
 def _withheld_message(at: KeyPath | int | None) -> str:
     """Return a message that quotes nothing. It names at most a key: that of a stop, or else a top-level one."""
-    if not isinstance(at, tuple):
-        return WITHHELD
-    if at[:1] == ("script",):
-        at = at[2:]  # past the script and the stop's index
-    if not at:
-        return WITHHELD
-    return f"{at[0]}: {WITHHELD}"
+    match at:
+        case ("script",) | ("script", _):  # the whole script, or a whole stop
+            return WITHHELD
+        case ("script", _, key, *_) | (key, *_):
+            return f"{key}: {WITHHELD}"
+    return WITHHELD
 
 
 @dataclass
@@ -155,13 +169,15 @@ class Report:
                 self.warnings.append(warning)
 
     def fatal(self, at: KeyPath | int | None, message: str) -> ScenarioError:
+        """Return an error to raise, with the problems so far and this one."""
         return ScenarioError([*self.problems, self.source.problem(at, message)])
 
     def past_limit(self, at: KeyPath | int, message: str) -> ScenarioError:
+        """Record that the file broke a limit, and return an error to raise."""
         self.is_past_limit = True
         return self.fatal(at, message)
 
-    def close(self) -> None:
+    def raise_problems(self) -> None:
         """Raise ScenarioError if any problem was gathered."""
         if self.problems:
             raise ScenarioError(self.problems)

@@ -26,7 +26,6 @@ from binval_tui.scenario.reading.talk_reader import read_talk_tree
 from binval_tui.scenario.reading.tolerance import read_tolerantly
 from binval_tui.scenario.resolution import Resolver
 from binval_tui.scenario.script import Script, lay_out
-from binval_tui.scenario.text import one_line
 
 _SEED_DIGITS = 6
 
@@ -42,7 +41,8 @@ class Page(NamedTuple):
 class Scenario:
     """A file or preset, read and checked.
 
-    `settings` are those in force; `written_for` those that the script and the description speak of, if valid.
+    `settings` are those in force. `written_for` are those that the script and the description speak of: the file's,
+    without overrides. It is None if the file is valid only with its overrides.
     """
 
     settings: Settings
@@ -56,9 +56,7 @@ class Scenario:
 
     @property
     def title(self) -> str:
-        if self.document.title:
-            return self.document.title
-        return one_line(self.source.path.name) if self.source.path else ""
+        return self.document.title or self.source.file_name
 
     @property
     def description(self) -> str:
@@ -78,17 +76,18 @@ class Scenario:
 
     def run(self) -> Run:
         """Build the scenario's run. Raises ScenarioError if the script asks for what the run never reaches."""
-        return Run(self.settings, self.start, finish(self.lay_out()).by_hand)
+        script = finish(self.lay_out())
+        return Run(self.settings, self.start, script.by_hand)
 
     @cached_property
     def start(self) -> tuple[int, ...]:
         """The start population."""
-        rows = self.document.population
-        if rows == "random":
+        population = self.document.population
+        if population == "random":
             return random_start(self.settings)
-        if rows == "zeros":
+        if population == "zeros":
             return (0,) * self.settings.mu
-        return tuple(int(row, 2) for row in rows)
+        return tuple(int(row, 2) for row in population)
 
     @property
     def _script_settings(self) -> Settings:
@@ -96,10 +95,13 @@ class Scenario:
 
         If only the block length is overridden, the script's own is used, so that each `until` stops where it did.
         """
-        own = self.written_for
-        if own and replace(own, block_length=self.settings.block_length) == self.settings:
-            return own
+        if self.written_for and self._differs_only_in(block_length=self.settings.block_length):
+            return self.written_for
         return self.settings
+
+    def _differs_only_in(self, **changes: Any) -> bool:
+        """Tell whether these changes turn the settings that the script was written for into those in force."""
+        return self.written_for is not None and replace(self.written_for, **changes) == self.settings
 
     @cached_property
     def script(self) -> tuple[Entry, ...]:
@@ -108,22 +110,20 @@ class Scenario:
         If they give another run than the script was written for, its moves stay, but only the words that still hold.
         """
         script = self.document.script
-        own = self.written_for
-        if self._script_settings == own:
+        if self._script_settings == self.written_for:
             return script
-        holding: tuple[Entry, ...] = ()
-        differs_in_seed_alone = own is not None and replace(own, seed=self.settings.seed) == self.settings
-        if differs_in_seed_alone and self.document.population != "random":
+        entries: list[Entry] = []
+        if self._differs_only_in(seed=self.settings.seed) and self.document.population != "random":
             # From a fixed start, the seed changes nothing before the first `run` or `until`.
-            holding = tuple(takewhile(lambda entry: entry.move or not entry.advances, script))
-        last_move = max((index for index, entry in enumerate(script) if entry.move), default=-1)
-        wordless = [without_narration(entry) for entry in script[len(holding) : last_move + 1]]
-        kept = [*holding, *wordless]
-        hides = [entry.hide for entry in script[len(kept) :] if entry.hide is not None]
-        if kept and hides:
+            entries.extend(takewhile(_needs_no_seed, script))
+        moves_end = max((index + 1 for index, entry in enumerate(script) if entry.move), default=0)
+        entries += [without_narration(entry) for entry in script[len(entries) : moves_end]]
+        dropped_entries = script[len(entries) :]
+        dropped_hides = [entry.hide for entry in dropped_entries if entry.hide is not None]
+        if entries and dropped_hides:
             # The last stop takes over the final `hide`, or what the dropped stops reveal would stay hidden.
-            kept[-1] = kept[-1].model_copy(update={"hide": hides[-1]})
-        return tuple(kept)
+            entries[-1] = entries[-1].model_copy(update={"hide": dropped_hides[-1]})
+        return tuple(entries)
 
     @property
     def versus_record(self) -> dict[str, Any]:
@@ -144,33 +144,38 @@ class Scenario:
         return self.start
 
     def lay_out(self) -> Work[Script]:
-        return lay_out(self.script, Simulator(self._script_settings, self.start), self.source)
+        simulator = Simulator(self._script_settings, self.start)
+        return lay_out(self.script, simulator, self.source)
 
     def overridden(self, overrides: Mapping[str, str]) -> "Scenario":
-        """The scenario with these overrides in place of the present ones. A seed that was chosen stays."""
+        """Return the scenario with these overrides in place of the present ones. A seed that was chosen stays."""
         report = Report(self.source, warnings=list(self.warnings))
-        return _resolve(Reading(self.document, frozenset()), report, overrides, self.settings.seed)
+        return _resolve(Reading(self.document), report, overrides, self.settings.seed)
 
     def unscripted(self) -> "Scenario":
-        """The scenario without its script and description."""
-        return replace(self, document=self.document.model_copy(update={"script": (), "description": ""}))
+        """Return the scenario without its script and description."""
+        document = self.document.model_copy(update={"script": (), "description": ""})
+        return replace(self, document=document)
 
     def settings_only(self) -> "Scenario":
-        """The scenario without the script, rows and weights that would tie its settings down."""
-        start = self.document.population
-        if not isinstance(start, str):
-            start = "random"
+        """Return the scenario without the script, rows and weights that would tie its settings down."""
+        population = self.document.population
+        if not isinstance(population, str):
+            population = "random"
         update = {
             "n": self.settings.n,
             "mu": self.settings.mu,
-            "population": start,
+            "population": population,
             "fitness": self.settings.fitness,
             "weights": None,
         }
-        return replace(self, document=self.unscripted().document.model_copy(update=update))
+        document = self.unscripted().document.model_copy(update=update)
+        return replace(self, document=document)
 
     def reloaded(self) -> "Scenario":
-        return read(find_source(self.source.path or self.source.name), self.overrides, self.settings.seed)
+        """Read the file or preset again. The overrides stay, and so does a seed that was chosen."""
+        source = find_source(self.source.path or self.source.name)
+        return read(source, self.overrides, self.settings.seed)
 
 
 def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) -> Scenario:
@@ -179,8 +184,9 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) ->
     Raises ScenarioError, with every problem found.
     """
     overrides = {KEYS.find(key) or key: value for key, value in overrides.items()}
-    if unknown := overrides.keys() - SETTINGS.keys():
-        raise TypeError(f"{', '.join(sorted(unknown))}: the settings are {', '.join(SETTINGS)}")
+    unknown_keys = sorted(overrides.keys() - SETTINGS.keys())
+    if unknown_keys:
+        raise TypeError(f"{', '.join(unknown_keys)}: the settings are {', '.join(SETTINGS)}")
     for key in CHANCES_KEYS:
         if isinstance(overrides.get(key), set | frozenset):
             raise TypeError(f"{key}: a set has no order. Give a list, or a dict from counts to chances")
@@ -192,19 +198,20 @@ def load(scenario: str | os.PathLike[str] | None = None, **overrides: object) ->
 
 
 def load_with_flags(scenario: str | os.PathLike[str] | None, flags: Mapping[str, str]) -> Scenario:
-    """Like `load`, with the settings as text, and with errors that name flags."""
+    """Load as `load` does, but with the settings as text, and with errors that name flags."""
     if scenario is None:
-        return _resolve(Reading(Document(), frozenset()), Report(Source("settings")), flags, new_seed())
+        report = Report(Source("settings"))
+        return _resolve(Reading(Document()), report, flags, new_seed())
     return read(find_source(scenario), flags, new_seed())
 
 
 def as_flag(value: object) -> str:
-    """A setting's value as one would type it."""
+    """Write a setting's value as one would type it."""
     if isinstance(value, Mapping):
         pairs = []
-        for key, each in value.items():
-            sign = "=" if isinstance(key, str) else ":"
-            pairs.append(f"{key}{sign}{as_flag(each)}")
+        for key, item in value.items():
+            sign = "=" if isinstance(key, str) else ":"  # as in mu=3 for a setting, and 1:0.5 for a count
+            pairs.append(f"{key}{sign}{as_flag(item)}")
         return ", ".join(pairs)
     if isinstance(value, Iterable) and not isinstance(value, str):
         return " ".join(map(str, value))
@@ -223,48 +230,69 @@ def new_seed() -> int:
     return secrets.randbelow(10**_SEED_DIGITS)
 
 
-def read(source: Source, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+def read(source: Source, overrides: Mapping[str, str], fallback_seed: int) -> Scenario:
     """Read and check a scenario's text. Raises ScenarioError if it is a talk's."""
-    return read_tolerantly(source, lambda root, report: from_tree(root, report, overrides, spare_seed))
+    return read_tolerantly(source, lambda root, report: scenario_from_tree(root, report, overrides, fallback_seed))
 
 
-def from_tree(root: tree.Node, report: Report, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+def scenario_from_tree(root: tree.Node, report: Report, overrides: Mapping[str, str], fallback_seed: int) -> Scenario:
+    """Check a YAML tree as a scenario. `fallback_seed` is used if neither the file nor the overrides give a seed."""
     if isinstance(root, tree.Collection) and is_talk(root):
         talk = read_talk_tree(root, report).document
-        parts = dict.fromkeys(entry.scenario for entry in talk.parts)
-        names = ", ".join(filter(None, parts))
-        mend = "Its pages have none either."
+        names = dict.fromkeys(entry.scenario for entry in talk.parts if entry.scenario)
+        remedy = "Its pages have none either."
         if names:
-            mend = f"Name one of its parts: {names}."
-        raise report.fatal(None, f"this is a talk, which has no run of its own. {mend}")
-    return _resolve(read_tree(root, report), report, overrides, spare_seed)
+            remedy = f"Name one of its parts: {', '.join(names)}."
+        raise report.fatal(None, f"this is a talk, which has no run of its own. {remedy}")
+    return _resolve(read_tree(root, report), report, overrides, fallback_seed)
 
 
-def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], spare_seed: int) -> Scenario:
+def _resolve(reading: Reading, report: Report, overrides: Mapping[str, str], fallback_seed: int) -> Scenario:
     document = reading.document
     try:
         flags = read_flags(overrides)
     except ScenarioError as error:
         raise ScenarioError([*error.problems, *report.problems]) from None
-    seed = next(seed for seed in (flags.seed, document.seed, spare_seed) if seed is not None)
+    seed = _choose_seed(flags, document, fallback_seed)
+    report.may_quote = False  # from here on, messages hold only numbers and our own names
     resolver = Resolver(reading, flags, report)
-    settings = resolver.settings(seed)
-    versus = resolver.versus(settings)
-    report.close()
+    settings = resolver.resolve_settings(seed)
+    versus = resolver.resolve_versus(settings)
+    report.raise_problems()
     written_for: Settings | None = settings
     if overrides:
-        report_without_flags = Report(report.source)
-        own_seed = seed if document.seed is None else document.seed
-        written_for = Resolver(reading, Document(), report_without_flags).settings(own_seed)
-        if report_without_flags.problems:
-            written_for = None
+        written_for = _settings_without_flags(reading, report.source, seed)
     return Scenario(settings, written_for, report.source, document, dict(overrides), tuple(report.warnings), versus)
 
 
-def without_narration(entry: Entry) -> Entry:
-    """A copy of the stop without its words, its `point` and its `expect`. Its move, view and board stay.
+def _choose_seed(flags: Document, document: Document, fallback_seed: int) -> int:
+    if flags.seed is not None:
+        return flags.seed
+    if document.seed is not None:
+        return document.seed
+    return fallback_seed
 
-    It also ends the title of an earlier stop, which may not be true of this one any more.
+
+def _settings_without_flags(reading: Reading, source: Source, fallback_seed: int) -> Settings | None:
+    """Return the settings of the file alone, or None if they are not valid."""
+    no_flags = Document()
+    report = Report(source, may_quote=False)
+    seed = _choose_seed(no_flags, reading.document, fallback_seed)
+    settings = Resolver(reading, no_flags, report).resolve_settings(seed)
+    if report.problems:
+        return None
+    return settings
+
+
+def _needs_no_seed(entry: Entry) -> bool:
+    """Tell whether the stop makes a move by hand, or no generation at all."""
+    return entry.move is not None or not entry.advances
+
+
+def without_narration(entry: Entry) -> Entry:
+    """Return a copy of the stop without its words, its `point` and its `expect`. Its move, view and board stay.
+
+    The copy also ends the title of an earlier stop, which may not be true of this one any more.
     """
     no_words = dict.fromkeys(("title", *NARRATION_KEYS), "")
     return entry.model_copy(update={**no_words, "expect": (), "point": None})

@@ -33,24 +33,24 @@ class Script:
     unmet: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
 
 
-def lay_out(entries: Sequence[Entry], start: Simulator, source: Source) -> Work[Script]:
-    """Run the script to find each stop's generation.
+def lay_out(entries: Sequence[Entry], simulator: Simulator, source: Source) -> Work[Script]:
+    """Run the script to find each stop's generation. This advances the simulator.
 
     Raises ScenarioError at the first entry that the run cannot reach.
     """
-    runner = _ScriptRunner(start, source)
-    script = Script(start.settings)
+    runner = _ScriptRunner(simulator, source)
+    script = Script(simulator.settings)
     for index, entry in enumerate(entries):
         path = ("script", index)
         if entry.advances:
             yield from runner.advance(entry, path)
         if entry.move:
-            script.by_hand[start.generation] = entry.move
-        script.stops.append(Stop(start.generation, entry))
+            script.by_hand[simulator.generation] = entry.move
+        script.stops.append(Stop(simulator.generation, entry))
         missing = [outcome for outcome in entry.expect if outcome not in runner.outcomes]
         if missing:
-            found = ", ".join(runner.outcomes) or "no move"
-            message = f"expected {' and '.join(missing)}, but generation {start.generation:,} gives: {found}."
+            actual = ", ".join(runner.outcomes) or "no move"
+            message = f"expected {' and '.join(missing)}, but generation {simulator.generation:,} gives: {actual}."
             script.unmet.append(source.problem((*path, "expect"), message, may_quote=False))
     return script
 
@@ -63,11 +63,13 @@ def outcomes_of(events: Events | None) -> list[str]:
 
 
 class _ScriptRunner:
+    """Advances a simulator entry by entry."""
+
     def __init__(self, simulator: Simulator, source: Source) -> None:
         self.simulator = simulator
         self.source = source
-        self.moves = Moves(simulator.settings, {})
-        self.events: Events | None = None
+        self.moves = Moves(simulator.settings, {})  # the seeded ones alone
+        self.events: Events | None = None  # of the latest generation; None if its offspring was not accepted
 
     @property
     def outcomes(self) -> list[str]:
@@ -77,7 +79,7 @@ class _ScriptRunner:
         return outcomes_of(self.events)
 
     @property
-    def _ending(self) -> str:
+    def _end_description(self) -> str:
         return f"with seed {self.simulator.settings.seed}, the run ends at generation {self.simulator.generation:,}"
 
     def _error(self, path: KeyPath, message: str) -> ScenarioError:
@@ -88,44 +90,47 @@ class _ScriptRunner:
         if simulator.done:
             raise self._error(path, f"the run has ended, at generation {simulator.generation:,}. Remove this.")
         if entry.until:
-            yield from self._until(entry.until, (*path, "until"))
+            yield from self._advance_until(entry.until, (*path, "until"))
             return
-        length = entry.run or 1
-        last = simulator.generation + length
-        if last > limits.SCRIPT_GENERATIONS:
+        length = entry.run or 1  # a move is one generation
+        last_generation = simulator.generation + length
+        if last_generation > limits.SCRIPT_GENERATIONS:
             raise self._error(path, f"this entry goes past {SCRIPT_LIMIT}. Shorten the script.")
         if entry.move:
-            self.events = simulator.step(*to_raw_move(entry.move, simulator.settings.n))
+            raw_move = to_raw_move(entry.move, simulator.settings.n)
+            self.events = simulator.step(*raw_move)
             return
-        yield from self._seeded(last, stop_at=None)
-        shortfall = last - simulator.generation
+        yield from self._advance_seeded(last_generation, stop_at=None)
+        shortfall = last_generation - simulator.generation
         if shortfall:
-            mend = f"Write run: {length - shortfall}, or until: done."
-            raise self._error((*path, "run"), f"{self._ending}. {mend}")
+            remedy = f"Write run: {length - shortfall}, or until: done."
+            raise self._error((*path, "run"), f"{self._end_description}. {remedy}")
 
-    def _until(self, name: str, path: KeyPath) -> Work[None]:
+    def _advance_until(self, name: str, path: KeyPath) -> Work[None]:
         simulator = self.simulator
         event = None if name == "done" else Event(name)
-        why = why_never(event, simulator.settings) if event else None
-        if why is None:
-            began = simulator.generation
-            yield from self._seeded(limits.SCRIPT_GENERATIONS, event)
-            if simulator.generation > began and self._has_reached(event):
+        reason = None
+        if event is not None:
+            reason = why_never(event, simulator.settings)
+        if reason is None:
+            first_generation = simulator.generation
+            yield from self._advance_seeded(limits.SCRIPT_GENERATIONS, event)
+            if simulator.generation > first_generation and self._has_reached(event):
                 return
-            why = self._ending if simulator.done else f"not within {SCRIPT_LIMIT}"
-        raise self._error(path, f'"until: {name}" never comes: {why}. Change the entry, or the settings.')
+            reason = self._end_description if simulator.done else f"not within {SCRIPT_LIMIT}"
+        raise self._error(path, f'"until: {name}" never comes: {reason}. Change the entry, or the settings.')
 
     def _has_reached(self, event: Event | None) -> bool:
-        """Has the latest generation this event or, for None, ended the run?"""
+        """Tell whether the latest generation has this event or, for None, has ended the run."""
         if event is None:
             return self.simulator.done
         return self.events is not None and event in self.events
 
-    def _seeded(self, last: int, stop_at: Event | None) -> Work[None]:
-        """Make seeded generations up to `last`. Stop early at the event `stop_at`, or when the run ends."""
+    def _advance_seeded(self, last_generation: int, stop_at: Event | None) -> Work[None]:
+        """Make seeded generations up to `last_generation`. Stop early at the event `stop_at`, or when the run ends."""
         simulator = self.simulator
-        while simulator.generation < last:
-            for rank, flips in self.moves.after(simulator.generation, last):
+        while simulator.generation < last_generation:
+            for rank, flips in self.moves.after(simulator.generation, last_generation):
                 # This runs once a generation, so it tests a local in place of calling `_has_reached`.
                 events = self.events = simulator.step(rank, flips)
                 if events is not None and (stop_at in events or simulator.done):

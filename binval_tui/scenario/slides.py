@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 
-from binval_tui.scenario.document import Entry, Point
+from binval_tui.scenario.document import END_OF_TITLE, Entry, Point
 from binval_tui.scenario.script import Stop
 from binval_tui.scenario.views import Hideable, View
+
+NO_STOP = 0  # stops are numbered from 1
 
 
 class Beat(IntEnum):
@@ -34,7 +36,7 @@ class Slide:
     reveal: int | None = None  # the lines shown of a proof page or board; None for all
     asking: bool = False
     goal: tuple[str, ...] = ()  # of a challenge
-    stop: int = 0  # 0 before the first stop, and between stops
+    stop: int = NO_STOP  # it has none before the first stop, and between stops
     about: tuple[str, ...] | None = None  # the outcomes that its words are about; None if it does not say
     index: int | None = None  # among the lecture's slides, if it is one of them
     is_closing: bool = False  # the page after the last exercise
@@ -45,6 +47,7 @@ class Slide:
         return self.generation, self.beat
 
     def with_view_of(self, other: "Slide") -> "Slide":
+        """Return this slide with the other's view. It keeps its own board if the other has none."""
         return replace(self, view=other.view, board=other.board or self.board, reveal=other.reveal)
 
     def on_detour_from(self, other: "Slide") -> "Slide":
@@ -53,18 +56,19 @@ class Slide:
         return replace(self.with_view_of(other), hidden=hidden)
 
 
-def views_of(entries: Iterable[Entry], usual: View = View.GRID) -> Iterator[tuple[View, tuple[str, ...]]]:
+def views_of(entries: Iterable[Entry], usual_view: View = View.GRID) -> Iterator[tuple[View, tuple[str, ...]]]:
     """Yield each stop's view and board. A stop with `reveal`, but no view or board, keeps those of the stop before."""
-    view = usual
+    view = usual_view
     board: tuple[str, ...] = ()
     for entry in entries:
-        board = entry.board or board
+        if entry.board:
+            board = entry.board
         if entry.view:
             view = entry.view
         elif entry.board:
             view = View.BOARD
         elif entry.reveal is None:
-            view = usual
+            view = usual_view
         shown_board = board if view is View.BOARD else ()
         yield view, shown_board
 
@@ -76,29 +80,39 @@ def _outcomes_spoken_of(entry: Entry) -> tuple[str, ...] | None:
     return entry.expect
 
 
-def slides_of(stops: Sequence[Stop], usual: View) -> Iterator[Slide]:
+def slides_of(stops: Sequence[Stop], usual_view: View) -> Iterator[Slide]:
     """Turn stops into slides. A stop with a question or a challenge makes two."""
-    views = views_of((stop.entry for stop in stops), usual)
+    views = views_of((stop.entry for stop in stops), usual_view)
     hidden: frozenset[Hideable] = frozenset()
     title = ""
-    for number, (stop, (view, board)) in enumerate(zip(stops, views, strict=True), 1):
+    for number, stop in enumerate(stops, 1):
         entry = stop.entry
-        about = _outcomes_spoken_of(entry)
+        view, board = next(views)
         if entry.hide is not None:
             hidden = frozenset(entry.hide)
-        if entry.title == "":
+        if entry.title == END_OF_TITLE:
             title = ""
         # A question keeps the title before it, since its own may be the answer.
-        plain = Slide(stop.generation, notes=entry.notes, hidden=hidden, stop=number, title=title)
-        slide = replace(plain, view=view, board=board, reveal=entry.reveal, about=about, point=entry.point)
-        if entry.challenge:
-            task = replace(plain, generation=stop.generation - 1, text=entry.challenge, hint=entry.hint)
-            yield replace(task, asking=True, goal=entry.expect)
-        elif entry.ask and entry.advances:
-            grid = View.VERSUS if view is View.VERSUS else View.GRID
-            yield replace(plain, beat=Beat.MUTATION, view=grid, text=entry.ask, asking=True)
-        elif entry.ask:
-            yield replace(slide, text=entry.ask, asking=True)
-        title = entry.title or title
-        hint = "" if entry.challenge else entry.hint  # a challenge has shown it with the task
-        yield replace(slide, text=entry.say, hint=hint, title=title)
+        grid_slide = Slide(stop.generation, notes=entry.notes, hidden=hidden, stop=number, title=title)
+        about = _outcomes_spoken_of(entry)
+        view_slide = replace(grid_slide, view=view, board=board, reveal=entry.reveal, about=about, point=entry.point)
+        if entry.has_question:
+            yield _question_slide(entry, grid_slide, view_slide)
+        if entry.title:
+            title = entry.title
+        hint = "" if entry.challenge else entry.hint  # a challenge has shown its hint with the task
+        yield replace(view_slide, text=entry.say, hint=hint, title=title)
+
+
+def _question_slide(entry: Entry, grid_slide: Slide, view_slide: Slide) -> Slide:
+    """Return the slide that asks a stop's question or sets its challenge.
+
+    `view_slide` has the stop's view, board and `point`. `grid_slide` has none, and so gives away no outcome.
+    """
+    if entry.challenge:
+        task = replace(grid_slide, generation=grid_slide.generation - 1, text=entry.challenge, hint=entry.hint)
+        return replace(task, asking=True, goal=entry.expect)
+    if entry.advances:
+        view = View.VERSUS if view_slide.view is View.VERSUS else View.GRID
+        return replace(grid_slide, beat=Beat.MUTATION, view=view, text=entry.ask, asking=True)
+    return replace(view_slide, text=entry.ask, asking=True)

@@ -8,6 +8,8 @@ from binval_tui.model import limits
 from binval_tui.scenario.document import Strict, json_schema
 from binval_tui.scenario.values import FORMAT, Format, Lines, StopNumber, Text, Title
 
+MOST_ENTRIES = 2 * limits.TALK_PARTS  # each part may have a heading before it
+
 
 class PartEntry(Strict):
     """A part of a talk: a scenario, or a page of words. A heading alone belongs to the part after it."""
@@ -22,7 +24,7 @@ class PartEntry(Strict):
 
     @property
     def is_part(self) -> bool:
-        """Does it show anything, unlike a heading alone?"""
+        """Whether the entry shows anything, which a heading alone does not."""
         return bool(self.scenario or self.page)
 
 
@@ -36,16 +38,19 @@ class TalkDocument(Strict):
 
 
 def schema_with_talks() -> dict[str, Any]:
-    """The JSON Schema of a file that is a scenario or a talk."""
+    """Return the JSON Schema of a file that is a scenario or a talk."""
     schema = json_schema()
-    talk = TalkDocument.model_json_schema()
-    schema["$defs"] |= talk["$defs"]
+    talk_schema = TalkDocument.model_json_schema()
+    parts_schema = talk_schema["properties"]["parts"]
+    schema["$defs"] |= talk_schema["$defs"]
     schema["properties"]["parts"] = {
-        "description": talk["properties"]["parts"]["description"],
+        "description": parts_schema["description"],
         "type": "array",
         "minItems": 1,
-        "maxItems": 2 * limits.TALK_PARTS,  # each may have a heading before it
-        "items": {"anyOf": [{"type": "string"}, talk["properties"]["parts"]["items"]]},
+        "maxItems": MOST_ENTRIES,
+        "items": {"anyOf": [{"type": "string"}, parts_schema["items"]]},
     }
-    schema["dependentSchemas"] = {"parts": {"propertyNames": {"enum": ["$schema", *TalkDocument.model_fields]}}}
+    # A file with `parts` may have only the keys of a talk.
+    talk_keys = ["$schema", *TalkDocument.model_fields]
+    schema["dependentSchemas"] = {"parts": {"propertyNames": {"enum": talk_keys}}}
     return schema

@@ -10,10 +10,11 @@ from binval_tui.scenario.privacy import may_hold_notes
 from binval_tui.scenario.problems import Report, ScenarioError, Source
 from binval_tui.scenario.reading.tree import Collection, Scalar, parse
 from binval_tui.scenario.text import one_line
+from binval_tui.scenario.values import TRUE_WORDS
 
 _MOST_BYTES_OF_A_FILE = 2**16
 _MOST_BYTES_IN_ALL = 2**19
-_LONGEST_TITLE = 200  # characters
+_MOST_TITLE_CHARACTERS = 200
 
 
 class Title(NamedTuple):
@@ -23,26 +24,29 @@ class Title(NamedTuple):
 
 def title_in(source: Source) -> Title:
     """Return the title. It is empty if the text is not valid YAML, or if the title may have run on into notes."""
-    scalars = _scalars_at_the_top(source)
+    scalars = _top_level_scalars(source)
     title = scalars.get("title")
     if title is None:
         return Title()
-    text = title.text[:_LONGEST_TITLE]
+    text = title.text[:_MOST_TITLE_CHARACTERS]
     if title.has_swallowed_notes or may_hold_notes(text):
         return Title()
-    has_latex = "latex" in scalars and scalars["latex"].text.lower() in ("true", "yes", "on")
+    has_latex = "latex" in scalars and scalars["latex"].text.lower() in TRUE_WORDS
     return Title(one_line(text), has_latex)
 
 
-def _scalars_at_the_top(source: Source) -> dict[str, Scalar]:
+def _top_level_scalars(source: Source) -> dict[str, Scalar]:
     try:
         root = parse(source.text, Report(source))
     except ScenarioError:
         return {}
     if not (isinstance(root, Collection) and root.is_mapping):
         return {}
-    pairs = root.pairs()
-    return {key.text.lower(): value for key, value in pairs if isinstance(key, Scalar) and isinstance(value, Scalar)}
+    scalars = {}
+    for key, value in root.pairs():
+        if isinstance(key, Scalar) and isinstance(value, Scalar):
+            scalars[key.text.lower()] = value
+    return scalars
 
 
 def titles_of(paths: Iterable[Path]) -> dict[Path, Title]:

@@ -9,7 +9,7 @@ _WITH_LINES = True
 class View(StrEnum):
     """The grid, or a panel. Each panel also has a row in `picture/panels/catalogue.py`."""
 
-    has_lines: bool  # which come one at a time, as on a page of the proof or a board
+    has_lines: bool  # whether it has lines that appear one at a time, as a page of the proof or a board does
 
     def __new__(cls, name: str, has_lines: bool = False) -> Self:  # noqa: FBT001, FBT002 - Enum passes it by position
         view = str.__new__(cls, name)
@@ -45,7 +45,7 @@ class View(StrEnum):
 
     @property
     def shows_the_move(self) -> bool:
-        """Does it show one generation's move, so that a caption may speak of that?"""
+        """Whether the view shows one generation's move, so that a caption may speak of that."""
         return self in (View.GRID, View.CHAIN, View.COUPLING, View.SPLIT, View.VERSUS)
 
 

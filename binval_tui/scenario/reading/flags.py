@@ -22,27 +22,30 @@ def read_flags(flags: Mapping[str, str]) -> Document:
     data: dict[str, object] = dict(flags)
     try:
         if "versus" in flags:
-            data["versus"] = _assignments(flags["versus"])
+            data["versus"] = _parse_versus(flags["versus"])
         return Document.model_validate(data)
     except ValidationError as error:
         problems = []
         for details in error.errors():
             path = details["loc"]
-            problems.append(Problem(flag(str(path[0])), message_of(path, details, data)))
+            key = str(path[0])
+            message = message_of(path, details, data)
+            problems.append(Problem(flag(key), message))
         raise ScenarioError(problems) from None
-    except ValueError as error:
+    except ValueError as error:  # from `_parse_versus`
         raise ScenarioError([Problem(flag("versus"), str(error))]) from None
 
 
-def _assignments(text: str) -> dict[str, str] | None:
-    """Parse the text of --versus: `fitness=onemax, mu=3` or just `onemax`. None for `none`."""
+def _parse_versus(text: str) -> dict[str, str] | None:
+    """Parse the text of --versus: `fitness=onemax, mu=3` or just `onemax`. Return None for `none`."""
     if Vocabulary(["none"]).find(text):
         return None
-    if fitness := Vocabulary(map(str, Fitness)).find(text):
+    fitness = Vocabulary(map(str, Fitness)).find(text)
+    if fitness:
         return {"fitness": fitness}
     # The split keeps the keys, so `parts` alternates: key, value, key, value.
-    before, *parts = _KEY.split(text.strip("{} "))
-    if before or not parts:
+    leading_text, *parts = _KEY.split(text.strip("{} "))
+    if leading_text or not parts:
         raise ValueError(f"{quoted(text)} is not of the form key=value. Write it like fitness=onemax or crossover=0.5.")
     keys = [VERSUS_KEYS.read(key) for key in parts[::2]]
     if len(set(keys)) < len(keys):
@@ -52,5 +55,5 @@ def _assignments(text: str) -> dict[str, str] | None:
 
 
 def flag(key: str) -> str:
-    """The command-line flag for this key."""
+    """Return the command-line flag for this key."""
     return "--" + key.replace("_", "-")

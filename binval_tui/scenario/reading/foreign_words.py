@@ -16,10 +16,10 @@ _MATHS = "±²³¹¼½¾×÷·°¬µ"
 _SYMBOLS = "¢£¥€§©®™ªº•†¡¿´¶‰"
 _NEVER_BESIDE_LETTERS = "¤¦¨¯¸ˆ˜ƒ‡"
 
-_WORD = re.compile(r"[^\0-\x7f\xa0]\S{0,60}+")
+_WORD_FROM_NON_ASCII = re.compile(r"[^\0-\x7f\xa0]\S{0,60}+")
 _START_OF_WORD = re.compile(r"\S*$")
 # What Western text does have, though the rules below would object.
-_USUAL = re.compile(
+_WESTERN_EXCEPTIONS = re.compile(
     rf"""(?<!{_LETTER})(?i:þ[áúóý]|çà|öö|ää)(?!{_LETTER})
     | (?<![^\0-\x7f“«])(?<![a-zA-Z])[¿¡]+(?=[a-zA-Z]|[{_ACCENTED}][a-zA-Z])
     | (?<=[a-zA-Z][{_ACCENTED}])[®™©²³¹†´](?![^\0-\x7f])
@@ -42,19 +42,20 @@ _FOREIGN = re.compile(
     re.VERBOSE,
 )
 # Shift-JIS and Big5 pair a high byte with an ASCII letter. These are the first bytes of their common characters.
-_PAIRS = re.compile(rb"(?:[\x81-\x98][@-~\x80-\xfc]){2,}|(?:[\xa1-\xc6][@-~\xa1-\xfe]){2,}")
+_DOUBLE_BYTES = re.compile(rb"(?:[\x81-\x98][@-~\x80-\xfc]){2,}|(?:[\xa1-\xc6][@-~\xa1-\xfe]){2,}")
 
 
 def first_foreign_word(text: str) -> int | None:
-    """The index of the first word that no Western language would write."""
-    for found in islice(_WORD.finditer(text), _MOST_WORDS):
-        earliest = max(0, found.start() - _LOOK_BACK_CHARACTERS)
-        before = _START_OF_WORD.search(text, earliest, found.start())
-        word = found[0]
-        if before:
-            word = before[0].strip() + word
-        if _FOREIGN.search(_USUAL.sub("-", word)) or _is_double_byte(word):
-            return found.start()
+    """Return an index in the first word that no Western language would write, or None if there is no such word."""
+    for match in islice(_WORD_FROM_NON_ASCII.finditer(text), _MOST_WORDS):
+        search_start = max(0, match.start() - _LOOK_BACK_CHARACTERS)
+        word_start = _START_OF_WORD.search(text, search_start, match.start())
+        word = match[0]
+        if word_start:
+            word = word_start[0].strip() + word
+        without_exceptions = _WESTERN_EXCEPTIONS.sub("-", word)
+        if _FOREIGN.search(without_exceptions) or _is_double_byte(word):
+            return match.start()
     return None
 
 
@@ -63,4 +64,4 @@ def _is_double_byte(word: str) -> bool:
     if re.fullmatch(r"[“‘„«]\w[”’“»].?|[–—…•“”‘’„«»]+", word):
         return False
     raw = word.strip("\"',.").encode("cp1252", "replace")
-    return _PAIRS.fullmatch(raw) is not None
+    return _DOUBLE_BYTES.fullmatch(raw) is not None

@@ -6,22 +6,22 @@ from typing import Any
 from pydantic_core import ErrorDetails
 
 from binval_tui.scenario.problems import KeyPath
-from binval_tui.scenario.reading.doubts import DOUBLE_IT
+from binval_tui.scenario.reading.doubts import DOUBLE_THE_APOSTROPHE
 from binval_tui.scenario.reading.keys import ENTRY_KEYS, KEYS, PART_KEYS, TALK_KEYS, VERSUS_KEYS
 from binval_tui.scenario.reading.spelling import Vocabulary
 from binval_tui.scenario.reading.syntax import SPACE_AFTER_COLON
 from binval_tui.scenario.text import quoted
 
-_RANGES = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
+_BOUND_WORDS = {"ge": "at least", "gt": "above", "le": "at most the limit of", "lt": "below"}  # by pydantic's names
 
 
-def cut_at_comma_message(text: str, keys: Vocabulary, *, blank: bool) -> str:
-    """The message for a key that may be the rest of the unquoted text before it."""
-    cut = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
-    message = f"{cut} Put the whole text in quotes."
-    if blank:
+def cut_at_comma_message(text: str, keys: Vocabulary, *, is_blank: bool) -> str:
+    """Return the message for a key that may be the rest of the unquoted text before it."""
+    cause = f"inside {{...}}, YAML cuts text at a comma, and takes {quoted(text)} for a key."
+    message = f"{cause} Put the whole text in quotes."
+    if is_blank:
         return message
-    hint = unknown_key_hint(text, keys, blank=False, in_brackets=True)
+    hint = unknown_key_hint(text, keys, is_blank=False, in_brackets=True)
     return f"unknown key {quoted(text)}. {hint} Or, if it is part of the text: {message}"
 
 
@@ -31,21 +31,22 @@ def repeated_key_hint(name: str, keys: Vocabulary) -> str:
     return "Keep one."
 
 
-def unknown_key_hint(text: str, keys: Vocabulary, *, blank: bool, in_brackets: bool) -> str:
+def unknown_key_hint(text: str, keys: Vocabulary, *, is_blank: bool, in_brackets: bool) -> str:
+    """Guess what was meant by an unknown key. `is_blank` says that the key has no value."""
     if in_brackets and text.endswith("'"):
-        return DOUBLE_IT
+        return DOUBLE_THE_APOSTROPHE
     if ":" in text:
         return SPACE_AFTER_COLON
     if text.startswith(("–", "—", "•")):
         return 'Start each entry with "- ", a plain hyphen and a space.'
-    if blank and in_brackets:
+    if is_blank and in_brackets:
         return "Inside {...} a comma ends a value: write a list like [5, 7], and numbers like 0.5 or 1000."
     if re.match(r"pop\w*[ _-]?size", text, re.IGNORECASE):
         return 'Did you mean "mu"?'
-    return _where_it_belongs(text, keys) or keys.hint(text)
+    return _misplaced_key_hint(text, keys) or keys.hint(text)
 
 
-def _where_it_belongs(text: str, keys: Vocabulary) -> str | None:
+def _misplaced_key_hint(text: str, keys: Vocabulary) -> str | None:
     """Say where a key belongs that is known, but not in this place."""
     if keys is PART_KEYS and KEYS.find(text) == "title":
         return "A page's title is the value of `page`, and a section's that of `heading`."
@@ -54,8 +55,8 @@ def _where_it_belongs(text: str, keys: Vocabulary) -> str | None:
     if keys in (KEYS, ENTRY_KEYS) and PART_KEYS.find(text) == "page":
         return "A page belongs to a talk, which is a file of its own with `parts`."
     is_key_of_scenario = KEYS.find(text) or ENTRY_KEYS.find(text)
-    is_surely_no_slip = KEYS.find(text) == "script" or not keys.nearest(text)
-    if keys in (TALK_KEYS, PART_KEYS) and is_key_of_scenario and is_surely_no_slip:
+    is_surely_no_typo = KEYS.find(text) == "script" or not keys.nearest(text)
+    if keys in (TALK_KEYS, PART_KEYS) and is_key_of_scenario and is_surely_no_typo:
         return "A talk has no run of its own. It belongs in a part's file."
     if keys is KEYS and ENTRY_KEYS.find(text):
         return "It belongs in an entry of the script."
@@ -68,12 +69,19 @@ def _where_it_belongs(text: str, keys: Vocabulary) -> str | None:
 
 def message_of(path: KeyPath, details: ErrorDetails, data: Any) -> str:
     """Turn one of pydantic's errors into a message for the user, which starts with the key."""
-    key = next(part for part in reversed(path) if isinstance(part, str))
+    keys = [part for part in path if isinstance(part, str)]
+    key = keys[-1]
     context = details.get("ctx", {})
-    for bound, words in _RANGES.items():
-        if bound in context:
-            for part in path:
-                data = data[part]
-            limit = "the limit of " if bound == "le" else ""
-            return f"{key}: {quoted(data)} is out of range. It must be {words} {limit}{int(context[bound]):,}."
-    return f"{key}: {context.get('error', details['msg'])}"
+    for bound_name, words in _BOUND_WORDS.items():
+        if bound_name in context:
+            value = quoted(_value_at(path, data))
+            bound = int(context[bound_name])
+            return f"{key}: {value} is out of range. It must be {words} {bound:,}."
+    reason = context.get("error", details["msg"])  # that of our own validator, or else pydantic's
+    return f"{key}: {reason}"
+
+
+def _value_at(path: KeyPath, data: Any) -> Any:
+    for part in path:
+        data = data[part]
+    return data

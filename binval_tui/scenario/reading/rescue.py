@@ -7,8 +7,8 @@ from binval_tui.scenario.document import TEXT_KEYS
 from binval_tui.scenario.problems import Report
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
 
-_SHOWN = {*TEXT_KEYS, "board"} - {"notes"}
-_KEY = re.compile(r'"?(?:[Nn]otes|NOTES|note)"?:')
+_SHOWN_KEYS = {*TEXT_KEYS, "board"} - {"notes"}
+_NOTES_KEY = re.compile(r'"?(?:[Nn]otes|NOTES|note)"?:')
 _ADVICE = "Check its closing quote, and the indentation."
 
 
@@ -23,36 +23,36 @@ def has_notes(node: Node) -> bool:
 
 def warn_of_swallowed_notes(values: dict[str, Node], report: Report) -> None:
     """Warn, but keep each text whole: in a file without notes, a line that starts with "notes:" may be meant."""
-    for name in _SHOWN & values.keys():
+    for name in _SHOWN_KEYS & values.keys():
         node = values[name]
-        texts = node.items if isinstance(node, Collection) else [node]
-        for text in texts:
-            if isinstance(text, Scalar) and text.has_swallowed_notes:
-                report.warn(text.line, f'{name}: this text holds "notes:", and the room will see all of it. {_ADVICE}')
+        items = node.items if isinstance(node, Collection) else [node]
+        for item in items:
+            if isinstance(item, Scalar) and item.has_swallowed_notes:
+                report.warn(item.line, f'{name}: this text holds "notes:", and the room will see all of it. {_ADVICE}')
 
 
-def with_notes_rescued(values: dict[str, Node], report: Report, *, keeps_them: bool) -> dict[str, Node]:
-    """End each text where the notes begin, with a warning. With `keeps_them`, the rest is added to the notes."""
-    rescued: list[str] = []
+def with_notes_rescued(values: dict[str, Node], report: Report, *, adds_to_notes: bool) -> dict[str, Node]:
+    """End each text where the notes begin, with a warning. With `adds_to_notes`, the rest is added to the notes."""
+    rescued_notes: list[str] = []
 
-    def cut(node: Node, name: str) -> Node:
+    def cut_at_notes(node: Node, name: str) -> Node:
         if isinstance(node, Collection):
-            return replace(node, items=[cut(item, name) for item in node.items])
+            return replace(node, items=[cut_at_notes(item, name) for item in node.items])
         if not node.has_swallowed_notes:
             return node
-        key = _KEY.search(node.text)
+        key = _NOTES_KEY.search(node.text)
         if not key:
             return node
         report.warn(node.line, f"{name}: this text runs on into notes, so it is shown only up to them. {_ADVICE}")
-        rescued.append(node.text[key.end() :].strip())
-        shown = node.text[: key.start()].rstrip(" \n,-{")
-        return replace(node, text=shown or " ")
+        rescued_notes.append(node.text[key.end() :].strip())
+        shown_text = node.text[: key.start()].rstrip(" \n,-{")
+        return replace(node, text=shown_text or " ")  # never empty, which would read as a missing value
 
     values = dict(values)
     for name, node in values.items():
-        if name in _SHOWN:
-            values[name] = cut(node, name)
+        if name in _SHOWN_KEYS:
+            values[name] = cut_at_notes(node, name)
     notes = values.get("notes", Scalar("", line=1))
-    if rescued and keeps_them and isinstance(notes, Scalar):
-        values["notes"] = replace(notes, text="\n".join([*rescued, notes.text]))
+    if rescued_notes and adds_to_notes and isinstance(notes, Scalar):
+        values["notes"] = replace(notes, text="\n".join([*rescued_notes, notes.text]))
     return values

@@ -10,10 +10,11 @@ from pydantic import BaseModel
 from binval_tui.scenario.problems import Problem, Report, ScenarioError, Source
 from binval_tui.scenario.reading import mending, tree
 from binval_tui.scenario.reading.reader import read_tree
+from binval_tui.scenario.text import line_number_at
 
 _HEAD_CHARACTERS = 2**20  # this much of a huge file is checked against the limits before the rest
 _HUGE_CHARACTERS = 2 * _HEAD_CHARACTERS
-_RETRIED_CHARACTERS = _HEAD_CHARACTERS // 4  # a longer file that is past a limit is not mended
+_MOST_RETRIED_CHARACTERS = _HEAD_CHARACTERS // 4  # a longer file that is past a limit is not mended
 
 
 class _CheckedFile(Protocol):
@@ -37,20 +38,26 @@ class _Failure(NamedTuple):
 
 
 def read_tolerantly(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
-    """Parse a text, and interpret its tree. It is mended only if it does not read well as it is."""
-    report = Report(replace(source, lines={}))
+    """Parse a text, and interpret its tree. The text is mended only if it does not read well as it is."""
+    report = _new_report(source)
     try:
         root = tree.parse(mending.with_rows_joined(source.text), report)
-        as_it_is = interpret(root, report)
+        file = interpret(root, report)
     except ScenarioError:
-        if report.is_past_limit and len(source.text) > _RETRIED_CHARACTERS:  # too slow to try again
+        if report.is_past_limit and len(source.text) > _MOST_RETRIED_CHARACTERS:  # too slow to try again
             raise
         return _read_mended(source, interpret)
-    if as_it_is.warnings:  # “Bit #3” is valid YAML, but only its curly quotes are wrong
+    if file.warnings:  # “Bit #3” is valid YAML, but only its curly quotes are wrong
         with suppress(ScenarioError):
-            mended = _read_mended(source, interpret)
-            return min(as_it_is, mended, key=lambda file: len(file.warnings))
-    return as_it_is
+            mended_file = _read_mended(source, interpret)
+            if len(mended_file.warnings) < len(file.warnings):
+                return mended_file
+    return file
+
+
+def _new_report(source: Source) -> Report:
+    """Start a report on a copy of the source, since each attempt to read it records line numbers of its own."""
+    return Report(replace(source, lines={}))
 
 
 def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
@@ -61,39 +68,43 @@ def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File])
     is_huge = len(source.text) > _HUGE_CHARACTERS
     if is_huge:
         _refuse_if_head_is_past_limit(source)
-    readings: list[File] = []
+    files: list[File] = []
     failures: list[_Failure] = []
-    for width in mending.tab_widths(source.text):
-        report = Report(replace(source, lines={}))
+    for tab_width in mending.tab_widths(source.text):
+        report = _new_report(source)
         root = None
         try:
-            root = tree.parse_past_colons(mending.mend(source.text, width), report)
-            readings.append(interpret(root, report))
+            mended_text = mending.mend(source.text, tab_width)
+            root = tree.parse_past_colons(mended_text, report)
+            files.append(interpret(root, report))
         except ScenarioError as error:
             if is_huge and report.is_past_limit:  # too slow to try again
                 raise
             failures.append(_Failure(is_unparsed=root is None, error=error))
-    if not readings:
-        furthest = min(failures, key=lambda failure: (failure.is_unparsed, len(failure.error.problems)))
-        raise furthest.error
-    if any(_meaning(other) != _meaning(readings[0]) for other in readings[1:]):
-        line = source.text.count("\n", 0, source.text.index("\t")) + 1
+    if not files:
+        # Tell of the attempt that got furthest: one that parsed, with the fewest problems.
+        best_failure = min(failures, key=lambda failure: (failure.is_unparsed, len(failure.error.problems)))
+        raise best_failure.error
+    file, *other_files = files
+    if any(_content_of(other_file) != _content_of(file) for other_file in other_files):
+        line = line_number_at(source.text, source.text.index("\t"))
         raise source.error(line, "what this file means depends on how wide a tab is. Indent with spaces.")
-    return readings[0]
+    return file
 
 
 def _refuse_if_head_is_past_limit(source: Source) -> None:
     """Refuse a huge file whose first lines are already past a limit, so that the rest need not be mended."""
     head, _, _ = source.text[:_HEAD_CHARACTERS].rpartition("\n")
-    report = Report(replace(source, lines={}))
+    report = _new_report(source)
     try:
-        mended = mending.mend(head, mending.tab_widths(head)[0])
-        read_tree(tree.parse_past_colons(mended, report), report)
+        mended_head = mending.mend(head, mending.DEFAULT_TAB_WIDTH)
+        root = tree.parse_past_colons(mended_head, report)
+        read_tree(root, report)
     except ScenarioError:
         if report.is_past_limit:  # any other error may come from the cut
             raise
 
 
-def _meaning(file: _CheckedFile) -> str:
-    """The file's content without white space, to compare two readings of it."""
+def _content_of(file: _CheckedFile) -> str:
+    """Return the file's content without white space, to compare two files of it."""
     return "".join(file.document.model_dump_json().split())

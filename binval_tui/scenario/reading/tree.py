@@ -16,7 +16,7 @@ from binval_tui.scenario.reading.doubts import doubt_about, has_swallowed_notes
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map"))}
 _MEGABYTE = 2**20
 _MOST_REPARSES = 100  # each new parse gets past one more unquoted colon
-_REPARSED_CHARACTERS = 8 * _MEGABYTE  # the most that all these parses may read together
+_MOST_REPARSED_CHARACTERS = 8 * _MEGABYTE  # the most that all these parses may read together
 
 
 @dataclass(slots=True)
@@ -25,7 +25,7 @@ class Scalar:
     line: int
     style: str = ""  # empty if plain, else the quote, `|` or `>`
     spans_lines: bool = False
-    doubt: str = ""  # a warning that YAML may have misread this text, or empty
+    doubt: str | None = None  # a warning that YAML may have misread this text
     has_swallowed_notes: bool = False
 
 
@@ -35,7 +35,7 @@ class Collection:
     is_mapping: bool
     in_brackets: bool
     items: list["Node"] = field(default_factory=list)  # a mapping's keys and values alternate
-    depth: int = 1
+    depth: int = 1  # how many levels of collections it holds, its own included
 
     @property
     def keys(self) -> list["Node"]:
@@ -43,7 +43,7 @@ class Collection:
         return self.items[::2] if self.is_mapping else []
 
     def pairs(self) -> Iterator[tuple["Node", "Node"]]:
-        """A mapping's keys with their values."""
+        """Return a mapping's keys with their values."""
         return zip(self.items[::2], self.items[1::2], strict=True)
 
 
@@ -76,9 +76,9 @@ def parse(text: str, report: Report) -> Node:
 
 
 def parse_past_colons(text: str, report: Report) -> Node:
-    """Like `parse`, but read on past an unquoted colon in narration, so that other problems are told as well."""
-    affordable = _REPARSED_CHARACTERS // (len(text) + 1)
-    for _ in range(min(_MOST_REPARSES, affordable)):
+    """Parse as `parse` does, but read on past an unquoted colon in narration, to tell of other problems as well."""
+    affordable_parses = _MOST_REPARSED_CHARACTERS // (len(text) + 1)
+    for _ in range(min(_MOST_REPARSES, affordable_parses)):
         try:
             return _Builder(text, report).build()
         except yaml.MarkedYAMLError as error:
@@ -95,109 +95,121 @@ class _Builder:
     def __init__(self, text: str, report: Report) -> None:
         self.text = text
         self.report = report
-        self.documents = Collection(1, is_mapping=False, in_brackets=False)
-        self.open = [self.documents]
-        self.began: list[_Beginning] = []  # of each open collection
+        self.documents = Collection(line=1, is_mapping=False, in_brackets=False)  # the root is its only item
+        self.open_collections = [self.documents]
+        self.beginnings: list[_Beginning] = []  # of each open collection
         self.anchors: dict[str, _Anchored] = {}
-        self.unused: dict[str, Scalar] = {}
-        self.values = 0
-        self.characters = 0
+        self.scalars_with_unused_anchor: dict[str, Scalar] = {}
+        self.value_count = 0
+        self.character_count = 0
 
     def build(self) -> Node:
+        loader = getattr(yaml, "CSafeLoader", PythonLoader)
         try:
-            for event in yaml.parse(self.text, getattr(yaml, "CSafeLoader", PythonLoader)):
+            for event in yaml.parse(self.text, loader):
                 if isinstance(event, yaml.ScalarEvent):
-                    self._scalar(event)
+                    self._on_scalar(event)
                 elif isinstance(event, yaml.CollectionStartEvent):
-                    self._begin(event)
+                    self._on_collection_start(event)
                 elif isinstance(event, yaml.CollectionEndEvent):
-                    self._end()
+                    self._on_collection_end()
                 elif isinstance(event, yaml.AliasEvent):
-                    self._alias(event)
+                    self._on_alias(event)
         except (yaml.reader.ReaderError, UnicodeError):
             message = "this is not valid YAML: it holds a character that YAML does not allow."
             raise self.report.fatal(None, message) from None
         if not self.documents.items:
-            mend = "`binval-tui presets first-run --out mine.yaml` writes one to start from."
-            raise self.report.fatal(None, f"this file is empty. {mend}")
-        for name, scalar in self.unused.items():
+            remedy = "`binval-tui presets first-run --out mine.yaml` writes one to start from."
+            raise self.report.fatal(None, f"this file is empty. {remedy}")
+        for name, scalar in self.scalars_with_unused_anchor.items():
             scalar.doubt = f'YAML takes "&{name}" for a name, and leaves it out. Quote the text to keep it.'
         return self.documents.items[0]
 
-    def _scalar(self, event: Any) -> None:
+    def _on_scalar(self, event: Any) -> None:
         value = event.value
-        start, end = event.start_mark, event.end_mark
-        if not value and self.open[-1] is self.documents:
+        start = event.start_mark
+        end = event.end_mark
+        parent = self.open_collections[-1]
+        if not value and parent is self.documents:
             return  # a stray document marker
         node = Scalar(value, start.line + 1, style=event.style or "", spans_lines=end.line > start.line)
         node.doubt = doubt_about(value, node.style, self.text, start.index, end.index)
-        in_brackets = self.open[-1].in_brackets
         node.has_swallowed_notes = has_swallowed_notes(
-            value, self.text, start.index, end.index, in_brackets=in_brackets
+            value, self.text, start.index, end.index, in_brackets=parent.in_brackets
         )
         if event.anchor:
             self.anchors[event.anchor] = _Anchored(node, values=1, characters=len(value))
-            self.unused[event.anchor] = node
+            self.scalars_with_unused_anchor[event.anchor] = node
         self._add(node, node.line, event.tag, values=1, characters=len(value))
 
-    def _begin(self, event: Any) -> None:
+    def _on_collection_start(self, event: Any) -> None:
         is_mapping = isinstance(event, yaml.MappingStartEvent)
         node = Collection(event.start_mark.line + 1, is_mapping=is_mapping, in_brackets=bool(event.flow_style))
-        self.began.append(_Beginning(event.anchor, self.values, self.characters))
-        self.anchors.pop(event.anchor, None)
-        self._nest(node, node.line)
+        self.beginnings.append(_Beginning(event.anchor, self.value_count, self.character_count))
+        self.anchors.pop(event.anchor, None)  # the name now means this collection, which is not complete yet
+        self._check_nesting(node, node.line)
         self._add(node, node.line, event.tag, values=1, characters=0)
-        self.open.append(node)
+        self.open_collections.append(node)
 
-    def _end(self) -> None:
-        node = self.open.pop()
-        anchor, values, characters = self.began.pop()
-        self.open[-1].depth = max(self.open[-1].depth, node.depth + 1)
-        if anchor:
-            self.anchors[anchor] = _Anchored(node, self.values - values, self.characters - characters)
+    def _on_collection_end(self) -> None:
+        node = self.open_collections.pop()
+        beginning = self.beginnings.pop()
+        self._deepen_parent(node)
+        if beginning.anchor:
+            values = self.value_count - beginning.values
+            characters = self.character_count - beginning.characters
+            self.anchors[beginning.anchor] = _Anchored(node, values, characters)
 
-    def _alias(self, event: Any) -> None:
+    def _on_alias(self, event: Any) -> None:
         line = event.start_mark.line + 1
         name = event.anchor
         if name not in self.anchors:
-            if any(name == beginning.anchor for beginning in self.began):
+            if any(name == beginning.anchor for beginning in self.beginnings):
                 raise self.report.past_limit(line, f"the alias *{name} stands inside its own anchor. Write it out.")
-            raise self.report.past_limit(line, f"YAML reads *{name} as an alias, with no anchor. {syntax.QUOTE_IT}")
+            raise self.report.past_limit(
+                line, f"YAML reads *{name} as an alias, with no anchor. {syntax.QUOTE_THE_TEXT}"
+            )
         node, values, characters = self.anchors[name]
-        self.unused.pop(name, None)
+        self.scalars_with_unused_anchor.pop(name, None)
         if isinstance(node, Collection):
-            self._nest(node, line)
-            self.open[-1].depth = max(self.open[-1].depth, node.depth + 1)
+            self._check_nesting(node, line)
+            self._deepen_parent(node)
         self._add(node, line, tag=None, values=values, characters=characters)
 
-    def _nest(self, node: Collection, line: int) -> None:
+    def _deepen_parent(self, child: Collection) -> None:
+        parent = self.open_collections[-1]
+        parent.depth = max(parent.depth, child.depth + 1)
+
+    def _check_nesting(self, node: Collection, line: int) -> None:
         """Raise ScenarioError if adding this collection here would go past the limit on nesting."""
-        if len(self.open) - 1 + node.depth > limits.NESTING:
+        levels_around = len(self.open_collections) - 1  # `documents` is no level of the file
+        if levels_around + node.depth > limits.NESTING:
             raise self.report.past_limit(line, syntax.TOO_DEEP)
 
     def _add(self, node: Node, line: int, tag: str | None, values: int, characters: int) -> None:
+        """Add a node to the innermost open collection. Raises ScenarioError if the file then breaks a limit."""
         report = self.report
-        parent = self.open[-1]
+        parent = self.open_collections[-1]
         if tag not in _PLAIN_TAGS:
-            raise report.fatal(line, f"YAML reads a leading ! as a tag. {syntax.QUOTE_IT}")
+            raise report.fatal(line, f"YAML reads a leading ! as a tag. {syntax.QUOTE_THE_TEXT}")
         parent.items.append(node)
-        self.values += values
-        self.characters += characters
+        self.value_count += values
+        self.character_count += characters
         if len(self.documents.items) > 1:
             raise report.fatal(line, "a second YAML document starts here. Keep one scenario to a file.")
         if len(parent.items) > limits.SCRIPT_ENTRIES:
-            excess = _too_many(parent, self.documents.items[0])
-            if excess:
-                raise report.past_limit(parent.line, excess)
-        if self.values > limits.VALUES:
+            message = _too_long_message(parent, root=self.documents.items[0])
+            if message:
+                raise report.past_limit(parent.line, message)
+        if self.value_count > limits.VALUES:
             raise report.past_limit(line, f"here the file goes past the limit of {limits.VALUES:,} values. Shorten it.")
-        if self.characters > limits.FILE_BYTES:
+        if self.character_count > limits.FILE_BYTES:
             limit = f"the limit of {limits.FILE_BYTES // _MEGABYTE} MB"
             raise report.past_limit(line, f"with its aliases written out, the file goes past {limit} here.")
 
 
-def _too_many(collection: Collection, root: Node) -> str | None:
-    """The message for a list that has grown past its limit, if it has.
+def _too_long_message(collection: Collection, root: Node) -> str | None:
+    """Return the message for a list that has grown past its limit, if it has.
 
     Only a row or a move may be longer than a script.
     """
@@ -227,9 +239,11 @@ class PythonLoader(yaml.SafeLoader):
         return token
 
     def peek(self, index: int = 0) -> Any:
-        """Look ahead, but hide a question mark from the scanner, as it does not end text inside {...}."""
+        """Look ahead, but hide a question mark from the scanner, which would wrongly end text inside {...} there."""
         character = super().peek(index)
-        return "x" if character == "?" and self._in_plain_text else character
+        if character == "?" and self._in_plain_text:
+            return "x"  # any letter will do
+        return character
 
     def scan_flow_scalar_non_spaces(self, double: bool, start_mark: yaml.Mark) -> Any:  # noqa: FBT001 - PyYAML's
         try:
