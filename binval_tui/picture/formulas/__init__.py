@@ -11,8 +11,8 @@ if TYPE_CHECKING:
     from binval_tui.picture.formulas.tree import Row
 
 _CLOSERS = {"$$": "$$", "$": "$", r"\(": r"\)", r"\[": r"\]"}
-_TEXT_CELLS = r"\\(?P<edge>begin|end)\s*\{[dr]?cases\*\}"
-_MARKS = re.compile(_TEXT_CELLS + r"|\\.|\$\$?|[{}]", re.DOTALL)
+_STARRED_CASES = r"\\(?P<edge>begin|end)\s*\{[dr]?cases\*\}"
+_MARKS = re.compile(_STARRED_CASES + r"|\\.|\$\$?|[{}]", re.DOTALL)
 _DEPTH_CHANGES = {"{": 1, "begin": 1, "}": -1, "end": -1}
 
 
@@ -26,15 +26,15 @@ class TypedFormula(NamedTuple):
     def __str__(self) -> str:
         return "".join(self)
 
-    def parsed(self) -> "Formula":
+    def parse(self) -> "Formula":
         """Read the formula into its tree. Raises FormulaError."""
         from binval_tui.picture.formulas.parser import parse  # on use, since most screens have no formula
 
         if not self.closer:
-            raise FormulaError(self._why_unclosed())
+            raise FormulaError(self._unclosed_reason())
         return Formula(parse(self.latex), is_display=self.opener in ("$$", r"\["))
 
-    def _why_unclosed(self) -> str:
+    def _unclosed_reason(self) -> str:
         has_passed_closer = _CLOSERS[self.opener] in self.latex
         if has_passed_closer and self.latex.count("{") > self.latex.count("}"):
             return "a { is not closed"
@@ -65,7 +65,7 @@ def split(text: str) -> Iterator[str | TypedFormula]:
             yield "$"
             position = mark.end()
         else:
-            formula = _source_from(text, mark)
+            formula = _formula_starting_at(text, mark)
             yield formula
             position = mark.start() + len(str(formula))
     yield text[position:]
@@ -78,7 +78,7 @@ def _next_opener_or_dollar(text: str, start: int) -> re.Match[str] | None:
     return None
 
 
-def _source_from(text: str, opener: re.Match[str]) -> TypedFormula:
+def _formula_starting_at(text: str, opener: re.Match[str]) -> TypedFormula:
     """Take a formula up to its first closer. Closers in braces or in cases* do not count, as text there may hold $."""
     closer = _CLOSERS[opener[0]]
     depth = 0
@@ -94,20 +94,20 @@ def pieces(text: str, *, has_latex: bool = True) -> tuple[Piece, ...]:
     """Split a text into words and parsed formulas. A formula that cannot be shown stays as it was typed."""
     if not has_latex:
         return (text,) if text else ()
-    found: list[Piece] = []
+    merged: list[Piece] = []
     for piece in map(_as_piece, split(text)):
-        if isinstance(piece, str) and found and isinstance(found[-1], str):
-            found[-1] += piece
+        if isinstance(piece, str) and merged and isinstance(merged[-1], str):
+            merged[-1] += piece
         elif piece:
-            found.append(piece)
-    return tuple(found)
+            merged.append(piece)
+    return tuple(merged)
 
 
 def _as_piece(part: str | TypedFormula) -> Piece:
     if isinstance(part, str):
         return part
     try:
-        return part.parsed()
+        return part.parse()
     except FormulaError:
         return str(part)
 

@@ -12,23 +12,23 @@ class BareArguments:
     """Follows a row from left to right, and knows whether it is in an argument without brackets."""
 
     def __init__(self) -> None:
-        self._is_open = [False]  # for each depth of brackets
+        self._is_open_by_depth = [False]  # for each depth of brackets
         self._is_after_name = False
 
     @property
     def is_open(self) -> bool:
-        return self._is_open[-1]
+        return self._is_open_by_depth[-1]
 
-    def pass_over(self, node: Node, *, is_in_brackets: bool) -> None:
+    def advance(self, node: Node, *, is_in_brackets: bool) -> None:
         kind = kind_of(node)
         if kind in (Kind.BINARY, Kind.RELATION, Kind.PUNCTUATION):
-            self._is_open[-1] = False
+            self._is_open_by_depth[-1] = False
         elif self._is_after_name and kind is not Kind.OPENING and not is_in_brackets:
-            self._is_open[-1] = True
+            self._is_open_by_depth[-1] = True
         if kind is Kind.OPENING:
-            self._is_open.append(False)
+            self._is_open_by_depth.append(False)
         elif kind is Kind.CLOSING:
-            self._is_open = self._is_open[:-1] or [False]
+            self._is_open_by_depth = self._is_open_by_depth[:-1] or [False]
         self._is_after_name = _is_name(node)
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from binval_tui.picture.formulas.boxes import Box, beside, blank
 from binval_tui.picture.formulas.tree import Kind
 
-_OPERATORS = (Kind.FUNCTION, Kind.LARGE)
-_LINKS = (Kind.RELATION, Kind.BINARY)
+_OPERATOR_KINDS = (Kind.FUNCTION, Kind.LARGE)
+_LINK_KINDS = (Kind.RELATION, Kind.BINARY)
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Atom:
 
     @property
     def is_link(self) -> bool:
-        return self.kind in _LINKS
+        return self.kind in _LINK_KINDS
 
 
 def joined(atoms: Sequence[Atom], *, is_script: bool = False) -> Box:
@@ -62,22 +62,22 @@ def _needs_space(left: Atom, right: Atom, *, is_script: bool) -> bool:
         return True
     if left.kind is Kind.FUNCTION:
         return right.kind is not Kind.OPENING and right.text != "/"
-    return right.kind in _OPERATORS and left.kind is not Kind.SIGN and left.text != "/"
+    return right.kind in _OPERATOR_KINDS and left.kind is not Kind.SIGN and left.text != "/"
 
 
 def _touches_tall_bracket(left: Atom, right: Atom) -> bool:
     """Say whether a tall bracket meets what it holds, and so needs a space. Two of the same kind need none."""
     if left.kind is right.kind and left.box.is_tall and right.box.is_tall:
         return False
-    opens = left.kind is Kind.OPENING and left.box.is_tall
-    closes = right.kind is Kind.CLOSING and right.box.is_tall
-    return opens or closes
+    follows_tall_opening = left.kind is Kind.OPENING and left.box.is_tall
+    precedes_tall_closing = right.kind is Kind.CLOSING and right.box.is_tall
+    return follows_tall_opening or precedes_tall_closing
 
 
 def _would_run_together(left: Atom, right: Atom) -> bool:
-    last = left.box.lines[left.box.axis][-1:]
-    first = right.box.lines[right.box.axis][:1]
-    if left.ends_with_name and (first.isalnum() or first == "√"):
+    last_character = left.box.lines[left.box.axis][-1:]
+    first_character = right.box.lines[right.box.axis][:1]
+    if left.ends_with_name and (first_character.isalnum() or first_character == "√"):
         return True
-    ends_a_factor = left.kind in (Kind.ORDINARY, Kind.CLOSING) and last not in " /-"
-    return right.starts_with_name and (last.isalnum() or ends_a_factor)
+    ends_a_factor = left.kind in (Kind.ORDINARY, Kind.CLOSING) and last_character not in " /-"
+    return right.starts_with_name and (last_character.isalnum() or ends_a_factor)

@@ -5,25 +5,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-_ACCENTS = range(0x300, 0x340)  # the combining marks that terminals agree on
+_COMBINING_ACCENTS = range(0x300, 0x340)  # the combining marks that terminals agree on
 _SIGNS_AMONG_EMOJI = "★☆♠♡♢♣♦♥♭♮♯✓✗"
 _EMOJI = (range(0x2600, 0x27C0), range(0x1F000, 0x1FB00))
 
 
-def cells_of(text: str) -> int:
-    """Return the width in cells of a text for which `has_sure_width` holds."""
+def cell_width(text: str) -> int:
+    """Return the width in cells of a text for which `has_reliable_width` holds."""
     if text.isascii():
         return len(text)
-    return sum(ord(character) not in _ACCENTS for character in text)
+    return sum(ord(character) not in _COMBINING_ACCENTS for character in text)
 
 
-def has_sure_width(text: str) -> bool:
+def has_reliable_width(text: str) -> bool:
     """Does every terminal give each character one cell, from left to right, and an accent none?"""
-    return all(map(_has_sure_width, set(text)))
+    return all(map(_has_reliable_width, set(text)))
 
 
-def _has_sure_width(character: str) -> bool:
-    if ord(character) in _ACCENTS or character in _SIGNS_AMONG_EMOJI:
+def _has_reliable_width(character: str) -> bool:
+    if ord(character) in _COMBINING_ACCENTS or character in _SIGNS_AMONG_EMOJI:
         return True
     category = unicodedata.category(character)
     is_printed = category[0] in "LNPS" or category == "Zs"
@@ -44,7 +44,7 @@ class Box:
 
     @cached_property
     def width(self) -> int:
-        return cells_of(self.lines[0])
+        return cell_width(self.lines[0])
 
     @property
     def height(self) -> int:
@@ -57,17 +57,17 @@ class Box:
 
     def widened(self, width: int, alignment: str = "c") -> "Box":
         """Pad it to this width. The alignment is l, c or r."""
-        spare = width - self.width
-        ends_lightly = self.lines[self.axis].endswith(("′", "'"))  # the eye centres n′ on its n
-        margins = {"l": 0, "c": (spare + ends_lightly) // 2, "r": spare}
-        left = " " * margins[alignment]
-        right = " " * (spare - margins[alignment])
-        return replace(self, lines=tuple(left + line + right for line in self.lines))
+        spare_cells = width - self.width
+        ends_in_prime = self.lines[self.axis].endswith(("′", "'"))  # the eye centres n′ on its n
+        left_margins = {"l": 0, "c": (spare_cells + ends_in_prime) // 2, "r": spare_cells}
+        left = " " * left_margins[alignment]
+        right = " " * (spare_cells - left_margins[alignment])
+        return replace(self, lines=tuple(left + text + right for text in self.lines))
 
     def extended(self, above: int, below: int) -> "Box":
         """Pad it to so many lines above and below its axis."""
-        empty = (" " * self.width,)
-        lines = empty * (above - self.axis) + self.lines + empty * (below - self.depth)
+        blank_line = (" " * self.width,)
+        lines = blank_line * (above - self.axis) + self.lines + blank_line * (below - self.depth)
         return Box(lines, max(above, self.axis), self.is_tall)
 
 
@@ -90,13 +90,13 @@ def beside(*boxes: Box) -> Box:
     return Box(lines, above, is_tall=any(box.is_tall for box in boxes))
 
 
-def piled(boxes: Sequence[Box], *, on: int, alignment: str = "c") -> Box:
-    """Put boxes under each other. The pile has the axis of the box with the index `on`."""
+def piled(boxes: Sequence[Box], *, axis_box: int, alignment: str = "c") -> Box:
+    """Put boxes under each other. The pile has the axis of the box with the index `axis_box`."""
     width = max(box.width for box in boxes)
     lines = tuple(text for box in boxes for text in box.widened(width, alignment).lines)
-    axis = sum(box.height for box in boxes[:on]) + boxes[on].axis
-    return Box(lines, axis, boxes[on].is_tall)
+    axis = sum(box.height for box in boxes[:axis_box]) + boxes[axis_box].axis
+    return Box(lines, axis, boxes[axis_box].is_tall)
 
 
-def tall(box: Box) -> Box:
+def marked_tall(box: Box) -> Box:
     return replace(box, is_tall=box.height > 1)

@@ -20,24 +20,24 @@ def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
         if not has_latex:
             continue
         for part in split(text):
-            if why := _why_unshowable(part):
-                yield scenario.source.problem(path, why)
+            if reason := _unshowable_reason(part):
+                yield scenario.source.problem(path, reason)
 
 
 def formulas_left_as_text(scenario: Scenario) -> Iterator[Problem]:
     """Yield a problem for each text that seems to hold LaTeX, in a file that does not ask for LaTeX."""
     for path, text, has_latex in _texts(scenario):
         if not has_latex and looks_like_latex(text):
-            mend = "To have the formulas between $ signs typeset, add `latex: true` at the top of the file."
-            yield scenario.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {mend}")
+            advice = "To have the formulas between $ signs typeset, add `latex: true` at the top of the file."
+            yield scenario.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {advice}")
 
 
 def prices_set_as_formulas(scenario: Scenario) -> Iterator[Problem]:
     """Yield a problem for each text in which $ starts a formula, but which seems to hold two prices."""
     for path, text, has_latex in _texts(scenario):
         if has_latex and _TWO_PRICES.search(text) and not looks_like_latex(text):
-            mend = r"Write a dollar sign as \$."
-            yield scenario.source.problem(path, f"the words between two $ signs are set as a formula. {mend}")
+            advice = r"Write a dollar sign as \$."
+            yield scenario.source.problem(path, f"the words between two $ signs are set as a formula. {advice}")
 
 
 def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:
@@ -47,8 +47,8 @@ def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:
         texts["parts", index, "heading"] = part.heading
     for path, text in texts.items():
         if looks_like_latex(text):
-            mend = "`latex: true` works only in a scenario, so write it here in plain characters, such as μ or n²."
-            yield file.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {mend}")
+            advice = "`latex: true` works only in a scenario, so write it here in plain characters, such as μ or n²."
+            yield file.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {advice}")
 
 
 def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
@@ -75,13 +75,13 @@ def _texts_of_page(stop: Entry, path: KeyPath) -> Iterator[tuple[KeyPath, str, b
     yield (*path, "notes"), stop.notes, True
 
 
-def _why_unshowable(part: str | TypedFormula) -> str | None:
+def _unshowable_reason(part: str | TypedFormula) -> str | None:
     if isinstance(part, str):
         if COMMAND_WITH_ARGUMENT.search(part):
             return "LaTeX is set only between $ signs, and this lies outside them."
         return None
     try:
-        part.parsed()
+        part.parse()
     except FormulaError as error:
         return f"the formula {quoted(part.latex)} cannot be shown: {error}."
     return None

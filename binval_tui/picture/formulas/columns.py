@@ -5,21 +5,21 @@ from dataclasses import replace
 from itertools import cycle
 
 from binval_tui.picture.formulas.atoms import Atom, gap, joined
-from binval_tui.picture.formulas.boxes import Box, beside, blank, piled, tall
+from binval_tui.picture.formulas.boxes import Box, beside, blank, marked_tall, piled
 from binval_tui.picture.formulas.statements import with_binary_end
 from binval_tui.picture.formulas.tree import Array, CellRelation, Row, Space
 
-_BETWEEN_CELLS = Space(width=1.5)
+_CELL_SEPARATOR = Space(width=1.5)
 _TOUCHING_GAP_COLUMNS = 1
 _ENTRY_GAP_COLUMNS = 2
 _WIDE_GAP_COLUMNS = 3  # before a condition, or the next equation
 
 
-def table_box(table: Array, atoms_of: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
+def table_box(table: Array, set_atoms: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
     if table.layout.has_pairs:
-        cells = [_equations(row, atoms_of) for row in table.cells]
+        cells = [_equation_cells(row, set_atoms) for row in table.cells]
     else:
-        cells = [[joined(atoms_of(cell), is_script=is_script) for cell in row] for row in table.cells]
+        cells = [[joined(set_atoms(cell), is_script=is_script) for cell in row] for row in table.cells]
     widths = _column_widths(cells)
     rows = [_in_columns(row, widths, table) for row in cells]
     # Two rows get a line between them, so that what stands beside the table is level with neither.
@@ -27,11 +27,11 @@ def table_box(table: Array, atoms_of: Callable[[Row], list[Atom]], *, is_script:
     if is_pair or any(row.height > 1 for row in rows):
         rows = _with_blank_lines(rows)
     axis_row = len(rows) - 1 if table.position == "b" else 0
-    pile = piled(rows, on=axis_row, alignment="l")
+    pile = piled(rows, axis_box=axis_row, alignment="l")
     if table.position == "c" and len(rows) > 1:
-        middle = piled(rows, on=(len(rows) - 1) // 2)
+        middle = piled(rows, axis_box=(len(rows) - 1) // 2)
         pile = replace(pile, axis=middle.axis)
-    return tall(pile)
+    return marked_tall(pile)
 
 
 def _column_widths(cells: Sequence[Sequence[Box]]) -> list[int]:
@@ -43,18 +43,18 @@ def _column_widths(cells: Sequence[Sequence[Box]]) -> list[int]:
 
 
 def _with_blank_lines(rows: list[Box]) -> list[Box]:
-    spaced = rows[:1]
+    spaced_rows = rows[:1]
     for row in rows[1:]:
-        spaced += [blank(), row]
-    return spaced
+        spaced_rows += [blank(), row]
+    return spaced_rows
 
 
-def loose_lines(table: Array, atoms_of: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
+def unaligned_lines(table: Array, set_atoms: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
     """Return the atoms of each line of a table, as one formula. Only the first column stays aligned."""
-    lines = [atoms_of(_in_one_row(row, table.layout)) for row in table.cells]
+    lines = [set_atoms(_in_one_row(row, table.layout)) for row in table.cells]
     if not table.layout.has_pairs:
         return lines
-    left_sides = [atoms_of(with_binary_end(row[0])) for row in table.cells]
+    left_sides = [set_atoms(with_binary_end(row[0])) for row in table.cells]
     widths = [joined(side).width for side in left_sides]
     for atoms, width in zip(lines, widths, strict=True):
         if atoms:
@@ -68,7 +68,7 @@ def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
     for column, cell in enumerate(cells):
         is_left_side = layout.has_pairs and column % 2 == 0
         if _gap_before(column, layout):
-            row += (_BETWEEN_CELLS,)
+            row += (_CELL_SEPARATOR,)
         if is_left_side:
             row += with_binary_end(cell)
         else:
@@ -76,15 +76,15 @@ def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
     return row
 
 
-def _equations(row: Sequence[Row], atoms_of: Callable[[Row], list[Atom]]) -> list[Box]:
+def _equation_cells(row: Sequence[Row], set_atoms: Callable[[Row], list[Atom]]) -> list[Box]:
     """Set a line of equations. The two cells of each are spaced as if nothing parted them."""
     cells = []
     for column in range(0, len(row), 2):
         if column + 1 < len(row):
-            left = atoms_of(with_binary_end(row[column]))
-            right = atoms_of(row[column + 1])
+            left = set_atoms(with_binary_end(row[column]))
+            right = set_atoms(row[column + 1])
         else:
-            left = atoms_of(row[column])
+            left = set_atoms(row[column])
             right = []
         right = [atom for atom in right if atom.box.width or atom.space]
         if right:

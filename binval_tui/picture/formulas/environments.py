@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from binval_tui.picture.formulas.error import FormulaError
-from binval_tui.picture.formulas.tokens import GLUE, Tokens
+from binval_tui.picture.formulas.tokens import STRETCHABLE_LENGTH, Tokens
 from binval_tui.picture.formulas.tree import Array, CellRelation, Fenced, Node, Row
 
-ALIGNMENTS = re.compile("[lcr]?")
-_POSITIONS = re.compile("[tcb]?")
+ALIGNMENT_OPTION = re.compile("[lcr]?")
+_POSITION_OPTION = re.compile("[tcb]?")
 
 
 class _Environment(NamedTuple):
@@ -35,7 +35,7 @@ _ENVIRONMENTS = {
     "vmatrix": _Environment(CellRelation.MATRIX, "c", "|", "|"),
     "Vmatrix": _Environment(CellRelation.MATRIX, "c", "‖", "‖"),
 }
-_WITH_POSITION = ("aligned", "alignedat", "gathered", "array")
+_ENVIRONMENTS_WITH_POSITION = ("aligned", "alignedat", "gathered", "array")
 
 
 @dataclass(frozen=True)
@@ -49,37 +49,37 @@ class TableReader:
 
     def environment(self) -> Node:
         r"""Read from after a \begin to the end of its \end."""
-        name = self.tokens.name(r"\begin")
-        unstarred = name.removesuffix("*")
-        if unstarred not in _ENVIRONMENTS:
+        name = self.tokens.read_name(r"\begin")
+        unstarred_name = name.removesuffix("*")
+        if unstarred_name not in _ENVIRONMENTS:
             raise FormulaError(f"the environment {name} is not known")
-        known = _ENVIRONMENTS[unstarred]
+        environment = _ENVIRONMENTS[unstarred_name]
         position = None
-        if unstarred in _WITH_POSITION:  # as in amsmath, any other […] starts the first cell
-            position = self.tokens.option_among(_POSITIONS)
-        alignment = self._alignment(name, known)
-        cells = self.cells(r"\end", known.layout, has_text=name.endswith("cases*"))
-        ended = self.tokens.name(r"\end")
-        if ended != name:
-            raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{ended}}}")
-        table = Array(cells, alignment, known.layout, position or "c")
-        if known.left or known.right:
-            return Fenced(known.left, (table,), known.right)
+        if unstarred_name in _ENVIRONMENTS_WITH_POSITION:  # as in amsmath, any other […] starts the first cell
+            position = self.tokens.take_matching_option(_POSITION_OPTION)
+        alignment = self._alignment(name, environment)
+        cells = self.cells(r"\end", environment.layout, has_text=name.endswith("cases*"))
+        end_name = self.tokens.read_name(r"\end")
+        if end_name != name:
+            raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{end_name}}}")
+        table = Array(cells, alignment, environment.layout, position or "c")
+        if environment.left or environment.right:
+            return Fenced(environment.left, (table,), environment.right)
         return table
 
-    def _alignment(self, name: str, known: _Environment) -> str:
+    def _alignment(self, name: str, environment: _Environment) -> str:
         """Read the argument that describes the columns, if the environment has one."""
         begin = rf"\begin{{{name}}}"
-        if known.layout is CellRelation.ARRAY:
-            columns = self.tokens.name(begin)
+        if environment.layout is CellRelation.ARRAY:
+            columns = self.tokens.read_name(begin)
             if not re.fullmatch("[lcr]+", columns):
                 raise FormulaError(f"the columns of {name} can only be l, c and r")
             return columns
-        if known.layout is CellRelation.TOUCHING_EQUATIONS and not self.tokens.name(begin).isdecimal():
+        if environment.layout is CellRelation.TOUCHING_EQUATIONS and not self.tokens.read_name(begin).isdecimal():
             raise FormulaError(f"{begin} needs the number of its pairs of columns, such as {{2}}")
-        if name.endswith("matrix*") and self.tokens.is_next_at_once("["):
-            return self.tokens.option(begin, ALIGNMENTS, "l, c or r") or known.alignment
-        return known.alignment
+        if name.endswith("matrix*") and self.tokens.is_directly_next("["):
+            return self.tokens.read_option(begin, ALIGNMENT_OPTION, "l, c or r") or environment.alignment
+        return environment.alignment
 
     def cells(self, end: str, layout: CellRelation, *, has_text: bool = False) -> tuple[tuple[Row, ...], ...]:
         """Read all lines, and the token that ends them. With `has_text`, only the first column is mathematics."""
@@ -108,9 +108,9 @@ class TableReader:
 
     def _skip_arguments_of_break(self, layout: CellRelation) -> None:
         r"""Skip the star and the length of \\*[2pt]. Only an array takes the length after a space."""
-        if self.tokens.is_next_at_once("*"):
+        if self.tokens.is_directly_next("*"):
             self.tokens.take()
-        if self.tokens.is_next_at_once("["):
-            self.tokens.option("\\\\", GLUE, "a length, such as 2pt")
+        if self.tokens.is_directly_next("["):
+            self.tokens.read_option("\\\\", STRETCHABLE_LENGTH, "a length, such as 2pt")
         elif layout is CellRelation.ARRAY:
-            self.tokens.option_among(GLUE)
+            self.tokens.take_matching_option(STRETCHABLE_LENGTH)

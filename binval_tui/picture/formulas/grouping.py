@@ -21,7 +21,7 @@ from binval_tui.picture.formulas.tree import (
     kind_of,
 )
 
-_LOOSE = (Kind.RELATION, Kind.PUNCTUATION)  # they bind less tightly than any fraction
+_LOOSE_KINDS = (Kind.RELATION, Kind.PUNCTUATION)  # they bind less tightly than any fraction
 _DEPTH_CHANGES = {Kind.OPENING: 1, Kind.CLOSING: -1}
 
 
@@ -32,9 +32,9 @@ def flattened(row: Row) -> Iterator[Node]:
             case Group(kind=Kind.ORDINARY):
                 yield from flattened(node.row)
             case Fenced():
-                yield from _between_brackets(node)
+                yield from _flattened_fence(node)
             case Scripts(Fenced("", body, "|" | "]" as bar)) if _is_evaluation(node, bar):
-                term = tuple(_between_brackets(Fenced("", body, "")))
+                term = tuple(_flattened_fence(Fenced("", body, "")))
                 if term and not is_product(term):
                     term = _in_brackets(term)
                 yield from term
@@ -49,7 +49,7 @@ def flattened(row: Row) -> Iterator[Node]:
                 yield node
 
 
-def _between_brackets(fenced: Fenced) -> Iterator[Node]:
+def _flattened_fence(fenced: Fenced) -> Iterator[Node]:
     """Flatten a pair of brackets and their body.
 
     A slash that has grown divides all that stands beside it, up to the next bracket that has grown.
@@ -60,23 +60,23 @@ def _between_brackets(fenced: Fenced) -> Iterator[Node]:
         left = fenced.left or fenced.right.replace("}", "{")
         right = fenced.right or fenced.left.replace("{", "}")
     row = (_bracket(left, Kind.OPENING), *fenced.body, _bracket(right, Kind.CLOSING))
-    middles = [index for index, node in enumerate(row) if isinstance(node, Symbol) and node.is_middle]
+    middle_indices = [index for index, node in enumerate(row) if isinstance(node, Symbol) and node.is_middle]
     if left:
         yield row[0]
-    for start, end in pairwise([0, *middles, len(row) - 1]):
+    for start, end in pairwise([0, *middle_indices, len(row) - 1]):
         part = tuple(flattened(row[start + 1 : end]))
-        if part and not _is_clear_between(row[start], part, row[end]):
+        if part and not _is_unambiguous_between(row[start], part, row[end]):
             part = _in_brackets(part)
         yield from part
         if text_of(row[end]):
             yield row[end]
 
 
-def _is_clear_between(before: Node, part: Row, after: Node) -> bool:
+def _is_unambiguous_between(previous: Node, part: Row, following: Node) -> bool:
     """Say whether the part needs no brackets: a slash before or after it must be read as taking all of it."""
-    if text_of(before) == "/":
+    if text_of(previous) == "/":
         return is_one_factor(part)
-    if text_of(after) == "/":
+    if text_of(following) == "/":
         return is_product(part)
     return True
 
@@ -100,9 +100,9 @@ def _is_evaluation(scripts: Scripts, bar: str) -> bool:
     return has_relation or has_both_limits or has_index_at_bar
 
 
-def _outside_brackets(row: Row) -> list[Node] | None:
+def _top_level_nodes(row: Row) -> list[Node] | None:
     """Return the row with each pair of brackets and its body as one plain symbol, or None if they do not match."""
-    outside: list[Node] = []
+    top_level: list[Node] = []
     depth = 0
     for node in flattened(row):
         depth += _DEPTH_CHANGES.get(kind_of(node), 0)
@@ -111,10 +111,10 @@ def _outside_brackets(row: Row) -> list[Node] | None:
         if depth > 0 or isinstance(node, Space):
             continue
         if kind_of(node) is Kind.CLOSING:
-            outside.append(Symbol(""))
+            top_level.append(Symbol(""))
         else:
-            outside.append(node)
-    return None if depth else outside
+            top_level.append(node)
+    return None if depth else top_level
 
 
 def _is_factor(node: Node) -> bool:
@@ -126,33 +126,33 @@ def _is_factor(node: Node) -> bool:
 
 
 def is_product(row: Row) -> bool:
-    outside = _outside_brackets(row) or []
-    return bool(outside) and all(map(_is_factor, outside))
+    top_level = _top_level_nodes(row) or []
+    return bool(top_level) and all(map(_is_factor, top_level))
 
 
 def is_one_factor(row: Row) -> bool:
-    outside = _outside_brackets(row) or []
-    if len(outside) != 1:
+    top_level = _top_level_nodes(row) or []
+    if len(top_level) != 1:
         return False
-    return _is_factor(outside[0]) or isinstance(outside[0], Root)
+    return _is_factor(top_level[0]) or isinstance(top_level[0], Root)
 
 
-def is_bare(row: Row) -> bool:
+def is_bare_radicand(row: Row) -> bool:
     """Say whether the row can follow a root sign without brackets. A power cannot: its exponent would seem outside."""
     return len(row) == 1 and isinstance(row[0], Symbol) and _is_factor(row[0])
 
 
-def needs_brackets(before: Node | None, node: Node, after: Node | None) -> bool:
+def needs_brackets(previous: Node | None, node: Node, following: Node | None) -> bool:
     """Would a neighbour seem to be a part of this fraction, root or table, or take a part of it?"""
     if isinstance(node, Root):
-        return text_of(after) in ("/", "!")
+        return text_of(following) in ("/", "!")
     if isinstance(node, Array):
-        is_first = before is None or kind_of(before) is Kind.OPENING
-        is_last = after is None or kind_of(after) is Kind.CLOSING
+        is_first = previous is None or kind_of(previous) is Kind.OPENING
+        is_last = following is None or kind_of(following) is Kind.CLOSING
         return not (is_first and is_last)
     if not isinstance(node, Fraction) or node.is_binomial:
         return False
-    return not (_can_precede_fraction(before) and _can_follow_fraction(after))
+    return not (_can_precede_fraction(previous) and _can_follow_fraction(following))
 
 
 def _can_precede_fraction(node: Node | None) -> bool:
@@ -160,7 +160,7 @@ def _can_precede_fraction(node: Node | None) -> bool:
         return True
     if isinstance(node, Prose):
         return node.text.endswith(" ")
-    return kind_of(node) in (*_LOOSE, Kind.OPENING, Kind.LARGE) or text_of(node) in tuple("+−±∓·×")
+    return kind_of(node) in (*_LOOSE_KINDS, Kind.OPENING, Kind.LARGE) or text_of(node) in tuple("+−±∓·×")
 
 
 def _can_follow_fraction(node: Node | None) -> bool:
@@ -168,7 +168,7 @@ def _can_follow_fraction(node: Node | None) -> bool:
         return True
     if isinstance(node, Prose):
         return node.text.startswith(" ")
-    return kind_of(node) in (*_LOOSE, Kind.CLOSING) or text_of(node) in tuple("+−±∓.")
+    return kind_of(node) in (*_LOOSE_KINDS, Kind.CLOSING) or text_of(node) in tuple("+−±∓.")
 
 
 def is_binomial(node: Node) -> bool:

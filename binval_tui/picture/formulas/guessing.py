@@ -12,13 +12,17 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 _LETTER = re.compile(r"[^\W\d_]")
 _RELATION = re.compile(r"[=<>≤≥]")
 _WORD_IN_PROSE = re.compile(r"[\w,.]\s+\(?([^\W\d_]{2,})")  # no operator stands before it
-_NAMES = ("log", "ln", "exp", "min", "max", "mod", "Pr")
-_UNFINISHED = tuple("/-–—+=,;:(")
+_FUNCTION_NAMES = ("log", "ln", "exp", "min", "max", "mod", "Pr")
+_UNFINISHED_ENDINGS = tuple("/-–—+=,;:(")
 _AMOUNT_END_CHARACTERS = 2  # its last digit, and perhaps a space
 
 
 def looks_like_latex(text: str) -> bool:
-    if COMMAND_WITH_ARGUMENT.search(text) or _has_between(text, r"\(", r"\)") or _has_between(text, r"\[", r"\]"):
+    if (
+        COMMAND_WITH_ARGUMENT.search(text)
+        or _has_text_between(text, r"\(", r"\)")
+        or _has_text_between(text, r"\[", r"\]")
+    ):
         return True
     # Group 1 is a run of dollars. The other matches are escapes, such as \$, which are skipped.
     dollars = [mark for mark in _DOLLARS.finditer(text) if mark[1]]
@@ -26,31 +30,31 @@ def looks_like_latex(text: str) -> bool:
     return any(_is_formula(text, opener, closer) for opener, closer in pairwise(dollars))
 
 
-def _has_between(text: str, opener: str, closer: str) -> bool:
+def _has_text_between(text: str, opener: str, closer: str) -> bool:
     _, _, rest = text.partition(opener)
-    inside, closed, _ = rest.partition(closer)
-    return bool(closed and inside.strip())
+    content, found_closer, _ = rest.partition(closer)
+    return bool(found_closer and content.strip())
 
 
 def _is_formula(text: str, opener: re.Match[str], closer: re.Match[str]) -> bool:
-    inside = text[opener.end() : closer.start()]
-    latex = inside.strip()
+    content = text[opener.end() : closer.start()]
+    latex = content.strip()
     closer_starts_amount = text[closer.end() : closer.end() + 1].isdigit()
     if not latex or (closer_starts_amount and latex[0].isdigit()):  # $5 or $6
         return False
     if _COMMAND.search(latex):
         return True
-    lead = text[max(0, opener.start() - _AMOUNT_END_CHARACTERS) : opener.start()]
-    opener_ends_amount = lead.rstrip()[-1:].isdigit()
+    text_before_opener = text[max(0, opener.start() - _AMOUNT_END_CHARACTERS) : opener.start()]
+    opener_ends_amount = text_before_opener.rstrip()[-1:].isdigit()
     is_between_amounts = opener_ends_amount and latex[-1].isdigit() and not _has_structure(latex)  # 5$ or 6$
-    if is_between_amounts or latex.endswith(_UNFINISHED):
+    if is_between_amounts or latex.endswith(_UNFINISHED_ENDINGS):
         return False
     # Without a space next to either dollar, it is a formula unless it reads as a price.
-    if inside == latex:
-        has_prose = any(word not in _NAMES for word in _WORD_IN_PROSE.findall(latex))
+    if content == latex:
+        has_prose = any(word not in _FUNCTION_NAMES for word in _WORD_IN_PROSE.findall(latex))
         is_price = latex[0].isdigit() and has_prose  # $5 in US$
         return _has_structure(latex) or not is_price
-    return _is_spaced_formula(inside)
+    return _is_spaced_formula(content)
 
 
 def _has_structure(latex: str) -> bool:
@@ -60,12 +64,12 @@ def _has_structure(latex: str) -> bool:
 
 
 def _has_words(latex: str) -> bool:
-    return any(word not in _NAMES for word in _WORD.findall(latex))
+    return any(word not in _FUNCTION_NAMES for word in _WORD.findall(latex))
 
 
-def _is_spaced_formula(inside: str) -> bool:
+def _is_spaced_formula(content: str) -> bool:
     """Say whether text with a space next to its dollars is a formula. More often it is prose between two dollars."""
-    if _SCRIPT.search(inside) and inside[0].isspace() and inside[-1].isspace():
+    if _SCRIPT.search(content) and content[0].isspace() and content[-1].isspace():
         return True
-    is_amount = inside.lstrip()[0].isdigit() and not _has_structure(inside)
-    return bool(_LETTER.search(inside)) and not is_amount and not _has_words(inside)
+    is_amount = content.lstrip()[0].isdigit() and not _has_structure(content)
+    return bool(_LETTER.search(content)) and not is_amount and not _has_words(content)

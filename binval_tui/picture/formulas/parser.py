@@ -14,11 +14,18 @@ from itertools import groupby
 
 from binval_tui.model import limits
 from binval_tui.picture.formulas import symbols
-from binval_tui.picture.formulas.environments import ALIGNMENTS, TableReader
+from binval_tui.picture.formulas.environments import ALIGNMENT_OPTION, TableReader
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.text_mode import TEXT_COMMANDS, TextReader
 from binval_tui.picture.formulas.tidying import tidied
-from binval_tui.picture.formulas.tokens import CELL_ENDS, END, GLUE, MISPLACED, UNCLOSED, Tokens
+from binval_tui.picture.formulas.tokens import (
+    CELL_ENDS,
+    END,
+    MISPLACED_MESSAGES,
+    STRETCHABLE_LENGTH,
+    UNCLOSED_MESSAGES,
+    Tokens,
+)
 from binval_tui.picture.formulas.tree import (
     Accent,
     Array,
@@ -37,14 +44,14 @@ from binval_tui.picture.formulas.tree import (
     Symbol,
 )
 
-_WITHOUT_EFFECT = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "strut", "xspace", "relax")
-_ONLY_SPACING = ("ensuremath", "smash", "mathclap", "mathinner")
-_STYLES = {"displaystyle": True, "textstyle": False, "scriptstyle": False, "scriptscriptstyle": False}
-_STYLE_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
-_SMASHED_SIDES = re.compile("[tb]{0,2}")
-_STYLE_COMMANDS = re.compile(rf"(\\({'|'.join(_STYLES)}))?")
-_STACKS = {"atop": ("", ""), "brace": ("{", "}"), "brack": ("[", "]")}
-_BETWEEN_HALVES = tuple(f"\\{name}" for name in ("over", "choose", *_STACKS))
+_IGNORED_COMMANDS = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "strut", "xspace", "relax")
+_PLAIN_GROUP_COMMANDS = ("ensuremath", "smash", "mathclap", "mathinner")
+_IS_DISPLAY_BY_STYLE = {"displaystyle": True, "textstyle": False, "scriptstyle": False, "scriptscriptstyle": False}
+_IS_DISPLAY_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
+_SMASH_OPTION = re.compile("[tb]{0,2}")
+_STYLE_OPTION = re.compile(rf"(\\({'|'.join(_IS_DISPLAY_BY_STYLE)}))?")
+_STACK_BRACKETS = {"atop": ("", ""), "brace": ("{", "}"), "brack": ("[", "]")}
+_INFIX_COMMANDS = tuple(f"\\{name}" for name in ("over", "choose", *_STACK_BRACKETS))
 _LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
 _KINDS_BY_SUFFIX = {"l": Kind.OPENING, "r": Kind.CLOSING, "m": Kind.RELATION}  # as in \bigl
 _PRIME = Symbol("′")
@@ -66,8 +73,8 @@ class _Parser:
     def __init__(self, latex: str) -> None:
         self._tokens = Tokens(latex)
         self._font = Font.USUAL
-        self._text = TextReader(self._tokens, self._formula_in_text, self._command)
-        self._tables = TableReader(self._tokens, self.row, self._text.cell, self._take_tag)
+        self._text_reader = TextReader(self._tokens, self._formula_in_text, self._command)
+        self._table_reader = TableReader(self._tokens, self.row, self._text_reader.cell, self._take_tag)
         self._tag: Row = ()
 
     def formula(self) -> Row:
@@ -82,16 +89,16 @@ class _Parser:
     def row(self, *ends: str) -> Row:
         """Read up to one of these tokens, and leave that token to be taken."""
         nodes: list[Node] = []
-        with self._tokens.nested(), self._font_kept():
+        with self._tokens.nested(), self._restoring_font():
             while (token := self._tokens.peek()) not in ends:
                 if token == END:
-                    raise FormulaError(UNCLOSED[ends[-1]])
+                    raise FormulaError(UNCLOSED_MESSAGES[ends[-1]])
                 if not token.startswith("\\"):
                     self._add_character(nodes, token)
                     continue
                 self._tokens.take()
-                if token in _BETWEEN_HALVES:
-                    return (self._halves(tidied(nodes), token, ends),)
+                if token in _INFIX_COMMANDS:
+                    return (self._infix_fraction(tidied(nodes), token, ends),)
                 self._add_command(nodes, token.removeprefix("\\"), ends)
         return tidied(nodes)
 
@@ -105,9 +112,9 @@ class _Parser:
 
     def _add_command(self, nodes: list[Node], name: str, ends: tuple[str, ...]) -> None:
         """Read what follows a command in a row. Some commands act on the last node, or on the rest of the row."""
-        if name in _STYLES:
-            rest = self.row(*_BETWEEN_HALVES, *ends)
-            nodes.append(Group(rest, is_display=_STYLES[name]))
+        if name in _IS_DISPLAY_BY_STYLE:
+            rest = self.row(*_INFIX_COMMANDS, *ends)
+            nodes.append(Group(rest, is_display=_IS_DISPLAY_BY_STYLE[name]))
         elif name in symbols.FONT_SWITCHES:
             self._font = symbols.FONT_SWITCHES[name]
         elif name in ("limits", "nolimits"):
@@ -120,81 +127,81 @@ class _Parser:
         else:
             nodes += self._command(name)
 
-    def _halves(self, upper: Row, command: str, ends: tuple[str, ...]) -> Node:
+    def _infix_fraction(self, upper: Row, command: str, ends: tuple[str, ...]) -> Node:
         r"""Read the half after \over or the like, and put it under the upper one."""
         lower = self._lower_half(command, ends)
         name = command.removeprefix("\\")
         if name in ("over", "choose"):
             return Fraction(upper, lower, is_binomial=name == "choose")
         stack = Array(((upper,), (lower,)), "c")
-        left, right = _STACKS[name]
+        left, right = _STACK_BRACKETS[name]
         if left:
             return Fenced(left, (stack,), right)
         return stack
 
     def _lower_half(self, command: str, ends: tuple[str, ...]) -> Row:
         r"""Read what follows \over or the like. TeX refuses a second one in the same group."""
-        row = self.row(*_BETWEEN_HALVES, *ends)
-        second = self._tokens.peek()
-        if second in _BETWEEN_HALVES:
-            raise FormulaError(f"{second} after {command} is ambiguous. Group them with {{…}}")
+        row = self.row(*_INFIX_COMMANDS, *ends)
+        next_token = self._tokens.peek()
+        if next_token in _INFIX_COMMANDS:
+            raise FormulaError(f"{next_token} after {command} is ambiguous. Group them with {{…}}")
         return row
 
     @contextmanager
-    def _font_kept(self) -> Iterator[None]:
+    def _restoring_font(self) -> Iterator[None]:
         """Restore the font afterwards, since a change of font ends with its group."""
         font = self._font
         yield
         self._font = font
 
     @contextmanager
-    def _tag_set_aside(self) -> Iterator[None]:
+    def _hiding_tag(self) -> Iterator[None]:
         """Hide the line's tag while a table within the line is read, so that the table's lines do not take it."""
         tag = self._take_tag()
         yield
         self._tag = tag
 
     def _formula_in_text(self) -> Row:
-        with self._font_kept():
+        with self._restoring_font():
             self._font = Font.USUAL
             formula = self.row(r"\)", "$")
         self._tokens.take()
         return formula
 
-    def _closed_by(self, end: str) -> Row:
+    def _read_through(self, end: str) -> Row:
         row = self.row(end)
         self._tokens.take()
         return row
 
-    def _argument(self, of: str, font: Font | None = None) -> Row:
-        """Read an argument of the command `of`: a group in braces, or a single token with its own arguments."""
+    def _argument(self, command: str, font: Font | None = None) -> Row:
+        """Read an argument of the command `command`: a group in braces, or a single token with its own arguments."""
         if self._tokens.peek() in (END, "}", "^", "_", *CELL_ENDS, r"\right"):
-            raise FormulaError(f"{of} lacks an argument")
-        if not _may_take_a_bracket(of):
-            self._tokens.refuse_option(of)
-        outer = self._font
-        self._font = font or outer
-        if self._tokens.takes("{"):
-            row = self._closed_by("}")
+            raise FormulaError(f"{command} lacks an argument")
+        if not _may_take_a_bracket(command):
+            self._tokens.refuse_option(command)
+        outer_font = self._font
+        self._font = font or outer_font
+        if self._tokens.take_if("{"):
+            row = self._read_through("}")
         else:
             with self._tokens.nested():
                 row = tidied(self._item())
-        self._font = outer
+        self._font = outer_font
         return row
 
     def _option(self) -> Row:
-        if self._tokens.takes("["):
-            return self._closed_by("]")
+        if self._tokens.take_if("["):
+            return self._read_through("]")
         return ()
 
     def _item(self) -> Row:
         token = self._tokens.take()
         if token.startswith("\\"):
             return self._command(token[1:])
-        if token in MISPLACED:
-            raise FormulaError(MISPLACED[token])
+        if token in MISPLACED_MESSAGES:
+            raise FormulaError(MISPLACED_MESSAGES[token])
         if token == "{":
-            return (Group(self._closed_by("}")),)
+            return (Group(self._read_through("}")),)
         if token == "~":
             return (Space(symbols.SPACES[" "]),)
         return (self._in_font(symbols.symbol_of_character(token)),)
@@ -223,9 +230,15 @@ class _Parser:
         command = f"\\{name}"
         if name.isspace():
             name = " "
-        if command in MISPLACED:
-            raise FormulaError(MISPLACED[command])
-        for read in (self._marked, self._sized, self._spacing, self._structure, self._amsmath):
+        if command in MISPLACED_MESSAGES:
+            raise FormulaError(MISPLACED_MESSAGES[command])
+        for read in (
+            self._markup_command,
+            self._sized_command,
+            self._spacing_command,
+            self._structure_command,
+            self._amsmath_command,
+        ):
             row = read(name)
             if row is not None:
                 return row
@@ -233,11 +246,11 @@ class _Parser:
             return (self._in_font(symbol),)
         raise FormulaError(f"{command} is not known")
 
-    def _marked(self, name: str) -> Row | None:
+    def _markup_command(self, name: str) -> Row | None:
         """Read a command that gives its argument a font, a kind or an accent. Returns None for any other."""
         command = f"\\{name}"
         if name in TEXT_COMMANDS:
-            return (Group(self._text.argument(command, is_bold=name == "textbf")),)
+            return (Group(self._text_reader.argument(command, is_bold=name == "textbf")),)
         if name in symbols.FONTS:
             return (Group(self._argument(command, symbols.FONTS[name])),)
         if name in symbols.KINDS:
@@ -249,10 +262,10 @@ class _Parser:
             return (accent,)
         return None
 
-    def _sized(self, name: str) -> Row | None:
+    def _sized_command(self, name: str) -> Row | None:
         r"""Read a command whose name can hold a size, such as \dfrac or \Bigl. Returns None for any other."""
         if fraction := re.fullmatch("(?P<prefix>[cdt]?)(frac|binom)", name):
-            is_display = _STYLE_BY_PREFIX[fraction["prefix"]]
+            is_display = _IS_DISPLAY_BY_PREFIX[fraction["prefix"]]
             return (Group((self._fraction(f"\\{name}"),), is_display=is_display),)
         if big := re.fullmatch("(?P<size>[bB]igg?)(?P<suffix>[lrm]?)", name):
             bracket = symbols.symbol_of_character(self._bracket(name) or " ")
@@ -264,47 +277,47 @@ class _Parser:
     def _fraction(self, command: str) -> Fraction:
         alignment = ""
         if command == r"\cfrac":
-            alignment = self._tokens.option(command, ALIGNMENTS, "l, c or r")
+            alignment = self._tokens.read_option(command, ALIGNMENT_OPTION, "l, c or r")
         top = self._argument(command)
         bottom = self._argument(command)
         return Fraction(top, bottom, is_binomial=command.endswith("binom"), alignment=alignment or "c")
 
-    def _spacing(self, name: str) -> Row | None:
+    def _spacing_command(self, name: str) -> Row | None:
         """Read a command that only moves things. Returns None for any other."""
         command = f"\\{name}"
         if name in symbols.SPACES:
             return (Space(symbols.SPACES[name]),)
         if name in ("kern", "mkern"):  # within bounds, since symbols that overlap would make another symbol
-            width = max(self._tokens.length(command), symbols.SPACES["!"])
+            width = max(self._tokens.read_length(command), symbols.SPACES["!"])
             return (Space(min(width, symbols.SPACES["qquad"])),)
         if name == "smash":
-            self._tokens.option(r"\smash", _SMASHED_SIDES, "t or b")
+            self._tokens.read_option(r"\smash", _SMASH_OPTION, "t or b")
         if name == "mathclap":
-            self._tokens.option(r"\mathclap", _STYLE_COMMANDS, r"a style, such as \scriptstyle")
-        if name in _ONLY_SPACING:
+            self._tokens.read_option(r"\mathclap", _STYLE_OPTION, r"a style, such as \scriptstyle")
+        if name in _PLAIN_GROUP_COMMANDS:
             return (Group(self._argument(command)),)
         if name in ("phantom", "hphantom", "vphantom"):
-            hidden = self._argument(command)
+            invisible_row = self._argument(command)
             if name == "vphantom":
                 return ()
-            return (Space(_PHANTOM_NODE_EMS * len(hidden)),)
+            return (Space(_PHANTOM_NODE_EMS * len(invisible_row)),)
         if name in ("hspace", "mspace"):
             return self._hspace(command)
         if name == "label":
-            self._tokens.name(r"\label")
+            self._tokens.read_name(r"\label")
             return ()
-        return () if name in _WITHOUT_EFFECT else None
+        return () if name in _IGNORED_COMMANDS else None
 
     def _hspace(self, command: str) -> Row:
-        self._tokens.takes("*")
-        length = self._tokens.name(command)
-        if not GLUE.fullmatch(length):
+        self._tokens.take_if("*")
+        length = self._tokens.read_name(command)
+        if not STRETCHABLE_LENGTH.fullmatch(length):
             raise FormulaError(f"{command} needs a length, such as 3mu or 1pt")
         if length.startswith("-"):
             return ()
         return (Space(_HSPACE_EMS),)
 
-    def _structure(self, name: str) -> Row | None:
+    def _structure_command(self, name: str) -> Row | None:
         """Read a command with a syntax of its own. Returns None for any other."""
         command = f"\\{name}"
         match name:
@@ -313,24 +326,24 @@ class _Parser:
                 return (Root(self._argument(command), index),)
             case "left":
                 left = self._bracket(name)
-                body = self._closed_by(r"\right")
+                body = self._read_through(r"\right")
                 right = self._bracket("right")
                 return (Fenced(left, body, right),)
             case "not":
                 return (_negated(self._argument(command)),)
             case "overset" | "stackrel" | "underset":
-                return (self._stacked(command),)
+                return (self._overset_or_underset(command),)
             case "begin":
-                with self._tag_set_aside():
-                    return (self._tables.environment(),)
+                with self._hiding_tag():
+                    return (self._table_reader.environment(),)
         return None
 
-    def _amsmath(self, name: str) -> Row | None:
+    def _amsmath_command(self, name: str) -> Row | None:
         """Read one of amsmath's names, arrows, remarks and stacks. Returns None for any other command."""
         command = f"\\{name}"
         match name:
             case "operatorname":
-                takes_limits = self._tokens.takes("*")
+                takes_limits = self._tokens.take_if("*")
                 words = tuple(_with_hyphens(self._argument(command, Font.UPRIGHT)))
                 return (Group(words, Kind.FUNCTION, takes_limits=takes_limits),)
             case _ if name in _LONG_ARROWS:
@@ -349,13 +362,13 @@ class _Parser:
                 self._read_tag(command)
                 return ()
             case "substack":
-                if not self._tokens.takes("{"):
+                if not self._tokens.take_if("{"):
                     raise FormulaError(f"{command} lacks an argument in {{…}}")
-                with self._tag_set_aside():
-                    return (Array(self._tables.cells("}", CellRelation.LINES), "c"),)
+                with self._hiding_tag():
+                    return (Array(self._table_reader.cells("}", CellRelation.LINES), "c"),)
         return None
 
-    def _stacked(self, command: str) -> Scripts:
+    def _overset_or_underset(self, command: str) -> Scripts:
         script = self._argument(command)
         row = self._argument(command)
         base = row[0] if len(row) == 1 else Group(row)
@@ -364,14 +377,14 @@ class _Parser:
         return Scripts(base, above=script, is_stacked=True)
 
     def _read_tag(self, command: str) -> None:
-        is_bare = self._tokens.takes("*")
-        text = self._text.argument(command)
+        is_starred = self._tokens.take_if("*")
+        text = self._text_reader.argument(command)
         if self._tag:
             raise FormulaError(f"a line has only one {command}")
-        tag = Group(text) if is_bare else Fenced("(", text, ")")
+        tag = Group(text) if is_starred else Fenced("(", text, ")")
         self._tag = (Space(_BEFORE_TAG_EMS), *tidied([tag]))
 
-    def _bracket(self, after: str) -> str:
+    def _bracket(self, command_name: str) -> str:
         r"""Read the bracket after \left, \big or the like. A full stop means none, and gives an empty string."""
         token = self._tokens.take()
         if token in (".", "<", ">"):
@@ -380,7 +393,7 @@ class _Parser:
         if token.startswith("\\"):
             symbol = symbols.symbol_of_command(token[1:])
         if symbol is None or not symbol.text or symbol.text not in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧|∣‖∥/\\↑↓↕⇑⇓":
-            raise FormulaError(f"\\{after} needs a bracket after it, or a full stop for none")
+            raise FormulaError(f"\\{command_name} needs a bracket after it, or a full stop for none")
         return {"∣": "|", "∥": "‖"}.get(symbol.text, symbol.text)
 
 
@@ -390,12 +403,12 @@ def _may_take_a_bracket(command: str) -> bool:
     return name in ("^", "_", "not") or name in symbols.KINDS or name in symbols.FONTS
 
 
-def _with_limits(operator: Node, command: str) -> Scripts:
+def _with_limits(operator: Node, name: str) -> Scripts:
     scripts = operator if isinstance(operator, Scripts) else Scripts(operator)
     if not isinstance(scripts.base, Symbol | Group) or scripts.base.kind not in (Kind.LARGE, Kind.FUNCTION):
-        raise FormulaError(f"\\{command} belongs after an operator, such as \\sum")
+        raise FormulaError(f"\\{name} belongs after an operator, such as \\sum")
     base = replace(scripts.base, takes_limits=False)
-    return replace(scripts, base=base, is_stacked=command == "limits")
+    return replace(scripts, base=base, is_stacked=name == "limits")
 
 
 def _negated(row: Row) -> Symbol:

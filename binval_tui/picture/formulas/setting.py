@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from binval_tui.picture.formulas import strokes
 from binval_tui.picture.formulas.arguments import BareArguments, is_letter_or_number
 from binval_tui.picture.formulas.atoms import Atom, gap, joined
-from binval_tui.picture.formulas.boxes import Box, blank, line, piled, tall
-from binval_tui.picture.formulas.columns import loose_lines, table_box
-from binval_tui.picture.formulas.grouping import flattened, is_bare, is_binomial, is_one_factor, text_of
-from binval_tui.picture.formulas.scripts import in_small, with_limits, with_scripts
+from binval_tui.picture.formulas.boxes import Box, blank, line, marked_tall, piled
+from binval_tui.picture.formulas.columns import table_box, unaligned_lines
+from binval_tui.picture.formulas.grouping import flattened, is_bare_radicand, is_binomial, is_one_factor, text_of
+from binval_tui.picture.formulas.scripts import in_small_characters, with_limits, with_scripts
 from binval_tui.picture.formulas.slashes import with_slashes
-from binval_tui.picture.formulas.spelling import LOWERED, RAISED, distinct_spellings, spelling
+from binval_tui.picture.formulas.spelling import SUBSCRIPTS, SUPERSCRIPTS, distinct_spellings, spelling
 from binval_tui.picture.formulas.symbols import ACCENTS
 from binval_tui.picture.formulas.tree import (
     Accent,
@@ -45,18 +45,18 @@ def atoms_of(row: Row, *, ascii_only: bool) -> list[Atom]:
 
 def lines_of(table: Array, *, ascii_only: bool) -> list[list[Atom]]:
     """Set each line of a table of equations as a formula of its own, so that each can be wrapped."""
-    return loose_lines(table, _setter_for((table,), ascii_only=ascii_only).atoms)
+    return unaligned_lines(table, _setter_for((table,), ascii_only=ascii_only).atoms)
 
 
 def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
-    distinct = distinct_spellings(row, ascii_only=ascii_only)
-    setter = _Setter(ascii_only=ascii_only, distinct=distinct, raised={}, lowered={})
+    overrides = distinct_spellings(row, ascii_only=ascii_only)
+    setter = _Setter(ascii_only=ascii_only, spelling_overrides=overrides, superscripts={}, subscripts={})
     if ascii_only:
         return setter
     scripts = [node for node in _scripts_in(row) if not _has_limits(node)]
-    raised = _small_forms(RAISED, [node.above for node in scripts])
-    lowered = _small_forms(LOWERED, [node.below for node in scripts])
-    return replace(setter, raised=raised, lowered=lowered)
+    superscripts = _small_forms(SUPERSCRIPTS, [node.above for node in scripts])
+    subscripts = _small_forms(SUBSCRIPTS, [node.below for node in scripts])
+    return replace(setter, superscripts=superscripts, subscripts=subscripts)
 
 
 def _small_forms(forms: dict[str, str], scripts: list[Row]) -> dict[str, str]:
@@ -86,9 +86,9 @@ def _has_limits(scripts: Scripts) -> bool:
 @dataclass(frozen=True)
 class _Setter:
     ascii_only: bool
-    distinct: dict[tuple[str, Font], str]
-    raised: dict[str, str]
-    lowered: dict[str, str]
+    spelling_overrides: dict[tuple[str, Font], str]
+    superscripts: dict[str, str]
+    subscripts: dict[str, str]
     is_script: bool = False
 
     def box(self, row: Row) -> Box:
@@ -98,44 +98,44 @@ class _Setter:
         """Set a row. Its brackets grow around what is tall, even without \\left and \\right."""
         if self.is_script:
             row = with_slashes(row)
-        nodes = list(_opened(row))
-        found: list[Atom] = []
-        openings: list[int] = []
+        nodes = list(_ungrouped(row))
+        atoms: list[Atom] = []
+        opening_indices: list[int] = []
         arguments = BareArguments()
         space = 0.0
         for index, node in enumerate(nodes):
             if isinstance(node, Space):
                 space += node.width
                 continue
-            if kind_of(node) is Kind.CLOSING and openings:
-                start = openings.pop()
-                inner = joined(found[start + 1 :])
-                found[start] = self._grown(found[start], inner)
-                node_atoms = self._node(node, around=inner)
+            if kind_of(node) is Kind.CLOSING and opening_indices:
+                start = opening_indices.pop()
+                inner = joined(atoms[start + 1 :])
+                atoms[start] = self._grown(atoms[start], inner)
+                node_atoms = self._node(node, enclosed=inner)
             elif isinstance(node, Root):
                 node_atoms = [self._root(node, nodes[index + 1 :])]
             else:
                 node_atoms = self._node(node)
-            node_atoms[0] = replace(node_atoms[0], space=max(node_atoms[0].space, _cells(space)))
+            node_atoms[0] = replace(node_atoms[0], space=max(node_atoms[0].space, _ems_to_cells(space)))
             is_factor = arguments.is_open and is_letter_or_number(nodes[index - 1]) and is_letter_or_number(node)
-            if self.ascii_only and is_factor and gap(found[-1], node_atoms[0]):
+            if self.ascii_only and is_factor and gap(atoms[-1], node_atoms[0]):
                 node_atoms.insert(0, Atom(line("*")))  # in log mu n, the n would seem to stand outside
-            arguments.pass_over(node, is_in_brackets=isinstance(node, Fenced))
-            found += [replace(atom, nesting=atom.nesting + len(openings)) for atom in node_atoms]
+            arguments.advance(node, is_in_brackets=isinstance(node, Fenced))
+            atoms += [replace(atom, nesting=atom.nesting + len(opening_indices)) for atom in node_atoms]
             if kind_of(node) is Kind.OPENING:
-                openings.append(len(found) - 1)
+                opening_indices.append(len(atoms) - 1)
             space = 0
         if space > 0:
-            found.append(Atom(blank(), space=_cells(space)))
-        return found
+            atoms.append(Atom(blank(), space=_ems_to_cells(space)))
+        return atoms
 
-    def _node(self, node: Node, around: Box | None = None) -> list[Atom]:
-        """Set a node, as at least one atom. A closing bracket is told what it stands `around`."""
+    def _node(self, node: Node, enclosed: Box | None = None) -> list[Atom]:
+        """Set a node, as at least one atom. A closing bracket is told what it stands `enclosed`."""
         match node:
             case Symbol():
-                return [self._grown(self._symbol(node), around or blank())]
+                return [self._grown(self._symbol(node), enclosed or blank())]
             case Scripts():
-                return self._scripts(node, around)
+                return self._scripts(node, enclosed)
             case Fenced(left, body, right):
                 return self._in_brackets(left, self.atoms(body), right) or [Atom(blank())]
             case Group(row, Kind.ORDINARY):
@@ -146,7 +146,7 @@ class _Setter:
     def _one_atom(self, node: Prose | Fraction | Root | Accent | Array | Group | Space) -> Atom:
         match node:
             case Prose():
-                return self._words(node)
+                return self._prose(node)
             case Fraction():
                 return Atom(self._fraction(node), stands_apart=True)
             case Root():
@@ -160,18 +160,18 @@ class _Setter:
                 is_name = box.lines[box.axis].isalpha()
                 return Atom(box, kind, starts_with_name=is_name, ends_with_name=is_name)
             case Space():
-                return Atom(blank(_cells(node.width)))
+                return Atom(blank(_ems_to_cells(node.width)))
 
     def _fraction(self, fraction: Fraction) -> Box:
         top = self.box(fraction.top)
         bottom = self.box(fraction.bottom)
         if fraction.is_binomial:
-            pile = tall(piled([top, blank(), bottom], on=1))
+            pile = marked_tall(piled([top, blank(), bottom], axis_box=1))
             return joined(self._in_brackets("(", [Atom(pile)], ")"))
         return strokes.fraction(top, bottom, fraction.alignment, ascii_only=self.ascii_only)
 
     def _symbol(self, symbol: Symbol) -> Atom:
-        text = self.distinct.get((symbol.text, symbol.font)) or spelling(symbol, ascii_only=self.ascii_only)
+        text = self.spelling_overrides.get((symbol.text, symbol.font)) or spelling(symbol, ascii_only=self.ascii_only)
         if symbol.text == "∑" and not self.ascii_only:
             text = symbol.text
         is_name = len(text) > 1 and text[0].isalpha() and text.isascii()
@@ -187,50 +187,50 @@ class _Setter:
             return self._grown(atom, Box(("",), is_tall=True))
         return atom
 
-    def _words(self, words: Prose) -> Atom:
-        text = in_ascii(words.text) if self.ascii_only else words.text
+    def _prose(self, prose: Prose) -> Atom:
+        text = in_ascii(prose.text) if self.ascii_only else prose.text
         return Atom(line(text), starts_with_name=text[:1].isalnum(), ends_with_name=text[-1:].isalnum())
 
-    def _grown(self, bracket: Atom, around: Box) -> Atom:
-        if not around.is_tall:
+    def _grown(self, bracket: Atom, enclosed: Box) -> Atom:
+        if not enclosed.is_tall:
             return bracket
-        box = strokes.bracket(bracket.text, around, ascii_only=self.ascii_only)
+        box = strokes.bracket(bracket.text, enclosed, ascii_only=self.ascii_only)
         return replace(bracket, box=box) if box else bracket
 
     def _in_brackets(self, left: str, body: list[Atom], right: str) -> list[Atom]:
-        inner = joined(body)
-        found = []
+        enclosed = joined(body)
+        atoms = []
         if left:
             opening = self._symbol(Symbol(left, Kind.OPENING))
-            found.append(self._grown(opening, inner))
+            atoms.append(self._grown(opening, enclosed))
         for atom in body:
             # A bar that parts the body, as in a set or a condition, grows with the brackets.
-            shown = self._grown(atom, inner) if _is_parting_bar(atom) else atom
-            found.append(replace(shown, nesting=shown.nesting + 1))
+            shown = self._grown(atom, enclosed) if _is_separating_bar(atom) else atom
+            atoms.append(replace(shown, nesting=shown.nesting + 1))
         if right:
             closing = self._symbol(Symbol(right, Kind.CLOSING))
-            found.append(self._grown(closing, inner))
-        return found
+            atoms.append(self._grown(closing, enclosed))
+        return atoms
 
     def _script(self, row: Row) -> Box | None:
         box = replace(self, is_script=True).box(row)
         return box if box.width else None
 
-    def _scripts(self, scripts: Scripts, around: Box | None) -> list[Atom]:
+    def _scripts(self, scripts: Scripts, enclosed: Box | None) -> list[Atom]:
         below = self._script(scripts.below)
         above = self._script(scripts.above)
         prime = "'" if self.ascii_only else "′"
         primes = prime * scripts.primes
-        atoms = self._node(scripts.base, around)
+        atoms = self._node(scripts.base, enclosed)
         shows_limits = _has_limits(scripts) and not self.is_script
         if scripts.is_stacked or shows_limits:
             base = with_scripts(joined(atoms, is_script=self.is_script), primes, below=None, above=None)
             return [self._between_limits(scripts, base, below, above)]
-        if _hides_its_end(scripts):
+        if _base_needs_brackets(scripts):
             atoms = self._in_brackets("(", atoms, ")")
-        *others, last = atoms
-        box = self._beside_scripts(last.box, primes, below, above)
-        return [*others, replace(last, box=box, text="")]
+        *leading_atoms, last_atom = atoms
+        box = self._beside_scripts(last_atom.box, primes, below, above)
+        return [*leading_atoms, replace(last_atom, box=box, text="")]
 
     def _between_limits(self, scripts: Scripts, base: Box, below: Box | None, above: Box | None) -> Atom:
         """Put scripts under and over their base. A long arrow stretches to their width."""
@@ -241,17 +241,17 @@ class _Setter:
         box = with_limits(base, below, above)
         kind = kind_of(scripts)
         if kind is Kind.LARGE:
-            box = tall(box)
+            box = marked_tall(box)
         return Atom(box, kind, stands_apart=True)
 
     def _beside_scripts(self, base: Box, primes: str, below: Box | None, above: Box | None) -> Box:
         """Put scripts to the right of their base, in small characters where they have them."""
         if base.is_tall:
             return with_scripts(base, primes, below, above)
-        small_index = in_small(below, self.lowered)
+        small_index = in_small_characters(below, self.subscripts)
         if small_index:
             below = None
-        small_exponent = in_small(above, self.raised)
+        small_exponent = in_small_characters(above, self.superscripts)
         if small_exponent:
             above = None
         return with_scripts(base, primes + small_index + small_exponent, below, above)
@@ -262,7 +262,7 @@ class _Setter:
         after = next((node for node in following if not isinstance(node, Space)), None)
         ends_term = after is None or kind_of(after) in _ENDS_OF_A_TERM
         has_plain_sign = not root.index and not self.ascii_only
-        if has_plain_sign and is_bare(root.body) and ends_term:
+        if has_plain_sign and is_bare_radicand(root.body) and ends_term:
             return Atom(line("√" + body.lines[0]), ends_with_name=True)
         box = strokes.root(body, self._script(root.index), ascii_only=self.ascii_only)
         return Atom(box, stands_apart=True)
@@ -271,31 +271,31 @@ class _Setter:
         """Set an accent. Its mark gets a line of its own, since some terminals drop a combining character."""
         atoms = self.atoms(accent.body)
         body = joined(atoms, is_script=self.is_script)
-        mark = ACCENTS[accent.name]
+        look = ACCENTS[accent.name]
         if accent.name == "boxed":
             return Atom(strokes.framed(body, ascii_only=self.ascii_only), stands_apart=True)
-        drawn = strokes.wide_mark(accent.name, body.width, ascii_only=self.ascii_only)
-        if drawn is None:
-            sign = _PLAIN_MARKS.get(accent.name, mark.spacing)
+        mark_box = strokes.wide_mark(accent.name, body.width, ascii_only=self.ascii_only)
+        if mark_box is None:
+            sign = _PLAIN_MARKS.get(accent.name, look.spacing)
             if self.ascii_only and not sign.isascii():
                 name = Atom(line(accent.name), Kind.FUNCTION)
                 return Atom(joined([name, *self._in_brackets("(", atoms, ")")]), starts_with_name=True)
-            drawn = line(sign)
+            mark_box = line(sign)
             if not is_one_factor(accent.body):  # the mark cannot show how far it reaches
                 body = joined(self._in_brackets("(", atoms, ")"), is_script=self.is_script)
-        if mark.is_below:
-            box = with_limits(body, below=drawn, above=None)
+        if look.is_below:
+            box = with_limits(body, below=mark_box, above=None)
         else:
-            box = with_limits(body, below=None, above=drawn)
+            box = with_limits(body, below=None, above=mark_box)
         return Atom(box, starts_with_name=True, ends_with_name=True)  # or two bars side by side would be one
 
 
-def _opened(row: Row) -> Iterator[Node]:
+def _ungrouped(row: Row) -> Iterator[Node]:
     """Yield the nodes of a row without its plain braces, and with each word of a text as a node of its own."""
     for node in row:
         match node:
             case Group(inner, Kind.ORDINARY) if inner:
-                yield from _opened(inner)
+                yield from _ungrouped(inner)
             case Prose(text):
                 for part in re.findall(" +|[^ ]+", text):
                     if part.startswith(" "):
@@ -303,9 +303,9 @@ def _opened(row: Row) -> Iterator[Node]:
                     else:
                         yield Prose(part)
             case Fenced() if _has_grown_slash(node):
-                yield from _opened(tuple(flattened((node,))))
+                yield from _ungrouped(tuple(flattened((node,))))
             case Scripts(Fenced() as base, is_stacked=False) if _has_grown_slash(base):
-                yield from _opened(tuple(flattened((node,))))
+                yield from _ungrouped(tuple(flattened((node,))))
             case _:
                 yield node
 
@@ -315,7 +315,7 @@ def _has_grown_slash(fenced: Fenced) -> bool:
     return any(isinstance(node, Symbol) and node.is_middle and node.text == "/" for node in fenced.body)
 
 
-def _hides_its_end(scripts: Scripts) -> bool:
+def _base_needs_brackets(scripts: Scripts) -> bool:
     """Would the scripts seem to belong to a part of the base, or run into its own, as in {x^2}^3?"""
     base = scripts.base
     while isinstance(base, Group):
@@ -328,12 +328,12 @@ def _hides_its_end(scripts: Scripts) -> bool:
     return isinstance(base, Fraction | Root | Array) and not is_binomial(base)
 
 
-def _is_parting_bar(atom: Atom) -> bool:
+def _is_separating_bar(atom: Atom) -> bool:
     return atom.kind is Kind.RELATION and atom.text in ("|", "‖") and not atom.nesting
 
 
-def _cells(space: float) -> int:
+def _ems_to_cells(ems: float) -> int:
     """The cells for a space in ems. Any space that a page would show takes at least one."""
-    if space <= 0:
+    if ems <= 0:
         return 0
-    return max(1, round(space * _CELLS_PER_EM))
+    return max(1, round(ems * _CELLS_PER_EM))

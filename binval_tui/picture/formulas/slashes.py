@@ -15,10 +15,12 @@ def with_slashes(row: Row) -> Row:
     with_neighbours = list(zip(places, printed, printed[1:], printed[2:], strict=False))
     for index, before, node, after in reversed(with_neighbours):  # from the right, so that the places stay valid
         if isinstance(node, Fraction) and _is_fraction(node):
-            top = _term(with_slashes(node.top), is_clear=is_product(node.top))
-            bottom = _term(with_slashes(node.bottom), is_clear=is_one_factor(node.bottom))
+            top = _bracketed_if_ambiguous(with_slashes(node.top), is_unambiguous=is_product(node.top))
+            bottom = _bracketed_if_ambiguous(with_slashes(node.bottom), is_unambiguous=is_one_factor(node.bottom))
             quotient = (*top, Symbol("/"), *bottom)
-            found[index : index + 1] = _term(quotient, is_clear=not needs_brackets(before, node, after))
+            found[index : index + 1] = _bracketed_if_ambiguous(
+                quotient, is_unambiguous=not needs_brackets(before, node, after)
+            )
     return tuple(found)
 
 
@@ -26,5 +28,5 @@ def _is_fraction(node: Node) -> bool:
     return isinstance(node, Fraction) and not node.is_binomial
 
 
-def _term(row: Row, *, is_clear: bool) -> Row:
-    return row if is_clear else (Fenced("(", row, ")"),)
+def _bracketed_if_ambiguous(row: Row, *, is_unambiguous: bool) -> Row:
+    return row if is_unambiguous else (Fenced("(", row, ")"),)

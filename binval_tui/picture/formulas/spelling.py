@@ -13,16 +13,16 @@ from binval_tui.picture.formulas.tree import (
 from binval_tui.picture.words.ascii import in_ascii
 
 # The small characters for scripts: only those that common terminal fonts have.
-RAISED = dict(zip("0123456789n+−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻°", strict=True))
-LOWERED = dict(zip("0123456789i+−", "₀₁₂₃₄₅₆₇₈₉ᵢ₊₋", strict=True))
-_SAME_MEANING = {"⋯": "…", "⟶": "→", "⟵": "←", "⟹": "⇒", "⟸": "⇐", "⟺": "⇔", "≔": ":=", "≕": "=:"}
-_SAME_MEANING |= {"⩽": "≤", "⩾": "≥", "⟂": "⊥"}
-_COMMONER = {"∑": "Σ", "∣": "|", "∗": "*", "𝔼": "E", "𝒪": "O"}
-_IN_ASCII = {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~=", "∼": "~", "→": "->", "←": "<-", "⇒": "=>", "⇐": "<=="}
-_IN_ASCII |= {"⇔": "<=>", "↔": "<->", "↦": "|->", "⇝": "~>", "≪": "<<", "≫": ">>", "−": "-", "±": "+-", "∓": "-+"}
-_IN_ASCII |= {"·": "*", "×": "*", "÷": "/", "∖": "\\", "…": "...", "′": "'", "‖": "||", "⟨": "<", "⟩": ">"}
-_IN_ASCII |= {"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "∧": "and", "∨": "or", "¬": "not", "ε": "epsilon"}
-_IN_ASCII |= {"ℕ": "N", "ℤ": "Z", "ℚ": "Q", "ℝ": "R", "ℂ": "C", "ℙ": "P", "∅": "{}", "□": "[]", "■": "[]"}
+SUPERSCRIPTS = dict(zip("0123456789n+−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻°", strict=True))
+SUBSCRIPTS = dict(zip("0123456789i+−", "₀₁₂₃₄₅₆₇₈₉ᵢ₊₋", strict=True))
+_EQUIVALENT_FORMS = {"⋯": "…", "⟶": "→", "⟵": "←", "⟹": "⇒", "⟸": "⇐", "⟺": "⇔", "≔": ":=", "≕": "=:"}
+_EQUIVALENT_FORMS |= {"⩽": "≤", "⩾": "≥", "⟂": "⊥"}
+_COMMONER_FORMS = {"∑": "Σ", "∣": "|", "∗": "*", "𝔼": "E", "𝒪": "O"}
+_ASCII_FORMS = {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~=", "∼": "~", "→": "->", "←": "<-", "⇒": "=>", "⇐": "<=="}
+_ASCII_FORMS |= {"⇔": "<=>", "↔": "<->", "↦": "|->", "⇝": "~>", "≪": "<<", "≫": ">>", "−": "-", "±": "+-", "∓": "-+"}
+_ASCII_FORMS |= {"·": "*", "×": "*", "÷": "/", "∖": "\\", "…": "...", "′": "'", "‖": "||", "⟨": "<", "⟩": ">"}
+_ASCII_FORMS |= {"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "∧": "and", "∨": "or", "¬": "not", "ε": "epsilon"}
+_ASCII_FORMS |= {"ℕ": "N", "ℤ": "Z", "ℚ": "Q", "ℝ": "R", "ℂ": "C", "ℙ": "P", "∅": "{}", "□": "[]", "■": "[]"}
 _BRACKETS = tuple("⌈⌉⌊⌋⟨⟩")  # these may share a spelling, since a bracket's partner tells them apart
 _FONT_NAMES = {Font.BOLD: "bold", Font.BOLD_ITALIC: "bold", Font.BLACKBOARD: "bb", Font.SCRIPT: "cal"}
 _FONT_NAMES |= {Font.FRAKTUR: "frak"}
@@ -30,9 +30,9 @@ _FONT_NAMES |= {Font.FRAKTUR: "frak"}
 
 def spelling(symbol: Symbol, *, ascii_only: bool) -> str:
     """Write a symbol in the commonest characters that are close to it."""
-    text = "".join(_COMMONER.get(each, each) for each in _exact(symbol))
+    text = "".join(_COMMONER_FORMS.get(character, character) for character in _exact_spelling(symbol))
     if ascii_only and not text.isascii():
-        text = _IN_ASCII.get(text) or _ascii_name(symbol)
+        text = _ASCII_FORMS.get(text) or _ascii_name(symbol)
     return text
 
 
@@ -41,29 +41,29 @@ def distinct_spellings(row: Row, *, ascii_only: bool) -> dict[tuple[str, Font], 
     symbols = {symbol for symbol in symbols_in(row) if symbol.text not in _BRACKETS}
     meanings = defaultdict[str, set[str]](set)
     for symbol in symbols:
-        meanings[spelling(symbol, ascii_only=ascii_only)].add(_exact(symbol))
-    distinct = {}
+        meanings[spelling(symbol, ascii_only=ascii_only)].add(_exact_spelling(symbol))
+    overrides = {}
     for symbol in symbols:
-        usual = spelling(symbol, ascii_only=ascii_only)
-        if len(meanings[usual]) > 1:
-            distinct[symbol.text, symbol.font] = _ascii_name(symbol) if ascii_only else _exact(symbol)
-    return distinct
+        usual_spelling = spelling(symbol, ascii_only=ascii_only)
+        if len(meanings[usual_spelling]) > 1:
+            overrides[symbol.text, symbol.font] = _ascii_name(symbol) if ascii_only else _exact_spelling(symbol)
+    return overrides
 
 
 def exact_spellings(row: Row) -> dict[tuple[str, Font], str]:
     """Return spellings, by text and font, that keep each symbol's own characters."""
-    return {(symbol.text, symbol.font): _exact(symbol) for symbol in symbols_in(row)}
+    return {(symbol.text, symbol.font): _exact_spelling(symbol) for symbol in symbols_in(row)}
 
 
-def _exact(symbol: Symbol) -> str:
-    return "".join(_SAME_MEANING.get(character) or in_font(character, symbol.font) for character in symbol.text)
+def _exact_spelling(symbol: Symbol) -> str:
+    return "".join(_EQUIVALENT_FORMS.get(character) or in_font(character, symbol.font) for character in symbol.text)
 
 
 def _ascii_name(symbol: Symbol) -> str:
     # Decomposed, a negated symbol such as ∉ is the plain one followed by U+0338, a combining slash.
     plain, negation, _ = unicodedata.normalize("NFD", symbol.text).partition("\u0338")
     if negation:
-        return f"not {_IN_ASCII.get(plain) or command_of(plain) or in_ascii(plain)}"
+        return f"not {_ASCII_FORMS.get(plain) or command_of(plain) or in_ascii(plain)}"
     name = symbol.text
     if not name.isascii():
         name = command_of(name) or in_ascii(name)

@@ -8,10 +8,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from binval_tui.picture.formulas import Formula, Piece, pieces
-from binval_tui.picture.formulas.boxes import Box, beside, blank, cells_of, has_sure_width, line, piled
+from binval_tui.picture.formulas.boxes import Box, beside, blank, cell_width, has_reliable_width, line, piled
 from binval_tui.picture.formulas.setting import atoms_of, lines_of
 from binval_tui.picture.formulas.tree import Array, CellRelation
-from binval_tui.picture.formulas.wrapping import BETWEEN_WORDS, Item, items_of, wrapped
+from binval_tui.picture.formulas.wrapping import WORD_BREAK_COST, Item, items_of, wrapped
 from binval_tui.picture.words.ascii import in_ascii
 
 
@@ -21,7 +21,7 @@ class Stack(NamedTuple):
 
     @property
     def width(self) -> int:
-        return cells_of(self.lines[0])
+        return cell_width(self.lines[0])
 
 
 @lru_cache(maxsize=1024)
@@ -37,51 +37,51 @@ def stacked(text: str, width: int, *, ascii_only: bool) -> Stack | None:
         return Stack(("",), axis=0)
     if rows is None:
         return None
-    spaced = rows[:1]
-    for before, row in pairwise(rows):
-        if before.height > 1 or row.height > 1:
-            spaced.append(blank())
-        spaced.append(row)
-    box = beside(blank(indentation), piled(spaced, on=0, alignment="l"))
-    if not all(map(has_sure_width, box.lines)):
+    spaced_rows = rows[:1]
+    for previous_row, row in pairwise(rows):
+        if previous_row.height > 1 or row.height > 1:
+            spaced_rows.append(blank())
+        spaced_rows.append(row)
+    box = beside(blank(indentation), piled(spaced_rows, axis_box=0, alignment="l"))
+    if not all(map(has_reliable_width, box.lines)):
         return None
     return Stack(box.lines, box.axis)
 
 
-def _rows(found: Sequence[Piece], width: int, *, ascii_only: bool) -> list[Box] | None:
+def _rows(text_pieces: Sequence[Piece], width: int, *, ascii_only: bool) -> list[Box] | None:
     """Break a text into rows.
 
     A table of equations at the text's end starts on the line of the words. If it is too wide, each line wraps alone.
     """
-    table = _equations_in(found[-1]) if found else None
+    table = _equation_table_in(text_pieces[-1]) if text_pieces else None
     if table is None:
-        return wrapped(list(_items(found, ascii_only=ascii_only)), width)
-    from_top = Formula((replace(table, position="t"),))
-    level_items = _items([*found[:-1], from_top], ascii_only=ascii_only)
-    rows = wrapped(list(level_items), width)
+        return wrapped(list(_items(text_pieces, ascii_only=ascii_only)), width)
+    top_aligned_table = Formula((replace(table, position="t"),))
+    all_items = _items([*text_pieces[:-1], top_aligned_table], ascii_only=ascii_only)
+    rows = wrapped(list(all_items), width)
     if rows is not None:
         return rows
-    lead_items = _items(found[:-1], ascii_only=ascii_only)
+    lead_items = _items(text_pieces[:-1], ascii_only=ascii_only)
     equations = map(items_of, lines_of(table, ascii_only=ascii_only))
     rows = []
     for items in (lead_items, *equations):
-        further = wrapped(list(items), width)
-        if further is None:
+        wrapped_rows = wrapped(list(items), width)
+        if wrapped_rows is None:
             return None
-        rows += further
+        rows += wrapped_rows
     return rows
 
 
-def _equations_in(piece: Piece) -> Array | None:
+def _equation_table_in(piece: Piece) -> Array | None:
     match piece:
         case Formula((Array() as table,)) if table.layout not in (CellRelation.MATRIX, CellRelation.ARRAY):
             return table
     return None
 
 
-def _items(found: Sequence[Piece], *, ascii_only: bool) -> Iterator[Item]:
+def _items(text_pieces: Sequence[Piece], *, ascii_only: bool) -> Iterator[Item]:
     spaces = 0
-    for piece in found:
+    for piece in text_pieces:
         if isinstance(piece, str):
             for word in re.findall(" +|[^ ]+", piece):
                 if word.startswith(" "):
@@ -99,4 +99,4 @@ def _items(found: Sequence[Piece], *, ascii_only: bool) -> Iterator[Item]:
 def _after_spaces(item: Item, spaces: int) -> Item:
     if not spaces:
         return item
-    return item._replace(gap=spaces, cost=BETWEEN_WORDS)
+    return item._replace(gap=spaces, cost=WORD_BREAK_COST)

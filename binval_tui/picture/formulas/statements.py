@@ -16,11 +16,11 @@ _SIGNS = tuple("+−±∓")
 def statements(table: Array) -> list[list[Row]]:
     """Return the cells of each line, with the parts of one formula joined. An equation becomes one cell."""
     if table.layout is CellRelation.ARRAY:
-        return [_around_operators(cells) for cells in table.cells]
+        return [_joined_at_operators(cells) for cells in table.cells]
     if table.layout is CellRelation.ONE_FORMULA:
         return _lines_of_one_formula(table)
     if is_system(table):
-        return [_across(_pairs(cells), table.layout) for cells in table.cells]
+        return [_statements_across(_pairs(cells), table.layout) for cells in table.cells]
     if table.layout.has_pairs:
         return [list(filter(_printed, line)) for line in _equations(table)]
     return [list(cells) for cells in table.cells]
@@ -30,11 +30,11 @@ def is_system(table: Array) -> bool:
     """Does an equation run over several pairs of columns, so that like terms stand under each other?"""
     if not table.layout.has_pairs:
         return False
-    first, *others = table.cells
-    with_left_side = [cells for cells in others if _printed(cells[0])]
-    for cells in (first, *with_left_side):
+    first_line, *later_lines = table.cells
+    lines_with_left_side = [cells for cells in later_lines if _printed(cells[0])]
+    for cells in (first_line, *lines_with_left_side):
         pairs = [pair for pair in _pairs(cells) if _printed(pair)]
-        if len(_across(pairs, table.layout)) < len(pairs):
+        if len(_statements_across(pairs, table.layout)) < len(pairs):
             return True
     return False
 
@@ -59,96 +59,96 @@ def _pairs(cells: Sequence[Row]) -> list[Row]:
     return pairs
 
 
-def _across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
+def _statements_across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
     """Return the equations and remarks of one line of a system, joining the pairs that form one equation."""
-    found: list[Row] = []
+    parts: list[Row] = []
     for index, pair in enumerate(pairs):
         if not _printed(pair):
             continue
         rest_of_line = sum(pairs[index:], ())
-        if found and _goes_across(found[-1], pair, rest_of_line, layout):
-            found[-1] = _joined(found[-1], pair)
+        if parts and _continues_across(parts[-1], pair, rest_of_line, layout):
+            parts[-1] = _joined(parts[-1], pair)
         else:
-            found.append(pair)
-    return found
+            parts.append(pair)
+    return parts
 
 
-def _goes_across(before: Row, pair: Row, rest_of_line: Row, layout: CellRelation) -> bool:
-    """Say whether `pair` continues the equation `before`, which stands to its left on the same line."""
-    last = _printed(before)[-1]
+def _continues_across(previous: Row, pair: Row, rest_of_line: Row, layout: CellRelation) -> bool:
+    """Say whether `pair` continues the equation `previous`, which stands to its left on the same line."""
+    last = _printed(previous)[-1]
     first = _printed(pair)[0]
     if _is_link(last):
         return True
     if kind_of(last) is Kind.PUNCTUATION or isinstance(first, Prose):
         return False
     needs_left_side = kind_of(first) in (Kind.BINARY, Kind.RELATION) or text_of(first) == "+"
-    if needs_left_side and not _has_relation(before) and _has_relation(rest_of_line):
+    if needs_left_side and not _has_relation(previous) and _has_relation(rest_of_line):
         return True
-    is_set_apart = isinstance(last, Prose) or isinstance(before[-1], Space) or isinstance(pair[0], Space)
+    is_set_apart = isinstance(last, Prose) or isinstance(previous[-1], Space) or isinstance(pair[0], Space)
     if layout is not CellRelation.TOUCHING_EQUATIONS or is_set_apart:
         return False
-    are_two_equations = _has_relation(before) and _has_relation(pair)
+    are_two_equations = _has_relation(previous) and _has_relation(pair)
     return needs_left_side or not are_two_equations
 
 
-def _around_operators(cells: Sequence[Row]) -> list[Row]:
+def _joined_at_operators(cells: Sequence[Row]) -> list[Row]:
     """Return the cells of an array's line. If a relation has its own cell, as in a &=& b, operators join neighbours."""
-    flat = [tuple(flattened(cell)) for cell in cells]
-    filled = [cell for cell in flat if _printed(cell)]
-    alone = [_printed(cell)[0] for cell in filled if len(_printed(cell)) == 1]
-    lists_symbols = all(_is_link(node) for cell in filled for node in _printed(cell))
-    if lists_symbols:
+    flat_cells = [tuple(flattened(cell)) for cell in cells]
+    filled_cells = [cell for cell in flat_cells if _printed(cell)]
+    lone_nodes = [_printed(cell)[0] for cell in filled_cells if len(_printed(cell)) == 1]
+    has_only_links = all(_is_link(node) for cell in filled_cells for node in _printed(cell))
+    if has_only_links:
         return list(cells)
-    if not _has_relation(tuple(alone)):
-        if any(map(_has_relation, filled)):  # among equations, an empty cell is no entry
-            return filled
+    if not _has_relation(tuple(lone_nodes)):
+        if any(map(_has_relation, filled_cells)):  # among equations, an empty cell is no entry
+            return filled_cells
         return list(cells)
-    found = filled[:1]
-    for cell in filled[1:]:
+    joined_cells = filled_cells[:1]
+    for cell in filled_cells[1:]:
         first, *others = _printed(cell)
-        is_term_of_left_side = _is_operator(first) and not _has_relation(found[-1])
-        follows_link = _is_link(_printed(found[-1])[-1])
+        is_term_of_left_side = _is_operator(first) and not _has_relation(joined_cells[-1])
+        follows_link = _is_link(_printed(joined_cells[-1])[-1])
         is_lone_link = _is_link(first) and not others
         if follows_link or is_term_of_left_side or is_lone_link:
-            found[-1] = _joined(found[-1], cell)
+            joined_cells[-1] = _joined(joined_cells[-1], cell)
         else:
-            found.append(cell)
-    return found
+            joined_cells.append(cell)
+    return joined_cells
 
 
 def _lines_of_one_formula(table: Array) -> list[list[Row]]:
-    found: list[Row] = []
+    lines: list[Row] = []
     for cells in table.cells:
         row = tuple(flattened(sum(cells, ())))
-        if found and _is_broken(_printed(found[-1]), _printed(row)):
-            found[-1] = _joined(found[-1], row)
+        if lines and _continues_formula(_printed(lines[-1]), _printed(row)):
+            lines[-1] = _joined(lines[-1], row)
         elif _printed(row):
-            found.append(row)
-    return [[row] for row in found]
+            lines.append(row)
+    return [[row] for row in lines]
 
 
-def _is_broken(before: Row, row: Row) -> bool:
-    """Say whether `row` continues `before`: the break is at an operator or relation, or within or before brackets."""
-    if not row or _is_link(before[-1]) or _is_link(row[0]):
+def _continues_formula(previous: Row, row: Row) -> bool:
+    """Say whether `row` continues `previous`: the break is at an operator or relation, or within or before brackets."""
+    if not row or _is_link(previous[-1]) or _is_link(row[0]):
         return True
-    kinds = [kind_of(node) for node in before]
+    kinds = [kind_of(node) for node in previous]
     is_factor = kind_of(row[0]) is Kind.OPENING and not _has_relation(row)
     return is_factor or kinds.count(Kind.OPENING) > kinds.count(Kind.CLOSING)
 
 
 def _equations(table: Array) -> list[list[Row]]:
-    found: list[list[Row]] = []
+    equations: list[list[Row]] = []
     is_cut_at_relation = False
     for cells in table.cells:
         line = _pairs(cells)
-        if found and _line_goes_on(found[-1], cells, is_cut_at_relation=is_cut_at_relation):
-            _join(found[-1], line)
+        if equations and _continues_statement(equations[-1], cells, is_cut_at_relation=is_cut_at_relation):
+            _extend_statement(equations[-1], line)
         else:
-            found.append(line)
+            equations.append(line)
             is_cut_at_relation = False
         left, right = _sides(cells)
         is_cut_at_relation |= _has_relation(left[-1:] + right[:1])
-    return found
+    return equations
 
 
 def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
@@ -159,20 +159,20 @@ def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
     return left, _printed(tuple(flattened(cells[1])))
 
 
-def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_relation: bool) -> bool:
+def _continues_statement(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_relation: bool) -> bool:
     """Say whether the line of `cells` continues the statement above it. The "cut" is a line's first &."""
-    before = _printed(statement[0])
+    previous = _printed(statement[0])
     left, right = _sides(cells)
     row = left + right
-    if not before or not row:
+    if not previous or not row:
         return False
     starts_at_the_cut = all(map(_is_link, left))
     if kind_of(row[0]) is Kind.RELATION:  # a chain, unless a remark stands between its links
-        is_own_equation = not starts_at_the_cut and _has_relation(before) and _has_relation(row[1:])
-        return not is_own_equation and not any(map(_printed, statement[1:]))
-    if _is_link(before[-1]):
+        is_separate_equation = not starts_at_the_cut and _has_relation(previous) and _has_relation(row[1:])
+        return not is_separate_equation and not any(map(_printed, statement[1:]))
+    if _is_link(previous[-1]):
         return starts_at_the_cut or not _has_relation(row)
-    if kind_of(before[-1]) is Kind.PUNCTUATION or not _is_operator(row[0]):
+    if kind_of(previous[-1]) is Kind.PUNCTUATION or not _is_operator(row[0]):
         return False
     if text_of(row[0]) not in _SIGNS:
         return True
@@ -180,8 +180,8 @@ def _line_goes_on(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_r
     if _has_relation(row):
         is_indented = len(cells) > 1 and _starts_with_space(cells[1])
         hangs_under_right_side = is_cut_at_relation and is_indented
-        has_label = isinstance(before[0], Prose) or kind_of(before[0]) is Kind.FUNCTION  # such as max, or s.t.
-        is_unfinished = not _has_relation(before) and not has_label
+        has_label = isinstance(previous[0], Prose) or kind_of(previous[0]) is Kind.FUNCTION  # such as max, or s.t.
+        is_unfinished = not _has_relation(previous) and not has_label
         return not left and (is_unfinished or hangs_under_right_side)
     is_added_on_the_left = text_of(row[0]) == "+" and not right
     return starts_at_the_cut or is_added_on_the_left
@@ -192,30 +192,30 @@ def _starts_with_space(cell: Row) -> bool:
     return isinstance(first, Space)
 
 
-def _join(statement: list[Row], line: list[Row]) -> None:
+def _extend_statement(statement: list[Row], line: list[Row]) -> None:
     """Add a line to the statement, column by column. A later cell that continues nothing is appended as a remark."""
     for column, row in enumerate(line):
-        before = statement[column] if column < len(statement) else ()
-        if column == 0 or _column_goes_on(_printed(before), _printed(row)):
+        previous = statement[column] if column < len(statement) else ()
+        if column == 0 or _continues_column(_printed(previous), _printed(row)):
             statement[column] = _joined(statement[column], row)
         elif row:
             statement.append(row)
 
 
-def _column_goes_on(before: Row, row: Row) -> bool:
-    if not row or not _has_relation(before):
+def _continues_column(previous: Row, row: Row) -> bool:
+    if not row or not _has_relation(previous):
         return False
-    return kind_of(row[0]) in (Kind.BINARY, Kind.RELATION) or _is_link(before[-1])
+    return kind_of(row[0]) in (Kind.BINARY, Kind.RELATION) or _is_link(previous[-1])
 
 
-def _joined(before: Row, after: Row) -> Row:
-    before = _trimmed(before)
-    after = _trimmed(after)
-    if not before or not after:
-        return before + after
-    if _is_operator(after[0]) and not _is_link(before[-1]):
-        after = (_as_binary(after[0]), *after[1:])
-    return with_binary_end(before) + after
+def _joined(left: Row, right: Row) -> Row:
+    left = _trimmed(left)
+    right = _trimmed(right)
+    if not left or not right:
+        return left + right
+    if _is_operator(right[0]) and not _is_link(left[-1]):
+        right = (_as_binary(right[0]), *right[1:])
+    return with_binary_end(left) + right
 
 
 def _is_operator(node: Node) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from binval_tui.picture.formulas.boxes import Box, beside, blank, line, piled, tall
+from binval_tui.picture.formulas.boxes import Box, beside, blank, line, marked_tall, piled
 
 _OVERHANG_COLUMNS = 1  # at each end of a fraction's bar, to tell it from a minus and from the bars within
 
@@ -59,10 +59,10 @@ def fraction(top: Box, bottom: Box, alignment: str, *, ascii_only: bool) -> Box:
     width = max(top.width, bottom.width, 1)
     stroke = "-" if ascii_only else "─"
     bar = line(stroke * (width + 2 * _OVERHANG_COLUMNS))
-    return tall(piled([top.widened(width, alignment), bar, bottom], on=1))
+    return marked_tall(piled([top.widened(width, alignment), bar, bottom], axis_box=1))
 
 
-def bracket(text: str, around: Box, *, ascii_only: bool) -> Box | None:
+def bracket(text: str, enclosed: Box, *, ascii_only: bool) -> Box | None:
     """Draw the bracket at the height of a tall box. Returns None if the bracket has no tall form."""
     name = ""
     shapes = _BRACKETS
@@ -73,8 +73,8 @@ def bracket(text: str, around: Box, *, ascii_only: bool) -> Box | None:
     if shape is None:
         return None
     # It reaches past the axis both ways, so that no script at its end stands where a factor would.
-    above = max(around.axis, 1)
-    below = max(around.depth, 1)
+    above = max(enclosed.axis, 1)
+    below = max(enclosed.depth, 1)
     upper_side = [shape.side] * (above - 1)
     lower_side = [shape.side] * (below - 1)
     lines = (shape.top, *upper_side, shape.tip, *lower_side, shape.bottom)
@@ -85,36 +85,36 @@ def root(body: Box, index: Box | None, *, ascii_only: bool) -> Box:
     """Draw a root sign whose bar covers the body."""
     if body.height == 1:
         radical = line("\\/" if ascii_only else "√")
-        sign = piled([index or blank(), radical], on=1, alignment="r")
-        covered = piled([line("_" * body.width), body], on=1)
-        return beside(sign, covered)
+        sign = piled([index or blank(), radical], axis_box=1, alignment="r")
+        body_with_bar = piled([line("_" * body.width), body], axis_box=1)
+        return beside(sign, body_with_bar)
     corner, bar, side, hook = " _|\\" if ascii_only else "┌─│╲"
     stem = Box((corner, *side * body.height), body.axis + 1)
-    covered = piled([line(bar * (body.width + 1)), body], on=1, alignment="r")
-    foot = piled([index or blank(), line(hook)], on=1, alignment="r")
+    body_with_bar = piled([line(bar * (body.width + 1)), body], axis_box=1, alignment="r")
+    foot = piled([index or blank(), line(hook)], axis_box=1, alignment="r")
     foot = foot.extended(above=body.depth, below=0)
     lowered_foot = Box(foot.lines, foot.axis - body.depth)
-    return tall(beside(lowered_foot, stem, covered))
+    return marked_tall(beside(lowered_foot, stem, body_with_bar))
 
 
 def wide_mark(name: str, width: int, *, ascii_only: bool) -> Box | None:
     """Draw the mark of an accent at this width. Returns None if the mark does not stretch."""
     if name not in _WIDE_MARKS:
         return None
-    in_unicode, in_ascii = _WIDE_MARKS[name]
-    left, filling, right = tuple(in_ascii if ascii_only else in_unicode)
+    unicode_parts, ascii_parts = _WIDE_MARKS[name]
+    left, filling, right = tuple(ascii_parts if ascii_only else unicode_parts)
     if name in _BRACE_TIPS:
-        inner = max(width - len(left + right), 1)
+        filling_width = max(width - len(left + right), 1)
         tip = filling if ascii_only else _BRACE_TIPS[name]
-        return line(left + tip.center(inner, filling) + right)
+        return line(left + tip.center(filling_width, filling) + right)
     # Only ends that differ from the filling count, which are the arrowheads.
-    ends = (left + right).replace(filling, "")
-    if width <= len(ends) and not ascii_only:
-        if width < len(ends):
+    arrowheads = (left + right).replace(filling, "")
+    if width <= len(arrowheads) and not ascii_only:
+        if width < len(arrowheads):
             return line("↔")
-        return line(ends)
-    inner = max(width - len(ends), 1)
-    return line(left.strip(filling) + filling * inner + right.strip(filling))
+        return line(arrowheads)
+    filling_width = max(width - len(arrowheads), 1)
+    return line(left.strip(filling) + filling * filling_width + right.strip(filling))
 
 
 def long_arrow(text: str, width: int, *, ascii_only: bool) -> Box | None:
@@ -128,6 +128,6 @@ def framed(body: Box, *, ascii_only: bool) -> Box:
     bar, side = "-|" if ascii_only else "─│"
     top_left, top_right, bottom_left, bottom_right = "++++" if ascii_only else "┌┐└┘"
     edge = bar * (body.width + 2)  # with the space at either side
-    inner = (f"{side} {text} {side}" for text in body.lines)
-    lines = (top_left + edge + top_right, *inner, bottom_left + edge + bottom_right)
+    body_lines = (f"{side} {text} {side}" for text in body.lines)
+    lines = (top_left + edge + top_right, *body_lines, bottom_left + edge + bottom_right)
     return Box(lines, body.axis + 1, is_tall=True)

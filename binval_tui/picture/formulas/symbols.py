@@ -167,15 +167,15 @@ _KINDS_OF_COMMANDS = {
     "triangle": Kind.ORDINARY,
 }
 # The table lists these as characters, but they are marks on an argument or on what stands before them.
-_NO_SYMBOLS = {"overbracket", "underbracket", "overparen", "underparen", "wideparen", "cuberoot", "fourthroot"}
-_NO_SYMBOLS |= {"longdivision", "sphat", "sptilde", "spddot"}
-_BETTER_KNOWN = {"·": "cdot", "□": "square", "■": "blacksquare"}  # preferred to the table's commands
-_AS_TYPED = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
+_UNSUPPORTED_MARKS = {"overbracket", "underbracket", "overparen", "underparen", "wideparen", "cuberoot", "fourthroot"}
+_UNSUPPORTED_MARKS |= {"longdivision", "sphat", "sptilde", "spddot"}
+_PREFERRED_COMMANDS = {"·": "cdot", "□": "square", "■": "blacksquare"}  # preferred to the table's commands
+_PRINTED_FORMS = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
 
 
 def symbol_of_command(name: str) -> Symbol | None:
     """Return the symbol that a command without arguments prints, or None if there is no such command."""
-    if name in _NO_SYMBOLS:
+    if name in _UNSUPPORTED_MARKS:
         return None
     if name in _FUNCTIONS.split():
         return Symbol(name, Kind.FUNCTION, Font.UPRIGHT)
@@ -209,17 +209,17 @@ def _text_of_command(name: str) -> str | None:
 
 
 def symbol_of_character(text: str) -> Symbol:
-    text = _AS_TYPED.get(text, text)
+    text = _PRINTED_FORMS.get(text, text)
     if text.isalnum():
         return Symbol(text)
-    kind = _KINDS_OF_CHARACTERS.get(text) or _table().get(text[0], _UNLISTED).kind
+    kind = _KINDS_OF_CHARACTERS.get(text) or _entries_by_character().get(text[0], _DEFAULT_ENTRY).kind
     is_integral = "INTEGRAL" in unicodedata.name(text[0], "")
     return Symbol(text, kind, takes_limits=kind is Kind.LARGE and not is_integral)
 
 
 def command_of(character: str) -> str:
     """Return the name of the command that prints a character, or an empty string."""
-    return _BETTER_KNOWN.get(character) or _table().get(character, _UNLISTED).command
+    return _PREFERRED_COMMANDS.get(character) or _entries_by_character().get(character, _DEFAULT_ENTRY).command
 
 
 def in_font(character: str, font: Font) -> str:
@@ -241,11 +241,11 @@ class _Entry(NamedTuple):
     command: str
 
 
-_UNLISTED = _Entry(Kind.ORDINARY, command="")
+_DEFAULT_ENTRY = _Entry(Kind.ORDINARY, command="")
 
 
 @cache
-def _table() -> dict[str, _Entry]:
+def _entries_by_character() -> dict[str, _Entry]:
     from latex2mathml.symbols_parser import SYMBOLS_FILE
 
     table = {}

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from binval_tui.picture.formulas import symbols
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tidying import tidied
-from binval_tui.picture.formulas.tokens import CELL_ENDS, END, MISPLACED, UNCLOSED, Tokens
+from binval_tui.picture.formulas.tokens import CELL_ENDS, END, MISPLACED_MESSAGES, UNCLOSED_MESSAGES, Tokens
 from binval_tui.picture.formulas.tree import Group, Node, Prose, Row, Symbol
 
 TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
@@ -14,17 +14,17 @@ TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
 _TEXT_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "=": "\u0304"}
 _TEXT_ACCENTS |= {".": "\u0307", "H": "\u030b", "v": "\u030c", "u": "\u0306", "r": "\u030a", "t": "\u0361"}
 _TEXT_ACCENTS |= {"c": "\u0327", "k": "\u0328", "d": "\u0323", "b": "\u0331"}
-_PRINTED = {"~": " ", "`": "‘", "'": "’"}
-_WITH_DOT = {"ı": "i", "ȷ": "j"}
+_PRINTED_FORMS = {"~": " ", "`": "‘", "'": "’"}
+_DOTTED_LETTERS = {"ı": "i", "ȷ": "j"}
 
 
 class TextReader:
     """Reads text. `formula` reads the mathematics up to a closing $, and `command` a command of mathematics."""
 
-    def __init__(self, tokens: Tokens, formula: Callable[[], Row], command: Callable[[str], Row]) -> None:
+    def __init__(self, tokens: Tokens, read_formula: Callable[[], Row], read_command: Callable[[str], Row]) -> None:
         self._tokens = tokens
-        self._formula = formula
-        self._command = command
+        self._read_formula = read_formula
+        self._read_command = read_command
 
     def argument(self, command: str, *, is_bold: bool = False) -> Row:
         """Read an argument that is ordinary text, which may hold formulas in turn."""
@@ -33,11 +33,11 @@ class TextReader:
         self._tokens.refuse_option(command)
         if command == r"\hbox" and self._tokens.peek() != "{":  # such as \hbox to 2cm{…}
             raise FormulaError(f"{command} lacks an argument in {{…}}")
-        if not self._tokens.takes("{"):
+        if not self._tokens.take_if("{"):
             return self._item(self._tokens.take(), is_bold=is_bold)
         nodes: list[Node] = []
         with self._tokens.nested():
-            while (token := self._tokens.take_even_space()) != "}":
+            while (token := self._tokens.take_raw()) != "}":
                 nodes += self._item(token, is_bold=is_bold)
         return tidied(nodes)
 
@@ -47,18 +47,18 @@ class TextReader:
         self._tokens.peek()  # drops the spaces before it
         with self._tokens.nested():
             while not self._tokens.is_next_among((*CELL_ENDS, END, "}")):
-                nodes += self._item(self._tokens.take_even_space(), is_bold=False)
+                nodes += self._item(self._tokens.take_raw(), is_bold=False)
         if self._tokens.peek() == END:
-            raise FormulaError(UNCLOSED[r"\end"])
+            raise FormulaError(UNCLOSED_MESSAGES[r"\end"])
         if self._tokens.peek() == "}":
-            raise FormulaError(MISPLACED["}"])
+            raise FormulaError(MISPLACED_MESSAGES["}"])
         return tidied(nodes)
 
     def _item(self, token: str, *, is_bold: bool) -> Row:
         if token in (END, "%", "\\", "\\\\"):
-            raise FormulaError(MISPLACED.get(token, UNCLOSED["}"]))
+            raise FormulaError(MISPLACED_MESSAGES.get(token, UNCLOSED_MESSAGES["}"]))
         if token in ("$", r"\("):
-            return (Group(self._formula()),)
+            return (Group(self._read_formula()),)
         if token == "{":
             self._tokens.put_back(token)
             return self.argument(token, is_bold=is_bold)
@@ -66,7 +66,7 @@ class TextReader:
             return self._command_in_text(token, is_bold=is_bold)
         if token.isspace():
             return (Prose(" ", is_bold),)
-        return (Prose(_PRINTED.get(token, token), is_bold),)
+        return (Prose(_PRINTED_FORMS.get(token, token), is_bold),)
 
     def _command_in_text(self, token: str, *, is_bold: bool) -> Row:
         name = token.removeprefix("\\")
@@ -76,13 +76,13 @@ class TextReader:
             return (Prose(" ", is_bold),)
         if name in TEXT_COMMANDS or name in _TEXT_ACCENTS:
             with self._tokens.nested():
-                inner = self.argument(token, is_bold=is_bold or name == "textbf")
+                argument = self.argument(token, is_bold=is_bold or name == "textbf")
             if name in _TEXT_ACCENTS:
-                return (_accented(name, inner, is_bold=is_bold),)
-            return inner
+                return (_accented(name, argument, is_bold=is_bold),)
+            return argument
         with self._tokens.nested():
-            printed = self._command(name)
-        return tuple(_as_prose(node, is_bold=is_bold) for node in printed)
+            nodes = self._read_command(name)
+        return tuple(_as_prose(node, is_bold=is_bold) for node in nodes)
 
 
 def _as_prose(node: Node, *, is_bold: bool) -> Node:
@@ -98,5 +98,5 @@ def _accented(name: str, letters: Row, *, is_bold: bool) -> Prose:
         raise FormulaError(f"\\{name} belongs before a letter")
     text = letters[0].text
     first = text[:1]
-    marked = _WITH_DOT.get(first, first) + _TEXT_ACCENTS[name] + text[1:]
-    return Prose(unicodedata.normalize("NFC", marked), is_bold)
+    accented_text = _DOTTED_LETTERS.get(first, first) + _TEXT_ACCENTS[name] + text[1:]
+    return Prose(unicodedata.normalize("NFC", accented_text), is_bold)

@@ -8,8 +8,16 @@ from itertools import cycle
 from binval_tui.picture.formulas.tree import Font, Group, Kind, Node, Prose, Row, Scripts, Space, Symbol, kind_of
 
 _LIGATURES = {"--": "–", "–-": "—", "‘‘": "“", "’’": "”"}
-_NO_OPERAND_ENDS = (Kind.BINARY, Kind.SIGN, Kind.RELATION, Kind.OPENING, Kind.PUNCTUATION, Kind.FUNCTION, Kind.LARGE)
-_NO_OPERAND_STARTS = (Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
+_KINDS_THAT_END_NO_OPERAND = (
+    Kind.BINARY,
+    Kind.SIGN,
+    Kind.RELATION,
+    Kind.OPENING,
+    Kind.PUNCTUATION,
+    Kind.FUNCTION,
+    Kind.LARGE,
+)
+_KINDS_THAT_START_NO_OPERAND = (Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
 
 
 def tidied(nodes: Sequence[Node]) -> Row:
@@ -21,8 +29,8 @@ def tidied(nodes: Sequence[Node]) -> Row:
         else:
             row.append(node)
     for bar in "|‖":
-        _pair_up(row, bar)
-    _find_signs(row)
+        _pair_up_bars(row, bar)
+    _mark_signs(row)
     return tuple(row)
 
 
@@ -32,13 +40,13 @@ def _unwrapped(node: Node) -> Node:
         return replace(node, base=_unwrapped(node.base))
     if not isinstance(node, Group) or len(node.row) != 1 or node.is_display is not None:
         return node
-    only = node.row[0]
-    if isinstance(only, Prose) and node.kind is Kind.ORDINARY:
-        return only
-    if isinstance(only, Symbol) and (only.kind is not Kind.LARGE or node.kind is Kind.LARGE):
-        is_name = node.kind is Kind.LARGE and only.text.isalpha()
+    only_node = node.row[0]
+    if isinstance(only_node, Prose) and node.kind is Kind.ORDINARY:
+        return only_node
+    if isinstance(only_node, Symbol) and (only_node.kind is not Kind.LARGE or node.kind is Kind.LARGE):
+        is_name = node.kind is Kind.LARGE and only_node.text.isalpha()
         kind = Kind.FUNCTION if is_name else node.kind
-        return replace(only, kind=kind, takes_limits=node.takes_limits)
+        return replace(only_node, kind=kind, takes_limits=node.takes_limits)
     return node
 
 
@@ -62,11 +70,11 @@ def _joined(left: Node, right: Node) -> Node | None:
     return None
 
 
-def _pair_up(row: list[Node], bar: str) -> None:
+def _pair_up_bars(row: list[Node], bar: str) -> None:
     """Let bars open and close in turn, as in |x|. An odd number of them means something else, as in P(A|B)."""
-    places = [index for index, node in enumerate(row) if _is_free_bar(node, bar)]
-    if len(places) % 2 == 0:
-        for index, kind in zip(places, cycle((Kind.OPENING, Kind.CLOSING))):
+    bar_indices = [index for index, node in enumerate(row) if _is_free_bar(node, bar)]
+    if len(bar_indices) % 2 == 0:
+        for index, kind in zip(bar_indices, cycle((Kind.OPENING, Kind.CLOSING))):
             row[index] = _as_kind(row[index], kind)
 
 
@@ -75,14 +83,14 @@ def _is_free_bar(node: Node, bar: str) -> bool:
     return isinstance(base, Symbol) and base.text == bar and base.kind is Kind.ORDINARY
 
 
-def _find_signs(row: list[Node]) -> None:
+def _mark_signs(row: list[Node]) -> None:
     """Turn each binary operator that lacks an operand into a sign, or just a symbol."""
     places = [index for index, node in enumerate(row) if not isinstance(node, Space)]
     for before, index, after in zip([None, *places], places, [*places[1:], None], strict=False):
         if kind_of(row[index]) is Kind.BINARY:
-            if after is None or kind_of(row[after]) in _NO_OPERAND_STARTS:
+            if after is None or kind_of(row[after]) in _KINDS_THAT_START_NO_OPERAND:
                 row[index] = _as_kind(row[index], Kind.ORDINARY)
-            elif before is None or kind_of(row[before]) in _NO_OPERAND_ENDS:
+            elif before is None or kind_of(row[before]) in _KINDS_THAT_END_NO_OPERAND:
                 row[index] = _as_kind(row[index], Kind.SIGN)
 
 

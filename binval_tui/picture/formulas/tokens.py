@@ -18,8 +18,8 @@ _LENGTH = re.compile(rf"(?P<number>[-+]?(?:\d+\.?\d*|\.\d+))(?P<unit>{_UNIT})")
 _NUMBER = r"(?:\d+[.,]?\d*|[.,]\d+)"
 _NAMED_LENGTH = r"\\(?:jot|fill|stretch\{\d+\}|[a-z]*(?:skip|skipamount|sep|width|height|indent))"
 _DISTANCE = rf"[-+]?(?:{_NUMBER}(?:{_UNIT}|pc|bp|sp|dd|cc|px|fill?)|{_NUMBER}?{_NAMED_LENGTH})"
-GLUE = re.compile(rf"{_DISTANCE}(?:plus{_DISTANCE})?(?:minus{_DISTANCE})?")  # any length that may stretch
-MISPLACED = {
+STRETCHABLE_LENGTH = re.compile(rf"{_DISTANCE}(?:plus{_DISTANCE})?(?:minus{_DISTANCE})?")  # any length that may stretch
+MISPLACED_MESSAGES = {
     "}": "a } has no partner",
     "$": "a $ has no partner",
     "&": r"& belongs in an environment, such as cases. For the sign, write \&",
@@ -30,8 +30,8 @@ MISPLACED = {
     r"\right": r"a \right has no \left",
     r"\middle": r"\middle belongs between \left and \right",
 }
-UNCLOSED = {"}": "a { is not closed", "]": "a [ is not closed", "$": "a $ has no partner"}
-UNCLOSED |= {r"\right": r"a \left has no \right", r"\end": r"a \begin has no \end"}
+UNCLOSED_MESSAGES = {"}": "a { is not closed", "]": "a [ is not closed", "$": "a $ has no partner"}
+UNCLOSED_MESSAGES |= {r"\right": r"a \left has no \right", r"\end": r"a \begin has no \end"}
 
 
 class Tokens:
@@ -56,13 +56,13 @@ class Tokens:
     def take(self) -> str:
         return self._tokens.popleft() if self.peek() else END
 
-    def takes(self, token: str) -> bool:
+    def take_if(self, token: str) -> bool:
         """Take the next token if it is this one."""
         return self.peek() == token and bool(self.take())
 
-    def name(self, of: str) -> str:
+    def read_name(self, command: str) -> str:
         """Read an argument in braces that is no mathematics, such as an environment's name or a length."""
-        if self.takes("{"):
+        if self.take_if("{"):
             text = ""
             depth = 1
             while token := self.take():
@@ -70,46 +70,46 @@ class Tokens:
                 if depth == 0:
                     return text
                 text += token
-        raise FormulaError(f"{of} lacks an argument in {{…}}")
+        raise FormulaError(f"{command} lacks an argument in {{…}}")
 
-    def option_among(self, allowed: re.Pattern[str]) -> str | None:
+    def take_matching_option(self, allowed: re.Pattern[str]) -> str | None:
         """Take an argument in […] and return it, if it matches `allowed`. Otherwise take nothing, and return None."""
-        ahead = "".join(token for token in self._tokens if not token.isspace())
-        option, closing, _ = ahead[1:].partition("]")
-        if not (ahead.startswith("[") and closing and allowed.fullmatch(option)):
+        remaining = "".join(token for token in self._tokens if not token.isspace())
+        option, closing, _ = remaining[1:].partition("]")
+        if not (remaining.startswith("[") and closing and allowed.fullmatch(option)):
             return None
         while self.take() != "]":
             pass
         return option
 
-    def option(self, of: str, allowed: re.Pattern[str], in_words: str) -> str:
+    def read_option(self, command: str, allowed: re.Pattern[str], allowed_in_words: str) -> str:
         """Read an argument in […] that is no mathematics. Returns an empty string if no [ follows."""
         if self.peek() != "[":
             return ""
-        option = self.option_among(allowed)
+        option = self.take_matching_option(allowed)
         if option is None:
-            raise FormulaError(f"the […] after {of} can only hold {in_words}. For a bracket, write {{[}}")
+            raise FormulaError(f"the […] after {command} can only hold {allowed_in_words}. For a bracket, write {{[}}")
         return option
 
-    def refuse_option(self, of: str) -> None:
+    def refuse_option(self, command: str) -> None:
         if self.peek() == "[":
-            raise FormulaError(f"{of} takes no argument in […] here")
+            raise FormulaError(f"{command} takes no argument in […] here")
 
-    def length(self, of: str) -> float:
+    def read_length(self, command: str) -> float:
         """Read a length such as -3mu, and return it in ems."""
-        text = self.name(of) if self.peek() == "{" else ""
+        text = self.read_name(command) if self.peek() == "{" else ""
         # The length is complete once it ends in the two letters of a unit.
         while self.peek() and not text[-_UNIT_LETTERS:].isalpha():
             text += self.take()
         length = _LENGTH.fullmatch(text)
         if not length:
-            raise FormulaError(f"{of} needs a length after it, such as 3mu or 1pt")
+            raise FormulaError(f"{command} needs a length after it, such as 3mu or 1pt")
         return float(length["number"]) * _EMS_PER_UNIT[length["unit"]]
 
-    def take_even_space(self) -> str:
+    def take_raw(self) -> str:
         return self._tokens.popleft() if self._tokens else END
 
-    def is_next_at_once(self, token: str) -> bool:
+    def is_directly_next(self, token: str) -> bool:
         """Does this token follow, with no space before it?"""
         return bool(self._tokens) and self._tokens[0] == token
 

@@ -8,16 +8,16 @@ from binval_tui.picture.formulas.boxes import Box, beside, blank
 from binval_tui.picture.formulas.tree import Kind
 
 # What a break costs. A part is broken only if it is too wide, and then at its cheapest places.
-BETWEEN_WORDS = 0
-_CLAUSE = 1
-_RELATION = 2
-_SUM = 3
-_PRODUCT = 4
-_LIST = 5
-_PER_BRACKET = 6  # more than any break outside that bracket
+WORD_BREAK_COST = 0
+_CLAUSE_COST = 1
+_RELATION_COST = 2
+_SUM_COST = 3
+_PRODUCT_COST = 4
+_LIST_COST = 5
+_COST_PER_BRACKET = 6  # more than any break outside that bracket
 
 _IMPLICATIONS = tuple("⇒⇐⇔⟹⟸⟺")
-_HANG_COLUMNS = 2  # the indentation of a formula's further rows
+_INDENT_COLUMNS = 2  # the indentation of a formula's further rows
 
 
 class Item(NamedTuple):
@@ -29,45 +29,45 @@ class Item(NamedTuple):
 
 def items_of(atoms: Sequence[Atom]) -> Iterator[Item]:
     """Make an item of each atom that shows. Empty braces only decide the space, so no row ends or starts with them."""
-    before: Atom | None = None  # the last that shows
-    cells = 0
+    previous: Atom | None = None  # the last that shows
+    gap_cells = 0
     for index, atom in enumerate(atoms):
         if index:
-            cells += gap(atoms[index - 1], atom)
+            gap_cells += gap(atoms[index - 1], atom)
         else:
-            cells += atom.space
+            gap_cells += atom.space
         if not atom.box.width:
             continue
-        if before:
-            yield Item(atom.box, cells, _cost(before, atom, cells))
+        if previous:
+            yield Item(atom.box, gap_cells, _cost(previous, atom, gap_cells))
         else:
-            yield Item(beside(blank(cells), atom.box), starts_with_relation=atom.kind is Kind.RELATION)
-        before = atom
-        cells = 0
+            yield Item(beside(blank(gap_cells), atom.box), starts_with_relation=atom.kind is Kind.RELATION)
+        previous = atom
+        gap_cells = 0
 
 
-def _cost(left: Atom, right: Atom, cells: int) -> int | None:
-    cost = _cost_outside_brackets(left, right, cells)
+def _cost(left: Atom, right: Atom, gap_cells: int) -> int | None:
+    cost = _cost_outside_brackets(left, right, gap_cells)
     if cost is None:
         return None
-    return cost + _PER_BRACKET * right.nesting
+    return cost + _COST_PER_BRACKET * right.nesting
 
 
-def _cost_outside_brackets(left: Atom, right: Atom, cells: int) -> int | None:
+def _cost_outside_brackets(left: Atom, right: Atom, gap_cells: int) -> int | None:
     needs_operand = left.kind not in (Kind.ORDINARY, Kind.CLOSING, Kind.PUNCTUATION)
     if needs_operand:
         return None
-    if right.text in _IMPLICATIONS or cells > 1:
-        return _CLAUSE
+    if right.text in _IMPLICATIONS or gap_cells > 1:
+        return _CLAUSE_COST
     if right.kind is Kind.RELATION:
-        return _RELATION
+        return _RELATION_COST
     if right.kind is Kind.BINARY:
-        return _SUM if right.text in tuple("+−±∓") else _PRODUCT
+        return _SUM_COST if right.text in tuple("+−±∓") else _PRODUCT_COST
     touches_name = left.ends_with_name or right.starts_with_name
     are_symbols = left.text and right.text
     is_between_words = right.space and touches_name and not are_symbols
     if left.kind is Kind.PUNCTUATION or is_between_words:
-        return _LIST
+        return _LIST_COST
     return None
 
 
@@ -78,63 +78,63 @@ def wrapped(items: Sequence[Item], width: int) -> list[Box] | None:
     """
     if not items:
         return []
-    hangs = (_first_relation(items), _HANG_COLUMNS, 0)
-    attempts = [_rows(items, width, hang) for hang in hangs if hang is not None]
-    fitting = [rows for rows in attempts if rows]
-    return min(fitting, key=len, default=None)
+    hanging_indents = (_first_relation_column(items), _INDENT_COLUMNS, 0)
+    attempts = [_rows(items, width, hanging_indent) for hanging_indent in hanging_indents if hanging_indent is not None]
+    fitting_attempts = [rows for rows in attempts if rows]
+    return min(fitting_attempts, key=len, default=None)
 
 
-def _first_relation(items: Sequence[Item]) -> int | None:
+def _first_relation_column(items: Sequence[Item]) -> int | None:
     """Return the column of the first relation, or None if there is none before the first word break or clause."""
     first = items[0]
     if first.starts_with_relation:
         text = first.box.lines[first.box.axis]
         return len(text) - len(text.lstrip())
     for index, item in enumerate(items):
-        if item.cost in (BETWEEN_WORDS, _CLAUSE):
+        if item.cost in (WORD_BREAK_COST, _CLAUSE_COST):
             return None
-        if item.cost == _RELATION:
+        if item.cost == _RELATION_COST:
             return _width(items[:index]) + item.gap
     return None
 
 
-def _rows(items: Sequence[Item], width: int, hang: int) -> list[Box] | None:
+def _rows(items: Sequence[Item], width: int, hanging_indent: int) -> list[Box] | None:
     rows: list[list[Box]] = []
-    used = 0
-    for part in _parts(items, width, hang):
-        size = _width(part)
-        start = part[0].gap
-        if not rows or used + start + size > width:
-            start = _indentation(part[0], hang)
+    used_cells = 0
+    for part in _parts(items, width, hanging_indent):
+        part_width = _width(part)
+        left_gap = part[0].gap
+        if not rows or used_cells + left_gap + part_width > width:
+            left_gap = _indentation(part[0], hanging_indent)
             rows.append([])
-            used = 0
-        used += start + size
-        if used > width:
+            used_cells = 0
+        used_cells += left_gap + part_width
+        if used_cells > width:
             return None
-        rows[-1] += [blank(start), part[0].box]
+        rows[-1] += [blank(left_gap), part[0].box]
         for item in part[1:]:
             rows[-1] += [blank(item.gap), item.box]
     return [beside(*row) for row in rows]
 
 
-def _parts(items: Sequence[Item], width: int, hang: int) -> Iterator[Sequence[Item]]:
+def _parts(items: Sequence[Item], width: int, hanging_indent: int) -> Iterator[Sequence[Item]]:
     """Cut the items into runs that stay together."""
     costs = [item.cost for item in items[1:] if item.cost is not None]
-    if not costs or _indentation(items[0], hang) + _width(items) <= width:
+    if not costs or _indentation(items[0], hanging_indent) + _width(items) <= width:
         yield items
         return
-    cheapest = min(costs)
-    cuts = [index for index, item in enumerate(items) if index and item.cost == cheapest]
+    lowest_cost = min(costs)
+    cuts = [index for index, item in enumerate(items) if index and item.cost == lowest_cost]
     for start, end in zip([0, *cuts], [*cuts, len(items)], strict=True):
-        yield from _parts(items[start:end], width, hang)
+        yield from _parts(items[start:end], width, hanging_indent)
 
 
-def _indentation(first: Item, hang: int) -> int:
-    if first.cost in (None, BETWEEN_WORDS) or not hang:
+def _indentation(first: Item, hanging_indent: int) -> int:
+    if first.cost in (None, WORD_BREAK_COST) or not hanging_indent:
         return 0
-    if first.cost in (_CLAUSE, _RELATION):
-        return hang
-    return hang + _HANG_COLUMNS
+    if first.cost in (_CLAUSE_COST, _RELATION_COST):
+        return hanging_indent
+    return hanging_indent + _INDENT_COLUMNS
 
 
 def _width(items: Sequence[Item]) -> int:
