@@ -119,8 +119,8 @@ class Grid:
         self.q = None if hides_q else moment.state.q
         self.events = {} if spec.bare else moment.events
         self._n = moment.settings.n
-        self._starts = np.array(columns.edges[:-1]) - columns.edges[0]
-        self._widths = np.diff(columns.edges)
+        self._column_offsets = np.array(columns.edges[:-1]) - columns.edges[0]
+        self._column_widths = np.diff(columns.edges)
 
     @classmethod
     def in_lens(cls, moment: Moment, spec: GridSpec, lens: Lens) -> "Grid":
@@ -130,14 +130,14 @@ class Grid:
     def fixated(self) -> NDArray[np.bool_]:
         """For each column, whether all its positions are fixated, and may be shown so."""
         fixated = 0 if Hideable.FIXATED in self.moment.hidden else self.moment.state.fixated
-        return np.asarray(self._count_ones([[fixated]])[0] == self._widths)
+        return np.asarray(self._count_ones([[fixated]])[0] == self._column_widths)
 
     @cached_property
     def population(self) -> list[Row]:
         """A row for each band of ranks."""
         moment = self.moment
-        chosen = None if self.spec.bare else moment.chosen_rank
-        notes = self._notes(chosen)
+        chosen_rank = None if self.spec.bare else moment.chosen_rank
+        notes = self._notes(chosen_rank)
         groups = [moment.state.individuals[band.start - 1 : band[-1]] for band in self.bands if band]
         cell_rows = iter(self._cell_rows(groups))
         rows = []
@@ -151,7 +151,7 @@ class Grid:
             if is_one_rank:
                 row.note = notes.get(band.start, "")
             row.is_count = self.lens is not None
-            row.stands_out = chosen in band and (is_one_rank or not self.lens)
+            row.stands_out = chosen_rank in band and (is_one_rank or not self.lens)
             row.fitness = fitness_of_ranks(moment, band)
             if self.spec.has_values and is_one_rank:
                 row.fitness = f"= {moment.state.individuals[band.start - 1]:,}"
@@ -164,14 +164,14 @@ class Grid:
             rows.append(row)
         return rows
 
-    def _notes(self, chosen: int | None) -> dict[int, str]:
+    def _notes(self, chosen_rank: int | None) -> dict[int, str]:
         """The words beside the worst and the chosen individual, by rank."""
         mu = self.moment.settings.mu
         notes = {}
         if mu > 1:
             notes[mu] = "worst"
-        if chosen:
-            notes[chosen] = "new" if self.moment.beat is Beat.RESULT else "parent"
+        if chosen_rank:
+            notes[chosen_rank] = "new" if self.moment.beat is Beat.RESULT else "parent"
         return notes
 
     @cached_property
@@ -245,23 +245,23 @@ class Grid:
         if len(positions) < self._n:
             strings = [bits.substring(string, positions, self._n) for string in strings]
         matrix = bits.as_matrix(strings, len(positions))
-        ends = accumulate(map(len, groups), initial=0)
-        by_position = [matrix[start:stop].sum(axis=0, dtype=np.uint16) for start, stop in pairwise(ends)]
-        return np.asarray(np.add.reduceat(by_position, self._starts, axis=1, dtype=np.int64))
+        group_edges = accumulate(map(len, groups), initial=0)
+        ones_by_position = [matrix[start:stop].sum(axis=0, dtype=np.uint16) for start, stop in pairwise(group_edges)]
+        return np.asarray(np.add.reduceat(ones_by_position, self._column_offsets, axis=1, dtype=np.int64))
 
     @cached_property
     def _roles_by_bit(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """For each column, the role of a 0 and of a 1."""
         current_block = self.moment.state.block
         if not self.spec.dims_other_blocks:
-            block = self.columns.positions
+            lit_positions = self.columns.positions
         elif current_block:
-            block = self.moment.settings.positions_of(current_block)
+            lit_positions = self.moment.settings.positions_of(current_block)
         else:  # all are finished
-            block = range(self._n + 1, self._n + 1)
+            lit_positions = range(self._n + 1, self._n + 1)
         edges = np.array(self.columns.edges)
-        finished = edges[1:] <= block.start
-        current = ~finished & (edges[:-1] < block.stop)
+        is_finished = edges[1:] <= lit_positions.start
+        is_current = ~is_finished & (edges[:-1] < lit_positions.stop)
         one_in_block = np.where(self.fixated, Role.FIXATED, Role.ONE)
         front = self.moment.state.prefix
         has_front = self.moment.settings.has_phases and front > 0
@@ -270,10 +270,10 @@ class Grid:
             is_beyond_the_front = edges[:-1] > front
             one_in_block[self.fixated & is_beyond_the_front] = Role.FIXATED_AHEAD
         one_ahead = np.where(self.fixated, Role.FIXATED_AHEAD, Role.ONE_AHEAD)
-        one_unfinished = np.where(current, one_in_block, one_ahead)
-        one = np.where(finished, Role.FINISHED, one_unfinished)
-        zero = np.where(current, Role.ZERO, Role.ZERO_AHEAD)
-        return zero, one
+        one_unfinished = np.where(is_current, one_in_block, one_ahead)
+        roles_of_one = np.where(is_finished, Role.FINISHED, one_unfinished)
+        roles_of_zero = np.where(is_current, Role.ZERO, Role.ZERO_AHEAD)
+        return roles_of_zero, roles_of_one
 
     @cached_property
     def _may_have_digit(self) -> NDArray[np.bool_]:
@@ -281,30 +281,33 @@ class Grid:
 
         Beside the block of a lens, the columns are uneven, so digits there would seem to be grouped.
         """
-        is_single = (self._widths == 1) & (not self.shaded)
+        is_single = (self._column_widths == 1) & (not self.shaded)
         if self.lens is None:
             return np.asarray(is_single)
         starts = np.array(self.columns.edges[:-1])
-        is_in_block = (self.lens.block.start <= starts) & (starts < self.lens.block.stop)
+        is_in_block_or_pointed = (self.lens.block.start <= starts) & (starts < self.lens.block.stop)
         for position in self.moment.pointed_bits:
-            is_in_block |= starts == position
-        return np.asarray(is_single & is_in_block)
+            is_in_block_or_pointed |= starts == position
+        return np.asarray(is_single & is_in_block_or_pointed)
 
     def _cell_rows(self, groups: Sequence[Sequence[int]]) -> list[Row]:
         """Return a row for each group of strings, with only its roles and digits filled in."""
-        ones = self._count_ones(groups)
-        zero, one = self._roles_by_bit
-        bits_per_cell = np.outer([len(group) for group in groups], self._widths)
-        is_pure = (ones == 0) | (ones == bits_per_cell)
+        one_counts = self._count_ones(groups)
+        roles_of_zero, roles_of_one = self._roles_by_bit
+        bits_per_cell = np.outer([len(group) for group in groups], self._column_widths)
+        is_pure = (one_counts == 0) | (one_counts == bits_per_cell)
         # The two extreme shades are kept for cells of all zeros or all ones.
-        mixed_eighths = np.clip(np.round(_FULL_SHADE * ones / bits_per_cell), 1, _FULL_SHADE - 1)
-        eighths = np.where(is_pure, _FULL_SHADE * ones // bits_per_cell, mixed_eighths)
-        shades = np.where(self.fixated & (ones == bits_per_cell), one, _SHADES[eighths.astype(int)])
+        mixed_eighths = np.clip(np.round(_FULL_SHADE * one_counts / bits_per_cell), 1, _FULL_SHADE - 1)
+        eighths = np.where(is_pure, _FULL_SHADE * one_counts // bits_per_cell, mixed_eighths)
+        shades = np.where(self.fixated & (one_counts == bits_per_cell), roles_of_one, _SHADES[eighths.astype(int)])
         has_digit = is_pure & self._may_have_digit
-        digit_roles = np.where(ones, one, zero)
+        digit_roles = np.where(one_counts, roles_of_one, roles_of_zero)
         roles = np.where(has_digit, digit_roles, shades).tolist()
-        digits = np.where(has_digit, ord("0") + (ones > 0), ord(SHADED)).astype(np.uint8)
-        return [Row(roles=own, digits=codes.tobytes().decode()) for own, codes in zip(roles, digits, strict=True)]
+        digit_codes = np.where(has_digit, ord("0") + (one_counts > 0), ord(SHADED)).astype(np.uint8)
+        return [
+            Row(roles=row_roles, digits=codes.tobytes().decode())
+            for row_roles, codes in zip(roles, digit_codes, strict=True)
+        ]
 
     def _labelled_rows(self, strings: Mapping[str, int]) -> dict[str, Row]:
         """A row for each of these labelled strings."""
@@ -349,8 +352,8 @@ class Grid:
         column = self.columns.of(position)
         if not 0 <= column < len(self.columns):
             return
-        present = HIGHLIGHTS.get(row.roles[column])
-        if present is None or present.priority < HIGHLIGHTS[role].priority:
+        existing_highlight = HIGHLIGHTS.get(row.roles[column])
+        if existing_highlight is None or existing_highlight.priority < HIGHLIGHTS[role].priority:
             row.roles[column] = role
         if brackets:
             row.brackets[column] = brackets

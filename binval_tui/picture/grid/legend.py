@@ -14,7 +14,7 @@ class Swatch(NamedTuple):
     role: Role
     name: str
     meaning: str
-    speaks_of: Hideable | None = None
+    topic: Hideable | None = None
     needs_crossover: bool = False
     meaning_in_figures: str = ""  # if the meaning speaks of signs that only the terminal has
 
@@ -65,37 +65,37 @@ LEGEND = (
 def swatches_of(moment: Moment) -> tuple[Swatch, ...]:
     """The swatches for the colours that this run can show, and does not hide."""
     settings = moment.settings
-    absent = moment.hidden
+    hidden_topics = moment.hidden
     if not settings.has_phases:
-        absent |= {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q}
-    possible = (swatch for swatch in LEGEND if settings.crossover or not swatch.needs_crossover)
-    return tuple(swatch for swatch in possible if swatch.speaks_of not in absent)
+        hidden_topics |= {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q}
+    swatches = (swatch for swatch in LEGEND if settings.crossover or not swatch.needs_crossover)
+    return tuple(swatch for swatch in swatches if swatch.topic not in hidden_topics)
 
 
 # The paler forms of a colour have no swatch of their own.
-_LISTED_AS: dict[int, Role] = {
+_SWATCH_ROLES: dict[int, Role] = {
     Role.ONE_AHEAD: Role.ONE,
     Role.FIXATED_AHEAD: Role.FIXATED,
     Role.FINISHED: Role.FIXATED,
     **dict.fromkeys(SHADES, SHARE_OF_ONES.role),
 }
-_ALWAYS_LISTED = (Role.ONE, Role.FIXATED, Role.CARRIER, Role.INTERFERENCE, Role.DESTRUCTION, Role.FLIPPED)
+_USUAL_ROLES = (Role.ONE, Role.FIXATED, Role.CARRIER, Role.INTERFERENCE, Role.DESTRUCTION, Role.FLIPPED)
 
 
 def swatches_beside(grid: Grid, *, only_in_use: bool) -> list[Swatch]:
     """Return the swatches for a grid: those that its cells use, in reverse legend order, and then the usual ones."""
     roles = {role for row in (*grid.population, *grid.move) for role in set(row.roles)}
-    in_use = {_LISTED_AS.get(role, role) for role in roles} - {Role.ZERO}
+    used_roles = {_SWATCH_ROLES.get(role, role) for role in roles} - {Role.ZERO}
     # Flips and bits from the mate share a colour.
     is_crossover = grid.moment.frame.mating is not None
-    possible = [
+    candidates = [
         swatch
         for swatch in swatches_of(grid.moment)
         if swatch.role is not Role.FLIPPED or swatch.needs_crossover == is_crossover
     ]
-    used = [swatch for swatch in reversed(possible) if swatch.role in in_use]
+    used_swatches = [swatch for swatch in reversed(candidates) if swatch.role in used_roles]
     if only_in_use:
-        return used
-    unused = [role for role in _ALWAYS_LISTED if role not in in_use]
-    usual = [swatch for role in unused for swatch in possible if swatch.role is role]
-    return [*used, *usual]
+        return used_swatches
+    unused_roles = [role for role in _USUAL_ROLES if role not in used_roles]
+    usual_swatches = [swatch for role in unused_roles for swatch in candidates if swatch.role is role]
+    return [*used_swatches, *usual_swatches]

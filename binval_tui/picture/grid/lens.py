@@ -26,15 +26,15 @@ class LensSize(NamedTuple):
     @classmethod
     def fitting(cls, spec: GridSpec, room: int, shade_width: int, narrowest: int, widest: int) -> "LensSize":
         """Share `room` between the parts. The block gets up to two thirds, in cells from `narrowest` to `widest`."""
-        is_alone = spec.blocks == 1
-        for_block = room if is_alone else room * 2 // 3
-        width = min(widest, max(narrowest, for_block // spec.block_length))
-        count = max(1, min(spec.block_length, for_block // width))
-        others = 0
-        if not is_alone:
-            others = max(2, (room - count * width) // shade_width)
-        finished = (others + 2) // 3
-        return cls(finished, count, others - finished, width, shade_width)
+        is_only_block = spec.blocks == 1
+        block_room = room if is_only_block else room * 2 // 3
+        digit_width = min(widest, max(narrowest, block_room // spec.block_length))
+        block_columns = max(1, min(spec.block_length, block_room // digit_width))
+        shade_columns = 0
+        if not is_only_block:
+            shade_columns = max(2, (room - block_columns * digit_width) // shade_width)
+        finished_columns = (shade_columns + 2) // 3
+        return cls(finished_columns, block_columns, shade_columns - finished_columns, digit_width, shade_width)
 
     @property
     def width(self) -> int:
@@ -52,13 +52,13 @@ class Lens:
     bands: Sequence[range]  # the ranks of each row
 
     @classmethod
-    def of(cls, moment: Moment, spec: GridSpec, size: LensSize, rows: int, pointer: int | None = None) -> "Lens":
+    def of(cls, moment: Moment, spec: GridSpec, size: LensSize, max_rows: int, pointer: int | None = None) -> "Lens":
         """The lens on the current block, with at most this many rows. `pointer` is a position to keep in sight."""
         block = moment.block if spec.has_blocks else spec.positions
         edges = _shade_edges(range(spec.positions.start, block.start), size.finished, moment.pointed_bits)
         edges += _block_edges(block, size.block, _important_positions(moment, block, pointer))
         edges += _shade_edges(range(block.stop, spec.positions.stop), size.rest, moment.pointed_bits)
-        return cls(size, block, Columns([*edges, spec.positions.stop]), _row_bands(moment, block, rows))
+        return cls(size, block, Columns([*edges, spec.positions.stop]), _row_bands(moment, block, max_rows))
 
     @property
     def inside(self) -> range:
@@ -68,57 +68,57 @@ class Lens:
     def spans(self, gap: float) -> list[tuple[float, float]]:
         """Where each column starts and ends. The parts keep their places, however many columns they have now."""
         size = self.size
-        inside = self.inside
-        block_at = size.finished * size.shade_width + gap
-        rest_at = block_at + size.block * size.digit_width + gap
+        block_columns = self.inside
+        block_left = size.finished * size.shade_width + gap
+        rest_left = block_left + size.block * size.digit_width + gap
         return [
-            *_even_spans(0, size.finished * size.shade_width, inside.start),
-            *_even_spans(block_at, len(inside) * size.digit_width, len(inside)),
-            *_even_spans(rest_at, size.rest * size.shade_width, len(self.columns) - inside.stop),
+            *_even_spans(0, size.finished * size.shade_width, block_columns.start),
+            *_even_spans(block_left, len(block_columns) * size.digit_width, len(block_columns)),
+            *_even_spans(rest_left, size.rest * size.shade_width, len(self.columns) - block_columns.stop),
         ]
 
-    def tops(self, height: float, least: float) -> list[float]:
+    def tops(self, height: float, min_row_height: float) -> list[float]:
         """Return the top of each row, and then the bottom of the last.
 
-        Each row gets the height `least`, and the rest goes by its number of ranks, so that a spread can be seen.
+        Each row gets the height `min_row_height`, and the rest goes by its number of ranks, so that a spread can be seen.
         """
         mu = self.bands[-1][-1]
-        spare = height - least * len(self.bands)
+        spare_height = height - min_row_height * len(self.bands)
         ranks_above = [*(band.start - 1 for band in self.bands), mu]
-        return [least * index + spare * ranks / mu for index, ranks in enumerate(ranks_above)]
+        return [min_row_height * index + spare_height * ranks / mu for index, ranks in enumerate(ranks_above)]
 
 
 def _even_spans(left: float, width: float, count: int) -> Iterator[tuple[float, float]]:
     return ((left + width * index / count, left + width * (index + 1) / count) for index in range(count))
 
 
-def _shade_edges(positions: range, most: int, pointed: Sequence[int]) -> list[int]:
+def _shade_edges(positions: range, max_columns: int, pointed_bits: Sequence[int]) -> list[int]:
     """Return the first position of each column on one side of the block.
 
     If the positions do not all fit, every column covers at least two, since a few digits among shades would be noise.
     Positions that are pointed at still get columns of their own, while there are enough columns.
     """
-    if not positions or not most:
+    if not positions or not max_columns:
         return []
-    count = most
-    if len(positions) > most:
-        count = min(most, len(positions) // 2)
-    even = list(Columns.over(positions, count).edges[:-1])
-    if not pointed:
-        return even
-    edges = _edges_around([position for position in pointed if position in positions], positions, most)
-    farthest_first = sorted(set(even) - edges, key=lambda edge: -min(abs(edge - own) for own in edges))
-    spare = max(0, len(even) - len(edges))
-    return sorted([*edges, *farthest_first[:spare]])
+    count = max_columns
+    if len(positions) > max_columns:
+        count = min(max_columns, len(positions) // 2)
+    even_edges = list(Columns.over(positions, count).edges[:-1])
+    if not pointed_bits:
+        return even_edges
+    edges = _edges_around([position for position in pointed_bits if position in positions], positions, max_columns)
+    farthest_first = sorted(set(even_edges) - edges, key=lambda edge: -min(abs(edge - own) for own in edges))
+    spare_columns = max(0, len(even_edges) - len(edges))
+    return sorted([*edges, *farthest_first[:spare_columns]])
 
 
-def _edges_around(wanted: Iterable[int], positions: range, most: int) -> set[int]:
-    """Return the first positions of at most `most` columns. Wanted positions get their own while columns last."""
+def _edges_around(wanted_positions: Iterable[int], positions: range, max_columns: int) -> set[int]:
+    """Return the first positions of at most `max_columns` columns. Wanted positions get their own while columns last."""
     edges = {positions.start}
-    for position in wanted:
-        more = edges | {edge for edge in (position, position + 1) if edge in positions}
-        if len(more) <= most:
-            edges = more
+    for position in wanted_positions:
+        extended_edges = edges | {edge for edge in (position, position + 1) if edge in positions}
+        if len(extended_edges) <= max_columns:
+            edges = extended_edges
     return edges
 
 
@@ -126,37 +126,41 @@ def _important_positions(moment: Moment, block: range, pointer: int | None) -> l
     """Return the positions of the block that should keep a column of their own, the most important first."""
     front = moment.state.q or moment.state.prefix + 1
     front = min(max(front, block.start), block[-1])
-    listed = at_positions(moment.events).values()
-    wanted = [*moment.pointed_bits, front, pointer]
+    event_positions = at_positions(moment.events).values()
+    candidates = [*moment.pointed_bits, front, pointer]
     if moment.tells_fate:
-        wanted.append(moment.frame.deciding_bit)
-    wanted += chain(*listed)
+        candidates.append(moment.frame.deciding_bit)
+    candidates += chain(*event_positions)
     if moment.beat is not Beat.PARENT:
-        wanted += moment.frame.flips
-    return [position for position in dict.fromkeys(wanted) if position is not None and position in block]
+        candidates += moment.frame.flips
+    return [position for position in dict.fromkeys(candidates) if position is not None and position in block]
 
 
-def _block_edges(block: range, most: int, important: Sequence[int]) -> list[int]:
+def _block_edges(block: range, max_columns: int, important_positions: Sequence[int]) -> list[int]:
     """The first position of each column of the block. Important positions have their own, and the rest are folded."""
-    if len(block) <= most:
+    if len(block) <= max_columns:
         return list(block)
-    nearby = (important[0] + side * distance for distance in range(1, most) for side in (1, -1))
-    return sorted(_edges_around(chain(important[:most], nearby), block, most))
+    nearby_positions = (
+        important_positions[0] + side * distance for distance in range(1, max_columns) for side in (1, -1)
+    )
+    return sorted(_edges_around(chain(important_positions[:max_columns], nearby_positions), block, max_columns))
 
 
-def _row_bands(moment: Moment, block: range, most: int) -> list[range]:
+def _row_bands(moment: Moment, block: range, max_rows: int) -> list[range]:
     """Group neighbours in rank that agree on the block. If there are too many groups, the most alike are joined."""
     n = moment.settings.n
     mu = moment.settings.mu
-    chosen = moment.chosen_rank
+    chosen_rank = moment.chosen_rank
     strings = [bits.substring(string, block, n) for string in moment.state.individuals]
     # A border lies above each rank that differs from the one before. Its weight is higher the further left they differ.
     borders = {rank: (a ^ b).bit_length() for rank, (a, b) in enumerate(pairwise(strings), 2) if a != b}
     heaviest_first = sorted(borders, key=lambda rank: -borders[rank])
     # A rank gets a row to itself when rows start both at it and at the next rank.
-    around_chosen = []
-    if chosen and most >= _ROWS_TO_SET_THE_CHOSEN_APART:
-        around_chosen = [rank for rank in (chosen, chosen + 1) if 1 < rank <= mu]
-    around_pointed = [rank for own in moment.pointed_ranks for rank in (own, own + 1) if rank <= mu]
-    starts = list(dict.fromkeys([1, *around_pointed, *around_chosen, *heaviest_first]))[:most]
+    chosen_starts = []
+    if chosen_rank and max_rows >= _ROWS_TO_SET_THE_CHOSEN_APART:
+        chosen_starts = [rank for rank in (chosen_rank, chosen_rank + 1) if 1 < rank <= mu]
+    pointed_starts = [
+        rank for pointed_rank in moment.pointed_ranks for rank in (pointed_rank, pointed_rank + 1) if rank <= mu
+    ]
+    starts = list(dict.fromkeys([1, *pointed_starts, *chosen_starts, *heaviest_first]))[:max_rows]
     return [range(first, stop) for first, stop in pairwise([*sorted(starts), mu + 1])]

@@ -17,7 +17,7 @@ class Spot(NamedTuple):
 
     def overlaps(self, other: "Spot") -> bool:
         """Do the spots share a cell? Only spots of one kind can overlap: bits, ranks, or crossings of both."""
-        return all(mine == theirs == ALL or _meet(mine, theirs) for mine, theirs in zip(self, other, strict=True))
+        return all(mine == theirs == ALL or _intersect(mine, theirs) for mine, theirs in zip(self, other, strict=True))
 
 
 class Outline(NamedTuple):
@@ -34,43 +34,43 @@ class Outline(NamedTuple):
 
 def outlines(grid: Grid, clicked: Sequence[Spot] = ()) -> list[Outline]:
     """The frames that are in sight. A cell for many bits or ranks is framed if one of them is pointed at."""
-    shown = grid.columns.positions
-    found = []
+    visible_bits = grid.columns.positions
+    frames = []
     for spot in (*_scripted_spots(grid), *clicked):
-        wanted = spot.bits or shown
-        rows = [row for row, band in enumerate(grid.bands) if not spot.ranks or _meet(band, spot.ranks)]
-        if rows and _meet(wanted, shown):
-            first = grid.columns.of(max(wanted[0], shown[0]))
-            last = grid.columns.of(min(wanted[-1], shown[-1]))
-            found.append(Outline(spot, range(first, last + 1), range(rows[0], rows[-1] + 1)))
-    return found
+        spot_bits = spot.bits or visible_bits
+        rows = [row for row, band in enumerate(grid.bands) if not spot.ranks or _intersect(band, spot.ranks)]
+        if rows and _intersect(spot_bits, visible_bits):
+            first_column = grid.columns.of(max(spot_bits[0], visible_bits[0]))
+            last_column = grid.columns.of(min(spot_bits[-1], visible_bits[-1]))
+            frames.append(Outline(spot, range(first_column, last_column + 1), range(rows[0], rows[-1] + 1)))
+    return frames
 
 
 def _scripted_spots(grid: Grid) -> list[Spot]:
-    bit_runs = _runs(grid.moment.pointed_bits)
-    rank_runs = _runs(grid.moment.pointed_ranks)
+    bit_runs = _consecutive_runs(grid.moment.pointed_bits)
+    rank_runs = _consecutive_runs(grid.moment.pointed_ranks)
     if not bit_runs and not rank_runs:
         return []
     return [Spot(bits, ranks) for bits, ranks in product(bit_runs or [ALL], rank_runs or [ALL])]
 
 
-def numbered_bits(grid: Grid, framed: Iterable[Outline]) -> list[int]:
+def numbered_bits(grid: Grid, frames: Iterable[Outline]) -> list[int]:
     """The positions whose numbers stand out on the ruler: both ends of each frame."""
-    stretches = [outline.spot.bits for outline in framed if outline.spot.bits]
+    stretches = [outline.spot.bits for outline in frames if outline.spot.bits]
     ends = [end for bits in stretches for end in (bits[0], bits[-1])]
     return [end for end in dict.fromkeys(ends) if end in grid.columns.positions]
 
 
-def labelled_rows(framed: Iterable[Outline]) -> set[int]:
+def labelled_rows(frames: Iterable[Outline]) -> set[int]:
     """The rows whose labels stand out."""
-    return {row for outline in framed if outline.spot.ranks for row in outline.rows}
+    return {row for outline in frames if outline.spot.ranks for row in outline.rows}
 
 
-def _meet(one: range, other: range) -> bool:
-    return max(one.start, other.start) < min(one.stop, other.stop)
+def _intersect(first: range, second: range) -> bool:
+    return max(first.start, second.start) < min(first.stop, second.stop)
 
 
-def _runs(numbers: Sequence[int]) -> list[range]:
+def _consecutive_runs(numbers: Sequence[int]) -> list[range]:
     """Group sorted numbers into ranges of consecutive ones."""
     runs: list[range] = []
     for number in numbers:

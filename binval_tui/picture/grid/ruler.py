@@ -54,8 +54,8 @@ def blocks_in_sight(grid: Grid) -> range:
     if not grid.spec.has_blocks:
         return range(0)
     settings = grid.moment.settings
-    shown = grid.columns.positions
-    return range(settings.block_of(shown.start), settings.block_of(shown[-1]) + 1)
+    visible_positions = grid.columns.positions
+    return range(settings.block_of(visible_positions.start), settings.block_of(visible_positions[-1]) + 1)
 
 
 def label_each_block(grid: Grid) -> list[BlockLabel]:
@@ -64,31 +64,31 @@ def label_each_block(grid: Grid) -> list[BlockLabel]:
 
 def label_in_three_groups(grid: Grid) -> list[BlockLabel]:
     """Label the current block, and count those before it and after it, as far as they are in sight."""
-    in_sight = blocks_in_sight(grid)
-    if not in_sight:
+    visible_blocks = blocks_in_sight(grid)
+    if not visible_blocks:
         return []
-    blocks = grid.spec.blocks
-    current = grid.moment.state.block
-    if not current:  # once all are finished, a lens stays on the last
-        current = blocks if grid.lens else blocks + 1
-    done = current - 1
-    to_come = blocks - current
+    block_count = grid.spec.blocks
+    current_block = grid.moment.state.block
+    if not current_block:  # once all are finished, a lens stays on the last
+        current_block = block_count if grid.lens else block_count + 1
+    finished_count = current_block - 1
+    remaining_count = block_count - current_block
     labels = []
-    if in_sight[0] < current:
-        names = (f" {done} finished ✓ ", f"{done} done ✓", f"{done} ✓")
-        labels.append(BlockLabel(_columns_of(grid, 1, done), Stage.FINISHED, names))
-    if current in in_sight:
-        labels.append(_block_label(grid, current))
-    if current < in_sight[-1]:
-        columns = _columns_of(grid, current + 1, blocks)
-        labels.append(BlockLabel(columns, Stage.AHEAD, (f" {to_come} to come ", f"{to_come} more")))
+    if visible_blocks[0] < current_block:
+        names = (f" {finished_count} finished ✓ ", f"{finished_count} done ✓", f"{finished_count} ✓")
+        labels.append(BlockLabel(_columns_of(grid, 1, finished_count), Stage.FINISHED, names))
+    if current_block in visible_blocks:
+        labels.append(_block_label(grid, current_block))
+    if current_block < visible_blocks[-1]:
+        columns = _columns_of(grid, current_block + 1, block_count)
+        labels.append(BlockLabel(columns, Stage.AHEAD, (f" {remaining_count} to come ", f"{remaining_count} more")))
     return labels
 
 
-def _stage(block: int, current: int | None) -> Stage:
-    if current is None or block < current:
+def _stage(block: int, current_block: int | None) -> Stage:
+    if current_block is None or block < current_block:
         return Stage.FINISHED
-    if block == current:
+    if block == current_block:
         return Stage.CURRENT
     return Stage.AHEAD
 
@@ -102,9 +102,9 @@ def _block_label(grid: Grid, block: int) -> BlockLabel:
 
 def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
     settings = grid.moment.settings
-    shown = grid.columns.positions
-    first = max(settings.positions_of(first_block).start, shown.start)
-    last = min(settings.positions_of(last_block)[-1], shown[-1])
+    visible_positions = grid.columns.positions
+    first = max(settings.positions_of(first_block).start, visible_positions.start)
+    last = min(settings.positions_of(last_block)[-1], visible_positions[-1])
     return range(grid.columns.of(first), grid.columns.of(last) + 1)
 
 
@@ -114,50 +114,56 @@ def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumb
     `least_step` takes the number of digits in a label, and returns the least distance between numbered positions.
     """
     settings = grid.moment.settings
-    current = grid.moment.state.block if grid.spec.dims_other_blocks else None
+    current_block = grid.moment.state.block if grid.spec.dims_other_blocks else None
     return [
-        PositionNumber(position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current)
+        PositionNumber(
+            position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current_block
+        )
         for position in _numbered_positions(grid, least_step)
     ]
 
 
 def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[int]:
     lens = grid.lens
-    shown = grid.columns.positions
-    last = shown[-1] if lens is None else lens.block[-1]
+    visible_positions = grid.columns.positions
+    last = visible_positions[-1] if lens is None else lens.block[-1]
     digits = len(str(last))
     step = round_step(least_step(digits))
     is_sparse = step > _DENSE_STEP
     if lens is None:
-        first_round = math.ceil(shown.start / step) * step
-        numbered = list(range(first_round, shown.stop, step))
+        first_round = math.ceil(visible_positions.start / step) * step
+        positions = list(range(first_round, visible_positions.stop, step))
         if is_sparse:
-            numbered.append(shown.start)
-        return numbered
-    unfolded = [under.start for under in map(grid.columns.under, lens.inside) if len(under) == 1]
-    stretch_starts = [position for position in unfolded if position - 1 not in unfolded]
+            positions.append(visible_positions.start)
+        return positions
+    unfolded_positions = [span.start for span in map(grid.columns.under, lens.inside) if len(span) == 1]
+    stretch_starts = [position for position in unfolded_positions if position - 1 not in unfolded_positions]
     # A stretch of unfolded positions is numbered at its start if numbers are sparse or it is one position long.
-    after_folds = [position for position in stretch_starts if is_sparse or position + 1 not in unfolded]
-    round_ones = [position for position in unfolded if position % step == 0]
-    ends = [end for end in (shown.start, shown[-1]) if end not in lens.block]
-    return [*after_folds, *round_ones, *ends]
+    numbered_starts = [position for position in stretch_starts if is_sparse or position + 1 not in unfolded_positions]
+    round_positions = [position for position in unfolded_positions if position % step == 0]
+    ends = [end for end in (visible_positions.start, visible_positions[-1]) if end not in lens.block]
+    return [*numbered_starts, *round_positions, *ends]
 
 
 def marks(grid: Grid) -> list[Mark]:
     """The marks of the events, of q and of the deciding bit, the most important first."""
     column_of = grid.columns.of
-    found = []
+    all_marks = []
     for event, positions in at_positions(grid.events).items():
         style = EVENT_STYLES[event]
         for position in positions:
-            found.append(Mark(column_of(position), style.glyph, style.tone, style.priority, is_chip=event in FAILURES))
+            all_marks.append(
+                Mark(column_of(position), style.glyph, style.tone, style.priority, is_chip=event in FAILURES)
+            )
     if grid.q:
-        found.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3, is_q=True, is_chip=True))
+        all_marks.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3, is_q=True, is_chip=True))
     if grid.deciding_bit:
         is_rejection = not grid.moment.frame.accepted
         glyph = "✗" if is_rejection else "!"
-        found.append(Mark(column_of(grid.deciding_bit), glyph, Tone.DECIDING, priority=1, is_rejection=is_rejection))
-    return sorted(dict.fromkeys(found), key=lambda mark: -mark.priority)
+        all_marks.append(
+            Mark(column_of(grid.deciding_bit), glyph, Tone.DECIDING, priority=1, is_rejection=is_rejection)
+        )
+    return sorted(dict.fromkeys(all_marks), key=lambda mark: -mark.priority)
 
 
 def folded_columns(grid: Grid) -> list[int]:

@@ -12,7 +12,7 @@ from binval_tui.picture.moment import Moment
 from binval_tui.scenario.views import Hideable
 
 GAP = range(0)  # among bands of ranks, it stands for those left out
-_FEWEST_SORTED_BANDS = 3  # the carriers, the others and the worst
+_MIN_BANDS_TO_SEPARATE_CARRIERS = 3  # the carriers, the others and the worst
 _ROWS_TO_KEEP_THE_ENDS = 9  # with fewer, the top and the worst do not stay in sight while the ranks scroll
 _POSITIONS_BESIDE_POINTED = 2  # that stay in sight on either side, where there is room
 
@@ -49,14 +49,14 @@ class GridSpec:
     @classmethod
     def of_excerpt(cls, moment: Moment, positions: range, *, has_lens: bool, bare: bool) -> "GridSpec":
         """Some positions of the population, for a panel."""
-        whole = cls.of(moment)
+        whole_spec = cls.of(moment)
         return replace(
-            whole,
+            whole_spec,
             positions=positions,
             has_blocks=False,
             block_length=len(positions),
             has_lens=has_lens,
-            dims_other_blocks=whole.dims_other_blocks and not bare,
+            dims_other_blocks=whole_spec.dims_other_blocks and not bare,
             bare=bare,
         )
 
@@ -76,8 +76,8 @@ class Columns:
     edges: Sequence[int]
 
     @classmethod
-    def over(cls, positions: range, most: int | None = None) -> "Columns":
-        count = min(len(positions), most or len(positions))
+    def over(cls, positions: range, max_columns: int | None = None) -> "Columns":
+        count = min(len(positions), max_columns or len(positions))
         return cls([positions.start + len(positions) * index // count for index in range(count + 1)])
 
     def __len__(self) -> int:
@@ -95,86 +95,86 @@ class Columns:
         return bisect_right(self.edges, position) - 1
 
 
-def every_rank_in_bands(moment: Moment, most: int) -> list[range]:
+def every_rank_in_bands(moment: Moment, max_bands: int) -> list[range]:
     """Divide all ranks into at most this many bands. The worst is alone, and no band mixes carriers with the rest."""
     mu = moment.settings.mu
-    if mu <= most or most < _FEWEST_SORTED_BANDS:
-        count = min(mu, most)
+    if mu <= max_bands or max_bands < _MIN_BANDS_TO_SEPARATE_CARRIERS:
+        count = min(mu, max_bands)
         return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
     carriers = moment.state.carriers or 0
     others = mu - 1 - carriers
-    carrier_bands = _bands_for_carriers(carriers, others, most - 1)
-    other_bands = most - 1 - carrier_bands
+    carrier_bands = _bands_for_carriers(carriers, others, max_bands - 1)
+    other_bands = max_bands - 1 - carrier_bands
     edges = [1 + carriers * index // carrier_bands for index in range(carrier_bands)]
     edges += [1 + carriers + others * index // other_bands for index in range(other_bands)]
     edges += [mu, mu + 1]
     return [range(first, stop) for first, stop in pairwise(edges)]
 
 
-def _bands_for_carriers(carriers: int, others: int, bands: int) -> int:
+def _bands_for_carriers(carriers: int, others: int, band_count: int) -> int:
     """Return how many of the bands go to the carriers: their share, but each group gets one and no band is empty."""
     if not carriers:
         return 0
     if not others:
-        return bands
-    in_proportion = round(bands * carriers / (carriers + others))
-    fewest = max(1, bands - others)
-    most = min(carriers, bands - 1)
-    return max(fewest, min(in_proportion, most))
+        return band_count
+    proportional_share = round(band_count * carriers / (carriers + others))
+    min_share = max(1, band_count - others)
+    max_share = min(carriers, band_count - 1)
+    return max(min_share, min(proportional_share, max_share))
 
 
-def ranks_to_show(moment: Moment, most: int, around: int | None = None) -> list[range]:
-    """Choose at most `most` rows, each a single rank or a GAP for ranks that are left out.
+def ranks_to_show(moment: Moment, max_rows: int, centre_rank: int | None = None) -> list[range]:
+    """Choose at most `max_rows` rows, each a single rank or a GAP for ranks that are left out.
 
-    The best and the worst rank stay in sight if there is room. The other rows go to the ranks near `around` or,
+    The best and the worst rank stay in sight if there is room. The other rows go to the ranks near `centre_rank` or,
     without it, to those near the last carrier and near the top.
     """
     mu = moment.settings.mu
-    if around and most < _ROWS_TO_KEEP_THE_ENDS:
-        first = max(1, min(around - most // 2, mu - most + 1))
-        return [range(rank, rank + 1) for rank in range(first, first + most)]
-    needed = _needed_ranks(moment, around)
-    if len(_with_gaps(set(needed))) > most:  # no room for gaps, but the labels still tell the ranks
-        kept = list(dict.fromkeys(needed))[:most]
-        return [range(rank, rank + 1) for rank in sorted(kept)]
+    if centre_rank and max_rows < _ROWS_TO_KEEP_THE_ENDS:
+        first = max(1, min(centre_rank - max_rows // 2, mu - max_rows + 1))
+        return [range(rank, rank + 1) for rank in range(first, first + max_rows)]
+    needed_ranks = _needed_ranks(moment, centre_rank)
+    if len(_with_gaps(set(needed_ranks))) > max_rows:  # no room for gaps, but the labels still tell the ranks
+        top_ranks = list(dict.fromkeys(needed_ranks))[:max_rows]
+        return [range(rank, rank + 1) for rank in sorted(top_ranks)]
     centres = [moment.state.carriers or 1, 1]
-    if around:
-        centres = [around]
-    wanted = [*needed, moment.chosen_rank]
-    for distance in range(1, most):
-        wanted += [rank for centre in centres for rank in (centre + distance, centre - distance)]
-    chosen: set[int] = set()
-    for rank in wanted:
+    if centre_rank:
+        centres = [centre_rank]
+    candidates = [*needed_ranks, moment.chosen_rank]
+    for distance in range(1, max_rows):
+        candidates += [rank for centre in centres for rank in (centre + distance, centre - distance)]
+    visible_ranks: set[int] = set()
+    for rank in candidates:
         if not rank or not 1 <= rank <= mu:
             continue
-        rows = len(_with_gaps(chosen | {rank}))
-        if rows <= most:
-            chosen.add(rank)
-        if rows == most and chosen.issuperset(needed):
+        row_count = len(_with_gaps(visible_ranks | {rank}))
+        if row_count <= max_rows:
+            visible_ranks.add(rank)
+        if row_count == max_rows and visible_ranks.issuperset(needed_ranks):
             break
-    return _with_gaps(chosen)
+    return _with_gaps(visible_ranks)
 
 
-def _needed_ranks(moment: Moment, around: int | None) -> list[int]:
+def _needed_ranks(moment: Moment, centre_rank: int | None) -> list[int]:
     """The ranks that have to be in sight, the most important first."""
     mu = moment.settings.mu
-    if around:
-        return [1, mu, around]
-    needed = [*moment.pointed_ranks, 1, mu]
-    border = moment.state.carriers
-    if border:
-        needed += [border, border + 1]
-    return needed
+    if centre_rank:
+        return [1, mu, centre_rank]
+    ranks = [*moment.pointed_ranks, 1, mu]
+    last_carrier = moment.state.carriers
+    if last_carrier:
+        ranks += [last_carrier, last_carrier + 1]
+    return ranks
 
 
 def _with_gaps(ranks: set[int]) -> list[range]:
     """Return a band for each rank, from the top, with a GAP wherever two or more ranks are skipped."""
     bands = []
-    for above, rank in pairwise([0, *sorted(ranks)]):
-        left_out = range(above + 1, rank)
-        if len(left_out) == 1:  # it takes no more room than a gap
-            bands.append(left_out)
-        elif left_out:
+    for previous_rank, rank in pairwise([0, *sorted(ranks)]):
+        skipped_ranks = range(previous_rank + 1, rank)
+        if len(skipped_ranks) == 1:  # it takes no more room than a gap
+            bands.append(skipped_ranks)
+        elif skipped_ranks:
             bands.append(GAP)
         bands.append(range(rank, rank + 1))
     return bands
@@ -182,17 +182,17 @@ def _with_gaps(ranks: set[int]) -> list[range]:
 
 def first_position_to_show(moment: Moment, spec: GridSpec, count: int) -> int:
     """Return where a window of `count` positions starts. It shows the bits pointed at, and the block if it can."""
-    first = _first_for_the_block(moment, spec, count)
-    bits = moment.pointed_bits
-    if bits:
-        spare = max(0, count - 1 - (bits[-1] - bits[0]))
-        margin = min(_POSITIONS_BESIDE_POINTED, spare // 2)
-        first = max(first, bits[-1] + margin - count + 1)
-        first = min(first, bits[0] - margin)
+    first = _window_start_for_block(moment, spec, count)
+    pointed_bits = moment.pointed_bits
+    if pointed_bits:
+        spare_positions = max(0, count - 1 - (pointed_bits[-1] - pointed_bits[0]))
+        margin = min(_POSITIONS_BESIDE_POINTED, spare_positions // 2)
+        first = max(first, pointed_bits[-1] + margin - count + 1)
+        first = min(first, pointed_bits[0] - margin)
     return max(1, min(first, moment.settings.n - count + 1))
 
 
-def _first_for_the_block(moment: Moment, spec: GridSpec, count: int) -> int:
+def _window_start_for_block(moment: Moment, spec: GridSpec, count: int) -> int:
     """Return where a window of `count` positions starts, so as to show the current block.
 
     If the block is too long, the window follows q, else the bit just fixated, else the first bit not fixated.
@@ -205,8 +205,8 @@ def _first_for_the_block(moment: Moment, spec: GridSpec, count: int) -> int:
         return block.start - (count - len(block)) // 3
     just_fixated = moment.events.get(Event.FIXATION, ())
     focus = moment.state.q or next(iter(just_fixated), moment.state.prefix + 1)
-    page = max(1, count // 2)  # the view moves by pages, not with every bit
-    page_start = focus - (focus - block.start) % page
+    page_length = max(1, count // 2)  # the view moves by pages, not with every bit
+    page_start = focus - (focus - block.start) % page_length
     return page_start - count // 4
 
 
