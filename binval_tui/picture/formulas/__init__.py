@@ -11,9 +11,12 @@ if TYPE_CHECKING:
     from binval_tui.picture.formulas.tree import Row
 
 _CLOSERS = {"$$": "$$", "$": "$", r"\(": r"\)", r"\[": r"\]"}
+# The later columns of cases* are text, and so may hold dollar signs.
 _STARRED_CASES = r"\\(?P<edge>begin|end)\s*\{[dr]?cases\*\}"
+# What matters for finding where a formula starts and ends: cases*, escapes, dollars and braces.
 _MARKS = re.compile(_STARRED_CASES + r"|\\.|\$\$?|[{}]", re.DOTALL)
 _DEPTH_CHANGES = {"{": 1, "begin": 1, "}": -1, "end": -1}
+_CACHED_TEXTS = 1024
 
 
 class TypedFormula(NamedTuple):
@@ -32,7 +35,8 @@ class TypedFormula(NamedTuple):
 
         if not self.closer:
             raise FormulaError(self._unclosed_reason())
-        return Formula(parse(self.latex), is_display=self.opener in ("$$", r"\["))
+        is_display = self.opener in ("$$", r"\[")
+        return Formula(parse(self.latex), is_display=is_display)
 
     def _unclosed_reason(self) -> str:
         has_passed_closer = _CLOSERS[self.opener] in self.latex
@@ -61,7 +65,7 @@ def split(text: str) -> Iterator[str | TypedFormula]:
     position = 0
     while mark := _next_opener_or_dollar(text, position):
         yield text[position : mark.start()]
-        if mark[0] == r"\$":
+        if mark.group() == r"\$":
             yield "$"
             position = mark.end()
         else:
@@ -73,23 +77,24 @@ def split(text: str) -> Iterator[str | TypedFormula]:
 
 def _next_opener_or_dollar(text: str, start: int) -> re.Match[str] | None:
     for mark in _MARKS.finditer(text, start):
-        if mark[0] in _CLOSERS or mark[0] == r"\$":
+        if mark.group() in _CLOSERS or mark.group() == r"\$":
             return mark
     return None
 
 
 def _formula_starting_at(text: str, opener: re.Match[str]) -> TypedFormula:
     """Take a formula up to its first closer. Closers in braces or in cases* do not count, as text there may hold $."""
-    closer = _CLOSERS[opener[0]]
+    closer = _CLOSERS[opener.group()]
     depth = 0
     for mark in _MARKS.finditer(text, opener.end()):
-        depth += _DEPTH_CHANGES.get(mark["edge"] or mark[0], 0)
-        if mark[0].startswith(closer) and depth <= 0:
-            return TypedFormula(opener[0], text[opener.end() : mark.start()], closer)
-    return TypedFormula(opener[0], text[opener.end() :], "")
+        delimiter = mark["edge"] or mark.group()  # only the \begin and \end of cases* have an edge
+        depth += _DEPTH_CHANGES.get(delimiter, 0)
+        if mark.group().startswith(closer) and depth <= 0:
+            return TypedFormula(opener.group(), text[opener.end() : mark.start()], closer)
+    return TypedFormula(opener.group(), text[opener.end() :], closer="")
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=_CACHED_TEXTS)
 def pieces(text: str, *, has_latex: bool = True) -> tuple[Piece, ...]:
     """Split a text into words and parsed formulas. A formula that cannot be shown stays as it was typed."""
     if not has_latex:
@@ -104,6 +109,7 @@ def pieces(text: str, *, has_latex: bool = True) -> tuple[Piece, ...]:
 
 
 def _as_piece(part: str | TypedFormula) -> Piece:
+    """Parse the part if it is a formula. Return it as it was typed if that fails."""
     if isinstance(part, str):
         return part
     try:
@@ -112,10 +118,13 @@ def _as_piece(part: str | TypedFormula) -> Piece:
         return str(part)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=_CACHED_TEXTS)
 def readable(text: str, *, ascii_only: bool = False, has_latex: bool = True) -> str:
     """Return the text with each formula written on one line, as a terminal can show it."""
-    return "".join(
-        piece if isinstance(piece, str) else piece.text(ascii_only=ascii_only)
-        for piece in pieces(text, has_latex=has_latex)
-    )
+    parts = []
+    for piece in pieces(text, has_latex=has_latex):
+        if isinstance(piece, str):
+            parts.append(piece)
+        else:
+            parts.append(piece.text(ascii_only=ascii_only))
+    return "".join(parts)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from binval_tui.picture.formulas.boxes import Box, beside, blank
 from binval_tui.picture.formulas.tree import Kind
@@ -14,31 +15,35 @@ _LINK_KINDS = (Kind.RELATION, Kind.BINARY)
 class Atom:
     box: Box
     kind: Kind = Kind.ORDINARY
-    text: str = ""  # of its symbol, if it is one
-    space: int = 0  # the cells that were asked for before it
+    text: str = ""  # the symbol's text, or empty if the atom is no symbol
+    space: int = 0  # the blank cells that the formula asks for before the atom
     nesting: int = 0  # how many brackets are around it
     starts_with_name: bool = False  # a name would run into the letters beside it
     ends_with_name: bool = False
-    stands_apart: bool = False  # as a fraction does
+    stands_apart: bool = False  # it wants space on both sides, as a fraction does
 
     @property
     def is_link(self) -> bool:
+        """Whether the atom is a relation or a binary operator."""
         return self.kind in _LINK_KINDS
 
 
 def joined(atoms: Sequence[Atom], *, is_script: bool = False) -> Box:
-    boxes = []
-    for index, atom in enumerate(atoms):
-        cells = atom.space
-        if index:
-            cells = gap(atoms[index - 1], atom, is_script=is_script)
-        boxes += [blank(cells), atom.box]
+    """Put the atoms side by side, with the space that each pair needs."""
+    if not atoms:
+        return blank()
+    first = atoms[0]
+    boxes = [blank(first.space), first.box]
+    for left, right in pairwise(atoms):
+        cells = gap(left, right, is_script=is_script)
+        boxes += [blank(cells), right.box]
     return beside(*boxes)
 
 
 def gap(left: Atom, right: Atom, *, is_script: bool = False) -> int:
     """Return the number of blank cells between two neighbours."""
-    return max(right.space, int(_needs_space(left, right, is_script=is_script)))
+    min_cells = 1 if _needs_space(left, right, is_script=is_script) else 0
+    return max(right.space, min_cells)
 
 
 def _needs_space(left: Atom, right: Atom, *, is_script: bool) -> bool:
@@ -75,8 +80,8 @@ def _touches_tall_bracket(left: Atom, right: Atom) -> bool:
 
 
 def _would_run_together(left: Atom, right: Atom) -> bool:
-    last_character = left.box.lines[left.box.axis][-1:]
-    first_character = right.box.lines[right.box.axis][:1]
+    last_character = left.box.axis_line[-1:]
+    first_character = right.box.axis_line[:1]
     if left.ends_with_name and (first_character.isalnum() or first_character == "√"):
         return True
     ends_a_factor = left.kind in (Kind.ORDINARY, Kind.CLOSING) and last_character not in " /-"

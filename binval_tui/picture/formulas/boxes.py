@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 _COMBINING_ACCENTS = range(0x300, 0x340)  # the combining marks that terminals agree on
+_PRINTED_CATEGORIES = ("L", "N", "P", "S", "Zs")  # Unicode's letters, numbers, punctuation, symbols and spaces
 _SIGNS_AMONG_EMOJI = "★☆♠♡♢♣♦♥♭♮♯✓✗"
 _EMOJI = (range(0x2600, 0x27C0), range(0x1F000, 0x1FB00))
 
@@ -18,7 +19,7 @@ def cell_width(text: str) -> int:
 
 
 def has_reliable_width(text: str) -> bool:
-    """Does every terminal give each character one cell, from left to right, and an accent none?"""
+    """Say whether every terminal gives each character one cell, from left to right, and an accent none."""
     return all(map(_has_reliable_width, set(text)))
 
 
@@ -26,7 +27,7 @@ def _has_reliable_width(character: str) -> bool:
     if ord(character) in _COMBINING_ACCENTS or character in _SIGNS_AMONG_EMOJI:
         return True
     category = unicodedata.category(character)
-    is_printed = category[0] in "LNPS" or category == "Zs"
+    is_printed = category.startswith(_PRINTED_CATEGORIES)
     is_wide = unicodedata.east_asian_width(character) in ("W", "F")
     is_emoji = any(ord(character) in block for block in _EMOJI)
     runs_leftwards = unicodedata.bidirectional(character) in ("R", "AL", "AN")
@@ -55,17 +56,23 @@ class Box:
         """How many lines lie under the axis."""
         return self.height - self.axis - 1
 
+    @property
+    def axis_line(self) -> str:
+        return self.lines[self.axis]
+
     def widened(self, width: int, alignment: str = "c") -> "Box":
-        """Pad it to this width. The alignment is l, c or r."""
+        """Pad the box to this width. The alignment is l, c or r."""
         spare_cells = width - self.width
-        ends_in_prime = self.lines[self.axis].endswith(("′", "'"))  # the eye centres n′ on its n
-        left_margins = {"l": 0, "c": (spare_cells + ends_in_prime) // 2, "r": spare_cells}
+        centring_margin = spare_cells // 2
+        if self.axis_line.endswith(("′", "'")):  # the eye centres n′ on its n, so round to the right
+            centring_margin = (spare_cells + 1) // 2
+        left_margins = {"l": 0, "c": centring_margin, "r": spare_cells}
         left = " " * left_margins[alignment]
         right = " " * (spare_cells - left_margins[alignment])
         return replace(self, lines=tuple(left + text + right for text in self.lines))
 
     def extended(self, above: int, below: int) -> "Box":
-        """Pad it to so many lines above and below its axis."""
+        """Pad the box to so many lines above and below its axis."""
         blank_line = (" " * self.width,)
         lines = blank_line * (above - self.axis) + self.lines + blank_line * (below - self.depth)
         return Box(lines, max(above, self.axis), self.is_tall)
@@ -86,7 +93,7 @@ def beside(*boxes: Box) -> Box:
     above = max(box.axis for box in boxes)
     below = max(box.depth for box in boxes)
     columns = [box.extended(above, below).lines for box in boxes]
-    lines = tuple(map("".join, zip(*columns, strict=True)))
+    lines = tuple("".join(parts) for parts in zip(*columns, strict=True))
     return Box(lines, above, is_tall=any(box.is_tall for box in boxes))
 
 
@@ -99,4 +106,5 @@ def piled(boxes: Sequence[Box], *, axis_box: int, alignment: str = "c") -> Box:
 
 
 def marked_tall(box: Box) -> Box:
+    """Mark the box as tall if it has several lines, so that brackets around it grow."""
     return replace(box, is_tall=box.height > 1)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from binval_tui.picture.formulas import TypedFormula, split
 from binval_tui.picture.formulas.error import FormulaError
@@ -15,12 +16,19 @@ from binval_tui.scenario.text import quoted
 _TWO_PRICES = re.compile(r"(?<!\\)\$\d[^$]*\s\$\d")  # such as $5 or $6
 
 
+class _Text(NamedTuple):
+    path: KeyPath  # where the text stands in the file
+    text: str
+    has_latex: bool  # whether $ starts a formula in the text
+
+
 def unshowable_formulas(scenario: Scenario) -> Iterator[Problem]:
     for path, text, has_latex in _texts(scenario):
         if not has_latex:
             continue
         for part in split(text):
-            if reason := _unshowable_reason(part):
+            reason = _unshowable_reason(part)
+            if reason is not None:
                 yield scenario.source.problem(path, reason)
 
 
@@ -29,7 +37,7 @@ def formulas_left_as_text(scenario: Scenario) -> Iterator[Problem]:
     for path, text, has_latex in _texts(scenario):
         if not has_latex and looks_like_latex(text):
             advice = "To have the formulas between $ signs typeset, add `latex: true` at the top of the file."
-            yield scenario.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {advice}")
+            yield scenario.source.problem(path, _shown_as_typed_message(path, advice))
 
 
 def prices_set_as_formulas(scenario: Scenario) -> Iterator[Problem]:
@@ -48,31 +56,37 @@ def formulas_in_talk(file: TalkFile) -> Iterator[Problem]:
     for path, text in texts.items():
         if looks_like_latex(text):
             advice = "`latex: true` works only in a scenario, so write it here in plain characters, such as μ or n²."
-            yield file.source.problem(path, f"{path[-1]}: this LaTeX is shown as it is typed. {advice}")
+            yield file.source.problem(path, _shown_as_typed_message(path, advice))
 
 
-def _texts(scenario: Scenario) -> Iterator[tuple[KeyPath, str, bool]]:
-    """Yield each text's place in the file, the text, and whether $ starts a formula in it."""
+def _shown_as_typed_message(path: KeyPath, advice: str) -> str:
+    key = path[-1]
+    return f"{key}: this LaTeX is shown as it is typed. {advice}"
+
+
+def _texts(scenario: Scenario) -> Iterator[_Text]:
+    """Yield every text of the scenario. Boards and pages of words always have LaTeX."""
     document = scenario.document
     if scenario.page:
         yield from _texts_of_page(document.script[0], ("parts", scenario.page.entry))
         return
     stops = {("script", index): entry for index, entry in enumerate(document.script)}
-    owners = {(): document} | stops
+    top_level_path = ()
+    owners = {top_level_path: document} | stops
     for path, owner in owners.items():
         for key in TEXT_KEYS:
             text = getattr(owner, key, None) or ""
-            yield (*path, key), text, document.latex
+            yield _Text((*path, key), text, has_latex=document.latex)
     for path, entry in stops.items():
         for index, line in enumerate(entry.board):
-            yield (*path, "board", index), line, True
+            yield _Text((*path, "board", index), line, has_latex=True)
 
 
-def _texts_of_page(stop: Entry, path: KeyPath) -> Iterator[tuple[KeyPath, str, bool]]:
-    yield (*path, "page"), stop.title or "", True
+def _texts_of_page(stop: Entry, path: KeyPath) -> Iterator[_Text]:
+    yield _Text((*path, "page"), stop.title or "", has_latex=True)
     for index, line in enumerate(stop.board):
-        yield (*path, "text", index), line, True
-    yield (*path, "notes"), stop.notes, True
+        yield _Text((*path, "text", index), line, has_latex=True)
+    yield _Text((*path, "notes"), stop.notes, has_latex=True)
 
 
 def _unshowable_reason(part: str | TypedFormula) -> str | None:

@@ -12,26 +12,35 @@ from binval_tui.picture.formulas.tree import Array, CellRelation, Row, Space
 _CELL_SEPARATOR = Space(width=1.5)
 _TOUCHING_GAP_COLUMNS = 1
 _ENTRY_GAP_COLUMNS = 2
-_WIDE_GAP_COLUMNS = 3  # before a condition, or the next equation
+_WIDE_GAP_COLUMNS = 3  # the gap before a condition, or before the next equation
 
 
 def table_box(table: Array, set_atoms: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
-    if table.layout.has_pairs:
-        cells = [_equation_cells(row, set_atoms) for row in table.cells]
-    else:
-        cells = [[joined(set_atoms(cell), is_script=is_script) for cell in row] for row in table.cells]
+    """Set a table with aligned columns. `set_atoms` sets the content of one cell."""
+    cells = []
+    for line in table.cells:
+        if table.layout.has_pairs:
+            cells.append(_equation_cells(line, set_atoms))
+        else:
+            cells.append([joined(set_atoms(cell), is_script=is_script) for cell in line])
     widths = _column_widths(cells)
     rows = [_in_columns(row, widths, table) for row in cells]
     # Two rows get a line between them, so that what stands beside the table is level with neither.
-    is_pair = len(rows) == 2 and table.position == "c" and not is_script
-    if is_pair or any(row.height > 1 for row in rows):
+    is_centred_pair = len(rows) == 2 and table.position == "c" and not is_script
+    if is_centred_pair or any(row.height > 1 for row in rows):
         rows = _with_blank_lines(rows)
-    axis_row = len(rows) - 1 if table.position == "b" else 0
-    pile = piled(rows, axis_box=axis_row, alignment="l")
-    if table.position == "c" and len(rows) > 1:
-        middle = piled(rows, axis_box=(len(rows) - 1) // 2)
-        pile = replace(pile, axis=middle.axis)
-    return marked_tall(pile)
+    axis_row = _axis_row(table.position, len(rows))
+    return marked_tall(piled(rows, axis_box=axis_row, alignment="l"))
+
+
+def _axis_row(position: str, row_count: int) -> int:
+    """Return the index of the row that is level with what stands beside the table."""
+    if position == "t":
+        return 0
+    last_row = row_count - 1
+    if position == "b":
+        return last_row
+    return last_row // 2
 
 
 def _column_widths(cells: Sequence[Sequence[Box]]) -> list[int]:
@@ -67,7 +76,7 @@ def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
     row: Row = ()
     for column, cell in enumerate(cells):
         is_left_side = layout.has_pairs and column % 2 == 0
-        if _gap_before(column, layout):
+        if _gap_before(column, layout) > 0:
             row += (_CELL_SEPARATOR,)
         if is_left_side:
             row += with_binary_end(cell)
@@ -78,25 +87,33 @@ def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
 
 def _equation_cells(row: Sequence[Row], set_atoms: Callable[[Row], list[Atom]]) -> list[Box]:
     """Set a line of equations. The two cells of each are spaced as if nothing parted them."""
-    cells = []
+    cells: list[Box] = []
     for column in range(0, len(row), 2):
-        if column + 1 < len(row):
+        has_right_side = column + 1 < len(row)
+        if has_right_side:
             left = set_atoms(with_binary_end(row[column]))
             right = set_atoms(row[column + 1])
         else:
             left = set_atoms(row[column])
             right = []
         right = [atom for atom in right if atom.box.width or atom.space]
-        if right:
-            before = left[-1] if left else Atom(blank())
-            between = gap(before, right[0])
-            if before.is_link:
-                left.append(Atom(blank(), space=between))
-                right[0] = replace(right[0], space=0)
-            else:
-                right[0] = replace(right[0], space=between)
-        cells += [joined(left), joined(right)]
+        cells += _spaced_sides(left, right)
     return cells
+
+
+def _spaced_sides(left: list[Atom], right: list[Atom]) -> tuple[Box, Box]:
+    """Set the two sides of an equation. The space between them goes to the side that has the operator or relation."""
+    if not right:
+        return joined(left), blank()
+    last_left = left[-1] if left else Atom(blank())
+    first_right, *other_right = right
+    space = gap(last_left, first_right)
+    if last_left.is_link:
+        left = [*left, Atom(blank(), space=space)]
+        first_right = replace(first_right, space=0)
+    else:
+        first_right = replace(first_right, space=space)
+    return joined(left), joined([first_right, *other_right])
 
 
 def _in_columns(row: Sequence[Box], widths: Sequence[int], table: Array) -> Box:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from binval_tui.picture.formulas.error import FormulaError
@@ -43,9 +43,9 @@ class TableReader:
     """Reads the arguments and the cells of tables."""
 
     tokens: Tokens
-    read_maths: Callable[..., Row]  # up to one of the given tokens
-    read_text: Callable[[], Row]  # up to the end of the cell
-    take_tag: Callable[[], Row]  # of the line that has just been read
+    read_maths: Callable[..., Row]  # reads up to one of the given tokens
+    read_text: Callable[[], Row]  # reads up to the end of the cell
+    take_tag: Callable[[], Row]  # returns the tag of the line just read
 
     def environment(self) -> Node:
         r"""Read from after a \begin to the end of its \end."""
@@ -62,7 +62,9 @@ class TableReader:
         end_name = self.tokens.read_name(r"\end")
         if end_name != name:
             raise FormulaError(rf"\begin{{{name}}} is closed by \end{{{end_name}}}")
-        table = Array(cells, alignment, environment.layout, position or "c")
+        table = Array(cells, alignment, environment.layout)
+        if position:
+            table = replace(table, position=position)
         if environment.left or environment.right:
             return Fenced(environment.left, (table,), environment.right)
         return table
@@ -75,8 +77,10 @@ class TableReader:
             if not re.fullmatch("[lcr]+", columns):
                 raise FormulaError(f"the columns of {name} can only be l, c and r")
             return columns
-        if environment.layout is CellRelation.TOUCHING_EQUATIONS and not self.tokens.read_name(begin).isdecimal():
-            raise FormulaError(f"{begin} needs the number of its pairs of columns, such as {{2}}")
+        if environment.layout is CellRelation.TOUCHING_EQUATIONS:
+            pair_count = self.tokens.read_name(begin)
+            if not pair_count.isdecimal():
+                raise FormulaError(f"{begin} needs the number of its pairs of columns, such as {{2}}")
         if name.endswith("matrix*") and self.tokens.is_directly_next("["):
             return self.tokens.read_option(begin, ALIGNMENT_OPTION, "l, c or r") or environment.alignment
         return environment.alignment
@@ -87,7 +91,8 @@ class TableReader:
         while True:
             line = lines[-1]
             # The second cell of a pair continues the first. An empty {} in front keeps a leading + from being a sign.
-            if layout.has_pairs and len(line) % 2:
+            is_second_of_pair = layout.has_pairs and len(line) % 2 == 1
+            if is_second_of_pair:
                 self.tokens.put_back("{", "}")
             if has_text and line:
                 line.append(self.read_text())
@@ -102,9 +107,10 @@ class TableReader:
             self._skip_arguments_of_break(layout)
             lines.append([])
         # A \\ at the very end starts no new line.
-        if len(lines) > 1 and lines[-1] == [()]:
+        ends_in_empty_line = lines[-1] == [()]
+        if ends_in_empty_line and len(lines) > 1:
             lines.pop()
-        return tuple(map(tuple, lines))
+        return tuple(tuple(line) for line in lines)
 
     def _skip_arguments_of_break(self, layout: CellRelation) -> None:
         r"""Skip the star and the length of \\*[2pt]. Only an array takes the length after a space."""

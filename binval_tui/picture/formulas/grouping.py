@@ -18,10 +18,14 @@ from binval_tui.picture.formulas.tree import (
     Scripts,
     Space,
     Symbol,
+    base_of,
     kind_of,
 )
 
-_LOOSE_KINDS = (Kind.RELATION, Kind.PUNCTUATION)  # they bind less tightly than any fraction
+_LOOSE_KINDS = (Kind.RELATION, Kind.PUNCTUATION)  # these bind less tightly than any fraction
+_BLANK = Symbol("")  # an ordinary node that prints nothing
+_SIGNS_BEFORE_FRACTION = ("+", "−", "±", "∓", "·", "×")
+_SIGNS_AFTER_FRACTION = ("+", "−", "±", "∓", ".")
 _DEPTH_CHANGES = {Kind.OPENING: 1, Kind.CLOSING: -1}
 
 
@@ -33,16 +37,17 @@ def flattened(row: Row) -> Iterator[Node]:
                 yield from flattened(node.row)
             case Fenced():
                 yield from _flattened_fence(node)
-            case Scripts(Fenced("", body, "|" | "]" as bar)) if _is_evaluation(node, bar):
+            case Scripts(base=Fenced(left="", body=body, right="|" | "]" as bar)) if _is_evaluation(node, bar):
                 term = tuple(_flattened_fence(Fenced("", body, "")))
                 if term and not is_product(term):
                     term = _in_brackets(term)
                 yield from term
                 yield replace(node, base=Symbol(bar))
             case Scripts(Group(kind=Kind.ORDINARY) | Fenced(), is_stacked=False):
-                parts = list(flattened((node.base,))) or [Symbol("")]
-                yield from parts[:-1]
-                yield replace(node, base=parts[-1])
+                # The scripts move to the last node of their base.
+                *leading_nodes, last_node = list(flattened((node.base,))) or [_BLANK]
+                yield from leading_nodes
+                yield replace(node, base=last_node)
             case Scripts(Group(inner_row, Kind.ORDINARY), is_stacked=True):
                 yield replace(node, base=Fenced("(", inner_row, ")"))
             case _:
@@ -59,11 +64,13 @@ def _flattened_fence(fenced: Fenced) -> Iterator[Node]:
     if len(fenced.body) == 1 and isinstance(fenced.body[0], Array):  # on one line, cases need both their braces
         left = fenced.left or fenced.right.replace("}", "{")
         right = fenced.right or fenced.left.replace("{", "}")
-    row = (_bracket(left, Kind.OPENING), *fenced.body, _bracket(right, Kind.CLOSING))
+    opening = _bracket(left, Kind.OPENING)
+    row = (opening, *fenced.body, _bracket(right, Kind.CLOSING))
     middle_indices = [index for index, node in enumerate(row) if isinstance(node, Symbol) and node.is_middle]
     if left:
-        yield row[0]
-    for start, end in pairwise([0, *middle_indices, len(row) - 1]):
+        yield opening
+    bracket_indices = [0, *middle_indices, len(row) - 1]
+    for start, end in pairwise(bracket_indices):
         part = tuple(flattened(row[start + 1 : end]))
         if part and not _is_unambiguous_between(row[start], part, row[end]):
             part = _in_brackets(part)
@@ -111,14 +118,16 @@ def _top_level_nodes(row: Row) -> list[Node] | None:
         if depth > 0 or isinstance(node, Space):
             continue
         if kind_of(node) is Kind.CLOSING:
-            top_level.append(Symbol(""))
+            top_level.append(_BLANK)
         else:
             top_level.append(node)
-    return None if depth else top_level
+    if depth > 0:
+        return None
+    return top_level
 
 
 def _is_factor(node: Node) -> bool:
-    base = node.base if isinstance(node, Scripts) else node
+    base = base_of(node)
     if isinstance(node, Fraction | Root | Array) or text_of(node) == "/":
         return is_binomial(node)
     is_phrase = isinstance(base, Prose) and re.search(r"\W", base.text.strip())
@@ -126,15 +135,18 @@ def _is_factor(node: Node) -> bool:
 
 
 def is_product(row: Row) -> bool:
-    top_level = _top_level_nodes(row) or []
-    return bool(top_level) and all(map(_is_factor, top_level))
+    top_level = _top_level_nodes(row)
+    if not top_level:
+        return False
+    return all(map(_is_factor, top_level))
 
 
 def is_one_factor(row: Row) -> bool:
-    top_level = _top_level_nodes(row) or []
-    if len(top_level) != 1:
+    top_level = _top_level_nodes(row)
+    if top_level is None or len(top_level) != 1:
         return False
-    return _is_factor(top_level[0]) or isinstance(top_level[0], Root)
+    (node,) = top_level
+    return _is_factor(node) or isinstance(node, Root)
 
 
 def is_bare_radicand(row: Row) -> bool:
@@ -143,7 +155,7 @@ def is_bare_radicand(row: Row) -> bool:
 
 
 def needs_brackets(previous: Node | None, node: Node, following: Node | None) -> bool:
-    """Would a neighbour seem to be a part of this fraction, root or table, or take a part of it?"""
+    """Say whether a neighbour would seem to be a part of this fraction, root or table, or to take a part of it."""
     if isinstance(node, Root):
         return text_of(following) in ("/", "!")
     if isinstance(node, Array):
@@ -160,7 +172,7 @@ def _can_precede_fraction(node: Node | None) -> bool:
         return True
     if isinstance(node, Prose):
         return node.text.endswith(" ")
-    return kind_of(node) in (*_LOOSE_KINDS, Kind.OPENING, Kind.LARGE) or text_of(node) in tuple("+−±∓·×")
+    return kind_of(node) in (*_LOOSE_KINDS, Kind.OPENING, Kind.LARGE) or text_of(node) in _SIGNS_BEFORE_FRACTION
 
 
 def _can_follow_fraction(node: Node | None) -> bool:
@@ -168,7 +180,7 @@ def _can_follow_fraction(node: Node | None) -> bool:
         return True
     if isinstance(node, Prose):
         return node.text.startswith(" ")
-    return kind_of(node) in (*_LOOSE_KINDS, Kind.CLOSING) or text_of(node) in tuple("+−±∓.")
+    return kind_of(node) in (*_LOOSE_KINDS, Kind.CLOSING) or text_of(node) in _SIGNS_AFTER_FRACTION
 
 
 def is_binomial(node: Node) -> bool:

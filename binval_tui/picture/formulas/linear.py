@@ -17,7 +17,14 @@ from binval_tui.picture.formulas.grouping import (
     needs_brackets,
     text_of,
 )
-from binval_tui.picture.formulas.spelling import SUBSCRIPTS, SUPERSCRIPTS, distinct_spellings, exact_spellings, spelling
+from binval_tui.picture.formulas.spelling import (
+    SUBSCRIPTS,
+    SUPERSCRIPTS,
+    Overrides,
+    distinct_spellings,
+    exact_spellings,
+    spelling_with_overrides,
+)
 from binval_tui.picture.formulas.statements import statements
 from binval_tui.picture.formulas.symbols import ACCENTS
 from binval_tui.picture.formulas.tree import (
@@ -25,7 +32,6 @@ from binval_tui.picture.formulas.tree import (
     Array,
     CellRelation,
     Fenced,
-    Font,
     Fraction,
     Group,
     Kind,
@@ -36,12 +42,14 @@ from binval_tui.picture.formulas.tree import (
     Scripts,
     Space,
     Symbol,
+    first_printed,
     kind_of,
 )
 from binval_tui.picture.words.ascii import in_ascii
 
 _ROOT_SIGNS: dict[Row, str] = {(): "√", (Symbol("2"),): "√", (Symbol("3"),): "∛", (Symbol("4"),): "∜"}
-_BRACES = {"underbrace": "╰╯", "overbrace": "╭╮"}
+_LETTER_DIGIT_OR_ROOT = re.compile(r"[\w√∛∜]")
+_BRACES = {"underbrace": ("╰", "╯"), "overbrace": ("╭", "╮")}
 _OPERAND_KINDS = (Kind.ORDINARY, Kind.OPENING, Kind.FUNCTION, Kind.LARGE)
 
 
@@ -66,22 +74,22 @@ class _NodeText(NamedTuple):
 @dataclass(frozen=True)
 class _Writer:
     ascii_only: bool
-    spelling_overrides: dict[tuple[str, Font], str]
-    is_script: bool = False  # then operators get no spaces
+    spelling_overrides: Overrides
+    is_script: bool = False  # in a script, operators get no spaces
 
     def row(self, row: Row) -> str:
         text = ""
         previous: Node | None = None
         previous_text = _NodeText("")
-        has_space = False
-        previous_ends_argument = False  # `previous` is the operator at which an argument ended
+        has_space = False  # whether the formula asks for a space after `previous`
+        previous_ends_argument = False  # whether `previous` is the operator at which a bare argument ended
         arguments = BareArguments()
         nodes = list(flattened(row))
         for index, node in enumerate(nodes):
             if isinstance(node, Space):
                 has_space |= node.width > 0
                 continue
-            following = next((later for later in nodes[index + 1 :] if not isinstance(later, Space)), None)
+            following = first_printed(nodes[index + 1 :])
             node_text = self._node(node)
             if needs_brackets(previous, node, following) or _is_power_of_argument(previous, node):
                 node_text = _NodeText(f"({node_text.text})")
@@ -92,7 +100,9 @@ class _Writer:
                 separator = self._separator(previous, previous_text, node, node_text)
                 if arguments.is_open:
                     separator = self._separator_in_argument(previous, separator, node, has_space=has_space)
-                text += separator or " " * has_space
+                if has_space and not separator:
+                    separator = " "
+                text += separator
             text += node_text.text
             arguments.advance(node, is_in_brackets=node_text.text.startswith("("))
             previous = node
@@ -102,29 +112,37 @@ class _Writer:
         return " ".join(text.split())
 
     def _separator_in_argument(self, left: Node, separator: str, right: Node, *, has_space: bool) -> str:
-        """Adjust the gap between two factors of a bare argument, as in log μn. Only a typeset space stays one."""
+        """Adjust the separator of two factors in a bare argument, as in log μn.
+
+        A space stays a space only if the formula asks for it. Otherwise it would seem to end the argument.
+        """
         if has_space and separator == "·":
             return " · "
         follows_factor = kind_of(left) in (Kind.ORDINARY, Kind.CLOSING) and text_of(left) != "/"
         if isinstance(right, Fraction) and follows_factor:
             return separator or " "
-        if separator == " " and not has_space and is_letter_or_number(left) and is_letter_or_number(right):
+        is_added_space = separator == " " and not has_space
+        if is_added_space and is_letter_or_number(left) and is_letter_or_number(right):
             return "*" if self.ascii_only else "·"
         return separator
 
     def _separator(self, left: Node, left_text: _NodeText, right: Node, right_text: _NodeText) -> str:
-        """Return the text to put between the nodes `left` and `right`, which are written as `left_text` and `right_text`."""
-        if isinstance(left, Scripts) and isinstance(right, Scripts) and not self._node(right.base).text:
+        """Return the text to put between two neighbouring nodes."""
+        if isinstance(left, Scripts) and self._is_scripts_without_base(right):
             return " "  # scripts side by side would read as one
         follows_bare_root = isinstance(left, Root) and not self.ascii_only and is_bare_radicand(left.body)
         if follows_bare_root and kind_of(right) in _OPERAND_KINDS:
             return _separator_after_bare_root(left_text, right)
         return " " if self._needs_space(left, left_text, right, right_text) else ""
 
+    def _is_scripts_without_base(self, node: Node) -> bool:
+        return isinstance(node, Scripts) and not self._node(node.base).text
+
     def _needs_space(self, left: Node, left_text: _NodeText, right: Node, right_text: _NodeText) -> bool:
         left_kind = kind_of(left)
         right_kind = kind_of(right)
-        if left_text.ends_with_name and right_kind is not Kind.CLOSING and re.match(r"[\w√∛∜]", right_text.text):
+        would_extend_name = right_kind is not Kind.CLOSING and _LETTER_DIGIT_OR_ROOT.match(right_text.text)
+        if left_text.ends_with_name and would_extend_name:
             return True
         last_character = left_text.text[-1:]
         may_touch_name = left_kind in (Kind.OPENING, Kind.SIGN) or last_character in "/·*"
@@ -162,31 +180,30 @@ class _Writer:
                 return _NodeText(self.row((node,)))
 
     def _fraction(self, fraction: Fraction) -> _NodeText:
-        top = self._bracketed_if_ambiguous(fraction.top, is_unambiguous=is_product(fraction.top))
+        top = self._bracketed_unless(fraction.top, is_unambiguous=is_product(fraction.top))
         if fraction.is_binomial:
-            bottom = self._bracketed_if_ambiguous(fraction.bottom, is_unambiguous=is_product(fraction.bottom))
+            bottom = self._bracketed_unless(fraction.bottom, is_unambiguous=is_product(fraction.bottom))
             return _NodeText(f"({top} choose {bottom})")
-        bottom = self._bracketed_if_ambiguous(fraction.bottom, is_unambiguous=is_one_factor(fraction.bottom))
+        bottom = self._bracketed_unless(fraction.bottom, is_unambiguous=is_one_factor(fraction.bottom))
         return _NodeText(f"{top}/{bottom}", starts_with_name=self.ascii_only and top[:1].isalpha())
 
     def _root(self, root: Root) -> _NodeText:
         has_sign = not self.ascii_only and root.index in _ROOT_SIGNS
         if has_sign:
-            return _NodeText(
-                _ROOT_SIGNS[root.index]
-                + self._bracketed_if_ambiguous(root.body, is_unambiguous=is_bare_radicand(root.body))
-            )
+            body = self._bracketed_unless(root.body, is_unambiguous=is_bare_radicand(root.body))
+            return _NodeText(_ROOT_SIGNS[root.index] + body)
         if not root.index:
             return _NodeText(f"sqrt({self.row(root.body)})", starts_with_name=True)
-        exponent = Fraction((Symbol("1"),), root.index)
-        return self._scripts(Scripts(Fenced("(", root.body, ")"), above=(exponent,)))
+        base = Fenced("(", root.body, ")")
+        exponent = Fraction(top=(Symbol("1"),), bottom=root.index)
+        return self._scripts(Scripts(base, above=(exponent,)))
 
-    def _bracketed_if_ambiguous(self, row: Row, *, is_unambiguous: bool) -> str:
+    def _bracketed_unless(self, row: Row, *, is_unambiguous: bool) -> str:
         text = self.row(row)
         return text if is_unambiguous else f"({text})"
 
     def _symbol(self, symbol: Symbol) -> _NodeText:
-        text = self.spelling_overrides.get((symbol.text, symbol.font)) or spelling(symbol, ascii_only=self.ascii_only)
+        text = spelling_with_overrides(symbol, self.spelling_overrides, ascii_only=self.ascii_only)
         is_word = len(text) > 1 and text.isascii() and text[0].isalpha()
         is_name = is_word or symbol.kind is Kind.FUNCTION
         return _NodeText(
@@ -200,39 +217,43 @@ class _Writer:
         if isinstance(scripts.base, Fraction | Root | Scripts | Array) and not is_binomial(scripts.base):
             base = _NodeText(f"({base.text})")
         prime = "'" if self.ascii_only else "′"
-        text = base.text + prime * scripts.primes
-        is_small = not self.ascii_only
-        ends_in_full_size_script = False  # the text ends in a script after _ or ^
-        for sign, row, small_forms in (("_", scripts.below, SUBSCRIPTS), ("^", scripts.above, SUPERSCRIPTS)):
-            script = replace(self, is_script=True).row(row)
-            if not script:
-                continue
-            # After _(i=1), a small ⁿ would seem to be the power of that bracket.
-            is_small = is_small and set(script) <= small_forms.keys()
-            if is_small:
-                text += "".join(small_forms[character] for character in script)
-            else:
-                text += _with_sign(sign, script, row)
-            ends_in_full_size_script = not is_small
+        index = self._script("_", scripts.below, SUBSCRIPTS, may_be_small=not self.ascii_only)
+        # After _(i=1), a small ⁿ would seem to be the power of that bracket.
+        may_be_small = not self.ascii_only and not index.startswith("_")
+        exponent = self._script("^", scripts.above, SUPERSCRIPTS, may_be_small=may_be_small)
+        text = base.text + prime * scripts.primes + index + exponent
+
+        ends_in_full_size_script = index.startswith("_") or exponent.startswith("^")
         is_operator = kind_of(scripts) in (Kind.FUNCTION, Kind.LARGE)
-        script_runs_on = ends_in_full_size_script and (is_operator or text[-1] != ")")
+        script_runs_on = ends_in_full_size_script and (is_operator or not text.endswith(")"))
         base_runs_on = text == base.text and base.ends_with_name
         return _NodeText(text, starts_with_name=base.starts_with_name, ends_with_name=script_runs_on or base_runs_on)
 
+    def _script(self, sign: str, row: Row, small_forms: dict[str, str], *, may_be_small: bool) -> str:
+        """Write a script in small characters if it can be, and else after its sign, which is _ or ^."""
+        script = replace(self, is_script=True).row(row)
+        if not script:
+            return ""
+        if may_be_small and set(script) <= small_forms.keys():
+            return "".join(small_forms[character] for character in script)
+        return _with_sign(sign, script, row)
+
     def _accent(self, accent: Accent) -> _NodeText:
         if accent.name == "boxed":
-            return _NodeText(self._bracketed_if_ambiguous(accent.body, is_unambiguous=is_one_factor(accent.body)))
+            return _NodeText(self._bracketed_unless(accent.body, is_unambiguous=is_one_factor(accent.body)))
         body = self.row(accent.body)
-        mark = ACCENTS[accent.name]
+        look = ACCENTS[accent.name]
         if self.ascii_only:
             return _NodeText(f"{accent.name}({body})", starts_with_name=True)
         if accent.name in _BRACES:
-            return _NodeText(body.join(_BRACES[accent.name]))
-        if len(body) == 1 and mark.combining:
-            return _NodeText(body + mark.combining)
-        if mark.is_below or accent.name.endswith("arrow"):  # after a bracket, it would seem an index or a relation
+            left_end, right_end = _BRACES[accent.name]
+            return _NodeText(left_end + body + right_end)
+        if len(body) == 1 and look.combining:
+            return _NodeText(body + look.combining)
+        # After a bracket, such a mark would seem to be an index or a relation.
+        if look.is_below or accent.name.endswith("arrow"):
             return _NodeText(f"{accent.name}({body})", starts_with_name=True)
-        return _NodeText(f"({body}){mark.spacing}")
+        return _NodeText(f"({body}){look.spacing}")
 
     def _table(self, table: Array) -> str:
         """Write cells with commas between them, and lines with semicolons. A cell with such a mark gets brackets."""

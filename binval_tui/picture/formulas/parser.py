@@ -47,9 +47,10 @@ from binval_tui.picture.formulas.tree import (
 _IGNORED_COMMANDS = ("nonumber", "notag", "allowbreak", "nobreak", "mathstrut", "strut", "xspace", "relax")
 _PLAIN_GROUP_COMMANDS = ("ensuremath", "smash", "mathclap", "mathinner")
 _IS_DISPLAY_BY_STYLE = {"displaystyle": True, "textstyle": False, "scriptstyle": False, "scriptscriptstyle": False}
-_IS_DISPLAY_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}
+_IS_DISPLAY_BY_PREFIX = {"": None, "d": True, "c": True, "t": False}  # as in \dfrac
 _SMASH_OPTION = re.compile("[tb]{0,2}")
-_STYLE_OPTION = re.compile(rf"(\\({'|'.join(_IS_DISPLAY_BY_STYLE)}))?")
+_STYLE_NAMES = "|".join(_IS_DISPLAY_BY_STYLE)
+_STYLE_OPTION = re.compile(rf"(\\({_STYLE_NAMES}))?")
 _STACK_BRACKETS = {"atop": ("", ""), "brace": ("{", "}"), "brack": ("[", "]")}
 _INFIX_COMMANDS = tuple(f"\\{name}" for name in ("over", "choose", *_STACK_BRACKETS))
 _LONG_ARROWS = {"xrightarrow": "⟶", "xleftarrow": "⟵", "xRightarrow": "⟹", "xmapsto": "⟼"}
@@ -59,9 +60,17 @@ _PHANTOM_NODE_EMS = 0.7
 _HSPACE_EMS = 1  # whatever length it was given
 _BEFORE_MOD_EMS = 0.5
 _BEFORE_TAG_EMS = 2
+_MIN_KERN_EMS = symbols.SPACES["!"]  # symbols that overlapped further would look like another symbol
+_MAX_KERN_EMS = symbols.SPACES["qquad"]
+_FRACTION_COMMAND = re.compile("(?P<prefix>[cdt]?)(frac|binom)")
+_BIG_COMMAND = re.compile("(?P<size>[bB]igg?)(?P<suffix>[lrm]?)")
+_BRACKETS = "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧|∣‖∥/\\↑↓↕⇑⇓"
+_BRACKET_SHORTHANDS = {".": "", "<": "⟨", ">": "⟩"}
+_BARS_AS_BRACKETS = {"∣": "|", "∥": "‖"}
+_CACHED_FORMULAS = 1024
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=_CACHED_FORMULAS)
 def parse(latex: str) -> Row:
     """Read one formula, without its dollar signs. Raises FormulaError."""
     if len(latex) > limits.FORMULA_LENGTH:
@@ -87,7 +96,10 @@ class _Parser:
         return tag
 
     def row(self, *ends: str) -> Row:
-        """Read up to one of these tokens, and leave that token to be taken."""
+        """Read up to one of these tokens, and leave that token to be taken.
+
+        If the formula ends first, the error names the last of `ends` as the missing one.
+        """
         nodes: list[Node] = []
         with self._tokens.nested(), self._restoring_font():
             while (token := self._tokens.peek()) not in ends:
@@ -98,15 +110,17 @@ class _Parser:
                     continue
                 self._tokens.take()
                 if token in _INFIX_COMMANDS:
-                    return (self._infix_fraction(tidied(nodes), token, ends),)
+                    upper = tidied(nodes)
+                    return (self._infix_fraction(upper, token, ends),)
                 self._add_command(nodes, token.removeprefix("\\"), ends)
         return tidied(nodes)
 
     def _add_character(self, nodes: list[Node], token: str) -> None:
         """Read what starts with the next token, which is no command. A script joins the last of the nodes."""
         if token in "^_'′":
-            base = nodes.pop() if nodes else Group(())
-            nodes.append(self._with_script(base, self._tokens.take()))
+            base = _pop_base(nodes)
+            sign = self._tokens.take()
+            nodes.append(self._with_script(base, sign))
         else:
             nodes += self._item()
 
@@ -118,7 +132,7 @@ class _Parser:
         elif name in symbols.FONT_SWITCHES:
             self._font = symbols.FONT_SWITCHES[name]
         elif name in ("limits", "nolimits"):
-            operator = nodes.pop() if nodes else Group(())
+            operator = _pop_base(nodes)
             nodes.append(_with_limits(operator, name))
         elif name == "middle" and r"\right" in ends:
             bracket = self._bracket(name)
@@ -133,7 +147,8 @@ class _Parser:
         name = command.removeprefix("\\")
         if name in ("over", "choose"):
             return Fraction(upper, lower, is_binomial=name == "choose")
-        stack = Array(((upper,), (lower,)), "c")
+        lines = ((upper,), (lower,))
+        stack = Array(lines, alignment="c")
         left, right = _STACK_BRACKETS[name]
         if left:
             return Fenced(left, (stack,), right)
@@ -169,18 +184,20 @@ class _Parser:
         return formula
 
     def _read_through(self, end: str) -> Row:
+        """Read a row, and take the token that ends it."""
         row = self.row(end)
         self._tokens.take()
         return row
 
     def _argument(self, command: str, font: Font | None = None) -> Row:
-        """Read an argument of the command `command`: a group in braces, or a single token with its own arguments."""
+        """Read an argument of the command: a group in braces, or a single token with its own arguments."""
         if self._tokens.peek() in (END, "}", "^", "_", *CELL_ENDS, r"\right"):
             raise FormulaError(f"{command} lacks an argument")
         if not _may_take_a_bracket(command):
             self._tokens.refuse_option(command)
         outer_font = self._font
-        self._font = font or outer_font
+        if font is not None:
+            self._font = font
         if self._tokens.take_if("{"):
             row = self._read_through("}")
         else:
@@ -195,9 +212,10 @@ class _Parser:
         return ()
 
     def _item(self) -> Row:
+        """Read one character, group in braces, or command with its arguments."""
         token = self._tokens.take()
         if token.startswith("\\"):
-            return self._command(token[1:])
+            return self._command(token.removeprefix("\\"))
         if token in MISPLACED_MESSAGES:
             raise FormulaError(MISPLACED_MESSAGES[token])
         if token == "{":
@@ -207,19 +225,23 @@ class _Parser:
         return (self._in_font(symbols.symbol_of_character(token)),)
 
     def _in_font(self, symbol: Symbol) -> Symbol:
+        """Give the symbol the current font, unless it has a fixed one, as log does."""
         if symbol.font is Font.USUAL:
             return replace(symbol, font=self._font)
         return symbol
 
     def _with_script(self, base: Node, sign: str) -> Scripts:
-        scripts = base if isinstance(base, Scripts) else Scripts(base)
-        script = self._argument(sign) if sign in "^_" else (_PRIME,)
+        """Add a script to the base. `sign` is the _, ^ or prime that has just been taken."""
+        scripts = _as_scripts(base)
+        is_prime = sign not in ("^", "_")
+        script = (_PRIME,) if is_prime else self._argument(sign)
         if sign == "_":
             if scripts.below:
                 raise FormulaError("something has two indices. Group them with {…}")
             return replace(scripts, below=script)
         if scripts.above:
             raise FormulaError("something has two exponents. Group them with {…}")
+        # Primes are taken off the start of an exponent, so that x^{\prime} is the same as x'.
         primes = 0
         while primes < len(script) and script[primes] == _PRIME:
             primes += 1
@@ -232,17 +254,19 @@ class _Parser:
             name = " "
         if command in MISPLACED_MESSAGES:
             raise FormulaError(MISPLACED_MESSAGES[command])
-        for read in (
+        readers = (
             self._markup_command,
             self._sized_command,
             self._spacing_command,
             self._structure_command,
             self._amsmath_command,
-        ):
+        )
+        for read in readers:
             row = read(name)
             if row is not None:
                 return row
-        if symbol := symbols.symbol_of_command(name):
+        symbol = symbols.symbol_of_command(name)
+        if symbol is not None:
             return (self._in_font(symbol),)
         raise FormulaError(f"{command} is not known")
 
@@ -250,11 +274,14 @@ class _Parser:
         """Read a command that gives its argument a font, a kind or an accent. Returns None for any other."""
         command = f"\\{name}"
         if name in TEXT_COMMANDS:
-            return (Group(self._text_reader.argument(command, is_bold=name == "textbf")),)
+            text = self._text_reader.argument(command, is_bold=name == "textbf")
+            return (Group(text),)
         if name in symbols.FONTS:
-            return (Group(self._argument(command, symbols.FONTS[name])),)
+            body = self._argument(command, symbols.FONTS[name])
+            return (Group(body),)
         if name in symbols.KINDS:
-            return (Group(self._argument(command), symbols.KINDS[name], takes_limits=name == "mathop"),)
+            body = self._argument(command)
+            return (Group(body, symbols.KINDS[name], takes_limits=name == "mathop"),)
         if name in symbols.ACCENTS:
             accent = Accent(name, self._argument(command))
             if name.endswith("brace"):
@@ -264,37 +291,38 @@ class _Parser:
 
     def _sized_command(self, name: str) -> Row | None:
         r"""Read a command whose name can hold a size, such as \dfrac or \Bigl. Returns None for any other."""
-        if fraction := re.fullmatch("(?P<prefix>[cdt]?)(frac|binom)", name):
-            is_display = _IS_DISPLAY_BY_PREFIX[fraction["prefix"]]
-            return (Group((self._fraction(f"\\{name}"),), is_display=is_display),)
-        if big := re.fullmatch("(?P<size>[bB]igg?)(?P<suffix>[lrm]?)", name):
-            bracket = symbols.symbol_of_character(self._bracket(name) or " ")
-            kind = _KINDS_BY_SUFFIX.get(big["suffix"], bracket.kind)
-            height = symbols.BRACKET_HEIGHTS[big["size"]]
-            return (Symbol(bracket.text.strip(), kind, height=height),)
+        fraction_match = _FRACTION_COMMAND.fullmatch(name)
+        if fraction_match:
+            fraction = self._fraction(f"\\{name}")
+            is_display = _IS_DISPLAY_BY_PREFIX[fraction_match["prefix"]]
+            return (Group((fraction,), is_display=is_display),)
+        big_match = _BIG_COMMAND.fullmatch(name)
+        if big_match:
+            text = self._bracket(name)
+            bracket = symbols.symbol_of_character(text) if text else Symbol("")
+            kind = _KINDS_BY_SUFFIX.get(big_match["suffix"], bracket.kind)
+            height = symbols.BRACKET_HEIGHTS[big_match["size"]]
+            return (Symbol(bracket.text, kind, height=height),)
         return None
 
     def _fraction(self, command: str) -> Fraction:
-        alignment = ""
+        alignment = "c"
         if command == r"\cfrac":
-            alignment = self._tokens.read_option(command, ALIGNMENT_OPTION, "l, c or r")
+            alignment = self._tokens.read_option(command, ALIGNMENT_OPTION, "l, c or r") or alignment
         top = self._argument(command)
         bottom = self._argument(command)
-        return Fraction(top, bottom, is_binomial=command.endswith("binom"), alignment=alignment or "c")
+        return Fraction(top, bottom, is_binomial=command.endswith("binom"), alignment=alignment)
 
     def _spacing_command(self, name: str) -> Row | None:
         """Read a command that only moves things. Returns None for any other."""
         command = f"\\{name}"
         if name in symbols.SPACES:
             return (Space(symbols.SPACES[name]),)
-        if name in ("kern", "mkern"):  # within bounds, since symbols that overlap would make another symbol
-            width = max(self._tokens.read_length(command), symbols.SPACES["!"])
-            return (Space(min(width, symbols.SPACES["qquad"])),)
-        if name == "smash":
-            self._tokens.read_option(r"\smash", _SMASH_OPTION, "t or b")
-        if name == "mathclap":
-            self._tokens.read_option(r"\mathclap", _STYLE_OPTION, r"a style, such as \scriptstyle")
+        if name in ("kern", "mkern"):
+            width = max(self._tokens.read_length(command), _MIN_KERN_EMS)
+            return (Space(min(width, _MAX_KERN_EMS)),)
         if name in _PLAIN_GROUP_COMMANDS:
+            self._skip_spacing_option(command)
             return (Group(self._argument(command)),)
         if name in ("phantom", "hphantom", "vphantom"):
             invisible_row = self._argument(command)
@@ -306,10 +334,19 @@ class _Parser:
         if name == "label":
             self._tokens.read_name(r"\label")
             return ()
-        return () if name in _IGNORED_COMMANDS else None
+        if name in _IGNORED_COMMANDS:
+            return ()
+        return None
+
+    def _skip_spacing_option(self, command: str) -> None:
+        r"""Check and drop the option of \smash or \mathclap, which has no effect here."""
+        if command == r"\smash":
+            self._tokens.read_option(command, _SMASH_OPTION, "t or b")
+        elif command == r"\mathclap":
+            self._tokens.read_option(command, _STYLE_OPTION, r"a style, such as \scriptstyle")
 
     def _hspace(self, command: str) -> Row:
-        self._tokens.take_if("*")
+        self._tokens.take_if("*")  # the star makes no difference here
         length = self._tokens.read_name(command)
         if not STRETCHABLE_LENGTH.fullmatch(length):
             raise FormulaError(f"{command} needs a length, such as 3mu or 1pt")
@@ -344,7 +381,8 @@ class _Parser:
         match name:
             case "operatorname":
                 takes_limits = self._tokens.take_if("*")
-                words = tuple(_with_hyphens(self._argument(command, Font.UPRIGHT)))
+                argument = self._argument(command, Font.UPRIGHT)
+                words = tuple(_with_hyphens(argument))
                 return (Group(words, Kind.FUNCTION, takes_limits=takes_limits),)
             case _ if name in _LONG_ARROWS:
                 arrow = Symbol(_LONG_ARROWS[name], Kind.RELATION)
@@ -365,7 +403,8 @@ class _Parser:
                 if not self._tokens.take_if("{"):
                     raise FormulaError(f"{command} lacks an argument in {{…}}")
                 with self._hiding_tag():
-                    return (Array(self._table_reader.cells("}", CellRelation.LINES), "c"),)
+                    cells = self._table_reader.cells("}", CellRelation.LINES)
+                return (Array(cells, alignment="c"),)
         return None
 
     def _overset_or_underset(self, command: str) -> Scripts:
@@ -377,6 +416,7 @@ class _Parser:
         return Scripts(base, above=script, is_stacked=True)
 
     def _read_tag(self, command: str) -> None:
+        r"""Read a \tag, and keep it for `_take_tag`. A starred one has no brackets."""
         is_starred = self._tokens.take_if("*")
         text = self._text_reader.argument(command)
         if self._tag:
@@ -387,14 +427,25 @@ class _Parser:
     def _bracket(self, command_name: str) -> str:
         r"""Read the bracket after \left, \big or the like. A full stop means none, and gives an empty string."""
         token = self._tokens.take()
-        if token in (".", "<", ">"):
-            return {".": "", "<": "⟨", ">": "⟩"}[token]
+        if token in _BRACKET_SHORTHANDS:
+            return _BRACKET_SHORTHANDS[token]
         symbol: Symbol | None = Symbol(token)
         if token.startswith("\\"):
-            symbol = symbols.symbol_of_command(token[1:])
-        if symbol is None or not symbol.text or symbol.text not in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧|∣‖∥/\\↑↓↕⇑⇓":
+            symbol = symbols.symbol_of_command(token.removeprefix("\\"))
+        if symbol is None or not symbol.text or symbol.text not in _BRACKETS:
             raise FormulaError(f"\\{command_name} needs a bracket after it, or a full stop for none")
-        return {"∣": "|", "∥": "‖"}.get(symbol.text, symbol.text)
+        return _BARS_AS_BRACKETS.get(symbol.text, symbol.text)
+
+
+def _pop_base(nodes: list[Node]) -> Node:
+    """Remove and return the last node, for a script to go on. At the start of a row, the base is an empty group."""
+    if nodes:
+        return nodes.pop()
+    return Group(())
+
+
+def _as_scripts(node: Node) -> Scripts:
+    return node if isinstance(node, Scripts) else Scripts(node)
 
 
 def _may_take_a_bracket(command: str) -> bool:
@@ -404,7 +455,8 @@ def _may_take_a_bracket(command: str) -> bool:
 
 
 def _with_limits(operator: Node, name: str) -> Scripts:
-    scripts = operator if isinstance(operator, Scripts) else Scripts(operator)
+    r"""Apply \limits or \nolimits, as `name` says, to the operator."""
+    scripts = _as_scripts(operator)
     if not isinstance(scripts.base, Symbol | Group) or scripts.base.kind not in (Kind.LARGE, Kind.FUNCTION):
         raise FormulaError(f"\\{name} belongs after an operator, such as \\sum")
     base = replace(scripts.base, takes_limits=False)
@@ -417,12 +469,17 @@ def _negated(row: Row) -> Symbol:
     text = row[0].text
     if text == "|":
         text = "∣"
-    return Symbol(unicodedata.normalize("NFC", f"{text}\u0338"), Kind.RELATION)
+    struck_text = unicodedata.normalize("NFC", text + symbols.COMBINING_SLASH)
+    return Symbol(struck_text, Kind.RELATION)
+
+
+def _is_upright(node: Node) -> bool:
+    return isinstance(node, Symbol) and node.font is Font.UPRIGHT
 
 
 def _with_hyphens(name: Row) -> Iterator[Node]:
     """Turn each minus in an operator's name into a hyphen, which makes one word of its neighbours."""
-    for is_upright, run in groupby(name, lambda node: isinstance(node, Symbol) and node.font is Font.UPRIGHT):
+    for is_upright, run in groupby(name, _is_upright):
         nodes = list(run)
         text = "".join(node.text for node in nodes if isinstance(node, Symbol))
         if is_upright and "−" in text:

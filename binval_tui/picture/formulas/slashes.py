@@ -1,32 +1,39 @@
 """Fractions with a slash, for exponents and limits, where a stacked one would look like a term of its own."""
 
+from typing import TypeGuard
+
 from binval_tui.picture.formulas.grouping import flattened, is_one_factor, is_product, needs_brackets
-from binval_tui.picture.formulas.tree import Fenced, Fraction, Node, Row, Space, Symbol
+from binval_tui.picture.formulas.tree import Fenced, Fraction, Node, Row, Space, Symbol, first_printed
 
 
 def with_slashes(row: Row) -> Row:
-    flat = tuple(flattened(row))
-    if not any(map(_is_fraction, flat)):
+    """Return the row with each fraction written with a slash, and with brackets where these are needed."""
+    nodes = tuple(flattened(row))
+    if not any(map(_is_fraction, nodes)):
         return row
-    found = list(flat)
-    places = [index for index, node in enumerate(flat) if not isinstance(node, Space)]
-    # None stands for the missing neighbour at either end.
-    printed = [None, *(flat[index] for index in places), None]
-    with_neighbours = list(zip(places, printed, printed[1:], printed[2:], strict=False))
-    for index, before, node, after in reversed(with_neighbours):  # from the right, so that the places stay valid
-        if isinstance(node, Fraction) and _is_fraction(node):
-            top = _bracketed_if_ambiguous(with_slashes(node.top), is_unambiguous=is_product(node.top))
-            bottom = _bracketed_if_ambiguous(with_slashes(node.bottom), is_unambiguous=is_one_factor(node.bottom))
-            quotient = (*top, Symbol("/"), *bottom)
-            found[index : index + 1] = _bracketed_if_ambiguous(
-                quotient, is_unambiguous=not needs_brackets(before, node, after)
-            )
-    return tuple(found)
+    result: list[Node] = []
+    previous: Node | None = None
+    for index, node in enumerate(nodes):
+        if _is_fraction(node):
+            following = first_printed(nodes[index + 1 :])
+            is_unambiguous = not needs_brackets(previous, node, following)
+            result += _bracketed_unless(_quotient(node), is_unambiguous=is_unambiguous)
+        else:
+            result.append(node)
+        if not isinstance(node, Space):
+            previous = node
+    return tuple(result)
 
 
-def _is_fraction(node: Node) -> bool:
+def _quotient(fraction: Fraction) -> Row:
+    top = _bracketed_unless(with_slashes(fraction.top), is_unambiguous=is_product(fraction.top))
+    bottom = _bracketed_unless(with_slashes(fraction.bottom), is_unambiguous=is_one_factor(fraction.bottom))
+    return *top, Symbol("/"), *bottom
+
+
+def _is_fraction(node: Node) -> TypeGuard[Fraction]:
     return isinstance(node, Fraction) and not node.is_binomial
 
 
-def _bracketed_if_ambiguous(row: Row, *, is_unambiguous: bool) -> Row:
+def _bracketed_unless(row: Row, *, is_unambiguous: bool) -> Row:
     return row if is_unambiguous else (Fenced("(", row, ")"),)

@@ -2,15 +2,13 @@
 
 import unicodedata
 from collections import defaultdict
+from typing import TypeAlias
 
-from binval_tui.picture.formulas.symbols import command_of, in_font
-from binval_tui.picture.formulas.tree import (
-    Font,
-    Row,
-    Symbol,
-    symbols_in,
-)
+from binval_tui.picture.formulas.symbols import COMBINING_SLASH, command_of, in_font
+from binval_tui.picture.formulas.tree import Font, Row, Symbol, symbols_in
 from binval_tui.picture.words.ascii import in_ascii
+
+Overrides: TypeAlias = dict[tuple[str, Font], str]  # spellings that replace the usual ones, by text and font
 
 # The small characters for scripts: only those that common terminal fonts have.
 SUPERSCRIPTS = dict(zip("0123456789n+−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻°", strict=True))
@@ -36,22 +34,35 @@ def spelling(symbol: Symbol, *, ascii_only: bool) -> str:
     return text
 
 
-def distinct_spellings(row: Row, *, ascii_only: bool) -> dict[tuple[str, Font], str]:
-    """Return spellings, by text and font, for the symbols of a formula that would otherwise look like another one."""
+def spelling_with_overrides(symbol: Symbol, overrides: Overrides, *, ascii_only: bool) -> str:
+    """Return the symbol's override if it has one, and else its usual spelling."""
+    override = overrides.get((symbol.text, symbol.font))
+    if override:
+        return override
+    return spelling(symbol, ascii_only=ascii_only)
+
+
+def distinct_spellings(row: Row, *, ascii_only: bool) -> Overrides:
+    """Return overrides for the symbols of a formula that would otherwise look like another one."""
     symbols = {symbol for symbol in symbols_in(row) if symbol.text not in _BRACKETS}
     meanings = defaultdict[str, set[str]](set)
     for symbol in symbols:
-        meanings[spelling(symbol, ascii_only=ascii_only)].add(_exact_spelling(symbol))
+        usual_spelling = spelling(symbol, ascii_only=ascii_only)
+        meanings[usual_spelling].add(_exact_spelling(symbol))
     overrides = {}
     for symbol in symbols:
         usual_spelling = spelling(symbol, ascii_only=ascii_only)
-        if len(meanings[usual_spelling]) > 1:
-            overrides[symbol.text, symbol.font] = _ascii_name(symbol) if ascii_only else _exact_spelling(symbol)
+        if len(meanings[usual_spelling]) == 1:
+            continue
+        if ascii_only:
+            overrides[symbol.text, symbol.font] = _ascii_name(symbol)
+        else:
+            overrides[symbol.text, symbol.font] = _exact_spelling(symbol)
     return overrides
 
 
-def exact_spellings(row: Row) -> dict[tuple[str, Font], str]:
-    """Return spellings, by text and font, that keep each symbol's own characters."""
+def exact_spellings(row: Row) -> Overrides:
+    """Return overrides that keep each symbol's own characters."""
     return {(symbol.text, symbol.font): _exact_spelling(symbol) for symbol in symbols_in(row)}
 
 
@@ -60,10 +71,11 @@ def _exact_spelling(symbol: Symbol) -> str:
 
 
 def _ascii_name(symbol: Symbol) -> str:
-    # Decomposed, a negated symbol such as ∉ is the plain one followed by U+0338, a combining slash.
-    plain, negation, _ = unicodedata.normalize("NFD", symbol.text).partition("\u0338")
+    # Decomposed, a negated symbol such as ∉ is the plain one followed by a combining slash.
+    plain, negation, _ = unicodedata.normalize("NFD", symbol.text).partition(COMBINING_SLASH)
     if negation:
-        return f"not {_ASCII_FORMS.get(plain) or command_of(plain) or in_ascii(plain)}"
+        plain_name = _ASCII_FORMS.get(plain) or command_of(plain) or in_ascii(plain)
+        return f"not {plain_name}"
     name = symbol.text
     if not name.isascii():
         name = command_of(name) or in_ascii(name)

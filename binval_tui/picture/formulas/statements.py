@@ -5,12 +5,26 @@ A line stays a line unless it cannot be read alone.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 from binval_tui.picture.formulas.grouping import flattened, text_of
 from binval_tui.picture.formulas.symbols import symbol_of_character
-from binval_tui.picture.formulas.tree import Array, CellRelation, Group, Kind, Node, Prose, Row, Space, Symbol, kind_of
+from binval_tui.picture.formulas.tree import (
+    Array,
+    CellRelation,
+    Group,
+    Kind,
+    Node,
+    Prose,
+    Row,
+    Space,
+    Symbol,
+    kind_of,
+    printed_indices,
+    without_spaces,
+)
 
-_SIGNS = tuple("+−±∓")
+_SIGNS = ("+", "−", "±", "∓")
 
 
 def statements(table: Array) -> list[list[Row]]:
@@ -22,18 +36,18 @@ def statements(table: Array) -> list[list[Row]]:
     if is_system(table):
         return [_statements_across(_pairs(cells), table.layout) for cells in table.cells]
     if table.layout.has_pairs:
-        return [list(filter(_printed, line)) for line in _equations(table)]
+        return [list(filter(_is_filled, line)) for line in _equations(table)]
     return [list(cells) for cells in table.cells]
 
 
 def is_system(table: Array) -> bool:
-    """Does an equation run over several pairs of columns, so that like terms stand under each other?"""
+    """Say whether an equation runs over several pairs of columns, so that like terms stand under each other."""
     if not table.layout.has_pairs:
         return False
     first_line, *later_lines = table.cells
-    lines_with_left_side = [cells for cells in later_lines if _printed(cells[0])]
+    lines_with_left_side = [cells for cells in later_lines if _is_filled(cells[0])]
     for cells in (first_line, *lines_with_left_side):
-        pairs = [pair for pair in _pairs(cells) if _printed(pair)]
+        pairs = [pair for pair in _pairs(cells) if _is_filled(pair)]
         if len(_statements_across(pairs, table.layout)) < len(pairs):
             return True
     return False
@@ -41,17 +55,30 @@ def is_system(table: Array) -> bool:
 
 def with_binary_end(row: Row) -> Row:
     """Return the row with an operator at its end marked as binary, since its second operand follows in another cell."""
-    printed = _printed(row)
-    if len(printed) < 2 or not _is_operator(printed[-1]) or _is_link(printed[-2]):
+    nodes = without_spaces(row)
+    if len(nodes) <= 1:
         return row
-    return tuple(_as_binary(node) if node is printed[-1] else node for node in row)
+    *_, operand, operator = nodes
+    if not _is_operator(operator) or _is_link(operand):
+        return row
+    return tuple(_as_binary(node) if node is operator else node for node in row)
+
+
+def _is_filled(row: Row) -> bool:
+    """Say whether the row holds more than spaces."""
+    return bool(without_spaces(row))
+
+
+def _flat(row: Row) -> Row:
+    return tuple(flattened(row))
 
 
 def _pairs(cells: Sequence[Row]) -> list[Row]:
     """Join the cells two by two. An odd last cell stands alone."""
-    flat = [tuple(flattened(cell)) for cell in cells] + [()]
+    left_cells = map(_flat, cells[::2])
+    right_cells = map(_flat, cells[1::2])
     pairs = []
-    for left, right in zip(flat[::2], flat[1::2], strict=False):
+    for left, right in zip_longest(left_cells, right_cells, fillvalue=()):
         if right:
             pairs.append(with_binary_end(left) + right)
         else:
@@ -63,7 +90,7 @@ def _statements_across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
     """Return the equations and remarks of one line of a system, joining the pairs that form one equation."""
     parts: list[Row] = []
     for index, pair in enumerate(pairs):
-        if not _printed(pair):
+        if not _is_filled(pair):
             continue
         rest_of_line = sum(pairs[index:], ())
         if parts and _continues_across(parts[-1], pair, rest_of_line, layout):
@@ -75,8 +102,8 @@ def _statements_across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
 
 def _continues_across(previous: Row, pair: Row, rest_of_line: Row, layout: CellRelation) -> bool:
     """Say whether `pair` continues the equation `previous`, which stands to its left on the same line."""
-    last = _printed(previous)[-1]
-    first = _printed(pair)[0]
+    last = without_spaces(previous)[-1]
+    first = without_spaces(pair)[0]
     if _is_link(last):
         return True
     if kind_of(last) is Kind.PUNCTUATION or isinstance(first, Prose):
@@ -93,52 +120,60 @@ def _continues_across(previous: Row, pair: Row, rest_of_line: Row, layout: CellR
 
 def _joined_at_operators(cells: Sequence[Row]) -> list[Row]:
     """Return the cells of an array's line. If a relation has its own cell, as in a &=& b, operators join neighbours."""
-    flat_cells = [tuple(flattened(cell)) for cell in cells]
-    filled_cells = [cell for cell in flat_cells if _printed(cell)]
-    lone_nodes = [_printed(cell)[0] for cell in filled_cells if len(_printed(cell)) == 1]
-    has_only_links = all(_is_link(node) for cell in filled_cells for node in _printed(cell))
+    flat_cells = [_flat(cell) for cell in cells]
+    filled_cells = [cell for cell in flat_cells if _is_filled(cell)]
+    contents = [without_spaces(cell) for cell in filled_cells]
+    has_only_links = all(_is_link(node) for nodes in contents for node in nodes)
     if has_only_links:
         return list(cells)
-    if not _has_relation(tuple(lone_nodes)):
+    has_lone_relation = any(len(nodes) == 1 and _has_relation(nodes) for nodes in contents)
+    if not has_lone_relation:
         if any(map(_has_relation, filled_cells)):  # among equations, an empty cell is no entry
             return filled_cells
         return list(cells)
     joined_cells = filled_cells[:1]
     for cell in filled_cells[1:]:
-        first, *others = _printed(cell)
-        is_term_of_left_side = _is_operator(first) and not _has_relation(joined_cells[-1])
-        follows_link = _is_link(_printed(joined_cells[-1])[-1])
-        is_lone_link = _is_link(first) and not others
-        if follows_link or is_term_of_left_side or is_lone_link:
+        if _continues_cell(joined_cells[-1], cell):
             joined_cells[-1] = _joined(joined_cells[-1], cell)
         else:
             joined_cells.append(cell)
     return joined_cells
 
 
+def _continues_cell(previous: Row, cell: Row) -> bool:
+    """Say whether a cell of an array continues the one to its left. Both must hold more than spaces."""
+    last = without_spaces(previous)[-1]
+    first, *others = without_spaces(cell)
+    is_term_of_left_side = _is_operator(first) and not _has_relation(previous)
+    is_lone_link = _is_link(first) and not others
+    return _is_link(last) or is_term_of_left_side or is_lone_link
+
+
 def _lines_of_one_formula(table: Array) -> list[list[Row]]:
     lines: list[Row] = []
     for cells in table.cells:
-        row = tuple(flattened(sum(cells, ())))
-        if lines and _continues_formula(_printed(lines[-1]), _printed(row)):
+        row = _flat(sum(cells, ()))
+        if lines and _continues_formula(without_spaces(lines[-1]), without_spaces(row)):
             lines[-1] = _joined(lines[-1], row)
-        elif _printed(row):
+        elif _is_filled(row):
             lines.append(row)
     return [[row] for row in lines]
 
 
 def _continues_formula(previous: Row, row: Row) -> bool:
-    """Say whether `row` continues `previous`: the break is at an operator or relation, or within or before brackets."""
+    """Say whether `row` continues `previous`: the break is at an operator, a relation or a bracket, or in brackets."""
     if not row or _is_link(previous[-1]) or _is_link(row[0]):
         return True
     kinds = [kind_of(node) for node in previous]
     is_factor = kind_of(row[0]) is Kind.OPENING and not _has_relation(row)
-    return is_factor or kinds.count(Kind.OPENING) > kinds.count(Kind.CLOSING)
+    has_open_bracket = kinds.count(Kind.OPENING) > kinds.count(Kind.CLOSING)
+    return is_factor or has_open_bracket
 
 
 def _equations(table: Array) -> list[list[Row]]:
+    """Return the pairs of columns of each statement. A line that continues a statement is joined to it."""
     equations: list[list[Row]] = []
-    is_cut_at_relation = False
+    is_cut_at_relation = False  # whether some line of the current statement has a relation next to its first &
     for cells in table.cells:
         line = _pairs(cells)
         if equations and _continues_statement(equations[-1], cells, is_cut_at_relation=is_cut_at_relation):
@@ -147,21 +182,22 @@ def _equations(table: Array) -> list[list[Row]]:
             equations.append(line)
             is_cut_at_relation = False
         left, right = _sides(cells)
-        is_cut_at_relation |= _has_relation(left[-1:] + right[:1])
+        nodes_at_the_cut = left[-1:] + right[:1]
+        is_cut_at_relation |= _has_relation(nodes_at_the_cut)
     return equations
 
 
 def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
     """Return what is printed in a line's first cell and in its second, on either side of the first &."""
-    left = _printed(tuple(flattened(cells[0])))
+    left = without_spaces(_flat(cells[0]))
     if len(cells) == 1:
         return left, ()
-    return left, _printed(tuple(flattened(cells[1])))
+    return left, without_spaces(_flat(cells[1]))
 
 
 def _continues_statement(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_relation: bool) -> bool:
     """Say whether the line of `cells` continues the statement above it. The "cut" is a line's first &."""
-    previous = _printed(statement[0])
+    previous = without_spaces(statement[0])
     left, right = _sides(cells)
     row = left + right
     if not previous or not row:
@@ -169,7 +205,8 @@ def _continues_statement(statement: Sequence[Row], cells: Sequence[Row], *, is_c
     starts_at_the_cut = all(map(_is_link, left))
     if kind_of(row[0]) is Kind.RELATION:  # a chain, unless a remark stands between its links
         is_separate_equation = not starts_at_the_cut and _has_relation(previous) and _has_relation(row[1:])
-        return not is_separate_equation and not any(map(_printed, statement[1:]))
+        has_remark = any(map(_is_filled, statement[1:]))
+        return not is_separate_equation and not has_remark
     if _is_link(previous[-1]):
         return starts_at_the_cut or not _has_relation(row)
     if kind_of(previous[-1]) is Kind.PUNCTUATION or not _is_operator(row[0]):
@@ -196,7 +233,7 @@ def _extend_statement(statement: list[Row], line: list[Row]) -> None:
     """Add a line to the statement, column by column. A later cell that continues nothing is appended as a remark."""
     for column, row in enumerate(line):
         previous = statement[column] if column < len(statement) else ()
-        if column == 0 or _continues_column(_printed(previous), _printed(row)):
+        if column == 0 or _continues_column(without_spaces(previous), without_spaces(row)):
             statement[column] = _joined(statement[column], row)
         elif row:
             statement.append(row)
@@ -229,6 +266,7 @@ def _is_operator(node: Node) -> bool:
 
 
 def _is_link(node: Node) -> bool:
+    """Say whether the node is a binary operator or a relation."""
     return _is_operator(node) or kind_of(node) is Kind.RELATION
 
 
@@ -242,12 +280,9 @@ def _as_binary(node: Node) -> Node:
     return node
 
 
-def _printed(row: Row) -> Row:
-    return tuple(node for node in row if not isinstance(node, Space))
-
-
 def _trimmed(row: Row) -> Row:
-    places = [index for index, node in enumerate(row) if not isinstance(node, Space)]
-    if not places:
+    """Return the row without the spaces at its ends."""
+    indices = printed_indices(row)
+    if not indices:
         return ()
-    return row[places[0] : places[-1] + 1]
+    return row[indices[0] : indices[-1] + 1]

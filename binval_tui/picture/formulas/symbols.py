@@ -55,6 +55,7 @@ FONTS = {
     "mathfrak": Font.FRAKTUR,
 }
 FONT_SWITCHES = {"rm": Font.UPRIGHT, "it": Font.USUAL, "bf": Font.BOLD, "cal": Font.SCRIPT}
+# The width of each spacing command, in ems.
 SPACES = {
     **dict.fromkeys((",", "thinspace"), 1 / 6),
     **dict.fromkeys((":", ">", "medspace"), 2 / 9),
@@ -65,7 +66,8 @@ SPACES = {
     "quad": 1.0,
     "qquad": 2.0,
 }
-BRACKET_HEIGHTS = {"big": 1.2, "Big": 1.7, "bigg": 2.2, "Bigg": 2.7}
+BRACKET_HEIGHTS = {"big": 1.2, "Big": 1.7, "bigg": 2.2, "Bigg": 2.7}  # in ems
+COMBINING_SLASH = "\u0338"  # it strikes through the character before it, as in ≠
 KINDS = {
     "mathord": Kind.ORDINARY,
     "mathop": Kind.LARGE,
@@ -76,7 +78,8 @@ KINDS = {
     "mathpunct": Kind.PUNCTUATION,
 }
 
-_FUNCTIONS = "arccos arcsin arctan arg cos cosh cot coth csc deg dim exp hom ker lg ln log sec sin sinh tan tanh"
+_FUNCTIONS = {"arccos", "arcsin", "arctan", "arg", "cos", "cosh", "cot", "coth", "csc", "deg", "dim", "exp"}
+_FUNCTIONS |= {"hom", "ker", "lg", "ln", "log", "sec", "sin", "sinh", "tan", "tanh"}
 _FUNCTIONS_WITH_LIMITS = {
     **{name: name for name in ("det", "gcd", "inf", "lim", "max", "min", "Pr", "sup")},
     "liminf": "lim inf",
@@ -90,7 +93,7 @@ _FUNCTIONS_WITH_LIMITS = {
     "varprojlim": "proj lim",
     "projlim": "proj lim",
 }
-# Where the table has no character for a command, or another than LaTeX prints.
+# The commands for which the table has no character, or not the one that LaTeX prints.
 _CHARACTERS = {
     "sim": "∼",
     "ast": "∗",
@@ -169,7 +172,7 @@ _KINDS_OF_COMMANDS = {
 # The table lists these as characters, but they are marks on an argument or on what stands before them.
 _UNSUPPORTED_MARKS = {"overbracket", "underbracket", "overparen", "underparen", "wideparen", "cuberoot", "fourthroot"}
 _UNSUPPORTED_MARKS |= {"longdivision", "sphat", "sptilde", "spddot"}
-_PREFERRED_COMMANDS = {"·": "cdot", "□": "square", "■": "blacksquare"}  # preferred to the table's commands
+_PREFERRED_COMMANDS = {"·": "cdot", "□": "square", "■": "blacksquare"}
 _PRINTED_FORMS = {"-": "−", "*": "∗", "⋅": "·", "µ": "μ"}
 
 
@@ -177,14 +180,14 @@ def symbol_of_command(name: str) -> Symbol | None:
     """Return the symbol that a command without arguments prints, or None if there is no such command."""
     if name in _UNSUPPORTED_MARKS:
         return None
-    if name in _FUNCTIONS.split():
+    if name in _FUNCTIONS:
         return Symbol(name, Kind.FUNCTION, Font.UPRIGHT)
     if name in _FUNCTIONS_WITH_LIMITS:
         return Symbol(_FUNCTIONS_WITH_LIMITS[name], Kind.FUNCTION, Font.UPRIGHT, takes_limits=True)
     if name == "bmod":
         return Symbol("mod", Kind.BINARY, Font.UPRIGHT)
     without_var = name.removeprefix("var")
-    if without_var[:1].isupper():  # the capitals of Greek, in italics
+    if without_var[:1].isupper():  # \varGamma and the like are only italic forms of the Greek capitals
         name = without_var
     text = _text_of_command(name)
     if text is None:
@@ -203,29 +206,38 @@ def _text_of_command(name: str) -> str | None:
     code = convert_symbol(f"\\{name}")
     if not code:
         return None
-    character = chr(int(code, 16))
+    character = chr(int(code, base=16))
     is_combining = unicodedata.category(character).startswith("M")
-    return None if is_combining else character
+    if is_combining:
+        return None
+    return character
 
 
 def symbol_of_character(text: str) -> Symbol:
     text = _PRINTED_FORMS.get(text, text)
     if text.isalnum():
         return Symbol(text)
-    kind = _KINDS_OF_CHARACTERS.get(text) or _entries_by_character().get(text[0], _DEFAULT_ENTRY).kind
-    is_integral = "INTEGRAL" in unicodedata.name(text[0], "")
+    character = text[0]  # a combining slash may follow
+    kind = _KINDS_OF_CHARACTERS.get(text)
+    if kind is None:
+        kind = _entries_by_character().get(character, _DEFAULT_ENTRY).kind
+    is_integral = "INTEGRAL" in unicodedata.name(character, "")
     return Symbol(text, kind, takes_limits=kind is Kind.LARGE and not is_integral)
 
 
 def command_of(character: str) -> str:
     """Return the name of the command that prints a character, or an empty string."""
-    return _PREFERRED_COMMANDS.get(character) or _entries_by_character().get(character, _DEFAULT_ENTRY).command
+    if character in _PREFERRED_COMMANDS:
+        return _PREFERRED_COMMANDS[character]
+    return _entries_by_character().get(character, _DEFAULT_ENTRY).command
 
 
 def in_font(character: str, font: Font) -> str:
     """Return the letter or digit from the font's mathematical alphabet in Unicode, or else the character itself."""
-    name = unicodedata.name(character, "").removeprefix("LATIN ").removeprefix("GREEK ").replace("LETTER ", "")
-    older_prefix = "BLACK-LETTER" if font is Font.FRAKTUR else font.value  # such as ℕ and ℒ, which Unicode had before
+    full_name = unicodedata.name(character, "")
+    name = full_name.removeprefix("LATIN ").removeprefix("GREEK ").replace("LETTER ", "")
+    # Some letters, such as ℕ and ℒ, are older than the mathematical alphabets, and are named differently.
+    older_prefix = "BLACK-LETTER" if font is Font.FRAKTUR else font.value
     for candidate in (f"MATHEMATICAL {font.value} {name}", f"{older_prefix} {name}"):
         try:
             return unicodedata.lookup(candidate)
@@ -246,12 +258,24 @@ _DEFAULT_ENTRY = _Entry(Kind.ORDINARY, command="")
 
 @cache
 def _entries_by_character() -> dict[str, _Entry]:
+    """Read the table of latex2mathml."""
     from latex2mathml.symbols_parser import SYMBOLS_FILE
 
     table = {}
     for line in Path(SYMBOLS_FILE).read_text(encoding="utf-8").split("\n"):
-        if line and not line.startswith("#"):
-            code, _, command, other_command, _, kind, *_ = line.split("^")
-            names = (name[1:] for name in (command, other_command) if name[1:].isalpha())
-            table[chr(int(code, 16))] = _Entry(KINDS.get(kind, Kind.ORDINARY), next(names, ""))
+        if not line or line.startswith("#"):
+            continue
+        code, _, command, other_command, _, kind_name, *_ = line.split("^")
+        character = chr(int(code, base=16))
+        kind = KINDS.get(kind_name, Kind.ORDINARY)
+        table[character] = _Entry(kind, _first_command_name(command, other_command))
     return table
+
+
+def _first_command_name(*commands: str) -> str:
+    """Return the name of the first command that is made of letters, or an empty string if none is."""
+    for command in commands:
+        name = command[1:]  # without the backslash
+        if name.isalpha():
+            return name
+    return ""

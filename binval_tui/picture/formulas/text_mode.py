@@ -11,6 +11,7 @@ from binval_tui.picture.formulas.tree import Group, Node, Prose, Row, Symbol
 
 TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
 TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
+# The combining character for each accent command.
 _TEXT_ACCENTS = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "=": "\u0304"}
 _TEXT_ACCENTS |= {".": "\u0307", "H": "\u030b", "v": "\u030c", "u": "\u0306", "r": "\u030a", "t": "\u0361"}
 _TEXT_ACCENTS |= {"c": "\u0327", "k": "\u0328", "d": "\u0323", "b": "\u0331"}
@@ -19,7 +20,10 @@ _DOTTED_LETTERS = {"ı": "i", "ȷ": "j"}
 
 
 class TextReader:
-    """Reads text. `formula` reads the mathematics up to a closing $, and `command` a command of mathematics."""
+    """A reader of text, which hands any mathematics back to the parser.
+
+    `read_formula` reads up to a closing $, and `read_command` reads a command of mathematics.
+    """
 
     def __init__(self, tokens: Tokens, read_formula: Callable[[], Row], read_command: Callable[[str], Row]) -> None:
         self._tokens = tokens
@@ -44,7 +48,7 @@ class TextReader:
     def cell(self) -> Row:
         """Read a cell that is ordinary text, without the spaces around it. Leave the token that ends it to be taken."""
         nodes: list[Node] = []
-        self._tokens.peek()  # drops the spaces before it
+        self._tokens.skip_spaces()
         with self._tokens.nested():
             while not self._tokens.is_next_among((*CELL_ENDS, END, "}")):
                 nodes += self._item(self._tokens.take_raw(), is_bold=False)
@@ -55,8 +59,10 @@ class TextReader:
         return tidied(nodes)
 
     def _item(self, token: str, *, is_bold: bool) -> Row:
-        if token in (END, "%", "\\", "\\\\"):
-            raise FormulaError(MISPLACED_MESSAGES.get(token, UNCLOSED_MESSAGES["}"]))
+        if token == END:
+            raise FormulaError(UNCLOSED_MESSAGES["}"])
+        if token in ("%", "\\", "\\\\"):
+            raise FormulaError(MISPLACED_MESSAGES[token])
         if token in ("$", r"\("):
             return (Group(self._read_formula()),)
         if token == "{":
@@ -71,7 +77,7 @@ class TextReader:
     def _command_in_text(self, token: str, *, is_bold: bool) -> Row:
         name = token.removeprefix("\\")
         if name.isalpha():
-            self._tokens.peek()  # drops the space that ends the command's name
+            self._tokens.skip_spaces()  # a space only ends the command's name
         if name in symbols.SPACES:
             return (Prose(" ", is_bold),)
         if name in TEXT_COMMANDS or name in _TEXT_ACCENTS:
@@ -92,11 +98,13 @@ def _as_prose(node: Node, *, is_bold: bool) -> Node:
 
 
 def _accented(name: str, letters: Row, *, is_bold: bool) -> Prose:
-    if not letters and name in "^~":
+    r"""Put the accent on the first of the letters. With no letters, \^{} and \~{} print the sign itself."""
+    if not letters and name in ("^", "~"):
         return Prose(name, is_bold)
     if len(letters) != 1 or not isinstance(letters[0], Prose):
         raise FormulaError(f"\\{name} belongs before a letter")
     text = letters[0].text
     first = text[:1]
-    accented_text = _DOTTED_LETTERS.get(first, first) + _TEXT_ACCENTS[name] + text[1:]
+    letter = _DOTTED_LETTERS.get(first, first)
+    accented_text = letter + _TEXT_ACCENTS[name] + text[1:]
     return Prose(unicodedata.normalize("NFC", accented_text), is_bold)

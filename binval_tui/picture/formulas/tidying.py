@@ -5,7 +5,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import cycle
 
-from binval_tui.picture.formulas.tree import Font, Group, Kind, Node, Prose, Row, Scripts, Space, Symbol, kind_of
+from binval_tui.picture.formulas.tree import (
+    Font,
+    Group,
+    Kind,
+    Node,
+    Prose,
+    Row,
+    Scripts,
+    Symbol,
+    base_of,
+    first_printed,
+    kind_of,
+    printed_indices,
+)
 
 _LIGATURES = {"--": "–", "–-": "—", "‘‘": "“", "’’": "”"}
 _KINDS_THAT_END_NO_OPERAND = (
@@ -21,16 +34,17 @@ _KINDS_THAT_START_NO_OPERAND = (Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
 
 
 def tidied(nodes: Sequence[Node]) -> Row:
+    """Return the nodes as a row, with numbers and words joined, bars paired up, and signs marked."""
     row: list[Node] = []
     for node in map(_unwrapped, nodes):
-        both = _joined(row[-1], node) if row else None
-        if both:
-            row[-1] = both
-        else:
+        joined_node = _joined(row[-1], node) if row else None
+        if joined_node is None:
             row.append(node)
-    for bar in "|‖":
-        _pair_up_bars(row, bar)
-    _mark_signs(row)
+        else:
+            row[-1] = joined_node
+    _pair_up_bars(row, "|")
+    _pair_up_bars(row, "‖")
+    _mark_signs(row)  # after the bars, since the minus in |−x| is a sign only if the bar opens
     return tuple(row)
 
 
@@ -38,7 +52,10 @@ def _unwrapped(node: Node) -> Node:
     """Take a single symbol or word out of its braces. A symbol gets the group's kind: the comma in 1{,}000 is plain."""
     if isinstance(node, Scripts):
         return replace(node, base=_unwrapped(node.base))
-    if not isinstance(node, Group) or len(node.row) != 1 or node.is_display is not None:
+    if not isinstance(node, Group):
+        return node
+    sets_style = node.is_display is not None
+    if sets_style or len(node.row) != 1:
         return node
     only_node = node.row[0]
     if isinstance(only_node, Prose) and node.kind is Kind.ORDINARY:
@@ -54,7 +71,9 @@ def _joined(left: Node, right: Node) -> Node | None:
     """Return the two nodes as one number, upright name or text, or None if they do not form one."""
     if isinstance(right, Scripts):
         base = _joined(left, right.base)
-        return base and replace(right, base=base)
+        if base is None:
+            return None
+        return replace(right, base=base)
     if isinstance(left, Prose) and isinstance(right, Prose) and left.is_bold == right.is_bold:
         text = left.text + right.text
         for pair, ligature in _LIGATURES.items():
@@ -79,19 +98,21 @@ def _pair_up_bars(row: list[Node], bar: str) -> None:
 
 
 def _is_free_bar(node: Node, bar: str) -> bool:
-    base = node.base if isinstance(node, Scripts) else node
+    base = base_of(node)
     return isinstance(base, Symbol) and base.text == bar and base.kind is Kind.ORDINARY
 
 
 def _mark_signs(row: list[Node]) -> None:
     """Turn each binary operator that lacks an operand into a sign, or just a symbol."""
-    places = [index for index, node in enumerate(row) if not isinstance(node, Space)]
-    for before, index, after in zip([None, *places], places, [*places[1:], None], strict=False):
+    has_left_operand = False
+    for index in printed_indices(row):
         if kind_of(row[index]) is Kind.BINARY:
-            if after is None or kind_of(row[after]) in _KINDS_THAT_START_NO_OPERAND:
+            following = first_printed(row[index + 1 :])
+            if following is None or kind_of(following) in _KINDS_THAT_START_NO_OPERAND:
                 row[index] = _as_kind(row[index], Kind.ORDINARY)
-            elif before is None or kind_of(row[before]) in _KINDS_THAT_END_NO_OPERAND:
+            elif not has_left_operand:
                 row[index] = _as_kind(row[index], Kind.SIGN)
+        has_left_operand = kind_of(row[index]) not in _KINDS_THAT_END_NO_OPERAND
 
 
 def _as_kind(node: Node, kind: Kind) -> Node:

@@ -1,6 +1,6 @@
 """A formula as a tree. The terminal's text and the typeset form are both made from it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TypeAlias
@@ -54,9 +54,9 @@ class Symbol:
     text: str
     kind: Kind = Kind.ORDINARY
     font: Font = Font.USUAL
-    height: float = 0  # of a bracket after \big and the like, in units of the type's size
+    height: float = 0  # in ems, for a bracket after \big and the like; 0 for any other symbol
     takes_limits: bool = False  # its scripts stand above and below it
-    is_middle: bool = False  # after \middle
+    is_middle: bool = False  # it follows \middle
 
 
 @dataclass(frozen=True)
@@ -69,14 +69,14 @@ class Prose:
 
 @dataclass(frozen=True)
 class Space:
-    width: float  # in units of the type's size
+    width: float  # in ems
 
 
 @dataclass(frozen=True)
 class Group:
     row: "Row"
     kind: Kind = Kind.ORDINARY
-    is_display: bool | None = None  # set by \displaystyle and \textstyle
+    is_display: bool | None = None  # set by \displaystyle and \textstyle; None keeps the surrounding style
     takes_limits: bool = False
 
 
@@ -94,7 +94,7 @@ class Fraction:
     top: "Row"
     bottom: "Row"
     is_binomial: bool = False
-    alignment: str = "c"  # of the top: l, c or r
+    alignment: str = "c"  # how the top is aligned: l, c or r
 
 
 @dataclass(frozen=True)
@@ -138,6 +138,28 @@ def kind_of(node: Node) -> Kind:
     if isinstance(node, Symbol | Group):
         return node.kind
     return Kind.ORDINARY
+
+
+def base_of(node: Node) -> Node:
+    """Return the node without its scripts."""
+    return node.base if isinstance(node, Scripts) else node
+
+
+def without_spaces(nodes: Sequence[Node]) -> Row:
+    return tuple(node for node in nodes if not isinstance(node, Space))
+
+
+def printed_indices(nodes: Sequence[Node]) -> list[int]:
+    """Return the indices of the nodes that are not spaces."""
+    return [index for index, node in enumerate(nodes) if not isinstance(node, Space)]
+
+
+def first_printed(nodes: Sequence[Node]) -> Node | None:
+    """Return the first node that is not a space, or None if there is none."""
+    for node in nodes:
+        if not isinstance(node, Space):
+            return node
+    return None
 
 
 def parts_of(part: object) -> Iterable[object]:
