@@ -24,6 +24,11 @@ from binval_tui.scenario.views import Hideable
 SHADED = " "  # stands in `Row.digits` for a cell that shows a shade and no digit
 _SHADES = np.array(SHADES)
 _FULL_SHADE = len(SHADES) - 1
+_MOVE_ROWS = 3  # the parent, the offspring and the worst
+_MOVE_ROWS_WITH_MATE = 4
+_OFFSPRING_INDEX = -2  # among the rows of the move
+_WORST_INDEX = -1
+_GAP_LABEL = ":"
 
 
 class Brackets(StrEnum):
@@ -36,7 +41,7 @@ class Brackets(StrEnum):
 
 class Highlight(NamedTuple):
     glyph: str  # what a shaded cell shows in place of a digit
-    priority: int  # of two highlights on one cell, the higher shows
+    priority: int  # if a cell has two highlights, the higher one shows
 
 
 HIGHLIGHTS: dict[int, Highlight] = {
@@ -60,8 +65,8 @@ class Badge(Enum):
 
 
 def move_rows(settings: Settings) -> int:
-    """How many rows `Grid.move` has."""
-    return 4 if settings.crossover else 3
+    """Return how many rows `Grid.move` has."""
+    return _MOVE_ROWS_WITH_MATE if settings.crossover else _MOVE_ROWS
 
 
 @dataclass
@@ -69,13 +74,13 @@ class Row:
     """One row of a grid. One with no cells is a gap, or a part of the move that is not there yet."""
 
     label: str = ""
-    is_count: bool = False  # the label says how many individuals it stands for, and not which
+    is_count: bool = False  # the label says how many individuals the row stands for, and not which
     note: str = ""
     badge: Badge | None = None
     fitness: str = ""  # empty on BinVal
     stands_out: bool = False
     roles: list[int] = field(default_factory=list)
-    digits: str = ""  # one for each cell, or SHADED
+    digits: str = ""  # a character for each cell: its digit, or SHADED
     brackets: dict[int, Brackets] = field(default_factory=dict)  # by column
 
     @property
@@ -119,7 +124,7 @@ class Grid:
         self.q = None if hides_q else moment.state.q
         self.events = {} if spec.bare else moment.events
         self._n = moment.settings.n
-        self._column_offsets = np.array(columns.edges[:-1]) - columns.edges[0]
+        self._column_offsets = np.array(columns.edges[:-1]) - columns.edges[0]  # counted from the first position
         self._column_widths = np.diff(columns.edges)
 
     @classmethod
@@ -129,8 +134,9 @@ class Grid:
     @cached_property
     def fixated(self) -> NDArray[np.bool_]:
         """For each column, whether all its positions are fixated, and may be shown so."""
-        fixated = 0 if Hideable.FIXATED in self.moment.hidden else self.moment.state.fixated
-        return np.asarray(self._count_ones([[fixated]])[0] == self._column_widths)
+        fixated_mask = 0 if Hideable.FIXATED in self.moment.hidden else self.moment.state.fixated
+        (fixated_counts,) = self._count_ones([[fixated_mask]])
+        return np.asarray(fixated_counts == self._column_widths)
 
     @cached_property
     def population(self) -> list[Row]:
@@ -139,11 +145,13 @@ class Grid:
         chosen_rank = None if self.spec.bare else moment.chosen_rank
         notes = self._notes(chosen_rank)
         groups = [moment.state.individuals[band.start - 1 : band[-1]] for band in self.bands if band]
-        cell_rows = iter(self._cell_rows(groups))
+        cell_rows = iter(self._cell_rows(groups))  # a gap has no group, and so takes none of these rows
+        # The carriers hold the top ranks, so their number is also the rank of the last carrier.
+        last_carrier = moment.state.carriers
         rows = []
         for band in self.bands:
             if not band:
-                rows.append(Row(":"))
+                rows.append(Row(_GAP_LABEL))
                 continue
             is_one_rank = len(band) == 1
             row = next(cell_rows)
@@ -152,11 +160,12 @@ class Grid:
                 row.note = notes.get(band.start, "")
             row.is_count = self.lens is not None
             row.stands_out = chosen_rank in band and (is_one_rank or not self.lens)
-            row.fitness = fitness_of_ranks(moment, band)
             if self.spec.has_values and is_one_rank:
-                row.fitness = f"= {moment.state.individuals[band.start - 1]:,}"
-            # The carriers hold the top ranks, so their number is also the rank of the last carrier.
-            if self.q and band.start <= (moment.state.carriers or 0):
+                value = moment.state.individuals[band.start - 1]
+                row.fitness = f"= {value:,}"
+            else:
+                row.fitness = fitness_of_ranks(moment, band)
+            if self.q and last_carrier is not None and band.start <= last_carrier:
                 row.badge = Badge.CARRIER
                 self._highlight(row, self.q, Role.CARRIER)
             if row.stands_out and moment.beat is Beat.RESULT:
@@ -165,7 +174,7 @@ class Grid:
         return rows
 
     def _notes(self, chosen_rank: int | None) -> dict[int, str]:
-        """The words beside the worst and the chosen individual, by rank."""
+        """Return the words beside the worst and the chosen individual, by rank. The chosen one's word wins."""
         mu = self.moment.settings.mu
         notes = {}
         if mu > 1:
@@ -181,11 +190,12 @@ class Grid:
         frame = moment.frame
         is_replaced = moment.beat is Beat.RESULT and frame.accepted
         worst_label = "removed" if is_replaced else "worst"
-        parents = ("parent", "mate") if moment.settings.crossover else ("parent",)
-        rows = {label: Row(label) for label in (*parents, "offspring", worst_label)}
-        child = frame.offspring
-        if frame.move is None or child is None:
-            if moment.hidden:  # the labels may come before their explanation
+        parent_labels = ("parent", "mate") if moment.settings.crossover else ("parent",)
+        # Every row starts without cells, and is replaced once the beat has reached it.
+        rows = {label: Row(label) for label in (*parent_labels, "offspring", worst_label)}
+        offspring_string = frame.offspring
+        if frame.move is None or offspring_string is None:
+            if moment.hidden:  # while things are hidden, the labels may not have been explained yet
                 return [Row() for _ in rows]
             return list(rows.values())
         strings = {"parent": frame.before.individuals[frame.move.parent - 1]}
@@ -194,15 +204,17 @@ class Grid:
         if moment.beat is Beat.PARENT:
             rows |= self._labelled_rows(strings)
             return list(rows.values())
-        strings["offspring"] = child
+        strings["offspring"] = offspring_string
         strings[worst_label] = frame.before.individuals[-1]
         rows |= self._labelled_rows(strings)
         offspring = rows["offspring"]
         offspring.stands_out = True
         if moment.slide.asking and offspring.fitness and not moment.tells_fate:
             offspring.fitness = "?"
-        for row in (offspring, rows[worst_label]):
-            self._highlight(row, self.deciding_bit, Role.DECIDING, Brackets.DECIDING)
+        deciding_bit = self.deciding_bit
+        self._highlight(offspring, deciding_bit, Role.DECIDING, Brackets.DECIDING)
+        self._highlight(rows[worst_label], deciding_bit, Role.DECIDING, Brackets.DECIDING)
+        # The flips come second, so that their brackets replace those of the deciding bit.
         self._highlight_flips(offspring)
         if frame.mating:
             self._highlight_from_mate(rows["mate"], frame.mating.mask)
@@ -212,11 +224,11 @@ class Grid:
 
     @property
     def offspring(self) -> Row:
-        return self.move[-2]
+        return self.move[_OFFSPRING_INDEX]
 
     def move_up_to_the_offspring(self, count: int) -> list[Row]:
         """Return `count` rows of the move, ending with the offspring's. The worst's row comes last and is left out."""
-        return self.move[-1 - count : -1]
+        return self.move[_WORST_INDEX - count : _WORST_INDEX]
 
     @property
     def deciding_bit(self) -> int | None:
@@ -226,7 +238,7 @@ class Grid:
         """
         moment = self.moment
         bit = moment.frame.deciding_bit
-        is_outside_the_block = bit and bit not in moment.block
+        is_outside_the_block = bit is not None and bit not in moment.block
         if self.lens and moment.tells_fate and is_outside_the_block:
             return bit
         return moment.deciding_bit
@@ -247,7 +259,8 @@ class Grid:
         matrix = bits.as_matrix(strings, len(positions))
         group_edges = accumulate(map(len, groups), initial=0)
         ones_by_position = [matrix[start:stop].sum(axis=0, dtype=np.uint16) for start, stop in pairwise(group_edges)]
-        return np.asarray(np.add.reduceat(ones_by_position, self._column_offsets, axis=1, dtype=np.int64))
+        ones_by_column = np.add.reduceat(ones_by_position, self._column_offsets, axis=1, dtype=np.int64)
+        return np.asarray(ones_by_column)
 
     @cached_property
     def _roles_by_bit(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
@@ -257,17 +270,19 @@ class Grid:
             lit_positions = self.columns.positions
         elif current_block:
             lit_positions = self.moment.settings.positions_of(current_block)
-        else:  # all are finished
+        else:  # all blocks are finished, so every position lies left of this empty range
             lit_positions = range(self._n + 1, self._n + 1)
         edges = np.array(self.columns.edges)
-        is_finished = edges[1:] <= lit_positions.start
-        is_current = ~is_finished & (edges[:-1] < lit_positions.stop)
+        column_starts = edges[:-1]
+        column_stops = edges[1:]
+        is_finished = column_stops <= lit_positions.start
+        is_current = ~is_finished & (column_starts < lit_positions.stop)
         one_in_block = np.where(self.fixated, Role.FIXATED, Role.ONE)
         front = self.moment.state.prefix
         has_front = self.moment.settings.has_phases and front > 0
         if has_front and Hideable.BLOCKS in self.moment.hidden:
             # As in the history, only what lies behind the front is lit.
-            is_beyond_the_front = edges[:-1] > front
+            is_beyond_the_front = column_starts > front
             one_in_block[self.fixated & is_beyond_the_front] = Role.FIXATED_AHEAD
         one_ahead = np.where(self.fixated, Role.FIXATED_AHEAD, Role.ONE_AHEAD)
         one_unfinished = np.where(is_current, one_in_block, one_ahead)
@@ -292,26 +307,34 @@ class Grid:
 
     def _cell_rows(self, groups: Sequence[Sequence[int]]) -> list[Row]:
         """Return a row for each group of strings, with only its roles and digits filled in."""
+        # This runs at every key, so it works on whole arrays, indexed by group and then by column.
         one_counts = self._count_ones(groups)
         roles_of_zero, roles_of_one = self._roles_by_bit
-        bits_per_cell = np.outer([len(group) for group in groups], self._column_widths)
-        is_pure = (one_counts == 0) | (one_counts == bits_per_cell)
+        group_sizes = [len(group) for group in groups]
+        bits_per_cell = np.outer(group_sizes, self._column_widths)
+        is_all_ones = one_counts == bits_per_cell
+        is_pure = (one_counts == 0) | is_all_ones
+
+        exact_levels = _FULL_SHADE * one_counts / bits_per_cell
         # The two extreme shades are kept for cells of all zeros or all ones.
-        mixed_eighths = np.clip(np.round(_FULL_SHADE * one_counts / bits_per_cell), 1, _FULL_SHADE - 1)
-        eighths = np.where(is_pure, _FULL_SHADE * one_counts // bits_per_cell, mixed_eighths)
-        shades = np.where(self.fixated & (one_counts == bits_per_cell), roles_of_one, _SHADES[eighths.astype(int)])
+        mixed_levels = np.clip(np.round(exact_levels), 1, _FULL_SHADE - 1)
+        levels = np.where(is_pure, exact_levels, mixed_levels).astype(int)
+        shade_roles = np.where(self.fixated & is_all_ones, roles_of_one, _SHADES[levels])
+
         has_digit = is_pure & self._may_have_digit
-        digit_roles = np.where(one_counts, roles_of_one, roles_of_zero)
-        roles = np.where(has_digit, digit_roles, shades).tolist()
-        digit_codes = np.where(has_digit, ord("0") + (one_counts > 0), ord(SHADED)).astype(np.uint8)
+        digit_roles = np.where(is_all_ones, roles_of_one, roles_of_zero)
+        roles = np.where(has_digit, digit_roles, shade_roles).tolist()
+        digit_codes = np.where(is_all_ones, ord("1"), ord("0"))
+        character_codes = np.where(has_digit, digit_codes, ord(SHADED)).astype(np.uint8)
         return [
-            Row(roles=row_roles, digits=codes.tobytes().decode())
-            for row_roles, codes in zip(roles, digit_codes, strict=True)
+            Row(roles=row_roles, digits=row_codes.tobytes().decode())
+            for row_roles, row_codes in zip(roles, character_codes, strict=True)
         ]
 
     def _labelled_rows(self, strings: Mapping[str, int]) -> dict[str, Row]:
-        """A row for each of these labelled strings."""
-        rows = dict(zip(strings, self._cell_rows([[string] for string in strings.values()]), strict=True))
+        """Return a row for each of these strings, by label."""
+        groups = [[string] for string in strings.values()]
+        rows = dict(zip(strings, self._cell_rows(groups), strict=True))
         for label, row in rows.items():
             row.label = label
             row.fitness = fitness_text(self.moment.settings, strings[label])
@@ -320,12 +343,14 @@ class Grid:
         return rows
 
     def _shows_as_carrier(self, string: int) -> bool:
-        """Does the string agree with the best one up to q? While the offspring's fate is hidden, a 1 at q is enough."""
+        """Say whether the string agrees with the best one up to q. While the fate is hidden, a 1 at q is enough."""
         if not self.q:
             return False
         if not self.moment.tells_fate:
             return bits.bit(string, self.q, self._n) == 1
-        return bits.leftmost_one(string ^ self.moment.state.individuals[0], self._n) > self.q
+        best = self.moment.state.individuals[0]
+        first_difference = bits.leftmost_one(string ^ best, self._n)
+        return first_difference > self.q
 
     def _highlight_flips(self, row: Row) -> None:
         mating = self.moment.frame.mating
@@ -342,11 +367,13 @@ class Grid:
 
     def _highlight_from_mate(self, row: Row, mask: int) -> None:
         """Highlight the digits that come from the mate. Shaded cells are skipped, as nearly all hold such a bit."""
-        for column in np.flatnonzero(self._count_ones([[mask]])[0]).tolist():
+        (mate_bit_counts,) = self._count_ones([[mask]])
+        for column in np.flatnonzero(mate_bit_counts).tolist():
             if row.digits[column] != SHADED:
                 self._highlight(row, self.columns.edges[column], Role.FLIPPED, Brackets.FROM_MATE)
 
     def _highlight(self, row: Row, position: int | None, role: Role, brackets: Brackets | None = None) -> None:
+        """Give the position's cell this role, unless it has a higher one. New brackets always replace the old."""
         if position is None:
             return
         column = self.columns.of(position)

@@ -5,7 +5,7 @@ from binval_tui.picture.moment import Moment
 
 
 def fitness_text(settings: Settings, string: int) -> str:
-    """A string's fitness in digits. It is empty on BinVal, where a string is its own fitness."""
+    """Return a string's fitness in digits. The text is empty on BinVal, where a string is its own fitness."""
     weighted_sum = settings.weighted_sum
     return f"{weighted_sum.fitness(string):,}" if weighted_sum else ""
 
@@ -21,5 +21,6 @@ def fitness_of_ranks(moment: Moment, ranks: range) -> str:
 
 
 def highest_fitness(settings: Settings) -> str:
+    """Return the highest possible fitness in digits, or an empty text on BinVal."""
     weighted_sum = settings.weighted_sum
     return f"{weighted_sum.highest:,}" if weighted_sum else ""

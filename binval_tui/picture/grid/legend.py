@@ -14,9 +14,9 @@ class Swatch(NamedTuple):
     role: Role
     name: str
     meaning: str
-    topic: Hideable | None = None
+    topic: Hideable | None = None  # the swatch is left out while its topic is hidden
     needs_crossover: bool = False
-    meaning_in_figures: str = ""  # if the meaning speaks of signs that only the terminal has
+    meaning_in_figures: str = ""  # replaces a meaning that speaks of signs that only the terminal has
 
     @property
     def narrow_face(self) -> str:
@@ -31,7 +31,7 @@ class Swatch(NamedTuple):
 SHARE_OF_ONES = Swatch(
     "   ", Role.SHADE_4, "share of 1s", "A cell for many bits or ranks. Its shade is their share of ones."
 )
-# From left to right. Where there is room for only a few, the last are left out.
+# The swatches from left to right. Where there is room for only a few, the last are left out.
 LEGEND = (
     Swatch(" 0 ", Role.ZERO, "zero", "A zero."),
     Swatch(" 1 ", Role.ONE, "one", "A one that not all individuals have."),
@@ -63,7 +63,7 @@ LEGEND = (
 
 
 def swatches_of(moment: Moment) -> tuple[Swatch, ...]:
-    """The swatches for the colours that this run can show, and does not hide."""
+    """Return the swatches for the colours that this run can show, and does not hide."""
     settings = moment.settings
     hidden_topics = moment.hidden
     if not settings.has_phases:
@@ -86,7 +86,7 @@ def swatches_beside(grid: Grid, *, only_in_use: bool) -> list[Swatch]:
     """Return the swatches for a grid: those that its cells use, in reverse legend order, and then the usual ones."""
     roles = {role for row in (*grid.population, *grid.move) for role in set(row.roles)}
     used_roles = {_SWATCH_ROLES.get(role, role) for role in roles} - {Role.ZERO}
-    # Flips and bits from the mate share a colour.
+    # Flips and bits from the mate share a colour, so only the swatch that fits this generation is listed.
     is_crossover = grid.moment.frame.mating is not None
     candidates = [
         swatch

@@ -1,5 +1,6 @@
 """The lens: the current block in digits, between the finished part and the rest, after Rao and Card's Table Lens."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise
@@ -12,29 +13,37 @@ from binval_tui.picture.moment import Moment
 from binval_tui.scenario.slides import Beat
 
 _ROWS_TO_SET_THE_CHOSEN_APART = 4
+_ROOM_SHARES = 3  # the room is cut into thirds, of which the block gets up to two
+_BLOCK_SHARES = 2
+_MIN_SHADE_COLUMNS = 2  # one on either side of the block
+_SHADE_COLUMNS_PER_FINISHED = 3  # the finished part gets one in three, rounded up
 
 
 class LensSize(NamedTuple):
-    """The most columns of each of the three parts, and the widths of their cells."""
+    """The greatest number of columns in each of the lens's three parts, and the widths of their cells."""
 
     finished: int
     block: int
     rest: int
-    digit_width: int = 1  # of a column of the block
-    shade_width: int = 1  # of any other column
+    digit_width: int = 1  # the width of a column of the block
+    shade_width: int = 1  # the width of any other column
 
     @classmethod
     def fitting(cls, spec: GridSpec, room: int, shade_width: int, narrowest: int, widest: int) -> "LensSize":
         """Share `room` between the parts. The block gets up to two thirds, in cells from `narrowest` to `widest`."""
         is_only_block = spec.blocks == 1
-        block_room = room if is_only_block else room * 2 // 3
-        digit_width = min(widest, max(narrowest, block_room // spec.block_length))
-        block_columns = max(1, min(spec.block_length, block_room // digit_width))
+        block_room = room if is_only_block else room * _BLOCK_SHARES // _ROOM_SHARES
+        fitting_width = block_room // spec.block_length
+        digit_width = min(widest, max(narrowest, fitting_width))
+        fitting_columns = block_room // digit_width
+        block_columns = max(1, min(spec.block_length, fitting_columns))
         shade_columns = 0
         if not is_only_block:
-            shade_columns = max(2, (room - block_columns * digit_width) // shade_width)
-        finished_columns = (shade_columns + 2) // 3
-        return cls(finished_columns, block_columns, shade_columns - finished_columns, digit_width, shade_width)
+            shade_room = room - block_columns * digit_width
+            shade_columns = max(_MIN_SHADE_COLUMNS, shade_room // shade_width)
+        finished_columns = math.ceil(shade_columns / _SHADE_COLUMNS_PER_FINISHED)
+        rest_columns = shade_columns - finished_columns
+        return cls(finished_columns, block_columns, rest_columns, digit_width, shade_width)
 
     @property
     def width(self) -> int:
@@ -53,12 +62,16 @@ class Lens:
 
     @classmethod
     def of(cls, moment: Moment, spec: GridSpec, size: LensSize, max_rows: int, pointer: int | None = None) -> "Lens":
-        """The lens on the current block, with at most this many rows. `pointer` is a position to keep in sight."""
+        """Return the lens on the current block. `pointer` is a position to keep in sight."""
         block = moment.block if spec.has_blocks else spec.positions
-        edges = _shade_edges(range(spec.positions.start, block.start), size.finished, moment.pointed_bits)
-        edges += _block_edges(block, size.block, _important_positions(moment, block, pointer))
-        edges += _shade_edges(range(block.stop, spec.positions.stop), size.rest, moment.pointed_bits)
-        return cls(size, block, Columns([*edges, spec.positions.stop]), _row_bands(moment, block, max_rows))
+        finished_positions = range(spec.positions.start, block.start)
+        rest_positions = range(block.stop, spec.positions.stop)
+        important_positions = _important_positions(moment, block, pointer)
+        edges = _shade_edges(finished_positions, size.finished, moment.pointed_bits)
+        edges += _block_edges(block, size.block, important_positions)
+        edges += _shade_edges(rest_positions, size.rest, moment.pointed_bits)
+        edges.append(spec.positions.stop)
+        return cls(size, block, Columns(edges), _row_bands(moment, block, max_rows))
 
     @property
     def inside(self) -> range:
@@ -66,13 +79,14 @@ class Lens:
         return range(self.columns.of(self.block.start), self.columns.of(self.block[-1]) + 1)
 
     def spans(self, gap: float) -> list[tuple[float, float]]:
-        """Where each column starts and ends. The parts keep their places, however many columns they have now."""
+        """Return where each column starts and ends. The parts keep their places, however many columns they have."""
         size = self.size
         block_columns = self.inside
-        block_left = size.finished * size.shade_width + gap
+        finished_width = size.finished * size.shade_width
+        block_left = finished_width + gap
         rest_left = block_left + size.block * size.digit_width + gap
         return [
-            *_even_spans(0, size.finished * size.shade_width, block_columns.start),
+            *_even_spans(0, finished_width, block_columns.start),
             *_even_spans(block_left, len(block_columns) * size.digit_width, len(block_columns)),
             *_even_spans(rest_left, size.rest * size.shade_width, len(self.columns) - block_columns.stop),
         ]
@@ -80,16 +94,22 @@ class Lens:
     def tops(self, height: float, min_row_height: float) -> list[float]:
         """Return the top of each row, and then the bottom of the last.
 
-        Each row gets the height `min_row_height`, and the rest goes by its number of ranks, so that a spread can be seen.
+        Each row gets the height `min_row_height`, and a share of the spare height that goes by its number of ranks.
+        That lets a spread be seen.
         """
-        mu = self.bands[-1][-1]
+        last_band = self.bands[-1]
+        mu = last_band[-1]
         spare_height = height - min_row_height * len(self.bands)
         ranks_above = [*(band.start - 1 for band in self.bands), mu]
         return [min_row_height * index + spare_height * ranks / mu for index, ranks in enumerate(ranks_above)]
 
 
 def _even_spans(left: float, width: float, count: int) -> Iterator[tuple[float, float]]:
-    return ((left + width * index / count, left + width * (index + 1) / count) for index in range(count))
+    """Yield the start and end of `count` equal spans that fill the width."""
+    for index in range(count):
+        start = left + width * index / count
+        end = left + width * (index + 1) / count
+        yield start, end
 
 
 def _shade_edges(positions: range, max_columns: int, pointed_bits: Sequence[int]) -> list[int]:
@@ -106,14 +126,20 @@ def _shade_edges(positions: range, max_columns: int, pointed_bits: Sequence[int]
     even_edges = list(Columns.over(positions, count).edges[:-1])
     if not pointed_bits:
         return even_edges
-    edges = _edges_around([position for position in pointed_bits if position in positions], positions, max_columns)
-    farthest_first = sorted(set(even_edges) - edges, key=lambda edge: -min(abs(edge - own) for own in edges))
-    spare_columns = max(0, len(even_edges) - len(edges))
-    return sorted([*edges, *farthest_first[:spare_columns]])
+    pointed_here = [position for position in pointed_bits if position in positions]
+    fixed_edges = _edges_around(pointed_here, positions, max_columns)
+    # The columns that are left over go to the even edges that lie farthest from any fixed one.
+    farthest_first = sorted(
+        set(even_edges) - fixed_edges,
+        key=lambda edge: min(abs(edge - fixed_edge) for fixed_edge in fixed_edges),
+        reverse=True,
+    )
+    spare_columns = max(0, len(even_edges) - len(fixed_edges))
+    return sorted([*fixed_edges, *farthest_first[:spare_columns]])
 
 
 def _edges_around(wanted_positions: Iterable[int], positions: range, max_columns: int) -> set[int]:
-    """Return the first positions of at most `max_columns` columns. Wanted positions get their own while columns last."""
+    """Return the first position of each column. Each wanted position gets its own while columns last."""
     edges = {positions.start}
     for position in wanted_positions:
         extended_edges = edges | {edge for edge in (position, position + 1) if edge in positions}
@@ -124,10 +150,12 @@ def _edges_around(wanted_positions: Iterable[int], positions: range, max_columns
 
 def _important_positions(moment: Moment, block: range, pointer: int | None) -> list[int]:
     """Return the positions of the block that should keep a column of their own, the most important first."""
-    front = moment.state.q or moment.state.prefix + 1
-    front = min(max(front, block.start), block[-1])
+    front = moment.state.q
+    if front is None:
+        front = moment.state.prefix + 1
+    front_in_block = min(max(front, block.start), block[-1])
     event_positions = at_positions(moment.events).values()
-    candidates = [*moment.pointed_bits, front, pointer]
+    candidates = [*moment.pointed_bits, front_in_block, pointer]
     if moment.tells_fate:
         candidates.append(moment.frame.deciding_bit)
     candidates += chain(*event_positions)
@@ -137,13 +165,14 @@ def _important_positions(moment: Moment, block: range, pointer: int | None) -> l
 
 
 def _block_edges(block: range, max_columns: int, important_positions: Sequence[int]) -> list[int]:
-    """The first position of each column of the block. Important positions have their own, and the rest are folded."""
+    """Return the first position of each column of the block. All but the important positions may be folded."""
     if len(block) <= max_columns:
         return list(block)
-    nearby_positions = (
-        important_positions[0] + side * distance for distance in range(1, max_columns) for side in (1, -1)
-    )
-    return sorted(_edges_around(chain(important_positions[:max_columns], nearby_positions), block, max_columns))
+    # Spare columns go to the neighbours of the most important position, nearest first.
+    centre = important_positions[0]
+    neighbours = (centre + side * distance for distance in range(1, max_columns) for side in (1, -1))
+    wanted_positions = chain(important_positions[:max_columns], neighbours)
+    return sorted(_edges_around(wanted_positions, block, max_columns))
 
 
 def _row_bands(moment: Moment, block: range, max_rows: int) -> list[range]:
@@ -153,8 +182,11 @@ def _row_bands(moment: Moment, block: range, max_rows: int) -> list[range]:
     chosen_rank = moment.chosen_rank
     strings = [bits.substring(string, block, n) for string in moment.state.individuals]
     # A border lies above each rank that differs from the one before. Its weight is higher the further left they differ.
-    borders = {rank: (a ^ b).bit_length() for rank, (a, b) in enumerate(pairwise(strings), 2) if a != b}
-    heaviest_first = sorted(borders, key=lambda rank: -borders[rank])
+    border_weights = {}
+    for upper_rank, (upper, lower) in enumerate(pairwise(strings), start=1):
+        if upper != lower:
+            border_weights[upper_rank + 1] = (upper ^ lower).bit_length()
+    heaviest_first = sorted(border_weights, key=lambda rank: border_weights[rank], reverse=True)
     # A rank gets a row to itself when rows start both at it and at the next rank.
     chosen_starts = []
     if chosen_rank and max_rows >= _ROWS_TO_SET_THE_CHOSEN_APART:
@@ -162,5 +194,6 @@ def _row_bands(moment: Moment, block: range, max_rows: int) -> list[range]:
     pointed_starts = [
         rank for pointed_rank in moment.pointed_ranks for rank in (pointed_rank, pointed_rank + 1) if rank <= mu
     ]
-    starts = list(dict.fromkeys([1, *pointed_starts, *chosen_starts, *heaviest_first]))[:max_rows]
-    return [range(first, stop) for first, stop in pairwise([*sorted(starts), mu + 1])]
+    starts_by_importance = list(dict.fromkeys([1, *pointed_starts, *chosen_starts, *heaviest_first]))
+    starts = sorted(starts_by_importance[:max_rows])
+    return [range(first, stop) for first, stop in pairwise([*starts, mu + 1])]

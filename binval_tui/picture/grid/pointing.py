@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from binval_tui.picture.grid.cells import Grid
 
-ALL = range(0)  # in place of the bits or the ranks of a spot
+ALL = range(0)  # stands for all bits, or all ranks, in a spot
 
 
 class Spot(NamedTuple):
@@ -16,8 +16,10 @@ class Spot(NamedTuple):
     ranks: range = ALL
 
     def overlaps(self, other: "Spot") -> bool:
-        """Do the spots share a cell? Only spots of one kind can overlap: bits, ranks, or crossings of both."""
-        return all(mine == theirs == ALL or _intersect(mine, theirs) for mine, theirs in zip(self, other, strict=True))
+        """Say whether the spots share a cell. Only spots of one kind can overlap: bits, ranks, or crossings of both."""
+        shares_bits = self.bits == other.bits == ALL or _intersect(self.bits, other.bits)
+        shares_ranks = self.ranks == other.ranks == ALL or _intersect(self.ranks, other.ranks)
+        return shares_bits and shares_ranks
 
 
 class Outline(NamedTuple):
@@ -25,28 +27,32 @@ class Outline(NamedTuple):
 
     spot: Spot
     columns: range
-    rows: range  # of the population
+    rows: range  # indices into the rows of the population
 
     @property
     def includes_move(self) -> bool:
-        return not self.spot.ranks
+        return self.spot.ranks == ALL
 
 
 def outlines(grid: Grid, clicked: Sequence[Spot] = ()) -> list[Outline]:
-    """The frames that are in sight. A cell for many bits or ranks is framed if one of them is pointed at."""
+    """Return the frames that are in sight. A cell for many bits or ranks is framed if one of them is pointed at."""
     visible_bits = grid.columns.positions
     frames = []
     for spot in (*_scripted_spots(grid), *clicked):
-        spot_bits = spot.bits or visible_bits
-        rows = [row for row, band in enumerate(grid.bands) if not spot.ranks or _intersect(band, spot.ranks)]
+        spot_bits = visible_bits if spot.bits == ALL else spot.bits
+        is_all_ranks = spot.ranks == ALL
+        rows = [row for row, band in enumerate(grid.bands) if is_all_ranks or _intersect(band, spot.ranks)]
         if rows and _intersect(spot_bits, visible_bits):
             first_column = grid.columns.of(max(spot_bits[0], visible_bits[0]))
             last_column = grid.columns.of(min(spot_bits[-1], visible_bits[-1]))
-            frames.append(Outline(spot, range(first_column, last_column + 1), range(rows[0], rows[-1] + 1)))
+            column_range = range(first_column, last_column + 1)
+            row_range = range(rows[0], rows[-1] + 1)
+            frames.append(Outline(spot, column_range, row_range))
     return frames
 
 
 def _scripted_spots(grid: Grid) -> list[Spot]:
+    """Return the spots that the stop points at. A stop that names only bits means all ranks, and the reverse."""
     bit_runs = _consecutive_runs(grid.moment.pointed_bits)
     rank_runs = _consecutive_runs(grid.moment.pointed_ranks)
     if not bit_runs and not rank_runs:
@@ -55,15 +61,15 @@ def _scripted_spots(grid: Grid) -> list[Spot]:
 
 
 def numbered_bits(grid: Grid, frames: Iterable[Outline]) -> list[int]:
-    """The positions whose numbers stand out on the ruler: both ends of each frame."""
-    stretches = [outline.spot.bits for outline in frames if outline.spot.bits]
+    """Return the positions whose numbers stand out on the ruler: both ends of each frame."""
+    stretches = [outline.spot.bits for outline in frames if outline.spot.bits != ALL]
     ends = [end for bits in stretches for end in (bits[0], bits[-1])]
     return [end for end in dict.fromkeys(ends) if end in grid.columns.positions]
 
 
 def labelled_rows(frames: Iterable[Outline]) -> set[int]:
-    """The rows whose labels stand out."""
-    return {row for outline in frames if outline.spot.ranks for row in outline.rows}
+    """Return the rows whose labels stand out."""
+    return {row for outline in frames if outline.spot.ranks != ALL for row in outline.rows}
 
 
 def _intersect(first: range, second: range) -> bool:

@@ -22,6 +22,9 @@ class Stage(Enum):
 
 STAGE_TONES = {Stage.FINISHED: Tone.GOOD, Stage.CURRENT: Tone.TEXT, Stage.AHEAD: Tone.MUTED}
 _DENSE_STEP = 2  # with a larger step between numbers, the first position of a stretch is numbered as well
+# These rank among the priorities of the events' marks, in `EVENT_STYLES`.
+_Q_PRIORITY = 3
+_DECIDING_BIT_PRIORITY = 1
 
 
 class BlockLabel(NamedTuple):
@@ -40,22 +43,24 @@ class PositionNumber(NamedTuple):
 
 
 class Mark(NamedTuple):
-    column: int  # may lie out of sight
+    column: int  # it may lie out of sight
     glyph: str
     tone: Tone
-    priority: int  # on the scale of the events'
+    priority: int  # where there is room for one mark only, the higher one shows
     is_rejection: bool = False
     is_q: bool = False
-    is_chip: bool = False  # it is inverted, where there is room
+    is_chip: bool = False  # the mark is drawn inverted, where there is room
 
 
 def blocks_in_sight(grid: Grid) -> range:
-    """The numbers of the blocks that have a column."""
+    """Return the numbers of the blocks that have a column."""
     if not grid.spec.has_blocks:
         return range(0)
     settings = grid.moment.settings
     visible_positions = grid.columns.positions
-    return range(settings.block_of(visible_positions.start), settings.block_of(visible_positions[-1]) + 1)
+    first_block = settings.block_of(visible_positions.start)
+    last_block = settings.block_of(visible_positions[-1])
+    return range(first_block, last_block + 1)
 
 
 def label_each_block(grid: Grid) -> list[BlockLabel]:
@@ -69,19 +74,22 @@ def label_in_three_groups(grid: Grid) -> list[BlockLabel]:
         return []
     block_count = grid.spec.blocks
     current_block = grid.moment.state.block
-    if not current_block:  # once all are finished, a lens stays on the last
+    if not current_block:  # all blocks are finished: a lens stays on the last, and any other grid moves past it
         current_block = block_count if grid.lens else block_count + 1
     finished_count = current_block - 1
     remaining_count = block_count - current_block
     labels = []
+    names: tuple[str, ...]
     if visible_blocks[0] < current_block:
         names = (f" {finished_count} finished ✓ ", f"{finished_count} done ✓", f"{finished_count} ✓")
-        labels.append(BlockLabel(_columns_of(grid, 1, finished_count), Stage.FINISHED, names))
+        columns = _columns_of(grid, 1, finished_count)
+        labels.append(BlockLabel(columns, Stage.FINISHED, names))
     if current_block in visible_blocks:
         labels.append(_block_label(grid, current_block))
     if current_block < visible_blocks[-1]:
         columns = _columns_of(grid, current_block + 1, block_count)
-        labels.append(BlockLabel(columns, Stage.AHEAD, (f" {remaining_count} to come ", f"{remaining_count} more")))
+        names = (f" {remaining_count} to come ", f"{remaining_count} more")
+        labels.append(BlockLabel(columns, Stage.AHEAD, names))
     return labels
 
 
@@ -117,7 +125,10 @@ def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumb
     current_block = grid.moment.state.block if grid.spec.dims_other_blocks else None
     return [
         PositionNumber(
-            position, grid.columns.of(position), position == grid.q, settings.block_of(position) == current_block
+            position,
+            column=grid.columns.of(position),
+            is_q=position == grid.q,
+            is_in_current_block=settings.block_of(position) == current_block,
         )
         for position in _numbered_positions(grid, least_step)
     ]
@@ -126,17 +137,18 @@ def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumb
 def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[int]:
     lens = grid.lens
     visible_positions = grid.columns.positions
-    last = visible_positions[-1] if lens is None else lens.block[-1]
-    digits = len(str(last))
-    step = round_step(least_step(digits))
+    widest_number = visible_positions[-1] if lens is None else lens.block[-1]
+    digit_count = len(str(widest_number))
+    step = round_step(least_step(digit_count))
     is_sparse = step > _DENSE_STEP
     if lens is None:
-        first_round = math.ceil(visible_positions.start / step) * step
-        positions = list(range(first_round, visible_positions.stop, step))
+        first_round_position = math.ceil(visible_positions.start / step) * step
+        positions = list(range(first_round_position, visible_positions.stop, step))
         if is_sparse:
             positions.append(visible_positions.start)
         return positions
-    unfolded_positions = [span.start for span in map(grid.columns.under, lens.inside) if len(span) == 1]
+    block_spans = map(grid.columns.under, lens.inside)
+    unfolded_positions = [span.start for span in block_spans if len(span) == 1]
     stretch_starts = [position for position in unfolded_positions if position - 1 not in unfolded_positions]
     # A stretch of unfolded positions is numbered at its start if numbers are sparse or it is one position long.
     numbered_starts = [position for position in stretch_starts if is_sparse or position + 1 not in unfolded_positions]
@@ -146,7 +158,7 @@ def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[
 
 
 def marks(grid: Grid) -> list[Mark]:
-    """The marks of the events, of q and of the deciding bit, the most important first."""
+    """Return the marks of the events, of q and of the deciding bit, the most important first."""
     column_of = grid.columns.of
     all_marks = []
     for event, positions in at_positions(grid.events).items():
@@ -156,14 +168,15 @@ def marks(grid: Grid) -> list[Mark]:
                 Mark(column_of(position), style.glyph, style.tone, style.priority, is_chip=event in FAILURES)
             )
     if grid.q:
-        all_marks.append(Mark(column_of(grid.q), "q", Tone.SPREAD, priority=3, is_q=True, is_chip=True))
+        all_marks.append(Mark(column_of(grid.q), "q", Tone.SPREAD, _Q_PRIORITY, is_q=True, is_chip=True))
     if grid.deciding_bit:
         is_rejection = not grid.moment.frame.accepted
         glyph = "✗" if is_rejection else "!"
         all_marks.append(
-            Mark(column_of(grid.deciding_bit), glyph, Tone.DECIDING, priority=1, is_rejection=is_rejection)
+            Mark(column_of(grid.deciding_bit), glyph, Tone.DECIDING, _DECIDING_BIT_PRIORITY, is_rejection=is_rejection)
         )
-    return sorted(dict.fromkeys(all_marks), key=lambda mark: -mark.priority)
+    unique_marks = dict.fromkeys(all_marks)
+    return sorted(unique_marks, key=lambda mark: mark.priority, reverse=True)
 
 
 def folded_columns(grid: Grid) -> list[int]:

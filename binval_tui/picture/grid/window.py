@@ -11,10 +11,15 @@ from binval_tui.picture.grid.fitness import highest_fitness
 from binval_tui.picture.moment import Moment
 from binval_tui.scenario.views import Hideable
 
-GAP = range(0)  # among bands of ranks, it stands for those left out
+GAP = range(0)  # among bands of ranks, this stands for the ranks that are left out
 _MIN_BANDS_TO_SEPARATE_CARRIERS = 3  # the carriers, the others and the worst
 _ROWS_TO_KEEP_THE_ENDS = 9  # with fewer, the top and the worst do not stay in sight while the ranks scroll
-_POSITIONS_BESIDE_POINTED = 2  # that stay in sight on either side, where there is room
+_POSITIONS_BESIDE_POINTED = 2  # so many stay in sight on either side, where there is room
+_LEFT_OF_BLOCK_DIVISOR = 3  # a third of a window's spare positions go left of the block
+_PAGES_PER_WINDOW = 2
+_LEFT_OF_PAGE_DIVISOR = 4  # a quarter of the window lies left of the page that it follows
+_STEP_DECADES = 12
+_ROUND_STEPS: list[int] = [digit * 10**power for power in range(_STEP_DECADES) for digit in (1, 2, 5)]
 
 
 @dataclass(frozen=True)
@@ -23,12 +28,12 @@ class GridSpec:
 
     positions: range
     mu: int
-    has_blocks: bool  # are they labelled and separated?
-    block_length: int  # without blocks, all positions count as one
-    has_lens: bool  # may a lens be used when the digits do not all fit?
-    dims_other_blocks: bool  # are all blocks but the current one paler?
+    has_blocks: bool  # whether the blocks are labelled and separated
+    block_length: int  # without blocks, all positions count as one block
+    has_lens: bool  # whether a lens may be used when the digits do not all fit
+    dims_other_blocks: bool  # whether all blocks but the current one are paler
     widest_fitness: str  # the longest text right of a row; empty if there is none
-    bare: bool = False  # it leaves out q and the events, for comparing with a run that has other blocks
+    bare: bool = False  # the grid leaves out q and the events, for comparing with a run that has other blocks
     has_values: bool = False  # each row shows its BinVal value in place of a fitness
 
     @classmethod
@@ -48,7 +53,7 @@ class GridSpec:
 
     @classmethod
     def of_excerpt(cls, moment: Moment, positions: range, *, has_lens: bool, bare: bool) -> "GridSpec":
-        """Some positions of the population, for a panel."""
+        """Return the spec of some positions of the population, for a panel."""
         whole_spec = cls.of(moment)
         return replace(
             whole_spec,
@@ -61,8 +66,9 @@ class GridSpec:
         )
 
     def with_values(self) -> "GridSpec":
-        """The same grid, with each string's value as a binary number on its right."""
-        return replace(self, has_values=True, widest_fitness=f" = {2 ** len(self.positions):,}")
+        """Return the same spec, with each string's value as a binary number on its right."""
+        value_bound = 2 ** len(self.positions)
+        return replace(self, has_values=True, widest_fitness=f" = {value_bound:,}")
 
     @property
     def blocks(self) -> int:
@@ -77,7 +83,10 @@ class Columns:
 
     @classmethod
     def over(cls, positions: range, max_columns: int | None = None) -> "Columns":
-        count = min(len(positions), max_columns or len(positions))
+        """Divide the positions evenly into at most `max_columns` columns. Without a limit, each gets its own."""
+        count = len(positions)
+        if max_columns:
+            count = min(count, max_columns)
         return cls([positions.start + len(positions) * index // count for index in range(count + 1)])
 
     def __len__(self) -> int:
@@ -88,10 +97,11 @@ class Columns:
         return range(self.edges[0], self.edges[-1])
 
     def under(self, column: int) -> range:
+        """Return the positions under a column."""
         return range(self.edges[column], self.edges[column + 1])
 
     def of(self, position: int) -> int:
-        """The column over a position. It is below 0, or from len(self) on, for a position out of sight."""
+        """Return the column over a position. For a position out of sight, this is -1 or len(self)."""
         return bisect_right(self.edges, position) - 1
 
 
@@ -100,11 +110,16 @@ def every_rank_in_bands(moment: Moment, max_bands: int) -> list[range]:
     mu = moment.settings.mu
     if mu <= max_bands or max_bands < _MIN_BANDS_TO_SEPARATE_CARRIERS:
         count = min(mu, max_bands)
-        return [range(1 + mu * index // count, 1 + mu * (index + 1) // count) for index in range(count)]
-    carriers = moment.state.carriers or 0
+        edges = [1 + mu * index // count for index in range(count + 1)]
+        return [range(first, stop) for first, stop in pairwise(edges)]
+    carriers = moment.state.carriers
+    if carriers is None:  # there is no q to carry
+        carriers = 0
+    # The worst rank has the last band to itself.
     others = mu - 1 - carriers
-    carrier_bands = _bands_for_carriers(carriers, others, max_bands - 1)
-    other_bands = max_bands - 1 - carrier_bands
+    shared_bands = max_bands - 1
+    carrier_bands = _bands_for_carriers(carriers, others, shared_bands)
+    other_bands = shared_bands - carrier_bands
     edges = [1 + carriers * index // carrier_bands for index in range(carrier_bands)]
     edges += [1 + carriers + others * index // other_bands for index in range(other_bands)]
     edges += [mu, mu + 1]
@@ -131,21 +146,24 @@ def ranks_to_show(moment: Moment, max_rows: int, centre_rank: int | None = None)
     """
     mu = moment.settings.mu
     if centre_rank and max_rows < _ROWS_TO_KEEP_THE_ENDS:
-        first = max(1, min(centre_rank - max_rows // 2, mu - max_rows + 1))
+        latest_first = mu - max_rows + 1
+        first = max(1, min(centre_rank - max_rows // 2, latest_first))
         return [range(rank, rank + 1) for rank in range(first, first + max_rows)]
     needed_ranks = _needed_ranks(moment, centre_rank)
     if len(_with_gaps(set(needed_ranks))) > max_rows:  # no room for gaps, but the labels still tell the ranks
-        top_ranks = list(dict.fromkeys(needed_ranks))[:max_rows]
-        return [range(rank, rank + 1) for rank in sorted(top_ranks)]
-    centres = [moment.state.carriers or 1, 1]
+        most_needed_ranks = list(dict.fromkeys(needed_ranks))[:max_rows]
+        return [range(rank, rank + 1) for rank in sorted(most_needed_ranks)]
+    centres = [1]
     if centre_rank:
         centres = [centre_rank]
+    elif moment.state.carriers:  # their number is the rank of the last carrier
+        centres = [moment.state.carriers, 1]
     candidates = [*needed_ranks, moment.chosen_rank]
     for distance in range(1, max_rows):
         candidates += [rank for centre in centres for rank in (centre + distance, centre - distance)]
     visible_ranks: set[int] = set()
     for rank in candidates:
-        if not rank or not 1 <= rank <= mu:
+        if rank is None or not 1 <= rank <= mu:
             continue
         row_count = len(_with_gaps(visible_ranks | {rank}))
         if row_count <= max_rows:
@@ -156,7 +174,7 @@ def ranks_to_show(moment: Moment, max_rows: int, centre_rank: int | None = None)
 
 
 def _needed_ranks(moment: Moment, centre_rank: int | None) -> list[int]:
-    """The ranks that have to be in sight, the most important first."""
+    """Return the ranks that have to be in sight, the most important first."""
     mu = moment.settings.mu
     if centre_rank:
         return [1, mu, centre_rank]
@@ -172,7 +190,7 @@ def _with_gaps(ranks: set[int]) -> list[range]:
     bands = []
     for previous_rank, rank in pairwise([0, *sorted(ranks)]):
         skipped_ranks = range(previous_rank + 1, rank)
-        if len(skipped_ranks) == 1:  # it takes no more room than a gap
+        if len(skipped_ranks) == 1:  # one rank takes no more room than a gap
             bands.append(skipped_ranks)
         elif skipped_ranks:
             bands.append(GAP)
@@ -185,11 +203,16 @@ def first_position_to_show(moment: Moment, spec: GridSpec, count: int) -> int:
     first = _window_start_for_block(moment, spec, count)
     pointed_bits = moment.pointed_bits
     if pointed_bits:
-        spare_positions = max(0, count - 1 - (pointed_bits[-1] - pointed_bits[0]))
+        leftmost = pointed_bits[0]
+        rightmost = pointed_bits[-1]
+        pointed_length = rightmost - leftmost + 1
+        spare_positions = max(0, count - pointed_length)
         margin = min(_POSITIONS_BESIDE_POINTED, spare_positions // 2)
-        first = max(first, pointed_bits[-1] + margin - count + 1)
-        first = min(first, pointed_bits[0] - margin)
-    return max(1, min(first, moment.settings.n - count + 1))
+        # The left end comes second, so that it stays in sight if both ends do not fit.
+        first = max(first, rightmost + margin - count + 1)
+        first = min(first, leftmost - margin)
+    latest_first = moment.settings.n - count + 1
+    return max(1, min(first, latest_first))
 
 
 def _window_start_for_block(moment: Moment, spec: GridSpec, count: int) -> int:
@@ -201,16 +224,20 @@ def _window_start_for_block(moment: Moment, spec: GridSpec, count: int) -> int:
         return 1
     block = moment.block
     if len(block) <= count:
-        # A third of the spare positions go left of the block.
-        return block.start - (count - len(block)) // 3
-    just_fixated = moment.events.get(Event.FIXATION, ())
-    focus = moment.state.q or next(iter(just_fixated), moment.state.prefix + 1)
-    page_length = max(1, count // 2)  # the view moves by pages, not with every bit
+        spare_positions = count - len(block)
+        return block.start - spare_positions // _LEFT_OF_BLOCK_DIVISOR
+    just_fixated = moment.events.get(Event.FIXATION)
+    if moment.state.q:
+        focus = moment.state.q
+    elif just_fixated:
+        focus = just_fixated[0]
+    else:
+        focus = moment.state.prefix + 1
+    page_length = max(1, count // _PAGES_PER_WINDOW)  # the view moves by pages, not with every bit
     page_start = focus - (focus - block.start) % page_length
-    return page_start - count // 4
+    return page_start - count // _LEFT_OF_PAGE_DIVISOR
 
 
 def round_step(at_least: float) -> int:
-    """The first of 1, 2, 5, 10, 20, 50, ... that is large enough."""
-    steps: list[int] = [unit * 10**power for power in range(12) for unit in (1, 2, 5)]
-    return next(step for step in steps if step >= at_least)
+    """Return the first of 1, 2, 5, 10, 20, 50, ... that is large enough."""
+    return next(step for step in _ROUND_STEPS if step >= at_least)
