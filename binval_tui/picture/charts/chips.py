@@ -5,7 +5,7 @@ from itertools import chain, product
 
 import numpy as np
 
-from binval_tui.picture.charts.layers import Dots
+from binval_tui.picture.charts.layers import Chart, Dots
 from binval_tui.picture.charts.lettering import Lettering, Words
 from binval_tui.picture.layout.area import Area
 
@@ -15,6 +15,12 @@ _LARGE_CHIP = 1.35  # lines, in a file
 _PITCH = 1.05  # lines, from a lifted chip to the one over it
 _ASIDES = (0, -0.3, 0.3)  # lines, that a lifted chip may stand beside its point
 _CLOSEST = 0.9  # the least distance between the middles of two chips, as a share of a chip's side
+
+
+def layers_of(chart: Chart) -> list[Dots]:
+    """Return the layers whose dots are drawn as chips, except those without a dot."""
+    marks = (layer for layer in chart.layers if isinstance(layer, Dots) and (layer.is_lifted or layer.is_chip))
+    return [dots for dots in marks if np.size(dots.xs)]
 
 
 def are_wide(marks: int, frame: Area) -> bool:
