@@ -1,1 +1,1 @@
-"""Charts as plain values (`layers`), and where their axes and words go on any surface (`layout`)."""
+"""Charts as plain values (`layers`), and where their axes (`layout`) and words (`annotator`) go on a surface."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from binval_tui.picture.palette import Role, Tone
 
-# Lengths, against a plain arrow's.
+# These lengths are multiples of a plain arrow's length.
 _LABELLED_ARROW_LENGTH = 2.6
 _GAP_LENGTH = 0.6
 KEY_TITLE = "All strings:"
@@ -45,12 +45,12 @@ class Chain:
     has_failed: bool = False
 
     def places(self, left: float, right: float) -> list[float]:
-        """The middle of each node, with the first and the last at these places."""
+        """Return the middle of each node, with the first at `left` and the last at `right`."""
         lengths = [self._length_after(index) for index in range(len(self.nodes) - 1)]
-        return [left + (right - left) * way / sum(lengths) for way in accumulate(lengths, initial=0)]
+        return [left + (right - left) * distance / sum(lengths) for distance in accumulate(lengths, initial=0)]
 
     def _length_after(self, index: int) -> float:
-        """How far the next node is from this one, in plain arrows."""
+        """Return how far the next node is from this one, in plain arrows."""
         if index == self.focus:
             return _LABELLED_ARROW_LENGTH
         if GAP in self.nodes[index : index + 2]:
@@ -58,11 +58,13 @@ class Chain:
         return 1
 
     def advance_tone(self, index: int) -> Tone:
-        """The tone of the arrow from this node to the next."""
-        is_lit = Lit.EVERY_ADVANCE in self.lit or (Lit.ADVANCE in self.lit and index == self.focus)
+        """Return the tone of the arrow from this node to the next."""
+        is_lit_as_focus = Lit.ADVANCE in self.lit and index == self.focus
+        is_lit = is_lit_as_focus or Lit.EVERY_ADVANCE in self.lit
         return Tone.GOOD if is_lit else Tone.FAINT
 
     def fail_tone(self, index: int) -> Tone:
+        """Return the tone of the arrow from this node to failure."""
         is_lit = Lit.FAIL in self.lit and index == self.focus
         return Tone.DESTRUCTION if is_lit else Tone.FAINT
 

@@ -16,21 +16,22 @@ _SETTINGS = Settings(n=FRONT_COLUMNS, mu=4, mutation=Standard(1.0), block_length
 
 
 def front_pixels(columns: int, rows: int) -> Indices:
-    """The codes of the picture at this size. Its fixated prefix is solid, and the rest shows the share of ones."""
-    down = np.arange(rows) * FRONT_ROWS // rows
-    across = np.arange(columns) * FRONT_COLUMNS // columns
-    return _front()[np.ix_(down, across)]
+    """Return the picture's pixel codes. The fixated prefix is solid, and the rest shows the share of ones."""
+    row_indices = np.arange(rows) * FRONT_ROWS // rows
+    column_indices = np.arange(columns) * FRONT_COLUMNS // columns
+    return _front()[np.ix_(row_indices, column_indices)]
 
 
 @cache
 def _front() -> Indices:
     run = Run(_SETTINGS, None)
-    last = run.summary().generations
+    last_generation = run.summary().generations
     rows = []
     for row in range(FRONT_ROWS):
-        state = run.frame(last * row // FRONT_ROWS).after
+        state = run.frame(last_generation * row // FRONT_ROWS).after
         digits = [list(map(int, bits.as_text(string, _SETTINGS.n))) for string in state.individuals]
-        codes = np.rint((LEVELS - 1) * np.mean(digits, axis=0)).astype(np.int64)
+        shares_of_ones = np.mean(digits, axis=0)
+        codes = np.rint((LEVELS - 1) * shares_of_ones).astype(np.int64)
         codes[: state.prefix] = SOLID
         rows.append(codes)
     return np.array(rows)

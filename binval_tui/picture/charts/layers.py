@@ -19,8 +19,8 @@ SLIM_INSET = 0.14  # the share of its width that a slim bar leaves free on eithe
 class Counts(Enum):
     """What an axis counts, where that lets the screen do more with it."""
 
-    GENERATIONS = auto()  # a click goes there
-    POSITIONS = auto()  # it can share the grid's columns
+    GENERATIONS = auto()  # a click on the chart goes to that generation
+    POSITIONS = auto()  # the axis can share the grid's columns
 
 
 class Tick(NamedTuple):
@@ -68,8 +68,8 @@ class Annotation:
     sides: Sequence[Side] = (Side.RIGHT, Side.LEFT, Side.ABOVE, Side.BELOW)
     bold: bool = False
     left_of: float | None = None  # the words may not reach past this x
-    is_alternative: bool = False  # they are left out if the same words have found room before
-    is_heading: bool = False  # they stand in the line over the chart, on no side
+    is_alternative: bool = False  # left out if an earlier annotation with the same text has found room
+    is_heading: bool = False  # the words stand in the line over the chart, on no side
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,9 +92,9 @@ class Bars:
     kinds: ArrayLike = 0
     has_gaps: bool = False
     keeps_peaks: bool = False  # a pixel for many bars shows the highest, and not their mean
-    is_slim: bool = False  # with gaps, it lets the bars behind it show on both sides
-    is_backdrop: bool = False  # words may stand on it
-    is_sideways: bool = False  # they stand on the left side, and their edges are values of y
+    is_slim: bool = False  # with gaps, each bar lets the one behind it show on both sides
+    is_backdrop: bool = False  # words may stand on these bars
+    is_sideways: bool = False  # the bars stand on the left side, and their edges are values of y
     flat_kind: int | None = None  # bars of this kind have no height, and show as a line on the axis
 
 
@@ -113,7 +113,7 @@ class Curve:
     ys: ArrayLike
     tone: Tone
     is_dotted: bool = False
-    is_filled: bool = False  # down to the bottom of the chart, in a file; a cell cannot hold a line and an edge
+    is_filled: bool = False  # down to the chart's bottom; only in a file, as a cell cannot hold a line and an edge
 
 
 @dataclass(frozen=True)
@@ -133,8 +133,8 @@ class Dots:
     tone: Tone
     glyph: str = "●"
     is_lifted: bool = False
-    is_chip: bool = False  # it is inverted and large, and covers other dots; lifted ones are always inverted
-    is_vital: bool = False  # a lifted one shows even where there is no room for it
+    is_chip: bool = False  # the glyph is inverted and large, and covers others; lifted dots are always inverted
+    is_vital: bool = False  # a lifted dot shows even where there is no room for it
     is_measured: bool = False  # their heights are to be compared, so a terminal sets them finer than its lines
     is_counted: bool = False  # where several fall in one cell, their number shows
     band: Band | None = None  # a terminal keeps each dot on its own side of this band's edges
@@ -179,13 +179,13 @@ class Chart:
 
 @dataclass(frozen=True)
 class Diagram:
-    """Columns of charts. Those of a column share the x axis of its last."""
+    """Columns of charts. All charts in a column use the x axis of the bottom one."""
 
     columns: Sequence[Sequence[Chart]]
     title: str = ""
-    caption: str = ""  # in place of the generation's own
+    caption: str = ""  # replaces the caption of the generation
     most_lines: int = 100  # its greatest height, where it shares a panel with other parts
-    hint: str = ""  # what fills it, while it has nothing to show; it may name keys, so only the terminal draws it
+    hint: str = ""  # says how to fill an empty diagram; only the terminal draws it, since it may name keys
 
     @classmethod
     def of(cls, chart: Chart, title: str = "", caption: str = "", hint: str = "") -> "Diagram":

@@ -16,6 +16,8 @@ Places = TypeVar("Places", float, Reals)
 _CORNER_GAP_CHARACTERS = 0.5  # between a point and words at its corner
 _SIDE_GAP_CHARACTERS = 1.5  # the same, for words in its own line
 _MARGIN_CHARACTERS = 0.7  # kept free on either side of words that stand at no corner
+_HEADING_MARGIN_CHARACTERS = 2  # the same, for words over the frame
+_INSETS_TO_A_LINE = 6  # letters do not fill their line, so about one such part stays free above and below
 
 
 class Words(NamedTuple):
@@ -26,7 +28,7 @@ class Words(NamedTuple):
     text: str
     ink: Tone | Role = Tone.MUTED
     bold: bool = False
-    is_chip: bool = False  # the ink is its paper; in a file it is a square
+    is_chip: bool = False  # a chip has the ink as its background, and in a file it is a square
     chip_lines: float = 1  # the side of that square, around the middle of its line
 
 
@@ -39,7 +41,7 @@ class Surface(NamedTuple):
     line: float
     grain: float  # the side of the smallest patch that can be told from its neighbour
     axis_gap: float  # between a chart's bottom and its ticks
-    has_cells: bool  # so that words stand only at whole places
+    has_cells: bool  # true for a terminal, where words stand only at whole places
 
     def width_of(self, words: Words) -> float:
         if words.is_chip and not self.has_cells:
@@ -68,6 +70,7 @@ class Lettering:
         self._taken = np.zeros((rows, columns), bool)
 
     def put_anyway(self, words: Words) -> None:
+        """Put words even if their place is taken, and mark it as taken."""
         self._patches(words, margin=0)[:] = True
         self.words.append(words)
 
@@ -91,6 +94,7 @@ class Lettering:
         return fits
 
     def is_free(self, words: Words, margin: float) -> bool:
+        """Tell whether words lie within the area's width, and neither they nor their margin touch anything."""
         last_x = self.area.x + self.area.width - self.surface.width_of(words)
         is_inside = self.area.x - 0.5 <= words.x <= last_x + 0.5
         return is_inside and not self._patches(words, margin).any()
@@ -103,14 +107,15 @@ class Lettering:
         highest = frame.y - surface.line / 2
         lowest = frame.y + frame.height - surface.line / 2
         for side in sides:
-            right, down = side.value
-            gap = _CORNER_GAP_CHARACTERS if down else _SIDE_GAP_CHARACTERS
-            x = point.x - width / 2 + right * (width / 2 + gap * surface.character)
-            if not right:  # centred words may slide into the frame
+            step_right, step_down = side.value
+            gap = _CORNER_GAP_CHARACTERS if step_down else _SIDE_GAP_CHARACTERS
+            x = point.x - width / 2 + step_right * (width / 2 + gap * surface.character)
+            if not step_right:  # centred words may slide into the frame
                 x = max(frame.x, min(x, last_x))
-            y = point.y + (down - 0.5) * surface.line
+            y = point.y + (step_down - 0.5) * surface.line
             is_inside = frame.x <= x <= last_x and highest <= y < lowest
-            margin = 0 if right and down else _MARGIN_CHARACTERS
+            is_at_corner = step_right and step_down
+            margin = 0 if is_at_corner else _MARGIN_CHARACTERS
             if is_inside and self.put(point._replace(x=x, y=y), margin):
                 return True
         return False
@@ -121,28 +126,30 @@ class Lettering:
         y = frame.y - self.surface.line - self.surface.axis_gap
         starts = np.arange(frame.x, frame.x + frame.width - width + 1, self.surface.character).tolist()
         nearest_first = sorted(starts, key=lambda start: abs(start + width / 2 - point.x))
-        return any(self.put(point._replace(x=start, y=y), margin=2) for start in nearest_first)
+        # `any` stops at the first place where the words were put.
+        return any(self.put(point._replace(x=start, y=y), _HEADING_MARGIN_CHARACTERS) for start in nearest_first)
 
     def keep_off(self, left: float, tops: Reals, bottoms: Reals) -> None:
         """Mark patches as taken, so that words avoid them: column i from `left` on, from `tops[i]` to `bottoms[i]`."""
         grain = self.surface.grain
         row_tops = self.area.y + grain * np.arange(len(self._taken))[:, None]
         is_covered = (tops < row_tops + grain) & (row_tops <= bottoms)
-        first = int((left - self.area.x) / grain)
-        patches = self._taken[:, first : first + len(tops)]
+        first_column = int((left - self.area.x) / grain)
+        patches = self._taken[:, first_column : first_column + len(tops)]
         patches |= is_covered[:, : patches.shape[1]]
 
     def _patches(self, words: Words, margin: float) -> NDArray[np.bool_]:
         """Return the patches under the words and their margin, as a view: writing to it marks them as taken."""
         edges = self._edges(words.x, words.y, self.surface.width_of(words), margin)
+        # Round each edge to the nearest border between patches.
         top, bottom, left, right = (max(0, math.floor(edge / self.surface.grain + 0.5)) for edge in edges)
         return self._taken[top:bottom, left:right]
 
     def _edges(self, x: Places, y: Places, width: float, margin: float) -> tuple[Places, Places, Places, Places]:
-        """The top, bottom, left and right of words at these places, within the area."""
+        """Return the top, bottom, left and right of words at these places, measured from the area's corner."""
         surface = self.surface
         left = x - self.area.x
         top = y - self.area.y
-        reach = margin * surface.character
-        inset = (surface.line - surface.grain) / 6  # letters do not fill their line
-        return top + inset, top + surface.line - inset, left - reach, left + width + reach
+        margin_width = margin * surface.character
+        inset = (surface.line - surface.grain) / _INSETS_TO_A_LINE
+        return top + inset, top + surface.line - inset, left - margin_width, left + width + margin_width
