@@ -11,6 +11,7 @@ from binval_tui.picture.charts.layers import Axis, Reals, Tick
 from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.words.numbers import brief
 
+SHARE_TICKS = (Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%"))
 _LEAST_END_WITH_UNITS = 10**5  # on an axis that ends here or later, ticks have units, such as 250k
 _UNITS = ((10**6, "M"), (10**3, "k"))
 _LEADING_DIGITS = (range(1, 10), (1, 2, 5), (1,))  # choices for logarithmic ticks, the densest first

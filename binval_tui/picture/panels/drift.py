@@ -27,7 +27,9 @@ from binval_tui.picture.charts.layers import (
     Side,
     Tick,
 )
+from binval_tui.picture.charts.scales import SHARE_TICKS
 from binval_tui.picture.palette import Paint, Role, Tint, Tone
+from binval_tui.picture.panels.change_bins import ChangeBins
 from binval_tui.picture.panels.future import how_to_fill
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
@@ -35,15 +37,9 @@ from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import brief, counted, percent, signed
 from binval_tui.scenario.views import Hideable
 
-# The outer bars also hold all changes beyond them, so that the axis keeps still.
-_LOWEST = -4
-_HIGHEST = 3
-_CHANGES = np.arange(_LOWEST, _HIGHEST + 1)
-_TICKS = [
-    *(Tick(change, signed(change)) for change in sorted(range(_LOWEST + 1, _HIGHEST), key=abs)),
-    Tick(_LOWEST, f"≤{signed(_LOWEST)}"),
-    Tick(_HIGHEST, f"≥{signed(_HIGHEST)}"),
-]
+_BINS = ChangeBins(lowest=-4, highest=3)  # fixed, so that the axis keeps still
+_INNER_CHANGES = _BINS.changes[1:-1]
+_CHANGE_AXIS = _BINS.axis([*sorted(_INNER_CHANGES, key=abs), _BINS.lowest, _BINS.highest])
 _PAINTS: dict[int, Paint] = {-1: Role.FIXATED, 0: Role.ONE, 1: Role.DESTRUCTION}  # by the sign of the change
 _MOSTLY = 0.5  # of the macro steps
 _SELDOM = 0.2
@@ -81,11 +77,6 @@ def _changes_so_far(scene: Scene) -> NDArray[np.int64]:
     return np.asarray(scene.macro_steps["k_after"] - scene.macro_steps["k_before"])
 
 
-def _shares_of(changes: NDArray[np.int64]) -> NDArray[np.float64]:
-    counts = np.bincount(np.clip(changes, _LOWEST, _HIGHEST) - _LOWEST, minlength=len(_CHANGES))
-    return counts / max(1, len(changes))
-
-
 def _outlook(scene: Scene) -> Work[_Outlook | None]:
     """Count the changes of k up to the run's end, or up to the next multiple of `_LOOK_AHEAD` generations.
 
@@ -100,7 +91,7 @@ def _outlook(scene: Scene) -> Work[_Outlook | None]:
     outlook = run.cache.get("drift")
     if not (isinstance(outlook, _Outlook) and outlook.last == last):
         steps = step_table(run.history.milestones(last), run.settings)
-        outlook = run.cache["drift"] = _Outlook(last, _shares_of(steps["k_after"] - steps["k_before"]))
+        outlook = run.cache["drift"] = _Outlook(last, _BINS.shares(steps["k_after"] - steps["k_before"]))
     if scene.generation < last and outlook.shares.any():
         return outlook
     return None
@@ -112,32 +103,30 @@ def histogram(scene: Scene, lit: Container[int] = (-1, 0, 1), *, has_mean: bool 
     A bar is in colour if the sign of its change is in `lit`.
     """
     changes = _changes_so_far(scene)
-    shares = _shares_of(changes)
+    shares = _BINS.shares(changes)
     outlook = yield from _outlook(scene)
-    edges = np.append(_CHANGES, _HIGHEST + 1) - 0.5
     unlit = Tone.FAINT if outlook else GREY
     paints = [paint if sign in lit else unlit for sign, paint in _PAINTS.items()]
-    layers: list[Layer] = [Bars(edges, shares, paints, np.sign(_CHANGES) + 1, has_gaps=True, is_slim=bool(outlook))]
+    layers: list[Layer] = [_BINS.bars(shares, paints, is_slim=outlook is not None)]
     if len(changes):
         if has_mean:
             layers += _mean(float(changes.mean()))
         layers += _labels(shares, Tone.TEXT)
     elif outlook:
         layers += _labels(outlook.shares, Tone.MUTED)
-    x = Axis(edges[0], edges[-1], "change of k in one macro step", _TICKS)
-    y = Axis(0, _TOP_SHARE, "macro steps so far", [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
+    y = Axis(0, _TOP_SHARE, "macro steps so far", SHARE_TICKS)
     if outlook:
         meaning = f"up to generation {outlook.last:,}"
         if outlook.last == scene.run.end:
             meaning = "the whole run"
         layers = [
-            Bars(edges, outlook.shares, [GREY], has_gaps=True, is_backdrop=True),
+            Bars(_BINS.edges, outlook.shares, [GREY], has_gaps=True, is_backdrop=True),
             *layers,
-            Annotation(x.high, 0, f"behind: {meaning}", Tone.MUTED, is_heading=True),
+            Annotation(_CHANGE_AXIS.high, 0, f"behind: {meaning}", Tone.MUTED, is_heading=True),
         ]
     is_empty = not len(changes) and not outlook
     hint = how_to_fill(scene) if is_empty else ""
-    return Diagram.of(Chart(x, y, layers), hint=hint)
+    return Diagram.of(Chart(_CHANGE_AXIS, y, layers), hint=hint)
 
 
 def _mean(mean: float) -> Iterator[Layer]:
@@ -146,7 +135,7 @@ def _mean(mean: float) -> Iterator[Layer]:
 
 
 def _labels(shares: NDArray[np.float64], tone: Tone) -> Iterator[Annotation]:
-    for change, share in zip(_CHANGES.tolist(), shares.tolist(), strict=True):
+    for change, share in zip(_BINS.changes, shares.tolist(), strict=True):
         if share:
             yield Annotation(change, share, percent(share), tone, (Side.ABOVE,))
 

@@ -10,6 +10,7 @@ from binval_tui.model.proof import bounds
 from binval_tui.model.replay.success import BUDGET, Successes, successes_of
 from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Chart, Curve, Diagram, Dots, Layer, Rule, Side, Tick
+from binval_tui.picture.charts.scales import SHARE_TICKS
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.future import grey_key
 from binval_tui.picture.parts import Sections
@@ -27,7 +28,6 @@ _TOP_SHARE = 1.04
 # Where a name may stand, the best place first.
 _RULE_NAME_HEIGHTS = (0.55, 0.4, 0.7, 0.25)
 _BOUND_NAME_SHARES = (0.4, 0.2, 0.6, 0.05, 0.01)  # of the bound at n′ = 1
-_SHARES = [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")]
 _TITLE = "Short blocks rarely fail"
 _UP_RIGHT = (Side.ABOVE_RIGHT, Side.RIGHT, Side.ABOVE, Side.BELOW_LEFT, Side.ABOVE_LEFT, Side.LEFT, Side.BELOW)
 
@@ -50,7 +50,7 @@ def picture(scene: Scene) -> Diagram:
 
 def _without_the_run(scene: Scene) -> Diagram:
     """Draw the lemma's bound alone, since the run's own shares could give away the answer to an open question."""
-    y = Axis(0, _TOP_SHARE, "macro steps that succeed", _SHARES)
+    y = Axis(0, _TOP_SHARE, "macro steps that succeed", SHARE_TICKS)
     chart = Chart(block_lengths(scene.settings), y, list(_theory(scene)))
     caption = "This picture is about the whole run, so its dots wait until the question is answered."
     return Diagram.of(chart, _TITLE, caption, "PgDn leads to the answer.")
@@ -82,7 +82,7 @@ def _of_the_whole_run(scene: Scene) -> Diagram:
     whole = "this whole run"
     if successes.is_cut_short:
         whole = f"the first {BUDGET:,} generations"
-    y = Axis(0, _TOP_SHARE, f"macro steps that succeed, in {whole}", _SHARES)
+    y = Axis(0, _TOP_SHARE, f"macro steps that succeed, in {whole}", SHARE_TICKS)
     chart = Chart(block_lengths(settings), y, layers)
     hint = ""
     if not (shares or so_far or successes.by_length):

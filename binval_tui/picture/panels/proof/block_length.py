@@ -20,7 +20,7 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof import budget, figures, many_runs
-from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value, with_results
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page, value, with_results
 from binval_tui.picture.panels.proof.results import BLOCK, DRIFT, HITS, SAFETY, SPREAD_PHASE, SUCCESS, up_to
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
@@ -103,7 +103,7 @@ def parts(scene: Scene) -> Work[Sections]:
     caveat = None
     if is_below_one:
         caveat = "Here the paper's n′ would be below 1, so the page Large μ applies."
-    return page_of_lemma(scene, "Choose the length of the blocks", lines, caveat)
+    return page(scene, "Choose the length of the blocks", lines, caveat, needs_lemmas=True)
 
 
 def runtimes(scene: Scene) -> Sections:

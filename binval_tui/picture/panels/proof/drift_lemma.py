@@ -3,7 +3,7 @@
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
 from binval_tui.picture.panels.proof import descent, figures, many_runs
-from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value, with_results, without_drift
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page, value, with_results, without_drift
 from binval_tui.picture.panels.proof.results import DRIFT, HITS, SAFETY, SPREAD_PHASE, SUCCESS, TRIES, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -86,4 +86,6 @@ def parts(scene: Scene) -> Work[Sections]:
         before(TRIES, DRIFT),
         before(TRIES, DRIFT),
     )
-    return page_of_lemma(scene, "The drift lemma: k sinks on average", lines, without_drift(settings), statement)
+    return page(
+        scene, "The drift lemma: k sinks on average", lines, without_drift(settings), statement, needs_lemmas=True
+    )

@@ -10,7 +10,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Axis, Bars, Chart, Diagram, Tick
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, with_results
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, with_results
 from binval_tui.picture.panels.proof.results import CLONES, FLIP_PHASE, GAINS, SPREAD_PHASE, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -72,7 +72,7 @@ def parts(scene: Scene) -> Work[Sections]:
         before(SPREAD_PHASE),
         before(SPREAD_PHASE),
     )
-    return page_of_lemma(scene, "How long do the two phases take?", lines, statement=statement)
+    return page(scene, "How long do the two phases take?", lines, statement=statement, needs_lemmas=True)
 
 
 def _waits(scene: Scene, lit: int) -> Sections:

@@ -3,7 +3,7 @@
 from binval_tui.model.work import Work
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof import block_length, budget, figures, waits
-from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma
+from binval_tui.picture.panels.proof.page import ProofLine, page
 from binval_tui.picture.panels.proof.results import A_BLOCK, A_LENGTH, A_SPREAD, A_WAIT, ALL_WAITS, before, up_to
 from binval_tui.picture.parts import Sections, Table, Text
 from binval_tui.picture.scene import Scene
@@ -91,7 +91,7 @@ def parts(scene: Scene) -> Work[Sections]:
             _factors,
         ),
     ]
-    return page_of_lemma(scene, "The idea of the proof", lines)
+    return page(scene, "The idea of the proof", lines, needs_lemmas=True)
 
 
 def _factors(_: Scene) -> Sections:

@@ -12,7 +12,7 @@ from binval_tui.picture.charts.layers import Axis, Chart, Curve, Diagram
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.coupling import both_runs
 from binval_tui.picture.panels.proof.offspring import offspring_figure
-from binval_tui.picture.panels.proof.page import ProofLine, at, page, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, at, page, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted, power_of_ten
@@ -112,7 +112,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
     caveat = None
     if not coupling.needs_splitting(settings):
         caveat = "Here χ ≤ 1, so the theorem needs no split."
-    return page_of_lemma(scene, headline, lines, caveat)
+    return page(scene, headline, lines, caveat, needs_lemmas=True)
 
 
 def _slowdowns(scene: Scene) -> Sections:

@@ -22,7 +22,7 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.palette import Role, Tint, Tone
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, bound, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -71,7 +71,7 @@ def parts(scene: Scene) -> Work[Sections]:
             _terms,
         ),
     ]
-    return page_of_lemma(scene, "A large population: blocks of one bit", lines)
+    return page(scene, "A large population: blocks of one bit", lines, needs_lemmas=True)
 
 
 def _mus(n: int) -> Reals:

@@ -6,7 +6,6 @@ from binval_tui.model.proof import bounds
 from binval_tui.picture.charts.layers import (
     Annotation,
     Axis,
-    Bars,
     Chart,
     Curve,
     Diagram,
@@ -16,13 +15,15 @@ from binval_tui.picture.charts.layers import (
     Side,
     Tick,
 )
+from binval_tui.picture.charts.scales import SHARE_TICKS
 from binval_tui.picture.palette import Role, Tone
+from binval_tui.picture.panels.change_bins import ChangeBins
 from binval_tui.picture.panels.proof.bundled import many_steps
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
-from binval_tui.picture.words.numbers import figure, percent, signed
+from binval_tui.picture.words.numbers import figure, percent
 
-_CHANGES = np.arange(-3, 3)  # the outer bars also hold all changes beyond them
+_BINS = ChangeBins(lowest=-3, highest=2)
 _LABEL_HEIGHT = 0.6  # as a share of all steps
 _TOP_SHARE = 1.15
 _DRIFT_HEADROOM = 1.2  # times p_safe
@@ -34,27 +35,21 @@ def steps_of_many_runs(_: Scene) -> Sections:
     settings, runs, counts = many_steps()
     changes = np.array(list(counts))
     weights = np.array(list(counts.values()))
-    bar_indices = changes.clip(_CHANGES[0], _CHANGES[-1]) - _CHANGES[0]
-    shares = np.bincount(bar_indices, weights, len(_CHANGES)) / weights.sum()
+    shares = _BINS.shares(changes, weights)
     mean = float(np.average(changes, weights=weights))
     delta = bounds.terms_of(settings).drift
-    edges = np.append(_CHANGES, _CHANGES[-1] + 1) - 0.5
     layers: list[Layer] = [
-        Bars(edges, shares, [Role.FIXATED, Role.ZERO, Role.DESTRUCTION], np.sign(_CHANGES) + 1, has_gaps=True),
+        _BINS.bars(shares, [Role.FIXATED, Role.ZERO, Role.DESTRUCTION]),
         Rule(-delta, Tone.SPREAD),
         Rule(mean, Tone.TEXT),
         Annotation(-delta, _LABEL_HEIGHT, f"−δ = −{figure(delta)}", Tone.SPREAD, (Side.RIGHT,), bold=True),
         Annotation(mean - 0.5, _LABEL_HEIGHT, f"mean −{-mean:.2f}", Tone.TEXT, (Side.LEFT,), bold=True),
     ]
-    for change, share in zip(_CHANGES.tolist(), shares.tolist(), strict=True):
+    for change, share in zip(_BINS.changes, shares.tolist(), strict=True):
         layers.append(Annotation(change, share, percent(share), Tone.MUTED, (Side.ABOVE, Side.ABOVE_RIGHT)))
-    names = [signed(change) for change in _CHANGES.tolist()]
-    names[0] = f"≤{names[0]}"
-    names[-1] = f"≥{names[-1]}"
-    ticks = [Tick(change, name) for change, name in zip(_CHANGES.tolist(), names, strict=True)]
-    x = Axis(edges[0], edges[-1], "change of k in one macro step", ticks)
+    x = _BINS.axis(tick_order=_BINS.changes)
     name = f"{weights.sum():,} macro steps of {runs} runs"
-    y = Axis(0, _TOP_SHARE, name, [Tick(1, "100%"), Tick(0, "0"), Tick(0.5, "50%")])
+    y = Axis(0, _TOP_SHARE, name, SHARE_TICKS)
     return [[Diagram.of(Chart(x, y, layers))]]
 
 

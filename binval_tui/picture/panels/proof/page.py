@@ -35,48 +35,51 @@ def page(
     lines: Sequence[ProofLine],
     caveat: str | None = None,
     statement: ProofLine | None = None,
+    *,
+    needs_lemmas: bool = False,
 ) -> Work[Sections]:
     """Make a page of the proof. Before its first line, it shows the statement that the lines prove.
 
-    On another function than BinVal it says so, and shows nothing of the run.
+    A page does not apply to another function than BinVal nor, with `needs_lemmas`, where the lemmas do not hold.
+    It then says why, and shows nothing of the run.
     """
-    if why := why_no_phases(scene.settings):
-        return _without_the_run(headline, lines, scene, f"This page is about BinVal. {why}")
     reveal = scene.slide.reveal
+    reason = _why_not_applicable(scene.settings, needs_lemmas=needs_lemmas)
+    if reason:
+        steps = Steps(_steps_without_values(lines), reveal)
+        return [[ProofPage(headline, figure=[], steps=steps, caveat=reason)]]
     if reveal == 0 and statement:
         lines = [statement]
         reveal = 1
-    shown = [Step(line.claim, line.reason, line.value, line.words) for line in lines]
-    warning = caveat or ""
     if Hideable.BOUNDS in scene.hidden:
-        shown = [Step(line.claim, line.reason, words=line.words) for line in lines]
+        steps = Steps(_steps_without_values(lines), reveal)
         warning = ""
-    steps = Steps(shown, reveal)
+    else:
+        steps = Steps([Step(line.claim, line.reason, line.value, line.words) for line in lines], reveal)
+        warning = caveat or ""
     current_line = lines[max(0, steps.shown - 1)]
-    drawn = current_line.figure(scene)
-    sections = (yield from drawn) if isinstance(drawn, Generator) else drawn
-    so_far = current_line.so_far if reveal else ()
-    return [[ProofPage(headline, sections, steps, warning, so_far, figures.VIEWS.get(current_line.figure))]]
+    sections_or_work = current_line.figure(scene)
+    if isinstance(sections_or_work, Generator):
+        sections = yield from sections_or_work
+    else:
+        sections = sections_or_work
+    known_results = current_line.so_far if reveal else ()
+    figure_view = figures.VIEWS.get(current_line.figure)
+    return [[ProofPage(headline, sections, steps, warning, known_results, figure_view)]]
 
 
-def page_of_lemma(
-    scene: Scene,
-    headline: str,
-    lines: Sequence[ProofLine],
-    caveat: str | None = None,
-    statement: ProofLine | None = None,
-) -> Work[Sections]:
-    """Make a page that rests on the lemmas. Where they do not apply, it says why and shows nothing of the run."""
-    if scene.settings.has_phases:
-        why = why_no_lemmas(scene.settings)
-        if why:
-            return _without_the_run(headline, lines, scene, why)
-    return (yield from page(scene, headline, lines, caveat, statement))
+def _why_not_applicable(settings: Settings, *, needs_lemmas: bool) -> str | None:
+    """Return the reason why a page does not apply to a run with these settings, or None if it does."""
+    reason = why_no_phases(settings)
+    if reason:
+        return f"This page is about BinVal. {reason}"
+    if needs_lemmas:
+        return why_no_lemmas(settings)
+    return None
 
 
-def _without_the_run(headline: str, lines: Sequence[ProofLine], scene: Scene, why: str) -> Sections:
-    steps = Steps([Step(line.claim, line.reason, words=line.words) for line in lines], scene.slide.reveal)
-    return [[ProofPage(headline, [], steps, why)]]
+def _steps_without_values(lines: Sequence[ProofLine]) -> list[Step]:
+    return [Step(line.claim, line.reason, words=line.words) for line in lines]
 
 
 def with_results(lines: Sequence[ProofLine], *so_far: Sequence[KnownResult]) -> list[ProofLine]:

@@ -8,7 +8,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.chain import GAP, Chain, Lit, Node
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.chain import ADVANCE, FAIL
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, value, with_results
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, value, with_results
 from binval_tui.picture.panels.proof.results import CLONES, HITS, SUCCESS, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -83,7 +83,9 @@ def parts(scene: Scene) -> Work[Sections]:
     )
     later = [before(SUCCESS)] * len(lines[2:])
     lines = with_results(lines, before(SUCCESS, CLONES), before(SUCCESS, HITS), *later)
-    return page_of_lemma(scene, "The spread lemma: how often does a spread succeed?", lines, statement=statement)
+    return page(
+        scene, "The spread lemma: how often does a spread succeed?", lines, statement=statement, needs_lemmas=True
+    )
 
 
 def _chain(_: Scene, lit: Lit, fail: str = FAIL) -> Sections:

@@ -7,7 +7,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Diagram, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.proof import budget, figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page_of_lemma, with_results, without_drift
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, with_results, without_drift
 from binval_tui.picture.panels.proof.results import BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES, before, up_to
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -73,7 +73,7 @@ def parts(scene: Scene) -> Work[Sections]:
         up_to(BLOCK, BLOCK),
     )
     headline = "Add up the macro steps, and then the blocks"
-    return page_of_lemma(scene, headline, lines, without_drift(settings), statement)
+    return page(scene, headline, lines, without_drift(settings), statement, needs_lemmas=True)
 
 
 def _halvings(scene: Scene) -> Sections:

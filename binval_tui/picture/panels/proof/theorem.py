@@ -19,7 +19,7 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, page_of_lemma, value
+from binval_tui.picture.panels.proof.page import ProofLine, page, value
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -78,7 +78,7 @@ def parts(scene: Scene) -> Work[Sections]:
         reason=r"before: $O(\mu^5 n\log(n/\mu^4))$ and $O(n^2 + n\mu\log\mu)$",
         figure=lines[1].figure,
     )
-    return page_of_lemma(scene, "The theorem", lines, statement=statement)
+    return page(scene, "The theorem", lines, statement=statement, needs_lemmas=True)
 
 
 def _growth(_: Scene, known: tuple[str, ...] = tuple(_GROWTH)) -> Sections:
