@@ -20,7 +20,7 @@ from binval_tui.picture.charts.layers import (
 )
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.proof import budget, figures, many_runs
-from binval_tui.picture.panels.proof.page import ProofLine, bound, page, value, with_results
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page, value
 from binval_tui.picture.panels.proof.results import BLOCK, DRIFT, HITS, SAFETY, SPREAD_PHASE, SUCCESS, up_to
 from binval_tui.picture.panels.success import block_lengths, fine_lengths
 from binval_tui.picture.parts import Sections
@@ -49,6 +49,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "blocks give a poor bound.",
             runtimes,
             bound(waiting),
+            so_far=up_to(BLOCK, BLOCK),
         ),
         ProofLine(
             r"$\delta \le 0$",
@@ -57,6 +58,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "there is none.",
             runtimes,
             f"all $n'$ > {bounds.longest_block_with_drift(settings):,}",
+            so_far=up_to(BLOCK, DRIFT, BLOCK),
         ),
         ProofLine(
             r"$n' = c\cdot\frac{p_\mathrm{clone}}{c_2}\cdot\frac{n}{\mu\ln\mu}$",
@@ -65,6 +67,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "block.",
             figures.flips,
             f"at $c$ = {bounds.PAPER_C}: {paper:,}",
+            so_far=up_to(SPREAD_PHASE, HITS, SPREAD_PHASE),
         ),
         ProofLine(
             r"$\delta \ge p_\mathrm{safe}\,e^{-O(c)} - O(c) \ge p_\mathrm{safe} - O(c)$",
@@ -73,6 +76,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "positive constant.",
             many_runs.drift_by_length,
             f"with constants, at $n'$ = {paper:,}: {value(terms.drift[paper - 1])}",
+            so_far=up_to(SPREAD_PHASE, SAFETY, SUCCESS, SPREAD_PHASE),
         ),
         ProofLine(
             r"$E[\text{block}] = O(n\log n' + n) = O(n\log n)$",
@@ -80,6 +84,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Put that in the sum. A block waits for O(n log n) generations, and all its spreading takes only O(n).",
             budget.block_budget,
             f"with constants, at $n'$ = {paper:,}: {value(terms.block_time[paper - 1])}",
+            so_far=up_to(BLOCK, DRIFT, BLOCK),
         ),
         ProofLine(
             r"$E[T] \le \left\lceil\frac{n}{n'}\right\rceil O(n\log n) = O(\mu\log\mu\,\cdot\,n\log n)$",
@@ -88,17 +93,9 @@ def parts(scene: Scene) -> Work[Sections]:
             "theorem, if n′ ≥ 1.",
             figures.whole_run,
             f"with constants, at $n'$ = {paper:,}: {value(terms.runtime[paper - 1])}",
+            so_far=up_to(BLOCK, BLOCK),
         ),
     ]
-    lines = with_results(
-        lines,
-        up_to(BLOCK, BLOCK),
-        up_to(BLOCK, DRIFT, BLOCK),
-        up_to(SPREAD_PHASE, HITS, SPREAD_PHASE),
-        up_to(SPREAD_PHASE, SAFETY, SUCCESS, SPREAD_PHASE),
-        up_to(BLOCK, DRIFT, BLOCK),
-        up_to(BLOCK, BLOCK),
-    )
     is_below_one = terms.exponent[0] * math.log(settings.mu) > bounds.PAPER_C
     caveat = None
     if is_below_one:

@@ -3,7 +3,7 @@
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
 from binval_tui.picture.panels.proof import descent, figures, many_runs
-from binval_tui.picture.panels.proof.page import ProofLine, bound, page, value, with_results, without_drift
+from binval_tui.picture.panels.proof.page import ProofLine, bound, page, value, without_drift
 from binval_tui.picture.panels.proof.results import DRIFT, HITS, SAFETY, SPREAD_PHASE, SUCCESS, TRIES, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -21,6 +21,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "and the spread succeeds.",
             figures.falls,
             bound(terms.progress),
+            so_far=before(DRIFT, SAFETY, SUCCESS),
         ),
         ProofLine(
             r"$E[\text{lost in a generation}] \le c_2\,\frac{n'}{n}$",
@@ -29,6 +30,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "bounds those, even given a gain among the block's zeros.",
             figures.rises,
             bound(bounds.failure_bound(settings)),
+            so_far=before(DRIFT, HITS),
         ),
         ProofLine(
             rf"$E[\text{{lost bits}}] \le c_2\,\frac{{n'}}{{n}}\,(E[\text{{spread phase}}] + {last})$",
@@ -37,6 +39,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "flip phase.",
             figures.rises,
             bound(terms.loss),
+            so_far=before(DRIFT, HITS, SPREAD_PHASE),
         ),
         ProofLine(
             r"$P[k\text{ falls}] - E[\text{lost bits}] \ge \delta$",
@@ -45,6 +48,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "blocks make it positive.",
             figures.falls_and_rises,
             value(terms.drift, r"\delta"),
+            so_far=before(DRIFT, SAFETY, HITS, SUCCESS, SPREAD_PHASE),
         ),
         ProofLine(
             r"$E[X_t - X_{t+1} \mid X_t] \ge \delta \text{ until }0"
@@ -52,6 +56,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "the additive drift theorem",
             "Let X ≥ 0 fall by at least δ > 0 on average in each step t, until it is 0. Then time ≤ distance/speed.",
             descent.whole_way,
+            so_far=before(TRIES),
         ),
         ProofLine(
             r"$E[\text{macro steps from }k\text{ to }k - 1] \le \frac{1}{\delta}$",
@@ -60,6 +65,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "fall as only 1.",
             descent.slowest_level,
             bound(terms.steps_per_bit),
+            so_far=before(TRIES, DRIFT),
         ),
         ProofLine(
             r"$E[\text{fall of }k] \ge \delta > 0$",
@@ -67,6 +73,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "With blocks this short, δ is positive. The real fall is larger still, since nearly every macro step "
             "succeeds.",
             many_runs.steps_of_many_runs,
+            so_far=before(TRIES, DRIFT),
         ),
     ]
     statement = ProofLine(
@@ -75,16 +82,6 @@ def parts(scene: Scene) -> Work[Sections]:
         "Single macro steps can raise k. But if the blocks are short enough, it falls by a constant on average.",
         descent.whole_way,
         so_far=before(DRIFT),
-    )
-    lines = with_results(
-        lines,
-        before(DRIFT, SAFETY, SUCCESS),
-        before(DRIFT, HITS),
-        before(DRIFT, HITS, SPREAD_PHASE),
-        before(DRIFT, SAFETY, HITS, SUCCESS, SPREAD_PHASE),
-        before(TRIES),
-        before(TRIES, DRIFT),
-        before(TRIES, DRIFT),
     )
     return page(
         scene, "The drift lemma: k sinks on average", lines, without_drift(settings), statement, needs_lemmas=True

@@ -10,7 +10,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Axis, Bars, Chart, Diagram, Tick
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.proof import figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, with_results
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page
 from binval_tui.picture.panels.proof.results import CLONES, FLIP_PHASE, GAINS, SPREAD_PHASE, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -33,6 +33,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "least c₁k/n.",
             figures.flip_phases,
             at(bounds.flip_duration(settings, k), "k", k),
+            so_far=before(FLIP_PHASE, GAINS),
         ),
         ProofLine(
             r"$E[\text{time at }i\text{ carriers}] \le \frac{\mu}{p_\mathrm{clone}\cdot i}$",
@@ -40,6 +41,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "A spread waits at each number of carriers. The first copy is the slowest, and then it speeds up.",
             partial(_waits, lit=1),
             at(first_wait / i, "i", i),
+            so_far=before(SPREAD_PHASE, CLONES),
         ),
         ProofLine(
             r"$E[\text{spread phase}] \le \frac{\mu H}{p_\mathrm{clone}}$",
@@ -47,6 +49,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "Add up the waits, which gives the same harmonic sum H. A failure only ends the phase sooner.",
             partial(_waits, lit=mu),
             bound(first_wait * bounds.harmonic(mu - 1)),
+            so_far=before(SPREAD_PHASE),
         ),
         ProofLine(
             r"$E[\text{spread phase}] \le \frac{\mu\,(\ln\mu + 1)}{p_\mathrm{clone}}$",
@@ -55,6 +58,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "comes from.",
             figures.spread_phases,
             bound(spread),
+            so_far=before(SPREAD_PHASE),
         ),
     ]
     statement = ProofLine(
@@ -64,13 +68,6 @@ def parts(scene: Scene) -> Work[Sections]:
         "The flip phase's bound depends on k, and the spread phase's does not.",
         figures.block_life,
         so_far=before(FLIP_PHASE),
-    )
-    lines = with_results(
-        lines,
-        before(FLIP_PHASE, GAINS),
-        before(SPREAD_PHASE, CLONES),
-        before(SPREAD_PHASE),
-        before(SPREAD_PHASE),
     )
     return page(scene, "How long do the two phases take?", lines, statement=statement, needs_lemmas=True)
 

@@ -54,6 +54,8 @@ def _for_any_operator(scene: Scene) -> Work[Sections]:
 def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
     settings = scene.settings
     n = settings.n
+    block = coupling.current_block(settings, scene.state.prefix)
+    log10_exp_chi = chi / math.log(10)
     lines = [
         ProofLine(
             r"$\chi' = \chi\,\frac{n'}{n}$",
@@ -61,6 +63,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "Once all left of it is fixated, a block behaves like a (μ+1) EA of its own, on n′ bits. It sees only its "
             "share of the flips.",
             _both_runs,
+            value(coupling.lazy_chi(chi, n, block), r"\chi'"),
         ),
         ProofLine(
             r"$p_\mathrm{idle} = 1 - \left(1 - \frac{\chi}{n}\right)^b$",
@@ -68,6 +71,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "A flip in the finished part is sure to be rejected. The smaller EA then idles, which is why we "
             "call it lazy.",
             _idle_rows,
+            at(coupling.p_idle(chi, n, block), "b", block.waits_for),
         ),
         ProofLine(
             r"$\lceil\chi\rceil$ parts, each with $\chi' \approx \frac{\chi}{\lceil\chi\rceil}$",
@@ -75,6 +79,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "So cut the string into ⌈χ⌉ parts of about n/⌈χ⌉ bits. Each has a rate of about χ/⌈χ⌉, between 1/2 and 1. "
             "Their bounds add up to the theorem's.",
             _idle_rows,
+            counted(len(coupling.parts(chi, n)), "part"),
         ),
         ProofLine(
             r"$\frac{1}{1 - p_\mathrm{idle}} \le \left(1 - \frac{\chi}{n}\right)^{-n}$",
@@ -82,6 +87,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "Idling slows a part down by the factor on the left, and changes nothing else. Even for the last "
             "part, that stays below the right side.",
             _slowdowns,
+            power_of_ten(coupling.log10_slowdown(chi, n)),
         ),
         ProofLine(
             r"$E[T] = O(e^\chi\cdot\mu\log\mu\,\cdot\,n\log n)$",
@@ -89,6 +95,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "So we pay about exp(χ) once. Used directly, the lemmas would pay about exp(4χ): one factor each in c₁ "
             "and δ, and two in n′.",
             _idle_rows,
+            rf"$e^\chi$ = {power_of_ten(log10_exp_chi)}",
         ),
         ProofLine(
             r"$T_\chi \le \left(1 - \frac{\chi}{n}\right)^{-n}\lceil\chi\rceil\cdot T_{\text{part}}$",
@@ -99,16 +106,6 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
         ),
     ]
     headline = "A high mutation rate only wastes time"
-    block = coupling.current_block(settings, scene.state.prefix)
-    values = (
-        value(coupling.lazy_chi(chi, n, block), r"\chi'"),
-        at(coupling.p_idle(chi, n, block), "b", block.waits_for),
-        counted(len(coupling.parts(chi, n)), "part"),
-        power_of_ten(coupling.log10_slowdown(chi, n)),
-        rf"$e^\chi$ = {power_of_ten(chi / math.log(10))}",
-        "",
-    )
-    lines = [line._replace(value=text) for line, text in zip(lines, values, strict=True)]
     caveat = None
     if not coupling.needs_splitting(settings):
         caveat = "Here χ ≤ 1, so the theorem needs no split."

@@ -82,11 +82,6 @@ def _steps_without_values(lines: Sequence[ProofLine]) -> list[Step]:
     return [Step(line.claim, line.reason, words=line.words) for line in lines]
 
 
-def with_results(lines: Sequence[ProofLine], *so_far: Sequence[KnownResult]) -> list[ProofLine]:
-    """Give each line the results that stand beside it."""
-    return [line._replace(so_far=results) for line, results in zip(lines, so_far, strict=True)]
-
-
 def value(number: float | None, name: str = "") -> str:
     text = "none"
     if number is not None and math.isfinite(number):

@@ -8,7 +8,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.chain import GAP, Chain, Lit, Node
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.chain import ADVANCE, FAIL
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, value, with_results
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, value
 from binval_tui.picture.panels.proof.results import CLONES, HITS, SUCCESS, before
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -30,6 +30,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "advances it.",
             partial(_chain, lit=Lit.ADVANCE, fail=""),
             at(bounds.advance_bound(settings, i), "i", i),
+            so_far=before(SUCCESS, CLONES),
         ),
         ProofLine(
             r"$P[\text{fail in a generation}] \le c_2\,\frac{n'}{n}$",
@@ -38,6 +39,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "that rare.",
             partial(_chain, lit=Lit.FAIL),
             bound(bounds.failure_bound(settings)),
+            so_far=before(SUCCESS, HITS),
         ),
         ProofLine(
             r"$\frac{P[\text{fail}]}{P[\text{advance}]} \le \frac{C}{i}$, "
@@ -47,6 +49,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "block is short.",
             partial(_chain, lit=Lit.ADVANCE | Lit.FAIL),
             value(terms.exponent, "C"),
+            so_far=before(SUCCESS),
         ),
         ProofLine(
             r"$s_i \ge \frac{1}{1 + C/i}\cdot s_{i+1}$",
@@ -55,6 +58,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "from i + 1.",
             partial(_chain, lit=Lit.ADVANCE),
             f"the factor {at(1 / (1 + terms.exponent / i), 'i', i)}",
+            so_far=before(SUCCESS),
         ),
         ProofLine(
             r"$s_1 \ge \prod_{i<\mu}\frac{1}{1 + C/i} \ge e^{-CH}$",
@@ -63,6 +67,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "least exp(−x).",
             partial(_chain, lit=Lit.EVERY_ADVANCE),
             bound(math.exp(-terms.exponent * bounds.harmonic(settings.mu - 1))),
+            so_far=before(SUCCESS),
         ),
         ProofLine(
             r"$P[\text{success}] \ge \prod_{i<\mu}\frac{1}{1 + C/i} \ge (e\mu)^{-C}$",
@@ -71,6 +76,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "So success is likely if C is small against 1/log μ.",
             partial(_chain, lit=Lit.EVERY_ADVANCE),
             bound(terms.spread_success),
+            so_far=before(SUCCESS),
         ),
     ]
     statement = ProofLine(
@@ -79,10 +85,8 @@ def parts(scene: Scene) -> Work[Sections]:
         "In a spread phase, q is fixated before any failure with at least this probability.",
         partial(_chain, lit=Lit.EVERY_ADVANCE),
         bound(terms.spread_success),
-        before(SUCCESS),
+        so_far=before(SUCCESS),
     )
-    later = [before(SUCCESS)] * len(lines[2:])
-    lines = with_results(lines, before(SUCCESS, CLONES), before(SUCCESS, HITS), *later)
     return page(
         scene, "The spread lemma: how often does a spread succeed?", lines, statement=statement, needs_lemmas=True
     )

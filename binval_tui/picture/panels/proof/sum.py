@@ -7,7 +7,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Diagram, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.proof import budget, figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, with_results, without_drift
+from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, without_drift
 from binval_tui.picture.panels.proof.results import BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES, before, up_to
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
@@ -30,6 +30,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "A macro step has at most one flip phase and one spread phase. It may begin in the spread phase.",
             figures.block_life,
             at(bounds.flip_duration(settings, k) + spread, "k", k),
+            so_far=before(BLOCK, FLIP_PHASE, SPREAD_PHASE),
         ),
         ProofLine(
             r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}"
@@ -39,6 +40,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "mean length. So we may multiply.",
             budget.block_budget,
             bound(terms.steps_per_bit * exact_sum),
+            so_far=before(BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES),
         ),
         ProofLine(
             r"$E[\text{block}] \le \frac{1}{\delta}"
@@ -48,6 +50,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "theorem's log n.",
             _halvings,
             bound(terms.block_time),
+            so_far=before(BLOCK, FLIP_PHASE),
         ),
         ProofLine(
             r"$E[T] \le \left\lceil\frac{n}{n'}\right\rceil\cdot E[\text{block}]$",
@@ -55,6 +58,7 @@ def parts(scene: Scene) -> Work[Sections]:
             "A finished block stays finished, and our bound holds from any start. So the blocks' times add up.",
             figures.whole_run,
             bound(terms.runtime),
+            so_far=up_to(BLOCK, BLOCK),
         ),
     ]
     statement = ProofLine(
@@ -64,13 +68,6 @@ def parts(scene: Scene) -> Work[Sections]:
         "is spreading.",
         figures.block_life,
         so_far=before(TRIES),
-    )
-    lines = with_results(
-        lines,
-        before(BLOCK, FLIP_PHASE, SPREAD_PHASE),
-        before(BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES),
-        before(BLOCK, FLIP_PHASE),
-        up_to(BLOCK, BLOCK),
     )
     headline = "Add up the macro steps, and then the blocks"
     return page(scene, headline, lines, without_drift(settings), statement, needs_lemmas=True)
