@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def _panels() -> "dict[View, Panel]":
-    from binval_tui.picture.panels.catalogue import PANELS  # on use, since the first screen is mostly the grid
+    from binval_tui.picture.panels.catalogue import PANELS  # imported late, since the grid needs no panel
 
     return PANELS
 
@@ -28,13 +28,15 @@ def panel_of(view: View) -> "Panel":
 
 
 def pages_of(group: PanelGroup, scene: Scene) -> list[View]:
+    """Return the views of a group that this scene offers, in the order of their tabs."""
     return [view for view, panel in _panels().items() if panel.group is group and panel.is_offered(scene)]
 
 
 def scene_of(lecture: Lecture, slide: Slide, *, slow: bool = False) -> Work[Scene]:
     """Make the scene of a slide. A slide past the run's end gives its last generation."""
     scene = yield from _scene_of(lecture, slide, slow=slow, hidden=frozenset())
-    if hidden := lecture.hidden_at(scene.slide):
+    hidden = lecture.hidden_at(scene.slide)
+    if hidden:
         presented = yield from _scene_of(lecture, scene.slide, slow=slow, hidden=hidden)
         return replace(scene, presented=presented)
     return scene
@@ -47,33 +49,35 @@ def _scene_of(lecture: Lecture, slide: Slide, *, slow: bool, hidden: frozenset[H
     """
     frames = yield from lecture.frames_in(slide.view, slide.generation)
     runs = lecture.runs_in(slide.view)
-    reached = max(frame.generation for frame in frames)
-    if reached < slide.generation:
-        slide = Slide(reached).on_detour_from(slide)
+    last_generation = max(frame.generation for frame in frames)
+    if last_generation < slide.generation:
+        slide = Slide(last_generation).on_detour_from(slide)
     explored = max(run.explored for run in runs)
     are_all_done = all(run.end is not None for run in runs)
     end = explored if are_all_done else None
     scenes = []
     for frame in frames:
-        rests = frame.generation < reached or slide.goal
-        shown = frame.at_rest() if rests else frame
-        scenes.append(Scene(lecture, slide, shown, slow, hidden, explored=explored, end=end))
-    first, *others = scenes
+        is_at_rest = frame.generation < last_generation or slide.goal
+        shown_frame = frame.at_rest() if is_at_rest else frame
+        scenes.append(Scene(lecture, slide, shown_frame, slow, hidden, explored=explored, end=end))
+    scene = scenes[0]
     if slide.view is View.GRID:
-        return first
-    scene = first
-    if others:
-        scene = replace(first, second=others[0])
+        return scene
+    if len(scenes) > 1:
+        scene = replace(scene, second=scenes[1])
     panel = panel_of(slide.view)
     if not panel.is_offered(scene):
-        offered = [*pages_of(panel.group, scene), View.GRID]
-        instead = replace(slide, view=offered[0])
-        return (yield from _scene_of(lecture, instead, slow=slow, hidden=hidden))
-    why = why_no_phases(scene.settings)
-    if panel.needs_phases and why:
-        return replace(scene, panel=[[Text(why, Tone.DESTRUCTION)]])
-    parts = panel.parts(scene)
-    sections = (yield from parts) if isinstance(parts, Generator) else parts
+        offered_views = [*pages_of(panel.group, scene), View.GRID]
+        fallback_slide = replace(slide, view=offered_views[0])
+        return (yield from _scene_of(lecture, fallback_slide, slow=slow, hidden=hidden))
+    reason = why_no_phases(scene.settings)
+    if panel.needs_phases and reason:
+        return replace(scene, panel=[[Text(reason, Tone.DESTRUCTION)]])
+    sections_or_work = panel.parts(scene)
+    if isinstance(sections_or_work, Generator):
+        sections = yield from sections_or_work
+    else:
+        sections = sections_or_work
     assert slide.view.has_lines == bool(steps_in(sections)), f"has_lines is wrong for the view {slide.view}"
     return replace(scene, panel=sections)
 

@@ -1,4 +1,4 @@
-"""Every panel. A group's key opens its first page, and Tab turns them in this order."""
+"""Every panel. A group's key opens its first page, and Tab goes through its pages in the order of `PANELS`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -48,14 +48,14 @@ class Panel:
     parts: Callable[[Scene], Sections | Work[Sections]]
     is_offered: Callable[[Scene], bool] = lambda _: True
     needs_phases: bool = False  # if the run has no phases, the panel only says why
-    background: Callable[[Scene], Work[None] | None] = lambda _: None  # the panel shows its results so far
+    background: Callable[[Scene], Work[None] | None] = lambda _: None  # work left; `parts` shows what is done
 
 
-def _board(scene: Scene) -> Sections:
+def _board_parts(scene: Scene) -> Sections:
     return [[Steps([Step(line) for line in scene.slide.board], scene.slide.reveal)]]
 
 
-def _for_the_figure(scene: Scene) -> Work[None] | None:
+def _figure_work(scene: Scene) -> Work[None] | None:
     """Return the background work of the picture that a proof page now shows as its figure, if any."""
     page = scene.proof_page
     if page and page.figure_of:
@@ -69,20 +69,20 @@ PANELS = {
     View.RAIN: Panel("Rain", PICTURES, rain.parts),
     View.SUCCESS: Panel("Success", PICTURES, success.parts, needs_phases=True, background=success.background),
     View.DRIFT: Panel("Drift", PICTURES, drift.parts, needs_phases=True),
-    View.PROBLEM: Panel("Problem", THEORY, problem.parts, background=_for_the_figure),
-    View.THEOREM: Panel("Theorem", THEORY, theorem.parts, background=_for_the_figure),
-    View.IDEA: Panel("Idea", THEORY, idea.parts, background=_for_the_figure),
+    View.PROBLEM: Panel("Problem", THEORY, problem.parts, background=_figure_work),
+    View.THEOREM: Panel("Theorem", THEORY, theorem.parts, background=_figure_work),
+    View.IDEA: Panel("Idea", THEORY, idea.parts, background=_figure_work),
     View.OPERATOR: Panel("Operator", THEORY, operator.parts),
     View.SPREAD_LEMMA: Panel("Spread", THEORY, spread_lemma.parts),
     View.DURATIONS: Panel("Durations", THEORY, durations.parts),
     View.DRIFT_LEMMA: Panel("Drift", THEORY, drift_lemma.parts),
-    View.SUM: Panel("Sum", THEORY, sum.parts, background=_for_the_figure),
-    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=_for_the_figure),
+    View.SUM: Panel("Sum", THEORY, sum.parts, background=_figure_work),
+    View.BLOCK_LENGTH: Panel("Block length", THEORY, block_length.parts, background=_figure_work),
     View.LARGE_MU: Panel("Large μ", THEORY, large_mu.parts),
     View.LARGE_CHI: Panel("High rates", THEORY, large_chi.parts),
     View.EVIDENCE: Panel("Evidence", THEORY, evidence.parts),
     View.CHAIN: Panel("Chain", THEORY, chain.parts, needs_phases=True),
-    View.BOARD: Panel("Board", THEORY, _board, is_offered=lambda scene: bool(scene.slide.board)),
+    View.BOARD: Panel("Board", THEORY, _board_parts, is_offered=lambda scene: bool(scene.slide.board)),
     View.THEORY: Panel("Lemmas", THEORY, theory.parts, needs_phases=True),
     View.COUPLING: Panel("Coupling", COUPLING, coupling.parts, needs_phases=True),
     View.SPLIT: Panel(
@@ -95,5 +95,6 @@ PANELS = {
     View.LUCK: Panel("Was that just luck?", PanelGroup.LUCK, luck.parts, background=luck.background),
     View.VERSUS: Panel("Versus", PanelGroup.VERSUS, versus.parts, background=versus.background),
 }
-if _missing := set(View) - {View.GRID, *PANELS}:
-    raise LookupError(f"no panel for the view {_missing.pop()}")
+_views_without_panel = set(View) - {View.GRID, *PANELS}
+if _views_without_panel:
+    raise LookupError(f"no panel for the view {_views_without_panel.pop()}")

@@ -13,56 +13,57 @@ from binval_tui.scenario.slides import Beat, Slide
 def parts(scene: Scene) -> Work[Sections]:
     block = coupling.current_block(scene.settings, scene.state.prefix)
     coupled = yield from coupled_at(scene.run, block, scene.generation)
-    seen, numbers = facts(scene, coupled)
+    findings, numbers = fact_sections(scene, coupled)
     if coupling.needs_splitting(scene.settings):
         numbers = [*numbers, Text("As χ > 1, Tab splits the string.", Tone.MUTED, for_app=True)]
-    return [*both_runs(scene, coupled, "Block", bare=False), [*seen, BREAK, *numbers]]
+    return [*both_runs(scene, coupled, "Block", bare=False), [*findings, BREAK, *numbers]]
 
 
 def both_runs(scene: Scene, coupled: Coupled, noun: str, *, bare: bool) -> Sections:
+    """Return two sections: a segment of the run, which is titled with `noun`, and the lazy EA of that segment."""
     positions = coupled.segment.positions
     frame = coupled.lazy
-    is_over = scene.beat is Beat.RESULT
-    if coupled.idle or not is_over:
+    shows_result = scene.beat is Beat.RESULT
+    if coupled.idle or not shows_result:
         frame = frame.at_rest()
     title = heading(f"The lazy {len(positions)}-bit EA")
-    if coupled.idle and is_over:
+    if coupled.idle and shows_result:
         title = Text(f"{title.text}: idle", Tone.SPREAD, bold=True)
-    lazy = Scene(scene.lecture, Slide(frame.generation), frame)
+    lazy_scene = Scene(scene.lecture, Slide(frame.generation), frame)
     return [
         [Strings(heading(f"{noun} {coupled.segment.number} of the run"), scene, positions, bare)],
-        [Strings(title, lazy, range(1, len(positions) + 1), bare)],
+        [Strings(title, lazy_scene, range(1, len(positions) + 1), bare)],
     ]
 
 
-def facts(scene: Scene, coupled: Coupled) -> Sections:
+def fact_sections(scene: Scene, coupled: Coupled) -> Sections:
     """Return two sections: what the comparison with the lazy EA has shown, and the proposition's numbers."""
-    stretch = coupled.segment
+    segment = coupled.segment
     steps = coupled.lazy.generation
     n = scene.settings.n
-    first = stretch.positions.start
-    idling = "It is never idle."
-    if first > 1:
-        idling = f"A flip left of bit {first} makes it idle."
-    idle_steps = f"idle steps {coupled.idle_steps:,} of {steps:,}"
+    first_position = segment.positions.start
+    idle_rule = "It is never idle."
+    if first_position > 1:
+        idle_rule = f"A flip left of bit {first_position} makes it idle."
+    idle_text = f"idle steps {coupled.idle_steps:,} of {steps:,}"
     if steps:
-        idle_steps += f" = {figure(coupled.idle_steps / steps)}"
-    seen = [_verdict(coupled), Text(idling, Tone.MUTED), Text(idle_steps, Tone.FLIP)]
+        idle_text += f" = {figure(coupled.idle_steps / steps)}"
+    findings = [_verdict(coupled), Text(idle_rule, Tone.MUTED), Text(idle_text, Tone.FLIP)]
     if scene.settings.crossover:
-        return [seen, [Text("The coupling carries over to a crossover, which is never idle.", Tone.SPREAD)]]
+        return [findings, [Text("The coupling carries over to a crossover, which is never idle.", Tone.SPREAD)]]
     chi = scene.settings.mutation.independent_chi
     if chi is None:
-        why = "The coupling holds move by move for any mutation. Its rates are about standard mutation alone."
-        return [seen, [Text(why, Tone.MUTED)]]
-    p_idle = coupling.p_idle(chi, n, stretch)
-    lazy_chi = coupling.lazy_chi(chi, n, stretch)
-    numbers = [
-        rf"$\chi' = \chi\cdot {len(stretch.positions)}/n$ = {figure(lazy_chi)}",
-        rf"$p_\mathrm{{idle}} = 1-(1-\chi/n)^{{{first - 1}}}$ = {figure(p_idle)}",
+        remark = "The coupling holds move by move for any mutation. Its rates are about standard mutation alone."
+        return [findings, [Text(remark, Tone.MUTED)]]
+    p_idle = coupling.p_idle(chi, n, segment)
+    lazy_chi = coupling.lazy_chi(chi, n, segment)
+    formulas = [
+        rf"$\chi' = \chi\cdot {len(segment.positions)}/n$ = {figure(lazy_chi)}",
+        rf"$p_\mathrm{{idle}} = 1-(1-\chi/n)^{{{first_position - 1}}}$ = {figure(p_idle)}",
     ]
     if coupling.needs_splitting(scene.settings):
-        numbers.append(rf"slowdown $\le (1-\chi/n)^{{-n}}$ = {power_of_ten(coupling.log10_slowdown(chi, n))}")
-    return [seen, [Text(number, Tone.SPREAD) for number in numbers]]
+        formulas.append(rf"slowdown $\le (1-\chi/n)^{{-n}}$ = {power_of_ten(coupling.log10_slowdown(chi, n))}")
+    return [findings, [Text(formula, Tone.SPREAD) for formula in formulas]]
 
 
 def _verdict(coupled: Coupled) -> Text:

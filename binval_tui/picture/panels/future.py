@@ -7,11 +7,11 @@ from binval_tui.scenario.slides import Beat
 
 
 def grey_key(x: Axis, meaning: str = "still to come") -> Annotation:
-    """Say what is drawn in grey, over the right end of a chart."""
+    """Return the words that say what grey means, to stand over the right end of a chart."""
     return Annotation(x.high, 0, f"grey: {meaning}", Tone.MUTED, is_heading=True)
 
 
-def how_to_fill(scene: Scene) -> str:
+def fill_hint(scene: Scene) -> str:
     """Say which key fills a picture that has nothing to show yet."""
     if scene.at_end:
         return ""

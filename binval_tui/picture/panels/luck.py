@@ -13,39 +13,44 @@ from binval_tui.picture.parts import Sections, Text, heading
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted
 
-_BINS = 20
+_BIN_COUNT = 20
+_QUANTILES = (0.05, 0.5, 0.95)  # the median, and the ends of the middle 90%
 _HEADROOM = 1.2  # times the highest bar
 
 
 def _other_runs(scene: Scene) -> OtherRuns:
-    others = scene.run.cache.get("other runs")
-    if not isinstance(others, OtherRuns):
-        others = scene.run.cache["other runs"] = OtherRuns(scene.run, scene.lecture.scenario.fixed_start)
-    return others
+    """Return the runs of the other seeds, which are cached with this run."""
+    other_runs = scene.run.cache.get("other runs")
+    if not isinstance(other_runs, OtherRuns):
+        other_runs = OtherRuns(scene.run, scene.lecture.scenario.fixed_start)
+        scene.run.cache["other runs"] = other_runs
+    return other_runs
 
 
 def background(scene: Scene) -> Work[None] | None:
-    others = _other_runs(scene)
-    if others.is_over:
+    other_runs = _other_runs(scene)
+    if other_runs.is_over:
         return None
-    return others.work
+    return other_runs.work
 
 
 def parts(scene: Scene) -> Sections:
-    others = _other_runs(scene)
+    other_runs = _other_runs(scene)
     own_time = None if scene.hides_future else scene.run.end
-    times = others.times
-    so_far = "" if others.is_over else " so far"
-    title = heading(f"Runtimes of {counted(len(times), 'other seed')}{so_far}")
-    if others.is_cut_short:
-        return [[Text(f"A trial did not end within {others.BUDGET:,} generations, so there is no fair comparison.")]]
+    times = other_runs.times
+    title_end = "" if other_runs.is_over else " so far"
+    title = heading(f"Runtimes of {counted(len(times), 'other seed')}{title_end}")
+    if other_runs.is_cut_short:
+        return [
+            [Text(f"A trial did not end within {other_runs.BUDGET:,} generations, so there is no fair comparison.")]
+        ]
     if not times:
         return [[title, Text("The first runs are under way. Their runtimes come by themselves.", Tone.MUTED)]]
-    low, median, high = np.quantile(times, (0.05, 0.5, 0.95), method="inverted_cdf")
+    low, median, high = np.quantile(times, _QUANTILES, method="inverted_cdf")
     lines = []
     if own_time is not None:
-        quicker = sum(time < own_time for time in times)
-        words = f"This run takes {own_time:,}. {quicker} of the {len(times)} are quicker."
+        quicker_count = sum(time < own_time for time in times)
+        words = f"This run takes {own_time:,}. {quicker_count} of the {len(times)} are quicker."
         lines.append(Text(words, Tone.SPREAD, bold=True))
     lines.append(Text(f"Their median is {median:,}, and 90% of them lie from {low:,} to {high:,}.", Tone.MUTED))
     if scene.run.by_hand:
@@ -53,16 +58,18 @@ def parts(scene: Scene) -> Sections:
     return [[title, _histogram(times, own_time), *lines]]
 
 
-def _histogram(times: Sequence[int], own: int | None) -> Diagram:
+def _histogram(times: Sequence[int], own_time: int | None) -> Diagram:
     all_times = list(times)
-    if own is not None:
-        all_times.append(own)
-    width = round_step((max(all_times) - min(all_times) + 1) / _BINS)
-    edges = width * np.arange(min(all_times) // width, max(all_times) // width + 2)
-    counts = np.histogram(times, edges)[0]
+    if own_time is not None:
+        all_times.append(own_time)
+    bin_width = round_step((max(all_times) - min(all_times) + 1) / _BIN_COUNT)
+    first_multiple = min(all_times) // bin_width
+    last_multiple = max(all_times) // bin_width + 1
+    edges = bin_width * np.arange(first_multiple, last_multiple + 1)
+    counts, _ = np.histogram(times, edges)
     layers: list[Layer] = [Bars(edges, counts, [Role.ONE], has_gaps=True)]
     top = _HEADROOM * counts.max()
-    if own is not None:
-        layers += [Rule(own, Tone.SPREAD), Annotation(own, top, "this run", Tone.SPREAD, bold=True)]
+    if own_time is not None:
+        layers += [Rule(own_time, Tone.SPREAD), Annotation(own_time, top, "this run", Tone.SPREAD, bold=True)]
     x = Axis(edges[0], edges[-1], "generations")
     return Diagram.of(Chart(x, Axis(0, top), layers))

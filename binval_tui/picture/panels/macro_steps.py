@@ -30,7 +30,7 @@ from binval_tui.picture.charts.layers import (
 from binval_tui.picture.charts.scales import rounded_up
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.picture.panels.future import grey_key, how_to_fill
+from binval_tui.picture.panels.future import fill_hint, grey_key
 from binval_tui.picture.panels.stretches import STRETCH_ROLES, Stretch
 from binval_tui.picture.parts import Sections, Text
 from binval_tui.picture.scene import Scene
@@ -39,21 +39,24 @@ from binval_tui.picture.words.numbers import counted
 _MOST_LISTED_VALUES = 7
 _HIGHEST_EXACT_K = 4  # up to this, the axis ends at the highest k itself
 _HEADROOM = 1.3  # times μ
+_K_CHART_WEIGHT = 0.45  # against the height of the carriers' chart
 _TIME_HEADROOM = 1.1  # times the generations shown
 # The step table's column for each ending. The failures come first, so that their marks are sure of their places.
-_ENDINGS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
+_ENDING_COLUMNS = {Event.DESTRUCTION: "destruction", Event.INTERFERENCE: "interference", Event.FIXATION: "succeeded"}
 # Past this many steps the marks would bury the wedges, so each kind gets a lane over them.
-_MOST_ON_THEIR_WEDGES = 30
-_LANES = (1.3, 1.6, 1.9)  # their heights, times μ
+_MOST_STEPS_WITHOUT_LANES = 30
+_LANE_HEIGHTS = (1.3, 1.6, 1.9)  # times μ
 _HEADROOM_WITH_LANES = 2.05  # times μ
 
 
 def parts(scene: Scene) -> Work[Sections]:
-    found = yield from picture(scene)
-    return [[found or Text("This run starts with every string optimal, so no block has a life.", Tone.MUTED)]]
+    life_diagram = yield from diagram(scene)
+    if life_diagram is None:
+        return [[Text("This run starts with every string optimal, so no block has a life.", Tone.MUTED)]]
+    return [[life_diagram]]
 
 
-def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[Diagram | None]:
+def diagram(scene: Scene, lit_stretches: Container[Stretch] = frozenset(Stretch)) -> Work[Diagram | None]:
     """Draw the current block, with its future in grey. The generation that finishes a block still shows that block."""
     block = scene.frame.before.block
     if block is None:
@@ -65,103 +68,111 @@ def picture(scene: Scene, lit: Container[Stretch] = frozenset(Stretch)) -> Work[
     time_axis = Axis(life.start, life.start + span, "generation", counts=Counts.GENERATIONS)
     edges = np.append(np.arange(life.start, now, life.stride), now).astype(np.float64)
     k = scene.state.k if scene.state.block == block else 0
-    charts = [_k_chart(scene, life, time_axis, edges, k), _carriers_chart(scene, life, time_axis, edges, steps, lit)]
+    k_chart = _k_chart(scene, life, time_axis, edges, k)
+    carriers_chart = _carriers_chart(scene, life, time_axis, edges, steps, lit_stretches)
     if not scene.hides_future and now < life.end:
-        charts = _with_the_rest(charts, life, now)
-        if all(kind in lit for kind in Stretch):  # or else some of the past is grey too
-            charts[0] = replace(charts[0], layers=[*charts[0].layers, grey_key(time_axis)])
+        k_chart = _with_future(k_chart, life.k, life, now)
+        carriers_chart = _with_future(carriers_chart, life.carriers, life, now)
+        if all(kind in lit_stretches for kind in Stretch):  # or else some of the past is grey too
+            k_chart = replace(k_chart, layers=[*k_chart.layers, grey_key(time_axis)])
     is_empty = scene.hides_future and now == life.start
-    hint = how_to_fill(scene) if is_empty else ""
-    return Diagram([charts], _title(scene.settings, steps, k), _caption(scene, life, steps, k), hint=hint)
+    hint = fill_hint(scene) if is_empty else ""
+    title = _title(scene.settings, steps, k)
+    return Diagram([[k_chart, carriers_chart]], title, _caption(scene, life, steps, k), hint=hint)
 
 
-def _with_the_rest(charts: list[Chart], life: BlockLife, now: int) -> list[Chart]:
-    """Put k and the carriers from now to the end of the block's life behind their charts, in grey."""
-    first = (now - life.start) // life.stride
-    edges = np.append(np.arange(life.start, life.end, life.stride), life.end)[first:]
+def _with_future(chart: Chart, samples: Reals, life: BlockLife, now: int) -> Chart:
+    """Return the chart with grey bars behind it, for the samples from now to the end of the block's life."""
+    first_sample = (now - life.start) // life.stride
+    edges = np.append(np.arange(life.start, life.end, life.stride), life.end)[first_sample:]
     edges[0] = now
-    k = Bars(edges, life.k[first:], [GREY], is_backdrop=True)
-    carriers = Bars(edges, life.carriers[first:], [GREY], is_backdrop=True)
-    upper, lower = charts
-    return [
-        replace(upper, layers=[k, *upper.layers]),
-        replace(lower, layers=[carriers, *lower.layers]),
-    ]
+    future_bars = Bars(edges, samples[first_sample:], [GREY], is_backdrop=True)
+    return replace(chart, layers=[future_bars, *chart.layers])
 
 
-def _samples(values: Reals, life: BlockLife, edges: Reals, now: int) -> Reals:
-    """Return a value for each bar between the edges. `now` is the value at the cursor, not a generation.
+def _samples(values: Reals, life: BlockLife, edges: Reals, current_value: int) -> Reals:
+    """Return a value for each bar between the edges.
 
-    If the cursor cuts the last bar short, that bar gets `now`, since its own sample reaches into the future.
+    If the cursor cuts the last bar short, that bar gets `current_value`, since its own sample reaches into the future.
     """
-    shown = values[: len(edges) - 1].copy()
-    if not len(shown):
-        return shown
-    is_cut_by_the_cursor = edges[-1] < life.end and edges[-1] - edges[-2] < life.stride
+    samples = values[: len(edges) - 1].copy()
+    if not len(samples):
+        return samples
+    last_start, last_end = edges[-2:]
+    is_cut_by_the_cursor = last_end < life.end and last_end - last_start < life.stride
     if is_cut_by_the_cursor:
-        shown[-1] = now
-    return shown
+        samples[-1] = current_value
+    return samples
 
 
-def _k_chart(scene: Scene, life: BlockLife, time: Axis, edges: Reals, k: int) -> Chart:
-    length = len(scene.settings.positions_of(life.block))
-    highest = int(max(1, k, life.k.max(initial=0)))
-    top = highest if highest <= _HIGHEST_EXACT_K else min(length, rounded_up(highest))
+def _k_chart(scene: Scene, life: BlockLife, time_axis: Axis, edges: Reals, k: int) -> Chart:
+    block_length = len(scene.settings.positions_of(life.block))
+    highest_k = int(max(1, k, life.k.max(initial=0)))
+    top = highest_k
+    if highest_k > _HIGHEST_EXACT_K:
+        top = min(block_length, rounded_up(highest_k))
     samples = _samples(life.k, life, edges, k)
-    name = _name_of_k(life, [*samples.tolist(), k])
+    name = _k_axis_name(life, [*samples.tolist(), k])
     axis = Axis(0, top, name, [Tick(top, f"{top:,}"), Tick(0, "0")])
     label = Annotation(edges[-1], k, f"k = {k:,}", Tone.TEXT, (Side.RIGHT, Side.ABOVE_RIGHT, Side.ABOVE), bold=True)
     bars = Bars(edges, samples, [Role.ONE_AHEAD], keeps_peaks=True)
-    return Chart(time, axis, [bars, label], weight=0.45)
+    return Chart(time_axis, axis, [bars, label], weight=_K_CHART_WEIGHT)
 
 
-def _name_of_k(life: BlockLife, ks: list[float]) -> str:
+def _k_axis_name(life: BlockLife, ks: list[float]) -> str:
     """Name the chart of k, with k's values if they are few, as the chart may be too low to read them off."""
     values = [f"{k:.0f}" for k, _ in groupby(ks)]
     is_finished = ks[-1] == 0  # until then, the name keeps still
-    if is_finished and life.stride == 1 and 1 < len(values) <= _MOST_LISTED_VALUES:
+    has_every_generation = life.stride == 1
+    if is_finished and has_every_generation and 1 < len(values) <= _MOST_LISTED_VALUES:
         return f"k, unfixated in block {life.block}: {', '.join(values)}"
     return f"k: the bits of block {life.block} that are not fixated"
 
 
 def _carriers_chart(
-    scene: Scene, life: BlockLife, time: Axis, edges: Reals, steps: StepTable, lit: Container[Stretch]
+    scene: Scene, life: BlockLife, time_axis: Axis, edges: Reals, steps: StepTable, lit_stretches: Container[Stretch]
 ) -> Chart:
     mu = scene.settings.mu
     state = scene.state
-    carriers = _samples(life.carriers, life, edges, state.carriers or 0)
+    carriers = _samples(life.carriers, life, edges, state.carriers or 0)  # without a q, nothing carries it
     kinds = _stretches(steps, edges, carriers)
-    paints = [STRETCH_ROLES[kind] if kind in lit else Tone.FAINT for kind in Stretch]
+    paints = [STRETCH_ROLES[kind] if kind in lit_stretches else Tone.FAINT for kind in Stretch]
     heights = np.where(kinds == Stretch.FLIP, 0, carriers)
-    are_few = len(steps) <= _MOST_ON_THEIR_WEDGES
-    layers: list[Layer] = [Bars(edges, heights, paints, kinds, keeps_peaks=are_few, flat_kind=Stretch.FLIP)]
-    if are_few:
+    has_few_steps = len(steps) <= _MOST_STEPS_WITHOUT_LANES
+    layers: list[Layer] = [Bars(edges, heights, paints, kinds, keeps_peaks=has_few_steps, flat_kind=Stretch.FLIP)]
+    if has_few_steps:
         fixations = steps[steps["fixation"] == 1]
         endings = _endings(fixations)
         layers += [Stems(fixations["end"][endings == kind], mu, paints[kind]) for kind in np.unique(endings)]
-    axis = Axis(0, _HEADROOM * mu, "carriers of q", [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
-    all_marks = []
-    if Stretch.SUCCESS in lit:
-        all_marks = _marks(scene, life, steps, carriers)
-    for lane, marks in zip(_LANES, all_marks, strict=False):
-        if are_few:
-            layers.append(marks)
+    top = _HEADROOM * mu
+    ticks = [Tick(mu, f"μ = {mu:,}"), Tick(0, "0")]
+    if Stretch.SUCCESS in lit_stretches:
+        mark_layers = _marks(scene, life, steps, carriers)
+        if has_few_steps:
+            layers += mark_layers
         else:
-            height = lane * mu
-            layers.append(Dots(marks.xs, np.full(np.size(marks.xs), height), marks.tone, marks.glyph))
-            ticks = [*(axis.ticks or ()), Tick(height, marks.name)]
-            axis = replace(axis, high=_HEADROOM_WITH_LANES * mu, ticks=ticks)
+            top = _HEADROOM_WITH_LANES * mu
+            for lane_height, marks in zip(_LANE_HEIGHTS, mark_layers, strict=True):
+                height = lane_height * mu
+                layers.append(Dots(marks.xs, np.full(np.size(marks.xs), height), marks.tone, marks.glyph))
+                ticks.append(Tick(height, marks.name))
     if state.block == life.block:
-        layers.append(_name_of_the_phase(edges[-1], state.carriers))
-    if Stretch.FLIP in lit and len(steps):
-        longest = steps[steps["flip_length"].argmax()]
-        if longest["flip_length"]:
-            middle = longest["start"] + longest["flip_length"] / 2
-            layers.append(Annotation(middle, 0, "wait", Tone.FLIP, (Side.ABOVE,)))
-    return Chart(time, axis, layers)
+        layers.append(_phase_label(edges[-1], state.carriers))
+    if Stretch.FLIP in lit_stretches:
+        layers += _longest_wait_labels(steps)
+    return Chart(time_axis, Axis(0, top, "carriers of q", ticks), layers)
 
 
-def _name_of_the_phase(now: float, carriers: int | None) -> Annotation:
+def _longest_wait_labels(steps: StepTable) -> list[Annotation]:
+    """Return a label for the longest flip phase, or no label if no macro step has had one."""
+    if not steps["flip_length"].any():
+        return []
+    longest_step = steps[steps["flip_length"].argmax()]
+    middle = longest_step["start"] + longest_step["flip_length"] / 2
+    return [Annotation(middle, 0, "wait", Tone.FLIP, (Side.ABOVE,))]
+
+
+def _phase_label(now: float, carriers: int | None) -> Annotation:
     sides = (Side.ABOVE_RIGHT, Side.RIGHT)
     if carriers:
         return Annotation(now, carriers, "spread", Tone.SPREAD, sides, bold=True)
@@ -170,20 +181,21 @@ def _name_of_the_phase(now: float, carriers: int | None) -> Annotation:
 
 def _marks(scene: Scene, life: BlockLife, steps: StepTable, carriers: Reals) -> list[Dots]:
     """Return a mark over the end of each macro step, and over each flip phase whose end destroyed a bit."""
-    last_carriers = carriers[(steps["end"] - 1 - life.start) // life.stride]
-    reached = np.where(steps["fixation"], scene.settings.mu, last_carriers)
+    last_samples = (steps["end"] - 1 - life.start) // life.stride
+    last_carriers = carriers[last_samples]
+    end_heights = np.where(steps["fixation"], scene.settings.mu, last_carriers)
     marks = []
-    for event, column in _ENDINGS.items():
-        ended = steps[column] == 1
-        generations = steps["end"][ended]
-        heights = reached[ended]
+    for event, column in _ENDING_COLUMNS.items():
+        has_this_ending = steps[column] == 1
+        generations = steps["end"][has_this_ending]
+        heights = end_heights[has_this_ending]
         if event is Event.DESTRUCTION:
-            early = _destructions_within_steps(scene, life)
-            generations = np.append(generations, early)
-            heights = np.append(heights, np.ones(len(early)))
+            early_generations = _destructions_within_steps(scene, life)
+            generations = np.append(generations, early_generations)
+            heights = np.append(heights, np.ones(len(early_generations)))
         style = EVENT_STYLES[event]
-        plain = Dots(generations - 0.5, heights, style.tone, style.glyph, name=event)
-        marks.append(replace(plain, is_lifted=True, is_vital=event in FAILURES))
+        dots = Dots(generations - 0.5, heights, style.tone, style.glyph, name=event)
+        marks.append(replace(dots, is_lifted=True, is_vital=event in FAILURES))
     return marks
 
 
@@ -197,6 +209,7 @@ def _destructions_within_steps(scene: Scene, life: BlockLife) -> NDArray[np.int6
 
 
 def _endings(steps: StepTable) -> NDArray[np.int64]:
+    """Return for each macro step the `Stretch` that says how it ended."""
     failures = [steps["destruction"] == 1, steps["interference"] == 1]
     return np.select(failures, [Stretch.DESTRUCTION, Stretch.INTERFERENCE], Stretch.SUCCESS)
 
@@ -204,12 +217,12 @@ def _endings(steps: StepTable) -> NDArray[np.int64]:
 def _stretches(steps: StepTable, edges: Reals, carriers: Reals) -> NDArray[np.int64]:
     """Return the `Stretch` of the generation in the middle of each sample."""
     middles = (edges[:-1] + edges[1:]) / 2
-    step = np.searchsorted(steps["end"], middles)
-    # Both have one more entry, for the macro step that is under way.
+    step_indices = np.searchsorted(steps["end"], middles)
+    # The next two arrays have one more entry, for the macro step that is under way.
     spread_starts = np.append(steps["start"] + steps["flip_length"], 0)
     endings = np.append(_endings(steps), Stretch.UNDER_WAY)
-    is_waiting = (carriers == 0) | (middles < spread_starts[step])
-    return np.where(is_waiting, Stretch.FLIP, endings[step])
+    is_waiting = (carriers == 0) | (middles < spread_starts[step_indices])
+    return np.where(is_waiting, Stretch.FLIP, endings[step_indices])
 
 
 def _title(settings: Settings, steps: StepTable, k: int) -> str:
@@ -230,10 +243,11 @@ def _title(settings: Settings, steps: StepTable, k: int) -> str:
 def _caption(scene: Scene, life: BlockLife, steps: StepTable, k: int) -> str:
     if not len(steps):
         return f"Block {life.block} is in its first macro step."
-    failed = int(len(steps) - steps["succeeded"].sum())
-    failures = f"of which {failed:,} failed" if failed else "with no failure"
-    counts = f"{counted(len(steps), 'macro step')}, {failures}"
+    failure_count = int(len(steps) - steps["succeeded"].sum())
+    failures_text = f"of which {failure_count:,} failed" if failure_count else "with no failure"
+    steps_text = f"{counted(len(steps), 'macro step')}, {failures_text}"
     duration = counted(scene.generation - life.start, "generation")
     if k:
-        return f"Block {life.block} so far: {counts}. In {duration}, k has gone from {steps['k_before'][0]:,} to {k:,}."
-    return f"Block {life.block} is finished. It took {duration} and {counts}."
+        first_k = steps["k_before"][0]
+        return f"Block {life.block} so far: {steps_text}. In {duration}, k has gone from {first_k:,} to {k:,}."
+    return f"Block {life.block} is finished. It took {duration} and {steps_text}."

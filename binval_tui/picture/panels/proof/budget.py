@@ -1,6 +1,6 @@
 """Figures of the proof's budget: the waits and spreads that it allows a block, and all blocks beside the real run.
 
-They have the lemmas' constants, and take every macro step to succeed.
+The budgets have the lemmas' constants, and take every macro step to succeed.
 """
 
 import numpy as np
@@ -17,7 +17,7 @@ from binval_tui.picture.words.numbers import counted, figure
 
 _K_HEADROOM = 1.15  # times n′
 _FRONT_HEADROOM = 1.02  # times n
-_NAME_HEIGHT = 0.9  # of the run's name, times its last front
+_NAME_HEIGHT = 0.9  # the height of the run's label, times its last front
 _LARGEST_DRAWN = 1e15  # generations
 _SAMPLES = 200
 
@@ -31,16 +31,17 @@ def block_budget(scene: Scene) -> Sections:
     edges = np.append(0, np.cumsum(lengths))
     ks = np.arange(settings.block_length, 0, -1).repeat(2)
     # Waits and spreads alternate, so the waits have the even indices.
-    waits = f"waits: {figure(lengths[::2].sum())}"
-    spreads = f"spreads: {figure(lengths[1::2].sum())}"
-    last_wait = edges[-3:-1].mean()  # the middle of the last bar but one
+    waits_text = f"waits: {figure(lengths[::2].sum())}"
+    spreads_text = f"spreads: {figure(lengths[1::2].sum())}"
+    last_wait_start, last_wait_end, total = edges[-3:]  # a last spread follows the last wait
+    last_wait_middle = (last_wait_start + last_wait_end) / 2
     layers: list[Layer] = [
-        Bars(edges, ks, [Role.ONE, Role.CARRIER], np.arange(len(ks)) % 2),
-        Annotation(last_wait, 1, waits, Tone.FLIP, bold=True, is_heading=True),
-        Annotation(edges[-1], 1, spreads, Tone.SPREAD, bold=True, is_heading=True),
-        Annotation(last_wait, 1, "the last zero", Tone.FLIP, (Side.ABOVE,)),
+        Bars(edges, ks, [Role.ONE, Role.CARRIER], kinds=np.arange(len(ks)) % 2),
+        Annotation(last_wait_middle, 1, waits_text, Tone.FLIP, bold=True, is_heading=True),
+        Annotation(total, 1, spreads_text, Tone.SPREAD, bold=True, is_heading=True),
+        Annotation(last_wait_middle, 1, "the last zero", Tone.FLIP, (Side.ABOVE,)),
     ]
-    x = Axis(0, edges[-1], "budget with constants, if no try fails")
+    x = Axis(0, total, "budget with constants, if no try fails")
     y = Axis(0, _K_HEADROOM * settings.block_length, "zeros left, k")
     return [[Diagram.of(Chart(x, y, layers))]]
 
@@ -58,26 +59,28 @@ def run_budget(scene: Scene) -> Work[Sections]:
     total = settings.blocks * float(_phase_lengths(settings).sum())
     if not total < _LARGEST_DRAWN:
         return []
-    last = scene.generation
+    last_generation = scene.generation
     if not scene.hides_future:
-        last = yield from length_of(scene.run, scene.horizon)
-    yield from scene.run.explore(last)
-    milestones = scene.run.history.milestones(last)
-    times = np.linspace(0, last, _SAMPLES)
-    latest = np.searchsorted(milestones["generation"], times, side="right") - 1
-    fronts = milestones["prefix"][latest]
+        last_generation = yield from length_of(scene.run, scene.horizon)
+    yield from scene.run.explore(last_generation)
+    milestones = scene.run.history.milestones(last_generation)
+    times = np.linspace(0, last_generation, _SAMPLES)
+    milestone_indices = np.searchsorted(milestones["generation"], times, side="right") - 1
+    fronts = milestones["prefix"][milestone_indices]
     unit = "bit" if settings.block_length == 1 else "block"
-    allowed = f"budget for {counted(settings.blocks, unit)}: {figure(total)}"
-    real = "this run so far"
+    budget_label = f"budget for {counted(settings.blocks, unit)}: {figure(total)}"
+    run_label = "this run so far"
     if fronts[-1] == settings.n:
-        real = f"this run: {last:,}"
+        run_label = f"this run: {last_generation:,}"
     layers: list[Layer] = [
         Curve([0, total], [0, settings.n], Tone.SPREAD),
         Curve(times, fronts, Tone.GOOD),
-        Annotation(total, settings.n, allowed, Tone.SPREAD, bold=True, is_heading=True),
-        Annotation(last, _NAME_HEIGHT * fronts[-1], real, Tone.GOOD, (Side.RIGHT, Side.BELOW_RIGHT), bold=True),
+        Annotation(total, settings.n, budget_label, Tone.SPREAD, bold=True, is_heading=True),
+        Annotation(
+            last_generation, _NAME_HEIGHT * fronts[-1], run_label, Tone.GOOD, (Side.RIGHT, Side.BELOW_RIGHT), bold=True
+        ),
     ]
     ticks = [Tick(settings.n, f"{settings.n:,}"), Tick(0, "0")]
-    x = Axis(0, max(total, last), "generations")
+    x = Axis(0, max(total, last_generation), "generations")
     y = Axis(0, _FRONT_HEADROOM * settings.n, "the front", ticks)
     return [[Diagram.of(Chart(x, y, layers))]]

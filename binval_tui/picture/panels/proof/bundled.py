@@ -21,20 +21,20 @@ class ManySteps(NamedTuple):
 
 
 @cache
-def _rows(name: str) -> list[dict[str, str]]:
-    with (PARTS_FOLDER / name).open(encoding="utf-8", newline="") as file:
+def _rows(file_name: str) -> list[dict[str, str]]:
+    with (PARTS_FOLDER / file_name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 
 @cache
-def scaled_runtimes(name: str, **cells: Hashable) -> dict[int, Sample]:
-    """Return for each μ the times to the first optimum, divided by μn, from the sweep file `name`.
+def scaled_runtimes(file_name: str, **wanted_cells: Hashable) -> dict[int, Sample]:
+    """Return for each μ the times to the first optimum, divided by μn, from a sweep's file.
 
-    Only rows that match `cells`, a value for each named column, are counted.
+    Only rows that match `wanted_cells`, a value for each named column, are counted.
     """
     times = defaultdict[int, list[float]](list)
-    for row in _rows(name):
-        if all(row[column] == str(value) for column, value in cells.items()):
+    for row in _rows(file_name):
+        if all(row[column] == str(value) for column, value in wanted_cells.items()):
             mu = int(row["mu"])
             times[mu].append(int(row["to_optimum"]) / (mu * int(row["n"])))
     return {mu: Sample.of(times[mu]) for mu in sorted(times)}
@@ -43,10 +43,12 @@ def scaled_runtimes(name: str, **cells: Hashable) -> dict[int, Sample]:
 @cache
 def many_steps() -> ManySteps:
     rows = _rows("drift.csv")
-    first = rows[0]
-    mutation = Standard(float(first["chi"]))
-    settings = Settings(int(first["n"]), int(first["mu"]), mutation, int(first["block_length"]), seed=0)
+    first_row = rows[0]
+    mutation = Standard(float(first_row["chi"]))
+    block_length = int(first_row["block_length"])
+    settings = Settings(int(first_row["n"]), int(first_row["mu"]), mutation, block_length, seed=0)
     changes = Counter[int]()
     for row in rows:
         changes[int(row["change"])] += int(row["steps"])
-    return ManySteps(settings, len({row["seed"] for row in rows}), changes)
+    seeds = {row["seed"] for row in rows}
+    return ManySteps(settings, len(seeds), changes)

@@ -18,14 +18,15 @@ _CONDITIONS = {
 def conditions_table(scene: Scene) -> Sections:
     n = scene.settings.n
     operators = [operator for operator in _one_of_each_kind(scene.settings.mutation) if not operator.misfit(n)]
-    constants = [vars(operator.constants(n)) for operator in operators]
+    constants_by_operator = [vars(operator.constants(n)) for operator in operators]
     rows = [[Text(""), Text(""), *(Text(operator.label, Tone.MUTED) for operator in operators)]]
     for name, (condition, symbol) in _CONDITIONS.items():
-        values = (Text(figure(each[name]), Tone.FLIP, bold=True) for each in constants)
+        values = (Text(figure(constants[name]), Tone.FLIP, bold=True) for constants in constants_by_operator)
         rows.append([Text(condition), Text(symbol, Tone.SPREAD), *values])
     headings = ("for every set S", "", *(operator.name for operator in operators))
     return [[Table(rows, headings, fills_its_room=True)]]
 
 
-def _one_of_each_kind(own: Mutation) -> list[Mutation]:
-    return [own if isinstance(own, kind) else kind.of(kind.form.example) for kind in OPERATORS]
+def _one_of_each_kind(mutation: Mutation) -> list[Mutation]:
+    """Return an example of each kind of operator. The run's own mutation stands for its kind."""
+    return [mutation if isinstance(mutation, kind) else kind.of(kind.form.example) for kind in OPERATORS]

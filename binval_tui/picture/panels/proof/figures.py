@@ -11,56 +11,57 @@ from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 
 
-def _untitled(picture: Diagram | None) -> Sections:
-    if picture is None:
+def _untitled(diagram: Diagram | None) -> Sections:
+    """Return a diagram as a page's figure, without its title. Without a diagram, the figure is empty."""
+    if diagram is None:
         return []
-    return [[replace(picture, title="")]]
+    return [[replace(diagram, title="")]]
 
 
 def latest_k(scene: Scene) -> int:
     """Return the last k > 0 of the block whose life is drawn. That block may have just been finished."""
-    before = scene.frame.before
-    if scene.state.block == before.block:
-        return scene.state.k or 1
-    return before.k or 1
+    state_before = scene.frame.before
+    if scene.state.block == state_before.block:
+        return max(1, scene.state.k)
+    return max(1, state_before.k)
 
 
 def whole_run(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from history.picture(scene)))
+    return _untitled((yield from history.diagram(scene)))
 
 
 def block_life(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from macro_steps.picture(scene)))
+    return _untitled((yield from macro_steps.diagram(scene)))
 
 
 def flip_phases(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from macro_steps.picture(scene, {Stretch.FLIP})))
+    return _untitled((yield from macro_steps.diagram(scene, {Stretch.FLIP})))
 
 
 def spread_phases(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from macro_steps.picture(scene, set(Stretch) - {Stretch.FLIP})))
+    return _untitled((yield from macro_steps.diagram(scene, set(Stretch) - {Stretch.FLIP})))
 
 
 def flips(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from rain.picture(scene)))
+    return _untitled((yield from rain.diagram(scene)))
 
 
 def successes(scene: Scene) -> Sections:
-    return _untitled(success.picture(scene))
+    return _untitled(success.diagram(scene))
 
 
 def falls(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from drift.histogram(scene, lit={-1}, has_mean=False)))
+    return _untitled((yield from drift.histogram(scene, lit_signs={-1}, has_mean=False)))
 
 
 def rises(scene: Scene) -> Work[Sections]:
-    return _untitled((yield from drift.histogram(scene, lit={1}, has_mean=False)))
+    return _untitled((yield from drift.histogram(scene, lit_signs={1}, has_mean=False)))
 
 
 def falls_and_rises(scene: Scene) -> Work[Sections]:
     """Draw the falls and rises of k. Their mean is left out: over a finished block it telescopes, so is no evidence."""
-    return _untitled((yield from drift.histogram(scene, lit={-1, 1}, has_mean=False)))
+    return _untitled((yield from drift.histogram(scene, lit_signs={-1, 1}, has_mean=False)))
 
 
-# The figures that are pictures with work in the background.
-VIEWS: dict[object, View] = {whole_run: View.HISTORY, successes: View.SUCCESS}
+# For each figure that needs background work, the view whose panel supplies that work.
+BACKGROUND_VIEWS: dict[object, View] = {whole_run: View.HISTORY, successes: View.SUCCESS}

@@ -12,12 +12,15 @@ from binval_tui.picture.charts.layers import Axis, Chart, Curve, Diagram
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.panels.coupling import both_runs
 from binval_tui.picture.panels.proof.offspring import offspring_figure
-from binval_tui.picture.panels.proof.page import ProofLine, at, page, value
+from binval_tui.picture.panels.proof.page import ProofLine, page, value_text, value_text_at
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted, power_of_ten
 
 _LARGEST_CHI = 6
+# For a tiny n, these limits on χ/n at the two ends of the axis keep the slowdown finite.
+_MOST_FIRST_RATE = 0.25
+_MOST_LAST_RATE = 0.5
 _POINTS = 100
 _HEADROOM = 1.5  # times the largest slowdown
 
@@ -25,11 +28,11 @@ _HEADROOM = 1.5  # times the largest slowdown
 def parts(scene: Scene) -> Work[Sections]:
     chi = scene.settings.mutation.independent_chi
     if chi is None:
-        return _for_any_operator(scene)
-    return _for_independent_flips(scene, chi)
+        return _page_for_any_operator(scene)
+    return _page_for_independent_flips(scene, chi)
 
 
-def _for_any_operator(scene: Scene) -> Work[Sections]:
+def _page_for_any_operator(scene: Scene) -> Work[Sections]:
     """Make the shorter page for a mutation whose bits do not flip independently."""
     lines = [
         ProofLine(
@@ -51,7 +54,7 @@ def _for_any_operator(scene: Scene) -> Work[Sections]:
     return page(scene, "A block is a lazy EA of its own", lines, caveat)
 
 
-def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
+def _page_for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
     settings = scene.settings
     n = settings.n
     block = coupling.current_block(settings, scene.state.prefix)
@@ -63,7 +66,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "Once all left of it is fixated, a block behaves like a (μ+1) EA of its own, on n′ bits. It sees only its "
             "share of the flips.",
             _both_runs,
-            value(coupling.lazy_chi(chi, n, block), r"\chi'"),
+            value_text(coupling.lazy_chi(chi, n, block), r"\chi'"),
         ),
         ProofLine(
             r"$p_\mathrm{idle} = 1 - \left(1 - \frac{\chi}{n}\right)^b$",
@@ -71,7 +74,7 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
             "A flip in the finished part is sure to be rejected. The smaller EA then idles, which is why we "
             "call it lazy.",
             _idle_rows,
-            at(coupling.p_idle(chi, n, block), "b", block.waits_for),
+            value_text_at(coupling.p_idle(chi, n, block), "b", block.waits_for),
         ),
         ProofLine(
             r"$\lceil\chi\rceil$ parts, each with $\chi' \approx \frac{\chi}{\lceil\chi\rceil}$",
@@ -115,7 +118,9 @@ def _for_independent_flips(scene: Scene, chi: float) -> Work[Sections]:
 def _slowdowns(scene: Scene) -> Sections:
     """Draw the bound on the cost of idling, against χ."""
     n = scene.settings.n
-    chis = np.linspace(min(1, n / 4), min(_LARGEST_CHI, n / 2), _POINTS)
+    first_chi = min(1, _MOST_FIRST_RATE * n)
+    last_chi = min(_LARGEST_CHI, _MOST_LAST_RATE * n)
+    chis = np.linspace(first_chi, last_chi, _POINTS)
     factors = [10 ** coupling.log10_slowdown(chi, n) for chi in chis.tolist()]
     x = Axis(chis[0], chis[-1], f"χ, at n = {n:,}")
     y = Axis(1, _HEADROOM * factors[-1], "the bound on the cost of idling", is_log=True)
@@ -131,15 +136,16 @@ def _both_runs(scene: Scene) -> Work[Sections]:
 def _idle_rows(scene: Scene) -> Sections:
     """Draw a few offspring, and mark those on which part 2 idles. With a single part, use the current block instead."""
     settings = scene.settings
-    parts = coupling.parts(settings.mutation.independent_chi or 1, settings.n)
-    if len(parts) > 1:
-        segment = parts[1]
-        name = f"part 2 of {len(parts)}"
+    chi = settings.mutation.independent_chi or 1  # other operators get a single part
+    segments = coupling.parts(chi, settings.n)
+    if len(segments) > 1:
+        segment = segments[1]
+        name = f"part 2 of {len(segments)}"
     else:
         segment = coupling.current_block(settings, scene.state.prefix)
         name = "the block"
 
-    def idling(flips: Flips) -> str:
+    def idle_label(flips: Flips) -> str:
         return "idle" if coupling.idles(segment, flips) else ""
 
-    return offspring_figure(scene, segment.positions, name, idling, segment.waits_for)
+    return offspring_figure(scene, segment.positions, name, idle_label, segment.waits_for)

@@ -32,11 +32,11 @@ _POINTS = 200
 
 def steps_of_many_runs(_: Scene) -> Sections:
     """Draw the changes of k in the bundled runs, with their mean and the lemma's bound on that mean."""
-    settings, runs, counts = many_steps()
-    changes = np.array(list(counts))
-    weights = np.array(list(counts.values()))
-    shares = _BINS.shares(changes, weights)
-    mean = float(np.average(changes, weights=weights))
+    settings, run_count, steps_by_change = many_steps()
+    changes = np.array(list(steps_by_change))
+    step_counts = np.array(list(steps_by_change.values()))
+    shares = _BINS.shares(changes, step_counts)
+    mean = float(np.average(changes, weights=step_counts))
     delta = bounds.terms_of(settings).drift
     layers: list[Layer] = [
         _BINS.bars(shares, [Role.FIXATED, Role.ZERO, Role.DESTRUCTION]),
@@ -48,12 +48,13 @@ def steps_of_many_runs(_: Scene) -> Sections:
     for change, share in zip(_BINS.changes, shares.tolist(), strict=True):
         layers.append(Annotation(change, share, percent(share), Tone.MUTED, (Side.ABOVE, Side.ABOVE_RIGHT)))
     x = _BINS.axis(tick_order=_BINS.changes)
-    name = f"{weights.sum():,} macro steps of {runs} runs"
-    y = Axis(0, _TOP_SHARE, name, SHARE_TICKS)
+    axis_name = f"{step_counts.sum():,} macro steps of {run_count} runs"
+    y = Axis(0, _TOP_SHARE, axis_name, SHARE_TICKS)
     return [[Diagram.of(Chart(x, y, layers))]]
 
 
-def sizes_of_the_runs() -> str:
+def settings_text() -> str:
+    """Describe the settings of the bundled runs."""
     settings = many_steps().settings
     return f"n {settings.n:,}, μ {settings.mu}, n′ {settings.block_length} and the rate {settings.mutation.value}/n"
 
@@ -61,28 +62,28 @@ def sizes_of_the_runs() -> str:
 def drift_by_length(scene: Scene) -> Sections:
     """Draw δ against n′, with a line at p_safe, up to about twice the longest block with a positive δ."""
     settings = scene.settings
-    longest = min(settings.n, 2 * bounds.longest_block_with_drift(settings) + 2)
-    lengths = np.unique(np.linspace(1, longest, _POINTS).round().astype(int))
+    last_length = min(settings.n, 2 * bounds.longest_block_with_drift(settings) + 2)
+    lengths = np.unique(np.linspace(1, last_length, _POINTS).round().astype(int))
     drifts = bounds.terms_by_length(settings).drift
-    if not np.isfinite(drifts[longest - 1]):
+    if not np.isfinite(drifts[last_length - 1]):
         return []
     p_safe = settings.mutation.constants(settings.n).p_safe
-    paper = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
+    paper_length = bounds.paper_block_length(settings.n, settings.mu, settings.mutation)
     layers: list[Layer] = [
-        Curve([0, longest], [p_safe] * 2, Tone.MUTED, is_dotted=True),
-        Curve([0, longest], [0, 0], Tone.MUTED, is_dotted=True),
+        Curve([0, last_length], [p_safe, p_safe], Tone.MUTED, is_dotted=True),
+        Curve([0, last_length], [0, 0], Tone.MUTED, is_dotted=True),
         Curve(lengths, drifts[lengths - 1], Tone.FLIP),
-        Annotation(longest, p_safe, "p_safe", Tone.MUTED, (Side.BELOW_LEFT, Side.ABOVE_LEFT)),
+        Annotation(last_length, p_safe, "p_safe", Tone.MUTED, (Side.BELOW_LEFT, Side.ABOVE_LEFT)),
     ]
-    is_own_short_enough = drifts[settings.block_length - 1] > 0
-    marked = settings.block_length if is_own_short_enough else paper
-    if marked <= longest:
-        drift = drifts[marked - 1]
-        name = f"n′ = {marked:,}: δ = {figure(drift)}"
-        layers.append(Dots([marked], [drift], Tone.SPREAD))
-        layers.append(Annotation(marked, drift, name, Tone.SPREAD, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
-    lowest = min(0, float(drifts[longest - 1]))
-    ticks = [Tick(value, figure(value).replace("-", "−")) for value in (0, p_safe, lowest)]
-    x = Axis(0, longest, "block length n′")
-    y = Axis(lowest, _DRIFT_HEADROOM * p_safe, "δ", ticks)
+    has_positive_drift = drifts[settings.block_length - 1] > 0
+    marked_length = settings.block_length if has_positive_drift else paper_length
+    if marked_length <= last_length:
+        drift = drifts[marked_length - 1]
+        label = f"n′ = {marked_length:,}: δ = {figure(drift)}"
+        layers.append(Dots([marked_length], [drift], Tone.SPREAD))
+        layers.append(Annotation(marked_length, drift, label, Tone.SPREAD, (Side.ABOVE_RIGHT, Side.RIGHT), bold=True))
+    lowest_drift = min(0, float(drifts[last_length - 1]))
+    ticks = [Tick(value, figure(value).replace("-", "−")) for value in (0, p_safe, lowest_drift)]
+    x = Axis(0, last_length, "block length n′")
+    y = Axis(lowest_drift, _DRIFT_HEADROOM * p_safe, "δ", ticks)
     return [[Diagram.of(Chart(x, y, layers))]]

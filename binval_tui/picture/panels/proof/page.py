@@ -25,8 +25,8 @@ class ProofLine(NamedTuple):
     reason: str
     words: str  # the narration while this is the latest line shown
     figure: Figure
-    value: str = ""  # for the run on screen
-    so_far: Sequence[KnownResult] = ()
+    value: str = ""  # the claim's value for the run on screen
+    so_far: Sequence[KnownResult] = ()  # the results that stand beside the figure
 
 
 def page(
@@ -64,7 +64,7 @@ def page(
     else:
         sections = sections_or_work
     known_results = current_line.so_far if reveal else ()
-    figure_view = figures.VIEWS.get(current_line.figure)
+    figure_view = figures.BACKGROUND_VIEWS.get(current_line.figure)
     return [[ProofPage(headline, sections, steps, warning, known_results, figure_view)]]
 
 
@@ -82,25 +82,26 @@ def _steps_without_values(lines: Sequence[ProofLine]) -> list[Step]:
     return [Step(line.claim, line.reason, words=line.words) for line in lines]
 
 
-def value(number: float | None, name: str = "") -> str:
+def value_text(number: float | None, name: str = "") -> str:
+    """Write a number, or "none" if it is missing or not finite. With a name, write it as an equation."""
     text = "none"
     if number is not None and math.isfinite(number):
         text = figure(number)
     return f"${name}$ = {text}" if name else text
 
 
-def bound(number: float) -> str:
+def bound_text(number: float) -> str:
     """Write the value of a line's bound, so that it is not taken for that of the reason beside it."""
-    return f"the bound: {value(number)}"
+    return f"the bound: {value_text(number)}"
 
 
-def at(number: float, name: str, given: int) -> str:
+def value_text_at(number: float, variable: str, variable_value: int) -> str:
     """Write a value that depends on where the run now is, after the variable that it depends on."""
-    return f"at ${name}$ = {given}: {value(number)}"
+    return f"at ${variable}$ = {variable_value}: {value_text(number)}"
 
 
-def without_drift(settings: Settings) -> str | None:
-    """Return a sentence on what holds if the drift bound is not positive. Return None if none is needed."""
+def drift_caveat(settings: Settings) -> str | None:
+    """Return a sentence on what holds if the drift bound is not positive, or None if no such sentence is needed."""
     if why_no_lemmas(settings) or terms_of(settings).drift > 0:
         return None
     if settings.block_length == 1:

@@ -18,7 +18,7 @@ _MOST_BITS_WITH_VALUES = 32
 def parts(scene: Scene) -> Work[Sections]:
     settings = scene.settings
     parent = scene.frame.parent
-    deciding = _deciding_bit(scene)
+    deciding_point = _deciding_bit(scene)
     relation = "=" if scene.state.phase is Phase.DONE else ">"
     lines = [
         ProofLine(
@@ -32,8 +32,8 @@ def parts(scene: Scene) -> Work[Sections]:
             r"$2^j > 2^{j-1} + \dots + 2 + 1$",
             "the leftmost difference decides",
             "A bit outweighs all those to its right together. So between two strings, the leftmost difference decides.",
-            partial(_strings, point=deciding),
-            f"bit {deciding.bits[0]}" if deciding else "",
+            partial(_strings, point=deciding_point),
+            f"bit {deciding_point.bits[0]}" if deciding_point else "",
         ),
         ProofLine(
             "1. Choose a parent",
@@ -70,14 +70,16 @@ def parts(scene: Scene) -> Work[Sections]:
 def _deciding_bit(scene: Scene) -> Point | None:
     """Point at the leftmost difference of the two best strings, if they differ."""
     individuals = scene.state.individuals
-    second = min(1, scene.settings.mu - 1)
-    differ = individuals[0] ^ individuals[second]
-    if not differ:
+    second_index = min(1, scene.settings.mu - 1)
+    differing_bits = individuals[0] ^ individuals[second_index]
+    if not differing_bits:
         return None
-    return Point.model_construct(bits=(bits.leftmost_one(differ, scene.settings.n),), ranks=(1, 2))
+    position = bits.leftmost_one(differing_bits, scene.settings.n)
+    return Point.model_construct(bits=(position,), ranks=(1, 2))
 
 
 def _strings(scene: Scene, point: Point | None = None, *, with_offspring: bool = False) -> Sections:
+    """Draw the population as plain strings. A `point` replaces the one that the slide has."""
     n = scene.settings.n
     frame = scene.frame if with_offspring else scene.frame.at_rest()
     slide = replace(scene.slide, point=point or scene.slide.point)

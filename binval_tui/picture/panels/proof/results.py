@@ -14,23 +14,24 @@ SPREAD_PHASE = KnownResult("A spread phase takes", r"$O(\mu\log\mu)$")
 DRIFT = KnownResult("k falls on average by", r"$\ge \delta$")
 TRIES = KnownResult("Macro steps for a bit", r"$\le 1/\delta$")
 BLOCK = KnownResult("A block takes 1/δ times", r"$O(n\log n + n'\mu\log\mu)$")
-OF_THE_PROOF = (CLONES, SAFETY, GAINS, HITS, SUCCESS, FLIP_PHASE, SPREAD_PHASE, DRIFT, TRIES, BLOCK)
+_PROOF_RESULTS = (CLONES, SAFETY, GAINS, HITS, SUCCESS, FLIP_PHASE, SPREAD_PHASE, DRIFT, TRIES, BLOCK)
 
-A_SPREAD = KnownResult("A spread takes", r"$\mu\log\mu$")
-A_WAIT = KnownResult("One bit waits", "$n$")
-ALL_WAITS = KnownResult("A block waits", r"$n\log n'$")
-A_LENGTH = KnownResult("A block may have", r"$n/(\mu\log\mu)$ bits")
-A_BLOCK = KnownResult("A block takes", r"$n\log n$")
-OF_THE_IDEA = (A_WAIT, A_SPREAD, ALL_WAITS, A_LENGTH, A_BLOCK)
+# The page on the idea of the proof has results of its own, without constants.
+IDEA_SPREAD = KnownResult("A spread takes", r"$\mu\log\mu$")
+IDEA_WAIT = KnownResult("One bit waits", "$n$")
+IDEA_BLOCK_WAIT = KnownResult("A block waits", r"$n\log n'$")
+IDEA_LENGTH = KnownResult("A block may have", r"$n/(\mu\log\mu)$ bits")
+IDEA_BLOCK = KnownResult("A block takes", r"$n\log n$")
+_IDEA_RESULTS = (IDEA_WAIT, IDEA_SPREAD, IDEA_BLOCK_WAIT, IDEA_LENGTH, IDEA_BLOCK)
 
 
-def before(result: KnownResult, *used: KnownResult) -> Sequence[KnownResult]:
+def results_before(result: KnownResult, used: Sequence[KnownResult] = ()) -> Sequence[KnownResult]:
     """Return the results that are proved before `result`, and mark those in `used`."""
-    return up_to(result, *used)[:-1]
+    return results_up_to(result, used)[:-1]
 
 
-def up_to(result: KnownResult, *used: KnownResult) -> Sequence[KnownResult]:
+def results_up_to(result: KnownResult, used: Sequence[KnownResult] = ()) -> Sequence[KnownResult]:
     """Return the results up to and including `result`, and mark those in `used`."""
-    order = OF_THE_PROOF if result in OF_THE_PROOF else OF_THE_IDEA
-    known = order[: order.index(result) + 1]
-    return [each._replace(is_used=each in used) for each in known]
+    order = _PROOF_RESULTS if result in _PROOF_RESULTS else _IDEA_RESULTS
+    known_results = order[: order.index(result) + 1]
+    return [known_result._replace(is_used=known_result in used) for known_result in known_results]

@@ -7,8 +7,15 @@ from binval_tui.model.work import Work
 from binval_tui.picture.charts.layers import Annotation, Axis, Bars, Chart, Diagram, Side, Tick
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels.proof import budget, figures
-from binval_tui.picture.panels.proof.page import ProofLine, at, bound, page, without_drift
-from binval_tui.picture.panels.proof.results import BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES, before, up_to
+from binval_tui.picture.panels.proof.page import ProofLine, bound_text, drift_caveat, page, value_text_at
+from binval_tui.picture.panels.proof.results import (
+    BLOCK,
+    FLIP_PHASE,
+    SPREAD_PHASE,
+    TRIES,
+    results_before,
+    results_up_to,
+)
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
@@ -21,16 +28,16 @@ def parts(scene: Scene) -> Work[Sections]:
     length = settings.block_length
     k = figures.latest_k(scene)
     terms = bounds.terms_of(settings)
-    spread = bounds.spread_duration(settings)
-    exact_sum = bounds.flip_duration(settings) * bounds.harmonic(length) + length * spread
+    spread_duration = bounds.spread_duration(settings)
+    exact_sum = bounds.flip_duration(settings) * bounds.harmonic(length) + length * spread_duration
     lines = [
         ProofLine(
             r"$E[\text{macro step}] \le \frac{n}{c_1k} + E[\text{spread phase}]$",
             "one phase of each kind",
             "A macro step has at most one flip phase and one spread phase. It may begin in the spread phase.",
             figures.block_life,
-            at(bounds.flip_duration(settings, k) + spread, "k", k),
-            so_far=before(BLOCK, FLIP_PHASE, SPREAD_PHASE),
+            value_text_at(bounds.flip_duration(settings, k) + spread_duration, "k", k),
+            so_far=results_before(BLOCK, used=[FLIP_PHASE, SPREAD_PHASE]),
         ),
         ProofLine(
             r"$E[\text{block}] \le \sum_{k=1}^{n'}\frac{1}{\delta}"
@@ -39,8 +46,8 @@ def parts(scene: Scene) -> Work[Sections]:
             "On average, each k needs at most 1/δ macro steps. Whatever came before, the bracket bounds their "
             "mean length. So we may multiply.",
             budget.block_budget,
-            bound(terms.steps_per_bit * exact_sum),
-            so_far=before(BLOCK, FLIP_PHASE, SPREAD_PHASE, TRIES),
+            bound_text(terms.steps_per_bit * exact_sum),
+            so_far=results_before(BLOCK, used=[FLIP_PHASE, SPREAD_PHASE, TRIES]),
         ),
         ProofLine(
             r"$E[\text{block}] \le \frac{1}{\delta}"
@@ -49,16 +56,16 @@ def parts(scene: Scene) -> Work[Sections]:
             "Each halving of k costs about the same wait, and there are log n′ halvings. That becomes the "
             "theorem's log n.",
             _halvings,
-            bound(terms.block_time),
-            so_far=before(BLOCK, FLIP_PHASE),
+            bound_text(terms.block_time),
+            so_far=results_before(BLOCK, used=[FLIP_PHASE]),
         ),
         ProofLine(
             r"$E[T] \le \left\lceil\frac{n}{n'}\right\rceil\cdot E[\text{block}]$",
             "the blocks, in turn",
             "A finished block stays finished, and our bound holds from any start. So the blocks' times add up.",
             figures.whole_run,
-            bound(terms.runtime),
-            so_far=up_to(BLOCK, BLOCK),
+            bound_text(terms.runtime),
+            so_far=results_up_to(BLOCK, used=[BLOCK]),
         ),
     ]
     statement = ProofLine(
@@ -67,10 +74,10 @@ def parts(scene: Scene) -> Work[Sections]:
         "This bounds the generations until the current block is finished. The first term is waiting, and the second "
         "is spreading.",
         figures.block_life,
-        so_far=before(TRIES),
+        so_far=results_before(TRIES),
     )
     headline = "Add up the macro steps, and then the blocks"
-    return page(scene, headline, lines, without_drift(settings), statement, needs_lemmas=True)
+    return page(scene, headline, lines, drift_caveat(settings), statement, needs_lemmas=True)
 
 
 def _halvings(scene: Scene) -> Sections:
@@ -78,13 +85,13 @@ def _halvings(scene: Scene) -> Sections:
     ks = np.arange(1, min(scene.settings.block_length, _LARGEST_K) + 1)
     halvings = np.log2(ks).astype(int)
     bars = Bars(np.arange(0.5, len(ks) + 1), 1 / ks, [Role.ONE, Role.ONE_AHEAD], halvings % 2, has_gaps=True)
-    sums = []
+    sum_labels = []
     for halving in range(len(ks).bit_length()):
-        first = 2**halving
-        # This halving holds the k from `first` to 2·first − 1, and k has the index k − 1.
-        middle = ks[first - 1 : 2 * first - 1].mean()
-        words = "sum ≤ n/c₁" if first > 1 else "n/c₁"
-        sums.append(Annotation(middle, 1 / first, words, Tone.FLIP, (Side.ABOVE,), bold=True))
+        first_k = 2**halving
+        # This halving holds the k from `first_k` to 2·first_k − 1, and k has the index k − 1.
+        middle = ks[first_k - 1 : 2 * first_k - 1].mean()
+        words = "sum ≤ n/c₁" if first_k > 1 else "n/c₁"
+        sum_labels.append(Annotation(middle, 1 / first_k, words, Tone.FLIP, (Side.ABOVE,), bold=True))
     x = Axis(0.5, len(ks) + 0.5, "zeros left, k", [Tick(k, str(k)) for k in ks.tolist()])
     y = Axis(0, _HEADROOM, "the bound on the wait", [Tick(1, "n/c₁"), Tick(0, "0")])
-    return [[Diagram.of(Chart(x, y, [bars, *sums]))]]
+    return [[Diagram.of(Chart(x, y, [bars, *sum_labels]))]]
