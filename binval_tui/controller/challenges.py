@@ -1,5 +1,7 @@
 """Judging a move at a challenge, the move that a challenge opens on, and the page after the last one."""
 
+from binval_tui.controller.modes import AtChallenge
+from binval_tui.controller.viewport import Viewport
 from binval_tui.model.algorithm.moves import Crossover, Move
 from binval_tui.model.replay.run import objection_to
 from binval_tui.picture.scene import Scene
@@ -9,16 +11,39 @@ from binval_tui.scenario.views import View
 
 
 def meets_goal(scene: Scene, move: Move | Crossover) -> bool:
-    return not missed_goals(scene, frame_after(scene, scene.state, move))
+    attempt = frame_after(scene, scene.state, move)
+    return not missed_goals(scene, attempt)
+
+
+def challenge_mode(scene: Scene, viewport: Viewport) -> AtChallenge:
+    """Return the mode in which the scene's challenge opens."""
+    move = opening_move(scene)
+    return AtChallenge(move, opening_pointer(scene, move), viewport)
+
+
+def opening_pointer(scene: Scene, move: Move | Crossover) -> int:
+    """Return the position to point at first: the move's first flip, or else the first bit that is not fixated."""
+    if isinstance(move, Move) and move.flips:
+        return move.flips[0]
+    return scene.state.prefix + 1
 
 
 def opening_move(scene: Scene) -> Move:
     """Return the move that a challenge opens on: a clone, and if possible one that is no solution."""
+    moves = _plainest_moves(scene)
+    for move in moves:
+        if not meets_goal(scene, move):
+            return move
+    return moves[0]
+
+
+def _plainest_moves(scene: Scene) -> list[Move]:
+    """Return clones of the fittest and the worst string or, if the operator makes no clones, single flips of them."""
     ranks = (1, scene.settings.mu)
-    moves = [Move(rank) for rank in ranks]
-    if objection_to(moves[0], scene.settings):  # the operator makes no clones
-        moves = [Move(rank, (position,)) for rank in ranks for position in _lightest_positions(scene, rank)]
-    return next((move for move in moves if not meets_goal(scene, move)), moves[0])
+    clones = [Move(rank) for rank in ranks]
+    if not objection_to(clones[0], scene.settings):
+        return clones
+    return [Move(rank, (position,)) for rank in ranks for position in _lightest_positions(scene, rank)]
 
 
 def _lightest_positions(scene: Scene, rank: int) -> list[int]:
@@ -28,7 +53,8 @@ def _lightest_positions(scene: Scene, rank: int) -> list[int]:
     # Each mask has one bit set: at the string's lowest 0, and at its lowest 1. Position n is the lowest bit.
     last_zero = ~string & (string + 1)
     last_one = string & -string
-    return [n + 1 - bit.bit_length() for bit in (last_zero, last_one) if 0 < bit.bit_length() <= n]
+    positions = [n + 1 - mask.bit_length() for mask in (last_zero, last_one)]
+    return [position for position in positions if 1 <= position <= n]  # a string may have no 0, or no 1
 
 
 def closing_slide(scene: Scene) -> Slide | None:

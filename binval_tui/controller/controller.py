@@ -4,7 +4,6 @@ Long work is done in short slices on the app's own loop, since a thread would co
 """
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from time import perf_counter
@@ -29,10 +28,10 @@ from binval_tui.scenario.views import View
 Clock: TypeAlias = Callable[[], float]
 
 FILE_POLL_SECONDS = 0.2
-_KEYS_OF_THE_TOUR = ("pagedown", "pageup")  # any other lights up the whole screen
+_KEYS_OF_THE_TOUR = ("pagedown", "pageup")  # any other key ends the dimming of the guided tour
 
 _FIRST_WORK_SECONDS = 0.02  # before the first frame
-_AT_ONCE_SECONDS = 0.06  # of work, before we turn to showing progress
+_AT_ONCE_SECONDS = 0.06  # a job that takes longer goes on in slices, and shows its progress
 _SLICE_SECONDS = 0.03  # of work between two frames
 _BACKGROUND_SLICE_SECONDS = 0.012
 _RESTING_SECONDS = 0.25  # the run is explored only once keys have rested this long
@@ -51,7 +50,7 @@ _LEAST_WORK_SECONDS = 1e-6
 class Controller:
     def __init__(
         self,
-        shown: Scenario | Talk,
+        content: Scenario | Talk,
         *,
         load_exporter: Callable[[], Exporter],
         presenting: bool = False,
@@ -61,23 +60,25 @@ class Controller:
         arrows_walk_stops: bool = False,
         is_hosted: bool = False,
     ) -> None:
-        if isinstance(shown, Talk):
-            talk = shown
-            scenario = shown.parts[shown.part_with(stop or 1)].scenario
+        if isinstance(content, Talk):
+            talk = content
+            part_index = talk.part_with(stop or 1)
+            scenario = talk.parts[part_index].scenario
         else:
             talk = None
-            scenario = shown
+            scenario = content
         lecture = placeholder_lecture(scenario)
+        first_scene = finish(scene_of(lecture, lecture.slides[0]))
         self._state = AppState(
-            finish(scene_of(lecture, lecture.slides[0])),
+            first_scene,
             talk,
             presenting=presenting,
             is_guided=talk is None and lecture.is_the_tour,
             theme=theme,
             arrows_walk_stops=arrows_walk_stops,
             load_exporter=load_exporter,
-            hosted=shown if is_hosted else None,
-            file_stamps=files.stamps_of(shown),
+            hosted=content if is_hosted else None,
+            file_stamps=files.stamps_of(content),
         )
         self._opening_stop = stop
         self._clock = clock
@@ -85,8 +86,8 @@ class Controller:
         self._reported_at = 0.0
         self._pace: _Pace | None = None
         self._polled_stamps: Stamps = {}
-        self._warming_up: Work[None] | None = None
-        self._warmed_up: tuple[Talk, Place] | None = None  # the part whose neighbours are ready
+        self._warm_up_work: Work[None] | None = None
+        self._warm_part: tuple[Talk, Place] | None = None  # the part whose neighbouring slides are computed
 
     @property
     def state(self) -> AppState:
@@ -95,8 +96,9 @@ class Controller:
     def start(self, at: int | None = None, view: View | None = None) -> None:
         """Run the scenario's script, behind the first frame if that takes long."""
         is_guided = self._state.is_guided and at is None and view is None
-        self._state = files.start(replace(self._state, is_guided=is_guided), at, view, self._opening_stop)
-        self._work(_FIRST_WORK_SECONDS)
+        state = replace(self._state, is_guided=is_guided)
+        self._state = files.start(state, at, view, self._opening_stop)
+        self._work_on_job(_FIRST_WORK_SECONDS)
 
     def perform(self, action: Action, effect: Effect = Effect.LOOKS) -> None:
         """Act, unless a job is in the way. Short work is done before this returns."""
@@ -106,10 +108,11 @@ class Controller:
         self._state = action(self._state)
         self._acted_at = self._clock()
         if self._state.job is not job:
-            self._warming_up = None  # the job may take over its run
-            self._work(_AT_ONCE_SECONDS)
+            self._warm_up_work = None  # the new job may use the run that was being warmed up
+            self._work_on_job(_AT_ONCE_SECONDS)
 
     def press(self, name: str) -> None:
+        """Do what the key of this name does. On a blank screen, any key only brings the picture back."""
         mode = self._state.mode
         if isinstance(mode, Blanked):
             self._state = replace(self._state, mode=mode.hidden)
@@ -125,8 +128,8 @@ class Controller:
         """Close a dialog, and act on its answer unless that is None."""
         if dialog not in self._state.dialogs:
             return
-        others = tuple(each for each in self._state.dialogs if each is not dialog)
-        self._state = replace(self._state, dialogs=others)
+        other_dialogs = tuple(other for other in self._state.dialogs if other is not dialog)
+        self._state = replace(self._state, dialogs=other_dialogs)
         if answer is not None and not isinstance(dialog, Problems | Help):
             then = dialog.then
             self.perform(lambda state: then(state, answer))
@@ -150,49 +153,51 @@ class Controller:
 
     def tick(self) -> bool:
         """Use one slice of time. Returns whether there is something new to paint."""
-        before = self._state
-        if before.notice and self._clock() > self._acted_at + _NOTICE_SECONDS:
-            self._state = before.telling("")
-        if before.job:
-            self._work(_SLICE_SECONDS)
+        old_state = self._state
+        if old_state.notice and self._clock() > self._acted_at + _NOTICE_SECONDS:
+            self._state = old_state.telling("")
+        if old_state.job:
+            self._work_on_job(_SLICE_SECONDS)
             job = self._state.job
-            if job and job.work is before.job.work:
-                return self._is_report_due()
-        elif isinstance(before.mode, Playing | Gliding):
-            self._play(before.mode)
+            is_unfinished = job and job.work is old_state.job.work
+            if is_unfinished:
+                return self._claim_report()
+        elif isinstance(old_state.mode, Playing | Gliding):
+            self._play(old_state.mode)
         elif part := self._part_to_warm_up():
-            self._warm_up(*part)
+            talk, place = part
+            self._warm_up(talk, place)
         else:
-            self._work_ahead()
-        return self._state is not before
+            self._work_in_background()
+        return self._state is not old_state
 
     def is_at_rest(self) -> bool:
-        """Whether ticks will do nothing until the next key."""
+        """Return whether ticks will do nothing until the next key."""
         state = self._state
         is_moving = state.job or isinstance(state.mode, Playing | Gliding)
-        has_work = pending_work(state.scene) or self._cold_part() or self._ahead()
+        has_work = pending_work(state.scene) or self._cold_part() or self._look_ahead_work()
         return not (is_moving or state.notice or state.scene.is_outdated or has_work)
 
-    def _work(self, seconds: float) -> None:
+    def _work_on_job(self, seconds: float) -> None:
         """Work on the job, and on any that follows from it, for about this long."""
         deadline = self._clock() + seconds
         while self._state.job:
             job = self._state.job
-            idle = replace(self._state, job=None)
+            idle_state = replace(self._state, job=None)
             try:
                 progress = self._advance(job.work, deadline)
                 self._state = replace(self._state, job=replace(job, progress=progress))
                 return
             except StopIteration as finished:
-                self._state = job.then(idle, finished.value)
+                self._state = job.then(idle_state, finished.value)
             except RefusalError as refusal:
-                self._state = idle.paused().telling(str(refusal))
+                self._state = idle_state.paused().telling(str(refusal))
             except ScenarioError as error:
-                self._state = _after_failure(idle, job, error)
+                self._state = _state_after_failure(idle_state, job, error)
             self._acted_at = self._clock()
 
     def _advance(self, work: Work[Any], deadline: float) -> Progress:
-        """Do work until the deadline. Raises StopIteration, with the result, if it ends before."""
+        """Do work until the deadline. Raises StopIteration, with the result, if the work ends first."""
         progress = next(work)
         while self._clock() < deadline:
             progress = next(work)
@@ -200,17 +205,20 @@ class Controller:
 
     def _play(self, mode: Playing | Gliding) -> None:
         if self._pace is None or self._pace.mode is not mode:
-            self._pace = _Pace(mode, self._clock, began=self._acted_at)
-        if count := self._pace.due():
-            began = self._clock()
-            self.perform(partial(run.play_on, count=count))
-            self._pace.took(count, self._clock() - began)
+            self._pace = _Pace(mode, self._clock, started_at=self._acted_at)
+        count = self._pace.take_due_generations()
+        if count == 0:
+            return
+        started_at = self._clock()
+        self.perform(partial(run.play_on, count=count))
+        seconds = self._clock() - started_at
+        self._pace.adjust_limit(count, seconds, is_finished=seconds < _AT_ONCE_SECONDS)
 
     def _cold_part(self) -> tuple[Talk, Place] | None:
         """Return the talk and our place in it, if the parts before and after ours are not computed yet."""
         talk = self._state.talk
         place = self._state.scene.lecture.place
-        if talk and place and (talk, place) != self._warmed_up:
+        if talk and place and (talk, place) != self._warm_part:
             return talk, place
         return None
 
@@ -224,43 +232,53 @@ class Controller:
     def _warm_up(self, talk: Talk, place: Place) -> None:
         if not self._have_keys_rested():
             return
-        self._warming_up = self._warming_up or scenes.warm_up_neighbours(self._state.scene, talk, place)
+        if self._warm_up_work is None:
+            self._warm_up_work = scenes.warm_up_neighbours(self._state.scene, talk, place)
         try:
-            self._advance(self._warming_up, self._clock() + _BACKGROUND_SLICE_SECONDS)
+            self._advance(self._warm_up_work, self._clock() + _BACKGROUND_SLICE_SECONDS)
         except StopIteration:
-            self._warming_up = None
-            self._warmed_up = (talk, place)
+            self._warm_up_work = None
+            self._warm_part = (talk, place)
 
-    def _work_ahead(self) -> None:
+    def _work_in_background(self) -> None:
         """Do a slice of background work, and show what is found."""
-        scene = self._state.scene
-        has_ended = True
-        if work := self._background_work():
-            with suppress(StopIteration):
-                self._advance(work, self._clock() + _BACKGROUND_SLICE_SECONDS)
-                has_ended = False
-        elif not scene.is_outdated:
+        work = self._background_work()
+        if work is None:
+            if self._state.scene.is_outdated:
+                self._refresh_scene()
             return
-        if has_ended or self._is_report_due():
-            refreshed = finish(scene_of(scene.lecture, scene.slide, slow=scene.slow))
-            self._state = replace(self._state, scene=refreshed)
+        try:
+            self._advance(work, self._clock() + _BACKGROUND_SLICE_SECONDS)
+        except StopIteration:
+            self._refresh_scene()
+            return
+        if self._claim_report():
+            self._refresh_scene()
+
+    def _refresh_scene(self) -> None:
+        """Rebuild the scene, so that it shows what has been computed since it was made."""
+        scene = self._state.scene
+        new_scene = finish(scene_of(scene.lecture, scene.slide, slow=scene.slow))
+        self._state = replace(self._state, scene=new_scene)
 
     def _background_work(self) -> Work[None] | None:
         """Return what the open panel still lacks, or else the run ahead of the cursor."""
         state = self._state
-        for_the_panel = None
+        panel_work = None
         if not isinstance(state.mode, InWhatIf):
-            for_the_panel = pending_work(state.scene)
+            panel_work = pending_work(state.scene)
         if state.dialogs:
             return None
-        if for_the_panel:
-            return for_the_panel
-        return self._ahead() if self._have_keys_rested() else None
+        if panel_work:
+            return panel_work
+        if self._have_keys_rested():
+            return self._look_ahead_work()
+        return None
 
     def _have_keys_rested(self) -> bool:
         return self._clock() > self._acted_at + _RESTING_SECONDS
 
-    def _ahead(self) -> Work[None] | None:
+    def _look_ahead_work(self) -> Work[None] | None:
         """Return the work that computes the run ahead of the cursor, or None if enough of the run is known."""
         scene = self._state.scene
         until = scene.generation + _LOOK_AHEAD_GENERATIONS
@@ -268,42 +286,46 @@ class Controller:
             return scene.run.explore(until)
         return None
 
-    def _is_report_due(self) -> bool:
+    def _claim_report(self) -> bool:
+        """Return whether a report of progress is due. If so, start the wait for the next one."""
         is_due = self._clock() > self._reported_at + _REPORT_SECONDS
         if is_due:
             self._reported_at = self._clock()
         return is_due
 
 
-def _after_failure(idle: AppState, job: Job, error: ScenarioError) -> AppState:
+def _state_after_failure(idle_state: AppState, job: Job, error: ScenarioError) -> AppState:
     if job.if_failed:
-        return job.if_failed(idle, error)
-    return idle.asking(Problems("That did not work; the run stays as it was", error.problems))
+        return job.if_failed(idle_state, error)
+    return idle_state.asking(Problems("That did not work; the run stays as it was", error.problems))
 
 
 class _Pace:
     """Turns the time that passes into generations to play, as far as the simulator keeps up."""
 
-    def __init__(self, mode: Playing | Gliding, clock: Clock, began: float) -> None:
+    def __init__(self, mode: Playing | Gliding, clock: Clock, started_at: float) -> None:
         self.mode = mode
         self._clock = clock
-        self._asked_at = began
-        self._owed = 0.0
-        self._most = _FIRST_FRAME_GENERATIONS
+        self._counted_at = started_at
+        self._leftover = 0.0  # a fraction of a generation
+        self._frame_limit = _FIRST_FRAME_GENERATIONS
 
-    def due(self) -> int:
+    def take_due_generations(self) -> int:
         """Return how many whole generations to play now. The fraction left over counts towards the next call."""
         now = self._clock()
-        elapsed = max(_LEAST_ELAPSED_SECONDS, now - self._asked_at)
-        self._asked_at = now
-        newly_owed = min(elapsed, _MOST_CATCH_UP_SECONDS) * self.mode.rate
-        owed = min(self._owed + newly_owed, self._most)
-        count, self._owed = divmod(owed, 1)
+        elapsed_seconds = max(_LEAST_ELAPSED_SECONDS, now - self._counted_at)
+        self._counted_at = now
+        new_generations = min(elapsed_seconds, _MOST_CATCH_UP_SECONDS) * self.mode.rate
+        due_generations = min(self._leftover + new_generations, self._frame_limit)
+        count, self._leftover = divmod(due_generations, 1)
         return int(count)
 
-    def took(self, count: int, seconds: float) -> None:
-        """Note how long `count` generations took, and adjust the most that one frame may play."""
-        in_a_frame = int(count * _PLAYING_FRAME_SECONDS / max(_LEAST_WORK_SECONDS, seconds))
-        if seconds >= _AT_ONCE_SECONDS:  # they are not finished yet, so we know only that they were too many
-            in_a_frame = count // 2
-        self._most = max(1, min(in_a_frame, 2 * self._most, _MOST_FRAME_GENERATIONS))
+    def adjust_limit(self, count: int, seconds: float, *, is_finished: bool) -> None:
+        """Set how many generations one frame may play, given that `count` of them were worked on for `seconds`."""
+        if is_finished:
+            work_seconds = max(_LEAST_WORK_SECONDS, seconds)
+            limit = int(count * _PLAYING_FRAME_SECONDS / work_seconds)
+        else:  # we know only that they were too many
+            limit = count // 2
+        highest_limit = min(2 * self._frame_limit, _MOST_FRAME_GENERATIONS)
+        self._frame_limit = max(1, min(limit, highest_limit))

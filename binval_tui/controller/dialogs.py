@@ -52,21 +52,21 @@ Groups: TypeAlias = Mapping[str, Sequence[Option]]  # by their headings
 class Picker:
     """What can be opened. `read` opens what was typed if nothing is offered. Each `read` may raise ScenarioError."""
 
-    offer: Callable[[str], Groups]  # for what has been typed so far
+    offer: Callable[[str], Groups]  # returns the options for what has been typed so far
     placeholder: str
     read: Callable[[str], Scenario | Talk]
     then: Then
 
 
 class ListedPart(NamedTuple):
-    heading: str  # of the section that it starts, if it does
+    heading: str  # of the section that this part starts; empty if it starts none
     title: str
-    stops: Mapping[int, str]  # a few words for each number
+    stops: Mapping[int, str]  # a few words about each stop, by its number
 
 
 @dataclass(frozen=True, eq=False)
 class StopList:
-    """All stops of a talk or a scenario. Its answer is the number of one."""
+    """All stops of a talk or a scenario. Its answer is the number of the chosen stop."""
 
     parts: Sequence[ListedPart]
     current: int
@@ -82,7 +82,7 @@ class SettingsForm:
     then: Then
 
 
-Frames: TypeAlias = Every | Literal["talk"] | None  # None for this moment alone
+Frames: TypeAlias = Every | Literal["talk"] | None  # what to export; None for this moment alone
 
 
 class ExportRequest(NamedTuple):
@@ -108,7 +108,7 @@ class Problems:
 
 
 class Help:
-    pass
+    """The help, which has no answer."""
 
 
 Dialog: TypeAlias = Confirm | Prompt | Picker | StopList | SettingsForm | ExportForm | Problems | Help

@@ -18,7 +18,7 @@ from binval_tui.scenario.views import View
 class FooterKey(NamedTuple):
     label: str
     word: str
-    rank: int  # the lowest are the last to leave a narrow footer
+    rank: int  # the lowest ranks are the last to leave a narrow footer
     key: Key
 
 
@@ -31,9 +31,9 @@ class Display:
     is_blank: bool
     pointer: int | None  # the position that a what-if points at
     keys: tuple[FooterKey, ...]  # none in presenter view
-    panel_key: str  # the one that closes the open panel
-    notice: str  # brief, and in place of the footer
-    aside: str  # lasting, and at its end
+    panel_key: str  # the label of the key that closes the open panel
+    notice: str  # a brief message in place of the footer
+    aside: str  # a lasting message at the end of the footer
 
 
 def display_of(state: AppState) -> Display:
@@ -61,8 +61,8 @@ def display_of(state: AppState) -> Display:
 
 def _scene_shown(state: AppState) -> Scene:
     """Return the scene to paint. In presenter view and the guided tour, it lacks what the stop hides."""
-    hides = state.is_guided if state.scene.lecture.is_the_tour else state.presenting
-    return state.scene.for_the_room if hides else state.scene
+    is_hiding = state.is_guided if state.scene.lecture.is_the_tour else state.presenting
+    return state.scene.for_the_room if is_hiding else state.scene
 
 
 def _panel_key(view: View) -> str:
@@ -76,13 +76,14 @@ def _footer_keys(state: AppState) -> tuple[FooterKey, ...]:
     for key in keys_of(state):
         hint = key.hint
         if hint and hint.applies(state):
-            footer.append(FooterKey(hint.label or key.label, hint.word, hint.rank, key))
+            label = key.label if hint.label is None else hint.label
+            footer.append(FooterKey(label, hint.word, hint.rank, key))
     return tuple(footer)
 
 
 def _notice(state: AppState) -> str:
     job = state.job
-    if not (job and job.label):
+    if job is None or job.label is None:
         return state.notice
     if job.progress:
         return f"{job.label}: {job.progress}. Escape cancels."
@@ -105,7 +106,8 @@ def _aside(state: AppState) -> str:
 
 def _aside_at_rest(state: AppState) -> str:
     scene = state.scene
-    if state.viewport.first or state.viewport.around:
+    has_scrolled = state.viewport.first or state.viewport.around
+    if has_scrolled:
         return "f follows"
     if not scene.is_as_scripted:
         has_panel = scene.slide.view not in (View.GRID, View.BOARD)
@@ -124,7 +126,7 @@ def _aside_at_rest(state: AppState) -> str:
 
 
 def _is_the_end(state: AppState) -> bool:
-    """Is this the last page of a script, with no part of a talk after it?"""
+    """Return whether this is the last page of a script, with no part of a talk after it."""
     scene = state.scene
     place = scene.lecture.place
     is_last_part = place is None or place.part + 1 == place.parts

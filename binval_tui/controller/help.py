@@ -27,25 +27,29 @@ KEY_PAGES = {
     "Change": ("Change", "Program"),
     "Modes": ("In presenter view", "With --arrows stops", "In a what-if", "At a challenge"),
 }
-if _unlisted := set(HELP_GROUPS).difference(*KEY_PAGES.values()):
-    raise LookupError(f"no page of the help has the keys for {_unlisted.pop()}")
+if _unlisted_groups := set(HELP_GROUPS).difference(*KEY_PAGES.values()):
+    raise LookupError(f"no page of the help has the keys for {_unlisted_groups.pop()}")
 
 
 def main_keys(state: AppState) -> list[tuple[str, str]]:
     """Return the eight lines of keys that most people need."""
-    steps = ("right", "left")
+    step_keys = ("right", "left")
     if state.arrows_walk_stops:
-        steps = ("shift+right", "shift+left")
-    explanation = "t" if state.scene.settings.has_phases else "2"
-    names = ("pagedown", "pageup", *steps, "space", "P", explanation, "o", "s", "q")
+        step_keys = ("shift+right", "shift+left")
+    explanation_key = "t" if state.scene.settings.has_phases else "2"  # the theory, or else a second run
+    names = ("pagedown", "pageup", *step_keys, "space", "P", explanation_key, "o", "s", "q")
     keys = keymap_of(replace(state, mode=Stepping()))
     return help_lines(keys[name] for name in names)
 
 
 def key_sections(state: AppState) -> dict[str, list[tuple[str, str]]]:
     """Return the lines of all keys that apply, under their headings."""
-    groups = {heading: [key for key in keys if key.applies(state)] for heading, keys in HELP_GROUPS.items()}
-    return {heading: help_lines(keys) for heading, keys in groups.items() if keys}
+    sections = {}
+    for heading, keys in HELP_GROUPS.items():
+        applicable_keys = [key for key in keys if key.applies(state)]
+        if applicable_keys:
+            sections[heading] = help_lines(applicable_keys)
+    return sections
 
 
 def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
@@ -53,25 +57,25 @@ def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
     lines: list[tuple[str, str]] = []
     for key in keys:
         if key.is_opposite:
-            label, does = lines.pop()
-            lines.append((f"{label} {key.label}", _either(does, key.does)))
+            label, description = lines.pop()
+            lines.append((f"{label} {key.label}", _join_with_or(description, key.does)))
         else:
             lines.append((key.label, key.does))
     return lines
 
 
-def _either(one: str, other: str) -> str:
+def _join_with_or(first_phrase: str, second_phrase: str) -> str:
     """Join two phrases with "or", and give their shared words only once: "Play faster or slower"."""
-    first = one.split()
-    second = other.split()
-    start = _shared_words(first, second)
-    end = _shared_words(first[::-1], second[::-1])
-    without_shared_end = first[: len(first) - end]
-    without_shared_start = " ".join(second[start:]).lower()
-    return " ".join([*without_shared_end, "or", without_shared_start])
+    first_words = first_phrase.split()
+    second_words = second_phrase.split()
+    shared_at_start = _count_shared_words(first_words, second_words)
+    shared_at_end = _count_shared_words(first_words[::-1], second_words[::-1])
+    head = first_words[: len(first_words) - shared_at_end]
+    tail = " ".join(second_words[shared_at_start:]).lower()
+    return " ".join([*head, "or", tail])
 
 
-def _shared_words(first: list[str], second: list[str]) -> int:
+def _count_shared_words(first: list[str], second: list[str]) -> int:
     """Count the words with which both lists begin."""
     shared = 0
     for one, other in zip(first, second, strict=False):
@@ -85,7 +89,9 @@ def markdown_tables() -> str:
     lines = []
     for group, keys in HELP_GROUPS.items():
         lines += ["", f"| {group} | |", "| --- | --- |"]
-        lines += [f"| `{labels.replace(' ', '` `')}` | {does} |" for labels, does in help_lines(keys)]
+        for labels, description in help_lines(keys):
+            code_spans = " ".join(f"`{label}`" for label in labels.split(" "))
+            lines.append(f"| {code_spans} | {description} |")
     return "\n".join([*lines, "", ""])
 
 
@@ -101,20 +107,21 @@ def signs(state: AppState) -> dict[str, str]:
     """Return the meanings of the signs that the grid at its present zoom, the timeline and the log can show."""
     grid = state.visible.grid
     settings = state.scene.settings
-    found = {}
+    meanings = {}
     if grid and grid.zoom == LENS:
-        found["12 ×"] = "One row for 12 neighbours in rank that agree on the block."
-        found["…"] = "A folded part of a long block."
+        meanings["12 ×"] = "One row for 12 neighbours in rank that agree on the block."
+        meanings["…"] = "A folded part of a long block."
     if grid and (_has_shades(state) or grid.rows):
-        found["4-9  :"] = "One row for these ranks; ranks that are left out."
+        meanings["4-9  :"] = "One row for these ranks; ranks that are left out."
     if grid and len(grid.positions) < settings.n:
-        found["◀D  ▶C"] = "This mark lies out of view, to the left or right."
-        found["■  ◆"] = "On the strip under the grid: the part in view, and the first bit not fixated."
+        meanings["◀D  ▶C"] = "This mark lies out of view, to the left or right."
+        meanings["■  ◆"] = "On the strip under the grid: the part in view, and the first bit not fixated."
     if settings.has_phases:
-        found["bright"] = "The cells of the current block are the brightest."
-        found["I  D  ▃"] = "On the timeline: an interference, a destruction, or a bar for several failures."
-        found["32+"] = "Among the events: bit 32 and others."
-    return found | {"900+": "On the timeline: the run goes on past generation 900."}
+        meanings["bright"] = "The cells of the current block are the brightest."
+        meanings["I  D  ▃"] = "On the timeline: an interference, a destruction, or a bar for several failures."
+        meanings["32+"] = "Among the events: bit 32 and others."
+    meanings["900+"] = "On the timeline: the run goes on past generation 900."
+    return meanings
 
 
 def _has_shades(state: AppState) -> bool:

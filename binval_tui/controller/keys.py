@@ -45,12 +45,12 @@ _LABELS = {
 
 
 class Hint(NamedTuple):
-    """A key's entry in the footer. The lowest ranks are the last to leave a narrow one."""
+    """A key's entry in the footer. The lowest ranks are the last to leave a narrow footer."""
 
     word: str
     rank: int = 0
     applies: Callable[[AppState], bool] = lambda _: True
-    label: str = ""  # if not the key's own
+    label: str | None = None  # None for the key's own label
 
 
 class Key(NamedTuple):
@@ -60,7 +60,7 @@ class Key(NamedTuple):
     effect: Effect = LOOKS
     hint: Hint | None = None
     is_opposite: bool = False  # of the key before it, with which it shares a line of the help
-    applies: Callable[[AppState], bool] = lambda _: True  # if not, the help leaves it out
+    applies: Callable[[AppState], bool] = lambda _: True  # whether the help lists the key
 
     @property
     def label(self) -> str:
@@ -69,25 +69,31 @@ class Key(NamedTuple):
 
 def keymap(*keys: Key) -> dict[str, Key]:
     """Index the keys by their names. Raises ValueError if a name is bound twice."""
-    bound: dict[str, Key] = {}
+    by_name: dict[str, Key] = {}
     for key in keys:
         for name in key.names:
-            if name in bound:
-                raise ValueError(f'the key {name} is bound to both "{bound[name].does}" and "{key.does}"')
-            bound[name] = key
-    return bound
+            if name in by_name:
+                raise ValueError(f'the key {name} is bound to both "{by_name[name].does}" and "{key.does}"')
+            by_name[name] = key
+    return by_name
 
 
 def _opposite(names: tuple[str, ...], does: str, action: Action, effect: Effect = LOOKS) -> Key:
     return Key(names, does, action, effect, is_opposite=True)
 
 
-def _only(applies: Callable[[AppState], bool], *keys: Key) -> tuple[Key, ...]:
+def _listed_if(applies: Callable[[AppState], bool], *keys: Key) -> tuple[Key, ...]:
     """Let the help list these keys only where they apply."""
     return tuple(key._replace(applies=applies) for key in keys)
 
 
-def _jumps(forward: str, back: str, target: run.Target, hint: Hint | None = None) -> tuple[Key, Key]:
+def _without_hints(*keys: Key) -> tuple[Key, ...]:
+    """Keep these keys out of the footer."""
+    return tuple(key._replace(hint=None) for key in keys)
+
+
+def _jump_keys(forward: str, back: str, target: run.Target, hint: Hint | None = None) -> tuple[Key, Key]:
+    """Return the keys that jump to the next and to the previous target."""
     return (
         Key((forward,), f"Next {target.name}", partial(run.jump, target=target, by=+1), MOVES, hint),
         _opposite((back,), f"Previous {target.name}", partial(run.jump, target=target, by=-1), MOVES),
@@ -115,19 +121,21 @@ def _has_crossover(state: AppState) -> bool:
 
 
 def _has_stops(state: AppState) -> bool:
-    return bool(state.talk or state.scene.lecture.stops or (state.bookmark and state.bookmark.lecture.stops))
+    if state.talk or state.scene.lecture.stops:
+        return True
+    return bool(state.bookmark and state.bookmark.lecture.stops)
 
 
 def _has_challenges(state: AppState) -> bool:
     return any(slide.goal for slide in state.scene.lecture.slides)
 
 
-def _has_events(state: AppState) -> bool:
-    return _has_one_run(state) and state.scene.settings.has_phases
+def _has_one_run_with_phases(state: AppState) -> bool:
+    return _has_one_run(state) and _has_phases(state)
 
 
-def _is_off_binval(state: AppState) -> bool:
-    return _has_one_run(state) and not _has_events(state)
+def _has_one_run_without_phases(state: AppState) -> bool:
+    return _has_one_run(state) and not _has_phases(state)
 
 
 def _is_solved(state: AppState) -> bool:
@@ -135,7 +143,8 @@ def _is_solved(state: AppState) -> bool:
     return isinstance(mode, AtChallenge) and mode.is_handed_in and meets_goal(state.scene, mode.move)
 
 
-def _panel_key(name: str, does: str, group: PanelGroup, hint: Hint | None = None) -> tuple[PanelGroup, Key]:
+def _panel_entry(name: str, does: str, group: PanelGroup, hint: Hint | None = None) -> tuple[PanelGroup, Key]:
+    """Return an entry of PANEL_KEYS: a group of panels, and the key that opens and closes it."""
     key = Key((name,), does, partial(view.toggle_panel, group=group), CHANGES, hint)
     if group in (PanelGroup.THEORY, PanelGroup.COUPLING):
         key = key._replace(applies=_has_phases)
@@ -144,21 +153,24 @@ def _panel_key(name: str, does: str, group: PanelGroup, hint: Hint | None = None
 
 PANEL_KEYS = dict(
     [
-        _panel_key("P", "Pictures of the run over time", PanelGroup.PICTURES, Hint("pictures", rank=3)),
-        _panel_key(
-            "t", "Theory: the proof, page by page", PanelGroup.THEORY, Hint("theory", rank=7, applies=_has_events)
+        _panel_entry("P", "Pictures of the run over time", PanelGroup.PICTURES, Hint("pictures", rank=3)),
+        _panel_entry(
+            "t",
+            "Theory: the proof, page by page",
+            PanelGroup.THEORY,
+            Hint("theory", rank=7, applies=_has_one_run_with_phases),
         ),
-        _panel_key("c", "Coupling: the block as a lazy EA", PanelGroup.COUPLING),
-        _panel_key(
+        _panel_entry("c", "Coupling: the block as a lazy EA", PanelGroup.COUPLING),
+        _panel_entry(
             "2",
             "Versus: a second run beside this one",
             PanelGroup.VERSUS,
-            Hint("versus", rank=0, applies=_is_off_binval),
+            Hint("versus", rank=0, applies=_has_one_run_without_phases),
         ),
-        _panel_key("y", "Was that just luck? This run among many", PanelGroup.LUCK),
+        _panel_entry("y", "Was that just luck? This run among many", PanelGroup.LUCK),
     ]
 )
-_ZOOM = (
+_ZOOM_KEYS = (
     Key(("z",), "Zoom out", partial(view.zoom_out, by=+1), LOOKS, Hint("zoom", rank=9, applies=_has_one_run)),
     _opposite(("Z",), "Zoom in", partial(view.zoom_out, by=-1)),
 )
@@ -172,38 +184,34 @@ _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_sto
 _RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
 _PLAY = Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", rank=3))
 _PAUSE = _PLAY._replace(hint=Hint("pause"))
-_FASTER = Hint("faster", rank=1, applies=_is_playing)
-_SLOWER = Hint("slower", rank=1, applies=_is_playing)
+_FASTER_HINT = Hint("faster", rank=1, applies=_is_playing)
+_SLOWER_HINT = Hint("slower", rank=1, applies=_is_playing)
 
-_MOVE = (
-    *_only(
+_MOVE_KEYS = (
+    *_listed_if(
         lambda state: not state.arrows_walk_stops,
         Key(("right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", rank=1, label="←→")),
         _opposite(("left",), "Previous generation", partial(run.step, by=-1), MOVES),
     ),
     Key(("pagedown",), "Next step of the lecture", partial(stops.page, by=+1), MOVES, Hint("next", rank=2)),
     _opposite(("pageup",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
-    *_only(
-        _has_stops,
-        _STOP_LIST,
-        _RETURN,
-    ),
+    *_listed_if(_has_stops, _STOP_LIST, _RETURN),
     _PLAY,
-    Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1), hint=_FASTER),
-    _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1))._replace(hint=_SLOWER),
-    *_only(
+    Key(("plus", "equals_sign"), "Play faster", partial(run.change_speed, by=+1), hint=_FASTER_HINT),
+    _opposite(("minus",), "Play slower", partial(run.change_speed, by=-1))._replace(hint=_SLOWER_HINT),
+    *_listed_if(
         _has_phases,
         Key(("exclamation_mark",), "Pause on failures when playing, or not", run.toggle_pausing_at_failures),
     ),
-    *_jumps("e", "E", run.ANY_EVENT, Hint("event", rank=4, applies=_has_events)),
-    *_only(
+    *_jump_keys("e", "E", run.ANY_EVENT, Hint("event", rank=4, applies=_has_one_run_with_phases)),
+    *_listed_if(
         _has_phases,
-        *_jumps("m", "M", run.MACRO_STEP, Hint("macro step", rank=10, applies=_has_events)),
-        *_jumps("i", "I", run.INTERFERENCE, Hint("interference", rank=11, applies=_has_events)),
-        *_jumps("d", "D", run.DESTRUCTION, Hint("destruction", rank=12, applies=_has_events)),
-        *_jumps("b", "B", run.FINISHED_BLOCK),
+        *_jump_keys("m", "M", run.MACRO_STEP, Hint("macro step", rank=10, applies=_has_one_run_with_phases)),
+        *_jump_keys("i", "I", run.INTERFERENCE, Hint("interference", rank=11, applies=_has_one_run_with_phases)),
+        *_jump_keys("d", "D", run.DESTRUCTION, Hint("destruction", rank=12, applies=_has_one_run_with_phases)),
+        *_jump_keys("b", "B", run.FINISHED_BLOCK),
     ),
-    *_only(
+    *_listed_if(
         _has_two_runs,
         Key(
             ("n",),
@@ -219,28 +227,28 @@ _MOVE = (
     Key(("g",), "Go to a generation", run.ask_for_generation, MOVES),
     Key(("escape",), "Cancel long work, clear a notice, or close the panel", files.cancel),
 )
-_LOOK = (
+_LOOK_KEYS = (
     Key(("v",), "Slow motion: a generation in three beats", run.toggle_slow_motion, CHANGES),
     _PRESENT,
     *PANEL_KEYS.values(),
     Key(("tab",), "Next page of the panel", partial(view.turn_page, by=+1), CHANGES),
     _opposite(("shift+tab",), "Previous page of the panel", partial(view.turn_page, by=-1), CHANGES),
-    *_ZOOM,
+    *_ZOOM_KEYS,
     Key(("l", "shift+right"), "Scroll right", partial(view.scroll_right, by=+1)),
     _opposite(("h", "shift+left"), "Scroll left", partial(view.scroll_right, by=-1)),
     Key(("down", "j"), "Scroll down", partial(view.scroll_down, by=+1)),
     _opposite(("up", "k"), "Scroll up", partial(view.scroll_down, by=-1)),
-    *_only(
+    *_listed_if(
         _has_phases,
         Key(("f",), "Follow the current block again", view.follow_block),
     ),
     _THEME,
 )
-_CHANGE = (
+_CHANGE_KEYS = (
     _OPEN,
     Key(("s",), "Settings", settings.edit, CHANGES),
     Key(("r",), "A new seed", settings.reseed, CHANGES),
-    *_only(
+    *_listed_if(
         _has_phases,
         Key(
             ("right_square_bracket",),
@@ -262,7 +270,7 @@ _CHANGE = (
     Key(("ctrl+s",), "Save as a scenario", files.ask_where_to_save, CHANGES),
     Key(("x",), "Export figures", files.ask_what_to_export, CHANGES),
 )
-_PROGRAM = (
+_PROGRAM_KEYS = (
     _HELP,
     Key(("ctrl+p",), "Command palette", None),
     REDRAW,
@@ -271,42 +279,44 @@ _PROGRAM = (
 )
 # Clickers send b or a full stop for "blank", and B under caps lock.
 _BLANK = Key(("b", "B", "full_stop"), "Blank the screen; so does a full stop. Any key brings it back", stops.blank)
-_BLOCKS = _jumps("greater_than_sign", "less_than_sign", run.FINISHED_BLOCK)
-_ARROWS_WALK_STOPS = (
+_BLOCK_KEYS = _jump_keys("greater_than_sign", "less_than_sign", run.FINISHED_BLOCK)
+_ARROW_STOP_KEYS = (
     Key(("right",), "Next step of the lecture", partial(stops.page, by=+1), MOVES),
     _opposite(("left",), "Previous step of the lecture", partial(stops.page, by=-1), MOVES),
 )
-_SHIFT_STEPS = (
+_SHIFT_STEP_KEYS = (
     Key(("shift+right",), "Next generation", partial(run.step, by=+1), MOVES, Hint("step", rank=4, label="shift+←→")),
     _opposite(("shift+left",), "Previous generation", partial(run.step, by=-1), MOVES),
 )
 
 _FLIP = Key(("space", "f"), "Flip that bit, or flip it back", what_if.flip, hint=Hint("flip"))
 _TAKE = Key(("space", "f"), "With a mate: take that bit from it, or not", what_if.flip, hint=Hint("take"))
-_EDITING = (
+_POINT_RIGHT = Key(("right", "l"), "Point at the next bit", partial(what_if.point, by=+1), hint=Hint("bit", label="←→"))
+_POINT_LEFT = _opposite(("left", "h"), "Point at the previous bit", partial(what_if.point, by=-1))
+_EDIT_KEYS = (
     Key(("down", "j"), "Next parent", partial(what_if.choose_parent, by=+1), hint=Hint("parent", label="↑↓")),
     _opposite(("up", "k"), "Previous parent", partial(what_if.choose_parent, by=-1)),
     Key(("end",), "The worst as the parent", partial(what_if.choose_parent, by=+limits.MU)),
     _opposite(("home",), "The fittest as the parent", partial(what_if.choose_parent, by=-limits.MU)),
-    Key(("right", "l"), "Point at the next bit", partial(what_if.point, by=+1), hint=Hint("bit", label="←→")),
-    _opposite(("left", "h"), "Point at the previous bit", partial(what_if.point, by=-1)),
-    *_only(
+    _POINT_RIGHT,
+    _POINT_LEFT,
+    *_listed_if(
         _has_phases,
         Key(("tab",), "Point a block further", partial(what_if.point_by_blocks, by=+1), hint=Hint("block", rank=2)),
         _opposite(("shift+tab",), "Point a block back", partial(what_if.point_by_blocks, by=-1)),
     ),
     _FLIP,
 )
-_MATES = (
+_MATE_KEYS = (
     Key(("m",), "With crossover: the next mate", partial(what_if.choose_mate, by=+1), hint=Hint("mate")),
     _opposite(("M",), "With crossover: the previous mate", partial(what_if.choose_mate, by=-1)),
 )
-_COMMITTING = (
+_COMMIT_KEYS = (
     Key(("enter",), "Make this move, and go on from there", what_if.commit, hint=Hint("do it")),
     Key(("escape",), "Leave the run as it was", what_if.leave, hint=Hint("cancel")),
 )
 _GO_ON = Key(("enter",), "Once the goal is met: go on", partial(stops.page, by=+1), hint=Hint("go on"))
-_ANSWERING = (
+_ANSWER_KEYS = (
     Key(("enter",), "Hand the move in, and see whether it meets the goal", what_if.hand_in, hint=Hint("check")),
     Key(
         ("pagedown",),
@@ -319,32 +329,29 @@ _ANSWERING = (
 )
 
 HELP_GROUPS: Mapping[str, Sequence[Key]] = {
-    "Move": _MOVE,
-    "Look": _LOOK,
-    "Change": _CHANGE,
-    "Program": _PROGRAM,
-    "In presenter view": (_BLANK, *_only(_has_phases, *_BLOCKS)),
-    "With --arrows stops": _only(lambda state: state.arrows_walk_stops, *_ARROWS_WALK_STOPS, *_SHIFT_STEPS),
-    "In a what-if": (*_EDITING, *_COMMITTING, *_only(_has_crossover, *_MATES, _TAKE)),
-    "At a challenge": _only(_has_challenges, *_ANSWERING, _GO_ON),
+    "Move": _MOVE_KEYS,
+    "Look": _LOOK_KEYS,
+    "Change": _CHANGE_KEYS,
+    "Program": _PROGRAM_KEYS,
+    "In presenter view": (_BLANK, *_listed_if(_has_phases, *_BLOCK_KEYS)),
+    "With --arrows stops": _listed_if(lambda state: state.arrows_walk_stops, *_ARROW_STOP_KEYS, *_SHIFT_STEP_KEYS),
+    "In a what-if": (*_EDIT_KEYS, *_COMMIT_KEYS, *_listed_if(_has_crossover, *_MATE_KEYS, _TAKE)),
+    "At a challenge": _listed_if(_has_challenges, *_ANSWER_KEYS, _GO_ON),
 }
-_IN_A_RUN = keymap(*_MOVE, *_BLOCKS, *_LOOK, *_CHANGE, *_PROGRAM)
-_IN_A_WHAT_IF = keymap(*_EDITING, *_COMMITTING, *_ZOOM, _RETURN, QUIT._replace(hint=None))
-_AT_A_CHALLENGE = keymap(
-    *_EDITING,
-    *_ANSWERING,
-    *(key._replace(hint=None) for key in (_HELP, _PRESENT, _THEME, _OPEN, _STOP_LIST, _RETURN, QUIT, *_ZOOM)),
+_RUN_KEYMAP = keymap(*_MOVE_KEYS, *_BLOCK_KEYS, *_LOOK_KEYS, *_CHANGE_KEYS, *_PROGRAM_KEYS)
+_WHAT_IF_KEYMAP = keymap(*_EDIT_KEYS, *_COMMIT_KEYS, *_ZOOM_KEYS, _RETURN, *_without_hints(QUIT))
+_CHALLENGE_KEYMAP = keymap(
+    *_EDIT_KEYS,
+    *_ANSWER_KEYS,
+    *_without_hints(_HELP, _PRESENT, _THEME, _OPEN, _STOP_LIST, _RETURN, QUIT, *_ZOOM_KEYS),
 )
-# Where the arrows walk the stops, a challenge's pointer keeps its other keys.
-_LETTERS_POINT = keymap(
-    *(
-        key._replace(names=key.names[1:], hint=key.hint and key.hint._replace(label="h l"))
-        for key in _EDITING
-        if key.names[0] in ("right", "left")
-    )
+# Where the arrows walk the stops, the letters alone move a challenge's pointer.
+_POINTER_LETTERS_KEYMAP = keymap(
+    _POINT_RIGHT._replace(names=("l",), hint=Hint("bit", label="h l")),
+    _POINT_LEFT._replace(names=("h",)),
 )
-_NEED_NO_RUN = (
-    *(key.action for key in (*_PROGRAM, _STOP_LIST, _RETURN, _PRESENT, _THEME, _OPEN)),
+_ACTIONS_WITHOUT_RUN = (
+    *(key.action for key in (*_PROGRAM_KEYS, _STOP_LIST, _RETURN, _PRESENT, _THEME, _OPEN)),
     stops.page,
     settings.undo,
     files.cancel,
@@ -354,19 +361,19 @@ _NEED_NO_RUN = (
 
 
 def keymap_of(state: AppState) -> Mapping[str, Key]:
-    """Return the keys of the present mode, by their names."""
+    """Return the keys of the present mode, by their names. Of two keys with one name, the one added later wins."""
     mode = state.mode
-    keys = _IN_A_RUN
+    keys = _RUN_KEYMAP
     if isinstance(mode, InWhatIf):
         keys = _keymap_of_what_if(state, mode)
     if isinstance(mode, Playing):
         keys = keys | keymap(_PAUSE)
     if state.arrows_walk_stops and isinstance(mode, AtChallenge):
-        keys = keys | keymap(*_ARROWS_WALK_STOPS) | _LETTERS_POINT
+        keys = keys | keymap(*_ARROW_STOP_KEYS) | _POINTER_LETTERS_KEYMAP
     elif state.arrows_walk_stops and not isinstance(mode, InWhatIf):
-        keys = keys | keymap(*_ARROWS_WALK_STOPS, *_SHIFT_STEPS)
+        keys = keys | keymap(*_ARROW_STOP_KEYS, *_SHIFT_STEP_KEYS)
     if state.scene.is_page:
-        keys = {name: _on_a_page(key) for name, key in keys.items()}
+        keys = {name: _adapt_to_page(key) for name, key in keys.items()}
     if state.presenting:
         keys = keys | keymap(_BLANK)
     return keys
@@ -375,11 +382,11 @@ def keymap_of(state: AppState) -> Mapping[str, Key]:
 def _keymap_of_what_if(state: AppState, mode: InWhatIf) -> dict[str, Key]:
     keys: dict[str, Key] = {}
     if state.scene.settings.crossover:
-        keys |= keymap(*_MATES)
+        keys |= keymap(*_MATE_KEYS)
     if isinstance(mode, AtChallenge):
-        keys |= _AT_A_CHALLENGE
+        keys |= _CHALLENGE_KEYMAP
     else:
-        keys |= _IN_A_WHAT_IF
+        keys |= _WHAT_IF_KEYMAP
     if isinstance(mode.move, Crossover):
         keys |= keymap(_TAKE)
     if _is_solved(state):
@@ -387,13 +394,14 @@ def _keymap_of_what_if(state: AppState, mode: InWhatIf) -> dict[str, Key]:
     return keys
 
 
-def _on_a_page(key: Key) -> Key:
-    """Adapt a key to a talk's page of words. One that needs a run says why it does nothing."""
+def _adapt_to_page(key: Key) -> Key:
+    """Adapt a key to a talk's page of words. A key that needs a run says why it does nothing."""
     action = key.action.func if isinstance(key.action, partial) else key.action
-    if action in _NEED_NO_RUN:
+    if action in _ACTIONS_WITHOUT_RUN:
         return key
     return key._replace(action=talks.tell_that_page_has_no_run, effect=LOOKS, hint=None)
 
 
 def keys_of(state: AppState) -> list[Key]:
+    """Return each key of the present mode once, unless another key has taken its first name."""
     return [key for name, key in keymap_of(state).items() if name == key.names[0]]

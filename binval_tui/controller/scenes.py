@@ -13,19 +13,19 @@ from binval_tui.scenario.slides import Beat, Slide
 from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
 
-# A run within both is quick enough to compute before the first frame.
+# A run within both limits is quick enough to compute before the first frame.
 _SMALL_POPULATION_BITS = 1024
 _SHORT_RUN_GENERATIONS = 4096
 
 
-def slides_at(lecture: Lecture, place: Slide) -> range:
-    """Return the indices of the lecture's slides that have the same generation and beat as `place`.
+def slides_at(lecture: Lecture, slide: Slide) -> range:
+    """Return the indices of the lecture's slides that have the same generation and beat as `slide`.
 
     If no slide has, the range is empty, and starts at the index of the next slide.
     """
-    time = attrgetter("time")
-    start = bisect_left(lecture.slides, place.time, key=time)
-    stop = bisect_right(lecture.slides, place.time, key=time)
+    time_of = attrgetter("time")
+    start = bisect_left(lecture.slides, slide.time, key=time_of)
+    stop = bisect_right(lecture.slides, slide.time, key=time_of)
     return range(start, stop)
 
 
@@ -34,16 +34,22 @@ def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Wo
     if scene.slide.is_closing:  # that page belongs to no other generation
         scene = replace(scene, slide=Slide(scene.generation, view=scene.lecture.usual_view))
     frames = yield from scene.lecture.frames_in(scene.slide.view, generation)
-    reached = max(frame.generation for frame in frames)
-    if reached != generation or generation <= 0:
-        beat = Beat.RESULT
-    slide = Slide(reached, beat)
+    reached_generation = max(frame.generation for frame in frames)
+    has_move = generation > 0 and reached_generation == generation
+    slide = Slide(reached_generation, beat if has_move else Beat.RESULT)
     stops = [scene.lecture.slides[index] for index in slides_at(scene.lecture, slide)]
     if slide.beat is Beat.RESULT and stops:
-        here = scene.slide
-        alike = (stop for stop in stops if stop.view == here.view and stop.reveal == here.reveal and not stop.goal)
-        slide = next(alike, stops[0])
+        slide = _most_similar(stops, scene.slide)
     return (yield from scene_of(scene.lecture, slide.on_detour_from(scene.slide), slow=scene.slow))
+
+
+def _most_similar(stops: list[Slide], current_slide: Slide) -> Slide:
+    """Return the first stop that looks like the current slide and is no challenge, or else the first of all."""
+    for stop in stops:
+        looks_the_same = stop.view == current_slide.view and stop.reveal == current_slide.reveal
+        if looks_the_same and not stop.goal:
+            return stop
+    return stops[0]
 
 
 def at_slide(scene: Scene, index: int) -> Work[Scene]:
@@ -59,7 +65,7 @@ def with_view(scene: Scene, view: View) -> Work[Scene]:
 
 
 def _lines_on_opening(scene: Scene, view: View) -> int | None:
-    """Return how many lines a view reveals as it opens: as many as the stop does, if it is the stop's own."""
+    """Return how many lines a view reveals as it opens: as many as the stop does, if the view is the stop's own."""
     if scene.slide.index is not None:
         stop = scene.lecture.slides[scene.slide.index]
         if stop.view is view:
@@ -81,29 +87,31 @@ def in_talk(scene: Scene, talk: Talk, number: int, *, at_its_end: bool = False) 
     lecture = yield from talk.lecture(talk.part_with(number))
     yield from _explore_if_small(lecture)
     slides = [slide for slide in lecture.slides if lecture.number_of(slide) == number]
-    shown = slides[-1] if at_its_end else slides[0]
-    return (yield from scene_of(lecture, shown, slow=scene.slow))
+    chosen_slide = slides[-1] if at_its_end else slides[0]
+    return (yield from scene_of(lecture, chosen_slide, slow=scene.slow))
 
 
 def warm_up_neighbours(scene: Scene, talk: Talk, place: Place) -> Work[None]:
     """Compute the slides just after and before this part, so that a press finds them ready."""
-    after = place.before + talk.parts[place.part].length + 1
-    if after <= talk.total:
-        yield from in_talk(scene, talk, after)
+    next_number = place.before + talk.parts[place.part].length + 1
+    if next_number <= talk.total:
+        yield from in_talk(scene, talk, next_number)
     if place.before:
         yield from in_talk(scene, talk, place.before, at_its_end=True)
 
 
-def at_same_place(scene: Scene, lecture: Lecture, place: Slide) -> Work[Scene]:
+def at_same_place(scene: Scene, lecture: Lecture, old_slide: Slide) -> Work[Scene]:
     """Show a place in a changed lecture. A question that is no longer asked leaves us just before its generation."""
     yield from _explore_if_small(lecture)
-    if place.index is not None:
+    generation, beat = old_slide.time
+    if old_slide.index is not None:
         for slide in lecture.slides:
-            if (slide.stop, slide.time, slide.asking) == (place.stop, place.time, place.asking):
+            if (slide.stop, slide.time, slide.asking) == (old_slide.stop, old_slide.time, old_slide.asking):
                 return (yield from scene_of(lecture, slide.on_detour_from(scene.slide), slow=scene.slow))
-        if place.beat is not Beat.RESULT:
-            place = Slide(place.generation - 1)
-    return (yield from at_generation(replace(scene, lecture=lecture), *place.time))
+        if beat is not Beat.RESULT:
+            generation -= 1
+            beat = Beat.RESULT
+    return (yield from at_generation(replace(scene, lecture=lecture), generation, beat))
 
 
 def reloaded(scene: Scene) -> Work[Scene]:
@@ -112,40 +120,57 @@ def reloaded(scene: Scene) -> Work[Scene]:
     return (yield from _at_same_stop(scene, lecture))
 
 
-def reloaded_talk(scene: Scene, old: Talk, place: Place) -> Work[tuple[Talk, Scene]]:
+def reloaded_talk(scene: Scene, old_talk: Talk, place: Place) -> Work[tuple[Talk, Scene]]:
     """Read a talk's files again, and show the same stop of the same scenario, wherever that has moved."""
-    talk = old.reloaded()
-    name = scene.lecture.scenario.source.name
-    stop = scene.slide.stop or place.stops.start
+    talk = old_talk.reloaded()
     yield from talk.lay_out()
+    lecture = yield from talk.lecture(_matching_part(talk, scene, place))
+    old_source = scene.lecture.scenario.source
+    new_source = lecture.scenario.source
+    if scene.is_page or new_source.name != old_source.name:
+        new_scene = yield from scene_of(lecture, lecture.slides[0], slow=scene.slow)
+        return talk, new_scene
+    if new_source is old_source and not scene.lecture.what_ifs:
+        lecture = replace(scene.lecture, place=lecture.place)  # keep any seed or settings that are being tried
+    new_scene = yield from _at_same_stop(scene, lecture)
+    return talk, new_scene
 
-    def distance(index: int) -> tuple[bool, bool, int]:
-        """Rank a part: prefer the same scenario or page, then a part with our stop, then the nearest part."""
-        part = talk.parts[index]
-        if scene.is_page:  # its title tells it from the other pages, unless that is what has changed
-            is_same = bool(part.scenario.page) and part.scenario.title == scene.lecture.scenario.title
-            return not is_same, False, abs(index - place.part)
-        is_other = part.scenario.source.name != name
-        return is_other, is_other or stop not in part.stops, abs(index - place.part)
 
-    nearest = min(range(len(talk.parts)), key=distance)
-    lecture = yield from talk.lecture(nearest)
-    if scene.is_page or lecture.scenario.source.name != name:
-        return talk, (yield from scene_of(lecture, lecture.slides[0], slow=scene.slow))
-    if lecture.scenario.source is scene.lecture.scenario.source and not scene.lecture.what_ifs:
-        lecture = replace(scene.lecture, place=lecture.place)  # with any seed or settings that are being tried
-    return talk, (yield from _at_same_stop(scene, lecture))
+def _matching_part(talk: Talk, scene: Scene, old_place: Place) -> int:
+    """Return the index of the part of a reloaded talk that best matches the scene.
+
+    Prefer the same scenario or page, then a part with the scene's stop, then the part nearest to the old place.
+    """
+    scenario = scene.lecture.scenario
+    stop = scene.slide.stop or old_place.stops.start  # between stops, the part's first stop stands in
+    indices = range(len(talk.parts))
+    if scene.is_page:  # its title tells it from the other pages, unless that is what has changed
+        pages = [index for index in indices if talk.parts[index].scenario.page]
+        candidates = [index for index in pages if talk.parts[index].scenario.title == scenario.title]
+    else:
+        namesakes = [index for index in indices if talk.parts[index].scenario.source.name == scenario.source.name]
+        candidates = [index for index in namesakes if stop in talk.parts[index].stops]
+        if not candidates:
+            candidates = namesakes
+    if not candidates:
+        candidates = list(indices)
+    return min(candidates, key=lambda index: abs(index - old_place.part))
 
 
 def _at_same_stop(scene: Scene, lecture: Lecture) -> Work[Scene]:
-    here = scene.slide
-    if here.index is None:
-        return (yield from at_same_place(scene, lecture, here))
+    """Show the stop of a changed lecture whose number is nearest. If we were at a question, prefer its question."""
+    old_slide = scene.slide
+    if old_slide.index is None:
+        return (yield from at_same_place(scene, lecture, old_slide))
     yield from _explore_if_small(lecture)
-    # Take the stop with the nearest number. Of its slides, prefer the question if we were at a question.
-    slide = min(lecture.slides, key=lambda slide: (abs(slide.stop - here.stop), slide.asking != here.asking))
-    if slide.view is scene.lecture.slides[here.index].view and not scene.is_as_scripted:
-        slide = slide.with_view_of(here)
+
+    def distance(candidate: Slide) -> tuple[int, bool]:
+        return abs(candidate.stop - old_slide.stop), candidate.asking != old_slide.asking
+
+    slide = min(lecture.slides, key=distance)
+    old_scripted_view = scene.lecture.slides[old_slide.index].view
+    if slide.view is old_scripted_view and not scene.is_as_scripted:  # keep the view that the user has opened
+        slide = slide.with_view_of(old_slide)
     return (yield from scene_of(lecture, slide, slow=scene.slow))
 
 

@@ -10,16 +10,16 @@ from binval_tui.model.work import Work
 from binval_tui.picture.scene import Scene
 
 _TOP_SPEED = math.inf  # as fast as the simulator can go
-_STEPS = (0.5, 1, 2, 4, 8, 15, 30, 60, 125, 250, 1000, 4000, 16_000, 64_000, _TOP_SPEED)
-_NOTICEABLE_FACTOR = 1.25
+_SPEED_STEPS = (0.5, 1, 2, 4, 8, 15, 30, 60, 125, 250, 1000, 4000, 16_000, 64_000, _TOP_SPEED)
+_NOTICEABLE_FACTOR = 1.25  # two speeds that differ by less look the same
 _CALM_SPEED = 4
 _FASTEST_TIMED_SPEED = 100_000  # about what the simulator can keep up while frames are drawn
-_PLAYING_SECONDS = 120
+_PLAYING_SECONDS = 120  # for a whole run
 
 _GENERATIONS_IN_A_LOOK = 1024
 _FURTHEST_LOOK_GENERATIONS = 500_000
 _OUT_OF_SIGHT_GENERATIONS = 10**8  # more than the largest run takes with the usual mutation
-_STILL_TO_COME = 0.25  # the least that is expected of a run that goes on, as a share of what is known of it
+_LEAST_REMAINING_SHARE = 0.25  # an unfinished run is expected to go on for at least this share of its known length
 
 
 def fitting_speed(scene: Scene) -> float:
@@ -29,14 +29,17 @@ def fitting_speed(scene: Scene) -> float:
     speed = max(_expected_length(run, scene) for run in scene.runs) / _PLAYING_SECONDS
     if speed > _FASTEST_TIMED_SPEED:
         return _TOP_SPEED
-    rounded = round(float(f"{speed:.2g}"))  # to two significant digits
-    return rounded if rounded > _CALM_SPEED * _NOTICEABLE_FACTOR else _CALM_SPEED
+    rounded_speed = round(float(f"{speed:.2g}"))  # to two significant digits
+    if rounded_speed > _CALM_SPEED * _NOTICEABLE_FACTOR:
+        return rounded_speed
+    return _CALM_SPEED
 
 
 def look_for_the_end(scene: Scene) -> Work[None]:
     """Compute each run a little further ahead. For a short run, this soon finds the true length."""
     for run in scene.runs:
-        yield from run.explore(min(run.explored + _GENERATIONS_IN_A_LOOK, _FURTHEST_LOOK_GENERATIONS))
+        until = min(run.explored + _GENERATIONS_IN_A_LOOK, _FURTHEST_LOOK_GENERATIONS)
+        yield from run.explore(until)
 
 
 def _expected_length(run: Run, scene: Scene) -> float:
@@ -46,15 +49,15 @@ def _expected_length(run: Run, scene: Scene) -> float:
     estimate = _estimated_length(run.settings)
     if estimate > _OUT_OF_SIGHT_GENERATIONS:
         return _usual_length(run.settings)
-    known = scene.generation if scene.hides_future else run.explored
-    return max(estimate, (1 + _STILL_TO_COME) * known)
+    known_length = scene.generation if scene.hides_future else run.explored
+    return max(estimate, (1 + _LEAST_REMAINING_SHARE) * known_length)
 
 
 def _estimated_length(settings: Settings) -> float:
     from binval_tui.sweep import estimates, plan  # on use, to keep the start fast
 
-    point = plan.Configuration(settings.n, settings.mu, settings.mutation, settings.fitness, settings.crossover)
-    return estimates.generations(point)
+    configuration = plan.Configuration(settings.n, settings.mu, settings.mutation, settings.fitness, settings.crossover)
+    return estimates.generations(configuration)
 
 
 def _usual_length(settings: Settings) -> float:
@@ -63,11 +66,13 @@ def _usual_length(settings: Settings) -> float:
 
 
 def faster_than(speed: float) -> float:
-    return min((step for step in _STEPS if step >= speed * _NOTICEABLE_FACTOR), default=_TOP_SPEED)
+    faster_speeds = [step for step in _SPEED_STEPS if step >= speed * _NOTICEABLE_FACTOR]
+    return min(faster_speeds, default=_TOP_SPEED)
 
 
 def slower_than(speed: float) -> float:
-    return max((step for step in _STEPS if step * _NOTICEABLE_FACTOR < speed), default=_STEPS[0])
+    slower_speeds = [step for step in _SPEED_STEPS if step * _NOTICEABLE_FACTOR < speed]
+    return max(slower_speeds, default=min(_SPEED_STEPS))
 
 
 def speed_name(speed: float) -> str:

@@ -6,10 +6,10 @@ from enum import Enum, auto
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from binval_tui.controller.challenges import opening_move
+from binval_tui.controller.challenges import challenge_mode
 from binval_tui.controller.dialogs import Confirm, Dialog
 from binval_tui.controller.exporter import Exporter
-from binval_tui.controller.modes import AtChallenge, Blanked, Gliding, InWhatIf, Mode, Playing, Stepping
+from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Mode, Playing, Stepping
 from binval_tui.controller.viewport import LENS, Viewport, Visible
 from binval_tui.model.work import Progress, Work
 from binval_tui.picture.palette import Theme
@@ -23,14 +23,14 @@ from binval_tui.scenario.talk import Talk
 T = TypeVar("T")
 Action: TypeAlias = Callable[["AppState"], "AppState"]
 
-_RUNS_KEPT = 3  # so many of the latest undos keep their run's caches
+_UNDOS_WITH_CACHES = 3  # older undos drop their run's caches, to save memory
 
 
 class Effect(Enum):
     """What an action or a job does to the scene. That decides whether an action may interrupt a job."""
 
     LOOKS = auto()  # it leaves the scene alone, so it is safe at any time
-    MOVES = auto()  # within the same run, so it can take the place of another move
+    MOVES = auto()  # it stays within the same run, so it can take the place of another move
     CHANGES = auto()  # it replaces the lecture or builds on the scene, so nothing else may come between
 
 
@@ -44,7 +44,7 @@ class Job:
 
     work: Work[Any]
     then: Callable[["AppState", Any], "AppState"]
-    label: str = "Computing"  # empty for a step of playing, which shows no progress
+    label: str | None = "Computing"  # None for a step of playing, which shows no progress
     effect: Effect = Effect.MOVES
     if_cancelled: Action | None = None
     if_failed: Callable[["AppState", ScenarioError], "AppState"] | None = None
@@ -55,7 +55,7 @@ class Job:
 
         An action must neither drop work unnoticed, nor build on a scene that the job is about to replace.
         """
-        is_playing = not self.label
+        is_playing = self.label is None
         are_both_moves = effect is Effect.MOVES and self.effect is Effect.MOVES
         return is_playing or effect is Effect.LOOKS or are_both_moves
 
@@ -91,16 +91,16 @@ class Bookmark(NamedTuple):
 
     def is_in(self, lecture: Lecture) -> bool:
         """Return whether `lecture` is the bookmarked lecture, with the same settings and the same what-ifs."""
-        own = self.lecture.scenario
-        other = lecture.scenario
-        has_same_runs = (other.settings, other.versus) == (own.settings, own.versus)
+        marked_scenario = self.lecture.scenario
+        scenario = lecture.scenario
+        has_same_runs = (scenario.settings, scenario.versus) == (marked_scenario.settings, marked_scenario.versus)
         return self.has_origin_of(lecture) and has_same_runs and lecture.what_ifs == self.lecture.what_ifs
 
 
 @dataclass(frozen=True)
 class AppState:
     scene: Scene
-    talk: Talk | None = None  # of which the scene's lecture is a part; `lecture.place` says which
+    talk: Talk | None = None  # the talk that the scene's lecture is in; `lecture.place` says where
     mode: Mode = field(default_factory=Stepping)
     job: Job | None = None
     dialogs: tuple[Dialog, ...] = ()  # the last is on top
@@ -123,11 +123,11 @@ class AppState:
     hosted: Scenario | Talk | None = None  # what a web server shows to a visitor, who may touch no file
     saved: tuple[WhatIf, ...] = ()
     saved_to: Path | None = None
-    file_stamps: Stamps = field(default_factory=dict)  # of the latest versions that we know of
+    file_stamps: Stamps = field(default_factory=dict)  # of the latest known versions of the watched files
     is_reload_overdue: bool = False  # the files have changed, but the screen still shows the older versions
     # The end
     has_quit: bool = False
-    error: ScenarioError | None = None  # the reason, if it was not the user's wish
+    error: ScenarioError | None = None  # why the app has quit, unless the user asked it to
 
     @property
     def scenario(self) -> Scenario:
@@ -143,19 +143,20 @@ class AppState:
 
     @property
     def is_away(self) -> bool:
-        """Has a detour led away from the bookmark's stop?"""
-        mark = self.bookmark
-        if mark is None:
+        """Whether a detour has led away from the bookmark's stop."""
+        bookmark = self.bookmark
+        if bookmark is None:
             return False
-        return not (mark.is_in(self.scene.lecture) and self.scene.slide == mark.slide)
+        is_at_bookmark = bookmark.is_in(self.scene.lecture) and self.scene.slide == bookmark.slide
+        return not is_at_bookmark
 
     def bookmarking(self, slide: Slide) -> "AppState":
         """Move the bookmark to a slide of the present lecture, unless that is a variation or an aside to a talk."""
-        mark = self.bookmark
+        bookmark = self.bookmark
         lecture = self.scene.lecture
-        if mark:
-            is_variation = mark.has_origin_of(lecture) and not mark.is_in(lecture)
-            is_aside = mark.talk and not self.talk
+        if bookmark:
+            is_variation = bookmark.has_origin_of(lecture) and not bookmark.is_in(lecture)
+            is_aside = bookmark.talk and not self.talk
             if is_variation or is_aside:
                 return self
         return replace(self, bookmark=Bookmark(self.talk, lecture, slide))
@@ -163,9 +164,9 @@ class AppState:
     def telling(self, notice: str) -> "AppState":
         return replace(self, notice=notice)
 
-    def viewing(self, **viewport: Any) -> "AppState":
+    def viewing(self, **fields: Any) -> "AppState":
         """Change these fields of the viewport, such as the zoom or the scroll position. The scene stays the same."""
-        return replace(self, viewport=replace(self.viewport, **viewport))
+        return replace(self, viewport=replace(self.viewport, **fields))
 
     def paused(self) -> "AppState":
         if isinstance(self.mode, Playing | Gliding):
@@ -182,19 +183,18 @@ class AppState:
             viewport = replace(viewport, zoom=None)
         if scene.slide.point:  # forget the user's scrolling, so that what the stop points at is in view
             viewport = replace(viewport, first=None, around=None)
-        mode: Mode = Stepping()
-        if scene.slide.goal and scene.is_as_scripted:
-            mode = replace(self, viewport=viewport).challenge_at(scene)
-        elif isinstance(self.mode, Playing | Gliding):
-            mode = self.mode
+        mode = self._mode_at(scene, viewport)
         if isinstance(self.mode, Blanked):
             mode = Blanked(mode)
         return replace(self, scene=scene, viewport=viewport, mode=mode, notice=notice)
 
-    def challenge_at(self, scene: Scene) -> AtChallenge:
-        move = opening_move(scene)
-        pointer = move.flips[0] if move.flips else scene.state.prefix + 1
-        return AtChallenge(move, pointer, self.viewport)
+    def _mode_at(self, scene: Scene, viewport: Viewport) -> Mode:
+        """Return the mode in which a new scene is shown."""
+        if scene.slide.goal and scene.is_as_scripted:
+            return challenge_mode(scene, viewport)
+        if isinstance(self.mode, Playing | Gliding):
+            return self.mode
+        return Stepping()
 
     def moving(
         self, work: Work[Scene], label: str = "Computing", then: Callable[["AppState", Scene], "AppState"] | None = None
@@ -205,7 +205,9 @@ class AppState:
         """
         if isinstance(self.mode, InWhatIf):
             return self
-        return replace(self.paused(), job=Job(work, then or AppState.showing, label))
+        if then is None:
+            then = AppState.showing
+        return replace(self.paused(), job=Job(work, then, label))
 
     def looking(self, work: Work[Scene], notice: str = "") -> "AppState":
         """Start a job that computes a new scene for the same place, such as with another panel open.
@@ -223,23 +225,28 @@ class AppState:
     def remembering(self, change: str) -> "AppState":
         """Note the present place for undo, before this change is made."""
         undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.talk)]
-        if len(undos) > _RUNS_KEPT:
-            old = undos[-1 - _RUNS_KEPT]
-            undos[-1 - _RUNS_KEPT] = old._replace(lecture=old.lecture.without_caches())
+        if len(undos) > _UNDOS_WITH_CACHES:
+            index = len(undos) - _UNDOS_WITH_CACHES - 1  # the undo that has just become too old
+            old_undo = undos[index]
+            undos[index] = old_undo._replace(lecture=old_undo.lecture.without_caches())
         return replace(self, undos=tuple(undos))
 
     def asking(self, dialog: Dialog) -> "AppState":
+        """Open a dialog. That pauses playing, and ends a blank screen."""
         mode = self.mode.hidden if isinstance(self.mode, Blanked) else self.mode
         return replace(self, mode=mode, dialogs=(*self.dialogs, dialog)).paused()
 
     def confirming(self, heading: str, question: str, action: Action) -> "AppState":
-        return self.asking(Confirm(heading, question, lambda state, yes: action(state) if yes else state))
+        """Open a dialog with a question, and do the action if the answer is yes."""
+        dialog = Confirm(heading, question, lambda state, is_yes: action(state) if is_yes else state)
+        return self.asking(dialog)
 
     def unless_unsaved(self, verb: str, action: Action) -> "AppState":
         """Do an action that would lose the what-ifs, but ask first if some are not saved."""
         if not self.has_unsaved_what_ifs:
             return action(self)
-        if self.dialogs and isinstance(self.dialogs[-1], Confirm):
+        is_already_asking = self.dialogs and isinstance(self.dialogs[-1], Confirm)
+        if is_already_asking:
             return self
         question = f"{verb}, and discard the what-ifs that are not saved?"
         if not self.hosted:

@@ -15,10 +15,14 @@ class Zoom(NamedTuple):
 
     @property
     def name(self) -> str:
-        return {LENS: "the lens", OVERVIEW: "overview"}.get(self, f"cells {self.width} wide")
+        if self == LENS:
+            return "the lens"
+        if self == OVERVIEW:
+            return "overview"
+        return f"cells {self.width} wide"
 
 
-# These size their cells themselves.
+# These two zooms choose their own cell sizes, so their numbers only tell them apart.
 LENS = Zoom(width=0, height=1)
 OVERVIEW = Zoom(width=0, height=0)
 
@@ -29,16 +33,16 @@ class Viewport:
 
     zoom: Zoom | None = None
     first: int | None = None  # the leftmost position
-    around: int | None = None  # a rank
+    around: int | None = None  # the rank that the rows in view are centred on
     page: int = 0  # of the narration
-    skipped: int = 0  # entries of the log
+    skipped: int = 0  # how many entries of the log are scrolled past
     clicked: tuple[Spot, ...] = ()  # what the user points at, in this scene alone
 
 
 @dataclass(frozen=True)
 class VisibleGrid:
     zoom: Zoom
-    fitting: Zoom  # the default
+    fitting: Zoom  # the default zoom
     zooms: Sequence[Zoom]  # from the largest down
     positions: range
     rows: int | None  # how many ranks there is room for, if some are left out

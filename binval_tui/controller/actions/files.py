@@ -33,23 +33,24 @@ _NO_FILES_WHEN_HOSTED = "This page writes no files. Install binval-tui to save a
 def start(state: AppState, at: int | None, view: View | None = None, stop: int | None = None) -> AppState:
     """Run the script of the scenario that the app was started on. If it does not run, the app ends with that error."""
 
-    def started(state: AppState, scene: Scene) -> AppState:
-        adopted = adopt(state, scene).bookmarking(scene.lecture.slides[scene.slide.index or 0])
+    def on_started(state: AppState, scene: Scene) -> AppState:
+        index = 0 if scene.slide.index is None else scene.slide.index
+        new_state = adopt(state, scene).bookmarking(scene.lecture.slides[index])
         if scene.is_page and (at is not None or view is not None):
-            return adopted.telling("This page has words alone, so --at and --view do not apply.")
+            return new_state.telling("This page has words alone, so --at and --view do not apply.")
         if at is None:
-            return adopted
+            return new_state
         # No stop has been shown yet, so the generation itself decides what is hidden.
-        unplaced = replace(scene, slide=replace(scene.slide, hidden=None))
-        return run.go_to(replace(adopted, scene=unplaced), at, adopted.notice)
+        scene_without_stop = replace(scene, slide=replace(scene.slide, hidden=None))
+        return run.go_to(replace(new_state, scene=scene_without_stop), at, new_state.notice)
 
-    def cancelled(state: AppState) -> AppState:
-        if state.scene.is_page:  # it has no run to go on with
-            return _end(state)
+    def on_cancelled(state: AppState) -> AppState:
+        if state.scene.is_page:  # a page has no run to go on with
+            return _quit(state)
         # Without its script, the run on screen would not be the scenario's.
         return open_scenario(state, state.scenario.unscripted(), "Cancelled: the script is left out.")
 
-    def opening() -> Work[Scene]:
+    def compute_first_scene() -> Work[Scene]:
         if state.talk:
             scene = yield from scenes.in_talk(state.scene, state.talk, stop or 1)
         else:
@@ -60,7 +61,15 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
             scene = yield from scenes.with_view(scene, view)
         return scene
 
-    return replace(state, job=Job(opening(), started, RUNNING_THE_SCRIPT, Effect.CHANGES, cancelled, if_failed=_end))
+    job = Job(
+        compute_first_scene(),
+        on_started,
+        RUNNING_THE_SCRIPT,
+        Effect.CHANGES,
+        if_cancelled=on_cancelled,
+        if_failed=_quit,
+    )
+    return replace(state, job=job)
 
 
 def cancel(state: AppState) -> AppState:
@@ -71,15 +80,15 @@ def cancel(state: AppState) -> AppState:
             return state.telling("")
         return state if state.scene.is_page else close_panel(state)
     job.work.close()
-    idle = replace(state, job=None, notice="Cancelled.").paused()
-    return job.if_cancelled(idle) if job.if_cancelled else idle
+    idle_state = replace(state, job=None, notice="Cancelled.").paused()
+    return job.if_cancelled(idle_state) if job.if_cancelled else idle_state
 
 
 def quit_app(state: AppState) -> AppState:
-    return state.unless_unsaved("Quit", _end)
+    return state.unless_unsaved("Quit", _quit)
 
 
-def _end(state: AppState, error: ScenarioError | None = None) -> AppState:
+def _quit(state: AppState, error: ScenarioError | None = None) -> AppState:
     if state.job:
         state.job.work.close()  # an export removes its drafts
     return replace(state, job=None, has_quit=True, error=error)
@@ -95,47 +104,53 @@ def adopt(
     if talk is None and scene.lecture.place:
         talk = state.talk
     scenario = scene.lecture.scenario
-    before = state.scenario
-    has_new_size = (scenario.settings.n, scenario.settings.mu) != (before.settings.n, before.settings.mu)
-    has_new_source = scenario.source is not before.source
+    old_scenario = state.scenario
+    old_size = (old_scenario.settings.n, old_scenario.settings.mu)
+    has_new_size = (scenario.settings.n, scenario.settings.mu) != old_size
+    has_new_source = scenario.source is not old_scenario.source
     if has_new_size:
         state = replace(state, viewport=Viewport())
-    if talk is not state.talk or (talk is None and has_new_source):
+    has_new_files = talk is not state.talk or (talk is None and has_new_source)
+    if has_new_files:
         state = replace(state, file_stamps=stamps_of(talk or scenario), is_reload_overdue=False)
-    if scenario.source.path != before.source.path:
+    if scenario.source.path != old_scenario.source.path:
         state = replace(state, saved_to=None)
     if has_new_source:
         state = replace(state, is_guided=scene.lecture.is_the_tour)
     state = replace(state, talk=talk, saved=(), undos=undos)
-    doubts = "" if state.hosted else _doubts(scene)  # they quote the host's file
-    return state.showing(scene, f"{notice} {doubts or _caution(scene)}".strip())
+    warning = ""
+    if not state.hosted:  # a problem would quote the host's file
+        warning = _problem_notice(scene)
+    if not warning:
+        warning = _narration_notice(scene)
+    return state.showing(scene, f"{notice} {warning}".strip())
 
 
-def stamps_of(shown: Scenario | Talk) -> Stamps:
+def stamps_of(content: Scenario | Talk) -> Stamps:
     """Return the files to watch, as they were when they were read."""
-    if isinstance(shown, Talk):
-        return shown.stamps
-    if shown.source.path:
-        return {shown.source.path: shown.source.stamp}
+    if isinstance(content, Talk):
+        return content.stamps
+    if content.source.path:
+        return {content.source.path: content.source.stamp}
     return {}
 
 
-def _doubts(scene: Scene) -> str:
+def _problem_notice(scene: Scene) -> str:
     """Name the first thing that may be wrong with a scenario that has just opened."""
     lecture = scene.lecture
     scenario = lecture.scenario
-    doubts = [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]
-    if not doubts:
+    problems = [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]
+    if not problems:
         return ""
-    first = doubts[0]
-    prefix = f"{first.where}, line" if lecture.place else "Line"
-    notice = f"{prefix} {first.line}: {first.message}"
-    if len(doubts) > 1 and first.message != WITHHELD:
-        notice += f" `binval-tui check` lists all {len(doubts)}."
+    problem = problems[0]
+    prefix = f"{problem.where}, line" if lecture.place else "Line"
+    notice = f"{prefix} {problem.line}: {problem.message}"
+    if len(problems) > 1 and problem.message != WITHHELD:
+        notice += f" `binval-tui check` lists all {len(problems)}."
     return notice
 
 
-def _caution(scene: Scene) -> str:
+def _narration_notice(scene: Scene) -> str:
     """Say why narration is left out of a scenario that has just opened, if any is."""
     lecture = scene.lecture
     scenario = lecture.scenario
@@ -147,6 +162,7 @@ def _caution(scene: Scene) -> str:
 
 
 def notice_of_blocks(scene: Scene) -> str:
+    """Say which block length the run has now and, if that hides the narration, at which length it returns."""
     lecture = scene.lecture
     notice = f"The same run, in blocks of {lecture.run.settings.block_length}."
     if lecture.relabelled and lecture.stops and not scene.is_trying_blocks:
@@ -155,12 +171,13 @@ def notice_of_blocks(scene: Scene) -> str:
 
 
 def open_scenario(state: AppState, scenario: Scenario, notice: str = "") -> AppState:
-    return state.changing(scenes.at_start_of(state.scene, scenario), partial(adopt, notice=notice), RUNNING_THE_SCRIPT)
+    work = scenes.at_start_of(state.scene, scenario)
+    return state.changing(work, partial(adopt, notice=notice), RUNNING_THE_SCRIPT)
 
 
 def stamps_now(state: AppState) -> Stamps:
-    """Stamp the watched files as they are. One that has gone counts as unchanged, as an editor may be replacing it."""
-    return {path: stamp(path) or known for path, known in state.file_stamps.items()}
+    """Stamp the watched files as they are. A missing file counts as unchanged, as an editor may be replacing it."""
+    return {path: stamp(path) or old_stamp for path, old_stamp in state.file_stamps.items()}
 
 
 def is_reload_due(state: AppState, stamps: Stamps) -> bool:
@@ -169,10 +186,10 @@ def is_reload_due(state: AppState, stamps: Stamps) -> bool:
     A reload waits for a job, a what-if, a blank screen or a dialog. A list of problems does not hold it up,
     since the changed file may fix them.
     """
-    is_editing = isinstance(state.mode, InWhatIf) and not isinstance(state.mode, AtChallenge)
-    has_dialog = not all(isinstance(dialog, Problems) for dialog in state.dialogs)
     if state.hosted:  # a problem in the changed file would be quoted to the visitor
         return False
+    is_editing = isinstance(state.mode, InWhatIf) and not isinstance(state.mode, AtChallenge)
+    has_dialog = not all(isinstance(dialog, Problems) for dialog in state.dialogs)
     if state.job or is_editing or has_dialog or isinstance(state.mode, Blanked):
         return False
     # A reload that was declined for the sake of what-ifs comes once they are gone.
@@ -181,32 +198,34 @@ def is_reload_due(state: AppState, stamps: Stamps) -> bool:
 
 
 def reload(state: AppState, stamps: Stamps) -> AppState:
-    def reloaded(state: AppState, scene: Scene, talk: Talk | None = None) -> AppState:
-        adopted = adopt(state, scene, "Reloaded.", talk)
+    """Read the changed files again. If the user declines, to keep what-ifs, the reload stays overdue."""
+
+    def on_reloaded(state: AppState, scene: Scene, talk: Talk | None = None) -> AppState:
+        new_state = adopt(state, scene, "Reloaded.", talk)
         if state.is_away:
-            return adopted
-        return adopted.bookmarking(scene.slide)
+            return new_state
+        return new_state.bookmarking(scene.slide)
 
-    def talk_reloaded(state: AppState, found: tuple[Talk, Scene]) -> AppState:
-        talk, scene = found
-        return reloaded(state, scene, talk)
+    def on_talk_reloaded(state: AppState, result: tuple[Talk, Scene]) -> AppState:
+        talk, scene = result
+        return on_reloaded(state, scene, talk)
 
-    def failed(state: AppState, error: ScenarioError) -> AppState:
+    def on_failed(state: AppState, error: ScenarioError) -> AppState:
         if isinstance(error, TalkError):  # watch any new part's file too, so that a fix to it is noticed
             state = replace(state, file_stamps=error.stamps)
         return state.asking(Problems("That did not work; the talk stays as it was", error.problems))
 
-    def accepted(state: AppState) -> AppState:
+    def start_reload(state: AppState) -> AppState:
         state = replace(state, is_reload_overdue=False)
         place = state.scene.lecture.place
         if not (state.talk and place):
-            return state.changing(scenes.reloaded(state.scene), reloaded)
+            return state.changing(scenes.reloaded(state.scene), on_reloaded)
         work = scenes.reloaded_talk(state.scene, state.talk, place)
-        job = Job(work, talk_reloaded, effect=Effect.CHANGES, if_failed=failed)
+        job = Job(work, on_talk_reloaded, effect=Effect.CHANGES, if_failed=on_failed)
         return replace(state.paused(), job=job)
 
-    noticed = replace(state, file_stamps=stamps, is_reload_overdue=True, dialogs=(), notice="")
-    return noticed.unless_unsaved("Reload the changed file", accepted)
+    overdue_state = replace(state, file_stamps=stamps, is_reload_overdue=True, dialogs=(), notice="")
+    return overdue_state.unless_unsaved("Reload the changed file", start_reload)
 
 
 def _suggested_name(source: Source, ending: str) -> str:
@@ -226,10 +245,12 @@ def ask_where_to_save(state: AppState) -> AppState:
     return state.asking(Prompt(heading, "File", read_path, _save, suggestion))
 
 
-def _why_page_is_not_saved(talk: Source) -> str:
-    if talk.path:
-        return f"A page has no run to save. Its words are in {excerpt(talk.path.name)}: edit them there."
-    return f"A page has no run to save. To edit it, copy the talk: binval-tui presets {talk.preset} --out talk.yaml"
+def _why_page_is_not_saved(talk_source: Source) -> str:
+    if talk_source.path:
+        return f"A page has no run to save. Its words are in {excerpt(talk_source.path.name)}: edit them there."
+    return (
+        f"A page has no run to save. To edit it, copy the talk: binval-tui presets {talk_source.preset} --out talk.yaml"
+    )
 
 
 def _read_scenario_path(text: str, talk: Talk | None) -> Path:
@@ -250,7 +271,7 @@ def _save(state: AppState, path: Path) -> AppState:
     own_path = state.scenario.source.path
     is_own_file = own_path is not None and own_path.resolve() == path.resolve()
 
-    def saved(state: AppState, _: None) -> AppState:
+    def on_saved(state: AppState, _: None) -> AppState:
         # Our own save should not cause a reload, except in a talk, which must count its stops again.
         if own_path and is_own_file and not state.talk:
             state = replace(state, file_stamps={own_path: stamp(path)}, is_reload_overdue=False)
@@ -262,7 +283,7 @@ def _save(state: AppState, path: Path) -> AppState:
     def write(state: AppState) -> AppState:
         from binval_tui.scenario import writer  # on use, to keep the start fast
 
-        return state.changing(writer.save(lecture, path), saved, "Saving")
+        return state.changing(writer.save(lecture, path), on_saved, "Saving")
 
     if not path.exists():
         return write(state)
@@ -299,27 +320,33 @@ def _read_export_path(text: str, load_exporter: Callable[[], Exporter]) -> Path:
 
 def _export(state: AppState, request: ExportRequest) -> AppState:
     def write(state: AppState) -> AppState:
-        return state.changing(_exported(state, request), AppState.telling, "Exporting")
+        return state.changing(_write_export(state, request), AppState.telling, "Exporting")
 
-    if existing := state.load_exporter().existing_files(request.path):
-        return state.confirming("Replace the file?", f"{existing[0]} exists. Replace it?", write)
+    existing_files = state.load_exporter().existing_files(request.path)
+    if existing_files:
+        return state.confirming("Replace the file?", f"{existing_files[0]} exists. Replace it?", write)
     return write(state)
 
 
-def _exported(state: AppState, request: ExportRequest) -> Work[str]:
+def _write_export(state: AppState, request: ExportRequest) -> Work[str]:
+    """Write the export, and return the notice that says what was written."""
     exporter = state.load_exporter()
-    scene = state.scene
-    shows_all_lines = not (state.presenting or scene.is_as_scripted)
     try:
-        slides = [scene.slide]
-        if shows_all_lines:
-            slides = [replace(scene.slide, reveal=None)]
-        if isinstance(request.every, Every):
-            slides = yield from select(scene.lecture, Selection(every=request.every))
-        chapters = [Chapter(scene.lecture, slides)]
-        if state.talk and request.every == "talk":
-            chapters = yield from chapters_of(state.talk)
+        chapters = yield from _chapters_to_export(state, request.every)
         outcome = yield from exporter.export(chapters, request.path, request.theme)
         return str(outcome)
     except Exception as error:  # whatever a library raises, it must not end the lecture
         raise RefusalError(f"Nothing was exported: {error}") from None
+
+
+def _chapters_to_export(state: AppState, frames: Frames) -> Work[list[Chapter]]:
+    scene = state.scene
+    if state.talk and frames == "talk":
+        return (yield from chapters_of(state.talk))
+    if isinstance(frames, Every):
+        slides = yield from select(scene.lecture, Selection(every=frames))
+    elif state.presenting or scene.is_as_scripted:
+        slides = [scene.slide]
+    else:  # a page that the user has opened is exported with all its lines
+        slides = [replace(scene.slide, reveal=None)]
+    return [Chapter(scene.lecture, slides)]

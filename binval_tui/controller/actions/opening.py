@@ -24,81 +24,86 @@ _MOST_FILES = 100
 
 def ask_what_to_open(state: AppState) -> AppState:
     if state.hosted:
-        offer = partial(_offer, {"On this page": [_option_of_the_host(state.hosted)]})
-        return state.asking(Picker(offer, "Type to filter", _load_typed_preset, _picked))
-    offer = partial(_offer_with_any_file, {"Files in this folder": _options_of_this_folder()})
-    return state.asking(Picker(offer, "Type to filter, or give a file", _load_typed_name, _picked))
+        local_groups = {"On this page": [_option_of_the_host(state.hosted)]}
+        offer = partial(_offer, local_groups)
+        return state.asking(Picker(offer, "Type to filter", _load_typed_preset, _on_picked))
+    local_groups = {"Files in this folder": _options_of_this_folder()}
+    offer = partial(_offer_with_any_file, local_groups)
+    return state.asking(Picker(offer, "Type to filter, or give a file", _load_typed_name, _on_picked))
 
 
-def _offer(own: Groups, typed: str) -> Groups:
-    """List what has each typed word in its title or name. The talks' parts come only once something is typed."""
-    words = typed.casefold().split()
+def _offer(local_groups: Groups, query: str) -> Groups:
+    """List the options that match each word of the query. The talks' parts come only once something is typed."""
+    words = query.casefold().split()
     groups = {
         "Start here": [_option_of_a_preset(name, aside) for name, aside in built_in.STARTING_POINTS.items()],
-        **own,
+        **local_groups,
         "Examples": [_option_of_a_preset(name, name) for name in built_in.examples_in_order()],
     }
     if words:
         groups["Parts of the talks"] = [_option_of_a_preset(name, name) for name in built_in.parts_in_order()]
-    offered = {}
+    matching_groups = {}
     for heading, options in groups.items():
-        matching = [option for option in options if _has_all(words, option)]
-        if matching:
-            offered[heading] = matching
-    return offered
+        matches = [option for option in options if _has_all_words(words, option)]
+        if matches:
+            matching_groups[heading] = matches
+    return matching_groups
 
 
-def _has_all(words: list[str], option: Option) -> bool:
-    searched = f"{option.name} {option.title} {spelled_out(option.title)} {option.aside}".casefold()
-    return all(word in searched for word in words)
+def _has_all_words(words: list[str], option: Option) -> bool:
+    option_text = f"{option.name} {option.title} {spelled_out(option.title)} {option.aside}".casefold()
+    return all(word in option_text for word in words)
 
 
-def _offer_with_any_file(own: Groups, typed: str) -> Groups:
+def _offer_with_any_file(local_groups: Groups, query: str) -> Groups:
     """Also offer what was typed as a path. The disk is not asked before Enter, as a network path may take long."""
-    groups = _offer(own, typed)
-    name = typed.strip()
+    groups = _offer(local_groups, query)
+    name = query.strip()
     is_listed = any(option.name == name for options in groups.values() for option in options)
     is_like_a_path = bool(re.search(r"[/\\]", name)) or name.lower().endswith(ENDINGS)
     if is_listed or (groups and not is_like_a_path):
         return groups
-    return {"Open as a file": [Option(name, name, "", partial(_load_typed_name, name))], **groups}
+    file_option = Option(name, title=name, aside="", read=partial(_load_typed_name, name))
+    return {"Open as a file": [file_option], **groups}
 
 
-def _picked(state: AppState, shown: Scenario | Talk) -> AppState:
-    return state.unless_unsaved("Open it", partial(_open, shown=shown))
+def _on_picked(state: AppState, content: Scenario | Talk) -> AppState:
+    return state.unless_unsaved("Open it", partial(_open, content=content))
 
 
-def _open(state: AppState, shown: Scenario | Talk) -> AppState:
+def _open(state: AppState, content: Scenario | Talk) -> AppState:
     state = replace(state, led_from=None)
-    if isinstance(shown, Scenario):
-        return files.open_scenario(state, shown)
-    work = scenes.in_talk(state.scene, shown, 1)
-    return state.changing(work, partial(files.adopt, talk=shown), files.RUNNING_THE_SCRIPT)
+    if isinstance(content, Scenario):
+        return files.open_scenario(state, content)
+    work = scenes.in_talk(state.scene, content, number=1)
+    return state.changing(work, partial(files.adopt, talk=content), files.RUNNING_THE_SCRIPT)
 
 
 def _option_of_a_preset(name: str, aside: str) -> Option:
-    title = _in_words(built_in.preset_title(name)) or name
-    return Option(name, title, aside, partial(_load_preset, name), partial(built_in.preset_description, name))
+    title = _readable_title(built_in.preset_title(name)) or name
+    describe = partial(built_in.preset_description, name)
+    return Option(name, title, aside, read=partial(_load_preset, name), describe=describe)
 
 
 def _option_of_the_host(hosted: Scenario | Talk) -> Option:
     title = hosted.title or "What this page began with"
-    return Option(title, title, "", lambda: hosted)
+    return Option(name=title, title=title, aside="", read=lambda: hosted)
 
 
 def _options_of_this_folder() -> list[Option]:
-    paths = sorted(path for ending in ENDINGS for path in Path().glob(f"*{ending}"))[:_MOST_FILES]
-    return [_option_of_a_file(path, title) for path, title in titles_of(paths).items()]
+    paths = sorted(path for ending in ENDINGS for path in Path().glob(f"*{ending}"))
+    titles = titles_of(paths[:_MOST_FILES])
+    return [_option_of_a_file(path, title) for path, title in titles.items()]
 
 
 def _option_of_a_file(path: Path, title: Title) -> Option:
     read = partial(_load_file, path)
     if title.text:
-        return Option(path.name, _in_words(title), path.name, read)
-    return Option(path.name, path.name, "", read)
+        return Option(path.name, title=_readable_title(title), aside=path.name, read=read)
+    return Option(path.name, title=path.name, aside="", read=read)
 
 
-def _in_words(title: Title) -> str:
+def _readable_title(title: Title) -> str:
     return readable(title.text, has_latex=title.has_latex)
 
 

@@ -18,7 +18,8 @@ from binval_tui.scenario.scenario import Scenario, as_flag, new_seed
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import View
 
-_RELATED = (set(OPERATOR_KEYS), {"fitness", "weights"})
+# A change to one key of a group, such as a new operator, outdates the earlier overrides of the whole group.
+_RELATED_KEY_GROUPS = (set(OPERATOR_KEYS), {"fitness", "weights"})
 
 
 def edit(state: AppState) -> AppState:
@@ -26,24 +27,30 @@ def edit(state: AppState) -> AppState:
     scenario = state.scenario
     values = shortened(scenario.settings.full_record()) | {"versus": shortened(scenario.versus_record)}
     fields = {key: as_flag(value) for key, value in values.items()}
-    return state.asking(SettingsForm(fields, partial(_overrides, scenario, fields), override))
+    read_overrides = partial(_read_overrides, scenario, fields)
+    return state.asking(SettingsForm(fields, read_overrides, override))
 
 
-def _overrides(scenario: Scenario, shown: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, str] | None:
+def _read_overrides(
+    scenario: Scenario, old_fields: Mapping[str, str], new_fields: Mapping[str, str]
+) -> dict[str, str] | None:
     """Turn what was typed into overrides, or None if nothing changed. Raises ScenarioError if they are not valid."""
-    typed = {**typed, "seed": typed["seed"] or str(new_seed())}
-    changed = {key: text for key, text in typed.items() if text != shown.get(key, "")}
-    if changed.get("versus") == "":
-        changed["versus"] = "none"
-    # A new operator or fitness, or a value that implies one, replaces all that was said of the old.
-    outdated = {key for keys in _RELATED if keys & changed.keys() for key in keys}
-    kept = {key: text for key, text in scenario.overrides.items() if key not in outdated}
-    overrides = {key: text for key, text in (kept | changed).items() if text}
-    _overridden(scenario, overrides)  # called only to raise if they are not valid
-    return overrides if changed else None
+    if not new_fields["seed"]:
+        new_fields = {**new_fields, "seed": str(new_seed())}
+    changes = {key: text for key, text in new_fields.items() if text != old_fields.get(key, "")}
+    if changes.get("versus") == "":
+        changes["versus"] = "none"
+    outdated_keys: set[str] = set()
+    for group in _RELATED_KEY_GROUPS:
+        if not group.isdisjoint(changes):
+            outdated_keys |= group
+    old_overrides = {key: text for key, text in scenario.overrides.items() if key not in outdated_keys}
+    overrides = {key: text for key, text in (old_overrides | changes).items() if text}
+    _apply_overrides(scenario, overrides)  # called only to raise if they are not valid
+    return overrides if changes else None
 
 
-def _overridden(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario:
+def _apply_overrides(scenario: Scenario, overrides: Mapping[str, str]) -> Scenario:
     """Apply new settings. If the scenario's rows, weights or script do not fit them, leave those out."""
     try:
         return scenario.overridden(overrides)
@@ -69,7 +76,7 @@ def scale_blocks(state: AppState, factor: float) -> AppState:
     settings = state.scene.settings
     length = max(1, min(round(settings.block_length * factor), settings.n))
     by = length - settings.block_length
-    if by == 0:
+    if by == 0:  # at a limit, step past it, so that the user is told of the limit
         by = 1 if factor > 1 else -1
     return lengthen_blocks(state, by)
 
@@ -77,69 +84,76 @@ def scale_blocks(state: AppState, factor: float) -> AppState:
 def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
     """Put these overrides in force: relabel the run if it stays the same, and else start a new one."""
     scene = state.scene
-    scenario = _overridden(state.scenario, overrides)
+    scenario = _apply_overrides(state.scenario, overrides)
     has_new_versus = overrides.get("versus") != state.scenario.overrides.get("versus")
     if has_new_versus:
         view = View.VERSUS if scenario.versus else View.GRID
         scene = replace(scene, slide=replace(scene.slide, view=view))
 
-    def relabelled(state: AppState, new: Scene) -> AppState:
+    def on_relabelled(state: AppState, new_scene: Scene) -> AppState:
         if has_new_versus:
-            return state.remembering("change of the second run").showing(new, "The first run stays as it was.")
-        shown = state.remembering("new block length").showing(new, files.notice_of_blocks(new))
-        return _back_at_any_question(shown)
+            return state.remembering("change of the second run").showing(new_scene, "The first run stays as it was.")
+        new_state = state.remembering("new block length").showing(new_scene, files.notice_of_blocks(new_scene))
+        return _return_to_hidden_question(new_state)
 
-    def restarted(state: AppState, new: Scene) -> AppState:
+    def on_restarted(state: AppState, new_scene: Scene) -> AppState:
         if scenario.document is state.scenario.document:
             notice = "A new run."
         else:
             notice = "A new run, without the scenario's rows and script."
-        return files.adopt(state, new, f"{notice} u undoes this.", undos=state.remembering("new run").undos)
+        undos = state.remembering("new run").undos
+        return files.adopt(state, new_scene, f"{notice} u undoes this.", undos=undos)
+
+    def restart(state: AppState) -> AppState:
+        return state.changing(_scene_after_restart(scene, scenario), on_restarted)
 
     if scene.lecture.is_same_run(scenario):
         lecture = scene.lecture.labelled_as(scenario)
-        return state.changing(scenes.at_same_place(scene, lecture, scene.slide), relabelled)
-    return state.unless_unsaved("Start a new run", lambda state: state.changing(_restarted(scene, scenario), restarted))
+        return state.changing(scenes.at_same_place(scene, lecture, scene.slide), on_relabelled)
+    return state.unless_unsaved("Start a new run", restart)
 
 
-def _back_at_any_question(state: AppState) -> AppState:
+def _return_to_hidden_question(state: AppState) -> AppState:
     """Return to the bookmarked question, if another block length had hidden it and the old length is back."""
-    mark = state.bookmark
+    bookmark = state.bookmark
     scene = state.scene
-    if not (mark and mark.slide.asking and mark.is_in(scene.lecture)):
+    if not (bookmark and bookmark.slide.asking and bookmark.is_in(scene.lecture)):
         return state
-    is_just_before = scene.generation + 1 == mark.slide.generation and mark.slide.beat is Beat.MUTATION
+    is_just_before = scene.generation + 1 == bookmark.slide.generation and bookmark.slide.beat is Beat.MUTATION
     if not is_just_before:
         return state
-    return state.looking(scene_of(scene.lecture, mark.slide, slow=scene.slow))
+    return state.looking(scene_of(scene.lecture, bookmark.slide, slow=scene.slow))
 
 
-def _restarted(scene: Scene, scenario: Scenario) -> Work[Scene]:
+def _scene_after_restart(scene: Scene, scenario: Scenario) -> Work[Scene]:
+    """Compute the first scene of a new run, in the present view. Leave out a script that no longer runs."""
     try:
-        start = yield from scenes.at_start_of(scene, scenario, scene.lecture.place)
+        first_scene = yield from scenes.at_start_of(scene, scenario, scene.lecture.place)
     except ScenarioError:
-        start = yield from scenes.at_start_of(scene, scenario.unscripted(), scene.lecture.place)
-    return (yield from scene_of(start.lecture, start.slide.on_detour_from(scene.slide), slow=scene.slow))
+        first_scene = yield from scenes.at_start_of(scene, scenario.unscripted(), scene.lecture.place)
+    slide = first_scene.slide.on_detour_from(scene.slide)
+    return (yield from scene_of(first_scene.lecture, slide, slow=scene.slow))
 
 
 def with_own_blocks(scene: Scene) -> Work[Scene]:
     """Show the same place, at the block length that the script was written for."""
     scenario = scene.lecture.scenario
-    own = scenario.overridden({key: text for key, text in scenario.overrides.items() if key != "block_length"})
-    return scenes.at_same_place(scene, scene.lecture.labelled_as(own), scene.slide)
+    overrides = {key: text for key, text in scenario.overrides.items() if key != "block_length"}
+    lecture = scene.lecture.labelled_as(scenario.overridden(overrides))
+    return scenes.at_same_place(scene, lecture, scene.slide)
 
 
 def undo(state: AppState) -> AppState:
     """Take back a what-if, a new seed or new settings."""
     if not state.undos:
         return state.telling("There is nothing to undo.")
-    last = state.undos[-1]
-    undos = state.undos[:-1]
+    last_undo = state.undos[-1]
+    earlier_undos = state.undos[:-1]
 
-    def undone(state: AppState, scene: Scene) -> AppState:
-        has_same_script = last.lecture.script is state.scene.lecture.script
-        saved = state.saved if has_same_script else last.saved
-        adopted = files.adopt(state, scene, talk=last.talk, undos=undos)
-        return replace(adopted, saved=saved, notice=f"The {last.change} is undone.")
+    def on_undone(state: AppState, scene: Scene) -> AppState:
+        has_same_script = last_undo.lecture.script is state.scene.lecture.script
+        saved_what_ifs = state.saved if has_same_script else last_undo.saved
+        new_state = files.adopt(state, scene, talk=last_undo.talk, undos=earlier_undos)
+        return replace(new_state, saved=saved_what_ifs, notice=f"The {last_undo.change} is undone.")
 
-    return state.changing(scene_of(last.lecture, last.slide, slow=state.scene.slow), undone)
+    return state.changing(scene_of(last_undo.lecture, last_undo.slide, slow=state.scene.slow), on_undone)

@@ -24,10 +24,10 @@ def page(state: AppState, by: int) -> AppState:
     scene = state.scene
     mode = state.mode
     if isinstance(mode, Gliding):
-        index = mode.goal.index or 0
+        index = _goal_index(mode)
         if by < 0:
             index = max(0, index - 1)
-        return _to_slide(state, index)
+        return _go_to_slide(state, index)
     is_playing = isinstance(mode, Playing)
     narration_page = state.viewport.page + by
     if not is_playing and 0 <= narration_page < state.visible.pages:
@@ -37,56 +37,71 @@ def page(state: AppState, by: int) -> AppState:
     if scene.slide.is_closing:
         if by > 0:
             return state
-        return _to_slide(state, len(scene.lecture.slides) - 1)
+        return _go_to_slide(state, len(scene.lecture.slides) - 1)
     if state.job or is_playing:
-        return _to_neighbouring_stop(state, by)
-    return _page_at_rest(state, by) or _to_neighbouring_stop(state, by)
+        return _go_to_neighbouring_stop(state, by)
+    return _page_at_rest(state, by)
 
 
-def _page_at_rest(state: AppState, by: int) -> AppState | None:
-    """Handle a press while nothing plays or computes. Return None if it should just go to the neighbouring stop.
+def _goal_index(glide: Gliding) -> int:
+    assert glide.goal.index is not None, "a glide leads to a slide of the lecture"
+    return glide.goal.index
+
+
+def _page_at_rest(state: AppState, by: int) -> AppState:
+    """Handle a press while nothing plays or computes.
 
     The press may show one line more or less, restore the script's block length, or leave the lecture at either end.
+    Otherwise it goes to the neighbouring stop.
     """
     scene = state.scene
-    if line_work := _with_line(scene, by):
+    if line_work := _line_work(scene, by):
         return state.looking(line_work)
     if scene.is_trying_blocks:
-        return state.changing(settings.with_own_blocks(scene), partial(_page_on, by=by))
+        return state.changing(settings.with_own_blocks(scene), partial(_on_blocks_restored, by=by))
     if by > 0 and is_over(state):
-        return talks.go_on(state) or _to_closing_page(state)
+        return _go_past_the_end(state)
     if by < 0 and _is_at_start(scene):
-        return talks.go_back(state)
-    return None
+        previous_part_state = talks.go_back(state)
+        if previous_part_state is not None:
+            return previous_part_state
+    return _go_to_neighbouring_stop(state, by)
 
 
-def _to_closing_page(state: AppState) -> AppState | None:
+def _go_past_the_end(state: AppState) -> AppState:
+    """Go on from a lecture that is over: to a talk's next part, else to the closing page, else to the next event."""
+    next_part_state = talks.go_on(state)
+    if next_part_state is not None:
+        return next_part_state
     scene = state.scene
-    if closing := closing_slide(scene):
-        return state.moving(scene_of(scene.lecture, closing, slow=scene.slow))
-    return None
+    if slide := closing_slide(scene):
+        return state.moving(scene_of(scene.lecture, slide, slow=scene.slow))
+    return _go_to_next_stop(state)
 
 
-def _to_neighbouring_stop(state: AppState, by: int) -> AppState:
-    return _to_next_stop(state) if by > 0 else _to_previous_stop(state)
+def _go_to_neighbouring_stop(state: AppState, by: int) -> AppState:
+    return _go_to_next_stop(state) if by > 0 else _go_to_previous_stop(state)
 
 
-def _with_line(scene: Scene, by: int) -> Work[Scene] | None:
+def _line_work(scene: Scene, by: int) -> Work[Scene] | None:
     """Return the work that shows one line more or less of a page that the user opened, not the script.
 
     Return None if no such page is open, or if it has no further line in that direction.
     """
     steps = steps_in(scene.panel)
-    if steps and not scene.is_as_scripted and 1 <= steps.shown + by <= len(steps.lines):
-        return scene_of(scene.lecture, replace(scene.slide, reveal=steps.shown + by), slow=scene.slow)
-    return None
+    if steps is None or scene.is_as_scripted:
+        return None
+    line_count = steps.shown + by
+    if not 1 <= line_count <= len(steps.lines):
+        return None
+    return scene_of(scene.lecture, replace(scene.slide, reveal=line_count), slow=scene.slow)
 
 
-def _page_on(state: AppState, scene: Scene, by: int) -> AppState:
+def _on_blocks_restored(state: AppState, scene: Scene, by: int) -> AppState:
     """Show the scene whose block length was just restored, and then carry out the press that asked for that."""
-    restored = state.showing(scene)
+    new_state = state.showing(scene)
     # If the block length still differs from the script's, paging again could restore it again without end.
-    return restored if scene.lecture.relabelled else page(restored, by)
+    return new_state if scene.lecture.relabelled else page(new_state, by)
 
 
 def next_slide(scene: Scene) -> Slide | None:
@@ -97,11 +112,11 @@ def next_slide(scene: Scene) -> Slide | None:
 
 def _index_after(scene: Scene) -> int:
     """Return the index of the next slide. After the last slide, that is the number of slides."""
-    here = scene.slide
-    if here.index is None:
+    current_slide = scene.slide
+    if current_slide.index is None:
         # We are not on a slide of the script. `.stop` is the end of a range of indices, not a stop of the lecture.
-        return scenes.slides_at(scene.lecture, here).stop
-    return here.index + 1
+        return scenes.slides_at(scene.lecture, current_slide).stop
+    return current_slide.index + 1
 
 
 def _is_at_start(scene: Scene) -> bool:
@@ -109,17 +124,18 @@ def _is_at_start(scene: Scene) -> bool:
 
     The generation cannot tell: a talk's part that has `from` may have its first slide in the middle of the run.
     """
-    here = scene.slide
-    if here.index is None:
-        return scenes.slides_at(scene.lecture, here).start == 0
-    return here.index == 0
+    current_slide = scene.slide
+    if current_slide.index is None:
+        return scenes.slides_at(scene.lecture, current_slide).start == 0
+    return current_slide.index == 0
 
 
-def _to_slide(state: AppState, index: int) -> AppState:
-    return state.bookmarking(state.scene.lecture.slides[index]).moving(scenes.at_slide(state.scene, index))
+def _go_to_slide(state: AppState, index: int) -> AppState:
+    slide = state.scene.lecture.slides[index]
+    return state.bookmarking(slide).moving(scenes.at_slide(state.scene, index))
 
 
-def _to_next_stop(state: AppState) -> AppState:
+def _go_to_next_stop(state: AppState) -> AppState:
     """Go to the next stop or, past the script, to the next event."""
     scene = state.scene
     slide = next_slide(scene)
@@ -133,18 +149,19 @@ def _to_next_stop(state: AppState) -> AppState:
     return state.moving(scene_of(scene.lecture, slide, slow=scene.slow))
 
 
-def _to_previous_stop(state: AppState) -> AppState:
+def _go_to_previous_stop(state: AppState) -> AppState:
     scene = state.scene
     slides = scene.lecture.slides
-    here = scene.slide
-    if here.index is not None:
-        return _to_slide(state, max(0, here.index - 1))
-    index = max(0, scenes.slides_at(scene.lecture, here).start - 1)
-    event_generations = scene.run.history.generations_with(ANY_MILESTONE, slides[index].generation, here.generation - 1)
+    current_slide = scene.slide
+    if current_slide.index is not None:
+        return _go_to_slide(state, max(0, current_slide.index - 1))
+    index = max(0, scenes.slides_at(scene.lecture, current_slide).start - 1)
+    history = scene.run.history
+    event_generations = history.generations_with(ANY_MILESTONE, slides[index].generation, current_slide.generation - 1)
     # Past the script's last slide the clicker walks the run's events, so go back through those first.
-    if index == len(slides) - 1 and len(event_generations):
+    if index == len(slides) - 1 and len(event_generations) > 0:
         return run.jump(state, run.ANY_EVENT, by=-1)
-    return _to_slide(state, index)
+    return _go_to_slide(state, index)
 
 
 def is_over(state: AppState) -> bool:
@@ -172,7 +189,7 @@ def is_over(state: AppState) -> bool:
 def blank(state: AppState) -> AppState:
     """Blank the screen. Playing pauses, so that the same picture comes back, and a glide goes on to its stop."""
     if isinstance(state.mode, Gliding):
-        state = state.moving(scenes.at_slide(state.scene, state.mode.goal.index or 0))
+        state = state.moving(scenes.at_slide(state.scene, _goal_index(state.mode)))
     elif isinstance(state.mode, Playing):
         state = replace(state, job=None, mode=Stepping())
     return replace(state, mode=Blanked(state.mode))

@@ -28,44 +28,47 @@ def sequel(state: AppState) -> Sequel | None:
 
 
 def go_on(state: AppState) -> AppState | None:
-    """Go to the next part of the talk, or from a lone preset into a talk. None if it leads nowhere."""
+    """Go to the next part of the talk, or from a lone preset into a talk. Return None if there is neither."""
     scene = state.scene
     place = scene.lecture.place
     if state.talk and place:
         number = place.before + state.talk.parts[place.part].length + 1
         if number > place.total:
             return state.telling("The talk ends here.")
-        return _to_stop(state, state.talk, number, "Go on")
+        return _go_to_stop(state, state.talk, number, "Go on")
     next_part = sequel(state)
     if not next_part:
         return None
     talk = load_talk(next_part.talk)
-    has_way_back = not (scene.lecture.what_ifs or next_part.part)
+    has_way_back = next_part.part == 0 and not scene.lecture.what_ifs
     state = replace(state, led_from=scene if has_way_back else None)
-    return _to_stop(state, talk, talk.places[next_part.part].before + 1, "Go on")
+    number = talk.places[next_part.part].before + 1
+    return _go_to_stop(state, talk, number, "Go on")
 
 
 def go_back(state: AppState) -> AppState | None:
-    """Go to the end of the part before, or of the preset that led here. None if there is neither."""
+    """Go to the end of the part before, or of the preset that led here. Return None if there is neither."""
     place = state.scene.lecture.place
     if not (state.talk and place):
         return None
     if place.before:
-        return _to_stop(state, state.talk, place.before, "Go back", at_its_end=True)
+        return _go_to_stop(state, state.talk, place.before, "Go back", at_its_end=True)
     if scene := state.led_from:
-        return _leaving(state, "Go back", partial(_arrive, scene=scene, talk=None))
+        return _leave_lecture(state, "Go back", partial(_arrive, scene=scene, talk=None))
     return None
 
 
-def _to_stop(state: AppState, talk: Talk, number: int, verb: str, *, at_its_end: bool = False) -> AppState:
+def _go_to_stop(state: AppState, talk: Talk, number: int, verb: str, *, at_its_end: bool = False) -> AppState:
+    """Go to a stop of a talk. If the user must confirm that, the question begins with `verb`."""
+
     def go(state: AppState) -> AppState:
         work = scenes.in_talk(state.scene, talk, number, at_its_end=at_its_end)
         return state.changing(work, partial(_arrive, talk=talk))
 
-    return _leaving(state, verb, go)
+    return _leave_lecture(state, verb, go)
 
 
-def _leaving(state: AppState, verb: str, action: Action) -> AppState:
+def _leave_lecture(state: AppState, verb: str, action: Action) -> AppState:
     """Do an action that discards the what-ifs. Ask first if some are unsaved, except in presenter view."""
     if state.presenting:
         return action(state)
@@ -74,8 +77,8 @@ def _leaving(state: AppState, verb: str, action: Action) -> AppState:
 
 def _arrive(state: AppState, scene: Scene, talk: Talk | None) -> AppState:
     undos = _undos_on_leaving(state, "move to this stop")
-    arrived = files.adopt(state, scene, _way_to_what_ifs(state), talk, undos)
-    return replace(arrived, bookmark=Bookmark(talk, scene.lecture, scene.slide))
+    new_state = files.adopt(state, scene, _what_if_notice(state), talk, undos)
+    return replace(new_state, bookmark=Bookmark(talk, scene.lecture, scene.slide))
 
 
 def _undos_on_leaving(state: AppState, change: str) -> tuple[Undo, ...]:
@@ -87,7 +90,7 @@ def _undos_on_leaving(state: AppState, change: str) -> tuple[Undo, ...]:
     return ()
 
 
-def _way_to_what_ifs(state: AppState) -> str:
+def _what_if_notice(state: AppState) -> str:
     return "u brings the what-if back." if state.has_unsaved_what_ifs else ""
 
 
@@ -98,54 +101,55 @@ def tell_that_page_has_no_run(state: AppState) -> AppState:
 def ask_for_stop(state: AppState) -> AppState:
     """Open the list of all stops, at the one that was left."""
     lecture = state.scene.lecture
-    mark = state.bookmark
+    bookmark = state.bookmark
     if not (state.talk or lecture.stops):
         return state.telling("This run has no stops. g goes to a generation.")
     if state.talk:
         parts = outline_of_talk(state.talk)
-        is_listed = mark and mark.talk is state.talk
+        is_bookmark_listed = bookmark and bookmark.talk is state.talk
     else:
         parts = outline_of_lecture(lecture)
-        is_listed = mark and mark.is_in(lecture)
-    current = lecture.number_of(state.scene.slide)
-    if mark and is_listed:
-        current = mark.lecture.number_of(mark.slide)
-    return state.asking(StopList(parts, current, _jump))
+        is_bookmark_listed = bookmark and bookmark.is_in(lecture)
+    current_number = lecture.number_of(state.scene.slide)
+    if bookmark and is_bookmark_listed:
+        current_number = bookmark.lecture.number_of(bookmark.slide)
+    return state.asking(StopList(parts, current_number, _jump))
 
 
 def _jump(state: AppState, number: int) -> AppState:
     if state.talk:
-        return _to_stop(state, state.talk, number, "Jump there")
+        return _go_to_stop(state, state.talk, number, "Jump there")
     slide = state.scene.lecture.slide_numbered(number)
-    state = _without_draft(state)
+    state = _leave_any_what_if(state)
     return state.bookmarking(slide).moving(scene_of(state.scene.lecture, slide, slow=state.scene.slow))
 
 
-def _without_draft(state: AppState) -> AppState:
+def _leave_any_what_if(state: AppState) -> AppState:
     return what_if.leave(state) if isinstance(state.mode, InWhatIf) else state
 
 
 def return_to_bookmark(state: AppState) -> AppState:
     """Return to the stop that was left, as it was."""
-    mark = state.bookmark
-    if not mark:
+    bookmark = state.bookmark
+    if not bookmark:
         return state.telling("There is no stop to return to.")
 
-    def returned(state: AppState, scene: Scene) -> AppState:
-        if mark.is_in(state.scene.lecture):
+    def on_returned(state: AppState, scene: Scene) -> AppState:
+        if bookmark.is_in(state.scene.lecture):
             return state.showing(scene)
-        state = files.adopt(state, scene, _way_to_what_ifs(state), mark.talk, _undos_on_returning(state, mark))
+        undos = _undos_on_returning(state, bookmark)
+        state = files.adopt(state, scene, _what_if_notice(state), bookmark.talk, undos)
         stamps = files.stamps_now(state)
         if stamps != state.file_stamps and not state.hosted:
             return files.reload(state, stamps)
         return state
 
-    state = _without_draft(state).viewing(first=None, around=None)
-    return state.changing(scene_of(mark.lecture, mark.slide, slow=state.scene.slow), returned)
+    state = _leave_any_what_if(state).viewing(first=None, around=None)
+    return state.changing(scene_of(bookmark.lecture, bookmark.slide, slow=state.scene.slow), on_returned)
 
 
-def _undos_on_returning(state: AppState, mark: Bookmark) -> tuple[Undo, ...]:
-    is_same_file = mark.lecture.scenario.source is state.scenario.source and mark.talk is state.talk
+def _undos_on_returning(state: AppState, bookmark: Bookmark) -> tuple[Undo, ...]:
+    is_same_file = bookmark.lecture.scenario.source is state.scenario.source and bookmark.talk is state.talk
     if is_same_file:
         return state.remembering("return").undos
     return _undos_on_leaving(state, "return")
@@ -153,16 +157,18 @@ def _undos_on_returning(state: AppState, mark: Bookmark) -> tuple[Undo, ...]:
 
 def way_back(state: AppState) -> str:
     """Return the hint on how to get back to the bookmark. A user who has not begun a lecture gets none."""
-    mark = state.bookmark
-    if not (mark and state.is_away):
+    bookmark = state.bookmark
+    if not (bookmark and state.is_away):
         return ""
-    has_begun = mark.talk or mark.slide.index or (state.presenting and mark.lecture.stops)
-    if not has_begun:
+    is_past_first_slide = bookmark.slide.index not in (None, 0)
+    is_presenting_a_script = state.presenting and bookmark.lecture.stops
+    if not (bookmark.talk or is_past_first_slide or is_presenting_a_script):
         return ""
-    if mark.talk and not state.talk:
+    if bookmark.talk and not state.talk:
         return "R returns to the talk"
-    source = (mark.talk or mark.lecture.scenario).source
-    if source.name != (state.talk or state.scenario).source.name:
-        name = source.path.name if source.path else source.name
+    bookmarked_source = (bookmark.talk or bookmark.lecture.scenario).source
+    current_source = (state.talk or state.scenario).source
+    if bookmarked_source.name != current_source.name:
+        name = bookmarked_source.path.name if bookmarked_source.path else bookmarked_source.name
         return f"R returns to {excerpt(name, _NAME_CHARACTERS)}"
-    return f"R returns to stop {mark.lecture.number_of(mark.slide)}"
+    return f"R returns to stop {bookmark.lecture.number_of(bookmark.slide)}"

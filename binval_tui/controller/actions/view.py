@@ -14,7 +14,7 @@ from binval_tui.scenario.views import PanelGroup, View
 
 _NEXT_THEME = {Theme.DARK: Theme.LIGHT, Theme.LIGHT: Theme.CONTRAST, Theme.CONTRAST: Theme.DARK}
 _SCROLLS_IN_A_WIDTH = 4
-_SCROLL_OVERLAP_ROWS = 4  # a scroll goes by half of the other rows
+_SCROLL_OVERLAP_ROWS = 4  # a scroll moves by half of the rows in view, not counting this many
 _LOG_ENTRIES_IN_A_SCROLL = 3
 
 
@@ -49,10 +49,10 @@ def close_panel(state: AppState) -> AppState:
     slide = state.scene.slide
     if slide.view is View.GRID or slide.is_closing or isinstance(state.mode, Gliding):
         return state
-    behind = _view_behind_the_panel(state)
-    if behind is slide.view:
+    next_view = _view_behind_the_panel(state)
+    if next_view is slide.view:
         return state
-    return turn_to(state, behind)
+    return turn_to(state, next_view)
 
 
 def _view_of_the_script(state: AppState) -> View:
@@ -67,10 +67,11 @@ def _view_of_the_script(state: AppState) -> View:
 
 
 def _view_behind_the_panel(state: AppState) -> View:
+    """Return the view that closing the panel leads to."""
     if state.presenting:
         return _view_of_the_script(state)
-    usual = state.scene.lecture.usual_view
-    return View.GRID if state.scene.slide.view is usual else usual
+    usual_view = state.scene.lecture.usual_view
+    return View.GRID if state.scene.slide.view is usual_view else usual_view
 
 
 def turn_page(state: AppState, by: int) -> AppState:
@@ -90,13 +91,14 @@ def zoom_out(state: AppState, by: int) -> AppState:
     grid = state.visible.grid
     if not grid:
         return state.telling("Only the grid zooms. Close this panel first.")
-    # Start from the present zoom or, if that is not on offer, from the one nearest in width.
-    present_zoom = min(grid.zooms, key=lambda zoom: (zoom != grid.zoom, abs(zoom.width - grid.zoom.width)))
+    present_zoom = grid.zoom
+    if present_zoom not in grid.zooms:
+        present_zoom = min(grid.zooms, key=lambda zoom: abs(zoom.width - grid.zoom.width))
     index = (grid.zooms.index(present_zoom) + by) % len(grid.zooms)
     zoom = grid.zooms[index]
     notice = f"Zoom {index + 1} of {len(grid.zooms)}: {zoom.name}."
-    chosen = None if zoom == grid.fitting else zoom
-    return state.viewing(zoom=chosen).telling(notice)
+    chosen_zoom = None if zoom == grid.fitting else zoom  # None lets the zoom follow the scene again
+    return state.viewing(zoom=chosen_zoom).telling(notice)
 
 
 def scroll_right(state: AppState, by: int) -> AppState:
@@ -104,9 +106,9 @@ def scroll_right(state: AppState, by: int) -> AppState:
     grid = state.visible.grid
     if grid and len(grid.positions) < n:
         width = len(grid.positions)
-        reach = max(1, width // _SCROLLS_IN_A_WIDTH)
-        first = grid.positions.start + by * reach
-        state = state.viewing(first=_clamped(first, 1, n - width + 1))
+        step = max(1, width // _SCROLLS_IN_A_WIDTH)
+        first_position = grid.positions.start + by * step
+        state = state.viewing(first=_clamped(first_position, 1, n - width + 1))
     return state.telling("")
 
 
@@ -114,11 +116,20 @@ def scroll_down(state: AppState, by: int) -> AppState:
     mu = state.scene.settings.mu
     grid = state.visible.grid
     if grid and grid.rows:
-        reach = max(1, (grid.rows - _SCROLL_OVERLAP_ROWS) // 2)
-        around = state.viewport.around or state.scene.state.carriers or 1
-        around = _clamped(around, reach, mu - reach)
-        state = state.viewing(around=_clamped(around + by * reach, 1, mu))
+        step = max(1, (grid.rows - _SCROLL_OVERLAP_ROWS) // 2)
+        old_rank = _clamped(_central_rank(state), step, mu - step)
+        new_rank = _clamped(old_rank + by * step, 1, mu)
+        state = state.viewing(around=new_rank)
     return state.telling("")
+
+
+def _central_rank(state: AppState) -> int:
+    """Return the rank that the rows in view surround: the user's choice, else the last carrier, else the fittest."""
+    if state.viewport.around:
+        return state.viewport.around
+    if state.scene.state.carriers:
+        return state.scene.state.carriers
+    return 1
 
 
 def scroll_grid(state: AppState, by: int) -> AppState:
@@ -128,8 +139,8 @@ def scroll_grid(state: AppState, by: int) -> AppState:
 
 
 def scroll_log(state: AppState, by: int) -> AppState:
-    skipped = state.viewport.skipped + by * _LOG_ENTRIES_IN_A_SCROLL
-    return state.viewing(skipped=_clamped(skipped, 0, state.visible.hidden_entries))
+    skipped_entries = state.viewport.skipped + by * _LOG_ENTRIES_IN_A_SCROLL
+    return state.viewing(skipped=_clamped(skipped_entries, 0, state.visible.hidden_entries))
 
 
 def follow_block(state: AppState) -> AppState:
@@ -137,14 +148,16 @@ def follow_block(state: AppState) -> AppState:
 
 
 def point_at(state: AppState, spot: Spot) -> AppState:
-    """Frame what was clicked or, if a click has framed it, take that away. Playing pauses, so that it can be seen."""
-    if isinstance(state.mode, InWhatIf) or spot == Spot():
+    """Frame the clicked spot, or remove the frame that an earlier click put there. Playing pauses, so that it shows."""
+    is_empty = spot == Spot()
+    if is_empty or isinstance(state.mode, InWhatIf):
         return state
-    clicked = state.viewport.clicked
-    others = tuple(other for other in clicked if not other.overlaps(spot))
-    if others != clicked:
-        return state.paused().viewing(clicked=others)
-    return state.paused().viewing(clicked=(*clicked, spot))
+    old_spots = state.viewport.clicked
+    if any(old_spot.overlaps(spot) for old_spot in old_spots):
+        new_spots = tuple(old_spot for old_spot in old_spots if not old_spot.overlaps(spot))
+    else:
+        new_spots = (*old_spots, spot)
+    return state.paused().viewing(clicked=new_spots)
 
 
 def _clamped(value: int, least: int, most: int) -> int:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from binval_tui.controller import scenes
+from binval_tui.controller.challenges import challenge_mode, opening_pointer
 from binval_tui.controller.modes import AtChallenge, InWhatIf, Stepping
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW, Zoom
@@ -14,45 +15,55 @@ from binval_tui.picture.words.goals import frame_after
 from binval_tui.scenario.lecture import WhatIf
 from binval_tui.scenario.slides import Beat, Slide
 
-_UNEDITED = "This is the move of the question. Change it to see what would happen."
+_QUESTION_MOVE_TEXT = "This is the move of the question. Change it to see what would happen."
 _ZOOM_WITHOUT_LENS = Zoom(width=3)
+_NO_MATE = 0  # in the cycle of choices, it comes before rank 1
 
 
 def begin(state: AppState) -> AppState:
-    """Start a what-if from the move that the run makes or, at a stop with a challenge, try that again."""
+    """Start a what-if from the move that the run makes. At a stop with a challenge, open the challenge again."""
     scene = state.scene
     if scene.state.phase is Phase.DONE:
-        run = "first run" if scene.second else "run"
-        return state.telling(f"The {run} is done: step back to ask what if.")
-    mode = state.challenge_at(scene) if scene.slide.goal else _on_the_runs_move(state)
-    state = replace(state, mode=mode, job=None, notice="").viewing(page=0, clicked=())
-    if state.visible.grid and state.visible.grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
+        run_name = "first run" if scene.second else "run"
+        return state.telling(f"The {run_name} is done: step back to ask what if.")
+    state = replace(state, mode=_opening_mode(state), job=None, notice="")
+    state = state.viewing(page=0, clicked=())
+    grid = state.visible.grid
+    if grid and grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
         return state.viewing(zoom=LENS if scene.settings.has_phases else _ZOOM_WITHOUT_LENS)
     return state
 
 
-def _on_the_runs_move(state: AppState) -> InWhatIf:
-    """Start from the run's next move, pointing at its first flip or else at the first bit that is not fixated."""
+def _opening_mode(state: AppState) -> InWhatIf:
+    """Return the mode of the stop's challenge, or else that of a what-if on the run's next move."""
     scene = state.scene
+    if scene.slide.goal:
+        return challenge_mode(scene, state.viewport)
     move = scene.run.move(scene.generation + 1)
-    if isinstance(move, Move) and move.flips:
-        return InWhatIf(move, move.flips[0], state.viewport)
-    return InWhatIf(move, scene.state.prefix + 1, state.viewport)
+    return InWhatIf(move, opening_pointer(scene, move), state.viewport)
 
 
 def preview(scene: Scene, mode: InWhatIf) -> Scene:
     """Return the scene of the move that is being made."""
+    slide = _preview_slide(scene, mode)
+    second_preview = None
+    if scene.second and can_make(scene.second, mode.move):
+        second_preview = _scene_with_move(scene.second, slide, mode.move)
+    first_preview = _scene_with_move(scene, slide, mode.move)
+    return replace(first_preview, slow=True, second=second_preview)
+
+
+def _preview_slide(scene: Scene, mode: InWhatIf) -> Slide:
+    """Return the slide of a preview. It stops short of the outcome if that would give an answer away."""
     slide = Slide(scene.generation + 1, Beat.PREVIEW, goal=scene.slide.goal, stop=scene.slide.stop)
     if isinstance(mode, AtChallenge):
         slide = replace(slide, title=scene.slide.title, text=scene.slide.text, hint=scene.slide.hint)
-        if not mode.is_handed_in:
-            slide = replace(slide, beat=Beat.MUTATION, asking=True)
-    elif _is_the_questions_move(scene, mode.move):
-        slide = replace(slide, beat=Beat.MUTATION, asking=True, text=_UNEDITED)
-    second = None
-    if scene.second and can_make(scene.second, mode.move):
-        second = _making(scene.second, slide, mode.move)
-    return replace(_making(scene, slide, mode.move), slow=True, second=second)
+        if mode.is_handed_in:
+            return slide
+        return replace(slide, beat=Beat.MUTATION, asking=True)
+    if _is_the_questions_move(scene, mode.move):
+        return replace(slide, beat=Beat.MUTATION, asking=True, text=_QUESTION_MOVE_TEXT)
+    return slide
 
 
 def _is_the_questions_move(scene: Scene, move: Move | Crossover) -> bool:
@@ -66,19 +77,27 @@ def can_make(scene: Scene, move: Move | Crossover) -> bool:
     return scene.state.phase is not Phase.DONE and not objection_to(move, scene.settings)
 
 
-def _making(scene: Scene, slide: Slide, move: Move | Crossover) -> Scene:
-    return replace(scene, slide=slide, frame=frame_after(scene, scene.state, move), panel=())
+def _scene_with_move(scene: Scene, slide: Slide, move: Move | Crossover) -> Scene:
+    frame = frame_after(scene, scene.state, move)
+    return replace(scene, slide=slide, frame=frame, panel=())
 
 
-def _mode(state: AppState) -> InWhatIf:
+def _what_if_mode(state: AppState) -> InWhatIf:
     assert isinstance(state.mode, InWhatIf)
     return state.mode
 
 
-def _edited(state: AppState, move: Move | Crossover | None = None, pointer: int | None = None) -> AppState:
-    """Change the move or the pointer. At a challenge, that takes back what was handed in."""
-    mode = _mode(state)
-    mode = replace(mode, move=move or mode.move, pointer=pointer or mode.pointer)
+def _with_move(state: AppState, move: Move | Crossover) -> AppState:
+    return _with_edit(state, move, _what_if_mode(state).pointer)
+
+
+def _with_pointer(state: AppState, pointer: int) -> AppState:
+    return _with_edit(state, _what_if_mode(state).move, pointer)
+
+
+def _with_edit(state: AppState, move: Move | Crossover, pointer: int) -> AppState:
+    """Set the move and the pointer. At a challenge, that takes back what was handed in."""
+    mode = replace(_what_if_mode(state), move=move, pointer=pointer)
     if isinstance(mode, AtChallenge):
         mode = replace(mode, is_handed_in=False)
     return replace(state, mode=mode, notice="")
@@ -90,26 +109,28 @@ def _positions(move: Move | Crossover) -> tuple[int, ...]:
 
 
 def choose_parent(state: AppState, by: int) -> AppState:
-    move = _mode(state).move
+    move = _what_if_mode(state).move
     parent = max(1, min(move.parent + by, state.scene.settings.mu))
-    return _edited(state, move._replace(parent=parent)).viewing(around=parent)
+    return _with_move(state, move._replace(parent=parent)).viewing(around=parent)
 
 
 def choose_mate(state: AppState, by: int) -> AppState:
     """Choose another rank as the mate. Past the last comes none, which makes the move a mutation."""
-    mode = _mode(state)
+    mode = _what_if_mode(state)
     move = mode.move
-    if not isinstance(move, Crossover):
-        move = Crossover(move.parent, mate=0, take=())
-    mate = (move.mate + by) % (state.scene.settings.mu + 1)
-    if mate == 0:
-        return _edited(state, Move(move.parent, (mode.pointer,)))
-    return _edited(state, move._replace(mate=mate))
+    old_mate = move.mate if isinstance(move, Crossover) else _NO_MATE
+    choice_count = state.scene.settings.mu + 1  # each rank, and no mate
+    mate = (old_mate + by) % choice_count
+    if mate == _NO_MATE:
+        return _with_move(state, Move(move.parent, flips=(mode.pointer,)))
+    if isinstance(move, Crossover):
+        return _with_move(state, move._replace(mate=mate))
+    return _with_move(state, Crossover(move.parent, mate=mate, take=()))
 
 
 def point(state: AppState, by: int) -> AppState:
-    pointer = max(1, min(_mode(state).pointer + by, state.scene.settings.n))
-    return _edited(state, pointer=pointer)
+    pointer = max(1, min(_what_if_mode(state).pointer + by, state.scene.settings.n))
+    return _with_pointer(state, pointer)
 
 
 def point_by_blocks(state: AppState, by: int) -> AppState:
@@ -118,70 +139,75 @@ def point_by_blocks(state: AppState, by: int) -> AppState:
 
 def flip(state: AppState) -> AppState:
     """Add the position under the pointer to the move, or take it out."""
-    move = _mode(state).move
-    pointer = _mode(state).pointer
-    mutation = state.scene.settings.mutation
-    positions = tuple(sorted(set(_positions(move)) ^ {pointer}))
+    mode = _what_if_mode(state)
+    move = mode.move
+    positions = tuple(sorted(set(_positions(move)) ^ {mode.pointer}))
     if isinstance(move, Crossover):
-        return _edited(state, move._replace(take=positions))
-    if mutation.most_flips == 1:
-        positions = (pointer,) if pointer in positions else ()
-    objection = mutation.objection(positions)
-    if objection and mutation.most_flips == 1:
-        return _edited(state).telling(f"Not possible: {objection}.")
-    # The way to a possible number of flips may lead through impossible ones.
-    edited = _edited(state, move._replace(flips=positions))
-    return _refused(edited) or edited
+        return _with_move(state, move._replace(take=positions))
+    mutation = state.scene.settings.mutation
+    if mutation.most_flips == 1:  # a new flip replaces the old one
+        positions = (mode.pointer,) if mode.pointer in positions else ()
+        if objection := mutation.objection(positions):
+            unchanged_state = _with_move(state, move)
+            return unchanged_state.telling(f"Not possible: {objection}.")
+    # Keep even an impossible move, since the way to a possible number of flips may lead through impossible ones.
+    new_state = _with_move(state, move._replace(flips=positions))
+    if notice := _objection_notice(new_state):
+        return new_state.telling(notice)
+    return new_state
 
 
-def _refused(state: AppState) -> AppState | None:
-    """Return the state with a notice if the operator never makes the move being edited, and otherwise None."""
-    if objection := objection_to(_mode(state).move, state.scene.settings):
-        return state.telling(f"Not possible yet: {objection}.")
+def _objection_notice(state: AppState) -> str | None:
+    """Say why the operator never makes the move being edited. Return None if it can make the move."""
+    if objection := objection_to(_what_if_mode(state).move, state.scene.settings):
+        return f"Not possible yet: {objection}."
     return None
 
 
 def click(state: AppState, ranks: range | None, positions: range | None) -> AppState:
     """Choose the individual that was clicked as the parent, or flip a cell of the parent or the offspring.
 
-    The offspring has no ranks. In a cell for many positions it takes back a flip, or else flips the first.
+    `ranks` is None for a click on the offspring. In a cell that stands for many positions, a click takes back
+    a flip if there is one, and otherwise flips the cell's first position.
     """
     if not isinstance(state.mode, InWhatIf):
         return state
     move = state.mode.move
     if ranks and move.parent not in ranks:
-        return _edited(state, move._replace(parent=ranks.start))
+        return _with_move(state, move._replace(parent=ranks.start))
     if not positions:
         return state
-    in_the_cell = (position for position in _positions(move) if position in positions)
-    pointer = next(in_the_cell, positions.start)
-    return flip(_edited(state, pointer=pointer))
+    flips_in_cell = (position for position in _positions(move) if position in positions)
+    pointer = next(flips_in_cell, positions.start)
+    return flip(_with_pointer(state, pointer))
 
 
 def hand_in(state: AppState) -> AppState:
     assert isinstance(state.mode, AtChallenge)
-    if refused := _refused(state):
-        return refused
-    return replace(state, mode=replace(state.mode, is_handed_in=True), notice="").viewing(page=0)
+    if notice := _objection_notice(state):
+        return state.telling(notice)
+    mode = replace(state.mode, is_handed_in=True)
+    return replace(state, mode=mode, notice="").viewing(page=0)
 
 
 def leave(state: AppState) -> AppState:
-    return replace(state, mode=Stepping(), viewport=_mode(state).viewport_before, notice="")
+    return replace(state, mode=Stepping(), viewport=_what_if_mode(state).viewport_before, notice="")
 
 
 def commit(state: AppState) -> AppState:
     """Make the move, and let the run go on from there."""
     scene = state.scene
-    what_if = WhatIf(scene.generation + 1, _mode(state).move)
-    if refused := _refused(state):
-        return refused
+    what_if = WhatIf(scene.generation + 1, _what_if_mode(state).move)
+    if notice := _objection_notice(state):
+        return state.telling(notice)
     if _is_the_questions_move(scene, what_if.move):
         return state.telling("Change the move first. To see the question's answer, press Escape and then PgDn.")
 
-    def made(state: AppState, after: Scene) -> AppState:
-        if after.lecture is scene.lecture:
-            return state.showing(after, "That is the run's own move.")
-        return state.remembering("what-if").showing(after, "The run goes on from here. u undoes this.")
+    def on_computed(state: AppState, new_scene: Scene) -> AppState:
+        if new_scene.lecture is scene.lecture:
+            return state.showing(new_scene, "That is the run's own move.")
+        return state.remembering("what-if").showing(new_scene, "The run goes on from here. u undoes this.")
 
-    work = scenes.at_same_place(scene, scene.lecture.with_what_if(what_if), Slide(what_if.generation))
-    return leave(state).changing(work, made)
+    lecture = scene.lecture.with_what_if(what_if)
+    work = scenes.at_same_place(scene, lecture, Slide(what_if.generation))
+    return leave(state).changing(work, on_computed)
