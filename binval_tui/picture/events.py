@@ -11,7 +11,7 @@ from binval_tui.picture.words.numbers import named
 
 
 class Lists(Enum):
-    """What the numbers that come with an event are."""
+    """What the numbers that come with an event stand for."""
 
     POSITIONS = auto()
     BLOCKS = auto()
@@ -29,42 +29,44 @@ class CellStyle(NamedTuple):
 class EventStyle(NamedTuple):
     glyph: str
     tone: Tone  # of its glyph and its name
-    role: Role  # whose colours its banner has
+    role: Role  # gives its banner's colours
     priority: int  # where there is room for one glyph only, the higher shows
     lists: Lists
     meaning: str  # for the help
-    tell: Callable[[Frame, Sequence[int]], str]  # its sentence in the caption, from the numbers that it lists
+    tell: Callable[[Frame, Sequence[int]], str]  # makes its sentence in the caption from its numbers
     cell: CellStyle | None = None
 
 
-def _tell_flip(frame: Frame, gained: Sequence[int]) -> str:
-    gains = f"The offspring gains bit {gained[0]} in the block and is accepted"
+def _tell_flip(frame: Frame, gained_bits: Sequence[int]) -> str:
+    clause = f"The offspring gains bit {gained_bits[0]} in the block and is accepted"
     if frame.settings.mu == 1:
-        return f"{gains}: with μ = 1 it is fixated at once."
-    return f"{gains}: a spread phase starts, with q = {frame.q}."
+        return f"{clause}: with μ = 1 it is fixated at once."
+    return f"{clause}: a spread phase starts, with q = {frame.q}."
 
 
-def _tell_fixation(frame: Frame, fixated: Sequence[int]) -> str:
+def _tell_fixation(frame: Frame, fixated_bits: Sequence[int]) -> str:
     if Event.FLIP in frame.events:  # the flip's sentence already says that the bit is fixated
         return ""
-    return f"The last individual without bit {fixated[0]} is replaced: the bit is fixated."
+    return f"The last individual without bit {fixated_bits[0]} is replaced: the bit is fixated."
 
 
-def _tell_interference(frame: Frame, gained: Sequence[int]) -> str:
-    return f"The offspring gains {named('bit', gained)}, left of q = {frame.before.q}, and is accepted."
+def _tell_interference(frame: Frame, gained_bits: Sequence[int]) -> str:
+    return f"The offspring gains {named('bit', gained_bits)}, left of q = {frame.before.q}, and is accepted."
 
 
-def _tell_destruction(frame: Frame, lost: Sequence[int]) -> str:
+def _tell_destruction(frame: Frame, lost_bits: Sequence[int]) -> str:
     if Event.FLIP in frame.events or Event.INTERFERENCE in frame.events:
-        return f"It also loses the fixated {named('bit', lost)}."
-    return f"The offspring loses the fixated {named('bit', lost)}, yet wins at bit {frame.deciding_bit}."
+        return f"It also loses the fixated {named('bit', lost_bits)}."
+    return f"The offspring loses the fixated {named('bit', lost_bits)}, yet wins at bit {frame.deciding_bit}."
 
 
-def _tell_collateral(frame: Frame, lost: Sequence[int]) -> str:
+def _tell_collateral(frame: Frame, lost_bits: Sequence[int]) -> str:
     if len(frame.events) > 1:
-        return f"Right of the block, the offspring loses the fixated {named('bit', lost)}."
-    wins = f"The offspring wins at bit {frame.deciding_bit}, though it loses the fixated {named('bit', lost)}."
-    return f"{wins} That is right of the block, and ends nothing."
+        return f"Right of the block, the offspring loses the fixated {named('bit', lost_bits)}."
+    first_sentence = (
+        f"The offspring wins at bit {frame.deciding_bit}, though it loses the fixated {named('bit', lost_bits)}."
+    )
+    return f"{first_sentence} That is right of the block, and ends nothing."
 
 
 # The help and the captions list events from the top down.
@@ -109,20 +111,19 @@ EVENT_STYLES = {
     ),
 }  # fmt: skip
 
-if missing := set(Event) - set(EVENT_STYLES):
-    raise NotImplementedError(f"EVENT_STYLES has no row for {', '.join(sorted(missing))}")
+if _missing_events := set(Event) - set(EVENT_STYLES):
+    raise NotImplementedError(f"EVENT_STYLES has no row for {', '.join(sorted(_missing_events))}")
 
 
 def at_positions(events: Events) -> Events:
     """Return only the events whose numbers are positions."""
-    return {event: listed for event, listed in events.items() if EVENT_STYLES[event].lists is Lists.POSITIONS}
+    return {event: numbers for event, numbers in events.items() if EVENT_STYLES[event].lists is Lists.POSITIONS}
 
 
 def sentences_for(frame: Frame, *kinds: Lists) -> list[str]:
-    """The caption's sentences for those of the frame's events that list one of these kinds of number."""
-    sentences = (
-        style.tell(frame, frame.events[event])
-        for event, style in EVENT_STYLES.items()
-        if event in frame.events and style.lists in kinds
-    )
+    """Return the caption's sentences for those of the frame's events that list one of these kinds of number."""
+    sentences = []
+    for event, style in EVENT_STYLES.items():
+        if event in frame.events and style.lists in kinds:
+            sentences.append(style.tell(frame, frame.events[event]))
     return [sentence for sentence in sentences if sentence]

@@ -45,16 +45,19 @@ class Moment:
     @property
     def block(self) -> range:
         """The positions of the current block, or of the last once all are finished."""
-        return self.settings.positions_of(self.state.block or self.settings.blocks)
+        block = self.state.block
+        if not block:
+            block = self.settings.blocks
+        return self.settings.positions_of(block)
 
     @property
     def tells_fate(self) -> bool:
-        """May we show whether the offspring is accepted?"""
+        """Whether we may show that the offspring is accepted or rejected."""
         return self.frame.move is not None and self.beat in (Beat.PREVIEW, Beat.RESULT)
 
     @property
     def events(self) -> Events:
-        """The generation's events, or none while the offspring's fate is hidden, or the phases are."""
+        """The generation's events, or none while the offspring's fate or the phases are hidden."""
         if not self.tells_fate or Hideable.PHASE in self.hidden:
             return {}
         return self.frame.events
@@ -83,7 +86,7 @@ class Moment:
     @property
     def deciding_bit(self) -> int | None:
         """The deciding bit, if it is shown: in every rejection, and in an acceptance in slow motion or a preview."""
-        worth_showing = not self.frame.accepted or self.slow or self.beat is Beat.PREVIEW
-        if self.tells_fate and worth_showing:
+        is_worth_showing = not self.frame.accepted or self.slow or self.beat is Beat.PREVIEW
+        if self.tells_fate and is_worth_showing:
             return self.frame.deciding_bit
         return None

@@ -1,7 +1,7 @@
 """What a colour means, and which colour that is in each theme. The hues are Okabe and Ito's colour-blind-safe set."""
 
 import colorsys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum, auto
 from functools import cache, cached_property
@@ -17,7 +17,7 @@ class Role(IntEnum):
     ZERO = auto()  # these three lie in the current block
     ONE = auto()
     FIXATED = auto()
-    ZERO_AHEAD = auto()  # and these three right of it
+    ZERO_AHEAD = auto()  # these three lie right of the current block
     ONE_AHEAD = auto()
     FIXATED_AHEAD = auto()
     FINISHED = auto()
@@ -38,7 +38,8 @@ class Role(IntEnum):
     SHADE_8 = auto()
 
 
-SHADES = tuple(Role[f"SHADE_{eighths}"] for eighths in range(9))
+_EIGHTHS_IN_ALL = 8
+SHADES = tuple(Role[f"SHADE_{eighths}"] for eighths in range(_EIGHTHS_IN_ALL + 1))
 
 
 class Tone(StrEnum):
@@ -64,10 +65,11 @@ class Tint(NamedTuple):
     of: Tone | Role
 
 
-_DARK_TINT = (0.15, 0.65)  # its lightness and its saturation
+_DARK_TINT = (0.15, 0.65)  # lightness and saturation
 _LIGHT_TINT = (0.89, 0.6)
 _YELLOWEST_HUE = 0.2  # on a scale of 0 to 1; a dark tint of a lower hue would be brown or olive, so it is grey
-_LEAST_SATURATION = 0.25  # of a colour that is not a grey
+_LEAST_SATURATION = 0.25  # a colour with less counts as a grey
+_FULL_CHANNEL = 255
 
 Paint: TypeAlias = Tone | Role | Tint  # a role stands for the colour of its cells
 
@@ -91,15 +93,16 @@ class Palette:
     tones: Mapping[Tone, str]
     roles: Mapping[Role, Colours]  # of all but the shades
     has_shades: bool = True  # without them, the overview needs glyphs
-    shade_ends: tuple[str, str] | None = None  # for no ones and all ones, if not the colours of 0 and 1
+    shade_ends: tuple[str, str] | None = None  # the shades for no ones and all ones; None for those of 0 and 1
 
     @cached_property
     def cells(self) -> Mapping[int, Colours]:
         """The colours of each role, shades included."""
-        shades = {
-            shade: Colours(self.tones[Tone.TEXT], self.shade(eighths / 8)) for eighths, shade in enumerate(SHADES)
-        }
-        return {role.value: colours for role, colours in {**self.roles, **shades}.items()}
+        cells = {role.value: colours for role, colours in self.roles.items()}
+        for eighths, role in enumerate(SHADES):
+            paper = self.shade(eighths / _EIGHTHS_IN_ALL)
+            cells[role.value] = Colours(self.tones[Tone.TEXT], paper)
+        return cells
 
     @property
     def band(self) -> Colours:
@@ -109,41 +112,55 @@ class Palette:
         return self.roles[Role.FLIPPED]
 
     def shade(self, share: float) -> str:
-        """The colour for this share of ones."""
-        none, every = self.shade_ends or (self.roles[Role.ZERO_AHEAD].paper, self.roles[Role.ONE].paper)
+        """Return the colour for this share of ones."""
+        if self.shade_ends is None:
+            zeros_colour = self.roles[Role.ZERO_AHEAD].paper
+            ones_colour = self.roles[Role.ONE].paper
+        else:
+            zeros_colour, ones_colour = self.shade_ends
         if not self.has_shades:
-            return none
-        return blend(none, every, share)
+            return zeros_colour
+        return blend(zeros_colour, ones_colour, share)
 
     def colour(self, paint: Paint) -> str:
         if isinstance(paint, Tone):
             return self.tones[paint]
         if isinstance(paint, Tint):
-            full = self.colour(paint.of)
-            return self._tint(full) if self.has_shades else full
+            full_colour = self.colour(paint.of)
+            return self._tint(full_colour) if self.has_shades else full_colour
         return self.roles[paint].paper
 
     def _tint(self, colour: str) -> str:
-        """Return a clear colour of the same hue, close to the background. Mixing the two would grey it."""
-        red, green, blue = (channel / 255 for channel in bytes.fromhex(colour[1:]))
+        """Return a clear colour of the same hue, close to the background. A blend with the background is too grey."""
+        red, green, blue = (channel / _FULL_CHANNEL for channel in _channels_of(colour))
         hue, _, saturation = colorsys.rgb_to_hls(red, green, blue)
         turns_brown = self.is_dark and hue < _YELLOWEST_HUE
         if turns_brown or saturation < _LEAST_SATURATION:
             return self.roles[Role.ZERO].paper
         lightness, saturation = _DARK_TINT if self.is_dark else _LIGHT_TINT
         channels = colorsys.hls_to_rgb(hue, lightness, saturation)
-        return "#" + bytes(round(255 * channel) for channel in channels).hex()
+        return _hex_colour(round(_FULL_CHANNEL * channel) for channel in channels)
 
     def ink(self, paint: Tone | Role) -> str:
-        """The colour of text in this tone, or of text on this role's cells."""
+        """Return the colour of text in this tone, or of text on this role's cells."""
         if isinstance(paint, Tone):
             return self.tones[paint]
         return self.roles[paint].ink
 
 
 def blend(start: str, end: str, share: float) -> str:
+    """Return the colour that lies this share of the way from `start` to `end`."""
     channels = zip(bytes.fromhex(start[1:]), bytes.fromhex(end[1:]), strict=True)
     return "#" + bytes(round(a + (b - a) * share) for a, b in channels).hex()
+
+
+def _channels_of(colour: str) -> list[int]:
+    """Return the red, green and blue of a colour such as "#10141b"."""
+    return list(bytes.fromhex(colour.removeprefix("#")))
+
+
+def _hex_colour(channels: Iterable[int]) -> str:
+    return "#" + bytes(channels).hex()
 
 
 _BLACK = "#000000"
@@ -272,18 +289,20 @@ def dimmed(palette: Palette) -> Palette:
 def in_256_colours(palette: Palette) -> Palette:
     """Round a palette to xterm's colours. The terminal library would round dark greys to black and white to lilac."""
     xterm_greys = [(level, level, level) for level in _XTERM_GREY_LEVELS]
-    known = np.array([*product(_XTERM_CUBE_LEVELS, repeat=3), *xterm_greys])
+    xterm_cube = product(_XTERM_CUBE_LEVELS, repeat=3)  # red, green and blue
+    xterm_colours = np.array([*xterm_cube, *xterm_greys])
 
     def nearest(colour: str) -> str:
-        distances = np.square(known - list(bytes.fromhex(colour[1:]))).sum(axis=1)
-        return "#" + bytes(known[distances.argmin()].tolist()).hex()
+        distances = np.square(xterm_colours - _channels_of(colour)).sum(axis=1)
+        channels = xterm_colours[distances.argmin()]
+        return _hex_colour(channels.tolist())
 
     tones = {tone: nearest(colour) for tone, colour in palette.tones.items()}
-    roles = {role: Colours(*map(nearest, colours)) for role, colours in palette.roles.items()}
+    roles = {role: Colours(nearest(ink), nearest(paper)) for role, (ink, paper) in palette.roles.items()}
     # The shades are grey, since that is the one even scale that xterm has.
     if palette.is_dark:
         shade_ends = ("#1c1c1c", "#bcbcbc")
-        # Dark greens would fall on greys.
+        # These dark greens would round to greys.
         roles[Role.FIXATED_AHEAD] = roles[Role.FIXATED_AHEAD]._replace(paper="#005f5f")
         roles[Role.FINISHED] = roles[Role.FINISHED]._replace(paper="#005f00")
     else:
@@ -293,8 +312,9 @@ def in_256_colours(palette: Palette) -> Palette:
 
 
 def without_colour(palette: Palette) -> Palette:
-    """A palette in black, white and grey. Ones are inverted and zeros are not; glyphs tell the rest."""
-    ink, paper = (_WHITE, _BLACK) if palette.is_dark else (_BLACK, _WHITE)
+    """Return a palette in black, white and grey. Ones are inverted and zeros are not; glyphs tell the rest."""
+    ink = _WHITE if palette.is_dark else _BLACK
+    paper = _BLACK if palette.is_dark else _WHITE
     plain = Colours(ink, paper)
     inverted = Colours(paper, ink)
     grey = Colours(_BLACK, _VGA_LIGHT_GREY)
@@ -307,16 +327,26 @@ def without_colour(palette: Palette) -> Palette:
 
 
 def in_sixteen_colours(palette: Palette) -> Palette:
-    """A palette of the terminal's own colours, by their VGA values. Rounding the full one would merge hues."""
+    """Return a palette of the terminal's own colours, by their VGA values. Rounding would merge hues."""
     base = without_colour(palette)
     if palette.is_dark:
-        inks = ("#55ffff", "#ffff55", "#55ff55", "#ff55ff", "#ff5555")
+        tones = {
+            Tone.FLIP: "#55ffff",
+            Tone.SPREAD: "#ffff55",
+            Tone.GOOD: "#55ff55",
+            Tone.INTERFERENCE: "#ff55ff",
+            Tone.DESTRUCTION: "#ff5555",
+        }
         grey = _VGA_LIGHT_GREY
     else:  # xterm's yellow and green are too pale on white
-        inks = ("#0000aa", "#aa00aa", "#0000aa", "#aa00aa", "#aa0000")
+        tones = {
+            Tone.FLIP: "#0000aa",
+            Tone.SPREAD: "#aa00aa",
+            Tone.GOOD: "#0000aa",
+            Tone.INTERFERENCE: "#aa00aa",
+            Tone.DESTRUCTION: "#aa0000",
+        }
         grey = _VGA_DARK_GREY
-    coloured = (Tone.FLIP, Tone.SPREAD, Tone.GOOD, Tone.INTERFERENCE, Tone.DESTRUCTION)
-    tones = dict(zip(coloured, inks, strict=True))
     tones |= dict.fromkeys((Tone.MUTED, Tone.FAINT), grey)
     papers = {
         Role.ONE: "#55ffff",

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from binval_tui.picture.charts.chain import Chain
     from binval_tui.picture.charts.layers import Diagram
 
+_MUTATION_ROWS = 1  # the offspring
+_CROSSOVER_ROWS = 3  # both parents and the offspring
+
 
 @dataclass(frozen=True)
 class Text:
@@ -40,8 +43,9 @@ class Table:
     fills_its_room: bool = False  # it is the figure of a page
 
     def in_brief(self) -> "Table":
-        kept = self.brief_columns
-        return replace(self, rows=[row[:kept] for row in self.rows], headings=self.headings[:kept])
+        """Return the table with only the columns that presenter view keeps."""
+        rows = [row[: self.brief_columns] for row in self.rows]
+        return replace(self, rows=rows, headings=self.headings[: self.brief_columns])
 
 
 class Step(NamedTuple):
@@ -58,7 +62,7 @@ class Steps:
     """The lines of a proof page or a board, which come one at a time. Room is kept for those still hidden."""
 
     lines: Sequence[Step]
-    reveal: int | None
+    reveal: int | None  # how many lines are shown; None for all
 
     @property
     def shown(self) -> int:
@@ -99,13 +103,13 @@ class Strings:
         """How many rows the move has in full: the offspring, and in a run with crossover both parents."""
         if not self.with_offspring:
             return 0
-        return 3 if self.moment.settings.crossover else 1
+        return _CROSSOVER_ROWS if self.moment.settings.crossover else _MUTATION_ROWS
 
     def move_rows(self, room: float) -> int:
         """Return how many rows the move gets. The parents are left out if move and population exceed `room`."""
         if self.moment.settings.mu + self.most_move_rows <= room:
             return self.most_move_rows
-        return int(self.with_offspring)
+        return 1 if self.with_offspring else 0
 
 
 class KnownResult(NamedTuple):
@@ -120,8 +124,8 @@ def results_that_fit(results: Sequence[KnownResult], most: int) -> list[KnownRes
     """Return at most `most` results, in their order. Unused ones are dropped first, the earliest first."""
     latest_first = results[::-1]
     used_first = sorted(latest_first, key=lambda result: not result.is_used)
-    kept = used_first[: max(0, most)]
-    return [result for result in results if result in kept]
+    chosen_results = used_first[: max(0, most)]
+    return [result for result in results if result in chosen_results]
 
 
 @dataclass(frozen=True)
@@ -132,7 +136,7 @@ class ProofPage:
     figure: "Sections"  # empty if none applies to this run
     steps: Steps
     caveat: str = ""
-    so_far: Sequence[KnownResult] = ()  # they stand beside the figure
+    so_far: Sequence[KnownResult] = ()  # earlier results, which stand beside the figure
     figure_of: View | None = None  # the view that supplies the figure, if that view needs background work
 
 
@@ -142,7 +146,7 @@ Sections: TypeAlias = Sequence[Section]
 
 
 def steps_in(sections: Sections) -> Steps | None:
-    """The lines of the proof page or the board among these sections."""
+    """Return the lines of the proof page or the board among these sections."""
     for section in sections:
         for part in section:
             if isinstance(part, ProofPage):

@@ -23,18 +23,18 @@ class Scene(Moment):
 
     panel: Sections = ()
     second: "Scene | None" = None  # the same place in the second run, when both are shown
-    presented: "Scene | None" = None  # the same without what the script hides, if it hides anything
+    presented: "Scene | None" = None  # this scene without what the script hides; None if it hides nothing
     explored: int = 0  # the last generation computed in any of its runs when the scene was made
     end: int | None = None  # the generation in which all its runs are done, if that was known then
 
     @property
     def for_the_room(self) -> "Scene":
         """The scene as presenter view and exports show it."""
-        return self.presented or self
+        return self if self.presented is None else self.presented
 
     @property
     def is_page(self) -> bool:
-        """Is it a talk's page of words, which shows nothing of a run?"""
+        """Whether this is a talk's page of words, which shows nothing of a run."""
         return self.lecture.scenario.page is not None
 
     @property
@@ -58,13 +58,15 @@ class Scene(Moment):
 
     @property
     def is_trying_blocks(self) -> bool:
-        """Has the user changed the block length, at a stop whose words hold for every block length?"""
+        """Whether the user has changed the block length, at a stop whose words hold for every block length."""
         stop = self.slide.stop
-        return self.lecture.relabelled and stop > 0 and self.lecture.stops[stop - 1].entry.holds_for_any_blocks
+        if stop == 0 or not self.lecture.relabelled:
+            return False
+        return self.lecture.stops[stop - 1].entry.holds_for_any_blocks
 
     @property
     def is_as_scripted(self) -> bool:
-        """Are we at a slide of the lecture, with the view that it has there?"""
+        """Whether this is a slide of the lecture, with the view that the script gives it."""
         return self.slide.index is not None and self.lecture.slides[self.slide.index].view is self.slide.view
 
     @property
@@ -73,17 +75,17 @@ class Scene(Moment):
 
     @property
     def is_judged(self) -> bool:
-        """Has a move been handed in at a challenge?"""
+        """Whether a move has been handed in at a challenge."""
         return bool(self.slide.goal) and self.beat is Beat.PREVIEW
 
     @property
     def hides_future(self) -> bool:
-        """Must the rest of the run stay unseen? In a what-if it is not decided yet."""
+        """Whether the rest of the run must stay unseen. In a what-if, the rest is not decided yet."""
         return self.has_open_question or self.beat is Beat.PREVIEW
 
     @property
     def has_open_question(self) -> bool:
-        """Is a question being asked, or is one still to come whose answer the run's future would tell?"""
+        """Whether a question is being asked, or one is still to come whose answer the run's future would tell."""
         return self.slide.asking or self.lecture.has_answer_after(self.generation)
 
     @property
@@ -103,9 +105,11 @@ class Scene(Moment):
 
     @property
     def _only_part(self) -> "Part | None":
-        if sum(map(len, self.panel)) != 1:
+        part_count = sum(map(len, self.panel))
+        if part_count != 1:
             return None
-        return self.panel[0][0]
+        first_section = self.panel[0]
+        return first_section[0]
 
     @cached_property
     def macro_steps(self) -> StepTable:
@@ -128,7 +132,7 @@ class Scene(Moment):
         return max(_LEAST_SPAN_GENERATIONS, span)
 
     def length_up_to(self, last: int) -> str:
-        """The label at the end of a time axis. A plus marks a run whose end is not known yet, or not to be told."""
+        """Label the end of a time axis. A plus marks a run whose end is not known yet, or not to be told."""
         if self.hides_future or self.end is None:
             return f"{last:,}+"
         return f"{last:,}"

@@ -18,20 +18,20 @@ class Ending(NamedTuple):
 
 
 def endings_of(scene: Scene) -> tuple[Ending, ...]:
-    """The steps that succeeded, those of each failure and, if there are any, those with both failures."""
+    """Count the steps that succeeded, those of each failure and, if there are any, those with both failures."""
     flags = scene.run.history.milestones(scene.generation)["flags"]
-    ended = flags[flags & MACRO_STEP_END != 0]
-    interfered = ended & flags_of([Event.INTERFERENCE]) != 0
-    destroyed = ended & flags_of([Event.DESTRUCTION]) != 0
-    both = np.count_nonzero(interfered & destroyed)
+    step_flags = flags[(flags & MACRO_STEP_END) != 0]
+    has_interference = (step_flags & flags_of([Event.INTERFERENCE])) != 0
+    has_destruction = (step_flags & flags_of([Event.DESTRUCTION])) != 0
+    double_failures = np.count_nonzero(has_interference & has_destruction)
     endings = (
-        _ending("succeeded", Event.FIXATION, len(ended) - np.count_nonzero(interfered | destroyed)),
-        _ending("interfered", Event.INTERFERENCE, np.count_nonzero(interfered) - both),
-        _ending("destroyed", Event.DESTRUCTION, np.count_nonzero(destroyed) - both),
+        _ending("succeeded", Event.FIXATION, len(step_flags) - np.count_nonzero(has_interference | has_destruction)),
+        _ending("interfered", Event.INTERFERENCE, np.count_nonzero(has_interference) - double_failures),
+        _ending("destroyed", Event.DESTRUCTION, np.count_nonzero(has_destruction) - double_failures),
     )
-    if not both:
+    if double_failures == 0:
         return endings
-    return (*endings, Ending("both", "ID", Tone.COLLATERAL, int(both)))
+    return (*endings, Ending("both", "ID", Tone.COLLATERAL, int(double_failures)))
 
 
 def _ending(name: str, event: Event, steps: int | np.integer) -> Ending:

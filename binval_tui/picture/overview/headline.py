@@ -21,7 +21,9 @@ def headline_of(scene: Scene) -> Headline:
     """Return a scene's headline. The title is the stop's, else the panel's, the scenario's or the algorithm's."""
     lecture = scene.lecture
     title, has_latex = _title(scene)
-    return Headline(title, has_latex, _section(scene, title), lecture.number_reached(scene.slide), lecture.total)
+    section = _section(scene, title)
+    number = lecture.number_reached(scene.slide)
+    return Headline(title, has_latex, section, number, lecture.total)
 
 
 def stop_title(scene: Scene) -> str:
@@ -36,7 +38,7 @@ def stop_title(scene: Scene) -> str:
 
 
 def talk_title(scene: Scene) -> str:
-    """The title that the scene's talk gives itself, as plain text. It is empty if there is none."""
+    """Return the title that the scene's talk gives itself, as plain text, or "" if there is none."""
     place = scene.lecture.place
     if place and place.has_talk_title:
         return place.talk_title
@@ -44,7 +46,7 @@ def talk_title(scene: Scene) -> str:
 
 
 def _title(scene: Scene) -> tuple[str, bool]:
-    """The title, and whether it may have formulas."""
+    """Return the title, and whether it may have formulas."""
     scenario = scene.lecture.scenario
     if title := stop_title(scene):
         return title, scenario.has_latex
@@ -66,6 +68,7 @@ def _panel_title(scene: Scene) -> str:
 
 
 def _section(scene: Scene, title: str) -> str:
+    """Return the talk's section, or else the scenario's title unless that is the headline's title already."""
     place = scene.lecture.place
     if place and place.section:
         return place.section

@@ -33,7 +33,7 @@ class Lamp(NamedTuple):
 
     id: FactId
     phase: Phase
-    role: Role  # whose colours it has when lit
+    role: Role  # gives its colours when it is lit
     is_lit: bool
 
     @property
@@ -60,14 +60,14 @@ class Readout(NamedTuple):
     def text(self) -> str:
         if self.value is None:
             return "–"
-        style = "," if self.has_commas else ""
+        number_format = "," if self.has_commas else ""
         if self.out_of is None:
-            return f"{self.value:{style}}"
-        return f"{self.value:{style}} of {self.out_of:{style}}"
+            return f"{self.value:{number_format}}"
+        return f"{self.value:{number_format}} of {self.out_of:{number_format}}"
 
     @property
     def term(self) -> Term:
-        return _READING_TERMS[self.id]
+        return _READOUT_TERMS[self.id]
 
 
 class Note(NamedTuple):
@@ -81,7 +81,7 @@ Fact: TypeAlias = Lamp | Readout | Note
 
 _LAMP_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, Phase.DONE: Role.FIXATED}
 _PHASE_TERMS = {Phase.FLIP: Term.FLIP_PHASE, Phase.SPREAD: Term.SPREAD_PHASE, Phase.DONE: Term.DONE}
-_READING_TERMS = {
+_READOUT_TERMS = {
     FactId.GENERATION: Term.GENERATION,
     FactId.BLOCK: Term.BLOCK,
     FactId.K: Term.K,
@@ -105,7 +105,7 @@ class Status:
 
 
 # A fact is left out if any of these is hidden.
-_RESTS_ON = {
+_HIDDEN_WITH = {
     FactId.PHASE: {Hideable.PHASE},
     FactId.NO_PHASES: {Hideable.PHASE},
     FactId.GENERATION: {Hideable.GENERATION},
@@ -120,53 +120,65 @@ _RESTS_ON = {
 
 
 def facts_of(moment: Moment) -> list[Fact]:
-    """The facts of the status that are not hidden. A board has none, since it shows no generation."""
+    """Return the facts of the status that are not hidden. A board has none, since it shows no generation."""
     if moment.slide.view is View.BOARD:
         return []
     return [fact for fact in all_facts(moment) if not is_hidden(fact.id, moment.hidden)]
 
 
 def is_hidden(fact: FactId, hidden: frozenset[Hideable]) -> bool:
-    return not hidden.isdisjoint(_RESTS_ON.get(fact, ()))
+    return not hidden.isdisjoint(_HIDDEN_WITH.get(fact, ()))
 
 
 def all_facts(moment: Moment) -> list[Fact]:
-    """All facts of the status. A run without phases has a note and its fitness in place of the proof's numbers."""
+    """Return all facts of the status. A run without phases has a note and its fitness, not the proof's numbers."""
     state = moment.state
-    summary = state.summary
     is_done = state.phase is Phase.DONE
     facts: list[Fact] = [Readout(FactId.GENERATION, "generation", moment.generation, has_commas=True)]
     if is_done:
-        facts += [
-            *_lamps(state.phase, Phase.DONE),
-            Readout(FactId.TO_OPTIMUM, "optimum at", summary.to_optimum, has_commas=True),
-            Readout(FactId.TO_DONE, "done at", summary.to_done, has_commas=True),
-        ]
+        facts += _end_facts(moment)
     if why := why_no_phases(moment.settings):
         facts.append(Note(FactId.NO_PHASES, why))
         if not is_done:
-            facts += _fitness(moment)
+            facts += _fitness_facts(moment)
         return facts
     if not is_done:
-        facts += [
-            *_lamps(state.phase, Phase.FLIP, Phase.SPREAD),
-            Readout(FactId.BLOCK, "block", state.block, out_of=moment.settings.blocks),
-            Readout(FactId.Q, "q", state.q),
-            Readout(FactId.CARRIERS, "carriers", state.carriers, out_of=moment.settings.mu),
-        ]
-    return [*facts, Readout(FactId.K, "k", state.k), Readout(FactId.MACRO_STEPS, "macro steps", summary.macro_steps)]
+        facts += _phase_facts(moment)
+    facts.append(Readout(FactId.K, "k", state.k))
+    facts.append(Readout(FactId.MACRO_STEPS, "macro steps", state.summary.macro_steps))
+    return facts
 
 
-def _lamps(now: Phase | None, *phases: Phase) -> list[Lamp]:
-    return [Lamp(FactId.PHASE, phase, _LAMP_ROLES[phase], is_lit=phase is now) for phase in phases]
-
-
-def _fitness(moment: Moment) -> list[Readout]:
-    function = moment.settings.weighted_sum
-    assert function, "on BinVal, the status shows the phase instead"
-    best = function.fitness(moment.state.individuals[0])
-    worst = function.fitness(moment.state.individuals[-1])
+def _end_facts(moment: Moment) -> list[Fact]:
+    summary = moment.state.summary
     return [
-        Readout(FactId.BEST_FITNESS, "best fitness", best, out_of=function.highest, has_commas=True),
+        _lamp(Phase.DONE, moment),
+        Readout(FactId.TO_OPTIMUM, "optimum at", summary.to_optimum, has_commas=True),
+        Readout(FactId.TO_DONE, "done at", summary.to_done, has_commas=True),
+    ]
+
+
+def _phase_facts(moment: Moment) -> list[Fact]:
+    state = moment.state
+    return [
+        _lamp(Phase.FLIP, moment),
+        _lamp(Phase.SPREAD, moment),
+        Readout(FactId.BLOCK, "block", state.block, out_of=moment.settings.blocks),
+        Readout(FactId.Q, "q", state.q),
+        Readout(FactId.CARRIERS, "carriers", state.carriers, out_of=moment.settings.mu),
+    ]
+
+
+def _lamp(phase: Phase, moment: Moment) -> Lamp:
+    return Lamp(FactId.PHASE, phase, _LAMP_ROLES[phase], is_lit=phase is moment.state.phase)
+
+
+def _fitness_facts(moment: Moment) -> list[Readout]:
+    weighted_sum = moment.settings.weighted_sum
+    assert weighted_sum, "on BinVal, the status shows the phase instead"
+    best = weighted_sum.fitness(moment.state.individuals[0])
+    worst = weighted_sum.fitness(moment.state.individuals[-1])
+    return [
+        Readout(FactId.BEST_FITNESS, "best fitness", best, out_of=weighted_sum.highest, has_commas=True),
         Readout(FactId.WORST_FITNESS, "worst", worst, has_commas=True),
     ]

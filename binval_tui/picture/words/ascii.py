@@ -5,7 +5,7 @@ import unicodedata
 _WORDS = str.maketrans({"μ": "mu", "χ": "chi", "≥": ">=", "≤": "<=", "…": "...", "⌈": "ceil(", "⌉": ")"})
 _WORDS |= str.maketrans({"δ": "delta", "Ω": "Omega", "Θ": "Theta", "²": "^2", "≈": "~", "±": "+-", "·": "*"})
 _WORDS |= str.maketrans({"√": "sqrt "})
-_GLYPHS = {
+_GLYPHS_BY_LOOKALIKE = {
     "-": "─−–—╴╶▔┈",
     "=": "━═",
     "|": "│┃▏▕▎▊▌▐┊╷╵",
@@ -26,7 +26,8 @@ _GLYPHS = {
     '"': "“”▀",
     "u": "μ",
 }
-_LOOKALIKES = {glyph: plain for plain, glyphs in _GLYPHS.items() for glyph in glyphs}
+_LOOKALIKES = {glyph: character for character, glyphs in _GLYPHS_BY_LOOKALIKE.items() for glyph in glyphs}
+_UNKNOWN_CHARACTER = "?"
 
 
 def spelled_out(text: str) -> str:
@@ -35,11 +36,12 @@ def spelled_out(text: str) -> str:
 
 
 def lookalike(character: str) -> str:
-    """The ASCII text that looks most like this character."""
+    """Return the ASCII text that looks most like this character."""
     if character in _LOOKALIKES:
         return _LOOKALIKES[character]
     decomposed = unicodedata.normalize("NFKD", character)
-    return decomposed.encode("ascii", "ignore").decode() or "?"
+    without_accents = decomposed.encode("ascii", "ignore").decode()
+    return without_accents or _UNKNOWN_CHARACTER
 
 
 def in_ascii(text: str) -> str:

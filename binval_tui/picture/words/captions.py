@@ -18,7 +18,7 @@ from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import Hideable
 
 # The proof's terms that captions use. If any is hidden, a caption tells only the move and the verdict.
-_TERMS = {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q, Hideable.MACRO_STEPS, Hideable.FIXATED}
+_PROOF_TERMS = {Hideable.BLOCKS, Hideable.PHASE, Hideable.Q, Hideable.MACRO_STEPS, Hideable.FIXATED}
 
 
 class Banner(NamedTuple):
@@ -34,8 +34,8 @@ def banners(scene: Scene, *, presenting: bool) -> list[Banner]:
         return [Banner(text, Role.DECIDING, can_be_cut=True)]
     if not scene.slide.view.shows_the_move:
         return []
-    about = scene.slide.about if presenting else None
-    if about == ():
+    topics = scene.slide.about if presenting else None  # None admits every event
+    if topics == ():
         return []
     if scene.slide.generation == 0:
         return [Banner("start", Role.ZERO)]
@@ -45,12 +45,12 @@ def banners(scene: Scene, *, presenting: bool) -> list[Banner]:
         return []
     if not scene.tells_fate:
         return [_beat_banner(scene)]
-    events = [_event_banner(event) for event in scene.events if about is None or event in about]
-    return _with_verdict(scene, events)
+    event_banners = [_event_banner(event) for event in scene.events if topics is None or event in topics]
+    return _with_verdict(scene, event_banners)
 
 
 def _beat_banner(scene: Scene) -> Banner:
-    """The banner of a beat that comes before the offspring's fate."""
+    """Return the banner of a beat that comes before the offspring's fate."""
     if scene.beat is Beat.PARENT:
         return Banner("1/3 parent", Role.ZERO)
     if scene.frame.mating:
@@ -58,18 +58,20 @@ def _beat_banner(scene: Scene) -> Banner:
     return Banner("2/3 mutation", Role.ZERO)
 
 
-def _with_verdict(scene: Scene, events: list[Banner]) -> list[Banner]:
+def _with_verdict(scene: Scene, event_banners: list[Banner]) -> list[Banner]:
     """Put the verdict before the events' banners. Outside goals, previews and slow motion, events replace it."""
     if scene.slide.goal:
         if missed_goals(scene, scene.frame):
-            return [Banner("✗ not yet", Role.DESTRUCTION), *events]
-        return [Banner("✓ goal met", Role.FIXATED), *events]
+            return [Banner("✗ not yet", Role.DESTRUCTION), *event_banners]
+        return [Banner("✓ goal met", Role.FIXATED), *event_banners]
     verdict = in_a_word(scene.frame)
     if scene.beat is Beat.PREVIEW:
-        return [Banner(f"what if: {verdict}", Role.ZERO), *events]
+        return [Banner(f"what if: {verdict}", Role.ZERO), *event_banners]
     if scene.slow:
-        return [Banner(f"3/3 {verdict}", Role.ZERO), *events]
-    return events or [Banner(verdict, Role.ZERO)]
+        return [Banner(f"3/3 {verdict}", Role.ZERO), *event_banners]
+    if event_banners:
+        return event_banners
+    return [Banner(verdict, Role.ZERO)]
 
 
 def _event_banner(event: Event) -> Banner:
@@ -108,25 +110,25 @@ def caption_beside(scene: Scene) -> str:
 
 
 def _judgement(scene: Scene) -> str:
-    """The caption of a move that was handed in at a challenge."""
+    """Return the caption of a move that was handed in at a challenge."""
     frame = scene.frame
     if frame.events:
-        happened = " ".join(_consequences(frame))
+        outcome = " ".join(_consequences(frame))
     elif frame.accepted:
-        happened = f"{_move_and_verdict(frame)} That is no event."
+        outcome = f"{_move_and_verdict(frame)} That is no event."
     else:
-        happened = _move_and_verdict(frame)
-    return f"{happened} {shortfall(scene, frame)}".strip()
+        outcome = _move_and_verdict(frame)
+    return f"{outcome} {shortfall(scene, frame)}".strip()
 
 
 def caption(scene: Scene) -> str:
-    """What happened in the scene's generation, as far as it may be told."""
+    """Tell what happened in the scene's generation, as far as it may be told."""
     frame = scene.frame
     if scene.is_judged:
         return _judgement(scene)
     if scene.second:
         return compared(scene, scene.second)
-    if scene.hidden & _TERMS and scene.beat is Beat.RESULT:  # the move and its verdict need no hidden term
+    if scene.hidden & _PROOF_TERMS and scene.beat is Beat.RESULT:  # the move and its verdict need no hidden term
         if frame.move:
             return _move_and_verdict(frame)
         return ""
@@ -135,19 +137,23 @@ def caption(scene: Scene) -> str:
     if frame.move is None:
         return _start_caption(frame)
     if scene.beat is Beat.PARENT:
-        takes = f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent"
-        if frame.mate:
-            return f"{takes}, and rank {frame.mate} as the mate."
-        return f"{takes}."
+        return _parent_caption(frame)
     if scene.beat is Beat.MUTATION:
         return f"{sentence(the_move_in_full(frame))} The offspring now meets the worst."
     return _fate_caption(scene)
 
 
+def _parent_caption(frame: Frame) -> str:
+    clause = f"Generation {frame.generation:,} takes rank {frame.parent} of {frame.settings.mu} as its parent"
+    if frame.mate:
+        return f"{clause}, and rank {frame.mate} as the mate."
+    return f"{clause}."
+
+
 def _fate_caption(scene: Scene) -> str:
     """Tell what became of the offspring. Outside slow motion, events speak for themselves."""
     frame = scene.frame
-    if scene.hidden & _TERMS:
+    if scene.hidden & _PROOF_TERMS:
         return _move_and_verdict(frame)
     if frame.events and frame.settings.has_phases and not scene.slow:
         return " ".join(_consequences(frame))
@@ -162,13 +168,13 @@ def _move_and_verdict(frame: Frame) -> str:
 
 
 def subject(settings: Settings) -> str:
-    """The name of the algorithm and of the function that it runs on."""
+    """Name the algorithm and the function that it runs on."""
     algorithm = "GA" if settings.crossover else "EA"
     return f"(μ+1) {algorithm} on {settings.fitness.noun}"
 
 
 def settings_line(settings: Settings, hidden: frozenset[Hideable] = frozenset()) -> list[str]:
-    """The settings, each in a few characters, with the seed last."""
+    """List the settings, each in a few characters, with the seed last."""
     if Hideable.SETTINGS in hidden:
         return []
     mutation = settings.mutation
@@ -184,25 +190,26 @@ def settings_line(settings: Settings, hidden: frozenset[Hideable] = frozenset())
 
 def _start_caption(frame: Frame) -> str:
     settings = frame.settings
-    strings = f"{counted(settings.mu, 'string')} of {counted(settings.n, 'bit')}"
+    population = f"{counted(settings.mu, 'string')} of {counted(settings.n, 'bit')}"
     if not settings.has_phases:
-        return f"{strings}, fittest first. A string's fitness, on its right, is {settings.fitness_rule}."
+        return f"{population}, fittest first. A string's fitness, on its right, is {settings.fitness_rule}."
     if settings.mu == 1:
-        return f"{strings}. The flip phase waits for a new 1 in block {frame.block}."
+        return f"{population}. The flip phase waits for a new 1 in block {frame.block}."
     if frame.phase is Phase.FLIP:
-        return f"{strings}. All agree on block {frame.block}: a flip phase, which waits for a new 1 there."
-    return f"{strings}, fittest first. They first disagree at q = {frame.q}, in block {frame.block}: a spread phase."
+        return f"{population}. All agree on block {frame.block}: a flip phase, which waits for a new 1 there."
+    return f"{population}, fittest first. They first disagree at q = {frame.q}, in block {frame.block}: a spread phase."
 
 
 def _end_caption(summary: Summary, *, brief: bool) -> str:
-    times = f"came at generation {summary.to_optimum:,}, and all were optimal at {summary.to_done:,}"
-    done = f"Done: the first optimum {times}"
+    runtimes = f"came at generation {summary.to_optimum:,}, and all were optimal at {summary.to_done:,}"
+    opening = f"Done: the first optimum {runtimes}"
     if summary.macro_steps is None:
-        return "" if brief else f"{done}."
-    counts = ", ".join(f"{event} {count:,}" for event, count in summary.events.items() if event is not Event.OPTIMUM)
+        return "" if brief else f"{opening}."
+    event_counts = [f"{event} {count:,}" for event, count in summary.events.items() if event is not Event.OPTIMUM]
+    counts = ", ".join(event_counts)
     if brief:  # the runtimes are beside the lamps as well
         return f"Generations with: {counts}."
-    return f"{done}, after {counted(summary.macro_steps, 'macro step')}. Generations with: {counts}."
+    return f"{opening}, after {counted(summary.macro_steps, 'macro step')}. Generations with: {counts}."
 
 
 def _consequences(frame: Frame) -> Iterator[str]:
@@ -217,13 +224,13 @@ def _consequences(frame: Frame) -> Iterator[str]:
 
 
 def _outlook(frame: Frame) -> str:
-    """Where the generation leaves the run, or nothing if that goes without saying."""
+    """Say where the generation leaves the run. Return "" if that goes without saying."""
     if frame.phase is Phase.DONE:
         return "All individuals are optimal."
     if not frame.settings.has_phases:
         return ""
     if frame.ends_macro_step:
-        return _next_phase(frame)
+        return _next_phase_sentence(frame)
     if Event.FLIP in frame.events:
         if Event.DESTRUCTION in frame.events:
             return "No macro step ends here."
@@ -235,7 +242,7 @@ def _outlook(frame: Frame) -> str:
     return f"It does not carry q = {frame.q}."
 
 
-def _next_phase(frame: Frame) -> str:
+def _next_phase_sentence(frame: Frame) -> str:
     if frame.phase is Phase.SPREAD:
         return f"A new spread phase starts, with q = {frame.q}."
     if frame.settings.mu > 1:

@@ -21,13 +21,13 @@ _SHORTFALLS = {
 
 
 def frame_after(moment: Moment, start: State, move: Move | Crossover) -> Frame:
-    """The generation that this move would make from this population."""
+    """Return the generation that this move would make from this population."""
     simulator = Simulator(moment.settings, start.individuals, start.summary)
     return simulator.step_to_frame(to_raw_move(move, moment.settings.n))
 
 
 def missed_goals(challenge: Moment, attempt: Frame) -> list[str]:
-    """The goals of the challenge that an attempt does not meet."""
+    """Return the goals of the challenge that an attempt does not meet."""
     events = attempt.events if attempt.accepted else None
     outcomes = outcomes_of(events)
     if attempt.is_tie and not _is_solved_by_a_tie(challenge, attempt.before):
@@ -36,11 +36,12 @@ def missed_goals(challenge: Moment, attempt: Frame) -> list[str]:
 
 
 def _is_solved_by_a_tie(challenge: Moment, start: State) -> bool:
-    """Is the script's own solution a tie? Also true if the script gives no solution."""
-    solution = challenge.lecture.stops[challenge.slide.stop - 1].entry.move
+    """Return whether the script's own solution is a tie, or the script gives no solution."""
+    stop = challenge.lecture.stops[challenge.slide.stop - 1]
+    solution = stop.entry.move
     return solution is None or frame_after(challenge, start, solution).is_tie
 
 
 def shortfall(challenge: Moment, attempt: Frame) -> str:
-    """Sentences on what an attempt lacks. They are empty if it meets the goal."""
+    """Say what an attempt lacks. Return "" if it meets the goal."""
     return " ".join(_SHORTFALLS[goal] for goal in missed_goals(challenge, attempt))

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any
+from typing import Any, NamedTuple
 
 from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.algorithm.settings import Settings
@@ -29,7 +29,7 @@ class Relation(Enum):
     AT_MOST = "≤"
 
 
-# By the name of the field in `Bounds` and in `Measured`.
+# Each lemma's name, relation and words, by the name of its field in `Bounds` and in `Measured`.
 _CLAIMS = {
     "spread_success": ("spread success", Relation.AT_LEAST, "q is fixated before any failure, at least this often."),
     "flip_duration": (
@@ -41,6 +41,11 @@ _CLAIMS = {
     "drift": ("drift of k", Relation.AT_LEAST, "A macro step lowers k by at least this much, on average."),
     "runtime": ("runtime", Relation.AT_MOST, "Drift, block after block, bounds the mean time until all are optimal."),
 }
+
+
+class _Verdict(NamedTuple):
+    text: str
+    tone: Tone
 
 
 @dataclass(frozen=True)
@@ -86,7 +91,7 @@ HEADINGS = ("lemma", "bound", "measured", "95% interval", "samples", "verdict")
 
 
 def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lemma]:
-    """A row for each lemma. If the sample is not fair, `unfair` says why, in place of each verdict."""
+    """Return a row for each lemma. If the sample is not fair, `unfair` says why, in place of each verdict."""
     bounds = bounds_of(settings)
     rows = []
     for key, (name, side, words) in _CLAIMS.items():
@@ -96,18 +101,18 @@ def lemmas(settings: Settings, measured: Measured, unfair: str = "") -> list[Lem
             name = f"runtime, n′ {bounds.best_block_length}"
             bound = bounds.best_runtime
         if why_no_lemmas(settings):
-            verdict = "no lemma", Tone.MUTED
+            verdict = _Verdict("no lemma", Tone.MUTED)
         elif key == "drift" and settings.block_length == 1 and bound <= 0:
-            verdict = "not needed", Tone.MUTED
+            verdict = _Verdict("not needed", Tone.MUTED)
         elif _is_vacuous(bound, side):
-            verdict = "vacuous", Tone.DESTRUCTION
+            verdict = _Verdict("vacuous", Tone.DESTRUCTION)
         elif sample.is_share and bound < _NEGLIGIBLE_SHARE:
-            verdict = "says little", Tone.MUTED
+            verdict = _Verdict("says little", Tone.MUTED)
         elif unfair:
-            verdict = unfair, Tone.MUTED
+            verdict = _Verdict(unfair, Tone.MUTED)
         else:
-            verdict = _verdict(sample, bound, side)
-        rows.append(Lemma(key, name, side, words, bound, sample, *verdict))
+            verdict = _judge(sample, bound, side)
+        rows.append(Lemma(key, name, side, words, bound, sample, verdict.text, verdict.tone))
     return rows
 
 
@@ -117,29 +122,33 @@ def _is_vacuous(bound: float | None, side: Relation) -> bool:
     return side is Relation.AT_LEAST and bound <= 0
 
 
-def _verdict(sample: Sample, bound: float, side: Relation) -> tuple[str, Tone]:
-    """Judge a bound by where the sample's interval lies. Return the verdict and its tone."""
-    # With this sign, `sign * (end - bound) >= 0` means that an end lies on the side that the lemma claims.
-    sign = 1 if side is Relation.AT_LEAST else -1
+def _judge(sample: Sample, bound: float, side: Relation) -> _Verdict:
+    """Judge a bound by where the sample's interval lies."""
     interval = sample.interval()
     wide_interval = sample.interval(_SURE_Z)
     if interval is None or wide_interval is None or sample.size < _FEWEST_SAMPLES:
-        return "too few yet", Tone.MUTED
-    if all(sign * (end - bound) >= 0 for end in interval):
-        return "holds", Tone.GOOD
-    if any(sign * (end - bound) >= 0 for end in interval):
-        return "consistent", Tone.TEXT
-    is_telling = sample.size >= _SURE_SAMPLES and wide_interval[0] < wide_interval[1]
-    if is_telling and all(sign * (end - bound) < 0 for end in wide_interval):
-        return "beyond bound", Tone.DESTRUCTION
-    return "within noise", Tone.TEXT
+        return _Verdict("too few yet", Tone.MUTED)
+    if all(_margin(end, bound, side) >= 0 for end in interval):
+        return _Verdict("holds", Tone.GOOD)
+    if any(_margin(end, bound, side) >= 0 for end in interval):
+        return _Verdict("consistent", Tone.TEXT)
+    wide_low, wide_high = wide_interval
+    is_telling = sample.size >= _SURE_SAMPLES and wide_low < wide_high
+    if is_telling and all(_margin(end, bound, side) < 0 for end in wide_interval):
+        return _Verdict("beyond bound", Tone.DESTRUCTION)
+    return _Verdict("within noise", Tone.TEXT)
+
+
+def _margin(value: float, bound: float, side: Relation) -> float:
+    """Return how far a value lies on the side of the bound that the lemma claims. On the other side it is negative."""
+    return value - bound if side is Relation.AT_LEAST else bound - value
 
 
 def operator_lines(settings: Settings) -> tuple[str, str]:
-    """Two lines about the mutation operator: its constants, and whether it is conservative."""
+    """Return two lines about the mutation operator: its constants, and whether it is conservative."""
     mutation = settings.mutation
     constants = vars(mutation.constants(settings.n))
-    values = "  ".join(_constant(name, value, mutation) for name, value in constants.items())
+    values = "  ".join(_constant_text(name, value, mutation) for name, value in constants.items())
     if settings.crossover:
         return values, "These are for the mutation alone, without the crossover."
     if needs_splitting(settings):
@@ -151,7 +160,7 @@ def operator_lines(settings: Settings) -> tuple[str, str]:
     return values, "Conservative: it often clones, and often flips one bit alone."
 
 
-def _constant(name: str, value: float, mutation: Mutation) -> str:
+def _constant_text(name: str, value: float, mutation: Mutation) -> str:
     is_underflow = value == 0 and mutation.can_clone
     if is_underflow:
         return f"{name} < 1e-308"
@@ -166,6 +175,6 @@ def caveat(settings: Settings) -> str | None:
     if bounds.spread_duration == math.inf or bounds.flip_duration == math.inf:
         return "The bounds are past 1e308 here, so the proof promises nothing of use."
     if bounds.runtime is None and bounds.best_runtime:
-        best = f"{figure(bounds.best_runtime)}, at n′ = {bounds.best_block_length}"
-        return f"This n′ gives no runtime bound. The best is {best}."
+        best_bound = f"{figure(bounds.best_runtime)}, at n′ = {bounds.best_block_length}"
+        return f"This n′ gives no runtime bound. The best is {best_bound}."
     return None

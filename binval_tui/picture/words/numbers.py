@@ -3,9 +3,15 @@
 import math
 from collections.abc import Sequence
 
-_MOST_NAMED = 5
+_MOST_NAMED = 5  # a longer list of numbers is cut
 _ROUNDS_TO_ONE = 0.9995  # with three digits
 _LARGEST_EXPONENT = 300  # of ten, that a float safely holds
+_LEAST_WHOLE_FIGURE = 1000  # `figure` writes numbers from this size with all their digits
+_LEAST_FIGURE_WITH_EXPONENT = 10**7  # and from this size with an exponent
+_LEAST_WHOLE_LABEL = 100  # `brief` writes numbers from this size with all their digits
+_LEAST_LABEL_WITH_UNIT = 10**5  # and from this size with a unit
+_UNITS = {"k": 10**3, "M": 10**6}
+_ROUNDS_TO_A_THOUSAND = 999.5  # with three digits
 
 
 def counted(count: int, noun: str) -> str:
@@ -19,24 +25,24 @@ def figure(value: float) -> str:
         return "over 1e308" if value > 0 else "under -1e308"
     if _ROUNDS_TO_ONE <= value < 1:  # a probability must not round to certainty
         return "0.999"
-    if 1000 <= abs(round(value)) < 10**7:
+    if _LEAST_WHOLE_FIGURE <= abs(round(value)) < _LEAST_FIGURE_WITH_EXPONENT:
         return f"{value:,.0f}"
     return _plain_exponent(f"{value:.3g}")
 
 
 def signed(number: float, digits: int = 0) -> str:
     """Write a change with its sign."""
-    if not round(number, digits):
+    if round(number, digits) == 0:
         return "0"
     return f"{number:+.{digits}f}".replace("-", "−")
 
 
 def percent(share: float) -> str:
     """Write a share in whole per cent, but as 0% or 100% only if it is exactly that."""
-    rounded = round(100 * share)
-    if share in (0, 1) or 0 < rounded < 100:
-        return f"{rounded}%"
-    return "<1%" if rounded == 0 else ">99%"
+    whole_percent = round(100 * share)
+    if share in (0, 1) or 0 < whole_percent < 100:
+        return f"{whole_percent}%"
+    return "<1%" if whole_percent == 0 else ">99%"
 
 
 def power_of_ten(exponent: float) -> str:
@@ -47,16 +53,16 @@ def power_of_ten(exponent: float) -> str:
 
 def brief(value: float) -> str:
     """Write a number for the label of an axis, such as 120k."""
-    if 100 <= abs(value) < 10**5:
+    if _LEAST_WHOLE_LABEL <= abs(value) < _LEAST_LABEL_WITH_UNIT:
         return f"{value:,.0f}"
-    for unit, letter in ((10**3, "k"), (10**6, "M")):
-        # From 999.5 on, three digits would round up to 1000 of this unit.
-        if 10**5 <= abs(value) < 999.5 * unit:
+    for letter, unit in _UNITS.items():
+        if _LEAST_LABEL_WITH_UNIT <= abs(value) < _ROUNDS_TO_A_THOUSAND * unit:
             return f"{value / unit:.3g}{letter}"
     return _plain_exponent(f"{value:.2g}")
 
 
 def _plain_exponent(text: str) -> str:
+    """Drop an exponent's plus sign and leading zero, so that 1e+07 becomes 1e7."""
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
 
 
@@ -66,4 +72,5 @@ def named(noun: str, numbers: Sequence[int]) -> str:
         return f"{noun} {numbers[0]}"
     if len(numbers) > _MOST_NAMED:
         return f"{noun}s {numbers[0]}, {numbers[1]}, … ({len(numbers):,} in all)"
-    return f"{noun}s {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
+    *others, last = map(str, numbers)
+    return f"{noun}s {', '.join(others)} and {last}"

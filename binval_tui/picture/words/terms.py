@@ -60,7 +60,7 @@ PLAIN_WORDS = {
     Term.DONE: "all are optimal",
 }
 
-_OF_THE_PROOF = {
+_PROOF_TERMS = {
     Term.BINVAL,
     Term.BLOCK,
     Term.K,
@@ -74,14 +74,14 @@ _OF_THE_PROOF = {
 
 
 def terms_of(settings: Settings) -> dict[str, str]:
-    """The definitions of the terms that apply to a run with these settings."""
-    absent = {Term.FITNESS} if settings.has_phases else set(_OF_THE_PROOF)
+    """Return the definitions of the terms that apply to a run with these settings."""
+    omitted_terms = {Term.FITNESS} if settings.has_phases else set(_PROOF_TERMS)
     if not settings.crossover:
-        absent.add(Term.CROSSOVER)
+        omitted_terms.add(Term.CROSSOVER)
     definitions: dict[str, str] = {}
     for term, meaning in TERMS.items():
         if term is Term.MUTATION:  # the operator explains its own parameter
             definitions[settings.mutation.symbol] = settings.mutation.wording.definition
-        elif term not in absent:
+        elif term not in omitted_terms:
             definitions[term] = meaning
     return definitions

@@ -14,19 +14,20 @@ def sentence(clause: str) -> str:
 
 
 def the_move(frame: Frame) -> str:
-    """The move as a clause, for `sentence` or a longer sentence."""
+    """Describe the move as a clause, for `sentence` or a longer sentence."""
     mating = frame.mating
     if mating:
-        taken = f"{mating.mask.bit_count():,} of the {frame.settings.n:,} bits"
+        bit_count = f"{mating.mask.bit_count():,} of the {frame.settings.n:,} bits"
         if mating.mate == frame.parent:
             return f"rank {frame.parent} is crossed with itself, which gives a clone"
-        return f"a copy of rank {frame.parent} takes {taken} from its mate, rank {mating.mate}"
+        return f"a copy of rank {frame.parent} takes {bit_count} from its mate, rank {mating.mate}"
     if not frame.flips:
         return f"rank {frame.parent} is cloned"
     return f"a copy of rank {frame.parent} flips {named('bit', frame.flips)}"
 
 
 def the_move_in_full(frame: Frame) -> str:
+    """Describe the move as a clause. For a crossover of two strings, add which bits it changes."""
     if frame.mate in (None, frame.parent):
         return the_move(frame)
     if not frame.flips:
@@ -35,42 +36,44 @@ def the_move_in_full(frame: Frame) -> str:
 
 
 def in_a_word(frame: Frame) -> str:
+    """Name the offspring's fate."""
     if frame.accepted:
         return "accepted"
     return "tie" if frame.is_tie else "rejected"
 
 
 def the_verdict(frame: Frame) -> str:
-    """Why the offspring is accepted or not, as a clause."""
+    """Say why the offspring is accepted or not, as a clause."""
     if frame.is_tie:
         return "it equals the worst: a tie, and nothing changes"
     fate = "so it is rejected"
     if frame.accepted:
         fate = f"and takes rank {frame.offspring_rank}"
     if not frame.settings.has_phases:
-        return f"{_by_fitness(frame)}, {fate}"
+        return f"{_fitness_clause(frame)}, {fate}"
     if frame.accepted:
         return f"it beats the worst at bit {frame.deciding_bit}, {fate}"
     return f"it first differs from the worst at bit {frame.deciding_bit}, where it has the 0, {fate}"
 
 
-def _by_fitness(frame: Frame) -> str:
-    own = fitness_text(frame.settings, frame.offspring or 0)
-    worst = fitness_text(frame.settings, frame.before.individuals[-1])
+def _fitness_clause(frame: Frame) -> str:
+    assert frame.offspring is not None, "only a move has a verdict"
+    offspring_fitness = fitness_text(frame.settings, frame.offspring)
+    worst_fitness = fitness_text(frame.settings, frame.before.individuals[-1])
     if frame.deciding_bit is None:
         side = "above" if frame.accepted else "below"
-        return f"it has fitness {own}, {side} the worst's {worst}"
+        return f"it has fitness {offspring_fitness}, {side} the worst's {worst_fitness}"
     result = "wins" if frame.accepted else "but loses"
-    return f"it has the worst's fitness, {own}, {result} the tie at bit {frame.deciding_bit}"
+    return f"it has the worst's fitness, {offspring_fitness}, {result} the tie at bit {frame.deciding_bit}"
 
 
 def names_of(first: Settings, second: Settings) -> tuple[str, str]:
     """Name each of two runs by the settings that set it apart."""
     pairs = zip(_traits(first), _traits(second), strict=True)
-    differing = [(own, other) for own, other in pairs if own != other]
-    if differing:
-        first_name = ", ".join(own for own, _ in differing)
-        second_name = ", ".join(other for _, other in differing)
+    differences = [(first_trait, second_trait) for first_trait, second_trait in pairs if first_trait != second_trait]
+    if differences:
+        first_name = ", ".join(trait for trait, _ in differences)
+        second_name = ", ".join(trait for _, trait in differences)
         return first_name, second_name
     if first.weights != second.weights:
         return "the first weights", "the second weights"
@@ -87,30 +90,37 @@ def _traits(settings: Settings) -> tuple[str, ...]:
 
 
 def make_the_same_move(first: Scene, second: Scene) -> bool:
-    one = first.frame
-    other = second.frame
-    has_same_change = (one.mating or one.flips) == (other.mating or other.flips)
-    return one.move is not None and one.parent == other.parent and has_same_change
+    first_frame = first.frame
+    second_frame = second.frame
+    if first_frame.mating or second_frame.mating:
+        has_same_change = first_frame.mating == second_frame.mating
+    else:
+        has_same_change = first_frame.flips == second_frame.flips
+    return first_frame.move is not None and first_frame.parent == second_frame.parent and has_same_change
 
 
 def disagree(first: Scene, second: Scene) -> bool:
-    """Do the two runs make the same move, while only one accepts it?"""
+    """Return whether the two runs make the same move, while only one accepts it."""
     return first.tells_fate and make_the_same_move(first, second) and first.frame.accepted != second.frame.accepted
 
 
 def compared(first: Scene, second: Scene) -> str:
-    """The caption for two runs side by side."""
-    one, other = names_of(first.settings, second.settings)
+    """Return the caption for two runs side by side."""
+    first_name, second_name = names_of(first.settings, second.settings)
     if first.settings == second.settings:
         return "Both runs have the same settings, so they are one and the same."
     if first.slide.generation == 0:
-        return f"Two runs on the same seed: one with {one}, and one with {other}."
+        return f"Two runs on the same seed: one with {first_name}, and one with {second_name}."
     if first.beat is Beat.PARENT or not make_the_same_move(first, second):
-        return f"With {one}, {_doing(first)}. With {other}, {_doing(second)}."
+        return f"With {first_name}, {_activity_clause(first)}. With {second_name}, {_activity_clause(second)}."
     move = sentence(f"in both, {the_move(first.frame)}")
     if disagree(first, second):
-        verdicts = f"With {one}, {the_verdict(first.frame)}. With {other}, {the_verdict(second.frame)}."
-        return " ".join(filter(None, (move, _what_else_differs(first.frame, second.frame), verdicts)))
+        first_verdict = the_verdict(first.frame)
+        second_verdict = the_verdict(second.frame)
+        verdicts = f"With {first_name}, {first_verdict}. With {second_name}, {second_verdict}."
+        if difference := _what_else_differs(first.frame, second.frame):
+            return f"{move} {difference} {verdicts}"
+        return f"{move} {verdicts}"
     if not first.tells_fate:
         return move
     if first.frame.accepted:
@@ -130,7 +140,7 @@ def _what_else_differs(first: Frame, second: Frame) -> str:
     return ""
 
 
-def _doing(scene: Scene) -> str:
+def _activity_clause(scene: Scene) -> str:
     """Return a clause that says what one of two compared runs does in this generation."""
     if scene.frame.move is None:
         return f"all were optimal at generation {scene.state.summary.to_done:,}"
