@@ -115,7 +115,7 @@ class Controller:
         """Do what the key of this name does. On a blank screen, any key only brings the picture back."""
         mode = self._state.mode
         if isinstance(mode, Blanked):
-            self._state = replace(self._state, mode=mode.hidden)
+            self._state = replace(self._state, mode=mode.previous_mode)
             return
         is_clickers_escape = name == "escape" and self._state.presenting
         if self._state.is_guided and name not in _KEYS_OF_THE_TOUR and not is_clickers_escape:
@@ -145,7 +145,7 @@ class Controller:
         """
         state = self._state
         earlier_stamps = self._polled_stamps
-        self._polled_stamps = files.stamps_now(state)
+        self._polled_stamps = files.current_stamps(state)
         has_settled = earlier_stamps and earlier_stamps == self._polled_stamps
         if has_settled and files.is_reload_due(state, earlier_stamps):
             self.perform(partial(files.reload, stamps=earlier_stamps))
@@ -155,7 +155,7 @@ class Controller:
         """Use one slice of time. Returns whether there is something new to paint."""
         old_state = self._state
         if old_state.notice and self._clock() > self._acted_at + _NOTICE_SECONDS:
-            self._state = old_state.telling("")
+            self._state = old_state.with_notice("")
         if old_state.job:
             self._work_on_job(_SLICE_SECONDS)
             job = self._state.job
@@ -191,7 +191,7 @@ class Controller:
             except StopIteration as finished:
                 self._state = job.then(idle_state, finished.value)
             except RefusalError as refusal:
-                self._state = idle_state.paused().telling(str(refusal))
+                self._state = idle_state.paused().with_notice(str(refusal))
             except ScenarioError as error:
                 self._state = _state_after_failure(idle_state, job, error)
             self._acted_at = self._clock()
@@ -295,9 +295,9 @@ class Controller:
 
 
 def _state_after_failure(idle_state: AppState, job: Job, error: ScenarioError) -> AppState:
-    if job.if_failed:
-        return job.if_failed(idle_state, error)
-    return idle_state.asking(Problems("That did not work; the run stays as it was", error.problems))
+    if job.on_failed:
+        return job.on_failed(idle_state, error)
+    return idle_state.with_dialog(Problems("That did not work; the run stays as it was", error.problems))
 
 
 class _Pace:

@@ -80,8 +80,8 @@ def _remark(state: AppState) -> str:
         return "The screen is blank."
     if isinstance(state.mode, Gliding | AtChallenge):
         return ""
-    if way_back := talks.way_back(state):
-        return f"On a detour. {way_back}."
+    if return_hint := talks.return_hint(state):
+        return f"On a detour. {return_hint}."
     return ""
 
 

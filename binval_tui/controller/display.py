@@ -122,7 +122,7 @@ def _aside_at_rest(state: AppState) -> str:
             return f"PgDn goes on to {sequel.name}"
     if _is_the_end(state):
         return "The end"
-    return talks.way_back(state)
+    return talks.return_hint(state)
 
 
 def _is_the_end(state: AppState) -> bool:

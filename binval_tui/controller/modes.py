@@ -34,7 +34,7 @@ class InWhatIf:
 
     move: Move | Crossover
     pointer: int  # the position that space flips
-    viewport_before: Viewport  # restored when the what-if is left
+    previous_viewport: Viewport  # restored when the what-if is left
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class AtChallenge(InWhatIf):
 class Blanked:
     """The screen is black, and any key brings it back."""
 
-    hidden: "Mode"  # the mode to return to
+    previous_mode: "Mode"
 
 
 Mode: TypeAlias = Stepping | Playing | Gliding | InWhatIf | AtChallenge | Blanked

@@ -46,8 +46,8 @@ class Job:
     then: Callable[["AppState", Any], "AppState"]
     label: str | None = "Computing"  # None for a step of playing, which shows no progress
     effect: Effect = Effect.MOVES
-    if_cancelled: Action | None = None
-    if_failed: Callable[["AppState", ScenarioError], "AppState"] | None = None
+    on_cancelled: Action | None = None
+    on_failed: Callable[["AppState", ScenarioError], "AppState"] | None = None
     progress: Progress | None = None
 
     def gives_way_to(self, effect: Effect) -> bool:
@@ -66,16 +66,16 @@ class Undo(NamedTuple):
     change: str
     lecture: Lecture
     slide: Slide
-    saved: tuple[WhatIf, ...]
+    saved_what_ifs: tuple[WhatIf, ...]
     talk: Talk | None
 
     @property
     def has_unsaved_what_ifs(self) -> bool:
-        return not _are_saved(self.lecture.what_ifs, self.saved)
+        return not _are_saved(self.lecture.what_ifs, self.saved_what_ifs)
 
 
-def _are_saved(what_ifs: tuple[WhatIf, ...], saved: tuple[WhatIf, ...]) -> bool:
-    return what_ifs == saved[: len(what_ifs)]
+def _are_saved(what_ifs: tuple[WhatIf, ...], saved_what_ifs: tuple[WhatIf, ...]) -> bool:
+    return what_ifs == saved_what_ifs[: len(what_ifs)]
 
 
 class Bookmark(NamedTuple):
@@ -117,11 +117,11 @@ class AppState:
     # What can be gone back to
     undos: tuple[Undo, ...] = ()
     bookmark: Bookmark | None = None
-    led_from: Scene | None = None  # the end of the lone preset that led into the talk
+    lead_in_scene: Scene | None = None  # the end of the lone preset that led into the talk
     # The files
     load_exporter: Callable[[], Exporter] = field(kw_only=True)  # called on use, to keep the start fast
     hosted: Scenario | Talk | None = None  # what a web server shows to a visitor, who may touch no file
-    saved: tuple[WhatIf, ...] = ()
+    saved_what_ifs: tuple[WhatIf, ...] = ()
     saved_to: Path | None = None
     file_stamps: Stamps = field(default_factory=dict)  # of the latest known versions of the watched files
     is_reload_overdue: bool = False  # the files have changed, but the screen still shows the older versions
@@ -139,7 +139,7 @@ class AppState:
 
     @property
     def has_unsaved_what_ifs(self) -> bool:
-        return not _are_saved(self.scene.lecture.what_ifs, self.saved)
+        return not _are_saved(self.scene.lecture.what_ifs, self.saved_what_ifs)
 
     @property
     def is_away(self) -> bool:
@@ -150,7 +150,7 @@ class AppState:
         is_at_bookmark = bookmark.is_in(self.scene.lecture) and self.scene.slide == bookmark.slide
         return not is_at_bookmark
 
-    def bookmarking(self, slide: Slide) -> "AppState":
+    def with_bookmark(self, slide: Slide) -> "AppState":
         """Move the bookmark to a slide of the present lecture, unless that is a variation or an aside to a talk."""
         bookmark = self.bookmark
         lecture = self.scene.lecture
@@ -161,10 +161,10 @@ class AppState:
                 return self
         return replace(self, bookmark=Bookmark(self.talk, lecture, slide))
 
-    def telling(self, notice: str) -> "AppState":
+    def with_notice(self, notice: str) -> "AppState":
         return replace(self, notice=notice)
 
-    def viewing(self, **fields: Any) -> "AppState":
+    def with_viewport(self, **fields: Any) -> "AppState":
         """Change these fields of the viewport, such as the zoom or the scroll position. The scene stays the same."""
         return replace(self, viewport=replace(self.viewport, **fields))
 
@@ -173,7 +173,7 @@ class AppState:
             return replace(self, mode=Stepping())
         return self
 
-    def showing(self, scene: Scene, notice: str = "") -> "AppState":
+    def with_scene(self, scene: Scene, notice: str = "") -> "AppState":
         """Put an already computed scene on screen now, at the first page of its narration.
 
         If the scene is a stop with a challenge, open the challenge.
@@ -196,7 +196,7 @@ class AppState:
             return self.mode
         return Stepping()
 
-    def moving(
+    def start_move(
         self, work: Work[Scene], label: str = "Computing", then: Callable[["AppState", Scene], "AppState"] | None = None
     ) -> "AppState":
         """Pause, and start a job that computes the scene at another place in the run.
@@ -206,42 +206,42 @@ class AppState:
         if isinstance(self.mode, InWhatIf):
             return self
         if then is None:
-            then = AppState.showing
+            then = AppState.with_scene
         return replace(self.paused(), job=Job(work, then, label))
 
-    def looking(self, work: Work[Scene], notice: str = "") -> "AppState":
+    def start_look(self, work: Work[Scene], notice: str = "") -> "AppState":
         """Start a job that computes a new scene for the same place, such as with another panel open.
 
-        The job ends by passing its scene to `showing`. Unlike `moving`, this does not pause playing.
+        The job ends by passing its scene to `with_scene`. Unlike `start_move`, this does not pause playing.
         """
-        return replace(self, job=Job(work, lambda state, scene: state.showing(scene, notice)))
+        return replace(self, job=Job(work, lambda state, scene: state.with_scene(scene, notice)))
 
-    def changing(
+    def start_change(
         self, work: Work[T], then: Callable[["AppState", T], "AppState"], label: str = "Computing"
     ) -> "AppState":
         """Pause, and start a job that only Escape calls off."""
         return replace(self.paused(), job=Job(work, then, label, Effect.CHANGES))
 
-    def remembering(self, change: str) -> "AppState":
+    def with_undo(self, change: str) -> "AppState":
         """Note the present place for undo, before this change is made."""
-        undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved, self.talk)]
+        undos = [*self.undos, Undo(change, self.scene.lecture, self.scene.slide, self.saved_what_ifs, self.talk)]
         if len(undos) > _UNDOS_WITH_CACHES:
             index = len(undos) - _UNDOS_WITH_CACHES - 1  # the undo that has just become too old
             old_undo = undos[index]
             undos[index] = old_undo._replace(lecture=old_undo.lecture.without_caches())
         return replace(self, undos=tuple(undos))
 
-    def asking(self, dialog: Dialog) -> "AppState":
+    def with_dialog(self, dialog: Dialog) -> "AppState":
         """Open a dialog. That pauses playing, and ends a blank screen."""
-        mode = self.mode.hidden if isinstance(self.mode, Blanked) else self.mode
+        mode = self.mode.previous_mode if isinstance(self.mode, Blanked) else self.mode
         return replace(self, mode=mode, dialogs=(*self.dialogs, dialog)).paused()
 
-    def confirming(self, heading: str, question: str, action: Action) -> "AppState":
+    def with_confirmation(self, heading: str, question: str, action: Action) -> "AppState":
         """Open a dialog with a question, and do the action if the answer is yes."""
         dialog = Confirm(heading, question, lambda state, is_yes: action(state) if is_yes else state)
-        return self.asking(dialog)
+        return self.with_dialog(dialog)
 
-    def unless_unsaved(self, verb: str, action: Action) -> "AppState":
+    def confirm_if_unsaved(self, verb: str, action: Action) -> "AppState":
         """Do an action that would lose the what-ifs, but ask first if some are not saved."""
         if not self.has_unsaved_what_ifs:
             return action(self)
@@ -251,4 +251,4 @@ class AppState:
         question = f"{verb}, and discard the what-ifs that are not saved?"
         if not self.hosted:
             question += " To keep them, answer no, then press ctrl+s."
-        return self.confirming("Unsaved what-ifs", question, action)
+        return self.with_confirmation("Unsaved what-ifs", question, action)

@@ -26,7 +26,7 @@ from binval_tui.scenario.talk import Talk, TalkError
 from binval_tui.scenario.text import excerpt
 from binval_tui.scenario.views import View
 
-RUNNING_THE_SCRIPT = "Running the script"
+SCRIPT_JOB_LABEL = "Running the script"
 _NO_FILES_WHEN_HOSTED = "This page writes no files. Install binval-tui to save and to export."
 
 
@@ -35,9 +35,9 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 
     def on_started(state: AppState, scene: Scene) -> AppState:
         index = 0 if scene.slide.index is None else scene.slide.index
-        new_state = adopt(state, scene).bookmarking(scene.lecture.slides[index])
+        new_state = adopt(state, scene).with_bookmark(scene.lecture.slides[index])
         if scene.is_page and (at is not None or view is not None):
-            return new_state.telling("This page has words alone, so --at and --view do not apply.")
+            return new_state.with_notice("This page has words alone, so --at and --view do not apply.")
         if at is None:
             return new_state
         # No stop has been shown yet, so the generation itself decides what is hidden.
@@ -64,10 +64,10 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
     job = Job(
         compute_first_scene(),
         on_started,
-        RUNNING_THE_SCRIPT,
+        SCRIPT_JOB_LABEL,
         Effect.CHANGES,
-        if_cancelled=on_cancelled,
-        if_failed=_quit,
+        on_cancelled=on_cancelled,
+        on_failed=_quit,
     )
     return replace(state, job=job)
 
@@ -77,15 +77,15 @@ def cancel(state: AppState) -> AppState:
     job = state.job
     if job is None:
         if state.notice:
-            return state.telling("")
+            return state.with_notice("")
         return state if state.scene.is_page else close_panel(state)
     job.work.close()
     idle_state = replace(state, job=None, notice="Cancelled.").paused()
-    return job.if_cancelled(idle_state) if job.if_cancelled else idle_state
+    return job.on_cancelled(idle_state) if job.on_cancelled else idle_state
 
 
 def quit_app(state: AppState) -> AppState:
-    return state.unless_unsaved("Quit", _quit)
+    return state.confirm_if_unsaved("Quit", _quit)
 
 
 def _quit(state: AppState, error: ScenarioError | None = None) -> AppState:
@@ -117,13 +117,13 @@ def adopt(
         state = replace(state, saved_to=None)
     if has_new_source:
         state = replace(state, is_guided=scene.lecture.is_the_tour)
-    state = replace(state, talk=talk, saved=(), undos=undos)
+    state = replace(state, talk=talk, saved_what_ifs=(), undos=undos)
     warning = ""
     if not state.hosted:  # a problem would quote the host's file
         warning = _problem_notice(scene)
     if not warning:
         warning = _narration_notice(scene)
-    return state.showing(scene, f"{notice} {warning}".strip())
+    return state.with_scene(scene, f"{notice} {warning}".strip())
 
 
 def stamps_of(content: Scenario | Talk) -> Stamps:
@@ -172,10 +172,10 @@ def notice_of_blocks(scene: Scene) -> str:
 
 def open_scenario(state: AppState, scenario: Scenario, notice: str = "") -> AppState:
     work = scenes.at_start_of(state.scene, scenario)
-    return state.changing(work, partial(adopt, notice=notice), RUNNING_THE_SCRIPT)
+    return state.start_change(work, partial(adopt, notice=notice), SCRIPT_JOB_LABEL)
 
 
-def stamps_now(state: AppState) -> Stamps:
+def current_stamps(state: AppState) -> Stamps:
     """Stamp the watched files as they are. A missing file counts as unchanged, as an editor may be replacing it."""
     return {path: stamp(path) or old_stamp for path, old_stamp in state.file_stamps.items()}
 
@@ -204,7 +204,7 @@ def reload(state: AppState, stamps: Stamps) -> AppState:
         new_state = adopt(state, scene, "Reloaded.", talk)
         if state.is_away:
             return new_state
-        return new_state.bookmarking(scene.slide)
+        return new_state.with_bookmark(scene.slide)
 
     def on_talk_reloaded(state: AppState, result: tuple[Talk, Scene]) -> AppState:
         talk, scene = result
@@ -213,19 +213,19 @@ def reload(state: AppState, stamps: Stamps) -> AppState:
     def on_failed(state: AppState, error: ScenarioError) -> AppState:
         if isinstance(error, TalkError):  # watch any new part's file too, so that a fix to it is noticed
             state = replace(state, file_stamps=error.stamps)
-        return state.asking(Problems("That did not work; the talk stays as it was", error.problems))
+        return state.with_dialog(Problems("That did not work; the talk stays as it was", error.problems))
 
     def start_reload(state: AppState) -> AppState:
         state = replace(state, is_reload_overdue=False)
         place = state.scene.lecture.place
         if not (state.talk and place):
-            return state.changing(scenes.reloaded(state.scene), on_reloaded)
+            return state.start_change(scenes.reloaded(state.scene), on_reloaded)
         work = scenes.reloaded_talk(state.scene, state.talk, place)
-        job = Job(work, on_talk_reloaded, effect=Effect.CHANGES, if_failed=on_failed)
+        job = Job(work, on_talk_reloaded, effect=Effect.CHANGES, on_failed=on_failed)
         return replace(state.paused(), job=job)
 
     overdue_state = replace(state, file_stamps=stamps, is_reload_overdue=True, dialogs=(), notice="")
-    return overdue_state.unless_unsaved("Reload the changed file", start_reload)
+    return overdue_state.confirm_if_unsaved("Reload the changed file", start_reload)
 
 
 def _suggested_name(source: Source, ending: str) -> str:
@@ -236,13 +236,13 @@ def _suggested_name(source: Source, ending: str) -> str:
 
 def ask_where_to_save(state: AppState) -> AppState:
     if state.hosted:
-        return state.telling(_NO_FILES_WHEN_HOSTED)
+        return state.with_notice(_NO_FILES_WHEN_HOSTED)
     if state.scene.is_page:
-        return state.telling(_why_page_is_not_saved(state.scenario.source))
+        return state.with_notice(_why_page_is_not_saved(state.scenario.source))
     suggestion = str(state.saved_to or _suggested_name(state.scenario.source, "-saved.yaml"))
     heading = "Save this part as a scenario" if state.talk else "Save as a scenario"
     read_path = partial(_read_scenario_path, talk=state.talk)
-    return state.asking(Prompt(heading, "File", read_path, _save, suggestion))
+    return state.with_dialog(Prompt(heading, "File", read_path, _save, suggestion))
 
 
 def _why_page_is_not_saved(talk_source: Source) -> str:
@@ -278,24 +278,24 @@ def _save(state: AppState, path: Path) -> AppState:
         notice = f"Saved {path}."
         if lecture.relabelled:
             notice += " Its narration, for another block length, is left out."
-        return replace(state, saved=lecture.what_ifs, saved_to=path, notice=notice)
+        return replace(state, saved_what_ifs=lecture.what_ifs, saved_to=path, notice=notice)
 
     def write(state: AppState) -> AppState:
         from binval_tui.scenario import writer  # on use, to keep the start fast
 
-        return state.changing(writer.save(lecture, path), on_saved, "Saving")
+        return state.start_change(writer.save(lecture, path), on_saved, "Saving")
 
     if not path.exists():
         return write(state)
     warning = f"{path} exists."
     if is_own_file:
         warning += " It is this lecture's file: its comments, and narration that no longer holds, will be lost."
-    return state.confirming("Replace the file?", f"{warning} Replace it?", write)
+    return state.with_confirmation("Replace the file?", f"{warning} Replace it?", write)
 
 
 def ask_what_to_export(state: AppState) -> AppState:
     if state.hosted:
-        return state.telling(_NO_FILES_WHEN_HOSTED)
+        return state.with_notice(_NO_FILES_WHEN_HOSTED)
     frames: dict[str, Frames] = {"This moment": None}
     if not state.scene.is_page:
         if state.scene.lecture.stops:
@@ -306,7 +306,7 @@ def ask_what_to_export(state: AppState) -> AppState:
         frames["Whole talk"] = "talk"
     source = (state.talk or state.scenario).source
     read_path = partial(_read_export_path, load_exporter=state.load_exporter)
-    return state.asking(ExportForm(_suggested_name(source, ".pdf"), frames, read_path, _export))
+    return state.with_dialog(ExportForm(_suggested_name(source, ".pdf"), frames, read_path, _export))
 
 
 def _read_export_path(text: str, load_exporter: Callable[[], Exporter]) -> Path:
@@ -320,11 +320,11 @@ def _read_export_path(text: str, load_exporter: Callable[[], Exporter]) -> Path:
 
 def _export(state: AppState, request: ExportRequest) -> AppState:
     def write(state: AppState) -> AppState:
-        return state.changing(_write_export(state, request), AppState.telling, "Exporting")
+        return state.start_change(_write_export(state, request), AppState.with_notice, "Exporting")
 
     existing_files = state.load_exporter().existing_files(request.path)
     if existing_files:
-        return state.confirming("Replace the file?", f"{existing_files[0]} exists. Replace it?", write)
+        return state.with_confirmation("Replace the file?", f"{existing_files[0]} exists. Replace it?", write)
     return write(state)
 
 

@@ -26,10 +26,10 @@ def ask_what_to_open(state: AppState) -> AppState:
     if state.hosted:
         local_groups = {"On this page": [_option_of_the_host(state.hosted)]}
         offer = partial(_offer, local_groups)
-        return state.asking(Picker(offer, "Type to filter", _load_typed_preset, _on_picked))
+        return state.with_dialog(Picker(offer, "Type to filter", _load_typed_preset, _on_picked))
     local_groups = {"Files in this folder": _options_of_this_folder()}
     offer = partial(_offer_with_any_file, local_groups)
-    return state.asking(Picker(offer, "Type to filter, or give a file", _load_typed_name, _on_picked))
+    return state.with_dialog(Picker(offer, "Type to filter, or give a file", _load_typed_name, _on_picked))
 
 
 def _offer(local_groups: Groups, query: str) -> Groups:
@@ -68,15 +68,15 @@ def _offer_with_any_file(local_groups: Groups, query: str) -> Groups:
 
 
 def _on_picked(state: AppState, content: Scenario | Talk) -> AppState:
-    return state.unless_unsaved("Open it", partial(_open, content=content))
+    return state.confirm_if_unsaved("Open it", partial(_open, content=content))
 
 
 def _open(state: AppState, content: Scenario | Talk) -> AppState:
-    state = replace(state, led_from=None)
+    state = replace(state, lead_in_scene=None)
     if isinstance(content, Scenario):
         return files.open_scenario(state, content)
     work = scenes.in_talk(state.scene, content, number=1)
-    return state.changing(work, partial(files.adopt, talk=content), files.RUNNING_THE_SCRIPT)
+    return state.start_change(work, partial(files.adopt, talk=content), files.SCRIPT_JOB_LABEL)
 
 
 def _option_of_a_preset(name: str, aside: str) -> Option:

@@ -49,7 +49,7 @@ FINISHED_BLOCK = Target("finished block", flags_of([Event.BLOCK]))
 
 
 def step(state: AppState, by: int) -> AppState:
-    return state.moving(_scene_after_step(state.scene, by))
+    return state.start_move(_scene_after_step(state.scene, by))
 
 
 def _scene_after_step(scene: Scene, by: int) -> Work[Scene]:
@@ -68,7 +68,7 @@ def _scene_after_step(scene: Scene, by: int) -> Work[Scene]:
 
 
 def jump(state: AppState, target: Target, by: int) -> AppState:
-    return state.moving(_scene_after_jump(state.scene, target, by), f"Seeking the {target.name}")
+    return state.start_move(_scene_after_jump(state.scene, target, by), f"Seeking the {target.name}")
 
 
 def _scene_after_jump(scene: Scene, target: Target, by: int) -> Work[Scene]:
@@ -100,7 +100,7 @@ def _refuse_if_impossible(target: Target, settings: Settings) -> None:
 
 def jump_to_disagreement(state: AppState, by: int) -> AppState:
     """Go to a move that only one of two runs accepts, and show both runs."""
-    return state.moving(_scene_at_disagreement(state.scene, by), "Comparing the runs")
+    return state.start_move(_scene_at_disagreement(state.scene, by), "Comparing the runs")
 
 
 def _scene_at_disagreement(scene: Scene, by: int) -> Work[Scene]:
@@ -121,7 +121,7 @@ def _scene_at_disagreement(scene: Scene, by: int) -> Work[Scene]:
 
 def go_to_end(state: AppState) -> AppState:
     work = scenes.at_generation(state.scene, limits.GENERATIONS)
-    return state.moving(reported_as(None, work), "Running to the end")
+    return state.start_move(reported_as(None, work), "Running to the end")
 
 
 def ask_for_generation(state: AppState) -> AppState:
@@ -129,7 +129,7 @@ def ask_for_generation(state: AppState) -> AppState:
     label = "Generation"
     if not scene.hides_future and scene.end is not None:
         label += f", from 0 to {scene.end:,}"
-    return state.asking(Prompt("Go to", label, _read_generation, go_to))
+    return state.with_dialog(Prompt("Go to", label, _read_generation, go_to))
 
 
 def _read_generation(text: str) -> int:
@@ -142,22 +142,22 @@ def _read_generation(text: str) -> int:
 def go_to(state: AppState, generation: int, notice: str = "") -> AppState:
     def on_arrival(state: AppState, scene: Scene) -> AppState:
         if scene.generation != generation:
-            return state.showing(scene, f"The run ends at generation {scene.generation:,}.")
-        return state.showing(scene, notice)
+            return state.with_scene(scene, f"The run ends at generation {scene.generation:,}.")
+        return state.with_scene(scene, notice)
 
-    return state.moving(scenes.at_generation(state.scene, generation), then=on_arrival)
+    return state.start_move(scenes.at_generation(state.scene, generation), then=on_arrival)
 
 
 def toggle_slow_motion(state: AppState) -> AppState:
     scene = replace(state.scene, slow=not state.scene.slow)
     if scene.slow:
         work = scenes.with_view(scene, scene.slide.view)
-        return state.looking(work, "Slow motion: the arrows take a generation in three beats.")
+        return state.start_look(work, "Slow motion: the arrows take a generation in three beats.")
     if scene.slide.index is None:  # between stops, only slow motion can stand in the middle of a generation
         work = scenes.at_generation(scene, scene.generation)
     else:
         work = scenes.with_view(scene, scene.slide.view)
-    return state.looking(work, "Slow motion is off.")
+    return state.start_look(work, "Slow motion is off.")
 
 
 def play_or_pause(state: AppState) -> AppState:
@@ -165,7 +165,7 @@ def play_or_pause(state: AppState) -> AppState:
     if isinstance(state.mode, Playing | Gliding):
         return idle_state.paused()
     if state.scene.at_end:
-        return idle_state.telling(_END_NOTICE)
+        return idle_state.with_notice(_END_NOTICE)
     return replace(idle_state, mode=Playing(_speed_of(state)))
 
 
@@ -225,12 +225,12 @@ def _scene_after_gliding(scene: Scene, count: int, goal: Slide) -> Work[Scene]:
 def _on_played(state: AppState, scene: Scene) -> AppState:
     mode = state.mode
     if isinstance(mode, Gliding) and scene.slide.index == mode.goal.index:
-        return replace(state, mode=Stepping()).showing(scene)
+        return replace(state, mode=Stepping()).with_scene(scene)
     if isinstance(mode, Playing) and scene.at_end:
-        return replace(state, mode=Stepping()).showing(scene)
+        return replace(state, mode=Stepping()).with_scene(scene)
     if isinstance(mode, Playing) and state.pauses_at_failures and not FAILURES.isdisjoint(scene.events):
-        return replace(state, mode=Stepping()).showing(scene, "Paused at a failure. Space plays on.")
-    return _with_fitting_speed(replace(state, scene=scene)).viewing(page=0, skipped=0, clicked=())
+        return replace(state, mode=Stepping()).with_scene(scene, "Paused at a failure. Space plays on.")
+    return _with_fitting_speed(replace(state, scene=scene)).with_viewport(page=0, skipped=0, clicked=())
 
 
 def _with_fitting_speed(state: AppState) -> AppState:

@@ -28,7 +28,7 @@ def edit(state: AppState) -> AppState:
     values = shortened(scenario.settings.full_record()) | {"versus": shortened(scenario.versus_record)}
     fields = {key: as_flag(value) for key, value in values.items()}
     read_overrides = partial(_read_overrides, scenario, fields)
-    return state.asking(SettingsForm(fields, read_overrides, override))
+    return state.with_dialog(SettingsForm(fields, read_overrides, override))
 
 
 def _read_overrides(
@@ -65,10 +65,10 @@ def reseed(state: AppState) -> AppState:
 def lengthen_blocks(state: AppState, by: int) -> AppState:
     settings = state.scene.settings
     if why := why_no_phases(settings):
-        return state.telling(why)
+        return state.with_notice(why)
     length = settings.block_length + by
     if not 1 <= length <= settings.n:
-        return state.telling(f"The block length goes from 1 to n = {settings.n}.")
+        return state.with_notice(f"The block length goes from 1 to n = {settings.n}.")
     return override(state, {**state.scenario.overrides, "block_length": str(length)})
 
 
@@ -92,8 +92,8 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
 
     def on_relabelled(state: AppState, new_scene: Scene) -> AppState:
         if has_new_versus:
-            return state.remembering("change of the second run").showing(new_scene, "The first run stays as it was.")
-        new_state = state.remembering("new block length").showing(new_scene, files.notice_of_blocks(new_scene))
+            return state.with_undo("change of the second run").with_scene(new_scene, "The first run stays as it was.")
+        new_state = state.with_undo("new block length").with_scene(new_scene, files.notice_of_blocks(new_scene))
         return _return_to_hidden_question(new_state)
 
     def on_restarted(state: AppState, new_scene: Scene) -> AppState:
@@ -101,16 +101,16 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
             notice = "A new run."
         else:
             notice = "A new run, without the scenario's rows and script."
-        undos = state.remembering("new run").undos
+        undos = state.with_undo("new run").undos
         return files.adopt(state, new_scene, f"{notice} u undoes this.", undos=undos)
 
     def restart(state: AppState) -> AppState:
-        return state.changing(_scene_after_restart(scene, scenario), on_restarted)
+        return state.start_change(_scene_after_restart(scene, scenario), on_restarted)
 
     if scene.lecture.is_same_run(scenario):
         lecture = scene.lecture.labelled_as(scenario)
-        return state.changing(scenes.at_same_place(scene, lecture, scene.slide), on_relabelled)
-    return state.unless_unsaved("Start a new run", restart)
+        return state.start_change(scenes.at_same_place(scene, lecture, scene.slide), on_relabelled)
+    return state.confirm_if_unsaved("Start a new run", restart)
 
 
 def _return_to_hidden_question(state: AppState) -> AppState:
@@ -122,7 +122,7 @@ def _return_to_hidden_question(state: AppState) -> AppState:
     is_just_before = scene.generation + 1 == bookmark.slide.generation and bookmark.slide.beat is Beat.MUTATION
     if not is_just_before:
         return state
-    return state.looking(scene_of(scene.lecture, bookmark.slide, slow=scene.slow))
+    return state.start_look(scene_of(scene.lecture, bookmark.slide, slow=scene.slow))
 
 
 def _scene_after_restart(scene: Scene, scenario: Scenario) -> Work[Scene]:
@@ -135,7 +135,7 @@ def _scene_after_restart(scene: Scene, scenario: Scenario) -> Work[Scene]:
     return (yield from scene_of(first_scene.lecture, slide, slow=scene.slow))
 
 
-def with_own_blocks(scene: Scene) -> Work[Scene]:
+def with_scripted_blocks(scene: Scene) -> Work[Scene]:
     """Show the same place, at the block length that the script was written for."""
     scenario = scene.lecture.scenario
     overrides = {key: text for key, text in scenario.overrides.items() if key != "block_length"}
@@ -146,14 +146,14 @@ def with_own_blocks(scene: Scene) -> Work[Scene]:
 def undo(state: AppState) -> AppState:
     """Take back a what-if, a new seed or new settings."""
     if not state.undos:
-        return state.telling("There is nothing to undo.")
+        return state.with_notice("There is nothing to undo.")
     last_undo = state.undos[-1]
     earlier_undos = state.undos[:-1]
 
     def on_undone(state: AppState, scene: Scene) -> AppState:
         has_same_script = last_undo.lecture.script is state.scene.lecture.script
-        saved_what_ifs = state.saved if has_same_script else last_undo.saved
+        saved_what_ifs = state.saved_what_ifs if has_same_script else last_undo.saved_what_ifs
         new_state = files.adopt(state, scene, talk=last_undo.talk, undos=earlier_undos)
-        return replace(new_state, saved=saved_what_ifs, notice=f"The {last_undo.change} is undone.")
+        return replace(new_state, saved_what_ifs=saved_what_ifs, notice=f"The {last_undo.change} is undone.")
 
-    return state.changing(scene_of(last_undo.lecture, last_undo.slide, slow=state.scene.slow), on_undone)
+    return state.start_change(scene_of(last_undo.lecture, last_undo.slide, slow=state.scene.slow), on_undone)

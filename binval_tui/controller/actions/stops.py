@@ -31,7 +31,7 @@ def page(state: AppState, by: int) -> AppState:
     is_playing = isinstance(mode, Playing)
     narration_page = state.viewport.page + by
     if not is_playing and 0 <= narration_page < state.visible.pages:
-        return state.viewing(page=narration_page)
+        return state.with_viewport(page=narration_page)
     if isinstance(mode, AtChallenge):
         state = what_if.leave(state)
     if scene.slide.is_closing:
@@ -56,9 +56,9 @@ def _page_at_rest(state: AppState, by: int) -> AppState:
     """
     scene = state.scene
     if line_work := _line_work(scene, by):
-        return state.looking(line_work)
+        return state.start_look(line_work)
     if scene.is_trying_blocks:
-        return state.changing(settings.with_own_blocks(scene), partial(_on_blocks_restored, by=by))
+        return state.start_change(settings.with_scripted_blocks(scene), partial(_on_blocks_restored, by=by))
     if by > 0 and is_over(state):
         return _go_past_the_end(state)
     if by < 0 and _is_at_start(scene):
@@ -75,7 +75,7 @@ def _go_past_the_end(state: AppState) -> AppState:
         return next_part_state
     scene = state.scene
     if slide := closing_slide(scene):
-        return state.moving(scene_of(scene.lecture, slide, slow=scene.slow))
+        return state.start_move(scene_of(scene.lecture, slide, slow=scene.slow))
     return _go_to_next_stop(state)
 
 
@@ -99,7 +99,7 @@ def _line_work(scene: Scene, by: int) -> Work[Scene] | None:
 
 def _on_blocks_restored(state: AppState, scene: Scene, by: int) -> AppState:
     """Show the scene whose block length was just restored, and then carry out the press that asked for that."""
-    new_state = state.showing(scene)
+    new_state = state.with_scene(scene)
     # If the block length still differs from the script's, paging again could restore it again without end.
     return new_state if scene.lecture.relabelled else page(new_state, by)
 
@@ -132,7 +132,7 @@ def _is_at_start(scene: Scene) -> bool:
 
 def _go_to_slide(state: AppState, index: int) -> AppState:
     slide = state.scene.lecture.slides[index]
-    return state.bookmarking(slide).moving(scenes.at_slide(state.scene, index))
+    return state.with_bookmark(slide).start_move(scenes.at_slide(state.scene, index))
 
 
 def _go_to_next_stop(state: AppState) -> AppState:
@@ -141,12 +141,12 @@ def _go_to_next_stop(state: AppState) -> AppState:
     slide = next_slide(scene)
     if slide is None:
         return run.jump(state, run.ANY_EVENT, by=1)
-    state = state.bookmarking(slide)
+    state = state.with_bookmark(slide)
     distance = slide.generation - scene.generation
     if distance > 1:
         speed = max(_SLOWEST_GLIDE_SPEED, distance / _GLIDE_SECONDS)
         return replace(state, job=None, notice="", mode=Gliding(speed, slide))
-    return state.moving(scene_of(scene.lecture, slide, slow=scene.slow))
+    return state.start_move(scene_of(scene.lecture, slide, slow=scene.slow))
 
 
 def _go_to_previous_stop(state: AppState) -> AppState:
@@ -189,7 +189,7 @@ def is_over(state: AppState) -> bool:
 def blank(state: AppState) -> AppState:
     """Blank the screen. Playing pauses, so that the same picture comes back, and a glide goes on to its stop."""
     if isinstance(state.mode, Gliding):
-        state = state.moving(scenes.at_slide(state.scene, _goal_index(state.mode)))
+        state = state.start_move(scenes.at_slide(state.scene, _goal_index(state.mode)))
     elif isinstance(state.mode, Playing):
         state = replace(state, job=None, mode=Stepping())
     return replace(state, mode=Blanked(state.mode))

@@ -34,14 +34,14 @@ def go_on(state: AppState) -> AppState | None:
     if state.talk and place:
         number = place.before + state.talk.parts[place.part].length + 1
         if number > place.total:
-            return state.telling("The talk ends here.")
+            return state.with_notice("The talk ends here.")
         return _go_to_stop(state, state.talk, number, "Go on")
     next_part = sequel(state)
     if not next_part:
         return None
     talk = load_talk(next_part.talk)
     has_way_back = next_part.part == 0 and not scene.lecture.what_ifs
-    state = replace(state, led_from=scene if has_way_back else None)
+    state = replace(state, lead_in_scene=scene if has_way_back else None)
     number = talk.places[next_part.part].before + 1
     return _go_to_stop(state, talk, number, "Go on")
 
@@ -53,7 +53,7 @@ def go_back(state: AppState) -> AppState | None:
         return None
     if place.before:
         return _go_to_stop(state, state.talk, place.before, "Go back", at_its_end=True)
-    if scene := state.led_from:
+    if scene := state.lead_in_scene:
         return _leave_lecture(state, "Go back", partial(_arrive, scene=scene, talk=None))
     return None
 
@@ -63,7 +63,7 @@ def _go_to_stop(state: AppState, talk: Talk, number: int, verb: str, *, at_its_e
 
     def go(state: AppState) -> AppState:
         work = scenes.in_talk(state.scene, talk, number, at_its_end=at_its_end)
-        return state.changing(work, partial(_arrive, talk=talk))
+        return state.start_change(work, partial(_arrive, talk=talk))
 
     return _leave_lecture(state, verb, go)
 
@@ -72,7 +72,7 @@ def _leave_lecture(state: AppState, verb: str, action: Action) -> AppState:
     """Do an action that discards the what-ifs. Ask first if some are unsaved, except in presenter view."""
     if state.presenting:
         return action(state)
-    return state.unless_unsaved(verb, action)
+    return state.confirm_if_unsaved(verb, action)
 
 
 def _arrive(state: AppState, scene: Scene, talk: Talk | None) -> AppState:
@@ -84,7 +84,7 @@ def _arrive(state: AppState, scene: Scene, talk: Talk | None) -> AppState:
 def _undos_on_leaving(state: AppState, change: str) -> tuple[Undo, ...]:
     """Return what undo keeps when a lecture is left: the way back to any what-ifs that are not saved."""
     if state.has_unsaved_what_ifs:
-        return state.remembering(change).undos
+        return state.with_undo(change).undos
     if any(undo.has_unsaved_what_ifs for undo in state.undos):
         return state.undos
     return ()
@@ -95,7 +95,7 @@ def _what_if_notice(state: AppState) -> str:
 
 
 def tell_that_page_has_no_run(state: AppState) -> AppState:
-    return state.telling("This page has words alone, and no run. PgDn and PgUp turn the pages.")
+    return state.with_notice("This page has words alone, and no run. PgDn and PgUp turn the pages.")
 
 
 def ask_for_stop(state: AppState) -> AppState:
@@ -103,7 +103,7 @@ def ask_for_stop(state: AppState) -> AppState:
     lecture = state.scene.lecture
     bookmark = state.bookmark
     if not (state.talk or lecture.stops):
-        return state.telling("This run has no stops. g goes to a generation.")
+        return state.with_notice("This run has no stops. g goes to a generation.")
     if state.talk:
         parts = outline_of_talk(state.talk)
         is_bookmark_listed = bookmark and bookmark.talk is state.talk
@@ -113,7 +113,7 @@ def ask_for_stop(state: AppState) -> AppState:
     current_number = lecture.number_of(state.scene.slide)
     if bookmark and is_bookmark_listed:
         current_number = bookmark.lecture.number_of(bookmark.slide)
-    return state.asking(StopList(parts, current_number, _jump))
+    return state.with_dialog(StopList(parts, current_number, _jump))
 
 
 def _jump(state: AppState, number: int) -> AppState:
@@ -121,7 +121,7 @@ def _jump(state: AppState, number: int) -> AppState:
         return _go_to_stop(state, state.talk, number, "Jump there")
     slide = state.scene.lecture.slide_numbered(number)
     state = _leave_any_what_if(state)
-    return state.bookmarking(slide).moving(scene_of(state.scene.lecture, slide, slow=state.scene.slow))
+    return state.with_bookmark(slide).start_move(scene_of(state.scene.lecture, slide, slow=state.scene.slow))
 
 
 def _leave_any_what_if(state: AppState) -> AppState:
@@ -132,30 +132,30 @@ def return_to_bookmark(state: AppState) -> AppState:
     """Return to the stop that was left, as it was."""
     bookmark = state.bookmark
     if not bookmark:
-        return state.telling("There is no stop to return to.")
+        return state.with_notice("There is no stop to return to.")
 
     def on_returned(state: AppState, scene: Scene) -> AppState:
         if bookmark.is_in(state.scene.lecture):
-            return state.showing(scene)
+            return state.with_scene(scene)
         undos = _undos_on_returning(state, bookmark)
         state = files.adopt(state, scene, _what_if_notice(state), bookmark.talk, undos)
-        stamps = files.stamps_now(state)
+        stamps = files.current_stamps(state)
         if stamps != state.file_stamps and not state.hosted:
             return files.reload(state, stamps)
         return state
 
-    state = _leave_any_what_if(state).viewing(first=None, around=None)
-    return state.changing(scene_of(bookmark.lecture, bookmark.slide, slow=state.scene.slow), on_returned)
+    state = _leave_any_what_if(state).with_viewport(first=None, around=None)
+    return state.start_change(scene_of(bookmark.lecture, bookmark.slide, slow=state.scene.slow), on_returned)
 
 
 def _undos_on_returning(state: AppState, bookmark: Bookmark) -> tuple[Undo, ...]:
     is_same_file = bookmark.lecture.scenario.source is state.scenario.source and bookmark.talk is state.talk
     if is_same_file:
-        return state.remembering("return").undos
+        return state.with_undo("return").undos
     return _undos_on_leaving(state, "return")
 
 
-def way_back(state: AppState) -> str:
+def return_hint(state: AppState) -> str:
     """Return the hint on how to get back to the bookmark. A user who has not begun a lecture gets none."""
     bookmark = state.bookmark
     if not (bookmark and state.is_away):

@@ -30,11 +30,11 @@ def define(state: AppState, term: Term) -> AppState:
     """Tell what a term means. In presenter view a stray click must not name anything early."""
     if state.presenting:
         return state
-    return state.telling(f"{term}: {TERMS[term]}")
+    return state.with_notice(f"{term}: {TERMS[term]}")
 
 
 def open_help(state: AppState) -> AppState:
-    return state.asking(Help())
+    return state.with_dialog(Help())
 
 
 def toggle_panel(state: AppState, group: PanelGroup) -> AppState:
@@ -84,13 +84,13 @@ def turn_page(state: AppState, by: int) -> AppState:
 
 
 def turn_to(state: AppState, view: View) -> AppState:
-    return state.looking(scenes.with_view(state.scene, view))
+    return state.start_look(scenes.with_view(state.scene, view))
 
 
 def zoom_out(state: AppState, by: int) -> AppState:
     grid = state.visible.grid
     if not grid:
-        return state.telling("Only the grid zooms. Close this panel first.")
+        return state.with_notice("Only the grid zooms. Close this panel first.")
     present_zoom = grid.zoom
     if present_zoom not in grid.zooms:
         present_zoom = min(grid.zooms, key=lambda zoom: abs(zoom.width - grid.zoom.width))
@@ -98,7 +98,7 @@ def zoom_out(state: AppState, by: int) -> AppState:
     zoom = grid.zooms[index]
     notice = f"Zoom {index + 1} of {len(grid.zooms)}: {zoom.name}."
     chosen_zoom = None if zoom == grid.fitting else zoom  # None lets the zoom follow the scene again
-    return state.viewing(zoom=chosen_zoom).telling(notice)
+    return state.with_viewport(zoom=chosen_zoom).with_notice(notice)
 
 
 def scroll_right(state: AppState, by: int) -> AppState:
@@ -108,8 +108,8 @@ def scroll_right(state: AppState, by: int) -> AppState:
         width = len(grid.positions)
         step = max(1, width // _SCROLLS_IN_A_WIDTH)
         first_position = grid.positions.start + by * step
-        state = state.viewing(first=_clamped(first_position, 1, n - width + 1))
-    return state.telling("")
+        state = state.with_viewport(first=_clamped(first_position, 1, n - width + 1))
+    return state.with_notice("")
 
 
 def scroll_down(state: AppState, by: int) -> AppState:
@@ -119,8 +119,8 @@ def scroll_down(state: AppState, by: int) -> AppState:
         step = max(1, (grid.rows - _SCROLL_OVERLAP_ROWS) // 2)
         old_rank = _clamped(_central_rank(state), step, mu - step)
         new_rank = _clamped(old_rank + by * step, 1, mu)
-        state = state.viewing(around=new_rank)
-    return state.telling("")
+        state = state.with_viewport(around=new_rank)
+    return state.with_notice("")
 
 
 def _central_rank(state: AppState) -> int:
@@ -140,11 +140,11 @@ def scroll_grid(state: AppState, by: int) -> AppState:
 
 def scroll_log(state: AppState, by: int) -> AppState:
     skipped_entries = state.viewport.skipped + by * _LOG_ENTRIES_IN_A_SCROLL
-    return state.viewing(skipped=_clamped(skipped_entries, 0, state.visible.hidden_entries))
+    return state.with_viewport(skipped=_clamped(skipped_entries, 0, state.visible.hidden_entries))
 
 
 def follow_block(state: AppState) -> AppState:
-    return state.viewing(first=None, around=None).telling("")
+    return state.with_viewport(first=None, around=None).with_notice("")
 
 
 def point_at(state: AppState, spot: Spot) -> AppState:
@@ -157,7 +157,7 @@ def point_at(state: AppState, spot: Spot) -> AppState:
         new_spots = tuple(old_spot for old_spot in old_spots if not old_spot.overlaps(spot))
     else:
         new_spots = (*old_spots, spot)
-    return state.paused().viewing(clicked=new_spots)
+    return state.paused().with_viewport(clicked=new_spots)
 
 
 def _clamped(value: int, least: int, most: int) -> int:

@@ -25,12 +25,12 @@ def begin(state: AppState) -> AppState:
     scene = state.scene
     if scene.state.phase is Phase.DONE:
         run_name = "first run" if scene.second else "run"
-        return state.telling(f"The {run_name} is done: step back to ask what if.")
+        return state.with_notice(f"The {run_name} is done: step back to ask what if.")
     state = replace(state, mode=_opening_mode(state), job=None, notice="")
-    state = state.viewing(page=0, clicked=())
+    state = state.with_viewport(page=0, clicked=())
     grid = state.visible.grid
     if grid and grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
-        return state.viewing(zoom=LENS if scene.settings.has_phases else _ZOOM_WITHOUT_LENS)
+        return state.with_viewport(zoom=LENS if scene.settings.has_phases else _ZOOM_WITHOUT_LENS)
     return state
 
 
@@ -111,7 +111,7 @@ def _positions(move: Move | Crossover) -> tuple[int, ...]:
 def choose_parent(state: AppState, by: int) -> AppState:
     move = _what_if_mode(state).move
     parent = max(1, min(move.parent + by, state.scene.settings.mu))
-    return _with_move(state, move._replace(parent=parent)).viewing(around=parent)
+    return _with_move(state, move._replace(parent=parent)).with_viewport(around=parent)
 
 
 def choose_mate(state: AppState, by: int) -> AppState:
@@ -149,11 +149,11 @@ def flip(state: AppState) -> AppState:
         positions = (mode.pointer,) if mode.pointer in positions else ()
         if objection := mutation.objection(positions):
             unchanged_state = _with_move(state, move)
-            return unchanged_state.telling(f"Not possible: {objection}.")
+            return unchanged_state.with_notice(f"Not possible: {objection}.")
     # Keep even an impossible move, since the way to a possible number of flips may lead through impossible ones.
     new_state = _with_move(state, move._replace(flips=positions))
     if notice := _objection_notice(new_state):
-        return new_state.telling(notice)
+        return new_state.with_notice(notice)
     return new_state
 
 
@@ -185,13 +185,13 @@ def click(state: AppState, ranks: range | None, positions: range | None) -> AppS
 def hand_in(state: AppState) -> AppState:
     assert isinstance(state.mode, AtChallenge)
     if notice := _objection_notice(state):
-        return state.telling(notice)
+        return state.with_notice(notice)
     mode = replace(state.mode, is_handed_in=True)
-    return replace(state, mode=mode, notice="").viewing(page=0)
+    return replace(state, mode=mode, notice="").with_viewport(page=0)
 
 
 def leave(state: AppState) -> AppState:
-    return replace(state, mode=Stepping(), viewport=_what_if_mode(state).viewport_before, notice="")
+    return replace(state, mode=Stepping(), viewport=_what_if_mode(state).previous_viewport, notice="")
 
 
 def commit(state: AppState) -> AppState:
@@ -199,15 +199,15 @@ def commit(state: AppState) -> AppState:
     scene = state.scene
     what_if = WhatIf(scene.generation + 1, _what_if_mode(state).move)
     if notice := _objection_notice(state):
-        return state.telling(notice)
+        return state.with_notice(notice)
     if _is_the_questions_move(scene, what_if.move):
-        return state.telling("Change the move first. To see the question's answer, press Escape and then PgDn.")
+        return state.with_notice("Change the move first. To see the question's answer, press Escape and then PgDn.")
 
     def on_computed(state: AppState, new_scene: Scene) -> AppState:
         if new_scene.lecture is scene.lecture:
-            return state.showing(new_scene, "That is the run's own move.")
-        return state.remembering("what-if").showing(new_scene, "The run goes on from here. u undoes this.")
+            return state.with_scene(new_scene, "That is the run's own move.")
+        return state.with_undo("what-if").with_scene(new_scene, "The run goes on from here. u undoes this.")
 
     lecture = scene.lecture.with_what_if(what_if)
     work = scenes.at_same_place(scene, lecture, Slide(what_if.generation))
-    return leave(state).changing(work, on_computed)
+    return leave(state).start_change(work, on_computed)

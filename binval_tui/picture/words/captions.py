@@ -13,7 +13,14 @@ from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.goals import missed_goals, shortfall
 from binval_tui.picture.words.numbers import counted
-from binval_tui.picture.words.verdicts import compared, disagree, in_a_word, sentence, the_move_in_full, the_verdict
+from binval_tui.picture.words.verdicts import (
+    comparison_caption,
+    disagree,
+    full_move_clause,
+    in_a_word,
+    sentence,
+    verdict_clause,
+)
 from binval_tui.scenario.slides import Beat
 from binval_tui.scenario.views import Hideable
 
@@ -127,7 +134,7 @@ def caption(scene: Scene) -> str:
     if scene.is_judged:
         return _judgement(scene)
     if scene.second:
-        return compared(scene, scene.second)
+        return comparison_caption(scene, scene.second)
     if scene.hidden & _PROOF_TERMS and scene.beat is Beat.RESULT:  # the move and its verdict need no hidden term
         if frame.move:
             return _move_and_verdict(frame)
@@ -139,7 +146,7 @@ def caption(scene: Scene) -> str:
     if scene.beat is Beat.PARENT:
         return _parent_caption(frame)
     if scene.beat is Beat.MUTATION:
-        return f"{sentence(the_move_in_full(frame))} The offspring now meets the worst."
+        return f"{sentence(full_move_clause(frame))} The offspring now meets the worst."
     return _fate_caption(scene)
 
 
@@ -164,7 +171,7 @@ def _fate_caption(scene: Scene) -> str:
 
 
 def _move_and_verdict(frame: Frame) -> str:
-    return f"{sentence(the_move_in_full(frame))} {sentence(the_verdict(frame))}"
+    return f"{sentence(full_move_clause(frame))} {sentence(verdict_clause(frame))}"
 
 
 def subject(settings: Settings) -> str:

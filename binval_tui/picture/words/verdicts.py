@@ -13,7 +13,7 @@ def sentence(clause: str) -> str:
     return f"{clause[0].upper()}{clause[1:]}."
 
 
-def the_move(frame: Frame) -> str:
+def move_clause(frame: Frame) -> str:
     """Describe the move as a clause, for `sentence` or a longer sentence."""
     mating = frame.mating
     if mating:
@@ -26,13 +26,13 @@ def the_move(frame: Frame) -> str:
     return f"a copy of rank {frame.parent} flips {named('bit', frame.flips)}"
 
 
-def the_move_in_full(frame: Frame) -> str:
+def full_move_clause(frame: Frame) -> str:
     """Describe the move as a clause. For a crossover of two strings, add which bits it changes."""
     if frame.mate in (None, frame.parent):
-        return the_move(frame)
+        return move_clause(frame)
     if not frame.flips:
-        return f"{the_move(frame)}, which gives a clone"
-    return f"{the_move(frame)}, which changes {named('bit', frame.flips)}"
+        return f"{move_clause(frame)}, which gives a clone"
+    return f"{move_clause(frame)}, which changes {named('bit', frame.flips)}"
 
 
 def in_a_word(frame: Frame) -> str:
@@ -42,7 +42,7 @@ def in_a_word(frame: Frame) -> str:
     return "tie" if frame.is_tie else "rejected"
 
 
-def the_verdict(frame: Frame) -> str:
+def verdict_clause(frame: Frame) -> str:
     """Say why the offspring is accepted or not, as a clause."""
     if frame.is_tie:
         return "it equals the worst: a tie, and nothing changes"
@@ -104,7 +104,7 @@ def disagree(first: Scene, second: Scene) -> bool:
     return first.tells_fate and make_the_same_move(first, second) and first.frame.accepted != second.frame.accepted
 
 
-def compared(first: Scene, second: Scene) -> str:
+def comparison_caption(first: Scene, second: Scene) -> str:
     """Return the caption for two runs side by side."""
     first_name, second_name = names_of(first.settings, second.settings)
     if first.settings == second.settings:
@@ -113,10 +113,10 @@ def compared(first: Scene, second: Scene) -> str:
         return f"Two runs on the same seed: one with {first_name}, and one with {second_name}."
     if first.beat is Beat.PARENT or not make_the_same_move(first, second):
         return f"With {first_name}, {_activity_clause(first)}. With {second_name}, {_activity_clause(second)}."
-    move = sentence(f"in both, {the_move(first.frame)}")
+    move = sentence(f"in both, {move_clause(first.frame)}")
     if disagree(first, second):
-        first_verdict = the_verdict(first.frame)
-        second_verdict = the_verdict(second.frame)
+        first_verdict = verdict_clause(first.frame)
+        second_verdict = verdict_clause(second.frame)
         verdicts = f"With {first_name}, {first_verdict}. With {second_name}, {second_verdict}."
         if difference := _what_else_differs(first.frame, second.frame):
             return f"{move} {difference} {verdicts}"
@@ -146,4 +146,4 @@ def _activity_clause(scene: Scene) -> str:
         return f"all were optimal at generation {scene.state.summary.to_done:,}"
     if scene.beat is Beat.PARENT:
         return f"the parent is rank {scene.frame.parent}"
-    return the_move(scene.frame)
+    return move_clause(scene.frame)
