@@ -7,13 +7,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from time import perf_counter
-from typing import Any, TypeAlias
+from typing import Any
 
 from binval_tui.controller import keys, scenes
 from binval_tui.controller.actions import files, run
 from binval_tui.controller.dialogs import Dialog, Help, Problems
 from binval_tui.controller.exporter import Exporter
 from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Playing
+from binval_tui.controller.pace import Clock, Pace
 from binval_tui.controller.state import Action, AppState, Effect, Job, RefusalError
 from binval_tui.controller.viewport import Visible
 from binval_tui.model.work import Progress, Work, finish
@@ -24,8 +25,6 @@ from binval_tui.scenario.problems import ScenarioError, Stamps
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.talk import Talk
 from binval_tui.scenario.views import View
-
-Clock: TypeAlias = Callable[[], float]
 
 FILE_POLL_SECONDS = 0.2
 _KEYS_OF_THE_TOUR = ("pagedown", "pageup")  # any other key ends the dimming of the guided tour
@@ -38,13 +37,6 @@ _RESTING_SECONDS = 0.25  # the run is explored only once keys have rested this l
 _REPORT_SECONDS = 0.2  # between two reports of progress
 _NOTICE_SECONDS = 6
 _LOOK_AHEAD_GENERATIONS = 5_000_000  # past the cursor, so that a run without end does not burn the battery
-
-_PLAYING_FRAME_SECONDS = 0.06  # of simulating between two frames, when the simulator is the limit
-_FIRST_FRAME_GENERATIONS = 64
-_MOST_FRAME_GENERATIONS = 32_768
-_MOST_CATCH_UP_SECONDS = 0.5  # after a stall
-_LEAST_ELAPSED_SECONDS = 1e-9  # a coarse clock may not have moved
-_LEAST_WORK_SECONDS = 1e-6
 
 
 class Controller:
@@ -84,7 +76,7 @@ class Controller:
         self._clock = clock
         self._acted_at = 0.0
         self._reported_at = 0.0
-        self._pace: _Pace | None = None
+        self._pace: Pace | None = None
         self._polled_stamps: Stamps = {}
         self._warm_up_work: Work[None] | None = None
         self._warm_part: tuple[Talk, Place] | None = None  # the part whose neighbouring slides are computed
@@ -205,7 +197,7 @@ class Controller:
 
     def _play(self, mode: Playing | Gliding) -> None:
         if self._pace is None or self._pace.mode is not mode:
-            self._pace = _Pace(mode, self._clock, started_at=self._acted_at)
+            self._pace = Pace(mode, self._clock, started_at=self._acted_at)
         count = self._pace.take_due_generations()
         if count == 0:
             return
@@ -298,34 +290,3 @@ def _state_after_failure(idle_state: AppState, job: Job, error: ScenarioError) -
     if job.on_failed:
         return job.on_failed(idle_state, error)
     return idle_state.with_dialog(Problems("That did not work; the run stays as it was", error.problems))
-
-
-class _Pace:
-    """Turns the time that passes into generations to play, as far as the simulator keeps up."""
-
-    def __init__(self, mode: Playing | Gliding, clock: Clock, started_at: float) -> None:
-        self.mode = mode
-        self._clock = clock
-        self._counted_at = started_at
-        self._leftover = 0.0  # a fraction of a generation
-        self._frame_limit = _FIRST_FRAME_GENERATIONS
-
-    def take_due_generations(self) -> int:
-        """Return how many whole generations to play now. The fraction left over counts towards the next call."""
-        now = self._clock()
-        elapsed_seconds = max(_LEAST_ELAPSED_SECONDS, now - self._counted_at)
-        self._counted_at = now
-        new_generations = min(elapsed_seconds, _MOST_CATCH_UP_SECONDS) * self.mode.rate
-        due_generations = min(self._leftover + new_generations, self._frame_limit)
-        count, self._leftover = divmod(due_generations, 1)
-        return int(count)
-
-    def adjust_limit(self, count: int, seconds: float, *, is_finished: bool) -> None:
-        """Set how many generations one frame may play, given that `count` of them were worked on for `seconds`."""
-        if is_finished:
-            work_seconds = max(_LEAST_WORK_SECONDS, seconds)
-            limit = int(count * _PLAYING_FRAME_SECONDS / work_seconds)
-        else:  # we know only that they were too many
-            limit = count // 2
-        highest_limit = min(2 * self._frame_limit, _MOST_FRAME_GENERATIONS)
-        self._frame_limit = max(1, min(limit, highest_limit))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from binval_tui.controller.actions import files, opening, run, settings, stops, talks, view, what_if
+from binval_tui.controller.actions import files, opening, run, saving, settings, stops, talks, view, what_if
 from binval_tui.controller.challenges import meets_goal
 from binval_tui.controller.modes import AtChallenge, InWhatIf, Playing
 from binval_tui.controller.state import Action, AppState, Effect
@@ -267,8 +267,8 @@ _CHANGE_KEYS = (
     ),
     Key(("w",), "What if: make the next move by hand", what_if.begin, CHANGES, Hint("what if", rank=6)),
     Key(("u",), "Undo a what-if, a new seed or new settings", settings.undo, CHANGES),
-    Key(("ctrl+s",), "Save as a scenario", files.ask_where_to_save, CHANGES),
-    Key(("x",), "Export figures", files.ask_what_to_export, CHANGES),
+    Key(("ctrl+s",), "Save as a scenario", saving.ask_where_to_save, CHANGES),
+    Key(("x",), "Export figures", saving.ask_what_to_export, CHANGES),
 )
 _PROGRAM_KEYS = (
     _HELP,
@@ -355,8 +355,8 @@ _ACTIONS_WITHOUT_RUN = (
     stops.page,
     settings.undo,
     files.cancel,
-    files.ask_where_to_save,
-    files.ask_what_to_export,
+    saving.ask_where_to_save,
+    saving.ask_what_to_export,
 )
 
 
