@@ -33,7 +33,7 @@ _FIRST_WORK_SECONDS = 0.02  # before the first frame
 _AT_ONCE_SECONDS = 0.06  # a job that takes longer goes on in slices, and shows its progress
 _SLICE_SECONDS = 0.03  # of work between two frames
 _BACKGROUND_SLICE_SECONDS = 0.012
-_RESTING_SECONDS = 0.25  # the run is explored only once keys have rested this long
+_RESTING_SECONDS = 0.25  # background work on the run starts only once keys have rested this long
 _REPORT_SECONDS = 0.2  # between two reports of progress
 _NOTICE_SECONDS = 6
 _LOOK_AHEAD_GENERATIONS = 5_000_000  # past the cursor, so that a run without end does not burn the battery
@@ -54,7 +54,7 @@ class Controller:
     ) -> None:
         if isinstance(content, Talk):
             talk = content
-            part_index = talk.part_with(stop or 1)
+            part_index = talk.part_with(stop or files.FIRST_STOP)
             scenario = talk.parts[part_index].scenario
         else:
             talk = None
@@ -222,6 +222,7 @@ class Controller:
         return None
 
     def _warm_up(self, talk: Talk, place: Place) -> None:
+        """Do a slice of the work on the slides before and after this part, once the keys have rested."""
         if not self._have_keys_rested():
             return
         if self._warm_up_work is None:

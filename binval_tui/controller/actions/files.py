@@ -21,6 +21,7 @@ from binval_tui.scenario.talk import Talk, TalkError
 from binval_tui.scenario.views import View
 
 SCRIPT_JOB_LABEL = "Running the script"
+FIRST_STOP = 1  # where a talk opens, unless the user names a stop
 
 
 def start(state: AppState, at: int | None, view: View | None = None, stop: int | None = None) -> AppState:
@@ -45,7 +46,7 @@ def start(state: AppState, at: int | None, view: View | None = None, stop: int |
 
     def compute_first_scene() -> Work[Scene]:
         if state.talk:
-            scene = yield from scenes.in_talk(state.scene, state.talk, stop or 1)
+            scene = yield from scenes.in_talk(state.scene, state.talk, stop or FIRST_STOP)
         else:
             scene = yield from scenes.at_start_of(state.scene, state.scenario)
             if stop:
@@ -71,10 +72,14 @@ def cancel(state: AppState) -> AppState:
     if job is None:
         if state.notice:
             return state.with_notice("")
-        return state if state.scene.is_page else close_panel(state)
+        if state.scene.is_page:
+            return state
+        return close_panel(state)
     job.work.close()
     idle_state = replace(state, job=None, notice="Cancelled.").paused()
-    return job.on_cancelled(idle_state) if job.on_cancelled else idle_state
+    if job.on_cancelled:
+        return job.on_cancelled(idle_state)
+    return idle_state
 
 
 def quit_app(state: AppState) -> AppState:

@@ -75,7 +75,7 @@ def _open(state: AppState, content: Scenario | Talk) -> AppState:
     state = replace(state, lead_in_scene=None)
     if isinstance(content, Scenario):
         return files.open_scenario(state, content)
-    work = scenes.in_talk(state.scene, content, number=1)
+    work = scenes.in_talk(state.scene, content, files.FIRST_STOP)
     return state.start_change(work, partial(files.adopt, talk=content), files.SCRIPT_JOB_LABEL)
 
 
