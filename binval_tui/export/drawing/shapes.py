@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from binval_tui.export.drawing.boxes import Typeset
 from binval_tui.export.drawing.fonts import Point, text_width
-from binval_tui.export.drawing.typesetting import Typeset
 from binval_tui.picture.formulas.tree import Row
 
 if TYPE_CHECKING:

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from binval_tui.export.drawing.boxes import Typeset
 from binval_tui.export.drawing.fonts import text_width
 from binval_tui.export.drawing.letters import runs_right_to_left
 from binval_tui.export.drawing.shapes import Label, Maths, Shape
-from binval_tui.export.drawing.typesetting import Typeset, bracket_height, typeset
+from binval_tui.export.drawing.typesetting import bracket_height, typeset
 from binval_tui.picture.formulas import Formula, Piece
 from binval_tui.picture.formulas.tree import Fenced, Kind, Node, Row, Scripts, Symbol, kind_of
 from binval_tui.picture.layout.wrapping import wrapped

@@ -4,13 +4,13 @@ Lengths are in units of the type's size, with y upwards from the baseline.
 """
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import zip_longest
-from typing import NamedTuple
 
-from binval_tui.export.drawing.fonts import MISSING, Face, Metrics, Point, Segment, metrics, outline
+from binval_tui.export.drawing.boxes import Typeset, accent_box, beside, centred, character_box, rule, together
+from binval_tui.export.drawing.fonts import Face
 from binval_tui.picture.formulas.statements import is_system, with_binary_end
 from binval_tui.picture.formulas.symbols import ACCENTS, in_font
 from binval_tui.picture.formulas.tree import (
@@ -47,43 +47,6 @@ _ROOM_TO_THE_LEFT = {"l": 0, "c": 0.5, "r": 1}  # as a share of the room to spar
 _TOUCHES_OPERATORS = (Kind.OPENING, Kind.SIGN)
 
 
-class Glyph(NamedTuple):
-    face: Face | None  # None if no face has the character
-    character: str
-    x: float
-    y: float
-    x_scale: float
-    y_scale: float
-
-    @property
-    def metrics(self) -> Metrics:
-        return (self.face and metrics(self.face, self.character)) or MISSING
-
-
-@dataclass(frozen=True, eq=False)
-class Typeset:
-    """A formula or a part of one: its size, and its ink."""
-
-    width: float = 0
-    height: float = 0
-    depth: float = 0
-    glyphs: tuple[Glyph, ...] = ()
-    polygons: tuple[tuple[Point, ...], ...] = ()
-
-    def outline(self) -> Iterator[Segment]:
-        """Yield all the ink as one path. Characters that no face has are left out."""
-        for face, character, left, bottom, x_scale, y_scale in self.glyphs:
-            if face is None:
-                continue
-            for verb, points in outline(face, character):
-                yield verb, tuple((left + x * x_scale, bottom + y * y_scale) for x, y in points)
-        for first, *others in self.polygons:
-            yield "M", (first,)
-            for corner in others:
-                yield "L", (corner,)
-            yield "Z", ()
-
-
 @lru_cache(maxsize=1024)
 def typeset(row: Row, *, is_display: bool) -> Typeset:
     return _Style(1, is_display=is_display).row(row)
@@ -92,56 +55,6 @@ def typeset(row: Row, *, is_display: bool) -> Typeset:
 def bracket_height(body: Typeset, size: float = 1) -> float:
     """Return the height of the brackets around a box."""
     return 2 * max(body.height - _AXIS * size, body.depth + _AXIS * size)
-
-
-def _together(width: float, *placed: tuple[Typeset, float, float]) -> Typeset:
-    """Combine several boxes into one, each at its given x and y."""
-    return Typeset(
-        width,
-        max((box.height + y for box, _, y in placed), default=0),
-        max((box.depth - y for box, _, y in placed), default=0),
-        tuple(glyph._replace(x=glyph.x + x, y=glyph.y + y) for box, x, y in placed for glyph in box.glyphs),
-        tuple(tuple((a + x, b + y) for a, b in corners) for box, x, y in placed for corners in box.polygons),
-    )
-
-
-def _beside(*boxes: Typeset) -> Typeset:
-    placed = []
-    x = 0.0
-    for box in boxes:
-        placed.append((box, x, 0.0))
-        x += box.width
-    return _together(x, *placed)
-
-
-def _centred(*placed: tuple[Typeset, float]) -> Typeset:
-    """Combine several boxes into one, each centred horizontally at its given y."""
-    width = max(box.width for box, _ in placed)
-    return _together(width, *((box, (width - box.width) / 2, y) for box, y in placed))
-
-
-def _rule(width: float, height: float) -> Typeset:
-    return Typeset(width, height, polygons=(((0, 0), (0, height), (width, height), (width, 0)),))
-
-
-def _character(character: str, face: Face, x_scale: float, y_scale: float) -> Typeset:
-    faces = (face, Face.REGULAR, Face.SYMBOLS, Face.ITALIC_SYMBOLS)
-    first_with_it = next((each for each in faces if metrics(each, character)), None)
-    glyph = Glyph(first_with_it, character, 0, 0, x_scale, y_scale)
-    found = glyph.metrics
-    width = found.advance
-    if width:
-        width = max(width, found.right)  # an italic letter may lean out of its place
-    return Typeset(width * x_scale, found.top * y_scale, -found.bottom * y_scale, (glyph,))
-
-
-def _mark(character: str, size: float, width: float | None) -> Typeset:
-    """Return the ink of an accent, from x = 0 and y = 0 on, stretched if a width is given."""
-    (glyph,) = _character(character, Face.REGULAR, size, size).glyphs
-    _, left, bottom, right, top = glyph.metrics
-    x_scale = width / (right - left) if width else size
-    glyph = glyph._replace(x=-left * x_scale, y=-bottom * size, x_scale=x_scale)
-    return Typeset((right - left) * x_scale, (top - bottom) * size, 0, (glyph,))
 
 
 @dataclass(frozen=True)
@@ -162,7 +75,7 @@ class _Style:
                 boxes.append(Typeset(space))
                 before = kind_of(node)
             boxes.append(self._node(node))
-        return _beside(*boxes)
+        return beside(*boxes)
 
     def _space(self, left: Kind, right: Kind) -> float:
         """Return teX's space between two neighbours. In a script, only named operators keep theirs."""
@@ -213,7 +126,7 @@ class _Style:
                 return Typeset(width * self.size)
 
     def _letters(self, text: str, face: Face) -> Typeset:
-        return _beside(*(_character(character, face, self.size, self.size) for character in text))
+        return beside(*(character_box(character, face, self.size, self.size) for character in text))
 
     def _symbol(self, symbol: Symbol) -> Typeset:
         text = symbol.text
@@ -224,9 +137,9 @@ class _Style:
             size = self.size
             if self.is_display:
                 size *= _DISPLAY_OPERATOR
-            return self._on_the_axis(_character(text, Face.REGULAR, size, size))
+            return self._on_the_axis(character_box(text, Face.REGULAR, size, size))
         if text.endswith("\N{COMBINING LONG SOLIDUS OVERLAY}"):
-            return _centred((self._letters(text[:-1], Face.REGULAR), 0), (self._letters("/", Face.REGULAR), 0))
+            return centred((self._letters(text[:-1], Face.REGULAR), 0), (self._letters("/", Face.REGULAR), 0))
         if font in _FACES:
             return self._letters(text, _FACES[font])
         if font is Font.USUAL:
@@ -236,20 +149,20 @@ class _Style:
         return self._letters("".join(in_font(character, font) for character in text), Face.REGULAR)
 
     def _on_the_axis(self, box: Typeset) -> Typeset:
-        return _together(box.width, (box, 0, _AXIS * self.size - (box.height - box.depth) / 2))
+        return together(box.width, (box, 0, _AXIS * self.size - (box.height - box.depth) / 2))
 
     def _bracket(self, bracket: str, height: float) -> Typeset:
         if not bracket:
             return Typeset()
-        plain = _character(bracket, Face.REGULAR, self.size, self.size)
+        plain = character_box(bracket, Face.REGULAR, self.size, self.size)
         stretch = height / (plain.height + plain.depth)
         if stretch < _LEAST_STRETCH:
             return plain
-        return self._on_the_axis(_character(bracket, Face.REGULAR, self.size * stretch**0.2, self.size * stretch))
+        return self._on_the_axis(character_box(bracket, Face.REGULAR, self.size * stretch**0.2, self.size * stretch))
 
     def _fenced(self, left: str, body: Typeset, right: str) -> Typeset:
         height = bracket_height(body, self.size)
-        return _beside(self._bracket(left, height), body, self._bracket(right, height))
+        return beside(self._bracket(left, height), body, self._bracket(right, height))
 
     def _scripts(self, scripts: Scripts) -> Typeset:
         size = self.size
@@ -259,12 +172,12 @@ class _Style:
         primes = self._letters("′" * scripts.primes, Face.REGULAR)
         takes_limits = isinstance(scripts.base, Symbol | Group) and scripts.base.takes_limits
         if scripts.is_stacked or (takes_limits and self.is_display):
-            stack = [(_beside(base, primes), 0.0)]
+            stack = [(beside(base, primes), 0.0)]
             if scripts.below:
                 stack.append((below, -base.depth - _GAP * size - below.height))
             if scripts.above:
                 stack.append((above, base.height + _GAP * size + above.depth))
-            return _centred(*stack)
+            return centred(*stack)
         rise = max(0.42 * size, base.height - 0.4 * size, above.depth + 0.15 * size)
         drop = max(0.18 * size, base.depth - 0.05 * size, below.height - 0.5 * size)
         if scripts.above and scripts.below:
@@ -274,7 +187,7 @@ class _Style:
             placed.append((above, base.width + primes.width, rise))
         if scripts.below:
             placed.append((below, base.width, -drop))
-        return _together(base.width + max(primes.width + above.width, below.width) + 0.03 * size, *placed)
+        return together(base.width + max(primes.width + above.width, below.width) + 0.03 * size, *placed)
 
     def _fraction(self, fraction: Fraction) -> Typeset:
         inner = self._script
@@ -286,16 +199,16 @@ class _Style:
         gap = _GAP * inner.size
         spare = max(0, bottom.width - top.width)
         if fraction.alignment != "c":
-            top = _together(top.width + spare, (top, _ROOM_TO_THE_LEFT[fraction.alignment] * spare, 0))
+            top = together(top.width + spare, (top, _ROOM_TO_THE_LEFT[fraction.alignment] * spare, 0))
         placed = [
             (top, (_AXIS + _RULE_THICKNESS / 2) * size + gap + max(top.depth, 0.15 * inner.size)),
             (bottom, (_AXIS - _RULE_THICKNESS / 2) * size - gap - max(bottom.height, 0.7 * inner.size)),
         ]
         if fraction.is_binomial:
-            return self._fenced("(", _centred(*placed), ")")
-        bar = _rule(max(top.width, bottom.width) + 0.15 * size, _RULE_THICKNESS * size)
+            return self._fenced("(", centred(*placed), ")")
+        bar = rule(max(top.width, bottom.width) + 0.15 * size, _RULE_THICKNESS * size)
         placed.append((bar, (_AXIS - _RULE_THICKNESS / 2) * size))
-        return _beside(Typeset(0.1 * size), _centred(*placed), Typeset(0.1 * size))
+        return beside(Typeset(0.1 * size), centred(*placed), Typeset(0.1 * size))
 
     def _root(self, root: Root) -> Typeset:
         size = self.size
@@ -314,7 +227,7 @@ class _Style:
         placed = [(sign, x, 0.0), (body, x + 0.68 * size, 0.0)]
         if root.index:
             placed.append((index, x + 0.35 * size - index.width, hook + 0.18 * size + index.depth))
-        return _together(x + end + 0.08 * size, *placed)
+        return together(x + end + 0.08 * size, *placed)
 
     def _accent(self, accent: Accent) -> Typeset:
         size = self.size
@@ -324,14 +237,14 @@ class _Style:
             return self._boxed(body)
         scale = 0.55 if kind.spacing in "→←↔…" else 1  # the font has these as symbols, not as accents
         width = body.width if kind.stretches else None
-        mark = _mark(kind.spacing, scale * size, width)
+        mark = accent_box(kind.spacing, scale * size, width)
         if kind.is_below:
-            return _centred((body, 0), (mark, -body.depth - _GAP * size - mark.height))
+            return centred((body, 0), (mark, -body.depth - _GAP * size - mark.height))
         x = (body.width - mark.width) / 2
         y = body.height + 0.08 * size
         if not kind.stretches:
             x += 0.1 * body.height  # it leans, as over an italic letter
-        return _together(body.width, (body, 0, 0), (mark, x, y))
+        return together(body.width, (body, 0, 0), (mark, x, y))
 
     def _boxed(self, body: Typeset) -> Typeset:
         margin = 0.3 * self.size
@@ -339,10 +252,10 @@ class _Style:
         width = body.width + 2 * margin
         bottom = -body.depth - margin
         top = body.height + margin
-        across = _rule(width, line)
-        upright = _rule(line, top - bottom)
+        across = rule(width, line)
+        upright = rule(line, top - bottom)
         sides = (across, 0, bottom), (across, 0, top - line), (upright, 0, bottom), (upright, width - line, bottom)
-        return _together(width, (body, margin, 0), *sides)
+        return together(width, (body, margin, 0), *sides)
 
     def _table(self, table: Array) -> Typeset:
         style = replace(self, is_display=self.is_display and table.layout.has_pairs)
@@ -366,11 +279,11 @@ class _Style:
                 gap = 0 if touches_next else self.size
                 x += width + gap
             y -= max(0.2 * self.size, *(box.depth for box in boxes)) + 0.25 * self.size
-        whole = _together(right + 0.1 * self.size, *placed)
+        whole = together(right + 0.1 * self.size, *placed)
         if table.position == "c":
             return self._on_the_axis(whole)
         baseline = baselines[0] if table.position == "t" else baselines[-1]
-        return _together(whole.width, (whole, 0, -baseline))
+        return together(whole.width, (whole, 0, -baseline))
 
     def _term_of_system(self, cell: Row) -> Typeset:
         """Set a cell that touches the next one. An operator at its end gets its space on both sides."""

@@ -5,8 +5,8 @@ from functools import lru_cache
 from html import escape
 from io import BytesIO
 
+from binval_tui.export.drawing.boxes import Typeset
 from binval_tui.export.drawing.shapes import Label, Maths, Polygon, Raster, Rect, Shape
-from binval_tui.export.drawing.typesetting import Typeset
 from binval_tui.export.pages.figure import Figure
 from binval_tui.picture.layout.area import Area
 
