@@ -17,7 +17,7 @@ from binval_tui.scenario.views import PanelGroup, View
 
 _LONGEST_WAIT = 5_000_000  # generations without an event, after which a run is taken never to end
 _LONGEST_RUN = 50_000_000  # generations, for a picture of a whole run
-_NARROW_IT = "Narrow it with --from and --to, or --at"
+_ADVICE_TO_NARROW = "Narrow it with --from and --to, or --at"
 
 
 class ExportError(Exception):
@@ -41,8 +41,16 @@ class Selection:
     def __post_init__(self) -> None:
         if self.at is not None and (self.first, self.last, self.every) != (None, None, None):
             raise ExportError("--at names one frame, so it goes with none of --from, --to and --every.")
-        if self.last is not None and (self.first or 0) > self.last:
+        if self.last is not None and self.first_generation > self.last:
             raise ExportError(f"--from {self.first} lies after --to {self.last}. Swap them.")
+
+    @property
+    def first_generation(self) -> int:
+        if self.at is not None:
+            return self.at
+        if self.first is not None:
+            return self.first
+        return 0
 
 
 class Chapter(NamedTuple):
@@ -68,8 +76,9 @@ def select(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
     if view is None:
         return (yield from _slides(lecture, selection))
     is_picture = view is not View.GRID and panel_of(view).group is PanelGroup.PICTURES
-    if is_picture and not lecture.stops and selection == Selection(view=view):
-        end = yield from _end(lecture.runs_in(view))
+    names_only_the_view = selection == Selection(view=view)
+    if is_picture and names_only_the_view and not lecture.stops:
+        end = yield from _last_end(lecture.runs_in(view))
         selection = replace(selection, at=end)
     slides = yield from _slides(lecture, selection)
     slides = [_in_view(slide, view) for slide in slides]
@@ -85,23 +94,25 @@ def _in_view(slide: Slide, view: View) -> Slide:
     return replace(slide, view=view, reveal=None)
 
 
-def _end(runs: Sequence[Run]) -> Work[int]:
+def _last_end(runs: Sequence[Run]) -> Work[int]:
     """Return the generation in which the last of the runs is done."""
-    reached = yield from _reach(runs, _LONGEST_RUN)
+    reached_generation = yield from _compute_up_to(runs, _LONGEST_RUN)
     if any(run.end is None for run in runs):
-        raise ExportError(f"this run has no end in sight after {reached:,} generations. Name a generation with --at.")
-    return reached
+        raise ExportError(
+            f"this run has no end in sight after {reached_generation:,} generations. Name a generation with --at."
+        )
+    return reached_generation
 
 
 def _slides(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
     runs = lecture.runs_in(selection.view or lecture.usual_view)
-    first = selection.first or selection.at or 0
+    first = selection.first_generation
     last = selection.last
     usual_every = Every.STOP if lecture.stops else Every.EVENT
     every = selection.every or usual_every
-    reached = yield from _reach(runs, first)
-    if reached < first:
-        raise ExportError(f"there is no generation {first:,}: the run ends at {reached:,}.")
+    reached_generation = yield from _compute_up_to(runs, first)
+    if reached_generation < first:
+        raise ExportError(f"there is no generation {first:,}: the run ends at {reached_generation:,}.")
     if selection.at is not None:
         generations = [first]
     elif every is Every.STOP:
@@ -109,42 +120,47 @@ def _slides(lecture: Lecture, selection: Selection) -> Work[list[Slide]]:
     elif every is Every.EVENT:
         generations = yield from _events(runs, first, last)
     else:
-        if last is None:
-            last = limits.GENERATIONS
-        reached = yield from _reach(runs, min(first + limits.EXPORT_FRAMES, last))
-        generations = list(range(first, reached + 1))
+        generations = yield from _generations(runs, first, last)
     _check_count(len(generations))
-    told = _told_at_generations(lecture.slides)
-    return [told.get(generation) or Slide(generation, view=lecture.usual_view) for generation in generations]
+    scripted_slides = _slides_by_generation(lecture.slides)
+    return [scripted_slides.get(generation, Slide(generation, view=lecture.usual_view)) for generation in generations]
+
+
+def _generations(runs: Sequence[Run], first: int, last: int | None) -> Work[list[int]]:
+    """List every generation from `first` to `last` or to the end. Stop once there are too many to export."""
+    if last is None:
+        last = limits.GENERATIONS
+    reached_generation = yield from _compute_up_to(runs, min(first + limits.EXPORT_FRAMES, last))
+    return list(range(first, reached_generation + 1))
 
 
 def _stops(lecture: Lecture, first: int, last: int | None) -> list[Slide]:
     """Return the slides of the script between two generations."""
-    chosen = [slide for slide in lecture.slides if slide.generation >= first]
+    slides = [slide for slide in lecture.slides if slide.generation >= first]
     if last is not None:
-        chosen = [slide for slide in chosen if slide.generation <= last]
-    if not (lecture.stops and chosen):
+        slides = [slide for slide in slides if slide.generation <= last]
+    if not (lecture.stops and slides):
         raise ExportError("there is no stop of a script to export here. Use --every event or --every generation.")
-    _check_count(len(chosen))
-    return chosen
+    _check_count(len(slides))
+    return slides
 
 
-def _told_at_generations(slides: Sequence[Slide]) -> dict[int, Slide]:
+def _slides_by_generation(slides: Sequence[Slide]) -> dict[int, Slide]:
     """Map each generation to its first slide that is not a question.
 
     A question gets no frame of its own here, so its text is put before that of its answer.
     """
-    asked = {slide.stop: slide.text for slide in slides if slide.asking}
-    told = {}
+    questions_by_stop = {slide.stop: slide.text for slide in slides if slide.asking}
+    by_generation = {}
     # Go backwards, so that the first slide of a generation overwrites the later ones.
     for slide in reversed(slides):
         if not slide.asking:
-            question = asked.get(slide.stop, "")
-            told[slide.generation] = replace(slide, text=f"{question} {slide.text}".strip())
-    return told
+            question = questions_by_stop.get(slide.stop, "")
+            by_generation[slide.generation] = replace(slide, text=f"{question} {slide.text}".strip())
+    return by_generation
 
 
-def _reach(runs: Sequence[Run], generation: int) -> Work[int]:
+def _compute_up_to(runs: Sequence[Run], generation: int) -> Work[int]:
     """Compute the runs up to `generation`, and return it. If all of them end earlier, return the latest end."""
     for run in runs:
         yield from run.explore(generation)
@@ -154,24 +170,25 @@ def _reach(runs: Sequence[Run], generation: int) -> Work[int]:
 def _events(runs: Sequence[Run], first: int, last: int | None) -> Work[list[int]]:
     generations = set()
     for run in runs:
-        own = yield from _own_events(run, first, last)
-        generations.update(own)
+        run_events = yield from _events_of_run(run, first, last)
+        generations.update(run_events)
     return sorted(generations)
 
 
-def _own_events(run: Run, first: int, last: int | None) -> Work[list[int]]:
+def _events_of_run(run: Run, first: int, last: int | None) -> Work[list[int]]:
     """List the generations to export from one run: `first`, each later one with an event, and the run's end.
 
     A `collateral` event does not count.
     """
     generations = [first]
     while len(generations) <= limits.EXPORT_FRAMES:
-        until = generations[-1] + _LONGEST_WAIT if last is None else last
-        found = yield from run.find(ANY_MILESTONE, generations[-1], until)
-        if found:
-            generations.append(found)
+        previous_event = generations[-1]
+        until = previous_event + _LONGEST_WAIT if last is None else last
+        next_event = yield from run.find(ANY_MILESTONE, previous_event, until)
+        if next_event is not None:
+            generations.append(next_event)
         elif last is None and run.end is None:
-            raise ExportError(f"this run has no end in sight after {run.explored:,} generations. {_NARROW_IT}.")
+            raise ExportError(f"this run has no end in sight after {run.explored:,} generations. {_ADVICE_TO_NARROW}.")
         else:
             break
     if run.end is None or run.end <= generations[-1]:
@@ -183,4 +200,4 @@ def _own_events(run: Run, first: int, last: int | None) -> Work[list[int]]:
 
 def _check_count(frames: int) -> None:
     if frames > limits.EXPORT_FRAMES:
-        raise ExportError(f"that is more frames than the limit of {limits.EXPORT_FRAMES:,}. {_NARROW_IT}.")
+        raise ExportError(f"that is more frames than the limit of {limits.EXPORT_FRAMES:,}. {_ADVICE_TO_NARROW}.")

@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 from binval_tui.export.selection import Chapter, ExportError
 from binval_tui.model.work import Work
 from binval_tui.picture.palette import PALETTES, Palette, Theme
-from binval_tui.picture.words.captions import subject
 from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.files import replacing, why_failed, why_irreplaceable
 
@@ -22,39 +21,44 @@ if TYPE_CHECKING:  # drawing is imported on use, so that checking a file's name 
     from binval_tui.export.writing import Writer
 
 ENDINGS = (".pdf", ".svg", ".png", ".gif", ".html")
-_ONE_FRAME_EACH = (".svg", ".png")
+_SINGLE_FRAME_ENDINGS = (".svg", ".png")
 _PNG_WIDTH = 1920
+_LEAST_NUMBER_DIGITS = 3  # in the name of one of several files
 
 
 @dataclass(frozen=True)
 class Written:
+    """What an export has written. As a string, it is the message for the user."""
+
     paths: Sequence[Path]
     frames: int
     warnings: Sequence[str]
-    noun: str
+    noun: str  # what the message calls a frame
 
     def __str__(self) -> str:
-        where = str(self.paths[0])
+        destination = str(self.paths[0])
         if len(self.paths) > 1:
-            where += f" to {self.paths[-1].name}"
-        wrote = f"Wrote {counted(self.frames, self.noun)} to {where}."
-        return " Warning: ".join([wrote, *self.warnings])
+            destination += f" to {self.paths[-1].name}"
+        summary = f"Wrote {counted(self.frames, self.noun)} to {destination}."
+        return " Warning: ".join([summary, *self.warnings])
 
 
 def check_target(path: Path, endings: Sequence[str] = ENDINGS) -> None:
     if path.suffix.lower() not in endings:
         raise ExportError(f'"{path.name}" has no known ending. End it with one of {", ".join(endings)}.')
-    if why := why_irreplaceable(path):
-        raise ExportError(why)
+    reason = why_irreplaceable(path)
+    if reason:
+        raise ExportError(reason)
 
 
 def existing_files(path: Path) -> list[Path]:
     """Return the files that an export to this path might replace. The file system decides if letter case counts."""
     paths = [path]
-    if path.suffix.lower() in _ONE_FRAME_EACH:
-        numbers = (re.search(r"-\d{3,4}$", other.stem) for other in path.parent.iterdir())
-        paths += sorted({path.with_stem(path.stem + number[0]) for number in numbers if number})
-    return [each for each in paths if os.path.exists(each)]
+    if path.suffix.lower() in _SINGLE_FRAME_ENDINGS:
+        matches = (re.search(r"-\d{3,4}$", sibling.stem) for sibling in path.parent.iterdir())
+        number_suffixes = {match.group() for match in matches if match}
+        paths += sorted({path.with_stem(path.stem + suffix) for suffix in number_suffixes})
+    return [candidate for candidate in paths if os.path.exists(candidate)]
 
 
 def export(
@@ -67,7 +71,7 @@ def export(
     notes: bool = False,
 ) -> Work[Written]:
     """Write the slides, or a handout of them. With `bare`, each is its body and legend alone, cropped."""
-    from binval_tui.export.writing import Output, is_whole_talk, title_of, write_handout, write_slides
+    from binval_tui.export.writing import Output, document_title, write_handout, write_slides
 
     check_target(path)
     if handout:
@@ -76,17 +80,15 @@ def export(
         _check_flag_for_reading("--notes", path, bare=bare)
     ending = path.suffix.lower()
     palette = PALETTES[theme]
-    first = chapters[0].lecture
-    title = title_of(first.scenario) or subject(first.run.settings)
-    if first.place and is_whole_talk(chapters):
-        title = first.place.talk_title or title
+    title = document_title(chapters)
     slide_count = sum(len(chapter.slides) for chapter in chapters)
-    if ending in _ONE_FRAME_EACH and not handout:  # each slide gives at least one file, so tell before the work
+    if ending in _SINGLE_FRAME_ENDINGS and not handout:  # each slide gives at least one file, so check before the work
         _checked_paths(path, slide_count)
     try:
-        with TemporaryDirectory(".part", ".", path.parent) as folder:
-            with closing(_writer_for(Path(folder, f"0{ending}"), title, palette, with_notes=notes)) as writer:
-                output = Output(writer, ending, palette, with_notes=notes, slides=slide_count)
+        with TemporaryDirectory(suffix=".part", prefix=".", dir=path.parent) as folder:
+            first_draft = Path(folder, f"0{ending}")
+            with closing(_writer_for(first_draft, title, palette, with_notes=notes)) as writer:
+                output = Output(writer, ending, palette, with_notes=notes, slide_count=slide_count)
                 if handout:
                     yield from write_handout(chapters, output)
                 else:
@@ -96,11 +98,11 @@ def export(
     except OSError as error:
         raise ExportError(f"cannot write {path}: {why_failed(error)}") from None
     noun = "sheet" if handout and ending != ".html" else "frame"
-    return Written(paths, output.frames, list(output.letters.warnings()), noun)
+    return Written(paths, output.frame_count, list(output.letter_check.warnings()), noun)
 
 
 def _check_flag_for_reading(flag: str, path: Path, *, bare: bool) -> None:
-    """Raise ExportError if a flag that adds words does not go with the rest."""
+    """Raise ExportError if a flag that adds words is used with --bare or for a GIF."""
     if bare:
         raise ExportError(f"--bare leaves out all words, so it does not go with {flag}.")
     if path.suffix.lower() == ".gif":
@@ -109,9 +111,9 @@ def _check_flag_for_reading(flag: str, path: Path, *, bare: bool) -> None:
 
 def _checked_paths(path: Path, count: int) -> list[Path]:
     """Return the paths of `count` files, numbered if several. Raise ExportError if one cannot be replaced."""
-    digits = max(3, len(str(count)))
-    numbered = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, count + 1)]
-    paths = numbered if count > 1 else [path]
+    digits = max(_LEAST_NUMBER_DIGITS, len(str(count)))
+    numbered_paths = [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, count + 1)]
+    paths = numbered_paths if count > 1 else [path]
     for target in paths:
         check_target(target)
     return paths
@@ -122,7 +124,8 @@ def _move_into_place(drafts: Sequence[Path], path: Path) -> list[Path]:
     paths = _checked_paths(path, len(drafts))
     with ExitStack() as stack:
         for draft, target in zip(drafts, paths, strict=True):
-            shutil.move(draft, stack.enter_context(replacing(target)))
+            replacement = stack.enter_context(replacing(target))
+            shutil.move(draft, replacement)
     return paths
 
 
@@ -134,11 +137,11 @@ def _writer_for(path: Path, title: str, palette: Palette, *, with_notes: bool) -
         case ".html":
             return web_page.WebPage(path, title, palette, with_notes=with_notes)
         case ".svg":
-            return _OneFileEach(path, lambda figure, file: file.write_bytes(svg.document(figure).encode()))
+            return _FilePerFigure(path, lambda figure, file: file.write_bytes(svg.document(figure).encode()))
         case ".png":
             from binval_tui.export.formats.pixels import pixels
 
-            return _OneFileEach(path, lambda figure, file: pixels(figure, _PNG_WIDTH).save(file))
+            return _FilePerFigure(path, lambda figure, file: pixels(figure, _PNG_WIDTH).save(file))
         case ".gif":
             from binval_tui.export.formats.pixels import Animation
 
@@ -149,7 +152,7 @@ def _writer_for(path: Path, title: str, palette: Palette, *, with_notes: bool) -
             return Deck(path, title)
 
 
-class _OneFileEach:
+class _FilePerFigure:
     def __init__(self, path: Path, write: Callable[["Figure", Path], object]) -> None:
         self._path = path
         self._write = write

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.drawing.grid_layout import GridLayout
 from binval_tui.export.pages.figure import MIDDLE
 from binval_tui.picture.grid.pointing import Spot
 from binval_tui.picture.palette import PALETTES, Theme, Tone
@@ -49,8 +49,8 @@ def test_the_narrowest_cells_are_marked_by_their_number_and_label():
 
 def test_the_lens_gives_what_is_pointed_at_a_cell_of_its_own():
     user = User(lecture({"bits": [222], "ranks": [25]}, n=300, mu=40))
-    grid = GridFigure(user.scene, LIGHT, MIDDLE)
-    (outline,) = grid.framed
+    grid = GridLayout(user.scene, MIDDLE)
+    (outline,) = grid.outlines
     assert [grid.grid.columns.under(column) for column in outline.columns] == [range(222, 223)]
     assert [grid.grid.bands[row] for row in outline.rows] == [range(25, 26)]
     assert marked(user)[0] == "222"
@@ -72,7 +72,7 @@ def test_an_export_frames_the_column():
     assert command("export", path := lecture({"bits": [6]}), "--at", 0, "--out", "a.svg").code == 0
     rectangles = f'<rect x="([.\\d]+)" y="[.\\d]+" width="5" height="[.\\d]+" fill="{LIGHT.tones[Tone.POINTED]}"'
     sides = [float(x) + 2.5 for x in re.findall(rectangles, Path("a.svg").read_text(encoding="utf-8"))]
-    assert sides == pytest.approx(GridFigure(User(path).scene, LIGHT, MIDDLE).spans[5], abs=0.1)
+    assert sides == pytest.approx(GridLayout(User(path).scene, MIDDLE).spans[5], abs=0.1)
 
 
 def places(user):

@@ -14,7 +14,7 @@ from PIL import Image, ImageColor, ImageSequence
 from pypdf import PdfReader
 
 from binval_tui import load
-from binval_tui.export.drawing.grid import GridFigure
+from binval_tui.export.drawing.grid_layout import GridLayout
 from binval_tui.export.pages.figure import MIDDLE
 from binval_tui.export.selection import Chapter, Selection, chapters_of, select
 from binval_tui.export.targets import ENDINGS, export
@@ -61,14 +61,14 @@ def rows_in_svg(svg):
 
 def rows_in_pixels(image):
     """By the colour in each cell's corner."""
-    grid, scale = GridFigure(scene_of_frame(RUN.frame(0)), LIGHT, MIDDLE), image.width / 1600
+    grid, scale = GridLayout(scene_of_frame(RUN.frame(0)), MIDDLE), image.width / 1600
     zeros = {Role.ZERO, Role.ZERO_AHEAD, Role.DESTRUCTION}
 
     def digit(rank, column):
         pixel = image.getpixel(
             (
-                round((grid.left + (column + 0.2) * grid.width) * scale),
-                round((grid.top + (rank + 0.3) * grid.height) * scale),
+                round((grid.left + (column + 0.2) * grid.cell_width) * scale),
+                round((grid.top + (rank + 0.3) * grid.cell_height) * scale),
             )
         )
         role = min(

@@ -20,7 +20,9 @@ class Glyph(NamedTuple):
 
     @property
     def metrics(self) -> Metrics:
-        return (self.face and metrics(self.face, self.character)) or MISSING
+        if self.face is None:
+            return MISSING
+        return metrics(self.face, self.character) or MISSING
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,45 +49,56 @@ class Typeset:
             yield "Z", ()
 
 
-def together(width: float, *placed: tuple[Typeset, float, float]) -> Typeset:
+def together(width: float, *placements: tuple[Typeset, float, float]) -> Typeset:
     """Combine several boxes into one, each at its given x and y."""
-    return Typeset(
-        width,
-        max((box.height + y for box, _, y in placed), default=0),
-        max((box.depth - y for box, _, y in placed), default=0),
-        tuple(glyph._replace(x=glyph.x + x, y=glyph.y + y) for box, x, y in placed for glyph in box.glyphs),
-        tuple(tuple((a + x, b + y) for a, b in corners) for box, x, y in placed for corners in box.polygons),
-    )
+    height = max((box.height + y for box, _, y in placements), default=0)
+    depth = max((box.depth - y for box, _, y in placements), default=0)
+    glyphs: list[Glyph] = []
+    polygons = []
+    for box, x, y in placements:
+        glyphs += [glyph._replace(x=glyph.x + x, y=glyph.y + y) for glyph in box.glyphs]
+        for corners in box.polygons:
+            polygons.append(tuple((corner_x + x, corner_y + y) for corner_x, corner_y in corners))
+    return Typeset(width, height, depth, tuple(glyphs), tuple(polygons))
 
 
 def beside(*boxes: Typeset) -> Typeset:
-    placed = []
+    """Combine several boxes into one, from left to right on the same baseline."""
+    placements = []
     x = 0.0
     for box in boxes:
-        placed.append((box, x, 0.0))
+        placements.append((box, x, 0.0))
         x += box.width
-    return together(x, *placed)
+    return together(x, *placements)
 
 
-def centred(*placed: tuple[Typeset, float]) -> Typeset:
+def centred(*placements: tuple[Typeset, float]) -> Typeset:
     """Combine several boxes into one, each centred horizontally at its given y."""
-    width = max(box.width for box, _ in placed)
-    return together(width, *((box, (width - box.width) / 2, y) for box, y in placed))
+    width = max(box.width for box, _ in placements)
+    return together(width, *((box, (width - box.width) / 2, y) for box, y in placements))
 
 
 def rule(width: float, height: float) -> Typeset:
-    return Typeset(width, height, polygons=(((0, 0), (0, height), (width, height), (width, 0)),))
+    """Return a filled rectangle that stands on the baseline."""
+    corners = ((0, 0), (0, height), (width, height), (width, 0))
+    return Typeset(width, height, polygons=(corners,))
 
 
 def character_box(character: str, face: Face, x_scale: float, y_scale: float) -> Typeset:
-    faces = (face, Face.REGULAR, Face.SYMBOLS, Face.ITALIC_SYMBOLS)
-    first_with_it = next((each for each in faces if metrics(each, character)), None)
-    glyph = Glyph(first_with_it, character, 0, 0, x_scale, y_scale)
-    found = glyph.metrics
-    width = found.advance
+    glyph = Glyph(_face_with(character, face), character, x=0, y=0, x_scale=x_scale, y_scale=y_scale)
+    ink = glyph.metrics
+    width = ink.advance
     if width:
-        width = max(width, found.right)  # an italic letter may lean out of its place
-    return Typeset(width * x_scale, found.top * y_scale, -found.bottom * y_scale, (glyph,))
+        width = max(width, ink.right)  # an italic letter may lean out of its place
+    return Typeset(width * x_scale, ink.top * y_scale, -ink.bottom * y_scale, (glyph,))
+
+
+def _face_with(character: str, preferred_face: Face) -> Face | None:
+    """Return the preferred face if it has the character, and else the first other face that does."""
+    for face in (preferred_face, Face.REGULAR, Face.SYMBOLS, Face.ITALIC_SYMBOLS):
+        if metrics(face, character):
+            return face
+    return None
 
 
 def accent_box(character: str, size: float, width: float | None) -> Typeset:
@@ -94,4 +107,4 @@ def accent_box(character: str, size: float, width: float | None) -> Typeset:
     _, left, bottom, right, top = glyph.metrics
     x_scale = width / (right - left) if width else size
     glyph = glyph._replace(x=-left * x_scale, y=-bottom * size, x_scale=x_scale)
-    return Typeset((right - left) * x_scale, (top - bottom) * size, 0, (glyph,))
+    return Typeset((right - left) * x_scale, (top - bottom) * size, glyphs=(glyph,))

@@ -6,13 +6,13 @@ from binval_tui.export.drawing.fonts import Point
 from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.picture.palette import Palette, Role, Tone
 
-_GLYPH = 0.8  # of the square's side
-_BASELINE_OF_Q = 0.18  # of the glyph's size under the middle, since a q hangs below its line
+_GLYPH_SCALE = 0.8  # of the square's side
+_BASELINE_OF_Q = 0.18  # under the middle, in units of the glyph's size, since a q hangs below its line
 
 
 def chip_shapes(middle: Point, side: float, glyph: str, ink: Tone | Role, palette: Palette) -> Iterator[Shape]:
     x, y = middle
-    size = _GLYPH * side
+    size = _GLYPH_SCALE * side
     yield Rect(x - side / 2, y - side / 2, side, side, palette.ink(ink))
     if glyph == "q":
         yield Label(x, y + _BASELINE_OF_Q * size, glyph, size, palette.background, "middle", bold=True)

@@ -10,10 +10,15 @@ from binval_tui.picture.layout.area import Area
 
 def box_around(shapes: Iterable[Shape], margin: float = 0) -> Area:
     """Return the smallest box with whole coordinates that holds the shapes' ink and the margin."""
-    corners = [corner for shape in shapes for corner in _corners(shape)] or [(0, 0)]
+    corners = [corner for shape in shapes for corner in _corners(shape)]
+    if not corners:
+        corners = [(0, 0)]
     xs, ys = zip(*corners, strict=True)
-    left, top = math.floor(min(xs) - margin), math.floor(min(ys) - margin)
-    return Area(left, top, math.ceil(max(xs) + margin) - left, math.ceil(max(ys) + margin) - top)
+    left = math.floor(min(xs) - margin)
+    top = math.floor(min(ys) - margin)
+    right = math.ceil(max(xs) + margin)
+    bottom = math.ceil(max(ys) + margin)
+    return Area(left, top, right - left, bottom - top)
 
 
 def _corners_of_label(label: Label) -> Iterator[Point]:
@@ -30,13 +35,16 @@ def _corners_of_label(label: Label) -> Iterator[Point]:
 
 
 def _corners(shape: Shape) -> Iterator[Point]:
+    """Yield points that span the shape's ink."""
     match shape:
         case Rect() | Raster():
-            yield from ((shape.x, shape.y), (shape.x + shape.width, shape.y + shape.height))
+            yield shape.x, shape.y
+            yield shape.x + shape.width, shape.y + shape.height
         case Polygon():
             yield from shape.corners
         case Maths():
             box = shape.typeset
-            yield from map(shape.on_page, ((0, box.height), (box.width, -box.depth)))
+            yield shape.on_page((0, box.height))
+            yield shape.on_page((box.width, -box.depth))
         case Label():
             yield from _corners_of_label(shape)

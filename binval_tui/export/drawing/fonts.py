@@ -45,7 +45,8 @@ class Metrics(NamedTuple):
 
 
 _STRAIGHT_VERBS: dict[str, Literal["M", "L"]] = {"moveTo": "M", "lineTo": "L"}
-MISSING = Metrics(1.05, 0, -0.15, 1, 0.85)  # whatever a browser shows for Chinese or an emoji is about square
+# For a character that no face has. Whatever a browser shows for Chinese or an emoji is about square.
+MISSING = Metrics(advance=1.05, left=0, bottom=-0.15, right=1, top=0.85)
 
 
 @cache
@@ -55,15 +56,16 @@ def _font(face: Face) -> Any:
 
 @cache
 def metrics(face: Face, character: str) -> Metrics | None:
-    """Measure a character. Returns None if the face lacks it."""
+    """Measure a character. Return None if the face lacks it."""
     font = _font(face)
     name = font.getBestCmap().get(ord(character))
     if name is None:
         return None
-    edges = (getattr(font["glyf"][name], edge, 0) for edge in ("xMin", "yMin", "xMax", "yMax"))
-    advance = font["hmtx"][name][0]
-    unit = font["head"].unitsPerEm
-    return Metrics(*(value / unit for value in (advance, *edges)))
+    glyph = font["glyf"][name]
+    edges = (getattr(glyph, edge, 0) for edge in ("xMin", "yMin", "xMax", "yMax"))  # a space has no edges
+    advance, _ = font["hmtx"][name]
+    units_per_em = font["head"].unitsPerEm
+    return Metrics(*(value / units_per_em for value in (advance, *edges)))
 
 
 @cache
@@ -75,26 +77,38 @@ def text_width(text: str, size: float, *, bold: bool = False) -> float:
     return size * sum(_advance(character, bold=bold) for character in text)
 
 
+def size_to_fill(text: str, width: float, *, bold: bool = False) -> float:
+    """Return the size of type at which the text has this width."""
+    return width / text_width(text, size=1, bold=bold)
+
+
 @cache
 def outline(face: Face, character: str) -> tuple[Segment, ...]:
     """Return the shape of a character, in the units of `Metrics`."""
     font = _font(face)
     glyphs = font.getGlyphSet()
-    unit = font["head"].unitsPerEm
+    units_per_em = font["head"].unitsPerEm
     pen = DecomposingRecordingPen(glyphs)
-    glyphs[font.getBestCmap()[ord(character)]].draw(pen)
-    return tuple((verb, tuple((x / unit, y / unit) for x, y in points)) for verb, points in _segments(pen.value))
+    name = font.getBestCmap()[ord(character)]
+    glyphs[name].draw(pen)
+    segments: list[Segment] = []
+    for verb, points in _segments(pen.value):
+        scaled_points = tuple((x / units_per_em, y / units_per_em) for x, y in points)
+        segments.append((verb, scaled_points))
+    return tuple(segments)
 
 
 def _segments(strokes: Any) -> Iterator[Segment]:
+    """Translate the strokes that a fontTools pen has recorded into the segments of an SVG path."""
     for stroke, points in strokes:
         if stroke != "qCurveTo":
             yield _STRAIGHT_VERBS.get(stroke, "Z"), points
             continue
         if points[-1] is None:  # a closed curve that passes through none of its points
-            x, y = points[0]
-            last_x, last_y = points[-2]
-            start = ((x + last_x) / 2, (y + last_y) / 2)
-            points = (*points[:-1], start)
+            controls = points[:-1]
+            first_x, first_y = controls[0]
+            last_x, last_y = controls[-1]
+            start = ((first_x + last_x) / 2, (first_y + last_y) / 2)
+            points = (*controls, start)
             yield "M", (start,)
         yield from (("Q", curve) for curve in decomposeQuadraticSegment(points))

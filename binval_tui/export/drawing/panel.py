@@ -11,6 +11,7 @@ from binval_tui.export.drawing.text import SMALLEST, Type, page_starts
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.picture.parts import (
+    Part,
     ProofPage,
     Sections,
     Steps,
@@ -20,96 +21,124 @@ from binval_tui.picture.parts import (
 )
 from binval_tui.picture.scene import Scene
 
-_SIZES = range(27, 7, -1)
-_BOARD_SIZES = range(32, SMALLEST - 1, -1)
+_USUAL_SIZE = 27
 _READABLE_SIZE = 19
-_TABLE_SIZES = range(40, _READABLE_SIZE - 1, -1)
+_TINIEST_SIZE = 8
+_LARGEST_BOARD_SIZE = 32
+_LARGEST_TABLE_SIZE = 40
+# The sizes of type to try, from the largest down.
+_SIZES = range(_TINIEST_SIZE, _USUAL_SIZE + 1)[::-1]
+_BOARD_SIZES = range(SMALLEST, _LARGEST_BOARD_SIZE + 1)[::-1]
+_TABLE_SIZES = range(_READABLE_SIZE, _LARGEST_TABLE_SIZE + 1)[::-1]
+
 _HEADLINE_SIZE = 34
+_HEADLINE_HEIGHT = 1.6 * _HEADLINE_SIZE
+_FIGURE_GAP = 0.5 * _HEADLINE_SIZE
 _CAVEAT_SIZE = 22
-_LINES_SHARE = 0.62  # of a proof page's height at most, if it has a figure
+_STEPS_SHARE = 0.62  # of a proof page's height at most, if it has a figure
 _LOW_FIGURE_HEIGHT = 300  # up to which a figure has smaller type
 
 
 def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]:
     """Return the shapes of each page. Only a board can have more than one."""
     if scene.picture:
-        return [list(diagram_shapes(scene.picture, area, _SIZES[0], palette))]
+        return [list(diagram_shapes(scene.picture, area, _USUAL_SIZE, palette))]
     if scene.proof_page:
         return [list(_proof_page(scene.proof_page, area, palette))]
-    sections = [[part for part in section if not (isinstance(part, Text) and part.for_app)] for section in scene.panel]
+    sections = [[part for part in section if not _is_for_app(part)] for section in scene.panel]
     board = steps_in(sections)
     sizes = _BOARD_SIZES if board else _SIZES
     setter = _largest_that_fits(sections, area, palette, sizes)
-    pages = [sections]
-    if board and not setter.fits(sections, area):
-        pages = [[[steps]] for steps in _pages_of_board(board, _shown_before(scene), setter, area)]
-    return [list(setter.page(page, area)) for page in pages]
+    if not board or setter.fits(sections, area):
+        return [list(setter.page(sections, area))]
+    pages = _pages_of_board(board, _lines_shown_before(scene), setter, area)
+    return [list(setter.page([[steps]], area)) for steps in pages]
+
+
+def _is_for_app(part: Part) -> bool:
+    return isinstance(part, Text) and part.for_app
 
 
 def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape]:
     """Draw the headline, the figure, and under it the line in hand or, on a whole page, all lines."""
     top = area.y
     bottom = area.y + area.height
-    gap = 0.5 * _HEADLINE_SIZE
     if page.headline:
         yield Label(area.x, top + _HEADLINE_SIZE, page.headline, _HEADLINE_SIZE, palette.tones[Tone.TEXT], bold=True)
-        top += 1.6 * _HEADLINE_SIZE
-    for line in Type(_CAVEAT_SIZE, palette.tones[Tone.DESTRUCTION]).lines([page.caveat], area.width):
+        top += _HEADLINE_HEIGHT
+    caveat_style = Type(_CAVEAT_SIZE, palette.tones[Tone.DESTRUCTION])
+    for line in caveat_style.lines([page.caveat], area.width):
         yield from line.shapes(area.x, top + line.ascent)
         top += line.height
     if page.steps.latest is not None and page.figure:
-        lines_area = Area(area.x, bottom - proof_page.HEIGHT, area.width, proof_page.HEIGHT)
-        yield from proof_page.line_in_hand(page.steps.lines[page.steps.latest], lines_area, palette)
+        height: float = proof_page.LINE_IN_HAND_HEIGHT
+        steps_area = Area(area.x, bottom - height, area.width, height)
+        yield from proof_page.line_in_hand(page.steps.lines[page.steps.latest], steps_area, palette)
     else:
         most_height = bottom - top
         if page.figure:
-            most_height *= _LINES_SHARE
+            most_height *= _STEPS_SHARE
         setter = _largest_that_fits([[page.steps]], area._replace(height=most_height), palette)
         height = min(most_height, setter.height(page.steps, area.width).ideal)
-        lines_area = Area(area.x, top, area.width, height)
-        if page.figure:
-            lines_area = lines_area._replace(y=bottom - height)
-        yield from setter.shapes(page.steps, lines_area)
+        steps_top = bottom - height if page.figure else top
+        steps_area = Area(area.x, steps_top, area.width, height)
+        yield from setter.shapes(page.steps, steps_area)
     if page.figure:
-        room = Area(area.x, top, area.width, lines_area.y - gap - top)
-        if page.so_far:
-            room = room._replace(width=room.width - proof_page.RESULTS_WIDTH - 2 * gap)
-            beside = room._replace(x=area.x + area.width - proof_page.RESULTS_WIDTH, width=proof_page.RESULTS_WIDTH)
-            yield from proof_page.results(page.so_far, beside, palette)
-        yield from _typesetter_of_figure(page.figure, room, palette).page(page.figure, room)
+        figure_area = Area(area.x, top, area.width, steps_area.y - _FIGURE_GAP - top)
+        yield from _figure_and_results(page, figure_area, palette)
 
 
-def _typesetter_of_figure(figure: Sections, room: Area, palette: Palette) -> PartSetter:
+def _figure_and_results(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape]:
+    """Draw a proof page's figure, with any results so far on its right."""
+    figure_area = area
+    if page.so_far:
+        results_width = proof_page.RESULTS_WIDTH
+        figure_area = area._replace(width=area.width - results_width - 2 * _FIGURE_GAP)
+        results_area = area._replace(x=area.x + area.width - results_width, width=results_width)
+        yield from proof_page.results(page.so_far, results_area, palette)
+    setter = _setter_of_figure(page.figure, figure_area, palette)
+    yield from setter.page(page.figure, figure_area)
+
+
+def _setter_of_figure(figure: Sections, room: Area, palette: Palette) -> PartSetter:
     """Choose the type of a proof page's figure. A table that fills its room is set as large as fits."""
     if room.height <= _LOW_FIGURE_HEIGHT:
         return PartSetter(_READABLE_SIZE, palette)
-    if all(isinstance(part, Table) and part.fills_its_room for section in figure for part in section):
+    parts = [part for section in figure for part in section]
+    if all(isinstance(part, Table) and part.fills_its_room for part in parts):
         return _largest_that_fits(figure, room, palette, _TABLE_SIZES)
-    return PartSetter(_SIZES[0], palette)
+    return PartSetter(_USUAL_SIZE, palette)
 
 
 def _largest_that_fits(sections: Sections, area: Area, palette: Palette, sizes: range = _SIZES) -> PartSetter:
-    setters = [PartSetter(size, palette) for size in sizes]
-    return next((setter for setter in setters if setter.fits(sections, area)), setters[-1])
+    """Return the setter for the first size at which the sections fit, or else for the last size."""
+    for size in sizes:
+        setter = PartSetter(size, palette)
+        if setter.fits(sections, area):
+            return setter
+    return PartSetter(sizes[-1], palette)
 
 
-def _shown_before(scene: Scene) -> int:
+def _lines_shown_before(scene: Scene) -> int:
     """Return how many lines of this board the slide before has shown."""
     if not scene.slide.index:
         return 0
-    before = scene.lecture.slides[scene.slide.index - 1]
-    if before.board != scene.slide.board:
+    previous_slide = scene.lecture.slides[scene.slide.index - 1]
+    if previous_slide.board != scene.slide.board or previous_slide.reveal is None:
         return 0
-    return before.reveal or 0
+    return previous_slide.reveal
 
 
-def _pages_of_board(board: Steps, shown_before: int, setter: PartSetter, area: Area) -> list[Steps]:
+def _pages_of_board(board: Steps, lines_shown_before: int, setter: PartSetter, area: Area) -> list[Steps]:
     """Split a board into pages. Return those with newly shown lines, or else the one with the latest line."""
-    starts = page_starts([setter.step_height(step, area.width) for step in board.lines], area.height)
-    first_new = min(shown_before, board.shown - 1)
+    heights = [setter.step_height(step, area.width) for step in board.lines]
+    starts = page_starts(heights, area.height)
+    first_new_line = min(lines_shown_before, board.shown - 1)
     pages = []
     for first, stop in pairwise([*starts, len(board.lines)]):
-        if stop > first_new and first < max(1, board.shown):
+        reaches_new_lines = stop > first_new_line
+        is_begun = first == 0 or first < board.shown
+        if reaches_new_lines and is_begun:
             has_latest = board.reveal is not None and board.shown <= stop
             reveal = board.shown - first if has_latest else None
             pages.append(Steps(board.lines[first:stop], reveal))

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 WIDTH = 1600
 HEIGHT = 900
-INCHES = 8  # the width of the page in print
+WIDTH_INCHES = 8  # in print
+POINTS_PER_INCH = 72
 
 Anchor: TypeAlias = Literal["start", "middle", "end"]
 
@@ -62,7 +63,8 @@ class Label(NamedTuple):
 
     def runs(self) -> Iterator[tuple[float, str]]:
         """Yield the text's left x with the text. With a pitch, yield such a pair for each character."""
-        for index, text in enumerate(self.text if self.pitch else [self.text]):
+        texts = list(self.text) if self.pitch else [self.text]
+        for index, text in enumerate(texts):
             width = text_width(text, self.size, bold=self.bold)
             yield self.x + index * self.pitch - _SHARE_LEFT_OF_ANCHOR[self.anchor] * width, text
 
@@ -83,10 +85,11 @@ class Raster(NamedTuple):
     colours: tuple[str, ...]
 
     def image(self) -> "Image":
-        from PIL.Image import fromarray  # on use, since most figures have none
+        from PIL.Image import fromarray  # on use, since most figures have no raster
 
         image = fromarray(self.pixels)
-        image.putpalette(bytes.fromhex("".join(colour[1:] for colour in self.colours)))
+        hex_digits = "".join(colour.removeprefix("#") for colour in self.colours)
+        image.putpalette(bytes.fromhex(hex_digits))
         return image
 
 
@@ -102,7 +105,9 @@ class Maths(NamedTuple):
     row: Row  # its tree
 
     def on_page(self, point: Point) -> Point:
-        return self.x + point[0] * self.size, self.y - point[1] * self.size
+        """Convert a point from the formula's coordinates to the page's."""
+        x, y = point
+        return self.x + x * self.size, self.y - y * self.size
 
 
 Shape: TypeAlias = Rect | Label | Polygon | Raster | Maths

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from binval_tui.export.drawing.boxes import Typeset
@@ -18,8 +19,10 @@ SMALLEST = 25  # for a lecturer's own text: 9 pt, on a page that is 8 inches wid
 # In units of the type's size.
 _ASCENT = 1.0
 _DESCENT = 0.32
-_AIR = 0.15
+_FORMULA_PADDING = 0.15
 _TALLEST_FORMULA = 12
+
+_WIDTH_TOLERANCE = 1  # in units of the page, so that rounding breaks no line
 
 
 @dataclass(frozen=True)
@@ -43,8 +46,13 @@ class Type:
         return self.typeset(piece).width * self.size
 
     def lines(self, pieces: Iterable[Piece], width: float) -> list["Line"]:
-        fitting = [part for piece in pieces for part in self.in_parts(piece, width)]
-        return [Line(line, self) for line in wrapped(fitting, width + 1, self.width)]
+        """Break the pieces into lines of at most this width."""
+        parts = [part for piece in pieces for part in self.in_parts(piece, width)]
+        return [Line(line, self) for line in wrapped(parts, width + _WIDTH_TOLERANCE, self.width)]
+
+    def lines_or_blank(self, pieces: Iterable[Piece], width: float) -> list["Line"]:
+        """Break the pieces into lines. An empty text gives one blank line."""
+        return self.lines(pieces, width) or [Line([], self)]
 
     def in_parts(self, piece: Piece, width: float) -> Iterator[Piece]:
         """Break a formula that is wider than the line after its operators. What is still too large becomes words."""
@@ -53,28 +61,30 @@ class Type:
             return
         for index, row in enumerate(_terms(piece.row)):
             part = piece._replace(row=row)
-            if index:
+            if index > 0:
                 yield " "
             if self._fits(part, width):
                 yield part
                 continue
-            opened = self._opened(part)
-            if opened == part:
+            breakable_part = self._with_breakable_brackets(part)
+            if breakable_part == part:
                 yield part.text()
             else:
-                yield from self.in_parts(opened, width)
+                yield from self.in_parts(breakable_part, width)
 
-    def _opened(self, formula: Formula) -> Formula:
+    def _with_breakable_brackets(self, formula: Formula) -> Formula:
         r"""Replace each outer \left…\right by two brackets of a fixed height, so that a line can break inside."""
         row: list[Node] = []
         for node in formula.row:
             fenced = node.base if isinstance(node, Scripts) else node
-            if not isinstance(fenced, Fenced) or not (fenced.left and fenced.right) or len(fenced.body) == 1:
+            if not isinstance(fenced, Fenced) or not _can_break_inside(fenced):
                 row.append(node)
                 continue
-            height = bracket_height(self.typeset(formula._replace(row=fenced.body)))
+            body = formula._replace(row=fenced.body)
+            height = bracket_height(self.typeset(body))
+            opening = Symbol(fenced.left, Kind.OPENING, height=height)
             closing = Symbol(fenced.right, Kind.CLOSING, height=height)
-            row += [Symbol(fenced.left, Kind.OPENING, height=height), *fenced.body]
+            row += [opening, *fenced.body]
             if isinstance(node, Scripts):
                 row.append(replace(node, base=closing))
             else:
@@ -83,18 +93,22 @@ class Type:
 
     def _fits(self, formula: Formula, width: float) -> bool:
         box = self.typeset(formula)
-        return box.width * self.size <= width + 1 and box.height + box.depth <= _TALLEST_FORMULA
+        return box.width * self.size <= width + _WIDTH_TOLERANCE and box.height + box.depth <= _TALLEST_FORMULA
+
+
+def _can_break_inside(fenced: Fenced) -> bool:
+    has_both_brackets = bool(fenced.left and fenced.right)
+    return has_both_brackets and len(fenced.body) != 1
 
 
 def _terms(row: Row) -> Iterator[Row]:
     """Split a row after each operator or punctuation mark, unless a relation follows it."""
     start = 0
-    # `index` is that of the node after `node`.
-    for index, node in enumerate(row[:-1], 1):
+    for next_index, (node, next_node) in enumerate(pairwise(row), start=1):
         is_operator = kind_of(node) in (Kind.RELATION, Kind.BINARY, Kind.PUNCTUATION)
-        if is_operator and kind_of(row[index]) is not Kind.RELATION:
-            yield row[start:index]
-            start = index
+        if is_operator and kind_of(next_node) is not Kind.RELATION:
+            yield row[start:next_index]
+            start = next_index
     yield row[start:]
 
 
@@ -108,35 +122,47 @@ class Line(NamedTuple):
 
     @property
     def ascent(self) -> float:
-        return self.type.size * max([_ASCENT, *(box.height + _AIR for box in self._formulas())])
+        formula_ascents = [box.height + _FORMULA_PADDING for box in self._formulas()]
+        return self.type.size * max([_ASCENT, *formula_ascents])
 
     @property
     def height(self) -> float:
-        return self.ascent + self.type.size * max([_DESCENT, *(box.depth + _AIR for box in self._formulas())])
+        formula_descents = [box.depth + _FORMULA_PADDING for box in self._formulas()]
+        return self.ascent + self.type.size * max([_DESCENT, *formula_descents])
 
     def _formulas(self) -> Iterator[Typeset]:
         return (self.type.typeset(piece) for piece in self.pieces if isinstance(piece, Formula))
 
     def shapes(self, x: float, baseline: float) -> Iterator[Shape]:
-        size = self.type.size
-        colour = self.type.colour
-        bold = self.type.bold
-        is_backwards = runs_right_to_left("".join(piece for piece in self.pieces if isinstance(piece, str)))
-        from_the_left = self.pieces[::-1] if is_backwards else self.pieces
-        for piece in from_the_left:
+        words = "".join(piece for piece in self.pieces if isinstance(piece, str))
+        is_right_to_left = runs_right_to_left(words)
+        pieces_from_left = self.pieces[::-1] if is_right_to_left else self.pieces
+        for piece in pieces_from_left:
             if isinstance(piece, Formula):
-                box = self.type.typeset(piece)
-                maths = Maths(x, baseline, box, size, colour, piece.text(), piece.row)
-                yield maths
-                for glyph in box.glyphs:
-                    if glyph.face is None:  # a browser may have a font for it
-                        yield Label(*maths.on_page((glyph.x, glyph.y)), glyph.character, glyph.y_scale * size, colour)
-            elif words := piece.strip():
-                # Browsers drop a space at the start of a text, so it goes into the position.
-                before, _, after = piece.partition(words)
-                indent = self.type.width(after if is_backwards else before)
-                yield Label(x + indent, baseline, words, size, colour, bold=bold, is_right_to_left=is_backwards)
+                yield from self._formula_shapes(piece, x, baseline)
+            elif piece.strip():
+                yield self._label(piece, x, baseline, is_right_to_left=is_right_to_left)
             x += self.type.width(piece)
+
+    def _formula_shapes(self, formula: Formula, x: float, baseline: float) -> Iterator[Shape]:
+        style = self.type
+        box = style.typeset(formula)
+        maths = Maths(x, baseline, box, style.size, style.colour, formula.text(), formula.row)
+        yield maths
+        for glyph in box.glyphs:
+            if glyph.face is None:  # a browser may have a font for it
+                place = maths.on_page((glyph.x, glyph.y))
+                yield Label(*place, glyph.character, glyph.y_scale * style.size, style.colour)
+
+    def _label(self, text: str, x: float, baseline: float, *, is_right_to_left: bool) -> Label:
+        """Make a label that is indented by the space on the text's left, which a browser would drop."""
+        style = self.type
+        words = text.strip()
+        leading_space, _, trailing_space = text.partition(words)
+        indent = style.width(trailing_space if is_right_to_left else leading_space)
+        return Label(
+            x + indent, baseline, words, style.size, style.colour, bold=style.bold, is_right_to_left=is_right_to_left
+        )
 
 
 def height_of(lines: Iterable[Line]) -> float:
@@ -144,6 +170,7 @@ def height_of(lines: Iterable[Line]) -> float:
 
 
 def stacked(lines: Iterable[Line], x: float, top: float) -> Iterator[Shape]:
+    """Draw the lines one under the other, flush left."""
     for line in lines:
         yield from line.shapes(x, top + line.ascent)
         top += line.height
@@ -152,10 +179,10 @@ def stacked(lines: Iterable[Line], x: float, top: float) -> Iterator[Shape]:
 def page_starts(heights: Sequence[float], room: float) -> list[int]:
     """Return the index of the first item of each page, when items of these heights fill pages in turn."""
     starts = [0]
-    used = 0.0
+    used_height = 0.0
     for index, height in enumerate(heights):
-        if used and used + height > room:
+        if used_height and used_height + height > room:
             starts.append(index)
-            used = 0
-        used += height
+            used_height = 0
+        used_height += height
     return starts

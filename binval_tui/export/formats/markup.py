@@ -13,15 +13,18 @@ _SIZE = 100  # of the type in a formula's own little drawing
 _WIDEST_FORMULA = 18 * _SIZE  # so that it fits a phone
 _LEAST_SCALE = 0.5  # pixels for each unit of a drawing
 _MOST_SCALE = 0.8
+_DRAWING_MARGIN = 4
 
 
 def in_parts(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[Piece]:
     """Yield the pieces, with each wide formula in parts between which a line can break."""
     style = Type(_SIZE, is_display=is_display)
-    return (part for piece in pieces for part in style.in_parts(piece, _WIDEST_FORMULA))
+    for piece in pieces:
+        yield from style.in_parts(piece, _WIDEST_FORMULA)
 
 
 def words(pieces: Iterable[Piece], *, is_display: bool = False) -> Iterator[str]:
+    """Yield text and formulas as HTML."""
     for part in in_parts(pieces, is_display=is_display):
         if isinstance(part, str):
             yield escape(part)
@@ -37,7 +40,8 @@ def formula(piece: Formula, *, is_display: bool = False) -> str:
     height = (box.height + box.depth) * _SIZE
     depth = box.depth * _SIZE
     style = f"width:{width / _SIZE:.2f}em;vertical-align:{-depth / _SIZE:.2f}em"
-    elements = "".join(map(_untitled, line.shapes(0, height - depth)))
+    shapes = line.shapes(x=0, baseline=height - depth)
+    elements = "".join(map(_untitled, shapes))
     image = f'<svg viewBox="0 0 {width:.0f} {height:.0f}" style="{style}" aria-hidden="true">{elements}</svg>'
     return f'<span class="formula" dir="ltr">{image}<span>{escape(piece.text())}</span></span>'
 
@@ -52,6 +56,7 @@ def element(shape: Shape) -> str:
 
 
 def _untitled(shape: Shape) -> str:
+    """Return a shape as SVG, without the title that a browser would show as a formula's tooltip."""
     if isinstance(shape, Maths):
         shape = shape._replace(text="")
     return svg.element(shape)
@@ -59,10 +64,10 @@ def _untitled(shape: Shape) -> str:
 
 def drawing(shapes: Iterable[Shape], name: str) -> Iterator[str]:
     """Yield the shapes as one cropped SVG, which scrolls rather than get too small. Screen readers say `name`."""
-    own = list(shapes)
-    box = box_around(own, margin=4)
+    all_shapes = list(shapes)
+    box = box_around(all_shapes, _DRAWING_MARGIN)
     style = f"min-width:{box.width * _LEAST_SCALE:.0f}px;max-width:{box.width * _MOST_SCALE:.0f}px"
     yield f'<div class="pans" role="figure" aria-label="{escape(name)}" aria-live="off">'
     yield f'<svg viewBox="{svg.view_box(box)}" style="{style}" shape-rendering="crispEdges">'
-    yield from map(element, own)
+    yield from map(element, all_shapes)
     yield "</svg></div>"

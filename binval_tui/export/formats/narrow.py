@@ -22,12 +22,13 @@ from binval_tui.picture.words.captions import banners, settings_line
 
 _WIDTH = 700  # of a drawing that fills a phone
 _TYPE_SIZE = 27
+_CHAIN_TYPE_SIZE = 0.7 * _TYPE_SIZE
 _FULL_HEIGHT = 640  # of a drawing that stands alone
 _PROOF_FIGURE_HEIGHT = 520
 _PART_HEIGHT = 320  # of a drawing among other parts
-_MOST_DIGITS = 71
+_MOST_DIGITS = 71  # that a slide shows in a row
 _DIGIT_WIDTH = 22
-_BESIDE_CELLS = 180
+_GRID_LABELS_WIDTH = 180
 _GRID_HEAD_HEIGHT = 110
 _GRID_ROW_HEIGHT = 50
 _MOVE_ROWS = 4
@@ -35,7 +36,7 @@ _MOVE_ROWS = 4
 
 @dataclass(frozen=True)
 class NarrowLayout:
-    """Gives HTML in small pieces, since most of them recur from frame to frame."""
+    """Writes a scene as HTML. It yields small pieces, since most of them recur from frame to frame."""
 
     scene: Scene
     palette: Palette
@@ -48,7 +49,8 @@ class NarrowLayout:
             yield '<div class="cover">'
         yield '<h1 dir="auto">'
         yield from markup.words(pieces(headline.title, has_latex=headline.has_latex))
-        yield f'</h1><p class="small">{escape(" · ".join(settings_line(scene.settings, scene.hidden)))}</p>'
+        settings = " · ".join(settings_line(scene.settings, scene.hidden))
+        yield f'</h1><p class="small">{escape(settings)}</p>'
         if not (scene.picture or scene.proof_page):
             yield from self._status()
         if not scene.panel:
@@ -59,7 +61,8 @@ class NarrowLayout:
         if scene.is_cover:
             yield "</div>"
         yield '<div class="facts">'
-        yield from (self._chip(text, role) for text, role, _ in banners(scene, presenting=True))
+        for text, role, _ in banners(scene, presenting=True):
+            yield self._chip(text, role)
         yield "</div>"
 
     def _chip(self, text: str, role: Role) -> str:
@@ -89,9 +92,9 @@ class NarrowLayout:
             case Table():
                 yield from self._table(part)
             case Diagram():
-                yield from self._picture(part)
+                yield from self._diagram(part)
             case Chain():
-                shapes = chain_shapes(part, Area(0, 0, _WIDTH, _PART_HEIGHT), 0.7 * _TYPE_SIZE, self.palette)
+                shapes = chain_shapes(part, Area(0, 0, _WIDTH, _PART_HEIGHT), _CHAIN_TYPE_SIZE, self.palette)
                 yield from markup.drawing(shapes, "The chain of states")
             case Strings():
                 yield from self._text("p", part.title)
@@ -105,11 +108,11 @@ class NarrowLayout:
         for result in page.so_far:
             if result.is_used:
                 yield from self._part(Text(f"{result.name}: {result.formula}", Tone.MUTED))
-        in_hand = page.steps.latest
-        if in_hand is None:
+        latest_line = page.steps.latest
+        if latest_line is None:
             yield from self._steps(page.steps)
         else:
-            yield from self._steps(Steps([page.steps.lines[in_hand]], reveal=1))
+            yield from self._steps(Steps([page.steps.lines[latest_line]], reveal=1))
 
     def _text(self, tag: str, text: Text, *, is_display: bool = False) -> Iterator[str]:
         weight = ";font-weight:bold" if text.bold else ""
@@ -119,24 +122,24 @@ class NarrowLayout:
 
     def _grid(self, moment: Moment, excerpt: Strings | None = None) -> Iterator[str]:
         """Draw the grid, wide enough for the digits that a slide would show."""
-        count = len(excerpt.positions) if excerpt else moment.settings.n
+        columns = len(excerpt.positions) if excerpt else moment.settings.n
         width = _WIDTH
-        if count <= _MOST_DIGITS:
-            width = max(_WIDTH, _BESIDE_CELLS + _DIGIT_WIDTH * count)
+        if columns <= _MOST_DIGITS:
+            width = max(_WIDTH, _GRID_LABELS_WIDTH + _DIGIT_WIDTH * columns)
         rows = moment.settings.mu + _MOVE_ROWS
         height = min(_FULL_HEIGHT, _GRID_HEAD_HEIGHT + _GRID_ROW_HEIGHT * rows)
         figure = GridFigure(moment, self.palette, Area(0, 0, width, height), excerpt)
         return markup.drawing(figure.shapes(with_empty_rows=False), "The population")
 
-    def _picture(self, picture: Diagram) -> Iterator[str]:
+    def _diagram(self, diagram: Diagram) -> Iterator[str]:
         """Draw a diagram with its columns of charts one above the other."""
-        if picture.title and not self.scene.picture:
-            yield f"<p><b>{escape(picture.title)}</b></p>"
+        if diagram.title and not self.scene.picture:
+            yield f"<p><b>{escape(diagram.title)}</b></p>"
         height = self._chart_height()
-        for column in picture.columns:
-            own = replace(picture, columns=[column], title="")
-            shapes = diagram_shapes(own, Area(0, 0, _WIDTH, height), _TYPE_SIZE, self.palette)
-            yield from markup.drawing(shapes, picture.title or "A chart")
+        for column in diagram.columns:
+            one_column = replace(diagram, columns=[column], title="")
+            shapes = diagram_shapes(one_column, Area(0, 0, _WIDTH, height), _TYPE_SIZE, self.palette)
+            yield from markup.drawing(shapes, diagram.title or "A chart")
 
     def _chart_height(self) -> int:
         if self.scene.picture:

@@ -1,7 +1,7 @@
 """One offline web page that steps through the figures."""
 
 import json
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from html import escape
 from importlib.resources import files
 from pathlib import Path
@@ -25,11 +25,11 @@ from binval_tui.picture.words.captions import caption_beside
 from binval_tui.picture.words.terms import TERMS
 from binval_tui.scenario.views import View
 
-_FRAMES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in place of a cell's brackets
+_BRACKET_CLASSES = {"[": "boxed", "(": "sides", ">": "rules"}  # what a figure has in place of a cell's brackets
 
 
 class WebPage:
-    """Writes the web page. Frames share most elements, so each is stored once and frames list theirs by number."""
+    """Writes the web page. Frames share most elements, so each is stored once and referred to by number."""
 
     def __init__(self, path: Path, title: str, palette: Palette, *, with_notes: bool) -> None:
         self._path = path
@@ -46,46 +46,58 @@ class WebPage:
     def add(self, figure: Figure) -> None:
         for heading in figure.headings:
             self._contents.add(heading, len(self._frames) + 1)
-        self._box = figure.crop or self._box._replace(height=max(self._box.height, figure.words_top))
+        if figure.crop:
+            self._box = figure.crop
+        else:
+            self._box = self._box._replace(height=max(self._box.height, figure.words_top))
+            self._header = talk_title(figure.scene)
+        if not figure.scene.is_page:
+            self._swatches.update(swatches_of(figure.scene))
+        self._frames.append(self._frame_record(figure))
+
+    def _frame_record(self, figure: Figure) -> dict[str, object]:
+        """Store a figure's elements, and return what the page's script needs to show it."""
+        scene = figure.scene
+        is_bare = figure.crop is not None
         pieces: Sequence[Piece] = ()
         caption = ""
-        if not figure.crop:
-            pieces = narration_pieces(figure.scene)
-            caption = caption_beside(figure.scene)
+        if not is_bare:
+            pieces = narration_pieces(scene)
+            caption = caption_beside(scene)
         frame: dict[str, object] = {
-            "generation": figure.scene.generation,
-            "name": _name(figure.scene),
-            "elements": [self._number_of(markup.element(shape)) for shape in figure.body],
+            "generation": scene.generation,
+            "name": _name(scene),
+            "elements": self._store_all(map(markup.element, figure.body)),
             "narration": "".join(piece if isinstance(piece, str) else piece.text() for piece in pieces),
             "caption": caption,
         }
         if any(isinstance(piece, Formula) for piece in pieces):
-            frame["pieces"] = list(map(self._stored, markup.in_parts(pieces)))
-        if not figure.crop:
-            self._header = talk_title(figure.scene)
-            frame["narrow"] = list(map(self._number_of, NarrowLayout(figure.scene, self._palette).html()))
-            frame["progress"] = list(map(self._number_of, _progress(headline_of(figure.scene))))
-        notes = figure.scene.slide.notes
-        if self._with_notes and notes:
-            own = formulas.pieces(notes, has_latex=figure.scene.lecture.scenario.has_latex)
-            frame["notes"] = list(map(self._number_of, markup.words(own)))
-        if not figure.scene.is_page:
-            self._swatches.update(swatches_of(figure.scene))
-        self._frames.append(frame)
+            frame["pieces"] = [self._words_or_number(part) for part in markup.in_parts(pieces)]
+        if not is_bare:
+            frame["narrow"] = self._store_all(NarrowLayout(scene, self._palette).html())
+            frame["progress"] = self._store_all(_progress(headline_of(scene)))
+        if self._with_notes and scene.slide.notes:
+            note_pieces = formulas.pieces(scene.slide.notes, has_latex=scene.lecture.scenario.has_latex)
+            frame["notes"] = self._store_all(markup.words(note_pieces))
+        return frame
 
-    def _stored(self, piece: Piece) -> str | int:
+    def _words_or_number(self, piece: Piece) -> str | int:
         """Return words as they are, and for a formula the number of its element."""
         if isinstance(piece, str):
             return piece
-        return self._number_of(markup.formula(piece))
+        return self._store(markup.formula(piece))
 
-    def _number_of(self, element: str) -> int:
+    def _store(self, element: str) -> int:
+        """Store an element unless it is known, and return its number."""
         return self._elements.setdefault(element, len(self._elements))
 
-    def close(self) -> None:
-        self._path.write_bytes(self._text().encode())
+    def _store_all(self, elements: Iterable[str]) -> list[int]:
+        return [self._store(element) for element in elements]
 
-    def _text(self) -> str:
+    def close(self) -> None:
+        self._path.write_bytes(self._html().encode())
+
+    def _html(self) -> str:
         palette = self._palette
         record = {"elements": list(self._elements), "frames": self._frames}
         data = json.dumps(record, separators=(",", ":"))
@@ -138,16 +150,19 @@ def _glossary(swatches: Container[Swatch], palette: Palette) -> str:
 
     def sample(swatch: Swatch) -> str:
         ink, paper = palette.cells[swatch.role]
+        bracket = swatch.face[0]
+        digit = swatch.face[1]
         classes = "cell"
-        if swatch.face[0] in _FRAMES:
-            classes += f" {_FRAMES[swatch.face[0]]}"
-        return f'<span class="{classes}" style="color:{ink};--paper:{paper}">{swatch.face[1]}</span>'
+        if bracket in _BRACKET_CLASSES:
+            classes += f" {_BRACKET_CLASSES[bracket]}"
+        return f'<span class="{classes}" style="color:{ink};--paper:{paper}">{digit}</span>'
 
     def event_name(event: str, style: EventStyle) -> str:
         return f'<span style="color:{palette.tones[style.tone]}">{escape(style.glyph)} {event}</span>'
 
+    shown_swatches = [swatch for swatch in LEGEND if swatch in swatches]
     sections = {
-        "Legend": [(sample(each), each.meaning_in_figures or each.meaning) for each in LEGEND if each in swatches],
+        "Legend": [(sample(swatch), swatch.meaning_in_figures or swatch.meaning) for swatch in shown_swatches],
         "Terms": [(escape(term), meaning) for term, meaning in TERMS.items()],
         "Events": [(event_name(event, style), style.meaning) for event, style in EVENT_STYLES.items()],
     }
@@ -163,10 +178,10 @@ def _menu(entries: Sequence[ContentsEntry]) -> str:
     if not entries:
         return ""
     lines = []
-    for entry, following in zip(entries, [*entries[1:], None], strict=True):
+    for entry, next_entry in zip(entries, [*entries[1:], None], strict=True):
         line = escape(entry.name)
-        # Of several entries for the same frame, only the last gets a button.
-        if not (following and following.page == entry.page):
+        is_last_for_its_frame = next_entry is None or next_entry.page != entry.page
+        if is_last_for_its_frame:
             line = f'<button type="button" data-frame="{entry.page}">{line}</button>'
         if entry.is_part:
             line = f"<h2>{line}</h2>"

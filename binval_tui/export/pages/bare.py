@@ -14,15 +14,15 @@ from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette
 from binval_tui.picture.scene import Scene
 
-_PANEL = MIDDLE._replace(y=100, height=640)
+_PANEL_AREA = MIDDLE._replace(y=100, height=640)
 _MARGIN = 6
 _ABOVE_LEGEND = 28
 
 
-def bare_figures(scene: Scene, palette: Palette, common: Area | None = None) -> Iterator[Figure]:
+def bare_figures(scene: Scene, palette: Palette, common_box: Area | None = None) -> Iterator[Figure]:
     """Yield the pages of a scene, each cropped to its own ink or else to a common box."""
     for shapes in _pages(scene, palette):
-        box = common or box_around(shapes, _MARGIN)
+        box = box_around(shapes, _MARGIN) if common_box is None else common_box
         yield Figure(scene, [Rect(*box, palette.background), *shapes], words=(), crop=box)
 
 
@@ -31,12 +31,13 @@ def _pages(scene: Scene, palette: Palette) -> list[list[Shape]]:
     if scene.is_cover or is_title_alone:
         words = cover_words(scene, HEIGHT, palette)
         if words:
-            return [list(words.shapes(WIDTH / 2, 0, palette))]
+            return [list(words.shapes(middle=WIDTH / 2, top=0, palette=palette))]
     if scene.picture:
         scene = replace(scene, panel=[[replace(scene.picture, title="")]])
     if scene.panel:
-        return panel_pages(scene, _PANEL, palette)
+        return panel_pages(scene, _PANEL_AREA, palette)
     grid = GridFigure(scene, palette, MIDDLE)
     shapes = list(grid.shapes(with_empty_rows=False))
     box = box_around(shapes)
-    return [[*shapes, *legend_shapes(grid, box.x, box.y + box.height + _ABOVE_LEGEND, box.width)]]
+    shapes += legend_shapes(grid, box.x, box.y + box.height + _ABOVE_LEGEND, box.width)
+    return [shapes]

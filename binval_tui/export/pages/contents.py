@@ -8,12 +8,12 @@ from binval_tui.export.pages.figure import Heading
 class ContentsEntry(NamedTuple):
     name: str
     page: int  # from 1
-    level: int  # 1 under a part's heading, and else 0
+    level: int  # 1 under a part's heading, and 0 otherwise
     is_part: bool = False
 
 
 class Contents:
-    """Gathers the headings of the pages as entries, of which none repeats the one before."""
+    """Gathers the headings of the pages as entries. No entry repeats the one before it."""
 
     def __init__(self) -> None:
         self.entries: list[ContentsEntry] = []
@@ -33,7 +33,8 @@ class Contents:
     def _open_part(self, part: str, page: int) -> None:
         if not self._ends_with(part):
             self.entries.append(ContentsEntry(part, page, level=0, is_part=True))
-        elif self.entries[-1].level:  # without an entry, its chapters would stand under the part before
+        elif self.entries[-1].level > 0:
+            # The previous part ends with a chapter of this name. Without an entry, this part would merge into it.
             self.entries.append(ContentsEntry(f"{part} (continued)", page, level=0, is_part=True))
 
     def _ends_with(self, name: str) -> bool:

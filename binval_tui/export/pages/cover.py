@@ -15,14 +15,16 @@ from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
 
 _SIZES = ((84, 40), (68, 34), (52, 29), (40, SMALLEST))  # of the title and of the text
-_WORDS_WIDTH = WIDTH - 240
+_SIDE_MARGIN = 120
+_WORDS_WIDTH = WIDTH - 2 * _SIDE_MARGIN
 _RULE_HEIGHT = 7
 _ABOVE_RULE = 0.2  # of the title's size
 _BELOW_RULE = 0.5
-_PIXELS_A_CELL = 16  # each way, since a browser blurs a small image
-_FRONT = Area(0, 564, WIDTH, HEIGHT - 564)
-_OVER_THE_FRONT = Area(0, 70, WIDTH, 450)
-_WITHOUT_THE_FRONT = Area(0, 70, WIDTH, 650)  # a web page shows no more
+_PIXELS_PER_CELL = 16  # each way, since a browser blurs a small image
+_FRONT_TOP = 564
+_FRONT_AREA = Area(x=0, y=_FRONT_TOP, width=WIDTH, height=HEIGHT - _FRONT_TOP)
+_WORDS_AREA_OVER_FRONT = Area(x=0, y=70, width=WIDTH, height=450)
+_WORDS_AREA_WITHOUT_FRONT = _WORDS_AREA_OVER_FRONT._replace(height=650)  # a web page shows no more
 
 
 class CoverWords(NamedTuple):
@@ -34,8 +36,8 @@ class CoverWords(NamedTuple):
 
     @property
     def height(self) -> float:
-        rule = (_ABOVE_RULE + _BELOW_RULE) * self.title_size + _RULE_HEIGHT
-        return height_of(self.title) + rule + height_of(self.text)
+        rule_height = (_ABOVE_RULE + _BELOW_RULE) * self.title_size + _RULE_HEIGHT
+        return height_of(self.title) + rule_height + height_of(self.text)
 
     def shapes(self, middle: float, top: float, palette: Palette) -> Iterator[Shape]:
         yield from centred(self.title, middle, top)
@@ -47,13 +49,13 @@ class CoverWords(NamedTuple):
 
 def cover_shapes(scene: Scene, palette: Palette) -> list[Shape] | None:
     """Draw a cover. Leave out the run's front if the words need its room, and return None if they still do not fit."""
-    for area in (_OVER_THE_FRONT, _WITHOUT_THE_FRONT):
+    for area in (_WORDS_AREA_OVER_FRONT, _WORDS_AREA_WITHOUT_FRONT):
         words = cover_words(scene, area.height, palette)
         if words is None:
             continue
         shapes: list[Shape] = [Rect(0, 0, WIDTH, HEIGHT, palette.background)]
-        if area is _OVER_THE_FRONT:
-            shapes.append(front_shape(_FRONT, palette))
+        if area is _WORDS_AREA_OVER_FRONT:
+            shapes.append(front_shape(_FRONT_AREA, palette))
         top = area.y + (area.height - words.height) / 2
         return [*shapes, *words.shapes(WIDTH / 2, top, palette)]
     return None
@@ -63,15 +65,15 @@ def cover_words(scene: Scene, height: float, palette: Palette) -> CoverWords | N
     """Set a page's words as large as fits the height, or return None. Text after the first blank line is muted."""
     board = scene.slide.board if any(scene.slide.board) else ()
     for title_size, text_size in _SIZES:
-        bold = Type(title_size, palette.tones[Tone.TEXT], bold=True)
-        title = bold.lines(pieces(scene.lecture.scenario.title), _WORDS_WIDTH)
+        title_style = Type(title_size, palette.tones[Tone.TEXT], bold=True)
+        title = title_style.lines(pieces(scene.lecture.scenario.title), _WORDS_WIDTH)
         text: list[Line] = []
         tone = Tone.TEXT
-        for written in board:
-            if not written:
+        for paragraph in board:
+            if not paragraph:
                 tone = Tone.MUTED
             style = Type(text_size, palette.tones[tone], is_display=True)
-            text += style.lines(pieces(written.strip()), _WORDS_WIDTH) or [Line([], style)]
+            text += style.lines_or_blank(pieces(paragraph.strip()), _WORDS_WIDTH)
         words = CoverWords(title, text, title_size)
         if words.height <= height:
             return words
@@ -79,11 +81,12 @@ def cover_words(scene: Scene, height: float, palette: Palette) -> CoverWords | N
 
 
 def front_shape(area: Area, palette: Palette) -> Raster:
-    pixels = front_pixels(_PIXELS_A_CELL * FRONT_COLUMNS, _PIXELS_A_CELL * FRONT_ROWS)
+    pixels = front_pixels(_PIXELS_PER_CELL * FRONT_COLUMNS, _PIXELS_PER_CELL * FRONT_ROWS)
     return Raster(*area, pixels.astype(np.uint8), tuple(pixel_colours(palette)))
 
 
 def centred(lines: Sequence[Line], middle: float, top: float) -> Iterator[Shape]:
+    """Draw the lines one under the other, each centred on the x `middle`."""
     for line in lines:
         yield from line.shapes(middle - line.width / 2, top + line.ascent)
         top += line.height

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.export.drawing.fonts import text_width
+from binval_tui.export.drawing.fonts import size_to_fill, text_width
 from binval_tui.export.drawing.grid import GridFigure
 from binval_tui.export.drawing.panel import panel_pages
 from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, Label, Rect, Shape
@@ -24,17 +24,18 @@ from binval_tui.picture.words.captions import banners, caption_beside, narration
 from binval_tui.scenario.views import Hideable
 
 MARGIN = 60
-TOP = 205
-BOTTOM = 665
-MIDDLE = Area(MARGIN, TOP, WIDTH - 2 * MARGIN, BOTTOM - TOP)
-WORDS_TOP = BOTTOM + 68
+_MIDDLE_TOP = 205
+_MIDDLE_BOTTOM = 665
+MIDDLE = Area(MARGIN, _MIDDLE_TOP, WIDTH - 2 * MARGIN, _MIDDLE_BOTTOM - _MIDDLE_TOP)  # for the grid or the panel
+_BANNERS_ROOM = 68  # between the middle and the words
+WORDS_TOP = _MIDDLE_BOTTOM + _BANNERS_ROOM
 _LOW_WORDS_TOP = 786  # for at most two lines, where no caption needs the room
 _WORDS_BOTTOM = 876
 _WORDS_HEIGHT = _WORDS_BOTTOM - WORDS_TOP
 
-_HEAD = MIDDLE._replace(y=6, height=67)  # for the title and the section
-_UNDER_HEAD = 102
-_SMALL_PRINT = 18
+_HEAD_AREA = MIDDLE._replace(y=6, height=67)  # for the title and the section
+_TOP_WITHOUT_STATUS = 102
+_SMALL_PRINT_SIZE = 18
 _SMALL_PRINT_BASELINE = 86
 _PROGRESS_Y = 885
 
@@ -45,7 +46,7 @@ _NAME_SIZE = 21
 _NAME_BASELINE = 122
 _READING_SIZE = 34
 _READING_BASELINE = 164
-_BETWEEN_READINGS = 60
+_READING_GAP = 60
 _LOW_NOTE_BASELINE = 196  # for a note that has no room beside the readings
 
 _STEPS_NAME_X = 1290
@@ -55,10 +56,10 @@ _STEPS_MIDDLE = 136
 _STEPS_WIDTH = 165
 _STEPS_SIZE = 84
 
-_LAMPS = Area(MARGIN, 100, 340, 72)
+_LAMPS_AREA = Area(x=MARGIN, y=100, width=340, height=72)
 _LAMP_SIZE = 28
 _LAMP_BASELINE = 146
-_BETWEEN_BOXES = 10  # of lamps, and of banners
+_BOX_GAP = 10  # between lamps, and between banners
 
 _BANNER_HEIGHT = 38
 _BANNER_SIZE = 22
@@ -66,17 +67,25 @@ _BANNER_BASELINE = 27  # under its top
 _BANNER_PADDING = 28  # on both sides together
 _BANNER_RISE = 48  # of its top over the words
 
-# The x, the width and the tone of each reading between the lamps and the macro steps.
+
+class _Slot(NamedTuple):
+    """The place and the tone of a reading between the lamps and the macro steps."""
+
+    x: float
+    width: float
+    tone: Tone
+
+
 _SLOTS = {
-    FactId.BLOCK: (430, 200, Tone.TEXT),
-    FactId.K: (650, 80, Tone.TEXT),
-    FactId.Q: (750, 100, Tone.SPREAD),
-    FactId.CARRIERS: (870, 200, Tone.SPREAD),
-    FactId.GENERATION: (1090, 180, Tone.TEXT),
+    FactId.BLOCK: _Slot(x=430, width=200, tone=Tone.TEXT),
+    FactId.K: _Slot(x=650, width=80, tone=Tone.TEXT),
+    FactId.Q: _Slot(x=750, width=100, tone=Tone.SPREAD),
+    FactId.CARRIERS: _Slot(x=870, width=200, tone=Tone.SPREAD),
+    FactId.GENERATION: _Slot(x=1090, width=180, tone=Tone.TEXT),
 }
 _SLOTS_WHEN_DONE = {
-    FactId.TO_OPTIMUM: (430, 300, Tone.TEXT),
-    FactId.TO_DONE: (750, 320, Tone.TEXT),
+    FactId.TO_OPTIMUM: _Slot(x=430, width=300, tone=Tone.TEXT),
+    FactId.TO_DONE: _Slot(x=750, width=320, tone=Tone.TEXT),
     FactId.GENERATION: _SLOTS[FactId.GENERATION],
 }
 
@@ -90,14 +99,14 @@ class Heading(NamedTuple):
 
 @dataclass(frozen=True)
 class Figure:
-    """One page of an export. Its words and progress are apart, since a web page sets them itself."""
+    """One page of an export. Its words and progress are kept apart from its body, since a web page sets them itself."""
 
     scene: Scene
     body: Sequence[Shape]
     words: Sequence[Shape]
-    only_continues_words: bool = False
+    only_continues_words: bool = False  # its body is that of the page before
     headings: Sequence[Heading] = ()  # for the contents
-    crop: Area | None = None  # all that a bare figure shows of the page
+    crop: Area | None = None  # in place of the usual page, as for a bare figure or a sheet
     words_top: float = WORDS_TOP
 
     @property
@@ -114,26 +123,26 @@ def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
     if scene.is_cover:
         cover = cover_shapes(scene, palette)
         if cover:
-            section = section_shapes(headline_of(scene).section, _HEAD, palette)
+            section = section_shapes(headline_of(scene).section, _HEAD_AREA, palette)
             yield Figure(scene, [*cover, *section], words=())
             return
     word_pages = _pages_of_words(scene, palette)
     wants_room = scene.picture or scene.proof_page or Hideable.CAPTION in scene.hidden
     words_fit_low = _LOW_WORDS_TOP + height_of(word_pages[0]) <= _WORDS_BOTTOM
-    top = _LOW_WORDS_TOP if wants_room and words_fit_low else WORDS_TOP
+    words_top = _LOW_WORDS_TOP if wants_room and words_fit_low else WORDS_TOP
     headline = headline_of(scene)
-    bodies = _Body(scene, headline, palette, top).pages()
+    bodies = _Body(scene, headline, palette, words_top).pages()
     progress = list(progress_shapes(headline, MARGIN, WIDTH - MARGIN, _PROGRESS_Y, palette))
     # First come the bodies, each with the first page of words. The last body then stays for the remaining words.
-    count = len(bodies) + len(word_pages) - 1
-    for page in range(count):
-        body = bodies[min(page, len(bodies) - 1)]
-        lines = word_pages[max(0, page + 1 - len(bodies))]
-        shapes = [*stacked(lines, MARGIN, top), *progress]
-        if count > 1:
-            number = f"page {page + 1} of {count}"
-            shapes.append(Label(MARGIN, _SMALL_PRINT_BASELINE, number, _SMALL_PRINT, palette.tones[Tone.MUTED]))
-        yield Figure(scene, body, shapes, only_continues_words=page >= len(bodies), words_top=top)
+    first_words, *remaining_words = word_pages
+    pages = [(body, first_words) for body in bodies]
+    pages += [(bodies[-1], lines) for lines in remaining_words]
+    for number, (body, lines) in enumerate(pages, start=1):
+        shapes = [*stacked(lines, MARGIN, words_top), *progress]
+        if len(pages) > 1:
+            text = f"page {number} of {len(pages)}"
+            shapes.append(Label(MARGIN, _SMALL_PRINT_BASELINE, text, _SMALL_PRINT_SIZE, palette.tones[Tone.MUTED]))
+        yield Figure(scene, body, shapes, only_continues_words=number > len(bodies), words_top=words_top)
 
 
 def narration_pieces(scene: Scene) -> Sequence[Piece]:
@@ -145,16 +154,18 @@ def _pages_of_words(scene: Scene, palette: Palette) -> list[list[Line]]:
 
     If even the smallest type does not fit both, drop the caption and break the narration into pages.
     """
-    said = narration_pieces(scene)
-    caption = [caption_beside(scene)]
-    if not said:
-        said = tuple(caption)
-        caption = []
+    main_pieces = narration_pieces(scene)
+    caption_pieces = [caption_beside(scene)]
+    if not main_pieces:  # the caption takes the narration's place
+        main_pieces = caption_pieces
+        caption_pieces = []
+    caption_lines = Type(SMALLEST, palette.tones[Tone.MUTED]).lines(caption_pieces, MIDDLE.width)
     for size in _WORDS_SIZES:
-        lines = Type(size, palette.tones[Tone.TEXT]).lines(said, MIDDLE.width)
-        both = [*lines, *Type(SMALLEST, palette.tones[Tone.MUTED]).lines(caption, MIDDLE.width)]
-        if height_of(both) <= _WORDS_HEIGHT:
-            return [both]
+        lines = Type(size, palette.tones[Tone.TEXT]).lines(main_pieces, MIDDLE.width)
+        lines_with_caption = [*lines, *caption_lines]
+        if height_of(lines_with_caption) <= _WORDS_HEIGHT:
+            return [lines_with_caption]
+    # The loop has left `lines` in the smallest type.
     starts = page_starts([line.height for line in lines], _WORDS_HEIGHT)
     return [lines[first:stop] for first, stop in pairwise([*starts, len(lines)])]
 
@@ -169,11 +180,11 @@ class _Body:
     words_top: float
 
     def pages(self) -> list[list[Shape]]:
-        top = [*title_and_section(self.headline, _HEAD, self.palette), self._settings()]
+        head = [*title_and_section(self.headline, _HEAD_AREA, self.palette), self._settings()]
         if self._has_status:
-            top += self._status()
+            head += self._status()
         background = Rect(0, 0, WIDTH, HEIGHT, self.palette.background)
-        return [[background, *top, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
+        return [[background, *head, *middle, *self._banners()] for middle in self._grid_or_panel_pages()]
 
     @property
     def _has_status(self) -> bool:
@@ -182,11 +193,11 @@ class _Body:
 
     def _grid_or_panel_pages(self) -> list[list[Shape]]:
         scene = without_own_title(self.scene)
-        top = TOP if self._has_status else _UNDER_HEAD
+        top = _MIDDLE_TOP if self._has_status else _TOP_WITHOUT_STATUS
         # A grid keeps the room for banners, so that it stands still from page to page.
         is_side_by_side = scene.second and not scene.picture
         keeps_room = not scene.panel or is_side_by_side or banners(scene, presenting=True)
-        above_words = WORDS_TOP - BOTTOM if keeps_room else _ABOVE_WORDS
+        above_words = _BANNERS_ROOM if keeps_room else _ABOVE_WORDS
         bottom = self.words_top - above_words
         area = MIDDLE._replace(y=top, height=bottom - top)
         if scene.is_page:
@@ -203,7 +214,7 @@ class _Body:
         if any(what_if.generation <= scene.slide.generation for what_if in scene.lecture.what_ifs):
             facts.append("edited")
         muted = self.palette.tones[Tone.MUTED]
-        return Label(WIDTH - MARGIN, _SMALL_PRINT_BASELINE, "  ·  ".join(facts), _SMALL_PRINT, muted, "end")
+        return Label(WIDTH - MARGIN, _SMALL_PRINT_BASELINE, "  ·  ".join(facts), _SMALL_PRINT_SIZE, muted, "end")
 
     def _status(self) -> Iterator[Shape]:
         status = Status(facts_of(self.scene))
@@ -212,18 +223,20 @@ class _Body:
             return
         yield from self._lamps(status.lamps)
         slots = _SLOTS_WHEN_DONE if self.scene.state.phase is Phase.DONE else _SLOTS
-        for fact, (x, width, tone) in slots.items():
-            if reading := status.readings.get(fact):
-                size = min(_READING_SIZE, width / text_width(reading.text, 1, bold=True))
-                yield from self._reading(x, reading, size, tone)
-        if steps := status.readings.get(FactId.MACRO_STEPS):
-            yield from self._macro_steps(steps)
+        for fact, slot in slots.items():
+            reading = status.readings.get(fact)
+            if reading:
+                size = min(_READING_SIZE, size_to_fill(reading.text, slot.width, bold=True))
+                yield from self._reading(slot.x, reading, size, slot.tone)
+        macro_steps = status.readings.get(FactId.MACRO_STEPS)
+        if macro_steps:
+            yield from self._macro_steps(macro_steps)
 
     def _macro_steps(self, steps: Readout) -> Iterator[Label]:
         tones = self.palette.tones
         for word, baseline in _STEPS_NAME_BASELINES.items():
             yield Label(_STEPS_NAME_X, baseline, word, _NAME_SIZE, tones[Tone.MUTED])
-        size = min(_STEPS_SIZE, _STEPS_WIDTH / text_width(steps.text, 1, bold=True))
+        size = min(_STEPS_SIZE, size_to_fill(steps.text, _STEPS_WIDTH, bold=True))
         yield Label.centred(_STEPS_X, _STEPS_MIDDLE, steps.text, size, tones[Tone.TEXT], bold=True)
 
     def _reading(self, x: float, reading: Readout, size: float, tone: Tone) -> Iterator[Label]:
@@ -236,7 +249,7 @@ class _Body:
             yield from self._reading(x, reading, _READING_SIZE, Tone.TEXT)
             name_width = text_width(reading.name, _NAME_SIZE)
             value_width = text_width(reading.text, _READING_SIZE, bold=True)
-            x += max(name_width, value_width) + _BETWEEN_READINGS
+            x += max(name_width, value_width) + _READING_GAP
         fits_beside = x + text_width(note.text, _NAME_SIZE) < WIDTH
         y = _NAME_BASELINE if fits_beside else _LOW_NOTE_BASELINE
         yield Label(WIDTH - MARGIN, y, note.text, _NAME_SIZE, self.palette.tones[Tone.MUTED], "end")
@@ -244,13 +257,13 @@ class _Body:
     def _lamps(self, lamps: Sequence[Lamp]) -> Iterator[Shape]:
         palette = self.palette
         for index, lamp in enumerate(lamps):
-            width = _LAMPS.width / len(lamps)
+            pitch = _LAMPS_AREA.width / len(lamps)
             ink = palette.tones[Tone.MUTED]
             paper = palette.panel
             if lamp.is_lit:
                 ink, paper = palette.roles[lamp.role]
-            yield Rect(_LAMPS.x + index * width, _LAMPS.y, width - _BETWEEN_BOXES, _LAMPS.height, paper)
-            middle = _LAMPS.x + (index + 0.5) * width - _BETWEEN_BOXES / 2
+            yield Rect(_LAMPS_AREA.x + index * pitch, _LAMPS_AREA.y, pitch - _BOX_GAP, _LAMPS_AREA.height, paper)
+            middle = _LAMPS_AREA.x + (index + 0.5) * pitch - _BOX_GAP / 2
             yield Label(middle, _LAMP_BASELINE, lamp.text, _LAMP_SIZE, ink, "middle", bold=lamp.is_lit)
 
     def _banners(self) -> Iterator[Shape]:
@@ -261,4 +274,4 @@ class _Body:
             width = text_width(text, _BANNER_SIZE, bold=True) + _BANNER_PADDING
             yield Rect(x, y, width, _BANNER_HEIGHT, paper)
             yield Label(x + width / 2, y + _BANNER_BASELINE, text, _BANNER_SIZE, ink, "middle", bold=True)
-            x += width + _BETWEEN_BOXES
+            x += width + _BOX_GAP

@@ -17,11 +17,13 @@ _TITLE_SIZES = (36, 33, 30, 27, 25, 22, 19, 16)
 _SECTION_SIZES = (25, 22, 19, 16)
 _SECTION_SHARE = 0.3  # of the width, at most
 _GAP_BEFORE_SECTION = 40
-_LONGEST_TEXT = 1000  # characters, which is more than any page has room for
+_MOST_CHARACTERS = 1000  # which is more than any page has room for
 _COUNT_SIZE = 18
 _BAR_HEIGHT = 6
 _TRACK_HEIGHT = 2
 _GAP_BEFORE_COUNT = 16
+_BASELINE_SHARE = 0.75  # of the area's height, from its top
+_CACHED_TEXTS = 64
 
 
 def without_own_title(scene: Scene) -> Scene:
@@ -36,9 +38,9 @@ def without_own_title(scene: Scene) -> Scene:
 def title_and_section(headline: Headline, area: Area, palette: Palette) -> Iterator[Shape]:
     """Draw the title on the left and the section on the right, each as large as fits."""
     section = _section_lines(headline.section, area, palette)
-    taken = max((line.width + _GAP_BEFORE_SECTION for line in section), default=0)
+    section_width = max((line.width + _GAP_BEFORE_SECTION for line in section), default=0)
     styles = tuple(Type(size, palette.tones[Tone.TEXT], bold=True) for size in _TITLE_SIZES)
-    title = _fitted(headline.title, styles, area.width - taken, area.height, has_latex=headline.has_latex)
+    title = _fit_lines(headline.title, styles, area.width - section_width, area.height, has_latex=headline.has_latex)
     yield from stacked(title, area.x, _top_of(title, area))
     yield from section_shapes(headline.section, area, palette)
 
@@ -56,8 +58,8 @@ def progress_shapes(headline: Headline, left: float, right: float, middle: float
     """Draw a thin bar with the count beside it, or nothing without a script."""
     if not headline.total:
         return
-    widest_count = text_width(count_of(headline._replace(number=headline.total)), _COUNT_SIZE)
-    width = right - left - widest_count - _GAP_BEFORE_COUNT
+    last_count = count_of(headline._replace(number=headline.total))
+    width = right - left - text_width(last_count, _COUNT_SIZE) - _GAP_BEFORE_COUNT
     yield Rect(left, middle - _TRACK_HEIGHT / 2, width, _TRACK_HEIGHT, palette.tones[Tone.FAINT])
     if headline.number:
         filled_width = width * headline.number / headline.total
@@ -75,35 +77,37 @@ def bar_colour(palette: Palette) -> str:
 
 def _section_lines(section: str, area: Area, palette: Palette) -> Sequence[Line]:
     styles = tuple(Type(size, palette.tones[Tone.MUTED]) for size in _SECTION_SIZES)
-    return _fitted(section, styles, _SECTION_SHARE * area.width, area.height, has_latex=False)
+    return _fit_lines(section, styles, _SECTION_SHARE * area.width, area.height, has_latex=False)
 
 
-@lru_cache(maxsize=64)  # a title holds for many pages
-def _fitted(text: str, styles: tuple[Type, ...], width: float, height: float, *, has_latex: bool) -> Sequence[Line]:
+@lru_cache(maxsize=_CACHED_TEXTS)  # a title holds for many pages
+def _fit_lines(text: str, styles: tuple[Type, ...], width: float, height: float, *, has_latex: bool) -> Sequence[Line]:
     """Break the text into lines, in the first style that fits.
 
     If none fits, spell its formulas as plain text in the smallest style, and cut what is still too much with "…".
     """
     if not text:
         return []
-    if len(text) <= _LONGEST_TEXT:
+    if len(text) <= _MOST_CHARACTERS:
         for style in styles:
             lines = style.lines(pieces(text, has_latex=has_latex), width)
             if height_of(lines) <= height:
                 return lines
-    smallest = styles[-1]
-    words = readable(text[:_LONGEST_TEXT], has_latex=has_latex)
-    lines = smallest.lines([words], width - smallest.width("…"))
-    kept = lines[: int(height / lines[0].height)]
-    if kept != lines or len(text) > _LONGEST_TEXT:
-        kept[-1] = Line([*kept[-1].pieces, "…"], smallest)
-    return kept
+    smallest_style = styles[-1]
+    words = readable(text[:_MOST_CHARACTERS], has_latex=has_latex)
+    lines = smallest_style.lines([words], width - smallest_style.width("…"))
+    most_lines = int(height / lines[0].height)
+    shown_lines = lines[:most_lines]
+    is_cut = len(lines) > most_lines or len(text) > _MOST_CHARACTERS
+    if is_cut:
+        shown_lines[-1] = Line([*shown_lines[-1].pieces, "…"], smallest_style)
+    return shown_lines
 
 
 def _top_of(lines: Sequence[Line], area: Area) -> float:
     """Return the y at which the lines start. A single line has the same baseline at any size, if it has room."""
-    spare = area.height - height_of(lines)
+    spare_height = area.height - height_of(lines)
     if len(lines) != 1:
-        return area.y + spare
-    baseline = 0.75 * area.height
-    return area.y + max(0, min(spare, baseline - lines[0].ascent))
+        return area.y + spare_height
+    baseline = _BASELINE_SHARE * area.height
+    return area.y + max(0, min(spare_height, baseline - lines[0].ascent))

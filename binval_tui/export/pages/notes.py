@@ -23,9 +23,9 @@ def with_notes_below(figure: Figure, palette: Palette) -> Figure:
     style = Type(_TYPE_SIZE, palette.tones[Tone.TEXT])
     lines = style.lines(notes, MIDDLE.width) if notes else []
     height = max(_LEAST_HEIGHT, round(_ABOVE_NOTES + height_of(lines) + _BELOW_NOTES))
-    below = [
+    note_shapes = [
         Rect(0, HEIGHT, WIDTH, height, palette.panel),
         Label(MARGIN, _HEADING_BASELINE, "Notes", _HEADING_SIZE, palette.tones[Tone.MUTED], bold=True),
         *stacked(lines, MARGIN, HEIGHT + _ABOVE_NOTES),
     ]
-    return replace(figure, words=[*figure.words, *below], crop=Area(0, 0, WIDTH, HEIGHT + height))
+    return replace(figure, words=[*figure.words, *note_shapes], crop=Area(0, 0, WIDTH, HEIGHT + height))

@@ -11,7 +11,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from binval_tui.export.drawing.shapes import HEIGHT, INCHES, WIDTH, Label, Maths
+from binval_tui.export.drawing.shapes import HEIGHT, WIDTH, WIDTH_INCHES, Label, Maths
 from binval_tui.export.drawing.typesetting import typeset
 from binval_tui.export.pages.figure import WORDS_TOP, figures_of
 from binval_tui.model.work import finish
@@ -289,7 +289,7 @@ def test_long_text_goes_on_over_pages_at_nine_points_and_keeps_its_indentation(k
         shape for figure in figures for shape in figure.shapes if isinstance(shape, Label) and "item" in shape.text
     ]
     assert [label.text for label in labels] == [line.strip() for line in lines]
-    assert min(label.size for label in labels) * 72 * INCHES / WIDTH >= 9
+    assert min(label.size for label in labels) * 72 * WIDTH_INCHES / WIDTH >= 9
     assert max(label.y for label in labels) < (HEIGHT if key == "say" else WORDS_TOP)
     assert labels[0].x < labels[1].x < labels[2].x > labels[3].x
     assert command("export", "lecture.yaml", "--out", "a.pdf").code == 0
