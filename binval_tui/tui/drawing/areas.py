@@ -14,9 +14,9 @@ from binval_tui.tui.canvas import Canvas, Pen
 
 EIGHTHS = " ▁▂▃▄▅▆▇█"
 _LEFT_EIGHTHS = " ▏▎▍▌▋▊▉"
-_FULL = len(EIGHTHS) - 1
-_NARROWEST_WITH_GAP = 3  # cells for a bar
-_NARROWEST_SLIM = 5
+EIGHTHS_PER_CELL = len(EIGHTHS) - 1
+_LEAST_GAPPED_BAR_COLUMNS = 3  # cells for a bar
+_LEAST_SLIM_BAR_COLUMNS = 5
 
 
 def lacks_shades(canvas: Canvas) -> bool:
@@ -35,23 +35,23 @@ def draw_band(canvas: Canvas, placed: PlacedChart, band: Band) -> None:
     cells = placed.cells_of(band)
     middles = np.array(cells) + 0.5
     places = placed.x.place(band.xs)
-    lows = cells_of(np.interp(middles, places, placed.y.place(band.lows)), top, height)
-    highs = cells_of(np.interp(middles, places, placed.y.place(band.highs)), top, height)
-    if _is_upright(band, placed):
+    low_lines = cells_of(np.interp(middles, places, placed.y.place(band.lows)), top, height)
+    high_lines = cells_of(np.interp(middles, places, placed.y.place(band.highs)), top, height)
+    if _has_full_height(band, placed):
         if lacks_shades(canvas):
             _draw_sides(canvas, cells, range(top, top + height), band.paint)
             return
-        lows = [top + height - 1] * len(cells)  # the axis may have been lengthened for its ticks
-        highs = [top] * len(cells)
+        low_lines = [top + height - 1] * len(cells)  # the axis may have been lengthened for its ticks
+        high_lines = [top] * len(cells)
     glyph, pen = _full_cell(canvas, band.paint)
     x = cells.start
-    for ends, columns in groupby(zip(lows, highs, strict=True)):
+    for ends, columns in groupby(zip(low_lines, high_lines, strict=True)):
         width = len(list(columns))
         canvas.put_lines(x, min(ends), [glyph * width] * (max(ends) - min(ends) + 1), [pen] * width)
         x += width
 
 
-def _is_upright(band: Band, placed: PlacedChart) -> bool:
+def _has_full_height(band: Band, placed: PlacedChart) -> bool:
     """Tell whether a band reaches from the bottom of its chart to the top."""
     return max(band.lows) <= placed.chart.y.low and min(band.highs) >= placed.chart.y.high
 
@@ -66,9 +66,9 @@ def _draw_sides(canvas: Canvas, columns: range, lines: range, paint: Paint) -> N
 def draw_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     heights, kinds = bar_pixels(bars, placed.cell_edges)
     heights_in_lines = np.where(kinds < 0, 0, placed.bottom - placed.y.place(heights))
-    if bars.has_gaps and _NARROWEST_WITH_GAP * np.size(bars.heights) <= np.count_nonzero(kinds >= 0):
+    if bars.has_gaps and _LEAST_GAPPED_BAR_COLUMNS * np.size(bars.heights) <= np.count_nonzero(kinds >= 0):
         _cut_gaps(heights_in_lines, placed, bars)
-    _fill(canvas, placed, heights_in_lines, kinds.tolist(), bars.paints)
+    _fill_columns(canvas, placed, heights_in_lines, kinds.tolist(), bars.paints)
     if bars.flat_kind is not None:
         pen = Pen(_strong_colour(canvas, bars.paints[bars.flat_kind]), canvas.paper)
         glyph = "━" if canvas.ascii_only else "▀"
@@ -84,70 +84,72 @@ def draw_stems(canvas: Canvas, placed: PlacedChart, stems: Stems) -> None:
     last_generation = placed.x.place(np.asarray(stems.xs) - 0.5)  # further right, if a column holds several
     columns = cells_of(np.maximum(last_column, last_generation) - left, 0, width)
     heights_in_lines[columns] = placed.bottom - placed.y.place(stems.height)
-    _fill(canvas, placed, heights_in_lines, [0] * width, [stems.paint])
+    _fill_columns(canvas, placed, heights_in_lines, [0] * width, [stems.paint])
 
 
 def draw_sideways_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     left, top, _, height = map(round, placed.area)
     runs_downwards = placed.y.places[0] < placed.y.places[-1]
-    downwards = slice(None, None, 1 if runs_downwards else -1)
-    edges = placed.y.value(top + np.arange(height + 1))[downwards]
+    top_to_bottom = slice(None, None, 1 if runs_downwards else -1)
+    edges = placed.y.value(top + np.arange(height + 1))[top_to_bottom]
     # Clip the edges to the end of the bars, so that a line which they cover only in part still shows.
     lengths, kinds = bar_pixels(bars, np.minimum(edges, np.max(bars.edges)))
     # True counts as 1, so any length above 0 gets at least one eighth.
-    eighths = np.maximum(np.rint(_FULL * (placed.x.place(lengths) - left)), lengths > 0).astype(int)
-    rows = zip(eighths[downwards].tolist(), kinds[downwards].tolist(), strict=True)
-    for y, (filled, kind) in enumerate(rows, top):
+    eighths = np.maximum(np.rint(EIGHTHS_PER_CELL * (placed.x.place(lengths) - left)), lengths > 0).astype(int)
+    rows = zip(eighths[top_to_bottom].tolist(), kinds[top_to_bottom].tolist(), strict=True)
+    for y, (row_eighths, kind) in enumerate(rows, top):
         if kind == bars.flat_kind:
             canvas.put_cells(left - 1, y, "┃", [Pen(_strong_colour(canvas, bars.paints[kind]), canvas.paper)])
         elif kind >= 0:
-            _fill_line(canvas.part(left, y, round(placed.area.width), 1), filled, bars.paints[kind])
+            _fill_line(canvas.part(left, y, round(placed.area.width), 1), row_eighths, bars.paints[kind])
 
 
 def _fill_line(canvas: Canvas, eighths: int, paint: Paint) -> None:
     """Fill this many eighths of a cell from the left."""
     glyph, pen = _full_cell(canvas, paint)
-    cells, rest = divmod(eighths, _FULL)
+    whole_cells, extra_eighths = divmod(eighths, EIGHTHS_PER_CELL)
     if lacks_shades(canvas):
-        cells = math.ceil(eighths / _FULL)
-    elif rest:
-        canvas.put_cells(cells, 0, _LEFT_EIGHTHS[rest], [Pen(pen.ink, canvas.paper)])
-    canvas.put_cells(0, 0, glyph * cells, [pen] * cells)
+        whole_cells = math.ceil(eighths / EIGHTHS_PER_CELL)
+    elif extra_eighths:
+        canvas.put_cells(whole_cells, 0, _LEFT_EIGHTHS[extra_eighths], [Pen(pen.ink, canvas.paper)])
+    canvas.put_cells(0, 0, glyph * whole_cells, [pen] * whole_cells)
 
 
-def _cut_gaps(lines: Reals, placed: PlacedChart, bars: Bars) -> None:
+def _cut_gaps(heights_in_lines: Reals, placed: PlacedChart, bars: Bars) -> None:
     """Empty the first column of each bar, and those on both sides of a slim one."""
     edges = np.ceil(placed.x.place(bars.edges) - placed.area.x - 0.5).astype(int)
-    narrowest = np.diff(edges).min()
+    least_bar_width = np.diff(edges).min()
     inset = 0
-    if bars.is_slim and narrowest >= _NARROWEST_SLIM:
-        inset = max(1, round(SLIM_INSET * narrowest))
+    if bars.is_slim and least_bar_width >= _LEAST_SLIM_BAR_COLUMNS:
+        inset = max(1, round(SLIM_INSET * least_bar_width))
     for edge in edges.tolist():
-        lines[max(0, edge - inset) : edge + inset + 1] = 0
+        heights_in_lines[max(0, edge - inset) : edge + inset + 1] = 0
 
 
-def _fill(canvas: Canvas, placed: PlacedChart, lines: Reals, kinds: Sequence[int], paints: Sequence[Paint]) -> None:
+def _fill_columns(
+    canvas: Canvas, placed: PlacedChart, heights_in_lines: Reals, kinds: Sequence[int], paints: Sequence[Paint]
+) -> None:
     """Fill each column from the bottom, this many lines high, in the paint of its kind. Any height above 0 shows."""
     full_cells = [_full_cell(canvas, paint) for paint in paints]
-    eighths = np.maximum(np.rint(_FULL * lines), lines > 0).astype(int)
-    floors = np.arange(0, eighths.max(), _FULL)
-    eighths_by_line = (eighths - floors[:, None]).clip(0, _FULL)
-    for line, cells in enumerate(eighths_by_line.tolist()):
+    eighths = np.maximum(np.rint(EIGHTHS_PER_CELL * heights_in_lines), heights_in_lines > 0).astype(int)
+    eighths_below_line = np.arange(0, eighths.max(), EIGHTHS_PER_CELL)
+    eighths_by_line = (eighths - eighths_below_line[:, None]).clip(0, EIGHTHS_PER_CELL)
+    for line, line_eighths in enumerate(eighths_by_line.tolist()):
         x = round(placed.area.x)
         y = round(placed.bottom) - 1 - line
-        for (filled, kind), equals in groupby(zip(cells, kinds, strict=True)):
-            width = len(list(equals))
-            if filled:
+        for (cell_eighths, kind), equal_cells in groupby(zip(line_eighths, kinds, strict=True)):
+            width = len(list(equal_cells))
+            if cell_eighths:
                 glyph, pen = full_cells[kind]
                 pens = [pen] * width
-                if filled < _FULL and glyph != "░":
-                    glyph = EIGHTHS[filled]
-                    pens = _over_what_is_there(canvas, range(x, x + width), y, pen.ink)
+                if cell_eighths < EIGHTHS_PER_CELL and glyph != "░":
+                    glyph = EIGHTHS[cell_eighths]
+                    pens = _pens_keeping_paper(canvas, range(x, x + width), y, pen.ink)
                 canvas.put_cells(x, y, glyph * width, pens)
             x += width
 
 
-def _over_what_is_there(canvas: Canvas, columns: range, y: int, ink: str) -> list[Pen]:
+def _pens_keeping_paper(canvas: Canvas, columns: range, y: int, ink: str) -> list[Pen]:
     """Return pens in this ink that keep each cell's paper, so that a taller bar behind still shows."""
     old_pens = (canvas.cell(x, y)[1] for x in columns)
     return [Pen(ink, old.paper) for old in old_pens]

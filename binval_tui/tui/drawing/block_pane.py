@@ -12,12 +12,12 @@ from binval_tui.tui.canvas import Canvas, Pen, remembered
 from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 from binval_tui.tui.drawing.frames import draw_frame
 
-_ROWS = 3
+_READING_LINES = 3
 _NAME_WIDTH = len("carriers ")
-_NARROWEST_GAUGE = 3
+_FEWEST_GAUGE_BOXES = 3
 _TALL_LAMP_LINES = 3
 _LAMP_WORDS_LINES = 2  # the plain words, and a blank line
-_FACTS = (FactId.PHASE, FactId.BLOCK, FactId.Q, FactId.K)
+_PANE_FACTS = (FactId.PHASE, FactId.BLOCK, FactId.Q, FactId.K)
 
 
 class _Sizes(NamedTuple):
@@ -29,7 +29,7 @@ class _Sizes(NamedTuple):
 
 
 def has_block_pane(lighting: Lighting) -> bool:
-    return any(map(lighting.draws, _FACTS))
+    return any(map(lighting.draws, _PANE_FACTS))
 
 
 def draw_block_pane(canvas: Canvas, scene: Scene, lighting: Lighting) -> None:
@@ -42,14 +42,14 @@ def draw_block_pane(canvas: Canvas, scene: Scene, lighting: Lighting) -> None:
 def _draw_pane(canvas: Canvas, facts: Sequence[Fact], sizes: _Sizes, lighting: Lighting) -> None:
     status = Status(facts)
     inside = _draw_frame(canvas, status, lighting)
-    above_rows = inside.part(0, 0, inside.width, inside.height - _ROWS)
-    _draw_lamps(lighting.canvas_for(FactId.PHASE, above_rows), status)
+    lamp_area = inside.part(0, 0, inside.width, inside.height - _READING_LINES)
+    _draw_lamps(lighting.canvas_for(FactId.PHASE, lamp_area), status)
     rows = [FactId.Q, FactId.CARRIERS, FactId.K]
     if FactId.TO_DONE in status.readings:
         rows = [FactId.TO_OPTIMUM, FactId.TO_DONE]
-    for y, fact in enumerate(rows, above_rows.height):
+    for y, fact in enumerate(rows, lamp_area.height):
         line = lighting.canvas_for(fact, inside.part(0, y, inside.width, 1))
-        _draw_row(line, status.readings[fact], sizes)
+        _draw_reading(line, status.readings[fact], sizes)
 
 
 def _draw_frame(canvas: Canvas, status: Status, lighting: Lighting) -> Canvas:
@@ -64,23 +64,23 @@ def _draw_frame(canvas: Canvas, status: Status, lighting: Lighting) -> Canvas:
 def _draw_lamps(canvas: Canvas, status: Status) -> None:
     """Draw the lamps side by side and, where there is room, what each means in plain words."""
     has_words = canvas.height >= _TALL_LAMP_LINES + _LAMP_WORDS_LINES
-    lines = canvas.height
+    lamp_height = canvas.height
     if has_words:
-        lines -= _LAMP_WORDS_LINES
-    if lines % 2 == 0:  # so that the name stands in the middle
-        lines -= 1
+        lamp_height -= _LAMP_WORDS_LINES
+    if lamp_height % 2 == 0:  # so that the name stands in the middle
+        lamp_height -= 1
     pitch = (canvas.width + 1) // len(status.lamps)
     for index, lamp in enumerate(status.lamps):
-        place = canvas.part(index * pitch, 0, pitch - 1, canvas.height)
-        draw_lamp(place.part(0, 0, place.width, lines), lamp)
+        lamp_canvas = canvas.part(index * pitch, 0, pitch - 1, canvas.height)
+        draw_lamp(lamp_canvas.part(0, 0, lamp_canvas.width, lamp_height), lamp)
         if has_words:
-            place.put_centred(lines, PLAIN_WORDS[lamp.term], Tone.TEXT if lamp.is_lit else Tone.FAINT)
-            define_on_click(place, lamp.term)
+            lamp_canvas.put_centred(lamp_height, PLAIN_WORDS[lamp.term], Tone.TEXT if lamp.is_lit else Tone.FAINT)
+            define_on_click(lamp_canvas, lamp.term)
 
 
-def _draw_row(line: Canvas, reading: Readout, sizes: _Sizes) -> None:
+def _draw_reading(line: Canvas, reading: Readout, sizes: _Sizes) -> None:
     line.put(0, 0, reading.name, Tone.MUTED)
-    line.put_right(line.width, 0, _value(reading), bold=True)
+    line.put_right(line.width, 0, _value_text(reading), bold=True)
     define_on_click(line, reading.term)
     widest_value = max(len(f"{sizes.mu} of {sizes.mu}"), len(f"{sizes.longest_block} to go"))
     gauge = line.part(_NAME_WIDTH, 0, line.width - _NAME_WIDTH - widest_value - 1, 1)
@@ -90,27 +90,27 @@ def _draw_row(line: Canvas, reading: Readout, sizes: _Sizes) -> None:
         _draw_gauge(gauge, reading.value or 0, sizes.block, Role.ONE)
 
 
-def _value(reading: Readout) -> str:
+def _value_text(reading: Readout) -> str:
     if reading.value is None:
         return reading.text
     forms = {FactId.Q: f"bit {reading.text}", FactId.K: f"{reading.text} to go"}
     return forms.get(reading.id, reading.text)
 
 
-def _draw_gauge(canvas: Canvas, value: int, most: int, role: Role) -> None:
-    """Draw a gauge of `most` boxes, or as many as fit. It is empty only at 0, and full only at `most`."""
-    boxes = min(most, canvas.width)
-    if boxes < min(most, _NARROWEST_GAUGE):
+def _draw_gauge(canvas: Canvas, value: int, maximum: int, role: Role) -> None:
+    """Draw a gauge of `maximum` boxes, or as many as fit. It is empty only at 0, and full only at `maximum`."""
+    box_count = min(maximum, canvas.width)
+    if box_count < min(maximum, _FEWEST_GAUGE_BOXES):
         return
-    lit = math.ceil(boxes * value / most)
-    if value < most:
-        lit = min(lit, boxes - 1)
-    space = " " if 2 * boxes <= canvas.width else ""
+    lit_count = math.ceil(box_count * value / maximum)
+    if value < maximum:
+        lit_count = min(lit_count, box_count - 1)
+    space = " " if 2 * box_count <= canvas.width else ""
     if canvas.is_plain:
         pen = canvas.pen(Tone.TEXT)
-        empty = "□"
+        empty_box = "□"
     else:
         pen = Pen(canvas.palette.roles[role].paper, canvas.paper)
-        empty = "■"
-    x = canvas.put(0, 0, f"■{space}" * lit, pen)
-    canvas.put(x, 0, f"{empty}{space}" * (boxes - lit), Tone.DIM)
+        empty_box = "■"
+    x = canvas.put(0, 0, f"■{space}" * lit_count, pen)
+    canvas.put(x, 0, f"{empty_box}{space}" * (box_count - lit_count), Tone.DIM)

@@ -10,8 +10,8 @@ from binval_tui.picture.layout.area import Area
 _DOTS_ACROSS = 2
 _DOTS_DOWN = 4
 _DOTTED_PITCH = 4  # dots from one to the next, in a dotted line
-_BLANK = 0x2800
-_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])  # by row and column
+_BLANK_CODE_POINT = 0x2800
+_DOT_BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])  # by row and column
 _ASCII_BY_ROW = "'--."
 
 
@@ -19,16 +19,16 @@ def line_cells(xs: Reals, ys: Reals, frame: Area, *, is_dotted: bool = False) ->
     """Yield the cells of a line through these places, each with its glyph. The line stays within the frame."""
     left, top, width, height = map(round, frame)
     pitch = _DOTTED_PITCH if is_dotted else 1
-    across, down = _steps(_DOTS_ACROSS * (xs - left), _DOTS_DOWN * (ys - top), pitch)
-    x, column = np.divmod(across.astype(int).clip(0, _DOTS_ACROSS * width - 1), _DOTS_ACROSS)
-    y, row = np.divmod(down.astype(int).clip(0, _DOTS_DOWN * height - 1), _DOTS_DOWN)
+    dot_xs, dot_ys = _sample_points(_DOTS_ACROSS * (xs - left), _DOTS_DOWN * (ys - top), pitch)
+    x, column = np.divmod(dot_xs.astype(int).clip(0, _DOTS_ACROSS * width - 1), _DOTS_ACROSS)
+    y, row = np.divmod(dot_ys.astype(int).clip(0, _DOTS_DOWN * height - 1), _DOTS_DOWN)
     patterns = np.zeros((height, width), int)
-    np.bitwise_or.at(patterns, (y, x), _BITS[row, column])
+    np.bitwise_or.at(patterns, (y, x), _DOT_BITS[row, column])
     for line, cell in np.argwhere(patterns).tolist():
-        yield left + cell, top + line, chr(_BLANK + patterns[line, cell])
+        yield left + cell, top + line, chr(_BLANK_CODE_POINT + patterns[line, cell])
 
 
-def _steps(xs: Reals, ys: Reals, pitch: int) -> tuple[Reals, Reals]:
+def _sample_points(xs: Reals, ys: Reals, pitch: int) -> tuple[Reals, Reals]:
     """Return points along a line, `pitch` apart as measured on the axis along which the line moves faster."""
     lengths = np.maximum(np.abs(np.diff(xs)), np.abs(np.diff(ys)))
     distances = np.append(0, np.cumsum(lengths))
@@ -38,7 +38,7 @@ def _steps(xs: Reals, ys: Reals, pitch: int) -> tuple[Reals, Reals]:
 
 def without_braille(glyph: str) -> str:
     """Return the ASCII character that looks most like this piece of a line."""
-    rows = np.flatnonzero((_BITS & (ord(glyph) - _BLANK)).any(axis=1))
+    rows = np.flatnonzero((_DOT_BITS & (ord(glyph) - _BLANK_CODE_POINT)).any(axis=1))
     if len(rows) == _DOTS_DOWN:
         return "|"
     return _ASCII_BY_ROW[round(rows.mean())]

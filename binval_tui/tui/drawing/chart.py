@@ -25,7 +25,7 @@ from binval_tui.tui.drawing.shades import draw_shades
 
 _GRID_STRENGTH = 0.3  # of the axes' colour
 _FEWEST_GRID_LINES = 3
-_EDGE_OF_A_LINE = 0.25  # the share of a line's height that is nearer to its top, or its foot, than to its middle
+_LINE_EDGE_SHARE = 0.25  # the share of a line's height that is nearer to its top, or its foot, than to its middle
 _MARKERS = "▀■▄"  # from the top of a line down
 
 
@@ -66,9 +66,9 @@ def _draw_axes(canvas: Canvas, placed: PlacedChart) -> None:
 def _mark_tick(canvas: Canvas, x: int, y: int, depth: float) -> None:
     """Mark a tick that lies this far down in its line: at the line's foot or its middle. Its top has no mark."""
     pen = canvas.pen(Tone.FAINT)
-    if depth > 1 - _EDGE_OF_A_LINE:
+    if depth > 1 - _LINE_EDGE_SHARE:
         canvas.put_cells(x, y, "│", [pen._replace(underline=True)])
-    elif depth >= _EDGE_OF_A_LINE:
+    elif depth >= _LINE_EDGE_SHARE:
         canvas.put_cells(x, y, "┤", [pen])
 
 
@@ -78,7 +78,7 @@ def _tick_lines(placed: PlacedChart) -> list[int]:
 
 def _has_grid(canvas: Canvas, placed: PlacedChart) -> bool:
     has_heights = any(isinstance(layer, Bars | Curve) for layer in placed.chart.layers)
-    if _measured(placed):  # the label of a value would seem to name the line that it stands on
+    if _measured_dots(placed):  # the label of a value would seem to name the line that it stands on
         return False
     has_room = _FEWEST_GRID_LINES <= len(placed.y_ticks) <= (placed.area.height + 1) / 2
     return has_heights and has_room and placed.has_even_ticks and not lacks_shades(canvas)
@@ -110,7 +110,7 @@ def _draw_curve(canvas: Canvas, placed: PlacedChart, curve: Curve) -> None:
 def refine_markers(canvas: Canvas, placed: PlacedChart) -> None:
     """Move each marker of measured data into the third of its line in which its value lies."""
     left, top, width, height = map(round, placed.area)
-    for dots in _measured(placed):
+    for dots in _measured_dots(placed):
         places = placed.y.place(dots.ys)
         xs = cells_of(placed.x.place(dots.xs), left, width)
         for x, y, place in zip(xs, cells_of(places, top, height), places.tolist(), strict=True):
@@ -119,7 +119,7 @@ def refine_markers(canvas: Canvas, placed: PlacedChart) -> None:
                 canvas.put_over(x, y, _MARKERS[third], dots.tone)
 
 
-def _measured(placed: PlacedChart) -> list[Dots]:
+def _measured_dots(placed: PlacedChart) -> list[Dots]:
     return [layer for layer in placed.chart.layers if isinstance(layer, Dots) and layer.is_measured]
 
 
@@ -138,14 +138,14 @@ def _take_clicks(canvas: Canvas, placed: PlacedChart) -> None:
     left, top, width, height = map(round, placed.area)
     if placed.chart.x.counts is Counts.GENERATIONS:
         edges = placed.cell_edges
-        middles = np.rint((edges[:-1] + edges[1:]) / 2).astype(int).tolist()
-        place = canvas.part(left, top, width, height)
-        place.on(Gesture.CLICK, lambda state, x: go_to(state, middles[x]), Effect.MOVES)
+        column_generations = np.rint((edges[:-1] + edges[1:]) / 2).astype(int).tolist()
+        plot_area = canvas.part(left, top, width, height)
+        plot_area.on(Gesture.CLICK, lambda state, x: go_to(state, column_generations[x]), Effect.MOVES)
     if placed.chart.y.counts is Counts.GENERATIONS:
         generations = placed.y.value(np.arange(top, top + height) + 0.5).astype(int).tolist()
         for y, generation in enumerate(generations, top):
-            canvas.part(left, y, width, 1).on(Gesture.CLICK, partial(_go, generation), Effect.MOVES)
+            canvas.part(left, y, width, 1).on(Gesture.CLICK, partial(_on_row_click, generation), Effect.MOVES)
 
 
-def _go(generation: int, state: AppState, _: int) -> AppState:
+def _on_row_click(generation: int, state: AppState, _: int) -> AppState:
     return go_to(state, generation)

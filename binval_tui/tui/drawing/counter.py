@@ -14,17 +14,17 @@ from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
 
 _ENDING_LINES = 4  # three endings, and both failures at once
 _ENDING_WIDTH = len(" interfered")
-_GAP = 2
-_WIDE_PANE = 40  # columns, from which on the digits may be twice as large
+_GAP_COLUMNS = 2
+_WIDE_PANE_COLUMNS = 40  # columns, from which on the digits may be twice as large
 _CHIP_PADDING_COLUMNS = 2
 
 
 def counter_lines(scene: Scene, width: int, *, is_large: bool) -> int:
     """Return the height of the pane. The endings go under the count if they do not fit beside it."""
     scale = 2 if is_large else 1
-    digits = len(str(scene.state.summary.macro_steps))
-    beside = glyphs.number_width(digits, scale) + _GAP + digits + _ENDING_WIDTH
-    if beside <= width - FRAME_COLUMNS:
+    digit_count = len(str(scene.state.summary.macro_steps))
+    side_by_side_width = glyphs.number_width(digit_count, scale) + _GAP_COLUMNS + digit_count + _ENDING_WIDTH
+    if side_by_side_width <= width - FRAME_COLUMNS:
         return FRAME_LINES + glyphs.NUMBER_LINES * scale
     return FRAME_LINES + glyphs.NUMBER_LINES + _ENDING_LINES
 
@@ -47,24 +47,26 @@ def _draw_pane(canvas: Canvas, endings: Sequence[Ending]) -> None:
     define_on_click(canvas, Term.MACRO_STEP)
     total = str(sum(ending.steps for ending in endings))
     list_width = max(len(str(ending.steps)) for ending in endings) + _ENDING_WIDTH
-    beside = inside.part(0, 0, inside.width - list_width - _GAP, inside.height)
-    above = inside.part(0, 0, inside.width, inside.height - _ENDING_LINES)
-    max_scale = 2 if canvas.width >= _WIDE_PANE else 1
-    scale_above = _largest_scale(above, total, max_scale)
-    scale_beside = _largest_scale(beside, total, max_scale)
+    area_beside = inside.part(0, 0, inside.width - list_width - _GAP_COLUMNS, inside.height)
+    area_above = inside.part(0, 0, inside.width, inside.height - _ENDING_LINES)
+    max_scale = 2 if canvas.width >= _WIDE_PANE_COLUMNS else 1
+    scale_above = _largest_scale(area_above, total, max_scale)
+    scale_beside = _largest_scale(area_beside, total, max_scale)
     if scale_above >= max(1, scale_beside):
-        lines = glyphs.NUMBER_LINES * scale_above
-        top = (above.height - lines) // 2
-        _draw_total(inside.part(0, top, inside.width, lines), total, scale_above)
-        _draw_endings(inside.part((inside.width - list_width) // 2, top + lines, list_width, _ENDING_LINES), endings)
+        total_height = glyphs.NUMBER_LINES * scale_above
+        top = (area_above.height - total_height) // 2
+        _draw_total(inside.part(0, top, inside.width, total_height), total, scale_above)
+        _draw_endings(
+            inside.part((inside.width - list_width) // 2, top + total_height, list_width, _ENDING_LINES), endings
+        )
     else:
-        _draw_total(beside, total, scale_beside)
+        _draw_total(area_beside, total, scale_beside)
         _draw_endings(inside.part(inside.width - list_width, 0, list_width, inside.height), endings)
 
 
-def _largest_scale(canvas: Canvas, total: str, most: int) -> int:
+def _largest_scale(canvas: Canvas, total: str, max_scale: int) -> int:
     """The scale of the largest digits that fit, or 0."""
-    for scale in range(most, 0, -1):
+    for scale in range(max_scale, 0, -1):
         if glyphs.number_width(len(total), scale) <= canvas.width and glyphs.NUMBER_LINES * scale <= canvas.height:
             return scale
     return 0

@@ -9,14 +9,14 @@ from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, remembered
 from binval_tui.tui.drawing.areas import lacks_shades
 from binval_tui.tui.drawing.shades import draw_pixels
-from binval_tui.tui.drawing.steps import set_claim, width_of
+from binval_tui.tui.drawing.steps import typeset_claim, width_of
 
-_MARGIN = 4  # columns
-_LONGEST_LINE = 92
-_RULE_PAST_TITLE = 2  # columns, at either end
+_MARGIN_COLUMNS = 4  # columns
+_MOST_LINE_COLUMNS = 92
+_RULE_OVERHANG_COLUMNS = 2  # columns, at either end
 _FRONT_SHARE = 0.42  # of the height, at most
-_LOWEST_FRONT = 4  # lines
-_AROUND_WORDS = 4  # blank lines, above and below together
+_LEAST_FRONT_LINES = 4  # lines
+_WORDS_PADDING_LINES = 4  # blank lines, above and below together
 
 
 class _CoverLine(NamedTuple):
@@ -27,15 +27,15 @@ class _CoverLine(NamedTuple):
 
 
 def fits_cover(canvas: Canvas, headline: Headline, text: Sequence[str]) -> bool:
-    return len(_lines(canvas, headline, text)) <= canvas.height - 1  # the first line is the section's
+    return len(_cover_lines(canvas, headline, text)) <= canvas.height - 1  # the first line is the section's
 
 
 @remembered
 def draw_cover(canvas: Canvas, headline: Headline, text: tuple[str, ...]) -> None:
     """Draw the cover. Long words take their room from the picture."""
-    lines = _lines(canvas, headline, text)
-    front_height = min(round(_FRONT_SHARE * canvas.height), canvas.height - len(lines) - _AROUND_WORDS)
-    if front_height < _LOWEST_FRONT:
+    lines = _cover_lines(canvas, headline, text)
+    front_height = min(round(_FRONT_SHARE * canvas.height), canvas.height - len(lines) - _WORDS_PADDING_LINES)
+    if front_height < _LEAST_FRONT_LINES:
         front_height = 0
     top = (canvas.height - front_height - len(lines) + 1) // 2
     for y, line in enumerate(lines, top):
@@ -48,23 +48,23 @@ def draw_cover(canvas: Canvas, headline: Headline, text: tuple[str, ...]) -> Non
         )
 
 
-def _lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_CoverLine]:
+def _cover_lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_CoverLine]:
     """The title, the rule and the text, which is muted after its first blank line."""
-    room = min(_LONGEST_LINE, canvas.width - 2 * _MARGIN)
+    room = min(_MOST_LINE_COLUMNS, canvas.width - 2 * _MARGIN_COLUMNS)
     title = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
     lines = [_CoverLine(line, canvas.span(line), is_bold=True) for line in title]
-    rule = max((line.width for line in lines), default=0) + 2 * _RULE_PAST_TITLE
-    lines.append(_CoverLine("━" * rule, rule, Tone.SPREAD))
+    rule_width = max((line.width for line in lines), default=0) + 2 * _RULE_OVERHANG_COLUMNS
+    lines.append(_CoverLine("━" * rule_width, rule_width, Tone.SPREAD))
     if not any(text):
         return lines
     lines.append(_CoverLine("", 0))
     tone = Tone.TEXT
-    for written in text:
-        if not written:
+    for paragraph in text:
+        if not paragraph:
             tone = Tone.MUTED
-        stack = set_claim(canvas, written.strip(), room, is_tall=True)
+        stack = typeset_claim(canvas, paragraph.strip(), room, is_tall=True)
         # Wrapped prose is centred line by line. A formula in two dimensions is centred as one block.
-        is_wrapped = stack.lines == canvas.wrap(canvas.maths(written.strip()), room)
+        is_wrapped = stack.lines == canvas.wrap(canvas.maths(paragraph.strip()), room)
         for line in map(str.rstrip, stack.lines):
             width = canvas.span(line) if is_wrapped else width_of(canvas, stack)
             lines.append(_CoverLine(line, width, tone))

@@ -17,11 +17,11 @@ _MOST_TITLE_LINES = 2
 _ROOMY_LINES = 22  # from which a blank line follows the title
 
 
-def draw_diagram(canvas: Canvas, picture: Diagram, columns: Sequence[range] | None = None) -> DiagramLayout:
+def draw_diagram(canvas: Canvas, diagram: Diagram, columns: Sequence[range] | None = None) -> DiagramLayout:
     """Draw a picture, with its positions in these columns if any are given. Returns where its parts went."""
-    top = _draw_title(canvas, picture.title)
+    top = _draw_title(canvas, diagram.title)
     surface = Surface(canvas.span, canvas.span, character=1, line=1, grain=1, axis_gap=0, has_cells=True)
-    layout = DiagramLayout(picture, Area(0, top, canvas.width, canvas.height - top), surface, _scale_of(columns))
+    layout = DiagramLayout(diagram, Area(0, top, canvas.width, canvas.height - top), surface, _scale_of(columns))
     for placed in layout.charts:
         draw_chart(canvas, placed, layout)
     if layout.shade_key:
@@ -30,10 +30,10 @@ def draw_diagram(canvas: Canvas, picture: Diagram, columns: Sequence[range] | No
     if not canvas.ascii_only:
         for placed in layout.charts:
             refine_markers(canvas, placed)
-    if picture.hint and layout.charts:
-        largest = max((placed.area for placed in layout.charts), key=lambda area: area.width * area.height)
-        x, y, width, height = map(round, largest)
-        _draw_hint(canvas.part(x, y, width, height), picture.hint)
+    if diagram.hint and layout.charts:
+        largest_area = max((placed.area for placed in layout.charts), key=lambda area: area.width * area.height)
+        x, y, width, height = map(round, largest_area)
+        _draw_hint(canvas.part(x, y, width, height), diagram.hint)
     return layout
 
 

@@ -11,7 +11,7 @@ _PAIR_COLUMNS = 2  # a cell with room for one sign before its digit, but not for
 
 
 @cache
-def shade(role: int, width: int, lines: int, *, has_shades: bool) -> tuple[str, ...]:
+def shade(role: int, width: int, height: int, *, has_shades: bool) -> tuple[str, ...]:
     """The face of a cell for many bits."""
     fill = " "
     if not has_shades:
@@ -19,15 +19,15 @@ def shade(role: int, width: int, lines: int, *, has_shades: bool) -> tuple[str, 
     glyph = fill
     if role in HIGHLIGHTS:
         glyph = HIGHLIGHTS[role].glyph
-    return _on_the_middle_line(glyph.center(width, fill), fill * width, lines)
+    return _on_the_middle_line(glyph.center(width, fill), fill * width, height)
 
 
 @cache
-def digit(bit: str, brackets: Brackets | None, width: int, lines: int, row_height: int) -> tuple[str, ...]:
+def digit(bit: str, brackets: Brackets | None, width: int, height: int, row_height: int) -> tuple[str, ...]:
     """The face of a cell for one bit. Its digit is as large as a row of `row_height` allows."""
-    if large := glyphs.large_bit(bit, width, lines, row_height):
-        return _between(large, brackets)
-    return _on_the_middle_line(_small_digit(bit, brackets, width), " " * width, lines)
+    if large := glyphs.large_bit(bit, width, height, row_height):
+        return _add_brackets(large, brackets)
+    return _on_the_middle_line(_small_digit(bit, brackets, width), " " * width, height)
 
 
 def _small_digit(bit: str, brackets: Brackets | None, width: int) -> str:
@@ -42,7 +42,7 @@ def _small_digit(bit: str, brackets: Brackets | None, width: int) -> str:
     return bit.center(width)
 
 
-def _between(lines: tuple[str, ...], brackets: Brackets | None) -> tuple[str, ...]:
+def _add_brackets(lines: tuple[str, ...], brackets: Brackets | None) -> tuple[str, ...]:
     """Set a large digit between brackets, in its outer columns."""
     sides = _on_the_middle_line(brackets or "  ", "  ", len(lines))
     if brackets is Brackets.FLIPPED:
@@ -50,6 +50,6 @@ def _between(lines: tuple[str, ...], brackets: Brackets | None) -> tuple[str, ..
     return tuple(f"{side[0]}{line[1:-1]}{side[1]}" for side, line in zip(sides, lines, strict=True))
 
 
-def _on_the_middle_line(text: str, others: str, lines: int) -> tuple[str, ...]:
-    middle = (lines - 1) // 2
-    return tuple(text if y == middle else others for y in range(lines))
+def _on_the_middle_line(text: str, other_lines: str, height: int) -> tuple[str, ...]:
+    middle = (height - 1) // 2
+    return tuple(text if y == middle else other_lines for y in range(height))

@@ -11,7 +11,7 @@ from binval_tui.picture.words.captions import settings_line
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture, remembered
 
-_WIDE_FOOTER = 100  # from here on, the keys stand further apart
+_WIDE_FOOTER_COLUMNS = 100  # from here on, the keys stand further apart
 _GAP_COLUMNS = 2
 _WIDE_GAP_COLUMNS = 3
 _BEFORE_ASIDE_COLUMNS = 2
@@ -20,9 +20,9 @@ _BEFORE_ASIDE_COLUMNS = 2
 def draw_notice(canvas: Canvas, notice: str) -> None:
     """Draw a notice at the bottom of the canvas, over whatever is there."""
     lines = canvas.wrap(notice, canvas.width - 2)
-    place = canvas.part(0, canvas.height - len(lines), canvas.width, len(lines), canvas.palette.panel)
+    notice_area = canvas.part(0, canvas.height - len(lines), canvas.width, len(lines), canvas.palette.panel)
     for y, line in enumerate(lines):
-        place.put(1, y, line, Tone.SPREAD, bold=True)
+        notice_area.put(1, y, line, Tone.SPREAD, bold=True)
 
 
 def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
@@ -42,26 +42,28 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
 
 
 @remembered
-def _draw_keys(canvas: Canvas, wanted: Sequence[FooterKey]) -> None:
+def _draw_keys(canvas: Canvas, all_keys: Sequence[FooterKey]) -> None:
     """Draw the keys that fit, each clickable. Those with the largest `rank` are left out first."""
-    keys = list(wanted)
-    gap = _WIDE_GAP_COLUMNS if canvas.width >= _WIDE_FOOTER else _GAP_COLUMNS
+    keys = list(all_keys)
+    gap = _WIDE_GAP_COLUMNS if canvas.width >= _WIDE_FOOTER_COLUMNS else _GAP_COLUMNS
     while keys and _width_of(keys, gap) >= canvas.width:
-        keys.remove(max(keys, key=lambda each: each.rank))
+        keys.remove(max(keys, key=lambda footer_key: footer_key.rank))
     x = 1
-    for each in keys:
-        after_label = canvas.put(x, 0, each.label, Tone.SPREAD, bold=True)
-        stop = canvas.put(after_label + 1, 0, each.word, Tone.MUTED)
-        canvas.part(x, 0, stop - x, 1).on(Gesture.CLICK, partial(_click, each.key), each.key.effect)
-        x = stop + gap
+    for footer_key in keys:
+        label_end = canvas.put(x, 0, footer_key.label, Tone.SPREAD, bold=True)
+        word_end = canvas.put(label_end + 1, 0, footer_key.word, Tone.MUTED)
+        canvas.part(x, 0, word_end - x, 1).on(
+            Gesture.CLICK, partial(_on_key_click, footer_key.key), footer_key.key.effect
+        )
+        x = word_end + gap
 
 
 def _width_of(keys: Sequence[FooterKey], gap: int) -> int:
-    words = sum(len(f"{each.label} {each.word}") for each in keys)
-    return words + gap * (len(keys) - 1)
+    text_width = sum(len(f"{footer_key.label} {footer_key.word}") for footer_key in keys)
+    return text_width + gap * (len(keys) - 1)
 
 
-def _click(key: Key, state: AppState, _: int) -> AppState:
+def _on_key_click(key: Key, state: AppState, _: int) -> AppState:
     if not key.action:
         return state
     return key.action(state)

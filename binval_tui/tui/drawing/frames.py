@@ -5,7 +5,7 @@ from binval_tui.tui.canvas import Canvas
 
 FRAME_LINES = 2
 FRAME_COLUMNS = 4  # the edges, and a blank column inside each
-_INSET = 2  # from a corner to the words in an edge
+_INSET_COLUMNS = 2  # from a corner to the words in an edge
 
 
 def draw_frame(canvas: Canvas, title: str = "", aside: str = "") -> Canvas:
@@ -13,19 +13,19 @@ def draw_frame(canvas: Canvas, title: str = "", aside: str = "") -> Canvas:
     if canvas.width < FRAME_COLUMNS or canvas.height < FRAME_LINES:
         return canvas.part(0, 0, 0, 0)
     canvas.put_box(Tone.DIM)
-    end = 0
+    title_end = 0
     if title:
-        end = canvas.put(_INSET, 0, f" {title} ", bold=True)
-    if aside and end + canvas.span(aside) + FRAME_COLUMNS < canvas.width:
-        canvas.put_right(canvas.width - _INSET, 0, f" {aside} ", Tone.MUTED)
+        title_end = canvas.put(_INSET_COLUMNS, 0, f" {title} ", bold=True)
+    if aside and title_end + canvas.span(aside) + FRAME_COLUMNS < canvas.width:
+        canvas.put_right(canvas.width - _INSET_COLUMNS, 0, f" {aside} ", Tone.MUTED)
     return canvas.part(FRAME_COLUMNS // 2, 1, canvas.width - FRAME_COLUMNS, canvas.height - FRAME_LINES)
 
 
 def top_edge(canvas: Canvas) -> Canvas:
     """The part of a frame's top edge that words may take."""
-    return canvas.part(_INSET, 0, canvas.width - 2 * _INSET, 1)
+    return canvas.part(_INSET_COLUMNS, 0, canvas.width - 2 * _INSET_COLUMNS, 1)
 
 
 def bottom_edge(canvas: Canvas) -> Canvas:
     """The part of a frame's bottom edge that words may take."""
-    return canvas.part(_INSET, canvas.height - 1, canvas.width - 2 * _INSET, 1)
+    return canvas.part(_INSET_COLUMNS, canvas.height - 1, canvas.width - 2 * _INSET_COLUMNS, 1)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 
-def _font(rows: str) -> NDArray[np.bool_]:
+def _parse_font(rows: str) -> NDArray[np.bool_]:
     """The pixels of each digit, from rows that have the digits side by side."""
     pixels = [[[pixel == "#" for pixel in digit] for digit in row.split()] for row in rows.strip().split("\n")]
     return np.array(pixels).swapaxes(0, 1)
@@ -14,7 +14,7 @@ def _font(rows: str) -> NDArray[np.bool_]:
 
 # The largest first. Each has an odd width and whole lines, so that it has a middle in its cell.
 _BIT_FONTS = (
-    _font("""
+    _parse_font("""
 .#####. ..###..
 ##...## .####..
 ##...## ..###..
@@ -26,7 +26,7 @@ _BIT_FONTS = (
 ##...## ..###..
 .#####. .#####.
 """),
-    _font("""
+    _parse_font("""
 .###. ..#..
 #...# .##..
 #...# ..#..
@@ -34,7 +34,7 @@ _BIT_FONTS = (
 #...# ..#..
 .###. .###.
 """),
-    _font("""
+    _parse_font("""
 ### .#.
 #.# ##.
 #.# .#.
@@ -43,7 +43,7 @@ _BIT_FONTS = (
 ### ###
 """),
 )
-_DIGITS = _font("""
+_NUMBER_FONT = _parse_font("""
 .##. ..#. .##. ###. #..# #### .##. #### .##. .##.
 #..# .##. #..# ...# #..# #... #... ...# #..# #..#
 #..# ..#. ...# ...# #..# ###. #... ...# #..# #..#
@@ -53,7 +53,7 @@ _DIGITS = _font("""
 .##. .### #### ###. ...# .##. .##. .#.. .##. .##.
 """)
 NUMBER_LINES = 4
-_DIGIT_PITCH = 5  # columns, with the gap to the next
+_DIGIT_PITCH_COLUMNS = 5  # columns, with the gap to the next
 _NARROW_BIT_COLUMNS = 3
 
 
@@ -80,15 +80,15 @@ def large_bit(bit: str, width: int, lines: int, row_height: int) -> tuple[str, .
     return None
 
 
-def number_width(digits: int, scale: int) -> int:
-    return (_DIGIT_PITCH * digits - 1) * scale
+def number_width(digit_count: int, scale: int) -> int:
+    return (_DIGIT_PITCH_COLUMNS * digit_count - 1) * scale
 
 
 @cache
 def large_number(digits: str, scale: int) -> tuple[str, ...]:
     """Return the lines that draw a number in large digits."""
     # Add a blank column after each digit, join the digits, and drop the blank column after the last.
-    spaced = np.pad(_DIGITS[[int(digit) for digit in digits]], ((0, 0), (0, 0), (0, 1)))
+    spaced = np.pad(_NUMBER_FONT[[int(digit) for digit in digits]], ((0, 0), (0, 0), (0, 1)))
     pixels = np.hstack(list(spaced))[:, :-1].repeat(scale, axis=0).repeat(scale, axis=1)
     return _in_half_blocks(pixels, number_width(len(digits), scale), NUMBER_LINES * scale)
 

@@ -6,7 +6,7 @@ from binval_tui.picture.words.captions import settings_line, subject
 from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas, remembered
 
-_WIDE_HEADER = 110  # from here on, the settings stand further apart
+_WIDE_HEADER_COLUMNS = 110  # from here on, the settings stand further apart
 
 
 def draw_header(canvas: Canvas, display: Display) -> None:
@@ -23,7 +23,7 @@ def draw_header(canvas: Canvas, display: Display) -> None:
 
 @remembered
 def _draw_line(canvas: Canvas, topic: str, title: str, settings: tuple[str, ...], tone: Tone) -> None:
-    gap = "   " if canvas.width >= _WIDE_HEADER else "  "
+    gap = "   " if canvas.width >= _WIDE_HEADER_COLUMNS else "  "
     room = canvas.put_right(canvas.width - 1, 0, gap.join(settings), tone) - len(gap) - 1
     forms = ("  ·  ".join(filter(None, (topic, title))), title)
     canvas.put(1, 0, canvas.first_that_fits(forms, room) or canvas.shortened(title, room), bold=True)

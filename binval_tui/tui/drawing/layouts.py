@@ -9,7 +9,7 @@ from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.overview.status import facts_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
-from binval_tui.tui.drawing import zoom
+from binval_tui.tui.drawing import cell_sizes
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES
 
 _ROOMY_SCREEN = Size(100, 30)  # from here on, the facts get panes of their own
@@ -17,9 +17,9 @@ _LARGE_SCREEN = Size(160, 48)
 _SIDE_WIDTH = 29
 _LARGE_SIDE_WIDTH = 42
 _CARD_LINES = 4
-_LOWEST_TIMELINE = 2
+_LEAST_TIMELINE_LINES = 2
 _PLAIN_TIMELINE_LINES = 3
-_LOWEST_STAGE = 13  # that a slide keeps, however long its words are
+_LEAST_STAGE_LINES = 13  # that a slide keeps, however long its words are
 _LEAST_PANEL_LINES = 24  # that a panel keeps before a timeline is added
 _MOST_ROWS_WANTED = 12  # of a larger population, the lens shows enough
 _TITLE_PADDING_LINES = 2
@@ -43,23 +43,23 @@ class Layout:
     progress: Region = NULL_REGION
 
 
-class _Rest:
+class _FreeSpace:
     """The part of the screen that has not been given away yet."""
 
     def __init__(self, size: Size) -> None:
         self.region = size.region
 
     def cut_top(self, lines: int) -> Region:
-        taken, self.region = self.region.split_horizontal(min(lines, self.region.height))
-        return taken
+        cut_region, self.region = self.region.split_horizontal(min(lines, self.region.height))
+        return cut_region
 
     def cut_bottom(self, lines: int) -> Region:
-        self.region, taken = self.region.split_horizontal(max(0, self.region.height - lines))
-        return taken
+        self.region, cut_region = self.region.split_horizontal(max(0, self.region.height - lines))
+        return cut_region
 
     def cut_right(self, columns: int) -> Region:
-        self.region, taken = self.region.split_vertical(max(0, self.region.width - columns))
-        return taken
+        self.region, cut_region = self.region.split_vertical(max(0, self.region.width - columns))
+        return cut_region
 
     def cut_margins(self, columns: int) -> None:
         self.region = self.region.shrink((0, columns, 0, columns))
@@ -76,78 +76,78 @@ def ordinary(size: Size, scene: Scene, card_lines: int) -> Layout:
 
 def _compact(size: Size, scene: Scene, card_lines: int) -> Layout:
     """The facts in one line, over a population of the full width."""
-    rest = _Rest(size)
-    header = rest.cut_top(1)
-    status_line = rest.cut_top(1)
-    footer = rest.cut_bottom(1)
-    timeline, card = _cut_timeline_and_card(rest, size, card_lines, _population_lines(scene))
-    return Layout(header, rest.region, card, footer, status_line=status_line, timeline=timeline)
+    free_space = _FreeSpace(size)
+    header = free_space.cut_top(1)
+    status_line = free_space.cut_top(1)
+    footer = free_space.cut_bottom(1)
+    timeline, card = _cut_timeline_and_card(free_space, size, card_lines, _population_lines(scene))
+    return Layout(header, free_space.region, card, footer, status_line=status_line, timeline=timeline)
 
 
 def _wide(size: Size, scene: Scene, card_lines: int) -> Layout:
     """The block, the macro steps and the events in panes beside the population."""
-    rest = _Rest(size)
-    header = rest.cut_top(1)
-    footer = rest.cut_bottom(1)
-    timeline, card = _cut_timeline_and_card(rest, size, card_lines, _population_lines(scene))
-    side = rest.cut_right(_side_width(size))
-    return Layout(header, rest.region, card, footer, side=side, timeline=timeline)
+    free_space = _FreeSpace(size)
+    header = free_space.cut_top(1)
+    footer = free_space.cut_bottom(1)
+    timeline, card = _cut_timeline_and_card(free_space, size, card_lines, _population_lines(scene))
+    side = free_space.cut_right(_side_width(size))
+    return Layout(header, free_space.region, card, footer, side=side, timeline=timeline)
 
 
 def _with_panel(size: Size, card_lines: int) -> Layout:
     """The facts in one line, over a panel that gets the timeline's room unless there is plenty."""
-    rest = _Rest(size)
-    header = rest.cut_top(1)
-    status_line = rest.cut_top(1)
-    footer = rest.cut_bottom(1)
-    spare = rest.region.height - card_lines - _LEAST_PANEL_LINES
-    has_timeline = spare >= 2 * _PLAIN_TIMELINE_LINES
-    timeline = rest.cut_bottom(_PLAIN_TIMELINE_LINES if has_timeline else 0)
-    card = rest.cut_bottom(_fitting_words(rest, max(card_lines, _CARD_LINES)))
-    return Layout(header, rest.region, card, footer, status_line=status_line, timeline=timeline)
+    free_space = _FreeSpace(size)
+    header = free_space.cut_top(1)
+    status_line = free_space.cut_top(1)
+    footer = free_space.cut_bottom(1)
+    spare_lines = free_space.region.height - card_lines - _LEAST_PANEL_LINES
+    has_timeline = spare_lines >= 2 * _PLAIN_TIMELINE_LINES
+    timeline = free_space.cut_bottom(_PLAIN_TIMELINE_LINES if has_timeline else 0)
+    card = free_space.cut_bottom(_card_height(free_space, max(card_lines, _CARD_LINES)))
+    return Layout(header, free_space.region, card, footer, status_line=status_line, timeline=timeline)
 
 
 def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> Layout:
     """A slide: its title on top and its progress at the bottom, with no events and no timeline."""
     is_roomy = size.height >= _ROOMY_SCREEN.height
-    rest = _Rest(size)
-    header = rest.cut_top(_title_band_lines(size, title_lines))
-    rest.cut_margins(slide_margin(size))
-    progress = rest.cut_bottom(1)
-    footer = rest.cut_bottom(1)
+    free_space = _FreeSpace(size)
+    header = free_space.cut_top(_title_band_lines(size, title_lines))
+    free_space.cut_margins(slide_margin(size))
+    progress = free_space.cut_bottom(1)
+    footer = free_space.cut_bottom(1)
     gap = int(is_roomy and scene.slide.view.shows_the_move)  # over the banners
-    card = rest.cut_bottom(_fitting_words(rest, max(card_lines, _CARD_LINES - gap)))
-    rest.cut_bottom(gap)
+    card = free_space.cut_bottom(_card_height(free_space, max(card_lines, _CARD_LINES - gap)))
+    free_space.cut_bottom(gap)
     side = NULL_REGION
     status_line = NULL_REGION
     has_facts_for_panes = scene.slide.view is View.GRID and len(facts_of(scene)) > 1  # besides the generation
-    if has_facts_for_panes and _has_room_for_panes(size, rest.region.width, scene):
-        side = rest.cut_right(_side_width(size))
+    if has_facts_for_panes and _has_room_for_panes(size, free_space.region.width, scene):
+        side = free_space.cut_right(_side_width(size))
     elif facts_of(scene) and not (scene.picture or scene.proof_page):
-        status_line = rest.cut_top(1)
-    return Layout(header, rest.region, card, footer, status_line=status_line, side=side, progress=progress)
+        status_line = free_space.cut_top(1)
+    return Layout(header, free_space.region, card, footer, status_line=status_line, side=side, progress=progress)
 
 
 def page(size: Size, title_lines: int, *, presenting: bool) -> Layout:
     """A talk's page of words: a slide whose stage has all the room. Outside presenter view, the keys come last."""
-    rest = _Rest(size)
-    header = rest.cut_top(_title_band_lines(size, title_lines))
+    free_space = _FreeSpace(size)
+    header = free_space.cut_top(_title_band_lines(size, title_lines))
     if presenting:
-        rest.cut_margins(slide_margin(size))
-        progress = rest.cut_bottom(1)
-        footer = rest.cut_bottom(1)
+        free_space.cut_margins(slide_margin(size))
+        progress = free_space.cut_bottom(1)
+        footer = free_space.cut_bottom(1)
     else:
-        footer = rest.cut_bottom(1)
-        rest.cut_margins(slide_margin(size))
-        progress = rest.cut_bottom(1)
-    return Layout(header, rest.region, NULL_REGION, footer, progress=progress)
+        footer = free_space.cut_bottom(1)
+        free_space.cut_margins(slide_margin(size))
+        progress = free_space.cut_bottom(1)
+    return Layout(header, free_space.region, NULL_REGION, footer, progress=progress)
 
 
 def cover(size: Size, *, presenting: bool) -> Layout:
     """A talk's cover. In presenter view it has the whole screen, and a notice lies over its last line."""
-    rest = _Rest(size)
-    footer = rest.cut_bottom(1)
-    stage = size.region if presenting else rest.region
+    free_space = _FreeSpace(size)
+    footer = free_space.cut_bottom(1)
+    stage = size.region if presenting else free_space.region
     return Layout(header=NULL_REGION, stage=stage, card=NULL_REGION, footer=footer)
 
 
@@ -166,25 +166,27 @@ def _title_band_lines(size: Size, title_lines: int) -> int:
     return title_lines
 
 
-def _fitting_words(rest: _Rest, wanted: int) -> int:
+def _card_height(free_space: _FreeSpace, wanted_lines: int) -> int:
     """Return how many lines the card gets. Words that do not fit go on further pages."""
-    return min(wanted, max(_CARD_LINES, rest.region.height - _LOWEST_STAGE))
+    return min(wanted_lines, max(_CARD_LINES, free_space.region.height - _LEAST_STAGE_LINES))
 
 
-def _cut_timeline_and_card(rest: _Rest, size: Size, card_lines: int, stage_lines: int) -> tuple[Region, Region]:
+def _cut_timeline_and_card(
+    free_space: _FreeSpace, size: Size, card_lines: int, stage_lines: int
+) -> tuple[Region, Region]:
     """Cut off the timeline and the card. A long card takes lines from the timeline, so the population stays put."""
-    usual_card = _CARD_LINES + (size.height >= _LARGE_SCREEN.height)
-    spare = rest.region.height - usual_card - stage_lines
-    shared_lines = usual_card + max(_LOWEST_TIMELINE, min(spare, _ideal_timeline(size)))
-    timeline_lines = shared_lines - max(usual_card, card_lines)
-    if timeline_lines < _LOWEST_TIMELINE:
+    usual_card_lines = _CARD_LINES + (size.height >= _LARGE_SCREEN.height)
+    spare_lines = free_space.region.height - usual_card_lines - stage_lines
+    shared_lines = usual_card_lines + max(_LEAST_TIMELINE_LINES, min(spare_lines, _ideal_timeline_lines(size)))
+    timeline_lines = shared_lines - max(usual_card_lines, card_lines)
+    if timeline_lines < _LEAST_TIMELINE_LINES:
         timeline_lines = 0
-    timeline = rest.cut_bottom(timeline_lines)
-    card = rest.cut_bottom(shared_lines - timeline_lines)
+    timeline = free_space.cut_bottom(timeline_lines)
+    card = free_space.cut_bottom(shared_lines - timeline_lines)
     return timeline, card
 
 
-def _ideal_timeline(size: Size) -> int:
+def _ideal_timeline_lines(size: Size) -> int:
     if size.height < _ROOMY_SCREEN.height:
         return _PLAIN_TIMELINE_LINES
     return size.height // _SCREEN_LINES_PER_TIMELINE_LINE
@@ -196,7 +198,7 @@ def _population_lines(scene: Scene) -> int:
     rows = settings.mu
     if rows > _MOST_ROWS_WANTED:
         rows = _MOST_ROWS_WANTED // 2
-    return FRAME_LINES + zoom.LOW_RULER + rows + move_rows(settings)
+    return FRAME_LINES + cell_sizes.LOW_RULER_LINES + rows + move_rows(settings)
 
 
 def _side_width(size: Size) -> int:
@@ -211,7 +213,7 @@ def _has_room_for_panes(size: Size, width: int, scene: Scene) -> bool:
     if not scene.settings.has_phases:
         return False
     spec = GridSpec.of(scene)
-    room = width - FRAME_COLUMNS - zoom.margins(spec)
-    alone = zoom.widest(spec, room)
-    beside_panes = zoom.widest(spec, room - _side_width(size))
-    return beside_panes >= _SPACED_DIGIT_COLUMNS or alone < _SPACED_DIGIT_COLUMNS
+    room = width - FRAME_COLUMNS - cell_sizes.margin_width(spec)
+    cell_width_alone = cell_sizes.widest_cell(spec, room)
+    cell_width_beside_panes = cell_sizes.widest_cell(spec, room - _side_width(size))
+    return cell_width_beside_panes >= _SPACED_DIGIT_COLUMNS or cell_width_alone < _SPACED_DIGIT_COLUMNS

@@ -16,7 +16,7 @@ def draw_legend(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) ->
 @remembered
 def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> None:
     faces = {swatch: _face(edge, swatch, is_narrow=is_narrow) for swatch in swatches}
-    widths = {swatch: len(f" {faces[swatch]} {swatch.name} ") for swatch in swatches if _can_be_told(edge, swatch)}
+    widths = {swatch: len(f" {faces[swatch]} {swatch.name} ") for swatch in swatches if _is_worth_listing(edge, swatch)}
     while sum(widths.values()) > edge.width:
         widths.popitem()
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
@@ -31,7 +31,7 @@ def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> 
         x = edge.put(x, 0, f" {swatch.name} ", Tone.MUTED)
 
 
-def _can_be_told(canvas: Canvas, swatch: Swatch) -> bool:
+def _is_worth_listing(canvas: Canvas, swatch: Swatch) -> bool:
     """Tell whether a swatch is worth listing: it is the plain 1 itself, or it looks different from a plain 1."""
     looks_like_a_one = swatch.face == " 1 " and canvas.palette.cells[swatch.role] == canvas.palette.cells[Role.ONE]
     return swatch.role is Role.ONE or not looks_like_a_one

@@ -14,50 +14,54 @@ from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
 _NAME_WIDTH = len(" interference ")
 
 
-def draw_log(canvas: Canvas, scene: Scene, skipped: int) -> int:
+def draw_log(canvas: Canvas, scene: Scene, skipped_count: int) -> int:
     """Draw the log. Returns how many entries there is no room for."""
     history = scene.run.history
-    now = scene.generation
+    generation = scene.generation
     line_count = max(0, canvas.height - FRAME_LINES)
-    hidden_entries = max(0, history.log_length(now) - line_count)
-    entries = tuple(history.log(now, line_count, min(skipped, hidden_entries)))
-    has_event_now = entries and entries[0].generation == now
-    latest = now if has_event_now else None
-    room_for_bits = canvas.width - FRAME_COLUMNS - len(f"{now:,}") - _NAME_WIDTH
-    _draw_pane(canvas, entries, latest, says_bit=room_for_bits >= len(f"bit {scene.settings.n}"))
+    hidden_count = max(0, history.log_length(generation) - line_count)
+    entries = tuple(history.log(generation, line_count, min(skipped_count, hidden_count)))
+    has_event_now = entries and entries[0].generation == generation
+    bold_generation = generation if has_event_now else None
+    room_for_bits = canvas.width - FRAME_COLUMNS - len(f"{generation:,}") - _NAME_WIDTH
+    _draw_pane(canvas, entries, bold_generation, has_bit_prefix=room_for_bits >= len(f"bit {scene.settings.n}"))
     canvas.on(Gesture.WHEEL, view.scroll_log)
-    return hidden_entries
+    return hidden_count
 
 
 @remembered
-def _draw_pane(canvas: Canvas, entries: Sequence[LogEntry], now: int | None, *, says_bit: bool) -> None:
-    inside = draw_frame(canvas, "Events", "" if says_bit else "bit")
+def _draw_pane(
+    canvas: Canvas, entries: Sequence[LogEntry], bold_generation: int | None, *, has_bit_prefix: bool
+) -> None:
+    inside = draw_frame(canvas, "Events", "" if has_bit_prefix else "bit")
     if not entries:
         inside.put(0, 0, "none yet", Tone.FAINT)
         return
-    digits = len(f"{entries[0].generation:,}")
+    number_width = len(f"{entries[0].generation:,}")
     for y, entry in enumerate(entries):
         line = inside.part(0, y, inside.width, 1)
-        _draw_entry(line, entry, digits, is_now=entry.generation == now, says_bit=says_bit)
+        _draw_entry(
+            line, entry, number_width, is_now=entry.generation == bold_generation, has_bit_prefix=has_bit_prefix
+        )
 
 
-def _draw_entry(line: Canvas, entry: LogEntry, digits: int, *, is_now: bool, says_bit: bool) -> None:
+def _draw_entry(line: Canvas, entry: LogEntry, number_width: int, *, is_now: bool, has_bit_prefix: bool) -> None:
     style = EVENT_STYLES[entry.event]
     tone = Tone.TEXT if is_now else Tone.MUTED
-    line.put_right(digits, 0, f"{entry.generation:,}", tone, bold=is_now)
-    end = line.put(digits + 1, 0, _name(entry), style.tone, bold=is_now)
+    line.put_right(number_width, 0, f"{entry.generation:,}", tone, bold=is_now)
+    end = line.put(number_width + 1, 0, _entry_name(entry), style.tone, bold=is_now)
     if style.lists is Lists.POSITIONS:
         bits = str(entry.first)
         if entry.listed > 1:
             bits += "+"
         forms = [bits]
-        if says_bit:
+        if has_bit_prefix:
             forms.insert(0, f"bit {bits}")
         line.put_right(line.width, 0, line.first_that_fits(forms, line.width - end - 1), Tone.MUTED)
     line.on(Gesture.CLICK, lambda state, _: run.go_to(state, entry.generation), Effect.MOVES)
 
 
-def _name(entry: LogEntry) -> str:
+def _entry_name(entry: LogEntry) -> str:
     if EVENT_STYLES[entry.event].lists is not Lists.BLOCKS:
         return entry.event
     if entry.listed > 1:

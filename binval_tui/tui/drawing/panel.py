@@ -11,8 +11,8 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import BREAK, Part, ProofPage, Sections, Steps, Strings, Table, Text, steps_in
 from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas
-from binval_tui.tui.drawing import zoom
-from binval_tui.tui.drawing.chain import LEAST_LINES, draw_chain
+from binval_tui.tui.drawing import cell_sizes
+from binval_tui.tui.drawing.chain import LEAST_CHAIN_LINES, draw_chain
 from binval_tui.tui.drawing.diagram import draw_diagram
 from binval_tui.tui.drawing.grid import draw_population, draw_strings
 from binval_tui.tui.drawing.proof_page import draw_proof_page
@@ -22,8 +22,8 @@ from binval_tui.tui.drawing.tabs import draw_tabbed_frame
 
 _TEXT_WIDTH = 34
 _NARROW_SCREEN_COLUMNS = 81
-_LEAST_PICTURE = 22  # lines that a picture keeps under the population
-_LEAST_POPULATION = 8  # lines
+_LEAST_PICTURE_LINES = 22  # lines that a picture keeps under the population
+_LEAST_POPULATION_LINES = 8  # lines
 _ROOMY_LINES = 22  # from here on, a panel has blank lines
 # What the parts of a panel need, and what they would like.
 _FIGURE_COLUMNS = Need(_TEXT_WIDTH, 60)
@@ -92,14 +92,14 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
         return
     if display.presenting:
         sections = [[_in_brief(part) for part in section] for section in sections]
-    placed = list(arranged(sections, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)))
+    placed_parts = list(arranged(sections, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)))
     top = 0
     if display.presenting:  # on a slide, a low figure stands in the middle of its room
-        used_lines = max((int(area.y + area.height) for _, area in placed), default=0)
+        used_lines = max((int(area.y + area.height) for _, area in placed_parts), default=0)
         top = max(0, canvas.height - used_lines) // 2
-    for part, area in placed:
-        place = canvas.part(int(area.x), top + int(area.y), int(area.width), int(area.height))
-        _draw_part(place, display, part)
+    for part, area in placed_parts:
+        part_canvas = canvas.part(int(area.x), top + int(area.y), int(area.width), int(area.height))
+        _draw_part(part_canvas, display, part)
 
 
 def _draw_part(canvas: Canvas, display: Display, part: Part) -> None:
@@ -116,8 +116,8 @@ def _draw_part(canvas: Canvas, display: Display, part: Part) -> None:
         case Chain():
             draw_chain(canvas, part)
         case Strings():
-            has_our_positions = part.moment.settings.n == display.scene.settings.n
-            clicked = display.viewport.clicked if has_our_positions else None
+            has_scene_positions = part.moment.settings.n == display.scene.settings.n
+            clicked = display.viewport.clicked if has_scene_positions else None
             draw_strings(canvas, part, clicked)
 
 
@@ -132,10 +132,12 @@ def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram)
     scene = display.scene
     columns = None
     top = 0
-    spare = min(canvas.height - _LEAST_PICTURE, canvas.height // 2)
+    population_room = min(canvas.height - _LEAST_PICTURE_LINES, canvas.height // 2)
     is_scripted_slide = display.presenting and scene.is_as_scripted
-    if spare >= _LEAST_POPULATION and not (scene.second or is_scripted_slide):
-        top, digit_columns = draw_population(canvas.part(0, 0, canvas.width, spare), scene, display.viewport.clicked)
+    if population_room >= _LEAST_POPULATION_LINES and not (scene.second or is_scripted_slide):
+        top, digit_columns = draw_population(
+            canvas.part(0, 0, canvas.width, population_room), scene, display.viewport.clicked
+        )
         if picture.columns[0][-1].x.counts is Counts.POSITIONS:
             columns = digit_columns
     draw_diagram(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
@@ -172,7 +174,7 @@ class _Measure:
             case Diagram():
                 return Need(_LEAST_DIAGRAM_LINES, part.most_lines)
             case Chain():
-                return Need(LEAST_LINES, _IDEAL_CHAIN_LINES)
+                return Need(LEAST_CHAIN_LINES, _IDEAL_CHAIN_LINES)
             case ProofPage():
                 raise ValueError("a proof page is the only part of its panel")
             case Strings():
@@ -180,17 +182,17 @@ class _Measure:
 
 
 def _strings_width(strings: Strings) -> Need:
-    gutter = zoom.margins(strings.spec)
-    bits = len(strings.positions)
-    enough = _ENOUGH_FOLDED_COLUMNS if strings.folds else _ENOUGH_STRINGS_COLUMNS
-    least = max(_LEAST_STRINGS_COLUMNS, min(_LEAST_BIT_COLUMNS * bits, enough))
-    return Need(gutter + least, gutter + _IDEAL_BIT_COLUMNS * bits)
+    margin_width = cell_sizes.margin_width(strings.spec)
+    bit_count = len(strings.positions)
+    enough_columns = _ENOUGH_FOLDED_COLUMNS if strings.folds else _ENOUGH_STRINGS_COLUMNS
+    least_columns = max(_LEAST_STRINGS_COLUMNS, min(_LEAST_BIT_COLUMNS * bit_count, enough_columns))
+    return Need(margin_width + least_columns, margin_width + _IDEAL_BIT_COLUMNS * bit_count)
 
 
 def _strings_height(strings: Strings) -> Need:
     rows = strings.moment.settings.mu + strings.most_move_rows
     enough_rows = _ENOUGH_FOLDED_ROWS if strings.folds else _ENOUGH_STRINGS_ROWS
     most_lines = _MOST_LINES_WITH_OFFSPRING if strings.with_offspring else _MOST_STRINGS_LINES
-    least = zoom.LOW_RULER + min(rows, enough_rows)
+    least = cell_sizes.LOW_RULER_LINES + min(rows, enough_rows)
     ideal = _IDEAL_LINES_AROUND_ROWS + min(_IDEAL_ROW_LINES * rows, most_lines)
     return Need(least, ideal)

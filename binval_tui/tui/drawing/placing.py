@@ -16,11 +16,11 @@ from binval_tui.picture.grid.lens import Lens, LensSize
 from binval_tui.picture.grid.ruler import Stage, label_each_block
 from binval_tui.picture.grid.window import Columns, GridSpec
 from binval_tui.picture.moment import Moment
-from binval_tui.tui.drawing import zoom as zooms
+from binval_tui.tui.drawing import cell_sizes
 
-_WIDEST_IN_THE_LENS = 11
-_WIDE_LENS = 80  # columns, from which on its digits have room for brackets
-_TALL_ROW = 3  # lines
+_MOST_LENS_DIGIT_COLUMNS = 11
+_WIDE_LENS_COLUMNS = 80  # columns, from which on its digits have room for brackets
+_TALL_ROW_LINES = 3  # lines
 _ROWS_BEFORE_SHRINKING = 6  # a zoom keeps its height as long as this many rows fit
 _BRACKETED_COLUMNS = 3  # a digit between brackets
 _ROOMY_DIGIT_COLUMNS = 5
@@ -45,17 +45,17 @@ class Placement:
     @property
     def straddles(self) -> bool:
         """Tell whether the population's cells begin and end in the middle of a line."""
-        return self.grid.lens is None and zooms.straddles(self.heights[0])
+        return self.grid.lens is None and cell_sizes.straddles(self.heights[0])
 
     @property
     def population_lines(self) -> int:
         return sum(self.heights) + self.straddles
 
 
-class _Rows(NamedTuple):
+class _RowPlan(NamedTuple):
     """How the lines are shared between the population and the move."""
 
-    most: int  # rows of the population
+    most_rows: int  # rows of the population
     height: int
     move_height: int
     gap: int
@@ -75,16 +75,16 @@ class Placer:
     @property
     def room(self) -> Size:
         """The size that is left for the cells."""
-        return Size(max(1, self.size.width - zooms.margins(self.spec)), self.size.height)
+        return Size(max(1, self.size.width - cell_sizes.margin_width(self.spec)), self.size.height)
 
     @cached_property
-    def fitting(self) -> Zoom:
+    def default_zoom(self) -> Zoom:
         """The default zoom: all digits if they fit, or else the lens, or else the overview."""
-        if digits := zooms.fitting(self.spec, self.move_rows, self.room):
+        if digits := cell_sizes.largest_fitting_zoom(self.spec, self.move_rows, self.room):
             return digits
         if self.spec.has_lens:
             return LENS
-        width = zooms.widest(self.spec, self.room.width)
+        width = cell_sizes.widest_cell(self.spec, self.room.width)
         if self.is_excerpt and width:
             return Zoom(min(_BRACKETED_COLUMNS, width))
         return OVERVIEW
@@ -95,27 +95,27 @@ class Placer:
         return self._place_evenly(zoom, viewport)
 
     def _place_lens(self) -> Placement:
-        gutter = len(f"parent {self.spec.mu} × ● ")
-        size = self._lens_size(room=max(_LEAST_LENS_COLUMNS, self.size.width - gutter - _LENS_EDGE_COLUMNS))
-        has_tall_move = self.size.height >= _LINES_PER_TALL_MOVE_ROW * self.move_rows + _TALL_ROW
-        move_height = _TALL_ROW if has_tall_move else 1
+        gutter_width = len(f"parent {self.spec.mu} × ● ")
+        size = self._lens_size(room=max(_LEAST_LENS_COLUMNS, self.size.width - gutter_width - _LENS_EDGE_COLUMNS))
+        has_tall_move = self.size.height >= _LINES_PER_TALL_MOVE_ROW * self.move_rows + _TALL_ROW_LINES
+        move_height = _TALL_ROW_LINES if has_tall_move else 1
         has_gap = self.move_rows > 0 and self.size.height - self.move_rows > _MOST_LINES_WITHOUT_GAP
         gap = int(has_gap)
         lines = max(1, self.size.height - self.move_rows * move_height - gap)
         lens = Lens.of(self.moment, self.spec, size, lines, self.pointer)
         tall_rows_fit = move_height * len(lens.bands) <= lines
-        least = move_height if tall_rows_fit else 1
-        tops = [int(top + 0.5) for top in lens.tops(lines, least)]
-        spans = [range(gutter + int(start), gutter + int(end)) for start, end in lens.spans(gap=1)]
+        least_row_height = move_height if tall_rows_fit else 1
+        tops = [int(top + 0.5) for top in lens.tops(lines, least_row_height)]
+        spans = [range(gutter_width + int(start), gutter_width + int(end)) for start, end in lens.spans(gap=1)]
         separators = {}
         if self.spec.has_blocks:
-            before_block = spans[lens.inside.start].start - 1
-            after_block = spans[lens.inside[-1]].stop
-            separators = {before_block: True, after_block: True}
+            left_edge_x = spans[lens.inside.start].start - 1
+            right_edge_x = spans[lens.inside[-1]].stop
+            separators = {left_edge_x: True, right_edge_x: True}
         return Placement(
             Grid.in_lens(self.moment, self.spec, lens),
             left=0,
-            cells=range(gutter, gutter + size.width + _LENS_EDGE_COLUMNS),
+            cells=range(gutter_width, gutter_width + size.width + _LENS_EDGE_COLUMNS),
             spans=spans,
             separators=separators,
             heights=[bottom - top for top, bottom in pairwise(tops)],
@@ -124,51 +124,51 @@ class Placer:
         )
 
     def _lens_size(self, room: int) -> LensSize:
-        narrowest = _BRACKETED_COLUMNS if room >= _WIDE_LENS else 2
-        fit = partial(LensSize.fitting, self.spec, room, shade_width=1, narrowest=narrowest)
-        wanted = max(_ROOMY_DIGIT_COLUMNS, room // _LENS_ROOM_PER_DIGIT_COLUMN)
-        size = fit(widest=min(_WIDEST_IN_THE_LENS, wanted))
+        narrowest = _BRACKETED_COLUMNS if room >= _WIDE_LENS_COLUMNS else 2
+        fit_lens = partial(LensSize.fitting, self.spec, room, shade_width=1, narrowest=narrowest)
+        ideal_digit_width = max(_ROOMY_DIGIT_COLUMNS, room // _LENS_ROOM_PER_DIGIT_COLUMN)
+        size = fit_lens(widest=min(_MOST_LENS_DIGIT_COLUMNS, ideal_digit_width))
         has_no_middle = size.digit_width > 2 and size.digit_width % 2 == 0
         if has_no_middle:
-            return fit(widest=size.digit_width - 1)
+            return fit_lens(widest=size.digit_width - 1)
         return size
 
     def _place_evenly(self, zoom: Zoom, viewport: Viewport) -> Placement:
         columns = self._columns(zoom, viewport)
-        width = zoom.width or min(_BRACKETED_COLUMNS, self.room.width // len(columns))
-        scrolls = len(columns.positions) < len(self.spec.positions)
-        rows = self._rows(zoom, self.size.height - scrolls)
-        if zoom == OVERVIEW or self.spec.mu <= rows.most:
-            bands = window.every_rank_in_bands(self.moment, rows.most)
+        cell_width = zoom.width or min(_BRACKETED_COLUMNS, self.room.width // len(columns))
+        is_scrollable = len(columns.positions) < len(self.spec.positions)
+        row_plan = self._plan_rows(zoom, self.size.height - is_scrollable)
+        if zoom == OVERVIEW or self.spec.mu <= row_plan.most_rows:
+            bands = window.every_rank_in_bands(self.moment, row_plan.most_rows)
         else:
-            bands = window.ranks_to_show(self.moment, rows.most, viewport.around)
+            bands = window.ranks_to_show(self.moment, row_plan.most_rows, viewport.around)
         grid = Grid(self.moment, self.spec, columns, bands, shaded=zoom == OVERVIEW)
         gaps_before: dict[int, bool] = {}
-        if zooms.separates_blocks(self.spec, zoom.width):
+        if cell_sizes.separates_blocks(self.spec, zoom.width):
             gaps_before = _separators(grid)
         # A column takes one more cell if a gap follows it.
-        pitches = (width + (column + 1 in gaps_before) for column in range(len(columns)))
-        *offsets, total = accumulate(pitches, initial=0)
-        left = max(0, self.room.width - total) // 2
-        first = left + zooms.gutter_width(self.spec.mu)
+        pitches = (cell_width + (column + 1 in gaps_before) for column in range(len(columns)))
+        *offsets, total_width = accumulate(pitches, initial=0)
+        left = max(0, self.room.width - total_width) // 2
+        cells_left = left + cell_sizes.gutter_width(self.spec.mu)
         return Placement(
             grid,
             left=left,
-            cells=range(first, first + total),
-            spans=[range(first + offset, first + offset + width) for offset in offsets],
-            separators={first + offsets[column] - 1: is_heavy for column, is_heavy in gaps_before.items()},
-            heights=[rows.height] * len(bands),
-            move_height=rows.move_height,
-            gap=rows.gap,
+            cells=range(cells_left, cells_left + total_width),
+            spans=[range(cells_left + offset, cells_left + offset + cell_width) for offset in offsets],
+            separators={cells_left + offsets[column] - 1: is_heavy for column, is_heavy in gaps_before.items()},
+            heights=[row_plan.height] * len(bands),
+            move_height=row_plan.move_height,
+            gap=row_plan.gap,
         )
 
     def _columns(self, zoom: Zoom, viewport: Viewport) -> Columns:
         positions = self.spec.positions
         if zoom == OVERVIEW:
             return Columns.over(positions, self.room.width)
-        needed = partial(zooms.width_needed, self.spec, cell_width=zoom.width)
+        width_needed = partial(cell_sizes.width_needed, self.spec, cell_width=zoom.width)
         # Find the largest number of positions that fit the room.
-        count = max(1, bisect_right(range(1, len(positions) + 1), self.room.width, key=needed))
+        count = max(1, bisect_right(range(1, len(positions) + 1), self.room.width, key=width_needed))
         if count == len(positions):
             return Columns.over(positions)
         first = viewport.first or window.first_position_to_show(self.moment, self.spec, count)
@@ -177,32 +177,32 @@ class Placer:
         first = max(1, min(first, self.moment.settings.n - count + 1))
         return Columns.over(range(first, first + count))
 
-    def _rows(self, zoom: Zoom, lines: int) -> _Rows:
+    def _plan_rows(self, zoom: Zoom, lines: int) -> _RowPlan:
         """Share the lines. The population comes first, and the move grows into what is left."""
         height = self._row_height(zoom, lines)
-        population = zooms.lines_needed(self.spec.mu, height)
+        population_lines = cell_sizes.lines_needed(self.spec.mu, height)
         for move_height in range(height, 0, -1):
-            has_seam = zooms.straddles(height) or zooms.straddles(move_height)
-            move = zooms.lines_needed(self.move_rows, move_height)
+            has_seam = cell_sizes.straddles(height) or cell_sizes.straddles(move_height)
+            move_lines = cell_sizes.lines_needed(self.move_rows, move_height)
             # A half-empty line already parts the population from the move. Without one, a blank line must fit.
-            if population + move + (not has_seam) <= lines:
-                has_gap = self.move_rows > 0 and (not has_seam or population + move < lines)
-                return _Rows(self.spec.mu, height, move_height, gap=int(has_gap))
+            if population_lines + move_lines + (not has_seam) <= lines:
+                has_gap = self.move_rows > 0 and (not has_seam or population_lines + move_lines < lines)
+                return _RowPlan(self.spec.mu, height, move_height, gap=int(has_gap))
         # Not everything fits. The move gets rows of one line, and the population as many rows as are left.
         lines -= self.move_rows
-        is_cut_anyway = population > lines > _ROWS_BEFORE_SHRINKING + 1
-        has_gap = is_cut_anyway and self.move_rows > 0 and not zooms.straddles(height)
+        is_cut_anyway = population_lines > lines > _ROWS_BEFORE_SHRINKING + 1
+        has_gap = is_cut_anyway and self.move_rows > 0 and not cell_sizes.straddles(height)
         gap = int(has_gap)
-        most = max(1, (lines - gap - zooms.straddles(height)) // height)
-        return _Rows(most, height, move_height=1, gap=gap)
+        most_rows = max(1, (lines - gap - cell_sizes.straddles(height)) // height)
+        return _RowPlan(most_rows, height, move_height=1, gap=gap)
 
     def _row_height(self, zoom: Zoom, lines: int) -> int:
         if zoom == OVERVIEW:
-            tall_rows_fit = _TALL_ROW * (self.spec.mu + self.move_rows) < lines
-            return _TALL_ROW if tall_rows_fit else 1
+            tall_rows_fit = _TALL_ROW_LINES * (self.spec.mu + self.move_rows) < lines
+            return _TALL_ROW_LINES if tall_rows_fit else 1
         height = zoom.height
         rows = min(self.spec.mu, _ROWS_BEFORE_SHRINKING)
-        while height > 1 and zooms.lines_needed(rows, height) + self.move_rows > lines:
+        while height > 1 and cell_sizes.lines_needed(rows, height) + self.move_rows > lines:
             height -= 1
         return height
 
@@ -210,6 +210,6 @@ class Placer:
 def _separators(grid: Grid) -> dict[int, bool]:
     """Map each column that starts a block, except the first, to whether the gap before it borders the current block."""
     return {
-        label.columns.start: Stage.CURRENT in (before.stage, label.stage)
-        for before, label in pairwise(label_each_block(grid))
+        label.columns.start: Stage.CURRENT in (previous.stage, label.stage)
+        for previous, label in pairwise(label_each_block(grid))
     }

@@ -18,19 +18,19 @@ from binval_tui.tui.drawing.diagram import draw_diagram
 
 _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLATERAL, Tone.DECIDING, Tone.MUTED)
 _MARKERS = "●■▲▼×+%&"
-_OVER = (Side.RIGHT, Side.ABOVE, Side.ABOVE_LEFT, Side.ABOVE_RIGHT)
-_UNDER = (Side.RIGHT, Side.BELOW, Side.BELOW_RIGHT, Side.BELOW_LEFT)
-_BESIDE_TICKS = 14  # columns: the other axis and the margins
-_Y_MARGIN = 1.2  # a factor
+_UPPER_SIDES = (Side.RIGHT, Side.ABOVE, Side.ABOVE_LEFT, Side.ABOVE_RIGHT)
+_LOWER_SIDES = (Side.RIGHT, Side.BELOW, Side.BELOW_RIGHT, Side.BELOW_LEFT)
+_BESIDE_AXIS_COLUMNS = 14  # columns: the other axis and the margins
+_Y_MARGIN_FACTOR = 1.2  # a factor
 _LEAST_LOG_RANGE = 5  # the highest value over the lowest
 _LEAST_RANGE_IN_TENS = 200
-_MOST_NAMED = 6  # curves
-_MOST_IN_LEGEND = 30
+_MOST_NAMED_CURVES = 6  # curves
+_MOST_LEGEND_CURVES = 30
 _LEGEND_LINES = 3
 _LEGEND_GAP_COLUMNS = 3
 _LEAST_AXIS_COLUMNS = 8
 _HALF_LABEL_COLUMNS = 3  # that jut out at either end of the axis
-_LONE_TICK_MARGIN = 2  # a factor
+_LONE_TICK_MARGIN_FACTOR = 2  # a factor
 _FEWEST_Y_TICKS = 3
 _LINES_PER_Y_TICK = 3
 _MOST_PLACES_FOR_A_NAME = 10
@@ -55,7 +55,7 @@ class _LegendEntry(NamedTuple):
 
 def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlotSpot]:
     """Draw a plot, and return the cells of its points. A legend is used if the names do not fit by their curves."""
-    charts = _with_names(canvas, plot, chosen) or _with_legend(canvas, plot, chosen)
+    charts = _draw_with_names(canvas, plot, chosen) or _draw_with_legend(canvas, plot, chosen)
     spots = [spot for placed in charts for curve in plot.curves for spot in _spots(curve, placed)]
     for x, y, outcome in spots:
         if outcome is chosen:
@@ -64,33 +64,33 @@ def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlotSpot]:
     return spots
 
 
-def _with_names(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
+def _draw_with_names(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
     """Draw the plot with a name beside each curve. Return its charts, or none if not all names found room."""
-    if len(plot.curves) > _MOST_NAMED:
+    if len(plot.curves) > _MOST_NAMED_CURVES:
         return []
-    names = [name for curve in plot.curves for name in _names(curve, plot)]
-    layout = draw_diagram(canvas, _picture(canvas, plot, chosen, names))
-    wanted = {name.text for name in names}
-    written = {words.text for words in layout.words}
-    if not wanted <= written:
+    names = [name for curve in plot.curves for name in _name_candidates(curve, plot)]
+    layout = draw_diagram(canvas, _diagram(canvas, plot, chosen, names))
+    wanted_names = {name.text for name in names}
+    drawn_texts = {words.text for words in layout.words}
+    if not wanted_names <= drawn_texts:
         return []
     return layout.charts
 
 
-def _with_legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
+def _draw_with_legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
     blank = canvas.part(0, 0, canvas.width, canvas.height, canvas.paper)
     legend = _legend(canvas, plot, chosen)
-    above = blank.part(0, 0, canvas.width, canvas.height - legend[-1].y - 1)
+    chart_area = blank.part(0, 0, canvas.width, canvas.height - legend[-1].y - 1)
     for x, y, text, tone in legend:
-        blank.put(x, above.height + y, text, tone)
-    return draw_diagram(above, _picture(above, plot, chosen)).charts
+        blank.put(x, chart_area.height + y, text, tone)
+    return draw_diagram(chart_area, _diagram(chart_area, plot, chosen)).charts
 
 
-def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annotation] = ()) -> Diagram:
+def _diagram(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annotation] = ()) -> Diagram:
     curves = sorted(plot.curves, key=lambda curve: chosen in curve.outcomes)  # the chosen one lies on top
-    banded = [curve for curve in curves if chosen in curve.outcomes and curve.lows != curve.highs]
+    banded_curves = [curve for curve in curves if chosen in curve.outcomes and curve.lows != curve.highs]
     layers: list[Layer] = [
-        *(Band(curve.xs, curve.lows, curve.highs, Tint(_tone(curve))) for curve in banded),
+        *(Band(curve.xs, curve.lows, curve.highs, Tint(_tone(curve))) for curve in banded_curves),
         *(Curve(curve.xs, curve.means, _tone(curve)) for curve in curves),
         *(Dots(curve.xs, curve.means, _tone(curve), _marker(curve)) for curve in curves),
         *names,
@@ -99,9 +99,9 @@ def _picture(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annota
 
 
 def _x_axis(plot: Plot, width: int) -> Axis:
-    room = max(_LEAST_AXIS_COLUMNS, width - _BESIDE_TICKS)
+    room = max(_LEAST_AXIS_COLUMNS, width - _BESIDE_AXIS_COLUMNS)
     xs = plot.ticks(room)
-    margin: float = _LONE_TICK_MARGIN
+    margin: float = _LONE_TICK_MARGIN_FACTOR
     if len(xs) > 1:
         margin = (xs[-1] / xs[0]) ** (_HALF_LABEL_COLUMNS / room)
     # List the ticks at the two ends first, and each tick only once.
@@ -110,58 +110,58 @@ def _x_axis(plot: Plot, width: int) -> Axis:
 
 
 def _y_axis(plot: Plot, height: int) -> Axis:
-    low = min(min(curve.lows) for curve in plot.curves) / _Y_MARGIN
-    high = max(max(curve.highs) for curve in plot.curves) * _Y_MARGIN
+    low = min(min(curve.lows) for curve in plot.curves) / _Y_MARGIN_FACTOR
+    high = max(max(curve.highs) for curve in plot.curves) * _Y_MARGIN_FACTOR
     name = f"{plot.quantity} against {plot.axis}"
-    most = max(_FEWEST_Y_TICKS, height / _LINES_PER_Y_TICK)
+    most_ticks = max(_FEWEST_Y_TICKS, height / _LINES_PER_Y_TICK)
     if high < _LEAST_LOG_RANGE * low:
-        return Axis(low, high, name, _even_ticks(low, high, most))
-    return Axis(low, high, name, _powers(low, high, most), is_log=True)
+        return Axis(low, high, name, _even_ticks(low, high, most_ticks))
+    return Axis(low, high, name, _power_ticks(low, high, most_ticks), is_log=True)
 
 
-def _even_ticks(low: float, high: float, most: float) -> list[Tick]:
+def _even_ticks(low: float, high: float, most_ticks: float) -> list[Tick]:
     """Ticks of two digits, for a stretch that is too short for a logarithmic axis."""
     unit = 10.0 ** (math.floor(math.log10(high)) - 1)
-    step = unit * round_step((high - low) / unit / most)
+    step = unit * round_step((high - low) / unit / most_ticks)
     multiples = range(math.ceil(low / step), math.floor(high / step) + 1)
     return [Tick(k * step, brief(k * step)) for k in multiples]
 
 
-def _powers(low: float, high: float, most: float) -> list[Tick]:
+def _power_ticks(low: float, high: float, most_ticks: float) -> list[Tick]:
     """Ticks that are evenly spaced on a logarithmic axis: powers of 2 or, over a long stretch, of 10."""
     base = 2.0 if high < _LEAST_RANGE_IN_TENS * low else 10.0
     exponents = range(math.ceil(math.log(low, base)), math.floor(math.log(high, base)) + 1)
-    stride = math.ceil(len(exponents) / most)
-    return [Tick(base**each, brief(base**each)) for each in exponents[::stride]]
+    stride = math.ceil(len(exponents) / most_ticks)
+    return [Tick(base**exponent, brief(base**exponent)) for exponent in exponents[::stride]]
 
 
-def _names(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
+def _name_candidates(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
     """Yield the places to try for a curve's name: from right to left, on the side away from the nearest curve."""
     points = list(zip(curve.xs, curve.means, strict=True))
-    others = [other for other in plot.curves if other is not curve]
+    other_curves = [other for other in plot.curves if other is not curve]
     stride = math.ceil(len(points) / _MOST_PLACES_FOR_A_NAME)
     for x, y in points[::-stride]:
-        gaps = (math.log(np.interp(x, other.xs, other.means) / y) for other in others)
+        gaps = (math.log(np.interp(x, other.xs, other.means) / y) for other in other_curves)
         is_nearest_above = min(gaps, key=abs, default=0) > 0
-        sides = _UNDER if is_nearest_above else _OVER
+        sides = _LOWER_SIDES if is_nearest_above else _UPPER_SIDES
         yield Annotation(x, y, f"{curve.name} ({_marker(curve)})", _tone(curve), sides, is_alternative=True)
 
 
 def _legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[_LegendEntry]:
     """Lay out the legend. If not all curves fit, it names the chosen one first and counts those left out."""
     chosen_first = sorted(plot.curves, key=lambda curve: chosen not in curve.outcomes)
-    shorter = (chosen_first[:count] for count in range(min(_MOST_IN_LEGEND, len(chosen_first)), 0, -1))
-    for curves in chain([plot.curves], shorter):
-        legend = list(_entries(canvas, curves, left_out=len(plot.curves) - len(curves)))
+    shorter_lists = (chosen_first[:count] for count in range(min(_MOST_LEGEND_CURVES, len(chosen_first)), 0, -1))
+    for curves in chain([plot.curves], shorter_lists):
+        legend = list(_legend_entries(canvas, curves, omitted_count=len(plot.curves) - len(curves)))
         if legend[-1].y < _LEGEND_LINES:
             break
     return legend
 
 
-def _entries(canvas: Canvas, curves: Sequence[MeanCurve], left_out: int) -> Iterator[_LegendEntry]:
+def _legend_entries(canvas: Canvas, curves: Sequence[MeanCurve], omitted_count: int) -> Iterator[_LegendEntry]:
     texts = [(f"{_marker(curve)} {curve.name}", _tone(curve)) for curve in curves]
-    if left_out:
-        texts.append((f"and {left_out} more", Tone.TEXT))
+    if omitted_count:
+        texts.append((f"and {omitted_count} more", Tone.TEXT))
     x = y = 0
     for text, tone in texts:
         for line in canvas.wrap(text):

@@ -8,7 +8,7 @@ from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.placing import Placement
 
-_PADDING = frozenset(" │─▁.░▒▓")  # what a bar may cover; the last are shades
+_PADDING_GLYPHS = frozenset(" │─▁.░▒▓")  # what a bar may cover; the last are shades
 
 
 def pointing_pen(canvas: Canvas) -> Pen:
@@ -16,36 +16,38 @@ def pointing_pen(canvas: Canvas) -> Pen:
     return Pen(canvas.paper, canvas.palette.tones[Tone.POINTED], bold=True)
 
 
-def draw_outlines(canvas: Canvas, place: Placement, framed: Sequence[Outline], top: int, move: range) -> None:
-    """Draw over the finished rows. The population starts at the line `top`, and `move` has its lines."""
-    tops = list(accumulate(place.heights, initial=top))
-    for outline in framed:
-        lines = range(tops[outline.rows.start] + place.straddles, tops[outline.rows.stop])
+def draw_outlines(
+    canvas: Canvas, placement: Placement, outlines: Sequence[Outline], top: int, move_lines: range
+) -> None:
+    """Draw over the finished rows. The population starts at the line `top`, and `move_lines` has its lines."""
+    tops = list(accumulate(placement.heights, initial=top))
+    for outline in outlines:
+        lines = range(tops[outline.rows.start] + placement.straddles, tops[outline.rows.stop])
         if outline.spot.bits:
-            sides = _sides(place.spans[outline.columns[0]], place.spans[outline.columns[-1]])
+            sides = _sides(placement.spans[outline.columns[0]], placement.spans[outline.columns[-1]])
             _draw_sides(canvas, sides, lines)
             _draw_cap(canvas, sides, top - 1)
             if outline.includes_move:
-                _draw_sides(canvas, sides, move)
+                _draw_sides(canvas, sides, move_lines)
         else:
-            _draw_sides(canvas, (place.cells.start - 1, place.cells.stop), lines)
-    for row in labelled_rows(framed):
-        middle = tops[row] + (place.heights[row] - 1 + place.straddles) // 2
-        _invert_label(canvas, place, middle)
+            _draw_sides(canvas, (placement.cells.start - 1, placement.cells.stop), lines)
+    for row in labelled_rows(outlines):
+        middle = tops[row] + (placement.heights[row] - 1 + placement.straddles) // 2
+        _invert_label(canvas, placement, middle)
 
 
-def _sides(first: range, last: range) -> tuple[int, int]:
+def _sides(first_span: range, last_span: range) -> tuple[int, int]:
     """Return the xs of the left and right bar. In a cell two wide, the left bar takes the blank before the digit."""
-    if len(first) == 2:
-        return first.start, last.stop
-    return first.start - 1, last.stop
+    if len(first_span) == 2:
+        return first_span.start, last_span.stop
+    return first_span.start - 1, last_span.stop
 
 
 def _draw_sides(canvas: Canvas, sides: tuple[int, int], lines: range) -> None:
     for x in sides:
         for y in lines:
             glyph, pen = canvas.cell(x, y)
-            if glyph in _PADDING:
+            if glyph in _PADDING_GLYPHS:
                 canvas.put_cells(x, y, "┃", [Pen(_ink_on(canvas, pen), pen.paper, bold=True)])
 
 
@@ -65,8 +67,8 @@ def _draw_cap(canvas: Canvas, sides: tuple[int, int], y: int) -> None:
         canvas.put_if_free(x, y, glyph, Tone.POINTED, margin=0)
 
 
-def _invert_label(canvas: Canvas, place: Placement, y: int) -> None:
-    xs = [x for x in range(place.left, place.cells.start - 2) if canvas.glyph_at(x, y) != " "]
+def _invert_label(canvas: Canvas, placement: Placement, y: int) -> None:
+    xs = [x for x in range(placement.left, placement.cells.start - 2) if canvas.glyph_at(x, y) != " "]
     if not xs:
         return
     for x in range(xs[0], xs[-1] + 1):

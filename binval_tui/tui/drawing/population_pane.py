@@ -15,11 +15,11 @@ from binval_tui.tui.drawing.timeline import generation_label
 _TITLE = "Population"
 
 
-def draw_population_pane(canvas: Canvas, display: Display, *, tells_generation: bool) -> VisibleGrid:
+def draw_population_pane(canvas: Canvas, display: Display, *, shows_generation: bool) -> VisibleGrid:
     """Draw the pane. Where no timeline does so, it tells the generation."""
     scene = display.scene
     aside = PLAIN_WORDS[Term.POPULATION]
-    if tells_generation and not is_hidden(FactId.GENERATION, scene.hidden):
+    if shows_generation and not is_hidden(FactId.GENERATION, scene.hidden):
         aside = generation_label(scene)
         if display.presenting:
             aside = f"generation {scene.generation:,}"

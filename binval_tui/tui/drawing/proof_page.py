@@ -7,11 +7,11 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import ProofPage, Step
 from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.results import draw_results
-from binval_tui.tui.drawing.steps import draw_steps, set_claim, steps_height, width_of
+from binval_tui.tui.drawing.steps import draw_steps, steps_height, typeset_claim, width_of
 
-_LEAST_FIGURE = 8  # lines
-_ROOMY_FIGURE = 13  # from here on, the card gets blank lines
-_INSET = 3  # columns of the card that stay blank, on either side
+_LEAST_FIGURE_LINES = 8  # lines
+_ROOMY_FIGURE_LINES = 13  # from here on, the card gets blank lines
+_INSET_COLUMNS = 3  # columns of the card that stay blank, on either side
 _CARD_PADDING_LINES = 2
 
 
@@ -32,20 +32,22 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
     caveat = canvas.wrap(page.caveat)
     for y, line in enumerate(caveat):
         canvas.put(0, y, line, Tone.DESTRUCTION)
-    below = canvas.part(0, len(caveat), canvas.width, canvas.height)
-    latest = page.steps.latest
-    if latest is None or not page.figure:
-        return _draw_all_lines(below, page, shows_rest=shows_rest)
-    cards = _cards(below, page, is_tall=True)
-    height = max(card.height for card in cards)  # the tallest card of the page, so that the figure stands still
-    if below.height - height < _LEAST_FIGURE:
-        cards = _cards(below, page, is_tall=False)
-        height = max(card.height for card in cards)
-    is_roomy = below.height - height - _CARD_PADDING_LINES - 1 >= _ROOMY_FIGURE
+    body = canvas.part(0, len(caveat), canvas.width, canvas.height)
+    latest_index = page.steps.latest
+    if latest_index is None or not page.figure:
+        return _draw_all_lines(body, page, shows_rest=shows_rest)
+    cards = _cards(body, page, is_tall=True)
+    card_height = max(card.height for card in cards)  # the tallest card of the page, so that the figure stands still
+    if body.height - card_height < _LEAST_FIGURE_LINES:
+        cards = _cards(body, page, is_tall=False)
+        card_height = max(card.height for card in cards)
+    is_roomy = body.height - card_height - _CARD_PADDING_LINES - 1 >= _ROOMY_FIGURE_LINES
     if is_roomy:
-        height += _CARD_PADDING_LINES
-    _draw_card(below.part(0, below.height - height, below.width, height, canvas.palette.panel), cards[latest])
-    return draw_results(below.part(0, 0, below.width, below.height - height - is_roomy), page.so_far)
+        card_height += _CARD_PADDING_LINES
+    _draw_card(
+        body.part(0, body.height - card_height, body.width, card_height, canvas.palette.panel), cards[latest_index]
+    )
+    return draw_results(body.part(0, 0, body.width, body.height - card_height - is_roomy), page.so_far)
 
 
 def _draw_all_lines(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Canvas:
@@ -54,7 +56,7 @@ def _draw_all_lines(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
     figure_height = 0
     # The lines get their ideal height if that leaves room for a figure, and else their least.
     for lines in (need.least, need.ideal):
-        if page.figure and canvas.height - lines > _LEAST_FIGURE:
+        if page.figure and canvas.height - lines > _LEAST_FIGURE_LINES:
             figure_height = canvas.height - int(lines) - 1
     draw_steps(
         canvas.part(0, figure_height + bool(figure_height), canvas.width, canvas.height),
@@ -69,21 +71,21 @@ def _cards(canvas: Canvas, page: ProofPage, *, is_tall: bool) -> list[_Card]:
 
 
 def _card(canvas: Canvas, step: Step, *, is_tall: bool) -> _Card:
-    claim = set_claim(canvas, step.claim, canvas.width - 2 * _INSET, is_tall=is_tall)
+    claim = typeset_claim(canvas, step.claim, canvas.width - 2 * _INSET_COLUMNS, is_tall=is_tall)
     return _Card(claim, canvas.maths(step.reason), canvas.maths(step.value))
 
 
 def _draw_card(canvas: Canvas, card: _Card) -> None:
     """Draw the claim in the middle of the card, with the rest under it."""
     canvas.put_lines(0, 0, ["▌"] * canvas.height, [canvas.pen(Tone.SPREAD)])
-    inside = canvas.part(_INSET, 0, canvas.width - 2 * _INSET, canvas.height)
+    inside = canvas.part(_INSET_COLUMNS, 0, canvas.width - 2 * _INSET_COLUMNS, canvas.height)
     left = (inside.width - width_of(canvas, card.claim)) // 2
     top = (inside.height - card.height) // 2
     for y, line in enumerate(card.claim.lines, top):
         inside.put(left, y, line.rstrip(), Tone.SPREAD, bold=True)
-    gap = _INSET if card.reason and card.value else 0
+    gap = _INSET_COLUMNS if card.reason and card.value else 0
     reason = inside.shortened(card.reason, inside.width - inside.span(card.value) - gap)
     x = (inside.width - inside.span(reason) - gap - inside.span(card.value)) // 2
-    below = top + card.height - 1
-    x = inside.put(x, below, reason, Tone.MUTED)
-    inside.put(x + gap, below, card.value, Tone.FLIP)
+    reason_y = top + card.height - 1
+    x = inside.put(x, reason_y, reason, Tone.MUTED)
+    inside.put(x + gap, reason_y, card.value, Tone.FLIP)

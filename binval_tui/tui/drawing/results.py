@@ -8,33 +8,33 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
 
 _LEAST_FIGURE_WIDTH = 46
-_GAP = 2
-_INDENT = 1
+_GAP_COLUMNS = 2
+_INDENT_COLUMNS = 1
 _LINES_OF_A_RESULT = 2
 
 
 def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
     """Draw the pane at the right, if that leaves room for a figure. Returns that room."""
-    shown = results_that_fit(results, (canvas.height - FRAME_LINES) // _LINES_OF_A_RESULT)
-    if not shown:
+    shown_results = results_that_fit(results, (canvas.height - FRAME_LINES) // _LINES_OF_A_RESULT)
+    if not shown_results:
         return canvas
     texts = []
-    for result in shown:
-        texts += [result.name, " " * _INDENT + canvas.maths(result.formula)]
+    for result in shown_results:
+        texts += [result.name, " " * _INDENT_COLUMNS + canvas.maths(result.formula)]
     width = max(map(canvas.span, texts)) + FRAME_COLUMNS
-    if canvas.width - width - _GAP < _LEAST_FIGURE_WIDTH:
+    if canvas.width - width - _GAP_COLUMNS < _LEAST_FIGURE_WIDTH:
         return canvas
-    has_gaps = FRAME_LINES + (_LINES_OF_A_RESULT + 1) * len(shown) - 1 <= canvas.height
+    has_gaps = FRAME_LINES + (_LINES_OF_A_RESULT + 1) * len(shown_results) - 1 <= canvas.height
     pitch = _LINES_OF_A_RESULT + has_gaps
-    height = FRAME_LINES + pitch * len(shown) - has_gaps
+    height = FRAME_LINES + pitch * len(shown_results) - has_gaps
     inside = draw_frame(canvas.part(canvas.width - width, 0, width, height), "So far")
-    for index, result in enumerate(shown):
+    for index, result in enumerate(shown_results):
         if result.is_used:
             name_tone = Tone.TEXT
-            tone = Tone.SPREAD
+            formula_tone = Tone.SPREAD
         else:
             name_tone = Tone.FAINT
-            tone = Tone.MUTED
+            formula_tone = Tone.MUTED
         inside.put(0, pitch * index, result.name, name_tone)
-        inside.put(_INDENT, pitch * index + 1, inside.maths(result.formula), tone, bold=result.is_used)
-    return canvas.part(0, 0, canvas.width - width - _GAP, canvas.height)
+        inside.put(_INDENT_COLUMNS, pitch * index + 1, inside.maths(result.formula), formula_tone, bold=result.is_used)
+    return canvas.part(0, 0, canvas.width - width - _GAP_COLUMNS, canvas.height)

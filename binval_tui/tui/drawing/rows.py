@@ -8,8 +8,7 @@ from typing import NamedTuple
 from binval_tui.picture.grid.cells import SHADED, Brackets, Row
 from binval_tui.picture.palette import Palette, Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
-from binval_tui.tui.drawing import faces
-from binval_tui.tui.drawing import zoom as zooms
+from binval_tui.tui.drawing import cell_sizes, faces
 from binval_tui.tui.drawing.placing import Placement
 
 
@@ -28,72 +27,74 @@ class _Cells(NamedTuple):
 
 
 class RowDrawing:
-    def __init__(self, canvas: Canvas, place: Placement) -> None:
+    def __init__(self, canvas: Canvas, placement: Placement) -> None:
         self.canvas = canvas
-        self.place = place
-        left = place.cells.start
+        self.placement = placement
+        left = placement.cells.start
         self.columns = _ColumnPlaces(
-            tuple(span.start - left for span in place.spans),
-            tuple(map(len, place.spans)),
-            tuple((x - left, is_heavy) for x, is_heavy in place.separators.items()),
+            tuple(span.start - left for span in placement.spans),
+            tuple(map(len, placement.spans)),
+            tuple((x - left, is_heavy) for x, is_heavy in placement.separators.items()),
         )
 
-    def population(self, top: int) -> None:
-        rows = self.place.grid.population
-        if self.place.straddles:
-            self._draw_straddling(rows, top, self.place.heights[0])
+    def draw_population(self, top: int) -> None:
+        rows = self.placement.grid.population
+        if self.placement.straddles:
+            self._draw_straddling(rows, top, self.placement.heights[0])
         else:
-            self._draw_on_whole_lines(rows, top, self.place.heights)
+            self._draw_on_whole_lines(rows, top, self.placement.heights)
 
-    def move(self, rows: Sequence[Row], top: int) -> None:
-        height = self.place.move_height
-        if zooms.straddles(height):
+    def draw_move(self, rows: Sequence[Row], top: int) -> None:
+        height = self.placement.move_height
+        if cell_sizes.straddles(height):
             self._draw_straddling(rows, top, height)
         else:
             self._draw_on_whole_lines(rows, top, [height] * len(rows))
 
     def _draw_on_whole_lines(self, rows: Sequence[Row], top: int, heights: Sequence[int]) -> None:
         for row, y, height in zip(rows, accumulate(heights, initial=top), heights, strict=False):
-            self._row(row, y, height, min(heights), is_ruled=height > 1 and row is not rows[-1])
+            self._draw_row(row, y, height, min(heights), is_ruled=height > 1 and row is not rows[-1])
 
     def _draw_straddling(self, rows: Sequence[Row], top: int, height: int) -> None:
         """Draw rows that share a line with each neighbour."""
-        for index, (above, row) in enumerate(pairwise([Row(), *rows, Row()])):
-            seam = top + height * index
-            if above.roles or row.roles:
-                _draw_seam(self._lines(seam, 1), self.columns, tuple(above.roles), tuple(row.roles))
-            self._row(row, seam + 1, height - 1, height, is_ruled=False)
+        for index, (previous_row, row) in enumerate(pairwise([Row(), *rows, Row()])):
+            seam_y = top + height * index
+            if previous_row.roles or row.roles:
+                _draw_seam(self._cell_area(seam_y, 1), self.columns, tuple(previous_row.roles), tuple(row.roles))
+            self._draw_row(row, seam_y + 1, height - 1, height, is_ruled=False)
 
-    def _lines(self, top: int, height: int) -> Canvas:
-        return self.canvas.part(self.place.cells.start, top, len(self.place.cells), height)
+    def _cell_area(self, top: int, height: int) -> Canvas:
+        return self.canvas.part(self.placement.cells.start, top, len(self.placement.cells), height)
 
-    def _row(self, row: Row, top: int, lines: int, lowest: int, *, is_ruled: bool) -> None:
+    def _draw_row(self, row: Row, top: int, height: int, least_row_height: int, *, is_ruled: bool) -> None:
         if row.label:
-            self._label(row, top + (lines - 1) // 2)
+            self._draw_label(row, top + (height - 1) // 2)
         if row.roles and top < self.canvas.height:
             cells = _Cells(row.digits, tuple(row.roles), tuple(row.brackets.items()))
-            _draw_cells(self._lines(top, lines), self.columns, cells, lowest, is_ruled=is_ruled)
+            _draw_cells(self._cell_area(top, height), self.columns, cells, least_row_height, is_ruled=is_ruled)
 
-    def _label(self, row: Row, y: int) -> None:
-        place = self.place
-        badge_x = place.cells.start - 2
+    def _draw_label(self, row: Row, y: int) -> None:
+        placement = self.placement
+        badge_x = placement.cells.start - 2
         forms = (f"{row.note} {row.name}".strip(), row.name)
-        label = self.canvas.first_that_fits(forms, badge_x - 1 - place.left)
+        label = self.canvas.first_that_fits(forms, badge_x - 1 - placement.left)
         self.canvas.put_right(badge_x - 1, y, label, row.label_tone, bold=row.stands_out)
         if row.badge:
             self.canvas.put(badge_x, y, row.badge.glyph, row.badge.tone)
         if row.fitness:
-            end = place.cells.stop + len(place.grid.spec.widest_fitness)
+            end = placement.cells.stop + len(placement.grid.spec.widest_fitness)
             self.canvas.put_right(end, y, row.fitness, row.label_tone, bold=row.stands_out)
 
 
 @remembered
-def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: int, *, is_ruled: bool) -> None:
-    """Draw one row's cells, with digits as large as the `lowest` row allows, and perhaps a rule under them."""
+def _draw_cells(
+    canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, least_row_height: int, *, is_ruled: bool
+) -> None:
+    """Draw one row's cells, with digits as large as the lowest row allows, and perhaps a rule under them."""
     brackets = dict(cells.brackets)
-    role_pens = _pens(canvas.palette)
+    role_pens = _pens_by_role(canvas.palette)
     pens = [role_pens[role] for role in cells.roles]
-    digit_room = 1 if canvas.ascii_only else lowest
+    digit_room = 1 if canvas.ascii_only else least_row_height
     cell_faces = []
     for column, (digit, width) in enumerate(zip(cells.digits, columns.widths, strict=True)):
         if digit == SHADED:
@@ -106,21 +107,21 @@ def _draw_cells(canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, lowest: i
             pens[column] = pens[column]._replace(bold=True, underline=width == 1)
     _put_lines(canvas, columns, list(zip(*cell_faces, strict=True)), pens)
     if is_ruled and not canvas.ascii_only:
-        ruled = [_ruled(face[-1], pen, canvas.paper) for face, pen in zip(cell_faces, pens, strict=True)]
+        ruled_lines = [_ruled_line(face[-1], pen, canvas.paper) for face, pen in zip(cell_faces, pens, strict=True)]
         last_line = canvas.part(0, canvas.height - 1, canvas.width, 1)
-        _put_lines(last_line, columns, [[text for text, _ in ruled]], [pen for _, pen in ruled])
+        _put_lines(last_line, columns, [[text for text, _ in ruled_lines]], [pen for _, pen in ruled_lines])
     _put_separators(canvas, columns)
 
 
 @remembered
-def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, above: Sequence[int], below: Sequence[int]) -> None:
+def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, upper_roles: Sequence[int], lower_roles: Sequence[int]) -> None:
     """Draw the line that two rows share, given by their roles: half of each colour, or a rule where they are equal."""
-    nothing = [canvas.paper] * len(columns.widths)
-    upper = [canvas.palette.cells[role].paper for role in above] or nothing
-    lower = [canvas.palette.cells[role].paper for role in below] or nothing
+    paper_colours = [canvas.paper] * len(columns.widths)
+    upper_colours = [canvas.palette.cells[role].paper for role in upper_roles] or paper_colours
+    lower_colours = [canvas.palette.cells[role].paper for role in lower_roles] or paper_colours
     texts = []
     pens = []
-    for upper_colour, lower_colour, width in zip(upper, lower, columns.widths, strict=True):
+    for upper_colour, lower_colour, width in zip(upper_colours, lower_colours, columns.widths, strict=True):
         if upper_colour == lower_colour:
             glyph = "─"
             ink = canvas.paper
@@ -132,15 +133,15 @@ def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, above: Sequence[int], bel
         texts.append(glyph * width)
         pens.append(canvas.coloured(ink, lower_colour))
     _put_lines(canvas, columns, [texts], pens)
-    if above and below:
+    if upper_roles and lower_roles:
         _put_separators(canvas, columns)
 
 
 def _put_lines(canvas: Canvas, columns: _ColumnPlaces, lines: Sequence[Sequence[str]], pens: Sequence[Pen]) -> None:
     """Put lines that have a text for each column. Columns with nothing between them are put in one go."""
     starts, widths, _ = columns
-    breaks = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
-    for first, stop in pairwise([0, *breaks, len(starts)]):
+    gap_indices = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
+    for first, stop in pairwise([0, *gap_indices, len(starts)]):
         # Each column's pen for each of its cells. This runs for every row, so it has no Python loop.
         cell_pens = list(chain.from_iterable(map(repeat, pens[first:stop], widths[first:stop])))
         canvas.put_lines(starts[first], 0, ("".join(texts[first:stop]) for texts in lines), cell_pens)
@@ -158,12 +159,12 @@ def _put_separators(canvas: Canvas, columns: _ColumnPlaces) -> None:
 
 
 @cache
-def _pens(palette: Palette) -> dict[int, Pen]:
+def _pens_by_role(palette: Palette) -> dict[int, Pen]:
     return {role: Pen(*colours) for role, colours in palette.cells.items()}
 
 
 @cache
-def _ruled(text: str, pen: Pen, colour: str) -> tuple[str, Pen]:
+def _ruled_line(text: str, pen: Pen, colour: str) -> tuple[str, Pen]:
     """A cell's last line, with a rule in this colour if it is blank."""
     if text.isspace():
         return "▁" * len(text), Pen(colour, pen.paper)

@@ -12,7 +12,7 @@ from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.placing import Placement
 from binval_tui.tui.drawing.pointing import pointing_pen
 
-_SHADED_SPACE = 4  # columns between two numbers over an overview
+_SHADED_NUMBER_GAP_COLUMNS = 4  # columns between two numbers over an overview
 _CHIP_WIDTH = 3
 _AROUND_NAME_COLUMNS = 2  # a stroke on either side of a block's name
 
@@ -20,18 +20,18 @@ _AROUND_NAME_COLUMNS = 2  # a stroke on either side of a block's name
 class Ruler:
     """Draws the lines over and under a placed grid. Each method draws one, at the line `y`."""
 
-    def __init__(self, canvas: Canvas, place: Placement) -> None:
+    def __init__(self, canvas: Canvas, placement: Placement) -> None:
         self.canvas = canvas
-        self.grid = place.grid
-        self.spans = place.spans
-        self.columns = place.grid.columns
-        self.left = place.cells.start
-        self.right = place.cells.stop
+        self.grid = placement.grid
+        self.spans = placement.spans
+        self.columns = placement.grid.columns
+        self.left = placement.cells.start
+        self.right = placement.cells.stop
         self.pitch: float  # the width of a position that may be numbered
         if self.grid.lens:
             self.pitch = self.grid.lens.size.digit_width
         else:
-            self.pitch = len(place.cells) / len(self.columns.positions)
+            self.pitch = len(placement.cells) / len(self.columns.positions)
 
     def _middle(self, column: int) -> int:
         return self.spans[column][len(self.spans[column]) // 2]
@@ -41,13 +41,13 @@ class Ruler:
 
     def _has_narrow_blocks(self) -> bool:
         """Tell whether the blocks are too narrow for each to show its number."""
-        in_sight = ruler.blocks_in_sight(self.grid)
-        if not in_sight or self.grid.lens:
+        visible_blocks = ruler.blocks_in_sight(self.grid)
+        if not visible_blocks or self.grid.lens:
             return False
-        longest_number = len(str(in_sight[-1]))
-        return self.pitch * self.grid.spec.block_length < longest_number + _AROUND_NAME_COLUMNS
+        most_digits = len(str(visible_blocks[-1]))
+        return self.pitch * self.grid.spec.block_length < most_digits + _AROUND_NAME_COLUMNS
 
-    def blocks(self, y: int) -> None:
+    def draw_blocks(self, y: int) -> None:
         """Draw the labels of the blocks on the line `y`.
 
         Each block gets its own label. In a lens, or where blocks are narrow, there are at most three: one for the
@@ -55,36 +55,36 @@ class Ruler:
         """
         grid = self.grid
         if self._has_narrow_blocks():
-            self._narrow_blocks(y)
+            self._draw_narrow_blocks(y)
             return
         labels = ruler.label_in_three_groups(grid) if grid.lens else ruler.label_each_block(grid)
-        for label, following in zip_longest(labels, labels[1:]):
+        for label, next_label in zip_longest(labels, labels[1:]):
             start, end = self._extent(label)
             # An overview has no gaps between its blocks, so each label stops one cell before the next begins.
-            if grid.shaded and following:
-                end = max(start + 1, self._extent(following)[0] - 1)
+            if grid.shaded and next_label:
+                end = max(start + 1, self._extent(next_label)[0] - 1)
             name = next((name for name in label.names if len(name) <= end - start), "")
             is_current = label.stage is Stage.CURRENT
             line = name.center(end - start, "━" if is_current else "─")
             self.canvas.put(start, y, line, STAGE_TONES[label.stage], bold=is_current)
 
-    def _narrow_blocks(self, y: int) -> None:
+    def _draw_narrow_blocks(self, y: int) -> None:
         """Draw the current block as a heavy stroke with its name beside it, and count the blocks on either side."""
         labels = ruler.label_in_three_groups(self.grid)
-        current = next((label for label in labels if label.stage is Stage.CURRENT), None)
+        current_label = next((label for label in labels if label.stage is Stage.CURRENT), None)
         # With no current block in sight, its stroke is empty and at the right edge, so a count gets the whole line.
         stroke_start = stroke_end = self.right
         name = ""
-        if current:
-            stroke_start, stroke_end = self._extent(current)
-            name = current.names[0]
+        if current_label:
+            stroke_start, stroke_end = self._extent(current_label)
+            name = current_label.names[0]
         name_x = stroke_end
         if stroke_end + len(name) > self.right:
             name_x = stroke_start - len(name)
         for label in labels:
-            if label is current:
+            if label is current_label:
                 continue
-            if current and label.stage is Stage.AHEAD:
+            if current_label and label.stage is Stage.AHEAD:
                 label_x = max(stroke_end, name_x + len(name))
                 room = self.right - label_x
             else:
@@ -97,24 +97,24 @@ class Ruler:
         self.canvas.put(stroke_start, y, "━" * (stroke_end - stroke_start), bold=True)
         self.canvas.put(name_x, y, name, bold=True)
 
-    def marks_and_numbers(self, lines: range, pointer: int | None, pointed: Sequence[int]) -> None:
+    def draw_marks_and_numbers(self, lines: range, pointer: int | None, pointed_positions: Sequence[int]) -> None:
         """Draw the positions' numbers on the first of these lines, and the marks on the last.
 
-        Nothing covers what is already drawn, so the order is the priority: the `pointed` positions come first.
+        Nothing covers what is already drawn, so the order is the priority: the `pointed_positions` come first.
         """
         if not lines:
             return
-        for position in pointed:
-            self._put_on(self.columns.of(position), lines[0], str(position), pointing_pen(self.canvas))
-        self._marks(lines[-1], pointer)
-        self._numbers(lines[0])
+        for position in pointed_positions:
+            self._put_over_column(self.columns.of(position), lines[0], str(position), pointing_pen(self.canvas))
+        self._draw_marks(lines[-1], pointer)
+        self._draw_numbers(lines[0])
         for column in ruler.folded_columns(self.grid):
-            self._put_on(column, lines[-1], "~" if self.canvas.ascii_only else "…", Tone.MUTED)
+            self._put_over_column(column, lines[-1], "~" if self.canvas.ascii_only else "…", Tone.MUTED)
         # Without colours, mark the fixated columns with a low bar. `compress` picks the spans of those columns.
         if self.canvas.is_plain:
             self.canvas.put_where_free(lines[-1], chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
 
-    def _put_on(self, column: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False) -> None:
+    def _put_over_column(self, column: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False) -> None:
         """Centre a text over a column, unless it would touch a text that is already drawn."""
         x = min(self._middle(column) - len(text) // 2, self.canvas.width - len(text))
         self.canvas.put_if_free(x, y, text, tone, bold=bold)
@@ -124,65 +124,65 @@ class Ruler:
             pen = Pen(self.canvas.paper, self.canvas.palette.ink(mark.tone), bold=True)
             self.canvas.put_if_free(self._middle(mark.column) - 1, y, f" {mark.glyph} ", pen, margin=0)
         else:
-            self._put_on(mark.column, y, mark.glyph, mark.tone, bold=True)
+            self._put_over_column(mark.column, y, mark.glyph, mark.tone, bold=True)
 
-    def _marks(self, y: int, pointer: int | None) -> None:
+    def _draw_marks(self, y: int, pointer: int | None) -> None:
         """Draw the pointer of a what-if and the marks, the most important first."""
-        in_sight = range(len(self.columns))
-        if pointer is not None and self.columns.of(pointer) in in_sight:
-            self._put_on(self.columns.of(pointer), y, "▼", Tone.TEXT, bold=True)
+        visible_columns = range(len(self.columns))
+        if pointer is not None and self.columns.of(pointer) in visible_columns:
+            self._put_over_column(self.columns.of(pointer), y, "▼", Tone.TEXT, bold=True)
         for mark in ruler.marks(self.grid):
-            if mark.column in in_sight and not mark.is_q:
+            if mark.column in visible_columns and not mark.is_q:
                 self._put_mark(mark, y)
         # A cell one character wide has no room for a flipped bit's brackets, so a star stands over it.
         for column, brackets in self.grid.offspring.brackets.items():
             has_no_room = len(self.spans[column]) == 1 and not self.grid.shaded
             if has_no_room and brackets is not Brackets.DECIDING:
-                self._put_on(column, y, "*", Tone.TEXT)
+                self._put_over_column(column, y, "*", Tone.TEXT)
 
-    def _numbers(self, y: int) -> None:
+    def _draw_numbers(self, y: int) -> None:
         """Number as many positions as there is room for. q has its name in place of a number."""
         for mark in ruler.marks(self.grid):
             if mark.is_q and self.grid.q in self.columns.positions:
                 self._put_mark(mark, y)
-        space = _SHADED_SPACE if self.grid.shaded else 1
+        space = _SHADED_NUMBER_GAP_COLUMNS if self.grid.shaded else 1
         # A number takes `digits + space` cells and a position `pitch` cells, so numbers are that many positions apart.
         for number in ruler.numbers(self.grid, lambda digits: (digits + space) / self.pitch):
-            self._put_on(number.column, y, str(number.position), _number_tone(number, self.grid.spec))
+            self._put_over_column(number.column, y, str(number.position), _number_tone(number, self.grid.spec))
 
-    def marks_out_of_sight(self, y: int) -> None:
+    def draw_marks_out_of_sight(self, y: int) -> None:
         """Put the marks that lie left or right of the view in the gutter, where they cover no column."""
         marks = ruler.marks(self.grid)
-        before = {mark.glyph: mark.tone for mark in marks if mark.column < 0}
-        beyond = {mark.glyph: mark.tone for mark in marks if mark.column >= len(self.columns)}
+        left_marks = {mark.glyph: mark.tone for mark in marks if mark.column < 0}
+        right_marks = {mark.glyph: mark.tone for mark in marks if mark.column >= len(self.columns)}
         gutter = self.canvas.part(0, y, self.left - 1, 1)
         x = 0
-        for arrow, tones in (("◀", before), ("▶", beyond)):
+        for arrow, tones in (("◀", left_marks), ("▶", right_marks)):
             if tones:
                 x = gutter.put(x, 0, arrow, Tone.MUTED)
             for glyph, tone in tones.items():
                 x = gutter.put(x, 0, f"{glyph} ", tone, bold=True)
 
-    def strip(self, y: int) -> None:
+    def draw_strip(self, y: int) -> None:
         """Draw the strip that shows where the view lies in the whole string."""
         n = self.grid.moment.settings.n
         width = self.right - self.left
-        shown = self.columns.positions
+        visible_positions = self.columns.positions
         # The strip scales the n positions, counted from 0, to `width` cells. These offsets are from its left end.
-        view_first = (shown.start - 1) * width // n
-        view_last = (shown[-1] - 1) * width // n
+        first_offset = (visible_positions.start - 1) * width // n
+        last_offset = (visible_positions[-1] - 1) * width // n
         # The front is the first position past the fixated prefix, or the last position once all are fixated.
-        front = min(self.grid.moment.state.prefix, n - 1) * width // n
+        front_offset = min(self.grid.moment.state.prefix, n - 1) * width // n
         self.canvas.put(0, y, "in view", Tone.MUTED)
-        x = self.canvas.put(self.left, y, "─" * front, Tone.GOOD)
-        self.canvas.put(x, y, "─" * (width - front), Tone.FAINT)
-        self.canvas.put(self.left + view_first, y, "■" * (view_last - view_first + 1))
-        self.canvas.put(self.left + front, y, "◆", Tone.SPREAD)
-        label = f" {shown.start}-{shown[-1]} of {n} "
+        x = self.canvas.put(self.left, y, "─" * front_offset, Tone.GOOD)
+        self.canvas.put(x, y, "─" * (width - front_offset), Tone.FAINT)
+        self.canvas.put(self.left + first_offset, y, "■" * (last_offset - first_offset + 1))
+        self.canvas.put(self.left + front_offset, y, "◆", Tone.SPREAD)
+        label = f" {visible_positions.start}-{visible_positions[-1]} of {n} "
         # The label goes to an end of the strip where it covers neither the view nor the front, or is left out.
-        if max(view_last, front) + len(label) < width:
+        if max(last_offset, front_offset) + len(label) < width:
             self.canvas.put(self.right - len(label), y, label, Tone.MUTED)
-        elif len(label) < min(view_first, front):
+        elif len(label) < min(first_offset, front_offset):
             self.canvas.put(self.left, y, label, Tone.MUTED)
 
 

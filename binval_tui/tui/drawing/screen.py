@@ -34,19 +34,19 @@ def draw_screen(canvas: Canvas, display: Display) -> Visible:
         _draw_notice_or_footer(canvas, display, draw_page(canvas, display))
         return Visible()
     if display.presenting:
-        layout = _draw_slide_edges(canvas, display)
+        layout = _lay_out_and_draw_slide_edges(canvas, display)
         status_line = layout.status_line
     else:
-        layout = _draw_header(canvas, display)
+        layout = _lay_out_and_draw_header(canvas, display)
         status_line = layout.status_line.shrink((0, 1, 0, 1))
     draw_status_line(canvas.part(*status_line), display)
-    grid = _draw_stage(canvas.part(*layout.stage), display, layout)
-    hidden_entries = draw_side(canvas.part(*layout.side), display)
-    pages = draw_card(canvas.part(*layout.card), display)
+    visible_grid = _draw_stage(canvas.part(*layout.stage), display, layout)
+    hidden_entry_count = draw_side(canvas.part(*layout.side), display)
+    page_count = draw_card(canvas.part(*layout.card), display)
     timeline = Lighting.of(display).canvas_for(FactId.GENERATION, canvas.part(*layout.timeline))
     draw_timeline(timeline, display.scene)
     _draw_notice_or_footer(canvas, display, layout)
-    return Visible(grid, pages, hidden_entries)
+    return Visible(visible_grid, page_count, hidden_entry_count)
 
 
 def _draw_notice_or_footer(canvas: Canvas, display: Display, layout: Layout) -> None:
@@ -56,14 +56,14 @@ def _draw_notice_or_footer(canvas: Canvas, display: Display, layout: Layout) -> 
         draw_footer(canvas.part(*layout.footer), display, _aside(canvas, display))
 
 
-def _draw_header(canvas: Canvas, display: Display) -> Layout:
+def _lay_out_and_draw_header(canvas: Canvas, display: Display) -> Layout:
     size = Size(canvas.width, canvas.height)
     layout = layouts.ordinary(size, display.scene, card_lines(canvas, display, size.width))
     draw_header(canvas.part(*layout.header, canvas.palette.panel), display)
     return layout
 
 
-def _draw_slide_edges(canvas: Canvas, display: Display) -> Layout:
+def _lay_out_and_draw_slide_edges(canvas: Canvas, display: Display) -> Layout:
     size = Size(canvas.width, canvas.height)
     width = size.width - 2 * layouts.slide_margin(size)
     headline = headline_of(display.scene)
@@ -75,9 +75,9 @@ def _draw_slide_edges(canvas: Canvas, display: Display) -> Layout:
 
 
 def _draw_stage(canvas: Canvas, display: Display, layout: Layout) -> VisibleGrid | None:
-    tells_generation = not is_framed(layout.timeline.height)
+    shows_generation = not is_framed(layout.timeline.height)
     if display.scene.slide.view is View.GRID:
-        return draw_population_pane(canvas, display, tells_generation=tells_generation)
+        return draw_population_pane(canvas, display, shows_generation=shows_generation)
     from binval_tui.tui.drawing.panel import draw_panel  # on use, like the panels themselves
 
     draw_panel(canvas, display)

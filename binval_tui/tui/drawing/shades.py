@@ -24,7 +24,7 @@ from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.areas import cells_of, lacks_shades
 
 _PLAIN_PIXELS = " ...::░░▒█ " + "     ....░"  # for each code, where colours cannot tell them apart
-_NARROWEST_BLOCK = 2.5  # cells
+_LEAST_BLOCK_COLUMNS = 2.5  # cells
 
 
 def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
@@ -32,18 +32,18 @@ def draw_shades(canvas: Canvas, placed: PlacedChart, shades: Shades) -> None:
     pixels_per_line = 1 if lacks_shades(canvas) else 2
     y_edges = placed.y.value(top + np.arange(pixels_per_line * height + 1) / pixels_per_line)
     codes = shade_pixels(shades, placed.cell_edges, y_edges)
-    upper = codes[::pixels_per_line]
-    lower = codes[pixels_per_line - 1 :: pixels_per_line]
-    borders = _borders(placed, shades)
-    glyph, pen = _border_cell(canvas)
+    upper_codes = codes[::pixels_per_line]
+    lower_codes = codes[pixels_per_line - 1 :: pixels_per_line]
+    border_columns = _border_columns(placed, shades)
+    border_glyph, border_pen = _border_cell(canvas)
     # A cell's two pixels are packed into one number, which indexes the tables of glyphs and pens.
-    pairs = CODES * upper + lower
-    is_drawn = (upper[:, 0] != EMPTY) | (lower[:, 0] != EMPTY)
+    pairs = CODES * upper_codes + lower_codes
+    is_drawn = (upper_codes[:, 0] != EMPTY) | (lower_codes[:, 0] != EMPTY)
     for y, line in enumerate(pairs[is_drawn].tolist(), top):
         _put_pixels(canvas, left, y, line)
-        for x in borders:
+        for x in border_columns:
             if line[x - left] == CODES * SOLID + SOLID:
-                canvas.put_cells(x, y, glyph, [pen])
+                canvas.put_cells(x, y, border_glyph, [border_pen])
 
 
 def draw_pixels(canvas: Canvas, codes: Indices) -> None:
@@ -59,10 +59,10 @@ def draw_shade_key(canvas: Canvas, x: int, y: int) -> None:
     _put_pixels(canvas, x, y, [CODES * level + level for level in range(LEVELS)])
 
 
-def _borders(placed: PlacedChart, shades: Shades) -> list[int]:
+def _border_columns(placed: PlacedChart, shades: Shades) -> list[int]:
     """Return the last column of each block, unless the blocks are too narrow for borders."""
     left, _, width, _ = map(round, placed.area)
-    if width * shades.block_length < _NARROWEST_BLOCK * shades.n:
+    if width * shades.block_length < _LEAST_BLOCK_COLUMNS * shades.n:
         return []
     places = placed.x.place(np.arange(shades.block_length, shades.n, shades.block_length) + 0.5)
     return cells_of(places - 0.5, left, width)
@@ -92,9 +92,9 @@ def _half_blocks(palette: Palette) -> tuple[list[str], list[Pen]]:
 @cache
 def _plain_cells(palette: Palette) -> tuple[list[str], list[Pen]]:
     """Return the glyph and the pen for each pair of codes, of which only the upper one shows."""
-    uppers = [upper for upper, _ in product(range(CODES), repeat=2)]
-    pens = [Pen(palette.tones[_plain_tone(code)], palette.background) for code in uppers]
-    return [_PLAIN_PIXELS[code] for code in uppers], pens
+    upper_codes = [upper for upper, _ in product(range(CODES), repeat=2)]
+    pens = [Pen(palette.tones[_plain_tone(code)], palette.background) for code in upper_codes]
+    return [_PLAIN_PIXELS[code] for code in upper_codes], pens
 
 
 def _plain_tone(code: int) -> Tone:

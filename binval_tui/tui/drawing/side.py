@@ -9,7 +9,7 @@ from binval_tui.tui.drawing.facts import Lighting
 from binval_tui.tui.drawing.log import draw_log
 
 _LARGE_SIDE_LINES = 30
-_LOWEST_LOG = 5
+_RESERVED_LOG_LINES = 5
 _BLOCK_PANE_LINES = (12, 10, 9, 8, 6)  # the tallest first
 
 
@@ -19,25 +19,25 @@ def draw_side(canvas: Canvas, display: Display) -> int:
         return 0
     counter_height = counter_lines(display.scene, canvas.width, is_large=canvas.height >= _LARGE_SIDE_LINES)
     lighting = Lighting.of(display)
-    top = 0
+    block_height = 0
     if has_block_pane(lighting):
-        top = _block_pane_lines(canvas.height, canvas.height - counter_height, display)
-        draw_block_pane(canvas.part(0, 0, canvas.width, top), display.scene, lighting)
-    has_log = not display.presenting and canvas.height - top - counter_height >= _LOWEST_LOG - 1
+        block_height = _block_pane_lines(canvas.height, canvas.height - counter_height, display)
+        draw_block_pane(canvas.part(0, 0, canvas.width, block_height), display.scene, lighting)
+    has_log = not display.presenting and canvas.height - block_height - counter_height >= _RESERVED_LOG_LINES - 1
     if not has_log:
-        counter_height = canvas.height - top
+        counter_height = canvas.height - block_height
     if lighting.draws(FactId.MACRO_STEPS):
-        counter = canvas.part(0, top, canvas.width, counter_height)
+        counter = canvas.part(0, block_height, canvas.width, counter_height)
         draw_counter_pane(lighting.canvas_for(FactId.MACRO_STEPS, counter), display)
     if not has_log:
         return 0
-    log = canvas.part(0, top + counter_height, canvas.width, canvas.height)
+    log = canvas.part(0, block_height + counter_height, canvas.width, canvas.height)
     return draw_log(lighting.canvas_for(FactId.GENERATION, log), display.scene, display.viewport.skipped)
 
 
-def _block_pane_lines(height: int, spare: int, display: Display) -> int:
+def _block_pane_lines(height: int, spare_lines: int, display: Display) -> int:
     """The tallest pane that leaves room for the events, and takes at most half of the column."""
     if not display.presenting:
-        spare -= _LOWEST_LOG
-    most = min(height // 2, spare)
-    return next((lines for lines in _BLOCK_PANE_LINES if lines <= most), _BLOCK_PANE_LINES[-1])
+        spare_lines -= _RESERVED_LOG_LINES
+    most_lines = min(height // 2, spare_lines)
+    return next((lines for lines in _BLOCK_PANE_LINES if lines <= most_lines), _BLOCK_PANE_LINES[-1])

@@ -5,17 +5,17 @@ from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen, remembered
 
 _MOST_TITLE_LINES = 3
-_GAP = 3
+_GAP_COLUMNS = 3
 
 
 def title_lines(canvas: Canvas, headline: Headline, width: int) -> tuple[str, ...]:
     """The title, wrapped beside its section. One that needs too many lines ends in dots."""
-    room = width - canvas.span(_section(canvas, headline, width)) - _GAP
+    room = width - canvas.span(_section(canvas, headline, width)) - _GAP_COLUMNS
     lines = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
     if len(lines) <= _MOST_TITLE_LINES:
         return lines or ("",)
-    *whole, last = lines[:_MOST_TITLE_LINES]
-    return (*whole, canvas.shortened(f"{last} {lines[_MOST_TITLE_LINES]}", room))
+    *whole_lines, last_line = lines[:_MOST_TITLE_LINES]
+    return (*whole_lines, canvas.shortened(f"{last_line} {lines[_MOST_TITLE_LINES]}", room))
 
 
 def _section(canvas: Canvas, headline: Headline, width: int) -> str:
@@ -42,6 +42,6 @@ def draw_progress(canvas: Canvas, headline: Headline) -> None:
     if not headline.total:
         return
     canvas.put_right(canvas.width, 0, f"{headline.number} / {headline.total}", Tone.MUTED)
-    length = canvas.width - len(f"  {headline.total} / {headline.total}")
-    x = canvas.put(0, 0, "━" * (length * headline.number // headline.total), Tone.SPREAD)
-    canvas.put(x, 0, "─" * (length - x), Tone.DIM)
+    bar_width = canvas.width - len(f"  {headline.total} / {headline.total}")
+    x = canvas.put(0, 0, "━" * (bar_width * headline.number // headline.total), Tone.SPREAD)
+    canvas.put(x, 0, "─" * (bar_width - x), Tone.DIM)

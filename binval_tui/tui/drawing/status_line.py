@@ -10,10 +10,10 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.counter import draw_counter_in_line
 from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 
-_GAP = 2
+_GAP_COLUMNS = 2
 _LAMP_PADDING_COLUMNS = 2
 # From the left.
-_ORDER = (
+_READING_ORDER = (
     FactId.Q,
     FactId.CARRIERS,
     FactId.K,
@@ -22,7 +22,7 @@ _ORDER = (
     FactId.BEST_FITNESS,
     FactId.WORST_FITNESS,
 )
-_FIRST_TO_LEAVE = (FactId.BLOCK, FactId.CARRIERS, FactId.Q, FactId.TO_OPTIMUM, FactId.WORST_FITNESS)
+_DROPPING_ORDER = (FactId.BLOCK, FactId.CARRIERS, FactId.Q, FactId.TO_OPTIMUM, FactId.WORST_FITNESS)
 
 
 def draw_status_line(canvas: Canvas, display: Display) -> None:
@@ -35,12 +35,12 @@ def draw_status_line(canvas: Canvas, display: Display) -> None:
     if FactId.MACRO_STEPS in status.readings and lighting.draws(FactId.MACRO_STEPS):
         end = draw_counter_in_line(lighting.canvas_for(FactId.MACRO_STEPS, canvas), display)
     readings = list(_readings(display, status))
-    widths = {reading.id: _steady_width(reading, display) + _GAP for reading in readings}
-    for fact in _FIRST_TO_LEAVE:
+    widths = {reading.id: _steady_width(reading, display) + _GAP_COLUMNS for reading in readings}
+    for fact in _DROPPING_ORDER:
         if x + sum(widths.values()) > end:
             widths.pop(fact, None)
     for reading in readings:
-        if reading.id in widths and x + widths[reading.id] - _GAP < end:
+        if reading.id in widths and x + widths[reading.id] - _GAP_COLUMNS < end:
             _draw_reading(lighting.canvas_for(reading.id, canvas.part(x, 0, widths[reading.id], 1)), reading)
             x += widths[reading.id]
     if status.note:
@@ -60,13 +60,13 @@ def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
             width += len("● ")
         draw_lamp(lighting.canvas_for(FactId.PHASE, canvas.part(x, 0, width, 1)), lamp)
         x += width
-    return x + _GAP
+    return x + _GAP_COLUMNS
 
 
 def _readings(display: Display, status: Status) -> Iterator[Readout]:
     """Yield the readings to draw. The block is among them only over a panel, since a grid labels it already."""
     has_grid = display.scene.slide.view is View.GRID
-    facts = _ORDER if has_grid else (FactId.BLOCK, *_ORDER)
+    facts = _READING_ORDER if has_grid else (FactId.BLOCK, *_READING_ORDER)
     for fact in facts:
         if fact in status.readings and Lighting.of(display).draws(fact):
             yield status.readings[fact]
@@ -75,9 +75,9 @@ def _readings(display: Display, status: Status) -> Iterator[Readout]:
 def _steady_width(reading: Readout, display: Display) -> int:
     """The width of a reading at its largest, so that its neighbours stand still."""
     settings = display.scene.settings
-    largest = {FactId.Q: settings.n, FactId.K: settings.block_length}.get(reading.id, reading.out_of)
-    widest = reading._replace(value=largest or reading.value)
-    return len(f"{reading.name} {widest.text}")
+    largest_value = {FactId.Q: settings.n, FactId.K: settings.block_length}.get(reading.id, reading.out_of)
+    widest_reading = reading._replace(value=largest_value or reading.value)
+    return len(f"{reading.name} {widest_reading.text}")
 
 
 def _draw_reading(canvas: Canvas, reading: Readout) -> None:

@@ -9,9 +9,9 @@ from binval_tui.picture.palette import Tone
 from binval_tui.picture.parts import Step, Steps
 from binval_tui.tui.canvas import Canvas
 
-_INDENT = 2  # for the mark of the latest line
-_LEAST_GAP = 3  # columns between a claim and its reason
-_WIDEST_GAP = 8
+_INDENT_COLUMNS = 2  # for the mark of the latest line
+_LEAST_GAP_COLUMNS = 3  # columns between a claim and its reason
+_MOST_GAP_COLUMNS = 8
 _MOST_BLANK_LINES = 2  # between two lines
 
 
@@ -41,7 +41,7 @@ class _Sheet(NamedTuple):
         return all(len(line.claim.lines) == 1 for line in self.lines)
 
 
-def set_claim(canvas: Canvas, text: str, width: int, *, is_tall: bool) -> Stack:
+def typeset_claim(canvas: Canvas, text: str, width: int, *, is_tall: bool) -> Stack:
     """Set a claim in two dimensions, if that is wanted and possible, and else on wrapped lines."""
     if is_tall:
         stack = stacked(text, width, ascii_only=canvas.ascii_only)
@@ -57,27 +57,27 @@ def width_of(canvas: Canvas, stack: Stack) -> int:
 def _sheet(canvas: Canvas, steps: Sequence[Step], width: int, *, is_tall: bool) -> _Sheet:
     lines = [
         _Line(
-            set_claim(canvas, step.claim, width - _INDENT, is_tall=is_tall),
+            typeset_claim(canvas, step.claim, width - _INDENT_COLUMNS, is_tall=is_tall),
             canvas.maths(step.reason),
             canvas.maths(step.value),
         )
         for step in steps
     ]
-    claims_width = _INDENT + max(width_of(canvas, line.claim) for line in lines)
+    claims_width = _INDENT_COLUMNS + max(width_of(canvas, line.claim) for line in lines)
     asides_width = max(canvas.span(line.reason) for line in lines) + max(canvas.span(line.value) for line in lines)
     if not asides_width:
         return _Sheet(lines, claims_width, claims_width)
-    gap = min(_WIDEST_GAP, (width - claims_width - asides_width) // 2)
-    if gap < _LEAST_GAP - 1:
+    gap = min(_MOST_GAP_COLUMNS, (width - claims_width - asides_width) // 2)
+    if gap < _LEAST_GAP_COLUMNS - 1:
         return _Sheet(lines, None, width)
     return _Sheet(lines, claims_width + gap, claims_width + asides_width + 2 * gap)
 
 
 def steps_height(canvas: Canvas, steps: Steps, width: int) -> Need:
     """Return the height that the steps need with flat formulas, and the height they would like with tall ones."""
-    flat = _sheet(canvas, steps.lines, width, is_tall=False)
-    tall = _sheet(canvas, steps.lines, width, is_tall=True)
-    return Need(flat.height, max(flat.height, tall.height + len(steps.lines) - 1))
+    flat_sheet = _sheet(canvas, steps.lines, width, is_tall=False)
+    tall_sheet = _sheet(canvas, steps.lines, width, is_tall=True)
+    return Need(flat_sheet.height, max(flat_sheet.height, tall_sheet.height + len(steps.lines) - 1))
 
 
 def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
@@ -87,22 +87,22 @@ def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
     """
     sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=True)
     gap_count = max(1, len(sheet.lines) - 1)
-    needed = sheet.height
+    needed_height = sheet.height
     if not sheet.is_flat:  # tall formulas need a blank line between them
-        needed += len(sheet.lines) - 1
-    if needed > canvas.height:
+        needed_height += len(sheet.lines) - 1
+    if needed_height > canvas.height:
         sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=False)
-    spare = max(0, canvas.height - sheet.height)
+    spare_height = max(0, canvas.height - sheet.height)
     # Share the spare lines among the gaps and the two margins. If that gives 0, the gaps alone may get one each.
-    gap = min(_MOST_BLANK_LINES, spare // (gap_count + 2)) or min(1, spare // gap_count)
-    shown = sheet.lines[: steps.shown]
-    overflow = max(0, sum(map(sheet.height_of, shown)) - canvas.height)
-    y = (spare - gap * (len(sheet.lines) - 1)) // 2 - overflow
-    centred = canvas.part((canvas.width - sheet.width) // 2, 0, sheet.width, canvas.height)
-    drawn = sheet.lines if shows_rest else shown
-    for index, line in enumerate(drawn):
-        place = centred if index < steps.shown else centred.dimmed()
-        _draw_line(place, y, line, sheet, is_latest=index == steps.latest)
+    gap = min(_MOST_BLANK_LINES, spare_height // (gap_count + 2)) or min(1, spare_height // gap_count)
+    shown_lines = sheet.lines[: steps.shown]
+    overflow = max(0, sum(map(sheet.height_of, shown_lines)) - canvas.height)
+    y = (spare_height - gap * (len(sheet.lines) - 1)) // 2 - overflow
+    sheet_canvas = canvas.part((canvas.width - sheet.width) // 2, 0, sheet.width, canvas.height)
+    drawn_lines = sheet.lines if shows_rest else shown_lines
+    for index, line in enumerate(drawn_lines):
+        line_canvas = sheet_canvas if index < steps.shown else sheet_canvas.dimmed()
+        _draw_line(line_canvas, y, line, sheet, is_latest=index == steps.latest)
         y += sheet.height_of(line) + gap
     if overflow:
         canvas.put(0, 0, f"↑ {overflow + 1} more lines need a larger window".ljust(canvas.width), Tone.MUTED)
@@ -112,9 +112,9 @@ def _draw_line(canvas: Canvas, top: int, line: _Line, sheet: _Sheet, *, is_lates
     for y, text in enumerate(line.claim.lines, top):
         if is_latest:
             canvas.put(0, y, "▌", Tone.SPREAD)
-        canvas.put(_INDENT, y, text.rstrip(), bold=is_latest)
+        canvas.put(_INDENT_COLUMNS, y, text.rstrip(), bold=is_latest)
     y = top + line.claim.axis
     if sheet.reason_x is None:  # under the claim
         y = top + len(line.claim.lines)
-    canvas.put(sheet.reason_x or 2 * _INDENT, y, line.reason, Tone.MUTED)
+    canvas.put(sheet.reason_x or 2 * _INDENT_COLUMNS, y, line.reason, Tone.MUTED)
     canvas.put_right(canvas.width, y, line.value, Tone.FLIP, bold=is_latest)

@@ -18,9 +18,9 @@ def column_widths(canvas: Canvas, table: Table) -> list[int]:
 
 
 def table_height(table: Table) -> Need:
-    least = len(table.rows) + bool(table.headings)
-    rows_that_grow = len(table.rows) if table.fills_its_room else len(table.notes)
-    return Need(least, least + 2 * rows_that_grow)
+    least_lines = len(table.rows) + bool(table.headings)
+    growing_rows = len(table.rows) if table.fills_its_room else len(table.notes)
+    return Need(least_lines, least_lines + 2 * growing_rows)
 
 
 def draw_table(canvas: Canvas, table: Table) -> None:

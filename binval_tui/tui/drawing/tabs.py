@@ -11,7 +11,7 @@ from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture, remembered
 from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
 
-_MORE = " … "
+_MORE_TABS = " … "
 
 
 def draw_tabbed_frame(canvas: Canvas, scene: Scene, key: str) -> Canvas:
@@ -32,30 +32,30 @@ def draw_tabbed_frame(canvas: Canvas, scene: Scene, key: str) -> Canvas:
 
 
 @remembered
-def _draw_tabs(edge: Canvas, pages: tuple[View, ...], opened: View) -> None:
+def _draw_tabs(edge: Canvas, pages: tuple[View, ...], open_view: View) -> None:
     """Draw as many tabs as fit, with the open one and, if possible, the one after it."""
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
-    index = pages.index(opened)
+    open_index = pages.index(open_view)
     widths = [edge.span(f" {panel_of(view).name} ") for view in pages]
-    room = edge.width - 2 * edge.span(_MORE)
-    first = 0
+    room = edge.width - 2 * edge.span(_MORE_TABS)
+    first_index = 0
     # Drop tabs from the left until the open tab and the one after it fit.
-    while first < index and sum(widths[first : index + 2]) > room:
-        first += 1
+    while first_index < open_index and sum(widths[first_index : open_index + 2]) > room:
+        first_index += 1
     x = 0
-    if first:
-        x = edge.put(0, 0, _MORE, Tone.FAINT)
-    for view, width in zip(pages[first:], widths[first:], strict=True):
-        if view is not opened and x + width > edge.width - edge.span(_MORE):
-            edge.put(x, 0, _MORE, Tone.FAINT)
+    if first_index:
+        x = edge.put(0, 0, _MORE_TABS, Tone.FAINT)
+    for view, width in zip(pages[first_index:], widths[first_index:], strict=True):
+        if view is not open_view and x + width > edge.width - edge.span(_MORE_TABS):
+            edge.put(x, 0, _MORE_TABS, Tone.FAINT)
             return
-        if view is opened:
+        if view is open_view:
             edge.put_chip(x, 0, panel_of(view).name, Role.FLIPPED)
         else:
             edge.put(x, 0, f" {panel_of(view).name} ", Tone.MUTED)
-        edge.part(x, 0, width, 1).on(Gesture.CLICK, partial(_turn, view), Effect.CHANGES)
+        edge.part(x, 0, width, 1).on(Gesture.CLICK, partial(_on_tab_click, view), Effect.CHANGES)
         x += width
 
 
-def _turn(view: View, state: AppState, _: int) -> AppState:
+def _on_tab_click(view: View, state: AppState, _: int) -> AppState:
     return turn_to(state, view)

@@ -16,18 +16,18 @@ from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.facts import define_on_click
 from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
 
-_NAME = "Fixated positions"
-_LOWEST_FRAMED = 5
+_TITLE = "Fixated positions"
+_LEAST_FRAMED_LINES = 5
 _PHASE_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, None: Role.FIXATED}
-_PLAIN_FLIP = "▒"  # where colours cannot tell the phases apart
-_PLAIN_FUTURE = "·"
-_DENSITIES = "▁▂▃▄▅"
-_DENSITY_IN_THE_KEY = "▃"
+_PLAIN_FLIP_GLYPH = "▒"  # where colours cannot tell the phases apart
+_PLAIN_FUTURE_GLYPH = "·"
+_DENSITY_GLYPHS = "▁▂▃▄▅"
+_KEY_DENSITY_GLYPH = "▃"
 
 
 def is_framed(lines: int) -> bool:
     """Tell whether a timeline of this height has a frame. The frame shows the generation."""
-    return lines >= _LOWEST_FRAMED
+    return lines >= _LEAST_FRAMED_LINES
 
 
 def generation_label(scene: Scene) -> str:
@@ -43,7 +43,7 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
         return
     graph = canvas.part(1, 0, canvas.width - 2, canvas.height)
     if is_framed(canvas.height):
-        graph = draw_frame(canvas, _NAME, generation_label(scene))
+        graph = draw_frame(canvas, _TITLE, generation_label(scene))
         define_on_click(top_edge(canvas).part(0, 0, canvas.width // 2, 1), Term.FIXATED)
         define_on_click(top_edge(canvas), Term.GENERATION)
     if graph.width < 2:
@@ -51,69 +51,71 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     timeline = timeline_of(scene, graph.width)
     _draw_graph(graph, timeline, scene)
     if not is_framed(canvas.height):
-        _draw_name(graph)
+        _draw_unframed_title(graph)
     elif scene.settings.has_phases:
         _draw_key(bottom_edge(canvas), has_densities=timeline.is_crowded)
     _take_clicks(graph, timeline.columns)
 
 
-def _draw_name(graph: Canvas) -> None:
+def _draw_unframed_title(graph: Canvas) -> None:
     """Name a graph without a frame, in the first free stretch of its last line from the right."""
-    for x in range(graph.width - len(_NAME), -1, -2):
-        if graph.put_if_free(x, graph.height - 1, _NAME.lower(), Tone.FAINT):
+    for x in range(graph.width - len(_TITLE), -1, -2):
+        if graph.put_if_free(x, graph.height - 1, _TITLE.lower(), Tone.FAINT):
             return
 
 
 def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
     """Draw the run in colour up to the cursor, and in grey after it unless the future is hidden."""
-    cursor = timeline.column_of(scene.generation)
-    past, future = _past_and_future(timeline, canvas.height, canvas.palette, ascii_only=canvas.ascii_only)
+    cursor_x = timeline.column_of(scene.generation)
+    past, future = _past_and_future_graphs(timeline, canvas.height, canvas.palette, ascii_only=canvas.ascii_only)
     for y in range(canvas.height):
         if not scene.hides_future:
             canvas.put_cells(0, y, future.glyphs[y], future.pens[y])
-        canvas.put_cells(0, y, past.glyphs[y][: cursor + 1], past.pens[y])
-    canvas.put(cursor - 1, canvas.height - 1, " ▲", bold=True)
+        canvas.put_cells(0, y, past.glyphs[y][: cursor_x + 1], past.pens[y])
+    canvas.put(cursor_x - 1, canvas.height - 1, " ▲", bold=True)
     if scene.has_open_question:
-        rest = canvas.part(cursor + 1, 0, canvas.width, canvas.height)
-        words = rest.first_that_fits(["hidden until the question is answered"])
-        rest.put_centred((rest.height - 1) // 2, words, Tone.FAINT)
+        future_area = canvas.part(cursor_x + 1, 0, canvas.width, canvas.height)
+        words = future_area.first_that_fits(["hidden until the question is answered"])
+        future_area.put_centred((future_area.height - 1) // 2, words, Tone.FAINT)
 
 
 @lru_cache(maxsize=2)
-def _past_and_future(timeline: Timeline, height: int, palette: Palette, *, ascii_only: bool) -> tuple[Canvas, Canvas]:
+def _past_and_future_graphs(
+    timeline: Timeline, height: int, palette: Palette, *, ascii_only: bool
+) -> tuple[Canvas, Canvas]:
     past = Canvas(len(timeline.columns), height, palette, ascii_only=ascii_only)
     future = Canvas(len(timeline.columns), height, palette, ascii_only=ascii_only)
     bar_lines = height - 1
     for x, column in enumerate(timeline.columns):
-        bar = glyphs.bar(bar_lines * column.share, bar_lines)
-        _draw_past_bar(past, x, bar, column.phase)
-        _draw_future_bar(future, x, bar)
+        bar_glyphs = glyphs.bar(bar_lines * column.share, bar_lines)
+        _draw_past_bar(past, x, bar_glyphs, column.phase)
+        _draw_future_bar(future, x, bar_glyphs)
     _draw_failures(past.part(0, bar_lines, past.width, 1), timeline)
     return past, future
 
 
-def _draw_past_bar(canvas: Canvas, x: int, bar: str, phase: Phase | None) -> None:
+def _draw_past_bar(canvas: Canvas, x: int, bar_glyphs: str, phase: Phase | None) -> None:
     colour = canvas.palette.roles[_PHASE_ROLES[phase]].paper
     if canvas.is_plain and phase is Phase.FLIP:
-        bar = _in_pattern(bar, _PLAIN_FLIP)
-    _draw_bar(canvas, x, bar, colour)
+        bar_glyphs = _patterned_bar(bar_glyphs, _PLAIN_FLIP_GLYPH)
+    _draw_bar(canvas, x, bar_glyphs, colour)
 
 
-def _draw_future_bar(canvas: Canvas, x: int, bar: str) -> None:
+def _draw_future_bar(canvas: Canvas, x: int, bar_glyphs: str) -> None:
     if canvas.is_plain:
-        _draw_bar(canvas, x, _in_pattern(bar, _PLAIN_FUTURE), canvas.palette.tones[Tone.FAINT])
+        _draw_bar(canvas, x, _patterned_bar(bar_glyphs, _PLAIN_FUTURE_GLYPH), canvas.palette.tones[Tone.FAINT])
     else:
-        _draw_bar(canvas, x, bar, canvas.palette.roles[Role.ZERO].paper)
+        _draw_bar(canvas, x, bar_glyphs, canvas.palette.roles[Role.ZERO].paper)
 
 
-def _in_pattern(bar: str, pattern: str) -> str:
+def _patterned_bar(bar_glyphs: str, pattern: str) -> str:
     """Return a bar with this glyph in each cell that it reaches."""
-    return (pattern * len(bar.rstrip())).ljust(len(bar))
+    return (pattern * len(bar_glyphs.rstrip())).ljust(len(bar_glyphs))
 
 
-def _draw_bar(canvas: Canvas, x: int, bar: str, colour: str) -> None:
+def _draw_bar(canvas: Canvas, x: int, bar_glyphs: str, colour: str) -> None:
     """Draw a bar above the line of failures. A full cell is a coloured space, which leaves no seams."""
-    for y, glyph in enumerate(reversed(bar)):
+    for y, glyph in enumerate(reversed(bar_glyphs)):
         if glyph == "█" and not canvas.is_plain:
             canvas.put_cells(x, y, " ", [canvas.coloured(colour, colour)])
         elif glyph != " ":
@@ -122,7 +124,7 @@ def _draw_bar(canvas: Canvas, x: int, bar: str, colour: str) -> None:
 
 def _draw_failures(line: Canvas, timeline: Timeline) -> None:
     """Mark a failure by its letter where it stands alone. Elsewhere, the height of a bar tells how many there are."""
-    most = max(column.failures for column in timeline.columns)
+    most_failures = max(column.failures for column in timeline.columns)
     for x, column in enumerate(timeline.columns):
         if column.failure is None:
             continue
@@ -131,8 +133,8 @@ def _draw_failures(line: Canvas, timeline: Timeline) -> None:
             line.put(x, 0, style.glyph, style.tone, bold=True)
         else:
             # Scale to the column with the most failures, but to at least 3, so that 1 or 2 never get the top bar.
-            level = (len(_DENSITIES) * column.failures - 1) // max(most, len(_DENSITIES) - 2)
-            line.put(x, 0, _DENSITIES[level], style.tone)
+            level = (len(_DENSITY_GLYPHS) * column.failures - 1) // max(most_failures, len(_DENSITY_GLYPHS) - 2)
+            line.put(x, 0, _DENSITY_GLYPHS[level], style.tone)
 
 
 @remembered
@@ -140,24 +142,24 @@ def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
     x = 0
     for phase in (Phase.FLIP, Phase.SPREAD):
-        face = "■"
+        glyph = "■"
         if edge.is_plain and phase is Phase.FLIP:
-            face = _PLAIN_FLIP
-        x = edge.put(x, 0, f" {face}", Pen(edge.palette.roles[_PHASE_ROLES[phase]].paper, edge.paper))
+            glyph = _PLAIN_FLIP_GLYPH
+        x = edge.put(x, 0, f" {glyph}", Pen(edge.palette.roles[_PHASE_ROLES[phase]].paper, edge.paper))
         x = edge.put(x, 0, f" {phase} phase ", Tone.MUTED)
     for event in (Event.INTERFERENCE, Event.DESTRUCTION):
         style = EVENT_STYLES[event]
-        face = _DENSITY_IN_THE_KEY if has_densities else style.glyph
-        x = edge.put(x, 0, f" {face}", style.tone, bold=True)
+        glyph = _KEY_DENSITY_GLYPH if has_densities else style.glyph
+        x = edge.put(x, 0, f" {glyph}", style.tone, bold=True)
         x = edge.put(x, 0, f" {event} ", Tone.MUTED)
     if not has_densities:
-        edge.put(x, 0, f" {_DENSITY_IN_THE_KEY} several ", Tone.MUTED)
+        edge.put(x, 0, f" {_KEY_DENSITY_GLYPH} several ", Tone.MUTED)
 
 
 def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:
     """Let a click or a drag go to its column's generation or, on the last line, to the column's first failure."""
-    failures = graph.part(0, graph.height - 1, graph.width, 1)
-    failures.on(
+    failure_line = graph.part(0, graph.height - 1, graph.width, 1)
+    failure_line.on(
         Gesture.DRAG, lambda state, x: go_to(state, columns[x].failure_at or columns[x].generation), Effect.MOVES
     )
     graph.on(Gesture.DRAG, lambda state, x: go_to(state, columns[x].generation), Effect.MOVES)
