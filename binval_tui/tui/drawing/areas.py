@@ -11,17 +11,11 @@ from binval_tui.picture.charts.layout import PlacedChart
 from binval_tui.picture.charts.pixels import bar_pixels
 from binval_tui.picture.palette import Paint, Tint, Tone
 from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.tui.drawing.glyphs import EIGHTHS, EIGHTHS_PER_CELL
 
-EIGHTHS = " ▁▂▃▄▅▆▇█"
 _LEFT_EIGHTHS = " ▏▎▍▌▋▊▉"
-EIGHTHS_PER_CELL = len(EIGHTHS) - 1
-_LEAST_GAPPED_BAR_COLUMNS = 3  # cells for a bar
+_LEAST_GAPPED_BAR_COLUMNS = 3
 _LEAST_SLIM_BAR_COLUMNS = 5
-
-
-def lacks_shades(canvas: Canvas) -> bool:
-    """Tell whether glyphs must show what is pale, since colours cannot."""
-    return canvas.ascii_only or not canvas.palette.has_shades
 
 
 def cells_of(places: Reals, first: int, count: int) -> list[int]:
@@ -35,10 +29,12 @@ def draw_band(canvas: Canvas, placed: PlacedChart, band: Band) -> None:
     cells = placed.cells_of(band)
     middles = np.array(cells) + 0.5
     places = placed.x.place(band.xs)
-    low_lines = cells_of(np.interp(middles, places, placed.y.place(band.lows)), top, height)
-    high_lines = cells_of(np.interp(middles, places, placed.y.place(band.highs)), top, height)
+    low_places = np.interp(middles, places, placed.y.place(band.lows))
+    high_places = np.interp(middles, places, placed.y.place(band.highs))
+    low_lines = cells_of(low_places, top, height)
+    high_lines = cells_of(high_places, top, height)
     if _has_full_height(band, placed):
-        if lacks_shades(canvas):
+        if canvas.is_plain:
             _draw_sides(canvas, cells, range(top, top + height), band.paint)
             return
         low_lines = [top + height - 1] * len(cells)  # the axis may have been lengthened for its ticks
@@ -47,7 +43,9 @@ def draw_band(canvas: Canvas, placed: PlacedChart, band: Band) -> None:
     x = cells.start
     for ends, columns in groupby(zip(low_lines, high_lines, strict=True)):
         width = len(list(columns))
-        canvas.put_lines(x, min(ends), [glyph * width] * (max(ends) - min(ends) + 1), [pen] * width)
+        first_line = min(ends)
+        line_count = max(ends) - first_line + 1
+        canvas.put_lines(x, first_line, [glyph * width] * line_count, [pen] * width)
         x += width
 
 
@@ -65,9 +63,12 @@ def _draw_sides(canvas: Canvas, columns: range, lines: range, paint: Paint) -> N
 
 def draw_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
     heights, kinds = bar_pixels(bars, placed.cell_edges)
-    heights_in_lines = np.where(kinds < 0, 0, placed.bottom - placed.y.place(heights))
-    if bars.has_gaps and _LEAST_GAPPED_BAR_COLUMNS * np.size(bars.heights) <= np.count_nonzero(kinds >= 0):
-        _cut_gaps(heights_in_lines, placed, bars)
+    has_bar = kinds >= 0
+    heights_in_lines = np.where(has_bar, placed.bottom - placed.y.place(heights), 0)
+    if bars.has_gaps:
+        columns_for_gaps = _LEAST_GAPPED_BAR_COLUMNS * np.size(bars.heights)
+        if np.count_nonzero(has_bar) >= columns_for_gaps:
+            _cut_gaps(heights_in_lines, placed, bars)
     _fill_columns(canvas, placed, heights_in_lines, kinds.tolist(), bars.paints)
     if bars.flat_kind is not None:
         pen = Pen(_strong_colour(canvas, bars.paints[bars.flat_kind]), canvas.paper)
@@ -80,35 +81,40 @@ def draw_stems(canvas: Canvas, placed: PlacedChart, stems: Stems) -> None:
     """Draw each stem in the last column that a bar ending at the stem's x would fill."""
     left, _, width, _ = map(round, placed.area)
     heights_in_lines = np.zeros(width)
-    last_column = placed.x.place(stems.xs) - 0.5
-    last_generation = placed.x.place(np.asarray(stems.xs) - 0.5)  # further right, if a column holds several
-    columns = cells_of(np.maximum(last_column, last_generation) - left, 0, width)
+    # Step back by half a column or by half a generation, whichever is less.
+    column_middles = placed.x.place(stems.xs) - 0.5
+    generation_middles = placed.x.place(np.asarray(stems.xs) - 0.5)
+    places = np.maximum(column_middles, generation_middles)
+    columns = cells_of(places - left, 0, width)
     heights_in_lines[columns] = placed.bottom - placed.y.place(stems.height)
-    _fill_columns(canvas, placed, heights_in_lines, [0] * width, [stems.paint])
+    _fill_columns(canvas, placed, heights_in_lines, kinds=[0] * width, paints=[stems.paint])
 
 
 def draw_sideways_bars(canvas: Canvas, placed: PlacedChart, bars: Bars) -> None:
-    left, top, _, height = map(round, placed.area)
+    left, top, width, height = map(round, placed.area)
     runs_downwards = placed.y.places[0] < placed.y.places[-1]
     top_to_bottom = slice(None, None, 1 if runs_downwards else -1)
     edges = placed.y.value(top + np.arange(height + 1))[top_to_bottom]
     # Clip the edges to the end of the bars, so that a line which they cover only in part still shows.
     lengths, kinds = bar_pixels(bars, np.minimum(edges, np.max(bars.edges)))
-    # True counts as 1, so any length above 0 gets at least one eighth.
-    eighths = np.maximum(np.rint(EIGHTHS_PER_CELL * (placed.x.place(lengths) - left)), lengths > 0).astype(int)
+    lengths_in_cells = placed.x.place(lengths) - left
+    least_eighths = lengths > 0  # as a number: 1 for any length above 0, so that it shows
+    eighths = np.maximum(np.rint(EIGHTHS_PER_CELL * lengths_in_cells), least_eighths).astype(int)
     rows = zip(eighths[top_to_bottom].tolist(), kinds[top_to_bottom].tolist(), strict=True)
     for y, (row_eighths, kind) in enumerate(rows, top):
         if kind == bars.flat_kind:
-            canvas.put_cells(left - 1, y, "┃", [Pen(_strong_colour(canvas, bars.paints[kind]), canvas.paper)])
-        elif kind >= 0:
-            _fill_line(canvas.part(left, y, round(placed.area.width), 1), row_eighths, bars.paints[kind])
+            pen = Pen(_strong_colour(canvas, bars.paints[kind]), canvas.paper)
+            canvas.put_cells(left - 1, y, "┃", [pen])
+        elif kind >= 0:  # a line without a bar has a negative kind
+            line = canvas.part(left, y, width, 1)
+            _fill_line(line, row_eighths, bars.paints[kind])
 
 
 def _fill_line(canvas: Canvas, eighths: int, paint: Paint) -> None:
     """Fill this many eighths of a cell from the left."""
     glyph, pen = _full_cell(canvas, paint)
     whole_cells, extra_eighths = divmod(eighths, EIGHTHS_PER_CELL)
-    if lacks_shades(canvas):
+    if canvas.is_plain:
         whole_cells = math.ceil(eighths / EIGHTHS_PER_CELL)
     elif extra_eighths:
         canvas.put_cells(whole_cells, 0, _LEFT_EIGHTHS[extra_eighths], [Pen(pen.ink, canvas.paper)])
@@ -116,7 +122,7 @@ def _fill_line(canvas: Canvas, eighths: int, paint: Paint) -> None:
 
 
 def _cut_gaps(heights_in_lines: Reals, placed: PlacedChart, bars: Bars) -> None:
-    """Empty the first column of each bar, and those on both sides of a slim one."""
+    """Zero the height of each bar's first column, and of the columns on both sides of a slim bar, in place."""
     edges = np.ceil(placed.x.place(bars.edges) - placed.area.x - 0.5).astype(int)
     least_bar_width = np.diff(edges).min()
     inset = 0
@@ -131,7 +137,8 @@ def _fill_columns(
 ) -> None:
     """Fill each column from the bottom, this many lines high, in the paint of its kind. Any height above 0 shows."""
     full_cells = [_full_cell(canvas, paint) for paint in paints]
-    eighths = np.maximum(np.rint(EIGHTHS_PER_CELL * heights_in_lines), heights_in_lines > 0).astype(int)
+    least_eighths = heights_in_lines > 0  # as a number: 1 or 0
+    eighths = np.maximum(np.rint(EIGHTHS_PER_CELL * heights_in_lines), least_eighths).astype(int)
     eighths_below_line = np.arange(0, eighths.max(), EIGHTHS_PER_CELL)
     eighths_by_line = (eighths - eighths_below_line[:, None]).clip(0, EIGHTHS_PER_CELL)
     for line, line_eighths in enumerate(eighths_by_line.tolist()):
@@ -142,7 +149,7 @@ def _fill_columns(
             if cell_eighths:
                 glyph, pen = full_cells[kind]
                 pens = [pen] * width
-                if cell_eighths < EIGHTHS_PER_CELL and glyph != "░":
+                if cell_eighths < EIGHTHS_PER_CELL and glyph != "░":  # the pale pattern has no partly filled form
                     glyph = EIGHTHS[cell_eighths]
                     pens = _pens_keeping_paper(canvas, range(x, x + width), y, pen.ink)
                 canvas.put_cells(x, y, glyph * width, pens)
@@ -151,12 +158,13 @@ def _fill_columns(
 
 def _pens_keeping_paper(canvas: Canvas, columns: range, y: int, ink: str) -> list[Pen]:
     """Return pens in this ink that keep each cell's paper, so that a taller bar behind still shows."""
-    old_pens = (canvas.cell(x, y)[1] for x in columns)
-    return [Pen(ink, old.paper) for old in old_pens]
+    cells = (canvas.cell(x, y) for x in columns)
+    return [Pen(ink, pen.paper) for _, pen in cells]
 
 
 def _full_cell(canvas: Canvas, paint: Paint) -> tuple[str, Pen]:
-    if not lacks_shades(canvas):
+    """Return the glyph and the pen that fill a whole cell with this paint."""
+    if not canvas.is_plain:
         colour = canvas.palette.colour(paint)
         return " ", Pen(colour, colour)  # a coloured space leaves no seams
     is_pale = paint is GREY or isinstance(paint, Tint)

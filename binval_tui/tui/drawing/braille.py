@@ -20,12 +20,14 @@ def line_cells(xs: Reals, ys: Reals, frame: Area, *, is_dotted: bool = False) ->
     left, top, width, height = map(round, frame)
     pitch = _DOTTED_PITCH if is_dotted else 1
     dot_xs, dot_ys = _sample_points(_DOTS_ACROSS * (xs - left), _DOTS_DOWN * (ys - top), pitch)
-    x, column = np.divmod(dot_xs.astype(int).clip(0, _DOTS_ACROSS * width - 1), _DOTS_ACROSS)
-    y, row = np.divmod(dot_ys.astype(int).clip(0, _DOTS_DOWN * height - 1), _DOTS_DOWN)
+    dot_columns = dot_xs.astype(int).clip(0, _DOTS_ACROSS * width - 1)
+    dot_rows = dot_ys.astype(int).clip(0, _DOTS_DOWN * height - 1)
+    cell_xs, columns_in_cell = np.divmod(dot_columns, _DOTS_ACROSS)
+    cell_ys, rows_in_cell = np.divmod(dot_rows, _DOTS_DOWN)
     patterns = np.zeros((height, width), int)
-    np.bitwise_or.at(patterns, (y, x), _DOT_BITS[row, column])
-    for line, cell in np.argwhere(patterns).tolist():
-        yield left + cell, top + line, chr(_BLANK_CODE_POINT + patterns[line, cell])
+    np.bitwise_or.at(patterns, (cell_ys, cell_xs), _DOT_BITS[rows_in_cell, columns_in_cell])
+    for y, x in np.argwhere(patterns).tolist():
+        yield left + x, top + y, chr(_BLANK_CODE_POINT + patterns[y, x])
 
 
 def _sample_points(xs: Reals, ys: Reals, pitch: int) -> tuple[Reals, Reals]:
@@ -38,7 +40,9 @@ def _sample_points(xs: Reals, ys: Reals, pitch: int) -> tuple[Reals, Reals]:
 
 def without_braille(glyph: str) -> str:
     """Return the ASCII character that looks most like this piece of a line."""
-    rows = np.flatnonzero((_DOT_BITS & (ord(glyph) - _BLANK_CODE_POINT)).any(axis=1))
-    if len(rows) == _DOTS_DOWN:
+    pattern = ord(glyph) - _BLANK_CODE_POINT
+    dots = _DOT_BITS & pattern
+    rows_with_dots = np.flatnonzero(dots.any(axis=1))
+    if len(rows_with_dots) == _DOTS_DOWN:
         return "|"
-    return _ASCII_BY_ROW[round(rows.mean())]
+    return _ASCII_BY_ROW[round(rows_with_dots.mean())]

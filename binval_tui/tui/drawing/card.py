@@ -10,9 +10,11 @@ from binval_tui.picture.words.captions import Banner, banners, caption_beside, n
 from binval_tui.tui.canvas import Canvas, Pen
 
 _INDENT_COLUMNS = 2  # the coloured edge, and a blank column
-_MOST_LINE_COLUMNS = 140  # a longer one is hard to read
+_MOST_LINE_COLUMNS = 140  # a longer line is hard to read
 _MOST_SLIDE_LINE_COLUMNS = 92
-_SHORT_BANNER_CHARACTERS = 7  # characters
+_NO_EVENT_ROLE = Role.ZERO  # the role of a banner that announces no event
+_HEADING_LINES = 1
+_SHORT_BANNER_CHARACTERS = 7
 _AROUND_BANNER_COLUMNS = 3  # the padding of its chip, and a gap
 
 
@@ -22,24 +24,26 @@ class _CardLine(NamedTuple):
 
 
 def card_lines(canvas: Canvas, display: Display, width: int) -> int:
-    """The height of a card that holds all its words."""
-    return 1 + len(_wrap_words(canvas, display, width))
+    """Return the height of a card that holds all its words."""
+    return _HEADING_LINES + len(_wrap_words(canvas, display, width))
 
 
 def draw_card(canvas: Canvas, display: Display) -> int:
-    """Draw the card, a page at a time if its words are long. Returns the number of pages."""
+    """Draw the card, a page at a time if its words are long. Return the number of pages."""
     shown_banners = _banners(display)
     if not display.presenting:
         canvas = canvas.part(0, 0, canvas.width, canvas.height, canvas.palette.panel)
         _draw_edge(canvas, display, shown_banners)
-    inside = canvas.part(_indent(display), 0, canvas.width - 2 * _indent(display), canvas.height)
+    indent = _indent(display)
+    inside = canvas.part(indent, 0, canvas.width - 2 * indent, canvas.height)
     lines = _wrap_words(canvas, display, canvas.width)
-    lines_per_page = max(1, canvas.height - 1)
+    lines_per_page = max(1, canvas.height - _HEADING_LINES)
     page_count = max(1, math.ceil(len(lines) / lines_per_page))
     page = min(display.viewport.page, page_count - 1)
-    is_bold = display.scene.slide.asking
-    for y, line in enumerate(lines[page * lines_per_page :][:lines_per_page], 1):
-        inside.put(0, y, line.text, line.tone, bold=is_bold and line.tone is Tone.TEXT)
+    first_line = page * lines_per_page
+    is_question = display.scene.slide.asking
+    for y, line in enumerate(lines[first_line : first_line + lines_per_page], _HEADING_LINES):
+        inside.put(0, y, line.text, line.tone, bold=is_question and line.tone is Tone.TEXT)
     heading_width = inside.width
     if page_count > 1:
         pager = f"  page {page + 1} of {page_count}"
@@ -56,6 +60,7 @@ def _indent(display: Display) -> int:
 
 
 def _wrap_words(canvas: Canvas, display: Display, width: int) -> list[_CardLine]:
+    """Return the lines of the narration and its hint or, without either, of the caption."""
     scene = display.scene
     most_columns = _MOST_SLIDE_LINE_COLUMNS if display.presenting else _MOST_LINE_COLUMNS
     room = min(width - 2 * _indent(display), most_columns)
@@ -65,15 +70,18 @@ def _wrap_words(canvas: Canvas, display: Display, width: int) -> list[_CardLine]
     text = canvas.maths(f"{narration(scene)} {hint}".strip(), has_latex=scene.lecture.scenario.has_latex)
     if scene.is_judged:  # the task stays, and what became of the move stands out under it
         task = [_CardLine(line, Tone.MUTED) for line in canvas.wrap(text, room)]
-        return [*task, *map(_CardLine, canvas.wrap(caption_beside(scene), room))]
-    return [_CardLine(line) for line in canvas.wrap(text or caption_beside(scene), room)]
+        verdict = canvas.wrap(caption_beside(scene), room)
+        return [*task, *map(_CardLine, verdict)]
+    if not text:
+        text = caption_beside(scene)
+    return [_CardLine(line) for line in canvas.wrap(text, room)]
 
 
 def _banners(display: Display) -> list[Banner]:
     """Return the banners to show. A stop with a title keeps only the banners of events, except in slow motion."""
     shown_banners = banners(display.scene, presenting=display.presenting or display.is_guided)
     if stop_title(display.scene) and not display.scene.slow:
-        return [banner for banner in shown_banners if banner.role is not Role.ZERO]
+        return [banner for banner in shown_banners if banner.role is not _NO_EVENT_ROLE]
     return shown_banners
 
 
@@ -83,10 +91,13 @@ def _draw_edge(canvas: Canvas, display: Display, shown_banners: list[Banner]) ->
     Without an event, the edge is bright if the scene has narration, and faint if not.
     """
     palette = canvas.palette
-    roles = [banner.role for banner in shown_banners if banner.role is not Role.ZERO]
-    failures = [role for role in (Role.DESTRUCTION, Role.INTERFERENCE) if role in roles]
-    if roles:
-        colour = palette.roles[(failures or roles)[0]].paper
+    event_roles = [banner.role for banner in shown_banners if banner.role is not _NO_EVENT_ROLE]
+    if Role.DESTRUCTION in event_roles:
+        colour = palette.roles[Role.DESTRUCTION].paper
+    elif Role.INTERFERENCE in event_roles:
+        colour = palette.roles[Role.INTERFERENCE].paper
+    elif event_roles:
+        colour = palette.roles[event_roles[0]].paper
     elif narration(display.scene):
         colour = palette.tones[Tone.SPREAD]
     else:
@@ -95,6 +106,7 @@ def _draw_edge(canvas: Canvas, display: Display, shown_banners: list[Banner]) ->
 
 
 def _draw_heading(line: Canvas, display: Display, shown_banners: list[Banner]) -> None:
+    """Draw the stop's number and the mark of a what-if from the right, then the banners and the title from the left."""
     scene = display.scene
     end = line.width
     is_at_a_stop = scene.slide.index is not None or scene.slide.goal
@@ -103,7 +115,8 @@ def _draw_heading(line: Canvas, display: Display, shown_banners: list[Banner]) -
     if scene.lecture.what_ifs:
         end -= len(" edited ")
         line.put_chip(end, 0, "edited", Role.FLIPPED)
-    is_crowded = sum(line.span(banner.text) + _AROUND_BANNER_COLUMNS for banner in shown_banners) > end
+    banners_width = sum(line.span(banner.text) + _AROUND_BANNER_COLUMNS for banner in shown_banners)
+    is_crowded = banners_width > end
     x = 0
     for banner in shown_banners:
         text = banner.text

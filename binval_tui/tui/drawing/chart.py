@@ -11,22 +11,16 @@ from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Ru
 from binval_tui.picture.charts.layout import DiagramLayout, PlacedChart
 from binval_tui.picture.palette import Tone, blend
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
-from binval_tui.tui.drawing.areas import (
-    EIGHTHS,
-    cells_of,
-    draw_band,
-    draw_bars,
-    draw_sideways_bars,
-    draw_stems,
-    lacks_shades,
-)
+from binval_tui.tui.drawing.areas import cells_of, draw_band, draw_bars, draw_sideways_bars, draw_stems
 from binval_tui.tui.drawing.braille import line_cells, without_braille
+from binval_tui.tui.drawing.glyphs import EIGHTHS
 from binval_tui.tui.drawing.shades import draw_shades
 
 _GRID_STRENGTH = 0.3  # of the axes' colour
 _FEWEST_GRID_LINES = 3
 _LINE_EDGE_SHARE = 0.25  # the share of a line's height that is nearer to its top, or its foot, than to its middle
 _MARKERS = "▀■▄"  # from the top of a line down
+_BAR_TOPS = EIGHTHS[1:-1]  # the partly filled cells
 
 
 def draw_chart(canvas: Canvas, placed: PlacedChart, layout: DiagramLayout) -> None:
@@ -77,11 +71,12 @@ def _tick_lines(placed: PlacedChart) -> list[int]:
 
 
 def _has_grid(canvas: Canvas, placed: PlacedChart) -> bool:
-    has_heights = any(isinstance(layer, Bars | Curve) for layer in placed.chart.layers)
     if _measured_dots(placed):  # the label of a value would seem to name the line that it stands on
         return False
-    has_room = _FEWEST_GRID_LINES <= len(placed.y_ticks) <= (placed.area.height + 1) / 2
-    return has_heights and has_room and placed.has_even_ticks and not lacks_shades(canvas)
+    has_heights = any(isinstance(layer, Bars | Curve) for layer in placed.chart.layers)
+    most_grid_lines = (placed.area.height + 1) / 2  # one on every other line
+    has_room = _FEWEST_GRID_LINES <= len(placed.y_ticks) <= most_grid_lines
+    return has_heights and has_room and placed.has_even_ticks and not canvas.is_plain
 
 
 def _draw_grid(canvas: Canvas, placed: PlacedChart) -> None:
@@ -89,7 +84,8 @@ def _draw_grid(canvas: Canvas, placed: PlacedChart) -> None:
     if not _has_grid(canvas, placed):
         return
     left, _, width, _ = map(round, placed.area)
-    pen = Pen(blend(canvas.paper, canvas.palette.tones[Tone.FAINT], _GRID_STRENGTH), canvas.paper)
+    ink = blend(canvas.paper, canvas.palette.tones[Tone.FAINT], _GRID_STRENGTH)
+    pen = Pen(ink, canvas.paper)
     glyph = "_" if placed.chart.has_bars else "─"
     for y in _tick_lines(placed):
         if y < placed.bottom - 1:  # the lowest would double the axis
@@ -113,9 +109,11 @@ def refine_markers(canvas: Canvas, placed: PlacedChart) -> None:
     for dots in _measured_dots(placed):
         places = placed.y.place(dots.ys)
         xs = cells_of(placed.x.place(dots.xs), left, width)
-        for x, y, place in zip(xs, cells_of(places, top, height), places.tolist(), strict=True):
+        ys = cells_of(places, top, height)
+        for x, y, place in zip(xs, ys, places.tolist(), strict=True):
             if canvas.glyph_at(x, y) == dots.glyph:
-                third = min(int(len(_MARKERS) * max(0, place - y)), len(_MARKERS) - 1)
+                depth = max(0, place - y)
+                third = min(int(len(_MARKERS) * depth), len(_MARKERS) - 1)
                 canvas.put_over(x, y, _MARKERS[third], dots.tone)
 
 
@@ -127,10 +125,11 @@ def _draw_rule(canvas: Canvas, placed: PlacedChart, rule: Rule, layout: DiagramL
     """Draw a vertical rule, skipping the cells where it would touch words or cover the top of a bar."""
     left, top, width, height = map(round, placed.area)
     (x,) = cells_of(placed.x.place([rule.x]), left, width)
-    for y in layout.clear_of_words(x + 0.5, np.arange(top + 0.5, top + height)):
-        # The top of a bar is a partly filled cell: any of the eighths but the blank and the full one.
-        if canvas.glyph_at(x, math.floor(y)) not in EIGHTHS[1:-1]:
-            canvas.put_over(x, math.floor(y), "┊", rule.tone)
+    line_middles = np.arange(top + 0.5, top + height)
+    for middle in layout.clear_of_words(x + 0.5, line_middles):
+        y = math.floor(middle)
+        if canvas.glyph_at(x, y) not in _BAR_TOPS:
+            canvas.put_over(x, y, "┊", rule.tone)
 
 
 def _take_clicks(canvas: Canvas, placed: PlacedChart) -> None:
@@ -138,11 +137,13 @@ def _take_clicks(canvas: Canvas, placed: PlacedChart) -> None:
     left, top, width, height = map(round, placed.area)
     if placed.chart.x.counts is Counts.GENERATIONS:
         edges = placed.cell_edges
-        column_generations = np.rint((edges[:-1] + edges[1:]) / 2).astype(int).tolist()
+        column_middles = (edges[:-1] + edges[1:]) / 2
+        column_generations = np.rint(column_middles).astype(int).tolist()
         plot_area = canvas.part(left, top, width, height)
         plot_area.on(Gesture.CLICK, lambda state, x: go_to(state, column_generations[x]), Effect.MOVES)
     if placed.chart.y.counts is Counts.GENERATIONS:
-        generations = placed.y.value(np.arange(top, top + height) + 0.5).astype(int).tolist()
+        line_middles = np.arange(top, top + height) + 0.5
+        generations = placed.y.value(line_middles).astype(int).tolist()
         for y, generation in enumerate(generations, top):
             canvas.part(left, y, width, 1).on(Gesture.CLICK, partial(_on_row_click, generation), Effect.MOVES)
 

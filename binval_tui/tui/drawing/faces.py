@@ -7,12 +7,13 @@ from binval_tui.picture.palette import SHADES
 from binval_tui.tui.drawing import glyphs
 
 _SHADE_GLYPHS: dict[int, str] = dict(zip(SHADES, " .:░▒▓▓▓█", strict=True))  # for a terminal without shades
+_BLANK_SIDES = "  "
 _PAIR_COLUMNS = 2  # a cell with room for one sign before its digit, but not for brackets
 
 
 @cache
 def shade(role: int, width: int, height: int, *, has_shades: bool) -> tuple[str, ...]:
-    """The face of a cell for many bits."""
+    """Return the face of a cell for many bits."""
     fill = " "
     if not has_shades:
         fill = _SHADE_GLYPHS.get(role, " ")
@@ -24,9 +25,10 @@ def shade(role: int, width: int, height: int, *, has_shades: bool) -> tuple[str,
 
 @cache
 def digit(bit: str, brackets: Brackets | None, width: int, height: int, row_height: int) -> tuple[str, ...]:
-    """The face of a cell for one bit. Its digit is as large as a row of `row_height` allows."""
-    if large := glyphs.large_bit(bit, width, height, row_height):
-        return _add_brackets(large, brackets)
+    """Return the face of a cell for one bit. Its digit is as large as a row of `row_height` allows."""
+    large_digit = glyphs.large_bit(bit, width, height, row_height)
+    if large_digit:
+        return _add_brackets(large_digit, brackets)
     return _on_the_middle_line(_small_digit(bit, brackets, width), " " * width, height)
 
 
@@ -38,15 +40,21 @@ def _small_digit(bit: str, brackets: Brackets | None, width: int) -> str:
         sign = ">" if brackets is Brackets.DECIDING else "*"
         return sign + bit
     if brackets and width > _PAIR_COLUMNS:
-        return f"{brackets[0]}{bit}{brackets[1]}".center(width)
+        opening, closing = tuple(brackets)
+        return f"{opening}{bit}{closing}".center(width)
     return bit.center(width)
 
 
 def _add_brackets(lines: tuple[str, ...], brackets: Brackets | None) -> tuple[str, ...]:
     """Set a large digit between brackets, in its outer columns."""
-    sides = _on_the_middle_line(brackets or "  ", "  ", len(lines))
-    if brackets is Brackets.FLIPPED:
-        sides = ("┌┐", *["││"] * (len(lines) - 2), "└┘")
+    sides: tuple[str, ...]  # for each line, its left glyph and its right one
+    if brackets is None:
+        sides = (_BLANK_SIDES,) * len(lines)
+    elif brackets is Brackets.FLIPPED:
+        inner_lines = lines[1:-1]
+        sides = ("┌┐", *["││"] * len(inner_lines), "└┘")
+    else:
+        sides = _on_the_middle_line(brackets, _BLANK_SIDES, len(lines))
     return tuple(f"{side[0]}{line[1:-1]}{side[1]}" for side, line in zip(sides, lines, strict=True))
 
 

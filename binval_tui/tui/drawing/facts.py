@@ -22,6 +22,7 @@ class Lighting(NamedTuple):
         return cls(display.scene.hidden, display.is_guided)
 
     def draws(self, fact: FactId) -> bool:
+        """Tell whether a fact is drawn at all, even if dimly."""
         return self.is_guided or not is_hidden(fact, self.hidden)
 
     def canvas_for(self, fact: FactId, canvas: Canvas) -> Canvas:
@@ -49,6 +50,7 @@ def draw_lamp(canvas: Canvas, lamp: Lamp) -> None:
         canvas.put(0, y, " " * canvas.width, pen)
     canvas.put(0, canvas.height // 2, text.center(canvas.width), pen)
     if canvas.height > 1 and not canvas.ascii_only:
-        canvas.put(0, 0, "▄" * canvas.width, Pen(pen.paper, canvas.paper))
-        canvas.put(0, canvas.height - 1, "▀" * canvas.width, Pen(pen.paper, canvas.paper))
+        edge_pen = Pen(pen.paper, canvas.paper)
+        canvas.put(0, 0, "▄" * canvas.width, edge_pen)
+        canvas.put(0, canvas.height - 1, "▀" * canvas.width, edge_pen)
     define_on_click(canvas, lamp.term)

@@ -12,6 +12,7 @@ from binval_tui.scenario.views import View
 from binval_tui.tui.canvas import Canvas, Gesture, remembered
 
 _WIDE_FOOTER_COLUMNS = 100  # from here on, the keys stand further apart
+_MARGIN_COLUMNS = 1
 _GAP_COLUMNS = 2
 _WIDE_GAP_COLUMNS = 3
 _BEFORE_ASIDE_COLUMNS = 2
@@ -19,16 +20,16 @@ _BEFORE_ASIDE_COLUMNS = 2
 
 def draw_notice(canvas: Canvas, notice: str) -> None:
     """Draw a notice at the bottom of the canvas, over whatever is there."""
-    lines = canvas.wrap(notice, canvas.width - 2)
+    lines = canvas.wrap(notice, canvas.width - 2 * _MARGIN_COLUMNS)
     notice_area = canvas.part(0, canvas.height - len(lines), canvas.width, len(lines), canvas.palette.panel)
     for y, line in enumerate(lines):
-        notice_area.put(1, y, line, Tone.SPREAD, bold=True)
+        notice_area.put(_MARGIN_COLUMNS, y, line, Tone.SPREAD, bold=True)
 
 
 def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
     if display.keys:
         bar = canvas.part(0, 0, canvas.width, 1, canvas.palette.panel)
-        end = bar.put_right(bar.width - 1, 0, aside)
+        end = bar.put_right(bar.width - _MARGIN_COLUMNS, 0, aside)
         if aside:
             end -= _BEFORE_ASIDE_COLUMNS
         _draw_keys(bar.part(0, 0, end, 1), display.keys)
@@ -36,7 +37,8 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
     scene = display.scene
     end = canvas.put_right(canvas.width, 0, aside, Tone.MUTED)
     if scene.slide.view is not View.BOARD:
-        *settings, _ = settings_line(scene.settings, scene.hidden) or [""]  # the room has no use for the seed
+        # The last setting is the seed, for which an audience has no use.
+        settings = settings_line(scene.settings, scene.hidden)[:-1]
         line = canvas.first_that_fits(["   ".join(settings)], end - _BEFORE_ASIDE_COLUMNS)
         canvas.put(0, 0, line, Tone.FAINT)
 
@@ -48,13 +50,12 @@ def _draw_keys(canvas: Canvas, all_keys: Sequence[FooterKey]) -> None:
     gap = _WIDE_GAP_COLUMNS if canvas.width >= _WIDE_FOOTER_COLUMNS else _GAP_COLUMNS
     while keys and _width_of(keys, gap) >= canvas.width:
         keys.remove(max(keys, key=lambda footer_key: footer_key.rank))
-    x = 1
+    x = _MARGIN_COLUMNS
     for footer_key in keys:
         label_end = canvas.put(x, 0, footer_key.label, Tone.SPREAD, bold=True)
         word_end = canvas.put(label_end + 1, 0, footer_key.word, Tone.MUTED)
-        canvas.part(x, 0, word_end - x, 1).on(
-            Gesture.CLICK, partial(_on_key_click, footer_key.key), footer_key.key.effect
-        )
+        button = canvas.part(x, 0, word_end - x, 1)
+        button.on(Gesture.CLICK, partial(_on_key_click, footer_key.key), footer_key.key.effect)
         x = word_end + gap
 
 

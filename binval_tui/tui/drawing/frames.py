@@ -9,7 +9,7 @@ _INSET_COLUMNS = 2  # from a corner to the words in an edge
 
 
 def draw_frame(canvas: Canvas, title: str = "", aside: str = "") -> Canvas:
-    """Draw a frame around the whole canvas, with an aside at its top right if that fits. Returns the inside."""
+    """Draw a frame around the whole canvas, with an aside at its top right if that fits. Return the inside."""
     if canvas.width < FRAME_COLUMNS or canvas.height < FRAME_LINES:
         return canvas.part(0, 0, 0, 0)
     canvas.put_box(Tone.DIM)
@@ -22,10 +22,10 @@ def draw_frame(canvas: Canvas, title: str = "", aside: str = "") -> Canvas:
 
 
 def top_edge(canvas: Canvas) -> Canvas:
-    """The part of a frame's top edge that words may take."""
+    """Return the part of a frame's top edge that words may take."""
     return canvas.part(_INSET_COLUMNS, 0, canvas.width - 2 * _INSET_COLUMNS, 1)
 
 
 def bottom_edge(canvas: Canvas) -> Canvas:
-    """The part of a frame's bottom edge that words may take."""
+    """Return the part of a frame's bottom edge that words may take."""
     return canvas.part(_INSET_COLUMNS, canvas.height - 1, canvas.width - 2 * _INSET_COLUMNS, 1)

@@ -10,7 +10,7 @@ from textual.geometry import Size
 from binval_tui.controller.actions import view, what_if
 from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState
-from binval_tui.controller.viewport import Viewport, VisibleGrid, Zoom
+from binval_tui.controller.viewport import LENS, OVERVIEW, Viewport, VisibleGrid, Zoom
 from binval_tui.picture.grid import pointing, window
 from binval_tui.picture.grid.cells import Grid, Row, move_rows
 from binval_tui.picture.grid.pointing import ALL, Spot
@@ -28,28 +28,36 @@ from binval_tui.tui.drawing.ruler import Ruler
 
 _ROOMY_LINES = 14  # from here on, a grid that is cut anyway has a tall ruler
 _MOST_BITS_WITH_VALUES = 32
+_BLOCKS_Y = 0  # the ruler's first line, which an excerpt uses for its title
+_NUMBERS_Y = 1
+_GAP_UNDER_POPULATION_LINES = 1
+_NO_MOVE_LINES = range(0)
 
 
 def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
     """Draw the ruler, the population and the move, in the middle of the canvas."""
     scene = display.scene
-    whole_placer = Placer(scene, GridSpec.of(scene), Size(canvas.width, canvas.height), move_rows(scene.settings))
-    placer = _under_ruler(_with_values_if_they_fit(replace(whole_placer, pointer=display.pointer)))
+    size = Size(canvas.width, canvas.height)
+    whole_placer = Placer(scene, GridSpec.of(scene), size, move_rows(scene.settings), display.pointer)
+    placer = _under_ruler(_with_values_if_they_fit(whole_placer))
     ruler_lines = canvas.height - placer.size.height
-    zoom = display.viewport.zoom or placer.default_zoom
+    zoom = display.viewport.zoom
+    if zoom is None:
+        zoom = placer.default_zoom
     placement = placer.place(zoom, display.viewport)
     visible_positions = placement.grid.columns.positions
     is_scrollable = len(visible_positions) < scene.settings.n
 
     move_top = ruler_lines + placement.population_lines + placement.gap
-    height = move_top + cell_sizes.lines_needed(placer.move_rows, placement.move_height) + is_scrollable
-    centred_canvas = canvas.part(0, max(0, canvas.height - height) // 2, canvas.width, height)
+    strip_lines = 1 if is_scrollable else 0
+    height = move_top + cell_sizes.lines_needed(placer.move_rows, placement.move_height) + strip_lines
+    top = max(0, canvas.height - height) // 2
+    centred_canvas = canvas.part(0, top, canvas.width, height)
     outlines = pointing.outlines(placement.grid, display.viewport.clicked)
     ruler = Ruler(centred_canvas, placement)
-    ruler.draw_blocks(0)
-    ruler.draw_marks_and_numbers(
-        range(1, ruler_lines), display.pointer, pointing.numbered_bits(placement.grid, outlines)
-    )
+    pointed_positions = pointing.numbered_bits(placement.grid, outlines)
+    ruler.draw_blocks(_BLOCKS_Y)
+    ruler.draw_marks_and_numbers(range(_NUMBERS_Y, ruler_lines), pointed_positions, pointer=display.pointer)
     ruler.draw_marks_out_of_sight(ruler_lines - 1)
     if is_scrollable:
         ruler.draw_strip(height - 1)
@@ -58,14 +66,14 @@ def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
     row_drawing.draw_move(placement.grid.move, move_top)
 
     move_lines = _filled_move_lines(placement, placement.grid.move, move_top)
-    if display.pointer:
+    if display.pointer:  # a what-if is being edited
         _take_editing_clicks(centred_canvas, placement, ruler_lines, move_top)
     else:
         draw_outlines(centred_canvas, placement, outlines, ruler_lines, move_lines)
         _take_pointing_clicks(centred_canvas, placement, ruler_lines, move_lines)
     canvas.on(Gesture.WHEEL, view.scroll_grid)
     ranks_in_view = None
-    if zoom.width and scene.settings.mu > len(placement.heights):
+    if zoom not in (LENS, OVERVIEW) and scene.settings.mu > len(placement.heights):
         ranks_in_view = len(placement.heights)
     levels = cell_sizes.zoom_levels(placer.default_zoom, placer.spec, placer.room)
     return placement.grid, VisibleGrid(zoom, placer.default_zoom, levels, visible_positions, ranks_in_view)
@@ -88,7 +96,7 @@ def _under_ruler(placer: Placer) -> Placer:
     width, height = placer.size
     under_low_ruler = replace(placer, size=Size(width, height - LOW_RULER_LINES))
     under_tall_ruler = replace(placer, size=Size(width, height - TALL_RULER_LINES))
-    if not under_low_ruler.default_zoom.width:  # the lens or the overview, which have no cell width
+    if under_low_ruler.default_zoom in (LENS, OVERVIEW):
         return under_tall_ruler if height >= _ROOMY_LINES else under_low_ruler
     has_room_for_gap = placer.spec.mu + placer.move_rows < under_tall_ruler.size.height
     if under_tall_ruler.default_zoom == under_low_ruler.default_zoom and has_room_for_gap:
@@ -97,20 +105,21 @@ def _under_ruler(placer: Placer) -> Placer:
 
 
 def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tuple[int, Sequence[range] | None]:
-    """Draw the grid without its move, in low rows. Returns its height, and the positions' columns if each has one."""
-    size = Size(canvas.width, min(canvas.height - LOW_RULER_LINES - 1, scene.settings.mu))
+    """Draw the grid without its move, in low rows. Return its height, and the positions' columns if each has one."""
+    most_rows = canvas.height - LOW_RULER_LINES - _GAP_UNDER_POPULATION_LINES
+    size = Size(canvas.width, min(most_rows, scene.settings.mu))
     placer = Placer(scene, GridSpec.of(scene), size, move_rows=0)
     cell_width = cell_sizes.widest_cell(placer.spec, placer.room.width)
     zoom = Zoom(cell_width) if cell_width else placer.default_zoom
     placement = placer.place(zoom, Viewport())
     outlines = pointing.outlines(placement.grid, clicked)
     ruler = Ruler(canvas, placement)
-    ruler.draw_blocks(0)
-    ruler.draw_marks_and_numbers(range(1, LOW_RULER_LINES), None, pointing.numbered_bits(placement.grid, outlines))
+    ruler.draw_blocks(_BLOCKS_Y)
+    ruler.draw_marks_and_numbers(range(_NUMBERS_Y, LOW_RULER_LINES), pointing.numbered_bits(placement.grid, outlines))
     RowDrawing(canvas, placement).draw_population(LOW_RULER_LINES)
-    draw_outlines(canvas, placement, outlines, LOW_RULER_LINES, range(0))
-    _take_pointing_clicks(canvas, placement, LOW_RULER_LINES, range(0))
-    height = LOW_RULER_LINES + sum(placement.heights) + 1
+    draw_outlines(canvas, placement, outlines, LOW_RULER_LINES, _NO_MOVE_LINES)
+    _take_pointing_clicks(canvas, placement, LOW_RULER_LINES, _NO_MOVE_LINES)
+    height = LOW_RULER_LINES + sum(placement.heights) + _GAP_UNDER_POPULATION_LINES
     if not cell_width:
         return height, None
     return height, placement.spans
@@ -122,16 +131,15 @@ def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | Non
     `clicked` is None for a grid that has positions of its own, at which nothing points.
     """
     move_row_count = strings.move_rows(canvas.height - LOW_RULER_LINES)
-    whole_placer = Placer(
-        strings.moment, strings.spec, Size(canvas.width, canvas.height), move_row_count, is_excerpt=True
-    )
+    size = Size(canvas.width, canvas.height)
+    whole_placer = Placer(strings.moment, strings.spec, size, move_row_count, is_excerpt=True)
     placer = _under_ruler(whole_placer)
     ruler_lines = canvas.height - placer.size.height
     placement = placer.place(placer.default_zoom, Viewport())
-    canvas.put(placement.left, 0, strings.title.text, strings.title.tone, bold=True)
-    outlines = pointing.outlines(placement.grid, clicked or ())
+    canvas.put(placement.left, _BLOCKS_Y, strings.title.text, strings.title.tone, bold=True)
+    outlines = pointing.outlines(placement.grid, () if clicked is None else clicked)
     ruler = Ruler(canvas, placement)
-    ruler.draw_marks_and_numbers(range(1, ruler_lines), None, pointing.numbered_bits(placement.grid, outlines))
+    ruler.draw_marks_and_numbers(range(_NUMBERS_Y, ruler_lines), pointing.numbered_bits(placement.grid, outlines))
     if strings.with_offspring:
         ruler.draw_marks_out_of_sight(ruler_lines - 1)
     row_drawing = RowDrawing(canvas, placement)
@@ -146,9 +154,12 @@ def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | Non
 
 
 def _filled_move_lines(placement: Placement, move: Sequence[Row], top: int) -> range:
-    """The lines of the move, down to its last row with cells."""
-    filled_rows = max((number for number, row in enumerate(move, 1) if row.roles), default=0)
-    return range(top + cell_sizes.straddles(placement.move_height), top + filled_rows * placement.move_height)
+    """Return the lines of the move, down to its last row with cells."""
+    filled_rows = len(move)
+    while filled_rows > 0 and not move[filled_rows - 1].roles:
+        filled_rows -= 1
+    seam_lines = 1 if cell_sizes.straddles(placement.move_height) else 0
+    return range(top + seam_lines, top + filled_rows * placement.move_height)
 
 
 def _take_pointing_clicks(canvas: Canvas, placement: Placement, top: int, move_lines: range) -> None:
@@ -156,15 +167,20 @@ def _take_pointing_clicks(canvas: Canvas, placement: Placement, top: int, move_l
 
     def on_click(ranks: range, state: AppState, x: int) -> AppState:
         bits = _positions_at(placement, x)
+        if bits:
+            return view.point_at(state, Spot(bits, ranks))
         is_on_label = placement.left <= x < placement.cells.start
-        if not (bits or is_on_label):
-            return state
-        return view.point_at(state, Spot(bits or ALL, ranks))
+        if is_on_label:
+            return view.point_at(state, Spot(ALL, ranks))
+        return state
 
     for ranks, row in _rows_of_ranks(canvas, placement, top):
         row.on(Gesture.CLICK, partial(on_click, ranks))
-    for lines in (range(1, top), move_lines):
-        canvas.part(0, lines.start, canvas.width, len(lines)).on(Gesture.CLICK, partial(on_click, ALL))
+    on_column_click = partial(on_click, ALL)
+    ruler_area = canvas.part(0, _NUMBERS_Y, canvas.width, top - _NUMBERS_Y)
+    ruler_area.on(Gesture.CLICK, on_column_click)
+    move_area = canvas.part(0, move_lines.start, canvas.width, len(move_lines))
+    move_area.on(Gesture.CLICK, on_column_click)
 
 
 def _take_editing_clicks(canvas: Canvas, placement: Placement, top: int, move_top: int) -> None:
@@ -175,11 +191,13 @@ def _take_editing_clicks(canvas: Canvas, placement: Placement, top: int, move_to
 
     for ranks, row in _rows_of_ranks(canvas, placement, top):
         row.on(Gesture.CLICK, partial(on_click, ranks))
-    editable_height = (len(placement.grid.move) - 1) * placement.move_height
-    canvas.part(0, move_top, canvas.width, editable_height).on(Gesture.CLICK, partial(on_click, None))
+    editable_height = (len(placement.grid.move) - 1) * placement.move_height  # down to the offspring
+    move_area = canvas.part(0, move_top, canvas.width, editable_height)
+    move_area.on(Gesture.CLICK, partial(on_click, None))  # the move has no ranks
 
 
 def _rows_of_ranks(canvas: Canvas, placement: Placement, top: int) -> list[tuple[range, Canvas]]:
+    """Return the ranks and the canvas of each row that shows individuals."""
     tops = accumulate(placement.heights, initial=top)
     return [
         (ranks, canvas.part(0, y, canvas.width, height))

@@ -6,6 +6,7 @@ from binval_tui.picture.words.captions import settings_line, subject
 from binval_tui.scenario.views import Hideable
 from binval_tui.tui.canvas import Canvas, remembered
 
+_MARGIN_COLUMNS = 1
 _WIDE_HEADER_COLUMNS = 110  # from here on, the settings stand further apart
 
 
@@ -16,7 +17,7 @@ def draw_header(canvas: Canvas, display: Display) -> None:
     settings = tuple(settings_line(scene.settings))
     tone = Tone.DIM if Hideable.SETTINGS in scene.hidden else Tone.MUTED
     topic = ""
-    if not display.is_guided:  # the tour has not explained it
+    if not display.is_guided:  # the tour has not explained the topic
         topic = subject(scene.settings)
     _draw_line(canvas, topic, title, settings, tone)
 
@@ -24,6 +25,9 @@ def draw_header(canvas: Canvas, display: Display) -> None:
 @remembered
 def _draw_line(canvas: Canvas, topic: str, title: str, settings: tuple[str, ...], tone: Tone) -> None:
     gap = "   " if canvas.width >= _WIDE_HEADER_COLUMNS else "  "
-    room = canvas.put_right(canvas.width - 1, 0, gap.join(settings), tone) - len(gap) - 1
-    forms = ("  ·  ".join(filter(None, (topic, title))), title)
-    canvas.put(1, 0, canvas.first_that_fits(forms, room) or canvas.shortened(title, room), bold=True)
+    settings_x = canvas.put_right(canvas.width - _MARGIN_COLUMNS, 0, gap.join(settings), tone)
+    room = settings_x - len(gap) - _MARGIN_COLUMNS
+    heading = "  ·  ".join(text for text in (topic, title) if text)
+    if canvas.span(heading) > room:
+        heading = canvas.shortened(title, room)
+    canvas.put(_MARGIN_COLUMNS, 0, heading, bold=True)

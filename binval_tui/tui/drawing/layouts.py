@@ -10,6 +10,7 @@ from binval_tui.picture.overview.status import facts_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
 from binval_tui.tui.drawing import cell_sizes
+from binval_tui.tui.drawing.cell_sizes import SPACED_DIGIT_COLUMNS
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES
 
 _ROOMY_SCREEN = Size(100, 30)  # from here on, the facts get panes of their own
@@ -17,16 +18,18 @@ _LARGE_SCREEN = Size(160, 48)
 _SIDE_WIDTH = 29
 _LARGE_SIDE_WIDTH = 42
 _CARD_LINES = 4
+_LARGE_CARD_LINES = 5
 _LEAST_TIMELINE_LINES = 2
 _PLAIN_TIMELINE_LINES = 3
-_LEAST_STAGE_LINES = 13  # that a slide keeps, however long its words are
-_LEAST_PANEL_LINES = 24  # that a panel keeps before a timeline is added
-_MOST_ROWS_WANTED = 12  # of a larger population, the lens shows enough
+_LEAST_STAGE_LINES = 13  # a slide keeps these, however long its words are
+_LEAST_PANEL_LINES = 24  # a panel keeps these before a timeline is added
+_SPARE_LINES_FOR_A_TIMELINE = 2 * _PLAIN_TIMELINE_LINES  # under a panel
+_MOST_ROWS_WANTED = 12
+_LENS_ROWS = 6  # enough for a larger population, which the lens shows
 _TITLE_PADDING_LINES = 2
 _LARGE_MARGIN_COLUMNS = 6
 _ROOMY_MARGIN_COLUMNS = 2
 _SCREEN_LINES_PER_TIMELINE_LINE = 5
-_SPACED_DIGIT_COLUMNS = 2  # in narrower cells, the digits touch
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ class _FreeSpace:
 
 
 def ordinary(size: Size, scene: Scene, card_lines: int) -> Layout:
-    """The layout outside presenter view. `card_lines` is what the present words need."""
+    """Lay out the screen outside presenter view. `card_lines` is the height that the present words need."""
     if scene.slide.view is not View.GRID:
         return _with_panel(size, card_lines)
     if _has_room_for_panes(size, size.width, scene):
@@ -75,7 +78,7 @@ def ordinary(size: Size, scene: Scene, card_lines: int) -> Layout:
 
 
 def _compact(size: Size, scene: Scene, card_lines: int) -> Layout:
-    """The facts in one line, over a population of the full width."""
+    """Lay out the facts in one line, over a population of the full width."""
     free_space = _FreeSpace(size)
     header = free_space.cut_top(1)
     status_line = free_space.cut_top(1)
@@ -85,7 +88,7 @@ def _compact(size: Size, scene: Scene, card_lines: int) -> Layout:
 
 
 def _wide(size: Size, scene: Scene, card_lines: int) -> Layout:
-    """The block, the macro steps and the events in panes beside the population."""
+    """Lay out the block, the macro steps and the events in panes beside the population."""
     free_space = _FreeSpace(size)
     header = free_space.cut_top(1)
     footer = free_space.cut_bottom(1)
@@ -95,28 +98,30 @@ def _wide(size: Size, scene: Scene, card_lines: int) -> Layout:
 
 
 def _with_panel(size: Size, card_lines: int) -> Layout:
-    """The facts in one line, over a panel that gets the timeline's room unless there is plenty."""
+    """Lay out the facts in one line, over a panel that gets the timeline's room unless there is plenty."""
     free_space = _FreeSpace(size)
     header = free_space.cut_top(1)
     status_line = free_space.cut_top(1)
     footer = free_space.cut_bottom(1)
     spare_lines = free_space.region.height - card_lines - _LEAST_PANEL_LINES
-    has_timeline = spare_lines >= 2 * _PLAIN_TIMELINE_LINES
+    has_timeline = spare_lines >= _SPARE_LINES_FOR_A_TIMELINE
     timeline = free_space.cut_bottom(_PLAIN_TIMELINE_LINES if has_timeline else 0)
-    card = free_space.cut_bottom(_card_height(free_space, max(card_lines, _CARD_LINES)))
+    wanted_lines = max(card_lines, _CARD_LINES)
+    card = free_space.cut_bottom(_card_height(free_space, wanted_lines))
     return Layout(header, free_space.region, card, footer, status_line=status_line, timeline=timeline)
 
 
 def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> Layout:
-    """A slide: its title on top and its progress at the bottom, with no events and no timeline."""
+    """Lay out a slide: its title on top and its progress at the bottom, with no events and no timeline."""
     is_roomy = size.height >= _ROOMY_SCREEN.height
     free_space = _FreeSpace(size)
     header = free_space.cut_top(_title_band_lines(size, title_lines))
     free_space.cut_margins(slide_margin(size))
     progress = free_space.cut_bottom(1)
     footer = free_space.cut_bottom(1)
-    gap = int(is_roomy and scene.slide.view.shows_the_move)  # over the banners
-    card = free_space.cut_bottom(_card_height(free_space, max(card_lines, _CARD_LINES - gap)))
+    gap = 1 if is_roomy and scene.slide.view.shows_the_move else 0  # over the banners
+    wanted_lines = max(card_lines, _CARD_LINES - gap)
+    card = free_space.cut_bottom(_card_height(free_space, wanted_lines))
     free_space.cut_bottom(gap)
     side = NULL_REGION
     status_line = NULL_REGION
@@ -129,7 +134,7 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
 
 
 def page(size: Size, title_lines: int, *, presenting: bool) -> Layout:
-    """A talk's page of words: a slide whose stage has all the room. Outside presenter view, the keys come last."""
+    """Lay out a page of words: a slide whose stage has all the room. Outside presenter view, the keys come last."""
     free_space = _FreeSpace(size)
     header = free_space.cut_top(_title_band_lines(size, title_lines))
     if presenting:
@@ -144,7 +149,7 @@ def page(size: Size, title_lines: int, *, presenting: bool) -> Layout:
 
 
 def cover(size: Size, *, presenting: bool) -> Layout:
-    """A talk's cover. In presenter view it has the whole screen, and a notice lies over its last line."""
+    """Lay out a talk's cover. In presenter view it has the whole screen, and a notice lies over its last line."""
     free_space = _FreeSpace(size)
     footer = free_space.cut_bottom(1)
     stage = size.region if presenting else free_space.region
@@ -152,7 +157,7 @@ def cover(size: Size, *, presenting: bool) -> Layout:
 
 
 def slide_margin(size: Size) -> int:
-    """The blank columns on either side of a slide."""
+    """Return the number of blank columns on either side of a slide."""
     if size.width >= _LARGE_SCREEN.width:
         return _LARGE_MARGIN_COLUMNS
     if size.width >= _ROOMY_SCREEN.width:
@@ -168,16 +173,18 @@ def _title_band_lines(size: Size, title_lines: int) -> int:
 
 def _card_height(free_space: _FreeSpace, wanted_lines: int) -> int:
     """Return how many lines the card gets. Words that do not fit go on further pages."""
-    return min(wanted_lines, max(_CARD_LINES, free_space.region.height - _LEAST_STAGE_LINES))
+    most_lines = max(_CARD_LINES, free_space.region.height - _LEAST_STAGE_LINES)
+    return min(wanted_lines, most_lines)
 
 
 def _cut_timeline_and_card(
     free_space: _FreeSpace, size: Size, card_lines: int, stage_lines: int
 ) -> tuple[Region, Region]:
     """Cut off the timeline and the card. A long card takes lines from the timeline, so the population stays put."""
-    usual_card_lines = _CARD_LINES + (size.height >= _LARGE_SCREEN.height)
+    usual_card_lines = _LARGE_CARD_LINES if size.height >= _LARGE_SCREEN.height else _CARD_LINES
     spare_lines = free_space.region.height - usual_card_lines - stage_lines
-    shared_lines = usual_card_lines + max(_LEAST_TIMELINE_LINES, min(spare_lines, _ideal_timeline_lines(size)))
+    usual_timeline_lines = max(_LEAST_TIMELINE_LINES, min(spare_lines, _ideal_timeline_lines(size)))
+    shared_lines = usual_card_lines + usual_timeline_lines
     timeline_lines = shared_lines - max(usual_card_lines, card_lines)
     if timeline_lines < _LEAST_TIMELINE_LINES:
         timeline_lines = 0
@@ -193,11 +200,11 @@ def _ideal_timeline_lines(size: Size) -> int:
 
 
 def _population_lines(scene: Scene) -> int:
-    """The lines that the population's pane needs for rows of one line."""
+    """Return the height that the population's pane needs for rows of one line."""
     settings = scene.settings
     rows = settings.mu
     if rows > _MOST_ROWS_WANTED:
-        rows = _MOST_ROWS_WANTED // 2
+        rows = _LENS_ROWS
     return FRAME_LINES + cell_sizes.LOW_RULER_LINES + rows + move_rows(settings)
 
 
@@ -216,4 +223,4 @@ def _has_room_for_panes(size: Size, width: int, scene: Scene) -> bool:
     room = width - FRAME_COLUMNS - cell_sizes.margin_width(spec)
     cell_width_alone = cell_sizes.widest_cell(spec, room)
     cell_width_beside_panes = cell_sizes.widest_cell(spec, room - _side_width(size))
-    return cell_width_beside_panes >= _SPACED_DIGIT_COLUMNS or cell_width_alone < _SPACED_DIGIT_COLUMNS
+    return cell_width_beside_panes >= SPACED_DIGIT_COLUMNS or cell_width_alone < SPACED_DIGIT_COLUMNS

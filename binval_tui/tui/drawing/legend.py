@@ -18,14 +18,12 @@ def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> 
     faces = {swatch: _face(edge, swatch, is_narrow=is_narrow) for swatch in swatches}
     widths = {swatch: len(f" {faces[swatch]} {swatch.name} ") for swatch in swatches if _is_worth_listing(edge, swatch)}
     while sum(widths.values()) > edge.width:
-        widths.popitem()
+        widths.popitem()  # drops the last swatch
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
     x = (edge.width - sum(widths.values())) // 2
     for swatch in sorted(widths, key=LEGEND.index):
         colours = edge.palette.cells[swatch.role]
-        pen = Pen(colours.paper, edge.paper)
-        if edge.is_plain:
-            pen = Pen(*colours)
+        pen = Pen(*colours) if edge.is_plain else Pen(colours.paper, edge.paper)
         x = edge.put(x, 0, " ")
         x = edge.put(x, 0, faces[swatch], pen)
         x = edge.put(x, 0, f" {swatch.name} ", Tone.MUTED)
@@ -38,7 +36,7 @@ def _is_worth_listing(canvas: Canvas, swatch: Swatch) -> bool:
 
 
 def _face(canvas: Canvas, swatch: Swatch, *, is_narrow: bool) -> str:
-    """A patch of its colour or, where colours say too little, a sample cell."""
+    """Return a patch for the swatch's colour or, where colours say too little, a sample cell."""
     if not canvas.is_plain:
         return "■"
     if swatch is SHARE_OF_ONES and not canvas.palette.has_shades:

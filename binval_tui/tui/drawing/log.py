@@ -15,16 +15,19 @@ _NAME_WIDTH = len(" interference ")
 
 
 def draw_log(canvas: Canvas, scene: Scene, skipped_count: int) -> int:
-    """Draw the log. Returns how many entries there is no room for."""
+    """Draw the log. Return how many entries there is no room for."""
     history = scene.run.history
     generation = scene.generation
     line_count = max(0, canvas.height - FRAME_LINES)
     hidden_count = max(0, history.log_length(generation) - line_count)
-    entries = tuple(history.log(generation, line_count, min(skipped_count, hidden_count)))
+    skipped_count = min(skipped_count, hidden_count)
+    entries = tuple(history.log(generation, line_count, skipped_count))
     has_event_now = entries and entries[0].generation == generation
+    # With None, the cached pane serves all generations between two events.
     bold_generation = generation if has_event_now else None
     room_for_bits = canvas.width - FRAME_COLUMNS - len(f"{generation:,}") - _NAME_WIDTH
-    _draw_pane(canvas, entries, bold_generation, has_bit_prefix=room_for_bits >= len(f"bit {scene.settings.n}"))
+    has_bit_prefix = room_for_bits >= len(f"bit {scene.settings.n}")
+    _draw_pane(canvas, entries, bold_generation, has_bit_prefix=has_bit_prefix)
     canvas.on(Gesture.WHEEL, view.scroll_log)
     return hidden_count
 
@@ -33,16 +36,16 @@ def draw_log(canvas: Canvas, scene: Scene, skipped_count: int) -> int:
 def _draw_pane(
     canvas: Canvas, entries: Sequence[LogEntry], bold_generation: int | None, *, has_bit_prefix: bool
 ) -> None:
-    inside = draw_frame(canvas, "Events", "" if has_bit_prefix else "bit")
+    column_heading = "" if has_bit_prefix else "bit"
+    inside = draw_frame(canvas, "Events", aside=column_heading)
     if not entries:
         inside.put(0, 0, "none yet", Tone.FAINT)
         return
     number_width = len(f"{entries[0].generation:,}")
     for y, entry in enumerate(entries):
         line = inside.part(0, y, inside.width, 1)
-        _draw_entry(
-            line, entry, number_width, is_now=entry.generation == bold_generation, has_bit_prefix=has_bit_prefix
-        )
+        is_now = entry.generation == bold_generation
+        _draw_entry(line, entry, number_width, is_now=is_now, has_bit_prefix=has_bit_prefix)
 
 
 def _draw_entry(line: Canvas, entry: LogEntry, number_width: int, *, is_now: bool, has_bit_prefix: bool) -> None:
@@ -57,7 +60,8 @@ def _draw_entry(line: Canvas, entry: LogEntry, number_width: int, *, is_now: boo
         forms = [bits]
         if has_bit_prefix:
             forms.insert(0, f"bit {bits}")
-        line.put_right(line.width, 0, line.first_that_fits(forms, line.width - end - 1), Tone.MUTED)
+        text = line.first_that_fits(forms, line.width - end - 1)
+        line.put_right(line.width, 0, text, Tone.MUTED)
     line.on(Gesture.CLICK, lambda state, _: run.go_to(state, entry.generation), Effect.MOVES)
 
 
@@ -65,5 +69,6 @@ def _entry_name(entry: LogEntry) -> str:
     if EVENT_STYLES[entry.event].lists is not Lists.BLOCKS:
         return entry.event
     if entry.listed > 1:
-        return f"blocks {entry.first}-{entry.first + entry.listed - 1}"
+        last_block = entry.first + entry.listed - 1
+        return f"blocks {entry.first}-{last_block}"
     return f"block {entry.first}"

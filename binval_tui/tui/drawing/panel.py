@@ -22,8 +22,9 @@ from binval_tui.tui.drawing.tabs import draw_tabbed_frame
 
 _TEXT_WIDTH = 34
 _NARROW_SCREEN_COLUMNS = 81
-_LEAST_PICTURE_LINES = 22  # lines that a picture keeps under the population
-_LEAST_POPULATION_LINES = 8  # lines
+_LEAST_PICTURE_LINES = 22  # a picture keeps these under the population
+_LEAST_POPULATION_LINES = 8
+_EDGE_COLUMNS = 1  # of a frame, on either side
 _ROOMY_LINES = 22  # from here on, a panel has blank lines
 # What the parts of a panel need, and what they would like.
 _FIGURE_COLUMNS = Need(_TEXT_WIDTH, 60)
@@ -48,9 +49,9 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
     scene = display.scene
     if not display.presenting:
         canvas = _draw_frame(canvas, display)
-    if canvas.height >= _ROOMY_LINES and not display.presenting:
-        canvas = canvas.part(0, 1, canvas.width, canvas.height)
-    board = scene.slide.view is View.BOARD and steps_in(scene.panel)
+        if canvas.height >= _ROOMY_LINES:  # leave a blank line under the tabs
+            canvas = canvas.part(0, 1, canvas.width, canvas.height)
+    board = steps_in(scene.panel) if scene.slide.view is View.BOARD else None
     if scene.picture:
         picture = scene.picture
         if display.presenting:
@@ -68,7 +69,7 @@ def _draw_frame(canvas: Canvas, display: Display) -> Canvas:
     """Draw the frame and return its inside. Two runs on a narrow screen also get the frame's blank columns."""
     inside = draw_tabbed_frame(canvas, display.scene, display.panel_key)
     if display.scene.second and canvas.width <= _NARROW_SCREEN_COLUMNS:
-        return canvas.part(1, 1, canvas.width - 2, inside.height)
+        return canvas.part(_EDGE_COLUMNS, 1, canvas.width - 2 * _EDGE_COLUMNS, inside.height)
     return inside
 
 
@@ -82,7 +83,8 @@ def _draw_proof_page(canvas: Canvas, display: Display, page: ProofPage) -> None:
         if page.steps.latest is not None:
             canvas.put_right(canvas.width, 0, f"line {page.steps.shown} of {len(page.steps.lines)}", Tone.MUTED)
         canvas.put(0, 0, page.headline, bold=True)
-        canvas = canvas.part(0, 1 + (canvas.height >= _ROOMY_LINES), canvas.width, canvas.height)
+        gap = 1 if canvas.height >= _ROOMY_LINES else 0
+        canvas = canvas.part(0, 1 + gap, canvas.width, canvas.height)
     figure = draw_proof_page(canvas, page, shows_rest=_shows_rest(display))
     _draw_sections(figure, display, page.figure)
 
@@ -92,7 +94,8 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
         return
     if display.presenting:
         sections = [[_in_brief(part) for part in section] for section in sections]
-    placed_parts = list(arranged(sections, Area(0, 0, canvas.width, canvas.height), _Measure(canvas)))
+    whole_area = Area(0, 0, canvas.width, canvas.height)
+    placed_parts = list(arranged(sections, whole_area, _Measure(canvas)))
     top = 0
     if display.presenting:  # on a slide, a low figure stands in the middle of its room
         used_lines = max((int(area.y + area.height) for _, area in placed_parts), default=0)
@@ -135,15 +138,18 @@ def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram)
     population_room = min(canvas.height - _LEAST_PICTURE_LINES, canvas.height // 2)
     is_scripted_slide = display.presenting and scene.is_as_scripted
     if population_room >= _LEAST_POPULATION_LINES and not (scene.second or is_scripted_slide):
-        top, digit_columns = draw_population(
-            canvas.part(0, 0, canvas.width, population_room), scene, display.viewport.clicked
-        )
-        if picture.columns[0][-1].x.counts is Counts.POSITIONS:
+        population_area = canvas.part(0, 0, canvas.width, population_room)
+        top, digit_columns = draw_population(population_area, scene, display.viewport.clicked)
+        left_charts = picture.columns[0]
+        shared_axis = left_charts[-1].x
+        if shared_axis.counts is Counts.POSITIONS:
             columns = digit_columns
     draw_diagram(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
 
 
 class _Measure:
+    """The sizes that the parts of a panel need, in cells."""
+
     gap = 2.0
     line = 1.0
 
@@ -153,10 +159,13 @@ class _Measure:
     def width(self, part: Part) -> Need:
         match part:
             case Text():
-                return Need(min(_TEXT_WIDTH, self._canvas.span(self._canvas.maths(part.text))), _TEXT_WIDTH)
+                text_width = self._canvas.span(self._canvas.maths(part.text))
+                return Need(min(_TEXT_WIDTH, text_width), _TEXT_WIDTH)
             case Table():
                 widths = column_widths(self._canvas, part)
-                return Need(sum(widths) + len(widths) - 1, sum(widths) + _IDEAL_TABLE_GAP_COLUMNS * len(widths))
+                least = sum(widths) + len(widths) - 1
+                ideal = sum(widths) + _IDEAL_TABLE_GAP_COLUMNS * len(widths)
+                return Need(least, ideal)
             case Strings():
                 return _strings_width(part)
             case _:
@@ -165,8 +174,10 @@ class _Measure:
     def height(self, part: Part, width: float) -> Need:
         match part:
             case Text():
-                lines = len(self._canvas.wrap(self._canvas.maths(part.text), int(width)))
-                return Need(lines, 1 if part is BREAK else lines)
+                text = self._canvas.maths(part.text)
+                least = len(self._canvas.wrap(text, int(width)))
+                ideal = 1 if part is BREAK else least
+                return Need(least, ideal)
             case Table():
                 return table_height(part)
             case Steps():

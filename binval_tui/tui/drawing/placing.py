@@ -17,22 +17,24 @@ from binval_tui.picture.grid.ruler import Stage, label_each_block
 from binval_tui.picture.grid.window import Columns, GridSpec
 from binval_tui.picture.moment import Moment
 from binval_tui.tui.drawing import cell_sizes
+from binval_tui.tui.drawing.cell_sizes import BRACKETED_DIGIT_COLUMNS, SPACED_DIGIT_COLUMNS
 
 _MOST_LENS_DIGIT_COLUMNS = 11
-_WIDE_LENS_COLUMNS = 80  # columns, from which on its digits have room for brackets
-_TALL_ROW_LINES = 3  # lines
+_WIDE_LENS_COLUMNS = 80  # from this width on, a lens's digits have room for brackets
+_TALL_ROW_LINES = 3
 _ROWS_BEFORE_SHRINKING = 6  # a zoom keeps its height as long as this many rows fit
-_BRACKETED_COLUMNS = 3  # a digit between brackets
 _ROOMY_DIGIT_COLUMNS = 5
 _LENS_ROOM_PER_DIGIT_COLUMN = 12
 _LEAST_LENS_COLUMNS = 3
 _LENS_EDGE_COLUMNS = 2  # the gaps on both sides of the current block
-_LINES_PER_TALL_MOVE_ROW = 8  # that a lens needs before the rows of its move grow
-_MOST_LINES_WITHOUT_GAP = 4  # of a lens's population
+_LINES_PER_TALL_MOVE_ROW = 8  # a lens needs these before the rows of its move grow
+_MOST_LINES_WITHOUT_GAP = 4  # in a lens, a taller population is parted from the move by a blank line
 
 
 @dataclass(frozen=True)
 class Placement:
+    """A grid, and where its columns and rows lie on the canvas."""
+
     grid: Grid
     left: int  # where the rows' labels start
     cells: range  # the xs that are kept for cells
@@ -49,13 +51,14 @@ class Placement:
 
     @property
     def population_lines(self) -> int:
-        return sum(self.heights) + self.straddles
+        seam_lines = 1 if self.straddles else 0
+        return sum(self.heights) + seam_lines
 
 
 class _RowPlan(NamedTuple):
     """How the lines are shared between the population and the move."""
 
-    most_rows: int  # rows of the population
+    most_rows: int  # of the population
     height: int
     move_height: int
     gap: int
@@ -80,13 +83,14 @@ class Placer:
     @cached_property
     def default_zoom(self) -> Zoom:
         """The default zoom: all digits if they fit, or else the lens, or else the overview."""
-        if digits := cell_sizes.largest_fitting_zoom(self.spec, self.move_rows, self.room):
-            return digits
+        digit_zoom = cell_sizes.largest_fitting_zoom(self.spec, self.move_rows, self.room)
+        if digit_zoom is not None:
+            return digit_zoom
         if self.spec.has_lens:
             return LENS
         width = cell_sizes.widest_cell(self.spec, self.room.width)
         if self.is_excerpt and width:
-            return Zoom(min(_BRACKETED_COLUMNS, width))
+            return Zoom(min(BRACKETED_DIGIT_COLUMNS, width))
         return OVERVIEW
 
     def place(self, zoom: Zoom, viewport: Viewport) -> Placement:
@@ -96,16 +100,17 @@ class Placer:
 
     def _place_lens(self) -> Placement:
         gutter_width = len(f"parent {self.spec.mu} × ● ")
-        size = self._lens_size(room=max(_LEAST_LENS_COLUMNS, self.size.width - gutter_width - _LENS_EDGE_COLUMNS))
+        room = max(_LEAST_LENS_COLUMNS, self.size.width - gutter_width - _LENS_EDGE_COLUMNS)
+        size = self._lens_size(room)
         has_tall_move = self.size.height >= _LINES_PER_TALL_MOVE_ROW * self.move_rows + _TALL_ROW_LINES
         move_height = _TALL_ROW_LINES if has_tall_move else 1
         has_gap = self.move_rows > 0 and self.size.height - self.move_rows > _MOST_LINES_WITHOUT_GAP
-        gap = int(has_gap)
+        gap = 1 if has_gap else 0
         lines = max(1, self.size.height - self.move_rows * move_height - gap)
         lens = Lens.of(self.moment, self.spec, size, lines, self.pointer)
         tall_rows_fit = move_height * len(lens.bands) <= lines
         least_row_height = move_height if tall_rows_fit else 1
-        tops = [int(top + 0.5) for top in lens.tops(lines, least_row_height)]
+        tops = [int(top + 0.5) for top in lens.tops(lines, least_row_height)]  # halves are rounded up
         spans = [range(gutter_width + int(start), gutter_width + int(end)) for start, end in lens.spans(gap=1)]
         separators = {}
         if self.spec.has_blocks:
@@ -124,20 +129,23 @@ class Placer:
         )
 
     def _lens_size(self, room: int) -> LensSize:
-        narrowest = _BRACKETED_COLUMNS if room >= _WIDE_LENS_COLUMNS else 2
+        narrowest = BRACKETED_DIGIT_COLUMNS if room >= _WIDE_LENS_COLUMNS else SPACED_DIGIT_COLUMNS
         fit_lens = partial(LensSize.fitting, self.spec, room, shade_width=1, narrowest=narrowest)
         ideal_digit_width = max(_ROOMY_DIGIT_COLUMNS, room // _LENS_ROOM_PER_DIGIT_COLUMN)
         size = fit_lens(widest=min(_MOST_LENS_DIGIT_COLUMNS, ideal_digit_width))
-        has_no_middle = size.digit_width > 2 and size.digit_width % 2 == 0
+        has_no_middle = size.digit_width > SPACED_DIGIT_COLUMNS and size.digit_width % 2 == 0
         if has_no_middle:
             return fit_lens(widest=size.digit_width - 1)
         return size
 
     def _place_evenly(self, zoom: Zoom, viewport: Viewport) -> Placement:
         columns = self._columns(zoom, viewport)
-        cell_width = zoom.width or min(_BRACKETED_COLUMNS, self.room.width // len(columns))
+        cell_width = zoom.width
+        if zoom == OVERVIEW:  # the overview has no cell width of its own
+            cell_width = min(BRACKETED_DIGIT_COLUMNS, self.room.width // len(columns))
         is_scrollable = len(columns.positions) < len(self.spec.positions)
-        row_plan = self._plan_rows(zoom, self.size.height - is_scrollable)
+        strip_lines = 1 if is_scrollable else 0
+        row_plan = self._plan_rows(zoom, self.size.height - strip_lines)
         if zoom == OVERVIEW or self.spec.mu <= row_plan.most_rows:
             bands = window.every_rank_in_bands(self.moment, row_plan.most_rows)
         else:
@@ -147,7 +155,7 @@ class Placer:
         if cell_sizes.separates_blocks(self.spec, zoom.width):
             gaps_before = _separators(grid)
         # A column takes one more cell if a gap follows it.
-        pitches = (cell_width + (column + 1 in gaps_before) for column in range(len(columns)))
+        pitches = (cell_width + 1 if column + 1 in gaps_before else cell_width for column in range(len(columns)))
         *offsets, total_width = accumulate(pitches, initial=0)
         left = max(0, self.room.width - total_width) // 2
         cells_left = left + cell_sizes.gutter_width(self.spec.mu)
@@ -167,14 +175,18 @@ class Placer:
         if zoom == OVERVIEW:
             return Columns.over(positions, self.room.width)
         width_needed = partial(cell_sizes.width_needed, self.spec, cell_width=zoom.width)
-        # Find the largest number of positions that fit the room.
-        count = max(1, bisect_right(range(1, len(positions) + 1), self.room.width, key=width_needed))
+        possible_counts = range(1, len(positions) + 1)
+        largest_fitting_count = bisect_right(possible_counts, self.room.width, key=width_needed)
+        count = max(1, largest_fitting_count)
         if count == len(positions):
             return Columns.over(positions)
-        first = viewport.first or window.first_position_to_show(self.moment, self.spec, count)
+        first = viewport.first
+        if not first:  # the user has not scrolled
+            first = window.first_position_to_show(self.moment, self.spec, count)
         if self.pointer:  # scroll just far enough to keep the pointer in view
             first = min(self.pointer, max(first, self.pointer - count + 1))
-        first = max(1, min(first, self.moment.settings.n - count + 1))
+        last_start = self.moment.settings.n - count + 1
+        first = max(1, min(first, last_start))
         return Columns.over(range(first, first + count))
 
     def _plan_rows(self, zoom: Zoom, lines: int) -> _RowPlan:
@@ -185,15 +197,19 @@ class Placer:
             has_seam = cell_sizes.straddles(height) or cell_sizes.straddles(move_height)
             move_lines = cell_sizes.lines_needed(self.move_rows, move_height)
             # A half-empty line already parts the population from the move. Without one, a blank line must fit.
-            if population_lines + move_lines + (not has_seam) <= lines:
-                has_gap = self.move_rows > 0 and (not has_seam or population_lines + move_lines < lines)
-                return _RowPlan(self.spec.mu, height, move_height, gap=int(has_gap))
+            least_gap = 0 if has_seam else 1
+            spare_lines = lines - population_lines - move_lines
+            if spare_lines >= least_gap:
+                has_gap = self.move_rows > 0 and spare_lines > 0
+                return _RowPlan(self.spec.mu, height, move_height, gap=1 if has_gap else 0)
         # Not everything fits. The move gets rows of one line, and the population as many rows as are left.
-        lines -= self.move_rows
-        is_cut_anyway = population_lines > lines > _ROWS_BEFORE_SHRINKING + 1
-        has_gap = is_cut_anyway and self.move_rows > 0 and not cell_sizes.straddles(height)
-        gap = int(has_gap)
-        most_rows = max(1, (lines - gap - cell_sizes.straddles(height)) // height)
+        population_room = lines - self.move_rows
+        is_cut_anyway = population_lines > population_room
+        can_spare_a_line = population_room - 1 > _ROWS_BEFORE_SHRINKING
+        seam_lines = 1 if cell_sizes.straddles(height) else 0
+        has_gap = is_cut_anyway and can_spare_a_line and self.move_rows > 0 and seam_lines == 0
+        gap = 1 if has_gap else 0
+        most_rows = max(1, (population_room - gap - seam_lines) // height)
         return _RowPlan(most_rows, height, move_height=1, gap=gap)
 
     def _row_height(self, zoom: Zoom, lines: int) -> int:

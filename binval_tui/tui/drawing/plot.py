@@ -20,17 +20,17 @@ _TONES = (Tone.FLIP, Tone.DESTRUCTION, Tone.GOOD, Tone.INTERFERENCE, Tone.COLLAT
 _MARKERS = "●■▲▼×+%&"
 _UPPER_SIDES = (Side.RIGHT, Side.ABOVE, Side.ABOVE_LEFT, Side.ABOVE_RIGHT)
 _LOWER_SIDES = (Side.RIGHT, Side.BELOW, Side.BELOW_RIGHT, Side.BELOW_LEFT)
-_BESIDE_AXIS_COLUMNS = 14  # columns: the other axis and the margins
-_Y_MARGIN_FACTOR = 1.2  # a factor
+_BESIDE_AXIS_COLUMNS = 14  # the y axis and the margins
+_Y_MARGIN_FACTOR = 1.2
 _LEAST_LOG_RANGE = 5  # the highest value over the lowest
 _LEAST_RANGE_IN_TENS = 200
-_MOST_NAMED_CURVES = 6  # curves
+_MOST_NAMED_CURVES = 6
 _MOST_LEGEND_CURVES = 30
 _LEGEND_LINES = 3
 _LEGEND_GAP_COLUMNS = 3
 _LEAST_AXIS_COLUMNS = 8
-_HALF_LABEL_COLUMNS = 3  # that jut out at either end of the axis
-_LONE_TICK_MARGIN_FACTOR = 2  # a factor
+_HALF_LABEL_COLUMNS = 3  # a label juts out this far at either end of the axis
+_LONE_TICK_MARGIN_FACTOR = 2
 _FEWEST_Y_TICKS = 3
 _LINES_PER_Y_TICK = 3
 _MOST_PLACES_FOR_A_NAME = 10
@@ -55,7 +55,9 @@ class _LegendEntry(NamedTuple):
 
 def draw_plot(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlotSpot]:
     """Draw a plot, and return the cells of its points. A legend is used if the names do not fit by their curves."""
-    charts = _draw_with_names(canvas, plot, chosen) or _draw_with_legend(canvas, plot, chosen)
+    charts = _draw_with_names(canvas, plot, chosen)
+    if not charts:
+        charts = _draw_with_legend(canvas, plot, chosen)
     spots = [spot for placed in charts for curve in plot.curves for spot in _spots(curve, placed)]
     for x, y, outcome in spots:
         if outcome is chosen:
@@ -78,11 +80,13 @@ def _draw_with_names(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[Placed
 
 
 def _draw_with_legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[PlacedChart]:
-    blank = canvas.part(0, 0, canvas.width, canvas.height, canvas.paper)
+    """Clear the canvas of any attempt with names, and draw the plot over a legend. Return its charts."""
+    cleared_canvas = canvas.part(0, 0, canvas.width, canvas.height, canvas.paper)
     legend = _legend(canvas, plot, chosen)
-    chart_area = blank.part(0, 0, canvas.width, canvas.height - legend[-1].y - 1)
+    legend_height = legend[-1].y + 1
+    chart_area = cleared_canvas.part(0, 0, canvas.width, canvas.height - legend_height)
     for x, y, text, tone in legend:
-        blank.put(x, chart_area.height + y, text, tone)
+        cleared_canvas.put(x, chart_area.height + y, text, tone)
     return draw_diagram(chart_area, _diagram(chart_area, plot, chosen)).charts
 
 
@@ -95,7 +99,8 @@ def _diagram(canvas: Canvas, plot: Plot, chosen: Outcome, names: Sequence[Annota
         *(Dots(curve.xs, curve.means, _tone(curve), _marker(curve)) for curve in curves),
         *names,
     ]
-    return Diagram.of(Chart(_x_axis(plot, canvas.width), _y_axis(plot, canvas.height), layers), plot.title)
+    chart = Chart(_x_axis(plot, canvas.width), _y_axis(plot, canvas.height), layers)
+    return Diagram.of(chart, plot.title)
 
 
 def _x_axis(plot: Plot, width: int) -> Axis:
@@ -120,17 +125,20 @@ def _y_axis(plot: Plot, height: int) -> Axis:
 
 
 def _even_ticks(low: float, high: float, most_ticks: float) -> list[Tick]:
-    """Ticks of two digits, for a stretch that is too short for a logarithmic axis."""
-    unit = 10.0 ** (math.floor(math.log10(high)) - 1)
+    """Return ticks of two digits, for a stretch that is too short for a logarithmic axis."""
+    first_digit_exponent = math.floor(math.log10(high))
+    unit = 10.0 ** (first_digit_exponent - 1)  # the value of the second digit
     step = unit * round_step((high - low) / unit / most_ticks)
     multiples = range(math.ceil(low / step), math.floor(high / step) + 1)
     return [Tick(k * step, brief(k * step)) for k in multiples]
 
 
 def _power_ticks(low: float, high: float, most_ticks: float) -> list[Tick]:
-    """Ticks that are evenly spaced on a logarithmic axis: powers of 2 or, over a long stretch, of 10."""
+    """Return ticks that are evenly spaced on a logarithmic axis: powers of 2 or, over a long stretch, of 10."""
     base = 2.0 if high < _LEAST_RANGE_IN_TENS * low else 10.0
-    exponents = range(math.ceil(math.log(low, base)), math.floor(math.log(high, base)) + 1)
+    first_exponent = math.ceil(math.log(low, base))
+    last_exponent = math.floor(math.log(high, base))
+    exponents = range(first_exponent, last_exponent + 1)
     stride = math.ceil(len(exponents) / most_ticks)
     return [Tick(base**exponent, brief(base**exponent)) for exponent in exponents[::stride]]
 
@@ -141,16 +149,19 @@ def _name_candidates(curve: MeanCurve, plot: Plot) -> Iterator[Annotation]:
     other_curves = [other for other in plot.curves if other is not curve]
     stride = math.ceil(len(points) / _MOST_PLACES_FOR_A_NAME)
     for x, y in points[::-stride]:
+        # The gaps are measured as on a logarithmic axis, and are positive for a curve above this one.
         gaps = (math.log(np.interp(x, other.xs, other.means) / y) for other in other_curves)
-        is_nearest_above = min(gaps, key=abs, default=0) > 0
-        sides = _LOWER_SIDES if is_nearest_above else _UPPER_SIDES
+        nearest_gap = min(gaps, key=abs, default=0)
+        sides = _LOWER_SIDES if nearest_gap > 0 else _UPPER_SIDES
         yield Annotation(x, y, f"{curve.name} ({_marker(curve)})", _tone(curve), sides, is_alternative=True)
 
 
 def _legend(canvas: Canvas, plot: Plot, chosen: Outcome) -> list[_LegendEntry]:
     """Lay out the legend. If not all curves fit, it names the chosen one first and counts those left out."""
     chosen_first = sorted(plot.curves, key=lambda curve: chosen not in curve.outcomes)
-    shorter_lists = (chosen_first[:count] for count in range(min(_MOST_LEGEND_CURVES, len(chosen_first)), 0, -1))
+    most_curves = min(_MOST_LEGEND_CURVES, len(chosen_first))
+    shorter_lists = (chosen_first[:count] for count in range(most_curves, 0, -1))
+    # Take the first list that fits. If none does, the shortest remains.
     for curves in chain([plot.curves], shorter_lists):
         legend = list(_legend_entries(canvas, curves, omitted_count=len(plot.curves) - len(curves)))
         if legend[-1].y < _LEGEND_LINES:
@@ -165,8 +176,9 @@ def _legend_entries(canvas: Canvas, curves: Sequence[MeanCurve], omitted_count: 
     x = y = 0
     for text, tone in texts:
         for line in canvas.wrap(text):
-            if x and x + canvas.span(line) > canvas.width:
-                x, y = 0, y + 1
+            if x > 0 and x + canvas.span(line) > canvas.width:
+                x = 0
+                y += 1
             yield _LegendEntry(x, y, line, tone)
             x += canvas.span(line) + _LEGEND_GAP_COLUMNS
 

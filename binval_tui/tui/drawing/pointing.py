@@ -6,9 +6,10 @@ from itertools import accumulate
 from binval_tui.picture.grid.pointing import Outline, labelled_rows
 from binval_tui.picture.palette import Tone
 from binval_tui.tui.canvas import Canvas, Pen
+from binval_tui.tui.drawing.cell_sizes import BADGE_OFFSET_COLUMNS, SPACED_DIGIT_COLUMNS
 from binval_tui.tui.drawing.placing import Placement
 
-_PADDING_GLYPHS = frozenset(" │─▁.░▒▓")  # what a bar may cover; the last are shades
+_PADDING_GLYPHS = frozenset(" │─▁.░▒▓")  # a bar may cover blanks, thin lines and shades
 
 
 def pointing_pen(canvas: Canvas) -> Pen:
@@ -19,12 +20,15 @@ def pointing_pen(canvas: Canvas) -> Pen:
 def draw_outlines(
     canvas: Canvas, placement: Placement, outlines: Sequence[Outline], top: int, move_lines: range
 ) -> None:
-    """Draw over the finished rows. The population starts at the line `top`, and `move_lines` has its lines."""
+    """Draw over the finished rows. The population starts at the line `top`."""
     tops = list(accumulate(placement.heights, initial=top))
+    seam_lines = 1 if placement.straddles else 0
     for outline in outlines:
-        lines = range(tops[outline.rows.start] + placement.straddles, tops[outline.rows.stop])
+        lines = range(tops[outline.rows.start] + seam_lines, tops[outline.rows.stop])
         if outline.spot.bits:
-            sides = _sides(placement.spans[outline.columns[0]], placement.spans[outline.columns[-1]])
+            first_span = placement.spans[outline.columns[0]]
+            last_span = placement.spans[outline.columns[-1]]
+            sides = _sides(first_span, last_span)
             _draw_sides(canvas, sides, lines)
             _draw_cap(canvas, sides, top - 1)
             if outline.includes_move:
@@ -32,13 +36,13 @@ def draw_outlines(
         else:
             _draw_sides(canvas, (placement.cells.start - 1, placement.cells.stop), lines)
     for row in labelled_rows(outlines):
-        middle = tops[row] + (placement.heights[row] - 1 + placement.straddles) // 2
+        middle = tops[row] + (placement.heights[row] - 1 + seam_lines) // 2
         _invert_label(canvas, placement, middle)
 
 
 def _sides(first_span: range, last_span: range) -> tuple[int, int]:
     """Return the xs of the left and right bar. In a cell two wide, the left bar takes the blank before the digit."""
-    if len(first_span) == 2:
+    if len(first_span) == SPACED_DIGIT_COLUMNS:
         return first_span.start, last_span.stop
     return first_span.start - 1, last_span.stop
 
@@ -52,7 +56,10 @@ def _draw_sides(canvas: Canvas, sides: tuple[int, int], lines: range) -> None:
 
 
 def _ink_on(canvas: Canvas, pen: Pen) -> str:
-    """Return a bar's colour on a cell. Without shades, a coloured cell could hide the usual one, so it gets paper."""
+    """Return a bar's colour on a cell.
+
+    Without shades, a coloured cell could hide the usual colour, so there the bar takes that of the background.
+    """
     if canvas.palette.has_shades or pen.paper == canvas.paper:
         return canvas.palette.tones[Tone.POINTED]
     return canvas.paper
@@ -63,13 +70,15 @@ def _draw_cap(canvas: Canvas, sides: tuple[int, int], y: int) -> None:
     left, right = sides
     if any(canvas.glyph_at(x, y).isdigit() for x in range(canvas.width)):
         return
-    for x, glyph in enumerate(f"┏{'━' * (right - left - 1)}┓", left):
+    stroke = "━" * (right - left - 1)
+    for x, glyph in enumerate(f"┏{stroke}┓", left):
         canvas.put_if_free(x, y, glyph, Tone.POINTED, margin=0)
 
 
 def _invert_label(canvas: Canvas, placement: Placement, y: int) -> None:
-    xs = [x for x in range(placement.left, placement.cells.start - 2) if canvas.glyph_at(x, y) != " "]
-    if not xs:
+    badge_x = placement.cells.start - BADGE_OFFSET_COLUMNS
+    label_xs = [x for x in range(placement.left, badge_x) if canvas.glyph_at(x, y) != " "]
+    if not label_xs:
         return
-    for x in range(xs[0], xs[-1] + 1):
+    for x in range(label_xs[0], label_xs[-1] + 1):
         canvas.put_cells(x, y, [canvas.glyph_at(x, y)], [pointing_pen(canvas)])

@@ -9,9 +9,10 @@ from binval_tui.tui.canvas import Canvas
 from binval_tui.tui.drawing.results import draw_results
 from binval_tui.tui.drawing.steps import draw_steps, steps_height, typeset_claim, width_of
 
-_LEAST_FIGURE_LINES = 8  # lines
+_LEAST_FIGURE_LINES = 8
 _ROOMY_FIGURE_LINES = 13  # from here on, the card gets blank lines
-_INSET_COLUMNS = 3  # columns of the card that stay blank, on either side
+_INSET_COLUMNS = 3  # blank, on either side of the card
+_FIGURE_GAP_LINES = 1
 _CARD_PADDING_LINES = 2
 
 
@@ -41,28 +42,29 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
     if body.height - card_height < _LEAST_FIGURE_LINES:
         cards = _cards(body, page, is_tall=False)
         card_height = max(card.height for card in cards)
-    is_roomy = body.height - card_height - _CARD_PADDING_LINES - 1 >= _ROOMY_FIGURE_LINES
+    gap = 0
+    is_roomy = body.height - card_height - _CARD_PADDING_LINES - _FIGURE_GAP_LINES >= _ROOMY_FIGURE_LINES
     if is_roomy:
         card_height += _CARD_PADDING_LINES
-    _draw_card(
-        body.part(0, body.height - card_height, body.width, card_height, canvas.palette.panel), cards[latest_index]
-    )
-    return draw_results(body.part(0, 0, body.width, body.height - card_height - is_roomy), page.so_far)
+        gap = _FIGURE_GAP_LINES
+    card_top = body.height - card_height
+    card_area = body.part(0, card_top, body.width, card_height, canvas.palette.panel)
+    _draw_card(card_area, cards[latest_index])
+    figure_area = body.part(0, 0, body.width, card_top - gap)
+    return draw_results(figure_area, page.so_far)
 
 
 def _draw_all_lines(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Canvas:
-    """Draw the whole page. The figure gets what the lines leave, if that is enough."""
+    """Draw all lines of the page. Return the canvas left for the figure, which has no height if too little is left."""
     need = steps_height(canvas, page.steps, canvas.width)
-    figure_height = 0
-    # The lines get their ideal height if that leaves room for a figure, and else their least.
-    for lines in (need.least, need.ideal):
-        if page.figure and canvas.height - lines > _LEAST_FIGURE_LINES:
-            figure_height = canvas.height - int(lines) - 1
-    draw_steps(
-        canvas.part(0, figure_height + bool(figure_height), canvas.width, canvas.height),
-        page.steps,
-        shows_rest=shows_rest,
-    )
+    room_under_figure = canvas.height - _LEAST_FIGURE_LINES - _FIGURE_GAP_LINES
+    steps_lines = need.ideal if need.ideal <= room_under_figure else need.least
+    if page.figure and steps_lines <= room_under_figure:
+        steps_top = canvas.height - int(steps_lines)
+        figure_height = steps_top - _FIGURE_GAP_LINES
+    else:
+        steps_top = figure_height = 0
+    draw_steps(canvas.part(0, steps_top, canvas.width, canvas.height), page.steps, shows_rest=shows_rest)
     return canvas.part(0, 0, canvas.width, figure_height)
 
 
@@ -84,8 +86,9 @@ def _draw_card(canvas: Canvas, card: _Card) -> None:
     for y, line in enumerate(card.claim.lines, top):
         inside.put(left, y, line.rstrip(), Tone.SPREAD, bold=True)
     gap = _INSET_COLUMNS if card.reason and card.value else 0
-    reason = inside.shortened(card.reason, inside.width - inside.span(card.value) - gap)
-    x = (inside.width - inside.span(reason) - gap - inside.span(card.value)) // 2
+    room_for_reason = inside.width - inside.span(card.value) - gap
+    reason = inside.shortened(card.reason, room_for_reason)
+    x = (room_for_reason - inside.span(reason)) // 2
     reason_y = top + card.height - 1
     x = inside.put(x, reason_y, reason, Tone.MUTED)
     inside.put(x + gap, reason_y, card.value, Tone.FLIP)

@@ -14,19 +14,23 @@ _LINES_OF_A_RESULT = 2
 
 
 def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
-    """Draw the pane at the right, if that leaves room for a figure. Returns that room."""
-    shown_results = results_that_fit(results, (canvas.height - FRAME_LINES) // _LINES_OF_A_RESULT)
+    """Draw the pane at the right, if that leaves room for a figure. Return that room."""
+    most_results = (canvas.height - FRAME_LINES) // _LINES_OF_A_RESULT
+    shown_results = results_that_fit(results, most_results)
     if not shown_results:
         return canvas
     texts = []
     for result in shown_results:
         texts += [result.name, " " * _INDENT_COLUMNS + canvas.maths(result.formula)]
     width = max(map(canvas.span, texts)) + FRAME_COLUMNS
-    if canvas.width - width - _GAP_COLUMNS < _LEAST_FIGURE_WIDTH:
+    figure_width = canvas.width - width - _GAP_COLUMNS
+    if figure_width < _LEAST_FIGURE_WIDTH:
         return canvas
-    has_gaps = FRAME_LINES + (_LINES_OF_A_RESULT + 1) * len(shown_results) - 1 <= canvas.height
-    pitch = _LINES_OF_A_RESULT + has_gaps
-    height = FRAME_LINES + pitch * len(shown_results) - has_gaps
+    tight_height = FRAME_LINES + _LINES_OF_A_RESULT * len(shown_results)
+    gap_count = len(shown_results) - 1
+    gap = 1 if tight_height + gap_count <= canvas.height else 0
+    pitch = _LINES_OF_A_RESULT + gap
+    height = tight_height + gap * gap_count
     inside = draw_frame(canvas.part(canvas.width - width, 0, width, height), "So far")
     for index, result in enumerate(shown_results):
         if result.is_used:
@@ -37,4 +41,4 @@ def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
             formula_tone = Tone.MUTED
         inside.put(0, pitch * index, result.name, name_tone)
         inside.put(_INDENT_COLUMNS, pitch * index + 1, inside.maths(result.formula), formula_tone, bold=result.is_used)
-    return canvas.part(0, 0, canvas.width - width - _GAP_COLUMNS, canvas.height)
+    return canvas.part(0, 0, figure_width, canvas.height)

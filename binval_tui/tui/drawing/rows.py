@@ -17,24 +17,28 @@ class _ColumnPlaces(NamedTuple):
 
     starts: tuple[int, ...]
     widths: tuple[int, ...]
-    separators: tuple[tuple[int, bool], ...]
+    separators: tuple[tuple[int, bool], ...]  # the x of each, and whether it is an edge of the current block
 
 
 class _Cells(NamedTuple):
+    """A row's cells in a hashable form, so that their drawing can be cached."""
+
     digits: str
     roles: tuple[int, ...]
     brackets: tuple[tuple[int, Brackets], ...]
 
 
 class RowDrawing:
+    """Draws the rows of a placed grid."""
+
     def __init__(self, canvas: Canvas, placement: Placement) -> None:
         self.canvas = canvas
         self.placement = placement
         left = placement.cells.start
         self.columns = _ColumnPlaces(
-            tuple(span.start - left for span in placement.spans),
-            tuple(map(len, placement.spans)),
-            tuple((x - left, is_heavy) for x, is_heavy in placement.separators.items()),
+            starts=tuple(span.start - left for span in placement.spans),
+            widths=tuple(map(len, placement.spans)),
+            separators=tuple((x - left, is_heavy) for x, is_heavy in placement.separators.items()),
         )
 
     def draw_population(self, top: int) -> None:
@@ -52,12 +56,15 @@ class RowDrawing:
             self._draw_on_whole_lines(rows, top, [height] * len(rows))
 
     def _draw_on_whole_lines(self, rows: Sequence[Row], top: int, heights: Sequence[int]) -> None:
-        for row, y, height in zip(rows, accumulate(heights, initial=top), heights, strict=False):
-            self._draw_row(row, y, height, min(heights), is_ruled=height > 1 and row is not rows[-1])
+        tops = accumulate(heights, initial=top)
+        for row, y, height in zip(rows, tops, heights, strict=False):
+            is_ruled = height > 1 and row is not rows[-1]
+            self._draw_row(row, y, height, min(heights), is_ruled=is_ruled)
 
     def _draw_straddling(self, rows: Sequence[Row], top: int, height: int) -> None:
         """Draw rows that share a line with each neighbour."""
-        for index, (previous_row, row) in enumerate(pairwise([Row(), *rows, Row()])):
+        padded_rows = [Row(), *rows, Row()]  # the first and the last row share a line with an empty one
+        for index, (previous_row, row) in enumerate(pairwise(padded_rows)):
             seam_y = top + height * index
             if previous_row.roles or row.roles:
                 _draw_seam(self._cell_area(seam_y, 1), self.columns, tuple(previous_row.roles), tuple(row.roles))
@@ -75,10 +82,11 @@ class RowDrawing:
 
     def _draw_label(self, row: Row, y: int) -> None:
         placement = self.placement
-        badge_x = placement.cells.start - 2
+        badge_x = placement.cells.start - cell_sizes.BADGE_OFFSET_COLUMNS
+        label_end = badge_x - 1
         forms = (f"{row.note} {row.name}".strip(), row.name)
-        label = self.canvas.first_that_fits(forms, badge_x - 1 - placement.left)
-        self.canvas.put_right(badge_x - 1, y, label, row.label_tone, bold=row.stands_out)
+        label = self.canvas.first_that_fits(forms, label_end - placement.left)
+        self.canvas.put_right(label_end, y, label, row.label_tone, bold=row.stands_out)
         if row.badge:
             self.canvas.put(badge_x, y, row.badge.glyph, row.badge.tone)
         if row.fitness:
@@ -94,22 +102,25 @@ def _draw_cells(
     brackets = dict(cells.brackets)
     role_pens = _pens_by_role(canvas.palette)
     pens = [role_pens[role] for role in cells.roles]
-    digit_room = 1 if canvas.ascii_only else least_row_height
+    digit_room = 1 if canvas.ascii_only else least_row_height  # large digits need block glyphs
+    has_shades = canvas.palette.has_shades
     cell_faces = []
     for column, (digit, width) in enumerate(zip(cells.digits, columns.widths, strict=True)):
         if digit == SHADED:
-            cell_faces.append(
-                faces.shade(cells.roles[column], width, canvas.height, has_shades=canvas.palette.has_shades)
-            )
+            cell_faces.append(faces.shade(cells.roles[column], width, canvas.height, has_shades=has_shades))
             continue
         cell_faces.append(faces.digit(digit, brackets.get(column), width, canvas.height, digit_room))
         if column in brackets:
-            pens[column] = pens[column]._replace(bold=True, underline=width == 1)
-    _put_lines(canvas, columns, list(zip(*cell_faces, strict=True)), pens)
+            lacks_brackets = width == 1
+            pens[column] = pens[column]._replace(bold=True, underline=lacks_brackets)
+    texts_by_line = list(zip(*cell_faces, strict=True))
+    _put_lines(canvas, columns, texts_by_line, pens)
     if is_ruled and not canvas.ascii_only:
         ruled_lines = [_ruled_line(face[-1], pen, canvas.paper) for face, pen in zip(cell_faces, pens, strict=True)]
         last_line = canvas.part(0, canvas.height - 1, canvas.width, 1)
-        _put_lines(last_line, columns, [[text for text, _ in ruled_lines]], [pen for _, pen in ruled_lines])
+        ruled_texts = [text for text, _ in ruled_lines]
+        ruled_pens = [pen for _, pen in ruled_lines]
+        _put_lines(last_line, columns, [ruled_texts], ruled_pens)
     _put_separators(canvas, columns)
 
 
@@ -117,8 +128,8 @@ def _draw_cells(
 def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, upper_roles: Sequence[int], lower_roles: Sequence[int]) -> None:
     """Draw the line that two rows share, given by their roles: half of each colour, or a rule where they are equal."""
     paper_colours = [canvas.paper] * len(columns.widths)
-    upper_colours = [canvas.palette.cells[role].paper for role in upper_roles] or paper_colours
-    lower_colours = [canvas.palette.cells[role].paper for role in lower_roles] or paper_colours
+    upper_colours = [canvas.palette.cells[role].paper for role in upper_roles] if upper_roles else paper_colours
+    lower_colours = [canvas.palette.cells[role].paper for role in lower_roles] if lower_roles else paper_colours
     texts = []
     pens = []
     for upper_colour, lower_colour, width in zip(upper_colours, lower_colours, columns.widths, strict=True):
@@ -140,9 +151,10 @@ def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, upper_roles: Sequence[int
 def _put_lines(canvas: Canvas, columns: _ColumnPlaces, lines: Sequence[Sequence[str]], pens: Sequence[Pen]) -> None:
     """Put lines that have a text for each column. Columns with nothing between them are put in one go."""
     starts, widths, _ = columns
+    # These are the columns that do not begin where the previous one ends.
     gap_indices = [index for index in range(1, len(starts)) if starts[index - 1] + widths[index - 1] != starts[index]]
     for first, stop in pairwise([0, *gap_indices, len(starts)]):
-        # Each column's pen for each of its cells. This runs for every row, so it has no Python loop.
+        # Repeat each column's pen for each of its cells. This runs for every row, so it has no Python loop.
         cell_pens = list(chain.from_iterable(map(repeat, pens[first:stop], widths[first:stop])))
         canvas.put_lines(starts[first], 0, ("".join(texts[first:stop]) for texts in lines), cell_pens)
 
@@ -165,7 +177,7 @@ def _pens_by_role(palette: Palette) -> dict[int, Pen]:
 
 @cache
 def _ruled_line(text: str, pen: Pen, colour: str) -> tuple[str, Pen]:
-    """A cell's last line, with a rule in this colour if it is blank."""
+    """Return a cell's last line and its pen, with a rule in this colour if it is blank."""
     if text.isspace():
         return "▁" * len(text), Pen(colour, pen.paper)
     return text, pen

@@ -12,13 +12,13 @@ from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.placing import Placement
 from binval_tui.tui.drawing.pointing import pointing_pen
 
-_SHADED_NUMBER_GAP_COLUMNS = 4  # columns between two numbers over an overview
+_SHADED_NUMBER_GAP_COLUMNS = 4  # between two numbers over an overview
 _CHIP_WIDTH = 3
 _AROUND_NAME_COLUMNS = 2  # a stroke on either side of a block's name
 
 
 class Ruler:
-    """Draws the lines over and under a placed grid. Each method draws one, at the line `y`."""
+    """Draws the lines over and under a placed grid."""
 
     def __init__(self, canvas: Canvas, placement: Placement) -> None:
         self.canvas = canvas
@@ -34,10 +34,14 @@ class Ruler:
             self.pitch = len(placement.cells) / len(self.columns.positions)
 
     def _middle(self, column: int) -> int:
-        return self.spans[column][len(self.spans[column]) // 2]
+        span = self.spans[column]
+        return span[len(span) // 2]
 
     def _extent(self, label: BlockLabel) -> tuple[int, int]:
-        return self.spans[label.columns[0]].start, self.spans[label.columns[-1]].stop
+        """Return the x at which a label's columns start, and the x just past them."""
+        first_span = self.spans[label.columns[0]]
+        last_span = self.spans[label.columns[-1]]
+        return first_span.start, last_span.stop
 
     def _has_narrow_blocks(self) -> bool:
         """Tell whether the blocks are too narrow for each to show its number."""
@@ -45,7 +49,8 @@ class Ruler:
         if not visible_blocks or self.grid.lens:
             return False
         most_digits = len(str(visible_blocks[-1]))
-        return self.pitch * self.grid.spec.block_length < most_digits + _AROUND_NAME_COLUMNS
+        block_width = self.pitch * self.grid.spec.block_length
+        return block_width < most_digits + _AROUND_NAME_COLUMNS
 
     def draw_blocks(self, y: int) -> None:
         """Draw the labels of the blocks on the line `y`.
@@ -62,11 +67,14 @@ class Ruler:
             start, end = self._extent(label)
             # An overview has no gaps between its blocks, so each label stops one cell before the next begins.
             if grid.shaded and next_label:
-                end = max(start + 1, self._extent(next_label)[0] - 1)
-            name = next((name for name in label.names if len(name) <= end - start), "")
+                next_start, _ = self._extent(next_label)
+                end = max(start + 1, next_start - 1)
+            width = end - start
+            fitting_names = (name for name in label.names if len(name) <= width)
+            name = next(fitting_names, "")
             is_current = label.stage is Stage.CURRENT
-            line = name.center(end - start, "━" if is_current else "─")
-            self.canvas.put(start, y, line, STAGE_TONES[label.stage], bold=is_current)
+            stroke = "━" if is_current else "─"
+            self.canvas.put(start, y, name.center(width, stroke), STAGE_TONES[label.stage], bold=is_current)
 
     def _draw_narrow_blocks(self, y: int) -> None:
         """Draw the current block as a heavy stroke with its name beside it, and count the blocks on either side."""
@@ -97,32 +105,38 @@ class Ruler:
         self.canvas.put(stroke_start, y, "━" * (stroke_end - stroke_start), bold=True)
         self.canvas.put(name_x, y, name, bold=True)
 
-    def draw_marks_and_numbers(self, lines: range, pointer: int | None, pointed_positions: Sequence[int]) -> None:
+    def draw_marks_and_numbers(
+        self, lines: range, pointed_positions: Sequence[int], pointer: int | None = None
+    ) -> None:
         """Draw the positions' numbers on the first of these lines, and the marks on the last.
 
         Nothing covers what is already drawn, so the order is the priority: the `pointed_positions` come first.
         """
         if not lines:
             return
+        numbers_y = lines[0]
+        marks_y = lines[-1]
         for position in pointed_positions:
-            self._put_over_column(self.columns.of(position), lines[0], str(position), pointing_pen(self.canvas))
-        self._draw_marks(lines[-1], pointer)
-        self._draw_numbers(lines[0])
+            self._put_over_column(self.columns.of(position), numbers_y, str(position), pointing_pen(self.canvas))
+        self._draw_marks(marks_y, pointer)
+        self._draw_numbers(numbers_y)
+        fold_glyph = "~" if self.canvas.ascii_only else "…"
         for column in ruler.folded_columns(self.grid):
-            self._put_over_column(column, lines[-1], "~" if self.canvas.ascii_only else "…", Tone.MUTED)
-        # Without colours, mark the fixated columns with a low bar. `compress` picks the spans of those columns.
-        if self.canvas.is_plain:
-            self.canvas.put_where_free(lines[-1], chain(*compress(self.spans, self.grid.fixated)), "▁", Tone.GOOD)
+            self._put_over_column(column, marks_y, fold_glyph, Tone.MUTED)
+        if self.canvas.is_plain:  # without colours, a low bar marks the fixated columns
+            fixated_spans = compress(self.spans, self.grid.fixated)
+            self.canvas.put_where_free(marks_y, chain(*fixated_spans), "▁", Tone.GOOD)
 
     def _put_over_column(self, column: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False) -> None:
         """Centre a text over a column, unless it would touch a text that is already drawn."""
-        x = min(self._middle(column) - len(text) // 2, self.canvas.width - len(text))
+        centred_x = self._middle(column) - len(text) // 2
+        x = min(centred_x, self.canvas.width - len(text))
         self.canvas.put_if_free(x, y, text, tone, bold=bold)
 
     def _put_mark(self, mark: Mark, y: int) -> None:
         if mark.is_chip and len(self.spans[mark.column]) >= _CHIP_WIDTH:
             pen = Pen(self.canvas.paper, self.canvas.palette.ink(mark.tone), bold=True)
-            self.canvas.put_if_free(self._middle(mark.column) - 1, y, f" {mark.glyph} ", pen, margin=0)
+            self.canvas.put_if_free(self._middle(mark.column) - _CHIP_WIDTH // 2, y, f" {mark.glyph} ", pen, margin=0)
         else:
             self._put_over_column(mark.column, y, mark.glyph, mark.tone, bold=True)
 
@@ -141,7 +155,7 @@ class Ruler:
                 self._put_over_column(column, y, "*", Tone.TEXT)
 
     def _draw_numbers(self, y: int) -> None:
-        """Number as many positions as there is room for. q has its name in place of a number."""
+        """Draw the numbers of as many positions as there is room for. q has its name in place of a number."""
         for mark in ruler.marks(self.grid):
             if mark.is_q and self.grid.q in self.columns.positions:
                 self._put_mark(mark, y)
@@ -168,7 +182,7 @@ class Ruler:
         n = self.grid.moment.settings.n
         width = self.right - self.left
         visible_positions = self.columns.positions
-        # The strip scales the n positions, counted from 0, to `width` cells. These offsets are from its left end.
+        # The strip scales the n positions, counted from 0, to `width` cells. The offsets are from the strip's left end.
         first_offset = (visible_positions.start - 1) * width // n
         last_offset = (visible_positions[-1] - 1) * width // n
         # The front is the first position past the fixated prefix, or the last position once all are fixated.

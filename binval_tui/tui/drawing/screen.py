@@ -1,6 +1,6 @@
 """The whole main screen: it chooses a layout, and lets each part draw itself in its region."""
 
-from textual.geometry import Size
+from textual.geometry import Size, Spacing
 
 from binval_tui.controller.display import Display
 from binval_tui.controller.viewport import Visible, VisibleGrid
@@ -20,25 +20,27 @@ from binval_tui.tui.drawing.status_line import draw_status_line
 from binval_tui.tui.drawing.timeline import draw_timeline, is_framed
 
 _SMALLEST_SCREEN = Size(80, 24)
+_STATUS_LINE_MARGINS = Spacing(left=1, right=1)
 _BLACK = "#000000"
 
 
 def draw_screen(canvas: Canvas, display: Display) -> Visible:
-    """Draw the screen. Returns what it had room for."""
+    """Draw the screen. Return what it had room for."""
     if display.is_blank:
-        canvas.part(0, 0, canvas.width, canvas.height, _BLACK)
+        canvas.part(0, 0, canvas.width, canvas.height, paper=_BLACK)  # a part is filled with its paper
         return Visible()
     if display.scene.is_page:
-        from binval_tui.tui.drawing.page import draw_page  # on use, like the panels
+        from binval_tui.tui.drawing.page import draw_page  # imported late, for a quick start
 
-        _draw_notice_or_footer(canvas, display, draw_page(canvas, display))
+        layout = draw_page(canvas, display)
+        _draw_notice_or_footer(canvas, display, layout)
         return Visible()
     if display.presenting:
         layout = _lay_out_and_draw_slide_edges(canvas, display)
         status_line = layout.status_line
     else:
         layout = _lay_out_and_draw_header(canvas, display)
-        status_line = layout.status_line.shrink((0, 1, 0, 1))
+        status_line = layout.status_line.shrink(_STATUS_LINE_MARGINS)
     draw_status_line(canvas.part(*status_line), display)
     visible_grid = _draw_stage(canvas.part(*layout.stage), display, layout)
     hidden_entry_count = draw_side(canvas.part(*layout.side), display)
@@ -65,11 +67,12 @@ def _lay_out_and_draw_header(canvas: Canvas, display: Display) -> Layout:
 
 def _lay_out_and_draw_slide_edges(canvas: Canvas, display: Display) -> Layout:
     size = Size(canvas.width, canvas.height)
-    width = size.width - 2 * layouts.slide_margin(size)
+    margin = layouts.slide_margin(size)
+    width = size.width - 2 * margin
     headline = headline_of(display.scene)
     title = slide.title_lines(canvas, headline, width)
     layout = layouts.presenting(size, display.scene, card_lines(canvas, display, width), len(title))
-    slide.draw_title(canvas.part(*layout.header), headline, layouts.slide_margin(size))
+    slide.draw_title(canvas.part(*layout.header), headline, margin)
     slide.draw_progress(canvas.part(*layout.progress), headline)
     return layout
 
@@ -78,13 +81,14 @@ def _draw_stage(canvas: Canvas, display: Display, layout: Layout) -> VisibleGrid
     shows_generation = not is_framed(layout.timeline.height)
     if display.scene.slide.view is View.GRID:
         return draw_population_pane(canvas, display, shows_generation=shows_generation)
-    from binval_tui.tui.drawing.panel import draw_panel  # on use, like the panels themselves
+    from binval_tui.tui.drawing.panel import draw_panel  # imported late, for a quick start
 
     draw_panel(canvas, display)
     return None
 
 
 def _aside(canvas: Canvas, display: Display) -> str:
+    """Return the words at the right end of the footer, which warn of a screen that is too small."""
     if canvas.width < _SMALLEST_SCREEN.width or canvas.height < _SMALLEST_SCREEN.height:
         return f"needs {_SMALLEST_SCREEN.width}×{_SMALLEST_SCREEN.height}"
     return display.aside

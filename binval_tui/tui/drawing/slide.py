@@ -6,20 +6,24 @@ from binval_tui.tui.canvas import Canvas, Pen, remembered
 
 _MOST_TITLE_LINES = 3
 _GAP_COLUMNS = 3
+_SCREEN_COLUMNS_PER_SECTION_COLUMN = 3
 
 
 def title_lines(canvas: Canvas, headline: Headline, width: int) -> tuple[str, ...]:
-    """The title, wrapped beside its section. One that needs too many lines ends in dots."""
+    """Return the title, wrapped beside its section. A title that needs too many lines ends in dots."""
     room = width - canvas.span(_section(canvas, headline, width)) - _GAP_COLUMNS
     lines = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
+    if not lines:
+        return ("",)  # an empty title still takes a line
     if len(lines) <= _MOST_TITLE_LINES:
-        return lines or ("",)
+        return lines
     *whole_lines, last_line = lines[:_MOST_TITLE_LINES]
-    return (*whole_lines, canvas.shortened(f"{last_line} {lines[_MOST_TITLE_LINES]}", room))
+    overlong_line = f"{last_line} {lines[_MOST_TITLE_LINES]}"
+    return (*whole_lines, canvas.shortened(overlong_line, room))
 
 
 def _section(canvas: Canvas, headline: Headline, width: int) -> str:
-    return canvas.shortened(headline.section, width // 3)
+    return canvas.shortened(headline.section, width // _SCREEN_COLUMNS_PER_SECTION_COLUMN)
 
 
 @remembered
@@ -30,7 +34,7 @@ def draw_title(canvas: Canvas, headline: Headline, margin: int) -> None:
     top = (canvas.height - len(lines)) // 2
     ink, paper = canvas.palette.band
     band = canvas.part(0, top, canvas.width, len(lines), paper)
-    if top and not canvas.ascii_only:
+    if top > 0 and not canvas.ascii_only:
         canvas.put(0, top - 1, "▄" * canvas.width, Pen(paper, canvas.paper))
         canvas.put(0, top + len(lines), "▀" * canvas.width, Pen(paper, canvas.paper))
     for y, line in enumerate(lines):
@@ -43,5 +47,6 @@ def draw_progress(canvas: Canvas, headline: Headline) -> None:
         return
     canvas.put_right(canvas.width, 0, f"{headline.number} / {headline.total}", Tone.MUTED)
     bar_width = canvas.width - len(f"  {headline.total} / {headline.total}")
-    x = canvas.put(0, 0, "━" * (bar_width * headline.number // headline.total), Tone.SPREAD)
+    filled_width = bar_width * headline.number // headline.total
+    x = canvas.put(0, 0, "━" * filled_width, Tone.SPREAD)
     canvas.put(x, 0, "─" * (bar_width - x), Tone.DIM)

@@ -12,7 +12,6 @@ from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 
 _GAP_COLUMNS = 2
 _LAMP_PADDING_COLUMNS = 2
-# From the left.
 _READING_ORDER = (
     FactId.Q,
     FactId.CARRIERS,
@@ -22,6 +21,7 @@ _READING_ORDER = (
     FactId.BEST_FITNESS,
     FactId.WORST_FITNESS,
 )
+# Short of room, these readings are dropped one by one.
 _DROPPING_ORDER = (FactId.BLOCK, FactId.CARRIERS, FactId.Q, FactId.TO_OPTIMUM, FactId.WORST_FITNESS)
 
 
@@ -40,16 +40,18 @@ def draw_status_line(canvas: Canvas, display: Display) -> None:
         if x + sum(widths.values()) > end:
             widths.pop(fact, None)
     for reading in readings:
-        if reading.id in widths and x + widths[reading.id] - _GAP_COLUMNS < end:
-            _draw_reading(lighting.canvas_for(reading.id, canvas.part(x, 0, widths[reading.id], 1)), reading)
-            x += widths[reading.id]
+        width = widths.get(reading.id)  # None for a reading that was dropped
+        if width is not None and x + width - _GAP_COLUMNS < end:
+            area = canvas.part(x, 0, width, 1)
+            _draw_reading(lighting.canvas_for(reading.id, area), reading)
+            x += width
     if status.note:
         note = canvas.first_that_fits((status.note.text, "Only BinVal has blocks and phases."), end - x)
         lighting.canvas_for(status.note.id, canvas).put_right(end, 0, note, Tone.MUTED)
 
 
 def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
-    """Draw the lamps. Returns where the readings may start."""
+    """Draw the lamps. Return where the readings may start."""
     if not (status.lamps and lighting.draws(FactId.PHASE)):
         return 0
     x = 0
@@ -58,7 +60,8 @@ def _draw_lamps(canvas: Canvas, lighting: Lighting, status: Status) -> int:
         width = len(lamp.text) + _LAMP_PADDING_COLUMNS
         if lamp.is_lit:
             width += len("● ")
-        draw_lamp(lighting.canvas_for(FactId.PHASE, canvas.part(x, 0, width, 1)), lamp)
+        area = canvas.part(x, 0, width, 1)
+        draw_lamp(lighting.canvas_for(FactId.PHASE, area), lamp)
         x += width
     return x + _GAP_COLUMNS
 
@@ -73,10 +76,16 @@ def _readings(display: Display, status: Status) -> Iterator[Readout]:
 
 
 def _steady_width(reading: Readout, display: Display) -> int:
-    """The width of a reading at its largest, so that its neighbours stand still."""
+    """Return the width of a reading at its largest, so that its neighbours stand still."""
     settings = display.scene.settings
-    largest_value = {FactId.Q: settings.n, FactId.K: settings.block_length}.get(reading.id, reading.out_of)
-    widest_reading = reading._replace(value=largest_value or reading.value)
+    if reading.id is FactId.Q:
+        widest_reading = reading._replace(value=settings.n)
+    elif reading.id is FactId.K:
+        widest_reading = reading._replace(value=settings.block_length)
+    elif reading.out_of:
+        widest_reading = reading._replace(value=reading.out_of)
+    else:
+        widest_reading = reading
     return len(f"{reading.name} {widest_reading.text}")
 
 

@@ -10,9 +10,11 @@ from binval_tui.picture.parts import Step, Steps
 from binval_tui.tui.canvas import Canvas
 
 _INDENT_COLUMNS = 2  # for the mark of the latest line
-_LEAST_GAP_COLUMNS = 3  # columns between a claim and its reason
+_REASON_INDENT_COLUMNS = 4  # for a reason under its claim
+_LEAST_GAP_COLUMNS = 2  # between a claim and its reason
 _MOST_GAP_COLUMNS = 8
 _MOST_BLANK_LINES = 2  # between two lines
+_MARGIN_COUNT = 2  # above and below the lines
 
 
 class _Line(NamedTuple):
@@ -25,12 +27,14 @@ class _Sheet(NamedTuple):
     """Lines that are ready to draw. Their reasons and values stand beside the claims, or else under them."""
 
     lines: Sequence[_Line]
-    reason_x: int | None  # None if they stand under the claims
+    reason_x: int | None  # None if the reasons stand under the claims
     width: int
 
     def height_of(self, line: _Line) -> int:
-        has_own_line = self.reason_x is None and bool(line.reason or line.value)
-        return len(line.claim.lines) + has_own_line
+        has_line_under_claim = self.reason_x is None and (line.reason or line.value)
+        if has_line_under_claim:
+            return len(line.claim.lines) + 1
+        return len(line.claim.lines)
 
     @property
     def height(self) -> int:
@@ -47,7 +51,10 @@ def typeset_claim(canvas: Canvas, text: str, width: int, *, is_tall: bool) -> St
         stack = stacked(text, width, ascii_only=canvas.ascii_only)
         if stack:
             return stack
-    return Stack(canvas.wrap(canvas.maths(text), width) or ("",), axis=0)
+    lines = canvas.wrap(canvas.maths(text), width)
+    if not lines:
+        lines = ("",)  # an empty claim still takes a line
+    return Stack(lines, axis=0)
 
 
 def width_of(canvas: Canvas, stack: Stack) -> int:
@@ -64,20 +71,23 @@ def _sheet(canvas: Canvas, steps: Sequence[Step], width: int, *, is_tall: bool) 
         for step in steps
     ]
     claims_width = _INDENT_COLUMNS + max(width_of(canvas, line.claim) for line in lines)
-    asides_width = max(canvas.span(line.reason) for line in lines) + max(canvas.span(line.value) for line in lines)
+    reasons_width = max(canvas.span(line.reason) for line in lines)
+    values_width = max(canvas.span(line.value) for line in lines)
+    asides_width = reasons_width + values_width
     if not asides_width:
-        return _Sheet(lines, claims_width, claims_width)
+        return _Sheet(lines, reason_x=claims_width, width=claims_width)
     gap = min(_MOST_GAP_COLUMNS, (width - claims_width - asides_width) // 2)
-    if gap < _LEAST_GAP_COLUMNS - 1:
-        return _Sheet(lines, None, width)
-    return _Sheet(lines, claims_width + gap, claims_width + asides_width + 2 * gap)
+    if gap < _LEAST_GAP_COLUMNS:
+        return _Sheet(lines, reason_x=None, width=width)
+    return _Sheet(lines, reason_x=claims_width + gap, width=claims_width + asides_width + 2 * gap)
 
 
 def steps_height(canvas: Canvas, steps: Steps, width: int) -> Need:
     """Return the height that the steps need with flat formulas, and the height they would like with tall ones."""
     flat_sheet = _sheet(canvas, steps.lines, width, is_tall=False)
     tall_sheet = _sheet(canvas, steps.lines, width, is_tall=True)
-    return Need(flat_sheet.height, max(flat_sheet.height, tall_sheet.height + len(steps.lines) - 1))
+    gap_count = len(steps.lines) - 1
+    return Need(flat_sheet.height, max(flat_sheet.height, tall_sheet.height + gap_count))
 
 
 def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
@@ -86,18 +96,20 @@ def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
     Short of room, the first lines scroll away.
     """
     sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=True)
-    gap_count = max(1, len(sheet.lines) - 1)
+    gap_count = len(sheet.lines) - 1
     needed_height = sheet.height
     if not sheet.is_flat:  # tall formulas need a blank line between them
-        needed_height += len(sheet.lines) - 1
+        needed_height += gap_count
     if needed_height > canvas.height:
         sheet = _sheet(canvas, steps.lines, canvas.width, is_tall=False)
     spare_height = max(0, canvas.height - sheet.height)
     # Share the spare lines among the gaps and the two margins. If that gives 0, the gaps alone may get one each.
-    gap = min(_MOST_BLANK_LINES, spare_height // (gap_count + 2)) or min(1, spare_height // gap_count)
+    gap = min(_MOST_BLANK_LINES, spare_height // (gap_count + _MARGIN_COUNT))
+    if gap == 0 and spare_height >= gap_count:
+        gap = 1
     shown_lines = sheet.lines[: steps.shown]
     overflow = max(0, sum(map(sheet.height_of, shown_lines)) - canvas.height)
-    y = (spare_height - gap * (len(sheet.lines) - 1)) // 2 - overflow
+    y = (spare_height - gap * gap_count) // 2 - overflow
     sheet_canvas = canvas.part((canvas.width - sheet.width) // 2, 0, sheet.width, canvas.height)
     drawn_lines = sheet.lines if shows_rest else shown_lines
     for index, line in enumerate(drawn_lines):
@@ -105,7 +117,9 @@ def draw_steps(canvas: Canvas, steps: Steps, *, shows_rest: bool) -> None:
         _draw_line(line_canvas, y, line, sheet, is_latest=index == steps.latest)
         y += sheet.height_of(line) + gap
     if overflow:
-        canvas.put(0, 0, f"↑ {overflow + 1} more lines need a larger window".ljust(canvas.width), Tone.MUTED)
+        hidden_count = overflow + 1  # the notice itself covers a line
+        notice = f"↑ {hidden_count} more lines need a larger window"
+        canvas.put(0, 0, notice.ljust(canvas.width), Tone.MUTED)
 
 
 def _draw_line(canvas: Canvas, top: int, line: _Line, sheet: _Sheet, *, is_latest: bool) -> None:
@@ -113,8 +127,11 @@ def _draw_line(canvas: Canvas, top: int, line: _Line, sheet: _Sheet, *, is_lates
         if is_latest:
             canvas.put(0, y, "▌", Tone.SPREAD)
         canvas.put(_INDENT_COLUMNS, y, text.rstrip(), bold=is_latest)
-    y = top + line.claim.axis
     if sheet.reason_x is None:  # under the claim
-        y = top + len(line.claim.lines)
-    canvas.put(sheet.reason_x or 2 * _INDENT_COLUMNS, y, line.reason, Tone.MUTED)
-    canvas.put_right(canvas.width, y, line.value, Tone.FLIP, bold=is_latest)
+        reason_x = _REASON_INDENT_COLUMNS
+        reason_y = top + len(line.claim.lines)
+    else:
+        reason_x = sheet.reason_x
+        reason_y = top + line.claim.axis
+    canvas.put(reason_x, reason_y, line.reason, Tone.MUTED)
+    canvas.put_right(canvas.width, reason_y, line.value, Tone.FLIP, bold=is_latest)

@@ -8,6 +8,7 @@ from binval_tui.tui.canvas import Canvas
 _WIDEST_GAP_COLUMNS = 2
 _WIDEST_HEADED_GAP_COLUMNS = 5
 _NOTE_INDENT_COLUMNS = 2
+_IDEAL_EXTRA_ROW_LINES = 2
 
 
 def column_widths(canvas: Canvas, table: Table) -> list[int]:
@@ -18,9 +19,10 @@ def column_widths(canvas: Canvas, table: Table) -> list[int]:
 
 
 def table_height(table: Table) -> Need:
-    least_lines = len(table.rows) + bool(table.headings)
+    heading_lines = 1 if table.headings else 0
+    least_lines = heading_lines + len(table.rows)
     growing_rows = len(table.rows) if table.fills_its_room else len(table.notes)
-    return Need(least_lines, least_lines + 2 * growing_rows)
+    return Need(least_lines, least_lines + _IDEAL_EXTRA_ROW_LINES * growing_rows)
 
 
 def draw_table(canvas: Canvas, table: Table) -> None:
@@ -31,9 +33,10 @@ def draw_table(canvas: Canvas, table: Table) -> None:
     else:
         top = 0
         widest_gap = _WIDEST_GAP_COLUMNS
-    room_per_gap = (canvas.width - sum(widths)) // max(1, len(widths) - 1)
+    gap_count = len(widths) - 1
+    room_per_gap = (canvas.width - sum(widths)) // max(1, gap_count)
     gap = max(1, min(widest_gap, room_per_gap))
-    width = sum(widths) + gap * (len(widths) - 1)
+    width = sum(widths) + gap * gap_count
     if table.fills_its_room:
         canvas = canvas.part((canvas.width - width) // 2, 0, width, canvas.height)
     xs = [sum(widths[:column]) + gap * column for column in range(len(widths))]
@@ -41,7 +44,8 @@ def draw_table(canvas: Canvas, table: Table) -> None:
     if table.headings:
         canvas.put(0, 0, "─" * canvas.width, Tone.DIM)
         for x, heading in zip(xs, table.headings, strict=True):
-            canvas.put(x - 1, 0, heading and f" {heading} ", Tone.MUTED)
+            if heading:
+                canvas.put(x - 1, 0, f" {heading} ", Tone.MUTED)
     for index, row in enumerate(table.rows):
         y = top + index * row_height
         if table.fills_its_room:

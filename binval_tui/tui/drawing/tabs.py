@@ -15,17 +15,18 @@ _MORE_TABS = " … "
 
 
 def draw_tabbed_frame(canvas: Canvas, scene: Scene, key: str) -> Canvas:
-    """Draw the frame. Returns its inside."""
-    if scene.slide.view is View.BOARD and (scene.is_as_scripted or scene.slide.is_closing):
-        return draw_frame(canvas)  # a lecturer's own page is no page of the proof
+    """Draw the frame, and return its inside. A lecturer's own page is no page of the proof, so it gets no tabs."""
     inside = draw_frame(canvas)
-    if not inside.width:
+    is_lecturers_page = scene.slide.view is View.BOARD and (scene.is_as_scripted or scene.slide.is_closing)
+    if is_lecturers_page or not inside.width:
         return inside
-    pages = tuple(pages_of(panel_of(scene.slide.view).group, scene))
+    group = panel_of(scene.slide.view).group
+    pages = tuple(pages_of(group, scene))
     _draw_tabs(top_edge(canvas), pages, scene.slide.view)
     hint = f"{key} closes"
     if len(pages) > 1:
-        hint = f"{pages.index(scene.slide.view) + 1} of {len(pages)} · Tab turns · {hint}"
+        page_number = pages.index(scene.slide.view) + 1
+        hint = f"{page_number} of {len(pages)} · Tab turns · {hint}"
     edge = bottom_edge(canvas)
     edge.put_right(edge.width, 0, edge.first_that_fits([f" {hint} "]), Tone.MUTED)
     return inside
@@ -40,10 +41,11 @@ def _draw_tabs(edge: Canvas, pages: tuple[View, ...], open_view: View) -> None:
     room = edge.width - 2 * edge.span(_MORE_TABS)
     first_index = 0
     # Drop tabs from the left until the open tab and the one after it fit.
-    while first_index < open_index and sum(widths[first_index : open_index + 2]) > room:
+    next_index = open_index + 1
+    while first_index < open_index and sum(widths[first_index : next_index + 1]) > room:
         first_index += 1
     x = 0
-    if first_index:
+    if first_index > 0:
         x = edge.put(0, 0, _MORE_TABS, Tone.FAINT)
     for view, width in zip(pages[first_index:], widths[first_index:], strict=True):
         if view is not open_view and x + width > edge.width - edge.span(_MORE_TABS):

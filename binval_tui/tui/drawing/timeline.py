@@ -1,10 +1,11 @@
 """The whole run as a graph: the fixated positions, coloured by phase, with the failures under it."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
 from binval_tui.controller.actions.run import go_to
-from binval_tui.controller.state import Effect
+from binval_tui.controller.state import AppState, Effect
 from binval_tui.model.proof.phases import Event, Phase
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.overview.timeline import Column, Timeline, timeline_of
@@ -18,11 +19,16 @@ from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
 
 _TITLE = "Fixated positions"
 _LEAST_FRAMED_LINES = 5
+_LEAST_GRAPH_COLUMNS = 2
+_UNFRAMED_MARGIN_COLUMNS = 1
+_TITLE_SEARCH_STEP_COLUMNS = 2
+# The phase is None where the run is done, or has no phases.
 _PHASE_ROLES = {Phase.FLIP: Role.ONE, Phase.SPREAD: Role.CARRIER, None: Role.FIXATED}
 _PLAIN_FLIP_GLYPH = "▒"  # where colours cannot tell the phases apart
 _PLAIN_FUTURE_GLYPH = "·"
 _DENSITY_GLYPHS = "▁▂▃▄▅"
 _KEY_DENSITY_GLYPH = "▃"
+_LEAST_FAILURES_FOR_TOP_DENSITY = 3
 
 
 def is_framed(lines: int) -> bool:
@@ -41,16 +47,20 @@ def generation_label(scene: Scene) -> str:
 def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     if not canvas.height:
         return
-    graph = canvas.part(1, 0, canvas.width - 2, canvas.height)
-    if is_framed(canvas.height):
+    has_frame = is_framed(canvas.height)
+    if has_frame:
         graph = draw_frame(canvas, _TITLE, generation_label(scene))
-        define_on_click(top_edge(canvas).part(0, 0, canvas.width // 2, 1), Term.FIXATED)
-        define_on_click(top_edge(canvas), Term.GENERATION)
-    if graph.width < 2:
+        edge = top_edge(canvas)
+        left_half = edge.part(0, 0, canvas.width // 2, 1)
+        define_on_click(left_half, Term.FIXATED)
+        define_on_click(edge, Term.GENERATION)  # where hotspots overlap, the earlier one wins
+    else:
+        graph = canvas.part(_UNFRAMED_MARGIN_COLUMNS, 0, canvas.width - 2 * _UNFRAMED_MARGIN_COLUMNS, canvas.height)
+    if graph.width < _LEAST_GRAPH_COLUMNS:
         return
     timeline = timeline_of(scene, graph.width)
     _draw_graph(graph, timeline, scene)
-    if not is_framed(canvas.height):
+    if not has_frame:
         _draw_unframed_title(graph)
     elif scene.settings.has_phases:
         _draw_key(bottom_edge(canvas), has_densities=timeline.is_crowded)
@@ -58,8 +68,9 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
 
 
 def _draw_unframed_title(graph: Canvas) -> None:
-    """Name a graph without a frame, in the first free stretch of its last line from the right."""
-    for x in range(graph.width - len(_TITLE), -1, -2):
+    """Draw the title in the graph's last line, in the first free stretch from the right."""
+    rightmost_x = graph.width - len(_TITLE)
+    for x in range(rightmost_x, -1, -_TITLE_SEARCH_STEP_COLUMNS):
         if graph.put_if_free(x, graph.height - 1, _TITLE.lower(), Tone.FAINT):
             return
 
@@ -67,14 +78,15 @@ def _draw_unframed_title(graph: Canvas) -> None:
 def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
     """Draw the run in colour up to the cursor, and in grey after it unless the future is hidden."""
     cursor_x = timeline.column_of(scene.generation)
+    past_width = cursor_x + 1
     past, future = _past_and_future_graphs(timeline, canvas.height, canvas.palette, ascii_only=canvas.ascii_only)
     for y in range(canvas.height):
         if not scene.hides_future:
             canvas.put_cells(0, y, future.glyphs[y], future.pens[y])
-        canvas.put_cells(0, y, past.glyphs[y][: cursor_x + 1], past.pens[y])
-    canvas.put(cursor_x - 1, canvas.height - 1, " ▲", bold=True)
+        canvas.put_cells(0, y, past.glyphs[y][:past_width], past.pens[y])  # covers the future up to the cursor
+    canvas.put(cursor_x - 1, canvas.height - 1, " ▲", bold=True)  # the blank parts the cursor from a failure's mark
     if scene.has_open_question:
-        future_area = canvas.part(cursor_x + 1, 0, canvas.width, canvas.height)
+        future_area = canvas.part(past_width, 0, canvas.width, canvas.height)
         words = future_area.first_that_fits(["hidden until the question is answered"])
         future_area.put_centred((future_area.height - 1) // 2, words, Tone.FAINT)
 
@@ -83,9 +95,10 @@ def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
 def _past_and_future_graphs(
     timeline: Timeline, height: int, palette: Palette, *, ascii_only: bool
 ) -> tuple[Canvas, Canvas]:
+    """Return the whole run drawn twice: in colour with its failures, and in grey."""
     past = Canvas(len(timeline.columns), height, palette, ascii_only=ascii_only)
     future = Canvas(len(timeline.columns), height, palette, ascii_only=ascii_only)
-    bar_lines = height - 1
+    bar_lines = height - 1  # the last line is for the failures
     for x, column in enumerate(timeline.columns):
         bar_glyphs = glyphs.bar(bar_lines * column.share, bar_lines)
         _draw_past_bar(past, x, bar_glyphs, column.phase)
@@ -110,7 +123,8 @@ def _draw_future_bar(canvas: Canvas, x: int, bar_glyphs: str) -> None:
 
 def _patterned_bar(bar_glyphs: str, pattern: str) -> str:
     """Return a bar with this glyph in each cell that it reaches."""
-    return (pattern * len(bar_glyphs.rstrip())).ljust(len(bar_glyphs))
+    filled_cells = len(bar_glyphs.rstrip())
+    return (pattern * filled_cells).ljust(len(bar_glyphs))
 
 
 def _draw_bar(canvas: Canvas, x: int, bar_glyphs: str, colour: str) -> None:
@@ -125,6 +139,7 @@ def _draw_bar(canvas: Canvas, x: int, bar_glyphs: str, colour: str) -> None:
 def _draw_failures(line: Canvas, timeline: Timeline) -> None:
     """Mark a failure by its letter where it stands alone. Elsewhere, the height of a bar tells how many there are."""
     most_failures = max(column.failures for column in timeline.columns)
+    failures_at_top_density = max(most_failures, _LEAST_FAILURES_FOR_TOP_DENSITY)
     for x, column in enumerate(timeline.columns):
         if column.failure is None:
             continue
@@ -132,9 +147,8 @@ def _draw_failures(line: Canvas, timeline: Timeline) -> None:
         if timeline.stands_alone(x):
             line.put(x, 0, style.glyph, style.tone, bold=True)
         else:
-            # Scale to the column with the most failures, but to at least 3, so that 1 or 2 never get the top bar.
-            level = (len(_DENSITY_GLYPHS) * column.failures - 1) // max(most_failures, len(_DENSITY_GLYPHS) - 2)
-            line.put(x, 0, _DENSITY_GLYPHS[level], style.tone)
+            level = math.ceil(len(_DENSITY_GLYPHS) * column.failures / failures_at_top_density)  # counted from 1
+            line.put(x, 0, _DENSITY_GLYPHS[level - 1], style.tone)
 
 
 @remembered
@@ -145,7 +159,8 @@ def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
         glyph = "■"
         if edge.is_plain and phase is Phase.FLIP:
             glyph = _PLAIN_FLIP_GLYPH
-        x = edge.put(x, 0, f" {glyph}", Pen(edge.palette.roles[_PHASE_ROLES[phase]].paper, edge.paper))
+        colour = edge.palette.roles[_PHASE_ROLES[phase]].paper
+        x = edge.put(x, 0, f" {glyph}", Pen(colour, edge.paper))
         x = edge.put(x, 0, f" {phase} phase ", Tone.MUTED)
     for event in (Event.INTERFERENCE, Event.DESTRUCTION):
         style = EVENT_STYLES[event]
@@ -158,8 +173,15 @@ def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
 
 def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:
     """Let a click or a drag go to its column's generation or, on the last line, to the column's first failure."""
+
+    def go_to_column(state: AppState, x: int) -> AppState:
+        return go_to(state, columns[x].generation)
+
+    def go_to_failure(state: AppState, x: int) -> AppState:
+        if columns[x].failure_at:
+            return go_to(state, columns[x].failure_at)
+        return go_to_column(state, x)
+
     failure_line = graph.part(0, graph.height - 1, graph.width, 1)
-    failure_line.on(
-        Gesture.DRAG, lambda state, x: go_to(state, columns[x].failure_at or columns[x].generation), Effect.MOVES
-    )
-    graph.on(Gesture.DRAG, lambda state, x: go_to(state, columns[x].generation), Effect.MOVES)
+    failure_line.on(Gesture.DRAG, go_to_failure, Effect.MOVES)
+    graph.on(Gesture.DRAG, go_to_column, Effect.MOVES)  # where hotspots overlap, the earlier one wins
