@@ -1,4 +1,4 @@
-"""The program's entry. Most of its start is importing, so that is where it saves time."""
+"""The program's entry. Imports take most of the start, so this module makes them cheaper."""
 
 import gc
 import os
@@ -12,7 +12,7 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     os.environ.pop("MPLBACKEND", None)  # we open no window, and a notebook's backend may not be installed here
     try:
-        gc.disable()
+        gc.disable()  # imports make many objects, but hardly any garbage
         from binval_tui import cli
 
         gc.freeze()

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections import Counter
+from itertools import pairwise
 from typing import Annotated, Any
 
 import typer
@@ -14,7 +15,14 @@ from typer.core import TyperGroup, TyperOption
 from binval_tui.cli import play
 from binval_tui.cli.help import CommandWithHelp, ProgramWithHelp
 from binval_tui.cli.names import NAMES
-from binval_tui.cli.output import BadInputError, discard_output, is_closed_pipe, prepare_streams, tell
+from binval_tui.cli.output import (
+    BAD_INPUT_EXIT_CODE,
+    BadInputError,
+    discard_output,
+    is_closed_pipe,
+    prepare_streams,
+    tell,
+)
 from binval_tui.export.selection import ExportError
 from binval_tui.scenario.files import user_path
 from binval_tui.scenario.presets import BUILT_IN
@@ -24,24 +32,24 @@ from binval_tui.scenario.reading.reader import KEYS
 from binval_tui.sweep.error import SweepError
 
 _HELP_FLAGS = ["--help", "-h"]
-_LEAST_LIKENESS = 0.75  # of a word to a command's name, for it to count as a typo
-_BAD_INPUT_STATUS = 2
+_LEAST_TYPO_SIMILARITY = 0.75  # a word that is this similar to a command's name counts as a typo
 
 
 class _Command(CommandWithHelp):
     """Warns of a repeated flag that takes one value. It is no error, as a script may override its own flags."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        given = Counter(argument.partition("=")[0] for argument in args)
-        for each in self.params:
-            takes_one_value = isinstance(each, TyperOption) and not (each.multiple or each.is_flag)
-            if takes_one_value and given[each.opts[0]] > 1:
-                tell(f"warning: {each.opts[0]} is repeated, but takes one value. Only the last counts.")
+        occurrences = Counter(argument.partition("=")[0] for argument in args)
+        for parameter in self.params:
+            takes_one_value = isinstance(parameter, TyperOption) and not (parameter.multiple or parameter.is_flag)
+            name = parameter.opts[0]
+            if takes_one_value and occurrences[name] > 1:
+                tell(f"warning: {name} is repeated, but takes one value. Only the last counts.")
         return super().parse_args(ctx, args)
 
 
-def _print_version(*, wanted: bool) -> None:
-    if wanted:
+def _print_version(*, is_requested: bool) -> None:
+    if is_requested:
         from importlib.metadata import version
 
         print(f"binval-tui {version('binval-tui')}")
@@ -82,13 +90,14 @@ def app_for(command: str | None = None) -> typer.Typer:
 def _respelled(argument: str) -> str:
     """Correct the spelling of a flag.
 
-    It may be spelled like its key, or with the dash that slides make of two hyphens.
+    Users may spell a flag like its key in a file, or with the dash that slides make of two hyphens.
     """
     match = re.fullmatch(r"(?:--|[–—])([^=]+)(=.*)?", argument)
     if not match:
         return argument
     name, value = match.groups(default="")
-    if key := KEYS.find(name):
+    key = KEYS.find(name)
+    if key:
         return flag(key) + value
     return argument
 
@@ -96,37 +105,44 @@ def _respelled(argument: str) -> str:
 def _with_wildcards_expanded(arguments: list[str]) -> list[str]:
     """Expand * and ?, which the shells of Windows leave to the program. A file to write is never a pattern."""
     expanded = []
-    for before, argument in zip(["", *arguments], arguments, strict=False):
-        matches = []
-        if re.search(r"[*?]", argument) and before != "--out" and not os.path.exists(argument):
-            pattern = os.fspath(user_path(argument)).replace("[", "[[]")  # a [ is part of the name
-            matches = sorted(glob.glob(pattern, recursive=True))  # noqa: PTH207, as a pattern may be absolute
-        expanded += matches or [argument]
+    for previous, argument in pairwise(["", *arguments]):
+        has_wildcard = "*" in argument or "?" in argument
+        if has_wildcard and previous != "--out" and not os.path.exists(argument):
+            expanded += _matching_paths(argument) or [argument]
+        else:
+            expanded.append(argument)
     return expanded
+
+
+def _matching_paths(argument: str) -> list[str]:
+    pattern = os.fspath(user_path(argument)).replace("[", "[[]")  # a [ is part of the name
+    return sorted(glob.glob(pattern, recursive=True))  # noqa: PTH207, as a pattern may be absolute
 
 
 def _flags_without_value() -> set[str]:
     """Collect the flags of all commands that take no value."""
     program = typer.main.get_command(app_for())
     assert isinstance(program, TyperGroup)
-    parameters = [parameter for command in (program, *program.commands.values()) for parameter in command.params]
-    switches = [each for each in parameters if isinstance(each, TyperOption) and each.is_flag]
-    names = {name for switch in switches for name in switch.opts}
-    return names.union(_HELP_FLAGS)
+    flags = set(_HELP_FLAGS)
+    for command in (program, *program.commands.values()):
+        for parameter in command.params:
+            if isinstance(parameter, TyperOption) and parameter.is_flag:
+                flags.update(parameter.opts)
+    return flags
 
 
 def _index_of_command(arguments: list[str]) -> int | None:
     """Find the first name of a command that is not the value of a flag."""
     if set(NAMES).isdisjoint(arguments):  # so that the app's start does not wait for the other commands
         return None
-    without_value = _flags_without_value()
+    switches = _flags_without_value()
     words = enumerate(arguments)
     for index, word in words:
         if word in NAMES:
             return index
-        takes_next_word = word.startswith("-") and "=" not in word and word not in without_value
+        takes_next_word = word.startswith("-") and "=" not in word and word not in switches
         if takes_next_word:
-            next(words, None)
+            next(words, None)  # skip the flag's value
     return None
 
 
@@ -135,20 +151,37 @@ def _with_command(arguments: list[str]) -> list[str]:
 
     The program's own --help and --version stay as they are, and `help X` becomes `X --help`.
     """
-    first = arguments[0] if arguments else ""
+    if not arguments:
+        return ["play"]
+    first, *rest = arguments
     if first == "help":
-        return [*arguments[1:2], "--help"]
-    index = _index_of_command(arguments) if first.startswith("-") else None
-    if index is not None:
-        return [arguments[index], *arguments[:index], *arguments[index + 1 :]]
+        return [*rest[:1], "--help"]
+    if first.startswith("-"):
+        index = _index_of_command(arguments)
+        if index is not None:
+            return [arguments[index], *arguments[:index], *arguments[index + 1 :]]
     if first in (*NAMES, *_HELP_FLAGS, "--version"):
         return arguments
-    is_unknown_word = first.isalpha() and not BUILT_IN.find(first) and not os.path.exists(first)
-    if is_unknown_word:
-        meant = difflib.get_close_matches(first.lower(), NAMES, n=1, cutoff=_LEAST_LIKENESS)
-        if meant:
-            raise BadInputError(f'there is no command, file or preset "{first}". Did you mean "{meant[0]}"?')
+    _refuse_mistyped_command(first)
     return ["play", *arguments]
+
+
+def _refuse_mistyped_command(word: str) -> None:
+    """Raise BadInputError if the word names no preset and no file, and is close to a command's name."""
+    is_unknown_word = word.isalpha() and not BUILT_IN.find(word) and not os.path.exists(word)
+    if not is_unknown_word:
+        return
+    suggestions = difflib.get_close_matches(word.lower(), NAMES, n=1, cutoff=_LEAST_TYPO_SIMILARITY)
+    if suggestions:
+        raise BadInputError(f'there is no command, file or preset "{word}". Did you mean "{suggestions[0]}"?')
+
+
+def _run(arguments: list[str]) -> None:
+    respelled = [_respelled(argument) for argument in arguments]
+    expanded = _with_wildcards_expanded(respelled)
+    words = _with_command(expanded)
+    app = app_for(command=words[0])
+    app(words, prog_name="binval-tui")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -157,14 +190,12 @@ def main(arguments: list[str] | None = None) -> None:
     prepare_streams()
     try:
         try:
-            respelled = [_respelled(argument) for argument in arguments]
-            words = _with_command(_with_wildcards_expanded(respelled))
-            app_for(words[0])(words, prog_name="binval-tui")
+            _run(arguments)
         finally:
-            sys.stdout.flush()
+            sys.stdout.flush()  # a failure of this last write is handled below, too
     except (ScenarioError, ExportError, SweepError, BadInputError) as error:
         tell(str(error))
-        sys.exit(_BAD_INPUT_STATUS)
+        sys.exit(BAD_INPUT_EXIT_CODE)
     except OSError as error:
         discard_output()
         if is_closed_pipe(error):

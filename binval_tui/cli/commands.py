@@ -20,5 +20,6 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "sweep": experiments.sweep,
     "plot": experiments.plot,
 }
-if _unmatched := set(NAMES) ^ set(COMMANDS):
+_unmatched = set(NAMES).symmetric_difference(COMMANDS)
+if _unmatched:
     raise LookupError(f"the command {_unmatched.pop()} needs both a name and a row")

@@ -4,12 +4,20 @@ import re
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import typer
 
 from binval_tui.cli.ignored import tell_if_versus_is_ignored
-from binval_tui.cli.options import Overrides, ScenarioName, choice, count, option, scenario_from, takes_settings
+from binval_tui.cli.options import (
+    Overrides,
+    ScenarioName,
+    option,
+    read_choice,
+    read_count,
+    scenario_from,
+    takes_settings,
+)
 from binval_tui.cli.output import BadInputError, emit, progress_line, tell
 from binval_tui.cli.scenarios import refuse_unless_new, write_new
 from binval_tui.model import limits
@@ -31,6 +39,13 @@ MOST_GENERATIONS = 10_000_000
 _LEAST_CELL_COLUMNS = 7
 
 
+class _Match(NamedTuple):
+    """A run that has the wanted events, and the generation of each."""
+
+    run: Run
+    generations: tuple[int, ...]
+
+
 @takes_settings
 def find(
     events: Annotated[list[str], option("--events", "LIST", f"In order, with commas: {', '.join(Event)}.")],
@@ -48,113 +63,133 @@ def find(
 
     It tries 0, 1, 2, …, or counts up from --seed. Each line is a seed, and then the generation of each event.
     """
-    wanted = _read_events(events)
-    last = count("--within", within, least=1, most=limits.SCRIPT_GENERATIONS) or 1
-    total = count("--count", how_many, least=1, most=MOST_SEEDS) or 1
+    wanted_events = _read_events(events)
+    last_generation = read_count("--within", within, least=1, most=limits.SCRIPT_GENERATIONS)
+    total = read_count("--count", how_many, least=1, most=MOST_SEEDS)
     scenario = scenario_from(name, {"seed": "0"} | overrides)
-    if why := why_never_in_order(wanted, scenario.settings, scenario.fixed_start):
-        raise BadInputError(f"--events: {why}")
-    if len(wanted) > last:
-        raise BadInputError(f"--within: each event needs a generation of its own, so give at least {len(wanted)}.")
+    _refuse_if_impossible(wanted_events, scenario, last_generation)
     if out is not None:
         refuse_unless_new(user_path(out))
-    seeds = _Seeds(scenario, wanted, last, alone=alone)
+    seed_search = _SeedSearch(scenario, wanted_events, last_generation, alone=alone)
     tell_if_versus_is_ignored(scenario)
     if scenario.has_moves:
         tell("The script's moves are part of each run, as they are in `play --seed`.")
     for seeds_found in range(total):
-        match = _next_with_progress(seeds, f"found {seeds_found} of {total}")
-        if not match:
-            tell(seeds.why_given_up(seeds_found, total))
+        match = _next_with_progress(seed_search, f"found {seeds_found} of {total}")
+        if match is None:
+            tell(seed_search.why_given_up(seeds_found, total))
             raise typer.Exit(1)
         run, generations = match
-        _print(run.settings.seed, wanted, generations, is_first=seeds_found == 0)
-        if seeds_found == 0 and out is not None:  # now, so that it is there even if the search is interrupted
-            lecture = lecture_of_events(scenario, run, wanted, generations, are_the_next=not alone)
+        is_first = seeds_found == 0
+        _print_match(run.settings.seed, wanted_events, generations, is_first=is_first)
+        if is_first and out is not None:  # write now, so that the file is there even if the search is interrupted
+            lecture = lecture_of_events(scenario, run, wanted_events, generations, are_the_next=not alone)
             text = finish(writer.text_of(lecture, out, is_to_be_edited=True))
             write_new(user_path(out), text)
             tell(f"Wrote seed {run.settings.seed} to {out}.")
 
 
-def _read_events(lists: list[str]) -> list[Event]:
-    names = re.findall(r"[^\s,;\[\]]+", " ".join(lists))
+def _refuse_if_impossible(events: Sequence[Event], scenario: Scenario, last_generation: int) -> None:
+    """Raise BadInputError if no seed can give these events by the last generation."""
+    reason = why_never_in_order(events, scenario.settings, scenario.fixed_start)
+    if reason:
+        raise BadInputError(f"--events: {reason}")
+    if len(events) > last_generation:
+        raise BadInputError(f"--within: each event needs a generation of its own, so give at least {len(events)}.")
+
+
+def _read_events(texts: list[str]) -> list[Event]:
+    names = re.findall(r"[^\s,;\[\]]+", " ".join(texts))
     if not names:
         raise BadInputError("--events: name at least one, like --events flip,interference.")
-    return [choice("--events", name, Event) for name in names]
+    return [read_choice("--events", name, Event) for name in names]
 
 
 @dataclass
-class _Seeds:
-    """Goes through the seeds from the scenario's own, and keeps count of how far it has come."""
+class _SeedSearch:
+    """A search that tries one seed after the other, starting at the scenario's seed."""
 
     scenario: Scenario
     events: Sequence[Event]
     within: int
     alone: bool
-    tried: int = 0
-    generations: int = 0
+    seeds_tried: int = 0
+    generations_spent: int = 0
     most_events: int = 0  # the most of the wanted events that any one run had, in order
-    cut_short: int = 0  # runs that were still going at `within`
+    has_cut_a_run_short: bool = False  # a run was still going at `within`
 
-    def __post_init__(self) -> None:
-        self.first = self.scenario.settings.seed
-
-    def next_match(self) -> Work[tuple[Run, tuple[int, ...]] | None]:
-        """Find the next run that has the events, and their generations. None once the search gives up."""
-        while self.tried < MOST_SEEDS and self.generations < MOST_GENERATIONS and self._seed <= limits.SEED:
-            run = yield from self._run()
-            self.tried += 1
+    def next_match(self) -> Work[_Match | None]:
+        """Find the next run that has the events. Return None once the search gives up."""
+        while self._may_go_on():
+            run = yield from self._next_run()
+            self.seeds_tried += 1
             if run is not None:
-                found, generations = yield from search(run, self.events, self.within, alone=self.alone)
-                self.generations += generations
-                self.most_events = max(self.most_events, len(found))
-                if len(found) == len(self.events):
-                    return run, found
-                self.cut_short += generations == self.within
-            yield Progress(self.tried)
+                event_generations, generations_searched = yield from search(
+                    run, self.events, self.within, alone=self.alone
+                )
+                self.generations_spent += generations_searched
+                self.most_events = max(self.most_events, len(event_generations))
+                if len(event_generations) == len(self.events):
+                    return _Match(run, event_generations)
+                if generations_searched == self.within:
+                    self.has_cut_a_run_short = True
+            yield Progress(self.seeds_tried)
         return None
 
-    @property
-    def _seed(self) -> int:
-        return self.first + self.tried
+    def _may_go_on(self) -> bool:
+        is_within_limits = self.seeds_tried < MOST_SEEDS and self.generations_spent < MOST_GENERATIONS
+        return is_within_limits and self._next_seed <= limits.SEED
 
-    def _run(self) -> Work[Run | None]:
-        """Make the run that `play` shows with the next seed. None if the script does not fit it."""
+    @property
+    def _next_seed(self) -> int:
+        return self.scenario.settings.seed + self.seeds_tried
+
+    def _next_run(self) -> Work[Run | None]:
+        """Make the run that `play` shows with the next seed. Return None if the script does not fit that seed."""
         if not self.scenario.has_moves:
-            return Run(replace(self.scenario.settings, seed=self._seed), self.scenario.fixed_start)
-        seeded = self.scenario.overridden({**self.scenario.overrides, "seed": str(self._seed)})
+            settings = replace(self.scenario.settings, seed=self._next_seed)
+            return Run(settings, self.scenario.fixed_start)
+        seeded = self.scenario.overridden({**self.scenario.overrides, "seed": str(self._next_seed)})
         try:
             script = yield from seeded.lay_out()
         except ScenarioError:
             return None
-        self.generations += max(script.by_hand)
+        self.generations_spent += max(script.by_hand)  # the script ran at least up to its last move
         return Run(seeded.settings, seeded.start, script.by_hand)
 
     def why_given_up(self, found: int, total: int) -> str:
-        looked = f"seeds {self.first} to {self._seed - 1}, each for at most {counted(self.within, 'generation')}"
+        first_seed = self.scenario.settings.seed
+        last_seed = self._next_seed - 1
+        extent = f"seeds {first_seed} to {last_seed}, each for at most {counted(self.within, 'generation')}"
         result = f"Found {found} of {total}." if found else self._what_no_run_had()
-        ways = ["other settings"]
-        if self.cut_short:
-            ways.append("a larger --within")
-        if self._seed <= limits.SEED:
-            ways.append(f"--seed {self._seed} to go on")
-        return f"Gave up after {looked}. {result}\nTry {', or '.join(ways)}."
+        suggestions = ["other settings"]
+        if self.has_cut_a_run_short:
+            suggestions.append("a larger --within")
+        if self._next_seed <= limits.SEED:
+            suggestions.append(f"--seed {self._next_seed} to go on")
+        return f"Gave up after {extent}. {result}\nTry {', or '.join(suggestions)}."
 
     def _what_no_run_had(self) -> str:
-        missing = f"No run had {self.events[self.most_events]}"
+        reached_events = self.events[: self.most_events]
+        missing_event = self.events[self.most_events]
+        sentence = f"No run had {missing_event}"
         if self.alone:
-            missing += " alone"
-        if self.most_events:
-            missing += f" after {', '.join(self.events[: self.most_events])}"
-        return f"{missing}."
+            sentence += " alone"
+        if reached_events:
+            sentence += f" after {', '.join(reached_events)}"
+        return f"{sentence}."
 
 
-def _next_with_progress(seeds: _Seeds, found: str) -> tuple[Run, tuple[int, ...]] | None:
+def _next_with_progress(seed_search: _SeedSearch, tally: str) -> _Match | None:
     with progress_line() as update:
-        return finish(seeds.next_match(), lambda _: update(f"Tried {counted(seeds.tried, 'seed')}, {found}", None))
+
+        def report(_: Progress) -> None:
+            update(f"Tried {counted(seed_search.seeds_tried, 'seed')}, {tally}", share=None)
+
+        return finish(seed_search.next_match(), report)
 
 
-def _print(seed: int, events: Sequence[Event], generations: Sequence[int], *, is_first: bool) -> None:
+def _print_match(seed: int, events: Sequence[Event], generations: Sequence[int], *, is_first: bool) -> None:
     """Print one line. In a terminal, its numbers stand under headings."""
     cells = [str(number) for number in (seed, *generations)]
     if not sys.stdout.isatty():

@@ -1,7 +1,7 @@
 """The help of the program and of each command.
 
-Typer's own changes between releases, and some show Python's types and wrap our names in more brackets. So we write the
-lines, and Typer's formatter only lays them out.
+Typer's own help changes between releases. Some releases show Python's types, and wrap our names in more brackets. So we
+write the lines, and Typer's formatter only lays them out.
 """
 
 import inspect
@@ -11,14 +11,15 @@ from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 from binval_tui.cli.output import emit
 
-_WIDEST_FLAG_COLUMN = 22
+_MOST_FLAG_COLUMNS = 22
 
 
 class CommandWithHelp(TyperCommand):
     """A command whose help and usage line are the same with every Typer."""
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
-        return ["[OPTIONS]", *(_name(each) for each in self.params if isinstance(each, TyperArgument))]
+        arguments = [parameter for parameter in self.params if isinstance(parameter, TyperArgument)]
+        return ["[OPTIONS]", *map(_spelling, arguments)]
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _print_help(self, ctx)
@@ -38,17 +39,25 @@ def _print_help(command: TyperCommand | TyperGroup, ctx: Any) -> None:
     for paragraph in _paragraphs(command.help):
         formatter.write_paragraph()
         formatter.write_text(paragraph)
-    sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}
-    for parameter in command.get_params(ctx):
-        row = (_name(parameter), _description(parameter, command))
-        sections.setdefault(_heading(parameter), []).append(row)
-    if isinstance(command, TyperGroup):
-        sections["Commands"] = [(name, _paragraphs(each.help)[0]) for name, each in command.commands.items()]
-    for heading, rows in sections.items():
+    for heading, rows in _sections(command, ctx).items():
         if rows:
             with formatter.section(heading):
-                formatter.write_dl(rows, col_max=_WIDEST_FLAG_COLUMN)
+                formatter.write_dl(rows, col_max=_MOST_FLAG_COLUMNS)
     emit(formatter.getvalue().splitlines())
+
+
+def _sections(command: TyperCommand | TyperGroup, ctx: Any) -> dict[str, list[tuple[str, str]]]:
+    """Return the rows under each heading of the help. A row is a name and its description."""
+    sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": []}  # these two come first
+    for parameter in command.get_params(ctx):
+        row = (_spelling(parameter), _description(parameter, command))
+        sections.setdefault(_heading(parameter), []).append(row)
+    if isinstance(command, TyperGroup):
+        sections["Commands"] = []
+        for name, subcommand in command.commands.items():
+            summary, *_ = _paragraphs(subcommand.help)
+            sections["Commands"].append((name, summary))
+    return sections
 
 
 def _paragraphs(docstring: str | None) -> list[str]:
@@ -63,7 +72,7 @@ def _heading(parameter: Any) -> str:
     return "Options"
 
 
-def _name(parameter: Any) -> str:
+def _spelling(parameter: Any) -> str:
     """Spell an argument or a flag as one types it, like `[SCENARIO]` or `--out FILE`."""
     if isinstance(parameter, TyperArgument):
         return parameter.metavar or ""

@@ -1,4 +1,4 @@
-"""The names of the commands. Each has a row in `commands`."""
+"""The names of the commands, which can be read without importing them. Each has a row in `commands.COMMANDS`."""
 
 NAMES = (
     "play",

@@ -47,39 +47,42 @@ ViewName: TypeAlias = Annotated[
 ]
 
 
-def _one_versus(texts: list[str]) -> str:
+def _join_versus_flags(texts: list[str]) -> str:
     """Join repeated --versus flags into one. `none` takes back what came before it."""
-    said: list[str] = []
+    variant_texts: list[str] = []
     for text in texts:
         variant = read_flags({"versus": text}).versus
         if variant:
-            said.append(as_flag(variant.model_dump(exclude_unset=True)))
+            fields = variant.model_dump(exclude_unset=True)
+            variant_texts.append(as_flag(fields))
         else:
-            said.clear()
-    return ", ".join(said) or "none"
+            variant_texts.clear()
+    return ", ".join(variant_texts) or "none"
 
 
 # Repeating one of these flags adds to its value.
-_JOINED: dict[str, Callable[[list[str]], str]] = {"weights": " ".join, "versus": _one_versus}
+_JOIN_BY_KEY: dict[str, Callable[[list[str]], str]] = {"weights": " ".join, "versus": _join_versus_flags}
 
 
 def takes_settings(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the settings' flags, and pass their values to it as `overrides`."""
 
     @wraps(command)
-    def gathered(**arguments: Any) -> None:
-        given = {key: arguments.pop(key) for key in SETTINGS}
-        for key, join in _JOINED.items():
-            texts = given[key]
-            given[key] = join(texts) if texts else None
-        overrides = {key: text for key, text in given.items() if text is not None}
+    def wrapper(**arguments: Any) -> None:
+        values = {key: arguments.pop(key) for key in SETTINGS}
+        for key, join in _JOIN_BY_KEY.items():
+            texts = values[key]
+            values[key] = join(texts) if texts else None
+        overrides = {key: text for key, text in values.items() if text is not None}
         command(**arguments, overrides=overrides)
 
-    own = [parameter for parameter in inspect.signature(command).parameters.values() if parameter.name != "overrides"]
-    parameters = [*own, *map(_parameter_of_setting, SETTINGS)]
-    gathered.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return gathered
+    # Typer reads the flags from the signature, so there the settings take the place of `overrides`.
+    signature = inspect.signature(command)
+    parameters = [parameter for parameter in signature.parameters.values() if parameter.name != "overrides"]
+    parameters += [_parameter_of_setting(key) for key in SETTINGS]
+    wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return wrapper
 
 
 def _parameter_of_setting(key: str) -> inspect.Parameter:
@@ -87,17 +90,16 @@ def _parameter_of_setting(key: str) -> inspect.Parameter:
     declaration = typer.Option(
         None, flag(key), metavar=setting.metavar, help=setting.flag_help, rich_help_panel="Settings"
     )
-    annotation = (list[str] | None) if key in _JOINED else (str | None)
+    annotation = (list[str] | None) if key in _JOIN_BY_KEY else (str | None)
     return inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=declaration, annotation=annotation)
 
 
-def scenario_from(name: str | None, overrides: Overrides, *, quiet: bool = False) -> Scenario:
+def scenario_from(name: str | None, overrides: Overrides) -> Scenario:
     """Load a command's scenario, and print its warnings. With neither a name nor a flag, it is the first preset."""
-    is_given = name is not None or overrides
-    scenario = load_with_flags(name, overrides) if is_given else load_preset(FIRST_RUN)
-    if not quiet:
-        for warning in scenario.warnings:
-            tell(f"warning: {warning}")
+    is_default = name is None and not overrides
+    scenario = load_preset(FIRST_RUN) if is_default else load_with_flags(name, overrides)
+    for warning in scenario.warnings:
+        tell(f"warning: {warning}")
     return scenario
 
 
@@ -105,18 +107,19 @@ def scenario_or_talk_from(names: list[str] | None, overrides: Overrides) -> Scen
     """Load a scenario or a talk, and print its warnings. Several names make one talk."""
     if not names:
         return scenario_from(None, overrides)
-    if len(names) > 1 and overrides:
+    if len(names) == 1:
+        subject = load_any(find_source(names[0]), overrides)
+    elif overrides:
         raise BadInputError(f"several scenarios are a talk, and {settings_refusal(overrides)}")
-    loaded = talk_of(names) if len(names) > 1 else load_any(find_source(names[0]), overrides)
-    for warning in loaded.warnings:
+    else:
+        subject = talk_of(names)
+    for warning in subject.warnings:
         tell(f"warning: {warning}")
-    return loaded
+    return subject
 
 
-def count(name: str, text: str | None, least: int = 0, most: int = limits.GENERATIONS) -> int | None:
-    """Read a flag's whole number, and check its range. None if the flag is absent."""
-    if text is None:
-        return None
+def read_count(name: str, text: str, least: int = 0, most: int = limits.GENERATIONS) -> int:
+    """Read a flag's whole number, and check its range."""
     try:
         number = spelling.whole(text)
     except ValueError as error:
@@ -126,19 +129,27 @@ def count(name: str, text: str | None, least: int = 0, most: int = limits.GENERA
     return number
 
 
-def choice(name: str, text: str, kind: type[Choice]) -> Choice:
+def read_optional_count(name: str, text: str | None, least: int = 0, most: int = limits.GENERATIONS) -> int | None:
+    """Read a flag's whole number, or return None if the flag is absent."""
+    if text is None:
+        return None
+    return read_count(name, text, least, most)
+
+
+def read_choice(name: str, text: str, kind: type[Choice]) -> Choice:
     """Read a flag's value as a member of this enum."""
+    vocabulary = spelling.Vocabulary(map(str, kind))
     try:
-        return kind(spelling.Vocabulary(map(str, kind)).read(text))
+        return kind(vocabulary.read(text))
     except ValueError as error:
         raise BadInputError(f"{name}: {error}") from None
 
 
-def view_from(name: str | None) -> View | None:
+def read_view(name: str | None) -> View | None:
     """Read the value of --view."""
     if name is None:
         return None
-    view = choice("--view", name, View)
+    view = read_choice("--view", name, View)
     if view is View.BOARD:
         raise BadInputError("--view: a board shows only at the stop that writes it. Use --at with its generation.")
     return view

@@ -12,12 +12,12 @@ from binval_tui.cli.options import (
     ScenarioNames,
     ThemeName,
     ViewName,
-    choice,
-    count,
     option,
+    read_choice,
+    read_optional_count,
+    read_view,
     scenario_or_talk_from,
     takes_settings,
-    view_from,
 )
 from binval_tui.cli.output import BadInputError, require_terminal, shows_only_ascii, tell, with_progress
 from binval_tui.picture.palette import Theme
@@ -57,47 +57,47 @@ def play(
     if course and (names or overrides):
         raise BadInputError("--course opens the course as it is. It goes with no scenario and no settings.")
     is_course = course or (present and not names and not overrides)
-    shown = load_talk(COURSE) if is_course else scenario_or_talk_from(names, overrides)
-    generation = count("--at", at)
-    colours = choice("--theme", theme, Theme)
-    opening_view = view_from(view)
-    number = _stop(stop, shown)
-    walks_stops = choice("--arrows", arrows, Arrows) is Arrows.STOPS
-    if number and generation is not None:
+    subject = load_talk(COURSE) if is_course else scenario_or_talk_from(names, overrides)
+    generation = read_optional_count("--at", at)
+    chosen_theme = read_choice("--theme", theme, Theme)
+    opening_view = read_view(view)
+    stop_number = _read_stop(stop, subject)
+    walks_stops = read_choice("--arrows", arrows, Arrows) is Arrows.STOPS
+    if stop_number is not None and generation is not None:
         raise BadInputError("--stop and --at both say where to open. Keep one.")
-    if isinstance(shown, Talk) and not shown.source.preset:
-        lay_out(shown)
+    if isinstance(subject, Talk) and not subject.source.preset:
+        run_scripts(subject)
     require_terminal("play", "For a pipe or a file, use `binval-tui trace` or `binval-tui summary`.")
-    show(
-        shown,
+    open_app(
+        subject,
         generation,
         presenting=present,
-        theme=colours,
+        theme=chosen_theme,
         ascii_only=ascii_only,
         view=opening_view,
-        stop=number,
+        stop=stop_number,
         arrows_walk_stops=walks_stops,
     )
 
 
-def _stop(text: str | None, shown: Scenario | Talk) -> int | None:
-    number = count("--stop", text, least=1)
-    total = shown.total if isinstance(shown, Talk) else len(shown.script)
-    if number and number > total:
-        why = f"The last is {total}." if total else "This run has no script."
-        raise BadInputError(f"--stop: there is no stop {number}. {why}")
-    return number
+def _read_stop(text: str | None, subject: Scenario | Talk) -> int | None:
+    stop_number = read_optional_count("--stop", text, least=1)
+    total = subject.total if isinstance(subject, Talk) else len(subject.script)
+    if stop_number is not None and stop_number > total:
+        detail = f"The last is {total}." if total else "This run has no script."
+        raise BadInputError(f"--stop: there is no stop {stop_number}. {detail}")
+    return stop_number
 
 
-def lay_out(talk: Talk) -> None:
+def run_scripts(talk: Talk) -> None:
     """Run the scripts of all parts, and warn of each expectation that they do not meet."""
     for script in with_progress(talk.lay_out(), timed=False):
         for unmet in script.unmet:
             tell(f"warning: {unmet}")
 
 
-def show(
-    shown: Scenario | Talk,
+def open_app(
+    subject: Scenario | Talk,
     at: int | None,
     *,
     presenting: bool,
@@ -107,14 +107,15 @@ def show(
     stop: int | None = None,
     arrows_walk_stops: bool = False,
 ) -> None:
-    gc.disable()
+    """Show a scenario or a talk until the user quits. Raise the error, if any, with which the app ended."""
+    gc.disable()  # imports make many objects, but hardly any garbage
     from binval_tui.tui.app import BinValApp
 
     gc.freeze()  # or the garbage collector would rescan the libraries' objects now and then, and delay a frame
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     gc.enable()
     app = BinValApp(
-        shown,
+        subject,
         at,
         presenting=presenting,
         theme=theme,
@@ -123,5 +124,6 @@ def show(
         stop=stop,
         arrows_walk_stops=arrows_walk_stops,
     )
-    if error := app.launch():
+    error = app.launch()
+    if error:
         raise error

@@ -14,16 +14,17 @@ from binval_tui.cli.options import (
     ScenarioNames,
     ThemeName,
     ViewName,
-    choice,
-    count,
     option,
+    read_choice,
+    read_count,
+    read_optional_count,
+    read_view,
     scenario_from,
     scenario_or_talk_from,
     takes_settings,
-    view_from,
 )
 from binval_tui.cli.output import BadInputError, emit, table, tell, with_progress
-from binval_tui.cli.play import lay_out
+from binval_tui.cli.play import run_scripts
 from binval_tui.export import selection, targets
 from binval_tui.model.proof.bounds import bounds_of
 from binval_tui.model.proof.phases import Event
@@ -43,7 +44,7 @@ from binval_tui.scenario.talk import Talk
 
 MOST_TRIALS = 10**6
 
-Generations: TypeAlias = Annotated[str | None, option("--generations", "N", "Stop after this many generations.")]
+GenerationsOption: TypeAlias = Annotated[str | None, option("--generations", "N", "Stop after this many generations.")]
 
 
 def lecture_from(scenario: Scenario) -> Lecture:
@@ -63,38 +64,42 @@ def first_run_of(scenario: Scenario) -> Run:
 @takes_settings
 def trace(
     name: ScenarioName = None,
-    generations: Generations = None,
+    generations: GenerationsOption = None,
     *,
     population: Annotated[bool, typer.Option("--population", help="Add the rows, fittest first.")] = False,
     overrides: Overrides,
 ) -> None:
     """Print one JSON line for each generation."""
-    last = count("--generations", generations)
+    last_generation = read_optional_count("--generations", generations)
     run = first_run_of(scenario_from(name, overrides))
-    emit(json.dumps(frame.record(population=population)) for frame in run.frames(last))
+    records = (frame.record(population=population) for frame in run.frames(last_generation))
+    emit(map(json.dumps, records))
 
 
 @takes_settings
 def summary(
-    name: ScenarioName = None, generations: Generations = None, *, as_json: AsJson = False, overrides: Overrides
+    name: ScenarioName = None, generations: GenerationsOption = None, *, as_json: AsJson = False, overrides: Overrides
 ) -> None:
     """Run it, and print both runtimes, the macro steps and a count of each event."""
-    last = count("--generations", generations)
+    last_generation = read_optional_count("--generations", generations)
     run = first_run_of(scenario_from(name, overrides))
-    record = with_progress(run.summarise(last)).record()
+    record = with_progress(run.summarise(last_generation)).record()
     # Take this field out, so that it can be printed last.
     last_field = {"to_approximation": record.pop("to_approximation")}
     if as_json:
-        emit([json.dumps(record | {"settings": run.settings.record()} | last_field)])
+        fields = record | {"settings": run.settings.record()} | last_field
+        emit([json.dumps(fields)])
         return
-    counts = record.pop("events")
+    event_counts = record.pop("events")
     if record["macro_steps"] is None:
         record["macro_steps"] = "no phases"
-        counts = {Event.OPTIMUM: counts[Event.OPTIMUM]}
-    indented_counts = {f"  {event}": times for event, times in counts.items()}
-    fields = record | {"events": ""} | indented_counts | last_field
+        event_counts = {Event.OPTIMUM: event_counts[Event.OPTIMUM]}
+    events_heading = {"events": ""}
+    indented_counts = {f"  {event}": times for event, times in event_counts.items()}
+    fields = record | events_heading | indented_counts | last_field
     rows = [(key, "not reached" if value is None else str(value)) for key, value in fields.items()]
-    emit(["   ".join(settings_line(run.settings)), *table(rows, "<>")])
+    title = "   ".join(settings_line(run.settings))
+    emit([title, *table(rows, align="<>")])
 
 
 @takes_settings
@@ -107,18 +112,16 @@ def theory(
     overrides: Overrides,
 ) -> None:
     """Print each lemma's bound beside what seeded runs measure."""
-    trial_count = count("--trials", trials, most=MOST_TRIALS) or 0
-    most = count("--budget", budget, least=1) or 1
+    trial_count = read_count("--trials", trials, most=MOST_TRIALS)
+    most_generations = read_count("--budget", budget, least=1)
     scenario = scenario_from(name, overrides)
     settings = scenario.settings
-    measured = with_progress(measure_trials(settings, scenario.fixed_start, trial_count, most))
-    cut_short = measured.runtime.size < trial_count
-    rows = lemmas.lemmas(settings, measured, "cut short" if cut_short else "")
-    notes = [lemmas.caveat(settings), *ignored_by_trials(scenario)]
-    if cut_short:
-        notes.append(
-            f"Some trials ran out of the budget of {most:,} generations. That drops long phases, so nothing is judged."
-        )
+    measurements = with_progress(measure_trials(settings, scenario.fixed_start, trial_count, most_generations))
+    is_cut_short = measurements.runtime.size < trial_count
+    why_not_judged = "cut short" if is_cut_short else ""
+    rows = lemmas.lemmas(settings, measurements, why_not_judged)
+    notes = _theory_notes(scenario, most_generations, is_cut_short=is_cut_short)
+    constants_line, conservative_line = lemmas.operator_lines(settings)
     if as_json:
         bounds = vars(bounds_of(settings))
         record = {
@@ -127,16 +130,32 @@ def theory(
             "constants": vars(settings.mutation.constants(settings.n)),
             "bounds": {key: _finite_or_none(bound) for key, bound in bounds.items()},
             "measured": {row.key: row.record() for row in rows},
-            "notes": [lemmas.operator_lines(settings)[1], *filter(None, notes)],
+            "notes": [conservative_line, *notes],
         }
         emit([json.dumps(record, allow_nan=False)])
         return
-    heading, *lines = table([lemmas.HEADINGS, *(row.cells for row in rows)], "<<<<><")
+    cells = [row.cells for row in rows]
+    heading, *lines = table([lemmas.HEADINGS, *cells], align="<<<<><")
     title = "   ".join([*settings_line(settings), counted(trial_count, "trial")])
-    emit([title, *lemmas.operator_lines(settings), "", heading])
+    emit([title, constants_line, conservative_line, "", heading])
     for line, row in zip(lines, rows, strict=True):
         emit([line, f"  {row.words}"])
-    emit([f"\n{note}" for note in notes if note])
+    emit([f"\n{note}" for note in notes])
+
+
+def _theory_notes(scenario: Scenario, budget: int, *, is_cut_short: bool) -> list[str]:
+    """Return what the reader must know to judge the measurements."""
+    notes = []
+    caveat = lemmas.caveat(scenario.settings)
+    if caveat:
+        notes.append(caveat)
+    notes += ignored_by_trials(scenario)
+    if is_cut_short:
+        notes.append(
+            f"Some trials ran out of the budget of {budget:,} generations. "
+            "That drops long phases, so nothing is judged."
+        )
+    return notes
 
 
 def _finite_or_none(bound: float | None) -> float | None:
@@ -167,7 +186,7 @@ def export(
 ) -> None:
     """Write frames as figures: slides, pictures, an animation or a web page."""
     path = user_path(out)
-    colours = choice("--theme", theme, Theme)
+    chosen_theme = read_choice("--theme", theme, Theme)
     if course:
         selects_frames = any(text is not None for text in (at, first, last, every, view))
         if overrides or bare or names or selects_frames:
@@ -176,35 +195,50 @@ def export(
             )
         targets.check_target(path, (".pdf", ".html"))
     targets.check_target(path)
-    step = None if every is None else choice("--every", every, selection.Every)
+    step = None
+    if every is not None:
+        step = read_choice("--every", every, selection.Every)
     if handout:
-        if at is not None or view is not None or step not in (None, selection.Every.STOP):
+        has_other_step = step not in (None, selection.Every.STOP)
+        if at is not None or view is not None or has_other_step:
             raise BadInputError(
                 "--handout is made of the stops as they are. It goes with none of --at, --every and --view."
             )
         step = selection.Every.STOP
-    wanted = selection.Selection(count("--at", at), count("--from", first), count("--to", last), step, view_from(view))
-    shown = load_talk(COURSE) if course else scenario_or_talk_from(names, overrides)
-    if handout and isinstance(shown, Scenario) and not shown.script:
+    request = selection.Selection(
+        read_optional_count("--at", at),
+        read_optional_count("--from", first),
+        read_optional_count("--to", last),
+        step,
+        read_view(view),
+    )
+    subject = load_talk(COURSE) if course else scenario_or_talk_from(names, overrides)
+    if handout and isinstance(subject, Scenario) and not subject.script:
         raise BadInputError("--handout is made of the stops of a script, and this run has none.")
-    chapters = _chapters(shown, wanted)
-    work = targets.export(chapters, path, colours, bare=bare, handout=handout, notes=notes)
-    tell(str(with_progress(work)))
+    _warn_of_unshowable_formulas(subject)
+    chapters = _chapters(subject, request)
+    work = targets.export(chapters, path, chosen_theme, bare=bare, handout=handout, notes=notes)
+    report = with_progress(work)
+    tell(str(report))
 
 
-def _chapters(shown: Scenario | Talk, wanted: selection.Selection) -> list[selection.Chapter]:
-    """Select what to export of a scenario or a talk, and warn of each formula that cannot be shown."""
-    scenarios = [*shown.pages, *shown.scenarios] if isinstance(shown, Talk) else [shown]
+def _warn_of_unshowable_formulas(subject: Scenario | Talk) -> None:
+    scenarios = [*subject.pages, *subject.scenarios] if isinstance(subject, Talk) else [subject]
     for scenario in scenarios:
         for problem in unshowable_formulas(scenario):
             tell(f"warning: {problem}")
-    if isinstance(shown, Scenario):
-        lecture = lecture_from(shown)
-        slides = with_progress(selection.select(lecture, wanted), timed=False)
+
+
+def _chapters(subject: Scenario | Talk, request: selection.Selection) -> list[selection.Chapter]:
+    """Select what to export of a scenario or a talk."""
+    if isinstance(subject, Scenario):
+        lecture = lecture_from(subject)
+        slides = with_progress(selection.select(lecture, request), timed=False)
         return [selection.Chapter(lecture, slides)]
-    if wanted not in (selection.Selection(), selection.Selection(every=selection.Every.STOP)):
+    asks_for_all_stops = request in (selection.Selection(), selection.Selection(every=selection.Every.STOP))
+    if not asks_for_all_stops:
         raise BadInputError(
             "a talk is exported stop by stop. For --at, --from, --to, --every or --view, name one part."
         )
-    lay_out(shown)
-    return with_progress(selection.chapters_of(shown))
+    run_scripts(subject)
+    return with_progress(selection.chapters_of(subject))

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from binval_tui.cli.options import Overrides, option, takes_settings
-from binval_tui.cli.output import BadInputError, emit, tell, with_progress
+from binval_tui.cli.output import BAD_INPUT_EXIT_CODE, BadInputError, emit, tell, with_progress
 from binval_tui.model.proof.simulator import Simulator
 from binval_tui.picture.formulas.checking import (
     formulas_in_talk,
@@ -44,30 +44,32 @@ def presets(
     if name is None:
         _list_presets()
         return
-    found = BUILT_IN.find(name)
-    if not found:
+    preset = BUILT_IN.find(name)
+    if not preset:
         raise BadInputError(f"there is no preset {quoted(name)}. {BUILT_IN.hint(name)}")
     if out is None:
-        emit(preset_text(found).splitlines())
+        emit(preset_text(preset).splitlines())
     else:
-        write_new(user_path(out), preset_text(found))
+        write_new(user_path(out), preset_text(preset))
         tell(f"Wrote {out}.")
 
 
 def _list_presets() -> None:
-    width = max(map(len, BUILT_IN.names)) + _GAP_COLUMNS
+    name_columns = max(map(len, BUILT_IN.names)) + _GAP_COLUMNS
     columns = shutil.get_terminal_size(fallback=(_PIPE_COLUMNS, 0)).columns
-    room = max(_LEAST_DESCRIPTION_COLUMNS, columns - width)
+    description_columns = max(_LEAST_DESCRIPTION_COLUMNS, columns - name_columns)
+    indent = " " * name_columns
     for preset in (*STARTING_POINTS, *examples_in_order(), *parts_in_order()):
-        first, *rest = textwrap.wrap(preset_description(preset), room) or [""]
-        indented = [" " * width + line for line in rest]
-        emit([f"{preset:{width}}{first}", *indented])
+        lines = textwrap.wrap(preset_description(preset), description_columns)
+        description = f"\n{indent}".join(lines)
+        emit([preset.ljust(name_columns) + description])
 
 
 def refuse_unless_new(path: Path) -> None:
     """Raise BadInputError unless a new file can be written here."""
-    if why := why_unwritable(path):
-        raise BadInputError(why)
+    reason = why_unwritable(path)
+    if reason:
+        raise BadInputError(reason)
     if os.path.lexists(path):
         raise BadInputError(f"{path} exists, and is left as it is. Name a new file.")
 
@@ -85,21 +87,22 @@ def check(
     overrides: Overrides,
 ) -> None:
     """Validate scenarios and talks, run their scripts, and hold them to every expect."""
-    failed = False
+    has_failed = False
     for name in names:
         try:
-            loaded = load_any(find_source(name), overrides)
-            verdict = _check_talk(loaded) if isinstance(loaded, Talk) else _check_script(loaded)
+            subject = load_any(find_source(name), overrides)
+            verdict = _check_talk(subject) if isinstance(subject, Talk) else _check_script(subject)
             emit([f"{one_line(name)}: {verdict}"])
         except ScenarioError as error:
             tell("\n".join(str(problem.in_full()) for problem in error.problems))
-            failed = True
-    raise typer.Exit(2 if failed else 0)
+            has_failed = True
+    raise typer.Exit(BAD_INPUT_EXIT_CODE if has_failed else 0)
 
 
 def _check_talk(talk: Talk) -> str:
-    for doubt in (*talk.file.warnings, *formulas_in_talk(talk.file)):
-        tell(f"warning: {doubt.in_full()}")
+    """Check every page and every part of a talk. Return the verdict, or raise TalkError."""
+    for warning in (*talk.file.warnings, *formulas_in_talk(talk.file)):
+        tell(f"warning: {warning.in_full()}")
     problems: list[Problem] = []
     for scenario in (*talk.pages, *talk.scenarios):
         try:
@@ -108,27 +111,28 @@ def _check_talk(talk: Talk) -> str:
             problems += error.problems
     if problems:
         raise TalkError(problems, talk.stamps)
-    expects = sum(bool(entry.expect) for scenario in talk.scenarios for entry in scenario.script)
+    expectation_count = sum(1 for scenario in talk.scenarios for entry in scenario.script if entry.expect)
     parts = counted(len(talk.parts), "part")
-    return f"ok, {parts}, {counted(talk.total, 'stop')}, {counted(expects, 'expectation')} met"
+    return f"ok, {parts}, {counted(talk.total, 'stop')}, {counted(expectation_count, 'expectation')} met"
 
 
 def _check_script(scenario: Scenario) -> str:
     """Run the whole script as written under the settings in force, and check its expectations and formulas."""
     script = scenario.document.script
-    depends_on_seed = scenario.document.population == "random" or any(entry.run or entry.until for entry in script)
+    has_random_moves = any(entry.run or entry.until for entry in script)
+    depends_on_seed = scenario.document.population == "random" or has_random_moves
     has_seed = scenario.document.seed is not None or "seed" in scenario.overrides
     if script and depends_on_seed and not has_seed:
         tell(f"warning: {one_line(scenario.source.name)}: it has no seed, so its run differs each time. Add one.")
-    for doubt in (*scenario.warnings, *formulas_left_as_text(scenario), *prices_set_as_formulas(scenario)):
-        tell(f"warning: {doubt.in_full()}")
+    for warning in (*scenario.warnings, *formulas_left_as_text(scenario), *prices_set_as_formulas(scenario)):
+        tell(f"warning: {warning.in_full()}")
     simulator = Simulator(scenario.settings, scenario.start)
-    laid_out = with_progress(lay_out(script, simulator, scenario.source))
-    problems = [*laid_out.unmet, *unshowable_formulas(scenario)]
+    played_script = with_progress(lay_out(script, simulator, scenario.source))
+    problems = [*played_script.unmet, *unshowable_formulas(scenario)]
     if problems:
         raise ScenarioError(problems)
-    expects = sum(bool(entry.expect) for entry in script)
-    return f"ok, {counted(len(script), 'stop')}, {counted(expects, 'expectation')} met"
+    expectation_count = sum(1 for entry in script if entry.expect)
+    return f"ok, {counted(len(script), 'stop')}, {counted(expectation_count, 'expectation')} met"
 
 
 def schema() -> None:

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import Annotated
 
 from binval_tui.cli.ignored import ignored_by_trials
-from binval_tui.cli.options import Overrides, ScenarioName, count, option, scenario_from, takes_settings
+from binval_tui.cli.options import Overrides, ScenarioName, option, read_optional_count, scenario_from, takes_settings
 from binval_tui.cli.output import BadInputError, emit, end_lines_plainly, tell, with_progress
-from binval_tui.cli.runs import MOST_TRIALS, Generations, first_run_of
+from binval_tui.cli.runs import MOST_TRIALS, GenerationsOption, first_run_of
 from binval_tui.model.proof.macro_steps import MacroStep, named_steps
 from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.trials import trial_runs
@@ -19,26 +19,26 @@ from binval_tui.scenario.scenario import Scenario
 def steps(
     name: ScenarioName = None,
     trials: Annotated[str | None, option("--trials", "N", "This many independent runs, seeded as in theory.")] = None,
-    generations: Generations = None,
+    generations: GenerationsOption = None,
     *,
     overrides: Overrides,
 ) -> None:
     """Print one line of CSV for each macro step."""
-    total = count("--trials", trials, least=1, most=MOST_TRIALS)
-    last = count("--generations", generations)
+    trial_count = read_optional_count("--trials", trials, least=1, most=MOST_TRIALS)
+    last_generation = read_optional_count("--generations", generations)
     scenario = scenario_from(name, overrides)
     if not scenario.settings.has_phases:
         raise BadInputError(
             f"only BinVal has macro steps, and this run is on {scenario.settings.fitness.noun}. "
             "Use --fitness binval, or `binval-tui summary` for its runtimes."
         )
-    runs = _runs(scenario, total)
+    runs = _runs(scenario, trial_count)
     end_lines_plainly()
-    printing = _print_steps(runs, total, last)
+    work = _print_steps(runs, trial_count, last_generation)
     if sys.stdout.isatty():  # a progress line would run into the rows
-        finish(printing)
+        finish(work)
     else:
-        with_progress(printing)
+        with_progress(work)
 
 
 def _runs(scenario: Scenario, trials: int | None) -> Iterable[Run]:
@@ -52,9 +52,12 @@ def _runs(scenario: Scenario, trials: int | None) -> Iterable[Run]:
 def _print_steps(runs: Iterable[Run], trials: int | None, generations: int | None) -> Work[None]:
     emit([",".join(MacroStep._fields)])
     for runs_finished, run in enumerate(runs):
-        printed = 0
+        printed_count = 0
         for progress, table in run.step_tables(generations):
-            new_steps = named_steps(table, run.settings.seed, first=printed + 1)
+            new_steps = named_steps(table, run.settings.seed, first=printed_count + 1)
             emit(",".join(map(str, step)) for step in new_steps)
-            printed += len(table)
-            yield Progress(runs_finished, trials, "trials") if trials else progress
+            printed_count += len(table)
+            if trials is None:
+                yield progress
+            else:
+                yield Progress(runs_finished, trials, "trials")

@@ -30,10 +30,12 @@ class Next:
 
 @dataclass(frozen=True)
 class Cue:
-    names: tuple[str, ...]  # by which `binval-tui notes` can ask for this talk
-    titles: tuple[CueText, ...]  # of the stop, or else of the talk and its part
+    """All that the speaker's screen shows for one slide."""
+
+    names: tuple[str, ...]  # `binval-tui notes` can ask for this talk by any of these
+    titles: tuple[CueText, ...]  # the title of the stop, or else those of the talk and its part
     place: str  # such as "stop 3 of 12"
-    remark: str  # on a detour or a blank screen
+    remark: str  # empty, except on a detour or a blank screen
     notes: CueText
     next: Next
 

@@ -5,23 +5,23 @@ from time import monotonic
 
 
 class Stopwatch:
-    """Stands at zero until it is started."""
+    """A clock that stands at zero until it is started."""
 
     def __init__(self, clock: Callable[[], float] = monotonic) -> None:
         self._clock = clock
-        self._started: float | None = None
+        self._start_time: float | None = None
 
     def start(self) -> None:
         """Start, unless it runs already."""
-        if self._started is None:
-            self._started = self._clock()
+        if self._start_time is None:
+            self._start_time = self._clock()
 
     def reset(self) -> None:
-        self._started = None
+        self._start_time = None
 
     @property
     def seconds(self) -> int:
-        started = self._started  # read once, as another thread may reset it
-        if started is None:
+        start_time = self._start_time  # read once, as another thread may reset it
+        if start_time is None:
             return 0
-        return int(self._clock() - started)
+        return int(self._clock() - start_time)

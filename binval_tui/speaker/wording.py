@@ -7,8 +7,8 @@ NO_NOTES = "No notes here."
 
 
 def title_of(cue: Cue, *, ascii_only: bool = False) -> str:
-    shown = [title.shown(ascii_only=ascii_only) for title in cue.titles if title.text]
-    return ": ".join(map(one_line, shown))
+    texts = [title.shown(ascii_only=ascii_only) for title in cue.titles if title.text]
+    return ": ".join(map(one_line, texts))
 
 
 def clock_face(total_seconds: int) -> str:
@@ -20,8 +20,8 @@ def clock_face(total_seconds: int) -> str:
     return f"{hours}:{minutes:02}:{seconds:02}"
 
 
-def waiting_for(talk: str, *, has_followed: bool) -> str:
-    """What is said while there is no app to follow. `talk` is as the user typed it, or empty."""
+def waiting_text(talk: str, *, has_followed: bool) -> str:
+    """Return what to say while there is no app to follow. `talk` is as the user typed it, or empty."""
     command = f"`binval-tui {talk}`" if talk else "binval-tui"
-    waiting = f"Waiting for {command} to start in another terminal."
-    return f"The app has ended. {waiting}" if has_followed else waiting
+    sentence = f"Waiting for {command} to start in another terminal."
+    return f"The app has ended. {sentence}" if has_followed else sentence

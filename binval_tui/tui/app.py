@@ -41,7 +41,7 @@ class BinValApp(ThemedApp[ScenarioError]):
 
     def __init__(
         self,
-        shown: Scenario | Talk,
+        subject: Scenario | Talk,
         at: int | None = None,
         *,
         presenting: bool = False,
@@ -53,7 +53,7 @@ class BinValApp(ThemedApp[ScenarioError]):
     ) -> None:
         super().__init__(theme, ascii_only=ascii_only)
         self.controller = Controller(
-            shown,
+            subject,
             load_exporter=load_exporter,
             presenting=presenting,
             theme=theme,
@@ -61,10 +61,10 @@ class BinValApp(ThemedApp[ScenarioError]):
             arrows_walk_stops=arrows_walk_stops,
             is_hosted=_is_for_the_web(self.driver_class),
         )
-        self._at = at
-        self._view = view
-        self._sender = Sender(on_press=partial(self.call_later, self._take_press))
-        self._sent_for: AppState | None = None
+        self._opening_generation = at
+        self._opening_view = view
+        self._sender = Sender(on_press=partial(self.call_later, self._on_notes_press))
+        self._last_sent_state: AppState | None = None
 
     def on_mount(self) -> None:
         if not self.controller.state.hosted:  # a visitor's app writes no file, and follows no clicker
@@ -76,16 +76,18 @@ class BinValApp(ThemedApp[ScenarioError]):
     def _send_cue(self) -> None:
         """Send the current slide to `binval-tui notes`. A timer calls this, so no key and no start waits for it."""
         state = self.controller.state
-        if state is not self._sent_for and self.main.has_painted and not state.job:
-            self._sent_for = state
+        is_settled = self.main.has_painted and not state.job
+        if is_settled and state is not self._last_sent_state:
+            self._last_sent_state = state
             self._sender.send(cue_of(state))
 
-    def _take_press(self, name: str) -> None:
+    def _on_notes_press(self, name: str) -> None:
         """Act on a press in a notes window. A key is queued like one typed here, so it works the same in any mode."""
         if name == RESET_CLOCK:
             self._sender.stopwatch.reset()
         else:
-            self.take_input(events.Key(name, "." if name == "full_stop" else None))
+            character = "." if name == "full_stop" else None  # a letter's character follows from its name
+            self.take_input(events.Key(name, character))
 
     def take_input(self, event: events.Event) -> None:
         if isinstance(event, events.Key):
@@ -93,7 +95,7 @@ class BinValApp(ThemedApp[ScenarioError]):
         super().take_input(event)
 
     def get_default_screen(self) -> Screen[None]:
-        self.main = RunScreen(self.controller, self._at, self._view)
+        self.main = RunScreen(self.controller, self._opening_generation, self._opening_view)
         return self.main
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
@@ -101,11 +103,13 @@ class BinValApp(ThemedApp[ScenarioError]):
             return
         for key in keys_of(self.controller.state):
             if key.action:
-                hint = f"key {key.label}".replace("[", "\\[")
+                hint = f"key {key.label}".replace("[", "\\[")  # a bare [ would begin markup
                 yield SystemCommand(key.does, hint, partial(self.main.press, key.names[0]))
 
     def is_busy(self) -> bool:
-        return self.screen is self.main and (not self.main.has_painted or self.controller.state.is_changing)
+        if self.screen is not self.main:
+            return False
+        return not self.main.has_painted or self.controller.state.is_changing
 
     async def deliver(self, event: events.Event) -> None:
         """Pass input on. The key that ends a blank screen does nothing else, even if Textual has a binding for it."""

@@ -19,6 +19,8 @@ P = ParamSpec("P")
 
 _WIDEST_CHARACTER_COLUMNS = 2
 _MOSTLY_FILLED = frozenset("▃▄▅▆▇")  # cells whose ink counts as their background
+_CACHED_DRAWINGS = 128
+_CACHED_WRAPPINGS = 512
 
 
 MouseAction: TypeAlias = Callable[[AppState, int], AppState]
@@ -37,7 +39,7 @@ class Pen(NamedTuple):
     underline: bool = False
 
 
-_pen = cache(Pen)  # lines compare much faster where equal pens are one object
+_shared_pen = cache(Pen)  # lines compare much faster where equal pens are one object
 
 
 class Hotspot(NamedTuple):
@@ -50,23 +52,33 @@ class Hotspot(NamedTuple):
 
 
 class Canvas:
-    """Cells to draw on. What falls outside is dropped, so drawing is safe at any size."""
+    """Cells to draw on. What falls outside is dropped, so drawing is safe at any size.
 
-    def __init__(self, width: int, height: int, palette: Palette, *, ascii_only: bool = False, paper: str = "") -> None:
-        self.width, self.height = width, height
+    A part shares `glyphs`, `pens` and `hotspots` with the whole canvas, so these are in the whole's coordinates.
+    The methods run many times in each frame, and so they repeat their checks of the bounds instead of calling a helper.
+    """
+
+    def __init__(
+        self, width: int, height: int, palette: Palette, *, ascii_only: bool = False, paper: str | None = None
+    ) -> None:
+        self.width = width
+        self.height = height
         self.palette = palette
         self.ascii_only = ascii_only
         self.paper = paper or palette.background
+        # The place of this part within the whole canvas.
         self._left = 0
         self._top = 0
-        blank = self.pen(Tone.TEXT)
+        blank_pen = self.pen(Tone.TEXT)
         self.glyphs = [[" "] * width for _ in range(height)]
-        self.pens = [[blank] * width for _ in range(height)]
+        self.pens = [[blank_pen] * width for _ in range(height)]
         self.hotspots: list[Hotspot] = []
 
     def part(self, x: int, y: int, width: int, height: int, paper: str | None = None) -> "Canvas":
-        """Return a canvas on some of these same cells."""
-        x, y = max(0, x), max(0, y)
+        """Return a canvas on some of these same cells. With `paper`, also clear them to that colour."""
+        x = max(0, x)
+        y = max(0, y)
+        # Make a shallow copy, by a quicker way than `copy.copy`.
         part = object.__new__(Canvas)
         part.__dict__ = self.__dict__.copy()
         part._left = self._left + x
@@ -75,14 +87,16 @@ class Canvas:
         part.height = max(0, min(height, self.height - y))
         if paper:
             part.paper = paper
-            part.put_lines(0, 0, [" " * part.width] * part.height, [part.pen(Tone.TEXT)] * part.width)
+            blank_lines = [" " * part.width] * part.height
+            blank_pens = [part.pen(Tone.TEXT)] * part.width
+            part.put_lines(0, 0, blank_lines, blank_pens)
         return part
 
     def in_palette(self, palette: Palette) -> "Canvas":
-        """A canvas on the same cells, with other colours."""
-        same = self.part(0, 0, self.width, self.height)
-        same.palette = palette
-        return same
+        """Return a canvas on the same cells, with other colours."""
+        recoloured = self.part(0, 0, self.width, self.height)
+        recoloured.palette = palette
+        return recoloured
 
     def dimmed(self) -> "Canvas":
         return self.in_palette(dimmed(self.palette))
@@ -93,28 +107,33 @@ class Canvas:
         return self.ascii_only or not self.palette.has_shades
 
     def coloured(self, ink: str, paper: str) -> Pen:
-        return _pen(ink, paper)
+        return _shared_pen(ink, paper)
 
     def pen(self, tone: Tone, *, bold: bool = False) -> Pen:
-        return _pen(self.palette.tones[tone], self.paper, bold)
+        return _shared_pen(self.palette.tones[tone], self.paper, bold)
 
     def words(self, text: str) -> str:
+        """Return the text as this terminal can show it."""
         return spelled_out(text) if self.ascii_only else text
 
     def maths(self, text: str, *, has_latex: bool = True) -> str:
-        """The text with its formulas as this terminal can show them."""
+        """Return the text with its formulas as this terminal can show them."""
         return readable(text, ascii_only=self.ascii_only, has_latex=has_latex)
 
     def span(self, text: str) -> int:
+        """Return how many columns the text takes on this canvas."""
         return cell_len(self.words(text))
 
     def first_that_fits(self, forms: Iterable[str], width: int | None = None) -> str:
         """Return the first text that fits `width` (by default the canvas's width), or an empty text if none does."""
         room = self.width if width is None else width
-        return next((form for form in forms if self.span(form) <= room), "")
+        for form in forms:
+            if self.span(form) <= room:
+                return form
+        return ""
 
     def shortened(self, text: str, width: int) -> str:
-        """The text, with dots in place of what does not fit."""
+        """Return the text, with dots in place of what does not fit."""
         if self.span(text) <= width:
             return text
         room = width - self.span("…")
@@ -129,17 +148,20 @@ class Canvas:
         return _wrap(self.words(text), max(_WIDEST_CHARACTER_COLUMNS, room))
 
     def put(self, x: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
-        """Put a text. Returns the x just past it."""
-        text = self.words(text).strip(JOINER)  # it would join a neighbouring cell to the text
+        """Put a text, and return the x just past it."""
+        text = self.words(text).strip(JOINER)  # a joiner at either end would join a neighbouring cell to the text
         width = cell_len(text)
         pen = tone if isinstance(tone, Pen) else self.pen(tone, bold=bold)
         pens = [pen] * width
-        if width == len(text) and not has_disputed(text):
+        has_one_cell_per_character = width == len(text) and not has_disputed(text)
+        if has_one_cell_per_character:
             self.put_cells(x, y, text, pens)
             return x + width
-        count = min(width, self.width - x)
-        if count > 0:  # wide or combining characters stay whole, in the first cell
-            self.put_cells(x, y, [set_cell_size(text, count), *[""] * (count - 1)], pens)
+        # A text with wide or combining characters stays whole in its first cell, and its other cells hold "".
+        visible_width = min(width, self.width - x)
+        if visible_width > 0:
+            empty_cells = [""] * (visible_width - 1)
+            self.put_cells(x, y, [set_cell_size(text, visible_width), *empty_cells], pens)
         return x + width
 
     def glyph_at(self, x: int, y: int) -> str:
@@ -153,38 +175,42 @@ class Canvas:
             return
         line = self._top + y
         column = self._left + x
-        under = self.pens[line][column]
-        paper = under.paper
+        old_pen = self.pens[line][column]
+        paper = old_pen.paper
         if self.glyphs[line][column] in _MOSTLY_FILLED and self.palette.has_shades:
-            paper = under.ink
+            paper = old_pen.ink
         # A role's ink is meant for that role's background. On any other, use the colour of ordinary text.
         ink_suits_paper = isinstance(ink, Tone) or paper == self.palette.roles[ink].paper
         if not ink_suits_paper:
             ink = Tone.TEXT
-        pen = _pen(self.palette.ink(ink), paper, bold)
-        if len(text) == 1 == cell_len(text) and not self.ascii_only:  # a chart has hundreds of single glyphs
+        pen = _shared_pen(self.palette.ink(ink), paper, bold)
+        is_one_cell = len(text) == 1 and cell_len(text) == 1
+        if is_one_cell and not self.ascii_only:  # a quick way, as a chart has hundreds of single glyphs
             self.glyphs[line][column] = text
             self.pens[line][column] = pen
         else:
             self.put(x, y, text, pen)
 
     def cell(self, x: int, y: int) -> tuple[str, Pen]:
-        """The glyph and the pen at a place. Outside the canvas, they are blank."""
+        """Return the glyph and the pen at a place. Outside the canvas, they are blank."""
         if 0 <= x < self.width and 0 <= y < self.height:
-            return self.glyphs[self._top + y][self._left + x], self.pens[self._top + y][self._left + x]
+            line = self._top + y
+            column = self._left + x
+            return self.glyphs[line][column], self.pens[line][column]
         return " ", self.pen(Tone.TEXT)
 
     def put_cells(self, x: int, y: int, glyphs: Sequence[str], pens: Sequence[Pen]) -> None:
         if x < 0 or x + len(glyphs) > self.width:
-            inside = slice(max(0, -x), max(0, self.width - x))
+            visible_cells = slice(max(0, -x), max(0, self.width - x))
             x = max(0, x)
-            glyphs = glyphs[inside]
-            pens = pens[inside]
+            glyphs = glyphs[visible_cells]
+            pens = pens[visible_cells]
         if 0 <= y < self.height:
             start = self._left + x
+            end = start + len(glyphs)
             line = self._top + y
-            self.glyphs[line][start : start + len(glyphs)] = glyphs
-            self.pens[line][start : start + len(glyphs)] = pens[: len(glyphs)]
+            self.glyphs[line][start:end] = glyphs
+            self.pens[line][start:end] = pens[: len(glyphs)]
 
     def put_lines(self, x: int, y: int, lines: Iterable[Sequence[str]], pens: Sequence[Pen]) -> None:
         """Put lines of glyphs that have the same pens, one under the other."""
@@ -198,23 +224,25 @@ class Canvas:
             self.glyphs[y][cells] = glyphs
             self.pens[y][cells] = pens
         for gesture, (x, y, width, height), action, effect in other.hotspots:
-            self.hotspots.append(Hotspot(gesture, Region(self._left + x, self._top + y, width, height), action, effect))
+            region = Region(self._left + x, self._top + y, width, height)
+            self.hotspots.append(Hotspot(gesture, region, action, effect))
 
     def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
-        """Put a text that ends at `end`. Returns the x at which it starts."""
+        """Put a text that ends at `end`, and return the x at which it starts."""
         start = end - self.span(text)
         self.put(start, y, text, tone, bold=bold)
         return start
 
     def put_centred(self, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> None:
-        self.put((self.width - self.span(text)) // 2, y, text, tone, bold=bold)
+        x = (self.width - self.span(text)) // 2
+        self.put(x, y, text, tone, bold=bold)
 
     def put_box(self, tone: Tone) -> None:
-        """Put a thin line around the edge of the canvas, which must be two cells wide and high."""
+        """Put a thin line around the edge of the canvas, which must be at least two cells wide and high."""
         pen = self.pen(tone)
-        across = "─" * (self.width - 2)
-        self.put_cells(0, 0, f"╭{across}╮", [pen] * self.width)
-        self.put_cells(0, self.height - 1, f"╰{across}╯", [pen] * self.width)
+        edge = "─" * (self.width - len("╭╮"))
+        self.put_cells(0, 0, f"╭{edge}╮", [pen] * self.width)
+        self.put_cells(0, self.height - 1, f"╰{edge}╯", [pen] * self.width)
         right = self._left + self.width - 1
         for y in range(self._top + 1, self._top + self.height - 1):
             self.glyphs[y][self._left] = self.glyphs[y][right] = "│"
@@ -225,13 +253,14 @@ class Canvas:
         end = x + self.span(text)
         if x < 0 or end > self.width or not 0 <= y < self.height:
             return False
-        around = slice(self._left + max(0, x - margin), self._left + min(self.width, end + margin))
-        is_free = set(self.glyphs[self._top + y][around]) <= {" "}
+        needed_cells = slice(self._left + max(0, x - margin), self._left + min(self.width, end + margin))
+        is_free = set(self.glyphs[self._top + y][needed_cells]) <= {" "}
         if is_free:
             self.put(x, y, text, tone, bold=bold)
         return is_free
 
     def put_where_free(self, y: int, xs: Iterable[int], glyph: str, tone: Tone) -> None:
+        """Put a glyph in each of these cells of a line that is still blank."""
         if not 0 <= y < self.height:
             return
         glyphs = self.glyphs[self._top + y]
@@ -244,32 +273,35 @@ class Canvas:
                 pens[column] = pen
 
     def put_chip(self, x: int, y: int, text: str, role: Role) -> int:
-        return self.put(x, y, f" {text} ", Pen(*self.palette.roles[role], bold=True))
+        """Put a text on a patch of the role's colour, and return the x just past the patch."""
+        ink, paper = self.palette.roles[role]
+        return self.put(x, y, f" {text} ", Pen(ink, paper, bold=True))
 
     def on(self, gesture: Gesture, action: MouseAction, effect: Effect = Effect.LOOKS) -> None:
         """Let the mouse act on this whole canvas."""
-        self.hotspots.append(Hotspot(gesture, Region(self._left, self._top, self.width, self.height), action, effect))
+        region = Region(self._left, self._top, self.width, self.height)
+        self.hotspots.append(Hotspot(gesture, region, action, effect))
 
 
 def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concatenate[Canvas, P], None]:
     """Cache a drawing that depends on its arguments alone, since most of a frame is as in the one before."""
 
-    @lru_cache(maxsize=128)
-    def drawn(blank: tuple[int, int, Palette, bool, str], *arguments: Any, **flags: Any) -> Canvas:
-        width, height, palette, ascii_only, paper = blank
-        own = Canvas(width, height, palette, ascii_only=ascii_only, paper=paper)
-        draw(own, *arguments, **flags)
-        return own
+    @lru_cache(maxsize=_CACHED_DRAWINGS)
+    def draw_off_screen(canvas_key: tuple[int, int, Palette, bool, str], *arguments: Any, **flags: Any) -> Canvas:
+        width, height, palette, ascii_only, paper = canvas_key
+        drawing = Canvas(width, height, palette, ascii_only=ascii_only, paper=paper)
+        draw(drawing, *arguments, **flags)
+        return drawing
 
     def paste(canvas: Canvas, /, *arguments: P.args, **flags: P.kwargs) -> None:
-        blank = canvas.width, canvas.height, canvas.palette, canvas.ascii_only, canvas.paper
-        hashable_flags: dict[str, Any] = flags
-        canvas.paste(drawn(blank, *arguments, **hashable_flags))
+        canvas_key = (canvas.width, canvas.height, canvas.palette, canvas.ascii_only, canvas.paper)
+        hashable_flags: dict[str, Any] = flags  # for the type checker, which cannot know that they are hashable
+        canvas.paste(draw_off_screen(canvas_key, *arguments, **hashable_flags))
 
     return paste
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=_CACHED_WRAPPINGS)
 def _wrap(text: str, width: int) -> tuple[str, ...]:
     if cell_len(text) <= width and "\n" not in text:
         return (text,)

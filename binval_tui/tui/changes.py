@@ -21,10 +21,11 @@ _BOLD = "1"
 _NOT_BOLD = "22"
 _UNDERLINED = "4"
 _NOT_UNDERLINED = "24"
+_CACHED_STRETCHES = 8192
 
 
-class _Look(NamedTuple):
-    """A pen as the parameters of the code that selects it."""
+class _TerminalStyle(NamedTuple):
+    """A pen as the parameters of the code that selects it. The defaults are the terminal's style after a reset."""
 
     ink: str = ""
     paper: str = ""
@@ -42,19 +43,24 @@ class Changes:
         self.lines = [y for y in range(new.height) if _line(old, y) != _line(new, y)]
 
     def codes(self, console: Console) -> str:
-        system = COLOR_SYSTEMS[console.color_system or "truecolor"]
+        """Return the terminal codes that turn the old canvas into the new one."""
+        colour_system = COLOR_SYSTEMS[console.color_system or "truecolor"]
         codes = []
-        for (old, new), ys in groupby(self.lines, lambda y: (_line(self._old, y), _line(self._new, y))):
-            change = _change(old, new, self._filters, system)  # a tall row repeats its line
-            codes += [f"\x1b[{y + 1};1H{change}" for y in ys]
+        # A tall row repeats its line, so neighbouring lines often share one change.
+        for (old, new), ys in groupby(self.lines, self._old_and_new_line):
+            line_codes = _line_codes(old, new, self._filters, colour_system)
+            codes += [f"\x1b[{y + 1};1H{line_codes}" for y in ys]  # H moves the cursor to a line and a column
         return _RESET + "".join(codes)
+
+    def _old_and_new_line(self, y: int) -> tuple[_Line, _Line]:
+        return _line(self._old, y), _line(self._new, y)
 
 
 def _line(canvas: Canvas, y: int) -> _Line:
     return canvas.glyphs[y], canvas.pens[y]
 
 
-def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: ColorSystem) -> str:
+def _line_codes(old: _Line, new: _Line, filters: tuple[LineFilter, ...], colour_system: ColorSystem) -> str:
     """Return the codes that turn one line into another. A stretch in one pen is sent whole if any cell changed."""
     old_glyphs, old_pens = old
     glyphs, pens = new
@@ -63,40 +69,46 @@ def _change(old: _Line, new: _Line, filters: tuple[LineFilter, ...], system: Col
     # This runs for each changed line of each frame, so the edges between pens are found without a Python loop.
     edges = [0, *compress(count(1), map(is_not, pens, pens[1:])), len(pens)]
     codes = []
-    look = _Look()
+    current_style = _TerminalStyle()
     cursor = 0
     for start, stop in pairwise(edges):
-        if pens[start:stop] != old_pens[start:stop] or glyphs[start:stop] != old_glyphs[start:stop] or is_sent_whole:
-            code, look = _stretch(look, "".join(glyphs[start:stop]), pens[start], filters, system)
+        has_changed = pens[start:stop] != old_pens[start:stop] or glyphs[start:stop] != old_glyphs[start:stop]
+        if has_changed or is_sent_whole:
+            text = "".join(glyphs[start:stop])
+            code, current_style = _stretch_code(current_style, text, pens[start], filters, colour_system)
             if start != cursor:
-                code = f"\x1b[{start + 1}G{code}"
+                code = f"\x1b[{start + 1}G{code}"  # G moves the cursor to a column
             codes.append(code)
             cursor = stop
     return "".join(codes) + _RESET
 
 
-@lru_cache(maxsize=8192)
-def _stretch(
-    look: _Look, text: str, pen: Pen, filters: tuple[LineFilter, ...], system: ColorSystem
-) -> tuple[str, _Look]:
-    """Return the code that writes a text when the terminal's style is `look`, and the style that it leaves set."""
-    text = filtered([Segment(text)], filters)[0].text
-    wanted = _look_of(pen, filters, system)
+@lru_cache(maxsize=_CACHED_STRETCHES)
+def _stretch_code(
+    current_style: _TerminalStyle, text: str, pen: Pen, filters: tuple[LineFilter, ...], colour_system: ColorSystem
+) -> tuple[str, _TerminalStyle]:
+    """Return the code that writes a text from the terminal's current style on, and the style that it leaves set."""
+    (segment,) = filtered([Segment(text)], filters)
+    text = segment.text
+    new_style = _terminal_style_of(pen, filters, colour_system)
     if text.isspace() and not pen.underline:  # only its paper shows
-        wanted = _Look(look.ink, wanted.paper, look.bold)
-    changed = ";".join(new for old, new in zip(look, wanted, strict=True) if new != old)
-    if not changed:
-        return text, wanted
-    return f"\x1b[{changed}m{text}", wanted
+        new_style = _TerminalStyle(ink=current_style.ink, paper=new_style.paper, bold=current_style.bold)
+    parameters = ";".join(new for old, new in zip(current_style, new_style, strict=True) if new != old)
+    if not parameters:
+        return text, new_style
+    return f"\x1b[{parameters}m{text}", new_style
 
 
 @cache
-def _look_of(pen: Pen, filters: tuple[LineFilter, ...], system: ColorSystem) -> _Look:
-    style = segments_of(" ", [pen], filters)[0].style
+def _terminal_style_of(pen: Pen, filters: tuple[LineFilter, ...], colour_system: ColorSystem) -> _TerminalStyle:
+    (segment,) = segments_of(" ", [pen], filters)
+    style = segment.style
     assert style and style.color and style.bgcolor
-    return _Look(
-        ink=";".join(style.color.downgrade(system).get_ansi_codes()),
-        paper=";".join(style.bgcolor.downgrade(system).get_ansi_codes(foreground=False)),
+    ink = style.color.downgrade(colour_system)
+    paper = style.bgcolor.downgrade(colour_system)
+    return _TerminalStyle(
+        ink=";".join(ink.get_ansi_codes()),
+        paper=";".join(paper.get_ansi_codes(foreground=False)),
         bold=_BOLD if style.bold else _NOT_BOLD,
         underline=_UNDERLINED if style.underline else _NOT_UNDERLINED,
     )

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_TRUE_COLOUR = ("truecolor", "24bit")
+_TRUE_COLOUR_NAMES = ("truecolor", "24bit")
 
 
 def _is_in_gnu_screen() -> bool:
@@ -12,7 +12,7 @@ def _is_in_gnu_screen() -> bool:
     term = os.environ.get("TERM", "")
     if term.startswith("tmux"):
         return False
-    if os.environ.get("STY"):
+    if os.environ.get("STY"):  # GNU screen keeps its session's name there
         return True
     return term.startswith("screen") and not os.environ.get("TMUX")
 
@@ -20,8 +20,9 @@ def _is_in_gnu_screen() -> bool:
 @contextmanager
 def colours_that_work() -> Iterator[None]:
     """Claim 256 colours for a while inside GNU screen. It inherits COLORTERM, but misreads the codes of true colour."""
-    claim = os.environ.get("COLORTERM", "")
-    if claim.strip().lower() not in _TRUE_COLOUR or not _is_in_gnu_screen():
+    colorterm = os.environ.get("COLORTERM", "")
+    claims_true_colour = colorterm.strip().lower() in _TRUE_COLOUR_NAMES
+    if not (claims_true_colour and _is_in_gnu_screen()):
         yield
         return
     term = os.environ.get("TERM", "")
@@ -29,4 +30,4 @@ def colours_that_work() -> Iterator[None]:
     try:
         yield
     finally:
-        os.environ.update(COLORTERM=claim, TERM=term)
+        os.environ.update(COLORTERM=colorterm, TERM=term)

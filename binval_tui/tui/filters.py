@@ -14,9 +14,14 @@ from textual.filter import LineFilter
 from binval_tui.picture.words.ascii import lookalike
 from binval_tui.tui.canvas import Pen
 
+_CACHED_CHARACTERS = 1024
+_CACHED_STYLES = 1024
+_LIGHT_GREY = 7  # of the 16 colours, those with a lower number are the dark ones
+
 
 @cache
 def _style(pen: Pen) -> Style:
+    # None leaves an attribute unset, where False would switch it off.
     return Style(color=pen.ink, bgcolor=pen.paper, bold=pen.bold or None, underline=pen.underline or None)
 
 
@@ -32,19 +37,19 @@ def segments_of(glyphs: Sequence[str], pens: Sequence[Pen], filters: Sequence[Li
 
 
 def filtered(segments: list[Segment], filters: Sequence[LineFilter]) -> list[Segment]:
-    for each in filters:
-        segments = each.apply(segments, TRANSPARENT)
+    for line_filter in filters:
+        segments = line_filter.apply(segments, TRANSPARENT)
     return segments
 
 
-@lru_cache(maxsize=1024)
-def _same_width(character: str) -> str:
+@lru_cache(maxsize=_CACHED_CHARACTERS)
+def _lookalike_of_same_width(character: str) -> str:
     width = cell_len(character)
     return lookalike(character)[:width].ljust(width)
 
 
 class _AsciiOnly(LineFilter):
-    """For `--ascii`: replaces every other character on its way to the terminal."""
+    """Replaces each character that is not ASCII on its way to the terminal, for `--ascii`."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [_in_ascii(segment) for segment in segments]
@@ -53,16 +58,13 @@ class _AsciiOnly(LineFilter):
 def _in_ascii(segment: Segment) -> Segment:
     if segment.text.isascii():
         return segment
-    return Segment("".join(map(_same_width, segment.text)), segment.style)
+    return Segment("".join(map(_lookalike_of_same_width, segment.text)), segment.style)
 
 
 ASCII_ONLY = _AsciiOnly()
 
 
-_LIGHT_GREY = 7  # the colours before it are the dark ones
-
-
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=_CACHED_STYLES)
 def _without_bold_if_dark(style: Style | None) -> Style | None:
     if style and style.bold and style.color:
         number = style.color.downgrade(ColorSystem.STANDARD).number

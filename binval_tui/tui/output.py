@@ -10,11 +10,11 @@ from textual.driver import Driver
 
 from binval_tui.tui.widths import pinned
 
-_FRAME_START = re.compile(r"(\x1b\[0m)?\x1b\[\d+;\d+H")
+_FRAME_START = re.compile(r"(\x1b\[0m)?\x1b\[\d+;\d+H")  # perhaps a reset of the style, and then a move of the cursor
 _WRAP_OFF = "\x1b[?7l"
 _WRAP_ON = "\x1b[?7h"
 # Plain style, the usual letters, no scrolling region, no inserting and no cursor.
-_OUR_MODES = f"\x1b[0m\x1b(B\x0f\x1b[r\x1b[4l\x1b[?25l{_WRAP_OFF}"
+_SET_APP_MODES = f"\x1b[0m\x1b(B\x0f\x1b[r\x1b[4l\x1b[?25l{_WRAP_OFF}"
 _MOST_CHARACTERS_ON_WINDOWS = 8192  # in one write; Python garbles longer ones there
 
 
@@ -23,9 +23,9 @@ class Output(Driver):
 
     def __init__(self, app: App[Any], **options: Any) -> None:
         self._shown_app = app
-        self._held_frame: list[str] = []
+        self._pending_frame: list[str] = []
         self._frame_lock = threading.RLock()  # the thread that reads the input also writes
-        self._is_mending = False
+        self._is_repaint_requested = False
         self.shows_a_frame = False
         super().__init__(app, **options)
 
@@ -37,34 +37,32 @@ class Output(Driver):
 
     def restore_modes(self) -> None:
         """Undo what the output of another program may have switched."""
-        self.write(_OUR_MODES)
+        self.write(_SET_APP_MODES)
 
     def write(self, data: str) -> None:
         with self._frame_lock:
-            if self._held_frame or _FRAME_START.match(data):
-                self._held_frame.append(data)
+            if self._pending_frame or _FRAME_START.match(data):
+                self._pending_frame.append(data)
             else:
                 super().write(data)  # type: ignore[safe-super]
 
     def flush(self) -> None:
         with self._frame_lock:
-            if self._held_frame:
-                self._write_frame("".join(self._held_frame))
-                self._held_frame.clear()
+            if self._pending_frame:
+                self._write_frame("".join(self._pending_frame))
+                self._pending_frame.clear()
         super().flush()
 
     def _write_frame(self, frame: str) -> None:
         codes, may_spill = pinned(frame, self._shown_app.size.width)
         if not self.shows_a_frame:
             codes = _WRAP_OFF + codes  # a line that comes out too long must not run into the next
-        step = len(codes)
-        if sys.platform == "win32":
-            step = _MOST_CHARACTERS_ON_WINDOWS
-        for start in range(0, len(codes), step):
-            super().write(codes[start : start + step])  # type: ignore[safe-super]
+        chunk_size = _MOST_CHARACTERS_ON_WINDOWS if sys.platform == "win32" else len(codes)
+        for start in range(0, len(codes), chunk_size):
+            super().write(codes[start : start + chunk_size])  # type: ignore[safe-super]
         self.shows_a_frame = True
         # Text may have spilled onto cells that this frame did not write, so repaint the screen to mend them.
         # That repaint must not ask for another, or the repaints would never end.
-        self._is_mending = may_spill and not self._is_mending
-        if self._is_mending:
+        self._is_repaint_requested = may_spill and not self._is_repaint_requested
+        if self._is_repaint_requested:
             self._shown_app.call_later(self._shown_app.refresh)

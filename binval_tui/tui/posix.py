@@ -20,7 +20,7 @@ _MOUSE_IN_PIXELS = "\x1b[?1016h"
 _MOUSE_IN_CELLS = "\x1b[?1016l\x1b[?1006h"
 _INPUT_POLL_SECONDS = 0.05
 _READ_BYTES = 4096
-_LONGEST_SIDE = 2000  # cells; a report of more is noise, and its screen would fill the memory
+_LONGEST_SIDE_CELLS = 2000  # a report of more is noise, and a screen of that size would fill the memory
 
 
 def parser_works() -> bool:
@@ -28,15 +28,16 @@ def parser_works() -> bool:
     parser = XTermParser()
     has_settings = all(hasattr(parser, name) for name in ("mouse_pixels", "terminal_size", "terminal_pixel_size"))
     messages = [*parser.feed("a"), *parser.tick()]
-    return has_settings and [message.key for message in messages if isinstance(message, Key)] == ["a"]
+    keys = [message.key for message in messages if isinstance(message, Key)]
+    return has_settings and keys == ["a"]
 
 
 class PosixDriver(LinuxDriver):
     def run_input_thread(self) -> None:
         """Read the terminal's input. Bytes that are not UTF-8, and sequences that make no sense, are dropped."""
         self._parser = XTermParser()
-        self._scale: Resize | None = None  # the terminal's size in cells and in pixels, if it has told both
-        decode = codecs.getincrementaldecoder("utf-8")("ignore").decode
+        self._size_report: Resize | None = None  # the terminal's size in cells and in pixels, if it has told both
+        decoder = codecs.getincrementaldecoder("utf-8")(errors="ignore")
         while not self.exit_event.is_set():
             text = ""
             readable, _, _ = select.select([self.fileno], [], [], _INPUT_POLL_SECONDS)
@@ -45,7 +46,7 @@ class PosixDriver(LinuxDriver):
                 if not data:  # the terminal is gone
                     os.kill(os.getpid(), signal.SIGTERM)
                     return
-                text = decode(_OLD_MOUSE_REPORT.sub(b"", data))
+                text = decoder.decode(_OLD_MOUSE_REPORT.sub(b"", data))
             for character in text:
                 self._pass_on(self._parse(character))
             self._pass_on(self._parse(None))
@@ -58,10 +59,10 @@ class PosixDriver(LinuxDriver):
     def _parse(self, character: str | None) -> list[Message]:
         """Parse one character. None lets time pass, which tells the Escape key from the start of a sequence."""
         parser = self._parser
-        parser.mouse_pixels = self._scale is not None
-        if self._scale:
-            parser.terminal_size = self._scale.size
-            parser.terminal_pixel_size = self._scale.pixel_size
+        parser.mouse_pixels = self._size_report is not None
+        if self._size_report:
+            parser.terminal_size = self._size_report.size
+            parser.terminal_pixel_size = self._size_report.pixel_size
         try:
             if character is None:
                 return list(parser.tick())
@@ -73,11 +74,13 @@ class PosixDriver(LinuxDriver):
     def _pass_on(self, messages: Iterable[Message]) -> None:
         for message in messages:
             if isinstance(message, Resize):
-                if not all(0 < side <= _LONGEST_SIDE for side in message.size):
+                is_plausible = all(0 < side <= _LONGEST_SIDE_CELLS for side in message.size)
+                if not is_plausible:
                     continue
-                tells_pixels = message.pixel_size and message.pixel_size.area
-                self._scale = message if tells_pixels else None
+                has_pixel_size = message.pixel_size and message.pixel_size.area
+                self._size_report = message if has_pixel_size else None
             self.process_message(message)
-            if isinstance(message, Resize | InBandWindowResize):  # Textual asks for pixels before it knows their size
-                self.write(_MOUSE_IN_PIXELS if self._scale else _MOUSE_IN_CELLS)
+            if isinstance(message, Resize | InBandWindowResize):
+                # Textual asks for the mouse's place in pixels, even while it does not know the size of a cell.
+                self.write(_MOUSE_IN_PIXELS if self._size_report else _MOUSE_IN_CELLS)
                 self.flush()

@@ -16,7 +16,7 @@ from binval_tui.controller.dialogs import Dialog
 from binval_tui.controller.display import display_of
 from binval_tui.controller.state import AppState
 from binval_tui.scenario.views import View
-from binval_tui.tui.canvas import Canvas, Gesture
+from binval_tui.tui.canvas import Canvas, Gesture, Hotspot
 from binval_tui.tui.canvas_widget import CanvasWidget
 from binval_tui.tui.dialogs import screen_for
 from binval_tui.tui.drawing.screen import draw_screen
@@ -29,20 +29,21 @@ class RunScreen(Screen[None]):
     def __init__(self, controller: Controller, at: int | None, view: View | None) -> None:
         super().__init__()
         self.controller = controller
-        self._at = at
-        self._view = view
+        self._opening_generation = at
+        self._opening_view = view
         self.has_painted = False
         self._timer: Timer | None = None
-        self._dialogs: dict[Dialog, Screen[object]] = {}
+        self._dialog_screens: dict[Dialog, Screen[object]] = {}
 
     def compose(self) -> ComposeResult:
-        self.widget = CanvasWidget(Canvas(0, 0, app_of(self).palette), app_of(self).own_filters)
+        app = app_of(self)
+        self.widget = CanvasWidget(Canvas(0, 0, app.palette), app.terminal_filters)
         yield self.widget
 
     def on_mount(self) -> None:
         self._timer = self.set_interval(_TICK_SECONDS, self._tick)
         self.set_interval(FILE_POLL_SECONDS, self._watch_file)
-        self.controller.start(self._at, self._view)
+        self.controller.start(self._opening_generation, self._opening_view)
         self.follow_controller()
         self.call_after_refresh(self._note_first_paint)
 
@@ -50,6 +51,7 @@ class RunScreen(Screen[None]):
         self.has_painted = True
 
     def follow_controller(self) -> None:
+        """Bring the screen and its dialogs up to the controller's state, or exit if the user has quit."""
         if not self._timer:  # not mounted yet
             return
         app = app_of(self)
@@ -59,25 +61,27 @@ class RunScreen(Screen[None]):
             return
         app.theme = state.theme
         canvas = Canvas(*app.size, app.palette, ascii_only=app.ascii_only)
-        self.controller.note_visible(draw_screen(canvas, display_of(state)))
+        visible_part = draw_screen(canvas, display_of(state))
+        self.controller.note_visible(visible_part)
         self.widget.show(canvas)
         self._follow_dialogs()
         self._timer.resume()
 
     def _follow_dialogs(self) -> None:
-        for dialog in reversed(list(self._dialogs)):
+        """Close the screens of dialogs that have ended, the topmost first. Then open one for each new dialog."""
+        for dialog in reversed(list(self._dialog_screens)):
             if dialog in self.controller.state.dialogs:
                 continue
-            screen = self._dialogs.pop(dialog)
+            screen = self._dialog_screens.pop(dialog)
             if screen.is_active:
                 self.app.pop_screen()
         for dialog in self.controller.state.dialogs:
-            if dialog not in self._dialogs:
-                self._dialogs[dialog] = screen_for(dialog, self.controller.state)
-                self.app.push_screen(self._dialogs[dialog], partial(self._answer, dialog))
+            if dialog not in self._dialog_screens:
+                self._dialog_screens[dialog] = screen_for(dialog, self.controller.state)
+                self.app.push_screen(self._dialog_screens[dialog], partial(self._on_answer, dialog))
 
-    def _answer(self, dialog: Dialog, answer: object) -> None:
-        self._dialogs.pop(dialog, None)
+    def _on_answer(self, dialog: Dialog, answer: object) -> None:
+        self._dialog_screens.pop(dialog, None)
         self.controller.answer(dialog, answer)
         self.follow_controller()
 
@@ -114,39 +118,45 @@ class RunScreen(Screen[None]):
         return None, None
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        self._point(Gesture.CLICK, event)
-        self._point(Gesture.DRAG, event)
+        self._act_on_hotspot(Gesture.CLICK, event)
+        self._act_on_hotspot(Gesture.DRAG, event)
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         if event.button:
-            self._point(Gesture.DRAG, event)
+            self._act_on_hotspot(Gesture.DRAG, event)
 
     def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
-        self._wheel(event, 1, sideways=event.shift or event.ctrl)
+        self._turn_wheel(event, direction=1, sideways=event.shift or event.ctrl)
 
     def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
-        self._wheel(event, -1, sideways=event.shift or event.ctrl)
+        self._turn_wheel(event, direction=-1, sideways=event.shift or event.ctrl)
 
     def on_mouse_scroll_right(self, event: events.MouseScrollRight) -> None:
-        self._wheel(event, 1, sideways=True)
+        self._turn_wheel(event, direction=1, sideways=True)
 
     def on_mouse_scroll_left(self, event: events.MouseScrollLeft) -> None:
-        self._wheel(event, -1, sideways=True)
+        self._turn_wheel(event, direction=-1, sideways=True)
 
-    def _wheel(self, event: events.MouseEvent, direction: int, *, sideways: bool) -> None:
+    def _turn_wheel(self, event: events.MouseEvent, direction: int, *, sideways: bool) -> None:
         if sideways:
             self.controller.perform(partial(view.scroll_right, by=direction))
             self.follow_controller()
         else:
-            self._point(Gesture.WHEEL, event, direction)
+            self._act_on_hotspot(Gesture.WHEEL, event, direction)
 
-    def _point(self, gesture: Gesture, event: events.MouseEvent, direction: int = 0) -> None:
-        x, y = event.screen_offset
-        hits = (spot for spot in self.widget.canvas.hotspots if spot.gesture is gesture and spot.region.contains(x, y))
-        spot = next(hits, None)
+    def _act_on_hotspot(self, gesture: Gesture, event: events.MouseEvent, direction: int | None = None) -> None:
+        spot = self._hotspot_at(gesture, event.screen_offset)
         if spot is None:
             return
         # The wheel passes its direction to the action. A click or a drag passes its x within the hotspot.
-        direction_or_x = direction or x - spot.region.x
-        self.controller.perform(lambda state: spot.action(state, direction_or_x), spot.effect)
+        x_within_spot = event.screen_offset.x - spot.region.x
+        argument = x_within_spot if direction is None else direction
+        self.controller.perform(lambda state: spot.action(state, argument), spot.effect)
         self.follow_controller()
+
+    def _hotspot_at(self, gesture: Gesture, place: Offset) -> Hotspot | None:
+        """Return the hotspot for a gesture at a place. Of several that overlap, the one that was drawn first wins."""
+        for spot in self.widget.canvas.hotspots:
+            if spot.gesture is gesture and spot.region.contains(place.x, place.y):
+                return spot
+        return None

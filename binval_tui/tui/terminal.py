@@ -9,6 +9,7 @@ import threading
 import traceback
 from collections import deque
 from contextlib import suppress
+from functools import partial
 from time import perf_counter
 from typing import Any, ClassVar, TypeVar
 
@@ -25,9 +26,24 @@ from binval_tui.tui.output import Output
 
 T = TypeVar("T")
 
-_FATAL_SIGNALS = "HUP INT QUIT TERM USR1 USR2 ALRM VTALRM PROF XCPU IO PWR BREAK"
-# The keypad as the kitty protocol names it, and Enter as it arrives when typed before the app has started.
-_SAME_KEYS = {
+_FATAL_SIGNAL_NAMES = (
+    "SIGHUP",
+    "SIGINT",
+    "SIGQUIT",
+    "SIGTERM",
+    "SIGUSR1",
+    "SIGUSR2",
+    "SIGALRM",
+    "SIGVTALRM",
+    "SIGPROF",
+    "SIGXCPU",
+    "SIGIO",
+    "SIGPWR",
+    "SIGBREAK",
+)
+# The usual name and character of the keys that arrive under another name: the keypad in the kitty protocol, and an
+# Enter that was typed before the app had started.
+_KEY_ALIASES = {
     "add": ("plus", "+"),
     "subtract": ("minus", "-"),
     "multiply": ("asterisk", "*"),
@@ -37,18 +53,26 @@ _SAME_KEYS = {
     "equal": ("equals_sign", "="),
     "ctrl+j": ("enter", "\r"),
 }
-# The kitty protocol reports these by themselves, ahead of the key that they modify.
+# The kitty protocol reports a modifier as a key of its own, ahead of the key that it modifies.
 _MODIFIER = re.compile(r"(left|right|iso_level\d)_(shift|control|alt|super|hyper|meta)")
-_WAYS_OUT = {"escape", "q", "ctrl+c", "ctrl+q", "ctrl+z"}
-_PATIENCE_SECONDS = 1.0  # of waiting, after which a way out goes ahead of the other keys
-_NAP_SECONDS = 0.005
-_QUIET_TURNS = 3  # of the event loop
+_EXIT_KEYS = {"escape", "q", "ctrl+c", "ctrl+q", "ctrl+z"}
+_PATIENCE_SECONDS = 1.0  # once input has waited this long, an exit key goes ahead of the other keys
+_POLL_SECONDS = 0.005
+_QUIET_TURNS = 3  # an input has been handled once the event loop has been idle for this many turns in a row
 _MOST_TURNS = 200
 _SIGNAL_EXIT_BASE = 128  # as in a shell, the exit code is this plus the signal's number
-_LAST_SECONDS = 5
-_CRASHED = 1  # the exit code
+_FORCED_EXIT_SECONDS = 5  # how long the app may take to end after a signal
+_CRASH_EXIT_CODE = 1
+_WHOLE_PROCESS_GROUP = 0  # as a process id for `os.kill`
+_STDIN_DESCRIPTOR = 0
 _SYNC_START = "\x1b[?2026h"
 _SYNC_END = "\x1b[?2026l"
+
+
+def _fatal_signals() -> list[int]:
+    """Return the signals that would end the program: those that this system has, and that are not ignored."""
+    numbers = [getattr(signal, name) for name in _FATAL_SIGNAL_NAMES if hasattr(signal, name)]
+    return [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
 
 
 class TerminalApp(App[T]):
@@ -66,17 +90,13 @@ class TerminalApp(App[T]):
         self._can_sync = False
         self.waiting_input = deque[events.Event]()
         self._input_arrived = asyncio.Event()
-        self._own_loop: asyncio.AbstractEventLoop | None = None
+        self._app_loop: asyncio.AbstractEventLoop | None = None
         self._has_terminal = False
         self._has_crashed = False
 
     def launch(self) -> T | None:
         """Run in the real terminal. A crash ends the program with 1, and a signal with 128 plus its number."""
-        signal_numbers = [
-            getattr(signal, f"SIG{name}") for name in _FATAL_SIGNALS.split() if hasattr(signal, f"SIG{name}")
-        ]
-        caught = [number for number in signal_numbers if signal.getsignal(number) != signal.SIG_IGN]
-        old_handlers = {number: signal.signal(number, self._on_signal) for number in caught}
+        old_handlers = {number: signal.signal(number, self._on_signal) for number in _fatal_signals()}
         # Where Textual does not call our `_fatal_error`, its own report could show the notes.
         self.error_console.quiet = not hasattr(App, "_fatal_error")
         try:
@@ -84,25 +104,25 @@ class TerminalApp(App[T]):
         finally:
             for number, handler in old_handlers.items():
                 signal.signal(number, handler)
-        code = _CRASHED if self._has_crashed else self.return_code
-        if code == _CRASHED and self.error_console.quiet:
+        exit_code = _CRASH_EXIT_CODE if self._has_crashed else self.return_code
+        if exit_code == _CRASH_EXIT_CODE and self.error_console.quiet:
             sys.exit("binval-tui has crashed. With this version of Textual, it cannot say where.")
-        if code:
-            sys.exit(code)
+        if exit_code:
+            sys.exit(exit_code)
         return result
 
     def get_driver_class(self) -> type[Driver]:
         """Add our `Output` to the driver. We keep hold of it, since Textual has no public name for its driver."""
         app = self
 
-        class OwnDriver(Output, self._plain_driver_class()):  # type: ignore[misc]
+        class DriverWithOutput(Output, self._base_driver_class()):  # type: ignore[misc]
             def start_application_mode(self) -> None:
                 super().start_application_mode()  # type: ignore[safe-super]
                 app._output = self
 
-        return OwnDriver
+        return DriverWithOutput
 
-    def _plain_driver_class(self) -> type[Driver]:
+    def _base_driver_class(self) -> type[Driver]:
         """Choose our driver, unless TEXTUAL_DRIVER names another or this Textual lacks what ours builds on."""
         if sys.platform != "win32" and not os.environ.get("TEXTUAL_DRIVER"):
             with suppress(ImportError, AttributeError, TypeError):
@@ -114,7 +134,7 @@ class TerminalApp(App[T]):
 
     def on_load(self) -> None:
         """Note that the driver is about to take the terminal, which a signal must then restore."""
-        self._own_loop = asyncio.get_running_loop()
+        self._app_loop = asyncio.get_running_loop()
         self._has_terminal = True
 
     def on_mount(self) -> None:
@@ -125,13 +145,14 @@ class TerminalApp(App[T]):
             signal.signal(signal.SIGCONT, signal.SIG_DFL)  # `_suspend` resumes by itself
 
     def _on_signal(self, number: int, _frame: object = None) -> None:
-        code = _SIGNAL_EXIT_BASE + number
-        if not (self._own_loop and self._has_terminal):
-            os._exit(code)  # there is nothing to restore
-        self._own_loop.call_soon_threadsafe(self.exit, None, code)
-        last_resort = threading.Timer(_LAST_SECONDS, os._exit, [code])  # a dead terminal blocks its writer
-        last_resort.daemon = True
-        last_resort.start()
+        exit_code = _SIGNAL_EXIT_BASE + number
+        if not (self._app_loop and self._has_terminal):
+            os._exit(exit_code)  # there is nothing to restore
+        self._app_loop.call_soon_threadsafe(partial(self.exit, return_code=exit_code))
+        # The orderly exit may hang, as a dead terminal blocks whoever writes to it.
+        forced_exit = threading.Timer(_FORCED_EXIT_SECONDS, os._exit, [exit_code])
+        forced_exit.daemon = True
+        forced_exit.start()
 
     def panic(self, *renderables: RenderableType) -> None:
         self._has_crashed = True
@@ -143,19 +164,19 @@ class TerminalApp(App[T]):
 
     def action_suspend_process(self) -> None:
         """Suspend the whole job, as the terminal would. A `make` that started us must stop too, or the shell waits."""
-        self._suspend(0)
+        self._suspend(_WHOLE_PROCESS_GROUP)
 
-    def _suspend(self, process: int) -> None:
-        """Stop until the shell resumes us. Where none could, the system drops the signal, and we go on at once."""
+    def _suspend(self, process_id: int) -> None:
+        """Stop until the shell resumes us. Without such a shell, the system drops the signal, and we go on at once."""
         if sys.platform == "win32":
             return
         with suppress(SuspendNotSupported), self.suspend():
             self._has_terminal = False
             handler = signal.signal(signal.SIGTSTP, signal.SIG_DFL)
-            os.kill(process, signal.SIGTSTP)
+            os.kill(process_id, signal.SIGTSTP)
             signal.signal(signal.SIGTSTP, handler)
             with suppress(OSError):
-                while os.tcgetpgrp(0) != os.getpgrp():  # resumed in the background
+                while os.tcgetpgrp(_STDIN_DESCRIPTOR) != os.getpgrp():  # we were resumed in the background
                     os.kill(os.getpid(), signal.SIGSTOP)
             self._has_terminal = True
 
@@ -188,16 +209,19 @@ class TerminalApp(App[T]):
         return False
 
     async def on_event(self, event: events.Event) -> None:
-        if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
+        is_new_input = isinstance(event, events.InputEvent | events.Paste) and not event.is_forwarded
+        if not is_new_input:
             await super().on_event(event)
             return
-        if isinstance(event, events.Key) and _MODIFIER.fullmatch(event.key):
-            return
-        if isinstance(event, events.Key) and event.key in REDRAW.names:
-            self.redraw()
-            return
-        if isinstance(event, events.Key) and event.key in _SAME_KEYS:
-            event = events.Key(*_SAME_KEYS[event.key])
+        if isinstance(event, events.Key):
+            if _MODIFIER.fullmatch(event.key):
+                return
+            if event.key in REDRAW.names:
+                self.redraw()
+                return
+            if event.key in _KEY_ALIASES:
+                name, character = _KEY_ALIASES[event.key]
+                event = events.Key(name, character)
         self.take_input(event)
 
     def take_input(self, event: events.Event) -> None:
@@ -209,6 +233,7 @@ class TerminalApp(App[T]):
         self.run_worker(self._deliver_input(), "input")
 
     async def _deliver_input(self) -> None:
+        """Deliver each input in turn, for as long as the app runs. An input stays queued until it has been handled."""
         while await self._input_arrived.wait():
             while self.waiting_input:
                 await self._wait_while_busy()
@@ -223,14 +248,14 @@ class TerminalApp(App[T]):
 
     async def _wait_while_busy(self) -> None:
         """Wait until the app takes input. After a long wait, a key such as Escape drops the input queued before it."""
-        began = perf_counter()
+        start_time = perf_counter()
         while self.is_busy():
-            ways_out = [event for event in self.waiting_input if getattr(event, "key", None) in _WAYS_OUT]
-            if ways_out and perf_counter() > began + _PATIENCE_SECONDS:
-                while self.waiting_input[0] is not ways_out[0]:
+            exit_presses = [event for event in self.waiting_input if getattr(event, "key", None) in _EXIT_KEYS]
+            if exit_presses and perf_counter() > start_time + _PATIENCE_SECONDS:
+                while self.waiting_input[0] is not exit_presses[0]:
                     self.waiting_input.popleft()
                 return
-            await asyncio.sleep(_NAP_SECONDS)
+            await asyncio.sleep(_POLL_SECONDS)
 
     async def _settle(self) -> None:
         """Wait until the screen is built, and every message that the last input caused has been handled."""
@@ -240,10 +265,10 @@ class TerminalApp(App[T]):
                 return
             screen: Any = self.screen
             is_built = screen.is_mounted and screen.outer_size
-            await asyncio.sleep(0 if is_built else _NAP_SECONDS)
+            await asyncio.sleep(0 if is_built else _POLL_SECONDS)
             nodes = (self, *screen.walk_children(with_self=True))
             is_idle = not any(node.message_queue_size for node in nodes)
-            is_on_top = screen in self.screen_stack[-1:]
+            is_on_top = bool(self.screen_stack) and self.screen_stack[-1] is screen
             if is_built and is_idle and is_on_top:
                 quiet_turns += 1
             else:

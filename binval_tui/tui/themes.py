@@ -27,9 +27,13 @@ class ThemedApp(TerminalApp[T]):
         self.animation_level = "none"
         self.ascii_only = ascii_only
         self._has_sixteen_colours = self.console.color_system in ("standard", "windows")
-        wanted = {ASCII_ONLY: ascii_only, NO_BOLD_DARK_INK: self._has_sixteen_colours}
-        self.own_filters = tuple(each for each, is_wanted in wanted.items() if is_wanted)
-        self._palettes = {name.value: self._for_this_terminal(palette) for name, palette in PALETTES.items()}
+        filters: list[LineFilter] = []
+        if ascii_only:
+            filters.append(ASCII_ONLY)
+        if self._has_sixteen_colours:
+            filters.append(NO_BOLD_DARK_INK)
+        self.terminal_filters = tuple(filters)
+        self._palettes = {name.value: self._adapt_to_terminal(palette) for name, palette in PALETTES.items()}
         for name, palette in self._palettes.items():
             self.register_theme(_textual_theme(name, palette))
         self.theme = theme
@@ -39,16 +43,17 @@ class ThemedApp(TerminalApp[T]):
         return self._palettes[self.theme]
 
     def words(self, text: str) -> str:
+        """Return the text as this terminal can show it."""
         return spelled_out(text) if self.ascii_only else text
 
     def plain(self, text: str) -> Content:
-        """A text as content that is never taken for markup or for terminal codes."""
+        """Return a text as content that is never taken for markup or for terminal codes."""
         return Content(self.words(clean(text)))
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *self.own_filters]
+        return [*super().get_line_filters(), *self.terminal_filters]
 
-    def _for_this_terminal(self, palette: Palette) -> Palette:
+    def _adapt_to_terminal(self, palette: Palette) -> Palette:
         if self.no_color:
             return palettes.without_colour(palette)
         if self._has_sixteen_colours:
@@ -65,11 +70,17 @@ def app_of(node: DOMNode) -> ThemedApp[Any]:
 
 
 def _textual_theme(name: str, palette: Palette) -> TextualTheme:
-    """The same colours for Textual's own widgets, with each tone as a variable of the stylesheet."""
+    """Return the palette as a theme for Textual's own widgets, with each tone as a variable of the stylesheet."""
     tones = palette.tones
     ink, paper = palette.roles[Role.CARRIER]
-    selected = {"block-cursor-foreground": ink, "block-cursor-background": paper, "block-cursor-text-style": "bold"}
-    selected |= {"input-selection-foreground": ink, "input-selection-background": paper}
+    tone_variables = {f"tone-{tone}": colour for tone, colour in tones.items()}
+    selection_variables = {
+        "block-cursor-foreground": ink,
+        "block-cursor-background": paper,
+        "block-cursor-text-style": "bold",
+        "input-selection-foreground": ink,
+        "input-selection-background": paper,
+    }
     return TextualTheme(
         name,
         primary=tones[Tone.FLIP],
@@ -80,5 +91,5 @@ def _textual_theme(name: str, palette: Palette) -> TextualTheme:
         surface=palette.panel,
         panel=palette.panel,
         dark=palette.is_dark,
-        variables={f"tone-{tone}": colour for tone, colour in tones.items()} | selected,
+        variables=tone_variables | selection_variables,
     )

@@ -15,13 +15,21 @@ _FLAG_HALF = "[\U0001f1e6-\U0001f1ff]"
 _FLAG = re.compile(_FLAG_HALF * 2)
 _FIRST_EMOJI = "\U0001f000"
 _MOST_CELLS_OF_A_CHARACTER = 2
-_SPACES_OF_A_GAP = 2
-_CODE_OR_TEXT = re.compile(r"\x1b\[(?P<numbers>[0-?]*)[ -/]*(?P<action>[@-~])|(?P<text>[^\x00-\x1f]+)|[\x00-\x1f]")
+_LEAST_SPACES_OF_A_GAP = 2
+_SPACING_MARK = "Mc"  # Unicode's category for vowel signs and the like
+_CURSOR_MOVES = ("H", "G")  # the last letters of the codes that put the cursor in a given column
+_CODE_OR_TEXT = re.compile(
+    r"\x1b\[(?P<numbers>[0-?]*)[ -/]*(?P<action>[@-~])"  # a control sequence
+    r"|(?P<text>[^\x00-\x1f]+)"
+    r"|[\x00-\x1f]"  # a single control character
+)
 
 
 class Pinned(NamedTuple):
+    """The codes of a frame whose text is held to its columns."""
+
     codes: str
-    may_spill: bool  # onto cells that these codes do not write
+    may_spill: bool  # the text may still reach cells that these codes do not write
 
 
 def has_disputed(text: str) -> bool:
@@ -33,8 +41,9 @@ def has_disputed(text: str) -> bool:
 def _is_disputed(character: str) -> bool:
     category = unicodedata.category(character)
     # Unicode's categories begin with M for marks, C for control or unassigned characters, and S for symbols.
-    is_mark_or_unknown = category[0] in "MC"
-    is_emoji = character >= _FIRST_EMOJI or (category[0] == "S" and cell_len(character) > 1)
+    is_mark_or_unknown = category.startswith(("M", "C"))
+    is_wide_symbol = category.startswith("S") and cell_len(character) > 1
+    is_emoji = character >= _FIRST_EMOJI or is_wide_symbol
     return is_mark_or_unknown or is_emoji or cell_len(character) == 0
 
 
@@ -43,14 +52,14 @@ def pinned(frame: str, width: int) -> Pinned:
     if not has_disputed(frame):
         return Pinned(frame, may_spill=False)
     pieces: list[str] = []
-    cursor = _Cursor(0)
+    cursor = _Cursor(column=0)
     may_spill = False
     for match in _CODE_OR_TEXT.finditer(frame):
         if match["text"]:
             pieces += map(cursor.write, _units(match["text"]))
             continue
         pieces.append(match[0])
-        if match["action"] in ("H", "G"):
+        if match["action"] in _CURSOR_MOVES:
             may_spill |= cursor.may_spill(width)
             cursor = _Cursor(_column_after(match["action"], match["numbers"]))
     return Pinned("".join(pieces), may_spill or cursor.may_spill(width))
@@ -65,37 +74,37 @@ class _Cursor:
 
     def __init__(self, column: int) -> None:
         self._column = column
-        self._reach = column  # how far the text may have got in the terminal
+        self._furthest_column = column  # how far the text may have got in the terminal
         self._is_adrift = False
-        self._spaces = 0  # just before the cursor
+        self._trailing_spaces = 0
 
     def may_spill(self, width: int) -> bool:
-        return self._column < min(self._reach, width)
+        return self._column < min(self._furthest_column, width)
 
     def write(self, unit: str) -> str:
-        """Return the codes that write a unit."""
+        """Move past a unit, and return the codes that write it."""
         cells = cell_len(unit)
         is_disputed = has_disputed(unit)
-        is_past_a_gap = self._spaces >= _SPACES_OF_A_GAP and unit != " "
+        is_past_a_gap = self._trailing_spaces >= _LEAST_SPACES_OF_A_GAP and unit != " "
         may_be_narrower = is_disputed and cells > 1
         codes = ""
         if self._is_adrift and (is_past_a_gap or may_be_narrower):
             codes = _to_column(self._column)
             self._is_adrift = False
-        start = self._reach if self._is_adrift else self._column
+        start = self._furthest_column if self._is_adrift else self._column
         most_cells = _MOST_CELLS_OF_A_CHARACTER * len(unit) if is_disputed else cells
-        self._reach = max(self._reach, start + most_cells)
-        has_vowel_sign = is_disputed and any(unicodedata.category(character) == "Mc" for character in unit)
-        self._is_adrift |= has_vowel_sign
+        self._furthest_column = max(self._furthest_column, start + most_cells)
+        if is_disputed and _SPACING_MARK in map(unicodedata.category, unit):
+            self._is_adrift = True
         if is_disputed and not self._is_adrift:
             codes += _in_its_cells(unit, self._column)
         else:
             codes += unit
         self._column += cells
         if unit == " ":
-            self._spaces += 1
+            self._trailing_spaces += 1
         else:
-            self._spaces = 0
+            self._trailing_spaces = 0
         return codes
 
 
@@ -108,7 +117,9 @@ def _column_after(action: str, numbers: str) -> int:
     column = numbers
     if action == "H":
         _, _, column = numbers.partition(";")
-    return int(column or 1) - 1
+    if not column:  # a code that names no column means the first
+        return 0
+    return int(column) - 1
 
 
 def _in_its_cells(unit: str, column: int) -> str:
@@ -122,7 +133,8 @@ def _units(text: str) -> Iterator[str]:
     start = 0
     for index in range(1, len(text)):
         is_joined = text[index - 1] == JOINER or cell_len(text[index]) == 0
-        if not (is_joined or _FLAG.fullmatch(text, start, index + 1)):
+        continues_unit = is_joined or _FLAG.fullmatch(text, start, index + 1)
+        if not continues_unit:
             yield text[start:index]
             start = index
     yield text[start:]

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from binval_tui.cli.options import _one_versus
+from binval_tui.cli.options import _join_versus_flags
 from tests.helpers import command
 from tests.sweep.helpers import sweep
 
@@ -40,7 +40,7 @@ def test_repeated_weights_add_up():
     ],
 )
 def test_a_repeated_versus_adds_its_settings(texts, joined):
-    assert _one_versus(texts) == joined
+    assert _join_versus_flags(texts) == joined
 
 
 @pytest.mark.parametrize(("first", "words"), [("mu=2", "gives a setting twice"), ("chi=99", "must be below n")])

@@ -9,7 +9,7 @@ from binval_tui.controller.state import AppState
 
 
 def screen_for(dialog: dialogs.Dialog, state: AppState) -> Screen[Any]:
-    """The screen that shows a dialog. The screens are imported on first use, to keep the start fast."""
+    """Return the screen that shows a dialog. The screens are imported on first use, to keep the start fast."""
     from binval_tui.tui.dialogs.dialog import ConfirmScreen, ProblemsScreen, PromptScreen
     from binval_tui.tui.dialogs.export import ExportScreen
     from binval_tui.tui.dialogs.help import HelpScreen

@@ -1,4 +1,4 @@
-"""The frame that all dialogs share, and the small ones."""
+"""The frame that all dialogs share, and the small dialogs."""
 
 from collections.abc import Iterable
 from typing import ClassVar, TypeVar
@@ -40,12 +40,14 @@ class DialogScreen(ModalScreen[T | None]):
             yield Static(id="objection")
 
     def contents(self) -> ComposeResult:
+        """Yield the widgets inside the frame."""
         raise NotImplementedError
 
     def plain(self, text: str) -> Content:
         return app_of(self).plain(text)
 
-    def object_to(self, text: str) -> None:
+    def show_objection(self, text: str) -> None:
+        """Say at the foot of the dialog why its input was not accepted."""
         objection = self.query_one("#objection", Static)
         objection.update(self.plain(text))
         objection.display = bool(text)
@@ -71,7 +73,7 @@ class PromptScreen(DialogScreen[object]):
         try:
             value = self._prompt.read(clean(event.value))
         except ValueError as error:
-            self.object_to(str(error))
+            self.show_objection(str(error))
         else:
             self.finish(value)
 
@@ -114,5 +116,6 @@ class ProblemsScreen(DialogScreen[None]):
         self._problems = problems
 
     def contents(self) -> ComposeResult:
+        report = str(ScenarioError(self._problems))
         with VerticalScroll():
-            yield Static(self.plain(str(ScenarioError(self._problems))))
+            yield Static(self.plain(report))

@@ -63,17 +63,19 @@ class ExportScreen(DialogScreen[ExportRequest]):
             yield Static("File", classes="label")
             yield Input(self.plain(self._form.suggestion).plain, compact=True)
         yield Static(f"Ending in {', '.join(ENDINGS)}.", classes="note")
-        fields = {"Frames": list(self._form.frames), "Theme": [theme.value for theme in _THEMES]}
-        for label, choices in fields.items():
-            with Horizontal(classes="field"):
-                yield Static(label, classes="label")
-                yield Choice(choices)
+        yield _choice_field("Frames", list(self._form.frames))
+        yield _choice_field("Theme", [theme.value for theme in _THEMES])
 
     def action_export(self) -> None:
-        frames, theme = (choice.value for choice in self.query(Choice))
+        frames_choice, theme_choice = self.query(Choice)
         try:
             path = self._form.read(self.query_one(Input).value)
         except ValueError as error:
-            self.object_to(str(error))
+            self.show_objection(str(error))
         else:
-            self.finish(ExportRequest(path, self._form.frames[frames], Theme(theme)))
+            frames = self._form.frames[frames_choice.value]
+            self.finish(ExportRequest(path, frames, Theme(theme_choice.value)))
+
+
+def _choice_field(label: str, options: Sequence[str]) -> Horizontal:
+    return Horizontal(Static(label, classes="label"), Choice(options), classes="field")

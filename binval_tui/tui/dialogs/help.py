@@ -13,7 +13,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.widgets import Static
 
-from binval_tui.controller import help as listed
+from binval_tui.controller import help as help_content
 from binval_tui.controller.state import AppState
 from binval_tui.picture.events import EVENT_STYLES
 from binval_tui.picture.palette import Tone
@@ -23,7 +23,9 @@ from binval_tui.tui.themes import app_of
 
 Entry: TypeAlias = tuple[Text, str]  # a key, a term or a sign, and its meaning
 
-# Their lookalikes in ASCII, such as > and <, are other keys.
+_INDENT_COLUMNS = 2
+_GAP_COLUMNS = 2  # between an entry's label and its meaning
+# In ASCII the arrow keys are named in words, because their lookalikes, such as > and <, are other keys.
 _ARROWS_IN_WORDS = str.maketrans({"→": "Right", "←": "Left", "↓": "Down", "↑": "Up"})
 
 
@@ -45,10 +47,15 @@ class HelpScreen(DialogScreen[None]):
         super().__init__("Help")
         self._state = state
         self._pages: list[RenderableType] = []
-        self._page = 0
+        self._page_index = 0
 
     def contents(self) -> ComposeResult:
-        pages = {"Start": self._start(), "Terms": self._terms(), "Legend": self._legend(), **self._key_pages()}
+        pages = {
+            "Start": self._start_page(),
+            "Terms": self._terms_page(),
+            "Legend": self._legend_page(),
+            **self._key_pages(),
+        }
         self._pages = list(pages.values())
         with Horizontal(id="tabs"):
             yield from map(PageTab, pages)
@@ -56,17 +63,17 @@ class HelpScreen(DialogScreen[None]):
             yield Static(id="page")
 
     def on_mount(self) -> None:
-        self._show(0)
+        self._show_page(0)
 
-    def _show(self, page: int) -> None:
-        self._page = page
-        for index, tab in enumerate(self.query(PageTab)):
-            tab.set_class(index == page, "open")
-        self.query_one("#page", Static).update(self._pages[page])
+    def _show_page(self, page_index: int) -> None:
+        self._page_index = page_index
+        for tab_index, tab in enumerate(self.query(PageTab)):
+            tab.set_class(tab_index == page_index, "open")
+        self.query_one("#page", Static).update(self._pages[page_index])
         self.query_one(VerticalScroll).scroll_home(animate=False, immediate=True)
 
     def action_turn(self, by: int) -> None:
-        self._show((self._page + by) % len(self._pages))
+        self._show_page((self._page_index + by) % len(self._pages))
 
     def action_read_on(self) -> None:
         scroll = self.query_one(VerticalScroll)
@@ -84,56 +91,72 @@ class HelpScreen(DialogScreen[None]):
 
     def on_click(self, event: events.Click) -> None:
         if isinstance(event.widget, PageTab):
-            self._show(list(self.query(PageTab)).index(event.widget))
+            tabs = list(self.query(PageTab))
+            self._show_page(tabs.index(event.widget))
 
-    def _start(self) -> RenderableType:
-        claim, explanation = map(app_of(self).words, listed.PURPOSE)
-        keys = self._sections({"The keys that matter": self._keys(listed.main_keys(self._state))})
+    def _start_page(self) -> RenderableType:
+        claim, explanation = map(app_of(self).words, help_content.PURPOSE)
+        main_keys = self._key_entries(help_content.main_keys(self._state))
+        keys = self._sections({"The keys that matter": main_keys})
         return Group(Text(claim, "bold"), Text(), Text(explanation), Text(), keys)
 
-    def _terms(self) -> RenderableType:
+    def _terms_page(self) -> RenderableType:
         terms = terms_of(self._state.scene.settings)
-        return self._table([(Text(app_of(self).words(term), "bold"), meaning) for term, meaning in terms.items()])
+        entries: list[Entry] = []
+        for term, meaning in terms.items():
+            label = Text(app_of(self).words(term), "bold")
+            entries.append((label, meaning))
+        return self._table(entries)
 
-    def _legend(self) -> RenderableType:
+    def _legend_page(self) -> RenderableType:
         palette = app_of(self).palette
         cells: list[Entry] = []
-        for swatch in listed.swatches(self._state):
-            colours = " on ".join(palette.cells[swatch.role])
-            cells.append((Text.assemble((swatch.face, colours)), swatch.meaning))
-        styles = {event: EVENT_STYLES[event] for event in listed.events(self._state)}
+        for swatch in help_content.swatches(self._state):
+            ink, paper = palette.cells[swatch.role]
+            face = Text.assemble((swatch.face, f"{ink} on {paper}"))
+            cells.append((face, swatch.meaning))
+        styles = {event: EVENT_STYLES[event] for event in help_content.events(self._state)}
         marks: list[Entry] = []
         for event, style in styles.items():
             mark = Text(f"{style.glyph} {event}", palette.tones[style.tone])
             marks.append((mark, style.meaning))
-        signs = [(Text(sign, "bold"), meaning) for sign, meaning in listed.signs(self._state).items()]
+        signs = [(Text(sign, "bold"), meaning) for sign, meaning in help_content.signs(self._state).items()]
         return self._sections({"Cells": cells, "Events": marks, "Signs": signs})
 
     def _key_pages(self) -> dict[str, RenderableType]:
-        sections = {heading: self._keys(lines) for heading, lines in listed.key_sections(self._state).items()}
+        sections = {
+            heading: self._key_entries(lines) for heading, lines in help_content.key_sections(self._state).items()
+        }
         pages = {}
-        for page, headings in listed.KEY_PAGES.items():
-            on_the_page = {heading: sections[heading] for heading in headings if heading in sections}
-            pages[page] = self._sections(on_the_page)
+        for page, headings in help_content.KEY_PAGES.items():
+            page_sections = {heading: sections[heading] for heading in headings if heading in sections}
+            pages[page] = self._sections(page_sections)
         return pages
 
-    def _keys(self, lines: Iterable[tuple[str, str]]) -> list[Entry]:
+    def _key_entries(self, lines: Iterable[tuple[str, str]]) -> list[Entry]:
         style = f"bold {app_of(self).palette.tones[Tone.SPREAD]}"
-        spelling = _ARROWS_IN_WORDS if app_of(self).ascii_only else {}
-        return [(Text(label.translate(spelling), style), does) for label, does in lines]
+        entries: list[Entry] = []
+        for label, meaning in lines:
+            if app_of(self).ascii_only:
+                label = label.translate(_ARROWS_IN_WORDS)
+            entries.append((Text(label, style), meaning))
+        return entries
 
     def _sections(self, sections: dict[str, list[Entry]]) -> RenderableType:
         """Set entries under their headings. Each section has a table of its own, to keep words next to their signs."""
         style = f"bold {app_of(self).palette.tones[Tone.FLIP]}"
         parts: list[RenderableType] = []
         for heading, entries in sections.items():
-            if entries:
-                parts += [Text(), Text(heading, style), Padding.indent(self._table(entries), 2)]
-        # Each section begins with a blank line, which the first does not need.
-        return Group(*parts[1:])
+            if not entries:
+                continue
+            if parts:
+                parts.append(Text())  # a blank line between two sections
+            parts.append(Text(heading, style))
+            parts.append(Padding.indent(self._table(entries), _INDENT_COLUMNS))
+        return Group(*parts)
 
     def _table(self, entries: Sequence[Entry]) -> Table:
-        table = Table.grid(padding=(0, 2))
+        table = Table.grid(padding=(0, _GAP_COLUMNS))
         table.add_column(no_wrap=True)
         for label, meaning in entries:
             table.add_row(label, Text(app_of(self).words(meaning)))

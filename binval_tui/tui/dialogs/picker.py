@@ -7,6 +7,7 @@ from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.geometry import clamp
 from textual.widgets import Input, OptionList, Static
 from textual.widgets.option_list import Option as Row
 
@@ -19,10 +20,10 @@ from binval_tui.scenario.text import one_line
 from binval_tui.tui.dialogs.dialog import DialogScreen, ProblemsScreen
 from binval_tui.tui.themes import app_of
 
-_WIDEST_ASIDE = 32
+_MOST_ASIDE_COLUMNS = 32
 
 
-class _List(OptionList, can_focus=False):
+class _UnfocusableList(OptionList, can_focus=False):
     pass
 
 
@@ -38,13 +39,13 @@ class PickerScreen(DialogScreen[Scenario | Talk]):
     def __init__(self, picker: Picker) -> None:
         super().__init__("Open")
         self._picker = picker
-        self._options: dict[int, Option] = {}  # by their rows, between which stand the headings
-        self._row: int | None = None  # the highlighted one
-        self._listed_for: str | None = None
+        self._options_by_row: dict[int, Option] = {}  # the other rows are headings and blank lines
+        self._highlighted_row: int | None = None
+        self._listed_query: str | None = None
 
     def contents(self) -> ComposeResult:
         yield Input(placeholder=self._picker.placeholder, compact=True, select_on_focus=False)
-        yield _List(compact=True)
+        yield _UnfocusableList(compact=True)
         yield Static(id="about")
 
     def on_mount(self) -> None:
@@ -54,33 +55,41 @@ class PickerScreen(DialogScreen[Scenario | Talk]):
         self._follow_the_field()
 
     def _follow_the_field(self) -> None:
-        """List the options that match the typed text. Highlight the one with exactly that name, or else the first."""
-        typed = self.query_one(Input).value.strip()
-        if typed == self._listed_for:
+        """List the options that match the typed text, and highlight the best.
+
+        The actions call this too, since a key may arrive before the message that the field has changed.
+        """
+        query = self.query_one(Input).value.strip()
+        if query == self._listed_query:
             return
-        self._listed_for = typed
-        self._list(typed)
-        rows_with_that_name = [
-            row for row, option in self._options.items() if option.name.casefold() == typed.casefold()
-        ]
-        if self._options:
-            self._highlight(min(rows_with_that_name or self._options))
+        self._listed_query = query
+        self._list_options(query)
+        if self._options_by_row:
+            self._highlight(self._best_row(query))
         else:
             self.query_one("#about", Static).update("Nothing has these words.")
 
-    def _list(self, typed: str) -> None:
+    def _best_row(self, query: str) -> int:
+        """Return the row of the option with exactly this name, or else that of the first option."""
+        for row, option in self._options_by_row.items():
+            if option.name.casefold() == query.casefold():
+                return row
+        return min(self._options_by_row)
+
+    def _list_options(self, query: str) -> None:
         heading_style = f"bold {app_of(self).palette.tones[Tone.FLIP]}"
         rows: list[Row] = []
-        self._options = {}
-        self._row = None
-        for heading, options in self._picker.offer(typed).items():
+        self._options_by_row = {}
+        self._highlighted_row = None
+        for heading, options in self._picker.offer(query).items():
             if rows:
                 rows.append(Row("", disabled=True))
-            rows.append(Row(self.plain(f" {heading}").stylize(heading_style), disabled=True))
+            heading_text = self.plain(f" {heading}").stylize(heading_style)
+            rows.append(Row(heading_text, disabled=True))
             for option in options:
-                self._options[len(rows)] = option
+                self._options_by_row[len(rows)] = option
                 rows.append(Row(self._line(option, is_highlighted=False)))
-        self.query_one(_List).set_options(rows)
+        self.query_one(_UnfocusableList).set_options(rows)
 
     def _line(self, option: Option, *, is_highlighted: bool) -> Table:
         """Set the title on the left and the aside on the right. On the highlight, both take its colour."""
@@ -88,46 +97,54 @@ class PickerScreen(DialogScreen[Scenario | Talk]):
         aside = self.plain(one_line(option.aside)).plain
         line = Table.grid(expand=True)
         line.add_column(no_wrap=True, ratio=1)
-        line.add_column(no_wrap=True, max_width=_WIDEST_ASIDE)
+        line.add_column(no_wrap=True, max_width=_MOST_ASIDE_COLUMNS)
         if is_highlighted:
             line.add_row(Text(f"   {title}", "bold"), Text(f"  {aside} "))
         else:
-            line.add_row(Text(f"   {title}"), Text(f"  {aside} ", app_of(self).palette.tones[Tone.MUTED]))
+            muted_colour = app_of(self).palette.tones[Tone.MUTED]
+            line.add_row(Text(f"   {title}"), Text(f"  {aside} ", muted_colour))
         return line
 
     def _highlight(self, row: int) -> None:
-        rows = self.query_one(_List)
-        if self._row is not None:
-            rows.replace_option_prompt_at_index(self._row, self._line(self._options[self._row], is_highlighted=False))
-        rows.replace_option_prompt_at_index(row, self._line(self._options[row], is_highlighted=True))
-        rows.highlighted = self._row = row
-        if row == min(self._options):
-            rows.scroll_home(animate=False)  # to show its heading
-        self.query_one("#about", Static).update(self.plain(self._options[row].describe()))
+        if self._highlighted_row is not None:
+            self._restyle(self._highlighted_row, is_highlighted=False)
+        self._restyle(row, is_highlighted=True)
+        option_list = self.query_one(_UnfocusableList)
+        option_list.highlighted = row
+        self._highlighted_row = row
+        if row == min(self._options_by_row):
+            option_list.scroll_home(animate=False)  # to show the heading above the first option
+        description = self._options_by_row[row].describe()
+        self.query_one("#about", Static).update(self.plain(description))
+
+    def _restyle(self, row: int, *, is_highlighted: bool) -> None:
+        line = self._line(self._options_by_row[row], is_highlighted=is_highlighted)
+        self.query_one(_UnfocusableList).replace_option_prompt_at_index(row, line)
 
     def action_move(self, by: int) -> None:
         self._follow_the_field()
-        if self._row is not None:
-            rows = list(self._options)
-            index = rows.index(self._row) + by
-            self._highlight(rows[max(0, min(index, len(rows) - 1))])
+        if self._highlighted_row is not None:
+            rows = list(self._options_by_row)
+            index = rows.index(self._highlighted_row) + by
+            self._highlight(rows[clamp(index, 0, len(rows) - 1)])
 
     def action_page(self, by: int) -> None:
         self._follow_the_field()
-        if self._row is not None:
-            goal = self._row + by * self.query_one(_List).size.height
-            self._highlight(min(self._options, key=lambda row: abs(row - goal)))
+        if self._highlighted_row is not None:
+            target_row = self._highlighted_row + by * self.query_one(_UnfocusableList).size.height
+            nearest_row = min(self._options_by_row, key=lambda row: abs(row - target_row))
+            self._highlight(nearest_row)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self._highlight(event.option_index)
-        self._open(self._options[event.option_index].read)
+        self._open(self._options_by_row[event.option_index].read)
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         self._follow_the_field()
-        if self._row is None:
+        if self._highlighted_row is None:
             self._open(lambda: self._picker.read(event.value))
         else:
-            self._open(self._options[self._row].read)
+            self._open(self._options_by_row[self._highlighted_row].read)
 
     def _open(self, read: Callable[[], Scenario | Talk]) -> None:
         try:

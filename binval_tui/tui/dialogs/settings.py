@@ -28,10 +28,10 @@ class SettingsScreen(DialogScreen[Mapping[str, str]]):
                 yield Static(self.plain(setting.field_help), classes="meaning")
 
     def on_input_submitted(self) -> None:
-        typed = {key: self.query_one(f"#{key}", Input).value.strip() for key in SETTINGS}
+        texts = {key: self.query_one(f"#{key}", Input).value.strip() for key in SETTINGS}
         try:
-            overrides = self._form.read(typed)
+            overrides = self._form.read(texts)
         except ScenarioError as error:
-            self.object_to("\n".join(problem.message for problem in error.problems))
+            self.show_objection("\n".join(problem.message for problem in error.problems))
         else:
             self.finish(overrides)

@@ -20,28 +20,32 @@ class StopListScreen(DialogScreen[int]):
 
     def __init__(self, stop_list: StopList) -> None:
         super().__init__("Stops")
-        self._list = stop_list
-        self._typed = ""
-        self._total = sum(len(part.stops) for part in stop_list.parts)
+        self._stop_list = stop_list
+        self._typed_digits = ""
+        self._stop_count = sum(len(part.stops) for part in stop_list.parts)
 
     def contents(self) -> ComposeResult:
         options: list[Option] = []
-        digits = len(str(self._total))
-        tones = app_of(self).palette.tones
-        for heading, title, stops in self._list.parts:
+        number_columns = len(str(self._stop_count))
+        for heading, title, stops in self._stop_list.parts:
             if heading:
                 if options:
                     options.append(Option("", disabled=True))
-                options.append(Option(self.plain(heading).stylize(f"bold {tones[Tone.FLIP]}"), disabled=True))
+                options.append(self._heading_row(heading, Tone.FLIP))
             if title:
-                options.append(Option(self.plain(title).stylize(f"bold {tones[Tone.TEXT]}"), disabled=True))
+                options.append(self._heading_row(title, Tone.TEXT))
             for number, words in stops.items():
-                mark = ">" if number == self._list.current else " "
-                options.append(Option(self.plain(f"{mark} {number:>{digits}}  {words}"), id=str(number)))
+                mark = ">" if number == self._stop_list.current else " "
+                line = self.plain(f"{mark} {number:>{number_columns}}  {words}")
+                options.append(Option(line, id=str(number)))
         yield OptionList(*options, id="stops", compact=True)
 
+    def _heading_row(self, text: str, tone: Tone) -> Option:
+        colour = app_of(self).palette.tones[tone]
+        return Option(self.plain(text).stylize(f"bold {colour}"), disabled=True)
+
     def on_mount(self) -> None:
-        self._highlight(max(1, min(self._list.current, self._total)))
+        self._highlight(max(1, min(self._stop_list.current, self._stop_count)))
 
     def _highlight(self, number: int) -> None:
         """Point at a stop, in the middle of the list so that its neighbours show."""
@@ -53,13 +57,14 @@ class StopListScreen(DialogScreen[int]):
     def on_key(self, event: events.Key) -> None:
         """Let digits spell a stop's number. One that leads past the last stop begins a new number."""
         if not (event.key.isascii() and event.key.isdigit()):
-            self._typed = ""
+            self._typed_digits = ""
             return
-        self._typed += event.key
-        if int(self._typed) > self._total:
-            self._typed = event.key
-        if 1 <= int(self._typed) <= self._total:
-            self._highlight(int(self._typed))
+        self._typed_digits += event.key
+        if int(self._typed_digits) > self._stop_count:
+            self._typed_digits = event.key
+        if 1 <= int(self._typed_digits) <= self._stop_count:
+            self._highlight(int(self._typed_digits))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.finish(int(event.option_id or 1))
+        assert event.option_id  # only stops can be selected, and each has its number as its id
+        self.finish(int(event.option_id))
