@@ -21,11 +21,19 @@ GROUPS = {
     "unbiased": unbiased.unbiased,
 }
 
-if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - GROUPS.keys():
-        sys.exit(f"unknown: {', '.join(sorted(unknown))}. Choose from {', '.join(GROUPS)}.")
+
+def main(names: list[str]) -> None:
+    """Run the groups with these names, or else all, and print their results as a Markdown table."""
+    unknown_names = set(names) - GROUPS.keys()
+    if unknown_names:
+        sys.exit(f"unknown: {', '.join(sorted(unknown_names))}. Choose from {', '.join(GROUPS)}.")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    print("| Measure | Ours | Baseline | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |")
-    for name in sys.argv[1:] or GROUPS:
+    print("| Measure | Ours | Baseline | Ratio | Target | |")
+    print("| --- | --- | --- | --- | --- | --- |")
+    for name in names or GROUPS:
         for result in GROUPS[name]():
             print(result, flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -13,7 +13,8 @@ class Counter(Widget):
     count = 0
 
     def render_line(self, y):
-        return Strip([Segment(f"ready {self.count}" if y == 0 else "")])
+        text = f"ready {self.count}" if y == 0 else ""
+        return Strip([Segment(text)])
 
 
 class OneLine(App):
@@ -23,7 +24,8 @@ class OneLine(App):
 
     def on_key(self):
         self.counter.count += 1
-        self.counter.refresh(Region(0, 0, self.size.width, 1))
+        first_line = Region(0, 0, self.size.width, 1)
+        self.counter.refresh(first_line)
 
 
 class Ready(Widget):
@@ -36,5 +38,8 @@ class Empty(App):
         yield Ready()
 
 
+APPS = {"line": OneLine, "empty": Empty}
+
 if __name__ == "__main__":
-    {"line": OneLine, "empty": Empty}[sys.argv[1]]().run()
+    app_class = APPS[sys.argv[1]]
+    app_class().run()

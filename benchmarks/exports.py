@@ -15,19 +15,25 @@ from binval_tui.scenario.lecture import open_lecture
 from binval_tui.scenario.scenario import load
 
 
-def _milliseconds_a_frame(ending: str, frames: int) -> float:
+def _milliseconds_per_frame(ending: str, frames: int) -> float:
     lecture = finish(open_lecture(load("first-run")))
-    slides = finish(select(lecture, Selection(last=frames - 1, every=Every.GENERATION)))
+    selection = Selection(last=frames - 1, every=Every.GENERATION)
+    slides = finish(select(lecture, selection))
     with tempfile.TemporaryDirectory() as folder:
-        began = perf_counter()
-        finish(export([Chapter(lecture, slides)], Path(folder, f"frames{ending}"), Theme.LIGHT))
-        return 1000 * (perf_counter() - began) / len(slides)
+        start_time = perf_counter()
+        path = Path(folder, f"frames{ending}")
+        finish(export([Chapter(lecture, slides)], path, Theme.LIGHT))
+        return 1000 * (perf_counter() - start_time) / len(slides)
 
 
 def exports() -> Iterator[Result]:
     for ending in ENDINGS:
-        _milliseconds_a_frame(ending, 2)  # imports and fonts
-        few, many = _milliseconds_a_frame(ending, 20), _milliseconds_a_frame(ending, 160)
-        yield Result(f"A frame of `{ending}` among 160, against one among 20", many, few, "ms", at_most=1.5)
-    pdf, svg = medians(*(partial(_milliseconds_a_frame, ending, 160) for ending in (".pdf", ".svg")))
-    yield Result("A page of `.pdf`, against a frame of `.svg`", pdf, svg, "ms", at_most=5)
+        _milliseconds_per_frame(ending, frames=2)  # loads the modules and the fonts
+        among_few = _milliseconds_per_frame(ending, frames=20)
+        among_many = _milliseconds_per_frame(ending, frames=160)
+        yield Result(f"A frame of `{ending}` among 160, against one among 20", among_many, among_few, "ms", at_most=1.5)
+    pdf_ms, svg_ms = medians(
+        partial(_milliseconds_per_frame, ".pdf", frames=160),
+        partial(_milliseconds_per_frame, ".svg", frames=160),
+    )
+    yield Result("A page of `.pdf`, against a frame of `.svg`", pdf_ms, svg_ms, "ms", at_most=5)

@@ -1,16 +1,20 @@
+"""One row of the benchmark's table, and the medians that go into it."""
+
 import statistics
 from collections.abc import Callable
 from dataclasses import dataclass
 
 
 def medians(*measures: Callable[[], float], rounds: int = 3) -> list[float]:
-    """Taken in turns, so that a busy spell of the machine hits all alike."""
-    taken = [[measure() for measure in measures] for _ in range(rounds)]
-    return [statistics.median(values) for values in zip(*taken, strict=True)]
+    """Return the median of each measure. They take turns, so that a busy spell of the machine hits all alike."""
+    values_by_round = [[measure() for measure in measures] for _ in range(rounds)]
+    return [statistics.median(values) for values in zip(*values_by_round, strict=True)]
 
 
 @dataclass(frozen=True)
 class Result:
+    """Our value beside its baseline. Their ratio has one target: either `at_least` or `at_most`."""
+
     measure: str
     ours: float
     baseline: float
@@ -20,14 +24,31 @@ class Result:
 
     def __str__(self) -> str:
         ratio = self.ours / self.baseline
-        target = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}"
-        met = ratio >= self.at_least if self.at_least else ratio <= self.at_most
-        values = (f"{value:,.{_decimals(value)}f} {self.unit}" for value in (self.ours, self.baseline))
-        return "| " + " | ".join([self.measure, *values, f"{ratio:.2f}", target, "met" if met else "MISSED"]) + " |"
+        if self.at_least is not None:
+            target = f"≥ {self.at_least:g}"
+            is_met = ratio >= self.at_least
+        else:
+            target = f"≤ {self.at_most:g}"
+            is_met = ratio <= self.at_most
+        verdict = "met" if is_met else "MISSED"
+        cells = [
+            self.measure,
+            self._with_unit(self.ours),
+            self._with_unit(self.baseline),
+            f"{ratio:.2f}",
+            target,
+            verdict,
+        ]
+        return f"| {' | '.join(cells)} |"
+
+    def _with_unit(self, value: float) -> str:
+        return f"{value:,.{_decimals(value)}f} {self.unit}"
 
 
 def _decimals(value: float) -> int:
     """Return how many decimals give a value three digits."""
     if value >= 100:
         return 0
-    return 1 if value >= 10 else 2
+    if value >= 10:
+        return 1
+    return 2
