@@ -12,14 +12,21 @@ SEEDS = range(1, 51)
 
 
 def rows_of(seed: int) -> list[dict[str, int]]:
-    steps = binval_tui.load(seed=seed, **SETTINGS).run().macro_steps()
-    changes = Counter(step.k_after - step.k_before for step in steps)
-    return [SETTINGS | {"seed": seed, "change": change, "steps": changes[change]} for change in sorted(changes)]
+    """Return a row for each change of k in this seed's run, with the number of macro steps that have it."""
+    run = binval_tui.load(seed=seed, **SETTINGS).run()
+    steps_by_change = Counter(step.k_after - step.k_before for step in run.macro_steps())
+    return [
+        SETTINGS | {"seed": seed, "change": change, "steps": steps} for change, steps in sorted(steps_by_change.items())
+    ]
 
 
-if __name__ == "__main__":
-    with Path(sys.argv[1]).open("w", encoding="utf-8", newline="") as file:
+def main(path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, [*SETTINGS, "seed", "change", "steps"], lineterminator="\n")
         writer.writeheader()
         for seed in SEEDS:
             writer.writerows(rows_of(seed))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

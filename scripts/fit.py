@@ -13,21 +13,29 @@ from binval_tui.model.proof.statistics import student_95
 from binval_tui.sweep.curves import outcomes_of
 from binval_tui.sweep.results import read_rows
 
+FITTED_PARAMETERS = 2  # a and b
 
-def fit(xs: list[float], ys: list[float]) -> str:
+
+def describe_fit(xs: list[float], ys: list[float]) -> str:
+    """Fit y = a + b·x, and return a, b and the 95% interval of b as text."""
     b, a = statistics.linear_regression(xs, ys)
-    freedom = len(xs) - 2
-    scatter = sum((y - a - b * x) ** 2 for x, y in zip(xs, ys, strict=True)) / freedom
-    reach = student_95(freedom) * math.sqrt(scatter / (len(xs) * statistics.pvariance(xs)))
-    return f"a = {a:.2f}, b = {b:.3f}, 95% interval {b - reach:.3f} to {b + reach:.3f}"
+    degrees_of_freedom = len(xs) - FITTED_PARAMETERS
+    residuals = [y - a - b * x for x, y in zip(xs, ys, strict=True)]
+    residual_variance = sum(residual**2 for residual in residuals) / degrees_of_freedom
+    standard_error = math.sqrt(residual_variance / (len(xs) * statistics.pvariance(xs)))
+    margin = student_95(degrees_of_freedom) * standard_error
+    return f"a = {a:.2f}, b = {b:.3f}, 95% interval {b - margin:.3f} to {b + margin:.3f}"
 
 
-def main(path: Path, least: int, most: int) -> None:
-    outcomes = [each for each in outcomes_of(read_rows(path)) if least <= each.point.mu <= most]
-    for (n, variant), group in groupby(outcomes, lambda each: (each.point.n, each.variant)):
-        means = {each.point.mu: each.sample.mean for each in group if each.sample.mean}
-        if len(means) > 2:
-            print(f"n {n}, {variant}:", fit([*map(math.log, means)], [mean / (mu * n) for mu, mean in means.items()]))
+def main(path: Path, least_mu: int, most_mu: int) -> None:
+    all_outcomes = outcomes_of(read_rows(path))
+    outcomes = [outcome for outcome in all_outcomes if least_mu <= outcome.point.mu <= most_mu]
+    for (n, variant), group in groupby(outcomes, lambda outcome: (outcome.point.n, outcome.variant)):
+        means_by_mu = {outcome.point.mu: outcome.sample.mean for outcome in group if outcome.sample.mean}
+        if len(means_by_mu) > FITTED_PARAMETERS:
+            log_mus = [math.log(mu) for mu in means_by_mu]
+            scaled_means = [mean / (mu * n) for mu, mean in means_by_mu.items()]
+            print(f"n {n}, {variant}:", describe_fit(log_mus, scaled_means))
 
 
 if __name__ == "__main__":
@@ -35,4 +43,5 @@ if __name__ == "__main__":
     parser.add_argument("path", type=Path, help="the sweep's file")
     parser.add_argument("least", type=int, help="the smallest population size in the fit")
     parser.add_argument("most", type=int, help="the largest")
-    main(**vars(parser.parse_args()))
+    arguments = parser.parse_args()
+    main(arguments.path, arguments.least, arguments.most)
