@@ -28,7 +28,7 @@ from binval_tui.scenario.files import user_path
 from binval_tui.scenario.presets import BUILT_IN
 from binval_tui.scenario.problems import ScenarioError
 from binval_tui.scenario.reading.flags import flag
-from binval_tui.scenario.reading.reader import KEYS
+from binval_tui.scenario.reading.keys import KEYS
 from binval_tui.sweep.error import SweepError
 
 _HELP_FLAGS = ["--help", "-h"]

@@ -125,7 +125,7 @@ def _run_with_progress(job: "Sweep", plan: Plan, pool: "Workers", out: str, *, i
     from binval_tui.sweep.workers import WorkerError
 
     total = len(plan.points) * plan.trials
-    remainder = job.left()
+    remainder = job.remainder()
     done_before = total - remainder.trials
     _tell_what_lies_ahead(out, done_before, total, remainder.generations, is_local=is_local)
     _warn_of_the_budget(job.past_the_budget(), plan.budget)

@@ -92,7 +92,7 @@ def _read_stop(text: str | None, subject: Scenario | Talk) -> int | None:
 def run_scripts(talk: Talk) -> None:
     """Run the scripts of all parts, and warn of each expectation that they do not meet."""
     for script in with_progress(talk.lay_out(), timed=False):
-        for unmet in script.unmet:
+        for unmet in script.unmet_expectations:
             tell(f"warning: {unmet}")
 
 

@@ -50,7 +50,7 @@ GenerationsOption: TypeAlias = Annotated[str | None, option("--generations", "N"
 def lecture_from(scenario: Scenario) -> Lecture:
     """Run the scenario's script, and warn of each expectation that it does not meet."""
     lecture = with_progress(open_lecture(scenario))
-    for unmet in lecture.script.unmet:
+    for unmet in lecture.script.unmet_expectations:
         tell(f"warning: {unmet}")
     return lecture
 

@@ -128,7 +128,7 @@ def _check_script(scenario: Scenario) -> str:
         tell(f"warning: {warning.in_full()}")
     simulator = Simulator(scenario.settings, scenario.start)
     played_script = with_progress(lay_out(script, simulator, scenario.source))
-    problems = [*played_script.unmet, *unshowable_formulas(scenario)]
+    problems = [*played_script.unmet_expectations, *unshowable_formulas(scenario)]
     if problems:
         raise ScenarioError(problems)
     expectation_count = sum(1 for entry in script if entry.expect)

@@ -251,7 +251,7 @@ class Controller:
     def _refresh_scene(self) -> None:
         """Rebuild the scene, so that it shows what has been computed since it was made."""
         scene = self._state.scene
-        new_scene = finish(scene_of(scene.lecture, scene.slide, slow=scene.slow))
+        new_scene = finish(scene_of(scene.lecture, scene.slide, slow=scene.is_slow_motion))
         self._state = replace(self._state, scene=new_scene)
 
     def _background_work(self) -> Work[None] | None:

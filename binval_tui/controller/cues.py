@@ -134,18 +134,18 @@ def _next_after_lecture(state: AppState) -> Next | None:
         sequel = talks.sequel(state)
         return Next(f"on to {sequel.name}") if sequel else None
     next_index = place.part + 1
-    if next_index == place.parts:
+    if next_index == place.part_count:
         return Next("nothing, as the talk ends here")
     scenario = state.talk.parts[next_index].scenario
     title = _cue_text(scenario, scenario.title)
-    return Next(f"part {next_index + 1} of {place.parts}", (title,))
+    return Next(f"part {next_index + 1} of {place.part_count}", (title,))
 
 
 def _describe_change(lecture: Lecture, slide: Slide, current_slide: Slide) -> str:
     """Name a slide, and say how it differs from the current one."""
-    is_answer = current_slide.asking and slide.stop == current_slide.stop
+    is_answer = current_slide.is_question and slide.stop == current_slide.stop
     phrases = ["the answer" if is_answer else f"stop {lecture.number_of(slide)}"]
-    if slide.asking:
+    if slide.is_question:
         phrases.append("a challenge" if slide.goal else "a question")
     if slide.view is not current_slide.view:
         if slide.view is View.GRID:

@@ -106,7 +106,7 @@ def _aside(state: AppState) -> str:
 
 def _aside_at_rest(state: AppState) -> str:
     scene = state.scene
-    has_scrolled = state.viewport.first or state.viewport.around
+    has_scrolled = state.viewport.first_position or state.viewport.centre_rank
     if has_scrolled:
         return "f follows"
     if not scene.is_as_scripted:
@@ -129,6 +129,6 @@ def _is_the_end(state: AppState) -> bool:
     """Return whether this is the last page of a script, with no part of a talk after it."""
     scene = state.scene
     place = scene.lecture.place
-    is_last_part = place is None or place.part + 1 == place.parts
+    is_last_part = place is None or place.part + 1 == place.part_count
     is_last_slide = scene.is_as_scripted and bool(scene.lecture.stops) and stops.is_over(state)
     return scene.slide.is_closing or (is_last_part and is_last_slide)

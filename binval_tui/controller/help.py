@@ -58,9 +58,9 @@ def help_lines(keys: Iterable[Key]) -> list[tuple[str, str]]:
     for key in keys:
         if key.is_opposite:
             label, description = lines.pop()
-            lines.append((f"{label} {key.label}", _join_with_or(description, key.does)))
+            lines.append((f"{label} {key.label}", _join_with_or(description, key.description)))
         else:
-            lines.append((key.label, key.does))
+            lines.append((key.label, key.description))
     return lines
 
 

@@ -55,7 +55,7 @@ class Hint(NamedTuple):
 
 class Key(NamedTuple):
     names: tuple[str, ...]  # as Textual has them; the first is the one that is shown
-    does: str
+    description: str
     action: Action | None  # None if the terminal acts on it
     effect: Effect = LOOKS
     hint: Hint | None = None
@@ -73,7 +73,9 @@ def keymap(*keys: Key) -> dict[str, Key]:
     for key in keys:
         for name in key.names:
             if name in by_name:
-                raise ValueError(f'the key {name} is bound to both "{by_name[name].does}" and "{key.does}"')
+                raise ValueError(
+                    f'the key {name} is bound to both "{by_name[name].description}" and "{key.description}"'
+                )
             by_name[name] = key
     return by_name
 

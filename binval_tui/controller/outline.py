@@ -29,7 +29,7 @@ def outline_of_talk(talk: Talk) -> list[ListedPart]:
         title = (
             "" if scenario.page else _plain_line(scenario, scenario.title)
         )  # a page's title is the label of its stop
-        stops = dict(enumerate(labels, start=place.before + 1))
+        stops = dict(enumerate(labels, start=place.earlier_stops + 1))
         parts.append(ListedPart(heading, title, stops))
         previous_section = part.section
     return parts

@@ -40,7 +40,7 @@ def at_generation(scene: Scene, generation: int, beat: Beat = Beat.RESULT) -> Wo
     stops = [scene.lecture.slides[index] for index in slides_at(scene.lecture, slide)]
     if slide.beat is Beat.RESULT and stops:
         slide = _most_similar(stops, scene.slide)
-    return (yield from scene_of(scene.lecture, slide.on_detour_from(scene.slide), slow=scene.slow))
+    return (yield from scene_of(scene.lecture, slide.on_detour_from(scene.slide), slow=scene.is_slow_motion))
 
 
 def _most_similar(stops: list[Slide], current_slide: Slide) -> Slide:
@@ -53,7 +53,7 @@ def _most_similar(stops: list[Slide], current_slide: Slide) -> Slide:
 
 
 def at_slide(scene: Scene, index: int) -> Work[Scene]:
-    return scene_of(scene.lecture, scene.lecture.slides[index], slow=scene.slow)
+    return scene_of(scene.lecture, scene.lecture.slides[index], slow=scene.is_slow_motion)
 
 
 def with_view(scene: Scene, view: View) -> Work[Scene]:
@@ -61,7 +61,7 @@ def with_view(scene: Scene, view: View) -> Work[Scene]:
     slide = scene.slide
     if view is not slide.view:
         slide = replace(slide, view=view, reveal=_lines_on_opening(scene, view))
-    return scene_of(scene.lecture, slide, slow=scene.slow)
+    return scene_of(scene.lecture, slide, slow=scene.is_slow_motion)
 
 
 def _lines_on_opening(scene: Scene, view: View) -> int | None:
@@ -77,7 +77,7 @@ def at_start_of(scene: Scene, scenario: Scenario, place: Place | None = None) ->
     """Run another scenario's script, and show its first slide."""
     lecture = yield from open_lecture(scenario, place)
     yield from _explore_if_small(lecture)
-    return (yield from scene_of(lecture, lecture.slides[0], slow=scene.slow))
+    return (yield from scene_of(lecture, lecture.slides[0], slow=scene.is_slow_motion))
 
 
 def in_talk(scene: Scene, talk: Talk, number: int, *, at_its_end: bool = False) -> Work[Scene]:
@@ -88,16 +88,16 @@ def in_talk(scene: Scene, talk: Talk, number: int, *, at_its_end: bool = False) 
     yield from _explore_if_small(lecture)
     slides = [slide for slide in lecture.slides if lecture.number_of(slide) == number]
     chosen_slide = slides[-1] if at_its_end else slides[0]
-    return (yield from scene_of(lecture, chosen_slide, slow=scene.slow))
+    return (yield from scene_of(lecture, chosen_slide, slow=scene.is_slow_motion))
 
 
 def warm_up_neighbours(scene: Scene, talk: Talk, place: Place) -> Work[None]:
     """Compute the slides just after and before this part, so that a press finds them ready."""
-    next_number = place.before + talk.parts[place.part].length + 1
+    next_number = place.earlier_stops + talk.parts[place.part].length + 1
     if next_number <= talk.total:
         yield from in_talk(scene, talk, next_number)
-    if place.before:
-        yield from in_talk(scene, talk, place.before, at_its_end=True)
+    if place.earlier_stops:
+        yield from in_talk(scene, talk, place.earlier_stops, at_its_end=True)
 
 
 def at_same_place(scene: Scene, lecture: Lecture, old_slide: Slide) -> Work[Scene]:
@@ -106,8 +106,8 @@ def at_same_place(scene: Scene, lecture: Lecture, old_slide: Slide) -> Work[Scen
     generation, beat = old_slide.time
     if old_slide.index is not None:
         for slide in lecture.slides:
-            if (slide.stop, slide.time, slide.asking) == (old_slide.stop, old_slide.time, old_slide.asking):
-                return (yield from scene_of(lecture, slide.on_detour_from(scene.slide), slow=scene.slow))
+            if (slide.stop, slide.time, slide.is_question) == (old_slide.stop, old_slide.time, old_slide.is_question):
+                return (yield from scene_of(lecture, slide.on_detour_from(scene.slide), slow=scene.is_slow_motion))
         if beat is not Beat.RESULT:
             generation -= 1
             beat = Beat.RESULT
@@ -128,7 +128,7 @@ def reloaded_talk(scene: Scene, old_talk: Talk, place: Place) -> Work[tuple[Talk
     old_source = scene.lecture.scenario.source
     new_source = lecture.scenario.source
     if scene.is_page or new_source.name != old_source.name:
-        new_scene = yield from scene_of(lecture, lecture.slides[0], slow=scene.slow)
+        new_scene = yield from scene_of(lecture, lecture.slides[0], slow=scene.is_slow_motion)
         return talk, new_scene
     if new_source is old_source and not scene.lecture.what_ifs:
         lecture = replace(scene.lecture, place=lecture.place)  # keep any seed or settings that are being tried
@@ -165,13 +165,13 @@ def _at_same_stop(scene: Scene, lecture: Lecture) -> Work[Scene]:
     yield from _explore_if_small(lecture)
 
     def distance(candidate: Slide) -> tuple[int, bool]:
-        return abs(candidate.stop - old_slide.stop), candidate.asking != old_slide.asking
+        return abs(candidate.stop - old_slide.stop), candidate.is_question != old_slide.is_question
 
     slide = min(lecture.slides, key=distance)
     old_scripted_view = scene.lecture.slides[old_slide.index].view
     if slide.view is old_scripted_view and not scene.is_as_scripted:  # keep the view that the user has opened
         slide = slide.with_view_of(old_slide)
-    return (yield from scene_of(lecture, slide, slow=scene.slow))
+    return (yield from scene_of(lecture, slide, slow=scene.is_slow_motion))
 
 
 def _explore_if_small(lecture: Lecture) -> Work[None]:

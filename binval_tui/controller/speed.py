@@ -24,7 +24,7 @@ _LEAST_REMAINING_SHARE = 0.25  # an unfinished run is expected to go on for at l
 
 def fitting_speed(scene: Scene) -> float:
     """Return the speed at which the whole run takes about two minutes. A short run and slow motion stay calm."""
-    if scene.slow:
+    if scene.is_slow_motion:
         return _CALM_SPEED
     speed = max(_expected_length(run, scene) for run in scene.runs) / _PLAYING_SECONDS
     if speed > _FASTEST_TIMED_SPEED:

@@ -178,11 +178,11 @@ class AppState:
 
         If the scene is a stop with a challenge, open the challenge.
         """
-        viewport = replace(self.viewport, page=0, skipped=0, clicked=())
+        viewport = replace(self.viewport, page=0, skipped_entries=0, clicked_spots=())
         if viewport.zoom == LENS and not scene.settings.has_phases:
             viewport = replace(viewport, zoom=None)
         if scene.slide.point:  # forget the user's scrolling, so that what the stop points at is in view
-            viewport = replace(viewport, first=None, around=None)
+            viewport = replace(viewport, first_position=None, centre_rank=None)
         mode = self._mode_at(scene, viewport)
         if isinstance(self.mode, Blanked):
             mode = Blanked(mode)

@@ -32,17 +32,17 @@ class Viewport:
     """Where the user has zoomed, scrolled and paged to. None stands for what suits the scene."""
 
     zoom: Zoom | None = None
-    first: int | None = None  # the leftmost position
-    around: int | None = None  # the rank that the rows in view are centred on
+    first_position: int | None = None  # the leftmost position
+    centre_rank: int | None = None  # the rank that the rows in view are centred on
     page: int = 0  # of the narration
-    skipped: int = 0  # how many entries of the log are scrolled past
-    clicked: tuple[Spot, ...] = ()  # what the user points at, in this scene alone
+    skipped_entries: int = 0  # how many entries of the log are scrolled past
+    clicked_spots: tuple[Spot, ...] = ()  # what the user points at, in this scene alone
 
 
 @dataclass(frozen=True)
 class VisibleGrid:
     zoom: Zoom
-    fitting: Zoom  # the default zoom
+    default_zoom: Zoom  # the default zoom
     zooms: Sequence[Zoom]  # from the largest down
     positions: range
     rows: int | None  # how many ranks there is room for, if some are left out

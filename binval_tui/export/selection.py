@@ -150,11 +150,11 @@ def _slides_by_generation(slides: Sequence[Slide]) -> dict[int, Slide]:
 
     A question gets no frame of its own here, so its text is put before that of its answer.
     """
-    questions_by_stop = {slide.stop: slide.text for slide in slides if slide.asking}
+    questions_by_stop = {slide.stop: slide.text for slide in slides if slide.is_question}
     by_generation = {}
     # Go backwards, so that the first slide of a generation overwrites the later ones.
     for slide in reversed(slides):
-        if not slide.asking:
+        if not slide.is_question:
             question = questions_by_stop.get(slide.stop, "")
             by_generation[slide.generation] = replace(slide, text=f"{question} {slide.text}".strip())
     return by_generation

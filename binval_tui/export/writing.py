@@ -155,7 +155,7 @@ def _name_in_contents(scene: Scene) -> str:
 
 def _is_whole_talk(chapters: Sequence[Chapter]) -> bool:
     lecture, slides, _ = chapters[0]
-    has_all_parts = lecture.place is not None and len(chapters) == lecture.place.parts
+    has_all_parts = lecture.place is not None and len(chapters) == lecture.place.part_count
     return has_all_parts and len(slides) == len(lecture.slides)
 
 

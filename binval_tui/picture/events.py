@@ -10,7 +10,7 @@ from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.words.numbers import named
 
 
-class Lists(Enum):
+class NumberKind(Enum):
     """What the numbers that come with an event stand for."""
 
     POSITIONS = auto()
@@ -31,7 +31,7 @@ class EventStyle(NamedTuple):
     tone: Tone  # of its glyph and its name
     role: Role  # gives its banner's colours
     priority: int  # where there is room for one glyph only, the higher shows
-    lists: Lists
+    lists: NumberKind
     meaning: str  # for the help
     tell: Callable[[Frame, Sequence[int]], str]  # makes its sentence in the caption from its numbers
     cell: CellStyle | None = None
@@ -72,40 +72,40 @@ def _tell_collateral(frame: Frame, lost_bits: Sequence[int]) -> str:
 # The help and the captions list events from the top down.
 EVENT_STYLES = {
     Event.FLIP: EventStyle(
-        glyph="+", tone=Tone.FLIP, role=Role.ONE, priority=4, lists=Lists.POSITIONS,
+        glyph="+", tone=Tone.FLIP, role=Role.ONE, priority=4, lists=NumberKind.POSITIONS,
         meaning="In a flip phase, an accepted offspring gains a 1 in the block.",
         tell=_tell_flip,
     ),
     Event.FIXATION: EventStyle(
-        glyph="✓", tone=Tone.GOOD, role=Role.FIXATED, priority=5, lists=Lists.POSITIONS,
+        glyph="✓", tone=Tone.GOOD, role=Role.FIXATED, priority=5, lists=NumberKind.POSITIONS,
         meaning="q becomes fixated, which ends the macro step.",
         tell=_tell_fixation,
     ),
     Event.INTERFERENCE: EventStyle(
-        glyph="I", tone=Tone.INTERFERENCE, role=Role.INTERFERENCE, priority=8, lists=Lists.POSITIONS,
+        glyph="I", tone=Tone.INTERFERENCE, role=Role.INTERFERENCE, priority=8, lists=NumberKind.POSITIONS,
         meaning="In a spread phase, an accepted offspring gains a 1 in the block, left of q.",
         tell=_tell_interference,
         cell=CellStyle("1", priority=5, legend="Interference: a 1 appeared left of q, so the spread starts over."),
     ),
     Event.DESTRUCTION: EventStyle(
-        glyph="D", tone=Tone.DESTRUCTION, role=Role.DESTRUCTION, priority=9, lists=Lists.POSITIONS,
+        glyph="D", tone=Tone.DESTRUCTION, role=Role.DESTRUCTION, priority=9, lists=NumberKind.POSITIONS,
         meaning="A fixated position of the block stops being fixated.",
         tell=_tell_destruction,
         cell=CellStyle("0", priority=6, legend="Destruction: the block lost a bit that was fixated."),
     ),
     Event.COLLATERAL: EventStyle(
-        glyph="C", tone=Tone.COLLATERAL, role=Role.COLLATERAL, priority=2, lists=Lists.POSITIONS,
+        glyph="C", tone=Tone.COLLATERAL, role=Role.COLLATERAL, priority=2, lists=NumberKind.POSITIONS,
         meaning="The same, right of the block. It ends nothing, and is not logged.",
         tell=_tell_collateral,
         cell=CellStyle("0", priority=3, legend="Collateral damage: a fixated bit was lost, right of the block."),
     ),
     Event.BLOCK: EventStyle(
-        glyph="B", tone=Tone.TEXT, role=Role.FLIPPED, priority=6, lists=Lists.BLOCKS,
+        glyph="B", tone=Tone.TEXT, role=Role.FLIPPED, priority=6, lists=NumberKind.BLOCKS,
         meaning="A block is finished.",
         tell=lambda _, blocks: f"That finishes {named('block', blocks)}.",
     ),
     Event.OPTIMUM: EventStyle(
-        glyph="★", tone=Tone.SPREAD, role=Role.CARRIER, priority=7, lists=Lists.NOTHING,
+        glyph="★", tone=Tone.SPREAD, role=Role.CARRIER, priority=7, lists=NumberKind.NOTHING,
         meaning="The first string of all ones enters.",
         tell=lambda _, __: "This offspring is the first optimum.",
     ),
@@ -117,10 +117,10 @@ if _missing_events := set(Event) - set(EVENT_STYLES):
 
 def at_positions(events: Events) -> Events:
     """Return only the events whose numbers are positions."""
-    return {event: numbers for event, numbers in events.items() if EVENT_STYLES[event].lists is Lists.POSITIONS}
+    return {event: numbers for event, numbers in events.items() if EVENT_STYLES[event].lists is NumberKind.POSITIONS}
 
 
-def sentences_for(frame: Frame, *kinds: Lists) -> list[str]:
+def sentences_for(frame: Frame, *kinds: NumberKind) -> list[str]:
     """Return the caption's sentences for those of the frame's events that list one of these kinds of number."""
     sentences = []
     for event, style in EVENT_STYLES.items():

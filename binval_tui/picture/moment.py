@@ -17,7 +17,7 @@ class Moment:
     lecture: Lecture
     slide: Slide
     frame: Frame
-    slow: bool = False  # in slow motion
+    is_slow_motion: bool = False  # in slow motion
     hidden: frozenset[Hideable] = frozenset()
 
     @property
@@ -86,7 +86,7 @@ class Moment:
     @property
     def deciding_bit(self) -> int | None:
         """The deciding bit, if it is shown: in every rejection, and in an acceptance in slow motion or a preview."""
-        is_worth_showing = not self.frame.accepted or self.slow or self.beat is Beat.PREVIEW
+        is_worth_showing = not self.frame.accepted or self.is_slow_motion or self.beat is Beat.PREVIEW
         if self.tells_fate and is_worth_showing:
             return self.frame.deciding_bit
         return None

@@ -80,20 +80,21 @@ class Steps:
 class Strings:
     """Some positions of a population, as a small grid.
 
-    `bare` leaves out all that depends on the blocks. Too many digits are shaded or, with `folds`, folded as in a lens.
+    `hides_marks` leaves out all that depends on the blocks. Too many digits are shaded or, with `folds`, folded as
+    in a lens.
     """
 
     title: Text
     moment: Moment
     positions: range
-    bare: bool = False
+    hides_marks: bool = False
     with_offspring: bool = True
     folds: bool = True
     with_values: bool = False  # of BinVal, right of the rows
 
     @property
     def spec(self) -> GridSpec:
-        spec = GridSpec.of_excerpt(self.moment, self.positions, has_lens=self.folds, bare=self.bare)
+        spec = GridSpec.of_excerpt(self.moment, self.positions, has_lens=self.folds, hides_marks=self.hides_marks)
         if self.with_values:
             return spec.with_values()
         return spec
@@ -105,7 +106,7 @@ class Strings:
             return 0
         return _CROSSOVER_ROWS if self.moment.settings.crossover else _MUTATION_ROWS
 
-    def move_rows(self, room: float) -> int:
+    def move_row_count(self, room: float) -> int:
         """Return how many rows the move gets. The parents are left out if move and population exceed `room`."""
         if self.moment.settings.mu + self.most_move_rows <= room:
             return self.most_move_rows
@@ -136,8 +137,8 @@ class ProofPage:
     figure: "Sections"  # empty if none applies to this run
     steps: Steps
     caveat: str = ""
-    so_far: Sequence[KnownResult] = ()  # earlier results, which stand beside the figure
-    figure_of: View | None = None  # the view that supplies the figure, if that view needs background work
+    known_results: Sequence[KnownResult] = ()  # earlier results, which stand beside the figure
+    figure_view: View | None = None  # the view that supplies the figure, if that view needs background work
 
 
 Part: TypeAlias = "ProofPage | Text | Table | Steps | Diagram | Chain | Strings"

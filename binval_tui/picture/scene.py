@@ -60,7 +60,7 @@ class Scene(Moment):
     def is_trying_blocks(self) -> bool:
         """Whether the user has changed the block length, at a stop whose words hold for every block length."""
         stop = self.slide.stop
-        if stop == 0 or not self.lecture.relabelled:
+        if stop == 0 or not self.lecture.is_relabelled:
             return False
         return self.lecture.stops[stop - 1].entry.holds_for_any_blocks
 
@@ -86,10 +86,10 @@ class Scene(Moment):
     @property
     def has_open_question(self) -> bool:
         """Whether a question is being asked, or one is still to come whose answer the run's future would tell."""
-        return self.slide.asking or self.lecture.has_answer_after(self.generation)
+        return self.slide.is_question or self.lecture.has_answer_after(self.generation)
 
     @property
-    def picture(self) -> "Diagram | None":
+    def diagram(self) -> "Diagram | None":
         """Return the panel's diagram if the panel has no other part, and otherwise None."""
         if not self.panel:
             return None

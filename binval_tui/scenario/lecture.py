@@ -33,10 +33,10 @@ class Place(NamedTuple):
 
     talk_title: str
     part: int  # from 0
-    parts: int  # how many parts the talk has
+    part_count: int  # how many parts the talk has
     stops: range  # the numbers, from 1, of the script's stops that the talk shows
     has_from: bool  # whether the talk gives this part a `from`
-    before: int  # how many stops the earlier parts have
+    earlier_stops: int  # how many stops the earlier parts have
     total: int  # how many stops the talk has
     section: str = ""  # the heading under which it stands
     has_talk_title: bool = False  # if not, `talk_title` is the name of a file
@@ -53,7 +53,7 @@ class Lecture:
     place: Place | None = None
 
     @property
-    def relabelled(self) -> bool:
+    def is_relabelled(self) -> bool:
         """Whether the block length has changed from the one that the narration speaks of."""
         return self.run.settings != self.script.settings
 
@@ -78,7 +78,7 @@ class Lecture:
         speaks_of_versus = entry.view is View.VERSUS or shows_second_run
         if speaks_of_versus and "versus" in self.scenario.overrides:
             return False
-        return entry.holds_for_any_blocks or not self.relabelled
+        return entry.holds_for_any_blocks or not self.is_relabelled
 
     @property
     def usual_view(self) -> View:
@@ -143,7 +143,7 @@ class Lecture:
         if self.place is None:
             return slide.stop
         earlier_stops_in_part = max(0, slide.stop - self.place.stops.start)
-        return self.place.before + earlier_stops_in_part + 1
+        return self.place.earlier_stops + earlier_stops_in_part + 1
 
     def number_reached(self, slide: Slide) -> int:
         """Return the number of a slide's stop or, between stops, of the latest stop before."""
@@ -152,7 +152,7 @@ class Lecture:
         latest = self._latest_slide_up_to(slide)
         if latest is not None:
             return self.number_of(latest)
-        return self.place.before if self.place else 0
+        return self.place.earlier_stops if self.place else 0
 
     def _latest_slide_up_to(self, slide: Slide) -> Slide | None:
         """Return the last of the lecture's slides that is not later in the run than this one, if there is any."""

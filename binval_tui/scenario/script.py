@@ -30,7 +30,7 @@ class Script:
     settings: Settings  # with the block length that each `until` was judged by
     stops: list[Stop] = field(default_factory=list)
     by_hand: dict[int, Move | Crossover] = field(default_factory=dict)
-    unmet: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
+    unmet_expectations: list[Problem] = field(default_factory=list)  # each `expect` that does not hold
 
 
 def lay_out(entries: Sequence[Entry], simulator: Simulator, source: Source) -> Work[Script]:
@@ -51,7 +51,7 @@ def lay_out(entries: Sequence[Entry], simulator: Simulator, source: Source) -> W
         if missing:
             actual = ", ".join(runner.outcomes) or "no move"
             message = f"expected {' and '.join(missing)}, but generation {simulator.generation:,} gives: {actual}."
-            script.unmet.append(source.problem((*path, "expect"), message, may_quote=False))
+            script.unmet_expectations.append(source.problem((*path, "expect"), message, may_quote=False))
     return script
 
 

@@ -34,10 +34,10 @@ class Slide:
     hidden: frozenset[Hideable] | None = None  # from the room; None for what the latest stop before it hides
     board: tuple[str, ...] = ()
     reveal: int | None = None  # the lines shown of a proof page or board; None for all
-    asking: bool = False
+    is_question: bool = False
     goal: tuple[str, ...] = ()  # of a challenge
     stop: int = NO_STOP  # it has none before the first stop, and between stops
-    about: tuple[str, ...] | None = None  # the outcomes that its words are about; None if it does not say
+    narrated_outcomes: tuple[str, ...] | None = None  # the outcomes that its words are about; None if it does not say
     index: int | None = None  # among the lecture's slides, if it is one of them
     is_closing: bool = False  # the page after the last exercise
     title: str = ""  # the one in force at its stop
@@ -95,7 +95,9 @@ def slides_of(stops: Sequence[Stop], usual_view: View) -> Iterator[Slide]:
         # A question keeps the title before it, since its own may be the answer.
         grid_slide = Slide(stop.generation, notes=entry.notes, hidden=hidden, stop=number, title=title)
         about = _outcomes_spoken_of(entry)
-        view_slide = replace(grid_slide, view=view, board=board, reveal=entry.reveal, about=about, point=entry.point)
+        view_slide = replace(
+            grid_slide, view=view, board=board, reveal=entry.reveal, narrated_outcomes=about, point=entry.point
+        )
         if entry.has_question:
             yield _question_slide(entry, grid_slide, view_slide)
         if entry.title:
@@ -111,8 +113,8 @@ def _question_slide(entry: Entry, grid_slide: Slide, view_slide: Slide) -> Slide
     """
     if entry.challenge:
         task = replace(grid_slide, generation=grid_slide.generation - 1, text=entry.challenge, hint=entry.hint)
-        return replace(task, asking=True, goal=entry.expect)
+        return replace(task, is_question=True, goal=entry.expect)
     if entry.advances:
         view = View.VERSUS if view_slide.view is View.VERSUS else View.GRID
-        return replace(grid_slide, beat=Beat.MUTATION, view=view, text=entry.ask, asking=True)
-    return replace(view_slide, text=entry.ask, asking=True)
+        return replace(grid_slide, beat=Beat.MUTATION, view=view, text=entry.ask, is_question=True)
+    return replace(view_slide, text=entry.ask, is_question=True)

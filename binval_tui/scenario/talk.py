@@ -98,10 +98,10 @@ class Talk:
             place = Place(
                 talk_title=self.title,
                 part=index,
-                parts=len(self.parts),
+                part_count=len(self.parts),
                 stops=part.stops,
                 has_from=part.has_from,
-                before=earlier_stops,
+                earlier_stops=earlier_stops,
                 total=self.total,
                 section=part.section,
                 has_talk_title=bool(self.file.document.title),
@@ -113,7 +113,7 @@ class Talk:
     def part_with(self, number: int) -> int:
         """Return the index of the part that has this stop of the talk, or of the nearest part."""
         for place in reversed(self.places):
-            if place.before < number:
+            if place.earlier_stops < number:
                 return place.part
         return 0
 

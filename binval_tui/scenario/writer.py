@@ -107,7 +107,7 @@ def _entries_of_stops(lecture: Lecture) -> Iterator[Entry]:
             entry = entry.model_copy(update={"title": None})
         if entry.title is not None:
             has_title = bool(entry.title)
-        if entry.until and lecture.relabelled:  # with another block length the event would come elsewhere
+        if entry.until and lecture.is_relabelled:  # with another block length the event would come elsewhere
             entry = entry.model_copy(update={"until": None, "run": stop.generation - previous_generation})
         if _given_values(entry):
             yield entry

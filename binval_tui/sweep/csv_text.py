@@ -251,7 +251,7 @@ def _result_of(cells: dict[str, str]) -> Result:
 
 def _is_rounded(number: str) -> bool:
     """Tell whether a spreadsheet has rounded this number, as in 4.43E+10. 4.4325239440e+10 has every digit."""
-    match = re.fullmatch(r"\d+[.,]?(\d*)e\+?(\d{1,3})", spelling.bare(number), re.IGNORECASE)
+    match = re.fullmatch(r"\d+[.,]?(\d*)e\+?(\d{1,3})", spelling.unquoted(number), re.IGNORECASE)
     if match is None:
         return False
     decimals, exponent = match.groups()

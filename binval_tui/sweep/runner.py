@@ -83,7 +83,7 @@ class Sweep:
         row_by_trial = {row.trial: row for row in self.results.rows}
         return [row for trial, row in row_by_trial.items() if self._is_planned(trial)]
 
-    def left(self) -> Remainder:
+    def remainder(self) -> Remainder:
         """Count the trials that are still to run, and estimate their generations."""
         counts = self._missing_counts()
         generations = sum(count * self._trial_generations(point) for point, count in counts.items())
@@ -96,7 +96,7 @@ class Sweep:
 
     def run(self, workers: Workers) -> Iterator[SweepStatus]:
         """Run the missing trials, and yield the status several times a second."""
-        if not self.left().trials:
+        if not self.remainder().trials:
             return
         tasks = self._tasks()
         pending_tasks: set[Future[list[Result]]] = set()

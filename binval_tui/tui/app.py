@@ -104,7 +104,7 @@ class BinValApp(ThemedApp[ScenarioError]):
         for key in keys_of(self.controller.state):
             if key.action:
                 hint = f"key {key.label}".replace("[", "\\[")  # a bare [ would begin markup
-                yield SystemCommand(key.does, hint, partial(self.main.press, key.names[0]))
+                yield SystemCommand(key.description, hint, partial(self.main.press, key.names[0]))
 
     def is_busy(self) -> bool:
         if self.screen is not self.main:

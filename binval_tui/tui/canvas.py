@@ -106,50 +106,50 @@ class Canvas:
         """Tell whether the terminal lacks shades or block characters, so that plain glyphs must carry the meaning."""
         return self.ascii_only or not self.palette.has_shades
 
-    def coloured(self, ink: str, paper: str) -> Pen:
+    def pen_of_colours(self, ink: str, paper: str) -> Pen:
         return _shared_pen(ink, paper)
 
     def pen(self, tone: Tone, *, bold: bool = False) -> Pen:
         return _shared_pen(self.palette.tones[tone], self.paper, bold)
 
-    def words(self, text: str) -> str:
+    def displayable(self, text: str) -> str:
         """Return the text as this terminal can show it."""
         return spelled_out(text) if self.ascii_only else text
 
-    def maths(self, text: str, *, has_latex: bool = True) -> str:
+    def with_formulas(self, text: str, *, has_latex: bool = True) -> str:
         """Return the text with its formulas as this terminal can show them."""
         return readable(text, ascii_only=self.ascii_only, has_latex=has_latex)
 
-    def span(self, text: str) -> int:
+    def text_width(self, text: str) -> int:
         """Return how many columns the text takes on this canvas."""
-        return cell_len(self.words(text))
+        return cell_len(self.displayable(text))
 
     def first_that_fits(self, forms: Iterable[str], width: int | None = None) -> str:
         """Return the first text that fits `width` (by default the canvas's width), or an empty text if none does."""
         room = self.width if width is None else width
         for form in forms:
-            if self.span(form) <= room:
+            if self.text_width(form) <= room:
                 return form
         return ""
 
     def shortened(self, text: str, width: int) -> str:
         """Return the text, with dots in place of what does not fit."""
-        if self.span(text) <= width:
+        if self.text_width(text) <= width:
             return text
-        room = width - self.span("…")
+        room = width - self.text_width("…")
         if room <= 0:
             return ""
-        return set_cell_size(self.words(text), room).rstrip() + "…"
+        return set_cell_size(self.displayable(text), room).rstrip() + "…"
 
     def wrap(self, text: str, width: int | None = None) -> tuple[str, ...]:
         if not text:
             return ()
         room = self.width if width is None else width
-        return _wrap(self.words(text), max(_WIDEST_CHARACTER_COLUMNS, room))
+        return _wrap(self.displayable(text), max(_WIDEST_CHARACTER_COLUMNS, room))
 
     def put(self, x: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
         """Put a text, and return the x just past it."""
-        text = self.words(text).strip(JOINER)  # a joiner at either end would join a neighbouring cell to the text
+        text = self.displayable(text).strip(JOINER)  # a joiner at either end would join a neighbouring cell to the text
         width = cell_len(text)
         pen = tone if isinstance(tone, Pen) else self.pen(tone, bold=bold)
         pens = [pen] * width
@@ -229,12 +229,12 @@ class Canvas:
 
     def put_right(self, end: int, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> int:
         """Put a text that ends at `end`, and return the x at which it starts."""
-        start = end - self.span(text)
+        start = end - self.text_width(text)
         self.put(start, y, text, tone, bold=bold)
         return start
 
     def put_centred(self, y: int, text: str, tone: Tone | Pen = Tone.TEXT, *, bold: bool = False) -> None:
-        x = (self.width - self.span(text)) // 2
+        x = (self.width - self.text_width(text)) // 2
         self.put(x, y, text, tone, bold=bold)
 
     def put_box(self, tone: Tone) -> None:
@@ -250,7 +250,7 @@ class Canvas:
 
     def put_if_free(self, x: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False, margin: int = 1) -> bool:
         """Put a text only if its cells, and `margin` cells on either side, are blank. Return whether it was put."""
-        end = x + self.span(text)
+        end = x + self.text_width(text)
         if x < 0 or end > self.width or not 0 <= y < self.height:
             return False
         needed_cells = slice(self._left + max(0, x - margin), self._left + min(self.width, end + margin))
@@ -259,7 +259,7 @@ class Canvas:
             self.put(x, y, text, tone, bold=bold)
         return is_free
 
-    def put_where_free(self, y: int, xs: Iterable[int], glyph: str, tone: Tone) -> None:
+    def fill_blank_cells(self, y: int, xs: Iterable[int], glyph: str, tone: Tone) -> None:
         """Put a glyph in each of these cells of a line that is still blank."""
         if not 0 <= y < self.height:
             return
@@ -277,13 +277,13 @@ class Canvas:
         ink, paper = self.palette.roles[role]
         return self.put(x, y, f" {text} ", Pen(ink, paper, bold=True))
 
-    def on(self, gesture: Gesture, action: MouseAction, effect: Effect = Effect.LOOKS) -> None:
+    def add_hotspot(self, gesture: Gesture, action: MouseAction, effect: Effect = Effect.LOOKS) -> None:
         """Let the mouse act on this whole canvas."""
         region = Region(self._left, self._top, self.width, self.height)
         self.hotspots.append(Hotspot(gesture, region, action, effect))
 
 
-def remembered(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concatenate[Canvas, P], None]:
+def cached_drawing(draw: Callable[Concatenate[Canvas, P], None]) -> Callable[Concatenate[Canvas, P], None]:
     """Cache a drawing that depends on its arguments alone, since most of a frame is as in the one before."""
 
     @lru_cache(maxsize=_CACHED_DRAWINGS)

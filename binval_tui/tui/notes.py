@@ -186,9 +186,9 @@ def _draw_next(canvas: Canvas, next_press: Next) -> None:
 
 def _truncated(canvas: Canvas, text: str, width: int) -> str:
     """Return the text cut to a width, with dots at its end. Unlike `Canvas.shortened`, keep a space before them."""
-    if canvas.span(text) <= width:
+    if canvas.text_width(text) <= width:
         return text
     if width <= 0:
         return ""
-    room = max(0, width - canvas.span("…"))
-    return set_cell_size(canvas.words(text), room) + "…"
+    room = max(0, width - canvas.text_width("…"))
+    return set_cell_size(canvas.displayable(text), room) + "…"

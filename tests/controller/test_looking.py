@@ -87,7 +87,7 @@ def test_scrolling_and_following():
     assert "f follows" in user.text
     assert (first := user.app.visible.grid.positions.start) > left
     assert f"{first}-" in user.text
-    assert f"#{user.app.viewport.around}" in user.words.split()
+    assert f"#{user.app.viewport.centre_rank}" in user.words.split()
     user.press("f")
     assert user.picture == following
 

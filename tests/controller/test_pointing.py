@@ -51,7 +51,7 @@ def test_the_lens_gives_what_is_pointed_at_a_cell_of_its_own():
     user = User(lecture({"bits": [222], "ranks": [25]}, n=300, mu=40))
     grid = GridLayout(user.scene, MIDDLE)
     (outline,) = grid.outlines
-    assert [grid.grid.columns.under(column) for column in outline.columns] == [range(222, 223)]
+    assert [grid.grid.columns.positions_under(column) for column in outline.columns] == [range(222, 223)]
     assert [grid.grid.bands[row] for row in outline.rows] == [range(25, 26)]
     assert marked(user)[0] == "222"
 
@@ -87,7 +87,7 @@ def test_a_click_points_and_a_second_takes_that_away():
     before = user.picture
     for place, spot in places(user).items():
         user.click(*place)
-        assert user.app.viewport.clicked == (spot,)
+        assert user.app.viewport.clicked_spots == (spot,)
         assert "┃" in user.text
         user.click(*place)
         assert user.picture == before
@@ -98,6 +98,6 @@ def test_clicks_add_up_and_go_when_the_scene_moves_on(key):
     user = User(lecture(None))
     for place in (spots := places(user)):
         user.click(*place)
-    assert user.app.viewport.clicked == tuple(spots.values())
+    assert user.app.viewport.clicked_spots == tuple(spots.values())
     user.press(key)
     assert "┃" not in user.text

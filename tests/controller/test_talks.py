@@ -212,7 +212,7 @@ def test_the_app_exports_the_whole_talk_and_saves_a_part():
 
 def test_a_lone_preset_leads_to_the_part_after_it():
     user = User("rls", flags={"stop": len(load("rls").script)})
-    user.press(*["pagedown"] * user.scene.slide.asking)
+    user.press(*["pagedown"] * user.scene.slide.is_question)
     assert "PgDn goes on to same-mean" in user.text
     user.press("pagedown")
     assert user.app.scenario.source.preset == "same-mean"

@@ -30,7 +30,7 @@ def at_the_start(text):
 
 
 def layers_of(user, kind):
-    return [layer for chart in user.scene.picture.columns[0] for layer in chart.layers if isinstance(layer, kind)]
+    return [layer for chart in user.scene.diagram.columns[0] for layer in chart.layers if isinstance(layer, kind)]
 
 
 @pytest.mark.parametrize("at_once", [0, 10**6], ids=["in the background", "at once"])
@@ -39,7 +39,7 @@ def test_history_has_the_front_of_the_whole_run(at_once, monkeypatch):
     user = at_the_start(scenario("history"))
     user.until(user.controller.is_at_rest)
     (shades,) = layers_of(user, Shades)
-    assert shades.whole.prefixes.tolist() == [expected.prefix(t) for t in range(len(expected.records()) - 1)]
+    assert shades.full_run_shares.prefixes.tolist() == [expected.prefix(t) for t in range(len(expected.records()) - 1)]
 
 
 def test_macro_steps_has_the_rest_of_the_block():
@@ -69,7 +69,7 @@ def test_before_a_question_there_is_no_grey_and_only_the_terminal_names_the_key(
     user = at_the_start(scenario(view) + QUESTION)
     assert key not in user.text
     assert not any(bars.is_backdrop for bars in layers_of(user, Bars))
-    assert not any(shades.whole for shades in layers_of(user, Shades))
+    assert not any(shades.full_run_shares for shades in layers_of(user, Shades))
     assert not any(dots.tone is Tone.FAINT for dots in layers_of(user, Dots))
     assert "Space plays the run" in user.words
     assert "Space" not in exported(scenario(view) + QUESTION, "--at 0", "svg").read_text(encoding="utf-8")

@@ -174,7 +174,7 @@ def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
     assert [name for level, name, _ in entries if level == 0] == [course.title, *sections]
     assert all(first[1] != second[1] for first, second in pairwise(entries))
     for part, place in zip(course.parts[1:], course.places[1:], strict=True):
-        count = re.compile(rf"\b{place.before + 1} / {course.total}\b")
+        count = re.compile(rf"\b{place.earlier_stops + 1} / {course.total}\b")
         page = next(page for page, text in enumerate(texts) if count.search(text))
         assert part.section in texts[page]
         assert [name for level, name, start in entries if level == 0 and start <= page][-1] == part.section

@@ -174,7 +174,10 @@ def test_the_coupling_holds_in_every_generation(settings, split):
         for frame in group:
             coupled = finish(pair.at(frame.generation))
             idle += any(position < first for position in frame.flips)
-            assert coupled.lazy.population.tolist() == frame.population[:, first - 1 : segment.positions[-1]].tolist()
+            assert (
+                coupled.lazy_frame.population.tolist()
+                == frame.population[:, first - 1 : segment.positions[-1]].tolist()
+            )
             assert (coupled.first_mismatch, coupled.idle_steps) == (None, idle)
 
 

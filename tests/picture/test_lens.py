@@ -42,8 +42,8 @@ def test_rows_and_counts(drawn):
         if frame.q:
             assert {member[frame.q - 1] for member in group} == {"1" if row.badge is Badge.CARRIER else "0"}
         for column, digit in enumerate(row.digits):
-            beneath = {cut(member, lens.columns.under(column)) for member in group}
-            is_one_bit = column in lens.inside and beneath in ({"0"}, {"1"})
+            beneath = {cut(member, lens.columns.positions_under(column)) for member in group}
+            is_one_bit = column in lens.block_columns and beneath in ({"0"}, {"1"})
             assert digit == (beneath.pop() if is_one_bit else " ")
     assert [row.note for row in grid.population].count("new") == bool(frame.accepted)
     if len({cut(row, lens.block) for row in rows}) + 2 <= most_rows:
@@ -55,16 +55,16 @@ def test_rows_and_counts(drawn):
 @given(lenses())
 def test_columns_and_marks(drawn):
     frame, lens, grid, _ = drawn
-    settings, under = frame.settings, [lens.columns.under(column) for column in range(len(lens.columns))]
+    settings, under = frame.settings, [lens.columns.positions_under(column) for column in range(len(lens.columns))]
     state = reference.state(frame.record(population=True)["population"], settings.block_length)
     assert list(chain(*under)) == list(range(1, settings.n + 1))
     assert list(lens.block) == reference.blocks(settings.n, settings.block_length)[(state["block"] or 0) - 1]
-    assert len(lens.inside) <= lens.size.block
+    assert len(lens.block_columns) <= lens.size.block_columns
     alone = {positions.start for positions in under if len(positions) == 1}
     assert state["q"] in alone | {None}
-    if len(lens.block) <= lens.size.block:
+    if len(lens.block) <= lens.size.block_columns:
         assert set(lens.block) <= alone
-    elif 2 * len(frame.flips) + 7 <= lens.size.block:
+    elif 2 * len(frame.flips) + 7 <= lens.size.block_columns:
         assert set(frame.flips) & set(lens.block) <= alone
 
     def columns_over(positions):

@@ -98,7 +98,7 @@ def test_a_removed_string_with_a_one_at_the_new_q_is_not_shown_as_a_carrier():
 def test_a_shade_is_the_share_of_ones():
     frame = load(n=160, mu=9, seed=3).run().frame(0)
     spec, bands = GridSpec.of(scene_of_frame(frame)), [range(2, 3), range(3, 7)]
-    grid = Grid(scene_of_frame(frame), spec, Columns.over(spec.positions, 20), bands, shaded=True)
+    grid = Grid(scene_of_frame(frame), spec, Columns.over(spec.positions, 20), bands, is_overview=True)
     one_rank, four_ranks = ([SHADES.index(role) for role in row.roles[1:]] for row in grid.population)
     assert one_rank == frame.population[1].reshape(20, 8).sum(axis=1)[1:].tolist()
     shares = frame.population[2:6].reshape(4, 20, 8).mean(axis=(0, 2))

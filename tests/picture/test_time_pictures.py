@@ -41,7 +41,7 @@ def looking_at(view, name=None, **options):
 
 
 def layers_of(user, kind):
-    charts = (chart for column in user.scene.picture.columns for chart in column)
+    charts = (chart for column in user.scene.diagram.columns for chart in column)
     return [layer for chart in charts for layer in chart.layers if isinstance(layer, kind)]
 
 
@@ -58,8 +58,8 @@ def test_each_row_of_the_history_is_the_mean_of_its_generations(fitness, crossov
     found = finish(shares.shares_of(run, run.frame(now).after, len(records)))
     rows = now // found.stride
     assert found.stride > 2
-    assert found.earlier == pytest.approx(ones[: rows * found.stride].reshape(rows, -1, 6).mean(axis=1), abs=1e-6)
-    assert found.now[0] == pytest.approx(ones[now])
+    assert found.past_rows == pytest.approx(ones[: rows * found.stride].reshape(rows, -1, 6).mean(axis=1), abs=1e-6)
+    assert found.current_row[0] == pytest.approx(ones[now])
 
 
 @pytest.mark.parametrize("fitness", ["binval", "onemax"])
@@ -163,8 +163,8 @@ def test_a_downpour_is_thinned_but_counted_exactly(monkeypatch):
     monkeypatch.setattr(drawn_flips, "_MOST_LISTED", 3000)
     for thinned, full in zip(finish(drawn_flips.flips_between(run, 0, 2000, range(1, 11))), whole, strict=True):
         assert thinned.total == len(full.positions)
-        assert thinned.every > 1
-        assert thinned.positions.tolist() == full.positions[:: thinned.every].tolist()
+        assert thinned.stride > 1
+        assert thinned.positions.tolist() == full.positions[:: thinned.stride].tolist()
 
 
 @pytest.mark.parametrize(("length", "steps", "share"), [(5, 79, "89%"), (60, 362, "45%")])
@@ -197,11 +197,11 @@ def test_a_picture_is_the_same_however_its_generation_is_reached(view):
 @pytest.mark.parametrize("view", ["history", "macro-steps", "rain", "drift"])
 def test_a_picture_marks_nothing_in_the_future_and_its_axes_keep_still(view):
     user = looking_at(view, at=300, **FRONT)
-    before, axes = user.picture, [(chart.x, chart.y) for chart in user.scene.picture.columns[0]]
+    before, axes = user.picture, [(chart.x, chart.y) for chart in user.scene.diagram.columns[0]]
     user.press("g")
     user.enter("570")
     assert user.picture != before
-    assert [(chart.x, chart.y) for chart in user.scene.picture.columns[0]] == axes
+    assert [(chart.x, chart.y) for chart in user.scene.diagram.columns[0]] == axes
     marks = [x for dots in layers_of(user, Dots) for x in dots.xs] if view == "macro-steps" else []
     assert max(marks, default=0) < 570
 
@@ -233,7 +233,7 @@ def test_the_title_says_that_k_sinks_only_once_it_has():
     user = looking_at("macro-steps", n=24, mu=5, block_length=8, seed=13)
     claims = set()
     for record in takewhile(lambda record: record["block"] == 1, records):
-        claims.add(("k sinks" in user.scene.picture.title, record["k"] < records[0]["k"]))
+        claims.add(("k sinks" in user.scene.diagram.title, record["k"] < records[0]["k"]))
         user.press("right")
     assert claims == {(False, False), (True, True)}
 
@@ -264,7 +264,7 @@ def test_one_key_in_the_footer_opens_them_and_each_has_the_room():
     user.press("P")
     for view in VIEWS:
         assert user.scene.slide.view == view
-        below_title = user.text.split(user.scene.picture.title)[1].split("\n")
+        below_title = user.text.split(user.scene.diagram.title)[1].split("\n")
         assert max(y for y, line in enumerate(below_title) if "──" in line) >= 13
         user.press("tab")
 
@@ -312,7 +312,7 @@ def test_every_picture_can_be_drawn_for_any_run_at_any_size(settings):
         for user.size in ((1, 1), (20, 9), (200, 60), (80, 24)):
             text = user.text
         assert user.scene.slide.view == view
-        assert (user.scene.picture.title if user.scene.picture else user.scene.panel[0][0].text[:60]) in text
+        assert (user.scene.diagram.title if user.scene.diagram else user.scene.panel[0][0].text[:60]) in text
         user.press("tab")
 
 

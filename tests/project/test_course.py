@@ -73,7 +73,7 @@ def pages_of(talk):
         printed = " ".join(shape.text for shape in figure.shapes if isinstance(shape, Label | Maths))
         pages.append(Page(scene, user.words, printed, {pen.paper for line in user.picture for _, pen in line}))
         place = scene.lecture.place
-        if place.part == place.parts - 1 and scene.slide.index == len(scene.lecture.slides) - 1:
+        if place.part == place.part_count - 1 and scene.slide.index == len(scene.lecture.slides) - 1:
             return pages
         user.press("pagedown")
     raise AssertionError(f"PageDown is stuck at:\n{user.text}")
@@ -146,7 +146,7 @@ def test_the_details_state_each_lemma_before_its_proof(view):
 
 def test_the_results_so_far_stay_in_sight_and_those_in_use_are_lit():
     page = page_with("details", "A safe gain that spreads lowers k")
-    used = [result.name for result in page.scene.proof_page.so_far if result.is_used]
+    used = [result.name for result in page.scene.proof_page.known_results if result.is_used]
     assert used == ["Flips are often safe", "A spread succeeds"]
     for name in [*used, "A flip phase takes"]:
         assert name in page.on_screen
@@ -163,7 +163,7 @@ def test_every_glyph_has_a_lookalike_in_ascii(talk):
         assert {glyph for glyph in user.text if lookalike(glyph) == "?"} <= {"?"}, user.text
         before = place
         user.press("pagedown")
-    assert place[0] == user.scene.lecture.place.parts - 1
+    assert place[0] == user.scene.lecture.place.part_count - 1
 
 
 @pytest.mark.parametrize(

@@ -102,8 +102,8 @@ async def test_the_wheel_scrolls_down_and_with_shift_sideways():
             widget.post_message(wheel)
             await app.pilot.pause()
             viewport = app.controller.state.viewport
-            assert viewport.first
-            assert bool(viewport.around) is not shift
+            assert viewport.first_position
+            assert bool(viewport.centre_rank) is not shift
 
 
 @pytest.mark.parametrize("size", [(80, 24), (160, 48)])

@@ -137,7 +137,7 @@ def _problem_notice(scene: Scene) -> str:
     """Name the first thing that may be wrong with a scenario that has just opened."""
     lecture = scene.lecture
     scenario = lecture.scenario
-    problems = [*lecture.script.unmet, *scenario.warnings, *unshowable_formulas(scenario)]
+    problems = [*lecture.script.unmet_expectations, *scenario.warnings, *unshowable_formulas(scenario)]
     if not problems:
         return ""
     problem = problems[0]
@@ -152,7 +152,7 @@ def _narration_notice(scene: Scene) -> str:
     """Say why narration is left out of a scenario that has just opened, if any is."""
     lecture = scene.lecture
     scenario = lecture.scenario
-    if lecture.relabelled and lecture.stops:
+    if lecture.is_relabelled and lecture.stops:
         return notice_of_blocks(scene)
     if scenario.script != scenario.document.script:
         return "Narration written for other settings is left out."
@@ -163,7 +163,7 @@ def notice_of_blocks(scene: Scene) -> str:
     """Say which block length the run has now and, if that hides the narration, at which length it returns."""
     lecture = scene.lecture
     notice = f"The same run, in blocks of {lecture.run.settings.block_length}."
-    if lecture.relabelled and lecture.stops and not scene.is_trying_blocks:
+    if lecture.is_relabelled and lecture.stops and not scene.is_trying_blocks:
         notice += f" The narration returns at n′ = {lecture.script.settings.block_length}."
     return notice
 

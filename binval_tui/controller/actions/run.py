@@ -57,7 +57,7 @@ def _scene_after_step(scene: Scene, by: int) -> Work[Scene]:
     generation, beat = scene.slide.time
     if by > 0 and scene.at_end:
         raise RefusalError(_END_NOTICE)
-    if scene.slow:
+    if scene.is_slow_motion:
         beats_from_start = len(_BEATS) * generation + _BEATS.index(beat)
         generation, beat_index = divmod(beats_from_start + by, len(_BEATS))
         return (yield from scenes.at_generation(scene, generation, _BEATS[beat_index]))
@@ -149,8 +149,8 @@ def go_to(state: AppState, generation: int, notice: str = "") -> AppState:
 
 
 def toggle_slow_motion(state: AppState) -> AppState:
-    scene = replace(state.scene, slow=not state.scene.slow)
-    if scene.slow:
+    scene = replace(state.scene, is_slow_motion=not state.scene.is_slow_motion)
+    if scene.is_slow_motion:
         work = scenes.with_view(scene, scene.slide.view)
         return state.start_look(work, "Slow motion: the arrows take a generation in three beats.")
     if scene.slide.index is None:  # between stops, only slow motion can stand in the middle of a generation
@@ -200,7 +200,7 @@ def play_on(state: AppState, count: int) -> AppState:
 
 def _scene_after_playing(scene: Scene, count: int, *, pauses_at_failures: bool) -> Work[Scene]:
     """Compute the scene `count` generations on, or at an earlier failure. Slow motion takes one beat."""
-    if scene.slow:
+    if scene.is_slow_motion:
         return (yield from _scene_after_step(scene, by=1))
     yield from look_for_the_end(scene)
     until = scene.generation + count
@@ -214,7 +214,7 @@ def _scene_after_playing(scene: Scene, count: int, *, pauses_at_failures: bool) 
 def _scene_after_gliding(scene: Scene, count: int, goal: Slide) -> Work[Scene]:
     """Compute the scene `count` generations on, or that of the goal if the glide reaches it."""
     if scene.generation + count >= goal.generation:
-        return scene_of(scene.lecture, goal, slow=scene.slow)
+        return scene_of(scene.lecture, goal, slow=scene.is_slow_motion)
     if scene.slide.view.has_lines and goal.view is not scene.slide.view:
         # Between stops, a page would fall back on the words of its last line, as if the clicker had gone back.
         slide_between_stops = Slide(scene.generation, view=scene.lecture.usual_view, hidden=scene.slide.hidden)

@@ -67,7 +67,7 @@ def _save(state: AppState, path: Path) -> AppState:
         if own_path and is_own_file and not state.talk:
             state = replace(state, file_stamps={own_path: stamp(path)}, is_reload_overdue=False)
         notice = f"Saved {path}."
-        if lecture.relabelled:
+        if lecture.is_relabelled:
             notice += " Its narration, for another block length, is left out."
         return replace(state, saved_what_ifs=lecture.what_ifs, saved_to=path, notice=notice)
 

@@ -117,12 +117,12 @@ def _return_to_hidden_question(state: AppState) -> AppState:
     """Return to the bookmarked question, if another block length had hidden it and the old length is back."""
     bookmark = state.bookmark
     scene = state.scene
-    if not (bookmark and bookmark.slide.asking and bookmark.is_in(scene.lecture)):
+    if not (bookmark and bookmark.slide.is_question and bookmark.is_in(scene.lecture)):
         return state
     is_just_before = scene.generation + 1 == bookmark.slide.generation and bookmark.slide.beat is Beat.MUTATION
     if not is_just_before:
         return state
-    return state.start_look(scene_of(scene.lecture, bookmark.slide, slow=scene.slow))
+    return state.start_look(scene_of(scene.lecture, bookmark.slide, slow=scene.is_slow_motion))
 
 
 def _scene_after_restart(scene: Scene, scenario: Scenario) -> Work[Scene]:
@@ -132,7 +132,7 @@ def _scene_after_restart(scene: Scene, scenario: Scenario) -> Work[Scene]:
     except ScenarioError:
         first_scene = yield from scenes.at_start_of(scene, scenario.unscripted(), scene.lecture.place)
     slide = first_scene.slide.on_detour_from(scene.slide)
-    return (yield from scene_of(first_scene.lecture, slide, slow=scene.slow))
+    return (yield from scene_of(first_scene.lecture, slide, slow=scene.is_slow_motion))
 
 
 def with_scripted_blocks(scene: Scene) -> Work[Scene]:
@@ -156,4 +156,4 @@ def undo(state: AppState) -> AppState:
         new_state = files.adopt(state, scene, talk=last_undo.talk, undos=earlier_undos)
         return replace(new_state, saved_what_ifs=saved_what_ifs, notice=f"The {last_undo.change} is undone.")
 
-    return state.start_change(scene_of(last_undo.lecture, last_undo.slide, slow=state.scene.slow), on_undone)
+    return state.start_change(scene_of(last_undo.lecture, last_undo.slide, slow=state.scene.is_slow_motion), on_undone)

@@ -75,7 +75,7 @@ def _go_past_the_end(state: AppState) -> AppState:
         return next_part_state
     scene = state.scene
     if slide := closing_slide(scene):
-        return state.start_move(scene_of(scene.lecture, slide, slow=scene.slow))
+        return state.start_move(scene_of(scene.lecture, slide, slow=scene.is_slow_motion))
     return _go_to_next_stop(state)
 
 
@@ -94,14 +94,14 @@ def _line_work(scene: Scene, by: int) -> Work[Scene] | None:
     line_count = steps.shown + by
     if not 1 <= line_count <= len(steps.lines):
         return None
-    return scene_of(scene.lecture, replace(scene.slide, reveal=line_count), slow=scene.slow)
+    return scene_of(scene.lecture, replace(scene.slide, reveal=line_count), slow=scene.is_slow_motion)
 
 
 def _on_blocks_restored(state: AppState, scene: Scene, by: int) -> AppState:
     """Show the scene whose block length was just restored, and then carry out the press that asked for that."""
     new_state = state.with_scene(scene)
     # If the block length still differs from the script's, paging again could restore it again without end.
-    return new_state if scene.lecture.relabelled else page(new_state, by)
+    return new_state if scene.lecture.is_relabelled else page(new_state, by)
 
 
 def next_slide(scene: Scene) -> Slide | None:
@@ -146,7 +146,7 @@ def _go_to_next_stop(state: AppState) -> AppState:
     if distance > 1:
         speed = max(_SLOWEST_GLIDE_SPEED, distance / _GLIDE_SECONDS)
         return replace(state, job=None, notice="", mode=Gliding(speed, slide))
-    return state.start_move(scene_of(scene.lecture, slide, slow=scene.slow))
+    return state.start_move(scene_of(scene.lecture, slide, slow=scene.is_slow_motion))
 
 
 def _go_to_previous_stop(state: AppState) -> AppState:

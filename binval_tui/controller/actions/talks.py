@@ -32,7 +32,7 @@ def go_on(state: AppState) -> AppState | None:
     scene = state.scene
     place = scene.lecture.place
     if state.talk and place:
-        number = place.before + state.talk.parts[place.part].length + 1
+        number = place.earlier_stops + state.talk.parts[place.part].length + 1
         if number > place.total:
             return state.with_notice("The talk ends here.")
         return _go_to_stop(state, state.talk, number, "Go on")
@@ -42,7 +42,7 @@ def go_on(state: AppState) -> AppState | None:
     talk = load_talk(next_part.talk)
     has_way_back = next_part.part == 0 and not scene.lecture.what_ifs
     state = replace(state, lead_in_scene=scene if has_way_back else None)
-    number = talk.places[next_part.part].before + 1
+    number = talk.places[next_part.part].earlier_stops + 1
     return _go_to_stop(state, talk, number, "Go on")
 
 
@@ -51,8 +51,8 @@ def go_back(state: AppState) -> AppState | None:
     place = state.scene.lecture.place
     if not (state.talk and place):
         return None
-    if place.before:
-        return _go_to_stop(state, state.talk, place.before, "Go back", at_its_end=True)
+    if place.earlier_stops:
+        return _go_to_stop(state, state.talk, place.earlier_stops, "Go back", at_its_end=True)
     if scene := state.lead_in_scene:
         return _leave_lecture(state, "Go back", partial(_arrive, scene=scene, talk=None))
     return None
@@ -121,7 +121,7 @@ def _jump(state: AppState, number: int) -> AppState:
         return _go_to_stop(state, state.talk, number, "Jump there")
     slide = state.scene.lecture.slide_numbered(number)
     state = _leave_any_what_if(state)
-    return state.with_bookmark(slide).start_move(scene_of(state.scene.lecture, slide, slow=state.scene.slow))
+    return state.with_bookmark(slide).start_move(scene_of(state.scene.lecture, slide, slow=state.scene.is_slow_motion))
 
 
 def _leave_any_what_if(state: AppState) -> AppState:
@@ -145,7 +145,7 @@ def return_to_bookmark(state: AppState) -> AppState:
         return state
 
     state = _leave_any_what_if(state).with_viewport(first=None, around=None)
-    return state.start_change(scene_of(bookmark.lecture, bookmark.slide, slow=state.scene.slow), on_returned)
+    return state.start_change(scene_of(bookmark.lecture, bookmark.slide, slow=state.scene.is_slow_motion), on_returned)
 
 
 def _undos_on_returning(state: AppState, bookmark: Bookmark) -> tuple[Undo, ...]:

@@ -97,7 +97,7 @@ def zoom_out(state: AppState, by: int) -> AppState:
     index = (grid.zooms.index(present_zoom) + by) % len(grid.zooms)
     zoom = grid.zooms[index]
     notice = f"Zoom {index + 1} of {len(grid.zooms)}: {zoom.name}."
-    chosen_zoom = None if zoom == grid.fitting else zoom  # None lets the zoom follow the scene again
+    chosen_zoom = None if zoom == grid.default_zoom else zoom  # None lets the zoom follow the scene again
     return state.with_viewport(zoom=chosen_zoom).with_notice(notice)
 
 
@@ -125,8 +125,8 @@ def scroll_down(state: AppState, by: int) -> AppState:
 
 def _central_rank(state: AppState) -> int:
     """Return the rank that the rows in view surround: the user's choice, else the last carrier, else the fittest."""
-    if state.viewport.around:
-        return state.viewport.around
+    if state.viewport.centre_rank:
+        return state.viewport.centre_rank
     if state.scene.state.carriers:
         return state.scene.state.carriers
     return 1
@@ -139,7 +139,7 @@ def scroll_grid(state: AppState, by: int) -> AppState:
 
 
 def scroll_log(state: AppState, by: int) -> AppState:
-    skipped_entries = state.viewport.skipped + by * _LOG_ENTRIES_IN_A_SCROLL
+    skipped_entries = state.viewport.skipped_entries + by * _LOG_ENTRIES_IN_A_SCROLL
     return state.with_viewport(skipped=_clamped(skipped_entries, 0, state.visible.hidden_entries))
 
 
@@ -152,7 +152,7 @@ def point_at(state: AppState, spot: Spot) -> AppState:
     is_empty = spot == Spot()
     if is_empty or isinstance(state.mode, InWhatIf):
         return state
-    old_spots = state.viewport.clicked
+    old_spots = state.viewport.clicked_spots
     if any(old_spot.overlaps(spot) for old_spot in old_spots):
         new_spots = tuple(old_spot for old_spot in old_spots if not old_spot.overlaps(spot))
     else:

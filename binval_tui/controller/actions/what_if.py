@@ -50,7 +50,7 @@ def preview(scene: Scene, mode: InWhatIf) -> Scene:
     if scene.second and can_make(scene.second, mode.move):
         second_preview = _scene_with_move(scene.second, slide, mode.move)
     first_preview = _scene_with_move(scene, slide, mode.move)
-    return replace(first_preview, slow=True, second=second_preview)
+    return replace(first_preview, is_slow_motion=True, second=second_preview)
 
 
 def _preview_slide(scene: Scene, mode: InWhatIf) -> Slide:
@@ -60,16 +60,16 @@ def _preview_slide(scene: Scene, mode: InWhatIf) -> Slide:
         slide = replace(slide, title=scene.slide.title, text=scene.slide.text, hint=scene.slide.hint)
         if mode.is_handed_in:
             return slide
-        return replace(slide, beat=Beat.MUTATION, asking=True)
+        return replace(slide, beat=Beat.MUTATION, is_question=True)
     if _is_the_questions_move(scene, mode.move):
-        return replace(slide, beat=Beat.MUTATION, asking=True, text=_QUESTION_MOVE_TEXT)
+        return replace(slide, beat=Beat.MUTATION, is_question=True, text=_QUESTION_MOVE_TEXT)
     return slide
 
 
 def _is_the_questions_move(scene: Scene, move: Move | Crossover) -> bool:
     """Return whether this is the move that a question asks about, so that its outcome would give the answer away."""
     generation = scene.generation + 1
-    is_asked = scene.slide.asking or generation in scene.lecture.answers
+    is_asked = scene.slide.is_question or generation in scene.lecture.answers
     return is_asked and move == scene.run.move(generation)
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from binval_tui.export.drawing.fonts import size_to_fill, text_width
 from binval_tui.export.drawing.shapes import Label, Polygon, Rect, Shape
 from binval_tui.export.drawing.text import Line, Type
-from binval_tui.picture.charts.chain import KEY, KEY_TITLE, Chain
+from binval_tui.picture.charts.chain import KEY_ENTRIES, KEY_TITLE, Chain
 from binval_tui.picture.formulas import pieces
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Role, Tone
@@ -135,13 +135,13 @@ class _ChainFigure:
 def _key(area: Area, largest_size: float, palette: Palette) -> Iterator[Shape]:
     """Say what the bars are, in the area's first line."""
     ink = palette.tones[Tone.MUTED]
-    entry_widths = [text_width(words, size=1) + _SWATCH_ROOM for words, _ in KEY]
+    entry_widths = [text_width(words, size=1) + _SWATCH_ROOM for words, _ in KEY_ENTRIES]
     width_at_size_one = text_width(KEY_TITLE, size=1) + sum(entry_widths)
     size = min(largest_size, area.width / width_at_size_one)
     baseline = area.y + size
     yield Label(area.x, baseline, KEY_TITLE, size, ink)
     x = area.x + text_width(KEY_TITLE, size)
-    for words, share in KEY:
+    for words, share in KEY_ENTRIES:
         role = Role.CARRIER if share else Role.ZERO
         yield Rect(x + size, area.y + _SWATCH_TOP * size, size, size, palette.colour(role))
         x += _SWATCH_ROOM * size

@@ -13,9 +13,10 @@ from binval_tui.export.drawing.chip import chip_shapes
 from binval_tui.export.drawing.fonts import Point, size_to_fill, text_width
 from binval_tui.export.drawing.shapes import Label, Polygon, Raster, Rect, Shape
 from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Diagram, Rule, Shades, Stems
-from binval_tui.picture.charts.layout import DiagramLayout, PlacedChart
+from binval_tui.picture.charts.layout import DiagramLayout
 from binval_tui.picture.charts.lettering import Surface
 from binval_tui.picture.charts.pixels import LEVELS, SOLID, bar_pixels, border_colour, pixel_colours, shade_pixels
+from binval_tui.picture.charts.placed import PlacedChart
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Palette, Tint, Tone
 

@@ -54,7 +54,7 @@ class GridFigure:
         layout = self.layout
         move = self.grid.move
         if self._is_excerpt:
-            move = self.grid.move_up_to_the_offspring(layout.move_rows)
+            move = self.grid.move_up_to_the_offspring(layout.move_row_count)
         move = [row for row in move if row.roles or with_empty_rows]  # any empty rows come last
         yield from self._rows(layout.tops, self.grid.population, pointing.labelled_rows(layout.outlines))
         yield from self._rows(layout.move_tops[: len(move) + 1], move, pointed_rows=())
@@ -72,15 +72,15 @@ class GridFigure:
             yield from self._row_labels(tops[index], height, row, is_pointed_at=index in pointed_rows)
             yield from self._digits(tops[index], height, row)
 
-    def _frame_edges(self, outline: pointing.Outline, thickness: float, move_rows: int) -> _Edges:
+    def _frame_edges(self, outline: pointing.Outline, thickness: float, move_row_count: int) -> _Edges:
         layout = self.layout
         left, right = layout.edges_of(outline.columns)
         least_width = 2 * thickness + _SMALLEST_DIGIT_WIDTH  # so that no digit is covered
         overhang = max(0, least_width - (right - left)) / 2
         top = layout.tops[outline.rows.start]
         bottom = layout.tops[outline.rows.stop]
-        if outline.includes_move and move_rows:
-            bottom = layout.move_tops[move_rows]
+        if outline.includes_move and move_row_count:
+            bottom = layout.move_tops[move_row_count]
         return _Edges(left - overhang, top, right + overhang, bottom)
 
     def _cells(self, tops: Sequence[float], rows: Sequence[Row]) -> Iterator[Rect]:

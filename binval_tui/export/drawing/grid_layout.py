@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from binval_tui.export.drawing.fonts import text_width
 from binval_tui.picture.grid import pointing
-from binval_tui.picture.grid.cells import Grid, Row, move_rows
+from binval_tui.picture.grid.cells import Grid, Row, move_row_count
 from binval_tui.picture.grid.lens import Lens, LensSize
 from binval_tui.picture.grid.window import Columns, GridSpec, every_rank_in_bands
 from binval_tui.picture.layout.area import Area
@@ -58,16 +58,16 @@ class GridLayout:
         self.fitness_width = text_width(self.spec.widest_fitness, ROW_LABEL_SIZE, bold=True)
         if excerpt:
             cells_area = self._cells_area(area, self.ruler_height - _BLOCK_NAMES_HEIGHT)
-            self.move_rows = excerpt.move_rows(cells_area.height / _LEAST_DIGIT_HEIGHT)
+            self.move_row_count = excerpt.move_row_count(cells_area.height / _LEAST_DIGIT_HEIGHT)
         else:
             cells_area = self._cells_area(area, self.ruler_height)
-            self.move_rows = move_rows(moment.settings)
+            self.move_row_count = move_row_count(moment.settings)
         self._place_cells(cells_area)
         self.top = self.tops[0]
         self.bottom = self.tops[-1]  # of the population
         _, self.right = self.spans[-1]
         move_top = self.bottom + _GAP_BEFORE_MOVE
-        self.move_tops = [move_top + row * self.cell_height for row in range(self.move_rows + 1)]
+        self.move_tops = [move_top + row * self.cell_height for row in range(self.move_row_count + 1)]
         self.outlines = pointing.outlines(self.grid)
 
     def _cells_area(self, area: Area, head_height: float) -> Area:
@@ -79,7 +79,7 @@ class GridLayout:
     def _place_cells(self, area: Area) -> None:
         """Show every digit if they fit, and else the lens or an overview."""
         spec = self.spec
-        rows = spec.mu + self.move_rows
+        rows = spec.mu + self.move_row_count
         digits_fit_across = len(spec.positions) * _LEAST_DIGIT_WIDTH <= area.width
         digits_fit_down = rows * _LEAST_DIGIT_HEIGHT <= area.height or rows < _FEW_ROWS
         if digits_fit_across and digits_fit_down:
@@ -87,19 +87,19 @@ class GridLayout:
         elif spec.has_lens:
             self._place_lens(area)
         else:
-            most_bands = int(area.height / _LEAST_DIGIT_HEIGHT) - self.move_rows
+            most_bands = int(area.height / _LEAST_DIGIT_HEIGHT) - self.move_row_count
             most_columns = int(area.width / _SHADE_WIDTH)
             bands = max(1, min(spec.mu, most_bands))
             self._place_evenly(Columns.over(spec.positions, most_columns), bands, area)
 
     def _place_evenly(self, columns: Columns, rows: int, area: Area) -> None:
         """Give all cells one size, with digits or as an overview."""
-        all_rows = rows + self.move_rows
+        all_rows = rows + self.move_row_count
         self.cell_width = min(_MOST_CELL_WIDTH, area.width / len(columns))
         ideal_height = max(_NARROW_CELL_HEIGHT, _CELL_HEIGHT_PER_WIDTH * self.cell_width)
         self.cell_height = min(_MOST_CELL_HEIGHT, ideal_height, area.height / all_rows)
         is_shaded = self.cell_width < _LEAST_DIGIT_WIDTH or rows < self.spec.mu
-        self.grid = Grid(self.moment, self.spec, columns, every_rank_in_bands(self.moment, rows), shaded=is_shaded)
+        self.grid = Grid(self.moment, self.spec, columns, every_rank_in_bands(self.moment, rows), is_overview=is_shaded)
         self.left = area.x + (area.width - self.cell_width * len(columns)) / 2
         edges = [self.left + column * self.cell_width for column in range(len(columns) + 1)]
         self.spans = list(pairwise(edges))
@@ -111,8 +111,8 @@ class GridLayout:
         size = LensSize.fitting(self.spec, width, _SHADE_WIDTH, _LENS_LEAST_CELL_SIDE, _LENS_MOST_CELL_WIDTH)
         self.left = area.x
         self.cell_width = size.digit_width
-        self.cell_height = min(_LENS_MOST_CELL_HEIGHT, area.height / (self.move_rows + _LENS_RESERVED_ROWS))
-        population_height = area.height - self.move_rows * self.cell_height
+        self.cell_height = min(_LENS_MOST_CELL_HEIGHT, area.height / (self.move_row_count + _LENS_RESERVED_ROWS))
+        population_height = area.height - self.move_row_count * self.cell_height
         most_rows = max(_LENS_LEAST_ROWS, int(population_height / _LENS_LEAST_CELL_SIDE))
         lens = Lens.of(self.moment, self.spec, size, most_rows)
         self.grid = Grid.in_lens(self.moment, self.spec, lens)
@@ -137,7 +137,7 @@ class GridLayout:
         all_columns = range(len(values))
         lens_columns: Container[int] = all_columns
         if self.grid.lens:
-            lens_columns = self.grid.lens.inside
+            lens_columns = self.grid.lens.block_columns
         for (value, _), run in groupby(all_columns, lambda column: (values[column], column in lens_columns)):
             columns = list(run)
             yield value, range(columns[0], columns[-1] + 1)

@@ -101,7 +101,7 @@ class GridRuler:
         taken_places: list[tuple[float, float]] = []
         for position, tone in numbers:
             text = str(position)
-            x = layout.middle_of(layout.grid.columns.of(position))
+            x = layout.middle_of(layout.grid.columns.column_of(position))
             half_width = text_width(text, _NUMBER_SIZE) / 2 + _NUMBER_PADDING
             if all(abs(x - other_x) >= half_width + other_half for other_x, other_half in taken_places):
                 taken_places.append((x, half_width))
@@ -131,7 +131,7 @@ class GridRuler:
         for mark in ruler.marks(layout.grid):
             if 0 <= mark.column < len(layout.spans):
                 marks_by_column.setdefault(mark.column, []).append(mark)
-            elif mark.column < 0 and layout.move_rows and mark.is_rejection:
+            elif mark.column < 0 and layout.move_row_count and mark.is_rejection:
                 x = layout.left - _OUTSIDE_MARK_GAP
                 colour = self.palette.tones[mark.tone]
                 yield Label(x, layout.top - _UNDER_BASELINE, f"◀ {mark.glyph}", _LABEL_SIZE, colour, "end", bold=True)

@@ -41,8 +41,8 @@ _LOW_FIGURE_HEIGHT = 300  # up to which a figure has smaller type
 
 def panel_pages(scene: Scene, area: Area, palette: Palette) -> list[list[Shape]]:
     """Return the shapes of each page. Only a board can have more than one."""
-    if scene.picture:
-        return [list(diagram_shapes(scene.picture, area, _USUAL_SIZE, palette))]
+    if scene.diagram:
+        return [list(diagram_shapes(scene.diagram, area, _USUAL_SIZE, palette))]
     if scene.proof_page:
         return [list(_proof_page(scene.proof_page, area, palette))]
     sections = [[part for part in section if not _is_for_app(part)] for section in scene.panel]
@@ -91,11 +91,11 @@ def _proof_page(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape
 def _figure_and_results(page: ProofPage, area: Area, palette: Palette) -> Iterator[Shape]:
     """Draw a proof page's figure, with any results so far on its right."""
     figure_area = area
-    if page.so_far:
+    if page.known_results:
         results_width = proof_page.RESULTS_WIDTH
         figure_area = area._replace(width=area.width - results_width - 2 * _FIGURE_GAP)
         results_area = area._replace(x=area.x + area.width - results_width, width=results_width)
-        yield from proof_page.results(page.so_far, results_area, palette)
+        yield from proof_page.results(page.known_results, results_area, palette)
     setter = _setter_of_figure(page.figure, figure_area, palette)
     yield from setter.page(page.figure, figure_area)
 

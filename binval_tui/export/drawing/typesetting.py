@@ -348,8 +348,8 @@ class _Style:
         )
 
     def _table(self, table: Array) -> Typeset:
-        style = replace(self, is_display=self.is_display and table.layout.has_pairs)
-        columns_touch = table.layout is CellRelation.TOUCHING_EQUATIONS and is_system(table)
+        style = replace(self, is_display=self.is_display and table.cell_relation.has_pairs)
+        columns_touch = table.cell_relation is CellRelation.TOUCHING_EQUATIONS and is_system(table)
         set_cell = style._term_of_system if columns_touch else style.row
         lines: Sequence[Sequence[Typeset]] = [[set_cell(cell) for cell in cells] for cells in table.cells]
         columns = zip_longest(*lines, fillvalue=Typeset())
@@ -365,7 +365,7 @@ class _Style:
                 indent = _LEFT_SHARES[alignment] * (width - box.width)
                 placements.append((box, x + indent, baseline))
                 right = max(right, x + width)
-                starts_pair = table.layout.has_pairs and column % 2 == 0
+                starts_pair = table.cell_relation.has_pairs and column % 2 == 0
                 gap = 0 if columns_touch or starts_pair else self.size
                 x += width + gap
         table_box = together(right + margin, *placements)

@@ -51,7 +51,7 @@ class NarrowLayout:
         yield from markup.words(pieces(headline.title, has_latex=headline.has_latex))
         settings = " · ".join(settings_line(scene.settings, scene.hidden))
         yield f'</h1><p class="small">{escape(settings)}</p>'
-        if not (scene.picture or scene.proof_page):
+        if not (scene.diagram or scene.proof_page):
             yield from self._status()
         if not scene.panel:
             yield from self._grid(scene)
@@ -105,7 +105,7 @@ class NarrowLayout:
         for section in page.figure:
             for part in section:
                 yield from self._part(part)
-        for result in page.so_far:
+        for result in page.known_results:
             if result.is_used:
                 yield from self._part(Text(f"{result.name}: {result.formula}", Tone.MUTED))
         latest_line = page.steps.latest
@@ -133,7 +133,7 @@ class NarrowLayout:
 
     def _diagram(self, diagram: Diagram) -> Iterator[str]:
         """Draw a diagram with its columns of charts one above the other."""
-        if diagram.title and not self.scene.picture:
+        if diagram.title and not self.scene.diagram:
             yield f"<p><b>{escape(diagram.title)}</b></p>"
         height = self._chart_height()
         for column in diagram.columns:
@@ -142,7 +142,7 @@ class NarrowLayout:
             yield from markup.drawing(shapes, diagram.title or "A chart")
 
     def _chart_height(self) -> int:
-        if self.scene.picture:
+        if self.scene.diagram:
             return _FULL_HEIGHT
         if self.scene.proof_page:
             return _PROOF_FIGURE_HEIGHT

@@ -128,8 +128,8 @@ def _name(scene: Scene) -> str:
     """Return what a screen reader calls the body of a frame."""
     if scene.is_page:
         return formulas.readable(scene.slide.title, has_latex=True)
-    if scene.picture and scene.picture.title:
-        return scene.picture.title
+    if scene.diagram and scene.diagram.title:
+        return scene.diagram.title
     if scene.proof_page:
         return scene.proof_page.headline
     if not scene.panel:

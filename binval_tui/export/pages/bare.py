@@ -32,8 +32,8 @@ def _pages(scene: Scene, palette: Palette) -> list[list[Shape]]:
         words = cover_words(scene, HEIGHT, palette)
         if words:
             return [list(words.shapes(middle=WIDTH / 2, top=0, palette=palette))]
-    if scene.picture:
-        scene = replace(scene, panel=[[replace(scene.picture, title="")]])
+    if scene.diagram:
+        scene = replace(scene, panel=[[replace(scene.diagram, title="")]])
     if scene.panel:
         return panel_pages(scene, _PANEL_AREA, palette)
     grid = GridFigure(scene, palette, MIDDLE)

@@ -138,7 +138,7 @@ class BlockSetter:
             yield from words
         if body:
             yield from self._text(caption_beside(self.scene), SMALLEST, Tone.MUTED, has_formulas=False)
-        if item.slide.asking:
+        if item.slide.is_question:
             yield from self._writing_lines(_WRITING_LINES_OF_A_CHALLENGE if item.slide.goal else _WRITING_LINES)
 
     def _writing_lines(self, count: int) -> list[Block]:
@@ -170,7 +170,7 @@ class BlockSetter:
         scene = without_own_title(self.scene)
         if scene.is_page and not any(scene.slide.board):
             return
-        if not (scene.picture or scene.proof_page or scene.slide.board):
+        if not (scene.diagram or scene.proof_page or scene.slide.board):
             yield from self._text(_status_line(scene), SMALL_SIZE, Tone.MUTED)
         if scene.panel:
             area = Area(LEFT, 0, MIDDLE.width, _panel_height(scene))
@@ -225,7 +225,7 @@ def _panel_height(scene: Scene) -> float:
     needs_full_height = scene.slide.view is View.EVIDENCE  # for the labels of its chart
     if shows_one_proof_line and not needs_full_height:
         return _PROOF_LINE_HEIGHT - _OWN_TITLE_HEIGHT
-    if scene.picture or scene.proof_page:
+    if scene.diagram or scene.proof_page:
         return _PANEL_HEIGHT - _OWN_TITLE_HEIGHT
     return _PANEL_HEIGHT
 

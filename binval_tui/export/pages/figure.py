@@ -127,7 +127,7 @@ def figures_of(scene: Scene, palette: Palette) -> Iterator[Figure]:
             yield Figure(scene, [*cover, *section], words=())
             return
     word_pages = _pages_of_words(scene, palette)
-    wants_room = scene.picture or scene.proof_page or Hideable.CAPTION in scene.hidden
+    wants_room = scene.diagram or scene.proof_page or Hideable.CAPTION in scene.hidden
     words_fit_low = _LOW_WORDS_TOP + height_of(word_pages[0]) <= _WORDS_BOTTOM
     words_top = _LOW_WORDS_TOP if wants_room and words_fit_low else WORDS_TOP
     headline = headline_of(scene)
@@ -189,13 +189,13 @@ class _Body:
     @property
     def _has_status(self) -> bool:
         """Return whether to draw the status. A picture or a proof page takes its room instead."""
-        return not (self.scene.picture or self.scene.proof_page) and bool(facts_of(self.scene))
+        return not (self.scene.diagram or self.scene.proof_page) and bool(facts_of(self.scene))
 
     def _grid_or_panel_pages(self) -> list[list[Shape]]:
         scene = without_own_title(self.scene)
         top = _MIDDLE_TOP if self._has_status else _TOP_WITHOUT_STATUS
         # A grid keeps the room for banners, so that it stands still from page to page.
-        is_side_by_side = scene.second and not scene.picture
+        is_side_by_side = scene.second and not scene.diagram
         keeps_room = not scene.panel or is_side_by_side or banners(scene, presenting=True)
         above_words = _BANNERS_ROOM if keeps_room else _ABOVE_WORDS
         bottom = self.words_top - above_words

@@ -52,7 +52,7 @@ class HandoutItem:
         notes = "\n".join(filter(None, self.notes))
         slide = replace(self.slide, text=text, notes=notes)
         scene = yield from finished_scene_of(lecture, slide)
-        if slide.asking and slide.beat is Beat.RESULT:
+        if slide.is_question and slide.beat is Beat.RESULT:
             # Hide the latest move, since it may be the answer to the previous question.
             return replace(scene, frame=scene.frame.at_rest())
         return scene
@@ -93,7 +93,7 @@ def _divide_items(
     questions = list[Slide]()
     for slide in chapter.slides:
         is_latest_answer = bool(questions) and questions[-1].stop == slide.stop  # it was added with its question
-        if slide.asking:
+        if slide.is_question:
             assert slide.index is not None
             number = next(question_numbers)
             answer = lecture.slides[slide.index + 1]

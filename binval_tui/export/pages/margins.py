@@ -28,8 +28,8 @@ _CACHED_TEXTS = 64
 
 def without_own_title(scene: Scene) -> Scene:
     """Return the scene without the title of its picture or proof page, since the page's title takes that place."""
-    if scene.picture:
-        return replace(scene, panel=[[replace(scene.picture, title="")]])
+    if scene.diagram:
+        return replace(scene, panel=[[replace(scene.diagram, title="")]])
     if scene.proof_page:
         return replace(scene, panel=[[replace(scene.proof_page, headline="")]])
     return scene

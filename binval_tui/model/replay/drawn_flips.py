@@ -19,19 +19,19 @@ class DrawnFlips(NamedTuple):
     total: int = 0
     positions: NDArray[np.int64] = np.zeros(0, np.int64)
     generations: NDArray[np.int64] = np.zeros(0, np.int64)
-    every: int = 1  # one in this many is listed
+    stride: int = 1  # one in this many is listed
 
     def extended(self, positions: NDArray[np.int64], generations: NDArray[np.int64]) -> "DrawnFlips":
         """Return a copy with these flips added. If the list grows too long, every second entry is dropped."""
-        # A flip is listed if its index among all flips so far is a multiple of `every`.
-        first_listed_index = -self.total % self.every
-        selection = slice(first_listed_index, None, self.every)
+        # A flip is listed if its index among all flips so far is a multiple of `stride`.
+        first_listed_index = -self.total % self.stride
+        selection = slice(first_listed_index, None, self.stride)
         total = self.total + len(positions)
         positions = np.append(self.positions, positions[selection])
         generations = np.append(self.generations, generations[selection])
         if len(positions) > _MOST_LISTED:
-            return DrawnFlips(total, positions[::2], generations[::2], self.every * 2)
-        return DrawnFlips(total, positions, generations, self.every)
+            return DrawnFlips(total, positions[::2], generations[::2], self.stride * 2)
+        return DrawnFlips(total, positions, generations, self.stride)
 
 
 def flips_between(run: Run, after: int, until: int, block: range) -> Work[tuple[DrawnFlips, DrawnFlips]]:

@@ -34,7 +34,7 @@ class LogEntry(NamedTuple):
     generation: int
     event: Event
     first: int  # the first position or block that the event lists, or 0 if it lists none
-    listed: int  # how many positions or blocks the event lists
+    listed_count: int  # how many positions or blocks the event lists
 
 
 class _Table:

@@ -22,8 +22,8 @@ class Coupled:
     """The lazy EA at one generation of the run."""
 
     segment: Segment
-    lazy: Frame
-    idle: bool
+    lazy_frame: Frame
+    is_idle: bool
     idle_steps: int
     first_mismatch: int | None
 

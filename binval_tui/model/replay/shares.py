@@ -23,8 +23,8 @@ _MOST_BITS_HELD = 16 * _BITS_AT_ONCE  # in the strings that wait to be added to 
 class Shares(NamedTuple):
     """A run up to one generation. Row i is the mean over the `stride` generations from i·stride on."""
 
-    earlier: Matrix  # a column for each position, or for several; never written to again
-    now: Matrix  # one row, for `generation` alone
+    past_rows: Matrix  # a column for each position, or for several; never written to again
+    current_row: Matrix  # one row, for `generation` alone
     prefixes: NDArray[np.int64]  # the length of the fixated prefix at the start of each row, and now
     stride: int
     generation: int
@@ -70,8 +70,8 @@ class ShareRecorder:
             return None
         last_row = row_count - 1
         return Shares(
-            earlier=self._rows[:last_row],
-            now=self._rows[last_row:row_count],
+            past_rows=self._rows[:last_row],
+            current_row=self._rows[last_row:row_count],
             prefixes=self._prefixes[:row_count],
             stride=self._stride,
             generation=row_count * self._stride - 1,

@@ -19,7 +19,7 @@ class Successes:
     def __init__(self, run: Run) -> None:
         self._run = run
         self.by_length: dict[int, Sample] = {}
-        self.so_far: dict[int, Sample] = {}  # the samples of the work under way
+        self.partial_samples: dict[int, Sample] = {}  # the samples of the work under way
         self.is_cut_short = False  # the run goes on past the budget
         self.generation = 0  # how far the work under way has come
         self._work_by_lengths: dict[tuple[int, ...], Work[None]] = {}  # holds the latest work only
@@ -38,7 +38,7 @@ class Successes:
         single_block = replace(self._run.settings, block_length=n)
         simulator = Simulator(single_block, self._run.start)
         samples = dict.fromkeys(lengths, Sample(is_share=True))
-        self.so_far = samples  # the same dictionary, so that `so_far` follows the work
+        self.partial_samples = samples  # the same dictionary, so that `partial_samples` follows the work
         try:
             while not simulator.done and simulator.generation < BUDGET:
                 ends = self._next_step_ends(simulator)

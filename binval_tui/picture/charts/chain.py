@@ -12,7 +12,7 @@ from binval_tui.picture.palette import Role, Tone
 _LABELLED_ARROW_LENGTH = 2.6
 _GAP_LENGTH = 0.6
 KEY_TITLE = "All strings:"
-KEY = (("carriers of q", 1), ("the others", 0))  # each with the share of its sample that is lit
+KEY_ENTRIES = (("carriers of q", 1), ("the others", 0))  # each with the share of its sample that is lit
 
 
 class Lit(Flag):

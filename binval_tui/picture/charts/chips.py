@@ -36,11 +36,11 @@ def put_key(lettering: Lettering, layers: Sequence[Dots], line: Area) -> float:
     for dots in layers:
         chip = Words(0, line.y, f" {dots.glyph} ", dots.tone, is_chip=True)
         name = Words(end - surface.text_width(dots.name), line.y, dots.name, dots.tone)
-        start = name.x - surface.character - surface.width_of(chip)
+        start = name.x - surface.digit_width - surface.width_of(chip)
         if start >= line.x:
             lettering.put_anyway(chip._replace(x=start))
             lettering.put_anyway(name)
-            end = start - _KEY_GAP_CHARACTERS * surface.character
+            end = start - _KEY_GAP_CHARACTERS * surface.digit_width
     return end
 
 

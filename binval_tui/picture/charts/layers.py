@@ -149,7 +149,7 @@ class Shades:
     n: int
     block_length: int
     is_done: bool
-    whole: Shares | None = None  # the same run further on, which shows in grey after `shares`
+    full_run_shares: Shares | None = None  # the same run further on, which shows in grey after `shares`
 
 
 Layer: TypeAlias = Band | Bars | Stems | Curve | Rule | Dots | Shades | Annotation

@@ -24,8 +24,6 @@ from binval_tui.picture.charts.scales import Scale, ticks_of
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.palette import Tone
 
-__all__ = ["DiagramLayout", "PlacedChart"]
-
 _KEY_START = "share of 1s: none "
 _KEY_END = " all"
 _LINES_TO_A_TICK = 2.2
@@ -59,7 +57,7 @@ class DiagramLayout:
         self.words = self._lettering.words
         self._x_ticks_top = 0.0  # of the latest column; `_place_beside` puts its ticks in the same line
         self.shade_key: Area | None = None  # where the shades from no ones to all are shown
-        gap = _COLUMN_GAP_CHARACTERS * surface.character
+        gap = _COLUMN_GAP_CHARACTERS * surface.digit_width
         columns = diagram.columns
         weights = [column[0].weight for column in columns]
         spans = _divide(area.x, area.width + gap, weights)
@@ -74,7 +72,7 @@ class DiagramLayout:
     def clear_of_words(self, x: float, ys: Reals) -> list[float]:
         """Return those of these places on an upright line that touch no words."""
         surface = self._surface
-        margin = _RULE_MARGIN * surface.character
+        margin = _RULE_MARGIN * surface.digit_width
         for words in self.words:
             if words.x - margin < x < words.x + surface.width_of(words) + margin:
                 ys = ys[(ys < words.y) | (ys > words.y + surface.line)]
@@ -100,11 +98,11 @@ class DiagramLayout:
             return
         y_axes = [self._y_axis(chart, height) for chart, height in zip(charts, heights, strict=True)]
         tick_widths = [surface.text_width(tick.text) for y_axis in y_axes for tick in y_axis.ticks]
-        gutter = surface.character + max(tick_widths, default=0)
+        gutter = surface.digit_width + max(tick_widths, default=0)
         x = shared_x or Scale.of(x_axis, area.x + gutter, area.x + area.width)
         left = x.places[0]
         width = x.places[-1] - left
-        if width < _NARROWEST_CHART_CHARACTERS * surface.character:
+        if width < _NARROWEST_CHART_CHARACTERS * surface.digit_width:
             return
         ticks_top = area.y + sum(heading_heights) + sum(heights) + surface.axis_gap + axis_line_height
         self._x_ticks_top = ticks_top
@@ -128,7 +126,7 @@ class DiagramLayout:
     def _place_beside(self, chart: Chart, area: Area, neighbour: PlacedChart) -> None:
         """Place a chart on its left neighbour's y axis. Its title says what its x axis counts."""
         surface = self._surface
-        if area.width < _NARROWEST_CHART_CHARACTERS * surface.character:
+        if area.width < _NARROWEST_CHART_CHARACTERS * surface.digit_width:
             return
         frame = neighbour.area._replace(x=area.x, width=area.width)
         x = Scale.of(chart.x, area.x, area.x + area.width)
@@ -151,7 +149,7 @@ class DiagramLayout:
         if chart.y.is_downward:
             axis_name += " ↓"
         if axis_name and self._lettering.put(Words(x, top, axis_name, Tone.MUTED), margin=0):
-            x += self._surface.text_width(axis_name) + _HEADING_GAP_CHARACTERS * self._surface.character
+            x += self._surface.text_width(axis_name) + _HEADING_GAP_CHARACTERS * self._surface.digit_width
         if chart.title:
             self._lettering.put(Words(x, top, chart.title, Tone.TEXT, bold=True), margin=0)
 
@@ -161,7 +159,7 @@ class DiagramLayout:
         left = x.places[0]
         width = x.places[-1] - left
         widest_text = f"{min(axis.high, _WIDEST_X_TICK):,.0f}"
-        pitch = surface.text_width(widest_text) + _X_TICK_GAP_CHARACTERS * surface.character
+        pitch = surface.text_width(widest_text) + _X_TICK_GAP_CHARACTERS * surface.digit_width
         ticks = ticks_of(axis, width / pitch)
         places = x.place([tick.value for tick in ticks])
         middles = surface.snapped(places, left, width).tolist()
@@ -182,7 +180,7 @@ class DiagramLayout:
             places += math.copysign(_TICK_NUDGE, y.places[-1] - y.places[0])
         middles = surface.snapped(places, frame.y, frame.height)
         for tick, place, middle in zip(ticks, places, middles, strict=True):
-            start = frame.x - surface.character - surface.text_width(tick.text)
+            start = frame.x - surface.digit_width - surface.text_width(tick.text)
             if self._lettering.put(Words(start, middle - surface.line / 2, tick.text), margin=0):
                 marked_places.append(place)
         return marked_places
@@ -191,7 +189,7 @@ class DiagramLayout:
         """Put the x axis's name and, right of it, the key to any shades or chips."""
         width_of = self._surface.text_width
         end = line.x + line.width  # of the room for the name; each key that is put moves it left
-        key_width = LEVELS * self._surface.character
+        key_width = LEVELS * self._surface.digit_width
         key_x = end - width_of(_KEY_END) - key_width
         key_start = key_x - width_of(_KEY_START)
         key_fits = key_start >= line.x - width_of(_TYPICAL_Y_TICK)  # it may reach under the numbers of the y axis

@@ -37,7 +37,7 @@ class Surface(NamedTuple):
 
     text_width: Callable[[str], float]
     bold_width: Callable[[str], float]
-    character: float  # the width of a digit
+    digit_width: float  # the width of a digit
     line: float
     grain: float  # the side of the smallest patch that can be told from its neighbour
     axis_gap: float  # between a chart's bottom and its ticks
@@ -109,7 +109,7 @@ class Lettering:
         for side in sides:
             step_right, step_down = side.value
             gap = _CORNER_GAP_CHARACTERS if step_down else _SIDE_GAP_CHARACTERS
-            x = point.x - width / 2 + step_right * (width / 2 + gap * surface.character)
+            x = point.x - width / 2 + step_right * (width / 2 + gap * surface.digit_width)
             if not step_right:  # centred words may slide into the frame
                 x = max(frame.x, min(x, last_x))
             y = point.y + (step_down - 0.5) * surface.line
@@ -124,7 +124,7 @@ class Lettering:
         """Put words in the line over the frame, as near to their point as is free. Returns whether any place was."""
         width = self.surface.width_of(point)
         y = frame.y - self.surface.line - self.surface.axis_gap
-        starts = np.arange(frame.x, frame.x + frame.width - width + 1, self.surface.character).tolist()
+        starts = np.arange(frame.x, frame.x + frame.width - width + 1, self.surface.digit_width).tolist()
         nearest_first = sorted(starts, key=lambda start: abs(start + width / 2 - point.x))
         # `any` stops at the first place where the words were put.
         return any(self.put(point._replace(x=start, y=y), _HEADING_MARGIN_CHARACTERS) for start in nearest_first)
@@ -150,6 +150,6 @@ class Lettering:
         surface = self.surface
         left = x - self.area.x
         top = y - self.area.y
-        margin_width = margin * surface.character
+        margin_width = margin * surface.digit_width
         inset = (surface.line - surface.grain) / _INSETS_TO_A_LINE
         return top + inset, top + surface.line - inset, left - margin_width, left + width + margin_width

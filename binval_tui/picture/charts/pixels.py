@@ -99,8 +99,8 @@ def shade_pixels(shades: Shades, x_edges: Reals, y_edges: Reals) -> Indices:
     past_codes = _rows_of_codes(shades.shares, shades.n, x_edges, y_edges)
     past_rows = len(past_codes)
     codes[:past_rows] = past_codes
-    if shades.whole:
-        future_codes = _rows_of_codes(shades.whole, shades.n, x_edges, y_edges[past_rows:])
+    if shades.full_run_shares:
+        future_codes = _rows_of_codes(shades.full_run_shares, shades.n, x_edges, y_edges[past_rows:])
         codes[past_rows : past_rows + len(future_codes)] = IN_GREY + future_codes
     if shades.is_done:  # a single row of pixels would hardly show
         extra_rows = len(codes) // _ROWS_TO_AN_END_ROW
@@ -115,14 +115,14 @@ def _rows_of_codes(shares: Shares, n: int, x_edges: Reals, y_edges: Reals) -> In
     row_count = np.count_nonzero(y_edges[:-1] < shares.generation + 1)
     if not row_count:
         return np.zeros((0, len(x_edges) - 1), np.int64)
-    earlier_rows = shares.earlier
-    column_count = shares.now.shape[1]
+    earlier_rows = shares.past_rows
+    column_count = shares.current_row.shape[1]
     row_edges = np.append(np.arange(len(earlier_rows) + 1.0) * shares.stride, shares.generation + 1)
     row_coverage = _Coverage.of(row_edges, y_edges[: row_count + 1])
     row_sums = np.array([earlier_rows[first:stop].sum(axis=0) for first, stop in zip(*row_coverage, strict=True)])
     # `shares.now` counts as one more row after the earlier ones.
     includes_now = row_coverage.stop > len(earlier_rows)
-    row_sums[includes_now] += shares.now
+    row_sums[includes_now] += shares.current_row
     column_edges = 0.5 + n * np.arange(column_count + 1) // column_count
     column_coverage = _Coverage.of(column_edges, x_edges)
     rows_per_pixel = row_coverage.stop - row_coverage.first

@@ -19,7 +19,7 @@ def table_box(table: Array, set_atoms: Callable[[Row], list[Atom]], *, is_script
     """Set a table with aligned columns. `set_atoms` sets the content of one cell."""
     cells = []
     for line in table.cells:
-        if table.layout.has_pairs:
+        if table.cell_relation.has_pairs:
             cells.append(_equation_cells(line, set_atoms))
         else:
             cells.append([joined(set_atoms(cell), is_script=is_script) for cell in line])
@@ -60,8 +60,8 @@ def _with_blank_lines(rows: list[Box]) -> list[Box]:
 
 def unaligned_lines(table: Array, set_atoms: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
     """Return the atoms of each line of a table, as one formula. Only the first column stays aligned."""
-    lines = [set_atoms(_in_one_row(row, table.layout)) for row in table.cells]
-    if not table.layout.has_pairs:
+    lines = [set_atoms(_in_one_row(row, table.cell_relation)) for row in table.cells]
+    if not table.cell_relation.has_pairs:
         return lines
     left_sides = [set_atoms(with_binary_end(row[0])) for row in table.cells]
     widths = [joined(side).width for side in left_sides]
@@ -120,7 +120,7 @@ def _in_columns(row: Sequence[Box], widths: Sequence[int], table: Array) -> Box:
     boxes = []
     columns = zip(row, widths, cycle(table.alignment), strict=False)
     for column, (cell, width, alignment) in enumerate(columns):
-        boxes.append(blank(_gap_before(column, table.layout)))
+        boxes.append(blank(_gap_before(column, table.cell_relation)))
         boxes.append(cell.widened(width, alignment))
     return beside(*boxes)
 

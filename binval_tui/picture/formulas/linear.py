@@ -257,7 +257,7 @@ class _Writer:
 
     def _table(self, table: Array) -> str:
         """Write cells with commas between them, and lines with semicolons. A cell with such a mark gets brackets."""
-        marks = ";," if table.layout is CellRelation.MATRIX else ";"
+        marks = ";," if table.cell_relation is CellRelation.MATRIX else ";"
         lines = []
         for cells in statements(table):
             lines.append(", ".join(self._cell(cell, marks) for cell in cells))

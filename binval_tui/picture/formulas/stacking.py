@@ -90,7 +90,7 @@ def _wrapped_separately(paragraphs: Iterable[Iterable[Item]], width: int) -> lis
 
 def _equation_table_in(piece: Piece) -> Array | None:
     match piece:
-        case Formula((Array() as table,)) if table.layout not in (CellRelation.MATRIX, CellRelation.ARRAY):
+        case Formula((Array() as table,)) if table.cell_relation not in (CellRelation.MATRIX, CellRelation.ARRAY):
             return table
     return None
 

@@ -29,26 +29,26 @@ _SIGNS = ("+", "−", "±", "∓")
 
 def statements(table: Array) -> list[list[Row]]:
     """Return the cells of each line, with the parts of one formula joined. An equation becomes one cell."""
-    if table.layout is CellRelation.ARRAY:
+    if table.cell_relation is CellRelation.ARRAY:
         return [_joined_at_operators(cells) for cells in table.cells]
-    if table.layout is CellRelation.ONE_FORMULA:
+    if table.cell_relation is CellRelation.ONE_FORMULA:
         return _lines_of_one_formula(table)
     if is_system(table):
-        return [_statements_across(_pairs(cells), table.layout) for cells in table.cells]
-    if table.layout.has_pairs:
+        return [_statements_across(_pairs(cells), table.cell_relation) for cells in table.cells]
+    if table.cell_relation.has_pairs:
         return [list(filter(_is_filled, line)) for line in _equations(table)]
     return [list(cells) for cells in table.cells]
 
 
 def is_system(table: Array) -> bool:
     """Say whether an equation runs over several pairs of columns, so that like terms stand under each other."""
-    if not table.layout.has_pairs:
+    if not table.cell_relation.has_pairs:
         return False
     first_line, *later_lines = table.cells
     lines_with_left_side = [cells for cells in later_lines if _is_filled(cells[0])]
     for cells in (first_line, *lines_with_left_side):
         pairs = [pair for pair in _pairs(cells) if _is_filled(pair)]
-        if len(_statements_across(pairs, table.layout)) < len(pairs):
+        if len(_statements_across(pairs, table.cell_relation)) < len(pairs):
             return True
     return False
 

@@ -124,7 +124,7 @@ class Accent:
 class Array:
     cells: tuple[tuple["Row", ...], ...]
     alignment: str  # l, c or r for each column, repeated as needed
-    layout: CellRelation = CellRelation.LINES
+    cell_relation: CellRelation = CellRelation.LINES
     position: str = "c"  # t or b if its top or bottom line stands on the baseline
 
 

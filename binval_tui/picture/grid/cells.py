@@ -64,7 +64,7 @@ class Badge(Enum):
         self.tone = tone
 
 
-def move_rows(settings: Settings) -> int:
+def move_row_count(settings: Settings) -> int:
     """Return how many rows `Grid.move` has."""
     return _MOVE_ROWS_WITH_MATE if settings.crossover else _MOVE_ROWS
 
@@ -100,8 +100,8 @@ class Row:
 class Grid:
     """The cells of these columns and bands of ranks.
 
-    A cell has a digit if it stands for one position on which its ranks agree, and else a shade. `shaded` makes the grid
-    an overview, with no digits at all.
+    A cell has a digit if it stands for one position on which its ranks agree, and else a shade. An overview has no digits
+    at all.
     """
 
     def __init__(
@@ -111,18 +111,18 @@ class Grid:
         columns: Columns,
         bands: Sequence[range],
         *,
-        shaded: bool = False,
+        is_overview: bool = False,
         lens: Lens | None = None,
     ) -> None:
         self.moment = moment
         self.spec = spec
         self.columns = columns
         self.bands = bands
-        self.shaded = shaded
+        self.is_overview = is_overview
         self.lens = lens
-        hides_q = spec.bare or Hideable.Q in moment.hidden
+        hides_q = spec.hides_marks or Hideable.Q in moment.hidden
         self.q = None if hides_q else moment.state.q
-        self.events = {} if spec.bare else moment.events
+        self.events = {} if spec.hides_marks else moment.events
         self._n = moment.settings.n
         self._column_offsets = np.array(columns.edges[:-1]) - columns.edges[0]  # counted from the first position
         self._column_widths = np.diff(columns.edges)
@@ -142,7 +142,7 @@ class Grid:
     def population(self) -> list[Row]:
         """A row for each band of ranks."""
         moment = self.moment
-        chosen_rank = None if self.spec.bare else moment.chosen_rank
+        chosen_rank = None if self.spec.hides_marks else moment.chosen_rank
         notes = self._notes(chosen_rank)
         groups = [moment.state.individuals[band.start - 1 : band[-1]] for band in self.bands if band]
         cell_rows = iter(self._cell_rows(groups))  # a gap has no group, and so takes none of these rows
@@ -209,7 +209,7 @@ class Grid:
         rows |= self._labelled_rows(strings)
         offspring = rows["offspring"]
         offspring.stands_out = True
-        if moment.slide.asking and offspring.fitness and not moment.tells_fate:
+        if moment.slide.is_question and offspring.fitness and not moment.tells_fate:
             offspring.fitness = "?"
         deciding_bit = self.deciding_bit
         self._highlight(offspring, deciding_bit, Role.DECIDING, Brackets.DECIDING)
@@ -296,7 +296,7 @@ class Grid:
 
         Beside the block of a lens, the columns are uneven, so digits there would seem to be grouped.
         """
-        is_single = (self._column_widths == 1) & (not self.shaded)
+        is_single = (self._column_widths == 1) & (not self.is_overview)
         if self.lens is None:
             return np.asarray(is_single)
         starts = np.array(self.columns.edges[:-1])
@@ -376,7 +376,7 @@ class Grid:
         """Give the position's cell this role, unless it has a higher one. New brackets always replace the old."""
         if position is None:
             return
-        column = self.columns.of(position)
+        column = self.columns.column_of(position)
         if not 0 <= column < len(self.columns):
             return
         existing_highlight = HIGHLIGHTS.get(row.roles[column])

@@ -22,16 +22,16 @@ _SHADE_COLUMNS_PER_FINISHED = 3  # the finished part gets one in three, rounded 
 class LensSize(NamedTuple):
     """The greatest number of columns in each of the lens's three parts, and the widths of their cells."""
 
-    finished: int
-    block: int
-    rest: int
+    finished_columns: int
+    block_columns: int
+    rest_columns: int
     digit_width: int = 1  # the width of a column of the block
     shade_width: int = 1  # the width of any other column
 
     @classmethod
     def fitting(cls, spec: GridSpec, room: int, shade_width: int, narrowest: int, widest: int) -> "LensSize":
         """Share `room` between the parts. The block gets up to two thirds, in cells from `narrowest` to `widest`."""
-        is_only_block = spec.blocks == 1
+        is_only_block = spec.block_count == 1
         block_room = room if is_only_block else room * _BLOCK_SHARES // _ROOM_SHARES
         fitting_width = block_room // spec.block_length
         digit_width = min(widest, max(narrowest, fitting_width))
@@ -48,7 +48,7 @@ class LensSize(NamedTuple):
     @property
     def width(self) -> int:
         """The width of all three parts, without the gaps between them."""
-        return self.block * self.digit_width + (self.finished + self.rest) * self.shade_width
+        return self.block_columns * self.digit_width + (self.finished_columns + self.rest_columns) * self.shade_width
 
 
 @dataclass(frozen=True)
@@ -67,28 +67,28 @@ class Lens:
         finished_positions = range(spec.positions.start, block.start)
         rest_positions = range(block.stop, spec.positions.stop)
         important_positions = _important_positions(moment, block, pointer)
-        edges = _shade_edges(finished_positions, size.finished, moment.pointed_bits)
-        edges += _block_edges(block, size.block, important_positions)
-        edges += _shade_edges(rest_positions, size.rest, moment.pointed_bits)
+        edges = _shade_edges(finished_positions, size.finished_columns, moment.pointed_bits)
+        edges += _block_edges(block, size.block_columns, important_positions)
+        edges += _shade_edges(rest_positions, size.rest_columns, moment.pointed_bits)
         edges.append(spec.positions.stop)
         return cls(size, block, Columns(edges), _row_bands(moment, block, max_rows))
 
     @property
-    def inside(self) -> range:
+    def block_columns(self) -> range:
         """The block's columns."""
-        return range(self.columns.of(self.block.start), self.columns.of(self.block[-1]) + 1)
+        return range(self.columns.column_of(self.block.start), self.columns.column_of(self.block[-1]) + 1)
 
     def spans(self, gap: float) -> list[tuple[float, float]]:
         """Return where each column starts and ends. The parts keep their places, however many columns they have."""
         size = self.size
-        block_columns = self.inside
-        finished_width = size.finished * size.shade_width
+        block_columns = self.block_columns
+        finished_width = size.finished_columns * size.shade_width
         block_left = finished_width + gap
-        rest_left = block_left + size.block * size.digit_width + gap
+        rest_left = block_left + size.block_columns * size.digit_width + gap
         return [
             *_even_spans(0, finished_width, block_columns.start),
             *_even_spans(block_left, len(block_columns) * size.digit_width, len(block_columns)),
-            *_even_spans(rest_left, size.rest * size.shade_width, len(self.columns) - block_columns.stop),
+            *_even_spans(rest_left, size.rest_columns * size.shade_width, len(self.columns) - block_columns.stop),
         ]
 
     def tops(self, height: float, min_row_height: float) -> list[float]:

@@ -43,8 +43,8 @@ def outlines(grid: Grid, clicked: Sequence[Spot] = ()) -> list[Outline]:
         is_all_ranks = spot.ranks == ALL
         rows = [row for row, band in enumerate(grid.bands) if is_all_ranks or _intersect(band, spot.ranks)]
         if rows and _intersect(spot_bits, visible_bits):
-            first_column = grid.columns.of(max(spot_bits[0], visible_bits[0]))
-            last_column = grid.columns.of(min(spot_bits[-1], visible_bits[-1]))
+            first_column = grid.columns.column_of(max(spot_bits[0], visible_bits[0]))
+            last_column = grid.columns.column_of(min(spot_bits[-1], visible_bits[-1]))
             column_range = range(first_column, last_column + 1)
             row_range = range(rows[0], rows[-1] + 1)
             frames.append(Outline(spot, column_range, row_range))

@@ -72,7 +72,7 @@ def label_in_three_groups(grid: Grid) -> list[BlockLabel]:
     visible_blocks = blocks_in_sight(grid)
     if not visible_blocks:
         return []
-    block_count = grid.spec.blocks
+    block_count = grid.spec.block_count
     current_block = grid.moment.state.block
     if not current_block:  # all blocks are finished: a lens stays on the last, and any other grid moves past it
         current_block = block_count if grid.lens else block_count + 1
@@ -113,7 +113,7 @@ def _columns_of(grid: Grid, first_block: int, last_block: int) -> range:
     visible_positions = grid.columns.positions
     first = max(settings.positions_of(first_block).start, visible_positions.start)
     last = min(settings.positions_of(last_block)[-1], visible_positions[-1])
-    return range(grid.columns.of(first), grid.columns.of(last) + 1)
+    return range(grid.columns.column_of(first), grid.columns.column_of(last) + 1)
 
 
 def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumber]:
@@ -126,7 +126,7 @@ def numbers(grid: Grid, least_step: Callable[[int], float]) -> list[PositionNumb
     return [
         PositionNumber(
             position,
-            column=grid.columns.of(position),
+            column=grid.columns.column_of(position),
             is_q=position == grid.q,
             is_in_current_block=settings.block_of(position) == current_block,
         )
@@ -147,7 +147,7 @@ def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[
         if is_sparse:
             positions.append(visible_positions.start)
         return positions
-    block_spans = map(grid.columns.under, lens.inside)
+    block_spans = map(grid.columns.positions_under, lens.block_columns)
     unfolded_positions = [span.start for span in block_spans if len(span) == 1]
     stretch_starts = [position for position in unfolded_positions if position - 1 not in unfolded_positions]
     # A stretch of unfolded positions is numbered at its start if numbers are sparse or it is one position long.
@@ -159,7 +159,7 @@ def _numbered_positions(grid: Grid, least_step: Callable[[int], float]) -> list[
 
 def marks(grid: Grid) -> list[Mark]:
     """Return the marks of the events, of q and of the deciding bit, the most important first."""
-    column_of = grid.columns.of
+    column_of = grid.columns.column_of
     all_marks = []
     for event, positions in at_positions(grid.events).items():
         style = EVENT_STYLES[event]
@@ -183,4 +183,4 @@ def folded_columns(grid: Grid) -> list[int]:
     """Return the columns of a lens's block that stand for several positions each."""
     if not grid.lens:
         return []
-    return [column for column in grid.lens.inside if len(grid.columns.under(column)) > 1]
+    return [column for column in grid.lens.block_columns if len(grid.columns.positions_under(column)) > 1]

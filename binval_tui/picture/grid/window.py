@@ -33,7 +33,7 @@ class GridSpec:
     has_lens: bool  # whether a lens may be used when the digits do not all fit
     dims_other_blocks: bool  # whether all blocks but the current one are paler
     widest_fitness: str  # the longest text right of a row; empty if there is none
-    bare: bool = False  # the grid leaves out q and the events, for comparing with a run that has other blocks
+    hides_marks: bool = False  # the grid leaves out q and the events, for comparing with a run that has other blocks
     has_values: bool = False  # each row shows its BinVal value in place of a fitness
 
     @classmethod
@@ -52,7 +52,7 @@ class GridSpec:
         )
 
     @classmethod
-    def of_excerpt(cls, moment: Moment, positions: range, *, has_lens: bool, bare: bool) -> "GridSpec":
+    def of_excerpt(cls, moment: Moment, positions: range, *, has_lens: bool, hides_marks: bool) -> "GridSpec":
         """Return the spec of some positions of the population, for a panel."""
         whole_spec = cls.of(moment)
         return replace(
@@ -61,8 +61,8 @@ class GridSpec:
             has_blocks=False,
             block_length=len(positions),
             has_lens=has_lens,
-            dims_other_blocks=whole_spec.dims_other_blocks and not bare,
-            bare=bare,
+            dims_other_blocks=whole_spec.dims_other_blocks and not hides_marks,
+            hides_marks=hides_marks,
         )
 
     def with_values(self) -> "GridSpec":
@@ -71,7 +71,7 @@ class GridSpec:
         return replace(self, has_values=True, widest_fitness=f" = {value_bound:,}")
 
     @property
-    def blocks(self) -> int:
+    def block_count(self) -> int:
         return math.ceil(len(self.positions) / self.block_length)
 
 
@@ -96,11 +96,11 @@ class Columns:
     def positions(self) -> range:
         return range(self.edges[0], self.edges[-1])
 
-    def under(self, column: int) -> range:
+    def positions_under(self, column: int) -> range:
         """Return the positions under a column."""
         return range(self.edges[column], self.edges[column + 1])
 
-    def of(self, position: int) -> int:
+    def column_of(self, position: int) -> int:
         """Return the column over a position. For a position out of sight, this is -1 or len(self)."""
         return bisect_right(self.edges, position) - 1
 

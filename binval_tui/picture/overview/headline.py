@@ -58,8 +58,8 @@ def _title(scene: Scene) -> tuple[str, bool]:
 
 
 def _panel_title(scene: Scene) -> str:
-    if scene.picture and scene.picture.title:
-        return scene.picture.title
+    if scene.diagram and scene.diagram.title:
+        return scene.diagram.title
     if scene.proof_page:
         return scene.proof_page.headline
     if scene.slide.view in (View.GRID, View.BOARD, scene.lecture.usual_view):  # these show the scenario's own matter

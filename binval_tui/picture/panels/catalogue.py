@@ -58,8 +58,8 @@ def _board_parts(scene: Scene) -> Sections:
 def _figure_work(scene: Scene) -> Work[None] | None:
     """Return the background work of the picture that a proof page now shows as its figure, if any."""
     page = scene.proof_page
-    if page and page.figure_of:
-        return PANELS[page.figure_of].background(scene)
+    if page and page.figure_view:
+        return PANELS[page.figure_view].background(scene)
     return None
 
 

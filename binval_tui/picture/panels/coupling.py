@@ -16,30 +16,30 @@ def parts(scene: Scene) -> Work[Sections]:
     findings, numbers = fact_sections(scene, coupled)
     if coupling.needs_splitting(scene.settings):
         numbers = [*numbers, Text("As χ > 1, Tab splits the string.", Tone.MUTED, for_app=True)]
-    return [*both_runs(scene, coupled, "Block", bare=False), [*findings, BREAK, *numbers]]
+    return [*both_runs(scene, coupled, "Block", hides_marks=False), [*findings, BREAK, *numbers]]
 
 
-def both_runs(scene: Scene, coupled: Coupled, noun: str, *, bare: bool) -> Sections:
+def both_runs(scene: Scene, coupled: Coupled, noun: str, *, hides_marks: bool) -> Sections:
     """Return two sections: a segment of the run, which is titled with `noun`, and the lazy EA of that segment."""
     positions = coupled.segment.positions
-    frame = coupled.lazy
+    frame = coupled.lazy_frame
     shows_result = scene.beat is Beat.RESULT
-    if coupled.idle or not shows_result:
+    if coupled.is_idle or not shows_result:
         frame = frame.at_rest()
     title = heading(f"The lazy {len(positions)}-bit EA")
-    if coupled.idle and shows_result:
+    if coupled.is_idle and shows_result:
         title = Text(f"{title.text}: idle", Tone.SPREAD, bold=True)
     lazy_scene = Scene(scene.lecture, Slide(frame.generation), frame)
     return [
-        [Strings(heading(f"{noun} {coupled.segment.number} of the run"), scene, positions, bare)],
-        [Strings(title, lazy_scene, range(1, len(positions) + 1), bare)],
+        [Strings(heading(f"{noun} {coupled.segment.number} of the run"), scene, positions, hides_marks=hides_marks)],
+        [Strings(title, lazy_scene, range(1, len(positions) + 1), hides_marks=hides_marks)],
     ]
 
 
 def fact_sections(scene: Scene, coupled: Coupled) -> Sections:
     """Return two sections: what the comparison with the lazy EA has shown, and the proposition's numbers."""
     segment = coupled.segment
-    steps = coupled.lazy.generation
+    steps = coupled.lazy_frame.generation
     n = scene.settings.n
     first_position = segment.positions.start
     idle_rule = "It is never idle."
@@ -69,7 +69,7 @@ def fact_sections(scene: Scene, coupled: Coupled) -> Sections:
 def _verdict(coupled: Coupled) -> Text:
     if coupled.first_mismatch is not None:
         return Text(f"✗ They differ at generation {coupled.first_mismatch:,}.", Tone.DESTRUCTION)
-    steps = coupled.lazy.generation
+    steps = coupled.lazy_frame.generation
     if steps > 1:
         return Text(f"✓ Equal in all {steps:,} generations.", Tone.GOOD)
     return Text("✓ The two are equal.", Tone.GOOD)

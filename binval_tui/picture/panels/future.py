@@ -15,7 +15,7 @@ def fill_hint(scene: Scene) -> str:
     """Say which key fills a picture that has nothing to show yet."""
     if scene.at_end:
         return ""
-    if scene.slide.asking:
+    if scene.slide.is_question:
         return "After the answer, space plays on and fills this picture."
     if scene.beat is Beat.PREVIEW:
         return "After this move, space plays on and fills this picture."

@@ -96,7 +96,7 @@ def _chart(scene: Scene, shares: Shares, whole_shares: Shares | None, time_axis:
 
 def _prefix_label(shares: Shares) -> Annotation:
     """Label the fixated prefix in the last quarter of the time so far, where the prefix is widest."""
-    row = int(_LABEL_START_SHARE * len(shares.earlier))
+    row = int(_LABEL_START_SHARE * len(shares.past_rows))
     prefix = shares.prefixes[row]
     depth = (row * shares.stride + shares.generation) / 2
     return Annotation(prefix / 2, depth, " fixated for good ", Role.FIXATED, (Side.ON,), bold=True, left_of=prefix)

@@ -31,7 +31,7 @@ def parts(scene: Scene) -> Work[Sections]:
         notes.append(Text("Fewer than ⌈χ⌉ already cover it.", Tone.MUTED))
     if coupling.lazy_chi(chi, n, current_segment) > 1:
         notes.append(Text("Rounding up the parts puts χ′ above 1; the paper assumes it is not.", Tone.DESTRUCTION))
-    return [*both_runs(scene, coupled, "Part", bare=True), [*findings, *notes], numbers]
+    return [*both_runs(scene, coupled, "Part", hides_marks=True), [*findings, *notes], numbers]
 
 
 def _box(segment: coupling.Segment, current_segment: coupling.Segment, prefix: int) -> str:

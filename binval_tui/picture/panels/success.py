@@ -97,7 +97,7 @@ def _diagram_of_run(scene: Scene) -> Diagram:
 
 
 def _shares_so_far(successes: Successes) -> dict[int, float]:
-    return {length: sample.mean for length, sample in successes.so_far.items() if sample.mean is not None}
+    return {length: sample.mean for length, sample in successes.partial_samples.items() if sample.mean is not None}
 
 
 def block_length_axis(settings: Settings) -> Axis:

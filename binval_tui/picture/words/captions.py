@@ -7,7 +7,7 @@ from binval_tui.model.algorithm.mutation.operator import exact
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.frame import Frame, Summary
 from binval_tui.model.proof.phases import Event, Phase, succeeds
-from binval_tui.picture.events import EVENT_STYLES, Lists, sentences_for
+from binval_tui.picture.events import EVENT_STYLES, NumberKind, sentences_for
 from binval_tui.picture.palette import Role
 from binval_tui.picture.parts import steps_in
 from binval_tui.picture.scene import Scene
@@ -36,12 +36,12 @@ class Banner(NamedTuple):
 
 def banners(scene: Scene, *, presenting: bool) -> list[Banner]:
     """Return the coloured labels over the narration. When presenting, a stop shows only the events it is about."""
-    if scene.slide.asking:
+    if scene.slide.is_question:
         text = "? CHALLENGE" if scene.slide.goal else "? QUESTION"
         return [Banner(text, Role.DECIDING, can_be_cut=True)]
     if not scene.slide.view.shows_the_move:
         return []
-    topics = scene.slide.about if presenting else None  # None admits every event
+    topics = scene.slide.narrated_outcomes if presenting else None  # None admits every event
     if topics == ():
         return []
     if scene.slide.generation == 0:
@@ -74,7 +74,7 @@ def _with_verdict(scene: Scene, event_banners: list[Banner]) -> list[Banner]:
     verdict = in_a_word(scene.frame)
     if scene.beat is Beat.PREVIEW:
         return [Banner(f"what if: {verdict}", Role.ZERO), *event_banners]
-    if scene.slow:
+    if scene.is_slow_motion:
         return [Banner(f"3/3 {verdict}", Role.ZERO), *event_banners]
     if event_banners:
         return event_banners
@@ -89,8 +89,8 @@ def _event_banner(event: Event) -> Banner:
 def narration(scene: Scene) -> str:
     """Return the script's words or, on a proof page for which the script has none, those of the latest line."""
     steps = steps_in(scene.panel)
-    has_own_caption = scene.picture or scene.second
-    if has_own_caption and not (scene.is_as_scripted or scene.slide.asking):  # the words are about something else
+    has_own_caption = scene.diagram or scene.second
+    if has_own_caption and not (scene.is_as_scripted or scene.slide.is_question):  # the words are about something else
         return ""
     has_scripted_words = scene.is_as_scripted and scene.slide.text
     if not steps or scene.slide.is_closing or has_scripted_words:
@@ -105,12 +105,12 @@ def caption_beside(scene: Scene) -> str:
 
     A question or task that makes no move gets "" too: the caption would tell the previous move, and maybe the answer.
     """
-    if scene.slide.asking and scene.beat is Beat.RESULT:
+    if scene.slide.is_question and scene.beat is Beat.RESULT:
         return ""
     if Hideable.CAPTION in scene.hidden and not scene.is_judged:
         return ""
-    if scene.picture:
-        return scene.picture.caption
+    if scene.diagram:
+        return scene.diagram.caption
     if not scene.slide.view.shows_the_move:
         return ""
     return caption(scene)
@@ -162,7 +162,7 @@ def _fate_caption(scene: Scene) -> str:
     frame = scene.frame
     if scene.hidden & _PROOF_TERMS:
         return _move_and_verdict(frame)
-    if frame.events and frame.settings.has_phases and not scene.slow:
+    if frame.events and frame.settings.has_phases and not scene.is_slow_motion:
         return " ".join(_consequences(frame))
     sentences = [_move_and_verdict(frame)]
     if frame.accepted:
@@ -221,11 +221,11 @@ def _end_caption(summary: Summary, *, brief: bool) -> str:
 
 def _consequences(frame: Frame) -> Iterator[str]:
     """Yield sentences on what happened to the bits and the macro step, what is completed, and what comes next."""
-    yield from sentences_for(frame, Lists.POSITIONS)
+    yield from sentences_for(frame, NumberKind.POSITIONS)
     if frame.ends_macro_step:
         outcome = "succeeds" if succeeds(frame.events) else "fails"
         yield f"Macro step {frame.macro_steps:,} {outcome}."
-    yield from sentences_for(frame, Lists.BLOCKS, Lists.NOTHING)
+    yield from sentences_for(frame, NumberKind.BLOCKS, NumberKind.NOTHING)
     if outlook := _outlook(frame):
         yield outlook
 

@@ -15,8 +15,7 @@ from binval_tui.scenario.problems import KeyPath, Report
 from binval_tui.scenario.reading.boards import line_groups
 from binval_tui.scenario.reading.chances import Pairs
 from binval_tui.scenario.reading.doubts import DOUBLE_THE_APOSTROPHE
-from binval_tui.scenario.reading.keys import ENTRY_KEYS, PART_KEYS, POINT_KEYS, TALK_KEYS, VERSUS_KEYS
-from binval_tui.scenario.reading.keys import KEYS as KEYS
+from binval_tui.scenario.reading.keys import ENTRY_KEYS, KEYS, PART_KEYS, POINT_KEYS, TALK_KEYS, VERSUS_KEYS
 from binval_tui.scenario.reading.messages import cut_at_comma_message, message_of, repeated_key_hint, unknown_key_hint
 from binval_tui.scenario.reading.rescue import has_notes, warn_of_swallowed_notes, with_notes_rescued
 from binval_tui.scenario.reading.spelling import Vocabulary

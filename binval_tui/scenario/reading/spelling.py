@@ -28,7 +28,7 @@ _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | 
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([,. ])\d{3}(\1\d{3})*", re.ASCII)
 
 
-def bare(text: str) -> str:
+def unquoted(text: str) -> str:
     """Strip the spaces and quotes around a text, curly ones included."""
     text = clean(text).strip()
     is_quoted = len(text) > 1 and text[0] in QUOTES and text[-1] in QUOTES
@@ -39,7 +39,7 @@ def bare(text: str) -> str:
 
 def _comparable(text: str) -> str:
     """Reduce a name to the form in which spellings are compared: lower case, without spaces, dashes or underscores."""
-    folded = unicodedata.normalize("NFKC", bare(text)[:_MOST_CHARACTERS]).casefold()
+    folded = unicodedata.normalize("NFKC", unquoted(text)[:_MOST_CHARACTERS]).casefold()
     return re.sub(r"[\s_\-‐‑–—]", "", folded)
 
 
@@ -82,7 +82,7 @@ def _number(text: str, *, is_whole: bool) -> Fraction:
     """Parse a number exactly. A space separates thousands, and so does a comma if the number is to be whole."""
     if len(text) > _MOST_CHARACTERS:
         raise ValueError(f"{quoted(text)} is too long for a number. Write at most {_MOST_CHARACTERS} characters.")
-    digits = re.sub(r"(?<=\d)_(?=\d)", "", bare(text))
+    digits = re.sub(r"(?<=\d)_(?=\d)", "", unquoted(text))
     thousands = _THOUSANDS.fullmatch(digits)
     if thousands:
         mark, third_group = thousands.groups()
@@ -105,7 +105,7 @@ def _number(text: str, *, is_whole: bool) -> Fraction:
 
 def _quotient(text: str, *, is_whole: bool) -> Fraction:
     """Parse a number, or a fraction like 1/2, exactly."""
-    numerator_text, slash, denominator_text = bare(text).partition("/")
+    numerator_text, slash, denominator_text = unquoted(text).partition("/")
     if not slash:
         return _number(text, is_whole=is_whole)
     if not (_DECIMAL.match(numerator_text.strip()) and _DECIMAL.match(denominator_text.strip())):
@@ -144,16 +144,16 @@ def chance(text: str) -> float:
 
 def split_list(text: str) -> list[str]:
     """Split a list like `5, 7` or `5 7` into its items."""
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", bare(text)):
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", unquoted(text)):
         raise ValueError(f"{quoted(text)} could be one position or two. Write it like [1200] or [1, 200].")
-    return re.findall(r"[^\s,]+", bare(text))
+    return re.findall(r"[^\s,]+", unquoted(text))
 
 
 def row(text: str) -> str:
     """Read a row of bits, and return its digits without the separators between them."""
     if re.fullmatch("[01]++", text):
         return text
-    digits = re.sub(r"[\s_|]", "", bare(text))
+    digits = re.sub(r"[\s_|]", "", unquoted(text))
     if re.fullmatch(r"[01](?:,[01])++", digits):
         digits = digits[::2]  # in 0,1,1,0 every second character is a comma
     stray_match = re.search("[^01]", digits)

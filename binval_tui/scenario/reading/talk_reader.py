@@ -11,7 +11,7 @@ from binval_tui.scenario.reading.keys import PART_KEYS, TALK_KEYS
 from binval_tui.scenario.reading.messages import message_of
 from binval_tui.scenario.reading.reader import Reader, as_data
 from binval_tui.scenario.reading.rescue import has_notes
-from binval_tui.scenario.reading.spelling import bare
+from binval_tui.scenario.reading.spelling import unquoted
 from binval_tui.scenario.reading.tree import Collection, Node, Scalar
 from binval_tui.scenario.talk_document import MOST_ENTRIES, PartEntry, TalkDocument
 
@@ -118,5 +118,5 @@ def _read_part(node: Node, path: KeyPath, reader: Reader) -> dict[str, Any]:
         reader.refuse(path, _NOT_A_PART_MESSAGE)
         return {}
     if isinstance(part.get("scenario"), str):
-        part["scenario"] = bare(part["scenario"])
+        part["scenario"] = unquoted(part["scenario"])
     return part

@@ -4,6 +4,9 @@ It keeps each individual as a short list of differences, which `difference_lists
 
 Each list also has its split: n − p for the first position p at which it differs from the list ranked above it, or 0 if
 there is none. The splits give most offspring their rank without a comparison.
+
+The lists get more room whenever they need it, so no capacity changes a result. Late in a run, most moves break the
+fixated prefix. Those are sorted out in batches, so a late generation costs a fraction of an early one.
 """
 
 from collections.abc import Callable

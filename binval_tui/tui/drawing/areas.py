@@ -7,8 +7,8 @@ from itertools import groupby
 import numpy as np
 
 from binval_tui.picture.charts.layers import GREY, SLIM_INSET, Band, Bars, Reals, Stems
-from binval_tui.picture.charts.layout import PlacedChart
 from binval_tui.picture.charts.pixels import bar_pixels
+from binval_tui.picture.charts.placed import PlacedChart
 from binval_tui.picture.palette import Paint, Tint, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.glyphs import EIGHTHS, EIGHTHS_PER_CELL

@@ -8,7 +8,7 @@ from binval_tui.picture.overview.status import Fact, FactId, Readout, Status, al
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.terms import PLAIN_WORDS, Term
-from binval_tui.tui.canvas import Canvas, Pen, remembered
+from binval_tui.tui.canvas import Canvas, Pen, cached_drawing
 from binval_tui.tui.drawing.facts import Lighting, define_on_click, draw_lamp
 from binval_tui.tui.drawing.frames import draw_frame
 
@@ -39,7 +39,7 @@ def draw_block_pane(canvas: Canvas, scene: Scene, lighting: Lighting) -> None:
     _draw_pane(canvas, facts, sizes, lighting)
 
 
-@remembered
+@cached_drawing
 def _draw_pane(canvas: Canvas, facts: Sequence[Fact], sizes: _Sizes, lighting: Lighting) -> None:
     status = Status(facts)
     inside = _draw_frame(canvas, status, lighting)

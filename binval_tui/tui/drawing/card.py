@@ -41,7 +41,7 @@ def draw_card(canvas: Canvas, display: Display) -> int:
     page_count = max(1, math.ceil(len(lines) / lines_per_page))
     page = min(display.viewport.page, page_count - 1)
     first_line = page * lines_per_page
-    is_question = display.scene.slide.asking
+    is_question = display.scene.slide.is_question
     for y, line in enumerate(lines[first_line : first_line + lines_per_page], _HEADING_LINES):
         inside.put(0, y, line.text, line.tone, bold=is_question and line.tone is Tone.TEXT)
     heading_width = inside.width
@@ -67,7 +67,7 @@ def _wrap_words(canvas: Canvas, display: Display, width: int) -> list[_CardLine]
     hint = ""
     if scene.is_as_scripted or scene.slide.goal:
         hint = scene.slide.hint
-    text = canvas.maths(f"{narration(scene)} {hint}".strip(), has_latex=scene.lecture.scenario.has_latex)
+    text = canvas.with_formulas(f"{narration(scene)} {hint}".strip(), has_latex=scene.lecture.scenario.has_latex)
     if scene.is_judged:  # the task stays, and what became of the move stands out under it
         task = [_CardLine(line, Tone.MUTED) for line in canvas.wrap(text, room)]
         verdict = canvas.wrap(caption_beside(scene), room)
@@ -80,7 +80,7 @@ def _wrap_words(canvas: Canvas, display: Display, width: int) -> list[_CardLine]
 def _banners(display: Display) -> list[Banner]:
     """Return the banners to show. A stop with a title keeps only the banners of events, except in slow motion."""
     shown_banners = banners(display.scene, presenting=display.presenting or display.is_guided)
-    if stop_title(display.scene) and not display.scene.slow:
+    if stop_title(display.scene) and not display.scene.is_slow_motion:
         return [banner for banner in shown_banners if banner.role is not _NO_EVENT_ROLE]
     return shown_banners
 
@@ -115,7 +115,7 @@ def _draw_heading(line: Canvas, display: Display, shown_banners: list[Banner]) -
     if scene.lecture.what_ifs:
         end -= len(" edited ")
         line.put_chip(end, 0, "edited", Role.FLIPPED)
-    banners_width = sum(line.span(banner.text) + _AROUND_BANNER_COLUMNS for banner in shown_banners)
+    banners_width = sum(line.text_width(banner.text) + _AROUND_BANNER_COLUMNS for banner in shown_banners)
     is_crowded = banners_width > end
     x = 0
     for banner in shown_banners:
@@ -123,7 +123,7 @@ def _draw_heading(line: Canvas, display: Display, shown_banners: list[Banner]) -
         if is_crowded and banner.can_be_cut:
             text = text[:_SHORT_BANNER_CHARACTERS]
         x = line.put_chip(x, 0, text, banner.role) + 1
-    if not (display.presenting or scene.slide.asking):  # a slide has its title on top, and a question its banner
-        title = line.maths(stop_title(scene), has_latex=scene.lecture.scenario.has_latex)
+    if not (display.presenting or scene.slide.is_question):  # a slide has its title on top, and a question its banner
+        title = line.with_formulas(stop_title(scene), has_latex=scene.lecture.scenario.has_latex)
         tone = Tone.TEXT if shown_banners else Tone.SPREAD
         line.put(x, 0, line.shortened(title, end - x), tone, bold=True)

@@ -49,7 +49,7 @@ def width_needed(spec: GridSpec, position_count: int, cell_width: int) -> int:
     if not separates_blocks(spec, cell_width):
         return cells_width
     most_gaps = math.ceil((position_count - 1) / spec.block_length)
-    return cells_width + min(most_gaps, spec.blocks - 1)
+    return cells_width + min(most_gaps, spec.block_count - 1)
 
 
 def straddles(cell_height: int) -> bool:
@@ -73,13 +73,13 @@ def widest_cell(spec: GridSpec, room: int) -> int:
     return 0
 
 
-def largest_fitting_zoom(spec: GridSpec, move_rows: int, room: Size) -> Zoom | None:
+def largest_fitting_zoom(spec: GridSpec, move_row_count: int, room: Size) -> Zoom | None:
     """Return the largest zoom that shows all the digits, if any does. `room` is for the cells alone."""
     width = widest_cell(spec, room.width)
-    if not width or spec.mu + move_rows > room.height:
+    if not width or spec.mu + move_row_count > room.height:
         return None
     height = _tallest_cell(width)
-    while height > 1 and _population_lines(spec.mu, height, move_rows) > room.height:
+    while height > 1 and _population_lines(spec.mu, height, move_row_count) > room.height:
         height -= 1
     # Low rows get narrower cells, so that a cell is never much wider than it is tall.
     most_width = _COLUMNS_PER_LINE * height + _SQUARE_TOLERANCE_COLUMNS
@@ -94,10 +94,10 @@ def _tallest_cell(width: int) -> int:
     return max(_MOST_LINES_OF_A_NARROW_CELL, nearly_square_height)
 
 
-def _population_lines(mu: int, height: int, move_rows: int) -> int:
+def _population_lines(mu: int, height: int, move_row_count: int) -> int:
     """Return the height of a population in tall rows, over a move in single lines."""
-    gap = 1 if move_rows > 0 and not straddles(height) else 0
-    return lines_needed(mu, height) + gap + move_rows
+    gap = 1 if move_row_count > 0 and not straddles(height) else 0
+    return lines_needed(mu, height) + gap + move_row_count
 
 
 def zoom_levels(default_zoom: Zoom, spec: GridSpec, room: Size) -> list[Zoom]:

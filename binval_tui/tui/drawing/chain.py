@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.picture.charts.chain import KEY, KEY_TITLE, Chain, Node
+from binval_tui.picture.charts.chain import KEY_ENTRIES, KEY_TITLE, Chain, Node
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
@@ -75,7 +75,7 @@ def _plan(canvas: Canvas, chain: Chain) -> _Plan:
 def _draw_key(canvas: Canvas, plan: _Plan) -> None:
     y = plan.bar_lines.start - plan.border_lines - 1
     x = canvas.put(plan.xs[0] - plan.half_width, y, KEY_TITLE, Tone.MUTED)
-    for words, share in KEY:
+    for words, share in KEY_ENTRIES:
         glyph, pen = _bar_cell(canvas, "█" if share else " ", Role.CARRIER)
         if not canvas.is_plain:  # a whole cell would touch the bar under it
             glyph = "■"
@@ -110,7 +110,7 @@ def _draw_node(canvas: Canvas, node: Node, x: int, plan: _Plan) -> None:
     bar = canvas.part(left, plan.bar_lines.start, width, len(plan.bar_lines))
     role = Role.FIXATED if node.share == 1 else Role.CARRIER
     _draw_population(bar, node.share, role)
-    name = canvas.words(node.name).center(width)
+    name = canvas.displayable(node.name).center(width)
     pen = Pen(*canvas.palette.roles[node.role], bold=True)
     if not plan.border_lines:
         canvas.put(left, plan.state_y, name, pen)
@@ -145,7 +145,7 @@ def _draw_ways_to_failure(canvas: Canvas, chain: Chain, plan: _Plan) -> None:
         canvas.put_lines(xs[index], stem_lines.start, stem * len(stem_lines), [canvas.pen(stem_tone)])
         canvas.put(xs[index], plan.rail_y, *_junction(chain, index))
     label_y = stem_lines[len(stem_lines) // 2]
-    _put_label(canvas, focus_x + _STEM_LABEL_OFFSET_COLUMNS, label_y, canvas.maths(chain.fail), tone)
+    _put_label(canvas, focus_x + _STEM_LABEL_OFFSET_COLUMNS, label_y, canvas.with_formulas(chain.fail), tone)
 
 
 def _junction(chain: Chain, index: int) -> tuple[str, Tone]:

@@ -8,7 +8,8 @@ import numpy as np
 from binval_tui.controller.actions.run import go_to
 from binval_tui.controller.state import AppState, Effect
 from binval_tui.picture.charts.layers import Band, Bars, Counts, Curve, Dots, Rule, Shades, Stems
-from binval_tui.picture.charts.layout import DiagramLayout, PlacedChart
+from binval_tui.picture.charts.layout import DiagramLayout
+from binval_tui.picture.charts.placed import PlacedChart
 from binval_tui.picture.palette import Tone, blend
 from binval_tui.tui.canvas import Canvas, Gesture, Pen
 from binval_tui.tui.drawing.areas import cells_of, draw_band, draw_bars, draw_sideways_bars, draw_stems
@@ -140,12 +141,12 @@ def _take_clicks(canvas: Canvas, placed: PlacedChart) -> None:
         column_middles = (edges[:-1] + edges[1:]) / 2
         column_generations = np.rint(column_middles).astype(int).tolist()
         plot_area = canvas.part(left, top, width, height)
-        plot_area.on(Gesture.CLICK, lambda state, x: go_to(state, column_generations[x]), Effect.MOVES)
+        plot_area.add_hotspot(Gesture.CLICK, lambda state, x: go_to(state, column_generations[x]), Effect.MOVES)
     if placed.chart.y.counts is Counts.GENERATIONS:
         line_middles = np.arange(top, top + height) + 0.5
         generations = placed.y.value(line_middles).astype(int).tolist()
         for y, generation in enumerate(generations, top):
-            canvas.part(left, y, width, 1).on(Gesture.CLICK, partial(_on_row_click, generation), Effect.MOVES)
+            canvas.part(left, y, width, 1).add_hotspot(Gesture.CLICK, partial(_on_row_click, generation), Effect.MOVES)
 
 
 def _on_row_click(generation: int, state: AppState, _: int) -> AppState:

@@ -7,7 +7,7 @@ from binval_tui.picture.overview.endings import Ending, endings_of
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.terms import Term
-from binval_tui.tui.canvas import Canvas, remembered
+from binval_tui.tui.canvas import Canvas, cached_drawing
 from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.facts import define_on_click
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
@@ -42,7 +42,7 @@ def draw_counter_pane(canvas: Canvas, display: Display) -> None:
     _draw_pane(canvas, _endings(display))
 
 
-@remembered
+@cached_drawing
 def _draw_pane(canvas: Canvas, endings: Sequence[Ending]) -> None:
     """Draw the total above the list of endings or, if its digits are larger there, beside the list."""
     inside = draw_frame(canvas, "Macro steps")

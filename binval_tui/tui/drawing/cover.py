@@ -6,7 +6,7 @@ from typing import NamedTuple
 from binval_tui.picture.charts.cover import front_pixels
 from binval_tui.picture.overview.headline import Headline
 from binval_tui.picture.palette import Tone
-from binval_tui.tui.canvas import Canvas, remembered
+from binval_tui.tui.canvas import Canvas, cached_drawing
 from binval_tui.tui.drawing.glyphs import PIXELS_PER_LINE
 from binval_tui.tui.drawing.shades import draw_pixels
 from binval_tui.tui.drawing.steps import typeset_claim, width_of
@@ -30,7 +30,7 @@ def fits_cover(canvas: Canvas, headline: Headline, text: Sequence[str]) -> bool:
     return len(_cover_lines(canvas, headline, text)) <= canvas.height - 1  # the first line is the section's
 
 
-@remembered
+@cached_drawing
 def draw_cover(canvas: Canvas, headline: Headline, text: tuple[str, ...]) -> None:
     """Draw the cover. Long words take their room from the picture."""
     lines = _cover_lines(canvas, headline, text)
@@ -52,8 +52,8 @@ def draw_cover(canvas: Canvas, headline: Headline, text: tuple[str, ...]) -> Non
 def _cover_lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> list[_CoverLine]:
     """Return the lines of the title, the rule and the text, which is muted after its first blank line."""
     room = min(_MOST_LINE_COLUMNS, canvas.width - 2 * _MARGIN_COLUMNS)
-    title = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
-    lines = [_CoverLine(line, canvas.span(line), is_bold=True) for line in title]
+    title = canvas.wrap(canvas.with_formulas(headline.title, has_latex=headline.has_latex), room)
+    lines = [_CoverLine(line, canvas.text_width(line), is_bold=True) for line in title]
     title_width = max((line.width for line in lines), default=0)
     rule_width = title_width + 2 * _RULE_OVERHANG_COLUMNS
     lines.append(_CoverLine("━" * rule_width, rule_width, Tone.SPREAD))
@@ -66,9 +66,9 @@ def _cover_lines(canvas: Canvas, headline: Headline, text: Sequence[str]) -> lis
             tone = Tone.MUTED
         stack = typeset_claim(canvas, paragraph.strip(), room, is_tall=True)
         # Wrapped prose is centred line by line. A formula in two dimensions is centred as one block.
-        prose_lines = canvas.wrap(canvas.maths(paragraph.strip()), room)
+        prose_lines = canvas.wrap(canvas.with_formulas(paragraph.strip()), room)
         is_wrapped = stack.lines == prose_lines
         for line in map(str.rstrip, stack.lines):
-            width = canvas.span(line) if is_wrapped else width_of(canvas, stack)
+            width = canvas.text_width(line) if is_wrapped else width_of(canvas, stack)
             lines.append(_CoverLine(line, width, tone))
     return lines

@@ -21,7 +21,7 @@ _HINT_PADDING_COLUMNS = 1  # on either side
 def draw_diagram(canvas: Canvas, diagram: Diagram, columns: Sequence[range] | None = None) -> DiagramLayout:
     """Draw a diagram, with its positions in these columns if any are given. Return where its parts went."""
     top = _draw_title(canvas, diagram.title)
-    surface = Surface(canvas.span, canvas.span, character=1, line=1, grain=1, axis_gap=0, has_cells=True)
+    surface = Surface(canvas.text_width, canvas.text_width, digit_width=1, line=1, grain=1, axis_gap=0, has_cells=True)
     area_under_title = Area(0, top, canvas.width, canvas.height - top)
     layout = DiagramLayout(diagram, area_under_title, surface, _scale_of(columns))
     for placed in layout.charts:
@@ -68,7 +68,7 @@ def _draw_hint(canvas: Canvas, hint: str) -> None:
     lines = canvas.wrap(hint, canvas.width - 2 * _HINT_PADDING_COLUMNS)
     top = max(0, (canvas.height - len(lines)) // 2)
     for y, line in enumerate(lines, top):
-        x = (canvas.width - canvas.span(line)) // 2
+        x = (canvas.width - canvas.text_width(line)) // 2
         canvas.put(x - _HINT_PADDING_COLUMNS, y, f" {line} ", Tone.TEXT)
 
 

@@ -35,7 +35,7 @@ class Lighting(NamedTuple):
 
 
 def define_on_click(canvas: Canvas, term: Term) -> None:
-    canvas.on(Gesture.CLICK, lambda state, _: define(state, term))
+    canvas.add_hotspot(Gesture.CLICK, lambda state, _: define(state, term))
 
 
 def draw_lamp(canvas: Canvas, lamp: Lamp) -> None:

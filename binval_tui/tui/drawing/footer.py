@@ -9,7 +9,7 @@ from binval_tui.controller.state import AppState
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.words.captions import settings_line
 from binval_tui.scenario.views import View
-from binval_tui.tui.canvas import Canvas, Gesture, remembered
+from binval_tui.tui.canvas import Canvas, Gesture, cached_drawing
 
 _WIDE_FOOTER_COLUMNS = 100  # from here on, the keys stand further apart
 _MARGIN_COLUMNS = 1
@@ -43,7 +43,7 @@ def draw_footer(canvas: Canvas, display: Display, aside: str) -> None:
         canvas.put(0, 0, line, Tone.FAINT)
 
 
-@remembered
+@cached_drawing
 def _draw_keys(canvas: Canvas, all_keys: Sequence[FooterKey]) -> None:
     """Draw the keys that fit, each clickable. Those with the largest `rank` are left out first."""
     keys = list(all_keys)
@@ -55,7 +55,7 @@ def _draw_keys(canvas: Canvas, all_keys: Sequence[FooterKey]) -> None:
         label_end = canvas.put(x, 0, footer_key.label, Tone.SPREAD, bold=True)
         word_end = canvas.put(label_end + 1, 0, footer_key.word, Tone.MUTED)
         button = canvas.part(x, 0, word_end - x, 1)
-        button.on(Gesture.CLICK, partial(_on_key_click, footer_key.key), footer_key.key.effect)
+        button.add_hotspot(Gesture.CLICK, partial(_on_key_click, footer_key.key), footer_key.key.effect)
         x = word_end + gap
 
 

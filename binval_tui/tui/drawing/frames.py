@@ -16,7 +16,7 @@ def draw_frame(canvas: Canvas, title: str = "", aside: str = "") -> Canvas:
     title_end = 0
     if title:
         title_end = canvas.put(_INSET_COLUMNS, 0, f" {title} ", bold=True)
-    if aside and title_end + canvas.span(aside) + FRAME_COLUMNS < canvas.width:
+    if aside and title_end + canvas.text_width(aside) + FRAME_COLUMNS < canvas.width:
         canvas.put_right(canvas.width - _INSET_COLUMNS, 0, f" {aside} ", Tone.MUTED)
     return canvas.part(FRAME_COLUMNS // 2, 1, canvas.width - FRAME_COLUMNS, canvas.height - FRAME_LINES)
 

@@ -12,7 +12,7 @@ from binval_tui.controller.display import Display
 from binval_tui.controller.state import AppState
 from binval_tui.controller.viewport import LENS, OVERVIEW, Viewport, VisibleGrid, Zoom
 from binval_tui.picture.grid import pointing, window
-from binval_tui.picture.grid.cells import Grid, Row, move_rows
+from binval_tui.picture.grid.cells import Grid, Row, move_row_count
 from binval_tui.picture.grid.pointing import ALL, Spot
 from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.parts import Strings
@@ -38,7 +38,7 @@ def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
     """Draw the ruler, the population and the move, in the middle of the canvas."""
     scene = display.scene
     size = Size(canvas.width, canvas.height)
-    whole_placer = Placer(scene, GridSpec.of(scene), size, move_rows(scene.settings), display.pointer)
+    whole_placer = Placer(scene, GridSpec.of(scene), size, move_row_count(scene.settings), display.pointer)
     placer = _under_ruler(_with_values_if_they_fit(whole_placer))
     ruler_lines = canvas.height - placer.size.height
     zoom = display.viewport.zoom
@@ -50,10 +50,10 @@ def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
 
     move_top = ruler_lines + placement.population_lines + placement.gap
     strip_lines = 1 if is_scrollable else 0
-    height = move_top + cell_sizes.lines_needed(placer.move_rows, placement.move_height) + strip_lines
+    height = move_top + cell_sizes.lines_needed(placer.move_row_count, placement.move_height) + strip_lines
     top = max(0, canvas.height - height) // 2
     centred_canvas = canvas.part(0, top, canvas.width, height)
-    outlines = pointing.outlines(placement.grid, display.viewport.clicked)
+    outlines = pointing.outlines(placement.grid, display.viewport.clicked_spots)
     ruler = Ruler(centred_canvas, placement)
     pointed_positions = pointing.numbered_bits(placement.grid, outlines)
     ruler.draw_blocks(_BLOCKS_Y)
@@ -71,7 +71,7 @@ def draw_grid(canvas: Canvas, display: Display) -> tuple[Grid, VisibleGrid]:
     else:
         draw_outlines(centred_canvas, placement, outlines, ruler_lines, move_lines)
         _take_pointing_clicks(centred_canvas, placement, ruler_lines, move_lines)
-    canvas.on(Gesture.WHEEL, view.scroll_grid)
+    canvas.add_hotspot(Gesture.WHEEL, view.scroll_grid)
     ranks_in_view = None
     if zoom not in (LENS, OVERVIEW) and scene.settings.mu > len(placement.heights):
         ranks_in_view = len(placement.heights)
@@ -98,7 +98,7 @@ def _under_ruler(placer: Placer) -> Placer:
     under_tall_ruler = replace(placer, size=Size(width, height - TALL_RULER_LINES))
     if under_low_ruler.default_zoom in (LENS, OVERVIEW):
         return under_tall_ruler if height >= _ROOMY_LINES else under_low_ruler
-    has_room_for_gap = placer.spec.mu + placer.move_rows < under_tall_ruler.size.height
+    has_room_for_gap = placer.spec.mu + placer.move_row_count < under_tall_ruler.size.height
     if under_tall_ruler.default_zoom == under_low_ruler.default_zoom and has_room_for_gap:
         return under_tall_ruler
     return under_low_ruler
@@ -108,7 +108,7 @@ def draw_population(canvas: Canvas, scene: Scene, clicked: Sequence[Spot]) -> tu
     """Draw the grid without its move, in low rows. Return its height, and the positions' columns if each has one."""
     most_rows = canvas.height - LOW_RULER_LINES - _GAP_UNDER_POPULATION_LINES
     size = Size(canvas.width, min(most_rows, scene.settings.mu))
-    placer = Placer(scene, GridSpec.of(scene), size, move_rows=0)
+    placer = Placer(scene, GridSpec.of(scene), size, move_row_count=0)
     cell_width = cell_sizes.widest_cell(placer.spec, placer.room.width)
     zoom = Zoom(cell_width) if cell_width else placer.default_zoom
     placement = placer.place(zoom, Viewport())
@@ -130,9 +130,9 @@ def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | Non
 
     `clicked` is None for a grid that has positions of its own, at which nothing points.
     """
-    move_row_count = strings.move_rows(canvas.height - LOW_RULER_LINES)
+    move_row_total = strings.move_row_count(canvas.height - LOW_RULER_LINES)
     size = Size(canvas.width, canvas.height)
-    whole_placer = Placer(strings.moment, strings.spec, size, move_row_count, is_excerpt=True)
+    whole_placer = Placer(strings.moment, strings.spec, size, move_row_total, is_excerpt=True)
     placer = _under_ruler(whole_placer)
     ruler_lines = canvas.height - placer.size.height
     placement = placer.place(placer.default_zoom, Viewport())
@@ -144,7 +144,7 @@ def draw_strings(canvas: Canvas, strings: Strings, clicked: Sequence[Spot] | Non
         ruler.draw_marks_out_of_sight(ruler_lines - 1)
     row_drawing = RowDrawing(canvas, placement)
     row_drawing.draw_population(ruler_lines)
-    move = placement.grid.move_up_to_the_offspring(move_row_count)
+    move = placement.grid.move_up_to_the_offspring(move_row_total)
     move_top = ruler_lines + placement.population_lines + placement.gap
     row_drawing.draw_move(move, move_top)
     if clicked is not None:
@@ -175,12 +175,12 @@ def _take_pointing_clicks(canvas: Canvas, placement: Placement, top: int, move_l
         return state
 
     for ranks, row in _rows_of_ranks(canvas, placement, top):
-        row.on(Gesture.CLICK, partial(on_click, ranks))
+        row.add_hotspot(Gesture.CLICK, partial(on_click, ranks))
     on_column_click = partial(on_click, ALL)
     ruler_area = canvas.part(0, _NUMBERS_Y, canvas.width, top - _NUMBERS_Y)
-    ruler_area.on(Gesture.CLICK, on_column_click)
+    ruler_area.add_hotspot(Gesture.CLICK, on_column_click)
     move_area = canvas.part(0, move_lines.start, canvas.width, len(move_lines))
-    move_area.on(Gesture.CLICK, on_column_click)
+    move_area.add_hotspot(Gesture.CLICK, on_column_click)
 
 
 def _take_editing_clicks(canvas: Canvas, placement: Placement, top: int, move_top: int) -> None:
@@ -190,10 +190,10 @@ def _take_editing_clicks(canvas: Canvas, placement: Placement, top: int, move_to
         return what_if.click(state, ranks, _positions_at(placement, x))
 
     for ranks, row in _rows_of_ranks(canvas, placement, top):
-        row.on(Gesture.CLICK, partial(on_click, ranks))
+        row.add_hotspot(Gesture.CLICK, partial(on_click, ranks))
     editable_height = (len(placement.grid.move) - 1) * placement.move_height  # down to the offspring
     move_area = canvas.part(0, move_top, canvas.width, editable_height)
-    move_area.on(Gesture.CLICK, partial(on_click, None))  # the move has no ranks
+    move_area.add_hotspot(Gesture.CLICK, partial(on_click, None))  # the move has no ranks
 
 
 def _rows_of_ranks(canvas: Canvas, placement: Placement, top: int) -> list[tuple[range, Canvas]]:
@@ -209,5 +209,5 @@ def _rows_of_ranks(canvas: Canvas, placement: Placement, top: int) -> list[tuple
 def _positions_at(placement: Placement, x: int) -> range | None:
     for column, span in enumerate(placement.spans):
         if x in span:
-            return placement.grid.columns.under(column)
+            return placement.grid.columns.positions_under(column)
     return None

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from textual.geometry import NULL_REGION, Region, Size
 
-from binval_tui.picture.grid.cells import move_rows
+from binval_tui.picture.grid.cells import move_row_count
 from binval_tui.picture.grid.window import GridSpec
 from binval_tui.picture.overview.status import facts_of
 from binval_tui.picture.scene import Scene
@@ -128,7 +128,7 @@ def presenting(size: Size, scene: Scene, card_lines: int, title_lines: int) -> L
     has_facts_for_panes = scene.slide.view is View.GRID and len(facts_of(scene)) > 1  # besides the generation
     if has_facts_for_panes and _has_room_for_panes(size, free_space.region.width, scene):
         side = free_space.cut_right(_side_width(size))
-    elif facts_of(scene) and not (scene.picture or scene.proof_page):
+    elif facts_of(scene) and not (scene.diagram or scene.proof_page):
         status_line = free_space.cut_top(1)
     return Layout(header, free_space.region, card, footer, status_line=status_line, side=side, progress=progress)
 
@@ -205,7 +205,7 @@ def _population_lines(scene: Scene) -> int:
     rows = settings.mu
     if rows > _MOST_ROWS_WANTED:
         rows = _LENS_ROWS
-    return FRAME_LINES + cell_sizes.LOW_RULER_LINES + rows + move_rows(settings)
+    return FRAME_LINES + cell_sizes.LOW_RULER_LINES + rows + move_row_count(settings)
 
 
 def _side_width(size: Size) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from binval_tui.picture.grid.legend import LEGEND, SHARE_OF_ONES, Swatch
 from binval_tui.picture.palette import Role, Tone
-from binval_tui.tui.canvas import Canvas, Pen, remembered
+from binval_tui.tui.canvas import Canvas, Pen, cached_drawing
 
 
 def draw_legend(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> None:
@@ -13,7 +13,7 @@ def draw_legend(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) ->
         _draw_edge(edge, tuple(swatches), is_narrow=is_narrow)
 
 
-@remembered
+@cached_drawing
 def _draw_edge(edge: Canvas, swatches: Sequence[Swatch], *, is_narrow: bool) -> None:
     faces = {swatch: _face(edge, swatch, is_narrow=is_narrow) for swatch in swatches}
     widths = {swatch: len(f" {faces[swatch]} {swatch.name} ") for swatch in swatches if _is_worth_listing(edge, swatch)}

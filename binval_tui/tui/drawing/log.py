@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from binval_tui.controller.actions import run, view
 from binval_tui.controller.state import Effect
 from binval_tui.model.replay.history import LogEntry
-from binval_tui.picture.events import EVENT_STYLES, Lists
+from binval_tui.picture.events import EVENT_STYLES, NumberKind
 from binval_tui.picture.palette import Tone
 from binval_tui.picture.scene import Scene
-from binval_tui.tui.canvas import Canvas, Gesture, remembered
+from binval_tui.tui.canvas import Canvas, Gesture, cached_drawing
 from binval_tui.tui.drawing.frames import FRAME_COLUMNS, FRAME_LINES, draw_frame
 
 _NAME_WIDTH = len(" interference ")
@@ -28,11 +28,11 @@ def draw_log(canvas: Canvas, scene: Scene, skipped_count: int) -> int:
     room_for_bits = canvas.width - FRAME_COLUMNS - len(f"{generation:,}") - _NAME_WIDTH
     has_bit_prefix = room_for_bits >= len(f"bit {scene.settings.n}")
     _draw_pane(canvas, entries, bold_generation, has_bit_prefix=has_bit_prefix)
-    canvas.on(Gesture.WHEEL, view.scroll_log)
+    canvas.add_hotspot(Gesture.WHEEL, view.scroll_log)
     return hidden_count
 
 
-@remembered
+@cached_drawing
 def _draw_pane(
     canvas: Canvas, entries: Sequence[LogEntry], bold_generation: int | None, *, has_bit_prefix: bool
 ) -> None:
@@ -53,22 +53,22 @@ def _draw_entry(line: Canvas, entry: LogEntry, number_width: int, *, is_now: boo
     tone = Tone.TEXT if is_now else Tone.MUTED
     line.put_right(number_width, 0, f"{entry.generation:,}", tone, bold=is_now)
     end = line.put(number_width + 1, 0, _entry_name(entry), style.tone, bold=is_now)
-    if style.lists is Lists.POSITIONS:
+    if style.lists is NumberKind.POSITIONS:
         bits = str(entry.first)
-        if entry.listed > 1:
+        if entry.listed_count > 1:
             bits += "+"
         forms = [bits]
         if has_bit_prefix:
             forms.insert(0, f"bit {bits}")
         text = line.first_that_fits(forms, line.width - end - 1)
         line.put_right(line.width, 0, text, Tone.MUTED)
-    line.on(Gesture.CLICK, lambda state, _: run.go_to(state, entry.generation), Effect.MOVES)
+    line.add_hotspot(Gesture.CLICK, lambda state, _: run.go_to(state, entry.generation), Effect.MOVES)
 
 
 def _entry_name(entry: LogEntry) -> str:
-    if EVENT_STYLES[entry.event].lists is not Lists.BLOCKS:
+    if EVENT_STYLES[entry.event].lists is not NumberKind.BLOCKS:
         return entry.event
-    if entry.listed > 1:
-        last_block = entry.first + entry.listed - 1
+    if entry.listed_count > 1:
+        last_block = entry.first + entry.listed_count - 1
         return f"blocks {entry.first}-{last_block}"
     return f"block {entry.first}"

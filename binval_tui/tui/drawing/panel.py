@@ -52,8 +52,8 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
         if canvas.height >= _ROOMY_LINES:  # leave a blank line under the tabs
             canvas = canvas.part(0, 1, canvas.width, canvas.height)
     board = steps_in(scene.panel) if scene.slide.view is View.BOARD else None
-    if scene.picture:
-        picture = scene.picture
+    if scene.diagram:
+        picture = scene.diagram
         if display.presenting:
             picture = replace(picture, title="")
         _draw_picture_under_grid(canvas, display, picture)
@@ -108,7 +108,7 @@ def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None
 def _draw_part(canvas: Canvas, display: Display, part: Part) -> None:
     match part:
         case Text():
-            for y, line in enumerate(canvas.wrap(canvas.maths(part.text))):
+            for y, line in enumerate(canvas.wrap(canvas.with_formulas(part.text))):
                 canvas.put(0, y, line, part.tone, bold=part.bold)
         case Table():
             draw_table(canvas, part)
@@ -120,7 +120,7 @@ def _draw_part(canvas: Canvas, display: Display, part: Part) -> None:
             draw_chain(canvas, part)
         case Strings():
             has_scene_positions = part.moment.settings.n == display.scene.settings.n
-            clicked = display.viewport.clicked if has_scene_positions else None
+            clicked = display.viewport.clicked_spots if has_scene_positions else None
             draw_strings(canvas, part, clicked)
 
 
@@ -139,7 +139,7 @@ def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram)
     is_scripted_slide = display.presenting and scene.is_as_scripted
     if population_room >= _LEAST_POPULATION_LINES and not (scene.second or is_scripted_slide):
         population_area = canvas.part(0, 0, canvas.width, population_room)
-        top, digit_columns = draw_population(population_area, scene, display.viewport.clicked)
+        top, digit_columns = draw_population(population_area, scene, display.viewport.clicked_spots)
         left_charts = picture.columns[0]
         shared_axis = left_charts[-1].x
         if shared_axis.counts is Counts.POSITIONS:
@@ -159,7 +159,7 @@ class _Measure:
     def width(self, part: Part) -> Need:
         match part:
             case Text():
-                text_width = self._canvas.span(self._canvas.maths(part.text))
+                text_width = self._canvas.text_width(self._canvas.with_formulas(part.text))
                 return Need(min(_TEXT_WIDTH, text_width), _TEXT_WIDTH)
             case Table():
                 widths = column_widths(self._canvas, part)
@@ -174,7 +174,7 @@ class _Measure:
     def height(self, part: Part, width: float) -> Need:
         match part:
             case Text():
-                text = self._canvas.maths(part.text)
+                text = self._canvas.with_formulas(part.text)
                 least = len(self._canvas.wrap(text, int(width)))
                 ideal = 1 if part is BREAK else least
                 return Need(least, ideal)

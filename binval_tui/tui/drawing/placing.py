@@ -71,7 +71,7 @@ class Placer:
     moment: Moment
     spec: GridSpec
     size: Size  # below the ruler, with the rows' labels
-    move_rows: int
+    move_row_count: int
     pointer: int | None = None
     is_excerpt: bool = False  # in a panel, where it cannot be zoomed
 
@@ -83,7 +83,7 @@ class Placer:
     @cached_property
     def default_zoom(self) -> Zoom:
         """The default zoom: all digits if they fit, or else the lens, or else the overview."""
-        digit_zoom = cell_sizes.largest_fitting_zoom(self.spec, self.move_rows, self.room)
+        digit_zoom = cell_sizes.largest_fitting_zoom(self.spec, self.move_row_count, self.room)
         if digit_zoom is not None:
             return digit_zoom
         if self.spec.has_lens:
@@ -102,11 +102,11 @@ class Placer:
         gutter_width = len(f"parent {self.spec.mu} × ● ")
         room = max(_LEAST_LENS_COLUMNS, self.size.width - gutter_width - _LENS_EDGE_COLUMNS)
         size = self._lens_size(room)
-        has_tall_move = self.size.height >= _LINES_PER_TALL_MOVE_ROW * self.move_rows + _TALL_ROW_LINES
+        has_tall_move = self.size.height >= _LINES_PER_TALL_MOVE_ROW * self.move_row_count + _TALL_ROW_LINES
         move_height = _TALL_ROW_LINES if has_tall_move else 1
-        has_gap = self.move_rows > 0 and self.size.height - self.move_rows > _MOST_LINES_WITHOUT_GAP
+        has_gap = self.move_row_count > 0 and self.size.height - self.move_row_count > _MOST_LINES_WITHOUT_GAP
         gap = 1 if has_gap else 0
-        lines = max(1, self.size.height - self.move_rows * move_height - gap)
+        lines = max(1, self.size.height - self.move_row_count * move_height - gap)
         lens = Lens.of(self.moment, self.spec, size, lines, self.pointer)
         tall_rows_fit = move_height * len(lens.bands) <= lines
         least_row_height = move_height if tall_rows_fit else 1
@@ -114,8 +114,8 @@ class Placer:
         spans = [range(gutter_width + int(start), gutter_width + int(end)) for start, end in lens.spans(gap=1)]
         separators = {}
         if self.spec.has_blocks:
-            left_edge_x = spans[lens.inside.start].start - 1
-            right_edge_x = spans[lens.inside[-1]].stop
+            left_edge_x = spans[lens.block_columns.start].start - 1
+            right_edge_x = spans[lens.block_columns[-1]].stop
             separators = {left_edge_x: True, right_edge_x: True}
         return Placement(
             Grid.in_lens(self.moment, self.spec, lens),
@@ -149,8 +149,8 @@ class Placer:
         if zoom == OVERVIEW or self.spec.mu <= row_plan.most_rows:
             bands = window.every_rank_in_bands(self.moment, row_plan.most_rows)
         else:
-            bands = window.ranks_to_show(self.moment, row_plan.most_rows, viewport.around)
-        grid = Grid(self.moment, self.spec, columns, bands, shaded=zoom == OVERVIEW)
+            bands = window.ranks_to_show(self.moment, row_plan.most_rows, viewport.centre_rank)
+        grid = Grid(self.moment, self.spec, columns, bands, is_overview=zoom == OVERVIEW)
         gaps_before: dict[int, bool] = {}
         if cell_sizes.separates_blocks(self.spec, zoom.width):
             gaps_before = _separators(grid)
@@ -180,7 +180,7 @@ class Placer:
         count = max(1, largest_fitting_count)
         if count == len(positions):
             return Columns.over(positions)
-        first = viewport.first
+        first = viewport.first_position
         if not first:  # the user has not scrolled
             first = window.first_position_to_show(self.moment, self.spec, count)
         if self.pointer:  # scroll just far enough to keep the pointer in view
@@ -195,30 +195,30 @@ class Placer:
         population_lines = cell_sizes.lines_needed(self.spec.mu, height)
         for move_height in range(height, 0, -1):
             has_seam = cell_sizes.straddles(height) or cell_sizes.straddles(move_height)
-            move_lines = cell_sizes.lines_needed(self.move_rows, move_height)
+            move_lines = cell_sizes.lines_needed(self.move_row_count, move_height)
             # A half-empty line already parts the population from the move. Without one, a blank line must fit.
             least_gap = 0 if has_seam else 1
             spare_lines = lines - population_lines - move_lines
             if spare_lines >= least_gap:
-                has_gap = self.move_rows > 0 and spare_lines > 0
+                has_gap = self.move_row_count > 0 and spare_lines > 0
                 return _RowPlan(self.spec.mu, height, move_height, gap=1 if has_gap else 0)
         # Not everything fits. The move gets rows of one line, and the population as many rows as are left.
-        population_room = lines - self.move_rows
+        population_room = lines - self.move_row_count
         is_cut_anyway = population_lines > population_room
         can_spare_a_line = population_room - 1 > _ROWS_BEFORE_SHRINKING
         seam_lines = 1 if cell_sizes.straddles(height) else 0
-        has_gap = is_cut_anyway and can_spare_a_line and self.move_rows > 0 and seam_lines == 0
+        has_gap = is_cut_anyway and can_spare_a_line and self.move_row_count > 0 and seam_lines == 0
         gap = 1 if has_gap else 0
         most_rows = max(1, (population_room - gap - seam_lines) // height)
         return _RowPlan(most_rows, height, move_height=1, gap=gap)
 
     def _row_height(self, zoom: Zoom, lines: int) -> int:
         if zoom == OVERVIEW:
-            tall_rows_fit = _TALL_ROW_LINES * (self.spec.mu + self.move_rows) < lines
+            tall_rows_fit = _TALL_ROW_LINES * (self.spec.mu + self.move_row_count) < lines
             return _TALL_ROW_LINES if tall_rows_fit else 1
         height = zoom.height
         rows = min(self.spec.mu, _ROWS_BEFORE_SHRINKING)
-        while height > 1 and cell_sizes.lines_needed(rows, height) + self.move_rows > lines:
+        while height > 1 and cell_sizes.lines_needed(rows, height) + self.move_row_count > lines:
             height -= 1
         return height
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from binval_tui.picture.charts.layers import Annotation, Axis, Band, Chart, Curve, Diagram, Dots, Layer, Side, Tick
-from binval_tui.picture.charts.layout import PlacedChart
+from binval_tui.picture.charts.placed import PlacedChart
 from binval_tui.picture.grid.window import round_step
 from binval_tui.picture.palette import Tint, Tone
 from binval_tui.picture.words.numbers import brief
@@ -176,11 +176,11 @@ def _legend_entries(canvas: Canvas, curves: Sequence[MeanCurve], omitted_count: 
     x = y = 0
     for text, tone in texts:
         for line in canvas.wrap(text):
-            if x > 0 and x + canvas.span(line) > canvas.width:
+            if x > 0 and x + canvas.text_width(line) > canvas.width:
                 x = 0
                 y += 1
             yield _LegendEntry(x, y, line, tone)
-            x += canvas.span(line) + _LEGEND_GAP_COLUMNS
+            x += canvas.text_width(line) + _LEGEND_GAP_COLUMNS
 
 
 def _spots(curve: MeanCurve, placed: PlacedChart) -> Iterator[PlotSpot]:

@@ -51,7 +51,7 @@ def draw_proof_page(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Can
     card_area = body.part(0, card_top, body.width, card_height, canvas.palette.panel)
     _draw_card(card_area, cards[latest_index])
     figure_area = body.part(0, 0, body.width, card_top - gap)
-    return draw_results(figure_area, page.so_far)
+    return draw_results(figure_area, page.known_results)
 
 
 def _draw_all_lines(canvas: Canvas, page: ProofPage, *, shows_rest: bool) -> Canvas:
@@ -74,7 +74,7 @@ def _cards(canvas: Canvas, page: ProofPage, *, is_tall: bool) -> list[_Card]:
 
 def _card(canvas: Canvas, step: Step, *, is_tall: bool) -> _Card:
     claim = typeset_claim(canvas, step.claim, canvas.width - 2 * _INSET_COLUMNS, is_tall=is_tall)
-    return _Card(claim, canvas.maths(step.reason), canvas.maths(step.value))
+    return _Card(claim, canvas.with_formulas(step.reason), canvas.with_formulas(step.value))
 
 
 def _draw_card(canvas: Canvas, card: _Card) -> None:
@@ -86,9 +86,9 @@ def _draw_card(canvas: Canvas, card: _Card) -> None:
     for y, line in enumerate(card.claim.lines, top):
         inside.put(left, y, line.rstrip(), Tone.SPREAD, bold=True)
     gap = _INSET_COLUMNS if card.reason and card.value else 0
-    room_for_reason = inside.width - inside.span(card.value) - gap
+    room_for_reason = inside.width - inside.text_width(card.value) - gap
     reason = inside.shortened(card.reason, room_for_reason)
-    x = (room_for_reason - inside.span(reason)) // 2
+    x = (room_for_reason - inside.text_width(reason)) // 2
     reason_y = top + card.height - 1
     x = inside.put(x, reason_y, reason, Tone.MUTED)
     inside.put(x + gap, reason_y, card.value, Tone.FLIP)

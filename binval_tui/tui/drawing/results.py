@@ -21,8 +21,8 @@ def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
         return canvas
     texts = []
     for result in shown_results:
-        texts += [result.name, " " * _INDENT_COLUMNS + canvas.maths(result.formula)]
-    width = max(map(canvas.span, texts)) + FRAME_COLUMNS
+        texts += [result.name, " " * _INDENT_COLUMNS + canvas.with_formulas(result.formula)]
+    width = max(map(canvas.text_width, texts)) + FRAME_COLUMNS
     figure_width = canvas.width - width - _GAP_COLUMNS
     if figure_width < _LEAST_FIGURE_WIDTH:
         return canvas
@@ -40,5 +40,7 @@ def draw_results(canvas: Canvas, results: Sequence[KnownResult]) -> Canvas:
             name_tone = Tone.FAINT
             formula_tone = Tone.MUTED
         inside.put(0, pitch * index, result.name, name_tone)
-        inside.put(_INDENT_COLUMNS, pitch * index + 1, inside.maths(result.formula), formula_tone, bold=result.is_used)
+        inside.put(
+            _INDENT_COLUMNS, pitch * index + 1, inside.with_formulas(result.formula), formula_tone, bold=result.is_used
+        )
     return canvas.part(0, 0, figure_width, canvas.height)

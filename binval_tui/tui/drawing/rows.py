@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from binval_tui.picture.grid.cells import SHADED, Brackets, Row
 from binval_tui.picture.palette import Palette, Tone
-from binval_tui.tui.canvas import Canvas, Pen, remembered
+from binval_tui.tui.canvas import Canvas, Pen, cached_drawing
 from binval_tui.tui.drawing import cell_sizes, faces
 from binval_tui.tui.drawing.placing import Placement
 
@@ -94,7 +94,7 @@ class RowDrawing:
             self.canvas.put_right(end, y, row.fitness, row.label_tone, bold=row.stands_out)
 
 
-@remembered
+@cached_drawing
 def _draw_cells(
     canvas: Canvas, columns: _ColumnPlaces, cells: _Cells, least_row_height: int, *, is_ruled: bool
 ) -> None:
@@ -124,7 +124,7 @@ def _draw_cells(
     _put_separators(canvas, columns)
 
 
-@remembered
+@cached_drawing
 def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, upper_roles: Sequence[int], lower_roles: Sequence[int]) -> None:
     """Draw the line that two rows share, given by their roles: half of each colour, or a rule where they are equal."""
     paper_colours = [canvas.paper] * len(columns.widths)
@@ -142,7 +142,7 @@ def _draw_seam(canvas: Canvas, columns: _ColumnPlaces, upper_roles: Sequence[int
         if canvas.ascii_only:
             glyph = " "
         texts.append(glyph * width)
-        pens.append(canvas.coloured(ink, lower_colour))
+        pens.append(canvas.pen_of_colours(ink, lower_colour))
     _put_lines(canvas, columns, [texts], pens)
     if upper_roles and lower_roles:
         _put_separators(canvas, columns)

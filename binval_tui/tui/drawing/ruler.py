@@ -66,7 +66,7 @@ class Ruler:
         for label, next_label in zip_longest(labels, labels[1:]):
             start, end = self._extent(label)
             # An overview has no gaps between its blocks, so each label stops one cell before the next begins.
-            if grid.shaded and next_label:
+            if grid.is_overview and next_label:
                 next_start, _ = self._extent(next_label)
                 end = max(start + 1, next_start - 1)
             width = end - start
@@ -117,7 +117,7 @@ class Ruler:
         numbers_y = lines[0]
         marks_y = lines[-1]
         for position in pointed_positions:
-            self._put_over_column(self.columns.of(position), numbers_y, str(position), pointing_pen(self.canvas))
+            self._put_over_column(self.columns.column_of(position), numbers_y, str(position), pointing_pen(self.canvas))
         self._draw_marks(marks_y, pointer)
         self._draw_numbers(numbers_y)
         fold_glyph = "~" if self.canvas.ascii_only else "…"
@@ -125,7 +125,7 @@ class Ruler:
             self._put_over_column(column, marks_y, fold_glyph, Tone.MUTED)
         if self.canvas.is_plain:  # without colours, a low bar marks the fixated columns
             fixated_spans = compress(self.spans, self.grid.fixated)
-            self.canvas.put_where_free(marks_y, chain(*fixated_spans), "▁", Tone.GOOD)
+            self.canvas.fill_blank_cells(marks_y, chain(*fixated_spans), "▁", Tone.GOOD)
 
     def _put_over_column(self, column: int, y: int, text: str, tone: Tone | Pen, *, bold: bool = False) -> None:
         """Centre a text over a column, unless it would touch a text that is already drawn."""
@@ -143,14 +143,14 @@ class Ruler:
     def _draw_marks(self, y: int, pointer: int | None) -> None:
         """Draw the pointer of a what-if and the marks, the most important first."""
         visible_columns = range(len(self.columns))
-        if pointer is not None and self.columns.of(pointer) in visible_columns:
-            self._put_over_column(self.columns.of(pointer), y, "▼", Tone.TEXT, bold=True)
+        if pointer is not None and self.columns.column_of(pointer) in visible_columns:
+            self._put_over_column(self.columns.column_of(pointer), y, "▼", Tone.TEXT, bold=True)
         for mark in ruler.marks(self.grid):
             if mark.column in visible_columns and not mark.is_q:
                 self._put_mark(mark, y)
         # A cell one character wide has no room for a flipped bit's brackets, so a star stands over it.
         for column, brackets in self.grid.offspring.brackets.items():
-            has_no_room = len(self.spans[column]) == 1 and not self.grid.shaded
+            has_no_room = len(self.spans[column]) == 1 and not self.grid.is_overview
             if has_no_room and brackets is not Brackets.DECIDING:
                 self._put_over_column(column, y, "*", Tone.TEXT)
 
@@ -159,7 +159,7 @@ class Ruler:
         for mark in ruler.marks(self.grid):
             if mark.is_q and self.grid.q in self.columns.positions:
                 self._put_mark(mark, y)
-        space = _SHADED_NUMBER_GAP_COLUMNS if self.grid.shaded else 1
+        space = _SHADED_NUMBER_GAP_COLUMNS if self.grid.is_overview else 1
         # A number takes `digits + space` cells and a position `pitch` cells, so numbers are that many positions apart.
         for number in ruler.numbers(self.grid, lambda digits: (digits + space) / self.pitch):
             self._put_over_column(number.column, y, str(number.position), _number_tone(number, self.grid.spec))

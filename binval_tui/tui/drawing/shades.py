@@ -7,7 +7,6 @@ from itertools import product
 import numpy as np
 
 from binval_tui.picture.charts.layers import Shades
-from binval_tui.picture.charts.layout import PlacedChart
 from binval_tui.picture.charts.pixels import (
     CODES,
     EMPTY,
@@ -19,6 +18,7 @@ from binval_tui.picture.charts.pixels import (
     pixel_colours,
     shade_pixels,
 )
+from binval_tui.picture.charts.placed import PlacedChart
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing.areas import cells_of

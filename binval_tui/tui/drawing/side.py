@@ -34,7 +34,7 @@ def draw_side(canvas: Canvas, display: Display) -> int:
     if not has_log:
         return 0
     log = canvas.part(0, block_height + counter_height, canvas.width, log_height)
-    return draw_log(lighting.canvas_for(FactId.GENERATION, log), display.scene, display.viewport.skipped)
+    return draw_log(lighting.canvas_for(FactId.GENERATION, log), display.scene, display.viewport.skipped_entries)
 
 
 def _block_pane_lines(height: int, spare_lines: int, display: Display) -> int:

@@ -2,7 +2,7 @@
 
 from binval_tui.picture.overview.headline import Headline
 from binval_tui.picture.palette import Tone
-from binval_tui.tui.canvas import Canvas, Pen, remembered
+from binval_tui.tui.canvas import Canvas, Pen, cached_drawing
 
 _MOST_TITLE_LINES = 3
 _GAP_COLUMNS = 3
@@ -11,8 +11,8 @@ _SCREEN_COLUMNS_PER_SECTION_COLUMN = 3
 
 def title_lines(canvas: Canvas, headline: Headline, width: int) -> tuple[str, ...]:
     """Return the title, wrapped beside its section. A title that needs too many lines ends in dots."""
-    room = width - canvas.span(_section(canvas, headline, width)) - _GAP_COLUMNS
-    lines = canvas.wrap(canvas.maths(headline.title, has_latex=headline.has_latex), room)
+    room = width - canvas.text_width(_section(canvas, headline, width)) - _GAP_COLUMNS
+    lines = canvas.wrap(canvas.with_formulas(headline.title, has_latex=headline.has_latex), room)
     if not lines:
         return ("",)  # an empty title still takes a line
     if len(lines) <= _MOST_TITLE_LINES:
@@ -26,7 +26,7 @@ def _section(canvas: Canvas, headline: Headline, width: int) -> str:
     return canvas.shortened(headline.section, width // _SCREEN_COLUMNS_PER_SECTION_COLUMN)
 
 
-@remembered
+@cached_drawing
 def draw_title(canvas: Canvas, headline: Headline, margin: int) -> None:
     """Draw the title and the section on a band across the screen. A tall band has half a line free at each edge."""
     width = canvas.width - 2 * margin

@@ -51,28 +51,28 @@ def typeset_claim(canvas: Canvas, text: str, width: int, *, is_tall: bool) -> St
         stack = stacked(text, width, ascii_only=canvas.ascii_only)
         if stack:
             return stack
-    lines = canvas.wrap(canvas.maths(text), width)
+    lines = canvas.wrap(canvas.with_formulas(text), width)
     if not lines:
         lines = ("",)  # an empty claim still takes a line
     return Stack(lines, axis=0)
 
 
 def width_of(canvas: Canvas, stack: Stack) -> int:
-    return max(canvas.span(line.rstrip()) for line in stack.lines)
+    return max(canvas.text_width(line.rstrip()) for line in stack.lines)
 
 
 def _sheet(canvas: Canvas, steps: Sequence[Step], width: int, *, is_tall: bool) -> _Sheet:
     lines = [
         _Line(
             typeset_claim(canvas, step.claim, width - _INDENT_COLUMNS, is_tall=is_tall),
-            canvas.maths(step.reason),
-            canvas.maths(step.value),
+            canvas.with_formulas(step.reason),
+            canvas.with_formulas(step.value),
         )
         for step in steps
     ]
     claims_width = _INDENT_COLUMNS + max(width_of(canvas, line.claim) for line in lines)
-    reasons_width = max(canvas.span(line.reason) for line in lines)
-    values_width = max(canvas.span(line.value) for line in lines)
+    reasons_width = max(canvas.text_width(line.reason) for line in lines)
+    values_width = max(canvas.text_width(line.value) for line in lines)
     asides_width = reasons_width + values_width
     if not asides_width:
         return _Sheet(lines, reason_x=claims_width, width=claims_width)

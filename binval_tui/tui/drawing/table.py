@@ -12,10 +12,10 @@ _IDEAL_EXTRA_ROW_LINES = 2
 
 
 def column_widths(canvas: Canvas, table: Table) -> list[int]:
-    lines = [[canvas.maths(cell.text) for cell in row] for row in table.rows]
+    lines = [[canvas.with_formulas(cell.text) for cell in row] for row in table.rows]
     if table.headings:
         lines.append(list(table.headings))
-    return [max(map(canvas.span, column)) for column in zip(*lines, strict=True)]
+    return [max(map(canvas.text_width, column)) for column in zip(*lines, strict=True)]
 
 
 def table_height(table: Table) -> Need:
@@ -51,6 +51,6 @@ def draw_table(canvas: Canvas, table: Table) -> None:
         if table.fills_its_room:
             y += row_height // 2
         for x, cell in zip(xs, row, strict=True):
-            canvas.put(x, y, canvas.maths(cell.text), cell.tone, bold=cell.bold)
+            canvas.put(x, y, canvas.with_formulas(cell.text), cell.tone, bold=cell.bold)
         if table.notes and row_height > 1:
             canvas.put(_NOTE_INDENT_COLUMNS, y + 1, table.notes[index], Tone.MUTED)

@@ -8,7 +8,7 @@ from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.panels import pages_of, panel_of
 from binval_tui.picture.scene import Scene
 from binval_tui.scenario.views import View
-from binval_tui.tui.canvas import Canvas, Gesture, remembered
+from binval_tui.tui.canvas import Canvas, Gesture, cached_drawing
 from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
 
 _MORE_TABS = " … "
@@ -32,13 +32,13 @@ def draw_tabbed_frame(canvas: Canvas, scene: Scene, key: str) -> Canvas:
     return inside
 
 
-@remembered
+@cached_drawing
 def _draw_tabs(edge: Canvas, pages: tuple[View, ...], open_view: View) -> None:
     """Draw as many tabs as fit, with the open one and, if possible, the one after it."""
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
     open_index = pages.index(open_view)
-    widths = [edge.span(f" {panel_of(view).name} ") for view in pages]
-    room = edge.width - 2 * edge.span(_MORE_TABS)
+    widths = [edge.text_width(f" {panel_of(view).name} ") for view in pages]
+    room = edge.width - 2 * edge.text_width(_MORE_TABS)
     first_index = 0
     # Drop tabs from the left until the open tab and the one after it fit.
     next_index = open_index + 1
@@ -48,14 +48,14 @@ def _draw_tabs(edge: Canvas, pages: tuple[View, ...], open_view: View) -> None:
     if first_index > 0:
         x = edge.put(0, 0, _MORE_TABS, Tone.FAINT)
     for view, width in zip(pages[first_index:], widths[first_index:], strict=True):
-        if view is not open_view and x + width > edge.width - edge.span(_MORE_TABS):
+        if view is not open_view and x + width > edge.width - edge.text_width(_MORE_TABS):
             edge.put(x, 0, _MORE_TABS, Tone.FAINT)
             return
         if view is open_view:
             edge.put_chip(x, 0, panel_of(view).name, Role.FLIPPED)
         else:
             edge.put(x, 0, f" {panel_of(view).name} ", Tone.MUTED)
-        edge.part(x, 0, width, 1).on(Gesture.CLICK, partial(_on_tab_click, view), Effect.CHANGES)
+        edge.part(x, 0, width, 1).add_hotspot(Gesture.CLICK, partial(_on_tab_click, view), Effect.CHANGES)
         x += width
 
 

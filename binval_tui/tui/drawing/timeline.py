@@ -12,7 +12,7 @@ from binval_tui.picture.overview.timeline import Column, Timeline, timeline_of
 from binval_tui.picture.palette import Palette, Role, Tone
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.terms import Term
-from binval_tui.tui.canvas import Canvas, Gesture, Pen, remembered
+from binval_tui.tui.canvas import Canvas, Gesture, Pen, cached_drawing
 from binval_tui.tui.drawing import glyphs
 from binval_tui.tui.drawing.facts import define_on_click
 from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
@@ -131,9 +131,9 @@ def _draw_bar(canvas: Canvas, x: int, bar_glyphs: str, colour: str) -> None:
     """Draw a bar above the line of failures. A full cell is a coloured space, which leaves no seams."""
     for y, glyph in enumerate(reversed(bar_glyphs)):
         if glyph == "█" and not canvas.is_plain:
-            canvas.put_cells(x, y, " ", [canvas.coloured(colour, colour)])
+            canvas.put_cells(x, y, " ", [canvas.pen_of_colours(colour, colour)])
         elif glyph != " ":
-            canvas.put_cells(x, y, glyph, [canvas.coloured(colour, canvas.paper)])
+            canvas.put_cells(x, y, glyph, [canvas.pen_of_colours(colour, canvas.paper)])
 
 
 def _draw_failures(line: Canvas, timeline: Timeline) -> None:
@@ -151,7 +151,7 @@ def _draw_failures(line: Canvas, timeline: Timeline) -> None:
             line.put(x, 0, _DENSITY_GLYPHS[level - 1], style.tone)
 
 
-@remembered
+@cached_drawing
 def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
     x = 0
@@ -183,5 +183,5 @@ def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:
         return go_to_column(state, x)
 
     failure_line = graph.part(0, graph.height - 1, graph.width, 1)
-    failure_line.on(Gesture.DRAG, go_to_failure, Effect.MOVES)
-    graph.on(Gesture.DRAG, go_to_column, Effect.MOVES)  # where hotspots overlap, the earlier one wins
+    failure_line.add_hotspot(Gesture.DRAG, go_to_failure, Effect.MOVES)
+    graph.add_hotspot(Gesture.DRAG, go_to_column, Effect.MOVES)  # where hotspots overlap, the earlier one wins

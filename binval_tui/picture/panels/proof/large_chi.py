@@ -130,7 +130,7 @@ def _slowdowns(scene: Scene) -> Sections:
 def _both_runs(scene: Scene) -> Work[Sections]:
     block = coupling.current_block(scene.settings, scene.state.prefix)
     coupled = yield from coupled_at(scene.run, block, scene.generation)
-    return both_runs(scene, coupled, "Block", bare=False)
+    return both_runs(scene, coupled, "Block", hides_marks=False)
 
 
 def _idle_rows(scene: Scene) -> Sections:

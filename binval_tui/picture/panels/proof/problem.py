@@ -87,7 +87,7 @@ def _strings(scene: Scene, point: Point | None = None, *, with_offspring: bool =
         Text(""),
         replace(scene, frame=frame, slide=slide),
         range(1, n + 1),
-        bare=True,
+        hides_marks=True,
         with_offspring=with_offspring,
         folds=False,
         with_values=n <= _MOST_BITS_WITH_VALUES,
