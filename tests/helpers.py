@@ -29,7 +29,8 @@ class Outcome:
 
 
 def command(*arguments):
-    out, err = io.StringIO(), io.StringIO()
+    out = io.StringIO()
+    err = io.StringIO()
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         try:
             cli.main([str(argument) for argument in arguments])
@@ -72,7 +73,8 @@ def any_settings(draw, ns=None, most_mu=6):
 @st.composite
 def any_variant(draw, settings=None):
     """Any fitness, with or without crossover."""
-    settings, fitness = draw(any_settings() if settings is None else settings), draw(st.sampled_from(Fitness))
+    settings = draw(any_settings() if settings is None else settings)
+    fitness = draw(st.sampled_from(Fitness))
     own_weights = st.tuples(*[st.sampled_from([1, 2, 3, 10**9])] * settings.n)
     weights = draw(st.none() | own_weights) if fitness is Fitness.LINEAR else None
     return replace(settings, fitness=fitness, weights=weights, crossover=draw(st.sampled_from([0, 0.3, 0.9])))

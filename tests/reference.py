@@ -30,10 +30,13 @@ def state(rows, length):
 
 
 def events_of(rows, after, child, flips, length):
-    before, every_block = state(rows, length), blocks(len(child), length)
-    block, lost = every_block[before["block"] - 1], sorted(fixated(rows) - fixated(after))
+    before = state(rows, length)
+    every_block = blocks(len(child), length)
+    block = every_block[before["block"] - 1]
+    lost = sorted(fixated(rows) - fixated(after))
     gains = [position for position in flips if position in block and child[position - 1] == "1"]
-    spreading, q = before["phase"] == "spread", before["q"]
+    spreading = before["phase"] == "spread"
+    q = before["q"]
     still_open = state(after, length)["block"] or len(every_block) + 1
     fixations = [q] if q in fixated(after) else []
     listed = {
@@ -57,7 +60,7 @@ def weights_of(fitness, n):
 
 
 def offspring(rows, move):
-    """A move is a parent and its flips, or a parent, a mate and the positions taken from the mate."""
+    """Make a move: a parent and its flips, or a parent, a mate and the positions taken from the mate."""
     parent = rows[move[0] - 1]
     if len(move) == 3:
         return "".join((rows[move[1] - 1] if i in move[2] else parent)[i - 1] for i in range(1, len(parent) + 1))
@@ -76,7 +79,8 @@ def trace(rows, length, moves, weights=None, *, crosses=False):
         phase = None if "0" in "".join(rows) else "done"
         return dict.fromkeys(("block", "q", "carriers", "k", "macro_steps")) | {"phase": phase, "population": rows}
 
-    rows, macro_steps = sorted(rows, key=rank, reverse=True), 0
+    rows = sorted(rows, key=rank, reverse=True)
+    macro_steps = 0
     head = {"generation": 0, "parent": None, "flips": [], "accepted": None, "events": {}}
     yield head | labels() | ({"mate": None} if crosses else {})
     for generation, move in enumerate(moves, 1):
@@ -149,11 +153,14 @@ def move(seed, n, mu, operator, parameter, generation, crossover=0):
     if operator == "unbiased":
         return parent, unbiased_flips(seed, n, parameter, generation)
     assert operator == "standard"
-    power, thresholds = 2**127, []
+    power = 2**127
+    thresholds = []
     for _ in range(n):
         power = math.floor(power * (1 - Fraction(parameter) / n))
         thresholds.append(power >> 64)
-    flips, position, lane = [], 0, 2
+    flips = []
+    position = 0
+    lane = 2
     while True:
         chance = word(seed, lane, generation) >> 1
         position += 1 + sum(chance < threshold for threshold in thresholds)

@@ -22,8 +22,10 @@ ENDINGS = ("fixation", "interference", "destruction")
 
 
 def steps_in(records, seed):
-    """The rows that a trace implies. A generation belongs to the phase of the state before it."""
-    rows, began, phases = [], records[0], []
+    """Return the rows that a trace implies. A generation belongs to the phase of the state before it."""
+    rows = []
+    began = records[0]
+    phases = []
     for before, now in pairwise(records):
         phases.append(before["phase"])
         if now["macro_steps"] > before["macro_steps"]:
@@ -31,7 +33,8 @@ def steps_in(records, seed):
             ks = began["k"], now["k"] if now["block"] == began["block"] else 0
             endings = [int(event in now["events"]) for event in ENDINGS]
             rows.append((seed, len(rows) + 1, began["block"], *times, *ks, *endings, int(endings == [1, 0, 0])))
-            began, phases = now, []
+            began = now
+            phases = []
     return rows
 
 
@@ -97,7 +100,8 @@ def test_trials_are_the_runs_that_theory_measures():
 
 def test_a_step_that_the_limit_cuts_is_left_out():
     expected = reference_steps(1, 14, 4, 5)
-    flags, end = ("--n", 14, "--mu", 4, "--block-length", 5, "--seed", 1), MacroStep(*expected[3]).end
+    flags = ("--n", 14, "--mu", 4, "--block-length", 5, "--seed", 1)
+    end = MacroStep(*expected[3]).end
     assert printed(*flags, "--generations", end) == expected[:4]
     assert printed(*flags, "--generations", end - 1) == expected[:3]
     assert printed(*flags, "--generations", 0) == []
@@ -163,7 +167,8 @@ def test_rows_stream_with_plain_line_ends_and_a_reader_may_leave():
 
 def test_the_manuals_notebook_recipe():
     matplotlib.use("agg")
-    manual, cell = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8"), {}
+    manual = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8")
+    cell = {}
     exec(re.search("## In a notebook.*?```python\n(.*?)```", manual, re.DOTALL)[1], cell)
     cell["plt"].close(cell["figure"])
     assert list(cell["steps"].columns) == [*HEADER.split(","), "mu"]

@@ -9,7 +9,8 @@ WHAT_IF = ["w", "home", "down", "left", "left", "left", "space"]  # adds a gain 
 
 def test_a_what_if_is_previewed_made_and_undone():
     user = User("destruction")
-    before, original = user.picture[:-1], trace_of(user.scene.run)
+    before = user.picture[:-1]
+    original = trace_of(user.scene.run)
     user.press(*WHAT_IF)
     assert "what if: accepted + FLIP D DESTRUCTION" in user.words
     user.press("escape")
@@ -74,7 +75,8 @@ def test_an_edit_between_reading_and_the_first_frame_is_reloaded():
 def test_a_new_block_length_relabels_the_same_run_in_place():
     user = User("first-run")
     user.press("d")
-    before, rows = user.picture[:-1], user.scene.state.individuals
+    before = user.picture[:-1]
+    rows = user.scene.state.individuals
     user.change(block_length="5")
     assert (user.generation, user.scene.state.individuals) == (36, rows)
     assert "COLLATERAL" in user.text

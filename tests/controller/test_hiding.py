@@ -42,7 +42,8 @@ def test_it_holds_in_presenter_view_and_in_exports_until_the_next_hide(name):
 
 
 def test_the_ordinary_screen_shows_everything():
-    hiding, plain = User(lecture({"say": "Hi", "hide": list(SIGNS)})), User(lecture({"say": "Hi"}))
+    hiding = User(lecture({"say": "Hi", "hide": list(SIGNS)}))
+    plain = User(lecture({"say": "Hi"}))
     assert hiding.picture == plain.picture
 
 

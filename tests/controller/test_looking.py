@@ -82,7 +82,8 @@ def test_the_panels_say_what_does_not_apply(preset, keys, words):
 def test_scrolling_and_following():
     user = User(size=(100, 30), n=1000, mu=100, seed=1)
     user.press("d", "Z", "f")
-    following, left = user.picture, user.app.visible.grid.positions.start
+    following = user.picture
+    left = user.app.visible.grid.positions.start
     user.press("l", "l", "h", *["down"] * 9, "right", "left")
     assert "f follows" in user.text
     assert (first := user.app.visible.grid.positions.start) > left
@@ -93,7 +94,8 @@ def test_scrolling_and_following():
 
 
 def test_the_parts_of_the_lens_stay_in_place():
-    user, places = User(size=(120, 36), n=1000, mu=50, seed=3), set()
+    user = User(size=(120, 36), n=1000, mu=50, seed=3)
+    places = set()
     for _ in range(12):
         user.press("m")
         blocks = user.text.splitlines()[user.find("━")[1]]
@@ -144,7 +146,8 @@ EXTREMES = [
 
 @pytest.mark.parametrize("settings", EXTREMES, ids=str)
 def test_random_keys_at_extreme_settings(settings):
-    chance, user = random.Random(1), User(seed=1, **settings)
+    chance = random.Random(1)
+    user = User(seed=1, **settings)
     names = [key.names[0] for key in keys_of(user.app) if key.label not in ("q", "r")]
     for name in chance.choices(names + ["t", "tab", "tab", "c", "enter"] * 3, k=120):
         user.tap(name, *["escape"] * (chance.random() < 0.8 or bool(user.app.job)))

@@ -23,7 +23,7 @@ def lecture(point, n=12, mu=4, **stop):
 
 
 def marked(user):
-    """The text of the numbers, labels and digits that are inverted in the pointing colour."""
+    """Return the text of the numbers, labels and digits that are inverted in the pointing colour."""
     colour = user.palette.tones[Tone.POINTED]
     lines = ("".join(glyph if pen.paper == colour else " " for glyph, pen in line) for line in user.picture)
     return " ".join(lines).split()
@@ -35,7 +35,8 @@ def digits(user):
 
 @pytest.mark.parametrize("n", [12, 18, 28])
 def test_two_bars_hold_the_cell_and_cover_no_digit(n):
-    plain, user = User(lecture(None, n)), User(lecture({"bits": [6], "ranks": [2]}, n))
+    plain = User(lecture(None, n))
+    user = User(lecture({"bits": [6], "ranks": [2]}, n))
     bit = user.scene.frame.record(population=True)["population"][1][5]
     assert re.findall("┃ *([01]) *┃", user.text) == [bit]
     assert digits(user) == digits(plain)
@@ -77,8 +78,10 @@ def test_an_export_frames_the_column():
 
 def places(user):
     """Where to click for the column of bit 7, the individual of rank 4, and the cell where they cross."""
-    (x, y), (label, row) = user.find(" 7 "), user.find("worst #4")
-    bits, ranks = range(7, 8), range(4, 5)
+    (x, y) = user.find(" 7 ")
+    (label, row) = user.find("worst #4")
+    bits = range(7, 8)
+    ranks = range(4, 5)
     return {(x + 1, y): Spot(bits=bits), (label, row): Spot(ranks=ranks), (x + 1, row): Spot(bits, ranks)}
 
 

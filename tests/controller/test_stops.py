@@ -10,7 +10,7 @@ from tests.helpers import written
 
 
 def words_without_say(scene):
-    """A page of words shows its title, and a page of the proof the words of its line in hand."""
+    """Return the title of a page of words, or the words of a proof page's line in hand."""
     if not scene.proof_page:
         return scene.slide.title
     steps = steps_in(scene.panel)
@@ -19,7 +19,8 @@ def words_without_say(scene):
 
 @pytest.mark.parametrize("talk", TALKS)
 def test_the_page_keys_walk_a_built_in_talk_there_and_back(talk):
-    user, screens = User(talk, presenting=True), []
+    user = User(talk, presenting=True)
+    screens = []
     for part in user.app.talk.parts:
         for entry in (part.scenario.script[stop - 1] for stop in part.stops):
             for text in [*filter(None, (entry.ask, entry.challenge)), entry.say]:

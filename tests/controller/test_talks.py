@@ -34,7 +34,8 @@ def speaker(talk=TALK, **options):
 
 
 def test_the_clicker_walks_the_chosen_stops_under_one_counter():
-    user, shown = speaker(), [("Alpha", 1), ("Beta", 2), ("Gamma", 3), ("Asked", 4), ("Answered", 4), ("Plain", 5)]
+    user = speaker()
+    shown = [("Alpha", 1), ("Beta", 2), ("Gamma", 3), ("Asked", 4), ("Answered", 4), ("Plain", 5)]
     for key, order in (("pagedown", shown), ("pageup", shown[::-1])):
         for words, number in order:
             assert words in user.text

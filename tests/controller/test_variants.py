@@ -19,7 +19,7 @@ NO_PHASES = "off BinVal, a fixated prefix need not stay fixated"
 
 
 def rows_in(lines):
-    """The cells of each row in a frame, by the row's label."""
+    """Return the cells of each row in a frame, by the row's label."""
     rows = (line.strip("│").split() for line in lines if line.startswith("│"))
     return {words[0]: "".join(words[1:]) for words in rows if words}
 
@@ -50,7 +50,8 @@ def test_no_page_shows_a_bound_that_is_not_proved(settings, why):
     user = User(n=40, mu=3, seed=1, at=30, **settings)
     user.press("t", "shift+tab")
     while True:
-        view, steps = user.scene.slide.view, steps_in(user.scene.panel)
+        view = user.scene.slide.view
+        steps = steps_in(user.scene.panel)
         if view is View.EVIDENCE and "crossover" in settings:  # it shows the bundled runs, not this one
             assert "runs a point" in user.words
             assert why not in user.words

@@ -29,7 +29,9 @@ class Clock:
 
 class User:
     def __init__(self, name=None, size=(80, 24), *, presenting=False, at=None, waits=True, flags=None, **settings):
-        self.size, self.palette, self.ascii_only = size, PALETTES[Theme.DARK], False
+        self.size = size
+        self.palette = PALETTES[Theme.DARK]
+        self.ascii_only = False
         self.clock = Clock()
         shown = load(name, **settings) if settings or name is None else load_any(find_source(name))
         self.controller = Controller(

@@ -62,14 +62,14 @@ class Drawing:
     y_slack: float
 
     def x_ruler(self, left, right, *, is_log=False):
-        """The axis on which these two ticks stand side by side."""
+        """Return the axis on which these two ticks stand side by side."""
         pairs = [(one, other) for one, other in self._pairs(left, right) if one.y == other.y and one.x < other.x]
         assert pairs, f"no axis has the ticks {left} and {right}"
         ticks = min(pairs, key=lambda pair: pair[1].x - pair[0].x)
         return Ruler([tick.value for tick in ticks], [tick.x for tick in ticks], is_log=is_log)
 
     def y_ruler(self, upper, lower):
-        """The leftmost axis on which these two ticks stand one over the other."""
+        """Return the leftmost axis on which these two ticks stand one over the other."""
         aligned = [(one, other) for one, other in self._pairs(upper, lower) if abs(one.right - other.right) < 2]
         pairs = [(one, other) for one, other in aligned if one.y < other.y]
         assert pairs, f"no axis has the ticks {upper} and {lower}"
@@ -89,15 +89,15 @@ class Drawing:
         return is_painted
 
     def columns(self, paints, xs, ys):
-        """The runs of columns that have one of these paints within these bounds, from the left."""
+        """Return the runs of columns that have one of these paints within these bounds, from the left."""
         return runs_of(self.painted(paints, xs, ys).any(axis=0))
 
     def rows(self, paints, xs, ys):
-        """The runs of rows that have one of these paints within these bounds, from the top."""
+        """Return the runs of rows that have one of these paints within these bounds, from the top."""
         return runs_of(self.painted(paints, xs, ys).any(axis=1))
 
     def top(self, paints, x, ys):
-        """The place of the highest pixel in one of these paints in one column, or None."""
+        """Return the place of the highest pixel in one of these paints in one column, or None."""
         rows = self.rows(paints, (x, x), ys)
         return rows[0].start if rows else None
 

@@ -22,7 +22,7 @@ class MacroStep(NamedTuple):
 
 @cache
 def records(block_length=BLOCK_LENGTH):
-    """The record of each generation, from 0 to the run's end."""
+    """Return the record of each generation, from 0 to the run's end."""
     moves = (reference.move(SEED, N, MU, "standard", CHI, generation) for generation in count(1))
     return list(reference.trace(reference.start(SEED, N, MU), block_length, moves))
 
@@ -41,7 +41,7 @@ def macro_steps(until=math.inf, block_length=BLOCK_LENGTH):
 
 
 def stretch_after(generation):
-    """What the time after a generation belongs to: a flip phase, or a spread phase by how it ends."""
+    """Return what the time after a generation belongs to: a flip phase, or a spread phase by how it ends."""
     if records()[generation]["phase"] == "flip":
         return "flip"
     return next(step.ending for step in macro_steps() if step.end > generation)
@@ -56,11 +56,11 @@ def share_of_successes(block_length):
 
 
 def least_success(block_length):
-    """The spread lemma's bound."""
+    """Return the spread lemma's bound."""
     return (math.e * MU) ** -(CHI * block_length * MU / (N * P_CLONE))
 
 
 def most_change_of_k(block_length):
-    """The drift lemma's bound."""
+    """Return the drift lemma's bound."""
     spread_duration = MU * (math.log(MU) + 1) / P_CLONE
     return CHI * block_length / N * (spread_duration + 1) - least_success(block_length) * P_SAFE

@@ -63,7 +63,7 @@ def corners_of(x, y, width, height):
 
 
 def drawing_of_png(path, svg_path):
-    """A PNG's words cannot be read, so they come from the SVG of the same frame."""
+    """Read a PNG. Its words cannot be read, so they come from the SVG of the same frame."""
     with Image.open(path) as image:
         return drawing_of(image, drawing_of_svg(svg_path).words)
 

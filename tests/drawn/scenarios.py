@@ -10,7 +10,7 @@ TOUR = "first-run"  # by its name, since a copy of its text is no tour
 
 
 def seeded(view, generation):
-    """The seeded run, with a stop at this generation."""
+    """Return the seeded run, with a stop at this generation."""
     return f"""
 title: A seeded run
 n: {N}

@@ -15,7 +15,7 @@ LOOKS = ("fill", "font-size", "font-weight", "text-anchor")
 
 
 def screen_as_text(lines):
-    """The characters, then a map with one letter for the look of each cell, and then the key to those letters."""
+    """Return the characters, a map with one letter for the look of each cell, and the key to those letters."""
     looks = [[look_of(cell) for cell in line] for line in lines]
     letters = letters_for({look for line in looks for look in line})
     characters = ["".join(cell.glyph for cell in line).rstrip() for line in lines]
@@ -25,7 +25,7 @@ def screen_as_text(lines):
 
 
 def look_of(cell):
-    """What can be seen of a cell's style. A blank shows only its paper."""
+    """Return what can be seen of a cell's style. A blank shows only its paper."""
     if cell.glyph == " " and not cell.underline:
         return cell.paper
     return f"{cell.ink} on {cell.paper}" + " bold" * cell.bold + " underlined" * cell.underline
@@ -44,7 +44,7 @@ def letters_for(looks):
 
 
 def svg_as_text(path):
-    """A plainer SVG with one element to a line and whole numbers. It holds no outlines of glyphs, and no PNG."""
+    """Return a plainer SVG with one element to a line and whole numbers. It holds no outlines of glyphs, and no PNG."""
     view_box, elements = read_svg(path)
     lines = [f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{rounded(view_box)}" font-family="DejaVu Sans">']
     for element in elements:
@@ -78,7 +78,7 @@ def plain_line(element):
 
 
 def formula_line(element):
-    """A formula as its words, with the box around its outlines and their number."""
+    """Return a formula as its words, with the box around its outlines and their number."""
     scale, _, _, _, x, y = map(float, re.findall(r"-?[\d.]+", element.attributes["transform"]))
     outlines = element.attributes["d"]
     numbers = [scale * float(number) for number in re.findall(r"-?[\d.]+", outlines)]
@@ -96,7 +96,7 @@ def formula_line(element):
 
 
 def image_lines(element):
-    """An image as a coarse field of samples, with one rectangle for equal neighbours in a row."""
+    """Return an image as a coarse field of samples, with one rectangle for equal neighbours in a row."""
     x, y, width, height = map(round, element.place())
     image = element.image()
     columns, rows = (middles_along(length) for length in image.size)

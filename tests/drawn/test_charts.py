@@ -52,7 +52,7 @@ def drawn(medium, view, generation):
 
 
 def plateaus(values):
-    """The middle and the value of each stretch of equal values that is wide enough to be found in a terminal."""
+    """Yield the middle and the value of each level stretch that is wide enough to be found in a terminal."""
     start = 0
     for value, equals in groupby(values):
         length = len(list(equals))

@@ -49,7 +49,8 @@ def test_a_narrow_margin_is_all_around_the_ink(view, theme):
 def test_pdf_svg_and_png_have_one_shape():
     flags = (*RUN, "--at", 0, "--bare")
     *_, width, height = map(float, ElementTree.parse(export("f.svg", *flags)).getroot().get("viewBox").split())
-    (page,), image = PdfReader(export("f.pdf", *flags)).pages, Image.open(export("f.png", *flags))
+    (page,) = PdfReader(export("f.pdf", *flags)).pages
+    image = Image.open(export("f.png", *flags))
     assert page.mediabox.width / page.mediabox.height == pytest.approx(width / height)
     assert image.width / image.height == pytest.approx(width / height, rel=0.01)
     assert height < 450

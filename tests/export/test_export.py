@@ -38,7 +38,7 @@ def exported(out, *flags, name="destruction"):
 
 
 def with_nothing_hidden():
-    """The preset without `hide`, which moves the grid away from where `rows_in_pixels` looks."""
+    """Return the preset without `hide`, which moves the grid away from where `rows_in_pixels` looks."""
     document = yaml.safe_load(preset_text("destruction"))
     for entry in document["script"]:
         entry.pop("hide", None)
@@ -61,7 +61,8 @@ def rows_in_svg(svg):
 
 def rows_in_pixels(image):
     """By the colour in each cell's corner."""
-    grid, scale = GridLayout(scene_of_frame(RUN.frame(0)), MIDDLE), image.width / 1600
+    grid = GridLayout(scene_of_frame(RUN.frame(0)), MIDDLE)
+    scale = image.width / 1600
     zeros = {Role.ZERO, Role.ZERO_AHEAD, Role.DESTRUCTION}
 
     def digit(rank, column):
@@ -92,7 +93,7 @@ def page_data(path):
 
 
 def outline_of(deck):
-    """The level, the name and the page of each entry."""
+    """Return the level, the name and the page of each entry."""
     entries = []
     for item in deck.outline:
         level, items = (1, item) if isinstance(item, list) else (0, [item])
@@ -166,7 +167,8 @@ def test_every_format_draws_a_panel(view, texts):
 def test_the_course_is_one_deck_with_an_outline_and_names_no_key():
     course = load_talk("course")
     assert [command("export", "--course", "--out", out).code for out in ("c.pdf", "c.html", "c.gif")] == [0, 0, 2]
-    deck, frames = PdfReader("c.pdf"), page_data(Path("c.html"))["frames"]
+    deck = PdfReader("c.pdf")
+    frames = page_data(Path("c.html"))["frames"]
     texts = [page.extract_text() for page in deck.pages]
     assert len(texts) == len(frames) == sum(len(chapter.slides) for chapter in finish(chapters_of(course)))
     entries = outline_of(deck)
@@ -262,7 +264,8 @@ def test_another_process_writes_the_same_bytes_and_large_runs_stay_small():
 
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_a_cancelled_export_leaves_files_untouched(ending):
-    lecture, olds = lecture_of("destruction"), [written("old", f"f{number}{ending}") for number in ("", "-001")]
+    lecture = lecture_of("destruction")
+    olds = [written("old", f"f{number}{ending}") for number in ("", "-001")]
     work = export([Chapter(lecture, finish(select(lecture, Selection())))], olds[0], Theme.DARK)
     while next(work).done < 2:
         pass
@@ -305,7 +308,8 @@ def test_the_page_in_chromium():
 
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE).new_page()
-        requests, errors = [], []
+        requests = []
+        errors = []
         page.on("request", lambda request: requests.append(request.url))
         page.on("pageerror", errors.append)
         page.goto(url := exported("f.html").resolve().as_uri())

@@ -29,7 +29,7 @@ def pages(*arguments):
 
 
 def halves(*arguments):
-    """The text of a handout before the sheet on which the answers start, and from there on."""
+    """Return the text of a handout before the sheet on which the answers start, and from there on."""
     sheets = pages(*arguments, "--handout")
     start = next(index for index, sheet in enumerate(sheets) if sheet.startswith("Answers"))
     return " ".join(sheets[:start]), " ".join(sheets[start:])

@@ -64,7 +64,7 @@ def copied(page, selector):
 
 
 def heard(page):
-    """The role and the name of all that the browser hands to a screen reader."""
+    """Return the role and the name of all that the browser hands to a screen reader."""
     nodes = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")["nodes"]
     return [(node["role"]["value"], node.get("name", {}).get("value", "")) for node in nodes if not node["ignored"]]
 

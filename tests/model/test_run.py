@@ -18,14 +18,16 @@ from tests.helpers import any_settings, trace_of
 
 @given(any_settings(), st.lists(st.integers(0, 700), max_size=12))
 def test_a_frame_is_the_same_however_it_is_reached(settings, generations):
-    run, frames = Run(settings), list(Run(settings).frames(700))
+    run = Run(settings)
+    frames = list(Run(settings).frames(700))
     for generation in generations:
         assert finish(run.seek(generation)) == frames[min(generation, len(frames) - 1)]
 
 
 def test_seeking_survives_thinned_checkpoints_and_abandoned_seeks(monkeypatch):
     monkeypatch.setattr(checkpoints, "_BUDGET_BYTES", 0)
-    run, chance = load(n=450, mu=14, seed=4).run(), random.Random(0)
+    run = load(n=450, mu=14, seed=4).run()
+    chance = random.Random(0)
     frames = list(run.frames())
     assert len(frames) > 8 * 2048
     for generation in chance.sample(range(1, len(frames)), 60):
@@ -47,10 +49,12 @@ def test_frames_outside_the_run_are_refused():
 
 @pytest.mark.parametrize("generation", [1, 256, 257, 700])
 def test_a_move_by_hand_shifts_no_other_and_keeps_the_history_true(generation):
-    run, move = load(n=60, mu=8, seed=2).run(), Move(8, (58, 59, 60))
+    run = load(n=60, mu=8, seed=2).run()
+    move = Move(8, (58, 59, 60))
     finish(run.explore(10**6))
     run.frame(generation)
-    edited, fresh = run.with_move(generation, move), Run(run.settings, by_hand={generation: move})
+    edited = run.with_move(generation, move)
+    fresh = Run(run.settings, by_hand={generation: move})
     assert [t for t in range(1, 900) if edited.move(t) != run.move(t)] == [generation]
     assert finish(edited.seek(10**6)) == finish(fresh.seek(10**6))
     assert edited.history.milestones(10**6).tolist() == fresh.history.milestones(10**6).tolist()

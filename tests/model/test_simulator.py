@@ -78,7 +78,8 @@ EXACT = [
 
 @pytest.mark.parametrize(("n", "mu", "length", "mutation", "expected"), EXACT)
 def test_seeded_means_agree_with_the_exact_figures(n, mu, length, mutation, expected):
-    settings, trials = Settings(n, mu, mutation, length, 0), 2500
+    settings = Settings(n, mu, mutation, length, 0)
+    trials = 2500
     summaries = [Run(replace(settings, seed=seed)).summary() for seed in range(trials)]
     samples = [
         (each.to_optimum, each.to_done, each.macro_steps, each.events["interference"], each.events["destruction"])

@@ -24,7 +24,8 @@ def test_the_mixer_is_splitmix64():
 
 @given(any_settings(st.integers(1, 140)), st.lists(st.integers(1, 10**12), min_size=1, max_size=4))
 def test_start_and_moves_are_those_of_the_documented_stream(settings, generations):
-    run, mutation = Run(settings), settings.mutation
+    run = Run(settings)
+    mutation = settings.mutation
     assert [bits.as_text(row, settings.n) for row in run.start] == reference.start(
         settings.seed, settings.n, settings.mu
     )
@@ -39,7 +40,8 @@ def test_a_rate_near_n_is_drawn_like_any_other():
 
 def assert_fits(counts, probabilities):
     """Pearson's statistic, within five standard deviations of its mean."""
-    total, freedom = counts.total(), len(probabilities) - 1
+    total = counts.total()
+    freedom = len(probabilities) - 1
     assert counts.keys() <= probabilities.keys()
     statistic = sum((counts[key] - total * p) ** 2 / (total * p) for key, p in probabilities.items())
     assert statistic < freedom + 5 * math.sqrt(2 * freedom)
@@ -50,7 +52,8 @@ GENERATIONS = np.arange(1, 100_001, dtype=np.uint64)
 
 @pytest.mark.parametrize("chi", [0.8, 1, 3.5])
 def test_standard_mutation_flips_each_set_as_independent_coins_would(chi):
-    n, rate = 5, chi / 5
+    n = 5
+    rate = chi / 5
     sets = [tuple(position for position, on in enumerate(coins, 1) if on) for coins in product((0, 1), repeat=n)]
     probabilities = {flips: rate ** len(flips) * (1 - rate) ** (n - len(flips)) for flips in sets}
     assert_fits(Counter(Standard(chi).draw(Stream(1), GENERATIONS, n)), probabilities)

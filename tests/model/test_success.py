@@ -20,7 +20,7 @@ BUDGET = 250
 
 
 def reference_counts(run, length):
-    """The macro steps that end within the budget, and those that succeed."""
+    """Return the macro steps that end within the budget, and those that succeed."""
     rows = [f"{string:0{run.settings.n}b}" for string in run.start]
     records = reference.trace(rows, length, map(run.move, range(1, BUDGET + 1)))
     ends = [after["events"] for before, after in pairwise(records) if after["macro_steps"] > before["macro_steps"]]

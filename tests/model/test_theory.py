@@ -68,10 +68,17 @@ def test_the_papers_block_length(given_settings, length):
 @given(any_settings(), st.integers(0, 200))
 def test_measurements_are_those_of_the_trace(settings, until):
     run = Run(settings)
-    records, frame = trace_of(run, until), finish(run.seek(until))
-    successes, flips, spreads, falls, began, k = [], [], [], [], 0, records[0]["k"]
+    records = trace_of(run, until)
+    frame = finish(run.seek(until))
+    successes = []
+    flips = []
+    spreads = []
+    falls = []
+    began = 0
+    k = records[0]["k"]
     for before, after in pairwise(records):
-        ended, events = after["macro_steps"] > before["macro_steps"], after["events"]
+        ended = after["macro_steps"] > before["macro_steps"]
+        events = after["events"]
         if "flip" in events:
             flips.append((after["generation"] - began) * before["k"])
         elif ended:
@@ -126,7 +133,8 @@ def test_no_interval_lies_beyond_its_bound(flags):
     report = theory(*flags.split(), "--trials", 80)
     assert report["measured"]["runtime"]["interval"][0] <= report["bounds"]["best_runtime"]
     for name, measured in report["measured"].items():
-        bound, (low, high) = report["bounds"][name], measured["interval"]
+        bound = report["bounds"][name]
+        (low, high) = measured["interval"]
         assert bound is None or (high >= bound if name in ("spread_success", "drift") else low <= bound)
 
 
@@ -166,11 +174,14 @@ def segmentes(settings, frame, split):
 
 @given(any_settings(), st.booleans())
 def test_the_coupling_holds_in_every_generation(settings, split):
-    run, split = Run(settings), split and isinstance(settings.mutation, Standard)
+    run = Run(settings)
+    split = split and isinstance(settings.mutation, Standard)
     frames = list(run.frames(150))
     finish(run.explore(150))
     for segment, group in groupby(frames, lambda frame: segmentes(settings, frame, split)):
-        pair, first, idle = finish(lazy_run(run, segment)), segment.positions.start, 0
+        pair = finish(lazy_run(run, segment))
+        first = segment.positions.start
+        idle = 0
         for frame in group:
             coupled = finish(pair.at(frame.generation))
             idle += any(position < first for position in frame.flips)

@@ -19,7 +19,7 @@ from tests.helpers import FLIP_COUNTS, trace_of
 
 
 def random_chances(seed, most):
-    """A list with gaps, and with chances of very different sizes."""
+    """Return a list with gaps, and with chances of very different sizes."""
     draw = random.Random(seed)
     weights = [draw.random() ** 4 * (count == 1 or draw.random() < 0.6) for count in range(most + 1)]
     return tuple(weight / sum(weights) for weight in weights)
@@ -30,7 +30,7 @@ def subsets(positions):
 
 
 def constants_by_definition(chances, n):
-    """The best constants in the paper's definition, taken over all sets of positions."""
+    """Return the best constants in the paper's definition, taken over all sets of positions."""
     everything = frozenset(range(n))
     chances = [*chances, *[0] * n]
     outcomes = {flips: chances[len(flips)] / math.comb(n, len(flips)) for flips in subsets(everything)}

@@ -29,7 +29,10 @@ EXACT_VARIANTS = [
 
 
 def reference_trace(settings, generations):
-    n, mu, seed, mutation = settings.n, settings.mu, settings.seed, settings.mutation
+    n = settings.n
+    mu = settings.mu
+    seed = settings.seed
+    mutation = settings.mutation
     moves = (
         reference.move(seed, n, mu, mutation.name, mutation.parameter, generation, settings.crossover)
         for generation in range(1, generations + 1)
@@ -42,7 +45,8 @@ def reference_trace(settings, generations):
 @settings(max_examples=150)
 @given(any_variant(any_settings(st.sampled_from([1, 2, 5, 9, 70]))))
 def test_every_variant_follows_the_definitions(settings):
-    expected, records = reference_trace(settings, 80), trace_of(Run(settings), 80)
+    expected = reference_trace(settings, 80)
+    records = trace_of(Run(settings), 80)
     del records[0]["settings"]
     assert records == expected
     assert Run(settings).summary(80).to_approximation == reference.to_approximation(expected)
@@ -50,7 +54,8 @@ def test_every_variant_follows_the_definitions(settings):
 
 @given(any_variant(), st.integers(0, 700))
 def test_seeking_gives_the_frames_of_stepping(settings, generation):
-    run, last = Run(settings), list(Run(settings).frames(generation))[-1]
+    run = Run(settings)
+    last = list(Run(settings).frames(generation))[-1]
     finish(run.explore(900))
     assert run.frame(last.generation) == last
 
@@ -65,7 +70,8 @@ def test_seeded_means_agree_with_the_exact_figures(n, mu, mutation, fitness, cro
 
 @given(any_settings())
 def test_a_crossover_causes_no_failure_and_the_other_generations_keep_their_moves(settings):
-    plain, crossing = Run(settings), Run(replace(settings, crossover=0.6))
+    plain = Run(settings)
+    crossing = Run(replace(settings, crossover=0.6))
     for frame in list(crossing.frames(120))[1:]:
         if frame.mate:
             assert FAILURES.isdisjoint(frame.events)

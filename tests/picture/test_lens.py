@@ -55,7 +55,8 @@ def test_rows_and_counts(drawn):
 @given(lenses())
 def test_columns_and_marks(drawn):
     frame, lens, grid, _ = drawn
-    settings, under = frame.settings, [lens.columns.positions_under(column) for column in range(len(lens.columns))]
+    settings = frame.settings
+    under = [lens.columns.positions_under(column) for column in range(len(lens.columns))]
     state = reference.state(frame.record(population=True)["population"], settings.block_length)
     assert list(chain(*under)) == list(range(1, settings.n + 1))
     assert list(lens.block) == reference.blocks(settings.n, settings.block_length)[(state["block"] or 0) - 1]

@@ -74,7 +74,8 @@ def test_the_main_colours_differ_for_colour_blind_viewers(theme, eye):
 @given(any_settings(), st.integers(0, 60))
 def test_cells_show_the_population(settings, generation):
     *_, frame = Run(settings).frames(generation)
-    scene, matrix = scene_of_frame(frame), frame.population
+    scene = scene_of_frame(frame)
+    matrix = frame.population
     grid = Grid(
         scene, GridSpec.of(scene), Columns.over(range(1, settings.n + 1)), every_rank_in_bands(scene, settings.mu)
     )
@@ -97,7 +98,8 @@ def test_a_removed_string_with_a_one_at_the_new_q_is_not_shown_as_a_carrier():
 
 def test_a_shade_is_the_share_of_ones():
     frame = load(n=160, mu=9, seed=3).run().frame(0)
-    spec, bands = GridSpec.of(scene_of_frame(frame)), [range(2, 3), range(3, 7)]
+    spec = GridSpec.of(scene_of_frame(frame))
+    bands = [range(2, 3), range(3, 7)]
     grid = Grid(scene_of_frame(frame), spec, Columns.over(spec.positions, 20), bands, is_overview=True)
     one_rank, four_ranks = ([SHADES.index(role) for role in row.roles[1:]] for row in grid.population)
     assert one_rank == frame.population[1].reshape(20, 8).sum(axis=1)[1:].tolist()
@@ -109,7 +111,8 @@ def test_a_shade_is_the_share_of_ones():
 def test_top_border_and_worst_are_seen_together(mu, lines, generation):
     *_, frame = load(n=12, mu=mu, seed=1).run().frames(generation)
     border = {frame.carriers, frame.carriers + 1} if frame.carriers else set()
-    ranks, bands = ranks_to_show(scene_of_frame(frame), lines), every_rank_in_bands(scene_of_frame(frame), lines)
+    ranks = ranks_to_show(scene_of_frame(frame), lines)
+    bands = every_rank_in_bands(scene_of_frame(frame), lines)
     assert max(len(ranks), len(bands)) <= lines
     assert {1, mu} | border <= {band.start for band in ranks}
     assert [rank for band in bands for rank in band] == list(range(1, mu + 1))

@@ -30,11 +30,19 @@ SETTINGS = [
 
 def from_the_paper(n, mu, block_length, k, i, chi=None, p=None):
     """For each page, the value of each line; None where it has no number to check."""
-    m, ln = block_length, math.log
-    clone, safe, c1, c2 = p, 1, 1 - (p or 0), 1 - (p or 0)
+    m = block_length
+    ln = math.log
+    clone = p
+    safe = 1
+    c1 = 1 - (p or 0)
+    c2 = 1 - (p or 0)
     if chi:
-        clone, safe, c1, c2 = (1 - chi / n) ** n, (1 - chi / n) ** (n - 1), chi * (1 - chi / n) ** (n - 1), chi
-    h, spread = sum(1 / j for j in range(1, mu)), mu * (ln(mu) + 1) / clone
+        clone = (1 - chi / n) ** n
+        safe = (1 - chi / n) ** (n - 1)
+        c1 = chi * (1 - chi / n) ** (n - 1)
+        c2 = chi
+    h = sum(1 / j for j in range(1, mu))
+    spread = mu * (ln(mu) + 1) / clone
 
     def c(m):
         return c2 * m * mu / (n * clone)
@@ -126,7 +134,8 @@ def test_waiting_dominates_the_bound_of_the_example():
 def test_the_curve_of_the_runtime_bound_leaves_its_chart_before_the_first_length_above_it():
     scene = finish(scene_of(lecture_of("adding-up"), Slide(0, view=View.BLOCK_LENGTH, reveal=1)))
     (((chart,),),) = (picture.columns for section in scene.proof_page.figure for picture in section)
-    curve, length = chart.layers[0], 30
+    curve = chart.layers[0]
+    length = 30
     above = from_the_paper(200, 4, length, k=1, i=1, p=0.75)["sum"][-1]
     assert curve.ys[-1] == chart.y.high < above
     assert length - 1 < curve.xs[-1] < length

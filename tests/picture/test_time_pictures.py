@@ -53,7 +53,8 @@ def test_each_row_of_the_history_is_the_mean_of_its_generations(fitness, crossov
     records = reference_trace(12, 3, 4, 5, [1] * 12 if fitness == "onemax" else None, crossover)
     ones = np.array([[list(map(int, row)) for row in record["population"]] for record in records]).mean(axis=1)
     ones = ones.reshape(-1, 6, 2).mean(axis=2)
-    run, now = load(n=12, mu=3, block_length=4, seed=5, fitness=fitness, crossover=crossover).run(), len(records) - 3
+    run = load(n=12, mu=3, block_length=4, seed=5, fitness=fitness, crossover=crossover).run()
+    now = len(records) - 3
     finish(shares.shares_of(run, run.frame(len(records) - 1).after, len(records)))  # it must not keep the future
     found = finish(shares.shares_of(run, run.frame(now).after, len(records)))
     rows = now // found.stride
@@ -187,7 +188,8 @@ def test_drift_counts_each_change_of_k_so_far():
 
 @pytest.mark.parametrize("view", VIEWS)
 def test_a_picture_is_the_same_however_its_generation_is_reached(view):
-    direct, back = looking_at(view, at=400, **FRONT), looking_at(view, at=2000, **FRONT)
+    direct = looking_at(view, at=400, **FRONT)
+    back = looking_at(view, at=2000, **FRONT)
     back.press("g")
     back.enter("401")
     back.press("left")
@@ -197,7 +199,8 @@ def test_a_picture_is_the_same_however_its_generation_is_reached(view):
 @pytest.mark.parametrize("view", ["history", "macro-steps", "rain", "drift"])
 def test_a_picture_marks_nothing_in_the_future_and_its_axes_keep_still(view):
     user = looking_at(view, at=300, **FRONT)
-    before, axes = user.picture, [(chart.x, chart.y) for chart in user.scene.diagram.columns[0]]
+    before = user.picture
+    axes = [(chart.x, chart.y) for chart in user.scene.diagram.columns[0]]
     user.press("g")
     user.enter("570")
     assert user.picture != before

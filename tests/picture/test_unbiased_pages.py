@@ -61,7 +61,8 @@ def test_a_what_if_may_pass_through_an_impossible_number_of_flips_but_not_make_i
 
 def test_the_preset_compares_two_operators_with_one_mean():
     scenario = load("same-mean")
-    first, second = scenario.settings.mutation, scenario.versus.mutation
+    first = scenario.settings.mutation
+    second = scenario.versus.mutation
     assert first.mean_flips == pytest.approx(second.mean_flips) == 1
     assert (round(first.constants(20).c2, 1), second.constants(20).c2) == (8.5, pytest.approx(1))
 

@@ -19,7 +19,7 @@ SWEEP = "--n 20,70 --mu 1,3 --chi 0.5,1 --p 0,0.75 --seed 7 --budget 900 --worke
 
 
 def assert_still_holds(released, present):
-    """A later release may add fields."""
+    """Check that each released field has its value. A later release may add fields."""
     if isinstance(released, dict):
         for key, value in released.items():
             assert_still_holds(value, present[key])
@@ -71,7 +71,8 @@ def test_json_keeps_its_fields_and_values():
 
 
 def test_the_format_keeps_its_keys():
-    schema, keys = json.loads(command("schema").out), OUTPUTS["keys"]
+    schema = json.loads(command("schema").out)
+    keys = OUTPUTS["keys"]
     assert set(keys["scenario"]) <= schema["properties"].keys()
     assert set(keys["stop"]) <= schema["$defs"]["Entry"]["properties"].keys()
     for view in keys["view"]:
@@ -108,7 +109,8 @@ def test_a_program_written_against_the_manual():
         "The second way to fail",
         (),
     )
-    settings, run = scenario.settings, scenario.run()
+    settings = scenario.settings
+    run = scenario.run()
     assert (settings.n, settings.mu, settings.block_length, settings.seed) == (12, 3, 4, 1)
     assert (settings.mutation.name, settings.mutation.chi, run.settings) == ("standard", 1, settings)
 

@@ -70,7 +70,8 @@ def test_mending_one_line_leaves_the_text_of_others_alone():
 
 
 def test_aliases_load_as_yaml_writes_them():
-    clone, row = {"parent": 1}, [1, 1, 0, 0]
+    clone = {"parent": 1}
+    row = [1, 1, 0, 0]
     data = {"seed": 1, "population": [row, row], "script": [{"parent": 1, "flip": [3]}, clone, clone]}
     assert yaml.safe_dump(data).count("*id") == 2
     assert trace_of(load(written(yaml.safe_dump(data))).run()) == trace_of(load(written(json.dumps(data))).run())
@@ -86,7 +87,8 @@ script:
   - {say: Own, <<: *first}
   - <<: [*second, *first]
 """
-    merged, plain = load(written(text), seed=1), load(written(json.dumps(yaml.safe_load(text))), seed=1)
+    merged = load(written(text), seed=1)
+    plain = load(written(json.dumps(yaml.safe_load(text))), seed=1)
     assert (merged.settings, merged.script, merged.warnings) == (plain.settings, plain.script, ())
 
 

@@ -127,7 +127,8 @@ def test_a_long_file_reads_like_a_short_one(variant):
 
 
 def test_the_most_lists_that_the_limits_allow():
-    rows, stops = "  - [0, 1]\n" * 10_000, "  - {parent: 1, flip: [2], expect: [rejected]}\n" * 10_000
+    rows = "  - [0, 1]\n" * 10_000
+    stops = "  - {parent: 1, flip: [2], expect: [rejected]}\n" * 10_000
     scenario = load(written(f"population:\n{rows}script:\n{stops}"))
     assert (scenario.settings.mu, len(scenario.script)) == (10_000, 10_000)
 

@@ -66,7 +66,8 @@ def sending(cue, on_press=print):
 
 
 def test_each_press_brings_what_was_announced(talk):
-    user, told = User(talk), []
+    user = User(talk)
+    told = []
     for _ in range(6):
         cue = cue_of(user.app)
         told.append((cue.place, cue.notes.shown(), cue.next.what))
@@ -116,8 +117,10 @@ def test_either_side_may_start_first_or_end(tmp_path_factory):
 
 
 def test_two_talks_do_not_disturb_each_other():
-    other, twin = replace(CUE, names=("b",)), replace(CUE, place="stop 2 of 2")
-    named, latest = Follower("a"), Follower()
+    other = replace(CUE, names=("b",))
+    twin = replace(CUE, place="stop 2 of 2")
+    named = Follower("a")
+    latest = Follower()
     with sending(CUE):
         until(named.poll)
         for cue in (other, twin):
@@ -156,7 +159,7 @@ class Clock:
 
 @pytest.fixture
 def content():
-    """What an app has in its file."""
+    """Return what an app has in its file."""
     with sending(CUE):
         found = until(lambda: b"".join(path.read_bytes() for path in state_folder().glob("*")))
     until(lambda: not any(state_folder().iterdir()))
@@ -295,7 +298,8 @@ async def test_the_clock_starts_at_the_first_press_in_either_window_and_is_reset
 @pytest.mark.anyio
 async def test_a_lone_scenario_is_followed_even_after_the_folder_could_not_be_written(talk):
     state_folder().parent.mkdir()
-    in_the_way, follower = written("", state_folder()), Follower(name_of([find_source("first.yaml")]))
+    in_the_way = written("", state_folder())
+    follower = Follower(name_of([find_source("first.yaml")]))
     async with running("first.yaml") as driver:
         await driver.press("pagedown")
         await driver.pilot.pause(0.3)

@@ -30,7 +30,8 @@ def test_the_table_is_the_datas():
 
 
 def test_the_fit_is_the_datas():
-    mus, large = [200, 400, 800, 1600, 3200], means("binval", 100_000)
+    mus = [200, 400, 800, 1600, 3200]
+    large = means("binval", 100_000)
     (b, a), covariance = np.polyfit(np.log(mus), [large[mu] for mu in mus], 1, cov=True)
     reach = 3.1824 * covariance[0, 0] ** 0.5  # Student's t, with three degrees of freedom
     fit = f"a = {a:.2f}, b = {b:.3f}, 95% interval {b - reach:.3f} to {b + reach:.3f}"
@@ -40,7 +41,8 @@ def test_the_fit_is_the_datas():
 
 
 def test_the_other_fits_are_the_datas():
-    large, mus = means("binval", 100_000), 200 * 2 ** np.arange(5)
+    large = means("binval", 100_000)
+    mus = 200 * 2 ** np.arange(5)
     later, _ = np.polyfit(np.log(2 * mus), [large[2 * mu] for mu in mus], 1)
     net, _ = np.polyfit(np.log(mus), [large[mu] - np.e * np.log(100_000) / mu for mu in mus], 1)
     assert f"6400, b is {later:.2f}" in MANUAL

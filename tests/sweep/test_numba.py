@@ -57,7 +57,7 @@ def sweep_after(preparation, out, *flags):
 
 
 def first_word_after(preparation=""):
-    """Runs SHORT_LOOP in a new process."""
+    """Run SHORT_LOOP in a new process."""
     if not Path("loop.py").exists():  # numba drops the cache of a file that was written again
         written(SHORT_LOOP, "loop.py")
     program = f"import os, sys; sys.path.insert(0, os.getcwd())\n{preparation}\nimport loop"

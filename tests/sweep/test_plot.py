@@ -129,7 +129,7 @@ async def test_both_ends_of_the_axis_have_ticks(mus):
 
 
 def drawn(times_by_chi, width, height):
-    """The lines and the spots of a plot with a level curve for each χ."""
+    """Return the lines and the spots of a plot with a level curve for each χ."""
     points = {Configuration(20, mu, Standard(chi)): time for chi, time in times_by_chi.items() for mu in (2, 4, 8)}
     rows = [Result(Trial(point, 1, 0), time, time) for point, time in points.items()]
     outcomes = curves.outcomes_of(rows, scale=curves.Scaling.NONE)

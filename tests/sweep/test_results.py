@@ -10,7 +10,8 @@ from tests.sweep.helpers import SMALL, sweep
 
 def test_more_trials_and_sizes_extend_the_file():
     sweep("a.csv", *SMALL)
-    before, more = Path("a.csv").read_text(), (*SMALL, "--trials", 8, "--mu", "3,1,2")
+    before = Path("a.csv").read_text()
+    more = (*SMALL, "--trials", 8, "--mu", "3,1,2")
     assert sweep("a.csv", *more) == sweep("b.csv", *more)
     assert Path("a.csv").read_text().startswith(before)
 

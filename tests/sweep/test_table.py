@@ -100,7 +100,8 @@ def test_other_odd_cells_are_refused(line, words):
 )
 def test_a_last_row_that_is_cut_anywhere_is_left_out_with_a_warning(flags):
     sweep("a.csv", *flags.split(), "--trials", 3)
-    rows, whole = read_rows(Path("a.csv")), Path("a.csv").read_bytes().rstrip()
+    rows = read_rows(Path("a.csv"))
+    whole = Path("a.csv").read_bytes().rstrip()
     for length in range(whole.rindex(b"\n") + 2, len(whole) + 1):
         for zeros in (b"", b"\0" * 9):
             told = []

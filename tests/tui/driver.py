@@ -11,7 +11,8 @@ from binval_tui.tui.app import BinValApp
 
 class Driver:
     def __init__(self, app, pilot):
-        self.app, self.pilot = app, pilot
+        self.app = app
+        self.pilot = pilot
 
     @property
     def main(self):
@@ -73,7 +74,7 @@ class Driver:
             )
 
     async def enter(self, text):
-        """Replaces the text of a field. The keys go in together, as the pilot would wait 40 ms after each."""
+        """Replace the text of a field. The keys go in together, as the pilot would wait 40 ms after each."""
         await self.tap("ctrl+u")
         for character in text:
             self.app.post_message(events.Key(character, character))

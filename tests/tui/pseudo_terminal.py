@@ -19,7 +19,8 @@ class Terminal:
         self.master, self.slave = pty.openpty()
         self.resize(80, 24)
         self.modes = termios.tcgetattr(self.slave)
-        self.output, self._seen = b"", 0
+        self.output = b""
+        self._seen = 0
         self.process = subprocess.Popen(
             command,
             stdin=self.slave,

@@ -19,7 +19,7 @@ def text_of(line):
 
 
 def pane(user, title):
-    """The lines of cells inside the frame whose title starts like this, or None if there is no such frame."""
+    """Return the lines of cells inside the frame whose title starts like this, or None if there is no such frame."""
     lines = user.picture
     texts = [text_of(line) for line in lines]
     top = next((y for y, text in enumerate(texts) if f"╭─ {title}" in text), None)
@@ -32,7 +32,7 @@ def pane(user, title):
 
 
 def ruler(user):
-    """The lines of the population's pane over its cells, as text. The first has the blocks."""
+    """Return the lines of the population's pane over its cells, as text. The first has the blocks."""
     lines = pane(user, "Population")
     top = next(y for y, line in enumerate(lines) if has_cells(user, line))
     texts = [text_of(line) for line in lines[:top]]
@@ -50,7 +50,7 @@ def has_cells(user, line):
 
 
 def row(user, label):
-    """The cells to the right of a row's label and badge, as (x, glyph, pen)."""
+    """Return the cells to the right of a row's label and badge, as (x, glyph, pen)."""
     for line in pane(user, "Population"):
         if found := re.search(f"{label}(?= )", text_of(line)):
             return [(x, *line[x]) for x in range(found.end() + 3, len(line))]
@@ -58,7 +58,7 @@ def row(user, label):
 
 
 def digits_of(user, label):
-    """A row's bits, as (x, digit, pen). Through its middle, a large 0 has two strokes and a large 1 has one."""
+    """Return a row's bits, as (x, digit, pen). Through its middle, a large 0 has two strokes and a 1 has one."""
     cells = row(user, label)
     digits = []
     for found in re.finditer("[01]|█ █|█", "".join(glyph for _, glyph, _ in cells)):
@@ -68,7 +68,7 @@ def digits_of(user, label):
 
 
 def pixels_of(texts):
-    """What lines of half blocks show, as rows of # and blanks."""
+    """Return what lines of half blocks show, as rows of # and blanks."""
     halves = ("▀█", "▄█")
     return ["".join("#" if glyph in half else " " for glyph in text) for text in texts for half in halves]
 

@@ -11,7 +11,8 @@ from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.changes import Changes
 from binval_tui.tui.filters import ASCII_ONLY, NO_BOLD_DARK_INK
 
-WIDTH, HEIGHT = 20, 6
+WIDTH = 20
+HEIGHT = 6
 COLOURS = ["#102030", "#f0e0d0", "#00a0b0"]
 TRUE_COLOUR = Console(color_system="truecolor")
 
@@ -24,7 +25,9 @@ def scribbled(chance, texts):
     canvas = blank()
     for _ in range(chance.randrange(12)):
         pen = Pen(*chance.choices(COLOURS, k=2), chance.random() < 0.3, chance.random() < 0.3)
-        x, top, text = chance.randrange(-3, WIDTH), chance.randrange(HEIGHT), chance.choice(texts)
+        x = chance.randrange(-3, WIDTH)
+        top = chance.randrange(HEIGHT)
+        text = chance.choice(texts)
         for y in range(top, top + chance.choice([1, 3])):
             canvas.put(x, y, text, pen)
     return canvas
@@ -35,7 +38,8 @@ def seen(glyph, ink, paper, bold, underline):
 
 
 def terminal_with(*canvases, filters=()):
-    screen, old = pyte.Screen(WIDTH, HEIGHT), blank().part(0, 0, WIDTH, HEIGHT, "#010101")
+    screen = pyte.Screen(WIDTH, HEIGHT)
+    old = blank().part(0, 0, WIDTH, HEIGHT, "#010101")
     for canvas in canvases:
         pyte.Stream(screen).feed(Changes(old, canvas, filters).codes(TRUE_COLOUR))
         old = canvas
@@ -46,7 +50,8 @@ def terminal_with(*canvases, filters=()):
 def test_the_screen_ends_up_as_the_last_canvas(seed):
     chance = random.Random(seed)
     canvases = [scribbled(chance, ["  ", "▀▀▀▀", "a b", "11111", " "]) for _ in range(4)]
-    screen, last = terminal_with(*canvases), canvases[-1]
+    screen = terminal_with(*canvases)
+    last = canvases[-1]
     for y in range(HEIGHT):
         cells = (screen.buffer[y][x] for x in range(WIDTH))
         shown = [seen(cell.data, f"#{cell.fg}", f"#{cell.bg}", cell.bold, cell.underscore) for cell in cells]
@@ -54,7 +59,8 @@ def test_the_screen_ends_up_as_the_last_canvas(seed):
 
 
 def test_wide_characters_come_and_go_whole():
-    wide, narrow = blank(), blank()
+    wide = blank()
+    narrow = blank()
     wide.put(wide.put(1, 0, "進化 x"), 0, "!")
     narrow.put(2, 0, "ab")
     assert terminal_with(narrow, wide).display[0].rstrip() == " 進化 x!"
@@ -68,7 +74,8 @@ def test_the_filters_apply():
 
 
 def test_with_sixteen_colours_bold_ends_before_dark_ink():
-    canvas, screen = blank(), pyte.Screen(WIDTH, HEIGHT)
+    canvas = blank()
+    screen = pyte.Screen(WIDTH, HEIGHT)
     for x, ink in enumerate(["#ffffff", "#000000"]):
         canvas.put(x, 0, "1", Pen(ink, "#00aa00", bold=True))
     changes = Changes(blank(), canvas, (NO_BOLD_DARK_INK,))
@@ -79,7 +86,8 @@ def test_with_sixteen_colours_bold_ends_before_dark_ink():
 
 
 def test_only_what_changed_is_sent():
-    old, new = blank(), blank()
+    old = blank()
+    new = blank()
     for canvas, count in ((old, "41"), (new, "42")):
         canvas.put(canvas.put(0, 3, "generation "), 3, count, bold=True)
     screen = pyte.Screen(WIDTH, HEIGHT)

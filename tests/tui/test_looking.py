@@ -82,7 +82,8 @@ async def test_states_can_be_told_by_glyph_alone(monkeypatch):
 async def test_themes_change_the_colours_only():
     async with running("first-run", app_options={"theme": Theme.LIGHT}) as app:
         await app.press("escape")  # any key lights up the tour
-        text, backgrounds = app.text, []
+        text = app.text
+        backgrounds = []
         for _ in range(3):
             backgrounds.append(app.picture[5][0][1].bgcolor.name)
             await app.press("a")

@@ -91,7 +91,7 @@ def test_characters_of_disputed_width_leave_nothing_behind(width_of):
 
 @pytest.fixture(scope="module")
 def renamed_textual(tmp_path_factory):
-    """A folder with a copy of Textual in which these private names have changed."""
+    """Return a folder with a copy of Textual in which these private names have changed."""
     private = re.compile(r"\b_(display|batch_count|compositor|driver|fatal_error|xterm_parser)\b")
     original = Path(textual.__file__).parent
     copy = tmp_path_factory.mktemp("renamed") / "textual"

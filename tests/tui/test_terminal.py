@@ -18,7 +18,10 @@ pytest.importorskip("termios", reason="needs a POSIX pseudo-terminal")
 
 from tests.tui.pseudo_terminal import started
 
-PAGE_DOWN, PAGE_UP, RIGHT, ESCAPE = "\x1b[6~", "\x1b[5~", "\x1b[C", "\x1b[27u"
+PAGE_DOWN = "\x1b[6~"
+PAGE_UP = "\x1b[5~"
+RIGHT = "\x1b[C"
+ESCAPE = "\x1b[27u"
 KEYS = [
     PAGE_DOWN,
     PAGE_UP,
@@ -37,7 +40,8 @@ KEYS += [*"\r\t .+-[]?aebcdfgimoprstuvwzZ17"]
 
 
 def random_input(chance, terminal):
-    x, y = chance.randint(1, 90), chance.randint(1, 30)
+    x = chance.randint(1, 90)
+    y = chance.randint(1, 30)
     kind = chance.choices(["key", "click", "wheel", "resize"], [6, 2, 1, 1])[0]
     if kind == "resize":
         terminal.resize(chance.choice([1, 5, 40, 80, 160]), chance.choice([1, 4, 24, 48]))

@@ -15,7 +15,7 @@ DENSITIES = "▁▂▃▄▅"
 
 
 def graph_at(generation, size, run):
-    """The user, the bars' lines and the line of the failures, once the whole run is known."""
+    """Return the user, the bars' lines and the line of the failures, once the whole run is known."""
     user = User(size=size, at=generation, **run)
     user.until(lambda: user.scene.run.end is not None and user.scene.explored == user.scene.run.end)
     *bars, failures = pane(user, "Fixated positions")
@@ -23,7 +23,7 @@ def graph_at(generation, size, run):
 
 
 def bar_at(x, lines, background):
-    """The height of a bar in eighths of a line, and its colours."""
+    """Return the height of a bar in eighths of a line, and its colours."""
     eighths = 0
     colours = set()
     for glyph, pen in (line[x] for line in lines):
@@ -57,7 +57,7 @@ def test_a_bar_has_the_height_and_the_phase_of_its_generation_and_the_future_is_
 
 
 def failures_by_column(run, columns, now):
-    """The failures of each generation up to now, in the column that is nearest to it."""
+    """Return the failures of each generation up to now, in the column that is nearest to it."""
     records = [frame.record() for frame in lecture_of(**run).run.frames()]
     found = [[] for _ in range(columns)]
     for record in records[: now + 1]:

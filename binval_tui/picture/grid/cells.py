@@ -100,8 +100,8 @@ class Row:
 class Grid:
     """The cells of these columns and bands of ranks.
 
-    A cell has a digit if it stands for one position on which its ranks agree, and else a shade. An overview has no digits
-    at all.
+    A cell has a digit if it stands for one position on which its ranks agree, and else a shade. An overview has no
+    digits at all.
     """
 
     def __init__(

@@ -23,7 +23,7 @@ def has_notes(node: Node) -> bool:
 
 def warn_of_swallowed_notes(values: dict[str, Node], report: Report) -> None:
     """Warn, but keep each text whole: in a file without notes, a line that starts with "notes:" may be meant."""
-    for name in _SHOWN_KEYS & values.keys():
+    for name in sorted(_SHOWN_KEYS & values.keys()):
         node = values[name]
         items = node.items if isinstance(node, Collection) else [node]
         for item in items:

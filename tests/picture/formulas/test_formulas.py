@@ -243,7 +243,8 @@ def test_a_formula_in_narration_has_a_limit_too():
 
 def test_latex_in_narration_is_typeset_only_if_the_file_asks():
     text = "seed: 1\ntitle: On $\\mu$\nscript:\n  - say: A clone has chance $e^{-\\chi}$, for \\$1.\n"
-    plain, latex = written(text, "plain.yaml"), written(f"latex: true\n{text}", "latex.yaml")
+    plain = written(text, "plain.yaml")
+    latex = written(f"latex: true\n{text}", "latex.yaml")
     assert r"chance $e^{-\chi}$, for \$1." in User(plain).text
     assert re.search(r"line 4: .*`latex: true`", command("check", plain).err)
     assert all(words in User(latex).text for words in ("On μ", "chance e^(−χ), for $1."))
@@ -298,7 +299,8 @@ def test_long_text_goes_on_over_pages_at_nine_points_and_keeps_its_indentation(k
 
 def test_the_terminal_keeps_indentation_also_where_a_line_wraps():
     user = User(written(json.dumps({"seed": 1, "script": [{"board": ["Plan", "    first " + "word " * 20 + "last"]}]})))
-    (plan, _), (first, y) = user.find("Plan"), user.find("first")
+    (plan, _) = user.find("Plan")
+    (first, y) = user.find("first")
     assert first == plan + 4
     assert user.text.split("\n")[y + 1].index("word") == first
 
