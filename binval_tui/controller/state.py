@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar, Unpack
 
 from binval_tui.controller.challenges import challenge_mode
 from binval_tui.controller.dialogs import Confirm, Dialog
 from binval_tui.controller.exporter import Exporter
 from binval_tui.controller.modes import Blanked, Gliding, InWhatIf, Mode, Playing, Stepping
-from binval_tui.controller.viewport import LENS, Viewport, Visible
+from binval_tui.controller.viewport import LENS, Viewport, ViewportChanges, Visible
 from binval_tui.model.work import Progress, Work
 from binval_tui.picture.palette import Theme
 from binval_tui.picture.scene import Scene
@@ -164,7 +164,7 @@ class AppState:
     def with_notice(self, notice: str) -> "AppState":
         return replace(self, notice=notice)
 
-    def with_viewport(self, **fields: Any) -> "AppState":
+    def with_viewport(self, **fields: Unpack[ViewportChanges]) -> "AppState":
         """Change these fields of the viewport, such as the zoom or the scroll position. The scene stays the same."""
         return replace(self, viewport=replace(self.viewport, **fields))
 

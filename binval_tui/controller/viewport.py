@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from binval_tui.picture.grid.pointing import Spot
 
@@ -37,6 +37,17 @@ class Viewport:
     page: int = 0  # of the narration
     skipped_entries: int = 0  # how many entries of the log are scrolled past
     clicked_spots: tuple[Spot, ...] = ()  # what the user points at, in this scene alone
+
+
+class ViewportChanges(TypedDict, total=False):
+    """Some fields of a `Viewport`, so that the type checker knows their names as keywords."""
+
+    zoom: Zoom | None
+    first_position: int | None
+    centre_rank: int | None
+    page: int
+    skipped_entries: int
+    clicked_spots: tuple[Spot, ...]
 
 
 @dataclass(frozen=True)

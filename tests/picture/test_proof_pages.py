@@ -169,7 +169,7 @@ def test_an_interval_holds_its_mean():
 
 def has_claim(user, claim):
     """Is a claim on the screen in full, either on one line or set in two dimensions?"""
-    if user.look().words(readable(claim, ascii_only=user.ascii_only)) in user.words:
+    if user.look().displayable(readable(claim, ascii_only=user.ascii_only)) in user.words:
         return True
     text = user.text
     widths = range(user.size[0], user.size[0] - 16, -1)
@@ -203,7 +203,7 @@ def test_t_reaches_every_line_of_every_page_at_80_by_24(name, ascii_only):
             canvas = user.look()
             words = user.words
             for text in (line.words, readable(line.value, ascii_only=ascii_only)):
-                assert canvas.words(text) in words
+                assert canvas.displayable(text) in words
             assert has_claim(user, line.claim), user.text
             assert not re.search(r"\$|\\[a-z]{2}", words)  # in ASCII, a tall bracket has a backslash
         if name in ("rls", "one-plus-one") and view not in (View.PROBLEM, View.OPERATOR, View.EVIDENCE):

@@ -230,7 +230,7 @@ def _on_played(state: AppState, scene: Scene) -> AppState:
         return replace(state, mode=Stepping()).with_scene(scene)
     if isinstance(mode, Playing) and state.pauses_at_failures and not FAILURES.isdisjoint(scene.events):
         return replace(state, mode=Stepping()).with_scene(scene, "Paused at a failure. Space plays on.")
-    return _with_fitting_speed(replace(state, scene=scene)).with_viewport(page=0, skipped=0, clicked=())
+    return _with_fitting_speed(replace(state, scene=scene)).with_viewport(page=0, skipped_entries=0, clicked_spots=())
 
 
 def _with_fitting_speed(state: AppState) -> AppState:

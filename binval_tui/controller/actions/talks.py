@@ -144,7 +144,7 @@ def return_to_bookmark(state: AppState) -> AppState:
             return files.reload(state, stamps)
         return state
 
-    state = _leave_any_what_if(state).with_viewport(first=None, around=None)
+    state = _leave_any_what_if(state).with_viewport(first_position=None, centre_rank=None)
     return state.start_change(scene_of(bookmark.lecture, bookmark.slide, slow=state.scene.is_slow_motion), on_returned)
 
 

@@ -108,7 +108,7 @@ def scroll_right(state: AppState, by: int) -> AppState:
         width = len(grid.positions)
         step = max(1, width // _SCROLLS_IN_A_WIDTH)
         first_position = grid.positions.start + by * step
-        state = state.with_viewport(first=_clamped(first_position, 1, n - width + 1))
+        state = state.with_viewport(first_position=_clamped(first_position, 1, n - width + 1))
     return state.with_notice("")
 
 
@@ -119,7 +119,7 @@ def scroll_down(state: AppState, by: int) -> AppState:
         step = max(1, (grid.rows - _SCROLL_OVERLAP_ROWS) // 2)
         old_rank = _clamped(_central_rank(state), step, mu - step)
         new_rank = _clamped(old_rank + by * step, 1, mu)
-        state = state.with_viewport(around=new_rank)
+        state = state.with_viewport(centre_rank=new_rank)
     return state.with_notice("")
 
 
@@ -140,11 +140,11 @@ def scroll_grid(state: AppState, by: int) -> AppState:
 
 def scroll_log(state: AppState, by: int) -> AppState:
     skipped_entries = state.viewport.skipped_entries + by * _LOG_ENTRIES_IN_A_SCROLL
-    return state.with_viewport(skipped=_clamped(skipped_entries, 0, state.visible.hidden_entries))
+    return state.with_viewport(skipped_entries=_clamped(skipped_entries, 0, state.visible.hidden_entries))
 
 
 def follow_block(state: AppState) -> AppState:
-    return state.with_viewport(first=None, around=None).with_notice("")
+    return state.with_viewport(first_position=None, centre_rank=None).with_notice("")
 
 
 def point_at(state: AppState, spot: Spot) -> AppState:
@@ -157,7 +157,7 @@ def point_at(state: AppState, spot: Spot) -> AppState:
         new_spots = tuple(old_spot for old_spot in old_spots if not old_spot.overlaps(spot))
     else:
         new_spots = (*old_spots, spot)
-    return state.paused().with_viewport(clicked=new_spots)
+    return state.paused().with_viewport(clicked_spots=new_spots)
 
 
 def _clamped(value: int, least: int, most: int) -> int:

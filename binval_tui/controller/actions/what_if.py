@@ -27,7 +27,7 @@ def begin(state: AppState) -> AppState:
         run_name = "first run" if scene.second else "run"
         return state.with_notice(f"The {run_name} is done: step back to ask what if.")
     state = replace(state, mode=_opening_mode(state), job=None, notice="")
-    state = state.with_viewport(page=0, clicked=())
+    state = state.with_viewport(page=0, clicked_spots=())
     grid = state.visible.grid
     if grid and grid.zoom == OVERVIEW:  # a single bit needs a cell of its own
         return state.with_viewport(zoom=LENS if scene.settings.has_phases else _ZOOM_WITHOUT_LENS)
@@ -111,7 +111,7 @@ def _positions(move: Move | Crossover) -> tuple[int, ...]:
 def choose_parent(state: AppState, by: int) -> AppState:
     move = _what_if_mode(state).move
     parent = max(1, min(move.parent + by, state.scene.settings.mu))
-    return _with_move(state, move._replace(parent=parent)).with_viewport(around=parent)
+    return _with_move(state, move._replace(parent=parent)).with_viewport(centre_rank=parent)
 
 
 def choose_mate(state: AppState, by: int) -> AppState:

@@ -120,7 +120,7 @@ def _rows_of_codes(shares: Shares, n: int, x_edges: Reals, y_edges: Reals) -> In
     row_edges = np.append(np.arange(len(earlier_rows) + 1.0) * shares.stride, shares.generation + 1)
     row_coverage = _Coverage.of(row_edges, y_edges[: row_count + 1])
     row_sums = np.array([earlier_rows[first:stop].sum(axis=0) for first, stop in zip(*row_coverage, strict=True)])
-    # `shares.now` counts as one more row after the earlier ones.
+    # `shares.current_row` counts as one more row after the earlier ones.
     includes_now = row_coverage.stop > len(earlier_rows)
     row_sums[includes_now] += shares.current_row
     column_edges = 0.5 + n * np.arange(column_count + 1) // column_count
