@@ -19,7 +19,7 @@ from binval_tui.scenario.scenario import Scenario, as_flag, load_preset, load_wi
 from binval_tui.scenario.talk import Talk, load_any, settings_refusal, talk_of
 from binval_tui.scenario.views import View
 
-Choice = TypeVar("Choice", bound=StrEnum)
+ChoiceT = TypeVar("ChoiceT", bound=StrEnum)
 
 Overrides: TypeAlias = dict[str, str]
 ScenarioName: TypeAlias = Annotated[
@@ -136,7 +136,7 @@ def read_optional_count(name: str, text: str | None, least: int = 0, most: int =
     return read_count(name, text, least, most)
 
 
-def read_choice(name: str, text: str, kind: type[Choice]) -> Choice:
+def read_choice(name: str, text: str, kind: type[ChoiceT]) -> ChoiceT:
     """Read a flag's value as a member of this enum."""
     vocabulary = spelling.Vocabulary(map(str, kind))
     try:

@@ -20,6 +20,7 @@ from binval_tui.scenario.values import (
     UNTIL_NAMES,
     WHOLE,
     BlockLength,
+    CleanText,
     Format,
     Hidden,
     Lines,
@@ -27,8 +28,7 @@ from binval_tui.scenario.values import (
     Positions,
     Start,
     Switch,
-    Text,
-    Title,
+    TitleText,
     Weights,
     one_of,
     parameter_field,
@@ -66,17 +66,21 @@ class Entry(Strict):
     until: Annotated[str, Field(json_schema_extra={"enum": list(UNTIL_NAMES)}), one_of(UNTIL_NAMES)] | None = Field(
         default=None, description="Make seeded generations up to the next such event."
     )
-    title: Title | None = Field(
+    title: TitleText | None = Field(
         default=None, description='The claim at the top of the page, until the next title. "" ends it.'
     )
-    ask: Text = Field(default="", description="A question, shown one press earlier, with the offspring's fate hidden.")
-    challenge: Text = Field(
+    ask: CleanText = Field(
+        default="", description="A question, shown one press earlier, with the offspring's fate hidden."
+    )
+    challenge: CleanText = Field(
         default="",
         description="A task: the student makes this move. expect is the goal, and the stop's move a solution.",
     )
-    say: Text = Field(default="", description="Narration, shown on arrival.")
-    hint: Text = Field(default="", description="More narration, about keys of the app. Exports leave it out.")
-    notes: Text = Field(default="", description="For the speaker. Never on screen, and in an export only with --notes.")
+    say: CleanText = Field(default="", description="Narration, shown on arrival.")
+    hint: CleanText = Field(default="", description="More narration, about keys of the app. Exports leave it out.")
+    notes: CleanText = Field(
+        default="", description="For the speaker. Never on screen, and in an export only with --notes."
+    )
     point: Point | None = Field(default=None, description="The bits, individuals or cells to frame.")
     hide: Hidden | None = Field(
         default=None, description="What presenter view and exports leave out, until the next hide. [] shows all."
@@ -182,8 +186,8 @@ class Document(Variant):
     """A binval-tui scenario."""
 
     format: Format = Field(default=FORMAT, description="The version of this format.")
-    title: Title = Field(default="", description="Shown at the top of the screen.")
-    description: Text = Field(default="", description="Shown in the picker, and at the start.")
+    title: TitleText = Field(default="", description="Shown at the top of the screen.")
+    description: CleanText = Field(default="", description="Shown in the picker, and at the start.")
     latex: Switch = Field(default=False, description="If true, $…$ is a formula in all text, and not only on boards.")
     n: Annotated[int, Field(ge=1, le=limits.N), WHOLE] | None = Field(
         default=None, description="Bits in a string. Default 24, or the rows' length."

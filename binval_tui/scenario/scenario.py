@@ -235,7 +235,9 @@ def read(source: Source, overrides: Mapping[str, str], fallback_seed: int) -> Sc
     return read_tolerantly(source, lambda root, report: scenario_from_tree(root, report, overrides, fallback_seed))
 
 
-def scenario_from_tree(root: tree.Node, report: Report, overrides: Mapping[str, str], fallback_seed: int) -> Scenario:
+def scenario_from_tree(
+    root: tree.YamlNode, report: Report, overrides: Mapping[str, str], fallback_seed: int
+) -> Scenario:
     """Check a YAML tree as a scenario. `fallback_seed` is used if neither the file nor the overrides give a seed."""
     if isinstance(root, tree.Collection) and is_talk(root):
         talk = read_talk_tree(root, report).document

@@ -19,7 +19,7 @@ from binval_tui.scenario.reading.flags import flag
 from binval_tui.scenario.reading.reader import is_talk
 from binval_tui.scenario.reading.talk_reader import TalkFile, read_talk_tree
 from binval_tui.scenario.reading.tolerance import read_tolerantly
-from binval_tui.scenario.reading.tree import Collection, Node
+from binval_tui.scenario.reading.tree import Collection, YamlNode
 from binval_tui.scenario.scenario import Page, Scenario, new_seed, scenario_from_tree
 from binval_tui.scenario.script import Script
 from binval_tui.scenario.talk_document import PartEntry, TalkDocument
@@ -38,7 +38,7 @@ class TalkError(ScenarioError):
         self.stamps = stamps
 
 
-class Part(NamedTuple):
+class TalkPart(NamedTuple):
     scenario: Scenario
     stops: range  # of its script, from 1
     has_from: bool  # whether the talk names the first of them, with `from`
@@ -55,7 +55,7 @@ class Talk:
     """A talk with its parts read and checked. Their scripts are laid out on demand, and kept."""
 
     file: TalkFile
-    parts: tuple[Part, ...]
+    parts: tuple[TalkPart, ...]
     stamps: Stamps  # of its own file and those of its parts, as they were read
     _scripts: dict[str, Script] = field(default_factory=dict, repr=False)
     _lectures: dict[int, Lecture] = field(default_factory=dict, repr=False)
@@ -176,7 +176,7 @@ class Talk:
 def read_file(source: Source, overrides: Mapping[str, str], fallback_seed: int) -> Scenario | TalkFile:
     """Read a file of either kind."""
 
-    def interpret(root: Node, report: Report) -> Scenario | TalkFile:
+    def interpret(root: YamlNode, report: Report) -> Scenario | TalkFile:
         if isinstance(root, Collection) and is_talk(root):
             return read_talk_tree(root, report)
         return scenario_from_tree(root, report, overrides, fallback_seed)
@@ -231,13 +231,13 @@ class _PartReader:
             self.folders = folders_of(self.source.path)
 
     def read_talk(self) -> Talk:
-        parts: list[Part] = []
+        parts: list[TalkPart] = []
         problems: list[Problem] = []
         for index, entry, section in entries_of(self.file.document):
             if entry.page:
                 page = Page(index, is_cover=not parts)
                 scenario = page_scenario(entry, page, self.source)
-                parts.append(Part(scenario, _STOPS_OF_A_PAGE, has_from=False, section=section))
+                parts.append(TalkPart(scenario, _STOPS_OF_A_PAGE, has_from=False, section=section))
                 continue
             try:
                 parts.append(self._read_part(entry, ("parts", index), section))
@@ -247,13 +247,13 @@ class _PartReader:
             raise TalkError(problems, self.stamps)
         return Talk(self.file, tuple(parts), self.stamps)
 
-    def _read_part(self, entry: PartEntry, path: KeyPath, section: str) -> Part:
+    def _read_part(self, entry: PartEntry, path: KeyPath, section: str) -> TalkPart:
         scenario = self._read_scenario(entry.scenario, path)
         stop_count = len(scenario.script)
         self._check_range(entry, stop_count, path)
         first = entry.first or 1
         last = entry.last or stop_count
-        return Part(scenario, range(first, last + 1), has_from=entry.first is not None, section=section)
+        return TalkPart(scenario, range(first, last + 1), has_from=entry.first is not None, section=section)
 
     def _check_range(self, entry: PartEntry, stop_count: int, path: KeyPath) -> None:
         """Raise ScenarioError if `from` or `to` names no stop, or if they are in the wrong order."""

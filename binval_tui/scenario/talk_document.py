@@ -6,7 +6,7 @@ from pydantic import Field
 
 from binval_tui.model import limits
 from binval_tui.scenario.document import Strict, json_schema
-from binval_tui.scenario.values import FORMAT, Format, Lines, StopNumber, Text, Title
+from binval_tui.scenario.values import FORMAT, CleanText, Format, Lines, StopNumber, TitleText
 
 MOST_ENTRIES = 2 * limits.TALK_PARTS  # each part may have a heading before it
 
@@ -14,13 +14,13 @@ MOST_ENTRIES = 2 * limits.TALK_PARTS  # each part may have a heading before it
 class PartEntry(Strict):
     """A part of a talk: a scenario, or a page of words. A heading alone belongs to the part after it."""
 
-    scenario: Title = Field(default="", description="A file, relative to the talk's own, or a preset's name.")
+    scenario: TitleText = Field(default="", description="A file, relative to the talk's own, or a preset's name.")
     first: StopNumber | None = Field(default=None, alias="from", description="The first stop to show.")
     last: StopNumber | None = Field(default=None, alias="to", description="The last stop to show.")
-    heading: Title = Field(default="", description="Starts a section, and stands on each of its pages.")
-    page: Title = Field(default="", description="The title of one stop of words alone. As the first part, a cover.")
+    heading: TitleText = Field(default="", description="Starts a section, and stands on each of its pages.")
+    page: TitleText = Field(default="", description="The title of one stop of words alone. As the first part, a cover.")
     text: Lines = Field(default=(), description="The page's lines, with LaTeX between $ signs.")
-    notes: Text = Field(default="", description="For the speaker, on a page. In an export only with --notes.")
+    notes: CleanText = Field(default="", description="For the speaker, on a page. In an export only with --notes.")
 
     @property
     def is_part(self) -> bool:
@@ -32,8 +32,8 @@ class TalkDocument(Strict):
     """A talk: scenarios that are shown one after the other."""
 
     format: Format = FORMAT
-    title: Title = ""
-    description: Text = ""
+    title: TitleText = ""
+    description: CleanText = ""
     parts: Annotated[tuple[PartEntry, ...], Field(description="Makes this file a talk, with no run of its own.")] = ()
 
 

@@ -140,8 +140,8 @@ _CHANCES_SCHEMA = {
 
 CLEAN_TEXT = BeforeValidator(_single_value(_read_text, _PUT_IN_QUOTES), json_schema_input_type=_ANY_SCALAR)
 
-Text: TypeAlias = Annotated[str, CLEAN_TEXT]
-Title: TypeAlias = Annotated[
+CleanText: TypeAlias = Annotated[str, CLEAN_TEXT]
+TitleText: TypeAlias = Annotated[
     str, BeforeValidator(_single_value(one_line, _PUT_IN_QUOTES), json_schema_input_type=_ANY_SCALAR)
 ]
 Format: TypeAlias = Annotated[int, Field(ge=1, le=FORMAT), BeforeValidator(_single_value(_read_format))]

@@ -14,7 +14,7 @@ from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.filters import filtered, segments_of
 from binval_tui.tui.widths import has_disputed
 
-_Line: TypeAlias = tuple[list[str], list[Pen]]
+_CellLine: TypeAlias = tuple[list[str], list[Pen]]
 
 _RESET = "\x1b[0m"
 _BOLD = "1"
@@ -52,15 +52,15 @@ class Changes:
             codes += [f"\x1b[{y + 1};1H{line_codes}" for y in ys]  # H moves the cursor to a line and a column
         return _RESET + "".join(codes)
 
-    def _old_and_new_line(self, y: int) -> tuple[_Line, _Line]:
+    def _old_and_new_line(self, y: int) -> tuple[_CellLine, _CellLine]:
         return _line(self._old, y), _line(self._new, y)
 
 
-def _line(canvas: Canvas, y: int) -> _Line:
+def _line(canvas: Canvas, y: int) -> _CellLine:
     return canvas.glyphs[y], canvas.pens[y]
 
 
-def _line_codes(old: _Line, new: _Line, filters: tuple[LineFilter, ...], colour_system: ColorSystem) -> str:
+def _line_codes(old: _CellLine, new: _CellLine, filters: tuple[LineFilter, ...], colour_system: ColorSystem) -> str:
     """Return the codes that turn one line into another. A stretch in one pen is sent whole if any cell changed."""
     old_glyphs, old_pens = old
     glyphs, pens = new

@@ -18,7 +18,7 @@ _SET_APP_MODES = f"\x1b[0m\x1b(B\x0f\x1b[r\x1b[4l\x1b[?25l{_WRAP_OFF}"
 _MOST_CHARACTERS_ON_WINDOWS = 8192  # in one write; Python garbles longer ones there
 
 
-class Output(Driver):
+class TerminalOutput(Driver):
     """Holds each frame back until it is whole, and then pins its characters of disputed width to their cells."""
 
     def __init__(self, app: App[Any], **options: Any) -> None:

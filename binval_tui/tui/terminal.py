@@ -22,7 +22,7 @@ from textual.driver import Driver
 
 from binval_tui.controller.keys import REDRAW
 from binval_tui.tui.colours import colours_that_work
-from binval_tui.tui.output import Output
+from binval_tui.tui.output import TerminalOutput
 
 T = TypeVar("T")
 
@@ -86,7 +86,7 @@ class TerminalApp(App[T]):
     def __init__(self) -> None:
         with colours_that_work():
             super().__init__()
-        self._output: Output | None = None  # None without a terminal
+        self._output: TerminalOutput | None = None  # None without a terminal
         self._can_sync = False
         self.waiting_input = deque[events.Event]()
         self._input_arrived = asyncio.Event()
@@ -112,10 +112,10 @@ class TerminalApp(App[T]):
         return result
 
     def get_driver_class(self) -> type[Driver]:
-        """Add our `Output` to the driver. We keep hold of it, since Textual has no public name for its driver."""
+        """Add our `TerminalOutput` to the driver. We keep hold of it, since Textual has no public name for its driver."""
         app = self
 
-        class DriverWithOutput(Output, self._base_driver_class()):  # type: ignore[misc]
+        class DriverWithOutput(TerminalOutput, self._base_driver_class()):  # type: ignore[misc]
             def start_application_mode(self) -> None:
                 super().start_application_mode()  # type: ignore[safe-super]
                 app._output = self

@@ -12,7 +12,7 @@ from binval_tui.model.work import finish
 from binval_tui.picture.formulas.checking import unshowable_formulas
 from binval_tui.scenario.document import NARRATION_KEYS, json_schema, text_keys
 from binval_tui.scenario.scenario import without_narration
-from binval_tui.scenario.values import Text
+from binval_tui.scenario.values import CleanText
 from binval_tui.scenario.writer import save
 from tests.helpers import lecture_of, written
 
@@ -52,7 +52,7 @@ def test_the_schema_describes_it(key):
     assert json_schema()["$defs"]["Entry"]["properties"][key]["description"]
 
 
-@pytest.mark.parametrize("declared", [(str, ""), (Text | None, None), (Text, "words")])
+@pytest.mark.parametrize("declared", [(str, ""), (CleanText | None, None), (CleanText, "words")])
 def test_a_key_that_is_not_declared_as_text_is_an_error(declared):
     with pytest.raises(TypeError, match=r"Declare Stop\.notes as Text"):
         text_keys(create_model("Stop", notes=declared), others=())

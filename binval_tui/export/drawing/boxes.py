@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from binval_tui.export.drawing.fonts import MISSING, Face, Metrics, Point, Segment, metrics, outline
+from binval_tui.export.drawing.fonts import MISSING, Face, Metrics, PathSegment, Vertex, metrics, outline
 
 
 class Glyph(NamedTuple):
@@ -33,9 +33,9 @@ class Typeset:
     height: float = 0
     depth: float = 0
     glyphs: tuple[Glyph, ...] = ()
-    polygons: tuple[tuple[Point, ...], ...] = ()
+    polygons: tuple[tuple[Vertex, ...], ...] = ()
 
-    def outline(self) -> Iterator[Segment]:
+    def outline(self) -> Iterator[PathSegment]:
         """Yield all the ink as one path. Characters that no face has are left out."""
         for face, character, left, bottom, x_scale, y_scale in self.glyphs:
             if face is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from binval_tui.export.drawing.fonts import Point
+from binval_tui.export.drawing.fonts import Vertex
 from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.picture.palette import Palette, Role, Tone
 
@@ -10,7 +10,7 @@ _GLYPH_SCALE = 0.8  # of the square's side
 _BASELINE_OF_Q = 0.18  # under the middle, in units of the glyph's size, since a q hangs below its line
 
 
-def chip_shapes(middle: Point, side: float, glyph: str, ink: Tone | Role, palette: Palette) -> Iterator[Shape]:
+def chip_shapes(middle: Vertex, side: float, glyph: str, ink: Tone | Role, palette: Palette) -> Iterator[Shape]:
     x, y = middle
     size = _GLYPH_SCALE * side
     yield Rect(x - side / 2, y - side / 2, side, side, palette.ink(ink))

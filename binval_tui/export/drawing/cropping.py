@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from binval_tui.export.drawing.fonts import MISSING, Face, Point, metrics, text_width
+from binval_tui.export.drawing.fonts import MISSING, Face, Vertex, metrics, text_width
 from binval_tui.export.drawing.shapes import Label, Maths, Polygon, Raster, Rect, Shape
 from binval_tui.picture.layout.area import Area
 
@@ -21,7 +21,7 @@ def box_around(shapes: Iterable[Shape], margin: float = 0) -> Area:
     return Area(left, top, right - left, bottom - top)
 
 
-def _corners_of_label(label: Label) -> Iterator[Point]:
+def _corners_of_label(label: Label) -> Iterator[Vertex]:
     face = Face.of_text(bold=label.bold)
     for x, text in label.runs():
         inks = [metrics(face, character) or MISSING for character in text.strip()]
@@ -34,7 +34,7 @@ def _corners_of_label(label: Label) -> Iterator[Point]:
         yield end, label.y - label.size * min(ink.bottom for ink in inks)
 
 
-def _corners(shape: Shape) -> Iterator[Point]:
+def _corners(shape: Shape) -> Iterator[Vertex]:
     """Yield points that span the shape's ink."""
     match shape:
         case Rect() | Raster():

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.export.drawing.chip import chip_shapes
-from binval_tui.export.drawing.fonts import Point, size_to_fill, text_width
+from binval_tui.export.drawing.fonts import Vertex, size_to_fill, text_width
 from binval_tui.export.drawing.shapes import Label, Polygon, Raster, Rect, Shape
 from binval_tui.picture.charts.layers import SLIM_INSET, Band, Bars, Curve, Diagram, Rule, Shades, Stems
 from binval_tui.picture.charts.layout import DiagramLayout
@@ -239,7 +239,7 @@ def _runs(values: NDArray[Any], indices: range) -> Iterator[tuple[Any, range]]:
         yield value, range(run[0], run[-1] + 1)
 
 
-def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:
+def _stroke(points: list[Vertex], colour: str) -> Iterator[Polygon]:
     """Draw a line through the points as thin rectangles, which overlap a little to leave no cracks."""
     # As complex numbers, points can be added, and multiplying by 1j is a quarter turn.
     for start, end in pairwise(complex(*point) for point in points):
@@ -252,7 +252,7 @@ def _stroke(points: list[Point], colour: str) -> Iterator[Polygon]:
             yield Polygon(tuple((corner.real, corner.imag) for corner in corners), colour)
 
 
-def _dotted(points: list[Point], colour: str) -> Iterator[Rect]:
+def _dotted(points: list[Vertex], colour: str) -> Iterator[Rect]:
     if not points:
         return
     xs, ys = np.transpose(points)

@@ -11,8 +11,8 @@ from fontTools.pens.basePen import decomposeQuadraticSegment
 from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.ttLib import TTFont
 
-Point: TypeAlias = tuple[float, float]
-Segment: TypeAlias = tuple[Literal["M", "L", "Q", "Z"], tuple[Point, ...]]  # as in an SVG path
+Vertex: TypeAlias = tuple[float, float]
+PathSegment: TypeAlias = tuple[Literal["M", "L", "Q", "Z"], tuple[Vertex, ...]]  # as in an SVG path
 
 
 class Face(Enum):
@@ -83,7 +83,7 @@ def size_to_fill(text: str, width: float, *, bold: bool = False) -> float:
 
 
 @cache
-def outline(face: Face, character: str) -> tuple[Segment, ...]:
+def outline(face: Face, character: str) -> tuple[PathSegment, ...]:
     """Return the shape of a character, in the units of `Metrics`."""
     font = _font(face)
     glyphs = font.getGlyphSet()
@@ -91,14 +91,14 @@ def outline(face: Face, character: str) -> tuple[Segment, ...]:
     pen = DecomposingRecordingPen(glyphs)
     name = font.getBestCmap()[ord(character)]
     glyphs[name].draw(pen)
-    segments: list[Segment] = []
+    segments: list[PathSegment] = []
     for verb, points in _segments(pen.value):
         scaled_points = tuple((x / units_per_em, y / units_per_em) for x, y in points)
         segments.append((verb, scaled_points))
     return tuple(segments)
 
 
-def _segments(strokes: Any) -> Iterator[Segment]:
+def _segments(strokes: Any) -> Iterator[PathSegment]:
     """Translate the strokes that a fontTools pen has recorded into the segments of an SVG path."""
     for stroke, points in strokes:
         if stroke != "qCurveTo":

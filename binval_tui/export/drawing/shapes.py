@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.export.drawing.boxes import Typeset
-from binval_tui.export.drawing.fonts import Point, text_width
-from binval_tui.picture.formulas.tree import Row
+from binval_tui.export.drawing.fonts import Vertex, text_width
+from binval_tui.picture.formulas.tree import NodeRow
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -70,7 +70,7 @@ class Label(NamedTuple):
 
 
 class Polygon(NamedTuple):
-    corners: tuple[Point, ...]
+    corners: tuple[Vertex, ...]
     colour: str
 
 
@@ -102,9 +102,9 @@ class Maths(NamedTuple):
     size: float
     colour: str
     text: str
-    row: Row  # its tree
+    row: NodeRow  # its tree
 
-    def on_page(self, point: Point) -> Point:
+    def on_page(self, point: Vertex) -> Vertex:
         """Convert a point from the formula's coordinates to the page's."""
         x, y = point
         return self.x + x * self.size, self.y - y * self.size

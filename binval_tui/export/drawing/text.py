@@ -11,7 +11,7 @@ from binval_tui.export.drawing.letters import runs_right_to_left
 from binval_tui.export.drawing.shapes import Label, Maths, Shape
 from binval_tui.export.drawing.typesetting import bracket_height, typeset
 from binval_tui.picture.formulas import Formula, Piece
-from binval_tui.picture.formulas.tree import Fenced, Kind, Node, Row, Scripts, Symbol, kind_of
+from binval_tui.picture.formulas.tree import Fenced, Kind, Node, NodeRow, Scripts, Symbol, kind_of
 from binval_tui.picture.layout.wrapping import wrapped
 
 SMALLEST = 25  # for a lecturer's own text: 9 pt, on a page that is 8 inches wide
@@ -101,7 +101,7 @@ def _can_break_inside(fenced: Fenced) -> bool:
     return has_both_brackets and len(fenced.body) != 1
 
 
-def _terms(row: Row) -> Iterator[Row]:
+def _terms(row: NodeRow) -> Iterator[NodeRow]:
     """Split a row after each operator or punctuation mark, unless a relation follows it."""
     start = 0
     for next_index, (node, next_node) in enumerate(pairwise(row), start=1):

@@ -23,9 +23,9 @@ from binval_tui.picture.formulas.tree import (
     Group,
     Kind,
     Node,
+    NodeRow,
     Prose,
     Root,
-    Row,
     Scripts,
     Space,
     Symbol,
@@ -84,7 +84,7 @@ _TABLE_LINE_GAP = 0.25
 
 
 @lru_cache(maxsize=_CACHED_FORMULAS)
-def typeset(row: Row, *, is_display: bool) -> Typeset:
+def typeset(row: NodeRow, *, is_display: bool) -> Typeset:
     return _Style(size=1, is_display=is_display).row(row)
 
 
@@ -104,7 +104,7 @@ class _Style:
     def _script_style(self) -> "_Style":
         return _Style(max(_SMALLEST_SCRIPT_SIZE, self.size * _SCRIPT_SCALE), is_display=False)
 
-    def row(self, row: Row) -> Typeset:
+    def row(self, row: NodeRow) -> Typeset:
         boxes = []
         previous_kind = None
         for node in row:
@@ -386,7 +386,7 @@ class _Style:
             y -= depth + _TABLE_LINE_GAP * self.size
         return baselines
 
-    def _term_of_system(self, cell: Row) -> Typeset:
+    def _term_of_system(self, cell: NodeRow) -> Typeset:
         """Set a cell that touches the next one. An operator at its end gets its space on both sides."""
         empty_operand = Group(())
         return self.row((*with_binary_end(cell), empty_operand))

@@ -14,7 +14,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from binval_tui.export.drawing.fonts import Face, Point
+from binval_tui.export.drawing.fonts import Face, Vertex
 from binval_tui.export.drawing.shapes import (
     HEIGHT,
     POINTS_PER_INCH,
@@ -114,7 +114,7 @@ class Deck:
     def close(self) -> None:
         self._canvas.save()
 
-    def _fill_polygon(self, corners: Iterable[Point]) -> None:
+    def _fill_polygon(self, corners: Iterable[Vertex]) -> None:
         path = self._canvas.beginPath()
         first, *others = corners
         path.moveTo(*first)

@@ -59,7 +59,7 @@ class HandoutItem:
 
 
 @dataclass(frozen=True)
-class Section:
+class HandoutSection:
     """The items of one chapter, before the answers or among them."""
 
     lecture: Lecture
@@ -68,7 +68,7 @@ class Section:
     has_answers: bool = False
 
 
-def sections_of(chapters: Sequence[Chapter]) -> Work[list[Section]]:
+def sections_of(chapters: Sequence[Chapter]) -> Work[list[HandoutSection]]:
     """Return a section for each chapter, and then one for the answers of each that has questions."""
     question_numbers = count(start=1)
     front_sections = []
@@ -78,8 +78,8 @@ def sections_of(chapters: Sequence[Chapter]) -> Work[list[Section]]:
         items, answers = yield from _divide_items(chapter, question_numbers)
         items = _merge_boards(items, lecture)
         answers = list(_with_repeats_marked(items, answers, lecture))
-        front_sections.append(Section(lecture, chapter.part, items))
-        answer_sections.append(Section(lecture, _ANSWERS_HEADING, answers, has_answers=True))
+        front_sections.append(HandoutSection(lecture, chapter.part, items))
+        answer_sections.append(HandoutSection(lecture, _ANSWERS_HEADING, answers, has_answers=True))
     return [section for section in (*front_sections, *answer_sections) if section.items]
 
 

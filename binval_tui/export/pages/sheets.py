@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from binval_tui.export.drawing.shapes import Label, Rect, Shape
 from binval_tui.export.pages.blocks import A4, LEFT, SMALL_SIZE, Block, BlockSetter, moved_down
 from binval_tui.export.pages.figure import MIDDLE, Figure, Heading
-from binval_tui.export.pages.handout import HandoutItem, Section
+from binval_tui.export.pages.handout import HandoutItem, HandoutSection
 from binval_tui.export.pages.margins import progress_shapes, section_shapes
 from binval_tui.picture.layout.area import Area
 from binval_tui.picture.overview.headline import headline_of
@@ -31,11 +31,13 @@ class Sheets:
         self._sheet_count = 0
         self._latest_scene: Scene | None = None
         self._headings: list[Heading] = []
-        self._latest_section: Section | None = None
+        self._latest_section: HandoutSection | None = None
         self._part = ""  # the heading of the part that the sheet belongs to
         self._latest_title = ""  # an item does not repeat it
 
-    def add(self, section: Section, item: HandoutItem, scene: Scene, heading: Heading | None) -> Iterator[Figure]:
+    def add(
+        self, section: HandoutSection, item: HandoutItem, scene: Scene, heading: Heading | None
+    ) -> Iterator[Figure]:
         """Add an item. A part starts a sheet, as do the answers and any chapter that belongs to no part.
 
         The first sheet starts with the talk's title and its cover, and the next chapter follows on the same sheet.
@@ -55,12 +57,12 @@ class Sheets:
             content += setter.notes()
         yield from self._add_blocks(setter, opening, content, heading, section.part)
 
-    def _continues_part(self, section: Section) -> bool:
+    def _continues_part(self, section: HandoutSection) -> bool:
         if self._latest_section is None or not section.part:
             return False
         return section.part == self._latest_section.part
 
-    def _opening(self, section: Section, setter: BlockSetter, cover: Sequence[Block]) -> list[Block]:
+    def _opening(self, section: HandoutSection, setter: BlockSetter, cover: Sequence[Block]) -> list[Block]:
         """Return the blocks that stand before the first item of a section."""
         blocks: list[Block] = []
         if self._latest_section is None:

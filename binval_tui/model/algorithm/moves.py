@@ -20,8 +20,8 @@ from binval_tui.model.algorithm.stream import (
     MATE_LANE,
     PARENT_LANE,
     WORD_BITS,
+    RandomWords,
     Stream,
-    Words,
 )
 
 _MOST_BATCH_GENERATIONS = 512
@@ -139,7 +139,7 @@ def _draw_moves(
     return moves
 
 
-def _draw_matings(stream: Stream, generations: Words, n: int, mu: int, crossover: float) -> dict[int, Mating]:
+def _draw_matings(stream: Stream, generations: RandomWords, n: int, mu: int, crossover: float) -> dict[int, Mating]:
     """Draw a mate and a mask for each of these generations that crosses. The keys index `generations`."""
     is_crossover = stream.chances(CROSS_LANE, generations) < np.uint64(crossover_threshold(crossover))
     indices = np.flatnonzero(is_crossover)

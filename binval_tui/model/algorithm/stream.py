@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-Words: TypeAlias = NDArray[np.uint64]
+RandomWords: TypeAlias = NDArray[np.uint64]
 
 GAMMA = np.uint64(0x9E3779B97F4A7C15)
 MIX_1 = np.uint64(0xBF58476D1CE4E5B9)
@@ -27,7 +27,7 @@ CERTAIN = 1 << CHANCE_BITS  # probabilities are integers on this scale
 BIG_ENDIAN_WORD = np.dtype(">u8")  # its bytes have a string's bits in order, from the left
 
 
-def mix(z: Words) -> Words:
+def mix(z: RandomWords) -> RandomWords:
     """Scramble each word. The shifts and factors are those of SplitMix64."""
     z = (z ^ z >> np.uint64(30)) * MIX_1
     z = (z ^ z >> np.uint64(27)) * MIX_2
@@ -42,15 +42,15 @@ class Stream:
         (key,) = mix(np.array([seed], np.uint64) + GAMMA)
         self.key: np.uint64 = key
 
-    def words(self, lane: int | Words, index: Words) -> Words:
+    def words(self, lane: int | RandomWords, index: RandomWords) -> RandomWords:
         """Draw the 64-bit words at these indices of a lane."""
         return mix(self.key + (index + (lane << LANE_BITS)) * GAMMA)
 
-    def chances(self, lane: int | Words, index: Words) -> Words:
+    def chances(self, lane: int | RandomWords, index: RandomWords) -> RandomWords:
         """Draw whole numbers that are uniform below CERTAIN."""
         return self.words(lane, index) >> np.uint64(1)
 
-    def one_of(self, count: int | Words, lane: int | Words, index: Words) -> NDArray[np.int64]:
+    def one_of(self, count: int | RandomWords, lane: int | RandomWords, index: RandomWords) -> NDArray[np.int64]:
         """Draw numbers that are uniform in 1..count: 1 + ⌊word · count / 2^64⌋, multiplied in two halves."""
         words = self.words(lane, index)
         half_bits = np.uint64(32)
@@ -60,7 +60,7 @@ class Stream:
         from_zero = (high * count + carry) >> half_bits
         return np.asarray(from_zero, np.int64) + 1
 
-    def start_words(self, n: int, mu: int) -> Words:
+    def start_words(self, n: int, mu: int) -> RandomWords:
         """Draw a row of words for each individual of a random start. The individual is the row's first n bits."""
         words_per_row = (n + WORD_BITS - 1) // WORD_BITS
         indices = np.arange(mu * words_per_row, dtype=np.uint64)

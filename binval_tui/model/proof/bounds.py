@@ -12,7 +12,7 @@ from binval_tui.model.algorithm.mutation import Mutation
 from binval_tui.model.algorithm.settings import Settings
 from binval_tui.model.proof.phases import why_no_phases
 
-Reals: TypeAlias = NDArray[np.float64]
+Floats: TypeAlias = NDArray[np.float64]
 Real = TypeVar("Real")
 
 PAPER_C = 0.1
@@ -101,7 +101,7 @@ def terms_of(settings: Settings) -> Terms[float]:
 
 
 @lru_cache(maxsize=2)
-def terms_by_length(settings: Settings) -> Terms[Reals]:
+def terms_by_length(settings: Settings) -> Terms[Floats]:
     """Return the terms of the proof at every block length from 1 to n. Index 0 is length 1."""
     n = settings.n
     mu = settings.mu

@@ -24,7 +24,7 @@ class Lit(Flag):
     EVERY_ADVANCE = auto()
 
 
-class Node(NamedTuple):
+class ChainNode(NamedTuple):
     """A state of the chain. A node without a share is a gap, which stands for the states that are left out."""
 
     name: str
@@ -32,12 +32,12 @@ class Node(NamedTuple):
     role: Role = Role.ZERO
 
 
-GAP = Node("…")
+GAP = ChainNode("…")
 
 
 @dataclass(frozen=True)
 class Chain:
-    nodes: Sequence[Node]
+    nodes: Sequence[ChainNode]
     focus: int  # the index of the state whose two arrows have labels
     advance: str  # these labels may hold LaTeX between $ signs
     fail: str

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from binval_tui.picture.formulas.error import FormulaError
 
 if TYPE_CHECKING:
-    from binval_tui.picture.formulas.tree import Row
+    from binval_tui.picture.formulas.tree import NodeRow
 
 _CLOSERS = {"$$": "$$", "$": "$", r"\(": r"\)", r"\[": r"\]"}
 # The later columns of cases* are text, and so may hold dollar signs.
@@ -48,7 +48,7 @@ class TypedFormula(NamedTuple):
 
 
 class Formula(NamedTuple):
-    row: "Row"
+    row: "NodeRow"
     is_display: bool = False
 
     def text(self, *, ascii_only: bool = False) -> str:

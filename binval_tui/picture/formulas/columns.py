@@ -7,7 +7,7 @@ from itertools import cycle
 from binval_tui.picture.formulas.atoms import Atom, gap, joined
 from binval_tui.picture.formulas.boxes import Box, beside, blank, marked_tall, piled
 from binval_tui.picture.formulas.statements import with_binary_end
-from binval_tui.picture.formulas.tree import Array, CellRelation, Row, Space
+from binval_tui.picture.formulas.tree import Array, CellRelation, NodeRow, Space
 
 _CELL_SEPARATOR = Space(width=1.5)
 _TOUCHING_GAP_COLUMNS = 1
@@ -15,7 +15,7 @@ _ENTRY_GAP_COLUMNS = 2
 _WIDE_GAP_COLUMNS = 3  # the gap before a condition, or before the next equation
 
 
-def table_box(table: Array, set_atoms: Callable[[Row], list[Atom]], *, is_script: bool) -> Box:
+def table_box(table: Array, set_atoms: Callable[[NodeRow], list[Atom]], *, is_script: bool) -> Box:
     """Set a table with aligned columns. `set_atoms` sets the content of one cell."""
     cells = []
     for line in table.cells:
@@ -58,7 +58,7 @@ def _with_blank_lines(rows: list[Box]) -> list[Box]:
     return spaced_rows
 
 
-def unaligned_lines(table: Array, set_atoms: Callable[[Row], list[Atom]]) -> list[list[Atom]]:
+def unaligned_lines(table: Array, set_atoms: Callable[[NodeRow], list[Atom]]) -> list[list[Atom]]:
     """Return the atoms of each line of a table, as one formula. Only the first column stays aligned."""
     lines = [set_atoms(_in_one_row(row, table.cell_relation)) for row in table.cells]
     if not table.cell_relation.has_pairs:
@@ -72,8 +72,8 @@ def unaligned_lines(table: Array, set_atoms: Callable[[Row], list[Atom]]) -> lis
     return lines
 
 
-def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
-    row: Row = ()
+def _in_one_row(cells: Sequence[NodeRow], layout: CellRelation) -> NodeRow:
+    row: NodeRow = ()
     for column, cell in enumerate(cells):
         is_left_side = layout.has_pairs and column % 2 == 0
         if _gap_before(column, layout) > 0:
@@ -85,7 +85,7 @@ def _in_one_row(cells: Sequence[Row], layout: CellRelation) -> Row:
     return row
 
 
-def _equation_cells(row: Sequence[Row], set_atoms: Callable[[Row], list[Atom]]) -> list[Box]:
+def _equation_cells(row: Sequence[NodeRow], set_atoms: Callable[[NodeRow], list[Atom]]) -> list[Box]:
     """Set a line of equations. The two cells of each are spaced as if nothing parted them."""
     cells: list[Box] = []
     for column in range(0, len(row), 2):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tokens import STRETCHABLE_LENGTH, Tokens
-from binval_tui.picture.formulas.tree import Array, CellRelation, Fenced, Node, Row
+from binval_tui.picture.formulas.tree import Array, CellRelation, Fenced, Node, NodeRow
 
 ALIGNMENT_OPTION = re.compile("[lcr]?")
 _POSITION_OPTION = re.compile("[tcb]?")
@@ -43,9 +43,9 @@ class TableReader:
     """Reads the arguments and the cells of tables."""
 
     tokens: Tokens
-    read_maths: Callable[..., Row]  # reads up to one of the given tokens
-    read_text: Callable[[], Row]  # reads up to the end of the cell
-    take_tag: Callable[[], Row]  # returns the tag of the line just read
+    read_maths: Callable[..., NodeRow]  # reads up to one of the given tokens
+    read_text: Callable[[], NodeRow]  # reads up to the end of the cell
+    take_tag: Callable[[], NodeRow]  # returns the tag of the line just read
 
     def environment(self) -> Node:
         r"""Read from after a \begin to the end of its \end."""
@@ -85,9 +85,9 @@ class TableReader:
             return self.tokens.read_option(begin, ALIGNMENT_OPTION, "l, c or r") or environment.alignment
         return environment.alignment
 
-    def cells(self, end: str, layout: CellRelation, *, has_text: bool = False) -> tuple[tuple[Row, ...], ...]:
+    def cells(self, end: str, layout: CellRelation, *, has_text: bool = False) -> tuple[tuple[NodeRow, ...], ...]:
         """Read all lines, and the token that ends them. With `has_text`, only the first column is mathematics."""
-        lines: list[list[Row]] = [[]]
+        lines: list[list[NodeRow]] = [[]]
         while True:
             line = lines[-1]
             # The second cell of a pair continues the first. An empty {} in front keeps a leading + from being a sign.

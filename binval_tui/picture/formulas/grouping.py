@@ -12,9 +12,9 @@ from binval_tui.picture.formulas.tree import (
     Group,
     Kind,
     Node,
+    NodeRow,
     Prose,
     Root,
-    Row,
     Scripts,
     Space,
     Symbol,
@@ -29,7 +29,7 @@ _SIGNS_AFTER_FRACTION = ("+", "−", "±", "∓", ".")
 _DEPTH_CHANGES = {Kind.OPENING: 1, Kind.CLOSING: -1}
 
 
-def flattened(row: Row) -> Iterator[Node]:
+def flattened(row: NodeRow) -> Iterator[Node]:
     """Yield the nodes as they stand on one line: plain groups are opened, and growing brackets become symbols."""
     for node in row:
         match node:
@@ -79,7 +79,7 @@ def _flattened_fence(fenced: Fenced) -> Iterator[Node]:
             yield row[end]
 
 
-def _is_unambiguous_between(previous: Node, part: Row, following: Node) -> bool:
+def _is_unambiguous_between(previous: Node, part: NodeRow, following: Node) -> bool:
     """Say whether the part needs no brackets: a slash before or after it must be read as taking all of it."""
     if text_of(previous) == "/":
         return is_one_factor(part)
@@ -88,7 +88,7 @@ def _is_unambiguous_between(previous: Node, part: Row, following: Node) -> bool:
     return True
 
 
-def _in_brackets(row: Row) -> Row:
+def _in_brackets(row: NodeRow) -> NodeRow:
     return Symbol("(", Kind.OPENING), *row, Symbol(")", Kind.CLOSING)
 
 
@@ -107,7 +107,7 @@ def _is_evaluation(scripts: Scripts, bar: str) -> bool:
     return has_relation or has_both_limits or has_index_at_bar
 
 
-def _top_level_nodes(row: Row) -> list[Node] | None:
+def _top_level_nodes(row: NodeRow) -> list[Node] | None:
     """Return the row with each pair of brackets and its body as one plain symbol, or None if they do not match."""
     top_level: list[Node] = []
     depth = 0
@@ -134,14 +134,14 @@ def _is_factor(node: Node) -> bool:
     return kind_of(node) is Kind.ORDINARY and not is_phrase
 
 
-def is_product(row: Row) -> bool:
+def is_product(row: NodeRow) -> bool:
     top_level = _top_level_nodes(row)
     if not top_level:
         return False
     return all(map(_is_factor, top_level))
 
 
-def is_one_factor(row: Row) -> bool:
+def is_one_factor(row: NodeRow) -> bool:
     top_level = _top_level_nodes(row)
     if top_level is None or len(top_level) != 1:
         return False
@@ -149,7 +149,7 @@ def is_one_factor(row: Row) -> bool:
     return _is_factor(node) or isinstance(node, Root)
 
 
-def is_bare_radicand(row: Row) -> bool:
+def is_bare_radicand(row: NodeRow) -> bool:
     """Say whether the row can follow a root sign without brackets. A power cannot: its exponent would seem outside."""
     return len(row) == 1 and isinstance(row[0], Symbol) and _is_factor(row[0])
 

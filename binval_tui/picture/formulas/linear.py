@@ -20,7 +20,7 @@ from binval_tui.picture.formulas.grouping import (
 from binval_tui.picture.formulas.spelling import (
     SUBSCRIPTS,
     SUPERSCRIPTS,
-    Overrides,
+    Respellings,
     distinct_spellings,
     exact_spellings,
     spelling_with_overrides,
@@ -36,9 +36,9 @@ from binval_tui.picture.formulas.tree import (
     Group,
     Kind,
     Node,
+    NodeRow,
     Prose,
     Root,
-    Row,
     Scripts,
     Space,
     Symbol,
@@ -47,18 +47,18 @@ from binval_tui.picture.formulas.tree import (
 )
 from binval_tui.picture.words.ascii import in_ascii
 
-_ROOT_SIGNS: dict[Row, str] = {(): "√", (Symbol("2"),): "√", (Symbol("3"),): "∛", (Symbol("4"),): "∜"}
+_ROOT_SIGNS: dict[NodeRow, str] = {(): "√", (Symbol("2"),): "√", (Symbol("3"),): "∛", (Symbol("4"),): "∜"}
 _LETTER_DIGIT_OR_ROOT = re.compile(r"[\w√∛∜]")
 _BRACES = {"underbrace": ("╰", "╯"), "overbrace": ("╭", "╮")}
 _OPERAND_KINDS = (Kind.ORDINARY, Kind.OPENING, Kind.FUNCTION, Kind.LARGE)
 
 
-def linear(row: Row, *, ascii_only: bool = False) -> str:
+def linear(row: NodeRow, *, ascii_only: bool = False) -> str:
     overrides = distinct_spellings(row, ascii_only=ascii_only)
     return _Writer(ascii_only=ascii_only, spelling_overrides=overrides).row(row)
 
 
-def linear_as_typeset(row: Row) -> str:
+def linear_as_typeset(row: NodeRow) -> str:
     """Write the row on one line with the typeset characters, such as 𝔼, and not the commoner ones of the terminal."""
     return _Writer(ascii_only=False, spelling_overrides=exact_spellings(row)).row(row)
 
@@ -74,10 +74,10 @@ class _NodeText(NamedTuple):
 @dataclass(frozen=True)
 class _Writer:
     ascii_only: bool
-    spelling_overrides: Overrides
+    spelling_overrides: Respellings
     is_script: bool = False  # in a script, operators get no spaces
 
-    def row(self, row: Row) -> str:
+    def row(self, row: NodeRow) -> str:
         text = ""
         previous: Node | None = None
         previous_text = _NodeText("")
@@ -198,7 +198,7 @@ class _Writer:
         exponent = Fraction(top=(Symbol("1"),), bottom=root.index)
         return self._scripts(Scripts(base, above=(exponent,)))
 
-    def _bracketed_unless(self, row: Row, *, is_unambiguous: bool) -> str:
+    def _bracketed_unless(self, row: NodeRow, *, is_unambiguous: bool) -> str:
         text = self.row(row)
         return text if is_unambiguous else f"({text})"
 
@@ -229,7 +229,7 @@ class _Writer:
         base_runs_on = text == base.text and base.ends_with_name
         return _NodeText(text, starts_with_name=base.starts_with_name, ends_with_name=script_runs_on or base_runs_on)
 
-    def _script(self, sign: str, row: Row, small_forms: dict[str, str], *, may_be_small: bool) -> str:
+    def _script(self, sign: str, row: NodeRow, small_forms: dict[str, str], *, may_be_small: bool) -> str:
         """Write a script in small characters if it can be, and else after its sign, which is _ or ^."""
         script = replace(self, is_script=True).row(row)
         if not script:
@@ -263,7 +263,7 @@ class _Writer:
             lines.append(", ".join(self._cell(cell, marks) for cell in cells))
         return "; ".join(lines).strip()
 
-    def _cell(self, cell: Row, marks: str) -> str:
+    def _cell(self, cell: NodeRow, marks: str) -> str:
         text = self.row(cell).rstrip(",; ")
         if _has_mark_outside_brackets(text, marks):
             return f"({text})"
@@ -277,7 +277,7 @@ def _separator_after_bare_root(root: _NodeText, following: Node) -> str:
     return " " if isinstance(following, Prose) else "·"
 
 
-def _with_sign(sign: str, script: str, row: Row) -> str:
+def _with_sign(sign: str, script: str, row: NodeRow) -> str:
     """Write a script after its _ or ^, in brackets unless it reads as one thing."""
     is_word = script.isalpha() and (sign == "_" or len(row) == 1)
     is_in_brackets = re.fullmatch(r"\([^()]*\)", script)

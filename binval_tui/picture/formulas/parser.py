@@ -36,9 +36,9 @@ from binval_tui.picture.formulas.tree import (
     Group,
     Kind,
     Node,
+    NodeRow,
     Prose,
     Root,
-    Row,
     Scripts,
     Space,
     Symbol,
@@ -71,7 +71,7 @@ _CACHED_FORMULAS = 1024
 
 
 @lru_cache(maxsize=_CACHED_FORMULAS)
-def parse(latex: str) -> Row:
+def parse(latex: str) -> NodeRow:
     """Read one formula, without its dollar signs. Raises FormulaError."""
     if len(latex) > limits.FORMULA_LENGTH:
         raise FormulaError(f"it is past the limit of {limits.FORMULA_LENGTH:,} characters")
@@ -84,18 +84,18 @@ class _Parser:
         self._font = Font.USUAL
         self._text_reader = TextReader(self._tokens, self._formula_in_text, self._command)
         self._table_reader = TableReader(self._tokens, self.row, self._text_reader.cell, self._take_tag)
-        self._tag: Row = ()
+        self._tag: NodeRow = ()
 
-    def formula(self) -> Row:
+    def formula(self) -> NodeRow:
         return self.row(END) + self._take_tag()
 
-    def _take_tag(self) -> Row:
+    def _take_tag(self) -> NodeRow:
         r"""Return the line's \tag and forget it. It stands at the end of its line, wherever it was typed."""
         tag = self._tag
         self._tag = ()
         return tag
 
-    def row(self, *ends: str) -> Row:
+    def row(self, *ends: str) -> NodeRow:
         """Read up to one of these tokens, and leave that token to be taken.
 
         If the formula ends first, the error names the last of `ends` as the missing one.
@@ -141,7 +141,7 @@ class _Parser:
         else:
             nodes += self._command(name)
 
-    def _infix_fraction(self, upper: Row, command: str, ends: tuple[str, ...]) -> Node:
+    def _infix_fraction(self, upper: NodeRow, command: str, ends: tuple[str, ...]) -> Node:
         r"""Read the half after \over or the like, and put it under the upper one."""
         lower = self._lower_half(command, ends)
         name = command.removeprefix("\\")
@@ -154,7 +154,7 @@ class _Parser:
             return Fenced(left, (stack,), right)
         return stack
 
-    def _lower_half(self, command: str, ends: tuple[str, ...]) -> Row:
+    def _lower_half(self, command: str, ends: tuple[str, ...]) -> NodeRow:
         r"""Read what follows \over or the like. TeX refuses a second one in the same group."""
         row = self.row(*_INFIX_COMMANDS, *ends)
         next_token = self._tokens.peek()
@@ -176,20 +176,20 @@ class _Parser:
         yield
         self._tag = tag
 
-    def _formula_in_text(self) -> Row:
+    def _formula_in_text(self) -> NodeRow:
         with self._restoring_font():
             self._font = Font.USUAL
             formula = self.row(r"\)", "$")
         self._tokens.take()
         return formula
 
-    def _read_through(self, end: str) -> Row:
+    def _read_through(self, end: str) -> NodeRow:
         """Read a row, and take the token that ends it."""
         row = self.row(end)
         self._tokens.take()
         return row
 
-    def _argument(self, command: str, font: Font | None = None) -> Row:
+    def _argument(self, command: str, font: Font | None = None) -> NodeRow:
         """Read an argument of the command: a group in braces, or a single token with its own arguments."""
         if self._tokens.peek() in (END, "}", "^", "_", *CELL_ENDS, r"\right"):
             raise FormulaError(f"{command} lacks an argument")
@@ -206,12 +206,12 @@ class _Parser:
         self._font = outer_font
         return row
 
-    def _option(self) -> Row:
+    def _option(self) -> NodeRow:
         if self._tokens.take_if("["):
             return self._read_through("]")
         return ()
 
-    def _item(self) -> Row:
+    def _item(self) -> NodeRow:
         """Read one character, group in braces, or command with its arguments."""
         token = self._tokens.take()
         if token.startswith("\\"):
@@ -247,7 +247,7 @@ class _Parser:
             primes += 1
         return replace(scripts, above=script[primes:], primes=scripts.primes + primes)
 
-    def _command(self, name: str) -> Row:
+    def _command(self, name: str) -> NodeRow:
         """Read the arguments of a command, and return what it prints."""
         command = f"\\{name}"
         if name.isspace():
@@ -270,7 +270,7 @@ class _Parser:
             return (self._in_font(symbol),)
         raise FormulaError(f"{command} is not known")
 
-    def _markup_command(self, name: str) -> Row | None:
+    def _markup_command(self, name: str) -> NodeRow | None:
         """Read a command that gives its argument a font, a kind or an accent. Returns None for any other."""
         command = f"\\{name}"
         if name in TEXT_COMMANDS:
@@ -289,7 +289,7 @@ class _Parser:
             return (accent,)
         return None
 
-    def _sized_command(self, name: str) -> Row | None:
+    def _sized_command(self, name: str) -> NodeRow | None:
         r"""Read a command whose name can hold a size, such as \dfrac or \Bigl. Returns None for any other."""
         fraction_match = _FRACTION_COMMAND.fullmatch(name)
         if fraction_match:
@@ -313,7 +313,7 @@ class _Parser:
         bottom = self._argument(command)
         return Fraction(top, bottom, is_binomial=command.endswith("binom"), alignment=alignment)
 
-    def _spacing_command(self, name: str) -> Row | None:
+    def _spacing_command(self, name: str) -> NodeRow | None:
         """Read a command that only moves things. Returns None for any other."""
         command = f"\\{name}"
         if name in symbols.SPACES:
@@ -345,7 +345,7 @@ class _Parser:
         elif command == r"\mathclap":
             self._tokens.read_option(command, _STYLE_OPTION, r"a style, such as \scriptstyle")
 
-    def _hspace(self, command: str) -> Row:
+    def _hspace(self, command: str) -> NodeRow:
         self._tokens.take_if("*")  # the star makes no difference here
         length = self._tokens.read_name(command)
         if not STRETCHABLE_LENGTH.fullmatch(length):
@@ -354,7 +354,7 @@ class _Parser:
             return ()
         return (Space(_HSPACE_EMS),)
 
-    def _structure_command(self, name: str) -> Row | None:
+    def _structure_command(self, name: str) -> NodeRow | None:
         """Read a command with a syntax of its own. Returns None for any other."""
         command = f"\\{name}"
         match name:
@@ -375,7 +375,7 @@ class _Parser:
                     return (self._table_reader.environment(),)
         return None
 
-    def _amsmath_command(self, name: str) -> Row | None:
+    def _amsmath_command(self, name: str) -> NodeRow | None:
         """Read one of amsmath's names, arrows, remarks and stacks. Returns None for any other command."""
         command = f"\\{name}"
         match name:
@@ -463,7 +463,7 @@ def _with_limits(operator: Node, name: str) -> Scripts:
     return replace(scripts, base=base, is_stacked=name == "limits")
 
 
-def _negated(row: Row) -> Symbol:
+def _negated(row: NodeRow) -> Symbol:
     if len(row) != 1 or not isinstance(row[0], Symbol):
         raise FormulaError(r"\not belongs before one symbol")
     text = row[0].text
@@ -477,7 +477,7 @@ def _is_upright(node: Node) -> bool:
     return isinstance(node, Symbol) and node.font is Font.UPRIGHT
 
 
-def _with_hyphens(name: Row) -> Iterator[Node]:
+def _with_hyphens(name: NodeRow) -> Iterator[Node]:
     """Turn each minus in an operator's name into a hyphen, which makes one word of its neighbours."""
     for is_upright, run in groupby(name, _is_upright):
         nodes = list(run)

@@ -15,7 +15,7 @@ from binval_tui.picture.formulas.slashes import with_slashes
 from binval_tui.picture.formulas.spelling import (
     SUBSCRIPTS,
     SUPERSCRIPTS,
-    Overrides,
+    Respellings,
     distinct_spellings,
     spelling_with_overrides,
 )
@@ -28,9 +28,9 @@ from binval_tui.picture.formulas.tree import (
     Group,
     Kind,
     Node,
+    NodeRow,
     Prose,
     Root,
-    Row,
     Scripts,
     Space,
     Symbol,
@@ -49,7 +49,7 @@ _SMALLEST_TALL_BOX = Box(("",), is_tall=True)  # a sign that grows around this b
 _PLAIN_MARKS = {"hat": "^", "widehat": "^", "dot": ".", "ddot": "..", "dddot": "...", "ddddot": "...."}
 
 
-def atoms_of(row: Row, *, ascii_only: bool) -> list[Atom]:
+def atoms_of(row: NodeRow, *, ascii_only: bool) -> list[Atom]:
     return _setter_for(row, ascii_only=ascii_only).atoms(row)
 
 
@@ -59,7 +59,7 @@ def lines_of(table: Array, *, ascii_only: bool) -> list[list[Atom]]:
     return unaligned_lines(table, setter.atoms)
 
 
-def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
+def _setter_for(row: NodeRow, *, ascii_only: bool) -> "_Setter":
     """Return a setter that spells symbols and scripts alike throughout this formula."""
     overrides = distinct_spellings(row, ascii_only=ascii_only)
     superscripts: dict[str, str] = {}
@@ -73,7 +73,7 @@ def _setter_for(row: Row, *, ascii_only: bool) -> "_Setter":
     )
 
 
-def _small_forms(forms: dict[str, str], scripts: list[Row]) -> dict[str, str]:
+def _small_forms(forms: dict[str, str], scripts: list[NodeRow]) -> dict[str, str]:
     """Return the small characters to use. If a letter in these scripts has no small form, no letter gets one.
 
     So where the j of x_j needs a line of its own, the i of x_i goes there too.
@@ -100,15 +100,15 @@ def _has_limits(scripts: Scripts) -> bool:
 @dataclass(frozen=True)
 class _Setter:
     ascii_only: bool
-    spelling_overrides: Overrides
+    spelling_overrides: Respellings
     superscripts: dict[str, str]
     subscripts: dict[str, str]
     is_script: bool = False
 
-    def box(self, row: Row) -> Box:
+    def box(self, row: NodeRow) -> Box:
         return joined(self.atoms(row), is_script=self.is_script)
 
-    def atoms(self, row: Row) -> list[Atom]:
+    def atoms(self, row: NodeRow) -> list[Atom]:
         r"""Set a row. Its brackets grow around what is tall, even without \left and \right."""
         if self.is_script:
             row = with_slashes(row)
@@ -235,7 +235,7 @@ class _Setter:
             atoms.append(self._grown(closing, enclosed))
         return atoms
 
-    def _script(self, row: Row) -> Box | None:
+    def _script(self, row: NodeRow) -> Box | None:
         """Set a script. Returns None if it shows nothing."""
         box = replace(self, is_script=True).box(row)
         return box if box.width else None
@@ -315,7 +315,7 @@ class _Setter:
         return Atom(box, starts_with_name=True, ends_with_name=True)
 
 
-def _ungrouped(row: Row) -> Iterator[Node]:
+def _ungrouped(row: NodeRow) -> Iterator[Node]:
     """Yield the nodes of a row without its plain braces, and with each word of a text as a node of its own."""
     for node in row:
         match node:

@@ -3,10 +3,10 @@
 from typing import TypeGuard
 
 from binval_tui.picture.formulas.grouping import flattened, is_one_factor, is_product, needs_brackets
-from binval_tui.picture.formulas.tree import Fenced, Fraction, Node, Row, Space, Symbol, first_printed
+from binval_tui.picture.formulas.tree import Fenced, Fraction, Node, NodeRow, Space, Symbol, first_printed
 
 
-def with_slashes(row: Row) -> Row:
+def with_slashes(row: NodeRow) -> NodeRow:
     """Return the row with each fraction written with a slash, and with brackets where these are needed."""
     nodes = tuple(flattened(row))
     if not any(map(_is_fraction, nodes)):
@@ -25,7 +25,7 @@ def with_slashes(row: Row) -> Row:
     return tuple(result)
 
 
-def _quotient(fraction: Fraction) -> Row:
+def _quotient(fraction: Fraction) -> NodeRow:
     top = _bracketed_unless(with_slashes(fraction.top), is_unambiguous=is_product(fraction.top))
     bottom = _bracketed_unless(with_slashes(fraction.bottom), is_unambiguous=is_one_factor(fraction.bottom))
     return *top, Symbol("/"), *bottom
@@ -35,5 +35,5 @@ def _is_fraction(node: Node) -> TypeGuard[Fraction]:
     return isinstance(node, Fraction) and not node.is_binomial
 
 
-def _bracketed_unless(row: Row, *, is_unambiguous: bool) -> Row:
+def _bracketed_unless(row: NodeRow, *, is_unambiguous: bool) -> NodeRow:
     return row if is_unambiguous else (Fenced("(", row, ")"),)

@@ -5,10 +5,10 @@ from collections import defaultdict
 from typing import TypeAlias
 
 from binval_tui.picture.formulas.symbols import COMBINING_SLASH, command_of, in_font
-from binval_tui.picture.formulas.tree import Font, Row, Symbol, symbols_in
+from binval_tui.picture.formulas.tree import Font, NodeRow, Symbol, symbols_in
 from binval_tui.picture.words.ascii import in_ascii
 
-Overrides: TypeAlias = dict[tuple[str, Font], str]  # spellings that replace the usual ones, by text and font
+Respellings: TypeAlias = dict[tuple[str, Font], str]  # spellings that replace the usual ones, by text and font
 
 # The small characters for scripts: only those that common terminal fonts have.
 SUPERSCRIPTS = dict(zip("0123456789n+−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁺⁻°", strict=True))
@@ -34,7 +34,7 @@ def spelling(symbol: Symbol, *, ascii_only: bool) -> str:
     return text
 
 
-def spelling_with_overrides(symbol: Symbol, overrides: Overrides, *, ascii_only: bool) -> str:
+def spelling_with_overrides(symbol: Symbol, overrides: Respellings, *, ascii_only: bool) -> str:
     """Return the symbol's override if it has one, and else its usual spelling."""
     override = overrides.get((symbol.text, symbol.font))
     if override:
@@ -42,7 +42,7 @@ def spelling_with_overrides(symbol: Symbol, overrides: Overrides, *, ascii_only:
     return spelling(symbol, ascii_only=ascii_only)
 
 
-def distinct_spellings(row: Row, *, ascii_only: bool) -> Overrides:
+def distinct_spellings(row: NodeRow, *, ascii_only: bool) -> Respellings:
     """Return overrides for the symbols of a formula that would otherwise look like another one."""
     symbols = {symbol for symbol in symbols_in(row) if symbol.text not in _BRACKETS}
     meanings = defaultdict[str, set[str]](set)
@@ -61,7 +61,7 @@ def distinct_spellings(row: Row, *, ascii_only: bool) -> Overrides:
     return overrides
 
 
-def exact_spellings(row: Row) -> Overrides:
+def exact_spellings(row: NodeRow) -> Respellings:
     """Return overrides that keep each symbol's own characters."""
     return {(symbol.text, symbol.font): _exact_spelling(symbol) for symbol in symbols_in(row)}
 

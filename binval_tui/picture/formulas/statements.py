@@ -15,8 +15,8 @@ from binval_tui.picture.formulas.tree import (
     Group,
     Kind,
     Node,
+    NodeRow,
     Prose,
-    Row,
     Space,
     Symbol,
     kind_of,
@@ -27,7 +27,7 @@ from binval_tui.picture.formulas.tree import (
 _SIGNS = ("+", "−", "±", "∓")
 
 
-def statements(table: Array) -> list[list[Row]]:
+def statements(table: Array) -> list[list[NodeRow]]:
     """Return the cells of each line, with the parts of one formula joined. An equation becomes one cell."""
     if table.cell_relation is CellRelation.ARRAY:
         return [_joined_at_operators(cells) for cells in table.cells]
@@ -53,7 +53,7 @@ def is_system(table: Array) -> bool:
     return False
 
 
-def with_binary_end(row: Row) -> Row:
+def with_binary_end(row: NodeRow) -> NodeRow:
     """Return the row with an operator at its end marked as binary, since its second operand follows in another cell."""
     nodes = without_spaces(row)
     if len(nodes) <= 1:
@@ -64,16 +64,16 @@ def with_binary_end(row: Row) -> Row:
     return tuple(_as_binary(node) if node is operator else node for node in row)
 
 
-def _is_filled(row: Row) -> bool:
+def _is_filled(row: NodeRow) -> bool:
     """Say whether the row holds more than spaces."""
     return bool(without_spaces(row))
 
 
-def _flat(row: Row) -> Row:
+def _flat(row: NodeRow) -> NodeRow:
     return tuple(flattened(row))
 
 
-def _pairs(cells: Sequence[Row]) -> list[Row]:
+def _pairs(cells: Sequence[NodeRow]) -> list[NodeRow]:
     """Join the cells two by two. An odd last cell stands alone."""
     left_cells = map(_flat, cells[::2])
     right_cells = map(_flat, cells[1::2])
@@ -86,9 +86,9 @@ def _pairs(cells: Sequence[Row]) -> list[Row]:
     return pairs
 
 
-def _statements_across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
+def _statements_across(pairs: Sequence[NodeRow], layout: CellRelation) -> list[NodeRow]:
     """Return the equations and remarks of one line of a system, joining the pairs that form one equation."""
-    parts: list[Row] = []
+    parts: list[NodeRow] = []
     for index, pair in enumerate(pairs):
         if not _is_filled(pair):
             continue
@@ -100,7 +100,7 @@ def _statements_across(pairs: Sequence[Row], layout: CellRelation) -> list[Row]:
     return parts
 
 
-def _continues_across(previous: Row, pair: Row, rest_of_line: Row, layout: CellRelation) -> bool:
+def _continues_across(previous: NodeRow, pair: NodeRow, rest_of_line: NodeRow, layout: CellRelation) -> bool:
     """Say whether `pair` continues the equation `previous`, which stands to its left on the same line."""
     last = without_spaces(previous)[-1]
     first = without_spaces(pair)[0]
@@ -118,7 +118,7 @@ def _continues_across(previous: Row, pair: Row, rest_of_line: Row, layout: CellR
     return needs_left_side or not are_two_equations
 
 
-def _joined_at_operators(cells: Sequence[Row]) -> list[Row]:
+def _joined_at_operators(cells: Sequence[NodeRow]) -> list[NodeRow]:
     """Return the cells of an array's line. If a relation has its own cell, as in a &=& b, operators join neighbours."""
     flat_cells = [_flat(cell) for cell in cells]
     filled_cells = [cell for cell in flat_cells if _is_filled(cell)]
@@ -140,7 +140,7 @@ def _joined_at_operators(cells: Sequence[Row]) -> list[Row]:
     return joined_cells
 
 
-def _continues_cell(previous: Row, cell: Row) -> bool:
+def _continues_cell(previous: NodeRow, cell: NodeRow) -> bool:
     """Say whether a cell of an array continues the one to its left. Both must hold more than spaces."""
     last = without_spaces(previous)[-1]
     first, *others = without_spaces(cell)
@@ -149,8 +149,8 @@ def _continues_cell(previous: Row, cell: Row) -> bool:
     return _is_link(last) or is_term_of_left_side or is_lone_link
 
 
-def _lines_of_one_formula(table: Array) -> list[list[Row]]:
-    lines: list[Row] = []
+def _lines_of_one_formula(table: Array) -> list[list[NodeRow]]:
+    lines: list[NodeRow] = []
     for cells in table.cells:
         row = _flat(sum(cells, ()))
         if lines and _continues_formula(without_spaces(lines[-1]), without_spaces(row)):
@@ -160,7 +160,7 @@ def _lines_of_one_formula(table: Array) -> list[list[Row]]:
     return [[row] for row in lines]
 
 
-def _continues_formula(previous: Row, row: Row) -> bool:
+def _continues_formula(previous: NodeRow, row: NodeRow) -> bool:
     """Say whether `row` continues `previous`: the break is at an operator, a relation or a bracket, or in brackets."""
     if not row or _is_link(previous[-1]) or _is_link(row[0]):
         return True
@@ -170,9 +170,9 @@ def _continues_formula(previous: Row, row: Row) -> bool:
     return is_factor or has_open_bracket
 
 
-def _equations(table: Array) -> list[list[Row]]:
+def _equations(table: Array) -> list[list[NodeRow]]:
     """Return the pairs of columns of each statement. A line that continues a statement is joined to it."""
-    equations: list[list[Row]] = []
+    equations: list[list[NodeRow]] = []
     is_cut_at_relation = False  # whether some line of the current statement has a relation next to its first &
     for cells in table.cells:
         line = _pairs(cells)
@@ -187,7 +187,7 @@ def _equations(table: Array) -> list[list[Row]]:
     return equations
 
 
-def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
+def _sides(cells: Sequence[NodeRow]) -> tuple[NodeRow, NodeRow]:
     """Return what is printed in a line's first cell and in its second, on either side of the first &."""
     left = without_spaces(_flat(cells[0]))
     if len(cells) == 1:
@@ -195,7 +195,7 @@ def _sides(cells: Sequence[Row]) -> tuple[Row, Row]:
     return left, without_spaces(_flat(cells[1]))
 
 
-def _continues_statement(statement: Sequence[Row], cells: Sequence[Row], *, is_cut_at_relation: bool) -> bool:
+def _continues_statement(statement: Sequence[NodeRow], cells: Sequence[NodeRow], *, is_cut_at_relation: bool) -> bool:
     """Say whether the line of `cells` continues the statement above it. The "cut" is a line's first &."""
     previous = without_spaces(statement[0])
     left, right = _sides(cells)
@@ -224,12 +224,12 @@ def _continues_statement(statement: Sequence[Row], cells: Sequence[Row], *, is_c
     return starts_at_the_cut or is_added_on_the_left
 
 
-def _starts_with_space(cell: Row) -> bool:
+def _starts_with_space(cell: NodeRow) -> bool:
     first = next(flattened(cell), None)
     return isinstance(first, Space)
 
 
-def _extend_statement(statement: list[Row], line: list[Row]) -> None:
+def _extend_statement(statement: list[NodeRow], line: list[NodeRow]) -> None:
     """Add a line to the statement, column by column. A later cell that continues nothing is appended as a remark."""
     for column, row in enumerate(line):
         previous = statement[column] if column < len(statement) else ()
@@ -239,13 +239,13 @@ def _extend_statement(statement: list[Row], line: list[Row]) -> None:
             statement.append(row)
 
 
-def _continues_column(previous: Row, row: Row) -> bool:
+def _continues_column(previous: NodeRow, row: NodeRow) -> bool:
     if not row or not _has_relation(previous):
         return False
     return kind_of(row[0]) in (Kind.BINARY, Kind.RELATION) or _is_link(previous[-1])
 
 
-def _joined(left: Row, right: Row) -> Row:
+def _joined(left: NodeRow, right: NodeRow) -> NodeRow:
     left = _trimmed(left)
     right = _trimmed(right)
     if not left or not right:
@@ -270,7 +270,7 @@ def _is_link(node: Node) -> bool:
     return _is_operator(node) or kind_of(node) is Kind.RELATION
 
 
-def _has_relation(row: Row) -> bool:
+def _has_relation(row: NodeRow) -> bool:
     return any(kind_of(node) is Kind.RELATION for node in row)
 
 
@@ -280,7 +280,7 @@ def _as_binary(node: Node) -> Node:
     return node
 
 
-def _trimmed(row: Row) -> Row:
+def _trimmed(row: NodeRow) -> NodeRow:
     """Return the row without the spaces at its ends."""
     indices = printed_indices(row)
     if not indices:

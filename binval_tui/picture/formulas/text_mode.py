@@ -7,7 +7,7 @@ from binval_tui.picture.formulas import symbols
 from binval_tui.picture.formulas.error import FormulaError
 from binval_tui.picture.formulas.tidying import tidied
 from binval_tui.picture.formulas.tokens import CELL_ENDS, END, MISPLACED_MESSAGES, UNCLOSED_MESSAGES, Tokens
-from binval_tui.picture.formulas.tree import Group, Node, Prose, Row, Symbol
+from binval_tui.picture.formulas.tree import Group, Node, NodeRow, Prose, Symbol
 
 TEXT_COMMANDS = {"text", "textrm", "textnormal", "textup", "textit", "textsl", "textsf", "texttt", "textsc", "textbf"}
 TEXT_COMMANDS |= {"emph", "mbox", "hbox"}
@@ -25,12 +25,14 @@ class TextReader:
     `read_formula` reads up to a closing $, and `read_command` reads a command of mathematics.
     """
 
-    def __init__(self, tokens: Tokens, read_formula: Callable[[], Row], read_command: Callable[[str], Row]) -> None:
+    def __init__(
+        self, tokens: Tokens, read_formula: Callable[[], NodeRow], read_command: Callable[[str], NodeRow]
+    ) -> None:
         self._tokens = tokens
         self._read_formula = read_formula
         self._read_command = read_command
 
-    def argument(self, command: str, *, is_bold: bool = False) -> Row:
+    def argument(self, command: str, *, is_bold: bool = False) -> NodeRow:
         """Read an argument that is ordinary text, which may hold formulas in turn."""
         if self._tokens.peek() in (END, "}"):
             raise FormulaError(f"{command} lacks an argument")
@@ -45,7 +47,7 @@ class TextReader:
                 nodes += self._item(token, is_bold=is_bold)
         return tidied(nodes)
 
-    def cell(self) -> Row:
+    def cell(self) -> NodeRow:
         """Read a cell that is ordinary text, without the spaces around it. Leave the token that ends it to be taken."""
         nodes: list[Node] = []
         self._tokens.skip_spaces()
@@ -58,7 +60,7 @@ class TextReader:
             raise FormulaError(MISPLACED_MESSAGES["}"])
         return tidied(nodes)
 
-    def _item(self, token: str, *, is_bold: bool) -> Row:
+    def _item(self, token: str, *, is_bold: bool) -> NodeRow:
         if token == END:
             raise FormulaError(UNCLOSED_MESSAGES["}"])
         if token in ("%", "\\", "\\\\"):
@@ -74,7 +76,7 @@ class TextReader:
             return (Prose(" ", is_bold),)
         return (Prose(_PRINTED_FORMS.get(token, token), is_bold),)
 
-    def _command_in_text(self, token: str, *, is_bold: bool) -> Row:
+    def _command_in_text(self, token: str, *, is_bold: bool) -> NodeRow:
         name = token.removeprefix("\\")
         if name.isalpha():
             self._tokens.skip_spaces()  # a space only ends the command's name
@@ -97,7 +99,7 @@ def _as_prose(node: Node, *, is_bold: bool) -> Node:
     return node
 
 
-def _accented(name: str, letters: Row, *, is_bold: bool) -> Prose:
+def _accented(name: str, letters: NodeRow, *, is_bold: bool) -> Prose:
     r"""Put the accent on the first of the letters. With no letters, \^{} and \~{} print the sign itself."""
     if not letters and name in ("^", "~"):
         return Prose(name, is_bold)

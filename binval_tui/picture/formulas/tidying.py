@@ -10,8 +10,8 @@ from binval_tui.picture.formulas.tree import (
     Group,
     Kind,
     Node,
+    NodeRow,
     Prose,
-    Row,
     Scripts,
     Symbol,
     base_of,
@@ -33,7 +33,7 @@ _KINDS_THAT_END_NO_OPERAND = (
 _KINDS_THAT_START_NO_OPERAND = (Kind.RELATION, Kind.CLOSING, Kind.PUNCTUATION)
 
 
-def tidied(nodes: Sequence[Node]) -> Row:
+def tidied(nodes: Sequence[Node]) -> NodeRow:
     """Return the nodes as a row, with numbers and words joined, bars paired up, and signs marked."""
     row: list[Node] = []
     for node in map(_unwrapped, nodes):

@@ -74,7 +74,7 @@ class Space:
 
 @dataclass(frozen=True)
 class Group:
-    row: "Row"
+    row: "NodeRow"
     kind: Kind = Kind.ORDINARY
     is_display: bool | None = None  # set by \displaystyle and \textstyle; None keeps the surrounding style
     takes_limits: bool = False
@@ -83,24 +83,24 @@ class Group:
 @dataclass(frozen=True)
 class Scripts:
     base: "Node"
-    below: "Row" = ()
-    above: "Row" = ()
+    below: "NodeRow" = ()
+    above: "NodeRow" = ()
     primes: int = 0
     is_stacked: bool = False  # over and under the base in any style, as with \limits and \overset
 
 
 @dataclass(frozen=True)
 class Fraction:
-    top: "Row"
-    bottom: "Row"
+    top: "NodeRow"
+    bottom: "NodeRow"
     is_binomial: bool = False
     alignment: str = "c"  # how the top is aligned: l, c or r
 
 
 @dataclass(frozen=True)
 class Root:
-    body: "Row"
-    index: "Row" = ()
+    body: "NodeRow"
+    index: "NodeRow" = ()
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,7 @@ class Fenced:
     """A row between brackets that grow with it. Either bracket can be empty."""
 
     left: str
-    body: "Row"
+    body: "NodeRow"
     right: str
 
 
@@ -117,19 +117,19 @@ class Accent:
     """A mark over or under a row. `name` is its command, such as hat or underbrace."""
 
     name: str
-    body: "Row"
+    body: "NodeRow"
 
 
 @dataclass(frozen=True)
 class Array:
-    cells: tuple[tuple["Row", ...], ...]
+    cells: tuple[tuple["NodeRow", ...], ...]
     alignment: str  # l, c or r for each column, repeated as needed
     cell_relation: CellRelation = CellRelation.LINES
     position: str = "c"  # t or b if its top or bottom line stands on the baseline
 
 
 Node: TypeAlias = Symbol | Prose | Space | Group | Scripts | Fraction | Root | Fenced | Accent | Array
-Row: TypeAlias = tuple[Node, ...]
+NodeRow: TypeAlias = tuple[Node, ...]
 
 
 def kind_of(node: Node) -> Kind:
@@ -145,7 +145,7 @@ def base_of(node: Node) -> Node:
     return node.base if isinstance(node, Scripts) else node
 
 
-def without_spaces(nodes: Sequence[Node]) -> Row:
+def without_spaces(nodes: Sequence[Node]) -> NodeRow:
     return tuple(node for node in nodes if not isinstance(node, Space))
 
 

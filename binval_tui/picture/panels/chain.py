@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.proof.phases import succeeds
-from binval_tui.picture.charts.chain import GAP, Chain, Lit, Node
+from binval_tui.picture.charts.chain import GAP, Chain, ChainNode, Lit
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.picture.parts import Sections, Text, heading
 from binval_tui.picture.scene import Scene
@@ -66,7 +66,7 @@ def _standing(scene: Scene) -> _Standing:
     return _Standing(title, carriers, marked_state=carriers, lit=Lit.ADVANCE | Lit.FAIL)
 
 
-def _nodes(i: int, mu: int, marked_state: int | None) -> list[Node]:
+def _nodes(i: int, mu: int, marked_state: int | None) -> list[ChainNode]:
     """Return the nodes for 1, i, i + 1 and μ. A single state between two of them shows too; several become a gap."""
     nodes = [_node(1, mu, marked_state)]
     for previous_state, state in pairwise(sorted({1, i, i + 1, mu})):
@@ -79,8 +79,8 @@ def _nodes(i: int, mu: int, marked_state: int | None) -> list[Node]:
     return nodes
 
 
-def _node(state: int, mu: int, marked_state: int | None) -> Node:
+def _node(state: int, mu: int, marked_state: int | None) -> ChainNode:
     if state != marked_state:
-        return Node(str(state), state / mu, Role.ZERO)
+        return ChainNode(str(state), state / mu, Role.ZERO)
     role = Role.FIXATED if state == mu else Role.CARRIER
-    return Node(f"[{state}]", state / mu, role)
+    return ChainNode(f"[{state}]", state / mu, role)

@@ -19,7 +19,7 @@ from binval_tui.scenario.reading.keys import ENTRY_KEYS, KEYS, PART_KEYS, POINT_
 from binval_tui.scenario.reading.messages import cut_at_comma_message, message_of, repeated_key_hint, unknown_key_hint
 from binval_tui.scenario.reading.rescue import has_notes, warn_of_swallowed_notes, with_notes_rescued
 from binval_tui.scenario.reading.spelling import Vocabulary
-from binval_tui.scenario.reading.tree import Collection, Node, Scalar
+from binval_tui.scenario.reading.tree import Collection, Scalar, YamlNode
 from binval_tui.scenario.text import quoted
 from binval_tui.scenario.values import STARTS
 
@@ -42,7 +42,7 @@ class Reading:
     refused_paths: frozenset[KeyPath] = frozenset()  # of the values that are left out
 
 
-def read_tree(root: Node, report: Report) -> Reading:
+def read_tree(root: YamlNode, report: Report) -> Reading:
     """Validate a YAML tree as a Document. Values that are refused go to the report, and are left out."""
     if not (isinstance(root, Collection) and root.is_mapping):
         raise report.fatal(root.line, "a scenario is lines of key: value, like `n: 12`, with a space after the colon.")
@@ -115,7 +115,7 @@ class Reader:
         self.refused_paths.add(path)
         self.report.add(path, message)
 
-    def read_mapping(self, mapping: Collection, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
+    def read_mapping(self, mapping: Collection, keys: Vocabulary, path: KeyPath) -> dict[str, YamlNode]:
         """Return a mapping's values under their keys' proper names, and report unknown and repeated keys."""
         values = self._values_by_name(mapping, keys, path)
         if self._has_notes:
@@ -124,10 +124,10 @@ class Reader:
         warn_of_swallowed_notes(values, self.report)
         return values
 
-    def _values_by_name(self, mapping: Collection, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
-        values: dict[str, Node] = {}
+    def _values_by_name(self, mapping: Collection, keys: Vocabulary, path: KeyPath) -> dict[str, YamlNode]:
+        values: dict[str, YamlNode] = {}
         key_lines: dict[str, int] = {}
-        merged_values: dict[str, Node] = {}
+        merged_values: dict[str, YamlNode] = {}
         follows_unquoted_text = False
         for key, value in mapping.pairs():
             if _is_plain(key, _MERGE_KEY):
@@ -160,9 +160,9 @@ class Reader:
         inherited_values = {name: value for name, value in merged_values.items() if name not in key_lines}
         return inherited_values | values
 
-    def _read_merge(self, key: Node, value: Node, keys: Vocabulary, path: KeyPath) -> dict[str, Node]:
+    def _read_merge(self, key: YamlNode, value: YamlNode, keys: Vocabulary, path: KeyPath) -> dict[str, YamlNode]:
         """Return the values that YAML's merge key brings in. Of several mappings, the first wins."""
-        merged_values: dict[str, Node] = {}
+        merged_values: dict[str, YamlNode] = {}
         mappings = [value]
         if isinstance(value, Collection) and not value.is_mapping:
             mappings = value.items
@@ -173,7 +173,7 @@ class Reader:
                 self.report.add(key.line, "<< merges keys from elsewhere. Give it the alias of a mapping, like *stop.")
         return merged_values
 
-    def _check_value(self, name: str, value: Node, path: KeyPath) -> None:
+    def _check_value(self, name: str, value: YamlNode, path: KeyPath) -> None:
         """Report a value that YAML may have misread, or that is missing."""
         if isinstance(value, Scalar) and value.doubt:
             is_empty_flip = name == "flip" and not value.text
@@ -182,7 +182,7 @@ class Reader:
         if name not in _KEYS_THAT_MAY_BE_BLANK and _is_plain(value, ""):
             self.refuse((*path, name), f"{name} has no value. Give one, or remove the key.")
 
-    def read_population(self, node: Node) -> object:
+    def read_population(self, node: YamlNode) -> object:
         if isinstance(node, Collection):
             if node.is_mapping:
                 return as_data(node)  # for validation to refuse
@@ -197,7 +197,7 @@ class Reader:
         rows = islice(_rows_of_text(node), limits.MU + 1)  # one row more shows that there are too many
         return self._read_rows(list(rows))
 
-    def _read_rows(self, rows: list[Node]) -> object:
+    def _read_rows(self, rows: list[YamlNode]) -> object:
         remedy = f"Give 1 to the limit of {limits.MU:,}."
         if len(rows) > limits.MU:
             raise self.report.past_limit(("population",), f"population has too many rows. {remedy}")
@@ -215,20 +215,20 @@ class Reader:
                 data.append(as_data(row))
         return data
 
-    def read_versus(self, node: Node) -> Mapping[str, object] | None:
+    def read_versus(self, node: YamlNode) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
             nodes = self.read_mapping(node, VERSUS_KEYS, ("versus",))
             return _settings_data(nodes)
         self.refuse(("versus",), "versus lists the settings that differ in a second run, like {fitness: onemax}.")
         return None
 
-    def read_script(self, node: Node) -> list[dict[str, Any]]:
+    def read_script(self, node: YamlNode) -> list[dict[str, Any]]:
         if not isinstance(node, Collection) or node.is_mapping:
             self.refuse(("script",), 'script must be a list. Start each entry with "- ", a plain hyphen and a space.')
             return []
         return [self._read_entry(item, ("script", index)) for index, item in enumerate(node.items)]
 
-    def _read_entry(self, node: Node, path: KeyPath) -> dict[str, Any]:
+    def _read_entry(self, node: YamlNode, path: KeyPath) -> dict[str, Any]:
         self.line_numbers[path] = node.line
         if not (isinstance(node, Collection) and node.is_mapping and node.items):
             self.refuse(path, "an entry needs keys, each with a colon and a space: `- say: Some text`, or `- run: 5`.")
@@ -249,14 +249,14 @@ class Reader:
             entry["reveal"] = str(board_length)
         return entry
 
-    def _read_point(self, node: Node, path: KeyPath) -> Mapping[str, object] | None:
+    def _read_point(self, node: YamlNode, path: KeyPath) -> Mapping[str, object] | None:
         if isinstance(node, Collection) and node.is_mapping and node.items:
             nodes = self.read_mapping(node, POINT_KEYS, path)
             return {key: as_data(value) for key, value in nodes.items()}
         self.refuse(path, "point names bits, ranks or both, like {bits: [5, 7], ranks: [2]}.")
         return None
 
-    def read_board(self, board: Node, path: KeyPath) -> object:
+    def read_board(self, board: YamlNode, path: KeyPath) -> object:
         """Read a stop's board, or the text of a talk's page."""
         self._check_board_lines(board, path)
         self._corrected_reveals = {}
@@ -285,7 +285,7 @@ class Reader:
         self._corrected_reveals = {str(reveal): len(lines) for reveal in overshooting_reveals}
         return lines
 
-    def _check_board_lines(self, board: Node, path: KeyPath) -> None:
+    def _check_board_lines(self, board: YamlNode, path: KeyPath) -> None:
         """Record where each line of a board stands, and warn of any that YAML may have misread."""
         key = path[-1]
         nodes = board.items if isinstance(board, Collection) else [board]
@@ -317,7 +317,7 @@ def _rows_of_text(node: Scalar) -> Iterator[Scalar]:
             yield Scalar(row, node.line, spans_lines=node.spans_lines)
 
 
-def _has_value(name: str, key: Node, value: Node) -> bool:
+def _has_value(name: str, key: YamlNode, value: YamlNode) -> bool:
     """Tell whether a key has a value, rather than a blank or a null."""
     if _is_plain(value, ""):
         return False
@@ -327,14 +327,14 @@ def _has_value(name: str, key: Node, value: Node) -> bool:
     return name in TEXT_KEYS and not is_json  # in narration "null" is just a word, except in JSON
 
 
-def _is_plain(node: Node, *texts: str) -> bool:
+def _is_plain(node: YamlNode, *texts: str) -> bool:
     """Tell whether the node is a text without quotes and, if any `texts` are given, one of them."""
     if not isinstance(node, Scalar) or node.style:
         return False
     return not texts or node.text in texts
 
 
-def _without_curly_quotes(node: Node) -> Node:
+def _without_curly_quotes(node: YamlNode) -> YamlNode:
     """Strip the quotes around a text that were meant for YAML, but that an editor has curled."""
     if not isinstance(node, Scalar) or node.style:
         return node
@@ -343,7 +343,7 @@ def _without_curly_quotes(node: Node) -> Node:
     return node
 
 
-def as_data(node: Node) -> object:
+def as_data(node: YamlNode) -> object:
     """Convert a node to plain texts and lists. A mapping becomes {}, without its content."""
     if isinstance(node, Scalar):
         return node.text
@@ -352,7 +352,7 @@ def as_data(node: Node) -> object:
     return [as_data(item) for item in node.items]
 
 
-def _settings_data(nodes: Mapping[str, Node]) -> dict[str, object]:
+def _settings_data(nodes: Mapping[str, YamlNode]) -> dict[str, object]:
     data = {}
     for key, node in nodes.items():
         if key in CHANCES_KEYS:
@@ -362,7 +362,7 @@ def _settings_data(nodes: Mapping[str, Node]) -> dict[str, object]:
     return data
 
 
-def _as_data_with_pairs(node: Node) -> object:
+def _as_data_with_pairs(node: YamlNode) -> object:
     """Convert a node as `as_data` does, but keep the content of a mapping, as Pairs."""
     if isinstance(node, Scalar):
         return node.text

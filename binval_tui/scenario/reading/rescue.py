@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from binval_tui.scenario.document import TEXT_KEYS
 from binval_tui.scenario.problems import Report
-from binval_tui.scenario.reading.tree import Collection, Node, Scalar
+from binval_tui.scenario.reading.tree import Collection, Scalar, YamlNode
 
 _SHOWN_KEYS = {*TEXT_KEYS, "board"} - {"notes"}
 _NOTES_KEY = re.compile(r'"?(?:[Nn]otes|NOTES|note)"?:')
 _ADVICE = "Check its closing quote, and the indentation."
 
 
-def has_notes(node: Node) -> bool:
+def has_notes(node: YamlNode) -> bool:
     """Tell whether `notes` is a key anywhere in the tree. Files that predate that key never have it."""
     if not isinstance(node, Collection):
         return False
@@ -21,7 +21,7 @@ def has_notes(node: Node) -> bool:
     return any(map(has_notes, node.items))
 
 
-def warn_of_swallowed_notes(values: dict[str, Node], report: Report) -> None:
+def warn_of_swallowed_notes(values: dict[str, YamlNode], report: Report) -> None:
     """Warn, but keep each text whole: in a file without notes, a line that starts with "notes:" may be meant."""
     for name in sorted(_SHOWN_KEYS & values.keys()):
         node = values[name]
@@ -31,11 +31,11 @@ def warn_of_swallowed_notes(values: dict[str, Node], report: Report) -> None:
                 report.warn(item.line, f'{name}: this text holds "notes:", and the room will see all of it. {_ADVICE}')
 
 
-def with_notes_rescued(values: dict[str, Node], report: Report, *, adds_to_notes: bool) -> dict[str, Node]:
+def with_notes_rescued(values: dict[str, YamlNode], report: Report, *, adds_to_notes: bool) -> dict[str, YamlNode]:
     """End each text where the notes begin, with a warning. With `adds_to_notes`, the rest is added to the notes."""
     rescued_notes: list[str] = []
 
-    def cut_at_notes(node: Node, name: str) -> Node:
+    def cut_at_notes(node: YamlNode, name: str) -> YamlNode:
         if isinstance(node, Collection):
             return replace(node, items=[cut_at_notes(item, name) for item in node.items])
         if not node.has_swallowed_notes:

@@ -12,7 +12,7 @@ from binval_tui.scenario.reading.messages import message_of
 from binval_tui.scenario.reading.reader import Reader, as_data
 from binval_tui.scenario.reading.rescue import has_notes
 from binval_tui.scenario.reading.spelling import unquoted
-from binval_tui.scenario.reading.tree import Collection, Node, Scalar
+from binval_tui.scenario.reading.tree import Collection, Scalar, YamlNode
 from binval_tui.scenario.talk_document import MOST_ENTRIES, PartEntry, TalkDocument
 
 _NOT_A_PART_MESSAGE = (
@@ -95,7 +95,7 @@ def _too_many_parts_error(report: Report) -> ValueError:
     return report.past_limit(("parts",), f"this talk is past the limit of {limits.TALK_PARTS} parts. Split it.")
 
 
-def _read_parts(node: Node | None, reader: Reader) -> list[dict[str, Any]]:
+def _read_parts(node: YamlNode | None, reader: Reader) -> list[dict[str, Any]]:
     if not isinstance(node, Collection) or node.is_mapping or not node.items:
         if ("parts",) not in reader.refused_paths:
             reader.refuse(("parts",), 'parts must be a list of files and presets. Start each with "- ".')
@@ -105,7 +105,7 @@ def _read_parts(node: Node | None, reader: Reader) -> list[dict[str, Any]]:
     return [_read_part(item, ("parts", index), reader) for index, item in enumerate(node.items)]
 
 
-def _read_part(node: Node, path: KeyPath, reader: Reader) -> dict[str, Any]:
+def _read_part(node: YamlNode, path: KeyPath, reader: Reader) -> dict[str, Any]:
     reader.line_numbers[path] = node.line
     if isinstance(node, Scalar):
         part: dict[str, Any] = {"scenario": node.text}

@@ -37,7 +37,7 @@ class _Failure(NamedTuple):
     error: ScenarioError
 
 
-def read_tolerantly(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
+def read_tolerantly(source: Source, interpret: Callable[[tree.YamlNode, Report], File]) -> File:
     """Parse a text, and interpret its tree. The text is mended only if it does not read well as it is."""
     report = _new_report(source)
     try:
@@ -60,7 +60,7 @@ def _new_report(source: Source) -> Report:
     return Report(replace(source, lines={}))
 
 
-def _read_mended(source: Source, interpret: Callable[[tree.Node, Report], File]) -> File:
+def _read_mended(source: Source, interpret: Callable[[tree.YamlNode, Report], File]) -> File:
     """Mend the text, and read it.
 
     Indenting with tabs is accepted if all tab widths at which the file can be read give the same content.

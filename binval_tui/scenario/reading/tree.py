@@ -34,26 +34,26 @@ class Collection:
     line: int
     is_mapping: bool
     in_brackets: bool
-    items: list["Node"] = field(default_factory=list)  # a mapping's keys and values alternate
+    items: list["YamlNode"] = field(default_factory=list)  # a mapping's keys and values alternate
     depth: int = 1  # how many levels of collections it holds, its own included
 
     @property
-    def keys(self) -> list["Node"]:
+    def keys(self) -> list["YamlNode"]:
         """A mapping's keys. A list has none."""
         return self.items[::2] if self.is_mapping else []
 
-    def pairs(self) -> Iterator[tuple["Node", "Node"]]:
+    def pairs(self) -> Iterator[tuple["YamlNode", "YamlNode"]]:
         """Return a mapping's keys with their values."""
         return zip(self.items[::2], self.items[1::2], strict=True)
 
 
-Node: TypeAlias = Scalar | Collection
+YamlNode: TypeAlias = Scalar | Collection
 
 
 class _Anchored(NamedTuple):
     """A node with a name, and what each alias of it adds to the file."""
 
-    node: Node
+    node: YamlNode
     values: int
     characters: int
 
@@ -66,7 +66,7 @@ class _Beginning(NamedTuple):
     characters: int
 
 
-def parse(text: str, report: Report) -> Node:
+def parse(text: str, report: Report) -> YamlNode:
     """Parse YAML into a tree whose values are all text. Raises ScenarioError at the first syntax error."""
     try:
         return _Builder(text, report).build()
@@ -75,7 +75,7 @@ def parse(text: str, report: Report) -> Node:
         raise report.fatal(None, "more problems may follow. Mend these first.") from None
 
 
-def parse_past_colons(text: str, report: Report) -> Node:
+def parse_past_colons(text: str, report: Report) -> YamlNode:
     """Parse as `parse` does, but read on past an unquoted colon in narration, to tell of other problems as well."""
     affordable_parses = _MOST_REPARSED_CHARACTERS // (len(text) + 1)
     for _ in range(min(_MOST_REPARSES, affordable_parses)):
@@ -103,7 +103,7 @@ class _Builder:
         self.value_count = 0
         self.character_count = 0
 
-    def build(self) -> Node:
+    def build(self) -> YamlNode:
         loader = getattr(yaml, "CSafeLoader", PythonLoader)
         try:
             for event in yaml.parse(self.text, loader):
@@ -186,7 +186,7 @@ class _Builder:
         if levels_around + node.depth > limits.NESTING:
             raise self.report.past_limit(line, syntax.TOO_DEEP)
 
-    def _add(self, node: Node, line: int, tag: str | None, values: int, characters: int) -> None:
+    def _add(self, node: YamlNode, line: int, tag: str | None, values: int, characters: int) -> None:
         """Add a node to the innermost open collection. Raises ScenarioError if the file then breaks a limit."""
         report = self.report
         parent = self.open_collections[-1]
@@ -208,7 +208,7 @@ class _Builder:
             raise report.past_limit(line, f"with its aliases written out, the file goes past {limit} here.")
 
 
-def _too_long_message(collection: Collection, root: Node) -> str | None:
+def _too_long_message(collection: Collection, root: YamlNode) -> str | None:
     """Return the message for a list that has grown past its limit, if it has.
 
     Only a row or a move may be longer than a script.

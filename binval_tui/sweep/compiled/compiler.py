@@ -19,7 +19,7 @@ U = np.uint64  # indices are unsigned, which spares numba the check for negative
 signed: Any = np.int64
 inlined: Callable[[Callable[..., Any]], Any] = numba.njit(forceinline=True, **_OPTIONS)
 Integers: TypeAlias = NDArray[np.int64]
-Indices: TypeAlias = NDArray[np.uint16]
+ShortIndices: TypeAlias = NDArray[np.uint16]
 
 _SOURCE_FILES = sorted(Path(__file__).parent.glob("*.py"))
 _CHECKSUM_OF_THE_LOOPS = zlib.crc32(b"".join(path.read_bytes() for path in _SOURCE_FILES))

@@ -12,8 +12,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from binval_tui.model.algorithm.stream import Words
-from binval_tui.sweep.compiled.compiler import Indices, Integers, U, inlined, memmove, signed
+from binval_tui.model.algorithm.stream import RandomWords
+from binval_tui.sweep.compiled.compiler import Integers, ShortIndices, U, inlined, memmove, signed
 from binval_tui.sweep.compiled.population import bit, flip
 
 Lists: TypeAlias = NDArray[np.int32]
@@ -22,7 +22,7 @@ Lists: TypeAlias = NDArray[np.int32]
 
 
 @inlined
-def compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: int) -> int:
+def compare(bases: RandomWords, lists: Lists, base_of: ShortIndices, a: int, b: int, n: int) -> int:
     """Compare two individuals. The result is n − p if a wins at position p, p − n if b does, and else 0."""
     i = j = U(0)
     if base_of[a] == base_of[b]:
@@ -44,7 +44,7 @@ def compare(bases: Words, lists: Lists, base_of: Indices, a: int, b: int, n: int
 
 
 @inlined
-def leading_ones(bases: Words, lists: Lists, base_of: Indices, individual: int, ones: int, n: int) -> int:
+def leading_ones(bases: RandomWords, lists: Lists, base_of: ShortIndices, individual: int, ones: int, n: int) -> int:
     """Count an individual's leading ones, going on from the count `ones`, which is already known."""
     i = U(0)
     while ones < n:
@@ -59,7 +59,7 @@ def leading_ones(bases: Words, lists: Lists, base_of: Indices, individual: int, 
 
 @inlined
 def mutate(
-    bases: Words,
+    bases: RandomWords,
     lists: Lists,
     lengths: Integers,
     longest_length: int,
@@ -94,7 +94,13 @@ def mutate(
 
 @inlined
 def move_base(
-    bases: Words, lists: Lists, lengths: Integers, base_of: Indices, user_counts: Indices, median: int, n: int
+    bases: RandomWords,
+    lists: Lists,
+    lengths: Integers,
+    base_of: ShortIndices,
+    user_counts: ShortIndices,
+    median: int,
+    n: int,
 ) -> int:
     """Make the median individual the base of all who share its base. Return the length of the longest list."""
     base = base_of[median]

@@ -13,8 +13,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from binval_tui.model.algorithm.stream import PARENT_LANE, Stream, Words
-from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
+from binval_tui.model.algorithm.stream import PARENT_LANE, RandomWords, Stream
+from binval_tui.sweep.compiled.compiler import Compiled, Integers, ShortIndices, U, inlined, signed
 from binval_tui.sweep.compiled.difference_lists import Lists, compare, leading_ones, move_base, mutate
 from binval_tui.sweep.compiled.draws import Tables, draw_flips, skip_doomed, tables_of, uniform_below, word
 from binval_tui.sweep.compiled.population import (
@@ -76,7 +76,7 @@ def set_up(trial: Trial, counters: Integers) -> Callable[[int], object]:
 
 
 @inlined
-def _rank_by_splits(ranking: Indices, splits: Integers, child: int, parent_rank: np.uint64, lead: int) -> int:
+def _rank_by_splits(ranking: ShortIndices, splits: Integers, child: int, parent_rank: np.uint64, lead: int) -> int:
     """Find the offspring's rank, or μ if it is rejected, and update the splits.
 
     `lead` is the result of `compare` for the offspring and its parent.
@@ -110,7 +110,7 @@ def _rank_by_splits(ranking: Indices, splits: Integers, child: int, parent_rank:
 
 @inlined
 def _rank_by_bisection(
-    bases: Words, lists: Lists, base_of: Indices, ranking: Indices, splits: Integers, child: int, n: int
+    bases: RandomWords, lists: Lists, base_of: ShortIndices, ranking: ShortIndices, splits: Integers, child: int, n: int
 ) -> int:
     """Find the offspring's rank by binary search, and update the splits. Slower than `_rank_by_splits`, but sure."""
     low = 0
@@ -129,13 +129,13 @@ def _rank_by_bisection(
 def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
     counters: Integers,
     loop_counters: Integers,
-    bases: Words,
+    bases: RandomWords,
     lists: Lists,
     lengths: Integers,
-    base_of: Indices,
-    user_counts: Indices,
-    free_lists: Indices,
-    ranking: Indices,
+    base_of: ShortIndices,
+    user_counts: ShortIndices,
+    free_lists: ShortIndices,
+    ranking: ShortIndices,
     splits: Integers,
     batch: Integers,
     flips: Integers,

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.mutation import Mutation, Standard, Unbiased, ZeroOne, spared_thresholds
-from binval_tui.model.algorithm.stream import CHANCE_BITS, FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, Words
+from binval_tui.model.algorithm.stream import CHANCE_BITS, FLIP_LANE, GAMMA, LANE_BITS, MIX_1, MIX_2, RandomWords
 from binval_tui.sweep.compiled.compiler import Integers, U, inlined, memmove, signed
 
 # A chance's leading bits are the number of its slice, which is its index in a guide.
@@ -21,7 +21,7 @@ class Tables(NamedTuple):
     """An operator as the loops know it."""
 
     method: int
-    thresholds: Words
+    thresholds: RandomWords
     guide: NDArray[np.uint32]  # for each slice of the chances, where the search among the thresholds starts
 
 
@@ -126,7 +126,7 @@ def draw_flips(flips: Integers, key: np.uint64, generation: int, tables: Tables)
 
 @inlined
 def _draw_by_gaps(
-    flips: Integers, key: np.uint64, generation: int, thresholds: Words, guide: NDArray[np.uint32]
+    flips: Integers, key: np.uint64, generation: int, thresholds: RandomWords, guide: NDArray[np.uint32]
 ) -> int:
     """Draw the flips from the left, each by the number of positions that are spared before it."""
     n = len(flips)
@@ -155,7 +155,7 @@ def _draw_at_most_one(flips: Integers, key: np.uint64, generation: int, clone_th
 
 @inlined
 def _draw_by_count(
-    flips: Integers, key: np.uint64, generation: int, thresholds: Words, guide: NDArray[np.uint32]
+    flips: Integers, key: np.uint64, generation: int, thresholds: RandomWords, guide: NDArray[np.uint32]
 ) -> int:
     """Draw how many positions flip, and then which, by Floyd's method."""
     chance = word(key, FLIP_LANE, generation) >> U(1)

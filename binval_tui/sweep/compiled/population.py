@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from binval_tui.model.algorithm.stream import BIG_ENDIAN_WORD, WORD_BITS, Stream, Words
-from binval_tui.sweep.compiled.compiler import Indices, Integers, U, inlined, memmove, signed
+from binval_tui.model.algorithm.stream import BIG_ENDIAN_WORD, WORD_BITS, RandomWords, Stream
+from binval_tui.sweep.compiled.compiler import Integers, ShortIndices, U, inlined, memmove, signed
 from binval_tui.sweep.plan import Trial
 
 # A loop keeps its counters in one array, so that it can be left and taken up again. These are their indices.
@@ -33,7 +33,7 @@ def runtimes_of(counters: Integers) -> list[int | None]:
     return [None if time == NEVER else time for time in times]
 
 
-def start_rows(trial: Trial) -> Words:
+def start_rows(trial: Trial) -> RandomWords:
     """Return a row of words for each individual, filled up with ones, and a spare row for the offspring."""
     n, mu, *_ = trial.point
     all_ones = ~U(0)
@@ -44,7 +44,7 @@ def start_rows(trial: Trial) -> Words:
     return rows
 
 
-def rank_rows(rows: Words, scores: Integers) -> Indices:
+def rank_rows(rows: RandomWords, scores: Integers) -> ShortIndices:
     """Return the indices of the rows, fittest first, without the spare row.
 
     The result is a view of a longer array, because `insert` may write past its end.
@@ -59,7 +59,7 @@ def rank_rows(rows: Words, scores: Integers) -> Indices:
 
 
 @inlined
-def bit(rows: Words, row: int, position: int) -> int:
+def bit(rows: RandomWords, row: int, position: int) -> int:
     """Read one bit of a row. Positions count from 0 in the compiled loops."""
     word = rows[row, U(position >> WORD_SHIFT)]
     shift = U(LAST_BIT - (position & LAST_BIT))
@@ -67,13 +67,13 @@ def bit(rows: Words, row: int, position: int) -> int:
 
 
 @inlined
-def flip(rows: Words, row: int, position: int) -> None:
+def flip(rows: RandomWords, row: int, position: int) -> None:
     shift = U(LAST_BIT - (position & LAST_BIT))
     rows[row, U(position >> WORD_SHIFT)] ^= U(1) << shift
 
 
 @inlined
-def insert(ranking: Indices, rank: np.uint64, row: int) -> None:
+def insert(ranking: ShortIndices, rank: np.uint64, row: int) -> None:
     """Insert a row at this rank, in an array that `rank_rows` made. The last row drops out."""
     entry_bytes = U(2)
     address = U(ranking.ctypes.data) + entry_bytes * rank

@@ -13,10 +13,10 @@ from binval_tui.model.algorithm.stream import (
     MATE_LANE,
     PARENT_LANE,
     WORD_BITS,
+    RandomWords,
     Stream,
-    Words,
 )
-from binval_tui.sweep.compiled.compiler import Compiled, Indices, Integers, U, inlined, signed
+from binval_tui.sweep.compiled.compiler import Compiled, Integers, ShortIndices, U, inlined, signed
 from binval_tui.sweep.compiled.draws import Tables, draw_flips, is_doomed, tables_of, uniform_below, word
 from binval_tui.sweep.compiled.population import (
     GENERATION,
@@ -61,7 +61,7 @@ def set_up(trial: Trial, counters: Integers) -> Callable[[int], object]:
 
 
 @inlined
-def _is_fitter(rows: Words, scores: Integers, a: int, b: int, fixated_words: np.uint64) -> bool:
+def _is_fitter(rows: RandomWords, scores: Integers, a: int, b: int, fixated_words: np.uint64) -> bool:
     """Tell whether row `a` ranks above row `b`: by its score, or else by its first word that differs."""
     difference = signed(scores[a] - scores[b])
     index = fixated_words
@@ -72,7 +72,7 @@ def _is_fitter(rows: Words, scores: Integers, a: int, b: int, fixated_words: np.
 
 
 @inlined
-def _leading_ones(rows: Words, row: int, ones: int, n: int) -> int:
+def _leading_ones(rows: RandomWords, row: int, ones: int, n: int) -> int:
     """Count a row's leading ones, going on from the count `ones`, which is already known."""
     while ones < n and bit(rows, row, ones):
         is_full_word = rows[row, U(ones >> WORD_SHIFT)] == ~U(0)
@@ -81,7 +81,7 @@ def _leading_ones(rows: Words, row: int, ones: int, n: int) -> int:
 
 
 @inlined
-def _cross(flips: Integers, rows: Words, parent: int, mate: int, key: np.uint64, generation: int) -> int:
+def _cross(flips: Integers, rows: RandomWords, parent: int, mate: int, key: np.uint64, generation: int) -> int:
     """Write to `flips` the positions that are taken from the mate and differ from the parent. Return their number."""
     count = 0
     for index in range(rows.shape[1]):
@@ -101,10 +101,10 @@ def _cross(flips: Integers, rows: Words, parent: int, mate: int, key: np.uint64,
 @Compiled
 def _loop(  # noqa: C901 (one function, so that its counters stay in registers)
     counters: Integers,
-    rows: Words,
+    rows: RandomWords,
     scores: Integers,
     weights: Integers,
-    ranking: Indices,
+    ranking: ShortIndices,
     flips: Integers,
     key: np.uint64,
     tables: Tables,

@@ -21,7 +21,7 @@ from binval_tui.picture.words.terms import terms_of
 from binval_tui.tui.dialogs.dialog import DialogScreen
 from binval_tui.tui.themes import app_of
 
-Entry: TypeAlias = tuple[Text, str]  # a key, a term or a sign, and its meaning
+HelpEntry: TypeAlias = tuple[Text, str]  # a key, a term or a sign, and its meaning
 
 _INDENT_COLUMNS = 2
 _GAP_COLUMNS = 2  # between an entry's label and its meaning
@@ -102,7 +102,7 @@ class HelpScreen(DialogScreen[None]):
 
     def _terms_page(self) -> RenderableType:
         terms = terms_of(self._state.scene.settings)
-        entries: list[Entry] = []
+        entries: list[HelpEntry] = []
         for term, meaning in terms.items():
             label = Text(app_of(self).words(term), "bold")
             entries.append((label, meaning))
@@ -110,13 +110,13 @@ class HelpScreen(DialogScreen[None]):
 
     def _legend_page(self) -> RenderableType:
         palette = app_of(self).palette
-        cells: list[Entry] = []
+        cells: list[HelpEntry] = []
         for swatch in help_content.swatches(self._state):
             ink, paper = palette.cells[swatch.role]
             face = Text.assemble((swatch.face, f"{ink} on {paper}"))
             cells.append((face, swatch.meaning))
         styles = {event: EVENT_STYLES[event] for event in help_content.events(self._state)}
-        marks: list[Entry] = []
+        marks: list[HelpEntry] = []
         for event, style in styles.items():
             mark = Text(f"{style.glyph} {event}", palette.tones[style.tone])
             marks.append((mark, style.meaning))
@@ -133,16 +133,16 @@ class HelpScreen(DialogScreen[None]):
             pages[page] = self._sections(page_sections)
         return pages
 
-    def _key_entries(self, lines: Iterable[tuple[str, str]]) -> list[Entry]:
+    def _key_entries(self, lines: Iterable[tuple[str, str]]) -> list[HelpEntry]:
         style = f"bold {app_of(self).palette.tones[Tone.SPREAD]}"
-        entries: list[Entry] = []
+        entries: list[HelpEntry] = []
         for label, meaning in lines:
             if app_of(self).ascii_only:
                 label = label.translate(_ARROWS_IN_WORDS)
             entries.append((Text(label, style), meaning))
         return entries
 
-    def _sections(self, sections: dict[str, list[Entry]]) -> RenderableType:
+    def _sections(self, sections: dict[str, list[HelpEntry]]) -> RenderableType:
         """Set entries under their headings. Each section has a table of its own, to keep words next to their signs."""
         style = f"bold {app_of(self).palette.tones[Tone.FLIP]}"
         parts: list[RenderableType] = []
@@ -155,7 +155,7 @@ class HelpScreen(DialogScreen[None]):
             parts.append(Padding.indent(self._table(entries), _INDENT_COLUMNS))
         return Group(*parts)
 
-    def _table(self, entries: Sequence[Entry]) -> Table:
+    def _table(self, entries: Sequence[HelpEntry]) -> Table:
         table = Table.grid(padding=(0, _GAP_COLUMNS))
         table.add_column(no_wrap=True)
         for label, meaning in entries:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from binval_tui.picture.charts.chain import KEY_ENTRIES, KEY_TITLE, Chain, Node
+from binval_tui.picture.charts.chain import KEY_ENTRIES, KEY_TITLE, Chain, ChainNode
 from binval_tui.picture.palette import Role, Tone
 from binval_tui.tui.canvas import Canvas, Pen
 from binval_tui.tui.drawing import glyphs
@@ -101,7 +101,7 @@ def _draw_advances(canvas: Canvas, chain: Chain, plan: _Plan) -> None:
         _put_label(canvas, label_x, y, line.rstrip(), label_tone)
 
 
-def _draw_node(canvas: Canvas, node: Node, x: int, plan: _Plan) -> None:
+def _draw_node(canvas: Canvas, node: ChainNode, x: int, plan: _Plan) -> None:
     if node.share is None:  # the mark for states that are left out
         canvas.put(x, plan.state_y, "~" if canvas.ascii_only else node.name, Tone.MUTED)
         return

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
 
-from binval_tui.model.algorithm.stream import Stream, Words
+from binval_tui.model.algorithm.stream import RandomWords, Stream
 
 Flips: TypeAlias = tuple[int, ...]
 
@@ -125,7 +125,7 @@ class Mutation(ABC):
         return self.objection(flips=()) is None
 
     @abstractmethod
-    def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+    def draw(self, stream: Stream, generations: RandomWords, n: int) -> list[Flips]:
         """Draw the flips of each of these generations, in rising order."""
 
     @abstractmethod

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formulas, Mutation, Number, Wording, exact
-from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
+from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, RandomWords, Stream
 
 _MOST_DEVIATIONS = 6  # flip counts more than this many standard deviations above the mean are negligible
 _GUARD_BITS = 64
@@ -95,7 +95,7 @@ class Standard(Mutation):
         log_flipped = math.log(self.chi) - math.log(n)
         return log_ways + count * log_flipped + (n - count) * log_spared(self.chi, n)
 
-    def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+    def draw(self, stream: Stream, generations: RandomWords, n: int) -> list[Flips]:
         """Draw each generation's flips from the left.
 
         Each lane gives the number of positions spared before the next flip.
@@ -139,7 +139,7 @@ def log_spared(chi: float, n: int) -> float:
 
 
 @lru_cache(maxsize=16)
-def spared_thresholds(chi: float, n: int) -> Words:
+def spared_thresholds(chi: float, n: int) -> RandomWords:
     """Return the thresholds that turn a chance into a gap between flips.
 
     Entry j is (1 − χ/n)^j: a chance below it spares at least j positions.

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from binval_tui.model import limits
 from binval_tui.model.algorithm.mutation.operator import Chances, Constants, Flips, Formulas, Mutation, Wording, exact
-from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
+from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, RandomWords, Stream
 
 _SUM_TOLERANCE = 1e-6
 _MOST_CHANCES_IN_A_LABEL = 4
@@ -97,7 +97,7 @@ class Unbiased(Mutation):
         return tuple(chance / total for chance in self.flip_counts)
 
     @cached_property
-    def count_thresholds(self) -> Words:
+    def count_thresholds(self) -> RandomWords:
         """Return the cumulative chances of 0, 1, 2, … flips, scaled to the stream's integers.
 
         A generation flips j positions, where entry j is the first above its draw. The sums are exact fractions, so
@@ -137,7 +137,7 @@ class Unbiased(Mutation):
     def count_chances(self, n: int) -> list[float]:
         return list(self._chances)
 
-    def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+    def draw(self, stream: Stream, generations: RandomWords, n: int) -> list[Flips]:
         """Draw how many positions flip, and then which, by Floyd's method.
 
         To choose j positions, pick number i is uniform in 1..n − j + i. If it is taken already, n − j + i replaces it.

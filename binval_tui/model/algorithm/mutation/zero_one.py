@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from binval_tui.model.algorithm.mutation.operator import Constants, Flips, Formulas, Mutation, Number, Wording, exact
-from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, Stream, Words
+from binval_tui.model.algorithm.stream import CERTAIN, FLIP_LANE, RandomWords, Stream
 
 _NO_POSITION = 0  # is false, while every real position is true
 
@@ -80,7 +80,7 @@ class ZeroOne(Mutation):
     def count_chances(self, n: int) -> list[float]:
         return [self.p, 1 - self.p]
 
-    def draw(self, stream: Stream, generations: Words, n: int) -> list[Flips]:
+    def draw(self, stream: Stream, generations: RandomWords, n: int) -> list[Flips]:
         """Draw each generation's flips: none, or one position."""
         is_clone = stream.chances(FLIP_LANE, generations) < np.uint64(self.clone_threshold)
         picks = stream.one_of(n, FLIP_LANE + 1, generations)

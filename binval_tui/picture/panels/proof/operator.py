@@ -8,7 +8,7 @@ from binval_tui.model.work import Work
 from binval_tui.picture.panels.proof.conditions import conditions_table
 from binval_tui.picture.panels.proof.flip_counts import flip_counts_figure
 from binval_tui.picture.panels.proof.offspring import offspring_figure
-from binval_tui.picture.panels.proof.page import Figure, ProofLine, page, value_text
+from binval_tui.picture.panels.proof.page import DrawFigure, ProofLine, page, value_text
 from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 from binval_tui.picture.words.numbers import counted
@@ -37,8 +37,8 @@ def parts(scene: Scene) -> Work[Sections]:
         return "" if flips else "clone"
 
     safe_figure = partial(offspring_figure, band=middle_third, band_name="S", name_of=safe_label)
-    clone_figure: Figure = partial(offspring_figure, band=range(0), band_name="", name_of=clone_label)
-    hits_figure: Figure = partial(offspring_figure, band=middle_third, band_name="S", name_of=hits_label)
+    clone_figure: DrawFigure = partial(offspring_figure, band=range(0), band_name="", name_of=clone_label)
+    hits_figure: DrawFigure = partial(offspring_figure, band=middle_third, band_name="S", name_of=hits_label)
     if mutation.wording.family:
         # The operator is defined by how many bits it flips, and a few offspring would hardly show a rare large flip.
         clone_figure = flip_counts_figure

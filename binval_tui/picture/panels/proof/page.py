@@ -15,7 +15,7 @@ from binval_tui.picture.words import lemmas
 from binval_tui.picture.words.numbers import figure
 from binval_tui.scenario.views import Hideable
 
-Figure: TypeAlias = Callable[[Scene], Sections | Work[Sections]]
+DrawFigure: TypeAlias = Callable[[Scene], Sections | Work[Sections]]
 
 
 class ProofLine(NamedTuple):
@@ -24,7 +24,7 @@ class ProofLine(NamedTuple):
     claim: str
     reason: str
     words: str  # the narration while this is the latest line shown
-    figure: Figure
+    figure: DrawFigure
     value: str = ""  # the claim's value for the run on screen
     so_far: Sequence[KnownResult] = ()  # the results that stand beside the figure
 

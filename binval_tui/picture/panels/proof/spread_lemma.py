@@ -5,7 +5,7 @@ from functools import partial
 
 from binval_tui.model.proof import bounds
 from binval_tui.model.work import Work
-from binval_tui.picture.charts.chain import GAP, Chain, Lit, Node
+from binval_tui.picture.charts.chain import GAP, Chain, ChainNode, Lit
 from binval_tui.picture.palette import Role
 from binval_tui.picture.panels.chain import ADVANCE_LABEL, FAIL_LABEL
 from binval_tui.picture.panels.proof.page import ProofLine, bound_text, page, value_text, value_text_at
@@ -14,8 +14,8 @@ from binval_tui.picture.parts import Sections
 from binval_tui.picture.scene import Scene
 
 # The number after a node's name is the share of carriers that it is drawn with.
-_STATE_I = Node("i", 0.4, Role.CARRIER)
-_NODES = (Node("1", 0.1), GAP, _STATE_I, Node("i + 1", 0.5), GAP, Node("μ", 1))
+_STATE_I = ChainNode("i", 0.4, Role.CARRIER)
+_NODES = (ChainNode("1", 0.1), GAP, _STATE_I, ChainNode("i + 1", 0.5), GAP, ChainNode("μ", 1))
 
 
 def parts(scene: Scene) -> Work[Sections]:
