@@ -183,7 +183,7 @@ _HELP = Key(("question_mark",), "Help", view.open_help, LOOKS, Hint("help"))
 QUIT = Key(("q", "ctrl+c"), "Quit; so does ctrl+c", files.quit_app, LOOKS, Hint("quit"))
 REDRAW = Key(("ctrl+l",), "Redraw the screen", None)
 _STOP_LIST = Key(("J",), "Jump to a stop, from a list of all", talks.ask_for_stop, CHANGES)
-_RETURN = Key(("R",), "Return to the stop that was left", talks.return_to_bookmark, MOVES)
+_RETURN = Key(("R",), "Return to your last stop", talks.return_to_bookmark, MOVES)
 _PLAY = Key(("space",), "Play or pause", run.play_or_pause, MOVES, Hint("play", rank=3))
 _PAUSE = _PLAY._replace(hint=Hint("pause"))
 _FASTER_HINT = Hint("faster", rank=1, applies=_is_playing)
@@ -322,11 +322,11 @@ _ANSWER_KEYS = (
     Key(("enter",), "Hand the move in, and see whether it meets the goal", what_if.hand_in, hint=Hint("check")),
     Key(
         ("pagedown",),
-        "The solution",
+        "Show the solution",
         partial(stops.page, by=+1),
         hint=Hint("solution", rank=0, applies=lambda state: not _is_solved(state)),
     ),
-    _opposite(("pageup",), "The stop before", partial(stops.page, by=-1)),
+    _opposite(("pageup",), "Go back a stop", partial(stops.page, by=-1)),
     Key(("escape",), "Back to the usual keys; w tries again", what_if.leave, hint=Hint("leave", rank=1)),
 )
 
