@@ -12,7 +12,7 @@ from binval_tui.cli.output import BadInputError, tell
 from binval_tui.model import limits
 from binval_tui.scenario.files import find_source
 from binval_tui.scenario.overrides import SETTINGS
-from binval_tui.scenario.presets import FIRST_RUN
+from binval_tui.scenario.presets import TOUR
 from binval_tui.scenario.reading import spelling
 from binval_tui.scenario.reading.flags import flag, read_flags
 from binval_tui.scenario.scenario import Scenario, as_flag, load_preset, load_with_flags
@@ -97,7 +97,7 @@ def _parameter_of_setting(key: str) -> inspect.Parameter:
 def scenario_from(name: str | None, overrides: Overrides) -> Scenario:
     """Load a command's scenario, and print its warnings. With neither a name nor a flag, it is the first preset."""
     is_default = name is None and not overrides
-    scenario = load_preset(FIRST_RUN) if is_default else load_with_flags(name, overrides)
+    scenario = load_preset(TOUR) if is_default else load_with_flags(name, overrides)
     for warning in scenario.warnings:
         tell(f"warning: {warning}")
     return scenario

@@ -21,7 +21,7 @@ from binval_tui.picture.formulas.checking import (
 from binval_tui.picture.words.numbers import counted
 from binval_tui.scenario.built_in import STARTING_POINTS, examples_in_order, parts_in_order, preset_description
 from binval_tui.scenario.files import find_source, user_path, why_unwritable
-from binval_tui.scenario.presets import BUILT_IN, FIRST_RUN, preset_text
+from binval_tui.scenario.presets import BUILT_IN, TOUR, preset_text
 from binval_tui.scenario.problems import Problem, ScenarioError
 from binval_tui.scenario.scenario import Scenario
 from binval_tui.scenario.script import lay_out
@@ -40,7 +40,7 @@ def presets(
 ) -> None:
     """List the tour, the lectures, the examples and the talks' parts, or print one as a starting point."""
     if name is None and out is not None:
-        raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {FIRST_RUN} --out {out}`.")
+        raise BadInputError(f"--out writes one preset. Name it, like `binval-tui presets {TOUR} --out {out}`.")
     if name is None:
         _list_presets()
         return

@@ -131,7 +131,7 @@ class Scene(Moment):
         span = 2 * known if self.has_open_question else known
         return max(_LEAST_SPAN_GENERATIONS, span)
 
-    def length_up_to(self, last: int) -> str:
+    def length_label(self, last: int) -> str:
         """Label the end of a time axis. A plus marks a run whose end is not known yet, or not to be told."""
         if self.hides_future or self.end is None:
             return f"{last:,}+"

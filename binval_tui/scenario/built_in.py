@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from binval_tui.scenario.files import preset_source
-from binval_tui.scenario.presets import COURSE, EXAMPLES, FIRST_RUN, PARTS, TALKS
+from binval_tui.scenario.presets import COURSE, EXAMPLES, PARTS, TALKS, TOUR
 from binval_tui.scenario.reading.talk_reader import TalkFile
 from binval_tui.scenario.scenario import load_preset
 from binval_tui.scenario.talk import Talk, entries_of, read_file, talk_from
@@ -13,7 +13,7 @@ from binval_tui.scenario.titles import Title, title_in
 
 # What a newcomer is offered first, each with a few words.
 STARTING_POINTS = {
-    FIRST_RUN: "a tour of 2 minutes",
+    TOUR: "a tour of 2 minutes",
     COURSE: "a lecture of 45 minutes",
     "details": "a second lecture",
     "exercises": "make each event happen",
@@ -77,7 +77,7 @@ def sequel_of(preset: str) -> Sequel | None:
 
     The preset that the program opens with leads into the course.
     """
-    if preset == FIRST_RUN:
+    if preset == TOUR:
         part = _part_after(preset, COURSE)
         if part is None:
             part = 0

@@ -14,7 +14,7 @@ from binval_tui.model.replay.run import Run
 from binval_tui.model.replay.versus import second_run
 from binval_tui.model.work import Work
 from binval_tui.scenario.document import END_OF_TITLE, Entry
-from binval_tui.scenario.presets import FIRST_RUN
+from binval_tui.scenario.presets import TOUR
 from binval_tui.scenario.scenario import Scenario, without_narration
 from binval_tui.scenario.script import Script, Stop
 from binval_tui.scenario.slides import NO_STOP, Slide, slides_of
@@ -33,9 +33,9 @@ class Place(NamedTuple):
 
     talk_title: str
     part: int  # from 0
-    part_count: int  # how many parts the talk has
+    part_count: int
     stops: range  # the numbers, from 1, of the script's stops that the talk shows
-    has_from: bool  # whether the talk gives this part a `from`
+    has_from: bool  # whether the talk's file names the stop at which this part starts
     earlier_stops: int  # how many stops the earlier parts have
     total: int  # how many stops the talk has
     section: str = ""  # the heading under which it stands
@@ -64,7 +64,7 @@ class Lecture:
         stops = []
         for stop in self.script.stops:
             if first_what_if_generation is not None and stop.generation >= first_what_if_generation:
-                continue
+                break
             if self._still_holds(stop.entry):
                 stops.append(stop)
             else:
@@ -73,8 +73,10 @@ class Lecture:
 
     def _still_holds(self, entry: Entry) -> bool:
         """Tell whether the stop's narration is true with the present blocks and second run."""
+        # The narration was written for the file's second run, which a flag may have replaced.
         file_has_versus = self.scenario.document.versus is not None
-        shows_second_run = file_has_versus and entry.view in (None, View.HISTORY)
+        has_default_view = entry.view is None
+        shows_second_run = file_has_versus and (has_default_view or entry.view is View.HISTORY)
         speaks_of_versus = entry.view is View.VERSUS or shows_second_run
         if speaks_of_versus and "versus" in self.scenario.overrides:
             return False
@@ -128,6 +130,11 @@ class Lecture:
 
     @property
     def _opens_with_description(self) -> bool:
+        """Whether a slide with the description stands before the first stop.
+
+        It shows generation 0 if the first stop moves on from there. A scenario on its own also gets it before an
+        opening `ask`. A part of a talk that starts at a given stop never gets it.
+        """
         if not self.script.stops:
             return self.place is None
         first_entry = self.script.stops[0].entry
@@ -142,7 +149,7 @@ class Lecture:
         """
         if self.place is None:
             return slide.stop
-        earlier_stops_in_part = max(0, slide.stop - self.place.stops.start)
+        earlier_stops_in_part = max(0, slide.stop - self.place.stops.start)  # a description has stop 0
         return self.place.earlier_stops + earlier_stops_in_part + 1
 
     def number_reached(self, slide: Slide) -> int:
@@ -200,7 +207,7 @@ class Lecture:
         return latest.hidden or frozenset()
 
     @cached_property
-    def answers(self) -> tuple[int, ...]:
+    def asked_generations(self) -> tuple[int, ...]:
         """The generations that the questions and challenges are about, even while other blocks hide their words."""
         stops = self.script.stops[: len(self.stops)]  # those of `self.stops`, but with all their words
         if self.place:
@@ -212,13 +219,13 @@ class Lecture:
 
         The tour is exempt: it asks about one move, which an outline of the run does not show.
         """
-        if not self.answers or self.is_the_tour:
+        if not self.asked_generations or self.is_the_tour:
             return False
-        return generation < self.answers[-1]
+        return generation < self.asked_generations[-1]
 
     @property
     def is_the_tour(self) -> bool:
-        return self.scenario.source.preset == FIRST_RUN and self.place is None
+        return self.scenario.source.preset == TOUR and self.place is None
 
     def with_what_if(self, what_if: WhatIf) -> "Lecture":
         if self.run.move(what_if.generation) == what_if.move:
@@ -230,8 +237,8 @@ class Lecture:
         """Return a copy with a run of its own, of which nothing is computed yet."""
         return replace(self, run=Run(self.run.settings, self.run.start, self.run.by_hand))
 
-    def is_same_run(self, scenario: Scenario) -> bool:
-        """Tell whether this scenario differs from the lecture's in its block length or its second run alone."""
+    def has_the_run_of(self, scenario: Scenario) -> bool:
+        """Tell whether this scenario has the lecture's run. Its block length and its second run may differ."""
         settings = replace(scenario.settings, block_length=self.run.settings.block_length)
         return settings == self.run.settings and scenario.document is self.scenario.document
 
@@ -242,7 +249,7 @@ class Lecture:
 
 
 def _has_number(slide: Slide) -> bool:
-    """Tell whether the slide is one of a lecture's or stands at a stop, and so is not between stops."""
+    """Tell whether the slide has a stop's number. Only a slide between two stops has none."""
     return slide.index is not None or slide.stop != NO_STOP
 
 

@@ -11,7 +11,7 @@ if not _FOLDER.is_dir():
     _FOLDER = _PACKAGE.parent / "presets"
 PARTS_FOLDER = _FOLDER / "parts"
 
-FIRST_RUN = "first-run"
+TOUR = "first-run"
 COURSE = "course"
 
 

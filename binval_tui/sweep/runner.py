@@ -30,7 +30,7 @@ class Remainder(NamedTuple):
 
 class SweepStatus(NamedTuple):
     finished: int  # trials finished since this sweep began
-    share: float  # of this sweep's estimated work that is done, from 0 to 1
+    share: float  # how much of this sweep's estimated work is done, from 0 to 1
     under_way: list[TrialProgress]
 
 
@@ -70,6 +70,7 @@ class Sweep:
         self.plan = plan
         self.results = results
         self.engine = engine
+        self._planned_points = set(plan.points)
         self._finished_numbers: dict[Configuration, set[int]] = {point: set() for point in plan.points}
         for row in self.rows():
             # A run approximates the optimum no later than it finds it. So a row with only the optimum's time was
@@ -80,8 +81,8 @@ class Sweep:
 
     def rows(self) -> list[Result]:
         """Return the file's rows that belong to this plan, whichever sweep made them."""
-        row_by_trial = {row.trial: row for row in self.results.rows}
-        return [row for trial, row in row_by_trial.items() if self._is_planned(trial)]
+        last_row_by_trial = {row.trial: row for row in self.results.rows}  # a trial that ran again has two rows
+        return [row for trial, row in last_row_by_trial.items() if self._is_planned(trial)]
 
     def remainder(self) -> Remainder:
         """Count the trials that are still to run, and estimate their generations."""
@@ -105,7 +106,7 @@ class Sweep:
         next_check_time = monotonic()
         while True:
             if monotonic() >= next_check_time:
-                workers.check(tally.finished_count)
+                workers.check_health(tally.finished_count)
                 next_check_time = monotonic() + _CHECK_SECONDS
             free_places = workers.most_tasks - len(pending_tasks)
             for trials in islice(tasks, free_places):
@@ -116,17 +117,17 @@ class Sweep:
             rows, failures = _rows_and_failures(ended_tasks)
             self._save(rows)
             if failures:
-                workers.check(tally.finished_count)  # on a cluster, this may raise an error that names the cause
+                workers.check_health(tally.finished_count)  # on a cluster, this may raise an error that names the cause
                 raise WorkerError(failures[0])
             tally.add(rows, workers.reports())
             yield tally.status()
         # Check once more, to print the warnings about workers that joined since the last check. Every trial is saved
         # by now, so a faulty worker is no reason to fail.
         with suppress(WorkerError):
-            workers.check(tally.finished_count)
+            workers.check_health(tally.finished_count)
 
     def _is_planned(self, trial: Trial) -> bool:
-        return trial.point in self._finished_numbers and 1 <= trial.number <= self.plan.trials
+        return trial.point in self._planned_points and 1 <= trial.number <= self.plan.trials
 
     def _missing_counts(self) -> dict[Configuration, int]:
         """Count for each point the trials that the file lacked when this sweep began."""

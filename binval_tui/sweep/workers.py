@@ -34,7 +34,7 @@ class Workers(NamedTuple):
     executor: Executor
     most_tasks: int  # how many may be waiting or running at a time
     # Reports changes among a cluster's workers, or raises WorkerError. Its argument is the number of finished trials.
-    check: Callable[[int], None] = lambda finished: None
+    check_health: Callable[[int], None] = lambda finished: None
     reports: Callable[[], list[TrialProgress]] = _no_reports  # returns the reports since the last call
     send: ProgressSender | None = None  # goes along with each task, and feeds `reports`
 

@@ -112,7 +112,7 @@ class TerminalApp(App[T]):
         return result
 
     def get_driver_class(self) -> type[Driver]:
-        """Add our `TerminalOutput` to the driver. We keep hold of it, since Textual has no public name for its driver."""
+        """Add `TerminalOutput` to the driver. We keep hold of it, since Textual has no public name for it."""
         app = self
 
         class DriverWithOutput(TerminalOutput, self._base_driver_class()):  # type: ignore[misc]

@@ -107,7 +107,7 @@ def override(state: AppState, overrides: Mapping[str, str]) -> AppState:
     def restart(state: AppState) -> AppState:
         return state.start_change(_scene_after_restart(scene, scenario), on_restarted)
 
-    if scene.lecture.is_same_run(scenario):
+    if scene.lecture.has_the_run_of(scenario):
         lecture = scene.lecture.labelled_as(scenario)
         return state.start_change(scenes.at_same_place(scene, lecture, scene.slide), on_relabelled)
     return state.confirm_if_unsaved("Start a new run", restart)

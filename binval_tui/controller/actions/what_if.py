@@ -23,7 +23,7 @@ _NO_MATE = 0  # in the cycle of choices, it comes before rank 1
 def begin(state: AppState) -> AppState:
     """Start a what-if from the move that the run makes. At a stop with a challenge, open the challenge again."""
     scene = state.scene
-    if scene.state.phase is Phase.DONE:
+    if _is_done(scene):
         run_name = "first run" if scene.second else "run"
         return state.with_notice(f"The {run_name} is done: step back to ask what if.")
     state = replace(state, mode=_opening_mode(state), job=None, notice="")
@@ -69,12 +69,16 @@ def _preview_slide(scene: Scene, mode: InWhatIf) -> Slide:
 def _is_the_questions_move(scene: Scene, move: Move | Crossover) -> bool:
     """Return whether this is the move that a question asks about, so that its outcome would give the answer away."""
     generation = scene.generation + 1
-    is_asked = scene.slide.is_question or generation in scene.lecture.answers
+    is_asked = scene.slide.is_question or generation in scene.lecture.asked_generations
     return is_asked and move == scene.run.move(generation)
 
 
 def can_make(scene: Scene, move: Move | Crossover) -> bool:
-    return scene.state.phase is not Phase.DONE and not objection_to(move, scene.settings)
+    return not _is_done(scene) and not objection_to(move, scene.settings)
+
+
+def _is_done(scene: Scene) -> bool:
+    return scene.state.phase is Phase.DONE
 
 
 def _scene_with_move(scene: Scene, slide: Slide, move: Move | Crossover) -> Scene:
@@ -146,10 +150,11 @@ def flip(state: AppState) -> AppState:
         return _with_move(state, move._replace(take=positions))
     mutation = state.scene.settings.mutation
     if mutation.most_flips == 1:  # a new flip replaces the old one
-        positions = (mode.pointer,) if mode.pointer in positions else ()
+        was_flipped = mode.pointer in move.flips
+        positions = () if was_flipped else (mode.pointer,)
         if objection := mutation.objection(positions):
-            unchanged_state = _with_move(state, move)
-            return unchanged_state.with_notice(f"Not possible: {objection}.")
+            state_with_old_move = _with_move(state, move)  # like any edit, this takes back what was handed in
+            return state_with_old_move.with_notice(f"Not possible: {objection}.")
     # Keep even an impossible move, since the way to a possible number of flips may lead through impossible ones.
     new_state = _with_move(state, move._replace(flips=positions))
     if notice := _objection_notice(new_state):
@@ -203,8 +208,10 @@ def commit(state: AppState) -> AppState:
     if _is_the_questions_move(scene, what_if.move):
         return state.with_notice("Change the move first. To see the question's answer, press Escape and then PgDn.")
 
+    is_the_runs_own_move = what_if.move == scene.run.move(what_if.generation)
+
     def on_computed(state: AppState, new_scene: Scene) -> AppState:
-        if new_scene.lecture is scene.lecture:
+        if is_the_runs_own_move:
             return state.with_scene(new_scene, "That is the run's own move.")
         return state.with_undo("what-if").with_scene(new_scene, "The run goes on from here. u undoes this.")
 

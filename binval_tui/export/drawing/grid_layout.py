@@ -42,7 +42,7 @@ _LENS_LEAST_ROWS = 3
 class GridLayout:
     """The cells of the whole population and the move, or of an `excerpt` for a panel, and their places."""
 
-    # One of the two `_place` methods sets these.
+    # `_place_evenly` or `_place_lens` sets these.
     grid: Grid
     left: float
     cell_width: float

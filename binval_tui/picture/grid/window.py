@@ -15,9 +15,9 @@ GAP = range(0)  # among bands of ranks, this stands for the ranks that are left 
 _MIN_BANDS_TO_SEPARATE_CARRIERS = 3  # the carriers, the others and the worst
 _ROWS_TO_KEEP_THE_ENDS = 9  # with fewer, the top and the worst do not stay in sight while the ranks scroll
 _POSITIONS_BESIDE_POINTED = 2  # so many stay in sight on either side, where there is room
-_LEFT_OF_BLOCK_DIVISOR = 3  # a third of a window's spare positions go left of the block
+_SPARE_SHARE_LEFT_OF_BLOCK = 1 / 3  # of the positions that a window has beside the block
 _PAGES_PER_WINDOW = 2
-_LEFT_OF_PAGE_DIVISOR = 4  # a quarter of the window lies left of the page that it follows
+_WINDOW_SHARE_LEFT_OF_PAGE = 1 / 4
 _STEP_DECADES = 12
 _ROUND_STEPS: list[int] = [digit * 10**power for power in range(_STEP_DECADES) for digit in (1, 2, 5)]
 
@@ -53,7 +53,10 @@ class GridSpec:
 
     @classmethod
     def of_excerpt(cls, moment: Moment, positions: range, *, has_lens: bool, hides_marks: bool) -> "GridSpec":
-        """Return the spec of some positions of the population, for a panel."""
+        """Return the spec of some positions of the population, for a panel.
+
+        An excerpt labels no blocks. It still dims all but the current one, unless it hides the marks of the proof.
+        """
         whole_spec = cls.of(moment)
         return replace(
             whole_spec,
@@ -87,7 +90,7 @@ class Columns:
         count = len(positions)
         if max_columns:
             count = min(count, max_columns)
-        return cls([positions.start + len(positions) * index // count for index in range(count + 1)])
+        return cls([*_even_starts(positions, count), positions.stop])
 
     def __len__(self) -> int:
         return len(self.edges) - 1
@@ -97,7 +100,6 @@ class Columns:
         return range(self.edges[0], self.edges[-1])
 
     def positions_under(self, column: int) -> range:
-        """Return the positions under a column."""
         return range(self.edges[column], self.edges[column + 1])
 
     def column_of(self, position: int) -> int:
@@ -109,8 +111,7 @@ def every_rank_in_bands(moment: Moment, max_bands: int) -> list[range]:
     """Divide all ranks into at most this many bands. The worst is alone, and no band mixes carriers with the rest."""
     mu = moment.settings.mu
     if mu <= max_bands or max_bands < _MIN_BANDS_TO_SEPARATE_CARRIERS:
-        count = min(mu, max_bands)
-        edges = [1 + mu * index // count for index in range(count + 1)]
+        edges = [*_even_starts(range(1, mu + 1), min(mu, max_bands)), mu + 1]
         return [range(first, stop) for first, stop in pairwise(edges)]
     carriers = moment.state.carriers
     if carriers is None:  # there is no q to carry
@@ -120,10 +121,15 @@ def every_rank_in_bands(moment: Moment, max_bands: int) -> list[range]:
     shared_bands = max_bands - 1
     carrier_bands = _bands_for_carriers(carriers, others, shared_bands)
     other_bands = shared_bands - carrier_bands
-    edges = [1 + carriers * index // carrier_bands for index in range(carrier_bands)]
-    edges += [1 + carriers + others * index // other_bands for index in range(other_bands)]
+    edges = _even_starts(range(1, carriers + 1), carrier_bands)
+    edges += _even_starts(range(carriers + 1, mu), other_bands)
     edges += [mu, mu + 1]
     return [range(first, stop) for first, stop in pairwise(edges)]
+
+
+def _even_starts(items: range, part_count: int) -> list[int]:
+    """Cut the items into parts of nearly equal length, and return the first item of each."""
+    return [items.start + len(items) * index // part_count for index in range(part_count)]
 
 
 def _bands_for_carriers(carriers: int, others: int, band_count: int) -> int:
@@ -133,7 +139,7 @@ def _bands_for_carriers(carriers: int, others: int, band_count: int) -> int:
     if not others:
         return band_count
     proportional_share = round(band_count * carriers / (carriers + others))
-    min_share = max(1, band_count - others)
+    min_share = max(1, band_count - others)  # the others cannot fill more bands than they have ranks
     max_share = min(carriers, band_count - 1)
     return max(min_share, min(proportional_share, max_share))
 
@@ -150,8 +156,10 @@ def ranks_to_show(moment: Moment, max_rows: int, centre_rank: int | None = None)
         first = max(1, min(centre_rank - max_rows // 2, latest_first))
         return [range(rank, rank + 1) for rank in range(first, first + max_rows)]
     needed_ranks = _needed_ranks(moment, centre_rank)
-    if len(_with_gaps(set(needed_ranks))) > max_rows:  # no room for gaps, but the labels still tell the ranks
-        most_needed_ranks = list(dict.fromkeys(needed_ranks))[:max_rows]
+    needed_row_count = len(_with_gaps(set(needed_ranks)))
+    if needed_row_count > max_rows:  # no room for gaps, but the labels still tell the ranks
+        distinct_ranks = list(dict.fromkeys(needed_ranks))
+        most_needed_ranks = distinct_ranks[:max_rows]
         return [range(rank, rank + 1) for rank in sorted(most_needed_ranks)]
     centres = [1]
     if centre_rank:
@@ -168,6 +176,7 @@ def ranks_to_show(moment: Moment, max_rows: int, centre_rank: int | None = None)
         row_count = len(_with_gaps(visible_ranks | {rank}))
         if row_count <= max_rows:
             visible_ranks.add(rank)
+        # A further rank can close a gap and so still fit. That is worth trying only for a needed one.
         if row_count == max_rows and visible_ranks.issuperset(needed_ranks):
             break
     return _with_gaps(visible_ranks)
@@ -225,7 +234,7 @@ def _window_start_for_block(moment: Moment, spec: GridSpec, count: int) -> int:
     block = moment.block
     if len(block) <= count:
         spare_positions = count - len(block)
-        return block.start - spare_positions // _LEFT_OF_BLOCK_DIVISOR
+        return block.start - int(_SPARE_SHARE_LEFT_OF_BLOCK * spare_positions)
     just_fixated = moment.events.get(Event.FIXATION)
     if moment.state.q:
         focus = moment.state.q
@@ -235,7 +244,7 @@ def _window_start_for_block(moment: Moment, spec: GridSpec, count: int) -> int:
         focus = moment.state.prefix + 1
     page_length = max(1, count // _PAGES_PER_WINDOW)  # the view moves by pages, not with every bit
     page_start = focus - (focus - block.start) % page_length
-    return page_start - count // _LEFT_OF_PAGE_DIVISOR
+    return page_start - int(_WINDOW_SHARE_LEFT_OF_PAGE * count)
 
 
 def round_step(at_least: float) -> int:

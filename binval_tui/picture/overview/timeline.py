@@ -22,7 +22,7 @@ class Column(NamedTuple):
     phase: Phase | None  # None if the run is done, or has no phases
     failures: int  # how many of the column's generations have a failure
     failure: Event | None  # the commoner kind of failure
-    failure_at: int  # the column's first generation with a failure, or 0
+    failure_at: int | None  # the column's first generation with a failure
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ def _timeline(run: Run, known: int, last: int, count: int) -> Timeline:
         phase = None
         if run.settings.has_phases and generation != run.end:
             phase = Phase.SPREAD if is_spreading[x] else Phase.FLIP
-        column = Column(generation, share, phase, failures=0, failure=None, failure_at=0)
+        column = Column(generation, share, phase, failures=0, failure=None, failure_at=None)
         if failure_counts[x]:
             is_mostly_destruction = 2 * destruction_counts[x] >= failure_counts[x]
             kind = Event.DESTRUCTION if is_mostly_destruction else Event.INTERFERENCE

@@ -39,7 +39,7 @@ def _progress_diagram(scene: Scene, names: tuple[str, str]) -> Diagram:
         time_axis = Axis(0, axis_end, _TIME_AXIS_NAME, [Tick(axis_end, "?"), Tick(0, "0")])
     else:
         last_shown = _last_known_generation(scene)
-        ticks = [Tick(last_shown, scene.length_up_to(last_shown)), Tick(0, "0")]
+        ticks = [Tick(last_shown, scene.length_label(last_shown)), Tick(0, "0")]
         time_axis = Axis(0, max(1, last_shown), _TIME_AXIS_NAME, ticks, counts=Counts.GENERATIONS)
     edges = np.linspace(0, last_shown, min(last_shown, _SAMPLES) + 1)
     charts = []

@@ -18,6 +18,7 @@ from binval_tui.tui.drawing.facts import define_on_click
 from binval_tui.tui.drawing.frames import bottom_edge, draw_frame, top_edge
 
 _TITLE = "Fixated positions"
+_HIDDEN_FUTURE_TEXT = "hidden until the question is answered"
 _LEAST_FRAMED_LINES = 5
 _LEAST_GRAPH_COLUMNS = 2
 _UNFRAMED_MARGIN_COLUMNS = 1
@@ -41,7 +42,7 @@ def generation_label(scene: Scene) -> str:
     label = f"generation {scene.generation:,}"
     if scene.hides_future:
         return label
-    return f"{label} of {scene.length_up_to(scene.explored)}"
+    return f"{label} of {scene.length_label(scene.explored)}"
 
 
 def draw_timeline(canvas: Canvas, scene: Scene) -> None:
@@ -63,7 +64,7 @@ def draw_timeline(canvas: Canvas, scene: Scene) -> None:
     if not has_frame:
         _draw_unframed_title(graph)
     elif scene.settings.has_phases:
-        _draw_key(bottom_edge(canvas), has_densities=timeline.is_crowded)
+        _draw_key(bottom_edge(canvas), is_crowded=timeline.is_crowded)
     _take_clicks(graph, timeline.columns)
 
 
@@ -83,12 +84,13 @@ def _draw_graph(canvas: Canvas, timeline: Timeline, scene: Scene) -> None:
     for y in range(canvas.height):
         if not scene.hides_future:
             canvas.put_cells(0, y, future.glyphs[y], future.pens[y])
-        canvas.put_cells(0, y, past.glyphs[y][:past_width], past.pens[y])  # covers the future up to the cursor
-    canvas.put(cursor_x - 1, canvas.height - 1, " ▲", bold=True)  # the blank parts the cursor from a failure's mark
+        canvas.put_cells(0, y, past.glyphs[y][:past_width], past.pens[y][:past_width])
+    # The leading space keeps the cursor apart from a failure's mark.
+    canvas.put(cursor_x - 1, canvas.height - 1, " ▲", bold=True)
     if scene.has_open_question:
         future_area = canvas.part(past_width, 0, canvas.width, canvas.height)
-        words = future_area.first_that_fits(["hidden until the question is answered"])
-        future_area.put_centred((future_area.height - 1) // 2, words, Tone.FAINT)
+        if len(_HIDDEN_FUTURE_TEXT) <= future_area.width:
+            future_area.put_centred((future_area.height - 1) // 2, _HIDDEN_FUTURE_TEXT, Tone.FAINT)
 
 
 @lru_cache(maxsize=2)
@@ -108,7 +110,7 @@ def _past_and_future_graphs(
 
 
 def _draw_past_bar(canvas: Canvas, x: int, bar_glyphs: str, phase: Phase | None) -> None:
-    colour = canvas.palette.roles[_PHASE_ROLES[phase]].paper
+    colour = canvas.palette.colour(_PHASE_ROLES[phase])
     if canvas.is_plain and phase is Phase.FLIP:
         bar_glyphs = _patterned_bar(bar_glyphs, _PLAIN_FLIP_GLYPH)
     _draw_bar(canvas, x, bar_glyphs, colour)
@@ -118,7 +120,7 @@ def _draw_future_bar(canvas: Canvas, x: int, bar_glyphs: str) -> None:
     if canvas.is_plain:
         _draw_bar(canvas, x, _patterned_bar(bar_glyphs, _PLAIN_FUTURE_GLYPH), canvas.palette.tones[Tone.FAINT])
     else:
-        _draw_bar(canvas, x, bar_glyphs, canvas.palette.roles[Role.ZERO].paper)
+        _draw_bar(canvas, x, bar_glyphs, canvas.palette.colour(Role.ZERO))
 
 
 def _patterned_bar(bar_glyphs: str, pattern: str) -> str:
@@ -152,22 +154,22 @@ def _draw_failures(line: Canvas, timeline: Timeline) -> None:
 
 
 @cached_drawing
-def _draw_key(edge: Canvas, *, has_densities: bool) -> None:
+def _draw_key(edge: Canvas, *, is_crowded: bool) -> None:
     edge.put(0, 0, "─" * edge.width, Tone.DIM)
     x = 0
     for phase in (Phase.FLIP, Phase.SPREAD):
         glyph = "■"
         if edge.is_plain and phase is Phase.FLIP:
             glyph = _PLAIN_FLIP_GLYPH
-        colour = edge.palette.roles[_PHASE_ROLES[phase]].paper
+        colour = edge.palette.colour(_PHASE_ROLES[phase])
         x = edge.put(x, 0, f" {glyph}", Pen(colour, edge.paper))
         x = edge.put(x, 0, f" {phase} phase ", Tone.MUTED)
     for event in (Event.INTERFERENCE, Event.DESTRUCTION):
         style = EVENT_STYLES[event]
-        glyph = _KEY_DENSITY_GLYPH if has_densities else style.glyph
+        glyph = _KEY_DENSITY_GLYPH if is_crowded else style.glyph
         x = edge.put(x, 0, f" {glyph}", style.tone, bold=True)
         x = edge.put(x, 0, f" {event} ", Tone.MUTED)
-    if not has_densities:
+    if not is_crowded:  # then most failures show as letters, and the bars need an entry of their own
         edge.put(x, 0, f" {_KEY_DENSITY_GLYPH} several ", Tone.MUTED)
 
 
@@ -178,9 +180,10 @@ def _take_clicks(graph: Canvas, columns: Sequence[Column]) -> None:
         return go_to(state, columns[x].generation)
 
     def go_to_failure(state: AppState, x: int) -> AppState:
-        if columns[x].failure_at:
-            return go_to(state, columns[x].failure_at)
-        return go_to_column(state, x)
+        failure_at = columns[x].failure_at
+        if failure_at is None:
+            return go_to_column(state, x)
+        return go_to(state, failure_at)
 
     failure_line = graph.part(0, graph.height - 1, graph.width, 1)
     failure_line.add_hotspot(Gesture.DRAG, go_to_failure, Effect.MOVES)
