@@ -74,8 +74,7 @@ def _read_mended(source: Source, interpret: Callable[[tree.YamlNode, Report], Fi
         report = _new_report(source)
         root = None
         try:
-            mended_text = mending.mend(source.text, tab_width)
-            root = tree.parse_past_colons(mended_text, report)
+            root = tree.parse_past_colons(mending.mend(source.text, tab_width), report)  # no name keeps a huge text
             files.append(interpret(root, report))
         except ScenarioError as error:
             if is_huge and report.is_past_limit:  # too slow to try again

@@ -248,10 +248,18 @@ def _flips_beside_a_hit(chances: tuple[float, ...], n: int, sizes: NDArray[np.in
     count_chances = np.array(chances[1:])
     counts = np.arange(1, len(chances))
     # The matrices hold chances, with a row for each size and a column for each number j of flips.
-    next_flip_misses = np.maximum(0, 1 - sizes[:, None] / (n - counts[:-1]))
-    factors = np.hstack([np.ones((len(sizes), 1)), next_flip_misses])
-    others_miss = np.cumprod(factors, axis=1)  # the j − 1 flips beside a given one all miss the set
+    others_miss = _other_flips_miss(n, sizes, counts)
     flips_and_hits = ((1 - others_miss) * counts * count_chances).sum(axis=1)
-    all_miss = (1 - sizes[:, None] / n) * others_miss
-    hit_chances = ((1 - all_miss) * count_chances).sum(axis=1)
+    given_flip_misses = 1 - sizes[:, None] / n
+    hit_chances = ((1 - given_flip_misses * others_miss) * count_chances).sum(axis=1)
     return np.asarray(flips_and_hits / hit_chances)
+
+
+def _other_flips_miss(n: int, sizes: NDArray[np.int64], counts: NDArray[np.int64]) -> NDArray[np.float64]:
+    """Return the chance that the j − 1 flips beside a given one all miss the set, for each size and each count j."""
+    # The matrix has megabytes, so it is filled in place: copies of it would double the time.
+    chances = np.ones((len(sizes), len(counts)))
+    next_flip_misses = chances[:, 1:]
+    next_flip_misses -= sizes[:, None] / (n - counts[:-1])
+    np.maximum(0, next_flip_misses, out=next_flip_misses)
+    return np.asarray(np.cumprod(chances, axis=1, out=chances))
