@@ -65,7 +65,7 @@ class Resolver:
             self._refuse_versus(operator_conflict.message)
         mutation = _second_mutation(variant, first.mutation)
         if mutation is None:
-            if not operator_conflict:
+            if not operator_conflict:  # a conflict has been reported, and explains the missing parameter
                 self._refuse_versus(_missing_parameter_message(variant.operator or DEFAULT_OPERATOR))
             return None
         fitness_conflict = _fitness_conflict(variant)
@@ -108,7 +108,7 @@ class Resolver:
         if in_flags:
             self._refuse([in_flags.key], in_flags.message)
 
-    def _was_refused(self, *keys: str) -> bool:
+    def _reader_refused(self, *keys: str) -> bool:
         """Tell whether the reader refused the file's value for any of these top-level keys."""
         return any((key,) in self.reading.refused_paths for key in keys)
 
@@ -121,24 +121,25 @@ class Resolver:
                 self._refuse(["mu", "n", "population"], message)
         # A size that was refused counts as the largest, so that no position or rank is refused because of it.
         if n is None:
-            n = limits.N if self._was_refused("n", "population") else DEFAULT_N
+            n = limits.N if self._reader_refused("n", "population") else DEFAULT_N
         if mu is None:
-            mu = limits.MU if self._was_refused("mu", "population") else DEFAULT_MU
+            mu = limits.MU if self._reader_refused("mu", "population") else DEFAULT_MU
         return n, mu
 
     def _given_sizes(self) -> tuple[int | None, int | None]:
         """Return n and μ as far as the rows, their own keys or the weights give them."""
         n = self.flags.n or self.file.n
         mu = self.flags.mu or self.file.mu
-        if not isinstance(self.file.population, str):
-            return self._sizes_of_rows(self.file.population, n, mu)
+        population = self.file.population
+        if isinstance(population, tuple):  # rows, and not the name of a start
+            return self._sizes_of_rows(population, n, mu)
         weights = self.flags.weights or self.file.weights
         if n is None and weights:
             n = min(len(weights), limits.N)
         return n, mu
 
     def _sizes_of_rows(self, rows: tuple[str, ...], given_n: int | None, given_mu: int | None) -> tuple[int, int]:
-        """Return the n and μ of the rows, and report where they differ from those that are given."""
+        """Return the n and μ of the rows. Report where they differ from those given, and whether they pass a limit."""
         lengths = self._row_lengths(rows)
         n = _usual_length(list(lengths.values()), given_n)
         for index, length in lengths.items():
@@ -157,7 +158,6 @@ class Resolver:
         return n, mu
 
     def _row_lengths(self, rows: tuple[str, ...]) -> dict[int, int]:
-        """Map the index of each row that was not refused to its length."""
         refused_paths = self.reading.refused_paths
         return {index: len(row) for index, row in enumerate(rows) if ("population", index) not in refused_paths}
 
@@ -170,24 +170,24 @@ class Resolver:
 
     def _resolve_mutation(self, n: int) -> Mutation:
         self._refuse_conflicts(in_file=_operator_conflict(self.file), in_flags=_operator_conflict(self.flags))
-        choosing_document = self.flags if self.flags.operator else self.file
-        operator = choosing_document.operator or DEFAULT_OPERATOR
+        document_with_operator = self.flags if self.flags.operator else self.file
+        operator = document_with_operator.operator or DEFAULT_OPERATOR
         given_mutation = _given_mutation(operator, self.flags, self.file)
         mutation = given_mutation or _default_mutation(operator)
         if mutation is None:
-            is_already_reported = self._was_refused(*OPERATOR_KEYS) or _operator_conflict(choosing_document)
+            is_already_reported = self._reader_refused(*OPERATOR_KEYS) or _operator_conflict(document_with_operator)
             if not is_already_reported:
                 self._refuse(["mutation"], _missing_parameter_message(operator))
             return _stand_in_mutation()
         misfit = mutation.misfit(n)
-        if misfit and not self._was_refused(*OPERATOR_KEYS):
+        if misfit and not self._reader_refused(*OPERATOR_KEYS):
             cause = misfit if given_mutation else f"by default, {misfit}"
             self._refuse([mutation.key, "n", "population"], f"{cause}. {mutation.remedy(n)}")
         return mutation
 
     def _resolve_block_length(self, n: int, mu: int, mutation: Mutation) -> int:
         has_stray_c = self.file.c is not None and self.file.block_length != "paper"
-        if has_stray_c and not self._was_refused("block_length"):
+        if has_stray_c and not self._reader_refused("block_length"):
             self.report.add(("c",), "c goes only with `block_length: paper`. Remove it, or set that.")
         length = self.flags.block_length or self.file.block_length
         if length is None:
@@ -196,6 +196,7 @@ class Resolver:
             if mutation.misfit(n):  # the operator was refused, so the paper's length cannot be computed
                 return n
             return paper_block_length(n, mu, mutation, self.file.c or PAPER_C)
+        # If --n makes the file's block length too long, that is no error: the block shrinks to n.
         is_meant_for_another_n = self.flags.n is not None and self.flags.block_length is None
         if length > n and not is_meant_for_another_n:
             self._refuse(["block_length"], f"block_length is {length:,}, but can be at most n = {n:,}. Lower it.")
@@ -207,7 +208,7 @@ class Resolver:
         settings = _with_fitness_and_crossover(settings, self.file)
         settings = _with_fitness_and_crossover(settings, self.flags)
         misfit = _weights_misfit(settings)
-        if misfit and not self._was_refused("n", "population"):
+        if misfit and not self._reader_refused("n", "population"):
             self._refuse(["weights", "n"], misfit)
         return settings
 
@@ -257,7 +258,7 @@ def _given_mutation(operator: type[Mutation], *variants: Variant) -> Mutation | 
 
 
 def _default_mutation(operator: type[Mutation]) -> Mutation | None:
-    if isinstance(operator.form, Number):
+    if isinstance(operator.form, Number):  # a list of chances has no default
         return operator.of(operator.form.default)
     return None
 

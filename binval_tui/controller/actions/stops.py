@@ -114,8 +114,8 @@ def _index_after(scene: Scene) -> int:
     """Return the index of the next slide. After the last slide, that is the number of slides."""
     current_slide = scene.slide
     if current_slide.index is None:
-        # We are not on a slide of the script. `.stop` is the end of a range of indices, not a stop of the lecture.
-        return scenes.slides_at(scene.lecture, current_slide).stop
+        indices_here = scenes.slides_at(scene.lecture, current_slide)
+        return indices_here.start + len(indices_here)
     return current_slide.index + 1
 
 
@@ -156,18 +156,20 @@ def _go_to_previous_stop(state: AppState) -> AppState:
     if current_slide.index is not None:
         return _go_to_slide(state, max(0, current_slide.index - 1))
     index = max(0, scenes.slides_at(scene.lecture, current_slide).start - 1)
-    history = scene.run.history
-    event_generations = history.generations_with(ANY_MILESTONE, slides[index].generation, current_slide.generation - 1)
     # Past the script's last slide the clicker walks the run's events, so go back through those first.
-    if index == len(slides) - 1 and len(event_generations) > 0:
-        return run.jump(state, run.ANY_EVENT, by=-1)
+    if index == len(slides) - 1:
+        history = scene.run.history
+        events_since = history.generations_with(ANY_MILESTONE, slides[index].generation, current_slide.generation - 1)
+        if len(events_since) > 0:
+            return run.jump(state, run.ANY_EVENT, by=-1)
     return _go_to_slide(state, index)
 
 
 def is_over(state: AppState) -> bool:
     """Return whether the clicker has nothing left to show of this lecture.
 
-    After the last slide, a what-if or settings that cut the script leave the run's events to be walked first.
+    A whole script is over at its last slide. If a what-if or other settings have cut it short, the clicker goes on
+    through the run's events, and the lecture is over at the run's end.
     """
     scene = state.scene
     lecture = scene.lecture
@@ -179,9 +181,8 @@ def is_over(state: AppState) -> bool:
         return False
     if state.talk and lecture.place:
         part = state.talk.parts[lecture.place.part]
-        # The scripts differ if the user's settings have cut some of this part's stops or narration.
+        # A part counts as whole while its script is the one with which the talk opened it.
         return state.scenario.script == part.scenario.script
-    # Outside a talk, only an uncut script ends at its last slide. Otherwise the clicker goes on to the run's events.
     has_whole_script = state.scenario.script == state.scenario.document.script
     return bool(lecture.stops) and has_whole_script and scene.slide.index is not None
 

@@ -24,7 +24,7 @@ class Shares(NamedTuple):
     """A run up to one generation. Row i is the mean over the `stride` generations from i·stride on."""
 
     past_rows: Matrix  # a column for each position, or for several; never written to again
-    current_row: Matrix  # one row, for `generation` alone
+    current_row: Matrix  # one row: that of `generation` alone or, from `recorded`, the mean that ends there
     prefixes: NDArray[np.int64]  # the length of the fixated prefix at the start of each row, and now
     stride: int
     generation: int
@@ -90,13 +90,14 @@ class ShareRecorder:
         """Make one batch of moves, at most up to the end of the row."""
         simulator = self._simulator
         row_end = (self._finished_rows + 1) * self._stride
-        rising = simulator.population.rising
+        rising = simulator.population.rising  # each step changes this list in place
         n = simulator.settings.n
         for rank, change in self._moves.after(simulator.generation, row_end):
             parent = rising[-rank]
             worst = rising[0]
             flips = simulator.flips_of(rank, change)
-            if simulator.step(rank, flips) is not None:
+            was_accepted = simulator.step(rank, flips) is not None
+            if was_accepted:
                 offspring = bits.flipped(parent, flips, n)
                 generations_left = row_end - simulator.generation
                 self._net_entries[offspring] += 1
@@ -133,8 +134,9 @@ class ShareRecorder:
         strings_at_once = max(1, _BITS_AT_ONCE // n)
         for first in range(0, len(items), strings_at_once):
             strings, factors = zip(*items[first : first + strings_at_once], strict=True)
-            unranked_strings = [string & bits.all_ones(n) for string in strings]  # off BinVal, drop the fitness
-            matrix = bits.as_matrix(unranked_strings, n)
+            # With another fitness than BinVal, an individual holds that fitness above its n bits.
+            plain_strings = [string & bits.all_ones(n) for string in strings]
+            matrix = bits.as_matrix(plain_strings, n)
             by_position = np.einsum("i,ij", factors, matrix)  # the weighted sum of the rows
             total += np.add.reduceat(by_position, self._column_starts)
         return total
@@ -160,7 +162,7 @@ def record_ahead(run: Run, until: int) -> Work[None] | None:
     if not isinstance(recorder, ShareRecorder):
         return None
     end = run.shared_cache.get("end")
-    if not isinstance(end, int):
+    if not isinstance(end, int):  # the end is not known yet
         end = run.explored
     until = min(until, recorder.last, end)
     if recorder.has_recorded(until):
@@ -177,6 +179,6 @@ def length_of(run: Run, until: int) -> Work[int]:
     if isinstance(end, int):
         return min(end, until)
     for progress in run.explore(until):
-        yield Progress(progress.done)
+        yield Progress(progress.done)  # without a total, since the run may end long before `until`
     run.shared_cache["end"] = run.end
     return min(run.explored, until)

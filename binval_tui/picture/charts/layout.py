@@ -27,9 +27,9 @@ from binval_tui.picture.palette import Tone
 _KEY_START = "share of 1s: none "
 _KEY_END = " all"
 _LINES_TO_A_TICK = 2.2
-_ROOMY_CHART_LINES = 6  # with more lines than this per chart, a terminal's x axis gets a line apart from its numbers
-_ROOMY_FLAT_BARS_LINES = 2  # the same, where the numbers would hide bars that lie on the axis
-_TICK_NUDGE = 1e-6  # so that a tick on the edge between two lines belongs to the one that starts there
+_ROOMY_CHART_LINES = 6  # if each chart has more terminal lines, the x axis and its numbers get a line each
+_ROOMY_FLAT_BARS_LINES = 2  # that limit for a chart with bars on its axis, which the numbers would hide
+_TICK_NUDGE_LINES = 1e-6
 _RULE_MARGIN = 0.6  # characters between a rule and any words
 _COLUMN_GAP_CHARACTERS = 3
 _NARROWEST_CHART_CHARACTERS = 4
@@ -60,13 +60,13 @@ class DiagramLayout:
         gap = _COLUMN_GAP_CHARACTERS * surface.digit_width
         columns = diagram.columns
         weights = [column[0].weight for column in columns]
-        spans = _divide(area.x, area.width + gap, weights)
+        spans = _divide(area.x, area.width + gap, weights)  # each span includes the gap on its right, even the last
         for column, (left, right) in zip(columns, spans, strict=True):
             column_area = Area(left, area.y, right - left - gap, area.height)
             top_chart = column[0]
             if not top_chart.shares_y:
                 self._place_column(column, column_area, shared_x, is_last=column is columns[-1])
-            elif self.charts:
+            elif self.charts:  # it is left out if its neighbour found no room
                 self._place_beside(top_chart, column_area, self.charts[-1])
 
     def clear_of_words(self, x: float, ys: Reals) -> list[float]:
@@ -91,8 +91,8 @@ class DiagramLayout:
         if has_name:
             room -= line
         roomy_lines = _ROOMY_FLAT_BARS_LINES if bottom_chart.draws_on_its_axis else _ROOMY_CHART_LINES
-        has_axis_line = surface.has_cells and room > roomy_lines * len(charts)
-        axis_line_height = 1 if has_axis_line else 0
+        has_axis_line = surface.has_cells and room > roomy_lines * line * len(charts)
+        axis_line_height = line if has_axis_line else 0
         heights = _heights(charts, room - axis_line_height)
         if min(heights) < 1:
             return
@@ -172,12 +172,14 @@ class DiagramLayout:
         return marked_places
 
     def _put_y_ticks(self, ticks: Sequence[Tick], y: Scale, frame: Area) -> list[float]:
-        """Put the ticks that fit. Returns their places."""
+        """Put the ticks that fit, and return their places."""
         surface = self._surface
         marked_places = []
         places = y.place([tick.value for tick in ticks])
         if surface.has_cells:
-            places += math.copysign(_TICK_NUDGE, y.places[-1] - y.places[0])
+            # A tick on the edge between two lines goes to the line of the higher values.
+            towards_higher_values = y.places[-1] - y.places[0]
+            places += math.copysign(_TICK_NUDGE_LINES, towards_higher_values)
         middles = surface.snapped(places, frame.y, frame.height)
         for tick, place, middle in zip(ticks, places, middles, strict=True):
             start = frame.x - surface.digit_width - surface.text_width(tick.text)
@@ -210,7 +212,7 @@ class DiagramLayout:
                 return
 
     def _x_names(self, chart: Chart, width: float) -> list[str]:
-        """Return the names to try for the x axis, the longest first. That one warns if a cell shades several bits."""
+        """Return the names to try for the x axis. The first says if a cell shades several bits."""
         name = chart.x.name
         has_more_bits_than_cells = self._surface.has_cells and chart.x.high - chart.x.low > width
         if chart.has_shades and has_more_bits_than_cells:

@@ -26,7 +26,8 @@ _LEAST_PICTURE_LINES = 22  # a picture keeps these under the population
 _LEAST_POPULATION_LINES = 8
 _EDGE_COLUMNS = 1  # of a frame, on either side
 _ROOMY_LINES = 22  # from here on, a panel has blank lines
-# What the parts of a panel need, and what they would like.
+# What the parts of a panel need (LEAST), and what they would like (IDEAL, but no more than MOST).
+# Strings need room for each of their bits and rows, but never more than ENOUGH.
 _FIGURE_COLUMNS = Need(_TEXT_WIDTH, 60)
 _LEAST_DIAGRAM_LINES = 4
 _IDEAL_CHAIN_LINES = 20
@@ -50,7 +51,7 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
     if not display.presenting:
         canvas = _draw_frame(canvas, display)
         if canvas.height >= _ROOMY_LINES:  # leave a blank line under the tabs
-            canvas = canvas.part(0, 1, canvas.width, canvas.height)
+            canvas = canvas.part(0, 1, canvas.width, canvas.height - 1)
     board = steps_in(scene.panel) if scene.slide.view is View.BOARD else None
     if scene.diagram:
         picture = scene.diagram
@@ -66,7 +67,7 @@ def draw_panel(canvas: Canvas, display: Display) -> None:
 
 
 def _draw_frame(canvas: Canvas, display: Display) -> Canvas:
-    """Draw the frame and return its inside. Two runs on a narrow screen also get the frame's blank columns."""
+    """Draw the frame and return its inside. For two runs on a narrow screen, drop the frame's padding."""
     inside = draw_tabbed_frame(canvas, display.scene, display.panel_key)
     if display.scene.second and canvas.width <= _NARROW_SCREEN_COLUMNS:
         return canvas.part(_EDGE_COLUMNS, 1, canvas.width - 2 * _EDGE_COLUMNS, inside.height)
@@ -84,9 +85,9 @@ def _draw_proof_page(canvas: Canvas, display: Display, page: ProofPage) -> None:
             canvas.put_right(canvas.width, 0, f"line {page.steps.shown} of {len(page.steps.lines)}", Tone.MUTED)
         canvas.put(0, 0, page.headline, bold=True)
         gap = 1 if canvas.height >= _ROOMY_LINES else 0
-        canvas = canvas.part(0, 1 + gap, canvas.width, canvas.height)
-    figure = draw_proof_page(canvas, page, shows_rest=_shows_rest(display))
-    _draw_sections(figure, display, page.figure)
+        canvas = canvas.part(0, 1 + gap, canvas.width, canvas.height - 1 - gap)
+    figure_canvas = draw_proof_page(canvas, page, shows_rest=_shows_rest(display))
+    _draw_sections(figure_canvas, display, page.figure)
 
 
 def _draw_sections(canvas: Canvas, display: Display, sections: Sections) -> None:
@@ -133,18 +134,18 @@ def _in_brief(part: Part) -> Part:
 def _draw_picture_under_grid(canvas: Canvas, display: Display, picture: Diagram) -> None:
     """Draw a picture, and over it the population if there is room. Positions then share their columns."""
     scene = display.scene
-    columns = None
+    shared_cells = None  # the grid's cells of each position, if the picture's axis is to stand under them
     top = 0
     population_room = min(canvas.height - _LEAST_PICTURE_LINES, canvas.height // 2)
     is_scripted_slide = display.presenting and scene.is_as_scripted
     if population_room >= _LEAST_POPULATION_LINES and not (scene.second or is_scripted_slide):
         population_area = canvas.part(0, 0, canvas.width, population_room)
-        top, digit_columns = draw_population(population_area, scene, display.viewport.clicked_spots)
+        top, position_cells = draw_population(population_area, scene, display.viewport.clicked_spots)
         left_charts = picture.columns[0]
         shared_axis = left_charts[-1].x
         if shared_axis.counts is Counts.POSITIONS:
-            columns = digit_columns
-    draw_diagram(canvas.part(0, top, canvas.width, canvas.height - top), picture, columns)
+            shared_cells = position_cells
+    draw_diagram(canvas.part(0, top, canvas.width, canvas.height - top), picture, shared_cells)
 
 
 class _Measure:
@@ -176,7 +177,7 @@ class _Measure:
             case Text():
                 text = self._canvas.with_formulas(part.text)
                 least = len(self._canvas.wrap(text, int(width)))
-                ideal = 1 if part is BREAK else least
+                ideal = 1 if part is BREAK else least  # a break has no text, and takes a blank line if there is room
                 return Need(least, ideal)
             case Table():
                 return table_height(part)
