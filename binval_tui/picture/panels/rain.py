@@ -40,6 +40,7 @@ _HARMFUL_EVENTS = (Event.DESTRUCTION, Event.INTERFERENCE)
 _EARLIER_KIND = len(Stretch)  # the kind of the bars of earlier blocks, after those of the stretches
 _LABELS_AT_THE_AXIS = {Stretch.FLIP: ("wait", Tone.FLIP), _EARLIER_KIND: ("earlier", Tone.MUTED)}
 _TONES_OF_FAILURES = {Stretch.INTERFERENCE: Tone.INTERFERENCE, Stretch.DESTRUCTION: Tone.DESTRUCTION}
+_HALF_WORD_SHARE = 0.04  # of the window: how far a label reaches above and below its middle
 _WEDGE_WIDTH = 0.3  # as a share of the rain chart's width
 _LEAST_LABELLED_SHARE = 0.15  # the share of the window that a stretch must last to get a label
 
@@ -149,7 +150,8 @@ def _wedge_chart(scene: Scene, spreads: RecentSpreads, block: int, window: int) 
     for kind, tone in _TONES_OF_FAILURES.items():
         middle = _middle_of_the_longest(heights, kinds == kind, window)
         if middle is not None:
-            bar_length = np.interp(middle, heights[height_order], carriers)
+            is_beside_the_word = np.abs(heights[height_order] - middle) <= max(1, _HALF_WORD_SHARE * window)
+            bar_length = carriers[is_beside_the_word].max()
             layers.append(Annotation(bar_length, middle, "failed", tone, (Side.RIGHT,)))
     axis = Axis(0, mu, ticks=[Tick(mu, f"μ = {mu:,}"), Tick(0, "0")])
     return Chart(axis, _time_axis(now, window), layers, "carriers of q", _WEDGE_WIDTH, shares_y=True)
