@@ -43,8 +43,8 @@ class ShareRecorder:
         self._column_starts = n * np.arange(columns) // columns
         self._bits_per_column = np.diff(self._column_starts, append=n) * run.settings.mu
         self._rows = np.zeros((_MOST_ROWS, columns), np.float32)
-        self._prefixes = np.zeros(_MOST_ROWS, np.int64)
-        self._prefix_at_row_start = self._simulator.labels.prefix
+        self._prefixes = np.zeros(_MOST_ROWS + 1, np.int64)  # at the start of each row, and after the last
+        self._prefixes[0] = self._simulator.labels.prefix
         self._ones = self._count_ones(Counter(run.start))
         # Two tallies by string, for the row being recorded. `_net_entries` counts +1 when a copy enters the
         # population, and −1 when one leaves. `_net_generations` weights each such change by the generations that are
@@ -122,9 +122,8 @@ class ShareRecorder:
     def _end_row(self) -> None:
         self._flush_tallies()
         self._rows[self._finished_rows] += self._ones / self._bits_per_column
-        self._prefixes[self._finished_rows] = self._prefix_at_row_start
-        self._prefix_at_row_start = self._simulator.labels.prefix
         self._finished_rows += 1
+        self._prefixes[self._finished_rows] = self._simulator.labels.prefix
 
     def _count_ones(self, weights: Counter[int]) -> NDArray[np.float64]:
         """Count the ones that these strings have at each column's positions. Each string counts with its weight."""

@@ -26,7 +26,7 @@ _BAR_TOPS = EIGHTHS[1:-1]  # the partly filled cells
 
 def draw_chart(canvas: Canvas, placed: PlacedChart, layout: DiagramLayout) -> None:
     _draw_axes(canvas, placed)
-    _draw_grid(canvas, placed)
+    _draw_y_ticks(canvas, placed)
     for layer in placed.chart.layers:
         match layer:
             case Band():
@@ -53,9 +53,18 @@ def _draw_axes(canvas: Canvas, placed: PlacedChart) -> None:
         axis = "".join("┬" if x in ticks else "─" for x in range(left, left + width))
         canvas.put(left - 1, top + height, f"└{axis}", Tone.FAINT)
     canvas.put_lines(left - 1, top, "│" * height, [canvas.pen(Tone.FAINT)])
-    if placed.chart.has_bars or not _has_grid(canvas, placed):
-        for place, y in zip(placed.y_ticks, _tick_lines(placed), strict=True):
-            _mark_tick(canvas, left - 1, y, depth=place - y)
+
+
+def _draw_y_ticks(canvas: Canvas, placed: PlacedChart) -> None:
+    """Show each tick as a line across the chart, as a mark on its axis or, for bars, as both."""
+    tick_lines = _tick_lines(placed)
+    has_grid = _has_grid(canvas, placed)
+    if has_grid:
+        _draw_grid(canvas, placed, tick_lines)
+    if placed.chart.has_bars or not has_grid:
+        axis_x = round(placed.area.x) - 1
+        for place, y in zip(placed.y_ticks, tick_lines, strict=True):
+            _mark_tick(canvas, axis_x, y, depth=place - y)
 
 
 def _mark_tick(canvas: Canvas, x: int, y: int, depth: float) -> None:
@@ -80,15 +89,13 @@ def _has_grid(canvas: Canvas, placed: PlacedChart) -> bool:
     return has_heights and has_room and placed.has_even_ticks and not canvas.is_plain
 
 
-def _draw_grid(canvas: Canvas, placed: PlacedChart) -> None:
+def _draw_grid(canvas: Canvas, placed: PlacedChart, tick_lines: list[int]) -> None:
     """Draw a faint line at each tick: at the foot of its cells in a chart with bars, else through their middle."""
-    if not _has_grid(canvas, placed):
-        return
     left, _, width, _ = map(round, placed.area)
     ink = blend(canvas.paper, canvas.palette.tones[Tone.FAINT], _GRID_STRENGTH)
     pen = Pen(ink, canvas.paper)
     glyph = "_" if placed.chart.has_bars else "─"
-    for y in _tick_lines(placed):
+    for y in tick_lines:
         if y < placed.bottom - 1:  # the lowest would double the axis
             canvas.put_cells(left, y, glyph * width, [pen] * width)
 

@@ -107,7 +107,7 @@ def _terms(scene: Scene) -> Sections:
     """Draw the bound's two terms against μ and without their constants: nμ log μ stacked on n²."""
     n = scene.settings.n
     first_large_mu = _first_large_mu(n)
-    edges = np.linspace(_LEAST_MU, _LAST_MU_PER_FIRST_LARGE * max(_LEAST_MU, first_large_mu), _POINTS + 1)
+    edges = np.linspace(_LEAST_MU, _LAST_MU_PER_FIRST_LARGE * first_large_mu, _POINTS + 1)
     mus = (edges[:-1] + edges[1:]) / 2
     waiting = np.full(len(mus), float(n * n))
     totals = waiting + n * mus * np.log(mus)
